@@ -76,10 +76,15 @@ internal sealed class Bench(double scale) : IDisposable
         return place;
     }
 
+    /// <summary>A book on PostgreSQL as it now stands, in another database.</summary>
+    public Place Copy(Place book) => new(Folder(), NewDatabase($"TEMPLATE {new NpgsqlConnectionStringBuilder(book.Connection).Database} STRATEGY file_copy"));
+
+    public static void Drop(Place book) => Administer($"DROP DATABASE {new NpgsqlConnectionStringBuilder(book.Connection).Database} WITH (FORCE)");
+
     public void Dispose()
     {
         root.Delete(recursive: true);
-        databases.ForEach(name => Administer($"DROP DATABASE {name} WITH (FORCE)"));
+        databases.ForEach(name => Administer($"DROP DATABASE IF EXISTS {name} WITH (FORCE)"));
     }
 
     /// <summary>Runs a statement on the server, outside any book.</summary>
@@ -91,10 +96,10 @@ internal sealed class Bench(double scale) : IDisposable
         command.ExecuteNonQuery();
     }
 
-    private string NewDatabase()
+    private string NewDatabase(string how = "")
     {
         databases.Add($"rep_bench_{Guid.NewGuid():N}");
-        Administer($"CREATE DATABASE {databases[^1]}");
+        Administer($"CREATE DATABASE {databases[^1]} {how}");
         return new NpgsqlConnectionStringBuilder(Postgres) { Database = databases[^1], CommandTimeout = 0 }.ToString();
     }
 }

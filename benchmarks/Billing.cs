@@ -42,11 +42,17 @@ internal sealed class Billing : Benchmark
         var (small, large) = (Month.Write(bench, bench.Size(10_000)), Month.Write(bench, bench.Size(100_000)));
         var tenth = await small.Bill(await small.Open(bench, postgres: true));
 
-        var book = await large.Open(bench, postgres: true);
-        var floor = await CopyFloor.Mark(book);
-        var postgres = await large.Bill(book);
-        var (seconds, rows, bytes) = await floor.Measure(bench);
-        Bench.Say($"The floor: the same {rows:N0} rows by COPY", $"{large.Accounts / seconds:N0} bills a second ({seconds:N1} s)");
+        // A shared machine's speed drifts, so billing and its floor take turns, and the run with the middle share counts.
+        var (opened, runs) = (await large.Open(bench, postgres: true), new List<(Place Book, Timed Billing, double Floor, long Bytes)>());
+        while (runs.Count < 3)
+        {
+            var floor = await CopyFloor.Mark(bench.Copy(opened));
+            var (billing, copied) = (await large.Bill(floor.Book), await floor.Measure(bench));
+            Bench.Say($"The floor: the same {copied.Rows:N0} rows by COPY", $"{large.Accounts / copied.Seconds:N0} bills a second ({copied.Seconds:N1} s); billing reached {copied.Seconds / billing.Seconds:P0}");
+            runs.Add((floor.Book, billing, copied.Seconds, copied.Bytes));
+        }
+
+        var (book, postgres, seconds, bytes) = runs.OrderBy(run => run.Floor / run.Billing.Seconds).ElementAt(1);
         Bench.Say("Orleans' stock storage: the same states, and no rows", $"{await StockStorage.Rate(bench, book, small.Accounts):N0} accounts a second");
         var sqlite = await large.Bill(await large.Open(bench, postgres: false));
 

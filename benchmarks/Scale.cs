@@ -39,22 +39,41 @@ internal sealed class Year : Benchmark
         var place = await bench.NewBook(postgres: true, Month.Today.PlusMonths(-11).With(DateAdjusters.EndOfMonth));
         await place.Rep(["import", .. market.WriteSetup(bench.Folder())]);
 
-        var (from, seconds) = (market.Opens, new List<double>());
+        var (from, kept) = (market.Opens, new List<(int Month, Place Before, string[] Files, List<double> Seconds)>());
         for (var month = 1; month <= 12; month++)
         {
             var (folder, last) = (bench.Folder(), Month.Today.PlusMonths(month - 12).With(DateAdjusters.EndOfMonth));
             await MoveTo(place, last);
-            var timed = await place.Rep(["import", .. market.WriteMarket(folder, from, last)]);
-            Bench.Say($"Month {month}", $"{timed.Rate(accounts, "bills")}; {timed.Output.Trim()}");
-            if (month < 12)
-                await place.Rep(["import", .. market.WritePayments(folder, from, last)]);
-            Directory.Delete(folder, recursive: true);
-            seconds.Add(timed.Seconds);
+            string[] files = [.. market.WriteMarket(folder, from, last)];
+            if (month is 1 or 12)
+                kept.Add((month, month == 1 ? bench.Copy(place) : place, files, []));
+            if (month == 12)
+                break;
+            await Bill(place, month, files);
+            await place.Rep(["import", .. market.WritePayments(folder, from, last)]);
+            if (month > 1)
+                Directory.Delete(folder, recursive: true);
             from = last.PlusDays(1);
         }
 
-        await place.Rep("verify");
-        Bench.Say("The twelfth month's time over the first's", $"{seconds[^1] / seconds[0]:N2}");
+        // A machine's speed drifts over half an hour, so the two months are billed by turns, on copies.
+        foreach (var (month, before, files, seconds) in Enumerable.Repeat(kept, 3).SelectMany(both => both))
+        {
+            var copy = bench.Copy(before);
+            seconds.Add(await Bill(copy, month, files));
+            if (seconds.Count == 3)
+                await copy.Rep("verify");
+            Bench.Drop(copy);
+        }
+
+        Bench.Say("The twelfth month's median time over the first's", $"{kept[1].Seconds.Order().ElementAt(1) / kept[0].Seconds.Order().ElementAt(1):N2}");
+
+        async Task<double> Bill(Place book, int month, string[] files)
+        {
+            var timed = await book.Rep(["import", .. files]);
+            Bench.Say($"Month {month}", $"{timed.Rate(accounts, "bills")}; {timed.Output.Trim()}");
+            return timed.Seconds;
+        }
     }
 
     // 'rep advance' would draw every bill's PDF, which is measured apart.

@@ -29,7 +29,7 @@ internal sealed class RestoreVerb : Verb
                 Console.WriteLine($"Restored {await Backups.Restore(database, File.Exists(path) ? path : throw new Refusal($"{path}: there is no such file.")):N0} rows to {database.Name}.");
             await using var host = await Open(call);
             if (await host.Book.IsRestored())
-                await Console.Error.WriteLineAsync("It sends nothing and runs no job. Import every market and bank file received since the backup, and then run 'rep resume'.");
+                await Console.Error.WriteLineAsync("It sends nothing and runs no job. Import the NACHA files that it wrote since the backup, then every market and bank file received since, and then run 'rep resume'.");
             return Shell.Done;
         });
         return command;
@@ -39,7 +39,7 @@ internal sealed class RestoreVerb : Verb
 internal sealed class ResumeVerb : Verb
 {
     public override Command Build() => OnBook(
-        new Command("resume", "Confirm that a restored book has every file received since its backup, and let it send and collect again."),
+        new Command("resume", "Confirm that a restored book has every file sent to the bank or received since its backup, and let it send and collect again."),
         async (_, book, _) =>
         {
             await Backup.Resume(book, Actor.Operator);

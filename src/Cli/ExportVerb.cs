@@ -8,14 +8,14 @@ internal sealed class ExportVerb : Verb
 {
     public override Command Build()
     {
-        string[] names = [.. Export.All.Select(export => export.Name)];
-        var table = new Argument<string>("TABLE") { Description = string.Join(", ", names), CustomParser = result => Parse(result, text => PlainText.Choice(text, names)) };
+        var table = ChoiceArgument("TABLE", [.. Export.All.Select(export => export.Name)]);
         var format = FormatOption("csv", "json", "xlsx");
         return OnBook(new Command("export", "Write a table to standard output.") { table, format }, async (call, book, _) =>
         {
+            var export = Export.All.First(each => each.Name == call.GetValue(table));
             await using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
-            await Export.All.First(export => export.Name == call.GetValue(table)).Write(book, Actor.Operator, Enum.Parse<TableFormat>(call.GetValue(format)!, ignoreCase: true), output);
-            if (await Export.All.First(export => export.Name == call.GetValue(table)).Caution(book) is { } caution)
+            await export.Write(book, Actor.Operator, Enum.Parse<TableFormat>(call.GetValue(format)!, ignoreCase: true), output);
+            if (await export.Caution(book) is { } caution)
                 await Console.Error.WriteLineAsync(caution);
             return Shell.Done;
         });

@@ -1,4 +1,3 @@
-using Rep.Domain.Catalogue;
 using Rep.Silo;
 
 namespace Rep.Cli;
@@ -15,7 +14,7 @@ internal sealed class InitVerb : Verb
         {
             if (call.GetValue(today) is not null && !call.GetValue(sandbox))
                 throw new WrongCallException("Only a sandbox has a date of its own: add --sandbox, or leave out --today.");
-            var date = call.GetValue(today) ?? SystemClock.Instance.GetCurrentInstant().InZone(Catalog.Central).Date;
+            var date = call.GetValue(today) ?? TodayByTheClock();
             var made = await BookHost.Create(FolderOf(call), ConnectionOf(call), date, call.GetValue(sandbox), call.GetValue(shadow));
 
             await using var host = await Open(call);

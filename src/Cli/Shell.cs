@@ -10,7 +10,7 @@ internal static class Shell
 {
     public const int Done = 0;
     public const int Failed = 1;
-    public const int WrongCall = 2;
+    private const int WrongCall = 2;
 
     public static async Task<int> Run(string[] args)
     {

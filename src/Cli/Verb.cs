@@ -17,6 +17,8 @@ internal abstract class Verb
 
     protected static string? ConnectionOf(ParseResult call) => call.GetValue(Db) ?? Variable("REP_DB");
 
+    protected static LocalDate TodayByTheClock() => SystemClock.Instance.GetCurrentInstant().InZone(Domain.Catalogue.Catalog.Central).Date;
+
     protected static Task<BookHost> Open(ParseResult call) => BookHost.Open(FolderOf(call), ConnectionOf(call));
 
     /// <summary>Gives a command an action that works on the open book and returns the exit code.</summary>
@@ -49,6 +51,9 @@ internal abstract class Verb
         DefaultValueFactory = _ => formats[0],
         CustomParser = result => Parse(result, text => PlainText.Choice(text, formats)),
     };
+
+    protected static Argument<string> ChoiceArgument(string name, string[] choices) =>
+        new(name) { Description = string.Join(", ", choices), CustomParser = result => Parse(result, text => PlainText.Choice(text, choices)) };
 
     protected static Option<T?> WordOption<T>(string name, string description) where T : struct, Enum => new(name)
     {

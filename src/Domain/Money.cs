@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Rep.Domain;
 
@@ -32,6 +33,8 @@ internal readonly record struct Money(long Cents) : IComparable<Money>
 
     public int CompareTo(Money other) => Cents.CompareTo(other.Cents);
 
+    public Money Abs() => new(Math.Abs(Cents));
+
     /// <summary>As in a table: <c>-1234.50</c>.</summary>
     public string Plain() => Dollars.ToString("0.00", CultureInfo.InvariantCulture);
 
@@ -41,7 +44,19 @@ internal readonly record struct Money(long Cents) : IComparable<Money>
 
 internal static class MoneySums
 {
+    public static Money Sum<T>(this List<T> items, Func<T, Money> amount) => Sum(CollectionsMarshal.AsSpan(items), amount);
+
+    public static Money Sum<T>(this ImmutableArray<T> items, Func<T, Money> amount) => Sum(items.AsSpan(), amount);
+
     public static Money Sum<T>(this IEnumerable<T> items, Func<T, Money> amount)
+    {
+        var sum = Money.Zero;
+        foreach (var item in items)
+            sum += amount(item);
+        return sum;
+    }
+
+    private static Money Sum<T>(ReadOnlySpan<T> items, Func<T, Money> amount)
     {
         var sum = Money.Zero;
         foreach (var item in items)

@@ -38,5 +38,14 @@ internal interface IDueWork
 
 internal static class BookGrains
 {
-    public static IBookGrain Of(this IGrainFactory grains, Recipient recipient) => grains.GetGrain<IBookGrain>(GrainId.Create(recipient.Kind, recipient.Key));
+    // Asked for by its class, Orleans works the interface's name out by reflection on every call.
+    // A whole reference is kept, since another thread could see a struct half written.
+    private static GrainReference? first;
+
+    public static IBookGrain Of(this IGrainFactory grains, Recipient recipient)
+    {
+        var id = GrainId.Create(recipient.Kind, recipient.Key);
+        first ??= (GrainReference)grains.GetGrain<IBookGrain>(id);
+        return (IBookGrain)grains.GetGrain(id, first.InterfaceType);
+    }
 }

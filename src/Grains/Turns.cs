@@ -76,7 +76,7 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
         }
     }
 
-    private static Message[] Read(IEnumerable<PendingMessage> pending) => [.. pending.Select(m => StoredJson.ReadMessage(m.Type, m.Body))];
+    private static Message[] Read(IEnumerable<PendingMessage> pending) => [.. pending.Select(m => m.Read())];
 
     private Kept<TState> Before(Loaded loaded) => loaded.State?.Read<TState>() ?? new Kept<TState>(TState.Blank(self.Key));
 
@@ -94,9 +94,9 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
     private Task<Committed> Commit(Loaded loaded, Kept<TState> after, Decision decision, PendingMessage[] applied)
     {
         var cause = applied.Length > 0 ? applied.Min(m => m.Cause) : Messages.CauseAt(decision.Now);
-        var state = new StateRow(self.Key, self.Kind, (loaded.State?.Version ?? 0) + 1, StoredJson.Format, decision.Due, StoredJson.Write(after));
+        var state = new StateRow(self.Key, self.Kind, (loaded.State?.Version ?? 0) + 1, StoredJson.Format, decision.Due, JsonText.Of(after));
         var rows = decision.Rows.Concat(decision.Sent.Select(envelope => MessageRow.Of(envelope, self.ToString(), cause)));
-        return services.Writer.Write(new Commit(state, [.. rows.Select(FlatRow.Of)], [.. applied.Select(m => m.Id)], decision.Catalogue.Version));
+        return services.Writer.Write(new Commit(state, rows, [.. applied.Select(m => m.Id)], decision.Catalogue.Version));
     }
 
     private void Record(Command command, Loaded loaded, Kept<TState> after, Decision decision)

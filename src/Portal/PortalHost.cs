@@ -8,7 +8,7 @@ using Rep.Formats.Tables;
 
 namespace Rep.Portal;
 
-/// <summary>A feature's HTTP routes and services. A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff.</summary>
+/// <summary>A feature's HTTP routes and services. A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff who may view the book.</summary>
 internal abstract class PortalPart
 {
     public virtual void Register(WebApplicationBuilder builder, Book book)
@@ -47,7 +47,7 @@ internal static class PortalHost
 
         var app = builder.Build();
         app.Use(Guard);
-        app.UseAuthentication().UseAuthorization().UseAntiforgery();
+        app.UseAuthentication().UseAuthorization().Use(Access.StaffAccess.NeedView).UseAntiforgery();
         app.MapStaticAssets();
         app.MapGet("/health/live", () => "Healthy");
         app.MapGet("/health", () => Health(book));
@@ -83,12 +83,14 @@ internal static class PortalHost
     /// <summary>Keeps pages from loading anything from other hosts, and answers a route's refusal in words.</summary>
     private static async Task Guard(HttpContext http, RequestDelegate next)
     {
-        http.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'self'; frame-ancestors 'self'";
+        http.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; base-uri 'self'; frame-ancestors 'self'";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         http.Response.Headers["Referrer-Policy"] = "same-origin";
         try
         {
             await next(http);
+            if (http.Response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false, ContentType: null })
+                await Results.Text("There is no page at this address. Customers start at /my, and staff at /.", statusCode: StatusCodes.Status404NotFound).ExecuteAsync(http);
         }
         catch (Exception error) when (error is Refusal or InputFault or NotPermittedException && !http.Response.HasStarted)
         {

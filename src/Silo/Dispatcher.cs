@@ -7,31 +7,26 @@ using Rep.Storage;
 
 namespace Rep.Silo;
 
-/// <summary>
-/// Calls each grain that has messages waiting. It takes the lowest rank first: urgent messages, and then each kind of
-/// grain in turn, so a customer hears from all their service points in one turn. Ids are not committed in order, so it
-/// picks from all that is pending. Only within a backlog, and for a second at a time, does it go on from the last id, since a look
-/// from the start wades through every row that has been deleted.
-/// </summary>
+/// <summary>Calls each grain that has messages waiting, a bounded number at a time.</summary>
 internal sealed partial class Dispatcher(Database database, IGrainFactory grains, IClusterMembershipService members, ILocalSiloDetails self, ILogger<Dispatcher> log) : BackgroundService
 {
-    private const int MaxInFlight = 1500;
-    private const int LookMilliseconds = 1000;
+    private const int MaxInFlight = 2400;
+    private const int LongestRestMilliseconds = 2000;
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan AfterFault = TimeSpan.FromMilliseconds(250);
 
     private readonly ConcurrentDictionary<Recipient, bool> inFlight = new();
     private readonly Channel<bool> wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
-    private (int Rank, long Id)? backlog;
-    private long nextLook;
+    private readonly Backlog backlog = new(database);
     private int flying;
     private long quietUntil;
+    private long restUntil;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         database.Committed += Wake;
-        using var timer = new Timer(_ => Wake(), null, TimeSpan.Zero, Poll);
+        using var timer = new Timer(_ => Look(), null, TimeSpan.Zero, Poll);
         await foreach (var _ in wake.Reader.ReadAllAsync(stoppingToken))
         {
             try
@@ -39,8 +34,9 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
                 if (flying <= MaxInFlight * 2 / 3)
                     await Pick(stoppingToken);
             }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception error)
             {
+                stoppingToken.ThrowIfCancellationRequested();
                 await Pause(error, stoppingToken);
             }
         }
@@ -51,35 +47,28 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
 
     private void Wake() => wake.Writer.TryWrite(true);
 
+    private void Look()
+    {
+        if (Environment.TickCount64 >= Volatile.Read(ref restUntil))
+            Wake();
+    }
+
     private async Task Pick(CancellationToken stopping)
     {
         // Taken before the query: a grain that finishes during it would otherwise be called again for nothing.
         var busy = inFlight.Keys.ToHashSet();
-        var (room, goesOn) = (MaxInFlight - flying, backlog is not null && Environment.TickCount64 < nextLook);
-        Sql where = goesOn
-            ? (Sql)$"rank = {backlog!.Value.Rank} AND id > {backlog.Value.Id}"
-            : $"rank = (SELECT rank FROM messages WHERE NOT parked ORDER BY rank, id LIMIT 1)";
-        List<(string Kind, string Key, int Rank, long Id)> pending;
-        await using (var moment = await database.Snapshot())
+        var began = Environment.TickCount64;
+        var next = await backlog.Next(MaxInFlight - flying, busy, OwnShare());
+
+        // A look that finds nothing is slow while an import is staged: it must pass every message that is not yet committed.
+        Volatile.Write(ref restUntil, next.Count > 0 ? 0 : began + Math.Min(30 * (Environment.TickCount64 - began), LongestRestMilliseconds));
+        foreach (var grain in next)
         {
-            await moment.UseIndexes();
-            pending = await moment.Query<(string, string, int, long)>(
-                $"SELECT kind, key, rank, id FROM messages WHERE NOT parked AND {where} {OwnShare()} ORDER BY rank, id LIMIT {(goesOn ? room : MaxInFlight)}");
+            inFlight[grain] = true;
+            _ = Call(grain, stopping);
         }
 
-        (backlog, nextLook) = (null, goesOn ? nextLook : Environment.TickCount64 + LookMilliseconds);
-        var (isFull, last) = (pending.Count == (goesOn ? room : MaxInFlight), 0L);
-        foreach (var (kind, key, _, id) in pending.TakeWhile(_ => flying < MaxInFlight))
-        {
-            var grain = new Recipient(kind, key);
-            if (!busy.Contains(grain) && inFlight.TryAdd(grain, true))
-                _ = Call(grain, stopping);
-            last = id;
-        }
-
-        if (isFull)
-            backlog = (pending[0].Rank, last);
-        if (goesOn && !isFull)
+        if (backlog.HasPassedSome)
             Wake();
     }
 

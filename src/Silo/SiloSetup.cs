@@ -16,7 +16,7 @@ internal static class SiloSetup
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddSimpleConsole(options => options.SingleLine = true).AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning).AddFilter("Orleans", LogLevel.Critical);
+            .SetMinimumLevel(LogLevel.Warning).AddFilter("Orleans", LogLevel.Critical).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         Telemetry.AddLogs(builder.Logging);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         return builder;
@@ -24,6 +24,7 @@ internal static class SiloSetup
 
     public static ISiloBuilder UseBook(this ISiloBuilder silo, Book book, IClock clock) => silo
         .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book))
+        .Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000) // Most grains go after one call, and by default a million are remembered.
         .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = TimeSpan.FromMilliseconds(100))
         .ConfigureServices(services => services
             .AddSingleton(book).AddSingleton(clock).AddSingleton(book.Database)

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Components;
+using Microsoft.Playwright;
 using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
@@ -38,9 +39,16 @@ public class The_demo
             .SelectMany(type => type.GetCustomAttributes<RouteAttribute>()).Select(route => route.Template).Where(path => !path.Contains('{'));
         foreach (var path in pages.Concat(["/customers/A0000001", "/customers/N0000001", $"/service-points/{esiid}", "/service-points/000000000001", "/agents/AG1", $"/bills/{bill}", $"/work/items/{(await book.Rows("work-items", "id"))[0]}"]))
         {
-            await page.EvaluateAsync("path => Blazor.navigateTo(path)", path);
-            await page.Locator($".heading[data-loaded$='{path}']").WaitForAsync();
+            await Open(page, path);
             Assert.True(await page.Locator("main [role=alert]").CountAsync() == 0, $"{path}: {await page.Locator("main").InnerTextAsync()}");
+        }
+
+        var viewer = await portal.SignIn("/profile", "vi", "viewers");
+        foreach (var path in new[] { "/wholesale", "/wholesale/position", "/wholesale/margin", "/reports/close" })
+        {
+            await Open(viewer, path);
+            await viewer.Locator("main .card").First.WaitForAsync();
+            Assert.True(await viewer.Locator("main a[href$='.csv'], main .upload").CountAsync() == 0, $"{path} offers a viewer what it would refuse.");
         }
     }
 
@@ -63,6 +71,12 @@ public class The_demo
         await EveryListAndReportRuns(book);
         Assert.Equal(2, (await Search.For(book.Book, Actor.Operator, "customer")).Count);
         Assert.Equal(1, (await Operations.Work.Dashboard.Of(book.Book)).Unbilled.Count);
+    }
+
+    private static async Task Open(IPage page, string path)
+    {
+        await page.EvaluateAsync("path => Blazor.navigateTo(path)", path);
+        await page.Locator($".heading[data-loaded$='{path}']").WaitForAsync();
     }
 
     /// <summary>Each list by each of its sorts and filters.</summary>

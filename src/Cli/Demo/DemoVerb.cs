@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Rep.Domain.Catalogue;
 using Rep.Portal;
 using Rep.Silo;
 using Rep.Simulator.Books;
@@ -17,7 +16,7 @@ internal sealed class DemoVerb : Verb
         command.SetAction(async (call, cancel) =>
         {
             var address = call.GetValue(noServe) ? null : OnLoopback(call.GetValue(urls) ?? Environment.GetEnvironmentVariable("ASPNETCORE_URLS") ?? FreeAddress());
-            await BookHost.Create(FolderOf(call), ConnectionOf(call), SystemClock.Instance.GetCurrentInstant().InZone(Catalog.Central).Date, sandbox: true);
+            await BookHost.Create(FolderOf(call), ConnectionOf(call), TodayByTheClock(), sandbox: true);
             await using var host = await Open(call);
             var demo = await DemoBook.Open(host.Book, call.GetValue(accounts));
 

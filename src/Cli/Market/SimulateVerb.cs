@@ -1,4 +1,3 @@
-using Rep.Domain.Catalogue;
 using Rep.Simulator.Books;
 using Rep.Simulator.Market;
 
@@ -62,7 +61,7 @@ internal sealed class SimulateVerb : Verb
         var command = new Command(name, does) { folder, today, accounts, newYork, months, seed, misbehave };
         command.SetAction(call =>
         {
-            var date = call.GetValue(today) ?? SystemClock.Instance.GetCurrentInstant().InZone(Catalog.Central).Date;
+            var date = call.GetValue(today) ?? TodayByTheClock();
             Console.WriteLine($"Wrote {write(OptionsOf(call, date), call.GetValue(folder)!).Count} files for {date.Iso()}.");
             return Shell.Done;
         });

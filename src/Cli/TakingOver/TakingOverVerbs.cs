@@ -8,8 +8,7 @@ internal sealed class TemplateVerb : Verb
 {
     public override Command Build()
     {
-        string[] names = [.. ColumnMap.Tables.Select(kind => kind.Name)];
-        var table = new Argument<string>("TABLE") { Description = string.Join(", ", names), CustomParser = result => Parse(result, text => PlainText.Choice(text, names)) };
+        var table = ChoiceArgument("TABLE", [.. ColumnMap.Tables.Select(kind => kind.Name)]);
         var format = FormatOption("csv", "xlsx");
         var command = new Command("template", "Write the header of a table that Rep reads to standard output.") { table, format };
         command.SetAction(call =>

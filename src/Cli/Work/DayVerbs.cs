@@ -1,4 +1,3 @@
-using Rep.Formats.Tables;
 using Rep.Operations.Work;
 
 namespace Rep.Cli.Work;
@@ -27,8 +26,7 @@ internal sealed class RunVerb : Verb
 {
     public override Command Build()
     {
-        string[] names = [.. Job.All.Select(job => job.Name).Order(StringComparer.Ordinal)];
-        var job = new Argument<string>("JOB") { Description = string.Join(", ", names), CustomParser = result => Parse(result, text => PlainText.Choice(text, names)) };
+        var job = ChoiceArgument("JOB", [.. Job.All.Select(job => job.Name).Order(StringComparer.Ordinal)]);
         return OnBook(new Command("run", "Run a job now.") { job }, async (call, book, cancel) =>
         {
             var name = call.GetValue(job)!;
@@ -42,8 +40,7 @@ internal sealed class SolveVerb : Verb
 {
     public override Command Build()
     {
-        string[] names = [.. Remedy.All.Select(remedy => remedy.Name).Order(StringComparer.Ordinal)];
-        var remedy = new Argument<string>("ACTION") { Description = string.Join(", ", names), CustomParser = result => Parse(result, text => PlainText.Choice(text, names)) };
+        var remedy = ChoiceArgument("ACTION", [.. Remedy.All.Select(remedy => remedy.Name).Order(StringComparer.Ordinal)]);
         var items = new Argument<string[]>("ITEM") { Description = "Ids from 'rep export work-items'.", Arity = ArgumentArity.OneOrMore };
         var note = new Option<string>("--note") { Description = "The reason, product code or label that the action asks for.", HelpName = "TEXT" };
         return OnBook(new Command("solve", "Act on work items.") { remedy, items, note }, async (call, book, cancel) =>
@@ -53,7 +50,7 @@ internal sealed class SolveVerb : Verb
             {
                 try
                 {
-                    await Remedy.All.First(r => r.Name == call.GetValue(remedy)).Apply(book, Actor.Operator, item, call.GetValue(note));
+                    await Desk.Solve(book, Actor.Operator, Remedy.All.First(r => r.Name == call.GetValue(remedy)), item, call.GetValue(note));
                     solved++;
                 }
                 catch (Refusal refusal)

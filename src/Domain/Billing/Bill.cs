@@ -26,6 +26,11 @@ internal sealed record Bill(Contact To, CustomerClass Class, Company From, Immut
 
     /// <summary>The part of the balance that a utility bills for us, which this bill does not ask for.</summary>
     public Money? WithUtility { get; init; }
+
+    /// <summary>Whether autopay will draw all that it asks for.</summary>
+    public bool? Autopay { get; init; }
+
+    public Payments.LevelPay? LevelPay { get; init; }
 }
 
 /// <summary>One service period on a bill, or the charges of a service that has ended.</summary>

@@ -30,6 +30,7 @@ internal sealed record BillingSettings : Settings
     public int OverbillingInterestDays { get; init; } = 90;
 
     /// <summary>Yearly. The regulator sets it each December.</summary>
+    [Fraction]
     public decimal OverbillingInterestRate { get; init; } = 0.04m;
 
     public int TerminationFreeDays { get; init; } = 14;

@@ -40,6 +40,8 @@ internal static class Issuing
             Final = final,
             Market = drafts[0].Supply.Premise.Market is not default(Market.RetailMarket) and var market ? market : null,
             WithUtility = customer.WithUtility() is { Cents: not 0 } withUtility ? withUtility : null,
+            Autopay = customer is { Wallet.Autopay: true, PaymentPlan: null, Disputes.IsEmpty: true } && !drafts[0].IsSentByUtility ? true : null,
+            LevelPay = customer.LevelPay,
             Message = contact.Language == Language.Spanish ? settings.BillMessageSpanish ?? settings.BillMessage : settings.BillMessage,
         };
         var amountDue = customer.LastAmountDue + customer.Movements.Sum(m => m.Amount) + total;
@@ -59,7 +61,9 @@ internal static class Issuing
             Movements = [],
             Reversed = customer.Reversed.RemoveRange(replaced),
             Savings = bill.SavingsToDate,
-            FinalBilled = customer.FinalBilled || final,
+
+            // A customer who has come back has another final bill to come.
+            FinalBilled = final || (customer.FinalBilled && drafts.TrueForAll(d => d.Supply.HasEnded)),
         };
     }
 

@@ -28,7 +28,9 @@ internal static class Ledger
         var lines = new List<Posting>();
         foreach (var posting in postings)
         {
-            var same = lines.FindIndex(p => p.Ledger == posting.Ledger && p.Party == posting.Party);
+            var same = lines.Count - 1;
+            while (same >= 0 && (lines[same].Party != posting.Party || lines[same].Ledger != posting.Ledger))
+                same--;
             if (same < 0)
                 lines.Add(posting);
             else

@@ -36,7 +36,9 @@ internal sealed record Line(LineKind Kind, string Code, string Label, decimal? Q
 
     public bool Taxable { get; init; } = true;
 
-    public Money Amount => Money.Round(Exact);
+    public decimal Exact { get; init => (field, Amount) = (value, Money.Round(value)); } = Exact;
+
+    public Money Amount { get; private init; } = Money.Round(Exact);
 
     public bool IsEnergy => Kind is LineKind.Energy or LineKind.Tiers or LineKind.TimeOfUse or LineKind.Index;
 }

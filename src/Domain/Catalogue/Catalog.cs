@@ -14,6 +14,10 @@ internal abstract record Entry
 /// <summary>One feature's settings, with their defaults. A property's name, in camel case, is its key in a set-up file.</summary>
 internal abstract record Settings;
 
+/// <summary>Marks a setting that is from 0 to 1, so that 5 is refused where 5% was meant.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class FractionAttribute : Attribute;
+
 /// <summary>A setting that differs from its default.</summary>
 internal sealed record Setting(string Name, JsonNode? Value) : Entry
 {
@@ -49,6 +53,9 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
     public Company Company => All<Company>() is [var company, ..] ? company : new Company();
 
     public Calendar Calendar => Part(static c => Calendar.Retail(c.Settings<CalendarSettings>()));
+
+    /// <summary>The one that banks and the right to rescind go by.</summary>
+    public Calendar FederalCalendar => Calendar.Federal(Settings<CalendarSettings>());
 
     public LocalDate DateAt(Instant now) => sandboxDate ?? now.InZone(Central).Date;
 

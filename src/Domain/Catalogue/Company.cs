@@ -19,6 +19,14 @@ internal sealed record Company : Entry
 
     public string Address { get; init; } = "";
 
+    /// <summary>Where cheques go, such as a lockbox, if not to <see cref="Address"/>.</summary>
+    public string? RemitTo { get; init; }
+
+    public string? Website { get; init; }
+
+    /// <summary>When the phone is answered.</summary>
+    public string? Hours { get; init; }
+
     public override string Key => "";
 
     /// <summary>Whether a DUNS is ours. The four digits that may follow the nine name a branch, so they count only when both have them.</summary>

@@ -34,6 +34,11 @@ internal sealed record Product(string Code, string Name, ImmutableArray<Componen
     /// <summary>What a bill-ready account is charged on an interim bill notice. With none, nothing is sent.</summary>
     public Money? InterimCharge { get; init; }
 
+    /// <summary>For its Facts Label, from 0 to 100.</summary>
+    public decimal? RenewablePercent { get; init; }
+
+    public decimal? StatewideRenewablePercent { get; init; }
+
     public override string Key => $"{Code.ToUpperInvariant()}|{From?.Iso()}";
 
     public string Version => From is { } from ? $"{Code} from {from.Iso()}" : Code;

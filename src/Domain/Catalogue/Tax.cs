@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Rep.Domain.Customers;
 
 namespace Rep.Domain.Catalogue;
@@ -21,12 +22,13 @@ internal static class Taxes
         catalogue.Part(static c => c.All<Tax>().ToLookup(t => t.Area, StringComparer.OrdinalIgnoreCase))[area];
 
     /// <summary>The taxes in force, each after those that are in its base.</summary>
-    public static List<Tax> TaxesOn(this Catalog catalogue, string area, CustomerClass customerClass, LocalDate date) => InOrder(
-        catalogue.TaxesOf(area)
-            .Where(t => !(t.From > date) && (t.Classes.IsEmpty || t.Classes.Contains(customerClass)))
-            .GroupBy(t => t.Code, StringComparer.OrdinalIgnoreCase).Select(versions => versions.Last()));
+    public static IReadOnlyList<Tax> TaxesOn(this Catalog catalogue, string area, CustomerClass customerClass, LocalDate date) => catalogue
+        .Part(static _ => new ConcurrentDictionary<(string Area, CustomerClass Class, LocalDate Date), List<Tax>>())
+        .GetOrAdd((area, customerClass, date), static (asked, catalogue) => InOrder(catalogue.TaxesOf(asked.Area)
+            .Where(t => !(t.From > asked.Date) && (t.Classes.IsEmpty || t.Classes.Contains(asked.Class)))
+            .GroupBy(t => t.Code, StringComparer.OrdinalIgnoreCase).Select(versions => versions.Last())), catalogue);
 
-    public static List<Tax> InOrder(IEnumerable<Tax> taxes)
+    private static List<Tax> InOrder(IEnumerable<Tax> taxes)
     {
         var (left, ordered) = (taxes.ToList(), new List<Tax>());
         while (left.Count > 0)

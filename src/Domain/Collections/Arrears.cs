@@ -23,7 +23,7 @@ internal static class Arrears
 
     /// <summary>What may be pursued of the debts whose last day to pay was before a date, less what is in dispute or on its way.</summary>
     public static Money PastDue(this Customer customer, LocalDate before, Decision decision) =>
-        customer.Debts.Where(d => d.LastDay < before).Sum(d => customer.Pursuable(d, decision)) - customer.Disputed - customer.InFlight.Sum(p => p.Amount);
+        customer.Debts.Where(d => d.LastDay < before).Sum(d => customer.Pursuable(d, decision)) - customer.Disputed - customer.AmountInFlight;
 
     /// <summary>What protects the customer today, in words, or null.</summary>
     public static string? Shield(this Customer customer, Decision decision)

@@ -55,7 +55,7 @@ internal static class Guards
     public static string? Bar(ImmutableArray<Guard> guards) => guards.All(g => g.Passed) ? null : string.Join(' ', guards.Where(g => !g.Passed).Select(g => g.Evidence));
 
     public static void Keep(Customer customer, EsiId esiid, OrderKind kind, string? reference, GuardStage stage, ImmutableArray<Guard> guards, Decision decision) =>
-        decision.Write(new GuardCheck(decision.NextId(), customer.Account, esiid, kind, reference, stage, decision.Today, decision.Now, guards.All(g => g.Passed), guards));
+        decision.Write(new GuardCheck(decision.NextId("check"), customer.Account, esiid, kind, reference, stage, decision.Today, decision.Now, guards.All(g => g.Passed), guards));
 
     private static Guard Noticed(Notice? notice, LocalDate today, bool inShadow) => notice switch
     {
@@ -69,7 +69,7 @@ internal static class Guards
     {
         if (customer.Treatment is not { } treatment)
             return new("unpaid", false, "No amount has been noticed.");
-        var (inFlight, threshold) = (customer.InFlight.Sum(p => p.Amount), CollectionSettings.Of(decision).Threshold(customer));
+        var (inFlight, threshold) = (customer.AmountInFlight, CollectionSettings.Of(decision).Threshold(customer));
         var left = Money.Max(treatment.Left(customer, decision) - inFlight, Money.Zero);
         return new("unpaid", left >= threshold, $"{left} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight and {customer.Disputed} in dispute left out. The threshold is {threshold}.");
     }
@@ -84,7 +84,7 @@ internal static class Guards
         if (decision.Read<PaymentRow>(nameof(PaymentRow.Claimed), customer.Account) is [var claim, ..])
             return new(Name, false, $"Payment {claim.Reference} of {claim.Kept} names the account and is in suspense.");
 
-        var (banking, since) = (Calendar.Federal(decision.Catalogue.Settings<CalendarSettings>()), decision.Today.PlusDays(-1));
+        var (banking, since) = (decision.Catalogue.FederalCalendar, decision.Today.PlusDays(-1));
         while (!banking.IsBusinessDay(since))
             since = since.PlusDays(-1);
         var daily = CollectionSettings.Of(decision).DailyPaymentFiles;

@@ -29,7 +29,7 @@ internal static class Ladder
 
         if (customer.Treatment is { Capped: true } capped)
         {
-            decision.Hold(new Concern(CapCode, "approvals", capped.Notice.Letter, $"The disconnection waits for a supervisor. {capped.Postponed}")
+            decision.Hold(new Concern(CapCode, Worklists.Approvals, capped.Notice.Letter, $"The disconnection waits for a supervisor. {capped.Postponed}")
             { Account = customer.Account, Amount = capped.Left(customer, decision), DaysToSolve = 1 });
         }
 
@@ -114,7 +114,7 @@ internal static class Ladder
     private static Customer SendNotice(Customer customer, Decision decision)
     {
         var (today, on) = (decision.Today, DisconnectDate(decision.Today, decision));
-        var amount = customer.PastDue(today, decision) + customer.InFlight.Sum(p => p.Amount);
+        var amount = customer.PastDue(today, decision) + customer.AmountInFlight;
         var letter = Letters.Write(customer, LetterType.DisconnectNotice, new LetterFacts { Amount = amount, DisconnectOn = on }, decision);
         var notice = new Notice(letter, today, on, amount, [.. customer.Debts.Where(d => d.LastDay < today && customer.Pursuable(d, decision) > Money.Zero).Select(d => d.Id)]);
         return customer with { Treatment = new Treatment(notice with { InShadow = decision.Catalogue.IsShadow ? true : null }, Calls.Queue(customer, CallKind.DisconnectNotice, amount, decision)), EverTreated = true };

@@ -111,7 +111,7 @@ internal static class PaymentPlans
     }
 
     public static bool IsMissed(Customer customer, Decision decision) => customer.PaymentPlan is { Defaulted: null } plan
-        && plan.DueBy(customer, decision.Today.PlusDays(-CollectionSettings.Of(decision).Grace(customer) - 1)) > customer.InFlight.Sum(p => p.Amount) + customer.Disputed;
+        && plan.DueBy(customer, decision.Today.PlusDays(-CollectionSettings.Of(decision).Grace(customer) - 1)) > customer.AmountInFlight + customer.Disputed;
 
     public static bool IsCallDue(Customer customer, Decision decision) => CallFor(customer, decision.Today)?.PlusDays(-CollectionSettings.Of(decision).PlanCallDays) <= decision.Today;
 

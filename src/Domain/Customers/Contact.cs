@@ -19,7 +19,8 @@ internal sealed record Contact(string Name)
     /// <summary>The last word of the name, by which people are also searched for.</summary>
     public string Surname => Name[(Name.LastIndexOf(' ') + 1)..];
 
-    public static string Digits(string phone) => string.Concat(phone.Where(char.IsAsciiDigit)) is var digits && digits is ['1', ..] && digits.Length == 11 ? digits[1..] : digits;
+    public static string Digits(string phone) =>
+        (phone.AsSpan().ContainsAnyExceptInRange('0', '9') ? string.Concat(phone.Where(char.IsAsciiDigit)) : phone) is var digits && digits is ['1', ..] && digits.Length == 11 ? digits[1..] : digits;
 }
 
 internal enum Language

@@ -46,10 +46,15 @@ internal sealed partial record Customer
 
     public Money Balance => Debts.Sum(d => d.Unpaid) - Credits.Sum(c => c.Left);
 
-    public Money PendingBalance => Balance - InFlight.Sum(p => p.Amount);
+    public Money AmountInFlight => InFlight.Sum(p => p.Amount);
 
-    /// <summary>The credit balance that is queued for refund once the final bill is out.</summary>
-    public Money RefundDue => FinalBilled && IsClosed && Periods.IsEmpty && Reversed.IsEmpty ? this.Refundable() : Money.Zero;
+    public Money PendingBalance => Balance - AmountInFlight;
+
+    /// <summary>Whether every enrolment was rejected or cancelled, so that there will be no final bill.</summary>
+    public bool WasNeverServed => IsClosed && Supplies.All(s => s.Service?.HasBegun != true);
+
+    /// <summary>The credit balance that is queued for refund once no more bills can come.</summary>
+    public Money RefundDue => (FinalBilled || WasNeverServed) && IsClosed && Periods.IsEmpty && Reversed.IsEmpty ? this.Refundable() : Money.Zero;
 
     /// <summary>The part of a review that follows the money.</summary>
     public Customer ReviewCash(Decision decision)

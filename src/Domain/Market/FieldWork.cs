@@ -66,31 +66,3 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
         return state.With(service.WithPower(power), decision);
     }
 }
-
-internal enum SuspensionStep
-{
-    Suspended,
-    Terminated,
-    Restored,
-    Cancelled,
-}
-
-/// <summary>The wires company's own stop to delivery, for safety or tampering.</summary>
-internal sealed record Suspension(SuspensionStep Step, LocalDate Date, LocalDate? Until, string Reason);
-
-/// <summary>650_04.</summary>
-internal sealed record SuspensionHeard(Heard Heard, Suspension Suspension) : MarketNews(Heard)
-{
-    public const string Terminated = "service-terminated";
-
-    protected override Fit Fits(ServicePoint state, Decision decision)
-    {
-        if (state.Current is null)
-            return new Fit(null, "not-ours", MarketLists.Suspension, $"We do not serve {state.Id}.");
-        var reason = $"Delivery is {Suspension.Step.Word()} from {Suspension.Date.Iso()}{(Suspension.Until is { } until ? $" until {until.Iso()}" : "")}{(Suspension.Reason == "" ? "" : $": {Suspension.Reason}")}.";
-        decision.Raise(Suspension.Step == SuspensionStep.Terminated
-            ? Item(state, Terminated, MarketLists.Suspension, $"{reason} The service needs a move-out.")
-            : Item(state, "suspension", MarketLists.Suspension, reason, cause: Suspension.Step.Word()));
-        return state.Suspension is { } known && (known.Date, known.Step).CompareTo((Suspension.Date, Suspension.Step)) > 0 ? state : state with { Suspension = Suspension };
-    }
-}

@@ -5,7 +5,7 @@ namespace Rep.Domain.Market;
 /// <summary>Deadlines are in retail business days, unless they say otherwise.</summary>
 internal sealed record MarketSettings : Settings
 {
-    public const string Legacy = "legacy";
+    private const string Legacy = "legacy";
 
     /// <summary><c>5.0</c>, or <c>legacy</c> to send the answers that 4.0 retired.</summary>
     public string TexasSet { get; init; } = "5.0";

@@ -77,9 +77,11 @@ internal sealed record Order(string Reference, OrderKind Kind, OrderStatus Statu
 
     public bool Is(string? reference) => Same(Reference, reference);
 
-    /// <summary>A reference that the market takes, of capitals and digits, and that a repeat of this turn gives again.</summary>
-    /// <summary>The date is in it because a book that has moved counts from one again, and the market must never see a reference twice.</summary>
-    public static string NewReference(Decision decision) => ReferenceFor($"{decision.NextId()} {decision.Today.Iso()}");
+    /// <summary>
+    /// A reference that the market takes, of capitals and digits, and that a repeat of this turn gives again.
+    /// The date is in it because a book that has moved counts from one again, and the market must never see a reference twice.
+    /// </summary>
+    public static string NewReference(Decision decision) => ReferenceFor($"{decision.NextId("order")} {decision.Today.Iso()}");
 
     public static string ReferenceFor(string key) => "R" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)))[..19];
 }

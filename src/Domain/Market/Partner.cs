@@ -54,20 +54,6 @@ internal sealed record Outage(Instant Since, int Tries, Instant NextTry, string 
 [Table("partners", Write.Upsert)]
 internal sealed record PartnerRow(string Duns, long NextControl, long NextGroup, string Paused, Instant? DownSince, Instant? NextTry, string? Fault) : Row;
 
-internal static class MarketLists
-{
-    public const string Rejected = "rejected";
-    public const string FastTrack = "fast-track";
-    public const string Dropped = "dropped";
-    public const string CancelRequest = "cancel-request";
-    public const string Unexecutable = "unexecutable";
-    public const string ServiceOrderRejected = "service-order-rejected";
-    public const string UnknownOriginal = "unknown-original";
-    public const string Suspension = "suspension";
-    public const string OutboundErrors = "outbound-errors";
-    public const string Overdue = "overdue-response";
-}
-
 /// <param name="What">A family, a kind, or <see cref="Everything"/>, which alone holds a reconnect.</param>
 internal sealed record PauseSending(string What, bool Pause) : Message<Partner>
 {

@@ -33,7 +33,7 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
             ? decision.Read<PremiseChangeRow>(nameof(PremiseChangeRow.Esiid), point.Id.Text).Select(row => row.Change).Where(change => change.From >= From)
             : [this];
         var after = later.OrderBy(change => change.From).ThenBy(change => change.Reference, StringComparer.Ordinal).Aggregate(point, (each, change) => change.Over(each));
-        return after.Premise == point.Premise ? after : after.Services.Where(s => s.IsRunning || s.Status == ServiceStatus.PendingEnrolment).Aggregate(after, (each, s) => each.With(s, decision));
+        return (after with { Premise = point.Premise }).With(after.Premise, decision);
     }
 
     private ServicePoint Over(ServicePoint point)

@@ -10,7 +10,7 @@ internal sealed record Rescind(string Account) : Message<ServicePoint>
     {
         if (state.Orders.LastOrDefault(o => o is { Kind: OrderKind.Switch, Status: <= OrderStatus.Complete } && o.Account == Account) is not { } order || state.ServiceOf(order) is not { } service)
             throw new Refusal($"{Account} has no switch at {state.Id}. Only a switch can be rescinded.");
-        var last = Calendar.Federal(decision.Catalogue.Settings<CalendarSettings>()).PlusBusinessDays(order.Placed, decision.Catalogue.Settings<MarketSettings>().RescissionDays);
+        var last = decision.Catalogue.FederalCalendar.PlusBusinessDays(order.Placed, decision.Catalogue.Settings<MarketSettings>().RescissionDays);
         if (service.ByTransition == true)
             throw new Refusal("A mass transition cannot be rescinded. The customer may switch away at any time, with no fee.");
         if (decision.Today > last)

@@ -1,6 +1,5 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
-using Rep.Domain.Payments;
 
 namespace Rep.Domain.Market;
 
@@ -13,7 +12,7 @@ internal sealed record OutgoingBill(LocalDate Start, LocalDate End, string? Usag
 /// <summary>Where a municipal or co-op utility bills the customer for us, no delivery invoice comes, and our bill goes to it in place of the customer.</summary>
 internal static class UtilityBilling
 {
-    public const string Kind = "810_03";
+    private const string Kind = "810_03";
 
     public static bool IsBilledByUtility(this Premise premise, Catalog catalogue) => catalogue.Find<TradingPartner>(premise.Tdsp)?.BillsForUs == true;
 
@@ -37,38 +36,4 @@ internal static class UtilityBilling
         foreach (var sent in decision.Read<OutboundRow>(nameof(OutboundRow.Reference), bill).Where(row => row.Content is OutgoingBill))
             decision.Write(OutboundRow.Of(sent.Partner, Kind, $"{bill}C", (OutgoingBill)sent.Content with { Cancels = bill }, decision.Today) with { Esiid = sent.Esiid, Account = sent.Account });
     }
-}
-
-internal sealed record PaidInvoice(string Bill, Money Amount);
-
-/// <summary>An 820_03. Each line is a payment on its bill's account, or in suspense if we have no such bill.</summary>
-internal sealed record RemittanceCame(string Trace, LocalDate Date, Money Total, ImmutableArray<PaidInvoice> Lines, long Transaction) : Message<Partner>
-{
-    public const string Source = "utility";
-
-    public override bool Urgent => true;
-
-    public override Partner Apply(Partner state, Decision decision)
-    {
-        void Raise(string subject, string reason, Money amount, string? account = null) => decision.Raise(
-            new Work.Concern("unmatched-remittance", Work.Worklists.Payments, subject, reason) { Amount = amount, Account = account, Transaction = Transaction, Cause = state.Duns });
-        if (Lines.Sum(line => line.Amount) is var sum && sum != Total)
-            Raise(Trace, $"Remittance {Trace} from {state.Duns} is for {Total}, and its lines add up to {sum}.", Total - sum);
-
-        var owners = decision.Read<BillOwner>(nameof(BillOwner.Number), Lines.Select(line => line.Bill)).ToDictionary(bill => bill.Number, bill => bill.Account);
-        foreach (var same in Lines.GroupBy(line => line.Bill))
-        {
-            var (amount, account) = (same.Sum(line => line.Amount), owners.GetValueOrDefault(same.Key));
-            var tender = new Tender(Source, same.Key, Date, amount) { Payer = state.Duns };
-            if (amount > Money.Zero)
-                decision.Send(Tender.Key(Source, $"{state.Duns}/{Trace}/{same.Key}"), new ReceivePayment(tender, account, account is null ? $"We have no bill {same.Key}." : null));
-            else if (amount < Money.Zero)
-                Raise($"{Trace}/{same.Key}", $"Remittance {Trace} takes back {-amount} that was paid for bill {same.Key}. Return that payment.", -amount, account);
-        }
-
-        return state;
-    }
-
-    [Table("bills")]
-    private sealed record BillOwner(string Number, string Account) : Row;
 }

@@ -35,7 +35,7 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var size = Money.Max(Amount, -Amount);
+        var size = Amount.Abs();
         if (size == Money.Zero || size > Tender.Largest)
             throw new Refusal($"An adjustment is from $0.01 to {Tender.Largest}, either way.");
         var adjustment = new Adjustment(decision.NextId(), state.Opened().Account, decision.Today, Amount, Reason, Note, AdjustmentStatus.Waiting, decision.Actor ?? "Rep", null);
@@ -48,7 +48,7 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
     }
 
     private static Money MadeToday(Adjustment next, Decision decision) => decision.Read<Adjustment>(nameof(Adjustment.Account), next.Account)
-        .Where(a => a is { Status: AdjustmentStatus.Posted, DecidedBy: null } && a.Date == next.Date && a.AskedBy == next.AskedBy).Sum(a => Money.Max(a.Amount, -a.Amount));
+        .Where(a => a is { Status: AdjustmentStatus.Posted, DecidedBy: null } && a.Date == next.Date && a.AskedBy == next.AskedBy).Sum(a => a.Amount.Abs());
 }
 
 internal sealed record DecideAdjustment(string Id, bool Approved) : Message<Customer>
@@ -86,7 +86,7 @@ internal static class Adjustments
         foreach (var waiting in customer.Unapproved)
         {
             var reason = $"{waiting.AskedBy} asks for an adjustment of {waiting.Amount} ({waiting.Reason.Word()}), which is past their limit. {waiting.Note}".TrimEnd();
-            decision.Hold(new Concern(ApprovalCode, "approvals", waiting.Id, reason) { Account = customer.Account, Amount = Money.Max(waiting.Amount, -waiting.Amount) });
+            decision.Hold(new Concern(ApprovalCode, Worklists.Approvals, waiting.Id, reason) { Account = customer.Account, Amount = waiting.Amount.Abs() });
         }
     }
 

@@ -124,7 +124,7 @@ internal static class Autopay
 
     private static Money Owed(Customer customer, LocalDate today) =>
         customer.Debts.Where(d => d.Due <= today && IsAsked(customer, d, today)).Sum(d => d.Unpaid)
-        + (customer.PaymentPlan is { Defaulted: null } plan ? plan.DueBy(customer, today) : Money.Zero) - customer.InFlight.Sum(p => p.Amount) - customer.Disputed;
+        + (customer.PaymentPlan is { Defaulted: null } plan ? plan.DueBy(customer, today) : Money.Zero) - customer.AmountInFlight - customer.Disputed;
 
     private static Customer Take(Customer customer, LocalDate due, int attempt, Money amount, LocalDate paidOn, Decision decision)
     {

@@ -27,7 +27,7 @@ internal static class DeliveryAudit
             .SelectMany(tariff => months.Select(share => Money.Round((tariff.Monthly * share) + (tariff.PerKwh * usage.Quantity)))).ToArray();
         var charged = invoice.Charges.Where(c => c.Kind == ChargeKind.Charge && ChargeCode.Meaning(catalogue, c.Code, invoice.Tdsp)?.Recurring != false).Sum(c => c.Amount);
         var nearest = Money.Max(fair.Min(), Money.Min(charged, fair.Max()));
-        var difference = Money.Max(charged - nearest, nearest - charged);
+        var difference = (charged - nearest).Abs();
         if (difference.Dollars <= catalogue.Settings<PaymentSettings>().DeliveryTolerance)
             return;
         var reason = $"Invoice {invoice.Number} charges {charged} for delivery, and the tariff gives {nearest} for {usage.Quantity.Spelled()} kWh.";

@@ -5,19 +5,17 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Payments;
 
 /// <summary>Asks for a deposit by letter. Payments beyond what is owed then go to it. Zero waives what was asked.</summary>
-/// <param name="YearlyBills">A year's estimated bills, for the cap. Null where the amount is capped already.</param>
-internal sealed record AskForDeposit(Money Amount, Money? YearlyBills = null) : Message<Customer>
+internal sealed record AskForDeposit(Money Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
         var settings = decision.Catalogue.Settings<PaymentSettings>();
         if (Amount < Money.Zero || Amount > Tender.Largest)
             throw new Refusal($"A deposit is from $0.00 to {Tender.Largest}.");
-        var amount = Money.Min(Amount, YearlyBills is { } year ? Deposits.Cap(year, settings) - state.Deposit : Amount);
-        if (amount <= Money.Zero)
+        if (Amount == Money.Zero)
             return state.Opened() with { DepositAsked = null };
-        Letters.Write(state, LetterType.Deposit, new LetterFacts { Amount = amount, DueOn = decision.Catalogue.Calendar.OnOrAfter(decision.Today.PlusDays(settings.DepositDueDays)) }, decision);
-        return state with { DepositAsked = amount };
+        Letters.Write(state, LetterType.Deposit, new LetterFacts { Amount = Amount, DueOn = decision.Catalogue.Calendar.OnOrAfter(decision.Today.PlusDays(settings.DepositDueDays)) }, decision);
+        return state with { DepositAsked = Amount };
     }
 }
 
@@ -36,7 +34,7 @@ internal sealed record DemandDeposit(Money Amount, Money? YearlyBills) : Message
             throw new Refusal($"{state.Account} has been neither late twice nor disconnected in the last 12 months, so no deposit may be asked for.");
 
         var year = YearlyBills ?? (bills.Length > 0 ? Money.Round(bills.Average(bill => bill.Amount.Dollars) * 12) : throw new Refusal($"{state.Account} has no bills to go by, so estimate a year's."));
-        var most = Deposits.Cap(year, decision.Catalogue.Settings<PaymentSettings>()) - state.Deposit;
+        var most = Money.Round(year.Dollars * decision.Catalogue.Settings<PaymentSettings>().DepositCapShare) - state.Deposit;
         return Amount > Money.Zero && Amount <= most
             ? new AskForDeposit(Amount).Apply(state, decision)
             : throw new Refusal($"On bills of {year} a year, at most {Money.Max(most, Money.Zero)} may be asked for.");
@@ -66,12 +64,14 @@ internal sealed record ReturnDeposit : Message<Customer>
 /// <summary>16 TAC 25.478.</summary>
 internal static class Deposits
 {
-    public static Money Cap(Money yearlyBills, PaymentSettings settings) => Money.Round(yearlyBills.Dollars * settings.DepositCapShare);
-
     public static Customer Review(Customer customer, Decision decision)
     {
         if (customer.DepositAsked is { } asked && Money.Min(asked, -customer.Balance) is { Cents: > 0 } amount && !customer.IsClosed)
             customer = Hold(customer, amount, decision) with { DepositAsked = asked > amount ? asked - amount : null };
+
+        // It stays asked for, so that another order takes it back out of the credit. One from another system is in that system's totals.
+        if (customer is { Deposit.Cents: > 0, DepositBroughtForward: null, WasNeverServed: true })
+            return customer.ApplyDeposit(decision).Allocate(decision) with { DepositAsked = customer.Deposit + (customer.DepositAsked ?? Money.Zero) };
         if (customer.Deposit == Money.Zero || customer.Habit is not { } habit)
             return customer;
         var settings = decision.Catalogue.Settings<PaymentSettings>();

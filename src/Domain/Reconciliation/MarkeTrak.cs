@@ -58,7 +58,7 @@ internal sealed record Deadline(string What, LocalDate Due);
 /// <summary>The states of a Data Extract Variance, and its deadlines.</summary>
 internal static class MarkeTrak
 {
-    public const int MostServedBy = 3;
+    private const int MostServedBy = 3;
 
     public static VarianceState[] After(VarianceState state) => state switch
     {

@@ -7,7 +7,7 @@ namespace Rep.Domain.TakingOver;
 /// <summary>What a service point does with usage, invoices and cancels for the time that another system billed.</summary>
 internal static class OldBilling
 {
-    public const string BilledBefore = "billed-before";
+    private const string BilledBefore = "billed-before";
 
     /// <summary>The source of what came in a table, and not in a transaction.</summary>
     public static readonly Source NoSource = new(0);

@@ -1,12 +1,9 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Market;
+using Rep.Domain.Payments;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.TakingOver;
-
-/// <summary>What the other system paid of a delivery invoice.</summary>
-[Table("remitted", Keys = 2)]
-internal sealed record PaidBefore(string Invoice, string Remittance, Money Amount) : Row;
 
 /// <summary>Says how much of a delivery invoice is still unpaid, whether or not the book has the invoice itself.</summary>
 /// <param name="Billed">False if its 810 is still to be imported and billed, so that only what was paid of it is noted.</param>
@@ -24,7 +21,7 @@ internal sealed record InvoiceCarried(string Number, LocalDate Date, Money Total
         }
 
         var accepted = row is null ? Total : row.Standing == Standing.Void ? Money.Zero : row.Total;
-        var paid = accepted - Unpaid - decision.Read<PaidBefore>(nameof(PaidBefore.Invoice), id).Sum(p => p.Amount);
+        var paid = accepted - Unpaid - decision.Read<Remitted>(nameof(Remitted.Invoice), id).Sum(p => p.Amount);
         OldInvoices.Pay(state, id, paid, decision);
         return state;
     }
@@ -45,7 +42,7 @@ internal static class OldInvoices
     {
         if (amount == Money.Zero)
             return;
-        decision.Write(new PaidBefore(id, decision.NextId(), amount));
+        decision.Write(new Remitted(id, decision.NextId(), amount));
         decision.Post("Paid by the old system", new Posting(Ledger.DeliveryPayable, point.Premise.Tdsp, amount), new Posting(Ledger.Opening, "", -amount));
     }
 

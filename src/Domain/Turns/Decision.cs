@@ -33,6 +33,9 @@ internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate tod
     /// <summary>The grain's counter, as it stands.</summary>
     public long Serial { get; set; }
 
+    /// <summary>Its further counters, by name.</summary>
+    public ImmutableSortedDictionary<string, long>? Series { get; set; }
+
     public LocalDate? Due { get; private set; }
 
     public IReadOnlyList<Row> Rows => rows;
@@ -43,6 +46,13 @@ internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate tod
 
     /// <summary>A name that this grain has never given out, and that a repeat of this turn gives again.</summary>
     public string NextId() => $"{owner.Key}-{owner.Kind[..2]}{++Serial:0000}";
+
+    /// <summary>The same from a counter of its own, for names that must not depend on how often other things happened, or the reverse.</summary>
+    public string NextId(string series)
+    {
+        Series = (Series ?? ImmutableSortedDictionary<string, long>.Empty).SetItem(series, (Series?.GetValueOrDefault(series) ?? 0) + 1);
+        return $"{owner.Key}-{owner.Kind[..2]}-{series}{Series[series]:0000}";
+    }
 
     public void Write(Row row) => rows.Add(row);
 

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Collections.Frozen;
-using System.Linq.Expressions;
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -12,18 +10,18 @@ namespace Rep.Domain;
 
 /// <summary>
 /// The form in which states, messages and frozen bills are stored and cross grain calls: JSON that a person can read.
-/// Fields go by name, so one can be added with a default. Any other change needs a new <see cref="Format"/> and a migration.
+/// Fields go by name, so one can be added with a default. Any other change needs a new <see cref="Format"/>, and must still read the old.
 /// </summary>
 internal static class StoredJson
 {
-    public const int Format = 1;
+    public const int Format = 2;
 
     public static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyFacts, ReadInOnePass } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyFacts } },
         Converters =
         {
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
@@ -33,6 +31,7 @@ internal static class StoredJson
             new TextConverter<Instant>(InstantPattern.ExtendedIso.Format, text => InstantPattern.ExtendedIso.Parse(text).Value),
             new TextConverter<LocalTime>(LocalTimePattern.ExtendedIso.Format, text => LocalTimePattern.ExtendedIso.Parse(text).Value),
             new MessageConverters(),
+            new RecordConverters(),
         },
     };
 
@@ -41,46 +40,19 @@ internal static class StoredJson
 
     public static string Write(object value) => JsonSerializer.Serialize(value, value.GetType(), Options);
 
+    public static byte[] WriteUtf8(object value, Type? type = null) => JsonSerializer.SerializeToUtf8Bytes(value, type ?? value.GetType(), Options);
+
     public static T Read<T>(string json) => (T)Read(json, typeof(T));
 
     public static object Read(string json, Type type) => JsonSerializer.Deserialize(json, type, Options)!;
 
-    public static Message ReadMessage(string type, string json) => (Message)Read(json, MessageTypes[type]);
+    public static object Read(ReadOnlySpan<byte> utf8, Type type) => JsonSerializer.Deserialize(utf8, type, Options)!;
 
-    // What is worked out from other fields is not stored, and nor is an empty list that starts empty.
+    // For the types that the serializer converts itself.
     private static void KeepOnlyFacts(JsonTypeInfo type)
     {
-        if (type.Kind != JsonTypeInfoKind.Object || type.Type.Name.Contains("AnonymousType", StringComparison.Ordinal))
-            return;
-        var parameters = type.Type.GetConstructors().SelectMany(c => c.GetParameters()).Select(p => p.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var property in type.Properties.Where(p => !parameters.Contains(p.Name)).ToArray())
-        {
-            if (property.Set is null)
-                type.Properties.Remove(property);
-            else if (property.PropertyType.Name == typeof(ImmutableArray<>).Name)
-                property.ShouldSerialize = (_, list) => ((ICollection)list!).Count > 0;
-        }
-    }
-
-    // To call a record's constructor, the serializer goes through its text twice, and so through a nested record's four times.
-    // One whose every field can be set is made with its defaults, and filled in as it is read.
-    private static void ReadInOnePass(JsonTypeInfo type)
-    {
-        const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-        if (type.Kind != JsonTypeInfoKind.Object || type.Type.IsValueType || type.Type.GetConstructors() is not [var constructor] || constructor.GetParameters() is not [_, ..] parameters)
-            return;
-        var settable = type.Properties.Where(p => p.Set is not null).Select(p => $"<{((MemberInfo)p.AttributeProvider!).Name}>k__BackingField").ToHashSet();
-        for (var level = type.Type; level is not null; level = level.BaseType)
-        {
-            if (level.GetFields(Own).Any(field => !settable.Contains(field.Name)))
-                return;
-        }
-
-        if (parameters.All(p => settable.Contains($"<{p.Name}>k__BackingField")))
-        {
-            type.CreateObject = Expression.Lambda<Func<object>>(Expression.New(constructor, parameters.Select(Expression (p) =>
-                p is { HasDefaultValue: true, DefaultValue: { } value } ? Expression.Convert(Expression.Constant(value), p.ParameterType) : Expression.Default(p.ParameterType)))).Compile();
-        }
+        foreach (var property in type.Properties.ExceptBy(RecordConverters.FieldsOf(type.Type).Select(field => field.Name), p => ((MemberInfo)p.AttributeProvider!).Name).ToArray())
+            type.Properties.Remove(property);
     }
 
     private sealed class TextConverter<T>(Func<T, string> write, Func<string, T> read) : JsonConverter<T>

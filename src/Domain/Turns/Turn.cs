@@ -8,6 +8,8 @@ internal sealed record Kept<TState>(TState State)
 {
     public long Serial { get; init; }
 
+    public ImmutableSortedDictionary<string, long>? Series { get; init; }
+
     /// <summary>The work items that its last review held open, each with a digest of its wording.</summary>
     public ImmutableArray<OpenHold> Holds { get; init; } = [];
 }
@@ -20,7 +22,7 @@ internal static class Turn
     public static Kept<TState> Take<TState>(Kept<TState> before, IEnumerable<Message> messages, Decision decision)
         where TState : IState<TState>
     {
-        decision.Serial = before.Serial;
+        (decision.Serial, decision.Series) = (before.Serial, before.Series);
         var state = before.State;
         foreach (var message in messages)
         {
@@ -34,7 +36,7 @@ internal static class Turn
         foreach (var row in state.Listed().Except(before.State.Listed()))
             decision.Write(row);
         decision.Announce();
-        return new(state) { Holds = TrackHolds(before.Holds, decision), Serial = decision.Serial };
+        return new(state) { Holds = TrackHolds(before.Holds, decision), Serial = decision.Serial, Series = decision.Series };
     }
 
     private static ImmutableArray<OpenHold> TrackHolds(ImmutableArray<OpenHold> before, Decision decision)

@@ -27,16 +27,6 @@ internal sealed record EarlyCancel(bool OfInvoice, string? Original, LocalDate? 
     public bool Cancels(string reference, LocalDate? start, LocalDate? end) => Original is null ? Start == start && End == end : Original == reference;
 }
 
-/// <param name="Service">The number of its service, or 0 for history from before our time.</param>
-internal sealed record PastPeriod(LocalDate Start, LocalDate End, decimal Quantity, int Service = 0, string? Reference = null)
-{
-    /// <summary>It was billed although the period before it is missing.</summary>
-    public bool? AfterGap { get; init; }
-
-    /// <summary>It was billed without its delivery invoice, whose charges go on a later bill.</summary>
-    public bool? EnergyOnly { get; init; }
-}
-
 internal enum Standing
 {
     Waiting,

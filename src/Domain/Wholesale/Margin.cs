@@ -13,7 +13,7 @@ internal sealed record ProductMargin(
 internal sealed class Margins(Profiles profiles, Losses losses, Func<string, Instant, decimal?> spot, Func<Instant, decimal> ancillary)
 {
     /// <summary>The product of power bought for hours with no billed load.</summary>
-    public const string NoProduct = "(no load)";
+    private const string NoProduct = "(no load)";
 
     public IEnumerable<ProductMargin> Of(IEnumerable<BilledLoad> billed, IReadOnlyList<Purchase> purchases, DateInterval days)
     {

@@ -15,9 +15,9 @@ internal enum PurchaseStatus
 internal sealed record Purchase(
     string Reference, string Counterparty, string Zone, string Block, LocalDate FirstDay, LocalDate LastDay, decimal Mw, decimal Price, PurchaseStatus Status) : Row
 {
-    public const int MaxMw = 100_000;
-    public const int MaxPrice = 100_000;
-    public const int MaxYears = 30;
+    private const int MaxMw = 100_000;
+    private const int MaxPrice = 100_000;
+    private const int MaxYears = 30;
 
     private static readonly string[] Zones = ["LZ_HOUSTON", "LZ_NORTH", "LZ_SOUTH", "LZ_WEST", "LZ_AEN", "LZ_CPS", "LZ_LCRA", "LZ_RAYBN"];
 

@@ -21,7 +21,7 @@ internal sealed record OpenComplaint(string? Number, ComplaintSource Source, Mon
     public override Customer Apply(Customer state, Decision decision)
     {
         var number = Number ?? decision.NextId();
-        var item = new Concern("complaint", "complaints", number, $"Case {number}, from the {Source.Word()}: {Summary}")
+        var item = new Concern("complaint", Worklists.Complaints, number, $"Case {number}, from the {Source.Word()}: {Summary}")
         { Account = state.Opened().Account, Amount = Amount, Cause = Source.Word(), DaysToSolve = Deadline.DaysSince(decision.Today) }.Held(decision.Owner, decision.Today);
         if (Amount < Money.Zero)
             throw new Refusal("Disputed amount: it cannot be negative.");

@@ -56,17 +56,3 @@ internal sealed record WorkItemClosed(string Id, LocalDate Closed, string? Close
 /// <summary>How a person or a rule solved an item.</summary>
 [Table("work_items", Write.Update)]
 internal sealed record WorkItemResolved(string Id, string Resolution) : Row;
-
-internal static class Worklists
-{
-    public const string Billing = "billing";
-    public const string Protection = "protection";
-    public const string Payments = "payments";
-    public const string InboundErrors = "inbound-errors";
-
-    public static readonly ImmutableArray<string> All =
-    [
-        Billing, Protection, Payments, "rejected", "fast-track", "dropped", "cancel-request", "unexecutable", "service-order-rejected",
-        "unknown-original", "suspension", InboundErrors, "outbound-errors", "overdue-response", "variances", "complaints", "approvals",
-    ];
-}

@@ -11,8 +11,6 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
     private readonly Wording words = flow.Words;
     private readonly List<PrintedPeriod> billed = [.. bill.Periods.Where(period => period is { Reverses: null, Adjustment: false })];
 
-    private decimal ToPay => bill.LevelAmount ?? bill.AmountDue;
-
     public void Draw()
     {
         var title = bill.Final ? words.Say("Final bill", "Factura final")
@@ -31,9 +29,9 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
         DrawFigures(416);
         DrawContacts(492);
 
-        new PaymentStub(bill.Retailer, bill.Customer, bill.Account, ToPay, bill.DueOn)
+        new PaymentStub(bill.Retailer, bill.Customer, bill.Account, bill.AmountDue, bill.DueOn)
         {
-            DoNotPay = ToPay <= 0 ? words.Say("No payment is due.", "No tiene que pagar nada.")
+            DoNotPay = bill.AmountDue <= 0 ? words.Say("No payment is due.", "No tiene que pagar nada.")
                 : bill.Autopay ? words.Say("Do not pay. Autopay will pay this bill on the due date.", "No pague. El pago automático se hará en la fecha de vencimiento.")
                 : null,
             Gift = bill.Texas ? words.Say("Gift to bill assistance", "Donativo para asistencia") : null,
@@ -44,16 +42,14 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
     {
         const double x = 345, y = 116, width = Sheet.Right - x, inner = width - 32;
         var white = new Ink(10, Ink.White);
-        var label = bill.LevelAmount is not null ? words.Say("Level payment due", "Pago nivelado")
-            : ToPay < 0 ? words.Say("Credit balance", "Saldo a su favor")
-            : words.Say("Amount due", "Monto a pagar");
-        var when = ToPay <= 0 ? words.Say("No payment is due", "No tiene que pagar nada")
+        var label = bill.AmountDue < 0 ? words.Say("Credit balance", "Saldo a su favor") : words.Say("Amount due", "Monto a pagar");
+        var when = bill.AmountDue <= 0 ? words.Say("No payment is due", "No tiene que pagar nada")
             : bill.Autopay ? words.Say($"Autopay on {words.LongDate(bill.DueOn)}", $"Pago automático el {words.LongDate(bill.DueOn)}")
             : words.Say($"Due by {words.LongDate(bill.DueOn)}", $"Vence el {words.LongDate(bill.DueOn)}");
 
         sheet.Fill(Ink.Navy, x, y, width, 100, radius: 7);
         sheet.Text(label, white, x + 16, y + 12, inner);
-        sheet.Text(Wording.Dollars(Math.Abs(ToPay)), new Ink(31, Ink.White, Bold: true), x + 16, y + 26, inner);
+        sheet.Text(Wording.Dollars(Math.Abs(bill.AmountDue)), new Ink(31, Ink.White, Bold: true), x + 16, y + 26, inner);
         sheet.Text(when, white with { Bold = true, Size = 11 }, x + 16, y + 72, inner);
     }
 

@@ -33,9 +33,9 @@ internal static class BillNotices
                 $"Compared with {savings.ComparedWith}, before tax, you pay {now} on this bill and {total} in total so far.",
                 $"Comparado con {savings.ComparedWith}, antes de impuestos, usted paga {now} en esta factura y {total} en total hasta hoy.");
         }
-        if (bill.LevelAmount is { } level)
+        if (bill.Level is { } level)
         {
-            var (asked, balance) = (Wording.Dollars(level), Wording.Dollars(bill.AmountDue));
+            var (asked, balance) = (Wording.Dollars(level.Amount), Wording.Dollars(bill.AmountDue + level.Deferred));
             yield return words.Say(
                 $"You are on level pay. Your level payment is {asked}, and your actual balance is {balance}.",
                 $"Usted tiene un plan de pago nivelado. Su pago nivelado es de {asked} y su saldo real es de {balance}.");

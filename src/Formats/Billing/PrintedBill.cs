@@ -42,8 +42,7 @@ internal sealed record PrintedBill : IPrintable
     /// <summary>Previous balance − payments + adjustments + every line. A bill that does not add up is not drawn.</summary>
     public required decimal AmountDue { get; init; }
 
-    /// <summary>On level pay, what the customer is asked for in place of <see cref="AmountDue"/>.</summary>
-    public decimal? LevelAmount { get; init; }
+    public PrintedLevel? Level { get; init; }
 
     public bool Autopay { get; init; }
 
@@ -151,3 +150,6 @@ internal sealed record PrintedUsage(LocalDate Month, decimal Quantity);
 
 /// <summary>The difference before tax from another plan. Negative when that plan would have cost less.</summary>
 internal sealed record PrintedSavings(string ComparedWith, decimal ThisBill, decimal Total);
+
+/// <param name="Deferred">What has been used and not asked for, beyond the amount due.</param>
+internal sealed record PrintedLevel(decimal Amount, decimal Deferred);

@@ -28,15 +28,10 @@ internal sealed partial class LetterTemplate
         foreach (Match tag in Tag().Matches(Source))
             Check(tag);
         template = Parser.TryParse(Source, out var parsed, out var error) ? parsed : throw Fault($"cannot be read: {error}");
-
-        // A notice that lacks these is no notice, and the disconnection after it would be unlawful (16 TAC 25.483).
-        var plainest = Render(Known.Except(this.kind.Optional).ToDictionary(name => name, object? (name) => $"<{name}>"));
-        var needed = this.kind.IsDisconnectNotice ? this.kind.Required.Concat(["phone", "complaints"]) : [];
-        if (needed.FirstOrDefault(name => !plainest.Contains($"<{name}>")) is { } missing)
-            throw Fault($"must show {{{{ {missing} }}}}");
-        var heading = words.Say("Disconnection Notice", "Aviso de Desconexión");
-        if (this.kind.IsDisconnectNotice && !plainest.StartsWith(heading, StringComparison.OrdinalIgnoreCase))
-            throw Fault($"must be headed \"{heading}\"");
+        if (!this.kind.IsDisconnectNotice)
+            return;
+        CheckNotice(Known.Except(this.kind.Optional));
+        CheckNotice(Known);
     }
 
     public string Source { get; }
@@ -102,6 +97,17 @@ internal sealed partial class LetterTemplate
             throw Fault($"has {tag.Value.Trim()} on line {line}. A letter can use {{{{ value }}}}, and if, unless and else with one value");
         if (allowed.Groups["name"] is { Success: true, Value: var name } && !Known.Contains(name))
             throw Fault($"uses \"{name}\" on line {line}. Its values are {string.Join(", ", Known)}");
+    }
+
+    // A notice that lacks these is no notice, and the disconnection after it would be unlawful (16 TAC 25.483).
+    private void CheckNotice(IEnumerable<string> given)
+    {
+        var text = Render(given.ToDictionary(name => name, object? (name) => $"<{name}>"));
+        if (kind.Required.Concat(["phone", "complaints"]).FirstOrDefault(name => !text.Contains($"<{name}>")) is { } missing)
+            throw Fault($"must show {{{{ {missing} }}}}");
+        var heading = words.Say("Disconnection Notice", "Aviso de Desconexión");
+        if (!text.StartsWith(heading, StringComparison.OrdinalIgnoreCase))
+            throw Fault($"must be headed \"{heading}\"");
     }
 
     private FormatException Fault(string cause) => new($"The {words.Say("English", "Spanish")} {kind.Name} template {cause}.");

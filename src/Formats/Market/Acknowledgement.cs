@@ -19,12 +19,7 @@ internal sealed record Acknowledgement(MarketHeader Header, string GroupCode, st
 
     private static readonly string[] SetErrors = ["the set is not supported", "it has no SE", "its control numbers differ", "its segment count is wrong"];
 
-    private readonly HashSet<string> rejected = [.. Verdicts.Where(verdict => !verdict.IsAccepted).Select(verdict => verdict.Control.TrimStart('0'))];
-
     public bool IsAccepted => Status is "A" or "E";
-
-    /// <summary>A 997 need not list what it accepts, and one that rejects a whole group need list nothing.</summary>
-    public bool Accepts(string control) => Status != "R" && !rejected.Contains(control.TrimStart('0'));
 
     public static Acknowledgement Read(Transaction transaction, MarketHeader header)
     {
@@ -55,8 +50,16 @@ internal sealed record Acknowledgement(MarketHeader Header, string GroupCode, st
             }
         }
 
-        return new(header, ak1[1], ak1.Required(2, "the group's control number").TrimStart('0'), ak9.Required(1, "the verdict"), verdicts);
+        return new(header, ak1[1], ak1.Required(2, "the group's control number").TrimStart('0'), StatusOf(ak9), verdicts);
     }
+
+    // M, W and X reject a group for its authentication or encryption.
+    private static string StatusOf(Segment ak9) => ak9.Required(1, "the verdict") switch
+    {
+        "R" or "M" or "W" or "X" => "R",
+        "A" or "E" or "P" => ak9[1],
+        _ => throw ak9.Bad(FaultKind.BadCode, 1, "is not a verdict: A, E, P, R, M, W or X"),
+    };
 
     private static string Words(string[] meanings, string code) =>
         int.TryParse(code, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= meanings.Length ? meanings[number - 1] : $"has error {code}";

@@ -13,9 +13,6 @@ internal sealed record Advice(MarketHeader Header, string OriginalSet, string Or
     /// <summary>Whether the sender should correct it and send it again.</summary>
     public bool WantsResend { get; init; } = true;
 
-    public static Advice Rejecting(MarketHeader original, string reference, LocalDate today, params IReadOnlyList<Reason> reasons) =>
-        new(MarketHeader.New("824", reference, original.EsiId, today, "11"), original.Kind[..3], original.Reference, reasons);
-
     public static Advice Read(Transaction transaction, MarketHeader header)
     {
         var bgn = header.RequireBeginning(transaction);

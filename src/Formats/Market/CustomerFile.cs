@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using Rep.Formats.Tables;
 
 namespace Rep.Formats.Market;
 
@@ -37,9 +39,9 @@ internal static partial class CustomerFile
     /// <summary>A response holds only complaints: the rows that it echoes are our own.</summary>
     public static IEnumerable<CustomerLine> Read(TextReader text)
     {
-        var (number, rows, isResponse, isWhole) = (0, 0, false, false);
+        var (number, rows, isResponse, isWhole) = (0, 0, false, true);
         string? separator = null;
-        while (text.ReadLine() is { } line)
+        while (ReadLine(text) is { } line)
         {
             number++;
             separator ??= Header().Match(line) is { Success: true } header ? header.Groups[1].Value : null;
@@ -52,6 +54,8 @@ internal static partial class CustomerFile
                 case "" when fields.All(field => field == ""):
                     break;
                 case "HDR":
+                    if (!isWhole)
+                        yield return new(number, "SUM", null, "The file before this HDR row has no SUM row, so it may be cut short.");
                     (rows, isResponse, isWhole) = (0, At(1).Equals(Response, StringComparison.OrdinalIgnoreCase), false);
                     break;
                 case "SUM":
@@ -73,7 +77,7 @@ internal static partial class CustomerFile
             }
         }
 
-        if (!isWhole)
+        if (!isWhole || separator is null)
             yield return new(number + 1, "SUM", null, "The file has no SUM row, so it may be cut short.");
     }
 
@@ -90,6 +94,22 @@ internal static partial class CustomerFile
 
         text.Write($"SUM|{count}|0|0\r\n");
         return count;
+    }
+
+    // Keeps only enough of a long line to show that it is too long.
+    private static string? ReadLine(TextReader text)
+    {
+        var line = new StringBuilder();
+        int c;
+        while ((c = text.Read()) is not (-1 or '\r' or '\n'))
+        {
+            if (line.Length <= MaxLine && c is not ('\uFEFF' or '\u001A'))
+                line.Append((char)c);
+        }
+
+        if (c == '\r' && text.Peek() == '\n')
+            text.Read();
+        return c < 0 && line.Length == 0 ? null : line.ToString();
     }
 
     private static CustomerRecord RecordOf(Func<int, string> at) => new(at(3), at(4), at(5), at(6), at(7))
@@ -117,8 +137,10 @@ internal static partial class CustomerFile
                 fields.Add(part);
         }
 
-        return [.. fields.Select(field => field.Trim().Trim('"').Trim())];
+        return [.. fields.Select(field => PlainText.Usual(Unquoted(field.Trim())))];
     }
+
+    private static string Unquoted(string field) => field is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : field.Trim('"').Trim();
 
     private static string Digits(string text) => string.Concat(text.Where(char.IsAsciiDigit));
 

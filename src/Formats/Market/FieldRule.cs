@@ -4,7 +4,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>A broken field rule, with the market's reject code and its form of words.</summary>
-internal sealed record Violation(string Code, string Text, int Position)
+internal sealed record Violation(string Code, string Text)
 {
     /// <summary>Set where the market refuses the message in the 997, and not in an answer.</summary>
     public X12Fault? SyntaxFault { get; init; }
@@ -91,6 +91,6 @@ internal sealed record FieldRule(string Loop, string Field, int Number, string Q
     private Violation Broken(FaultKind kind, int position, string complaint)
     {
         var text = string.Join(' ', new[] { "Error at", Loop, $"{Field}[{Number}]", Qualifier, complaint }.Where(part => part.Length > 0));
-        return new(RejectCode, text, position) { SyntaxFault = RefusedBy997 ? new(kind, position, id, kind == FaultKind.MissingSegment ? 0 : element, text) : null };
+        return new(RejectCode, text) { SyntaxFault = RefusedBy997 ? new(kind, position, id, kind == FaultKind.MissingSegment ? 0 : element, text) : null };
     }
 }

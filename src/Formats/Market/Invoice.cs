@@ -30,8 +30,6 @@ internal sealed record Invoice(MarketHeader Header, string Type, IReadOnlyList<I
 {
     public bool IsCancel => Header.Purpose == "01";
 
-    public bool IsReplacement => Header.Purpose == "05";
-
     /// <summary>BIG05: the reference of the usage that it bills.</summary>
     public string? UsageReference { get; init; }
 

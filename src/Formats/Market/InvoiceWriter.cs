@@ -32,7 +32,7 @@ internal static class InvoiceWriter
         return body.Add("TDS", Element.Cents(invoice.Total)).Add("CTT", sections.Count).Build();
     }
 
-    private static void AddCharge(BodyBuilder body, int line, InvoiceCharge charge) => body
+    public static void AddCharge(BodyBuilder body, int line, InvoiceCharge charge) => body
         .Add("SLN", line, "", "A")
         .AddIfAny("REF", "OW", charge.ServiceOrder)
         .Add(

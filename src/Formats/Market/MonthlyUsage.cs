@@ -7,8 +7,6 @@ internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalD
 {
     public bool IsCancel => Header.Purpose == "01";
 
-    public bool IsReplacement => Header.Purpose == "05";
-
     /// <summary>BPT09: the reference of the usage that a cancel takes back.</summary>
     public string? OriginalReference { get; init; }
 

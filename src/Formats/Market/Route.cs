@@ -23,8 +23,6 @@ internal enum Role
 /// <summary>The parties to a message, and the hop that it is making.</summary>
 internal sealed record Route(Party Retailer, Party Utility, Role From, Role To)
 {
-    public Party Receiver => To switch { Role.Retailer => Retailer, Role.Utility => Utility, _ => Party.Ercot };
-
     /// <summary>The way that a retailer sends this kind: 814s through ERCOT, but for contact changes, and all else direct.</summary>
     public static Route Outbound(string kind, Party retailer, Party utility) =>
         new(retailer, utility, Role.Retailer, kind.StartsWith("814", StringComparison.Ordinal) && kind is not ("814_PC" or "814_PD") ? Role.Ercot : Role.Utility);

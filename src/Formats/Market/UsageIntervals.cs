@@ -1,3 +1,4 @@
+using Rep.Formats.Wholesale;
 using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
@@ -8,8 +9,6 @@ internal readonly record struct UsageInterval(Instant Start, int Minutes, decima
 internal static class UsageIntervals
 {
     private const int MinutesInDay = 24 * 60;
-
-    public static DateTimeZone Central { get; } = DateTimeZoneProviders.Tzdb["America/Chicago"];
 
     /// <summary>The net intervals (PP), or lacking them the meters' own (PM), netted.</summary>
     public static IReadOnlyList<UsageInterval> Read(Transaction transaction, List<UsageLoop> loops, bool export)
@@ -59,9 +58,9 @@ internal static class UsageIntervals
         if (previous is { } last && last + length is var next && (Reads(next, next) || Reads(next, last)))
             return next;
 
-        var mapping = Central.MapLocal(clock);
-        return mapping.Count == 2 && mapping.First().ToInstant() < previous ? mapping.Last().ToInstant() : Central.AtLeniently(clock).ToInstant();
+        var mapping = CentralTime.Zone.MapLocal(clock);
+        return mapping.Count == 2 && mapping.First().ToInstant() < previous ? mapping.Last().ToInstant() : CentralTime.Zone.AtLeniently(clock).ToInstant();
 
-        bool Reads(Instant instant, Instant byClockAt) => instant.WithOffset(Central.GetUtcOffset(byClockAt)).LocalDateTime == clock;
+        bool Reads(Instant instant, Instant byClockAt) => instant.WithOffset(CentralTime.Zone.GetUtcOffset(byClockAt)).LocalDateTime == clock;
     }
 }

@@ -15,10 +15,6 @@ internal sealed record AchChange(string Code, string OriginalTrace, string Origi
         _ => null,
     };
 
-    public string? Name => Code == "C04" ? Part(1, 22) : null;
-
-    public string? PayerId => Code == "C09" ? Part(1, 22) : null;
-
     public override string ToString() => $"{Code} for {OriginalTrace}";
 
     private string? Part(int from, int to) => CorrectedData.PadRight(to)[(from - 1)..to].Trim() is { Length: > 0 } part ? part : null;

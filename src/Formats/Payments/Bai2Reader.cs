@@ -33,7 +33,9 @@ internal sealed partial class Bai2Reader(BankRecords records)
     {
         var (recordsBefore, accountsBefore) = (records.Taken, accounts.Count);
         var header = Take("02,", "group header");
-        var (_, bank, _, asOf, _, currency) = (header.Next(), header.Next(), header.Next(), header.Record.Date(header.Next(), "as-of date"), header.Next(), header.Next());
+        var (_, bank, status, asOf, _, currency) = (header.Next(), header.Next(), header.Next(), header.Record.Date(header.Next(), "as-of date"), header.Next(), header.Next());
+        if (status is "2" or "4")
+            throw header.Record.Fault($"The group is marked as {(status == "2" ? "a deletion of what was sent before" : "a test")} (status {status}), so it is not what the bank has booked.");
         var total = 0m;
         while (records.Next?.Text(1, 2) == "03")
             total += Account(bank, asOf, currency == "" ? "USD" : currency);

@@ -6,11 +6,9 @@ namespace Rep.Formats.Payments;
 /// <summary>The fields of a fixed-width record. Only a name or a note is ever cut to fit; anything else that does not fit is an error.</summary>
 internal static class BankField
 {
-    private const string Accented = "ÀÁÂÃÄÅĀĂĄÇĆČÐĐĎÈÉÊËĒĖĘĚĞÌÍÎÏĪİŁÑŃŇÒÓÔÕÖØŌŐƠŘŚŠŞȘŤȚÙÚÛÜŪŮŰƯÝŸŹŻŽ";
-    private const string Unaccented = "AAAAAAAAACCCDDDEEEEEEEEGIIIIIILNNNOOOOOOOOORSSSSTTUUUUUUUUYYZZZ";
-
     /// <summary>Upper-case ASCII, cut to the width.</summary>
-    public static string Words(string text, int width) => string.Concat(PlainText.Narrow(text).Trim().ToUpperInvariant().Select(Ascii)).PadRight(width)[..width];
+    public static string Words(string text, int width) =>
+        string.Concat(Accents.Dropped(PlainText.Narrow(text)).Trim().ToUpperInvariant().Select(c => c is >= ' ' and <= '~' ? c : ' ')).PadRight(width)[..width];
 
     public static string Exact(string text, int width, string field) =>
         text.Length <= width && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
@@ -31,17 +29,4 @@ internal static class BankField
     public static string Date(LocalDate? date, string pattern = "yyMMdd") => date?.ToString(pattern, CultureInfo.InvariantCulture) ?? "000000";
 
     public static string DateAndTime(LocalDateTime time) => time.ToString("yyMMddHHmm", CultureInfo.InvariantCulture);
-
-    private static string Ascii(char c) => c switch
-    {
-        >= ' ' and <= '~' => c.ToString(),
-        >= '\u0300' and <= '\u036F' => "",
-        'ß' => "SS",
-        'Æ' => "AE",
-        'Œ' => "OE",
-
-        // Unicode keeps the Vietnamese vowels in runs, one for each letter.
-        >= '\u1EA0' and <= '\u1EF9' => c switch { < '\u1EB8' => "A", < '\u1EC8' => "E", < '\u1ECC' => "I", < '\u1EE4' => "O", < '\u1EF2' => "U", _ => "Y" },
-        _ => Accented.IndexOf(c, StringComparison.Ordinal) is >= 0 and var at ? Unaccented[at].ToString() : " ",
-    };
 }

@@ -20,7 +20,7 @@ internal sealed record BankRecord(string File, int Line, string Content)
         for (var c = 0; c >= 0;)
         {
             c = reader.Read();
-            if (c is not (-1 or '\r' or '\n' or '\u001A' or '\uFEFF') && text.Append((char)c).Length > LongestLine)
+            if (c is not (-1 or '\r' or '\n' or '\u001A' or '\uFEFF') && text.Append(c is '\0' or '\u00A0' ? ' ' : (char)c).Length > LongestLine)
                 throw new InputFault(file.Name, line, null, "The line is longer than 10,000 characters.");
             if (c is not (-1 or '\r' or '\n') && text.Length < width)
                 continue;

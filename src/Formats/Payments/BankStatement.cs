@@ -11,7 +11,5 @@ internal sealed record StatementSummary(int Type, decimal Amount);
 /// <summary>One movement. Its BAI type gives its direction: 115 is a lockbox deposit, 165 an ACH credit, 555 a returned item.</summary>
 internal sealed record StatementLine(int Type, decimal Amount, string BankReference, string CustomerReference, string Text)
 {
-    public bool IsCredit => Type is >= 100 and <= 399 or >= 920 and <= 959;
-
     public bool IsDebit => Type is >= 400 and <= 699 or >= 960 and <= 999;
 }

@@ -22,5 +22,11 @@ internal sealed record LockboxLayout
     public Positions Payer { get; init; } = new(53, 82);
     public Positions Memo { get; init; } = new(12, 41);
 
+    /// <summary>Why no file can be read by it, or null.</summary>
+    public string? Mistake() =>
+        Array.Find([Amount, Routing, BankAccount, Number, Dated, Payer, Memo], at => at.From < 1 || at.To < at.From) is { } wrong
+            ? $"a field cannot run from position {wrong.From} to {wrong.To}"
+            : Amount.To - Amount.From >= 14 ? "an amount has at most 14 digits" : null;
+
     internal sealed record Positions(int From, int To);
 }

@@ -12,12 +12,15 @@ internal static partial class LockboxReader
     /// <exception cref="InputFault">The file is refused whole.</exception>
     public static LockboxFile Read(InputFile file, LockboxLayout? layout = null)
     {
+        layout ??= new();
+        if (layout.Mistake() is { } mistake)
+            throw new InputFault(file.Name, $"The lockbox layout in the settings cannot be used: {mistake}.");
         using var records = new BankRecords(file);
         var header = records.Take("1", "file header");
         records.TakeIf("2");
         var cheques = new List<LockboxCheque>();
         while (records.TakeIf("5") is { } lockbox)
-            cheques.AddRange(Lockbox(lockbox, records, layout ?? new()));
+            cheques.AddRange(Lockbox(lockbox, records, layout));
 
         var trailer = records.Take("9", "file trailer");
         trailer.Prove("count of records", trailer.Number(2, 7, "count of records"), records.Taken);

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using PdfSharp.Drawing;
 using PdfSharp.Fonts;
+using Rep.Formats.Tables;
 
 namespace Rep.Formats.Pdf;
 
@@ -22,7 +23,7 @@ internal sealed class Typeface : IFontResolver
             return text;
 
         var line = new StringBuilder(text.Length);
-        foreach (var rune in Composed(text).EnumerateRunes())
+        foreach (var rune in Accents.Composed(text).EnumerateRunes())
         {
             if (Rune.IsControl(rune) || Rune.IsWhiteSpace(rune))
                 line.Append(' ');
@@ -40,18 +41,5 @@ internal sealed class Typeface : IFontResolver
         var bytes = new byte[file.Length];
         file.ReadExactly(bytes);
         return bytes;
-    }
-
-    // Files from a Mac spell ñ as n and a combining tilde, and string.Normalize does nothing under invariant globalization.
-    private static string Composed(string text)
-    {
-        (char Mark, string Plain, string Marked)[] accents =
-            [('\u0301', "aeiouAEIOU", "áéíóúÁÉÍÓÚ"), ('\u0303', "naoNAO", "ñãõÑÃÕ"), ('\u0308', "aeiouAEIOU", "äëïöüÄËÏÖÜ")];
-        foreach (var (mark, plain, marked) in accents.Where(accent => text.Contains(accent.Mark)))
-        {
-            for (var i = 0; i < plain.Length; i++)
-                text = text.Replace($"{plain[i]}{mark}", $"{marked[i]}", StringComparison.Ordinal);
-        }
-        return text;
     }
 }

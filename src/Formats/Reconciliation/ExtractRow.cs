@@ -6,21 +6,18 @@ namespace Rep.Formats.Reconciliation;
 /// </summary>
 internal abstract record ExtractRow(string Uid, LocalDateTime? Added);
 
-/// <summary>ESIID. It has a last day only once it is retired.</summary>
-internal sealed record ExtractEsiId(string Uid, LocalDateTime? Added, string EsiId, LocalDate FirstDay, LocalDate? LastDay) : ExtractRow(Uid, Added);
+/// <summary>ESIID.</summary>
+internal sealed record ExtractEsiId(string Uid, LocalDateTime? Added, string EsiId, LocalDate FirstDay) : ExtractRow(Uid, Added);
 
 /// <summary>ESIIDSERVICEHIST. The status is A (active), D (de-energized) or I (retired).</summary>
 internal sealed record ExtractService(
-    string Uid, LocalDateTime? Added, LocalDate FirstDay, LocalDate? LastDay, string Status,
-    string? RepCode, string? ProfileCode, string? LossCode, string? StationCode, string? TdspCode, string? Zip) : ExtractRow(Uid, Added);
+    string Uid, LocalDateTime? Added, LocalDate FirstDay, LocalDate? LastDay, string Status, string? ProfileCode, string? LossCode, string? TdspCode) : ExtractRow(Uid, Added);
 
 /// <summary>ESIIDUSAGE. The meter type is KH (kWh), KG (generation), K1 (kW), K3 (kVArh) or K4 (kVA).</summary>
-internal sealed record ExtractUsage(
-    string Uid, LocalDateTime? Added, LocalDate FirstDay, LocalDate LastDay, string MeterType, decimal Total, bool Estimated,
-    decimal? OnPeak, decimal? OffPeak, decimal? MidPeak, decimal? SuperPeak) : ExtractRow(Uid, Added);
+internal sealed record ExtractUsage(string Uid, LocalDateTime? Added, LocalDate FirstDay, LocalDate LastDay, string MeterType, decimal Total) : ExtractRow(Uid, Added);
 
 /// <summary>LSCHANNELCUTHEADER. Channel 4 is load and 1 is generation. The origin is M (metered), C (calculated) or G (polled).</summary>
-internal sealed record ExtractCut(string Uid, LocalDateTime? Added, string EsiId, int Channel, LocalDateTime Start, LocalDateTime Stop, string Origin) : ExtractRow(Uid, Added);
+internal sealed record ExtractCut(string Uid, LocalDateTime? Added, string EsiId, int Channel, string Origin) : ExtractRow(Uid, Added);
 
 /// <summary>LSCHANNELCUTDATA: a cut's 92, 96 or 100 quarter hours of one day, from local midnight.</summary>
 internal sealed record ExtractCutDay(string Uid, LocalDateTime? Added, LocalDate Day, IReadOnlyList<decimal> Kwh) : ExtractRow(Uid, Added);

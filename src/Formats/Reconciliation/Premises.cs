@@ -3,9 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Reconciliation;
 
 /// <summary>An ESI ID and its address. The status is Active, De-Energized or Inactive.</summary>
-internal sealed record Premise(
-    string EsiId, string Street, string? City, string? State, string? Zip, string? County, string Tdsp, string Status, string? PremiseType,
-    string? ReadCycle, string? StationCode, bool? Metered, bool SmartMeter, bool SwitchHold, string? OpenOrders);
+internal sealed record Premise(string EsiId, string Street, string? City, string? Zip, string? County, string Status, string? PremiseType, bool SwitchHold);
 
 /// <summary>The TDSP ESI ID extract, full or daily. ERCOT ships it with no header, in 22 columns or the older 19.</summary>
 internal static class Premises
@@ -26,11 +24,7 @@ internal static class Premises
             order => order.Length == cells.Length && Statuses.Contains(cells[Array.IndexOf(order, "STATUS")], StringComparer.OrdinalIgnoreCase)),
     };
 
-    public static IEnumerable<Premise> Read(Table table, Action<InputFault> refuse) => table.Read(Of, refuse);
-
     public static Premise Of(TableRow row) => new(
-        row.EsiId("ESIID"), $"{row.OptionalText("ADDRESS")} {row.OptionalText("ADDRESS_OVERFLOW")}".Trim(), row.OptionalText("CITY"), row.OptionalText("STATE"),
-        row.OptionalId("ZIPCODE"), row.OptionalText("COUNTY"), row.Id("DUNS"), row.Choice("STATUS", Statuses), row.OptionalText("PREMISE_TYPE"),
-        row.OptionalText("METER_READ_CYCLE"), row.OptionalText("STATIONCODE"), row.OptionalYesNo("METERED"),
-        row.OptionalText("TDSP_AMS_INDICATOR")?.ToUpperInvariant() is not (null or "N"), row.OptionalYesNo("SWITCH_HOLD_INDICATOR") ?? false, row.OptionalText("OPEN_SERVICE_ORDERS"));
+        row.EsiId("ESIID"), $"{row.OptionalText("ADDRESS")} {row.OptionalText("ADDRESS_OVERFLOW")}".Trim(), row.OptionalText("CITY"),
+        row.OptionalId("ZIPCODE"), row.OptionalText("COUNTY"), row.Choice("STATUS", Statuses), row.OptionalText("PREMISE_TYPE"), row.OptionalYesNo("SWITCH_HOLD_INDICATOR") ?? false);
 }

@@ -7,13 +7,11 @@ namespace Rep.Formats.Reconciliation;
 /// <summary>ERCOT's daily extract of changes to the ESI IDs that it says we serve.</summary>
 internal static partial class Scr727
 {
-    public static IReadOnlyList<TableKind> Kinds { get; } = [EsiIds, Services, Scr727Layouts.Usage, Cuts, CutDays, DeletedServices, DeletedUsage, DeletedCuts];
-
     /// <summary>Whether a file of the extract's zip has nothing for us: a table of codes or of counts, or a table with no changes that day.</summary>
     public static bool IsPassedOver(InputFile file) =>
-        Path.GetFileName(file.Name) is var name && (CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && file.Head(8).AsSpan().Trim("\r\n "u8).IsEmpty));
+        Path.GetFileName(file.Name) is var name && (CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && IsBlank(file)));
 
-    /// <summary>Reads a table of any of the <see cref="Kinds"/>.</summary>
+    /// <summary>Reads a table of any of the <see cref="Scr727Layouts"/>.</summary>
     public static IEnumerable<ExtractRow> Read(Table table, Action<InputFault> refuse)
     {
         // A delete file may also be a copy of the rows to remove, and only its name says so.
@@ -30,20 +28,27 @@ internal static partial class Scr727
         return table.Read(read, refuse);
     }
 
-    private static ExtractEsiId EsiId(TableRow row) => new(row.Id("UIDESIID"), Added(row), row.EsiId("ESIID"), row.Date("STARTTIME"), LastDay(row));
+    private static bool IsBlank(InputFile file)
+    {
+        using var text = file.OpenText();
+        int c;
+        while ((c = text.Read()) is '\r' or '\n' or ' ')
+            continue;
+        return c < 0;
+    }
+
+    private static ExtractEsiId EsiId(TableRow row) => new(row.Id("UIDESIID"), Added(row), row.EsiId("ESIID"), row.Date("STARTTIME"));
 
     private static ExtractService Service(TableRow row) => new(
-        row.Id("UIDESIID"), Added(row), row.Date("STARTTIME"), LastDay(row), row.Choice("STATUS", "A", "D", "I"), row.OptionalId("REPCODE"),
-        row.OptionalText("PROFILECODE"), row.OptionalText("LOSSCODE"), row.OptionalText("STATIONCODE"), row.OptionalId("TDSPCODE"), row.OptionalId("ZIP"));
+        row.Id("UIDESIID"), Added(row), row.Date("STARTTIME"), LastDay(row), row.Choice("STATUS", "A", "D", "I"),
+        row.OptionalText("PROFILECODE"), row.OptionalText("LOSSCODE"), row.OptionalId("TDSPCODE"));
 
     private static ExtractUsage MeterRead(TableRow row) => new(
         row.Id("UIDESIID"), Added(row, "TIMESTAMP"), row.Date("STARTTIME"), LastDay(row) ?? throw row.Fault("STOPTIME", "Usage needs a stop time."),
-        row.Choice("METERTYPE", MeterTypes), row.Number("TOTAL"), row.OptionalChoice("READSTATUS", "A", "E") == "E",
-        row.OptionalNumber("ONPK"), row.OptionalNumber("OFFPK"), row.OptionalNumber("MDPK"), row.OptionalNumber("SPK"));
+        row.Choice("METERTYPE", MeterTypes), row.Number("TOTAL"));
 
     private static ExtractCut Cut(TableRow row) => row.OptionalWholeNumber("SPI") is null or 900
-        ? new(row.Id("UIDCHANNELCUT"), Added(row, "CHNLCUTTIMESTAMP"), row.Id("RECORDER"), row.WholeNumber("CHANNEL"),
-            row.DateAndTime("STARTTIME"), row.DateAndTime("STOPTIME"), row.Choice("ORIGIN", "M", "C", "G"))
+        ? new(row.Id("UIDCHANNELCUT"), Added(row, "CHNLCUTTIMESTAMP"), row.Id("RECORDER"), row.WholeNumber("CHANNEL"), row.Choice("ORIGIN", "M", "C", "G"))
         : throw row.Fault("SPI", "Only quarter-hour data (900 seconds) is read.");
 
     private static ExtractCutDay CutDay(TableRow row) => new(row.Id("UIDCHANNELCUT"), Added(row), row.Date("TRADE_DATE"), Intervals.Read(row, row.Date("TRADE_DATE")));

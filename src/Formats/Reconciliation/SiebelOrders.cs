@@ -8,14 +8,10 @@ internal sealed record SiebelOrder(string EsiId, string OrderType, string Status
     /// <summary>Why it has that status, such as Customer Objection.</summary>
     public string? StatusReason { get; init; }
     public string? OriginalTransaction { get; init; }
-    public string? NewRetailer { get; init; }
     public LocalDate? ScheduledRead { get; init; }
     public LocalDate? ActualRead { get; init; }
     public LocalDate? MoveIn { get; init; }
     public LocalDate? MoveOut { get; init; }
-    public string? CancelCode { get; init; }
-    public string? WorkflowException { get; init; }
-    public bool MassTransition { get; init; }
     public LocalDateTime? Updated { get; init; }
 }
 
@@ -36,14 +32,10 @@ internal static class SiebelOrders
         {
             StatusReason = row.OptionalText("STATUS_SUBTYPE"),
             OriginalTransaction = row.OptionalId("X_ORIG_TRANS_NUM"),
-            NewRetailer = row.OptionalId("X_NEW_REP_NUMBER"),
             ScheduledRead = row.OptionalDate("DUE_DT"),
             ActualRead = row.OptionalDate("OUT_DUE_DT"),
             MoveIn = row.OptionalDate("X_MOVE_IN_DT"),
             MoveOut = row.OptionalDate("X_MOVE_OUT_DT"),
-            CancelCode = row.OptionalText("CANCEL_CODE"),
-            WorkflowException = row.OptionalId("WORKFLOW_EXCEPTION_NUM"),
-            MassTransition = row.OptionalYesNo("X_MT_DROP_X") ?? false,
             Updated = row.OptionalDateAndTime("LAST_UPD"),
         },
         refuse);

@@ -54,9 +54,9 @@ internal sealed class Header
     {
         var cells = row.Cells;
         var first = Array.Find(cells, cell => cell.AsSpan().ContainsAnyExcept("-=_ \u001A"));
-        if (row.Line <= Row.Line || first is null)
+        if (row.Line <= Row.Line || first is null || (row.Line == 1 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
             return false;
-        if (first.StartsWith("# ", StringComparison.Ordinal) || first is "END OF FILE" || cells.AsSpan().SequenceEqual(Row.Cells))
+        if (cells[0].StartsWith("# ", StringComparison.Ordinal) || first is "END OF FILE" || cells.AsSpan().SequenceEqual(Row.Cells))
             return false;
         return !(first.Contains("total", StringComparison.OrdinalIgnoreCase)
             && PlainText.Key(first) is "total" or "totals" or "subtotal" or "grandtotal"
@@ -65,5 +65,7 @@ internal sealed class Header
 
     // The header is put above the first line, so that a bad row before the one that was recognised is refused and not passed over.
     private static Header? OfBareRow(TableKind kind, RawRow row) =>
-        kind.ColumnsOfBareRow?.Invoke(row.Cells) is { } columns ? new Header(kind, row with { Line = 0, Cells = [.. columns] }) : null;
+        (kind.ColumnsOfBareRow?.Invoke(row.Cells) ?? (row.Cells is [.. var cells, ""] ? kind.ColumnsOfBareRow?.Invoke(cells) : null)) is { } columns
+            ? new Header(kind, row with { Line = 0, Cells = [.. columns] })
+            : null;
 }

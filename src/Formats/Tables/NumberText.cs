@@ -30,7 +30,7 @@ internal static partial class NumberText
             shown = mark is DecimalMark.Point or DecimalMark.Comma ? mark
                 : mark == DecimalMark.Unknown && digits.Contains('.', StringComparison.Ordinal) ? DecimalMark.Point
                 : throw new FormatException($"{PlainText.Quote(text)} could be {digits.Remove(digits.Length - 4, 1)} or {digits.Replace(',', '.')} with decimals. "
-                    + "Write it with no thousands separator, and with a point before any decimals.");
+                    + $"Write it with no thousands separator, or as {digits.Replace(',', '.')}0.");
         }
 
         var plain = shown == DecimalMark.Comma ? digits.Replace(".", "", StringComparison.Ordinal).Replace(',', '.') : digits.Replace(",", "", StringComparison.Ordinal);

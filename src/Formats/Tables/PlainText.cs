@@ -6,12 +6,12 @@ namespace Rep.Formats.Tables;
 internal static partial class PlainText
 {
     /// <summary>Letters and digits alone, in lower case: what is compared of a header or a choice.</summary>
-    public static string Key(string text) => string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string text) => string.Concat(Accents.Composed(Narrow(text)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Text without the marks that kept a spreadsheet from taking it for a number or a formula.</summary>
     public static string Clean(string text)
     {
-        text = text.Trim();
+        text = Usual(text.Trim());
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new FormatException("The text holds a NUL character. The file may be damaged.");
         return text switch
@@ -22,6 +22,9 @@ internal static partial class PlainText
             _ => text,
         };
     }
+
+    /// <summary>One spelling of text that looks the same: accents composed, and no-break spaces plain.</summary>
+    public static string Usual(string text) => Accents.Composed(text).Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     public static string Id(string text) => Unruined(text, "ID");
 
@@ -67,13 +70,20 @@ internal static partial class PlainText
     {
         var id = Clean(Narrow(text)).TrimStart('\'');
         if (Scientific().IsMatch(id))
-        {
-            throw new FormatException($"A spreadsheet has turned this {what} into the number {id}, and its last digits are lost. "
-                + "Format the column as text and enter it again from the source.");
-        }
+            throw Ruined(what, id);
+
+        // A cell formatted as a number. Past a spreadsheet's 15 digits, the rest have become zeros.
+        if (Grouped().Match(text.Trim()) is { Success: true } grouped)
+            return grouped.Groups["whole"].Value.Replace(",", "", StringComparison.Ordinal) is { Length: <= 15 } digits ? digits : throw Ruined(what, id);
 
         return id.EndsWith(".0", StringComparison.Ordinal) && id.Length is > 2 and <= 17 && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
     }
+
+    private static FormatException Ruined(string what, string number) =>
+        new($"A spreadsheet has turned this {what} into the number {number}, and its last digits are lost. Format the column as text and enter it again from the source.");
+
+    [GeneratedRegex(@"^(?<whole>[1-9][0-9]{0,2}(,[0-9]{3})+)(\.0+)?$")]
+    private static partial Regex Grouped();
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+[Ee]\+?|[Ee]\+)[0-9]+$")]
     private static partial Regex Scientific();

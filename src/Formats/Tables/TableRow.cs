@@ -21,7 +21,7 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
     /// <summary>An account number, reference or the like: text, refused if a spreadsheet has turned it into 1.2E+15.</summary>
     public string Id(string column) => OptionalId(column) ?? throw Empty(column);
 
-    public string? OptionalId(string column) => Cell(column) is { } cell ? Parse(column, cell, PlainText.Id) : null;
+    public string? OptionalId(string column) => IsEmpty(column) ? null : Value(column, PlainText.Id);
 
     public string EsiId(string column) => Value(column, PlainText.EsiId);
 
@@ -53,14 +53,17 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
 
     public decimal? OptionalNumber(string column) => IsEmpty(column) ? null : Number(column);
 
+    /// <summary>A factor or a unit price, which is never in the thousands, so that 1.025 has one meaning.</summary>
+    public decimal? OptionalRate(string column) => Cell(column) is { } cell && cell.Contains('.', StringComparison.Ordinal) && NumberText.IsDoubtful(cell)
+        ? Value(column, text => NumberText.Number(text, DecimalMark.Point))
+        : OptionalNumber(column);
+
     public int WholeNumber(string column) => Value(column, text => NumberText.WholeNumber(text, Mark(column, text)));
 
     public int? OptionalWholeNumber(string column) => IsEmpty(column) ? null : WholeNumber(column);
 
     /// <summary>Dollars, in whole cents.</summary>
     public decimal Money(string column) => Value(column, text => NumberText.Money(text, Mark(column, text)));
-
-    public decimal? OptionalMoney(string column) => IsEmpty(column) ? null : Money(column);
 
     /// <summary>A cell through any parser that throws a <see cref="FormatException"/> whose message is the cause.</summary>
     public T Value<T>(string column, Func<string, T> parse) => Parse(column, Cell(column) ?? throw Empty(column), parse);
@@ -87,7 +90,7 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
 
     private T Parse<T>(string column, string cell, Func<string, T> parse)
     {
-        if (cell is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!")
+        if (cell is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!")
             throw Fault(column, "The cell holds a spreadsheet's error in place of a value.");
         try
         {
@@ -99,7 +102,7 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
         }
     }
 
-    private InputFault Empty(string column) => Fault(column, "A value is needed, but the cell is empty.");
+    private InputFault Empty(string column) => Fault(column, $"A value is needed, but the cell {(Cell(column) is { } mark ? $"holds only {PlainText.Quote(mark)}" : "is empty")}.");
 
     private DateOrder Order(string column) =>
         table.Dates != DateOrder.Unknown ? table.Dates
@@ -114,6 +117,10 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
         if (!NumberText.IsDoubtful(text) || (pointIsUsual && !text.Contains(',', StringComparison.Ordinal)))
             return DecimalMark.Unknown;
         var shown = table.Spellings.Mark(header.Place(column));
-        return shown == DecimalMark.Unknown && pointIsUsual ? DecimalMark.Point : shown;
+        if (shown != DecimalMark.Unknown)
+            return shown;
+
+        // Semicolons come from where 1.200 is twelve hundred, but not only from there.
+        return pointIsUsual ? DecimalMark.Point : table.Separator == ';' && text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Mixed : DecimalMark.Unknown;
     }
 }

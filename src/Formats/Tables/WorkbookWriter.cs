@@ -1,11 +1,12 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Rep.Formats.Tables;
 
 /// <summary>Streams an xlsx file. Text is stored as text, so an ESI ID keeps its digits and nothing is a formula. A full sheet runs on to the next.</summary>
-internal static class WorkbookWriter
+internal static partial class WorkbookWriter
 {
     private const int RowsInASheet = 1_048_576;
     private const int LongestCell = 32_767;
@@ -67,7 +68,7 @@ internal static class WorkbookWriter
                     break;
                 default:
                     xml.WriteRaw($"""{cell}s="{(line == 1 ? Style.Heading : Style.Plain):D}" t="inlineStr"><is><t xml:space="preserve">""");
-                    xml.WriteString(Storable(TableWriter.Spell(cells[i])));
+                    xml.WriteString(Escape().Replace(Storable(TableWriter.Spell(cells[i])), "_x005F_"));
                     xml.WriteRaw("</t></is></c>");
                     break;
             }
@@ -121,4 +122,8 @@ internal static class WorkbookWriter
             </styleSheet>
             """);
     }
+
+    // A reader takes _x0041_ for the letter A, unless its first underscore is itself written in that way.
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex Escape();
 }

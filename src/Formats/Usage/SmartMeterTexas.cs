@@ -4,7 +4,7 @@ using Rep.Formats.Wholesale;
 namespace Rep.Formats.Usage;
 
 /// <summary>A quarter hour of load, or of surplus generation sent to the grid. <see cref="Day"/> is the local date.</summary>
-internal sealed record MeterInterval(string EsiId, LocalDate Day, Instant Start, decimal Kwh, bool Surplus, bool Estimated, LocalDateTime? Revised, int Line);
+internal sealed record MeterInterval(string EsiId, LocalDate Day, Instant Start, decimal Kwh, bool Surplus, bool Estimated, LocalDateTime? Revised);
 
 /// <summary>Smart Meter Texas's export of quarter-hour usage.</summary>
 internal static class SmartMeterTexas
@@ -48,17 +48,9 @@ internal static class SmartMeterTexas
                 throw row.Fault("USAGE_KWH", "Usage cannot be below zero. Exported energy has rows of its own, marked Surplus Generation.");
 
             var estimated = row.OptionalChoice("ESTIMATED_ACTUAL", "A", "E", "Actual", "Estimated") is "E" or "Estimated";
-            return new MeterInterval(esiId, day, (repeated ? mapping.Last() : mapping.First()).ToInstant(), kwh.Value, surplus, estimated, revised, row.Line);
+            return new MeterInterval(esiId, day, (repeated ? mapping.Last() : mapping.First()).ToInstant(), kwh.Value, surplus, estimated, revised);
         }
     }
-
-    /// <summary>
-    /// Drops each interval that has a later revision, and holds the rest in memory to do so.
-    /// One given twice in the same revision stays doubled, for the usage check to find.
-    /// </summary>
-    public static IEnumerable<MeterInterval> Latest(IEnumerable<MeterInterval> intervals) =>
-        intervals.GroupBy(interval => (interval.EsiId, interval.Start, interval.Surplus))
-            .SelectMany(revisions => revisions.Max(interval => interval.Revised) is var latest ? revisions.Where(interval => interval.Revised == latest) : []);
 
     private static bool IsSurplus(TableRow row) =>
         row.OptionalChoice("CONSUMPTION_SURPLUSGENERATION", "Consumption", "Surplus Generation", "Generation") is not (null or "Consumption");

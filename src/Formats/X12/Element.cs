@@ -1,13 +1,11 @@
 using System.Globalization;
+using Rep.Formats.Tables;
 
 namespace Rep.Formats.X12;
 
 /// <summary>A value made safe to write. X12 has no escapes, so a separator in text becomes a space, and accents are dropped.</summary>
 internal readonly struct Element
 {
-    private const string Accented = "ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝàáâãäåçèéêëìíîïñòóôõöøùúûüýÿ‘’“”–—";
-    private const string Plain = "AAAAAACEEEEIIIINOOOOOOUUUUYaaaaaaceeeeiiiinoooooouuuuyy''\"\"--";
-
     private Element(string text) => Text = text;
 
     public string? Text { get; }
@@ -40,14 +38,14 @@ internal readonly struct Element
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '}') && !text.AsSpan().ContainsAny('*', '>'))
             return text.Trim();
-        return string.Concat(text.Where(letter => letter is < '\u0300' or > '\u036F').Select(Clean)).Trim();
+        return string.Concat(Accents.Dropped(PlainText.Narrow(text)).Select(Clean)).Trim();
     }
 
     private static char Clean(char letter) => letter switch
     {
         '*' or '>' or '~' => ' ',
         _ when char.IsControl(letter) || char.IsWhiteSpace(letter) => ' ',
-        _ when char.IsAscii(letter) => letter,
-        _ => Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var place ? Plain[place] : '?',
+        '“' or '”' => '"',
+        _ => char.IsAscii(letter) ? letter : '?',
     };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using Rep.Formats.Tables;
 
 namespace Rep.Formats.X12;
 
@@ -133,5 +134,5 @@ internal readonly struct Segment(byte[] bytes, int start, int length, byte separ
         return slot is { } known && Ascii.Equals(raw, known) ? known : slot = Decode(raw);
     }
 
-    private static string Decode(ReadOnlySpan<byte> raw) => (Utf8.IsValid(raw) ? Encoding.UTF8 : Encoding.Latin1).GetString(raw);
+    private static string Decode(ReadOnlySpan<byte> raw) => (Utf8.IsValid(raw) ? Encoding.UTF8 : TextEncodings.Windows1252).GetString(raw);
 }

@@ -28,7 +28,7 @@ internal sealed record Login(Role Role, string Subject, string Password, string 
 internal static class Logins
 {
     public const int MinPasswordLength = 10;
-    public const int MaxPasswordLength = 200;
+    private const int MaxPasswordLength = 200;
 
     private const int PasswordTries = 8;
     private const int LinksAnHour = 3;

@@ -31,8 +31,8 @@ internal sealed record Membership(string UserId, string GroupName) : Row;
 internal static class Staff
 {
     public const int MinPasswordLength = 12;
-    public const int MaxPasswordLength = 200;
-    public const int MaxNameLength = 100;
+    private const int MaxPasswordLength = 200;
+    private const int MaxNameLength = 100;
 
     public static string NewPassword() => string.Join('-', Enumerable.Range(0, 4).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5)));
 
@@ -118,7 +118,7 @@ internal static class Staff
         });
     }
 
-    public static string Hash(string password) => password.Length is < MinPasswordLength or > MaxPasswordLength
+    private static string Hash(string password) => password.Length is < MinPasswordLength or > MaxPasswordLength
         ? throw new Refusal($"Password: it needs from {MinPasswordLength} to {MaxPasswordLength} characters.")
         : new PasswordHasher<User>().HashPassword(null!, password);
 

@@ -41,7 +41,7 @@ internal sealed class AgingReport() : Report("aging", "Aging", "What was owed on
         var today = await book.Today();
         var nights = await book.Database.Query<AgingDay>($"SELECT * FROM aging_days WHERE date >= {days.Start} AND date <= {days.End} ORDER BY date");
         if (days.Contains(today))
-            nights.AddRange(await book.Database.Query<AgingDay>($"SELECT {today} AS date, sums.* FROM (SELECT {Aging.Sums(today)} FROM debts WHERE unpaid > 0) sums"));
+            nights.Add(await Aging.OfTheBook(book.Database, today));
         return new(["Date", "0–16", "17–30", "31–60", "61–90", "91–120", "Over 120", "Past due"], [.. nights.GroupBy(night => MonthName(night.Date)).Select(month => month.Last())
             .Select(object?[] (n) => [n.Date, n.Current, n.PostCurrent, n.Over30, n.Over60, n.Over90, n.Over120, n.PastDue])])
         { Charted = [1, 7] };

@@ -63,7 +63,7 @@ internal static class MonthClose
         var before = await book.Database.First<Money>($"SELECT coalesce(sum(amount), 0) FROM postings WHERE date <= {last} AND amount > 0");
         await book.Change(actor, Permission.CloseMonth, "CloseMonth", $"month/{last.Iso()[..7]}", note, transaction => transaction.Write(
         [
-            review with { Note = note, Debits = before + Money.Max(review.Accrual, -review.Accrual) },
+            review with { Note = note, Debits = before + review.Accrual.Abs() },
             .. Entry($"accrual-{last.Iso()}", last, review.Accrual, $"Unbilled revenue of {name}"),
             .. Entry($"accrual-{last.Iso()}-reversed", last.PlusDays(1), -review.Accrual, $"Unbilled revenue of {name}, reversed"),
         ]));
@@ -89,8 +89,14 @@ internal static class MonthClose
             await Of("Receivables", Ledger.Receivable, 1, $"SELECT balance AS amount FROM balances"),
             await Of("Deposits", Ledger.Deposits, -1, $"SELECT deposit AS amount FROM balances"),
             await Of("Payments in suspense", CashLedger.Suspense, -1, $"SELECT kept AS amount FROM payments WHERE account IS NULL"),
-            await Of("Taxes", Ledger.TaxesPayable, -1, $"SELECT taxes AS amount FROM bills WHERE status = 'issued'"),
-            await Of("TDSP payables", Ledger.DeliveryPayable, -1, Remitting.Owed),
+            await Of("Taxes", Ledger.TaxesPayable, -1, $"""
+                SELECT taxes AS amount FROM bills WHERE status = 'issued'
+                UNION ALL SELECT -amount FROM postings WHERE ledger = {Ledger.TaxesPayable} AND party = {Domain.TakingOver.PastBill.Party}
+                """),
+            await Of("TDSP payables", Ledger.DeliveryPayable, -1, $"""
+                SELECT amount FROM ({Remitting.Owed}) payable
+                UNION ALL SELECT -amount FROM remitted r WHERE NOT EXISTS (SELECT 1 FROM invoices i WHERE i.id = r.invoice)
+                """),
         ];
     }
 

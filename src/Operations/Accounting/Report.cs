@@ -16,7 +16,7 @@ internal sealed record ReportTable(string[] Columns, List<object?[]> Rows)
 /// <summary>A table worked out from the book for some days.</summary>
 internal abstract class Report(string name, string title, string note)
 {
-    public const int MaxYears = 20;
+    private const int MaxYears = 20;
 
     public static readonly IReadOnlyList<Report> All = [.. Parts.Of<Report>().OrderBy(report => report.Title, StringComparer.Ordinal)];
 

@@ -12,7 +12,13 @@ internal static class BillPaper
 {
     public static byte[] Pdf(IssuedBill bill) => PdfFile.Render(Of(bill));
 
-    public static Letterhead LetterheadOf(Company company) => new(company.Name, company.Address, company.Licence, company.Phone) { Email = company.Email == "" ? null : company.Email };
+    public static Letterhead LetterheadOf(Company company) => new(company.Name, company.Address, company.Licence, company.Phone)
+    {
+        Email = company.Email == "" ? null : company.Email,
+        Website = company.Website,
+        Hours = company.Hours,
+        RemitTo = company.RemitTo,
+    };
 
     public static PrintedBill Of(IssuedBill issued)
     {
@@ -42,6 +48,8 @@ internal static class BillPaper
             Periods = [.. reversed.Select(r => Reversal(r, issued)), .. bill.Sections.Index().Where(s => s.Item.Usage is not null).Select(s => PeriodOf(s.Item, [.. issued.Lines.Where(l => l.Section == s.Index)], bill))],
             OtherLines = [.. issued.Lines.Where(l => bill.Sections[l.Section].Usage is null).Select(LineOf)],
             AmountDue = (row.AmountDue - (bill.WithUtility ?? Money.Zero)).Dollars,
+            Autopay = bill.Autopay == true,
+            Level = bill.LevelPay is { } level ? new PrintedLevel(level.Amount.Dollars, level.Deferred.Dollars) : null,
             History = [.. bill.Sections.Where(s => s.Usage?.Unit is not { } unit || unit == bill.Sections.First(first => first.Usage is not null).Usage!.Unit).SelectMany(s => s.Earlier.Select(p => (s.EsiId, p.Start, p.End, p.Quantity)).Concat(s.Usage is { BulkAdjustment: false } u ? [(s.EsiId, u.Start, u.End, u.Quantity)] : []))
                 .Distinct().Select(p => new PrintedUsage(p.Start.PlusDays(p.End.DaysSince(p.Start) / 2), p.Quantity))],
             Savings = bill.Sections.FirstOrDefault(s => s.Savings is not null)?.ComparedWith is { } other ? new PrintedSavings(other, row.Savings.Dollars, bill.SavingsToDate.Dollars) : null,

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
 using Rep.Operations.Access;
 using Rep.Storage;
 
@@ -10,7 +11,7 @@ namespace Rep.Operations.Catalogue;
 internal static partial class Setup
 {
     /// <summary>Prices are the billing team's. Limits, partners and where mail and money go are an administrator's.</summary>
-    public static Permission PermissionFor(string key) => key is "products" or "taxes" or "chargeCodes" or "deliveryTariffs" ? Permission.EditCatalogue : Permission.Administer;
+    private static Permission PermissionFor(string key) => key is "products" or "taxes" or "chargeCodes" or "deliveryTariffs" ? Permission.EditCatalogue : Permission.Administer;
 
     /// <param name="key">A key of a set-up file.</param>
     public static List<Entry> Read(string key, JsonNode value, Catalog catalogue)
@@ -31,10 +32,15 @@ internal static partial class Setup
         await book.ChangeCatalogue(actor, PermissionFor(key), Read(key, value, await book.Catalogue()));
     }
 
-    /// <summary>Takes out a tax, a tariff, a partner's link or a setting. A product stays, since contracts name it.</summary>
+    /// <summary>Takes out a tax, a tariff, a hold, a letter's own wording, a partner's link or a setting. A product stays, since contracts name it.</summary>
     public static Task Remove(Book book, Actor actor, Entry entry)
     {
-        actor.Need(entry is Tax or DeliveryTariff ? Permission.EditCatalogue : Permission.Administer);
+        actor.Need(entry switch
+        {
+            Tax or DeliveryTariff => Permission.EditCatalogue,
+            WeatherHold or DisasterHold or LetterWording => Permission.ManageCollections,
+            _ => Permission.Administer,
+        });
         var row = entry is Product ? throw new Refusal("A product cannot be removed.") : entry.ToRow();
         return book.Database.Transact(async transaction =>
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Customers;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 
@@ -8,7 +9,7 @@ namespace Rep.Operations.Catalogue;
 /// <summary>Set-up files. One with any fault is refused whole: half a tax table would make wrong bills.</summary>
 internal sealed class SetupImporter : FileImporter
 {
-    public const int MaxCharacters = 50_000_000;
+    private const int MaxCharacters = 50_000_000;
 
     public override string Name => "set-up JSON";
 
@@ -35,7 +36,7 @@ internal sealed class SetupImporter : FileImporter
         var after = catalogue.With(entries);
         var clashes = given.GroupBy(each => (each.Section, each.Entry.Key)).Where(same => same.DistinctBy(each => each.Entry.ToRow()).Count() > 1)
             .Select(same => $"{same.Key.Section.Key}[{same.Last().Place}]: it differs from {same.Key.Section.Key}[{same.First().Place}], which has the same code and date.");
-        Refuse([.. clashes, .. given.SelectMany(each => each.Section.Faults(each.Entry, after).Select(fault => $"{each.Section.Key}[{each.Place}]: {fault}"))]);
+        Refuse([.. clashes, .. entries.OfType<Setting>().Select(setting => FaultOf(setting, after)).OfType<string>(), .. given.SelectMany(each => each.Section.Faults(each.Entry, after).Select(fault => $"{each.Section.Key}[{each.Place}]: {fault}"))]);
         return entries;
     }
 
@@ -63,6 +64,16 @@ internal sealed class SetupImporter : FileImporter
 
         staging.ChangesCatalogue = true;
     }
+
+    // These name something, and one that was misspelt would be passed over without a word.
+    private static string? FaultOf(Setting setting, Catalog catalogue) => setting.Key switch
+    {
+        "monthToMonthProduct" when catalogue.Settings<ContractSettings>().MonthToMonthProduct is { Length: > 0 } code && catalogue.Product(code, LocalDate.MinIsoValue) is null =>
+            $"settings.{setting.Key}: {code} is not a product.",
+        "creditBureauUrl" when catalogue.Settings<CreditSettings>().CreditBureauUrl is { Length: > 0 } url && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "https" or "http") =>
+            $"settings.{setting.Key}: it is not a web address that starts with https://.",
+        _ => null,
+    };
 
     private static JsonDocument Parse(string json)
     {

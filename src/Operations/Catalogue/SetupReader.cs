@@ -26,7 +26,7 @@ internal sealed class SetupReader
             else if (result.ContainsKey(field.Name))
                 Faults.Add($"{at}: the key is given twice.");
             else if (property.Value.ValueKind != JsonValueKind.Null)
-                result[field.Name] = Value(property.Value, field.Type, at, field.Name == "months");
+                result[field.Name] = field.IsFraction ? Fraction(property.Value, at) : Value(property.Value, field.Type, at, field.Name == "months");
         }
 
         if (Faults.Count == before)
@@ -67,7 +67,7 @@ internal sealed class SetupReader
             && Math.Abs(number) <= MaxNumber ? number : throw new FormatException($"{text} is too large.");
         return type switch
         {
-            _ when type == typeof(string) => text,
+            _ when type == typeof(string) => PlainText.Usual(text),
             _ when type == typeof(bool) => PlainText.YesNo(text),
             _ when type == typeof(decimal) => Number(),
             _ when type == typeof(Money) => NumberText.Money(text),
@@ -97,6 +97,14 @@ internal sealed class SetupReader
 
         return costs[^1];
     })!;
+
+    private JsonNode? Fraction(JsonElement element, string path)
+    {
+        var value = Value(element, typeof(decimal), path);
+        if (value?.GetValue<decimal>() is < 0 or > 1)
+            Faults.Add($"{path}: it is a fraction from 0 to 1, such as 0.05 for 5%, and not {element}.");
+        return value;
+    }
 
     private JsonObject Variant(JsonElement element, Dictionary<string, Type> variants, string path)
     {

@@ -21,12 +21,18 @@ internal sealed class CompanySection : SetupSection
     public override Type Type => typeof(Company);
 
     public override IEnumerable<string> Faults(Entry entry, Catalog catalogue) =>
-        entry is Company { Duns: { Length: not (0 or 9 or 13) } duns } ? [$"'{duns}' is not a DUNS number, which has 9 or 13 characters."] : [];
+        entry is Company { Duns: not "" and var duns } ? DunsFaults(duns) : [];
+
+    public static IEnumerable<string> DunsFaults(string duns) =>
+        duns.Length is 9 or 13 && duns.All(char.IsAsciiLetterOrDigit) ? [] : [$"'{duns}' is not a DUNS number, which has 9 or 13 characters."];
 }
 
 internal sealed class ChargeCodesSection() : ListSection<ChargeCode>("chargeCodes");
 
-internal sealed class DeliveryTariffsSection() : ListSection<DeliveryTariff>("deliveryTariffs");
+internal sealed class DeliveryTariffsSection() : ListSection<DeliveryTariff>("deliveryTariffs")
+{
+    protected override IEnumerable<string> Faults(DeliveryTariff entry, Catalog catalogue) => CompanySection.DunsFaults(entry.Tdsp);
+}
 
 internal sealed class TaxesSection() : ListSection<Tax>("taxes")
 {
@@ -58,6 +64,8 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
             yield return "a product needs a code and at least one component.";
         if (entry.CompareWith is { } other && catalogue.Product(other, LocalDate.MinIsoValue) is null)
             yield return $"compareWith names {other}, which is not a product.";
+        if (entry.RenewablePercent is < 0 or > 100 || entry.StatewideRenewablePercent is < 0 or > 100)
+            yield return "a renewable percent is from 0 to 100.";
         foreach (var (i, component) in entry.Components.Index())
         {
             if (FaultOf(component) is { } fault)

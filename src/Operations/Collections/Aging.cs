@@ -1,3 +1,6 @@
+using Rep.Operations.Exports;
+using Rep.Operations.Work;
+
 namespace Rep.Operations.Collections;
 
 /// <summary>Aging bins are worked out from open debts and the date, so they are right whenever they are read.</summary>
@@ -19,4 +22,27 @@ internal static class Aging
         .Prepend<Sql>($"coalesce(sum(CASE WHEN due < {today} THEN unpaid END), 0) AS past_due"));
 
     public static Sql ByAccount(LocalDate today) => $"SELECT account, {Sums(today)} FROM debts WHERE unpaid > 0 GROUP BY account";
+
+    public static async Task<AgingDay> OfTheBook(Reader reader, LocalDate today) =>
+        (await reader.First<AgingDay>($"SELECT {today} AS date, sums.* FROM (SELECT {Sums(today)} FROM debts WHERE unpaid > 0) sums"))!;
 }
+
+[Table("aging_days", Write.Upsert)]
+internal sealed record AgingDay(LocalDate Date, Money PastDue, Money Current, Money PostCurrent, Money Over30, Money Over60, Money Over90, Money Over120) : Row;
+
+/// <summary>Keeps the day's aging totals, before treatment adds its fees. It is one sum over the open debts, and wakes no grain.</summary>
+internal sealed class AgingTotals : Job
+{
+    public override string Name => "aging";
+
+    public override int? NightOrder => 190;
+
+    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    {
+        var day = await Aging.OfTheBook(book.Database, today);
+        await book.Database.Write(day);
+        return $"{day.PastDue} past due";
+    }
+}
+
+internal sealed class AgingExport() : QueryExport<AgingDay>("aging", _ => $"SELECT * FROM aging_days ORDER BY date");

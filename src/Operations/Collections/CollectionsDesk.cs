@@ -48,7 +48,7 @@ internal static class CollectionsDesk
         {
             try
             {
-                await new ReleaseDisconnection().Apply(book, actor, item, reason);
+                await Desk.Solve(book, actor, new ReleaseDisconnection(), item, reason);
                 released++;
             }
             catch (Refusal)
@@ -63,25 +63,11 @@ internal static class CollectionsDesk
 
     public static Task HoldForDisaster(Book book, Actor actor, DisasterHold hold) => book.ChangeCatalogue(actor, Permission.ManageCollections, hold.Checked());
 
-    /// <summary>Removes a hold, or a letter's own wording.</summary>
-    public static Task Remove(Book book, Actor actor, Entry entry) => book.Change(actor, Permission.ManageCollections, "Remove", $"{entry.GetType().Name}/{entry.Key}", StoredJson.Write(entry), async transaction =>
-    {
-        await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
-        await transaction.Write(new CatalogueRemoval(entry.GetType().Name, entry.Key));
-    });
-
     /// <summary>Checks a template and saves it. Letters that are already written keep their wording.</summary>
     public static Task Reword(Book book, Actor actor, LetterType type, Language language, string source)
     {
         actor.Need(Permission.ManageCollections);
-        try
-        {
-            return book.ChangeCatalogue(actor, Permission.ManageCollections, new LetterWording(type, language, LetterPaper.Template(type, language, source).Source));
-        }
-        catch (FormatException fault)
-        {
-            throw new Refusal(fault.Message);
-        }
+        return book.ChangeCatalogue(actor, Permission.ManageCollections, new LetterWording(type, language, Typed.Read(source, text => LetterPaper.Template(type, language, text)).Source));
     }
 
     public static async Task RecordCall(Book book, Actor actor, string id, string outcome)

@@ -11,7 +11,7 @@ namespace Rep.Operations.Collections;
 /// <summary>A stored letter as it is printed.</summary>
 internal static class LetterPaper
 {
-    public static string Code(Language language) => language == Language.Spanish ? "es" : "en";
+    private static string Code(Language language) => language == Language.Spanish ? "es" : "en";
 
     /// <summary>The letter as it was sent.</summary>
     public static async Task<byte[]> Pdf(Book book, Actor actor, string id)

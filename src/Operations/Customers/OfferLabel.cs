@@ -30,6 +30,8 @@ internal static class OfferLabel
             Pricing = product.IsIndexed ? LabelPricing.Indexed : product.TermMonths >= 3 ? LabelPricing.Fixed : LabelPricing.Variable,
             TermMonths = product.TermMonths > 1 ? product.TermMonths : null,
             TerminationFee = product.EarlyTerminationFee?.Dollars ?? 0,
+            RenewablePercent = product.RenewablePercent,
+            StatewideRenewablePercent = product.StatewideRenewablePercent,
             BuysExports = product.Components.Any(component => component is Export),
         };
     }

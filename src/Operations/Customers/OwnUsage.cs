@@ -19,7 +19,7 @@ internal sealed record Reading(Instant Start, Instant End, LocalDate Day, decima
 /// <summary>What one account used at one point. Nothing is given from before it came or after it left.</summary>
 internal static class OwnUsage
 {
-    public const int MaxDays = 800;
+    private const int MaxDays = 800;
 
     /// <summary>The readings that start on or after one day and before another. A month is a period between two meter reads.</summary>
     public static async Task<List<Reading>> Between(Book book, string account, EsiId esiid, Resolution by, LocalDate from, LocalDate to)

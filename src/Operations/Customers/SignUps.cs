@@ -73,13 +73,14 @@ internal static class SignUps
         var row = await Stored(book, request) ?? await Record(book, signUp, request, today);
         try
         {
-            var order = await Ordering.Draft(book, FormOf(signUp, row, taxArea)) with
+            var (point, draft) = await Ordering.Draft(book, FormOf(signUp, row, taxArea));
+            var order = draft with
             {
                 Reference = row.Reference,
                 Opening = row.Credit is null ? null : new OpenAccount(signUp.Contact, signUp.Place.Class) { Agent = signUp.Agent, DunningLevel = row.Credit.DunningLevel },
                 Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea),
             };
-            await book.Ask(actor, Permission.PlaceOrders, Envelope.For(await Ordering.PointOf(book, FormOf(signUp, row, taxArea)), new PlaceSignUp(order)), $"{request}/order");
+            await book.Ask(actor, Permission.PlaceOrders, Envelope.For(point.Text, new PlaceSignUp(order)), $"{request}/order");
         }
         catch (Refusal)
         {

@@ -7,8 +7,8 @@ namespace Rep.Operations.Imports;
 /// <summary>A file whose kind is known, and how to stage it.</summary>
 internal sealed record Recognised(InputFile File, Importer Importer, Func<Staging, Task> Stage)
 {
-    /// <summary>Whether any table in the file holds bank numbers.</summary>
-    public bool IsSecret { get; init; }
+    /// <summary>Whether any part of the file holds bank numbers.</summary>
+    public bool IsSecret { get; init; } = Importer.IsSecret;
 }
 
 /// <summary>Finds the files in folders and zips, and tells each one's kind by its content.</summary>
@@ -75,12 +75,24 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
     private static bool IsClutter(string path) =>
         Path.GetFileName(path) is "Thumbs.db" or "desktop.ini" or ['.', ..] or ['~', '$', ..];
 
+    private bool IsTable(InputFile file)
+    {
+        try
+        {
+            return Table.OpenAll(file, kinds).Any(table => table.Rows().Any());
+        }
+        catch (InputFault)
+        {
+            return false;
+        }
+    }
+
     private void Recognise(InputFile file)
     {
         var head = file.Head(FileImporter.HeadBytes);
         if (head.Length == 0 && !Formats.Reconciliation.Scr727.IsPassedOver(file))
             throw new InputFault(file.Name, "The file is empty.");
-        if (Array.Find(FileKinds, kind => kind.Recognises(file, head)) is { } importer)
+        if (Array.Find(FileKinds, kind => kind.Recognises(file, head) && !(kind.GoesByName && head.Length > 0 && IsTable(file))) is { } importer)
         {
             Files.Add(new(file, importer, staging => importer.Stage(file, staging)));
             return;

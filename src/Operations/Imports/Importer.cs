@@ -38,6 +38,9 @@ internal abstract class FileImporter : Importer
 {
     public const int HeadBytes = 1 << 16;
 
+    /// <summary>Whether it knows a file only by its name, which someone may also have given to a table that we read.</summary>
+    public virtual bool GoesByName => false;
+
     public abstract bool Recognises(InputFile file, byte[] head);
 
     /// <summary>An <see cref="InputFault"/> or a <see cref="Refusal"/> refuses the whole file.</summary>

@@ -13,8 +13,6 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
     private readonly List<Row> rows = [];
     private readonly long cause = Messages.CauseAt(book.Now);
 
-    public Book Book => book;
-
     /// <summary>It sees what has been flushed. Never start another commit while it is open.</summary>
     public Transaction Transaction => transaction;
 
@@ -59,10 +57,12 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
     /// <summary>Corrects the count for a row that is staged as applied, and turns out to be in the book already.</summary>
     public void CountAsDuplicate() => (report.Applied, report.Duplicate) = (report.Applied - 1, report.Duplicate + 1);
 
-    public async Task Flush()
+    /// <summary>Writes what is staged so far. More may be staged meanwhile, but the transaction may not be used.</summary>
+    public Task Flush()
     {
-        await transaction.Write(rows);
+        Row[] staged = [.. rows];
         rows.Clear();
+        return Task.Run(() => transaction.Write(staged));
     }
 
     /// <summary>
@@ -70,11 +70,10 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
     /// <see cref="Refusal"/> is refused alone, so a step must check before it sends.
     /// </summary>
     /// <param name="prepare">Given each chunk of rows, looks up what they need, and returns the step that stages one.</param>
-    public async Task Rows<T>(Table table, Func<TableRow, T> read, Func<IReadOnlyList<T>, Task<Action<T, TableRow>>> prepare)
+    public Task Rows<T>(Table table, Func<TableRow, T> read, Func<IReadOnlyList<T>, Task<Action<T, TableRow>>> prepare) => transaction.ByIndexes(async () =>
     {
         if (table.UnknownColumns.Count > 0)
             report.Notes.Add($"These columns are not read: {string.Join(", ", table.UnknownColumns)}.");
-        await transaction.UseIndexes();
         foreach (var chunk in table.Rows().Chunk(ChunkRows))
         {
             var fresh = Array.FindAll(chunk, IsFresh);
@@ -88,7 +87,7 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
             report.Applied += applied;
             await Flush();
         }
-    }
+    });
 
     /// <summary>Whether a row is new, or was refused when the same file came before.</summary>
     public bool IsFresh(TableRow row) => refusedBefore?.Contains(row.Line) != false;

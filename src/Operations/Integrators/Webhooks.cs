@@ -38,7 +38,7 @@ internal static class Webhooks
 /// </summary>
 internal sealed class PostWebhooks : Job
 {
-    public const int MaxAttempts = 16;
+    private const int MaxAttempts = 16;
 
     private const int PageSize = 200;
 

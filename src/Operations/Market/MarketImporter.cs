@@ -21,7 +21,7 @@ internal enum Outcome
 /// <summary>A transaction that we received, and where it lies in its stored file.</summary>
 [Table("transactions")]
 internal sealed record TransactionRow(
-    long Id, long FileId, long Position, long Length, string Sender, string Kind, string Reference, string? Esiid, string Digest, Outcome Outcome) : Row;
+    long Id, long FileId, long Position, int Length, string Sender, string Kind, string Reference, string? Esiid, string Digest, Outcome Outcome) : Row;
 
 /// <summary>A transaction that was set aside has come again.</summary>
 [Table("transactions", Write.Update)]
@@ -41,44 +41,62 @@ internal sealed class MarketImporter : FileImporter
 
     public override bool Recognises(InputFile file, byte[] head) => X12Reader.Recognises(head);
 
-    public override async Task Stage(InputFile file, Staging staging)
+    public override Task Stage(InputFile file, Staging staging) => staging.Transaction.ByIndexes(async () =>
     {
         await using var stream = file.Open();
         var (next, groups) = (staging.FileId * MaxTransactions, 0);
         var sender = (Group: (Formats.X12.Group?)null, Duns: "");
-        await staging.Transaction.UseIndexes();
+        var known = new Dictionary<(string Kind, string Reference), List<TransactionRow>>();
         await foreach (var chunk in ReadAhead(Chunks(MarketFile.Read(stream))))
         {
-            var references = Sql.In(chunk.OfType<Received>().Select(ReferenceOf));
-            var known = (await staging.Transaction.Query<TransactionRow>($"SELECT * FROM transactions WHERE reference {references}"))
-                .GroupBy(row => (row.Kind, row.Reference)).ToDictionary(same => same.Key, same => same.ToList());
+            known = await Known(staging.Transaction, chunk.OfType<Received>(), unwritten: known);
             var accounts = await UtilityAccounts.Load(staging.Transaction, chunk.OfType<Received>().SelectMany(received => received.Message?.Points() ?? [received.Header.EsiId]));
-            foreach (var part in chunk)
+
+            // The database takes the last chunk while this one is routed, and the next is parsed.
+            var writing = staging.Flush();
+            try
             {
-                if (part is Received received)
+                chunk.ForEach(part => Stage(part, accounts));
+            }
+            finally
+            {
+                await writing;
+            }
+        }
+
+        void Stage(X12Part part, UtilityAccounts accounts)
+        {
+            if (part is Received received)
+            {
+                if (!ReferenceEquals(sender.Group, received.Transaction.Group))
+                    sender = (received.Transaction.Group, Partners.SenderOf(received.Transaction.Group, staging.Catalogue));
+                var row = RowOf(received, ++next, MarketInbox.For(received.Header).PointOf(received.Header, sender.Duns, accounts), staging);
+                var same = known[(row.Kind, row.Reference)];
+                if (Take(file, new Arrival(received, row, sender.Duns, accounts, staging), same.FindAll(other => AreNamesakes(row, other))) is { } taken)
                 {
-                    if (!ReferenceEquals(sender.Group, received.Transaction.Group))
-                        sender = (received.Transaction.Group, Partners.SenderOf(received.Transaction.Group, staging.Catalogue));
-                    var row = RowOf(received, ++next, MarketInbox.For(received.Header).PointOf(received.Header, sender.Duns, accounts), staging);
-                    var same = known.TryGetValue((row.Kind, row.Reference), out var found) ? found : known[(row.Kind, row.Reference)] = [];
-                    if (Take(file, new Arrival(received, row, sender.Duns, accounts, staging), same.FindAll(other => AreNamesakes(row, other))) is { } taken)
-                    {
-                        same.RemoveAll(other => other.Id == taken.Id);
-                        same.Add(taken);
-                    }
-                }
-                else if (part is AcknowledgementDue due)
-                {
-                    staging.Write(Acknowledging(due, $"{staging.FileId}-{++groups}", staging));
-                }
-                else if (part is EnvelopeFault fault)
-                {
-                    staging.Refuse(fault.Offset, $"{file.Name}, {fault}");
+                    same.RemoveAll(other => other.Id == taken.Id);
+                    same.Add(taken);
                 }
             }
-
-            await staging.Flush();
+            else if (part is AcknowledgementDue due)
+            {
+                staging.Write(Acknowledging(due, $"{staging.FileId}-{++groups}", staging));
+            }
+            else if (part is EnvelopeFault fault)
+            {
+                staging.Refuse(fault.Offset, $"{file.Name}, {fault}");
+            }
         }
+    });
+
+    /// <summary>For each kind and reference among some transactions, those that came with it before.</summary>
+    /// <param name="unwritten">The same for the last chunk, whose own transactions are in it but not yet in the database.</param>
+    private static async Task<Dictionary<(string, string), List<TransactionRow>>> Known(
+        Reader reader, IEnumerable<Received> received, Dictionary<(string, string), List<TransactionRow>> unwritten)
+    {
+        var keys = received.Select(each => (Kind: Cut(each.Header.Kind), Reference: ReferenceOf(each))).ToHashSet();
+        var stored = (await reader.Query<TransactionRow>($"SELECT * FROM transactions WHERE reference {Sql.In(keys.Select(key => key.Reference))}")).ToLookup(row => (row.Kind, row.Reference));
+        return keys.ToDictionary(key => key, key => unwritten.GetValueOrDefault(key) ?? [.. stored[key]]);
     }
 
     // A file has one id however often it is imported, so each of its groups is acknowledged once.
@@ -89,7 +107,6 @@ internal sealed class MarketImporter : FileImporter
         return OutboundRow.Of(Partners.SenderOf(due.Group, staging.Catalogue), "997", reference, new OutgoingX12("997", due.Body.Text) { Reply = reply }, staging.Today);
     }
 
-    // The next chunk is parsed while the database takes this one.
     private static async IAsyncEnumerable<T> ReadAhead<T>(IEnumerable<T> items)
     {
         using var each = items.GetEnumerator();
@@ -144,7 +161,7 @@ internal sealed class MarketImporter : FileImporter
         var (transaction, header) = (received.Transaction, received.Header);
         var sender = transaction.Set is "867" or "810" && header.Utility != "" ? header.Utility : transaction.Group.Sender;
         var digest = transaction.ContentHash() + (received.Message is null ? "-broken" : transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox ? "-test" : "");
-        return new(id, staging.FileId, transaction.Offset, transaction.Length, Cut(sender), Cut(header.Kind), ReferenceOf(received), point?.Text, digest, Outcome.Applied);
+        return new(id, staging.FileId, transaction.Offset, int.CreateSaturating(transaction.Length), Cut(sender), Cut(header.Kind), ReferenceOf(received), point?.Text, digest, Outcome.Applied);
     }
 
     /// <summary>Returns the row as it now stands, or null for a duplicate.</summary>

@@ -77,16 +77,7 @@ internal sealed class MoveOutTerminated : Remedy
 
     protected override async Task Solve(Solving solving)
     {
-        LocalDate date;
-        try
-        {
-            date = DateText.Date(solving.Text!);
-        }
-        catch (FormatException fault)
-        {
-            throw new Refusal(fault.Message);
-        }
-
+        var date = Typed.Read(solving.Text!, text => DateText.Date(text));
         await Ordering.Place(solving.Book, solving.Actor, new OrderForm(OrderKind.MoveOut, solving.Item.Account!, solving.Item.GrainKey, date), $"move-out-{solving.Item.Id}");
         await solving.Close();
     }

@@ -34,16 +34,13 @@ internal static class Ordering
     {
         actor.Need(Permission.PlaceOrders);
         request ??= Book.NewRequest();
-        var order = await Draft(book, form) with { Reference = Order.ReferenceFor(request) };
-        await book.Ask(actor, Permission.PlaceOrders, Envelope.For(await PointOf(book, form), order), request);
-        return order.Reference;
+        var ((point, order), reference) = (await Draft(book, form), Order.ReferenceFor(request));
+        await book.Ask(actor, Permission.PlaceOrders, Envelope.For(point.Text, order with { Reference = reference }), request);
+        return reference;
     }
 
-    /// <summary>The key of the service point that an order is for.</summary>
-    public static async Task<string> PointOf(Book book, OrderForm form) => EsiId.Parse((await UtilityOrdering.Locate(book, form)).Form.EsiId).Text;
-
-    /// <summary>The message that would place it, checked by the market's field rules.</summary>
-    public static async Task<PlaceOrder> Draft(Book book, OrderForm form)
+    /// <summary>The key of an order's service point, and the message that would place it, checked by the market's field rules.</summary>
+    public static async Task<(EsiId Point, PlaceOrder Order)> Draft(Book book, OrderForm form)
     {
         if (form.Kind is OrderKind.Disconnect or OrderKind.Cancel or OrderKind.DateChange)
             throw new Refusal(form.Kind == OrderKind.Disconnect ? "Only treatment places a disconnect, after its notice." : $"A {form.Kind.Word()} is asked of the order that it is about.");
@@ -76,12 +73,12 @@ internal static class Ordering
             order = order with { Premise = new Premise(Duns(tdsp)) { Address = new Address(Zip: form.Detail("zip")) } };
 
         if (atUtility is not null)
-            return await UtilityOrdering.Complete(book, order, esiid, atUtility, catalogue, today);
+            return (esiid, await UtilityOrdering.Complete(book, order, esiid, atUtility, catalogue, today));
 
         var known = new Address(point?.Street, point?.City, null, point?.Zip);
         var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with { Address = known.Over(order.Premise?.Address ?? known) };
         Check(order, esiid, premise, catalogue, today);
-        return order;
+        return (esiid, order);
     }
 
     public static string? UtilityOf(EsiId esiid) =>
@@ -105,17 +102,7 @@ internal static class Ordering
         return await book.Database.First<OrderRow>($"SELECT * FROM orders WHERE reference IN ({reference.Trim()}, {reference.Trim().ToUpperInvariant()})") ?? throw new Refusal($"There is no order {reference}.");
     }
 
-    public static string Duns(string text)
-    {
-        try
-        {
-            return AccountRow.Duns(text);
-        }
-        catch (FormatException fault)
-        {
-            throw new Refusal(fault.Message);
-        }
-    }
+    public static string Duns(string text) => Typed.Read(text, AccountRow.Duns);
 
     // An enrolment is read as a row of the accounts file, so the two take the same columns in the same spellings.
     private static async Task<PlaceOrder> Enrolling(Book book, PlaceOrder order, OrderForm form, CustomerRow? customer, string tdsp, Catalog catalogue, LocalDate today)

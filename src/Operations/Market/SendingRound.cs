@@ -98,7 +98,9 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
     {
         if (rows[0].Guarded)
             barred.UnionWith(await Uncleared($"id {Sql.In(rows.Select(row => row.Id))}"));
-        var drawn = rows.Where(row => !barred.Contains(row.Id)).AsParallel().AsOrdered().Select(row => (Row: row, Drawn: OutgoingWriter.Draw(row, catalogue))).ToList();
+
+        // Not PLINQ, which would block this thread until others are free, while every partner's round does the same.
+        var drawn = await Task.WhenAll(rows.Where(row => !barred.Contains(row.Id)).Select(row => Task.Run(() => (Row: row, Drawn: OutgoingWriter.Draw(row, catalogue)))));
         foreach (var (row, (_, faults)) in drawn.Where(each => each.Drawn.Body is null))
             await Tell(new OutboundInvalid(row.Id, string.Join("; ", faults)));
         var members = drawn.Where(each => each.Drawn.Body is not null).OrderBy(each => each.Drawn.Body!.Set, StringComparer.Ordinal).ToList();

@@ -57,15 +57,6 @@ internal static class UtilityOrdering
         return order with { Billing = new BillingOption(account.BillModel, account.RateCode, price, ((BillModel?)account.BillModel).IsSentByUtility() ? shares.Values.Sum() - 1 : null) };
     }
 
-    private static T? Parse<T>(OrderForm form, string column, Func<string, T> parse) where T : struct
-    {
-        try
-        {
-            return form.Detail(column) is { } text ? parse(text) : null;
-        }
-        catch (FormatException fault)
-        {
-            throw new Refusal($"{column}: {fault.Message}");
-        }
-    }
+    private static T? Parse<T>(OrderForm form, string column, Func<string, T> parse) where T : struct =>
+        form.Detail(column) is { } text ? Typed.Read(text, parse, column) : null;
 }

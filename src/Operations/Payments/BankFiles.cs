@@ -42,17 +42,28 @@ internal static class BankFiles
     private const string Modifiers = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
     private const long Traces = 10_000_000;
 
-    public static LocalDate Effective(Catalog catalogue, LocalDate today) => Calendar.Federal(catalogue.Settings<CalendarSettings>()).PlusBusinessDays(today, 1);
+    public static LocalDate Effective(Catalog catalogue, LocalDate today) => catalogue.FederalCalendar.PlusBusinessDays(today, 1);
+
+    public static string NameOf(LocalDate date, char modifier) => $"{date.Iso()}-{modifier}.ach";
+
+    /// <summary>As much of an account's number as an entry has room for.</summary>
+    public static string PayerId(string party) => string.Concat(party.Where(char.IsAsciiLetterOrDigit).TakeLast(15));
+
+    public static Task<long> LastSequence(Reader reader) => reader.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");
+
+    /// <summary>The sequence for a trace that has been used, so that new traces go on from above it.</summary>
+    public static long SequenceOf(string trace, long last) =>
+        Math.Max(last + 1, last - (last % Traces) + (long.TryParse(trace.AsSpan(Math.Min(8, trace.Length)), out var own) ? own : 0));
 
     public static async Task<List<BankEntry>> Add(Transaction transaction, Catalog catalogue, Instant now, IReadOnlyList<Transfer> transfers)
     {
         var (bank, today, vault) = (catalogue.Settings<BankSettings>().On(), catalogue.DateAt(now), await BankVault.Open(transaction));
         var (earlier, effective) = (await transaction.First<int>($"SELECT count(*) FROM bank_files WHERE date = {today}"), Effective(catalogue, today));
         var modifier = earlier < Modifiers.Length ? Modifiers[earlier] : throw new Refusal($"A bank takes at most {Modifiers.Length} files a day.");
-        var name = $"{today.Iso()}-{modifier}.ach";
+        var name = NameOf(today, modifier);
 
         // A trace has seven digits of its own, and must rise through the file.
-        var sequence = await transaction.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");
+        var sequence = await LastSequence(transaction);
         sequence += (sequence % Traces) + transfers.Count >= Traces ? Traces - (sequence % Traces) : 0;
         var (rows, batches) = (new List<BankEntry>(), new List<NachaBatch>());
         foreach (var batch in transfers.GroupBy(t => (Class: ClassOf(t), t.Description)))
@@ -104,7 +115,6 @@ internal static class BankFiles
         var code = transfer.Purpose == TransferPurpose.Debit
             ? account.Savings ? AchCode.SavingsDebit : AchCode.CheckingDebit
             : account.Savings ? AchCode.SavingsCredit : AchCode.CheckingCredit;
-        var payer = string.Concat(transfer.Party.Where(char.IsAsciiLetterOrDigit).TakeLast(15));
-        return new(code, account.Routing, account.Number, transfer.Amount.Dollars, payer, transfer.Name, trace) { Recurring = transfer.Recurring, Note = transfer.Note };
+        return new(code, account.Routing, account.Number, transfer.Amount.Dollars, PayerId(transfer.Party), transfer.Name, trace) { Recurring = transfer.Recurring, Note = transfer.Note };
     }
 }

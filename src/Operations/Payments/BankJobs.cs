@@ -6,6 +6,9 @@ namespace Rep.Operations.Payments;
 /// <summary>Writes the pending debits and refunds as a NACHA file.</summary>
 internal sealed class SendToBank : Job
 {
+    /// <summary>The description that NACHA requires of a debit which is tried again.</summary>
+    public const string Retry = "RETRY PYMT";
+
     public override string Name => "bank";
 
     public override int? NightOrder => 310;
@@ -31,7 +34,7 @@ internal sealed class SendToBank : Job
         return sent == 0 ? null : $"{sent} in the NACHA file";
     }
 
-    private static async Task<List<Transfer>> Waiting(Reader reader)
+    public static async Task<List<Transfer>> Waiting(Reader reader)
     {
         var debits = await reader.Query<PaymentRow>($"""
             SELECT * FROM payments p WHERE status = 'pending' AND source = {Sources.Bank} AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = p.id)
@@ -41,7 +44,7 @@ internal sealed class SendToBank : Job
             $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id) ORDER BY id LIMIT {BankFiles.MaxEntries / 2}");
         return
         [
-            .. debits.Select(p => new Transfer(TransferPurpose.Debit, p.Id, p.Account!, p.Debit!.Name, p.Amount, p.Debit.Method, p.Debit.Attempt > 1 ? "RETRY PYMT" : "ELECTRIC") { Recurring = p.Debit.Due is not null }),
+            .. debits.Select(p => new Transfer(TransferPurpose.Debit, p.Id, p.Account!, p.Debit!.Name, p.Amount, p.Debit.Method, p.Debit.Attempt > 1 ? Retry : "ELECTRIC") { Recurring = p.Debit.Due is not null }),
             .. refunds.Select(r => new Transfer(TransferPurpose.Refund, r.Id, r.Account, r.Name, r.Amount, r.Method!, "REFUND")),
         ];
     }

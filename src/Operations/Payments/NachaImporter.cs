@@ -6,19 +6,24 @@ using Rep.Operations.Imports;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>The bank's returns and notices of change.</summary>
+/// <summary>The bank's returns and notices of change, and in a restored book our own files.</summary>
 internal sealed class NachaImporter : FileImporter
 {
     public override Phase Phase => Phase.Payments;
 
     public override string Name => "NACHA returns";
 
+    public override bool IsSecret => true;
+
     public override bool Recognises(InputFile file, byte[] head) => NachaReader.Recognises(file);
 
     public override async Task Stage(InputFile file, Staging staging)
     {
-        var entries = NachaReader.Read(file).Entries.ToArray();
+        var nacha = NachaReader.Read(file);
+        var entries = nacha.Entries.ToArray();
         var answers = Array.FindAll(entries, entry => OriginalOf(entry) is not null);
+        if (answers.Length == 0 && await SentSinceBackup.Stage(file, nacha, staging))
+            return;
         if (answers.Length < entries.Length)
             staging.Report.Notes.Add($"{entries.Length - answers.Length} of its {entries.Length} entries are neither returns nor notices of change, and move no money here.");
 

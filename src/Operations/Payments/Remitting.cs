@@ -46,6 +46,7 @@ internal static class Remitting
     public static async Task<string?> Run(Book book, Actor actor, LocalDate dueBy, CancellationToken cancel)
     {
         actor.Need(Permission.Approve);
+        await Backup.BarWhileRestored(book);
         await using var only = await book.Database.Lock(BankFiles.Lock, cancel);
         var catalogue = await book.Catalogue();
         var dated = dueBy.PlusDays(-catalogue.Settings<PaymentSettings>().DeliveryDueDays);
@@ -111,9 +112,6 @@ internal static class Remitting
 
     [Table("remittances")]
     private sealed record RemittanceRow(string Id, string Tdsp, LocalDate Date, LocalDate Settles, int Invoices, Money Total) : Row;
-
-    [Table("remitted", Keys = 2)]
-    private sealed record Remitted(string Invoice, string Remittance, Money Amount) : Row;
 }
 
 internal sealed class RemitNightly : Job

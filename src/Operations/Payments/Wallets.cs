@@ -20,7 +20,24 @@ internal static class Wallets
 
     public static Task SetAutopay(Book book, Actor actor, string account, bool on) => book.Ask(actor, Permission.TakePayments, Envelope.For(account, new SwitchAutopay(on)));
 
-    public static Task Forget(Book book, Actor actor, string account) => book.Ask(actor, Permission.TakePayments, Envelope.For(account, new ForgetPayMethod()));
+    /// <summary>A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.</summary>
+    public static async Task Forget(Book book, Actor actor, string account)
+    {
+        actor.Need(Permission.TakePayments);
+        var method = (await Of(book, account)).Wallet?.Method;
+        await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new ForgetPayMethod()));
+        using var cards = Cards.Open(await book.Catalogue());
+        if (cards is null || method?.Source != Sources.Card || (await Of(book, account)).InFlight.Any(payment => payment.Source == Sources.Card))
+            return;
+        try
+        {
+            await cards.ForgetCard(method.Token);
+        }
+        catch (Exception error) when (error is CardRefusal or CardOutage)
+        {
+            await Work.Alerts.Raise(book, $"card/{account}", $"{method.Label} of {account} is removed here, and is still saved at Stripe: {error.Message}");
+        }
+    }
 
     /// <summary>
     /// Pays with the saved method, once for a request. A card is charged now, and the payment comes back settled or failed, or

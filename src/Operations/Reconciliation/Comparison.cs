@@ -98,6 +98,6 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
             Variance.IdOf(esiid, finding), esiid, finding.Subtype, VarianceState.Found, finding.Span.First, finding.Span.Last,
             kwh, Money.Round(kwh * catalogue.Settings<BillingSettings>().EstimatePerKwh), today,
             days.DefaultIfEmpty(finding.Span.First).First().PlusDays(settings.TrueUpDays - settings.VarianceTotalDays),
-            tdsp ?? Formats.Market.Tdsp.All.FirstOrDefault(t => esiid.StartsWith(t.EsiIdPrefix, StringComparison.Ordinal))?.Duns ?? row?.TdspCode, finding.Ercot, row?.Added);
+            tdsp ?? (EsiId.From(esiid) is { } id ? Market.Ordering.UtilityOf(id) : null) ?? row?.TdspCode, finding.Ercot, row?.Added);
     }
 }

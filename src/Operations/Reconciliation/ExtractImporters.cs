@@ -38,6 +38,8 @@ internal sealed class IdleExtractImporter : FileImporter
 
     public override bool FindsDuplicates => true;
 
+    public override bool GoesByName => true;
+
     public override bool Recognises(InputFile file, byte[] head) => Scr727.IsPassedOver(file);
 
     public override Task Stage(InputFile file, Staging staging) => ExtractDays.Note(file, Name, staging);

@@ -6,7 +6,7 @@ namespace Rep.Operations.Reconciliation;
 /// <summary>The work items that reconciliation keeps. No grain owns them.</summary>
 internal static class VarianceAlerts
 {
-    public const string Worklist = "variances";
+    public const string Worklist = Worklists.Variances;
 
     private static readonly Recipient Owner = new("reconciliation", "ercot");
 

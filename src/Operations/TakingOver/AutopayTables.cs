@@ -65,7 +65,7 @@ internal sealed class DebitsTable : BankTable
 
     protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
     {
-        var (vault, sequence) = (await BankVault.Open(staging.Transaction), await staging.Transaction.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries"));
+        var (vault, sequence) = (await BankVault.Open(staging.Transaction), await BankFiles.LastSequence(staging.Transaction));
         return (row, arrival) =>
         {
             var trace = row.Id("trace") is { Length: 14 or 15 } digits && digits.All(char.IsAsciiDigit) ? digits.PadLeft(15, '0') : throw row.Fault("trace", "A trace number has 15 digits.");

@@ -43,7 +43,7 @@ internal static class BalanceComparison
             {
                 var more = ours[account] - balance;
                 var (cause, detail) = entries[account].FirstOrDefault(entry => entry.Amount == more) is { Cause: not null } entry ? (entry.Cause, $"The difference of {more} is that of {entry.What}.")
-                    : Money.Max(more, -more) <= Comparing.Rounding ? ("rounding", $"{balance} there, and {ours[account]} here.")
+                    : more.Abs() <= Comparing.Rounding ? ("rounding", $"{balance} there, and {ours[account]} here.")
                     : more < Money.Zero && holds[account].Any() ? ("bill missing here", $"Ours is {-more} less, and a bill is held: {string.Join(", ", holds[account].Distinct())}.")
                     : more > Money.Zero ? ("a payment or credit missing here", $"Ours is {more} more.")
                     : ("a bill or fee missing here", $"Ours is {-more} less.");

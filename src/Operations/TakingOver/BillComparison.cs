@@ -70,7 +70,7 @@ internal static class BillComparison
     /// <summary>Null if they cannot be the same bill.</summary>
     private static (int Days, Money Dollars)? Distance(Seen theirs, Seen ours)
     {
-        var apart = Money.Max(theirs.Total - ours.Total, ours.Total - theirs.Total);
+        var apart = (theirs.Total - ours.Total).Abs();
         if (theirs.Points.Length > 0 && !theirs.Points.Intersect(ours.Points).Any())
             return null;
         if (theirs is { Start: { } start, End: { } end })

@@ -140,30 +140,3 @@ internal sealed class BookExport : Exports.Export
         }
     }
 }
-
-/// <summary>Every bill as it was sent, in a zip, under the names that the book's past bills give. Drawing them takes far longer than the tables do.</summary>
-internal sealed class BillPdfsExport : Exports.Export
-{
-    public override string Name => "bill-pdfs";
-
-    public static string NameOf(string bill) => PastPdfs.NameOf($"{Uri.EscapeDataString(bill)}.pdf");
-
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) => Task.Run(async () =>
-    {
-        using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var (name, hash) in await reader.Query<(string, string)>($"SELECT name, hash FROM past_pdfs ORDER BY name"))
-        {
-            await using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
-            await reader.CopyFile(hash, entry);
-        }
-
-        for (var after = ""; await reader.Query<string>($"SELECT number FROM bills WHERE number > {after} ORDER BY number LIMIT 200") is [_, ..] page; after = page[^1])
-        {
-            foreach (var (number, pdf) in (await IssuedBill.Load(reader, page)).Where(BookPage.HasPeriod).AsParallel().AsOrdered().Select(bill => (bill.Row.Number, BillPaper.Pdf(bill))).ToList())
-            {
-                await using var entry = zip.CreateEntry(NameOf(number), CompressionLevel.NoCompression).Open();
-                await entry.WriteAsync(pdf);
-            }
-        }
-    });
-}

@@ -25,7 +25,7 @@ internal sealed record Carriage(string Key, object Facts, Action Stage)
 internal sealed record Arrival(string Account, LoadedService[] Services, Staging Staging)
 {
     public const string Column = "account|account number|account no|account id";
-    public const int MaxReference = 60;
+    private const int MaxReference = 60;
 
     public static async Task<Dictionary<string, Arrival>> Load(Staging staging, IEnumerable<string> accounts)
     {

@@ -12,7 +12,7 @@ internal sealed record Side(string Title, ImmutableArray<PastLine> Lines);
 [Table("differences", Keys = 2)]
 internal sealed record Difference(string Kind, int Number, string Account, string Cause, string Detail, Money Theirs, Money Ours, string? Bill, Side[]? Sides) : Row
 {
-    public Money Size => Money.Max(Ours - Theirs, Theirs - Ours);
+    public Money Size => (Ours - Theirs).Abs();
 }
 
 /// <summary>The latest comparison of one kind.</summary>

@@ -69,7 +69,7 @@ internal static class GoLive
             UNION SELECT 'customer', account FROM letters WHERE kind = 'drop-notice'
             """, "go-live", Messages.CauseAt(book.Now));
 
-        var sequence = await transaction.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");
+        var sequence = await BankFiles.LastSequence(transaction);
         var refunds = await transaction.Query<Domain.Payments.RefundRow>($"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)");
         await transaction.Write(refunds.Select((r, i) => new BankEntry(sequence + i + 1, "", Shadow.Mark, TransferPurpose.Refund, r.Id, r.Account, r.Amount, r.Method!)));
         Sql[] withdrawals =

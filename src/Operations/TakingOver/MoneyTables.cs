@@ -31,7 +31,7 @@ internal sealed class OpenBillsTable : CarriedTable
 
     public override int Rank => 1;
 
-    public static string IdOf(string account, OpenKind kind, string number) => kind switch
+    private static string IdOf(string account, OpenKind kind, string number) => kind switch
     {
         OpenKind.Bill => PastBill.IdOf(account, number),
         OpenKind.LateFee => LateFee.IdOf(PastBill.IdOf(account, number)),

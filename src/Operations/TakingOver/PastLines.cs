@@ -16,7 +16,7 @@ internal sealed record PastLine(string Kind, string Code, string Label, decimal?
     {
         string Text(string column) => row.OptionalText(column) is not { } text ? ""
             : text.Length > MaxText ? throw row.Fault(column, $"It has at most {MaxText} characters.") : text.Replace('\t', ' ').Replace('\n', ' ');
-        return new(Text("kind"), Text("code"), Text("label"), row.OptionalNumber("quantity"), row.OptionalNumber("price"), row.Amount("amount"));
+        return new(Text("kind"), Text("code"), Text("label"), row.OptionalNumber("quantity"), row.OptionalRate("price"), row.Amount("amount"));
     }
 }
 

@@ -18,7 +18,7 @@ internal sealed class ContractsTable : PlainCarriedTable
         ["esiid", "commodity", "version|signed", "end|contract end|end date", "price|own price", "terminationFee|early termination fee|etf", "noticesSent", "lastNotice"]);
 
     public static decimal? Price(TableRow row) =>
-        row.OptionalNumber("price") is var price && price is null or (>= 0 and <= MaxPrice) ? price : throw row.Fault("price", $"A price is in dollars a kWh or therm, such as 0.125, and at most {MaxPrice}.");
+        row.OptionalRate("price") is var price && price is null or (>= 0 and <= MaxPrice) ? price : throw row.Fault("price", $"A price is in dollars a kWh or therm, such as 0.125, and at most {MaxPrice}.");
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
@@ -44,7 +44,7 @@ internal sealed class OwnPricesTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (point, percent, amount) = (arrival.Service(row).Esiid, row.OptionalNumber("discountPercent"), NotNegative(row, "discountAmount")?.Dollars);
+        var (point, percent, amount) = (arrival.Service(row).Esiid, Percent(row, "discountPercent"), NotNegative(row, "discountAmount")?.Dollars);
         var change = new PriceChange(row.Date("priceFrom"), row.OptionalDate("priceTo"), ContractsTable.Price(row), (percent ?? amount) is null ? null : new Discount(percent, amount));
         return change switch
         {
@@ -54,6 +54,11 @@ internal sealed class OwnPricesTable : PlainCarriedTable
             _ => arrival.Tell($"{(change.Price is null ? "discount" : "price")} at {point} from {change.From.Iso()}", point.Text, new ContractCarried(arrival.Account, null, change)),
         };
     }
+
+    // A bare number below 1 is a fraction, so 0.5% must become one.
+    private static decimal? Percent(TableRow row, string column) => row.OptionalText(column) is [.., '%']
+        ? row.Value(column, text => NumberText.Number(text.TrimEnd('%', ' ')) switch { < 1 and var small => small / 100, var percent => percent })
+        : row.OptionalNumber(column);
 }
 
 internal sealed class OpenOrdersTable : PlainCarriedTable

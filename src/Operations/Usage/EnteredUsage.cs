@@ -81,7 +81,7 @@ internal sealed class EnteredUsage : TableImporter
             throw row.Fault("unit", $"An account for {point.Commodity.Word()} is not measured in {unit}.");
 
         var (start, end) = (kind == EntryKind.Read ? row.OptionalDate("start") : row.Date("start"), row.Date("end"));
-        var (given, factor) = (kind is EntryKind.Read or EntryKind.Cancel ? row.OptionalNumber("quantity") : row.Number("quantity"), row.OptionalNumber("thermFactor"));
+        var (given, factor) = (kind is EntryKind.Read or EntryKind.Cancel ? row.OptionalNumber("quantity") : row.Number("quantity"), row.OptionalRate("thermFactor"));
         unit ??= point.Commodity == Commodity.Gas && factor is not null ? MeterUsage.Ccf : point.Commodity.Unit();
         if (unit == MeterUsage.Ccf && given is not null && factor is not (>= 0.5m and <= 5))
             throw row.Fault("thermFactor", "CCF need their therm factor, which is about 1.03.");

@@ -15,6 +15,13 @@ internal sealed class IntervalsImporter : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
+        if (staging.SeenBefore)
+        {
+            // A known file is read again only to name its bad rows: its values may have been replaced since.
+            staging.Report.Duplicate += SmartMeterTexas.Read(table, staging.Refuse).LongCount();
+            return;
+        }
+
         var (open, points) = (new Dictionary<(string EsiId, int Year, int Month), Month>(), new HashSet<string>());
         foreach (var interval in SmartMeterTexas.Read(table, staging.Refuse))
         {

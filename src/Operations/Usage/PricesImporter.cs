@@ -21,6 +21,13 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
         var days = ErcotPrices.Read(table, staging.Refuse)
             .Where(p => p.Point is ['L', 'Z', '_', ..] or ['H', 'B', '_', ..])
             .GroupBy(p => (p.Point, p.Start.InZone(Catalog.Central).Date));
+        if (staging.SeenBefore)
+        {
+            // A known file is read again only to name its bad rows: its prices may have been corrected since.
+            staging.Report.Duplicate += days.Sum(day => day.Count());
+            return;
+        }
+
         foreach (var chunk in days.Chunk(500))
         {
             var ids = Sql.In(chunk.Select(day => PriceDay.IdOf(day.Key.Point, market, day.Key.Date)));

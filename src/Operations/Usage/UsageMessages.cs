@@ -99,5 +99,5 @@ internal static class UsageMessages
         return IntervalSeries.Pack(start, minutes, values) with { Fault = fault };
     }
 
-    private static string Clock(UsageInterval interval) => $"{interval.Start.InZone(UsageIntervals.Central).LocalDateTime:uuuu-MM-dd HH:mm}";
+    private static string Clock(UsageInterval interval) => $"{interval.Start.InZone(Formats.Wholesale.CentralTime.Zone).LocalDateTime:uuuu-MM-dd HH:mm}";
 }

@@ -5,7 +5,7 @@ namespace Rep.Operations.Wholesale;
 
 internal static class Forecasts
 {
-    public const int MaxDays = 1200;
+    private const int MaxDays = 1200;
 
     /// <summary>The forecast from today, on the factors as they were last refreshed.</summary>
     public static async Task<Forecast> Make(Book book, int? days = null)

@@ -23,14 +23,21 @@ internal static class Backup
         return rows;
     }
 
+    public static async Task BarWhileRestored(Book book)
+    {
+        if (await book.IsRestored())
+            throw new Refusal("The book was restored from a backup, and runs no job and pays nobody until 'rep resume' confirms it.");
+    }
+
     /// <summary>Lets a restored book send again. Each partner's control numbers jump past any that were used after the backup.</summary>
     public static async Task Resume(Book book, Actor actor)
     {
         actor.Need(Permission.Administer);
         if (!await book.IsRestored())
             return;
-        foreach (var (duns, highest) in await book.Database.Query<(string, long)>($"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners"))
-            await book.Ask(actor, Permission.Administer, Envelope.For(duns, new MoveControlNumbers(highest)));
+        var next = (await book.Database.Query<(string, long)>($"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners")).ToDictionary();
+        foreach (var duns in await Market.MarketControl.Known(book))
+            await book.Ask(actor, Permission.Administer, Envelope.For(duns, new MoveControlNumbers(next.GetValueOrDefault(duns, 1))));
         await book.Change(actor, Permission.Administer, "Resume", "book", null, transaction => transaction.Execute($"UPDATE book SET restored = FALSE"));
     }
 }

@@ -6,7 +6,7 @@ namespace Rep.Operations.Work;
 /// <summary>Runs jobs: one now, or each day's in order.</summary>
 internal static class BusinessDay
 {
-    public const int MaxAdvanceDays = 3660;
+    private const int MaxAdvanceDays = 3660;
 
     private static readonly LocalTime NightStarts = new(0, 30);
 
@@ -14,8 +14,7 @@ internal static class BusinessDay
     {
         actor.Need(Permission.RunJobs);
         var job = Job.All.FirstOrDefault(j => j.Name == name) ?? throw new Refusal($"There is no job '{name}'. The jobs are {string.Join(", ", Job.All.Select(j => j.Name))}.");
-        if (await book.IsRestored())
-            throw new Refusal("The book was restored from a backup, and runs no job until 'rep resume' confirms it.");
+        await Backup.BarWhileRestored(book);
         if (job.Sends)
             Shadow.Bar(await book.Catalogue(), $"run the job {name}");
         await book.Database.Write(book.Audit(actor, "RunJob", $"job/{name}", null));

@@ -4,11 +4,9 @@ namespace Rep.Operations.Work;
 
 internal sealed record Tally(long Count, Money Amount);
 
-internal sealed record AgingBins(Money PastDue, Money Current, Money PostCurrent, Money Over30, Money Over60, Money Over90, Money Over120);
-
 /// <summary>The figures that take a month of the book's rows to add up.</summary>
 internal sealed record Dashboard(
-    Instant At, LocalDate From, long Reads, Tally Billed, long Untouched, long DaysToBill, long Undelivered, Tally Paid, Tally Unbilled, AgingBins Aging, IReadOnlyList<(LocalDate Date, Money Amount)> ByDay)
+    Instant At, LocalDate From, long Reads, Tally Billed, long Untouched, long DaysToBill, long Undelivered, Tally Paid, Tally Unbilled, Collections.AgingDay Aging, IReadOnlyList<(LocalDate Date, Money Amount)> ByDay)
 {
     public const int Days = 30;
 
@@ -28,7 +26,7 @@ internal sealed record Dashboard(
             await reader.First<long>($"SELECT count(*) FROM deliveries WHERE sent IS NULL AND kind = 'bill'"),
             (await reader.First<Tally>($"SELECT count(*) AS count, coalesce(sum(amount), 0) AS amount FROM payments WHERE date >= {from} AND status = 'settled'"))!,
             new(unbilled.Count, Money.Round(unbilled.Sum() * catalogue.Settings<BillingSettings>().EstimatePerKwh)),
-            (await reader.First<AgingBins>($"SELECT {Collections.Aging.Sums(today)} FROM debts WHERE unpaid > 0"))!,
+            await Collections.Aging.OfTheBook(reader, today),
             [.. Enumerable.Range(0, Days).Select(from.PlusDays).Select(day => (day, bills.Where(b => b.Date == day).Sum(b => b.Total)))]);
     }
 }

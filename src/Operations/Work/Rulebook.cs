@@ -27,7 +27,7 @@ internal sealed record RuleTrial(int Tried, int Matched, Money Amount, int Open,
 /// <summary>Tries, saves and proposes the rules that staff add.</summary>
 internal static class Rulebook
 {
-    public const int MaxConditions = 20;
+    private const int MaxConditions = 20;
 
     /// <summary>An approval takes a second person, so no rule gives one.</summary>
     public static IEnumerable<Remedy> Actions => Remedy.All.Where(remedy => remedy.Permission is not (Permission.Approve or Permission.Administer));

@@ -13,11 +13,13 @@ internal static class CreditBureau
     {
         using var client = Web.ClientFor(address, TimeSpan.FromSeconds(10));
         client.MaxResponseContentBufferSize = 1 << 20;
-        client.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(token) ? null : new("Bearer", token);
+        client.DefaultRequestHeaders.Authorization = string.IsNullOrWhiteSpace(token) ? null : new("Bearer", token.Trim());
         try
         {
             using var answer = await client.PostAsJsonAsync(address, applicant);
-            return (await answer.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<Report>())?.Score;
+
+            // JSON is UTF-8 whatever the header says, and a charset that .NET does not know would throw.
+            return JsonSerializer.Deserialize<Report>(await answer.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(), JsonSerializerOptions.Web)?.Score;
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException)
         {

@@ -86,10 +86,10 @@ internal enum DisputeStatus
 }
 
 /// <summary>All that we ever learn of a card.</summary>
-internal sealed record SavedCard(string Id, string Brand, string Last4, YearMonth Expires)
+internal sealed record SavedCard(string Id, string Brand, string Last4)
 {
     public static SavedCard? Of(PaymentMethod? method) =>
-        method?.Card is { } card ? new(method.Id, card.Brand, card.Last4, new YearMonth((int)card.ExpYear, (int)card.ExpMonth)) : null;
+        method?.Card is { } card ? new(method.Id, card.Brand, card.Last4) : null;
 }
 
 /// <summary>A checkout page: where to send the customer while it is open, and afterwards what they paid or saved.</summary>

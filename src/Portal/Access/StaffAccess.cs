@@ -1,6 +1,8 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components.Authorization;
+using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Components.Server;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Logging;
@@ -14,6 +16,14 @@ internal sealed class StaffAccess : PortalPart
 
     public static async Task<Actor?> ActorOf(Book book, ClaimsPrincipal user) =>
         user.Identity?.Name is { } name && user.FindFirstValue(StampClaim) is { } stamp ? await Staff.ActorOf(book.Database, name, stamp) : null;
+
+    /// <summary>Signing in is not enough for a route that is kept to staff. A page says for itself what it needs.</summary>
+    public static async Task NeedView(HttpContext http, RequestDelegate next)
+    {
+        if (http.GetEndpoint()?.Metadata is { } route && route.GetMetadata<IAuthorizeData>() is not null && route.GetMetadata<ComponentTypeMetadata>() is null)
+            (await http.Actor()).Need(Permission.View);
+        await next(http);
+    }
 
     public override void Register(WebApplicationBuilder builder, Book book)
     {

@@ -17,6 +17,6 @@ internal sealed class ReportDownloads : PortalPart
     public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet("/reports/{name}/table.{extension}", async (HttpContext http, string name, string extension, string? from, string? to) =>
     {
         var (report, days) = (Report.Named(name), await Days(book, from, to));
-        await report.Export(book, await http.Actor(), days.From, days.To, ListDownloads.Begin(http, report.Name, extension), http.Response.Body);
+        await report.Export(book, await http.Actor(), days.From, days.To, Attachment.Table(http, report.Name, extension), http.Response.Body);
     }).RequireAuthorization();
 }

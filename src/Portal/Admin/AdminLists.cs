@@ -74,7 +74,7 @@ internal sealed class AuditLog : Listing<AuditEntry>
     protected override Sql Select(ListQuery query) => $"SELECT * FROM audit";
 
     private static Instant Midnight(string label, string text, int daysLater) =>
-        new Form(new Question(label, text)).Date(label).PlusDays(daysLater).AtStartOfDayInZone(Domain.Catalogue.Catalog.Central).ToInstant();
+        Filter.Date(label, text).PlusDays(daysLater).AtStartOfDayInZone(Domain.Catalogue.Catalog.Central).ToInstant();
 }
 
 internal sealed record ListedUser(string Name, string? Teams, bool Disabled, bool Locked, bool TwoFactor, string? ProviderSubject);

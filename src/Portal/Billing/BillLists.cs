@@ -2,8 +2,6 @@ using Rep.Domain.Billing;
 using Rep.Domain.Payments;
 using Rep.Domain.Usage;
 using Rep.Operations.Billing;
-using Rep.Portal.Access;
-using Rep.Portal.Customers;
 
 namespace Rep.Portal.Billing;
 
@@ -85,29 +83,4 @@ internal sealed class ReceivableList : Listing<ListedDebt>
         SELECT id, account, (SELECT name FROM customers c WHERE c.account = d.account) AS name, kind, date, due, unpaid FROM debts d
         WHERE unpaid > 0 {(query["show"] is null ? Sql.Empty : (Sql)$"AND due < {query.Today}")}
         """;
-}
-
-internal sealed class BillTimeline : TimelineSource
-{
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
-        (await reader.Query<(string Number, LocalDate Date, LocalDate Due, Money Total, LocalDate? Cancelled, string? Reason)>(
-            $"SELECT number, date, due, total, cancelled, cancel_reason FROM bills WHERE account = {account} ORDER BY number"))
-        .SelectMany(bill => new Happening?[]
-        {
-            new(bill.Date, "bill", $"Bill {bill.Number}, due {Show.Value(bill.Due)}", bill.Total, Links.Bill(bill.Number)),
-            bill.Cancelled is { } day ? new(day, "cancelled", $"Bill {bill.Number} cancelled: {bill.Reason}", -bill.Total, Links.Bill(bill.Number)) : null,
-        }).OfType<Happening>();
-}
-
-internal sealed class BillDownloads : PortalPart
-{
-    internal static (string, string)[] Sections => [("Bills", "/bills"), ("Meter reads", "/reads"), ("Receivables", "/receivables")];
-
-    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet("/bills/{number}/bill.pdf", async (HttpContext http, string number) =>
-    {
-        var actor = await http.Actor();
-        var bill = await IssuedBill.Load(book, actor, Links.Key(number));
-        await book.Database.Write(book.Audit(actor, "ViewBill", $"customer/{bill.Row.Account}", bill.Row.Number));
-        return Results.File(BillPaper.Pdf(bill), "application/pdf");
-    }).RequireAuthorization();
 }

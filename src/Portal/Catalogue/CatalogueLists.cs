@@ -21,7 +21,7 @@ internal sealed record ListedProduct(Product Body, long Services);
 
 internal sealed class ProductList : Listing<ListedProduct>
 {
-    public override string Empty => "No products yet. Design the first, or upload a set-up file.";
+    public override string Empty => "No products yet. Design the first, or upload a set-up file under Admin, Settings.";
 
     public override IEnumerable<Filter> Filters => [new("code", "Code begins with", text => Filter.StartsWith("key", text.ToUpperInvariant()))];
 
@@ -49,7 +49,7 @@ internal sealed class ProductList : Listing<ListedProduct>
 
 internal sealed class TaxList() : EntryList<Tax>("Area")
 {
-    public override string Empty => "No taxes yet, so bills carry none. Add one, or upload a set-up file.";
+    public override string Empty => "No taxes yet, so bills carry none. Add one, or upload a set-up file under Admin, Settings.";
 
     public override IEnumerable<ListColumn<Stored<Tax>>> Columns =>
     [

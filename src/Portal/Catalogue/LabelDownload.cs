@@ -3,16 +3,14 @@ using Rep.Domain.Customers;
 using Rep.Formats.Pdf;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Customers;
-using Rep.Portal.Access;
 
 namespace Rep.Portal.Catalogue;
 
 /// <summary>The Facts Label of a product that may not be saved yet, so its JSON comes in the address.</summary>
 internal sealed class LabelDownload : PortalPart
 {
-    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet("/products/label.pdf", async (HttpContext http, string product, string? tdsp, string? @class, string? language) =>
+    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet("/products/label.pdf", async (string product, string? tdsp, string? @class, string? language) =>
     {
-        (await http.Actor()).Need(Permission.View);
         var catalogue = await book.Catalogue();
         var plan = SetupImporter.Read($$"""{"products": [{{product}}]}""", catalogue).OfType<Product>().FirstOrDefault() ?? throw new Refusal("The address names no product.");
         var today = await book.Today();

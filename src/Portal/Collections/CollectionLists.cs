@@ -35,7 +35,7 @@ internal sealed class QueuedCalls : Listing<ShownCall>
 {
     public override string Empty => "No calls wait.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("kind", "About", [.. Enum.GetValues<CallKind>().Select(k => k.Word())]), Filter.Is("language", "Language", ["english", "spanish"])];
+    public override IEnumerable<Filter> Filters => [Filter.Is<CallKind>("kind", "About"), Filter.Is("language", "Language", ["english", "spanish"])];
 
     public override IEnumerable<ListColumn<ShownCall>> Columns =>
     [

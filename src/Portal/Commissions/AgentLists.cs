@@ -11,7 +11,7 @@ internal sealed class AgentsList : Listing<ListedAgent>
     public override IEnumerable<Filter> Filters =>
     [
         new("name", "Name begins with", text => Filter.StartsWith("upper(name)", text.ToUpperInvariant())),
-        Filter.Is("status", "Status", [.. Enum.GetValues<AgentStatus>().Select(status => status.Word())]),
+        Filter.Is<AgentStatus>("status", "Status"),
     ];
 
     public override IEnumerable<ListColumn<ListedAgent>> Columns =>
@@ -34,7 +34,7 @@ internal sealed class AgentsList : Listing<ListedAgent>
         """;
 }
 
-internal sealed record ListedSale(string Agent, string Account, string Name);
+internal sealed record ListedSale(string Account, string Name);
 
 internal sealed class SalesList : Listing<ListedSale>
 {
@@ -58,7 +58,7 @@ internal sealed class CommissionsList : Listing<Commission>
     public override string Empty => "Nothing has been released yet. A month is first released on its 25th.";
 
     public override IEnumerable<Filter> Filters =>
-        [Filter.Is("agent"), Filter.Is("account", "Account"), Filter.Is("month", "Month (2026-03)"), Filter.Is("kind", "Kind", [.. Enum.GetValues<CommissionKind>().Select(kind => kind.Word())])];
+        [Filter.Is("agent"), Filter.Is("account", "Account"), Filter.Is("month", "Month (2026-03)"), Filter.Is<CommissionKind>("kind", "Kind")];
 
     public override IEnumerable<ListColumn<Commission>> Columns =>
     [

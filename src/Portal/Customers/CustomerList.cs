@@ -11,7 +11,7 @@ internal sealed class CustomerList : Listing<ListedCustomer>
     public override IEnumerable<Filter> Filters =>
     [
         new("name", "Name begins with", text => Filter.StartsWith("name_key", text.ToUpperInvariant())),
-        Filter.Is("class", "Class", [.. Enum.GetValues<CustomerClass>().Select(c => c.Word())]),
+        Filter.Is<CustomerClass>("class", "Class"),
     ];
 
     public override IEnumerable<ListColumn<ListedCustomer>> Columns =>

@@ -7,8 +7,8 @@ namespace Rep.Portal.Frame;
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class NavAttribute(string label, string icon, int order) : Attribute
 {
-    public static readonly IReadOnlyList<(NavAttribute Nav, string Href)> All = [.. Marked.With<NavAttribute>().OrderBy(page => page.Mark.Order)
-        .Select(page => (page.Mark, page.Type.GetCustomAttributes<RouteAttribute>().Select(route => route.Template.Split("/{")[0]).OrderBy(route => route.Length).First()))];
+    public static readonly IReadOnlyList<(NavAttribute Nav, string[] Hrefs)> All = [.. Marked.With<NavAttribute>().OrderBy(page => page.Mark.Order)
+        .Select(page => (page.Mark, page.Type.GetCustomAttributes<RouteAttribute>().Select(route => route.Template.Split("/{")[0]).OrderBy(route => route.Length).ToArray()))];
 
     public string Label => label;
 

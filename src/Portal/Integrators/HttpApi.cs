@@ -37,7 +37,7 @@ internal sealed class HttpApi : PortalPart
             foreach (var (name, values) in http.Request.Query.Where(_ => !call.Changes))
                 sent[name] = values is [var one] ? one : new JsonArray([.. values.Select(value => (JsonNode?)value)]);
             foreach (var (name, value) in http.Request.RouteValues)
-                sent[name] = value?.ToString()?.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+                sent[name] = Links.Key($"{value}");
             var answer = await gateway.Answer(key, call, sent, http.Request.Headers[Gateway.IdempotencyHeader]);
             return answer is Document pdf ? Results.File(pdf.Content, "application/pdf", pdf.Name) : Results.Text(Gateway.Json(answer), "application/json");
         }

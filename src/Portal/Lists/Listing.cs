@@ -19,7 +19,12 @@ internal sealed record ListQuery(ImmutableDictionary<string, string> Values, Loc
 /// <summary>A condition on a list. One with no label has no box, and is set by a link or by the page.</summary>
 internal sealed record Filter(string Name, string? Label, Func<string, Sql> Where, IReadOnlyList<string>? Choices = null)
 {
+    /// <summary>What the list holds while nothing is chosen, where that is not everything.</summary>
+    public Func<ListQuery, string>? Unchosen { get; init; }
+
     public static Filter Is(string column, string? label = null, IReadOnlyList<string>? choices = null) => new(column, label, value => $"{Sql.Raw(column)} = {value}", choices);
+
+    public static Filter Is<T>(string column, string label) where T : struct, Enum => Is(column, label, [.. Enum.GetValues<T>().Select(value => value.Word())]);
 
     public static Filter From(string column) => new("from", "From", value => $"{Sql.Raw(column)} >= {Date("From", value)}");
 
@@ -27,11 +32,15 @@ internal sealed record Filter(string Name, string? Label, Func<string, Sql> Wher
 
     public static Sql StartsWith(string column, string text) => Operations.Customers.Search.StartsWith(column, text);
 
-    private static LocalDate Date(string label, string text) => new Form(new Question(label, text)).Date(label);
+    public static LocalDate Date(string label, string text) => new Form(new Question(label, text)).Date(label);
 }
 
 /// <param name="Sort">The query's column to sort by, if it can be sorted.</param>
-internal sealed record ListColumn<T>(string Title, Func<T, object?> Value, bool IsNumber, string? Sort, Func<T, string?>? Link, bool IsTag);
+internal sealed record ListColumn<T>(string Title, Func<T, object?> Value, bool IsNumber, string? Sort, Func<T, string?>? Link, bool IsTag)
+{
+    /// <summary>A page shows only the ends of a long value. An export has all of it.</summary>
+    public bool IsAbridged { get; init; }
+}
 
 /// <summary>A list that the database pages, sorts and filters.</summary>
 internal abstract class Listing

@@ -9,8 +9,6 @@ internal static class MarketLinks
     public static readonly (string, string)[] Tabs =
         [("Partners", "/market"), ("Orders", "/market/orders"), ("Files in", "/market/in"), ("Files out", "/market/out"), ("Messages", "/market/messages"), ("Mass transition", "/market/transition")];
 
-    public static string[] Choices<T>() where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => value.Word())];
-
     public static string Kind(string kind) => $"{kind} {MessageNames.Of(kind)}";
 }
 
@@ -22,7 +20,7 @@ internal sealed class OrderList : Listing<ShownOrder>
 
     public override IEnumerable<Filter> Filters =>
     [
-        Filter.Is("kind", "Kind", MarketLinks.Choices<OrderKind>()), Filter.Is("status", "Status", MarketLinks.Choices<OrderStatus>()),
+        Filter.Is<OrderKind>("kind", "Kind"), Filter.Is<OrderStatus>("status", "Status"),
         Filter.Is("reference", "Reference"), Filter.Is("esiid"), Filter.Is("account"),
     ];
 
@@ -43,7 +41,7 @@ internal sealed class OrderList : Listing<ShownOrder>
     protected override Sql Select(ListQuery query) => $"SELECT * FROM orders";
 }
 
-internal sealed record ReceivedFile(long Id, string Name, string Kind, Instant ReceivedAt, string ReceivedBy, long Applied, long Duplicate, long Refused, string? Refusal);
+internal sealed record ReceivedFile(long Id, string Name, string Kind, Instant ReceivedAt, long Applied, long Duplicate, long Refused, string? Refusal);
 
 internal sealed class ReceivedFiles : Listing<ReceivedFile>
 {
@@ -67,13 +65,13 @@ internal sealed class ReceivedFiles : Listing<ReceivedFile>
     protected override Sql Select(ListQuery query) => $"SELECT f.*, (SELECT reason FROM refusals r WHERE r.file_id = f.id ORDER BY place LIMIT 1) AS refusal FROM files f";
 }
 
-internal sealed record SentFile(string Name, string Partner, LocalDate Date, int Transactions, FileStanding Standing, Instant? Delivered, long Accepted, long Refused);
+internal sealed record SentFile(string Name, LocalDate Date, int Transactions, FileStanding Standing, Instant? Delivered, long Accepted, long Refused);
 
 internal sealed class SentFiles : Listing<SentFile>
 {
     public override string Empty => "Nothing has been sent yet.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("partner", "Partner"), Filter.Is("standing", "Status", MarketLinks.Choices<FileStanding>()), Filter.From("date"), Filter.To("date")];
+    public override IEnumerable<Filter> Filters => [Filter.Is("partner", "Partner"), Filter.Is<FileStanding>("standing", "Status"), Filter.From("date"), Filter.To("date")];
 
     public override IEnumerable<ListColumn<SentFile>> Columns =>
     [
@@ -106,7 +104,8 @@ internal sealed class MarketMessages : Listing<Exchanged>
 
     public override IEnumerable<Filter> Filters =>
     [
-        Filter.Is("way", "Way", ["in", "out"]), Filter.Is("kind", "Kind"), Filter.Is("reference", "Reference"), Filter.Is("esiid", "ESI ID"), Filter.Is("file"),
+        Filter.Is("way", "Way", ["in", "out"]) with { Unchosen = query => IsConversation(query) ? "Both ways" : "Received" },
+        Filter.Is("kind", "Kind"), Filter.Is("reference", "Reference"), Filter.Is("esiid", "ESI ID"), Filter.Is("file"),
         new("received", null, id => long.TryParse(id, out var file) && file is > 0 and < int.MaxValue
             ? (Sql)$"way = 'in' AND id BETWEEN {file * MarketImporter.MaxTransactions} AND {((file + 1) * MarketImporter.MaxTransactions) - 1}"
             : (Sql)$"FALSE"),
@@ -127,7 +126,7 @@ internal sealed class MarketMessages : Listing<Exchanged>
 
     protected override Sql Select(ListQuery query)
     {
-        var both = query["esiid"] is not null || query["reference"] is not null;
+        var both = IsConversation(query);
         Sql received = $"""
             SELECT 'in' AS way, t.id, f.received AS date, sender AS partner, t.kind, reference, esiid, outcome AS standing, '' AS file, {Sql.Raw(both ? "f.received || '2'" : "t.id")} AS turn
             FROM transactions t JOIN files f ON f.id = t.file_id
@@ -135,6 +134,8 @@ internal sealed class MarketMessages : Listing<Exchanged>
         Sql sent = $"SELECT 'out' AS way, place AS id, queued AS date, partner, kind, reference, esiid, standing, file, {Sql.Raw(both ? "queued || '1'" : "place")} AS turn FROM outbound";
         return both ? (Sql)$"{received} UNION ALL {sent}" : query["way"] == "out" ? sent : received;
     }
+
+    private static bool IsConversation(ListQuery query) => query["esiid"] is not null || query["reference"] is not null;
 }
 
 internal sealed class TransitionList : Listing<TransitionProgress>
@@ -142,7 +143,7 @@ internal sealed class TransitionList : Listing<TransitionProgress>
     public override string Empty => "No mass transition has begun. ERCOT's messages start one, and a customer file (CBCI) can be uploaded before or after them.";
 
     public override IEnumerable<Filter> Filters =>
-        [Filter.Is("esiid", "ESI ID"), Filter.Is("role", "We are", MarketLinks.Choices<TransitionRole>()), Filter.Is("step"), new("gaps", "Gaps", _ => $"gaps <> ''", ["some"])];
+        [Filter.Is("esiid", "ESI ID"), Filter.Is<TransitionRole>("role", "We are"), Filter.Is("step"), new("gaps", "Gaps", _ => $"gaps <> ''", ["some"])];
 
     public override IEnumerable<ListColumn<TransitionProgress>> Columns =>
     [

@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using Rep.Operations.Market;
 using Rep.Outside.Market;
 using Rep.Portal.Access;
-using Rep.Portal.Customers;
 
 namespace Rep.Portal.Market;
 
@@ -17,7 +16,7 @@ internal sealed partial class MarketPart : PortalPart
         routes.MapPost(EdmPath, (HttpContext http) => Receive(http, book, log)).DisableAntiforgery();
         routes.MapGet("/market/safety-net.xlsx", async (HttpContext http, string? tdsp) =>
         {
-            ListDownloads.Begin(http, "safety-net", "xlsx");
+            Attachment.Table(http, "safety-net", "xlsx");
             await SafetyNet.Workbook(book, await http.Actor(), tdsp, http.Response.Body);
         }).RequireAuthorization();
     }
@@ -47,11 +46,4 @@ internal sealed partial class MarketPart : PortalPart
             http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
         }
     }
-}
-
-internal sealed class OrderTimeline : TimelineSource
-{
-    public override async Task<IEnumerable<Happening>> Of(Storage.Reader reader, string account) =>
-        (await reader.Query<ShownOrder>($"SELECT * FROM orders WHERE account = {account}")).Select(o => new Happening(
-            o.Date, "order", $"{Show.Value(o.Kind)}{(o.Effective is { } day ? $" for {Show.Value(day)}" : "")}: {o.Status.Word()}. {o.Result}".Trim(), Link: Links.ServicePoint(o.Esiid)));
 }

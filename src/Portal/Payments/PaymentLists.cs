@@ -13,7 +13,7 @@ internal sealed class ReceivedPayments : Listing<ShownPayment>
     public override IEnumerable<Filter> Filters =>
     [
         Filter.Is("account", "Account"), Filter.Is("reference", "Reference"), Filter.Is("source", "Source"),
-        Filter.Is("status", "Status", [.. Enum.GetValues<PaymentStatus>().Select(s => s.Word())]), Filter.From("date"), Filter.To("date"),
+        Filter.Is<PaymentStatus>("status", "Status"), Filter.From("date"), Filter.To("date"),
         new("suspense", null, _ => $"account IS NULL AND kept > 0"),
     ];
 
@@ -23,7 +23,7 @@ internal sealed class ReceivedPayments : Listing<ShownPayment>
         Column("Account", p => p.Account, "account", p => Links.Customer(p.Account)),
         Column("Payer", p => p.Payer),
         Column("Source", p => Show.Title(p.Source), "source"),
-        Column("Reference", p => p.Reference.Length > 24 ? $"{p.Reference[..4]}…{p.Reference[^8..]}" : p.Reference),
+        Column("Reference", p => p.Reference) with { IsAbridged = true },
         Column("Amount", p => p.Amount, "amount"),
         Column("Status", p => p.Status, tag: true),
         Column("Note", p => p.Note ?? (p.Kept > Money.Zero && p.Kept < p.Amount ? $"{p.Amount - p.Kept} went back" : null)),
@@ -43,8 +43,8 @@ internal sealed class BalanceAdjustments : Listing<ShownAdjustment>
 
     public override IEnumerable<Filter> Filters =>
     [
-        Filter.Is("account", "Account"), Filter.Is("status", "Status", [.. Enum.GetValues<AdjustmentStatus>().Select(s => s.Word())]),
-        Filter.Is("reason", "Reason", [.. Enum.GetValues<AdjustmentReason>().Select(r => r.Word())]), Filter.From("date"), Filter.To("date"),
+        Filter.Is("account", "Account"), Filter.Is<AdjustmentStatus>("status", "Status"),
+        Filter.Is<AdjustmentReason>("reason", "Reason"), Filter.From("date"), Filter.To("date"),
     ];
 
     public override IEnumerable<ListColumn<ShownAdjustment>> Columns =>

@@ -10,8 +10,8 @@ internal sealed class VarianceList : Listing<Variance>
     public override IEnumerable<Filter> Filters =>
     [
         new("esiid", "ESI ID begins with", text => Filter.StartsWith("esiid", text)),
-        Filter.Is("state", "State", [.. Enum.GetValues<VarianceState>().Select(state => state.Word())]),
-        Filter.Is("subtype", "Kind", [.. Enum.GetValues<Subtype>().Select(subtype => subtype.Word())]),
+        Filter.Is<VarianceState>("state", "State") with { Unchosen = _ => "State: not cleared" },
+        Filter.Is<Subtype>("subtype", "Kind"),
     ];
 
     public override IEnumerable<ListColumn<Variance>> Columns =>
@@ -39,7 +39,7 @@ internal sealed class ExclusionList : Listing<ExclusionRow>
     public override IEnumerable<Filter> Filters =>
     [
         new("esiid", "ESI ID begins with", text => Filter.StartsWith("esiid", text)),
-        Filter.Is("reason", "Reason", [.. Enum.GetValues<Excuse>().Select(reason => reason.Word())]),
+        Filter.Is<Excuse>("reason", "Reason"),
     ];
 
     public override IEnumerable<ListColumn<ExclusionRow>> Columns =>

@@ -16,7 +16,7 @@ internal sealed class SiteDownloads : PortalPart
         routes.MapGet("/shop/facts-label", async (string product, string tdsp, string? @class, string? lang) => Results.File(
             PdfFile.Render((await Offers.In(book, tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default)).Label(product, lang == "es" ? Language.Spanish : Language.English)), Pdf));
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
-            Own(http, book, async account => Results.File(await OwnBills.Pdf(book, account, number.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase)), Pdf)));
+            Own(http, book, async account => Results.File(await OwnBills.Pdf(book, account, Links.Key(number)), Pdf)));
         routes.MapGet("/my/usage.csv", (HttpContext http, string esiid, string? by) => Own(http, book, async account =>
         {
             using var csv = new MemoryStream();

@@ -6,7 +6,6 @@ using Rep.Domain.Customers;
 using Rep.Formats.Pdf;
 using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
-using Rep.Operations.Payments;
 
 namespace Rep.Portal.Site;
 
@@ -30,12 +29,12 @@ public abstract class SitePage : ComponentBase
 
     internal Login? Login => Http.Features.Get<Login>();
 
+    internal LocalDate Today => Catalogue.DateAt(Book.Now);
+
     internal Role Role => Sessions.RoleAt(Http.Request.Path.Value!);
 
     [Inject]
     private protected Book Book { get; set; } = null!;
-
-    private protected LocalDate Today => Catalogue.DateAt(Book.Now);
 
     private protected Language Language => Words.Spanish ? Language.Spanish : Language.English;
 
@@ -125,32 +124,4 @@ public abstract class SitePage : ComponentBase
         chosen ??= Http.Request.Cookies[LanguageCookie];
         Words = new(chosen is null ? UsualLanguage == Language.Spanish || Http.Request.Headers.AcceptLanguage.ToString().StartsWith("es", StringComparison.OrdinalIgnoreCase) : chosen == "es");
     }
-}
-
-/// <summary>A page about the signed-in customer. It takes no account from the request.</summary>
-public abstract class AccountPage : SitePage
-{
-    private protected Customer Customer { get; private set; } = null!;
-
-    private protected Actor Actor => Login!.Actor;
-
-    private protected IEnumerable<Supply> Running => Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });
-
-    /// <summary>Where Stripe sends the customer back to: this page, with the visit's id.</summary>
-    private protected string CardReturn =>
-        $"{Catalogue.Settings<ShopSettings>().SiteUrl?.TrimEnd('/') ?? $"{Http.Request.Scheme}://{Http.Request.Host}"}{Http.Request.Path}?visit={{CHECKOUT_SESSION_ID}}";
-
-    private protected override Language UsualLanguage => Customer.Contact!.Language;
-
-    /// <summary>The service named in the request, if it is this customer's, or else their first.</summary>
-    private protected Supply Chosen(IEnumerable<Supply> among) =>
-        among.FirstOrDefault(supply => Given("esiid") is not { } named || supply.EsiId.Text == named) ?? throw new NotFound("such service on your account");
-
-    private protected async Task<string> Settled(string address)
-    {
-        await Book.SettleBriefly();
-        return address;
-    }
-
-    private protected override async Task Identify() => Customer = await Wallets.Of(Book, Login!.Subject);
 }

@@ -1,6 +1,4 @@
-using System.Security.Claims;
 using Microsoft.AspNetCore.Antiforgery;
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 
@@ -30,7 +28,7 @@ internal sealed class SitePart : PortalPart
     {
         foreach (var (page, route) in Marked.With<SiteRouteAttribute>())
             routes.MapMethods(route.Path, [HttpMethods.Get, HttpMethods.Post], async http => await (await Serve(http, book, page, route)).ExecuteAsync(http)).WithMetadata(new RequestSizeLimitAttribute(MaxFormBytes));
-        routes.MapGet("/r/{agent}", (string agent) => Results.LocalRedirect(Links.To("/shop", ("agent", agent))));
+        routes.MapGet("/r/{agent}", (string agent) => Results.LocalRedirect(Links.To("/shop", ("agent", Links.Key(agent)))));
     }
 
     private static async Task<IResult> Serve(HttpContext http, Book book, Type page, SiteRouteAttribute route)
@@ -39,7 +37,7 @@ internal sealed class SitePart : PortalPart
         var role = Sessions.RoleAt(route.Path);
         var login = await Sessions.Current(http, book, role);
         if (login is null && !route.Open)
-            return Results.LocalRedirect($"{Sessions.HomeOf(role)}/sign-in");
+            return Results.LocalRedirect(Links.To($"{Sessions.HomeOf(role)}/sign-in", ("lang", http.Request.Query["lang"].FirstOrDefault())));
         if (http.Request.ContentLength > MaxFormBytes)
             return Results.StatusCode(StatusCodes.Status413PayloadTooLarge);
         if (HttpMethods.IsPost(http.Request.Method) && !(http.Request.HasFormContentType && await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)))
@@ -47,21 +45,4 @@ internal sealed class SitePart : PortalPart
         http.Features.Set(login);
         return new RazorComponentResult(page);
     }
-}
-
-/// <summary>Customers, agents and staff each have a cookie of their own, and none opens another's pages.</summary>
-internal static class Sessions
-{
-    public static Role RoleAt(string path) => path.StartsWith(HomeOf(Role.Agent), StringComparison.OrdinalIgnoreCase) ? Role.Agent : Role.Customer;
-
-    public static string HomeOf(Role role) => role == Role.Agent ? "/agent" : "/my";
-
-    public static Task Begin(HttpContext http, Login login) => http.SignInAsync(
-        login.Role.Word(), new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, login.Subject), new Claim(nameof(Login.Stamp), login.Stamp)], login.Role.Word())));
-
-    public static Task End(HttpContext http, Role role) => http.SignOutAsync(role.Word());
-
-    public static async Task<Login?> Current(HttpContext http, Book book, Role role) =>
-        (await http.AuthenticateAsync(role.Word())).Principal is { Identity.Name: { } subject } user
-        && await Logins.Find(book, role, subject) is { } login && login.Stamp == user.FindFirstValue(nameof(Login.Stamp)) ? login : null;
 }

@@ -1,10 +1,8 @@
 using Rep.Domain.TakingOver;
-using Rep.Portal.Customers;
-using Rep.Portal.Lists;
 
 namespace Rep.Portal.TakingOver;
 
-internal sealed record ShownDifference(string Kind, int Number, string Account, string Cause, string Detail, Money Theirs, Money Ours, bool HasSides);
+internal sealed record ShownDifference(int Number, string Account, string Cause, string Detail, Money Theirs, Money Ours, bool HasSides);
 
 internal sealed class DifferenceList : Listing<ShownDifference>
 {
@@ -40,14 +38,4 @@ internal sealed class WithheldList : Listing<Withheld>
     protected override string Order => "date DESC, id";
 
     protected override Sql Select(ListQuery query) => $"SELECT * FROM withheld";
-}
-
-internal sealed class PastBillTimeline : TimelineSource
-{
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
-        (await reader.Query<PastBill>($"SELECT * FROM past_bills WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account}")).SelectMany(bill => new Happening?[]
-        {
-            new(bill.Date, "bill", $"Bill {bill.Number} of the old system, for {bill.Quantity.Spelled()} kWh", bill.Total, TakingOverRoutes.PastBill(bill.Id)),
-            bill.Cancelled is { } day ? new(day, "cancelled", $"Bill {bill.Number} of the old system cancelled", bill.OtherCharges - bill.Total, TakingOverRoutes.PastBill(bill.Id)) : null,
-        }).OfType<Happening>();
 }

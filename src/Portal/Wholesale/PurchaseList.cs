@@ -6,7 +6,7 @@ internal sealed class PurchaseList : Listing<Purchase>
 {
     public override string Empty => "Nothing has been bought. Add a purchase, or import a table of them.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("status", "Status", [.. Enum.GetValues<PurchaseStatus>().Select(s => s.Word())]), Filter.From("last_day"), Filter.To("first_day")];
+    public override IEnumerable<Filter> Filters => [Filter.Is<PurchaseStatus>("status", "Status"), Filter.From("last_day"), Filter.To("first_day")];
 
     public override IEnumerable<ListColumn<Purchase>> Columns =>
     [

@@ -2,8 +2,7 @@ using Rep.Domain.Work;
 
 namespace Rep.Portal.Work;
 
-internal sealed record ListedItem(
-    string Id, string Code, string? Account, string? Esiid, string Reason, Money Amount, LocalDate Opened, LocalDate Deadline, string? Owner, LocalDate? Closed, string? ClosedBy);
+internal sealed record ListedItem(string Id, string Code, string? Account, string Reason, Money Amount, LocalDate Deadline, string? Owner, LocalDate? Closed, string? ClosedBy);
 
 internal sealed class WorkItems : Listing<ListedItem>
 {
@@ -12,7 +11,7 @@ internal sealed class WorkItems : Listing<ListedItem>
     public override IEnumerable<Filter> Filters =>
     [
         Filter.Is("worklist", "Worklist", Worklists.All), Filter.Is("code"), Filter.Is("cause"), Filter.Is("account"), Filter.Is("owner", "Owner"),
-        new("show", "Open", _ => $"TRUE", ["late", "snoozed", "solved"]),
+        new("show", "Open", _ => $"TRUE", ["late", "snoozed", "solved"]) { Unchosen = _ => "Open" },
         new("least", "At least $", text => $"amount >= {new Form(new Question("At least", text)).Money("At least")}"),
         Filter.From("opened") with { Label = null }, Filter.To("opened") with { Label = null },
     ];
@@ -36,7 +35,6 @@ internal sealed class WorkItems : Listing<ListedItem>
         "late" => $"closed IS NULL AND deadline < {query.Today}",
         "snoozed" => $"closed IS NULL AND snoozed > {query.Today}",
         "solved" => $"closed >= {query.Today.PlusDays(-90)}",
-        "all-open" => $"closed IS NULL",
         _ => Awake(query.Today),
     }}";
 }

@@ -15,3 +15,10 @@ document.addEventListener("keydown", event => {
     document.getElementById("search")?.focus();
   }
 });
+
+// An open page lives on its connection and not on the cookie, so the other tabs are told of a sign-out.
+const signOut = new BroadcastChannel("sign-out");
+signOut.onmessage = () => location.replace("/sign-in");
+document.addEventListener("submit", event => {
+  if (event.target.matches("[action='/sign-out']")) signOut.postMessage(null);
+});

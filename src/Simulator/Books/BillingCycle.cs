@@ -44,8 +44,6 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
 
     public Customer Customer => customer;
 
-    public int Period => period;
-
     public Mishap Mishap { get; } = part is null ? MishapIn(customer, period) : Mishap.None;
 
     public bool IsFinal => part?.IsFinal == true;

@@ -1,4 +1,5 @@
 using Rep.Formats.Market;
+using Rep.Formats.Wholesale;
 
 namespace Rep.Simulator.Books;
 
@@ -11,7 +12,7 @@ internal sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, deci
 
     public IReadOnlyList<UsageInterval> Intervals { get; init; } = [];
 
-    public decimal NightKwh => Intervals.Where(interval => interval.Start.InZone(UsageIntervals.Central).Hour is >= 21 or < 6).Sum(interval => interval.Kwh);
+    public decimal NightKwh => Intervals.Where(interval => interval.Start.InZone(CentralTime.Zone).Hour is >= 21 or < 6).Sum(interval => interval.Kwh);
 
     public static Reading Of(Customer customer, int period, PartPeriod? part = null)
     {
@@ -39,7 +40,7 @@ internal sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, deci
     // Each interval is the step between two rounded running totals, so that they add up exactly.
     private static List<UsageInterval> Spread(Reading totals, Dice dice)
     {
-        var zone = UsageIntervals.Central;
+        var zone = CentralTime.Zone;
         var midnight = zone.AtStartOfDay(totals.Start).ToInstant();
         var count = (int)((zone.AtStartOfDay(totals.End).ToInstant() - midnight).TotalMinutes / 15);
         var starts = Enumerable.Range(0, count).Select(index => midnight + Duration.FromMinutes(15 * index)).ToList();

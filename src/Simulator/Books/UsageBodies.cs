@@ -1,4 +1,5 @@
 using Rep.Formats.Market;
+using Rep.Formats.Wholesale;
 using Rep.Formats.X12;
 
 namespace Rep.Simulator.Books;
@@ -74,7 +75,7 @@ internal static class UsageBodies
         body.Add("PTD", "PP").Add("DTM", "150", reading.Start).Add("DTM", "151", reading.End).Add("REF", "MT", "KH015");
         foreach (var interval in reading.Intervals)
         {
-            var end = interval.Start.InZone(UsageIntervals.Central).LocalDateTime.PlusMinutes(interval.Minutes);
+            var end = interval.Start.InZone(CentralTime.Zone).LocalDateTime.PlusMinutes(interval.Minutes);
             var stamp = end.TimeOfDay == LocalTime.Midnight ? end.PlusMinutes(-1) : end;
             body.Add("QTY", "QD", interval.Kwh).Add("DTM", "194", stamp.Date, stamp.TimeOfDay);
         }

@@ -45,12 +45,7 @@ internal sealed class SimulatedExtracts(BookOptions options, int every = 200)
     public List<string> Write(string folder)
     {
         var day = options.Today.PlusDays(-1).ToString("dd-MMM-yy", CultureInfo.InvariantCulture).ToUpperInvariant();
-        string Save(string name, string header, IEnumerable<string> rows)
-        {
-            var path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
-            File.WriteAllLines(path, rows.Prepend(header));
-            return path;
-        }
+        string Save(string name, string header, IEnumerable<string> rows) => BookTables.Write(folder, name, rows.Prepend(header));
 
         return
         [

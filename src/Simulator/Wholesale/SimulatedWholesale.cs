@@ -33,12 +33,7 @@ internal sealed class SimulatedWholesale(BookOptions options)
         ];
     }
 
-    private static string Save(string folder, string name, string header, IEnumerable<string> rows)
-    {
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
-        File.WriteAllLines(path, rows.Prepend(header));
-        return path;
-    }
+    private static string Save(string folder, string name, string header, IEnumerable<string> rows) => BookTables.Write(folder, name, rows.Prepend(header));
 
     private static string Day(LocalDate day) => day.ToString("MM/dd/yyyy", CultureInfo.InvariantCulture);
 

@@ -66,7 +66,7 @@ internal static class Backups
             var (chunk, bytes, count) = (new List<FlatRow>(), 0, 0L);
             for (; await lines.ReadLineAsync() is { } line; count++)
             {
-                chunk.Add(new FlatRow(shape, CellsOf(line, shape)));
+                chunk.Add(RowOf(line, shape));
                 if ((bytes += line.Length) < ChunkBytes)
                     continue;
                 await transaction.Write(chunk);
@@ -83,17 +83,29 @@ internal static class Backups
         await transaction.Execute($"UPDATE book SET server = NULL, restored = (sandbox_date IS NULL)");
     }
 
-    private static object?[] CellsOf(string line, Shape shape)
+    private static FlatRow RowOf(string line, Shape shape)
     {
         using var row = JsonDocument.Parse(line);
-        return row.RootElement.GetArrayLength() != shape.Types.Length ? throw new InvalidDataException($"a row of {shape.Table} has the wrong length")
-            : [.. row.RootElement.EnumerateArray().Select(object? (cell, i) => cell.ValueKind == JsonValueKind.Null ? null : shape.Types[i] switch
-            {
-                CellType.Number => cell.GetInt64(),
-                CellType.Truth => cell.GetBoolean(),
-                CellType.Bytes => cell.GetBytesFromBase64(),
-                _ => cell.GetString(),
-            })];
+        if (row.RootElement.GetArrayLength() != shape.Types.Length)
+            throw new InvalidDataException($"a row of {shape.Table} has the wrong length");
+        using var cells = new CellWriter();
+        foreach (var (cell, type) in row.RootElement.EnumerateArray().Zip(shape.Types))
+        {
+            if (cell.ValueKind == JsonValueKind.Null)
+                cells.AddNull();
+            else if (type == CellType.Integer)
+                cells.Add(cell.GetInt32());
+            else if (type == CellType.Bigint)
+                cells.Add(cell.GetInt64());
+            else if (type == CellType.Truth)
+                cells.Add(cell.GetBoolean());
+            else if (type == CellType.Bytes)
+                cells.Add(cell.GetBytesFromBase64());
+            else
+                cells.Add(cell.GetString()!);
+        }
+
+        return new(shape, cells.ToArray());
     }
 
     // Orleans' own tables describe a running cluster, and not the book.
@@ -105,7 +117,8 @@ internal static class Backups
     private static CellType TypeOf(string declared) => declared switch
     {
         "text" => CellType.Text,
-        "integer" or "bigint" => CellType.Number,
+        "integer" => CellType.Integer,
+        "bigint" => CellType.Bigint,
         "boolean" => CellType.Truth,
         "blob" or "bytea" => CellType.Bytes,
         _ => throw new InvalidOperationException($"A column of type {declared} cannot be backed up."),

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using System.Text.Json;
+using System.Reflection;
+using System.Text;
 using NodaTime.Text;
 
 namespace Rep.Storage;
@@ -8,10 +9,27 @@ namespace Rep.Storage;
 internal enum CellType
 {
     Text,
-    Number,
+    Integer,
+    Bigint,
     Truth,
     Bytes,
 }
+
+/// <summary>A text column of <see cref="StoredJson"/>, which stays in UTF-8 between the database and the serializer.</summary>
+internal readonly record struct JsonText(byte[] Utf8)
+{
+    public static JsonText Of(object value) => new(StoredJson.WriteUtf8(value));
+
+    public object Read(Type type) => StoredJson.Read(Utf8, type);
+
+    public override string ToString() => Encoding.UTF8.GetString(Utf8);
+}
+
+/// <summary>How one type of value is stored.</summary>
+/// <param name="ToCell">A function from the value to what <see cref="CellWriter"/> takes.</param>
+/// <param name="ToParameter">The same for a query.</param>
+/// <param name="Read">The value, from what the database gives.</param>
+internal sealed record Codec(CellType Type, Delegate ToCell, Func<object, object> ToParameter, Func<object, object> Read, bool IsJson = false);
 
 /// <summary>How the domain's values are stored. What is not a plain value is stored as JSON.</summary>
 internal static class Cells
@@ -21,37 +39,36 @@ internal static class Cells
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
     private static readonly ConcurrentDictionary<Type, Codec> Codecs = new()
     {
-        [typeof(string)] = new(CellType.Text, v => ((string)v).Replace('\0', '\uFFFD'), v => Convert.ToString(v, Invariant)!),
-        [typeof(long)] = new(CellType.Number, v => v, v => Convert.ToInt64(v, Invariant)),
-        [typeof(int)] = new(CellType.Number, v => (long)(int)v, v => Convert.ToInt32(v, Invariant)),
-        [typeof(bool)] = new(CellType.Truth, v => v, v => Convert.ToBoolean(v, Invariant)),
-        [typeof(byte[])] = new(CellType.Bytes, v => v, v => v),
-        [typeof(Money)] = new(CellType.Number, v => ((Money)v).Cents, v => new Money(Convert.ToInt64(v, Invariant))),
-        [typeof(decimal)] = new(CellType.Text, v => ((decimal)v).ToString("0.############", Invariant), v => Convert.ToDecimal(v, Invariant)),
-        [typeof(double)] = new(CellType.Text, v => ((double)v).ToString(Invariant), v => Convert.ToDouble(v, Invariant)),
-        [typeof(LocalDate)] = new(CellType.Text, v => ((LocalDate)v).Iso(), v => LocalDatePattern.Iso.Parse((string)v).Value),
-        [typeof(Instant)] = new(CellType.Text, v => Moment.Format((Instant)v), v => InstantPattern.ExtendedIso.Parse((string)v).Value),
-        [typeof(EsiId)] = new(CellType.Text, v => ((EsiId)v).Text, v => EsiId.Parse((string)v)),
+        [typeof(string)] = Text((string text) => text.Replace('\0', '\uFFFD'), v => Convert.ToString(v, Invariant)!),
+        [typeof(long)] = new(CellType.Bigint, (long number) => number, v => v, v => Convert.ToInt64(v, Invariant)),
+        [typeof(int)] = new(CellType.Integer, (int number) => number, v => (long)(int)v, v => Convert.ToInt32(v, Invariant)),
+        [typeof(bool)] = new(CellType.Truth, (bool truth) => truth, v => v, v => Convert.ToBoolean(v, Invariant)),
+        [typeof(byte[])] = new(CellType.Bytes, (byte[] bytes) => bytes, v => v, v => v),
+        [typeof(Money)] = new(CellType.Bigint, (Money money) => money.Cents, v => ((Money)v).Cents, v => new Money(Convert.ToInt64(v, Invariant))),
+        [typeof(JsonText)] = new(CellType.Text, (JsonText json) => json.Utf8, v => v.ToString()!, v => new JsonText((byte[])v)),
+        [typeof(decimal)] = Text<decimal>(Figure, v => Convert.ToDecimal(v, Invariant)),
+        [typeof(double)] = Text((double number) => number.ToString(Invariant), v => Convert.ToDouble(v, Invariant)),
+        [typeof(LocalDate)] = Text((LocalDate date) => date.Iso(), v => LocalDatePattern.Iso.Parse((string)v).Value),
+        [typeof(Instant)] = Text<Instant>(Moment.Format, v => InstantPattern.ExtendedIso.Parse((string)v).Value),
+        [typeof(EsiId)] = Text((EsiId id) => id.Text, v => EsiId.Parse((string)v)),
     };
 
-    public static bool IsPlain(Type type) => !For(type).IsJson;
+    public static Codec For(Type type) => Codecs.GetOrAdd(Nullable.GetUnderlyingType(type) ?? type, t => t.IsEnum
+        ? (Codec)typeof(Cells).GetMethod(nameof(OfEnum), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(t).Invoke(null, null)!
+        : new(CellType.Text, (object value) => StoredJson.WriteUtf8(value, t), v => Encoding.UTF8.GetString(StoredJson.WriteUtf8(v, t)), v => StoredJson.Read((string)v, t), IsJson: true));
 
-    public static CellType TypeOf(Type type) => For(type).Type;
-
-    public static Func<object, object> Writer(Type type) => For(type).Write;
-
-    public static Func<object, object> Reader(Type type) => For(type).Read;
-
-    private static Codec For(Type type) => Codecs.GetOrAdd(Nullable.GetUnderlyingType(type) ?? type, t => t.IsEnum
-        ? OfEnum(t)
-        : new(CellType.Text, v => JsonSerializer.Serialize(v, t, StoredJson.Options), v => StoredJson.Read((string)v, t), IsJson: true));
-
-    private static Codec OfEnum(Type type)
+    // As the pattern 0.############ would write it, which is slow.
+    private static string Figure(decimal number)
     {
-        var words = Enum.GetValues(type).Cast<object>().ToDictionary(v => v, v => (object)JsonNamingPolicy.KebabCaseLower.ConvertName(v.ToString()!));
-        var values = words.ToDictionary(pair => pair.Value, pair => pair.Key);
-        return new(CellType.Text, v => words[v], v => values[v]);
+        var text = Math.Round(number, 12, MidpointRounding.AwayFromZero).ToString(Invariant);
+        return number.Scale == 0 ? text : text.TrimEnd('0').TrimEnd('.');
     }
 
-    private sealed record Codec(CellType Type, Func<object, object> Write, Func<object, object> Read, bool IsJson = false);
+    private static Codec Text<T>(Func<T, string> write, Func<object, object> read) => new(CellType.Text, write, v => write((T)v), read);
+
+    private static Codec OfEnum<T>() where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>().ToDictionary(object (value) => value.Word(), object (value) => value);
+        return Text((T value) => value.Word(), word => values[word]);
+    }
 }

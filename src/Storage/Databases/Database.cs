@@ -104,28 +104,37 @@ internal abstract class Transaction(Database database, DbConnection connection) 
         return await command.ExecuteNonQueryAsync();
     }
 
-    public Task Write(params IEnumerable<Row> rows) => Write(rows.Select(FlatRow.Of));
+    public Task Write(params IEnumerable<Row> rows) => Write(FlatRow.Of([.. rows]));
 
+    /// <summary>PostgreSQL may refuse two rows of which one replaces the other. <see cref="FlatRow.Of"/> gives none such.</summary>
     public async Task Write(IEnumerable<FlatRow> rows)
     {
-        var tables = new Dictionary<Shape, List<object?[]>>();
-        foreach (var (shape, cells) in rows)
-            (tables.TryGetValue(shape, out var list) ? list : tables[shape] = []).Add(cells);
+        var tables = new Dictionary<Shape, List<FlatRow>>();
+        foreach (var row in rows)
+            (tables.TryGetValue(row.Shape, out var list) ? list : tables[row.Shape] = []).Add(row);
         foreach (var (shape, list) in tables.OrderBy(table => table.Key.Write).ThenBy(table => table.Key.Table, StringComparer.Ordinal))
-            await Write(shape, shape.Latest(list));
+            await Write(shape, list);
     }
 
     /// <summary>Stores the states whose versions follow those stored, and says which they were.</summary>
-    public abstract Task<HashSet<Recipient>> Advance(IReadOnlyList<StateRow> states);
+    public abstract Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states);
 
     /// <summary>
-    /// Says that the rest of its queries look up keys. A table that has just grown from nothing has no statistics yet, and a planner
+    /// Says whether the queries that follow look up keys. A table that has just grown from nothing has no statistics yet, and a planner
     /// that believed them would read all of it for every batch.
     /// </summary>
-    public virtual Task UseIndexes() => Task.CompletedTask;
+    public virtual Task UseIndexes(bool only = true) => Task.CompletedTask;
 
-    /// <summary>The catalogue's version, which nobody can raise until this transaction ends.</summary>
-    public abstract Task<long> HoldCatalogue();
+    /// <summary>Has only some work go by <see cref="UseIndexes"/>. If it fails, the rollback that must follow ends that too.</summary>
+    public async Task ByIndexes(Func<Task> work)
+    {
+        await UseIndexes();
+        await work();
+        await UseIndexes(only: false);
+    }
+
+    /// <summary>Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.</summary>
+    public abstract Task<long> BeginTurns();
 
     public async Task Commit()
     {
@@ -148,7 +157,7 @@ internal abstract class Transaction(Database database, DbConnection connection) 
         await connection.DisposeAsync();
     }
 
-    protected abstract Task Write(Shape shape, IReadOnlyList<object?[]> rows);
+    protected abstract Task Write(Shape shape, List<FlatRow> rows);
 
     protected override ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql) => new((database.CommandOn(connection, sql), null));
 }

@@ -11,7 +11,7 @@ internal static class Mapping
     {
         if (type == typeof(object[]))
             return row => Enumerable.Range(0, row.FieldCount).Select(row.GetValue).ToArray();
-        if (Cells.IsPlain(type))
+        if (!Cells.For(type).IsJson)
             return Column(type, 0);
 
         var constructor = type.GetConstructors()[0];
@@ -30,7 +30,7 @@ internal static class Mapping
 
     private static Func<DbDataReader, object?> Column(Type type, int ordinal)
     {
-        var read = Cells.Reader(type);
-        return row => row.GetValue(ordinal) is var value and not DBNull ? read(value) : null;
+        var read = Cells.For(type).Read;
+        return type == typeof(JsonText) ? row => read(row.GetFieldValue<byte[]>(ordinal)) : row => row.GetValue(ordinal) is var value and not DBNull ? read(value) : null;
     }
 }

@@ -28,6 +28,8 @@ internal sealed partial class PostgresDatabase : Database
 
         // By default the planner reads a whole table rather than look up a thousand keys, as if on a spinning disk.
         address.Options = $"-c jit=off -c random_page_cost=1.1 {address.Options}".Trim();
+        address.WriteBufferSize = Math.Max(address.WriteBufferSize, 1 << 16);
+        address.ReadBufferSize = Math.Max(address.ReadBufferSize, 1 << 16);
         address.Timeout = Math.Max(address.Timeout, 60);
         source = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableArrays().EnableTransportSecurity().Build();
         unpooled = new NpgsqlConnectionStringBuilder(address.ToString()) { Pooling = false }.ToString();
@@ -76,10 +78,15 @@ internal sealed partial class PostgresDatabase : Database
 
     protected override async ValueTask<DbConnection> Connect() => await source.OpenConnectionAsync();
 
+    // The pool learns that the server has restarted only when one of its connections fails, and then drops them all.
+    protected override bool Recovers(DbException error) => error is PostgresException { SqlState: ['5', '7', 'P', ..] } or NpgsqlException { InnerException: IOException };
+
     [GeneratedRegex(@" text\b(?! text\b)")]
     private static partial Regex TextColumn();
 
-    private async Task<Transaction> Begin(Sql begin)
+    private async Task<Transaction> Begin(Sql begin) => await Again(() => TryBegin(begin));
+
+    private async ValueTask<Transaction> TryBegin(Sql begin)
     {
         var transaction = new PostgresWork(this, await source.OpenConnectionAsync());
         try
@@ -97,21 +104,23 @@ internal sealed partial class PostgresDatabase : Database
     /// <summary>Many rows go in one statement: new ones by COPY, and the others as one array for each column.</summary>
     private sealed class PostgresWork : Transaction
     {
+        private static readonly byte[] CopyHeader = [.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, .. new byte[8]];
+        private static readonly byte[] CopyTrailer = [0xFF, 0xFF];
+
         private readonly NpgsqlConnection connection;
 
         public PostgresWork(Database database, NpgsqlConnection connection)
             : base(database, connection) => this.connection = connection;
 
-        public override Task UseIndexes() => Execute($"SELECT set_config('enable_seqscan', 'off', TRUE), set_config('enable_bitmapscan', 'off', TRUE)");
+        public override Task UseIndexes(bool only = true) => Execute($"SELECT {Planning(only)}");
 
         // A silo that freezes in the middle of a commit must not keep its rows locked from the others.
-        public override Task<long> HoldCatalogue() =>
-            First<long>($"SELECT catalogue_version, set_config('idle_in_transaction_session_timeout', '30s', TRUE) FROM book FOR SHARE");
+        public override Task<long> BeginTurns() =>
+            First<long>($"SELECT catalogue_version, set_config('idle_in_transaction_session_timeout', '30s', TRUE), {Planning(byIndex: true)} FROM book FOR SHARE");
 
-        public override async Task<HashSet<Recipient>> Advance(IReadOnlyList<StateRow> states)
+        public override async Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states)
         {
-            var shape = Shape.Of(typeof(StateRow));
-            await using var command = Command(shape, [.. states.Select(shape.CellsOf)]);
+            await using var command = Command(Shape.Of(typeof(StateRow)), [.. states.Select(each => each.State)]);
             command.CommandText += $"{StateRow.VersionGuard} RETURNING kind, key";
             await using var reader = await command.ExecuteReaderAsync();
             var winners = new HashSet<Recipient>();
@@ -120,7 +129,7 @@ internal sealed partial class PostgresDatabase : Database
             return winners;
         }
 
-        protected override async Task Write(Shape shape, IReadOnlyList<object?[]> rows)
+        protected override async Task Write(Shape shape, List<FlatRow> rows)
         {
             if (shape.Write != Domain.Write.Insert)
             {
@@ -129,33 +138,30 @@ internal sealed partial class PostgresDatabase : Database
                 return;
             }
 
-            var digits = new char[20];
-            await using var copy = await connection.BeginTextImportAsync($"COPY {shape.Table} ({shape.ColumnList}) FROM STDIN");
-            foreach (var cells in rows)
+            await using var copy = await connection.BeginRawBinaryCopyAsync($"COPY {shape.Table} ({shape.ColumnList}) FROM STDIN (FORMAT binary)");
+            await copy.WriteAsync(CopyHeader);
+            byte[] count = [0, checked((byte)shape.Columns.Length)];
+            foreach (var row in rows)
             {
-                for (var i = 0; i < cells.Length; i++)
-                {
-                    if (cells[i] is long number && number.TryFormat(digits, out var length, default, System.Globalization.CultureInfo.InvariantCulture))
-                        copy.Write(digits, 0, length);
-                    else
-                        copy.Write(CopyText(cells[i]));
-                    copy.Write(i == cells.Length - 1 ? '\n' : '\t');
-                }
+                await copy.WriteAsync(count);
+                await copy.WriteAsync(row.Bytes);
             }
+
+            await copy.WriteAsync(CopyTrailer);
         }
 
-        private static string CopyText(object? cell) => cell switch
+        private static Sql Planning(bool byIndex) =>
+            $"set_config('enable_seqscan', {(byIndex ? "off" : "on")}, TRUE), set_config('enable_bitmapscan', {(byIndex ? "off" : "on")}, TRUE)";
+
+        private static NpgsqlParameter Column<T>(List<FlatRow> rows, int[] places, NpgsqlDbType type, Func<ReadOnlyMemory<byte>, T> read) where T : struct
         {
-            null => @"\N",
-            string text => text.AsSpan().ContainsAny("\\\t\n\r") ? text.Replace(@"\", @"\\").Replace("\t", @"\t").Replace("\n", @"\n").Replace("\r", @"\r") : text,
-            bool truth => truth ? "t" : "f",
-            _ => @"\\x" + Convert.ToHexString((byte[])cell),
-        };
+            var values = new T?[rows.Count];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = rows[i].Next(ref places[i]) is { } cell ? read(cell) : default(T?);
+            return new NpgsqlParameter<T?[]> { TypedValue = values, NpgsqlDbType = NpgsqlDbType.Array | type };
+        }
 
-        private static NpgsqlParameter Column<T>(IReadOnlyList<object?[]> rows, int index, NpgsqlDbType type) =>
-            new NpgsqlParameter<T?[]> { TypedValue = [.. rows.Select(cells => (T?)cells[index])], NpgsqlDbType = NpgsqlDbType.Array | type };
-
-        private NpgsqlCommand Command(Shape shape, IReadOnlyList<object?[]> rows)
+        private NpgsqlCommand Command(Shape shape, List<FlatRow> rows)
         {
             var given = $"unnest({string.Join(", ", shape.Columns.Select((_, i) => $"${i + 1}"))}) AS given ({shape.ColumnList})";
             var key = string.Join(" AND ", shape.Columns[..shape.Keys].Select(c => $"{shape.Table}.{c} = given.{c}"));
@@ -165,14 +171,15 @@ internal sealed partial class PostgresDatabase : Database
                 Domain.Write.Update => $"UPDATE {shape.Table} SET {string.Join(", ", shape.Columns[shape.Keys..].Select(c => $"{c} = given.{c}"))} FROM {given} WHERE {key}",
                 _ => $"INSERT INTO {shape.Table} ({shape.ColumnList}) SELECT * FROM {given}{shape.OnConflict}",
             }, connection);
-            foreach (var (i, type) in shape.Types.Index())
+            var places = new int[rows.Count];
+            foreach (var type in shape.Types)
             {
                 command.Parameters.Add(type switch
                 {
-                    CellType.Text => Column<string>(rows, i, NpgsqlDbType.Text),
-                    CellType.Number => Column<long?>(rows, i, NpgsqlDbType.Bigint),
-                    CellType.Truth => Column<bool?>(rows, i, NpgsqlDbType.Boolean),
-                    _ => Column<byte[]>(rows, i, NpgsqlDbType.Bytea),
+                    CellType.Text => Column(rows, places, NpgsqlDbType.Text, cell => cell),
+                    CellType.Bytes => Column(rows, places, NpgsqlDbType.Bytea, cell => cell),
+                    CellType.Truth => Column(rows, places, NpgsqlDbType.Boolean, cell => FlatRow.NumberIn(cell.Span) != 0),
+                    _ => Column(rows, places, NpgsqlDbType.Bigint, cell => FlatRow.NumberIn(cell.Span)),
                 });
             }
 

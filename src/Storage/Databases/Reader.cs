@@ -44,13 +44,43 @@ internal abstract class Reader
     /// <summary>A command on an open connection, and what to let go of afterwards.</summary>
     protected abstract ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql);
 
-    private async IAsyncEnumerable<object?> Stream(Type type, Sql sql, [EnumeratorCancellation] CancellationToken cancel)
+    /// <summary>Whether the first statement on a connection, which has changed nothing, should be tried once more after this error.</summary>
+    protected virtual bool Recovers(DbException error) => false;
+
+    protected async ValueTask<T> Again<T>(Func<ValueTask<T>> first)
+    {
+        try
+        {
+            return await first();
+        }
+        catch (DbException error) when (Recovers(error))
+        {
+            return await first();
+        }
+    }
+
+    private async ValueTask<(DbCommand Command, DbConnection? Borrowed, DbDataReader Reader)> Open(Sql sql, CancellationToken cancel)
     {
         var (command, borrowed) = await Command(sql);
+        try
+        {
+            return (command, borrowed, await command.ExecuteReaderAsync(cancel));
+        }
+        catch
+        {
+            await command.DisposeAsync();
+            await (borrowed?.DisposeAsync() ?? default);
+            throw;
+        }
+    }
+
+    private async IAsyncEnumerable<object?> Stream(Type type, Sql sql, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        var (command, borrowed, reader) = await Again(() => Open(sql, cancel));
         await using (borrowed)
         await using (command)
+        await using (reader)
         {
-            await using var reader = await command.ExecuteReaderAsync(cancel);
             var map = Mapping.For(type, reader);
             while (await reader.ReadAsync(cancel))
                 yield return map(reader);

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Text.Json;
+using static System.Linq.Expressions.Expression;
 
 namespace Rep.Storage;
 
@@ -10,8 +11,8 @@ internal sealed class Shape
 {
     private static readonly ConcurrentDictionary<Type, Shape> Known = new();
 
-    private readonly Func<Row, object?[]> values = _ => [];
-    private readonly Func<object, object>[] writers = [];
+    private readonly Lazy<Action<Row, CellWriter>>? cells;
+    private readonly Lazy<Func<Row, object>>? key;
 
     /// <summary>For whole rows that are already cells, as in a backup.</summary>
     public Shape(string table, string[] columns, CellType[] types) => (Table, Write, Columns, Types) = (table, Write.Insert, columns, types);
@@ -22,12 +23,12 @@ internal sealed class Shape
         var parameters = type.GetConstructors()[0].GetParameters();
         (Table, Write, Keys) = (table.Name, table.Write, table.Keys);
         Columns = [.. parameters.Select(p => ColumnOf(p.Name!))];
-        Types = [.. parameters.Select(p => Cells.TypeOf(p.ParameterType))];
-        writers = [.. parameters.Select(p => Cells.Writer(p.ParameterType))];
+        Types = [.. parameters.Select(p => Cells.For(p.ParameterType).Type)];
 
-        var row = Expression.Parameter(typeof(Row));
-        values = Expression.Lambda<Func<Row, object?[]>>(
-            Expression.NewArrayInit(typeof(object), parameters.Select(p => Expression.Convert(Expression.Property(Expression.Convert(row, type), p.Name!), typeof(object)))), row).Compile();
+        var (row, writer) = (Parameter(typeof(Row)), Parameter(typeof(CellWriter)));
+        var values = Array.ConvertAll(parameters, p => Property(Convert(row, type), p.Name!));
+        cells = new(() => Lambda<Action<Row, CellWriter>>(Block(values.Select(value => Adding(value, writer))), row, writer).Compile());
+        key = new(() => Lambda<Func<Row, object>>(Convert(values[..Keys].Aggregate<Expression>((first, next) => Call(typeof(Tuple), nameof(Tuple.Create), [first.Type, next.Type], first, next)), typeof(object)), row).Compile());
     }
 
     public string Table { get; }
@@ -55,26 +56,21 @@ internal sealed class Shape
 
     public static string ColumnOf(string property) => JsonNamingPolicy.SnakeCaseLower.ConvertName(property);
 
-    public object?[] CellsOf(Row row)
-    {
-        var cells = values(row);
-        for (var i = 0; i < cells.Length; i++)
-            cells[i] = cells[i] is { } value ? writers[i](value) : null;
-        return cells;
-    }
+    /// <summary>Whether a later row with the same key takes the place of an earlier one.</summary>
+    public bool Replaces => Write is Write.Upsert or Write.Update;
 
-    /// <summary>The last version of each row, for the ways of writing in which a later row replaces an earlier one.</summary>
-    public IReadOnlyList<object?[]> Latest(List<object?[]> rows) => Write is Write.Upsert or Write.Update && rows.Count > 1
-        ? [.. Enumerable.Reverse(rows).DistinctBy(cells => Keys == 1 ? cells[0] : string.Join('\n', cells[..Keys])).Reverse()]
-        : rows;
-}
+    public object KeyOf(Row row) => key!.Value(row);
 
-/// <summary>A row, ready for the database.</summary>
-internal readonly record struct FlatRow(Shape Shape, object?[] Cells)
-{
-    public static FlatRow Of(Row row)
+    public void WriteCells(Row row, CellWriter writer) => cells!.Value(row, writer);
+
+    private static Expression Adding(Expression value, Expression writer)
     {
-        var shape = Shape.Of(row.GetType());
-        return new(shape, shape.CellsOf(row));
+        var toCell = Cells.For(value.Type).ToCell;
+        var cell = Invoke(Constant(toCell), Convert(value, toCell.GetType().GenericTypeArguments[0]));
+        var add = Call(writer, nameof(CellWriter.Add), null, cell);
+        Expression? isGiven = !value.Type.IsValueType ? ReferenceNotEqual(value, Constant(null))
+            : Nullable.GetUnderlyingType(value.Type) is not null ? Property(value, nameof(Nullable<>.HasValue))
+            : null;
+        return isGiven is null ? add : IfThenElse(isGiven, add, Call(writer, nameof(CellWriter.AddNull), null));
     }
 }

@@ -62,7 +62,7 @@ internal sealed class Sql(int literalLength, int formattedCount)
             }
             else
             {
-                var rendered = value is OneOf list ? oneOf(name, list.Values) : (Text: name, Value: Cells.Writer(value.GetType())(value));
+                var rendered = value is OneOf list ? oneOf(name, list.Values) : (Text: name, Value: Cells.For(value.GetType()).ToParameter(value));
                 text.Append(rendered.Text);
                 values.Add(rendered.Value);
             }

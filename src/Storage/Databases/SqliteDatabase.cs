@@ -16,8 +16,10 @@ internal sealed class SqliteDatabase(string folder) : Database
 
     public override string Name { get; } = Path.GetFullPath(Path.Combine(folder, "book.db"));
 
+    // Every integer has 64 bits here.
     public override Sql Columns => $"""
-        SELECT t.name, c.name, lower(c.type), FALSE FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.name, c.cid
+        SELECT t.name, c.name, replace(lower(c.type), 'integer', 'bigint'), FALSE
+        FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.name, c.cid
         """;
 
     public override async Task<bool> HasBook() => File.Exists(Name) && await First<bool>($"SELECT count(*) FROM sqlite_master WHERE name = 'migrations'");
@@ -117,13 +119,12 @@ internal sealed class SqliteDatabase(string folder) : Database
         public SqliteWork(Database database, SqliteConnection connection, SemaphoreSlim? turn)
             : base(database, connection) => (this.connection, this.turn) = (connection, turn);
 
-        public override Task<long> HoldCatalogue() => First<long>($"SELECT catalogue_version FROM book");
+        public override Task<long> BeginTurns() => First<long>($"SELECT catalogue_version FROM book");
 
-        public override Task<HashSet<Recipient>> Advance(IReadOnlyList<StateRow> states)
+        public override Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states)
         {
-            var shape = Shape.Of(typeof(StateRow));
-            using var statement = Prepare(TextOf(shape) + StateRow.VersionGuard);
-            return Task.FromResult(states.Where(state => Run(statement, shape.CellsOf(state)) > 0).Select(state => state.Owner).ToHashSet());
+            using var statement = Prepare(TextOf(Shape.Of(typeof(StateRow))) + StateRow.VersionGuard);
+            return Task.FromResult(states.Where(each => Run(statement, each.State) > 0).Select(each => each.Owner).ToHashSet());
         }
 
         public override async ValueTask DisposeAsync()
@@ -132,11 +133,11 @@ internal sealed class SqliteDatabase(string folder) : Database
             turn?.Release();
         }
 
-        protected override Task Write(Shape shape, IReadOnlyList<object?[]> rows)
+        protected override Task Write(Shape shape, List<FlatRow> rows)
         {
             using var statement = Prepare(TextOf(shape));
-            foreach (var cells in rows)
-                Run(statement, cells);
+            foreach (var row in rows)
+                Run(statement, row);
             return Task.CompletedTask;
         }
 
@@ -159,17 +160,15 @@ internal sealed class SqliteDatabase(string folder) : Database
             return statement;
         }
 
-        private int Run(sqlite3_stmt statement, object?[] cells)
+        private int Run(sqlite3_stmt statement, FlatRow row)
         {
-            for (var i = 0; i < cells.Length; i++)
+            for (var (i, place) = (0, 0); i < row.Shape.Types.Length; i++)
             {
-                var bound = cells[i] switch
+                var bound = row.Next(ref place) is not { Span: var cell } ? raw.sqlite3_bind_null(statement, i + 1) : row.Shape.Types[i] switch
                 {
-                    null => raw.sqlite3_bind_null(statement, i + 1),
-                    string text => raw.sqlite3_bind_text(statement, i + 1, text),
-                    long number => raw.sqlite3_bind_int64(statement, i + 1, number),
-                    bool truth => raw.sqlite3_bind_int(statement, i + 1, truth ? 1 : 0),
-                    var bytes => raw.sqlite3_bind_blob(statement, i + 1, (byte[])bytes),
+                    CellType.Text => raw.sqlite3_bind_text(statement, i + 1, cell),
+                    CellType.Bytes => raw.sqlite3_bind_blob(statement, i + 1, cell),
+                    _ => raw.sqlite3_bind_int64(statement, i + 1, FlatRow.NumberIn(cell)),
                 };
                 SqliteException.ThrowExceptionForRC(bound, connection.Handle);
             }

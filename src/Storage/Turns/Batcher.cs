@@ -6,6 +6,7 @@ namespace Rep.Storage;
 internal abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
 {
     private readonly Channel<Call> queue = Channel.CreateUnbounded<Call>();
+    private readonly SemaphoreSlim gathering = new(1, 1);
     private readonly Task running;
 
     /// <param name="lanes">How many trips may be under way at once.</param>
@@ -15,6 +16,7 @@ internal abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
     {
         queue.Writer.TryComplete();
         await running;
+        gathering.Dispose();
     }
 
     protected Task<TAnswer> Enqueue(TAsk ask)
@@ -27,24 +29,34 @@ internal abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
     /// <summary>Answers every call. If it throws, those that it had not answered get the error.</summary>
     protected abstract Task Serve(Call[] calls);
 
+    /// <summary>Lets more calls queue before a trip, where that is worth the wait.</summary>
+    protected virtual Task Linger(Func<int> queued) => Task.CompletedTask;
+
     private async Task Run(int limit)
     {
-        var calls = new List<Call>();
-        while (await queue.Reader.WaitToReadAsync())
+        while (await Gather(limit) is [_, ..] calls)
         {
-            calls.Clear();
-            while (calls.Count < limit && queue.Reader.TryRead(out var call))
-                calls.Add(call);
             try
             {
-                if (calls.Count > 0)
-                    await Serve([.. calls]);
+                await Serve(calls);
             }
             catch (Exception error)
             {
-                calls.ForEach(call => call.TrySetException(error));
+                Array.ForEach(calls, call => call.TrySetException(error));
             }
         }
+    }
+
+    private async Task<Call[]> Gather(int limit)
+    {
+        await gathering.WaitAsync();
+        if (await queue.Reader.WaitToReadAsync())
+            await Linger(() => queue.Reader.Count);
+        var calls = new List<Call>();
+        while (calls.Count < limit && queue.Reader.TryRead(out var call))
+            calls.Add(call);
+        gathering.Release();
+        return [.. calls];
     }
 
     protected sealed class Call(TAsk ask) : TaskCompletionSource<TAnswer>(TaskCreationOptions.RunContinuationsAsynchronously)

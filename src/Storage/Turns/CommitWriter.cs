@@ -1,7 +1,20 @@
 namespace Rep.Storage;
 
 /// <summary>One turn of one grain: its next state, its rows and outgoing messages, and the messages that it has applied.</summary>
-internal sealed record Commit(StateRow State, FlatRow[] Rows, long[] Applied, long CatalogueVersion);
+internal sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] applied, long catalogueVersion)
+{
+    private readonly FlatRow[] flat = FlatRow.Of([state, .. rows]);
+
+    public Recipient Owner { get; } = state.Owner;
+
+    public FlatRow State => flat[0];
+
+    public IEnumerable<FlatRow> Rows => flat.Skip(1);
+
+    public long[] Applied => applied;
+
+    public long CatalogueVersion => catalogueVersion;
+}
 
 internal enum Committed
 {
@@ -20,12 +33,26 @@ internal sealed class RowsRefusedException(Exception cause) : Exception(cause.Me
 /// <summary>Gathers the commits of many grains into one transaction. If a call throws anything but <see cref="RowsRefusedException"/>, it may have landed.</summary>
 internal sealed class CommitWriter(Database database) : Batcher<Commit, Committed>(limit: 1000, database.Writers)
 {
+    private const int Bulk = 32;
+    private const int Plenty = 400;
+
+    private volatile int lastBatch;
+
     public Task<Committed> Write(Commit commit) => Enqueue(commit);
+
+    // A transaction costs as much as some dozens of grains' rows. So in bulk work, and only then, it waits while more keep coming.
+    protected override async Task Linger(Func<int> queued)
+    {
+        for (var (waits, before) = (0, 0); lastBatch >= Bulk && waits < 20 && queued() is var now && now > before && now < Plenty; (waits, before) = (waits + 1, now))
+            await Task.Delay(10);
+    }
 
     protected override async Task Serve(Call[] calls)
     {
+        lastBatch = calls.Length;
+
         // Of two activations of one grain, the second loses here. States go in key order, so that two silos never wait for each other.
-        var firsts = calls.DistinctBy(call => call.Ask.State.Owner).OrderBy(call => call.Ask.State.Key, StringComparer.Ordinal).ThenBy(call => call.Ask.State.Kind).ToArray();
+        var firsts = calls.DistinctBy(call => call.Ask.Owner).OrderBy(call => call.Ask.Owner.Key, StringComparer.Ordinal).ThenBy(call => call.Ask.Owner.Kind).ToArray();
         await WriteOrSplit(firsts);
         foreach (var call in calls)
             call.TrySetResult(Committed.Conflict);
@@ -37,7 +64,7 @@ internal sealed class CommitWriter(Database database) : Batcher<Commit, Committe
         {
             var (version, winners) = await database.Transact(transaction => WriteAll(transaction, [.. calls.Select(call => call.Ask)]));
             foreach (var call in calls)
-                call.SetResult(winners.Contains(call.Ask.State.Owner) ? Committed.Done : call.Ask.CatalogueVersion < version ? Committed.Stale : Committed.Conflict);
+                call.SetResult(winners.Contains(call.Ask.Owner) ? Committed.Done : call.Ask.CatalogueVersion < version ? Committed.Stale : Committed.Conflict);
         }
         catch (Exception error) when (database.IsRefusal(error) && calls.Length == 1)
         {
@@ -52,10 +79,9 @@ internal sealed class CommitWriter(Database database) : Batcher<Commit, Committe
 
     private static async Task<(long, HashSet<Recipient>)> WriteAll(Transaction transaction, Commit[] commits)
     {
-        var version = await transaction.HoldCatalogue();
-        await transaction.UseIndexes();
-        var winners = await transaction.Advance([.. commits.Where(c => c.CatalogueVersion >= version).Select(c => c.State)]);
-        var won = Array.FindAll(commits, c => winners.Contains(c.State.Owner));
+        var version = await transaction.BeginTurns();
+        var winners = await transaction.Advance([.. commits.Where(c => c.CatalogueVersion >= version).Select(c => (c.Owner, c.State))]);
+        var won = Array.FindAll(commits, c => winners.Contains(c.Owner));
         await transaction.Execute($"DELETE FROM messages WHERE id {Sql.In(won.SelectMany(c => c.Applied))}");
         await transaction.Write(won.SelectMany(c => c.Rows));
         return (version, winners);

@@ -4,14 +4,17 @@ namespace Rep.Storage;
 /// <param name="Cause">When the import, command or business day that led to it began. See <see cref="Messages.CauseAt"/>.</param>
 /// <param name="Rank">The dispatcher takes the lowest first.</param>
 [Table("messages")]
-internal sealed record MessageRow(string Kind, string Key, string Type, string Body, string Sender, long Cause, int Rank) : Row
+internal sealed record MessageRow(string Kind, string Key, string Type, JsonText Body, string Sender, long Cause, int Rank) : Row
 {
     public static MessageRow Of(Envelope envelope, string sender, long cause) => new(
-        envelope.To.Kind, envelope.To.Key, envelope.Message.GetType().Name, StoredJson.Write(envelope.Message), sender, cause,
+        envelope.To.Kind, envelope.To.Key, envelope.Message.GetType().Name, JsonText.Of(envelope.Message), sender, cause,
         envelope.Message.Urgent ? 0 : Messages.RankOf(envelope.To.Kind));
 }
 
-internal sealed record PendingMessage(long Id, string Kind, string Key, string Type, string Body, string Sender, long Cause, int Attempts, bool Parked);
+internal sealed record PendingMessage(long Id, string Key, string Type, JsonText Body, string Sender, long Cause, int Attempts, bool Parked)
+{
+    public Message Read() => (Message)Body.Read(StoredJson.MessageTypes[Type]);
+}
 
 [Table("messages", Write.Update)]
 internal sealed record MessageFailed(long Id, int Attempts, bool Parked) : Row;
@@ -26,8 +29,13 @@ internal static class Messages
 
     public static int RankOf(string kind) => Recipient.Kinds.IndexOf(kind) + 1;
 
-    public static Task<bool> AnyPending(this Reader reader, long cause) =>
-        reader.First<bool>($"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} ORDER BY rank DESC, id DESC LIMIT 1");
+    // It is asked five times a second. A planner that last saw the table empty would read and sort all of it each time.
+    public static async Task<bool> AnyPending(this Database database, long cause)
+    {
+        await using var moment = await database.Snapshot();
+        await moment.UseIndexes();
+        return await moment.First<bool>($"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} ORDER BY rank DESC, key DESC LIMIT 1");
+    }
 
     /// <summary>Sends a message with no fields to every grain that a query names, as columns <c>kind</c> and <c>key</c>.</summary>
     public static Task<int> SendToAll<TMessage>(this Transaction transaction, Sql grains, string sender, long cause) where TMessage : Message

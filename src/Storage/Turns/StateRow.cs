@@ -2,14 +2,14 @@ namespace Rep.Storage;
 
 /// <param name="Due">The day on which the nightly run wakes the grain.</param>
 [Table("states", Write.Upsert, Keys = 2)]
-internal sealed record StateRow(string Key, string Kind, long Version, int Format, LocalDate? Due, string State) : Row
+internal sealed record StateRow(string Key, string Kind, long Version, int Format, LocalDate? Due, JsonText State) : Row
 {
     public const string VersionGuard = " WHERE states.version = excluded.version - 1";
 
     public Recipient Owner => new(Kind, Key);
 
     public Kept<TState> Read<TState>() => Format <= StoredJson.Format
-        ? StoredJson.Read<Kept<TState>>(State)
+        ? (Kept<TState>)State.Read(typeof(Kept<TState>))
         : throw new Refusal($"The state of {Owner} was written by a newer release of Rep.");
 }
 

@@ -41,7 +41,7 @@ internal sealed class Point
     public Point Hear(params IEnumerable<Message> messages)
     {
         foreach (var message in messages)
-            Take(StoredJson.ReadMessage(message.GetType().Name, StoredJson.Write(message)), []);
+            Take((Message)StoredJson.Read(StoredJson.Write(message), StoredJson.MessageTypes[message.GetType().Name]), []);
         return this;
     }
 

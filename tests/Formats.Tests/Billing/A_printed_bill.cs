@@ -136,7 +136,7 @@ public class A_printed_bill
 
     [SkippableFact]
     public void on_level_pay_shows_both_amounts() =>
-        Assert.Contains("Your level payment is $150.00, and your actual balance is $200.18.", Poppler.Pages(Bill with { LevelAmount = 150 })[1]);
+        Assert.Contains("Your level payment is $150.00, and your actual balance is $200.18.", Poppler.Pages(Bill with { Adjustments = [.. Bill.Adjustments, new(LineGroup.Other, "Level pay of $150.00", -50.18m)], AmountDue = 150, Level = new(150, 50.18m) })[1]);
 
     [SkippableFact]
     public void that_replaces_another_shows_both()

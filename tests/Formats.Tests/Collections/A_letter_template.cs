@@ -45,6 +45,7 @@ public class A_letter_template
     [InlineData("reminder", " ", "must have 1 to 20000 characters")]
     [InlineData("remider", "Reminder", "The letters are welcome")]
     [InlineData("disconnect-notice", "Disconnection Notice\n{{amount}} {{phone}} {{complaints}}{% if fees %}{{disconnectOn}}{% endif %}", "must show {{ disconnectOn }}")]
+    [InlineData("disconnect-notice", "Disconnection Notice\n{{amount}} {{phone}} {{complaints}}{% unless fees %}{{disconnectOn}}{% endunless %}", "must show {{ disconnectOn }}")]
     [InlineData("disconnect-notice", "Hello\n{{amount}} {{disconnectOn}} {{phone}} {{complaints}}", "must be headed")]
     public void with_a_mistake_is_refused_with_the_cause(string kind, string source, string cause) =>
         Assert.Contains(cause, Assert.Throws<FormatException>(() => new LetterTemplate(kind, "en", source)).Message);

@@ -119,6 +119,14 @@ public class Market_messages
         Assert.Single(MarketFile.Validate((CoopInvoice with { Total = 121 }).ToBody(RouteOf("810_03"))));
     }
 
+    [Theory]
+    [InlineData("M", "R")]
+    [InlineData("W", "R")]
+    [InlineData("X", "R")]
+    [InlineData("Q", null)]
+    public void include_no_997_that_accepts_by_an_unusual_verdict(string verdict, string status) =>
+        Assert.Equal(status, ((Acknowledgement)Samples.Receive("997", $"AK1*GE*7~AK9*{verdict}*1*1*0").Message)?.Status);
+
     [Fact]
     public void include_a_997_that_is_read_in_plain_words_and_never_answered()
     {
@@ -126,7 +134,8 @@ public class Market_messages
         var parts = MarketFile.Read(new MemoryStream(X12Writer.Envelope(ToErcot, [due.Body]))).ToList();
         var acknowledgement = (Acknowledgement)((Received)Assert.Single(parts)).Message;
 
-        Assert.Equal(("PT", "7", false, true), (acknowledgement.GroupCode, acknowledgement.GroupControl, acknowledgement.Accepts("0001"), acknowledgement.Accepts("0002")));
+        Assert.Equal(("PT", "7", "P"), (acknowledgement.GroupCode, acknowledgement.GroupControl, acknowledgement.Status));
+        Assert.Equal([("0001", false), ("0002", true)], acknowledgement.Verdicts.Select(verdict => (verdict.Control, verdict.IsAccepted)));
         Assert.Equal(["segment 7 (QTY), element 2 has a bad character: 12X"], acknowledgement.Verdicts[0].Errors);
     }
 }

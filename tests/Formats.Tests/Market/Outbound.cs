@@ -25,7 +25,7 @@ internal static class Outbound
 
     public static Remittance Payment => Remittance.New("PAY1", Today, Us, Oncor, [new("INV1", 26.83m, "U1", EsiId), new("INV0", -0.5m)]);
 
-    public static Advice Refusal => Advice.Rejecting(MarketHeader.New("810_02", "INV1", EsiId, Today), "ADV1", Today, new Reason("SUM", "TOTAL DIFFERS"));
+    public static Advice Refusal => new(MarketHeader.New("824", "ADV1", EsiId, Today, "11"), "810", "INV1", [new Reason("SUM", "TOTAL DIFFERS")]);
 
     public static Invoice CoopInvoice => new(
         MarketHeader.New("810_03", "B1", EsiId, Today), "PR", [new("ACCOUNT", "GEN001", "ENERGY", 120m, 0.1m, "KH", 1200)], [new("ACCOUNT", "LS", 1.2m)], 121.2m)

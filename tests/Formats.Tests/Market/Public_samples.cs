@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Rep.Formats.Market;
+using Rep.Formats.Wholesale;
 
 namespace Rep.Formats.Tests.Market;
 
@@ -75,7 +76,7 @@ public class Public_samples
         Assert.Empty(received.Where(each => each.Message is null).Select(each => each.Refusal));
         Assert.All(received.Select(each => each.Message).OfType<MonthlyUsage>().Where(usage => usage.Intervals.Count > 0), usage =>
         {
-            var midnight = UsageIntervals.Central.AtStartOfDay(usage.Start).ToInstant();
+            var midnight = CentralTime.Zone.AtStartOfDay(usage.Start).ToInstant();
             Assert.Equal(usage.Intervals.Select((_, n) => midnight + Duration.FromMinutes(15 * n)), usage.Intervals.Select(interval => interval.Start));
             Assert.Equal(usage.Kwh, usage.Intervals.Sum(interval => interval.Kwh));
         });

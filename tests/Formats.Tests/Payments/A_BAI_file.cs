@@ -42,6 +42,23 @@ public class A_BAI_file
     public void of_cheques_is_refused_whole_when_it_does_not_add_up(string was, string now, string message) =>
         Assert.Contains(message, Assert.Throws<InputFault>(() => LockboxReader.Read(Typed.File(Lockbox.Replace(was, now)))).Message);
 
+    [Theory]
+    [InlineData(0, 9, "from position 0 to 9")]
+    [InlineData(17, 8, "from position 17 to 8")]
+    [InlineData(8, 30, "at most 14 digits")]
+    public void of_cheques_is_refused_under_an_impossible_layout(int from, int to, string message) =>
+        Assert.Contains(message, Assert.Throws<InputFault>(() => LockboxReader.Read(Typed.File(Lockbox), new() { Amount = new(from, to) })).Message);
+
+    [Theory]
+    [InlineData(2, "a deletion")]
+    [InlineData(4, "a test")]
+    public void of_a_statement_is_refused_when_the_bank_has_not_booked_it(int status, string message) => Assert.Contains(
+        message, Assert.Throws<InputFault>(() => Bai2Reader.Read(Typed.File($"01,BANK,US,260317,0600,1/\n02,US,BANK,{status},260316/\n98,0,0,2/\n99,0,1,4/"))).Message);
+
+    [Fact]
+    public void of_cheques_may_be_padded_with_NULs_and_hold_no_break_spaces() =>
+        Assert.Equal(Cheques, LockboxReader.Read(Typed.File(Lockbox.Replace("A PAYER", "A\u00A0PAYER") + new string('\0', 40))).Cheques);
+
     [Fact]
     public void of_a_statement_joins_its_continuations()
     {

@@ -113,7 +113,7 @@ public class A_table
 
         var row = Table.Open(InputFile.Of("in.xlsx", bytes.ToArray()), Agents).Rows().Single();
 
-        Assert.Contains("column balance: The cell holds a spreadsheet's error", Assert.Throws<InputFault>(() => row.OptionalMoney("balance")).Message);
+        Assert.Contains("column balance: The cell holds a spreadsheet's error", Assert.Throws<InputFault>(() => row.Money("balance")).Message);
     }
 
     [Fact]
@@ -141,6 +141,46 @@ public class A_table
 
         paid.Array[0, 8].Sample(rows => Assert.Equal(rows, Read(Written(Enum.Parse<TableFormat>(format), ["account", "date", "amount", "reference"],
             [.. rows.Select(row => new object[] { row.Account, row.Date, row.Amount, row.Reference })]))), seed: "0N0XIzNsQ0O2", iter: 60, threads: 1);
+    }
+
+    [Fact]
+    public void takes_only_a_row_that_begins_with_a_hash_for_a_comment() =>
+        Assert.Equal(["# 12"], Read(Typed.File("source,reference,account,date,amount\n# a comment\n,# 12,A1,2026-01-02,5")).Select(paid => paid.Reference));
+
+    [Theory]
+    [InlineData("#SPILL!")]
+    [InlineData("#CALC!")]
+    public void refuses_the_errors_of_newer_spreadsheets(string error)
+    {
+        var faults = new List<InputFault>();
+        Assert.Empty(Read(Typed.File($"account,date,amount,reference\nA1,2026-01-02,5,{error}"), faults.Add));
+        Assert.Contains("spreadsheet's error", Assert.Single(faults).Cause);
+    }
+
+    [Fact]
+    public void in_a_workbook_keeps_text_that_looks_like_an_escape() => Assert.Equal(
+        "a_x0041_x0042_", Read(Written(TableFormat.Xlsx, ["account", "date", "amount", "reference"], [["A1", new LocalDate(2026, 1, 2), 5m, "a_x0041_x0042_"]])).Single().Reference);
+
+    [Fact]
+    public void with_semicolons_does_not_guess_what_a_point_before_three_digits_is()
+    {
+        const string Doubtful = "account;date;amount;reference\nA1;2026-01-02;1.200;R\n";
+        var faults = new List<InputFault>();
+
+        Assert.Empty(Read(Typed.File(Doubtful), faults.Add));
+        Assert.Contains("could be 1200 or 1.200", Assert.Single(faults).Cause);
+        Assert.Equal(1200m, Read(Typed.File(Doubtful + "A2;2026-01-02;0,50;R"))[0].Amount);
+        Assert.Equal(1.2m, Read(Typed.File(Doubtful + "A2;2026-01-02;0.50;R"))[0].Amount);
+    }
+
+    [Theory]
+    [InlineData("NULL")]
+    [InlineData("n/a")]
+    public void takes_no_mark_of_a_missing_value_for_an_ID(string mark)
+    {
+        var faults = new List<InputFault>();
+        Assert.Empty(Read(Typed.File($"account,date,amount,reference\n{mark},2026-01-02,5,R"), faults.Add));
+        Assert.Equal($"A value is needed, but the cell holds only '{mark}'.", Assert.Single(faults).Cause);
     }
 
     private static InputFile Written(TableFormat format, string[] columns, object[][] rows)

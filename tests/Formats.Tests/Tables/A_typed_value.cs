@@ -6,6 +6,27 @@ namespace Rep.Formats.Tests.Tables;
 public class A_typed_value
 {
     [Theory]
+    [InlineData("1,001", "1001")]
+    [InlineData("12,345,678.00", "12345678")]
+    [InlineData("'1,001", "1,001")]
+    [InlineData("1001,1002", "1001,1002")]
+    [InlineData("0,001", "0,001")]
+    [InlineData("1.001", "1.001")]
+    public void is_an_ID_without_the_thousands_separators_of_a_spreadsheet(string text, string id) => Assert.Equal(id, PlainText.Id(text));
+
+    [Fact]
+    public void is_no_ID_with_more_grouped_digits_than_a_spreadsheet_keeps() =>
+        Assert.Contains("digits are lost", Assert.Throws<FormatException>(() => PlainText.Id("10,443,720,000,000,000")).Message);
+
+    [Theory]
+    [InlineData("Pen\u0303itas", "Pe\u00F1itas")]
+    [InlineData("Nguye\u0302\u0303n Vie\u0323\u0302t", "Nguy\u1EC5n Vi\u1EC7t")]
+    [InlineData("El\u00A0Paso", "El Paso")]
+    [InlineData("\u0301x\u0301", "\u0301x\u0301")]
+    public void is_the_same_text_however_its_accents_and_spaces_are_spelt(string text, string composed) =>
+        Assert.Equal((composed, composed, PlainText.Key(composed)), (PlainText.Clean(text), PlainText.Id(text), PlainText.Key(text)));
+
+    [Theory]
     [InlineData("2026-03-15")]
     [InlineData("2026/3/15")]
     [InlineData("20260315")]

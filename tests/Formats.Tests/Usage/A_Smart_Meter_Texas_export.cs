@@ -40,15 +40,15 @@ public class A_Smart_Meter_Texas_export
     }
 
     [Fact]
-    public void keeps_load_and_surplus_apart_and_takes_the_latest_revision()
+    public void keeps_load_and_surplus_apart_and_dates_each_revision()
     {
-        var intervals = SmartMeterTexas.Latest(Read(Typed.File(Header + """
+        var intervals = Read(Typed.File(Header + """
             '1001,06/15/2026,06/18/2026 06:00:00,12:00,12:15,.5,A,Consumption
             '1001,06/15/2026,06/16/2026 06:00:00,12:00,12:15,.9,E,Consumption
             '1001,06/15/2026,06/16/2026 06:00:00,12:00,12:15,.2,A,Surplus Generation
-            """)));
+            """));
 
-        Assert.Equal([(0.5m, false), (0.2m, true)], intervals.Select(interval => (interval.Kwh, interval.Surplus)));
+        Assert.Equal([(0.5m, false, 18), (0.9m, false, 16), (0.2m, true, 16)], intervals.Select(interval => (interval.Kwh, interval.Surplus, interval.Revised.Value.Day)));
     }
 
     [Theory]

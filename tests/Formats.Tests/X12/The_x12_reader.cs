@@ -30,6 +30,10 @@ public class The_x12_reader
         { "empty last elements", Utf8(Clean.Replace("PTD*SU", "PTD*SU**")) },
     };
 
+    [Fact]
+    public void reads_the_punctuation_of_Windows() => Assert.Equal(
+        "O’NEAL", X12Reader.Read(new MemoryStream(Encoding.Latin1.GetBytes(Samples.File("814", "N1*8R*O\u0092NEAL")))).OfType<Transaction>().Single().Segments[1][2]);
+
     [Theory, MemberData(nameof(Spellings))]
     public void reads_the_same_content_however_it_is_saved(string spelling, byte[] file)
     {

@@ -58,6 +58,35 @@ public class Signing_in
         await page.Shows("Too many wrong tries.");
     }
 
+    [SkippableFact]
+    public async Task opens_no_route_to_a_user_who_may_not_view_the_book()
+    {
+        await using var book = await TestBook.Start();
+        await Staff.SaveGroup(book.Book, Actor.Operator, new("idle", []));
+        await using var portal = await TestPortal.Start(book);
+        var (idle, viewer) = (await portal.SignIn("/profile", "ida", "idle"), await portal.SignIn("/profile", "vi", "viewers"));
+        await idle.Shows("Authenticator app");
+
+        const string template = "/admin/taking-over/templates/accounts.csv";
+        foreach (var route in new[] { template, "/products/label.pdf?product={}", "/past-bills/1/bill.pdf" })
+            Assert.Equal(403, (await idle.APIRequest.GetAsync(route)).Status);
+        Assert.Equal(200, (await viewer.APIRequest.GetAsync(template)).Status);
+    }
+
+    [SkippableFact]
+    public async Task ends_in_every_tab_of_the_browser_that_signs_out()
+    {
+        await using var book = await TestBook.Start();
+        await using var portal = await TestPortal.Start(book);
+        var page = await portal.SignIn();
+        var other = await page.RunAndWaitForPopupAsync(() => page.EvaluateAsync("() => { open('/customers'); }"));
+        await other.Shows("No customers yet");
+
+        await page.Press("Sign out");
+
+        await other.Shows("Password");
+    }
+
     // RFC 6238. The server also takes the codes of the two half-minutes either side.
     private static string Code(string key)
     {

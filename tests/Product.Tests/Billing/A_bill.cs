@@ -109,6 +109,23 @@ public class A_bill
         Assert.Equal(["index 123.28", "delivery 40.00"], await book.Rows("bill-lines", "kind", "amount"));
     }
 
+    [Theory, InlineData(true), InlineData(false)]
+    public async Task goes_by_corrected_figures_when_an_older_file_with_a_bad_row_comes_again(bool ofPrices)
+    {
+        static string Prices(int price) => "DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag\n"
+            + string.Concat(Enumerable.Range(1, 24).Select(hour => $"02/02/2026,{hour:00}:00,LZ_NORTH,{price},N\n"));
+        await using var book = await TestBook.Start();
+        await book.Import(Setup("""{"type": "index", "adder": 0}"""), Account("class=commercial", "loadZone=NORTH"));
+        var old = ofPrices ? $"{Prices(900)}02/03/2026,01:00,LZ_NORTH,unknown,N\n" : $"{Intervals(Feb, 1, _ => 9)}{Point},02/03/2026,00:00,00:15,unknown,Consumption\n";
+
+        Assert.Equal(1, (await book.TryImport(old)).Refused);
+        await book.Import(Prices(50), Intervals(Feb, 1, _ => 1));
+        Assert.Equal(1, (await book.TryImport(old)).Refused);
+        await book.Import(Read("U1", Feb, "2026-02-03", 96));
+
+        Assert.Equal(["index 4.80", "delivery 40.00"], await book.Rows("bill-lines", "kind", "amount"));
+    }
+
     [Theory]
     [InlineData("2025-03-19", "", "200.00 -100.00")]
     [InlineData("2025-03-18", "", "50.00 -250.00")] // in the last 14 days of the term

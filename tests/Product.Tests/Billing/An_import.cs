@@ -48,6 +48,18 @@ public class An_import
         Assert.Equal(simulated.Cycles.Select(c => $"{c.Customer.Account} {c.BillTotal:0.00}").Order(), (await book.Rows("bills", "account", "total")).Order());
     }
 
+    [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
+    public async Task knows_a_duplicate_however_far_into_its_file_it_comes(Engine engine)
+    {
+        await using var book = await TestBook.Start(engine: engine);
+        int[] distances = [1, 300, 600, 900, 1200, 2400];
+        var numbers = Enumerable.Range(0, 3000).Select(i => distances.Contains(2999 - i) ? 2999 : i).ToArray();
+
+        var report = await book.TryImport(string.Concat(numbers.Select(i => Usage($"U{i}", "2026-02-02", "2026-03-04", 100, point: $"1044372{i:0000000000}"))));
+
+        Assert.Equal((3000 - distances.Length, distances.Length), (report.Files[0].Applied, report.Files[0].Duplicate));
+    }
+
     [Fact]
     public async Task refuses_a_bad_row_alone_and_takes_it_once_its_cause_is_mended()
     {

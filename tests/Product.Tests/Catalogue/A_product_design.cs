@@ -21,10 +21,20 @@ public class A_product_design
     [Fact]
     public void comes_back_from_its_forms_as_it_went_in()
     {
-        var product = ProductOf(Wires.Setup(Everything, """ "from": "2026-01-01", "termMonths": 12, "delivery": "bundled", "earlyTerminationFee": 150 """));
+        var product = ProductOf(Wires.Setup(Everything, """ "from": "2026-01-01", "termMonths": 12, "delivery": "bundled", "earlyTerminationFee": 150, "renewablePercent": 30 """));
 
         Assert.Equal(product.ToRow(), Setup.Read("products", new ProductDraft(product).Json(), Empty).Single().ToRow());
     }
+
+    [Theory, InlineData("lateFeeRate", "5"), InlineData("depositInterestRate", "4"), InlineData("overbillingInterestRate", "-0.04"), InlineData("commissionPaidShare", "99")]
+    public void refuses_a_rate_that_is_not_a_fraction(string name, string value) => Assert.Contains(
+        $"settings.{name}: it is a fraction from 0 to 1", Assert.Throws<Refusal>(() => SetupImporter.Read($$"""{"settings": {"{{name}}": {{value}} } }""", Empty)).Message);
+
+    [Theory]
+    [InlineData("""{"settings": {"monthToMonthProduct": "MONTLY"}}""", "MONTLY is not a product")]
+    [InlineData("""{"settings": {"creditBureauUrl": "bureau.example/score"}}""", "not a web address")]
+    [InlineData("""{"deliveryTariffs": [{"tdsp": "5", "monthly": 4, "perKwh": 0.05}]}""", "not a DUNS number")]
+    public void refuses_a_name_that_would_never_match(string json, string cause) => Assert.Contains(cause, Assert.Throws<Refusal>(() => SetupImporter.Read(json, Empty)).Message);
 
     [Fact]
     public void leaves_every_setting_as_it_was_when_its_form_is_saved_untouched()

@@ -101,6 +101,7 @@ public class An_unpaid_bill
         Assert.Single(await street.Sent("DC001"));
         await Assert.ThrowsAsync<NotPermittedException>(() => CollectionsDesk.ReleaseBatch(street.Book, new Actor("clerk", new HashSet<Permission> { Permission.ManageCollections }), "Why not"));
         Assert.Equal(2, await CollectionsDesk.ReleaseBatch(street.Book, Actor.Operator, "Every file is in"));
+        Assert.Equal(["Every file is in", "Every file is in"], await street.Book.Database.Query<string>($"SELECT note FROM work_history"));
         await street.Run("send");
         Assert.Equal(["A", "B", "C"], await street.Sent("DC001"));
         Assert.Equal(

@@ -25,7 +25,7 @@ public class The_customer_site
     {
         await using var shop = await Storefront.Open(engine);
         using var robin = new Visitor(shop);
-        Assert.Contains("Steady 12 15.4¢ /kWh About $154.00 a month before tax. Saves $40.00 a month.", await robin.Sees("/shop?address=123+North+Main+Street+%234"));
+        Assert.Contains("Steady 12 15.4¢ /kWh About $154.00 a month before tax. Saves $40.00 a month. Compared with The incumbent.", await robin.Sees("/shop?address=123+North+Main+Street+%234"));
         Assert.Contains("A phone number has ten digits.", await robin.Submit(Join, "join", [.. Newcomer, "phone=555"]));
         Assert.Contains("We need your agreement", await robin.Submit(Join, "join", [.. Newcomer, "consent="]));
 
@@ -105,6 +105,33 @@ public class The_customer_site
         var contact = (await Wallets.Of(shop.Book.Book, "A1001")).Contact;
         Assert.Equal(("new@example.com", Language.Spanish, DeliveryChannel.Print, "9 New Rd"), (contact.Email, contact.Language, contact.Delivery, contact.Mailing.Street));
         await shop.Book.Verify();
+    }
+
+    [Fact]
+    public async Task shows_what_was_typed_only_in_the_form_that_was_sent()
+    {
+        await using var shop = await Storefront.Open();
+        using var pat = await Visitor.SignedIn(shop, "A1001");
+        await pat.Submit("/my/settings", "contact", "email=pat@example.com", "paperless=yes");
+
+        var refused = await pat.Post("/my/settings", await pat.Fill("/my/settings", "bank", "routing=111000026", "number=12345678", "consent=yes"));
+
+        Assert.Contains("name=\"routing\" value=\"111000026\"", refused.Text);
+        Assert.Contains("name=\"paperless\" value=\"yes\" checked", refused.Text);
+        Assert.Contains("name=\"email\" value=\"pat@example.com\"", (await pat.Get("/my/settings?email=other@example.com")).Text);
+    }
+
+    [Fact]
+    public async Task tells_a_lost_visitor_where_to_go()
+    {
+        await using var shop = await Storefront.Open();
+        using var robin = new Visitor(shop);
+
+        var missing = await robin.Get("/my/bill");
+        Assert.Equal(404, missing.Status);
+        Assert.Contains("Customers start at /my", missing.Text);
+        Assert.Contains("First find your address and choose a plan. Go to the start", await robin.Sees("/join"));
+        Assert.Contains("Contraseña", await robin.Sees("/my?lang=es"));
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]

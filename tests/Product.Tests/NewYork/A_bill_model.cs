@@ -108,6 +108,7 @@ public class A_bill_model
         await book.Import(Usage(1, "U1", Jan, Feb, 1000, refs: "REF*BLT*LDC~REF*PC*DUAL~"));
         await book.Import(Usage(1, "U2", Feb, Mar, 300));
         Assert.Equal(30, BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A1-0002")).AmountDue);
+        Assert.Contains("The amount due is $30.00,", Assert.Single(await new BillPapers().Load(book.Book.Database, ["A1-0002"])).Text);
         await book.Import("account,date,amount,reference\nA1,2026-03-06,30,77\n", Remittance("T1", 15, "009*PO*10"));
 
         Assert.Equal(["A1-0001"], await book.Book.Database.Query<string>($"SELECT id FROM debts WHERE unpaid > 0"));

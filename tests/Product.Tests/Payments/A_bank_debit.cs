@@ -1,9 +1,12 @@
 using System.Text;
 using Rep.Domain.Payments;
+using Rep.Formats.Billing;
 using Rep.Formats.Payments;
 using Rep.Formats.Tables;
 using Rep.Operations.Access;
+using Rep.Operations.Billing;
 using Rep.Operations.Payments;
+using Rep.Operations.Work;
 using Rep.Simulator.Payments;
 using Rep.Tests.Collections;
 
@@ -39,6 +42,21 @@ public class A_bank_debit
         await street.Test.Verify();
     }
 
+    [Fact]
+    public async Task on_autopay_and_level_pay_is_announced_on_the_bill()
+    {
+        await using var street = await OnAutopay(["A", "STOPPED"]);
+        await Wallets.SetAutopay(street.Book, Actor.Operator, "STOPPED", on: false);
+        await street.Pay("A", 180);
+        await street.Test.Ask("A", new StartLevelPay(Money.Round(150)));
+        street.Clock.Set("2026-03-31");
+        await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A", "STOPPED"]));
+
+        var bills = (await IssuedBill.Load(street.Book.Database, ["A-0002", "STOPPED-0002"])).OrderBy(bill => bill.Row.Number, StringComparer.Ordinal).Select(BillPaper.Of);
+
+        Assert.Equal([(true, new PrintedLevel(150, 30)), (false, null)], bills.Select(bill => (bill.Autopay, bill.Level)));
+    }
+
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
     public async Task that_comes_back_reopens_the_bill_and_is_tried_again_only_where_its_code_allows(Engine engine)
     {
@@ -56,6 +74,7 @@ public class A_bank_debit
         await street.Test.Import(Encoding.ASCII.GetString(answers).ReplaceLineEndings("\n"));
 
         Assert.Equal(["CLOSED 205.00", "MOVED 0.00", "SHORT 205.00"], await street.Balances());
+        Assert.Equal(0, await street.Book.Database.First<int>($"SELECT count(*) FROM file_chunks WHERE hash IN (SELECT hash FROM files WHERE kind = 'NACHA returns')"));
         Assert.Null((await Wallets.Of(street.Book, "CLOSED")).Wallet.Method);
         Assert.Equal("Checking ····2222", (await Wallets.Of(street.Book, "MOVED")).Wallet.Method.Label);
         await street.Nights("2026-03-20", "2026-03-22", "2026-03-23");
@@ -81,6 +100,35 @@ public class A_bank_debit
         Assert.Equal(3, Entries(street).CountBy(entry => entry.PayerId).Max(tries => tries.Value));
         Assert.Equal(bank.Collected(heard), (await street.Book.Database.First<Money>($"SELECT sum(kept) FROM payments")).Dollars);
         Assert.Empty(await street.Rows("work-items", "code", "bank"));
+        await street.Test.Verify();
+    }
+
+    [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
+    public async Task that_left_after_a_backup_is_not_taken_again_by_the_restored_book(Engine engine)
+    {
+        await using var lost = await OnAutopay(["A", "B-2", "OWED"]);
+        await Wallets.Pay(lost.Book, Actor.Operator, "B-2", Money.Round(50), "before");
+        await lost.Pay("OWED", 200);
+        await Cashier.Refund(lost.Book, Actor.Operator, "OWED", Money.Round(15));
+        var backup = Path.Combine(lost.Test.Place.Folder, "backup.zip");
+        await Backup.Write(lost.Book, Actor.Operator, backup);
+        await Cashier.Refund(lost.Book, Actor.Operator, "OWED", Money.Round(5));
+        await lost.Nights("2026-03-18");
+
+        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock), lost.Clock);
+        var sent = await File.ReadAllTextAsync(Path.Combine(lost.Book.Folder, "bank", "2026-03-18-A.ach"));
+        await street.Test.Import(sent);
+        await street.Test.Import(sent.ReplaceLineEndings("\n") + "\n");
+        await Backup.Resume(street.Book, Actor.Operator);
+        await Wallets.Pay(street.Book, Actor.Operator, "A", Money.Round(1), "after");
+        await street.Nights("2026-03-18", "2026-03-19");
+
+        var only = Assert.Single(Entries(street));
+        Assert.Equal(1, only.Amount);
+        Assert.DoesNotContain(only.Trace, Entries(lost).Where(entry => entry.IsDebit).Select(entry => entry.Trace));
+        Assert.True(File.Exists(Path.Combine(street.Book.Folder, "bank", "2026-03-18-B.ach")));
+        Assert.Equal(["A -1.00", "B-2 0.00", "OWED -5.00"], await street.Balances());
+        Assert.Equal(["sent-since-backup 5.00"], await street.Rows("work-items", "code amount", "backup"));
         await street.Test.Verify();
     }
 

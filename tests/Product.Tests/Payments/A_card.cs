@@ -106,6 +106,18 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         Assert.Equal(180, stripe.Taken);
     }
 
+    [Fact]
+    public async Task that_is_removed_can_no_longer_be_charged_at_Stripe()
+    {
+        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
+        var saved = (await Wallets.Of(book.Book, "A")).Wallet.Method;
+
+        await Wallets.Forget(book.Book, Actor.Operator, "A");
+
+        await book.Ask("A", new SavePayMethod(saved, Autopay: null));
+        Assert.Equal(PaymentStatus.Failed, (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), "after")).Status);
+    }
+
     /// <summary>The customer pays on Stripe's page, or with no amount saves a card for autopay.</summary>
     private async Task<string> Visit(string account, decimal? amount)
     {

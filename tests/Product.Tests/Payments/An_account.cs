@@ -1,8 +1,10 @@
+using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Operations.Access;
 using Rep.Operations.Payments;
 using Rep.Simulator.Payments;
 using Rep.Tests.Collections;
+using Rep.Tests.Market;
 
 namespace Rep.Tests.Payments;
 
@@ -92,12 +94,49 @@ public class An_account
     }
 
     [Fact]
+    public async Task that_comes_back_and_leaves_again_is_refunded_only_after_its_new_final_bill()
+    {
+        await using var book = await TestBook.Start();
+        await book.Import(Billing.Wires.Setup(), Billing.Wires.Account(), Billing.Wires.Read("U1", "2025-11-01", "2025-12-01", 100, final: true));
+        string Again(params string[] more) => Billing.Wires.Account([$"esiid={Billing.Wires.OtherPoint}", "start=2026-01-01", .. more]);
+        await book.Import(Again(), Billing.Wires.Read("U2", "2026-01-01", "2026-02-01", 100, Billing.Wires.OtherPoint));
+        Task<Money> RefundDue() => book.Book.Database.First<Money>($"SELECT refund_due FROM balances");
+
+        await book.Import(Again("end=2026-03-01"), "account,date,amount,reference\nA,2026-03-02,170.00,R1\n");
+        Assert.Equal(Money.Zero, await RefundDue());
+
+        await book.Import(Billing.Wires.Read("U3", "2026-02-01", "2026-03-01", 100, Billing.Wires.OtherPoint, final: true));
+        Assert.Equal(Money.Round(20), await RefundDue());
+    }
+
+    [Fact]
+    public async Task that_is_never_served_has_its_deposit_back_unless_it_orders_again()
+    {
+        await using var book = await TestBook.Start();
+        await book.Import(Ercot.Setup());
+        foreach (var point in new[] { 1, 2 })
+        {
+            var order = await book.Order(OrderKind.Switch, point);
+            await Assert.ThrowsAsync<Refusal>(() => book.Ask($"A{point}", new DemandDeposit(Money.Round(200.01m), YearlyBills: Money.Round(1000))));
+            await book.Ask($"A{point}", new DemandDeposit(Money.Round(200), YearlyBills: Money.Round(1000)));
+            await book.Import($"account,date,amount,reference\nA{point},2026-03-06,200,1\n");
+            await book.Ask(Ercot.Point(point), new OrderGivenUp(order, "The market never took it."));
+        }
+
+        await book.Order(OrderKind.Switch, 2);
+        await book.Book.Settle();
+
+        Assert.Equal(["A1 0.00 200.00", "A2 200.00 0.00"], await book.Rows("accounts", "account", "deposit", "refundDue"));
+        await book.Verify();
+    }
+
+    [Fact]
     public async Task that_pays_on_time_for_a_year_rises_a_level_gets_its_deposit_back_and_is_trued_up()
     {
         string[] all = ["DEPOSIT", "GOOD", "LEVEL", "WORST"];
         await using var street = await Street.Billed(["DEPOSIT", "GOOD dunningLevel=3", "LEVEL", "WORST dunningLevel=1"], "\"deliveryPaused\": true");
         await Assert.ThrowsAsync<Refusal>(() => street.Test.Ask("DEPOSIT", new DemandDeposit(Money.Round(100), null)));
-        await street.Test.Ask("DEPOSIT", new AskForDeposit(Money.Round(900), YearlyBills: Money.Round(1825)));
+        await street.Test.Ask("DEPOSIT", new AskForDeposit(Money.Round(365)));
         await street.Test.Ask("LEVEL", new StartLevelPay(Money.Round(150)));
         await street.Test.Ask("GOOD", new ReferredBy("WORST"));
         await street.Pay("DEPOSIT", 180 + 365);

@@ -14,7 +14,7 @@ public class A_backup
     public async Task moves_a_book_to_postgres_and_back_where_it_goes_on_working()
     {
         var season = new Season(seed: 7, accounts: 25);
-        await using var first = await TestBook.Start(season.Opens);
+        await using var first = await TestBook.Start(Season.Opens);
         var exports = await season.Run(first);
 
         await using var moved = await Restore(await Write(first), Engine.Postgres);
@@ -44,6 +44,26 @@ public class A_backup
     }
 
     [Fact]
+    public async Task of_a_real_book_pays_no_wires_company_until_it_is_resumed()
+    {
+        await using var real = await TestBook.Start(clock: SystemClock.Instance);
+        await using var restored = await Restore(await Write(real), Engine.Sqlite);
+
+        Assert.Contains("rep resume", (await Assert.ThrowsAsync<Refusal>(() => Operations.Payments.Remitting.Run(restored.Book, Actor.Operator, TestBook.Date("2026-03-06"), default))).Message);
+    }
+
+    [Fact]
+    public async Task of_a_real_book_moves_on_the_control_numbers_of_a_partner_that_it_had_never_written_to()
+    {
+        await using var real = await TestBook.Start(clock: SystemClock.Instance);
+        await using var restored = await Restore(await Write(real), Engine.Sqlite);
+
+        await Backup.Resume(restored.Book, Actor.Operator);
+
+        Assert.Contains($"{Tdsp} 10001 10001", await restored.Rows("partners", "duns", "nextControl", "nextGroup"));
+    }
+
+    [Fact]
     public async Task that_is_cut_short_or_would_replace_a_book_is_refused_and_leaves_nothing()
     {
         await using var book = await TestBook.Start();
@@ -57,12 +77,12 @@ public class A_backup
         Assert.False(await database.HasBook());
     }
 
-    internal static async Task<TestBook> Restore(string path, Engine engine)
+    internal static async Task<TestBook> Restore(string path, Engine engine, IClock clock = null)
     {
         var place = new Scratch(engine);
         await using (var database = Database.At(place.Data, place.Connection))
             await Backups.Restore(database, path);
-        return new TestBook(place, await BookHost.Open(place.Data, place.Connection));
+        return new TestBook(place, await BookHost.Open(place.Data, place.Connection, clock));
     }
 
     private static async Task<string> Write(TestBook book)

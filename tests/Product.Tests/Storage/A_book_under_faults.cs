@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Globalization;
+using System.Net.Http.Json;
 using System.Net.Security;
 using System.Net.Sockets;
 using Rep.Silo;
@@ -11,14 +11,6 @@ namespace Rep.Tests.Storage;
 /// <summary>REP_FAULT_SEEDS and REP_CLUSTER_SEEDS say how many seeds to run.</summary>
 public class A_book_under_faults(ITestOutputHelper output)
 {
-    private enum Mishap
-    {
-        SiloKilled,
-        SiloFrozen,
-        PostgresCrashed,
-        DiskFull,
-    }
-
     public static TheoryData<int> FaultSeeds => Seeds("REP_FAULT_SEEDS", 2);
 
     public static TheoryData<int> ClusterSeeds => Seeds("REP_CLUSTER_SEEDS", 1);
@@ -27,8 +19,8 @@ public class A_book_under_faults(ITestOutputHelper output)
     public async Task ends_the_same_when_commits_fail_before_and_after_they_land(int seed)
     {
         var season = new Season(seed, accounts: 25);
-        await using var calm = await TestBook.Start(season.Opens);
-        await using var shaken = await TestBook.Start(season.Opens);
+        await using var calm = await TestBook.Start(Season.Opens);
+        await using var shaken = await TestBook.Start(Season.Opens);
         var (dice, faults) = (new Random(seed), 0);
         void Fail()
         {
@@ -45,77 +37,65 @@ public class A_book_under_faults(ITestOutputHelper output)
 
         Assert.Equal(exports[0], exports[1]);
         Assert.True(faults > 0);
+        output.WriteLine($"{faults} faults. {await Season.Counts(shaken)}");
     }
 
     [SkippableTheory, MemberData(nameof(ClusterSeeds))]
     public async Task ends_the_same_on_three_silos_that_are_killed_and_frozen_while_postgres_crashes_and_fills_its_disk(int seed)
     {
-        var (season, kill) = (new Season(seed, accounts: 60), Needs.Program("kill"));
-        await using var calm = await TestBook.Start(season.Opens);
+        var season = new Season(seed, accounts: 60);
+        await using var calm = await TestBook.Start(Season.Opens);
         await using var postgres = await OwnPostgres.Start();
-        await using var book = await TestBook.Start(season.Opens, Engine.Postgres, server: postgres.Connection);
-        var (dice, silos, mishaps) = (new Random(seed), new List<Process>(), new List<Task>());
+        await using var book = await TestBook.Start(Season.Opens, Engine.Postgres, server: postgres.Connection);
+        using var cluster = new TestCluster(book, postgres);
+        var (dice, mishaps, latest) = (new Random(seed), Enum.GetValues<Mishap>(), Task.CompletedTask);
         var expected = season.Run(calm);
+        await cluster.Start();
+        await RefusesAStranger(book);
+
+        dice.Shuffle(mishaps);
+        var steps = Enumerable.Range(1, 8).OrderBy(_ => dice.Next()).Zip(mishaps).ToDictionary();
         try
         {
-            silos.AddRange(await Task.WhenAll(StartSilo(book), StartSilo(book), StartSilo(book)));
-            book.Host.OnlyJoins = true;
-            await RefusesAStranger(book);
-
             var exports = await season.Run(book, async step =>
             {
-                if (step is not (2 or 4 or 6 or 8))
+                if (!steps.TryGetValue(step, out var mishap))
                     return;
-                await Task.WhenAll(mishaps);
-                mishaps.Add(Strike((Mishap)(((step / 2) + seed) % 4), dice.Next(3), dice.Next(400)));
+                await latest;
+                latest = Strike(mishap);
             });
-
-            await Task.WhenAll(mishaps);
             Assert.Equal(await expected, exports);
         }
         finally
         {
-            silos.ForEach(silo => silo.Kill());
+            await latest;
         }
 
-        async Task Strike(Mishap mishap, int victim, int delay)
-        {
-            await Task.Delay(delay);
-            var watch = Stopwatch.StartNew();
-            switch (mishap)
-            {
-                case Mishap.SiloKilled:
-                    silos[victim].Kill();
-                    await silos[victim].WaitForExitAsync();
-                    break;
-                case Mishap.SiloFrozen:
-                    await book.Place.Run(kill, "-STOP", $"{silos[victim].Id}");
-                    await Task.Delay(dice.Next(2000, 20_000));
-                    await book.Place.Run(kill, "-CONT", $"{silos[victim].Id}");
-                    break;
-                case Mishap.DiskFull when postgres.HasOwnDisk:
-                    await postgres.FillDisk(TimeSpan.FromSeconds(4));
-                    break;
-                default:
-                    mishap = Mishap.PostgresCrashed;
-                    await postgres.Restart();
-                    break;
-            }
+        output.WriteLine(await Season.Counts(book));
+        await WritesThrough(cluster.PortalUrl, book);
 
-            var lasted = watch.Elapsed;
-            do
-            {
-                // As a supervisor would. A silo that the others have given up ends itself.
-                foreach (var (i, _) in silos.Index().Where(silo => silo.Item.HasExited).ToArray())
-                    silos[i] = await StartSilo(book);
-            }
-            while (!await Settles(book));
-            output.WriteLine($"{mishap} for {lasted.TotalSeconds:N1} s: nothing waited {(watch.Elapsed - lasted).TotalSeconds:N1} s later");
+        async Task Strike(Mishap mishap)
+        {
+            await Task.Delay(dice.Next(400));
+            output.WriteLine(await cluster.Suffer(mishap, dice));
         }
     }
 
     [SkippableFact]
-    public async Task starts_again_on_postgres_with_its_reminder_and_serves_a_portal()
+    public async Task answers_its_first_read_and_write_after_its_connections_were_cut()
+    {
+        await using var book = await TestBook.Start(engine: Engine.Postgres);
+        foreach (var work in new Func<Task<int>>[] { () => book.Book.Database.First<int>($"SELECT id FROM book"), () => book.Book.Database.Execute($"UPDATE book SET server = NULL") })
+        {
+            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => book.Book.Database.Execute($"SELECT pg_sleep(0.1)")));
+            Scratch.Administer($"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{book.Place.Database}'");
+
+            Assert.Equal(1, await work());
+        }
+    }
+
+    [SkippableFact]
+    public async Task starts_again_on_postgres_with_its_reminder()
     {
         await using var book = await TestBook.Start(engine: Engine.Postgres);
         foreach (var day in new[] { "2026-03-07", "2026-03-08" })
@@ -128,48 +108,23 @@ public class A_book_under_faults(ITestOutputHelper output)
             for (var tries = 0; await book.Book.Database.First<string>($"SELECT finished_day FROM book") != day; tries++)
                 await Task.Delay(tries < 1200 ? 100 : throw new TimeoutException("No reminder ran the night."));
             Assert.True(await book.Book.Database.First<int>($"SELECT version FROM orleans_states") >= (day == "2026-03-07" ? 1 : 2));
-            if (day == "2026-03-08")
-                await ServesAPortal(book);
         }
     }
 
     private static TheoryData<int> Seeds(string variable, int usual) =>
         [.. Enumerable.Range(1, Environment.GetEnvironmentVariable(variable) is { } count ? int.Parse(count, CultureInfo.InvariantCulture) : usual)];
 
-    private static async Task<Process> StartSilo(TestBook book)
+    // The portal has outlived every silo that it first joined.
+    private static async Task WritesThrough(string portal, TestBook book)
     {
-        var silo = book.Place.Start(Scratch.Executable, "silo");
-        var errors = silo.StandardError.ReadToEndAsync();
-        return await silo.StandardOutput.ReadLineAsync() is null ? throw new InvalidOperationException(await errors) : silo;
-    }
+        using var http = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false });
+        Assert.Equal("Healthy", await http.GetStringAsync($"{portal}/health"));
+        Assert.Contains("sign-in", (await http.GetAsync($"{portal}/orleans/")).Headers.Location.ToString());
 
-    private static async Task<bool> Settles(TestBook book)
-    {
-        try
-        {
-            await Task.Delay(200);
-            return !await book.Book.Database.AnyPending(long.MaxValue);
-        }
-        catch (Exception error) when (error is System.Data.Common.DbException or SocketException)
-        {
-            return false;
-        }
-    }
-
-    private static async Task ServesAPortal(TestBook book)
-    {
-        using var portal = book.Place.Start(Scratch.Executable, "portal", "--urls", "http://127.0.0.1:0");
-        try
-        {
-            var url = (await portal.StandardOutput.ReadLineAsync() ?? await portal.StandardError.ReadToEndAsync()).Split(" at ")[^1];
-            using var http = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false });
-            Assert.Equal("Healthy", await http.GetStringAsync($"{url}/health"));
-            Assert.Contains("sign-in", (await http.GetAsync($"{url}/orleans/")).Headers.Location.ToString());
-        }
-        finally
-        {
-            portal.Kill();
-        }
+        http.DefaultRequestHeaders.Authorization = new("Bearer", (await book.Place.Rep("key", "add", "shop")).Trim());
+        http.DefaultRequestHeaders.Add("Idempotency-Key", "one");
+        using var answer = await http.PostAsJsonAsync($"{portal}/api/v1/accounts/A0000001/bank-account", new { routing = "111000025", number = "12344321" });
+        Assert.Contains("4321", await answer.Content.ReadAsStringAsync());
     }
 
     private static async Task RefusesAStranger(TestBook book)

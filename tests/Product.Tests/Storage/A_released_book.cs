@@ -33,7 +33,7 @@ public class A_released_book
         var types = typeof(Money).Assembly.GetTypes().Where(type => type.GetInterfaces().Any(each => each.IsGenericType && each.GetGenericTypeDefinition() == typeof(IState<>)))
             .ToDictionary(type => (string)type.GetProperty("Kind").GetValue(null), type => typeof(Kept<>).MakeGenericType(type));
         foreach (var state in await book.Book.Database.Query<StateRow>($"SELECT * FROM states"))
-            Assert.Empty(Lost(JsonNode.Parse(state.State), JsonNode.Parse(StoredJson.Write(StoredJson.Read(state.State, types[state.Kind]))), state.Key));
+            Assert.Empty(Lost(JsonNode.Parse(state.State.Utf8), JsonNode.Parse(StoredJson.Write(state.State.Read(types[state.Kind]))), state.Key));
         foreach (var bill in await book.Rows("bills", "number"))
             Assert.NotNull(await Explanation.Of(book.Book, Actor.Operator, bill));
 
@@ -45,6 +45,8 @@ public class A_released_book
     /// <summary>The places of stored values that reading and writing again has dropped or changed.</summary>
     private static IEnumerable<string> Lost(JsonNode stored, JsonNode now, string path) => stored switch
     {
+        // Format 2 keeps a past period's values in their order, without their names.
+        JsonObject fields when now is JsonArray => Lost(new JsonArray([.. fields.Select(field => field.Value.DeepClone())]), now, path),
         JsonObject fields => fields.SelectMany(field => Lost(field.Value, (now as JsonObject)?[field.Key], $"{path}.{field.Key}")),
         JsonArray items => items.SelectMany((item, i) => Lost(item, (now as JsonArray)?.ElementAtOrDefault(i), $"{path}[{i}]")),
         _ => JsonNode.DeepEquals(stored, now) ? [] : [path],

@@ -57,7 +57,7 @@ public class The_commit_writer
         await book.Import(Setup(), Account());
         MessageRow Rename(string name, string sender) => book.Book.Message(Envelope.For("A", new OpenAccount(new Contact(name), null)), sender);
 
-        await book.Book.Database.Write(Rename("broken", "one") with { Body = "{" }, Rename("Behind It", "one"), Rename("From Elsewhere", "two"));
+        await book.Book.Database.Write(Rename("broken", "one") with { Body = new([(byte)'{']) }, Rename("Behind It", "one"), Rename("From Elsewhere", "two"));
         await book.Book.Settle();
 
         Assert.Equal(["From Elsewhere"], await book.Rows("accounts", "name"));
@@ -122,5 +122,5 @@ public class The_commit_writer
     }
 
     private static Commit Commit(string account, string period) =>
-        new(new StateRow(account, Customer.Kind, 1, StoredJson.Format, null, "{}"), [FlatRow.Of(new BillingRow(period, account, null))], [], CatalogueVersion: 1);
+        new(new StateRow(account, Customer.Kind, 1, StoredJson.Format, null, JsonText.Of(new { })), [new BillingRow(period, account, null)], [], catalogueVersion: 1);
 }

@@ -1,4 +1,6 @@
+using Rep.Formats.Payments;
 using Rep.Operations.Access;
+using Rep.Operations.Accounting;
 using Rep.Operations.Imports;
 using Rep.Operations.TakingOver;
 using Rep.Storage;
@@ -113,6 +115,22 @@ public class A_take_over
     }
 
     [Fact]
+    public async Task lets_a_month_close_in_which_an_old_bill_was_cancelled_and_an_invoice_was_paid_ahead()
+    {
+        await using var book = await TestBook.Start();
+        await book.Import(
+            Wires.Setup(), Accounts("billedThrough", "A,2026-02-02"), $"{PastBills}A,551,2026-02-03,2026-02-19,2026-01-02,2026-02-02,1000,150,10,0,U1,IU1\n",
+            "account,invoice,date,unpaid,total,billed\nA,IU2,2026-03-05,15,40,no\n");
+        await book.Import(Wires.Usage("C1", "2026-01-02", "2026-02-02", 1000, cancels: "U1"));
+        await book.SkipTo("2026-04-01");
+
+        await MonthClose.Close(book.Book, Actor.Operator, TestBook.Date("2026-03-01"), null);
+
+        var ties = (await MonthClose.Review(book.Book, Actor.Operator, TestBook.Date("2026-03-01"))).Month.Ties;
+        Assert.Equal(["Taxes -$10.00", "TDSP payables -$25.00"], ties.TakeLast(2).Select(tie => $"{tie.Name} {tie.Records}"));
+    }
+
+    [Fact]
     public async Task bills_old_usage_again_when_only_its_invoice_is_replaced()
     {
         await using var book = await TestBook.Start();
@@ -204,12 +222,28 @@ public class A_take_over
     }
 
     [Fact]
+    public async Task stops_autopay_when_a_debit_of_the_old_system_comes_back_unauthorized()
+    {
+        await using var book = await TestBook.Start("2026-03-12");
+        await book.Import(
+            Wires.Setup(more: Bank), Accounts("balance", "A,120"), "account,autopay,routing,bankAccount\nA,yes,231380104,700100200\n",
+            "account,amount,effective,trace,routing,bankAccount\nA,120,2026-03-11,231380100000042,231380104,700100200\n");
+        var back = new NachaEntry(AchCode.CheckingDebitReturn, "231380104", "700100200", 120, "A", "PAT A", "231380100000001") { Return = new("R10", "231380100000042", "23138010") };
+
+        await book.Import(System.Text.Encoding.ASCII.GetString(NachaWriter.Write(
+            new NachaFile("231380104", "US", "231380104", "BANK", new(2026, 3, 12, 6, 0), 'A', [new("US", "123456789", "PPD", "ELECTRIC", new(2026, 3, 12), "23138010", [back])]))));
+
+        Assert.Equal(["returned"], await book.Rows("payments", "status"));
+        Assert.Null((await Operations.Payments.Wallets.Of(book.Book, "A")).Wallet.Method);
+    }
+
+    [Fact]
     public async Task carries_deposits_level_pay_write_offs_and_addresses_through_an_export()
     {
         await using var old = await TestBook.Start();
         await old.Import(
             Wires.Setup(), Accounts("status,end,balance,mailingStreet,mailingZip,taxArea,taxExemptions,switchHold", "A,,,,PO Box 7,75201,city,SALES,yes", "B,,,,,,,,", "C,written off,2025-12-01,310,,,,,"),
-            "account,deposit,date,interestPaid\nA,200,2025-03-06,3\n", "account,levelAmount,deferred,billsSinceTrueUp\nB,100,25,4\n", "account,priceFrom,discountPercent\nB,2026-01-01,10\n");
+            "account,deposit,date,interestPaid\nA,200,2025-03-06,3\n", "account,levelAmount,deferred,billsSinceTrueUp\nB,100,25,4\n", "account,priceFrom,discountPercent\nB,2026-01-01,10%\n");
 
         await using var book = await old.Moved(TestPortal.Engine);
         await book.Import(Wires.Read("U1", "2026-02-02", "2026-03-04", 1000, final: true), Wires.Read("U2", "2026-02-02", "2026-03-04", 1000, Point(2)), "account,date,amount,reference\nC,2026-03-06,10,1\n");

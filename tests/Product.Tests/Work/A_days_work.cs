@@ -87,6 +87,21 @@ public class A_days_work
         Assert.Equal(403, (await bo.APIRequest.GetAsync("/lists/customer-list.csv")).Status);
     }
 
+    [SkippableFact]
+    public async Task takes_a_lockbox_file_on_the_payments_page_and_exports_its_references_whole()
+    {
+        const string reference = "LOCKBOX-2026-03-06-BATCH-17-ITEM-0042";
+        await using var book = await TestBook.Start(engine: TestPortal.Engine);
+        await book.Import(Wires.Setup(), Crowd.Accounts(1));
+        await using var portal = await TestPortal.Start(book);
+        var ana = await portal.SignIn("/payments");
+
+        await Upload(ana, "Upload payments", $"account,date,amount,reference\nA1,2026-03-06,20,{reference}\n");
+
+        await ana.Shows("LOCK…TEM-0042");
+        Assert.Contains(reference, await (await ana.APIRequest.GetAsync("/lists/received-payments.csv")).TextAsync());
+    }
+
     private static async Task SetUp(IPage page)
     {
         await page.Press("Enter the company");

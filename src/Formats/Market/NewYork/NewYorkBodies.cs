@@ -21,11 +21,7 @@ internal static class NewYorkBodies
             body.Add("TXI", tax.Type, tax.Amount, "", "", "", "", "A");
         body.AddIfAny("DTM", "150", invoice.Start).AddIfAny("DTM", "151", invoice.End);
         foreach (var (line, charge) in invoice.Charges.Index())
-        {
-            body.Add("SLN", line + 1, "", "A")
-                .Add("SAC", "C", "", "EU", charge.Code, Element.Cents(charge.Amount), "", "", charge.Rate, charge.Unit, charge.Quantity, "", "", "", "", Element.Cut(charge.Description, 80));
-        }
-
+            InvoiceWriter.AddCharge(body, line + 1, charge);
         return body.Add("TDS", Element.Cents(invoice.Total)).Add("CTT", 1).Build();
     }
 

@@ -9,7 +9,7 @@ internal sealed class NewYorkInbox : MarketInbox
 {
     protected override RetailMarket Market => RetailMarket.NewYork;
 
-    public static string UtilityOf(MarketHeader header, string partner) => Words.Letters(header.Utility) is { Length: 9 or 13 } utility ? utility : partner;
+    private static string UtilityOf(MarketHeader header, string partner) => Words.Letters(header.Utility) is { Length: 9 or 13 } utility ? utility : partner;
 
     public static BillModel? ModelOf(string? word) => word is null ? null : Words.Meaning<BillModel>(word);
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using MimeKit;
+using Rep.Formats.Wholesale;
 
 namespace Rep.Outside.Market.Edm;
 
@@ -10,8 +11,6 @@ namespace Rep.Outside.Market.Edm;
 /// <param name="partners">Each partner, with the login that it uses to reach us.</param>
 internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partner, EdmLogin Login)> partners)
 {
-    private static readonly DateTimeZone Central = DateTimeZoneProviders.Tzdb["America/Chicago"];
-
     /// <summary>The limit on a request, and on the file once it is unpacked. Both are held in memory until the signature is checked.</summary>
     public int MaxBytes { get; init; } = 256 << 20;
 
@@ -97,18 +96,16 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
 
     private EdmAnswer Answer(string status)
     {
-        var time = Instant.FromDateTimeOffset(Time.GetUtcNow()).InZone(Central).ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture);
+        var time = Instant.FromDateTimeOffset(Time.GetUtcNow()).InZone(CentralTime.Zone).ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture);
         var receipt = new EdmReceipt(time, status, us.ServerId, RandomNumberGenerator.GetString("0123456789", 15));
         var (contentType, body) = receipt.Sign(us.Key);
-        return new(200, contentType, body) { Receipt = receipt };
+        return new(200, contentType, body);
     }
 }
 
 /// <summary>The HTTP response. With status 401, the route adds <c>WWW-Authenticate: Basic</c>.</summary>
 internal sealed record EdmAnswer(int Status, string ContentType, byte[] Body)
 {
-    public EdmReceipt? Receipt { get; init; }
-
     /// <summary>What went wrong on our side, for the log. The partner is told only to send again.</summary>
     public Exception? Fault { get; init; }
 }

@@ -36,23 +36,3 @@ internal sealed class AgencyFile : Job
         return $"{lines.Count} in the agency's file";
     }
 }
-
-[Table("aging_days", Write.Upsert)]
-internal sealed record AgingDay(LocalDate Date, Money PastDue, Money Current, Money PostCurrent, Money Over30, Money Over60, Money Over90, Money Over120) : Row;
-
-/// <summary>Keeps the day's aging totals, before treatment adds its fees. It is one sum over the open debts, and wakes no grain.</summary>
-internal sealed class AgingTotals : Job
-{
-    public override string Name => "aging";
-
-    public override int? NightOrder => 190;
-
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
-    {
-        var day = (await book.Database.First<AgingDay>($"SELECT {today} AS date, sums.* FROM (SELECT {Aging.Sums(today)} FROM debts WHERE unpaid > 0) sums"))!;
-        await book.Database.Write(day);
-        return $"{day.PastDue} past due";
-    }
-}
-
-internal sealed class AgingExport() : QueryExport<AgingDay>("aging", _ => $"SELECT * FROM aging_days ORDER BY date");

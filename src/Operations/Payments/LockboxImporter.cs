@@ -14,6 +14,8 @@ internal sealed class LockboxImporter : FileImporter
 
     public override string Name => "BAI lockbox";
 
+    public override bool IsSecret => true;
+
     public override bool Recognises(InputFile file, byte[] head) => LockboxReader.Recognises(file);
 
     public override async Task Stage(InputFile file, Staging staging)
@@ -45,35 +47,5 @@ internal sealed class LockboxImporter : FileImporter
             File = file,
         };
         return new Receipt(tender.KeyFor(Concern.Digest($"{cheque.Routing}|{cheque.BankAccount}|{memo}")), tender, [.. memo.Split(Gaps, StringSplitOptions.RemoveEmptyEntries).Prepend(memo).Distinct()]);
-    }
-}
-
-/// <param name="Amount">A debit to our bank account is below zero.</param>
-[Table("statement_lines", Write.InsertIfNew)]
-internal sealed record StatementRow(string Id, string BankAccount, LocalDate Date, int Type, Money Amount, string Reference, string Text, long FileId) : Row;
-
-/// <summary>The bank's statement, which is kept for closing the month and pays nothing.</summary>
-internal sealed class StatementImporter : FileImporter
-{
-    public override string Name => "BAI2 statement";
-
-    public override bool Recognises(InputFile file, byte[] head) => Bai2Reader.Recognises(file);
-
-    public override Task Stage(InputFile file, Staging staging)
-    {
-        var lines = Bai2Reader.Read(file).Accounts.SelectMany(account => account.Lines.Select(line => (account.Account, account.AsOf, Line: line)));
-        foreach (var alike in lines.GroupBy(each => each))
-        {
-            var (account, date, line) = alike.Key;
-            for (var i = 0; i < alike.Count(); i++)
-            {
-                var id = Concern.Digest(FormattableString.Invariant($"{account}|{date.Iso()}|{line.Type}|{line.Amount}|{line.BankReference}|{line.CustomerReference}|{line.Text}|{i}"));
-                staging.Write(new StatementRow(id, account[^Math.Min(4, account.Length)..], date, line.Type, Money.Round(line.IsDebit ? -line.Amount : line.Amount), line.BankReference, line.Text, staging.FileId));
-                staging.Report.Applied++;
-            }
-        }
-
-        staging.Report.Notes.Add("A bank statement is kept for closing the month, and pays nothing.");
-        return Task.CompletedTask;
     }
 }

@@ -1,0 +1,13 @@
+namespace Rep.Portal.Customers;
+
+/// <summary>Something that happened to a customer.</summary>
+/// <param name="Kind">One word, such as <c>payment</c>.</param>
+internal sealed record Happening(LocalDate Date, string Kind, string Text, Money? Amount = null, string? Link = null);
+
+/// <summary>One feature's entries on a customer's timeline.</summary>
+internal abstract class TimelineSource
+{
+    public static readonly IReadOnlyList<TimelineSource> All = Parts.Of<TimelineSource>();
+
+    public abstract Task<IEnumerable<Happening>> Of(Reader reader, string account);
+}

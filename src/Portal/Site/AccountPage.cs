@@ -1,0 +1,33 @@
+using Rep.Domain.Customers;
+using Rep.Operations.Customers;
+using Rep.Operations.Payments;
+
+namespace Rep.Portal.Site;
+
+/// <summary>A page about the signed-in customer. It takes no account from the request.</summary>
+public abstract class AccountPage : SitePage
+{
+    private protected Customer Customer { get; private set; } = null!;
+
+    private protected Actor Actor => Login!.Actor;
+
+    private protected IEnumerable<Supply> Running => Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });
+
+    /// <summary>Where Stripe sends the customer back to: this page, with the visit's id.</summary>
+    private protected string CardReturn =>
+        $"{Catalogue.Settings<ShopSettings>().SiteUrl?.TrimEnd('/') ?? $"{Http.Request.Scheme}://{Http.Request.Host}"}{Http.Request.Path}?visit={{CHECKOUT_SESSION_ID}}";
+
+    private protected override Language UsualLanguage => Customer.Contact!.Language;
+
+    /// <summary>The service named in the request, if it is this customer's, or else their first.</summary>
+    private protected Supply Chosen(IEnumerable<Supply> among) =>
+        among.FirstOrDefault(supply => Given("esiid") is not { } named || supply.EsiId.Text == named) ?? throw new NotFound("such service on your account");
+
+    private protected async Task<string> Settled(string address)
+    {
+        await Book.SettleBriefly();
+        return address;
+    }
+
+    private protected override async Task Identify() => Customer = await Wallets.Of(Book, Login!.Subject);
+}

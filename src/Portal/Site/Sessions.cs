@@ -1,0 +1,21 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.Authentication;
+
+namespace Rep.Portal.Site;
+
+/// <summary>Customers, agents and staff each have a cookie of their own, and none opens another's pages.</summary>
+internal static class Sessions
+{
+    public static Role RoleAt(string path) => path.StartsWith(HomeOf(Role.Agent), StringComparison.OrdinalIgnoreCase) ? Role.Agent : Role.Customer;
+
+    public static string HomeOf(Role role) => role == Role.Agent ? "/agent" : "/my";
+
+    public static Task Begin(HttpContext http, Login login) => http.SignInAsync(
+        login.Role.Word(), new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, login.Subject), new Claim(nameof(Login.Stamp), login.Stamp)], login.Role.Word())));
+
+    public static Task End(HttpContext http, Role role) => http.SignOutAsync(role.Word());
+
+    public static async Task<Login?> Current(HttpContext http, Book book, Role role) =>
+        (await http.AuthenticateAsync(role.Word())).Principal is { Identity.Name: { } subject } user
+        && await Logins.Find(book, role, subject) is { } login && login.Stamp == user.FindFirstValue(nameof(Login.Stamp)) ? login : null;
+}

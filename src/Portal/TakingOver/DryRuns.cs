@@ -1,0 +1,39 @@
+using System.Collections.Concurrent;
+using System.IO.Compression;
+using Rep.Formats.Tables;
+using Rep.Operations.Imports;
+using Rep.Operations.TakingOver;
+
+namespace Rep.Portal.TakingOver;
+
+/// <summary>The rows that each user's last dry run refused, as a zip. They may hold bank numbers, so they stay in this server's memory.</summary>
+internal sealed class DryRuns(Book book)
+{
+    private readonly ConcurrentDictionary<string, byte[]> refused = new();
+
+    public byte[]? RefusedOf(Actor actor) => refused.GetValueOrDefault(actor.Name);
+
+    public async Task<string> Run(Actor actor, List<InputFile> files)
+    {
+        refused.TryRemove(actor.Name, out _);
+        var folder = Directory.CreateTempSubdirectory("rep-refused-");
+        try
+        {
+            ImportReport report;
+            using (var rows = new RefusedRows(folder.FullName))
+                report = await DryRun.Of(book, actor, copy => Import.Run(copy, actor, gathering => files.ForEach(gathering.Add), refused: rows));
+            if (folder.EnumerateFiles().Any())
+            {
+                using var zip = new MemoryStream();
+                await ZipFile.CreateFromDirectoryAsync(folder.FullName, zip);
+                refused[actor.Name] = zip.ToArray();
+            }
+
+            return Upload.Tell(report, "Checked", " Nothing has changed.");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
