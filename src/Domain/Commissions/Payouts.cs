@@ -26,15 +26,23 @@ internal sealed record PayAgent : Message<Agent>
     {
         if (state.IsHeld || state.Balance <= Money.Zero || state is { Account: null, Bank: null })
             return state;
-        var payout = new Payout(decision.NextId(), state.Id, decision.Today, state.Balance, state.Name!, state.Account, state.Bank);
-        decision.Write(payout);
+        return new PayoutMade(new Payout(decision.NextId(), state.Id, decision.Today, state.Balance, state.Name!, state.Account, state.Bank)).Apply(state, decision);
+    }
+}
+
+/// <summary>Books a payout, whatever is owed. A restored book may hear of one before the release that it paid.</summary>
+internal sealed record PayoutMade(Payout Payout) : Message<Agent>
+{
+    public override Agent Apply(Agent state, Decision decision)
+    {
+        decision.Write(Payout);
         decision.Post(
-            $"Payout {payout.Id}",
-            new Posting(Commission.Payable, state.Id, payout.Amount),
-            state.Account is null ? new Posting(Ledger.Cash, Sources.Bank, -payout.Amount) : InTransit(state.Account, -payout.Amount));
-        if (state.Account is { } account)
-            decision.Send(account, new CommissionCredited(payout.Id, payout.Amount));
-        return state with { Balance = Money.Zero };
+            $"Payout {Payout.Id}",
+            new Posting(Commission.Payable, state.Id, Payout.Amount),
+            Payout.Account is null ? new Posting(Ledger.Cash, Sources.Bank, -Payout.Amount) : PayAgent.InTransit(Payout.Account, -Payout.Amount));
+        if (Payout.Account is { } account)
+            decision.Send(account, new CommissionCredited(Payout.Id, Payout.Amount));
+        return state with { Balance = state.Balance - Payout.Amount };
     }
 }
 

@@ -14,16 +14,25 @@ internal sealed record RefundCredit(Money? Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (amount, today, id) = (Amount ?? state.RefundDue, decision.Today, decision.NextId());
+        var (amount, id) = (Amount ?? state.RefundDue, decision.NextId());
         if (Amount is null && amount == Money.Zero)
             return state;
         if (amount <= Money.Zero || amount > state.Opened().Refundable())
             throw new Refusal($"A refund is at most the credit balance, which is {state.Refundable()}.");
 
-        var bank = state.Wallet?.Method is { Source: Sources.Bank } method ? method : null;
-        decision.Write(new RefundRow(id, state.Account, today, amount, state.Contact!.Name, bank, null));
-        decision.Post($"Refund {id}", new Posting(Ledger.Receivable, state.Account, amount), new Posting(Ledger.Cash, CashLedger.Refunds, -amount));
-        return state.Keep(new Debt(id, DebtKind.Refund, today, today, amount), decision).Note(new Movement(MovementKind.Refund, today, amount));
+        return new RefundMade(id, amount, state.Wallet?.Method is { Source: Sources.Bank } bank ? bank : null).Apply(state, decision);
+    }
+}
+
+/// <summary>Books a refund, whatever the balance. A restored book may hear of one before the payment that it gave back.</summary>
+internal sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : Message<Customer>
+{
+    public override Customer Apply(Customer state, Decision decision)
+    {
+        var today = decision.Today;
+        decision.Write(new RefundRow(Id, state.Account, today, Amount, state.Contact!.Name, Method, null));
+        decision.Post($"Refund {Id}", new Posting(Ledger.Receivable, state.Account, Amount), new Posting(Ledger.Cash, CashLedger.Refunds, -Amount));
+        return state.Keep(new Debt(Id, DebtKind.Refund, today, today, Amount), decision).Note(new Movement(MovementKind.Refund, today, Amount));
     }
 }
 

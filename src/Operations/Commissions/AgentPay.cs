@@ -4,8 +4,14 @@ using Rep.Operations.Payments;
 
 namespace Rep.Operations.Commissions;
 
+[Table("payouts", Write.Update)]
+internal sealed record PayoutFiled(string Id, string File) : Row;
+
 internal static class AgentPay
 {
+    /// <summary>That of a payout's batch in a NACHA file.</summary>
+    public const string Description = "COMMISSION";
+
     /// <summary>Give the agent's own energy account, or a bank account, or neither.</summary>
     public static async Task Choose(Book book, Actor actor, string agent, string? account, string? routing, string? number, bool savings)
     {
@@ -29,12 +35,13 @@ internal static class AgentPay
         await using var only = await book.Database.Lock(BankFiles.Lock, cancel);
         await book.Database.Transact(async transaction =>
         {
-            var waiting = await transaction.Query<Payout>($"SELECT * FROM payouts WHERE bank IS NOT NULL AND file IS NULL ORDER BY id LIMIT {BankFiles.MaxEntries}");
-            if (waiting.Count == 0)
-                return;
-            var entries = await BankFiles.Add(transaction, catalogue, book.Now, waiting.ConvertAll(p => new Transfer(TransferPurpose.Payout, p.Id, p.Agent, p.Name, p.Amount, p.Bank!, "COMMISSION")));
-            await transaction.Execute($"UPDATE payouts SET file = {entries[0].File} WHERE id {Sql.In(waiting.Select(payout => payout.Id))}");
+            if (await Waiting(transaction) is [_, ..] waiting)
+                await transaction.Write((await BankFiles.Add(transaction, catalogue, book.Now, waiting)).Select(entry => new PayoutFiled(entry.Subject, entry.File)));
         });
         await BankFiles.WriteWaiting(book, cancel);
     }
+
+    public static async Task<List<Transfer>> Waiting(Reader reader) =>
+        (await reader.Query<Payout>($"SELECT * FROM payouts WHERE bank IS NOT NULL AND file IS NULL ORDER BY id LIMIT {BankFiles.MaxEntries}"))
+        .ConvertAll(p => new Transfer(TransferPurpose.Payout, p.Id, p.Agent, p.Name, p.Amount, p.Bank!, Description));
 }

@@ -30,16 +30,20 @@ internal sealed class TdspBanksSection() : ListSection<TdspBank>("tdspBanks")
 /// <summary>Pays the wires companies: for each an 820_02, a matching credit in a NACHA file, and the ledger entry, in one commit.</summary>
 internal static class Remitting
 {
+    /// <summary>That of a remittance's batch in a NACHA file.</summary>
+    public const string Description = "DELIVERY";
+
     private const int MaxLines = 5000;
 
     /// <summary>What is owed on each invoice. One that was paid and then cancelled is below zero.</summary>
-    public static Sql Owed => $"""
+    public static Sql Owed => $"{Invoices} WHERE amount <> 0";
+
+    private static Sql Invoices => $"""
         SELECT * FROM (
             SELECT i.id, i.tdsp, i.esiid, i.date, i.usage,
                 CASE i.standing WHEN 'passed' THEN i.total ELSE 0 END - coalesce((SELECT sum(amount) FROM remitted r WHERE r.invoice = i.id), 0) AS amount,
                 EXISTS (SELECT 1 FROM invoice_disputes d WHERE d.invoice = i.id AND d.ended IS NULL) AS disputed
             FROM invoices i) owed
-        WHERE amount <> 0
         """;
 
     /// <summary>Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.</summary>
@@ -68,6 +72,38 @@ internal static class Remitting
         return notes.Count == 0 ? null : string.Join("; ", notes);
     }
 
+    /// <summary>
+    /// Books a remittance that has left already, to one who has invoiced us, and gives its id. Its advice is lost, so it is spread
+    /// as a run would have: on the cancels, and then the oldest invoices. The last takes what is over, which the next run nets.
+    /// </summary>
+    public static async Task<string> Made(Transaction transaction, string duns, LocalDate today, LocalDate settles, Money total)
+    {
+        var (lines, left) = (new List<Payable>(), total);
+        foreach (var line in await transaction.Query<Payable>($"{Owed} AND tdsp = {duns} AND (amount < 0 OR NOT disputed) ORDER BY amount > 0, date, id"))
+        {
+            if (left == Money.Zero)
+                break;
+            lines.Add(line with { Amount = Money.Min(line.Amount, left) });
+            left -= lines[^1].Amount;
+        }
+
+        var last = lines.LastOrDefault() ?? (await transaction.First<Payable>($"{Invoices} WHERE tdsp = {duns} ORDER BY disputed, date, id LIMIT 1"))! with { Amount = Money.Zero };
+        return await Record(transaction, duns, today, settles, [.. lines.SkipLast(1), last with { Amount = last.Amount + left }]);
+    }
+
+    private static async Task<string> Record(Transaction transaction, string duns, LocalDate today, LocalDate settles, Payable[] lines)
+    {
+        var (id, total) = ($"PAY{await transaction.First<long>($"SELECT count(*) + 1 FROM remittances"):0000000}", lines.Sum(l => l.Amount));
+        await transaction.Write(
+        [
+            new RemittanceRow(id, duns, today, settles, lines.Length, total),
+            .. lines.Select(l => new Remitted(l.Id, id, l.Amount)),
+            new PostingRow(id, 1, today, Ledger.DeliveryPayable, duns, total, $"Remittance {id}"),
+            new PostingRow(id, 2, today, Ledger.Cash, CashLedger.Delivery, -total, null),
+        ]);
+        return id;
+    }
+
     private static async Task<string> Pay(Transaction transaction, Catalog catalogue, LocalDate today, Payable[] owed, List<Transfer> transfers)
     {
         var (duns, payee) = (owed[0].Tdsp, Party.Utility(owed[0].Tdsp));
@@ -80,19 +116,12 @@ internal static class Remitting
         // A payment cannot be below zero, so cancels that outweigh their invoices wait for the next run.
         foreach (var lines in owed.Chunk(MaxLines).Where(lines => lines.Sum(l => l.Amount) > Money.Zero))
         {
-            var (id, total) = ($"PAY{await transaction.First<long>($"SELECT count(*) + 1 FROM remittances"):0000000}", lines.Sum(l => l.Amount));
+            var (id, total) = (await Record(transaction, duns, today, settles, lines), lines.Sum(l => l.Amount));
             var advice = Remittance.New(id, settles, new Party(catalogue.Company.Name.ToUpperInvariant(), catalogue.Company.Duns), payee,
                 [.. lines.Select(l => new RemittanceLine(l.Id[(l.Esiid.Length + 1)..], l.Amount.Dollars, l.Usage, l.Esiid))]);
             var byAccount = await ByAccount(transaction, advice, lines);
-            await transaction.Write(
-            [
-                new RemittanceRow(id, duns, today, settles, lines.Length, total),
-                .. lines.Select(l => new Remitted(l.Id, id, l.Amount)),
-                new PostingRow(id, 1, today, Ledger.DeliveryPayable, duns, total, $"Remittance {id}"),
-                new PostingRow(id, 2, today, Ledger.Cash, CashLedger.Delivery, -total, null),
-                OutboundRow.Of(duns, byAccount is null ? "820_02" : NewYorkCodes.Remittance, id, new OutgoingX12("820", (byAccount?.ToBody(advice.Payer, payee) ?? advice.ToBody()).Text), today),
-            ]);
-            transfers.Add(new Transfer(TransferPurpose.Remittance, id, duns, payee.Name, total, method, "DELIVERY") { Note = id });
+            await transaction.Write(OutboundRow.Of(duns, byAccount is null ? "820_02" : NewYorkCodes.Remittance, id, new OutgoingX12("820", (byAccount?.ToBody(advice.Payer, payee) ?? advice.ToBody()).Text), today));
+            transfers.Add(new Transfer(TransferPurpose.Remittance, id, duns, payee.Name, total, method, Description) { Note = id });
             (paid, count) = (paid + total, count + lines.Length);
         }
 

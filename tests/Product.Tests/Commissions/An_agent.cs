@@ -13,6 +13,30 @@ public class An_agent
 {
     private const string BothPay = "account,date,amount,reference\nA1001,2026-03-06,140.00,CHK1\nA1002,2026-03-06,117.70,CHK2\n";
 
+    [Fact]
+    public async Task who_was_paid_after_a_backup_is_not_paid_again_by_the_restored_book()
+    {
+        await using var lost = await Storefront.Billed(Engine.Sqlite);
+        await AgentPay.Choose(lost.Book, Actor.Operator, "AG1", null, "111000025", "12345678", savings: false);
+        await lost.Import(BothPay);
+        var backup = Path.Combine(lost.Place.Folder, "backup.zip");
+        await Backup.Write(lost.Book, Actor.Operator, backup);
+        await lost.SkipTo("2026-03-07", "2026-03-25");
+        await BusinessDay.RunJob(lost.Book, Actor.Operator, "commissions");
+
+        await using var book = await Storage.A_backup.Restore(backup, Engine.Sqlite);
+        await book.Book.Database.Execute($"UPDATE book SET restored = TRUE");
+        await book.Import(File.ReadAllText(Assert.Single(TakingOver.Moving.FilesIn(lost, "bank"))));
+        await Backup.Resume(book.Book, Actor.Operator);
+        await book.SkipTo("2026-03-07", "2026-03-25");
+        await BusinessDay.RunJob(book.Book, Actor.Operator, "commissions");
+
+        Assert.Equal(["AG1 11.00"], await book.Rows("payouts", "agent", "amount"));
+        Assert.Equal(await lost.Rows("agents", "agent", "balance"), await book.Rows("agents", "agent", "balance"));
+        Assert.Empty(TakingOver.Moving.FilesIn(book, "bank"));
+        await book.Verify();
+    }
+
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
     public async Task is_paid_once_to_a_bank_or_on_their_bill_and_carries_a_correction_forward(Engine engine)
     {

@@ -127,8 +127,8 @@ public class A_bank_debit
         Assert.Equal(1, only.Amount);
         Assert.DoesNotContain(only.Trace, Entries(lost).Where(entry => entry.IsDebit).Select(entry => entry.Trace));
         Assert.True(File.Exists(Path.Combine(street.Book.Folder, "bank", "2026-03-18-B.ach")));
-        Assert.Equal(["A -1.00", "B-2 0.00", "OWED -5.00"], await street.Balances());
-        Assert.Equal(["sent-since-backup 5.00"], await street.Rows("work-items", "code amount", "backup"));
+        Assert.Equal(["A -1.00", "B-2 0.00", "OWED 0.00"], await street.Balances());
+        Assert.Empty(await street.Rows("work-items", "code amount", "backup"));
         await street.Test.Verify();
     }
 

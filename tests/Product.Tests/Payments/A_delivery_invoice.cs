@@ -40,6 +40,34 @@ public class A_delivery_invoice
         await street.Test.Verify();
     }
 
+    [SkippableTheory, InlineData(Engine.Postgres, 0), InlineData(Engine.Sqlite, 40), InlineData(Engine.Sqlite, 80)]
+    public async Task that_was_paid_after_a_backup_is_not_paid_again_by_the_restored_book(Engine engine, int owedAtBackup)
+    {
+        await using var lost = await Street.Billed(["A", "DISPUTED"]);
+        await lost.Test.Import($$"""{"tdspBanks": [{"tdsp": "{{Wires.Tdsp}}", "routing": "111000025", "account": "555000111"}]}""");
+        var (backup, march) = (Path.Combine(lost.Test.Place.Folder, "backup.zip"), Street.Reads("2026-02-28", "2026-03-30", ["A"]));
+        lost.Clock.Set("2026-03-31");
+        await WrongInvoices.Dispute(lost.Book, Actor.Operator, IdOf("DISPUTED"), "Wrong rate class");
+        if (owedAtBackup == 0)
+            await Remit(lost, "2026-04-04");
+        if (owedAtBackup == 80)
+            await lost.Test.Import(march);
+        await Operations.Work.Backup.Write(lost.Book, Actor.Operator, backup);
+        await lost.Test.Import(march);
+        await Remit(lost, "2026-05-04");
+
+        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock), lost.Clock);
+        await street.Test.Import(await File.ReadAllTextAsync(TakingOver.Moving.FilesIn(lost.Test, "bank").Max()));
+        await street.Test.Import(march);
+        await Operations.Work.Backup.Resume(street.Book, Actor.Operator);
+        await Remit(street, "2026-05-04");
+
+        Assert.Equal(80, (await street.Rows("remittances", "total")).Sum(decimal.Parse));
+        Assert.Empty(TakingOver.Moving.FilesIn(street.Test, "bank"));
+        Assert.Equal(40, (await street.Rows("payables", "amount")).Sum(decimal.Parse));
+        await street.Test.Verify();
+    }
+
     private static string IdOf(string account) => Domain.Usage.UsageRow.IdOf(EsiId.From(Street.PointOf(account)).Value, $"I{Street.UsageOf(account, "2026-02-28")}");
 
     private static async Task<string> Remit(Street street, string dueBy)
