@@ -18,6 +18,9 @@ internal sealed record Complaint(
 /// <summary>Opens a case. Its amount is in dispute until the case is closed.</summary>
 internal sealed record OpenComplaint(string? Number, ComplaintSource Source, Money Amount, LocalDate Deadline, string Summary) : Message<Customer>
 {
+    /// <summary>For a case that another system opened.</summary>
+    public LocalDate? Opened { get; init; }
+
     public override Customer Apply(Customer state, Decision decision)
     {
         var number = Number ?? decision.NextId();
@@ -28,7 +31,7 @@ internal sealed record OpenComplaint(string? Number, ComplaintSource Source, Mon
         if (decision.Read<Complaint>(nameof(Complaint.Id), item.Id).Count > 0)
             throw new Refusal($"Case number: this account already has a case {number}.");
         decision.Write(item);
-        decision.Write(new Complaint(item.Id, state.Account, number, Source, Amount, decision.Today, Deadline, Summary));
+        decision.Write(new Complaint(item.Id, state.Account, number, Source, Amount, Opened ?? decision.Today, Deadline, Summary));
         return new DisputeAmount(number, Amount).Apply(state, decision);
     }
 }

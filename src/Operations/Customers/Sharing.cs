@@ -23,14 +23,15 @@ internal static class Sharing
             WHERE ss.account = {account} AND sp.market {Sql.In(MarketRules.All.Where(rules => rules.NeedsConsentToShare).Select(rules => rules.Market.Word()))}))
         """;
 
+    public static string Checked(string evidence) =>
+        evidence.Trim() is { Length: > 0 and <= 500 } text ? text : throw new Refusal("Say where the consent can be found, in at most 500 characters.");
+
     public static async Task Record(Book book, Actor actor, string account, ThirdParty party, string evidence)
     {
         actor.Need(Permission.EditCustomers);
-        if (evidence.Trim().Length is 0 or > 500)
-            throw new Refusal("Say where the consent can be found, in at most 500 characters.");
         if (!await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM customers WHERE account = {account})"))
             throw new Refusal($"There is no account {account}.");
-        var row = new SharingRow(account, party, evidence.Trim(), await book.Today(), actor.Name);
+        var row = new SharingRow(account, party, Checked(evidence), await book.Today(), actor.Name);
         await book.Change(actor, Permission.EditCustomers, "RecordConsent", $"customer/{account}", $"{party.Word()}: {row.Evidence}", transaction => transaction.Write(row));
     }
 

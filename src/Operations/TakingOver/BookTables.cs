@@ -6,6 +6,8 @@ using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Domain.TakingOver;
 using Rep.Domain.Usage;
+using Rep.Domain.Work;
+using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 
 namespace Rep.Operations.TakingOver;
@@ -17,7 +19,7 @@ internal static class BookTables
     [
         ("accounts", Accounts), ("contracts", Each(c => Contracts(c, catalogue))), ("own-prices", Each(OwnPrices)), (OpenBillsTable.Table, Each(OpenBills)), (DepositsTable.Table, Each(Deposit)),
         (TreatmentTable.Table, Each(Treatment)), (PaymentPlansTable.Table, Each(Installments)), ("level-pay", Each(Level)), ("autopay", Each(c => Autopay(c, vault))),
-        ("debits", page => Debits(page, vault)), (OpenOrdersTable.Table, Orders), ("tdsp-invoices", Invoices),
+        ("debits", page => Debits(page, vault)), (OpenOrdersTable.Table, Orders), ("tdsp-invoices", Invoices), (ComplaintsTable.Table, Complaints), (ConsentsTable.Table, Consents),
         (PastBillsTable.Table, page => PastBills(page, catalogue.Settings<CommissionSettings>())), (PastLinesTable.Lines.Name, Lines),
     ];
 
@@ -225,6 +227,15 @@ internal static class BookTables
             payment.Debit.Due,
             payment.Debit.Attempt,
         };
+
+    private static async Task<IEnumerable<object>> Complaints(BookPage page) =>
+        from c in await page.Reader.Query<Complaint>($"SELECT * FROM complaints WHERE account {page.Accounts} AND closed IS NULL ORDER BY account, number")
+        select new { c.Account, Case = c.Number, Disputed = c.Amount, c.Deadline, c.Source, c.Opened, c.Summary };
+
+    private static async Task<IEnumerable<object>> Consents(BookPage page) =>
+        (await page.Reader.Query<SharingRow>($"SELECT * FROM sharing_consents WHERE account {page.Accounts} ORDER BY account, party"))
+        .Select(row => new { row.Account, ConsentTo = row.Party.Word(), Evidence = (string?)row.Evidence, Date = (LocalDate?)row.Date })
+        .Concat(page.Customers.Where(c => c.TakesRecordedCalls == true).Select(c => new { c.Account, ConsentTo = ConsentsTable.Consented.RecordedCalls.Word(), Evidence = (string?)null, Date = (LocalDate?)null }));
 
     private static async Task<IEnumerable<object>> Orders(BookPage page)
     {

@@ -257,6 +257,25 @@ public class A_take_over
     }
 
     [Fact]
+    public async Task carries_disputes_and_consents_through_an_export()
+    {
+        const string Cases = "account,case,disputed,deadline,opened\nA,CP-7,120,2026-03-27,2026-03-01\n";
+        await using var old = await TestBook.Start();
+        await old.Import(
+            Wires.Setup(), Accounts("balance", "A,120", "B,120"), "account,date,due,unpaid\nA,2026-02-01,2026-02-17,120\nB,2026-02-01,2026-02-17,120\n", Cases,
+            "account,consentTo,evidence,date\nA,recorded calls,,\nB,collection agency,Clause 9,2026-01-05\n");
+
+        await using var book = await old.Moved(TestPortal.Engine);
+        await book.Import(Cases.Replace("A,CP-7", "a,CP-7").Replace("2026-03-01", "3/1/2026").Replace("2026-03-27", "3/27/2026").Replace("deadline", "Deadline"));
+        await book.Advance("2026-03-13");
+
+        Assert.Equal(["B"], (await book.Rows("letters", "account")).Distinct());
+        Assert.Equal(["A 120.00"], await book.Rows("work-items", "account", "amount"));
+        Assert.Equal(["B collection-agency Clause 9 2026-01-05"], await book.Rows("sharing-consents", "account", "party", "evidence", "date"));
+        Assert.True((await book.Book.Database.StateOf<Domain.Customers.Customer>("A")).TakesRecordedCalls);
+    }
+
+    [Fact]
     public async Task knows_every_template_as_its_own_table()
     {
         await using var book = await TestBook.Start();

@@ -1,0 +1,57 @@
+using Rep.Domain.Collections;
+using Rep.Domain.Work;
+using Rep.Formats.Tables;
+using Rep.Operations.Customers;
+using Rep.Operations.Imports;
+
+namespace Rep.Operations.TakingOver;
+
+/// <summary>The cases that are open. What they dispute stays out of treatment.</summary>
+internal sealed class ComplaintsTable : CarriedTable
+{
+    public const string Table = "open-complaints";
+
+    public override TableKind Kind { get; } = new(Table, [Arrival.Column, "case|case number", "disputed|disputed amount", "deadline"], ["source", "opened", "summary"]);
+
+    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
+    {
+        var known = (await staging.Transaction.Query<(string, string)>($"SELECT account, number FROM complaints WHERE account {Sql.In(accounts)}")).ToHashSet();
+        return (row, arrival) =>
+        {
+            var number = Arrival.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
+            var (source, amount) = (row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source"), NotNegative(row, "disputed") ?? Money.Zero);
+            var open = new OpenComplaint(number, source, amount, row.Date("deadline"), row.Given("summary") ?? "It was opened in the old system.") { Opened = arrival.OptionalPast(row, "opened") };
+            var carriage = arrival.Tell($"case {number}", arrival.Account, open) with { Amount = amount };
+
+            // Staff may have entered it already.
+            return known.Contains((arrival.Account, number)) ? carriage with { Stage = staging.CountAsDuplicate } : carriage;
+        };
+    }
+}
+
+/// <summary>One row for each thing that a customer has agreed to.</summary>
+internal sealed class ConsentsTable : PlainCarriedTable
+{
+    public const string Table = "consents";
+
+    public enum Consented
+    {
+        RecordedCalls,
+        CollectionAgency,
+        Agent,
+    }
+
+    public override TableKind Kind { get; } = new(Table, [Arrival.Column, "consentTo"], ["evidence", "date"]);
+
+    protected override bool Replaces(Carried old, Carriage now) => true;
+
+    protected override Carriage Read(TableRow row, Arrival arrival)
+    {
+        var to = row.Word<Consented>("consentTo");
+        if (to == Consented.RecordedCalls)
+            return arrival.Tell(to.Word(), arrival.Account, new ConsentToRecordedCalls(true));
+        var (evidence, date) = (Sharing.Checked(row.Given("evidence") ?? ""), arrival.OptionalPast(row, "date"));
+        var given = new SharingRow(arrival.Account, to == Consented.Agent ? ThirdParty.Agent : ThirdParty.CollectionAgency, evidence, date ?? arrival.Staging.Today, "import");
+        return new(to.Word(), new { evidence, date }, () => arrival.Staging.Write(given));
+    }
+}
