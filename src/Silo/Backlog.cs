@@ -29,8 +29,7 @@ internal sealed class Backlog(Database database)
 
         // A read and its invoice are two messages to one grain.
         var limit = 2 * (from is null ? room + busy.Count : room);
-        await using var moment = await database.Snapshot();
-        await moment.UseIndexes();
+        await using var moment = await database.KeySnapshot();
 
         // With the rank given, the planner might go through the index of keys, and read every row of the other ranks.
         var found = await moment.Query<(string Kind, string Key, int Rank)>($"SELECT kind, key, rank FROM messages WHERE NOT parked {after} {share} ORDER BY rank, key LIMIT {limit}");

@@ -24,7 +24,7 @@ internal static class Cashier
     public static async Task<PaymentRow> Soon(Book book, Sql payment)
     {
         var cause = Messages.CauseAt(book.Now);
-        while (await book.Database.First<bool>($"SELECT TRUE FROM messages WHERE rank = 0 AND NOT parked AND cause <= {cause} LIMIT 1"))
+        while (await book.Database.AnyPending(cause, urgentOnly: true))
         {
             await book.Cluster.Grains();
             await Task.Delay(10);

@@ -47,6 +47,9 @@ internal abstract class Database : Reader, IAsyncDisposable
     /// <summary>A view of one moment, for reading only. It holds up no writer.</summary>
     public abstract Task<Transaction> Snapshot();
 
+    /// <summary>A <see cref="Snapshot"/> whose queries all look up keys, as in <see cref="Transaction.ByIndexes"/>.</summary>
+    public virtual Task<Transaction> KeySnapshot() => Snapshot();
+
     /// <summary>A lock across processes, which goes when it is disposed or its process dies. Null if another has it.</summary>
     public abstract Task<IAsyncDisposable?> TryLock(string name);
 
@@ -120,18 +123,10 @@ internal abstract class Transaction(Database database, DbConnection connection) 
     public abstract Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states);
 
     /// <summary>
-    /// Says whether the queries that follow look up keys. A table that has just grown from nothing has no statistics yet, and a planner
+    /// Does some work whose queries look up keys. A table that has just grown from nothing has no statistics yet, and a planner
     /// that believed them would read all of it for every batch.
     /// </summary>
-    public virtual Task UseIndexes(bool only = true) => Task.CompletedTask;
-
-    /// <summary>Has only some work go by <see cref="UseIndexes"/>. If it fails, the rollback that must follow ends that too.</summary>
-    public async Task ByIndexes(Func<Task> work)
-    {
-        await UseIndexes();
-        await work();
-        await UseIndexes(only: false);
-    }
+    public virtual Task ByIndexes(Func<Task> work) => work();
 
     /// <summary>Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.</summary>
     public abstract Task<long> BeginTurns();

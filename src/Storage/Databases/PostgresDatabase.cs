@@ -72,6 +72,8 @@ internal sealed partial class PostgresDatabase : Database
 
     public override Task<Transaction> Snapshot() => Begin($"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
 
+    public override Task<Transaction> KeySnapshot() => Begin($"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SELECT {Planning(byIndex: true)}");
+
     public override ValueTask DisposeAsync() => source.DisposeAsync();
 
     protected override Task<Transaction> Begin() => Begin($"BEGIN");
@@ -83,6 +85,8 @@ internal sealed partial class PostgresDatabase : Database
 
     [GeneratedRegex(@" text\b(?! text\b)")]
     private static partial Regex TextColumn();
+
+    private static Sql Planning(bool byIndex) => Sql.Raw($"set_config('enable_seqscan', '{!byIndex}', TRUE), set_config('enable_bitmapscan', '{!byIndex}', TRUE)");
 
     private async Task<Transaction> Begin(Sql begin) => await Again(() => TryBegin(begin));
 
@@ -112,7 +116,13 @@ internal sealed partial class PostgresDatabase : Database
         public PostgresWork(Database database, NpgsqlConnection connection)
             : base(database, connection) => this.connection = connection;
 
-        public override Task UseIndexes(bool only = true) => Execute($"SELECT {Planning(only)}");
+        // If the work fails, the rollback that must follow ends the setting too.
+        public override async Task ByIndexes(Func<Task> work)
+        {
+            await Execute($"SELECT {Planning(byIndex: true)}");
+            await work();
+            await Execute($"SELECT {Planning(byIndex: false)}");
+        }
 
         // A silo that freezes in the middle of a commit must not keep its rows locked from the others.
         public override Task<long> BeginTurns() =>
@@ -149,9 +159,6 @@ internal sealed partial class PostgresDatabase : Database
 
             await copy.WriteAsync(CopyTrailer);
         }
-
-        private static Sql Planning(bool byIndex) =>
-            $"set_config('enable_seqscan', {(byIndex ? "off" : "on")}, TRUE), set_config('enable_bitmapscan', {(byIndex ? "off" : "on")}, TRUE)";
 
         private static NpgsqlParameter Column<T>(List<FlatRow> rows, int[] places, NpgsqlDbType type, Func<ReadOnlyMemory<byte>, T> read) where T : struct
         {

@@ -30,11 +30,10 @@ internal static class Messages
     public static int RankOf(string kind) => Recipient.Kinds.IndexOf(kind) + 1;
 
     // It is asked five times a second. A planner that last saw the table empty would read and sort all of it each time.
-    public static async Task<bool> AnyPending(this Database database, long cause)
+    public static async Task<bool> AnyPending(this Database database, long cause, bool urgentOnly = false)
     {
-        await using var moment = await database.Snapshot();
-        await moment.UseIndexes();
-        return await moment.First<bool>($"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} ORDER BY rank DESC, key DESC LIMIT 1");
+        await using var moment = await database.KeySnapshot();
+        return await moment.First<bool>($"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)} ORDER BY rank DESC, key DESC LIMIT 1");
     }
 
     /// <summary>Sends a message with no fields to every grain that a query names, as columns <c>kind</c> and <c>key</c>.</summary>

@@ -10,8 +10,7 @@ internal sealed class TurnLoader(Database database) : Batcher<Recipient, Loaded>
 
     protected override async Task Serve(Call[] calls)
     {
-        await using var moment = await database.Snapshot();
-        await moment.UseIndexes();
+        await using var moment = await database.KeySnapshot();
         foreach (var kind in calls.GroupBy(call => call.Ask.Kind))
         {
             var keys = Sql.In(kind.Select(call => call.Ask.Key));
