@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
@@ -13,6 +14,7 @@ namespace Rep.Portal.Access;
 internal sealed class StaffAccess : PortalPart
 {
     private static readonly string StampClaim = new ClaimsIdentityOptions().SecurityStampClaimType;
+    private static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
 
     public static async Task<Actor?> ActorOf(Book book, ClaimsPrincipal user) =>
         user.Identity?.Name is { } name && user.FindFirstValue(StampClaim) is { } stamp ? await Staff.ActorOf(book.Database, name, stamp) : null;
@@ -37,7 +39,7 @@ internal sealed class StaffAccess : PortalPart
             options.Password = new() { RequiredLength = Staff.MinPasswordLength, RequireDigit = false, RequireLowercase = false, RequireUppercase = false, RequireNonAlphanumeric = false };
         }).AddUserStore<UserStore>().AddSignInManager().AddTokenProvider<AuthenticatorTokenProvider<User>>(TokenOptions.DefaultAuthenticatorProvider);
         services.Configure<SecurityStampValidatorOptions>(options => options.ValidationInterval = TimeSpan.Zero);
-        services.ConfigureApplicationCookie(options => (options.Cookie.Name, options.LoginPath, options.ExpireTimeSpan) = ("rep-staff", "/sign-in", TimeSpan.FromHours(12)));
+        services.ConfigureApplicationCookie(options => (options.Cookie.Name, options.LoginPath, options.ExpireTimeSpan) = ("rep-staff", "/sign-in", Lifetime));
     }
 
     public override void Map(IEndpointRouteBuilder routes, Book book) =>
@@ -48,13 +50,15 @@ internal sealed class StaffAccess : PortalPart
             return Results.LocalRedirect("/sign-in");
         });
 
-    /// <summary>Ends the open page of a user who has been disabled, even if they touch nothing.</summary>
+    /// <summary>Ends an open page whose user has been disabled, or that has outlived its cookie, even if nobody touches it.</summary>
     private sealed class OpenSession(ILoggerFactory logs, Book book, Microsoft.Extensions.Hosting.IHostApplicationLifetime host) : RevalidatingServerAuthenticationStateProvider(logs)
     {
+        private readonly Stopwatch open = Stopwatch.StartNew();
+
         protected override TimeSpan RevalidationInterval => TimeSpan.FromSeconds(15);
 
         protected override async Task<bool> ValidateAuthenticationStateAsync(AuthenticationState authenticationState, CancellationToken cancellationToken) =>
-            host.ApplicationStopping.IsCancellationRequested || await ActorOf(book, authenticationState.User) is not null;
+            host.ApplicationStopping.IsCancellationRequested || (open.Elapsed < Lifetime && await ActorOf(book, authenticationState.User) is not null);
     }
 }
 

@@ -72,7 +72,10 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
 
     public int Whole(string label) => Read(label, text => NumberText.WholeNumber(text, MarkOf(text)));
 
-    public LocalDate Date(string label) => Read(label, text => DateText.Date(text, DateText.DayAndMonth(text) is ( > 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst));
+    public LocalDate Date(string label) => Read(label, text =>
+        DateText.Date(text, DateText.DayAndMonth(text) is ( > 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst) is { Year: >= 1900 and < 2200 } date
+            ? date
+            : throw new FormatException("a date is in the years 1900 to 2199."));
 
     public LocalDate? OptionalDate(string label) => Has(label) ? Date(label) : null;
 
