@@ -1,8 +1,11 @@
 namespace Rep.Tests;
 
 /// <summary>A class for each engine, so that the two run side by side.</summary>
-public abstract class The_worked_examples(Engine engine)
+public abstract class The_worked_examples(Engine engine, ResidentRep resident) : IClassFixture<ResidentRep>
 {
+    /// <summary>The one whose every command is a process of its own.</summary>
+    private const string Cold = "variances";
+
     public static TheoryData<string> Names =>
     [
         "awkward-month",
@@ -22,12 +25,12 @@ public abstract class The_worked_examples(Engine engine)
         var (python, check) = (Needs.Program("python3"), Needs.Shared("examples/check"));
         using var place = new Scratch(engine);
 
-        var ran = await place.Run(python, check, Scratch.Executable, name);
+        var ran = await place.Run(python, check, name == Cold ? Scratch.Executable : resident.Executable(), name);
 
         Assert.True(ran.Status == 0, ran.Output + ran.Errors);
     }
 
-    public class on_SQLite() : The_worked_examples(Engine.Sqlite);
+    public class on_SQLite(ResidentRep resident) : The_worked_examples(Engine.Sqlite, resident);
 
-    public class on_PostgreSQL() : The_worked_examples(Engine.Postgres);
+    public class on_PostgreSQL(ResidentRep resident) : The_worked_examples(Engine.Postgres, resident);
 }
