@@ -2,8 +2,6 @@ namespace Rep.Domain.Customers;
 
 internal sealed record Contact(string Name)
 {
-    public const int PhoneLength = 10;
-
     public string? Email { get; init; }
 
     public string? Phone { get; init; }

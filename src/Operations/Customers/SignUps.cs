@@ -98,7 +98,7 @@ internal static class SignUps
     {
         { Email: { } email } when new Correspondent("", email).Mailbox() is null => throw new FieldRefusal("email", $"'{email}' is not an e-mail address."),
         { Delivery: DeliveryChannel.Email, Email: null } => throw new FieldRefusal("email", "Bills by e-mail need an e-mail address."),
-        { PhoneDigits.Length: not Contact.PhoneLength } => throw new FieldRefusal("phone", "A phone number has ten digits."),
+        { PhoneDigits.Length: not 10 } => throw new FieldRefusal("phone", "A phone number has ten digits."),
         _ => contact,
     };
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.Playwright;
 using Rep.Operations.Access;
+using Rep.Storage;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Work;
@@ -42,6 +43,8 @@ public class A_days_work
         await ana.Press("Take a payment");
         await ana.Submit("Take payment", ("Amount", "$20"), ("Paid by", "cheque"), ("Reference", "1001"), ("Received on", "the other day"));
         await ana.Shows("Received on: ");
+        await ana.Submit("Take payment", ("Received on", "3/6/2226"));
+        await ana.Shows("Received on: a date is in the years 1900 to 2199.");
         await ana.Submit("Take payment", ("Received on", "3/6/26"));
         await ana.Shows("The payment of $20.00 is posted.");
 
@@ -100,6 +103,26 @@ public class A_days_work
 
         await ana.Shows("LOCK…TEM-0042");
         Assert.Contains(reference, await (await ana.APIRequest.GetAsync("/lists/received-payments.csv")).TextAsync());
+    }
+
+    [SkippableFact]
+    public async Task checks_the_contact_details_that_change_and_keeps_an_imported_extension()
+    {
+        await using var book = await TestBook.Start(engine: TestPortal.Engine);
+        await book.Import(Wires.Setup(), Market.Ercot.Accounts(1).Replace("214-555-0100", "214-555-0100 x12"));
+        await using var portal = await TestPortal.Start(book);
+        var ana = await portal.SignIn("/customers/A1");
+
+        await ana.Press("Edit");
+        await ana.Submit("Save", ("Phone", "555-0123"));
+        await ana.Shows("A phone number has ten digits.");
+        await ana.Submit("Save", ("Phone", "214-555-0100 x12"), ("Delivery", "email"));
+        await ana.Shows("Bills by e-mail need an e-mail address.");
+        await ana.Submit("Save", ("E-mail", "pat@example.com"));
+        await ana.Shows("Saved.");
+
+        var contact = (await book.Book.Database.StateOf<Domain.Customers.Customer>("A1")).Contact;
+        Assert.Equal(("214-555-0100 x12", "pat@example.com"), (contact.Phone, contact.Email));
     }
 
     private static async Task SetUp(IPage page)
