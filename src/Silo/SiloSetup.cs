@@ -16,7 +16,8 @@ internal static class SiloSetup
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddSimpleConsole(options => options.SingleLine = true).AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning).AddFilter("Orleans", LogLevel.Critical).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+            .SetMinimumLevel(LogLevel.Warning).AddFilter("Orleans", LogLevel.Critical).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Polly", LogLevel.Critical); // Orleans logs its retries under this name, as when a short command stops the silo.
         Telemetry.AddLogs(builder.Logging);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         return builder;

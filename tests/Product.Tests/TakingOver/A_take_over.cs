@@ -257,6 +257,19 @@ public class A_take_over
     }
 
     [Fact]
+    public async Task prints_nothing_but_the_cause_when_every_row_is_refused()
+    {
+        using var place = new Scratch();
+        await place.Rep("init", "--sandbox", "--today", "2026-03-06");
+        await place.Rep("import", place.Write("setup.json", Wires.Setup()), place.Write("accounts.csv", Accounts("balance", "A,10")));
+
+        // With no work to do, the silo stops while its reminder service is still starting.
+        var ran = await place.Run(Scratch.Executable, "import", place.Write("consents.csv", "account,consentTo\nB,recorded calls\n"));
+
+        Assert.StartsWith("consents.csv, line 2", Assert.Single(ran.Errors.Trim().Split('\n')));
+    }
+
+    [Fact]
     public async Task carries_disputes_and_consents_through_an_export()
     {
         const string Cases = "account,case,disputed,deadline,opened\nA,CP-7,120,2026-03-27,2026-03-01\n";
