@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Orleans;
+using Orleans.Runtime;
 using Rep.Domain.Access;
 using Rep.Domain.Catalogue;
 using Rep.Grains.Interfaces;
@@ -17,6 +19,8 @@ internal interface ICluster
 /// <summary>An open book: what every operation works on. Writes go through grains, and reads through SQL.</summary>
 internal sealed class Book(Database database, string folder, IClock clock, ICluster cluster)
 {
+    private static readonly TimeSpan SiloWait = TimeSpan.FromMinutes(1);
+
     private readonly CatalogueStore catalogue = new(database);
 
     public Database Database => database;
@@ -45,8 +49,23 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     /// <summary>For an operation that has checked the permission itself.</summary>
     public async Task Ask(Recipient grain, Command command)
     {
-        if (await (await cluster.Grains()).Of(grain).Ask(StoredJson.Write(command)) is { } refusal)
-            throw new Refusal(refusal);
+        var started = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                if (await (await cluster.Grains()).Of(grain).Ask(StoredJson.Write(command)) is { } refusal)
+                    throw new Refusal(refusal);
+                return;
+            }
+            catch (OrleansException error)
+            {
+                // A silo has gone, and finding another takes some seconds. Asking again is safe, since a request is done once.
+                if (Stopwatch.GetElapsedTime(started) > SiloWait)
+                    throw new TimeoutException("No silo has answered for a minute.", error);
+                await Task.Delay(250);
+            }
+        }
     }
 
     /// <summary>Changes plain rows, in one commit with the audit entry.</summary>

@@ -80,7 +80,7 @@ internal static class PortalHost
         }
     }
 
-    /// <summary>Keeps pages from loading anything from other hosts, and answers a route's refusal in words.</summary>
+    /// <summary>Keeps pages from loading anything from other hosts, and answers a route's refusal or outage in words.</summary>
     private static async Task Guard(HttpContext http, RequestDelegate next)
     {
         http.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; base-uri 'self'; frame-ancestors 'self'";
@@ -96,6 +96,16 @@ internal static class PortalHost
         {
             http.Response.Headers.Remove("Content-Disposition");
             await Results.Text(error.Message, "text/plain; charset=utf-8", statusCode: error is NotPermittedException ? StatusCodes.Status403Forbidden : StatusCodes.Status400BadRequest).ExecuteAsync(http);
+        }
+        catch (Exception error) when (error is TimeoutException or DbException { IsTransient: true } or System.Net.Sockets.SocketException && !http.Response.HasStarted)
+        {
+            const string Outage = "Rep cannot reach its database or its silos. Try again shortly.";
+            http.RequestServices.GetRequiredService<ILogger<Book>>().LogError(error, "A request met an outage");
+            http.Response.Headers.Remove("Content-Disposition");
+            http.Response.Headers.RetryAfter = "10";
+            await (http.Request.Path.StartsWithSegments(Integrators.ApiCall.Root)
+                ? Results.Problem(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)
+                : Results.Text(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)).ExecuteAsync(http);
         }
     }
 }

@@ -49,7 +49,7 @@ internal static class OpenApiDocument
                 ["200"] = call.Answer == typeof(Document)
                     ? Content("The PDF.", "application/pdf", new JsonObject { ["type"] = "string", ["format"] = "binary" })
                     : Content("Done.", "application/json", Reference(Field.NameOf(call.Answer))),
-                ["default"] = Content("Refused: 400, 401, 403, 404, 413, 422 or 429.", "application/problem+json", Reference("Problem")),
+                ["default"] = Content("Refused: 400, 401, 403, 404, 413, 422 or 429. Out of service: 503.", "application/problem+json", Reference("Problem")),
             },
         };
         if (call.Changes)

@@ -138,6 +138,23 @@ public class The_API
     }
 
     [Fact]
+    public async Task names_an_outage_and_takes_the_same_request_after_it()
+    {
+        await using var shop = await Storefront.Open();
+        var key = await shop.Key("shop");
+        Task<Answer> Send() => shop.Post(key, "/accounts/A1001/autopay", new { on = false }, "one");
+        static void Fail() => throw new TimeoutException();
+
+        shop.Book.Book.Database.Committing += Fail;
+        var during = await Send();
+        shop.Book.Book.Database.Committing -= Fail;
+
+        Assert.Equal(503, during.Status);
+        Assert.Contains("Try again", $"{during.Json["detail"]}");
+        Assert.Equal("false", (await Send())["autopay"]);
+    }
+
+    [Fact]
     public async Task turns_away_a_key_that_is_wrong_revoked_out_of_scope_or_too_fast()
     {
         await using var shop = await Storefront.Open();

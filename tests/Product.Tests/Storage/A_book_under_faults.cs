@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net.Http.Json;
 using System.Net.Security;
 using System.Net.Sockets;
+using Rep.Domain.Collections;
 using Rep.Silo;
 using Rep.Storage;
 using Xunit.Abstractions;
@@ -108,6 +109,29 @@ public class A_book_under_faults(ITestOutputHelper output)
             for (var tries = 0; await book.Book.Database.First<string>($"SELECT finished_day FROM book") != day; tries++)
                 await Task.Delay(tries < 1200 ? 100 : throw new TimeoutException("No reminder ran the night."));
             Assert.True(await book.Book.Database.First<int>($"SELECT version FROM orleans_states") >= (day == "2026-03-07" ? 1 : 2));
+        }
+    }
+
+    [SkippableFact]
+    public async Task holds_a_command_until_a_silo_is_back()
+    {
+        await using var book = await TestBook.Start(engine: Engine.Postgres);
+        book.Host.OnlyJoins = true;
+        await using (await Silo())
+            await book.Import(Billing.Wires.Setup(), Market.Ercot.Accounts(1));
+
+        var asking = book.Ask("A1", new ConsentToRecordedCalls(true));
+        await using var next = await Silo();
+        await asking;
+
+        Assert.True((await book.Book.Database.StateOf<Domain.Customers.Customer>("A1")).TakesRecordedCalls);
+
+        async Task<BookHost> Silo()
+        {
+            var (silo, (port, gateway)) = (await BookHost.Open(book.Place.Data, book.Place.Connection), BookHost.FreePorts());
+            await silo.JoinCluster(new SiloPlace(System.Net.IPAddress.Loopback, port, gateway));
+            await book.Host.Grains();
+            return silo;
         }
     }
 
