@@ -102,10 +102,8 @@ public class A_book_under_faults(ITestOutputHelper output)
         foreach (var day in new[] { "2026-03-07", "2026-03-08" })
         {
             await book.Place.Rep("init", "--sandbox");
-            await using var silo = await BookHost.Open(book.Place.Data, book.Place.Connection);
             await book.Book.Database.Execute($"UPDATE book SET sandbox_date = {day}, catalogue_version = catalogue_version + 1");
-            var (port, gateway) = BookHost.FreePorts();
-            await silo.JoinCluster(new SiloPlace(System.Net.IPAddress.Loopback, port, gateway));
+            await using var silo = await StartSilo(book);
             for (var tries = 0; await book.Book.Database.First<string>($"SELECT finished_day FROM book") != day; tries++)
                 await Task.Delay(tries < 1200 ? 100 : throw new TimeoutException("No reminder ran the night."));
             Assert.True(await book.Book.Database.First<int>($"SELECT version FROM orleans_states") >= (day == "2026-03-07" ? 1 : 2));
@@ -117,22 +115,25 @@ public class A_book_under_faults(ITestOutputHelper output)
     {
         await using var book = await TestBook.Start(engine: Engine.Postgres);
         book.Host.OnlyJoins = true;
-        await using (await Silo())
+        await using (await StartSilo(book))
+        {
+            await book.Host.Grains();
             await book.Import(Billing.Wires.Setup(), Market.Ercot.Accounts(1));
+        }
 
         var asking = book.Ask("A1", new ConsentToRecordedCalls(true));
-        await using var next = await Silo();
+        await using var next = await StartSilo(book);
         await asking;
 
         Assert.True((await book.Book.Database.StateOf<Domain.Customers.Customer>("A1")).TakesRecordedCalls);
+    }
 
-        async Task<BookHost> Silo()
-        {
-            var (silo, (port, gateway)) = (await BookHost.Open(book.Place.Data, book.Place.Connection), BookHost.FreePorts());
-            await silo.JoinCluster(new SiloPlace(System.Net.IPAddress.Loopback, port, gateway));
-            await book.Host.Grains();
-            return silo;
-        }
+    private static async Task<BookHost> StartSilo(TestBook book)
+    {
+        var silo = await BookHost.Open(book.Place.Data, book.Place.Connection);
+        var (port, gateway) = BookHost.FreePorts();
+        await silo.JoinCluster(new SiloPlace(System.Net.IPAddress.Loopback, port, gateway));
+        return silo;
     }
 
     private static TheoryData<int> Seeds(string variable, int usual) =>
