@@ -12,9 +12,12 @@ internal sealed class SqliteDatabase(string folder) : Database
     private const int TooBig = 18;
 
     private readonly SemaphoreSlim oneWriter = new(1, 1);
-    private volatile bool disposed;
+    private readonly SqlitePool readers = new(PathIn(folder), SqliteOpenMode.ReadWrite);
 
-    public override string Name { get; } = Path.GetFullPath(Path.Combine(folder, "book.db"));
+    // The writer has a pool of its own, so that it keeps its large cache.
+    private readonly SqlitePool writers = new(PathIn(folder), SqliteOpenMode.ReadWriteCreate);
+
+    public override string Name { get; } = PathIn(folder);
 
     // Every integer has 64 bits here.
     public override Sql Columns => $"""
@@ -53,21 +56,12 @@ internal sealed class SqliteDatabase(string folder) : Database
         }
     }
 
-    public override async Task<Transaction> Snapshot()
-    {
-        var transaction = new SqliteWork(this, (SqliteConnection)await Connect(), null);
-        await transaction.Execute($"BEGIN");
-        return transaction;
-    }
+    public override Task<Transaction> Snapshot() => Started(new SqliteWork(this, readers.Take(), null), $"BEGIN");
 
     public override ValueTask DisposeAsync()
     {
-        disposed = true;
-        foreach (var writes in new[] { true, false })
-        {
-            using var pooled = new SqliteConnection(Address(writes));
-            SqliteConnection.ClearPool(pooled);
-        }
+        readers.Dispose();
+        writers.Dispose();
 
         oneWriter.Dispose();
         return default;
@@ -75,17 +69,34 @@ internal sealed class SqliteDatabase(string folder) : Database
 
     protected override async Task<Transaction> Begin()
     {
+        Directory.CreateDirectory(folder);
         await oneWriter.WaitAsync();
-        var connection = new SqliteConnection(Address(writes: true));
-        var transaction = new SqliteWork(this, connection, oneWriter);
+        SqliteConnection connection;
         try
         {
-            Directory.CreateDirectory(folder);
-            connection.Open();
-            await transaction.Execute($"""
-                PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072;
-                PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 268435456; BEGIN IMMEDIATE
-                """);
+            connection = writers.Take();
+        }
+        catch
+        {
+            oneWriter.Release();
+            throw;
+        }
+
+        return await Started(new SqliteWork(this, connection, oneWriter), $"""
+            PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072;
+            PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 268435456; BEGIN IMMEDIATE
+            """);
+    }
+
+    protected override ValueTask<DbConnection> Connect() => new(readers.Take());
+
+    private static string PathIn(string folder) => Path.GetFullPath(Path.Combine(folder, "book.db"));
+
+    private static async Task<Transaction> Started(Transaction transaction, Sql begin)
+    {
+        try
+        {
+            await transaction.Execute(begin);
             return transaction;
         }
         catch
@@ -94,22 +105,6 @@ internal sealed class SqliteDatabase(string folder) : Database
             throw;
         }
     }
-
-    protected override ValueTask<DbConnection> Connect()
-    {
-        ObjectDisposedException.ThrowIf(disposed, this);
-        var connection = new SqliteConnection(Address(writes: false));
-        connection.Open();
-        return new(connection);
-    }
-
-    // The writer has a pool of its own, so that it keeps its large cache. It waits as long as another process's import may take.
-    private string Address(bool writes) => new SqliteConnectionStringBuilder
-    {
-        DataSource = Name,
-        Mode = writes ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
-        DefaultTimeout = 3600,
-    }.ToString();
 
     private sealed class SqliteWork : Transaction
     {
