@@ -19,7 +19,13 @@ internal abstract class Verb
 
     protected static LocalDate TodayByTheClock() => SystemClock.Instance.GetCurrentInstant().InZone(Domain.Catalogue.Catalog.Central).Date;
 
-    protected static Task<BookHost> Open(ParseResult call) => BookHost.Open(FolderOf(call), ConnectionOf(call));
+    protected static async Task<BookHost> Open(ParseResult call)
+    {
+        var host = await BookHost.Open(FolderOf(call), ConnectionOf(call));
+        foreach (var note in host.UpgradeNotes)
+            await Console.Error.WriteLineAsync($"The book is upgraded. {note}");
+        return host;
+    }
 
     /// <summary>Gives a command an action that works on the open book and returns the exit code.</summary>
     protected static Command OnBook(Command command, Func<ParseResult, Book, CancellationToken, Task<int>> action)

@@ -80,12 +80,21 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     }
 
     /// <summary>Adds or replaces entries of the catalogue, and tries again all that is held.</summary>
-    public Task ChangeCatalogue(Actor actor, Permission permission, params IReadOnlyList<Entry> entries)
+    public Task ChangeCatalogue(Actor actor, Permission permission, params IReadOnlyList<Entry> entries) =>
+        ChangeCatalogue(actor, permission, entries, removed: []);
+
+    public Task ChangeCatalogue(Actor actor, Permission permission, IReadOnlyList<Entry> entries, IReadOnlyList<Entry> removed)
     {
         actor.Need(permission);
         return database.Transact(async transaction =>
         {
             await CatalogueStore.Changed(transaction, Messages.CauseAt(Now));
+            foreach (var row in removed.ExceptBy(entries.Select(entry => entry.Key), entry => entry.Key).Select(entry => entry.ToRow()))
+            {
+                var audit = Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with { Before = row.Body };
+                await transaction.Write(new CatalogueRemoval(row.Kind, row.Key), audit);
+            }
+
             foreach (var row in entries.Select(entry => entry.ToRow()))
             {
                 var before = await transaction.First<string>($"SELECT body FROM catalogue WHERE kind = {row.Kind} AND key = {row.Key}");

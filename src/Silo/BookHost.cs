@@ -33,6 +33,9 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
 
     public Book Book { get; }
 
+    /// <summary>What the operator should know, if opening the book has upgraded it.</summary>
+    public IReadOnlyList<string> UpgradeNotes { get; private init; } = [];
+
     /// <summary>Set for a portal, which waits for a cluster and never starts a silo of its own.</summary>
     public bool OnlyJoins { get; set; }
 
@@ -41,8 +44,12 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         var database = Database.At(folder, connection);
         try
         {
-            await Migrations.Upgrade(database);
-            return new BookHost(database, Path.GetFullPath(folder), connection, clock ?? SystemClock.Instance) { telemetry = Telemetry.Start(database) };
+            var notes = await Migrations.Upgrade(database);
+            var host = new BookHost(database, Path.GetFullPath(folder), connection, clock ?? SystemClock.Instance) { UpgradeNotes = notes };
+            foreach (var (index, note) in notes.Index())
+                await Operations.Work.Alerts.Raise(host.Book, $"upgrade/{index + 1}", note);
+            host.telemetry = Telemetry.Start(database);
+            return host;
         }
         catch
         {

@@ -9,6 +9,7 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
     public static TheoryData<string> Names =>
     [
         "awkward-month",
+        "corrections",
         "late-payers",
         "market-life",
         "new-york",
@@ -16,6 +17,7 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
         "real-invoices",
         "real-plans",
         "residuals",
+        "routine-changes",
         "variances",
     ];
 

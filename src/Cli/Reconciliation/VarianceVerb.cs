@@ -56,9 +56,13 @@ internal sealed class VarianceVerb : Verb
     private static Command Correct()
     {
         var id = new Argument<string>("ID");
-        return OnBook(new Command("correct", "Give our services the dates that an issue ended with, and rebill.") { id }, async (call, book, _) =>
+        var preview = new Option<bool>("--preview") { Description = "Only say which bills would change." };
+        return OnBook(new Command("correct", "Give our services the dates that an issue ended with, and rebill.") { id, preview }, async (call, book, _) =>
         {
-            await Variances.CorrectOurBook(book, Actor.Operator, call.GetValue(id)!);
+            foreach (var line in await Variances.PreviewCorrection(book, Actor.Operator, call.GetValue(id)!))
+                Console.WriteLine(line);
+            if (!call.GetValue(preview))
+                await Variances.CorrectOurBook(book, Actor.Operator, call.GetValue(id)!);
             return Shell.Done;
         });
     }

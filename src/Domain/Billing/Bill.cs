@@ -31,7 +31,34 @@ internal sealed record Bill(Contact To, CustomerClass Class, Company From, Immut
     public bool? Autopay { get; init; }
 
     public Payments.LevelPay? LevelPay { get; init; }
+
+    /// <summary>What level pay took off its total. Null where level pay had no part in it.</summary>
+    public Money? SetAside { get; init; }
+
+    /// <summary>The parts of the balance that it does not ask for.</summary>
+    public ImmutableArray<NotAsked> NotAsked { get; init; } = [];
+
+    /// <summary>What was written off and is still owed, which it asks for as the agency does.</summary>
+    public Money? WithAgency { get; init; }
+
+    public PlanOnBill? Plan { get; init; }
 }
+
+internal enum NotAskedKind
+{
+    Deferred,
+    Disputed,
+    OnItsWay,
+    Frozen,
+    DueLater,
+}
+
+internal sealed record NotAsked(NotAskedKind Kind, Money Amount);
+
+/// <summary>The payment plan that a bill was issued under.</summary>
+/// <param name="Installment">What the bill asks for under it.</param>
+/// <param name="InstallmentsLeft">After that.</param>
+internal sealed record PlanOnBill(LocalDate Start, Money Installment, int InstallmentsLeft);
 
 /// <summary>One service period on a bill, or the charges of a service that has ended.</summary>
 internal sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Address Address, LocalDate Start, LocalDate End)
@@ -50,6 +77,9 @@ internal sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Addres
     public string? ProductName { get; init; }
 
     public LocalDate? ContractEnds { get; init; }
+
+    /// <summary>Whether the price stays as it was signed, although no fixed term is running.</summary>
+    public bool? KeepsPrice { get; init; }
 
     public Money? Savings { get; init; }
 
@@ -78,20 +108,13 @@ internal enum MovementKind
 /// <summary>A change of the balance between two bills. One that lowers it is below zero.</summary>
 internal sealed record Movement(MovementKind Kind, LocalDate Date, Money Amount, string? Detail = null);
 
-/// <summary>What a cancelled bill had charged for one period.</summary>
-internal sealed record ReversedPeriod(string Bill, LocalDate BillDate, EsiId EsiId, LocalDate Start, LocalDate End, decimal Quantity, Money Total)
-{
-    public bool? Bulk { get; init; }
-
-    public bool IsRebilledBy(Offer offer) => EsiId == offer.EsiId && (Bulk is not null) == offer.Usage.BulkAdjustment && Start < offer.Usage.End && offer.Usage.Start < End;
-}
-
 internal enum BillStatus
 {
     Issued,
     Cancelled,
 }
 
+/// <param name="AmountDue">What it asks for, with any part that a utility bills for us.</param>
 /// <param name="Received">When its oldest usage came.</param>
 /// <param name="Touched">Whether a person had to release it.</param>
 [Table("bills")]

@@ -20,6 +20,15 @@ internal sealed record BillingSettings : Settings
 
     public decimal HighBillCommercial { get; init; } = 250_000;
 
+    /// <summary>A bill that credits more than this is held.</summary>
+    public decimal HighBillCredit { get; init; } = 500;
+
+    /// <summary>From a cancel to the work item that says that no rebill has come.</summary>
+    public int RebillWaitDays { get; init; } = 5;
+
+    /// <summary>From a cancel to the day on which a closed account stops waiting for the rebill, and is refunded.</summary>
+    public int RebillGiveUpDays { get; init; } = 30;
+
     public int UnbilledAlertDays { get; init; } = 20;
 
     public int OneBillWaitDays { get; init; } = 5;
@@ -30,14 +39,16 @@ internal sealed record BillingSettings : Settings
     public int OverbillingInterestDays { get; init; } = 90;
 
     /// <summary>Yearly. The regulator sets it each December.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal OverbillingInterestRate { get; init; } = 0.04m;
 
     public int TerminationFreeDays { get; init; } = 14;
 
     /// <summary>What a kWh is taken to be worth in a work item, before it can be priced.</summary>
+    [TypedAs(Quantity.Price)]
     public decimal EstimatePerKwh { get; init; } = 0.11m;
 
+    [TypedAs(Quantity.Price)]
     public decimal EstimatePerTherm { get; init; } = 0.70m;
 
     public bool BillingPaused { get; init; }

@@ -1,6 +1,5 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
-using Rep.Domain.Payments;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
@@ -66,9 +65,9 @@ internal static class Cancelling
         decision.Post(
             $"Bill {number} cancelled",
             lines.Select(l => l.Posting with { Amount = l.Amount }).Prepend(new Posting(Ledger.Receivable, customer.Account, -bill.Total)));
-        customer = (bill.Total < Money.Zero ? customer.WithdrawCredit((bill.Bill.Sections[0].Usage?.BillModel).IsSentByUtility() ? UtilityDebts.CreditId(number) : number, decision) : customer.WithdrawBill(number, decision))
-            .Note(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number)) with
-        { Savings = customer.Savings - bill.Savings };
+        customer = customer.Note(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
+        customer = CancelledBill.Withdraw(RateReady.Cancel(customer, bill, decision), bill, decision);
+        customer = customer with { Savings = customer.Savings - bill.Savings };
 
         foreach (var (index, section) in bill.Bill.Sections.Index())
         {
@@ -89,7 +88,7 @@ internal static class Cancelling
     private static Customer Reopen(Customer customer, BillSection section, ReversedPeriod reversed, Decision decision)
     {
         var id = UsageRow.IdOf(section.EsiId, section.Usage!.Reference);
-        var offer = new Offer(section.EsiId, section.Service, decision.Read<UsageRow>(nameof(UsageRow.Id), id)[0].Usage, decision.Today)
+        var offer = new Offer(section.EsiId, section.Service, decision.Read<UsageRow>(nameof(UsageRow.Id), id)[0].Usage.AsServed(), decision.Today)
         {
             Ready = true,
             ReadyOn = decision.Today,

@@ -18,7 +18,8 @@ internal static class DeliveryLines
             var share = meaning.Recurring && invoice.PairsWithUsage ? passed : 1;
             if (!meaning.PassOn || share == 0)
                 continue;
-            lines.Add(new Line(LineKind.Delivery, charge.Code, meaning.Label, charge.Quantity * share, charge.Rate, charge.Amount.Dollars * share)
+            var label = meaning.IsShipped && !string.IsNullOrWhiteSpace(charge.Description) ? charge.Description : meaning.Label;
+            lines.Add(new Line(LineKind.Delivery, charge.Code, label, charge.Quantity * share, charge.Rate, charge.Amount.Dollars * share)
             {
                 Unit = charge.Unit switch { "KH" => MeterUsage.Kwh, "K1" or "RA" => "kW", "K4" => "kVA", "TD" => MeterUsage.Therms, "HH" => MeterUsage.Ccf, _ => null },
                 Source = new Source(invoice.Source.Transaction, charge.Segment, charge.Segment),

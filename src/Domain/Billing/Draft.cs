@@ -11,6 +11,9 @@ internal sealed record Draft(Supply Supply, Offer? Offer, BillSection Section, L
 {
     public Money Total => Lines.Sum(l => l.Amount);
 
+    /// <summary>What a termination fee adds to the total, with its taxes.</summary>
+    public Money ForTermination { get; init; }
+
     public bool IsSentByUtility => (Offer?.Usage.BillModel).IsSentByUtility();
 
     public bool IsFinal => Offer is { Usage.BulkAdjustment: false } offer && Supply.HasEnded && offer.Usage.End == Supply.Service!.End;
@@ -27,17 +30,26 @@ internal sealed record Draft(Supply Supply, Offer? Offer, BillSection Section, L
             Product = product.Code,
             ProductName = product.Name,
             ContractEnds = contractEnds,
+            KeepsPrice = contractEnds >= usage.End || supply.ContractOn(usage.End.PlusDays(-1))!.IsVariable(catalogue) ? null : true,
             Savings = other is { Doubt: null } ? other.Lines.Sum(l => l.Amount) - rated.Lines.Sum(l => l.Amount) : null,
             ComparedWith = other?.Product?.Name,
             Releases = offer.Releases,
             Earlier = [.. supply.Billed.Where(p => p.Start < usage.Start).TakeLast(12)],
         }, [.. rated.Lines, .. LooseLines(loose, supply, catalogue)]);
 
-        if (draft.IsFinal && TerminationFee(product, supply.ContractOn(usage.End.PlusDays(-1))?.TerminationFee, supply.Service!, contractEnds, catalogue) is { } fee)
+        var taxing = new Taxing(customer, supply, usage.Start, catalogue);
+        var taxes = taxing.On(draft.Lines, refunds: usage.BulkAdjustment);
+        var agreedFee = supply.ContractOn(usage.End.PlusDays(-1))?.TerminationFee;
+        if (draft.IsFinal && TerminationFee(product, agreedFee, supply.Service!, contractEnds, catalogue) is { } fee)
+        {
+            var taxWithoutFee = taxes.Sum(tax => tax.Amount);
             draft.Lines.Add(fee);
-        draft.Lines.AddRange(Taxing.On(draft.Lines, customer, supply.TaxArea, usage.Start, catalogue, refunds: usage.BulkAdjustment));
+            taxes = taxing.On(draft.Lines);
+            draft = draft with { ForTermination = fee.Amount + taxes.Sum(tax => tax.Amount) - taxWithoutFee };
+        }
 
-        var before = customer.Reversed.Where(r => r.IsRebilledBy(offer)).Sum(r => r.Total);
+        draft.Lines.AddRange(taxes);
+        var before = customer.RebilledBy(offer).Sum(r => r.Total);
         if (offer.Capped && draft.Total > before)
         {
             draft.Lines.Add(new Line(LineKind.Fee, "back-billing", "Credit for late billing", null, null, (before - draft.Total).Dollars)
@@ -51,7 +63,8 @@ internal sealed record Draft(Supply Supply, Offer? Offer, BillSection Section, L
     {
         var (start, end) = (loose.Min(l => l.Invoice.Start ?? l.Invoice.Date), loose.Max(l => l.Invoice.End ?? l.Invoice.Date));
         var lines = LooseLines(loose, supply, decision.Catalogue).ToList();
-        return new(supply, null, SectionOf(supply, start, end, loose), [.. lines, .. Taxing.On(lines, customer, supply.TaxArea, start, decision.Catalogue)]);
+        var taxes = new Taxing(customer, supply, start, decision.Catalogue).On(lines);
+        return new(supply, null, SectionOf(supply, start, end, loose), [.. lines, .. taxes]);
     }
 
     /// <summary>What is doubtful about it once it has a price.</summary>
@@ -59,12 +72,16 @@ internal sealed record Draft(Supply Supply, Offer? Offer, BillSection Section, L
     {
         var settings = decision.Catalogue.Settings<BillingSettings>();
         var (usage, energy) = (Offer!.Usage, Lines.Where(l => l.IsEnergy).Sum(l => l.Amount));
-        if (Total > settings.Limit(customer.Class))
-            yield return new("high-bill", $"The bill for {usage.Period} would be {Total}, above the {customer.Class.Word()} limit of {settings.Limit(customer.Class)}.");
+        var customerClass = customer.ClassOf(Supply);
+        var (most, least) = (settings.Limit(customerClass), -Money.Round(settings.HighBillCredit));
+        if (Total > most)
+            yield return new("high-bill", $"The bill for {usage.Period} would be {Total}, above the {customerClass.Word()} limit of {most}.");
+        else if (Total < least)
+            yield return new("high-bill", $"The bill for {usage.Period} would be {Total}, below the limit of {least}.");
         else if (usage.Unit == MeterUsage.Kwh && usage.Quantity > 0 && energy > Money.Round(usage.Quantity * settings.HighBillPerKwh))
             yield return new("high-bill", $"The energy for {usage.Period} would cost {energy} for {usage.Quantity.Spelled()} kWh.");
 
-        var before = customer.Reversed.Where(r => r.IsRebilledBy(Offer)).ToArray();
+        var before = customer.RebilledBy(Offer).ToArray();
         var (since, added) = (before.Length == 0 ? usage.End : before.Min(r => r.BillDate), Total - before.Sum(r => r.Total));
         if (added > Money.Zero && decision.Today.DaysSince(since) > settings.BackBillingDays)
         {

@@ -11,55 +11,50 @@ internal static class Issuing
 
     public static Customer Issue(Customer customer, List<Draft> drafts, Decision decision)
     {
-        var (settings, today) = (decision.Catalogue.Settings<BillingSettings>(), decision.Today);
+        var (catalogue, today) = (decision.Catalogue, decision.Today);
         var number = $"{customer.Account}-{customer.BillCount + 1:0000}";
         var lines = Lines(number, drafts);
-        var (total, taxes) = (lines.Sum(l => l.Amount), lines.Where(l => l.Kind == LineKind.Tax).Sum(l => l.Amount));
-        var savings = drafts.Sum(d => d.Section.Savings ?? Money.Zero);
-        var replaced = customer.Reversed.RemoveAll(r => !drafts.Exists(d => d.Offer is { } offer && r.IsRebilledBy(offer)));
-        var due = settings.DueDate(today, decision.Catalogue);
+        var total = lines.Sum(line => line.Amount);
+        var replaced = new Replacement(customer, drafts, today);
+        var final = drafts.Exists(draft => draft.IsFinal) && customer.IsClosed;
+        var settlesUp = (final || customer is { IsClosed: true, FinalBilled: true }) && !replaced.IsIdentical;
+        var goesToCoop = !drafts[0].IsSentByUtility && Market.UtilityBilling.Takes(drafts, catalogue);
+        var due = replaced.KeptDue ?? catalogue.Settings<BillingSettings>().DueDate(today, catalogue);
 
         decision.Post($"Bill {number}", lines.Select(l => l.Posting).Prepend(new Posting(Ledger.Receivable, customer.Account, total)));
-        customer = customer.OweBill(new Debt(number, DebtKind.Bill, today, due, total) { ByUtility = drafts[0].IsSentByUtility ? true : null }, drafts, replaced, decision);
+        var debt = new Debt(number, DebtKind.Bill, today, due, total) { ByUtility = drafts[0].IsSentByUtility || goesToCoop ? true : null };
+        debt = replaced.Inherit(NewBills.Describe(debt, customer, drafts, replaced, decision));
+        if (debt.ByUtility == true)
+            customer = ChargeUtility(customer, debt, drafts, replaced, decision);
+        else
+            (customer, debt) = ChargeCustomer(customer, debt, drafts, replaced, settlesUp, decision);
+
         foreach (var draft in drafts)
         {
-            RateReady.Check(draft, customer.Account, decision);
-            customer = BillWindows.Queue(MarkBilled(customer, draft, number, decision), draft, number);
+            customer = RateReady.Check(MarkBilled(customer, draft, number, decision), draft, number, decision);
+            customer = BillWindows.Queue(customer, draft, number);
         }
 
-        var final = drafts.Exists(d => d.IsFinal) && customer.IsClosed;
-        customer = CreditInterest(customer, drafts, replaced, decision);
-        customer = final ? customer.ApplyDeposit(decision) : customer;
+        customer = CreditInterest(customer, drafts, replaced.Periods, decision);
+        if (settlesUp)
+            customer = customer.ApplyDeposit(decision);
+        if (customer.Periods.IsEmpty)
+            customer = Collections.WriteOffs.Recover(customer, decision);
 
-        var contact = customer.Contact!;
-        var bill = new Bill(contact, customer.Class, decision.Catalogue.Company, [.. drafts.Select(d => d.Section)])
-        {
-            Movements = customer.Movements,
-            Replaces = replaced,
-            SavingsToDate = customer.Savings + savings,
-            Final = final,
-            Market = drafts[0].Supply.Premise.Market is not default(Market.RetailMarket) and var market ? market : null,
-            WithUtility = customer.WithUtility() is { Cents: not 0 } withUtility ? withUtility : null,
-            Autopay = customer is { Wallet.Autopay: true, PaymentPlan: null, Disputes.IsEmpty: true } && !drafts[0].IsSentByUtility ? true : null,
-            LevelPay = customer.LevelPay,
-            Message = contact.Language == Language.Spanish ? settings.BillMessageSpanish ?? settings.BillMessage : settings.BillMessage,
-        };
-        var amountDue = customer.LastAmountDue + customer.Movements.Sum(m => m.Amount) + total;
-        if (amountDue != customer.Balance)
-            throw new InvalidOperationException($"Bill {number} would ask for {amountDue}, but the balance is {customer.Balance}.");
-
-        decision.Write(new BillRow(
-            number, customer.Account, today, due, BillStatus.Issued, total - taxes, taxes, total, savings, customer.LastAmountDue, amountDue,
-            drafts.Min(d => d.Offer?.Received ?? today), drafts.Exists(d => d.Section.Releases.Any(r => !r.By.StartsWith(Work.Rule.Prefix, StringComparison.Ordinal))), decision.Catalogue.Version, bill));
+        var bill = BillText.Of(customer, drafts, debt, decision) with { Replaces = replaced.Periods, Final = final };
+        decision.Write(RowOf(bill, customer, drafts, debt, decision));
         lines.ForEach(decision.Write);
-        if (!drafts[0].IsSentByUtility && !Market.UtilityBilling.Takes(drafts, lines, customer.Account, decision))
-            decision.Write(new DeliveryRow(number, "bill", customer.Account, today, contact.Delivery, contact.Email));
+        if (goesToCoop)
+            Market.UtilityBilling.Send(drafts, lines, customer.Account, decision);
+        if (debt.ByUtility is null || RateReady.OwnPart(drafts[0]) > Money.Zero)
+            decision.Write(new DeliveryRow(number, "bill", customer.Account, today, bill.To.Delivery, bill.To.Email));
+
         return customer with
         {
             BillCount = customer.BillCount + 1,
-            LastAmountDue = amountDue,
+            LastAmountDue = customer.Balance,
             Movements = [],
-            Reversed = customer.Reversed.RemoveRange(replaced),
+            Disputes = [.. customer.Disputes.Select(dispute => dispute with { WasLeftOffABill = true })],
             Savings = bill.SavingsToDate,
 
             // A customer who has come back has another final bill to come.
@@ -76,6 +71,52 @@ internal static class Issuing
         decision.Post("Deposit applied", new Posting(Ledger.Deposits, customer.Account, deposit), new Posting(Ledger.Receivable, customer.Account, -deposit));
         return (customer.PayInterest(decision) with { Deposit = Money.Zero, DepositSince = null, DepositInterestPaid = null })
             .Give(new Credit(decision.NextId(), CreditKind.Adjustment, decision.Today, deposit)).Note(new Movement(MovementKind.Deposit, decision.Today, -deposit));
+    }
+
+    private static (Customer, Debt) ChargeCustomer(
+        Customer customer, Debt debt, List<Draft> drafts, Replacement replaced, bool final, Decision decision)
+    {
+        foreach (var draft in drafts)
+            DeliveryAudit.Check(customer, draft, decision);
+
+        (customer, var setAside) = LevelPay.Level(customer, debt.Amount, replaced, final, decision);
+        debt = debt with { Amount = debt.Amount - (setAside ?? Money.Zero), SetAside = setAside };
+        if (replaced.IsIdentical)
+            return (replaced.HandOver(customer.Owe(debt, decision), debt, decision), debt);
+
+        customer = replaced.HandOver(replaced.StopAsking(customer, decision).Owe(debt, decision), debt, decision);
+        return (NewBills.AskForWhatWaits(customer, debt.Due, decision), debt);
+    }
+
+    private static Customer ChargeUtility(Customer customer, Debt debt, List<Draft> drafts, Replacement replaced, Decision decision)
+    {
+        var own = RateReady.OwnPart(drafts[0]);
+        if (own > Money.Zero)
+            customer = customer.Keep(new Debt(RateReady.OwnDebt(debt.Id), DebtKind.Fee, debt.Date, debt.Due, own), decision);
+
+        var amount = debt.Amount - own;
+        debt = debt with { Id = amount < Money.Zero ? UtilityDebts.CreditId(debt.Id) : debt.Id, Amount = amount };
+        return replaced.HandOver(customer.Owe(debt, decision), debt, decision);
+    }
+
+    private static BillRow RowOf(Bill bill, Customer customer, List<Draft> drafts, Debt debt, Decision decision)
+    {
+        var total = drafts.Sum(draft => draft.Total);
+        var taxes = drafts.SelectMany(draft => draft.Lines).Where(line => line.Kind == LineKind.Tax).Sum(line => line.Amount);
+        var balance = customer.LastAmountDue + customer.Movements.Sum(movement => movement.Amount) + total;
+        if (balance != customer.Balance)
+            throw new InvalidOperationException($"Bill {debt.Id} would show a balance of {balance}, but it is {customer.Balance}.");
+
+        var releases = drafts.SelectMany(draft => draft.Section.Releases);
+        return new BillRow(
+            debt.Id, customer.Account, debt.Date, debt.Due, BillStatus.Issued, total - taxes, taxes, total,
+            Savings: bill.SavingsToDate - customer.Savings,
+            PreviousBalance: customer.LastAmountDue,
+            AmountDue: balance - bill.NotAsked.Sum(part => part.Amount) + (bill.WithAgency ?? Money.Zero),
+            Received: drafts.Min(draft => draft.Offer?.Received ?? debt.Date),
+            Touched: releases.Any(release => !release.By.StartsWith(Work.Rule.Prefix, StringComparison.Ordinal)),
+            decision.Catalogue.Version,
+            bill);
     }
 
     private static List<BillLineRow> Lines(string number, List<Draft> drafts)

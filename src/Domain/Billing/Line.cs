@@ -36,9 +36,12 @@ internal sealed record Line(LineKind Kind, string Code, string Label, decimal? Q
 
     public bool Taxable { get; init; } = true;
 
-    public decimal Exact { get; init => (field, Amount) = (value, Money.Round(value)); } = Exact;
+    public decimal Exact { get; init => (field, Amount) = (value, Rounded(value)); } = Exact;
 
-    public Money Amount { get; private init; } = Money.Round(Exact);
+    public Money Amount { get; private init; } = Rounded(Exact);
 
     public bool IsEnergy => Kind is LineKind.Energy or LineKind.Tiers or LineKind.TimeOfUse or LineKind.Index;
+
+    // A share of days, such as a third, is never exact. What should be half a cent must not fall short of it.
+    private static Money Rounded(decimal exact) => Money.Round(exact.Scale > 15 ? Math.Round(exact, 15) : exact);
 }

@@ -9,6 +9,9 @@ internal sealed record Consumption(int Days, decimal Quantity, string Unit = Met
 {
     public decimal? PeakKw { get; init; }
 
+    /// <summary>What the peak is measured in.</summary>
+    public string DemandUnit { get; init; } = MeterUsage.Kw;
+
     public decimal Exported { get; init; }
 
     /// <summary>What the per-kWh delivery charges come to, for a window that makes them free.</summary>
@@ -24,7 +27,11 @@ internal sealed record Stretch(Product Product, int Days, decimal Quantity)
     /// <summary>The wholesale price in each interval, in dollars a kWh.</summary>
     public ImmutableArray<decimal> Wholesale { get; init; } = [];
 
-    public ImmutableArray<PriceChange> Changes { get; init; } = [];
+    /// <summary>The customer's own, in place of the price of <see cref="Product.MainPrice"/>.</summary>
+    public decimal? OwnPrice { get; init; }
+
+    /// <summary>The customer's own, on top of the product's.</summary>
+    public ImmutableArray<Discount> OwnDiscounts { get; init; } = [];
 }
 
 /// <summary>The one function that prices energy, for bills, savings, quotes and Facts Labels alike.</summary>
@@ -37,7 +44,7 @@ internal static class Pricing
         {
             var pricer = new Pricer(used, stretch, settings);
             var own = stretch.Product.Components.SelectMany(pricer.Price).ToList();
-            var discounts = stretch.Product.Components.OfType<Discount>().Concat(stretch.Changes.Select(c => c.Discount).OfType<Discount>());
+            var discounts = stretch.Product.Components.OfType<Discount>().Concat(stretch.OwnDiscounts);
             own.AddRange([.. discounts.Select(discount => pricer.Discount(discount, own))]);
             lines.AddRange(own.Select(line => line with { Product = stretch.Product.Version }));
         }
@@ -49,7 +56,7 @@ internal static class Pricing
     private static Line Merge(IEnumerable<Line> same) => same.Aggregate((a, b) => a with
     {
         Quantity = a.Quantity + b.Quantity,
-        Exact = Math.Round(a.Exact + b.Exact, 15), // Thirds that add up to half a cent must not fall short of it.
+        Exact = a.Exact + b.Exact,
         Why = a.Why == b.Why && a.Quantity is not null ? a.Why : $"{a.Why}; plus {b.Why}",
     });
 
@@ -60,17 +67,15 @@ internal static class Pricing
 
         private string Part => stretch.Days == used.Days ? "" : $", for {stretch.Days} of {used.Days} days";
 
-        private decimal? OwnPrice => stretch.Changes.LastOrDefault(c => c.Price is not null)?.Price;
-
         public IEnumerable<Line> Price(Component component) => component switch
         {
-            Energy energy => [Flat(LineKind.Energy, energy.Label, stretch.Quantity, energy.Price)],
-            Tiers tiers => OwnPrice is { } price ? [Flat(LineKind.Tiers, tiers.Label, stretch.Quantity, price)] : Blocks(tiers),
+            Energy energy => [Flat(LineKind.Energy, energy, stretch.Quantity, energy.Price)],
+            Tiers tiers => OwnPriceFor(tiers) is { } price ? [Flat(LineKind.Tiers, tiers, stretch.Quantity, price)] : Blocks(tiers),
             TimeOfUse timeOfUse => Windows(timeOfUse),
             Monthly monthly => [Month(monthly)],
             UsageBand band => Band(band),
             Demand demand => [Peak(demand)],
-            Export export when used.Exported > 0 => [Times(LineKind.Export, "export", export.Label ?? "Export Credit", ByDays(used.Exported), -Math.Abs(export.Price))],
+            Export export when used.Exported > 0 => [Times(LineKind.Export, "export", export.Label ?? "Export Credit", ByDays(used.Exported), -export.Price)],
             WholesaleIndex index => [Indexed(index)],
             _ => [],
         };
@@ -89,8 +94,15 @@ internal static class Pricing
         private Line Times(LineKind kind, string code, string label, decimal quantity, decimal price) =>
             new(kind, code, label, quantity, price, quantity * price) { Unit = used.Unit };
 
-        private Line Flat(LineKind kind, string? label, decimal quantity, decimal price) =>
-            Times(kind, kind.Word(), label ?? "Energy Charge", quantity, OwnPrice ?? price) with { Why = OwnPrice is null ? null : "the customer's own price" };
+        private decimal? OwnPriceFor(Component component) =>
+            stretch.OwnPrice is not null && ReferenceEquals(component, stretch.Product.MainPrice) ? stretch.OwnPrice : null;
+
+        private Line Flat(LineKind kind, Component component, decimal quantity, decimal price)
+        {
+            var own = OwnPriceFor(component);
+            var line = Times(kind, kind.Word(), component.Label ?? "Energy Charge", quantity, own ?? price);
+            return own is null ? line : line with { Why = "the customer's own price" };
+        }
 
         // In a split period each block shrinks with the stretch's share of the usage, so that no kWh is cheap twice.
         private List<Line> Blocks(Tiers tiers)
@@ -137,7 +149,7 @@ internal static class Pricing
                 }
             }
 
-            var rest = Flat(LineKind.TimeOfUse, plan.Label, stretch.Quantity - sums.Sum(), plan.Price);
+            var rest = Flat(LineKind.TimeOfUse, plan, stretch.Quantity - sums.Sum(), plan.Price);
             return [rest with { Why = $"{stretch.Quantity.Spelled()} kWh less {sums.Sum().Spelled()} kWh in windows" }, .. lines];
         }
 
@@ -156,7 +168,7 @@ internal static class Pricing
 
         private Line Peak(Demand demand) =>
             new(LineKind.Demand, "demand", demand.Label ?? "Demand Charge", ByDays(used.PeakKw ?? 0), demand.Price, ByDays((used.PeakKw ?? 0) * demand.Price))
-            { Unit = "kW", Why = $"the period's peak{Part}" };
+            { Unit = used.DemandUnit, Why = $"the period's peak{Part}" };
 
         // What the meter shows beyond its intervals, within the tolerance, is not priced: it has no hour.
         private Line Indexed(WholesaleIndex index)

@@ -27,27 +27,64 @@ internal sealed class Rating(Customer customer, Offer offer, Decision decision)
         for (var i = 1; i < cuts.Length; i++)
         {
             var contract = supply.ContractOn(cuts[i - 1]);
-            var product = contract?.Version(catalogue);
+            var product = contract?.VersionFor(period.Start, catalogue);
             if (product is null || product.From > cuts[i - 1])
                 return NoProduct($"No product covers {cuts[i - 1].Iso()}{(product is null ? "" : $": {product.Code} starts on {product.From?.Iso()}")}.", contract?.Product ?? "");
-            if (Offering.Bars(product, customer.Class, supply.Premise) is { } barred)
+            if (Offering.Bars(product, customer.ClassOf(supply), supply.Premise) is { } barred)
                 return NoProduct(barred, product.Code);
+            if (product.HasPriceInWrongUnit)
+                return NoProduct($"Product {product.Version} has a price that cannot be in dollars a {usage.Unit}. Correct it.", product.Code);
             parts.Add((new ReadPeriod(cuts[i - 1], cuts[i]), product));
         }
 
-        return Rate(parts, OwnPrices);
+        return MissingExport(parts) is { } doubt ? doubt : Rate(parts, withOwnPrices: true);
     }
 
     /// <summary>As if the whole period had been on another product.</summary>
-    public Rated Under(Product product) => Rate([(period, product)], static _ => []);
+    public Rated Under(Product product) => Rate([(period, product)], withOwnPrices: false);
 
     private static Doubt NoProduct(string reason, string cause) => new("no-product", reason, cause);
 
-    private IEnumerable<PriceChange> OwnPrices(LocalDate date) => supply.PriceChanges.Where(c => c.Covers(date)) is var changes && supply.ContractOn(date)?.Price is { } price
-        ? changes.Prepend(new PriceChange(date, null, price, null))
-        : changes;
+    private static bool BuysBack(List<(ReadPeriod Days, Product Product)> parts) =>
+        parts.Exists(part => part.Product.Components.Any(c => c is Export));
 
-    private Rated Rate(List<(ReadPeriod Days, Product Product)> parts, Func<LocalDate, IEnumerable<PriceChange>> changes)
+    private Stretch WithOwnPrices(Stretch stretch, LocalDate day)
+    {
+        var changes = supply.PriceChanges.Where(change => change.Covers(day)).ToArray();
+        return stretch with
+        {
+            OwnPrice = changes.Where(change => change.Price is not null).InForce(day)?.Price ?? supply.ContractOn(day)?.Price,
+            OwnDiscounts = [.. changes.Select(change => change.Discount).OfType<Discount>()],
+        };
+    }
+
+    // Solar panels do not vanish: a read with no export after one with some has more likely lost a register.
+    private Doubt? MissingExport(List<(ReadPeriod Days, Product Product)> parts)
+    {
+        const string Code = "export-missing";
+        if (!BuysBack(parts) || usage.BulkAdjustment || offer.IsReleased(Code) || Exported(usage) is not null)
+            return null;
+
+        var earlier = decision.Read<UsageRow>(nameof(UsageRow.Esiid), offer.EsiId.Text)
+            .Where(row => row is { Standing: not Standing.Void, Usage: { BulkAdjustment: false, Period: not null } })
+            .Where(row => row.EndDate <= period.Start && row.StartDate >= supply.Service?.Start);
+        if (earlier.MaxBy(row => row.EndDate)?.Usage is not { } last || Exported(last) is not (> 0 and var kwh))
+            return null;
+
+        return new Doubt(Code, $"The usage for {period} has no export, and that for {last.Period} had {kwh.Spelled()} kWh.");
+    }
+
+    /// <summary>From the read, or else from its intervals. Null if neither says.</summary>
+    private decimal? Exported(MeterUsage read)
+    {
+        if (read.Exported is { } kwh)
+            return kwh;
+
+        var values = IntervalSeries.Across(read.Period!, IntervalMonth.Minutes, Months(read.Period!).Select(m => m.Export));
+        return values.All(value => value is null) ? null : values.Sum();
+    }
+
+    private Rated Rate(List<(ReadPeriod Days, Product Product)> parts, bool withOwnPrices)
     {
         var needsIntervals = parts.Exists(p => p.Product.NeedsIntervals);
         var (intervals, doubt) = needsIntervals || parts.Count > 1 ? ReadIntervals() : (null, null);
@@ -64,32 +101,33 @@ internal sealed class Rating(Customer customer, Offer offer, Decision decision)
             var wholesale = product.Components.OfType<WholesaleIndex>().FirstOrDefault() is { } index ? ReadPrices(days, index, own!.Minutes) : [];
             if (wholesale is null)
                 return NoProduct($"The product needs wholesale prices at {supply.Premise.LoadZone ?? "a load zone, which the point lacks,"} for all of {days}.", "prices");
-            stretches.Add(new Stretch(product, days.Days, quantity) { Intervals = own, Wholesale = [.. wholesale], Changes = [.. changes(days.Start)] });
+            var stretch = new Stretch(product, days.Days, quantity) { Intervals = own, Wholesale = [.. wholesale] };
+            stretches.Add(withOwnPrices ? WithOwnPrices(stretch, days.Start) : stretch);
         }
 
         // Where the period is split between terms, recurring delivery is passed on for the days that pass it through.
-        var passed = (decimal)parts.Where(p => p.Product.Delivery == DeliveryTerms.PassThrough).Sum(p => p.Days.Days) / period.Days;
+        var passed = (decimal)parts.Where(p => p.Product.Delivery == DeliveryTerms.PassThrough).Sum(p => p.Days.Days) / usage.DaysRead;
         var delivery = offer.Invoice is { } invoice ? DeliveryLines.Of(invoice, passed, catalogue) : [];
         var used = new Consumption(period.Days, usage.Quantity, usage.Unit)
         {
             PeakKw = usage.PeakKw,
-            Exported = usage.Exported ?? ExportedIntervals(parts),
+            DemandUnit = usage.DemandUnit ?? MeterUsage.Kw,
+            Exported = BuysBack(parts) ? Exported(usage) ?? 0 : 0,
             PerKwhDelivery = delivery.Where(l => l.Unit == MeterUsage.Kwh).Sum(l => l.Amount).Dollars,
         };
         var settings = catalogue.Settings<BillingSettings>();
-        var lines = (usage.BulkAdjustment ? BulkPricing.Price(used, stretches, settings) : Pricing.Price(used, stretches, settings)).Select(line => line with { Source = usage.Source });
+        var title = usage.Unmetered == true ? "Unmetered Service" : "Usage Adjustment";
+        var priced = usage.BulkAdjustment ? BulkPricing.Price(used, stretches, title, settings) : Pricing.Price(used, stretches, settings);
+        var lines = priced.Select(line => line with { Source = usage.Source });
         return new Rated([.. lines, .. delivery], parts[^1].Product);
     }
 
-    private IReadOnlyList<IntervalMonth> Months() => decision.Read<IntervalMonth>(nameof(IntervalMonth.Id), period.Dates.Select(date => IntervalMonth.IdOf(offer.EsiId, date)));
-
-    private decimal ExportedIntervals(List<(ReadPeriod Days, Product Product)> parts) => parts.Exists(p => p.Product.Components.Any(c => c is Export))
-        ? IntervalSeries.Across(period, IntervalMonth.Minutes, Months().Select(m => m.Export)).Sum() ?? 0
-        : 0;
+    private IReadOnlyList<IntervalMonth> Months(ReadPeriod days) =>
+        decision.Read<IntervalMonth>(nameof(IntervalMonth.Id), days.Dates.Select(date => IntervalMonth.IdOf(offer.EsiId, date)));
 
     private (Intervals?, Doubt?) ReadIntervals()
     {
-        var months = usage.Intervals is null ? Months() : [];
+        var months = usage.Intervals is null ? Months(period) : [];
         var minutes = usage.Intervals?.Minutes ?? IntervalMonth.Minutes;
         var values = IntervalSeries.Across(period, minutes, usage.Intervals is { } own ? [own] : months.Select(m => m.Load));
         var (missing, sum) = (values.Count(v => v is null), values.Sum() ?? 0);

@@ -1,22 +1,50 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
+using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-internal static class Taxing
+/// <summary>The taxes of one service, at the rates in force on a date.</summary>
+internal readonly struct Taxing(Customer customer, Supply supply, LocalDate date, Catalog catalogue)
 {
-    /// <summary>Each tax once, on the sum of what it applies to and never on less than zero, at the rates in force on a date.</summary>
+    public const string NoArea = "no-tax-area";
+
+    /// <summary>In a book that has taxes, a service with no area has not been shown to owe none.</summary>
+    public static Doubt? MissingArea(Supply supply, Catalog catalogue)
+    {
+        if (catalogue.All<Tax>().Count == 0 || (supply.TaxArea is { } area && catalogue.TaxesOf(area).Any()))
+            return null;
+
+        var city = supply.Premise.Address.City;
+        var reason = supply.TaxArea is null
+            ? $"The service{(city is null ? "" : $" in {city}")} has no tax area, so its taxes are unknown."
+            : $"The service is in tax area {supply.TaxArea}, which has no taxes set up.";
+        return new Doubt(NoArea, $"{reason} An area with a rate of 0 says that nothing is due.", city ?? "");
+    }
+
+    /// <summary>Each tax once, on the sum of what it applies to and never on less than zero.</summary>
     /// <param name="refunds">The charges take back some that were taxed, so the tax goes back with them.</param>
-    public static List<Line> On(IEnumerable<Line> charges, Customer customer, string? area, LocalDate date, Catalog catalogue, bool refunds = false)
+    public List<Line> On(IEnumerable<Line> charges, bool refunds = false)
     {
         var taxes = new List<Line>();
-        var taxable = charges.Where(l => l.Taxable).Sum(l => l.Amount);
-        foreach (var tax in area is null ? [] : catalogue.TaxesOn(area, customer.Class, date))
+        if (supply.TaxArea is not { } area)
+            return taxes;
+
+        var taxable = charges.Where(line => line.Taxable).Sum(line => line.Amount);
+        foreach (var tax in catalogue.TaxesOn(area, customer.ClassOf(supply), date))
         {
-            bool Has(string code) => tax.On.Contains(code, StringComparer.OrdinalIgnoreCase);
-            var basis = (Has(Tax.Charges) ? taxable : Money.Zero) + taxes.Where(t => Has(t.Code)).Sum(t => t.Amount);
-            if ((refunds ? basis != Money.Zero : basis > Money.Zero) && !customer.TaxExemptions.Contains(tax.Code, StringComparer.OrdinalIgnoreCase))
-                taxes.Add(new Line(LineKind.Tax, tax.Code, tax.Label, basis.Dollars, tax.Rate, basis.Dollars * tax.Rate) { Why = $"{tax.Area}, on {string.Join(" + ", tax.On)}" });
+            if (tax.Rate == 0 || supply.TaxExemptions.Contains(tax.Code, StringComparer.OrdinalIgnoreCase))
+                continue;
+
+            var otherTaxes = taxes.Where(line => tax.HasInItsBase(line.Code)).Sum(line => line.Amount);
+            var basis = (tax.HasInItsBase(Tax.Charges) ? taxable : Money.Zero) + otherTaxes;
+            if (basis == Money.Zero || (basis < Money.Zero && !refunds))
+                continue;
+
+            taxes.Add(new Line(LineKind.Tax, tax.Code, tax.Label, basis.Dollars, tax.Rate, basis.Dollars * tax.Rate)
+            {
+                Why = $"{tax.Area}, on {string.Join(" + ", tax.On)}",
+            });
         }
 
         return taxes;

@@ -14,9 +14,25 @@ internal abstract record Entry
 /// <summary>One feature's settings, with their defaults. A property's name, in camel case, is its key in a set-up file.</summary>
 internal abstract record Settings;
 
-/// <summary>Marks a setting that is from 0 to 1, so that 5 is refused where 5% was meant.</summary>
+internal enum Quantity
+{
+    /// <summary>Dollars for a kWh or a therm.</summary>
+    Price,
+
+    /// <summary>The same, added to another price.</summary>
+    Adder,
+
+    /// <summary>A fraction from 0 to 1.</summary>
+    Rate,
+    Percent,
+}
+
+/// <summary>Says what a number of the set-up measures, so that one typed in another unit is refused.</summary>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class FractionAttribute : Attribute;
+internal sealed class TypedAsAttribute(Quantity quantity) : Attribute
+{
+    public Quantity Quantity => quantity;
+}
 
 /// <summary>A setting that differs from its default.</summary>
 internal sealed record Setting(string Name, JsonNode? Value) : Entry
@@ -70,6 +86,12 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
     /// <summary>Something worked out from the entries, once for this version.</summary>
     public T Part<T>(Func<Catalog, T> build) where T : class =>
         (T)(parts.TryGetValue(typeof(T), out var part) ? part : parts.GetOrAdd(typeof(T), build(this)));
+
+    public Catalog Without(IEnumerable<Entry> entries)
+    {
+        var gone = entries.Select(entry => (entry.GetType().Name, entry.Key)).ToHashSet();
+        return new(version, sandboxDate, byKind.SelectMany(kind => kind).Where(row => !gone.Contains((row.Kind, row.Key))));
+    }
 
     /// <summary>This catalogue as it would be with some entries added or replaced.</summary>
     public Catalog With(IEnumerable<Entry> entries) => new(

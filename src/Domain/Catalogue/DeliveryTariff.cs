@@ -3,7 +3,8 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Catalogue;
 
 /// <summary>What a wires company charges. Quotes use it; bills use the invoice.</summary>
-internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, decimal PerKwh) : Entry
+internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, [property: TypedAs(Quantity.Price)] decimal PerKwh)
+    : Entry, IDated
 {
     public CustomerClass? Class { get; init; }
 
@@ -11,7 +12,10 @@ internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, decimal PerK
 
     public override string Key => $"{Tdsp}|{From?.Iso()}|{Class}";
 
-    public static DeliveryTariff? InForce(Catalog catalogue, string tdsp, CustomerClass customerClass, LocalDate on) => catalogue.All<DeliveryTariff>()
-        .Where(t => t.Tdsp == tdsp && !(t.From > on) && (t.Class ?? customerClass) == customerClass)
-        .OrderBy(t => t.Class is not null).LastOrDefault();
+    /// <summary>A class's own tariff comes before one for every class.</summary>
+    public static DeliveryTariff? InForce(Catalog catalogue, string tdsp, CustomerClass customerClass, LocalDate on)
+    {
+        var tariffs = catalogue.Part(static c => c.All<DeliveryTariff>().ToLookup(each => (each.Tdsp, each.Class)));
+        return tariffs[(tdsp, customerClass)].InForce(on) ?? tariffs[(tdsp, null)].InForce(on);
+    }
 }

@@ -9,11 +9,22 @@ internal enum DeliveryTerms
 }
 
 /// <summary>One dated version of a plan.</summary>
-internal sealed record Product(string Code, string Name, ImmutableArray<Component> Components) : Entry
+internal sealed record Product(string Code, string Name, ImmutableArray<Component> Components) : Entry, IDated
 {
+    /// <summary>In months. A price for a term this long cannot change (16 TAC 25.475).</summary>
+    public const int ShortestFixedTerm = 3;
+
+    private const decimal HighestPrice = 3;
+
     public LocalDate? From { get; init; }
 
     public int? TermMonths { get; init; }
+
+    /// <summary>False keeps customers of a product with no fixed term on the price that they signed.</summary>
+    public bool? Variable { get; init; }
+
+    /// <summary>The product that its customers go on when their term ends, in place of their class's.</summary>
+    public string? RollsTo { get; init; }
 
     public DeliveryTerms Delivery { get; init; }
 
@@ -28,20 +39,43 @@ internal sealed record Product(string Code, string Name, ImmutableArray<Componen
     /// <summary>With none, it may be sold in any.</summary>
     public Market.RetailMarket? Market { get; init; }
 
-    /// <summary>With none, it may price either: its prices are then for a kWh or a therm, as the account has it.</summary>
-    public Market.Commodity? Commodity { get; init; }
+    /// <summary>Its prices are for a kWh of electricity, or for a therm of gas.</summary>
+    public Market.Commodity Commodity { get; init; }
 
     /// <summary>What a bill-ready account is charged on an interim bill notice. With none, nothing is sent.</summary>
     public Money? InterimCharge { get; init; }
 
     /// <summary>For its Facts Label, from 0 to 100.</summary>
+    [TypedAs(Quantity.Percent)]
     public decimal? RenewablePercent { get; init; }
 
+    [TypedAs(Quantity.Percent)]
     public decimal? StatewideRenewablePercent { get; init; }
 
     public override string Key => $"{Code.ToUpperInvariant()}|{From?.Iso()}";
 
     public string Version => From is { } from ? $"{Code} from {from.Iso()}" : Code;
+
+    public bool HasFixedTerm => TermMonths >= ShortestFixedTerm;
+
+    /// <summary>Whether its customers follow its new versions.</summary>
+    public bool HasVariablePrice => !HasFixedTerm && Variable != false;
+
+    /// <summary>The component whose price a customer's own price takes the place of.</summary>
+    public Component? MainPrice => Components.FirstOrDefault(c => c is Energy or Tiers or TimeOfUse);
+
+    /// <summary>Its prices for a kWh or a therm.</summary>
+    public IEnumerable<decimal> UnitPrices => Components.SelectMany(component => component switch
+    {
+        Energy energy => [energy.Price],
+        Export export => [export.Price],
+        Tiers tiers => tiers.Blocks.Select(block => block.Price),
+        TimeOfUse plan => plan.Windows.Select(window => window.Price).Append(plan.Price),
+        _ => [],
+    });
+
+    /// <summary>Set-up refuses such a price, but a product of format 2 may have one.</summary>
+    public bool HasPriceInWrongUnit => UnitPrices.Any(price => price is < 0 or > HighestPrice);
 
     public bool NeedsIntervals => Components.Any(c => c is TimeOfUse or WholesaleIndex);
 
@@ -63,17 +97,17 @@ internal abstract record Component
     public string? Label { get; init; }
 }
 
-internal sealed record Energy(decimal Price) : Component;
+internal sealed record Energy([property: TypedAs(Quantity.Price)] decimal Price) : Component;
 
 internal sealed record Tiers(ImmutableArray<Block> Blocks) : Component;
 
-internal sealed record Block(decimal Price, decimal? UpTo = null);
+internal sealed record Block([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
 
 /// <param name="Price">The price outside every window.</param>
-internal sealed record TimeOfUse(decimal Price, ImmutableArray<Window> Windows) : Component;
+internal sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows) : Component;
 
 /// <param name="To">Excluded. At or before <paramref name="From"/>, the window runs past midnight.</param>
-internal sealed record Window(decimal Price, LocalTime From = default, LocalTime To = default)
+internal sealed record Window([property: TypedAs(Quantity.Price)] decimal Price, LocalTime From = default, LocalTime To = default)
 {
     public string? Label { get; init; }
 
@@ -84,11 +118,22 @@ internal sealed record Window(decimal Price, LocalTime From = default, LocalTime
     public bool FreeDelivery { get; init; }
 
     /// <summary>The part of usage that a quote assumes to fall in it.</summary>
+    [TypedAs(Quantity.Rate)]
     public decimal? Share { get; init; }
 
-    public bool Holds(LocalDateTime start) =>
-        (Months.IsEmpty || Months.Contains(start.Month)) && (Days.IsEmpty || Days.Contains(start.DayOfWeek))
-        && (From < To ? start.TimeOfDay >= From && start.TimeOfDay < To : start.TimeOfDay >= From || start.TimeOfDay < To);
+    /// <summary>A window belongs to the day on which it opens: Friday night runs into Saturday morning.</summary>
+    public bool Holds(LocalDateTime start)
+    {
+        var time = start.TimeOfDay;
+        if (From < To)
+            return time >= From && time < To && OpensOn(start.Date);
+        if (time >= From)
+            return OpensOn(start.Date);
+        return time < To && OpensOn(start.Date.PlusDays(-1));
+    }
+
+    private bool OpensOn(LocalDate day) =>
+        (Months.IsEmpty || Months.Contains(day.Month)) && (Days.IsEmpty || Days.Contains(day.DayOfWeek));
 }
 
 internal sealed record Monthly(decimal Amount) : Component;
@@ -99,7 +144,7 @@ internal sealed record UsageBand(decimal Amount, decimal? From = null, decimal? 
 
 internal sealed record Demand(decimal Price) : Component;
 
-internal sealed record Export(decimal Price) : Component;
+internal sealed record Export([property: TypedAs(Quantity.Price)] decimal Price) : Component;
 
 internal enum PriceMarket
 {
@@ -108,12 +153,19 @@ internal enum PriceMarket
 }
 
 /// <param name="Market">With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.</param>
-internal sealed record WholesaleIndex(decimal Adder, PriceMarket? Market = null) : Component;
+internal sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null) : Component;
 
-/// <param name="Percent">Of the energy charges. Below 1 it is a fraction, like every other rate, so 5 and 0.05 mean the same.</param>
-internal sealed record Discount(decimal? Percent = null, decimal? Amount = null) : Component
+/// <param name="Percent">Of the energy charges: 5 is 5%.</param>
+internal sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null) : Component
 {
-    public decimal? Fraction => Percent >= 1 ? Percent / 100 : Percent;
+    /// <summary>The same as a fraction: 0.005 is half a percent.</summary>
+    [TypedAs(Quantity.Rate)]
+    public decimal? Rate { get; init; }
+
+    public decimal? Fraction => Rate ?? (Percent / 100);
+
+    /// <summary>A percent below 1 is kept as a rate, which reads back with one meaning.</summary>
+    public Discount Unambiguous() => Percent is > 0 and < 1 && Rate is null ? this with { Percent = null, Rate = Fraction } : this;
 }
 
 internal static class Products
@@ -122,6 +174,6 @@ internal static class Products
     public static Product? Product(this Catalog catalogue, string code, LocalDate on)
     {
         var versions = catalogue.Part(static c => c.All<Product>().ToLookup(p => p.Code, StringComparer.OrdinalIgnoreCase))[code];
-        return versions.LastOrDefault(p => !(p.From > on)) ?? versions.FirstOrDefault();
+        return versions.InForce(on) ?? versions.MinBy(version => version.Begins());
     }
 }

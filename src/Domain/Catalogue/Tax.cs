@@ -4,7 +4,9 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Catalogue;
 
 /// <param name="On">Its base: <see cref="Charges"/>, and the codes of other taxes.</param>
-internal sealed record Tax(string Area, string Code, string Label, decimal Rate, ImmutableArray<string> On) : Entry
+internal sealed record Tax(
+    string Area, string Code, string Label, [property: TypedAs(Quantity.Rate)] decimal Rate, ImmutableArray<string> On)
+    : Entry, IDated
 {
     public const string Charges = "charges";
 
@@ -13,7 +15,21 @@ internal sealed record Tax(string Area, string Code, string Label, decimal Rate,
 
     public LocalDate? From { get; init; }
 
-    public override string Key => $"{Area}|{Code}|{From?.Iso()}|{string.Join(',', Classes.Order())}".ToUpperInvariant();
+    /// <summary>The first day on which it is no longer charged. An older version does not come back.</summary>
+    public LocalDate? To { get; init; }
+
+    public override string Key => $"{Version}|{string.Join(',', Classes.Order())}".ToUpperInvariant();
+
+    /// <summary>Taxes of one version differ only in the classes that pay them.</summary>
+    public string Version => $"{Area}|{Code}|{From?.Iso()}".ToUpperInvariant();
+
+    public bool IsPaidBy(CustomerClass customerClass) => Classes.IsEmpty || Classes.Contains(customerClass);
+
+    public bool HasInItsBase(string code) => On.Contains(code, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether some class would have two rates for one code on one day.</summary>
+    public bool Doubles(Tax other) =>
+        Version == other.Version && Enum.GetValues<CustomerClass>().Any(each => IsPaidBy(each) && other.IsPaidBy(each));
 }
 
 internal static class Taxes
@@ -22,23 +38,60 @@ internal static class Taxes
         catalogue.Part(static c => c.All<Tax>().ToLookup(t => t.Area, StringComparer.OrdinalIgnoreCase))[area];
 
     /// <summary>The taxes in force, each after those that are in its base.</summary>
-    public static IReadOnlyList<Tax> TaxesOn(this Catalog catalogue, string area, CustomerClass customerClass, LocalDate date) => catalogue
-        .Part(static _ => new ConcurrentDictionary<(string Area, CustomerClass Class, LocalDate Date), List<Tax>>())
-        .GetOrAdd((area, customerClass, date), static (asked, catalogue) => InOrder(catalogue.TaxesOf(asked.Area)
-            .Where(t => !(t.From > asked.Date) && (t.Classes.IsEmpty || t.Classes.Contains(asked.Class)))
-            .GroupBy(t => t.Code, StringComparer.OrdinalIgnoreCase).Select(versions => versions.Last())), catalogue);
-
-    private static List<Tax> InOrder(IEnumerable<Tax> taxes)
+    public static IReadOnlyList<Tax> TaxesOn(
+        this Catalog catalogue, string area, CustomerClass customerClass, LocalDate date)
     {
-        var (left, ordered) = (taxes.ToList(), new List<Tax>());
+        var known = catalogue.Part(static _ => new ConcurrentDictionary<Question, List<Tax>>());
+        return known.GetOrAdd(new Question(area, customerClass, date), Answer, catalogue);
+    }
+
+    /// <summary>Refuses an exemption that would exempt nothing, and gives the codes as the catalogue spells them.</summary>
+    public static ImmutableArray<string> CheckedExemptions(this Catalog catalogue, string? area, IEnumerable<string> typed)
+    {
+        var taxes = area is null ? catalogue.All<Tax>() : catalogue.TaxesOf(area);
+        var codes = taxes.Select(tax => tax.Code).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        return [.. typed.Select(CodeMeant).Distinct()];
+
+        string CodeMeant(string text)
+        {
+            if (codes.Find(code => code.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } meant)
+                return meant;
+
+            var place = area is null ? "the book" : $"tax area {area}";
+            var choices = codes.Count == 0 ? "It has none." : $"Its codes are {string.Join(", ", codes)}.";
+            throw new Refusal($"'{text}' is not the code of a tax of {place}. {choices} An exemption is from all of a tax.");
+        }
+    }
+
+    private static List<Tax> Answer(Question asked, Catalog catalogue)
+    {
+        var inForce = catalogue.TaxesOf(asked.Area)
+            .Where(tax => tax.IsPaidBy(asked.Class))
+            .GroupBy(tax => tax.Code, StringComparer.OrdinalIgnoreCase)
+            .Select(versions => versions.InForce(asked.Date))
+            .OfType<Tax>()
+            .Where(tax => tax.To is null || asked.Date < tax.To);
+        return InOrder([.. inForce]);
+    }
+
+    private static List<Tax> InOrder(List<Tax> left)
+    {
+        var ordered = new List<Tax>();
         while (left.Count > 0)
         {
-            var next = left.Find(t => !left.Exists(other => t.On.Contains(other.Code, StringComparer.OrdinalIgnoreCase)))
-                ?? throw new Refusal($"The taxes {string.Join(", ", left.Select(t => t.Code).Distinct())} of {left[0].Area} are in each other's base.");
+            var next = left.Find(tax => !left.Exists(other => tax.HasInItsBase(other.Code)));
+            if (next is null)
+            {
+                var codes = string.Join(", ", left.Select(tax => tax.Code).Distinct());
+                throw new Refusal($"The taxes {codes} of {left[0].Area} are in each other's base.");
+            }
+
             left.Remove(next);
             ordered.Add(next);
         }
 
         return ordered;
     }
+
+    private readonly record struct Question(string Area, CustomerClass Class, LocalDate Date);
 }

@@ -7,23 +7,25 @@ namespace Rep.Domain.Collections;
 /// <summary>What of a customer's debt may be pursued, and what shields them.</summary>
 internal static class Arrears
 {
-    /// <summary>Whether a bankruptcy petition came after it.</summary>
-    public static bool IsFrozen(this Customer customer, Debt debt, LocalDate today) =>
-        customer.Protections.Any(p => p.Kind == ProtectionKind.Bankruptcy && p.Covers(today) && debt.Date <= p.From);
-
-    public static bool IsDeferred(this Customer customer, Debt debt) => customer.PaymentPlan is { Defaulted: null } plan && plan.Debts.Contains(debt.Id);
-
     /// <summary>What may be disconnected for: never a charge that is not for electricity, one not billed yet, or an old underbilling.</summary>
-    public static Money Pursuable(this Customer customer, Debt debt, Decision decision) =>
-        debt.Kind is not (DebtKind.Bill or DebtKind.BroughtForward or DebtKind.LateFee or DebtKind.LevelPay) || debt.Unbilled == true || customer.IsUtilitys(debt)
-        || customer.IsFrozen(debt, decision.Today) || customer.IsDeferred(debt)
-        || debt.Underbilled?.PlusMonths(CollectionSettings.Of(decision).UnderbillingMonths) < decision.Today
-            ? Money.Zero
-            : debt.UnpaidService;
+    public static Money Pursuable(this Customer customer, Debt debt, Decision decision)
+    {
+        var isForService = debt.Kind is DebtKind.Bill or DebtKind.BroughtForward or DebtKind.LateFee or DebtKind.LevelPay;
+        var isTooOld = debt.Underbilled?.PlusMonths(CollectionSettings.Of(decision).UnderbillingMonths) < decision.Today;
+        return isForService && !isTooOld && customer.StandingOf(debt) == DebtStanding.Asked ? debt.UnpaidService : Money.Zero;
+    }
 
-    /// <summary>What may be pursued of the debts whose last day to pay was before a date, less what is in dispute or on its way.</summary>
-    public static Money PastDue(this Customer customer, LocalDate before, Decision decision) =>
-        customer.Debts.Where(d => d.LastDay < before).Sum(d => customer.Pursuable(d, decision)) - customer.Disputed - customer.AmountInFlight;
+    /// <summary>The part of what was past due on a date that may be pursued, less what is contested or on its way.</summary>
+    public static Money InArrears(this Customer customer, LocalDate on, Decision decision)
+    {
+        var missed = Missed(customer, on).GroupBy(due => due.Debt.Id);
+        var pursuable = missed.Sum(dues => Money.Min(dues.Sum(due => due.Amount), customer.Pursuable(dues.First().Debt, decision)));
+        return pursuable - customer.Contested - customer.AmountInFlight;
+    }
+
+    /// <summary>What bills have asked for, and was past its last day on a date.</summary>
+    public static IEnumerable<Due> Missed(this Customer customer, LocalDate on) =>
+        Due.Schedule(customer).Where(due => due.LastDay < on && due.Installment is null);
 
     /// <summary>What protects the customer today, in words, or null.</summary>
     public static string? Shield(this Customer customer, Decision decision)

@@ -5,7 +5,7 @@ namespace Rep.Domain.Collections;
 
 internal sealed record CollectionSettings : Settings
 {
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal LateFeeRate { get; init; } = 0.05m;
 
     /// <summary>For how long a payment that was made in time, and reaches us late, reverses a late fee.</summary>
@@ -51,7 +51,7 @@ internal sealed record CollectionSettings : Settings
     public int PlanMaxInstallments { get; init; } = 36;
 
     /// <summary>The largest share of a deferred balance that may be asked for at once.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal PlanMaxDownPayment { get; init; } = 0.5m;
 
     public int PlanCallDays { get; init; } = 5;

@@ -26,7 +26,7 @@ internal static class Dropping
         var settings = CollectionSettings.Of(decision);
         if (customer.DropNotice is { } notice)
             return notice is { Letter: not null, Drops.IsEmpty: true } && notice.DropOn <= decision.Today && Droppable(customer).Any() ? Drop : null;
-        return customer.PastDue(decision.Today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer) && Droppable(customer).Any() ? Notify : null;
+        return customer.InArrears(decision.Today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer) && Droppable(customer).Any() ? Notify : null;
     }
 
     /// <summary>A payment or a protection ends it. A drop that is on its way is withdrawn, or the service reinstated.</summary>
@@ -35,7 +35,7 @@ internal static class Dropping
         if (customer.DropNotice is { InShadow: true } && !decision.Catalogue.IsShadow)
             return customer with { DropNotice = null };
         if (customer.DropNotice is not { } notice
-            || (!customer.IsClosed && customer.Shield(decision) is null && customer.PastDue(notice.Date, decision) >= CollectionSettings.Of(decision).Threshold(customer)))
+            || (!customer.IsClosed && customer.Shield(decision) is null && customer.InArrears(notice.Date, decision) >= CollectionSettings.Of(decision).Threshold(customer)))
         {
             return customer;
         }
@@ -51,7 +51,7 @@ internal static class Dropping
 
     private static Customer Notify(Customer customer, Decision decision)
     {
-        var (today, amount) = (decision.Today, customer.PastDue(decision.Today, decision));
+        var (today, amount) = (decision.Today, customer.InArrears(decision.Today, decision));
         var notice = new DropNotice(null, today, today.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays)) { InShadow = decision.Catalogue.IsShadow ? true : null };
         if (customer.Supplies.All(s => s.Premise.Market == customer.Rules.Market))
             return customer with { EverTreated = true, DropNotice = notice with { Letter = Letters.Write(customer, LetterType.DropNotice, new LetterFacts { Amount = amount, DueOn = notice.DropOn }, decision) } };

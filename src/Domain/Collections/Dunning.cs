@@ -52,11 +52,6 @@ internal static class Dunning
         return rises ? AtLevel(customer, customer.DunningLevel + 1) : customer;
     }
 
-    /// <summary>Its rebill is judged in its place.</summary>
-    public static Customer BillCancelled(Customer customer, Debt bill) => bill.PaidOnTime == true && customer.Habit is { } habit
-        ? customer with { Habit = habit with { OnTime = Math.Max(habit.OnTime - 1, 0), Run = Math.Max(habit.Run - 1, 0) } }
-        : customer;
-
     public static Customer PaymentReturned(Customer customer, LocalDate today) => customer with
     {
         Habit = HabitOf(customer) with { Established = true, OnTime = 0, Run = 0, Returns = [.. HabitOf(customer).Returns.Add(today).TakeLast(ReturnsKept)] },

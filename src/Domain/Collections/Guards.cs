@@ -71,7 +71,7 @@ internal static class Guards
             return new("unpaid", false, "No amount has been noticed.");
         var (inFlight, threshold) = (customer.AmountInFlight, CollectionSettings.Of(decision).Threshold(customer));
         var left = Money.Max(treatment.Left(customer, decision) - inFlight, Money.Zero);
-        return new("unpaid", left >= threshold, $"{left} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight and {customer.Disputed} in dispute left out. The threshold is {threshold}.");
+        return new("unpaid", left >= threshold, $"{left} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight and {customer.Contested} in dispute left out. The threshold is {threshold}.");
     }
 
     private static Guard PaymentsApplied(Customer customer, bool leaving, Decision decision)

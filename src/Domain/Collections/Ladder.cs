@@ -37,6 +37,16 @@ internal static class Ladder
         return PaymentPlans.Review(customer, decision);
     }
 
+    /// <summary>The night's step, where that is to end a payment plan.</summary>
+    public static Customer EndMissedPlan(Customer customer, Decision decision)
+    {
+        var mayStep = customer.LastStep != decision.Today && !decision.IsStalled && DisasterHold.Over(customer, decision) is null;
+        return mayStep && PaymentPlans.IsMissed(customer, decision) ? EndPlan(customer, decision) with { LastStep = decision.Today } : customer;
+    }
+
+    private static Customer EndPlan(Customer customer, Decision decision) =>
+        customer with { PaymentPlan = customer.PaymentPlan! with { Defaulted = decision.Today } };
+
     private static Customer Relieve(Customer customer, Decision decision)
     {
         if (customer.Treatment is { Notice.InShadow: true } && !decision.Catalogue.IsShadow)
@@ -59,7 +69,7 @@ internal static class Ladder
     private static Step? Next(Customer customer, Decision decision)
     {
         if (PaymentPlans.IsMissed(customer, decision))
-            return static (c, d) => c with { PaymentPlan = c.PaymentPlan! with { Defaulted = d.Today } };
+            return EndPlan;
         var disconnects = customer.Rules.Disconnects;
         if (disconnects && LateFees.AnyDue(customer, decision))
             return LateFees.Charge;
@@ -74,12 +84,12 @@ internal static class Ladder
 
         var (settings, today) = (CollectionSettings.Of(decision), decision.Today);
         if (customer.IsClosed)
-            return WriteOffs.FinalDue(customer) is { } due && due < today && !(customer.RemindedOf >= due) && customer.PendingBalance > customer.Disputed ? SendFinalNotice : null;
-        if (customer.PastDue(today, decision) < settings.Threshold(customer))
+            return WriteOffs.FinalDue(customer) is { } due && due < today && !(customer.RemindedOf >= due) && WriteOffs.Uncollected(customer, today) > Money.Zero ? SendFinalNotice : null;
+        if (customer.InArrears(today, decision) < settings.Threshold(customer))
             return null;
         if (!disconnects && Dropping.Next(customer, decision) is { } drop)
             return drop;
-        if (disconnects && customer.PastDue(today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer) && customer.Supplies.Any(s => s.MayBeCut()))
+        if (disconnects && customer.InArrears(today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer) && customer.Supplies.Any(s => s.MayBeCut()))
             return SendNotice;
         return customer.RemindedOf >= LatestMissed(customer, today) || IsTrusted(customer, settings) ? null : SendReminder;
     }
@@ -93,7 +103,7 @@ internal static class Ladder
         return customer with { PlanOfferedFor = disaster.From };
     }
 
-    private static LocalDate LatestMissed(Customer customer, LocalDate today) => customer.Debts.Where(d => d.LastDay < today && d.Unbilled != true).Max(d => d.LastDay);
+    private static LocalDate LatestMissed(Customer customer, LocalDate today) => customer.Missed(today).Max(due => due.LastDay);
 
     // Bills are paid oldest first, so those before the oldest open one are paid.
     private static bool IsTrusted(Customer customer, CollectionSettings settings) =>
@@ -101,29 +111,30 @@ internal static class Ladder
 
     private static Customer SendReminder(Customer customer, Decision decision)
     {
-        Letters.Write(customer, LetterType.Reminder, new LetterFacts { Amount = customer.PastDue(decision.Today, decision) }, decision);
+        Letters.Write(customer, LetterType.Reminder, new LetterFacts { Amount = customer.InArrears(decision.Today, decision) }, decision);
         return customer with { RemindedOf = LatestMissed(customer, decision.Today) };
     }
 
     private static Customer SendFinalNotice(Customer customer, Decision decision)
     {
-        Letters.Write(customer, LetterType.FinalNotice, new LetterFacts { Amount = customer.PendingBalance - customer.WithUtility() - customer.Disputed, DueOn = LocalDate.Max(WriteOffs.Day(customer, decision)!.Value.PlusDays(-1), decision.Today) }, decision);
+        Letters.Write(customer, LetterType.FinalNotice, new LetterFacts { Amount = WriteOffs.Uncollected(customer, decision.Today), DueOn = LocalDate.Max(WriteOffs.Day(customer, decision)!.Value.PlusDays(-1), decision.Today) }, decision);
         return customer with { RemindedOf = WriteOffs.FinalDue(customer) };
     }
 
     private static Customer SendNotice(Customer customer, Decision decision)
     {
         var (today, on) = (decision.Today, DisconnectDate(decision.Today, decision));
-        var amount = customer.PastDue(today, decision) + customer.AmountInFlight;
+        var amount = customer.InArrears(today, decision) + customer.AmountInFlight;
         var letter = Letters.Write(customer, LetterType.DisconnectNotice, new LetterFacts { Amount = amount, DisconnectOn = on }, decision);
-        var notice = new Notice(letter, today, on, amount, [.. customer.Debts.Where(d => d.LastDay < today && customer.Pursuable(d, decision) > Money.Zero).Select(d => d.Id)]);
+        var debts = customer.Missed(today).Select(due => due.Debt).Where(debt => customer.Pursuable(debt, decision) > Money.Zero);
+        var notice = new Notice(letter, today, on, amount, [.. debts.Select(debt => debt.Id).Distinct()]);
         return customer with { Treatment = new Treatment(notice with { InShadow = decision.Catalogue.IsShadow ? true : null }, Calls.Queue(customer, CallKind.DisconnectNotice, amount, decision)), EverTreated = true };
     }
 
     // Nobody is late with a bill that has not left.
     private static Customer AwaitUnsentBills(Customer customer, Decision decision)
     {
-        var missed = customer.Debts.Where(d => d is { Kind: DebtKind.Bill, Penalized: null } && d.LastDay < decision.Today).ToDictionary(d => d.Id);
+        var missed = customer.Debts.Where(d => d is { Kind: DebtKind.Bill, Penalized: null, Unbilled: null } && d.LastDay < decision.Today).ToDictionary(d => d.Id);
         foreach (var unsent in decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), missed.Keys).Where(d => d.Sent is null))
             customer = customer.Keep(missed[unsent.Document] with { DaysLate = decision.Today.DaysSince(unsent.Date) }, decision);
         return customer;
@@ -143,8 +154,8 @@ internal static class Ladder
         // Today, not tomorrow: a review just after midnight must not put off the night's run that is still to come.
         if (Next(customer, decision) is not null)
             decision.WakeOn(today);
-        foreach (var debt in customer.Debts.Where(d => d.Unbilled != true))
-            At(debt.LastDay.PlusDays(debt.LastDay >= today ? 1 : grace + 1));
+        foreach (var due in Due.Schedule(customer).Where(each => each.Installment is null))
+            At(due.LastDay.PlusDays(due.LastDay >= today ? 1 : grace + 1));
         foreach (var protection in customer.Protections)
             At(protection.From > today ? protection.From : Arrears.LastDay(protection, decision.Catalogue)?.PlusDays(1));
         foreach (var cut in customer.Treatment?.Cuts ?? [])

@@ -25,7 +25,7 @@ internal static class LateFees
         foreach (var (bill, fee) in customer.Debts.Select(d => (d, Due(customer, d, decision)!)).Where(each => each.Item2 is not null).ToArray())
         {
             Post(customer, $"Late fee on bill {bill.Id}", fee.Amount, decision);
-            customer = customer.Keep(bill with { Penalized = true }, decision)
+            customer = customer.Keep(bill with { Penalized = true, FeeOn = null }, decision)
                 .Keep(new Debt(fee.Id, DebtKind.LateFee, today, billing.DueDate(today, decision.Catalogue), fee.Amount) { Unbilled = true }, decision)
                 .Note(new Movement(MovementKind.LateFee, today, fee.Amount, bill.Id)) with
             { Penalties = customer.Penalties.Add(fee) };
@@ -50,26 +50,49 @@ internal static class LateFees
         return customer;
     }
 
-    /// <summary>A bill that is cancelled was never owed, so nor is its fee.</summary>
-    public static Customer Cancel(Customer customer, Debt bill, Decision decision) =>
-        bill.Penalized == true && decision.Read<DebtRow>(nameof(DebtRow.Id), LateFee.IdOf(bill.Id)).Count > 0
-            ? Lower(customer, bill.Id, Money.Zero, decision) with { Penalties = customer.Penalties.RemoveAll(f => f.Bill == bill.Id) }
-            : customer;
+    /// <summary>A bill that is cancelled and not billed again was never owed, so nor is its fee.</summary>
+    public static Customer Cancel(Customer customer, Debt bill, Decision decision) => FeeOf(bill, decision) is { } fee
+        ? Lower(customer, fee.Bill, Money.Zero, decision) with { Penalties = customer.Penalties.RemoveAll(f => f.Bill == fee.Bill) }
+        : customer;
+
+    /// <summary>A rebill for less lowers the fee to what it would have been. One for more does not raise it.</summary>
+    public static Customer Rebilled(Customer customer, Debt bill, Money less, Decision decision)
+    {
+        if (less <= Money.Zero || FeeOf(bill, decision) is not { } charged)
+            return customer;
+
+        var known = customer.Penalties.FirstOrDefault(each => each.Bill == charged.Bill);
+        var basis = Money.Max((known?.Basis ?? Money.Zero) - less, Money.Zero);
+        var amount = known is null ? Money.Max(charged.Amount - On(less, decision), Money.Zero) : Money.Min(On(basis, decision), charged.Amount);
+        var others = customer.Penalties.RemoveAll(each => each == known);
+        return Lower(customer, charged.Bill, amount, decision) with
+        {
+            Penalties = known is null || amount == Money.Zero ? others : others.Add(known with { Basis = basis, Owed = known.Owed - less, Amount = amount }),
+        };
+    }
 
     public static Customer ForgetOld(Customer customer, Decision decision) => customer.Penalties.IsEmpty
         ? customer
         : customer with { Penalties = customer.Penalties.RemoveAll(f => decision.Today.DaysSince(f.LastDay) > CollectionSettings.Of(decision).LateFeeReversalDays) };
 
+    private static (string Bill, Money Amount)? FeeOf(Debt bill, Decision decision)
+    {
+        var number = bill.FeeOn ?? bill.Id;
+        return bill.Penalized == true && decision.Read<DebtRow>(nameof(DebtRow.Id), LateFee.IdOf(number)) is [var row]
+            ? (number, row.Debt.Amount)
+            : null;
+    }
+
     private static LateFee? Due(Customer customer, Debt bill, Decision decision)
     {
-        if (bill is not { Kind: DebtKind.Bill, Penalized: null } || decision.Today <= bill.LastDay || !customer.InFlight.IsEmpty
-            || customer.IsFrozen(bill, decision.Today) || customer.IsDeferred(bill))
-        {
+        var isLate = bill is { Kind: DebtKind.Bill, Penalized: null } && decision.Today > bill.LastDay;
+        if (!isLate || !customer.InFlight.IsEmpty || customer.StandingOf(bill) != DebtStanding.Asked)
             return null;
-        }
+        if (customer.Wallet?.Autopay == true && AmountOwed.Of(customer, decision.Today).PastDue < Autopay.SmallestCardCharge)
+            return null;
 
-        var older = customer.Debts.TakeWhile(d => d.Id != bill.Id).Where(d => !customer.IsFrozen(d, decision.Today) && !customer.IsDeferred(d)).Sum(d => d.Unpaid);
-        var basis = bill.UnpaidService - customer.Disputed;
+        var older = Payments.Due.Schedule(customer).TakeWhile(due => due.Debt.Id != bill.Id).Sum(due => due.Amount);
+        var basis = bill.UnpaidService - customer.Contested;
         return On(basis, decision) is { Cents: > 0 } amount ? new LateFee(bill.Id, bill.LastDay, basis, older + basis, amount) : null;
     }
 

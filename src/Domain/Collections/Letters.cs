@@ -16,6 +16,9 @@ internal enum LetterType
     FinalNotice,
     DropNotice,
     Transition,
+
+    /// <summary>Asks for charges that no bill will carry.</summary>
+    BalanceDue,
 }
 
 /// <summary>

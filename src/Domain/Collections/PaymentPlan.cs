@@ -5,7 +5,17 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Collections;
 
-internal sealed record Installment(LocalDate Due, Money Amount);
+/// <param name="Due">By the plan's agreement.</param>
+internal sealed record Installment(LocalDate Due, Money Amount)
+{
+    /// <summary>The due date of the bill that asks for it, once one has.</summary>
+    public LocalDate? BillDue { get; init; }
+
+    public LocalDate On => BillDue ?? Due;
+
+    /// <summary>Someone who goes by either date is in time.</summary>
+    public LocalDate LastDay => LocalDate.Max(Due, On);
+}
 
 /// <summary>A deferred payment plan. Its debts stay as they are, and age; only the days on which they must be paid change.</summary>
 internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts, ImmutableArray<Installment> Installments, bool SwitchHold)
@@ -19,10 +29,60 @@ internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts
 
     public Money Unpaid(Customer customer) => customer.Debts.Where(d => Debts.Contains(d.Id)).Sum(d => d.Unpaid);
 
-    /// <summary>What is unpaid of the installments that are due by a date.</summary>
-    public Money DueBy(Customer customer, LocalDate date) => Money.Max(Unpaid(customer) - Installments.Where(i => i.Due > date).Sum(i => i.Amount), Money.Zero);
+    /// <summary>What is unpaid of each installment. Payments go to the earliest, so what is unpaid fills the latest.</summary>
+    public List<Due> Dues(Customer customer)
+    {
+        var deferred = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Deferred).ToList();
+        var (dues, left) = (new List<Due>(), deferred.Sum(debt => debt.Unpaid));
+        for (var i = Installments.Length - 1; i >= 0 && left > Money.Zero; i--)
+        {
+            var installment = Installments[i];
+            var amount = i == 0 ? left : Money.Min(left, installment.Amount);
+            dues.Insert(0, new Due(deferred[0], installment.On, installment.LastDay, amount) { Installment = installment });
+            left -= amount;
+        }
 
-    public Installment? Next(Customer customer, LocalDate from) => Installments.FirstOrDefault(i => i.Due >= from && DueBy(customer, i.Due) > Money.Zero);
+        return dues;
+    }
+
+    public bool IsPaid(Installment installment, Customer customer) =>
+        Unpaid(customer) <= Installments.Where(later => later.Due > installment.Due).Sum(later => later.Amount);
+
+    /// <summary>A bill asks for the installments that fall due by its own date, or else for the next.</summary>
+    public PaymentPlan AskedBy(LocalDate billDue, Customer customer, LocalDate today)
+    {
+        var coming = Dues(customer).Where(due => due.LastDay >= today).Select(due => due.Installment!).ToList();
+        var asked = coming.FindAll(installment => installment.On <= billDue);
+        if (asked.Count == 0)
+            asked.AddRange(coming.Take(1).Where(installment => installment.Due < billDue.PlusMonths(1)));
+        return this with { Installments = Installments.Change(asked.Contains, each => each with { BillDue = each.BillDue ?? billDue }) };
+    }
+
+    public PaymentPlan NoLongerAskedBy(LocalDate billDue) => this with
+    {
+        Installments = Installments.Change(each => each.BillDue == billDue, each => new Installment(each.LastDay, each.Amount)),
+    };
+
+    /// <summary>The last installment takes a difference. If that falls before a day, there is one more on that day.</summary>
+    public PaymentPlan Plus(Money difference, LocalDate notBefore)
+    {
+        var (last, earlier) = (Installments[^1], Installments.RemoveAt(Installments.Length - 1));
+        if (difference > Money.Zero && last.On < notBefore)
+            return this with { Installments = Installments.Add(new Installment(notBefore, difference)) };
+        if (last.Amount + difference > Money.Zero || earlier.IsEmpty)
+            return this with { Installments = earlier.Add(last with { Amount = Money.Max(last.Amount + difference, new Money(1)) }) };
+        return (this with { Installments = earlier }).Plus(difference + last.Amount, notBefore);
+    }
+
+    /// <summary>Debt has come back into the plan. The installments that went by without it move to the end.</summary>
+    public PaymentPlan WithNothingMoreDueBefore(LocalDate day, Customer before, Customer after)
+    {
+        Money DueSooner(Customer customer) => customer.PaymentPlan!.Dues(customer).Where(due => due.On < day).Sum(due => due.Amount);
+        var plan = this;
+        while (DueSooner(after with { PaymentPlan = plan }) - DueSooner(before) is { Cents: > 0 } skipped)
+            plan = plan.Plus(skipped, day);
+        return plan;
+    }
 }
 
 /// <summary>Defers all that is owed today (16 TAC 25.480(j)).</summary>
@@ -36,7 +96,7 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
     {
         var (settings, today, calendar) = (CollectionSettings.Of(decision), decision.Today, decision.Catalogue.Calendar);
         state = state.Opened().Allocate(decision);
-        var debts = state.Debts.RemoveAll(d => state.IsFrozen(d, today) || state.IsUtilitys(d));
+        var debts = state.Debts.RemoveAll(debt => state.StandingOf(debt) is DebtStanding.Frozen or DebtStanding.WithUtility);
         var total = debts.Sum(d => d.Unpaid);
         if (Bar(state, total, settings, decision) is { } bar)
             throw new Refusal(bar);
@@ -51,7 +111,7 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
         Letters.Write(state, LetterType.PlanAgreement, new LetterFacts { Amount = rest, Installments = Installments, Installment = each, DueOn = parts[0].Due, SwitchHold = plan.SwitchHold }, decision);
         if (SwitchHold && !held)
             PaymentPlans.Order(state, OrderKind.AddSwitchHold, decision);
-        return state with { PaymentPlan = plan };
+        return state with { PaymentPlan = plan, Disputes = state.Disputes.RemoveAll(dispute => dispute.IsClosed) };
     }
 
     private string? Bar(Customer customer, Money total, CollectionSettings settings, Decision decision) => this switch
@@ -93,7 +153,8 @@ internal static class PaymentPlans
     {
         if (customer.PaymentPlan is not { } plan)
             return customer;
-        if (plan.Unpaid(customer) == Money.Zero)
+        var awaitsRebill = customer.Cancelled.Any(bill => plan.Debts.Contains(bill.Debt.Id));
+        if (plan.Unpaid(customer) == Money.Zero && !awaitsRebill)
         {
             if (plan.SwitchHold)
                 Order(customer, OrderKind.RemoveSwitchHold, decision);
@@ -103,22 +164,26 @@ internal static class PaymentPlans
         if (plan.Defaulted is not null)
             return customer;
         var settings = CollectionSettings.Of(decision);
-        if (plan.Next(customer, LocalDate.MinIsoValue) is { } next)
-            decision.WakeOn(next.Due.PlusDays(settings.Grace(customer) + 1));
+        if (UnpaidInstallments(customer, decision.Today).FirstOrDefault() is { } next)
+            decision.WakeOn(next.LastDay.PlusDays(settings.Grace(customer) + 1));
         if (CallFor(customer, decision.Today) is { } due)
             decision.WakeOn(due.PlusDays(-settings.PlanCallDays));
         return customer;
     }
 
-    public static bool IsMissed(Customer customer, Decision decision) => customer.PaymentPlan is { Defaulted: null } plan
-        && plan.DueBy(customer, decision.Today.PlusDays(-CollectionSettings.Of(decision).Grace(customer) - 1)) > customer.AmountInFlight + customer.Disputed;
+    public static bool IsMissed(Customer customer, Decision decision)
+    {
+        var graceBegan = decision.Today.PlusDays(-CollectionSettings.Of(decision).Grace(customer));
+        var missed = UnpaidInstallments(customer, decision.Today).Where(due => due.LastDay < graceBegan).Sum(due => due.Amount);
+        return missed >= (customer.Wallet?.Autopay == true ? Autopay.SmallestCardCharge : new Money(1));
+    }
 
     public static bool IsCallDue(Customer customer, Decision decision) => CallFor(customer, decision.Today)?.PlusDays(-CollectionSettings.Of(decision).PlanCallDays) <= decision.Today;
 
     public static Customer Call(Customer customer, Decision decision)
     {
         var (plan, due) = (customer.PaymentPlan!, CallFor(customer, decision.Today)!.Value);
-        Calls.Queue(customer, CallKind.PlanReminder, plan.DueBy(customer, due), decision);
+        Calls.Queue(customer, CallKind.PlanReminder, plan.Dues(customer).Where(each => each.On <= due).Sum(each => each.Amount), decision);
         return customer with { PaymentPlan = plan with { CalledFor = due } };
     }
 
@@ -128,7 +193,15 @@ internal static class PaymentPlans
             decision.Send(supply.EsiId.Text, new PlaceOrder(kind, customer.Account, decision.Today) { Name = customer.Contact!.Name, Phone = customer.Contact.Phone });
     }
 
-    private static LocalDate? CallFor(Customer customer, LocalDate today) => customer.PaymentPlan is { Signed: false, Defaulted: null } plan
-        ? plan.Next(customer, plan.CalledFor >= today ? plan.CalledFor.Value.PlusDays(1) : today)?.Due
-        : null;
+    private static IEnumerable<Due> UnpaidInstallments(Customer customer, LocalDate today) =>
+        customer.PaymentPlan is null ? [] : AmountOwed.Of(customer, today).Dues.Where(due => due.Installment is not null);
+
+    private static LocalDate? CallFor(Customer customer, LocalDate today)
+    {
+        if (customer.PaymentPlan is not { Signed: false, Defaulted: null } plan)
+            return null;
+
+        var from = plan.CalledFor >= today ? plan.CalledFor.Value.PlusDays(1) : today;
+        return plan.Dues(customer).Find(due => due.On >= from)?.On;
+    }
 }

@@ -1,4 +1,6 @@
+using Rep.Domain.Billing;
 using Rep.Domain.Customers;
+using Rep.Domain.Payments;
 
 namespace Rep.Domain.Collections;
 
@@ -15,7 +17,10 @@ internal enum ProtectionKind
 /// <param name="To">The last day on which it holds.</param>
 internal sealed record Protection(ProtectionKind Kind, LocalDate From, LocalDate? To, string? Reason)
 {
-    public bool Covers(LocalDate date) => From <= date && !(To < date);
+    public bool Covers(LocalDate date) => From <= date && (To is null || date <= To);
+
+    /// <summary>A bankruptcy freezes what was billed up to its petition, and any rebill of that.</summary>
+    public bool Freezes(Debt debt) => Kind == ProtectionKind.Bankruptcy && (debt.FirstBilled ?? debt.Date) <= From;
 }
 
 [Table("protections", Write.Upsert, Keys = 3)]
@@ -30,6 +35,29 @@ internal sealed record Protect(Protection Protection) : Message<Customer>
     {
         decision.Write(new ProtectionRow(state.Account, Protection.Kind, Protection.From, Protection.To, Protection.Reason));
         var kept = state.Protections.Put(p => p.Kind == Protection.Kind && p.From == Protection.From, Protection);
-        return state with { Protections = kept.RemoveAll(p => p.To < decision.Today) };
+        return state with { Protections = kept };
+    }
+}
+
+internal static class Protections
+{
+    /// <summary>Drops those that have ended. What a bankruptcy had frozen is then asked for by the next bill.</summary>
+    public static Customer Review(Customer customer, Decision decision)
+    {
+        foreach (var bankruptcy in customer.Protections.Where(p => p.Kind == ProtectionKind.Bankruptcy && p.To >= decision.Today))
+            decision.WakeOn(bankruptcy.To!.Value.PlusDays(1));
+        if (!customer.Protections.Any(protection => protection.To < decision.Today))
+            return customer;
+
+        var frozen = customer;
+        customer = customer with { Protections = customer.Protections.RemoveAll(protection => protection.To < decision.Today) };
+        foreach (var debt in frozen.Debts.Where(each => frozen.StandingOf(each) == DebtStanding.Frozen))
+        {
+            if (customer.StandingOf(debt) == DebtStanding.Asked)
+                customer = customer.Keep(debt with { Unbilled = true }, decision);
+        }
+
+        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        return customer with { PaymentPlan = customer.PaymentPlan?.WithNothingMoreDueBefore(due, frozen, customer) };
     }
 }

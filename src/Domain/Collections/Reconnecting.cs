@@ -29,7 +29,7 @@ internal static class Reconnecting
     /// <summary>Money has come after a move-out for non-payment was carried out. Only a move-in brings the power back, so a person must ask.</summary>
     public static Customer PaidTooLate(Customer customer, Decision decision)
     {
-        if (customer.PastDue(decision.Today, decision) >= CollectionSettings.Of(decision).Threshold(customer))
+        if (customer.InArrears(decision.Today, decision) >= CollectionSettings.Of(decision).Threshold(customer))
             return customer;
         const string Reason = "The customer has paid, but had already been moved out for non-payment. Ask whether they need a move-in.";
         decision.Raise(new Concern("paid-after-move-out", MarketLists.CancelRequest, customer.WriteOffOn!.Value.Iso(), Reason) { Account = customer.Account, DaysToSolve = 0 });
@@ -76,7 +76,7 @@ internal static class Reconnecting
 
     private static bool IsOwedPower(Customer customer, Decision decision) =>
         customer.Shield(decision) is not null
-        || (customer.WrittenOff == Money.Zero && customer.PastDue(LocalDate.MaxIsoValue, decision) < CollectionSettings.Of(decision).Threshold(customer));
+        || (customer.WrittenOff == Money.Zero && customer.InArrears(LocalDate.MaxIsoValue, decision) < CollectionSettings.Of(decision).Threshold(customer));
 
     private static Customer Reconnect(Customer customer, Supply supply, string? disconnect, Decision decision)
     {

@@ -59,7 +59,7 @@ internal sealed record Treatment(Notice Notice, string? Call)
 
     /// <summary>What is left of the noticed amount, leaving out what is in dispute.</summary>
     public Money Left(Customer customer, Decision decision) => Money.Min(
-        Notice.Amount - Notice.Paid, customer.Debts.Where(d => Notice.Debts.Contains(d.Id)).Sum(d => customer.Pursuable(d, decision)) - customer.Disputed);
+        Notice.Amount - Notice.Paid, customer.Debts.Where(d => Notice.Debts.Contains(d.Id)).Sum(d => customer.Pursuable(d, decision)) - customer.Contested);
 }
 
 [Table("treatments", Write.Upsert)]

@@ -29,7 +29,7 @@ internal sealed record CommissionBand(decimal From, Money Amount);
 internal sealed record CommissionSettings : Settings
 {
     /// <summary>The part of a bill that must be paid before it earns.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal CommissionPaidShare { get; init; } = 0.99m;
 
     /// <summary>The day of a month on which it is first released.</summary>

@@ -21,8 +21,6 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
 
     public bool? OneBill { get; init; }
 
-    public ImmutableArray<string> TaxExemptions { get; init; } = [];
-
     public static string UndatedId(string account) => $"{account}-opening";
 
     public override Customer Apply(Customer state, Decision decision)
@@ -30,9 +28,8 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
         var old = state.Contact;
         state = state.AssignedTo(Agent ?? state.Agent, decision) with
         {
-            Class = Class ?? state.Class,
+            Class = state.Supplies.IsEmpty ? Class ?? state.Class : state.Class,
             OneBill = OneBill ?? state.OneBill,
-            TaxExemptions = TaxExemptions.IsEmpty ? state.TaxExemptions : TaxExemptions,
         };
         state = old is null
             ? state with { Contact = Contact, DunningLevel = DunningLevel ?? state.DunningLevel, WrittenOff = WrittenOff ?? Money.Zero, Savings = Savings ?? Money.Zero }
@@ -61,12 +58,12 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
     }
 }
 
-internal sealed record EditAccount(Contact Contact, bool OneBill, ImmutableArray<string> TaxExemptions) : Message<Customer>
+internal sealed record EditAccount(Contact Contact, bool OneBill) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) => Contact switch
     {
         _ when string.IsNullOrWhiteSpace(Contact.Name) => throw new Refusal("The account needs a name."),
         { Delivery: DeliveryChannel.Email, Email: null } => throw new Refusal("Bills by e-mail need an e-mail address."),
-        _ => state.Opened() with { Contact = Contact, OneBill = OneBill, TaxExemptions = TaxExemptions },
+        _ => state.Opened() with { Contact = Contact, OneBill = OneBill },
     };
 }

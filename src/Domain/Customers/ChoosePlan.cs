@@ -16,7 +16,7 @@ internal sealed record ChoosePlan(EsiId EsiId, string Product) : Message<Custome
         var product = decision.Catalogue.Product(Product, today) ?? throw new Refusal($"There is no product {Product}.");
         if (supply.Service is not { HasBegun: true, End: null })
             throw new Refusal("A plan can be changed only while the service is running.");
-        if (Offering.Bars(product, state.Class, supply.Premise) is { } reason)
+        if (Offering.Bars(product, state.ClassOf(supply), supply.Premise) is { } reason)
             throw new Refusal(reason);
         var chosen = new Contract(product.Code, Begins(supply, product.Code, decision.Catalogue, today), today);
         return state.With(supply with { Contracts = [.. supply.Contracts.Where((c, i) => i == 0 || c.From <= today), chosen] });

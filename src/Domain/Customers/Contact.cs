@@ -13,14 +13,24 @@ internal sealed record Contact(string Name)
     /// <summary>Where post goes, if not to the service address.</summary>
     public Address? Mailing { get; init; }
 
-    /// <summary>The phone number without punctuation or the country's 1.</summary>
+    /// <summary>The phone number without punctuation, an extension or the country's 1.</summary>
     public string? PhoneDigits => Phone is null ? null : Digits(Phone);
 
     /// <summary>The last word of the name, by which people are also searched for.</summary>
     public string Surname => Name[(Name.LastIndexOf(' ') + 1)..];
 
-    public static string Digits(string phone) =>
-        (phone.AsSpan().ContainsAnyExceptInRange('0', '9') ? string.Concat(phone.Where(char.IsAsciiDigit)) : phone) is var digits && digits is ['1', ..] && digits.Length == 11 ? digits[1..] : digits;
+    public static string Digits(string phone)
+    {
+        var digits = phone.AsSpan().ContainsAnyExceptInRange('0', '9') ? string.Concat(BeforeExtension(phone).Where(char.IsAsciiDigit)) : phone;
+        return digits is ['1', ..] && digits.Length == 11 ? digits[1..] : digits;
+    }
+
+    // Once there are ten digits, a word or one of these marks starts an extension or a second number.
+    private static IEnumerable<char> BeforeExtension(string phone)
+    {
+        var digits = 0;
+        return phone.TakeWhile(c => (digits += char.IsAsciiDigit(c) ? 1 : 0) < 10 || !(char.IsLetter(c) || c is '#' or ',' or ';' or '/' or '*'));
+    }
 }
 
 internal enum Language

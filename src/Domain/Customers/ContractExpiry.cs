@@ -1,26 +1,55 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
-using Rep.Domain.Market;
 
 namespace Rep.Domain.Customers;
 
 internal sealed record ContractSettings : Settings
 {
-    /// <summary>What an expired contract rolls to. With none, it keeps its price.</summary>
+    /// <summary>What a household's expired contract rolls to, unless its product says. With none, it keeps its price.</summary>
     public string? MonthToMonthProduct { get; init; }
+
+    public string? SmallCommercialMonthToMonthProduct { get; init; }
+
+    public string? CommercialMonthToMonthProduct { get; init; }
 
     public int ExpiryNotices { get; init; } = 3;
 
-    public int SmallCommercialExpiryNotices { get; init; } = 1;
+    public int SmallCommercialExpiryNotices { get; init; } = 3;
 
-    /// <summary>From the last notice to the end of the term.</summary>
+    public int CommercialExpiryNotices { get; init; } = 3;
+
+    /// <summary>From a household's last notice to the end of the term.</summary>
     public int ExpiryNoticeDays { get; init; } = 30;
 
-    /// <summary>The same, for a term under four months.</summary>
+    /// <summary>The same, for a term of four months or less.</summary>
     public int ShortTermExpiryNoticeDays { get; init; } = 15;
+
+    /// <summary>The same, for a business.</summary>
+    public int BusinessExpiryNoticeDays { get; init; } = 14;
 
     /// <summary>Between two notices that are both overdue.</summary>
     public int LateExpiryNoticeGapDays { get; init; } = 5;
+
+    public string? MonthToMonthFor(CustomerClass customerClass) => customerClass switch
+    {
+        CustomerClass.Residential => MonthToMonthProduct,
+        CustomerClass.SmallCommercial => SmallCommercialMonthToMonthProduct,
+        _ => CommercialMonthToMonthProduct,
+    };
+
+    public int NoticesFor(CustomerClass customerClass) => customerClass switch
+    {
+        CustomerClass.Residential => ExpiryNotices,
+        CustomerClass.SmallCommercial => SmallCommercialExpiryNotices,
+        _ => CommercialExpiryNotices,
+    };
+
+    public int LastNoticeDays(CustomerClass customerClass, LocalDate start, LocalDate end)
+    {
+        if (customerClass != CustomerClass.Residential)
+            return BusinessExpiryNoticeDays;
+        return end <= start.PlusMonths(4) ? ShortTermExpiryNoticeDays : ExpiryNoticeDays;
+    }
 }
 
 /// <summary>The notices written for the contract that ends on a day.</summary>
@@ -34,57 +63,93 @@ internal sealed partial record Supply
 /// <summary>Utilities Code 39.112: notices go out over the last third of a fixed term, and its price stands until they have.</summary>
 internal static class ContractExpiry
 {
-    private const int ShortestFixedTerm = 3;
-
     public static Customer ReviewContracts(this Customer customer, Decision decision)
     {
+        if (customer.Contact is null)
+            return customer;
+
         foreach (var supply in customer.Supplies)
         {
-            if (customer.Contact is not null && supply is { Contracts: [.., var contract], Premise.Rules.RollsContractsOver: true, Service: { HasBegun: true, End: null } }
-                && contract.Version(decision.Catalogue) is { } product && contract.Ends(decision.Catalogue) >= contract.From.PlusMonths(ShortestFixedTerm))
-            {
-                customer = Review(customer, supply, contract, product, decision);
-            }
+            var mayRoll = supply is { Premise.Rules.RollsContractsOver: true, Service: { HasBegun: true, End: null } };
+            if (mayRoll && supply.Contracts is [.., var contract] && contract.HasFixedTerm(decision.Catalogue))
+                customer = Review(customer, supply, contract, decision);
         }
 
         return customer;
     }
 
-    private static Customer Review(Customer customer, Supply supply, Contract contract, Product product, Decision decision)
+    /// <summary>The product that a term rolls to on a day, or null if there is none that this service may have.</summary>
+    public static Product? NextPlan(Customer customer, Supply supply, Product ending, LocalDate on, Catalog catalogue)
     {
-        var (settings, today, end) = (decision.Catalogue.Settings<ContractSettings>(), decision.Today, contract.Ends(decision.Catalogue)!.Value);
-        var next = settings.MonthToMonthProduct is { } code && decision.Catalogue.Product(code, LocalDate.Max(end, today)) is { } named
-            && named.Code != product.Code && Offering.Bars(named, customer.Class, supply.Premise) is null ? named : null;
+        var customerClass = customer.ClassOf(supply);
+        var code = ending.RollsTo ?? catalogue.Settings<ContractSettings>().MonthToMonthFor(customerClass);
+        if (code is null || catalogue.Product(code, on) is not { } next)
+            return null;
+
+        var isOnOffer = next.Begins() <= on && Offering.Bars(next, customerClass, supply.Premise) is null;
+        return isOnOffer && !next.HasFixedTerm && next.Code != ending.Code ? next : null;
+    }
+
+    private static Customer Review(Customer customer, Supply supply, Contract contract, Decision decision)
+    {
+        var (catalogue, today) = (decision.Catalogue, decision.Today);
+        if (contract.Version(catalogue) is not { } product || contract.Ends(catalogue) is not { } end)
+            return customer;
+        var next = NextPlan(customer, supply, product, LocalDate.Max(end, today), catalogue);
         if (next is null && today >= end)
             return customer;
 
-        var owed = customer.Class switch { CustomerClass.Residential => settings.ExpiryNotices, CustomerClass.SmallCommercial => settings.SmallCommercialExpiryNotices, _ => 0 };
-        var lead = end < contract.From.PlusMonths(4) ? settings.ShortTermExpiryNoticeDays : settings.ExpiryNoticeDays;
-        var spread = Math.Max((end.DaysSince(contract.From) / 3) - lead, 0);
-        while (true)
+        var customerClass = customer.ClassOf(supply);
+        var timetable = new Timetable(contract.From, end, customerClass, catalogue.Settings<ContractSettings>());
+        var sent = supply.Notices?.End == end ? supply.Notices : null;
+        while (timetable.NoticesLeft(sent) > 0)
         {
-            var sent = supply.Notices?.End == end ? supply.Notices : null;
-            var left = owed - (sent?.Count ?? 0);
-            var due = left > 0
-                ? NotBefore(end.PlusDays(-lead - (spread * (left - 1) / Math.Max(owed - 1, 1))), sent, Math.Max(Math.Min(spread / owed, settings.LateExpiryNoticeGapDays), 1))
-                : NotBefore(end, sent, lead);
-            if (left <= 0 && next is null)
+            if (!HasCome(timetable.NextNotice(sent), decision))
                 return customer;
-            if (due > today || !decision.IsNightly)
-            {
-                decision.WakeOn(due);
-                return customer;
-            }
 
-            if (left <= 0)
-                return customer.With(supply with { Contracts = supply.Contracts.Add(new Contract(next!.Code, due, due)), Notices = null });
-            var label = left == 1 && next is not null ? PlanFacts.Of(next, supply.Premise.Tdsp, customer.Class, decision.Catalogue, today) : null;
-            Letters.Write(customer, LetterType.ContractExpiry, new LetterFacts { Plan = product.Name, End = end, NextPlan = next?.Name, Label = label }, decision);
-            supply = supply with { Notices = new ExpiryNotices(end, owed - left + 1, today) };
-            customer = customer.With(supply);
+            var isLast = timetable.NoticesLeft(sent) == 1;
+            var label = isLast && next is not null ? PlanFacts.Of(next, supply.Premise.Tdsp, customerClass, catalogue, today) : null;
+            var facts = new LetterFacts { Plan = product.Name, End = end, NextPlan = next?.Name, Label = label };
+            Letters.Write(customer, LetterType.ContractExpiry, facts, decision);
+            sent = new ExpiryNotices(end, (sent?.Count ?? 0) + 1, today);
+            customer = customer.With(supply with { Notices = sent });
         }
+
+        var rollsOn = timetable.Rollover(sent);
+        if (next is null || !HasCome(rollsOn, decision))
+            return customer;
+
+        var from = LocalDate.Max(rollsOn, next.Begins());
+        return customer.With(supply with { Contracts = supply.Contracts.Add(new(next.Code, from, from)), Notices = null });
     }
 
-    private static LocalDate NotBefore(LocalDate planned, ExpiryNotices? sent, int daysAfterLast) =>
-        sent is null ? planned : LocalDate.Max(planned, sent.Last.PlusDays(daysAfterLast));
+    // Only at night. Until then the grain asks to be woken.
+    private static bool HasCome(LocalDate day, Decision decision)
+    {
+        if (day <= decision.Today && decision.IsNightly)
+            return true;
+        decision.WakeOn(day);
+        return false;
+    }
+
+    private readonly struct Timetable(LocalDate start, LocalDate end, CustomerClass customerClass, ContractSettings settings)
+    {
+        private readonly int notices = settings.NoticesFor(customerClass);
+        private readonly int lastNoticeDays = settings.LastNoticeDays(customerClass, start, end);
+
+        public int NoticesLeft(ExpiryNotices? sent) => notices - (sent?.Count ?? 0);
+
+        public LocalDate NextNotice(ExpiryNotices? sent)
+        {
+            var spread = Math.Max((end.DaysSince(start) / 3) - lastNoticeDays, 0);
+            var daysBeforeLast = spread * (NoticesLeft(sent) - 1) / Math.Max(notices - 1, 1);
+            var gap = Math.Max(Math.Min(spread / notices, settings.LateExpiryNoticeGapDays), 1);
+            return NotBefore(end.PlusDays(-lastNoticeDays - daysBeforeLast), sent, gap);
+        }
+
+        public LocalDate Rollover(ExpiryNotices? sent) => NotBefore(end, sent, lastNoticeDays);
+
+        private static LocalDate NotBefore(LocalDate planned, ExpiryNotices? sent, int daysAfterLast) =>
+            sent is null ? planned : LocalDate.Max(planned, sent.Last.PlusDays(daysAfterLast));
+    }
 }

@@ -16,17 +16,33 @@ internal sealed partial record Customer
     /// <summary>Periods whose bills were cancelled, and which are not billed again yet.</summary>
     public ImmutableArray<ReversedPeriod> Reversed { get; init; } = [];
 
+    /// <summary>Cancelled bills, with what their rebills are to take over.</summary>
+    public ImmutableArray<CancelledBill> Cancelled { get; init; } = [];
+
+    /// <summary>Bills that a utility worked out otherwise than we did.</summary>
+    public ImmutableArray<RateDifference> RateDifferences { get; init; } = [];
+
     /// <summary>What has moved the balance since the last bill, which the next one lists.</summary>
     public ImmutableArray<Movement> Movements { get; init; } = [];
 
+    /// <summary>The balance as the last bill left it.</summary>
     public Money LastAmountDue { get; init; }
 
     public int BillCount { get; init; }
 
     public bool FinalBilled { get; init; }
 
+    /// <summary>The day on which a final read was last taken back, while none has replaced it.</summary>
+    public LocalDate? FinalReadCancelled { get; init; }
+
     /// <summary>Against the product that each bill was compared with, in all.</summary>
     public Money Savings { get; init; }
 
+    /// <summary>Whether it is closed, and billed to the end.</summary>
+    public bool ExpectsNoBill => IsClosed && Periods.IsEmpty && Reversed.IsEmpty && (FinalBilled || Supplies.All(IsBilledToItsEnd));
+
     public Customer Note(Movement movement) => movement.Amount == Money.Zero ? this : this with { Movements = Movements.Add(movement) };
+
+    private static bool IsBilledToItsEnd(Supply supply) =>
+        supply.Service is not { HasBegun: true } service || supply.Billed.LastOrDefault()?.End >= service.End;
 }

@@ -39,5 +39,8 @@ internal sealed partial record Customer
     /// <summary>Whether the customer has agreed to recorded calls. The others are called by staff.</summary>
     public bool? TakesRecordedCalls { get; init; }
 
-    public Money Disputed => Disputes.Sum(d => d.Amount);
+    public Money Disputed => Disputes.Where(dispute => !dispute.IsClosed).Sum(dispute => dispute.Amount);
+
+    /// <summary>What is in dispute, or was and has not fallen due since. It draws no fee and no treatment.</summary>
+    public Money Contested => Disputes.Sum(dispute => dispute.Amount);
 }

@@ -48,19 +48,31 @@ internal sealed partial record Customer
 
     public Money AmountInFlight => InFlight.Sum(p => p.Amount);
 
-    public Money PendingBalance => Balance - AmountInFlight;
-
     /// <summary>Whether every enrolment was rejected or cancelled, so that there will be no final bill.</summary>
     public bool WasNeverServed => IsClosed && Supplies.All(s => s.Service?.HasBegun != true);
 
     /// <summary>The credit balance that is queued for refund once no more bills can come.</summary>
-    public Money RefundDue => (FinalBilled || WasNeverServed) && IsClosed && Periods.IsEmpty && Reversed.IsEmpty ? this.Refundable() : Money.Zero;
+    public Money RefundDue => ExpectsNoBill ? this.Refundable() : Money.Zero;
+
+    /// <summary>Does first what would make a bill of this turn untrue as soon as it was issued.</summary>
+    public Customer BeforeBilling(Decision decision)
+    {
+        if (!Periods.Any(offer => offer.Ready))
+            return this;
+
+        var customer = Billing.Rebills.Watch(this, decision);
+        return decision.IsNightly && customer.Cancelled.All(bill => bill.HasWaited)
+            ? Ladder.EndMissedPlan(Autopay.Review(customer, decision), decision)
+            : customer;
+    }
 
     /// <summary>The part of a review that follows the money.</summary>
     public Customer ReviewCash(Decision decision)
     {
         Adjustments.AwaitApproval(this, decision);
-        var customer = Deposits.Review(WriteOffs.Recover(this.Allocate(decision), decision), decision);
+        var customer = WriteOffs.Recover(this.Allocate(decision), decision);
+        customer = WriteOffs.Recover(Deposits.Review(customer, decision), decision);
+        customer = NewBills.AskByLetter(Dispute.Review(customer, decision), decision);
         return Ladder.Review(Autopay.Review(customer, decision), decision);
     }
 }

@@ -13,10 +13,8 @@ internal sealed partial record Customer(string Account) : IState<Customer>
     /// <summary>Null until the account is opened.</summary>
     public Contact? Contact { get; init; }
 
+    /// <summary>The best protected of its services' classes. Prices and taxes go by each service's own.</summary>
     public CustomerClass Class { get; init; }
-
-    /// <summary>The codes of the taxes that the customer does not pay.</summary>
-    public ImmutableArray<string> TaxExemptions { get; init; } = [];
 
     /// <summary>The sales agent who brought the account.</summary>
     public string? Agent { get; init; }
@@ -35,10 +33,34 @@ internal sealed partial record Customer(string Account) : IState<Customer>
 
     public Customer With(Supply supply) => this with { Supplies = Supplies.Put(s => s.Is(supply.EsiId, supply.Number), supply) };
 
+    public CustomerClass ClassOf(Supply supply) => supply.Class ?? Class;
+
+    /// <summary>Puts one service in a class, and leaves the others in theirs.</summary>
+    public Customer With(Supply supply, CustomerClass customerClass)
+    {
+        var classed = With(supply with { Class = customerClass }).Supplies.Select(s => s with { Class = ClassOf(s) }).ToArray();
+        var accountClass = classed.Min(ClassOf);
+        return this with
+        {
+            Class = accountClass,
+            Supplies = [.. classed.Select(s => s.Class == accountClass ? s with { Class = null } : s)],
+        };
+    }
+
     /// <summary>This customer, for a command that means nothing unless the account exists.</summary>
     public Customer Opened() => Contact is null ? throw new Refusal($"There is no account {Account}.") : this;
 
-    public Customer Review(Decision decision) => BillRun.Run(this.ReviewContracts(decision), decision).SendCharges(decision).ReviewCash(decision);
+    public Customer Review(Decision decision)
+    {
+        var customer = Forwarding.Review(this, decision);
+        customer = Transition.AwaitProduct(customer, decision).ReviewContracts(decision);
+        customer = Collections.Protections.Review(customer, decision);
+
+        customer = BillRun.Run(customer.BeforeBilling(decision), decision).SendCharges(decision);
+        customer = Rebills.Review(customer, decision);
+        RateReady.HoldDifferences(customer, decision);
+        return customer.ReviewCash(decision);
+    }
 
     public IEnumerable<Row> Listed()
     {
@@ -48,6 +70,8 @@ internal sealed partial record Customer(string Account) : IState<Customer>
             Account, contact.Name, Class, contact.Email, contact.Phone, contact.Language, contact.Delivery, Agent,
             contact.Name.ToUpperInvariant(), contact.Email?.ToUpperInvariant(), contact.PhoneDigits, contact.Surname.ToUpperInvariant());
         yield return new BalanceRow(Account, Balance, Credits.Sum(c => c.Left), Deposit, WrittenOff, RefundDue, DunningLevel, Savings);
+        foreach (var due in Payments.DueRow.Of(this))
+            yield return due;
         if (EverTreated == true)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))
@@ -55,6 +79,7 @@ internal sealed partial record Customer(string Account) : IState<Customer>
     }
 }
 
+/// <summary>From the best protected to the least.</summary>
 internal enum CustomerClass
 {
     Residential,

@@ -15,6 +15,12 @@ internal sealed partial record Supply(EsiId EsiId, int Number)
 
     public string? TaxArea { get; init; }
 
+    /// <summary>Null where it is the account's.</summary>
+    public CustomerClass? Class { get; init; }
+
+    /// <summary>The codes of the taxes that are not paid on it.</summary>
+    public ImmutableArray<string> TaxExemptions { get; init; } = [];
+
     /// <summary>In order. Each lasts until the next begins.</summary>
     public ImmutableArray<Contract> Contracts { get; init; } = [];
 
@@ -28,44 +34,19 @@ internal sealed partial record Supply(EsiId EsiId, int Number)
     public bool Is(EsiId esiid, int number) => EsiId == esiid && Number == number;
 
     /// <summary>The first contract reaches back to the start, since a service can begin before the day that was asked for.</summary>
-    public Contract? ContractOn(LocalDate date) => Contracts.LastOrDefault(c => c.From <= date) ?? Contracts.FirstOrDefault();
+    public Contract? ContractOn(LocalDate date) => Contracts.InForce(date) ?? Contracts.FirstOrDefault();
 }
 
-/// <param name="Signed">The day whose version of the product the customer keeps.</param>
-internal sealed record Contract(string Product, LocalDate From, LocalDate Signed)
+/// <summary>What a service begins with. Whatever is left out stays as it is.</summary>
+internal sealed record Terms(Contract Contract, string? TaxArea)
 {
-    /// <summary>Whether it came from another system. Only such a one has terms that differ from its product's.</summary>
-    public bool? Carried { get; init; }
+    public CustomerClass? Class { get; init; }
 
-    public LocalDate? End { get; init; }
-
-    /// <summary>For each kWh, in place of the product's.</summary>
-    public decimal? Price { get; init; }
-
-    public Money? TerminationFee { get; init; }
-
-    public Product? Version(Catalog catalogue) => catalogue.Product(Product, Signed);
-
-    public LocalDate? Ends(Catalog catalogue) => End ?? (Version(catalogue)?.TermMonths is > 0 and var months ? From.PlusMonths(months) : null);
+    public ImmutableArray<string> TaxExemptions { get; init; } = [];
 }
-
-/// <summary>One customer's own energy price, or discount, between two dates.</summary>
-/// <param name="To">Excluded.</param>
-internal sealed record PriceChange(LocalDate From, LocalDate? To, decimal? Price, Discount? Discount)
-{
-    public bool Covers(LocalDate date) => From <= date && !(To <= date);
-}
-
-internal sealed record Terms(Contract Contract, string? TaxArea);
 
 [Table("supplies", Write.Upsert, Keys = 2)]
 internal sealed record SupplyRow(EsiId Esiid, int Number, string Account, string Product, LocalDate ContractFrom, string? TaxArea) : Row;
-
-internal sealed record ServiceChanged(EsiId EsiId, Service Service, Premise Premise) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision) =>
-        state.With(state.Supply(EsiId, Service.Number) with { Service = Service, Premise = Premise });
-}
 
 /// <summary>The terms on which a service begins.</summary>
 internal sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message<Customer>
@@ -73,7 +54,32 @@ internal sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Messa
     public override Customer Apply(Customer state, Decision decision)
     {
         var supply = state.Supply(EsiId, Number);
-        return state.With(supply with { TaxArea = Terms.TaxArea ?? supply.TaxArea, Contracts = supply.Contracts is [{ Carried: true }, ..] ? supply.Contracts : [Terms.Contract, .. supply.Contracts.Skip(1)] });
+        var carried = supply.Contracts is [{ Carried: true }, ..];
+        supply = supply with
+        {
+            TaxArea = Terms.TaxArea ?? supply.TaxArea,
+            TaxExemptions = Terms.TaxExemptions.IsEmpty ? supply.TaxExemptions : Terms.TaxExemptions,
+            Contracts = carried ? supply.Contracts : [Terms.Contract, .. supply.Contracts.Skip(1)],
+        };
+        return Terms.Class is { } customerClass ? state.With(supply, customerClass) : state.With(supply);
+    }
+}
+
+/// <summary>Changes how a service is taxed. Periods already billed stay as they are until they are rebilled.</summary>
+internal sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass Class, ImmutableArray<string> Exemptions)
+    : Message<Customer>
+{
+    public override Customer Apply(Customer state, Decision decision)
+    {
+        var supply = state.Opened().LatestAt(EsiId);
+        var area = TaxArea is null ? null : decision.Catalogue.TaxesOf(TaxArea).FirstOrDefault()?.Area;
+        if (TaxArea is not null && area is null)
+            throw new Refusal($"There is no tax area {TaxArea}. One with a rate of 0 says that nothing is due.");
+
+        var exemptions = decision.Catalogue.CheckedExemptions(area, Exemptions);
+        // An earlier service at the same place may be waiting for its area too.
+        state = state with { Supplies = state.Supplies.Change(s => s.EsiId == EsiId && s.TaxArea is null, s => s with { TaxArea = area }) };
+        return state.With(supply with { TaxArea = area, TaxExemptions = exemptions }, Class);
     }
 }
 
@@ -84,7 +90,7 @@ internal sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From
     {
         var supply = state.Opened().LatestAt(EsiId);
         var product = decision.Catalogue.Product(Product, From) ?? throw new Refusal($"There is no product {Product}.");
-        if (Offering.Bars(product, state.Class, supply.Premise) is { } reason)
+        if (Offering.Bars(product, state.ClassOf(supply), supply.Premise) is { } reason)
             throw new Refusal(reason);
         return state.With(supply with { Contracts = [.. supply.Contracts.Where(c => c.From < From), new Contract(product.Code, From, From)] });
     }
@@ -107,7 +113,7 @@ internal static class Offering
     public static string? Bars(Product product, CustomerClass customerClass, Premise premise) => product switch
     {
         { Market: { } only } when only != premise.Market => $"Product {product.Code} is sold in {MarketRules.Of(only).Name} only.",
-        { Commodity: { } only } when only != premise.Commodity => $"Product {product.Code} is for {only.Word()} accounts only.",
+        { Commodity: var only } when only != premise.Commodity => $"Product {product.Code} is for {only.Word()} accounts only.",
         { IsIndexed: true } when premise.Rules.BansIndexedPlans && customerClass != CustomerClass.Commercial =>
             $"Product {product.Code} follows wholesale prices, which {premise.Rules.Name} forbids for a {customerClass.Word()} customer.",
         _ => null,

@@ -118,7 +118,11 @@ internal static class OrderKinds
 /// <param name="Effective">The day asked for, scheduled or done.</param>
 [Table("orders", Write.Upsert, Keys = 2)]
 internal sealed record OrderRow(
-    EsiId Esiid, string Reference, string Account, int Service, OrderKind Kind, OrderStatus Status, LocalDate Date, LocalDate? Effective, string? Refers, string? Result) : Row;
+    EsiId Esiid, string Reference, string Account, int Service, OrderKind Kind, OrderStatus Status, LocalDate Date, LocalDate? Effective, string? Refers, string? Result) : Row
+{
+    public static OrderRow Of(EsiId esiid, Order order) =>
+        new(esiid, order.Reference, order.Account, order.Service, order.Kind, order.Status, order.Placed, order.Date, order.Refers, order.Result);
+}
 
 /// <summary>An order as it goes to the market.</summary>
 /// <param name="Target">For a cancel or a date change, the kind of order that it is about.</param>

@@ -24,7 +24,9 @@ internal static class OrderChecks
                 ? null
                 : $"{request.Account} already has a service at {point.Id}.",
             OrderKind.History or OrderKind.ContinuousService or OrderKind.EndContinuousService => null,
-            OrderKind.Cancel or OrderKind.DateChange => BarToChange(request, point.OrderOf(request.Refers), decision.Today),
+            OrderKind.Cancel => BarToChange(request, point.OrderOf(request.Refers), decision.Today),
+            OrderKind.DateChange => BarToChange(request, point.OrderOf(request.Refers), decision.Today)
+                ?? BarToNewDate(request.Date!.Value, point.OrderOf(request.Refers)!, point, decision.Today),
             OrderKind.Drop when !settings.IsLegacy && premise.Rules.DropsOnlyInTransitions => "The drop (814_10) exists only when texasSet is legacy.",
             OrderKind.ContactChange or OrderKind.BillingChange when service?.Status == ServiceStatus.PendingEnrolment => null,
             _ when service is not { IsRunning: true } => $"{request.Account} has no running service at {point.Id}.",
@@ -40,6 +42,15 @@ internal static class OrderChecks
     private static bool MayRepeat(Order twin, ServicePoint point) =>
         twin.Kind == OrderKind.History || twin.Kind == OrderKind.ContactChange
         || (twin.Kind == OrderKind.Reconnect && point.Orders.SkipWhile(o => o != twin).Any(o => o.Kind == OrderKind.Disconnect));
+
+    private static string? BarToNewDate(LocalDate date, Order target, ServicePoint point, LocalDate today)
+    {
+        if (date < today)
+            return $"A {target.Kind.Word()} cannot be moved to {date.Iso()}, which has passed: today is {today.Iso()}.";
+        if (target.Kind == OrderKind.MoveOut && point.ServiceOf(target) is { } service && date < service.Start)
+            return $"The service began on {service.Start.Iso()}, and cannot end before that.";
+        return null;
+    }
 
     private static string? BarToChange(PlaceOrder request, Order? target, LocalDate today) => target switch
     {

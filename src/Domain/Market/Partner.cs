@@ -7,6 +7,8 @@ internal sealed record Partner(string Duns) : IState<Partner>
 {
     public static string Kind => "partner";
 
+    public FeeTotals? Fees { get; init; }
+
     public long NextControl { get; init; } = 1;
 
     public long NextGroup { get; init; } = 1;

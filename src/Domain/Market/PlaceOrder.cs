@@ -25,6 +25,12 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
 
     public Address? Mailing { get; init; }
 
+    /// <summary>For a move-out: where post goes from the day of the move.</summary>
+    public Address? Forwarding { get; init; }
+
+    /// <summary>For a sign-up: what to ask for as a deposit.</summary>
+    public Money? Deposit { get; init; }
+
     /// <summary>A move-out for non-payment, which leaves only with the customer's clearance, as a disconnect does.</summary>
     public bool NonPayment { get; init; }
 
@@ -74,12 +80,17 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
         if (LifeSupport)
             decision.Send(Account, new Protect(new Protection(ProtectionKind.CriticalCare, decision.Today, null, $"Life support, in order {order.Reference}")));
         if (Premise is not null)
-            state = state with { Premise = state.Premise.Tdsp == "" ? Premise : state.Premise with { Address = state.Premise.Address.Over(Premise.Address) } };
+            state = state with { Premise = PremiseAfter(state, Premise) };
         if (order.EndReason == EndReason.MassTransition)
             decision.Write(new TransitionRow(state.Id, order.Service, TransitionRole.Leaving, Account, decision.Today));
         if (Kind.Starts())
             (state, order) = Enrol(state, order, decision);
-        return Queue(state, order, decision);
+        state = Queue(state, order, decision);
+        if (Forwarding is not null)
+            decision.Send(Account, new ForwardMail(order.Reference, Forwarding));
+        if (Deposit is { } deposit)
+            decision.Send(Account, new Payments.AskForDeposit(deposit));
+        return state;
     }
 
     /// <summary>Its order will never be placed, which only a sender who chose the reference needs to hear.</summary>
@@ -87,6 +98,21 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     {
         if (Reference is not null)
             decision.Send(Account, new OrderChanged(esiid, Reference, Kind, OrderStatus.Cancelled, decision.Today, Date) { Refers = Refers, Result = why });
+    }
+
+    // What the market has said of a place that we serve stands. Otherwise the latest order knows best.
+    private static Premise PremiseAfter(ServicePoint point, Premise given)
+    {
+        var known = point.Premise;
+        if (known.Tdsp == "" || (!point.Services.IsEmpty && point.Services.All(s => s.Status == ServiceStatus.Rejected)))
+            return given with { Address = given.Address.Over(known.Address) };
+
+        var isServed = point.Services.Any(service => service.IsRunning);
+        return known with
+        {
+            Address = isServed ? known.Address.Over(given.Address) : given.Address.Over(known.Address),
+            Membership = given.Membership ?? (isServed ? known.Membership : null),
+        };
     }
 
     private ServicePoint Barred(ServicePoint state, Order order, string bar, Decision decision)
@@ -107,15 +133,16 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     {
         var service = new Service(state.Services.Length + 1, Account, ServiceStatus.PendingEnrolment, Date ?? decision.Today);
         if (Terms is not null)
-            decision.Send(Account, new TermsAgreed(state.Id, service.Number, Terms));
+            decision.Send(Account, new TermsAgreed(state.Id, service.Number, Terms with { Class = Terms.Class ?? Opening?.Class }));
         return (Mark is "TS" or "AQ" ? Transition.Begin(state, service, decision) : state.With(service, decision), order with { Service = service.Number });
     }
 
     private ServicePoint Queue(ServicePoint state, Order order, Decision decision)
     {
-        var request = this with { Reference = order.Reference, Refers = order.Refers, Opening = null, Premise = null };
+        var request = this with { Reference = order.Reference, Refers = order.Refers, Mailing = Forwarding ?? Mailing, Opening = null, Premise = null };
         var transaction = state.TransactionOf(order);
-        var content = new OutgoingOrder(request, state.Premise, state.OrderOf(order.Refers)?.Kind);
+        var premise = Premise is null ? state.Premise : state.Premise with { Address = Premise.Address.Over(state.Premise.Address) };
+        var content = new OutgoingOrder(request, premise, state.OrderOf(order.Refers)?.Kind);
         decision.Write(OutboundRow.Of(state.PartnerFor(transaction), transaction, order.Reference, content, decision.Today) with
         {
             Esiid = state.Id,

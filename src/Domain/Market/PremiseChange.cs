@@ -11,6 +11,10 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
 
     public string? LoadProfile { get; init; }
 
+    public string? LossCode { get; init; }
+
+    public string? Membership { get; init; }
+
     public string? ReadCycle { get; init; }
 
     public bool? SwitchHold { get; init; }
@@ -45,7 +49,13 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
             : m);
         return point with
         {
-            Premise = point.Premise with { Address = Address?.Over(point.Premise.Address) ?? point.Premise.Address, LoadProfile = LoadProfile ?? point.Premise.LoadProfile },
+            Premise = point.Premise with
+            {
+                Address = Address?.Over(point.Premise.Address) ?? point.Premise.Address,
+                LoadProfile = LoadProfile ?? point.Premise.LoadProfile,
+                LossCode = LossCode ?? point.Premise.LossCode,
+                Membership = Membership ?? point.Premise.Membership,
+            },
             Site = new Site(From, ReadCycle ?? site.ReadCycle, SwitchHold ?? site.SwitchHold, Retires ? From : site.Retired)
             {
                 Meters = [.. kept.Concat(given).OrderBy(m => m.Number, StringComparer.Ordinal)],

@@ -27,6 +27,15 @@ internal sealed partial record Service
 
     public Service EndingOn(LocalDate? end, EndReason? reason) => this with { Status = ServiceStatus.PendingEnd, Beneath = Power, End = end, EndReason = reason };
 
+    /// <summary>The service as it was before a final read that has been taken back.</summary>
+    public Service Reopened(IEnumerable<Order> orders) => this with
+    {
+        Status = PowerAfter(orders.Where(order => order.Service == Number)),
+        Beneath = null,
+        End = null,
+        EndInDoubt = false,
+    };
+
     /// <summary>The service once one of its orders has changed.</summary>
     public Service Following(Order changed, IEnumerable<Order> orders)
     {

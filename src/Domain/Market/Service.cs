@@ -63,6 +63,9 @@ internal sealed record ServiceLoaded(string Account, LocalDate Start, LocalDate?
 {
     public TakingOver.CarriedService? Carried { get; init; }
 
+    /// <summary>For a row that names no class. A service that is already in the book keeps its own.</summary>
+    public CustomerClass? ClassIfNew { get; init; }
+
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         var known = state.Services.FirstOrDefault(s => s.Account == Account && s.Start == Start);
@@ -86,9 +89,11 @@ internal sealed record ServiceLoaded(string Account, LocalDate Start, LocalDate?
             LoadProfile = Premise.LoadProfile ?? state.Premise.LoadProfile,
             LoadZone = Premise.LoadZone ?? state.Premise.LoadZone,
             LossCode = Premise.LossCode ?? state.Premise.LossCode,
+            Membership = Premise.Membership ?? state.Premise.Membership,
             UtilityAccount = state.Premise.UtilityAccount is { } was && Premise.UtilityAccount is { } now ? now with { Number = was.Number, Former = was.Former } : Premise.UtilityAccount,
         };
-        decision.Send(Account, new TermsAgreed(state.Id, service.Number, Terms));
+        var terms = known is null ? Terms with { Class = Terms.Class ?? ClassIfNew } : Terms;
+        decision.Send(Account, new TermsAgreed(state.Id, service.Number, terms));
         var expected = known is null ? Usage.MissingUsage.ExpectedFrom(premise, Start, decision.Today) : null;
         state = state with { Premise = premise, ExpectsUsageFrom = expected ?? state.ExpectsUsageFrom };
         return Carried?.Apply(state, service, isNew: known is null, decision) ?? state.With(service, decision);

@@ -47,7 +47,7 @@ internal sealed partial record ServicePoint
         if ((before?.Status, before?.Date, before?.Result) == (order.Status, order.Date, order.Result))
             return point;
 
-        decision.Write(new OrderRow(Id, order.Reference, order.Account, order.Service, order.Kind, order.Status, order.Placed, order.Date, order.Refers, order.Result));
+        decision.Write(OrderRow.Of(Id, order));
         if (order.Kind.IsOurs())
             decision.Send(order.Account, OrderChanged.Of(Id, order));
         return ServiceOf(order) is { } service && service.Following(order, point.Orders) is var next && next != service ? point.With(next, decision) : point;

@@ -61,6 +61,9 @@ internal sealed record Premise(string Tdsp)
 
     public string? LossCode { get; init; }
 
+    /// <summary>The customer's number at a municipal or co-op utility, which wants it on all that we send.</summary>
+    public string? Membership { get; init; }
+
     /// <summary>Null where a service point has an ESI ID.</summary>
     public UtilityAccount? UtilityAccount { get; init; }
 

@@ -9,6 +9,9 @@ internal sealed record TradingPartner(string Duns) : Entry
 
     public string? Name { get; init; }
 
+    /// <summary>With none, that of the accounts which name its DUNS.</summary>
+    public RetailMarket? Market { get; init; }
+
     /// <summary>ISA07.</summary>
     public string? Qualifier { get; init; }
 

@@ -75,6 +75,7 @@ internal sealed record EnrolInTransition(string Tdsp, string Mark, LocalDate? Da
 internal static class Transition
 {
     public const string Nameless = "Occupant";
+    public const string NoProduct = "no-polr-product";
 
     public static string AccountFor(ServicePoint point) => point.Services.IsEmpty ? $"T{point.Id}" : $"T{point.Id}-{point.Services.Length + 1}";
 
@@ -90,6 +91,31 @@ internal static class Transition
         decision.Write(new TransitionRow(point.Id, service.Number, TransitionRole.Gaining, service.Account, decision.Today));
         decision.Send(service.Account, new Greet(point.Id, service.Number, LetterType.Transition));
         return point;
+    }
+
+    /// <summary>A service that came with no product to go on waits for one, and takes it as soon as there is.</summary>
+    public static Customer AwaitProduct(Customer customer, Decision decision)
+    {
+        foreach (var supply in customer.Supplies.Where(each => each is { Contracts.IsEmpty: true, Service.ByTransition: true }))
+        {
+            if (supply.Service is { HasBegun: false, Status: not ServiceStatus.PendingEnrolment })
+                continue;
+            if (Terms(decision.Catalogue, supply.Service!.Start, supply.Premise.Address.City) is { } terms)
+            {
+                customer = new TermsAgreed(supply.EsiId, supply.Number, terms with { TaxArea = supply.TaxArea ?? terms.TaxArea }).Apply(customer, decision);
+                continue;
+            }
+
+            const string Reason = "A mass transition brings this service, and there is no product to put it on. Name one in the setting polrProduct.";
+            decision.Hold(new Work.Concern(NoProduct, Work.Worklists.Protection, supply.EsiId.Text, Reason)
+            {
+                Account = customer.Account,
+                EsiId = supply.EsiId,
+                DaysToSolve = 1,
+            });
+        }
+
+        return customer;
     }
 
     private static string? AreaNamed(string? city, Catalog catalogue) =>

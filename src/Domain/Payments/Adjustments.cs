@@ -14,6 +14,9 @@ internal enum AdjustmentReason
     Commission,
     Transfer,
     Other,
+
+    /// <summary>It changes what is between us and a utility that bills for us, and not what the customer owes.</summary>
+    Utility,
 }
 
 internal enum AdjustmentStatus
@@ -38,6 +41,9 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
         var size = Amount.Abs();
         if (size == Money.Zero || size > Tender.Largest)
             throw new Refusal($"An adjustment is from $0.01 to {Tender.Largest}, either way.");
+        if (Reason == AdjustmentReason.Utility && state.WithUtility() == Money.Zero)
+            throw new Refusal($"Nothing on {state.Account} is between us and a utility.");
+
         var adjustment = new Adjustment(decision.NextId(), state.Opened().Account, decision.Today, Amount, Reason, Note, AdjustmentStatus.Waiting, decision.Actor ?? "Rep", null);
 
         // The limit is for one account in one day, so that a large adjustment cannot be made in pieces.
@@ -77,7 +83,10 @@ internal static class Adjustments
         decision.Write(adjustment with { Status = AdjustmentStatus.Posted });
         decision.Post($"Adjustment {adjustment.Id}", new Posting(Ledger.Receivable, customer.Account, amount), new Posting(CashLedger.Adjustments, adjustment.Reason.Word(), -amount));
         var due = decision.Catalogue.Settings<BillingSettings>().DueDate(today, decision.Catalogue);
-        return customer.Owe(new Debt(adjustment.Id, DebtKind.Adjustment, today, due, amount), decision)
+        var debt = adjustment.Reason == AdjustmentReason.Utility
+            ? new Debt(UtilityDebts.CreditId(adjustment.Id), DebtKind.Adjustment, today, today, amount) { ByUtility = true }
+            : new Debt(adjustment.Id, DebtKind.Adjustment, today, due, amount) { Unbilled = true };
+        return customer.Owe(debt, decision)
             .Note(new Movement(MovementKind.Adjustment, today, amount, Label(adjustment.Reason, customer.Contact!.Language == Language.Spanish)));
     }
 

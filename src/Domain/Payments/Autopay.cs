@@ -80,7 +80,7 @@ internal sealed record PayBySavedMethod(string Reference, Money Amount) : Messag
 
 internal static class Autopay
 {
-    private static readonly Money SmallestCardCharge = new(50);
+    public static readonly Money SmallestCardCharge = new(50);
 
     public static Customer Forget(Customer customer, PayMethod method) =>
         customer.Wallet?.Method?.Token == method.Token ? customer with { Wallet = new Wallet { CardOwner = customer.Wallet.CardOwner } } : customer;
@@ -97,8 +97,9 @@ internal static class Autopay
         if (customer.Wallet is not { AutopaidThrough: { } through, Method: not null } wallet)
             return customer;
         var today = decision.Today;
-        var days = customer.Debts.Where(d => IsAsked(customer, d, today)).Select(d => d.Due)
-            .Concat(customer.PaymentPlan is { Defaulted: null } plan ? plan.Installments.Select(i => i.Due) : []).Where(day => day > through).Order().ToArray();
+        var days = Due.Schedule(customer).Select(due => due.On)
+            .Concat(customer.Disputes.Select(dispute => dispute.Due).OfType<LocalDate>())
+            .Where(day => day > through).Order().ToArray();
 
         // Only at night, when the payments that were waiting have been applied.
         if (decision.IsNightly && !decision.IsStalled && days.Any(day => day <= today))
@@ -119,12 +120,7 @@ internal static class Autopay
         return customer;
     }
 
-    private static bool IsAsked(Customer customer, Debt debt, LocalDate today) =>
-        debt is { Unbilled: null, Kind: not (DebtKind.Refund or DebtKind.Recovery or DebtKind.Deposit) } && !customer.IsFrozen(debt, today) && !customer.IsDeferred(debt) && !customer.IsUtilitys(debt);
-
-    private static Money Owed(Customer customer, LocalDate today) =>
-        customer.Debts.Where(d => d.Due <= today && IsAsked(customer, d, today)).Sum(d => d.Unpaid)
-        + (customer.PaymentPlan is { Defaulted: null } plan ? plan.DueBy(customer, today) : Money.Zero) - customer.AmountInFlight - customer.Disputed;
+    private static Money Owed(Customer customer, LocalDate today) => AmountOwed.Of(customer, today).DueBy(today);
 
     private static Customer Take(Customer customer, LocalDate due, int attempt, Money amount, LocalDate paidOn, Decision decision)
     {

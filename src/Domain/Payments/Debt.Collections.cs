@@ -6,8 +6,23 @@ internal sealed partial record Debt
     /// <summary>Whether its late fee has been charged, or it bears none.</summary>
     public bool? Penalized { get; init; }
 
-    /// <summary>Whether it is a fee that no bill has shown yet.</summary>
+    /// <summary>Whether it waits for the next bill to ask for it.</summary>
     public bool? Unbilled { get; init; }
+
+    /// <summary>Whether it has its due date from a bill that came after it.</summary>
+    public bool? AskedByLaterBill { get; init; }
+
+    /// <summary>For a rebill, the date of the first bill for those days.</summary>
+    public LocalDate? FirstBilled { get; init; }
+
+    /// <summary>For a rebill, the bill that its late fee was charged on.</summary>
+    public string? FeeOn { get; init; }
+
+    /// <summary>For a rebill, what was past due on the bill that it replaces, and still is. Earliest first.</summary>
+    public ImmutableArray<OverduePart> Overdue { get; init; } = [];
+
+    /// <summary>What level pay took off the bill's total, so that <see cref="Amount"/> is what it asks for.</summary>
+    public Money? SetAside { get; init; }
 
     /// <summary>The part that is not for electric service, such as a termination fee.</summary>
     public Money? NotService { get; init; }
@@ -32,4 +47,23 @@ internal sealed partial record Debt
 
     /// <summary>Payments go to the service charges first.</summary>
     public Money UnpaidService => Money.Max(Unpaid - (NotService ?? Money.Zero), Money.Zero);
+
+    /// <summary>What is unpaid, by its own dates.</summary>
+    public IEnumerable<Due> Dues()
+    {
+        var covered = Paid;
+        foreach (var part in Overdue)
+        {
+            if (part.UpTo <= covered)
+                continue;
+            yield return new Due(this, part.LastDay, part.LastDay, part.UpTo - covered);
+            covered = part.UpTo;
+        }
+
+        if (Amount > covered)
+            yield return new Due(this, Due, LastDay, Amount - covered);
+    }
 }
+
+/// <param name="UpTo">How much of the debt must be paid, in all, for this part to be paid.</param>
+internal sealed record OverduePart(LocalDate LastDay, Money UpTo);

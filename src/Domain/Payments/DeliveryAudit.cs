@@ -17,13 +17,13 @@ internal static class DeliveryAudit
         if (draft.Offer is not { Invoice: { ByMonth: null } invoice, Usage: { Unit: MeterUsage.Kwh } usage } || invoice.Charges.Any(c => c.Unit is "K1" or "K4" or "RA"))
             return;
         var catalogue = decision.Catalogue;
-        if (DeliveryTariff.InForce(catalogue, invoice.Tdsp, customer.Class, usage.End) is not { } last)
+        if (DeliveryTariff.InForce(catalogue, invoice.Tdsp, customer.ClassOf(draft.Supply), usage.End) is not { } last)
             return;
 
         // The wires company may split a period at a change of tariff, and may prorate a short or long one.
         var (days, billing) = (usage.End.DaysSince(usage.Start), catalogue.Settings<BillingSettings>());
         decimal[] months = days < billing.FullPeriodMinDays || days > billing.FullPeriodMaxDays ? [1, days / 30m] : [1];
-        var fair = new[] { DeliveryTariff.InForce(catalogue, invoice.Tdsp, customer.Class, usage.Start) ?? last, last }
+        var fair = new[] { DeliveryTariff.InForce(catalogue, invoice.Tdsp, customer.ClassOf(draft.Supply), usage.Start) ?? last, last }
             .SelectMany(tariff => months.Select(share => Money.Round((tariff.Monthly * share) + (tariff.PerKwh * usage.Quantity)))).ToArray();
         var charged = invoice.Charges.Where(c => c.Kind == ChargeKind.Charge && ChargeCode.Meaning(catalogue, c.Code, invoice.Tdsp)?.Recurring != false).Sum(c => c.Amount);
         var nearest = Money.Max(fair.Min(), Money.Min(charged, fair.Max()));

@@ -66,17 +66,36 @@ internal static class Deposits
 {
     public static Customer Review(Customer customer, Decision decision)
     {
-        if (customer.DepositAsked is { } asked && Money.Min(asked, -customer.Balance) is { Cents: > 0 } amount && !customer.IsClosed)
+        // What a cancelled bill has freed waits for its rebill.
+        var mayHold = !customer.IsClosed && customer.Reversed.IsEmpty;
+        if (mayHold && customer.DepositAsked is { } asked && Money.Min(asked, customer.Refundable()) is { Cents: > 0 } amount)
             customer = Hold(customer, amount, decision) with { DepositAsked = asked > amount ? asked - amount : null };
 
         // It stays asked for, so that another order takes it back out of the credit. One from another system is in that system's totals.
         if (customer is { Deposit.Cents: > 0, DepositBroughtForward: null, WasNeverServed: true })
             return customer.ApplyDeposit(decision).Allocate(decision) with { DepositAsked = customer.Deposit + (customer.DepositAsked ?? Money.Zero) };
+        if (customer is { Deposit.Cents: > 0, BillCount: > 0, ExpectsNoBill: true })
+            return customer.ApplyDeposit(decision).Allocate(decision);
         if (customer.Deposit == Money.Zero || customer.Habit is not { } habit)
             return customer;
         var settings = decision.Catalogue.Settings<PaymentSettings>();
         var earned = habit.OnTime >= (customer.Class == CustomerClass.Residential ? settings.DepositRefundBills : settings.DepositRefundBillsBusiness);
         return earned ? customer.ApplyDeposit(decision).Allocate(decision) : customer;
+    }
+
+    /// <summary>Takes back a letter that asks for a deposit, if it has not left.</summary>
+    public static void WithdrawRequest(Customer customer, Decision decision)
+    {
+        if (customer.DepositAsked is null)
+            return;
+
+        var requests = decision.Read<LetterRow>(nameof(LetterRow.Account), customer.Account)
+            .Where(letter => letter is { Kind: LetterType.Deposit, Withdrawn: null });
+        foreach (var paper in decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), requests.Select(letter => letter.Id)))
+        {
+            if (paper.Sent is null)
+                decision.Write(new LetterWithdrawn(paper.Document, decision.Today));
+        }
     }
 
     /// <summary>Credits the interest earned so far. A deposit that came with no date has earned none that we know of.</summary>

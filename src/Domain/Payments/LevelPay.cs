@@ -8,30 +8,75 @@ namespace Rep.Domain.Payments;
 /// <param name="Bills">Since the last true-up.</param>
 internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
 {
-    public static Customer Level(Customer customer, Debt bill, ImmutableArray<ReversedPeriod> replaced, bool final, Decision decision)
+    private const string English = "Level pay", Spanish = "Pago nivelado";
+
+    /// <summary>
+    /// Sets part of a new bill's total aside, and gives how much. A rebill asks for what the bill that it replaces asked
+    /// for, so that a month asks once.
+    /// </summary>
+    public static (Customer Customer, Money? SetAside) Level(
+        Customer customer, Money total, Replacement replaced, bool final, Decision decision)
     {
         if (customer.LevelPay is not { } level)
-            return customer;
+            return replaced.SetAside == Money.Zero ? (customer, null) : (Post(customer, replaced.SetAside, decision), replaced.SetAside);
 
-        // A rebill asks for what its cancel gave back, and so for nothing new.
-        var (asked, bills) = replaced.IsEmpty ? (level.Amount, level.Bills + 1) : (replaced.Sum(r => r.Total), level.Bills);
-        var deferred = level.Deferred + bill.Amount - asked;
-        if (final)
-            return Defer(customer, -level.Deferred, bill.Due, decision) with { LevelPay = null };
-        if (bills < decision.Catalogue.Settings<PaymentSettings>().LevelPayBills)
-            return Defer(customer, deferred - level.Deferred, bill.Due, decision) with { LevelPay = new(level.Amount, deferred, bills) };
-        var average = Money.Max(Money.Round(level.Amount.Dollars + (deferred.Dollars / bills)), new Money(1));
-        return Defer(customer, -level.Deferred, bill.Due, decision) with { LevelPay = new(average, Money.Zero, 0) };
+        var added = total - replaced.Total - (replaced.HasNewMonth ? level.Amount : Money.Zero);
+        var after = new LevelPay(level.Amount, level.Deferred + added, level.Bills + (replaced.HasNewMonth ? 1 : 0));
+        var isTrueUp = replaced.HasNewMonth && after.Bills >= decision.Catalogue.Settings<PaymentSettings>().LevelPayBills;
+        var setAside = replaced.SetAside + (final || isTrueUp ? -level.Deferred : added);
+        return (Post(customer, setAside, decision) with { LevelPay = final ? null : isTrueUp ? after.Renewed() : after }, setAside);
     }
 
-    public static Customer Defer(Customer customer, Money amount, LocalDate due, Decision decision)
+    /// <summary>Takes a cancelled bill's part back out of what is set aside, and gives how much. Its rebill puts it back.</summary>
+    public static (Customer Customer, Money SetAside) TakeBack(Customer customer, BillRow bill, Decision decision)
     {
-        if (amount == Money.Zero)
-            return customer;
-        decision.Post("Level pay", new Posting(CashLedger.LevelPay, customer.Account, amount), new Posting(Ledger.Receivable, customer.Account, -amount));
-        var label = customer.Contact!.Language == Language.Spanish ? $"Pago nivelado de {customer.LevelPay!.Amount}" : $"Level pay of {customer.LevelPay!.Amount}";
-        return customer.Owe(new Debt(decision.NextId(), DebtKind.LevelPay, decision.Today, due, -amount), decision).Note(new Movement(MovementKind.Adjustment, decision.Today, -amount, label));
+        if (bill.Bill.SetAside is { } setAside)
+            return (Post(customer, -setAside, decision), setAside);
+
+        // In format 2 the bill's debt is its whole total, and what was set aside is a credit of its own.
+        var movement = bill.Bill.Movements.LastOrDefault(each => each.Date == bill.Date && IsLabel(each.Detail));
+        if (bill.Bill.LevelPay is null || movement is null)
+            return (customer, Money.Zero);
+
+        var debt = new Debt(decision.NextId(), DebtKind.LevelPay, bill.Date, bill.Due, -movement.Amount);
+        return (Post(customer, movement.Amount, decision).Owe(debt, decision), -movement.Amount);
     }
+
+    /// <summary>A cancelled bill will not be billed again, so what it had set aside is not owed.</summary>
+    public static Customer Forgo(Customer customer, Money setAside, Decision decision) => customer.LevelPay is { } level
+        ? customer with { LevelPay = level with { Deferred = level.Deferred - setAside } }
+        : Settle(customer, -setAside, decision);
+
+    /// <summary>Ends level pay with a true-up.</summary>
+    public Customer Stop(Customer customer, Decision decision) => Settle(customer, Deferred, decision) with { LevelPay = null };
+
+    private static bool IsLabel(string? text) =>
+        text is not null && (text.StartsWith(English, StringComparison.Ordinal) || text.StartsWith(Spanish, StringComparison.Ordinal));
+
+    private static Customer Settle(Customer customer, Money owed, Decision decision)
+    {
+        if (owed == Money.Zero)
+            return customer;
+
+        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var debt = new Debt(decision.NextId(), DebtKind.LevelPay, decision.Today, due, owed) { Unbilled = true };
+        return Post(customer, -owed, decision).Owe(debt, decision);
+    }
+
+    private static Customer Post(Customer customer, Money setAside, Decision decision)
+    {
+        decision.Post(
+            "Level pay",
+            new Posting(CashLedger.LevelPay, customer.Account, setAside),
+            new Posting(Ledger.Receivable, customer.Account, -setAside));
+        var (name, of) = customer.Contact!.Language == Language.Spanish ? (Spanish, "de") : (English, "of");
+        var label = customer.LevelPay is { } level ? $"{name} {of} {level.Amount}" : name;
+        return customer.Note(new Movement(MovementKind.Adjustment, decision.Today, -setAside, label));
+    }
+
+    // The next year's amount is this year's average bill.
+    private LevelPay Renewed() =>
+        new(Money.Max(Money.Round(Amount.Dollars + (Deferred.Dollars / Bills)), new Money(1)), Money.Zero, 0);
 }
 
 /// <param name="Amount">Null for the average of the last year's bills.</param>
@@ -39,7 +84,9 @@ internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        if (state.Opened().Debts.Any(d => d.LastDay < decision.Today))
+        if (state.IsClosed)
+            throw new Refusal($"{state.Account} is closed, so it has no bills to level.");
+        if (AmountOwed.Of(state.Opened(), decision.Today).PastDue > Money.Zero)
             throw new Refusal($"{state.Account} has a past-due balance. Level pay can begin once that is paid.");
         var amount = Amount ?? Average(state, decision);
         if (amount <= Money.Zero || amount > Tender.Largest)
@@ -57,6 +104,6 @@ internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
 internal sealed record StopLevelPay : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) => state.LevelPay is { } level
-        ? LevelPay.Defer(state, -level.Deferred, decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue), decision) with { LevelPay = null }
+        ? level.Stop(state, decision)
         : throw new Refusal($"{state.Account} is not on level pay.");
 }

@@ -4,38 +4,89 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Payments;
 
-/// <summary>What the issuing and cancelling of a bill mean for collecting it.</summary>
+/// <summary>What the issuing of a bill means for collecting it.</summary>
 internal static class NewBills
 {
-    /// <summary>Adds a bill's debt, with what late fees and treatment must know of it.</summary>
-    public static Customer OweBill(this Customer customer, Debt bill, List<Draft> drafts, ImmutableArray<ReversedPeriod> replaced, Decision decision)
+    /// <summary>A bill's debt, with what late fees and treatment must know of it.</summary>
+    public static Debt Describe(Debt bill, Customer customer, List<Draft> drafts, Replacement replaced, Decision decision)
     {
-        var (catalogue, first) = (decision.Catalogue, drafts[0]);
+        var catalogue = decision.Catalogue;
         var settings = catalogue.Settings<BillingSettings>();
-        var fees = drafts.Sum(d => d.Lines.Where(l => l.Kind == LineKind.Fee && l.Amount > Money.Zero).Sum(l => l.Amount));
-        var oldest = drafts.Min(d => d.Section.End);
-        bill = bill with
+        var fees = drafts.SelectMany(d => d.Lines).Where(l => l.Kind == LineKind.Fee && l.Amount > Money.Zero).Sum(l => l.Amount);
+        var isPolr = drafts.Exists(d => d.Supply.ContractOn(d.Section.End.PlusDays(-1))?.Version(catalogue)?.Polr == true);
+        var isShort = drafts.TrueForAll(d => d.Offer is null || d.Section.End.DaysSince(d.Section.Start) < settings.FullPeriodMinDays);
+        return bill with
         {
             NotService = fees > Money.Zero ? fees : null,
-            Penalized = Flag(drafts.Exists(d => d.Supply.ContractOn(d.Section.End.PlusDays(-1))?.Version(catalogue)?.Polr == true)),
-            Underbilled = !replaced.IsEmpty ? (bill.Amount > replaced.Sum(r => r.Total) ? replaced.Min(r => r.BillDate) : null)
-                : decision.Today.DaysSince(oldest) > 2 * settings.FullPeriodMaxDays ? oldest : null,
-            Short = Flag(drafts.TrueForAll(d => d.Offer is null || d.Section.End.DaysSince(d.Section.Start) < settings.FullPeriodMinDays)),
-            MidService = Flag(customer.BillCount == 0 && first.Supply.Service?.Start < first.Section.Start),
+            Penalized = Flag(isPolr),
+            Underbilled = UnderbilledSince(drafts, replaced, settings, decision.Today),
+            Short = Flag(isShort),
+            MidService = Flag(customer.BillCount == 0 && drafts[0].Supply.Service?.Start < drafts[0].Section.Start),
         };
-        if (bill.ByUtility == true)
-            return customer.Owe(bill.Amount < Money.Zero ? bill with { Id = UtilityDebts.CreditId(bill.Id) } : bill, decision);
-        foreach (var fee in customer.Debts.Where(d => d.Unbilled == true))
-            customer = customer.Keep(fee with { Unbilled = null, Due = bill.Due }, decision);
-        drafts.ForEach(draft => DeliveryAudit.Check(customer, draft, decision));
-        return LevelPay.Level(customer.Owe(bill, decision), bill, replaced, drafts.Exists(d => d.IsFinal) && customer.IsClosed, decision);
     }
 
-    /// <summary>Takes a cancelled bill's debt away, with its late fee.</summary>
-    public static Customer WithdrawBill(this Customer customer, string number, Decision decision)
+    /// <summary>Gives a due date to all that waited for the next bill, and asks for a plan's next installment.</summary>
+    public static Customer AskForWhatWaits(Customer customer, LocalDate due, Decision decision)
     {
-        var bill = customer.FindDebt(number, decision);
-        return Dunning.BillCancelled(LateFees.Cancel(customer, bill, decision), bill).WithdrawDebt(number, decision);
+        foreach (var debt in customer.Debts.Where(each => each.Unbilled == true))
+        {
+            var asked = debt with { Unbilled = null, AskedByLaterBill = true, Due = due, DaysLate = 0, Overdue = [] };
+            customer = customer.Keep(asked, decision);
+        }
+
+        return customer with
+        {
+            Disputes = [.. customer.Disputes.Select(dispute => dispute.AskedBy(due) with { WasLeftOffABill = true })],
+            PaymentPlan = customer.PaymentPlan?.AskedBy(due, customer, decision.Today),
+        };
+    }
+
+    /// <summary>A bill is cancelled before its due date. What it asked for besides its own charges waits again.</summary>
+    public static Customer StopAsking(Customer customer, LocalDate due, Decision decision)
+    {
+        if (due < decision.Today)
+            return customer;
+
+        foreach (var debt in customer.Debts.Where(each => each is { AskedByLaterBill: true, Unbilled: null } && each.Due == due))
+            customer = customer.Keep(debt with { Unbilled = true }, decision);
+        return customer with
+        {
+            Disputes = customer.Disputes.Change(dispute => dispute.Due == due, dispute => dispute with { Due = null }),
+            PaymentPlan = customer.PaymentPlan?.NoLongerAskedBy(due),
+        };
+    }
+
+    /// <summary>Where no bill of ours will come, a letter asks for what would have waited for one.</summary>
+    public static Customer AskByLetter(Customer customer, Decision decision)
+    {
+        if (customer.ExpectsNoBill && customer.LevelPay is { } level)
+            customer = level.Stop(customer, decision).Allocate(decision);
+        if (customer.Debts.IsEmpty || !HasNoBillToCome(customer) || !WaitsForBill(customer))
+            return customer;
+
+        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        customer = AskForWhatWaits(customer, due, decision);
+        if (AmountOwed.Of(customer, decision.Today).DueBy(due) is { Cents: > 0 } amount)
+            Letters.Write(customer, LetterType.BalanceDue, new LetterFacts { Amount = amount, DueOn = due }, decision);
+        return customer;
+    }
+
+    private static bool HasNoBillToCome(Customer customer) => customer.ExpectsNoBill
+        || (customer.IsClosed && customer.BillCount == 0 && customer.Periods.IsEmpty)
+        || (!customer.Supplies.IsEmpty && customer.Supplies.All(supply => Market.BillModels.IsSentByUtility(supply.BillModel)));
+
+    // The final notice asks for the late fee on a final bill.
+    private static bool WaitsForBill(Customer customer) =>
+        customer.Debts.Any(debt => debt.Kind != DebtKind.LateFee && customer.StandingOf(debt) == DebtStanding.NotBilled)
+        || customer.Disputes.Any(dispute => dispute is { IsClosed: true, Due: null });
+
+    private static LocalDate? UnderbilledSince(List<Draft> drafts, Replacement replaced, BillingSettings settings, LocalDate today)
+    {
+        if (!replaced.Periods.IsEmpty)
+            return drafts.Sum(draft => draft.Total) > replaced.Total ? replaced.Periods.Min(period => period.BillDate) : null;
+
+        var oldest = drafts.Min(draft => draft.Section.End);
+        return today.DaysSince(oldest) > 2 * settings.FullPeriodMaxDays ? oldest : null;
     }
 
     private static bool? Flag(bool value) => value ? true : null;

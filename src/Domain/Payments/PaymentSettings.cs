@@ -18,13 +18,13 @@ internal sealed record PaymentSettings : Settings
     public int AutopayRetryDays { get; init; } = 3;
 
     /// <summary>Of a year's estimated bills.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal DepositCapShare { get; init; } = 0.2m;
 
     public int DepositDueDays { get; init; } = 10;
 
     /// <summary>Yearly. The regulator sets it each December.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal DepositInterestRate { get; init; } = 0.04m;
 
     /// <summary>A deposit that is returned within so many days earns nothing.</summary>

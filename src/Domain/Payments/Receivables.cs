@@ -40,7 +40,10 @@ internal enum CreditKind
 internal sealed record Credit(string Id, CreditKind Kind, LocalDate Date, Money Left);
 
 [Table("debts", Write.Upsert)]
-internal sealed record DebtRow(string Id, string Account, DebtKind Kind, LocalDate Date, LocalDate Due, Money Unpaid, Debt Debt) : Row;
+internal sealed record DebtRow(string Id, string Account, DebtKind Kind, LocalDate Date, LocalDate Due, Money Unpaid, Debt Debt) : Row
+{
+    public static DebtRow Of(string account, Debt debt) => new(debt.Id, account, debt.Kind, debt.Date, debt.Due, debt.Unpaid, debt);
+}
 
 /// <summary>Which payment or credit paid how much of which debt. A negative row takes that back.</summary>
 [Table("allocations")]
@@ -62,23 +65,37 @@ internal static class Receivables
     /// <summary>Stores a debt as it now stands. Only one that is still open stays in the state.</summary>
     public static Customer Keep(this Customer customer, Debt debt, Decision decision)
     {
-        decision.Write(new DebtRow(debt.Id, customer.Account, debt.Kind, debt.Date, debt.Due, debt.Unpaid, debt));
+        decision.Write(DebtRow.Of(customer.Account, debt));
         var debts = customer.Debts.Put(d => d.Id == debt.Id, debt).Where(d => d.Unpaid > Money.Zero);
         return customer with { Debts = [.. debts.OrderBy(d => d.Date)] };
     }
 
-    /// <summary>Uses credit adjustments first and payments second, each on the oldest debt.</summary>
+    /// <summary>Uses credit adjustments first and payments second, each on what is due first.</summary>
     public static Customer Allocate(this Customer customer, Decision decision)
     {
-        customer = UtilityDebts.Allocate(customer, decision);
-        while (!customer.Debts.IsEmpty && !customer.Credits.IsEmpty)
-        {
-            var (debt, most) = NextToPay(customer, decision.Today);
-            customer = customer.Pay(debt, customer.Credits.OrderBy(c => c.Kind).ThenBy(c => c.Date).First(), most, decision);
-        }
+        if (customer.Credits.IsEmpty)
+            return customer;
 
+        customer = UtilityDebts.Allocate(customer, decision);
+        while (NextToUse(customer) is { } credit && NextToPay(customer) is { } due)
+            customer = customer.Pay(due.Debt, credit, due.Amount, decision);
         return customer;
     }
+
+    /// <summary>Uses what is left of one credit on one debt, if both are still open.</summary>
+    public static Customer Pay(this Customer customer, string debtId, string creditId, Money most, Decision decision)
+    {
+        var debt = customer.Debts.FirstOrDefault(each => each.Id == debtId);
+        var credit = customer.Credits.FirstOrDefault(each => each.Id == creditId);
+        return debt is null || credit is null || most <= Money.Zero ? customer : customer.Pay(debt, credit, most, decision);
+    }
+
+    /// <summary>The payments and credits that stand against a debt, each with how much of it they paid.</summary>
+    public static ImmutableArray<Credit> PaidBy(string debt, Decision decision) =>
+    [
+        .. Standing(decision.Read<Allocation>(nameof(Allocation.Debt), debt))
+            .Select(paid => new Credit(paid.Credit, paid.CreditKind, paid.CreditDate, paid.Amount)),
+    ];
 
     /// <summary>Uses one credit on one debt, up to an amount.</summary>
     public static Customer Pay(this Customer customer, Debt debt, Credit credit, Money most, Decision decision)
@@ -126,13 +143,17 @@ internal static class Receivables
     public static Debt FindDebt(this Customer customer, string id, Decision decision) =>
         customer.Debts.FirstOrDefault(d => d.Id == id) ?? decision.Read<DebtRow>(nameof(DebtRow.Id), id)[0].Debt;
 
-    // Two things wait behind newer bills: debt that a bankruptcy has frozen, and installments that fall due after them.
-    private static (Debt Debt, Money Most) NextToPay(Customer customer, LocalDate today)
+    private static Credit? NextToUse(Customer customer) =>
+        customer.Credits.Where(customer.MayPayOwnDebts).OrderBy(c => c.Kind).ThenBy(c => c.Date).FirstOrDefault();
+
+    // What nobody has been asked for yet waits behind all that they have, and what a bankruptcy froze comes last.
+    private static Due? NextToPay(Customer customer)
     {
-        var live = customer.Debts.FirstOrDefault(d => !customer.IsFrozen(d, today) && !customer.IsDeferred(d) && !customer.IsUtilitys(d));
-        if (live is null)
-            return (customer.Debts.FirstOrDefault(customer.IsDeferred) ?? customer.Debts[0], Tender.Largest);
-        return customer.PaymentPlan is { Defaulted: null } plan && plan.DueBy(customer, live.Due) is { Cents: > 0 } due ? (customer.Debts.First(customer.IsDeferred), due) : (live, live.Unpaid);
+        if (Due.Schedule(customer) is [var first, ..])
+            return first;
+
+        var debt = customer.Debts.Where(each => !customer.IsUtilitys(each)).OrderBy(customer.StandingOf).FirstOrDefault();
+        return debt is null ? null : new Due(debt, debt.Due, debt.LastDay, debt.Unpaid);
     }
 
     private static List<Allocation> Standing(IEnumerable<Allocation> allocations) =>

@@ -17,8 +17,17 @@ internal static class UtilityDebts
     /// <summary>The part of the balance that is between us and the utility.</summary>
     public static Money WithUtility(this Customer customer) => customer.Debts.Where(customer.IsUtilitys).Sum(d => d.Unpaid) - customer.Credits.Where(IsUtilitys).Sum(c => c.Left);
 
-    /// <summary>The credit balance, less what the utility paid and will take back.</summary>
-    public static Money Refundable(this Customer customer) => Money.Max(Money.Min(-customer.Balance, customer.WithUtility() - customer.Balance), Money.Zero);
+    /// <summary>The customer's own credit. Whatever is between us and a utility neither adds to it nor takes from it.</summary>
+    public static Money Refundable(this Customer customer) => Money.Max(customer.WithUtility() - customer.Balance, Money.Zero);
+
+    /// <summary>A utility that purchases our charges takes back what it overpays, so that pays nothing else.</summary>
+    public static bool MayPayOwnDebts(this Customer customer, Credit credit) =>
+        !credit.IsUtilitys() || !customer.Supplies.Any(supply => supply.BillModel.IsSentByUtility());
+
+    /// <summary>Whether a bill that came to less than nothing is a credit with a utility, and not with the customer.</summary>
+    public static bool IsUtilitysCredit(this Customer customer, string bill, Decision decision) =>
+        customer.Credits.Any(credit => credit.Id == CreditId(bill))
+        || decision.Read<Allocation>(nameof(Allocation.Credit), CreditId(bill)).Count > 0;
 
     public static string CreditId(string id) => Prefix + id;
 
@@ -30,7 +39,9 @@ internal static class UtilityDebts
         return customer;
     }
 
-    public static bool IsUtilitys(this Credit credit) => credit.Id.StartsWith(Prefix, StringComparison.Ordinal);
+    public static bool IsUtilitys(this Credit credit) => IsUtilitys(credit.Id);
+
+    public static bool IsUtilitys(string creditId) => creditId.StartsWith(Prefix, StringComparison.Ordinal);
 }
 
 /// <summary>What a line of a utility's 820 does besides paying: it keeps a discount, or takes money back.</summary>
@@ -44,9 +55,33 @@ internal sealed record UtilitySettled(string Id, string Utility, Money TakenBack
         decision.Post(
             $"Remittance {Id}",
             new Posting(Ledger.Receivable, state.Account, owed),
-            new Posting(Ledger.Cash, "utility-returns", -TakenBack),
+            new Posting(Ledger.Cash, CashLedger.UtilityReturns, -TakenBack),
             new Posting(UtilityDebts.Discounts, Utility, Discount));
         return state.Owe(new Debt(UtilityDebts.CreditId($"{Id}/adjustment"), DebtKind.Adjustment, today, today, owed) { ByUtility = true }, decision)
             .Note(new Movement(MovementKind.Adjustment, today, owed, TakenBack == Money.Zero ? "Purchased by the utility" : "Taken back by the utility"));
+    }
+}
+
+/// <summary>Gives back a customer's own payments that stand against what a utility bills for us.</summary>
+internal sealed record FreeOwnPayments : Message<Customer>
+{
+    public override Customer Apply(Customer state, Decision decision)
+    {
+        var allocations = decision.Read<Allocation>(nameof(Allocation.Account), state.Account);
+        var ownPayments = allocations
+            .Where(paid => paid.CreditKind == CreditKind.Payment && !UtilityDebts.IsUtilitys(paid.Credit))
+            .GroupBy(paid => (paid.Credit, paid.Debt), (_, same) => same.First() with { Amount = same.Sum(paid => paid.Amount) });
+        foreach (var paid in ownPayments.Where(each => each.Amount > Money.Zero))
+        {
+            var debt = state.FindDebt(paid.Debt, decision);
+            if (debt.ByUtility != true)
+                continue;
+
+            decision.Write(paid with { Id = decision.NextId(), Amount = -paid.Amount, Date = decision.Today });
+            state = state.Keep(debt with { Paid = debt.Paid - paid.Amount }, decision)
+                .Give(new Credit(paid.Credit, paid.CreditKind, paid.CreditDate, paid.Amount));
+        }
+
+        return state;
     }
 }

@@ -4,8 +4,9 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Reconciliation;
 
 /// <summary>
-/// ERCOT sends no transaction for a correction, so staff move a span's ends themselves. Usage that now lies outside it
-/// comes off its bill and waits as a work item; usage that waited and now lies inside is billed.
+/// ERCOT sends no transaction for a correction, so staff move a span's ends themselves. A read that straddles the new
+/// dates is billed again for the days served. One that lies wholly outside them comes off its bill and waits as a work
+/// item; usage that waited and now lies inside is billed.
 /// </summary>
 /// <param name="Now">Null when we never served those days.</param>
 internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Message<ServicePoint>
@@ -31,14 +32,35 @@ internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Me
 
         foreach (var row in decision.Read<UsageRow>(nameof(UsageRow.Esiid), state.Id.Text))
         {
-            if (row.Standing != Standing.Passed || row.Usage.Period is not { } period || state.Covering(period) is not null)
-                continue;
-            var waiting = new WaitingUsage(row.Usage, decision.Today);
-            state = Cancels.Void(state, row, "The service's dates were corrected to agree with ERCOT.", decision);
-            state = state with { Usages = state.Usages.Add(waiting) };
-            decision.Write(UsageRow.Of(state.Id, waiting, Standing.Waiting));
+            if (row is { Standing: not Standing.Void, Usage.Period: { } period } && IsTouched(state, row))
+                state = BillAgain(state, row, DaysServed(state, period), decision);
         }
 
         return state;
+    }
+
+    /// <summary>Null if one service holds all of the period, or none holds any of it.</summary>
+    private static ReadPeriod? DaysServed(ServicePoint point, ReadPeriod period)
+    {
+        if (point.Covering(period) is not null)
+            return null;
+
+        var parts = point.Services.Where(service => service.HasBegun).Select(service => ReadPeriod.Between(
+            LocalDate.Max(service.Start, period.Start), LocalDate.Min(service.End ?? period.End, period.End)));
+        return parts.OfType<ReadPeriod>().ToArray() is [var only] ? only : null;
+    }
+
+    private static bool IsTouched(ServicePoint point, UsageRow row)
+    {
+        var (period, served) = (row.Usage.Period!, DaysServed(point, row.Usage.Period!));
+        return served != row.Usage.Served || (row.Standing == Standing.Passed && point.Covering(served ?? period) is null);
+    }
+
+    private static ServicePoint BillAgain(ServicePoint point, UsageRow row, ReadPeriod? served, Decision decision)
+    {
+        var waiting = new WaitingUsage(row.Usage with { Served = served }, decision.Today);
+        point = Cancels.Void(point, row, "The service's dates were corrected to agree with ERCOT.", decision);
+        decision.Write(UsageRow.Of(point.Id, waiting, Standing.Waiting));
+        return point with { Usages = point.Usages.Add(waiting) };
     }
 }

@@ -86,8 +86,11 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
         var debts = decision.Read<DebtRow>(nameof(DebtRow.Id), Bill.Id, LateFee.IdOf(Bill.Id)).ToDictionary(row => row.Id, row => row.Debt);
         var open = debts.GetValueOrDefault(Bill.Id) is { Amount.Cents: > 0 } debt && debt.Amount <= amount ? debt : null;
         var stand = open ?? new Debt(Bill.Id, DebtKind.Bill, Bill.Date, Bill.Date, Money.Zero) { Penalized = true, PaidOnTime = Bill.PaidOn <= Bill.Due };
-        state = Dunning.BillCancelled(LateFees.Cancel(state, stand, decision), stand);
-        state = GiveBack(open is null ? state : state.WithdrawDebt(open.Id, decision), amount - stand.Amount, decision)
+        var cancelled = new CancelledBill(Bill.Number, decision.Today, stand with { Penalized = null }, amount);
+        state = LateFees.Cancel(state, stand, decision);
+        if (open is not null)
+            (state, cancelled) = cancelled.WithdrawDebt(state, decision);
+        state = GiveBack(state with { Cancelled = state.Cancelled.Add(cancelled) }, amount - stand.Amount, decision)
             .Note(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
 
         if (Bill.LateFee - (debts.GetValueOrDefault(LateFee.IdOf(Bill.Id))?.Amount ?? Money.Zero) is { Cents: > 0 } feePaid)

@@ -1,7 +1,11 @@
 namespace Rep.Domain;
 
 /// <summary>A row of history or of a list. Each constructor parameter is a column, in snake case.</summary>
-internal abstract record Row;
+internal abstract record Row
+{
+    /// <summary>What to write when a state no longer lists this row. With nothing, the row stays as it last was.</summary>
+    public virtual Row? Unlisted() => null;
+}
 
 /// <summary>How a row is written. Within one commit the ways apply in this order.</summary>
 internal enum Write

@@ -14,7 +14,7 @@ namespace Rep.Domain;
 /// </summary>
 internal static class StoredJson
 {
-    public const int Format = 2;
+    public const int Format = 3;
 
     public static readonly JsonSerializerOptions Options = new()
     {

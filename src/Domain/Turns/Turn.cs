@@ -33,10 +33,24 @@ internal static class Turn
 
         state = state.Review(decision);
 
-        foreach (var row in state.Listed().Except(before.State.Listed()))
-            decision.Write(row);
+        WriteChangedRows([.. before.State.Listed()], state.Listed(), decision);
         decision.Announce();
         return new(state) { Holds = TrackHolds(before.Holds, decision), Serial = decision.Serial, Series = decision.Series };
+    }
+
+    private static void WriteChangedRows(HashSet<Row> before, IEnumerable<Row> after, Decision decision)
+    {
+        foreach (var row in after.Distinct())
+        {
+            if (!before.Remove(row))
+                decision.Write(row);
+        }
+
+        foreach (var row in before)
+        {
+            if (row.Unlisted() is { } removal)
+                decision.Write(removal);
+        }
     }
 
     private static ImmutableArray<OpenHold> TrackHolds(ImmutableArray<OpenHold> before, Decision decision)

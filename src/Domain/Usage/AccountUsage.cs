@@ -14,6 +14,9 @@ internal sealed partial record MeterUsage
 
     public BillWindow? Window { get; init; }
 
+    /// <summary>Whether it is for an unmetered service, such as a yard light.</summary>
+    public bool? Unmetered { get; init; }
+
     /// <summary>Why its quantity cannot be billed at all.</summary>
     public string? Fault { get; init; }
 
@@ -97,4 +100,23 @@ internal sealed record MarkBulkAdjustment(string Reference) : Message<ServicePoi
     {
         Usages = state.Usages.Change(u => u.Usage.Reference == Reference, u => u with { Usage = u.Usage with { BulkAdjustment = true, Final = false }, ShownTo = null }),
     };
+}
+
+internal static class UnmeteredServices
+{
+    /// <summary>Beside a meter, unmetered usage is priced as a bulk adjustment is: for its energy alone, and as no period of its own.</summary>
+    public static ServicePoint SetApart(ServicePoint point, Decision decision)
+    {
+        static bool IsUnmetered(WaitingUsage waiting) => waiting.Usage is { Unmetered: true, BulkAdjustment: false };
+        if (!point.Usages.Any(IsUnmetered))
+            return point;
+
+        var known = decision.Read<UsageRow>(nameof(UsageRow.Esiid), point.Id.Text);
+        if (!known.Any(row => row is { Standing: not Standing.Void, Usage: { Unmetered: null, BulkAdjustment: false } }))
+            return point;
+
+        foreach (var waiting in point.Usages.Where(IsUnmetered))
+            point = new MarkBulkAdjustment(waiting.Usage.Reference).Apply(point, decision);
+        return point;
+    }
 }

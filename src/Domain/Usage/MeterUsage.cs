@@ -8,12 +8,18 @@ internal sealed record Source(long Transaction, int Segment = 0, int LastSegment
 internal sealed partial record MeterUsage(string Reference, LocalDate Start, LocalDate End, decimal Quantity, Source Source)
 {
     public const string Kwh = "kWh";
+    public const string Kw = "kW";
+    public const string Kva = "kVA";
 
     public string Unit { get; init; } = Kwh;
 
     public decimal? Exported { get; init; }
 
+    /// <summary>The peak demand, in <see cref="DemandUnit"/>.</summary>
     public decimal? PeakKw { get; init; }
+
+    /// <summary>Null for kW.</summary>
+    public string? DemandUnit { get; init; }
 
     public bool Estimated { get; init; }
 
@@ -29,6 +35,34 @@ internal sealed partial record MeterUsage(string Reference, LocalDate Start, Loc
 
     /// <summary>Null when the start is not before the end.</summary>
     public ReadPeriod? Period => ReadPeriod.Between(Start, End);
+
+    /// <summary>The days of it that were ours, where a service's dates have been corrected.</summary>
+    public ReadPeriod? Served { get; init; }
+
+    /// <summary>The read's own days, once it has been cut down to those served.</summary>
+    public ReadPeriod? CutFrom { get; init; }
+
+    public int DaysRead => (CutFrom ?? Period!).Days;
+
+    /// <summary>What is billed of it: the share of the days that were ours.</summary>
+    public MeterUsage AsServed()
+    {
+        if (Served is not { } days)
+            return this;
+
+        decimal Share(decimal whole) => Math.Round(whole * days.Days / DaysRead, 3);
+        var measured = Intervals is null ? null : IntervalSeries.Across(days, Intervals.Minutes, [Intervals]).Sum();
+        return this with
+        {
+            Start = days.Start,
+            End = days.End,
+            Quantity = measured ?? Share(Quantity),
+            Exported = Exported is { } exported ? Share(exported) : null,
+            Meters = [],
+            Served = null,
+            CutFrom = Period,
+        };
+    }
 }
 
 /// <summary>One register of one meter.</summary>

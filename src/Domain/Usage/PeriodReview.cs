@@ -11,6 +11,7 @@ internal static class PeriodReview
     {
         var settings = decision.Catalogue.Settings<UsageSettings>();
         var paired = new HashSet<string>();
+        point = UnmeteredServices.SetApart(point, decision);
         foreach (var waiting in point.Usages.OrderBy(u => u.Usage.Start))
         {
             var usage = waiting.Usage;
@@ -31,7 +32,7 @@ internal static class PeriodReview
     private static ServicePoint Review(ServicePoint point, WaitingUsage waiting, WaitingInvoice? invoice, UsageSettings settings, Decision decision)
     {
         var usage = waiting.Usage;
-        var service = usage.Period is { } period ? point.Covering(period) : point.Services.LastOrDefault(s => s.HasBegun && s.Start <= usage.Start);
+        var service = (usage.Served ?? usage.Period) is { } period ? point.Covering(period) : point.Services.LastOrDefault(s => s.HasBegun && s.Start <= usage.Start);
         void Hold(Doubt doubt) => decision.Hold(new Concern(doubt.Code, doubt.Worklist, Subject(usage.Reference, doubt), doubt.Reason + MarkBulkAdjustment.HintFor(doubt, point))
         {
             Account = service?.Account,
@@ -47,12 +48,11 @@ internal static class PeriodReview
             return point;
         }
 
-        if (usage.Final && (service!.Status != ServiceStatus.Closed || service.EndInDoubt || (service.End == usage.End && Ended(service, usage.End, point).EndReason != service.EndReason)))
-            point = point.With(service = Ended(service, usage.End, point), decision);
+        (point, service) = FinalReads.Follow(point, service!, usage.AsServed(), decision);
 
         ImmutableArray<Release> releases = [.. waiting.Releases, .. invoice?.Releases ?? []];
         var doubts = UsageChecks.Of(usage, point, settings)
-            .Concat(Neighbours(waiting, service!, point))
+            .Concat(Neighbours(waiting, service, point))
             .Concat(invoice is null ? [] : LoneInvoices.Doubts(invoice.Invoice, decision).Concat(UsageChecks.Of(usage, invoice.Invoice, settings)))
             .Where(doubt => !releases.Any(r => r.Code == doubt.Code)).ToList();
 
@@ -61,17 +61,17 @@ internal static class PeriodReview
         var afterGap = decision.Today >= gapEnds && doubts.TrueForAll(d => d.Code == "period-gap") && doubts.Count > 0;
         var complete = invoice is not null || !usage.BillModel.AwaitsInvoice() || point.Premise.IsBilledByUtility(decision.Catalogue) || releases.Any(r => r.Code == "unmatched-usage");
         if (complete && (doubts.Count == 0 || afterGap))
-            return Pass(point, waiting, invoice, service!, releases, afterGap, decision);
+            return Pass(point, waiting, invoice, service, releases, afterGap, decision);
 
         doubts.ForEach(Hold);
         if (decision.Today < gapEnds && doubts.Exists(d => d.Code == "period-gap"))
             decision.WakeOn(gapEnds);
         if (!complete && IsOverdue(waiting.Received, settings, decision))
             Hold(new("unmatched-usage", $"No {(usage.BillModel == BillModel.RateReady ? "" : "delivery ")}invoice has come for the usage from {usage.Period}, which came on {waiting.Received.Iso()}."));
-        if (waiting.ShownTo == service!.Account)
+        if (waiting.ShownTo == service.Account)
             return point;
 
-        decision.Send(service.Account, new PeriodOffered(new Offer(point.Id, service.Number, usage, waiting.Received)));
+        decision.Send(service.Account, new PeriodOffered(new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received)));
         return point with { Usages = point.Usages.Change(u => u.Usage.Reference == usage.Reference, u => u with { ShownTo = service.Account }) };
     }
 
@@ -104,14 +104,6 @@ internal static class PeriodReview
         return new("bad-period", $"The period {dates} ends in the future.");
     }
 
-    private static Service Ended(Service service, LocalDate end, ServicePoint point) => service with
-    {
-        Status = ServiceStatus.Closed,
-        End = end,
-        EndInDoubt = false,
-        EndReason = service.EndReason ?? (point.Services.Any(next => next.Start == end && next.Account != service.Account) ? EndReason.Move : null),
-    };
-
     // Of two that overlap, the one that is settled, or else the one that is reviewed first, goes on.
     private static IEnumerable<Doubt> Neighbours(WaitingUsage waiting, Service service, ServicePoint point)
     {
@@ -134,7 +126,7 @@ internal static class PeriodReview
         ServicePoint point, WaitingUsage waiting, WaitingInvoice? invoice, Service service, ImmutableArray<Release> releases, bool afterGap, Decision decision)
     {
         var usage = waiting.Usage;
-        decision.Send(service.Account, new PeriodOffered(new Offer(point.Id, service.Number, usage, waiting.Received)
+        decision.Send(service.Account, new PeriodOffered(new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received)
         {
             Ready = true,
             Invoice = invoice?.Invoice,

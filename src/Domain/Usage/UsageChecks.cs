@@ -13,7 +13,7 @@ internal sealed record Doubt(string Code, string Reason, string Cause = "")
     /// <summary>Whether a person may bill in spite of a doubt with this code. The others lack something that billing needs.</summary>
     public static bool CanRelease(string code) => code is "zero-usage" or "negative-usage" or "read-mismatch" or "interval-mismatch" or "period-overlap"
         or "period-gap" or "high-usage" or "unmatched-usage" or "unmatched-invoice" or "invoice-dates" or "invoice-quantity" or "invoice-total"
-        or "high-bill" or "back-billing-limit" or "rule-hold";
+        or "high-bill" or "back-billing-limit" or "rule-hold" or "export-missing";
 }
 
 /// <summary>What a service point can tell about usage without knowing its price.</summary>

@@ -8,7 +8,7 @@ internal sealed record UsageSettings : Settings
 
     public decimal IntervalToleranceKwh { get; init; } = 2;
 
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal IntervalToleranceRate { get; init; } = 0.005m;
 
     public decimal InvoiceToleranceKwh { get; init; } = 1;

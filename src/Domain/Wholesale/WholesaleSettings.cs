@@ -10,7 +10,7 @@ internal sealed record WholesaleSettings : Settings
     public int SeasonDays { get; init; } = 21;
 
     /// <summary>The share of a zone's points that must have been read before a day's forecast is scored.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal ForecastScoredShare { get; init; } = 0.95m;
 
     /// <summary>The strategy: the share of load to cover this month, next month, and so on. Nothing is covered past the last.</summary>
@@ -25,6 +25,6 @@ internal sealed record WholesaleSettings : Settings
     public decimal StressLoadFactor { get; init; } = 1.3m;
 
     /// <summary>The MW of each ancillary service that ERCOT charges for, for each MW of load.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal AncillaryShare { get; init; } = 0.03m;
 }

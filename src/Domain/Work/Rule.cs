@@ -123,7 +123,7 @@ internal static class Rules
     {
         if (draft is null || Current(decision.Catalogue) is not [_, ..] rules)
             return [];
-        var facts = Facts.Of(draft.Section, customer.Class, draft.Total, decision.Today.DaysSince(draft.Offer!.Received));
+        var facts = Facts.Of(draft.Section, customer.ClassOf(draft.Supply), draft.Total, decision.Today.DaysSince(draft.Offer!.Received));
         return rules.Where(rule => rule is { On: true, Action: Rule.Hold } && rule.Matches(facts)).Take(1)
             .Select(rule => new Doubt("rule-hold", $"Held by {rule.Signature}: {rule.When}.", rule.Name));
     }

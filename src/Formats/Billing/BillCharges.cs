@@ -19,6 +19,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             DrawPeriod(period);
         DrawApart(words.Say("Other charges and credits", "Otros cargos y créditos"), bill.OtherLines);
         DrawApart(words.Say("Adjustments since your last bill", "Ajustes desde su última factura"), bill.Adjustments);
+        DrawApart(words.Say("Not due now", "No vence ahora"), bill.NotAsked);
     }
 
     private void DrawPeriod(PrintedPeriod period)
@@ -53,7 +54,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         if (period.ThermFactor is { } factor)
             yield return (words.Say("Therms per CCF", "Termias por CCF"), factor.ToString("0.######", CultureInfo.InvariantCulture));
         if (period.DemandKw is { } demand)
-            yield return (words.Say("Peak demand", "Demanda máxima"), $"{Wording.Number(demand)} kW");
+            yield return (words.Say("Peak demand", "Demanda máxima"), $"{Wording.Number(demand)} {period.DemandUnit}");
         if (period.ExportedKwh is { } exported)
             yield return (words.Say("Sent to the grid", "Enviado a la red"), $"{Wording.Number(exported)} kWh");
         if (period.Plan is { } plan)

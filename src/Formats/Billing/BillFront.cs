@@ -66,6 +66,14 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
         if (bill.Adjustments.Count > 0)
             rows.Insert(2, (words.Say("Adjustments", "Ajustes"), bill.Adjustments.Sum(line => line.Amount)));
 
+        if (bill.WithAgency != 0)
+            rows.Add((words.Say("With a collection agency", "En agencia de cobranza"), bill.WithAgency));
+        if (bill.NotAsked.Count > 0)
+        {
+            var label = bill.NotAsked.Count == 1 ? bill.NotAsked[0].Label : words.Say("Not due now", "No vence ahora");
+            rows.Add((label, bill.NotAsked.Sum(line => line.Amount)));
+        }
+
         sheet.Text(words.Say("Account summary", "Resumen de la cuenta"), Ink.Heading, Sheet.Left, y);
         var step = Math.Min(24, (404 - y - 44) / rows.Count);
         y += 20;
@@ -107,6 +115,12 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
                 ? words.Say($"Estimated usage from {start} to {end}", $"Consumo estimado del {start} al {end}")
                 : words.Say($"Used from {start} to {end}", $"Consumo del {start} al {end}"));
         }
+        if (bill.Plan is { Installment: > 0 } plan)
+        {
+            yield return (Wording.Dollars(plan.Installment),
+                words.Say("Payment plan installment, included in the amount due", "Cuota del plan de pagos, incluida en el monto a pagar"));
+        }
+
         if (billed is [{ AverageCents: { } cents, Unit: "kWh" }])
             yield return ($"{Wording.Cents(cents)} {words.Say("per", "por")} kWh", BillNotices.AveragePrice(words));
         if (bill.Savings is { ThisBill: > 0 } savings)

@@ -33,9 +33,24 @@ internal static class BillNotices
                 $"Compared with {savings.ComparedWith}, before tax, you pay {now} on this bill and {total} in total so far.",
                 $"Comparado con {savings.ComparedWith}, antes de impuestos, usted paga {now} en esta factura y {total} en total hasta hoy.");
         }
+        if (bill.Plan is { } plan)
+        {
+            var (start, installment) = (words.LongDate(plan.Start), Wording.Dollars(plan.Installment));
+            yield return words.Say(
+                $"You are on a payment plan from {start}. This bill asks for {installment} under it. Installments left after that: {plan.Left}.",
+                $"Usted tiene un plan de pagos desde el {start}. Esta factura incluye {installment} del plan. Cuotas restantes: {plan.Left}.");
+        }
+
+        if (bill.WithAgency != 0)
+        {
+            yield return words.Say(
+                $"{Wording.Dollars(bill.WithAgency)} of the amount due is with a collection agency. Pay it once, to them or to us.",
+                $"{Wording.Dollars(bill.WithAgency)} del monto a pagar está en una agencia de cobranza. Páguelo una sola vez, a la agencia o a nosotros.");
+        }
+
         if (bill.Level is { } level)
         {
-            var (asked, balance) = (Wording.Dollars(level.Amount), Wording.Dollars(bill.AmountDue + level.Deferred));
+            var (asked, balance) = (Wording.Dollars(level.Amount), Wording.Dollars(bill.AmountDue - bill.NotAsked.Sum(line => line.Amount) + level.Deferred));
             yield return words.Say(
                 $"You are on level pay. Your level payment is {asked}, and your actual balance is {balance}.",
                 $"Usted tiene un plan de pago nivelado. Su pago nivelado es de {asked} y su saldo real es de {balance}.");

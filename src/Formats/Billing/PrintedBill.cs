@@ -39,7 +39,15 @@ internal sealed record PrintedBill : IPrintable
     /// <summary>New charges and taxes that belong to no period, such as a termination fee.</summary>
     public IReadOnlyList<PrintedLine> OtherLines { get; init; } = [];
 
-    /// <summary>Previous balance − payments + adjustments + every line. A bill that does not add up is not drawn.</summary>
+    /// <summary>The parts of the balance that this bill does not ask for, each below zero.</summary>
+    public IReadOnlyList<PrintedLine> NotAsked { get; init; } = [];
+
+    /// <summary>What was written off and is still owed.</summary>
+    public decimal WithAgency { get; init; }
+
+    public PrintedPlan? Plan { get; init; }
+
+    /// <summary>Previous balance − payments + all of the above. A bill that does not add up is not drawn.</summary>
     public required decimal AmountDue { get; init; }
 
     public PrintedLevel? Level { get; init; }
@@ -65,7 +73,7 @@ internal sealed record PrintedBill : IPrintable
     {
         if (Template != 1)
             throw new InvalidOperationException($"Bill {Number} is in template {Template}, which this release cannot draw.");
-        var sum = PreviousBalance - Payments + Adjustments.Concat(NewLines()).Sum(line => line.Amount);
+        var sum = PreviousBalance - Payments + Adjustments.Concat(NewLines()).Concat(NotAsked).Sum(line => line.Amount) + WithAgency;
         if (sum != AmountDue)
             throw new InvalidOperationException($"Bill {Number} says {Wording.Dollars(AmountDue)} is due, but adds up to {Wording.Dollars(sum)}.");
 
@@ -100,6 +108,8 @@ internal sealed record PrintedPeriod
 
     public bool Estimated { get; init; }
     public decimal? DemandKw { get; init; }
+
+    public string DemandUnit { get; init; } = "kW";
     public decimal? ExportedKwh { get; init; }
     public IReadOnlyList<PrintedMeter> Meters { get; init; } = [];
     public required IReadOnlyList<PrintedLine> Lines { get; init; }
@@ -153,3 +163,7 @@ internal sealed record PrintedSavings(string ComparedWith, decimal ThisBill, dec
 
 /// <param name="Deferred">What has been used and not asked for, beyond the amount due.</param>
 internal sealed record PrintedLevel(decimal Amount, decimal Deferred);
+
+/// <param name="Installment">What this bill asks for under the plan.</param>
+/// <param name="Left">How many installments come after that.</param>
+internal sealed record PrintedPlan(LocalDate Start, decimal Installment, int Left);

@@ -15,6 +15,7 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
         new("final-notice", ["amount", "dueOn"], []),
         new("drop-notice", ["amount", "dueOn"], []),
         new("transition", ["serviceAddress", "start", "plan"], []),
+        new("balance-due", ["amount", "dueOn"], []),
     ];
 
     public bool IsDisconnectNotice => Name == "disconnect-notice";

@@ -8,6 +8,8 @@ internal sealed record Contact(string Name, string Street = "", string City = ""
     // The standard allows an N1 loop eight of these.
     private const int MostSegments = 20;
 
+    public string County { get; init; } = "";
+
     public static Contact? In(Transaction transaction, string role)
     {
         if (transaction.Find("N1", role) is not { } n1)
@@ -19,7 +21,7 @@ internal sealed record Contact(string Name, string Street = "", string City = ""
             contact = segment.Id switch
             {
                 "N3" => contact with { Street = $"{contact.Street} {segment[1]} {segment[2]}".Trim() },
-                "N4" => contact with { City = segment[1], State = segment[2], Zip = segment[3] },
+                "N4" => contact with { City = segment[1], State = segment[2], Zip = segment[3], County = segment[5] == "CO" ? segment[6] : "" },
                 "PER" => contact with { Phone = Number(segment, "TE") ?? contact.Phone, Email = Number(segment, "EM") ?? contact.Email },
                 _ => contact,
             };
@@ -38,7 +40,7 @@ internal sealed record Contact(string Name, string Street = "", string City = ""
         }
 
         if (City.Length + State.Length + Zip.Length > 0)
-            body.Add("N4", Element.Cut(City, 30), State, Zip.Replace("-", "").Replace(" ", ""));
+            body.Add("N4", Element.Cut(City, 30), State, Zip.Replace("-", "").Replace(" ", ""), "", County == "" ? "" : "CO", Element.Cut(County, 30));
 
         var phone = string.Concat(Phone.Where(char.IsAsciiDigit));
         Element[] numbers = [.. phone.Length > 0 ? ["TE", phone] : Array.Empty<Element>(), .. Email.Length > 0 ? ["EM", Element.Cut(Email, 80)] : Array.Empty<Element>()];

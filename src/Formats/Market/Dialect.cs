@@ -7,8 +7,16 @@ internal abstract class Dialect
 {
     private static readonly Dialect[] All = [new NewYork.NewYorkDialect()];
 
-    public static Dialect? Of(Transaction transaction) =>
-        transaction.Find("REF", "Q5") is null ? Array.Find(All, dialect => dialect.Claims(transaction)) : null;
+    /// <summary>The market's word.</summary>
+    protected abstract string Market { get; }
+
+    /// <param name="market">That of the partner who sent it. Only where that is unknown does its content decide.</param>
+    public static Dialect? Of(Transaction transaction, string? market)
+    {
+        if (market is not null)
+            return transaction.Set is "867" or "810" or "814" or "820" or "824" ? Array.Find(All, dialect => dialect.Market == market) : null;
+        return transaction.Find("REF", "Q5") is null ? Array.Find(All, dialect => dialect.Claims(transaction)) : null;
+    }
 
     /// <summary>Adds what only this market says to a header. It must not throw, however broken the transaction.</summary>
     public abstract MarketHeader Complete(MarketHeader header, Transaction transaction);

@@ -78,7 +78,7 @@ internal static class Inspector
         received.Message?.Violations.Select(violation => violation.Text)
         ?? (IsRetail(received) ? [] : received.Faults.Except(received.Transaction.Faults).Select(fault => $"Not a Texas SET message: {fault}"));
 
-    private static bool IsRetail(Received received) => received.Transaction.Find("REF", "Q5") is not null || Dialect.Of(received.Transaction) is not null;
+    private static bool IsRetail(Received received) => received.Transaction.Find("REF", "Q5") is not null || Dialect.Of(received.Transaction, market: null) is not null;
 
     private static void Write(Utf8JsonWriter json, Received received, IReadOnlyList<string> errors)
     {

@@ -29,7 +29,8 @@ internal sealed record AcknowledgementDue(Group Group, Body Body) : X12Part;
 internal static class MarketFile
 {
     /// <summary>Streams a <see cref="Received"/> for each transaction, an <see cref="AcknowledgementDue"/> after each group but one of 997s, and any <see cref="EnvelopeFault"/>.</summary>
-    public static IEnumerable<X12Part> Read(Stream stream)
+    /// <param name="marketOf">The market of a DUNS, or null if that is not known.</param>
+    public static IEnumerable<X12Part> Read(Stream stream, Func<string, string?>? marketOf = null)
     {
         var acknowledger = new GroupAcknowledger();
         foreach (var part in X12Reader.Read(stream))
@@ -37,7 +38,7 @@ internal static class MarketFile
             switch (part)
             {
                 case Transaction transaction:
-                    var received = Read(transaction);
+                    var received = Read(transaction, marketOf);
                     acknowledger.Add(transaction, received.Faults);
                     yield return received;
                     break;
@@ -53,9 +54,10 @@ internal static class MarketFile
         }
     }
 
-    public static Received Read(Transaction transaction)
+    public static Received Read(Transaction transaction, Func<string, string?>? marketOf = null)
     {
-        var (header, dialect) = (MarketHeader.Of(transaction), Dialect.Of(transaction));
+        var header = MarketHeader.Of(transaction);
+        var dialect = Dialect.Of(transaction, marketOf?.Invoke(header.Utility) ?? marketOf?.Invoke(transaction.Group.Sender));
         header = dialect?.Complete(header, transaction) ?? header;
         if (transaction.Faults.Count > 0)
             return new(transaction, header, null, transaction.Faults);

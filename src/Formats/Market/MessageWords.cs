@@ -33,7 +33,7 @@ internal static class MessageWords
     private static string Summary(MonthlyUsage usage) => Join(
         usage.IsCancel ? $"Cancels {usage.OriginalReference}" : null,
         $"{usage.Kwh} kWh from {Day(usage.Start)} to {Day(usage.End)}",
-        usage.PeakKw is { } peak ? $"peak {peak} kW" : null,
+        usage.PeakKw is { } peak ? $"peak {peak} kW" : usage.PeakKva is { } kva ? $"peak {kva} kVA" : null,
         usage.ExportedKwh != 0 ? $"{usage.ExportedKwh} kWh exported" : null,
         usage.Intervals.Count > 0 ? $"{usage.Intervals.Count} intervals" : null,
         usage.IsEstimated ? "estimated" : null,

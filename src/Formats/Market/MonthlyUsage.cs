@@ -21,6 +21,8 @@ internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalD
 
     public decimal? PeakKw { get; init; }
 
+    public decimal? PeakKva { get; init; }
+
     /// <summary>The position of the first QTY that <see cref="Kwh"/> comes from.</summary>
     public int KwhPosition { get; init; }
 
@@ -55,6 +57,7 @@ internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalD
             IsEstimated = quantities.Exists(each => each.Quantity.IsEstimated),
             ExportedKwh = totals.ExportedKwh(),
             PeakKw = totals.PeakKw(),
+            PeakKva = totals.PeakKva(),
             KwhPosition = first.Quantity.Position,
             Meters = [.. quantities.Where(each => each.Loop.Kind is "PL" or "BO").Select(each => MeterUsage.Of(each.Loop, each.Quantity))],
             Intervals = UsageIntervals.Read(transaction, loops, export: false),

@@ -75,6 +75,12 @@ internal sealed record Registration(MarketHeader Header, RegistrationAction Acti
 
     public string? Substation { get; init; }
 
+    /// <summary>REF 1W: the customer's number at a municipal or co-op utility.</summary>
+    public string? Membership { get; init; }
+
+    /// <summary>REF AQ: the distribution loss code.</summary>
+    public string? LossCode { get; init; }
+
     /// <summary>REF TD: what an 814_20 changes.</summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
 

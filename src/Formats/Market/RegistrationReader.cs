@@ -27,6 +27,8 @@ internal static class RegistrationReader
             Priority = Reference("PH"),
             BilledBy = Reference("BLT"),
             PremiseType = Reference("PTC"),
+            Membership = Reference("1W"),
+            LossCode = Reference("AQ"),
             Substation = transaction.Find("REF", "SPL") is { } station ? station.Optional(3) ?? station.Optional(2) : null,
             Changes = [.. Reason.AllIn(transaction, "TD").Select(change => change.Code)],
             Meters = Meters(transaction),

@@ -35,7 +35,9 @@ internal static class RegistrationWriter
         Reason.AddAll(body, message.Action is RegistrationAction.Unexecutable or RegistrationAction.PermitNeeded ? "G7" : "7G", message.Reasons);
         Reason.AddAll(body, "1P", message.Statuses);
         Reason.AddAll(body, "TD", message.Changes.Select(change => new Reason(change)));
-        body.AddIfAny("REF", "BLT", message.BilledBy)
+        body.AddIfAny("REF", "1W", message.Membership)
+            .AddIfAny("REF", "AQ", message.LossCode)
+            .AddIfAny("REF", "BLT", message.BilledBy)
             .AddIfAny("REF", "PC", message.BilledBy is null ? null : "DUAL")
             .AddIfAny("REF", "PH", message.Priority)
             .AddIfAny("REF", "PTC", message.PremiseType)

@@ -63,6 +63,9 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
 
     public string? Priority { get; init; }
 
+    /// <summary>REF 1W: the customer's number at a municipal or co-op utility.</summary>
+    public string? Membership { get; init; }
+
     /// <summary>REF OW: the TDSP's own number for the work, which its fee quotes.</summary>
     public string? WorkOrder { get; init; }
 
@@ -108,6 +111,7 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
             Customer = Contact.In(transaction, "8R"),
             IsLifeSupport = Flag.In(transaction, "SU"),
             Priority = Reference("PH"),
+            Membership = Reference("1W"),
             WorkOrder = Reference("OW"),
             MeterRead = transaction.Find("MEA")?.OptionalNumber(6),
             Note = transaction.Find("MTX")?.Optional(2),
@@ -123,7 +127,8 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
         route.AddTo(body);
         body.Add("HL", 1, "", "EV", 0);
         Reason.AddAll(body, Header.Kind == "650_04" ? "5H" : Action == ServiceOrderAction.Rejected ? "7G" : "G7", Reasons);
-        body.AddIfAny("REF", "8X", Purpose)
+        body.AddIfAny("REF", "1W", Membership)
+            .AddIfAny("REF", "8X", Purpose)
             .AddIfAny("REF", "OW", WorkOrder)
             .AddIfAny("REF", "PH", Priority)
             .Add("REF", "Q5", "", Header.EsiId)

@@ -23,13 +23,18 @@ internal sealed class UsageTotals(IEnumerable<(UsageLoop Loop, UsageQuantity Qua
 
     public decimal ExportedKwh() => Exported("PL", "SU") + Exported("BO", "IA");
 
-    public decimal? PeakKw() => Peak("SU", "IA") ?? Peak("PL", "BO");
+    public decimal? PeakKw() => Peak("K1");
+
+    /// <summary>CenterPoint bills demand in kVA, and sends no kW.</summary>
+    public decimal? PeakKva() => Peak("K4");
 
     private decimal Exported(string detail, string summary) =>
         (Energy(detail, export: true) is { Count: > 0 } meters ? meters : Energy(summary, export: true)).Sum(each => each.Quantity.Value);
 
-    private decimal? Peak(string plain, string interval) => all
-        .Where(each => (each.Loop.Kind == plain || each.Loop.Kind == interval) && each.Loop.UnitOf(each.Quantity) == "K1" && !each.Loop.IsExport(each.Quantity))
+    private decimal? Peak(string unit) => Peak(unit, "SU", "IA") ?? Peak(unit, "PL", "BO");
+
+    private decimal? Peak(string unit, string plain, string interval) => all
+        .Where(each => (each.Loop.Kind == plain || each.Loop.Kind == interval) && each.Loop.UnitOf(each.Quantity) == unit && !each.Loop.IsExport(each.Quantity))
         .Max(each => (decimal?)each.Quantity.Value);
 
     // A meter's time-of-use registers count only if it gives no total.

@@ -20,6 +20,12 @@ internal sealed class Bai2Fields
 
     public bool AreLeft => part is not null || parts.Count > 0;
 
+    /// <summary>Passes over a defaulted field that ends a record, where the next record starts a new group of fields.</summary>
+    public void SkipDefaultedEnd() => part = part?.Trim() == "" ? null : part;
+
+    /// <summary>Whether the record has ended, and the one that continues it starts with a type code and an amount.</summary>
+    public bool IsAtNewSummary => part is null && parts.TryPeek(out var next) && next.Split(',') is [{ Length: 3 }, { Length: > 1 }, ..];
+
     public string Next()
     {
         if (part is null && !parts.TryDequeue(out part))

@@ -64,8 +64,12 @@ internal sealed partial class Bai2Reader(BankRecords records)
         var summaries = new List<StatementSummary>();
         while (fields.AreLeft)
         {
-            var (type, cents, _) = (fields.OptionalType(), fields.OptionalNumber("amount"), fields.Next());
-            fields.SkipFundsType();
+            var (type, cents) = (fields.OptionalType(), fields.OptionalNumber("amount"));
+            if (!fields.IsAtNewSummary)
+                fields.Next();
+            if (!fields.IsAtNewSummary)
+                fields.SkipFundsType();
+            fields.SkipDefaultedEnd();
             if (type is not null && cents is not null)
                 summaries.Add(new StatementSummary(type.Value, cents.Value * 0.01m));
         }
@@ -82,7 +86,7 @@ internal sealed partial class Bai2Reader(BankRecords records)
 
     private void Prove(Bai2Fields trailer, decimal total, (string Name, int Count)? members, int recordsBefore)
     {
-        trailer.Record.Prove("total", trailer.Number("total") * 0.01m, total);
+        trailer.Record.Prove("total", (trailer.OptionalNumber("total") ?? 0) * 0.01m, total);
         if (members is var (name, count))
             trailer.Record.Prove(name, trailer.Number(name), count);
         trailer.Record.Prove("count of records", trailer.Number("count of records"), records.Taken - recordsBefore);

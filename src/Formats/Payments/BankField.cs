@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rep.Formats.Tables;
+using AnyAscii;
 
 namespace Rep.Formats.Payments;
 
@@ -8,7 +8,7 @@ internal static class BankField
 {
     /// <summary>Upper-case ASCII, cut to the width.</summary>
     public static string Words(string text, int width) =>
-        string.Concat(Accents.Dropped(PlainText.Narrow(text)).Trim().ToUpperInvariant().Select(c => c is >= ' ' and <= '~' ? c : ' ')).PadRight(width)[..width];
+        string.Concat(text.Transliterate().Trim().ToUpperInvariant().Select(c => c is >= ' ' and <= '~' ? c : ' ')).PadRight(width)[..width];
 
     public static string Exact(string text, int width, string field) =>
         text.Length <= width && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')

@@ -22,7 +22,7 @@ internal sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Pi
                 var before = document.PageCount;
                 paper.Draw(document);
                 if (twoSided && document.PageCount % 2 == 1)
-                    new Sheet(document).Dispose();
+                    Sheet.AddBlank(document);
                 pieces.Add(new Piece(paper.Caption(), before + 1, document.PageCount - before));
             }
         });

@@ -10,11 +10,14 @@ internal sealed class Sheet : IDisposable
 
     private readonly XGraphics graphics;
 
-    public Sheet(PdfDocument document)
+    public Sheet(PdfDocument document) => graphics = XGraphics.FromPdfPage(AddBlank(document));
+
+    /// <summary>A page with no content stream. PDFsharp writes an empty one in a way that other readers call malformed.</summary>
+    public static PdfPage AddBlank(PdfDocument document)
     {
         var page = document.AddPage();
         (page.Width, page.Height) = (XUnit.FromPoint(PaperWidth), XUnit.FromPoint(PaperHeight));
-        graphics = XGraphics.FromPdfPage(page);
+        return page;
     }
 
     /// <summary>One line, set smaller if that is the only way to fit <paramref name="width"/>. A figure is never cut.</summary>

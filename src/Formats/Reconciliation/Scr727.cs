@@ -45,7 +45,7 @@ internal static partial class Scr727
 
     private static ExtractUsage MeterRead(TableRow row) => new(
         row.Id("UIDESIID"), Added(row, "TIMESTAMP"), row.Date("STARTTIME"), LastDay(row) ?? throw row.Fault("STOPTIME", "Usage needs a stop time."),
-        row.Choice("METERTYPE", MeterTypes), row.Number("TOTAL"));
+        row.Choice("METERTYPE", MeterTypes), row.OptionalNumber("TOTAL") ?? TimeOfUseTotal(row));
 
     private static ExtractCut Cut(TableRow row) => row.OptionalWholeNumber("SPI") is null or 900
         ? new(row.Id("UIDCHANNELCUT"), Added(row, "CHNLCUTTIMESTAMP"), row.Id("RECORDER"), row.WholeNumber("CHANNEL"), row.Choice("ORIGIN", "M", "C", "G"))
@@ -80,4 +80,6 @@ internal static partial class Scr727
 
     [GeneratedRegex("(ESIID|LSCHANNELCUT)[A-Z]*[-_ ]DELETE", RegexOptions.IgnoreCase)]
     private static partial Regex DeleteFile();
+
+    private static decimal TimeOfUseTotal(TableRow row) => "ONPK OFFPK MDPK SPK".Split(' ').Sum(row.OptionalNumber) ?? 0;
 }

@@ -28,7 +28,7 @@ internal static class SiebelOrders
     { Dates = DateOrder.MonthFirst };
 
     public static IEnumerable<SiebelOrder> Read(Table table, Action<InputFault> refuse) => table.Read(
-        row => new SiebelOrder(row.EsiId("NAME"), row.Text("WAREHOUSE_CD"), row.Choice("STAT_CD", "In Review", "Scheduled", "Complete", "Cancelled", "Cancel Pending"))
+        row => new SiebelOrder(row.EsiId("NAME"), row.Text("WAREHOUSE_CD"), StatusOf(row))
         {
             StatusReason = row.OptionalText("STATUS_SUBTYPE"),
             OriginalTransaction = row.OptionalId("X_ORIG_TRANS_NUM"),
@@ -39,4 +39,8 @@ internal static class SiebelOrders
             Updated = row.OptionalDateAndTime("LAST_UPD"),
         },
         refuse);
+
+    private static string StatusOf(TableRow row) =>
+        row.Choice("STAT_CD", "In Review", "Scheduled", "Complete", "Cancelled", "Cancel Pending", "Cancelled Pending")
+            .Replace("Cancelled Pending", "Cancel Pending", StringComparison.Ordinal);
 }

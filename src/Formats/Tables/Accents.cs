@@ -28,10 +28,8 @@ internal static class Accents
         ('\u0328', "AaEeIiUu", "ĄąĘęĮįŲų"),
     ];
 
-    private static readonly Dictionary<char, (char Bare, char Mark)> Parts =
-        Letters.SelectMany(row => row.Marked.Zip(row.Bare, (marked, bare) => (marked, (bare, row.Mark)))).ToDictionary();
-
-    private static readonly Dictionary<(char Bare, char Mark), char> Wholes = Parts.ToDictionary(each => each.Value, each => each.Key);
+    private static readonly Dictionary<(char Bare, char Mark), char> Wholes =
+        Letters.SelectMany(row => row.Bare.Zip(row.Marked, (bare, marked) => ((bare, row.Mark), marked))).ToDictionary();
 
     /// <summary>Files from a Mac spell ñ as n and a combining tilde. This gives the one character that others write.</summary>
     public static string Composed(string text)
@@ -49,19 +47,4 @@ internal static class Accents
 
         return composed.ToString();
     }
-
-    /// <summary>Latin letters in ASCII. Any other character stays.</summary>
-    public static string Dropped(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Dropped));
-
-    private static string Dropped(char letter) => letter switch
-    {
-        >= FirstMark and <= LastMark => "",
-        'ß' => "ss",
-        'Æ' => "AE",
-        'æ' => "ae",
-        'Œ' => "OE",
-        'œ' => "oe",
-        _ when "ÐðĐđŁłØøı".IndexOf(letter, StringComparison.Ordinal) is >= 0 and var stroked => "DdDdLlOoi"[stroked].ToString(),
-        _ => Parts.TryGetValue(letter, out var parts) ? Dropped(parts.Bare) : letter.ToString(),
-    };
 }

@@ -72,8 +72,12 @@ internal static class HeaderSearch
                 $"This looks like a table of {nearest.Kind.Name}, but it has no column for {string.Join(", ", nearest.Missing)}.");
         }
 
-        return new InputFault(file.Name, kinds is [var only]
-            ? $"No header in the first {Header.Deepest} rows. A table of {only.Name} needs the columns {string.Join(", ", only.Required)}."
-            : $"No header in the first {Header.Deepest} rows is that of a known table ({string.Join(", ", kinds.Select(kind => kind.Name).Distinct())}).");
+        if (kinds is [var only])
+            return new InputFault(file.Name, $"No header in the first {Header.Deepest} rows. A table of {only.Name} needs the columns {string.Join(", ", only.Required)}.");
+
+        var hint = nearest is null
+            ? "None of them has a column of one."
+            : $"The nearest is {nearest.Kind.Name}, for which line {nearest.Row.Line} lacks {string.Join(", ", nearest.Missing)}.";
+        return new InputFault(file.Name, $"No header in the first {Header.Deepest} rows is that of a known table. {hint}");
     }
 }

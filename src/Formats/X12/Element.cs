@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rep.Formats.Tables;
+using AnyAscii;
 
 namespace Rep.Formats.X12;
 
@@ -38,14 +38,13 @@ internal readonly struct Element
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '}') && !text.AsSpan().ContainsAny('*', '>'))
             return text.Trim();
-        return string.Concat(Accents.Dropped(PlainText.Narrow(text)).Select(Clean)).Trim();
+        return string.Concat(text.Transliterate().Select(Clean)).Trim();
     }
 
     private static char Clean(char letter) => letter switch
     {
         '*' or '>' or '~' => ' ',
         _ when char.IsControl(letter) || char.IsWhiteSpace(letter) => ' ',
-        '“' or '”' => '"',
-        _ => char.IsAscii(letter) ? letter : '?',
+        _ => letter,
     };
 }

@@ -60,10 +60,15 @@ internal static class MonthClose
         if (string.IsNullOrWhiteSpace(note) && review.Ties.FirstOrDefault(tie => tie.Difference != Money.Zero) is { } open)
             throw new Refusal($"Note: {open.Name} differs from the bank's statement by {open.Difference}. Import the statement, or say why.");
 
+        var frozen = new List<ClosedReport?>();
+        foreach (var report in Report.All)
+            frozen.Add(await report.Freeze(book, Actor.Operator, last));
+
         var before = await book.Database.First<Money>($"SELECT coalesce(sum(amount), 0) FROM postings WHERE date <= {last} AND amount > 0");
         await book.Change(actor, Permission.CloseMonth, "CloseMonth", $"month/{last.Iso()[..7]}", note, transaction => transaction.Write(
         [
             review with { Note = note, Debits = before + review.Accrual.Abs() },
+            .. frozen.OfType<ClosedReport>(),
             .. Entry($"accrual-{last.Iso()}", last, review.Accrual, $"Unbilled revenue of {name}"),
             .. Entry($"accrual-{last.Iso()}-reversed", last.PlusDays(1), -review.Accrual, $"Unbilled revenue of {name}, reversed"),
         ]));
@@ -93,10 +98,7 @@ internal static class MonthClose
                 SELECT taxes AS amount FROM bills WHERE status = 'issued'
                 UNION ALL SELECT -amount FROM postings WHERE ledger = {Ledger.TaxesPayable} AND party = {Domain.TakingOver.PastBill.Party}
                 """),
-            await Of("TDSP payables", Ledger.DeliveryPayable, -1, $"""
-                SELECT amount FROM ({Remitting.Owed}) payable
-                UNION ALL SELECT -amount FROM remitted r WHERE NOT EXISTS (SELECT 1 FROM invoices i WHERE i.id = r.invoice)
-                """),
+            await Of("TDSP payables", Ledger.DeliveryPayable, -1, Remitting.OnTheLedger),
         ];
     }
 

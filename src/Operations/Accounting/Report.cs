@@ -47,6 +47,9 @@ internal abstract class Report(string name, string title, string note)
         TableWriter.Write(output, format, table.Columns, table.Rows.Select(row => Array.ConvertAll(row, cell => cell is Money money ? money.Dollars : cell)));
     }
 
+    /// <summary>What to keep when a month is closed. A report that is read off the ledger cannot change, and keeps nothing.</summary>
+    public virtual Task<ClosedReport?> Freeze(Book book, Actor actor, LocalDate lastDay) => Task.FromResult<ClosedReport?>(null);
+
     protected abstract Task<ReportTable> Table(Book book, Actor actor, DateInterval days);
 
     /// <summary>The months that some days touch, each cut to those days.</summary>

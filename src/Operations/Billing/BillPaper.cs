@@ -48,6 +48,9 @@ internal static class BillPaper
             Periods = [.. reversed.Select(r => Reversal(r, issued)), .. bill.Sections.Index().Where(s => s.Item.Usage is not null).Select(s => PeriodOf(s.Item, [.. issued.Lines.Where(l => l.Section == s.Index)], bill))],
             OtherLines = [.. issued.Lines.Where(l => bill.Sections[l.Section].Usage is null).Select(LineOf)],
             AmountDue = (row.AmountDue - (bill.WithUtility ?? Money.Zero)).Dollars,
+            NotAsked = [.. bill.NotAsked.Select(part => new PrintedLine(LineGroup.Other, Label(part.Kind, words), -part.Amount.Dollars))],
+            WithAgency = bill.WithAgency?.Dollars ?? 0,
+            Plan = bill.Plan is { } plan ? new PrintedPlan(plan.Start, plan.Installment.Dollars, plan.InstallmentsLeft) : null,
             Autopay = bill.Autopay == true,
             Level = bill.LevelPay is { } level ? new PrintedLevel(level.Amount.Dollars, level.Deferred.Dollars) : null,
             History = [.. bill.Sections.Where(s => s.Usage?.Unit is not { } unit || unit == bill.Sections.First(first => first.Usage is not null).Usage!.Unit).SelectMany(s => s.Earlier.Select(p => (s.EsiId, p.Start, p.End, p.Quantity)).Concat(s.Usage is { BulkAdjustment: false } u ? [(s.EsiId, u.Start, u.End, u.Quantity)] : []))
@@ -73,16 +76,17 @@ internal static class BillPaper
             Unit = usage.Unit,
             MeterUnit = totals.FirstOrDefault()?.Unit,
             ThermFactor = totals.Select(m => m.ThermFactor).Distinct().ToArray() is [var factor] ? factor : null,
-            Adjustment = usage.BulkAdjustment,
+            Adjustment = usage is { BulkAdjustment: true, Unmetered: null },
             Estimated = usage.Estimated,
             DemandKw = usage.PeakKw,
+            DemandUnit = usage.DemandUnit ?? Domain.Usage.MeterUsage.Kw,
             ExportedKwh = usage.Exported,
             Meters = [.. totals.Select(m => new PrintedMeter(m.Meter, m.StartRead, m.EndRead, m.Multiplier, m.Quantity) { From = m.Start, To = m.End, Estimated = usage.Estimated })],
             Lines = [.. lines.Select(LineOf)],
             AverageCents = usage.BulkAdjustment ? null : Quote.AveragePrice(recurring.Dollars, usage.Quantity),
             Plan = section.ProductName,
             ContractEnds = section.ContractEnds >= section.End ? section.ContractEnds : null,
-            VariablePrice = !(section.ContractEnds >= section.End),
+            VariablePrice = section.KeepsPrice is null && !(section.ContractEnds >= section.End),
             Utility = tdsp?.Name,
             OutagePhone = bill.From.OutagePhone,
         };
@@ -113,6 +117,15 @@ internal static class BillPaper
             ? new PrintedLine(group, line.Label, line.Amount.Dollars)
             : new PrintedLine(group, line.Label, line.Amount.Dollars, line.Quantity, line.Price, line.Unit);
     }
+
+    private static string Label(NotAskedKind kind, Wording words) => kind switch
+    {
+        NotAskedKind.Deferred => words.Say("Deferred under your payment plan", "Diferido en su plan de pagos"),
+        NotAskedKind.Disputed => words.Say("In dispute", "En disputa"),
+        NotAskedKind.OnItsWay => words.Say("Payment on its way", "Pago en proceso"),
+        NotAskedKind.Frozen => words.Say("From before your bankruptcy", "Anterior a su quiebra"),
+        _ => words.Say("Due on a later date", "Vence más adelante"),
+    };
 
     private static string Label(Movement movement, Wording words) => movement.Kind switch
     {

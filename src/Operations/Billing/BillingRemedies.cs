@@ -89,3 +89,64 @@ internal sealed class AssignProduct : Remedy
         await solving.Ask(new ChangeProduct(solving.Item.Esiid!.Value, solving.Text!, start));
     }
 }
+
+internal sealed class SetTaxArea : Remedy
+{
+    public override string Name => "set-tax-area";
+
+    public override string Label => "Set the tax area";
+
+    public override Permission Permission => Permission.EditCustomers;
+
+    public override string? Asks(HeldItem item) => "Tax area";
+
+    public override bool Fits(HeldItem item) => item.Code == Taxing.NoArea;
+
+    protected override async Task Solve(Solving solving)
+    {
+        var customer = (await solving.Book.Database.StateOf<Customer>(solving.Item.GrainKey))!;
+        var supply = customer.LatestAt(solving.Item.Esiid!.Value);
+        await solving.Ask(new ChangeTaxes(supply.EsiId, solving.Text, customer.ClassOf(supply), supply.TaxExemptions));
+    }
+}
+
+internal sealed class StopWaitingForRebill : Remedy
+{
+    public override string Name => "no-rebill";
+
+    public override string Label => "No rebill will come";
+
+    public override Permission Permission => Permission.Rebill;
+
+    public override string? Asks(HeldItem item) => "Reason";
+
+    public override bool Fits(HeldItem item) => item.Code == Rebills.Code;
+
+    protected override Task Solve(Solving solving) => solving.Ask(new GiveUpRebill(solving.Item.Subject));
+}
+
+internal sealed class SettleWithCustomer : Remedy
+{
+    public override string Name => "settle-with-customer";
+
+    public override string Label => "Charge or credit the customer";
+
+    public override Permission Permission => Permission.Rebill;
+
+    public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
+
+    protected override Task Solve(Solving solving) => solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: true));
+}
+
+internal sealed class AcceptUtilitysAmount : Remedy
+{
+    public override string Name => "accept-utility-amount";
+
+    public override string Label => "Accept the utility's amount";
+
+    public override Permission Permission => Permission.Rebill;
+
+    public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
+
+    protected override Task Solve(Solving solving) => solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: false));
+}

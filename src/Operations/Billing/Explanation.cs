@@ -19,6 +19,11 @@ internal sealed record Explanation(
     string Bill, string Account, LocalDate Date, BillStatus Status, string? CancelReason, long CatalogueVersion, Money PreviousBalance,
     IReadOnlyList<Movement> Movements, Money Total, Money AmountDue, IReadOnlyList<ExplainedPeriod> Periods)
 {
+    /// <summary>The parts of the balance that the bill does not ask for.</summary>
+    public IReadOnlyList<NotAsked> NotAsked { get; init; } = [];
+
+    public Money? WithAgency { get; init; }
+
     private static readonly string[] UsageChecks =
     [
         "unknown-service-point", "bad-period", "zero-usage", "negative-usage", "read-mismatch", "period-overlap", "period-gap", "high-usage",
@@ -39,7 +44,11 @@ internal sealed record Explanation(
             section.EsiId.Text, section.Start, section.End, section.Usage?.Reference, section.Invoice,
             [.. ChecksOf(section, lines.Any(l => l.Section == i && l.Kind is LineKind.TimeOfUse or LineKind.Index))],
             [.. lines.Where(l => l.Section == i).Select(l => LineOf(l, sources.GetValueOrDefault(l.TransactionId ?? 0)))]));
-        return new(row.Number, row.Account, row.Date, row.Status, row.CancelReason, row.CatalogueVersion, row.PreviousBalance, row.Bill.Movements, row.Total, row.AmountDue, [.. periods]);
+        return new(row.Number, row.Account, row.Date, row.Status, row.CancelReason, row.CatalogueVersion, row.PreviousBalance, row.Bill.Movements, row.Total, row.AmountDue, [.. periods])
+        {
+            NotAsked = row.Bill.NotAsked,
+            WithAgency = row.Bill.WithAgency,
+        };
     }
 
     public override string ToString()
@@ -65,7 +74,12 @@ internal sealed record Explanation(
         Say($"\n  {"Previous balance",-44} {PreviousBalance,12}");
         foreach (var movement in Movements)
             Say($"  {$"{movement.Kind.Word()} {movement.Detail} {movement.Date.Iso()}",-44} {movement.Amount,12}");
-        Say($"  {"This bill",-44} {Total,12}\n  {"Amount due",-44} {AmountDue,12}");
+        Say($"  {"This bill",-44} {Total,12}");
+        foreach (var part in NotAsked)
+            Say($"  {$"Not asked for: {part.Kind.Word()}",-44} {-part.Amount,12}");
+        if (WithAgency is { } owed)
+            Say($"  {"With a collection agency",-44} {owed,12}");
+        Say($"  {"Amount due",-44} {AmountDue,12}");
         return text.ToString();
     }
 

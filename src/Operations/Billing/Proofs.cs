@@ -14,9 +14,15 @@ internal abstract class Proofs
     {
         actor.Need(Permission.View);
         await using var snapshot = await book.Database.Snapshot();
+        return await Verify(snapshot);
+    }
+
+    public static async Task<List<(string Claim, List<string> Faults)>> Verify(Reader moment)
+    {
         var results = new List<(string, List<string>)>();
         foreach (var proof in Parts.Of<Proofs>().SelectMany(part => part.All))
-            results.Add((proof.Claim, await snapshot.Query<string>($"{proof.Faults} LIMIT {MaxShown}")));
+            results.Add((proof.Claim, await moment.Query<string>($"{proof.Faults} LIMIT {MaxShown}")));
+        results.Add((StateProof.Claim, await StateProof.Faults(moment).Take(MaxShown).ToListAsync()));
         return results;
     }
 

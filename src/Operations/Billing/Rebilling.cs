@@ -16,16 +16,9 @@ internal static class Rebilling
     public static async IAsyncEnumerable<RebillPreview> Preview(Book book, Actor actor, RebillScope scope)
     {
         actor.Need(Permission.Rebill);
-        var catalogue = await book.Catalogue();
         foreach (var (number, account, total) in await Bills(book, scope))
         {
-            var (customer, history) = ((await book.Database.StateOf<Customer>(account))!, new Dictionary<Lookup, Row[]>());
-            var decision = await book.Database.Decide(history, () =>
-            {
-                var trial = new Decision(new Recipient(Customer.Kind, account), catalogue, catalogue.DateAt(book.Now), book.Now, history);
-                Turn.Take(new Kept<Customer>(customer), [new Rebill(number, "preview")], trial);
-                return trial;
-            });
+            var decision = await Trial.Of<Customer>(book, account, [new Rebill(number, "preview")]);
             yield return new(number, account, total, decision.Rows.OfType<BillRow>().Any() ? decision.Rows.OfType<BillRow>().Sum(b => b.Total) : null);
         }
     }

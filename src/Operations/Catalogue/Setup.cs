@@ -18,7 +18,7 @@ internal static partial class Setup
     {
         try
         {
-            return SetupImporter.Read(new JsonObject { [key] = value.DeepClone() }.ToJsonString(), catalogue);
+            return SetupImporter.Read(new JsonObject { [key] = value.DeepClone() }.ToJsonString(), catalogue, givesWholeVersions: false);
         }
         catch (Refusal refusal)
         {
@@ -26,11 +26,24 @@ internal static partial class Setup
         }
     }
 
-    public static async Task Save(Book book, Actor actor, string key, JsonNode value)
+    /// <param name="edited">The entry that it takes the place of, even if its code or classes have changed.</param>
+    public static async Task Save(Book book, Actor actor, string key, JsonNode value, Entry? edited = null)
     {
         actor.Need(PermissionFor(key));
-        await book.ChangeCatalogue(actor, PermissionFor(key), Read(key, value, await book.Catalogue()));
+        Entry[] replaced = edited is null ? [] : [edited];
+        var entries = Read(key, value, (await book.Catalogue()).Without(replaced));
+
+        // A new date adds a version, and the old one stays for the days before it.
+        var addsVersion = edited is IDated old && entries is [IDated saved] && saved.From != old.From && IsSameButForDate(edited, entries[0]);
+        await book.ChangeCatalogue(actor, PermissionFor(key), entries, addsVersion ? [] : replaced);
     }
+
+    private static bool IsSameButForDate(Entry edited, Entry saved) => (edited, saved) switch
+    {
+        (Tax old, Tax tax) => (old with { From = tax.From }).Version == tax.Version,
+        (DeliveryTariff old, DeliveryTariff tariff) => (old with { From = tariff.From }).Key == tariff.Key,
+        _ => true,
+    };
 
     /// <summary>Takes out a tax, a tariff, a hold, a letter's own wording, a partner's link or a setting. A product stays, since contracts name it.</summary>
     public static Task Remove(Book book, Actor actor, Entry entry)

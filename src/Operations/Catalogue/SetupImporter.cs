@@ -19,7 +19,8 @@ internal sealed class SetupImporter : FileImporter
 
     /// <summary>The entries that a set-up text makes, checked against the catalogue that they would join.</summary>
     /// <exception cref="Refusal">It lists every fault, one on a line.</exception>
-    public static List<Entry> Read(string json, Catalog catalogue)
+    /// <param name="givesWholeVersions">Whether its taxes replace those of the same area, code and date, whatever their classes.</param>
+    public static List<Entry> Read(string json, Catalog catalogue, bool givesWholeVersions = true)
     {
         var reader = new SetupReader();
         using var document = Parse(json);
@@ -33,7 +34,7 @@ internal sealed class SetupImporter : FileImporter
             .SelectMany(section => section.Entries(root[section.Key].Deserialize(section.Type, StoredJson.Options)!).Select((entry, i) => (Section: section, Entry: entry, Place: i + 1))).ToList();
         List<Entry> entries = [.. given.Select(each => each.Entry), .. root["settings"]?.AsObject().Select(s => new Setting(s.Key, s.Value?.DeepClone())) ?? []];
 
-        var after = catalogue.With(entries);
+        var after = catalogue.Without(givesWholeVersions ? Replaced(entries, catalogue) : []).With(entries);
         var clashes = given.GroupBy(each => (each.Section, each.Entry.Key)).Where(same => same.DistinctBy(each => each.Entry.ToRow()).Count() > 1)
             .Select(same => $"{same.Key.Section.Key}[{same.Last().Place}]: it differs from {same.Key.Section.Key}[{same.First().Place}], which has the same code and date.");
         Refuse([.. clashes, .. entries.OfType<Setting>().Select(setting => FaultOf(setting, after)).OfType<string>(), .. given.SelectMany(each => each.Section.Faults(each.Entry, after).Select(fault => $"{each.Section.Key}[{each.Place}]: {fault}"))]);
@@ -56,7 +57,10 @@ internal sealed class SetupImporter : FileImporter
                 throw new Refusal($"A set-up file has at most {MaxCharacters:N0} characters.");
         }
 
-        foreach (var entry in Read(json.ToString(), staging.Catalogue))
+        var entries = Read(json.ToString(), staging.Catalogue);
+        foreach (var tax in Replaced(entries, staging.Catalogue))
+            staging.Write(new CatalogueRemoval(nameof(Tax), tax.Key));
+        foreach (var entry in entries)
         {
             staging.Write(entry.ToRow());
             staging.Report.Applied++;
@@ -65,11 +69,25 @@ internal sealed class SetupImporter : FileImporter
         staging.ChangesCatalogue = true;
     }
 
+    private static IEnumerable<Tax> Replaced(List<Entry> entries, Catalog catalogue)
+    {
+        var versions = entries.OfType<Tax>().Select(tax => tax.Version).ToHashSet();
+        return catalogue.All<Tax>().Where(tax => versions.Contains(tax.Version));
+    }
+
+    private static string? FaultOfRollover(string code, Catalog catalogue) => catalogue.Product(code, LocalDate.MaxIsoValue) switch
+    {
+        null => $"{code} is not a product.",
+        { HasFixedTerm: true } => $"{code} has a fixed term, so it is not month to month.",
+        _ => null,
+    };
+
     // These name something, and one that was misspelt would be passed over without a word.
     private static string? FaultOf(Setting setting, Catalog catalogue) => setting.Key switch
     {
-        "monthToMonthProduct" when catalogue.Settings<ContractSettings>().MonthToMonthProduct is { Length: > 0 } code && catalogue.Product(code, LocalDate.MinIsoValue) is null =>
-            $"settings.{setting.Key}: {code} is not a product.",
+        "monthToMonthProduct" or "smallCommercialMonthToMonthProduct" or "commercialMonthToMonthProduct"
+            when setting.Value?.ToString() is { Length: > 0 } code && FaultOfRollover(code, catalogue) is { } fault =>
+            $"settings.{setting.Key}: {fault}",
         "creditBureauUrl" when catalogue.Settings<CreditSettings>().CreditBureauUrl is { Length: > 0 } url && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "https" or "http") =>
             $"settings.{setting.Key}: it is not a web address that starts with https://.",
         _ => null,

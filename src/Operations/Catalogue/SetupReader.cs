@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 
 namespace Rep.Operations.Catalogue;
@@ -26,7 +27,7 @@ internal sealed class SetupReader
             else if (result.ContainsKey(field.Name))
                 Faults.Add($"{at}: the key is given twice.");
             else if (property.Value.ValueKind != JsonValueKind.Null)
-                result[field.Name] = field.IsFraction ? Fraction(property.Value, at) : Value(property.Value, field.Type, at, field.Name == "months");
+                result[field.Name] = Value(property.Value, field, at);
         }
 
         if (Faults.Count == before)
@@ -34,7 +35,11 @@ internal sealed class SetupReader
         return result;
     }
 
-    public JsonNode? Value(JsonElement element, Type type, string path, bool months = false)
+    public JsonNode? Value(JsonElement element, Field field, string path) => field.Quantity is { } quantity
+        ? Measured(element, quantity, path)
+        : Value(element, field.Type, path, months: field.Name == "months");
+
+    private JsonNode? Value(JsonElement element, Type type, string path, bool months)
     {
         try
         {
@@ -98,12 +103,24 @@ internal sealed class SetupReader
         return costs[^1];
     })!;
 
-    private JsonNode? Fraction(JsonElement element, string path)
+    private JsonNode? Measured(JsonElement element, Quantity quantity, string path)
     {
-        var value = Value(element, typeof(decimal), path);
-        if (value?.GetValue<decimal>() is < 0 or > 1)
-            Faults.Add($"{path}: it is a fraction from 0 to 1, such as 0.05 for 5%, and not {element}.");
-        return value;
+        var text = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
+        try
+        {
+            return quantity switch
+            {
+                Quantity.Price => Quantities.Price(text),
+                Quantity.Adder => Quantities.SignedPrice(text),
+                Quantity.Rate => Quantities.Rate(text),
+                _ => Quantities.Percent(text),
+            };
+        }
+        catch (FormatException fault)
+        {
+            Faults.Add($"{path}: {fault.Message}");
+            return null;
+        }
     }
 
     private JsonObject Variant(JsonElement element, Dictionary<string, Type> variants, string path)

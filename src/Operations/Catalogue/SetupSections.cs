@@ -38,8 +38,12 @@ internal sealed class TaxesSection() : ListSection<Tax>("taxes")
 {
     protected override IEnumerable<string> Faults(Tax entry, Catalog catalogue)
     {
-        if (entry.Rate is < 0 or >= 1)
-            yield return $"a rate is a fraction from 0 to 1, such as 0.0625, and not {entry.Rate}.";
+        if (entry.Rate == 1)
+            yield return "a rate of 1 could be 1% or 100%. For the first, write 0.01.";
+        if (entry.To <= entry.From)
+            yield return "'to' must be after 'from'.";
+        if (catalogue.TaxesOf(entry.Area).Any(other => other.Key != entry.Key && other.Doubles(entry)))
+            yield return $"{entry.Code} would be charged twice in {entry.Area}: another has the same code and date, and one of its classes.";
         if (entry.On.IsEmpty)
             yield return "'on' names nothing to tax.";
 
@@ -58,14 +62,25 @@ internal sealed class TaxesSection() : ListSection<Tax>("taxes")
 
 internal sealed class ProductsSection() : ListSection<Product>("products")
 {
+    public override IEnumerable<Entry> Entries(object value) => ((Product[])value).Select(product => product with
+    {
+        Components = [.. product.Components.Select(component => (component as Discount)?.Unambiguous() ?? component)],
+    });
+
     protected override IEnumerable<string> Faults(Product entry, Catalog catalogue)
     {
         if (entry.Code == "" || entry.Components.IsEmpty)
             yield return "a product needs a code and at least one component.";
-        if (entry.CompareWith is { } other && catalogue.Product(other, LocalDate.MinIsoValue) is null)
-            yield return $"compareWith names {other}, which is not a product.";
-        if (entry.RenewablePercent is < 0 or > 100 || entry.StatewideRenewablePercent is < 0 or > 100)
-            yield return "a renewable percent is from 0 to 100.";
+        if (entry is { Variable: true, HasFixedTerm: true })
+            yield return $"a term of {Product.ShortestFixedTerm} months or more has a fixed price, so it cannot be variable.";
+        if (catalogue.All<Product>().Any(other => other.Code.Equals(entry.Code, StringComparison.OrdinalIgnoreCase) && other.Commodity != entry.Commodity))
+            yield return $"every version of {entry.Code} has the same commodity, which is electric unless it is given.";
+        if (FaultOfLink("compareWith", entry.CompareWith, entry, catalogue) is { } comparison)
+            yield return comparison;
+        if (FaultOfLink("rollsTo", entry.RollsTo, entry, catalogue) is { } rollover)
+            yield return rollover;
+        else if (entry.RollsTo is { } next && catalogue.Product(next, LocalDate.MaxIsoValue)!.HasFixedTerm)
+            yield return $"rollsTo names {next}, which has a fixed term. Nobody is put on a new term without agreeing to it.";
         foreach (var (i, component) in entry.Components.Index())
         {
             if (FaultOf(component) is { } fault)
@@ -73,15 +88,24 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
         }
     }
 
+    private static string? FaultOfLink(string key, string? code, Product product, Catalog catalogue)
+    {
+        if (code is null)
+            return null;
+        if (catalogue.Product(code, LocalDate.MinIsoValue) is not { } other)
+            return $"{key} names {code}, which is not a product.";
+        return other.Commodity == product.Commodity ? null : $"{key} names {code}, which is for {other.Commodity.Word()} accounts.";
+    }
+
     private static string? FaultOf(Component component) => component switch
     {
         Tiers { Blocks: [] or [.., { UpTo: not null }] } => "the last block takes all that is left, so it has no upTo.",
         Tiers { Blocks: var blocks } when blocks.SkipLast(1).Where((block, i) => !(block.UpTo > (i == 0 ? 0 : blocks[i - 1].UpTo))).Any() =>
             "each block but the last needs an upTo above the one before.",
-        TimeOfUse plan when plan.Windows.Any(w => w.Share < 0) || plan.Windows.Sum(w => w.Share) > 1 => "the windows' shares are fractions that add up to at most 1.",
+        TimeOfUse plan when plan.Windows.Sum(w => w.Share) > 1 => "the windows' shares are fractions that add up to at most 1.",
         UsageBand band when band.Below <= band.From => "'below' must be above 'from'.",
-        Discount discount when (discount.Percent is null) == (discount.Amount is null) => "a discount has either a percent or an amount.",
-        Discount { Percent: < 0 or > 100 } => "a percent is from 0 to 100.",
+        Discount discount when new[] { discount.Percent, discount.Rate, discount.Amount }.Count(given => given is not null) != 1 =>
+            "a discount has one of a percent, a rate and an amount.",
         _ => null,
     };
 }

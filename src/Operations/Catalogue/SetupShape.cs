@@ -20,7 +20,7 @@ internal abstract class SetupSection
     public virtual IEnumerable<string> Faults(Entry entry, Catalog catalogue) => [];
 }
 
-internal sealed record Field(string Name, Type Type, bool Required, bool IsFraction = false);
+internal sealed record Field(string Name, Type Type, bool Required, Quantity? Quantity = null);
 
 /// <summary>The keys that a set-up file may have, taken from the records that they fill. Reading and the JSON Schema both go by this.</summary>
 internal static class SetupShape
@@ -38,7 +38,7 @@ internal static class SetupShape
             return [.. SettingsTypes.SelectMany(FieldsOf)];
         var required = type.GetConstructors()[0].GetParameters().Where(p => !p.HasDefaultValue).Select(p => p.Name).ToHashSet();
         return [.. type.GetProperties().Where(p => p.SetMethod is not null)
-            .Select(p => new Field(JsonNamingPolicy.CamelCase.ConvertName(p.Name), Nullable.GetUnderlyingType(p.PropertyType) ?? p.PropertyType, required.Contains(p.Name), p.IsDefined(typeof(FractionAttribute))))];
+            .Select(p => new Field(JsonNamingPolicy.CamelCase.ConvertName(p.Name), Nullable.GetUnderlyingType(p.PropertyType) ?? p.PropertyType, required.Contains(p.Name), p.GetCustomAttribute<TypedAsAttribute>()?.Quantity))];
     }
 
     /// <summary>The kinds that a <c>type</c> key chooses between, if the type has any.</summary>

@@ -41,7 +41,7 @@ internal sealed class CommissionRun : Job
             SELECT * FROM (
                 SELECT b.number, b.account, b.date, b.status, b.total, b.bill,
                     CASE WHEN f.until IS NULL THEN c.agent ELSE f.agent END AS agent,
-                    (SELECT coalesce(sum(amount), 0) FROM allocations WHERE debt = b.number AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})) AS paid,
+                    (SELECT coalesce(sum(amount), 0) FROM allocations WHERE debt IN (b.number, b.number || '-own') AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})) AS paid,
                     (SELECT coalesce(max(date), b.date) FROM allocations WHERE debt = b.number) AS last_paid
                 FROM bills b JOIN customers c ON c.account = b.account
                 LEFT JOIN former_agents f ON f.account = b.account AND f.until = (SELECT min(until) FROM former_agents WHERE account = b.account AND until > b.date)
@@ -79,6 +79,7 @@ internal sealed class CommissionRun : Job
     private sealed record ChangedBill(string Number, string Account, LocalDate Date, BillStatus Status, Money Total, Bill Bill, string Agent, Money Paid, LocalDate LastPaid)
     {
         public BillStanding Standing => new(
-            Number, Account, Date, Bill.Sections.Sum(s => s.Usage is { Unit: MeterUsage.Kwh } usage ? usage.Quantity : 0), Total, Paid, LastPaid, Status == BillStatus.Cancelled);
+            Number, Account, Date, Bill.Sections.Sum(s => s.Usage is { Unit: MeterUsage.Kwh } usage ? usage.Quantity : 0),
+            Total, Paid + (Bill.SetAside ?? Money.Zero), LastPaid, Status == BillStatus.Cancelled);
     }
 }

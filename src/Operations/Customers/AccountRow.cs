@@ -21,7 +21,7 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
             "end|end date", "class", "taxArea", "street|address", "city", "state", "zip|zip code|postal code", "county", "email", "phone", "language", "balance", "deposit",
             "dunningLevel", "agent", "loadProfile", "loadZone", "lossCode", "market", "commodity", "billModel", "rateCode", "billDelivery", "oneBill", "taxExemptions", "contractStart",
             "status|account status|service status", "billedThrough|billed thru|billed to", "mailingStreet|mailing address", "mailingCity", "mailingState", "mailingZip", "paperless",
-            "switchHold", "endReason", "writtenOff", "savings",
+            "membership|membership number|member number", "switchHold", "endReason", "writtenOff", "savings",
         ])
     { Common = "status" };
 
@@ -44,12 +44,19 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
             LoadProfile = row.Given("loadProfile")?.ToUpperInvariant(),
             LoadZone = row.Given("loadZone")?.ToUpperInvariant(),
             LossCode = row.Given("lossCode")?.ToUpperInvariant(),
+            Membership = row.OptionalId("membership"),
         };
         if (Offering.Bars(product, customerClass ?? CustomerClass.Residential, premise) is { } barred)
             throw row.Fault("product", barred);
         var area = row.Given("taxArea") is { } given ? catalogue.TaxesOf(given).FirstOrDefault()?.Area ?? given : null;
-        return new(row.Point("esiid"), OpeningOf(row, customerClass), new ServiceLoaded(account, start, end, premise, new Terms(new Contract(product.Code, signed, signed), area))
+        var terms = new Terms(new Contract(product.Code, signed, signed), area)
         {
+            Class = customerClass,
+            TaxExemptions = Exemptions(row, area, catalogue),
+        };
+        return new(row.Point("esiid"), OpeningOf(row, customerClass), new ServiceLoaded(account, start, end, premise, terms)
+        {
+            ClassIfNew = CustomerClass.Residential,
             Carried = CarriedColumns.Service(row, end),
         });
     }
@@ -72,6 +79,19 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
         _ => throw new FormatException($"'{text}' is not a DUNS number, which has 9 or 13 digits."),
     };
 
+    private static ImmutableArray<string> Exemptions(TableRow row, string? area, Catalog catalogue)
+    {
+        try
+        {
+            var typed = row.Given("taxExemptions")?.Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+            return typed.Length == 0 ? [] : catalogue.CheckedExemptions(area, typed);
+        }
+        catch (Refusal refusal)
+        {
+            throw row.Fault("taxExemptions", refusal.Message);
+        }
+    }
+
     private static OpenAccount OpeningOf(TableRow row, CustomerClass? customerClass)
     {
         var (name, email) = (row.Text("name"), row.Given("email"));
@@ -91,11 +111,10 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
             Balance = CarriedColumns.Balance(row) ?? Money.Zero,
             WrittenOff = CarriedColumns.WrittenOff(row),
             Savings = row.OptionalAmount("savings"),
-            Deposit = (row.OptionalAmount("deposit") ?? Money.Zero) is { Cents: >= 0 } deposit ? deposit : throw row.Fault("deposit", "A deposit cannot be below zero."),
+            Deposit = (row.KnownAmount("deposit") ?? Money.Zero) is { Cents: >= 0 } deposit ? deposit : throw row.Fault("deposit", "A deposit cannot be below zero."),
             DunningLevel = row.OptionalWholeNumber("dunningLevel") is var level && level is null or (>= 1 and <= 4) ? level : throw row.Fault("dunningLevel", "A dunning level is 1, 2, 3 or 4."),
             Agent = row.IsEmpty("agent") ? null : row.Id("agent"),
             OneBill = row.OptionalYesNo("oneBill"),
-            TaxExemptions = [.. row.Given("taxExemptions")?.Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries) ?? []],
         };
     }
 }

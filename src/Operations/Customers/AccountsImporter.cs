@@ -49,10 +49,12 @@ internal sealed class AccountsImporter : TableImporter
         });
 
         loading.Finish();
+        var hasTaxes = staging.Catalogue.All<Tax>().Count > 0;
+        var outcome = hasTaxes ? "Their bills are held until that is set up." : "The book has no taxes, so they pay none.";
         if (untaxed > 0)
-            staging.Report.Notes.Add($"{untaxed} {(untaxed == 1 ? "account has" : "accounts have")} no tax area, and will pay no tax.");
+            staging.Report.Notes.Add($"{untaxed} {(untaxed == 1 ? "service has" : "services have")} no tax area. {outcome}");
         if (unknownAreas.Count > 0)
-            staging.Report.Notes.Add($"No taxes are set up for {string.Join(", ", unknownAreas.Take(20))}. Accounts there pay none until they are.");
+            staging.Report.Notes.Add($"No taxes are set up for the services in {string.Join(", ", unknownAreas.Take(20))}. {outcome}");
     }
 
     private static Span Place(Span span, ImmutableArray<Span> spans, TableRow row)

@@ -8,7 +8,8 @@ internal sealed record ListedAccount(
     int DunningLevel, Money Deposit, Money WrittenOff, Money RefundDue, Money Savings);
 
 internal sealed class AccountsExport() : QueryExport<ListedAccount>("accounts", today => $"""
-    SELECT c.account, name, balance, dunning_level, deposit, written_off, refund_due, savings, {Aging.Columns}
+    SELECT c.account, name, balance, dunning_level, deposit, written_off, refund_due, savings, {Aging.Columns},
+        {Aging.PastDue(today, $"dues.account = c.account")} AS past_due
     FROM customers c JOIN balances b ON b.account = c.account LEFT JOIN ({Aging.ByAccount(today)}) a ON a.account = c.account ORDER BY c.account
     """);
 
@@ -18,3 +19,5 @@ internal sealed class ServicesExport() : QueryExport<ListedService>("services", 
     SELECT s.esiid, s.account, status, start_date AS start, end_date AS "end", product
     FROM services s LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number ORDER BY s.esiid, start_date, s.number
     """);
+
+internal sealed class UpgradeNotesExport() : QueryExport<UpgradeNote>("upgrade-notes", _ => $"SELECT * FROM upgrade_notes ORDER BY rule, subject");

@@ -27,7 +27,7 @@ internal static class OfferLabel
             Averages = [.. facts.Averages.Select(average => new LabelAverage(average.Kwh, average.Cents))],
             Prices = [.. product.Components.SelectMany(component => Prices(component, words)), .. delivery],
             Assumptions = string.Join(' ', product.Components.SelectMany(component => Assumptions(component, words))) is { Length: > 0 } assumed ? assumed : null,
-            Pricing = product.IsIndexed ? LabelPricing.Indexed : product.TermMonths >= 3 ? LabelPricing.Fixed : LabelPricing.Variable,
+            Pricing = product.IsIndexed ? LabelPricing.Indexed : product.HasFixedTerm ? LabelPricing.Fixed : LabelPricing.Variable,
             TermMonths = product.TermMonths > 1 ? product.TermMonths : null,
             TerminationFee = product.EarlyTerminationFee?.Dollars ?? 0,
             RenewablePercent = product.RenewablePercent,

@@ -58,7 +58,7 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
     /// <summary>A month's usage, in the premise's unit.</summary>
     public decimal Typical => premise.Commodity == Commodity.Gas ? catalogue.Settings<ShopSettings>().TypicalTherms : catalogue.Settings<ShopSettings>().TypicalKwh;
 
-    /// <summary>A utility's account is offered only what names its market, so that a price for Texas kWh is never sold as therms.</summary>
+    /// <summary>A utility's account is offered only what names its market, so that a price made for Texas is never sold elsewhere.</summary>
     public IEnumerable<Product> Products
     {
         get
@@ -69,7 +69,7 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
             return (named.IsEmpty ? all.Where(p => !p.Polr && !yardsticks.Contains(p.Code)).Select(p => p.Code) : named).Except(barred, StringComparer.OrdinalIgnoreCase)
                 .Select(code => catalogue.Product(code, today)).OfType<Product>()
                 .Where(p => !(p.From > today) && Offering.Bars(p, customerClass, premise) is null && CanPrice(p))
-                .Where(p => premise.UtilityAccount is null || (p.Market is not null && (p.Commodity ?? Commodity.Electric) == premise.Commodity));
+                .Where(p => premise.UtilityAccount is null || p.Market is not null);
         }
     }
 

@@ -1,14 +1,28 @@
+using System.ComponentModel;
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
 
 namespace Rep.Operations.Customers;
 
-/// <param name="Due">The due date of the oldest bill that is not paid.</param>
-/// <param name="Pending">Payments on their way, which the balance does not count yet.</param>
-internal sealed record AccountBalance(string Account, string Name, Money Balance, Money PastDue, LocalDate? Due, Money Pending, Money Deposit, Money Savings);
+/// <summary><see cref="AmountOwed"/>, as the API tells it.</summary>
+internal sealed record AccountBalance(
+    string Account,
+    string Name,
+    [Description("All that is on the account, whether or not it is asked for now.")] Money Balance,
+    Money PastDue,
+    [Description("The due date of the earliest amount that is not paid.")] LocalDate? Due,
+    [Description("Payments on their way, which the balance does not count yet.")] Money Pending,
+    Money Deposit,
+    Money Savings,
+    [Description("What to ask the customer for: unpaid bills, and a payment plan's next installment.")] Money DueNow,
+    [Description("A payment plan's next installment, which may be paid alone.")] Money NextInstallment,
+    [Description("A payment plan's later installments.")] Money Deferred,
+    Money Disputed,
+    [Description("The part of the balance that a utility bills for us.")] Money WithUtility);
 
 internal sealed record BillSummary(string Number, LocalDate Date, LocalDate Due, BillStatus Status, Money Charges, Money Taxes, Money Total, Money Savings, Money AmountDue);
 
@@ -18,14 +32,22 @@ internal sealed record EarlierBill(string Id, LocalDate Date, Money Total, bool 
 internal static class OwnBills
 {
     /// <param name="reach">A condition on <c>customers c</c>.</param>
-    public static Task<AccountBalance?> Balance(Book book, string account, Sql? reach = null) => book.Database.First<AccountBalance>(Sql.Prepared($"""
-        SELECT c.account, name, balance, deposit, savings,
-            (SELECT coalesce(sum(unpaid), 0) FROM debts WHERE account = c.account AND unpaid > 0
-                AND due < (SELECT coalesce(sandbox_date, {book.Now.InZone(Catalog.Central).Date}) FROM book)) AS past_due,
-            (SELECT min(due) FROM debts WHERE account = c.account AND unpaid > 0) AS due,
-            (SELECT coalesce(sum(amount), 0) FROM payments WHERE account = c.account AND status = 'pending') AS pending
-        FROM customers c JOIN balances b ON b.account = c.account WHERE c.account = {account} AND {reach ?? Sql.Raw("TRUE")}
-        """));
+    public static async Task<AccountBalance?> Balance(Book book, string account, Sql? reach = null)
+    {
+        var found = await book.Database.First<StateOnDay>(Sql.Prepared($"""
+            SELECT state, (SELECT coalesce(sandbox_date, {book.Now.InZone(Catalog.Central).Date}) FROM book) AS today
+            FROM customers c JOIN states s ON s.key = c.account AND s.kind = 'customer'
+            WHERE c.account = {account} AND {reach ?? Sql.Raw("TRUE")}
+            """));
+        if (found?.State.State is not { } customer)
+            return null;
+
+        var owed = AmountOwed.Of(customer, found.Today);
+        return new AccountBalance(
+            account, customer.Contact!.Name, customer.Balance, owed.PastDue, owed.Dues is [var first, ..] ? first.On : null,
+            customer.AmountInFlight, customer.Deposit, customer.Savings,
+            owed.ToPay, owed.NextInstallment?.Amount ?? Money.Zero, owed.Deferred, owed.Disputed, owed.WithUtility);
+    }
 
     public static Task<List<BillSummary>> Bills(Book book, string account, string after, int limit) => book.Database.Query<BillSummary>($"""
         SELECT number, date, due, status, charges, taxes, total, savings, amount_due FROM bills
@@ -50,4 +72,6 @@ internal static class OwnBills
         """);
 
     public static string PlaceOf(PaymentRow payment) => payment.Date.Iso() + payment.Id;
+
+    private sealed record StateOnDay(Kept<Customer> State, LocalDate Today);
 }

@@ -38,14 +38,12 @@ internal static class OwnOrders
         await Ordering.ChangeDate(book, actor, order.Reference, await NotPast(book, date), request);
     }
 
-    /// <param name="forwarding">Where the final bill goes.</param>
+    /// <param name="forwarding">Where post goes from the day of the move.</param>
     public static async Task MoveOut(Book book, Actor actor, Customer customer, EsiId esiid, LocalDate date, Address? forwarding, string request)
     {
         actor.Need(Permission.PlaceOrders);
-        var contact = customer.Contact!;
-        await Ordering.Place(book, actor, new OrderForm(OrderKind.MoveOut, customer.Account, customer.LatestAt(esiid).EsiId.Text, await NotPast(book, date)), $"{request}/move-out");
-        if (forwarding is not null)
-            await book.Ask(actor, Permission.EditCustomers, Envelope.For(customer.Account, new EditAccount(contact with { Mailing = forwarding }, customer.OneBill, customer.TaxExemptions)), $"{request}/mailing");
+        var form = new OrderForm(OrderKind.MoveOut, customer.Account, customer.LatestAt(esiid).EsiId.Text, await NotPast(book, date));
+        await Ordering.Place(book, actor, form with { Forwarding = forwarding }, $"{request}/move-out");
         await book.SettleBriefly();
     }
 

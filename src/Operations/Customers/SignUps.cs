@@ -4,7 +4,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
-using Rep.Domain.Payments;
+using Rep.Grains.Interfaces;
 using Rep.Operations.Commissions;
 using Rep.Operations.Market;
 using Rep.Outside.Mail;
@@ -78,7 +78,8 @@ internal static class SignUps
             {
                 Reference = row.Reference,
                 Opening = row.Credit is null ? null : new OpenAccount(signUp.Contact, signUp.Place.Class) { Agent = signUp.Agent, DunningLevel = row.Credit.DunningLevel },
-                Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea),
+                Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea) { Class = signUp.Place.Class },
+                Deposit = row.Credit?.Deposit is { Cents: > 0 } deposit ? deposit : null,
             };
             await book.Ask(actor, Permission.PlaceOrders, Envelope.For(point.Text, new PlaceSignUp(order)), $"{request}/order");
         }
@@ -88,9 +89,9 @@ internal static class SignUps
             throw;
         }
 
-        // Asking the customer's grain also applies the opening that waits for it, so the account is there when we answer.
-        if (row.Credit is { } credit)
-            await book.Ask(actor, Permission.PlaceOrders, Envelope.For(row.Account, new AskForDeposit(credit.Deposit)), $"{request}/deposit");
+        // Asking the customer's grain applies the opening that waits for it, so the account is there when we answer.
+        if (row.Opens)
+            await book.Ask(new Recipient(Customer.Kind, row.Account), new Command(new LookAgain(), actor.Name, $"{request}/opened"));
         return row;
     }
 
@@ -109,7 +110,7 @@ internal static class SignUps
         {
             ["name"] = row.Opens ? signUp.Contact.Name : "",
             ["phone"] = signUp.Contact.Phone ?? "",
-            ["class"] = row.Opens ? signUp.Place.Class.Word() : "",
+            ["class"] = signUp.Place.Class.Word(),
             ["product"] = row.Product,
             ["tdsp"] = signUp.Place.Tdsp,
             ["street"] = signUp.Place.Street,

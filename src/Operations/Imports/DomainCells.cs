@@ -12,6 +12,11 @@ internal static class DomainCells
 
     public static Money? OptionalAmount(this TableRow row, string column) => row.IsEmpty(column) ? null : row.Amount(column);
 
+    /// <summary>An amount where an empty cell is zero, so that a mark for "not known" cannot be.</summary>
+    public static Money? KnownAmount(this TableRow row, string column) => Words.Letters(row.OptionalText(column) ?? "") == "NA"
+        ? throw row.Fault(column, $"'{row.OptionalText(column)}' could mean that it is zero or that it is not known. Write 0, or the amount.")
+        : row.OptionalAmount(column);
+
     public static T Word<T>(this TableRow row, string column) where T : struct, Enum =>
         Words.Meaning<T>(row.Text(column)) ?? throw row.Fault(column, $"'{row.Text(column)}' is none of {Words.Choices<T>()}.");
 

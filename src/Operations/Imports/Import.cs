@@ -50,6 +50,8 @@ internal static class Import
 
         await Market.Sending.Finish(book);
         await Work.RuleRun.Sweep(book);
+        foreach (var alert in await Work.Alerts.LookNow(book, new Market.PolrProductWatch()))
+            reports.LastOrDefault()?.Notes.Add(alert);
         var (billedNow, heldNow) = await Tally(book, today);
         return new ImportReport(reports, billedNow - billed, heldNow.Except(held).Count());
 

@@ -21,7 +21,8 @@ internal sealed class MarketImporter : FileImporter
     {
         await using var stream = file.Open();
         var intake = new MarketIntake(file, staging);
-        await foreach (var chunk in ReadAhead(Chunks(MarketFile.Read(stream))))
+        var markets = await PartnerMarkets.Load(staging.Transaction, staging.Catalogue);
+        await foreach (var chunk in ReadAhead(Chunks(MarketFile.Read(stream, markets.Of))))
             await intake.Stage(chunk);
     });
 

@@ -103,7 +103,7 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
 
     // Some senders give a cancel the reference of what it cancels.
     private static string ReferenceOf(Received received) =>
-        Cut(received.Header.Reference) + (received.Header is { Purpose: "01", Kind: "867_03" or "810_02" or "867MU" or "810NY" } ? " cancel" : "");
+        Cut(received.Header.Reference) + (received.Header is { Purpose: "01", Kind: "867_03" or "810_02" or "867MU" or "810NY" or Formats.Market.NewYork.UtilityFees.Kind } ? " cancel" : "");
 
     // ERCOT forwards every wires company's usage in its own envelopes, and each company numbers its own.
     private TransactionRow RowOf(Received received, long id, EsiId? point)

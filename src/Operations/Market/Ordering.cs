@@ -22,6 +22,9 @@ internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, L
 
     public string? Note { get; init; }
 
+    /// <summary>As <see cref="PlaceOrder.Forwarding"/>.</summary>
+    public Address? Forwarding { get; init; }
+
     public string? Detail(string column) => Details.GetValueOrDefault(column)?.Trim() is { Length: > 0 } value ? value : null;
 }
 
@@ -64,6 +67,7 @@ internal static class Ordering
                 $"SELECT TRUE FROM protections WHERE account = {customer?.Account ?? account} AND kind = 'critical-care' AND from_date <= {today} AND (to_date IS NULL OR to_date >= {today})"),
             Mark = form.Mark,
             Note = form.Note,
+            Forwarding = form.Forwarding,
         };
         if (form.Priority && form.Kind is not (OrderKind.MoveIn or OrderKind.Reconnect))
             throw new Refusal("Only a move-in or a reconnect can have priority.");
@@ -76,7 +80,7 @@ internal static class Ordering
             return (esiid, await UtilityOrdering.Complete(book, order, esiid, atUtility, catalogue, today));
 
         var known = new Address(point?.Street, point?.City, null, point?.Zip);
-        var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with { Address = known.Over(order.Premise?.Address ?? known) };
+        var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with { Address = order.Premise?.Address.Over(known) ?? known };
         Check(order, esiid, premise, catalogue, today);
         return (esiid, order);
     }
@@ -116,7 +120,7 @@ internal static class Ordering
             ["tdsp"] = tdsp,
             ["start"] = today.Iso(),
             ["product"] = product ?? throw new Refusal("The order needs a product."),
-            ["class"] = form.Detail("class") ?? customer?.Class.Word() ?? "",
+            ["class"] = form.Detail("class") ?? customer?.Class.Word() ?? CustomerClass.Residential.Word(),
         };
         try
         {

@@ -110,7 +110,9 @@ internal static class TexasNews
     private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : Cut(text, 200);
 
     private static Address? AddressOf(Formats.Market.Contact? contact) =>
-        contact is { Street: not "" } or { Zip: not "" } ? new Address(Given(contact.Street), Given(contact.City), Given(contact.State), Given(contact.Zip)) : null;
+        contact is { Street: not "" } or { Zip: not "" }
+            ? new Address(Given(contact.Street), Given(contact.City), Given(contact.State), Given(contact.Zip), Given(contact.County))
+            : null;
 
     // ERCOT has no names, and writes PREMISE where an address needs one.
     private static GivenContact ContactOf(Registration message) =>
@@ -124,6 +126,8 @@ internal static class TexasNews
             Address = AddressOf(message.Customer),
             LoadProfile = meters.Select(m => Given(m.LoadProfile)).FirstOrDefault(profile => profile is not null),
             ReadCycle = meters.Select(m => Given(m.ReadCycle)).FirstOrDefault(cycle => cycle is not null),
+            LossCode = Given(message.LossCode),
+            Membership = Given(message.Membership),
             SwitchHold = message.HasSwitchHold,
             Meters = [.. meters.Where(m => m.Number is not ("" or "ALL" or "NONE")).Select(m => new Meter(m.Number, m.Multiplier, m.Dials, m.RateClass))],
             Removed = [.. message.Meters.Where(m => m.Change == "MR").Select(m => m.Number)],

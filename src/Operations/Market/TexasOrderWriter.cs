@@ -19,6 +19,14 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
 
     private static Contact CustomerOf(PlaceOrder request) => new(request.Name?.ToUpperInvariant() ?? "", Phone: request.Phone is null ? "" : Domain.Customers.Contact.Digits(request.Phone));
 
+    private static Contact AtPremise(Contact customer, Premise premise) => customer with
+    {
+        Street = premise.Address.Street?.ToUpperInvariant() ?? "",
+        City = premise.Address.City?.ToUpperInvariant() ?? "",
+        State = premise.Address.City is null ? "" : premise.Rules.State,
+        Zip = premise.Address.Zip ?? "",
+    };
+
     private static ServiceOrder FieldWork(OutgoingOrder content, OutboundRow row, string priority)
     {
         var request = content.Request;
@@ -38,7 +46,8 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
             Date = request.Date ?? row.Queued,
 
             // A reconnect must never fail for want of a name.
-            Customer = CustomerOf(request with { Name = request.Name ?? request.Account }),
+            Customer = AtPremise(CustomerOf(request with { Name = request.Name ?? request.Account }), content.Premise),
+            Membership = content.Premise.Membership,
             IsLifeSupport = request.LifeSupport,
             Priority = priority,
             Note = request.Note,
@@ -48,7 +57,12 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
     private static Registration Request(OutgoingOrder content, OutboundRow row, string priority)
     {
         var request = content.Request;
-        var message = Registration.New(row.Kind, row.Reference, row.Esiid!.Value.Text, row.Queued) with { OriginalReference = request.Refers, Transition = request.Mark };
+        var message = Registration.New(row.Kind, row.Reference, row.Esiid!.Value.Text, row.Queued) with
+        {
+            OriginalReference = request.Refers,
+            Transition = request.Mark,
+            Membership = content.Premise.Membership,
+        };
         var customer = CustomerOf(request) with { Zip = content.Premise.Address.Zip ?? "" };
         string[] target = content.Target switch { OrderKind.MoveIn => ["CE", "MVI"], OrderKind.MoveOut => ["CE", "MVO"], _ => ["CE"] };
         return request.Kind switch
@@ -61,6 +75,12 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
                 Mailing = MailingOf(request, content.Premise),
                 IsLifeSupport = request.LifeSupport,
                 Priority = request.Kind == OrderKind.MoveIn ? priority : null,
+            },
+            OrderKind.MoveOut => message with
+            {
+                Date = request.Date,
+                Customer = request.Name is null ? null : AtPremise(customer, content.Premise),
+                Mailing = request.Mailing is null ? null : MailingOf(request, content.Premise),
             },
             OrderKind.History => message with { Customer = customer with { Phone = "" } },
             OrderKind.ContactChange => message with { Customer = CustomerOf(request) with { Email = request.Email ?? "" } },

@@ -77,3 +77,13 @@ internal static class Transitions
 }
 
 internal sealed class TransitionExport() : QueryExport<TransitionProgress>("transition", _ => $"SELECT * FROM ({Transitions.Progress}) AS progress ORDER BY esiid, role");
+
+internal sealed class PolrProductWatch : Work.Watch
+{
+    public override async IAsyncEnumerable<(string, string)> Look(Book book, Domain.Catalogue.Catalog catalogue, LocalDate today)
+    {
+        var waiting = await book.Database.First<long>($"SELECT count(*) FROM work_items WHERE closed IS NULL AND code = {Transition.NoProduct}");
+        if (waiting > 0)
+            yield return ("polr-product", $"A mass transition has brought {waiting:N0} {(waiting == 1 ? "service" : "services")} with no product. Name one in the setting polrProduct.");
+    }
+}

@@ -20,6 +20,6 @@ internal sealed class UtilityBillWriter : OutgoingWriter<OutgoingBill>
         OriginalReference = content.Cancels,
         Start = content.Start,
         End = content.End,
-        Member = row.Account,
+        Member = content.Membership ?? row.Account,
     }.ToBody(RouteOf(row.Kind, row.Partner, catalogue));
 }

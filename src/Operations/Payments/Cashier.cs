@@ -12,6 +12,7 @@ internal static class Cashier
         actor.Need(Permission.TakePayments);
         if (tender.Date > await book.Today())
             throw new Refusal($"A payment cannot be received on {tender.Date.Iso()}, which is still to come.");
+        tender.CheckDate(await book.Today());
         var receipt = Receipt.For(account, tender);
         var matching = await Matching.Load(book.Database, (await book.Catalogue()).Settings<PaymentSettings>(), [receipt]);
         if (matching.Match(receipt) is { } payment)

@@ -8,13 +8,23 @@ namespace Rep.Operations.Payments;
 internal sealed class Intake(Staging staging)
 {
     private readonly HashSet<string> sources = [];
+    private readonly Dictionary<(string Key, Money Amount), int> timesSeen = [];
+    private readonly Dictionary<Receipt, Receipt> numbered = new(ReferenceEqualityComparer.Instance);
     private Matching? matching;
     private int repeats, suspended;
 
-    public async Task Prepare(IReadOnlyList<Receipt> receipts) => matching = await Matching.Load(staging.Transaction, staging.Catalogue.Settings<PaymentSettings>(), receipts);
-
-    public void Take(Receipt receipt)
+    public async Task Prepare(IReadOnlyList<Receipt> receipts)
     {
+        numbered.Clear();
+        foreach (var receipt in receipts)
+            numbered[receipt] = Numbered(receipt);
+        matching = await Matching.Load(staging.Transaction, staging.Catalogue.Settings<PaymentSettings>(), [.. numbered.Values]);
+    }
+
+    public void Take(Receipt given)
+    {
+        var receipt = numbered[given];
+        receipt.Tender.CheckDate(staging.Today);
         if (matching!.Match(receipt) is not { } payment)
         {
             repeats++;
@@ -41,5 +51,13 @@ internal sealed class Intake(Staging staging)
         if (suspended > 0)
             staging.Report.Notes.Add($"{suspended} went to suspense, and {(suspended == 1 ? "is" : "are")} in the payments worklist.");
         return staging.Flush();
+    }
+
+    // Two like rows of one file are two payments. Counting them gives each the same key whenever the file comes.
+    private Receipt Numbered(Receipt receipt)
+    {
+        var like = (receipt.Key, receipt.Tender.Amount);
+        var times = timesSeen[like] = timesSeen.GetValueOrDefault(like) + 1;
+        return times == 1 ? receipt : receipt with { Key = $"{receipt.Key}/{receipt.Tender.Amount.Plain()}#{times}" };
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Matching
     private readonly HashSet<string> accounts = [];
     private readonly Dictionary<string, Money> known = [];
     private readonly Dictionary<(string Account, string Reference, Money Amount), List<(string Source, LocalDate Date)>> paid = [];
+
+    /// <summary>Payments of other files that a row of this one may be the correction of.</summary>
+    private readonly List<PaymentRow> doubted = [];
     private int doubleDays;
 
     public static async Task<Matching> Load(Reader reader, PaymentSettings settings, IReadOnlyList<Receipt> receipts)
@@ -33,6 +36,15 @@ internal sealed class Matching
         var since = receipts.Min(r => r.Tender.Date).PlusDays(-settings.DoublePaymentDays);
         foreach (var row in await reader.Query<PaymentRow>($"SELECT * FROM payments WHERE account {Sql.In(matching.accounts)} AND date >= {since} AND status = 'settled'"))
             matching.Like(row.Account!, row.Reference, row.Amount).Add((row.Source, row.Date));
+
+        // Such a payment is in suspense for want of an account, or came in a file that has other rows of this one.
+        var sameFiles = await reader.Query<long>($"SELECT DISTINCT file_id FROM payments WHERE id {Sql.In(matching.known.Keys)} AND file_id IS NOT NULL");
+        var others = await reader.Query<PaymentRow>($"""
+            SELECT * FROM payments WHERE date {Sql.In(receipts.Select(r => r.Tender.Date.Iso()).Distinct())} AND kept > 0
+                AND reference {Sql.In(receipts.Select(r => r.Tender.Reference).Distinct())}
+                AND ((account IS NULL AND claimed IS NULL) OR file_id {Sql.In(sameFiles)})
+            """);
+        matching.doubted.AddRange(others.Where(row => !matching.known.ContainsKey(row.Id) && row.FileId != receipts[0].Tender.File));
         return matching;
     }
 
@@ -56,6 +68,12 @@ internal sealed class Matching
         var like = Like(account, tender.Reference, tender.Amount);
         if (like.FindIndex(p => Math.Abs(p.Date.DaysSince(tender.Date)) <= doubleDays) is >= 0 and var i)
             return Suspend(receipt, found, $"It may be a double: {account} paid the same amount under the same reference on {like[i].Date.Iso()}, by {like[i].Source}.");
+        if (doubted.Find(row => (row.Source, row.Date, row.Reference, row.Amount) == (tender.Source, tender.Date, tender.Reference, tender.Amount)) is { } other)
+        {
+            var place = other.Account is null ? $"is in suspense, for {other.Payer}" : $"is on {other.Account}";
+            return Suspend(receipt, found, $"It may be a double: the same payment came in another file, and {place}. If this corrects that one, apply this and void that.");
+        }
+
         like.Add((tender.Source, tender.Date));
         return new ReceivePayment(tender, account);
     }

@@ -9,7 +9,7 @@ internal sealed class PaymentProofs : Proofs
     protected override IEnumerable<Proof> All =>
     [
         new("Cash from each source equals its payments", $"""
-            {Differ($"SELECT source, kept FROM payments", $"SELECT party, amount FROM postings WHERE ledger = {Ledger.Cash} AND party IN (SELECT source FROM payments)")}
+            {Differ($"SELECT source, kept FROM payments", $"SELECT party, amount FROM postings WHERE ledger = {Ledger.Cash} AND NOT (party {Sql.In(CashLedger.GoingOut)})")}
             AND NOT EXISTS (SELECT 1 FROM messages WHERE type = 'PaymentStands')
             """),
         new("Suspense equals the payments that have no account", Differ(

@@ -1,3 +1,6 @@
+using Rep.Domain.Billing;
+using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Domain.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
@@ -46,6 +49,28 @@ internal static class Variances
         if (step.On > await book.Today())
             throw new Refusal("A step cannot be dated in the future.");
         await Change(book, actor, "StepVariance", [id], v => v.Take(step) with { Issue = string.IsNullOrWhiteSpace(issue) ? v.Issue : issue.Trim() });
+    }
+
+    /// <summary>What <see cref="CorrectOurBook"/> would do to bills, in sentences. Nothing is committed.</summary>
+    public static async Task<List<string>> PreviewCorrection(Book book, Actor actor, string id)
+    {
+        var variance = await One(book, actor, id);
+        if (!variance.CorrectsOurBook(out var span))
+            throw new Refusal("This variance leaves nothing to correct in our book.");
+
+        var atPoint = await Trial.Of<ServicePoint>(book, variance.Esiid, [new CorrectServiceDates(variance.Asked, span)]);
+        var lines = new List<string> { $"Our service becomes: {span?.ToString() ?? "none"}." };
+        foreach (var sent in atPoint.Sent.Where(each => each.To.Kind == Customer.Kind).GroupBy(each => each.To.Key, each => each.Message))
+        {
+            var rows = (await Trial.Of<Customer>(book, sent.Key, [.. sent])).Rows;
+            var cancelled = await book.Database.Query<(string Number, Money Total)>(
+                $"SELECT number, total FROM bills WHERE number {Sql.In(rows.OfType<BillCancelled>().Select(bill => bill.Number))} ORDER BY number");
+            lines.AddRange(cancelled.Select(bill => $"Bill {bill.Number} of {bill.Total} is cancelled."));
+            lines.AddRange(rows.OfType<BillRow>().Select(bill =>
+                $"{sent.Key} is billed {bill.Total} for {bill.Bill.Sections[0].Start.Iso()} to {bill.Bill.Sections[^1].End.Iso()}."));
+        }
+
+        return lines.Count > 1 ? lines : [.. lines, "No bill changes."];
     }
 
     /// <summary>Gives our services the dates that the issue ended with, and rebills.</summary>

@@ -58,9 +58,9 @@ internal static class BookTables
                     : supply.IsOff() ? LoadedStatus.Disconnected : LoadedStatus.Energized,
                 EndReason = supply.HasEnded ? service.EndReason : null,
                 BilledThrough = BilledThrough(c, service, points[supply.EsiId], bills[(c.Account, supply.EsiId)]),
-                c.Class,
+                Class = c.ClassOf(supply),
                 supply.TaxArea,
-                TaxExemptions = string.Join(' ', c.TaxExemptions),
+                TaxExemptions = string.Join(' ', supply.TaxExemptions),
                 address.Street,
                 address.City,
                 address.State,
@@ -84,6 +84,7 @@ internal static class BookTables
                 supply.Premise.LoadProfile,
                 supply.Premise.LoadZone,
                 supply.Premise.LossCode,
+                supply.Premise.Membership,
                 supply.Premise.Market,
                 supply.BillModel,
                 supply.Premise.UtilityAccount?.RateCode,
@@ -122,7 +123,7 @@ internal static class BookTables
     private static IEnumerable<object> OwnPrices(Customer c) =>
         from supply in Supplies(c)
         from change in supply.PriceChanges
-        select new { c.Account, Esiid = supply.EsiId, PriceFrom = change.From, PriceTo = change.To, change.Price, DiscountPercent = change.Discount?.Percent, DiscountAmount = change.Discount?.Amount };
+        select new { c.Account, Esiid = supply.EsiId, PriceFrom = change.From, PriceTo = change.To, change.Price, DiscountPercent = change.Discount?.Percent, DiscountRate = change.Discount?.Rate, DiscountAmount = change.Discount?.Amount };
 
     private static IEnumerable<object> OpenBills(Customer c)
     {
@@ -181,7 +182,7 @@ internal static class BookTables
     }
 
     private static IEnumerable<object> Installments(Customer c) => c.PaymentPlan is not { } plan ? []
-        : plan.Installments.Select(i => new { c.Account, PlanStart = plan.Start, i.Due, Installment = i.Amount, plan.Signed, plan.SwitchHold, plan.Defaulted });
+        : plan.Installments.Select(i => new { c.Account, PlanStart = plan.Start, Due = i.LastDay, Installment = i.Amount, plan.Signed, plan.SwitchHold, plan.Defaulted });
 
     private static IEnumerable<object> Level(Customer c) => c.LevelPay is not { } level ? [] : [new { c.Account, LevelAmount = level.Amount, level.Deferred, BillsSinceTrueUp = level.Bills }];
 

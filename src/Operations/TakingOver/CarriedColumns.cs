@@ -25,7 +25,7 @@ internal static class CarriedColumns
         : null;
 
     /// <summary>A written-off account with no <c>writtenOff</c> has that amount as its balance, and owes nothing that can be collected here.</summary>
-    public static Money? Balance(TableRow row) => row.IsEmpty("writtenOff") && WrittenOff(row) is not null ? Money.Zero : row.OptionalAmount("balance");
+    public static Money? Balance(TableRow row) => row.IsEmpty("writtenOff") && WrittenOff(row) is not null ? Money.Zero : row.KnownAmount("balance");
 
     public static Money? WrittenOff(TableRow row) => row.OptionalAmount("writtenOff") is { } given
         ? given < Money.Zero ? throw row.Fault("writtenOff", "What was written off cannot be below zero.") : given

@@ -9,16 +9,12 @@ namespace Rep.Operations.TakingOver;
 
 internal sealed class ContractsTable : PlainCarriedTable
 {
-    // Far above any price in dollars, and below any in cents.
-    private const decimal MaxPrice = 3;
-
     public override TableKind Kind { get; } = new(
         "contracts",
         [Arrival.Column, "product|product code|plan", "start|contract start|start date"],
         ["esiid", "commodity", "version|signed", "end|contract end|end date", "price|own price", "terminationFee|early termination fee|etf", "noticesSent", "lastNotice"]);
 
-    public static decimal? Price(TableRow row) =>
-        row.OptionalRate("price") is var price && price is null or (>= 0 and <= MaxPrice) ? price : throw row.Fault("price", $"A price is in dollars a kWh or therm, such as 0.125, and at most {MaxPrice}.");
+    public static decimal? Price(TableRow row) => row.IsEmpty("price") ? null : row.Value("price", Quantities.Price);
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
@@ -38,27 +34,34 @@ internal sealed class ContractsTable : PlainCarriedTable
 /// <summary>Prices and discounts that run between dates of their own, whatever the contract.</summary>
 internal sealed class OwnPricesTable : PlainCarriedTable
 {
-    public override TableKind Kind { get; } = new("own-prices", [Arrival.Column, "priceFrom"], ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountAmount"]);
+    public override TableKind Kind { get; } = new("own-prices", [Arrival.Column, "priceFrom"], ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountRate", "discountAmount"]);
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (point, percent, amount) = (arrival.Service(row).Esiid, Percent(row, "discountPercent"), NotNegative(row, "discountAmount")?.Dollars);
-        var change = new PriceChange(row.Date("priceFrom"), row.OptionalDate("priceTo"), ContractsTable.Price(row), (percent ?? amount) is null ? null : new Discount(percent, amount));
+        var point = arrival.Service(row).Esiid;
+        var change = new PriceChange(row.Date("priceFrom"), row.OptionalDate("priceTo"), ContractsTable.Price(row), DiscountOf(row));
         return change switch
         {
             _ when change.To <= change.From => throw row.Fault("priceTo", "A price must end after it starts."),
-            { Price: null, Discount: null } or { Discount: { Percent: not null, Amount: not null } } => throw row.Fault("price", "Give a price, or a discount as either a percent or an amount."),
-            { Discount.Percent: < 0 or > 100 } => throw row.Fault("discountPercent", "A percent is from 0 to 100."),
+            { Price: null, Discount: null } => throw row.Fault("price", "Give a price or a discount."),
             _ => arrival.Tell($"{(change.Price is null ? "discount" : "price")} at {point} from {change.From.Iso()}", point.Text, new ContractCarried(arrival.Account, null, change)),
         };
     }
 
-    // A bare number below 1 is a fraction, so 0.5% must become one.
-    private static decimal? Percent(TableRow row, string column) => row.OptionalText(column) is [.., '%']
-        ? row.Value(column, text => NumberText.Number(text.TrimEnd('%', ' ')) switch { < 1 and var small => small / 100, var percent => percent })
-        : row.OptionalNumber(column);
+    private static Discount? DiscountOf(TableRow row)
+    {
+        string[] columns = ["discountPercent", "discountRate", "discountAmount"];
+        return Array.FindAll(columns, column => !row.IsEmpty(column)) switch
+        {
+            [] => null,
+            ["discountPercent"] => new Discount(row.Value("discountPercent", Quantities.Percent)).Unambiguous(),
+            ["discountRate"] => new Discount { Rate = row.Value("discountRate", Quantities.Rate) },
+            ["discountAmount"] => new Discount(Amount: NotNegative(row, "discountAmount")?.Dollars),
+            _ => throw row.Fault("price", "Give a discount as either a percent, a rate or an amount."),
+        };
+    }
 }
 
 internal sealed class OpenOrdersTable : PlainCarriedTable

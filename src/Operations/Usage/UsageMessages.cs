@@ -21,7 +21,8 @@ internal static class UsageMessages
         return new UsageCame(new MeterUsage(usage.Header.Reference, usage.Start, usage.End, Sane(usage.Kwh), source)
         {
             Exported = usage.ExportedKwh != 0 ? Sane(usage.ExportedKwh) : usage.ExportedIntervals.Count > 0 ? Sane(usage.ExportedIntervals.Sum(i => i.Kwh)) : null,
-            PeakKw = usage.PeakKw is { } peak ? Sane(peak) : null,
+            PeakKw = (usage.PeakKw ?? usage.PeakKva) is { } peak ? Sane(peak) : null,
+            DemandUnit = usage is { PeakKw: null, PeakKva: not null } ? Domain.Usage.MeterUsage.Kva : null,
             Estimated = usage.IsEstimated,
             Final = usage.IsFinal,
             Meters = [.. usage.Meters.Select(meter => ReadOf(meter, usage))],

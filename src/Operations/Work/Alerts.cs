@@ -20,7 +20,7 @@ internal sealed record AlertSettings : Settings
     public int AlertQueueMinutes { get; init; } = 30;
 
     /// <summary>The share of the last two days' orders that may be rejected, unless as much is usual.</summary>
-    [Fraction]
+    [TypedAs(Quantity.Rate)]
     public decimal AlertRejectRate { get; init; } = 0.2m;
 
     public int AlertRejectMinOrders { get; init; } = 10;
@@ -54,6 +54,16 @@ internal sealed class Alerts : Job
         INSERT INTO alerts (id, cause, message, first_seen, last_seen, repeats, mailed, posted) VALUES ({Book.NewRequest()}, {cause}, {message}, {book.Now}, {book.Now}, 1, FALSE, FALSE)
         ON CONFLICT (cause) WHERE cleared IS NULL DO UPDATE SET message = excluded.message, last_seen = excluded.last_seen, repeats = alerts.repeats + 1
         """);
+
+    /// <summary>Looks at once, for something that must not wait for the next round. Gives what was found.</summary>
+    public static async Task<List<string>> LookNow(Book book, Watch watch)
+    {
+        var catalogue = await book.Catalogue();
+        var found = await watch.Look(book, catalogue, catalogue.DateAt(book.Now)).ToListAsync();
+        foreach (var (cause, message) in found)
+            await Raise(book, Watched + cause, message);
+        return found.ConvertAll(alert => alert.Message);
+    }
 
     public static Task Acknowledge(Book book, Actor actor, string id) => book.Change(actor, Permission.RunJobs, "Acknowledge", $"alert/{id}", null, transaction => transaction.Execute($"""
         UPDATE alerts SET acknowledged_by = {actor.Name}, cleared = CASE WHEN cause LIKE {Watched + "%"} THEN cleared ELSE {book.Now} END WHERE id = {id} AND acknowledged_by IS NULL

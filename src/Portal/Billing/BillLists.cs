@@ -81,6 +81,6 @@ internal sealed class ReceivableList : Listing<ListedDebt>
 
     protected override Sql Select(ListQuery query) => $"""
         SELECT id, account, (SELECT name FROM customers c WHERE c.account = d.account) AS name, kind, date, due, unpaid FROM debts d
-        WHERE unpaid > 0 {(query["show"] is null ? Sql.Empty : (Sql)$"AND due < {query.Today}")}
+        WHERE unpaid > 0 {(query["show"] is null ? Sql.Empty : (Sql)$"AND due < {query.Today} AND account IN (SELECT account FROM dues WHERE last_day < {query.Today})")}
         """;
 }

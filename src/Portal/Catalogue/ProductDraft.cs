@@ -14,6 +14,7 @@ internal sealed class ProductDraft
     {
         var stored = JsonSerializer.SerializeToNode(product, StoredJson.Options)!;
         stored["delivery"] = product.Delivery.Word();
+        stored["commodity"] = product.Commodity.Word();
         Terms = new SetupForm(typeof(Product), stored);
         Components = [.. product.Components.Select((component, i) => new ComponentDraft(KindOf(component), stored["components"]![i]))];
     }

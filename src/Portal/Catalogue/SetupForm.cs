@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Rep.Formats.Tables;
+using Rep.Domain.Catalogue;
 using Rep.Operations.Catalogue;
 
 namespace Rep.Portal.Catalogue;
@@ -55,10 +55,10 @@ internal sealed partial class SetupForm
     public JsonObject Json()
     {
         var root = new JsonObject();
-        foreach (var (path, label) in leaves.Where(leaf => leaf.Path[^1].Type == typeof(bool) || Form.Has(leaf.Label) || leaf.Path is [{ Required: true }]))
+        foreach (var (path, label) in leaves.Where(leaf => IsCheckbox(leaf.Label) || Form.Has(leaf.Label) || leaf.Path is [{ Required: true }]))
         {
             var reader = new SetupReader();
-            var value = reader.Value(JsonSerializer.SerializeToElement(Typed(label, path[^1])), path[^1].Type, label, path[^1].Name == "months");
+            var value = reader.Value(JsonSerializer.SerializeToElement(Typed(label, path[^1])), path[^1], label);
             if (reader.Faults is [var fault, ..])
                 throw new Refusal(fault.StartsWith($"{label}[", StringComparison.Ordinal) ? $"{label}{fault[fault.IndexOf(':')..]}" : fault);
             path[..^1].Aggregate(root, (parent, field) => (parent[field.Name] ??= new JsonObject()).AsObject())[path[^1].Name] = value;
@@ -75,6 +75,8 @@ internal sealed partial class SetupForm
 
     private static Question QuestionOf(string label, Field field, JsonNode? value) => SetupShape.ItemOf(field.Type) switch
     {
+        _ when field.Name == "variable" => Question.OneOf(label, [("", "Unless it has a fixed term"), ("false", "No: customers keep the price signed")], Spell(value) == "false" ? "false" : ""),
+        _ when field.Quantity == Quantity.Percent => new(label, value is null ? "" : $"{value}%") { Hint = "Such as 5%." },
         _ when field.Type == typeof(bool) => new(label, value?.GetValue<bool>() == true),
         _ when field.Type.IsEnum => Question.OneOf(label, [.. value is null ? [("", "Any")] : Array.Empty<(string, string)>(), .. SetupShape.WordsOf(field.Type).Select(word => (word, Show.Title(word)))], Spell(value)),
         { } item when item == typeof(LocalDate) => new(label, Spell(value, "\n")) { Lines = 8, Hint = "One date on each line." },
@@ -84,9 +86,6 @@ internal sealed partial class SetupForm
 
     [GeneratedRegex(@"\b(tdsp|duns|smtp|sftp|edm|kwh|polr|url|id|ach)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Initials();
-
-    // A discount's percent is read as a fraction only below 1.
-    private static decimal Percent(string text, Field field) => NumberText.Number(text) is var percent && field.Name == "percent" && percent >= 1 ? percent : percent / 100;
 
     private static JsonNode? Parse(string json)
     {
@@ -100,11 +99,13 @@ internal sealed partial class SetupForm
         }
     }
 
+    private bool IsCheckbox(string label) => Form[label].IsCheckbox;
+
     private object? Typed(string label, Field field) => SetupShape.ItemOf(field.Type) switch
     {
-        _ when field.Type == typeof(bool) => Form.Has(label),
+        _ when IsCheckbox(label) => Form.Has(label),
         _ when field.Type == typeof(LocalDate) => Form.Date(label).Iso(),
-        _ when field.Type == typeof(decimal) && Form.Text(label).EndsWith('%') => Form.Read(label, text => Percent(text[..^1], field)),
+        _ when field.Quantity is not null => Form.Text(label),
         _ when field.Type == typeof(decimal) => Form.Number(label),
         _ when field.Type == typeof(Money) => Form.Money(label).Dollars,
         null => Form.Text(label),

@@ -16,7 +16,7 @@ public abstract class SetupView : StaffView
         var form = new SetupForm(typeof(T), given);
         return Prompt(title, "Save", form.Form.Questions, async _ =>
         {
-            await Setup.Save(Book, Actor, key, form.Json());
+            await Setup.Save(Book, Actor, key, form.Json(), edited: given is Tax or DeliveryTariff ? (Entry)given : null);
             return "Saved.";
         }, note);
     }
@@ -35,7 +35,7 @@ public abstract class SetupView : StaffView
     private protected Task EditCompany() => Edit<Company>("Your company", "company", Catalogue.Company, "As it is printed on bills and letters, and named in market files.");
 
     private protected Task EditTax(Tax? tax) => Edit<Tax>(
-        tax is null ? "Add a tax" : $"Tax {tax.Code}", "taxes", tax ?? (object)new { On = new[] { Tax.Charges } }, "A new From date adds a version. The same area, code, date and classes replace one.");
+        tax is null ? "Add a tax" : $"Tax {tax.Code}", "taxes", tax ?? (object)new { On = new[] { Tax.Charges } }, "A new From date adds a version. Any other change replaces this one. To ends the tax.");
 
     private protected Task Remove(string what, Entry entry) => Prompt($"Remove {what}?", "Remove", [], async _ =>
     {

@@ -19,12 +19,13 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     public async Task<XElement> Greet()
     {
-        var balance = (await OwnBills.Balance(book, account))!;
-        var (amount, words) = (call.Amount(balance.Balance), call.Words);
-        return Menu(
-            balance.Balance < Money.Zero ? call.Say($"You are in credit by {amount}.", $"Tiene {amount} a su favor.") : call.Say($"Your balance is {amount}.", $"Su saldo es de {amount}."),
-            balance.PastDue > Money.Zero ? call.Say($"{call.Amount(balance.PastDue)} of that is past due.", $"Tiene {call.Amount(balance.PastDue)} vencidos.")
-            : balance.Due is { } due ? call.Say($"It is due on {words.LongDate(due)}.", $"Vence el {words.LongDate(due)}.") : null);
+        var (customer, today) = (await Wallets.Of(book, account), await book.Today());
+        var balance = AmountOwed.Of(customer, today).OwnBalance;
+        var amount = call.Amount(balance);
+        var opening = balance < Money.Zero
+            ? call.Say($"You are in credit by {amount}.", $"Tiene {amount} a su favor.")
+            : call.Say($"Your balance is {amount}.", $"Su saldo es de {amount}.");
+        return Menu([opening, .. OwedInWords.Of(customer, today, call.Words, call.Amount).Select(line => call.Say(line.Text, line.Text))]);
     }
 
     public async Task<XElement> Answer()
@@ -69,12 +70,13 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
     private async Task<XElement> OfferPayment()
     {
         var customer = await Wallets.Of(book, account);
-        if (customer.PendingBalance <= Money.Zero)
+        var toPay = AmountOwed.Of(customer, await book.Today()).ToPay;
+        if (toPay <= Money.Zero)
             return Menu(call.Say("There is nothing to pay.", "No hay nada que pagar."));
         if (customer.Wallet?.Method is not { } method)
             return Menu(call.Say("You have no saved card or bank account. You can save one on our website.", "No tiene tarjeta ni cuenta bancaria guardada. Puede guardar una en nuestro sitio web."));
-        var (amount, ending) = (call.Amount(customer.PendingBalance), PhoneCall.Spelled(method.Label.Split(' ')[^1]));
-        return call.With("cents", $"{customer.PendingBalance.Cents}").With("request", Book.NewRequest()).Gather("pay", 1, call.Say(
+        var (amount, ending) = (call.Amount(toPay), PhoneCall.Spelled(method.Label.Split(' ')[^1]));
+        return call.With("cents", $"{toPay.Cents}").With("request", Book.NewRequest()).Gather("pay", 1, call.Say(
             $"To authorize one payment of {amount} today, from your saved method ending in {ending}, press 1. To go back, press 2.",
             $"Para autorizar hoy un pago de {amount} con su método guardado que termina en {ending}, oprima 1. Para volver, oprima 2."));
     }

@@ -19,6 +19,12 @@ internal sealed class SimulatedPremises(BookOptions options)
         return new(own.EsiId, Names.Street(dice), isUnit ? $"Apt {101 + (number % UnitsInABlock)}" : "", own.Town, own.Town.FirstZip + dice.For("zip").Whole(0, 1), !isUnit && own.Plan.IsBusiness);
     }
 
+    /// <summary>Null for an ESI ID that is not of the invented Texas.</summary>
+    public SimulatedPremise? Find(string esiId) =>
+        esiId.Length > 7 && int.TryParse(esiId[^7..], out var number) && number > 0 && At(number) is var premise && premise.EsiId == esiId
+            ? premise
+            : null;
+
     /// <summary>As ERCOT ships it: 22 columns and no header. Returns its path.</summary>
     public string Write(string folder, IEnumerable<int> numbers)
     {

@@ -2,6 +2,7 @@ using Rep.Formats.Market;
 using Rep.Formats.Market.NewYork;
 using Rep.Formats.X12;
 using Rep.Simulator.Books;
+using Rep.Simulator.Customers;
 using Rep.Simulator.NewYork;
 
 namespace Rep.Simulator.Market;
@@ -42,10 +43,11 @@ internal sealed class Answering(World world, LocalDate today)
     {
         var (header, tdsp) = (request.Header, request.Header.Utility);
         var booked = world.Appointments.Find(each => each.Reference == request.OriginalReference);
+        var (premise, zip) = (new SimulatedPremises(world.Book).Find(header.EsiId), request.Customer?.Zip ?? "");
         Reason? rejected = header.Kind switch
         {
             _ when request.Violations is [var first, ..] => first.Reason,
-            "814_01" or "814_16" when Errs(header.EsiId, "zip", 0.04) => new("ZIP"),
+            "814_01" or "814_16" when premise is not null && !zip.StartsWith($"{premise.Zip}", StringComparison.Ordinal) => new("ZIP"),
             "814_01" when IsServed(header.EsiId) => new("A78"),
             "814_10" or "814_24" when !IsServed(header.EsiId) => new("A84"),
             "814_08" or "814_12" when booked is null => new("A78"),
@@ -62,7 +64,7 @@ internal sealed class Answering(World world, LocalDate today)
         switch (header.Kind)
         {
             case "814_01" or "814_16":
-                Enrol(request, Premises.Described(answer, world.CustomerAt(header.EsiId, tdsp)) with { Date = date });
+                Enrol(request, Premises.Described(answer, world.CustomerAt(header.EsiId, tdsp), premise, zip) with { Date = date });
                 return;
             case "814_10" or "814_24":
                 world.Appointments.Add(new(header.Reference, header.EsiId, tdsp, Starts: false, date));

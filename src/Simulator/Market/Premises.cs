@@ -1,15 +1,26 @@
 using Rep.Formats.Market;
 using Rep.Formats.X12;
 using Rep.Simulator.Books;
+using Rep.Simulator.Customers;
 
 namespace Rep.Simulator.Market;
 
 /// <summary>What a TDSP says of a premise.</summary>
 internal static class Premises
 {
-    public static Registration Described(Registration message, Customer customer) => message with
+    /// <param name="known">With none, the premise is taken to be where the order said.</param>
+    public static Registration Described(Registration message, Customer customer, SimulatedPremise? known = null, string? zip = null) => message with
     {
-        Customer = new Contact("PREMISE", Names.Street(customer.Dice).ToUpperInvariant(), customer.Town.Name.ToUpperInvariant(), "TX", $"{customer.Town.FirstZip}"),
+        Customer = new Contact(
+            "PREMISE",
+            (known is null ? Names.Street(customer.Dice) : $"{known.Street} {known.Unit}".Trim()).ToUpperInvariant(),
+            (known?.Town ?? customer.Town).Name.ToUpperInvariant(),
+            "TX",
+            known is null ? zip ?? $"{customer.Town.FirstZip}" : $"{known.Zip}")
+        {
+            County = known?.Town.County.ToUpperInvariant() ?? "",
+        },
+        LossCode = "A",
         PremiseType = customer.Plan.IsBusiness ? "02" : "01",
         Meters = [new($"M1{customer.Number:0000000}") { Multiplier = 1, Dials = 5, MeterType = "KHMON", LoadProfile = $"RESLOWR_{customer.Town.WeatherZone}_IDR_WS_NOTOU" }],
     };

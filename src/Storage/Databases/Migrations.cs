@@ -33,16 +33,17 @@ internal static class Migrations
         return true;
     }
 
-    /// <summary>Brings a book up to this release.</summary>
-    public static async Task Upgrade(Database database)
+    /// <summary>Brings a book up to this release. Gives what its operator should know of that, in sentences.</summary>
+    public static async Task<List<string>> Upgrade(Database database)
     {
         if (!await database.HasBook())
             throw new Refusal($"There is no book at {database.Name}. Make one with 'rep init', or name another with --data or --db.");
         if (await Missing(database) is [])
-            return;
+            return [];
         await using var only = await database.Lock("migrate");
         var missing = await Missing(database);
         await database.Transact(transaction => Apply(database, transaction, missing));
+        return missing.Contains(Format3.Script) ? await UpgradeNote.InWords(database) : [];
     }
 
     public static void RefuseNewer(IEnumerable<string> applied, string what)
@@ -67,5 +68,9 @@ internal static class Migrations
                 await transaction.Execute(Sql.Raw(database.Translate(await script.ReadToEndAsync())));
             await transaction.Execute($"INSERT INTO migrations (name) VALUES ({name})");
         }
+
+        // After every script, because it writes rows as this release has them.
+        if (names.Contains(Format3.Script))
+            await Format3.Upgrade(transaction);
     }
 }

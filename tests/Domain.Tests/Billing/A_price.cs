@@ -21,17 +21,19 @@ public class A_price
     public void of_a_band_includes_its_floor_and_not_its_ceiling(int days, int kwh, decimal amount) =>
         Assert.Equal(amount, Total(days, kwh, new UsageBand(-25, 500, 1000, FullPeriodOnly: true)));
 
-    [Theory, InlineData(5), InlineData(0.05)]
-    public void is_discounted_on_its_energy_alone(decimal percent) =>
-        Assert.Equal(105m, Total(30, 1000, new Discount(percent), new Energy(0.10m), new Monthly(10)));
+    [Fact]
+    public void is_discounted_on_its_energy_alone()
+    {
+        Assert.Equal(105m, Total(30, 1000, new Discount(Percent: 5), new Energy(0.10m), new Monthly(10)));
+        Assert.Equal(109.50m, Total(30, 1000, new Discount { Rate = 0.005m }, new Energy(0.10m), new Monthly(10)));
+    }
 
     [Fact]
     public void that_changes_within_a_period_leaves_the_base_charge_one_line()
     {
         var product = Plan(new Energy(0.10m), new Monthly(9.95m));
-        var own = new PriceChange(new LocalDate(2026, 2, 12), null, 0.08m, null);
 
-        var lines = Pricing.Price(new Consumption(30, 900), [new Stretch(product, 10, 300), new Stretch(product, 20, 600) { Changes = [own] }], new BillingSettings());
+        var lines = Pricing.Price(new Consumption(30, 900), [new Stretch(product, 10, 300), new Stretch(product, 20, 600) { OwnPrice = 0.08m }], new BillingSettings());
 
         Assert.Equal([30.00m, 9.95m, 48.00m], lines.Select(line => line.Amount.Dollars));
     }
@@ -59,12 +61,16 @@ public class A_price
             new Tax("big", "STATE", "State", 0.0725m, ["charges", "MGRT", "PUCA"]) { Classes = [CustomerClass.SmallCommercial] },
         ]);
         var customer = new Customer("A") { Class = Enum.Parse<CustomerClass>(customerClass) };
-        decimal On(decimal dollars, Customer payer) =>
-            Taxing.On([new Line(LineKind.Energy, "", "", null, null, dollars)], payer, "big", new LocalDate(2026, 2, 2), catalogue).Sum(line => line.Amount).Dollars;
+        decimal On(decimal dollars, params string[] exemptions)
+        {
+            var supply = new Supply(default, 1) { TaxArea = "big", TaxExemptions = [.. exemptions] };
+            var taxing = new Taxing(customer, supply, new LocalDate(2026, 2, 2), catalogue);
+            return taxing.On([new Line(LineKind.Energy, "", "", null, null, dollars)]).Sum(line => line.Amount).Dollars;
+        }
 
-        Assert.Equal(taxes, On(100, customer));
-        Assert.Equal(2.17m, On(100, customer with { TaxExemptions = ["city", "STATE"] }));
-        Assert.Equal(0, On(-100, customer));
+        Assert.Equal(taxes, On(100));
+        Assert.Equal(2.17m, On(100, "city", "STATE"));
+        Assert.Equal(0, On(-100));
     }
 
     [Theory]

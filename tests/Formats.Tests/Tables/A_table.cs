@@ -55,7 +55,8 @@ public class A_table
 
     [Theory]
     [InlineData("", "The file is empty")]
-    [InlineData("hello\nworld", "known table (agents, payments, accounts)")]
+    [InlineData("hello\nworld", "None of them has a column of one")]
+    [InlineData("amount,memo\n5,x", "The nearest is payments, for which line 1 lacks")]
     [InlineData("account,name,esiid,agent\n", "a table of accounts, but it has no column for product")]
     [InlineData("account,date,amount,reference,Amount\n", "both give amount")]
     [InlineData("account,date,amount,reference\nA1,2026-01-02,5,\"r\nA2,2026-01-02,5,r\n", "line 2: A quote opens here and is never closed")]

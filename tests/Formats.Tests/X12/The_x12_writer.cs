@@ -15,7 +15,7 @@ public class The_x12_writer
     [InlineData("A*B~SE*1>2\r\nC", "A B SE 1 2  C")]
     [InlineData("José Mun\u0303oz, O’Neal", "Jose Munoz, O'Neal")]
     [InlineData("Nguyễn Đức, Dvořák, Straße", "Nguyen Duc, Dvorak, Strasse")]
-    [InlineData("李", "?")]
+    [InlineData("李", "Li"), InlineData("Иван", "Ivan")]
     public void keeps_text_as_text(string text, string written) => Assert.Equal($"NTE*{written}~\n", new BodyBuilder("824").Add("NTE", text).Build().Text);
 
     [Fact]

@@ -14,7 +14,8 @@ internal static class Wires
     public static string Setup(string components = """{"type": "energy", "price": 0.10}""", string product = "", string more = "") => $$"""
         {
           "company": {"name": "Example Power", "duns": "1234567890000", "licence": "10999", "phone": "800-555-0100", "email": "care@example.com", "address": "100 Example St, Dallas, TX"},
-          "taxes": [{"area": "city", "code": "SALES", "label": "Sales Tax", "rate": 0.0825, "on": ["charges"]}],
+          "taxes": [{"area": "city", "code": "SALES", "label": "Sales Tax", "rate": 0.0825, "on": ["charges"]},
+            {"area": "untaxed", "code": "NONE", "label": "No tax", "rate": 0, "on": ["charges"]}],
           "products": [{"code": "PLAN", "name": "The plan", "components": [{{components}}], {{product}} }],
           {{more}}
         }
@@ -23,7 +24,7 @@ internal static class Wires
     /// <summary>An accounts file with one row. Each pair sets a column.</summary>
     public static string Account(params string[] pairs)
     {
-        var cells = new Dictionary<string, string> { ["account"] = "A", ["name"] = "Pat Sample", ["esiid"] = Point, ["tdsp"] = Tdsp, ["start"] = "2025-01-01", ["product"] = "PLAN" };
+        var cells = new Dictionary<string, string> { ["account"] = "A", ["name"] = "Pat Sample", ["esiid"] = Point, ["tdsp"] = Tdsp, ["start"] = "2025-01-01", ["product"] = "PLAN", ["taxArea"] = "untaxed" };
         foreach (var pair in pairs.Select(p => p.Split('=', 2)))
             cells[pair[0]] = pair[1];
         return $"{string.Join(',', cells.Keys)}\n{string.Join(',', cells.Values)}\n";

@@ -7,6 +7,12 @@ namespace Rep.Formats.Market.NewYork;
 /// <param name="Discount">What the utility keeps, with the sign of <paramref name="Net"/>.</param>
 internal sealed record AccountPayment(string Account, string Action, decimal Net, decimal? Gross = null, decimal Discount = 0)
 {
+    /// <summary>RMR01 of a line on our master account with the utility.</summary>
+    public const string OurOwnAccount = "14";
+
+    /// <summary>Whether it is the utility's fees, and no customer's payment.</summary>
+    public bool IsOurs { get; init; }
+
     public string? Commodity { get; init; }
 
     public int Position { get; init; }
@@ -39,14 +45,14 @@ internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IRe
         payee.AddTo(body, "PE");
         body.Add("ENT", 1);
         foreach (var line in Lines)
-            body.Add("RMR", "12", line.Account, line.Action, line.Net, line.Gross, line.Discount == 0 ? null : (decimal?)line.Discount).AddIfAny("REF", "QY", line.Commodity);
+            body.Add("RMR", line.IsOurs ? AccountPayment.OurOwnAccount : "12", line.Account, line.Action, line.Net, line.Gross, line.Discount == 0 ? null : (decimal?)line.Discount).AddIfAny("REF", "QY", line.Commodity);
         return body.Build();
     }
 
     public override IEnumerable<string> Points() => Lines.Select(line => line.Account);
 
     public override IEnumerable<string> InWords() =>
-        Lines.Select(line => $"Account {line.Account} {line.Net:$#,0.00;-$#,0.00}{(line.Discount == 0 ? "" : $", after a discount of {Math.Abs(line.Discount):$#,0.00}")}")
+        Lines.Select(line => $"{(line.IsOurs ? "Our own account" : "Account")} {line.Account} {line.Net:$#,0.00;-$#,0.00}{(line.Discount == 0 ? "" : $", after a discount of {Math.Abs(line.Discount):$#,0.00}")}")
             .Prepend($"Pays {Total:$#,0.00;-$#,0.00}");
 
     // Utilities differ on the sign of the discount.
@@ -54,6 +60,10 @@ internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IRe
     {
         var (net, gross) = (rmr.Number(4, "the amount paid"), rmr.OptionalNumber(5));
         var discount = rmr.OptionalNumber(6) is { } kept ? (net < 0 ? -1 : 1) * Math.Abs(kept) : rmr[3] == "PR" ? gross - net : null;
-        return new(rmr.Required(2, "the account number"), rmr[3], net, gross, discount ?? 0) { Position = rmr.Position };
+        return new(rmr.Required(2, "the account number"), rmr[3], net, gross, discount ?? 0) 
+        {
+            Position = rmr.Position,
+            IsOurs = rmr[1] == AccountPayment.OurOwnAccount,
+        };
     }
 }

@@ -29,6 +29,12 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
 
     public decimal? PeakKw { get; init; }
 
+    /// <summary>What the customer sent to the grid, which is never part of <see cref="Quantity"/>.</summary>
+    public decimal? ExportedKwh { get; init; }
+
+    /// <summary>Whether it is for the account's unmetered service, which may have a metered one beside it.</summary>
+    public bool IsUnmetered { get; init; }
+
     public IReadOnlyList<Metered> Meters { get; init; } = [];
 
     /// <summary>Why <see cref="Quantity"/> is not the whole of it, though the syntax is good.</summary>
@@ -51,7 +57,12 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
             return History(transaction, header, blocks.FindAll(block => block.Measures.Count > 0));
         if (blocks.Count == 0)
             throw transaction.Lacks("PTD", "a loop of usage (PTD BO, BC, BQ, PM or BK)");
-        return Total(transaction, header, blocks) with { OriginalReference = bpt.Optional(9), IsFinal = bpt[7] == "F" };
+        return Total(transaction, header, blocks) with
+        {
+            OriginalReference = bpt.Optional(9),
+            IsFinal = bpt[7] == "F",
+            IsUnmetered = transaction.Find("REF", "12")?.Optional(3) is not null && blocks.TrueForAll(block => block.Meter == ""),
+        };
     }
 
     public override IEnumerable<string> InWords() =>
@@ -72,7 +83,7 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
     private static AccountUsage Total(Transaction transaction, MarketHeader header, List<UsageBlock> blocks)
     {
         var gas = header.Commodity == NewYorkCodes.Gas;
-        List<Metered> In(string loop) => Totals(blocks.Where(block => block.Loop == loop), gas ? ["TD", Ccf] : ["KH"]);
+        List<Metered> In(string loop) => Totals(blocks.Where(block => block.Loop == loop && !block.IsGeneration), gas ? ["TD", Ccf] : ["KH"]);
         var (summary, detail, reads) = (In("BO"), In("BQ"), In("PM"));
         var meters = reads.Count > 0 ? reads : detail;
         var factors = blocks.Select(block => block.ThermFactor).OfType<decimal>().Distinct().ToArray();
@@ -95,8 +106,17 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
             IsEstimated = billed.Concat(meters).Any(each => each.Measure.IsEstimated),
             PeakKw = Peak(blocks.Where(block => block.Loop == "BO")) ?? Peak(blocks),
             Meters = meters.ConvertAll(each => each with { ThermFactor = each.Measure.Unit == Ccf ? FactorOf(each) : each.Block.ThermFactor }),
+            ExportedKwh = gas ? null : Exported(blocks),
             Doubt = doubt,
         };
+    }
+
+    // From the summary, or else from the meters, and never both.
+    private static decimal? Exported(List<UsageBlock> blocks)
+    {
+        string[] loops = ["BO", "BQ", "PM"];
+        var sent = loops.Select(loop => Totals(blocks.Where(block => block.Loop == loop && block.IsGeneration), ["KH"]));
+        return sent.FirstOrDefault(totals => totals.Count > 0)?.Sum(each => Math.Abs(each.Measure.Value));
     }
 
     private static decimal? Peak(IEnumerable<UsageBlock> blocks) => blocks.SelectMany(block => block.Measures).Where(m => m.Unit == "K1").Max(m => (decimal?)m.Value);

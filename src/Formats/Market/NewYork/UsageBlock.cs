@@ -14,7 +14,14 @@ internal sealed class UsageBlock(string kind, int position)
 {
     private const int MostDetails = 30;
 
-    public string Loop => kind;
+    /// <summary>The figure of its QTY, where that is a quantity and not a count of service points.</summary>
+    private Measure? stated;
+
+    /// <summary>Some utilities call the account's summary SU, as Texas does.</summary>
+    public string Loop => kind == "SU" ? "BO" : kind;
+
+    /// <summary>Whether it is energy that the customer sent to the grid.</summary>
+    public bool IsGeneration { get; private init; }
 
     public int Position => position;
 
@@ -50,8 +57,7 @@ internal sealed class UsageBlock(string kind, int position)
             }
             else if (loop.Count > 0 && segment.Id == "QTY")
             {
-                // Its figure counts service points, and is never usage.
-                loop.Add(new(loop[0].Loop, segment.Position));
+                loop.Add(new(loop[0].Loop, segment.Position) { IsGeneration = segment[1] is "87" or "9H", stated = StatedIn(segment) });
             }
             else if (loop.Count > 0)
             {
@@ -62,10 +68,23 @@ internal sealed class UsageBlock(string kind, int position)
         return blocks;
     }
 
+    public static bool HoldsQuantity(Segment segment) => segment.Id == "MEA" || (segment.Id == "QTY" && segment[1] != "FL" && segment[3] != "");
+
+    // QTY FL counts service points, and is never usage.
+    private static Measure? StatedIn(Segment qty) => HoldsQuantity(qty) && qty.OptionalNumber(2) is { } value
+        ? new Measure(qty[1] is "KA" or "9H" ? "EN" : "AN", value, qty[3], null, null, "", qty.Position)
+        : null;
+
     // Dates and factors may be given once for the loop, before its quantities or after the last.
     private static IEnumerable<UsageBlock> Finish(List<UsageBlock> loop)
     {
-        loop.ForEach(block => block.PlaceExchanges(loop[0]));
+        foreach (var block in loop)
+        {
+            block.PlaceExchanges(loop[0]);
+            if (block is { Measures.Count: 0, stated: { } quantity })
+                block.Measures.Add(quantity);
+        }
+
         var (dated, factor) = (loop.Find(block => block.Start is not null && block.End is not null), loop.Find(block => block.ThermFactor is not null)?.ThermFactor);
         foreach (var block in loop.Where(block => loop.Count == 1 || block != loop[0] || block.Measures.Count > 0))
         {

@@ -34,6 +34,9 @@ internal sealed class NewYorkInbox : MarketInbox
             case AccountRemittance paid:
                 NewYorkRemittances.Route(paid, utility, arrival);
                 return;
+            case UtilityFees fees:
+                staging.Send(UtilityAccount.UtilityOf(utility), new UtilityFeesCame(row.Reference, Inbound.Dollars(fees.Total), Withheld: Money.Zero));
+                return;
             case AccountRequests requests:
                 NewYorkNews.Route(requests, utility, arrival);
                 return;

@@ -18,7 +18,9 @@ internal static class NewYorkRemittances
         var (total, lines) = (Inbound.Dollars(paid.Total), paid.Lines.Select(line => (Line: line, Net: Inbound.Dollars(line.Net), Discount: Inbound.Dollars(line.Discount))).ToList());
         if (lines.Sum(each => each.Net) is var sum && sum != total)
             Raise(trace, $"Remittance {trace} from {utility} is for {total}, and its lines add up to {sum}.", total - sum);
-        foreach (var (line, net, discount) in lines)
+        foreach (var (_, net, _) in lines.Where(each => each.Line.IsOurs))
+            staging.Send(UtilityAccount.UtilityOf(utility), new UtilityFeesCame(trace, Invoiced: Money.Zero, Withheld: -net));
+        foreach (var (line, net, discount) in lines.Where(each => !each.Line.IsOurs))
         {
             var (id, number) = ($"{utility}/{trace}/{line.Position}", Formats.X12.Segment.Shorten(line.Account));
             var (account, doubt) = Owner(line, arrival.Accounts.Numbered(utility, line.Account), number);

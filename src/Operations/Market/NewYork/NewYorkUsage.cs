@@ -41,6 +41,8 @@ internal static class NewYorkUsage
         {
             Unit = point.Commodity.Unit(),
             PeakKw = usage.PeakKw is { } peak ? UsageMessages.Sane(peak) : null,
+            Exported = usage.ExportedKwh is { } sent ? UsageMessages.Sane(sent) : null,
+            Unmetered = usage.IsUnmetered ? true : null,
             Estimated = usage.IsEstimated,
             Final = usage.IsFinal && !bulk,
             BulkAdjustment = bulk,

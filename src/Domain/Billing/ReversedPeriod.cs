@@ -1,0 +1,52 @@
+using Rep.Domain.Customers;
+
+namespace Rep.Domain.Billing;
+
+/// <summary>What a cancelled bill had charged for one period.</summary>
+internal sealed record ReversedPeriod(
+    string Bill, LocalDate BillDate, EsiId EsiId, LocalDate Start, LocalDate End, decimal Quantity, Money Total)
+{
+    public bool? Bulk { get; init; }
+
+    public bool IsRebilledBy(Offer offer) =>
+        EsiId == offer.EsiId && (Bulk == true) == offer.Usage.BulkAdjustment && Start < offer.Usage.End && offer.Usage.Start < End;
+
+    /// <summary>The share of it that an offer bills again, and the days on either side that are still to come.</summary>
+    public (ReversedPeriod Rebilled, ReversedPeriod[] Left) SplitBy(Offer offer, Supply supply)
+    {
+        ReversedPeriod?[] sides = Bulk == true ? [] : [Part(Start, offer.Usage.Start), Part(offer.Usage.End, End)];
+        var left = sides.OfType<ReversedPeriod>().Where(side => side.IsStillToBill(supply)).ToArray();
+        var rebilled = this with
+        {
+            Start = left.Any(side => side.Start == Start) ? offer.Usage.Start : Start,
+            End = left.Any(side => side.End == End) ? offer.Usage.End : End,
+            Quantity = Quantity - left.Sum(side => side.Quantity),
+            Total = Total - left.Sum(side => side.Total),
+        };
+        return (rebilled, left);
+    }
+
+    private ReversedPeriod? Part(LocalDate from, LocalDate to)
+    {
+        if (from >= to)
+            return null;
+
+        var share = (decimal)to.DaysSince(from) / End.DaysSince(Start);
+        return this with { Start = from, End = to, Quantity = Math.Round(Quantity * share), Total = Money.Round(Total.Dollars * share) };
+    }
+
+    private bool IsStillToBill(Supply supply)
+    {
+        var isAfterTheEnd = supply.HasEnded && supply.Service is { EndInDoubt: false } ended && ended.End <= Start;
+        var isBeforeTheStart = End <= supply.Service?.Start;
+        return !isAfterTheEnd && !isBeforeTheStart && !supply.Billed.Any(billed => billed.Start < End && Start < billed.End);
+    }
+}
+
+internal static class ReversedPeriods
+{
+    /// <summary>What cancelled bills had charged for an offer's days.</summary>
+    public static IEnumerable<ReversedPeriod> RebilledBy(this Customer customer, Offer offer) => customer.Reversed
+        .Where(period => period.IsRebilledBy(offer))
+        .Select(period => period.SplitBy(offer, customer.Supply(offer.EsiId, offer.Service)).Rebilled);
+}

@@ -1,0 +1,179 @@
+namespace Rep.Tests.Lives;
+
+/// <summary>One dated version of a plan, as the model knows it. With no date it has always applied.</summary>
+internal sealed record PlanVersion(string Code, LocalDate? From, decimal Price)
+{
+    public int TermMonths { get; init; }
+    public bool KeepsSignedPrice { get; init; }
+    public decimal TerminationFee { get; init; }
+    public bool Bundled { get; init; }
+    public decimal[] Adders { get; init; } = [];
+    public decimal Monthly { get; init; }
+    public decimal DiscountPercent { get; init; }
+    public decimal? ExportPrice { get; init; }
+
+    /// <summary>The price from the 500th kWh on.</summary>
+    public decimal? UpperTier { get; init; }
+
+    /// <summary>The night that is free from 21:00 to 06:00.</summary>
+    public IsoDayOfWeek? FreeNight { get; init; }
+}
+
+internal sealed record TaxVersion(string Area, string Code, LocalDate? From, decimal Rate, bool BusinessOnly)
+{
+    public LocalDate? To { get; init; }
+
+    /// <summary>The code of another tax that is in its base.</summary>
+    public string AlsoOn { get; init; }
+}
+
+internal sealed record Agreement(string Plan, LocalDate From, LocalDate Signed);
+
+internal sealed record OwnPrice(LocalDate From, LocalDate? To, decimal Price);
+
+/// <summary>A read, as the wires company sent it, with the amount of its delivery invoice.</summary>
+internal sealed record Reading(string Reference, LocalDate Start, LocalDate End, decimal Kwh, decimal Delivery)
+{
+    public decimal? Exported { get; init; }
+    public bool Final { get; init; }
+    public decimal[] Hours { get; init; }
+    public int Days => Period.DaysBetween(Start, End);
+}
+
+/// <summary>What the model knows of one meter, kept without the product's help.</summary>
+internal sealed class Meter(string id)
+{
+    public string Id => id;
+    public string TaxArea { get; set; }
+    public bool Business { get; set; }
+    public string[] Exemptions { get; set; } = [];
+    public List<Agreement> Agreements { get; } = [];
+    public List<OwnPrice> OwnPrices { get; } = [];
+
+    /// <summary>The reads that stand, oldest first.</summary>
+    public List<Reading> Reads { get; } = [];
+
+    /// <summary>Those that were cancelled, and not replaced yet.</summary>
+    public List<Reading> Cancelled { get; } = [];
+
+    public LocalDate ReadTo { get; set; }
+    public bool Ended { get; set; }
+    public LocalDate? MovesOut { get; set; }
+}
+
+/// <summary>Prices a read one day at a time, from the manual's words. It shares no code with the product.</summary>
+internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxes)
+{
+    private static readonly DateTimeZone Texas = DateTimeZoneProviders.Tzdb["America/Chicago"];
+
+    public static decimal Cents(decimal dollars) => Math.Round(Math.Round(dollars, 12), 2, MidpointRounding.AwayFromZero);
+
+    public decimal Charges(Meter meter, Reading read)
+    {
+        var lines = new Dictionary<(PlanVersion, string Line, decimal Price), decimal>();
+        var (passedThrough, day) = (0, read.Start);
+        while (day < read.End)
+        {
+            var next = day.PlusDays(1);
+            while (next < read.End && !TermsChangeOn(meter, next))
+                next = next.PlusDays(1);
+
+            var plan = PlanOn(meter, read, day);
+            foreach (var (line, price, amount) in Lines(plan, OwnPriceOn(meter, day), read, day, next))
+                lines[(plan, line, price)] = lines.GetValueOrDefault((plan, line, price)) + amount;
+            passedThrough += plan.Bundled ? 0 : Period.DaysBetween(day, next);
+            day = next;
+        }
+
+        return lines.Values.Sum(Cents) + Cents(read.Delivery * passedThrough / read.Days);
+    }
+
+    public decimal TerminationFee(Meter meter, Reading read)
+    {
+        var agreement = AgreementOn(meter, read.End.PlusDays(-1));
+        var signed = VersionOn(agreement.Plan, agreement.Signed);
+        var early = signed.TermMonths > 0 && read.End < agreement.From.PlusMonths(signed.TermMonths).PlusDays(-14);
+        return early ? signed.TerminationFee : 0;
+    }
+
+    public decimal Taxes(Meter meter, Reading read, decimal charges)
+    {
+        var due = new Dictionary<string, decimal>();
+        var versions = taxes.Where(tax => tax.Area == meter.TaxArea && (meter.Business || !tax.BusinessOnly));
+        foreach (var code in versions.GroupBy(tax => tax.Code).OrderBy(code => code.Any(tax => tax.AlsoOn is not null)))
+        {
+            var tax = code.Where(each => (each.From ?? read.Start) <= read.Start).OrderBy(each => each.From).LastOrDefault();
+            if (tax is null || tax.To <= read.Start || meter.Exemptions.Contains(tax.Code))
+                continue;
+            var basis = charges + due.GetValueOrDefault(tax.AlsoOn ?? "");
+            due[tax.Code] = Cents(Math.Max(basis, 0) * tax.Rate);
+        }
+
+        return due.Values.Sum();
+    }
+
+    public PlanVersion VersionOn(string code, LocalDate day) =>
+        plans.Where(plan => plan.Code == code && (plan.From ?? day) <= day).OrderBy(plan => plan.From).Last();
+
+    private static Agreement AgreementOn(Meter meter, LocalDate day) =>
+        meter.Agreements.FindLast(agreement => agreement.From <= day) ?? meter.Agreements[0];
+
+    private static decimal? OwnPriceOn(Meter meter, LocalDate day) =>
+        meter.OwnPrices.Where(own => own.From <= day && (own.To is null || day < own.To)).MaxBy(own => own.From)?.Price;
+
+    private static bool TermsChangeOn(Meter meter, LocalDate day) =>
+        meter.Agreements.Skip(1).Any(agreement => agreement.From == day)
+        || meter.OwnPrices.Exists(own => own.From == day || own.To == day);
+
+    private static List<(string Line, decimal Price, decimal Amount)> Lines(
+        PlanVersion plan, decimal? ownPrice, Reading read, LocalDate from, LocalDate to)
+    {
+        var days = Period.DaysBetween(from, to);
+        var (kwh, free) = Usage(read, from, to, plan.FreeNight);
+        var price = ownPrice ?? plan.Price;
+        List<(string Line, decimal Price, decimal Amount)> lines = [];
+        if (plan.UpperTier is { } upper && ownPrice is null)
+        {
+            lines.Add(("lower tier", price, Math.Min(read.Kwh, 500) * kwh / read.Kwh * price));
+            lines.Add(("upper tier", upper, Math.Max(read.Kwh - 500, 0) * kwh / read.Kwh * upper));
+        }
+        else
+        {
+            lines.Add(("energy", price, (kwh - free) * price));
+        }
+
+        lines.AddRange(plan.Adders.Select((adder, i) => ($"adder {i}", adder, kwh * adder)));
+        lines.Add(("discount", 0, -lines.Sum(line => Cents(line.Amount)) * plan.DiscountPercent / 100));
+        lines.Add(("monthly", 0, plan.Monthly * days / (read.Days is >= 26 and <= 35 ? read.Days : 30)));
+        lines.Add(("export", 0, -(plan.ExportPrice ?? 0) * (read.Exported ?? 0) * days / read.Days));
+        return lines;
+    }
+
+    private static (decimal Kwh, decimal Free) Usage(Reading read, LocalDate from, LocalDate to, IsoDayOfWeek? freeNight)
+    {
+        if (read.Hours is null)
+            return (read.Kwh * Period.DaysBetween(from, to) / read.Days, 0);
+
+        var (kwh, free, first) = (0m, 0m, Texas.AtStartOfDay(read.Start));
+        for (var hour = 0; hour < read.Hours.Length; hour++)
+        {
+            var time = first.PlusHours(hour).LocalDateTime;
+            if (time.Date < from || time.Date >= to)
+                continue;
+            var evening = time.Hour >= 21 && time.DayOfWeek == freeNight;
+            var morningAfter = time.Hour < 6 && time.Date.PlusDays(-1).DayOfWeek == freeNight;
+            kwh += read.Hours[hour];
+            free += evening || morningAfter ? read.Hours[hour] : 0;
+        }
+
+        return (kwh, free);
+    }
+
+    private PlanVersion PlanOn(Meter meter, Reading read, LocalDate day)
+    {
+        var agreement = AgreementOn(meter, day);
+        var signed = VersionOn(agreement.Plan, agreement.Signed);
+        var variable = signed.TermMonths < 3 && !signed.KeepsSignedPrice;
+        return variable && read.Start > agreement.From ? VersionOn(agreement.Plan, read.Start) : signed;
+    }
+}
