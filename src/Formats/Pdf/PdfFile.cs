@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -13,7 +14,7 @@ internal static partial class PdfFile
     public static byte[] Write(string title, LocalDate date, Action<PdfDocument> draw)
     {
         using var document = new PdfDocument();
-        document.Options.CompressContentStreams = true;
+        (document.Options.NoCompression, document.Options.CompressContentStreams) = (true, false);
 
         // PDFsharp copies the title into its XML metadata without escaping it.
         document.Info.Title = Typeface.Printable(title).Replace('&', '+').Replace('<', '(').Replace('>', ')');
@@ -21,10 +22,28 @@ internal static partial class PdfFile
         document.Info.CreationDate = document.Info.ModificationDate = date.AtMidnight().InUtc().ToDateTimeUtc();
         document.Internals.FirstDocumentID = document.Internals.SecondDocumentID = new string('0', 16);
         draw(document);
+        foreach (var page in document.Pages)
+            Compress(page);
 
         using var saved = new MemoryStream();
         document.Save(saved);
         return WithoutChance(saved.ToArray());
+    }
+
+    // PDFsharp's own compression leaves out the checksum that ends a zlib stream, and printers' checkers refuse that.
+    // Fonts are added as the file is saved, out of our reach, so they stay uncompressed.
+    private static void Compress(PdfPage page)
+    {
+        foreach (var content in page.Contents)
+        {
+            if (content.Stream is not { Length: > 0 } drawing)
+                continue;
+            using var packed = new MemoryStream();
+            using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
+                zlib.Write(drawing.Value);
+            drawing.Value = packed.ToArray();
+            content.Elements.SetName("/Filter", "/FlateDecode");
+        }
     }
 
     // PDFsharp makes up font subset tags and metadata ids at random, and has no setting for either.
