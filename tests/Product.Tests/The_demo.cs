@@ -26,6 +26,7 @@ public class The_demo
         await using var book = new TestBook(place, await BookHost.Open(place.Data, place.Connection));
         await book.Verify();
         await EveryListAndReportRuns(book);
+        await ReportsAgreeInEveryMonth(book);
         var (name, phone, esiid, street, meter, bill, reference) = await book.Book.Database.First<(string, string, string, string, string, string, string)>($"""
             SELECT c.name, c.phone, u.esiid, p.street, u.meter, b.number, t.reference FROM customers c JOIN usages u USING (account) JOIN service_points p ON p.esiid = u.esiid
             JOIN bills b ON b.account = c.account JOIN transactions t ON t.id = u.transaction_id WHERE c.account = 'A0000002' AND u.meter IS NOT NULL
@@ -53,6 +54,16 @@ public class The_demo
     }
 
     [Fact]
+    public async Task fails_verify_when_any_table_is_damaged_or_that_table_is_named_as_unproved()
+    {
+        var place = new Scratch();
+        await place.Rep("demo", "--accounts", "100", "--no-serve");
+        await using var book = new TestBook(place, await BookHost.Open(place.Data, null));
+
+        await Storage.A_damaged_book.FailsVerifyOrIsNamedAsUnproved(book.Book.Database);
+    }
+
+    [Fact]
     public async Task leaves_a_book_that_is_not_its_own_alone()
     {
         await using var book = await TestBook.Start();
@@ -71,6 +82,36 @@ public class The_demo
         await EveryListAndReportRuns(book);
         Assert.Equal(2, (await Search.For(book.Book, Actor.Operator, "customer")).Count);
         Assert.Equal(1, (await Operations.Work.Dashboard.Of(book.Book)).Unbilled.Count);
+    }
+
+    private static async Task ReportsAgreeInEveryMonth(TestBook book)
+    {
+        var (today, compared) = (await book.Book.Today(), 0);
+        var first = await book.Book.Database.First<LocalDate>($"SELECT min(date) FROM postings");
+        for (var month = first.With(DateAdjusters.StartOfMonth); month <= today; month = month.PlusMonths(1), compared++)
+        {
+            async Task<Money> Sum(string report, string column, string row = null)
+            {
+                var table = await Report.Named(report).Run(book.Book, Actor.Operator, month, month.With(DateAdjusters.EndOfMonth));
+                return table.Rows.Where(cells => row is null || row.Equals(cells[0])).Sum(cells => (Money)cells[Array.IndexOf(table.Columns, column)]);
+            }
+
+            async Task<Money> Moved(string account) => await Sum("trial-balance", "Closing", account) - await Sum("trial-balance", "Opening", account);
+            var otherFees = await book.Book.Database.First<Money>($"""
+                SELECT -coalesce(sum(amount), 0) FROM postings
+                WHERE ledger = 'revenue' AND party LIKE '%-fee' AND date >= {month} AND date < {month.PlusMonths(1)}
+                """);
+
+            Assert.Equal(await Sum("taxes", "Total"), await Sum("sales", "Taxes"));
+            Assert.Equal(await Sum("revenue", "Delivery"), await Sum("sales", "Delivery"));
+            Assert.Equal(await Sum("revenue", "Energy") + await Sum("revenue", "Fees") - otherFees, await Sum("sales", "Supply"));
+            Assert.Equal(-await Moved("revenue"), await Sum("revenue", "Total"));
+            Assert.Equal(await Moved("assets:cash"), await Sum("cash", "Net"));
+            Assert.Equal(await Sum("trial-balance", "Closing", "assets:receivable"), await Sum("aging", "Receivable"));
+            Assert.Equal(-await Sum("trial-balance", "Closing", "liabilities:deposits"), await Sum("deposits", "Held at the end"));
+        }
+
+        Assert.True(compared >= 3);
     }
 
     private static async Task Open(IPage page, string path)

@@ -114,6 +114,9 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
         for (var first = world.Opens; first <= options.Today;)
         {
             var last = LocalDate.Min(options.Today, first.PlusDays(options.Today.DaysSince(first) > 20 ? 6 : 1));
+
+            // The night of each first is run, since it takes the month's closing aging.
+            last = LocalDate.Min(last, first.PlusDays(-1).With(DateAdjusters.EndOfMonth).PlusDays(1));
             if (last >= resumed)
             {
                 await book.Database.Execute($"UPDATE book SET sandbox_date = {last}, catalogue_version = catalogue_version + 1");

@@ -62,8 +62,8 @@ internal static class LateFees
             return customer;
 
         var known = customer.Penalties.FirstOrDefault(each => each.Bill == charged.Bill);
-        var basis = Money.Max((known?.Basis ?? Money.Zero) - less, Money.Zero);
-        var amount = known is null ? Money.Max(charged.Amount - On(less, decision), Money.Zero) : Money.Min(On(basis, decision), charged.Amount);
+        var basis = Money.Max((known?.Basis ?? BasisOf(charged.Amount, bill, decision)) - less, Money.Zero);
+        var amount = Money.Min(On(basis, decision), charged.Amount);
         var others = customer.Penalties.RemoveAll(each => each == known);
         return Lower(customer, charged.Bill, amount, decision) with
         {
@@ -74,6 +74,13 @@ internal static class LateFees
     public static Customer ForgetOld(Customer customer, Decision decision) => customer.Penalties.IsEmpty
         ? customer
         : customer with { Penalties = customer.Penalties.RemoveAll(f => decision.Today.DaysSince(f.LastDay) > CollectionSettings.Of(decision).LateFeeReversalDays) };
+
+    // For a fee that is too old to have its working kept, or that another system charged.
+    private static Money BasisOf(Money fee, Debt bill, Decision decision)
+    {
+        var rate = CollectionSettings.Of(decision).LateFeeRate;
+        return rate == 0 || On(bill.Amount, decision) == fee ? bill.Amount : Money.Round(fee.Dollars / rate);
+    }
 
     private static (string Bill, Money Amount)? FeeOf(Debt bill, Decision decision)
     {

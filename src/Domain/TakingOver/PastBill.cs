@@ -72,7 +72,7 @@ internal sealed record PastBillsKnown(EsiId EsiId, int Service, int Count, Immut
     }
 }
 
-/// <summary>The wires company has taken back a period that the other system billed. That bill is credited, with its late fee.</summary>
+/// <summary>The wires company has taken back a period that the other system billed. That bill is credited, and waits for its rebill as one of ours does.</summary>
 internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
@@ -85,20 +85,30 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
 
         var debts = decision.Read<DebtRow>(nameof(DebtRow.Id), Bill.Id, LateFee.IdOf(Bill.Id)).ToDictionary(row => row.Id, row => row.Debt);
         var open = debts.GetValueOrDefault(Bill.Id) is { Amount.Cents: > 0 } debt && debt.Amount <= amount ? debt : null;
-        var stand = open ?? new Debt(Bill.Id, DebtKind.Bill, Bill.Date, Bill.Date, Money.Zero) { Penalized = true, PaidOnTime = Bill.PaidOn <= Bill.Due };
-        var cancelled = new CancelledBill(Bill.Number, decision.Today, stand with { Penalized = null }, amount);
-        state = LateFees.Cancel(state, stand, decision);
-        if (open is not null)
-            (state, cancelled) = cancelled.WithdrawDebt(state, decision);
-        state = GiveBack(state with { Cancelled = state.Cancelled.Add(cancelled) }, amount - stand.Amount, decision)
-            .Note(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
-
-        if (Bill.LateFee - (debts.GetValueOrDefault(LateFee.IdOf(Bill.Id))?.Amount ?? Money.Zero) is { Cents: > 0 } feePaid)
+        var fee = debts.GetValueOrDefault(LateFee.IdOf(Bill.Id));
+        var stood = (open ?? new Debt(Bill.Id, DebtKind.Bill, Bill.Date, Bill.Due ?? Bill.Date, amount) { PaidOnTime = Bill.PaidOn <= Bill.Due }) with
         {
-            decision.Post($"Late fee on bill {Bill.Number} reversed", new Posting(Ledger.Receivable, state.Account, -feePaid), new Posting(Ledger.Revenue, "late-fee", feePaid));
-            state = GiveBack(state, feePaid, decision).Note(new Movement(MovementKind.LateFee, decision.Today, -feePaid, Bill.Number));
+            Amount = amount,
+            Penalized = fee is not null || Bill.LateFee > Money.Zero ? true : open?.Penalized,
+        };
+
+        var cancelled = new CancelledBill(Bill.Number, decision.Today, stood, amount);
+        if (open is not null)
+            (state, cancelled) = (cancelled with { Debt = open }).WithdrawDebt(state, decision);
+        var settled = amount - (open?.Amount ?? Money.Zero);
+        if (settled > Money.Zero)
+        {
+            var paid = PaidBefore(state, settled, decision);
+            (state, cancelled) = (state.Give(paid), cancelled with { PaidBy = cancelled.PaidBy.Insert(0, paid) });
+        }
+        else if (settled < Money.Zero)
+        {
+            var takenBack = new Debt(cancelled.CreditTakenBack, DebtKind.Adjustment, decision.Today, decision.Today, -settled) { Unbilled = true };
+            state = state.Keep(takenBack, decision);
         }
 
+        state = WithWholeLateFee(state, fee, decision).Note(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
+        state = state with { Cancelled = state.Cancelled.Add(cancelled with { Debt = stood }) };
         var supply = state.Supply(Bill.Esiid, Service);
         return state.With(supply with { Billed = supply.Billed.RemoveAll(p => p.Start == Bill.StartDate) }) with
         {
@@ -107,12 +117,24 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
     }
 
     // What settled the bill before the move is free again, as of the day on which it came.
-    private Customer GiveBack(Customer customer, Money amount, Decision decision) => amount.Cents switch
+    private Credit PaidBefore(Customer customer, Money amount, Decision decision)
     {
-        > 0 when customer.Supply(Bill.Esiid, Service).BillModel.IsSentByUtility() =>
-            customer.Give(new Credit(UtilityDebts.CreditId(decision.NextId()), CreditKind.Payment, Bill.PaidOn ?? Bill.Date, amount)),
-        > 0 => customer.Give(new Credit(decision.NextId(), Bill.PaidOn is null && customer.WrittenOff > Money.Zero ? CreditKind.WriteOff : CreditKind.Payment, Bill.PaidOn ?? Bill.Date, amount)),
-        < 0 => customer.Keep(new Debt(decision.NextId(), DebtKind.Adjustment, decision.Today, decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue), -amount), decision),
-        _ => customer,
-    };
+        var date = Bill.PaidOn ?? Bill.Date;
+        if (customer.Supply(Bill.Esiid, Service).BillModel.IsSentByUtility())
+            return new Credit(UtilityDebts.CreditId(decision.NextId()), CreditKind.Payment, date, amount);
+
+        var wasWrittenOff = Bill.PaidOn is null && customer.WrittenOff > Money.Zero;
+        return new Credit(decision.NextId(), wasWrittenOff ? CreditKind.WriteOff : CreditKind.Payment, date, amount);
+    }
+
+    // Only what was unpaid of the fee came with the move. With the rest beside it, it falls or goes as any other does.
+    private Customer WithWholeLateFee(Customer customer, Debt? unpaid, Decision decision)
+    {
+        var fee = unpaid ?? new Debt(LateFee.IdOf(Bill.Id), DebtKind.LateFee, Bill.Date, Bill.Date, Money.Zero);
+        if (Bill.LateFee <= fee.Amount)
+            return customer;
+
+        var paid = PaidBefore(customer, Bill.LateFee - fee.Amount, decision);
+        return customer.Keep(fee with { Amount = Bill.LateFee }, decision).Give(paid).Pay(fee.Id, paid.Id, paid.Left, decision);
+    }
 }

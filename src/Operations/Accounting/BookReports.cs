@@ -128,7 +128,7 @@ internal sealed class ChurnReport() : FlowReport("churn", "Churn", "Services tha
 
 internal sealed class UnbilledReport() : Report("unbilled", "Unbilled revenue", "Used by the To date and not billed by then, at each service's latest daily charge, without delivery or tax")
 {
-    public override async Task<ClosedReport?> Freeze(Book book, Actor actor, LocalDate lastDay) =>
+    public override async Task<ClosedReport?> Freeze(Book book, LocalDate lastDay) =>
         new(Name, lastDay, JsonText.Of(await UnbilledRevenue.At(book.Database, await book.Catalogue(), lastDay)));
 
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)

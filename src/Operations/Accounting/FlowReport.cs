@@ -16,9 +16,9 @@ internal sealed record Flow(LocalDate Day, decimal[] Figures);
 /// </summary>
 internal abstract class FlowReport(string name, string title, string note) : Report(name, title, note)
 {
-    public override async Task<ClosedReport?> Freeze(Book book, Actor actor, LocalDate lastDay)
+    public override async Task<ClosedReport?> Freeze(Book book, LocalDate lastDay)
     {
-        var live = ByDay(await Flows(book, actor));
+        var live = ByDay(await Flows(book, Actor.Operator));
         var reported = await Reported(book, live);
         return new(Name, lastDay, JsonText.Of(new Closing(reported.FindAll(flow => flow.Day <= lastDay), live.FindAll(flow => flow.Day <= lastDay))));
     }

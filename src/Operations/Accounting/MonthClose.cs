@@ -62,7 +62,7 @@ internal static class MonthClose
 
         var frozen = new List<ClosedReport?>();
         foreach (var report in Report.All)
-            frozen.Add(await report.Freeze(book, Actor.Operator, last));
+            frozen.Add(await report.Freeze(book, last));
 
         var before = await book.Database.First<Money>($"SELECT coalesce(sum(amount), 0) FROM postings WHERE date <= {last} AND amount > 0");
         await book.Change(actor, Permission.CloseMonth, "CloseMonth", $"month/{last.Iso()[..7]}", note, transaction => transaction.Write(

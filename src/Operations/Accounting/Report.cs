@@ -48,7 +48,7 @@ internal abstract class Report(string name, string title, string note)
     }
 
     /// <summary>What to keep when a month is closed. A report that is read off the ledger cannot change, and keeps nothing.</summary>
-    public virtual Task<ClosedReport?> Freeze(Book book, Actor actor, LocalDate lastDay) => Task.FromResult<ClosedReport?>(null);
+    public virtual Task<ClosedReport?> Freeze(Book book, LocalDate lastDay) => Task.FromResult<ClosedReport?>(null);
 
     protected abstract Task<ReportTable> Table(Book book, Actor actor, DateInterval days);
 

@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Payments;
+using Rep.Operations.Market;
 using Rep.Operations.Payments;
 
 namespace Rep.Operations.Billing;
@@ -56,10 +57,14 @@ internal sealed class RecordProofs : Proofs
         new("Every market transaction has its file, and every usage and invoice its transaction", $"""
             SELECT 'file ' || file_id FROM (SELECT DISTINCT file_id FROM transactions) AS t
             WHERE NOT EXISTS (SELECT 1 FROM files f JOIN file_chunks c ON c.hash = f.hash WHERE f.id = t.file_id)
-            UNION ALL SELECT id FROM usages u WHERE transaction_id > 0 AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = u.transaction_id)
-            UNION ALL SELECT id FROM invoices i WHERE transaction_id > 0 AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = i.transaction_id)
+            UNION ALL SELECT id FROM usages u WHERE {CameAsX12} AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = u.transaction_id)
+            UNION ALL SELECT id FROM invoices i WHERE {CameAsX12} AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = i.transaction_id)
             """),
     ];
+
+    // Usage that was typed in or loaded from a table has a file and no transaction.
+    private static Sql CameAsX12 =>
+        $"transaction_id / {MarketImporter.MaxTransactions} IN (SELECT id FROM files WHERE kind = {new MarketImporter().Name})";
 
     private static Sql WithNoState(Sql keys, string kind) => $"""
         SELECT {kind} || '/' || name FROM (WITH listed (name) AS ({keys}) SELECT DISTINCT name FROM listed) AS listed

@@ -24,7 +24,6 @@ internal sealed class Intake(Staging staging)
     public void Take(Receipt given)
     {
         var receipt = numbered[given];
-        receipt.Tender.CheckDate(staging.Today);
         if (matching!.Match(receipt) is not { } payment)
         {
             repeats++;

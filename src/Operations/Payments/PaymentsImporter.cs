@@ -17,7 +17,14 @@ internal sealed class PaymentsImporter : TableImporter
         var intake = new Intake(staging);
         if (source is not null)
             intake.Came(source);
-        await staging.Rows(table, read, async receipts =>
+        Receipt Dated(TableRow row)
+        {
+            var receipt = read(row);
+            receipt.Tender.CheckDate(staging.Today);
+            return receipt;
+        }
+
+        await staging.Rows(table, Dated, async receipts =>
         {
             await intake.Prepare(receipts);
             return (receipt, _) => intake.Take(receipt);

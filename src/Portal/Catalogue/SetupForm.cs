@@ -61,6 +61,10 @@ internal sealed partial class SetupForm
             var value = reader.Value(JsonSerializer.SerializeToElement(Typed(label, path[^1])), path[^1], label);
             if (reader.Faults is [var fault, ..])
                 throw new Refusal(fault.StartsWith($"{label}[", StringComparison.Ordinal) ? $"{label}{fault[fault.IndexOf(':')..]}" : fault);
+
+            // The whole is read again, and a quantity that had lost its sign, such as 0.5%, would then be ambiguous.
+            if (path[^1].Quantity is not null)
+                value = Form.Text(label);
             path[..^1].Aggregate(root, (parent, field) => (parent[field.Name] ??= new JsonObject()).AsObject())[path[^1].Name] = value;
         }
 

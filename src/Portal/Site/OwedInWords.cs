@@ -15,13 +15,16 @@ internal sealed record OwedInWords(string Text, bool IsBad = false)
         OwedInWords? Line(Money amount, Func<string, string> english, Func<string, string> spanish) =>
             amount > Money.Zero ? new(words.Say(english(spell(amount)), spanish(spell(amount)))) : null;
 
+        OwedInWords? DueOn(string day, Money amount) => amount == owed.OwnBalance
+            ? new(words.Say($"It is due on {day}.", $"Vence el {day}."))
+            : Line(amount, a => $"{a} is due on {day}.", a => $"{a} vence el {day}.");
+
         var coming = owed.Dues.Where(due => due.Installment is null && due.LastDay >= today).GroupBy(due => due.On);
         var installmentDay = owed.NextInstallment is { } next ? words.LongDate(next.On) : null;
         OwedInWords?[] lines =
         [
             Line(owed.PastDue, a => $"{a} is past due.", a => $"Tiene {a} vencidos.") is { } late ? late with { IsBad = true } : null,
-            .. coming.Select(day => Line(
-                day.Sum(due => due.Amount), a => $"{a} is due on {words.LongDate(day.Key)}.", a => $"{a} vence el {words.LongDate(day.Key)}.")),
+            .. coming.Select(day => DueOn(words.LongDate(day.Key), day.Sum(due => due.Amount))),
             Line(
                 owed.NextInstallment?.Amount ?? Money.Zero,
                 a => $"Your next installment, {a}, is due on {installmentDay}.",

@@ -242,7 +242,4 @@ internal sealed partial class Life
                 return null;
         }
     }
-
-    [Table("deliveries", Write.Update)]
-    private sealed record Posted(string Document, LocalDate Sent) : Row;
 }

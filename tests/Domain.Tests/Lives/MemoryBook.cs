@@ -202,3 +202,6 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
             keys.Skip(1).Aggregate(keys[0].GetValue(row), object (key, column) => (key, column.GetValue(row)));
     }
 }
+
+[Table("deliveries", Write.Update)]
+internal sealed record Posted(string Document, LocalDate Sent) : Row;

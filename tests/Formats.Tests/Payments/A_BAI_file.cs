@@ -19,6 +19,15 @@ public class A_BAI_file
         99,4000,1,9/
         """;
 
+    [SkippableTheory, InlineData("svb.bai2", 2, 16, 2), InlineData("blank-total.bai2", 2, 0, 0)]
+    public void from_a_bank_is_read_with_its_defaulted_fields(string name, int accounts, int summaries, int lines)
+    {
+        var statement = Bai2Reader.Read(Typed.File(File.ReadAllText(Needs.Shared($"data/bank-statements/{name}"))));
+
+        Assert.Equal(accounts, statement.Accounts.Count);
+        Assert.Equal((summaries, lines), (statement.Accounts.Sum(a => a.Summaries.Count), statement.Accounts.Sum(a => a.Lines.Count)));
+    }
+
     private static readonly LockboxCheque Cheque = new("0001234", new(2026, 3, 16), 1, 1, 80.25m, "111000025", "555", "1001", new LocalDate(2026, 3, 12), "A PAYER", "A1001");
     private static readonly LockboxCheque[] Cheques = [Cheque, Cheque with { Item = 2, Memo = "", Dated = null }, Cheque with { Batch = 2 }, Cheque with { Lockbox = "0009999" }];
     private static readonly string Lockbox = Encoding.ASCII.GetString(LockboxWriter.Write(new("US", "BANK", new(2026, 3, 16, 18, 0), Cheques)));

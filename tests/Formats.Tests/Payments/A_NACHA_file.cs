@@ -12,6 +12,9 @@ public class A_NACHA_file
 {
     private static readonly NachaEntry Debit = new(AchCode.CheckingDebit, "111000025", "12345678", 80.25m, "A1001", "José Muñoz", NachaEntry.TraceOf("231380104", 1));
 
+    [Theory, InlineData("Иван Петров", "IVAN PETROV"), InlineData("王伟", "WANGWEI")]
+    public void transliterates_a_name_in_another_alphabet(string name, string written) => Assert.Contains(written, Text(Debit with { Name = name }));
+
     [Fact]
     public void spells_a_name_in_ascii_in_records_of_94_bytes()
     {

@@ -70,6 +70,11 @@ public class An_ERCOT_extract
         SiebelOrders.Read(Table.Open(Typed.File($"NAME,WAREHOUSE_CD,STAT_CD,DUE_DT,LAST_UPD\n1001,Move In,IN REVIEW,{Start},{Stamp}"), Kinds), Typed.NoFault).Single());
 
     [Fact]
+    public void may_say_cancelled_pending() => Assert.Equal(
+        "Cancel Pending",
+        SiebelOrders.Read(Table.Open(Typed.File("NAME,WAREHOUSE_CD,STAT_CD\n1001,Move In,Cancelled Pending"), Kinds), Typed.NoFault).Single().Status);
+
+    [Fact]
     public void is_not_refused_for_a_column_that_nothing_uses() => Assert.Equal(
         new ExtractUsage("7", null, First, Last, "KH", 900), Only($"UIDESIID,STARTTIME,STOPTIME,METERTYPE,TOTAL,READSTATUS,ONPK\n7,{Start},{Stop},KH,900,?,none given"));
 

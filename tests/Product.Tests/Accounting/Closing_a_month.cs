@@ -47,9 +47,13 @@ public class Closing_a_month
         var trial = await Rows("trial-balance");
         Assert.Contains("assets:receivable $0.00 $140.73 $100.00 $40.73", trial);
 
-        await test.Import(Wires.Setup("""{"type": "energy", "price": 0.08}"""));
+        async Task<string[]> All() => [.. (await Task.WhenAll(Report.All.Select(report => Rows(report.Name)))).SelectMany(rows => rows)];
+        var asClosed = await All();
+        await test.Import(Wires.Setup("""{"type": "energy", "price": 0.08}"""), Wires.Account("account=LATE", "esiid=10443720000000099", "start=2026-03-10"));
         await Rebilling.Run(book, Actor.Operator, new("A1-0001"), "The price was wrong.");
-        Assert.Equal(trial, await Rows("trial-balance"));
+        Assert.Equal(asClosed, await All());
+        Assert.Equal(["Mar 2026 1 0 0 1 0", "Apr 2026 1 1 0 2 0"], await Rows("churn", to: "2026-04-02"));
+        Assert.Equal(["Texas electric, single-retailer 0 0 kWh -$18.00 $0.00 -$1.49"], await Rows("sales", "2026-04-01", "2026-04-02"));
         Assert.Equal(["Mar 2026 $90.00 $40.00 $0.00 $87.00 $217.00", "Apr 2026 -$18.00 $0.00 $0.00 -$87.00 -$105.00"], await Rows("revenue", to: "2026-04-02"));
         Assert.Contains("closed to the end of Mar 2026", await Refused(March));
         await test.Verify();

@@ -42,11 +42,12 @@ public class A_bill
     }
 
     [Fact]
-    public async Task stays_on_the_version_that_was_signed()
+    public async Task stays_on_the_version_that_was_signed_for_a_fixed_term()
     {
         await using var book = await TestBook.Start();
+        var later = Setup("""{"type": "energy", "price": 0.50}""", """ "from": "2026-01-01", "termMonths": 24 """);
 
-        await book.Import(Setup(), Setup("""{"type": "energy", "price": 0.50}""", """ "from": "2026-01-01" """), Account(), Read("U1", Feb, Mar, 100));
+        await book.Import(Setup(product: """ "termMonths": 24 """), later, Account(), Read("U1", Feb, Mar, 100));
 
         Assert.Equal(["50.00"], await book.Rows("bills", "total"));
     }

@@ -64,7 +64,7 @@ public class An_import
     public async Task refuses_a_bad_row_alone_and_takes_it_once_its_cause_is_mended()
     {
         await using var book = await TestBook.Start();
-        var accounts = Account("balance=10") + $"B,Lee,1.04437E+16,{Tdsp},2025-01-01,PLAN,\nC,Kim,{OtherPoint},{Tdsp},2025-01-01,LATER,20\nD,Max,{Point},{Tdsp},2025-06-01,PLAN,\n";
+        var accounts = Account("balance=10") + $"B,Lee,1.04437E+16,{Tdsp},2025-01-01,PLAN,\nC,Kim,{OtherPoint},{Tdsp},2025-01-01,LATER,,20\nD,Max,{Point},{Tdsp},2025-06-01,PLAN,\n";
 
         var first = await book.TryImport(Setup(), accounts);
         var again = await book.TryImport(Setup().Replace("PLAN", "LATER"), accounts);
@@ -83,7 +83,7 @@ public class An_import
     [InlineData("""{"settings": {"backBilingDays": 3}}""", "Did you mean 'backBillingDays'?")]
     [InlineData("""{"products": [{"code": "X", "name": "X", "components": [{"type": "energy"}]}]}""", "products[1].components[1]: 'price' is missing.")]
     [InlineData("""{"products": [{"code": "X", "name": "X", "components": [{"type": "tier", "blocks": []}]}]}""", "Did you mean 'tiers'?")]
-    [InlineData("""{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 8.25, "on": ["charges"]}]}""", "taxes[1]: a rate is a fraction")]
+    [InlineData("""{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 8.25, "on": ["charges"]}]}""", "taxes[1].rate: a rate is a fraction")]
     [InlineData("""{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 0.1, "on": ["T"]}]}""", "T is in its own base.")]
     [InlineData("{\n\"company\": {\"name\" 3}}", "line 2")]
     [InlineData("Dear customer,\nthis is no table.\n", "X12 market files")]

@@ -28,7 +28,7 @@ public class A_product_design
 
     [Theory, InlineData("lateFeeRate", "5"), InlineData("depositInterestRate", "4"), InlineData("overbillingInterestRate", "-0.04"), InlineData("commissionPaidShare", "99")]
     public void refuses_a_rate_that_is_not_a_fraction(string name, string value) => Assert.Contains(
-        $"settings.{name}: it is a fraction from 0 to 1", Assert.Throws<Refusal>(() => SetupImporter.Read($$"""{"settings": {"{{name}}": {{value}} } }""", Empty)).Message);
+        $"settings.{name}: a rate is a fraction from 0 to 1", Assert.Throws<Refusal>(() => SetupImporter.Read($$"""{"settings": {"{{name}}": {{value}} } }""", Empty)).Message);
 
     [Theory]
     [InlineData("""{"settings": {"monthToMonthProduct": "MONTLY"}}""", "MONTLY is not a product")]

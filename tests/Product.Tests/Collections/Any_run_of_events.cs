@@ -84,7 +84,7 @@ public class Any_run_of_events
                 case < 5:
                     home.Paid.Add(($"C{++cheques}", random.Next(3) == 0 ? random.Next(100, 20_000) / 100m : 189));
                     var row = string.Create(CultureInfo.InvariantCulture, $"{home.Account},{day.PlusDays(-random.Next(4)).Iso()},{home.Paid[^1].Amount},{home.Paid[^1].Reference}\n");
-                    await street.Test.Import($"account,date,amount,reference\n{row}{row}");
+                    await street.Test.Import($"account,date,amount,reference\n{row}", $"Account,Date,Amount,Reference\n{row}");
                     break;
                 case 5 or 6 when homes.LastOrDefault(h => h.Paid.Count > 0 && random.Next(2) == 0) is { } payer:
                     var id = await street.Book.Database.First<string>($"SELECT id FROM payments WHERE reference = {payer.Paid[0].Reference}");

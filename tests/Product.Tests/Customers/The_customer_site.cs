@@ -55,7 +55,7 @@ public class The_customer_site
         var link = MailedLink(shop.Book);
 
         Assert.Contains("expired or been used", await pat.Submit(link.Replace("/my/", "/agent/"), "register", "password=another long password"));
-        Assert.Contains("Balance $140.00 Due March 23, 2026", await pat.Submit(link, "register", "password=another long password"));
+        Assert.Contains("Balance $140.00 It is due on March 23, 2026", await pat.Submit(link, "register", "password=another long password"));
 
         Assert.Contains("expired or been used", await pat.Submit(link, "register", "password=a third long password"));
         Assert.DoesNotContain("$140.00", await before.Sees("/my"));
@@ -102,6 +102,8 @@ public class The_customer_site
         await pat.Submit("/my/settings", "contact", "email=new@example.com", "spanish=yes");
 
         Assert.Equal(["move-out A1001"], await shop.Book.Rows("orders", "kind", "account"));
+        Assert.Null((await Wallets.Of(shop.Book.Book, "A1001")).Contact.Mailing);
+        await shop.Book.Advance("2026-03-20");
         var contact = (await Wallets.Of(shop.Book.Book, "A1001")).Contact;
         Assert.Equal(("new@example.com", Language.Spanish, DeliveryChannel.Print, "9 New Rd"), (contact.Email, contact.Language, contact.Delivery, contact.Mailing.Street));
         await shop.Book.Verify();

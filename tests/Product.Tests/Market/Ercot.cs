@@ -20,8 +20,8 @@ internal static class Ercot
         "settings": { {{settings}} }, "chargeCodes": [{"code": "DIS001", "label": "Distribution"}], {{more}}
         """);
 
-    public static string Accounts(int count, string deposit = "0") => "account,name,esiid,tdsp,start,product,street,city,state,zip,phone,deposit\n"
-        + string.Concat(Enumerable.Range(1, count).Select(n => $"A{n},Pat Sample,{Point(n)},{Wires.Tdsp},2026-02-03,PLAN,{n} Main St,Dallas,TX,75201,214-555-0100,{deposit}\n"));
+    public static string Accounts(int count, string deposit = "0") => "account,name,esiid,tdsp,start,product,street,city,state,zip,phone,deposit,taxArea\n"
+        + string.Concat(Enumerable.Range(1, count).Select(n => $"A{n},Pat Sample,{Point(n)},{Wires.Tdsp},2026-02-03,PLAN,{n} Main St,Dallas,TX,75201,214-555-0100,{deposit},untaxed\n"));
 
     /// <param name="action">ASI01 and ASI02. An answer's is WQ or U.</param>
     public static string Registration(string kind, int point, string action, string original = "", string more = "", string services = "CE", string mark = "", string customer = "")
@@ -48,7 +48,7 @@ internal static class Ercot
     public static Task<string> Order(this TestBook book, OrderKind kind, int point, string date = null, string account = null, bool priority = false) => Ordering.Place(
         book.Book, Actor.Operator, new OrderForm(kind, account ?? $"A{point}", Point(point), date is null ? null : TestBook.Date(date))
         {
-            Details = kind.Starts() || kind == OrderKind.ContinuousService ? new Dictionary<string, string> { ["name"] = "A*B~C Muñoz", ["zip"] = "75201", ["product"] = "PLAN" } : [],
+            Details = kind.Starts() || kind == OrderKind.ContinuousService ? new Dictionary<string, string> { ["name"] = "A*B~C Muñoz", ["zip"] = "75201", ["product"] = "PLAN", ["taxArea"] = "untaxed" } : [],
             Priority = priority,
         });
 

@@ -40,7 +40,7 @@ public class An_order
 
         await Refused("Nothing is backdated", book.Order(OrderKind.MoveOut, 1, "2026-03-05"));
         await Refused("earliest start is 2026-03-13", book.Order(OrderKind.Switch, 7, "2026-03-12", Newcomer));
-        await Refused("first of a month", book.Order(OrderKind.Switch, 7, "2026-04-02", [.. Newcomer, "commodity=gas"]));
+        await Refused("first of a month", book.Order(OrderKind.Switch, 7, "2026-04-02", [.. Newcomer.Where(pair => pair != "product=POWER"), "commodity=gas", "product=GAS"]));
         await Refused("New York has no reconnect", book.Order(OrderKind.Reconnect, 1));
         await Refused("New York has no disconnect", book.Ask("001", new PlaceOrder(OrderKind.Disconnect, "A1", TestBook.Date("2026-03-06"))));
 

@@ -49,7 +49,7 @@ public class Every_channel
     {
         await using var shop = await Storefront.Open();
         var agent = await shop.Book.Book.Database.First<string>($"SELECT agent FROM customers WHERE account = 'A1001'");
-        await shop.Book.Import(Products, Accounts(Feb, "1 dual gas NYG").Replace("taxArea\n", "taxArea,agent\n").Replace("NYG,\n", $"NYG,,{agent}\n"), GasUsage);
+        await shop.Book.Import(Products, Accounts(Feb, "1 dual gas NYG").Replace("taxArea\n", "taxArea,agent\n").Replace("NYG,untaxed\n", $"NYG,untaxed,{agent}\n"), GasUsage);
         var key = await shop.Key(agent: agent);
         var path = $"/quotes?market=new-york&commodity=gas&tdsp={Duns}&account=A1&esiid=001";
 

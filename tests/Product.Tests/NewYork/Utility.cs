@@ -17,7 +17,8 @@ internal static class Utility
     public static string Setup(string more = "") => $$"""
         {
           "company": {"name": "Example Power", "duns": "1234567890000", "licence": "10999", "phone": "800-555-0100", "email": "care@example.com", "address": "100 Example St, Dallas, TX"},
-          "taxes": [{"area": "monroe", "code": "SALES", "label": "Sales Tax", "rate": 0.08, "on": ["charges"]}],
+          "taxes": [{"area": "monroe", "code": "SALES", "label": "Sales Tax", "rate": 0.08, "on": ["charges"]},
+            {"area": "untaxed", "code": "NONE", "label": "No tax", "rate": 0, "on": ["charges"]}],
           "products": [
             {"code": "POWER", "name": "Power", "components": [{"type": "energy", "price": 0.10}]},
             {"code": "BASE", "name": "With a base charge", "interimCharge": 40, "components": [{"type": "energy", "price": 0.10}, {"type": "monthly", "amount": 5}]},
@@ -30,7 +31,7 @@ internal static class Utility
     public static string Accounts(string start, params string[] rows) =>
         "account,name,esiid,tdsp,start,market,street,city,state,zip,county,billModel,commodity,product,taxArea\n" + string.Concat(rows.Select(row => row.Split(' ')).Select(cells =>
             $"A{cells[0]},Pat Sample,00{cells[0]},{Duns},{start},new-york,1 Example St,Rochester,NY,14604,Monroe,{cells.ElementAtOrDefault(1)},{cells.ElementAtOrDefault(2)},"
-            + $"{cells.ElementAtOrDefault(3) ?? (cells.Contains("gas") ? "GAS" : "POWER")},{cells.ElementAtOrDefault(4)}\n"));
+            + $"{cells.ElementAtOrDefault(3) ?? (cells.Contains("gas") ? "GAS" : "POWER")},{cells.ElementAtOrDefault(4) ?? "untaxed"}\n"));
 
     public static async Task<TestBook> Open(string accounts, string today = "2026-03-06", Engine engine = Engine.Sqlite, string more = "")
     {

@@ -107,7 +107,8 @@ public class A_take_over
         await book.Import(Wires.Usage("C1-AGAIN", "2026-01-02", "2026-02-02", 1000, cancels: "U1"));
 
         // 53 - 150 - 7.50 + 80 + 35. The old invoice had been paid, so it comes off the next remittance.
-        Assert.Equal(["115.00 53.00 10.50"], await book.Rows("bills", "total", "previousBalance", "amountDue"));
+        // A replacement that is there when the cancel comes keeps its share of the late fee: 7.50 * 115 / 150.
+        Assert.Equal([$"115.00 53.00 {(replacementFirst ? "16.25" : "10.50")}"], await book.Rows("bills", "total", "previousBalance", "amountDue"));
         Assert.Equal(["-40.00", "35.00"], (await book.Rows("payables", "amount")).Order(StringComparer.Ordinal));
         Assert.Empty(await book.Rows("work-items", "code"));
         Assert.NotEmpty(Operations.Billing.BillPaper.Pdf(await Operations.Billing.IssuedBill.Load(book.Book, Actor.Operator, (await book.Rows("bills", "number"))[0])));
@@ -242,7 +243,7 @@ public class A_take_over
     {
         await using var old = await TestBook.Start();
         await old.Import(
-            Wires.Setup(), Accounts("status,end,balance,mailingStreet,mailingZip,taxArea,taxExemptions,switchHold", "A,,,,PO Box 7,75201,city,SALES,yes", "B,,,,,,,,", "C,written off,2025-12-01,310,,,,,"),
+            Wires.Setup(), Accounts("status,end,balance,mailingStreet,mailingZip,taxArea,taxExemptions,switchHold", "A,,,,PO Box 7,75201,city,SALES,yes", "B,,,,,,untaxed,,", "C,written off,2025-12-01,310,,,untaxed,,"),
             "account,deposit,date,interestPaid\nA,200,2025-03-06,3\n", "account,levelAmount,deferred,billsSinceTrueUp\nB,100,25,4\n", "account,priceFrom,discountPercent\nB,2026-01-01,10%\n");
 
         await using var book = await old.Moved(TestPortal.Engine);

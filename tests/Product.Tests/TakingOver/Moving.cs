@@ -14,8 +14,12 @@ internal static class Moving
     public static string Point(int n) => $"1044372000000{n:0000}";
 
     /// <summary>An accounts file. Each row is an account, whose letter gives its point, and then the further columns.</summary>
-    public static string Accounts(string columns, params string[] rows) => $"account,{columns},name,esiid,tdsp,start,product,county\n"
-        + string.Concat(rows.Select(row => $"{row},Pat {row[0]},{Point(row[0] - 'A' + 1)},{Wires.Tdsp},2025-01-01,PLAN,Dallas\n"));
+    public static string Accounts(string columns, params string[] rows)
+    {
+        var (areaColumn, area) = columns.Contains("taxArea") ? ("", "") : (",taxArea", ",untaxed");
+        return $"account,{columns},name,esiid,tdsp,start,product,county{areaColumn}\n"
+            + string.Concat(rows.Select(row => $"{row},Pat {row[0]},{Point(row[0] - 'A' + 1)},{Wires.Tdsp},2025-01-01,PLAN,Dallas{area}\n"));
+    }
 
     public static async Task<byte[]> Exported(this TestBook book, string table)
     {

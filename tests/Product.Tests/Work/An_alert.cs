@@ -47,7 +47,8 @@ public class An_alert
         Assert.Collection(
             await test.Book.Database.Query<string>($"SELECT message FROM alerts ORDER BY message"),
             job => Assert.Equal("The job bank failed: The disk is full.", job),
-            proof => Assert.Contains("A1 is out by 100 cents", proof));
+            proof => Assert.Contains("A1 is out by 100 cents", proof),
+            proof => Assert.Contains("customer/A1 differs from its row in balances", proof));
     }
 
     [SkippableFact]

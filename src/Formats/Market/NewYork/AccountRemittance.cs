@@ -60,7 +60,7 @@ internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IRe
     {
         var (net, gross) = (rmr.Number(4, "the amount paid"), rmr.OptionalNumber(5));
         var discount = rmr.OptionalNumber(6) is { } kept ? (net < 0 ? -1 : 1) * Math.Abs(kept) : rmr[3] == "PR" ? gross - net : null;
-        return new(rmr.Required(2, "the account number"), rmr[3], net, gross, discount ?? 0) 
+        return new(rmr.Required(2, "the account number"), rmr[3], net, gross, discount ?? 0)
         {
             Position = rmr.Position,
             IsOurs = rmr[1] == AccountPayment.OurOwnAccount,
