@@ -107,7 +107,7 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
     private (Customer, ImmutableArray<Credit>) PayAgain(Customer customer, Debt rebill, Decision decision)
     {
         if (rebill.Amount < Money.Zero)
-            return (rebill.ByUtility == true ? customer : customer.Pay(CreditTakenBack, rebill.Id, -rebill.Amount, decision), PaidBy);
+            return (customer.Pay(CreditTakenBack, rebill.Id, -rebill.Amount, decision), PaidBy);
 
         var unused = ImmutableArray.CreateBuilder<Credit>();
         foreach (var credit in PaidBy.Where(each => each.IsUtilitys() == (rebill.ByUtility == true)))

@@ -92,7 +92,12 @@ internal static class Issuing
     {
         var own = RateReady.OwnPart(drafts[0]);
         if (own > Money.Zero)
-            customer = customer.Keep(new Debt(RateReady.OwnDebt(debt.Id), DebtKind.Fee, debt.Date, debt.Due, own), decision);
+        {
+            var fee = new Debt(RateReady.OwnDebt(debt.Id), DebtKind.Fee, debt.Date, debt.Due, own);
+            customer = customer.Keep(fee, decision);
+            if (customer.PaymentPlan is { } plan && replaced.Periods.Any(period => plan.Debts.Contains(RateReady.OwnDebt(period.Bill))))
+                customer = customer with { PaymentPlan = plan with { Debts = plan.Debts.Add(fee.Id) } };
+        }
 
         var amount = debt.Amount - own;
         debt = debt with { Id = amount < Money.Zero ? UtilityDebts.CreditId(debt.Id) : debt.Id, Amount = amount };

@@ -21,7 +21,8 @@ internal sealed class AmountOwed
         Frozen = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Frozen).Sum(debt => debt.Unpaid);
 
         var credit = customer.Credits.Where(each => !each.IsUtilitys()).Sum(each => each.Left);
-        Credit = credit - TakeOff(credit);
+        credit -= TakeOff(credit);
+        (Credit, Frozen) = (Money.Max(credit - Frozen, Money.Zero), Money.Max(Frozen - credit, Money.Zero));
         Disputed = TakeOff(customer.Disputed);
         foreach (var dispute in customer.Disputes.Where(each => each.IsClosed))
             AskAgain(dispute);

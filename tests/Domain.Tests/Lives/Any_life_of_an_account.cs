@@ -30,7 +30,7 @@ public class Any_life_of_an_account
             catch (Exception error)
             {
                 var (rule, detail) = error is BrokenRule broken ? (broken.Rule, error.Message) : ("No rule throws", $"{error}");
-                failures.Add((rule, seed, detail, [.. life.Story]));
+                failures.Add((rule, seed, detail, [.. life.Story, .. count == 1 ? [life.State] : Array.Empty<string>()]));
             }
 
             foreach (var kind in life.Reached)
@@ -40,7 +40,7 @@ public class Any_life_of_an_account
         var reports = failures.GroupBy(failure => failure.Rule).Select(same =>
         {
             var shortest = same.MinBy(failure => (failure.Story.Length, failure.Seed));
-            return $"{same.Key}: broken in {same.Count()} lives. In life {shortest.Seed}, {shortest.Detail}\n  "
+            return $"{same.Key}: broken in {same.Count()} lives ({string.Join(' ', same.Select(each => each.Seed).Order().Take(100))}). In life {shortest.Seed}, {shortest.Detail}\n  "
                 + string.Join("\n  ", shortest.Story);
         });
         Assert.True(failures.IsEmpty, string.Join("\n\n", reports));

@@ -19,6 +19,8 @@ internal sealed partial class Life
     private readonly List<BillLineRow> lines = [];
     private int seen;
 
+    public string State => StoredJson.Write(Customer with { Supplies = [], Orders = [] });
+
     private static void Require(bool holds, string rule, string detail)
     {
         if (!holds)
@@ -115,6 +117,10 @@ internal sealed partial class Life
 
         var drawn = book.Written[seen..].OfType<PaymentRow>().Sum(payment => payment.Amount);
         var due = AmountOwed.Of(before, Today).DueBy(Today);
+
+        // A rebill that is given up tonight may leave less to pay. Then nothing may be left over.
+        if (Customer.Cancelled.Length < before.Cancelled.Length && drawn < due)
+            due = drawn + AmountOwed.Of(Customer, Today).DueBy(Today);
         var billedTonight = before.BillCount != Customer.BillCount;
         Require(drawn == due || billedTonight || due < new Money(50), "Autopay draws what is due", $"it drew {drawn} of {due}");
     }
@@ -152,6 +158,10 @@ internal sealed partial class Life
         var cancelled = rows.OfType<BillCancelled>().Select(row => book.Rows<BillRow>().First(bill => bill.Number == row.Number)).ToArray();
         var issued = rows.OfType<BillRow>().ToArray();
         if (cancelled is not [var old] || issued is not [var rebill] || before.IsClosed != Customer.IsClosed)
+            return;
+
+        // The one new bill may be of another period, whose hold the cancel lifted.
+        if (!rebill.Bill.Replaces.Any(period => period.Bill == old.Number))
             return;
         if (before.PaymentPlan is { Defaulted: null } plan && plan.Debts.Contains(old.Number) && Customer.Balance > Money.Zero)
         {
