@@ -5,6 +5,25 @@ x-rep: &rep
   build: .
   environment:
     REP_DB: Host=postgres;Database=rep;Username=rep;Password=${REP_DB_PASSWORD:?Set REP_DB_PASSWORD to a new password of letters and digits}
+    # Each of these is passed on if it is set.
+    REP_BANK_KEY:
+    REP_BANK_SFTP_KEY_FILE:
+    REP_BANK_SFTP_PASSWORD:
+    REP_CREDIT_BUREAU_TOKEN:
+    REP_EDM_KEY_FILE:
+    REP_EDM_KEY_PASSPHRASE:
+    REP_OIDC_AUTHORITY:
+    REP_OIDC_CLIENT_ID:
+    REP_OIDC_CLIENT_SECRET:
+    REP_SMTP_PASSWORD:
+    REP_STRIPE_KEY:
+    REP_STRIPE_WEBHOOK_SECRET:
+    REP_TWILIO_ACCOUNT_SID:
+    REP_TWILIO_AUTH_TOKEN:
+  # The secrets of trading partners have a DUNS in their names, so they go in this file.
+  env_file:
+    - path: partners.env
+      required: false
   volumes:
     - data:/data
 
@@ -32,7 +51,7 @@ services:
 
   init:
     <<: *rep
-    command: [init]
+    command: [init, --if-missing]
     healthcheck:
       disable: true
     depends_on:

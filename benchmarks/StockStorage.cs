@@ -25,7 +25,7 @@ internal static class StockStorage
 
         var empty = await bench.NewBook(postgres: true, Month.Today);
         await using var book = await BookHost.Open(empty.Data, $"{empty.Connection};Maximum Pool Size=20");
-        var (cluster, builder, (port, gateway)) = (await book.Cluster(), SiloSetup.NewHost(), BookHost.FreePorts());
+        var (cluster, builder, (port, gateway)) = (await book.Cluster(), SiloSetup.NewHost(isServing: () => false), BookHost.FreePorts());
         builder.UseOrleans(silo => cluster.Join(silo, new SiloPlace(IPAddress.Loopback, port, gateway)));
         using var host = builder.Build();
         await host.StartAsync();

@@ -1,3 +1,4 @@
+using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Storage;
 
@@ -7,10 +8,12 @@ internal sealed class BackupVerb : Verb
 {
     public override Command Build()
     {
-        var file = new Argument<string>("FILE") { Description = "The backup to write. It holds every secret of the book." };
+        var file = new Argument<string>("FILE") { Description = "The backup to write. It holds every customer's details." };
         return OnBook(new Command("backup", "Write the whole book to one file, while it runs.") { file }, async (call, book, _) =>
         {
             Console.WriteLine($"Wrote {await Backup.Write(book, Actor.Operator, call.GetValue(file)!):N0} rows to {call.GetValue(file)}.");
+            if (await BankKey.IsInFile(book.Database))
+                await Console.Error.WriteLineAsync($"It leaves out the key to bank numbers. Keep a copy of {Path.Combine(book.Folder, BankKey.FileName)} apart from it.");
             return Shell.Done;
         });
     }
@@ -30,6 +33,8 @@ internal sealed class RestoreVerb : Verb
             await using var host = await Open(call);
             if (await host.Book.IsRestored())
                 await Console.Error.WriteLineAsync("It sends nothing and runs no job. Import the NACHA files that it wrote since the backup, then every market and bank file received since, and then run 'rep resume'.");
+            if (await BankKey.IsInFile(host.Book.Database) && !File.Exists(Path.Combine(host.Book.Folder, BankKey.FileName)))
+                await Console.Error.WriteLineAsync($"A backup has no key to bank numbers. Copy {BankKey.FileName} into {host.Book.Folder}.");
             return Shell.Done;
         });
         return command;

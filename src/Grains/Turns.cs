@@ -52,7 +52,8 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
     [LoggerMessage(LogLevel.Error, "A message to {Grain} failed five times and is parked")]
     private static partial void LogParked(ILogger log, Exception error, Recipient grain);
 
-    private static bool IsOutage(Exception error) => error is System.Data.Common.DbException or TimeoutException or IOException or ObjectDisposedException;
+    private bool IsOutage(Exception error) => !services.Database.IsRefusal(error)
+        && error is System.Data.Common.DbException or TimeoutException or IOException or ObjectDisposedException;
 
     private async Task<Committed> Drain(Loaded loaded)
     {

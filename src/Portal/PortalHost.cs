@@ -34,7 +34,7 @@ internal static class PortalHost
             .SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(1));
-        KeyRing.AddTo(builder.Services, book.Database).AddSingleton(book).AddSingleton<Errands>().AddMudServices(options =>
+        KeyRing.AddTo(builder.Services, book.Database).AddSingleton(book).AddSingleton<Site.SiteRateLimit>().AddSingleton<Errands>().AddMudServices(options =>
         {
             options.SnackbarConfiguration.PositionClass = MudBlazor.Defaults.Classes.Position.BottomRight;
             options.SnackbarConfiguration.ShowTransitionDuration = options.SnackbarConfiguration.HideTransitionDuration = 120;
@@ -46,7 +46,7 @@ internal static class PortalHost
             part.Register(builder, book);
 
         var app = builder.Build();
-        app.Use(Guard);
+        app.Use(Guard).Use(app.Services.GetRequiredService<Site.SiteRateLimit>().Check);
         app.UseAuthentication().UseAuthorization().Use(Access.StaffAccess.NeedView).UseAntiforgery();
         app.MapStaticAssets();
         app.MapGet("/health/live", () => "Healthy");

@@ -27,6 +27,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
     private IHost? client;
     private Telemetry? telemetry;
     private bool inCluster;
+    private volatile bool isServing;
 
     private BookHost(Database database, string folder, string? connection, IClock clock) =>
         (Book, this.connection, this.clock) = (new Book(database, folder, clock, this), connection, clock);
@@ -48,6 +49,8 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
             var host = new BookHost(database, Path.GetFullPath(folder), connection, clock ?? SystemClock.Instance) { UpgradeNotes = notes };
             foreach (var (index, note) in notes.Index())
                 await Operations.Work.Alerts.Raise(host.Book, $"upgrade/{index + 1}", note);
+            if (await Operations.Payments.BankKey.IsExposed(database))
+                await database.Transact(transaction => Operations.Payments.BankKey.Open(transaction, host.Book.Folder));
             host.telemetry = Telemetry.Start(database);
             return host;
         }
@@ -78,6 +81,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         await silo!.Services.GetRequiredService<IGrainFactory>().GetGrain<IShardGrain>(0).Start(reminderPeriod ?? ReminderPeriod);
         var (gateway, cluster) = (silo.Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>().Value.GatewayPort, ClusterId(silo));
         await Book.Database.Execute($"UPDATE book SET server = {string.Join(' ', gateway, cluster)}");
+        isServing = true;
     }
 
     /// <summary>Becomes one silo of the book's cluster.</summary>
@@ -91,13 +95,14 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
             await Task.Delay(100);
         }
 
-        var builder = SiloSetup.NewHost();
+        var builder = SiloSetup.NewHost(() => isServing);
         builder.UseOrleans(orleans => cluster.Join(orleans, place).UseBook(Book, clock));
         var host = builder.Build();
         await host.StartAsync();
         (silo, inCluster) = (host, true);
         await Book.Database.Execute($"UPDATE book SET server = {ClusterServer} WHERE server IS DISTINCT FROM {ClusterServer}");
         await silo.Services.GetRequiredService<IGrainFactory>().GetGrain<IShardGrain>(0).Start(ReminderPeriod);
+        isServing = true;
     }
 
     public async Task<ClusterSetup> Cluster() => await ClusterSetup.Of(
@@ -129,6 +134,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        isServing = false;
         await starting.WaitAsync();
         foreach (var host in new[] { client, silo }.OfType<IHost>())
         {
@@ -164,9 +170,11 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
             await Book.Database.Execute($"UPDATE book SET server = NULL");
 
         var (port, gateway) = FreePorts();
-        var builder = SiloSetup.NewHost();
+        var certificate = await BookCertificate.Of(Book.Database);
+        var builder = SiloSetup.NewHost(() => isServing);
         builder.UseOrleans(orleans => orleans
             .UseLocalhostClustering(port, gateway, serviceId: "rep", clusterId: Book.NewRequest())
+            .UseTls(certificate.Certificate, certificate.Trust)
             .UseInMemoryReminderService().AddMemoryGrainStorageAsDefault()
             .UseBook(Book, clock));
         var host = builder.Build();
@@ -180,9 +188,11 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         if (await Server() is not { } server)
             return false;
         var cluster = server == ClusterServer ? await Cluster() : null;
-        var builder = SiloSetup.NewHost();
+        var certificate = await BookCertificate.Of(Book.Database);
+        var builder = SiloSetup.NewHost(() => isServing);
         builder.UseOrleansClient(orleans =>
-            (cluster?.Join(orleans) ?? orleans.UseLocalhostClustering(int.Parse(server.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture), "rep", server.Split(' ')[1]))
+            (cluster?.Join(orleans) ?? orleans.UseLocalhostClustering(int.Parse(server.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture), "rep", server.Split(' ')[1])
+                .UseTls(certificate.Certificate, certificate.Trust))
             .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
             .UseBook(Book));
         var host = builder.Build();

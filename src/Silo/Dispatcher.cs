@@ -42,8 +42,8 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Messages wait and will be tried again: {Cause}")]
-    private static partial void LogWaiting(ILogger log, string cause);
+    [LoggerMessage(LogLevel.Warning, "Messages wait and will be tried again")]
+    private static partial void LogWaiting(ILogger log, Exception error);
 
     private void Wake() => wake.Writer.TryWrite(true);
 
@@ -102,7 +102,7 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
     {
         var (now, until) = (Environment.TickCount64, quietUntil);
         if (now >= until && Interlocked.CompareExchange(ref quietUntil, now + 30_000, until) == until)
-            LogWaiting(log, error.Message);
+            LogWaiting(log, error);
         return Task.Delay(AfterFault, stopping);
     }
 }

@@ -20,8 +20,8 @@ internal sealed partial class Scheduler(Book book, IHostApplicationLifetime life
             Start(job.Name, job.Every!.Value.ToTimeSpan(), async () => await BusinessDay.Run(book, job, await book.Today(), nightly: false, stopping));
     }
 
-    [LoggerMessage(LogLevel.Error, "The job {Job} failed, and will be tried again: {Cause}")]
-    private static partial void LogFailed(ILogger log, string job, string cause);
+    [LoggerMessage(LogLevel.Error, "The job {Job} failed, and will be tried again")]
+    private static partial void LogFailed(ILogger log, Exception error, string job);
 
     private void Start(string name, TimeSpan every, Func<Task> work)
     {
@@ -33,9 +33,9 @@ internal sealed partial class Scheduler(Book book, IHostApplicationLifetime life
             {
                 await work();
             }
-            catch (Exception error) when (error is not OperationCanceledException)
+            catch (Exception error) when (!lifetime.ApplicationStopping.IsCancellationRequested)
             {
-                LogFailed(log, name, error.Message);
+                LogFailed(log, error, name);
             }
         }), Environment.TickCount64);
     }

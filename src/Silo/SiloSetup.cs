@@ -12,11 +12,14 @@ namespace Rep.Silo;
 /// <summary>What every silo and client has, however it finds the others.</summary>
 internal static class SiloSetup
 {
-    public static HostApplicationBuilder NewHost()
+    /// <param name="isServing">Orleans warns of much as a command starts and drops its silo, so it is heard only while this holds.</param>
+    public static HostApplicationBuilder NewHost(Func<bool> isServing)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddSimpleConsole(options => options.SingleLine = true).AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning).AddFilter("Orleans", LogLevel.Critical).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Orleans", level => level >= (isServing() ? LogLevel.Warning : LogLevel.Critical))
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Polly", LogLevel.Critical); // Orleans logs its retries under this name, as when a short command stops the silo.
         Telemetry.AddLogs(builder.Logging);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();

@@ -26,14 +26,16 @@ internal sealed class KeyVerb : Verb
 
     private Command Add()
     {
-        var scopes = new Option<string[]>("--scope") { Description = $"One of {Words.Choices<Scope>()}; repeat it for more. Default: all but the last two.", HelpName = "SCOPE" };
-        var reach = WordOption<Reach>("--reach", "Whose accounts it sees: those it signed up; those too that no key signed up (the default); or all.");
+        var scopes = new Option<string[]>("--scope") { Description = $"One of {Words.Choices<Scope>()}; repeat it for more. Default: none.", HelpName = "SCOPE" };
+        var reach = WordOption<Reach>("--reach", "Whose accounts it sees: those it signed up (the default); those too that no key signed up; or all.");
         var agent = new Option<string>("--agent") { Description = "Keep it to one agent's customers and commissions.", HelpName = "AGENT" };
         var rate = new Option<int>("--per-minute") { Description = "Its rate limit.", HelpName = "N", DefaultValueFactory = _ => ApiKeys.DefaultPerMinute };
         return OnBook(new Command("add", "Make a key, and print it once.") { name, scopes, reach, agent, rate }, async (call, book, _) =>
         {
             var chosen = ApiKeys.ScopesOf(string.Join(',', call.GetValue(scopes) ?? []));
-            Console.WriteLine(await ApiKeys.Add(book, Actor.Operator, call.GetValue(name)!, chosen, call.GetValue(reach) ?? Reach.House, call.GetValue(agent), call.GetValue(rate)));
+            Console.WriteLine(await ApiKeys.Add(book, Actor.Operator, call.GetValue(name)!, chosen, call.GetValue(reach) ?? Reach.Own, call.GetValue(agent), call.GetValue(rate)));
+            if (chosen.Length == 0)
+                await Console.Error.WriteLineAsync("The key has no scope, so it can do nothing. Revoke it, and add it again with --scope.");
             return Shell.Done;
         });
     }

@@ -35,7 +35,7 @@ internal sealed class DemoChannels : DemoPart
             $"A customer, at /my: {account} {customers}",
             $"An agent, at /agent: {Agent} {agents}",
             $"An address, at /shop: {$"{stranger.Street} {stranger.Unit}".Trim()}",
-            $"An API key, for /api/docs: {await ApiKeys.Add(book, Actor.Operator, Key)}",
+            $"An API key, for /api/docs: {await ApiKeys.Add(book, Actor.Operator, Key, Enum.GetValues<Scope>(), Reach.House)}",
         ];
     }
 }

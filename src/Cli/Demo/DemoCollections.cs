@@ -1,6 +1,7 @@
 using Rep.Domain.Payments;
 using Rep.Operations.Collections;
 using Rep.Operations.Payments;
+using Rep.Storage;
 
 namespace Rep.Cli.Demo;
 
@@ -12,7 +13,11 @@ internal sealed class DemoCollections : DemoPart
         var account = await demo.Book.Database.First<string>($"SELECT account FROM customers WHERE class = 'residential' ORDER BY account LIMIT 1");
         if (account is not null)
             await demo.ImportText("protections.csv", $"account,protection,from,to,reason\n{account},critical-care,{demo.Today.Iso()},{demo.Today.PlusYears(1).Iso()},Home oxygen\n");
-        if (await demo.Book.Database.First<string>($"SELECT max(account) FROM balances WHERE balance = 0 AND account IN (SELECT account FROM services WHERE status = 'E')") is { } clear)
+        Sql paidUpInTexas = $"""
+            SELECT max(account) FROM balances WHERE balance = 0 AND account IN (SELECT account FROM services WHERE status = 'E')
+                AND NOT EXISTS (SELECT 1 FROM utility_accounts u WHERE u.account = balances.account)
+            """;
+        if (await demo.Book.Database.First<string>(paidUpInTexas) is { } clear)
         {
             await demo.Book.Ask(Actor.Operator, Permission.TakePayments, Envelope.For(clear, new AskForDeposit(Money.Round(200))), "demo-deposit");
             await Cashier.Take(demo.Book, Actor.Operator, clear, new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200)));

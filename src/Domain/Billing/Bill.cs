@@ -85,6 +85,9 @@ internal sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Addres
 
     public string? ComparedWith { get; init; }
 
+    /// <summary>Null on a bill that gave our own number.</summary>
+    public OutageContact? Outage { get; init; }
+
     public ImmutableArray<Release> Releases { get; init; } = [];
 
     /// <summary>The periods before it, for the chart.</summary>
@@ -146,9 +149,17 @@ internal sealed record BillingRow(string Id, string Account, string? Bill) : Row
 internal sealed record BillingUndone(string Id) : Row;
 
 /// <summary>A bill or letter that waits to be sent, or has been.</summary>
-/// <param name="Kind">What the document is: <c>bill</c>, or <c>letter</c>.</param>
+/// <param name="Kind">What the document is, such as <c>bill</c> or <c>letter</c>.</param>
+/// <param name="Sent">The day on which a mail server accepted it, or on which it was posted.</param>
+/// <param name="Batch">Its print file.</param>
 [Table("deliveries")]
-internal sealed record DeliveryRow(string Document, string Kind, string Account, LocalDate Date, DeliveryChannel Channel, string? Email, LocalDate? Sent = null) : Row;
+internal sealed record DeliveryRow(
+    string Document, string Kind, string Account, LocalDate Date, DeliveryChannel Channel, string? Email,
+    LocalDate? Sent = null, string? Batch = null) : Row
+{
+    /// <summary>Once it is printed, it may be in the post before anyone says so.</summary>
+    public bool CanBeWithdrawn => Sent is null && Batch is null;
+}
 
 /// <summary>A bill left later than its date.</summary>
 internal sealed record BillSentLate(string Number, LocalDate Sent) : Message<Customer>

@@ -11,7 +11,8 @@ internal static class BillText
         var (contact, settings) = (customer.Contact!, decision.Catalogue.Settings<BillingSettings>());
         var (owed, market) = (AmountOwed.Of(customer, decision.Today), drafts[0].Supply.Premise.Market);
         var customerClass = drafts.Min(draft => customer.ClassOf(draft.Supply));
-        return new Bill(contact, customerClass, decision.Catalogue.Company, [.. drafts.Select(draft => draft.Section)])
+        var sections = drafts.Select(draft => draft.Section with { Outage = OutageContact.Of(draft.Supply.Premise, decision.Catalogue) });
+        return new Bill(contact, customerClass, decision.Catalogue.Company.In(drafts[0].Supply.Premise.Rules), [.. sections])
         {
             Movements = customer.Movements,
             SavingsToDate = customer.Savings + drafts.Sum(draft => draft.Section.Savings ?? Money.Zero),

@@ -2,23 +2,42 @@ using static NodaTime.IsoDayOfWeek;
 
 namespace Rep.Domain.Catalogue;
 
+internal enum Holiday
+{
+    NewYearsDay,
+    MartinLutherKingDay,
+    PresidentsDay,
+    MemorialDay,
+    Juneteenth,
+    IndependenceDay,
+    LaborDay,
+    ColumbusDay,
+    VeteransDay,
+    Thanksgiving,
+    DayAfterThanksgiving,
+    Christmas,
+}
+
 internal sealed record CalendarSettings : Settings
 {
-    /// <summary>Replaces the built-in retail holidays.</summary>
+    /// <summary>Further retail holidays. In a sandbox they replace the built-in ones.</summary>
     public LocalDate[]? Holidays { get; init; }
 
-    /// <summary>Replaces the built-in federal holidays, which banks and the right to rescind go by.</summary>
+    /// <summary>Built-in retail holidays on which we work.</summary>
+    public Holiday[] HolidaysRemoved { get; init; } = [];
+
+    /// <summary>Further federal holidays, which banks and the right to rescind go by. In a sandbox they replace the built-in ones.</summary>
     public LocalDate[]? FederalHolidays { get; init; }
 }
 
 /// <summary>Which days are business days.</summary>
 internal sealed class Calendar(Func<LocalDate, bool> isHoliday)
 {
-    public static Calendar Retail(CalendarSettings settings) =>
-        new(settings.Holidays is { } dates ? dates.ToHashSet().Contains : IsRetailHoliday);
+    public static Calendar Retail(CalendarSettings settings, bool inSandbox = false) =>
+        Of(date => RetailHoliday(date) is { } holiday && !settings.HolidaysRemoved.Contains(holiday), settings.Holidays, inSandbox);
 
-    public static Calendar Federal(CalendarSettings settings) =>
-        new((settings.FederalHolidays ?? settings.Holidays) is { } dates ? dates.ToHashSet().Contains : IsFederalHoliday);
+    public static Calendar Federal(CalendarSettings settings, bool inSandbox = false) =>
+        Of(date => FederalHoliday(date) is not null, settings.FederalHolidays, inSandbox);
 
     public bool IsHoliday(LocalDate date) => isHoliday(date);
 
@@ -38,15 +57,42 @@ internal sealed class Calendar(Func<LocalDate, bool> isHoliday)
         return date;
     }
 
-    private static bool IsRetailHoliday(LocalDate date) =>
-        IsHolidayOnBoth(date) || IsNth(date.PlusDays(-1), 11, Thursday, 4) || IsChristmasBreak(date);
+    private static Calendar Of(Func<LocalDate, bool> isBuiltIn, LocalDate[]? listed, bool listReplaces)
+    {
+        if (listed is null)
+            return new(isBuiltIn);
 
-    private static bool IsFederalHoliday(LocalDate date) =>
-        IsHolidayOnBoth(date) || IsNth(date, 2, Monday, 3) || Observes(date, 6, 19) || IsNth(date, 10, Monday, 2) || Observes(date, 11, 11) || Observes(date, 12, 25);
+        var dates = listed.ToHashSet();
+        return listReplaces ? new(dates.Contains) : new(date => dates.Contains(date) || isBuiltIn(date));
+    }
 
-    private static bool IsHolidayOnBoth(LocalDate date) =>
-        Observes(date, 1, 1) || IsNth(date, 1, Monday, 3) || (date is { Month: 5, DayOfWeek: Monday, Day: > 24 })
-        || Observes(date, 7, 4) || IsNth(date, 9, Monday, 1) || IsNth(date, 11, Thursday, 4);
+    private static Holiday? RetailHoliday(LocalDate date) => date switch
+    {
+        _ when IsNth(date.PlusDays(-1), 11, Thursday, 4) => Holiday.DayAfterThanksgiving,
+        _ when IsChristmasBreak(date) => Holiday.Christmas,
+        _ => HolidayOnBoth(date),
+    };
+
+    private static Holiday? FederalHoliday(LocalDate date) => date switch
+    {
+        _ when IsNth(date, 2, Monday, 3) => Holiday.PresidentsDay,
+        _ when Observes(date, 6, 19) => Holiday.Juneteenth,
+        _ when IsNth(date, 10, Monday, 2) => Holiday.ColumbusDay,
+        _ when Observes(date, 11, 11) => Holiday.VeteransDay,
+        _ when Observes(date, 12, 25) => Holiday.Christmas,
+        _ => HolidayOnBoth(date),
+    };
+
+    private static Holiday? HolidayOnBoth(LocalDate date) => date switch
+    {
+        _ when Observes(date, 1, 1) => Holiday.NewYearsDay,
+        _ when IsNth(date, 1, Monday, 3) => Holiday.MartinLutherKingDay,
+        { Month: 5, DayOfWeek: Monday, Day: > 24 } => Holiday.MemorialDay,
+        _ when Observes(date, 7, 4) => Holiday.IndependenceDay,
+        _ when IsNth(date, 9, Monday, 1) => Holiday.LaborDay,
+        _ when IsNth(date, 11, Thursday, 4) => Holiday.Thanksgiving,
+        _ => null,
+    };
 
     // Christmas Eve and Christmas Day. One that falls on a weekend moves to the nearest weekday that is free.
     private static bool IsChristmasBreak(LocalDate date) => date.Month == 12 && new LocalDate(date.Year, 12, 25).DayOfWeek switch

@@ -66,12 +66,15 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
     /// <summary>The one gate on all that leaves the book. See <see cref="TakingOver.Shadow"/>.</summary>
     public bool IsShadow => All<TakingOver.Shadow>().Count > 0;
 
+    /// <summary>Whether what leaves the book reaches real people. A sandbox and a shadow book take the outside world on trust.</summary>
+    public bool IsLive => !IsSandbox && !IsShadow;
+
     public Company Company => All<Company>() is [var company, ..] ? company : new Company();
 
-    public Calendar Calendar => Part(static c => Calendar.Retail(c.Settings<CalendarSettings>()));
+    public Calendar Calendar => Part(static c => Calendar.Retail(c.Settings<CalendarSettings>(), c.IsSandbox));
 
     /// <summary>The one that banks and the right to rescind go by.</summary>
-    public Calendar FederalCalendar => Calendar.Federal(Settings<CalendarSettings>());
+    public Calendar FederalCalendar => Calendar.Federal(Settings<CalendarSettings>(), IsSandbox);
 
     public LocalDate DateAt(Instant now) => sandboxDate ?? now.InZone(Central).Date;
 

@@ -10,6 +10,9 @@ internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, [property: T
 
     public LocalDate? From { get; init; }
 
+    /// <summary>What it charges to disconnect and then reconnect, which a notice states.</summary>
+    public decimal? DisconnectionFees { get; init; }
+
     public override string Key => $"{Tdsp}|{From?.Iso()}|{Class}";
 
     /// <summary>A class's own tariff comes before one for every class.</summary>

@@ -1,4 +1,3 @@
-using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 
 namespace Rep.Domain.Collections;
@@ -35,9 +34,9 @@ internal static class Calls
     }
 
     public static string Hours(CollectionSettings settings) =>
-        $"Customers are called from {settings.CallsFromHour}:00 to {settings.CallsUntilHour}:00 Central, and on Sundays from {settings.CallsFromHourOnSunday}:00.";
+        $"Customers are called from {settings.CallsFromHour}:00 to {settings.CallsUntilHour}:00 by their own clock, and on Sundays from {settings.CallsFromHourOnSunday}:00.";
 
-    /// <summary>Whether a customer may be called now.</summary>
-    public static bool IsLawfulHour(Instant now, CollectionSettings settings) => now.InZone(Catalog.Central) is var time
+    /// <summary>Whether a customer in a market may be called now.</summary>
+    public static bool IsLawfulHour(Instant now, CollectionSettings settings, Market.MarketRules market) => now.InZone(market.Zone) is var time
         && time.Hour >= (time.DayOfWeek == IsoDayOfWeek.Sunday ? settings.CallsFromHourOnSunday : settings.CallsFromHour) && time.Hour < settings.CallsUntilHour;
 }

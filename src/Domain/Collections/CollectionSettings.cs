@@ -35,7 +35,12 @@ internal sealed record CollectionSettings : Settings
 
     public int DailyDisconnectCap { get; init; } = 500;
 
-    /// <summary>The sources whose file must have come since the last banking day began, or nobody is disconnected.</summary>
+    /// <summary>Central time. Disconnects leave within these hours, when a customer can reach us and a crew can come back.</summary>
+    public int DisconnectFromHour { get; init; } = 8;
+
+    public int DisconnectUntilHour { get; init; } = 17;
+
+    /// <summary>Sources of payments that send on every banking day, besides those that Rep has seen to.</summary>
     public string[] DailyPaymentFiles { get; init; } = [];
 
     public int HeatAdvisoryDays { get; init; } = 2;
@@ -59,7 +64,7 @@ internal sealed record CollectionSettings : Settings
     /// <summary>Our Twilio number. With it, customers who have agreed get recorded calls.</summary>
     public string? CallFrom { get; init; }
 
-    /// <summary>Central time.</summary>
+    /// <summary>By the clock of the customer's market.</summary>
     public int CallsFromHour { get; init; } = 9;
 
     public int CallsFromHourOnSunday { get; init; } = 12;
@@ -67,6 +72,12 @@ internal sealed record CollectionSettings : Settings
     public int CallsUntilHour { get; init; } = 21;
 
     public static CollectionSettings Of(Decision decision) => decision.Catalogue.Settings<CollectionSettings>();
+
+    public bool IsDisconnectHour(Instant now)
+    {
+        var hour = now.InZone(Catalog.Central).Hour;
+        return hour >= DisconnectFromHour && hour < DisconnectUntilHour;
+    }
 
     public int Grace(Customer customer) => AtLevel(GraceDays, customer);
 

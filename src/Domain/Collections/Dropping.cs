@@ -26,8 +26,13 @@ internal static class Dropping
         var settings = CollectionSettings.Of(decision);
         if (customer.DropNotice is { } notice)
             return notice is { Letter: not null, Drops.IsEmpty: true } && notice.DropOn <= decision.Today && Droppable(customer).Any() ? Drop : null;
-        return customer.InArrears(decision.Today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer) && Droppable(customer).Any() ? Notify : null;
+        var overdue = customer.InArrears(decision.Today.PlusDays(-DaysBeforeNotice(customer, decision)), decision);
+        return overdue >= settings.Threshold(customer) && Droppable(customer).Any() ? Notify : null;
     }
+
+    /// <summary>The days that must pass after a debt's last day, before the day of a notice.</summary>
+    public static int DaysBeforeNotice(Customer customer, Decision decision) =>
+        Math.Max(CollectionSettings.Of(decision).Grace(customer), customer.Rules.DaysBeforeTerminationNotice);
 
     /// <summary>A payment or a protection ends it. A drop that is on its way is withdrawn, or the service reinstated.</summary>
     public static Customer Relieve(Customer customer, Decision decision)
@@ -40,7 +45,7 @@ internal static class Dropping
             return customer;
         }
 
-        if (notice.Letter is { } letter && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), letter) is [{ Sent: null }])
+        if (notice.Letter is { } letter && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), letter) is [{ CanBeWithdrawn: true }])
             decision.Write(new LetterWithdrawn(letter, decision.Today));
         foreach (var drop in notice.Drops.Where(drop => !customer.LatestAt(drop.EsiId).HasEnded))
             decision.Send(drop.EsiId.Text, new WithdrawOrder(drop.Reference, "The account is paid or protected."));
@@ -54,7 +59,18 @@ internal static class Dropping
         var (today, amount) = (decision.Today, customer.InArrears(decision.Today, decision));
         var notice = new DropNotice(null, today, today.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays)) { InShadow = decision.Catalogue.IsShadow ? true : null };
         if (customer.Supplies.All(s => s.Premise.Market == customer.Rules.Market))
-            return customer with { EverTreated = true, DropNotice = notice with { Letter = Letters.Write(customer, LetterType.DropNotice, new LetterFacts { Amount = amount, DueOn = notice.DropOn }, decision) } };
+        {
+            var installments = CollectionSettings.Of(decision).PlanMinInstallments;
+            var facts = new LetterFacts
+            {
+                Amount = amount,
+                DueOn = notice.DropOn,
+                Installments = installments,
+                Installment = Money.Round(amount.Dollars / installments),
+                Enclosures = [Enclosure.Of(LetterType.Protections, customer, decision)],
+            };
+            return customer with { EverTreated = true, DropNotice = notice with { Letter = Letters.Write(customer, LetterType.DropNotice, facts, decision) } };
+        }
 
         // One balance cannot be pursued under two markets' laws.
         decision.Raise(new Concern("collect-by-hand", Worklists.Payments, today.Iso(), $"{amount} is past due on an account with services in two markets.") { Account = customer.Account, Amount = amount });

@@ -37,14 +37,16 @@ internal sealed record WaitingPayment(long Id, string Account) : Row;
 internal static class Guards
 {
     public const string Cap = "cap";
+    public const string Hours = "hours";
 
     /// <param name="reference">The order, once it is about to leave.</param>
     public static ImmutableArray<Guard> Check(Customer customer, Supply supply, OrderKind kind, string? reference, Decision decision) =>
     [
-        Noticed(customer.Treatment?.Notice, decision.Today, decision.Catalogue.IsShadow),
+        Noticed(AsDelivered(customer.Treatment?.Notice, decision), decision.Today, decision.Catalogue.IsShadow),
         Unpaid(customer, decision),
         PaymentsApplied(customer, leaving: reference is not null, decision),
         WorkingDay(decision),
+        .. decision.Catalogue.IsLive ? [BusinessHours(decision)] : Array.Empty<Guard>(),
         Weather(supply.Premise.Address.County, decision),
         DisasterHold.Over(customer, decision) is { } disaster ? new("disaster", false, $"A disaster hold covers {disaster.Place}: {disaster.Name}.") : new("disaster", true, "No disaster hold applies."),
         customer.Shield(decision) is { } shield ? new("protection", false, $"The account is protected: {shield}.") : new("protection", true, "No protection or payment plan applies."),
@@ -56,6 +58,12 @@ internal static class Guards
 
     public static void Keep(Customer customer, EsiId esiid, OrderKind kind, string? reference, GuardStage stage, ImmutableArray<Guard> guards, Decision decision) =>
         decision.Write(new GuardCheck(decision.NextId("check"), customer.Account, esiid, kind, reference, stage, decision.Today, decision.Now, guards.All(g => g.Passed), guards));
+
+    // The record of its delivery has the last word.
+    private static Notice? AsDelivered(Notice? notice, Decision decision) =>
+        notice is not null && decision.Read<Billing.DeliveryRow>(nameof(Billing.DeliveryRow.Document), notice.Letter) is [{ Sent: null }]
+            ? notice with { Sent = null }
+            : notice;
 
     private static Guard Noticed(Notice? notice, LocalDate today, bool inShadow) => notice switch
     {
@@ -84,13 +92,24 @@ internal static class Guards
         if (decision.Read<PaymentRow>(nameof(PaymentRow.Claimed), customer.Account) is [var claim, ..])
             return new(Name, false, $"Payment {claim.Reference} of {claim.Kept} names the account and is in suspense.");
 
-        var (banking, since) = (decision.Catalogue.FederalCalendar, decision.Today.PlusDays(-1));
-        while (!banking.IsBusinessDay(since))
-            since = since.PlusDays(-1);
-        var daily = CollectionSettings.Of(decision).DailyPaymentFiles;
-        var missing = daily.FirstOrDefault(source => decision.Read<PaymentFileRow>(nameof(PaymentFileRow.Id), new DateInterval(since, decision.Today).Select(day => PaymentFileRow.Of(source, day).Id)).Count == 0);
-        return missing is not null ? new(Name, false, $"The daily payment file from {missing} has not come since {since.Iso()}.")
-            : new(Name, true, daily.Length == 0 ? "No payment waits to be applied." : $"No payment waits to be applied, and files from {string.Join(", ", daily)} have come since {since.Iso()}.");
+        if (!decision.Catalogue.IsLive)
+            return new(Name, true, "No payment waits to be applied.");
+
+        return Confirmed(Confirmation.OfPayments(decision.Today), decision) is { } fact
+            ? new(Name, true, $"No payment waits to be applied. {fact.Evidence}")
+            : new(Name, false, "No feed or person has confirmed today that every payment is in.");
+    }
+
+    private static Confirmation? Confirmed(string id, Decision decision) =>
+        decision.Read<Confirmation>(nameof(Confirmation.Id), id) is [var fact] ? fact : null;
+
+    private static Guard BusinessHours(Decision decision)
+    {
+        var settings = CollectionSettings.Of(decision);
+        var hours = $"{settings.DisconnectFromHour}:00 to {settings.DisconnectUntilHour}:00 Central";
+        return settings.IsDisconnectHour(decision.Now)
+            ? new(Hours, true, $"It is within the hours of {hours}.")
+            : new(Hours, false, $"Orders leave only from {hours}.");
     }
 
     private static Guard WorkingDay(Decision decision)
@@ -101,10 +120,22 @@ internal static class Guards
             : new("day", true, $"{today.Iso()} and the day after it are business days.");
     }
 
-    private static Guard Weather(string? county, Decision decision) =>
-        string.IsNullOrWhiteSpace(county) ? new("weather", false, "The service's county is unknown.")
-        : decision.Catalogue.All<WeatherHold>().FirstOrDefault(h => h.Covers(county, decision.Today)) is { } hold ? new("weather", false, $"A weather hold covers {county} from {hold.From.Iso()} to {hold.To.Iso()}.")
-        : new("weather", true, $"No weather hold covers {county}.");
+    private static Guard Weather(string? name, Decision decision)
+    {
+        const string Name = "weather";
+        if (string.IsNullOrWhiteSpace(name))
+            return new(Name, false, "The service's county is unknown.");
+        if (County.InTexas(name) is not { } county)
+            return new(Name, false, $"The service's county, {name}, is not a county of Texas.");
+        if (decision.Catalogue.All<WeatherHold>().FirstOrDefault(each => each.Covers(name, decision.Today)) is { } hold)
+            return new(Name, false, $"A weather hold covers {name} from {hold.From.Iso()} to {hold.To.Iso()}.");
+        if (!decision.Catalogue.IsLive)
+            return new(Name, true, $"No weather hold covers {name}.");
+
+        return Confirmed(Confirmation.OfWeather(decision.Today, county), decision) is { } fact
+            ? new(Name, true, $"No weather hold covers {name}. {fact.Evidence}")
+            : new(Name, false, $"No feed or person has confirmed today's weather in {county.Name}.");
+    }
 
     private static Guard BelowCap(string? releasedBy, string? reference, Decision decision)
     {

@@ -10,18 +10,19 @@ namespace Rep.Domain.Collections;
 /// </summary>
 internal sealed record WeatherHold(string County, LocalDate From, LocalDate To) : Entry
 {
-    public override string Key => $"{NameOf(County)}|{From.Iso()}|{To.Iso()}";
+    public override string Key => $"{Collections.County.KeyOf(County)}|{From.Iso()}|{To.Iso()}";
 
     /// <summary>A heat advisory also protects on the days after it (16 TAC 25.483(j)).</summary>
-    public static WeatherHold Entered(string county, LocalDate from, LocalDate to, bool heatAdvisory, Catalog catalogue) =>
-        NameOf(county) == "" ? throw new Refusal("A weather hold needs a county.")
-        : to < from ? throw new Refusal("A weather hold cannot end before it starts.")
-        : new(county.Trim(), from, heatAdvisory ? to.PlusDays(catalogue.Settings<CollectionSettings>().HeatAdvisoryDays) : to);
+    public static WeatherHold Entered(string county, LocalDate from, LocalDate to, bool heatAdvisory, Catalog catalogue)
+    {
+        if (to < from)
+            throw new Refusal("A weather hold cannot end before it starts.");
 
-    /// <summary>"Fort Bend County" and "FORT BEND" are one place.</summary>
-    public static string NameOf(string county) => Words.Letters(county) is var name && name.EndsWith("COUNTY", StringComparison.Ordinal) ? name[..^6] : name;
+        var daysAfter = heatAdvisory ? catalogue.Settings<CollectionSettings>().HeatAdvisoryDays : 0;
+        return new(Collections.County.Named(county).Name, from, to.PlusDays(daysAfter));
+    }
 
-    public bool Covers(string county, LocalDate date) => From <= date && date <= To && NameOf(County) == NameOf(county);
+    public bool Covers(string county, LocalDate date) => From <= date && date <= To && Collections.County.KeyOf(County) == Collections.County.KeyOf(county);
 }
 
 internal enum Area
@@ -46,12 +47,13 @@ internal sealed record DisasterHold(string Name, Area Area, string Place, LocalD
         { Area: Area.Zip } when Place.Length != 5 || !Place.All(char.IsAsciiDigit) => throw new Refusal($"'{Place}' is not a ZIP code of five digits."),
         { Area: Area.Tdsp } when Place.Length is not (9 or 13) => throw new Refusal($"'{Place}' is not a TDSP's DUNS number, which has 9 or 13 characters."),
         _ when Words.Letters(Place) == "" => throw new Refusal("A disaster hold needs a county, a ZIP code or a TDSP."),
+        { Area: Area.County } => this with { Place = County.Named(Place).Name },
         _ => this,
     };
 
     private bool Reaches(Premise premise) => Area switch
     {
-        Area.County => premise.Address.County is { } county && WeatherHold.NameOf(county) == WeatherHold.NameOf(Place),
+        Area.County => premise.Address.County is { } county && County.KeyOf(county) == County.KeyOf(Place),
         Area.Zip => premise.Address.Zip?.StartsWith(Place, StringComparison.Ordinal) == true,
         _ => premise.Tdsp.StartsWith(Place, StringComparison.Ordinal) || Place.StartsWith(premise.Tdsp, StringComparison.Ordinal) && premise.Tdsp != "",
     };

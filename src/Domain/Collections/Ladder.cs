@@ -33,6 +33,13 @@ internal static class Ladder
             { Account = customer.Account, Amount = capped.Left(customer, decision), DaysToSolve = 1 });
         }
 
+        if (customer.Protections.Any(each => each.Kind == ProtectionKind.MasterMetered && each.Covers(decision.Today))
+            && customer.InArrears(decision.Today, decision) is var owed && owed >= CollectionSettings.Of(decision).Threshold(customer))
+        {
+            const string Reason = "A master-metered building is past due. Its tenants are owed notice, so Rep does not disconnect it.";
+            decision.Hold(new Concern("master-metered", Worklists.Protection, "", Reason) { Account = customer.Account, Amount = owed });
+        }
+
         Wake(customer, decision);
         return PaymentPlans.Review(customer, decision);
     }
@@ -125,10 +132,20 @@ internal static class Ladder
     {
         var (today, on) = (decision.Today, DisconnectDate(decision.Today, decision));
         var amount = customer.InArrears(today, decision) + customer.AmountInFlight;
-        var letter = Letters.Write(customer, LetterType.DisconnectNotice, new LetterFacts { Amount = amount, DisconnectOn = on }, decision);
+        var facts = new LetterFacts { Amount = amount, DisconnectOn = on, Fees = FeesIfDisconnected(customer, decision) };
+        var letter = Letters.Write(customer, LetterType.DisconnectNotice, facts, decision);
         var debts = customer.Missed(today).Select(due => due.Debt).Where(debt => customer.Pursuable(debt, decision) > Money.Zero);
         var notice = new Notice(letter, today, on, amount, [.. debts.Select(debt => debt.Id).Distinct()]);
         return customer with { Treatment = new Treatment(notice with { InShadow = decision.Catalogue.IsShadow ? true : null }, Calls.Queue(customer, CallKind.DisconnectNotice, amount, decision)), EverTreated = true };
+    }
+
+    /// <summary>Null unless every wires company's tariff gives them.</summary>
+    private static Money? FeesIfDisconnected(Customer customer, Decision decision)
+    {
+        var fees = customer.Supplies.Where(supply => supply.MayBeCut())
+            .Select(supply => Catalogue.DeliveryTariff.InForce(decision.Catalogue, supply.Premise.Tdsp, customer.ClassOf(supply), decision.Today)?.DisconnectionFees)
+            .ToList();
+        return fees.Contains(null) ? null : Money.Round(fees.Sum()!.Value);
     }
 
     // Nobody is late with a bill that has not left.
@@ -155,7 +172,11 @@ internal static class Ladder
         if (Next(customer, decision) is not null)
             decision.WakeOn(today);
         foreach (var due in Due.Schedule(customer).Where(each => each.Installment is null))
+        {
             At(due.LastDay.PlusDays(due.LastDay >= today ? 1 : grace + 1));
+            At(due.LastDay.PlusDays(Dropping.DaysBeforeNotice(customer, decision) + 1));
+        }
+
         foreach (var protection in customer.Protections)
             At(protection.From > today ? protection.From : Arrears.LastDay(protection, decision.Catalogue)?.PlusDays(1));
         foreach (var cut in customer.Treatment?.Cuts ?? [])

@@ -19,6 +19,29 @@ internal enum LetterType
 
     /// <summary>Asks for charges that no bill will carry.</summary>
     BalanceDue,
+    ContractDocuments,
+    DebitConfirmation,
+    LifeSupportForm,
+
+    // These go only with another letter.
+    TermsOfService,
+    YourRights,
+    AdverseAction,
+    Protections,
+}
+
+/// <summary>A document that goes with a letter, as it was worded then.</summary>
+/// <param name="Wording">As staff had edited it, or null for the standard one.</param>
+internal sealed record Enclosure(LetterType Type, string Version, string? Wording)
+{
+    /// <summary>A standard wording that has been released is never edited. A new one takes a new version and a new file.</summary>
+    public const string StandardVersion = "standard-1";
+
+    public static Enclosure Of(LetterType type, Customer customer, Decision decision)
+    {
+        var wording = decision.Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, customer.Opened().Contact!.Language))?.Source;
+        return new(type, wording is null ? StandardVersion : Work.Concern.Digest(wording)[..8], wording);
+    }
 }
 
 /// <summary>
@@ -56,6 +79,27 @@ internal sealed record LetterFacts
     public bool? SwitchHold { get; init; }
 
     public bool? AutopayStopped { get; init; }
+
+    public Money? DownPayment { get; init; }
+
+    public LocalDate? DownPaymentOn { get; init; }
+
+    /// <summary>As it is shown, with its last four digits.</summary>
+    public string? BankAccount { get; init; }
+
+    public int? Score { get; init; }
+
+    public string? Bureau { get; init; }
+
+    /// <summary>The place that contract documents are for.</summary>
+    public EsiId? EsiId { get; init; }
+
+    /// <summary>A contract's price, where no Facts Label gives it.</summary>
+    public Product? Product { get; init; }
+
+    public bool? MayRescind { get; init; }
+
+    public ImmutableArray<Enclosure> Enclosures { get; init; } = [];
 }
 
 /// <summary>A letter, frozen when it is written so that it can be drawn again as it was sent.</summary>
@@ -84,14 +128,25 @@ internal static class Letters
     /// <summary>A letter whose customer is told when it leaves, because a period counts from then.</summary>
     public const string NoticePaper = "notice";
 
+    /// <summary>The e-mail of a notice, which is also posted. Only the posted one counts.</summary>
+    public const string CopyPaper = "copy";
+
+    public const string CopySuffix = "-copy";
+
     /// <summary>Keeps a letter on an open account and queues it for delivery. Returns its id.</summary>
     public static string Write(Customer customer, LetterType type, LetterFacts facts, Decision decision)
     {
         var (id, contact) = (decision.NextId(), customer.Opened().Contact!);
         var address = contact.Mailing ?? customer.Supplies.OrderBy(s => !s.HasEnded).LastOrDefault()?.Premise.Address ?? new Address();
         var wording = decision.Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, contact.Language))?.Source;
-        decision.Write(new LetterRow(id, customer.Account, decision.Today, type, new Letter(contact, address, decision.Catalogue.Company, facts, wording, customer.Rules.Market)));
-        decision.Write(new DeliveryRow(id, type == LetterType.DisconnectNotice ? NoticePaper : Paper, customer.Account, decision.Today, contact.Delivery, contact.Email));
+        decision.Write(new LetterRow(id, customer.Account, decision.Today, type, new Letter(contact, address, decision.Catalogue.Company.In(customer.Rules), facts, wording, customer.Rules.Market)));
+
+        var isNotice = type is LetterType.DisconnectNotice or LetterType.DropNotice;
+        var kind = type == LetterType.DisconnectNotice ? NoticePaper : Paper;
+        var delivery = new DeliveryRow(id, kind, customer.Account, decision.Today, contact.Delivery, contact.Email);
+        decision.Write(isNotice ? delivery with { Channel = DeliveryChannel.Print } : delivery);
+        if (isNotice && contact.Delivery == DeliveryChannel.Email)
+            decision.Write(delivery with { Document = id + CopySuffix, Kind = CopyPaper });
         return id;
     }
 }

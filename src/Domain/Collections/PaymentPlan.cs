@@ -108,7 +108,10 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
             .Select(i => new Installment(calendar.OnOrAfter(first.PlusMonths(i)), i < Installments - 1 ? each : rest - new Money(each.Cents * i))).ToImmutableArray();
         var held = state.PaymentPlan?.SwitchHold == true;
         var plan = new PaymentPlan(today, [.. debts.Select(d => d.Id)], DownPayment > Money.Zero ? parts.Insert(0, new Installment(calendar.PlusBusinessDays(today, 2), DownPayment)) : parts, SwitchHold || held);
-        Letters.Write(state, LetterType.PlanAgreement, new LetterFacts { Amount = rest, Installments = Installments, Installment = each, DueOn = parts[0].Due, SwitchHold = plan.SwitchHold }, decision);
+        var facts = new LetterFacts { Amount = rest, Installments = Installments, Installment = each, DueOn = parts[0].Due, SwitchHold = plan.SwitchHold };
+        if (DownPayment > Money.Zero)
+            facts = facts with { DownPayment = DownPayment, DownPaymentOn = plan.Installments[0].Due };
+        Letters.Write(state, LetterType.PlanAgreement, facts, decision);
         if (SwitchHold && !held)
             PaymentPlans.Order(state, OrderKind.AddSwitchHold, decision);
         return state with { PaymentPlan = plan, Disputes = state.Disputes.RemoveAll(dispute => dispute.IsClosed) };

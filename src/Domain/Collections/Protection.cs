@@ -12,6 +12,9 @@ internal enum ProtectionKind
     Pledge,
     CollectionsHold,
     BillingHold,
+
+    /// <summary>One meter serves tenants who are not our customers.</summary>
+    MasterMetered,
 }
 
 /// <param name="To">The last day on which it holds.</param>

@@ -43,7 +43,7 @@ internal static class Reconnecting
             return customer;
         if (treatment.Call is { } call)
             decision.Write(new CallWithdrawn(call, decision.Today));
-        if (treatment.Notice.Sent is null && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), treatment.Notice.Letter) is [{ Sent: null }])
+        if (treatment.Notice.Sent is null && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), treatment.Notice.Letter) is [{ CanBeWithdrawn: true }])
             decision.Write(new LetterWithdrawn(treatment.Notice.Letter, decision.Today));
         return customer with { Treatment = null };
     }
@@ -59,7 +59,8 @@ internal static class Reconnecting
             var asked = customer.Restoring.FirstOrDefault(r => r.EsiId == supply.EsiId);
             if (asked is null)
             {
-                if (supply.Service?.Status == ServiceStatus.Disconnected && customer.Treatment is null && IsOwedPower(customer, decision))
+                var isOff = supply.Service?.Status == ServiceStatus.Disconnected || HasPaidAfterAnothersOrder(customer, supply);
+                if (isOff && customer.Treatment is null && IsOwedPower(customer, decision))
                     customer = Reconnect(customer, supply, null, decision);
             }
             else if (supply == customer.LatestAt(supply.EsiId) && customer.Orders.Any(o => o.Reference == asked.Reference && !o.Status.IsOpen()))
@@ -73,6 +74,12 @@ internal static class Reconnecting
 
         return customer;
     }
+
+    // A disconnect under a reference that is not ours leaves the service pending, with no order of ours to follow.
+    private static bool HasPaidAfterAnothersOrder(Customer customer, Supply supply) =>
+        supply.Service?.Status == ServiceStatus.PendingDisconnect
+        && !customer.Orders.Any(order => order.EsiId == supply.EsiId && order.Kind == OrderKind.Disconnect && order.Status.IsOpen())
+        && customer.Movements.Any(movement => movement.Kind == Billing.MovementKind.Payment);
 
     private static bool IsOwedPower(Customer customer, Decision decision) =>
         customer.Shield(decision) is not null

@@ -75,10 +75,11 @@ internal sealed record NoticeSent(string Letter, LocalDate Sent) : Message<Custo
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        if (state.Treatment is not { Notice: { Sent: null } notice } treatment || notice.Letter != Letter)
+        if (state.Treatment is not { Notice: var notice } treatment || notice.Letter != Letter || notice.Sent >= Sent)
             return state;
-        var earliest = Ladder.DisconnectDate(Sent, decision);
-        return Dunning.NoticeSent(state with { Treatment = treatment with { Notice = notice with { Sent = Sent, DisconnectOn = LocalDate.Max(notice.DisconnectOn, earliest) } } }, decision);
+        var disconnectOn = LocalDate.Max(notice.DisconnectOn, Ladder.DisconnectDate(Sent, decision));
+        state = state with { Treatment = treatment with { Notice = notice with { Sent = Sent, DisconnectOn = disconnectOn } } };
+        return notice.Sent is null ? Dunning.NoticeSent(state, decision) : state;
     }
 }
 

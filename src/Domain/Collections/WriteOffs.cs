@@ -38,10 +38,17 @@ internal static class WriteOffs
     public static LocalDate? Day(Customer customer, Decision decision) => customer.WriteOffOn ?? FinalDue(customer)?.PlusDays(CollectionSettings.Of(decision).WriteOffDays);
 
     public static bool IsDue(Customer customer, Decision decision) =>
-        Day(customer, decision) <= decision.Today && customer.InFlight.IsEmpty && (customer.WriteOffOn is not null || Lost(customer, decision.Today).Sum(d => d.Unpaid) > customer.Contested);
+        customer.WriteOffWithheld != true && Day(customer, decision) <= decision.Today && customer.InFlight.IsEmpty
+        && (customer.WriteOffOn is not null || Lost(customer, decision.Today).Sum(d => d.Unpaid) > customer.Contested);
 
     public static Customer WriteOff(Customer customer, Decision decision)
     {
+        if (decision.Catalogue.IsShadow)
+        {
+            TakingOver.Shadow.Withhold(customer, TakingOver.WithheldKind.WriteOff, Uncollected(customer, decision.Today), decision);
+            return customer with { WriteOffWithheld = true };
+        }
+
         customer = Reconnecting.Close(customer, decision).ApplyDeposit(decision).Allocate(decision) with { WriteOffOn = null };
         var (today, lost) = (decision.Today, Lost(customer, decision.Today));
         var amount = lost.Sum(d => d.Unpaid) - customer.Contested;
@@ -86,13 +93,19 @@ internal static class WriteOffs
     }
 
     // A late fee goes with the bill that it was charged on, whether or not a later bill has asked for it.
-    private static Debt[] Lost(Customer customer, LocalDate today) =>
-    [
-        .. customer.Debts.Where(debt => customer.StandingOf(debt) switch
-        {
-            DebtStanding.Asked => debt.LastDay < today || debt.Kind == DebtKind.LateFee,
-            DebtStanding.NotBilled => debt.Kind == DebtKind.LateFee,
-            _ => false,
-        }),
-    ];
+    private static Debt[] Lost(Customer customer, LocalDate today)
+    {
+        Debt[] lost =
+        [
+            .. customer.Debts.Where(debt => customer.StandingOf(debt) switch
+            {
+                DebtStanding.Asked => debt.LastDay < today || debt.Kind == DebtKind.LateFee,
+                DebtStanding.NotBilled => debt.Kind == DebtKind.LateFee,
+                _ => false,
+            }),
+        ];
+
+        // That autopay cannot charge so little is no fault of the customer's.
+        return customer.Wallet?.Autopay == true && lost.Sum(debt => debt.Unpaid) < Autopay.SmallestCardCharge ? [] : lost;
+    }
 }

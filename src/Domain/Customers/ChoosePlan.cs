@@ -18,7 +18,7 @@ internal sealed record ChoosePlan(EsiId EsiId, string Product) : Message<Custome
             throw new Refusal("A plan can be changed only while the service is running.");
         if (Offering.Bars(product, state.ClassOf(supply), supply.Premise) is { } reason)
             throw new Refusal(reason);
-        var chosen = new Contract(product.Code, Begins(supply, product.Code, decision.Catalogue, today), today);
+        var chosen = new Contract(product.Code, Begins(supply, product.Code, decision.Catalogue, today), today) { DocumentsDue = true };
         return state.With(supply with { Contracts = [.. supply.Contracts.Where((c, i) => i == 0 || c.From <= today), chosen] });
     }
 }

@@ -15,6 +15,11 @@ internal sealed record Contract(string Product, LocalDate From, LocalDate Signed
 
     public Money? TerminationFee { get; init; }
 
+    public DocumentsGiven? Documents { get; init; }
+
+    /// <summary>Whether some of its documents are still to be written.</summary>
+    public bool? DocumentsDue { get; init; }
+
     LocalDate? IDated.From => From;
 
     /// <summary>The version that was signed.</summary>

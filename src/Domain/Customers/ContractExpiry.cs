@@ -108,7 +108,7 @@ internal static class ContractExpiry
                 return customer;
 
             var isLast = timetable.NoticesLeft(sent) == 1;
-            var label = isLast && next is not null ? PlanFacts.Of(next, supply.Premise.Tdsp, customerClass, catalogue, today) : null;
+            var label = isLast && next is not null ? PlanFacts.IfQuotable(next, supply.Premise.Tdsp, customerClass, catalogue, today) : null;
             var facts = new LetterFacts { Plan = product.Name, End = end, NextPlan = next?.Name, Label = label };
             Letters.Write(customer, LetterType.ContractExpiry, facts, decision);
             sent = new ExpiryNotices(end, (sent?.Count ?? 0) + 1, today);
@@ -120,7 +120,8 @@ internal static class ContractExpiry
             return customer;
 
         var from = LocalDate.Max(rollsOn, next.Begins());
-        return customer.With(supply with { Contracts = supply.Contracts.Add(new(next.Code, from, from)), Notices = null });
+        var rollover = new Contract(next.Code, from, from) { DocumentsDue = true };
+        return customer.With(supply with { Contracts = supply.Contracts.Add(rollover), Notices = null });
     }
 
     // Only at night. Until then the grain asks to be woken.

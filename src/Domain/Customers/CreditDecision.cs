@@ -17,6 +17,9 @@ internal sealed record CreditSettings : Settings
 
     /// <summary>Asked for the score of a new customer whose order has none.</summary>
     public string? CreditBureauUrl { get; init; }
+
+    /// <summary>The name, address and phone of the bureau that scores come from, which an adverse-action notice must give.</summary>
+    public string? CreditBureauContact { get; init; }
 }
 
 /// <summary>The grounds in 16 TAC 25.478(a) on which a household's credit is good enough.</summary>
@@ -30,8 +33,12 @@ internal enum CreditWaiver
 /// <summary>Staff have decided an account's credit afresh. Once it has been billed, how it pays sets its dunning level.</summary>
 internal sealed record DecideCredit(CreditDecision Credit) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => new AskForDeposit(Money.Max(Credit.Deposit - state.Deposit, Money.Zero))
-        .Apply(state.BillCount == 0 ? state with { DunningLevel = Credit.DunningLevel } : state, decision);
+    public override Customer Apply(Customer state, Decision decision)
+    {
+        var deposit = state.MayBeAskedForDeposit() ? Money.Max(Credit.Deposit - state.Deposit, Money.Zero) : Money.Zero;
+        state = state.BillCount == 0 ? state with { DunningLevel = Credit.DunningLevel } : state;
+        return new AskForDeposit(deposit) { Score = Credit.Score }.Apply(state, decision);
+    }
 }
 
 /// <summary>What a new customer's credit means for their deposit and their first dunning level.</summary>

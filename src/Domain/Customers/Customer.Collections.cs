@@ -9,6 +9,11 @@ internal sealed partial record Customer
 
     public ImmutableArray<Dispute> Disputes { get; init; } = [];
 
+    public LifeSupport? LifeSupport { get; init; }
+
+    /// <summary>Whether a live book would have written the account off by now.</summary>
+    public bool? WriteOffWithheld { get; init; }
+
     public Habit? Habit { get; init; }
 
     /// <summary>From the disconnect notice until the debt is paid, protected or written off.</summary>

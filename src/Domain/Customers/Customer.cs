@@ -54,7 +54,8 @@ internal sealed partial record Customer(string Account) : IState<Customer>
     {
         var customer = Forwarding.Review(this, decision);
         customer = Transition.AwaitProduct(customer, decision).ReviewContracts(decision);
-        customer = Collections.Protections.Review(customer, decision);
+        customer = ContractDocuments.Review(customer, decision);
+        customer = Collections.LifeSupport.Review(Collections.Protections.Review(customer, decision), decision);
 
         customer = BillRun.Run(customer.BeforeBilling(decision), decision).SendCharges(decision);
         customer = Rebills.Review(customer, decision);
@@ -72,6 +73,8 @@ internal sealed partial record Customer(string Account) : IState<Customer>
         yield return new BalanceRow(Account, Balance, Credits.Sum(c => c.Left), Deposit, WrittenOff, RefundDue, DunningLevel, Savings);
         foreach (var due in Payments.DueRow.Of(this))
             yield return due;
+        foreach (var owed in ContractDocuments.LabelsOwed(this))
+            yield return owed;
         if (EverTreated == true)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))

@@ -8,6 +8,19 @@ internal sealed record AveragePrice(int Kwh, decimal Cents);
 /// <summary>What a product's Facts Label says in one wires company's area, with averages from the code that prices bills.</summary>
 internal sealed record PlanFacts(Product Product, string Tdsp, DeliveryTariff? Tariff, ImmutableArray<AveragePrice> Averages)
 {
+    /// <summary>For a letter that must go all the same. Null too for a product that cannot be quoted, such as one whose windows have no shares.</summary>
+    public static PlanFacts? IfQuotable(Product product, string tdsp, CustomerClass customerClass, Catalog catalogue, LocalDate today)
+    {
+        try
+        {
+            return Of(product, tdsp, customerClass, catalogue, today);
+        }
+        catch (Refusal)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Null if delivery is passed through and the area has no tariff.</summary>
     public static PlanFacts? Of(Product product, string tdsp, CustomerClass customerClass, Catalog catalogue, LocalDate today)
     {

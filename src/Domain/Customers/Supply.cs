@@ -31,6 +31,9 @@ internal sealed partial record Supply(EsiId EsiId, int Number)
 
     public bool HasEnded => Service?.Status == ServiceStatus.Closed;
 
+    /// <summary>As a letter names it.</summary>
+    public string Place => Premise.Address.Lines is [_, ..] lines ? string.Join(", ", lines) : Premise.UtilityAccount?.Number ?? $"ESI ID {EsiId}";
+
     public bool Is(EsiId esiid, int number) => EsiId == esiid && Number == number;
 
     /// <summary>The first contract reaches back to the start, since a service can begin before the day that was asked for.</summary>
@@ -51,15 +54,19 @@ internal sealed record SupplyRow(EsiId Esiid, int Number, string Account, string
 /// <summary>The terms on which a service begins.</summary>
 internal sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message<Customer>
 {
+    /// <summary>Whether they are agreed now, as against brought from another system.</summary>
+    public bool IsNew { get; init; }
+
     public override Customer Apply(Customer state, Decision decision)
     {
         var supply = state.Supply(EsiId, Number);
+        var contract = IsNew ? Terms.Contract with { DocumentsDue = true } : Terms.Contract;
         var carried = supply.Contracts is [{ Carried: true }, ..];
         supply = supply with
         {
             TaxArea = Terms.TaxArea ?? supply.TaxArea,
             TaxExemptions = Terms.TaxExemptions.IsEmpty ? supply.TaxExemptions : Terms.TaxExemptions,
-            Contracts = carried ? supply.Contracts : [Terms.Contract, .. supply.Contracts.Skip(1)],
+            Contracts = carried ? supply.Contracts : [contract, .. supply.Contracts.Skip(1)],
         };
         return Terms.Class is { } customerClass ? state.With(supply, customerClass) : state.With(supply);
     }
@@ -92,7 +99,8 @@ internal sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From
         var product = decision.Catalogue.Product(Product, From) ?? throw new Refusal($"There is no product {Product}.");
         if (Offering.Bars(product, state.ClassOf(supply), supply.Premise) is { } reason)
             throw new Refusal(reason);
-        return state.With(supply with { Contracts = [.. supply.Contracts.Where(c => c.From < From), new Contract(product.Code, From, From)] });
+        var contract = new Contract(product.Code, From, From) { DocumentsDue = true };
+        return state.With(supply with { Contracts = [.. supply.Contracts.Where(c => c.From < From), contract] });
     }
 }
 

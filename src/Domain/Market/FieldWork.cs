@@ -62,7 +62,15 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
         decision.Raise(Item(state, "unknown-original", MarketLists.UnknownOriginal, $"A {what} is {Outcome.Word()} under the reference {Heard.Original}, which is not ours."));
         if (Outcome != WorkOutcome.Complete || Work is not (OrderKind.Disconnect or OrderKind.Reconnect) || state.Current is not { IsRunning: true } service)
             return state;
-        var power = Work == OrderKind.Reconnect ? ServiceStatus.Energized : service.Power == ServiceStatus.Disconnected ? service.Power : ServiceStatus.PendingDisconnect;
-        return state.With(service.WithPower(power), decision);
+        if (Work == OrderKind.Reconnect)
+            return state.With(service.WithPower(ServiceStatus.Energized), decision);
+
+        if (!decision.Catalogue.IsShadow)
+            return service.Power == ServiceStatus.Disconnected ? state : state.With(service.WithPower(ServiceStatus.PendingDisconnect), decision);
+
+        // In shadow it is the order of the system in charge, and a reconnect must quote it.
+        if (Heard.Original is { } reference && state.OrderOf(reference) is null)
+            state = state.With(new Order(reference, OrderKind.Disconnect, OrderStatus.Complete, service.Account, service.Number, Date, Date), decision);
+        return state.With(service.WithPower(ServiceStatus.Disconnected), decision);
     }
 }

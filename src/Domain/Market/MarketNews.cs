@@ -116,8 +116,14 @@ internal sealed record LifeSupportHeard(Heard Heard) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        if ((state.Named(Heard.Original).FirstOrDefault()?.Account ?? state.Current?.Account) is { } account)
-            decision.Send(account, new Protect(new Protection(ProtectionKind.CriticalCare, LocalDate.Min(Heard.Date, decision.Today), null, $"Life support, in {Heard.Subject}")));
+        if ((state.Named(Heard.Original).FirstOrDefault()?.Account ?? state.Current?.Account) is not { } account)
+            return state;
+
+        decision.Send(account, new Protect(new Protection(ProtectionKind.CriticalCare, LocalDate.Min(Heard.Date, decision.Today), null, $"Life support, in {Heard.Subject}")));
+
+        // An answer to our order may only repeat the customer's own word. The wires company's designation comes in an 814_20.
+        if (Heard.Kind == "814_20")
+            decision.Send(account, new LifeSupportConfirmed());
         return state;
     }
 }

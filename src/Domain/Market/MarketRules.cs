@@ -15,6 +15,9 @@ internal sealed record MarketRules(RetailMarket Market, string Name, string Stat
             Disconnects = true,
             RollsContractsOver = true,
             DropsOnlyInTransitions = true,
+            TakesHouseholdDeposits = true,
+            HasFactsLabels = true,
+            LicenceOf = company => company.Licence,
             TransactionFor = (kind, target) => kind == OrderKind.BillingChange ? null : (kind == OrderKind.Cancel && target?.IsFieldWork() == true ? target.Value : kind).Transaction(),
         },
         new(RetailMarket.NewYork, "New York", "NY", DateTimeZoneProviders.Tzdb["America/New_York"])
@@ -24,6 +27,9 @@ internal sealed record MarketRules(RetailMarket Market, string Name, string Stat
             HasBulkAdjustments = true,
             StartsOnSchedule = true,
             NeedsConsentToShare = true,
+            LargestReturnedPaymentFee = Money.Round(20),
+            DaysBeforeTerminationNotice = 20,
+            LicenceOf = company => company.NewYorkLicence ?? "",
             TransactionFor = (kind, target) => kind switch
             {
                 OrderKind.Switch or OrderKind.MoveIn => "814E",
@@ -63,6 +69,17 @@ internal sealed record MarketRules(RetailMarket Market, string Name, string Stat
     public bool StartsOnSchedule { get; init; }
 
     public bool NeedsConsentToShare { get; init; }
+
+    public bool TakesHouseholdDeposits { get; init; }
+
+    public bool HasFactsLabels { get; init; }
+
+    public Money? LargestReturnedPaymentFee { get; init; }
+
+    /// <summary>From the due date to the first day for a notice that ends supply (16 NYCRR 11.4).</summary>
+    public int DaysBeforeTerminationNotice { get; init; }
+
+    public required Func<Company, string> LicenceOf { get; init; }
 
     /// <summary>The transaction for an order, given the order that it is about. Null where the market has no such order.</summary>
     public required Func<OrderKind, OrderKind?, string?> TransactionFor { get; init; }

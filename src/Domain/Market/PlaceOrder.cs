@@ -31,6 +31,9 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     /// <summary>For a sign-up: what to ask for as a deposit.</summary>
     public Money? Deposit { get; init; }
 
+    /// <summary>The score that the deposit is asked for.</summary>
+    public int? CreditScore { get; init; }
+
     /// <summary>A move-out for non-payment, which leaves only with the customer's clearance, as a disconnect does.</summary>
     public bool NonPayment { get; init; }
 
@@ -78,7 +81,7 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
         if (Opening is not null)
             decision.Send(Account, Opening);
         if (LifeSupport)
-            decision.Send(Account, new Protect(new Protection(ProtectionKind.CriticalCare, decision.Today, null, $"Life support, in order {order.Reference}")));
+            decision.Send(Account, new LifeSupportDeclared($"order {order.Reference}"));
         if (Premise is not null)
             state = state with { Premise = PremiseAfter(state, Premise) };
         if (order.EndReason == EndReason.MassTransition)
@@ -89,7 +92,7 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
         if (Forwarding is not null)
             decision.Send(Account, new ForwardMail(order.Reference, Forwarding));
         if (Deposit is { } deposit)
-            decision.Send(Account, new Payments.AskForDeposit(deposit));
+            decision.Send(Account, new Payments.AskForDeposit(deposit) { Score = CreditScore });
         return state;
     }
 
@@ -133,13 +136,13 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     {
         var service = new Service(state.Services.Length + 1, Account, ServiceStatus.PendingEnrolment, Date ?? decision.Today);
         if (Terms is not null)
-            decision.Send(Account, new TermsAgreed(state.Id, service.Number, Terms with { Class = Terms.Class ?? Opening?.Class }));
+            decision.Send(Account, new TermsAgreed(state.Id, service.Number, Terms with { Class = Terms.Class ?? Opening?.Class }) { IsNew = true });
         return (Mark is "TS" or "AQ" ? Transition.Begin(state, service, decision) : state.With(service, decision), order with { Service = service.Number });
     }
 
     private ServicePoint Queue(ServicePoint state, Order order, Decision decision)
     {
-        var request = this with { Reference = order.Reference, Refers = order.Refers, Mailing = Forwarding ?? Mailing, Opening = null, Premise = null };
+        var request = this with { Reference = order.Reference, Refers = order.Refers, Mailing = Forwarding ?? Mailing, Opening = null, Premise = null, CreditScore = null };
         var transaction = state.TransactionOf(order);
         var premise = Premise is null ? state.Premise : state.Premise with { Address = Premise.Address.Over(state.Premise.Address) };
         var content = new OutgoingOrder(request, premise, state.OrderOf(order.Refers)?.Kind);

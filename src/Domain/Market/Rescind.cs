@@ -3,14 +3,15 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Market;
 
-/// <summary>A customer takes back a switch, free, within three federal business days (16 TAC 25.474).</summary>
+/// <summary>A customer takes back a switch, free, within three federal business days of getting its terms (16 TAC 25.474).</summary>
 internal sealed record Rescind(string Account) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         if (state.Orders.LastOrDefault(o => o is { Kind: OrderKind.Switch, Status: <= OrderStatus.Complete } && o.Account == Account) is not { } order || state.ServiceOf(order) is not { } service)
             throw new Refusal($"{Account} has no switch at {state.Id}. Only a switch can be rescinded.");
-        var last = decision.Catalogue.FederalCalendar.PlusBusinessDays(order.Placed, decision.Catalogue.Settings<MarketSettings>().RescissionDays);
+        var received = Customers.ContractDocuments.Received(order, state.Id, decision) ?? decision.Today;
+        var last = decision.Catalogue.FederalCalendar.PlusBusinessDays(received, decision.Catalogue.Settings<MarketSettings>().RescissionDays);
         if (service.ByTransition == true)
             throw new Refusal("A mass transition cannot be rescinded. The customer may switch away at any time, with no fee.");
         if (decision.Today > last)

@@ -26,7 +26,7 @@ internal sealed record ServiceGained(Heard Heard, LocalDate Date, PremiseChange 
         if (landlord is null)
             decision.Send(service.Account, new OpenAccount((ForLandlord ? null : state.GivenContact?.Over(Customer)) ?? Customer ?? new Contact(Transition.Nameless), Class));
         if ((ForLandlord ? landlord?.Terms : Transition.Terms(decision.Catalogue, Date, Premise.Address?.City)) is { } terms)
-            decision.Send(service.Account, new TermsAgreed(state.Id, service.Number, terms with { Contract = terms.Contract with { From = Date } }));
+            decision.Send(service.Account, new TermsAgreed(state.Id, service.Number, terms with { Contract = terms.Contract with { From = Date } }) { IsNew = true });
 
         state = Premise.ApplyTo(state with { GivenContact = null, Premise = state.Premise with { Tdsp = Heard.Tdsp } }, decision);
         state = ForLandlord ? state.With(service, decision) : Transition.Begin(state, service, decision);
@@ -76,9 +76,8 @@ internal sealed record Greet(EsiId EsiId, int Number, Collections.LetterType Let
         var supply = state.Supply(EsiId, Number);
         if (state.Contact is null || supply.Service is not { } service)
             return state;
-        var address = supply.Premise.Address.Lines is [_, ..] lines ? string.Join(", ", lines) : $"ESI ID {EsiId}";
         var plan = supply.Contracts.FirstOrDefault()?.Version(decision.Catalogue)?.Name ?? decision.Catalogue.Company.Name;
-        Collections.Letters.Write(state, Letter, new() { ServiceAddress = address, Start = service.Start, Plan = plan }, decision);
+        Collections.Letters.Write(state, Letter, new() { ServiceAddress = supply.Place, Start = service.Start, Plan = plan }, decision);
         return state;
     }
 }

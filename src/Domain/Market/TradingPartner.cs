@@ -24,6 +24,11 @@ internal sealed record TradingPartner(string Duns) : Entry
     /// <summary>Marks our files as test data.</summary>
     public bool Test { get; init; }
 
+    /// <summary>The utility's 24-hour number, for bills.</summary>
+    public string? OutagePhone { get; init; }
+
+    public string? GasEmergencyPhone { get; init; }
+
     public string? PriorityCode { get; init; }
 
     /// <summary>A municipal or co-op utility that puts our charges on its own bill.</summary>

@@ -102,7 +102,7 @@ internal static class Transition
                 continue;
             if (Terms(decision.Catalogue, supply.Service!.Start, supply.Premise.Address.City) is { } terms)
             {
-                customer = new TermsAgreed(supply.EsiId, supply.Number, terms with { TaxArea = supply.TaxArea ?? terms.TaxArea }).Apply(customer, decision);
+                customer = new TermsAgreed(supply.EsiId, supply.Number, terms with { TaxArea = supply.TaxArea ?? terms.TaxArea }) { IsNew = true }.Apply(customer, decision);
                 continue;
             }
 

@@ -17,6 +17,9 @@ internal sealed record Wallet
     /// <summary>The Stripe customer that their cards belong to.</summary>
     public string? CardOwner { get; init; }
 
+    /// <summary>What the bank has returned as often as it may be presented. Autopay leaves it for the customer to pay.</summary>
+    public Money? Exhausted { get; init; }
+
     public bool Autopay => AutopaidThrough is not null;
 }
 
@@ -28,7 +31,7 @@ internal sealed record SavePayMethod(PayMethod Method, bool? Autopay) : Message<
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        state = state.Opened() with { Wallet = (state.Wallet ?? new Wallet()) with { Method = Method, Retry = null, CardOwner = Method.Owner ?? state.Wallet?.CardOwner } };
+        state = state.Opened() with { Wallet = (state.Wallet ?? new Wallet()) with { Method = Method, Retry = null, Exhausted = null, CardOwner = Method.Owner ?? state.Wallet?.CardOwner } };
         return Autopay is { } on ? new SwitchAutopay(on).Apply(state, decision) : state;
     }
 }
@@ -46,7 +49,9 @@ internal sealed record KeepCardOwner(string Owner) : Message<Customer>
 /// <summary>The bank's notice of change. It is dropped if the customer has saved another account since.</summary>
 internal sealed record CorrectPayMethod(string Token, PayMethod Method) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Wallet?.Method?.Token == Token ? state with { Wallet = state.Wallet with { Method = Method } } : state;
+    public override Customer Apply(Customer state, Decision decision) => state.Wallet is { Method: { } old } wallet && old.Token == Token
+        ? state with { Wallet = wallet with { Method = Method with { Corrects = old.Corrects.Add(Token) } } }
+        : state;
 }
 
 /// <summary>Autopay begins with the next due date, today's included.</summary>
@@ -82,18 +87,61 @@ internal static class Autopay
 {
     public static readonly Money SmallestCardCharge = new(50);
 
-    public static Customer Forget(Customer customer, PayMethod method) =>
-        customer.Wallet?.Method?.Token == method.Token ? customer with { Wallet = new Wallet { CardOwner = customer.Wallet.CardOwner } } : customer;
+    // NACHA lets a debit that came back for want of money be presented three times in all.
+    private const int MostBankRetries = 2;
+
+    public static Customer Forget(Customer customer, PayMethod method, bool evenIfCorrected = false)
+    {
+        if (customer.Wallet is not { Method: { } saved } wallet)
+            return customer;
+
+        var isSame = saved.Token == method.Token || (evenIfCorrected && saved.Corrects.Contains(method.Token));
+        return isSame ? customer with { Wallet = new Wallet { CardOwner = wallet.CardOwner } } : customer;
+    }
+
+    /// <summary>An autopay came back for want of money. It is tried again while it may be.</summary>
+    public static Customer AfterReturn(Customer customer, Debit debit, Money amount, Decision decision)
+    {
+        var (wallet, settings) = (customer.Wallet!, decision.Catalogue.Settings<PaymentSettings>());
+        var byBank = debit.Method.Source == Sources.Bank;
+        var retries = byBank ? Math.Min(settings.AutopayRetries, MostBankRetries) : settings.AutopayRetries;
+
+        // One retry waits at a time, and a bank debit that finds the place taken is not presented again.
+        if (debit.Attempt <= retries && (wallet.Retry is null || !byBank))
+        {
+            var retry = new AutopayRetry(decision.Today.PlusDays(settings.AutopayRetryDays), debit.Due!.Value, debit.Attempt + 1, amount);
+            return customer with { Wallet = wallet with { Retry = retry } };
+        }
+
+        return byBank ? customer with { Wallet = wallet with { Exhausted = (wallet.Exhausted ?? Money.Zero) + amount } } : customer;
+    }
+
+    /// <summary>What the customer pays in any other way goes first to what autopay has given up on.</summary>
+    public static Customer AfterPayment(Customer customer, string payment, Money amount) =>
+        customer.Wallet is { Exhausted: { } exhausted } && !payment.StartsWith("autopay/", StringComparison.Ordinal)
+            ? WithExhausted(customer, exhausted - amount)
+            : customer;
+
+    private static Customer WithExhausted(Customer customer, Money amount) =>
+        customer with { Wallet = customer.Wallet! with { Exhausted = amount > Money.Zero ? amount : null } };
 
     /// <summary>The amount is in flight from this commit, before anyone is charged.</summary>
     public static Customer Collect(Customer customer, string key, Tender tender, Debit debit, Decision decision)
     {
         decision.Send(key, new StartPayment(tender, customer.Account, debit));
+        if (debit is { Method.Mandate: Mandate.Tel, Attempt: 1 })
+        {
+            var facts = new LetterFacts { Amount = tender.Amount, Start = decision.Today, BankAccount = debit.Method.Label };
+            Letters.Write(customer, LetterType.DebitConfirmation, facts, decision);
+        }
+
         return customer with { InFlight = customer.InFlight.Put(p => p.Id == key, new InFlight(key, tender.Source, tender.Amount)) };
     }
 
     public static Customer Review(Customer customer, Decision decision)
     {
+        if (customer.Wallet?.Exhausted > customer.Balance)
+            customer = WithExhausted(customer, customer.Balance);
         if (customer.Wallet is not { AutopaidThrough: { } through, Method: not null } wallet)
             return customer;
         var today = decision.Today;
@@ -105,7 +153,11 @@ internal static class Autopay
         if (decision.IsNightly && !decision.IsStalled && days.Any(day => day <= today))
         {
             var due = days.Last(day => day <= today);
-            customer = Take(customer with { Wallet = wallet with { AutopaidThrough = today, Retry = null } }, due, 1, Owed(customer, today), paidOn: due, decision);
+
+            // A returned bank debit keeps its own count of tries, so it stays out of the new one.
+            var kept = wallet.Method.Source == Sources.Bank ? wallet.Retry : null;
+            var amount = Owed(customer, today) - (kept?.Amount ?? Money.Zero);
+            customer = Take(customer with { Wallet = wallet with { AutopaidThrough = today, Retry = kept } }, due, 1, amount, paidOn: due, decision);
         }
         else if (decision.IsNightly && !decision.IsStalled && wallet.Retry is { } retry && retry.On <= today)
         {
@@ -120,7 +172,8 @@ internal static class Autopay
         return customer;
     }
 
-    private static Money Owed(Customer customer, LocalDate today) => AmountOwed.Of(customer, today).DueBy(today);
+    private static Money Owed(Customer customer, LocalDate today) =>
+        AmountOwed.Of(customer, today).DueBy(today) - (customer.Wallet?.Exhausted ?? Money.Zero);
 
     private static Customer Take(Customer customer, LocalDate due, int attempt, Money amount, LocalDate paidOn, Decision decision)
     {

@@ -20,10 +20,35 @@ internal sealed record StartPayment(Tender Tender, string Account, Debit Debit) 
     }
 }
 
-/// <summary>A debit is in a file for the bank, and settles on its effective date.</summary>
+/// <summary>A debit is in a file for the bank, so it can no longer be stopped.</summary>
+internal sealed record DebitFiled(string Trace) : Message<Payment>
+{
+    public override Payment Apply(Payment state, Decision decision) => state with { Trace = Trace };
+}
+
+/// <summary>A debit's file has reached the bank, and it settles on its effective date.</summary>
 internal sealed record DebitSent(string Trace, LocalDate Effective) : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision) => state with { Trace = Trace, Settles = Effective };
+}
+
+/// <summary>The bank has returned an account's prenote, so nothing is drawn on it.</summary>
+internal sealed record PrenoteReturned(PayMethod Method, string Reason) : Message<Customer>
+{
+    public override Customer Apply(Customer state, Decision decision)
+    {
+        foreach (var payment in state.InFlight.Where(each => each.Source == Sources.Bank))
+            decision.Send(payment.Id, new AccountRefused(Method.Token, Reason));
+        return Autopay.Forget(state, Method);
+    }
+}
+
+internal sealed record AccountRefused(string Token, string Reason) : Message<Payment>
+{
+    public override Payment Apply(Payment state, Decision decision) =>
+        state is { Status: PaymentStatus.Pending, Trace: null } && state.Debit?.Method.Token == Token
+            ? state.CameBack(PaymentStatus.Failed, Reason, new Consequence(Fee: false, Retry: false, Stop: true, Person: false), decision)
+            : state;
 }
 
 internal sealed record StopDebit : Message<Payment>
@@ -39,10 +64,14 @@ internal sealed record StopDebit : Message<Payment>
 /// <param name="Person">Whether staff must look at it.</param>
 internal sealed record Consequence(bool Fee, bool Retry, bool Stop, bool Person)
 {
+    /// <summary>Whether the customer has withdrawn or denied their authorization, which no change of number mends.</summary>
+    public bool Revoked { get; init; }
+
     public static Consequence OfReturn(string? code) => code switch
     {
         null => new(Fee: true, Retry: false, Stop: false, Person: false),
         "R01" or "R09" => new(Fee: true, Retry: true, Stop: false, Person: false),
+        "R05" or "R07" or "R08" or "R10" or "R29" => new(Fee: true, Retry: false, Stop: true, Person: false) { Revoked = true },
         "R06" or "R11" or "R17" or "R24" => new(Fee: false, Retry: false, Stop: false, Person: true),
         "R12" or "R13" or "R14" or "R15" or "R16" or "R28" => new(Fee: code == "R16", Retry: false, Stop: true, Person: true),
         _ => new(Fee: true, Retry: false, Stop: true, Person: false),
@@ -76,16 +105,17 @@ internal sealed record PaymentCameBack(string Id, Money Amount, string Reason, C
         var (settings, today) = (decision.Catalogue.Settings<PaymentSettings>(), decision.Today);
         var hadAutopay = state.Wallet?.Autopay == true;
         if (Consequence.Stop && Debit is not null)
-            state = Autopay.Forget(state, Debit.Method);
-        else if (Consequence.Retry && Debit is { Due: { } due } && Debit.Attempt <= settings.AutopayRetries && hadAutopay)
-            state = state with { Wallet = state.Wallet! with { Retry = new AutopayRetry(today.PlusDays(settings.AutopayRetryDays), due, Debit.Attempt + 1, Amount) } };
+            state = Autopay.Forget(state, Debit.Method, evenIfCorrected: Consequence.Revoked);
+        else if (Consequence.Retry && Debit is { Due: not null } && hadAutopay)
+            state = Autopay.AfterReturn(state, Debit, Amount, decision);
         if (Consequence.Person)
             decision.Raise(new Concern("payment-returned", Worklists.Payments, Id, $"A payment of {Amount} came back: {Reason}.") { Account = state.Account, Amount = Amount, Cause = Reason });
 
         // Someone whose card is declined as they pay has seen it already.
-        if (Debit is { Due: null, Method.Source: Sources.Card })
+        if (Debit is { Due: null, Method.Source: Sources.Card, PayerAwaitsAnswer: null })
             return state;
         var fee = Consequence.Fee && !(Debit?.Attempt > 1) ? Money.Round(settings.ReturnedPaymentFee) : Money.Zero;
+        fee = Money.Min(fee, state.Rules.LargestReturnedPaymentFee ?? fee);
         var facts = new LetterFacts { Amount = Amount, Fees = fee > Money.Zero ? fee : null, AutopayStopped = hadAutopay && state.Wallet?.Autopay != true };
         Letters.Write(state, LetterType.ReturnedPayment, facts, decision);
         state = Consequence.Fee ? Dunning.PaymentReturned(state, today) : state;

@@ -34,6 +34,12 @@ internal sealed record CardCharged(Tender Tender, string? Account, string Trace,
                 decision.Raise(new Concern("card-dispute", Worklists.Payments, news.Id, $"The cardholder disputes {news.Amount} of payment {Trace}. Answer it at Stripe.") { Account = state.Account, Amount = news.Amount });
             }
 
+            if (news is { IsDispute: false, Undone: true })
+            {
+                var reason = $"The refund of {news.Amount} to the card of payment {Trace} failed, and the money is back on the account. Pay it another way.";
+                decision.Raise(new Concern("card-refund-failed", Worklists.Payments, news.Id, reason) { Account = state.Account, Amount = news.Amount });
+            }
+
             reversals = reversals.Put(r => r.Id == news.Id, news);
         }
 
@@ -49,4 +55,23 @@ internal sealed record CardDeclined(string? Trace, string Reason, bool MayRetry,
     public override Payment Apply(Payment state, Decision decision) => state is { Tender: not null, Status: PaymentStatus.Pending }
         ? (state with { Trace = Trace }).CameBack(PaymentStatus.Failed, Reason, new Consequence(Fee: false, MayRetry, Stop, Person: false), decision)
         : state;
+}
+
+/// <summary>The payer is about to be told that a card payment is on its way.</summary>
+internal sealed record PayerLeftWaiting : Message<Payment>
+{
+    public override Payment Apply(Payment state, Decision decision) => state is { Status: PaymentStatus.Pending, Debit: { } debit }
+        ? state with { Debit = debit with { PayerAwaitsAnswer = true } }
+        : state;
+}
+
+/// <summary>The cardholder's bank asks about a payment. It takes no money yet, and will if nobody answers.</summary>
+internal sealed record CardInquiry(string Id, Money Amount, string Reason) : Message<Payment>
+{
+    public override Payment Apply(Payment state, Decision decision)
+    {
+        var reason = $"The cardholder's bank asks about {Amount} of payment {state.Trace} ({Reason}). Answer at Stripe, or it becomes a dispute.";
+        decision.Raise(new Concern("card-inquiry", Worklists.Payments, Id, reason) { Account = state.Account, Amount = Amount });
+        return state;
+    }
 }

@@ -7,6 +7,9 @@ namespace Rep.Domain.Payments;
 /// <summary>Asks for a deposit by letter. Payments beyond what is owed then go to it. Zero waives what was asked.</summary>
 internal sealed record AskForDeposit(Money Amount) : Message<Customer>
 {
+    /// <summary>The credit score that it is asked for.</summary>
+    public int? Score { get; init; }
+
     public override Customer Apply(Customer state, Decision decision)
     {
         var settings = decision.Catalogue.Settings<PaymentSettings>();
@@ -14,7 +17,20 @@ internal sealed record AskForDeposit(Money Amount) : Message<Customer>
             throw new Refusal($"A deposit is from $0.00 to {Tender.Largest}.");
         if (Amount == Money.Zero)
             return state.Opened() with { DepositAsked = null };
-        Letters.Write(state, LetterType.Deposit, new LetterFacts { Amount = Amount, DueOn = decision.Catalogue.Calendar.OnOrAfter(decision.Today.PlusDays(settings.DepositDueDays)) }, decision);
+        if (!state.MayBeAskedForDeposit())
+        {
+            return decision.Actor is null ? state : throw new Refusal($"A household in {state.Rules.Name} is asked for no deposit.");
+        }
+
+        var facts = new LetterFacts { Amount = Amount, DueOn = decision.Catalogue.Calendar.OnOrAfter(decision.Today.PlusDays(settings.DepositDueDays)) };
+        if (Score is not null)
+        {
+            // 15 U.S.C. 1681m(a).
+            var bureau = decision.Catalogue.Settings<CreditSettings>().CreditBureauContact;
+            facts = facts with { Score = Score, Bureau = bureau, Enclosures = [Enclosure.Of(LetterType.AdverseAction, state, decision)] };
+        }
+
+        Letters.Write(state, LetterType.Deposit, facts, decision);
         return state with { DepositAsked = Amount };
     }
 }
@@ -64,6 +80,9 @@ internal sealed record ReturnDeposit : Message<Customer>
 /// <summary>16 TAC 25.478.</summary>
 internal static class Deposits
 {
+    public static bool MayBeAskedForDeposit(this Customer customer) =>
+        customer.Class != CustomerClass.Residential || customer.Rules.TakesHouseholdDeposits;
+
     public static Customer Review(Customer customer, Decision decision)
     {
         // What a cancelled bill has freed waits for its rebill.
@@ -93,18 +112,19 @@ internal static class Deposits
             .Where(letter => letter is { Kind: LetterType.Deposit, Withdrawn: null });
         foreach (var paper in decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), requests.Select(letter => letter.Id)))
         {
-            if (paper.Sent is null)
+            if (paper.CanBeWithdrawn)
                 decision.Write(new LetterWithdrawn(paper.Document, decision.Today));
         }
     }
 
-    /// <summary>Credits the interest earned so far. A deposit that came with no date has earned none that we know of.</summary>
+    /// <summary>Credits the interest earned so far. A deposit that came with no date was paid as the service began.</summary>
     public static Customer PayInterest(this Customer customer, Decision decision)
     {
-        if (customer.DepositSince is not { } since)
+        var firstStart = customer.Deposit > Money.Zero ? customer.Supplies.Min(supply => supply.Service?.Start) : null;
+        if ((customer.DepositSince ?? firstStart) is not { } since)
             return customer;
         var (settings, today) = (decision.Catalogue.Settings<PaymentSettings>(), decision.Today);
-        var interest = Money.Round(customer.Deposit.Dollars * settings.DepositInterestRate * today.DaysSince(since) / 365) - (customer.DepositInterestPaid ?? Money.Zero);
+        var interest = Money.Round(customer.Deposit.Dollars * settings.DepositInterest(since, today)) - (customer.DepositInterestPaid ?? Money.Zero);
         if (today.DaysSince(since) <= settings.DepositInterestFreeDays || interest <= Money.Zero)
             return customer;
         decision.Post("Interest on the deposit", new Posting(Ledger.Interest, "deposits", interest), new Posting(Ledger.Receivable, customer.Account, -interest));

@@ -11,6 +11,12 @@ internal sealed record PayMethod(string Source, string Label, string Token)
 
     /// <summary>How a bank debit was authorized.</summary>
     public Mandate? Mandate { get; init; }
+
+    /// <summary>The day on which its bank numbers were given to us. One that has none was drawn on before, and needs no prenote.</summary>
+    public LocalDate? Entered { get; init; }
+
+    /// <summary>The tokens that it had before the bank's notices of change.</summary>
+    public ImmutableArray<string> Corrects { get; init; } = [];
 }
 
 /// <summary>NACHA's standard entry classes.</summary>
@@ -33,4 +39,7 @@ internal sealed record Debit(PayMethod Method, string Name)
     public LocalDate? Due { get; init; }
 
     public int Attempt { get; init; } = 1;
+
+    /// <summary>Whether the payer was told that it is on its way, and so must hear if it fails.</summary>
+    public bool? PayerAwaitsAnswer { get; init; }
 }

@@ -23,7 +23,10 @@ internal sealed record PaymentSettings : Settings
 
     public int DepositDueDays { get; init; } = 10;
 
-    /// <summary>Yearly. The regulator sets it each December.</summary>
+    /// <summary>Each year's own rate, which the regulator sets in the December before.</summary>
+    public YearlyRate[] DepositInterestRates { get; init; } = [];
+
+    /// <summary>For a year that has no rate of its own.</summary>
     [TypedAs(Quantity.Rate)]
     public decimal DepositInterestRate { get; init; } = 0.04m;
 
@@ -57,4 +60,19 @@ internal sealed record PaymentSettings : Settings
 
     /// <summary>For how many business days an invoice can be rejected with an 824.</summary>
     public int RejectInvoiceDays { get; init; } = 5;
+
+    /// <summary>Simple interest on a dollar of deposit, up to a day that is left out.</summary>
+    public decimal DepositInterest(LocalDate from, LocalDate to)
+    {
+        var rateDays = 0m;
+        for (var year = from.Year; year <= to.Year; year++)
+        {
+            var days = LocalDate.Min(to, new(year + 1, 1, 1)).DaysSince(LocalDate.Max(from, new(year, 1, 1)));
+            rateDays += days * (DepositInterestRates.LastOrDefault(each => each.Year == year)?.Rate ?? DepositInterestRate);
+        }
+
+        return rateDays / 365;
+    }
 }
+
+internal sealed record YearlyRate(int Year, [property: TypedAs(Quantity.Rate)] decimal Rate);

@@ -27,7 +27,7 @@ internal sealed record PaymentStands(string Id, string Source, LocalDate Date, M
         if (Now > Money.Zero)
             state = state.Give(new Credit(Id, CreditKind.Payment, Date, more > Money.Zero ? more : Now));
         if (more > Money.Zero)
-            state = LateFees.Reconsider(state, Date, more, decision);
+            state = LateFees.Reconsider(Autopay.AfterPayment(state, Id, more), Date, more, decision);
         if (state.Treatment is { Notice: var notice } treatment)
             state = state with { Treatment = treatment with { Notice = notice with { Paid = Money.Max(notice.Paid + more, Money.Zero) } } };
         if (more > Money.Zero && state is { WriteOffOn: not null, IsClosed: true })

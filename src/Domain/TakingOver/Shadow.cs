@@ -35,6 +35,7 @@ internal enum WithheldKind
     Disconnect,
     MoveOut,
     Autopay,
+    WriteOff,
 }
 
 /// <summary>A step that a live book would have taken. It is not even queued, because the book would then count on its outcome.</summary>
@@ -47,6 +48,7 @@ internal sealed record ShadowLifted : Message<Customer>
     public override Customer Apply(Customer state, Decision decision) => state with
     {
         Restoring = state.Restoring.RemoveAll(asked => !state.Orders.Any(o => o.Reference == asked.Reference && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete)),
+        WriteOffWithheld = null,
         Treatment = state.Treatment is { Withheld: true } treatment ? treatment with { Withheld = null, Postponed = null } : state.Treatment,
     };
 }

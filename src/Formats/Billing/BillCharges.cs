@@ -62,7 +62,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         if (period.ContractEnds is { } ends)
             yield return (words.Say("Contract end date", "Fin del contrato"), words.LongDate(ends));
         if (period.OutagePhone is { } phone)
-            yield return (words.Say("Outages, 24 hours", "Apagones, las 24 horas"), new Cell($"{phone} {period.Utility}", Ink.Strong));
+            yield return (period.OutageLabel(words), new Cell($"{phone} {period.Utility}", Ink.Strong));
     }
 
     private void DrawMeters(PrintedPeriod period)

@@ -140,7 +140,8 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
 
         var wires = bill.Periods.Where(period => period.OutagePhone is not null).DistinctBy(period => period.OutagePhone).ToList();
         var phone = wires.FirstOrDefault()?.OutagePhone ?? retailer.Phone;
-        sheet.Text(words.Say($"Outages, 24 hours: {phone}", $"Apagones, las 24 horas: {phone}"), strong, second, y, Sheet.Right - second);
+        var label = wires.FirstOrDefault()?.OutageLabel(words) ?? words.Say("Outages, 24 hours", "Apagones, las 24 horas");
+        sheet.Text($"{label}: {phone}", strong, second, y, Sheet.Right - second);
         var whose = wires.FirstOrDefault()?.Utility ?? "";
         if (wires.Count > 1)
             whose += words.Say("\nEach address has its own number beside its charges.", "\nCada dirección tiene su número junto a sus cargos.");

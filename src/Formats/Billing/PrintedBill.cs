@@ -131,6 +131,11 @@ internal sealed record PrintedPeriod
     /// <summary>Its 24-hour number. Without one the bill gives the retailer's.</summary>
     public string? OutagePhone { get; init; }
 
+    public bool IsGasEmergency { get; init; }
+
+    public string OutageLabel(Wording words) =>
+        IsGasEmergency ? words.Say("Gas emergencies", "Emergencias de gas") : words.Say("Outages, 24 hours", "Apagones, las 24 horas");
+
     /// <summary>The number of the earlier bill that this period undoes. Its lines carry their reversed signs.</summary>
     public string? Reverses { get; init; }
 }

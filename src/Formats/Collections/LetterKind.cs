@@ -9,13 +9,20 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
         new("deposit", ["amount", "dueOn"], []),
         new("reminder", ["amount"], []),
         new("disconnect-notice", ["amount", "disconnectOn"], ["fees"]),
-        new("plan-agreement", ["amount", "installments", "installment", "dueOn"], ["switchHold"]),
+        new("plan-agreement", ["amount", "installments", "installment", "dueOn"], ["switchHold", "downPayment", "downPaymentOn"]),
         new("returned-payment", ["amount"], ["fees", "autopayStopped"]),
         new("contract-expiry", ["plan", "end"], ["nextPlan"]),
         new("final-notice", ["amount", "dueOn"], []),
-        new("drop-notice", ["amount", "dueOn"], []),
+        new("drop-notice", ["amount", "dueOn"], ["installments", "installment"]),
         new("transition", ["serviceAddress", "start", "plan"], []),
         new("balance-due", ["amount", "dueOn"], []),
+        new("contract-documents", ["serviceAddress", "start", "plan"], ["mayRescind", "labelFollows"]),
+        new("debit-confirmation", ["amount", "start", "bankAccount"], []),
+        new("life-support-form", ["dueOn"], []),
+        new("terms-of-service", ["plan"], ["texas"]),
+        new("your-rights", [], ["texas"]),
+        new("adverse-action", ["amount", "score"], ["bureau"]),
+        new("protections", [], []),
     ];
 
     public bool IsDisconnectNotice => Name == "disconnect-notice";

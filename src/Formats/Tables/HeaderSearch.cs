@@ -69,7 +69,8 @@ internal static class HeaderSearch
         if (nearest is { Known: >= 2 } || (nearest is not null && kinds.Count == 1))
         {
             return new InputFault(nearest.Row.Sheet is { } sheet ? $"{file.Name}, sheet {sheet}" : file.Name, nearest.Row.Line, null,
-                $"This looks like a table of {nearest.Kind.Name}, but it has no column for {string.Join(", ", nearest.Missing)}.");
+                $"This looks like a table of {nearest.Kind.Name}, but it has no column for {string.Join(", ", nearest.Missing)}.")
+            { Resembles = nearest.Kind.Name };
         }
 
         if (kinds is [var only])

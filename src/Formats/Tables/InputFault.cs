@@ -13,4 +13,7 @@ internal sealed class InputFault(string file, int? line, string? column, string 
     public int? Line { get; } = line;
     public string? Column { get; } = column;
     public string Cause { get; } = cause;
+
+    /// <summary>The kind of table that the file would be, but for a missing column.</summary>
+    public string? Resembles { get; init; }
 }

@@ -34,10 +34,14 @@ internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
     /// <summary>The largest adjustment that they may make alone, where it is not the book's setting.</summary>
     public Money? AdjustmentLimit { get; init; }
 
+    public bool LacksSecondFactor { get; init; }
+
     public bool May(Permission permission) => Permissions.Contains(permission);
 
     public void Need(Permission permission)
     {
+        if (LacksSecondFactor)
+            throw new NotPermittedException("Signing in here needs an authenticator app. Click your name to set one up.");
         if (!May(permission))
             throw new NotPermittedException($"{Name} does not have the permission '{permission.Word()}'.");
     }

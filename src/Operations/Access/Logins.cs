@@ -15,7 +15,7 @@ internal enum Role
 
 /// <summary>A customer's or an agent's sign-in.</summary>
 /// <param name="Subject">The account or the agent's id.</param>
-/// <param name="Stamp">Changes with the password, which ends every session.</param>
+/// <param name="Stamp">Changes with the password and at sign-out, which ends every session.</param>
 [Table("logins", Write.Upsert, Keys = 2)]
 internal sealed record Login(Role Role, string Subject, string Password, string Stamp) : Row
 {
@@ -55,6 +55,9 @@ internal static class Logins
         return await SignIn(book, Role.Customer, account, password);
     }
 
+    public static Task SignOut(Book book, Login login) =>
+        book.Database.Execute($"UPDATE logins SET stamp = {Book.NewRequest()} WHERE role = {login.Role} AND subject = {login.Subject}");
+
     public static string Checked(string password) => password.Length is >= MinPasswordLength and <= MaxPasswordLength
         ? password
         : throw new FieldRefusal("password", $"A password has {MinPasswordLength} to {MaxPasswordLength} characters.");
@@ -87,6 +90,9 @@ internal static class Logins
     public static async Task SendLink(Book book, Role role, string name, string page)
     {
         var catalogue = await book.Catalogue();
+        if (!SmtpSettings.CanMail(catalogue))
+            throw new Refusal($"We cannot send e-mail just now. Please call {catalogue.Company.Phone}.");
+
         await using var mailer = SmtpSettings.MailerOf(book, catalogue);
         foreach (var person in await Named(book, role, name))
         {

@@ -27,6 +27,15 @@ internal sealed record Group(string Name, ImmutableArray<Permission> Permissions
 [Table("memberships", Write.InsertIfNew, Keys = 2)]
 internal sealed record Membership(string UserId, string GroupName) : Row;
 
+internal sealed record AccessSettings : Domain.Catalogue.Settings
+{
+    /// <summary>Whether staff can do nothing until they have set up an authenticator app.</summary>
+    public bool RequireSecondFactor { get; init; }
+
+    /// <summary>From one address, to the customers' and agents' sites and the staff sign-in.</summary>
+    public int SiteRequestsPerMinute { get; init; } = 600;
+}
+
 /// <summary>Users and their groups.</summary>
 internal static class Staff
 {
@@ -92,7 +101,7 @@ internal static class Staff
         actor.Need(Permission.Administer);
         var hash = Hash(password);
         return book.Change(actor, Permission.Administer, "ResetUser", $"user/{name}", null, async transaction => await transaction.Execute($"""
-            UPDATE users SET password_hash = {hash}, stamp = {Book.NewRequest()}, failures = 0, locked_until = NULL, authenticator = NULL, two_factor = FALSE
+            UPDATE users SET password_hash = {hash}, stamp = {Book.NewRequest()}, failures = 0, locked_until = NULL, authenticator = NULL, two_factor = FALSE, recovery_codes = NULL
             WHERE id = {(await Existing(transaction, name)).Id}
             """));
     }
@@ -102,7 +111,13 @@ internal static class Staff
         Own(book, user, "ChangePassword", $"password_hash = {Hash(password)}, stamp = {Book.NewRequest()}");
 
     /// <summary>For a user who has proved their password, and to switch it on a code too.</summary>
-    public static Task SetOwnTwoFactor(Book book, User user, bool on) => Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", $"two_factor = {on}");
+    public static Task SetOwnTwoFactor(Book book, User user, bool on) => Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", $"two_factor = {on}, recovery_codes = NULL");
+
+    /// <summary>Ends every session of a user, so that a copy of the cookie opens nothing.</summary>
+    public static Task SignOut(Book book, string name) => book.Database.Execute($"UPDATE users SET stamp = {Book.NewRequest()} WHERE id = {User.IdOf(name)}");
+
+    public static async Task<bool> LacksSecondFactor(Book book, string name) =>
+        (await book.Catalogue()).Settings<AccessSettings>().RequireSecondFactor && await Find(book.Database, name) is not { TwoFactor: true };
 
     public static Task SaveGroup(Book book, Actor actor, Group group)
     {

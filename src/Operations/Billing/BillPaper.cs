@@ -64,6 +64,7 @@ internal static class BillPaper
     private static PrintedPeriod PeriodOf(BillSection section, BillLineRow[] lines, Bill bill)
     {
         var (usage, tdsp) = (section.Usage!, Tdsp.Find(section.Tdsp));
+        var yourUtility = bill.To.Language == Language.Spanish ? "su distribuidora" : "call your utility";
         var recurring = lines.Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export)).Sum(l => l.Amount);
         var totals = usage.Meters.Where(m => usage.IsCountedBy(m) && !m.IsExport && (m.Register is null || !usage.Meters.Any(t => t.Meter == m.Meter && t.Register is null && t.Unit == m.Unit)));
         return new PrintedPeriod
@@ -87,8 +88,9 @@ internal static class BillPaper
             Plan = section.ProductName,
             ContractEnds = section.ContractEnds >= section.End ? section.ContractEnds : null,
             VariablePrice = section.KeepsPrice is null && !(section.ContractEnds >= section.End),
-            Utility = tdsp?.Name,
-            OutagePhone = bill.From.OutagePhone,
+            Utility = tdsp?.Name ?? section.Outage?.Utility,
+            OutagePhone = section.Outage is { } outage ? outage.Phone ?? yourUtility : bill.From.OutagePhone,
+            IsGasEmergency = section.Outage is not null && usage.Unit == Domain.Usage.MeterUsage.Therms,
         };
     }
 

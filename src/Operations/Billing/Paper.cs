@@ -10,13 +10,17 @@ internal sealed record Paper(string Document, IPrintable Printable, string Name,
 /// <summary>One kind of document that is delivered.</summary>
 internal abstract class PaperKind
 {
+    private static readonly PaperKind[] All = Parts.Of<PaperKind>();
+
     public abstract string Kind { get; }
+
+    public static PaperKind Of(DeliveryRow delivery) => All.First(each => each.Kind == delivery.Kind);
 
     /// <summary>One that is left out has been withdrawn, and is marked so.</summary>
     public abstract Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents);
 
     /// <summary>What its customer is told, in the commit that marks it as sent.</summary>
-    public abstract Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate today);
+    public virtual Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate sent, LocalDate today) => null;
 }
 
 internal sealed class BillPapers : PaperKind
@@ -34,5 +38,6 @@ internal sealed class BillPapers : PaperKind
                 $"Adjuntamos la factura de la cuenta {row.Account}. El importe es {due} y vence el {words.LongDate(row.Due)}.\n\n¿Preguntas? Llame al {row.Bill.From.Phone}."));
         })];
 
-    public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate today) => today > delivery.Date ? new BillSentLate(delivery.Document, today) : null;
+    public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate sent, LocalDate today) =>
+        today > delivery.Date ? new BillSentLate(delivery.Document, sent) : null;
 }

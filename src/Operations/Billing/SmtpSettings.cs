@@ -6,7 +6,7 @@ namespace Rep.Operations.Billing;
 /// <summary>The password is not a setting: it comes from REP_SMTP_PASSWORD.</summary>
 internal sealed record SmtpSettings : Settings
 {
-    /// <summary>With none, mail is written as .eml files in the data folder.</summary>
+    /// <summary>With none, a real book prints, and a sandbox writes .eml files in the data folder.</summary>
     public string? SmtpHost { get; init; }
 
     public int SmtpPort { get; init; } = 587;
@@ -15,12 +15,34 @@ internal sealed record SmtpSettings : Settings
 
     public bool SmtpPlainText { get; init; }
 
+    /// <summary>How long the server may take over each answer.</summary>
+    public int SmtpTimeoutSeconds { get; init; } = 60;
+
+    /// <summary>What keeps a real book from sending e-mail, or null.</summary>
+    public static string? Lack(Catalog catalogue) => catalogue.Settings<SmtpSettings>() switch
+    {
+        { SmtpHost: null or "" } => "The setting smtpHost names no mail server.",
+        { SmtpPlainText: true, SmtpUser: not null } => "smtpPlainText would expose the password of smtpUser.",
+        _ when SenderOf(catalogue).Mailbox() is null => "company.email is not one e-mail address.",
+        _ => null,
+    };
+
+    public static bool CanMail(Catalog catalogue) => catalogue.IsLive ? Lack(catalogue) is null : SenderOf(catalogue).Mailbox() is not null;
+
     public static Mailer MailerOf(Book book, Catalog catalogue)
     {
-        var (smtp, company) = (catalogue.Settings<SmtpSettings>(), catalogue.Company);
+        var smtp = catalogue.Settings<SmtpSettings>();
         var server = smtp.SmtpHost is { Length: > 0 } host && !catalogue.IsShadow
-            ? new SmtpServer(host, smtp.SmtpPort, smtp.SmtpUser, Environment.GetEnvironmentVariable("REP_SMTP_PASSWORD")) { PlainText = smtp.SmtpPlainText }
+            ? new SmtpServer(host, smtp.SmtpPort, smtp.SmtpUser, Environment.GetEnvironmentVariable("REP_SMTP_PASSWORD"))
+            {
+                PlainText = smtp.SmtpPlainText,
+                Timeout = TimeSpan.FromSeconds(Math.Clamp(smtp.SmtpTimeoutSeconds, 1, 600)),
+            }
             : null;
-        return new Mailer(new MailSettings(new Correspondent(company.Name, company.Email == "" ? "billing@localhost" : company.Email), Path.Combine(book.Folder, catalogue.IsShadow ? "withheld-mail" : "mail"), server));
+        var folder = Path.Combine(book.Folder, catalogue.IsShadow ? "withheld-mail" : "mail");
+        return new Mailer(new MailSettings(SenderOf(catalogue), folder, server));
     }
+
+    private static Correspondent SenderOf(Catalog catalogue) =>
+        new(catalogue.Company.Name, catalogue.Company.Email == "" ? "billing@localhost" : catalogue.Company.Email);
 }

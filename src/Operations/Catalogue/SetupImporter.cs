@@ -15,7 +15,7 @@ internal sealed class SetupImporter : FileImporter
 
     public override Phase Phase => Phase.SetUp;
 
-    public override Permission Permission => Permission.Administer;
+    public override Permission[] Needs => [Permission.Administer];
 
     /// <summary>The entries that a set-up text makes, checked against the catalogue that they would join.</summary>
     /// <exception cref="Refusal">It lists every fault, one on a line.</exception>
@@ -88,6 +88,12 @@ internal sealed class SetupImporter : FileImporter
         "monthToMonthProduct" or "smallCommercialMonthToMonthProduct" or "commercialMonthToMonthProduct"
             when setting.Value?.ToString() is { Length: > 0 } code && FaultOfRollover(code, catalogue) is { } fault =>
             $"settings.{setting.Key}: {fault}",
+        "alertEmail" or "weatherContact" when CompanySection.EmailFaults(setting.Value?.ToString()).FirstOrDefault() is { } fault =>
+            $"settings.{setting.Key}: {fault}",
+        "smtpUser" or "smtpPlainText" when catalogue.Settings<Billing.SmtpSettings>() is { SmtpPlainText: true, SmtpUser: not null } =>
+            $"settings.{setting.Key}: smtpPlainText would expose the password of smtpUser.",
+        "alertWebhook" or "weatherUrl" when setting.Value?.ToString() is { Length: > 0 } text && !Outside.Web.IsSafe(text) =>
+            $"settings.{setting.Key}: it is not a web address that starts with https://.",
         "creditBureauUrl" when catalogue.Settings<CreditSettings>().CreditBureauUrl is { Length: > 0 } url && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "https" or "http") =>
             $"settings.{setting.Key}: it is not a web address that starts with https://.",
         _ => null,

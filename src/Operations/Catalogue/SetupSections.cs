@@ -20,8 +20,14 @@ internal sealed class CompanySection : SetupSection
 
     public override Type Type => typeof(Company);
 
-    public override IEnumerable<string> Faults(Entry entry, Catalog catalogue) =>
-        entry is Company { Duns: not "" and var duns } ? DunsFaults(duns) : [];
+    public override IEnumerable<string> Faults(Entry entry, Catalog catalogue)
+    {
+        var company = (Company)entry;
+        return [.. company.Duns == "" ? [] : DunsFaults(company.Duns), .. EmailFaults(company.Email)];
+    }
+
+    public static IEnumerable<string> EmailFaults(string? address) =>
+        address is null or "" || new Outside.Mail.Correspondent("", address).Mailbox() is not null ? [] : [$"'{address}' is not one e-mail address."];
 
     public static IEnumerable<string> DunsFaults(string duns) =>
         duns.Length is 9 or 13 && duns.All(char.IsAsciiLetterOrDigit) ? [] : [$"'{duns}' is not a DUNS number, which has 9 or 13 characters."];

@@ -12,6 +12,10 @@ internal sealed class AgencyFile : Job
 {
     public override string Name => "collection-agency";
 
+    public override bool FollowsDueWork => true;
+
+    public override Permission Permission => Permission.ManageCollections;
+
     public override bool Sends => true;
 
     public override int? NightOrder => 400;

@@ -8,7 +8,12 @@ using Rep.Operations.Work;
 namespace Rep.Operations.Collections;
 
 /// <summary>A disconnection that is coming, with its guards as they would stand on the day.</summary>
-internal sealed record Foreseen(string Account, string Name, EsiId EsiId, OrderKind Kind, Money Amount, ImmutableArray<Guard> Guards);
+internal sealed record Foreseen(string Account, string Name, EsiId EsiId, OrderKind Kind, Money Amount, ImmutableArray<Guard> Guards)
+{
+    public County? County { get; init; }
+
+    public bool WasNoticed { get; init; }
+}
 
 /// <summary>What collections staff do.</summary>
 internal static class CollectionsDesk
@@ -35,9 +40,9 @@ internal static class CollectionsDesk
         await book.ChangeCatalogue(actor, Permission.ManageCollections, [.. counties.Select(county => WeatherHold.Entered(county, from, to, heatAdvisory, catalogue))]);
     }
 
-    /// <summary>Those of some counties in which the book has no service point: a hold with a misspelt name protects nobody.</summary>
+    /// <summary>Those of some counties in which the book has no service point.</summary>
     public static async Task<List<string>> Unserved(Reader reader, IEnumerable<string> counties) =>
-        [.. counties.ExceptBy((await reader.Query<string>($"SELECT DISTINCT county FROM service_points WHERE county IS NOT NULL")).Select(WeatherHold.NameOf), WeatherHold.NameOf)];
+        [.. counties.ExceptBy((await reader.Query<string>($"SELECT DISTINCT county FROM service_points WHERE county IS NOT NULL")).Select(County.KeyOf), County.KeyOf)];
 
     /// <summary>Lets every disconnection that waits behind the cap go on, and says how many there were.</summary>
     public static async Task<int> ReleaseBatch(Book book, Actor actor, string reason)
@@ -61,7 +66,11 @@ internal static class CollectionsDesk
         return released;
     }
 
-    public static Task HoldForDisaster(Book book, Actor actor, DisasterHold hold) => book.ChangeCatalogue(actor, Permission.ManageCollections, hold.Checked());
+    public static Task HoldForDisaster(Book book, Actor actor, DisasterHold hold)
+    {
+        actor.Need(Permission.ManageCollections);
+        return book.ChangeCatalogue(actor, Permission.ManageCollections, hold.Checked());
+    }
 
     /// <summary>Checks a template and saves it. Letters that are already written keep their wording.</summary>
     public static Task Reword(Book book, Actor actor, LetterType type, Language language, string source)
@@ -72,9 +81,11 @@ internal static class CollectionsDesk
 
     public static async Task RecordCall(Book book, Actor actor, string id, string outcome)
     {
+        actor.Need(Permission.ManageCollections);
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<CollectionSettings>();
-        if (!catalogue.IsSandbox && !Calls.IsLawfulHour(book.Now, settings))
+        var account = await book.Database.First<string>($"SELECT account FROM calls WHERE id = {id}") ?? throw new Refusal($"There is no call {id}.");
+        if (!catalogue.IsSandbox && !Calls.IsLawfulHour(book.Now, settings, (await Payments.Wallets.Of(book, account)).Rules))
             throw new Refusal(Calls.Hours(settings));
         await book.Change(actor, Permission.ManageCollections, "RecordCall", $"call/{id}", outcome, async transaction =>
         {
@@ -94,8 +105,13 @@ internal static class CollectionsDesk
                 break;
             var customer = (await book.Database.StateOf<Customer>(account))!;
             var decision = new Decision(new Recipient(Customer.Kind, account), catalogue, day, book.Now, history);
-            all.AddRange(await book.Database.Decide(history, () => Disconnecting.Due(customer, decision).Select(due => new Foreseen(
-                account, customer.Contact!.Name, due.Supply.EsiId, due.Kind, customer.Treatment!.Left(customer, decision), Guards.Check(customer, due.Supply, due.Kind, null, decision))).ToList()));
+            Foreseen Of(Supply supply, OrderKind kind) => new(
+                account, customer.Contact!.Name, supply.EsiId, kind, customer.Treatment!.Left(customer, decision), Guards.Check(customer, supply, kind, null, decision))
+            {
+                County = County.InTexas(supply.Premise.Address.County),
+                WasNoticed = customer.Treatment.Notice.Sent is not null,
+            };
+            all.AddRange(await book.Database.Decide(history, () => Disconnecting.Due(customer, decision).Select(due => Of(due.Supply, due.Kind)).ToList()));
         }
 
         return all;
@@ -115,4 +131,17 @@ internal sealed class ReleaseDisconnection : Remedy
     public override string? Asks(HeldItem item) => "Reason";
 
     protected override Task Solve(Solving solving) => solving.Ask(new ReleaseTreatment());
+}
+
+internal sealed class ConfirmLifeSupport : Remedy
+{
+    public override string Name => "confirm-life-support";
+
+    public override string Label => "The designation is confirmed";
+
+    public override Permission Permission => Permission.ManageCollections;
+
+    public override bool Fits(HeldItem item) => item.Code == LifeSupport.Overdue;
+
+    protected override Task Solve(Solving solving) => solving.Ask(new LifeSupportConfirmed());
 }

@@ -8,7 +8,7 @@ namespace Rep.Operations.Collections;
 /// <summary>A table whose rows are entries of the catalogue.</summary>
 internal abstract class HoldsImporter : TableImporter
 {
-    public override Permission Permission => Permission.ManageCollections;
+    public override Permission[] Needs => [Permission.ManageCollections];
 
     public override Task Stage(Table table, Staging staging)
     {

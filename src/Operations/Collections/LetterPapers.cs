@@ -26,6 +26,7 @@ internal static class LetterPaper
     public static PrintedLetter Of(LetterRow row, LetterTemplate? template = null)
     {
         var (letter, facts) = (row.Letter, row.Letter.Facts);
+        var rules = Domain.Market.MarketRules.Of(letter.Market);
         var values = new Dictionary<string, object?>
         {
             ["amount"] = facts.Amount?.Dollars,
@@ -41,11 +42,29 @@ internal static class LetterPaper
             ["installment"] = facts.Installment?.Dollars,
             ["switchHold"] = facts.SwitchHold,
             ["autopayStopped"] = facts.AutopayStopped,
+            ["downPayment"] = facts.DownPayment?.Dollars,
+            ["downPaymentOn"] = facts.DownPaymentOn,
+            ["bankAccount"] = facts.BankAccount,
+            ["score"] = facts.Score,
+            ["bureau"] = facts.Bureau,
+            ["mayRescind"] = facts.MayRescind,
+            ["labelFollows"] = facts.Label is null && rules.HasFactsLabels,
+            ["texas"] = rules.HasFactsLabels,
         };
-        var printed = (template ?? Template(row.Kind, letter.To.Language, letter.Wording))
-            .Fill(BillPaper.LetterheadOf(letter.From), new Addressee(letter.To.Name, string.Join('\n', letter.Address.Lines)), row.Account, row.Date, values, letter.Market.Word());
-        if (facts.Label is { } label)
-            printed = printed with { Enclosures = [Customers.OfferLabel.Of(label, letter.From, letter.To.Language, row.Date)] };
+        var (from, language) = (BillPaper.LetterheadOf(letter.From), letter.To.Language);
+        var to = new Addressee(letter.To.Name, string.Join('\n', letter.Address.Lines));
+        PrintedLetter Filled(LetterTemplate wording) => wording.Fill(from, to, row.Account, row.Date, values, letter.Market.Word());
+        PrintedLetter Enclosed(Enclosure enclosure) => Filled(Template(enclosure.Type, language, enclosure.Wording)) with
+        {
+            Facts = [new(language == Language.Spanish ? "Versión" : "Version", enclosure.Version)],
+        };
+
+        IPrintable[] label = facts.Label is null ? [] : [Customers.OfferLabel.Of(facts.Label, letter.From, language, row.Date)];
+        var printed = Filled(template ?? Template(row.Kind, language, letter.Wording)) with
+        {
+            Facts = facts.Product is { } product ? Customers.OfferLabel.Summary(product, language) : [],
+            Enclosures = [.. label, .. facts.Enclosures.Select(Enclosed)],
+        };
         return row.Kind != LetterType.PlanAgreement && facts.Amount is { } amount && (facts.DisconnectOn ?? facts.DueOn) is { } by
             ? printed with { Pay = new PrintedDemand(amount.Dollars, by) }
             : printed;
@@ -67,8 +86,6 @@ internal sealed class LetterPapers : PaperKind
     public override string Kind => Letters.Paper;
 
     public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) => LetterPaper.Load(reader, documents);
-
-    public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate today) => null;
 }
 
 internal sealed class NoticePapers : PaperKind
@@ -77,7 +94,19 @@ internal sealed class NoticePapers : PaperKind
 
     public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) => LetterPaper.Load(reader, documents);
 
-    public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate today) => new NoticeSent(delivery.Document, today);
+    public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate sent, LocalDate today) =>
+        new NoticeSent(delivery.Document, sent);
+}
+
+internal sealed class NoticeCopies : PaperKind
+{
+    public override string Kind => Letters.CopyPaper;
+
+    public override async Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents)
+    {
+        var notices = await LetterPaper.Load(reader, documents.Select(copy => copy[..^Letters.CopySuffix.Length]));
+        return notices.ConvertAll(notice => notice with { Document = notice.Document + Letters.CopySuffix });
+    }
 }
 
 internal sealed record ListedLetter(string Account, LocalDate Date, string Kind, LocalDate? Sent, string Id);

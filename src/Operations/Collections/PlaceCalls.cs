@@ -15,6 +15,8 @@ internal sealed class PlaceCalls : Job
 
     public override string Name => "calls";
 
+    public override Permission Permission => Permission.ManageCollections;
+
     public override bool Sends => true;
 
     public override Duration? Every => Duration.FromMinutes(5);
@@ -25,9 +27,10 @@ internal sealed class PlaceCalls : Job
         var (settings, company) = (catalogue.Settings<CollectionSettings>(), catalogue.Company);
         foreach (var (id, account) in await book.Database.Query<(string, string)>($"SELECT id, account FROM calls WHERE withdrawn IS NULL AND made IS NULL AND NOT dialled ORDER BY date, id"))
         {
-            if (placed == AtOnce || !Calls.IsLawfulHour(book.Now, settings) || !Calls.IsLawfulHour(book.Now + Margin, settings))
+            if (placed == AtOnce)
                 break;
-            if (await book.Database.StateOf<Customer>(account) is not { TakesRecordedCalls: true, Contact: { PhoneDigits.Length: 10 } contact }
+            if (await book.Database.StateOf<Customer>(account) is not { TakesRecordedCalls: true, Contact: { PhoneDigits.Length: 10 } contact } customer
+                || !Calls.IsLawfulHour(book.Now, settings, customer.Rules) || !Calls.IsLawfulHour(book.Now + Margin, settings, customer.Rules)
                 || await book.Database.Execute($"UPDATE calls SET dialled = TRUE WHERE id = {id} AND withdrawn IS NULL AND made IS NULL AND NOT dialled") == 0)
             {
                 continue;
@@ -46,9 +49,9 @@ internal sealed class PlaceCalls : Job
                     break;
                 case Dialled.Later:
                     await book.Database.Execute($"UPDATE calls SET dialled = FALSE WHERE id = {id}");
-                    return $"{placed} placed. Twilio is busy, or does not accept the account and token.";
+                    throw new Refusal($"{placed} placed. Twilio is busy, or does not accept the account and token.");
                 case Dialled.Unknown:
-                    return $"{placed} placed. Twilio gave no answer, and the call to {account} is left for staff.";
+                    throw new Refusal($"{placed} placed. Twilio gave no answer, and the call to {account} is left for staff.");
             }
         }
 

@@ -6,6 +6,8 @@ namespace Rep.Operations.Collections;
 
 internal sealed class ProtectionsImporter : TableImporter
 {
+    public override Permission[] Needs => [Permission.ManageCollections];
+
     public override TableKind Kind { get; } = new("protections", ["account|account number", "protection", "from"], ["to", "reason"]);
 
     public override Task Stage(Table table, Staging staging) => staging.Rows(table, Read, async rows =>

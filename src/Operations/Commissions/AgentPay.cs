@@ -20,7 +20,7 @@ internal static class AgentPay
         if (routing is not null || number is not null)
         {
             (await book.Catalogue()).Settings<BankSettings>().On();
-            method = (await book.Database.Transact(BankVault.Open)).MethodOf(BankAccount.Checked(routing ?? "", number ?? "", savings), Mandate.Ppd);
+            method = (await BankVault.Open(book)).MethodOf(BankAccount.Checked(routing ?? "", number ?? "", savings), Mandate.Ppd);
         }
 
         await book.Ask(actor, Permission.ManageAgents, Envelope.For(agent, new ChoosePayout(account is null ? null : await Cashier.Account(book, account), method)));
@@ -36,7 +36,7 @@ internal static class AgentPay
         await book.Database.Transact(async transaction =>
         {
             if (await Waiting(transaction) is [_, ..] waiting)
-                await transaction.Write((await BankFiles.Add(transaction, catalogue, book.Now, waiting)).Select(entry => new PayoutFiled(entry.Subject, entry.File)));
+                await transaction.Write((await BankFiles.Add(book, transaction, catalogue, waiting)).Select(entry => new PayoutFiled(entry.Subject, entry.File)));
         });
         await BankFiles.WriteWaiting(book, cancel);
     }

@@ -10,7 +10,7 @@ internal sealed class AgentsImporter : TableImporter
 
     public override Phase Phase => Phase.SetUp;
 
-    public override Permission Permission => Permission.ManageAgents;
+    public override Permission[] Needs => [Permission.ManageAgents];
 
     public override Task Stage(Table table, Staging staging) => staging.Rows(table, row =>
     {

@@ -21,7 +21,7 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
             "end|end date", "class", "taxArea", "street|address", "city", "state", "zip|zip code|postal code", "county", "email", "phone", "language", "balance", "deposit",
             "dunningLevel", "agent", "loadProfile", "loadZone", "lossCode", "market", "commodity", "billModel", "rateCode", "billDelivery", "oneBill", "taxExemptions", "contractStart",
             "status|account status|service status", "billedThrough|billed thru|billed to", "mailingStreet|mailing address", "mailingCity", "mailingState", "mailingZip", "paperless",
-            "membership|membership number|member number", "switchHold", "endReason", "writtenOff", "savings",
+            "membership|membership number|member number", "switchHold", "endReason", "writtenOff", "savings", "masterMetered",
         ])
     { Common = "status" };
 
@@ -103,7 +103,7 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
             Phone = row.Given("phone"),
             Language = Wording.For(row.Given("language") ?? "en").Spanish ? Language.Spanish : Language.English,
             Delivery = email is null ? DeliveryChannel.Print : row.OptionalWord<DeliveryChannel>("billDelivery")
-                ?? (row.OptionalYesNo("paperless") == false ? DeliveryChannel.Print : DeliveryChannel.Email),
+                ?? (row.OptionalYesNo("paperless") == true ? DeliveryChannel.Email : DeliveryChannel.Print),
             Mailing = CarriedColumns.Mailing(row),
         };
         return new OpenAccount(contact, customerClass)

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Tables;
@@ -12,12 +13,15 @@ internal sealed class AccountsImporter : TableImporter
 {
     public override TableKind Kind => AccountRow.Kind;
 
+    public override Permission[] Needs => [Permission.EditCustomers, Permission.Adjust];
+
     public override Phase Phase => Phase.Accounts;
 
     public override async Task Stage(Table table, Staging staging)
     {
         var (held, brought) = (new Dictionary<EsiId, ImmutableArray<Span>>(), new Dictionary<string, (Money, Money, int)>());
         var (untaxed, unknownAreas) = (0, new SortedSet<string>());
+        var unknownCounties = new SortedSet<string>();
         var loading = new Loading(staging);
         await staging.Rows(table, row => AccountRow.Read(row, staging.Catalogue), async rows =>
         {
@@ -35,11 +39,16 @@ internal sealed class AccountsImporter : TableImporter
                 var spans = held.TryGetValue(account.EsiId, out var known) ? known : [.. stored[account.EsiId]];
                 var span = service.Carried?.HasBegun == false ? null : Place(new Span(account.EsiId, service.Account, service.Start, service.End), spans, row);
                 CheckMoney(service.Account, opening, brought, row);
+                var isMasterMetered = row.OptionalYesNo("masterMetered") == true;
 
                 held[account.EsiId] = span is null ? spans : spans.Put(span.IsSameService, span);
                 loading.Note(account, row);
                 staging.Send(service.Account, opening);
                 staging.Send(account.EsiId.Text, service);
+                if (isMasterMetered)
+                    staging.Send(service.Account, new Protect(new Protection(ProtectionKind.MasterMetered, service.Start, null, null)));
+                if (service.Premise is { Rules.Disconnects: true, Address.County: { } county } && County.InTexas(county) is null)
+                    unknownCounties.Add(county);
                 if (points.At(account.EsiId) is { Account: null } fresh)
                     staging.Write(fresh with { Account = service.Account });
                 untaxed += service.Terms.TaxArea is null ? 1 : 0;
@@ -53,6 +62,8 @@ internal sealed class AccountsImporter : TableImporter
         var outcome = hasTaxes ? "Their bills are held until that is set up." : "The book has no taxes, so they pay none.";
         if (untaxed > 0)
             staging.Report.Notes.Add($"{untaxed} {(untaxed == 1 ? "service has" : "services have")} no tax area. {outcome}");
+        if (unknownCounties.Count > 0)
+            staging.Report.Notes.Add($"These are not counties of Texas, so nobody in them can be disconnected: {string.Join(", ", unknownCounties.Take(20))}.");
         if (unknownAreas.Count > 0)
             staging.Report.Notes.Add($"No taxes are set up for the services in {string.Join(", ", unknownAreas.Take(20))}. {outcome}");
     }

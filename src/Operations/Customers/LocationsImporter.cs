@@ -15,6 +15,8 @@ internal sealed partial class LocationsImporter : TableImporter
 
     public override TableKind Kind => Premises.Kind;
 
+    public override Permission[] Needs => [Permission.ManageMarket];
+
     public override async Task Stage(Table table, Staging staging)
     {
         var (asOf, added, indexed) = (DateOf(table.File.Name) ?? staging.Today, 0, true);

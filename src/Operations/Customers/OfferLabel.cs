@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Formats.Catalogue;
 using Rep.Formats.Market;
 using Rep.Formats.Pdf;
@@ -34,6 +35,28 @@ internal static class OfferLabel
             StatewideRenewablePercent = product.StatewideRenewablePercent,
             BuysExports = product.Components.Any(component => component is Export),
         };
+    }
+
+    /// <summary>The term, fee and prices, for the letter that brings a contract.</summary>
+    public static List<Formats.Collections.PrintedFact> Summary(Product product, Language language)
+    {
+        var words = new Wording(language == Language.Spanish);
+        var term = product.TermMonths > 1 ? $"{product.TermMonths} {words.Say("months", "meses")}" : words.Say("Month to month", "De mes a mes");
+        var pricing = product.IsIndexed ? words.Say("indexed price", "precio indexado")
+            : product.HasFixedTerm ? words.Say("fixed price", "precio fijo")
+            : words.Say("variable price", "precio variable");
+        string Per(LabelPrice price) => price.Per switch
+        {
+            "month" => $"{Money.Round(price.Dollars)} {words.Say("a month", "al mes")}",
+            "kWh" => $"{(price.Dollars * 100).Spelled()}¢ {words.Say("per", "por")} {product.Commodity.Unit()}",
+            _ => $"{Money.Round(price.Dollars)} {words.Say("per", "por")} {price.Per}",
+        };
+        return
+        [
+            new(words.Say("Term", "Plazo"), $"{term}, {pricing}"),
+            .. product.Components.SelectMany(component => Prices(component, words)).Select(price => new Formats.Collections.PrintedFact(price.Label, Per(price))),
+            new(words.Say("Early termination fee", "Cargo por cancelación anticipada"), $"{product.EarlyTerminationFee ?? Money.Zero}"),
+        ];
     }
 
     private static IEnumerable<LabelPrice> Prices(Component component, Wording words)

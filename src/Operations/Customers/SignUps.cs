@@ -80,6 +80,7 @@ internal static class SignUps
                 Opening = row.Credit is null ? null : new OpenAccount(signUp.Contact, signUp.Place.Class) { Agent = signUp.Agent, DunningLevel = row.Credit.DunningLevel },
                 Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea) { Class = signUp.Place.Class },
                 Deposit = row.Credit?.Deposit is { Cents: > 0 } deposit ? deposit : null,
+                CreditScore = row.Credit?.Score,
             };
             await book.Ask(actor, Permission.PlaceOrders, Envelope.For(point.Text, new PlaceSignUp(order)), $"{request}/order");
         }
@@ -137,6 +138,8 @@ internal static class SignUps
         var offers = await Offers.In(book, signUp.Premise, place.Class);
         var plan = offers.Price(offers.Named(signUp.Product), []);
         var credit = signUp.Account is null ? await CreditCheck.Decide(book, signUp.Contact, signUp.Address, place.Class, plan, signUp.CreditScore, signUp.Waiver) : null;
+        if (credit is not null && place.Class == CustomerClass.Residential && !signUp.Premise.Rules.TakesHouseholdDeposits)
+            credit = credit with { Deposit = Money.Zero };
         await book.Database.Write(new SignUpRow(
             request, signUp.Account ?? await NewAccount(book), signUp.Account is null, signUp.Client, book.Now, EsiId.Parse(place.Esiid), plan.Product.Code, signUp.Consent, credit));
         return await Stored(book, request) ?? throw new Refusal("The same order was refused a moment ago. Send it again to learn why.");

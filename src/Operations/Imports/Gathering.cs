@@ -27,6 +27,9 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
 
     public List<FileReport> Refused { get; } = [];
 
+    /// <summary>A refused file that goes by the name of a table that comes with the accounts, or has most of its columns.</summary>
+    public string? RefusedOfTakeOver { get; private set; }
+
     public void Add(string path)
     {
         if (!Directory.Exists(path))
@@ -59,6 +62,8 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
                 _ => $"{file.Name}: it cannot be read: {error.Message}",
             });
             Refused.Add(report);
+            if (TableKinds.OfType<CarriedTable>().Any(table => table.Phase == Phase.Accounts && Resembles(file, error, table)))
+                RefusedOfTakeOver ??= file.Name;
         }
     }
 
@@ -70,6 +75,9 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
         $"{file.Name}: Rep failed to read it, and took nothing from it: {error.Message}{(Environment.GetEnvironmentVariable("REP_DEBUG") is null ? "" : error.StackTrace?.ReplaceLineEndings(" "))}";
 
     public void Dispose() => archives.ForEach(archive => archive.Dispose());
+
+    private static bool Resembles(InputFile file, Exception error, CarriedTable table) =>
+        (error as InputFault)?.Resembles == table.Name || Words.Letters(Path.GetFileName(file.Name)).Contains(Words.Letters(table.Name), StringComparison.Ordinal);
 
     // What file managers and spreadsheets leave beside the files that people save.
     private static bool IsClutter(string path) =>

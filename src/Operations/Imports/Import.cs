@@ -46,7 +46,7 @@ internal static class Import
         var gathering = second is null ? first : Gather(second);
         reports.InsertRange(0, gathering.Refused);
         foreach (var phase in gathering.Files.Where(file => second is not null || file.Importer.Phase != Phase.SetUp).GroupBy(file => file.Importer.Phase).OrderBy(phase => phase.Key))
-            reports.AddRange(await Apply(book, actor, today, [.. phase.Where(file => phase.Key != Phase.SetUp || !reports.Exists(report => report.Name == file.File.Name))], refused));
+            reports.AddRange(await Apply(book, actor, today, [.. phase.Where(file => phase.Key != Phase.SetUp || !reports.Exists(report => report.Name == file.File.Name))], refused, gathering.RefusedOfTakeOver));
 
         await Market.Sending.Finish(book);
         await Work.RuleRun.Sweep(book);
@@ -58,17 +58,20 @@ internal static class Import
         Gathering Gather(Gathering into)
         {
             gather(into);
-            into.Files.ForEach(file => actor.Need(file.Importer.Permission));
+            foreach (var permission in into.Files.SelectMany(file => file.Importer.Needs))
+                actor.Need(permission);
             return into;
         }
     }
 
     /// <summary>One phase. It is staged again, without them, for as long as that finds accounts whose tables contradict each other.</summary>
-    private static async Task<List<FileReport>> Apply(Book book, Actor actor, LocalDate today, Recognised[] phase, RefusedRows? refused)
+    private static async Task<List<FileReport>> Apply(Book book, Actor actor, LocalDate today, Recognised[] phase, RefusedRows? refused, string? refusedOfTakeOver = null)
     {
         if (phase.Length == 0)
             return [];
         var (stored, heldBack) = (new List<(Recognised, long)>(), new HeldBack());
+        if (phase[0].Importer.Phase == Phase.Accounts && refusedOfTakeOver is not null)
+            heldBack.HoldAll(refusedOfTakeOver);
         foreach (var chunk in phase.OrderBy(file => file.Importer.Rank).Chunk(100))
             stored.AddRange(await book.Database.Transact(transaction => Store(book, transaction, actor, today, chunk)));
         var reports = await book.Database.Transact(async transaction =>
@@ -126,7 +129,10 @@ internal static class Import
             }
 
             var staging = new Staging(book, transaction, catalogue, id, report, refused) { HeldBack = heldBack, RefusedRows = refusedRows };
-            if (await Stage(file, staging) && staging.ChangesCatalogue)
+            var isTaken = await Stage(file, staging);
+            if (!isTaken && file.Importer is CarriedTable { Phase: Phase.Accounts })
+                heldBack.HoldAll(file.File.Name);
+            if (isTaken && staging.ChangesCatalogue)
                 (catalogue, changed) = (await CatalogueStore.Read(transaction), true);
             await transaction.Write(book.Audit(actor, "Import", $"file/{id}", $"{report.Name}: {report.Applied} applied, {report.Refused} refused"));
         }

@@ -27,7 +27,8 @@ internal abstract class Importer
     /// <summary>Whether its files hold bank numbers, so that only their hashes are kept.</summary>
     public virtual bool IsSecret => false;
 
-    public virtual Permission Permission => Permission.Import;
+    /// <summary>The permissions for what its files do, besides the one to import.</summary>
+    public abstract Permission[] Needs { get; }
 
     /// <summary>Whether it finds its own duplicates. Otherwise a file that is known is read again only for the rows that were refused.</summary>
     public virtual bool FindsDuplicates => false;

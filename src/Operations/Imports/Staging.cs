@@ -16,6 +16,8 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
     /// <summary>It sees what has been flushed. Never start another commit while it is open.</summary>
     public Transaction Transaction => transaction;
 
+    public Book Book => book;
+
     public Catalog Catalogue => catalogue;
 
     public LocalDate Today { get; } = catalogue.DateAt(book.Now);

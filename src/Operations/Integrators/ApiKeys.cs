@@ -55,14 +55,11 @@ internal static class ApiKeys
 {
     public const int DefaultPerMinute = 600;
 
-    /// <summary>What a key has unless its scopes are named. The others say that money came, or stop disconnections, for any account.</summary>
-    public static readonly ImmutableArray<Scope> UsualScopes = [.. Enum.GetValues<Scope>().Except([Scope.CashAgent, Scope.Weather])];
-
     private const int MaxNameLength = 60;
 
-    /// <summary>Returns the key. Only its hash is kept.</summary>
+    /// <summary>Returns the key, which has no right that is not named. Only its hash is kept.</summary>
     public static async Task<string> Add(
-        Book book, Actor actor, string name, IReadOnlyList<Scope>? scopes = null, Reach reach = Reach.House, string? agent = null, int perMinute = DefaultPerMinute)
+        Book book, Actor actor, string name, IReadOnlyList<Scope> scopes, Reach reach = Reach.Own, string? agent = null, int perMinute = DefaultPerMinute)
     {
         if (string.IsNullOrWhiteSpace(name) || name.Length > MaxNameLength || name.Any(char.IsControl))
             throw new Refusal($"A key needs a name of up to {MaxNameLength} characters.");
@@ -70,12 +67,11 @@ internal static class ApiKeys
             throw new Refusal("A key's rate is at least one request a minute.");
 
         // An agent sees their customers' status, and not their money.
-        Scope[] allowed = agent is null ? Enum.GetValues<Scope>() : [.. UsualScopes.Except([Scope.Billing, Scope.Payments])];
-        if (scopes?.Except(allowed).Any() == true)
+        if (agent is not null && scopes.Any(scope => scope is Scope.Billing or Scope.Payments or Scope.CashAgent or Scope.Weather))
             throw new Refusal("An agent's key cannot have the scope billing, payments, cash-agent or weather.");
 
         var secret = $"rep_{NewSecret()}";
-        var key = new ApiKey(name, HashOf(secret), [.. scopes is [_, ..] ? scopes.Distinct() : allowed.Intersect(UsualScopes)], reach, agent, perMinute, book.Now);
+        var key = new ApiKey(name, HashOf(secret), [.. scopes.Distinct()], reach, agent, perMinute, book.Now);
         await book.Change(actor, Permission.Administer, "AddKey", $"key/{name}", string.Join(", ", key.Scopes.Select(s => s.Word())), async transaction =>
         {
             if (agent is not null && !await transaction.First<bool>($"SELECT TRUE FROM agents WHERE agent = {agent}"))

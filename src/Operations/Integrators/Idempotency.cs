@@ -12,14 +12,15 @@ internal static class Idempotency
     /// <param name="work">Is given a name for the request, and must be harmless to run again under it: a call can be killed, or race its twin.</param>
     public static async Task<string> Once(Book book, string client, string key, string content, Func<string, Task<string>> work)
     {
-        var digest = ApiKeys.HashOf(content);
+        var digest = (await Payments.BankVault.Open(book)).Digest(content);
         Sql mine = $"client = {client} AND key = {key}";
         var (first, answer) = await book.Database.Transact(async transaction =>
         {
             await transaction.Execute($"INSERT INTO api_requests (client, key, digest, at) VALUES ({client}, {key}, {digest}, {book.Now}) ON CONFLICT DO NOTHING");
             return await transaction.First<(string, string?)>($"SELECT digest, answer FROM api_requests WHERE {mine}");
         });
-        if (first != digest)
+        // An upgrade has emptied the digests that had no key. Such a request is answered as before, and never done again.
+        if (first != digest && (first != "" || answer is null))
             throw new KeyReused(key);
         if (answer is not null)
             return answer;

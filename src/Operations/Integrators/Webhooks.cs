@@ -16,7 +16,7 @@ internal static class Webhooks
         if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || !(address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback)))
             throw new Refusal($"'{url}' is not an address that starts with https://.");
         var secret = WebhookPost.NewSecret();
-        await book.ChangeCatalogue(actor, Permission.Administer, new Webhook(client, address.AbsoluteUri, (await book.Database.Transact(BankVault.Open)).Seal(Encoding.ASCII.GetBytes(secret))));
+        await book.ChangeCatalogue(actor, Permission.Administer, new Webhook(client, address.AbsoluteUri, (await BankVault.Open(book)).Seal(Encoding.ASCII.GetBytes(secret))));
         return secret;
     }
 
@@ -59,7 +59,7 @@ internal sealed class PostWebhooks : Job
         if (!await book.Database.First<bool>($"SELECT TRUE FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL LIMIT 1"))
             return 0;
         var key = await book.Database.First<ApiKey>($"SELECT * FROM api_keys WHERE name = {hook.Client} AND revoked IS NULL");
-        using var post = new WebhookPost(new Uri(hook.Url), Encoding.ASCII.GetString((await book.Database.Transact(BankVault.Open)).Unseal(hook.Secret)));
+        using var post = new WebhookPost(new Uri(hook.Url), Encoding.ASCII.GetString((await BankVault.Open(book)).Unseal(hook.Secret)));
         var posted = 0;
         while (await book.Database.Query<WebhookCall>($"SELECT * FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL ORDER BY place LIMIT {PageSize}") is [_, ..] page)
         {

@@ -12,7 +12,7 @@ namespace Rep.Operations.Market;
 internal static class Collecting
 {
     private static readonly FileImporter[] MarketKinds = [new MarketImporter(), new CustomerFileImporter()];
-    private static readonly Actor Transport = new("market transport", new HashSet<Permission> { Permission.Import });
+    private static readonly Actor Transport = new("market transport", new HashSet<Permission> { Permission.Import, Permission.ManageMarket });
 
     /// <summary>Returns how many files were taken. A partner that cannot be reached is a work item until it can.</summary>
     /// <param name="remoteToo">Whether to visit SFTP servers as well as folders.</param>
@@ -90,6 +90,8 @@ internal sealed class CollectMarketFiles : Job
 {
     public override string Name => "collect";
 
+    public override Permission Permission => Permission.ManageMarket;
+
     public override Duration? Every => Duration.FromMinutes(2);
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
@@ -99,6 +101,8 @@ internal sealed class CollectMarketFiles : Job
 internal sealed class WatchFolders : Job
 {
     public override string Name => "watch-folders";
+
+    public override Permission Permission => Permission.Administer;
 
     public override Duration? Every => Duration.FromSeconds(1);
 

@@ -12,6 +12,8 @@ internal sealed class CustomerFileImporter : FileImporter
 {
     public override string Name => "customer files (CBCI)";
 
+    public override Permission[] Needs => [Permission.ManageMarket];
+
     public override bool Recognises(InputFile file, byte[] head)
     {
         using var text = InputFile.Of(file.Name, head[..Math.Min(head.Length, 1024)]).OpenText();

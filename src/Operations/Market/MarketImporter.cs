@@ -13,6 +13,8 @@ internal sealed class MarketImporter : FileImporter
 
     public override string Name => "X12 market files";
 
+    public override Permission[] Needs => [Permission.ManageMarket];
+
     public override bool FindsDuplicates => true;
 
     public override bool Recognises(InputFile file, byte[] head) => X12Reader.Recognises(head);

@@ -11,6 +11,8 @@ internal sealed class MonthlyCustomerFile : Job
 {
     public override string Name => "monthly-customer-file";
 
+    public override Permission Permission => Permission.ManageMarket;
+
     public override int? NightOrder => 870;
 
     // A night that was missed is made up under a later date, so the first week counts.
@@ -25,6 +27,8 @@ internal sealed class OurCustomerFile : Job
     public const string Family = "customer-file";
 
     public override string Name => Family;
+
+    public override Permission Permission => Permission.ManageMarket;
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {

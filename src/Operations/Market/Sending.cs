@@ -40,6 +40,8 @@ internal sealed class SendMarketFiles : Job
 {
     public override string Name => "send";
 
+    public override Permission Permission => Permission.ManageMarket;
+
     public override int? NightOrder => 880;
 
     public override Duration? Every => Duration.FromMinutes(1);
@@ -51,6 +53,8 @@ internal sealed class SendMarketFiles : Job
 internal sealed class SendUrgentOrders : Job
 {
     public override string Name => "send-urgent";
+
+    public override Permission Permission => Permission.ManageMarket;
 
     public override Duration? Every => Duration.FromSeconds(1);
 

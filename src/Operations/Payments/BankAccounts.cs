@@ -14,6 +14,9 @@ internal sealed record BankSettings : Settings
     /// <summary>The 9 or 10 characters that the bank knows us by.</summary>
     public string? AchCompanyId { get; init; }
 
+    /// <summary>With none, a person uploads each file and confirms it.</summary>
+    public BankSftp? BankSftp { get; init; }
+
     public LockboxLayout? LockboxLayout { get; init; }
 
     public bool IsOn => BankRouting is { } routing && RoutingNumber.IsValid(routing) && AchCompanyId is { Length: 9 or 10 } id && id.All(char.IsAsciiLetterOrDigit);

@@ -12,6 +12,9 @@ internal enum TransferPurpose
     Refund,
     Remittance,
     Payout,
+
+    /// <summary>An entry for no money, which the customer's bank returns if the account is wrong.</summary>
+    Prenote,
 }
 
 /// <summary>Money to move through the bank. One subject is moved once.</summary>
@@ -28,8 +31,12 @@ internal sealed record Transfer(TransferPurpose Purpose, string Subject, string 
 internal sealed record BankEntry(long Sequence, string Trace, string File, TransferPurpose Purpose, string Subject, string Party, Money Amount, PayMethod Method) : Row;
 
 /// <param name="Body">Encrypted.</param>
+/// <param name="Sent">The day on which the bank got it.</param>
+/// <param name="Offered">When an upload was about to be completed. With no day sent, nobody knows whether the bank has it.</param>
 [Table("bank_files")]
-internal sealed record BankFile(string Name, LocalDate Date, LocalDate Effective, int Entries, Money Debits, Money Credits, string Body, bool Written = false) : Row;
+internal sealed record BankFile(
+    string Name, LocalDate Date, LocalDate Effective, int Entries, Money Debits, Money Credits, string Body,
+    bool Written = false, LocalDate? Sent = null, string? SentBy = null, Instant? Offered = null) : Row;
 
 /// <summary>NACHA files. A file's bytes and traces are committed before it is written, so after a crash the same file is written again.</summary>
 internal static class BankFiles
@@ -55,9 +62,10 @@ internal static class BankFiles
     public static long SequenceOf(string trace, long last) =>
         Math.Max(last + 1, last - (last % Traces) + (long.TryParse(trace.AsSpan(Math.Min(8, trace.Length)), out var own) ? own : 0));
 
-    public static async Task<List<BankEntry>> Add(Transaction transaction, Catalog catalogue, Instant now, IReadOnlyList<Transfer> transfers)
+    public static async Task<List<BankEntry>> Add(Book book, Transaction transaction, Catalog catalogue, IReadOnlyList<Transfer> transfers)
     {
-        var (bank, today, vault) = (catalogue.Settings<BankSettings>().On(), catalogue.DateAt(now), await BankVault.Open(transaction));
+        var now = book.Now;
+        var (bank, today, vault) = (catalogue.Settings<BankSettings>().On(), catalogue.DateAt(now), await BankVault.Open(transaction, book));
         var (earlier, effective) = (await transaction.First<int>($"SELECT count(*) FROM bank_files WHERE date = {today}"), Effective(catalogue, today));
         var modifier = earlier < Modifiers.Length ? Modifiers[earlier] : throw new Refusal($"A bank takes at most {Modifiers.Length} files a day.");
         var name = NameOf(today, modifier);
@@ -81,7 +89,13 @@ internal static class BankFiles
 
         var bytes = NachaWriter.Write(new NachaFile(bank.BankRouting!, bank.BankName, bank.AchCompanyId!, catalogue.Company.Name, today + now.InZone(Catalog.Central).TimeOfDay, modifier, batches));
         var debits = transfers.Where(t => t.Purpose == TransferPurpose.Debit).Sum(t => t.Amount);
-        await transaction.Write([new BankFile(name, today, effective, rows.Count, debits, transfers.Sum(t => t.Amount) - debits, catalogue.IsShadow ? Shadow.Mark : vault.Seal(bytes), Written: catalogue.IsShadow), .. rows]);
+        var body = catalogue.IsShadow ? Shadow.Mark : vault.Seal(bytes);
+        var file = new BankFile(name, today, effective, rows.Count, debits, transfers.Sum(t => t.Amount) - debits, body, Written: catalogue.IsShadow);
+        var filed = rows.Where(entry => entry.Purpose == TransferPurpose.Debit)
+            .Select(entry => book.Message(Envelope.For(entry.Subject, new DebitFiled(entry.Trace)), "bank"));
+        await transaction.Write([file, .. rows, .. filed]);
+        if (!catalogue.IsLive)
+            await BankUpload.MarkSent(book, transaction, catalogue, file, today, catalogue.IsShadow ? Shadow.Mark : "sandbox");
         return rows;
     }
 
@@ -90,7 +104,7 @@ internal static class BankFiles
     {
         foreach (var file in await book.Database.Query<BankFile>($"SELECT * FROM bank_files WHERE NOT written ORDER BY name"))
         {
-            await WholeFile.Write(Path.Combine(book.Folder, "bank", file.Name), (await book.Database.Transact(BankVault.Open)).Unseal(file.Body), cancel);
+            await WholeFile.Write(Path.Combine(book.Folder, "bank", file.Name), (await BankVault.Open(book)).Unseal(file.Body), cancel);
             await book.Database.Execute($"UPDATE bank_files SET written = TRUE WHERE name = {file.Name}");
         }
     }
@@ -103,18 +117,21 @@ internal static class BankFiles
         if (body == Shadow.Mark)
             throw new Refusal($"{name} was drawn up in shadow, so it has no contents to send.");
         await book.Database.Write(book.Audit(actor, "DownloadBankFile", $"bank-file/{name}", null));
-        return (await book.Database.Transact(BankVault.Open)).Unseal(body);
+        return (await BankVault.Open(book)).Unseal(body);
     }
 
     // A mandate by web or phone covers debits only.
     private static Mandate ClassOf(Transfer transfer) =>
-        transfer.Purpose == TransferPurpose.Debit || transfer.Method.Mandate == Mandate.Ccd ? transfer.Method.Mandate ?? Mandate.Ppd : Mandate.Ppd;
+        transfer.Purpose is TransferPurpose.Debit or TransferPurpose.Prenote || transfer.Method.Mandate == Mandate.Ccd ? transfer.Method.Mandate ?? Mandate.Ppd : Mandate.Ppd;
 
     private static NachaEntry EntryOf(Transfer transfer, BankAccount account, string trace)
     {
-        var code = transfer.Purpose == TransferPurpose.Debit
-            ? account.Savings ? AchCode.SavingsDebit : AchCode.CheckingDebit
-            : account.Savings ? AchCode.SavingsCredit : AchCode.CheckingCredit;
+        var code = transfer.Purpose switch
+        {
+            TransferPurpose.Debit => account.Savings ? AchCode.SavingsDebit : AchCode.CheckingDebit,
+            TransferPurpose.Prenote => account.Savings ? AchCode.SavingsDebitPrenote : AchCode.CheckingDebitPrenote,
+            _ => account.Savings ? AchCode.SavingsCredit : AchCode.CheckingCredit,
+        };
         return new(code, account.Routing, account.Number, transfer.Amount.Dollars, PayerId(transfer.Party), transfer.Name, trace) { Recurring = transfer.Recurring, Note = transfer.Note };
     }
 }

@@ -11,22 +11,22 @@ internal sealed class SendToBank : Job
 
     public override string Name => "bank";
 
+    public override bool FollowsDueWork => true;
+
+    public override Permission Permission => Permission.TakePayments;
+
     public override int? NightOrder => 310;
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
         await using var only = await book.Database.Lock(BankFiles.Lock, cancel);
         var (catalogue, sent) = (await book.Catalogue(), 0);
-        while (await Waiting(book.Database) is [_, ..] transfers)
+        while (await Prenotes.Before(await Waiting(book.Database), book.Database, catalogue, today) is [_, ..] transfers)
         {
-            // A job that throws holds up the rest of the night, and treatment already waits for what is in flight.
+            // What waits is in flight, so treatment waits too, and Ready to go live says why.
             if (!catalogue.Settings<BankSettings>().IsOn)
                 return $"{transfers.Count} wait for the settings bankRouting and achCompanyId";
-            await book.Database.Transact(async transaction =>
-            {
-                var debits = (await BankFiles.Add(transaction, catalogue, book.Now, transfers)).Where(entry => entry.Purpose == TransferPurpose.Debit);
-                await transaction.Write(debits.Select(entry => book.Message(Envelope.For(entry.Subject, new DebitSent(entry.Trace, BankFiles.Effective(catalogue, today))), "bank")));
-            });
+            await book.Database.Transact(transaction => BankFiles.Add(book, transaction, catalogue, transfers));
             sent += transfers.Count;
         }
 
@@ -54,6 +54,8 @@ internal sealed class SendToBank : Job
 internal sealed class PayRefunds : Job
 {
     public override string Name => "refunds";
+
+    public override Permission Permission => Permission.Approve;
 
     public override Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) => Cashier.RefundClosed(book, Actor.Scheduler);
 }

@@ -4,20 +4,21 @@ using Rep.Domain.Payments;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>
-/// Encrypts bank numbers. The key is in the database, so every host has it. Where REP_BANK_KEY is set it is part of the key,
-/// and a copy of the database alone reads nothing.
-/// </summary>
+/// <summary>Encrypts bank numbers under the <see cref="BankKey"/>. Where REP_BANK_KEY is set it is part of the key.</summary>
 internal sealed class BankVault(byte[] secret)
 {
     private const int NonceBytes = 12, TagBytes = 16;
 
-    private static string? Passphrase => Environment.GetEnvironmentVariable("REP_BANK_KEY") is { Length: > 0 } value ? value : null;
+    public static async Task<BankVault> Open(Transaction transaction, Book book) => new(await BankKey.Open(transaction, book.Folder));
 
-    public static async Task<BankVault> Open(Transaction transaction)
+    public static async Task<BankVault> Open(Book book) =>
+        new(await BankKey.Read(book.Database, book.Folder) ?? await book.Database.Transact(transaction => BankKey.Open(transaction, book.Folder)));
+
+    /// <summary>A hash that only the holder of the key can check a guess against.</summary>
+    public string Digest(string text)
     {
-        await transaction.Execute($"INSERT INTO bank_keys (id, secret) VALUES (1, {RandomNumberGenerator.GetBytes(32)}) ON CONFLICT DO NOTHING");
-        return new((await transaction.First<byte[]>($"SELECT secret FROM bank_keys"))!);
+        var key = HMACSHA256.HashData(Key(BankKey.Passphrase is not null), "digest"u8);
+        return Convert.ToHexStringLower(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(text)));
     }
 
     public PayMethod MethodOf(BankAccount account, Mandate mandate) =>
@@ -29,7 +30,7 @@ internal sealed class BankVault(byte[] secret)
 
     public string Seal(byte[] plain)
     {
-        var (box, strong) = (new byte[NonceBytes + TagBytes + plain.Length], Passphrase is not null);
+        var (box, strong) = (new byte[NonceBytes + TagBytes + plain.Length], BankKey.Passphrase is not null);
 
         // The nonce comes from the contents, so one bank account has one token, by which a return finds the saved account to stop.
         HMACSHA256.HashData(HMACSHA256.HashData(Key(strong), "nonce"u8), plain).AsSpan(0, NonceBytes).CopyTo(box);
@@ -54,5 +55,5 @@ internal sealed class BankVault(byte[] secret)
         }
     }
 
-    private byte[] Key(bool strong) => HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes(strong ? Passphrase ?? "" : ""));
+    private byte[] Key(bool strong) => HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes(strong ? BankKey.Passphrase ?? "" : ""));
 }

@@ -5,19 +5,25 @@ using Rep.Outside.Payments;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>A job that talks to Stripe. An outage there must not hold up the rest of the night.</summary>
+/// <summary>A job that talks to Stripe. </summary>
 internal abstract class CardJob : Job
 {
+    public override Permission Permission => Permission.TakePayments;
+
     public sealed override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
-        using var cards = Cards.Open(await book.Catalogue());
+        var catalogue = await book.Catalogue();
+        if (catalogue.IsLive && Cards.Key is { } key && !Cards.Suits(key, catalogue))
+            throw new Refusal("REP_STRIPE_KEY is not a live key, and a real book takes no other.");
+
+        using var cards = Cards.Open(catalogue);
         try
         {
             return cards is null ? null : await Run(book, cards, cancel);
         }
         catch (Exception error) when (error is CardOutage or CardRefusal)
         {
-            return $"Not finished. {error.Message}";
+            throw new Refusal(error.Message);
         }
     }
 
@@ -32,6 +38,8 @@ internal sealed class ChargeCards : CardJob
 
     public override string Name => "cards";
 
+    public override bool FollowsDueWork => true;
+
     public override int? NightOrder => 300;
 
     public override Duration? Every => Duration.FromMinutes(5);
@@ -39,7 +47,20 @@ internal sealed class ChargeCards : CardJob
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
     {
         var pending = await book.Database.Query<PaymentRow>($"SELECT * FROM payments WHERE status = 'pending' AND source = {Sources.Card} ORDER BY id");
-        await Parallel.ForEachAsync(pending, new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancel }, async (payment, stop) => await Cards.Charge(book, cards, payment, stop));
+        var failures = new System.Collections.Concurrent.ConcurrentQueue<string>();
+        await Parallel.ForEachAsync(pending, new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancel }, async (payment, stop) =>
+        {
+            try
+            {
+                await Cards.Charge(book, cards, payment, stop);
+            }
+            catch (Exception error) when (error is CardOutage or CardRefusal)
+            {
+                failures.Enqueue(error.Message);
+            }
+        });
+        if (failures.TryPeek(out var first))
+            throw new Refusal($"{failures.Count} of {pending.Count} card payments got no answer, and stay pending. {first}");
         return pending.Count == 0 ? null : $"{pending.Count} put to Stripe";
     }
 }

@@ -18,19 +18,24 @@ internal sealed record CardSettings : Settings
 /// <summary>Card payments. Whatever prompts us, we ask Stripe how the payment stands and tell its grain.</summary>
 internal static class Cards
 {
-    public const string Off = "Card payments are off: no Stripe key is set, or this is a shadow book.";
+    public const string Off = "Card payments are off: no Stripe key of the right kind is set, or this is a shadow book.";
 
-    /// <summary>Null while cards are off. A sandbox never takes a live key, and a real key never goes to a stand-in.</summary>
+    /// <summary>Null while cards are off. A sandbox never takes a live key, a real book never takes a test key, and a real key never goes to a stand-in.</summary>
     public static StripeSettings? Settings(Catalog catalogue)
     {
         if (catalogue.IsShadow)
             return null;
         if (catalogue.IsSandbox && Uri.TryCreate(catalogue.Settings<CardSettings>().StripeStandIn, UriKind.Absolute, out var standIn) && standIn is { IsLoopback: true, Scheme: "http" })
             return new("sk_test_stand_in", "whsec_stand_in", standIn) { Retries = 0 };
-        return Environment.GetEnvironmentVariable("REP_STRIPE_KEY") is { Length: > 0 } key && !(catalogue.IsSandbox && key.Contains("_live_", StringComparison.Ordinal))
+        return Key is { } key && Suits(key, catalogue)
             ? new(key, Environment.GetEnvironmentVariable("REP_STRIPE_WEBHOOK_SECRET") ?? "", StripeSettings.Live)
             : null;
     }
+
+    public static string? Key => Environment.GetEnvironmentVariable("REP_STRIPE_KEY") is { Length: > 0 } key ? key : null;
+
+    /// <summary>A test key's payments bring no money, and would be credited all the same.</summary>
+    public static bool Suits(string key, Catalog catalogue) => key.Contains("_live_", StringComparison.Ordinal) != catalogue.IsSandbox;
 
     public static StripeCards? Open(Catalog catalogue) => Settings(catalogue) is { } settings ? new StripeCards(settings) : null;
 
@@ -129,6 +134,8 @@ internal static class Cards
             reversals = reversals.Append(new Reversal(dispute.Id, Money.Round(dispute.Amount), IsDispute: true, Undone: dispute.Status == DisputeStatus.Won));
         var tender = new Tender(Sources.Card, payment.Id, (await book.Catalogue()).DateAt(payment.Charged ?? payment.Created), Money.Round(payment.Amount));
         await Tell(book, Envelope.For(key, new CardCharged(tender, await Known(book, payment.Account), payment.Id, [.. reversals])));
+        if (dispute is { Status: DisputeStatus.Inquiry })
+            await Tell(book, Envelope.For(key, new CardInquiry(dispute.Id, Money.Round(dispute.Amount), dispute.Reason)));
     }
 
     private static async Task<bool> FollowCheckout(Book book, StripeCards cards, string id, CancellationToken cancel)

@@ -48,5 +48,7 @@ internal static class CashAgents
     private sealed class AgentFile(CashAgent agent) : Importer
     {
         public override string Name => $"{agent.Code} payments";
+
+        public override Permission[] Needs => [Permission.TakePayments];
     }
 }

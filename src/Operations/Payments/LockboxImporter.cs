@@ -14,6 +14,8 @@ internal sealed class LockboxImporter : FileImporter
 
     public override string Name => "BAI lockbox";
 
+    public override Permission[] Needs => [Permission.TakePayments];
+
     public override bool IsSecret => true;
 
     public override bool Recognises(InputFile file, byte[] head) => LockboxReader.Recognises(file);

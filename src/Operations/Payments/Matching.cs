@@ -30,7 +30,8 @@ internal sealed class Matching
             matching.accounts.Add(account);
 
         var keys = receipts.SelectMany(r => new[] { r.Key, ReceivePayment.KeyOfOtherAmount(r.Key, r.Tender.Amount) });
-        foreach (var (id, amount) in await reader.Query<(string, Money)>($"SELECT id, amount FROM payments WHERE id {Sql.In(keys)}"))
+        foreach (var (id, amount) in await reader.Query<(string, Money)>(
+            $"SELECT id, amount FROM payments WHERE id {Sql.In(keys)} UNION ALL SELECT id, amount FROM past_payments WHERE id {Sql.In(keys)}"))
             matching.known[id] = amount;
 
         var since = receipts.Min(r => r.Tender.Date).PlusDays(-settings.DoublePaymentDays);

@@ -13,6 +13,8 @@ internal sealed class NachaImporter : FileImporter
 
     public override string Name => "NACHA returns";
 
+    public override Permission[] Needs => [Permission.TakePayments];
+
     public override bool IsSecret => true;
 
     public override bool Recognises(InputFile file, byte[] head) => NachaReader.Recognises(file);
@@ -27,7 +29,7 @@ internal sealed class NachaImporter : FileImporter
         if (answers.Length < entries.Length)
             staging.Report.Notes.Add($"{entries.Length - answers.Length} of its {entries.Length} entries are neither returns nor notices of change, and move no money here.");
 
-        var vault = await BankVault.Open(staging.Transaction);
+        var vault = await BankVault.Open(staging.Transaction, staging.Book);
         foreach (var chunk in answers.Chunk(2000))
         {
             var sent = (await staging.Transaction.Query<BankEntry>($"SELECT * FROM bank_entries WHERE trace {Sql.In(chunk.Select(entry => OriginalOf(entry)!))} ORDER BY sequence DESC")).ToLookup(e => e.Trace);
@@ -52,7 +54,8 @@ internal sealed class NachaImporter : FileImporter
         {
             ({ Return: { } back }, TransferPurpose.Debit) => Envelope.For(original!.Subject, new ReturnPayment(back.Code, back.Meaning)),
             ({ Return: { } back }, TransferPurpose.Refund) => Envelope.For(original!.Party, new RefundReturned(original.Subject, $"{back.Code} {back.Meaning}")),
-            ({ Change: { } change }, TransferPurpose.Debit or TransferPurpose.Refund) when Corrected(vault.AccountOf(original!.Method), change) is { } account =>
+            ({ Return: { } back }, TransferPurpose.Prenote) => Envelope.For(original!.Party, new PrenoteReturned(original.Method, $"{back.Code} {back.Meaning}")),
+            ({ Change: { } change }, TransferPurpose.Debit or TransferPurpose.Refund or TransferPurpose.Prenote) when Corrected(vault.AccountOf(original!.Method), change) is { } account =>
                 Envelope.For(original.Party, new CorrectPayMethod(original.Method.Token, vault.MethodOf(account, original.Method.Mandate ?? Mandate.Ppd))),
             _ => null,
         };

@@ -5,7 +5,10 @@ namespace Rep.Operations.Payments;
 /// <param name="Account">Empty in suspense.</param>
 internal sealed record ListedPayment(string Reference, string? Account, LocalDate Date, Money Amount, string Source, string Status, Money Kept, string? Payer, string? Note, string Id);
 
-internal sealed class PaymentsExport() : QueryExport<ListedPayment>("payments", _ => $"SELECT * FROM payments ORDER BY date, id");
+internal sealed class PaymentsExport() : QueryExport<ListedPayment>("payments", _ => $"""
+    SELECT id, reference, account, date, amount, source, status, kept, payer, note FROM payments
+    UNION ALL SELECT * FROM past_payments ORDER BY date, id
+    """);
 
 internal sealed record ListedAdjustment(string Id, string Account, LocalDate Date, Money Amount, string Reason, string Status, string AskedBy, string? DecidedBy, string? Note);
 

@@ -6,6 +6,8 @@ namespace Rep.Operations.Payments;
 
 internal sealed class PaymentsImporter : TableImporter
 {
+    public override Permission[] Needs => [Permission.TakePayments];
+
     public override Phase Phase => Phase.Payments;
 
     public override TableKind Kind { get; } = new(

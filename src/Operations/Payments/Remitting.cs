@@ -65,10 +65,10 @@ internal static class Remitting
             var (notes, transfers) = (new List<string>(), new List<Transfer>());
             var owed = await transaction.Query<Payable>($"{Owed} AND (amount < 0 OR (date <= {dated} AND NOT disputed)) ORDER BY tdsp, date, id");
             foreach (var tdsp in owed.GroupBy(line => line.Tdsp))
-                notes.Add(await Pay(transaction, catalogue, catalogue.DateAt(book.Now), [.. tdsp], transfers));
+                notes.Add(await Pay(book, transaction, catalogue, [.. tdsp], transfers));
             if (transfers.Count > 0)
             {
-                await BankFiles.Add(transaction, catalogue, book.Now, transfers);
+                await BankFiles.Add(book, transaction, catalogue, transfers);
                 await transaction.Write(book.Audit(actor, "Remit", "remittances", string.Join("; ", notes)));
             }
 
@@ -110,13 +110,14 @@ internal static class Remitting
         return id;
     }
 
-    private static async Task<string> Pay(Transaction transaction, Catalog catalogue, LocalDate today, Payable[] owed, List<Transfer> transfers)
+    private static async Task<string> Pay(Book book, Transaction transaction, Catalog catalogue, Payable[] owed, List<Transfer> transfers)
     {
+        var today = catalogue.DateAt(book.Now);
         var (duns, payee) = (owed[0].Tdsp, Party.Utility(owed[0].Tdsp));
         if (catalogue.Find<TdspBank>(duns) is not { } bank)
             return $"{payee.Name} ({duns}) is not paid: tdspBanks has no account for it";
 
-        var method = (await BankVault.Open(transaction)).MethodOf(new BankAccount(bank.Routing, bank.Account, Savings: false), Mandate.Ccd);
+        var method = (await BankVault.Open(transaction, book)).MethodOf(new BankAccount(bank.Routing, bank.Account, Savings: false), Mandate.Ccd);
         var (paid, count, settles) = (Money.Zero, 0, BankFiles.Effective(catalogue, today));
 
         // A payment cannot be below zero, so cancels that outweigh their invoices wait for the next run.
@@ -152,6 +153,8 @@ internal static class Remitting
 internal sealed class RemitNightly : Job
 {
     public override string Name => "remit-nightly";
+
+    public override Permission Permission => Permission.Approve;
 
     public override int? NightOrder => 320;
 

@@ -28,7 +28,7 @@ internal sealed class SentSinceBackup(
             return false;
         }
 
-        var vault = await BankVault.Open(transaction);
+        var vault = await BankVault.Open(transaction, staging.Book);
         var waiting = (await SendToBank.Waiting(transaction)).Concat(await AgentPay.Waiting(transaction)).ToLookup(t => KeyOf(t.Purpose, t.Party, t.Amount));
         var entries = new SentSinceBackup(staging, name, date, vault, await BankFiles.LastSequence(transaction), waiting, await Parties(transaction));
         foreach (var (batch, entry) in sent.Batches.SelectMany(batch => batch.Entries, (batch, entry) => (batch, entry)))
@@ -38,7 +38,7 @@ internal sealed class SentSinceBackup(
         await using (var stream = file.Open())
             await stream.CopyToAsync(bytes);
         Money Total(bool debits) => Money.Round(sent.Entries.Where(entry => entry.IsDebit == debits).Sum(entry => entry.Amount));
-        staging.Write(new BankFile(name, date, sent.Batches[0].Effective ?? date, sent.Entries.Count(), Total(debits: true), Total(debits: false), vault.Seal(bytes.ToArray()), Written: true));
+        staging.Write(new BankFile(name, date, sent.Batches[0].Effective ?? date, sent.Entries.Count(), Total(debits: true), Total(debits: false), vault.Seal(bytes.ToArray()), Written: true, Sent: date, SentBy: "import"));
         return true;
     }
 
@@ -60,6 +60,9 @@ internal sealed class SentSinceBackup(
 
     private async Task Take(NachaBatch batch, NachaEntry entry)
     {
+        if (entry.IsPrenote)
+            return;
+
         var (purpose, amount, effective) = (PurposeOf(batch, entry), Money.Round(entry.Amount), batch.Effective ?? date);
         var transfer = waiting[KeyOf(purpose, entry.PayerId, amount)].FirstOrDefault(found.Add);
         if (transfer is { Purpose: TransferPurpose.Debit })

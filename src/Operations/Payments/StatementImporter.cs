@@ -14,6 +14,8 @@ internal sealed class StatementImporter : FileImporter
 {
     public override string Name => "BAI2 statement";
 
+    public override Permission[] Needs => [Permission.TakePayments];
+
     public override bool Recognises(InputFile file, byte[] head) => Bai2Reader.Recognises(file);
 
     public override Task Stage(InputFile file, Staging staging)

@@ -14,7 +14,8 @@ internal static class Wallets
         actor.Need(Permission.TakePayments);
         (await book.Catalogue()).Settings<BankSettings>().On();
         var business = (await Of(book, account)).Class != CustomerClass.Residential;
-        var method = (await book.Database.Transact(BankVault.Open)).MethodOf(BankAccount.Checked(bank.Routing, bank.Number, bank.Savings), business ? Mandate.Ccd : mandate);
+        var method = (await BankVault.Open(book)).MethodOf(BankAccount.Checked(bank.Routing, bank.Number, bank.Savings), business ? Mandate.Ccd : mandate);
+        method = method with { Entered = await book.Today() };
         await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new SavePayMethod(method, autopay)), request);
     }
 
@@ -62,10 +63,17 @@ internal static class Wallets
         catch (CardOutage)
         {
             // The cards job asks Stripe what became of it.
-            return payment;
+            return await LeftWaiting(book, payment);
         }
 
-        return await Cashier.Soon(book, row);
+        payment = await Cashier.Soon(book, row);
+        return payment.Status == PaymentStatus.Pending ? await LeftWaiting(book, payment) : payment;
+    }
+
+    private static async Task<PaymentRow> LeftWaiting(Book book, PaymentRow payment)
+    {
+        await book.Ask(Actor.Scheduler, Permission.TakePayments, Envelope.For(payment.Id, new PayerLeftWaiting()));
+        return (await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {payment.Id}"))!;
     }
 
     public static async Task<Customer> Of(Book book, string account) => (await book.Database.StateOf<Customer>(account) ?? new Customer(account)).Opened();

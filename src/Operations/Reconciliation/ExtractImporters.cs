@@ -36,6 +36,8 @@ internal sealed class IdleExtractImporter : FileImporter
 {
     public override string Name => "SCR 727 code tables";
 
+    public override Permission[] Needs => [Permission.ManageMarket];
+
     public override bool FindsDuplicates => true;
 
     public override bool GoesByName => true;
@@ -49,6 +51,8 @@ internal sealed class IdleExtractImporter : FileImporter
 internal abstract class ExtractImporter(TableKind kind) : TableImporter
 {
     public override TableKind Kind => kind;
+
+    public override Permission[] Needs => [Permission.ManageMarket];
 
     public override bool FindsDuplicates => true;
 

@@ -10,7 +10,7 @@ internal sealed class MarkeTrakImporter : TableImporter
     public override TableKind Kind { get; } =
         new("MarkeTrak report", ["issue|issue id|item id", "esiid", "state"], ["subtype|issue subtype", "date|last state change date"]) { Dates = DateOrder.MonthFirst };
 
-    public override Permission Permission => Permission.ManageMarket;
+    public override Permission[] Needs => [Permission.ManageMarket];
 
     public override Task Stage(Table table, Staging staging) => staging.Rows(table, row => row.Point("esiid").Text, async esiids =>
     {

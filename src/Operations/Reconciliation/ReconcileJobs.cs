@@ -8,6 +8,8 @@ internal sealed class Reconcile : Job
 {
     public override string Name => "reconcile";
 
+    public override Permission Permission => Permission.ManageMarket;
+
     public static async Task<(string? Result, string? Fault)> Try(Book book, LocalDate today, CancellationToken cancel)
     {
         var catalogue = await book.Catalogue();
@@ -30,6 +32,8 @@ internal sealed class NightlyReconcile : Job
     public const string Stale = "extract-stale";
 
     public override string Name => "watch-variances";
+
+    public override Permission Permission => Permission.ManageMarket;
 
     public override int? NightOrder => 700;
 

@@ -14,7 +14,7 @@ internal abstract class BankTable : CarriedTable
 
     public override bool IsSecret => true;
 
-    public override Permission Permission => Permission.TakePayments;
+    public override Permission[] Needs => [Permission.TakePayments];
 
     /// <returns>With the method, a mark that tells a changed number and is too short to find the number by.</returns>
     protected static (PayMethod Method, string Mark) Bank(TableRow row, BankVault vault)
@@ -38,7 +38,7 @@ internal sealed class AutopayTable : BankTable
 
     protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
     {
-        var vault = await BankVault.Open(staging.Transaction);
+        var vault = await BankVault.Open(staging.Transaction, staging.Book);
         return (row, arrival) =>
         {
             var (owner, card, on, through) = (Arrival.Reference(row, "stripeCustomer"), Arrival.Reference(row, "stripeMethod"), row.YesNo("autopay"), row.OptionalDate("debitedThrough"));
@@ -65,7 +65,7 @@ internal sealed class DebitsTable : BankTable
 
     protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
     {
-        var (vault, sequence) = (await BankVault.Open(staging.Transaction), await BankFiles.LastSequence(staging.Transaction));
+        var (vault, sequence) = (await BankVault.Open(staging.Transaction, staging.Book), await BankFiles.LastSequence(staging.Transaction));
         return (row, arrival) =>
         {
             var trace = row.Id("trace") is { Length: 14 or 15 } digits && digits.All(char.IsAsciiDigit) ? digits.PadLeft(15, '0') : throw row.Fault("trace", "A trace number has 15 digits.");

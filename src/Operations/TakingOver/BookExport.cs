@@ -27,8 +27,13 @@ internal sealed class BookExport : Exports.Export
     public override async Task<string?> Caution(Book book)
     {
         var (orders, messages) = (await book.Database.First<long>($"SELECT count(*) FROM orders WHERE status = 'queued'"), await book.Database.First<long>($"SELECT count(*) FROM messages"));
-        var payments = await book.Database.First<long>($"SELECT count(*) FROM payments WHERE status = 'pending' AND (source <> {Sources.Bank} OR trace IS NULL)");
-        return "The zip holds customers' bank numbers in the clear." + (orders + messages + payments == 0 ? ""
+        var payments = await book.Database.First<long>($"""
+            SELECT count(*) FROM payments p WHERE status = 'pending' AND (source <> {Sources.Bank} OR trace IS NULL
+                OR EXISTS (SELECT 1 FROM bank_entries e JOIN bank_files f ON f.name = e.file WHERE e.subject = p.id AND f.sent IS NULL))
+            """);
+        const string LeftBehind = " These cannot come along: passwords and sign-ins, API keys and webhooks, rules, edited letter wording, the audit log, "
+            + "the ledger's history, closed work items, intervals and prices, and ERCOT's extracts.";
+        return "The zip holds customers' bank numbers in the clear." + LeftBehind + (orders + messages + payments == 0 ? ""
             : $" It leaves out {orders} orders and {payments} payments that have not been sent, and {messages} messages that are not applied. Let them go, and export again.");
     }
 
@@ -39,7 +44,7 @@ internal sealed class BookExport : Exports.Export
         await Setup(zip, reader);
         Table(zip, "agents", reader.Stream<AgentRow>($"SELECT * FROM agents ORDER BY agent").Select(a => new { a.Agent, a.Name, a.Email, a.Status, a.Terminated }));
         var utilities = (await reader.Query<UtilityAccountRow>($"SELECT * FROM utility_accounts WHERE NOT former")).DistinctBy(row => row.Esiid).ToDictionary(row => row.Esiid);
-        foreach (var (name, rows) in BookTables.All(new BankVault(await reader.First<byte[]>($"SELECT secret FROM bank_keys") ?? []), catalogue))
+        foreach (var (name, rows) in BookTables.All(new BankVault(await BankKey.Read(reader, book.Folder) ?? []), catalogue))
             Table(zip, name, Pages<Customer>(reader).SelectMany(async (Customer[] page, CancellationToken _) => await rows(new BookPage(reader, page))), utilities);
         Table(zip, "commissions", Commissions(reader));
         Table(zip, "protections", reader.Stream<ProtectionRow>($"SELECT * FROM protections ORDER BY account, from_date")
@@ -51,6 +56,7 @@ internal sealed class BookExport : Exports.Export
         Table(zip, "payments", reader.Stream<PaymentRow>($"SELECT * FROM payments WHERE account IS NULL AND kept > 0 ORDER BY id")
             .Select(p => new { p.Date, Amount = p.Kept, Reference = $"{p.Reference} {p.Payer}".Trim() is var text ? text[..Math.Min(text.Length, Tender.MaxText)] : "", p.Source }));
         await Unbilled(zip, reader, catalogue, today);
+        await BookRecords.Export(zip, reader);
     });
 
     private static async IAsyncEnumerable<TState[]> Pages<TState>(Reader reader) where TState : IState<TState>

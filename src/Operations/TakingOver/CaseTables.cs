@@ -9,6 +9,8 @@ namespace Rep.Operations.TakingOver;
 /// <summary>The cases that are open. What they dispute stays out of treatment.</summary>
 internal sealed class ComplaintsTable : CarriedTable
 {
+    public override Permission[] Needs => [Permission.SolveWork];
+
     public const string Table = "open-complaints";
 
     public override TableKind Kind { get; } = new(Table, [Arrival.Column, "case|case number", "disputed|disputed amount", "deadline"], ["source", "opened", "summary"]);
@@ -32,6 +34,8 @@ internal sealed class ComplaintsTable : CarriedTable
 /// <summary>One row for each thing that a customer has agreed to.</summary>
 internal sealed class ConsentsTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.EditCustomers];
+
     public const string Table = "consents";
 
     public enum Consented

@@ -14,7 +14,7 @@ internal sealed class CommissionsTable : TableImporter
 
     public override Phase Phase => Phase.History;
 
-    public override Permission Permission => Permission.ManageAgents;
+    public override Permission[] Needs => [Permission.ManageAgents];
 
     public override async Task Stage(Table table, Staging staging)
     {

@@ -11,7 +11,12 @@ internal sealed class HeldBack
     private readonly Dictionary<string, List<string>> reasons = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, List<string>> found = new(StringComparer.OrdinalIgnoreCase);
 
-    public int Count => reasons.Count;
+    private string? reasonForAll;
+
+    public int Count => reasons.Count + (reasonForAll is null ? 0 : 1);
+
+    /// <summary>A table of a take-over was refused whole, so nobody can tell whose rows it had.</summary>
+    public void HoldAll(string file) => reasonForAll ??= $"{file} was refused, and may have rows of this account. Mend it, and import both again.";
 
     /// <summary>It takes effect at <see cref="Confirm"/>, so that the account's other rows are still checked in this pass.</summary>
     public void Hold(string account, string reason)
@@ -30,6 +35,8 @@ internal sealed class HeldBack
 
     public void Check(string account, TableRow row)
     {
+        if (reasonForAll is not null)
+            throw row.Fault(null, $"Account {account} is held back. {reasonForAll}");
         if (reasons.TryGetValue(account, out var all))
             throw row.Fault(null, $"Account {account} is held back. {string.Join(' ', all)}");
     }

@@ -19,6 +19,8 @@ internal static class DryRun
             }
 
             File.Delete(backup);
+            if (Path.Combine(book.Folder, Payments.BankKey.FileName) is var key && File.Exists(key))
+                File.Copy(key, Path.Combine(folder.FullName, Payments.BankKey.FileName));
             return await book.Cluster.Beside(folder.FullName, work);
         }
         finally

@@ -36,6 +36,9 @@ internal static class GoLive
         if (await theirs.Beside(book.Database, today) is var totals && totals.Exists(total => total.Differs))
             return new(totals, null);
 
+        if (!theirs.Figures.ContainsKey("controlNumber"))
+            throw new InputFault(file.Name, "It gives no controlNumber: the highest interchange number that the old system has sent. Partners drop a file whose number they have seen.");
+
         // The market's 997s for the old system's files show how far it had counted.
         var answered = await book.Database.Query<string>($"SELECT subject FROM work_items WHERE code = 'unknown-group'");
         var highest = answered.Select(group => long.TryParse(group, out var number) && number <= MoveControlNumbers.Highest ? number : 0).Append(theirs.HighestControl).Max();
@@ -67,6 +70,7 @@ internal static class GoLive
         await transaction.SendToAll<ShadowLifted>($"""
             SELECT 'customer' AS kind, account AS key FROM treatments WHERE step <> 'none' UNION SELECT 'customer', account FROM orders WHERE kind = 'reconnect'
             UNION SELECT 'customer', account FROM letters WHERE kind = 'drop-notice'
+            UNION SELECT 'customer', account FROM withheld WHERE kind = 'write-off'
             """, "go-live", Messages.CauseAt(book.Now));
 
         var sequence = await BankFiles.LastSequence(transaction);

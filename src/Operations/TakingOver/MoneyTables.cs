@@ -22,6 +22,8 @@ internal enum OpenKind
 
 internal sealed class OpenBillsTable : CarriedTable
 {
+    public override Permission[] Needs => [Permission.Approve];
+
     public const string Table = "open-bills";
 
     public override TableKind Kind { get; } = new(
@@ -74,6 +76,8 @@ internal sealed class OpenBillsTable : CarriedTable
 
 internal sealed class DepositsTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.Approve];
+
     public const string Table = "deposits";
 
     public override TableKind Kind { get; } = new(
@@ -94,6 +98,8 @@ internal sealed class DepositsTable : PlainCarriedTable
 
 internal sealed class LevelPayTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.EditCustomers, Permission.Adjust];
+
     public override TableKind Kind { get; } = new("level-pay", [Arrival.Column, "levelAmount|level pay amount"], ["deferred|deferred balance", "billsSinceTrueUp"]);
 
     protected override bool Replaces(Carried old, Carriage now) => true;
@@ -107,7 +113,7 @@ internal sealed class TdspInvoicesTable : PlainCarriedTable
     public override TableKind Kind { get; } = new(
         "tdsp-invoices", [Arrival.Column, "invoice|invoice number", "date|invoice date", "unpaid|unpaid amount"], ["esiid", "commodity", "total", "usage|usage reference", "dispute", "billed"]);
 
-    public override Permission Permission => Permission.Approve;
+    public override Permission[] Needs => [Permission.Approve];
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 

@@ -7,6 +7,8 @@ namespace Rep.Operations.TakingOver;
 /// <summary>One row for each period of each bill. They are history, so they go straight to rows, and each point is told once.</summary>
 internal sealed class PastBillsTable : TableImporter
 {
+    public override Permission[] Needs => [Permission.Rebill];
+
     public const string Table = "past-bills";
     public const string Total = "total|bill total";
 

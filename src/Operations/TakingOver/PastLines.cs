@@ -44,6 +44,8 @@ internal sealed class PastLinesTable : TableImporter
 
     public override TableKind Kind => Lines;
 
+    public override Permission[] Needs => [Permission.Rebill];
+
     public override Phase Phase => Phase.History;
 
     public override int Rank => 1;

@@ -8,6 +8,8 @@ internal sealed class PastPdfs : FileImporter
 {
     public override string Name => "PDFs of past bills";
 
+    public override Permission[] Needs => [Permission.Rebill];
+
     // The same bytes may come under several names.
     public override bool FindsDuplicates => true;
 

@@ -9,6 +9,8 @@ namespace Rep.Operations.TakingOver;
 
 internal sealed class ContractsTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.EditCustomers];
+
     public override TableKind Kind { get; } = new(
         "contracts",
         [Arrival.Column, "product|product code|plan", "start|contract start|start date"],
@@ -34,6 +36,8 @@ internal sealed class ContractsTable : PlainCarriedTable
 /// <summary>Prices and discounts that run between dates of their own, whatever the contract.</summary>
 internal sealed class OwnPricesTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.EditCustomers];
+
     public override TableKind Kind { get; } = new("own-prices", [Arrival.Column, "priceFrom"], ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountRate", "discountAmount"]);
 
     protected override bool Replaces(Carried old, Carriage now) => true;
@@ -66,6 +70,8 @@ internal sealed class OwnPricesTable : PlainCarriedTable
 
 internal sealed class OpenOrdersTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.PlaceOrders];
+
     public const string Table = "open-orders";
 
     public override TableKind Kind { get; } = new(

@@ -7,6 +7,8 @@ namespace Rep.Operations.TakingOver;
 
 internal sealed class TreatmentTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.ManageCollections];
+
     public const string Table = "treatment";
 
     public override TableKind Kind { get; } = new(
@@ -46,6 +48,8 @@ internal sealed class TreatmentTable : PlainCarriedTable
 /// <summary>One row for each installment.</summary>
 internal sealed class PaymentPlansTable : PlainCarriedTable
 {
+    public override Permission[] Needs => [Permission.ManageCollections];
+
     public const string Table = "payment-plans";
 
     public override TableKind Kind { get; } = new(Table, [Arrival.Column, "planStart", "due|due date", "installment|instalment"], ["signed", "switchHold", "defaulted"]);

@@ -29,6 +29,8 @@ internal sealed class EnteredUsage : TableImporter
 {
     private const int MaxReference = 40;
 
+    public override Permission[] Needs => [Permission.Rebill];
+
     public override TableKind Kind { get; } = new(
         "usage",
         ["esiid|utility account|utility account number", "start|start date|from", "end|end date|to", "quantity|usage|consumption"],

@@ -13,6 +13,8 @@ internal sealed class IntervalsImporter : TableImporter
 
     public override TableKind Kind => SmartMeterTexas.Kind;
 
+    public override Permission[] Needs => [Permission.Rebill];
+
     public override async Task Stage(Table table, Staging staging)
     {
         if (staging.SeenBefore)

@@ -15,6 +15,8 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
 {
     public override TableKind Kind => kind;
 
+    public override Permission[] Needs => [Permission.ManageWholesale];
+
     public override async Task Stage(Table table, Staging staging)
     {
         // A zone's real-time price comes twice. The one weighted by energy (LZEW) gives way to the plain one, which ERCOT publishes as the zone's price.

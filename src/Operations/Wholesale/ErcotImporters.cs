@@ -34,6 +34,8 @@ internal sealed class StationWeatherImporter : FileImporter
 {
     public override string Name => "EPW weather";
 
+    public override Permission[] Needs => [Permission.ManageWholesale];
+
     public override bool Recognises(InputFile file, byte[] head) => head.AsSpan(0, Math.Min(head.Length, 8)).Contains((byte)'L') && StationWeather.Recognises(file);
 
     public override Task Stage(InputFile file, Staging staging) => SeriesImporter.Store(StationWeather.Read(file, staging.Refuse).Select(SeriesImporter.Of), staging);
@@ -43,6 +45,8 @@ internal sealed class StationWeatherImporter : FileImporter
 internal abstract class SeriesImporter(TableKind kind, Func<Table, Action<InputFault>, IEnumerable<Row>> read) : TableImporter
 {
     public override TableKind Kind => kind;
+
+    public override Permission[] Needs => [Permission.ManageWholesale];
 
     public static HourlyValue Of(Temperature hour) => new(HourlySeries.Temperature, hour.Start, hour.Place, hour.Fahrenheit);
 
@@ -73,6 +77,8 @@ internal abstract class SeriesImporter(TableKind kind, Func<Table, Action<InputF
 internal sealed class ProfilesImporter : TableImporter
 {
     public override TableKind Kind => LoadProfiles.Kind;
+
+    public override Permission[] Needs => [Permission.ManageWholesale];
 
     public override async Task Stage(Table table, Staging staging)
     {

@@ -62,6 +62,8 @@ internal sealed class IssueForecast : Job
 {
     public override string Name => "forecast";
 
+    public override Permission Permission => Permission.ManageWholesale;
+
     public override int? NightOrder => 750;
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)

@@ -30,7 +30,7 @@ internal sealed class PurchasesImporter : TableImporter
     public override TableKind Kind { get; } =
         new("purchases", ["reference", "counterparty", "zone|load zone", "block|shape", "firstDay|from", "lastDay|to", "mw", "price"], ["status"]);
 
-    public override Permission Permission => Permission.ManageWholesale;
+    public override Permission[] Needs => [Permission.ManageWholesale];
 
     public override Task Stage(Table table, Staging staging) => staging.Rows(table, row => staging.Write(new Purchase(
         row.Id("reference"), row.Text("counterparty"), row.Text("zone"), row.Text("block"), row.Date("firstDay"), row.Date("lastDay"),

@@ -13,6 +13,9 @@ internal sealed record AlertSettings : Settings
     /// <summary>An https address that is sent each alert as JSON, with its words under <c>text</c>.</summary>
     public string? AlertWebhook { get; init; }
 
+    /// <summary>Whether the database is backed up by other means than <c>rep backup</c>.</summary>
+    public bool BackedUpElsewhere { get; init; }
+
     public int AlertNightLateHour { get; init; } = 6;
 
     public int AlertSilentDays { get; init; } = 4;
@@ -85,26 +88,26 @@ internal sealed class Alerts : Job
         var unsent = await book.Database.Query<Alert>($"SELECT * FROM alerts WHERE cleared IS NULL AND NOT (mailed AND posted)");
         await Mail(book, catalogue, unsent.FindAll(alert => !alert.Mailed), cancel);
         await Post(book, catalogue, unsent.FindAll(alert => !alert.Posted), cancel);
-        return unsent.Count == 0 ? null : $"{unsent.Count} new";
+        return unsent.Count(alert => !alert.Mailed && !alert.Posted) is > 0 and var fresh ? $"{fresh} new" : null;
     }
 
     private static async Task Mail(Book book, Catalog catalogue, List<Alert> alerts, CancellationToken cancel)
     {
+        if (catalogue.Settings<AlertSettings>().AlertEmail is not { Length: > 0 } address || !SmtpSettings.CanMail(catalogue))
+            return;
+
         await using var mailer = SmtpSettings.MailerOf(book, catalogue);
         foreach (var alert in alerts)
         {
-            try
-            {
-                if (catalogue.Settings<AlertSettings>().AlertEmail is { Length: > 0 } address)
-                    await mailer.Send(new Email($"alert-{alert.Id}", new Correspondent("", address), $"Rep alert: {alert.Message}", alert.Message, book.Now), cancel);
-                await book.Database.Execute($"UPDATE alerts SET mailed = TRUE WHERE id = {alert.Id}");
-            }
-            catch (IOException error)
+            var email = new Email($"alert-{alert.Id}", new Correspondent("", address), $"Rep alert: {alert.Message}", alert.Message, book.Now);
+            if (await mailer.Send(email, cancel) is { Outcome: not MailOutcome.Sent } failure)
             {
                 // The webhook must still hear of it when the mail server is what is down.
-                await Raise(book, "alert-mail", $"Alerts could not be e-mailed: {error.Message}");
+                await Raise(book, "alert-mail", $"Alerts could not be e-mailed: {failure.Detail}");
                 return;
             }
+
+            await book.Database.Execute($"UPDATE alerts SET mailed = TRUE WHERE id = {alert.Id}");
         }
     }
 

@@ -23,6 +23,8 @@ internal static class Backup
         return rows;
     }
 
+    public const string RestoredBanner = "This book was restored from a backup. It sends nothing and runs no job until 'rep resume' confirms it.";
+
     public static async Task BarWhileRestored(Book book)
     {
         if (await book.IsRestored())
@@ -35,9 +37,19 @@ internal static class Backup
         actor.Need(Permission.Administer);
         if (!await book.IsRestored())
             return;
+        await Payments.BankKey.Read(book.Database, book.Folder);
         var next = (await book.Database.Query<(string, long)>($"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners")).ToDictionary();
         foreach (var duns in await Market.MarketControl.Known(book))
             await book.Ask(actor, Permission.Administer, Envelope.For(duns, new MoveControlNumbers(next.GetValueOrDefault(duns, 1))));
         await book.Change(actor, Permission.Administer, "Resume", "book", null, transaction => transaction.Execute($"UPDATE book SET restored = FALSE"));
+    }
+}
+
+internal sealed class RestoredWatch : Watch
+{
+    public override async IAsyncEnumerable<(string, string)> Look(Book book, Domain.Catalogue.Catalog catalogue, LocalDate today)
+    {
+        if (await book.IsRestored())
+            yield return ("restored", Backup.RestoredBanner);
     }
 }

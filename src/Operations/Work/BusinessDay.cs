@@ -14,6 +14,7 @@ internal static class BusinessDay
     {
         actor.Need(Permission.RunJobs);
         var job = Job.All.FirstOrDefault(j => j.Name == name) ?? throw new Refusal($"There is no job '{name}'. The jobs are {string.Join(", ", Job.All.Select(j => j.Name))}.");
+        actor.Need(job.Permission);
         await Backup.BarWhileRestored(book);
         if (job.Sends)
             Shadow.Bar(await book.Catalogue(), $"run the job {name}");
@@ -56,13 +57,13 @@ internal static class BusinessDay
             return;
         await using var only = await book.Database.TryLock("day");
         if (only is not null)
-            await Finish(book, await book.Today(), cancel);
+            await Finish(book, await book.Today(), cancel, backsOff: true);
     }
 
     /// <summary>Runs a job, waits for all that it set going, and records it. A job that fails is recorded too.</summary>
     public static async Task<string?> Run(Book book, Job job, LocalDate today, bool nightly, CancellationToken cancel)
     {
-        if (await book.IsRestored() || (job.Sends && (await book.Catalogue()).IsShadow))
+        if ((job is not Alerts && await book.IsRestored()) || (job.Sends && (await book.Catalogue()).IsShadow))
             return null;
         await using var only = await book.Database.Lock($"job-{job.Name}", cancel);
         using var trace = Traces.Source.StartActivity($"job {job.Name}");
@@ -71,11 +72,11 @@ internal static class BusinessDay
         {
             var result = await job.Run(book, today, cancel);
             await book.Settle(cancel);
-            if (nightly || result is not null)
+            if (nightly || result is not null || await FailedLastTime(book, job))
                 await book.Database.Write(run with { Finished = book.Now, Result = result });
             return result;
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (Exception error) when (!cancel.IsCancellationRequested)
         {
             trace?.SetStatus(System.Diagnostics.ActivityStatusCode.Error);
             await book.Database.Write(run with { Finished = book.Now, Failed = true, Result = error.Message });
@@ -83,14 +84,39 @@ internal static class BusinessDay
         }
     }
 
-    private static async Task Finish(Book book, LocalDate today, CancellationToken cancel)
+    private static Task<bool> FailedLastTime(Book book, Job job) =>
+        book.Database.First<bool>($"SELECT failed FROM job_runs WHERE job = {job.Name} ORDER BY started DESC, id DESC LIMIT 1");
+
+    // After 1, 2, 4 and so on minutes, and then each hour.
+    private static bool RestsAfter(List<JobRun> failures, Instant now) =>
+        failures.Count > 0 && now < failures.Max(run => run.Started) + Duration.FromMinutes(Math.Min(Math.Pow(2, failures.Count - 1), 60));
+
+    /// <summary>Runs the night's jobs that are not done. One that fails stops only those that need it, and is thrown at the end.</summary>
+    private static async Task Finish(Book book, LocalDate today, CancellationToken cancel, bool backsOff = false)
     {
         if (await book.Database.First<LocalDate>($"SELECT finished_day FROM book") >= today || await book.IsRestored())
             return;
         await book.Settle(cancel);
-        var done = await book.Database.Query<string>($"SELECT job FROM job_runs WHERE date = {today} AND nightly AND NOT failed");
-        foreach (var job in Job.All.Where(job => job.NightOrder is not null && !done.Contains(job.Name)).OrderBy(job => job.NightOrder))
-            await Run(book, job, today, nightly: true, cancel);
-        await book.Database.Execute($"UPDATE book SET finished_day = {today}");
+        var runs = (await book.Database.Query<JobRun>($"SELECT * FROM job_runs WHERE date = {today} AND nightly")).ToLookup(run => run.Job);
+        var left = Job.All.Where(job => job.NightOrder is not null && runs[job.Name].All(run => run.Failed)).OrderBy(job => job.NightOrder).ToList();
+        Task? firstFailure = null;
+        foreach (var job in left.ToArray())
+        {
+            if ((job.FollowsDueWork && left.Exists(other => other is DueWork)) || (backsOff && RestsAfter([.. runs[job.Name]], book.Now)))
+                continue;
+
+            Task run = Run(book, job, today, nightly: true, cancel);
+            await run.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancel.ThrowIfCancellationRequested();
+            // A sandbox outlives its stand-in for Stripe. The failure is recorded, and its days go on.
+            if (run.IsCompletedSuccessfully || (job is Payments.CardJob && (await book.Catalogue()).IsSandbox))
+                left.Remove(job);
+            else
+                firstFailure ??= run;
+        }
+
+        if (left.Count == 0)
+            await book.Database.Execute($"UPDATE book SET finished_day = {today}");
+        await (firstFailure ?? Task.CompletedTask);
     }
 }

@@ -16,6 +16,12 @@ internal abstract class Job
     /// <summary>Whether all that it does is to reach someone outside. A shadow book does not run it.</summary>
     public virtual bool Sends => false;
 
+    /// <summary>What someone needs to start it, besides the permission to run jobs.</summary>
+    public virtual Permission Permission => Permission.RunJobs;
+
+    /// <summary>Whether, in the night, it acts on what <see cref="DueWork"/> decides, and so waits if that has failed.</summary>
+    public virtual bool FollowsDueWork => false;
+
     /// <summary>Returns what it did in a few words, or null if there was nothing to do.</summary>
     public abstract Task<string?> Run(Book book, LocalDate today, CancellationToken cancel);
 }
@@ -24,6 +30,8 @@ internal abstract class Job
 internal sealed class DueWork : Job
 {
     public override string Name => "due-work";
+
+    public override Permission Permission => Permission.ManageCollections;
 
     public override int? NightOrder => 200;
 

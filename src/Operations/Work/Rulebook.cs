@@ -37,8 +37,8 @@ internal static class Rulebook
     {
         actor.Need(Permission.EditRules);
         Check(rule);
-        if (rule.On && rule.Action != Rule.Hold)
-            actor.Need(Actions.First(remedy => remedy.Name == rule.Action).Permission);
+        if (rule.On)
+            actor.Need(rule.Action == Rule.Hold ? Permission.Rebill : Actions.First(remedy => remedy.Name == rule.Action).Permission);
         await using var only = await book.Database.Lock("rulebook");
         var latest = Rules.Current(await book.Catalogue()).Find(r => r.Name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase));
         if ((latest?.Version ?? 0) != rule.Version)

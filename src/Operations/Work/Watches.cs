@@ -10,7 +10,7 @@ internal sealed class JobWatch : Watch
     {
         var runs = new List<JobRun>();
         foreach (var job in Job.All)
-            runs.AddRange(await reader.Query<JobRun>($"SELECT * FROM job_runs WHERE job = {job.Name} ORDER BY started DESC LIMIT 1"));
+            runs.AddRange(await reader.Query<JobRun>($"SELECT * FROM job_runs WHERE job = {job.Name} ORDER BY started DESC, id DESC LIMIT 1"));
         return runs;
     }
 

@@ -12,11 +12,18 @@ namespace Rep.Outside.Mail;
 /// <param name="Date">For the Date header.</param>
 internal sealed record Email(string Key, Correspondent To, string Subject, string Text, Instant Date)
 {
+    public const string DocumentHeader = "X-Rep-Document";
+
+    /// <summary>The bill or letter that it carries. A bounce quotes it back.</summary>
+    public string? Document { get; init; }
+
     public IReadOnlyList<EmailAttachment> Attachments { get; init; } = [];
 
+    public string Id => IdOf(Key);
+
     /// <summary>The key made safe for a header or a file name. The digest keeps two keys apart when their safe letters are the same.</summary>
-    public string Id => string.Concat(Key.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + "." +
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)), 0, 8);
+    public static string IdOf(string key) => string.Concat(key.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + "." +
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, 8);
 
     public MimeMessage Compose(MailboxAddress from, MailboxAddress to)
     {
@@ -42,6 +49,8 @@ internal sealed record Email(string Key, Correspondent To, string Subject, strin
             MessageId = $"{Id}@{from.GetAddress(idnEncode: true).Split('@')[^1]}",
         };
         message.Headers.Add("Auto-Submitted", "auto-generated");
+        if (Document is not null)
+            message.Headers.Add(DocumentHeader, OneLine(Document));
         message.Prepare(EncodingConstraint.SevenBit);
         return message;
     }

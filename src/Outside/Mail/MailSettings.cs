@@ -9,5 +9,8 @@ internal sealed record SmtpServer(string Host, int Port = 587, string? User = nu
     /// <summary>For a relay on a trusted network. A password is never sent this way.</summary>
     public bool PlainText { get; init; }
 
+    /// <summary>For each answer.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(1);
+
     public override string ToString() => $"{Host}:{Port}";
 }

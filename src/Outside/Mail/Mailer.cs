@@ -12,7 +12,7 @@ internal sealed class Mailer : IAsyncDisposable
 {
     private readonly MailSettings settings;
     private readonly MailboxAddress from;
-    private readonly SmtpClient smtp = new() { Timeout = 60_000 };
+    private readonly SmtpClient smtp;
     private readonly SemaphoreSlim turn = new(1);
 
     public Mailer(MailSettings settings)
@@ -21,6 +21,7 @@ internal sealed class Mailer : IAsyncDisposable
         from = settings.From.Mailbox() ?? throw new ArgumentException($"The sender \"{Email.OneLine(settings.From.Address)}\" is not an e-mail address.");
         if (settings.Server is { PlainText: true, User: not null })
             throw new ArgumentException($"The mail server {settings.Server} is set to plain text, which would expose its password.");
+        smtp = new() { Timeout = (int)(settings.Server?.Timeout ?? TimeSpan.FromMinutes(1)).TotalMilliseconds };
     }
 
     public async Task<MailResult> Send(Email email, CancellationToken cancel = default)
@@ -63,10 +64,10 @@ internal sealed class Mailer : IAsyncDisposable
                 ? new(MailOutcome.Refused, $"{server} takes only ASCII addresses.")
                 : new(MailOutcome.Sent, await smtp.SendAsync(format, message, cancel));
         }
-        catch (SmtpCommandException refusal) when (
-            refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted && (int)refusal.StatusCode >= 500)
+        catch (SmtpCommandException refusal) when (refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted)
         {
-            return new(MailOutcome.Refused, $"{server} answered {(int)refusal.StatusCode} {refusal.Message}");
+            var outcome = (int)refusal.StatusCode >= 500 ? MailOutcome.Refused : MailOutcome.Deferred;
+            return new(outcome, $"{server} answered {(int)refusal.StatusCode} {refusal.Message}");
         }
         catch (Exception fault) when (fault is IOException or SocketException or TimeoutException or ProtocolException or CommandException
             or AuthenticationException or ServiceNotAuthenticatedException or SslHandshakeException or NotSupportedException)
@@ -115,6 +116,9 @@ internal enum MailOutcome
 
     /// <summary>This message will never be taken. Print it instead.</summary>
     Refused,
+
+    /// <summary>The server asks for this one again later, and may take others.</summary>
+    Deferred,
 
     /// <summary>The server is down, busy or wrongly set up.</summary>
     TryLater,

@@ -54,6 +54,9 @@ internal sealed class SftpTransport : DropBox
         };
     }
 
+    /// <summary>Awaited when a file is whole on the server, before it takes its name. Until then the other side cannot have acted on it.</summary>
+    public Func<Task>? BeforeCompleting { get; init; }
+
     public override string ToString() => server.ToString();
 
     public override void Dispose()
@@ -97,6 +100,7 @@ internal sealed class SftpTransport : DropBox
     {
         var draft = $"{server.Outbound}/.{name}.part";
         await client.UploadFileAsync(new MemoryStream(content), draft, cancel);
+        await (BeforeCompleting?.Invoke() ?? Task.CompletedTask);
         await client.RenameFileAsync(draft, $"{server.Outbound}/{name}", cancel);
     }
 

@@ -31,7 +31,7 @@ internal sealed record CardPayment(string Id, string? Key, string? Account, deci
         Refunded = (intent.LatestCharge?.AmountRefunded ?? 0) * 0.01m,
         Disputed = intent.LatestCharge?.Disputed ?? false,
         Charged = intent.LatestCharge is { } charge ? Utc(charge.Created) : null,
-        Decline = intent.LastPaymentError is { } error ? new(error.DeclineCode ?? error.Code ?? "declined", error.Message ?? "The card was declined.") : null,
+        Decline = intent.LastPaymentError is { } error ? new(error.DeclineCode ?? error.Code ?? "declined", error.Message ?? "The card was declined.") { Advice = error.AdviceCode } : null,
     };
 
     public static Instant Utc(DateTime time) => Instant.FromDateTimeUtc(DateTime.SpecifyKind(time, DateTimeKind.Utc));
@@ -51,9 +51,18 @@ internal sealed record CardDecline(string Code, string Message)
     /// <summary>The bank wants the customer to confirm, which only a checkout page can do.</summary>
     public bool NeedsCustomer => Code == "authentication_required";
 
+    /// <summary>What the card's bank says to do, if it says.</summary>
+    public string? Advice { get; init; }
+
     /// <summary>Whether the same card may be tried on another day. A lost or stolen one never is.</summary>
-    public bool MayRetry => Code is "insufficient_funds" or "generic_decline" or "do_not_honor" or "processing_error"
-        or "try_again_later" or "issuer_not_available" or "card_velocity_exceeded" or "withdrawal_count_limit_exceeded";
+    public bool MayRetry => Advice switch
+    {
+        "try_again_later" => true,
+        "do_not_try_again" => false,
+        _ => Code is "insufficient_funds" or "generic_decline" or "do_not_honor" or "processing_error" or "try_again_later"
+            or "issuer_not_available" or "card_velocity_exceeded" or "withdrawal_count_limit_exceeded" or "approve_with_id"
+            or "reenter_transaction" or "duplicate_transaction" or "card_decline_rate_limit_exceeded",
+    };
 }
 
 internal sealed record CardRefund(string Id, string? Key, string Payment, decimal Amount, CardStatus Status)

@@ -16,8 +16,15 @@ internal sealed class StaffAccess : PortalPart
     private static readonly string StampClaim = new ClaimsIdentityOptions().SecurityStampClaimType;
     private static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
 
-    public static async Task<Actor?> ActorOf(Book book, ClaimsPrincipal user) =>
-        user.Identity?.Name is { } name && user.FindFirstValue(StampClaim) is { } stamp ? await Staff.ActorOf(book.Database, name, stamp) : null;
+    /// <summary>Someone who lacks a compulsory second factor has no permission until they set it up.</summary>
+    public static async Task<Actor?> ActorOf(Book book, ClaimsPrincipal user)
+    {
+        if (user.Identity?.Name is not { } name || user.FindFirstValue(StampClaim) is not { } stamp)
+            return null;
+        if (await Staff.ActorOf(book.Database, name, stamp) is not { } actor)
+            return null;
+        return await Staff.LacksSecondFactor(book, name) ? actor with { Permissions = new HashSet<Permission>(), LacksSecondFactor = true } : actor;
+    }
 
     /// <summary>Signing in is not enough for a route that is kept to staff. A page says for itself what it needs.</summary>
     public static async Task NeedView(HttpContext http, RequestDelegate next)
@@ -46,7 +53,12 @@ internal sealed class StaffAccess : PortalPart
         routes.MapPost("/sign-out", async (HttpContext http, IAntiforgery antiforgery, SignInManager<User> signIn) =>
         {
             if (await antiforgery.IsRequestValidAsync(http))
+            {
+                if (http.User.Identity?.Name is { } name)
+                    await Staff.SignOut(book, name);
                 await signIn.SignOutAsync();
+            }
+
             return Results.LocalRedirect("/sign-in");
         });
 

@@ -8,7 +8,8 @@ namespace Rep.Portal.Access;
 /// Users are added and changed by <see cref="Staff"/>.
 /// </summary>
 internal sealed class UserStore(Book book, IDataProtectionProvider keys)
-    : IUserPasswordStore<User>, IUserLockoutStore<User>, IUserSecurityStampStore<User>, IUserTwoFactorStore<User>, IUserAuthenticatorKeyStore<User>
+    : IUserPasswordStore<User>, IUserLockoutStore<User>, IUserSecurityStampStore<User>, IUserTwoFactorStore<User>, IUserAuthenticatorKeyStore<User>,
+        IUserTwoFactorRecoveryCodeStore<User>
 {
     private readonly IDataProtector protector = keys.CreateProtector("authenticator");
 
@@ -68,6 +69,20 @@ internal sealed class UserStore(Book book, IDataProtectionProvider keys)
         await book.Database.First<string>($"SELECT authenticator FROM users WHERE id = {user.Id}") is { } key ? protector.Unprotect(key) : null;
 
     public Task SetAuthenticatorKeyAsync(User user, string key, CancellationToken cancellationToken) => Set(user, $"authenticator = {protector.Protect(key)}");
+
+    public Task ReplaceCodesAsync(User user, IEnumerable<string> recoveryCodes, CancellationToken cancellationToken) =>
+        Set(user, $"recovery_codes = {string.Concat(recoveryCodes.Select(code => MarkOf(user, code)))}");
+
+    // One statement, so that a code which is sent twice at once works once.
+    public async Task<bool> RedeemCodeAsync(User user, string code, CancellationToken cancellationToken) => await book.Database.Execute($"""
+        UPDATE users SET recovery_codes = replace(recovery_codes, {MarkOf(user, code)}, '')
+        WHERE id = {user.Id} AND recovery_codes LIKE {"%" + MarkOf(user, code) + "%"}
+        """) > 0;
+
+    public async Task<int> CountCodesAsync(User user, CancellationToken cancellationToken) =>
+        (await book.Database.First<string>($"SELECT recovery_codes FROM users WHERE id = {user.Id}") ?? "").Count(' '.Equals);
+
+    private static string MarkOf(User user, string code) => Operations.Integrators.ApiKeys.HashOf($"{user.Id} {Words.Letters(code)}") + " ";
 
     public void Dispose()
     {

@@ -6,11 +6,18 @@ namespace Rep.Portal.Collections;
 internal sealed class CollectionRoutes : PortalPart
 {
     private const string Letters = "/letters/pdf";
+    private const string Batches = "/letters/batch";
+
+    public static string PrintBatch(string name) => Links.To(Batches, ("name", name));
 
     public static string Letter(string id) => Links.To(Letters, ("id", id));
 
     public static string Tab(string tab, string? account = null) => Links.To($"/collections/list/{tab}", ("account", account));
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+    public override void Map(IEndpointRouteBuilder routes, Book book)
+    {
+        routes.MapGet(Batches, async (HttpContext http, string name) =>
+            Results.File(await Operations.Billing.PrintBatches.Download(book, await http.Actor(), name), "application/pdf", Path.GetFileName(name))).RequireAuthorization();
         routes.MapGet(Letters, async (HttpContext http, string id) => Results.File(await LetterPaper.Pdf(book, await http.Actor(), id), "application/pdf")).RequireAuthorization();
+    }
 }

@@ -87,18 +87,21 @@ internal sealed class PaidRefunds : Listing<ShownRefund>
     protected override Sql Select(ListQuery query) => $"SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by FROM refunds";
 }
 
-internal sealed record ShownBankFile(string Name, LocalDate Effective, int Entries, Money Debits, Money Credits);
+internal sealed record ShownBankFile(string Name, LocalDate Effective, int Entries, Money Debits, Money Credits, LocalDate? Sent, string? SentBy);
 
 internal sealed class NachaFiles : Listing<ShownBankFile>
 {
     public override string Empty => "No NACHA file has been written. One is written on each night that has debits or refunds.";
 
     public override IEnumerable<ListColumn<ShownBankFile>> Columns =>
-        [Column("File", f => f.Name, "name"), Column("Effective", f => f.Effective), Column("Entries", f => f.Entries), Column("Debits", f => f.Debits), Column("Credits", f => f.Credits)];
+        [
+        Column("File", f => f.Name, "name"), Column("Effective", f => f.Effective), Column("Entries", f => f.Entries), Column("Debits", f => f.Debits),
+        Column("Credits", f => f.Credits), Column("Reached the bank", f => f.Sent), Column("By", f => f.SentBy),
+    ];
 
     protected override string Order => "name DESC";
 
-    protected override Sql Select(ListQuery query) => $"SELECT name, effective, entries, debits, credits FROM bank_files";
+    protected override Sql Select(ListQuery query) => $"SELECT name, effective, entries, debits, credits, sent, sent_by FROM bank_files";
 }
 
 internal sealed record ShownPayable(string Id, string Tdsp, string Esiid, LocalDate Date, Money Amount, bool Disputed);

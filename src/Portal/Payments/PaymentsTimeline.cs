@@ -9,6 +9,8 @@ internal sealed class PaymentsTimeline : TimelineSource
     [
         .. (await reader.Query<PaymentRow>($"SELECT * FROM payments WHERE account = {account}")).Select(p =>
             new Happening(p.Date, "payment", $"{p.Debit?.Method.Label ?? $"{Show.Title(p.Source)} {p.Reference}"}, {p.Status.Word()}. {p.Note}".TrimEnd(' ', '.'), -p.Amount)),
+        .. (await reader.Query<Operations.TakingOver.PastPayment>($"SELECT * FROM past_payments WHERE account = {account}")).Select(p =>
+            new Happening(p.Date, "payment", $"{Show.Title(p.Source)} {p.Reference}, {p.Status.Word()} in the earlier book", -p.Amount)),
         .. (await reader.Query<Adjustment>($"SELECT * FROM adjustments WHERE account = {account} AND status = 'posted'")).Select(a =>
             new Happening(a.Date, "adjustment", $"{Show.Value(a.Reason)}, by {a.AskedBy}{(a.DecidedBy is null ? "" : $" and {a.DecidedBy}")}. {a.Note}".TrimEnd(' ', '.'), a.Amount)),
         .. (await reader.Query<RefundRow>($"SELECT * FROM refunds WHERE account = {account}")).Select(r =>

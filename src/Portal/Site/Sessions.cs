@@ -13,7 +13,13 @@ internal static class Sessions
     public static Task Begin(HttpContext http, Login login) => http.SignInAsync(
         login.Role.Word(), new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, login.Subject), new Claim(nameof(Login.Stamp), login.Stamp)], login.Role.Word())));
 
-    public static Task End(HttpContext http, Role role) => http.SignOutAsync(role.Word());
+    /// <summary>Ends every session of the person, so that a copy of the cookie opens nothing.</summary>
+    public static async Task End(HttpContext http, Book book, Role role)
+    {
+        if (await Current(http, book, role) is { } login)
+            await Logins.SignOut(book, login);
+        await http.SignOutAsync(role.Word());
+    }
 
     public static async Task<Login?> Current(HttpContext http, Book book, Role role) =>
         (await http.AuthenticateAsync(role.Word())).Principal is { Identity.Name: { } subject } user

@@ -13,7 +13,7 @@ internal static class BookTables
         .Prepend("agent,name,email,status");
 
     public static IEnumerable<string> AccountRows(IEnumerable<Customer> customers) => customers.Select(AccountRow)
-        .Prepend("account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone");
+        .Prepend("account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,paperless");
 
     public static IEnumerable<string> PaymentRows(IEnumerable<BillingCycle> paid) => paid
         .Select(cycle => PaymentRow(cycle.Customer.Account, cycle.Paid!.Value, cycle.BillTotal, cycle.Reference("CHK")));
@@ -62,6 +62,7 @@ internal static class BookTables
             heritage < 0.14 ? "es" : "en",
             customer.Book.Misbehaves && dice.For("sold").Chance(0.3) ? $"AG{dice.For("agent").Whole(1, Agents)}" : "",
             $"{customer.Profile}_IDR_WS_NOTOU",
-            town.LoadZone);
+            town.LoadZone,
+            "yes");
     }
 }

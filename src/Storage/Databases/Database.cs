@@ -68,7 +68,7 @@ internal abstract class Database : Reader, IAsyncDisposable
     /// <summary>A query for every table's columns in order: table, column, declared type, and whether it counts up by itself.</summary>
     public abstract Sql Columns { get; }
 
-    /// <summary>Whether the database refused rows for what they hold, as against being away.</summary>
+    /// <summary>Whether the database failed for what it was asked, and would again, as against being away, full or closed to us.</summary>
     public abstract bool IsRefusal(Exception error);
 
     /// <summary>A migration's text in this database's words.</summary>

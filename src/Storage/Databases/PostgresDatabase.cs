@@ -15,7 +15,7 @@ internal sealed partial class PostgresDatabase : Database
         NpgsqlConnectionStringBuilder address;
         try
         {
-            address = new(connection) { CommandTimeout = 0, NoResetOnClose = true, GssEncryptionMode = GssEncryptionMode.Disable };
+            address = new(connection) { NoResetOnClose = true, GssEncryptionMode = GssEncryptionMode.Disable };
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -31,6 +31,11 @@ internal sealed partial class PostgresDatabase : Database
         address.WriteBufferSize = Math.Max(address.WriteBufferSize, 1 << 16);
         address.ReadBufferSize = Math.Max(address.ReadBufferSize, 1 << 16);
         address.Timeout = Math.Max(address.Timeout, 60);
+
+        // A large import's statement may be long. A host that has vanished is found much sooner, by both ends, from its silence.
+        address.CommandTimeout = address.ShouldSerialize("Command Timeout") ? address.CommandTimeout : 3600;
+        (address.TcpKeepAlive, address.TcpKeepAliveTime, address.TcpKeepAliveInterval) = (true, 15, 5);
+        address.Options = $"-c tcp_keepalives_idle=15 -c tcp_keepalives_interval=5 {address.Options}";
         source = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableArrays().EnableTransportSecurity().Build();
         unpooled = new NpgsqlConnectionStringBuilder(address.ToString()) { Pooling = false }.ToString();
         Name = $"database {address.Database ?? address.Username} on {address.Host}";
@@ -48,7 +53,9 @@ internal sealed partial class PostgresDatabase : Database
 
     public override Task<bool> HasBook() => First<bool>($"SELECT to_regclass('migrations') IS NOT NULL");
 
-    public override bool IsRefusal(Exception error) => error is PostgresException { SqlState: ['2', '1' or '2' or '3', ..] or ['5', '4', ..] };
+    // The classes left out are of the connection, the login, the transaction, resources, locks, an operator and the disk.
+    public override bool IsRefusal(Exception error) => error is PostgresException { SqlState: not "42501" and var state }
+        && state[..2] is not ("08" or "25" or "28" or "3D" or "40" or "53" or "55" or "57" or "58");
 
     // Text sorts by its bytes, as in SQLite, whatever the server's locale.
     public override string Translate(string migration) => TextColumn().Replace(migration, " text COLLATE \"C\"")

@@ -45,7 +45,7 @@ internal sealed class PostgresLock : IAsyncDisposable
             try
             {
                 held ??= await take();
-                await using var ping = held is null ? null : new NpgsqlCommand("SELECT 1", held);
+                await using var ping = held is null ? null : new NpgsqlCommand("SELECT 1", held) { CommandTimeout = 60 };
                 await (ping?.ExecuteNonQueryAsync() ?? Task.CompletedTask);
             }
             catch (Exception error) when (error is NpgsqlException or InvalidOperationException or System.Net.Sockets.SocketException)

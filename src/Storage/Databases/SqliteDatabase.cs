@@ -8,6 +8,7 @@ namespace Rep.Storage;
 /// <summary>A book in one file of the data folder, in WAL mode with full sync.</summary>
 internal sealed class SqliteDatabase(string folder) : Database
 {
+    private const int SqlError = 1, Mismatch = 20;
     private const int Constraint = 19;
     private const int TooBig = 18;
 
@@ -27,7 +28,7 @@ internal sealed class SqliteDatabase(string folder) : Database
 
     public override async Task<bool> HasBook() => File.Exists(Name) && await First<bool>($"SELECT count(*) FROM sqlite_master WHERE name = 'migrations'");
 
-    public override bool IsRefusal(Exception error) => error is SqliteException { SqliteErrorCode: Constraint or TooBig };
+    public override bool IsRefusal(Exception error) => error is SqliteException { SqliteErrorCode: SqlError or Constraint or TooBig or Mismatch };
 
     public override string Translate(string migration) =>
         migration.Replace("$id$", "INTEGER PRIMARY KEY AUTOINCREMENT").Replace("$bytes$", "blob").Replace("$clustered$", "WITHOUT ROWID")
@@ -45,6 +46,7 @@ internal sealed class SqliteDatabase(string folder) : Database
 
     public override Task<IAsyncDisposable?> TryLock(string name)
     {
+        MakeFolder();
         Directory.CreateDirectory(Path.Combine(folder, "locks"));
         try
         {
@@ -67,9 +69,14 @@ internal sealed class SqliteDatabase(string folder) : Database
         return default;
     }
 
+    // Whoever can read the folder has the whole book.
+    private DirectoryInfo MakeFolder() => OperatingSystem.IsWindows()
+        ? Directory.CreateDirectory(folder)
+        : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+
     protected override async Task<Transaction> Begin()
     {
-        Directory.CreateDirectory(folder);
+        MakeFolder();
         await oneWriter.WaitAsync();
         SqliteConnection connection;
         try

@@ -109,7 +109,8 @@ public class What_applied
         shop.Until(4, 2);
 
         Assert.Equal(next, shop.Customer.Supplies[0].Contracts[^1].Product);
-        Assert.Equal(Enumerable.Repeat(next == "PLAN" ? null : next, 3), shop.Book.Rows<LetterRow>().Select(letter => letter.Letter.Facts.NextPlan));
+        var notices = shop.Book.Rows<LetterRow>().Where(letter => letter.Kind == Domain.Collections.LetterType.ContractExpiry);
+        Assert.Equal(Enumerable.Repeat(next == "PLAN" ? null : next, 3), notices.Select(letter => letter.Letter.Facts.NextPlan));
     }
 
     [Fact]

@@ -42,7 +42,7 @@ public class An_order
         home.Book.Tell(NewPoint, new OrderRecalled("IN"));
 
         Assert.Equal((Money.Zero, Dollars(paid)), (AmountOwed.Of(Newcomer, home.Book.Today).DepositAsked, Newcomer.RefundDue));
-        Assert.Equal(paid == 0, home.Book.Rows<LetterRow>().Single().Withdrawn is not null);
+        Assert.Equal(paid == 0, home.Book.Rows<LetterRow>().Single(letter => letter.Kind == Domain.Collections.LetterType.Deposit).Withdrawn is not null);
     }
 
     [Theory, InlineData(5), InlineData(12)]

@@ -15,7 +15,9 @@ public class A_letter_template
 
         var letter = LetterTemplate.Standard(kind.Name, language).Fill(Papers.Retailer, Papers.Customer, "A1", Today, values);
 
-        Assert.All(values.Values.Append("José Muñoz").Append("1-800-555-0100"), value => Assert.Contains((string)value, letter.Body));
+        // An enclosure has its customer's name only in the address.
+        string[] greeting = kind.Name is "terms-of-service" or "your-rights" or "adverse-action" or "protections" ? [] : ["José Muñoz"];
+        Assert.All(values.Values.Concat(greeting).Append("1-800-555-0100"), value => Assert.Contains((string)value, letter.Body));
     });
 
     [SkippableTheory]

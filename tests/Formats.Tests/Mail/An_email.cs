@@ -64,7 +64,7 @@ public sealed class An_email : IDisposable
 
     [Theory]
     [InlineData("nobody@example.com", "Refused")]
-    [InlineData("busy@example.com", "TryLater")]
+    [InlineData("busy@example.com", "Deferred")]
     [InlineData("a@example.com\r\nBcc: b@example.com", "Refused")]
     [InlineData("a@example.com, b@example.com", "Refused")]
     [InlineData("josé@example.com", "Refused")]

@@ -24,18 +24,22 @@ public class Signing_in
     {
         await using var book = await TestBook.Start();
         await using var portal = await TestPortal.Start(book);
-        var page = await portal.SignIn("/profile");
+        await book.Import("""{"settings": {"requireSecondFactor": true}}""");
+        var page = await portal.SignIn("/customers");
+        await page.Shows("Signing in here needs an authenticator app.");
+        await page.Follow("ana");
         await page.Press("Set up");
         await page.Submit("Go on", ("Your password", TestPortal.Password));
         var key = await page.Locator("main code").InnerTextAsync();
         await page.Press("Enter its code");
         await page.Submit("Switch on", ("Code", Code(key)));
         await page.Shows("Signing in now asks for a code.");
+        var recovery = (await page.Locator("#recovery-codes").InnerTextAsync()).Split('\n');
 
         async Task Answer(string code)
         {
             var answered = page.WaitForResponseAsync(response => response.Request.Method == "POST");
-            await page.Submit("Sign in", ("Code from your authenticator app", code));
+            await page.Submit("Sign in", ("Code from your authenticator app, or a recovery code", code));
             await answered;
         }
 
@@ -51,6 +55,12 @@ public class Signing_in
         await page.Shows("Welcome to Rep");
 
         await Again();
+        await Answer(recovery[0].ToLowerInvariant());
+        await page.Shows("Welcome to Rep");
+        await Again();
+        await Answer(recovery[0]);
+        await page.Shows("That code is not right.");
+
         for (var tries = 0; tries < 5; tries++)
             await Answer("wrong");
         await page.Shows("Too many wrong tries.");
@@ -82,9 +92,14 @@ public class Signing_in
         var other = await page.RunAndWaitForPopupAsync(() => page.EvaluateAsync("() => { open('/customers'); }"));
         await other.Shows("No customers yet");
 
+        var cookies = await page.Context.CookiesAsync();
+
         await page.Press("Sign out");
 
         await other.Shows("Password");
+        await page.Context.AddCookiesAsync(cookies.Select(cookie => new Microsoft.Playwright.Cookie { Name = cookie.Name, Value = cookie.Value, Url = portal.Url }));
+        await page.GotoAsync($"{portal.Url}/customers");
+        await page.Shows("Password");
     }
 
     // RFC 6238. The server also takes the codes of the two half-minutes either side.

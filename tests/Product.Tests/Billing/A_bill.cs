@@ -128,9 +128,9 @@ public class A_bill
     }
 
     [Theory]
-    [InlineData("2025-03-19", "", "200.00 -100.00")]
-    [InlineData("2025-03-18", "", "50.00 -250.00")] // in the last 14 days of the term
-    [InlineData("2025-03-19", "B", "50.00 -250.00")] // someone else moved in
+    [InlineData("2025-03-19", "", "200.00 -111.57")]
+    [InlineData("2025-03-18", "", "50.00 -261.61")] // in the last 14 days of the term
+    [InlineData("2025-03-19", "B", "50.00 -261.57")] // someone else moved in
     public async Task that_is_final_applies_the_deposit_and_any_termination_fee(string start, string next, string totalAndDue)
     {
         await using var book = await TestBook.Start();

@@ -27,6 +27,8 @@ internal static class Wires
         var cells = new Dictionary<string, string> { ["account"] = "A", ["name"] = "Pat Sample", ["esiid"] = Point, ["tdsp"] = Tdsp, ["start"] = "2025-01-01", ["product"] = "PLAN", ["taxArea"] = "untaxed" };
         foreach (var pair in pairs.Select(p => p.Split('=', 2)))
             cells[pair[0]] = pair[1];
+        if (cells.ContainsKey("email"))
+            cells.TryAdd("paperless", "yes");
         return $"{string.Join(',', cells.Keys)}\n{string.Join(',', cells.Values)}\n";
     }
 

@@ -33,8 +33,10 @@ public class A_queued_call
         }
 
         street.Clock.Set("2026-03-24", 9);
-        for (var i = 0; i < 3; i++)
-            await PlaceCalls.Place(street.Book, twilio, "+18005550100", default);
+        Task<string> Place() => PlaceCalls.Place(street.Book, twilio, "+18005550100", default);
+        Assert.Contains("Twilio is busy", (await Assert.ThrowsAsync<Refusal>(Place)).Message);
+        Assert.Contains("Twilio gave no answer", (await Assert.ThrowsAsync<Refusal>(Place)).Message);
+        Assert.Null(await Place());
 
         Assert.Equal(["+12145550101 True", "+12145550101 True", "+12145550102 False"], asked);
         Assert.Equal(["AGREED made", "LOST queued", "SILENT queued"], await street.Rows("calls", "account status"));

@@ -15,7 +15,7 @@ public class An_unpaid_bill
             """{"products": [{"code": "LAST", "name": "Last resort", "polr": true, "components": [{"type": "energy", "price": 0.10}]}]}""",
             Street.Accounts("POLR product=LAST").Single(), Street.Reads("2026-01-29", "2026-02-28", ["POLR"]),
             "account,protection,from\nBANKRUPT,bankruptcy,2026-03-10\n", "disaster,area,place,from,to\nFlood,county,HARRIS COUNTY,2026-03-10,2026-03-23\n");
-        await street.Run("deliver");
+        await street.Deliver();
         await street.Pay("PART", 99.90m);
         await street.Test.Ask("DISPUTED", new DisputeAmount("case", Money.Round(140)));
 
@@ -66,7 +66,7 @@ public class An_unpaid_bill
         await using var street = await Street.Billed(["A"]);
         street.Clock.Set("2026-03-31");
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A"]));
-        await street.Run("deliver");
+        await street.Deliver();
         await street.Nights("2026-04-17");
         await street.Pay("A", 180);
 
@@ -76,7 +76,7 @@ public class An_unpaid_bill
         await street.Nights("2026-04-21", "2026-05-04");
         Assert.Contains("has not been sent", Assert.Single(await street.Rows("treatments", "postponed")));
         await street.Set("\"deliveryPaused\": false");
-        await street.Run("deliver");
+        await street.Deliver();
 
         await street.Nights("2026-05-13");
         Assert.Empty(await street.Sent("DC001"));
@@ -91,11 +91,12 @@ public class An_unpaid_bill
         await street.UntilNoticed();
         await street.Test.Import("county,from,to,kind\nTravis,2026-04-01,2026-04-05,Heat advisory\n", "account,date,amount,reference\nTWICE,2026-03-23,1,7\nTWICE,2026-03-23,179,7\n");
 
-        await street.Nights("2026-04-02");
+        await street.Night("2026-04-02");
         await street.Test.Import("account,date,amount,reference\r\nTWICE,2026-03-23,1,7\r\n");
+        await street.Run("morning");
+        Assert.Equal("No payment file has come from lockbox since 2026-04-01 began.", (await Morning.Waiting(street.Book, await Morning.Due(street.Book, Actor.Operator))).Payments);
         await street.Nights("2026-04-03");
-        Assert.Contains("A The daily payment file from lockbox has not come since 2026-04-02. 2026-04-03 is the day before a weekend or a holiday.", await street.Rows("treatments", "account postponed"));
-        await street.Test.Import("account,date,amount,reference\n");
+        Assert.Contains("2026-04-03 is the day before a weekend or a holiday.", Assert.Single(await street.Rows("treatments", "account postponed", "A No feed")));
         await street.Nights("2026-04-06");
 
         Assert.Single(await street.Sent("DC001"));
@@ -141,11 +142,11 @@ public class An_unpaid_bill
         await street.Nights("2026-04-17");
         Assert.Contains("GONE 189.00", await street.Balances());
         await street.Nights("2026-04-18");
-        Assert.Contains("GONE 0.00 0.00 139.00", await street.Rows("accounts", "account balance deposit writtenOff"));
+        Assert.Contains("GONE 0.00 0.00 138.57", await street.Rows("accounts", "account balance deposit writtenOff"));
         await street.Pay("GONE", 39);
         await street.Nights("2026-04-19");
-        Assert.Contains("GONE 0.00 100.00", await street.Rows("accounts", "account balance writtenOff"));
-        Assert.Contains("recovered,39.00,100.00", await File.ReadAllTextAsync(Path.Combine(street.Book.Folder, "collection-agency", "2026-04-19.csv")));
+        Assert.Contains("GONE 0.00 99.57", await street.Rows("accounts", "account balance writtenOff"));
+        Assert.Contains("recovered,39.00,99.57", await File.ReadAllTextAsync(Path.Combine(street.Book.Folder, "collection-agency", "2026-04-19.csv")));
         await street.Test.Verify();
     }
 
@@ -178,17 +179,17 @@ public class An_unpaid_bill
         await street.Pay("OWES", 180);
         street.Clock.Set("2026-03-31");
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["OWES", "AHEAD"], final: true));
-        await street.Run("deliver");
+        await street.Deliver();
 
         await street.Nights("2026-04-17", "2026-04-18", "2026-04-25");
-        Assert.Equal(["AHEAD -140.00", "OWES 189.00"], await street.Balances());
+        Assert.Equal(["AHEAD -143.34", "OWES 189.00"], await street.Balances());
         await street.Nights("2026-04-26");
         await street.Run("refunds");
         await street.Run("refunds");
 
         Assert.Equal(["AHEAD 0.00 0.00", "OWES 0.00 189.00"], await street.Rows("accounts", "account balance writtenOff"));
         Assert.Equal(["OWES final-notice"], await street.Rows("letters", "account kind"));
-        Assert.Equal(["AHEAD 140.00 cheque"], await street.Rows("refunds", "account amount paidBy"));
+        Assert.Equal(["AHEAD 143.34 cheque"], await street.Rows("refunds", "account amount paidBy"));
         await street.Test.Verify();
     }
 }

@@ -15,7 +15,9 @@ public class Collections_staff
         await page.Follow("Weather and disasters");
         await page.Press("Add a weather hold");
         await page.Submit("Hold", ("Counties", "Travis, Tarant"), ("To", "4/2/2026"));
-        await page.Shows("no service is in Tarant");
+        await page.Shows("'Tarant' is not a county of Texas or New York.");
+        await page.Submit("Hold", ("Counties", "Travis, Tarrant"));
+        await page.Shows("no service is in Tarrant");
         await page.Follow("Tomorrow");
         await page.Shows("A weather hold covers Travis");
         await page.Follow("PLANS");

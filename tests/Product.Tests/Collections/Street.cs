@@ -1,5 +1,9 @@
 using Rep.Domain.Work;
+using Rep.Operations.Access;
+using Rep.Operations.Billing;
+using Rep.Operations.Collections;
 using Rep.Operations.Market;
+using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Simulator.Payments;
 using Rep.Tests.Billing;
@@ -41,7 +45,7 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
         var clock = new WallClock("2026-03-02");
         var street = new Street(await TestBook.Start("2026-03-02", engine, clock), clock);
         await street.Test.Import([Setup(settings), .. Accounts(accounts), Reads("2026-01-29", "2026-02-28", [.. accounts.Select(a => a.Split(' ')[0])])]);
-        await street.Run("deliver");
+        await street.Deliver();
         return street;
     }
 
@@ -57,20 +61,59 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
 
     public static string UsageOf(string account, string end) => $"U{PointOf(account)[7..]}{end.Replace("-", "")}";
 
+    /// <summary>Each night, and the morning after it, on which staff confirm everything.</summary>
     public async Task Nights(params string[] days)
     {
         foreach (var day in days)
         {
-            clock.Set(day, 0, 30);
-            await BusinessDay.RunNightIfDue(Book, default);
-            await Sending.Finish(Book);
-            clock.Set(day);
+            await Night(day);
+            await Post();
+            foreach (var file in await BankUpload.Unsent(Book.Database))
+                await BankUpload.Confirm(Book, Actor.Operator, file.Name, TestBook.Date(day));
+            await Release();
         }
     }
 
+    /// <summary>Only the night. It ends at noon.</summary>
+    public async Task Night(string day)
+    {
+        clock.Set(day, 0, 30);
+        await BusinessDay.RunNightIfDue(Book, default);
+        await Sending.Finish(Book);
+        clock.Set(day);
+    }
+
+    public async Task Deliver()
+    {
+        await Run("deliver");
+        await Post();
+    }
+
+    public async Task Post()
+    {
+        foreach (var batch in await PrintBatches.Unposted(Book.Database))
+            await PrintBatches.ConfirmPosted(Book, Actor.Operator, batch.Name, await Book.Today());
+        await Book.Settle();
+    }
+
+    public async Task Release()
+    {
+        var waiting = await Morning.Waiting(Book, await Morning.Due(Book, Actor.Operator));
+        await Morning.Confirm(Book, Actor.Operator, payments: true, waiting.Counties);
+        await Morning.Release(Book, Actor.Operator);
+    }
+
+    public async Task<List<string>> Alerts()
+    {
+        await Run("alerts");
+        return await Book.Database.Query<string>($"SELECT cause FROM alerts WHERE cleared IS NULL ORDER BY cause");
+    }
+
+    public Task<string[]> Disconnected() => Rows("orders", "kind account", "disconnect");
+
     public Task UntilNoticed() => Nights("2026-03-19", "2026-03-20", "2026-03-23");
 
-    public Task<string> Run(string job) => BusinessDay.RunJob(Book, Operations.Access.Actor.Operator, job);
+    public Task<string> Run(string job) => BusinessDay.RunJob(Book, Actor.Operator, job);
 
     public Task Set(string settings) => book.Import($$"""{"settings": { {{settings}} }, {{new string(' ', ++serial)}} }""");
 

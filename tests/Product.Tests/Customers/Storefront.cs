@@ -98,7 +98,10 @@ internal sealed class Storefront(TestBook book, StripeStandIn stripe, WebApplica
     };
 
     public Task<string> Key(string name = "sales", Reach reach = Reach.House, string agent = null, int perMinute = 100_000, params Scope[] scopes) =>
-        ApiKeys.Add(book.Book, Actor.Operator, name, scopes, reach, agent, perMinute);
+        ApiKeys.Add(book.Book, Actor.Operator, name, scopes is [_, ..] ? scopes : Usual(agent), reach, agent, perMinute);
+
+    public static Scope[] Usual(string agent) =>
+        [Scope.Locations, Scope.Quotes, Scope.Orders, Scope.OrderStatus, Scope.Agents, .. agent is null ? [Scope.Billing, Scope.Payments] : Array.Empty<Scope>()];
 
     public Task<Answer> Get(string key, string path) => Send(key, new HttpRequestMessage(HttpMethod.Get, $"/api/v1{path}"));
 

@@ -9,7 +9,11 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
 {
     public const string Password = "a long enough password";
 
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(shop.Url) };
+    private readonly SocketsHttpHandler handler = new() { UseProxy = false };
+
+    private HttpClient Http => field ??= new(handler) { BaseAddress = new Uri(shop.Url) };
+
+    public string Cookies => handler.CookieContainer.GetCookieHeader(new Uri(shop.Url));
 
     /// <summary>Where the last request ended, after any redirects.</summary>
     public Uri At { get; private set; }
@@ -26,7 +30,7 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
     /// <summary>What a reader sees of a page.</summary>
     public static string Words(Answer page) => Spaces().Replace(Tag().Replace(page.Text, " "), " ");
 
-    public async Task<Answer> Get(string path) => await Read(await http.GetAsync(path));
+    public async Task<Answer> Get(string path) => await Read(await Http.GetAsync(path));
 
     public async Task<string> Sees(string path) => Words(await Get(path));
 
@@ -42,11 +46,11 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
         return fields;
     }
 
-    public async Task<Answer> Post(string path, Dictionary<string, string> fields) => await Read(await http.PostAsync(path, new FormUrlEncodedContent(fields)));
+    public async Task<Answer> Post(string path, Dictionary<string, string> fields) => await Read(await Http.PostAsync(path, new FormUrlEncodedContent(fields)));
 
     public async Task<string> Submit(string path, string action, params string[] pairs) => Words(await Post(path, await Fill(path, action, pairs)));
 
-    public void Dispose() => http.Dispose();
+    public void Dispose() => Http.Dispose();
 
     [GeneratedRegex("<input type=\"hidden\" name=\"([^\"]+)\" value=\"([^\"]*)\"")]
     private static partial Regex Hidden();

@@ -54,7 +54,7 @@ public class A_webhook
     public async Task is_set_only_by_an_administrator_and_never_in_the_clear()
     {
         await using var book = await TestBook.Start();
-        await ApiKeys.Add(book.Book, Actor.Operator, "sales");
+        await ApiKeys.Add(book.Book, Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
         var clerk = new Actor("clerk", Enum.GetValues<Permission>().Where(permission => permission != Permission.Administer).ToHashSet());
 
         await Assert.ThrowsAsync<NotPermittedException>(() => Webhooks.Set(book.Book, clerk, "sales", "https://example.com/events"));

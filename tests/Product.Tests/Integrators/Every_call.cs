@@ -13,7 +13,7 @@ public class Every_call
 {
     private static readonly string[] Owned = ["account", "reference", "agent"];
 
-    private static readonly ApiCall[] Usual = [.. ApiCall.All.Where(call => ApiKeys.UsualScopes.Contains(call.Scope))];
+    private static readonly ApiCall[] Usual = [.. ApiCall.All.Where(call => Storefront.Usual(agent: null).Contains(call.Scope))];
 
     private static readonly JsonNode[] Mistakes =
     [

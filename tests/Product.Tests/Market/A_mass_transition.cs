@@ -42,7 +42,7 @@ public class A_mass_transition
         await book.Import(Wires.Read("U1", "2026-02-03", "2026-03-06", 1000, Point(1), final: true));
 
         Assert.Equal(["1 leaving final bill issued", "2 leaving awaiting the final read"], await book.ByPoint("transition", "role", "step"));
-        Assert.Equal(["A1 140.00 -60.00"], await book.Rows("bills", "account", "total", "amountDue"));
+        Assert.Equal(["A1 140.00 -60.68"], await book.Rows("bills", "account", "total", "amountDue"));
         await book.Verify();
     }
 

@@ -99,7 +99,9 @@ public class Inbound_messages
         await BusinessDay.RunJob(book.Book, Actor.Operator, "alerts");
         Assert.Contains("watch/reconnect-failed", await book.Book.Database.Query<string>($"SELECT cause FROM alerts"));
         Assert.Contains("Z99 Meter is locked", await book.Text("work-items"));
-        Assert.Equal(["B welcome"], await book.Rows("letters", "account", "kind"));
+        Assert.Equal(
+            ["A11 contract-documents", "A12 contract-documents", "A13 contract-documents", "B contract-documents", "B welcome"],
+            await book.Rows("letters", "account", "kind"));
         await book.Verify();
         await Peers.ReadWithoutComplaint(book);
     }

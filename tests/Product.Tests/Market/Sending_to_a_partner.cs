@@ -122,10 +122,11 @@ public class Sending_to_a_partner
         Assert.Contains("REF*PH*99", book.Sent("814").Single());
         Assert.Equal(["3 move-in", "9 move-in"], await book.ByPoint("safety-net", "request"));
 
-        await book.Advance("2026-03-11");
-        await Ordering.Rescind(book.Book, Actor.Operator, "A1", Point(1));
+        // The terms are posted on the 6th, and arrive on the 9th.
         await book.Advance("2026-03-12");
-        Assert.Contains("until 2026-03-11", (await Assert.ThrowsAsync<Refusal>(() => Ordering.Rescind(book.Book, Actor.Operator, "A2", Point(2)))).Message);
+        await Ordering.Rescind(book.Book, Actor.Operator, "A1", Point(1));
+        await book.Advance("2026-03-13");
+        Assert.Contains("until 2026-03-12", (await Assert.ThrowsAsync<Refusal>(() => Ordering.Rescind(book.Book, Actor.Operator, "A2", Point(2)))).Message);
         Assert.Equal(["*1", "*1", "*16", "*8", "IA*16"], book.Sent("814").Select(text => Regex.Match(text, @"(\w*\*\d+)~N1").Groups[1].Value).Order(StringComparer.Ordinal));
     }
 }

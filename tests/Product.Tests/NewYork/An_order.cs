@@ -27,7 +27,7 @@ public class An_order
         await book.Advance("2026-03-08");
 
         Assert.Contains("007 E 2026-03-08", await book.Rows("services", "esiid", "status", "start"));
-        Assert.Equal(["A7 welcome"], await book.Rows("letters", "account", "kind"));
+        Assert.Equal(["A1 contract-documents", "A7 contract-documents", "A8 contract-documents", "A7 welcome"], await book.Rows("letters", "account", "kind"));
         Assert.Equal(["order-rejected A8"], await book.Items());
         await book.Verify();
     }
@@ -85,16 +85,16 @@ public class An_order
         await using var book = await Open(Accounts(Feb, "1", "2 bill-ready", "3", "4 bill-ready"));
         await book.Import(Usage(1, "U1", Feb, Mar, 2000), Usage(2, "U2", Feb, Mar, 2000), Usage(3, "U3", Feb, Mar, 2000, tail: "***F"), Usage(4, "U4", Feb, Mar, 2000, tail: "***F"));
 
-        // Due on 23 March, with four days of grace, and fifteen of notice.
-        await book.Advance("2026-04-11");
+        // Due on 23 March. The notice follows twenty days, and gives fifteen.
+        await book.Advance("2026-04-27");
         Assert.Equal(["A1 reminder", "A3 final-notice", "A1 drop-notice"], await book.Rows("letters", "account", "kind"));
         Assert.Empty(await book.Rows("orders", "kind"));
-        await book.Advance("2026-04-12");
+        await book.Advance("2026-04-28");
         Assert.Equal(["A1 drop"], await book.Rows("orders", "account", "kind"));
         Assert.Equal(["200.00 0.00", "200.00 0.00", "0.00 200.00", "200.00 0.00"], await book.Rows("accounts", "balance", "writtenOff"));
 
         await book.Import(Request(1, "WQ*024", "DTM*151*20260501~", (await book.Rows("orders", "reference"))[0]));
-        await book.Import("account,date,amount,reference\nA1,2026-04-12,200,77\n");
+        await book.Import("account,date,amount,reference\nA1,2026-04-28,200,77\n");
         await book.Import(Request(1, "WQ*025", answers: (await book.Rows("orders", "reference"))[1]));
         Assert.Equal(["7*024", "7*025"], book.Sent("814").Select(request => request.Split("ASI*")[1].Split('~')[0]));
         Assert.Equal("E", (await book.Rows("services", "status"))[0]);

@@ -35,10 +35,33 @@ public class A_bank_debit
 
         Assert.Equal(["MUNOZ 100.00", "MUNOZ 50.00"], Entries(street).Select(entry => FormattableString.Invariant($"{entry.Name} {entry.Amount:0.00}")).Order(StringComparer.Ordinal));
         await Assert.ThrowsAsync<Refusal>(() => Cashier.StopDebit(street.Book, Actor.Operator, PayBySavedMethod.Key("A", "once")));
+        await BankUpload.Confirm(street.Book, Actor.Operator, "2026-03-18-A.ach", new(2026, 3, 18));
         await street.Nights("2026-03-19");
         Assert.Equal(["A 0.00", "STOPPED 189.00"], await street.Balances());
         Assert.Contains("2026-03-18 100.00 settled", await street.Rows("payments", "date amount status"));
         Assert.DoesNotContain(Number, string.Concat(await street.Book.Database.Query<string>($"SELECT state FROM states UNION ALL SELECT detail FROM audit UNION ALL SELECT body FROM bank_files")));
+        await street.Test.Verify();
+    }
+
+    [Fact]
+    public async Task given_on_the_web_waits_for_its_prenote_and_fails_if_that_is_returned()
+    {
+        await using var street = await Street.Billed(["GOOD", "BAD"]);
+        foreach (var account in new[] { "GOOD", "BAD" })
+            await Wallets.SaveBank(street.Book, Actor.Operator, account, new BankAccount(SimulatedBank.Routing, Number, false), Mandate.Web, autopay: true);
+        await street.Nights("2026-03-18");
+        Assert.Equal([true, true], Entries(street).Select(entry => entry.IsPrenote));
+
+        var bad = Entries(street).Single(entry => entry.PayerId == "BAD");
+        NachaBatch back = new("US", "1234567890", "WEB", "ELECTRIC", new(2026, 3, 19), "23138010", [bad with { Code = AchCode.CheckingDebitReturn, Return = new("R03", bad.Trace, "23138010") }]);
+        await street.Test.Import(Encoding.ASCII.GetString(NachaWriter.Write(new NachaFile(SimulatedBank.Routing, "US", SimulatedBank.Routing, "BANK", new(2026, 3, 19, 6, 0), 'A', [back]))));
+        await street.Nights("2026-03-23");
+        Assert.Equal(["BAD failed", "GOOD pending"], await street.Rows("payments", "account status"));
+        Assert.Equal(2, Entries(street).Count());
+
+        await street.Nights("2026-03-24", "2026-03-25");
+        Assert.Equal(["BAD 189.00", "GOOD 0.00"], await street.Balances());
+        Assert.Null((await Wallets.Of(street.Book, "BAD")).Wallet.Method);
         await street.Test.Verify();
     }
 
@@ -115,7 +138,7 @@ public class A_bank_debit
         await Cashier.Refund(lost.Book, Actor.Operator, "OWED", Money.Round(5));
         await lost.Nights("2026-03-18");
 
-        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock), lost.Clock);
+        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock, keyFrom: lost.Test), lost.Clock);
         var sent = await File.ReadAllTextAsync(Path.Combine(lost.Book.Folder, "bank", "2026-03-18-A.ach"));
         await street.Test.Import(sent);
         await street.Test.Import(sent.ReplaceLineEndings("\n") + "\n");

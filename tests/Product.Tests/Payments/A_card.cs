@@ -91,6 +91,46 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task that_gets_no_answer_fails_the_job_and_holds_up_no_other()
+    {
+        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
+        for (var i = 0; i < 6; i++)
+            await book.Ask("A", new PayBySavedMethod($"{i}", Money.Round(10)));
+        stripe.Mishaps.Enqueue(StripeMishap.RequestLost);
+
+        Assert.StartsWith("1 of 6 card payments got no answer", (await Assert.ThrowsAsync<Refusal>(() => Run("cards"))).Message);
+        await Run("alerts");
+
+        Assert.Equal(50, stripe.Taken);
+        Assert.Equal(["watch/job/cards"], await book.Book.Database.Query<string>($"SELECT cause FROM alerts"));
+        await Run("cards");
+        Assert.Equal(60, await Kept());
+    }
+
+    [Fact]
+    public async Task whose_refund_fails_or_whose_bank_inquires_opens_a_work_item()
+    {
+        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", 100));
+        await book.Book.Settle();
+        var paid = await book.Book.Database.First<PaymentRow>($"SELECT * FROM payments");
+        await Cards.Refund(book.Book, Actor.Operator, paid.Id, Money.Round(25), "once");
+        using var cards = Cards.Open(await book.Book.Catalogue());
+
+        stripe.FailRefund((await cards.Refunds(paid.Trace)).Single().Id);
+        await book.Book.Settle();
+        var inquiry = new Outside.Payments.CardDispute("dp_1", paid.Trace, 100, "fraudulent", Outside.Payments.DisputeStatus.Inquiry);
+        await Cards.Record(book.Book, cards, await cards.Payment(paid.Trace), inquiry, default);
+        await book.Book.Settle();
+
+        Assert.Equal(["card-inquiry", "card-refund-failed"], (await book.Rows("work-items", "code")).Order());
+        Assert.Equal(100, await Kept());
+    }
+
+    [Theory, InlineData("sk_test_1", false, false), InlineData("rk_live_1", false, true), InlineData("sk_test_1", true, true), InlineData("sk_live_1", true, false)]
+    public void is_taken_only_with_a_key_of_the_books_own_kind(string key, bool sandbox, bool suits) =>
+        Assert.Equal(suits, Cards.Suits(key, new Domain.Catalogue.Catalog(1, sandbox ? new LocalDate(2026, 3, 2) : null, [])));
+
+    [Fact]
     public async Task on_autopay_is_charged_on_the_due_date_and_never_again_once_stolen()
     {
         await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));

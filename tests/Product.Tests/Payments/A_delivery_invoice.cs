@@ -56,7 +56,7 @@ public class A_delivery_invoice
         await lost.Test.Import(march);
         await Remit(lost, "2026-05-04");
 
-        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock), lost.Clock);
+        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock, keyFrom: lost.Test), lost.Clock);
         await street.Test.Import(await File.ReadAllTextAsync(TakingOver.Moving.FilesIn(lost.Test, "bank").Max()));
         await street.Test.Import(march);
         await Operations.Work.Backup.Resume(street.Book, Actor.Operator);

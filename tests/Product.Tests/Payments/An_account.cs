@@ -56,7 +56,7 @@ public class An_account
         await street.Pay("A", 189);
         street.Clock.Set("2026-03-31");
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A"]));
-        await street.Run("deliver");
+        await street.Deliver();
         await street.Nights("2026-04-17", "2026-04-24");
         Assert.Equal(["2"], await street.Rows("accounts", "dunningLevel"));
 

@@ -77,11 +77,14 @@ public class A_backup
         Assert.False(await database.HasBook());
     }
 
-    internal static async Task<TestBook> Restore(string path, Engine engine, IClock clock = null)
+    internal static async Task<TestBook> Restore(string path, Engine engine, IClock clock = null, TestBook keyFrom = null)
     {
         var place = new Scratch(engine);
         await using (var database = Database.At(place.Data, place.Connection))
             await Backups.Restore(database, path);
+        const string Key = Operations.Payments.BankKey.FileName;
+        if (keyFrom is not null)
+            File.Copy(Path.Combine(keyFrom.Book.Folder, Key), Path.Combine(Directory.CreateDirectory(place.Data).FullName, Key));
         return new TestBook(place, await BookHost.Open(place.Data, place.Connection, clock));
     }
 

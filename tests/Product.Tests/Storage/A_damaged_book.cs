@@ -12,7 +12,7 @@ internal static class A_damaged_book
         "aging_days", "api_keys", "bank_keys", "book", "calls", "complaints", "disconnections", "earnings", "ercot_orders",
         "ercot_points", "ercot_services", "ercot_usage", "extract_days", "forecast_days", "forecast_issues",
         "guard_checks", "hourly_values", "job_runs", "loaded_services", "locations", "logins", "loss_factors",
-        "memberships", "migrations", "notes", "outbound", "payment_files", "premise_changes", "prices", "profiles",
+        "memberships", "migrations", "notes", "orleans_certificate", "print_batches", "outbound", "payment_files", "premise_changes", "prices", "profiles",
         "purchases", "scale_factors", "scale_runs", "staff_groups", "statement_lines", "users", "variance_exclusions",
         "variances", "work_history",
     ];

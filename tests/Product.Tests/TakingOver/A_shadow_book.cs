@@ -28,7 +28,7 @@ public class A_shadow_book
         {
             using var body = new StreamReader(call.Request.InputStream);
             requests.Enqueue($"{call.Request.HttpMethod} {call.Request.Url.AbsolutePath} {await body.ReadToEndAsync()}");
-            call.Response.StatusCode = call.Request.Url.AbsolutePath == "/events" ? 200 : 503;
+            call.Response.StatusCode = call.Request.Url.AbsolutePath is "/events" or "/alerts" ? 200 : 503;
         });
         using var smtp = new SmtpStandIn();
         using var sftp = new TcpListener(IPAddress.Loopback, 0);
@@ -45,9 +45,11 @@ public class A_shadow_book
                   "alertWebhook": "{{{web.Address}}}alerts", "bankRouting": "231380104", "achCompanyId": "123456789", "remitNightly": true}
                 """),
             "agent,name\nAG1,Sam Seller\n",
-            Accounts("email,agent,status,end,balance", "A,a@example.com,AG1,,,", "B,,,,,", "C,c@example.com,,,,", "D,,,disconnected,,0", "E,,,closed,2026-02-01,90", "F,,,,,"),
+            Accounts(
+                "email,agent,status,end,balance,paperless",
+                "A,a@example.com,AG1,,,,yes", "B,,,,,,", "C,c@example.com,,,,,yes", "D,,,disconnected,,0,", "E,,,closed,2026-02-01,90,", "F,,,,,,"),
             "account,autopay,routing,bankAccount,stripeCustomer,stripeMethod\nA,yes,231380104,55512345,,\nC,yes,,,cus_1,pm_1\n");
-        await ApiKeys.Add(book.Book, Actor.Operator, "sales");
+        await ApiKeys.Add(book.Book, Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
         await Webhooks.Set(book.Book, Actor.Operator, "sales", $"{web.Address}events");
         await Operations.Commissions.AgentPay.Choose(book.Book, Actor.Operator, "AG1", null, "231380104", "99912345", savings: false);
         await book.Import([.. "ABC".Select(c => Wires.Read($"U{c}", "2026-02-02", "2026-03-04", 1000, Point(c - 'A' + 1))), "account,date,amount,reference\nA,2026-03-06,200,1\n"]);
@@ -58,10 +60,10 @@ public class A_shadow_book
         await book.Advance("2026-04-15");
         await RunEveryJob(book);
 
-        Assert.Equal(["disconnect B", "autopay C", "disconnect C"], (await book.Rows("withheld", "kind", "account")).OrderBy(row => row[^1]).ThenBy(row => row));
+        Assert.Equal(["disconnect B", "autopay C", "disconnect C", "write-off E"], (await book.Rows("withheld", "kind", "account")).OrderBy(row => row[^1]).ThenBy(row => row));
         Assert.Superset(new HashSet<string> { "997", "814_24", "650_01", "820_02" }, (await book.Book.Database.Query<string>($"SELECT kind FROM outbound WHERE standing = 'queued'")).ToHashSet());
         Assert.Superset(new HashSet<string> { "refund", "remittance", "payout" }, (await book.Book.Database.Query<string>($"SELECT purpose FROM bank_entries")).ToHashSet());
-        Assert.Single(await book.Rows("collection-agency", "account"));
+        Assert.Empty(await book.Rows("collection-agency", "account"));
         await Assert.ThrowsAsync<Refusal>(() => Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(5), "pay"));
         await Assert.ThrowsAsync<Refusal>(async () => await BankFiles.Download(book.Book, Actor.Operator, await book.Book.Database.First<string>($"SELECT name FROM bank_files")));
         Assert.Empty(requests.Concat(smtp.Commands).Concat(book.FilesIn(Outboxes)));
@@ -86,7 +88,8 @@ public class A_shadow_book
         // The notices of the shadow support nothing: each is sent for real, and its ten days run again.
         await book.Advance("2026-04-24");
         Assert.Equal(["B noticed 2026-04-16", "C noticed 2026-04-16"], await book.Rows("treatments", "account", "step", "since"));
-        Assert.Single(smtp.Messages, mail => mail.Contains("c@example.com"));
+        Assert.Single(smtp.Messages, mail => mail.Contains("<c@example.com>"));
+        Assert.Equal(["E"], await book.Rows("collection-agency", "account"));
         await book.Advance("2026-04-27");
         Assert.Equal(["disconnect B 2026-04-27", "disconnect C 2026-04-27"], (await book.Rows("orders", "kind", "account", "date")).Where(row => row.StartsWith('d')).Order());
         await book.Import("account,date,amount,reference\nB,2026-04-27,5,2\n");
@@ -130,6 +133,10 @@ public class A_shadow_book
     private static async Task RunEveryJob(TestBook book, string but = null)
     {
         foreach (var job in Job.All.Where(job => job.Name != "reconcile" && job.Name != but))
-            await BusinessDay.Run(book.Book, job, await book.Book.Today(), nightly: false, default);
+        {
+            // Stripe answers 503 here, once it is asked at all.
+            var failure = await Record.ExceptionAsync(async () => await BusinessDay.Run(book.Book, job, await book.Book.Today(), nightly: false, default));
+            Assert.True(failure is null || (job is CardJob && !(await book.Book.Catalogue()).IsShadow), $"{failure}");
+        }
     }
 }

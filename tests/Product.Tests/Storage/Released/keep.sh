@@ -13,7 +13,7 @@ unset REP_DB
 "$rep" init --sandbox --today 2026-01-05
 "$rep" simulate run --accounts 30 --new-york 10 --misbehave --step 5 --to 2026-04-20
 "$rep" user add admin >/dev/null
-"$rep" key add sales >/dev/null
+"$rep" key add sales --scope billing >/dev/null
 "$rep" backup backup.zip
 mkdir exports
 for table in accounts services bills bill-lines payments letters commissions utility-accounts work-items; do

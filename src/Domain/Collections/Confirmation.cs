@@ -1,0 +1,20 @@
+namespace Rep.Domain.Collections;
+
+/// <summary>Something that a feed has shown, or a person has vouched for, about one day. The guards read nothing else.</summary>
+/// <param name="Source">The feed or the person.</param>
+[Table("confirmations", Write.InsertIfNew)]
+internal sealed record Confirmation(string Id, LocalDate Date, string Source, string Evidence, Instant At) : Row
+{
+    /// <summary>Every payment received up to the day has been entered.</summary>
+    public static string OfPayments(LocalDate day) => $"{day.Iso()}|payments";
+
+    /// <summary>The county has no weather emergency on the day, but for those that are entered as holds.</summary>
+    public static string OfWeather(LocalDate day, County county) => $"{day.Iso()}|weather|{county.Zone}";
+}
+
+/// <summary>In business hours, places the orders whose day has come and whose guards now pass.</summary>
+internal sealed record MorningRelease : Message<Customers.Customer>
+{
+    public override Customers.Customer Apply(Customers.Customer state, Decision decision) =>
+        Disconnecting.AnyDue(state, decision) ? Disconnecting.Place(state, decision) : state;
+}

@@ -1,0 +1,46 @@
+using Rep.Domain.Billing;
+using Rep.Domain.Customers;
+
+namespace Rep.Operations.Billing;
+
+/// <param name="Paper">Null if it has been withdrawn.</param>
+internal sealed record WaitingPaper(DeliveryRow Delivery, Paper? Paper);
+
+/// <param name="Sent">Null while it is printed and not yet posted.</param>
+/// <param name="Batch">Its print file, null for an e-mail, or <c>withdrawn</c> if it never went.</param>
+[Table("deliveries", Write.Update)]
+internal sealed record Delivered(string Document, LocalDate? Sent, string? Batch) : Row
+{
+    public static Delivered Withdrawn(DeliveryRow delivery, LocalDate today) => new(delivery.Document, today, "withdrawn");
+}
+
+/// <summary>What e-mail and print share.</summary>
+internal static class Deliveries
+{
+    private const int PageSize = 500;
+
+    /// <summary>The next page of what waits for a channel, after a document.</summary>
+    public static async Task<List<WaitingPaper>> Waiting(Reader reader, DeliveryChannel channel, string after = "")
+    {
+        var rows = await reader.Query<DeliveryRow>($"""
+            SELECT * FROM deliveries WHERE sent IS NULL AND batch IS NULL AND channel = {channel} AND document > {after}
+            ORDER BY document LIMIT {PageSize}
+            """);
+        var papers = new Dictionary<string, Paper>();
+        foreach (var alike in rows.GroupBy(PaperKind.Of))
+        {
+            foreach (var paper in await alike.Key.Load(reader, alike.Select(row => row.Document)))
+                papers[paper.Document] = paper;
+        }
+
+        return rows.ConvertAll(row => new WaitingPaper(row, papers.GetValueOrDefault(row.Document)));
+    }
+
+    /// <summary>Marks it as sent on a day, and tells its customer where a period counts from then.</summary>
+    public static IEnumerable<Row> Sent(Book book, DeliveryRow delivery, LocalDate sent, LocalDate today)
+    {
+        yield return new Delivered(delivery.Document, sent, delivery.Batch);
+        if (PaperKind.Of(delivery).WhenSent(delivery, sent, today) is { } message)
+            yield return book.Message(Envelope.For(delivery.Account, message), "deliver");
+    }
+}

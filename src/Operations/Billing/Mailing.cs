@@ -1,0 +1,136 @@
+using Rep.Domain.Billing;
+using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
+using Rep.Domain.Customers;
+using Rep.Formats.Pdf;
+using Rep.Operations.Work;
+using Rep.Outside.Mail;
+
+namespace Rep.Operations.Billing;
+
+/// <summary>
+/// One round of e-mail. A message counts as sent once the mail server has accepted it. If the round is killed just then,
+/// the message goes again under the same Message-Id.
+/// </summary>
+internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
+{
+    private const int RenderedAtOnce = 20;
+    private static readonly Duration Patience = Duration.FromDays(1);
+
+    private int mailed;
+
+    private static Sql Unsent => $"sent IS NULL AND batch IS NULL AND channel = 'email'";
+
+    /// <summary>Gives up e-mail for some deliveries. They are printed, but for the copy of a notice that is posted anyway.</summary>
+    /// <param name="note">Null keeps the one that each has.</param>
+    public static Sql PrintInstead(Sql which, string? note, LocalDate today) => $"""
+        UPDATE deliveries SET channel = 'print', note = coalesce({note}, note), failing_since = NULL,
+            sent = CASE WHEN kind = {Letters.CopyPaper} THEN {today} END,
+            batch = CASE WHEN kind = {Letters.CopyPaper} THEN 'withdrawn' END
+        WHERE {which}
+        """;
+
+    public static string KeyOf(DeliveryRow delivery) => $"{delivery.Kind}-{delivery.Document}";
+
+    /// <returns>How many were accepted.</returns>
+    public async Task<int> Run(CancellationToken cancel)
+    {
+        if (!await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM deliveries WHERE {Unsent})"))
+            return 0;
+        if (!SmtpSettings.CanMail(catalogue))
+        {
+            await book.Database.Execute(PrintInstead(Unsent, "No mail server is set up.", today));
+            return 0;
+        }
+
+        if (await SendAll(cancel) is { } outage)
+            await book.Database.Execute(Defer(Unsent, outage));
+        await book.Database.Execute(PrintInstead($"{Unsent} AND failing_since <= {book.Now - Patience}", note: null, today));
+        return mailed;
+    }
+
+    private Sql Defer(Sql which, string reason) =>
+        $"UPDATE deliveries SET failing_since = coalesce(failing_since, {book.Now}), note = {Failed(reason)} WHERE {which}";
+
+    private static string Failed(string reason) => $"The e-mail failed: {reason}";
+
+    /// <returns>Why the server takes nothing, if it does not.</returns>
+    private async Task<string?> SendAll(CancellationToken cancel)
+    {
+        await using var mailer = SmtpSettings.MailerOf(book, catalogue);
+        var after = "";
+        while (await Deliveries.Waiting(book.Database, DeliveryChannel.Email, after) is [.., var last] page)
+        {
+            foreach (var chunk in page.Chunk(RenderedAtOnce))
+            {
+                if (await Send(mailer, chunk, cancel) is { } outage)
+                    return outage;
+            }
+
+            after = last.Delivery.Document;
+        }
+
+        return null;
+    }
+
+    private async Task<string?> Send(Mailer mailer, WaitingPaper[] chunk, CancellationToken cancel)
+    {
+        cancel.ThrowIfCancellationRequested();
+        var emails = chunk.AsParallel().AsOrdered().Select(EmailOf).ToArray();
+        var (done, outage) = (new List<Row>(), (string?)null);
+        foreach (var ((delivery, _), email) in chunk.Zip(emails))
+        {
+            var result = email is null ? null : await mailer.Send(email, cancel);
+            Sql one = $"document = {delivery.Document}";
+            if (result is null)
+            {
+                done.Add(Delivered.Withdrawn(delivery, today));
+            }
+            else if (result.Outcome == MailOutcome.Sent)
+            {
+                done.AddRange(Deliveries.Sent(book, delivery, today, today));
+                mailed++;
+            }
+            else if (result.Outcome == MailOutcome.Refused)
+            {
+                await book.Database.Execute(PrintInstead(one, Failed(result.Detail), today));
+            }
+            else if (result.Outcome == MailOutcome.Deferred)
+            {
+                await book.Database.Execute(Defer(one, result.Detail));
+            }
+            else
+            {
+                outage = result.Detail;
+                break;
+            }
+        }
+
+        await book.Database.Write(done);
+        return outage;
+    }
+
+    private Email? EmailOf(WaitingPaper waiting)
+    {
+        if (waiting is not ({ } delivery, { } paper))
+            return null;
+
+        var to = new Correspondent(paper.Name, delivery.Email ?? "");
+        return new Email(KeyOf(delivery), to, paper.Subject, paper.Text, book.Now)
+        {
+            Document = delivery.Document,
+            Attachments = [new EmailAttachment($"{delivery.Document}.pdf", PdfFile.Render(paper.Printable))],
+        };
+    }
+}
+
+internal sealed class MailWatch : Watch
+{
+    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    {
+        var (count, note) = await book.Database.First<(long, string?)>(
+            $"SELECT count(*), max(note) FROM deliveries WHERE sent IS NULL AND failing_since IS NOT NULL");
+        if (count > 0)
+            yield return ("mail", $"E-mails that wait: {count:N0}. They are tried for a day, and then printed. {note}");
+    }
+}

@@ -1,0 +1,130 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.Json;
+using Rep.Domain.Billing;
+using Rep.Domain.Collections;
+using Rep.Domain.Market;
+using Rep.Domain.Payments;
+using Rep.Domain.Work;
+using Rep.Formats.Tables;
+using Rep.Operations.Customers;
+using Rep.Operations.Imports;
+using Rep.Operations.Work;
+
+namespace Rep.Operations.TakingOver;
+
+/// <summary>A payment that an earlier book took. The balances that were brought forward have it, so it moves no money here.</summary>
+[Table("past_payments", Write.InsertIfNew)]
+internal sealed record PastPayment(
+    string Id, string Reference, string Account, LocalDate Date, Money Amount, string Source, PaymentStatus Status, Money Kept, string? Payer, string? Note) : Row;
+
+/// <summary>The records that go from one book to another as they are. Each line of the file after its title is one, in JSON.</summary>
+internal sealed class BookRecords : FileImporter
+{
+    private const string Title = "Rep records, format 1";
+
+    // The new book counts its letters from one again, so those of the old book are marked.
+    private const char Earlier = '~';
+
+    public override string Name => "a book's records";
+
+    public override Phase Phase => Phase.History;
+
+    public override Permission[] Needs => [Permission.Administer];
+
+    public static async Task Export(ZipArchive zip, Reader reader)
+    {
+        await using var file = new StreamWriter(zip.CreateEntry("records.txt", CompressionLevel.Fastest).Open()) { NewLine = "\n" };
+        await file.WriteLineAsync(Title);
+        async Task Write<T>(Sql query, Func<T, Line> line)
+        {
+            await foreach (var row in reader.Stream<T>(query))
+                await file.WriteLineAsync(StoredJson.Write(line(row)));
+        }
+
+        await Write<NoteRow>($"SELECT * FROM notes ORDER BY id", row => new() { Note = row });
+        await Write<SignUpRow>($"SELECT * FROM sign_ups ORDER BY request", row => new() { SignUp = row });
+        await Write<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL ORDER BY id", row => new() { Letter = row with { Id = Marked(row.Id, row.Date) } });
+        await Write<DeliveryRow>(
+            $"SELECT d.* FROM deliveries d JOIN letters l ON l.id = d.document WHERE l.withdrawn IS NULL ORDER BY d.document",
+            row => new() { Delivery = row with { Document = Marked(row.Document, row.Date), Batch = row.Sent is null ? null : row.Batch } });
+        await Write<PastPayment>(
+            $"""
+            SELECT id, reference, account, date, amount, source, status, kept, payer, note FROM payments WHERE account IS NOT NULL AND status <> 'pending'
+            UNION ALL SELECT * FROM past_payments ORDER BY 1
+            """,
+            row => new() { Payment = row });
+
+        // One that a grain holds open is found again by the new book's grain.
+        await Write<RaisedItem>($"SELECT * FROM work_items WHERE closed IS NULL AND NOT held AND code NOT IN ('complaint', 'parked-message') ORDER BY id", row => new() { Item = row with { TransactionId = null } });
+        await Write<ControlNumber>(
+            $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END - 1 AS highest FROM partners ORDER BY duns",
+            row => new() { Control = row });
+    }
+
+    public override bool Recognises(InputFile file, byte[] head) => head.AsSpan().StartsWith(Encoding.ASCII.GetBytes(Title));
+
+    public override async Task Stage(InputFile file, Staging staging)
+    {
+        using var text = file.OpenText();
+        await text.ReadLineAsync();
+        for (var number = 2; await text.ReadLineAsync() is { } json; number++)
+        {
+            var line = Read(json) ?? throw new InputFault(file.Name, $"Line {number} is not a record as 'rep export book' writes them.");
+            Row?[] rows = [line.Note, line.SignUp, line.Payment, line.Item, line.Letter is null ? null : LetterIfNew.Of(line.Letter), line.Delivery is null ? null : DeliveryIfNew.Of(line.Delivery)];
+            foreach (var row in rows.OfType<Row>())
+                staging.Write(row);
+            if (line.Control is { Highest: > 0 } control)
+                staging.Send(control.Duns, new MoveControlNumbers(control.Highest));
+            if (++staging.Report.Applied % 2000 == 0)
+                await staging.Flush();
+        }
+    }
+
+    private static string Marked(string id, LocalDate date) => id.Contains(Earlier) ? id : $"{id}{Earlier}{date.Iso()}";
+
+    private static Line? Read(string json)
+    {
+        try
+        {
+            return StoredJson.Read<Line>(json);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    internal sealed record ControlNumber(string Duns, long Highest);
+
+    /// <summary>Has one of these.</summary>
+    internal sealed record Line
+    {
+        public NoteRow? Note { get; init; }
+
+        public SignUpRow? SignUp { get; init; }
+
+        public LetterRow? Letter { get; init; }
+
+        public DeliveryRow? Delivery { get; init; }
+
+        public PastPayment? Payment { get; init; }
+
+        public RaisedItem? Item { get; init; }
+
+        public ControlNumber? Control { get; init; }
+    }
+
+    [Table("letters", Write.InsertIfNew)]
+    private sealed record LetterIfNew(string Id, string Account, LocalDate Date, LetterType Kind, Letter Letter) : Row
+    {
+        public static LetterIfNew Of(LetterRow row) => new(row.Id, row.Account, row.Date, row.Kind, row.Letter);
+    }
+
+    [Table("deliveries", Write.InsertIfNew)]
+    private sealed record DeliveryIfNew(
+        string Document, string Kind, string Account, LocalDate Date, Domain.Customers.DeliveryChannel Channel, string? Email, LocalDate? Sent, string? Batch) : Row
+    {
+        public static DeliveryIfNew Of(DeliveryRow row) => new(row.Document, row.Kind, row.Account, row.Date, row.Channel, row.Email, row.Sent, row.Batch);
+    }
+}
