@@ -17,6 +17,9 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
 
     public Money Unpaid { get; init; }
 
+    /// <summary>What we had asked the customer for ourselves, of a bill that a utility sends.</summary>
+    public Money OwnPart { get; init; }
+
     /// <summary>What rebills have charged so far, less what it had charged for their days.</summary>
     public Money Difference { get; init; }
 
@@ -37,12 +40,15 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
     /// <summary>Takes a bill's debt or credit off the account, and keeps what its rebill will need.</summary>
     public static Customer Withdraw(Customer customer, BillRow bill, Decision decision)
     {
+        var ownPart = RateReady.OwnPart(bill, decision);
+        customer = RateReady.Cancel(customer, bill, decision);
+
         var asked = bill.Total - (bill.Bill.SetAside ?? Money.Zero);
         var hasDebt = asked >= Money.Zero || decision.Read<DebtRow>(nameof(DebtRow.Id), bill.Number).Count > 0;
         var debt = hasDebt
             ? customer.FindDebt(bill.Number, decision)
             : new Debt(bill.Number, DebtKind.Bill, bill.Date, bill.Due, asked) { SetAside = bill.Bill.SetAside };
-        var cancelled = new CancelledBill(bill.Number, decision.Today, debt, bill.Total);
+        var cancelled = new CancelledBill(bill.Number, decision.Today, debt, bill.Total) { OwnPart = ownPart };
         if (hasDebt)
             (customer, cancelled) = cancelled.WithdrawDebt(customer, decision);
         else

@@ -66,7 +66,7 @@ internal static class Cancelling
             $"Bill {number} cancelled",
             lines.Select(l => l.Posting with { Amount = l.Amount }).Prepend(new Posting(Ledger.Receivable, customer.Account, -bill.Total)));
         customer = customer.Note(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
-        customer = CancelledBill.Withdraw(RateReady.Cancel(customer, bill, decision), bill, decision);
+        customer = CancelledBill.Withdraw(customer, bill, decision);
         customer = customer with { Savings = customer.Savings - bill.Savings };
 
         foreach (var (index, section) in bill.Bill.Sections.Index())

@@ -17,7 +17,8 @@ internal static class Issuing
         var total = lines.Sum(line => line.Amount);
         var replaced = new Replacement(customer, drafts, today);
         var final = drafts.Exists(draft => draft.IsFinal) && customer.IsClosed;
-        var settlesUp = (final || customer is { IsClosed: true, FinalBilled: true }) && !replaced.IsIdentical;
+        var isLast = final || (customer.IsClosed && (customer.FinalBilled || Rebills.HasWaitedOutFinalRead(customer, decision)));
+        var settlesUp = isLast && !replaced.IsIdentical;
         var goesToCoop = !drafts[0].IsSentByUtility && Market.UtilityBilling.Takes(drafts, catalogue);
         var due = replaced.KeptDue ?? catalogue.Settings<BillingSettings>().DueDate(today, catalogue);
 
@@ -27,7 +28,7 @@ internal static class Issuing
         if (debt.ByUtility == true)
             customer = ChargeUtility(customer, debt, drafts, replaced, decision);
         else
-            (customer, debt) = ChargeCustomer(customer, debt, drafts, replaced, settlesUp, decision);
+            (customer, debt) = ChargeCustomer(customer, debt, drafts, replaced, decision);
 
         foreach (var draft in drafts)
         {
@@ -35,6 +36,8 @@ internal static class Issuing
             customer = BillWindows.Queue(customer, draft, number);
         }
 
+        if (replaced.IsIdentical && debt.ByUtility is null)
+            customer = NewBills.AskInPlaceOfLetter(customer, due, decision);
         customer = CreditInterest(customer, drafts, replaced.Periods, decision);
         if (settlesUp)
             customer = customer.ApplyDeposit(decision);
@@ -74,18 +77,20 @@ internal static class Issuing
     }
 
     private static (Customer, Debt) ChargeCustomer(
-        Customer customer, Debt debt, List<Draft> drafts, Replacement replaced, bool final, Decision decision)
+        Customer customer, Debt debt, List<Draft> drafts, Replacement replaced, Decision decision)
     {
         foreach (var draft in drafts)
             DeliveryAudit.Check(customer, draft, decision);
 
-        (customer, var setAside) = LevelPay.Level(customer, debt.Amount, replaced, final, decision);
+        // A closed account may get no other bill, even if this one is not of its final read.
+        var endsLevelPay = customer.IsClosed && !replaced.IsIdentical;
+        (customer, var setAside) = LevelPay.Level(customer, debt.Amount, replaced, endsLevelPay, decision);
         debt = debt with { Amount = debt.Amount - (setAside ?? Money.Zero), SetAside = setAside };
         if (replaced.IsIdentical)
             return (replaced.HandOver(customer.Owe(debt, decision), debt, decision), debt);
 
         customer = replaced.HandOver(replaced.StopAsking(customer, decision).Owe(debt, decision), debt, decision);
-        return (NewBills.AskForWhatWaits(customer, debt.Due, decision), debt);
+        return (NewBills.NoteBorrowedCredit(NewBills.AskForWhatWaits(customer, debt.Due, decision), debt, decision), debt);
     }
 
     private static Customer ChargeUtility(Customer customer, Debt debt, List<Draft> drafts, Replacement replaced, Decision decision)
@@ -93,10 +98,13 @@ internal static class Issuing
         var own = RateReady.OwnPart(drafts[0]);
         if (own > Money.Zero)
         {
-            var fee = new Debt(RateReady.OwnDebt(debt.Id), DebtKind.Fee, debt.Date, debt.Due, own);
+            var fee = new Debt(RateReady.OwnDebt(debt.Id), DebtKind.Fee, debt.Date, debt.Due, own) { FirstBilled = debt.FirstBilled };
             customer = customer.Keep(fee, decision);
             if (customer.PaymentPlan is { } plan && replaced.Periods.Any(period => plan.Debts.Contains(RateReady.OwnDebt(period.Bill))))
-                customer = customer with { PaymentPlan = plan with { Debts = plan.Debts.Add(fee.Id) } };
+            {
+                var before = customer.Cancelled.Where(bill => replaced.Periods.Any(period => period.Bill == bill.Number)).Sum(bill => bill.OwnPart);
+                customer = customer with { PaymentPlan = (plan with { Debts = plan.Debts.Add(fee.Id) }).Plus(own - before, debt.Due) };
+            }
         }
 
         var amount = debt.Amount - own;

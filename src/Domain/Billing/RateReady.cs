@@ -18,6 +18,10 @@ internal static class RateReady
     /// <summary>The utility knows nothing of a termination fee, so we ask the customer for it ourselves.</summary>
     public static Money OwnPart(Draft draft) => draft.Offer?.Usage.BillModel == BillModel.RateReady ? draft.ForTermination : Money.Zero;
 
+    public static Money OwnPart(BillRow bill, Decision decision) => bill.Bill.Sections[0].Usage?.BillModel == BillModel.RateReady
+        ? decision.Read<DebtRow>(nameof(DebtRow.Id), OwnDebt(bill.Number)).Sum(row => row.Debt.Amount)
+        : Money.Zero;
+
     public static string OwnDebt(string bill) => $"{bill}-own";
 
     public static Customer Check(Customer customer, Draft draft, string bill, Decision decision)
@@ -61,6 +65,7 @@ internal static class RateReady
 
         if (decision.Read<DebtRow>(nameof(DebtRow.Id), OwnDebt(bill.Number)).Count > 0)
             customer = customer.WithdrawDebt(OwnDebt(bill.Number), decision);
+
         foreach (var settled in decision.Read<Adjustment>(nameof(Adjustment.Id), UtilitySide(bill.Number), CustomerSide(bill.Number)))
         {
             var undone = settled with { Id = $"{settled.Id}-undone", Date = decision.Today, Amount = -settled.Amount, Note = "The bill was cancelled" };

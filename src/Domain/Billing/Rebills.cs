@@ -49,6 +49,9 @@ internal static class Rebills
         return customer;
     }
 
+    public static bool HasWaitedOutFinalRead(Customer customer, Decision decision) =>
+        customer.FinalReadCancelled?.PlusDays(decision.Catalogue.Settings<BillingSettings>().RebillGiveUpDays) <= decision.Today;
+
     public static Customer GiveUp(Customer customer, string number, Decision decision)
     {
         if (number == FinalRead)

@@ -38,7 +38,10 @@ internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts
         {
             var installment = Installments[i];
             var amount = i == 0 ? left : Money.Min(left, installment.Amount);
-            dues.Insert(0, new Due(deferred[0], installment.On, installment.LastDay, amount) { Installment = installment });
+
+            // None is due before an earlier one, which a payment would go to first.
+            var on = Installments.Take(i + 1).Max(each => each.On);
+            dues.Insert(0, new Due(deferred[0], on, LocalDate.Max(on, installment.LastDay), amount) { Installment = installment });
             left -= amount;
         }
 

@@ -106,6 +106,7 @@ internal static class WriteOffs
         ];
 
         // That autopay cannot charge so little is no fault of the customer's.
-        return customer.Wallet?.Autopay == true && lost.Sum(debt => debt.Unpaid) < Autopay.SmallestCardCharge ? [] : lost;
+        var undisputed = lost.Sum(debt => debt.Unpaid) - customer.Contested;
+        return customer.Wallet?.Autopay == true && undisputed < Autopay.SmallestCardCharge ? [] : lost;
     }
 }

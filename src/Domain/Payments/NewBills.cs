@@ -34,11 +34,33 @@ internal static class NewBills
             customer = customer.Keep(asked, decision);
         }
 
+        foreach (var debt in customer.Debts.Where(each => each.BorrowedCredit == true && each.LastDay >= decision.Today && each.LastDay < due))
+            customer = customer.Keep(debt with { DaysLate = due.DaysSince(debt.Due) }, decision);
+
         return customer with
         {
             Disputes = [.. customer.Disputes.Select(dispute => dispute.AskedBy(due) with { WasLeftOffABill = true })],
             PaymentPlan = customer.PaymentPlan?.AskedBy(due, customer, decision.Today),
         };
+    }
+
+    /// <summary>
+    /// While other cancelled bills wait, a bill counts what had paid them as a credit, and asks for less than its own charges.
+    /// Their rebills take that back, so the rest of it is in time until the day that a later bill gives.
+    /// </summary>
+    public static Customer NoteBorrowedCredit(Customer customer, Debt bill, Decision decision)
+    {
+        var borrows = customer.Cancelled.SelectMany(each => each.PaidBy).Any(paid => customer.Credits.Any(credit => credit.Id == paid.Id));
+        return borrows && customer.Debts.FirstOrDefault(debt => debt.Id == bill.Id) is { } open
+            ? customer.Keep(open with { BorrowedCredit = true }, decision)
+            : customer;
+    }
+
+    /// <summary>An identical rebill asks for nothing new, unless a letter would ask for it by the same day.</summary>
+    public static Customer AskInPlaceOfLetter(Customer customer, LocalDate due, Decision decision)
+    {
+        var letterDue = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        return due == letterDue && HasNoBillToCome(customer) && WaitsForBill(customer) ? AskForWhatWaits(customer, due, decision) : customer;
     }
 
     /// <summary>A bill is cancelled before its due date. What it asked for besides its own charges waits again.</summary>

@@ -26,6 +26,9 @@ internal sealed partial record Debt(string Id, DebtKind Kind, LocalDate Date, Lo
     /// <summary>How many days after its date the bill left. Fees and treatment wait as long.</summary>
     public int DaysLate { get; init; }
 
+    /// <summary>Whether its bill counted on a credit that a later rebill may take back.</summary>
+    public bool? BorrowedCredit { get; init; }
+
     public Money Unpaid => Amount - Paid;
 }
 

@@ -14,13 +14,20 @@ public class Any_life_of_an_account
         "refunded", "solved no-tax-area", "solved not-rebilled", "solved rate-difference", "solved export-missing",
     ];
 
+    // Each of these broke a rule that the first few thousand keep. They stay the same lives only while Life draws as it does.
+    private static readonly int[] Rare =
+    [
+        8965, 15379, 16697, 22546, 34359, 41883, 44132, 45203, 51748, 53849, 62080, 72199, 80073, 90551, 94522, 96127, 99698,
+    ];
+
     [Fact]
     public void keeps_every_rule_after_every_step()
     {
         var (first, count) = (Setting("REP_TEST_FIRST_LIFE", 1), Setting("REP_TEST_LIVES", 3000));
         var reached = new ConcurrentDictionary<string, bool>();
         var failures = new ConcurrentBag<(string Rule, int Seed, string Detail, string[] Story)>();
-        Parallel.For(first, first + count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
+        var seeds = Enumerable.Range(first, count).Union(count > 1 ? Rare : []);
+        Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
         {
             var life = new Life(seed);
             try

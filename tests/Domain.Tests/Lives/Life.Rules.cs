@@ -106,7 +106,10 @@ internal sealed partial class Life
             return;
 
         var owed = AmountOwed.Of(Customer, Today);
-        var withAgency = Customer.IsClosed ? Customer.WrittenOff : Money.Zero;
+
+        // What is written off on the night of a bill is still owed, to the agency.
+        var sinceTheBill = -Customer.Movements.Where(each => each.Kind == MovementKind.WriteOff).Sum(each => each.Amount);
+        var withAgency = Customer.IsClosed ? Customer.WrittenOff : sinceTheBill;
         RequireEqual(owed.DueBy(bill.Due) + withAgency, Money.Max(bill.AmountDue, Money.Zero), "The bill and the site agree on what is due");
     }
 
@@ -118,8 +121,9 @@ internal sealed partial class Life
         var drawn = book.Written[seen..].OfType<PaymentRow>().Sum(payment => payment.Amount);
         var due = AmountOwed.Of(before, Today).DueBy(Today);
 
-        // A rebill that is given up tonight may leave less to pay. Then nothing may be left over.
-        if (Customer.Cancelled.Length < before.Cancelled.Length && drawn < due)
+        // A rebill that is given up tonight, or a letter that gives a later day, may leave less to pay. Then nothing may be left over.
+        var askedByLetter = book.Written[seen..].Any(row => row is LetterRow { Kind: LetterType.BalanceDue });
+        if ((Customer.Cancelled.Length < before.Cancelled.Length || askedByLetter) && drawn < due)
             due = drawn + AmountOwed.Of(Customer, Today).DueBy(Today);
         var billedTonight = before.BillCount != Customer.BillCount;
         Require(drawn == due || billedTonight || due < new Money(50), "Autopay draws what is due", $"it drew {drawn} of {due}");

@@ -146,7 +146,7 @@ public class A_book_under_faults(ITestOutputHelper output)
         Assert.Equal("Healthy", await http.GetStringAsync($"{portal}/health"));
         Assert.Contains("sign-in", (await http.GetAsync($"{portal}/orleans/")).Headers.Location.ToString());
 
-        http.DefaultRequestHeaders.Authorization = new("Bearer", (await book.Place.Rep("key", "add", "shop")).Trim());
+        http.DefaultRequestHeaders.Authorization = new("Bearer", (await book.Place.Rep("key", "add", "shop", "--scope", "payments", "--reach", "house")).Trim());
         http.DefaultRequestHeaders.Add("Idempotency-Key", "one");
         using var answer = await http.PostAsJsonAsync($"{portal}/api/v1/accounts/A0000001/bank-account", new { routing = "111000025", number = "12344321" });
         Assert.Contains("4321", await answer.Content.ReadAsStringAsync());
