@@ -44,6 +44,8 @@ internal static class Issuing
         if (customer.Periods.IsEmpty)
             customer = Collections.WriteOffs.Recover(customer, decision);
 
+        // The debt may keep an earlier place in the order of payment, but the bill gives its last day.
+        debt = debt with { Due = due };
         var bill = BillText.Of(customer, drafts, debt, decision) with { Replaces = replaced.Periods, Final = final };
         decision.Write(RowOf(bill, customer, drafts, debt, decision));
         lines.ForEach(decision.Write);

@@ -68,6 +68,9 @@ internal sealed class Replacement
             return rebill;
 
         var old = shares.Select(share => share.Bill.Debt).ToArray();
+        if (KeptDue is not null && old[0].BorrowedCredit == true)
+            rebill = rebill with { Due = old[0].Due, DaysLate = old[0].DaysLate, BorrowedCredit = true };
+
         var penalized = Array.Find(old, debt => debt.Penalized == true);
         return rebill with
         {

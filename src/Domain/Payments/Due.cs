@@ -29,7 +29,9 @@ internal sealed record Due(Debt Debt, LocalDate On, LocalDate LastDay, Money Amo
     {
         var asked = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Asked).SelectMany(debt => debt.Dues());
         var installments = customer.PaymentPlan?.Dues(customer) ?? [];
-        return [.. installments.Concat(asked).OrderBy(due => due.On)];
+
+        // Of two bills that are due on one day, that which has been given longer is paid second.
+        return [.. installments.Concat(asked.OrderBy(due => due.LastDay)).OrderBy(due => due.On)];
     }
 }
 
