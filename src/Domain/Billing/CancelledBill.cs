@@ -134,7 +134,7 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
         foreach (var due in (Debt with { Paid = Debt.Amount - Unpaid }).Dues().Where(each => each.LastDay < On))
         {
             upTo = Money.Min(upTo + due.Amount, rebill.Amount);
-            parts.Add(new OverduePart(due.LastDay, upTo));
+            parts.Add(new OverduePart(due.LastDay, upTo) { On = due.On < due.LastDay ? due.On : null });
         }
 
         return parts.ToImmutable();

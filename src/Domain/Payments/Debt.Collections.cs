@@ -56,7 +56,7 @@ internal sealed partial record Debt
         {
             if (part.UpTo <= covered)
                 continue;
-            yield return new Due(this, part.LastDay, part.LastDay, part.UpTo - covered);
+            yield return new Due(this, part.On ?? part.LastDay, part.LastDay, part.UpTo - covered);
             covered = part.UpTo;
         }
 
@@ -66,4 +66,8 @@ internal sealed partial record Debt
 }
 
 /// <param name="UpTo">How much of the debt must be paid, in all, for this part to be paid.</param>
-internal sealed record OverduePart(LocalDate LastDay, Money UpTo);
+internal sealed record OverduePart(LocalDate LastDay, Money UpTo)
+{
+    /// <summary>The day that the customer was given, where that was earlier. Payments go by it.</summary>
+    public LocalDate? On { get; init; }
+}
