@@ -62,6 +62,14 @@ internal static class Browsing
 
     public static Task Shows(this IPage page, string text) => Assertions.Expect(page.Locator("body")).ToContainTextAsync(text);
 
+    /// <summary>Chooses a file as a person would, once the button for it works.</summary>
+    public static async Task Upload(this IPage page, string label, string name, string text)
+    {
+        var chooser = page.GetByLabel(label, new() { Exact = true });
+        await Assertions.Expect(chooser).ToBeEnabledAsync();
+        await chooser.SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/plain", Buffer = System.Text.Encoding.UTF8.GetBytes(text) });
+    }
+
     /// <summary>Fills in the form that has a button, by its labels, and presses the button.</summary>
     public static async Task Submit(this IPage page, string button, params (string Label, string Text)[] fields)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Rep.Formats.Tables;
 
@@ -15,6 +16,9 @@ internal sealed class Errand(string owner, string title)
     public string? Result { get; set; }
 
     public bool Failed { get; set; }
+
+    /// <summary>When it ended, as a timestamp. A page that began to load before then may not show all that it did.</summary>
+    public long? EndedAt { get; set; }
 
     public string? ShownAt { get; set; }
 
@@ -49,6 +53,8 @@ internal sealed class Errands(ILogger<Errands> log)
                     log.LogError(error, "Long work failed");
                 (errand.Failed, errand.Result) = (true, expected ? error.Message : "It failed, and the server's log has the cause. It is safe to start it again.");
             }
+
+            errand.EndedAt = Stopwatch.GetTimestamp();
         });
         all[errand] = Environment.TickCount64;
         return errand;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Authorization;
@@ -31,6 +32,9 @@ public abstract class StaffView : ComponentBase
 
     /// <summary>The address that the latest load was for.</summary>
     internal string? Loaded { get; private set; }
+
+    /// <summary>When the latest load began, as a timestamp.</summary>
+    internal long LoadBeganAt { get; private set; }
 
     internal bool Busy { get; private set; }
 
@@ -97,6 +101,7 @@ public abstract class StaffView : ComponentBase
     {
         await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         var address = Visited;
+        LoadBeganAt = Stopwatch.GetTimestamp();
         Fault = await Attempt(async () =>
         {
             if (Needs is { } permission)

@@ -24,7 +24,7 @@ public class The_market_pages
         await page.Shows("1 file sent.");
 
         var answers = Registration("25", 1, "WQ*002", (await book.Rows("orders", "reference")).Single(), "DTM*151*20260323~") + Registration("14", 2, "7*021", "TS2", "DTM*150*20260309~", mark: "TS");
-        await page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "answers.x12", MimeType = "text/plain", Buffer = System.Text.Encoding.ASCII.GetBytes(answers) });
+        await page.Upload("Upload files", "answers.x12", answers);
         await page.Shows("applied 2");
         await page.Follow("Mass transition");
         await page.Shows("not in a customer file");

@@ -64,7 +64,7 @@ public class A_comparison_with_the_old_system
         await using var book = await Billed(Engine.Sqlite);
         await using var portal = await TestPortal.Start(book);
         var page = await portal.SignIn("/admin/taking-over");
-        Task Upload(string label, string text) => page.GetByLabel(label, new() { Exact = true }).SetInputFilesAsync(book.Place.Write("upload.csv", text));
+        Task Upload(string label, string text) => page.Upload(label, "upload.csv", text);
         foreach (var path in new[] { "/sign-in", "/customers", "/shop" })
             Assert.Contains("Shadow book", await (await page.APIRequest.GetAsync(path)).TextAsync());
         Assert.StartsWith("account,date,due,unpaid", await (await page.APIRequest.GetAsync("/admin/taking-over/templates/open-bills.csv")).TextAsync());
@@ -80,13 +80,11 @@ public class A_comparison_with_the_old_system
         await page.Shows("applied 1, duplicate 0, refused 0");
         await Upload("Compare", Bills.Replace("Total", "INV_AMT"));
         await page.Shows("Bills: 11.1% agree");
-        await Shot(page, "taking-over");
         await page.Follow("tax");
         await page.Shows("Tax is $9.06 there, and $11.96 here.");
         await page.Follow("tax");
         await page.Shows("The old system");
         await page.Shows("Sales Tax");
-        await Shot(page, "side-by-side");
         await page.GotoAsync("/customers/A");
         await page.GetByText("Bill 551 of the old system").ClickAsync();
         await page.Shows("900 kWh for $130.00");
@@ -96,8 +94,6 @@ public class A_comparison_with_the_old_system
         await page.Shows("The book went live on");
         await Assertions.Expect(page.Locator(".shadow-banner")).ToBeHiddenAsync();
     }
-
-    private static async Task Shot(IPage page, string name) => await page.ScreenshotAsync(new() { Path = $"/tmp/moving/{name}.png", FullPage = true });
 
     private static async Task<string> Label(TestBook book, string kind) => await book.Book.Database.First<string>($"SELECT label FROM bill_lines WHERE kind = {kind}");
 

@@ -16,7 +16,7 @@ public class A_days_work
         var ana = await portal.SignIn();
         await SetUp(ana);
 
-        await Upload(ana, "Upload market files", Crowd.February(1, 500, kwh: 0));
+        await ana.Upload("Upload market files", "upload.txt", Crowd.February(1, 500, kwh: 0));
         await ana.Shows("billed 0, held 500");
         await ana.Follow("Worklists");
         await ana.Follow("Zero usage");
@@ -99,7 +99,7 @@ public class A_days_work
         await using var portal = await TestPortal.Start(book);
         var ana = await portal.SignIn("/payments");
 
-        await Upload(ana, "Upload payments", $"account,date,amount,reference\nA1,2026-03-06,20,{reference}\n");
+        await ana.Upload("Upload payments", "upload.txt", $"account,date,amount,reference\nA1,2026-03-06,20,{reference}\n");
 
         await ana.Shows("LOCK…TEM-0042");
         Assert.Contains(reference, await (await ana.APIRequest.GetAsync("/lists/received-payments.csv")).TextAsync());
@@ -150,10 +150,7 @@ public class A_days_work
         await page.Submit("Save", ("Area", "city"), ("Code", "SALES"), ("Label", "Sales tax"), ("Rate", "8.25%"));
         await page.Shows("Sales tax");
         await page.Follow("Today");
-        await Upload(page, "Upload accounts", Crowd.Accounts(501));
+        await page.Upload("Upload accounts", "upload.txt", Crowd.Accounts(501));
         await page.Shows("501 accounts");
     }
-
-    private static Task Upload(IPage page, string label, string text) =>
-        page.GetByLabel(label).SetInputFilesAsync(new FilePayload { Name = "upload.txt", MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(text) });
 }
