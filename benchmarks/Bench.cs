@@ -13,7 +13,8 @@ internal abstract class Benchmark
 /// <summary>One run of a program, from its start to its exit.</summary>
 internal sealed record Timed(double Seconds, double CpuSeconds, long PeakBytes, string Output)
 {
-    public string Rate(long count, string things) => $"{count / Seconds:N0} {things} a second ({Seconds:N1} s, {CpuSeconds:N1} s of CPU, peak {PeakBytes >> 20:N0} MB)";
+    public string Rate(long count, string things) =>
+        $"{count / Seconds:N0} {things} a second ({Seconds:N1} s, {CpuSeconds:N1} s of CPU, peak {PeakBytes >> 20:N0} MB)";
 }
 
 /// <summary>A book's folder, and its PostgreSQL connection if it has one.</summary>
@@ -21,7 +22,11 @@ internal sealed record Place(string Data, string? Connection)
 {
     public string Engine => Connection is null ? "SQLite" : "PostgreSQL";
 
-    public Task<Timed> Rep(params string[] arguments) => Bench.Time(Bench.Rep, [.. arguments, "--data", Data, .. Connection is null ? Array.Empty<string>() : ["--db", Connection]]);
+    public Task<Timed> Rep(params string[] arguments) =>
+        Bench.Time(
+            Bench.Rep,
+            [.. arguments, "--data", Data, .. Connection is null ? Array.Empty<string>() : ["--db", Connection]]
+        );
 }
 
 /// <summary>The folders and databases of one benchmark, which go when it ends.</summary>
@@ -30,21 +35,43 @@ internal sealed class Bench(double scale) : IDisposable
     private readonly DirectoryInfo root = Directory.CreateTempSubdirectory("rep-bench-");
     private readonly List<string> databases = [];
 
-    public static string Repository { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
+    public static string Repository { get; } =
+        Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
-    public static string Rep { get; } = Path.Combine(Repository, "src", "Cli", Path.GetRelativePath(Path.Combine(Repository, "benchmarks"), AppContext.BaseDirectory), "rep");
+    public static string Rep { get; } =
+        Path.Combine(
+            Repository,
+            "src",
+            "Cli",
+            Path.GetRelativePath(Path.Combine(Repository, "benchmarks"), AppContext.BaseDirectory),
+            "rep"
+        );
 
-    public static string Postgres => Environment.GetEnvironmentVariable("REP_TEST_POSTGRES")
-        ?? throw new InvalidOperationException("Set REP_TEST_POSTGRES to a PostgreSQL server on which databases may be made.");
+    public static string Postgres =>
+        Environment.GetEnvironmentVariable("REP_TEST_POSTGRES")
+        ?? throw new InvalidOperationException(
+            "Set REP_TEST_POSTGRES to a PostgreSQL server on which databases may be made."
+        );
 
-    public static void Say(string what, string result) => Console.WriteLine($"  {what,-52} {result}");
+    public static void Say(string what, string result) => Console.WriteLine($"  {what, -52} {result}");
 
     /// <summary>Runs a program, which must succeed. Memory and CPU are sampled twenty times a second.</summary>
     public static async Task<Timed> Time(string program, params string[] arguments)
     {
         var watch = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["REP_DB"] = null } })!;
-        var (output, errors, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["REP_DB"] = null },
+            }
+        )!;
+        var (output, errors, exit) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            process.WaitForExitAsync()
+        );
         var (peak, cpu) = (0L, TimeSpan.Zero);
         while (await Task.WhenAny(exit, Task.Delay(50)) != exit)
         {
@@ -61,7 +88,9 @@ internal sealed class Bench(double scale) : IDisposable
 
         return process.ExitCode == 0
             ? new Timed(watch.Elapsed.TotalSeconds, cpu.TotalSeconds, peak, await output)
-            : throw new InvalidOperationException($"{program} {arguments[0]} ended with {process.ExitCode}: {await output}{await errors}");
+            : throw new InvalidOperationException(
+                $"{program} {arguments[0]} ended with {process.ExitCode}: {await output}{await errors}"
+            );
     }
 
     public int Size(int full) => Math.Max(1, (int)(full * scale));
@@ -77,9 +106,14 @@ internal sealed class Bench(double scale) : IDisposable
     }
 
     /// <summary>A book on PostgreSQL as it now stands, in another database.</summary>
-    public Place Copy(Place book) => new(Folder(), NewDatabase($"TEMPLATE {new NpgsqlConnectionStringBuilder(book.Connection).Database} STRATEGY file_copy"));
+    public Place Copy(Place book) =>
+        new(
+            Folder(),
+            NewDatabase($"TEMPLATE {new NpgsqlConnectionStringBuilder(book.Connection).Database} STRATEGY file_copy")
+        );
 
-    public static void Drop(Place book) => Administer($"DROP DATABASE {new NpgsqlConnectionStringBuilder(book.Connection).Database} WITH (FORCE)");
+    public static void Drop(Place book) =>
+        Administer($"DROP DATABASE {new NpgsqlConnectionStringBuilder(book.Connection).Database} WITH (FORCE)");
 
     public void Dispose()
     {

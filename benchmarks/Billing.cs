@@ -9,7 +9,12 @@ internal sealed record Month(int Accounts, string[] Setup, string[] Market)
 
     public static Month Write(Bench bench, int accounts, bool intervals = false, int inNewYork = 0)
     {
-        var (book, folder) = (new SimulatedBook(new BookOptions(accounts - inNewYork, Today) { AllIntervals = intervals, NewYorkAccounts = inNewYork }), bench.Folder());
+        var (book, folder) = (
+            new SimulatedBook(
+                new BookOptions(accounts - inNewYork, Today) { AllIntervals = intervals, NewYorkAccounts = inNewYork }
+            ),
+            bench.Folder()
+        );
         return new(accounts, [.. book.WriteSetup(folder)], [.. book.WriteMarket(folder, book.Opens, Today)]);
     }
 
@@ -17,7 +22,10 @@ internal sealed record Month(int Accounts, string[] Setup, string[] Market)
     public async Task<Place> Open(Bench bench, bool postgres)
     {
         var place = await bench.NewBook(postgres, Today);
-        Bench.Say($"{place.Engine}, loading {Accounts:N0} accounts", (await place.Rep(["import", .. Setup])).Rate(Accounts, "accounts"));
+        Bench.Say(
+            $"{place.Engine}, loading {Accounts:N0} accounts",
+            (await place.Rep(["import", .. Setup])).Rate(Accounts, "accounts")
+        );
         return place;
     }
 
@@ -28,7 +36,10 @@ internal sealed record Month(int Accounts, string[] Setup, string[] Market)
         if (!timed.Output.Contains($"billed {Accounts}, held 0", StringComparison.Ordinal))
             throw new InvalidOperationException($"Not every account was billed: {timed.Output}");
         var verified = await place.Rep("verify");
-        Bench.Say($"{place.Engine}, billing {Accounts:N0} accounts", $"{timed.Rate(Accounts, "bills")}; verify {verified.Seconds:N1} s");
+        Bench.Say(
+            $"{place.Engine}, billing {Accounts:N0} accounts",
+            $"{timed.Rate(Accounts, "bills")}; verify {verified.Seconds:N1} s"
+        );
         return timed;
     }
 }
@@ -43,17 +54,26 @@ internal sealed class Billing : Benchmark
         var tenth = await small.Bill(await small.Open(bench, postgres: true));
 
         // A shared machine's speed drifts, so billing and its floor take turns, and the run with the middle share counts.
-        var (opened, runs) = (await large.Open(bench, postgres: true), new List<(Place Book, Timed Billing, double Floor, long Bytes)>());
+        var (opened, runs) = (
+            await large.Open(bench, postgres: true),
+            new List<(Place Book, Timed Billing, double Floor, long Bytes)>()
+        );
         while (runs.Count < 3)
         {
             var floor = await CopyFloor.Mark(bench.Copy(opened));
             var (billing, copied) = (await large.Bill(floor.Book), await floor.Measure(bench));
-            Bench.Say($"The floor: the same {copied.Rows:N0} rows by COPY", $"{large.Accounts / copied.Seconds:N0} bills a second ({copied.Seconds:N1} s); billing reached {copied.Seconds / billing.Seconds:P0}");
+            Bench.Say(
+                $"The floor: the same {copied.Rows:N0} rows by COPY",
+                $"{large.Accounts / copied.Seconds:N0} bills a second ({copied.Seconds:N1} s); billing reached {copied.Seconds / billing.Seconds:P0}"
+            );
             runs.Add((floor.Book, billing, copied.Seconds, copied.Bytes));
         }
 
         var (book, postgres, seconds, bytes) = runs.OrderBy(run => run.Floor / run.Billing.Seconds).ElementAt(1);
-        Bench.Say("Orleans' stock storage: the same states, and no rows", $"{await StockStorage.Rate(bench, book, small.Accounts):N0} accounts a second");
+        Bench.Say(
+            "Orleans' stock storage: the same states, and no rows",
+            $"{await StockStorage.Rate(bench, book, small.Accounts):N0} accounts a second"
+        );
         var sqlite = await large.Bill(await large.Open(bench, postgres: false));
 
         Bench.Say("PostgreSQL's share of the floor", $"{seconds / postgres.Seconds:P0}");

@@ -10,10 +10,23 @@ internal sealed class Served(Process server, HttpClient client) : IAsyncDisposab
     public static async Task<Served> Start(Place place)
     {
         var key = (await place.Rep("key", "add", "benchmark", "--per-minute", "100000000")).Output.Trim();
-        var start = new ProcessStartInfo(Bench.Rep, ["serve", "--urls", "http://127.0.0.1:0", "--data", place.Data]) { RedirectStandardOutput = true, Environment = { ["REP_DB"] = place.Connection } };
+        var start = new ProcessStartInfo(Bench.Rep, ["serve", "--urls", "http://127.0.0.1:0", "--data", place.Data])
+        {
+            RedirectStandardOutput = true,
+            Environment = { ["REP_DB"] = place.Connection },
+        };
         var server = Process.Start(start)!;
-        var address = (await server.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("rep serve ended.")).Split(' ')[^1];
-        return new(server, new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(address), DefaultRequestHeaders = { Authorization = new("Bearer", key) } });
+        var address = (
+            await server.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("rep serve ended.")
+        ).Split(' ')[^1];
+        return new(
+            server,
+            new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = new Uri(address),
+                DefaultRequestHeaders = { Authorization = new("Bearer", key) },
+            }
+        );
     }
 
     /// <summary>The answer must hold the text.</summary>
@@ -46,13 +59,32 @@ internal sealed class Addresses : Benchmark
         foreach (var postgres in new[] { false, true })
         {
             var place = await bench.NewBook(postgres, Month.Today);
-            Bench.Say($"{place.Engine}, loading {count:N0} ESI IDs", (await place.Rep("import", extract)).Rate(count, "rows"));
+            Bench.Say(
+                $"{place.Engine}, loading {count:N0} ESI IDs",
+                (await place.Rep("import", extract)).Rate(count, "rows")
+            );
             await using var served = await Served.Start(place);
             var chance = new Random(1);
             var wanted = Enumerable.Range(0, LookUps).Select(_ => premises.At(chance.Next(count) + 1)).ToList();
-            Bench.Say($"{place.Engine}, a look-up", await Times(wanted.Select((premise, i) => (Func<Task>)(() => served.Get(
-                $"/api/v1/locations?limit=200&address={Uri.EscapeDataString(Typed(premise, i))}", premise.EsiId)))));
-            Bench.Say($"{place.Engine}, the health endpoint", await Times(wanted.Select(_ => (Func<Task>)(() => served.Get("/health", "Healthy")))));
+            Bench.Say(
+                $"{place.Engine}, a look-up",
+                await Times(
+                    wanted.Select(
+                        (premise, i) =>
+                            (Func<Task>)(
+                                () =>
+                                    served.Get(
+                                        $"/api/v1/locations?limit=200&address={Uri.EscapeDataString(Typed(premise, i))}",
+                                        premise.EsiId
+                                    )
+                            )
+                    )
+                )
+            );
+            Bench.Say(
+                $"{place.Engine}, the health endpoint",
+                await Times(wanted.Select(_ => (Func<Task>)(() => served.Get("/health", "Healthy"))))
+            );
         }
     }
 
@@ -100,25 +132,40 @@ internal sealed class Balances : Benchmark
             var rounds = new List<(double Health, double Balance)>();
             for (var round = 0; round <= Rounds; round++)
             {
-                rounds.Add((
-                    await Rate(() => served.Get("/health", "Healthy")),
-                    await Rate(() => served.Get($"/api/v1/accounts/A{Random.Shared.Next(month.Accounts) + 1:0000000}/balance", "\"balance\""))));
+                rounds.Add(
+                    (
+                        await Rate(() => served.Get("/health", "Healthy")),
+                        await Rate(() =>
+                            served.Get(
+                                $"/api/v1/accounts/A{Random.Shared.Next(month.Accounts) + 1:0000000}/balance",
+                                "\"balance\""
+                            )
+                        )
+                    )
+                );
             }
 
             var (health, balance) = (rounds.Skip(1).Average(r => r.Health), rounds.Skip(1).Average(r => r.Balance));
             Bench.Say($"{place.Engine}, the health endpoint", $"{health:N0} requests a second");
-            Bench.Say($"{place.Engine}, reading a balance", $"{balance:N0} requests a second, {balance / health:P0} of that");
+            Bench.Say(
+                $"{place.Engine}, reading a balance",
+                $"{balance:N0} requests a second, {balance / health:P0} of that"
+            );
         }
     }
 
     private static async Task<double> Rate(Func<Task> request)
     {
         var (watch, count) = (Stopwatch.StartNew(), 0);
-        await Task.WhenAll(Enumerable.Range(0, Clients).Select(async _ =>
-        {
-            for (; watch.Elapsed < Round; Interlocked.Increment(ref count))
-                await request();
-        }));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, Clients)
+                .Select(async _ =>
+                {
+                    for (; watch.Elapsed < Round; Interlocked.Increment(ref count))
+                        await request();
+                })
+        );
         return count / watch.Elapsed.TotalSeconds;
     }
 }

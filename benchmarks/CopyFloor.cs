@@ -11,7 +11,10 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
     public static async Task<CopyFloor> Mark(Place book)
     {
         await using var database = Database.At(book.Data, book.Connection);
-        if (await database.First<string>($"SHOW fsync") != "on" || await database.First<string>($"SHOW synchronous_commit") != "on")
+        if (
+            await database.First<string>($"SHOW fsync") != "on"
+            || await database.First<string>($"SHOW synchronous_commit") != "on"
+        )
             throw new InvalidOperationException("The benchmark needs fsync and synchronous_commit on.");
         Bench.Administer("CHECKPOINT");
         return new(book, await database.First<long>($"SELECT txid_current() % 4294967296"), await SizeOf(database));
@@ -23,12 +26,19 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
         await using var database = Database.At(Book.Data, Book.Connection);
         await using var from = new NpgsqlConnection(Book.Connection);
         await from.OpenAsync();
-        var (tables, rows) = (await database.Query<string>($"SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'book'"), 0L);
+        var (tables, rows) = (
+            await database.Query<string>(
+                $"SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'book'"
+            ),
+            0L
+        );
         foreach (var table in tables)
         {
             var written = $"{table} WHERE xmin::text::bigint > {FirstTransaction}";
             rows += await database.First<long>(Sql.Raw($"SELECT count(*) FROM {written}"));
-            await using var dump = await from.BeginRawBinaryCopyAsync($"COPY (SELECT * FROM {written}) TO STDOUT (FORMAT binary)");
+            await using var dump = await from.BeginRawBinaryCopyAsync(
+                $"COPY (SELECT * FROM {written}) TO STDOUT (FORMAT binary)"
+            );
             await using var file = File.Create(Path.Combine(folder, table));
             await dump.CopyToAsync(file);
         }
@@ -49,5 +59,6 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
         return (watch.Elapsed.TotalSeconds, rows, await SizeOf(database) - BytesBefore);
     }
 
-    private static Task<long> SizeOf(Database database) => database.First<long>($"SELECT pg_database_size(current_database())");
+    private static Task<long> SizeOf(Database database) =>
+        database.First<long>($"SELECT pg_database_size(current_database())");
 }

@@ -13,7 +13,10 @@ internal sealed class MassTransition : Benchmark
         var (count, folder) = (bench.Size(100_000), bench.Folder());
         var (gains, _) = FailedRetailer.Write(new BookOptions(count, Month.Today), folder);
         var settings = Path.Combine(folder, "settings.json");
-        await File.WriteAllTextAsync(settings, """{ "settings": { "texasSet": "legacy", "polrProduct": "INCUMBENT" } }""");
+        await File.WriteAllTextAsync(
+            settings,
+            """{ "settings": { "texasSet": "legacy", "polrProduct": "INCUMBENT" } }"""
+        );
         var month = Month.Write(bench, count);
         var billing = await month.Bill(await month.Open(bench, postgres: true));
 
@@ -21,9 +24,14 @@ internal sealed class MassTransition : Benchmark
         await place.Rep("import", month.Setup[0], settings);
         var timed = await place.Rep(["import", .. gains]);
         var accounts = (await place.Rep("export", "accounts")).Output.Count(c => c == '\n') - 1;
-        var answers = Directory.EnumerateFiles(Path.Combine(place.Data, "outbound"), "*.x12", SearchOption.AllDirectories).SelectMany(File.ReadLines).Count(line => line.StartsWith("ASI*WQ", StringComparison.Ordinal));
+        var answers = Directory
+            .EnumerateFiles(Path.Combine(place.Data, "outbound"), "*.x12", SearchOption.AllDirectories)
+            .SelectMany(File.ReadLines)
+            .Count(line => line.StartsWith("ASI*WQ", StringComparison.Ordinal));
         if (accounts != count || answers != count)
-            throw new InvalidOperationException($"{count} were gained, but there are {accounts} accounts and {answers} answers.");
+            throw new InvalidOperationException(
+                $"{count} were gained, but there are {accounts} accounts and {answers} answers."
+            );
         Bench.Say($"PostgreSQL, gaining {count:N0} ESI IDs", timed.Rate(count, "accounts"));
         Bench.Say("Its time over billing's", $"{timed.Seconds / billing.Seconds:N2}");
     }

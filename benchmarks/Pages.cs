@@ -36,7 +36,10 @@ internal sealed class Pages : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (world, folder) = (new SimulatedBook(new BookOptions(bench.Size(2_000), Month.Today) { Months = 12, Misbehaves = true }), bench.Folder());
+        var (world, folder) = (
+            new SimulatedBook(new BookOptions(bench.Size(2_000), Month.Today) { Months = 12, Misbehaves = true }),
+            bench.Folder()
+        );
         foreach (var postgres in new[] { false, true })
         {
             var place = await bench.NewBook(postgres, world.Opens);
@@ -46,8 +49,13 @@ internal sealed class Pages : Benchmark
             for (var first = world.Opens; first <= Month.Today; first = first.PlusMonths(1))
             {
                 var last = LocalDate.Min(first.With(DateAdjusters.EndOfMonth), Month.Today);
-                await database.Execute($"UPDATE book SET sandbox_date = {last}, finished_day = {last}, catalogue_version = catalogue_version + 1");
-                if (world.WriteMarket(folder, first, last).Concat(world.WritePayments(folder, first, last)).ToArray() is [_, ..] files)
+                await database.Execute(
+                    $"UPDATE book SET sandbox_date = {last}, finished_day = {last}, catalogue_version = catalogue_version + 1"
+                );
+                if (
+                    world.WriteMarket(folder, first, last).Concat(world.WritePayments(folder, first, last)).ToArray()
+                    is [_, ..] files
+                )
                     await place.Rep(["import", .. files]);
             }
 
@@ -59,24 +67,45 @@ internal sealed class Pages : Benchmark
             var whole = await Time(place, people);
 
             var (accounts, bills, items) = await database.First<(long, long, long)>(
-                $"SELECT (SELECT count(*) FROM customers), (SELECT count(*) FROM bills), (SELECT count(*) FROM work_items WHERE closed IS NULL)");
+                $"SELECT (SELECT count(*) FROM customers), (SELECT count(*) FROM bills), (SELECT count(*) FROM work_items WHERE closed IS NULL)"
+            );
             Bench.Say(place.Engine, $"{accounts:N0} accounts, {bills:N0} bills, {items:N0} open items");
             foreach (var (page, (p95, first)) in whole)
-                Bench.Say($"  {page}, 95th percentile", $"{p95:N0} ms, {p95 / tenth[page].P95:N1} times a tenth of the book's {tenth[page].P95:N0} ms; first visit {first:N0} ms");
+                Bench.Say(
+                    $"  {page}, 95th percentile",
+                    $"{p95:N0} ms, {p95 / tenth[page].P95:N1} times a tenth of the book's {tenth[page].P95:N0} ms; first visit {first:N0} ms"
+                );
         }
     }
 
     private static async Task Copy(Database database, int from, int to)
     {
-        var columns = (await database.Query<(string Table, string Column, string Type, bool Counts)>(database.Columns)).ToLookup(column => column.Table);
+        var columns = (
+            await database.Query<(string Table, string Column, string Type, bool Counts)>(database.Columns)
+        ).ToLookup(column => column.Table);
         foreach (var (table, own) in Copied.Select(each => (each.Key, each.Value.Split(' '))))
         {
             var original = table == "transactions" ? "id > 0" : $"{own[0]} NOT LIKE '%~%'";
-            var cells = columns[table].Select(c => !own.Contains(c.Column) ? $"t.\"{c.Column}\"" : c.Type == "text" ? $"t.{c.Column} || '~' || n" : $"-(t.{c.Column} * 50 + n)");
-            await database.Execute(Sql.Raw($"""
-                INSERT INTO {table} ({string.Join(", ", columns[table].Select(c => $"\"{c.Column}\""))}) SELECT {string.Join(", ", cells)} FROM {table} t,
-                ({string.Join(" UNION ALL ", Enumerable.Range(from, to - from).Select(n => $"SELECT {n} AS n"))}) copies WHERE t.{original}
-                """));
+            var cells = columns[table]
+                .Select(c =>
+                    !own.Contains(c.Column) ? $"t.\"{c.Column}\""
+                    : c.Type == "text" ? $"t.{c.Column} || '~' || n"
+                    : $"-(t.{c.Column} * 50 + n)"
+                );
+            await database.Execute(
+                Sql.Raw(
+                    $"""
+                    INSERT INTO {table} ({string.Join(
+                        ", ",
+                        columns[table].Select(c => $"\"{c.Column}\"")
+                    )}) SELECT {string.Join(", ", cells)} FROM {table} t,
+                    ({string.Join(
+                        " UNION ALL ",
+                        Enumerable.Range(from, to - from).Select(n => $"SELECT {n} AS n")
+                    )}) copies WHERE t.{original}
+                    """
+                )
+            );
         }
 
         // PostgreSQL does this by itself as a book grows. SQLite is left as the product leaves it.
@@ -84,16 +113,38 @@ internal sealed class Pages : Benchmark
             await database.Execute($"ANALYZE");
     }
 
-    private static async Task<Dictionary<string, (double P95, double First)>> Time(Place place, List<(string Account, string Name)> people)
+    private static async Task<Dictionary<string, (double P95, double First)>> Time(
+        Place place,
+        List<(string Account, string Name)> people
+    )
     {
-        using var server = Process.Start(new ProcessStartInfo(Bench.Rep, ["serve", "--urls", "http://127.0.0.1:0", "--data", place.Data])
-        { RedirectStandardOutput = true, Environment = { ["REP_DB"] = place.Connection } })!;
+        using var server = Process.Start(
+            new ProcessStartInfo(Bench.Rep, ["serve", "--urls", "http://127.0.0.1:0", "--data", place.Data])
+            {
+                RedirectStandardOutput = true,
+                Environment = { ["REP_DB"] = place.Connection },
+            }
+        )!;
         try
         {
             using var playwright = await Playwright.CreateAsync();
-            await using var browser = await playwright.Chromium.LaunchAsync(new()
-            { ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).First(File.Exists) });
-            var page = await browser.NewPageAsync(new() { BaseURL = (await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1], ViewportSize = new() { Width = 1366, Height = 768 } });
+            await using var browser = await playwright.Chromium.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = Environment
+                        .GetEnvironmentVariable("PATH")!
+                        .Split(Path.PathSeparator)
+                        .Select(folder => Path.Combine(folder, "chromium"))
+                        .First(File.Exists),
+                }
+            );
+            var page = await browser.NewPageAsync(
+                new()
+                {
+                    BaseURL = (await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1],
+                    ViewportSize = new() { Width = 1366, Height = 768 },
+                }
+            );
             await page.GotoAsync("/profile");
             await page.FillAsync("[name=Name]", "ana");
             await page.FillAsync("[name=Password]", Password);
@@ -117,7 +168,12 @@ internal sealed class Pages : Benchmark
                     times.Add((each.Name, await page.EvaluateAsync<double>(Visit, new[] { each.Path, each.Shows })));
             }
 
-            return times.GroupBy(t => t.Page, t => t.Time).ToDictionary(same => same.Key, same => (same.Order().ElementAt((Visits * 95 / 100) - 1), same.First()));
+            return times
+                .GroupBy(t => t.Page, t => t.Time)
+                .ToDictionary(
+                    same => same.Key,
+                    same => (same.Order().ElementAt((Visits * 95 / 100) - 1), same.First())
+                );
         }
         finally
         {

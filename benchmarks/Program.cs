@@ -3,16 +3,34 @@ using Rep.Benchmarks;
 using Rep.Operations;
 
 var all = Parts.Of<Benchmark>();
-var names = new Argument<string[]>("NAME") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([.. all.Select(b => b.Name)]);
-var scale = new Option<double>("--scale") { Description = "Multiplies every size: 0.01 is a quick try, and 10 is a million accounts.", DefaultValueFactory = _ => 1 };
-var root = new RootCommand("Times the real rep, each figure beside its baseline. PostgreSQL is named by REP_TEST_POSTGRES.") { names, scale };
-root.SetAction(async (call, _) =>
+var names = new Argument<string[]>("NAME") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([
+    .. all.Select(b => b.Name),
+]);
+var scale = new Option<double>("--scale")
 {
-    foreach (var benchmark in all.Where(b => call.GetValue(names) is null or [] || call.GetValue(names)!.Contains(b.Name)))
+    Description = "Multiplies every size: 0.01 is a quick try, and 10 is a million accounts.",
+    DefaultValueFactory = _ => 1,
+};
+var root = new RootCommand(
+    "Times the real rep, each figure beside its baseline. PostgreSQL is named by REP_TEST_POSTGRES."
+)
+{
+    names,
+    scale,
+};
+root.SetAction(
+    async (call, _) =>
     {
-        Console.WriteLine($"\n{benchmark.Name}");
-        using var bench = new Bench(call.GetValue(scale));
-        await benchmark.Run(bench);
+        foreach (
+            var benchmark in all.Where(b =>
+                call.GetValue(names) is null or [] || call.GetValue(names)!.Contains(b.Name)
+            )
+        )
+        {
+            Console.WriteLine($"\n{benchmark.Name}");
+            using var bench = new Bench(call.GetValue(scale));
+            await benchmark.Run(bench);
+        }
     }
-});
+);
 return await root.Parse(args).InvokeAsync();

@@ -21,7 +21,9 @@ internal sealed class NewYork : Benchmark
     public override async Task Run(Bench bench)
     {
         var (accounts, seconds) = (bench.Size(50_000), new List<double>());
-        foreach (var month in new[] { Month.Write(bench, accounts), Month.Write(bench, accounts, inNewYork: accounts - 1) })
+        foreach (
+            var month in new[] { Month.Write(bench, accounts), Month.Write(bench, accounts, inNewYork: accounts - 1) }
+        )
             seconds.Add((await month.Bill(await month.Open(bench, postgres: true))).Seconds);
         Bench.Say("New York's time over Texas's", $"{seconds[1] / seconds[0]:N2}");
     }
@@ -66,7 +68,10 @@ internal sealed class Year : Benchmark
             Bench.Drop(copy);
         }
 
-        Bench.Say("The twelfth month's median time over the first's", $"{kept[1].Seconds.Order().ElementAt(1) / kept[0].Seconds.Order().ElementAt(1):N2}");
+        Bench.Say(
+            "The twelfth month's median time over the first's",
+            $"{kept[1].Seconds.Order().ElementAt(1) / kept[0].Seconds.Order().ElementAt(1):N2}"
+        );
 
         async Task<double> Bill(Place book, int month, string[] files)
         {
@@ -80,7 +85,9 @@ internal sealed class Year : Benchmark
     private static async Task MoveTo(Place place, LocalDate day)
     {
         await using var database = Storage.Database.At(place.Data, place.Connection);
-        await database.Execute($"UPDATE book SET sandbox_date = {day}, finished_day = {day}, catalogue_version = catalogue_version + 1");
+        await database.Execute(
+            $"UPDATE book SET sandbox_date = {day}, finished_day = {day}, catalogue_version = catalogue_version + 1"
+        );
         Bench.Administer("CHECKPOINT");
     }
 }
@@ -95,7 +102,10 @@ internal sealed class Intervals : Benchmark
         foreach (var intervals in new[] { false, true })
         {
             var month = Month.Write(bench, bench.Size(2000), intervals);
-            Bench.Say(intervals ? "With quarter hours" : "With monthly reads", $"{month.Market.Sum(file => new FileInfo(file).Length) >> 20:N0} MB of X12");
+            Bench.Say(
+                intervals ? "With quarter hours" : "With monthly reads",
+                $"{month.Market.Sum(file => new FileInfo(file).Length) >> 20:N0} MB of X12"
+            );
             await month.Bill(await month.Open(bench, postgres: true));
         }
     }

@@ -20,12 +20,17 @@ internal static class StockStorage
     public static async Task<double> Rate(Bench bench, Place billed, int accounts)
     {
         await using var database = Database.At(billed.Data, billed.Connection);
-        Task<List<string>> States(string kind) => database.Query<string>($"SELECT state FROM states WHERE kind = {kind} LIMIT {accounts}");
+        Task<List<string>> States(string kind) =>
+            database.Query<string>($"SELECT state FROM states WHERE kind = {kind} LIMIT {accounts}");
         var states = (await States("point")).Zip(await States("customer")).Index();
 
         var empty = await bench.NewBook(postgres: true, Month.Today);
         await using var book = await BookHost.Open(empty.Data, $"{empty.Connection};Maximum Pool Size=20");
-        var (cluster, builder, (port, gateway)) = (await book.Cluster(), SiloSetup.NewHost(isServing: () => false), BookHost.FreePorts());
+        var (cluster, builder, (port, gateway)) = (
+            await book.Cluster(),
+            SiloSetup.NewHost(isServing: () => false),
+            BookHost.FreePorts()
+        );
         builder.UseOrleans(silo => cluster.Join(silo, new SiloPlace(IPAddress.Loopback, port, gateway)));
         using var host = builder.Build();
         await host.StartAsync();

@@ -15,8 +15,14 @@ internal sealed class TakingOver : Benchmark
     public override async Task Run(Bench bench)
     {
         var (accounts, folder) = (bench.Size(150_000), bench.Folder());
-        var rows = Write(new SimulatedBook(new BookOptions(accounts, Month.Today) { Months = Months, Misbehaves = true }), folder);
-        Bench.Say($"{accounts:N0} accounts, {accounts * Months:N0} bills", $"{rows:N0} rows in {Directory.GetFiles(folder).Sum(path => new FileInfo(path).Length) >> 20:N0} MB");
+        var rows = Write(
+            new SimulatedBook(new BookOptions(accounts, Month.Today) { Months = Months, Misbehaves = true }),
+            folder
+        );
+        Bench.Say(
+            $"{accounts:N0} accounts, {accounts * Months:N0} bills",
+            $"{rows:N0} rows in {Directory.GetFiles(folder).Sum(path => new FileInfo(path).Length) >> 20:N0} MB"
+        );
         Bench.Say("The floor: the same rows, unchecked, into SQLite", $"{Floor(folder, bench.Folder()):N1} s");
         foreach (var postgres in new[] { false, true })
         {
@@ -24,7 +30,10 @@ internal sealed class TakingOver : Benchmark
             var timed = await place.Rep("import", folder);
             if (long.Parse(timed.Output.Split(' ', ',')[1], CultureInfo.InvariantCulture) < rows)
                 throw new InvalidOperationException($"Not every row was applied: {timed.Output}");
-            Bench.Say($"{place.Engine}, loading", $"{timed.Rate(accounts, "accounts")}; verify {(await place.Rep("verify")).Seconds:N1} s");
+            Bench.Say(
+                $"{place.Engine}, loading",
+                $"{timed.Rate(accounts, "accounts")}; verify {(await place.Rep("verify")).Seconds:N1} s"
+            );
         }
     }
 
@@ -38,7 +47,10 @@ internal sealed class TakingOver : Benchmark
             return table;
         }
 
-        using var bills = Table("past-bills", "account,bill,esiid,date,due,start,end,kwh,total,taxes,usageReference,invoiceNumber");
+        using var bills = Table(
+            "past-bills",
+            "account,bill,esiid,date,due,start,end,kwh,total,taxes,usageReference,invoiceNumber"
+        );
         using var lines = Table("past-bill-lines", "account,bill,kind,label,quantity,price,amount");
         using var open = Table("open-bills", "account,bill,date,due,unpaid,lateFeeCharged");
         using var contracts = Table("contracts", "account,product,start,end");
@@ -51,14 +63,29 @@ internal sealed class TakingOver : Benchmark
 
         foreach (var customer in book.Customers)
         {
-            Row(contracts, $"{customer.Account},{customer.Plan.Code},{customer.Start.Iso()},{Month.Today.PlusMonths(6 + (customer.Number % 12)).Iso()}");
+            Row(
+                contracts,
+                $"{customer.Account},{customer.Plan.Code},{customer.Start.Iso()},{Month.Today.PlusMonths(6 + (customer.Number % 12)).Iso()}"
+            );
             for (var period = 0; period < Months; period++)
             {
-                var (number, start, end, kwh) = ((customer.Number * 100) + period, customer.ReadDate(period), customer.ReadDate(period + 1), customer.Dice.For(period).Whole(400, 2400));
+                var (number, start, end, kwh) = (
+                    (customer.Number * 100) + period,
+                    customer.ReadDate(period),
+                    customer.ReadDate(period + 1),
+                    customer.Dice.For(period).Whole(400, 2400)
+                );
                 var (energy, delivery) = (Plan.Cents(kwh * 0.109m), Plan.Cents(kwh * 0.051m));
                 var tax = Plan.Cents((energy + delivery + 9.18m) * 0.0825m);
-                var (total, date, due) = (energy + delivery + 9.18m + tax, end.PlusDays(1).Iso(), end.PlusDays(17).Iso());
-                Row(bills, $"{customer.Account},{number},{customer.EsiId},{date},{due},{start.Iso()},{end.Iso()},{kwh},{total},{tax},U{number},I{number}");
+                var (total, date, due) = (
+                    energy + delivery + 9.18m + tax,
+                    end.PlusDays(1).Iso(),
+                    end.PlusDays(17).Iso()
+                );
+                Row(
+                    bills,
+                    $"{customer.Account},{number},{customer.EsiId},{date},{due},{start.Iso()},{end.Iso()},{kwh},{total},{tax},U{number},I{number}"
+                );
                 Row(lines, $"{customer.Account},{number},energy,Energy charge,{kwh},0.109,{energy}");
                 Row(lines, $"{customer.Account},{number},monthly,Base charge,,,4.95");
                 Row(lines, $"{customer.Account},{number},delivery,Delivery per month,,,4.23");
@@ -80,10 +107,21 @@ internal sealed class TakingOver : Benchmark
         using var transaction = connection.BeginTransaction();
         foreach (var (i, path) in Directory.GetFiles(folder, "*.csv").Index())
         {
-            var columns = Enumerable.Range(0, File.ReadLines(path).First().Split(',').Length).Select(n => $"c{n}").ToArray();
-            using var create = new SqliteCommand($"CREATE TABLE t{i} ({string.Join(',', columns)})", connection, transaction);
+            var columns = Enumerable
+                .Range(0, File.ReadLines(path).First().Split(',').Length)
+                .Select(n => $"c{n}")
+                .ToArray();
+            using var create = new SqliteCommand(
+                $"CREATE TABLE t{i} ({string.Join(',', columns)})",
+                connection,
+                transaction
+            );
             create.ExecuteNonQuery();
-            using var insert = new SqliteCommand($"INSERT INTO t{i} VALUES (${string.Join(",$", columns)})", connection, transaction);
+            using var insert = new SqliteCommand(
+                $"INSERT INTO t{i} VALUES (${string.Join(",$", columns)})",
+                connection,
+                transaction
+            );
             var cells = Array.ConvertAll(columns, column => insert.Parameters.AddWithValue($"${column}", ""));
             foreach (var line in File.ReadLines(path).Skip(1))
             {

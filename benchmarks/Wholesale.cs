@@ -22,7 +22,10 @@ internal sealed class Wholesale : Benchmark
         var (place, extracts) = (await month.Open(bench, postgres: false), new SimulatedExtracts(options));
         await place.Rep(["import", .. month.Market]);
         await place.Rep(["import", .. new SimulatedWholesale(options).Write(bench.Folder())]);
-        Bench.Say("Importing the extracts", (await place.Rep(["import", .. extracts.Write(bench.Folder())])).Rate(points, "points"));
+        Bench.Say(
+            "Importing the extracts",
+            (await place.Rep(["import", .. extracts.Write(bench.Folder())])).Rate(points, "points")
+        );
 
         Bench.Say("Every scale factor, and a forecast", (await place.Rep("run", "forecast")).Rate(points, "points"));
         var forecast = await place.Rep("export", "forecast");
@@ -30,7 +33,9 @@ internal sealed class Wholesale : Benchmark
 
         var comparison = await place.Rep("run", "reconcile");
         if (!comparison.Output.Contains($" {extracts.Planted.Count()} variances", StringComparison.Ordinal))
-            throw new InvalidOperationException($"{extracts.Planted.Count()} differences were planted: {comparison.Output}");
+            throw new InvalidOperationException(
+                $"{extracts.Planted.Count()} differences were planted: {comparison.Output}"
+            );
         Bench.Say("A full comparison with ERCOT", comparison.Rate(points, "points"));
         return (forecast.Seconds, comparison.Seconds);
     }

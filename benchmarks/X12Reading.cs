@@ -29,14 +29,32 @@ internal sealed class X12Reading : Benchmark
         var megabytes = new FileInfo(path).Length / 1e6;
         var ours = Time(path, file => X12Reader.Read(file).OfType<Transaction>().Count(t => t.Faults.Count == 0));
         var typed = Time(path, file => MarketFile.Read(file).OfType<Received>().Count(r => r.Message is not null));
-        var node = (await Bench.Time("node", "--max-old-space-size=8000", "-e", Peer, Path.Combine(Bench.Repository, "tests", "peers"), path)).Output.Split(' ');
-        var (count, seconds) = (int.Parse(node[0], System.Globalization.CultureInfo.InvariantCulture), double.Parse(node[1], System.Globalization.CultureInfo.InvariantCulture));
+        var node = (
+            await Bench.Time(
+                "node",
+                "--max-old-space-size=8000",
+                "-e",
+                Peer,
+                Path.Combine(Bench.Repository, "tests", "peers"),
+                path
+            )
+        ).Output.Split(' ');
+        var (count, seconds) = (
+            int.Parse(node[0], System.Globalization.CultureInfo.InvariantCulture),
+            double.Parse(node[1], System.Globalization.CultureInfo.InvariantCulture)
+        );
         if (count != ours.Count || count != typed.Count)
             throw new InvalidOperationException($"node-x12 read {count} transactions, and we read {ours.Count}.");
 
         Bench.Say($"node-x12, {count:N0} transactions in {megabytes:N0} MB", $"{megabytes / seconds:N1} MB a second");
-        Bench.Say("Our reader", $"{megabytes / ours.Seconds:N1} MB a second, {seconds / ours.Seconds:N1} times as fast");
-        Bench.Say("Our reader, on to typed usage, invoices and 997s", $"{megabytes / typed.Seconds:N1} MB a second, {seconds / typed.Seconds:N1} times as fast");
+        Bench.Say(
+            "Our reader",
+            $"{megabytes / ours.Seconds:N1} MB a second, {seconds / ours.Seconds:N1} times as fast"
+        );
+        Bench.Say(
+            "Our reader, on to typed usage, invoices and 997s",
+            $"{megabytes / typed.Seconds:N1} MB a second, {seconds / typed.Seconds:N1} times as fast"
+        );
     }
 
     private static (int Count, double Seconds) Time(string path, Func<Stream, int> read)

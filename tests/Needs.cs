@@ -15,27 +15,42 @@ internal static class Needs
     }
 
     /// <summary>The full path of an installed program.</summary>
-    public static string Program(string name) => Require(
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Append("/usr/sbin")
-            .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists),
-        $"Needs {name} on the PATH.");
+    public static string Program(string name) =>
+        Require(
+            (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Append("/usr/sbin")
+                .Select(folder => Path.Combine(folder, name))
+                .FirstOrDefault(File.Exists),
+            $"Needs {name} on the PATH."
+        );
 
     /// <summary>The folder in which Node.js finds the independent readers.</summary>
     public static string NodePeers()
     {
         Program("node");
         var peers = Path.Combine(Repository, "tests", "peers");
-        return Require(Directory.Exists(Path.Combine(peers, "node_modules")) ? peers : null, "Needs `npm install` in tests/peers.");
+        return Require(
+            Directory.Exists(Path.Combine(peers, "node_modules")) ? peers : null,
+            "Needs `npm install` in tests/peers."
+        );
     }
 
     /// <summary>A connection to a PostgreSQL server on which tests may create databases.</summary>
     public static string Postgres() =>
-        Require(Environment.GetEnvironmentVariable("REP_TEST_POSTGRES"), "Needs REP_TEST_POSTGRES, a PostgreSQL connection string.");
+        Require(
+            Environment.GetEnvironmentVariable("REP_TEST_POSTGRES"),
+            "Needs REP_TEST_POSTGRES, a PostgreSQL connection string."
+        );
 
     /// <summary>The folder of PostgreSQL's server programs, where Debian puts it.</summary>
-    public static string PostgresPrograms() => Require(
-        Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => Path.Combine(version, "bin")).Max() : null,
-        "Needs Debian's postgresql package.");
+    public static string PostgresPrograms() =>
+        Require(
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => Path.Combine(version, "bin")).Max()
+                : null,
+            "Needs Debian's postgresql package."
+        );
 
     private static string Require(string? found, string reason)
     {

@@ -8,14 +8,24 @@ internal sealed class BackupVerb : Verb
 {
     public override Command Build()
     {
-        var file = new Argument<string>("FILE") { Description = "The backup to write. It holds every customer's details." };
-        return OnBook(new Command("backup", "Write the whole book to one file, while it runs.") { file }, async (call, book, _) =>
+        var file = new Argument<string>("FILE")
         {
-            Console.WriteLine($"Wrote {await Backup.Write(book, Actor.Operator, call.GetValue(file)!):N0} rows to {call.GetValue(file)}.");
-            if (await BankKey.IsInFile(book.Database))
-                await Console.Error.WriteLineAsync($"It leaves out the key to bank numbers. Keep a copy of {Path.Combine(book.Folder, BankKey.FileName)} apart from it.");
-            return Shell.Done;
-        });
+            Description = "The backup to write. It holds every customer's details.",
+        };
+        return OnBook(
+            new Command("backup", "Write the whole book to one file, while it runs.") { file },
+            async (call, book, _) =>
+            {
+                Console.WriteLine(
+                    $"Wrote {await Backup.Write(book, Actor.Operator, call.GetValue(file)!):N0} rows to {call.GetValue(file)}."
+                );
+                if (await BankKey.IsInFile(book.Database))
+                    await Console.Error.WriteLineAsync(
+                        $"It leaves out the key to bank numbers. Keep a copy of {Path.Combine(book.Folder, BankKey.FileName)} apart from it."
+                    );
+                return Shell.Done;
+            }
+        );
     }
 }
 
@@ -25,30 +35,46 @@ internal sealed class RestoreVerb : Verb
     {
         var file = new Argument<string>("FILE") { Description = "A backup of either database." };
         var command = new Command("restore", "Make a book from a backup, in an empty folder or database.") { file };
-        command.SetAction(async (call, _) =>
-        {
-            var path = call.GetValue(file)!;
-            await using (var database = Database.At(FolderOf(call), ConnectionOf(call)))
-                Console.WriteLine($"Restored {await Backups.Restore(database, File.Exists(path) ? path : throw new Refusal($"{path}: there is no such file.")):N0} rows to {database.Name}.");
-            await using var host = await Open(call);
-            if (await host.Book.IsRestored())
-                await Console.Error.WriteLineAsync("It sends nothing and runs no job. Import the NACHA files that it wrote since the backup, then every market and bank file received since, and then run 'rep resume'.");
-            if (await BankKey.IsInFile(host.Book.Database) && !File.Exists(Path.Combine(host.Book.Folder, BankKey.FileName)))
-                await Console.Error.WriteLineAsync($"A backup has no key to bank numbers. Copy {BankKey.FileName} into {host.Book.Folder}.");
-            return Shell.Done;
-        });
+        command.SetAction(
+            async (call, _) =>
+            {
+                var path = call.GetValue(file)!;
+                await using (var database = Database.At(FolderOf(call), ConnectionOf(call)))
+                    Console.WriteLine(
+                        $"Restored {await Backups.Restore(database, File.Exists(path) ? path : throw new Refusal($"{path}: there is no such file.")):N0} rows to {database.Name}."
+                    );
+                await using var host = await Open(call);
+                if (await host.Book.IsRestored())
+                    await Console.Error.WriteLineAsync(
+                        "It sends nothing and runs no job. Import the NACHA files that it wrote since the backup, then every market and bank file received since, and then run 'rep resume'."
+                    );
+                if (
+                    await BankKey.IsInFile(host.Book.Database)
+                    && !File.Exists(Path.Combine(host.Book.Folder, BankKey.FileName))
+                )
+                    await Console.Error.WriteLineAsync(
+                        $"A backup has no key to bank numbers. Copy {BankKey.FileName} into {host.Book.Folder}."
+                    );
+                return Shell.Done;
+            }
+        );
         return command;
     }
 }
 
 internal sealed class ResumeVerb : Verb
 {
-    public override Command Build() => OnBook(
-        new Command("resume", "Confirm that a restored book has every file sent to the bank or received since its backup, and let it send and collect again."),
-        async (_, book, _) =>
-        {
-            await Backup.Resume(book, Actor.Operator);
-            Console.WriteLine("The book runs its jobs and sends.");
-            return Shell.Done;
-        });
+    public override Command Build() =>
+        OnBook(
+            new Command(
+                "resume",
+                "Confirm that a restored book has every file sent to the bank or received since its backup, and let it send and collect again."
+            ),
+            async (_, book, _) =>
+            {
+                await Backup.Resume(book, Actor.Operator);
+                Console.WriteLine("The book runs its jobs and sends.");
+                return Shell.Done;
+            }
+        );
 }

@@ -13,10 +13,19 @@ internal sealed class ImportVerb : Verb
         DayFirst,
     }
 
-    public static Option<Order?> DatesOption() => WordOption<Order>("--dates", "How to read a date such as 01/02/2026 in a table whose other dates do not show it.");
+    public static Option<Order?> DatesOption() =>
+        WordOption<Order>(
+            "--dates",
+            "How to read a date such as 01/02/2026 in a table whose other dates do not show it."
+        );
 
     public static DateOrder OrderOf(ParseResult call, Option<Order?> dates) =>
-        call.GetValue(dates) switch { Order.MonthFirst => DateOrder.MonthFirst, Order.DayFirst => DateOrder.DayFirst, _ => DateOrder.Unknown };
+        call.GetValue(dates) switch
+        {
+            Order.MonthFirst => DateOrder.MonthFirst,
+            Order.DayFirst => DateOrder.DayFirst,
+            _ => DateOrder.Unknown,
+        };
 
     public static int Print(ImportReport report, bool listed = true)
     {
@@ -25,7 +34,9 @@ internal sealed class ImportVerb : Verb
             foreach (var line in file.Refusals.Concat(file.Notes.Select(note => $"{file.Name}: {note}")))
                 Console.Error.WriteLine(line);
             if (file.Refused > file.Refusals.Count)
-                Console.Error.WriteLine($"{file.Name}: {file.Refused - file.Refusals.Count} more were refused.{(listed ? " 'rep export refusals' lists them all." : "")}");
+                Console.Error.WriteLine(
+                    $"{file.Name}: {file.Refused - file.Refusals.Count} more were refused.{(listed ? " 'rep export refusals' lists them all." : "")}"
+                );
         }
 
         Console.WriteLine(report);
@@ -34,24 +45,53 @@ internal sealed class ImportVerb : Verb
 
     public override Command Build()
     {
-        var files = new Argument<string[]>("FILE") { Description = "Files, folders or zips. Each file is known by its content.", Arity = ArgumentArity.OneOrMore };
-        var dates = DatesOption();
-        var dryRun = new Option<bool>("--dry-run") { Description = "Import into a copy of the book that is thrown away, and write out the refused rows." };
-        var folder = new Option<string>("--refused") { Description = "A folder for the refused rows, each with its cause. With --dry-run, ./refused by default.", HelpName = "DIR" };
-        return OnBook(new Command("import", "Take files into the book, and bill what is ready.") { files, dates, dryRun, folder }, async (call, book, _) =>
+        var files = new Argument<string[]>("FILE")
         {
-            var paths = call.GetValue(files)!;
-            if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } flag)
-                throw new WrongCallException($"There is no option {flag}. See 'rep import --help'.");
-            var order = OrderOf(call, dates);
-            using var refused = (call.GetValue(folder) ?? (call.GetValue(dryRun) ? "refused" : null)) is { } name ? new RefusedRows(name) : null;
-            Task<ImportReport> Into(Book into) => Progress.Of(into, "Importing", Task.Run(() => Import.Paths(into, Actor.Operator, paths, order, refused)));
-            var status = Print(await (call.GetValue(dryRun) ? DryRun.Of(book, Actor.Operator, Into) : Into(book)), listed: !call.GetValue(dryRun));
-            if (refused is { Count: > 0 })
-                await Console.Error.WriteLineAsync($"The refused rows are in {refused.Folder}, each with its cause. They can be mended there and imported.");
-            if (call.GetValue(dryRun))
-                await Console.Error.WriteLineAsync("That was a dry run. Nothing has changed.");
-            return status;
-        });
+            Description = "Files, folders or zips. Each file is known by its content.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var dates = DatesOption();
+        var dryRun = new Option<bool>("--dry-run")
+        {
+            Description = "Import into a copy of the book that is thrown away, and write out the refused rows.",
+        };
+        var folder = new Option<string>("--refused")
+        {
+            Description = "A folder for the refused rows, each with its cause. With --dry-run, ./refused by default.",
+            HelpName = "DIR",
+        };
+        return OnBook(
+            new Command("import", "Take files into the book, and bill what is ready.") { files, dates, dryRun, folder },
+            async (call, book, _) =>
+            {
+                var paths = call.GetValue(files)!;
+                if (
+                    Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is
+                    { } flag
+                )
+                    throw new WrongCallException($"There is no option {flag}. See 'rep import --help'.");
+                var order = OrderOf(call, dates);
+                using var refused = (call.GetValue(folder) ?? (call.GetValue(dryRun) ? "refused" : null)) is { } name
+                    ? new RefusedRows(name)
+                    : null;
+                Task<ImportReport> Into(Book into) =>
+                    Progress.Of(
+                        into,
+                        "Importing",
+                        Task.Run(() => Import.Paths(into, Actor.Operator, paths, order, refused))
+                    );
+                var status = Print(
+                    await (call.GetValue(dryRun) ? DryRun.Of(book, Actor.Operator, Into) : Into(book)),
+                    listed: !call.GetValue(dryRun)
+                );
+                if (refused is { Count: > 0 })
+                    await Console.Error.WriteLineAsync(
+                        $"The refused rows are in {refused.Folder}, each with its cause. They can be mended there and imported."
+                    );
+                if (call.GetValue(dryRun))
+                    await Console.Error.WriteLineAsync("That was a dry run. Nothing has changed.");
+                return status;
+            }
+        );
     }
 }

@@ -13,16 +13,20 @@ internal static class Progress
             return await work;
 
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        await console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn()).StartAsync(async context =>
-        {
-            var bar = context.AddTask(Markup.Escape(title), maxValue: 1);
-            while (await Task.WhenAny(work, Task.Delay(1000)) != work)
+        await console
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn())
+            .StartAsync(async context =>
             {
-                var pending = await book.Database.First<long>($"SELECT count(*) FROM messages WHERE NOT parked");
-                (bar.IsIndeterminate, bar.MaxValue) = (pending == 0, Math.Max(bar.MaxValue, pending + 1));
-                bar.Value = bar.MaxValue - pending - 1;
-            }
-        });
+                var bar = context.AddTask(Markup.Escape(title), maxValue: 1);
+                while (await Task.WhenAny(work, Task.Delay(1000)) != work)
+                {
+                    var pending = await book.Database.First<long>($"SELECT count(*) FROM messages WHERE NOT parked");
+                    (bar.IsIndeterminate, bar.MaxValue) = (pending == 0, Math.Max(bar.MaxValue, pending + 1));
+                    bar.Value = bar.MaxValue - pending - 1;
+                }
+            });
         return await work;
     }
 }

@@ -16,15 +16,32 @@ internal static class Shell
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var root = new RootCommand("The back office of a retail electricity provider.") { Verb.Data, Verb.Db };
-        foreach (var command in Parts.Of<Verb>().Select(verb => verb.Build()).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (
+            var command in Parts
+                .Of<Verb>()
+                .Select(verb => verb.Build())
+                .OrderBy(command => command.Name, StringComparer.Ordinal)
+        )
             root.Add(command);
 
-        var call = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var call = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (call.Errors.Count > 0)
-            return Fail(WrongCall, $"{string.Join("\n", call.Errors.Select(e => e.Message))}\nSee 'rep {(call.CommandResult.Command == root ? "" : $"{args[0]} ")}--help'.");
+            return Fail(
+                WrongCall,
+                $"{string.Join("\n", call.Errors.Select(e => e.Message))}\nSee 'rep {(call.CommandResult.Command == root ? "" : $"{args[0]} ")}--help'."
+            );
         try
         {
-            var status = await call.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(5) });
+            var status = await call.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(5),
+                }
+            );
             return args.Length == 0 ? WrongCall : status;
         }
         catch (Exception error)
@@ -32,10 +49,21 @@ internal static class Shell
             return error switch
             {
                 WrongCallException => Fail(WrongCall, error.Message),
-                Refusal or InputFault or NotPermittedException or IOException or UnauthorizedAccessException => Fail(Failed, error.Message),
-                DbException or System.Net.Sockets.SocketException => Fail(Failed, $"The database failed: {error.Message}"),
+                Refusal or InputFault or NotPermittedException or IOException or UnauthorizedAccessException => Fail(
+                    Failed,
+                    error.Message
+                ),
+                DbException or System.Net.Sockets.SocketException => Fail(
+                    Failed,
+                    $"The database failed: {error.Message}"
+                ),
                 OperationCanceledException => Fail(Failed, "Stopped. Run the command again to finish it."),
-                _ => Fail(Failed, Environment.GetEnvironmentVariable("REP_DEBUG") is null ? $"Rep failed: {error.Message} (Set REP_DEBUG=1 to see where.)" : error.ToString()),
+                _ => Fail(
+                    Failed,
+                    Environment.GetEnvironmentVariable("REP_DEBUG") is null
+                        ? $"Rep failed: {error.Message} (Set REP_DEBUG=1 to see where.)"
+                        : error.ToString()
+                ),
             };
         }
     }

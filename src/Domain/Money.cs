@@ -44,7 +44,8 @@ internal readonly record struct Money(long Cents) : IComparable<Money>
 
 internal static class MoneySums
 {
-    public static Money Sum<T>(this List<T> items, Func<T, Money> amount) => Sum(CollectionsMarshal.AsSpan(items), amount);
+    public static Money Sum<T>(this List<T> items, Func<T, Money> amount) =>
+        Sum(CollectionsMarshal.AsSpan(items), amount);
 
     public static Money Sum<T>(this ImmutableArray<T> items, Func<T, Money> amount) => Sum(items.AsSpan(), amount);
 

@@ -20,7 +20,13 @@ internal interface IBookGrain : IGrainWithStringKey
 
 /// <param name="Request">Names the request. One that was already done is not done again.</param>
 /// <param name="WorkItem">The work item that it solves, which must still be open.</param>
-internal sealed record Command(Message Message, string Actor, string Request, string? WorkItem = null, string? Resolution = null);
+internal sealed record Command(
+    Message Message,
+    string Actor,
+    string Request,
+    string? WorkItem = null,
+    string? Resolution = null
+);
 
 /// <summary>Holds the reminder that wakes due work.</summary>
 [Alias("shard")]

@@ -8,7 +8,8 @@ namespace Rep.Grains;
 /// reads go through SQL, so nothing would use it, and a commit whose outcome is unknown leaves nothing to undo.
 /// </summary>
 [PreferLocalPlacement]
-internal abstract class BookGrain<TState>(TurnServices services) : Grain, IBookGrain where TState : IState<TState>
+internal abstract class BookGrain<TState>(TurnServices services) : Grain, IBookGrain
+    where TState : IState<TState>
 {
     public async Task Drain()
     {

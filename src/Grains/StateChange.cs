@@ -10,7 +10,11 @@ internal static class StateChange
     public static (string Before, string After) Between<TState>(TState before, TState after)
     {
         var (was, now) = (Fields(before), Fields(after));
-        foreach (var same in was.Where(field => JsonNode.DeepEquals(field.Value, now[field.Key])).Select(field => field.Key).ToArray())
+        foreach (
+            var same in was.Where(field => JsonNode.DeepEquals(field.Value, now[field.Key]))
+                .Select(field => field.Key)
+                .ToArray()
+        )
         {
             was.Remove(same);
             now.Remove(same);
@@ -19,5 +23,6 @@ internal static class StateChange
         return (was.ToJsonString(), now.ToJsonString());
     }
 
-    private static JsonObject Fields<TState>(TState state) => JsonSerializer.SerializeToNode(state, StoredJson.Options)!.AsObject();
+    private static JsonObject Fields<TState>(TState state) =>
+        JsonSerializer.SerializeToNode(state, StoredJson.Options)!.AsObject();
 }

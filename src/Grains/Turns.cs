@@ -6,10 +6,18 @@ using Rep.Storage;
 
 namespace Rep.Grains;
 
-internal sealed record TurnServices(Database Database, TurnLoader Loader, CommitWriter Writer, CatalogueStore Catalogue, IClock Clock, ILogger<TurnServices> Log);
+internal sealed record TurnServices(
+    Database Database,
+    TurnLoader Loader,
+    CommitWriter Writer,
+    CatalogueStore Catalogue,
+    IClock Clock,
+    ILogger<TurnServices> Log
+);
 
 /// <summary>Takes one grain's turns against the database.</summary>
-internal sealed partial class Turns<TState>(Recipient self, TurnServices services) where TState : IState<TState>
+internal sealed partial class Turns<TState>(Recipient self, TurnServices services)
+    where TState : IState<TState>
 {
     private const int MaxAttempts = 5;
 
@@ -31,9 +39,17 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
                 continue;
             }
 
-            if (await services.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {command.Request})"))
+            if (
+                await services.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {command.Request})")
+            )
                 return null;
-            if (command.WorkItem is { } item && await services.Database.First<string>($"SELECT coalesce(closed_by, 'itself') FROM work_items WHERE id = {item} AND closed IS NOT NULL") is { } solver)
+            if (
+                command.WorkItem is { } item
+                && await services.Database.First<string>(
+                    $"SELECT coalesce(closed_by, 'itself') FROM work_items WHERE id = {item} AND closed IS NOT NULL"
+                )
+                    is { } solver
+            )
                 return $"That item has already been solved, by {solver}.";
             try
             {
@@ -52,7 +68,8 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
     [LoggerMessage(LogLevel.Error, "A message to {Grain} failed five times and is parked")]
     private static partial void LogParked(ILogger log, Exception error, Recipient grain);
 
-    private bool IsOutage(Exception error) => !services.Database.IsRefusal(error)
+    private bool IsOutage(Exception error) =>
+        !services.Database.IsRefusal(error)
         && error is System.Data.Common.DbException or TimeoutException or IOException or ObjectDisposedException;
 
     private async Task<Committed> Drain(Loaded loaded)
@@ -79,15 +96,28 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
 
     private static Message[] Read(IEnumerable<PendingMessage> pending) => [.. pending.Select(m => m.Read())];
 
-    private Kept<TState> Before(Loaded loaded) => loaded.State?.Read<TState>() ?? new Kept<TState>(TState.Blank(self.Key));
+    private Kept<TState> Before(Loaded loaded) =>
+        loaded.State?.Read<TState>() ?? new Kept<TState>(TState.Blank(self.Key));
 
-    private async Task<(Kept<TState> After, Decision Decision)> Decide(Loaded loaded, Message[] messages, string? actor = null)
+    private async Task<(Kept<TState> After, Decision Decision)> Decide(
+        Loaded loaded,
+        Message[] messages,
+        string? actor = null
+    )
     {
-        var (before, catalogue, now) = (Before(loaded), await services.Catalogue.Cached(), services.Clock.GetCurrentInstant());
+        var (before, catalogue, now) = (
+            Before(loaded),
+            await services.Catalogue.Cached(),
+            services.Clock.GetCurrentInstant()
+        );
         var history = new Dictionary<Lookup, Row[]>();
         return await services.Database.Decide(history, () =>
         {
-            var decision = new Decision(self, catalogue, catalogue.DateAt(now), now, history) { Actor = actor, IsStalled = Array.Exists(loaded.Messages, m => m.Parked) };
+            var decision = new Decision(self, catalogue, catalogue.DateAt(now), now, history)
+            {
+                Actor = actor,
+                IsStalled = Array.Exists(loaded.Messages, m => m.Parked),
+            };
             return (Turn.Take(before, messages, decision), decision);
         });
     }
@@ -95,15 +125,37 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
     private Task<Committed> Commit(Loaded loaded, Kept<TState> after, Decision decision, PendingMessage[] applied)
     {
         var cause = applied.Length > 0 ? applied.Min(m => m.Cause) : Messages.CauseAt(decision.Now);
-        var state = new StateRow(self.Key, self.Kind, (loaded.State?.Version ?? 0) + 1, StoredJson.Format, decision.Due, JsonText.Of(after));
-        var rows = decision.Rows.Concat(decision.Sent.Select(envelope => MessageRow.Of(envelope, self.ToString(), cause)));
-        return services.Writer.Write(new Commit(state, rows, [.. applied.Select(m => m.Id)], decision.Catalogue.Version));
+        var state = new StateRow(
+            self.Key,
+            self.Kind,
+            (loaded.State?.Version ?? 0) + 1,
+            StoredJson.Format,
+            decision.Due,
+            JsonText.Of(after)
+        );
+        var rows = decision.Rows.Concat(
+            decision.Sent.Select(envelope => MessageRow.Of(envelope, self.ToString(), cause))
+        );
+        return services.Writer.Write(
+            new Commit(state, rows, [.. applied.Select(m => m.Id)], decision.Catalogue.Version)
+        );
     }
 
     private void Record(Command command, Loaded loaded, Kept<TState> after, Decision decision)
     {
         var (was, now) = StateChange.Between(Before(loaded).State, after.State);
-        decision.Write(new AuditEntry(command.Request, decision.Now, command.Actor, command.Message.GetType().Name, self.ToString(), StoredJson.Write(command.Message), was, now));
+        decision.Write(
+            new AuditEntry(
+                command.Request,
+                decision.Now,
+                command.Actor,
+                command.Message.GetType().Name,
+                self.ToString(),
+                StoredJson.Write(command.Message),
+                was,
+                now
+            )
+        );
         if (command is { WorkItem: { } item, Resolution: { } resolution })
             decision.Write(new WorkItemResolved(item, resolution));
     }
@@ -129,7 +181,11 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
     // A refusal is as sure the first time as the fifth.
     private async Task Fail(PendingMessage message, Exception error)
     {
-        var failed = new MessageFailed(message.Id, message.Attempts + 1, Parked: error is Refusal || message.Attempts + 1 >= MaxAttempts);
+        var failed = new MessageFailed(
+            message.Id,
+            message.Attempts + 1,
+            Parked: error is Refusal || message.Attempts + 1 >= MaxAttempts
+        );
         if (!failed.Parked)
         {
             await services.Database.Write(failed);
@@ -138,12 +194,23 @@ internal sealed partial class Turns<TState>(Recipient self, TurnServices service
 
         if (error is not Refusal)
             LogParked(services.Log, error, self);
-        var concern = new Concern("parked-message", Worklists.InboundErrors, $"{message.Id}", $"{message.Type} from {message.Sender} could not be applied to {self}: {error.Message}")
+        var concern = new Concern(
+            "parked-message",
+            Worklists.InboundErrors,
+            $"{message.Id}",
+            $"{message.Type} from {message.Sender} could not be applied to {self}: {error.Message}"
+        )
         {
             Account = self.Kind == Domain.Customers.Customer.Kind ? self.Key : null,
             EsiId = self.Kind == Domain.Market.ServicePoint.Kind ? EsiId.From(self.Key) : null,
             Cause = message.Type,
         };
-        await services.Database.Write(failed, concern.Held(self, (await services.Catalogue.Cached()).DateAt(services.Clock.GetCurrentInstant())) with { Held = false });
+        await services.Database.Write(
+            failed,
+            concern.Held(self, (await services.Catalogue.Cached()).DateAt(services.Clock.GetCurrentInstant())) with
+            {
+                Held = false,
+            }
+        );
     }
 }

@@ -69,7 +69,14 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     }
 
     /// <summary>Changes plain rows, in one commit with the audit entry.</summary>
-    public Task Change(Actor actor, Permission permission, string action, string subject, string? detail, Func<Transaction, Task> work)
+    public Task Change(
+        Actor actor,
+        Permission permission,
+        string action,
+        string subject,
+        string? detail,
+        Func<Transaction, Task> work
+    )
     {
         actor.Need(permission);
         return database.Transact(async transaction =>
@@ -83,22 +90,43 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     public Task ChangeCatalogue(Actor actor, Permission permission, params IReadOnlyList<Entry> entries) =>
         ChangeCatalogue(actor, permission, entries, removed: []);
 
-    public Task ChangeCatalogue(Actor actor, Permission permission, IReadOnlyList<Entry> entries, IReadOnlyList<Entry> removed)
+    public Task ChangeCatalogue(
+        Actor actor,
+        Permission permission,
+        IReadOnlyList<Entry> entries,
+        IReadOnlyList<Entry> removed
+    )
     {
         actor.Need(permission);
         return database.Transact(async transaction =>
         {
             await CatalogueStore.Changed(transaction, Messages.CauseAt(Now));
-            foreach (var row in removed.ExceptBy(entries.Select(entry => entry.Key), entry => entry.Key).Select(entry => entry.ToRow()))
+            foreach (
+                var row in removed
+                    .ExceptBy(entries.Select(entry => entry.Key), entry => entry.Key)
+                    .Select(entry => entry.ToRow())
+            )
             {
-                var audit = Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with { Before = row.Body };
+                var audit = Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with
+                {
+                    Before = row.Body,
+                };
                 await transaction.Write(new CatalogueRemoval(row.Kind, row.Key), audit);
             }
 
             foreach (var row in entries.Select(entry => entry.ToRow()))
             {
-                var before = await transaction.First<string>($"SELECT body FROM catalogue WHERE kind = {row.Kind} AND key = {row.Key}");
-                await transaction.Write(row, Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", null) with { Before = before, After = row.Body });
+                var before = await transaction.First<string>(
+                    $"SELECT body FROM catalogue WHERE kind = {row.Kind} AND key = {row.Key}"
+                );
+                await transaction.Write(
+                    row,
+                    Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", null) with
+                    {
+                        Before = before,
+                        After = row.Body,
+                    }
+                );
             }
         });
     }
@@ -106,10 +134,12 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     /// <summary>Whether the book has come from a backup and nobody has confirmed it yet. Until then it runs no job and sends nothing.</summary>
     public Task<bool> IsRestored() => database.First<bool>($"SELECT restored FROM book");
 
-    public AuditEntry Audit(Actor actor, string action, string subject, string? detail) => new(NewRequest(), Now, actor.Name, action, subject, detail);
+    public AuditEntry Audit(Actor actor, string action, string subject, string? detail) =>
+        new(NewRequest(), Now, actor.Name, action, subject, detail);
 
     /// <summary>A message from outside any grain, to be written in a transaction.</summary>
-    public MessageRow Message(Envelope envelope, string sender) => MessageRow.Of(envelope, sender, Messages.CauseAt(Now));
+    public MessageRow Message(Envelope envelope, string sender) =>
+        MessageRow.Of(envelope, sender, Messages.CauseAt(Now));
 
     /// <summary>Returns once every message sent so far, and all that those lead to, has been applied or parked.</summary>
     public async Task Settle(CancellationToken cancel = default)

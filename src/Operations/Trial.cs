@@ -11,7 +11,13 @@ internal static class Trial
         var history = new Dictionary<Lookup, Row[]>();
         return await book.Database.Decide(history, () =>
         {
-            var decision = new Decision(new Recipient(TState.Kind, key), catalogue, catalogue.DateAt(book.Now), book.Now, history);
+            var decision = new Decision(
+                new Recipient(TState.Kind, key),
+                catalogue,
+                catalogue.DateAt(book.Now),
+                book.Now,
+                history
+            );
             Turn.Take(new Kept<TState>(state), messages, decision);
             return decision;
         });

@@ -11,13 +11,9 @@ namespace Rep.Portal;
 /// <summary>A feature's HTTP routes and services. A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff who may view the book.</summary>
 internal abstract class PortalPart
 {
-    public virtual void Register(WebApplicationBuilder builder, Book book)
-    {
-    }
+    public virtual void Register(WebApplicationBuilder builder, Book book) { }
 
-    public virtual void Map(IEndpointRouteBuilder routes, Book book)
-    {
-    }
+    public virtual void Map(IEndpointRouteBuilder routes, Book book) { }
 }
 
 internal static class PortalHost
@@ -27,19 +23,38 @@ internal static class PortalHost
     /// <param name="urls">As in ASP.NET Core. Without them, its own variables apply, and then <see cref="DefaultUrl"/>.</param>
     public static async Task<WebApplication> Start(Book book, string? urls, params PortalPart[] more)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = "rep", ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = "rep",
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+            }
+        );
         builder.WebHost.UseUrls(urls ?? builder.Configuration["urls"] ?? DefaultUrl);
         StaticWebAssetsLoader.UseStaticWebAssets(builder.Environment, builder.Configuration);
-        builder.Logging.ClearProviders().AddSimpleConsole(options => options.SingleLine = true).AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
-            .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        builder
+            .Logging.ClearProviders()
+            .AddSimpleConsole(options => options.SingleLine = true)
+            .AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
+            .SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(1));
-        KeyRing.AddTo(builder.Services, book.Database).AddSingleton(book).AddSingleton<Site.SiteRateLimit>().AddSingleton<Errands>().AddMudServices(options =>
-        {
-            options.SnackbarConfiguration.PositionClass = MudBlazor.Defaults.Classes.Position.BottomRight;
-            options.SnackbarConfiguration.ShowTransitionDuration = options.SnackbarConfiguration.HideTransitionDuration = 120;
-            options.SnackbarConfiguration.PreventDuplicates = false;
-        });
+        KeyRing
+            .AddTo(builder.Services, book.Database)
+            .AddSingleton(book)
+            .AddSingleton<Site.SiteRateLimit>()
+            .AddSingleton<Errands>()
+            .AddMudServices(options =>
+            {
+                options.SnackbarConfiguration.PositionClass = MudBlazor.Defaults.Classes.Position.BottomRight;
+                options.SnackbarConfiguration.ShowTransitionDuration = options
+                    .SnackbarConfiguration
+                    .HideTransitionDuration = 120;
+                options.SnackbarConfiguration.PreventDuplicates = false;
+            });
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         PortalPart[] parts = [.. more, .. Parts.Of<PortalPart>()];
         foreach (var part in parts)
@@ -83,29 +98,49 @@ internal static class PortalHost
     /// <summary>Keeps pages from loading anything from other hosts, and answers a route's refusal or outage in words.</summary>
     private static async Task Guard(HttpContext http, RequestDelegate next)
     {
-        http.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; base-uri 'self'; frame-ancestors 'self'";
+        http.Response.Headers.ContentSecurityPolicy =
+            "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; base-uri 'self'; frame-ancestors 'self'";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         http.Response.Headers["Referrer-Policy"] = "same-origin";
         try
         {
             await next(http);
             if (http.Response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false, ContentType: null })
-                await Results.Text("There is no page at this address. Customers start at /my, and staff at /.", statusCode: StatusCodes.Status404NotFound).ExecuteAsync(http);
+                await Results
+                    .Text(
+                        "There is no page at this address. Customers start at /my, and staff at /.",
+                        statusCode: StatusCodes.Status404NotFound
+                    )
+                    .ExecuteAsync(http);
         }
-        catch (Exception error) when (error is Refusal or InputFault or NotPermittedException && !http.Response.HasStarted)
+        catch (Exception error)
+            when (error is Refusal or InputFault or NotPermittedException && !http.Response.HasStarted)
         {
             http.Response.Headers.Remove("Content-Disposition");
-            await Results.Text(error.Message, "text/plain; charset=utf-8", statusCode: error is NotPermittedException ? StatusCodes.Status403Forbidden : StatusCodes.Status400BadRequest).ExecuteAsync(http);
+            await Results
+                .Text(
+                    error.Message,
+                    "text/plain; charset=utf-8",
+                    statusCode: error is NotPermittedException
+                        ? StatusCodes.Status403Forbidden
+                        : StatusCodes.Status400BadRequest
+                )
+                .ExecuteAsync(http);
         }
-        catch (Exception error) when (error is TimeoutException or DbException { IsTransient: true } or System.Net.Sockets.SocketException && !http.Response.HasStarted)
+        catch (Exception error)
+            when (error is TimeoutException or DbException { IsTransient: true } or System.Net.Sockets.SocketException
+                && !http.Response.HasStarted
+            )
         {
             const string Outage = "Rep cannot reach its database or its silos. Try again shortly.";
             http.RequestServices.GetRequiredService<ILogger<Book>>().LogError(error, "A request met an outage");
             http.Response.Headers.Remove("Content-Disposition");
             http.Response.Headers.RetryAfter = "10";
-            await (http.Request.Path.StartsWithSegments(Integrators.ApiCall.Root)
-                ? Results.Problem(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)
-                : Results.Text(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)).ExecuteAsync(http);
+            await (
+                http.Request.Path.StartsWithSegments(Integrators.ApiCall.Root)
+                    ? Results.Problem(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)
+                    : Results.Text(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)
+            ).ExecuteAsync(http);
         }
     }
 }

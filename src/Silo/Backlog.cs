@@ -32,11 +32,21 @@ internal sealed class Backlog(Database database)
         await using var moment = await database.KeySnapshot();
 
         // With the rank given, the planner might go through the index of keys, and read every row of the other ranks.
-        var found = await moment.Query<(string Kind, string Key, int Rank)>($"SELECT kind, key, rank FROM messages WHERE NOT parked {after} {share} ORDER BY rank, key LIMIT {limit}");
+        var found = await moment.Query<(string Kind, string Key, int Rank)>(
+            $"SELECT kind, key, rank FROM messages WHERE NOT parked {after} {share} ORDER BY rank, key LIMIT {limit}"
+        );
         var pending = found.FindAll(row => row.Rank == (from?.Rank ?? found[0].Rank));
-        var next = pending.Select(row => new Recipient(row.Kind, row.Key)).Distinct().Where(grain => !busy.Contains(grain)).Take(room).ToList();
+        var next = pending
+            .Select(row => new Recipient(row.Kind, row.Key))
+            .Distinct()
+            .Where(grain => !busy.Contains(grain))
+            .Take(room)
+            .ToList();
 
-        place = next.Count == room ? (pending[0].Rank, next[^1].Key) : pending.Count == limit ? (pending[0].Rank, pending[^1].Key) : null;
+        place =
+            next.Count == room ? (pending[0].Rank, next[^1].Key)
+            : pending.Count == limit ? (pending[0].Rank, pending[^1].Key)
+            : null;
         nextLook = from is null ? Environment.TickCount64 + LookMilliseconds : nextLook;
         HasPassedSome = from is not null && place is null;
         return next;

@@ -14,7 +14,9 @@ internal sealed record BookCertificate(X509Certificate2 Certificate)
     {
         Task<byte[]?> Stored() => database.First<byte[]>($"SELECT pkcs12 FROM orleans_certificate");
         if (await Stored() is null)
-            await database.Execute($"INSERT INTO orleans_certificate VALUES (1, {NewCertificate()}) ON CONFLICT DO NOTHING");
+            await database.Execute(
+                $"INSERT INTO orleans_certificate VALUES (1, {NewCertificate()}) ON CONFLICT DO NOTHING"
+            );
         return new(X509CertificateLoader.LoadPkcs12((await Stored())!, null));
     }
 
@@ -22,14 +24,21 @@ internal sealed record BookCertificate(X509Certificate2 Certificate)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={Name}", key, HashAlgorithmName.SHA256);
-        using var made = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(30));
+        using var made = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddYears(30)
+        );
         return made.Export(X509ContentType.Pkcs12);
     }
 
     public void Trust(TlsOptions options)
     {
-        (options.RemoteCertificateMode, options.ClientCertificateMode) = (RemoteCertificateMode.RequireCertificate, RemoteCertificateMode.RequireCertificate);
-        options.RemoteCertificateValidation = (shown, _, _) => shown.RawDataMemory.Span.SequenceEqual(Certificate.RawDataMemory.Span);
+        (options.RemoteCertificateMode, options.ClientCertificateMode) = (
+            RemoteCertificateMode.RequireCertificate,
+            RemoteCertificateMode.RequireCertificate
+        );
+        options.RemoteCertificateValidation = (shown, _, _) =>
+            shown.RawDataMemory.Span.SequenceEqual(Certificate.RawDataMemory.Span);
         options.OnAuthenticateAsClient = (_, tls) => tls.TargetHost = Name;
     }
 }

@@ -46,7 +46,10 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         try
         {
             var notes = await Migrations.Upgrade(database);
-            var host = new BookHost(database, Path.GetFullPath(folder), connection, clock ?? SystemClock.Instance) { UpgradeNotes = notes };
+            var host = new BookHost(database, Path.GetFullPath(folder), connection, clock ?? SystemClock.Instance)
+            {
+                UpgradeNotes = notes,
+            };
             foreach (var (index, note) in notes.Index())
                 await Operations.Work.Alerts.Raise(host.Book, $"upgrade/{index + 1}", note);
             if (await Operations.Payments.BankKey.IsExposed(database))
@@ -62,7 +65,13 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
     }
 
     /// <summary>Makes an empty book. False if there is one already.</summary>
-    public static async Task<bool> Create(string folder, string? connection, LocalDate today, bool sandbox, bool shadow = false)
+    public static async Task<bool> Create(
+        string folder,
+        string? connection,
+        LocalDate today,
+        bool sandbox,
+        bool shadow = false
+    )
     {
         await using var database = Database.At(folder, connection);
         return await Migrations.Create(database, today, sandbox, shadow);
@@ -78,8 +87,14 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
             await Task.Delay(100);
         }
 
-        await silo!.Services.GetRequiredService<IGrainFactory>().GetGrain<IShardGrain>(0).Start(reminderPeriod ?? ReminderPeriod);
-        var (gateway, cluster) = (silo.Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>().Value.GatewayPort, ClusterId(silo));
+        await silo!
+            .Services.GetRequiredService<IGrainFactory>()
+            .GetGrain<IShardGrain>(0)
+            .Start(reminderPeriod ?? ReminderPeriod);
+        var (gateway, cluster) = (
+            silo.Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>().Value.GatewayPort,
+            ClusterId(silo)
+        );
         await Book.Database.Execute($"UPDATE book SET server = {string.Join(' ', gateway, cluster)}");
         isServing = true;
     }
@@ -91,7 +106,9 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         while ((hostLock = await ((PostgresDatabase)Book.Database).TryShare("host")) is null)
         {
             if (await Server() is not (null or ClusterServer))
-                throw new Refusal($"The book at {Book.Database.Name} is being served by 'rep serve'. Stop that before starting a cluster.");
+                throw new Refusal(
+                    $"The book at {Book.Database.Name} is being served by 'rep serve'. Stop that before starting a cluster."
+                );
             await Task.Delay(100);
         }
 
@@ -100,13 +117,21 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         var host = builder.Build();
         await host.StartAsync();
         (silo, inCluster) = (host, true);
-        await Book.Database.Execute($"UPDATE book SET server = {ClusterServer} WHERE server IS DISTINCT FROM {ClusterServer}");
+        await Book.Database.Execute(
+            $"UPDATE book SET server = {ClusterServer} WHERE server IS DISTINCT FROM {ClusterServer}"
+        );
         await silo.Services.GetRequiredService<IGrainFactory>().GetGrain<IShardGrain>(0).Start(ReminderPeriod);
         isServing = true;
     }
 
-    public async Task<ClusterSetup> Cluster() => await ClusterSetup.Of(
-        Book.Database, connection ?? throw new Refusal("A cluster needs PostgreSQL: give --db or REP_DB. On one machine, use 'rep serve'."));
+    public async Task<ClusterSetup> Cluster() =>
+        await ClusterSetup.Of(
+            Book.Database,
+            connection
+                ?? throw new Refusal(
+                    "A cluster needs PostgreSQL: give --db or REP_DB. On one machine, use 'rep serve'."
+                )
+        );
 
     public async Task<IGrainFactory> Grains()
     {
@@ -139,7 +164,9 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         foreach (var host in new[] { client, silo }.OfType<IHost>())
         {
             // All that matters is committed, so a silo on its own has nothing to save. One in a cluster tells the others that it is going.
-            using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(host == silo && !inCluster ? 50 : 4000));
+            using var patience = new CancellationTokenSource(
+                TimeSpan.FromMilliseconds(host == silo && !inCluster ? 50 : 4000)
+            );
             await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await ((IAsyncDisposable)host).DisposeAsync();
         }
@@ -150,11 +177,13 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         starting.Dispose();
     }
 
-    private static string ClusterId(IHost host) => host.Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<ClusterOptions>>().Value.ClusterId;
+    private static string ClusterId(IHost host) =>
+        host.Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<ClusterOptions>>().Value.ClusterId;
 
     public static (int, int) FreePorts()
     {
-        using TcpListener one = new(IPAddress.Loopback, 0), two = new(IPAddress.Loopback, 0);
+        using TcpListener one = new(IPAddress.Loopback, 0),
+            two = new(IPAddress.Loopback, 0);
         one.Start();
         two.Start();
         return (((IPEndPoint)one.LocalEndpoint).Port, ((IPEndPoint)two.LocalEndpoint).Port);
@@ -172,11 +201,14 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         var (port, gateway) = FreePorts();
         var certificate = await BookCertificate.Of(Book.Database);
         var builder = SiloSetup.NewHost(() => isServing);
-        builder.UseOrleans(orleans => orleans
-            .UseLocalhostClustering(port, gateway, serviceId: "rep", clusterId: Book.NewRequest())
-            .UseTls(certificate.Certificate, certificate.Trust)
-            .UseInMemoryReminderService().AddMemoryGrainStorageAsDefault()
-            .UseBook(Book, clock));
+        builder.UseOrleans(orleans =>
+            orleans
+                .UseLocalhostClustering(port, gateway, serviceId: "rep", clusterId: Book.NewRequest())
+                .UseTls(certificate.Certificate, certificate.Trust)
+                .UseInMemoryReminderService()
+                .AddMemoryGrainStorageAsDefault()
+                .UseBook(Book, clock)
+        );
         var host = builder.Build();
         await host.StartAsync();
         silo = host;
@@ -191,10 +223,19 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         var certificate = await BookCertificate.Of(Book.Database);
         var builder = SiloSetup.NewHost(() => isServing);
         builder.UseOrleansClient(orleans =>
-            (cluster?.Join(orleans) ?? orleans.UseLocalhostClustering(int.Parse(server.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture), "rep", server.Split(' ')[1])
-                .UseTls(certificate.Certificate, certificate.Trust))
-            .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
-            .UseBook(Book));
+            (
+                cluster?.Join(orleans)
+                ?? orleans
+                    .UseLocalhostClustering(
+                        int.Parse(server.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture),
+                        "rep",
+                        server.Split(' ')[1]
+                    )
+                    .UseTls(certificate.Certificate, certificate.Trust)
+            )
+                .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
+                .UseBook(Book)
+        );
         var host = builder.Build();
         try
         {
@@ -203,7 +244,11 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         catch (OrleansException)
         {
             host.Dispose();
-            return cluster is not null || await Server() != server ? false : throw new Refusal($"The book at {Book.Database.Name} is being served on another machine. Run the command there.");
+            return cluster is not null || await Server() != server
+                ? false
+                : throw new Refusal(
+                    $"The book at {Book.Database.Name} is being served on another machine. Run the command there."
+                );
         }
 
         client = host;

@@ -14,28 +14,36 @@ internal sealed class ClusterSetup(string connection, BookCertificate certificat
     private const string Name = "rep";
     private const string Driver = "Npgsql";
 
-    public static async Task<ClusterSetup> Of(Database database, string connection) => new(connection, await BookCertificate.Of(database));
+    public static async Task<ClusterSetup> Of(Database database, string connection) =>
+        new(connection, await BookCertificate.Of(database));
 
-    public ISiloBuilder Join(ISiloBuilder silo, SiloPlace place) => silo
-        .Configure<ClusterOptions>(Identify)
-        .Configure<ClusterMembershipOptions>(options =>
-        {
-            // A dead silo's share of the messages waits until the others give it up, so they look more often than by default.
-            (options.ProbeTimeout, options.TableRefreshTimeout, options.IAmAliveTablePublishTimeout) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(5));
-        })
-        .Configure<ReminderOptions>(options => options.RefreshReminderListPeriod = TimeSpan.FromSeconds(30))
-        .ConfigureEndpoints(place.Address, place.SiloPort, place.GatewayPort)
-        .UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
-        .UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
-        .AddAdoNetGrainStorageAsDefault(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
-        .UseTls(certificate.Certificate, certificate.Trust)
-        .AddDashboard(options => options.HideTrace = true);
+    public ISiloBuilder Join(ISiloBuilder silo, SiloPlace place) =>
+        silo.Configure<ClusterOptions>(Identify)
+            .Configure<ClusterMembershipOptions>(options =>
+            {
+                // A dead silo's share of the messages waits until the others give it up, so they look more often than by default.
+                (options.ProbeTimeout, options.TableRefreshTimeout, options.IAmAliveTablePublishTimeout) = (
+                    TimeSpan.FromSeconds(3),
+                    TimeSpan.FromSeconds(5),
+                    TimeSpan.FromSeconds(5)
+                );
+            })
+            .Configure<ReminderOptions>(options => options.RefreshReminderListPeriod = TimeSpan.FromSeconds(30))
+            .ConfigureEndpoints(place.Address, place.SiloPort, place.GatewayPort)
+            .UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
+            .UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
+            .AddAdoNetGrainStorageAsDefault(options =>
+                (options.Invariant, options.ConnectionString) = (Driver, connection)
+            )
+            .UseTls(certificate.Certificate, certificate.Trust)
+            .AddDashboard(options => options.HideTrace = true);
 
-    public IClientBuilder Join(IClientBuilder client) => client
-        .Configure<ClusterOptions>(Identify)
-        .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
-        .UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
-        .UseTls(certificate.Certificate, certificate.Trust);
+    public IClientBuilder Join(IClientBuilder client) =>
+        client
+            .Configure<ClusterOptions>(Identify)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
+            .UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
+            .UseTls(certificate.Certificate, certificate.Trust);
 
     private static void Identify(ClusterOptions options) => (options.ClusterId, options.ServiceId) = (Name, Name);
 }

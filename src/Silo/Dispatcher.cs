@@ -8,7 +8,13 @@ using Rep.Storage;
 namespace Rep.Silo;
 
 /// <summary>Calls each grain that has messages waiting, a bounded number at a time.</summary>
-internal sealed partial class Dispatcher(Database database, IGrainFactory grains, IClusterMembershipService members, ILocalSiloDetails self, ILogger<Dispatcher> log) : BackgroundService
+internal sealed partial class Dispatcher(
+    Database database,
+    IGrainFactory grains,
+    IClusterMembershipService members,
+    ILocalSiloDetails self,
+    ILogger<Dispatcher> log
+) : BackgroundService
 {
     private const int MaxInFlight = 2400;
     private const int LongestRestMilliseconds = 2000;
@@ -17,7 +23,9 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
     private static readonly TimeSpan AfterFault = TimeSpan.FromMilliseconds(250);
 
     private readonly ConcurrentDictionary<Recipient, bool> inFlight = new();
-    private readonly Channel<bool> wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> wake = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private readonly Backlog backlog = new(database);
     private int flying;
     private long quietUntil;
@@ -61,7 +69,10 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
         var next = await backlog.Next(MaxInFlight - flying, busy, OwnShare());
 
         // A look that finds nothing is slow while an import is staged: it must pass every message that is not yet committed.
-        Volatile.Write(ref restUntil, next.Count > 0 ? 0 : began + Math.Min(30 * (Environment.TickCount64 - began), LongestRestMilliseconds));
+        Volatile.Write(
+            ref restUntil,
+            next.Count > 0 ? 0 : began + Math.Min(30 * (Environment.TickCount64 - began), LongestRestMilliseconds)
+        );
         foreach (var grain in next)
         {
             inFlight[grain] = true;
@@ -75,8 +86,14 @@ internal sealed partial class Dispatcher(Database database, IGrainFactory grains
     // In a cluster, which is always on PostgreSQL, the silos share the keys out. While they disagree on who is alive, a grain is called twice or waits.
     private Sql OwnShare()
     {
-        var silos = members.CurrentSnapshot.Members.Values.Where(m => m.Status == SiloStatus.Active).Select(m => m.SiloAddress).Order().ToList();
-        return silos.Count > 1 ? (Sql)$"AND (hashtext(key) & 2147483647) % {silos.Count} = {silos.IndexOf(self.SiloAddress)}" : Sql.Empty;
+        var silos = members
+            .CurrentSnapshot.Members.Values.Where(m => m.Status == SiloStatus.Active)
+            .Select(m => m.SiloAddress)
+            .Order()
+            .ToList();
+        return silos.Count > 1
+            ? (Sql)$"AND (hashtext(key) & 2147483647) % {silos.Count} = {silos.IndexOf(self.SiloAddress)}"
+            : Sql.Empty;
     }
 
     private async Task Call(Recipient grain, CancellationToken stopping)

@@ -17,7 +17,9 @@ internal sealed partial class Scheduler(Book book, IHostApplicationLifetime life
         var stopping = lifetime.ApplicationStopping;
         Start("night", TimeSpan.Zero, () => BusinessDay.RunNightIfDue(book, stopping));
         foreach (var job in Job.All.Where(job => job.Every is not null))
-            Start(job.Name, job.Every!.Value.ToTimeSpan(), async () => await BusinessDay.Run(book, job, await book.Today(), nightly: false, stopping));
+            Start(job.Name, job.Every!.Value.ToTimeSpan(), async () =>
+                await BusinessDay.Run(book, job, await book.Today(), nightly: false, stopping)
+            );
     }
 
     [LoggerMessage(LogLevel.Error, "The job {Job} failed, and will be tried again")]
@@ -25,18 +27,24 @@ internal sealed partial class Scheduler(Book book, IHostApplicationLifetime life
 
     private void Start(string name, TimeSpan every, Func<Task> work)
     {
-        if (latest.TryGetValue(name, out var last) && (!last.Run.IsCompleted || Environment.TickCount64 - last.Started < every.TotalMilliseconds))
+        if (
+            latest.TryGetValue(name, out var last)
+            && (!last.Run.IsCompleted || Environment.TickCount64 - last.Started < every.TotalMilliseconds)
+        )
             return;
-        latest[name] = (Task.Run(async () =>
-        {
-            try
+        latest[name] = (
+            Task.Run(async () =>
             {
-                await work();
-            }
-            catch (Exception error) when (!lifetime.ApplicationStopping.IsCancellationRequested)
-            {
-                LogFailed(log, error, name);
-            }
-        }), Environment.TickCount64);
+                try
+                {
+                    await work();
+                }
+                catch (Exception error) when (!lifetime.ApplicationStopping.IsCancellationRequested)
+                {
+                    LogFailed(log, error, name);
+                }
+            }),
+            Environment.TickCount64
+        );
     }
 }

@@ -16,7 +16,9 @@ internal static class SiloSetup
     public static HostApplicationBuilder NewHost(Func<bool> isServing)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Logging.AddSimpleConsole(options => options.SingleLine = true).AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
+        builder
+            .Logging.AddSimpleConsole(options => options.SingleLine = true)
+            .AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Orleans", level => level >= (isServing() ? LogLevel.Warning : LogLevel.Critical))
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
@@ -26,16 +28,25 @@ internal static class SiloSetup
         return builder;
     }
 
-    public static ISiloBuilder UseBook(this ISiloBuilder silo, Book book, IClock clock) => silo
-        .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book))
-        .Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000) // Most grains go after one call, and by default a million are remembered.
-        .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = TimeSpan.FromMilliseconds(100))
-        .ConfigureServices(services => services
-            .AddSingleton(book).AddSingleton(clock).AddSingleton(book.Database)
-            .AddSingleton<TurnLoader>().AddSingleton<CommitWriter>().AddSingleton<CatalogueStore>().AddSingleton<TurnServices>()
-            .AddSingleton<IDueWork, Scheduler>().AddHostedService<Dispatcher>());
+    public static ISiloBuilder UseBook(this ISiloBuilder silo, Book book, IClock clock) =>
+        silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book))
+            .Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000) // Most grains go after one call, and by default a million are remembered.
+            .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = TimeSpan.FromMilliseconds(100))
+            .ConfigureServices(services =>
+                services
+                    .AddSingleton(book)
+                    .AddSingleton(clock)
+                    .AddSingleton(book.Database)
+                    .AddSingleton<TurnLoader>()
+                    .AddSingleton<CommitWriter>()
+                    .AddSingleton<CatalogueStore>()
+                    .AddSingleton<TurnServices>()
+                    .AddSingleton<IDueWork, Scheduler>()
+                    .AddHostedService<Dispatcher>()
+            );
 
-    public static IClientBuilder UseBook(this IClientBuilder client, Book book) => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book));
+    public static IClientBuilder UseBook(this IClientBuilder client, Book book) =>
+        client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book));
 
     // On SQLite a call can wait behind an import that holds the one writer.
     private static TimeSpan CallTimeout(Book book) => TimeSpan.FromMinutes(book.Database is SqliteDatabase ? 30 : 1);

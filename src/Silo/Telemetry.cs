@@ -20,13 +20,22 @@ internal sealed class Telemetry : IDisposable
     private Telemetry(Database database)
     {
         // A path or a query can hold an account's number or a name. The route says as much as a trace needs.
-        traces = Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Resource).AddSource(Traces.Source.Name)
-            .AddAspNetCoreInstrumentation(options => options.EnrichWithHttpResponse = (span, _) => span.SetTag("url.path", null).SetTag("url.query", null))
-            .AddOtlpExporter().Build();
-        metrics = Sdk.CreateMeterProviderBuilder().SetResourceBuilder(Resource)
-            .AddMeter(meter.Name, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime").AddOtlpExporter().Build();
+        traces = Sdk.CreateTracerProviderBuilder()
+            .SetResourceBuilder(Resource)
+            .AddSource(Traces.Source.Name)
+            .AddAspNetCoreInstrumentation(options =>
+                options.EnrichWithHttpResponse = (span, _) => span.SetTag("url.path", null).SetTag("url.query", null)
+            )
+            .AddOtlpExporter()
+            .Build();
+        metrics = Sdk.CreateMeterProviderBuilder()
+            .SetResourceBuilder(Resource)
+            .AddMeter(meter.Name, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+            .AddOtlpExporter()
+            .Build();
 
-        void Gauge(string name, Sql count) => meter.CreateObservableGauge(name, () => database.First<long>(count).GetAwaiter().GetResult());
+        void Gauge(string name, Sql count) =>
+            meter.CreateObservableGauge(name, () => database.First<long>(count).GetAwaiter().GetResult());
         Gauge("rep.messages.pending", $"SELECT count(*) FROM messages WHERE NOT parked");
         Gauge("rep.messages.parked", $"SELECT count(*) FROM messages WHERE parked");
         Gauge("rep.work_items.open", $"SELECT count(*) FROM work_items WHERE closed IS NULL");
@@ -36,7 +45,8 @@ internal sealed class Telemetry : IDisposable
 
     private static bool IsOn => Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 };
 
-    private static ResourceBuilder Resource => ResourceBuilder.CreateEmpty().AddService("rep").AddTelemetrySdk().AddEnvironmentVariableDetector();
+    private static ResourceBuilder Resource =>
+        ResourceBuilder.CreateEmpty().AddService("rep").AddTelemetrySdk().AddEnvironmentVariableDetector();
 
     /// <summary>Once for a process, however many hosts it has.</summary>
     public static Telemetry? Start(Database database) => IsOn ? new(database) : null;

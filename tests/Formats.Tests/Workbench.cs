@@ -11,12 +11,14 @@ internal sealed class Workbench : IDisposable
 
     public string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(Needs.Program(program), arguments)
-        {
-            WorkingDirectory = folder.FullName,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo(Needs.Program(program), arguments)
+            {
+                WorkingDirectory = folder.FullName,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

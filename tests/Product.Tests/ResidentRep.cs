@@ -18,7 +18,9 @@ public sealed class ResidentRep : IDisposable
         if (process is not null)
             return script;
 
-        File.WriteAllText(script, $"""
+        File.WriteAllText(
+            script,
+            $"""
             #!{shell}
             : >'{folder}/output' 2>'{folder}/errors'
             printf '%s\0' "$PWD" "$REP_DATA" "$REP_DB" "$@" >'{folder}/command'
@@ -26,10 +28,24 @@ public sealed class ResidentRep : IDisposable
             cat '{folder}/output'
             cat '{folder}/errors' >&2
             exit "$status"
-            """);
+            """
+        );
         using (var setup = Process.Start(shell, ["-c", "cd \"$0\" && chmod +x rep && mkfifo command status", folder]))
             setup.WaitForExit();
-        process = Process.Start(new ProcessStartInfo(shell, ["-c", "exec dotnet \"$0\" \"$1\" >>\"$1/output\" 2>>\"$1/errors\"", typeof(ResidentRep).Assembly.Location, folder]) { RedirectStandardInput = true });
+        process = Process.Start(
+            new ProcessStartInfo(
+                shell,
+                [
+                    "-c",
+                    "exec dotnet \"$0\" \"$1\" >>\"$1/output\" 2>>\"$1/errors\"",
+                    typeof(ResidentRep).Assembly.Location,
+                    folder,
+                ]
+            )
+            {
+                RedirectStandardInput = true,
+            }
+        );
         return script;
     }
 
@@ -44,7 +60,10 @@ public sealed class ResidentRep : IDisposable
     {
         // Its input closes when the tests end, however they end.
         _ = Task.Run(() => Console.In.ReadToEnd()).ContinueWith(_ => Environment.Exit(0), TaskScheduler.Default);
-        while (File.ReadAllText(Path.Combine(args[0], "command")).Split('\0') is [var directory, var data, var database, .. var arguments, ""])
+        while (
+            File.ReadAllText(Path.Combine(args[0], "command")).Split('\0')
+                is [var directory, var data, var database, .. var arguments, ""]
+        )
         {
             Environment.CurrentDirectory = directory;
             Environment.SetEnvironmentVariable("REP_DATA", data);

@@ -24,14 +24,24 @@ internal sealed class Scratch : IDisposable
         if (engine == Engine.Postgres)
         {
             Administer($"CREATE DATABASE {Database}", this.server = server);
-            Connection = new NpgsqlConnectionStringBuilder(server ?? Needs.Postgres()) { Database = Database, Pooling = true }.ToString();
+            Connection = new NpgsqlConnectionStringBuilder(server ?? Needs.Postgres())
+            {
+                Database = Database,
+                Pooling = true,
+            }.ToString();
         }
 
         Folder = Directory.CreateTempSubdirectory("rep-test-").FullName;
     }
 
-    public static string Executable { get; } = Path.Combine(
-        Needs.Repository, "src", "Cli", Path.GetRelativePath(Path.Combine(Needs.Repository, "tests", "Product.Tests"), AppContext.BaseDirectory), OperatingSystem.IsWindows() ? "rep.exe" : "rep");
+    public static string Executable { get; } =
+        Path.Combine(
+            Needs.Repository,
+            "src",
+            "Cli",
+            Path.GetRelativePath(Path.Combine(Needs.Repository, "tests", "Product.Tests"), AppContext.BaseDirectory),
+            OperatingSystem.IsWindows() ? "rep.exe" : "rep"
+        );
 
     public string Folder { get; }
 
@@ -45,14 +55,17 @@ internal sealed class Scratch : IDisposable
         return Path.Combine(Folder, name);
     }
 
-    public Process Start(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
-    {
-        WorkingDirectory = Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["REP_DATA"] = Data, ["REP_DB"] = Connection },
-    });
+    public Process Start(string program, params string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["REP_DATA"] = Data, ["REP_DB"] = Connection },
+            }
+        );
 
     public async Task<Ran> Run(string program, params string[] arguments)
     {
@@ -67,7 +80,10 @@ internal sealed class Scratch : IDisposable
     public async Task<string> Rep(params string[] arguments)
     {
         var ran = await Run(Executable, arguments);
-        Assert.True(ran.Status == 0, $"rep {string.Join(' ', arguments)} ended with {ran.Status}: {ran.Output}{ran.Errors}");
+        Assert.True(
+            ran.Status == 0,
+            $"rep {string.Join(' ', arguments)} ended with {ran.Status}: {ran.Output}{ran.Errors}"
+        );
         return ran.Output;
     }
 

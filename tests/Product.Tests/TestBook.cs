@@ -26,7 +26,13 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     public static LocalDate Date(string text) => LocalDatePattern.Iso.Parse(text).Value;
 
     /// <summary>A sandbox on that date. With a clock, a real book that follows it.</summary>
-    public static async Task<TestBook> Start(string today = "2026-03-06", Engine engine = Engine.Sqlite, IClock clock = null, string server = null, bool shadow = false)
+    public static async Task<TestBook> Start(
+        string today = "2026-03-06",
+        Engine engine = Engine.Sqlite,
+        IClock clock = null,
+        string server = null,
+        bool shadow = false
+    )
     {
         var place = new Scratch(engine, server);
         await BookHost.Create(place.Data, place.Connection, Date(today), sandbox: clock is null, shadow);
@@ -42,9 +48,14 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     }
 
     public Task<ImportReport> TryImport(params string[] texts) =>
-        Operations.Imports.Import.Files(Book, Actor.Operator, texts.Select((text, i) => InputFile.Of($"file-{i + 1}", Encoding.UTF8.GetBytes(text))));
+        Operations.Imports.Import.Files(
+            Book,
+            Actor.Operator,
+            texts.Select((text, i) => InputFile.Of($"file-{i + 1}", Encoding.UTF8.GetBytes(text)))
+        );
 
-    public Task<ImportReport> ImportPaths(params IEnumerable<string> paths) => Operations.Imports.Import.Paths(Book, Actor.Operator, paths);
+    public Task<ImportReport> ImportPaths(params IEnumerable<string> paths) =>
+        Operations.Imports.Import.Paths(Book, Actor.Operator, paths);
 
     public Task Advance(string to) => BusinessDay.Advance(Book, Actor.Operator, Date(to));
 
@@ -53,12 +64,15 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     {
         foreach (var day in days)
         {
-            await Book.Database.Execute($"UPDATE book SET sandbox_date = {Date(day)}, catalogue_version = catalogue_version + 1");
+            await Book.Database.Execute(
+                $"UPDATE book SET sandbox_date = {Date(day)}, catalogue_version = catalogue_version + 1"
+            );
             await Advance(day);
         }
     }
 
-    public async Task Ask<TState>(string key, Message<TState> command) where TState : IState<TState>
+    public async Task Ask<TState>(string key, Message<TState> command)
+        where TState : IState<TState>
     {
         await Book.Ask(Actor.Operator, Permission.Administer, Envelope.For(key, command));
         await Book.Settle();
@@ -67,7 +81,11 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     /// <summary>Applies a remedy to every open work item with a code.</summary>
     public async Task Solve(string code, string remedy, string text = null)
     {
-        foreach (var id in await Book.Database.Query<string>($"SELECT id FROM work_items WHERE closed IS NULL AND code = {code}"))
+        foreach (
+            var id in await Book.Database.Query<string>(
+                $"SELECT id FROM work_items WHERE closed IS NULL AND code = {code}"
+            )
+        )
             await Remedy.All.First(r => r.Name == remedy).Apply(Book, Actor.Operator, id, text);
         await Book.Settle();
     }
@@ -77,7 +95,18 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     {
         using var json = new MemoryStream();
         await Export.All.First(export => export.Name == table).Write(Book, Actor.Operator, TableFormat.Json, json);
-        return [.. JsonNode.Parse(json.ToArray()).AsArray().Select(row => string.Join(' ', columns.Select(column => row.AsObject().First(c => c.Key == column).Value?.ToString())))];
+        return
+        [
+            .. JsonNode
+                .Parse(json.ToArray())
+                .AsArray()
+                .Select(row =>
+                    string.Join(
+                        ' ',
+                        columns.Select(column => row.AsObject().First(c => c.Key == column).Value?.ToString())
+                    )
+                ),
+        ];
     }
 
     /// <summary>An export as CSV.</summary>
@@ -89,7 +118,11 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     }
 
     public async Task Verify() =>
-        Assert.Empty((await Proofs.Verify(Book, Actor.Operator)).SelectMany(proof => proof.Faults.Select(fault => $"{proof.Claim}: {fault}")));
+        Assert.Empty(
+            (await Proofs.Verify(Book, Actor.Operator)).SelectMany(proof =>
+                proof.Faults.Select(fault => $"{proof.Claim}: {fault}")
+            )
+        );
 
     public async ValueTask DisposeAsync()
     {

@@ -6,14 +6,16 @@ using Rep.Portal;
 namespace Rep.Tests;
 
 /// <summary>A test's book served on a free port, with Chromium to look at it.</summary>
-internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright playwright, IBrowser browser) : IAsyncDisposable
+internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright playwright, IBrowser browser)
+    : IAsyncDisposable
 {
     public const string Password = "correct horse battery";
 
     private const int Patience = 60_000;
 
     /// <summary>PostgreSQL where there is one. Its queries really wait, so a page that is drawn too early fails only there.</summary>
-    public static Engine Engine => Environment.GetEnvironmentVariable("REP_TEST_POSTGRES") is null ? Engine.Sqlite : Engine.Postgres;
+    public static Engine Engine =>
+        Environment.GetEnvironmentVariable("REP_TEST_POSTGRES") is null ? Engine.Sqlite : Engine.Postgres;
 
     public string Url => app.Urls.First();
 
@@ -29,7 +31,13 @@ internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright 
     /// <summary>A browser of its own, in which nobody has signed in.</summary>
     public async Task<IPage> Visitor()
     {
-        var page = await browser.NewPageAsync(new() { BaseURL = Url, ViewportSize = new() { Width = 1366, Height = 768 } });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                BaseURL = Url,
+                ViewportSize = new() { Width = 1366, Height = 768 },
+            }
+        );
         page.SetDefaultTimeout(Patience);
         return page;
     }
@@ -56,33 +64,47 @@ internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright 
 
 internal static class Browsing
 {
-    public static Task Press(this IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+    public static Task Press(this IPage page, string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 
-    public static Task Follow(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public static Task Follow(this IPage page, string link) =>
+        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
-    public static Task Shows(this IPage page, string text) => Assertions.Expect(page.Locator("body")).ToContainTextAsync(text);
+    public static Task Shows(this IPage page, string text) =>
+        Assertions.Expect(page.Locator("body")).ToContainTextAsync(text);
 
     /// <summary>Chooses a file as a person would, once the button for it works.</summary>
     public static async Task Upload(this IPage page, string label, string name, string text)
     {
         var chooser = page.GetByLabel(label, new() { Exact = true });
         await Assertions.Expect(chooser).ToBeEnabledAsync();
-        await chooser.SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/plain", Buffer = System.Text.Encoding.UTF8.GetBytes(text) });
+        await chooser.SetInputFilesAsync(
+            new FilePayload
+            {
+                Name = name,
+                MimeType = "text/plain",
+                Buffer = System.Text.Encoding.UTF8.GetBytes(text),
+            }
+        );
     }
 
     /// <summary>Fills in the form that has a button, by its labels, and presses the button.</summary>
     public static async Task Submit(this IPage page, string button, params (string Label, string Text)[] fields)
     {
-        var form = page.Locator("form").Filter(new() { Has = page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }) }).Last;
+        var form = page.Locator("form")
+            .Filter(new() { Has = page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }) })
+            .Last;
         foreach (var (label, text) in fields)
         {
             var field = form.GetByLabel(label, new() { Exact = true });
-            await (await field.EvaluateAsync<string>("e => e.type") switch
-            {
-                "select-one" => field.SelectOptionAsync(text),
-                "checkbox" => field.SetCheckedAsync(text != ""),
-                _ => field.FillAsync(text),
-            });
+            await (
+                await field.EvaluateAsync<string>("e => e.type") switch
+                {
+                    "select-one" => field.SelectOptionAsync(text),
+                    "checkbox" => field.SetCheckedAsync(text != ""),
+                    _ => field.FillAsync(text),
+                }
+            );
         }
 
         await form.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();

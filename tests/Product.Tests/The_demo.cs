@@ -27,21 +27,61 @@ public class The_demo
         await book.Verify();
         await EveryListAndReportRuns(book);
         await ReportsAgreeInEveryMonth(book);
-        var (name, phone, esiid, street, meter, bill, reference) = await book.Book.Database.First<(string, string, string, string, string, string, string)>($"""
+        var (name, phone, esiid, street, meter, bill, reference) = await book.Book.Database.First<(
+            string,
+            string,
+            string,
+            string,
+            string,
+            string,
+            string
+        )>(
+            $"""
             SELECT c.name, c.phone, u.esiid, p.street, u.meter, b.number, t.reference FROM customers c JOIN usages u USING (account) JOIN service_points p ON p.esiid = u.esiid
             JOIN bills b ON b.account = c.account JOIN transactions t ON t.id = u.transaction_id WHERE c.account = 'A0000002' AND u.meter IS NOT NULL
-            """);
-        foreach (var typed in new[] { "a0000002", name.ToLowerInvariant(), name.Split(' ')[^1], $"+1 ({phone[..3]}) {phone[3..6]}-{phone[6..]}", esiid, street, meter, bill, reference })
+            """
+        );
+        foreach (
+            var typed in new[]
+            {
+                "a0000002",
+                name.ToLowerInvariant(),
+                name.Split(' ')[^1],
+                $"+1 ({phone[..3]}) {phone[3..6]}-{phone[6..]}",
+                esiid,
+                street,
+                meter,
+                bill,
+                reference,
+            }
+        )
             Assert.Contains(await Search.For(book.Book, Actor.Operator, typed), found => found.Account == "A0000002");
 
         await using var portal = await TestPortal.Start(book);
         var page = await portal.SignIn("/profile");
-        var pages = typeof(StaffView).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(StaffView)))
-            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>()).Select(route => route.Template).Where(path => !path.Contains('{'));
-        foreach (var path in pages.Concat(["/customers/A0000001", "/customers/N0000001", $"/service-points/{esiid}", "/service-points/000000000001", "/agents/AG1", $"/bills/{bill}", $"/work/items/{(await book.Rows("work-items", "id"))[0]}"]))
+        var pages = typeof(StaffView)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(StaffView)))
+            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
+            .Select(route => route.Template)
+            .Where(path => !path.Contains('{'));
+        foreach (
+            var path in pages.Concat([
+                "/customers/A0000001",
+                "/customers/N0000001",
+                $"/service-points/{esiid}",
+                "/service-points/000000000001",
+                "/agents/AG1",
+                $"/bills/{bill}",
+                $"/work/items/{(await book.Rows("work-items", "id"))[0]}",
+            ])
+        )
         {
             await Open(page, path);
-            Assert.True(await page.Locator("main [role=alert]").CountAsync() == 0, $"{path}: {await page.Locator("main").InnerTextAsync()}");
+            Assert.True(
+                await page.Locator("main [role=alert]").CountAsync() == 0,
+                $"{path}: {await page.Locator("main").InnerTextAsync()}"
+            );
         }
 
         var viewer = await portal.SignIn("/profile", "vi", "viewers");
@@ -49,7 +89,10 @@ public class The_demo
         {
             await Open(viewer, path);
             await viewer.Locator("main .card").First.WaitForAsync();
-            Assert.True(await viewer.Locator("main a[href$='.csv'], main .upload").CountAsync() == 0, $"{path} offers a viewer what it would refuse.");
+            Assert.True(
+                await viewer.Locator("main a[href$='.csv'], main .upload").CountAsync() == 0,
+                $"{path} offers a viewer what it would refuse."
+            );
         }
     }
 
@@ -69,14 +112,22 @@ public class The_demo
         await using var book = await TestBook.Start();
         await book.Import(Billing.Wires.Setup());
 
-        Assert.Contains("left as it is", (await Assert.ThrowsAsync<Refusal>(() => Cli.Demo.DemoBook.Open(book.Book, 10))).Message);
+        Assert.Contains(
+            "left as it is",
+            (await Assert.ThrowsAsync<Refusal>(() => Cli.Demo.DemoBook.Open(book.Book, 10))).Message
+        );
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
     public async Task has_no_list_or_report_that_a_database_refuses(Engine engine)
     {
         await using var book = await TestBook.Start(engine: engine);
-        await book.Import(Billing.Wires.Setup(), Work.Crowd.Accounts(2), Work.Crowd.February(1, 1, kwh: 0), Work.Crowd.February(2, 1, kwh: 900));
+        await book.Import(
+            Billing.Wires.Setup(),
+            Work.Crowd.Accounts(2),
+            Work.Crowd.February(1, 1, kwh: 0),
+            Work.Crowd.February(2, 1, kwh: 900)
+        );
         await Staff.Add(book.Book, Actor.Operator, "ana", TestPortal.Password, "billing");
 
         await EveryListAndReportRuns(book);
@@ -88,27 +139,44 @@ public class The_demo
     {
         var (today, compared) = (await book.Book.Today(), 0);
         var first = await book.Book.Database.First<LocalDate>($"SELECT min(date) FROM postings");
-        for (var month = first.With(DateAdjusters.StartOfMonth); month <= today; month = month.PlusMonths(1), compared++)
+        for (
+            var month = first.With(DateAdjusters.StartOfMonth);
+            month <= today;
+            month = month.PlusMonths(1), compared++
+        )
         {
             async Task<Money> Sum(string report, string column, string row = null)
             {
-                var table = await Report.Named(report).Run(book.Book, Actor.Operator, month, month.With(DateAdjusters.EndOfMonth));
-                return table.Rows.Where(cells => row is null || row.Equals(cells[0])).Sum(cells => (Money)cells[Array.IndexOf(table.Columns, column)]);
+                var table = await Report
+                    .Named(report)
+                    .Run(book.Book, Actor.Operator, month, month.With(DateAdjusters.EndOfMonth));
+                return table
+                    .Rows.Where(cells => row is null || row.Equals(cells[0]))
+                    .Sum(cells => (Money)cells[Array.IndexOf(table.Columns, column)]);
             }
 
-            async Task<Money> Moved(string account) => await Sum("trial-balance", "Closing", account) - await Sum("trial-balance", "Opening", account);
-            var otherFees = await book.Book.Database.First<Money>($"""
+            async Task<Money> Moved(string account) =>
+                await Sum("trial-balance", "Closing", account) - await Sum("trial-balance", "Opening", account);
+            var otherFees = await book.Book.Database.First<Money>(
+                $"""
                 SELECT -coalesce(sum(amount), 0) FROM postings
                 WHERE ledger = 'revenue' AND party LIKE '%-fee' AND date >= {month} AND date < {month.PlusMonths(1)}
-                """);
+                """
+            );
 
             Assert.Equal(await Sum("taxes", "Total"), await Sum("sales", "Taxes"));
             Assert.Equal(await Sum("revenue", "Delivery"), await Sum("sales", "Delivery"));
-            Assert.Equal(await Sum("revenue", "Energy") + await Sum("revenue", "Fees") - otherFees, await Sum("sales", "Supply"));
+            Assert.Equal(
+                await Sum("revenue", "Energy") + await Sum("revenue", "Fees") - otherFees,
+                await Sum("sales", "Supply")
+            );
             Assert.Equal(-await Moved("revenue"), await Sum("revenue", "Total"));
             Assert.Equal(await Moved("assets:cash"), await Sum("cash", "Net"));
             Assert.Equal(await Sum("trial-balance", "Closing", "assets:receivable"), await Sum("aging", "Receivable"));
-            Assert.Equal(-await Sum("trial-balance", "Closing", "liabilities:deposits"), await Sum("deposits", "Held at the end"));
+            Assert.Equal(
+                -await Sum("trial-balance", "Closing", "liabilities:deposits"),
+                await Sum("deposits", "Held at the end")
+            );
         }
 
         Assert.True(compared >= 3);
@@ -126,16 +194,29 @@ public class The_demo
         var today = await book.Book.Today();
         foreach (var list in Listing.All)
         {
-            var sorts = ((IEnumerable<object>)list.GetType().GetProperty("Columns").GetValue(list)).Select(column => column.GetType().GetProperty("Sort").GetValue(column)).OfType<string>();
-            var filters = list.Filters.SelectMany(filter => (filter.Choices?.Take(4) ?? ["1", today.Iso()]).Select(value => $"{filter.Name}={value}"));
+            var sorts = ((IEnumerable<object>)list.GetType().GetProperty("Columns").GetValue(list))
+                .Select(column => column.GetType().GetProperty("Sort").GetValue(column))
+                .OfType<string>();
+            var filters = list.Filters.SelectMany(filter =>
+                (filter.Choices?.Take(4) ?? ["1", today.Iso()]).Select(value => $"{filter.Name}={value}")
+            );
             foreach (var query in sorts.Select(sort => $"sort=-{sort}").Concat(filters).Append(""))
             {
-                var fault = await Record.ExceptionAsync(() => list.Export(book.Book, Actor.Operator, ListQuery.Parse(query, today), TableFormat.Csv, Stream.Null));
+                var fault = await Record.ExceptionAsync(() =>
+                    list.Export(book.Book, Actor.Operator, ListQuery.Parse(query, today), TableFormat.Csv, Stream.Null)
+                );
                 Assert.True(fault is null || (fault is Refusal && query != ""), $"{list.Name}?{query}: {fault}");
             }
         }
 
         foreach (var report in Report.All)
-            await report.Export(book.Book, Actor.Operator, today.PlusYears(-1), today, TableFormat.Xlsx, new MemoryStream());
+            await report.Export(
+                book.Book,
+                Actor.Operator,
+                today.PlusYears(-1),
+                today,
+                TableFormat.Xlsx,
+                new MemoryStream()
+            );
     }
 }

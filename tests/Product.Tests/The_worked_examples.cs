@@ -7,19 +7,19 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
     private const string Cold = "variances";
 
     public static TheoryData<string> Names =>
-    [
-        "awkward-month",
-        "corrections",
-        "late-payers",
-        "market-life",
-        "new-york",
-        "real-household",
-        "real-invoices",
-        "real-plans",
-        "residuals",
-        "routine-changes",
-        "variances",
-    ];
+        [
+            "awkward-month",
+            "corrections",
+            "late-payers",
+            "market-life",
+            "new-york",
+            "real-household",
+            "real-invoices",
+            "real-plans",
+            "residuals",
+            "routine-changes",
+            "variances",
+        ];
 
     [SkippableTheory, MemberData(nameof(Names))]
     public async Task pass_against_the_real_program(string name)

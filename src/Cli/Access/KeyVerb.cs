@@ -6,50 +6,89 @@ internal sealed class KeyVerb : Verb
 {
     private readonly Argument<string> name = new("NAME") { Description = "Who the key is for." };
 
-    public override Command Build() => new("key", "API keys, and their webhooks.")
-    {
-        Add(),
-        OnBook(new Command("revoke", "Stop a key at once.") { name }, async (call, book, _) =>
+    public override Command Build() =>
+        new("key", "API keys, and their webhooks.")
         {
-            await ApiKeys.Revoke(book, Actor.Operator, call.GetValue(name)!);
-            Console.WriteLine($"Revoked {call.GetValue(name)}.");
-            return Shell.Done;
-        }),
-        OnBook(new Command("list", "List the keys."), async (_, book, _) =>
-        {
-            foreach (var key in await ApiKeys.List(book, Actor.Operator))
-                Console.WriteLine($"{key.Name}\t{(key.Revoked is null ? "active" : "revoked")}\t{key.Agent ?? key.Reach.Word()}\t{key.PerMinute}/min\t{string.Join(',', key.Scopes.Select(s => s.Word()))}");
-            return Shell.Done;
-        }),
-        Webhook(),
-    };
+            Add(),
+            OnBook(new Command("revoke", "Stop a key at once.") { name }, async (call, book, _) =>
+            {
+                await ApiKeys.Revoke(book, Actor.Operator, call.GetValue(name)!);
+                Console.WriteLine($"Revoked {call.GetValue(name)}.");
+                return Shell.Done;
+            }),
+            OnBook(new Command("list", "List the keys."), async (_, book, _) =>
+            {
+                foreach (var key in await ApiKeys.List(book, Actor.Operator))
+                    Console.WriteLine(
+                        $"{key.Name}\t{(key.Revoked is null ? "active" : "revoked")}\t{key.Agent ?? key.Reach.Word()}\t{key.PerMinute}/min\t{string.Join(',', key.Scopes.Select(s => s.Word()))}"
+                    );
+                return Shell.Done;
+            }),
+            Webhook(),
+        };
 
     private Command Add()
     {
-        var scopes = new Option<string[]>("--scope") { Description = $"One of {Words.Choices<Scope>()}; repeat it for more. Default: none.", HelpName = "SCOPE" };
-        var reach = WordOption<Reach>("--reach", "Whose accounts it sees: those it signed up (the default); those too that no key signed up; or all.");
-        var agent = new Option<string>("--agent") { Description = "Keep it to one agent's customers and commissions.", HelpName = "AGENT" };
-        var rate = new Option<int>("--per-minute") { Description = "Its rate limit.", HelpName = "N", DefaultValueFactory = _ => ApiKeys.DefaultPerMinute };
-        return OnBook(new Command("add", "Make a key, and print it once.") { name, scopes, reach, agent, rate }, async (call, book, _) =>
+        var scopes = new Option<string[]>("--scope")
         {
-            var chosen = ApiKeys.ScopesOf(string.Join(',', call.GetValue(scopes) ?? []));
-            Console.WriteLine(await ApiKeys.Add(book, Actor.Operator, call.GetValue(name)!, chosen, call.GetValue(reach) ?? Reach.Own, call.GetValue(agent), call.GetValue(rate)));
-            if (chosen.Length == 0)
-                await Console.Error.WriteLineAsync("The key has no scope, so it can do nothing. Revoke it, and add it again with --scope.");
-            return Shell.Done;
-        });
+            Description = $"One of {Words.Choices<Scope>()}; repeat it for more. Default: none.",
+            HelpName = "SCOPE",
+        };
+        var reach = WordOption<Reach>(
+            "--reach",
+            "Whose accounts it sees: those it signed up (the default); those too that no key signed up; or all."
+        );
+        var agent = new Option<string>("--agent")
+        {
+            Description = "Keep it to one agent's customers and commissions.",
+            HelpName = "AGENT",
+        };
+        var rate = new Option<int>("--per-minute")
+        {
+            Description = "Its rate limit.",
+            HelpName = "N",
+            DefaultValueFactory = _ => ApiKeys.DefaultPerMinute,
+        };
+        return OnBook(
+            new Command("add", "Make a key, and print it once.") { name, scopes, reach, agent, rate },
+            async (call, book, _) =>
+            {
+                var chosen = ApiKeys.ScopesOf(string.Join(',', call.GetValue(scopes) ?? []));
+                Console.WriteLine(
+                    await ApiKeys.Add(
+                        book,
+                        Actor.Operator,
+                        call.GetValue(name)!,
+                        chosen,
+                        call.GetValue(reach) ?? Reach.Own,
+                        call.GetValue(agent),
+                        call.GetValue(rate)
+                    )
+                );
+                if (chosen.Length == 0)
+                    await Console.Error.WriteLineAsync(
+                        "The key has no scope, so it can do nothing. Revoke it, and add it again with --scope."
+                    );
+                return Shell.Done;
+            }
+        );
     }
 
     private Command Webhook()
     {
         var url = new Argument<string>("URL") { Description = "Where its events are posted, or 'off'." };
-        return OnBook(new Command("webhook", "Set a key's webhook, and print its new signing secret once.") { name, url }, async (call, book, _) =>
-        {
-            if (call.GetValue(url) == "off")
-                await Webhooks.Stop(book, Actor.Operator, call.GetValue(name)!);
-            else
-                Console.WriteLine(await Webhooks.Set(book, Actor.Operator, call.GetValue(name)!, call.GetValue(url)!));
-            return Shell.Done;
-        });
+        return OnBook(
+            new Command("webhook", "Set a key's webhook, and print its new signing secret once.") { name, url },
+            async (call, book, _) =>
+            {
+                if (call.GetValue(url) == "off")
+                    await Webhooks.Stop(book, Actor.Operator, call.GetValue(name)!);
+                else
+                    Console.WriteLine(
+                        await Webhooks.Set(book, Actor.Operator, call.GetValue(name)!, call.GetValue(url)!)
+                    );
+                return Shell.Done;
+            }
+        );
     }
 }

@@ -6,16 +6,22 @@ internal sealed class ExplainVerb : Verb
 {
     public override Command Build()
     {
-        var (bill, format) = (new Argument<string>("BILL") { Description = "The bill's number." }, FormatOption("text", "json"));
-        return OnBook(new Command("explain", "Say why each line of a bill is what it is.") { bill, format }, async (call, book, _) =>
-        {
-            var explanation = await Explanation.Of(book, Actor.Operator, call.GetValue(bill)!);
-            if (call.GetValue(format) == "json")
-                PrintJson(explanation);
-            else
-                Console.Write(explanation);
-            return Shell.Done;
-        });
+        var (bill, format) = (
+            new Argument<string>("BILL") { Description = "The bill's number." },
+            FormatOption("text", "json")
+        );
+        return OnBook(
+            new Command("explain", "Say why each line of a bill is what it is.") { bill, format },
+            async (call, book, _) =>
+            {
+                var explanation = await Explanation.Of(book, Actor.Operator, call.GetValue(bill)!);
+                if (call.GetValue(format) == "json")
+                    PrintJson(explanation);
+                else
+                    Console.Write(explanation);
+                return Shell.Done;
+            }
+        );
     }
 }
 
@@ -24,10 +30,19 @@ internal sealed class PdfVerb : Verb
     public override Command Build()
     {
         var bill = new Argument<string>("BILL") { Description = "The bill's number." };
-        var file = new Option<string>("--out") { Description = "The file to write.", HelpName = "FILE", Required = true };
+        var file = new Option<string>("--out")
+        {
+            Description = "The file to write.",
+            HelpName = "FILE",
+            Required = true,
+        };
         return OnBook(new Command("pdf", "Write a bill as it was sent.") { bill, file }, async (call, book, cancel) =>
         {
-            await File.WriteAllBytesAsync(call.GetValue(file)!, BillPaper.Pdf(await IssuedBill.Load(book, Actor.Operator, call.GetValue(bill)!)), cancel);
+            await File.WriteAllBytesAsync(
+                call.GetValue(file)!,
+                BillPaper.Pdf(await IssuedBill.Load(book, Actor.Operator, call.GetValue(bill)!)),
+                cancel
+            );
             return Shell.Done;
         });
     }
@@ -39,33 +54,54 @@ internal sealed class RebillVerb : Verb
     {
         var bill = new Option<string>("--bill") { Description = "One bill.", HelpName = "NUMBER" };
         var product = new Option<string>("--product") { Description = "The bills of a product.", HelpName = "CODE" };
-        var file = new Option<long?>("--file") { Description = "The bills made from a file, by its id in 'rep export files'.", HelpName = "ID" };
-        var from = DateOption("--from", "Only bills of this date or later.");
-        var reason = new Option<string>("--reason") { Description = "Why. Without it, the command only shows what would change.", HelpName = "TEXT" };
-        return OnBook(new Command("rebill", "Cancel bills and bill their periods again.") { bill, product, file, from, reason }, async (call, book, _) =>
+        var file = new Option<long?>("--file")
         {
-            var scope = new RebillScope(call.GetValue(bill), call.GetValue(product), call.GetValue(file), call.GetValue(from));
-            if (call.GetValue(reason) is { } why)
+            Description = "The bills made from a file, by its id in 'rep export files'.",
+            HelpName = "ID",
+        };
+        var from = DateOption("--from", "Only bills of this date or later.");
+        var reason = new Option<string>("--reason")
+        {
+            Description = "Why. Without it, the command only shows what would change.",
+            HelpName = "TEXT",
+        };
+        return OnBook(
+            new Command("rebill", "Cancel bills and bill their periods again.") { bill, product, file, from, reason },
+            async (call, book, _) =>
             {
-                Console.WriteLine($"cancelled {await Rebilling.Run(book, Actor.Operator, scope, why)}");
+                var scope = new RebillScope(
+                    call.GetValue(bill),
+                    call.GetValue(product),
+                    call.GetValue(file),
+                    call.GetValue(from)
+                );
+                if (call.GetValue(reason) is { } why)
+                {
+                    Console.WriteLine($"cancelled {await Rebilling.Run(book, Actor.Operator, scope, why)}");
+                    return Shell.Done;
+                }
+
+                await foreach (var preview in Rebilling.Preview(book, Actor.Operator, scope))
+                    Console.WriteLine(
+                        $"{preview.Bill}  was {preview.Was}, would be {preview.Now?.ToString() ?? "held"}"
+                    );
+                await Console.Error.WriteLineAsync("Nothing has changed. Add --reason to cancel and rebill.");
                 return Shell.Done;
             }
-
-            await foreach (var preview in Rebilling.Preview(book, Actor.Operator, scope))
-                Console.WriteLine($"{preview.Bill}  was {preview.Was}, would be {preview.Now?.ToString() ?? "held"}");
-            await Console.Error.WriteLineAsync("Nothing has changed. Add --reason to cancel and rebill.");
-            return Shell.Done;
-        });
+        );
     }
 }
 
 internal sealed class VerifyVerb : Verb
 {
-    public override Command Build() => OnBook(new Command("verify", "Prove the book from its stored rows."), async (_, book, _) =>
-    {
-        var results = await Proofs.Verify(book, Actor.Operator);
-        foreach (var (claim, faults) in results)
-            Console.WriteLine($"{(faults.Count == 0 ? "ok    " : "FAILED")} {claim}{string.Concat(faults.Select(fault => $"\n         {fault}"))}");
-        return results.TrueForAll(result => result.Faults.Count == 0) ? Shell.Done : Shell.Failed;
-    });
+    public override Command Build() =>
+        OnBook(new Command("verify", "Prove the book from its stored rows."), async (_, book, _) =>
+        {
+            var results = await Proofs.Verify(book, Actor.Operator);
+            foreach (var (claim, faults) in results)
+                Console.WriteLine(
+                    $"{(faults.Count == 0 ? "ok    " : "FAILED")} {claim}{string.Concat(faults.Select(fault => $"\n         {fault}"))}"
+                );
+            return results.TrueForAll(result => result.Faults.Count == 0) ? Shell.Done : Shell.Failed;
+        });
 }

@@ -9,14 +9,21 @@ internal sealed class DemoBank : DemoPart
     public override async Task Add(DemoBook demo)
     {
         var days = await demo.Book.Database.Query<(LocalDate Date, long Cents)>(
-            $"SELECT date, sum(amount) FROM postings WHERE ledger = {Ledger.Cash} AND party = {Sources.Lockbox} AND date < {demo.Today} GROUP BY date HAVING sum(amount) > 0 ORDER BY date");
+            $"SELECT date, sum(amount) FROM postings WHERE ledger = {Ledger.Cash} AND party = {Sources.Lockbox} AND date < {demo.Today} GROUP BY date HAVING sum(amount) > 0 ORDER BY date"
+        );
         string[] records =
         [
             $"01,BANK,EXAMPLE,{demo.Today:yyMMdd},0600,1,,,2/",
-            .. days.SelectMany(day => new[]
-            {
-                $"02,EXAMPLE,BANK,1,{day.Date:yyMMdd},,USD,2/", "03,000123456789,USD,,,,/", $"16,115,{day.Cents},Z,LB{day.Date:yyMMdd},,LOCKBOX DEPOSIT", $"49,{day.Cents},3/", $"98,{day.Cents},1,5/",
-            }),
+            .. days.SelectMany(day =>
+                new[]
+                {
+                    $"02,EXAMPLE,BANK,1,{day.Date:yyMMdd},,USD,2/",
+                    "03,000123456789,USD,,,,/",
+                    $"16,115,{day.Cents},Z,LB{day.Date:yyMMdd},,LOCKBOX DEPOSIT",
+                    $"49,{day.Cents},3/",
+                    $"98,{day.Cents},1,5/",
+                }
+            ),
             $"99,{days.Sum(day => day.Cents)},{days.Count},{(5 * days.Count) + 2}/",
         ];
         if (days.Count > 0)

@@ -50,16 +50,37 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     public static async Task<DemoBook> Open(Book book, int accounts)
     {
         if (await book.Database.First<string>($"SELECT detail FROM audit WHERE id = {Begun}") is { } begun)
-            return new(book, StoredJson.Read<BookOptions>(begun), await book.Database.First<bool>($"SELECT TRUE FROM audit WHERE id = {Made}"));
-        if (!(await book.Catalogue()).IsSandbox || await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit) OR EXISTS (SELECT 1 FROM files)"))
-            throw new Refusal($"There is already a book at {book.Database.Name}, and it is left as it is. Give the demo a folder of its own with --data.");
+            return new(
+                book,
+                StoredJson.Read<BookOptions>(begun),
+                await book.Database.First<bool>($"SELECT TRUE FROM audit WHERE id = {Made}")
+            );
+        if (
+            !(await book.Catalogue()).IsSandbox
+            || await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit) OR EXISTS (SELECT 1 FROM files)")
+        )
+            throw new Refusal(
+                $"There is already a book at {book.Database.Name}, and it is left as it is. Give the demo a folder of its own with --data."
+            );
 
-        var options = new BookOptions(accounts - (accounts / 6), (await book.Today()).PlusDays(-PlayedDays)) { NewYorkAccounts = accounts / 6, Months = Months, Misbehaves = true };
+        var options = new BookOptions(accounts - (accounts / 6), (await book.Today()).PlusDays(-PlayedDays))
+        {
+            NewYorkAccounts = accounts / 6,
+            Months = Months,
+            Misbehaves = true,
+        };
         var opens = new SimulatedBook(options).Opens;
         await book.Database.Transact(async transaction =>
         {
-            await transaction.Execute($"UPDATE book SET sandbox_date = {opens}, finished_day = {opens}, catalogue_version = catalogue_version + 1");
-            await transaction.Write(book.Audit(Actor.Operator, "BeginDemo", "book", StoredJson.Write(options)) with { Id = Begun });
+            await transaction.Execute(
+                $"UPDATE book SET sandbox_date = {opens}, finished_day = {opens}, catalogue_version = catalogue_version + 1"
+            );
+            await transaction.Write(
+                book.Audit(Actor.Operator, "BeginDemo", "book", StoredJson.Write(options)) with
+                {
+                    Id = Begun,
+                }
+            );
         });
         return new(book, options, isMade: false);
     }
@@ -82,19 +103,32 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             await book.Database.Write(book.Audit(Actor.Operator, "FinishDemo", "book", null) with { Id = Made });
         }
 
-        var (accounts, bills, billed, payments, items) = await book.Database.First<(long, long, Money, long, long)>($"""
+        var (accounts, bills, billed, payments, items) = await book.Database.First<(long, long, Money, long, long)>(
+            $"""
             SELECT (SELECT count(*) FROM customers), count(*), coalesce(sum(total), 0), (SELECT count(*) FROM payments), (SELECT count(*) FROM work_items WHERE closed IS NULL)
             FROM bills WHERE status = 'issued'
-            """);
-        List<string> lines = [$"{accounts:N0} accounts, {bills:N0} bills for {billed}, {payments:N0} payments and {items:N0} open work items, as of {(await book.Today()).Iso()}."];
+            """
+        );
+        List<string> lines =
+        [
+            $"{accounts:N0} accounts, {bills:N0} bills for {billed}, {payments:N0} payments and {items:N0} open work items, as of {(await book.Today()).Iso()}.",
+        ];
         foreach (var part in parts)
             lines.AddRange(await part.Tell(this));
         return string.Join('\n', lines);
     }
 
-    public async Task Import(params IEnumerable<string> paths) => Check(await Operations.Imports.Import.Paths(book, Actor.Operator, paths));
+    public async Task Import(params IEnumerable<string> paths) =>
+        Check(await Operations.Imports.Import.Paths(book, Actor.Operator, paths));
 
-    public async Task ImportText(string name, string text) => Check(await Operations.Imports.Import.Files(book, Actor.Operator, InputFile.Of(name, Encoding.UTF8.GetBytes(text))));
+    public async Task ImportText(string name, string text) =>
+        Check(
+            await Operations.Imports.Import.Files(
+                book,
+                Actor.Operator,
+                InputFile.Of(name, Encoding.UTF8.GetBytes(text))
+            )
+        );
 
     [GeneratedRegex(@"\d{4}-\d\d-\d\d")]
     private static partial Regex IsoDate();
@@ -111,7 +145,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
         var (world, resumed) = (new SimulatedBook(options), await book.Today());
         await Import(world.WriteSetup(Folder));
         await ImportText("settings.json", """{"settings": {"extractStaleDays": 30}}""");
-        for (var first = world.Opens; first <= options.Today;)
+        for (var first = world.Opens; first <= options.Today; )
         {
             var last = LocalDate.Min(options.Today, first.PlusDays(options.Today.DaysSince(first) > 20 ? 6 : 1));
 
@@ -119,15 +153,22 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             last = LocalDate.Min(last, first.PlusDays(-1).With(DateAdjusters.EndOfMonth).PlusDays(1));
             if (last >= resumed)
             {
-                await book.Database.Execute($"UPDATE book SET sandbox_date = {last}, catalogue_version = catalogue_version + 1");
+                await book.Database.Execute(
+                    $"UPDATE book SET sandbox_date = {last}, catalogue_version = catalogue_version + 1"
+                );
                 await Import(world.WriteMarket(Folder, first, last));
 
                 // A stride's bills are dated its last day, and nobody pays a bill before it is written.
                 foreach (var payments in world.WritePayments(Folder, first, last))
-                    await ImportText(Path.GetFileName(payments), IsoDate().Replace(await File.ReadAllTextAsync(payments, cancel), last.Iso()));
+                    await ImportText(
+                        Path.GetFileName(payments),
+                        IsoDate().Replace(await File.ReadAllTextAsync(payments, cancel), last.Iso())
+                    );
 
                 // Drawing thousands of old bills for an outbox that nobody reads would take most of the time.
-                await book.Database.Execute($"UPDATE deliveries SET sent = date, note = 'demo history' WHERE sent IS NULL AND kind = 'bill'");
+                await book.Database.Execute(
+                    $"UPDATE deliveries SET sent = date, note = 'demo history' WHERE sent IS NULL AND kind = 'bill'"
+                );
                 await BusinessDay.RunNightIfDue(book, cancel);
             }
 

@@ -15,16 +15,36 @@ internal sealed class DemoChannels : DemoPart
 
     public override async Task Add(DemoBook demo)
     {
-        await demo.Import(new SimulatedPremises(demo.Options).Write(demo.Folder, Enumerable.Range(1, demo.Options.Accounts).Concat(Strangers)));
-        var settings = new { monthToMonthProduct = Plan.AllIn.Code, businessProducts = Plan.All.Where(plan => plan.IsBusiness).Select(plan => plan.Code) };
+        await demo.Import(
+            new SimulatedPremises(demo.Options).Write(
+                demo.Folder,
+                Enumerable.Range(1, demo.Options.Accounts).Concat(Strangers)
+            )
+        );
+        var settings = new
+        {
+            monthToMonthProduct = Plan.AllIn.Code,
+            businessProducts = Plan.All.Where(plan => plan.IsBusiness).Select(plan => plan.Code),
+        };
         await demo.ImportText("shop.json", System.Text.Json.JsonSerializer.Serialize(new { settings }));
-        await AgentPay.Choose(demo.Book, Actor.Operator, "AG2", new Customer(demo.Options, demo.Options.Accounts).Account, null, null, savings: false);
+        await AgentPay.Choose(
+            demo.Book,
+            Actor.Operator,
+            "AG2",
+            new Customer(demo.Options, demo.Options.Accounts).Account,
+            null,
+            null,
+            savings: false
+        );
     }
 
     public override async Task<string[]> Tell(DemoBook demo)
     {
         var (book, premises) = (demo.Book, new SimulatedPremises(demo.Options));
-        var (account, stranger) = (new Customer(demo.Options, 1).Account, Strangers.Select(premises.At).First(premise => !premise.IsBusiness));
+        var (account, stranger) = (
+            new Customer(demo.Options, 1).Account,
+            Strangers.Select(premises.At).First(premise => !premise.IsBusiness)
+        );
         var (customers, agents) = (Staff.NewPassword(), Staff.NewPassword());
         await Logins.SetPassword(book, Role.Customer, account, customers);
         await Logins.SetPassword(book, Role.Agent, Agent, agents);

@@ -10,21 +10,52 @@ internal sealed class DemoCollections : DemoPart
 {
     public override async Task Add(DemoBook demo)
     {
-        var account = await demo.Book.Database.First<string>($"SELECT account FROM customers WHERE class = 'residential' ORDER BY account LIMIT 1");
+        var account = await demo.Book.Database.First<string>(
+            $"SELECT account FROM customers WHERE class = 'residential' ORDER BY account LIMIT 1"
+        );
         if (account is not null)
-            await demo.ImportText("protections.csv", $"account,protection,from,to,reason\n{account},critical-care,{demo.Today.Iso()},{demo.Today.PlusYears(1).Iso()},Home oxygen\n");
+            await demo.ImportText(
+                "protections.csv",
+                $"account,protection,from,to,reason\n{account},critical-care,{demo.Today.Iso()},{demo.Today.PlusYears(1).Iso()},Home oxygen\n"
+            );
         Sql paidUpInTexas = $"""
             SELECT max(account) FROM balances WHERE balance = 0 AND account IN (SELECT account FROM services WHERE status = 'E')
                 AND NOT EXISTS (SELECT 1 FROM utility_accounts u WHERE u.account = balances.account)
             """;
         if (await demo.Book.Database.First<string>(paidUpInTexas) is { } clear)
         {
-            await demo.Book.Ask(Actor.Operator, Permission.TakePayments, Envelope.For(clear, new AskForDeposit(Money.Round(200))), "demo-deposit");
-            await Cashier.Take(demo.Book, Actor.Operator, clear, new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200)));
+            await demo.Book.Ask(
+                Actor.Operator,
+                Permission.TakePayments,
+                Envelope.For(clear, new AskForDeposit(Money.Round(200))),
+                "demo-deposit"
+            );
+            await Cashier.Take(
+                demo.Book,
+                Actor.Operator,
+                clear,
+                new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200))
+            );
         }
 
-        await demo.ImportText("weather-holds.csv", $"county,from,to\nTaylor,{demo.Today.Iso()},{demo.Today.PlusDays(2).Iso()}\n");
-        if (await demo.Book.Database.Query<string>($"SELECT account FROM treatments WHERE step = 'noticed' ORDER BY account LIMIT 2") is [var behind, _])
-            await CollectionsDesk.StartPlan(demo.Book, Actor.Operator, behind, 5, Money.Zero, switchHold: false, "demo-plan");
+        await demo.ImportText(
+            "weather-holds.csv",
+            $"county,from,to\nTaylor,{demo.Today.Iso()},{demo.Today.PlusDays(2).Iso()}\n"
+        );
+        if (
+            await demo.Book.Database.Query<string>(
+                $"SELECT account FROM treatments WHERE step = 'noticed' ORDER BY account LIMIT 2"
+            )
+            is [var behind, _]
+        )
+            await CollectionsDesk.StartPlan(
+                demo.Book,
+                Actor.Operator,
+                behind,
+                5,
+                Money.Zero,
+                switchHold: false,
+                "demo-plan"
+            );
     }
 }

@@ -9,7 +9,12 @@ namespace Rep.Cli.Demo;
 /// <summary>Three sign-ins, and the traces of their work: notes, a complaint, a rule, and an adjustment that waits for approval.</summary>
 internal sealed class DemoStaff : DemoPart
 {
-    private static readonly (string Name, string Group)[] Users = [("admin", Group.Administrators), ("billing", "billing"), ("service", "customer-service")];
+    private static readonly (string Name, string Group)[] Users =
+    [
+        ("admin", Group.Administrators),
+        ("billing", "billing"),
+        ("service", "customer-service"),
+    ];
 
     public override int Order => 10;
 
@@ -22,19 +27,69 @@ internal sealed class DemoStaff : DemoPart
                 await Staff.Add(book, Actor.Operator, name, Staff.NewPassword(), group);
         }
 
-        var (billing, service) = ((await Staff.ActorOf(book.Database, "billing"))!, (await Staff.ActorOf(book.Database, "service"))!);
+        var (billing, service) = (
+            (await Staff.ActorOf(book.Database, "billing"))!,
+            (await Staff.ActorOf(book.Database, "service"))!
+        );
         var accounts = await book.Database.Query<string>($"SELECT account FROM customers ORDER BY account LIMIT 2");
-        await Cases.Note(book, service, accounts[0], NoteKind.Call, "Asked why the last bill was higher. Went through the usage chart.", "demo-note");
-        await Cashier.Adjust(book, service, accounts[0], Money.Round(-180), AdjustmentReason.Goodwill, "Food spoiled in the outage.", "demo-adjustment");
-        var complaint = new OpenComplaint(null, ComplaintSource.Regulator, Money.Round(42.50m), today.PlusDays(12), "Says that the last read is too high.");
-        await book.Ask(service, Permission.EditCustomers, Envelope.For<Customer>(accounts[^1], complaint), "demo-complaint");
-        await demo.ImportText("stray-cheque.csv", $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n");
+        await Cases.Note(
+            book,
+            service,
+            accounts[0],
+            NoteKind.Call,
+            "Asked why the last bill was higher. Went through the usage chart.",
+            "demo-note"
+        );
+        await Cashier.Adjust(
+            book,
+            service,
+            accounts[0],
+            Money.Round(-180),
+            AdjustmentReason.Goodwill,
+            "Food spoiled in the outage.",
+            "demo-adjustment"
+        );
+        var complaint = new OpenComplaint(
+            null,
+            ComplaintSource.Regulator,
+            Money.Round(42.50m),
+            today.PlusDays(12),
+            "Says that the last read is too high."
+        );
+        await book.Ask(
+            service,
+            Permission.EditCustomers,
+            Envelope.For<Customer>(accounts[^1], complaint),
+            "demo-complaint"
+        );
+        await demo.ImportText(
+            "stray-cheque.csv",
+            $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n"
+        );
 
-        var old = await book.Database.Query<HeldItem>($"SELECT * FROM work_items WHERE closed IS NULL AND code = 'high-usage' ORDER BY opened, id LIMIT 2");
+        var old = await book.Database.Query<HeldItem>(
+            $"SELECT * FROM work_items WHERE closed IS NULL AND code = 'high-usage' ORDER BY opened, id LIMIT 2"
+        );
         await Desk.SolveAll(book, billing, Remedy.All.First(remedy => remedy.Name == "release"), old, null);
         if (Rules.Current(await book.Catalogue()).Count == 0)
-            await Rulebook.Save(book, billing, new Rule("Very large home bills", [new(Fact.Class, Test.Is, "residential"), new(Fact.Amount, Test.Above, "600")], Rule.Hold) { On = true });
-        if (await book.Database.Query<string>($"SELECT id FROM work_items WHERE closed IS NULL AND worklist = {Worklists.Billing} ORDER BY amount DESC LIMIT 3") is [_, ..] items)
+            await Rulebook.Save(
+                book,
+                billing,
+                new Rule(
+                    "Very large home bills",
+                    [new(Fact.Class, Test.Is, "residential"), new(Fact.Amount, Test.Above, "600")],
+                    Rule.Hold
+                )
+                {
+                    On = true,
+                }
+            );
+        if (
+            await book.Database.Query<string>(
+                $"SELECT id FROM work_items WHERE closed IS NULL AND worklist = {Worklists.Billing} ORDER BY amount DESC LIMIT 3"
+            )
+            is [_, ..] items
+        )
             await Desk.Assign(book, billing, items, billing.Name);
     }
 
@@ -46,7 +101,7 @@ internal sealed class DemoStaff : DemoPart
         {
             var password = Staff.NewPassword();
             await Staff.Reset(demo.Book, Actor.Operator, name, password);
-            lines.Add($"  {name,-8} {password}  ({group})");
+            lines.Add($"  {name, -8} {password}  ({group})");
         }
 
         return [.. lines];

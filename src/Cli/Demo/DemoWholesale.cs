@@ -8,7 +8,11 @@ internal sealed class DemoWholesale : DemoPart
 {
     public override async Task Add(DemoBook demo)
     {
-        await demo.Import(new SimulatedWholesale(demo.Options with { Today = demo.Today, Months = DemoBook.Months + 1 }).Write(demo.Folder));
+        await demo.Import(
+            new SimulatedWholesale(demo.Options with { Today = demo.Today, Months = DemoBook.Months + 1 }).Write(
+                demo.Folder
+            )
+        );
         await BusinessDay.RunJob(demo.Book, Actor.Operator, "forecast");
     }
 }

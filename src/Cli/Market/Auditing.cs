@@ -8,7 +8,14 @@ using Rep.Simulator.NewYork;
 namespace Rep.Cli.Market;
 
 /// <param name="Excused">Differences at a service point that has an open work item.</param>
-internal sealed record Audit(int Services, int Periods, decimal Kwh, decimal Therms, List<string> Excused, List<string> Faults);
+internal sealed record Audit(
+    int Services,
+    int Periods,
+    decimal Kwh,
+    decimal Therms,
+    List<string> Excused,
+    List<string> Faults
+);
 
 /// <summary>Compares the simulator's truth with the book: who was served when, every quantity billed, and the money.</summary>
 internal static class Auditing
@@ -16,73 +23,154 @@ internal static class Auditing
     public static async Task<Audit> Of(Book book, World world)
     {
         var (today, database) = (world.Through, book.Database);
-        var cycles = world.Tenancies.SelectMany(t => world.Cycles(t, new DateInterval(LocalDate.Min(t.ReadFrom, today), today))).ToList();
+        var cycles = world
+            .Tenancies.SelectMany(t => world.Cycles(t, new DateInterval(LocalDate.Min(t.ReadFrom, today), today)))
+            .ToList();
         var utilityCycles = world.UtilityFiles().Cycles(today).ToList();
         List<(string EsiId, LocalDate Start, LocalDate? End)> served =
         [
             .. world.Tenancies.Select(t => (t.EsiId, t.Start, t.End)),
-            .. world.UtilityServices.Select(s => (new UtilityCustomer(world.Book, s.Number).UtilityAccount, s.Start, s.End)),
+            .. world.UtilityServices.Select(s =>
+                (new UtilityCustomer(world.Book, s.Number).UtilityAccount, s.Start, s.End)
+            ),
         ];
         List<(string EsiId, LocalDate Start, LocalDate End, decimal Quantity, bool IsGas, LocalDate Settled)> used =
         [
             .. cycles.Select(c => (c.Customer.EsiId, c.Reading.Start, c.Reading.End, c.Reading.Kwh, false, c.Settled)),
-            .. utilityCycles.Select(c => (c.Customer.UtilityAccount, c.Start, c.End, c.Quantity, c.Customer.IsGas, c.Settled)),
+            .. utilityCycles.Select(c =>
+                (c.Customer.UtilityAccount, c.Start, c.End, c.Quantity, c.Customer.IsGas, c.Settled)
+            ),
         ];
         HashSet<string> inFlight =
-            [.. world.Posts.Select(post => post.EsiId), .. served.Where(s => s.End >= today || s.Start > today).Select(s => s.EsiId), .. used.Where(u => u.Settled > today).Select(u => u.EsiId)];
-        var readFrom = world.Tenancies.GroupBy(t => t.EsiId).ToDictionary(same => same.Key, same => same.Min(t => t.ReadFrom));
+        [
+            .. world.Posts.Select(post => post.EsiId),
+            .. served.Where(s => s.End >= today || s.Start > today).Select(s => s.EsiId),
+            .. used.Where(u => u.Settled > today).Select(u => u.EsiId),
+        ];
+        var readFrom = world
+            .Tenancies.GroupBy(t => t.EsiId)
+            .ToDictionary(same => same.Key, same => same.Min(t => t.ReadFrom));
 
-        var truth = served.Select(s => (s.EsiId, Fact: Served(s.Start, s.End))).Concat(used.Select(u => (u.EsiId, Fact: Used(u.Start, u.End, u.Quantity))))
-            .Concat(utilityCycles.Select(c => (EsiId: c.Customer.UtilityAccount, Fact: Billed(c.End, Money.Round(c.BillTotal))))).ToHashSet();
-        var played = world.UtilityServices.Count > 0 ? Storage.Sql.Empty : $"AND esiid NOT IN (SELECT esiid FROM utility_accounts)";
-        var services = await database.Query<ServiceRow>($"SELECT * FROM services WHERE (status IN ('E', 'PD', 'D', 'PM') OR end_date > {world.Book.Today}) {played}");
-        var billed = await database.Query<(string Esiid, LocalDate Start, LocalDate End, decimal Quantity, Money? Total)>($"""
+        var truth = served
+            .Select(s => (s.EsiId, Fact: Served(s.Start, s.End)))
+            .Concat(used.Select(u => (u.EsiId, Fact: Used(u.Start, u.End, u.Quantity))))
+            .Concat(
+                utilityCycles.Select(c =>
+                    (EsiId: c.Customer.UtilityAccount, Fact: Billed(c.End, Money.Round(c.BillTotal)))
+                )
+            )
+            .ToHashSet();
+        var played =
+            world.UtilityServices.Count > 0
+                ? Storage.Sql.Empty
+                : $"AND esiid NOT IN (SELECT esiid FROM utility_accounts)";
+        var services = await database.Query<ServiceRow>(
+            $"SELECT * FROM services WHERE (status IN ('E', 'PD', 'D', 'PM') OR end_date > {world.Book.Today}) {played}"
+        );
+        var billed = await database.Query<(
+            string Esiid,
+            LocalDate Start,
+            LocalDate End,
+            decimal Quantity,
+            Money? Total
+        )>(
+            $"""
             SELECT esiid, u.start_date, u.end_date, u.quantity, (SELECT total FROM bills WHERE number = b.bill AND u.esiid IN (SELECT esiid FROM utility_accounts))
             FROM usages u JOIN billings b ON b.id = u.id WHERE TRUE {played}
-            """);
-        var ours = services.Select(s => (EsiId: s.Esiid.Text, Fact: Served(s.StartDate, s.Status == "C" ? s.EndDate : null)))
-            .Concat(billed.Where(u => !(u.Start < readFrom.GetValueOrDefault(u.Esiid, u.Start))).Select(u => (EsiId: u.Esiid, Fact: Used(u.Start, u.End, u.Quantity))))
-            .Concat(billed.Where(u => u.Total is not null).Select(u => (EsiId: u.Esiid, Fact: Billed(u.End, u.Total!.Value)))).ToList();
+            """
+        );
+        var ours = services
+            .Select(s => (EsiId: s.Esiid.Text, Fact: Served(s.StartDate, s.Status == "C" ? s.EndDate : null)))
+            .Concat(
+                billed
+                    .Where(u => !(u.Start < readFrom.GetValueOrDefault(u.Esiid, u.Start)))
+                    .Select(u => (EsiId: u.Esiid, Fact: Used(u.Start, u.End, u.Quantity)))
+            )
+            .Concat(
+                billed
+                    .Where(u => u.Total is not null)
+                    .Select(u => (EsiId: u.Esiid, Fact: Billed(u.End, u.Total!.Value)))
+            )
+            .ToList();
 
-        var worked = (await database.Query<string>($"SELECT DISTINCT esiid FROM work_items WHERE closed IS NULL AND held AND esiid IS NOT NULL")).ToHashSet();
-        var differences = truth.Except(ours).Select(d => (d.EsiId, Text: $"{d.EsiId} {d.Fact}, which the book lacks"))
-            .Concat(ours.CountBy(fact => fact).Where(same => same.Value > 1 || !truth.Contains(same.Key)).Select(d => (d.Key.EsiId, Text: $"{d.Key.EsiId} {d.Key.Fact} only in the book")))
+        var worked = (
+            await database.Query<string>(
+                $"SELECT DISTINCT esiid FROM work_items WHERE closed IS NULL AND held AND esiid IS NOT NULL"
+            )
+        ).ToHashSet();
+        var differences = truth
+            .Except(ours)
+            .Select(d => (d.EsiId, Text: $"{d.EsiId} {d.Fact}, which the book lacks"))
+            .Concat(
+                ours.CountBy(fact => fact)
+                    .Where(same => same.Value > 1 || !truth.Contains(same.Key))
+                    .Select(d => (d.Key.EsiId, Text: $"{d.Key.EsiId} {d.Key.Fact} only in the book"))
+            )
             .Concat(WrongCharges(world, utilityCycles))
-            .Where(d => !inFlight.Contains(d.EsiId)).ToLookup(d => worked.Contains(d.EsiId), d => d.Text);
+            .Where(d => !inFlight.Contains(d.EsiId))
+            .ToLookup(d => worked.Contains(d.EsiId), d => d.Text);
         used.RemoveAll(u => inFlight.Contains(u.EsiId));
         return new(
-            served.Count(s => !inFlight.Contains(s.EsiId)), used.Count, used.Where(u => !u.IsGas).Sum(u => u.Quantity), used.Where(u => u.IsGas).Sum(u => u.Quantity),
-            [.. differences[true]], [.. differences[false], .. await MoneyFaults(book, world, utilityCycles)]);
+            served.Count(s => !inFlight.Contains(s.EsiId)),
+            used.Count,
+            used.Where(u => !u.IsGas).Sum(u => u.Quantity),
+            used.Where(u => u.IsGas).Sum(u => u.Quantity),
+            [.. differences[true]],
+            [.. differences[false], .. await MoneyFaults(book, world, utilityCycles)]
+        );
     }
 
-    private static string Served(LocalDate start, LocalDate? end) => $"served from {start.Iso()} to {end?.Iso() ?? "now"}";
+    private static string Served(LocalDate start, LocalDate? end) =>
+        $"served from {start.Iso()} to {end?.Iso() ?? "now"}";
 
-    private static string Used(LocalDate start, LocalDate end, decimal quantity) => $"used {quantity.Spelled()} from {start.Iso()} to {end.Iso()}";
+    private static string Used(LocalDate start, LocalDate end, decimal quantity) =>
+        $"used {quantity.Spelled()} from {start.Iso()} to {end.Iso()}";
 
     private static string Billed(LocalDate end, Money total) => $"was billed {total} for the period to {end.Iso()}";
 
     // Charges that missed their window go with the next cycle, so a period is judged once the utility has paid for it.
     private static IEnumerable<(string EsiId, string Text)> WrongCharges(World world, List<UtilityCycle> cycles) =>
         from cycle in cycles
-        where cycle.Customer.BillModel == UtilityCustomer.BillReady && cycle.End > world.Book.Today && cycle.Paid?.PlusDays(cycle.Mishap == Mishap.Delayed ? 35 : 15) <= world.Through
+        where
+            cycle.Customer.BillModel == UtilityCustomer.BillReady
+            && cycle.End > world.Book.Today
+            && cycle.Paid?.PlusDays(cycle.Mishap == Mishap.Delayed ? 35 : 15) <= world.Through
         let charged = world.Charged.GetValueOrDefault($"{cycle.Customer.UtilityAccount} {cycle.End.Iso()}")
         where charged != cycle.BillTotal
-        select (cycle.Customer.UtilityAccount, $"{cycle.Customer.UtilityAccount} {Billed(cycle.End, Money.Round(cycle.BillTotal))}, and our 810s say {Money.Round(charged)}");
+        select (
+            cycle.Customer.UtilityAccount,
+            $"{cycle.Customer.UtilityAccount} {Billed(cycle.End, Money.Round(cycle.BillTotal))}, and our 810s say {Money.Round(charged)}"
+        );
 
     private static async Task<IEnumerable<string>> MoneyFaults(Book book, World world, List<UtilityCycle> utilityCycles)
     {
         var answered = world.Heard.Where(name => name.EndsWith(".ach", StringComparison.Ordinal)).ToArray();
-        var (cheques, debits, remitted) = await book.Database.First<(Money, Money, Money)>($"""
+        var (cheques, debits, remitted) = await book.Database.First<(Money, Money, Money)>(
+            $"""
             SELECT (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN files f ON f.id = p.file_id WHERE f.name LIKE '%-simulated-lockbox.bai'),
-                (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN bank_entries e ON e.subject = p.id WHERE e.file {Storage.Sql.In(answered)} AND p.status <> 'returned'),
+                (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN bank_entries e ON e.subject = p.id WHERE e.file {Storage.Sql.In(
+                answered
+            )} AND p.status <> 'returned'),
                 (SELECT coalesce(sum(amount), 0) FROM payments WHERE source = {RemittanceCame.Source} AND reference LIKE 'NR%')
-            """);
+            """
+        );
         (string What, decimal Truth, Money Ours)[] sums =
         [
             ("cheques", world.Cheques, cheques),
-            ("debits", world.Bank().Collected(answered.Select(name => Path.Combine(book.Folder, "bank", name))), debits),
-            ("remittances", utilityCycles.Where(c => c.Customer.IsBilledByUtility && c.Paid <= world.Through).Sum(c => c.BillTotal - c.Discount), remitted),
+            (
+                "debits",
+                world.Bank().Collected(answered.Select(name => Path.Combine(book.Folder, "bank", name))),
+                debits
+            ),
+            (
+                "remittances",
+                utilityCycles
+                    .Where(c => c.Customer.IsBilledByUtility && c.Paid <= world.Through)
+                    .Sum(c => c.BillTotal - c.Discount),
+                remitted
+            ),
         ];
-        return sums.Where(sum => sum.Truth != sum.Ours.Dollars).Select(sum => $"The bank took {Money.Round(sum.Truth)} in {sum.What}, and the book has {sum.Ours}");
+        return sums.Where(sum => sum.Truth != sum.Ours.Dollars)
+            .Select(sum => $"The bank took {Money.Round(sum.Truth)} in {sum.What}, and the book has {sum.Ours}");
     }
 }

@@ -6,12 +6,21 @@ internal sealed class InspectVerb : Verb
 {
     public override Command Build()
     {
-        var (file, format) = (new Argument<string>("FILE") { Description = "An X12 file." }, FormatOption("text", "json"));
-        var command = new Command("inspect", "Show an X12 file in plain words, with its faults. Needs no book.") { file, format };
+        var (file, format) = (
+            new Argument<string>("FILE") { Description = "An X12 file." },
+            FormatOption("text", "json")
+        );
+        var command = new Command("inspect", "Show an X12 file in plain words, with its faults. Needs no book.")
+        {
+            file,
+            format,
+        };
         command.SetAction(call =>
         {
             var (path, json) = (call.GetValue(file)!, call.GetValue(format) == "json");
-            using var input = File.Exists(path) ? File.OpenRead(path) : throw new Refusal($"{path}: there is no such file.");
+            using var input = File.Exists(path)
+                ? File.OpenRead(path)
+                : throw new Refusal($"{path}: there is no such file.");
             using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
             using var text = new StreamWriter(output, leaveOpen: true);
             var inspection = json ? Inspector.WriteJson(input, output) : Inspector.Describe(input, text);

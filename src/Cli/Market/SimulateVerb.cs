@@ -5,64 +5,131 @@ namespace Rep.Cli.Market;
 
 internal sealed class SimulateVerb : Verb
 {
-    private readonly Option<int> accounts = CountOption("--accounts", "The size of the invented book.", 1000, BookOptions.MostAccounts);
-    private readonly Option<int> newYork = CountOption("--new-york", "How many New York accounts it has besides.", 0, BookOptions.MostAccounts, least: 0);
-    private readonly Option<int> months = CountOption("--months", "How many reads each account has had by today.", 1, BookOptions.MostMonths);
+    private readonly Option<int> accounts = CountOption(
+        "--accounts",
+        "The size of the invented book.",
+        1000,
+        BookOptions.MostAccounts
+    );
+    private readonly Option<int> newYork = CountOption(
+        "--new-york",
+        "How many New York accounts it has besides.",
+        0,
+        BookOptions.MostAccounts,
+        least: 0
+    );
+    private readonly Option<int> months = CountOption(
+        "--months",
+        "How many reads each account has had by today.",
+        1,
+        BookOptions.MostMonths
+    );
     private readonly Option<int> seed = CountOption("--seed", "The same seed gives the same run.", 1, 999_999);
-    private readonly Option<bool> misbehave = new("--misbehave") { Description = "The market errs, and some customers pay late or never." };
-
-    public override Command Build() => new("simulate", "Run the simulator, or write its files for a book of any size.")
+    private readonly Option<bool> misbehave = new("--misbehave")
     {
-        Running(),
-        OnBook(new Command("audit", "Compare the book with the simulator's truth."), async (_, book, _) => Print(await new Simulation(book).Audit())),
-        OnBook(new Command("stripe", "Play Stripe for a sandbox, so that its cards are on, until stopped."), async (_, book, cancel) =>
-        {
-            await using var cards = await Payments.StandInCards.Start(book);
-            Console.WriteLine("Cards are on, against a stand-in for Stripe. Ctrl+C stops it.");
-            await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return Shell.Done;
-        }),
-        Writing("book", "Write a book's set-up, accounts, reads, invoices and payments.", (options, folder) =>
-            new SimulatedBook(options) is var book ? [.. book.WriteAll(folder), .. book.WritePayments(folder, book.Opens, options.Today)] : []),
-        Writing("transition", "Write a failed retailer's 814_14s and customer file.", (options, folder) =>
-            FailedRetailer.Write(options, folder) is var (gains, contacts) ? [.. gains, contacts] : []),
+        Description = "The market errs, and some customers pay late or never.",
     };
+
+    public override Command Build() =>
+        new("simulate", "Run the simulator, or write its files for a book of any size.")
+        {
+            Running(),
+            OnBook(new Command("audit", "Compare the book with the simulator's truth."), async (_, book, _) =>
+                Print(await new Simulation(book).Audit())
+            ),
+            OnBook(
+                new Command("stripe", "Play Stripe for a sandbox, so that its cards are on, until stopped."),
+                async (_, book, cancel) =>
+                {
+                    await using var cards = await Payments.StandInCards.Start(book);
+                    Console.WriteLine("Cards are on, against a stand-in for Stripe. Ctrl+C stops it.");
+                    await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                    return Shell.Done;
+                }
+            ),
+            Writing("book", "Write a book's set-up, accounts, reads, invoices and payments.", (options, folder) =>
+                new SimulatedBook(options) is var book
+                    ? [.. book.WriteAll(folder), .. book.WritePayments(folder, book.Opens, options.Today)]
+                    : []
+            ),
+            Writing("transition", "Write a failed retailer's 814_14s and customer file.", (options, folder) =>
+                FailedRetailer.Write(options, folder) is var (gains, contacts) ? [.. gains, contacts] : []
+            ),
+        };
 
     private static int Print(Audit audit)
     {
         audit.Faults.Take(50).ToList().ForEach(Console.Error.WriteLine);
-        Console.WriteLine($"Compared {audit.Services:N0} services and {audit.Periods:N0} periods ({audit.Kwh:N0} kWh{(audit.Therms > 0 ? $" and {audit.Therms:N0} therms" : "")}): "
-            + $"{audit.Excused.Count:N0} differences stand as work items, and {audit.Faults.Count:N0} do not.");
+        Console.WriteLine(
+            $"Compared {audit.Services:N0} services and {audit.Periods:N0} periods ({audit.Kwh:N0} kWh{(audit.Therms > 0 ? $" and {audit.Therms:N0} therms" : "")}): "
+                + $"{audit.Excused.Count:N0} differences stand as work items, and {audit.Faults.Count:N0} do not."
+        );
         return audit.Faults.Count == 0 ? Shell.Done : Shell.Failed;
     }
 
     private BookOptions OptionsOf(ParseResult call, LocalDate today) =>
-        new(call.GetValue(accounts), today) { NewYorkAccounts = call.GetValue(newYork), Months = call.GetValue(months), Seed = call.GetValue(seed), Misbehaves = call.GetValue(misbehave) };
+        new(call.GetValue(accounts), today)
+        {
+            NewYorkAccounts = call.GetValue(newYork),
+            Months = call.GetValue(months),
+            Seed = call.GetValue(seed),
+            Misbehaves = call.GetValue(misbehave),
+        };
 
     private Command Running()
     {
-        var (to, step) = (DateOption("--to", "The date to stop on."), CountOption("--step", "The days between exchanges of files.", 1, 31));
+        var (to, step) = (
+            DateOption("--to", "The date to stop on."),
+            CountOption("--step", "The days between exchanges of files.", 1, 31)
+        );
         to.Required = true;
-        return OnBook(new Command("run", "Play the market against a sandbox, moving its date.") { to, step, accounts, newYork, months, seed, misbehave }, async (call, book, cancel) =>
-        {
-            async Task<Audit> Play(Simulation simulation)
+        return OnBook(
+            new Command("run", "Play the market against a sandbox, moving its date.")
             {
-                await simulation.Run(OptionsOf(call, await book.Today()), call.GetValue(to)!.Value, call.GetValue(step), cancel);
-                return await simulation.Audit();
-            }
+                to,
+                step,
+                accounts,
+                newYork,
+                months,
+                seed,
+                misbehave,
+            },
+            async (call, book, cancel) =>
+            {
+                async Task<Audit> Play(Simulation simulation)
+                {
+                    await simulation.Run(
+                        OptionsOf(call, await book.Today()),
+                        call.GetValue(to)!.Value,
+                        call.GetValue(step),
+                        cancel
+                    );
+                    return await simulation.Audit();
+                }
 
-            return Print(await Progress.Of(book, "Simulating", Task.Run(() => Play(new Simulation(book)))));
-        });
+                return Print(await Progress.Of(book, "Simulating", Task.Run(() => Play(new Simulation(book)))));
+            }
+        );
     }
 
     private Command Writing(string name, string does, Func<BookOptions, string, List<string>> write)
     {
-        var (folder, today) = (new Option<string>("--out") { Description = "The folder to write to.", HelpName = "DIR", Required = true }, DateOption("--today", "Default: today."));
+        var (folder, today) = (
+            new Option<string>("--out")
+            {
+                Description = "The folder to write to.",
+                HelpName = "DIR",
+                Required = true,
+            },
+            DateOption("--today", "Default: today.")
+        );
         var command = new Command(name, does) { folder, today, accounts, newYork, months, seed, misbehave };
         command.SetAction(call =>
         {
             var date = call.GetValue(today) ?? TodayByTheClock();
-            Console.WriteLine($"Wrote {write(OptionsOf(call, date), call.GetValue(folder)!).Count} files for {date.Iso()}.");
+            Console.WriteLine(
+                $"Wrote {write(OptionsOf(call, date), call.GetValue(folder)!).Count} files for {date.Iso()}."
+            );
             return Shell.Done;
         });
         return command;

@@ -49,15 +49,22 @@ internal sealed class Simulation(Book book)
     }
 
     /// <summary>Takes over a book that has had all the invented one's files, up to its today.</summary>
-    public Task TakeOver(BookOptions options) => File.Exists(WorldFile) ? Task.CompletedTask : Adopt(options, isInvented: true);
+    public Task TakeOver(BookOptions options) =>
+        File.Exists(WorldFile) ? Task.CompletedTask : Adopt(options, isInvented: true);
 
     public Task<Audit> Audit() =>
-        Auditing.Of(book, File.Exists(WorldFile) ? World.Load(WorldFile) : throw new Refusal("The simulator has not run on this book. See 'rep simulate run'."));
+        Auditing.Of(
+            book,
+            File.Exists(WorldFile)
+                ? World.Load(WorldFile)
+                : throw new Refusal("The simulator has not run on this book. See 'rep simulate run'.")
+        );
 
     private async Task<World> Begin(BookOptions options)
     {
         var (invented, seed) = (new SimulatedBook(options), Path.Combine(Folder, "book"));
-        var isInvented = Directory.Exists(seed) || !await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM services)");
+        var isInvented =
+            Directory.Exists(seed) || !await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM services)");
         if (isInvented)
             await Take([.. invented.WriteAll(seed), .. invented.WritePayments(seed, invented.Opens, options.Today)]);
         return await Adopt(options, isInvented);
@@ -66,16 +73,44 @@ internal sealed class Simulation(Book book)
     private async Task<World> Adopt(BookOptions options, bool isInvented)
     {
         if ((await book.Catalogue()).Company.Duns != SetupFile.Retailer.Duns)
-            throw new Refusal($"The simulator writes to the retailer {SetupFile.Retailer.Duns}. Give the sandbox's company that DUNS number.");
+            throw new Refusal(
+                $"The simulator writes to the retailer {SetupFile.Retailer.Duns}. Give the sandbox's company that DUNS number."
+            );
 
-        var world = new World(isInvented ? options : options with { NewYorkAccounts = 0 }, options.Today) { UtilityServices = isInvented ? [.. UtilityFiles.Opening(options)] : [] };
-        foreach (var (esiid, tdsp, account, start, read) in await book.Database.Query<(string, string, string, LocalDate, LocalDate?)>($"""
-            SELECT s.esiid, p.tdsp, s.account, s.start_date, (SELECT max(end_date) FROM usages u WHERE u.esiid = s.esiid AND u.standing <> 'void')
-            FROM services s JOIN service_points p ON p.esiid = s.esiid WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
-            """))
+        var world = new World(isInvented ? options : options with { NewYorkAccounts = 0 }, options.Today)
+        {
+            UtilityServices = isInvented ? [.. UtilityFiles.Opening(options)] : [],
+        };
+        foreach (
+            var (esiid, tdsp, account, start, read) in await book.Database.Query<(
+                string,
+                string,
+                string,
+                LocalDate,
+                LocalDate?
+            )>(
+                $"""
+                SELECT s.esiid, p.tdsp, s.account, s.start_date, (SELECT max(end_date) FROM usages u WHERE u.esiid = s.esiid AND u.standing <> 'void')
+                FROM services s JOIN service_points p ON p.esiid = s.esiid WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
+                """
+            )
+        )
         {
             if (world.Tenancies is not [.., var before] || before.EsiId != esiid)
-                world.Tenancies.Add(new(esiid, tdsp, account, start, isInvented ? start : LocalDate.Max(LocalDate.Max(start, read ?? start), FirstReadable(world.CustomerAt(esiid, tdsp), options.Today))));
+                world.Tenancies.Add(
+                    new(
+                        esiid,
+                        tdsp,
+                        account,
+                        start,
+                        isInvented
+                            ? start
+                            : LocalDate.Max(
+                                LocalDate.Max(start, read ?? start),
+                                FirstReadable(world.CustomerAt(esiid, tdsp), options.Today)
+                            )
+                    )
+                );
         }
 
         Directory.CreateDirectory(Folder);
@@ -84,11 +119,18 @@ internal sealed class Simulation(Book book)
     }
 
     // The start of the period that is running. Earlier ones would have been sent before the simulator began.
-    private static LocalDate FirstReadable(Customer customer, LocalDate today) => LocalDate.Min(customer.ReadDate(customer.Book.Months), today);
+    private static LocalDate FirstReadable(Customer customer, LocalDate today) =>
+        LocalDate.Min(customer.ReadDate(customer.Book.Months), today);
 
     private async Task Take(string[] paths)
     {
-        if (paths.Length > 0 && (await Import.Paths(book, Actor.Operator, paths)).Files.SelectMany(file => file.Refusals).FirstOrDefault() is { } refusal)
+        if (
+            paths.Length > 0
+            && (await Import.Paths(book, Actor.Operator, paths))
+                .Files.SelectMany(file => file.Refusals)
+                .FirstOrDefault()
+                is { } refusal
+        )
             throw new Refusal($"The book refused some of the simulator's files. {refusal}");
     }
 
@@ -100,16 +142,29 @@ internal sealed class Simulation(Book book)
             if (wish.Kind == Wish.Autopay)
             {
                 var bank = new BankAccount(SimulatedBank.Routing, wish.EsiId[^10..], Savings: false);
-                await Wallets.SaveBank(book, Actor.Operator, wish.Account, bank, Mandate.Ppd, autopay: true, $"simulated-autopay-{wish.Account}");
+                await Wallets.SaveBank(
+                    book,
+                    Actor.Operator,
+                    wish.Account,
+                    bank,
+                    Mandate.Ppd,
+                    autopay: true,
+                    $"simulated-autopay-{wish.Account}"
+                );
                 return;
             }
 
-            var form = new OrderForm(Words.Meaning<OrderKind>(wish.Kind)!.Value, wish.Account, wish.EsiId, wish.Date) { Details = wish.Details };
+            var form = new OrderForm(Words.Meaning<OrderKind>(wish.Kind)!.Value, wish.Account, wish.EsiId, wish.Date)
+            {
+                Details = wish.Details,
+            };
             await Ordering.Place(book, Actor.Operator, form, $"simulated-{wish.Kind}-{wish.EsiId}-{wish.Date?.Iso()}");
         }
         catch (Refusal refusal)
         {
-            await Console.Error.WriteLineAsync($"{wish.Account} asked for a {wish.Kind}, and was refused: {refusal.Message}");
+            await Console.Error.WriteLineAsync(
+                $"{wish.Account} asked for a {wish.Kind}, and was refused: {refusal.Message}"
+            );
         }
     }
 }

@@ -9,14 +9,25 @@ internal sealed class RemitVerb : Verb
 {
     public override Command Build()
     {
-        var dueBy = DateOption("--due-by", "Pay the invoices that are due by this date. Default: the setting remitAheadDays from today.");
-        return OnBook(new Command("remit", "Pay the wires companies: an 820_02 for each, and a matching NACHA file.") { dueBy }, async (call, book, cancel) =>
-        {
-            var date = call.GetValue(dueBy) ?? (await book.Today()).PlusDays((await book.Catalogue()).Settings<PaymentSettings>().RemitAheadDays);
-            Console.WriteLine(await Remitting.Run(book, Actor.Operator, date, cancel) ?? $"Nothing is due by {date.Iso()}.");
-            await Sending.Finish(book, cancel);
-            return Shell.Done;
-        });
+        var dueBy = DateOption(
+            "--due-by",
+            "Pay the invoices that are due by this date. Default: the setting remitAheadDays from today."
+        );
+        return OnBook(
+            new Command("remit", "Pay the wires companies: an 820_02 for each, and a matching NACHA file.") { dueBy },
+            async (call, book, cancel) =>
+            {
+                var date = call.GetValue(dueBy)
+                    ?? (await book.Today()).PlusDays(
+                        (await book.Catalogue()).Settings<PaymentSettings>().RemitAheadDays
+                    );
+                Console.WriteLine(
+                    await Remitting.Run(book, Actor.Operator, date, cancel) ?? $"Nothing is due by {date.Iso()}."
+                );
+                await Sending.Finish(book, cancel);
+                return Shell.Done;
+            }
+        );
     }
 }
 
@@ -26,7 +37,17 @@ internal sealed class CashAgentVerb : Verb
     {
         var agent = new Argument<string>("AGENT") { Description = "Its code in the set-up's cashAgents." };
         var file = new Argument<FileInfo>("FILE") { Description = "Its table of payments." }.AcceptExistingOnly();
-        return OnBook(new Command("import-cash", "Take a cash agent's file, by that agent's own column names.") { agent, file }, async (call, book, _) =>
-            ImportVerb.Print(await CashAgents.Import(book, Actor.Operator, call.GetValue(agent)!, InputFile.At(call.GetValue(file)!.FullName))));
+        return OnBook(
+            new Command("import-cash", "Take a cash agent's file, by that agent's own column names.") { agent, file },
+            async (call, book, _) =>
+                ImportVerb.Print(
+                    await CashAgents.Import(
+                        book,
+                        Actor.Operator,
+                        call.GetValue(agent)!,
+                        InputFile.At(call.GetValue(file)!.FullName)
+                    )
+                )
+        );
     }
 }

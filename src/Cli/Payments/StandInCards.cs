@@ -22,5 +22,6 @@ internal sealed class StandInCards(Book book, StripeStandIn stripe) : IAsyncDisp
         await stripe.DisposeAsync();
     }
 
-    private static Task Point(Book book, string? address) => book.ChangeCatalogue(Actor.Operator, Permission.Administer, new Setting("stripeStandIn", address));
+    private static Task Point(Book book, string? address) =>
+        book.ChangeCatalogue(Actor.Operator, Permission.Administer, new Setting("stripeStandIn", address));
 }

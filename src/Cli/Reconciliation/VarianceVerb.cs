@@ -5,65 +5,105 @@ namespace Rep.Cli.Reconciliation;
 
 internal sealed class VarianceVerb : Verb
 {
-    public override Command Build() => new("variance", "File and follow variances with ERCOT.") { Tried(), File(), Step(), Correct() };
+    public override Command Build() =>
+        new("variance", "File and follow variances with ERCOT.") { Tried(), File(), Step(), Correct() };
 
-    private static Argument<string[]> Ids() => new("ID") { Description = "Ids from 'rep export variances'.", Arity = ArgumentArity.OneOrMore };
+    private static Argument<string[]> Ids() =>
+        new("ID") { Description = "Ids from 'rep export variances'.", Arity = ArgumentArity.OneOrMore };
 
     private static Command Tried()
     {
-        var (ids, note) = (Ids(), new Option<string>("--note") { Description = "The transaction that was tried, or why none could be.", HelpName = "TEXT", Required = true });
-        return OnBook(new Command("tried", "Record the correcting transaction that must come before filing.") { ids, note }, async (call, book, _) =>
-        {
-            await Variances.Tried(book, Actor.Operator, call.GetValue(ids)!, call.GetValue(note)!);
-            return Shell.Done;
-        });
+        var (ids, note) = (
+            Ids(),
+            new Option<string>("--note")
+            {
+                Description = "The transaction that was tried, or why none could be.",
+                HelpName = "TEXT",
+                Required = true,
+            }
+        );
+        return OnBook(
+            new Command("tried", "Record the correcting transaction that must come before filing.") { ids, note },
+            async (call, book, _) =>
+            {
+                await Variances.Tried(book, Actor.Operator, call.GetValue(ids)!, call.GetValue(note)!);
+                return Shell.Done;
+            }
+        );
     }
 
     private static Command File()
     {
         var ids = Ids();
-        return OnBook(new Command("file", "Mark variances as filed, and write MarkeTrak's bulk-insert CSV to standard output.") { ids }, async (call, book, _) =>
-        {
-            await using var output = Console.OpenStandardOutput();
-            await Variances.File(book, Actor.Operator, call.GetValue(ids)!, output);
-            return Shell.Done;
-        });
+        return OnBook(
+            new Command("file", "Mark variances as filed, and write MarkeTrak's bulk-insert CSV to standard output.")
+            {
+                ids,
+            },
+            async (call, book, _) =>
+            {
+                await using var output = Console.OpenStandardOutput();
+                await Variances.File(book, Actor.Operator, call.GetValue(ids)!, output);
+                return Shell.Done;
+            }
+        );
     }
 
     private static Command Step()
     {
-        var (id, to) = (new Argument<string>("ID"), WordOption<VarianceState>("--to", "The state that the issue has gone to."));
-        var (on, start, stop) = (DateOption("--on", "Default: today."), DateOption("--start", "A counter-proposal's first day."), DateOption("--stop", "Its last day, if it has one."));
+        var (id, to) = (
+            new Argument<string>("ID"),
+            WordOption<VarianceState>("--to", "The state that the issue has gone to.")
+        );
+        var (on, start, stop) = (
+            DateOption("--on", "Default: today."),
+            DateOption("--start", "A counter-proposal's first day."),
+            DateOption("--stop", "Its last day, if it has one.")
+        );
         var issue = new Option<string>("--issue") { Description = "Its number in MarkeTrak." };
         var note = new Option<string>("--note") { HelpName = "TEXT" };
-        var servedBy = new Option<string[]>("--served-by") { Description = "Who served the time left de-energized. May be repeated.", HelpName = "TEXT" };
-        to.Required = true;
-        return OnBook(new Command("step", "Record a step of a filed issue.") { id, to, on, start, stop, issue, note, servedBy }, async (call, book, _) =>
+        var servedBy = new Option<string[]>("--served-by")
         {
-            if (call.GetValue(stop) is not null && call.GetValue(start) is null)
-                throw new WrongCallException("--stop needs --start.");
-            var step = new Step(call.GetValue(to)!.Value, call.GetValue(on) ?? await book.Today(), Actor.Operator.Name)
+            Description = "Who served the time left de-energized. May be repeated.",
+            HelpName = "TEXT",
+        };
+        to.Required = true;
+        return OnBook(
+            new Command("step", "Record a step of a filed issue.") { id, to, on, start, stop, issue, note, servedBy },
+            async (call, book, _) =>
             {
-                Note = call.GetValue(note),
-                Proposed = call.GetValue(start) is { } first ? new(first, call.GetValue(stop)) : null,
-                ServedBy = [.. call.GetValue(servedBy) ?? []],
-            };
-            await Variances.Record(book, Actor.Operator, call.GetValue(id)!, step, call.GetValue(issue));
-            return Shell.Done;
-        });
+                if (call.GetValue(stop) is not null && call.GetValue(start) is null)
+                    throw new WrongCallException("--stop needs --start.");
+                var step = new Step(
+                    call.GetValue(to)!.Value,
+                    call.GetValue(on) ?? await book.Today(),
+                    Actor.Operator.Name
+                )
+                {
+                    Note = call.GetValue(note),
+                    Proposed = call.GetValue(start) is { } first ? new(first, call.GetValue(stop)) : null,
+                    ServedBy = [.. call.GetValue(servedBy) ?? []],
+                };
+                await Variances.Record(book, Actor.Operator, call.GetValue(id)!, step, call.GetValue(issue));
+                return Shell.Done;
+            }
+        );
     }
 
     private static Command Correct()
     {
         var id = new Argument<string>("ID");
         var preview = new Option<bool>("--preview") { Description = "Only say which bills would change." };
-        return OnBook(new Command("correct", "Give our services the dates that an issue ended with, and rebill.") { id, preview }, async (call, book, _) =>
-        {
-            foreach (var line in await Variances.PreviewCorrection(book, Actor.Operator, call.GetValue(id)!))
-                Console.WriteLine(line);
-            if (!call.GetValue(preview))
-                await Variances.CorrectOurBook(book, Actor.Operator, call.GetValue(id)!);
-            return Shell.Done;
-        });
+        return OnBook(
+            new Command("correct", "Give our services the dates that an issue ended with, and rebill.") { id, preview },
+            async (call, book, _) =>
+            {
+                foreach (var line in await Variances.PreviewCorrection(book, Actor.Operator, call.GetValue(id)!))
+                    Console.WriteLine(line);
+                if (!call.GetValue(preview))
+                    await Variances.CorrectOurBook(book, Actor.Operator, call.GetValue(id)!);
+                return Shell.Done;
+            }
+        );
     }
 }

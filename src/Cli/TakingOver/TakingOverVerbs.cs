@@ -10,11 +10,19 @@ internal sealed class TemplateVerb : Verb
     {
         var table = ChoiceArgument("TABLE", [.. ColumnMap.Tables.Select(kind => kind.Name)]);
         var format = FormatOption("csv", "xlsx");
-        var command = new Command("template", "Write the header of a table that Rep reads to standard output.") { table, format };
+        var command = new Command("template", "Write the header of a table that Rep reads to standard output.")
+        {
+            table,
+            format,
+        };
         command.SetAction(call =>
         {
             using var output = Console.OpenStandardOutput();
-            ColumnMap.Template(call.GetValue(table)!, Enum.Parse<TableFormat>(call.GetValue(format)!, ignoreCase: true), output);
+            ColumnMap.Template(
+                call.GetValue(table)!,
+                Enum.Parse<TableFormat>(call.GetValue(format)!, ignoreCase: true),
+                output
+            );
         });
         return command;
     }
@@ -24,23 +32,45 @@ internal sealed class CompareVerb : Verb
 {
     public override Command Build()
     {
-        var files = new Argument<string[]>("FILE") { Description = "The old system's bills (and their lines), balances or disconnect list.", Arity = ArgumentArity.OneOrMore };
-        var dates = ImportVerb.DatesOption();
-        return OnBook(new Command("compare", "Set the old system's results beside ours, and group the differences by cause.") { files, dates }, async (call, book, _) =>
+        var files = new Argument<string[]>("FILE")
         {
-            var all = await Comparing.Run(book, Actor.Operator, call.GetValue(files)!.Select(InputFile.At), ImportVerb.OrderOf(call, dates));
-            foreach (var findings in all)
+            Description = "The old system's bills (and their lines), balances or disconnect list.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var dates = ImportVerb.DatesOption();
+        return OnBook(
+            new Command("compare", "Set the old system's results beside ours, and group the differences by cause.")
             {
-                findings.Report.Refusals.ForEach(Console.Error.WriteLine);
-                if (findings.Report.Refused > 0)
-                    await Console.Error.WriteLineAsync($"{findings.Report.Refused} rows could not be read, and were not compared.");
-                Console.WriteLine(findings);
-            }
+                files,
+                dates,
+            },
+            async (call, book, _) =>
+            {
+                var all = await Comparing.Run(
+                    book,
+                    Actor.Operator,
+                    call.GetValue(files)!.Select(InputFile.At),
+                    ImportVerb.OrderOf(call, dates)
+                );
+                foreach (var findings in all)
+                {
+                    findings.Report.Refusals.ForEach(Console.Error.WriteLine);
+                    if (findings.Report.Refused > 0)
+                        await Console.Error.WriteLineAsync(
+                            $"{findings.Report.Refused} rows could not be read, and were not compared."
+                        );
+                    Console.WriteLine(findings);
+                }
 
-            if (all.Exists(findings => findings.Differences.Count > 0))
-                await Console.Error.WriteLineAsync("'rep export differences' lists every one, and the portal shows the bills side by side.");
-            return all.TrueForAll(findings => findings is { Differences.Count: 0, Report.Refused: 0 }) ? Shell.Done : Shell.Failed;
-        });
+                if (all.Exists(findings => findings.Differences.Count > 0))
+                    await Console.Error.WriteLineAsync(
+                        "'rep export differences' lists every one, and the portal shows the bills side by side."
+                    );
+                return all.TrueForAll(findings => findings is { Differences.Count: 0, Report.Refused: 0 })
+                    ? Shell.Done
+                    : Shell.Failed;
+            }
+        );
     }
 }
 
@@ -48,12 +78,18 @@ internal sealed class GoLiveVerb : Verb
 {
     public override Command Build()
     {
-        var file = new Argument<string>("FILE") { Description = "The old system's closing totals. See 'rep template closing-totals'." };
-        return OnBook(new Command("go-live", "End shadow, if the old system's closing totals match ours.") { file }, async (call, book, _) =>
+        var file = new Argument<string>("FILE")
         {
-            var report = await GoLive.Run(book, Actor.Operator, InputFile.At(call.GetValue(file)!));
-            Console.WriteLine(report);
-            return report.HighestControl is null ? Shell.Failed : Shell.Done;
-        });
+            Description = "The old system's closing totals. See 'rep template closing-totals'.",
+        };
+        return OnBook(
+            new Command("go-live", "End shadow, if the old system's closing totals match ours.") { file },
+            async (call, book, _) =>
+            {
+                var report = await GoLive.Run(book, Actor.Operator, InputFile.At(call.GetValue(file)!));
+                Console.WriteLine(report);
+                return report.HighestControl is null ? Shell.Failed : Shell.Done;
+            }
+        );
     }
 }

@@ -10,13 +10,24 @@ namespace Rep.Cli.Work;
 
 internal sealed class ConfirmVerb : Verb
 {
-    public override Command Build() => new("confirm", "Say that something has happened which no feed has shown.")
-    {
-        Files("posted", "Print batches were posted. 'rep export print-batches' names them.", PrintBatches.ConfirmPosted),
-        Files("uploaded", "NACHA files were uploaded to the bank. 'rep export bank-files' names them.", BankUpload.Confirm),
-        OnBook(new Command("payments", "Every payment received up to today has been entered."), (_, book, cancel) => Release(book, payments: true, [], cancel)),
-        Weather(),
-    };
+    public override Command Build() =>
+        new("confirm", "Say that something has happened which no feed has shown.")
+        {
+            Files(
+                "posted",
+                "Print batches were posted. 'rep export print-batches' names them.",
+                PrintBatches.ConfirmPosted
+            ),
+            Files(
+                "uploaded",
+                "NACHA files were uploaded to the bank. 'rep export bank-files' names them.",
+                BankUpload.Confirm
+            ),
+            OnBook(new Command("payments", "Every payment received up to today has been entered."), (_, book, cancel) =>
+                Release(book, payments: true, [], cancel)
+            ),
+            Weather(),
+        };
 
     private static Command Files(string name, string description, Func<Book, Actor, string, LocalDate, Task> confirm)
     {
@@ -39,8 +50,16 @@ internal sealed class ConfirmVerb : Verb
     private static Command Weather()
     {
         var counties = new Argument<string[]>("COUNTY") { Arity = ArgumentArity.OneOrMore };
-        var command = new Command("weather", "These counties have no weather emergency today, but for those entered as holds.") { counties };
-        return OnBook(command, (call, book, cancel) => Release(book, payments: false, [.. call.GetValue(counties)!.Select(County.Named)], cancel));
+        var command = new Command(
+            "weather",
+            "These counties have no weather emergency today, but for those entered as holds."
+        )
+        {
+            counties,
+        };
+        return OnBook(command, (call, book, cancel) =>
+            Release(book, payments: false, [.. call.GetValue(counties)!.Select(County.Named)], cancel)
+        );
     }
 
     private static async Task<int> Release(Book book, bool payments, County[] counties, CancellationToken cancel)

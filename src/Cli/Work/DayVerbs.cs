@@ -8,17 +8,20 @@ internal sealed class AdvanceVerb : Verb
     {
         var to = DateOption("--to", "The date to stop on.");
         to.Required = true;
-        return OnBook(new Command("advance", "Move a sandbox's date, running each day's jobs.") { to }, async (call, book, cancel) =>
-        {
-            async Task<LocalDate> Move()
+        return OnBook(
+            new Command("advance", "Move a sandbox's date, running each day's jobs.") { to },
+            async (call, book, cancel) =>
             {
-                await BusinessDay.Advance(book, Actor.Operator, call.GetValue(to)!.Value, cancel);
-                return await book.Today();
-            }
+                async Task<LocalDate> Move()
+                {
+                    await BusinessDay.Advance(book, Actor.Operator, call.GetValue(to)!.Value, cancel);
+                    return await book.Today();
+                }
 
-            Console.WriteLine($"The date is {(await Progress.Of(book, "Advancing", Task.Run(Move))).Iso()}.");
-            return Shell.Done;
-        });
+                Console.WriteLine($"The date is {(await Progress.Of(book, "Advancing", Task.Run(Move))).Iso()}.");
+                return Shell.Done;
+            }
+        );
     }
 }
 
@@ -30,7 +33,9 @@ internal sealed class RunVerb : Verb
         return OnBook(new Command("run", "Run a job now.") { job }, async (call, book, cancel) =>
         {
             var name = call.GetValue(job)!;
-            Console.WriteLine($"{name}: {await Progress.Of(book, name, Task.Run(() => BusinessDay.RunJob(book, Actor.Operator, name, cancel))) ?? "nothing to do"}");
+            Console.WriteLine(
+                $"{name}: {await Progress.Of(book, name, Task.Run(() => BusinessDay.RunJob(book, Actor.Operator, name, cancel))) ?? "nothing to do"}"
+            );
             return Shell.Done;
         });
     }
@@ -40,9 +45,20 @@ internal sealed class SolveVerb : Verb
 {
     public override Command Build()
     {
-        var remedy = ChoiceArgument("ACTION", [.. Remedy.All.Select(remedy => remedy.Name).Order(StringComparer.Ordinal)]);
-        var items = new Argument<string[]>("ITEM") { Description = "Ids from 'rep export work-items'.", Arity = ArgumentArity.OneOrMore };
-        var note = new Option<string>("--note") { Description = "The reason, product code or label that the action asks for.", HelpName = "TEXT" };
+        var remedy = ChoiceArgument(
+            "ACTION",
+            [.. Remedy.All.Select(remedy => remedy.Name).Order(StringComparer.Ordinal)]
+        );
+        var items = new Argument<string[]>("ITEM")
+        {
+            Description = "Ids from 'rep export work-items'.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var note = new Option<string>("--note")
+        {
+            Description = "The reason, product code or label that the action asks for.",
+            HelpName = "TEXT",
+        };
         return OnBook(new Command("solve", "Act on work items.") { remedy, items, note }, async (call, book, cancel) =>
         {
             var solved = 0;
@@ -50,7 +66,13 @@ internal sealed class SolveVerb : Verb
             {
                 try
                 {
-                    await Desk.Solve(book, Actor.Operator, Remedy.All.First(r => r.Name == call.GetValue(remedy)), item, call.GetValue(note));
+                    await Desk.Solve(
+                        book,
+                        Actor.Operator,
+                        Remedy.All.First(r => r.Name == call.GetValue(remedy)),
+                        item,
+                        call.GetValue(note)
+                    );
                     solved++;
                 }
                 catch (Refusal refusal)

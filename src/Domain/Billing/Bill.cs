@@ -61,7 +61,14 @@ internal sealed record NotAsked(NotAskedKind Kind, Money Amount);
 internal sealed record PlanOnBill(LocalDate Start, Money Installment, int InstallmentsLeft);
 
 /// <summary>One service period on a bill, or the charges of a service that has ended.</summary>
-internal sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Address Address, LocalDate Start, LocalDate End)
+internal sealed record BillSection(
+    EsiId EsiId,
+    int Service,
+    string Tdsp,
+    Address Address,
+    LocalDate Start,
+    LocalDate End
+)
 {
     /// <summary>Without its intervals, which stay with the stored usage.</summary>
     public MeterUsage? Usage { get; init; }
@@ -122,8 +129,24 @@ internal enum BillStatus
 /// <param name="Touched">Whether a person had to release it.</param>
 [Table("bills")]
 internal sealed record BillRow(
-    string Number, string Account, LocalDate Date, LocalDate Due, BillStatus Status, Money Charges, Money Taxes, Money Total, Money Savings,
-    Money PreviousBalance, Money AmountDue, LocalDate Received, bool Touched, long CatalogueVersion, Bill Bill, LocalDate? Cancelled = null, string? CancelReason = null) : Row;
+    string Number,
+    string Account,
+    LocalDate Date,
+    LocalDate Due,
+    BillStatus Status,
+    Money Charges,
+    Money Taxes,
+    Money Total,
+    Money Savings,
+    Money PreviousBalance,
+    Money AmountDue,
+    LocalDate Received,
+    bool Touched,
+    long CatalogueVersion,
+    Bill Bill,
+    LocalDate? Cancelled = null,
+    string? CancelReason = null
+) : Row;
 
 [Table("bills", Write.Update)]
 internal sealed record BillCancelled(string Number, BillStatus Status, LocalDate Cancelled, string CancelReason) : Row;
@@ -131,11 +154,32 @@ internal sealed record BillCancelled(string Number, BillStatus Status, LocalDate
 /// <param name="Section">Its place in <see cref="Bill.Sections"/>.</param>
 [Table("bill_lines", Keys = 2)]
 internal sealed record BillLineRow(
-    string Bill, int Line, int Section, EsiId Esiid, LocalDate StartDate, LocalDate EndDate, LineKind Kind, string Code, string Label,
-    decimal? Quantity, string? Unit, decimal? Price, Money Amount, bool OneOff, string? Product, string? TaxArea, string? Why,
-    long? TransactionId, int? Segment, int? LastSegment) : Row
+    string Bill,
+    int Line,
+    int Section,
+    EsiId Esiid,
+    LocalDate StartDate,
+    LocalDate EndDate,
+    LineKind Kind,
+    string Code,
+    string Label,
+    decimal? Quantity,
+    string? Unit,
+    decimal? Price,
+    Money Amount,
+    bool OneOff,
+    string? Product,
+    string? TaxArea,
+    string? Why,
+    long? TransactionId,
+    int? Segment,
+    int? LastSegment
+) : Row
 {
-    public Posting Posting => Kind == LineKind.Tax ? new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount) : new(Ledger.Revenue, Kind.Word(), -Amount);
+    public Posting Posting =>
+        Kind == LineKind.Tax
+            ? new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount)
+            : new(Ledger.Revenue, Kind.Word(), -Amount);
 }
 
 /// <summary>Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice. With no bill, it was written off.</summary>
@@ -154,8 +198,15 @@ internal sealed record BillingUndone(string Id) : Row;
 /// <param name="Batch">Its print file.</param>
 [Table("deliveries")]
 internal sealed record DeliveryRow(
-    string Document, string Kind, string Account, LocalDate Date, DeliveryChannel Channel, string? Email,
-    LocalDate? Sent = null, string? Batch = null) : Row
+    string Document,
+    string Kind,
+    string Account,
+    LocalDate Date,
+    DeliveryChannel Channel,
+    string? Email,
+    LocalDate? Sent = null,
+    string? Batch = null
+) : Row
 {
     /// <summary>Once it is printed, it may be in the post before anyone says so.</summary>
     public bool CanBeWithdrawn => Sent is null && Batch is null;
@@ -164,7 +215,8 @@ internal sealed record DeliveryRow(
 /// <summary>A bill left later than its date.</summary>
 internal sealed record BillSentLate(string Number, LocalDate Sent) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Debts.FirstOrDefault(d => d.Id == Number) is { } debt
-        ? Payments.Receivables.Keep(state, debt with { DaysLate = Sent.DaysSince(debt.Date) }, decision)
-        : state;
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Debts.FirstOrDefault(d => d.Id == Number) is { } debt
+            ? Payments.Receivables.Keep(state, debt with { DaysLate = Sent.DaysSince(debt.Date) }, decision)
+            : state;
 }

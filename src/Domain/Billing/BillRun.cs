@@ -18,12 +18,21 @@ internal static class BillRun
         var rebills = customer.Periods.Where(offer => CancelledBillOf(customer, offer) is not null).ToArray();
         var byBill = rebills.ToLookup(offer => CancelledBillOf(customer, offer));
         bool HasNoUsage(CancelledBill bill) => !customer.Reversed.Any(period => period.Bill == bill.Number);
-        customer = Rebills.GoOnWithout(customer, bill => HasNoUsage(bill) || byBill[bill.Number].Any(offer => offer.Ready), decision);
+        customer = Rebills.GoOnWithout(
+            customer,
+            bill => HasNoUsage(bill) || byBill[bill.Number].Any(offer => offer.Ready),
+            decision
+        );
         foreach (var ofOneBill in byBill)
             customer = Bill(customer, ofOneBill, ofOneBill.Key, decision);
 
         customer = Rebills.GoOnWithout(customer, HasNoUsage, decision);
-        customer = Bill(customer, customer.Periods.ExceptBy(rebills.Select(offer => offer.Id), offer => offer.Id), null, decision);
+        customer = Bill(
+            customer,
+            customer.Periods.ExceptBy(rebills.Select(offer => offer.Id), offer => offer.Id),
+            null,
+            decision
+        );
         return BillLeftovers(customer, decision);
     }
 
@@ -35,7 +44,9 @@ internal static class BillRun
         var drafts = new List<Draft>();
         foreach (var offer in offers.OrderBy(p => p.Usage.Start).ThenBy(p => p.Id, StringComparer.Ordinal))
         {
-            var loose = customer.Loose.RemoveAll(l => l.EsiId != offer.EsiId || l.Service != offer.Service || drafts.Exists(d => d.Section.Loose.Contains(l)));
+            var loose = customer.Loose.RemoveAll(l =>
+                l.EsiId != offer.EsiId || l.Service != offer.Service || drafts.Exists(d => d.Section.Loose.Contains(l))
+            );
             if (Check(customer, offer, loose, decision) is not { } draft)
                 continue;
             if (customer.OneBill && !draft.IsSentByUtility)
@@ -47,8 +58,12 @@ internal static class BillRun
         if (drafts.Count == 0)
             return customer;
 
-        var isWhole = cancelledBill is null ? HasEveryPoint(customer, drafts) : HasEveryPeriodOf(cancelledBill, customer, drafts);
-        var waitEnds = drafts.Min(d => d.Offer!.ReadyOn)!.Value.PlusDays(decision.Catalogue.Settings<BillingSettings>().OneBillWaitDays);
+        var isWhole = cancelledBill is null
+            ? HasEveryPoint(customer, drafts)
+            : HasEveryPeriodOf(cancelledBill, customer, drafts);
+        var waitEnds = drafts
+            .Min(d => d.Offer!.ReadyOn)!
+            .Value.PlusDays(decision.Catalogue.Settings<BillingSettings>().OneBillWaitDays);
         if (isWhole || decision.Today >= waitEnds)
             return Issuing.Issue(customer, drafts, decision);
 
@@ -60,20 +75,27 @@ internal static class BillRun
     {
         var rating = new Rating(customer, offer, decision);
         var rated = rating.AsAgreed();
-        var draft = offer.Ready && rated.Doubt is null ? Draft.Of(customer, offer, rating, rated, loose, decision) : null;
+        var draft =
+            offer.Ready && rated.Doubt is null ? Draft.Of(customer, offer, rating, rated, loose, decision) : null;
         var noTaxArea = Taxing.MissingArea(customer.Supply(offer.EsiId, offer.Service), decision.Catalogue);
-        var doubts = new[] { rated.Doubt, noTaxArea, Stopped(customer, decision) }.OfType<Doubt>()
-            .Concat(draft?.Doubts(customer, decision) ?? []).Concat(Rules.Holding(customer, draft, decision)).Where(doubt => !offer.IsReleased(doubt.Code)).ToList();
+        var doubts = new[] { rated.Doubt, noTaxArea, Stopped(customer, decision) }
+            .OfType<Doubt>()
+            .Concat(draft?.Doubts(customer, decision) ?? [])
+            .Concat(Rules.Holding(customer, draft, decision))
+            .Where(doubt => !offer.IsReleased(doubt.Code))
+            .ToList();
         foreach (var doubt in doubts)
         {
-            decision.Hold(new Concern(doubt.Code, doubt.Worklist, offer.Id, doubt.Reason)
-            {
-                Account = customer.Account,
-                EsiId = offer.EsiId,
-                Transaction = offer.Usage.Source.Transaction,
-                Cause = doubt.Cause,
-                Amount = draft?.Total ?? BillingSettings.Worth(offer.Usage, offer.Invoice, decision.Catalogue),
-            });
+            decision.Hold(
+                new Concern(doubt.Code, doubt.Worklist, offer.Id, doubt.Reason)
+                {
+                    Account = customer.Account,
+                    EsiId = offer.EsiId,
+                    Transaction = offer.Usage.Source.Transaction,
+                    Cause = doubt.Cause,
+                    Amount = draft?.Total ?? BillingSettings.Worth(offer.Usage, offer.Invoice, decision.Catalogue),
+                }
+            );
         }
 
         return doubts.Count == 0 ? draft : null;
@@ -83,16 +105,23 @@ internal static class BillRun
     {
         if (decision.Catalogue.Settings<BillingSettings>().BillingPaused)
             return new("billing-paused", "Billing is paused for the whole book.");
-        if (customer.Protections.FirstOrDefault(p => p.Kind == ProtectionKind.BillingHold && p.Covers(decision.Today)) is not { } hold)
+        if (
+            customer.Protections.FirstOrDefault(p => p.Kind == ProtectionKind.BillingHold && p.Covers(decision.Today))
+            is not { } hold
+        )
             return null;
         if (hold.To is { } last)
             decision.WakeOn(last.PlusDays(1));
-        return new("protected", $"The account has a billing hold from {hold.From.Iso()}{(hold.Reason is null ? "." : $": {hold.Reason}")}");
+        return new(
+            "protected",
+            $"The account has a billing hold from {hold.From.Iso()}{(hold.Reason is null ? "." : $": {hold.Reason}")}"
+        );
     }
 
-    private static bool HasEveryPeriodOf(string cancelledBill, Customer customer, List<Draft> drafts) => customer.Reversed
-        .Where(period => period.Bill == cancelledBill)
-        .All(period => drafts.Exists(draft => period.IsRebilledBy(draft.Offer!)));
+    private static bool HasEveryPeriodOf(string cancelledBill, Customer customer, List<Draft> drafts) =>
+        customer
+            .Reversed.Where(period => period.Bill == cancelledBill)
+            .All(period => drafts.Exists(draft => period.IsRebilledBy(draft.Offer!)));
 
     private static bool HasEveryPoint(Customer customer, List<Draft> drafts)
     {
@@ -101,7 +130,11 @@ internal static class BillRun
 
         bool IsExpected(Supply supply)
         {
-            if (supply.Service is not { HasBegun: true } service || supply.BillModel.IsSentByUtility() || service.Start >= end)
+            if (
+                supply.Service is not { HasBegun: true } service
+                || supply.BillModel.IsSentByUtility()
+                || service.Start >= end
+            )
                 return false;
 
             var billedTo = supply.Billed.LastOrDefault()?.End;
@@ -117,22 +150,34 @@ internal static class BillRun
         foreach (var group in customer.Loose.GroupBy(l => (l.EsiId, l.Service)))
         {
             var supply = customer.Supply(group.Key.EsiId, group.Key.Service);
-            if (!supply.HasEnded || customer.Periods.Any(p => supply.Is(p.EsiId, p.Service)) || Stopped(customer, decision) is not null)
+            if (
+                !supply.HasEnded
+                || customer.Periods.Any(p => supply.Is(p.EsiId, p.Service))
+                || Stopped(customer, decision) is not null
+            )
                 continue;
             var draft = Draft.Alone(customer, supply, [.. group], decision);
             if (draft.Lines.Count > 0 && Taxing.MissingArea(supply, decision.Catalogue) is { } doubt)
             {
-                decision.Hold(new Concern(doubt.Code, doubt.Worklist, group.First().Id, doubt.Reason)
-                {
-                    Account = customer.Account,
-                    EsiId = supply.EsiId,
-                    Cause = doubt.Cause,
-                    Amount = draft.Total,
-                });
+                decision.Hold(
+                    new Concern(doubt.Code, doubt.Worklist, group.First().Id, doubt.Reason)
+                    {
+                        Account = customer.Account,
+                        EsiId = supply.EsiId,
+                        Cause = doubt.Cause,
+                        Amount = draft.Total,
+                    }
+                );
                 continue;
             }
 
-            customer = draft.Lines.Count > 0 ? Issuing.Issue(customer, [draft], decision) : customer with { Loose = customer.Loose.RemoveRange(group) };
+            customer =
+                draft.Lines.Count > 0
+                    ? Issuing.Issue(customer, [draft], decision)
+                    : customer with
+                    {
+                        Loose = customer.Loose.RemoveRange(group),
+                    };
         }
 
         return customer;

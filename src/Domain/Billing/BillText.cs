@@ -11,8 +11,18 @@ internal static class BillText
         var (contact, settings) = (customer.Contact!, decision.Catalogue.Settings<BillingSettings>());
         var (owed, market) = (AmountOwed.Of(customer, decision.Today), drafts[0].Supply.Premise.Market);
         var customerClass = drafts.Min(draft => customer.ClassOf(draft.Supply));
-        var sections = drafts.Select(draft => draft.Section with { Outage = OutageContact.Of(draft.Supply.Premise, decision.Catalogue) });
-        return new Bill(contact, customerClass, decision.Catalogue.Company.In(drafts[0].Supply.Premise.Rules), [.. sections])
+        var sections = drafts.Select(draft =>
+            draft.Section with
+            {
+                Outage = OutageContact.Of(draft.Supply.Premise, decision.Catalogue),
+            }
+        );
+        return new Bill(
+            contact,
+            customerClass,
+            decision.Catalogue.Company.In(drafts[0].Supply.Premise.Rules),
+            [.. sections]
+        )
         {
             Movements = customer.Movements,
             SavingsToDate = customer.Savings + drafts.Sum(draft => draft.Section.Savings ?? Money.Zero),
@@ -24,13 +34,18 @@ internal static class BillText
             Autopay = customer.Wallet?.Autopay == true && debt.ByUtility is null ? true : null,
             LevelPay = customer.LevelPay,
             SetAside = debt.SetAside,
-            Message = contact.Language == Language.Spanish ? settings.BillMessageSpanish ?? settings.BillMessage : settings.BillMessage,
+            Message =
+                contact.Language == Language.Spanish
+                    ? settings.BillMessageSpanish ?? settings.BillMessage
+                    : settings.BillMessage,
         };
     }
 
     private static ImmutableArray<NotAsked> NotAskedFor(AmountOwed owed, LocalDate billDue)
     {
-        var later = owed.Dues.Where(due => due.On > billDue).ToLookup(due => due.Installment is not null, due => due.Amount);
+        var later = owed
+            .Dues.Where(due => due.On > billDue)
+            .ToLookup(due => due.Installment is not null, due => due.Amount);
         ImmutableArray<NotAsked> parts =
         [
             new(NotAskedKind.Deferred, later[true].Sum(amount => amount)),

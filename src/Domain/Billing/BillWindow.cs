@@ -11,12 +11,24 @@ namespace Rep.Domain.Billing;
 internal sealed record BillWindow(string Usage, LocalDate Closes)
 {
     /// <summary>The utility's clock runs from the day that it sent the usage, however late that reaches us.</summary>
-    public static BillWindow Opening(string usage, LocalDate? sent, Decision decision) => new(
-        usage, decision.Catalogue.Calendar.PlusBusinessDays(LocalDate.Min(sent ?? decision.Today, decision.Today), decision.Catalogue.Settings<UtilitySettings>().BillWindowDays));
+    public static BillWindow Opening(string usage, LocalDate? sent, Decision decision) =>
+        new(
+            usage,
+            decision.Catalogue.Calendar.PlusBusinessDays(
+                LocalDate.Min(sent ?? decision.Today, decision.Today),
+                decision.Catalogue.Settings<UtilitySettings>().BillWindowDays
+            )
+        );
 }
 
 /// <summary>A bill-ready 810: one of our bills, or an interim charge, for the utility to put on its own.</summary>
-internal sealed record OutgoingCharges(string Bill, int Service, LocalDate? Start, LocalDate? End, ImmutableArray<OurCharge> Charges) : Outgoing
+internal sealed record OutgoingCharges(
+    string Bill,
+    int Service,
+    LocalDate? Start,
+    LocalDate? End,
+    ImmutableArray<OurCharge> Charges
+) : Outgoing
 {
     public const string Kind = "810BR";
 
@@ -37,7 +49,12 @@ internal sealed record OutgoingCharges(string Bill, int Service, LocalDate? Star
     public string? Cancels { get; init; }
 
     /// <summary>BIG02, which has room for 22 plain characters.</summary>
-    public string Number => (Bill.Length <= 18 && Bill.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') ? Bill : Concern.Digest(Bill).ToUpperInvariant()) + (Attempt > 1 ? $"R{Attempt}" : "");
+    public string Number =>
+        (
+            Bill.Length <= 18 && Bill.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
+                ? Bill
+                : Concern.Digest(Bill).ToUpperInvariant()
+        ) + (Attempt > 1 ? $"R{Attempt}" : "");
 }
 
 /// <param name="Window">The one that its own usage opened.</param>
@@ -51,16 +68,33 @@ internal static class BillWindows
     public const string Refused = "charges-refused";
 
     public static Customer Open(this Customer customer, EsiId esiid, int service, BillWindow? window) =>
-        window is not null && customer.Supply(esiid, service) is var supply && !(supply.Window?.Closes > window.Closes) ? customer.With(supply with { Window = window }) : customer;
+        window is not null && customer.Supply(esiid, service) is var supply && !(supply.Window?.Closes > window.Closes)
+            ? customer.With(supply with { Window = window })
+            : customer;
 
     public static Customer Queue(Customer customer, Draft draft, string number)
     {
         if (draft.Offer?.Usage is not { Window: { } window } usage)
             return customer;
         var supply = customer.Supply(draft.Supply.EsiId, draft.Supply.Number);
-        var lines = draft.Lines.Select(l => new OurCharge(l.Label, l.Amount, l.Kind == LineKind.Tax, l.Price, l.Unit == usage.Unit ? l.Quantity : null));
-        var charges = new OutgoingCharges(number, supply.Number, usage.Start, usage.End, [.. supply.Advance is { } advance ? lines.Append(Interim("Less interim charge", -advance)) : lines])
-        { Final = draft.IsFinal, Advance = supply.Advance ?? Money.Zero };
+        var lines = draft.Lines.Select(l => new OurCharge(
+            l.Label,
+            l.Amount,
+            l.Kind == LineKind.Tax,
+            l.Price,
+            l.Unit == usage.Unit ? l.Quantity : null
+        ));
+        var charges = new OutgoingCharges(
+            number,
+            supply.Number,
+            usage.Start,
+            usage.End,
+            [.. supply.Advance is { } advance ? lines.Append(Interim("Less interim charge", -advance)) : lines]
+        )
+        {
+            Final = draft.IsFinal,
+            Advance = supply.Advance ?? Money.Zero,
+        };
         return customer.With(supply with { Unsent = supply.Unsent.Add(new(charges, window)), Advance = null });
     }
 
@@ -71,27 +105,64 @@ internal static class BillWindows
         foreach (var supply in customer.Supplies.Where(s => s.Window is not null))
         {
             var today = supply.Premise.Rules.Today(decision);
-            void Hold(string code, string subject, string reason, Money amount, long? transaction = null) => decision.Hold(
-                new Concern(code, Worklists.Billing, subject, reason) { Account = customer.Account, EsiId = supply.EsiId, Transaction = transaction, Amount = amount, Cause = supply.Premise.Tdsp, DaysToSolve = 30 });
+            void Hold(string code, string subject, string reason, Money amount, long? transaction = null) =>
+                decision.Hold(
+                    new Concern(code, Worklists.Billing, subject, reason)
+                    {
+                        Account = customer.Account,
+                        EsiId = supply.EsiId,
+                        Transaction = transaction,
+                        Amount = amount,
+                        Cause = supply.Premise.Tdsp,
+                        DaysToSolve = 30,
+                    }
+                );
 
-            foreach (var offer in customer.Periods.Where(p => supply.Is(p.EsiId, p.Service) && p.Usage.Window is not null))
+            foreach (
+                var offer in customer.Periods.Where(p => supply.Is(p.EsiId, p.Service) && p.Usage.Window is not null)
+            )
             {
                 if (today <= offer.Usage.Window!.Closes)
                     decision.WakeOn(offer.Usage.Window.Closes.PlusDays(1));
                 else
-                    Hold(Missed, offer.Id, $"The bill window closed on {offer.Usage.Window.Closes.Iso()} while the usage from {offer.Usage.Period} was held.",
-                        BillingSettings.Worth(offer.Usage, null, decision.Catalogue), offer.Usage.Source.Transaction);
+                    Hold(
+                        Missed,
+                        offer.Id,
+                        $"The bill window closed on {offer.Usage.Window.Closes.Iso()} while the usage from {offer.Usage.Period} was held.",
+                        BillingSettings.Worth(offer.Usage, null, decision.Catalogue),
+                        offer.Usage.Source.Transaction
+                    );
             }
 
             foreach (var unsent in supply.Unsent)
             {
-                var (charges, next) = (unsent.Charges, supply.HasEnded ? "The service has ended, so there may be no next cycle." : "They go with the next cycle.");
-                if (new[] { unsent.Window, supply.Window }.FirstOrDefault(w => today <= w?.Closes && w.Usage != charges.Usage) is { } window)
+                var (charges, next) = (
+                    unsent.Charges,
+                    supply.HasEnded
+                        ? "The service has ended, so there may be no next cycle."
+                        : "They go with the next cycle."
+                );
+                if (
+                    new[] { unsent.Window, supply.Window }.FirstOrDefault(w =>
+                        today <= w?.Closes && w.Usage != charges.Usage
+                    ) is
+                    { } window
+                )
                     customer = Send(customer, supply.EsiId, unsent, window.Usage, decision);
                 else if (unsent.Refusal is { } refusal)
-                    Hold(Refused, charges.Bill, $"The utility refused the charges of {charges.Bill}: {refusal}. {next}", charges.Charges.Sum(c => c.Amount));
+                    Hold(
+                        Refused,
+                        charges.Bill,
+                        $"The utility refused the charges of {charges.Bill}: {refusal}. {next}",
+                        charges.Charges.Sum(c => c.Amount)
+                    );
                 else
-                    Hold(Missed, charges.Bill, $"The charges of {charges.Bill} missed the bill window, which closed on {unsent.Window?.Closes.Iso()}. {next}", charges.Charges.Sum(c => c.Amount));
+                    Hold(
+                        Missed,
+                        charges.Bill,
+                        $"The charges of {charges.Bill} missed the bill window, which closed on {unsent.Window?.Closes.Iso()}. {next}",
+                        charges.Charges.Sum(c => c.Amount)
+                    );
             }
         }
 
@@ -101,7 +172,12 @@ internal static class BillWindows
     public static Customer Send(Customer customer, EsiId esiid, UnsentCharges unsent, string usage, Decision decision)
     {
         var supply = customer.Supply(esiid, unsent.Charges.Service);
-        var charges = unsent.Charges with { Account = supply.Premise.UtilityAccount, Usage = usage, Attempt = unsent.Charges.Attempt + 1 };
+        var charges = unsent.Charges with
+        {
+            Account = supply.Premise.UtilityAccount,
+            Usage = usage,
+            Attempt = unsent.Charges.Attempt + 1,
+        };
         Write(customer, supply, charges.Number, charges, decision);
         return customer.With(supply with { Unsent = supply.Unsent.RemoveAll(u => u.Charges.Bill == charges.Bill) });
     }
@@ -115,29 +191,64 @@ internal static class BillWindows
         var charges = supply.Unsent.FirstOrDefault(u => u.Charges.Bill == number)?.Charges;
         if (charges is null && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), number).Count == 0)
         {
-            charges = SentAt(section.EsiId, decision).Select(row => row.Content).OfType<OutgoingCharges>().Where(c => c.Bill == number).MaxBy(c => c.Attempt)!;
-            Write(customer, supply, $"{charges.Number}C", charges with { Account = supply.Premise.UtilityAccount, Cancels = charges.Number }, decision);
+            charges = SentAt(section.EsiId, decision)
+                .Select(row => row.Content)
+                .OfType<OutgoingCharges>()
+                .Where(c => c.Bill == number)
+                .MaxBy(c => c.Attempt)!;
+            Write(
+                customer,
+                supply,
+                $"{charges.Number}C",
+                charges with
+                {
+                    Account = supply.Premise.UtilityAccount,
+                    Cancels = charges.Number,
+                },
+                decision
+            );
         }
 
         return customer.With(GiveUp(supply, charges));
     }
 
-    public static IReadOnlyList<OutboundRow> SentAt(EsiId esiid, Decision decision) => decision.Read<OutboundRow>(nameof(OutboundRow.Esiid), esiid.Text);
+    public static IReadOnlyList<OutboundRow> SentAt(EsiId esiid, Decision decision) =>
+        decision.Read<OutboundRow>(nameof(OutboundRow.Esiid), esiid.Text);
 
     /// <summary>The charges will not stand on the utility's bill, so nor will what they gave back.</summary>
-    public static Supply GiveUp(Supply supply, OutgoingCharges? charges) => charges is null ? supply : supply with
-    {
-        Unsent = supply.Unsent.RemoveAll(u => u.Charges.Bill == charges.Bill),
-        Advance = (supply.Advance ?? Money.Zero) + charges.Advance is { Cents: not 0 } advance ? advance : null,
-    };
+    public static Supply GiveUp(Supply supply, OutgoingCharges? charges) =>
+        charges is null
+            ? supply
+            : supply with
+            {
+                Unsent = supply.Unsent.RemoveAll(u => u.Charges.Bill == charges.Bill),
+                Advance = (supply.Advance ?? Money.Zero) + charges.Advance is { Cents: not 0 } advance ? advance : null,
+            };
 
     public static (Supply Supply, UnsentCharges Unsent) Waiting(Customer customer, string bill) =>
-        customer.Supplies.SelectMany(supply => supply.Unsent.Where(u => u.Charges.Bill == bill).Select(u => (supply, u))).ToArray() is [var found]
+        customer
+            .Supplies.SelectMany(supply => supply.Unsent.Where(u => u.Charges.Bill == bill).Select(u => (supply, u)))
+            .ToArray()
+            is [var found]
             ? found
-            : throw new Refusal("Those charges are not waiting for a window. If their usage is held, solve that item first.");
+            : throw new Refusal(
+                "Those charges are not waiting for a window. If their usage is held, solve that item first."
+            );
 
-    private static void Write(Customer customer, Supply supply, string number, OutgoingCharges charges, Decision decision) =>
-        decision.Write(OutboundRow.Of(supply.Premise.Tdsp, OutgoingCharges.Kind, number, charges, decision.Today) with { Esiid = supply.EsiId, Account = customer.Account });
+    private static void Write(
+        Customer customer,
+        Supply supply,
+        string number,
+        OutgoingCharges charges,
+        Decision decision
+    ) =>
+        decision.Write(
+            OutboundRow.Of(supply.Premise.Tdsp, OutgoingCharges.Kind, number, charges, decision.Today) with
+            {
+                Esiid = supply.EsiId,
+                Account = customer.Account,
+            }
+        );
 }
 
 /// <summary>A window with no usage. Charges that were waiting go in it, and so does the product's interim charge, which the next bill gives back.</summary>
@@ -147,10 +258,25 @@ internal sealed record InterimWindowOpened(EsiId EsiId, int Service, BillWindow 
     {
         state = state.Open(EsiId, Service, Window);
         var supply = state.Supply(EsiId, Service);
-        if (supply.ContractOn(decision.Today)?.Version(decision.Catalogue)?.InterimCharge is not { Cents: > 0 } amount || supply.Premise.Rules.Today(decision) > Window.Closes)
+        if (
+            supply.ContractOn(decision.Today)?.Version(decision.Catalogue)?.InterimCharge is not { Cents: > 0 } amount
+            || supply.Premise.Rules.Today(decision) > Window.Closes
+        )
             return state;
-        var charges = new OutgoingCharges(decision.NextId(), Service, supply.Billed.LastOrDefault()?.End ?? supply.Service?.Start, decision.Today, [BillWindows.Interim("Interim charge", amount)]);
-        return state.With(supply with { Unsent = supply.Unsent.Add(new(charges, Window)), Advance = (supply.Advance ?? Money.Zero) + amount });
+        var charges = new OutgoingCharges(
+            decision.NextId(),
+            Service,
+            supply.Billed.LastOrDefault()?.End ?? supply.Service?.Start,
+            decision.Today,
+            [BillWindows.Interim("Interim charge", amount)]
+        );
+        return state.With(
+            supply with
+            {
+                Unsent = supply.Unsent.Add(new(charges, Window)),
+                Advance = (supply.Advance ?? Money.Zero) + amount,
+            }
+        );
     }
 }
 
@@ -159,12 +285,22 @@ internal sealed record ChargesRefused(EsiId EsiId, string Number, string Reason)
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var sent = BillWindows.SentAt(EsiId, decision).Where(row => row.Account == state.Account).Select(row => row.Content).OfType<OutgoingCharges>().ToList();
+        var sent = BillWindows
+            .SentAt(EsiId, decision)
+            .Where(row => row.Account == state.Account)
+            .Select(row => row.Content)
+            .OfType<OutgoingCharges>()
+            .ToList();
         var charges = sent.First(c => c.Cancels is null && c.Number == Number);
         var supply = state.Supply(EsiId, charges.Service);
         return sent.Exists(c => c.Bill == charges.Bill && (c.Cancels is not null || c.Attempt > charges.Attempt))
             ? state
-            : state.With(supply with { Unsent = supply.Unsent.Put(u => u.Charges.Bill == charges.Bill, new(charges, null, Reason)) });
+            : state.With(
+                supply with
+                {
+                    Unsent = supply.Unsent.Put(u => u.Charges.Bill == charges.Bill, new(charges, null, Reason)),
+                }
+            );
     }
 }
 
@@ -185,15 +321,21 @@ internal sealed record BillDirectly(string Bill) : Message<Customer>
     {
         var (supply, unsent) = BillWindows.Waiting(state, Bill);
         if (decision.Read<BillRow>(nameof(BillRow.Number), Bill) is not [var row])
-            return state.With(BillWindows.GiveUp(supply, unsent.Charges with { Advance = -unsent.Charges.Charges.Sum(c => c.Amount) }));
+            return state.With(
+                BillWindows.GiveUp(supply, unsent.Charges with { Advance = -unsent.Charges.Charges.Sum(c => c.Amount) })
+            );
 
         // It has never been sent, so what it says may still change.
         var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
         var left = (row.Bill.WithUtility ?? Money.Zero) - row.Total + unsent.Charges.Advance;
         decision.Write(new BillRedirected(Bill, due, row.Bill with { WithUtility = left == Money.Zero ? null : left }));
-        decision.Write(new DeliveryRow(Bill, "bill", state.Account, decision.Today, state.Contact!.Delivery, state.Contact.Email));
+        decision.Write(
+            new DeliveryRow(Bill, "bill", state.Account, decision.Today, state.Contact!.Delivery, state.Contact.Email)
+        );
         state = state.With(BillWindows.GiveUp(supply, unsent.Charges with { Advance = Money.Zero }));
-        return state.Debts.FirstOrDefault(d => d.Id == Bill) is { } debt ? state.Keep(debt with { ByUtility = null, Due = due }, decision) : state;
+        return state.Debts.FirstOrDefault(d => d.Id == Bill) is { } debt
+            ? state.Keep(debt with { ByUtility = null, Due = due }, decision)
+            : state;
     }
 
     [Table("bills", Write.Update)]

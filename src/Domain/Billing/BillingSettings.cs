@@ -62,16 +62,21 @@ internal sealed record BillingSettings : Settings
 
     /// <summary>About what is at stake in a period that is not billed.</summary>
     public static Money Worth(MeterUsage usage, DeliveryInvoice? invoice, Catalog catalogue) =>
-        Money.Round(usage.Quantity * catalogue.Settings<BillingSettings>().EstimatePer(usage.Unit)) + (invoice?.Owed ?? Money.Zero);
+        Money.Round(usage.Quantity * catalogue.Settings<BillingSettings>().EstimatePer(usage.Unit))
+        + (invoice?.Owed ?? Money.Zero);
 
     public decimal EstimatePer(string unit) => unit == MeterUsage.Therms ? EstimatePerTherm : EstimatePerKwh;
 
-    public LocalDate DueDate(LocalDate billDate, Catalog catalogue) => catalogue.Calendar.OnOrAfter(billDate.PlusDays(DueDays));
+    public LocalDate DueDate(LocalDate billDate, Catalog catalogue) =>
+        catalogue.Calendar.OnOrAfter(billDate.PlusDays(DueDays));
 
-    public Money Limit(CustomerClass customerClass) => Money.Round(customerClass switch
-    {
-        CustomerClass.Residential => HighBillResidential,
-        CustomerClass.SmallCommercial => HighBillSmallCommercial,
-        _ => HighBillCommercial,
-    });
+    public Money Limit(CustomerClass customerClass) =>
+        Money.Round(
+            customerClass switch
+            {
+                CustomerClass.Residential => HighBillResidential,
+                CustomerClass.SmallCommercial => HighBillSmallCommercial,
+                _ => HighBillCommercial,
+            }
+        );
 }

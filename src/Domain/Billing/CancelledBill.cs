@@ -65,13 +65,20 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
     }
 
     /// <summary>Whether a rebill could stand just as it stood: it was cancelled today, and nothing has counted on that since.</summary>
-    public bool CanBePutBack(Customer customer, LocalDate today) => On == today && !IsPartlyRebilled
+    public bool CanBePutBack(Customer customer, LocalDate today) =>
+        On == today
+        && !IsPartlyRebilled
         && (WaitsSinceBill ?? customer.BillCount) == customer.BillCount
         && PaidBy.All(paid => customer.Credits.Any(credit => credit.Id == paid.Id && credit.Left >= paid.Left));
 
     /// <summary>Puts a rebill in its place: in what paid it, in what was past due, in a plan and in a notice.</summary>
     /// <param name="isLast">Whether the rebill completes it.</param>
-    public (Customer Customer, CancelledBill Left) HandOver(Customer customer, Debt rebill, bool isLast, Decision decision)
+    public (Customer Customer, CancelledBill Left) HandOver(
+        Customer customer,
+        Debt rebill,
+        bool isLast,
+        Decision decision
+    )
     {
         var withoutRebill = customer with { Debts = customer.Debts.RemoveAll(debt => debt.Id == rebill.Id) };
         (customer, var paidBy) = PayAgain(customer, rebill, decision);
@@ -79,7 +86,13 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
         var open = customer.Debts.FirstOrDefault(debt => debt.Id == rebill.Id);
         var unpaid = open?.Unpaid ?? Money.Zero;
         var taken = isLast ? Unpaid : Money.Min(Unpaid, unpaid);
-        if (open is not null && On == decision.Today && Debt.Unbilled is null && open.Overdue.IsEmpty && OverdueParts(open) is [_, ..] overdue)
+        if (
+            open is not null
+            && On == decision.Today
+            && Debt.Unbilled is null
+            && open.Overdue.IsEmpty
+            && OverdueParts(open) is [_, ..] overdue
+        )
             customer = customer.Keep(open with { Overdue = overdue }, decision);
 
         if (customer.PaymentPlan is { } plan && plan.Debts.Contains(Debt.Id))
@@ -89,11 +102,17 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
             plan = plan.Plus((joins ? unpaid : Money.Zero) - taken, rebill.Due);
             customer = customer with { PaymentPlan = plan };
             if (HasWaited)
-                customer = customer with { PaymentPlan = plan.WithNothingMoreDueBefore(rebill.Due, withoutRebill, customer) };
+                customer = customer with
+                {
+                    PaymentPlan = plan.WithNothingMoreDueBefore(rebill.Due, withoutRebill, customer),
+                };
         }
 
         if (customer.Treatment is { Notice: var notice } treatment && notice.Debts.Contains(Debt.Id))
-            customer = customer with { Treatment = treatment with { Notice = notice with { Debts = notice.Debts.Add(rebill.Id) } } };
+            customer = customer with
+            {
+                Treatment = treatment with { Notice = notice with { Debts = notice.Debts.Add(rebill.Id) } },
+            };
         return (customer, this with { PaidBy = paidBy, Unpaid = Unpaid - taken });
     }
 

@@ -10,7 +10,9 @@ internal sealed record PeriodWithdrawn(EsiId EsiId, string Usage, string Reason)
     public override Customer Apply(Customer state, Decision decision)
     {
         var id = UsageRow.IdOf(EsiId, Usage);
-        if (!state.Periods.Any(p => p.Id == id) && decision.Read<BillingRow>(nameof(BillingRow.Id), id) is [var billing])
+        if (
+            !state.Periods.Any(p => p.Id == id) && decision.Read<BillingRow>(nameof(BillingRow.Id), id) is [var billing]
+        )
         {
             if (billing.Bill is { } number)
                 state = Cancelling.Cancel(state, number, Reason, decision);
@@ -18,7 +20,10 @@ internal sealed record PeriodWithdrawn(EsiId EsiId, string Usage, string Reason)
                 decision.Write(new BillingUndone(id));
         }
 
-        return state with { Periods = state.Periods.RemoveAll(p => p.Id == id) };
+        return state with
+        {
+            Periods = state.Periods.RemoveAll(p => p.Id == id),
+        };
     }
 }
 
@@ -45,12 +50,18 @@ internal sealed record ChargesWithdrawn(EsiId EsiId, string Invoice) : Message<C
 /// <summary>Staff cancel a bill, and its periods are billed again on today's catalogue and terms.</summary>
 internal sealed record Rebill(string Number, string Reason) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => decision.Read<BillRow>(nameof(BillRow.Number), Number) switch
-    {
-        [{ Status: BillStatus.Issued } bill] when bill.Account == state.Account => Cancelling.Cancel(state, Number, Reason, decision),
-        [{ Status: BillStatus.Cancelled }] => throw new Refusal($"Bill {Number} is already cancelled."),
-        _ => throw new Refusal($"Account {state.Account} has no bill {Number}."),
-    };
+    public override Customer Apply(Customer state, Decision decision) =>
+        decision.Read<BillRow>(nameof(BillRow.Number), Number) switch
+        {
+            [{ Status: BillStatus.Issued } bill] when bill.Account == state.Account => Cancelling.Cancel(
+                state,
+                Number,
+                Reason,
+                decision
+            ),
+            [{ Status: BillStatus.Cancelled }] => throw new Refusal($"Bill {Number} is already cancelled."),
+            _ => throw new Refusal($"Account {state.Account} has no bill {Number}."),
+        };
 }
 
 internal static class Cancelling
@@ -64,7 +75,10 @@ internal static class Cancelling
         Market.UtilityBilling.Cancel(number, decision);
         decision.Post(
             $"Bill {number} cancelled",
-            lines.Select(l => l.Posting with { Amount = l.Amount }).Prepend(new Posting(Ledger.Receivable, customer.Account, -bill.Total)));
+            lines
+                .Select(l => l.Posting with { Amount = l.Amount })
+                .Prepend(new Posting(Ledger.Receivable, customer.Account, -bill.Total))
+        );
         customer = customer.Note(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
         customer = CancelledBill.Withdraw(customer, bill, decision);
         customer = customer with { Savings = customer.Savings - bill.Savings };
@@ -77,7 +91,18 @@ internal static class Cancelling
             if (section.Usage is { } usage)
             {
                 var total = lines.Where(l => l.Section == index).Sum(l => l.Amount);
-                var reversed = new ReversedPeriod(number, bill.Date, section.EsiId, usage.Start, usage.End, usage.Quantity, total) { Bulk = usage.BulkAdjustment ? true : null };
+                var reversed = new ReversedPeriod(
+                    number,
+                    bill.Date,
+                    section.EsiId,
+                    usage.Start,
+                    usage.End,
+                    usage.Quantity,
+                    total
+                )
+                {
+                    Bulk = usage.BulkAdjustment ? true : null,
+                };
                 customer = Reopen(BillWindows.Cancel(customer, number, section, decision), section, reversed, decision);
             }
         }
@@ -88,16 +113,28 @@ internal static class Cancelling
     private static Customer Reopen(Customer customer, BillSection section, ReversedPeriod reversed, Decision decision)
     {
         var id = UsageRow.IdOf(section.EsiId, section.Usage!.Reference);
-        var offer = new Offer(section.EsiId, section.Service, decision.Read<UsageRow>(nameof(UsageRow.Id), id)[0].Usage.AsServed(), decision.Today)
+        var offer = new Offer(
+            section.EsiId,
+            section.Service,
+            decision.Read<UsageRow>(nameof(UsageRow.Id), id)[0].Usage.AsServed(),
+            decision.Today
+        )
         {
             Ready = true,
             ReadyOn = decision.Today,
             Releases = section.Releases,
-            Invoice = section.Invoice is { } invoice ? decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(section.EsiId, invoice))[0].Invoice : null,
+            Invoice = section.Invoice is { } invoice
+                ? decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(section.EsiId, invoice))[0].Invoice
+                : null,
         };
         decision.Write(new BillingUndone(id));
         var supply = customer.Supply(section.EsiId, section.Service);
-        return customer.With(supply with { Billed = supply.Billed.RemoveAll(p => p.Start == section.Start && reversed.Bulk is null) }) with
+        return customer.With(
+            supply with
+            {
+                Billed = supply.Billed.RemoveAll(p => p.Start == section.Start && reversed.Bulk is null),
+            }
+        ) with
         {
             Periods = customer.Periods.Add(offer),
             Reversed = customer.Reversed.Add(reversed),

@@ -10,23 +10,50 @@ internal static class DeliveryLines
     public static List<Line> Of(DeliveryInvoice invoice, decimal passed, Catalog catalogue)
     {
         var lines = new List<Line>();
-        foreach (var charge in invoice.Charges.Where(c => c.Kind != ChargeKind.Retailer && invoice.OfOurCharges is null))
+        foreach (
+            var charge in invoice.Charges.Where(c => c.Kind != ChargeKind.Retailer && invoice.OfOurCharges is null)
+        )
         {
-            var meaning = charge.Kind == ChargeKind.Tax
-                ? new ChargeCode(charge.Code, "Tax on delivery charges") { Recurring = invoice.PairsWithUsage }
-                : ChargeCode.Meaning(catalogue, charge.Code, invoice.Tdsp) ?? new ChargeCode(charge.Code, charge.Description ?? charge.Code);
+            var meaning =
+                charge.Kind == ChargeKind.Tax
+                    ? new ChargeCode(charge.Code, "Tax on delivery charges") { Recurring = invoice.PairsWithUsage }
+                    : ChargeCode.Meaning(catalogue, charge.Code, invoice.Tdsp)
+                        ?? new ChargeCode(charge.Code, charge.Description ?? charge.Code);
             var share = meaning.Recurring && invoice.PairsWithUsage ? passed : 1;
             if (!meaning.PassOn || share == 0)
                 continue;
-            var label = meaning.IsShipped && !string.IsNullOrWhiteSpace(charge.Description) ? charge.Description : meaning.Label;
-            lines.Add(new Line(LineKind.Delivery, charge.Code, label, charge.Quantity * share, charge.Rate, charge.Amount.Dollars * share)
-            {
-                Unit = charge.Unit switch { "KH" => MeterUsage.Kwh, "K1" or "RA" => "kW", "K4" => "kVA", "TD" => MeterUsage.Therms, "HH" => MeterUsage.Ccf, _ => null },
-                Source = new Source(invoice.Source.Transaction, charge.Segment, charge.Segment),
-                Why = share == 1 ? null : $"{charge.Amount} on the invoice, for the days on which delivery is passed through",
-                OneOff = !meaning.Recurring || !invoice.PairsWithUsage,
-                Taxable = meaning.Taxable,
-            });
+            var label =
+                meaning.IsShipped && !string.IsNullOrWhiteSpace(charge.Description)
+                    ? charge.Description
+                    : meaning.Label;
+            lines.Add(
+                new Line(
+                    LineKind.Delivery,
+                    charge.Code,
+                    label,
+                    charge.Quantity * share,
+                    charge.Rate,
+                    charge.Amount.Dollars * share
+                )
+                {
+                    Unit = charge.Unit switch
+                    {
+                        "KH" => MeterUsage.Kwh,
+                        "K1" or "RA" => "kW",
+                        "K4" => "kVA",
+                        "TD" => MeterUsage.Therms,
+                        "HH" => MeterUsage.Ccf,
+                        _ => null,
+                    },
+                    Source = new Source(invoice.Source.Transaction, charge.Segment, charge.Segment),
+                    Why =
+                        share == 1
+                            ? null
+                            : $"{charge.Amount} on the invoice, for the days on which delivery is passed through",
+                    OneOff = !meaning.Recurring || !invoice.PairsWithUsage,
+                    Taxable = meaning.Taxable,
+                }
+            );
         }
 
         return lines;

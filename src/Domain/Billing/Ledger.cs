@@ -5,7 +5,15 @@ namespace Rep.Domain.Billing;
 internal readonly record struct Posting(string Ledger, string Party, Money Amount);
 
 [Table("postings", Keys = 2)]
-internal sealed record PostingRow(string Entry, int Line, LocalDate Date, string Ledger, string Party, Money Amount, string? Memo) : Row;
+internal sealed record PostingRow(
+    string Entry,
+    int Line,
+    LocalDate Date,
+    string Ledger,
+    string Party,
+    Money Amount,
+    string? Memo
+) : Row;
 
 /// <summary>The double-entry ledger. It is only ever added to: a mistake is undone by a reversing entry.</summary>
 internal static class Ledger
@@ -42,6 +50,16 @@ internal static class Ledger
         lines.RemoveAll(p => p.Amount == Money.Zero);
         var entry = lines.Count > 0 ? decision.NextId() : "";
         for (var i = 0; i < lines.Count; i++)
-            decision.Write(new PostingRow(entry, i + 1, decision.Today, lines[i].Ledger, lines[i].Party, lines[i].Amount, i == 0 ? memo : null));
+            decision.Write(
+                new PostingRow(
+                    entry,
+                    i + 1,
+                    decision.Today,
+                    lines[i].Ledger,
+                    lines[i].Party,
+                    lines[i].Amount,
+                    i == 0 ? memo : null
+                )
+            );
     }
 }

@@ -36,7 +36,11 @@ internal sealed record Line(LineKind Kind, string Code, string Label, decimal? Q
 
     public bool Taxable { get; init; } = true;
 
-    public decimal Exact { get; init => (field, Amount) = (value, Rounded(value)); } = Exact;
+    public decimal Exact
+    {
+        get;
+        init => (field, Amount) = (value, Rounded(value));
+    } = Exact;
 
     public Money Amount { get; private init; } = Rounded(Exact);
 

@@ -33,19 +33,31 @@ internal sealed record LooseCharges(EsiId EsiId, int Service, DeliveryInvoice In
 
 internal sealed record PeriodOffered(Offer Offer) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Open(Offer.EsiId, Offer.Service, Offer.Usage.Window) with
-    {
-        Periods = state.Periods.Put(p => p.Id == Offer.Id, Offer with
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Open(Offer.EsiId, Offer.Service, Offer.Usage.Window) with
         {
-            ReadyOn = Offer.Ready ? decision.Today : null,
-            Releases = [.. Offer.Releases, .. state.Periods.FirstOrDefault(p => p.Id == Offer.Id)?.Releases ?? []],
-        }),
-    };
+            Periods = state.Periods.Put(
+                p => p.Id == Offer.Id,
+                Offer with
+                {
+                    ReadyOn = Offer.Ready ? decision.Today : null,
+                    Releases =
+                    [
+                        .. Offer.Releases,
+                        .. state.Periods.FirstOrDefault(p => p.Id == Offer.Id)?.Releases ?? [],
+                    ],
+                }
+            ),
+        };
 }
 
 internal sealed record ChargesCame(LooseCharges Charges) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state with { Loose = state.Loose.Add(Charges) };
+    public override Customer Apply(Customer state, Decision decision) =>
+        state with
+        {
+            Loose = state.Loose.Add(Charges),
+        };
 }
 
 /// <summary>Staff let a period past one of the customer's checks.</summary>
@@ -58,7 +70,10 @@ internal sealed record ReleaseBill(string Code, string Period, string? Note) : M
         if (Code == "back-billing-limit" && string.IsNullOrWhiteSpace(Note))
             throw new Refusal("Old usage may be billed only for tampering or a meter error. Say which in the note.");
         var release = new Release(Code, decision.Actor ?? "", decision.Today, Note);
-        return state with { Periods = state.Periods.Change(p => p.Id == Period, p => p with { Releases = p.Releases.Add(release) }) };
+        return state with
+        {
+            Periods = state.Periods.Change(p => p.Id == Period, p => p with { Releases = p.Releases.Add(release) }),
+        };
     }
 }
 

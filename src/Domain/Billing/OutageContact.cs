@@ -19,7 +19,9 @@ internal sealed record OutageContact(string? Phone, string? Utility)
     public static OutageContact Of(Premise premise, Catalog catalogue)
     {
         var utility = UtilityAccount.UtilityOf(premise.Tdsp);
-        var partner = catalogue.All<TradingPartner>().FirstOrDefault(each => UtilityAccount.UtilityOf(each.Duns) == utility);
+        var partner = catalogue
+            .All<TradingPartner>()
+            .FirstOrDefault(each => UtilityAccount.UtilityOf(each.Duns) == utility);
         if (premise.Commodity == Commodity.Gas)
             return new(partner?.GasEmergencyPhone, partner?.Name);
 

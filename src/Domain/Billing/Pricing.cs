@@ -50,15 +50,21 @@ internal static class Pricing
         }
 
         // What a change of price did not touch stays one line, and is rounded once.
-        return stretches.Count == 1 ? lines : [.. lines.GroupBy(l => (l.Kind, l.Code, l.Label, l.Price, l.Product)).Select(Merge)];
+        return stretches.Count == 1
+            ? lines
+            : [.. lines.GroupBy(l => (l.Kind, l.Code, l.Label, l.Price, l.Product)).Select(Merge)];
     }
 
-    private static Line Merge(IEnumerable<Line> same) => same.Aggregate((a, b) => a with
-    {
-        Quantity = a.Quantity + b.Quantity,
-        Exact = a.Exact + b.Exact,
-        Why = a.Why == b.Why && a.Quantity is not null ? a.Why : $"{a.Why}; plus {b.Why}",
-    });
+    private static Line Merge(IEnumerable<Line> same) =>
+        same.Aggregate(
+            (a, b) =>
+                a with
+                {
+                    Quantity = a.Quantity + b.Quantity,
+                    Exact = a.Exact + b.Exact,
+                    Why = a.Why == b.Why && a.Quantity is not null ? a.Why : $"{a.Why}; plus {b.Why}",
+                }
+        );
 
     private readonly struct Pricer(Consumption used, Stretch stretch, BillingSettings settings)
     {
@@ -67,18 +73,30 @@ internal static class Pricing
 
         private string Part => stretch.Days == used.Days ? "" : $", for {stretch.Days} of {used.Days} days";
 
-        public IEnumerable<Line> Price(Component component) => component switch
-        {
-            Energy energy => [Flat(LineKind.Energy, energy, stretch.Quantity, energy.Price)],
-            Tiers tiers => OwnPriceFor(tiers) is { } price ? [Flat(LineKind.Tiers, tiers, stretch.Quantity, price)] : Blocks(tiers),
-            TimeOfUse timeOfUse => Windows(timeOfUse),
-            Monthly monthly => [Month(monthly)],
-            UsageBand band => Band(band),
-            Demand demand => [Peak(demand)],
-            Export export when used.Exported > 0 => [Times(LineKind.Export, "export", export.Label ?? "Export Credit", ByDays(used.Exported), -export.Price)],
-            WholesaleIndex index => [Indexed(index)],
-            _ => [],
-        };
+        public IEnumerable<Line> Price(Component component) =>
+            component switch
+            {
+                Energy energy => [Flat(LineKind.Energy, energy, stretch.Quantity, energy.Price)],
+                Tiers tiers => OwnPriceFor(tiers) is { } price
+                    ? [Flat(LineKind.Tiers, tiers, stretch.Quantity, price)]
+                    : Blocks(tiers),
+                TimeOfUse timeOfUse => Windows(timeOfUse),
+                Monthly monthly => [Month(monthly)],
+                UsageBand band => Band(band),
+                Demand demand => [Peak(demand)],
+                Export export when used.Exported > 0 =>
+                [
+                    Times(
+                        LineKind.Export,
+                        "export",
+                        export.Label ?? "Export Credit",
+                        ByDays(used.Exported),
+                        -export.Price
+                    ),
+                ],
+                WholesaleIndex index => [Indexed(index)],
+                _ => [],
+            };
 
         public Line Discount(Discount discount, List<Line> lines)
         {
@@ -95,7 +113,9 @@ internal static class Pricing
             new(kind, code, label, quantity, price, quantity * price) { Unit = used.Unit };
 
         private decimal? OwnPriceFor(Component component) =>
-            stretch.OwnPrice is not null && ReferenceEquals(component, stretch.Product.MainPrice) ? stretch.OwnPrice : null;
+            stretch.OwnPrice is not null && ReferenceEquals(component, stretch.Product.MainPrice)
+                ? stretch.OwnPrice
+                : null;
 
         private Line Flat(LineKind kind, Component component, decimal quantity, decimal price)
         {
@@ -115,7 +135,15 @@ internal static class Pricing
                     break;
                 var range = block.UpTo is { } top ? $"{floor.Spelled()}-{top.Spelled()}" : $"{floor.Spelled()}+";
                 var quantity = stretch.Quantity == used.Quantity ? within : within * stretch.Quantity / used.Quantity;
-                lines.Add(Times(LineKind.Tiers, $"tier-{lines.Count + 1}", $"{tiers.Label ?? "Energy Charge"} ({range} {used.Unit})", quantity, block.Price));
+                lines.Add(
+                    Times(
+                        LineKind.Tiers,
+                        $"tier-{lines.Count + 1}",
+                        $"{tiers.Label ?? "Energy Charge"} ({range} {used.Unit})",
+                        quantity,
+                        block.Price
+                    )
+                );
                 floor = block.UpTo ?? 0;
             }
 
@@ -126,7 +154,14 @@ internal static class Pricing
         {
             var sums = new decimal[plan.Windows.Length];
             for (var i = 0; i < sums.Length && stretch.Intervals is null; i++)
-                sums[i] = stretch.Quantity * (plan.Windows[i].Share ?? throw new Refusal($"Product {stretch.Product.Code} cannot be quoted: window {i + 1} has no share."));
+                sums[i] =
+                    stretch.Quantity
+                    * (
+                        plan.Windows[i].Share
+                        ?? throw new Refusal(
+                            $"Product {stretch.Product.Code} cannot be quoted: window {i + 1} has no share."
+                        )
+                    );
             foreach (var (start, value) in stretch.Intervals?.ByLocalTime() ?? [])
             {
                 var i = 0;
@@ -140,44 +175,127 @@ internal static class Pricing
             foreach (var (i, window) in plan.Windows.Index())
             {
                 var hours = $"{window.From:HH:mm}-{window.To:HH:mm}";
-                var label = window.Label ?? $"{plan.Label ?? "Energy Charge"} ({(window.From == window.To ? string.Join(", ", window.Days) : hours)})";
-                lines.Add(Times(LineKind.TimeOfUse, $"window-{i + 1}", label, sums[i], window.Price) with { Why = "the intervals that start in the window" });
-                if (window.FreeDelivery && used.PerKwhDelivery != 0 && used.Quantity != 0 && stretch.Product.Delivery == DeliveryTerms.PassThrough)
+                var label = window.Label
+                    ?? $"{plan.Label ?? "Energy Charge"} ({(window.From == window.To ? string.Join(", ", window.Days) : hours)})";
+                lines.Add(
+                    Times(LineKind.TimeOfUse, $"window-{i + 1}", label, sums[i], window.Price) with
+                    {
+                        Why = "the intervals that start in the window",
+                    }
+                );
+                if (
+                    window.FreeDelivery
+                    && used.PerKwhDelivery != 0
+                    && used.Quantity != 0
+                    && stretch.Product.Delivery == DeliveryTerms.PassThrough
+                )
                 {
-                    lines.Add(new(LineKind.Discount, $"free-delivery-{i + 1}", "Free Delivery Credit", null, null, -used.PerKwhDelivery * sums[i] / used.Quantity)
-                    { Why = $"{sums[i].Spelled()} of {used.Quantity.Spelled()} kWh of {Money.Round(used.PerKwhDelivery)} in per-kWh delivery charges" });
+                    lines.Add(
+                        new(
+                            LineKind.Discount,
+                            $"free-delivery-{i + 1}",
+                            "Free Delivery Credit",
+                            null,
+                            null,
+                            -used.PerKwhDelivery * sums[i] / used.Quantity
+                        )
+                        {
+                            Why =
+                                $"{sums[i].Spelled()} of {used.Quantity.Spelled()} kWh of {Money.Round(used.PerKwhDelivery)} in per-kWh delivery charges",
+                        }
+                    );
                 }
             }
 
             var rest = Flat(LineKind.TimeOfUse, plan, stretch.Quantity - sums.Sum(), plan.Price);
-            return [rest with { Why = $"{stretch.Quantity.Spelled()} kWh less {sums.Sum().Spelled()} kWh in windows" }, .. lines];
+            return
+            [
+                rest with
+                {
+                    Why = $"{stretch.Quantity.Spelled()} kWh less {sums.Sum().Spelled()} kWh in windows",
+                },
+                .. lines,
+            ];
         }
 
         private Line Month(Monthly monthly)
         {
             var whole = used.Days >= settings.FullPeriodMinDays && used.Days <= settings.FullPeriodMaxDays;
-            return new(LineKind.Monthly, "monthly", monthly.Label ?? "Base Charge", null, null, whole ? ByDays(monthly.Amount) : monthly.Amount * stretch.Days / 30)
-            { Why = whole ? $"{Money.Round(monthly.Amount)} for a full period{Part}" : $"{Money.Round(monthly.Amount)} × {stretch.Days} days ÷ 30" };
+            return new(
+                LineKind.Monthly,
+                "monthly",
+                monthly.Label ?? "Base Charge",
+                null,
+                null,
+                whole ? ByDays(monthly.Amount) : monthly.Amount * stretch.Days / 30
+            )
+            {
+                Why = whole
+                    ? $"{Money.Round(monthly.Amount)} for a full period{Part}"
+                    : $"{Money.Round(monthly.Amount)} × {stretch.Days} days ÷ 30",
+            };
         }
 
-        private Line[] Band(UsageBand band) => used.Quantity < band.From || used.Quantity >= band.Below || (band.FullPeriodOnly && used.Days < settings.FullPeriodMinDays) ? [] :
-        [
-            new(LineKind.UsageBand, "usage-band", band.Label ?? (band.Amount < 0 ? "Usage Credit" : "Usage Fee"), null, null, ByDays(band.Amount))
-            { Why = $"{used.Quantity.Spelled()} {used.Unit} is from {(band.From ?? 0).Spelled()}{(band.Below is { } top ? $" and below {top.Spelled()}" : " up")}{Part}" },
-        ];
+        private Line[] Band(UsageBand band) =>
+            used.Quantity < band.From
+            || used.Quantity >= band.Below
+            || (band.FullPeriodOnly && used.Days < settings.FullPeriodMinDays)
+                ? []
+                :
+                [
+                    new(
+                        LineKind.UsageBand,
+                        "usage-band",
+                        band.Label ?? (band.Amount < 0 ? "Usage Credit" : "Usage Fee"),
+                        null,
+                        null,
+                        ByDays(band.Amount)
+                    )
+                    {
+                        Why =
+                            $"{used.Quantity.Spelled()} {used.Unit} is from {(band.From ?? 0).Spelled()}{(band.Below is { } top ? $" and below {top.Spelled()}" : " up")}{Part}",
+                    },
+                ];
 
         private Line Peak(Demand demand) =>
-            new(LineKind.Demand, "demand", demand.Label ?? "Demand Charge", ByDays(used.PeakKw ?? 0), demand.Price, ByDays((used.PeakKw ?? 0) * demand.Price))
-            { Unit = used.DemandUnit, Why = $"the period's peak{Part}" };
+            new(
+                LineKind.Demand,
+                "demand",
+                demand.Label ?? "Demand Charge",
+                ByDays(used.PeakKw ?? 0),
+                demand.Price,
+                ByDays((used.PeakKw ?? 0) * demand.Price)
+            )
+            {
+                Unit = used.DemandUnit,
+                Why = $"the period's peak{Part}",
+            };
 
         // What the meter shows beyond its intervals, within the tolerance, is not priced: it has no hour.
         private Line Indexed(WholesaleIndex index)
         {
-            var intervals = stretch.Intervals ?? throw new Refusal($"Product {stretch.Product.Code} follows wholesale prices, so it has no fixed price to quote.");
-            var (kwh, wholesale) = (intervals.Values.Sum(), intervals.Values.Zip(stretch.Wholesale, (value, price) => value * price).Sum());
+            var intervals = stretch.Intervals
+                ?? throw new Refusal(
+                    $"Product {stretch.Product.Code} follows wholesale prices, so it has no fixed price to quote."
+                );
+            var (kwh, wholesale) = (
+                intervals.Values.Sum(),
+                intervals.Values.Zip(stretch.Wholesale, (value, price) => value * price).Sum()
+            );
             var exact = wholesale + (kwh * index.Adder);
-            return new(LineKind.Index, "index", index.Label ?? "Energy Charge", kwh, kwh == 0 ? null : Math.Round(exact / kwh, 7), exact)
-            { Unit = used.Unit, Why = $"{intervals.Values.Length} intervals at the zone's prices come to ${wholesale.Spelled()}, plus {kwh.Spelled()} kWh × ${index.Adder.Spelled()}" };
+            return new(
+                LineKind.Index,
+                "index",
+                index.Label ?? "Energy Charge",
+                kwh,
+                kwh == 0 ? null : Math.Round(exact / kwh, 7),
+                exact
+            )
+            {
+                Unit = used.Unit,
+                Why =
+                    $"{intervals.Values.Length} intervals at the zone's prices come to ${wholesale.Spelled()}, plus {kwh.Spelled()} kWh × ${index.Adder.Spelled()}",
+            };
         }
     }
 }

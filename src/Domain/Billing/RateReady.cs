@@ -8,7 +8,14 @@ namespace Rep.Domain.Billing;
 
 /// <summary>A utility billed the customer another amount for us than our product gives.</summary>
 /// <param name="Short">Ours less theirs.</param>
-internal sealed record RateDifference(string Bill, EsiId EsiId, string Utility, long Transaction, Money Short, string Reason);
+internal sealed record RateDifference(
+    string Bill,
+    EsiId EsiId,
+    string Utility,
+    long Transaction,
+    Money Short,
+    string Reason
+);
 
 /// <summary>Where the utility prices our charges, our own bill is the check on its 810.</summary>
 internal static class RateReady
@@ -16,11 +23,13 @@ internal static class RateReady
     public const string Code = "rate-difference";
 
     /// <summary>The utility knows nothing of a termination fee, so we ask the customer for it ourselves.</summary>
-    public static Money OwnPart(Draft draft) => draft.Offer?.Usage.BillModel == BillModel.RateReady ? draft.ForTermination : Money.Zero;
+    public static Money OwnPart(Draft draft) =>
+        draft.Offer?.Usage.BillModel == BillModel.RateReady ? draft.ForTermination : Money.Zero;
 
-    public static Money OwnPart(BillRow bill, Decision decision) => bill.Bill.Sections[0].Usage?.BillModel == BillModel.RateReady
-        ? decision.Read<DebtRow>(nameof(DebtRow.Id), OwnDebt(bill.Number)).Sum(row => row.Debt.Amount)
-        : Money.Zero;
+    public static Money OwnPart(BillRow bill, Decision decision) =>
+        bill.Bill.Sections[0].Usage?.BillModel == BillModel.RateReady
+            ? decision.Read<DebtRow>(nameof(DebtRow.Id), OwnDebt(bill.Number)).Sum(row => row.Debt.Amount)
+            : Money.Zero;
 
     public static string OwnDebt(string bill) => $"{bill}-own";
 
@@ -36,9 +45,17 @@ internal static class RateReady
         if ((ours - theirs).Abs().Dollars <= decision.Catalogue.Settings<UtilitySettings>().RateReadyTolerance)
             return customer;
 
-        var reason = $"The utility billed {theirs}{(taxed ? "" : " before tax")} for us in invoice {invoice.Number}, "
+        var reason =
+            $"The utility billed {theirs}{(taxed ? "" : " before tax")} for us in invoice {invoice.Number}, "
             + $"and product {draft.Section.Product} gives {ours}.";
-        var difference = new RateDifference(bill, draft.Section.EsiId, invoice.Tdsp, invoice.Source.Transaction, ours - theirs, reason);
+        var difference = new RateDifference(
+            bill,
+            draft.Section.EsiId,
+            invoice.Tdsp,
+            invoice.Source.Transaction,
+            ours - theirs,
+            reason
+        );
         return customer with { RateDifferences = customer.RateDifferences.Add(difference) };
     }
 
@@ -46,14 +63,16 @@ internal static class RateReady
     {
         foreach (var difference in customer.RateDifferences)
         {
-            decision.Hold(new Concern(Code, Worklists.Billing, difference.Bill, difference.Reason)
-            {
-                Account = customer.Account,
-                EsiId = difference.EsiId,
-                Transaction = difference.Transaction,
-                Amount = difference.Short.Abs(),
-                Cause = difference.Utility,
-            });
+            decision.Hold(
+                new Concern(Code, Worklists.Billing, difference.Bill, difference.Reason)
+                {
+                    Account = customer.Account,
+                    EsiId = difference.EsiId,
+                    Transaction = difference.Transaction,
+                    Amount = difference.Short.Abs(),
+                    Cause = difference.Utility,
+                }
+            );
         }
     }
 
@@ -66,13 +85,28 @@ internal static class RateReady
         if (decision.Read<DebtRow>(nameof(DebtRow.Id), OwnDebt(bill.Number)).Count > 0)
             customer = customer.WithdrawDebt(OwnDebt(bill.Number), decision);
 
-        foreach (var settled in decision.Read<Adjustment>(nameof(Adjustment.Id), UtilitySide(bill.Number), CustomerSide(bill.Number)))
+        foreach (
+            var settled in decision.Read<Adjustment>(
+                nameof(Adjustment.Id),
+                UtilitySide(bill.Number),
+                CustomerSide(bill.Number)
+            )
+        )
         {
-            var undone = settled with { Id = $"{settled.Id}-undone", Date = decision.Today, Amount = -settled.Amount, Note = "The bill was cancelled" };
+            var undone = settled with
+            {
+                Id = $"{settled.Id}-undone",
+                Date = decision.Today,
+                Amount = -settled.Amount,
+                Note = "The bill was cancelled",
+            };
             customer = Adjustments.Post(customer, undone, decision);
         }
 
-        return customer with { RateDifferences = customer.RateDifferences.RemoveAll(each => each.Bill == bill.Number) };
+        return customer with
+        {
+            RateDifferences = customer.RateDifferences.RemoveAll(each => each.Bill == bill.Number),
+        };
     }
 
     public static string UtilitySide(string bill) => $"{bill}-utility";
@@ -86,13 +120,33 @@ internal sealed record SettleRateDifference(string Bill, bool WithCustomer) : Me
     public override Customer Apply(Customer state, Decision decision)
     {
         var difference = state.RateDifferences.FirstOrDefault(each => each.Bill == Bill)
-            ?? throw new Refusal($"No rate difference is open on {Bill}. Make an adjustment with the reason 'utility' instead.");
+            ?? throw new Refusal(
+                $"No rate difference is open on {Bill}. Make an adjustment with the reason 'utility' instead."
+            );
 
-        Adjustment Side(string id, Money amount, AdjustmentReason reason) => new(
-            id, state.Account, decision.Today, amount, reason, $"Rate difference on bill {Bill}", AdjustmentStatus.Posted, decision.Actor ?? "Rep", "Rep");
-        state = Adjustments.Post(state, Side(RateReady.UtilitySide(Bill), -difference.Short, AdjustmentReason.Utility), decision);
+        Adjustment Side(string id, Money amount, AdjustmentReason reason) =>
+            new(
+                id,
+                state.Account,
+                decision.Today,
+                amount,
+                reason,
+                $"Rate difference on bill {Bill}",
+                AdjustmentStatus.Posted,
+                decision.Actor ?? "Rep",
+                "Rep"
+            );
+        state = Adjustments.Post(
+            state,
+            Side(RateReady.UtilitySide(Bill), -difference.Short, AdjustmentReason.Utility),
+            decision
+        );
         if (WithCustomer)
-            state = Adjustments.Post(state, Side(RateReady.CustomerSide(Bill), difference.Short, AdjustmentReason.BillingError), decision);
+            state = Adjustments.Post(
+                state,
+                Side(RateReady.CustomerSide(Bill), difference.Short, AdjustmentReason.BillingError),
+                decision
+            );
         return state with { RateDifferences = state.RateDifferences.Remove(difference) };
     }
 }

@@ -13,7 +13,11 @@ internal static class Rebills
     private const string FinalRead = "final-read";
 
     /// <summary>The account goes on without the cancelled bills that are not about to be billed again.</summary>
-    public static Customer GoOnWithout(Customer customer, Func<CancelledBill, bool> isAboutToBeBilled, Decision decision)
+    public static Customer GoOnWithout(
+        Customer customer,
+        Func<CancelledBill, bool> isAboutToBeBilled,
+        Decision decision
+    )
     {
         foreach (var bill in customer.Cancelled.Where(each => !each.HasWaited && !isAboutToBeBilled(each)))
         {
@@ -36,7 +40,11 @@ internal static class Rebills
             return customer;
 
         customer = GoOnWithout(customer, static _ => false, decision);
-        foreach (var bill in customer.Cancelled.Where(each => !customer.Reversed.Any(period => period.Bill == each.Number)).ToArray())
+        foreach (
+            var bill in customer
+                .Cancelled.Where(each => !customer.Reversed.Any(period => period.Bill == each.Number))
+                .ToArray()
+        )
             customer = GiveUp(customer, bill.Number, decision);
         return WatchFinalRead(Watch(customer, decision), decision);
     }
@@ -50,14 +58,19 @@ internal static class Rebills
     }
 
     public static bool HasWaitedOutFinalRead(Customer customer, Decision decision) =>
-        customer.FinalReadCancelled?.PlusDays(decision.Catalogue.Settings<BillingSettings>().RebillGiveUpDays) <= decision.Today;
+        customer.FinalReadCancelled?.PlusDays(decision.Catalogue.Settings<BillingSettings>().RebillGiveUpDays)
+        <= decision.Today;
 
     public static Customer GiveUp(Customer customer, string number, Decision decision)
     {
         if (number == FinalRead)
             return customer with { FinalBilled = customer.IsClosed, FinalReadCancelled = null };
         if (customer.Cancelled.FirstOrDefault(bill => bill.Number == number) is { } cancelled)
-            customer = LevelPay.Forgo(LateFees.Cancel(customer, cancelled.Debt, decision), cancelled.SetAside, decision);
+            customer = LevelPay.Forgo(
+                LateFees.Cancel(customer, cancelled.Debt, decision),
+                cancelled.SetAside,
+                decision
+            );
         return customer with
         {
             Cancelled = customer.Cancelled.RemoveAll(bill => bill.Number == number),
@@ -80,7 +93,13 @@ internal static class Rebills
             EsiId = periods[0].EsiId,
             Amount = periods.Sum(period => period.Total).Abs(),
         };
-        return Await(customer, item, bill?.PartRebilled ?? bill?.On ?? periods[0].BillDate, mayGiveUp: customer.IsClosed && bill is not null, decision);
+        return Await(
+            customer,
+            item,
+            bill?.PartRebilled ?? bill?.On ?? periods[0].BillDate,
+            mayGiveUp: customer.IsClosed && bill is not null,
+            decision
+        );
     }
 
     // A final read can be cancelled before it is billed, and then there is no bill to wait for the rebill of.
@@ -94,7 +113,11 @@ internal static class Rebills
             return customer;
 
         var reason = $"The final read of {supply.EsiId} was cancelled, and no other has come.";
-        var item = new Concern(Code, Worklists.Billing, FinalRead, reason) { Account = customer.Account, EsiId = supply.EsiId };
+        var item = new Concern(Code, Worklists.Billing, FinalRead, reason)
+        {
+            Account = customer.Account,
+            EsiId = supply.EsiId,
+        };
         return Await(customer, item, since, mayGiveUp: true, decision);
     }
 
@@ -106,7 +129,10 @@ internal static class Rebills
             return GiveUp(customer, item.Subject, decision);
         if (mayGiveUp)
         {
-            item = item with { Reason = $"{item.Reason} If none has by {giveUp.Iso()}, any credit is queued for refund." };
+            item = item with
+            {
+                Reason = $"{item.Reason} If none has by {giveUp.Iso()}, any credit is queued for refund.",
+            };
             decision.WakeOn(giveUp);
         }
 
@@ -118,8 +144,12 @@ internal static class Rebills
     }
 
     // On a running account the next bill uses the credit, and the missing period has an item of its own.
-    private static bool HoldsMoney(Customer customer, CancelledBill? bill) => customer.IsClosed
-        || (bill is not null && (bill.SetAside != Money.Zero || customer.PaymentPlan?.Debts.Contains(bill.Debt.Id) == true));
+    private static bool HoldsMoney(Customer customer, CancelledBill? bill) =>
+        customer.IsClosed
+        || (
+            bill is not null
+            && (bill.SetAside != Money.Zero || customer.PaymentPlan?.Debts.Contains(bill.Debt.Id) == true)
+        );
 }
 
 /// <summary>Staff know that a cancelled bill will not be billed again.</summary>

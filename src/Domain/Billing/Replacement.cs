@@ -29,7 +29,8 @@ internal sealed class Replacement
                 daysRebilled += rebilled.End.DaysSince(rebilled.Start);
             }
 
-            HasNewMonth |= !offer.Usage.BulkAdjustment && daysRebilled * 2 < offer.Usage.End.DaysSince(offer.Usage.Start);
+            HasNewMonth |=
+                !offer.Usage.BulkAdjustment && daysRebilled * 2 < offer.Usage.End.DaysSince(offer.Usage.Start);
         }
 
         foreach (var bill in customer.Cancelled)
@@ -41,7 +42,8 @@ internal sealed class Replacement
 
         var withNoRecord = Periods.Where(period => !shares.Exists(share => share.Bill.Number == period.Bill));
         Total = shares.Sum(share => share.Total) + withNoRecord.Sum(period => period.Total);
-        IsIdentical = shares is [{ IsLast: true, Bill: var only }] && Total == newTotal && only.CanBePutBack(customer, today);
+        IsIdentical =
+            shares is [{ IsLast: true, Bill: var only }] && Total == newTotal && only.CanBePutBack(customer, today);
     }
 
     public ImmutableArray<ReversedPeriod> Periods { get; } = [];
@@ -113,7 +115,10 @@ internal sealed class Replacement
                 customer = LateFees.Rebilled(customer, left.Debt, -left.Difference, decision);
         }
 
-        return customer with { Reversed = stillReversed };
+        return customer with
+        {
+            Reversed = stillReversed,
+        };
     }
 
     private Share ShareOf(CancelledBill bill)
@@ -122,7 +127,10 @@ internal sealed class Replacement
             return new Share(bill, bill.Total, bill.SetAside, IsLast: true);
 
         var total = Periods.Where(period => period.Bill == bill.Number).Sum(period => period.Total);
-        var setAside = bill.Total == Money.Zero ? Money.Zero : Money.Round(bill.SetAside.Dollars * total.Dollars / bill.Total.Dollars);
+        var setAside =
+            bill.Total == Money.Zero
+                ? Money.Zero
+                : Money.Round(bill.SetAside.Dollars * total.Dollars / bill.Total.Dollars);
         return new Share(bill, total, setAside, IsLast: false);
     }
 

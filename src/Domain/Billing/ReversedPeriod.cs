@@ -4,12 +4,22 @@ namespace Rep.Domain.Billing;
 
 /// <summary>What a cancelled bill had charged for one period.</summary>
 internal sealed record ReversedPeriod(
-    string Bill, LocalDate BillDate, EsiId EsiId, LocalDate Start, LocalDate End, decimal Quantity, Money Total)
+    string Bill,
+    LocalDate BillDate,
+    EsiId EsiId,
+    LocalDate Start,
+    LocalDate End,
+    decimal Quantity,
+    Money Total
+)
 {
     public bool? Bulk { get; init; }
 
     public bool IsRebilledBy(Offer offer) =>
-        EsiId == offer.EsiId && (Bulk == true) == offer.Usage.BulkAdjustment && Start < offer.Usage.End && offer.Usage.Start < End;
+        EsiId == offer.EsiId
+        && (Bulk == true) == offer.Usage.BulkAdjustment
+        && Start < offer.Usage.End
+        && offer.Usage.Start < End;
 
     /// <summary>The share of it that an offer bills again, and the days on either side that are still to come.</summary>
     public (ReversedPeriod Rebilled, ReversedPeriod[] Left) SplitBy(Offer offer, Supply supply)
@@ -32,21 +42,30 @@ internal sealed record ReversedPeriod(
             return null;
 
         var share = (decimal)to.DaysSince(from) / End.DaysSince(Start);
-        return this with { Start = from, End = to, Quantity = Math.Round(Quantity * share), Total = Money.Round(Total.Dollars * share) };
+        return this with
+        {
+            Start = from,
+            End = to,
+            Quantity = Math.Round(Quantity * share),
+            Total = Money.Round(Total.Dollars * share),
+        };
     }
 
     private bool IsStillToBill(Supply supply)
     {
         var isAfterTheEnd = supply.HasEnded && supply.Service is { EndInDoubt: false } ended && ended.End <= Start;
         var isBeforeTheStart = End <= supply.Service?.Start;
-        return !isAfterTheEnd && !isBeforeTheStart && !supply.Billed.Any(billed => billed.Start < End && Start < billed.End);
+        return !isAfterTheEnd
+            && !isBeforeTheStart
+            && !supply.Billed.Any(billed => billed.Start < End && Start < billed.End);
     }
 }
 
 internal static class ReversedPeriods
 {
     /// <summary>What cancelled bills had charged for an offer's days.</summary>
-    public static IEnumerable<ReversedPeriod> RebilledBy(this Customer customer, Offer offer) => customer.Reversed
-        .Where(period => period.IsRebilledBy(offer))
-        .Select(period => period.SplitBy(offer, customer.Supply(offer.EsiId, offer.Service)).Rebilled);
+    public static IEnumerable<ReversedPeriod> RebilledBy(this Customer customer, Offer offer) =>
+        customer
+            .Reversed.Where(period => period.IsRebilledBy(offer))
+            .Select(period => period.SplitBy(offer, customer.Supply(offer.EsiId, offer.Service)).Rebilled);
 }

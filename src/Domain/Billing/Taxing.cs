@@ -41,10 +41,12 @@ internal readonly struct Taxing(Customer customer, Supply supply, LocalDate date
             if (basis == Money.Zero || (basis < Money.Zero && !refunds))
                 continue;
 
-            taxes.Add(new Line(LineKind.Tax, tax.Code, tax.Label, basis.Dollars, tax.Rate, basis.Dollars * tax.Rate)
-            {
-                Why = $"{tax.Area}, on {string.Join(" + ", tax.On)}",
-            });
+            taxes.Add(
+                new Line(LineKind.Tax, tax.Code, tax.Label, basis.Dollars, tax.Rate, basis.Dollars * tax.Rate)
+                {
+                    Why = $"{tax.Area}, on {string.Join(" + ", tax.On)}",
+                }
+            );
         }
 
         return taxes;

@@ -34,7 +34,11 @@ internal sealed record CalendarSettings : Settings
 internal sealed class Calendar(Func<LocalDate, bool> isHoliday)
 {
     public static Calendar Retail(CalendarSettings settings, bool inSandbox = false) =>
-        Of(date => RetailHoliday(date) is { } holiday && !settings.HolidaysRemoved.Contains(holiday), settings.Holidays, inSandbox);
+        Of(
+            date => RetailHoliday(date) is { } holiday && !settings.HolidaysRemoved.Contains(holiday),
+            settings.Holidays,
+            inSandbox
+        );
 
     public static Calendar Federal(CalendarSettings settings, bool inSandbox = false) =>
         Of(date => FederalHoliday(date) is not null, settings.FederalHolidays, inSandbox);
@@ -66,42 +70,47 @@ internal sealed class Calendar(Func<LocalDate, bool> isHoliday)
         return listReplaces ? new(dates.Contains) : new(date => dates.Contains(date) || isBuiltIn(date));
     }
 
-    private static Holiday? RetailHoliday(LocalDate date) => date switch
-    {
-        _ when IsNth(date.PlusDays(-1), 11, Thursday, 4) => Holiday.DayAfterThanksgiving,
-        _ when IsChristmasBreak(date) => Holiday.Christmas,
-        _ => HolidayOnBoth(date),
-    };
+    private static Holiday? RetailHoliday(LocalDate date) =>
+        date switch
+        {
+            _ when IsNth(date.PlusDays(-1), 11, Thursday, 4) => Holiday.DayAfterThanksgiving,
+            _ when IsChristmasBreak(date) => Holiday.Christmas,
+            _ => HolidayOnBoth(date),
+        };
 
-    private static Holiday? FederalHoliday(LocalDate date) => date switch
-    {
-        _ when IsNth(date, 2, Monday, 3) => Holiday.PresidentsDay,
-        _ when Observes(date, 6, 19) => Holiday.Juneteenth,
-        _ when IsNth(date, 10, Monday, 2) => Holiday.ColumbusDay,
-        _ when Observes(date, 11, 11) => Holiday.VeteransDay,
-        _ when Observes(date, 12, 25) => Holiday.Christmas,
-        _ => HolidayOnBoth(date),
-    };
+    private static Holiday? FederalHoliday(LocalDate date) =>
+        date switch
+        {
+            _ when IsNth(date, 2, Monday, 3) => Holiday.PresidentsDay,
+            _ when Observes(date, 6, 19) => Holiday.Juneteenth,
+            _ when IsNth(date, 10, Monday, 2) => Holiday.ColumbusDay,
+            _ when Observes(date, 11, 11) => Holiday.VeteransDay,
+            _ when Observes(date, 12, 25) => Holiday.Christmas,
+            _ => HolidayOnBoth(date),
+        };
 
-    private static Holiday? HolidayOnBoth(LocalDate date) => date switch
-    {
-        _ when Observes(date, 1, 1) => Holiday.NewYearsDay,
-        _ when IsNth(date, 1, Monday, 3) => Holiday.MartinLutherKingDay,
-        { Month: 5, DayOfWeek: Monday, Day: > 24 } => Holiday.MemorialDay,
-        _ when Observes(date, 7, 4) => Holiday.IndependenceDay,
-        _ when IsNth(date, 9, Monday, 1) => Holiday.LaborDay,
-        _ when IsNth(date, 11, Thursday, 4) => Holiday.Thanksgiving,
-        _ => null,
-    };
+    private static Holiday? HolidayOnBoth(LocalDate date) =>
+        date switch
+        {
+            _ when Observes(date, 1, 1) => Holiday.NewYearsDay,
+            _ when IsNth(date, 1, Monday, 3) => Holiday.MartinLutherKingDay,
+            { Month: 5, DayOfWeek: Monday, Day: > 24 } => Holiday.MemorialDay,
+            _ when Observes(date, 7, 4) => Holiday.IndependenceDay,
+            _ when IsNth(date, 9, Monday, 1) => Holiday.LaborDay,
+            _ when IsNth(date, 11, Thursday, 4) => Holiday.Thanksgiving,
+            _ => null,
+        };
 
     // Christmas Eve and Christmas Day. One that falls on a weekend moves to the nearest weekday that is free.
-    private static bool IsChristmasBreak(LocalDate date) => date.Month == 12 && new LocalDate(date.Year, 12, 25).DayOfWeek switch
-    {
-        Saturday => date.Day is 23 or 24,
-        Sunday => date.Day is 23 or 26,
-        Monday => date.Day is 25 or 26,
-        _ => date.Day is 24 or 25,
-    };
+    private static bool IsChristmasBreak(LocalDate date) =>
+        date.Month == 12
+        && new LocalDate(date.Year, 12, 25).DayOfWeek switch
+        {
+            Saturday => date.Day is 23 or 24,
+            Sunday => date.Day is 23 or 26,
+            Monday => date.Day is 25 or 26,
+            _ => date.Day is 24 or 25,
+        };
 
     private static bool IsNth(LocalDate date, int month, IsoDayOfWeek day, int n) =>
         date.Month == month && date.DayOfWeek == day && (date.Day + 6) / 7 == n;
@@ -109,6 +118,8 @@ internal sealed class Calendar(Func<LocalDate, bool> isHoliday)
     private static bool Observes(LocalDate date, int month, int day)
     {
         bool Is(LocalDate d) => d.Month == month && d.Day == day;
-        return Is(date) || (date.DayOfWeek == Friday && Is(date.PlusDays(1))) || (date.DayOfWeek == Monday && Is(date.PlusDays(-1)));
+        return Is(date)
+            || (date.DayOfWeek == Friday && Is(date.PlusDays(1)))
+            || (date.DayOfWeek == Monday && Is(date.PlusDays(-1)));
     }
 }

@@ -78,25 +78,52 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
 
     public LocalDate DateAt(Instant now) => sandboxDate ?? now.InZone(Central).Date;
 
-    public IReadOnlyList<T> All<T>() where T : Entry =>
-        Part(static c => c.byKind[typeof(T).Name].OrderBy(row => row.Key, StringComparer.Ordinal).Select(row => StoredJson.Read<T>(row.Body)).ToArray());
+    public IReadOnlyList<T> All<T>()
+        where T : Entry =>
+        Part(static c =>
+            c.byKind[typeof(T).Name]
+                .OrderBy(row => row.Key, StringComparer.Ordinal)
+                .Select(row => StoredJson.Read<T>(row.Body))
+                .ToArray()
+        );
 
-    public T? Find<T>(string key) where T : Entry => Part(static c => c.All<T>().ToDictionary(e => e.Key)).GetValueOrDefault(key);
+    public T? Find<T>(string key)
+        where T : Entry => Part(static c => c.All<T>().ToDictionary(e => e.Key)).GetValueOrDefault(key);
 
-    public T Settings<T>() where T : Settings => Part(static c =>
-        StoredJson.Read<T>(new JsonObject(c.All<Setting>().Select(s => KeyValuePair.Create(s.Name, s.Value?.DeepClone()))).ToJsonString()));
+    public T Settings<T>()
+        where T : Settings =>
+        Part(static c =>
+            StoredJson.Read<T>(
+                new JsonObject(
+                    c.All<Setting>().Select(s => KeyValuePair.Create(s.Name, s.Value?.DeepClone()))
+                ).ToJsonString()
+            )
+        );
 
     /// <summary>Something worked out from the entries, once for this version.</summary>
-    public T Part<T>(Func<Catalog, T> build) where T : class =>
+    public T Part<T>(Func<Catalog, T> build)
+        where T : class =>
         (T)(parts.TryGetValue(typeof(T), out var part) ? part : parts.GetOrAdd(typeof(T), build(this)));
 
     public Catalog Without(IEnumerable<Entry> entries)
     {
         var gone = entries.Select(entry => (entry.GetType().Name, entry.Key)).ToHashSet();
-        return new(version, sandboxDate, byKind.SelectMany(kind => kind).Where(row => !gone.Contains((row.Kind, row.Key))));
+        return new(
+            version,
+            sandboxDate,
+            byKind.SelectMany(kind => kind).Where(row => !gone.Contains((row.Kind, row.Key)))
+        );
     }
 
     /// <summary>This catalogue as it would be with some entries added or replaced.</summary>
-    public Catalog With(IEnumerable<Entry> entries) => new(
-        version, sandboxDate, byKind.SelectMany(kind => kind).Concat(entries.Select(e => e.ToRow())).GroupBy(r => (r.Kind, r.Key)).Select(same => same.Last()));
+    public Catalog With(IEnumerable<Entry> entries) =>
+        new(
+            version,
+            sandboxDate,
+            byKind
+                .SelectMany(kind => kind)
+                .Concat(entries.Select(e => e.ToRow()))
+                .GroupBy(r => (r.Kind, r.Key))
+                .Select(same => same.Last())
+        );
 }

@@ -5,7 +5,9 @@ namespace Rep.Domain.Catalogue;
 /// <summary>What a code on a delivery invoice means, at one wires company or at all.</summary>
 internal sealed record ChargeCode(string Code, string Label) : Entry
 {
-    private static readonly FrozenDictionary<string, ChargeCode> Shipped = ErcotChargeCodes.All.ToFrozenDictionary(c => c.Code);
+    private static readonly FrozenDictionary<string, ChargeCode> Shipped = ErcotChargeCodes.All.ToFrozenDictionary(c =>
+        c.Code
+    );
 
     public string? Tdsp { get; init; }
 
@@ -31,7 +33,11 @@ internal sealed record ChargeCode(string Code, string Label) : Entry
 
     /// <summary>The whole table: what is shipped, what was set up, and what waits for approval.</summary>
     public static IEnumerable<ChargeCode> Table(Catalog catalogue) =>
-        catalogue.All<ChargeCode>().UnionBy(Shipped.Values, c => c.Key).OrderBy(c => c.Approved).ThenBy(c => c.Key, StringComparer.Ordinal);
+        catalogue
+            .All<ChargeCode>()
+            .UnionBy(Shipped.Values, c => c.Key)
+            .OrderBy(c => c.Approved)
+            .ThenBy(c => c.Key, StringComparer.Ordinal);
 
     private static string KeyOf(string code, string? tdsp) => $"{code.ToUpperInvariant()}|{tdsp}";
 }

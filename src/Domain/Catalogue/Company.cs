@@ -33,8 +33,10 @@ internal sealed record Company : Entry
     public override string Key => "";
 
     /// <summary>As it signs its papers in a market.</summary>
-    public Company In(Market.MarketRules rules) => rules.LicenceOf(this) is var licence && licence == Licence ? this : this with { Licence = licence };
+    public Company In(Market.MarketRules rules) =>
+        rules.LicenceOf(this) is var licence && licence == Licence ? this : this with { Licence = licence };
 
     /// <summary>Whether a DUNS is ours. The four digits that may follow the nine name a branch, so they count only when both have them.</summary>
-    public bool Is(string duns) => Duns.Length == duns.Length ? Duns == duns : Duns.Length >= 9 && duns.Length >= 9 && Duns[..9] == duns[..9];
+    public bool Is(string duns) =>
+        Duns.Length == duns.Length ? Duns == duns : Duns.Length >= 9 && duns.Length >= 9 && Duns[..9] == duns[..9];
 }

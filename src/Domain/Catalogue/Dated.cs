@@ -11,7 +11,8 @@ internal interface IDated
 internal static class Dated
 {
     /// <summary>The latest version that has begun, or null if none has.</summary>
-    public static T? InForce<T>(this IEnumerable<T> versions, LocalDate on) where T : class, IDated
+    public static T? InForce<T>(this IEnumerable<T> versions, LocalDate on)
+        where T : class, IDated
     {
         T? latest = null;
         foreach (var version in versions)

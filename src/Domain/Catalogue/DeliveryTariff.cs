@@ -4,7 +4,8 @@ namespace Rep.Domain.Catalogue;
 
 /// <summary>What a wires company charges. Quotes use it; bills use the invoice.</summary>
 internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, [property: TypedAs(Quantity.Price)] decimal PerKwh)
-    : Entry, IDated
+    : Entry,
+        IDated
 {
     public CustomerClass? Class { get; init; }
 

@@ -65,14 +65,17 @@ internal sealed record Product(string Code, string Name, ImmutableArray<Componen
     public Component? MainPrice => Components.FirstOrDefault(c => c is Energy or Tiers or TimeOfUse);
 
     /// <summary>Its prices for a kWh or a therm.</summary>
-    public IEnumerable<decimal> UnitPrices => Components.SelectMany(component => component switch
-    {
-        Energy energy => [energy.Price],
-        Export export => [export.Price],
-        Tiers tiers => tiers.Blocks.Select(block => block.Price),
-        TimeOfUse plan => plan.Windows.Select(window => window.Price).Append(plan.Price),
-        _ => [],
-    });
+    public IEnumerable<decimal> UnitPrices =>
+        Components.SelectMany(component =>
+            component switch
+            {
+                Energy energy => [energy.Price],
+                Export export => [export.Price],
+                Tiers tiers => tiers.Blocks.Select(block => block.Price),
+                TimeOfUse plan => plan.Windows.Select(window => window.Price).Append(plan.Price),
+                _ => [],
+            }
+        );
 
     /// <summary>Set-up refuses such a price, but a product of format 2 may have one.</summary>
     public bool HasPriceInWrongUnit => UnitPrices.Any(price => price is < 0 or > HighestPrice);
@@ -104,10 +107,15 @@ internal sealed record Tiers(ImmutableArray<Block> Blocks) : Component;
 internal sealed record Block([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
 
 /// <param name="Price">The price outside every window.</param>
-internal sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows) : Component;
+internal sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows)
+    : Component;
 
 /// <param name="To">Excluded. At or before <paramref name="From"/>, the window runs past midnight.</param>
-internal sealed record Window([property: TypedAs(Quantity.Price)] decimal Price, LocalTime From = default, LocalTime To = default)
+internal sealed record Window(
+    [property: TypedAs(Quantity.Price)] decimal Price,
+    LocalTime From = default,
+    LocalTime To = default
+)
 {
     public string? Label { get; init; }
 
@@ -140,7 +148,12 @@ internal sealed record Monthly(decimal Amount) : Component;
 
 /// <param name="From">Included.</param>
 /// <param name="Below">Excluded.</param>
-internal sealed record UsageBand(decimal Amount, decimal? From = null, decimal? Below = null, bool FullPeriodOnly = false) : Component;
+internal sealed record UsageBand(
+    decimal Amount,
+    decimal? From = null,
+    decimal? Below = null,
+    bool FullPeriodOnly = false
+) : Component;
 
 internal sealed record Demand(decimal Price) : Component;
 
@@ -153,10 +166,12 @@ internal enum PriceMarket
 }
 
 /// <param name="Market">With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.</param>
-internal sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null) : Component;
+internal sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null)
+    : Component;
 
 /// <param name="Percent">Of the energy charges: 5 is 5%.</param>
-internal sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null) : Component
+internal sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null)
+    : Component
 {
     /// <summary>The same as a fraction: 0.005 is half a percent.</summary>
     [TypedAs(Quantity.Rate)]
@@ -165,7 +180,8 @@ internal sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? P
     public decimal? Fraction => Rate ?? (Percent / 100);
 
     /// <summary>A percent below 1 is kept as a rate, which reads back with one meaning.</summary>
-    public Discount Unambiguous() => Percent is > 0 and < 1 && Rate is null ? this with { Percent = null, Rate = Fraction } : this;
+    public Discount Unambiguous() =>
+        Percent is > 0 and < 1 && Rate is null ? this with { Percent = null, Rate = Fraction } : this;
 }
 
 internal static class Products
@@ -173,7 +189,9 @@ internal static class Products
     /// <summary>The version on offer on a date. Before the first version's date, that is the first.</summary>
     public static Product? Product(this Catalog catalogue, string code, LocalDate on)
     {
-        var versions = catalogue.Part(static c => c.All<Product>().ToLookup(p => p.Code, StringComparer.OrdinalIgnoreCase))[code];
+        var versions = catalogue.Part(static c =>
+            c.All<Product>().ToLookup(p => p.Code, StringComparer.OrdinalIgnoreCase)
+        )[code];
         return versions.InForce(on) ?? versions.MinBy(version => version.Begins());
     }
 }

@@ -5,8 +5,12 @@ namespace Rep.Domain.Catalogue;
 
 /// <param name="On">Its base: <see cref="Charges"/>, and the codes of other taxes.</param>
 internal sealed record Tax(
-    string Area, string Code, string Label, [property: TypedAs(Quantity.Rate)] decimal Rate, ImmutableArray<string> On)
-    : Entry, IDated
+    string Area,
+    string Code,
+    string Label,
+    [property: TypedAs(Quantity.Rate)] decimal Rate,
+    ImmutableArray<string> On
+) : Entry, IDated
 {
     public const string Charges = "charges";
 
@@ -39,14 +43,22 @@ internal static class Taxes
 
     /// <summary>The taxes in force, each after those that are in its base.</summary>
     public static IReadOnlyList<Tax> TaxesOn(
-        this Catalog catalogue, string area, CustomerClass customerClass, LocalDate date)
+        this Catalog catalogue,
+        string area,
+        CustomerClass customerClass,
+        LocalDate date
+    )
     {
         var known = catalogue.Part(static _ => new ConcurrentDictionary<Question, List<Tax>>());
         return known.GetOrAdd(new Question(area, customerClass, date), Answer, catalogue);
     }
 
     /// <summary>Refuses an exemption that would exempt nothing, and gives the codes as the catalogue spells them.</summary>
-    public static ImmutableArray<string> CheckedExemptions(this Catalog catalogue, string? area, IEnumerable<string> typed)
+    public static ImmutableArray<string> CheckedExemptions(
+        this Catalog catalogue,
+        string? area,
+        IEnumerable<string> typed
+    )
     {
         var taxes = area is null ? catalogue.All<Tax>() : catalogue.TaxesOf(area);
         var codes = taxes.Select(tax => tax.Code).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
@@ -59,13 +71,16 @@ internal static class Taxes
 
             var place = area is null ? "the book" : $"tax area {area}";
             var choices = codes.Count == 0 ? "It has none." : $"Its codes are {string.Join(", ", codes)}.";
-            throw new Refusal($"'{text}' is not the code of a tax of {place}. {choices} An exemption is from all of a tax.");
+            throw new Refusal(
+                $"'{text}' is not the code of a tax of {place}. {choices} An exemption is from all of a tax."
+            );
         }
     }
 
     private static List<Tax> Answer(Question asked, Catalog catalogue)
     {
-        var inForce = catalogue.TaxesOf(asked.Area)
+        var inForce = catalogue
+            .TaxesOf(asked.Area)
             .Where(tax => tax.IsPaidBy(asked.Class))
             .GroupBy(tax => tax.Code, StringComparer.OrdinalIgnoreCase)
             .Select(versions => versions.InForce(asked.Date))

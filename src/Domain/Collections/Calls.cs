@@ -21,7 +21,11 @@ internal sealed record CallWithdrawn(string Id, LocalDate Withdrawn) : Row;
 
 internal sealed record ConsentToRecordedCalls(bool Given) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Opened() with { TakesRecordedCalls = Given ? true : null };
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Opened() with
+        {
+            TakesRecordedCalls = Given ? true : null,
+        };
 }
 
 internal static class Calls
@@ -37,6 +41,9 @@ internal static class Calls
         $"Customers are called from {settings.CallsFromHour}:00 to {settings.CallsUntilHour}:00 by their own clock, and on Sundays from {settings.CallsFromHourOnSunday}:00.";
 
     /// <summary>Whether a customer in a market may be called now.</summary>
-    public static bool IsLawfulHour(Instant now, CollectionSettings settings, Market.MarketRules market) => now.InZone(market.Zone) is var time
-        && time.Hour >= (time.DayOfWeek == IsoDayOfWeek.Sunday ? settings.CallsFromHourOnSunday : settings.CallsFromHour) && time.Hour < settings.CallsUntilHour;
+    public static bool IsLawfulHour(Instant now, CollectionSettings settings, Market.MarketRules market) =>
+        now.InZone(market.Zone) is var time
+        && time.Hour
+            >= (time.DayOfWeek == IsoDayOfWeek.Sunday ? settings.CallsFromHourOnSunday : settings.CallsFromHour)
+        && time.Hour < settings.CallsUntilHour;
 }

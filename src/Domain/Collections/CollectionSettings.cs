@@ -81,7 +81,9 @@ internal sealed record CollectionSettings : Settings
 
     public int Grace(Customer customer) => AtLevel(GraceDays, customer);
 
-    public Money Threshold(Customer customer) => Money.Max(Money.Round(AtLevel(DunningThresholds, customer)), new Money(1));
+    public Money Threshold(Customer customer) =>
+        Money.Max(Money.Round(AtLevel(DunningThresholds, customer)), new Money(1));
 
-    private static T AtLevel<T>(T[] values, Customer customer) where T : struct => values.Take(customer.DunningLevel).LastOrDefault();
+    private static T AtLevel<T>(T[] values, Customer customer)
+        where T : struct => values.Take(customer.DunningLevel).LastOrDefault();
 }

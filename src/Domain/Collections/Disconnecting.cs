@@ -12,19 +12,27 @@ internal static class Disconnecting
     /// <summary>The orders whose day has come.</summary>
     public static IEnumerable<(Supply Supply, OrderKind Kind)> Due(Customer customer, Decision decision)
     {
-        if (customer.Treatment is not { Stopped: false, Withheld: null } treatment || decision.Today < treatment.Notice.DisconnectOn)
+        if (
+            customer.Treatment is not { Stopped: false, Withheld: null } treatment
+            || decision.Today < treatment.Notice.DisconnectOn
+        )
             yield break;
         foreach (var supply in customer.Supplies.Where(s => s.MayBeCut()))
         {
             var cut = treatment.Cuts.FirstOrDefault(c => c.EsiId == supply.EsiId);
             if (cut is null && supply.Service!.Status == ServiceStatus.Energized)
                 yield return (supply, OrderKind.Disconnect);
-            else if (cut is { Off: { } off, MoveOut: null } && supply.Service!.Status == ServiceStatus.Disconnected && decision.Today >= MoveOutDay(off, decision))
+            else if (
+                cut is { Off: { } off, MoveOut: null }
+                && supply.Service!.Status == ServiceStatus.Disconnected
+                && decision.Today >= MoveOutDay(off, decision)
+            )
                 yield return (supply, OrderKind.MoveOut);
         }
     }
 
-    public static LocalDate MoveOutDay(LocalDate off, Decision decision) => off.PlusDays(CollectionSettings.Of(decision).MoveOutAfterDays + 1);
+    public static LocalDate MoveOutDay(LocalDate off, Decision decision) =>
+        off.PlusDays(CollectionSettings.Of(decision).MoveOutAfterDays + 1);
 
     /// <summary>Queues each order that is due and whose guards pass. The others are postponed, with the reason.</summary>
     public static Customer Place(Customer customer, Decision decision)
@@ -36,22 +44,42 @@ internal static class Disconnecting
             var guards = Guards.Check(customer, supply, kind, null, decision);
             if (decision.Catalogue.IsShadow && Guards.Bar(guards) is null)
             {
-                Shadow.Withhold(customer, kind == OrderKind.Disconnect ? WithheldKind.Disconnect : WithheldKind.MoveOut, before.Left(customer, decision), decision);
-                treatment = treatment with { Withheld = true, Postponed = $"A live book would have ordered the {kind.Word()} on {decision.Today.Iso()}." };
+                Shadow.Withhold(
+                    customer,
+                    kind == OrderKind.Disconnect ? WithheldKind.Disconnect : WithheldKind.MoveOut,
+                    before.Left(customer, decision),
+                    decision
+                );
+                treatment = treatment with
+                {
+                    Withheld = true,
+                    Postponed = $"A live book would have ordered the {kind.Word()} on {decision.Today.Iso()}.",
+                };
                 continue;
             }
 
             var reference = Guards.Bar(guards) is null ? Order.NewReference(decision) : null;
             if (reference is not null || Guards.Bar(guards) != before.Postponed)
                 Guards.Keep(customer, supply.EsiId, kind, reference, GuardStage.Queued, guards, decision);
-            treatment = reference is null ? Postpone(treatment, guards) : Queue(customer, treatment, supply.EsiId, kind, reference, decision);
+            treatment = reference is null
+                ? Postpone(treatment, guards)
+                : Queue(customer, treatment, supply.EsiId, kind, reference, decision);
         }
 
-        return customer with { Treatment = treatment };
+        return customer with
+        {
+            Treatment = treatment,
+        };
     }
 
     /// <summary>Checks the guards again as an order is about to leave, and keeps what was found. Gives the reason if it may not.</summary>
-    public static (Customer Customer, string? Bar) Clear(Customer customer, EsiId esiid, OrderKind kind, string reference, Decision decision)
+    public static (Customer Customer, string? Bar) Clear(
+        Customer customer,
+        EsiId esiid,
+        OrderKind kind,
+        string reference,
+        Decision decision
+    )
     {
         var guards = Guards.Check(customer, customer.LatestAt(esiid), kind, reference, decision);
         var treatment = customer.Treatment;
@@ -74,14 +102,28 @@ internal static class Disconnecting
             var order = customer.Orders.FirstOrDefault(o => o.Reference == (cut.MoveOut ?? cut.Disconnect));
             if (order is { Status: > OrderStatus.Complete })
             {
-                treatment = treatment with { Cuts = cut.MoveOut is null ? treatment.Cuts.Remove(cut) : treatment.Cuts.Replace(cut, cut with { MoveOut = null }) };
+                treatment = treatment with
+                {
+                    Cuts = cut.MoveOut is null
+                        ? treatment.Cuts.Remove(cut)
+                        : treatment.Cuts.Replace(cut, cut with { MoveOut = null }),
+                };
                 customer = cut.MoveOut is null ? customer : customer with { WriteOffOn = null };
                 if (order.Status != OrderStatus.Cancelled)
-                    treatment = treatment with { Stopped = true, Postponed = $"The {order.Kind.Word()} {order.Reference} is {order.Status.Word()}. {order.Result}".TrimEnd() };
+                    treatment = treatment with
+                    {
+                        Stopped = true,
+                        Postponed =
+                            $"The {order.Kind.Word()} {order.Reference} is {order.Status.Word()}. {order.Result}".TrimEnd(),
+                    };
             }
             else if (order is { Kind: OrderKind.MoveOut, Status: OrderStatus.Scheduled or OrderStatus.Complete })
             {
-                customer = customer with { WriteOffOn = customer.WriteOffOn ?? decision.Today.PlusDays(CollectionSettings.Of(decision).WriteOffDays) };
+                customer = customer with
+                {
+                    WriteOffOn = customer.WriteOffOn
+                        ?? decision.Today.PlusDays(CollectionSettings.Of(decision).WriteOffDays),
+                };
             }
             else if (cut.Off is not null && customer.LatestAt(cut.EsiId).Service is { Status: ServiceStatus.Energized })
             {
@@ -90,26 +132,66 @@ internal static class Disconnecting
             }
         }
 
-        foreach (var supply in customer.Supplies.Where(s => s.IsOff() && !customer.Restoring.Any(r => r.EsiId == s.EsiId)))
+        foreach (
+            var supply in customer.Supplies.Where(s => s.IsOff() && !customer.Restoring.Any(r => r.EsiId == s.EsiId))
+        )
         {
             var cut = treatment.Cuts.FirstOrDefault(c => c.EsiId == supply.EsiId) ?? new Cut(supply.EsiId, null);
-            treatment = treatment with { Cuts = treatment.Cuts.Put(c => c.EsiId == cut.EsiId, cut with { Off = cut.Off ?? decision.Today }) };
+            treatment = treatment with
+            {
+                Cuts = treatment.Cuts.Put(c => c.EsiId == cut.EsiId, cut with { Off = cut.Off ?? decision.Today }),
+            };
         }
 
-        return customer with { Treatment = treatment };
+        return customer with
+        {
+            Treatment = treatment,
+        };
     }
 
     private static Treatment Postpone(Treatment treatment, ImmutableArray<Guard> guards)
     {
         var capped = guards.All(g => g.Passed == (g.Name != Guards.Cap));
-        return treatment with { Postponed = Guards.Bar(guards), Stopped = treatment.Stopped || capped, Capped = treatment.Capped || capped };
+        return treatment with
+        {
+            Postponed = Guards.Bar(guards),
+            Stopped = treatment.Stopped || capped,
+            Capped = treatment.Capped || capped,
+        };
     }
 
-    private static Treatment Queue(Customer customer, Treatment treatment, EsiId esiid, OrderKind kind, string reference, Decision decision)
+    private static Treatment Queue(
+        Customer customer,
+        Treatment treatment,
+        EsiId esiid,
+        OrderKind kind,
+        string reference,
+        Decision decision
+    )
     {
         var (contact, movingOut) = (customer.Contact!, kind == OrderKind.MoveOut);
-        var date = movingOut ? decision.Catalogue.Calendar.PlusBusinessDays(decision.Today, CollectionSettings.Of(decision).MoveOutLeadDays) : decision.Today;
-        decision.Send(esiid.Text, new PlaceOrder(kind, customer.Account, date) { Reference = reference, Name = contact.Name, Phone = contact.Phone, Mailing = contact.Mailing, NonPayment = movingOut });
-        return treatment with { Cuts = movingOut ? treatment.Cuts.Change(c => c.EsiId == esiid, c => c with { MoveOut = reference }) : treatment.Cuts.Add(new Cut(esiid, reference)) };
+        var date = movingOut
+            ? decision.Catalogue.Calendar.PlusBusinessDays(
+                decision.Today,
+                CollectionSettings.Of(decision).MoveOutLeadDays
+            )
+            : decision.Today;
+        decision.Send(
+            esiid.Text,
+            new PlaceOrder(kind, customer.Account, date)
+            {
+                Reference = reference,
+                Name = contact.Name,
+                Phone = contact.Phone,
+                Mailing = contact.Mailing,
+                NonPayment = movingOut,
+            }
+        );
+        return treatment with
+        {
+            Cuts = movingOut
+                ? treatment.Cuts.Change(c => c.EsiId == esiid, c => c with { MoveOut = reference })
+                : treatment.Cuts.Add(new Cut(esiid, reference)),
+        };
     }
 }

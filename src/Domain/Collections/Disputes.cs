@@ -42,7 +42,8 @@ internal sealed record DisputeAmount(string Case, Money Amount) : Message<Custom
         if (Amount > Money.Zero)
             disputes = disputes.Add((open ?? new Dispute(Case, Amount)) with { Amount = Amount });
 
-        var wasNotAskedFor = open?.WasLeftOffABill == true || state.Wallet?.Autopay == true || state.PaymentPlan is not null;
+        var wasNotAskedFor =
+            open?.WasLeftOffABill == true || state.Wallet?.Autopay == true || state.PaymentPlan is not null;
         if (open is not null && open.Amount > Amount && wasNotAskedFor)
             disputes = disputes.Add(new Dispute(Case, open.Amount - Money.Max(Amount, Money.Zero)) { IsClosed = true });
         return state with { Disputes = disputes };

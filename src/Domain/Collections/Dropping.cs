@@ -25,7 +25,12 @@ internal static class Dropping
     {
         var settings = CollectionSettings.Of(decision);
         if (customer.DropNotice is { } notice)
-            return notice is { Letter: not null, Drops.IsEmpty: true } && notice.DropOn <= decision.Today && Droppable(customer).Any() ? Drop : null;
+            return
+                notice is { Letter: not null, Drops.IsEmpty: true }
+                && notice.DropOn <= decision.Today
+                && Droppable(customer).Any()
+                ? Drop
+                : null;
         var overdue = customer.InArrears(decision.Today.PlusDays(-DaysBeforeNotice(customer, decision)), decision);
         return overdue >= settings.Threshold(customer) && Droppable(customer).Any() ? Notify : null;
     }
@@ -39,25 +44,42 @@ internal static class Dropping
     {
         if (customer.DropNotice is { InShadow: true } && !decision.Catalogue.IsShadow)
             return customer with { DropNotice = null };
-        if (customer.DropNotice is not { } notice
-            || (!customer.IsClosed && customer.Shield(decision) is null && customer.InArrears(notice.Date, decision) >= CollectionSettings.Of(decision).Threshold(customer)))
+        if (
+            customer.DropNotice is not { } notice
+            || (
+                !customer.IsClosed
+                && customer.Shield(decision) is null
+                && customer.InArrears(notice.Date, decision) >= CollectionSettings.Of(decision).Threshold(customer)
+            )
+        )
         {
             return customer;
         }
 
-        if (notice.Letter is { } letter && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), letter) is [{ CanBeWithdrawn: true }])
+        if (
+            notice.Letter is { } letter
+            && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), letter) is [{ CanBeWithdrawn: true }]
+        )
             decision.Write(new LetterWithdrawn(letter, decision.Today));
         foreach (var drop in notice.Drops.Where(drop => !customer.LatestAt(drop.EsiId).HasEnded))
             decision.Send(drop.EsiId.Text, new WithdrawOrder(drop.Reference, "The account is paid or protected."));
         return customer with { DropNotice = null };
     }
 
-    private static IEnumerable<Supply> Droppable(Customer customer) => customer.Supplies.Where(s => s.Service is { IsRunning: true, End: null } && !s.BillModel.IsSentByUtility());
+    private static IEnumerable<Supply> Droppable(Customer customer) =>
+        customer.Supplies.Where(s => s.Service is { IsRunning: true, End: null } && !s.BillModel.IsSentByUtility());
 
     private static Customer Notify(Customer customer, Decision decision)
     {
         var (today, amount) = (decision.Today, customer.InArrears(decision.Today, decision));
-        var notice = new DropNotice(null, today, today.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays)) { InShadow = decision.Catalogue.IsShadow ? true : null };
+        var notice = new DropNotice(
+            null,
+            today,
+            today.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays)
+        )
+        {
+            InShadow = decision.Catalogue.IsShadow ? true : null,
+        };
         if (customer.Supplies.All(s => s.Premise.Market == customer.Rules.Market))
         {
             var installments = CollectionSettings.Of(decision).PlanMinInstallments;
@@ -69,24 +91,56 @@ internal static class Dropping
                 Installment = Money.Round(amount.Dollars / installments),
                 Enclosures = [Enclosure.Of(LetterType.Protections, customer, decision)],
             };
-            return customer with { EverTreated = true, DropNotice = notice with { Letter = Letters.Write(customer, LetterType.DropNotice, facts, decision) } };
+            return customer with
+            {
+                EverTreated = true,
+                DropNotice = notice with { Letter = Letters.Write(customer, LetterType.DropNotice, facts, decision) },
+            };
         }
 
         // One balance cannot be pursued under two markets' laws.
-        decision.Raise(new Concern("collect-by-hand", Worklists.Payments, today.Iso(), $"{amount} is past due on an account with services in two markets.") { Account = customer.Account, Amount = amount });
+        decision.Raise(
+            new Concern(
+                "collect-by-hand",
+                Worklists.Payments,
+                today.Iso(),
+                $"{amount} is past due on an account with services in two markets."
+            )
+            {
+                Account = customer.Account,
+                Amount = amount,
+            }
+        );
         return customer with { DropNotice = notice };
     }
 
     private static Customer Drop(Customer customer, Decision decision)
     {
         var notice = customer.DropNotice!;
-        var sent = notice.Letter == TakingOver.TreatmentCarried.Letter ? notice.Date : decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), notice.Letter!)[0].Sent ?? decision.Today;
-        if (sent.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays) is var earliest && earliest > decision.Today)
+        var sent =
+            notice.Letter == TakingOver.TreatmentCarried.Letter
+                ? notice.Date
+                : decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), notice.Letter!)[0].Sent ?? decision.Today;
+        if (
+            sent.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays) is var earliest
+            && earliest > decision.Today
+        )
             return customer with { DropNotice = notice with { DropOn = earliest } };
 
-        ImmutableArray<DropOrder> drops = [.. Droppable(customer).Select(supply => new DropOrder(supply.EsiId, Order.NewReference(decision)))];
+        ImmutableArray<DropOrder> drops =
+        [
+            .. Droppable(customer).Select(supply => new DropOrder(supply.EsiId, Order.NewReference(decision))),
+        ];
         foreach (var drop in drops)
-            decision.Send(drop.EsiId.Text, new PlaceOrder(OrderKind.Drop, customer.Account) { Reference = drop.Reference, Name = customer.Contact!.Name, Mark = Mark });
+            decision.Send(
+                drop.EsiId.Text,
+                new PlaceOrder(OrderKind.Drop, customer.Account)
+                {
+                    Reference = drop.Reference,
+                    Name = customer.Contact!.Name,
+                    Mark = Mark,
+                }
+            );
         return customer with { DropNotice = notice with { Drops = drops } };
     }
 }

@@ -40,7 +40,12 @@ internal static class Dunning
             return customer with { Habit = habit with { Established = true, OnTime = 0, Run = 0 } };
 
         var first = !habit.Established && bill.MidService != true;
-        habit = habit with { OnTime = habit.OnTime + 1, Run = habit.Run + 1, Established = !first || habit.Run + 1 >= settings.BillsToRise };
+        habit = habit with
+        {
+            OnTime = habit.OnTime + 1,
+            Run = habit.Run + 1,
+            Established = !first || habit.Run + 1 >= settings.BillsToRise,
+        };
         var rises = customer.DunningLevel switch
         {
             1 => habit.Run >= settings.BillsToLeaveLevelOne,
@@ -52,15 +57,24 @@ internal static class Dunning
         return rises ? AtLevel(customer, customer.DunningLevel + 1) : customer;
     }
 
-    public static Customer PaymentReturned(Customer customer, LocalDate today) => customer with
-    {
-        Habit = HabitOf(customer) with { Established = true, OnTime = 0, Run = 0, Returns = [.. HabitOf(customer).Returns.Add(today).TakeLast(ReturnsKept)] },
-    };
+    public static Customer PaymentReturned(Customer customer, LocalDate today) =>
+        customer with
+        {
+            Habit = HabitOf(customer) with
+            {
+                Established = true,
+                OnTime = 0,
+                Run = 0,
+                Returns = [.. HabitOf(customer).Returns.Add(today).TakeLast(ReturnsKept)],
+            },
+        };
 
     public static Customer NoticeSent(Customer customer, Decision decision)
     {
         customer = customer with { Habit = HabitOf(customer) with { Notices = HabitOf(customer).Notices + 1 } };
-        return customer.Habit.Notices >= CollectionSettings.Of(decision).NoticesToFall ? AtLevel(customer, Math.Max(customer.DunningLevel - 1, 1)) : customer;
+        return customer.Habit.Notices >= CollectionSettings.Of(decision).NoticesToFall
+            ? AtLevel(customer, Math.Max(customer.DunningLevel - 1, 1))
+            : customer;
     }
 
     public static Customer WatchPower(Customer customer, LocalDate today)
@@ -69,12 +83,20 @@ internal static class Dunning
         if (off == (customer.Habit?.Off ?? false))
             return customer;
         if (off)
-            return customer with { Habit = HabitOf(customer) with { Off = true, Notices = 0, LastDisconnected = today } };
+            return customer with
+            {
+                Habit = HabitOf(customer) with { Off = true, Notices = 0, LastDisconnected = today },
+            };
         customer = customer with { Habit = HabitOf(customer) with { Off = false } };
         return customer.IsClosed ? customer : AtLevel(customer, 1);
     }
 
     private static Habit HabitOf(Customer customer) => customer.Habit ?? new Habit();
 
-    private static Customer AtLevel(Customer customer, int level) => customer with { DunningLevel = level, Habit = HabitOf(customer) with { Run = 0, Notices = 0 } };
+    private static Customer AtLevel(Customer customer, int level) =>
+        customer with
+        {
+            DunningLevel = level,
+            Habit = HabitOf(customer) with { Run = 0, Notices = 0 },
+        };
 }

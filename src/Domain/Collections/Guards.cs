@@ -17,7 +17,17 @@ internal enum GuardStage
 /// <param name="Reference">Null where a guard failed before there was an order.</param>
 [Table("guard_checks")]
 internal sealed record GuardCheck(
-    string Id, string Account, EsiId Esiid, OrderKind Kind, string? Reference, GuardStage Stage, LocalDate Date, Instant At, bool Passed, ImmutableArray<Guard> Guards) : Row;
+    string Id,
+    string Account,
+    EsiId Esiid,
+    OrderKind Kind,
+    string? Reference,
+    GuardStage Stage,
+    LocalDate Date,
+    Instant At,
+    bool Passed,
+    ImmutableArray<Guard> Guards
+) : Row;
 
 /// <summary>A disconnect that was let go, which counts towards its day's cap.</summary>
 [Table("disconnections", Write.Upsert)]
@@ -40,38 +50,85 @@ internal static class Guards
     public const string Hours = "hours";
 
     /// <param name="reference">The order, once it is about to leave.</param>
-    public static ImmutableArray<Guard> Check(Customer customer, Supply supply, OrderKind kind, string? reference, Decision decision) =>
-    [
-        Noticed(AsDelivered(customer.Treatment?.Notice, decision), decision.Today, decision.Catalogue.IsShadow),
-        Unpaid(customer, decision),
-        PaymentsApplied(customer, leaving: reference is not null, decision),
-        WorkingDay(decision),
-        .. decision.Catalogue.IsLive ? [BusinessHours(decision)] : Array.Empty<Guard>(),
-        Weather(supply.Premise.Address.County, decision),
-        DisasterHold.Over(customer, decision) is { } disaster ? new("disaster", false, $"A disaster hold covers {disaster.Place}: {disaster.Name}.") : new("disaster", true, "No disaster hold applies."),
-        customer.Shield(decision) is { } shield ? new("protection", false, $"The account is protected: {shield}.") : new("protection", true, "No protection or payment plan applies."),
-        .. kind == OrderKind.Disconnect ? [BelowCap(customer.Treatment?.ReleasedBy, reference, decision)] : Array.Empty<Guard>(),
-    ];
+    public static ImmutableArray<Guard> Check(
+        Customer customer,
+        Supply supply,
+        OrderKind kind,
+        string? reference,
+        Decision decision
+    ) =>
+        [
+            Noticed(AsDelivered(customer.Treatment?.Notice, decision), decision.Today, decision.Catalogue.IsShadow),
+            Unpaid(customer, decision),
+            PaymentsApplied(customer, leaving: reference is not null, decision),
+            WorkingDay(decision),
+            .. decision.Catalogue.IsLive ? [BusinessHours(decision)] : Array.Empty<Guard>(),
+            Weather(supply.Premise.Address.County, decision),
+            DisasterHold.Over(customer, decision) is { } disaster
+                ? new("disaster", false, $"A disaster hold covers {disaster.Place}: {disaster.Name}.")
+                : new("disaster", true, "No disaster hold applies."),
+            customer.Shield(decision) is { } shield
+                ? new("protection", false, $"The account is protected: {shield}.")
+                : new("protection", true, "No protection or payment plan applies."),
+            .. kind == OrderKind.Disconnect
+                ? [BelowCap(customer.Treatment?.ReleasedBy, reference, decision)]
+                : Array.Empty<Guard>(),
+        ];
 
     /// <summary>The evidence of the guards that failed, or null.</summary>
-    public static string? Bar(ImmutableArray<Guard> guards) => guards.All(g => g.Passed) ? null : string.Join(' ', guards.Where(g => !g.Passed).Select(g => g.Evidence));
+    public static string? Bar(ImmutableArray<Guard> guards) =>
+        guards.All(g => g.Passed) ? null : string.Join(' ', guards.Where(g => !g.Passed).Select(g => g.Evidence));
 
-    public static void Keep(Customer customer, EsiId esiid, OrderKind kind, string? reference, GuardStage stage, ImmutableArray<Guard> guards, Decision decision) =>
-        decision.Write(new GuardCheck(decision.NextId("check"), customer.Account, esiid, kind, reference, stage, decision.Today, decision.Now, guards.All(g => g.Passed), guards));
+    public static void Keep(
+        Customer customer,
+        EsiId esiid,
+        OrderKind kind,
+        string? reference,
+        GuardStage stage,
+        ImmutableArray<Guard> guards,
+        Decision decision
+    ) =>
+        decision.Write(
+            new GuardCheck(
+                decision.NextId("check"),
+                customer.Account,
+                esiid,
+                kind,
+                reference,
+                stage,
+                decision.Today,
+                decision.Now,
+                guards.All(g => g.Passed),
+                guards
+            )
+        );
 
     // The record of its delivery has the last word.
     private static Notice? AsDelivered(Notice? notice, Decision decision) =>
-        notice is not null && decision.Read<Billing.DeliveryRow>(nameof(Billing.DeliveryRow.Document), notice.Letter) is [{ Sent: null }]
-            ? notice with { Sent = null }
+        notice is not null
+        && decision.Read<Billing.DeliveryRow>(nameof(Billing.DeliveryRow.Document), notice.Letter) is [{ Sent: null }]
+            ? notice with
+            {
+                Sent = null,
+            }
             : notice;
 
-    private static Guard Noticed(Notice? notice, LocalDate today, bool inShadow) => notice switch
-    {
-        null => new("notice", false, "No disconnect notice stands."),
-        { InShadow: true } when !inShadow => new("notice", false, $"Notice {notice.Letter} was written in shadow, and never sent."),
-        { Sent: { } sent } => new("notice", notice.DisconnectOn <= today, $"Notice {notice.Letter} was sent on {sent.Iso()}, for disconnection from {notice.DisconnectOn.Iso()}."),
-        _ => new("notice", false, $"Notice {notice.Letter} has not been sent."),
-    };
+    private static Guard Noticed(Notice? notice, LocalDate today, bool inShadow) =>
+        notice switch
+        {
+            null => new("notice", false, "No disconnect notice stands."),
+            { InShadow: true } when !inShadow => new(
+                "notice",
+                false,
+                $"Notice {notice.Letter} was written in shadow, and never sent."
+            ),
+            { Sent: { } sent } => new(
+                "notice",
+                notice.DisconnectOn <= today,
+                $"Notice {notice.Letter} was sent on {sent.Iso()}, for disconnection from {notice.DisconnectOn.Iso()}."
+            ),
+            _ => new("notice", false, $"Notice {notice.Letter} has not been sent."),
+        };
 
     private static Guard Unpaid(Customer customer, Decision decision)
     {
@@ -79,7 +136,11 @@ internal static class Guards
             return new("unpaid", false, "No amount has been noticed.");
         var (inFlight, threshold) = (customer.AmountInFlight, CollectionSettings.Of(decision).Threshold(customer));
         var left = Money.Max(treatment.Left(customer, decision) - inFlight, Money.Zero);
-        return new("unpaid", left >= threshold, $"{left} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight and {customer.Contested} in dispute left out. The threshold is {threshold}.");
+        return new(
+            "unpaid",
+            left >= threshold,
+            $"{left} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight and {customer.Contested} in dispute left out. The threshold is {threshold}."
+        );
     }
 
     private static Guard PaymentsApplied(Customer customer, bool leaving, Decision decision)
@@ -116,7 +177,8 @@ internal static class Guards
     {
         var (calendar, today) = (decision.Catalogue.Calendar, decision.Today);
         return !calendar.IsBusinessDay(today) ? new("day", false, $"{today.Iso()} is a weekend day or a holiday.")
-            : !calendar.IsBusinessDay(today.PlusDays(1)) ? new("day", false, $"{today.Iso()} is the day before a weekend or a holiday.")
+            : !calendar.IsBusinessDay(today.PlusDays(1))
+                ? new("day", false, $"{today.Iso()} is the day before a weekend or a holiday.")
             : new("day", true, $"{today.Iso()} and the day after it are business days.");
     }
 
@@ -142,7 +204,9 @@ internal static class Guards
         var cap = CollectionSettings.Of(decision).DailyDisconnectCap;
         if (releasedBy is not null)
             return new(Cap, true, $"{releasedBy} released it past the day's cap of {cap}.");
-        var count = decision.Read<DisconnectionRow>(nameof(DisconnectionRow.Date), decision.Today.Iso()).Count(d => d.Reference != reference);
+        var count = decision
+            .Read<DisconnectionRow>(nameof(DisconnectionRow.Date), decision.Today.Iso())
+            .Count(d => d.Reference != reference);
         return new(Cap, count < cap, $"{count} other disconnections have left today, and the cap is {cap}.");
     }
 }

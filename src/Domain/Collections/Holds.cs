@@ -22,7 +22,8 @@ internal sealed record WeatherHold(string County, LocalDate From, LocalDate To) 
         return new(Collections.County.Named(county).Name, from, to.PlusDays(daysAfter));
     }
 
-    public bool Covers(string county, LocalDate date) => From <= date && date <= To && Collections.County.KeyOf(County) == Collections.County.KeyOf(county);
+    public bool Covers(string county, LocalDate date) =>
+        From <= date && date <= To && Collections.County.KeyOf(County) == Collections.County.KeyOf(county);
 }
 
 internal enum Area
@@ -38,23 +39,38 @@ internal sealed record DisasterHold(string Name, Area Area, string Place, LocalD
 {
     public override string Key => $"{Area.Word()}|{Words.Letters(Place)}|{From.Iso()}";
 
-    public static DisasterHold? Over(Customer customer, Decision decision) => decision.Catalogue.All<DisasterHold>()
-        .FirstOrDefault(hold => hold.From <= decision.Today && !(hold.To < decision.Today) && customer.Supplies.Any(supply => hold.Reaches(supply.Premise)));
+    public static DisasterHold? Over(Customer customer, Decision decision) =>
+        decision
+            .Catalogue.All<DisasterHold>()
+            .FirstOrDefault(hold =>
+                hold.From <= decision.Today
+                && !(hold.To < decision.Today)
+                && customer.Supplies.Any(supply => hold.Reaches(supply.Premise))
+            );
 
-    public DisasterHold Checked() => this switch
-    {
-        _ when To < From => throw new Refusal("A disaster hold cannot end before it starts."),
-        { Area: Area.Zip } when Place.Length != 5 || !Place.All(char.IsAsciiDigit) => throw new Refusal($"'{Place}' is not a ZIP code of five digits."),
-        { Area: Area.Tdsp } when Place.Length is not (9 or 13) => throw new Refusal($"'{Place}' is not a TDSP's DUNS number, which has 9 or 13 characters."),
-        _ when Words.Letters(Place) == "" => throw new Refusal("A disaster hold needs a county, a ZIP code or a TDSP."),
-        { Area: Area.County } => this with { Place = County.Named(Place).Name },
-        _ => this,
-    };
+    public DisasterHold Checked() =>
+        this switch
+        {
+            _ when To < From => throw new Refusal("A disaster hold cannot end before it starts."),
+            { Area: Area.Zip } when Place.Length != 5 || !Place.All(char.IsAsciiDigit) => throw new Refusal(
+                $"'{Place}' is not a ZIP code of five digits."
+            ),
+            { Area: Area.Tdsp } when Place.Length is not (9 or 13) => throw new Refusal(
+                $"'{Place}' is not a TDSP's DUNS number, which has 9 or 13 characters."
+            ),
+            _ when Words.Letters(Place) == "" => throw new Refusal(
+                "A disaster hold needs a county, a ZIP code or a TDSP."
+            ),
+            { Area: Area.County } => this with { Place = County.Named(Place).Name },
+            _ => this,
+        };
 
-    private bool Reaches(Premise premise) => Area switch
-    {
-        Area.County => premise.Address.County is { } county && County.KeyOf(county) == County.KeyOf(Place),
-        Area.Zip => premise.Address.Zip?.StartsWith(Place, StringComparison.Ordinal) == true,
-        _ => premise.Tdsp.StartsWith(Place, StringComparison.Ordinal) || Place.StartsWith(premise.Tdsp, StringComparison.Ordinal) && premise.Tdsp != "",
-    };
+    private bool Reaches(Premise premise) =>
+        Area switch
+        {
+            Area.County => premise.Address.County is { } county && County.KeyOf(county) == County.KeyOf(Place),
+            Area.Zip => premise.Address.Zip?.StartsWith(Place, StringComparison.Ordinal) == true,
+            _ => premise.Tdsp.StartsWith(Place, StringComparison.Ordinal)
+                || Place.StartsWith(premise.Tdsp, StringComparison.Ordinal) && premise.Tdsp != "",
+        };
 }

@@ -24,20 +24,46 @@ internal static class Ladder
         {
             customer = AwaitUnsentBills(LateFees.ForgetOld(customer, decision), decision);
             if (Next(customer, decision) is { } step)
-                customer = DisasterHold.Over(customer, decision) is { } disaster ? OfferPlan(customer, disaster, decision) : step(customer, decision) with { LastStep = decision.Today };
+                customer = DisasterHold.Over(customer, decision) is { } disaster
+                    ? OfferPlan(customer, disaster, decision)
+                    : step(customer, decision) with
+                    {
+                        LastStep = decision.Today,
+                    };
         }
 
         if (customer.Treatment is { Capped: true } capped)
         {
-            decision.Hold(new Concern(CapCode, Worklists.Approvals, capped.Notice.Letter, $"The disconnection waits for a supervisor. {capped.Postponed}")
-            { Account = customer.Account, Amount = capped.Left(customer, decision), DaysToSolve = 1 });
+            decision.Hold(
+                new Concern(
+                    CapCode,
+                    Worklists.Approvals,
+                    capped.Notice.Letter,
+                    $"The disconnection waits for a supervisor. {capped.Postponed}"
+                )
+                {
+                    Account = customer.Account,
+                    Amount = capped.Left(customer, decision),
+                    DaysToSolve = 1,
+                }
+            );
         }
 
-        if (customer.Protections.Any(each => each.Kind == ProtectionKind.MasterMetered && each.Covers(decision.Today))
-            && customer.InArrears(decision.Today, decision) is var owed && owed >= CollectionSettings.Of(decision).Threshold(customer))
+        if (
+            customer.Protections.Any(each => each.Kind == ProtectionKind.MasterMetered && each.Covers(decision.Today))
+            && customer.InArrears(decision.Today, decision) is var owed
+            && owed >= CollectionSettings.Of(decision).Threshold(customer)
+        )
         {
-            const string Reason = "A master-metered building is past due. Its tenants are owed notice, so Rep does not disconnect it.";
-            decision.Hold(new Concern("master-metered", Worklists.Protection, "", Reason) { Account = customer.Account, Amount = owed });
+            const string Reason =
+                "A master-metered building is past due. Its tenants are owed notice, so Rep does not disconnect it.";
+            decision.Hold(
+                new Concern("master-metered", Worklists.Protection, "", Reason)
+                {
+                    Account = customer.Account,
+                    Amount = owed,
+                }
+            );
         }
 
         Wake(customer, decision);
@@ -47,12 +73,21 @@ internal static class Ladder
     /// <summary>The night's step, where that is to end a payment plan.</summary>
     public static Customer EndMissedPlan(Customer customer, Decision decision)
     {
-        var mayStep = customer.LastStep != decision.Today && !decision.IsStalled && DisasterHold.Over(customer, decision) is null;
-        return mayStep && PaymentPlans.IsMissed(customer, decision) ? EndPlan(customer, decision) with { LastStep = decision.Today } : customer;
+        var mayStep =
+            customer.LastStep != decision.Today && !decision.IsStalled && DisasterHold.Over(customer, decision) is null;
+        return mayStep && PaymentPlans.IsMissed(customer, decision)
+            ? EndPlan(customer, decision) with
+            {
+                LastStep = decision.Today,
+            }
+            : customer;
     }
 
     private static Customer EndPlan(Customer customer, Decision decision) =>
-        customer with { PaymentPlan = customer.PaymentPlan! with { Defaulted = decision.Today } };
+        customer with
+        {
+            PaymentPlan = customer.PaymentPlan! with { Defaulted = decision.Today },
+        };
 
     private static Customer Relieve(Customer customer, Decision decision)
     {
@@ -63,10 +98,15 @@ internal static class Ladder
         if (customer.Treatment is { } treatment)
         {
             // A bank debit takes days to settle, which is too long to sit in the dark. A card answers in moments.
-            var debited = treatment.Cuts.IsEmpty ? Money.Zero : customer.InFlight.Where(p => p.Source != Sources.Card).Sum(p => p.Amount);
+            var debited = treatment.Cuts.IsEmpty
+                ? Money.Zero
+                : customer.InFlight.Where(p => p.Source != Sources.Card).Sum(p => p.Amount);
             if (customer.IsClosed)
                 customer = Reconnecting.Close(customer, decision);
-            else if (customer.Shield(decision) is not null || treatment.Left(customer, decision) - debited < CollectionSettings.Of(decision).Threshold(customer))
+            else if (
+                customer.Shield(decision) is not null
+                || treatment.Left(customer, decision) - debited < CollectionSettings.Of(decision).Threshold(customer)
+            )
                 customer = Reconnecting.EndTreatment(customer, decision);
         }
 
@@ -91,14 +131,26 @@ internal static class Ladder
 
         var (settings, today) = (CollectionSettings.Of(decision), decision.Today);
         if (customer.IsClosed)
-            return WriteOffs.FinalDue(customer) is { } due && due < today && !(customer.RemindedOf >= due) && WriteOffs.Uncollected(customer, today) > Money.Zero ? SendFinalNotice : null;
+            return
+                WriteOffs.FinalDue(customer) is { } due
+                && due < today
+                && !(customer.RemindedOf >= due)
+                && WriteOffs.Uncollected(customer, today) > Money.Zero
+                ? SendFinalNotice
+                : null;
         if (customer.InArrears(today, decision) < settings.Threshold(customer))
             return null;
         if (!disconnects && Dropping.Next(customer, decision) is { } drop)
             return drop;
-        if (disconnects && customer.InArrears(today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer) && customer.Supplies.Any(s => s.MayBeCut()))
+        if (
+            disconnects
+            && customer.InArrears(today.PlusDays(-settings.Grace(customer)), decision) >= settings.Threshold(customer)
+            && customer.Supplies.Any(s => s.MayBeCut())
+        )
             return SendNotice;
-        return customer.RemindedOf >= LatestMissed(customer, today) || IsTrusted(customer, settings) ? null : SendReminder;
+        return customer.RemindedOf >= LatestMissed(customer, today) || IsTrusted(customer, settings)
+            ? null
+            : SendReminder;
     }
 
     // In place of every step, and once for a disaster (16 TAC 25.480(j)).
@@ -110,21 +162,37 @@ internal static class Ladder
         return customer with { PlanOfferedFor = disaster.From };
     }
 
-    private static LocalDate LatestMissed(Customer customer, LocalDate today) => customer.Missed(today).Max(due => due.LastDay);
+    private static LocalDate LatestMissed(Customer customer, LocalDate today) =>
+        customer.Missed(today).Max(due => due.LastDay);
 
     // Bills are paid oldest first, so those before the oldest open one are paid.
     private static bool IsTrusted(Customer customer, CollectionSettings settings) =>
-        customer.EverTreated != true && customer.BillCount - customer.Debts.Count(d => d.Kind == DebtKind.Bill) >= settings.BillsToRise;
+        customer.EverTreated != true
+        && customer.BillCount - customer.Debts.Count(d => d.Kind == DebtKind.Bill) >= settings.BillsToRise;
 
     private static Customer SendReminder(Customer customer, Decision decision)
     {
-        Letters.Write(customer, LetterType.Reminder, new LetterFacts { Amount = customer.InArrears(decision.Today, decision) }, decision);
+        Letters.Write(
+            customer,
+            LetterType.Reminder,
+            new LetterFacts { Amount = customer.InArrears(decision.Today, decision) },
+            decision
+        );
         return customer with { RemindedOf = LatestMissed(customer, decision.Today) };
     }
 
     private static Customer SendFinalNotice(Customer customer, Decision decision)
     {
-        Letters.Write(customer, LetterType.FinalNotice, new LetterFacts { Amount = WriteOffs.Uncollected(customer, decision.Today), DueOn = LocalDate.Max(WriteOffs.Day(customer, decision)!.Value.PlusDays(-1), decision.Today) }, decision);
+        Letters.Write(
+            customer,
+            LetterType.FinalNotice,
+            new LetterFacts
+            {
+                Amount = WriteOffs.Uncollected(customer, decision.Today),
+                DueOn = LocalDate.Max(WriteOffs.Day(customer, decision)!.Value.PlusDays(-1), decision.Today),
+            },
+            decision
+        );
         return customer with { RemindedOf = WriteOffs.FinalDue(customer) };
     }
 
@@ -132,18 +200,46 @@ internal static class Ladder
     {
         var (today, on) = (decision.Today, DisconnectDate(decision.Today, decision));
         var amount = customer.InArrears(today, decision) + customer.AmountInFlight;
-        var facts = new LetterFacts { Amount = amount, DisconnectOn = on, Fees = FeesIfDisconnected(customer, decision) };
+        var facts = new LetterFacts
+        {
+            Amount = amount,
+            DisconnectOn = on,
+            Fees = FeesIfDisconnected(customer, decision),
+        };
         var letter = Letters.Write(customer, LetterType.DisconnectNotice, facts, decision);
-        var debts = customer.Missed(today).Select(due => due.Debt).Where(debt => customer.Pursuable(debt, decision) > Money.Zero);
+        var debts = customer
+            .Missed(today)
+            .Select(due => due.Debt)
+            .Where(debt => customer.Pursuable(debt, decision) > Money.Zero);
         var notice = new Notice(letter, today, on, amount, [.. debts.Select(debt => debt.Id).Distinct()]);
-        return customer with { Treatment = new Treatment(notice with { InShadow = decision.Catalogue.IsShadow ? true : null }, Calls.Queue(customer, CallKind.DisconnectNotice, amount, decision)), EverTreated = true };
+        return customer with
+        {
+            Treatment = new Treatment(
+                notice with
+                {
+                    InShadow = decision.Catalogue.IsShadow ? true : null,
+                },
+                Calls.Queue(customer, CallKind.DisconnectNotice, amount, decision)
+            ),
+            EverTreated = true,
+        };
     }
 
     /// <summary>Null unless every wires company's tariff gives them.</summary>
     private static Money? FeesIfDisconnected(Customer customer, Decision decision)
     {
-        var fees = customer.Supplies.Where(supply => supply.MayBeCut())
-            .Select(supply => Catalogue.DeliveryTariff.InForce(decision.Catalogue, supply.Premise.Tdsp, customer.ClassOf(supply), decision.Today)?.DisconnectionFees)
+        var fees = customer
+            .Supplies.Where(supply => supply.MayBeCut())
+            .Select(supply =>
+                Catalogue
+                    .DeliveryTariff.InForce(
+                        decision.Catalogue,
+                        supply.Premise.Tdsp,
+                        customer.ClassOf(supply),
+                        decision.Today
+                    )
+                    ?.DisconnectionFees
+            )
             .ToList();
         return fees.Contains(null) ? null : Money.Round(fees.Sum()!.Value);
     }
@@ -151,9 +247,23 @@ internal static class Ladder
     // Nobody is late with a bill that has not left.
     private static Customer AwaitUnsentBills(Customer customer, Decision decision)
     {
-        var missed = customer.Debts.Where(d => d is { Kind: DebtKind.Bill, Penalized: null, Unbilled: null } && d.LastDay < decision.Today).ToDictionary(d => d.Id);
-        foreach (var unsent in decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), missed.Keys).Where(d => d.Sent is null))
-            customer = customer.Keep(missed[unsent.Document] with { DaysLate = decision.Today.DaysSince(unsent.Date) }, decision);
+        var missed = customer
+            .Debts.Where(d =>
+                d is { Kind: DebtKind.Bill, Penalized: null, Unbilled: null } && d.LastDay < decision.Today
+            )
+            .ToDictionary(d => d.Id);
+        foreach (
+            var unsent in decision
+                .Read<DeliveryRow>(nameof(DeliveryRow.Document), missed.Keys)
+                .Where(d => d.Sent is null)
+        )
+            customer = customer.Keep(
+                missed[unsent.Document] with
+                {
+                    DaysLate = decision.Today.DaysSince(unsent.Date),
+                },
+                decision
+            );
         return customer;
     }
 
@@ -178,7 +288,9 @@ internal static class Ladder
         }
 
         foreach (var protection in customer.Protections)
-            At(protection.From > today ? protection.From : Arrears.LastDay(protection, decision.Catalogue)?.PlusDays(1));
+            At(
+                protection.From > today ? protection.From : Arrears.LastDay(protection, decision.Catalogue)?.PlusDays(1)
+            );
         foreach (var cut in customer.Treatment?.Cuts ?? [])
             At(cut.Off is { } off ? Disconnecting.MoveOutDay(off, decision) : null);
         At(customer.Treatment?.Notice.DisconnectOn);

@@ -17,18 +17,33 @@ internal sealed record LateFee(string Bill, LocalDate LastDay, Money Basis, Mone
 /// <summary>16 TAC 25.480(c): once for a bill, and never on an earlier fee.</summary>
 internal static class LateFees
 {
-    public static bool AnyDue(Customer customer, Decision decision) => customer.Debts.Any(d => Due(customer, d, decision) is not null);
+    public static bool AnyDue(Customer customer, Decision decision) =>
+        customer.Debts.Any(d => Due(customer, d, decision) is not null);
 
     public static Customer Charge(Customer customer, Decision decision)
     {
         var (today, billing) = (decision.Today, decision.Catalogue.Settings<BillingSettings>());
-        foreach (var (bill, fee) in customer.Debts.Select(d => (d, Due(customer, d, decision)!)).Where(each => each.Item2 is not null).ToArray())
+        foreach (
+            var (bill, fee) in customer
+                .Debts.Select(d => (d, Due(customer, d, decision)!))
+                .Where(each => each.Item2 is not null)
+                .ToArray()
+        )
         {
             Post(customer, $"Late fee on bill {bill.Id}", fee.Amount, decision);
-            customer = customer.Keep(bill with { Penalized = true, FeeOn = null }, decision)
-                .Keep(new Debt(fee.Id, DebtKind.LateFee, today, billing.DueDate(today, decision.Catalogue), fee.Amount) { Unbilled = true }, decision)
+            customer = customer
+                .Keep(bill with { Penalized = true, FeeOn = null }, decision)
+                .Keep(
+                    new Debt(fee.Id, DebtKind.LateFee, today, billing.DueDate(today, decision.Catalogue), fee.Amount)
+                    {
+                        Unbilled = true,
+                    },
+                    decision
+                )
                 .Note(new Movement(MovementKind.LateFee, today, fee.Amount, bill.Id)) with
-            { Penalties = customer.Penalties.Add(fee) };
+            {
+                Penalties = customer.Penalties.Add(fee),
+            };
         }
 
         return customer;
@@ -40,10 +55,16 @@ internal static class LateFees
         foreach (var fee in customer.Penalties.Where(f => paidOn <= f.LastDay))
         {
             var basis = Money.Max(Money.Min(fee.Basis, fee.Owed - paid), Money.Zero);
-            var now = fee with { Basis = basis, Owed = fee.Owed - paid, Amount = Money.Min(On(basis, decision), fee.Amount) };
+            var now = fee with
+            {
+                Basis = basis,
+                Owed = fee.Owed - paid,
+                Amount = Money.Min(On(basis, decision), fee.Amount),
+            };
             customer = Lower(customer, fee.Bill, now.Amount, decision) with
             {
-                Penalties = now.Amount > Money.Zero ? customer.Penalties.Replace(fee, now) : customer.Penalties.Remove(fee),
+                Penalties =
+                    now.Amount > Money.Zero ? customer.Penalties.Replace(fee, now) : customer.Penalties.Remove(fee),
             };
         }
 
@@ -51,9 +72,13 @@ internal static class LateFees
     }
 
     /// <summary>A bill that is cancelled and not billed again was never owed, so nor is its fee.</summary>
-    public static Customer Cancel(Customer customer, Debt bill, Decision decision) => FeeOf(bill, decision) is { } fee
-        ? Lower(customer, fee.Bill, Money.Zero, decision) with { Penalties = customer.Penalties.RemoveAll(f => f.Bill == fee.Bill) }
-        : customer;
+    public static Customer Cancel(Customer customer, Debt bill, Decision decision) =>
+        FeeOf(bill, decision) is { } fee
+            ? Lower(customer, fee.Bill, Money.Zero, decision) with
+            {
+                Penalties = customer.Penalties.RemoveAll(f => f.Bill == fee.Bill),
+            }
+            : customer;
 
     /// <summary>A rebill for less lowers the fee to what it would have been. One for more does not raise it.</summary>
     public static Customer Rebilled(Customer customer, Debt bill, Money less, Decision decision)
@@ -67,13 +92,22 @@ internal static class LateFees
         var others = customer.Penalties.RemoveAll(each => each == known);
         return Lower(customer, charged.Bill, amount, decision) with
         {
-            Penalties = known is null || amount == Money.Zero ? others : others.Add(known with { Basis = basis, Owed = known.Owed - less, Amount = amount }),
+            Penalties =
+                known is null || amount == Money.Zero
+                    ? others
+                    : others.Add(known with { Basis = basis, Owed = known.Owed - less, Amount = amount }),
         };
     }
 
-    public static Customer ForgetOld(Customer customer, Decision decision) => customer.Penalties.IsEmpty
-        ? customer
-        : customer with { Penalties = customer.Penalties.RemoveAll(f => decision.Today.DaysSince(f.LastDay) > CollectionSettings.Of(decision).LateFeeReversalDays) };
+    public static Customer ForgetOld(Customer customer, Decision decision) =>
+        customer.Penalties.IsEmpty
+            ? customer
+            : customer with
+            {
+                Penalties = customer.Penalties.RemoveAll(f =>
+                    decision.Today.DaysSince(f.LastDay) > CollectionSettings.Of(decision).LateFeeReversalDays
+                ),
+            };
 
     // For a fee that is too old to have its working kept, or that another system charged.
     private static Money BasisOf(Money fee, Debt bill, Decision decision)
@@ -95,15 +129,21 @@ internal static class LateFees
         var isLate = bill is { Kind: DebtKind.Bill, Penalized: null } && decision.Today > bill.LastDay;
         if (!isLate || !customer.InFlight.IsEmpty || customer.StandingOf(bill) != DebtStanding.Asked)
             return null;
-        if (customer.Wallet?.Autopay == true && AmountOwed.Of(customer, decision.Today).PastDue < Autopay.SmallestCardCharge)
+        if (
+            customer.Wallet?.Autopay == true
+            && AmountOwed.Of(customer, decision.Today).PastDue < Autopay.SmallestCardCharge
+        )
             return null;
 
         var older = Payments.Due.Schedule(customer).TakeWhile(due => due.Debt.Id != bill.Id).Sum(due => due.Amount);
         var basis = bill.UnpaidService - customer.Contested;
-        return On(basis, decision) is { Cents: > 0 } amount ? new LateFee(bill.Id, bill.LastDay, basis, older + basis, amount) : null;
+        return On(basis, decision) is { Cents: > 0 } amount
+            ? new LateFee(bill.Id, bill.LastDay, basis, older + basis, amount)
+            : null;
     }
 
-    private static Money On(Money basis, Decision decision) => Money.Round(basis.Dollars * CollectionSettings.Of(decision).LateFeeRate);
+    private static Money On(Money basis, Decision decision) =>
+        Money.Round(basis.Dollars * CollectionSettings.Of(decision).LateFeeRate);
 
     private static Customer Lower(Customer customer, string bill, Money to, Decision decision)
     {
@@ -111,10 +151,16 @@ internal static class LateFees
         if (fee.Amount <= to)
             return customer;
         Post(customer, $"Late fee on bill {bill} reversed", to - fee.Amount, decision);
-        return customer.WithdrawDebt(fee.Id, decision).Keep(fee with { Amount = to, Paid = Money.Zero }, decision)
+        return customer
+            .WithdrawDebt(fee.Id, decision)
+            .Keep(fee with { Amount = to, Paid = Money.Zero }, decision)
             .Note(new Movement(MovementKind.LateFee, decision.Today, to - fee.Amount, bill));
     }
 
     private static void Post(Customer customer, string memo, Money amount, Decision decision) =>
-        decision.Post(memo, new Posting(Ledger.Receivable, customer.Account, amount), new Posting(Ledger.Revenue, "late-fee", -amount));
+        decision.Post(
+            memo,
+            new Posting(Ledger.Receivable, customer.Account, amount),
+            new Posting(Ledger.Revenue, "late-fee", -amount)
+        );
 }

@@ -39,7 +39,9 @@ internal sealed record Enclosure(LetterType Type, string Version, string? Wordin
 
     public static Enclosure Of(LetterType type, Customer customer, Decision decision)
     {
-        var wording = decision.Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, customer.Opened().Contact!.Language))?.Source;
+        var wording = decision
+            .Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, customer.Opened().Contact!.Language))
+            ?.Source;
         return new(type, wording is null ? StandardVersion : Work.Concern.Digest(wording)[..8], wording);
     }
 }
@@ -104,7 +106,14 @@ internal sealed record LetterFacts
 
 /// <summary>A letter, frozen when it is written so that it can be drawn again as it was sent.</summary>
 /// <param name="Wording">The template as staff had edited it, or null for the standard one.</param>
-internal sealed record Letter(Contact To, Address Address, Company From, LetterFacts Facts, string? Wording, Market.RetailMarket Market = default);
+internal sealed record Letter(
+    Contact To,
+    Address Address,
+    Company From,
+    LetterFacts Facts,
+    string? Wording,
+    Market.RetailMarket Market = default
+);
 
 /// <summary>A template that staff have edited.</summary>
 internal sealed record LetterWording(LetterType Type, Language Language, string Source) : Entry
@@ -116,7 +125,14 @@ internal sealed record LetterWording(LetterType Type, Language Language, string 
 
 /// <param name="Withdrawn">The day on which it was taken back before it could leave.</param>
 [Table("letters")]
-internal sealed record LetterRow(string Id, string Account, LocalDate Date, LetterType Kind, Letter Letter, LocalDate? Withdrawn = null) : Row;
+internal sealed record LetterRow(
+    string Id,
+    string Account,
+    LocalDate Date,
+    LetterType Kind,
+    Letter Letter,
+    LocalDate? Withdrawn = null
+) : Row;
 
 [Table("letters", Write.Update)]
 internal sealed record LetterWithdrawn(string Id, LocalDate Withdrawn) : Row;
@@ -137,9 +153,26 @@ internal static class Letters
     public static string Write(Customer customer, LetterType type, LetterFacts facts, Decision decision)
     {
         var (id, contact) = (decision.NextId(), customer.Opened().Contact!);
-        var address = contact.Mailing ?? customer.Supplies.OrderBy(s => !s.HasEnded).LastOrDefault()?.Premise.Address ?? new Address();
+        var address = contact.Mailing
+            ?? customer.Supplies.OrderBy(s => !s.HasEnded).LastOrDefault()?.Premise.Address
+            ?? new Address();
         var wording = decision.Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, contact.Language))?.Source;
-        decision.Write(new LetterRow(id, customer.Account, decision.Today, type, new Letter(contact, address, decision.Catalogue.Company.In(customer.Rules), facts, wording, customer.Rules.Market)));
+        decision.Write(
+            new LetterRow(
+                id,
+                customer.Account,
+                decision.Today,
+                type,
+                new Letter(
+                    contact,
+                    address,
+                    decision.Catalogue.Company.In(customer.Rules),
+                    facts,
+                    wording,
+                    customer.Rules.Market
+                )
+            )
+        );
 
         var isNotice = type is LetterType.DisconnectNotice or LetterType.DropNotice;
         var kind = type == LetterType.DisconnectNotice ? NoticePaper : Paper;

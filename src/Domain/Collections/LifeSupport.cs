@@ -16,22 +16,32 @@ internal sealed record LifeSupport(LocalDate? FormDue, LocalDate? Expires)
     private const int YearsDesignated = 2;
     private const int RenewalNoticeDays = 45;
 
-    public static Customer Designate(Customer customer, LocalDate on) => customer with { LifeSupport = new(FormDue: null, on.PlusYears(YearsDesignated)) };
+    public static Customer Designate(Customer customer, LocalDate on) =>
+        customer with
+        {
+            LifeSupport = new(FormDue: null, on.PlusYears(YearsDesignated)),
+        };
 
-    public static Customer AskForForm(Customer customer, Decision decision) => SendForm(customer, decision.Today.PlusDays(DaysForForm), decision);
+    public static Customer AskForForm(Customer customer, Decision decision) =>
+        SendForm(customer, decision.Today.PlusDays(DaysForForm), decision);
 
     public static Customer Review(Customer customer, Decision decision)
     {
         if (customer.LifeSupport is not { } paperwork)
             return customer;
-        if (customer.IsClosed || !customer.Protections.Any(protection => protection.Kind == ProtectionKind.CriticalCare))
+        if (
+            customer.IsClosed || !customer.Protections.Any(protection => protection.Kind == ProtectionKind.CriticalCare)
+        )
             return customer with { LifeSupport = null };
 
         if (paperwork is { FormDue: null, Expires: { } expires })
         {
             var asksOn = expires.PlusDays(-RenewalNoticeDays);
             if (asksOn <= decision.Today)
-                return Review(SendForm(customer, LocalDate.Max(expires, decision.Today.PlusDays(DaysForForm)), decision), decision);
+                return Review(
+                    SendForm(customer, LocalDate.Max(expires, decision.Today.PlusDays(DaysForForm)), decision),
+                    decision
+                );
             decision.WakeOn(asksOn);
         }
         else if (paperwork.FormDue is { } due && due >= decision.Today)
@@ -40,7 +50,8 @@ internal sealed record LifeSupport(LocalDate? FormDue, LocalDate? Expires)
         }
         else
         {
-            var reason = $"The life-support form was due on {paperwork.FormDue?.Iso()}. The customer stays protected. Confirm the designation, or end the protection.";
+            var reason =
+                $"The life-support form was due on {paperwork.FormDue?.Iso()}. The customer stays protected. Confirm the designation, or end the protection.";
             decision.Hold(new Concern(Overdue, Worklists.Protection, "", reason) { Account = customer.Account });
         }
 
@@ -61,10 +72,16 @@ internal sealed record LifeSupportDeclared(string Where) : Message<Customer>
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        if (state.Protections.Any(each => each is { Kind: ProtectionKind.CriticalCare, To: null } && each.Covers(decision.Today)))
+        if (
+            state.Protections.Any(each =>
+                each is { Kind: ProtectionKind.CriticalCare, To: null } && each.Covers(decision.Today)
+            )
+        )
             return state;
 
-        state = new Protect(new Protection(ProtectionKind.CriticalCare, decision.Today, null, $"Life support, in {Where}")).Apply(state, decision);
+        state = new Protect(
+            new Protection(ProtectionKind.CriticalCare, decision.Today, null, $"Life support, in {Where}")
+        ).Apply(state, decision);
         return state.Contact is null ? state : LifeSupport.AskForForm(state, decision);
     }
 }
@@ -73,5 +90,7 @@ internal sealed record LifeSupportDeclared(string Where) : Message<Customer>
 internal sealed record LifeSupportConfirmed : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        state.LifeSupport is { FormDue: null } || state.Contact is null ? state : LifeSupport.Designate(state, decision.Today);
+        state.LifeSupport is { FormDue: null } || state.Contact is null
+            ? state
+            : LifeSupport.Designate(state, decision.Today);
 }

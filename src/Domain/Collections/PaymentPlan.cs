@@ -18,7 +18,12 @@ internal sealed record Installment(LocalDate Due, Money Amount)
 }
 
 /// <summary>A deferred payment plan. Its debts stay as they are, and age; only the days on which they must be paid change.</summary>
-internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts, ImmutableArray<Installment> Installments, bool SwitchHold)
+internal sealed record PaymentPlan(
+    LocalDate Start,
+    ImmutableArray<string> Debts,
+    ImmutableArray<Installment> Installments,
+    bool SwitchHold
+)
 {
     public bool Signed { get; init; }
 
@@ -41,7 +46,10 @@ internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts
 
             // None is due before an earlier one, which a payment would go to first.
             var on = Installments.Take(i + 1).Max(each => each.On);
-            dues.Insert(0, new Due(deferred[0], on, LocalDate.Max(on, installment.LastDay), amount) { Installment = installment });
+            dues.Insert(
+                0,
+                new Due(deferred[0], on, LocalDate.Max(on, installment.LastDay), amount) { Installment = installment }
+            );
             left -= amount;
         }
 
@@ -58,13 +66,20 @@ internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts
         var asked = coming.FindAll(installment => installment.On <= billDue);
         if (asked.Count == 0)
             asked.AddRange(coming.Take(1).Where(installment => installment.Due < billDue.PlusMonths(1)));
-        return this with { Installments = Installments.Change(asked.Contains, each => each with { BillDue = each.BillDue ?? billDue }) };
+        return this with
+        {
+            Installments = Installments.Change(asked.Contains, each => each with { BillDue = each.BillDue ?? billDue }),
+        };
     }
 
-    public PaymentPlan NoLongerAskedBy(LocalDate billDue) => this with
-    {
-        Installments = Installments.Change(each => each.BillDue == billDue, each => new Installment(each.LastDay, each.Amount)),
-    };
+    public PaymentPlan NoLongerAskedBy(LocalDate billDue) =>
+        this with
+        {
+            Installments = Installments.Change(
+                each => each.BillDue == billDue,
+                each => new Installment(each.LastDay, each.Amount)
+            ),
+        };
 
     /// <summary>The last installment takes a difference. If that falls before a day, there is one more on that day.</summary>
     public PaymentPlan Plus(Money difference, LocalDate notBefore)
@@ -73,14 +88,18 @@ internal sealed record PaymentPlan(LocalDate Start, ImmutableArray<string> Debts
         if (difference > Money.Zero && last.On < notBefore)
             return this with { Installments = Installments.Add(new Installment(notBefore, difference)) };
         if (last.Amount + difference > Money.Zero || earlier.IsEmpty)
-            return this with { Installments = earlier.Add(last with { Amount = Money.Max(last.Amount + difference, new Money(1)) }) };
+            return this with
+            {
+                Installments = earlier.Add(last with { Amount = Money.Max(last.Amount + difference, new Money(1)) }),
+            };
         return (this with { Installments = earlier }).Plus(difference + last.Amount, notBefore);
     }
 
     /// <summary>Debt has come back into the plan. The installments that went by without it move to the end.</summary>
     public PaymentPlan WithNothingMoreDueBefore(LocalDate day, Customer before, Customer after)
     {
-        Money DueSooner(Customer customer) => customer.PaymentPlan!.Dues(customer).Where(due => due.On < day).Sum(due => due.Amount);
+        Money DueSooner(Customer customer) =>
+            customer.PaymentPlan!.Dues(customer).Where(due => due.On < day).Sum(due => due.Amount);
         var plan = this;
         while (DueSooner(after with { PaymentPlan = plan }) - DueSooner(before) is { Cents: > 0 } skipped)
             plan = plan.Plus(skipped, day);
@@ -97,9 +116,15 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (settings, today, calendar) = (CollectionSettings.Of(decision), decision.Today, decision.Catalogue.Calendar);
+        var (settings, today, calendar) = (
+            CollectionSettings.Of(decision),
+            decision.Today,
+            decision.Catalogue.Calendar
+        );
         state = state.Opened().Allocate(decision);
-        var debts = state.Debts.RemoveAll(debt => state.StandingOf(debt) is DebtStanding.Frozen or DebtStanding.WithUtility);
+        var debts = state.Debts.RemoveAll(debt =>
+            state.StandingOf(debt) is DebtStanding.Frozen or DebtStanding.WithUtility
+        );
         var total = debts.Sum(d => d.Unpaid);
         if (Bar(state, total, settings, decision) is { } bar)
             throw new Refusal(bar);
@@ -107,11 +132,30 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
         var first = decision.Catalogue.Settings<BillingSettings>().DueDate(today, decision.Catalogue);
         first = DownPayment > Money.Zero ? today.PlusMonths(1) : first;
         var (rest, each) = (total - DownPayment, new Money((total - DownPayment).Cents / Installments));
-        var parts = Enumerable.Range(0, Installments)
-            .Select(i => new Installment(calendar.OnOrAfter(first.PlusMonths(i)), i < Installments - 1 ? each : rest - new Money(each.Cents * i))).ToImmutableArray();
+        var parts = Enumerable
+            .Range(0, Installments)
+            .Select(i => new Installment(
+                calendar.OnOrAfter(first.PlusMonths(i)),
+                i < Installments - 1 ? each : rest - new Money(each.Cents * i)
+            ))
+            .ToImmutableArray();
         var held = state.PaymentPlan?.SwitchHold == true;
-        var plan = new PaymentPlan(today, [.. debts.Select(d => d.Id)], DownPayment > Money.Zero ? parts.Insert(0, new Installment(calendar.PlusBusinessDays(today, 2), DownPayment)) : parts, SwitchHold || held);
-        var facts = new LetterFacts { Amount = rest, Installments = Installments, Installment = each, DueOn = parts[0].Due, SwitchHold = plan.SwitchHold };
+        var plan = new PaymentPlan(
+            today,
+            [.. debts.Select(d => d.Id)],
+            DownPayment > Money.Zero
+                ? parts.Insert(0, new Installment(calendar.PlusBusinessDays(today, 2), DownPayment))
+                : parts,
+            SwitchHold || held
+        );
+        var facts = new LetterFacts
+        {
+            Amount = rest,
+            Installments = Installments,
+            Installment = each,
+            DueOn = parts[0].Due,
+            SwitchHold = plan.SwitchHold,
+        };
         if (DownPayment > Money.Zero)
             facts = facts with { DownPayment = DownPayment, DownPaymentOn = plan.Installments[0].Due };
         Letters.Write(state, LetterType.PlanAgreement, facts, decision);
@@ -120,21 +164,30 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
         return state with { PaymentPlan = plan, Disputes = state.Disputes.RemoveAll(dispute => dispute.IsClosed) };
     }
 
-    private string? Bar(Customer customer, Money total, CollectionSettings settings, Decision decision) => this switch
-    {
-        _ when customer.PaymentPlan is { Defaulted: null } => $"{customer.Account} is already on a payment plan.",
-        _ when Installments < settings.PlanMinInstallments || Installments > settings.PlanMaxInstallments => $"A plan has {settings.PlanMinInstallments} to {settings.PlanMaxInstallments} installments.",
-        _ when DownPayment < Money.Zero || DownPayment.Dollars > total.Dollars * settings.PlanMaxDownPayment =>
-            $"The first payment is from $0.00 to {new Money((long)(total.Cents * settings.PlanMaxDownPayment))}, of the {total} that is owed.",
-        _ when (total - DownPayment).Cents < Installments => $"{customer.Account} owes nothing that could be deferred.",
-        _ => ByException ? null : PaymentPlans.NotOwed(customer, decision),
-    };
+    private string? Bar(Customer customer, Money total, CollectionSettings settings, Decision decision) =>
+        this switch
+        {
+            _ when customer.PaymentPlan is { Defaulted: null } => $"{customer.Account} is already on a payment plan.",
+            _ when Installments < settings.PlanMinInstallments || Installments > settings.PlanMaxInstallments =>
+                $"A plan has {settings.PlanMinInstallments} to {settings.PlanMaxInstallments} installments.",
+            _ when DownPayment < Money.Zero || DownPayment.Dollars > total.Dollars * settings.PlanMaxDownPayment =>
+                $"The first payment is from $0.00 to {new Money((long)(total.Cents * settings.PlanMaxDownPayment))}, of the {total} that is owed.",
+            _ when (total - DownPayment).Cents < Installments =>
+                $"{customer.Account} owes nothing that could be deferred.",
+            _ => ByException ? null : PaymentPlans.NotOwed(customer, decision),
+        };
 }
 
 internal sealed record PlanAgreementSigned : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        state with { PaymentPlan = (state.PaymentPlan ?? throw new Refusal($"{state.Account} has no payment plan.")) with { Signed = true } };
+        state with
+        {
+            PaymentPlan = (state.PaymentPlan ?? throw new Refusal($"{state.Account} has no payment plan.")) with
+            {
+                Signed = true,
+            },
+        };
 }
 
 internal static class PaymentPlans
@@ -143,13 +196,24 @@ internal static class PaymentPlans
     public static string? NotOwed(Customer customer, Decision decision)
     {
         var (today, yearAgo) = (decision.Today, decision.Today.PlusYears(-1));
-        var emergency = DisasterHold.Over(customer, decision) is not null
-            || customer.Protections.Any(p => p.Kind is ProtectionKind.CriticalCare or ProtectionKind.Chronic && p.Covers(today))
-            || decision.Catalogue.All<WeatherHold>().Any(h => customer.Supplies.Any(s => s.Premise.Address.County is { } county && customer.Debts.Any(d => h.Covers(county, d.Due))));
-        var why = emergency ? null
+        var emergency =
+            DisasterHold.Over(customer, decision) is not null
+            || customer.Protections.Any(p =>
+                p.Kind is ProtectionKind.CriticalCare or ProtectionKind.Chronic && p.Covers(today)
+            )
+            || decision
+                .Catalogue.All<WeatherHold>()
+                .Any(h =>
+                    customer.Supplies.Any(s =>
+                        s.Premise.Address.County is { } county && customer.Debts.Any(d => h.Covers(county, d.Due))
+                    )
+                );
+        var why =
+            emergency ? null
             : customer.PaymentPlan?.Defaulted is not null ? "has defaulted on a plan that is still unpaid"
             : customer.Habit?.LastDisconnected > yearAgo ? "was disconnected in the last 12 months"
-            : customer.Habit?.Returns.Count(day => day > yearAgo) > 2 ? "has had more than two payments returned in the last 12 months"
+            : customer.Habit?.Returns.Count(day => day > yearAgo) > 2
+                ? "has had more than two payments returned in the last 12 months"
             : null;
         return why is null ? null : $"{customer.Account} {why}, so a plan needs a supervisor.";
     }
@@ -180,27 +244,44 @@ internal static class PaymentPlans
     public static bool IsMissed(Customer customer, Decision decision)
     {
         var graceBegan = decision.Today.PlusDays(-CollectionSettings.Of(decision).Grace(customer));
-        var missed = UnpaidInstallments(customer, decision.Today).Where(due => due.LastDay < graceBegan).Sum(due => due.Amount);
+        var missed = UnpaidInstallments(customer, decision.Today)
+            .Where(due => due.LastDay < graceBegan)
+            .Sum(due => due.Amount);
         return missed >= (customer.Wallet?.Autopay == true ? Autopay.SmallestCardCharge : new Money(1));
     }
 
-    public static bool IsCallDue(Customer customer, Decision decision) => CallFor(customer, decision.Today)?.PlusDays(-CollectionSettings.Of(decision).PlanCallDays) <= decision.Today;
+    public static bool IsCallDue(Customer customer, Decision decision) =>
+        CallFor(customer, decision.Today)?.PlusDays(-CollectionSettings.Of(decision).PlanCallDays) <= decision.Today;
 
     public static Customer Call(Customer customer, Decision decision)
     {
         var (plan, due) = (customer.PaymentPlan!, CallFor(customer, decision.Today)!.Value);
-        Calls.Queue(customer, CallKind.PlanReminder, plan.Dues(customer).Where(each => each.On <= due).Sum(each => each.Amount), decision);
+        Calls.Queue(
+            customer,
+            CallKind.PlanReminder,
+            plan.Dues(customer).Where(each => each.On <= due).Sum(each => each.Amount),
+            decision
+        );
         return customer with { PaymentPlan = plan with { CalledFor = due } };
     }
 
     public static void Order(Customer customer, OrderKind kind, Decision decision)
     {
         foreach (var supply in customer.Supplies.Where(s => s.MayBeCut()))
-            decision.Send(supply.EsiId.Text, new PlaceOrder(kind, customer.Account, decision.Today) { Name = customer.Contact!.Name, Phone = customer.Contact.Phone });
+            decision.Send(
+                supply.EsiId.Text,
+                new PlaceOrder(kind, customer.Account, decision.Today)
+                {
+                    Name = customer.Contact!.Name,
+                    Phone = customer.Contact.Phone,
+                }
+            );
     }
 
     private static IEnumerable<Due> UnpaidInstallments(Customer customer, LocalDate today) =>
-        customer.PaymentPlan is null ? [] : AmountOwed.Of(customer, today).Dues.Where(due => due.Installment is not null);
+        customer.PaymentPlan is null
+            ? []
+            : AmountOwed.Of(customer, today).Dues.Where(due => due.Installment is not null);
 
     private static LocalDate? CallFor(Customer customer, LocalDate today)
     {

@@ -27,7 +27,13 @@ internal sealed record Protection(ProtectionKind Kind, LocalDate From, LocalDate
 }
 
 [Table("protections", Write.Upsert, Keys = 3)]
-internal sealed record ProtectionRow(string Account, ProtectionKind Kind, LocalDate FromDate, LocalDate? ToDate, string? Reason) : Row;
+internal sealed record ProtectionRow(
+    string Account,
+    ProtectionKind Kind,
+    LocalDate FromDate,
+    LocalDate? ToDate,
+    string? Reason
+) : Row;
 
 /// <summary>Sets a protection, or changes the end of the one of its kind that starts on the same day.</summary>
 internal sealed record Protect(Protection Protection) : Message<Customer>
@@ -36,7 +42,9 @@ internal sealed record Protect(Protection Protection) : Message<Customer>
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        decision.Write(new ProtectionRow(state.Account, Protection.Kind, Protection.From, Protection.To, Protection.Reason));
+        decision.Write(
+            new ProtectionRow(state.Account, Protection.Kind, Protection.From, Protection.To, Protection.Reason)
+        );
         var kept = state.Protections.Put(p => p.Kind == Protection.Kind && p.From == Protection.From, Protection);
         return state with { Protections = kept };
     }
@@ -47,13 +55,20 @@ internal static class Protections
     /// <summary>Drops those that have ended. What a bankruptcy had frozen is then asked for by the next bill.</summary>
     public static Customer Review(Customer customer, Decision decision)
     {
-        foreach (var bankruptcy in customer.Protections.Where(p => p.Kind == ProtectionKind.Bankruptcy && p.To >= decision.Today))
+        foreach (
+            var bankruptcy in customer.Protections.Where(p =>
+                p.Kind == ProtectionKind.Bankruptcy && p.To >= decision.Today
+            )
+        )
             decision.WakeOn(bankruptcy.To!.Value.PlusDays(1));
         if (!customer.Protections.Any(protection => protection.To < decision.Today))
             return customer;
 
         var frozen = customer;
-        customer = customer with { Protections = customer.Protections.RemoveAll(protection => protection.To < decision.Today) };
+        customer = customer with
+        {
+            Protections = customer.Protections.RemoveAll(protection => protection.To < decision.Today),
+        };
         foreach (var debt in frozen.Debts.Where(each => frozen.StandingOf(each) == DebtStanding.Frozen))
         {
             if (customer.StandingOf(debt) == DebtStanding.Asked)

@@ -31,8 +31,15 @@ internal static class Reconnecting
     {
         if (customer.InArrears(decision.Today, decision) >= CollectionSettings.Of(decision).Threshold(customer))
             return customer;
-        const string Reason = "The customer has paid, but had already been moved out for non-payment. Ask whether they need a move-in.";
-        decision.Raise(new Concern("paid-after-move-out", MarketLists.CancelRequest, customer.WriteOffOn!.Value.Iso(), Reason) { Account = customer.Account, DaysToSolve = 0 });
+        const string Reason =
+            "The customer has paid, but had already been moved out for non-payment. Ask whether they need a move-in.";
+        decision.Raise(
+            new Concern("paid-after-move-out", MarketLists.CancelRequest, customer.WriteOffOn!.Value.Iso(), Reason)
+            {
+                Account = customer.Account,
+                DaysToSolve = 0,
+            }
+        );
         return customer with { WriteOffOn = null };
     }
 
@@ -43,7 +50,11 @@ internal static class Reconnecting
             return customer;
         if (treatment.Call is { } call)
             decision.Write(new CallWithdrawn(call, decision.Today));
-        if (treatment.Notice.Sent is null && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), treatment.Notice.Letter) is [{ CanBeWithdrawn: true }])
+        if (
+            treatment.Notice.Sent is null
+            && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), treatment.Notice.Letter)
+                is [{ CanBeWithdrawn: true }]
+        )
             decision.Write(new LetterWithdrawn(treatment.Notice.Letter, decision.Today));
         return customer with { Treatment = null };
     }
@@ -59,11 +70,15 @@ internal static class Reconnecting
             var asked = customer.Restoring.FirstOrDefault(r => r.EsiId == supply.EsiId);
             if (asked is null)
             {
-                var isOff = supply.Service?.Status == ServiceStatus.Disconnected || HasPaidAfterAnothersOrder(customer, supply);
+                var isOff =
+                    supply.Service?.Status == ServiceStatus.Disconnected || HasPaidAfterAnothersOrder(customer, supply);
                 if (isOff && customer.Treatment is null && IsOwedPower(customer, decision))
                     customer = Reconnect(customer, supply, null, decision);
             }
-            else if (supply == customer.LatestAt(supply.EsiId) && customer.Orders.Any(o => o.Reference == asked.Reference && !o.Status.IsOpen()))
+            else if (
+                supply == customer.LatestAt(supply.EsiId)
+                && customer.Orders.Any(o => o.Reference == asked.Reference && !o.Status.IsOpen())
+            )
             {
                 if (supply.IsOff() && !asked.WasOff)
                     customer = Reconnect(customer, supply, null, decision);
@@ -78,17 +93,37 @@ internal static class Reconnecting
     // A disconnect under a reference that is not ours leaves the service pending, with no order of ours to follow.
     private static bool HasPaidAfterAnothersOrder(Customer customer, Supply supply) =>
         supply.Service?.Status == ServiceStatus.PendingDisconnect
-        && !customer.Orders.Any(order => order.EsiId == supply.EsiId && order.Kind == OrderKind.Disconnect && order.Status.IsOpen())
+        && !customer.Orders.Any(order =>
+            order.EsiId == supply.EsiId && order.Kind == OrderKind.Disconnect && order.Status.IsOpen()
+        )
         && customer.Movements.Any(movement => movement.Kind == Billing.MovementKind.Payment);
 
     private static bool IsOwedPower(Customer customer, Decision decision) =>
         customer.Shield(decision) is not null
-        || (customer.WrittenOff == Money.Zero && customer.InArrears(LocalDate.MaxIsoValue, decision) < CollectionSettings.Of(decision).Threshold(customer));
+        || (
+            customer.WrittenOff == Money.Zero
+            && customer.InArrears(LocalDate.MaxIsoValue, decision) < CollectionSettings.Of(decision).Threshold(customer)
+        );
 
     private static Customer Reconnect(Customer customer, Supply supply, string? disconnect, Decision decision)
     {
         var (reference, contact) = (Order.NewReference(decision), customer.Contact!);
-        decision.Send(supply.EsiId.Text, new PlaceOrder(OrderKind.Reconnect, customer.Account, decision.Today) { Reference = reference, Refers = disconnect, Name = contact.Name, Phone = contact.Phone });
-        return customer with { Restoring = customer.Restoring.Put(r => r.EsiId == supply.EsiId, new Restoration(supply.EsiId, reference, supply.IsOff())) };
+        decision.Send(
+            supply.EsiId.Text,
+            new PlaceOrder(OrderKind.Reconnect, customer.Account, decision.Today)
+            {
+                Reference = reference,
+                Refers = disconnect,
+                Name = contact.Name,
+                Phone = contact.Phone,
+            }
+        );
+        return customer with
+        {
+            Restoring = customer.Restoring.Put(
+                r => r.EsiId == supply.EsiId,
+                new Restoration(supply.EsiId, reference, supply.IsOff())
+            ),
+        };
     }
 }

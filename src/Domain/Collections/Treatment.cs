@@ -13,7 +13,13 @@ internal enum TreatmentStep
 }
 
 /// <param name="Debts">Those that its amount is made of.</param>
-internal sealed record Notice(string Letter, LocalDate Date, LocalDate DisconnectOn, Money Amount, ImmutableArray<string> Debts)
+internal sealed record Notice(
+    string Letter,
+    LocalDate Date,
+    LocalDate DisconnectOn,
+    Money Amount,
+    ImmutableArray<string> Debts
+)
 {
     public LocalDate? Sent { get; init; }
 
@@ -55,19 +61,39 @@ internal sealed record Treatment(Notice Notice, string? Call)
     public TreatmentStep Step =>
         Cuts.Any(c => c.MoveOut is not null) ? TreatmentStep.MovingOut
         : Cuts.Any(c => c.Off is not null) ? TreatmentStep.Disconnected
-        : Cuts.IsEmpty ? TreatmentStep.Noticed : TreatmentStep.DisconnectOrdered;
+        : Cuts.IsEmpty ? TreatmentStep.Noticed
+        : TreatmentStep.DisconnectOrdered;
 
     /// <summary>What is left of the noticed amount, leaving out what is in dispute.</summary>
-    public Money Left(Customer customer, Decision decision) => Money.Min(
-        Notice.Amount - Notice.Paid, customer.Debts.Where(d => Notice.Debts.Contains(d.Id)).Sum(d => customer.Pursuable(d, decision)) - customer.Contested);
+    public Money Left(Customer customer, Decision decision) =>
+        Money.Min(
+            Notice.Amount - Notice.Paid,
+            customer.Debts.Where(d => Notice.Debts.Contains(d.Id)).Sum(d => customer.Pursuable(d, decision))
+                - customer.Contested
+        );
 }
 
 [Table("treatments", Write.Upsert)]
-internal sealed record TreatmentRow(string Account, TreatmentStep Step, LocalDate? Since, Money Amount, LocalDate? DisconnectOn, string? Postponed) : Row
+internal sealed record TreatmentRow(
+    string Account,
+    TreatmentStep Step,
+    LocalDate? Since,
+    Money Amount,
+    LocalDate? DisconnectOn,
+    string? Postponed
+) : Row
 {
-    public static TreatmentRow Of(Customer customer) => customer.Treatment is { Notice: var notice } treatment
-        ? new(customer.Account, treatment.Step, notice.Date, notice.Amount - notice.Paid, notice.DisconnectOn, treatment.Postponed)
-        : new(customer.Account, TreatmentStep.None, null, Money.Zero, null, null);
+    public static TreatmentRow Of(Customer customer) =>
+        customer.Treatment is { Notice: var notice } treatment
+            ? new(
+                customer.Account,
+                treatment.Step,
+                notice.Date,
+                notice.Amount - notice.Paid,
+                notice.DisconnectOn,
+                treatment.Postponed
+            )
+            : new(customer.Account, TreatmentStep.None, null, Money.Zero, null, null);
 }
 
 /// <summary>A disconnect notice has left. Its period counts from then.</summary>
@@ -78,7 +104,10 @@ internal sealed record NoticeSent(string Letter, LocalDate Sent) : Message<Custo
         if (state.Treatment is not { Notice: var notice } treatment || notice.Letter != Letter || notice.Sent >= Sent)
             return state;
         var disconnectOn = LocalDate.Max(notice.DisconnectOn, Ladder.DisconnectDate(Sent, decision));
-        state = state with { Treatment = treatment with { Notice = notice with { Sent = Sent, DisconnectOn = disconnectOn } } };
+        state = state with
+        {
+            Treatment = treatment with { Notice = notice with { Sent = Sent, DisconnectOn = disconnectOn } },
+        };
         return notice.Sent is null ? Dunning.NoticeSent(state, decision) : state;
     }
 }
@@ -90,15 +119,26 @@ internal sealed record ReleaseTreatment : Message<Customer>
     {
         if (state.Treatment is not { Stopped: true } treatment)
             throw new Refusal($"The treatment of {state.Account} does not wait for a supervisor.");
-        state = state with { Treatment = treatment with { Stopped = false, Capped = false, Postponed = null, ReleasedBy = treatment.Capped ? decision.Actor : treatment.ReleasedBy } };
+        state = state with
+        {
+            Treatment = treatment with
+            {
+                Stopped = false,
+                Capped = false,
+                Postponed = null,
+                ReleasedBy = treatment.Capped ? decision.Actor : treatment.ReleasedBy,
+            },
+        };
         return Disconnecting.AnyDue(state, decision) ? Disconnecting.Place(state, decision) : state;
     }
 }
 
 internal static class PowerAtSupply
 {
-    public static bool IsOff(this Supply supply) => supply.Service is { IsRunning: true, Power: ServiceStatus.Disconnected };
+    public static bool IsOff(this Supply supply) =>
+        supply.Service is { IsRunning: true, Power: ServiceStatus.Disconnected };
 
     /// <summary>Only a running service, in a market that allows it, is ever disconnected.</summary>
-    public static bool MayBeCut(this Supply supply) => supply is { Service.IsRunning: true, Premise.Rules.Disconnects: true };
+    public static bool MayBeCut(this Supply supply) =>
+        supply is { Service.IsRunning: true, Premise.Rules.Disconnects: true };
 }

@@ -43,33 +43,58 @@ internal sealed record Agent(string Id) : IState<Agent>
 
     public Agent Review(Decision decision) => this;
 
-    public IEnumerable<Row> Listed() => Name is null ? [] : [new AgentRow(Id, Name, Email, Status, Terminated, Account, Bank?.Label, Balance)];
+    public IEnumerable<Row> Listed() =>
+        Name is null ? [] : [new AgentRow(Id, Name, Email, Status, Terminated, Account, Bank?.Label, Balance)];
 }
 
 [Table("agents", Write.Upsert)]
-internal sealed record AgentRow(string Agent, string Name, string? Email, AgentStatus Status, LocalDate? Terminated, string? Account, string? Bank, Money Balance) : Row;
+internal sealed record AgentRow(
+    string Agent,
+    string Name,
+    string? Email,
+    AgentStatus Status,
+    LocalDate? Terminated,
+    string? Account,
+    string? Bank,
+    Money Balance
+) : Row;
 
 /// <summary>Enters an agent, or brings their details up to date.</summary>
-internal sealed record EnterAgent(string Name, string? Email, AgentStatus? Status, LocalDate? Terminated = null) : Message<Agent>
+internal sealed record EnterAgent(string Name, string? Email, AgentStatus? Status, LocalDate? Terminated = null)
+    : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {
         var isNew = state.Name is null;
-        var status = Status ?? (Terminated is not null ? AgentStatus.Terminated : isNew ? AgentStatus.Active : state.Status);
+        var status = Status
+            ?? (
+                Terminated is not null ? AgentStatus.Terminated
+                : isNew ? AgentStatus.Active
+                : state.Status
+            );
 
         // One who comes to us already terminated left before today.
         var last = Terminated ?? state.Terminated ?? (isNew ? decision.Today.PlusDays(-1) : decision.Today);
-        return state with { Name = Name, Email = Email ?? state.Email, Status = status, Terminated = status == AgentStatus.Terminated ? last : null };
+        return state with
+        {
+            Name = Name,
+            Email = Email ?? state.Email,
+            Status = status,
+            Terminated = status == AgentStatus.Terminated ? last : null,
+        };
     }
 }
 
 internal sealed record ChangeAgentStatus(AgentStatus Status) : Message<Agent>
 {
-    public override Agent Apply(Agent state, Decision decision) => (state.Known().Status, Status) switch
-    {
-        var (from, to) when from == to => state,
-        (AgentStatus.Terminated, _) => throw new Refusal($"Agent {state.Id} was terminated on {state.Terminated?.Iso()}. Enter them again under a new id."),
-        (_, AgentStatus.Applied) => throw new Refusal($"Agent {state.Id} is past applying."),
-        _ => state with { Status = Status, Terminated = Status == AgentStatus.Terminated ? decision.Today : null },
-    };
+    public override Agent Apply(Agent state, Decision decision) =>
+        (state.Known().Status, Status) switch
+        {
+            var (from, to) when from == to => state,
+            (AgentStatus.Terminated, _) => throw new Refusal(
+                $"Agent {state.Id} was terminated on {state.Terminated?.Iso()}. Enter them again under a new id."
+            ),
+            (_, AgentStatus.Applied) => throw new Refusal($"Agent {state.Id} is past applying."),
+            _ => state with { Status = Status, Terminated = Status == AgentStatus.Terminated ? decision.Today : null },
+        };
 }

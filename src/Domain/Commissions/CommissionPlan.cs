@@ -16,11 +16,19 @@ internal sealed record CommissionPlan : Entry
     /// <summary>What a later plan leaves out stays as the plan before it had it.</summary>
     public static CommissionPlan For(string month, Catalog catalogue)
     {
-        var plans = catalogue.All<CommissionPlan>().Where(p => p.From is not { } from || !ReleaseCalendar.IsBefore(month, ReleaseCalendar.MonthOf(from))).ToArray();
-        return new() { ReferralFee = plans.LastOrDefault(p => p.ReferralFee is not null)?.ReferralFee, Bands = plans.LastOrDefault(p => !p.Bands.IsEmpty)?.Bands ?? [] };
+        var plans = catalogue
+            .All<CommissionPlan>()
+            .Where(p => p.From is not { } from || !ReleaseCalendar.IsBefore(month, ReleaseCalendar.MonthOf(from)))
+            .ToArray();
+        return new()
+        {
+            ReferralFee = plans.LastOrDefault(p => p.ReferralFee is not null)?.ReferralFee,
+            Bands = plans.LastOrDefault(p => !p.Bands.IsEmpty)?.Bands ?? [],
+        };
     }
 
-    public Money Residual(decimal kwh) => Bands.Where(band => band.From <= Math.Max(kwh, 0)).MaxBy(band => band.From)?.Amount ?? Money.Zero;
+    public Money Residual(decimal kwh) =>
+        Bands.Where(band => band.From <= Math.Max(kwh, 0)).MaxBy(band => band.From)?.Amount ?? Money.Zero;
 }
 
 /// <param name="From">In kWh, included.</param>

@@ -9,13 +9,34 @@ internal sealed record CustomerMonth(string Account, string Month)
 /// <summary>How much of one bill is paid, and since when it earns.</summary>
 /// <param name="Settled">Whether a release has taken it into account since it last began or ceased to earn.</param>
 [Table("earnings", Write.Upsert)]
-internal sealed record Earning(string Bill, string Agent, string Account, string Month, decimal Kwh, Money Total, Money Paid, LocalDate? Earned, bool Settled, string Slot) : Row;
+internal sealed record Earning(
+    string Bill,
+    string Agent,
+    string Account,
+    string Month,
+    decimal Kwh,
+    Money Total,
+    Money Paid,
+    LocalDate? Earned,
+    bool Settled,
+    string Slot
+) : Row;
 
 /// <param name="Paid">By payments and credit adjustments, and not by a write-off.</param>
 /// <param name="LastPaid">The day on which money last moved on it.</param>
-internal sealed record BillStanding(string Bill, string Account, LocalDate Date, decimal Kwh, Money Total, Money Paid, LocalDate LastPaid, bool Cancelled)
+internal sealed record BillStanding(
+    string Bill,
+    string Account,
+    LocalDate Date,
+    decimal Kwh,
+    Money Total,
+    Money Paid,
+    LocalDate LastPaid,
+    bool Cancelled
+)
 {
-    public bool Earns(CommissionSettings settings) => !Cancelled && Paid.Dollars >= Total.Dollars * settings.CommissionPaidShare;
+    public bool Earns(CommissionSettings settings) =>
+        !Cancelled && Paid.Dollars >= Total.Dollars * settings.CommissionPaidShare;
 }
 
 /// <summary>Bills of the agent's customers, as they now stand.</summary>
@@ -24,13 +45,28 @@ internal sealed record BillsReckoned(ImmutableArray<BillStanding> Bills) : Messa
     public override Agent Apply(Agent state, Decision decision)
     {
         var settings = decision.Catalogue.Settings<CommissionSettings>();
-        var known = decision.Read<Earning>(nameof(Earning.Bill), Bills.Select(bill => bill.Bill)).ToDictionary(earning => earning.Bill);
+        var known = decision
+            .Read<Earning>(nameof(Earning.Bill), Bills.Select(bill => bill.Bill))
+            .ToDictionary(earning => earning.Bill);
         foreach (var bill in Bills)
         {
-            var (before, month) = (known.GetValueOrDefault(bill.Bill), new CustomerMonth(bill.Account, ReleaseCalendar.MonthOf(bill.Date)));
+            var (before, month) = (
+                known.GetValueOrDefault(bill.Bill),
+                new CustomerMonth(bill.Account, ReleaseCalendar.MonthOf(bill.Date))
+            );
             var earned = bill.Earns(settings) ? before?.Earned ?? bill.LastPaid : (LocalDate?)null;
             var after = new Earning(
-                bill.Bill, state.Id, bill.Account, month.Month, bill.Kwh, bill.Total, bill.Paid, earned, (before?.Settled ?? true) && earned == before?.Earned, month.Slot);
+                bill.Bill,
+                state.Id,
+                bill.Account,
+                month.Month,
+                bill.Kwh,
+                bill.Total,
+                bill.Paid,
+                earned,
+                (before?.Settled ?? true) && earned == before?.Earned,
+                month.Slot
+            );
             if (after != before)
                 decision.Write(after);
         }

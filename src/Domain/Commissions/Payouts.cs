@@ -6,14 +6,28 @@ namespace Rep.Domain.Commissions;
 
 /// <summary>Money paid to an agent: a credit to <paramref name="Account"/>, or an entry for <paramref name="Bank"/> in a NACHA file.</summary>
 [Table("payouts")]
-internal sealed record Payout(string Id, string Agent, LocalDate Date, Money Amount, string Name, string? Account, PayMethod? Bank, string? File = null) : Row;
+internal sealed record Payout(
+    string Id,
+    string Agent,
+    LocalDate Date,
+    Money Amount,
+    string Name,
+    string? Account,
+    PayMethod? Bank,
+    string? File = null
+) : Row;
 
 /// <summary>How an agent is paid from now on. With neither way, their balance waits.</summary>
 internal sealed record ChoosePayout(string? Account, PayMethod? Bank) : Message<Agent>
 {
-    public override Agent Apply(Agent state, Decision decision) => Account is not null && Bank is not null
-        ? throw new Refusal("An agent is paid to a bank or on their own bill, and not both.")
-        : state.Known() with { Account = Account, Bank = Bank };
+    public override Agent Apply(Agent state, Decision decision) =>
+        Account is not null && Bank is not null
+            ? throw new Refusal("An agent is paid to a bank or on their own bill, and not both.")
+            : state.Known() with
+            {
+                Account = Account,
+                Bank = Bank,
+            };
 }
 
 internal sealed record PayAgent : Message<Agent>
@@ -26,7 +40,17 @@ internal sealed record PayAgent : Message<Agent>
     {
         if (state.IsHeld || state.Balance <= Money.Zero || state is { Account: null, Bank: null })
             return state;
-        return new PayoutMade(new Payout(decision.NextId(), state.Id, decision.Today, state.Balance, state.Name!, state.Account, state.Bank)).Apply(state, decision);
+        return new PayoutMade(
+            new Payout(
+                decision.NextId(),
+                state.Id,
+                decision.Today,
+                state.Balance,
+                state.Name!,
+                state.Account,
+                state.Bank
+            )
+        ).Apply(state, decision);
     }
 }
 
@@ -39,7 +63,10 @@ internal sealed record PayoutMade(Payout Payout) : Message<Agent>
         decision.Post(
             $"Payout {Payout.Id}",
             new Posting(Commission.Payable, state.Id, Payout.Amount),
-            Payout.Account is null ? new Posting(Ledger.Cash, Sources.Bank, -Payout.Amount) : PayAgent.InTransit(Payout.Account, -Payout.Amount));
+            Payout.Account is null
+                ? new Posting(Ledger.Cash, Sources.Bank, -Payout.Amount)
+                : PayAgent.InTransit(Payout.Account, -Payout.Amount)
+        );
         if (Payout.Account is { } account)
             decision.Send(account, new CommissionCredited(Payout.Id, Payout.Amount));
         return state with { Balance = state.Balance - Payout.Amount };
@@ -51,8 +78,21 @@ internal sealed record CommissionCredited(string Payout, Money Amount) : Message
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        decision.Post($"Payout {Payout} credited", PayAgent.InTransit(state.Account, Amount), new Posting(Ledger.Receivable, state.Account, -Amount));
-        return state.Opened().Give(new Credit(Payout, CreditKind.Adjustment, decision.Today, Amount))
-            .Note(new Movement(MovementKind.Adjustment, decision.Today, -Amount, state.Contact!.Language == Language.Spanish ? "Comisiones" : "Commissions"));
+        decision.Post(
+            $"Payout {Payout} credited",
+            PayAgent.InTransit(state.Account, Amount),
+            new Posting(Ledger.Receivable, state.Account, -Amount)
+        );
+        return state
+            .Opened()
+            .Give(new Credit(Payout, CreditKind.Adjustment, decision.Today, Amount))
+            .Note(
+                new Movement(
+                    MovementKind.Adjustment,
+                    decision.Today,
+                    -Amount,
+                    state.Contact!.Language == Language.Spanish ? "Comisiones" : "Commissions"
+                )
+            );
     }
 }

@@ -14,6 +14,15 @@ internal static class ReleaseCalendar
         : null;
 
     /// <summary>The months to release today, oldest first: today's own, and those of runs missed since the last finished night.</summary>
-    public static IEnumerable<string> MonthsDue(this CommissionSettings settings, LocalDate finished, LocalDate today) =>
-        Enumerable.Range(0, Math.Max(today.DaysSince(finished), 1)).Reverse().Select(ago => settings.MonthReleasedOn(today.PlusDays(-ago))).OfType<string>().Distinct();
+    public static IEnumerable<string> MonthsDue(
+        this CommissionSettings settings,
+        LocalDate finished,
+        LocalDate today
+    ) =>
+        Enumerable
+            .Range(0, Math.Max(today.DaysSince(finished), 1))
+            .Reverse()
+            .Select(ago => settings.MonthReleasedOn(today.PlusDays(-ago)))
+            .OfType<string>()
+            .Distinct();
 }

@@ -32,9 +32,26 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
             OneBill = OneBill ?? state.OneBill,
         };
         state = old is null
-            ? state with { Contact = Contact, DunningLevel = DunningLevel ?? state.DunningLevel, WrittenOff = WrittenOff ?? Money.Zero, Savings = Savings ?? Money.Zero }
-            : state with { Contact = old with { Name = Contact.Name, Email = Contact.Email ?? old.Email, Phone = Contact.Phone ?? old.Phone, Mailing = Contact.Mailing ?? old.Mailing } };
-        return state.BroughtForward || state.BillCount > 0 || (Balance == Money.Zero && Deposit == Money.Zero) ? state : BringForward(state, decision);
+            ? state with
+            {
+                Contact = Contact,
+                DunningLevel = DunningLevel ?? state.DunningLevel,
+                WrittenOff = WrittenOff ?? Money.Zero,
+                Savings = Savings ?? Money.Zero,
+            }
+            : state with
+            {
+                Contact = old with
+                {
+                    Name = Contact.Name,
+                    Email = Contact.Email ?? old.Email,
+                    Phone = Contact.Phone ?? old.Phone,
+                    Mailing = Contact.Mailing ?? old.Mailing,
+                },
+            };
+        return state.BroughtForward || state.BillCount > 0 || (Balance == Money.Zero && Deposit == Money.Zero)
+            ? state
+            : BringForward(state, decision);
     }
 
     private Customer BringForward(Customer state, Decision decision)
@@ -44,7 +61,8 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
             "Brought forward",
             new Posting(Ledger.Receivable, state.Account, Balance),
             new Posting(Ledger.Deposits, state.Account, -deposit),
-            new Posting(Ledger.Opening, "", deposit - Balance));
+            new Posting(Ledger.Opening, "", deposit - Balance)
+        );
         state = state with
         {
             BroughtForward = true,
@@ -54,16 +72,24 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
             Undated = Balance == Money.Zero ? null : Balance,
         };
         var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
-        return Balance == Money.Zero ? state : state.Owe(new Debt(UndatedId(state.Account), DebtKind.BroughtForward, decision.Today, due, Balance), decision);
+        return Balance == Money.Zero
+            ? state
+            : state.Owe(
+                new Debt(UndatedId(state.Account), DebtKind.BroughtForward, decision.Today, due, Balance),
+                decision
+            );
     }
 }
 
 internal sealed record EditAccount(Contact Contact, bool OneBill) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => Contact switch
-    {
-        _ when string.IsNullOrWhiteSpace(Contact.Name) => throw new Refusal("The account needs a name."),
-        { Delivery: DeliveryChannel.Email, Email: null } => throw new Refusal("Bills by e-mail need an e-mail address."),
-        _ => state.Opened() with { Contact = Contact, OneBill = OneBill },
-    };
+    public override Customer Apply(Customer state, Decision decision) =>
+        Contact switch
+        {
+            _ when string.IsNullOrWhiteSpace(Contact.Name) => throw new Refusal("The account needs a name."),
+            { Delivery: DeliveryChannel.Email, Email: null } => throw new Refusal(
+                "Bills by e-mail need an e-mail address."
+            ),
+            _ => state.Opened() with { Contact = Contact, OneBill = OneBill },
+        };
 }

@@ -21,7 +21,9 @@ internal sealed record Contact(string Name)
 
     public static string Digits(string phone)
     {
-        var digits = phone.AsSpan().ContainsAnyExceptInRange('0', '9') ? string.Concat(BeforeExtension(phone).Where(char.IsAsciiDigit)) : phone;
+        var digits = phone.AsSpan().ContainsAnyExceptInRange('0', '9')
+            ? string.Concat(BeforeExtension(phone).Where(char.IsAsciiDigit))
+            : phone;
         return digits is ['1', ..] && digits.Length == 11 ? digits[1..] : digits;
     }
 
@@ -29,7 +31,9 @@ internal sealed record Contact(string Name)
     private static IEnumerable<char> BeforeExtension(string phone)
     {
         var digits = 0;
-        return phone.TakeWhile(c => (digits += char.IsAsciiDigit(c) ? 1 : 0) < 10 || !(char.IsLetter(c) || c is '#' or ',' or ';' or '/' or '*'));
+        return phone.TakeWhile(c =>
+            (digits += char.IsAsciiDigit(c) ? 1 : 0) < 10 || !(char.IsLetter(c) || c is '#' or ',' or ';' or '/' or '*')
+        );
     }
 }
 
@@ -45,11 +49,22 @@ internal enum DeliveryChannel
     Email,
 }
 
-internal sealed record Address(string? Street = null, string? City = null, string? State = null, string? Zip = null, string? County = null)
+internal sealed record Address(
+    string? Street = null,
+    string? City = null,
+    string? State = null,
+    string? Zip = null,
+    string? County = null
+)
 {
     public ImmutableArray<string> Lines =>
-        [.. new[] { Street, $"{City}{(City is null || State is null ? "" : ",")} {State} {Zip}".Trim() }.OfType<string>().Where(line => line != "")];
+        [
+            .. new[] { Street, $"{City}{(City is null || State is null ? "" : ",")} {State} {Zip}".Trim() }
+                .OfType<string>()
+                .Where(line => line != ""),
+        ];
 
     /// <summary>This address, with its blanks filled from an older one.</summary>
-    public Address Over(Address old) => new(Street ?? old.Street, City ?? old.City, State ?? old.State, Zip ?? old.Zip, County ?? old.County);
+    public Address Over(Address old) =>
+        new(Street ?? old.Street, City ?? old.City, State ?? old.State, Zip ?? old.Zip, County ?? old.County);
 }

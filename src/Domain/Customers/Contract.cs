@@ -29,13 +29,16 @@ internal sealed record Contract(string Product, LocalDate From, LocalDate Signed
     /// The version that prices a period. At a variable price, only the period that holds the contract's start is on the
     /// version signed, and each later one is on the version in force at its own start.
     /// </summary>
-    public Product? VersionFor(LocalDate periodStart, Catalog catalogue) => periodStart > From && IsVariable(catalogue)
-        ? catalogue.Product(Product, LocalDate.Max(Signed, periodStart))
-        : Version(catalogue);
+    public Product? VersionFor(LocalDate periodStart, Catalog catalogue) =>
+        periodStart > From && IsVariable(catalogue)
+            ? catalogue.Product(Product, LocalDate.Max(Signed, periodStart))
+            : Version(catalogue);
 
-    public bool IsVariable(Catalog catalogue) => Version(catalogue)?.HasVariablePrice == true && !HasFixedTerm(catalogue);
+    public bool IsVariable(Catalog catalogue) =>
+        Version(catalogue)?.HasVariablePrice == true && !HasFixedTerm(catalogue);
 
-    public bool HasFixedTerm(Catalog catalogue) => Ends(catalogue) >= From.PlusMonths(Catalogue.Product.ShortestFixedTerm);
+    public bool HasFixedTerm(Catalog catalogue) =>
+        Ends(catalogue) >= From.PlusMonths(Catalogue.Product.ShortestFixedTerm);
 
     public LocalDate? Ends(Catalog catalogue) =>
         End ?? (Version(catalogue)?.TermMonths is > 0 and var months ? From.PlusMonths(months) : null);

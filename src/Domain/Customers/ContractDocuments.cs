@@ -30,7 +30,10 @@ internal static class ContractDocuments
 
         foreach (var supply in customer.Supplies.Where(each => Owed(each).Any()))
         {
-            var contracts = supply.Contracts.Change(each => each.DocumentsDue == true, each => Give(customer, supply, each, decision));
+            var contracts = supply.Contracts.Change(
+                each => each.DocumentsDue == true,
+                each => Give(customer, supply, each, decision)
+            );
             customer = customer.With(supply with { Contracts = contracts });
             if (contracts.Any(each => each.DocumentsDue == true))
                 decision.WakeOn(decision.Today.PlusDays(1));
@@ -39,21 +42,28 @@ internal static class ContractDocuments
         return customer;
     }
 
-    public static IEnumerable<Row> LabelsOwed(Customer customer) => customer.Supplies
-        .Where(supply => Owed(supply).Any(contract => contract.Documents is not null))
-        .Select(supply => new LabelOwed(customer.Account, supply.Premise.Tdsp));
+    public static IEnumerable<Row> LabelsOwed(Customer customer) =>
+        customer
+            .Supplies.Where(supply => Owed(supply).Any(contract => contract.Documents is not null))
+            .Select(supply => new LabelOwed(customer.Account, supply.Premise.Tdsp));
 
     /// <summary>The day on which the documents of an order reached its customer. Null while they have not left.</summary>
     public static LocalDate? Received(Order order, EsiId esiid, Decision decision)
     {
-        var letters = decision.Read<LetterRow>(nameof(LetterRow.Account), order.Account)
+        var letters = decision
+            .Read<LetterRow>(nameof(LetterRow.Account), order.Account)
             .Where(row => row is { Kind: LetterType.ContractDocuments, Letter.Facts.MayRescind: true })
             .Where(row => row.Date >= order.Placed && row.Letter.Facts.EsiId == esiid);
-        var deliveries = decision.Read<Billing.DeliveryRow>(nameof(Billing.DeliveryRow.Document), letters.Select(row => row.Id));
+        var deliveries = decision.Read<Billing.DeliveryRow>(
+            nameof(Billing.DeliveryRow.Document),
+            letters.Select(row => row.Id)
+        );
         if (deliveries.Any(delivery => delivery.Sent is null))
             return null;
 
-        return deliveries.Max(delivery => delivery.Sent?.PlusDays(delivery.Channel == DeliveryChannel.Print ? DaysInThePost : 0)) ?? order.Placed;
+        return deliveries.Max(delivery =>
+            delivery.Sent?.PlusDays(delivery.Channel == DeliveryChannel.Print ? DaysInThePost : 0)
+        ) ?? order.Placed;
     }
 
     private static IEnumerable<Contract> Owed(Supply supply) =>
@@ -68,13 +78,27 @@ internal static class ContractDocuments
             return contract;
 
         var needsLabel = supply.Premise.Rules.HasFactsLabels;
-        var label = needsLabel ? PlanFacts.IfQuotable(product, supply.Premise.Tdsp, customer.ClassOf(supply), decision.Catalogue, decision.Today) : null;
+        var label = needsLabel
+            ? PlanFacts.IfQuotable(
+                product,
+                supply.Premise.Tdsp,
+                customer.ClassOf(supply),
+                decision.Catalogue,
+                decision.Today
+            )
+            : null;
         if (contract.Documents is not null && label is null)
             return contract;
 
-        var (terms, rights) = (Enclosure.Of(LetterType.TermsOfService, customer, decision), Enclosure.Of(LetterType.YourRights, customer, decision));
-        var isSwitch = contract == supply.Contracts[0] && supply.Service!.ByTransition != true
-            && customer.Orders.LastOrDefault(order => order.EsiId == supply.EsiId && order.Kind.Starts())?.Kind == OrderKind.Switch;
+        var (terms, rights) = (
+            Enclosure.Of(LetterType.TermsOfService, customer, decision),
+            Enclosure.Of(LetterType.YourRights, customer, decision)
+        );
+        var isSwitch =
+            contract == supply.Contracts[0]
+            && supply.Service!.ByTransition != true
+            && customer.Orders.LastOrDefault(order => order.EsiId == supply.EsiId && order.Kind.Starts())?.Kind
+                == OrderKind.Switch;
         var facts = new LetterFacts
         {
             EsiId = supply.EsiId,

@@ -30,19 +30,21 @@ internal sealed record ContractSettings : Settings
     /// <summary>Between two notices that are both overdue.</summary>
     public int LateExpiryNoticeGapDays { get; init; } = 5;
 
-    public string? MonthToMonthFor(CustomerClass customerClass) => customerClass switch
-    {
-        CustomerClass.Residential => MonthToMonthProduct,
-        CustomerClass.SmallCommercial => SmallCommercialMonthToMonthProduct,
-        _ => CommercialMonthToMonthProduct,
-    };
+    public string? MonthToMonthFor(CustomerClass customerClass) =>
+        customerClass switch
+        {
+            CustomerClass.Residential => MonthToMonthProduct,
+            CustomerClass.SmallCommercial => SmallCommercialMonthToMonthProduct,
+            _ => CommercialMonthToMonthProduct,
+        };
 
-    public int NoticesFor(CustomerClass customerClass) => customerClass switch
-    {
-        CustomerClass.Residential => ExpiryNotices,
-        CustomerClass.SmallCommercial => SmallCommercialExpiryNotices,
-        _ => CommercialExpiryNotices,
-    };
+    public int NoticesFor(CustomerClass customerClass) =>
+        customerClass switch
+        {
+            CustomerClass.Residential => ExpiryNotices,
+            CustomerClass.SmallCommercial => SmallCommercialExpiryNotices,
+            _ => CommercialExpiryNotices,
+        };
 
     public int LastNoticeDays(CustomerClass customerClass, LocalDate start, LocalDate end)
     {
@@ -108,8 +110,17 @@ internal static class ContractExpiry
                 return customer;
 
             var isLast = timetable.NoticesLeft(sent) == 1;
-            var label = isLast && next is not null ? PlanFacts.IfQuotable(next, supply.Premise.Tdsp, customerClass, catalogue, today) : null;
-            var facts = new LetterFacts { Plan = product.Name, End = end, NextPlan = next?.Name, Label = label };
+            var label =
+                isLast && next is not null
+                    ? PlanFacts.IfQuotable(next, supply.Premise.Tdsp, customerClass, catalogue, today)
+                    : null;
+            var facts = new LetterFacts
+            {
+                Plan = product.Name,
+                End = end,
+                NextPlan = next?.Name,
+                Label = label,
+            };
             Letters.Write(customer, LetterType.ContractExpiry, facts, decision);
             sent = new ExpiryNotices(end, (sent?.Count ?? 0) + 1, today);
             customer = customer.With(supply with { Notices = sent });
@@ -133,7 +144,12 @@ internal static class ContractExpiry
         return false;
     }
 
-    private readonly struct Timetable(LocalDate start, LocalDate end, CustomerClass customerClass, ContractSettings settings)
+    private readonly struct Timetable(
+        LocalDate start,
+        LocalDate end,
+        CustomerClass customerClass,
+        ContractSettings settings
+    )
     {
         private readonly int notices = settings.NoticesFor(customerClass);
         private readonly int lastNoticeDays = settings.LastNoticeDays(customerClass, start, end);

@@ -10,7 +10,7 @@ internal sealed record CreditBand(int From, Money Deposit, int DunningLevel);
 internal sealed record CreditSettings : Settings
 {
     public ImmutableArray<CreditBand> CreditBands { get; init; } =
-        [new(0, Money.Round(300), 1), new(550, Money.Round(150), 2), new(650, Money.Zero, 2), new(750, Money.Zero, 3)];
+    [new(0, Money.Round(300), 1), new(550, Money.Round(150), 2), new(650, Money.Zero, 2), new(750, Money.Zero, 3)];
 
     /// <summary>The score that is assumed when there is none.</summary>
     public int AssumedCreditScore { get; init; } = 650;
@@ -48,14 +48,27 @@ internal sealed record CreditDecision(int? Score, CreditWaiver? Waiver, Money De
     public const int HighestScore = 999;
 
     /// <param name="bills">The estimated bills for the coming months, the next first.</param>
-    public static CreditDecision For(int? score, CreditWaiver? waiver, CustomerClass customerClass, IReadOnlyList<Money> bills, CreditSettings settings)
+    public static CreditDecision For(
+        int? score,
+        CreditWaiver? waiver,
+        CustomerClass customerClass,
+        IReadOnlyList<Money> bills,
+        CreditSettings settings
+    )
     {
-        var band = settings.CreditBands.Where(b => b.From <= (score ?? settings.AssumedCreditScore)).MaxBy(b => b.From) ?? settings.CreditBands.MinBy(b => b.From) ?? new(0, Money.Zero, 2);
+        var band = settings.CreditBands.Where(b => b.From <= (score ?? settings.AssumedCreditScore)).MaxBy(b => b.From)
+            ?? settings.CreditBands.MinBy(b => b.From)
+            ?? new(0, Money.Zero, 2);
         waiver = customerClass == CustomerClass.Residential ? waiver : null;
 
         // The cap is the greater of a fifth of a year's bills and the next two.
         Money Months(int count) => Enumerable.Range(0, count).Sum(month => bills[month % bills.Count]);
         var cap = Money.Max(new Money(Months(12).Cents / 5), Months(2));
-        return new(score, waiver, waiver is null ? Money.Max(Money.Min(band.Deposit, cap), Money.Zero) : Money.Zero, Math.Clamp(band.DunningLevel, 1, 4));
+        return new(
+            score,
+            waiver,
+            waiver is null ? Money.Max(Money.Min(band.Deposit, cap), Money.Zero) : Money.Zero,
+            Math.Clamp(band.DunningLevel, 1, 4)
+        );
     }
 }

@@ -39,9 +39,11 @@ internal sealed partial record Customer
     public Money Savings { get; init; }
 
     /// <summary>Whether it is closed, and billed to the end.</summary>
-    public bool ExpectsNoBill => IsClosed && Periods.IsEmpty && Reversed.IsEmpty && (FinalBilled || Supplies.All(IsBilledToItsEnd));
+    public bool ExpectsNoBill =>
+        IsClosed && Periods.IsEmpty && Reversed.IsEmpty && (FinalBilled || Supplies.All(IsBilledToItsEnd));
 
-    public Customer Note(Movement movement) => movement.Amount == Money.Zero ? this : this with { Movements = Movements.Add(movement) };
+    public Customer Note(Movement movement) =>
+        movement.Amount == Money.Zero ? this : this with { Movements = Movements.Add(movement) };
 
     private static bool IsBilledToItsEnd(Supply supply) =>
         supply.Service is not { HasBegun: true } service || supply.Billed.LastOrDefault()?.End >= service.End;

@@ -25,20 +25,29 @@ internal sealed partial record Customer(string Account) : IState<Customer>
     public ImmutableArray<Supply> Supplies { get; init; } = [];
 
     /// <summary>Whether it has no service now or to come.</summary>
-    public bool IsClosed => Supplies.Any(s => s.Service is not null) && Supplies.All(s => s.Service?.Status is ServiceStatus.Closed or ServiceStatus.Rejected);
+    public bool IsClosed =>
+        Supplies.Any(s => s.Service is not null)
+        && Supplies.All(s => s.Service?.Status is ServiceStatus.Closed or ServiceStatus.Rejected);
 
     public static Customer Blank(string key) => new(key);
 
-    public Supply Supply(EsiId esiid, int number) => Supplies.FirstOrDefault(s => s.Is(esiid, number)) ?? new Supply(esiid, number);
+    public Supply Supply(EsiId esiid, int number) =>
+        Supplies.FirstOrDefault(s => s.Is(esiid, number)) ?? new Supply(esiid, number);
 
-    public Customer With(Supply supply) => this with { Supplies = Supplies.Put(s => s.Is(supply.EsiId, supply.Number), supply) };
+    public Customer With(Supply supply) =>
+        this with
+        {
+            Supplies = Supplies.Put(s => s.Is(supply.EsiId, supply.Number), supply),
+        };
 
     public CustomerClass ClassOf(Supply supply) => supply.Class ?? Class;
 
     /// <summary>Puts one service in a class, and leaves the others in theirs.</summary>
     public Customer With(Supply supply, CustomerClass customerClass)
     {
-        var classed = With(supply with { Class = customerClass }).Supplies.Select(s => s with { Class = ClassOf(s) }).ToArray();
+        var classed = With(supply with { Class = customerClass })
+            .Supplies.Select(s => s with { Class = ClassOf(s) })
+            .ToArray();
         var accountClass = classed.Min(ClassOf);
         return this with
         {
@@ -68,9 +77,29 @@ internal sealed partial record Customer(string Account) : IState<Customer>
         if (Contact is not { } contact)
             yield break;
         yield return new CustomerRow(
-            Account, contact.Name, Class, contact.Email, contact.Phone, contact.Language, contact.Delivery, Agent,
-            contact.Name.ToUpperInvariant(), contact.Email?.ToUpperInvariant(), contact.PhoneDigits, contact.Surname.ToUpperInvariant());
-        yield return new BalanceRow(Account, Balance, Credits.Sum(c => c.Left), Deposit, WrittenOff, RefundDue, DunningLevel, Savings);
+            Account,
+            contact.Name,
+            Class,
+            contact.Email,
+            contact.Phone,
+            contact.Language,
+            contact.Delivery,
+            Agent,
+            contact.Name.ToUpperInvariant(),
+            contact.Email?.ToUpperInvariant(),
+            contact.PhoneDigits,
+            contact.Surname.ToUpperInvariant()
+        );
+        yield return new BalanceRow(
+            Account,
+            Balance,
+            Credits.Sum(c => c.Left),
+            Deposit,
+            WrittenOff,
+            RefundDue,
+            DunningLevel,
+            Savings
+        );
         foreach (var due in Payments.DueRow.Of(this))
             yield return due;
         foreach (var owed in ContractDocuments.LabelsOwed(this))
@@ -78,7 +107,14 @@ internal sealed partial record Customer(string Account) : IState<Customer>
         if (EverTreated == true)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))
-            yield return new SupplyRow(supply.EsiId, supply.Number, Account, supply.Contracts[^1].Product, supply.Contracts[^1].From, supply.TaxArea);
+            yield return new SupplyRow(
+                supply.EsiId,
+                supply.Number,
+                Account,
+                supply.Contracts[^1].Product,
+                supply.Contracts[^1].From,
+                supply.TaxArea
+            );
     }
 }
 
@@ -92,9 +128,29 @@ internal enum CustomerClass
 
 [Table("customers", Write.Upsert)]
 internal sealed record CustomerRow(
-    string Account, string Name, CustomerClass Class, string? Email, string? Phone, Language Language, DeliveryChannel Delivery, string? Agent,
-    string NameKey, string? EmailKey, string? PhoneKey, string? SurnameKey) : Row;
+    string Account,
+    string Name,
+    CustomerClass Class,
+    string? Email,
+    string? Phone,
+    Language Language,
+    DeliveryChannel Delivery,
+    string? Agent,
+    string NameKey,
+    string? EmailKey,
+    string? PhoneKey,
+    string? SurnameKey
+) : Row;
 
 /// <param name="Credit">What has been paid or credited and has found no bill yet.</param>
 [Table("balances", Write.Upsert)]
-internal sealed record BalanceRow(string Account, Money Balance, Money Credit, Money Deposit, Money WrittenOff, Money RefundDue, int DunningLevel, Money Savings) : Row;
+internal sealed record BalanceRow(
+    string Account,
+    Money Balance,
+    Money Credit,
+    Money Deposit,
+    Money WrittenOff,
+    Money RefundDue,
+    int DunningLevel,
+    Money Savings
+) : Row;

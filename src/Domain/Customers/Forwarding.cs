@@ -45,16 +45,23 @@ internal sealed record Forwarding(string Order, Address Address)
 
     private Customer Finish(Customer customer) => Forget(Use(customer));
 
-    private Customer Withdraw(Customer customer) => IsInUse && customer.Contact?.Mailing == Address
-        ? Forget(customer with { Contact = customer.Contact with { Mailing = Former } })
-        : Forget(customer);
+    private Customer Withdraw(Customer customer) =>
+        IsInUse && customer.Contact?.Mailing == Address
+            ? Forget(customer with { Contact = customer.Contact with { Mailing = Former } })
+            : Forget(customer);
 
     private Customer Forget(Customer customer) =>
-        customer with { Forwardings = customer.Forwardings.RemoveAll(each => each.Order == Order) };
+        customer with
+        {
+            Forwardings = customer.Forwardings.RemoveAll(each => each.Order == Order),
+        };
 }
 
 internal sealed record ForwardMail(string Order, Address Address) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        state with { Forwardings = state.Forwardings.Put(each => each.Order == Order, new Forwarding(Order, Address)) };
+        state with
+        {
+            Forwardings = state.Forwardings.Put(each => each.Order == Order, new Forwarding(Order, Address)),
+        };
 }

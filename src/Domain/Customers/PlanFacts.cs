@@ -6,10 +6,21 @@ namespace Rep.Domain.Customers;
 internal sealed record AveragePrice(int Kwh, decimal Cents);
 
 /// <summary>What a product's Facts Label says in one wires company's area, with averages from the code that prices bills.</summary>
-internal sealed record PlanFacts(Product Product, string Tdsp, DeliveryTariff? Tariff, ImmutableArray<AveragePrice> Averages)
+internal sealed record PlanFacts(
+    Product Product,
+    string Tdsp,
+    DeliveryTariff? Tariff,
+    ImmutableArray<AveragePrice> Averages
+)
 {
     /// <summary>For a letter that must go all the same. Null too for a product that cannot be quoted, such as one whose windows have no shares.</summary>
-    public static PlanFacts? IfQuotable(Product product, string tdsp, CustomerClass customerClass, Catalog catalogue, LocalDate today)
+    public static PlanFacts? IfQuotable(
+        Product product,
+        string tdsp,
+        CustomerClass customerClass,
+        Catalog catalogue,
+        LocalDate today
+    )
     {
         try
         {
@@ -22,12 +33,31 @@ internal sealed record PlanFacts(Product Product, string Tdsp, DeliveryTariff? T
     }
 
     /// <summary>Null if delivery is passed through and the area has no tariff.</summary>
-    public static PlanFacts? Of(Product product, string tdsp, CustomerClass customerClass, Catalog catalogue, LocalDate today)
+    public static PlanFacts? Of(
+        Product product,
+        string tdsp,
+        CustomerClass customerClass,
+        Catalog catalogue,
+        LocalDate today
+    )
     {
-        var tariff = product.Delivery == DeliveryTerms.Bundled ? null : DeliveryTariff.InForce(catalogue, tdsp, customerClass, today);
+        var tariff =
+            product.Delivery == DeliveryTerms.Bundled
+                ? null
+                : DeliveryTariff.InForce(catalogue, tdsp, customerClass, today);
         int[] usages = customerClass == CustomerClass.Residential ? [500, 1000, 2000] : [1500, 2500, 3500];
         return tariff is null && product.Delivery != DeliveryTerms.Bundled
             ? null
-            : new(product, tdsp, tariff, [.. usages.Select(kwh => new AveragePrice(kwh, Quote.For(product, tdsp, customerClass, kwh, catalogue, today).CentsPerKwh!.Value))]);
+            : new(
+                product,
+                tdsp,
+                tariff,
+                [
+                    .. usages.Select(kwh => new AveragePrice(
+                        kwh,
+                        Quote.For(product, tdsp, customerClass, kwh, catalogue, today).CentsPerKwh!.Value
+                    )),
+                ]
+            );
     }
 }

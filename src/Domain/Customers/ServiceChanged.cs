@@ -10,7 +10,14 @@ internal sealed record ServiceChanged(EsiId EsiId, Service Service, Premise Prem
     public override Customer Apply(Customer state, Decision decision)
     {
         var before = state.Supply(EsiId, Service.Number);
-        var customer = state.With(before with { Service = Service, Premise = Premise, Contracts = FollowStart(before) });
+        var customer = state.With(
+            before with
+            {
+                Service = Service,
+                Premise = Premise,
+                Contracts = FollowStart(before),
+            }
+        );
 
         if (Service.EndInDoubt && before.Service?.EndInDoubt != true)
             customer = customer with { FinalReadCancelled = decision.Today };

@@ -16,12 +16,37 @@ internal sealed class StreetAddress
         "N NORTH|S SOUTH|E EAST|W WEST|NE NORTHEAST|NW NORTHWEST|SE SOUTHEAST|SW SOUTHWEST|ST STREET STR SAINT|AVE AVENUE AV|BLVD BOULEVARD|DR DRIVE|RD ROAD|LN LANE|CT COURT",
         "CIR CIRCLE|PL PLACE|PKWY PARKWAY PKY|HWY HIGHWAY|FWY FREEWAY FRWY|EXPY EXPRESSWAY|TRL TRAIL TR|TER TERRACE|SQ SQUARE|CV COVE|XING CROSSING|BND BEND|WAY WY",
         "CRK CREEK|RDG RIDGE|HTS HEIGHTS|PLZ PLAZA|PT POINT|MT MOUNT|FT FORT|BLDG BUILDING|FL FLOOR|TX TEXAS|IH I INTERSTATE|# APT APARTMENT UNIT STE SUITE LOT TRLR SPC",
-        "1 FIRST|2 SECOND|3 THIRD|4 FOURTH|5 FIFTH|6 SIXTH|7 SEVENTH|8 EIGHTH|9 NINTH|10 TENTH|11 ELEVENTH|12 TWELFTH");
+        "1 FIRST|2 SECOND|3 THIRD|4 FOURTH|5 FIFTH|6 SIXTH|7 SEVENTH|8 EIGHTH|9 NINTH|10 TENTH|11 ELEVENTH|12 TWELFTH"
+    );
 
-    private static readonly FrozenSet<string> Kinds = ["ST", "AVE", "BLVD", "DR", "RD", "LN", "CT", "CIR", "PL", "PKWY", "TRL", "TER", "WAY", "CV"];
+    private static readonly FrozenSet<string> Kinds =
+    [
+        "ST",
+        "AVE",
+        "BLVD",
+        "DR",
+        "RD",
+        "LN",
+        "CT",
+        "CIR",
+        "PL",
+        "PKWY",
+        "TRL",
+        "TER",
+        "WAY",
+        "CV",
+    ];
 
     private static readonly (string Long, string Short)[] Phrases =
-        [(" COUNTY RD ", " CR "), (" CO RD ", " CR "), (" FARM TO MARKET RD ", " FM "), (" FARM TO MARKET ", " FM "), (" F M ", " FM "), (" STATE HWY ", " SH "), (" # # ", " # ")];
+    [
+        (" COUNTY RD ", " CR "),
+        (" CO RD ", " CR "),
+        (" FARM TO MARKET RD ", " FM "),
+        (" FARM TO MARKET ", " FM "),
+        (" F M ", " FM "),
+        (" STATE HWY ", " SH "),
+        (" # # ", " # "),
+    ];
 
     private readonly string[] words;
 
@@ -29,9 +54,19 @@ internal sealed class StreetAddress
     {
         var plain = new StringBuilder(text.Length);
         foreach (var c in text.ToUpperInvariant().Where(c => c is not ('\'' or '’')))
-            _ = c == '#' ? plain.Append(" # ") : plain.Append("ÁÉÍÓÚÜÑ".IndexOf(c) is >= 0 and var i ? "AEIOUUN"[i] : char.IsAsciiLetterOrDigit(c) ? c : ' ');
-        var line = $" {string.Join(' ', plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Shorten))} ";
-        words = Phrases.Aggregate(line, (all, phrase) => all.Replace(phrase.Long, phrase.Short)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            _ =
+                c == '#'
+                    ? plain.Append(" # ")
+                    : plain.Append(
+                        "ÁÉÍÓÚÜÑ".IndexOf(c) is >= 0 and var i ? "AEIOUUN"[i]
+                        : char.IsAsciiLetterOrDigit(c) ? c
+                        : ' '
+                    );
+        var line =
+            $" {string.Join(' ', plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Shorten))} ";
+        words = Phrases
+            .Aggregate(line, (all, phrase) => all.Replace(phrase.Long, phrase.Short))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
     /// <summary>The house number and the first word of the street's name, which is what the index holds.</summary>
@@ -43,10 +78,23 @@ internal sealed class StreetAddress
     /// <summary>A ZIP code at the end, with or without its last four digits.</summary>
     public string? Zip => ZipAt is { } at ? words[at][..5] : null;
 
-    private int NameAt => words.Length > 2 && Directions.Contains(words[1]) && words[2] != Unit && !(Kinds.Contains(words[2]) && (words.Length == 3 || words[3] == Unit)) ? 2 : 1;
+    private int NameAt =>
+        words.Length > 2
+        && Directions.Contains(words[1])
+        && words[2] != Unit
+        && !(Kinds.Contains(words[2]) && (words.Length == 3 || words[3] == Unit))
+            ? 2
+            : 1;
 
-    private int? ZipAt => (words is [.., { Length: 5 }, { Length: 4 }] && IsNumber(words[^1]) ? words.Length - 2 : words.Length - 1) is var at
-        && at > NameAt + (words.ElementAtOrDefault(NameAt) is "CR" or "FM" ? 1 : 0) && words[at].Length is 5 or 9 && IsNumber(words[at]) && words[at - 1] != Unit ? at : null;
+    private int? ZipAt =>
+        (words is [.., { Length: 5 }, { Length: 4 }] && IsNumber(words[^1]) ? words.Length - 2 : words.Length - 1)
+            is var at
+        && at > NameAt + (words.ElementAtOrDefault(NameAt) is "CR" or "FM" ? 1 : 0)
+        && words[at].Length is 5 or 9
+        && IsNumber(words[at])
+        && words[at - 1] != Unit
+            ? at
+            : null;
 
     /// <summary>
     /// How far a stored address is from this typed one: 0 is the same, and null is another place. People leave words out and
@@ -70,8 +118,14 @@ internal sealed class StreetAddress
     private static bool IsNumber(string word) => word.All(char.IsAsciiDigit);
 
     private static string Shorten(string word) =>
-        word.Length > 2 && word[^2..] is "ST" or "ND" or "RD" or "TH" && IsNumber(word[..^2]) ? word[..^2] : Short.GetValueOrDefault(word, word);
+        word.Length > 2 && word[^2..] is "ST" or "ND" or "RD" or "TH" && IsNumber(word[..^2])
+            ? word[..^2]
+            : Short.GetValueOrDefault(word, word);
 
-    private static FrozenDictionary<string, string> Spellings(params string[] lines) => lines.SelectMany(line => line.Split('|')).Select(group => group.Split(' '))
-        .SelectMany(group => group[1..].Select(spelling => KeyValuePair.Create(spelling, group[0]))).ToFrozenDictionary();
+    private static FrozenDictionary<string, string> Spellings(params string[] lines) =>
+        lines
+            .SelectMany(line => line.Split('|'))
+            .Select(group => group.Split(' '))
+            .SelectMany(group => group[1..].Select(spelling => KeyValuePair.Create(spelling, group[0])))
+            .ToFrozenDictionary();
 }

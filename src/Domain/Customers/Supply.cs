@@ -32,7 +32,10 @@ internal sealed partial record Supply(EsiId EsiId, int Number)
     public bool HasEnded => Service?.Status == ServiceStatus.Closed;
 
     /// <summary>As a letter names it.</summary>
-    public string Place => Premise.Address.Lines is [_, ..] lines ? string.Join(", ", lines) : Premise.UtilityAccount?.Number ?? $"ESI ID {EsiId}";
+    public string Place =>
+        Premise.Address.Lines is [_, ..] lines
+            ? string.Join(", ", lines)
+            : Premise.UtilityAccount?.Number ?? $"ESI ID {EsiId}";
 
     public bool Is(EsiId esiid, int number) => EsiId == esiid && Number == number;
 
@@ -49,7 +52,14 @@ internal sealed record Terms(Contract Contract, string? TaxArea)
 }
 
 [Table("supplies", Write.Upsert, Keys = 2)]
-internal sealed record SupplyRow(EsiId Esiid, int Number, string Account, string Product, LocalDate ContractFrom, string? TaxArea) : Row;
+internal sealed record SupplyRow(
+    EsiId Esiid,
+    int Number,
+    string Account,
+    string Product,
+    LocalDate ContractFrom,
+    string? TaxArea
+) : Row;
 
 /// <summary>The terms on which a service begins.</summary>
 internal sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message<Customer>
@@ -85,7 +95,13 @@ internal sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass C
 
         var exemptions = decision.Catalogue.CheckedExemptions(area, Exemptions);
         // An earlier service at the same place may be waiting for its area too.
-        state = state with { Supplies = state.Supplies.Change(s => s.EsiId == EsiId && s.TaxArea is null, s => s with { TaxArea = area }) };
+        state = state with
+        {
+            Supplies = state.Supplies.Change(
+                s => s.EsiId == EsiId && s.TaxArea is null,
+                s => s with { TaxArea = area }
+            ),
+        };
         return state.With(supply with { TaxArea = area, TaxExemptions = exemptions }, Class);
     }
 }
@@ -111,22 +127,34 @@ internal sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Cu
         var supply = state.Opened().LatestAt(EsiId);
         if (Change.To <= Change.From)
             throw new Refusal("A price change must end after it starts.");
-        return state.With(supply with { PriceChanges = supply.PriceChanges.Put(c => c.From == Change.From && (c.Price is null) == (Change.Price is null), Change) });
+        return state.With(
+            supply with
+            {
+                PriceChanges = supply.PriceChanges.Put(
+                    c => c.From == Change.From && (c.Price is null) == (Change.Price is null),
+                    Change
+                ),
+            }
+        );
     }
 }
 
 internal static class Offering
 {
     /// <summary>Why a customer may not have a product, or null. Utilities Code 39.110 bans indexed plans for small customers.</summary>
-    public static string? Bars(Product product, CustomerClass customerClass, Premise premise) => product switch
-    {
-        { Market: { } only } when only != premise.Market => $"Product {product.Code} is sold in {MarketRules.Of(only).Name} only.",
-        { Commodity: var only } when only != premise.Commodity => $"Product {product.Code} is for {only.Word()} accounts only.",
-        { IsIndexed: true } when premise.Rules.BansIndexedPlans && customerClass != CustomerClass.Commercial =>
-            $"Product {product.Code} follows wholesale prices, which {premise.Rules.Name} forbids for a {customerClass.Word()} customer.",
-        _ => null,
-    };
+    public static string? Bars(Product product, CustomerClass customerClass, Premise premise) =>
+        product switch
+        {
+            { Market: { } only } when only != premise.Market =>
+                $"Product {product.Code} is sold in {MarketRules.Of(only).Name} only.",
+            { Commodity: var only } when only != premise.Commodity =>
+                $"Product {product.Code} is for {only.Word()} accounts only.",
+            { IsIndexed: true } when premise.Rules.BansIndexedPlans && customerClass != CustomerClass.Commercial =>
+                $"Product {product.Code} follows wholesale prices, which {premise.Rules.Name} forbids for a {customerClass.Word()} customer.",
+            _ => null,
+        };
 
     public static Supply LatestAt(this Customer customer, EsiId esiid) =>
-        customer.Supplies.Where(s => s.EsiId == esiid).MaxBy(s => s.Number) ?? throw new Refusal($"Account {customer.Account} has no service at {esiid}.");
+        customer.Supplies.Where(s => s.EsiId == esiid).MaxBy(s => s.Number)
+        ?? throw new Refusal($"Account {customer.Account} has no service at {esiid}.");
 }

@@ -16,7 +16,16 @@ internal sealed record Webhook(string Client, string Url, string Secret, bool St
 
 /// <param name="Body">The event as JSON, fixed when it happens so that every try sends the same bytes.</param>
 [Table("webhook_calls")]
-internal sealed record WebhookCall(string Id, string Client, string Type, string Account, string? Agent, string Body, Instant NextTry, int Attempts = 0) : Row;
+internal sealed record WebhookCall(
+    string Id,
+    string Client,
+    string Type,
+    string Account,
+    string? Agent,
+    string Body,
+    Instant NextTry,
+    int Attempts = 0
+) : Row;
 
 internal static class Announcements
 {
@@ -30,20 +39,90 @@ internal static class Announcements
         {
             if (EventOf(row, decision.Owner) is not var (type, account, data))
                 continue;
-            var body = StoredJson.Write(new { type, timestamp = decision.Now, data });
+            var body = StoredJson.Write(
+                new
+                {
+                    type,
+                    timestamp = decision.Now,
+                    data,
+                }
+            );
             foreach (var hook in hooks.Where(hook => !hook.Stopped))
-                decision.Write(new WebhookCall($"msg_{Work.Concern.Digest(decision.NextId())}", hook.Client, type, account, (row as Commission)?.Agent, body, decision.Now));
+                decision.Write(
+                    new WebhookCall(
+                        $"msg_{Work.Concern.Digest(decision.NextId())}",
+                        hook.Client,
+                        type,
+                        account,
+                        (row as Commission)?.Agent,
+                        body,
+                        decision.Now
+                    )
+                );
         }
     }
 
-    private static (string Type, string Account, object Data)? EventOf(Row row, Recipient owner) => row switch
-    {
-        OrderRow { Kind: OrderKind.Switch or OrderKind.MoveIn or OrderKind.MoveOut, Result: not TakingOver.Shadow.NeverSent } o =>
-            ($"order.{o.Status.Word()}", o.Account, new { o.Reference, o.Account, o.Esiid, o.Kind, o.Status, Date = o.Effective, Reason = o.Result }),
-        BillRow b => ("bill.issued", b.Account, new { b.Number, b.Account, b.Date, b.Due, b.Total, b.AmountDue }),
-        BillCancelled b => ("bill.cancelled", owner.Key, new { b.Number, Account = owner.Key }),
-        PaymentRow { Account: { } account } p => ($"payment.{p.Status.Word()}", account, new { p.Reference, p.Account, p.Date, p.Amount, p.Source, p.Status }),
-        Commission c => ("commission.released", c.Account, new { c.Agent, c.Account, c.Month, c.Kind, c.Date, c.Amount }),
-        _ => null,
-    };
+    private static (string Type, string Account, object Data)? EventOf(Row row, Recipient owner) =>
+        row switch
+        {
+            OrderRow
+            {
+                Kind: OrderKind.Switch or OrderKind.MoveIn or OrderKind.MoveOut,
+                Result: not TakingOver.Shadow.NeverSent
+            } o => (
+                $"order.{o.Status.Word()}",
+                o.Account,
+                new
+                {
+                    o.Reference,
+                    o.Account,
+                    o.Esiid,
+                    o.Kind,
+                    o.Status,
+                    Date = o.Effective,
+                    Reason = o.Result,
+                }
+            ),
+            BillRow b => (
+                "bill.issued",
+                b.Account,
+                new
+                {
+                    b.Number,
+                    b.Account,
+                    b.Date,
+                    b.Due,
+                    b.Total,
+                    b.AmountDue,
+                }
+            ),
+            BillCancelled b => ("bill.cancelled", owner.Key, new { b.Number, Account = owner.Key }),
+            PaymentRow { Account: { } account } p => (
+                $"payment.{p.Status.Word()}",
+                account,
+                new
+                {
+                    p.Reference,
+                    p.Account,
+                    p.Date,
+                    p.Amount,
+                    p.Source,
+                    p.Status,
+                }
+            ),
+            Commission c => (
+                "commission.released",
+                c.Account,
+                new
+                {
+                    c.Agent,
+                    c.Account,
+                    c.Month,
+                    c.Kind,
+                    c.Date,
+                    c.Amount,
+                }
+            ),
+            _ => null,
+        };
 }

@@ -14,7 +14,8 @@ internal enum WorkOutcome
 /// <summary>650_02.</summary>
 /// <param name="Work">What it says that it is about, which counts only when its reference is unknown.</param>
 /// <param name="Grounds">Why it failed, or what was found.</param>
-internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind? Work, LocalDate Date, Grounds Grounds) : MarketNews(Heard)
+internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind? Work, LocalDate Date, Grounds Grounds)
+    : MarketNews(Heard)
 {
     public const string ReconnectFailed = "reconnect-failed";
 
@@ -24,15 +25,22 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
     {
         var order = state.OrderOf(Heard.Original);
         if (Outcome == WorkOutcome.Accepted)
-            order = state.Orders.LastOrDefault(o => o.Kind == OrderKind.Cancel && o.Refers == order?.Reference) ?? order;
+            order = state.Orders.LastOrDefault(o => o.Kind == OrderKind.Cancel && o.Refers == order?.Reference)
+                ?? order;
         if (order is null || state.TransactionOf(order) != "650_01" || !order.Kind.IsOurs())
             return Unknown(state, decision);
 
         return Outcome switch
         {
-            WorkOutcome.Rejected or WorkOutcome.Unexecutable => order.Status == OrderStatus.Complete ? Contradicts(order) : Fail(state, order, decision),
-            WorkOutcome.PermitNeeded => order.IsOpen ? state.With(order with { PermitSince = order.PermitSince ?? Heard.Date }, decision) : state,
-            WorkOutcome.Accepted when order.Kind != OrderKind.Cancel => order.IsOpen ? state.With(order with { Status = OrderStatus.Scheduled }, decision) : state,
+            WorkOutcome.Rejected or WorkOutcome.Unexecutable => order.Status == OrderStatus.Complete
+                ? Contradicts(order)
+                : Fail(state, order, decision),
+            WorkOutcome.PermitNeeded => order.IsOpen
+                ? state.With(order with { PermitSince = order.PermitSince ?? Heard.Date }, decision)
+                : state,
+            WorkOutcome.Accepted when order.Kind != OrderKind.Cancel => order.IsOpen
+                ? state.With(order with { Status = OrderStatus.Scheduled }, decision)
+                : state,
 
             // What the crew did stands, even for an order that we thought dead: the power may be off.
             _ => order.Status == OrderStatus.Complete ? state : Complete(state, order, decision),
@@ -42,35 +50,87 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
     private ServicePoint Complete(ServicePoint state, Order order, Decision decision)
     {
         if (order.Kind is OrderKind.AddSwitchHold or OrderKind.RemoveSwitchHold)
-            state = new PremiseChange(Heard.Reference, Date) { SwitchHold = order.Kind == OrderKind.AddSwitchHold }.ApplyTo(state, decision);
-        return OrderAnswered.TakeEffect(state, order, Heard.Date, decision)
-            .With(order with { Status = OrderStatus.Complete, Date = Date, Result = Grounds.Text == "" ? null : Grounds.Text }, decision)
+            state = new PremiseChange(Heard.Reference, Date)
+            {
+                SwitchHold = order.Kind == OrderKind.AddSwitchHold,
+            }.ApplyTo(state, decision);
+        return OrderAnswered
+            .TakeEffect(state, order, Heard.Date, decision)
+            .With(
+                order with
+                {
+                    Status = OrderStatus.Complete,
+                    Date = Date,
+                    Result = Grounds.Text == "" ? null : Grounds.Text,
+                },
+                decision
+            )
             .Carry(order.IfLeft, decision);
     }
 
     private ServicePoint Fail(ServicePoint state, Order order, Decision decision)
     {
         var status = Outcome == WorkOutcome.Rejected ? OrderStatus.Rejected : OrderStatus.Unexecutable;
-        var item = Item(state, "service-order-rejected", MarketLists.ServiceOrderRejected, $"The {order.Kind.Word()} {order.Reference} is {status.Word()}: {Grounds.Text}.", order.Account, Grounds.Code);
-        decision.Raise(order.Kind == OrderKind.Reconnect ? item with { Code = ReconnectFailed, DaysToSolve = 0, Reason = $"Urgent: the power may be off. {item.Reason}" } : item);
+        var item = Item(
+            state,
+            "service-order-rejected",
+            MarketLists.ServiceOrderRejected,
+            $"The {order.Kind.Word()} {order.Reference} is {status.Word()}: {Grounds.Text}.",
+            order.Account,
+            Grounds.Code
+        );
+        decision.Raise(
+            order.Kind == OrderKind.Reconnect
+                ? item with
+                {
+                    Code = ReconnectFailed,
+                    DaysToSolve = 0,
+                    Reason = $"Urgent: the power may be off. {item.Reason}",
+                }
+                : item
+        );
         return order.IsOpen ? state.With(order with { Status = status, Result = Grounds.Text }, decision) : state;
     }
 
     private ServicePoint Unknown(ServicePoint state, Decision decision)
     {
         var what = Work?.Word() ?? "service order";
-        decision.Raise(Item(state, "unknown-original", MarketLists.UnknownOriginal, $"A {what} is {Outcome.Word()} under the reference {Heard.Original}, which is not ours."));
-        if (Outcome != WorkOutcome.Complete || Work is not (OrderKind.Disconnect or OrderKind.Reconnect) || state.Current is not { IsRunning: true } service)
+        decision.Raise(
+            Item(
+                state,
+                "unknown-original",
+                MarketLists.UnknownOriginal,
+                $"A {what} is {Outcome.Word()} under the reference {Heard.Original}, which is not ours."
+            )
+        );
+        if (
+            Outcome != WorkOutcome.Complete
+            || Work is not (OrderKind.Disconnect or OrderKind.Reconnect)
+            || state.Current is not { IsRunning: true } service
+        )
             return state;
         if (Work == OrderKind.Reconnect)
             return state.With(service.WithPower(ServiceStatus.Energized), decision);
 
         if (!decision.Catalogue.IsShadow)
-            return service.Power == ServiceStatus.Disconnected ? state : state.With(service.WithPower(ServiceStatus.PendingDisconnect), decision);
+            return service.Power == ServiceStatus.Disconnected
+                ? state
+                : state.With(service.WithPower(ServiceStatus.PendingDisconnect), decision);
 
         // In shadow it is the order of the system in charge, and a reconnect must quote it.
         if (Heard.Original is { } reference && state.OrderOf(reference) is null)
-            state = state.With(new Order(reference, OrderKind.Disconnect, OrderStatus.Complete, service.Account, service.Number, Date, Date), decision);
+            state = state.With(
+                new Order(
+                    reference,
+                    OrderKind.Disconnect,
+                    OrderStatus.Complete,
+                    service.Account,
+                    service.Number,
+                    Date,
+                    Date
+                ),
+                decision
+            );
         return state.With(service.WithPower(ServiceStatus.Disconnected), decision);
     }
 }

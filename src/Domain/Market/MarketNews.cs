@@ -6,7 +6,14 @@ namespace Rep.Domain.Market;
 /// <summary>What every 814, 650 and initial read says of itself.</summary>
 /// <param name="Original">The reference of the request that began the order.</param>
 /// <param name="Date">When its sender wrote it.</param>
-internal sealed record Heard(string Kind, string Reference, string? Original, LocalDate Date, long Transaction, string Tdsp)
+internal sealed record Heard(
+    string Kind,
+    string Reference,
+    string? Original,
+    LocalDate Date,
+    long Transaction,
+    string Tdsp
+)
 {
     /// <summary>The LIN's codes and ASI02, which an answer echoes.</summary>
     public ImmutableArray<string> Services { get; init; } = [];
@@ -41,13 +48,30 @@ internal sealed record OutgoingAnswer(Heard Request, string? RejectCode, string?
             _ => null,
         };
         var partner = kind is "814_PD" or "650_05" ? Request.Tdsp : TradingPartner.Ercot;
-        return kind is null ? null : OutboundRow.Of(partner, kind, Order.ReferenceFor($"{point.Id} {Request.Subject} {Request.Transaction}"), this, today) with { Esiid = point.Id };
+        return kind is null
+            ? null
+            : OutboundRow.Of(
+                partner,
+                kind,
+                Order.ReferenceFor($"{point.Id} {Request.Subject} {Request.Transaction}"),
+                this,
+                today
+            ) with
+            {
+                Esiid = point.Id,
+            };
     }
 }
 
 /// <summary>The new state, or why a message cannot be applied as things stand.</summary>
 /// <param name="Until">For one that is only dated ahead, and needs nobody.</param>
-internal sealed record Fit(ServicePoint? State, string Code = "", string Worklist = "", string Why = "", LocalDate? Until = null)
+internal sealed record Fit(
+    ServicePoint? State,
+    string Code = "",
+    string Worklist = "",
+    string Why = "",
+    LocalDate? Until = null
+)
 {
     public static implicit operator Fit(ServicePoint state) => new(state);
 
@@ -65,7 +89,14 @@ internal abstract record MarketNews(Heard Heard) : Message<ServicePoint>
     public sealed override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         var fit = Try(state, decision);
-        if (new OutgoingAnswer(Heard, fit.State is not null || state.IsOurs ? null : "A76").Row(state, decision.Catalogue.Settings<MarketSettings>(), decision.Today) is { } answer)
+        if (
+            new OutgoingAnswer(Heard, fit.State is not null || state.IsOurs ? null : "A76").Row(
+                state,
+                decision.Catalogue.Settings<MarketSettings>(),
+                decision.Today
+            ) is
+            { } answer
+        )
             decision.Write(answer);
         if (fit.State is { } applied)
             return applied;
@@ -75,7 +106,14 @@ internal abstract record MarketNews(Heard Heard) : Message<ServicePoint>
             return state;
         if (state.Waiting.Length < MaxWaiting)
             return state with { Waiting = state.Waiting.Add(this) };
-        decision.Raise(Item(state, "too-many-waiting", Worklists.InboundErrors, $"{Heard.Subject} was not applied, and {MaxWaiting} messages already wait here. {fit.Why}"));
+        decision.Raise(
+            Item(
+                state,
+                "too-many-waiting",
+                Worklists.InboundErrors,
+                $"{Heard.Subject} was not applied, and {MaxWaiting} messages already wait here. {fit.Why}"
+            )
+        );
         return state;
     }
 
@@ -87,22 +125,34 @@ internal abstract record MarketNews(Heard Heard) : Message<ServicePoint>
         return fit;
     }
 
-    public Concern Item(ServicePoint point, string code, string worklist, string reason, string? account = null, string? cause = null) => new(code, worklist, Heard.Subject, reason)
-    {
-        Account = account ?? point.Current?.Account,
-        EsiId = point.Id,
-        Transaction = Heard.Transaction,
-        Cause = cause ?? Heard.Kind,
-    };
+    public Concern Item(
+        ServicePoint point,
+        string code,
+        string worklist,
+        string reason,
+        string? account = null,
+        string? cause = null
+    ) =>
+        new(code, worklist, Heard.Subject, reason)
+        {
+            Account = account ?? point.Current?.Account,
+            EsiId = point.Id,
+            Transaction = Heard.Transaction,
+            Cause = cause ?? Heard.Kind,
+        };
 
     /// <summary>Decides nothing unless it fits. Applying it twice changes nothing more.</summary>
     protected abstract Fit Fits(ServicePoint state, Decision decision);
 
-    protected Fit NoSuchOrder(ServicePoint state) => Fit.NotOurs($"We have no order {Heard.Original ?? "without a reference"} at {state.Id} that it could be about.");
+    protected Fit NoSuchOrder(ServicePoint state) =>
+        Fit.NotOurs(
+            $"We have no order {Heard.Original ?? "without a reference"} at {state.Id} that it could be about."
+        );
 
     protected static Fit NoSuchPoint(ServicePoint state) => Fit.NotOurs($"We do not serve {state.Id}.");
 
-    protected static Fit Contradicts(Order order) => Fit.Misfit($"The {order.Kind.Word()} {order.Reference} is already {order.Status.Word()}.");
+    protected static Fit Contradicts(Order order) =>
+        Fit.Misfit($"The {order.Kind.Word()} {order.Reference} is already {order.Status.Word()}.");
 
     private void Protect(ServicePoint point, Decision decision)
     {
@@ -119,7 +169,17 @@ internal sealed record LifeSupportHeard(Heard Heard) : Message<ServicePoint>
         if ((state.Named(Heard.Original).FirstOrDefault()?.Account ?? state.Current?.Account) is not { } account)
             return state;
 
-        decision.Send(account, new Protect(new Protection(ProtectionKind.CriticalCare, LocalDate.Min(Heard.Date, decision.Today), null, $"Life support, in {Heard.Subject}")));
+        decision.Send(
+            account,
+            new Protect(
+                new Protection(
+                    ProtectionKind.CriticalCare,
+                    LocalDate.Min(Heard.Date, decision.Today),
+                    null,
+                    $"Life support, in {Heard.Subject}"
+                )
+            )
+        );
 
         // An answer to our order may only repeat the customer's own word. The wires company's designation comes in an 814_20.
         if (Heard.Kind == "814_20")
@@ -131,5 +191,9 @@ internal sealed record LifeSupportHeard(Heard Heard) : Message<ServicePoint>
 /// <summary>A person gives up a message that does not fit. Its stored transaction stays.</summary>
 internal sealed record DropNews(string Subject, string Reason) : Message<ServicePoint>
 {
-    public override ServicePoint Apply(ServicePoint state, Decision decision) => state with { Waiting = state.Waiting.RemoveAll(news => news.Heard.Subject == Subject) };
+    public override ServicePoint Apply(ServicePoint state, Decision decision) =>
+        state with
+        {
+            Waiting = state.Waiting.RemoveAll(news => news.Heard.Subject == Subject),
+        };
 }

@@ -8,13 +8,16 @@ internal static class MarketReview
     /// <summary>Applies what came early and now fits. One message can make room for another.</summary>
     public static ServicePoint CatchUp(this ServicePoint point, Decision decision)
     {
-        for (var count = -1; count != point.Waiting.Length && !point.Waiting.IsEmpty;)
+        for (var count = -1; count != point.Waiting.Length && !point.Waiting.IsEmpty; )
         {
             count = point.Waiting.Length;
             foreach (var news in point.Waiting.OrderBy(n => n.Heard.Date))
             {
                 if (news.Try(point, decision).State is { } applied)
-                    point = applied with { Waiting = applied.Waiting.RemoveAll(n => n.Heard.Subject == news.Heard.Subject) };
+                    point = applied with
+                    {
+                        Waiting = applied.Waiting.RemoveAll(n => n.Heard.Subject == news.Heard.Subject),
+                    };
             }
         }
 
@@ -32,7 +35,9 @@ internal static class MarketReview
             if (fit.Until is { } until)
                 decision.WakeOn(until);
             else
-                decision.Hold(news.Item(point, fit.Code, fit.Worklist, $"{news.Heard.Subject} is not applied. {fit.Why}"));
+                decision.Hold(
+                    news.Item(point, fit.Code, fit.Worklist, $"{news.Heard.Subject} is not applied. {fit.Why}")
+                );
         }
 
         foreach (var order in point.Orders.Where(o => o.IsOpen))
@@ -43,15 +48,37 @@ internal static class MarketReview
     // The final read completes the order whose day is nearest. Nothing else that is open for that service can still happen.
     private static ServicePoint CloseWithTheirServices(ServicePoint point, Decision decision)
     {
-        foreach (var service in point.Services.Where(s => s is { Status: ServiceStatus.Closed, HasBegun: true, End: not null }))
+        foreach (
+            var service in point.Services.Where(s =>
+                s is { Status: ServiceStatus.Closed, HasBegun: true, End: not null }
+            )
+        )
         {
-            var ending = point.Orders.Where(o => o.Service == service.Number && o.Kind.Ends() && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete);
+            var ending = point.Orders.Where(o =>
+                o.Service == service.Number
+                && o.Kind.Ends()
+                && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete
+            );
             if (ending.MinBy(o => Math.Abs(service.End!.Value.DaysSince(o.Date ?? o.Placed))) is { IsOpen: true } done)
                 point = point.With(done with { Status = OrderStatus.Complete, Date = service.End }, decision);
-            foreach (var order in point.Orders.Where(o => o.IsOpen && o.Service == service.Number && (o.Kind.Ends() || o.Kind == OrderKind.Disconnect)))
+            foreach (
+                var order in point.Orders.Where(o =>
+                    o.IsOpen && o.Service == service.Number && (o.Kind.Ends() || o.Kind == OrderKind.Disconnect)
+                )
+            )
             {
-                point = order.Status != OrderStatus.Queued ? point.With(order with { Status = OrderStatus.Cancelled, Result = "The service has ended." }, decision)
-                    : order.IfLeft is null ? WithdrawOrder.Recalled(point, order, new WithdrawOrder(order.Reference), decision)
+                point =
+                    order.Status != OrderStatus.Queued
+                        ? point.With(
+                            order with
+                            {
+                                Status = OrderStatus.Cancelled,
+                                Result = "The service has ended.",
+                            },
+                            decision
+                        )
+                    : order.IfLeft is null
+                        ? WithdrawOrder.Recalled(point, order, new WithdrawOrder(order.Reference), decision)
                     : point;
             }
         }
@@ -61,9 +88,18 @@ internal static class MarketReview
 
     private static void Watch(ServicePoint point, Order order, Decision decision)
     {
-        var (settings, name) = (decision.Catalogue.Settings<MarketSettings>(), $"{order.Kind.Word()} {order.Reference}");
+        var (settings, name) = (
+            decision.Catalogue.Settings<MarketSettings>(),
+            $"{order.Kind.Word()} {order.Reference}"
+        );
         Concern Item(string code, string worklist, string reason) =>
-            new(code, worklist, order.Reference, reason) { Account = order.Account, EsiId = point.Id, Cause = order.Kind.Word(), DaysToSolve = order.Kind == OrderKind.Reconnect ? 0 : 2 };
+            new(code, worklist, order.Reference, reason)
+            {
+                Account = order.Account,
+                EsiId = point.Id,
+                Cause = order.Kind.Word(),
+                DaysToSolve = order.Kind == OrderKind.Reconnect ? 0 : 2,
+            };
         void Await(LocalDate from, int days, string code, string what)
         {
             var due = decision.Catalogue.Calendar.PlusBusinessDays(from, days);
@@ -75,7 +111,13 @@ internal static class MarketReview
 
         if (order.PermitSince is { } since)
         {
-            decision.Hold(Item("permit-needed", MarketLists.Unexecutable, $"The {name} has waited for a permit since {since.Iso()}."));
+            decision.Hold(
+                Item(
+                    "permit-needed",
+                    MarketLists.Unexecutable,
+                    $"The {name} has waited for a permit since {since.Iso()}."
+                )
+            );
             Await(since, settings.PermitDays, "no-answer", "The permit, or a cancel,");
         }
         else if (order is { Status: OrderStatus.Scheduled, Date: { } date } && !order.Kind.IsFieldWork())
@@ -88,8 +130,16 @@ internal static class MarketReview
         {
             if (order.Status == OrderStatus.Sent)
                 Await(sent, settings.AcknowledgementDays, "no-acknowledgement", "A 997");
-            var days = order.Kind == OrderKind.Reconnect ? settings.ReconnectDays : order.Kind.IsFieldWork() ? settings.ServiceOrderDays : settings.AnswerDays;
-            Await(order.Kind.IsFieldWork() ? LocalDate.Max(sent, order.Date ?? sent) : sent, days, "no-answer", "An answer");
+            var days =
+                order.Kind == OrderKind.Reconnect ? settings.ReconnectDays
+                : order.Kind.IsFieldWork() ? settings.ServiceOrderDays
+                : settings.AnswerDays;
+            Await(
+                order.Kind.IsFieldWork() ? LocalDate.Max(sent, order.Date ?? sent) : sent,
+                days,
+                "no-answer",
+                "An answer"
+            );
         }
     }
 }

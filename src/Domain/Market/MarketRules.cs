@@ -18,7 +18,10 @@ internal sealed record MarketRules(RetailMarket Market, string Name, string Stat
             TakesHouseholdDeposits = true,
             HasFactsLabels = true,
             LicenceOf = company => company.Licence,
-            TransactionFor = (kind, target) => kind == OrderKind.BillingChange ? null : (kind == OrderKind.Cancel && target?.IsFieldWork() == true ? target.Value : kind).Transaction(),
+            TransactionFor = (kind, target) =>
+                kind == OrderKind.BillingChange
+                    ? null
+                    : (kind == OrderKind.Cancel && target?.IsFieldWork() == true ? target.Value : kind).Transaction(),
         },
         new(RetailMarket.NewYork, "New York", "NY", DateTimeZoneProviders.Tzdb["America/New_York"])
         {
@@ -30,15 +33,16 @@ internal sealed record MarketRules(RetailMarket Market, string Name, string Stat
             LargestReturnedPaymentFee = Money.Round(20),
             DaysBeforeTerminationNotice = 20,
             LicenceOf = company => company.NewYorkLicence ?? "",
-            TransactionFor = (kind, target) => kind switch
-            {
-                OrderKind.Switch or OrderKind.MoveIn => "814E",
-                OrderKind.Drop or OrderKind.MoveOut => "814D",
-                OrderKind.Cancel => target?.Ends() == true ? "814R" : "814D",
-                OrderKind.ContactChange or OrderKind.BillingChange => "814C",
-                OrderKind.History => "814HU",
-                _ => null,
-            },
+            TransactionFor = (kind, target) =>
+                kind switch
+                {
+                    OrderKind.Switch or OrderKind.MoveIn => "814E",
+                    OrderKind.Drop or OrderKind.MoveOut => "814D",
+                    OrderKind.Cancel => target?.Ends() == true ? "814R" : "814D",
+                    OrderKind.ContactChange or OrderKind.BillingChange => "814C",
+                    OrderKind.History => "814HU",
+                    _ => null,
+                },
         },
     ];
 
@@ -87,5 +91,6 @@ internal sealed record MarketRules(RetailMarket Market, string Name, string Stat
     public static MarketRules Of(RetailMarket market) => All[(int)market];
 
     /// <summary>The date where the market is, which for an hour each night can differ from the book's.</summary>
-    public LocalDate Today(Decision decision) => decision.Catalogue.IsSandbox ? decision.Today : decision.Now.InZone(Zone).Date;
+    public LocalDate Today(Decision decision) =>
+        decision.Catalogue.IsSandbox ? decision.Today : decision.Now.InZone(Zone).Date;
 }

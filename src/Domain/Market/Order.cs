@@ -48,7 +48,15 @@ internal enum OrderStatus
 /// <param name="Reference">The BGN02 that began it.</param>
 /// <param name="Service">The number of the service that it is for, or 0.</param>
 /// <param name="Date">The day asked for, then the day scheduled, then the day that it was done.</param>
-internal sealed record Order(string Reference, OrderKind Kind, OrderStatus Status, string Account, int Service, LocalDate Placed, LocalDate? Date)
+internal sealed record Order(
+    string Reference,
+    OrderKind Kind,
+    OrderStatus Status,
+    string Account,
+    int Service,
+    LocalDate Placed,
+    LocalDate? Date
+)
 {
     /// <summary>What we asked, while the order may still need it.</summary>
     public PlaceOrder? Request { get; init; }
@@ -73,7 +81,8 @@ internal sealed record Order(string Reference, OrderKind Kind, OrderStatus Statu
 
     public bool IsOpen => Status.IsOpen();
 
-    public static bool Same(string? one, string? other) => one is not null && one.Equals(other, StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string? one, string? other) =>
+        one is not null && one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     public bool Is(string? reference) => Same(Reference, reference);
 
@@ -81,9 +90,11 @@ internal sealed record Order(string Reference, OrderKind Kind, OrderStatus Statu
     /// A reference that the market takes, of capitals and digits, and that a repeat of this turn gives again.
     /// The date is in it because a book that has moved counts from one again, and the market must never see a reference twice.
     /// </summary>
-    public static string NewReference(Decision decision) => ReferenceFor($"{decision.NextId("order")} {decision.Today.Iso()}");
+    public static string NewReference(Decision decision) =>
+        ReferenceFor($"{decision.NextId("order")} {decision.Today.Iso()}");
 
-    public static string ReferenceFor(string key) => "R" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)))[..19];
+    public static string ReferenceFor(string key) =>
+        "R" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)))[..19];
 }
 
 internal static class OrderKinds
@@ -96,32 +107,55 @@ internal static class OrderKinds
 
     public static bool Ends(this OrderKind kind) => kind is OrderKind.MoveOut or OrderKind.Drop or OrderKind.Loss;
 
-    public static bool IsFieldWork(this OrderKind kind) => kind is >= OrderKind.Disconnect and <= OrderKind.RemoveSwitchHold;
+    public static bool IsFieldWork(this OrderKind kind) =>
+        kind is >= OrderKind.Disconnect and <= OrderKind.RemoveSwitchHold;
 
     /// <summary>The Texas SET message that asks for it.</summary>
-    public static string Transaction(this OrderKind kind) => kind switch
-    {
-        OrderKind.Switch => "814_01",
-        OrderKind.MoveIn => "814_16",
-        OrderKind.MoveOut => "814_24",
-        OrderKind.Drop => "814_10",
-        OrderKind.History => "814_26",
-        OrderKind.ContactChange => "814_PC",
-        OrderKind.ContinuousService or OrderKind.EndContinuousService => "814_18",
-        OrderKind.Cancel => "814_08",
-        OrderKind.DateChange => "814_12",
-        _ => "650_01",
-    };
+    public static string Transaction(this OrderKind kind) =>
+        kind switch
+        {
+            OrderKind.Switch => "814_01",
+            OrderKind.MoveIn => "814_16",
+            OrderKind.MoveOut => "814_24",
+            OrderKind.Drop => "814_10",
+            OrderKind.History => "814_26",
+            OrderKind.ContactChange => "814_PC",
+            OrderKind.ContinuousService or OrderKind.EndContinuousService => "814_18",
+            OrderKind.Cancel => "814_08",
+            OrderKind.DateChange => "814_12",
+            _ => "650_01",
+        };
 }
 
 /// <param name="Date">When it was placed.</param>
 /// <param name="Effective">The day asked for, scheduled or done.</param>
 [Table("orders", Write.Upsert, Keys = 2)]
 internal sealed record OrderRow(
-    EsiId Esiid, string Reference, string Account, int Service, OrderKind Kind, OrderStatus Status, LocalDate Date, LocalDate? Effective, string? Refers, string? Result) : Row
+    EsiId Esiid,
+    string Reference,
+    string Account,
+    int Service,
+    OrderKind Kind,
+    OrderStatus Status,
+    LocalDate Date,
+    LocalDate? Effective,
+    string? Refers,
+    string? Result
+) : Row
 {
     public static OrderRow Of(EsiId esiid, Order order) =>
-        new(esiid, order.Reference, order.Account, order.Service, order.Kind, order.Status, order.Placed, order.Date, order.Refers, order.Result);
+        new(
+            esiid,
+            order.Reference,
+            order.Account,
+            order.Service,
+            order.Kind,
+            order.Status,
+            order.Placed,
+            order.Date,
+            order.Refers,
+            order.Result
+        );
 }
 
 /// <summary>An order as it goes to the market.</summary>

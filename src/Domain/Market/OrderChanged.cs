@@ -4,7 +4,14 @@ namespace Rep.Domain.Market;
 
 /// <summary>Tells a customer how one of their orders stands, at every change.</summary>
 /// <param name="Date">The day asked for, then the day scheduled, then the day that it was done.</param>
-internal sealed record OrderChanged(EsiId EsiId, string Reference, OrderKind Kind, OrderStatus Status, LocalDate Placed, LocalDate? Date) : Message<Customer>
+internal sealed record OrderChanged(
+    EsiId EsiId,
+    string Reference,
+    OrderKind Kind,
+    OrderStatus Status,
+    LocalDate Placed,
+    LocalDate? Date
+) : Message<Customer>
 {
     private const int ClosedKept = 12;
 
@@ -18,12 +25,25 @@ internal sealed record OrderChanged(EsiId EsiId, string Reference, OrderKind Kin
     public override bool Urgent => Kind is OrderKind.Disconnect or OrderKind.Reconnect;
 
     public static OrderChanged Of(EsiId esiid, Order order) =>
-        new(esiid, order.Reference, order.Kind, order.Status, order.Placed, order.Date) { Refers = order.Refers, Result = order.Result };
+        new(esiid, order.Reference, order.Kind, order.Status, order.Placed, order.Date)
+        {
+            Refers = order.Refers,
+            Result = order.Result,
+        };
 
     public override Customer Apply(Customer state, Decision decision)
     {
         var before = state.Orders.FirstOrDefault(o => o.Reference == Reference);
-        var orders = state.Orders.Put(o => o.Reference == Reference, this with { Since = before?.Status == Status ? before.Since : decision.Today });
-        return state with { Orders = orders.RemoveRange(orders.Where(o => !o.Status.IsOpen() && o.EsiId == EsiId).SkipLast(ClosedKept)) };
+        var orders = state.Orders.Put(
+            o => o.Reference == Reference,
+            this with
+            {
+                Since = before?.Status == Status ? before.Since : decision.Today,
+            }
+        );
+        return state with
+        {
+            Orders = orders.RemoveRange(orders.Where(o => !o.Status.IsOpen() && o.EsiId == EsiId).SkipLast(ClosedKept)),
+        };
     }
 }

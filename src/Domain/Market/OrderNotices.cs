@@ -19,9 +19,7 @@ internal abstract record OrderNotice(Heard Heard) : MarketNews(Heard)
 
     protected abstract Order Changed(Order order);
 
-    protected virtual void Report(ServicePoint state, Order order, Decision decision)
-    {
-    }
+    protected virtual void Report(ServicePoint state, Order order, Decision decision) { }
 }
 
 /// <summary>814_08.</summary>
@@ -29,10 +27,24 @@ internal sealed record OrderCancelled(Heard Heard, Grounds Grounds) : OrderNotic
 {
     protected override bool Undoes => true;
 
-    protected override Order Changed(Order order) => order with { Status = OrderStatus.Cancelled, Result = Grounds.Text };
+    protected override Order Changed(Order order) =>
+        order with
+        {
+            Status = OrderStatus.Cancelled,
+            Result = Grounds.Text,
+        };
 
-    protected override void Report(ServicePoint state, Order order, Decision decision) => decision.Raise(
-        Item(state, "order-cancelled", MarketLists.CancelRequest, $"The market cancelled the {order.Kind.Word()} {Heard.Original}: {Grounds.Text}.", order.Account, Grounds.Code));
+    protected override void Report(ServicePoint state, Order order, Decision decision) =>
+        decision.Raise(
+            Item(
+                state,
+                "order-cancelled",
+                MarketLists.CancelRequest,
+                $"The market cancelled the {order.Kind.Word()} {Heard.Original}: {Grounds.Text}.",
+                order.Account,
+                Grounds.Code
+            )
+        );
 }
 
 /// <summary>814_12.</summary>
@@ -40,7 +52,8 @@ internal sealed record OrderMoved(Heard Heard, LocalDate Date) : OrderNotice(Hea
 {
     protected override bool Undoes => false;
 
-    protected override Order Changed(Order order) => order.Moved > Heard.Date ? order : order with { Date = Date, Moved = Heard.Date };
+    protected override Order Changed(Order order) =>
+        order.Moved > Heard.Date ? order : order with { Date = Date, Moved = Heard.Date };
 }
 
 /// <summary>814_28, unexecutable.</summary>
@@ -48,10 +61,24 @@ internal sealed record OrderUnexecutable(Heard Heard, Grounds Grounds) : OrderNo
 {
     protected override bool Undoes => true;
 
-    protected override Order Changed(Order order) => order with { Status = OrderStatus.Unexecutable, Result = Grounds.Text };
+    protected override Order Changed(Order order) =>
+        order with
+        {
+            Status = OrderStatus.Unexecutable,
+            Result = Grounds.Text,
+        };
 
-    protected override void Report(ServicePoint state, Order order, Decision decision) => decision.Raise(
-        Item(state, "unexecutable", MarketLists.Unexecutable, $"The {order.Kind.Word()} {Heard.Original} could not be done: {Grounds.Text}.", order.Account, Grounds.Code));
+    protected override void Report(ServicePoint state, Order order, Decision decision) =>
+        decision.Raise(
+            Item(
+                state,
+                "unexecutable",
+                MarketLists.Unexecutable,
+                $"The {order.Kind.Word()} {Heard.Original} could not be done: {Grounds.Text}.",
+                order.Account,
+                Grounds.Code
+            )
+        );
 }
 
 /// <summary>814_28, permit needed.</summary>

@@ -5,7 +5,8 @@ internal abstract record OrderProgress(string Reference) : Message<ServicePoint>
 {
     public override bool Urgent => true;
 
-    public override ServicePoint Apply(ServicePoint state, Decision decision) => state.OrderOf(Reference) is { IsOpen: true } order ? Apply(state, order, decision) : state;
+    public override ServicePoint Apply(ServicePoint state, Decision decision) =>
+        state.OrderOf(Reference) is { IsOpen: true } order ? Apply(state, order, decision) : state;
 
     protected abstract ServicePoint Apply(ServicePoint state, Order order, Decision decision);
 }
@@ -14,7 +15,15 @@ internal sealed record OrderLeft(string Reference) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision)
     {
-        state = state.With(order with { Status = order.Status == OrderStatus.Queued ? OrderStatus.Sent : order.Status, Sent = decision.Today, IfLeft = null }, decision);
+        state = state.With(
+            order with
+            {
+                Status = order.Status == OrderStatus.Queued ? OrderStatus.Sent : order.Status,
+                Sent = decision.Today,
+                IfLeft = null,
+            },
+            decision
+        );
         return state.Carry(order.IfLeft, decision);
     }
 }
@@ -22,10 +31,13 @@ internal sealed record OrderLeft(string Reference) : OrderProgress(Reference)
 internal sealed record OrderAcknowledged(string Reference) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
-        order.Status == OrderStatus.Sent ? state.With(order with { Status = OrderStatus.Acknowledged }, decision) : state;
+        order.Status == OrderStatus.Sent
+            ? state.With(order with { Status = OrderStatus.Acknowledged }, decision)
+            : state;
 }
 
-internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn before it left.") : OrderProgress(Reference)
+internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn before it left.")
+    : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision)
     {
@@ -38,11 +50,14 @@ internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn b
 internal sealed record OrderRefused(string Reference, string Reason) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
-        order.Status == OrderStatus.Scheduled ? state : state.With(order with { Status = OrderStatus.Rejected, Result = Reason }, decision);
+        order.Status == OrderStatus.Scheduled
+            ? state
+            : state.With(order with { Status = OrderStatus.Rejected, Result = Reason }, decision);
 }
 
 /// <summary>A person closes an order here, and nothing is sent.</summary>
 internal sealed record OrderGivenUp(string Reference, string Reason) : OrderProgress(Reference)
 {
-    protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) => state.With(order with { Status = OrderStatus.Cancelled, Result = Reason }, decision);
+    protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
+        state.With(order with { Status = OrderStatus.Cancelled, Result = Reason }, decision);
 }

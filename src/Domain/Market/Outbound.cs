@@ -10,7 +10,15 @@ internal sealed record OutgoingX12(string Set, string Text) : Outgoing
     public ReplyEnvelope? Reply { get; init; }
 }
 
-internal sealed record ReplyEnvelope(string FromQualifier, string From, string FromGroup, string ToQualifier, string To, string ToGroup, bool IsTest);
+internal sealed record ReplyEnvelope(
+    string FromQualifier,
+    string From,
+    string FromGroup,
+    string ToQualifier,
+    string To,
+    string ToGroup,
+    bool IsTest
+);
 
 internal enum OutboundStanding
 {
@@ -26,22 +34,67 @@ internal enum OutboundStanding
 /// <summary>A transaction on its way to a partner. Writing this row, from a grain or an operation, is all it takes to send one. A kind and reference go to a partner once.</summary>
 [Table("outbound", Write.InsertIfNew)]
 internal sealed record OutboundRow(
-    string Id, string Partner, string Kind, string Family, string Reference, Outgoing Content, LocalDate Queued,
-    EsiId? Esiid = null, string? Account = null, bool IsOrder = false, bool Urgent = false, bool Guarded = false, OutboundStanding Standing = OutboundStanding.Queued) : Row
+    string Id,
+    string Partner,
+    string Kind,
+    string Family,
+    string Reference,
+    Outgoing Content,
+    LocalDate Queued,
+    EsiId? Esiid = null,
+    string? Account = null,
+    bool IsOrder = false,
+    bool Urgent = false,
+    bool Guarded = false,
+    OutboundStanding Standing = OutboundStanding.Queued
+) : Row
 {
-    public static readonly ImmutableArray<string> Families = ["registration", "revenue", "service-orders", "acknowledgements"];
+    public static readonly ImmutableArray<string> Families =
+    [
+        "registration",
+        "revenue",
+        "service-orders",
+        "acknowledgements",
+    ];
 
     /// <param name="partner">Its DUNS.</param>
     /// <param name="kind">Such as 820_02.</param>
     public static OutboundRow Of(string partner, string kind, string reference, Outgoing content, LocalDate today) =>
-        new($"{partner}/{kind}/{reference}", partner, kind, Families[kind[..3] switch { "814" => 0, "650" => 2, "997" => 3, _ => 1 }], reference, content, today);
+        new(
+            $"{partner}/{kind}/{reference}",
+            partner,
+            kind,
+            Families[
+                kind[..3] switch
+                {
+                    "814" => 0,
+                    "650" => 2,
+                    "997" => 3,
+                    _ => 1,
+                }
+            ],
+            reference,
+            content,
+            today
+        );
 }
 
 /// <summary>An outbound row without its content. Only its partner's grain changes how it stands.</summary>
 [Table("outbound", Write.Update)]
 internal sealed record OutboundMark(
-    string Id, string Partner, string Kind, string Reference, EsiId? Esiid, string? Account, bool IsOrder, OutboundStanding Standing,
-    string? File, string? GroupKey, string? Control, string? Note) : Row;
+    string Id,
+    string Partner,
+    string Kind,
+    string Reference,
+    EsiId? Esiid,
+    string? Account,
+    bool IsOrder,
+    OutboundStanding Standing,
+    string? File,
+    string? GroupKey,
+    string? Control,
+    string? Note
+) : Row;
 
 /// <param name="Clearance">The round of sending for which the customer's grain let a guarded order go.</param>
 [Table("outbound", Write.Update)]
@@ -59,4 +112,14 @@ internal enum FileStanding
 /// <param name="Hash">Its bytes in the file store.</param>
 [Table("outbound_files", Write.Upsert)]
 internal sealed record OutboundFile(
-    string Name, string Partner, long Control, string Family, string Hash, int Transactions, bool Guarded, LocalDate Date, FileStanding Standing, Instant? Delivered) : Row;
+    string Name,
+    string Partner,
+    long Control,
+    string Family,
+    string Hash,
+    int Transactions,
+    bool Guarded,
+    LocalDate Date,
+    FileStanding Standing,
+    Instant? Delivered
+) : Row;

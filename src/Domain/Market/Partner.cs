@@ -26,7 +26,10 @@ internal sealed record Partner(string Duns) : IState<Partner>
     public string GroupKey(string control) => $"{Duns}/{control}";
 
     public Concern Unacknowledged(string group, string file) =>
-        new("no-acknowledgement", MarketLists.Overdue, group, $"{Duns} has sent no 997 for group {group} of {file}.") { Cause = Duns };
+        new("no-acknowledgement", MarketLists.Overdue, group, $"{Duns} has sent no 997 for group {group} of {file}.")
+        {
+            Cause = Duns,
+        };
 
     public Partner Review(Decision decision)
     {
@@ -39,11 +42,33 @@ internal sealed record Partner(string Duns) : IState<Partner>
         }
 
         if (Outage is { Tries: >= Outage.TriesBeforeAlert })
-            decision.Hold(new Concern("partner-down", MarketLists.OutboundErrors, Duns, $"Files cannot be sent to {Duns}: {Outage.Cause}") { Cause = Duns, DaysToSolve = 0 });
+            decision.Hold(
+                new Concern(
+                    "partner-down",
+                    MarketLists.OutboundErrors,
+                    Duns,
+                    $"Files cannot be sent to {Duns}: {Outage.Cause}"
+                )
+                {
+                    Cause = Duns,
+                    DaysToSolve = 0,
+                }
+            );
         return this with { Awaited = Awaited.RemoveAll(group => decision.Today > group.Due) };
     }
 
-    public IEnumerable<Row> Listed() => [new PartnerRow(Duns, NextControl, NextGroup, string.Join(' ', Paused), Outage?.Since, Outage?.NextTry, Outage?.Cause)];
+    public IEnumerable<Row> Listed() =>
+        [
+            new PartnerRow(
+                Duns,
+                NextControl,
+                NextGroup,
+                string.Join(' ', Paused),
+                Outage?.Since,
+                Outage?.NextTry,
+                Outage?.Cause
+            ),
+        ];
 }
 
 internal sealed record AwaitedGroup(string Control, string File, LocalDate Due);
@@ -54,7 +79,15 @@ internal sealed record Outage(Instant Since, int Tries, Instant NextTry, string 
 }
 
 [Table("partners", Write.Upsert)]
-internal sealed record PartnerRow(string Duns, long NextControl, long NextGroup, string Paused, Instant? DownSince, Instant? NextTry, string? Fault) : Row;
+internal sealed record PartnerRow(
+    string Duns,
+    long NextControl,
+    long NextGroup,
+    string Paused,
+    Instant? DownSince,
+    Instant? NextTry,
+    string? Fault
+) : Row;
 
 /// <param name="What">A family, a kind, or <see cref="Everything"/>, which alone holds a reconnect.</param>
 internal sealed record PauseSending(string What, bool Pause) : Message<Partner>
@@ -62,7 +95,13 @@ internal sealed record PauseSending(string What, bool Pause) : Message<Partner>
     public const string Everything = "all";
 
     public override Partner Apply(Partner state, Decision decision) =>
-        state with { Paused = Pause ? state.Paused.Put(p => p == What, What) : What == Everything ? [] : state.Paused.Remove(What) };
+        state with
+        {
+            Paused =
+                Pause ? state.Paused.Put(p => p == What, What)
+                : What == Everything ? []
+                : state.Paused.Remove(What),
+        };
 }
 
 /// <summary>After a take-over or a restore: goes on from well above the highest number that the partner may have seen. It never goes back.</summary>
@@ -71,7 +110,14 @@ internal sealed record MoveControlNumbers(long HighestUsed) : Message<Partner>
     public const long Gap = 10_000;
     public const long Highest = 900_000_000;
 
-    public override Partner Apply(Partner state, Decision decision) => HighestUsed is < 0 or > Highest
-        ? throw new Refusal($"A control number has nine digits and needs room to count on, so the highest used is from 0 to {Highest:N0}.")
-        : state with { NextControl = Math.Max(state.NextControl, HighestUsed + Gap), NextGroup = Math.Max(state.NextGroup, HighestUsed + Gap) };
+    public override Partner Apply(Partner state, Decision decision) =>
+        HighestUsed is < 0 or > Highest
+            ? throw new Refusal(
+                $"A control number has nine digits and needs room to count on, so the highest used is from 0 to {Highest:N0}."
+            )
+            : state with
+            {
+                NextControl = Math.Max(state.NextControl, HighestUsed + Gap),
+                NextGroup = Math.Max(state.NextGroup, HighestUsed + Gap),
+            };
 }

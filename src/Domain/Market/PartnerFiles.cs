@@ -11,18 +11,35 @@ internal sealed record SealFile(OutboundFile File, ImmutableArray<SealedGroup> G
 {
     public override Partner Apply(Partner state, Decision decision)
     {
-        var marks = decision.Read<OutboundMark>(nameof(OutboundMark.Id), Groups.SelectMany(g => g.Members)).ToDictionary(mark => mark.Id);
-        if (File.Control != state.NextControl || Groups[0].Control != state.NextGroup || marks.Values.Any(mark => mark.Standing != OutboundStanding.Queued))
+        var marks = decision
+            .Read<OutboundMark>(nameof(OutboundMark.Id), Groups.SelectMany(g => g.Members))
+            .ToDictionary(mark => mark.Id);
+        if (
+            File.Control != state.NextControl
+            || Groups[0].Control != state.NextGroup
+            || marks.Values.Any(mark => mark.Standing != OutboundStanding.Queued)
+        )
             throw new Refusal($"The queue for {state.Duns} changed while {File.Name} was drawn up.");
 
         decision.Write(File);
-        var due = decision.Catalogue.Calendar.PlusBusinessDays(decision.Today, decision.Catalogue.Settings<MarketSettings>().AcknowledgementDays);
+        var due = decision.Catalogue.Calendar.PlusBusinessDays(
+            decision.Today,
+            decision.Catalogue.Settings<MarketSettings>().AcknowledgementDays
+        );
         foreach (var group in Groups)
         {
             var control = group.Control.ToString(CultureInfo.InvariantCulture);
             foreach (var (place, mark) in group.Members.Select(id => marks[id]).Index())
             {
-                decision.Write(mark with { Standing = OutboundStanding.Sent, File = File.Name, GroupKey = state.GroupKey(control), Control = $"{place + 1:0000}" });
+                decision.Write(
+                    mark with
+                    {
+                        Standing = OutboundStanding.Sent,
+                        File = File.Name,
+                        GroupKey = state.GroupKey(control),
+                        Control = $"{place + 1:0000}",
+                    }
+                );
                 mark.TellPoint(new OrderLeft(mark.Reference), decision);
             }
 
@@ -30,7 +47,11 @@ internal sealed record SealFile(OutboundFile File, ImmutableArray<SealedGroup> G
                 state = state with { Awaited = state.Awaited.Add(new(control, File.Name, due)) };
         }
 
-        return state with { NextControl = File.Control + 1, NextGroup = Groups[^1].Control + 1 };
+        return state with
+        {
+            NextControl = File.Control + 1,
+            NextGroup = Groups[^1].Control + 1,
+        };
     }
 }
 
@@ -59,7 +80,15 @@ internal sealed record DeliveryFailed(string Cause) : Message<Partner>
     public override Partner Apply(Partner state, Decision decision)
     {
         var tries = state.Outage?.Tries ?? 0;
-        return state with { Outage = new(state.Outage?.Since ?? decision.Now, tries + 1, decision.Now + Duration.FromMinutes(Math.Min(1 << Math.Min(tries, 5), 30)), Cause) };
+        return state with
+        {
+            Outage = new(
+                state.Outage?.Since ?? decision.Now,
+                tries + 1,
+                decision.Now + Duration.FromMinutes(Math.Min(1 << Math.Min(tries, 5), 30)),
+                Cause
+            ),
+        };
     }
 }
 
@@ -70,7 +99,15 @@ internal sealed record AbandonFile(OutboundFile File, ImmutableArray<string> Bar
     {
         foreach (var mark in decision.Read<OutboundMark>(nameof(OutboundMark.File), File.Name))
         {
-            decision.Write(mark with { Standing = Barred.Contains(mark.Id) ? OutboundStanding.Withdrawn : OutboundStanding.Queued, File = null, GroupKey = null, Control = null });
+            decision.Write(
+                mark with
+                {
+                    Standing = Barred.Contains(mark.Id) ? OutboundStanding.Withdrawn : OutboundStanding.Queued,
+                    File = null,
+                    GroupKey = null,
+                    Control = null,
+                }
+            );
             if (Barred.Contains(mark.Id))
                 mark.TellPoint(new OrderRecalled(mark.Reference), decision);
         }
@@ -102,7 +139,11 @@ internal sealed record OutboundInvalid(string Id, string Faults) : Message<Partn
 {
     public override Partner Apply(Partner state, Decision decision)
     {
-        foreach (var mark in decision.Read<OutboundMark>(nameof(OutboundMark.Id), Id).Where(mark => mark.Standing == OutboundStanding.Queued))
+        foreach (
+            var mark in decision
+                .Read<OutboundMark>(nameof(OutboundMark.Id), Id)
+                .Where(mark => mark.Standing == OutboundStanding.Queued)
+        )
             mark.Refuse("invalid-outbound", $"was not sent: {Faults}", null, decision);
         return state;
     }
@@ -113,8 +154,19 @@ internal sealed record SendAgain(string Reference) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
-        foreach (var mark in state.Marks(Reference, decision).Where(mark => mark.Standing != OutboundStanding.Withdrawn))
-            decision.Write(mark with { Standing = OutboundStanding.Queued, File = null, GroupKey = null, Control = null, Note = null });
+        foreach (
+            var mark in state.Marks(Reference, decision).Where(mark => mark.Standing != OutboundStanding.Withdrawn)
+        )
+            decision.Write(
+                mark with
+                {
+                    Standing = OutboundStanding.Queued,
+                    File = null,
+                    GroupKey = null,
+                    Control = null,
+                    Note = null,
+                }
+            );
         return state;
     }
 }
@@ -123,15 +175,30 @@ internal sealed record SendAgain(string Reference) : Message<Partner>
 internal sealed record RefusedSet(string Control, string Errors);
 
 /// <summary>A 997.</summary>
-internal sealed record GroupAcknowledged(string Group, bool AllRefused, ImmutableArray<RefusedSet> Refused, long Transaction) : Message<Partner>
+internal sealed record GroupAcknowledged(
+    string Group,
+    bool AllRefused,
+    ImmutableArray<RefusedSet> Refused,
+    long Transaction
+) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
         var marks = decision.Read<OutboundMark>(nameof(OutboundMark.GroupKey), state.GroupKey(Group));
         if (marks.Count == 0)
         {
-            decision.Raise(new Concern("unknown-group", MarketLists.OutboundErrors, Group, $"A 997 from {state.Duns} answers group {Group}, which we did not send.")
-            { Transaction = Transaction, Cause = state.Duns });
+            decision.Raise(
+                new Concern(
+                    "unknown-group",
+                    MarketLists.OutboundErrors,
+                    Group,
+                    $"A 997 from {state.Duns} answers group {Group}, which we did not send."
+                )
+                {
+                    Transaction = Transaction,
+                    Cause = state.Duns,
+                }
+            );
         }
 
         var refused = Refused.ToLookup(set => set.Control.TrimStart('0'), set => set.Errors);
@@ -140,7 +207,12 @@ internal sealed record GroupAcknowledged(string Group, bool AllRefused, Immutabl
             var control = mark.Control!.TrimStart('0');
             if (AllRefused || refused.Contains(control))
             {
-                mark.Refuse("refused-by-997", $"was refused in a 997: {refused[control].FirstOrDefault(errors => errors != "") ?? "no cause is given"}.", Transaction, decision);
+                mark.Refuse(
+                    "refused-by-997",
+                    $"was refused in a 997: {refused[control].FirstOrDefault(errors => errors != "") ?? "no cause is given"}.",
+                    Transaction,
+                    decision
+                );
                 continue;
             }
 
@@ -154,14 +226,18 @@ internal sealed record GroupAcknowledged(string Group, bool AllRefused, Immutabl
 }
 
 /// <summary>An 824 about something that we sent.</summary>
-internal sealed record AdviceCame(string Original, bool IsRejected, string Reasons, EsiId? EsiId, long Transaction) : Message<Partner>
+internal sealed record AdviceCame(string Original, bool IsRejected, string Reasons, EsiId? EsiId, long Transaction)
+    : Message<Partner>
 {
     /// <summary>It accepts, and finds no fault.</summary>
     public bool Confirms { get; init; }
 
     public override Partner Apply(Partner state, Decision decision)
     {
-        var mark = decision.Read<OutboundMark>(nameof(OutboundMark.Reference), Original).OrderBy(m => m.Partner != state.Duns).FirstOrDefault();
+        var mark = decision
+            .Read<OutboundMark>(nameof(OutboundMark.Reference), Original)
+            .OrderBy(m => m.Partner != state.Duns)
+            .FirstOrDefault();
         if (mark is not null && IsRejected)
         {
             mark.Refuse("refused-by-824", $"was refused in an 824: {Reasons}.", Transaction, decision);
@@ -172,9 +248,22 @@ internal sealed record AdviceCame(string Original, bool IsRejected, string Reaso
             decision.Write(mark with { Standing = OutboundStanding.Accepted, Note = Reasons });
         if (mark is not null && Confirms)
             return state;
-        var reason = mark is null ? $"An 824 from {state.Duns} is about {Original}, which we did not send: {Reasons}." : $"{mark.Kind} {Original} was accepted with errors: {Reasons}.";
-        decision.Raise(new Concern(mark is null ? "unknown-advice" : "accepted-with-errors", MarketLists.OutboundErrors, Original, reason)
-        { EsiId = EsiId, Account = mark?.Account, Transaction = Transaction });
+        var reason = mark is null
+            ? $"An 824 from {state.Duns} is about {Original}, which we did not send: {Reasons}."
+            : $"{mark.Kind} {Original} was accepted with errors: {Reasons}.";
+        decision.Raise(
+            new Concern(
+                mark is null ? "unknown-advice" : "accepted-with-errors",
+                MarketLists.OutboundErrors,
+                Original,
+                reason
+            )
+            {
+                EsiId = EsiId,
+                Account = mark?.Account,
+                Transaction = Transaction,
+            }
+        );
         return state;
     }
 }
@@ -182,7 +271,9 @@ internal sealed record AdviceCame(string Original, bool IsRejected, string Reaso
 internal static class OutboundMarks
 {
     public static IEnumerable<OutboundMark> Marks(this Partner partner, string reference, Decision decision) =>
-        decision.Read<OutboundMark>(nameof(OutboundMark.Reference), reference).Where(mark => mark.Partner == partner.Duns);
+        decision
+            .Read<OutboundMark>(nameof(OutboundMark.Reference), reference)
+            .Where(mark => mark.Partner == partner.Duns);
 
     public static void TellPoint(this OutboundMark mark, Message<ServicePoint> message, Decision decision)
     {
@@ -196,14 +287,29 @@ internal static class OutboundMarks
         decision.Write(mark with { Standing = OutboundStanding.Refused, Note = reason });
 
         // Charges for a utility's bill go back to their customer, to wait for the next window.
-        if (mark.Kind == Billing.OutgoingCharges.Kind && !decision.Read<OutboundRow>(nameof(OutboundRow.Id), mark.Id).Any(row => row.Content is Billing.OutgoingCharges { Cancels: not null }))
+        if (
+            mark.Kind == Billing.OutgoingCharges.Kind
+            && !decision
+                .Read<OutboundRow>(nameof(OutboundRow.Id), mark.Id)
+                .Any(row => row.Content is Billing.OutgoingCharges { Cancels: not null })
+        )
         {
-            decision.Send(mark.Account!, new Billing.ChargesRefused(mark.Esiid!.Value, mark.Reference, $"it {how.TrimEnd('.')}"));
+            decision.Send(
+                mark.Account!,
+                new Billing.ChargesRefused(mark.Esiid!.Value, mark.Reference, $"it {how.TrimEnd('.')}")
+            );
             return;
         }
 
-        decision.Raise(new Concern(code, MarketLists.OutboundErrors, $"{mark.Reference}|{mark.File}", reason)
-        { EsiId = mark.Esiid, Account = mark.Account, Transaction = transaction, Cause = mark.IsOrder ? "order" : mark.Kind });
+        decision.Raise(
+            new Concern(code, MarketLists.OutboundErrors, $"{mark.Reference}|{mark.File}", reason)
+            {
+                EsiId = mark.Esiid,
+                Account = mark.Account,
+                Transaction = transaction,
+                Cause = mark.IsOrder ? "order" : mark.Kind,
+            }
+        );
         mark.TellPoint(new OrderRefused(mark.Reference, reason), decision);
     }
 }

@@ -64,16 +64,40 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     {
         if (state.OrderOf(Reference) is not null)
             return state;
-        var service = state.Services.Where(s => s.Account == Account).OrderBy(s => s.IsRunning).ThenBy(s => s.Number).LastOrDefault();
-        var disconnect = Kind != OrderKind.Reconnect ? null : state.OrderOf(Refers) ?? state.Orders.LastOrDefault(o => o.Kind == OrderKind.Disconnect && o.Account == Account);
+        var service = state
+            .Services.Where(s => s.Account == Account)
+            .OrderBy(s => s.IsRunning)
+            .ThenBy(s => s.Number)
+            .LastOrDefault();
+        var disconnect =
+            Kind != OrderKind.Reconnect
+                ? null
+                : state.OrderOf(Refers)
+                    ?? state.Orders.LastOrDefault(o => o.Kind == OrderKind.Disconnect && o.Account == Account);
         if (disconnect is { Status: OrderStatus.Queued })
             return WithdrawOrder.Recalled(state, disconnect, this, decision);
 
-        var order = new Order(Reference ?? Order.NewReference(decision), Kind, OrderStatus.Queued, Account, service?.Number ?? 0, decision.Today, Date)
+        var order = new Order(
+            Reference ?? Order.NewReference(decision),
+            Kind,
+            OrderStatus.Queued,
+            Account,
+            service?.Number ?? 0,
+            decision.Today,
+            Date
+        )
         {
             Refers = disconnect?.Reference ?? state.OrderOf(Refers)?.Reference ?? Refers,
-            EndReason = Kind == OrderKind.Drop ? (state.Premise.Rules.DropsOnlyInTransitions ? EndReason.MassTransition : Mark == Dropping.Mark ? EndReason.NonPayment : EndReason.Returned)
-                : Kind != OrderKind.MoveOut ? null : NonPayment ? EndReason.NonPayment : EndReason.Move,
+            EndReason =
+                Kind == OrderKind.Drop
+                    ? (
+                        state.Premise.Rules.DropsOnlyInTransitions ? EndReason.MassTransition
+                        : Mark == Dropping.Mark ? EndReason.NonPayment
+                        : EndReason.Returned
+                    )
+                : Kind != OrderKind.MoveOut ? null
+                : NonPayment ? EndReason.NonPayment
+                : EndReason.Move,
         };
         if (OrderChecks.Bar(this, state, service, decision) is { } bar)
             return Barred(state, order, bar, decision);
@@ -100,14 +124,24 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     public void Forget(EsiId esiid, string why, Decision decision)
     {
         if (Reference is not null)
-            decision.Send(Account, new OrderChanged(esiid, Reference, Kind, OrderStatus.Cancelled, decision.Today, Date) { Refers = Refers, Result = why });
+            decision.Send(
+                Account,
+                new OrderChanged(esiid, Reference, Kind, OrderStatus.Cancelled, decision.Today, Date)
+                {
+                    Refers = Refers,
+                    Result = why,
+                }
+            );
     }
 
     // What the market has said of a place that we serve stands. Otherwise the latest order knows best.
     private static Premise PremiseAfter(ServicePoint point, Premise given)
     {
         var known = point.Premise;
-        if (known.Tdsp == "" || (!point.Services.IsEmpty && point.Services.All(s => s.Status == ServiceStatus.Rejected)))
+        if (
+            known.Tdsp == ""
+            || (!point.Services.IsEmpty && point.Services.All(s => s.Status == ServiceStatus.Rejected))
+        )
             return given with { Address = given.Address.Over(known.Address) };
 
         var isServed = point.Services.Any(service => service.IsRunning);
@@ -128,32 +162,76 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
             return state;
         }
 
-        decision.Raise(new Concern("order-not-placed", MarketLists.OutboundErrors, order.Reference, $"The {Kind.Word()} was not placed. {bar}") { Account = Account, EsiId = state.Id, Cause = Kind.Word() });
+        decision.Raise(
+            new Concern(
+                "order-not-placed",
+                MarketLists.OutboundErrors,
+                order.Reference,
+                $"The {Kind.Word()} was not placed. {bar}"
+            )
+            {
+                Account = Account,
+                EsiId = state.Id,
+                Cause = Kind.Word(),
+            }
+        );
         return state.With(order with { Status = OrderStatus.Rejected, Service = 0, Result = bar }, decision);
     }
 
     private (ServicePoint, Order) Enrol(ServicePoint state, Order order, Decision decision)
     {
-        var service = new Service(state.Services.Length + 1, Account, ServiceStatus.PendingEnrolment, Date ?? decision.Today);
+        var service = new Service(
+            state.Services.Length + 1,
+            Account,
+            ServiceStatus.PendingEnrolment,
+            Date ?? decision.Today
+        );
         if (Terms is not null)
-            decision.Send(Account, new TermsAgreed(state.Id, service.Number, Terms with { Class = Terms.Class ?? Opening?.Class }) { IsNew = true });
-        return (Mark is "TS" or "AQ" ? Transition.Begin(state, service, decision) : state.With(service, decision), order with { Service = service.Number });
+            decision.Send(
+                Account,
+                new TermsAgreed(state.Id, service.Number, Terms with { Class = Terms.Class ?? Opening?.Class })
+                {
+                    IsNew = true,
+                }
+            );
+        return (
+            Mark is "TS" or "AQ" ? Transition.Begin(state, service, decision) : state.With(service, decision),
+            order with
+            {
+                Service = service.Number,
+            }
+        );
     }
 
     private ServicePoint Queue(ServicePoint state, Order order, Decision decision)
     {
-        var request = this with { Reference = order.Reference, Refers = order.Refers, Mailing = Forwarding ?? Mailing, Opening = null, Premise = null, CreditScore = null };
-        var transaction = state.TransactionOf(order);
-        var premise = Premise is null ? state.Premise : state.Premise with { Address = Premise.Address.Over(state.Premise.Address) };
-        var content = new OutgoingOrder(request, premise, state.OrderOf(order.Refers)?.Kind);
-        decision.Write(OutboundRow.Of(state.PartnerFor(transaction), transaction, order.Reference, content, decision.Today) with
+        var request = this with
         {
-            Esiid = state.Id,
-            Account = Account,
-            IsOrder = true,
-            Urgent = Urgent || Priority,
-            Guarded = IsGuarded,
-        });
+            Reference = order.Reference,
+            Refers = order.Refers,
+            Mailing = Forwarding ?? Mailing,
+            Opening = null,
+            Premise = null,
+            CreditScore = null,
+        };
+        var transaction = state.TransactionOf(order);
+        var premise = Premise is null
+            ? state.Premise
+            : state.Premise with
+            {
+                Address = Premise.Address.Over(state.Premise.Address),
+            };
+        var content = new OutgoingOrder(request, premise, state.OrderOf(order.Refers)?.Kind);
+        decision.Write(
+            OutboundRow.Of(state.PartnerFor(transaction), transaction, order.Reference, content, decision.Today) with
+            {
+                Esiid = state.Id,
+                Account = Account,
+                IsOrder = true,
+                Urgent = Urgent || Priority,
+                Guarded = IsGuarded,
+            }
+        );
         return state.With(order with { Request = request }, decision);
     }
 }

@@ -33,20 +33,36 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
     public ServicePoint ApplyTo(ServicePoint point, Decision decision)
     {
         decision.Write(new PremiseChangeRow(point.Id, Reference, From, this));
-        var later = point.Site?.AsOf >= From
-            ? decision.Read<PremiseChangeRow>(nameof(PremiseChangeRow.Esiid), point.Id.Text).Select(row => row.Change).Where(change => change.From >= From)
-            : [this];
-        var after = later.OrderBy(change => change.From).ThenBy(change => change.Reference, StringComparer.Ordinal).Aggregate(point, (each, change) => change.Over(each));
+        var later =
+            point.Site?.AsOf >= From
+                ? decision
+                    .Read<PremiseChangeRow>(nameof(PremiseChangeRow.Esiid), point.Id.Text)
+                    .Select(row => row.Change)
+                    .Where(change => change.From >= From)
+                : [this];
+        var after = later
+            .OrderBy(change => change.From)
+            .ThenBy(change => change.Reference, StringComparer.Ordinal)
+            .Aggregate(point, (each, change) => change.Over(each));
         return (after with { Premise = point.Premise }).With(after.Premise, decision);
     }
 
     private ServicePoint Over(ServicePoint point)
     {
         var site = point.Site ?? new Site(From);
-        var kept = site.Meters.Where(old => !Replaces && !Removed.Contains(old.Number) && Meters.All(m => m.Number != old.Number));
-        var given = Meters.Select(m => site.Meters.FirstOrDefault(old => old.Number == m.Number) is { } old
-            ? new Meter(m.Number, m.Multiplier ?? old.Multiplier, m.Dials ?? old.Dials, m.RateClass ?? old.RateClass)
-            : m);
+        var kept = site.Meters.Where(old =>
+            !Replaces && !Removed.Contains(old.Number) && Meters.All(m => m.Number != old.Number)
+        );
+        var given = Meters.Select(m =>
+            site.Meters.FirstOrDefault(old => old.Number == m.Number) is { } old
+                ? new Meter(
+                    m.Number,
+                    m.Multiplier ?? old.Multiplier,
+                    m.Dials ?? old.Dials,
+                    m.RateClass ?? old.RateClass
+                )
+                : m
+        );
         return point with
         {
             Premise = point.Premise with
@@ -56,7 +72,12 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
                 LossCode = LossCode ?? point.Premise.LossCode,
                 Membership = Membership ?? point.Premise.Membership,
             },
-            Site = new Site(From, ReadCycle ?? site.ReadCycle, SwitchHold ?? site.SwitchHold, Retires ? From : site.Retired)
+            Site = new Site(
+                From,
+                ReadCycle ?? site.ReadCycle,
+                SwitchHold ?? site.SwitchHold,
+                Retires ? From : site.Retired
+            )
             {
                 Meters = [.. kept.Concat(given).OrderBy(m => m.Number, StringComparer.Ordinal)],
             },
@@ -66,7 +87,12 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
 
 /// <summary>What the market has said of a premise that its customers need not know.</summary>
 /// <param name="AsOf">The date of the latest change.</param>
-internal sealed record Site(LocalDate AsOf, string? ReadCycle = null, bool? SwitchHold = null, LocalDate? Retired = null)
+internal sealed record Site(
+    LocalDate AsOf,
+    string? ReadCycle = null,
+    bool? SwitchHold = null,
+    LocalDate? Retired = null
+)
 {
     public ImmutableArray<Meter> Meters { get; init; } = [];
 }
@@ -78,7 +104,9 @@ internal sealed record PremiseChangeRow(EsiId Esiid, string Reference, LocalDate
 internal sealed record PremiseChanged(Heard Heard, PremiseChange Change) : MarketNews(Heard)
 {
     protected override Fit Fits(ServicePoint state, Decision decision) =>
-        state.Services.IsEmpty && state.Landlord is null ? NoSuchPoint(state) : Change.From > decision.Today ? new Fit(null, Until: Change.From) : Change.ApplyTo(state, decision);
+        state.Services.IsEmpty && state.Landlord is null ? NoSuchPoint(state)
+        : Change.From > decision.Today ? new Fit(null, Until: Change.From)
+        : Change.ApplyTo(state, decision);
 }
 
 /// <summary>814_PC.</summary>

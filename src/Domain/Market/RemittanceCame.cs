@@ -6,7 +6,13 @@ namespace Rep.Domain.Market;
 internal sealed record PaidInvoice(string Bill, Money Amount);
 
 /// <summary>An 820_03. Each line is a payment on its bill's account, or in suspense if we have no such bill.</summary>
-internal sealed record RemittanceCame(string Trace, LocalDate Date, Money Total, ImmutableArray<PaidInvoice> Lines, long Transaction) : Message<Partner>
+internal sealed record RemittanceCame(
+    string Trace,
+    LocalDate Date,
+    Money Total,
+    ImmutableArray<PaidInvoice> Lines,
+    long Transaction
+) : Message<Partner>
 {
     public const string Source = "utility";
 
@@ -14,20 +20,42 @@ internal sealed record RemittanceCame(string Trace, LocalDate Date, Money Total,
 
     public override Partner Apply(Partner state, Decision decision)
     {
-        void Raise(string subject, string reason, Money amount, string? account = null) => decision.Raise(
-            new Work.Concern("unmatched-remittance", Work.Worklists.Payments, subject, reason) { Amount = amount, Account = account, Transaction = Transaction, Cause = state.Duns });
+        void Raise(string subject, string reason, Money amount, string? account = null) =>
+            decision.Raise(
+                new Work.Concern("unmatched-remittance", Work.Worklists.Payments, subject, reason)
+                {
+                    Amount = amount,
+                    Account = account,
+                    Transaction = Transaction,
+                    Cause = state.Duns,
+                }
+            );
         if (Lines.Sum(line => line.Amount) is var sum && sum != Total)
-            Raise(Trace, $"Remittance {Trace} from {state.Duns} is for {Total}, and its lines add up to {sum}.", Total - sum);
+            Raise(
+                Trace,
+                $"Remittance {Trace} from {state.Duns} is for {Total}, and its lines add up to {sum}.",
+                Total - sum
+            );
 
-        var owners = decision.Read<BillOwner>(nameof(BillOwner.Number), Lines.Select(line => line.Bill)).ToDictionary(bill => bill.Number, bill => bill.Account);
+        var owners = decision
+            .Read<BillOwner>(nameof(BillOwner.Number), Lines.Select(line => line.Bill))
+            .ToDictionary(bill => bill.Number, bill => bill.Account);
         foreach (var same in Lines.GroupBy(line => line.Bill))
         {
             var (amount, account) = (same.Sum(line => line.Amount), owners.GetValueOrDefault(same.Key));
             var tender = new Tender(Source, same.Key, Date, amount) { Payer = state.Duns };
             if (amount > Money.Zero)
-                decision.Send(Tender.Key(Source, $"{state.Duns}/{Trace}/{same.Key}"), new ReceivePayment(tender, account, account is null ? $"We have no bill {same.Key}." : null));
+                decision.Send(
+                    Tender.Key(Source, $"{state.Duns}/{Trace}/{same.Key}"),
+                    new ReceivePayment(tender, account, account is null ? $"We have no bill {same.Key}." : null)
+                );
             else if (amount < Money.Zero)
-                Raise($"{Trace}/{same.Key}", $"Remittance {Trace} takes back {-amount} that was paid for bill {same.Key}. Return that payment.", -amount, account);
+                Raise(
+                    $"{Trace}/{same.Key}",
+                    $"Remittance {Trace} takes back {-amount} that was paid for bill {same.Key}. Return that payment.",
+                    -amount,
+                    account
+                );
         }
 
         return state;

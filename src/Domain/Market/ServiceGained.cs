@@ -8,7 +8,13 @@ internal sealed record Landlord(string Account, Terms? Terms, LocalDate? Until =
 
 /// <summary>A service comes to us unasked: in a mass transition (814_14), or for a landlord (814_22).</summary>
 /// <param name="Customer">Who the market says it is.</param>
-internal sealed record ServiceGained(Heard Heard, LocalDate Date, PremiseChange Premise, Contact? Customer, CustomerClass Class) : MarketNews(Heard)
+internal sealed record ServiceGained(
+    Heard Heard,
+    LocalDate Date,
+    PremiseChange Premise,
+    Contact? Customer,
+    CustomerClass Class
+) : MarketNews(Heard)
 {
     private bool ForLandlord => Heard.Kind == "814_22";
 
@@ -22,17 +28,68 @@ internal sealed record ServiceGained(Heard Heard, LocalDate Date, PremiseChange 
             return Fit.Misfit($"{held.Account} already has its service from us.");
 
         var landlord = ForLandlord && !(state.Landlord?.Until <= Date) ? state.Landlord : null;
-        var service = new Service(state.Services.Length + 1, landlord?.Account ?? Transition.AccountFor(state), ServiceStatus.PendingEnrolment, Date);
+        var service = new Service(
+            state.Services.Length + 1,
+            landlord?.Account ?? Transition.AccountFor(state),
+            ServiceStatus.PendingEnrolment,
+            Date
+        );
         if (landlord is null)
-            decision.Send(service.Account, new OpenAccount((ForLandlord ? null : state.GivenContact?.Over(Customer)) ?? Customer ?? new Contact(Transition.Nameless), Class));
-        if ((ForLandlord ? landlord?.Terms : Transition.Terms(decision.Catalogue, Date, Premise.Address?.City)) is { } terms)
-            decision.Send(service.Account, new TermsAgreed(state.Id, service.Number, terms with { Contract = terms.Contract with { From = Date } }) { IsNew = true });
+            decision.Send(
+                service.Account,
+                new OpenAccount(
+                    (ForLandlord ? null : state.GivenContact?.Over(Customer))
+                        ?? Customer
+                        ?? new Contact(Transition.Nameless),
+                    Class
+                )
+            );
+        if (
+            (ForLandlord ? landlord?.Terms : Transition.Terms(decision.Catalogue, Date, Premise.Address?.City)) is
+            { } terms
+        )
+            decision.Send(
+                service.Account,
+                new TermsAgreed(state.Id, service.Number, terms with { Contract = terms.Contract with { From = Date } })
+                {
+                    IsNew = true,
+                }
+            );
 
-        state = Premise.ApplyTo(state with { GivenContact = null, Premise = state.Premise with { Tdsp = Heard.Tdsp } }, decision);
+        state = Premise.ApplyTo(
+            state with
+            {
+                GivenContact = null,
+                Premise = state.Premise with { Tdsp = Heard.Tdsp },
+            },
+            decision
+        );
         state = ForLandlord ? state.With(service, decision) : Transition.Begin(state, service, decision);
         if (ForLandlord && landlord is null)
-            decision.Raise(Item(state, "unknown-landlord", Worklists.InboundErrors, $"A landlord's service starts on {Date.Iso()}, under an agreement that is not in the book. The new account needs its details and a product.", service.Account));
-        return state.With(new Order(Heard.Reference, OrderKind.Gain, OrderStatus.Scheduled, service.Account, service.Number, decision.Today, Date) { Refers = Heard.Original }, decision);
+            decision.Raise(
+                Item(
+                    state,
+                    "unknown-landlord",
+                    Worklists.InboundErrors,
+                    $"A landlord's service starts on {Date.Iso()}, under an agreement that is not in the book. The new account needs its details and a product.",
+                    service.Account
+                )
+            );
+        return state.With(
+            new Order(
+                Heard.Reference,
+                OrderKind.Gain,
+                OrderStatus.Scheduled,
+                service.Account,
+                service.Number,
+                decision.Today,
+                Date
+            )
+            {
+                Refers = Heard.Original,
+            },
+            decision
+        );
     }
 }
 
@@ -40,7 +97,9 @@ internal sealed record ServiceGained(Heard Heard, LocalDate Date, PremiseChange 
 internal sealed record AgreementChanged(Heard Heard, bool Ended, LocalDate? Until) : MarketNews(Heard)
 {
     protected override Fit Fits(ServicePoint state, Decision decision) =>
-        state.Landlord is null && state.Services.IsEmpty && state.Orders.IsEmpty ? NoSuchPoint(state) : Ended || Until is not null ? state.LandlordEnds(Until, decision) : state;
+        state.Landlord is null && state.Services.IsEmpty && state.Orders.IsEmpty ? NoSuchPoint(state)
+        : Ended || Until is not null ? state.LandlordEnds(Until, decision)
+        : state;
 }
 
 /// <summary>867_04: the service starts on the read's date.</summary>
@@ -49,19 +108,32 @@ internal sealed record ServiceStarted(Heard Heard, LocalDate Date) : MarketNews(
     protected override Fit Fits(ServicePoint state, Decision decision)
     {
         var order = state.Named(Heard.Original).FirstOrDefault(o => o.Kind.Starts())
-            ?? state.Orders.Where(o => o.IsOpen && (o.Kind == OrderKind.Gain || (o.Kind.Starts() && Heard.Original is null))).MinBy(o => Math.Abs(Date.DaysSince(o.Date ?? o.Placed)));
+            ?? state
+                .Orders.Where(o =>
+                    o.IsOpen && (o.Kind == OrderKind.Gain || (o.Kind.Starts() && Heard.Original is null))
+                )
+                .MinBy(o => Math.Abs(Date.DaysSince(o.Date ?? o.Placed)));
         if (order is null)
         {
             return state.Services.Any(s => s.HasBegun && s.Start == Date)
                 ? state
-                : new Fit(null, "unknown-service-point", Worklists.Billing, $"No enrolment of ours at {state.Id} has the reference {Heard.Original ?? "or date"} of this initial read for {Date.Iso()}.");
+                : new Fit(
+                    null,
+                    "unknown-service-point",
+                    Worklists.Billing,
+                    $"No enrolment of ours at {state.Id} has the reference {Heard.Original ?? "or date"} of this initial read for {Date.Iso()}."
+                );
         }
 
         if (!order.IsOpen)
             return order.Status == OrderStatus.Complete && order.Date == Date ? state : Contradicts(order);
 
         state = state.With(order with { Status = OrderStatus.Complete, Date = Date }, decision);
-        foreach (var before in state.Services.Where(s => s.IsRunning && s.Number != order.Service && s.Start <= Date && !(s.End <= Date)))
+        foreach (
+            var before in state.Services.Where(s =>
+                s.IsRunning && s.Number != order.Service && s.Start <= Date && !(s.End <= Date)
+            )
+        )
             state = state.With(before.EndingOn(Date, before.EndReason ?? EndReason.Move), decision);
         decision.Send(order.Account, new Greet(state.Id, order.Service, Collections.LetterType.Welcome));
         return state.Carry(order.IfLeft, decision);
@@ -76,8 +148,19 @@ internal sealed record Greet(EsiId EsiId, int Number, Collections.LetterType Let
         var supply = state.Supply(EsiId, Number);
         if (state.Contact is null || supply.Service is not { } service)
             return state;
-        var plan = supply.Contracts.FirstOrDefault()?.Version(decision.Catalogue)?.Name ?? decision.Catalogue.Company.Name;
-        Collections.Letters.Write(state, Letter, new() { ServiceAddress = supply.Place, Start = service.Start, Plan = plan }, decision);
+        var plan = supply.Contracts.FirstOrDefault()?.Version(decision.Catalogue)?.Name
+            ?? decision.Catalogue.Company.Name;
+        Collections.Letters.Write(
+            state,
+            Letter,
+            new()
+            {
+                ServiceAddress = supply.Place,
+                Start = service.Start,
+                Plan = plan,
+            },
+            decision
+        );
         return state;
     }
 }

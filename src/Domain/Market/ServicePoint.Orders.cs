@@ -21,19 +21,27 @@ internal sealed partial record ServicePoint
     public GivenContact? GivenContact { get; init; }
 
     /// <summary>The service that is running, or else one that is to come.</summary>
-    public Service? Current => Services.LastOrDefault(s => s.IsRunning) ?? Services.FirstOrDefault(s => s.Status == ServiceStatus.PendingEnrolment);
+    public Service? Current =>
+        Services.LastOrDefault(s => s.IsRunning)
+        ?? Services.FirstOrDefault(s => s.Status == ServiceStatus.PendingEnrolment);
 
     public bool IsOurs => Current is not null || Landlord is not null;
 
     public Order? OrderOf(string? reference) => Orders.FirstOrDefault(o => o.Is(reference));
 
     /// <summary>The orders that the market knows by this original reference.</summary>
-    public IEnumerable<Order> Named(string? original) => Orders.Where(o => o.Is(original) || (!o.Kind.IsOurs() && Order.Same(o.Refers, original)));
+    public IEnumerable<Order> Named(string? original) =>
+        Orders.Where(o => o.Is(original) || (!o.Kind.IsOurs() && Order.Same(o.Refers, original)));
 
     /// <summary>Does what waited to hear whether an order had left, now that it is known to have.</summary>
-    public ServicePoint Carry(Message<ServicePoint>? ifLeft, Decision decision) => ifLeft?.Apply(this, decision) ?? this;
+    public ServicePoint Carry(Message<ServicePoint>? ifLeft, Decision decision) =>
+        ifLeft?.Apply(this, decision) ?? this;
 
-    public ServicePoint LandlordEnds(LocalDate? until, Decision decision) => this with { Landlord = until > decision.Today && Landlord is not null ? Landlord with { Until = until } : null };
+    public ServicePoint LandlordEnds(LocalDate? until, Decision decision) =>
+        this with
+        {
+            Landlord = until > decision.Today && Landlord is not null ? Landlord with { Until = until } : null,
+        };
 
     public Service? ServiceOf(Order order) => Services.FirstOrDefault(s => s.Number == order.Service);
 
@@ -43,14 +51,21 @@ internal sealed partial record ServicePoint
         order = order.IsOpen ? order : order with { Request = null, IfLeft = null, PermitSince = null };
         var before = OrderOf(order.Reference);
         var orders = Orders.Put(o => o.Reference == order.Reference, order);
-        var point = this with { Orders = before is null ? orders.RemoveRange(orders.Where(o => !o.IsOpen).SkipLast(ClosedOrdersKept)) : orders };
+        var point = this with
+        {
+            Orders = before is null
+                ? orders.RemoveRange(orders.Where(o => !o.IsOpen).SkipLast(ClosedOrdersKept))
+                : orders,
+        };
         if ((before?.Status, before?.Date, before?.Result) == (order.Status, order.Date, order.Result))
             return point;
 
         decision.Write(OrderRow.Of(Id, order));
         if (order.Kind.IsOurs())
             decision.Send(order.Account, OrderChanged.Of(Id, order));
-        return ServiceOf(order) is { } service && service.Following(order, point.Orders) is var next && next != service ? point.With(next, decision) : point;
+        return ServiceOf(order) is { } service && service.Following(order, point.Orders) is var next && next != service
+            ? point.With(next, decision)
+            : point;
     }
 
     /// <summary>ERCOT for what goes through it, and otherwise the utility.</summary>

@@ -25,5 +25,8 @@ internal sealed partial record ServicePoint
     public LocalDate? OldInvoicesThrough { get; init; }
 
     public ServicePoint WithPast(IEnumerable<PastPeriod> periods, UsageSettings settings) =>
-        this with { Past = [.. periods.OrderBy(p => p.Start).TakeLast(settings.HighUsageMaxPeriods)] };
+        this with
+        {
+            Past = [.. periods.OrderBy(p => p.Start).TakeLast(settings.HighUsageMaxPeriods)],
+        };
 }

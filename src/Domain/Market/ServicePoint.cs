@@ -15,37 +15,74 @@ internal sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
 
     public static ServicePoint Blank(string key) => new(EsiId.Parse(key));
 
-    public ServicePoint Review(Decision decision) => PeriodReview.Run(this.CatchUp(decision).StartOnSchedule(decision).CatchUp(decision), decision).ReviewOrders(decision);
+    public ServicePoint Review(Decision decision) =>
+        PeriodReview
+            .Run(this.CatchUp(decision).StartOnSchedule(decision).CatchUp(decision), decision)
+            .ReviewOrders(decision);
 
     public IEnumerable<Row> Listed()
     {
-        foreach (var row in Premise.UtilityAccount?.Rows(Id, Premise.Tdsp, Services.LastOrDefault(s => s.Status != ServiceStatus.Rejected)?.Account) ?? [])
+        foreach (
+            var row in Premise.UtilityAccount?.Rows(
+                Id,
+                Premise.Tdsp,
+                Services.LastOrDefault(s => s.Status != ServiceStatus.Rejected)?.Account
+            )
+                ?? []
+        )
             yield return row;
         if (Services.IsEmpty)
             yield break;
         var address = Premise.Address;
         yield return new PointRow(
-            Id, Premise.Tdsp, Premise.Market, address.Street, address.City, address.Zip, address.County,
-            Premise.LoadProfile, Premise.LoadZone, Premise.LossCode, address.Street?.ToUpperInvariant());
+            Id,
+            Premise.Tdsp,
+            Premise.Market,
+            address.Street,
+            address.City,
+            address.Zip,
+            address.County,
+            Premise.LoadProfile,
+            Premise.LoadZone,
+            Premise.LossCode,
+            address.Street?.ToUpperInvariant()
+        );
         foreach (var service in Services)
-            yield return new ServiceRow(Id, service.Number, service.Account, service.Status.Code(), service.Start, service.End);
+            yield return new ServiceRow(
+                Id,
+                service.Number,
+                service.Account,
+                service.Status.Code(),
+                service.Start,
+                service.End
+            );
     }
 
     /// <summary>The service that holds the whole of a period.</summary>
-    public Service? Covering(ReadPeriod period) => Services.LastOrDefault(s => s.HasBegun && s.Start <= period.Start) is { } service
-        && !(LastDayOf(service) < period.End) ? service : null;
+    public Service? Covering(ReadPeriod period) =>
+        Services.LastOrDefault(s => s.HasBegun && s.Start <= period.Start) is { } service
+        && !(LastDayOf(service) < period.End)
+            ? service
+            : null;
 
     /// <summary>Puts a service in its place, and tells its customer.</summary>
     public ServicePoint With(Service service, Decision decision)
     {
         decision.Send(service.Account, new ServiceChanged(Id, service, Premise));
-        return this with { Services = [.. Services.Put(s => s.Number == service.Number, service).OrderBy(s => s.Start).ThenBy(s => s.Number)] };
+        return this with
+        {
+            Services =
+            [
+                .. Services.Put(s => s.Number == service.Number, service).OrderBy(s => s.Start).ThenBy(s => s.Number),
+            ],
+        };
     }
 
     // An end that is only planned gives way to the meter: the final read may come on another day.
-    private LocalDate? LastDayOf(Service service) => service.Status == ServiceStatus.PendingEnd || service.EndInDoubt || service.End is null
-        ? Services.FirstOrDefault(s => s.HasBegun && s.Start > service.Start)?.Start
-        : service.End;
+    private LocalDate? LastDayOf(Service service) =>
+        service.Status == ServiceStatus.PendingEnd || service.EndInDoubt || service.End is null
+            ? Services.FirstOrDefault(s => s.HasBegun && s.Start > service.Start)?.Start
+            : service.End;
 }
 
 /// <summary>What is known of the place, whoever lives there.</summary>
@@ -80,8 +117,25 @@ internal enum RetailMarket
 
 [Table("service_points", Write.Upsert)]
 internal sealed record PointRow(
-    EsiId Esiid, string Tdsp, RetailMarket Market, string? Street, string? City, string? Zip, string? County,
-    string? LoadProfile, string? LoadZone, string? LossCode, string? StreetKey) : Row;
+    EsiId Esiid,
+    string Tdsp,
+    RetailMarket Market,
+    string? Street,
+    string? City,
+    string? Zip,
+    string? County,
+    string? LoadProfile,
+    string? LoadZone,
+    string? LossCode,
+    string? StreetKey
+) : Row;
 
 [Table("services", Write.Upsert, Keys = 2)]
-internal sealed record ServiceRow(EsiId Esiid, int Number, string Account, string Status, LocalDate StartDate, LocalDate? EndDate) : Row;
+internal sealed record ServiceRow(
+    EsiId Esiid,
+    int Number,
+    string Account,
+    string Status,
+    LocalDate StartDate,
+    LocalDate? EndDate
+) : Row;

@@ -20,10 +20,19 @@ internal sealed record SuspensionHeard(Heard Heard, Suspension Suspension) : Mar
     {
         if (state.Current is null)
             return new Fit(null, "not-ours", MarketLists.Suspension, $"We do not serve {state.Id}.");
-        var reason = $"Delivery is {Suspension.Step.Word()} from {Suspension.Date.Iso()}{(Suspension.Until is { } until ? $" until {until.Iso()}" : "")}{(Suspension.Reason == "" ? "" : $": {Suspension.Reason}")}.";
-        decision.Raise(Suspension.Step == SuspensionStep.Terminated
-            ? Item(state, Terminated, MarketLists.Suspension, $"{reason} The service needs a move-out.")
-            : Item(state, "suspension", MarketLists.Suspension, reason, cause: Suspension.Step.Word()));
-        return state.Suspension is { } known && (known.Date, known.Step).CompareTo((Suspension.Date, Suspension.Step)) > 0 ? state : state with { Suspension = Suspension };
+        var reason =
+            $"Delivery is {Suspension.Step.Word()} from {Suspension.Date.Iso()}{(Suspension.Until is { } until ? $" until {until.Iso()}" : "")}{(Suspension.Reason == "" ? "" : $": {Suspension.Reason}")}.";
+        decision.Raise(
+            Suspension.Step == SuspensionStep.Terminated
+                ? Item(state, Terminated, MarketLists.Suspension, $"{reason} The service needs a move-out.")
+                : Item(state, "suspension", MarketLists.Suspension, reason, cause: Suspension.Step.Word())
+        );
+        return
+            state.Suspension is { } known && (known.Date, known.Step).CompareTo((Suspension.Date, Suspension.Step)) > 0
+            ? state
+            : state with
+            {
+                Suspension = Suspension,
+            };
     }
 }

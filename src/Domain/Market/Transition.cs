@@ -12,14 +12,22 @@ internal enum TransitionRole
 
 /// <summary>A service that a mass transition moves.</summary>
 [Table("transitions", Write.InsertIfNew, Keys = 3)]
-internal sealed record TransitionRow(EsiId Esiid, int Service, TransitionRole Role, string Account, LocalDate Date) : Row;
+internal sealed record TransitionRow(EsiId Esiid, int Service, TransitionRole Role, string Account, LocalDate Date)
+    : Row;
 
 /// <summary>What a customer file (CBCI) says of a point. Any of it may be missing.</summary>
 internal sealed record GivenContact(string? Name, string? Phone, string? Email, Address? Mailing)
 {
-    public Contact Over(Contact? known) => (known ?? new Contact(Transition.Nameless)) is var old
-        ? old with { Name = Name ?? old.Name, Phone = Phone ?? old.Phone, Email = Email ?? old.Email, Mailing = Mailing ?? old.Mailing }
-        : old;
+    public Contact Over(Contact? known) =>
+        (known ?? new Contact(Transition.Nameless)) is var old
+            ? old with
+            {
+                Name = Name ?? old.Name,
+                Phone = Phone ?? old.Phone,
+                Email = Email ?? old.Email,
+                Mailing = Mailing ?? old.Mailing,
+            }
+            : old;
 }
 
 /// <param name="Gaps">What was missing or wrong, in words.</param>
@@ -32,7 +40,12 @@ internal sealed record ContactCame(GivenContact Contact, string Gaps) : Message<
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         decision.Write(new TransitionContactRow(state.Id, Contact, Gaps, decision.Today));
-        if (state.Services.LastOrDefault(s => s.ByTransition == true && s.Status is not (ServiceStatus.Closed or ServiceStatus.Rejected)) is not { } service)
+        if (
+            state.Services.LastOrDefault(s =>
+                s.ByTransition == true && s.Status is not (ServiceStatus.Closed or ServiceStatus.Rejected)
+            )
+            is not { } service
+        )
             return state with { GivenContact = Contact };
         decision.Send(service.Account, new MergeContact(Contact));
         return state;
@@ -42,17 +55,25 @@ internal sealed record ContactCame(GivenContact Contact, string Gaps) : Message<
 /// <summary>Takes what the market knows of a customer, and keeps what it does not say.</summary>
 internal sealed record MergeContact(GivenContact Contact) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Contact is { } known
-        ? state with { Contact = (Parts(Contact.Name).SetEquals(Parts(known.Name)) ? Contact with { Name = null } : Contact).Over(known) }
-        : state;
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Contact is { } known
+            ? state with
+            {
+                Contact = (
+                    Parts(Contact.Name).SetEquals(Parts(known.Name)) ? Contact with { Name = null } : Contact
+                ).Over(known),
+            }
+            : state;
 
     // The market writes SAMPLE,PAT for Pat Sample.
-    private static HashSet<string> Parts(string? name) => [.. (name ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(Words.Letters)];
+    private static HashSet<string> Parts(string? name) =>
+        [.. (name ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(Words.Letters)];
 }
 
 /// <summary>The provider of last resort asks for a point of the customer file itself.</summary>
 /// <param name="Address">The premise's, if ERCOT's extract has it. The file gives only where bills go.</param>
-internal sealed record EnrolInTransition(string Tdsp, string Mark, LocalDate? Date, Address? Address = null) : Message<ServicePoint>
+internal sealed record EnrolInTransition(string Tdsp, string Mark, LocalDate? Date, Address? Address = null)
+    : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -77,18 +98,25 @@ internal static class Transition
     public const string Nameless = "Occupant";
     public const string NoProduct = "no-polr-product";
 
-    public static string AccountFor(ServicePoint point) => point.Services.IsEmpty ? $"T{point.Id}" : $"T{point.Id}-{point.Services.Length + 1}";
+    public static string AccountFor(ServicePoint point) =>
+        point.Services.IsEmpty ? $"T{point.Id}" : $"T{point.Id}-{point.Services.Length + 1}";
 
     /// <summary>Null if there is no such product, so that the first bill waits for one.</summary>
     public static Terms? Terms(Catalog catalogue, LocalDate start, string? city = null) =>
-        (catalogue.Product(catalogue.Settings<MarketSettings>().PolrProduct, start) ?? catalogue.All<Product>().FirstOrDefault(p => p.Polr)) is { } product
+        (
+            catalogue.Product(catalogue.Settings<MarketSettings>().PolrProduct, start)
+            ?? catalogue.All<Product>().FirstOrDefault(p => p.Polr)
+        )
+            is { } product
             ? new Terms(new Contract(product.Code, start, start), AreaNamed(city, catalogue))
             : null;
 
     public static ServicePoint Begin(ServicePoint point, Service service, Decision decision)
     {
         point = point.With(service with { ByTransition = true }, decision);
-        decision.Write(new TransitionRow(point.Id, service.Number, TransitionRole.Gaining, service.Account, decision.Today));
+        decision.Write(
+            new TransitionRow(point.Id, service.Number, TransitionRole.Gaining, service.Account, decision.Today)
+        );
         decision.Send(service.Account, new Greet(point.Id, service.Number, LetterType.Transition));
         return point;
     }
@@ -96,28 +124,47 @@ internal static class Transition
     /// <summary>A service that came with no product to go on waits for one, and takes it as soon as there is.</summary>
     public static Customer AwaitProduct(Customer customer, Decision decision)
     {
-        foreach (var supply in customer.Supplies.Where(each => each is { Contracts.IsEmpty: true, Service.ByTransition: true }))
+        foreach (
+            var supply in customer.Supplies.Where(each =>
+                each is { Contracts.IsEmpty: true, Service.ByTransition: true }
+            )
+        )
         {
             if (supply.Service is { HasBegun: false, Status: not ServiceStatus.PendingEnrolment })
                 continue;
             if (Terms(decision.Catalogue, supply.Service!.Start, supply.Premise.Address.City) is { } terms)
             {
-                customer = new TermsAgreed(supply.EsiId, supply.Number, terms with { TaxArea = supply.TaxArea ?? terms.TaxArea }) { IsNew = true }.Apply(customer, decision);
+                customer = new TermsAgreed(
+                    supply.EsiId,
+                    supply.Number,
+                    terms with
+                    {
+                        TaxArea = supply.TaxArea ?? terms.TaxArea,
+                    }
+                )
+                {
+                    IsNew = true,
+                }.Apply(customer, decision);
                 continue;
             }
 
-            const string Reason = "A mass transition brings this service, and there is no product to put it on. Name one in the setting polrProduct.";
-            decision.Hold(new Work.Concern(NoProduct, Work.Worklists.Protection, supply.EsiId.Text, Reason)
-            {
-                Account = customer.Account,
-                EsiId = supply.EsiId,
-                DaysToSolve = 1,
-            });
+            const string Reason =
+                "A mass transition brings this service, and there is no product to put it on. Name one in the setting polrProduct.";
+            decision.Hold(
+                new Work.Concern(NoProduct, Work.Worklists.Protection, supply.EsiId.Text, Reason)
+                {
+                    Account = customer.Account,
+                    EsiId = supply.EsiId,
+                    DaysToSolve = 1,
+                }
+            );
         }
 
         return customer;
     }
 
     private static string? AreaNamed(string? city, Catalog catalogue) =>
-        city is null ? null : catalogue.TaxesOf(city).Concat(catalogue.TaxesOf(city.Replace(' ', '-'))).FirstOrDefault()?.Area;
+        city is null
+            ? null
+            : catalogue.TaxesOf(city).Concat(catalogue.TaxesOf(city.Replace(' ', '-'))).FirstOrDefault()?.Area;
 }

@@ -11,7 +11,8 @@ internal enum Commodity
 
 internal static class Commodities
 {
-    public static string Unit(this Commodity commodity) => commodity == Commodity.Gas ? Usage.MeterUsage.Therms : Usage.MeterUsage.Kwh;
+    public static string Unit(this Commodity commodity) =>
+        commodity == Commodity.Gas ? Usage.MeterUsage.Therms : Usage.MeterUsage.Kwh;
 }
 
 /// <summary>Who sends the bill, and who works out our charges.</summary>
@@ -70,19 +71,44 @@ internal sealed record UtilityAccount(string Number, Commodity Commodity, BillMo
     public static string DigitsOf(string number) => Words.Letters(number).TrimStart('0');
 
     public IEnumerable<UtilityAccountRow> Rows(EsiId point, string duns, string? account) =>
-        new[] { Number, Former }.OfType<string>().Select(number =>
-            new UtilityAccountRow(UtilityOf(duns), number, Commodity, point, account, BillModel, RateCode, number != Number, DigitsOf(number)));
+        new[] { Number, Former }
+            .OfType<string>()
+            .Select(number => new UtilityAccountRow(
+                UtilityOf(duns),
+                number,
+                Commodity,
+                point,
+                account,
+                BillModel,
+                RateCode,
+                number != Number,
+                DigitsOf(number)
+            ));
 }
 
 /// <param name="Account">The latest customer of ours there. Null where we have only asked.</param>
 /// <param name="Digits">The number as a spreadsheet leaves it.</param>
 [Table("utility_accounts", Write.Upsert, Keys = 3)]
 internal sealed record UtilityAccountRow(
-    string Utility, string Number, Commodity Commodity, EsiId Esiid, string? Account, BillModel BillModel, string? RateCode, bool Former, string Digits) : Row;
+    string Utility,
+    string Number,
+    Commodity Commodity,
+    EsiId Esiid,
+    string? Account,
+    BillModel BillModel,
+    string? RateCode,
+    bool Former,
+    string Digits
+) : Row;
 
 /// <summary>What an enrolment or a change tells the utility of how we bill.</summary>
 /// <param name="TaxRate">Only where the utility sends the bill.</param>
-internal sealed record BillingOption(BillModel Model, string? RateCode = null, decimal? Price = null, decimal? TaxRate = null);
+internal sealed record BillingOption(
+    BillModel Model,
+    string? RateCode = null,
+    decimal? Price = null,
+    decimal? TaxRate = null
+);
 
 /// <summary>The utility changes what it knows of an account. What it leaves out stays.</summary>
 internal sealed record AccountChanged(Heard Heard, LocalDate? From) : MarketNews(Heard)
@@ -105,13 +131,25 @@ internal sealed record AccountChanged(Heard Heard, LocalDate? From) : MarketNews
             return new Fit(null, Until: From);
         if (Contact is not null && state.Current is { } service)
             decision.Send(service.Account, new MergeContact(Contact));
-        account = Number is null || Number == account.Number ? account : account with { Number = Number, Former = account.Number };
+        account =
+            Number is null || Number == account.Number
+                ? account
+                : account with
+                {
+                    Number = Number,
+                    Former = account.Number,
+                };
         return state.With(
             state.Premise with
             {
                 Address = Address?.Over(state.Premise.Address) ?? state.Premise.Address,
-                UtilityAccount = account with { BillModel = BillModel ?? account.BillModel, RateCode = RateCode ?? account.RateCode },
+                UtilityAccount = account with
+                {
+                    BillModel = BillModel ?? account.BillModel,
+                    RateCode = RateCode ?? account.RateCode,
+                },
             },
-            decision);
+            decision
+        );
     }
 }

@@ -24,7 +24,8 @@ internal sealed record UtilityFeesCame(string Reference, Money Invoiced, Money W
             $"Utility fees, {Reference}",
             new Posting(Ledger.MarketFees, state.Duns, after.Cost - before.Cost),
             new Posting(Payable, state.Duns, before.Owed - after.Owed),
-            new Posting(Ledger.Cash, CashLedger.UtilityReturns, -Withheld));
+            new Posting(Ledger.Cash, CashLedger.UtilityReturns, -Withheld)
+        );
         return state with { Fees = after };
     }
 }

@@ -11,7 +11,12 @@ internal sealed record WithdrawOrder(string Reference, string? Reason = null) : 
     public override bool Urgent => true;
 
     /// <summary>Only the partner's grain knows whether a queued order is in a file yet, so it is asked.</summary>
-    public static ServicePoint Recalled(ServicePoint state, Order order, Message<ServicePoint> ifLeft, Decision decision)
+    public static ServicePoint Recalled(
+        ServicePoint state,
+        Order order,
+        Message<ServicePoint> ifLeft,
+        Decision decision
+    )
     {
         decision.Send(state.PartnerFor(state.TransactionOf(order)), new Recall(order.Reference));
         (order.IfLeft as PlaceOrder)?.Forget(state.Id, "It was asked for again.", decision);
@@ -22,20 +27,49 @@ internal sealed record WithdrawOrder(string Reference, string? Reason = null) : 
     {
         var order = state.OrderOf(Reference);
         if (order is null or { Status: > OrderStatus.Complete })
-            return decision.Actor is null ? state : throw new Refusal(order is null ? $"There is no order {Reference} at {state.Id}." : $"That order is already {order.Status.Word()}.");
+            return decision.Actor is null
+                ? state
+                : throw new Refusal(
+                    order is null
+                        ? $"There is no order {Reference} at {state.Id}."
+                        : $"That order is already {order.Status.Word()}."
+                );
         if (order.Status == OrderStatus.Queued)
             return order.IfLeft is null ? Recalled(state, order, this, decision) : state;
 
-        var next = new PlaceOrder(OrderKind.Cancel, order.Account) { Refers = order.Reference, Name = order.Request?.Name, Phone = order.Request?.Phone, Note = Reason };
+        var next = new PlaceOrder(OrderKind.Cancel, order.Account)
+        {
+            Refers = order.Reference,
+            Name = order.Request?.Name,
+            Phone = order.Request?.Phone,
+            Note = Reason,
+        };
         if (order.Kind == OrderKind.Disconnect)
-            return (next with { Kind = OrderKind.Reconnect, Date = decision.Today, Note = null }).Apply(state, decision);
-        if (decision.Actor is null && state.Orders.Any(o => o is { Kind: OrderKind.Cancel, IsOpen: true } && o.Refers == order.Reference))
+            return (next with { Kind = OrderKind.Reconnect, Date = decision.Today, Note = null }).Apply(
+                state,
+                decision
+            );
+        if (
+            decision.Actor is null
+            && state.Orders.Any(o => o is { Kind: OrderKind.Cancel, IsOpen: true } && o.Refers == order.Reference)
+        )
             return state;
         if (decision.Actor is not null || OrderChecks.Bar(next, state, state.ServiceOf(order), decision) is not { } bar)
             return next.Apply(state, decision);
 
-        decision.Raise(new Concern("too-late-to-cancel", MarketLists.CancelRequest, order.Reference, $"{Reason} The {order.Kind.Word()} could not be cancelled. {bar}".Trim())
-        { Account = order.Account, EsiId = state.Id, DaysToSolve = 0 });
+        decision.Raise(
+            new Concern(
+                "too-late-to-cancel",
+                MarketLists.CancelRequest,
+                order.Reference,
+                $"{Reason} The {order.Kind.Word()} could not be cancelled. {bar}".Trim()
+            )
+            {
+                Account = order.Account,
+                EsiId = state.Id,
+                DaysToSolve = 0,
+            }
+        );
         return state;
     }
 }

@@ -29,7 +29,16 @@ internal enum AdjustmentStatus
 /// <param name="Amount">A credit is below zero.</param>
 [Table("adjustments", Write.Upsert)]
 internal sealed record Adjustment(
-    string Id, string Account, LocalDate Date, Money Amount, AdjustmentReason Reason, string? Note, AdjustmentStatus Status, string AskedBy, string? DecidedBy) : Row;
+    string Id,
+    string Account,
+    LocalDate Date,
+    Money Amount,
+    AdjustmentReason Reason,
+    string? Note,
+    AdjustmentStatus Status,
+    string AskedBy,
+    string? DecidedBy
+) : Row;
 
 /// <summary>Changes a balance by hand. Past the limit of the person who asks, it waits for a second person.</summary>
 /// <param name="Amount">A credit is below zero.</param>
@@ -44,7 +53,17 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
         if (Reason == AdjustmentReason.Utility && state.WithUtility() == Money.Zero)
             throw new Refusal($"Nothing on {state.Account} is between us and a utility.");
 
-        var adjustment = new Adjustment(decision.NextId(), state.Opened().Account, decision.Today, Amount, Reason, Note, AdjustmentStatus.Waiting, decision.Actor ?? "Rep", null);
+        var adjustment = new Adjustment(
+            decision.NextId(),
+            state.Opened().Account,
+            decision.Today,
+            Amount,
+            Reason,
+            Note,
+            AdjustmentStatus.Waiting,
+            decision.Actor ?? "Rep",
+            null
+        );
 
         // The limit is for one account in one day, so that a large adjustment cannot be made in pieces.
         if (Limit is not { } limit || size + MadeToday(adjustment, decision) <= limit)
@@ -53,15 +72,23 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
         return state with { Unapproved = state.Unapproved.Add(adjustment) };
     }
 
-    private static Money MadeToday(Adjustment next, Decision decision) => decision.Read<Adjustment>(nameof(Adjustment.Account), next.Account)
-        .Where(a => a is { Status: AdjustmentStatus.Posted, DecidedBy: null } && a.Date == next.Date && a.AskedBy == next.AskedBy).Sum(a => a.Amount.Abs());
+    private static Money MadeToday(Adjustment next, Decision decision) =>
+        decision
+            .Read<Adjustment>(nameof(Adjustment.Account), next.Account)
+            .Where(a =>
+                a is { Status: AdjustmentStatus.Posted, DecidedBy: null }
+                && a.Date == next.Date
+                && a.AskedBy == next.AskedBy
+            )
+            .Sum(a => a.Amount.Abs());
 }
 
 internal sealed record DecideAdjustment(string Id, bool Approved) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var waiting = state.Unapproved.FirstOrDefault(a => a.Id == Id) ?? throw new Refusal($"No adjustment {Id} waits for approval.");
+        var waiting = state.Unapproved.FirstOrDefault(a => a.Id == Id)
+            ?? throw new Refusal($"No adjustment {Id} waits for approval.");
         if (Approved && waiting.AskedBy == decision.Actor)
             throw new Refusal("An adjustment is approved by someone other than the person who asked for it.");
         state = state with { Unapproved = state.Unapproved.Remove(waiting) };
@@ -81,29 +108,53 @@ internal static class Adjustments
     {
         var (amount, today) = (adjustment.Amount, decision.Today);
         decision.Write(adjustment with { Status = AdjustmentStatus.Posted });
-        decision.Post($"Adjustment {adjustment.Id}", new Posting(Ledger.Receivable, customer.Account, amount), new Posting(CashLedger.Adjustments, adjustment.Reason.Word(), -amount));
+        decision.Post(
+            $"Adjustment {adjustment.Id}",
+            new Posting(Ledger.Receivable, customer.Account, amount),
+            new Posting(CashLedger.Adjustments, adjustment.Reason.Word(), -amount)
+        );
         var due = decision.Catalogue.Settings<BillingSettings>().DueDate(today, decision.Catalogue);
-        var debt = adjustment.Reason == AdjustmentReason.Utility
-            ? new Debt(UtilityDebts.CreditId(adjustment.Id), DebtKind.Adjustment, today, today, amount) { ByUtility = true }
-            : new Debt(adjustment.Id, DebtKind.Adjustment, today, due, amount) { Unbilled = true };
-        return customer.Owe(debt, decision)
-            .Note(new Movement(MovementKind.Adjustment, today, amount, Label(adjustment.Reason, customer.Contact!.Language == Language.Spanish)));
+        var debt =
+            adjustment.Reason == AdjustmentReason.Utility
+                ? new Debt(UtilityDebts.CreditId(adjustment.Id), DebtKind.Adjustment, today, today, amount)
+                {
+                    ByUtility = true,
+                }
+                : new Debt(adjustment.Id, DebtKind.Adjustment, today, due, amount) { Unbilled = true };
+        return customer
+            .Owe(debt, decision)
+            .Note(
+                new Movement(
+                    MovementKind.Adjustment,
+                    today,
+                    amount,
+                    Label(adjustment.Reason, customer.Contact!.Language == Language.Spanish)
+                )
+            );
     }
 
     public static void AwaitApproval(Customer customer, Decision decision)
     {
         foreach (var waiting in customer.Unapproved)
         {
-            var reason = $"{waiting.AskedBy} asks for an adjustment of {waiting.Amount} ({waiting.Reason.Word()}), which is past their limit. {waiting.Note}".TrimEnd();
-            decision.Hold(new Concern(ApprovalCode, Worklists.Approvals, waiting.Id, reason) { Account = customer.Account, Amount = waiting.Amount.Abs() });
+            var reason =
+                $"{waiting.AskedBy} asks for an adjustment of {waiting.Amount} ({waiting.Reason.Word()}), which is past their limit. {waiting.Note}".TrimEnd();
+            decision.Hold(
+                new Concern(ApprovalCode, Worklists.Approvals, waiting.Id, reason)
+                {
+                    Account = customer.Account,
+                    Amount = waiting.Amount.Abs(),
+                }
+            );
         }
     }
 
-    private static string? Label(AdjustmentReason reason, bool spanish) => reason switch
-    {
-        AdjustmentReason.Reward => spanish ? "Recompensa" : "Reward",
-        AdjustmentReason.Referral => spanish ? "Crédito por referencia" : "Referral credit",
-        AdjustmentReason.Commission => spanish ? "Comisión" : "Commission",
-        _ => null,
-    };
+    private static string? Label(AdjustmentReason reason, bool spanish) =>
+        reason switch
+        {
+            AdjustmentReason.Reward => spanish ? "Recompensa" : "Reward",
+            AdjustmentReason.Referral => spanish ? "Crédito por referencia" : "Referral credit",
+            AdjustmentReason.Commission => spanish ? "Comisión" : "Commission",
+            _ => null,
+        };
 }

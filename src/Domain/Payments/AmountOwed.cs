@@ -17,8 +17,12 @@ internal sealed class AmountOwed
     private AmountOwed(Customer customer, LocalDate today)
     {
         (this.customer, this.today, dues) = (customer, today, Due.Schedule(customer));
-        NotBilled = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.NotBilled).Sum(debt => debt.Unpaid);
-        Frozen = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Frozen).Sum(debt => debt.Unpaid);
+        NotBilled = customer
+            .Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.NotBilled)
+            .Sum(debt => debt.Unpaid);
+        Frozen = customer
+            .Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Frozen)
+            .Sum(debt => debt.Unpaid);
 
         var credit = customer.Credits.Where(each => !each.IsUtilitys()).Sum(each => each.Left);
         credit -= TakeOff(credit);
@@ -53,10 +57,10 @@ internal sealed class AmountOwed
     public Due? NextInstallment => dues.Find(due => due.Installment is not null && due.LastDay >= today);
 
     /// <summary>A plan's later installments.</summary>
-    public Money Deferred => dues
-        .Where(due => due.Installment is { BillDue: null } && due.LastDay >= today)
-        .Where(due => due.Installment != NextInstallment?.Installment)
-        .Sum(due => due.Amount);
+    public Money Deferred =>
+        dues.Where(due => due.Installment is { BillDue: null } && due.LastDay >= today)
+            .Where(due => due.Installment != NextInstallment?.Installment)
+            .Sum(due => due.Amount);
 
     /// <summary>Fees and adjustments that the next bill will ask for.</summary>
     public Money NotBilled { get; private set; }
@@ -117,7 +121,13 @@ internal sealed class AmountOwed
             return;
         }
 
-        var later = held.Select(due => due with { On = LocalDate.Max(due.On, day), LastDay = LocalDate.Max(due.LastDay, day) });
+        var later = held.Select(due =>
+            due with
+            {
+                On = LocalDate.Max(due.On, day),
+                LastDay = LocalDate.Max(due.LastDay, day),
+            }
+        );
         Due[] all = [.. dues.Concat(later).OrderBy(due => due.On)];
         dues.Clear();
         dues.AddRange(all);
@@ -128,11 +138,13 @@ internal sealed class AmountOwed
 [Table("dues", Write.Upsert, Keys = 2)]
 internal sealed record DueRow(string Account, LocalDate LastDay, Money Amount) : Row
 {
-    public static IEnumerable<DueRow> Of(Customer customer) => customer.Debts.IsEmpty
-        ? []
-        : AmountOwed.Of(customer, today: default).Dues
-            .GroupBy(due => due.LastDay)
-            .Select(day => new DueRow(customer.Account, day.Key, day.Sum(due => due.Amount)));
+    public static IEnumerable<DueRow> Of(Customer customer) =>
+        customer.Debts.IsEmpty
+            ? []
+            : AmountOwed
+                .Of(customer, today: default)
+                .Dues.GroupBy(due => due.LastDay)
+                .Select(day => new DueRow(customer.Account, day.Key, day.Sum(due => due.Amount)));
 
     public override Row Unlisted() => new DueGone(Account, LastDay);
 

@@ -31,38 +31,63 @@ internal sealed record SavePayMethod(PayMethod Method, bool? Autopay) : Message<
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        state = state.Opened() with { Wallet = (state.Wallet ?? new Wallet()) with { Method = Method, Retry = null, Exhausted = null, CardOwner = Method.Owner ?? state.Wallet?.CardOwner } };
+        state = state.Opened() with
+        {
+            Wallet = (state.Wallet ?? new Wallet()) with
+            {
+                Method = Method,
+                Retry = null,
+                Exhausted = null,
+                CardOwner = Method.Owner ?? state.Wallet?.CardOwner,
+            },
+        };
         return Autopay is { } on ? new SwitchAutopay(on).Apply(state, decision) : state;
     }
 }
 
 internal sealed record ForgetPayMethod : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Opened().Wallet?.Method is { } method ? Autopay.Forget(state, method) : state;
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Opened().Wallet?.Method is { } method ? Autopay.Forget(state, method) : state;
 }
 
 internal sealed record KeepCardOwner(string Owner) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Opened() with { Wallet = (state.Wallet ?? new Wallet()) with { CardOwner = state.Wallet?.CardOwner ?? Owner } };
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Opened() with
+        {
+            Wallet = (state.Wallet ?? new Wallet()) with { CardOwner = state.Wallet?.CardOwner ?? Owner },
+        };
 }
 
 /// <summary>The bank's notice of change. It is dropped if the customer has saved another account since.</summary>
 internal sealed record CorrectPayMethod(string Token, PayMethod Method) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Wallet is { Method: { } old } wallet && old.Token == Token
-        ? state with { Wallet = wallet with { Method = Method with { Corrects = old.Corrects.Add(Token) } } }
-        : state;
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Wallet is { Method: { } old } wallet && old.Token == Token
+            ? state with
+            {
+                Wallet = wallet with { Method = Method with { Corrects = old.Corrects.Add(Token) } },
+            }
+            : state;
 }
 
 /// <summary>Autopay begins with the next due date, today's included.</summary>
 internal sealed record SwitchAutopay(bool On) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Opened().Wallet switch
-    {
-        { Method: not null } wallet when On => state with { Wallet = wallet with { AutopaidThrough = wallet.AutopaidThrough ?? decision.Today.PlusDays(-1) } },
-        _ when On => throw new Refusal("Autopay needs a saved card or bank account."),
-        var wallet => state with { Wallet = wallet is null ? null : wallet with { AutopaidThrough = null, Retry = null } },
-    };
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.Opened().Wallet switch
+        {
+            { Method: not null } wallet when On => state with
+            {
+                Wallet = wallet with { AutopaidThrough = wallet.AutopaidThrough ?? decision.Today.PlusDays(-1) },
+            },
+            _ when On => throw new Refusal("Autopay needs a saved card or bank account."),
+            var wallet => state with
+            {
+                Wallet = wallet is null ? null : wallet with { AutopaidThrough = null, Retry = null },
+            },
+        };
 }
 
 /// <summary>Pays an amount with the saved card or bank account.</summary>
@@ -77,9 +102,21 @@ internal sealed record PayBySavedMethod(string Reference, Money Amount) : Messag
     public override Customer Apply(Customer state, Decision decision)
     {
         Shadow.Bar(decision.Catalogue, "take a payment from a card or bank account");
-        var method = state.Opened().Wallet?.Method ?? throw new Refusal($"{state.Account} has no saved card or bank account.");
-        method = method.Mandate is null or Payments.Mandate.Ccd ? method : method with { Mandate = Mandate ?? method.Mandate };
-        return Autopay.Collect(state, Key(state.Account, Reference), new Tender(method.Source, Reference, decision.Today, Amount).Checked(), new Debit(method, state.Contact!.Name), decision);
+        var method = state.Opened().Wallet?.Method
+            ?? throw new Refusal($"{state.Account} has no saved card or bank account.");
+        method = method.Mandate is null or Payments.Mandate.Ccd
+            ? method
+            : method with
+            {
+                Mandate = Mandate ?? method.Mandate,
+            };
+        return Autopay.Collect(
+            state,
+            Key(state.Account, Reference),
+            new Tender(method.Source, Reference, decision.Today, Amount).Checked(),
+            new Debit(method, state.Contact!.Name),
+            decision
+        );
     }
 }
 
@@ -109,11 +146,21 @@ internal static class Autopay
         // One retry waits at a time, and a bank debit that finds the place taken is not presented again.
         if (debit.Attempt <= retries && (wallet.Retry is null || !byBank))
         {
-            var retry = new AutopayRetry(decision.Today.PlusDays(settings.AutopayRetryDays), debit.Due!.Value, debit.Attempt + 1, amount);
+            var retry = new AutopayRetry(
+                decision.Today.PlusDays(settings.AutopayRetryDays),
+                debit.Due!.Value,
+                debit.Attempt + 1,
+                amount
+            );
             return customer with { Wallet = wallet with { Retry = retry } };
         }
 
-        return byBank ? customer with { Wallet = wallet with { Exhausted = (wallet.Exhausted ?? Money.Zero) + amount } } : customer;
+        return byBank
+            ? customer with
+            {
+                Wallet = wallet with { Exhausted = (wallet.Exhausted ?? Money.Zero) + amount },
+            }
+            : customer;
     }
 
     /// <summary>What the customer pays in any other way goes first to what autopay has given up on.</summary>
@@ -123,7 +170,10 @@ internal static class Autopay
             : customer;
 
     private static Customer WithExhausted(Customer customer, Money amount) =>
-        customer with { Wallet = customer.Wallet! with { Exhausted = amount > Money.Zero ? amount : null } };
+        customer with
+        {
+            Wallet = customer.Wallet! with { Exhausted = amount > Money.Zero ? amount : null },
+        };
 
     /// <summary>The amount is in flight from this commit, before anyone is charged.</summary>
     public static Customer Collect(Customer customer, string key, Tender tender, Debit debit, Decision decision)
@@ -131,11 +181,19 @@ internal static class Autopay
         decision.Send(key, new StartPayment(tender, customer.Account, debit));
         if (debit is { Method.Mandate: Mandate.Tel, Attempt: 1 })
         {
-            var facts = new LetterFacts { Amount = tender.Amount, Start = decision.Today, BankAccount = debit.Method.Label };
+            var facts = new LetterFacts
+            {
+                Amount = tender.Amount,
+                Start = decision.Today,
+                BankAccount = debit.Method.Label,
+            };
             Letters.Write(customer, LetterType.DebitConfirmation, facts, decision);
         }
 
-        return customer with { InFlight = customer.InFlight.Put(p => p.Id == key, new InFlight(key, tender.Source, tender.Amount)) };
+        return customer with
+        {
+            InFlight = customer.InFlight.Put(p => p.Id == key, new InFlight(key, tender.Source, tender.Amount)),
+        };
     }
 
     public static Customer Review(Customer customer, Decision decision)
@@ -145,9 +203,12 @@ internal static class Autopay
         if (customer.Wallet is not { AutopaidThrough: { } through, Method: not null } wallet)
             return customer;
         var today = decision.Today;
-        var days = Due.Schedule(customer).Select(due => due.On)
+        var days = Due.Schedule(customer)
+            .Select(due => due.On)
             .Concat(customer.Disputes.Select(dispute => dispute.Due).OfType<LocalDate>())
-            .Where(day => day > through).Order().ToArray();
+            .Where(day => day > through)
+            .Order()
+            .ToArray();
 
         // Only at night, when the payments that were waiting have been applied.
         if (decision.IsNightly && !decision.IsStalled && days.Any(day => day <= today))
@@ -157,12 +218,32 @@ internal static class Autopay
             // A returned bank debit keeps its own count of tries, so it stays out of the new one.
             var kept = wallet.Method.Source == Sources.Bank ? wallet.Retry : null;
             var amount = Owed(customer, today) - (kept?.Amount ?? Money.Zero);
-            customer = Take(customer with { Wallet = wallet with { AutopaidThrough = today, Retry = kept } }, due, 1, amount, paidOn: due, decision);
+            customer = Take(
+                customer with
+                {
+                    Wallet = wallet with { AutopaidThrough = today, Retry = kept },
+                },
+                due,
+                1,
+                amount,
+                paidOn: due,
+                decision
+            );
         }
         else if (decision.IsNightly && !decision.IsStalled && wallet.Retry is { } retry && retry.On <= today)
         {
             // NACHA lets a debit be tried again only for the same amount.
-            customer = Take(customer with { Wallet = wallet with { Retry = null } }, retry.Due, retry.Attempt, Owed(customer, today) >= retry.Amount ? retry.Amount : Money.Zero, today, decision);
+            customer = Take(
+                customer with
+                {
+                    Wallet = wallet with { Retry = null },
+                },
+                retry.Due,
+                retry.Attempt,
+                Owed(customer, today) >= retry.Amount ? retry.Amount : Money.Zero,
+                today,
+                decision
+            );
         }
 
         foreach (var day in days.Where(day => day > customer.Wallet!.AutopaidThrough).Take(1))
@@ -175,7 +256,14 @@ internal static class Autopay
     private static Money Owed(Customer customer, LocalDate today) =>
         AmountOwed.Of(customer, today).DueBy(today) - (customer.Wallet?.Exhausted ?? Money.Zero);
 
-    private static Customer Take(Customer customer, LocalDate due, int attempt, Money amount, LocalDate paidOn, Decision decision)
+    private static Customer Take(
+        Customer customer,
+        LocalDate due,
+        int attempt,
+        Money amount,
+        LocalDate paidOn,
+        Decision decision
+    )
     {
         var method = customer.Wallet!.Method!;
         if (amount <= Money.Zero || (method.Source == Sources.Card && amount < SmallestCardCharge))
@@ -188,6 +276,12 @@ internal static class Autopay
         }
 
         var tender = new Tender(method.Source, $"autopay-{due.Iso()}-{attempt}", paidOn, amount);
-        return Collect(customer, $"autopay/{customer.Account}/{due.Iso()}/{attempt}", tender, new Debit(method, customer.Contact!.Name) { Due = due, Attempt = attempt }, decision);
+        return Collect(
+            customer,
+            $"autopay/{customer.Account}/{due.Iso()}/{attempt}",
+            tender,
+            new Debit(method, customer.Contact!.Name) { Due = due, Attempt = attempt },
+            decision
+        );
     }
 }

@@ -19,15 +19,26 @@ internal sealed record AskForDeposit(Money Amount) : Message<Customer>
             return state.Opened() with { DepositAsked = null };
         if (!state.MayBeAskedForDeposit())
         {
-            return decision.Actor is null ? state : throw new Refusal($"A household in {state.Rules.Name} is asked for no deposit.");
+            return decision.Actor is null
+                ? state
+                : throw new Refusal($"A household in {state.Rules.Name} is asked for no deposit.");
         }
 
-        var facts = new LetterFacts { Amount = Amount, DueOn = decision.Catalogue.Calendar.OnOrAfter(decision.Today.PlusDays(settings.DepositDueDays)) };
+        var facts = new LetterFacts
+        {
+            Amount = Amount,
+            DueOn = decision.Catalogue.Calendar.OnOrAfter(decision.Today.PlusDays(settings.DepositDueDays)),
+        };
         if (Score is not null)
         {
             // 15 U.S.C. 1681m(a).
             var bureau = decision.Catalogue.Settings<CreditSettings>().CreditBureauContact;
-            facts = facts with { Score = Score, Bureau = bureau, Enclosures = [Enclosure.Of(LetterType.AdverseAction, state, decision)] };
+            facts = facts with
+            {
+                Score = Score,
+                Bureau = bureau,
+                Enclosures = [Enclosure.Of(LetterType.AdverseAction, state, decision)],
+            };
         }
 
         Letters.Write(state, LetterType.Deposit, facts, decision);
@@ -42,15 +53,30 @@ internal sealed record DemandDeposit(Money Amount, Money? YearlyBills) : Message
     public override Customer Apply(Customer state, Decision decision)
     {
         var yearAgo = decision.Today.PlusYears(-1);
-        var numbers = decision.Read<BillRow>(nameof(BillRow.Account), state.Opened().Account).Select(bill => bill.Number);
-        var bills = decision.Read<DebtRow>(nameof(DebtRow.Id), numbers).Select(row => row.Debt)
-            .Where(debt => debt is { Kind: DebtKind.Bill, Amount.Cents: > 0 } && debt.Date > yearAgo).ToArray();
-        var late = bills.Count(bill => bill.PaidOnTime == false || (bill.Unpaid > Money.Zero && bill.LastDay < decision.Today));
+        var numbers = decision
+            .Read<BillRow>(nameof(BillRow.Account), state.Opened().Account)
+            .Select(bill => bill.Number);
+        var bills = decision
+            .Read<DebtRow>(nameof(DebtRow.Id), numbers)
+            .Select(row => row.Debt)
+            .Where(debt => debt is { Kind: DebtKind.Bill, Amount.Cents: > 0 } && debt.Date > yearAgo)
+            .ToArray();
+        var late = bills.Count(bill =>
+            bill.PaidOnTime == false || (bill.Unpaid > Money.Zero && bill.LastDay < decision.Today)
+        );
         if (state.BillCount > 0 && late < 2 && !(state.Habit?.LastDisconnected > yearAgo))
-            throw new Refusal($"{state.Account} has been neither late twice nor disconnected in the last 12 months, so no deposit may be asked for.");
+            throw new Refusal(
+                $"{state.Account} has been neither late twice nor disconnected in the last 12 months, so no deposit may be asked for."
+            );
 
-        var year = YearlyBills ?? (bills.Length > 0 ? Money.Round(bills.Average(bill => bill.Amount.Dollars) * 12) : throw new Refusal($"{state.Account} has no bills to go by, so estimate a year's."));
-        var most = Money.Round(year.Dollars * decision.Catalogue.Settings<PaymentSettings>().DepositCapShare) - state.Deposit;
+        var year = YearlyBills
+            ?? (
+                bills.Length > 0
+                    ? Money.Round(bills.Average(bill => bill.Amount.Dollars) * 12)
+                    : throw new Refusal($"{state.Account} has no bills to go by, so estimate a year's.")
+            );
+        var most =
+            Money.Round(year.Dollars * decision.Catalogue.Settings<PaymentSettings>().DepositCapShare) - state.Deposit;
         return Amount > Money.Zero && Amount <= most
             ? new AskForDeposit(Amount).Apply(state, decision)
             : throw new Refusal($"On bills of {year} a year, at most {Money.Max(most, Money.Zero)} may be asked for.");
@@ -67,14 +93,18 @@ internal sealed record WaiveDeposit(string Reason) : Message<Customer>
 internal sealed record CreditDepositInterest : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        state.PayInterest(decision) is var paid && paid.DepositSince != state.DepositSince ? paid : throw new Refusal("The deposit has earned no interest yet.");
+        state.PayInterest(decision) is var paid && paid.DepositSince != state.DepositSince
+            ? paid
+            : throw new Refusal("The deposit has earned no interest yet.");
 }
 
 /// <summary>Credits the deposit to the account before it is due back.</summary>
 internal sealed record ReturnDeposit : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        state.Deposit > Money.Zero ? state.ApplyDeposit(decision) : throw new Refusal($"{state.Account} has no deposit.");
+        state.Deposit > Money.Zero
+            ? state.ApplyDeposit(decision)
+            : throw new Refusal($"{state.Account} has no deposit.");
 }
 
 /// <summary>16 TAC 25.478.</summary>
@@ -87,18 +117,31 @@ internal static class Deposits
     {
         // What a cancelled bill has freed waits for its rebill.
         var mayHold = !customer.IsClosed && customer.Reversed.IsEmpty;
-        if (mayHold && customer.DepositAsked is { } asked && Money.Min(asked, customer.Refundable()) is { Cents: > 0 } amount)
+        if (
+            mayHold
+            && customer.DepositAsked is { } asked
+            && Money.Min(asked, customer.Refundable()) is { Cents: > 0 } amount
+        )
             customer = Hold(customer, amount, decision) with { DepositAsked = asked > amount ? asked - amount : null };
 
         // It stays asked for, so that another order takes it back out of the credit. One from another system is in that system's totals.
         if (customer is { Deposit.Cents: > 0, DepositBroughtForward: null, WasNeverServed: true })
-            return customer.ApplyDeposit(decision).Allocate(decision) with { DepositAsked = customer.Deposit + (customer.DepositAsked ?? Money.Zero) };
+            return customer.ApplyDeposit(decision).Allocate(decision) with
+            {
+                DepositAsked = customer.Deposit + (customer.DepositAsked ?? Money.Zero),
+            };
         if (customer is { Deposit.Cents: > 0, BillCount: > 0, ExpectsNoBill: true })
             return customer.ApplyDeposit(decision).Allocate(decision);
         if (customer.Deposit == Money.Zero || customer.Habit is not { } habit)
             return customer;
         var settings = decision.Catalogue.Settings<PaymentSettings>();
-        var earned = habit.OnTime >= (customer.Class == CustomerClass.Residential ? settings.DepositRefundBills : settings.DepositRefundBillsBusiness);
+        var earned =
+            habit.OnTime
+            >= (
+                customer.Class == CustomerClass.Residential
+                    ? settings.DepositRefundBills
+                    : settings.DepositRefundBillsBusiness
+            );
         return earned ? customer.ApplyDeposit(decision).Allocate(decision) : customer;
     }
 
@@ -108,9 +151,12 @@ internal static class Deposits
         if (customer.DepositAsked is null)
             return;
 
-        var requests = decision.Read<LetterRow>(nameof(LetterRow.Account), customer.Account)
+        var requests = decision
+            .Read<LetterRow>(nameof(LetterRow.Account), customer.Account)
             .Where(letter => letter is { Kind: LetterType.Deposit, Withdrawn: null });
-        foreach (var paper in decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), requests.Select(letter => letter.Id)))
+        foreach (
+            var paper in decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), requests.Select(letter => letter.Id))
+        )
         {
             if (paper.CanBeWithdrawn)
                 decision.Write(new LetterWithdrawn(paper.Document, decision.Today));
@@ -124,20 +170,41 @@ internal static class Deposits
         if ((customer.DepositSince ?? firstStart) is not { } since)
             return customer;
         var (settings, today) = (decision.Catalogue.Settings<PaymentSettings>(), decision.Today);
-        var interest = Money.Round(customer.Deposit.Dollars * settings.DepositInterest(since, today)) - (customer.DepositInterestPaid ?? Money.Zero);
+        var interest =
+            Money.Round(customer.Deposit.Dollars * settings.DepositInterest(since, today))
+            - (customer.DepositInterestPaid ?? Money.Zero);
         if (today.DaysSince(since) <= settings.DepositInterestFreeDays || interest <= Money.Zero)
             return customer;
-        decision.Post("Interest on the deposit", new Posting(Ledger.Interest, "deposits", interest), new Posting(Ledger.Receivable, customer.Account, -interest));
-        return (customer with { DepositSince = today, DepositInterestPaid = null }).Give(new Credit(decision.NextId(), CreditKind.Adjustment, today, interest)).Note(new Movement(MovementKind.Interest, today, -interest));
+        decision.Post(
+            "Interest on the deposit",
+            new Posting(Ledger.Interest, "deposits", interest),
+            new Posting(Ledger.Receivable, customer.Account, -interest)
+        );
+        return (customer with { DepositSince = today, DepositInterestPaid = null })
+            .Give(new Credit(decision.NextId(), CreditKind.Adjustment, today, interest))
+            .Note(new Movement(MovementKind.Interest, today, -interest));
     }
 
     private static Customer Hold(Customer customer, Money amount, Decision decision)
     {
         var today = decision.Today;
         customer = customer.PayInterest(decision);
-        decision.Post("Deposit received", new Posting(Ledger.Receivable, customer.Account, amount), new Posting(Ledger.Deposits, customer.Account, -amount));
+        decision.Post(
+            "Deposit received",
+            new Posting(Ledger.Receivable, customer.Account, amount),
+            new Posting(Ledger.Deposits, customer.Account, -amount)
+        );
         var label = customer.Contact!.Language == Language.Spanish ? "Depósito" : "Deposit";
-        return (customer with { Deposit = customer.Deposit + amount, DepositSince = customer.Deposit > Money.Zero ? customer.DepositSince ?? today : today, Habit = customer.Habit is { } habit ? habit with { OnTime = 0 } : null })
-            .Keep(new Debt(decision.NextId(), DebtKind.Deposit, today, today, amount), decision).Note(new Movement(MovementKind.Fee, today, amount, label)).Allocate(decision);
+        return (
+            customer with
+            {
+                Deposit = customer.Deposit + amount,
+                DepositSince = customer.Deposit > Money.Zero ? customer.DepositSince ?? today : today,
+                Habit = customer.Habit is { } habit ? habit with { OnTime = 0 } : null,
+            }
+        )
+            .Keep(new Debt(decision.NextId(), DebtKind.Deposit, today, today, amount), decision)
+            .Note(new Movement(MovementKind.Fee, today, amount, label))
+            .Allocate(decision);
     }
 }

@@ -27,7 +27,9 @@ internal sealed record Due(Debt Debt, LocalDate On, LocalDate LastDay, Money Amo
     /// <summary>All that has been asked for and is unpaid, in the order in which payments go to it.</summary>
     public static List<Due> Schedule(Customer customer)
     {
-        var asked = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Asked).SelectMany(debt => debt.Dues());
+        var asked = customer
+            .Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Asked)
+            .SelectMany(debt => debt.Dues());
         var installments = customer.PaymentPlan?.Dues(customer) ?? [];
 
         // Of two bills that are due on one day, that which has been given longer is paid second.

@@ -8,23 +8,41 @@ namespace Rep.Domain.Payments;
 /// <param name="Bills">Since the last true-up.</param>
 internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
 {
-    private const string English = "Level pay", Spanish = "Pago nivelado";
+    private const string English = "Level pay",
+        Spanish = "Pago nivelado";
 
     /// <summary>
     /// Sets part of a new bill's total aside, and gives how much. A rebill asks for what the bill that it replaces asked
     /// for, so that a month asks once.
     /// </summary>
     public static (Customer Customer, Money? SetAside) Level(
-        Customer customer, Money total, Replacement replaced, bool final, Decision decision)
+        Customer customer,
+        Money total,
+        Replacement replaced,
+        bool final,
+        Decision decision
+    )
     {
         if (customer.LevelPay is not { } level)
-            return replaced.SetAside == Money.Zero ? (customer, null) : (Post(customer, replaced.SetAside, decision), replaced.SetAside);
+            return replaced.SetAside == Money.Zero
+                ? (customer, null)
+                : (Post(customer, replaced.SetAside, decision), replaced.SetAside);
 
         var added = total - replaced.Total - (replaced.HasNewMonth ? level.Amount : Money.Zero);
         var after = new LevelPay(level.Amount, level.Deferred + added, level.Bills + (replaced.HasNewMonth ? 1 : 0));
-        var isTrueUp = replaced.HasNewMonth && after.Bills >= decision.Catalogue.Settings<PaymentSettings>().LevelPayBills;
+        var isTrueUp =
+            replaced.HasNewMonth && after.Bills >= decision.Catalogue.Settings<PaymentSettings>().LevelPayBills;
         var setAside = replaced.SetAside + (final || isTrueUp ? -level.Deferred : added);
-        return (Post(customer, setAside, decision) with { LevelPay = final ? null : isTrueUp ? after.Renewed() : after }, setAside);
+        return (
+            Post(customer, setAside, decision) with
+            {
+                LevelPay =
+                    final ? null
+                    : isTrueUp ? after.Renewed()
+                    : after,
+            },
+            setAside
+        );
     }
 
     /// <summary>Takes a cancelled bill's part back out of what is set aside, and gives how much. Its rebill puts it back.</summary>
@@ -43,15 +61,24 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
     }
 
     /// <summary>A cancelled bill will not be billed again, so what it had set aside is not owed.</summary>
-    public static Customer Forgo(Customer customer, Money setAside, Decision decision) => customer.LevelPay is { } level
-        ? customer with { LevelPay = level with { Deferred = level.Deferred - setAside } }
-        : Settle(customer, -setAside, decision);
+    public static Customer Forgo(Customer customer, Money setAside, Decision decision) =>
+        customer.LevelPay is { } level
+            ? customer with
+            {
+                LevelPay = level with { Deferred = level.Deferred - setAside },
+            }
+            : Settle(customer, -setAside, decision);
 
     /// <summary>Ends level pay with a true-up.</summary>
-    public Customer Stop(Customer customer, Decision decision) => Settle(customer, Deferred, decision) with { LevelPay = null };
+    public Customer Stop(Customer customer, Decision decision) =>
+        Settle(customer, Deferred, decision) with
+        {
+            LevelPay = null,
+        };
 
     private static bool IsLabel(string? text) =>
-        text is not null && (text.StartsWith(English, StringComparison.Ordinal) || text.StartsWith(Spanish, StringComparison.Ordinal));
+        text is not null
+        && (text.StartsWith(English, StringComparison.Ordinal) || text.StartsWith(Spanish, StringComparison.Ordinal));
 
     private static Customer Settle(Customer customer, Money owed, Decision decision)
     {
@@ -68,7 +95,8 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
         decision.Post(
             "Level pay",
             new Posting(CashLedger.LevelPay, customer.Account, setAside),
-            new Posting(Ledger.Receivable, customer.Account, -setAside));
+            new Posting(Ledger.Receivable, customer.Account, -setAside)
+        );
         var (name, of) = customer.Contact!.Language == Language.Spanish ? (Spanish, "de") : (English, "of");
         var label = customer.LevelPay is { } level ? $"{name} {of} {level.Amount}" : name;
         return customer.Note(new Movement(MovementKind.Adjustment, decision.Today, -setAside, label));
@@ -91,11 +119,18 @@ internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
         var amount = Amount ?? Average(state, decision);
         if (amount <= Money.Zero || amount > Tender.Largest)
             throw new Refusal($"A level amount is from $0.01 to {Tender.Largest}.");
-        return state with { LevelPay = (state.LevelPay ?? new LevelPay(amount, Money.Zero, 0)) with { Amount = amount } };
+        return state with
+        {
+            LevelPay = (state.LevelPay ?? new LevelPay(amount, Money.Zero, 0)) with { Amount = amount },
+        };
     }
 
     private static Money Average(Customer customer, Decision decision) =>
-        decision.Read<BillRow>(nameof(BillRow.Account), customer.Account).Where(b => b.Status == BillStatus.Issued && b.Date > decision.Today.PlusYears(-1)).ToArray() is [_, ..] bills
+        decision
+            .Read<BillRow>(nameof(BillRow.Account), customer.Account)
+            .Where(b => b.Status == BillStatus.Issued && b.Date > decision.Today.PlusYears(-1))
+            .ToArray()
+            is [_, ..] bills
             ? Money.Round(bills.Average(b => b.Total.Dollars))
             : throw new Refusal($"{customer.Account} has no bills to take an average from, so give the amount.");
 }
@@ -103,7 +138,8 @@ internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
 /// <summary>Ends level pay with a true-up.</summary>
 internal sealed record StopLevelPay : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.LevelPay is { } level
-        ? level.Stop(state, decision)
-        : throw new Refusal($"{state.Account} is not on level pay.");
+    public override Customer Apply(Customer state, Decision decision) =>
+        state.LevelPay is { } level
+            ? level.Stop(state, decision)
+            : throw new Refusal($"{state.Account} is not on level pay.");
 }

@@ -8,13 +8,26 @@ namespace Rep.Domain.Payments;
 internal static class NewBills
 {
     /// <summary>A bill's debt, with what late fees and treatment must know of it.</summary>
-    public static Debt Describe(Debt bill, Customer customer, List<Draft> drafts, Replacement replaced, Decision decision)
+    public static Debt Describe(
+        Debt bill,
+        Customer customer,
+        List<Draft> drafts,
+        Replacement replaced,
+        Decision decision
+    )
     {
         var catalogue = decision.Catalogue;
         var settings = catalogue.Settings<BillingSettings>();
-        var fees = drafts.SelectMany(d => d.Lines).Where(l => l.Kind == LineKind.Fee && l.Amount > Money.Zero).Sum(l => l.Amount);
-        var isPolr = drafts.Exists(d => d.Supply.ContractOn(d.Section.End.PlusDays(-1))?.Version(catalogue)?.Polr == true);
-        var isShort = drafts.TrueForAll(d => d.Offer is null || d.Section.End.DaysSince(d.Section.Start) < settings.FullPeriodMinDays);
+        var fees = drafts
+            .SelectMany(d => d.Lines)
+            .Where(l => l.Kind == LineKind.Fee && l.Amount > Money.Zero)
+            .Sum(l => l.Amount);
+        var isPolr = drafts.Exists(d =>
+            d.Supply.ContractOn(d.Section.End.PlusDays(-1))?.Version(catalogue)?.Polr == true
+        );
+        var isShort = drafts.TrueForAll(d =>
+            d.Offer is null || d.Section.End.DaysSince(d.Section.Start) < settings.FullPeriodMinDays
+        );
         return bill with
         {
             NotService = fees > Money.Zero ? fees : null,
@@ -34,7 +47,11 @@ internal static class NewBills
             customer = customer.Keep(asked, decision);
         }
 
-        foreach (var debt in customer.Debts.Where(each => each.BorrowedCredit == true && each.LastDay >= decision.Today && each.LastDay < due))
+        foreach (
+            var debt in customer.Debts.Where(each =>
+                each.BorrowedCredit == true && each.LastDay >= decision.Today && each.LastDay < due
+            )
+        )
             customer = customer.Keep(debt with { DaysLate = due.DaysSince(debt.Due) }, decision);
 
         return customer with
@@ -50,7 +67,9 @@ internal static class NewBills
     /// </summary>
     public static Customer NoteBorrowedCredit(Customer customer, Debt bill, Decision decision)
     {
-        var borrows = customer.Cancelled.SelectMany(each => each.PaidBy).Any(paid => customer.Credits.Any(credit => credit.Id == paid.Id));
+        var borrows = customer
+            .Cancelled.SelectMany(each => each.PaidBy)
+            .Any(paid => customer.Credits.Any(credit => credit.Id == paid.Id));
         return borrows && customer.Debts.FirstOrDefault(debt => debt.Id == bill.Id) is { } open
             ? customer.Keep(open with { BorrowedCredit = true }, decision)
             : customer;
@@ -60,7 +79,9 @@ internal static class NewBills
     public static Customer AskInPlaceOfLetter(Customer customer, LocalDate due, Decision decision)
     {
         var letterDue = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
-        return due == letterDue && HasNoBillToCome(customer) && WaitsForBill(customer) ? AskForWhatWaits(customer, due, decision) : customer;
+        return due == letterDue && HasNoBillToCome(customer) && WaitsForBill(customer)
+            ? AskForWhatWaits(customer, due, decision)
+            : customer;
     }
 
     /// <summary>A bill is cancelled before its due date. What it asked for besides its own charges waits again.</summary>
@@ -69,7 +90,11 @@ internal static class NewBills
         if (due < decision.Today)
             return customer;
 
-        foreach (var debt in customer.Debts.Where(each => each is { AskedByLaterBill: true, Unbilled: null } && each.Due == due))
+        foreach (
+            var debt in customer.Debts.Where(each =>
+                each is { AskedByLaterBill: true, Unbilled: null } && each.Due == due
+            )
+        )
             customer = customer.Keep(debt with { Unbilled = true }, decision);
         return customer with
         {
@@ -93,19 +118,30 @@ internal static class NewBills
         return customer;
     }
 
-    private static bool HasNoBillToCome(Customer customer) => customer.ExpectsNoBill
+    private static bool HasNoBillToCome(Customer customer) =>
+        customer.ExpectsNoBill
         || (customer.IsClosed && customer.BillCount == 0 && customer.Periods.IsEmpty)
-        || (!customer.Supplies.IsEmpty && customer.Supplies.All(supply => Market.BillModels.IsSentByUtility(supply.BillModel)));
+        || (
+            !customer.Supplies.IsEmpty
+            && customer.Supplies.All(supply => Market.BillModels.IsSentByUtility(supply.BillModel))
+        );
 
     // The final notice asks for the late fee on a final bill.
     private static bool WaitsForBill(Customer customer) =>
         customer.Debts.Any(debt => debt.Kind != DebtKind.LateFee && customer.StandingOf(debt) == DebtStanding.NotBilled)
         || customer.Disputes.Any(dispute => dispute is { IsClosed: true, Due: null });
 
-    private static LocalDate? UnderbilledSince(List<Draft> drafts, Replacement replaced, BillingSettings settings, LocalDate today)
+    private static LocalDate? UnderbilledSince(
+        List<Draft> drafts,
+        Replacement replaced,
+        BillingSettings settings,
+        LocalDate today
+    )
     {
         if (!replaced.Periods.IsEmpty)
-            return drafts.Sum(draft => draft.Total) > replaced.Total ? replaced.Periods.Min(period => period.BillDate) : null;
+            return drafts.Sum(draft => draft.Total) > replaced.Total
+                ? replaced.Periods.Min(period => period.BillDate)
+                : null;
 
         var oldest = drafts.Min(draft => draft.Section.End);
         return today.DaysSince(oldest) > 2 * settings.FullPeriodMaxDays ? oldest : null;

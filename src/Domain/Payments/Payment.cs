@@ -52,9 +52,10 @@ internal sealed partial record Payment(string Id) : IState<Payment>
     public Placement? Posted { get; init; }
 
     /// <summary>What we hold of it.</summary>
-    public Money Kept => Status is PaymentStatus.Settled or PaymentStatus.Disputed
-        ? Money.Max(Tender!.Amount - Reversals.Where(r => !r.Undone).Sum(r => r.Amount), Money.Zero)
-        : Money.Zero;
+    public Money Kept =>
+        Status is PaymentStatus.Settled or PaymentStatus.Disputed
+            ? Money.Max(Tender!.Amount - Reversals.Where(r => !r.Undone).Sum(r => r.Amount), Money.Zero)
+            : Money.Zero;
 
     public static Payment Blank(string key) => new(key);
 
@@ -80,10 +81,25 @@ internal sealed partial record Payment(string Id) : IState<Payment>
 
         if (Account is null && Kept > Money.Zero)
         {
-            decision.Hold(new Concern("suspense", Worklists.Payments, Id, $"Payment {tender.Reference} of {Kept} from {tender.Source} is in suspense. {Note}") { Amount = Kept, Cause = tender.Source, DaysToSolve = 1 });
+            decision.Hold(
+                new Concern(
+                    "suspense",
+                    Worklists.Payments,
+                    Id,
+                    $"Payment {tender.Reference} of {Kept} from {tender.Source} is in suspense. {Note}"
+                )
+                {
+                    Amount = Kept,
+                    Cause = tender.Source,
+                    DaysToSolve = 1,
+                }
+            );
         }
 
-        var (was, now) = (Posted ?? new Placement(Account, Money.Zero, Money.Zero), new Placement(Account, Kept, Status == PaymentStatus.Pending ? tender.Amount : Money.Zero));
+        var (was, now) = (
+            Posted ?? new Placement(Account, Money.Zero, Money.Zero),
+            new Placement(Account, Kept, Status == PaymentStatus.Pending ? tender.Amount : Money.Zero)
+        );
         if (was.Account != now.Account)
         {
             Move(was, was with { Kept = Money.Zero, InFlight = Money.Zero }, moved: true, decision);
@@ -94,9 +110,28 @@ internal sealed partial record Payment(string Id) : IState<Payment>
         return this with { Posted = now };
     }
 
-    public IEnumerable<Row> Listed() => Tender is { } t
-        ? [new PaymentRow(Id, t.Reference, Account, t.Date, t.Amount, t.Source, Status, Kept, t.Payer, Note, Trace, Debit, t.File, Account is null && Kept > Money.Zero ? Claimed : null)]
-        : [];
+    public IEnumerable<Row> Listed() =>
+        Tender is { } t
+            ?
+            [
+                new PaymentRow(
+                    Id,
+                    t.Reference,
+                    Account,
+                    t.Date,
+                    t.Amount,
+                    t.Source,
+                    Status,
+                    Kept,
+                    t.Payer,
+                    Note,
+                    Trace,
+                    Debit,
+                    t.File,
+                    Account is null && Kept > Money.Zero ? Claimed : null
+                ),
+            ]
+            : [];
 
     private void Move(Placement was, Placement now, bool moved, Decision decision)
     {
@@ -104,9 +139,24 @@ internal sealed partial record Payment(string Id) : IState<Payment>
             return;
         var tender = Tender!;
         if (now.Account is { } account)
-            decision.Send(account, new PaymentStands(Id, tender.Source, tender.Date, was.Kept, now.Kept, now.InFlight, moved ? null : Status));
+            decision.Send(
+                account,
+                new PaymentStands(
+                    Id,
+                    tender.Source,
+                    tender.Date,
+                    was.Kept,
+                    now.Kept,
+                    now.InFlight,
+                    moved ? null : Status
+                )
+            );
         else
-            decision.Post($"Payment {tender.Reference} in suspense", new Posting(Ledger.Cash, tender.Source, now.Kept - was.Kept), new Posting(CashLedger.Suspense, "", was.Kept - now.Kept));
+            decision.Post(
+                $"Payment {tender.Reference} in suspense",
+                new Posting(Ledger.Cash, tender.Source, now.Kept - was.Kept),
+                new Posting(CashLedger.Suspense, "", was.Kept - now.Kept)
+            );
     }
 }
 
@@ -114,8 +164,21 @@ internal sealed partial record Payment(string Id) : IState<Payment>
 /// <param name="Kept">The amount, less what was refunded. Zero unless it is settled.</param>
 [Table("payments", Write.Upsert)]
 internal sealed record PaymentRow(
-    string Id, string Reference, string? Account, LocalDate Date, Money Amount, string Source, PaymentStatus Status, Money Kept,
-    string? Payer, string? Note, string? Trace, Debit? Debit, long? FileId, string? Claimed = null) : Row;
+    string Id,
+    string Reference,
+    string? Account,
+    LocalDate Date,
+    Money Amount,
+    string Source,
+    PaymentStatus Status,
+    Money Kept,
+    string? Payer,
+    string? Note,
+    string? Trace,
+    Debit? Debit,
+    long? FileId,
+    string? Claimed = null
+) : Row;
 
 /// <summary>Money has arrived. With no account it goes to suspense, for the reason given.</summary>
 internal sealed record ReceivePayment(Tender Tender, string? Account, string? Doubt = null) : Message<Payment>
@@ -129,11 +192,24 @@ internal sealed record ReceivePayment(Tender Tender, string? Account, string? Do
     public override Payment Apply(Payment state, Decision decision)
     {
         if (state.Tender is null)
-            return state with { Tender = Tender.Checked(), Status = PaymentStatus.Settled, Account = Account, Note = Doubt, Claimed = Claimed };
+            return state with
+            {
+                Tender = Tender.Checked(),
+                Status = PaymentStatus.Settled,
+                Account = Account,
+                Note = Doubt,
+                Claimed = Claimed,
+            };
         if (state.Tender.Amount != Tender.Amount)
         {
             var doubt = $"A payment with the same reference was for {state.Tender.Amount}.";
-            decision.Send(KeyOfOtherAmount(state.Id, Tender.Amount), new ReceivePayment(Tender with { Payer = Tender.Payer ?? Account }, null, doubt) { Claimed = Claimed ?? Account });
+            decision.Send(
+                KeyOfOtherAmount(state.Id, Tender.Amount),
+                new ReceivePayment(Tender with { Payer = Tender.Payer ?? Account }, null, doubt)
+                {
+                    Claimed = Claimed ?? Account,
+                }
+            );
         }
 
         return state;
@@ -145,15 +221,25 @@ internal sealed record MovePayment(string Account) : Message<Payment>
 {
     public override bool Urgent => true;
 
-    public override Payment Apply(Payment state, Decision decision) => state.Known().Kept > Money.Zero
-        ? state with { Account = Account, Note = null }
-        : throw new Refusal($"A payment that is {state.Status.Word()} cannot be moved.");
+    public override Payment Apply(Payment state, Decision decision) =>
+        state.Known().Kept > Money.Zero
+            ? state with
+            {
+                Account = Account,
+                Note = null,
+            }
+            : throw new Refusal($"A payment that is {state.Status.Word()} cannot be moved.");
 }
 
 /// <summary>A payment that was recorded twice, or by mistake, and brought no money.</summary>
 internal sealed record VoidPayment(string Reason) : Message<Payment>
 {
-    public override Payment Apply(Payment state, Decision decision) => state.Known() is { Status: PaymentStatus.Settled, Trace: null }
-        ? state with { Status = PaymentStatus.Failed, Note = Reason }
-        : throw new Refusal("Only a settled payment that came by file or by hand can be voided.");
+    public override Payment Apply(Payment state, Decision decision) =>
+        state.Known() is { Status: PaymentStatus.Settled, Trace: null }
+            ? state with
+            {
+                Status = PaymentStatus.Failed,
+                Note = Reason,
+            }
+            : throw new Refusal("Only a settled payment that came by file or by hand can be voided.");
 }

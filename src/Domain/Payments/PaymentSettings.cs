@@ -68,7 +68,8 @@ internal sealed record PaymentSettings : Settings
         for (var year = from.Year; year <= to.Year; year++)
         {
             var days = LocalDate.Min(to, new(year + 1, 1, 1)).DaysSince(LocalDate.Max(from, new(year, 1, 1)));
-            rateDays += days * (DepositInterestRates.LastOrDefault(each => each.Year == year)?.Rate ?? DepositInterestRate);
+            rateDays +=
+                days * (DepositInterestRates.LastOrDefault(each => each.Year == year)?.Rate ?? DepositInterestRate);
         }
 
         return rateDays / 365;

@@ -9,7 +9,15 @@ internal sealed record InFlight(string Id, string Source, Money Amount);
 
 /// <summary>A payment tells its customer how much of it the account had, and has now.</summary>
 /// <param name="Status">Null when it has moved to another account.</param>
-internal sealed record PaymentStands(string Id, string Source, LocalDate Date, Money Was, Money Now, Money Pending, PaymentStatus? Status) : Message<Customer>
+internal sealed record PaymentStands(
+    string Id,
+    string Source,
+    LocalDate Date,
+    Money Was,
+    Money Now,
+    Money Pending,
+    PaymentStatus? Status
+) : Message<Customer>
 {
     public override bool Urgent => true;
 
@@ -21,7 +29,11 @@ internal sealed record PaymentStands(string Id, string Source, LocalDate Date, M
         if (more == Money.Zero)
             return state;
 
-        decision.Post($"Payment {Id}", new Posting(Ledger.Cash, Source, more), new Posting(Ledger.Receivable, state.Account, -more));
+        decision.Post(
+            $"Payment {Id}",
+            new Posting(Ledger.Cash, Source, more),
+            new Posting(Ledger.Receivable, state.Account, -more)
+        );
         if (more < Money.Zero)
             state = state.WithdrawCredit(Id, decision);
         if (Now > Money.Zero)
@@ -29,7 +41,13 @@ internal sealed record PaymentStands(string Id, string Source, LocalDate Date, M
         if (more > Money.Zero)
             state = LateFees.Reconsider(Autopay.AfterPayment(state, Id, more), Date, more, decision);
         if (state.Treatment is { Notice: var notice } treatment)
-            state = state with { Treatment = treatment with { Notice = notice with { Paid = Money.Max(notice.Paid + more, Money.Zero) } } };
+            state = state with
+            {
+                Treatment = treatment with
+                {
+                    Notice = notice with { Paid = Money.Max(notice.Paid + more, Money.Zero) },
+                },
+            };
         if (more > Money.Zero && state is { WriteOffOn: not null, IsClosed: true })
             state = Reconnecting.PaidTooLate(state.Allocate(decision), decision);
         var kind = Status switch

@@ -6,7 +6,15 @@ namespace Rep.Domain.Payments;
 
 /// <param name="Method">The bank account that it goes to. With none, it is paid by cheque.</param>
 [Table("refunds", Write.Upsert)]
-internal sealed record RefundRow(string Id, string Account, LocalDate Date, Money Amount, string Name, PayMethod? Method, LocalDate? Returned) : Row;
+internal sealed record RefundRow(
+    string Id,
+    string Account,
+    LocalDate Date,
+    Money Amount,
+    string Name,
+    PayMethod? Method,
+    LocalDate? Returned
+) : Row;
 
 /// <summary>Pays a credit balance back.</summary>
 /// <param name="Amount">Null for whatever is queued for refund after the final bill.</param>
@@ -20,7 +28,10 @@ internal sealed record RefundCredit(Money? Amount) : Message<Customer>
         if (amount <= Money.Zero || amount > state.Opened().Refundable())
             throw new Refusal($"A refund is at most the credit balance, which is {state.Refundable()}.");
 
-        return new RefundMade(id, amount, state.Wallet?.Method is { Source: Sources.Bank } bank ? bank : null).Apply(state, decision);
+        return new RefundMade(id, amount, state.Wallet?.Method is { Source: Sources.Bank } bank ? bank : null).Apply(
+            state,
+            decision
+        );
     }
 }
 
@@ -31,8 +42,14 @@ internal sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : 
     {
         var today = decision.Today;
         decision.Write(new RefundRow(Id, state.Account, today, Amount, state.Contact!.Name, Method, null));
-        decision.Post($"Refund {Id}", new Posting(Ledger.Receivable, state.Account, Amount), new Posting(Ledger.Cash, CashLedger.Refunds, -Amount));
-        return state.Keep(new Debt(Id, DebtKind.Refund, today, today, Amount), decision).Note(new Movement(MovementKind.Refund, today, Amount));
+        decision.Post(
+            $"Refund {Id}",
+            new Posting(Ledger.Receivable, state.Account, Amount),
+            new Posting(Ledger.Cash, CashLedger.Refunds, -Amount)
+        );
+        return state
+            .Keep(new Debt(Id, DebtKind.Refund, today, today, Amount), decision)
+            .Note(new Movement(MovementKind.Refund, today, Amount));
     }
 }
 
@@ -44,8 +61,26 @@ internal sealed record RefundReturned(string Id, string Reason) : Message<Custom
         if (decision.Read<RefundRow>(nameof(RefundRow.Id), Id) is not [{ Returned: null } refund])
             return state;
         decision.Write(refund with { Returned = decision.Today });
-        decision.Post($"Refund {Id} returned", new Posting(Ledger.Cash, CashLedger.Refunds, refund.Amount), new Posting(Ledger.Receivable, state.Account, -refund.Amount));
-        decision.Raise(new Concern("refund-returned", Worklists.Payments, Id, $"The refund of {refund.Amount} came back: {Reason}.") { Account = state.Account, Amount = refund.Amount });
-        return Autopay.Forget(state, refund.Method!).WithdrawDebt(Id, decision).Note(new Movement(MovementKind.Refund, decision.Today, -refund.Amount));
+        decision.Post(
+            $"Refund {Id} returned",
+            new Posting(Ledger.Cash, CashLedger.Refunds, refund.Amount),
+            new Posting(Ledger.Receivable, state.Account, -refund.Amount)
+        );
+        decision.Raise(
+            new Concern(
+                "refund-returned",
+                Worklists.Payments,
+                Id,
+                $"The refund of {refund.Amount} came back: {Reason}."
+            )
+            {
+                Account = state.Account,
+                Amount = refund.Amount,
+            }
+        );
+        return Autopay
+            .Forget(state, refund.Method!)
+            .WithdrawDebt(Id, decision)
+            .Note(new Movement(MovementKind.Refund, decision.Today, -refund.Amount));
     }
 }

@@ -12,14 +12,34 @@ internal sealed record RejectInvoice(string Number, string Code, string Text) : 
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        if (decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(state.Id, Number)) is not [{ Standing: not Standing.Void } row])
+        if (
+            decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(state.Id, Number))
+            is not [{ Standing: not Standing.Void } row]
+        )
             throw new Refusal($"No invoice {Number} stands at {state.Id}.");
         if (state.Premise.Rules.HasUtilityAccounts)
-            throw new Refusal($"In {state.Premise.Rules.Name} an 824 is only for a wrong account, a wrong commodity or bad syntax. Dispute the invoice instead.");
-        var last = decision.Catalogue.Calendar.PlusBusinessDays(row.Received, decision.Catalogue.Settings<PaymentSettings>().RejectInvoiceDays);
+            throw new Refusal(
+                $"In {state.Premise.Rules.Name} an 824 is only for a wrong account, a wrong commodity or bad syntax. Dispute the invoice instead."
+            );
+        var last = decision.Catalogue.Calendar.PlusBusinessDays(
+            row.Received,
+            decision.Catalogue.Settings<PaymentSettings>().RejectInvoiceDays
+        );
         if (decision.Today > last)
             throw new Refusal($"Invoice {Number} could be rejected until {last.Iso()}. Dispute it instead.");
-        decision.Write(OutboundRow.Of(row.Tdsp, "824", Order.NewReference(decision), new OutgoingRejection(Number, Code, Text), decision.Today) with { Esiid = state.Id, Account = row.Account });
+        decision.Write(
+            OutboundRow.Of(
+                row.Tdsp,
+                "824",
+                Order.NewReference(decision),
+                new OutgoingRejection(Number, Code, Text),
+                decision.Today
+            ) with
+            {
+                Esiid = state.Id,
+                Account = row.Account,
+            }
+        );
         return new InvoiceCancelled(Number, null, null, row.Invoice.Source).Apply(state, decision);
     }
 }

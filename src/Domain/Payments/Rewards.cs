@@ -8,7 +8,10 @@ internal sealed record ReferredBy(string Referrer) : Message<Customer>
     public override Customer Apply(Customer state, Decision decision) =>
         Referrer == state.Opened().Account || state.Referrer is not null || state.Habit is not null
             ? throw new Refusal("A referral is recorded once, from another account, before the first bill is paid.")
-            : state with { Referrer = Referrer };
+            : state with
+            {
+                Referrer = Referrer,
+            };
 }
 
 internal static class Rewards
@@ -20,13 +23,22 @@ internal static class Rewards
         if (customer.Referrer is { } referrer)
         {
             if (Money.Round(settings.ReferralCredit) is { Cents: > 0 } credit)
-                decision.Send(referrer, new Adjust(-credit, AdjustmentReason.Referral, $"For bringing {customer.Account}", null));
+                decision.Send(
+                    referrer,
+                    new Adjust(-credit, AdjustmentReason.Referral, $"For bringing {customer.Account}", null)
+                );
             customer = customer with { Referrer = null };
         }
 
         var onTime = customer.Habit!.OnTime;
-        return Money.Round(settings.OnTimeReward) is { Cents: > 0 } reward && onTime > 0 && onTime % Math.Max(settings.OnTimeRewardBills, 1) == 0
-            ? new Adjust(-reward, AdjustmentReason.Reward, $"For {onTime} bills in a row paid on time", null).Apply(customer, decision)
+        return
+            Money.Round(settings.OnTimeReward) is { Cents: > 0 } reward
+            && onTime > 0
+            && onTime % Math.Max(settings.OnTimeRewardBills, 1) == 0
+            ? new Adjust(-reward, AdjustmentReason.Reward, $"For {onTime} bills in a row paid on time", null).Apply(
+                customer,
+                decision
+            )
             : customer;
     }
 }

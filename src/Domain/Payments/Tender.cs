@@ -7,7 +7,8 @@ internal sealed record Tender(string Source, string Reference, LocalDate Date, M
 {
     public const int MaxText = 100;
 
-    private const int MostYearsOld = 2, MostDaysAhead = 10;
+    private const int MostYearsOld = 2,
+        MostDaysAhead = 10;
 
     public static readonly Money Largest = Money.Round(99_999_999.99m);
 
@@ -22,25 +23,37 @@ internal sealed record Tender(string Source, string Reference, LocalDate Date, M
     /// <summary>A payment's key where references repeat from one payer to the next, as cheque numbers do.</summary>
     public string KeyFor(string payer) => $"{Source}/{Part(payer)}/{Date.Iso()}/{Part(Reference)}";
 
-    public Tender Checked() => this switch
-    {
-        _ when Amount <= Money.Zero || Amount > Largest => throw new Refusal($"A payment is from $0.01 to {Largest}, and not {Amount}. To take money back, return the payment or make an adjustment."),
-        _ when string.IsNullOrWhiteSpace(Reference) => throw new Refusal("A payment needs a reference, such as the cheque's number."),
-        { Source: CashLedger.Refunds or CashLedger.Delivery or CashLedger.UtilityReturns } => throw new Refusal($"'{Source}' is the ledger's name for money that goes out, and cannot be a payment's source."),
-        _ when new[] { Source, Reference, Payer }.Any(text => text?.Length > MaxText) => throw new Refusal($"A payment's source, reference and payer have at most {MaxText} characters each."),
-        _ => this,
-    };
+    public Tender Checked() =>
+        this switch
+        {
+            _ when Amount <= Money.Zero || Amount > Largest => throw new Refusal(
+                $"A payment is from $0.01 to {Largest}, and not {Amount}. To take money back, return the payment or make an adjustment."
+            ),
+            _ when string.IsNullOrWhiteSpace(Reference) => throw new Refusal(
+                "A payment needs a reference, such as the cheque's number."
+            ),
+            { Source: CashLedger.Refunds or CashLedger.Delivery or CashLedger.UtilityReturns } => throw new Refusal(
+                $"'{Source}' is the ledger's name for money that goes out, and cannot be a payment's source."
+            ),
+            _ when new[] { Source, Reference, Payer }.Any(text => text?.Length > MaxText) => throw new Refusal(
+                $"A payment's source, reference and payer have at most {MaxText} characters each."
+            ),
+            _ => this,
+        };
 
     /// <summary>Refuses a date that can only be a slip in its year.</summary>
     public void CheckDate(LocalDate today)
     {
         var (earliest, latest) = (today.PlusYears(-MostYearsOld), today.PlusDays(MostDaysAhead));
         if (Date < earliest || Date > latest)
-            throw new Refusal($"The payment is dated {Date.Iso()}. Today is {today.Iso()}, so a date is from {earliest.Iso()} to {latest.Iso()}.");
+            throw new Refusal(
+                $"The payment is dated {Date.Iso()}. Today is {today.Iso()}, so a date is from {earliest.Iso()} to {latest.Iso()}."
+            );
     }
 
     // A spreadsheet that saves a file again drops the zeros before a cheque's number.
-    private static string Part(string text) => Uri.EscapeDataString(text.All(char.IsAsciiDigit) ? text.TrimStart('0') : text.ToUpperInvariant());
+    private static string Part(string text) =>
+        Uri.EscapeDataString(text.All(char.IsAsciiDigit) ? text.TrimStart('0') : text.ToUpperInvariant());
 }
 
 internal static class Sources
@@ -65,7 +78,9 @@ internal static class CashLedger
     public const string Adjustments = "expenses:adjustments";
 
     /// <summary>Parties in the cash account, beside the sources of payments.</summary>
-    public const string Refunds = "refunds", Delivery = "delivery", UtilityReturns = "utility-returns";
+    public const string Refunds = "refunds",
+        Delivery = "delivery",
+        UtilityReturns = "utility-returns";
 
     public static readonly string[] GoingOut = [Refunds, Delivery, UtilityReturns];
 }

@@ -11,14 +11,22 @@ internal static class UtilityDebts
 
     private const string Prefix = RemittanceCame.Source + "/";
 
-    public static bool IsUtilitys(this Customer customer, Debt debt) => debt.ByUtility == true
-        || (debt.Kind == DebtKind.BroughtForward && !customer.Supplies.IsEmpty && customer.Supplies.All(s => s.BillModel.IsSentByUtility()));
+    public static bool IsUtilitys(this Customer customer, Debt debt) =>
+        debt.ByUtility == true
+        || (
+            debt.Kind == DebtKind.BroughtForward
+            && !customer.Supplies.IsEmpty
+            && customer.Supplies.All(s => s.BillModel.IsSentByUtility())
+        );
 
     /// <summary>The part of the balance that is between us and the utility.</summary>
-    public static Money WithUtility(this Customer customer) => customer.Debts.Where(customer.IsUtilitys).Sum(d => d.Unpaid) - customer.Credits.Where(IsUtilitys).Sum(c => c.Left);
+    public static Money WithUtility(this Customer customer) =>
+        customer.Debts.Where(customer.IsUtilitys).Sum(d => d.Unpaid)
+        - customer.Credits.Where(IsUtilitys).Sum(c => c.Left);
 
     /// <summary>The customer's own credit. Whatever is between us and a utility neither adds to it nor takes from it.</summary>
-    public static Money Refundable(this Customer customer) => Money.Max(customer.WithUtility() - customer.Balance, Money.Zero);
+    public static Money Refundable(this Customer customer) =>
+        Money.Max(customer.WithUtility() - customer.Balance, Money.Zero);
 
     /// <summary>A utility that purchases our charges takes back what it overpays, so that pays nothing else.</summary>
     public static bool MayPayOwnDebts(this Customer customer, Credit credit) =>
@@ -34,7 +42,10 @@ internal static class UtilityDebts
     /// <summary>The utility's money goes to what the utility billed, whatever else is older.</summary>
     public static Customer Allocate(Customer customer, Decision decision)
     {
-        while (customer.Credits.FirstOrDefault(IsUtilitys) is { } credit && customer.Debts.FirstOrDefault(customer.IsUtilitys) is { } debt)
+        while (
+            customer.Credits.FirstOrDefault(IsUtilitys) is { } credit
+            && customer.Debts.FirstOrDefault(customer.IsUtilitys) is { } debt
+        )
             customer = customer.Pay(debt, credit, debt.Unpaid, decision);
         return customer;
     }
@@ -56,9 +67,24 @@ internal sealed record UtilitySettled(string Id, string Utility, Money TakenBack
             $"Remittance {Id}",
             new Posting(Ledger.Receivable, state.Account, owed),
             new Posting(Ledger.Cash, CashLedger.UtilityReturns, -TakenBack),
-            new Posting(UtilityDebts.Discounts, Utility, Discount));
-        return state.Owe(new Debt(UtilityDebts.CreditId($"{Id}/adjustment"), DebtKind.Adjustment, today, today, owed) { ByUtility = true }, decision)
-            .Note(new Movement(MovementKind.Adjustment, today, owed, TakenBack == Money.Zero ? "Purchased by the utility" : "Taken back by the utility"));
+            new Posting(UtilityDebts.Discounts, Utility, Discount)
+        );
+        return state
+            .Owe(
+                new Debt(UtilityDebts.CreditId($"{Id}/adjustment"), DebtKind.Adjustment, today, today, owed)
+                {
+                    ByUtility = true,
+                },
+                decision
+            )
+            .Note(
+                new Movement(
+                    MovementKind.Adjustment,
+                    today,
+                    owed,
+                    TakenBack == Money.Zero ? "Purchased by the utility" : "Taken back by the utility"
+                )
+            );
     }
 }
 
@@ -70,7 +96,10 @@ internal sealed record FreeOwnPayments : Message<Customer>
         var allocations = decision.Read<Allocation>(nameof(Allocation.Account), state.Account);
         var ownPayments = allocations
             .Where(paid => paid.CreditKind == CreditKind.Payment && !UtilityDebts.IsUtilitys(paid.Credit))
-            .GroupBy(paid => (paid.Credit, paid.Debt), (_, same) => same.First() with { Amount = same.Sum(paid => paid.Amount) });
+            .GroupBy(
+                paid => (paid.Credit, paid.Debt),
+                (_, same) => same.First() with { Amount = same.Sum(paid => paid.Amount) }
+            );
         foreach (var paid in ownPayments.Where(each => each.Amount > Money.Zero))
         {
             var debt = state.FindDebt(paid.Debt, decision);
@@ -78,7 +107,8 @@ internal sealed record FreeOwnPayments : Message<Customer>
                 continue;
 
             decision.Write(paid with { Id = decision.NextId(), Amount = -paid.Amount, Date = decision.Today });
-            state = state.Keep(debt with { Paid = debt.Paid - paid.Amount }, decision)
+            state = state
+                .Keep(debt with { Paid = debt.Paid - paid.Amount }, decision)
                 .Give(new Credit(paid.Credit, paid.CreditKind, paid.CreditDate, paid.Amount));
         }
 

@@ -16,18 +16,41 @@ internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Me
         var services = state.Services.Where(s => s.HasBegun && ServedSpan.Until(s.Start, s.End).Overlaps(Was)).ToList();
         if (services.Count == 0)
             throw new Refusal($"{state.Id} has no service from {Was}.");
-        if (Now is not null && state.Services.FirstOrDefault(s => s.HasBegun && !services.Contains(s) && ServedSpan.Until(s.Start, s.End).Overlaps(Now)) is { } other)
+        if (
+            Now is not null
+            && state.Services.FirstOrDefault(s =>
+                s.HasBegun && !services.Contains(s) && ServedSpan.Until(s.Start, s.End).Overlaps(Now)
+            )
+                is { } other
+        )
             throw new Refusal($"The dates {Now} overlap the service of {other.Account} from {other.Start.Iso()}.");
 
         var kept = services.FindAll(s => Now?.Overlaps(ServedSpan.Until(s.Start, s.End)) == true);
         foreach (var service in services)
         {
-            var start = kept is [var first, ..] && service == first && Now!.First != Was.First ? Now.First : service.Start;
-            var end = !kept.Contains(service) ? start : service == kept[^1] && Now!.Last != Was.Last ? Now.Last?.PlusDays(1) : service.End;
+            var start =
+                kept is [var first, ..] && service == first && Now!.First != Was.First ? Now.First : service.Start;
+            var end =
+                !kept.Contains(service) ? start
+                : service == kept[^1] && Now!.Last != Was.Last ? Now.Last?.PlusDays(1)
+                : service.End;
             if (start == service.Start && end == service.End)
                 continue;
-            var status = end == service.End ? service.Status : end <= decision.Today || end == start ? ServiceStatus.Closed : ServiceStatus.Energized;
-            state = state.With(service with { Start = start, End = end, Status = status, EndInDoubt = false, EndReason = end is null ? null : service.EndReason }, decision);
+            var status =
+                end == service.End ? service.Status
+                : end <= decision.Today || end == start ? ServiceStatus.Closed
+                : ServiceStatus.Energized;
+            state = state.With(
+                service with
+                {
+                    Start = start,
+                    End = end,
+                    Status = status,
+                    EndInDoubt = false,
+                    EndReason = end is null ? null : service.EndReason,
+                },
+                decision
+            );
         }
 
         foreach (var row in decision.Read<UsageRow>(nameof(UsageRow.Esiid), state.Id.Text))
@@ -45,15 +68,22 @@ internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Me
         if (point.Covering(period) is not null)
             return null;
 
-        var parts = point.Services.Where(service => service.HasBegun).Select(service => ReadPeriod.Between(
-            LocalDate.Max(service.Start, period.Start), LocalDate.Min(service.End ?? period.End, period.End)));
+        var parts = point
+            .Services.Where(service => service.HasBegun)
+            .Select(service =>
+                ReadPeriod.Between(
+                    LocalDate.Max(service.Start, period.Start),
+                    LocalDate.Min(service.End ?? period.End, period.End)
+                )
+            );
         return parts.OfType<ReadPeriod>().ToArray() is [var only] ? only : null;
     }
 
     private static bool IsTouched(ServicePoint point, UsageRow row)
     {
         var (period, served) = (row.Usage.Period!, DaysServed(point, row.Usage.Period!));
-        return served != row.Usage.Served || (row.Standing == Standing.Passed && point.Covering(served ?? period) is null);
+        return served != row.Usage.Served
+            || (row.Standing == Standing.Passed && point.Covering(served ?? period) is null);
     }
 
     private static ServicePoint BillAgain(ServicePoint point, UsageRow row, ReadPeriod? served, Decision decision)

@@ -5,10 +5,15 @@ internal sealed record ErcotOrder(string? Reference, string Type, string Status,
 {
     public bool IsOpen => Status is "In Review" or "Scheduled";
 
-    public bool WasObjectedTo => Status == "Cancelled" && Words.Letters(StatusReason ?? "").Contains("CUSTOMEROBJECTION", StringComparison.Ordinal);
+    public bool WasObjectedTo =>
+        Status == "Cancelled"
+        && Words.Letters(StatusReason ?? "").Contains("CUSTOMEROBJECTION", StringComparison.Ordinal);
 
-    public bool IsContinuousService => Words.Letters(Type) is var type
-        && (type.StartsWith("CSA", StringComparison.Ordinal) || type.StartsWith("CONTINUOUS", StringComparison.Ordinal));
+    public bool IsContinuousService =>
+        Words.Letters(Type) is var type
+        && (
+            type.StartsWith("CSA", StringComparison.Ordinal) || type.StartsWith("CONTINUOUS", StringComparison.Ordinal)
+        );
 }
 
 /// <summary>A switch, move-in or move-out that we placed.</summary>
@@ -20,16 +25,26 @@ internal sealed record OrderDifference(string Esiid, string Reference, string Di
 internal static class OrderComparison
 {
     /// <param name="settled">An order placed on or after this day may not have reached the extract.</param>
-    public static IEnumerable<OrderDifference> Of(string esiid, IEnumerable<OurOrder> ours, IReadOnlyList<ErcotOrder> theirs, LocalDate settled)
+    public static IEnumerable<OrderDifference> Of(
+        string esiid,
+        IEnumerable<OurOrder> ours,
+        IReadOnlyList<ErcotOrder> theirs,
+        LocalDate settled
+    )
     {
         foreach (var order in ours.Where(order => order.Placed < settled))
         {
-            var other = theirs.FirstOrDefault(o => string.Equals(o.Reference, order.Reference, StringComparison.OrdinalIgnoreCase));
+            var other = theirs.FirstOrDefault(o =>
+                string.Equals(o.Reference, order.Reference, StringComparison.OrdinalIgnoreCase)
+            );
             var difference = other switch
             {
                 null when order.IsOpen => "It is open in our book, and Siebel does not have it.",
-                { Status: "Complete" or "Cancelled" } when order.IsOpen && !(other.Status == "Complete" && other.Date >= settled) => $"It is open in our book, and {other.Status} in Siebel.",
-                { IsOpen: true } when !order.IsOpen && !(other.Date >= settled) => $"It is over in our book, and {other.Status} in Siebel.",
+                { Status: "Complete" or "Cancelled" }
+                    when order.IsOpen && !(other.Status == "Complete" && other.Date >= settled) =>
+                    $"It is open in our book, and {other.Status} in Siebel.",
+                { IsOpen: true } when !order.IsOpen && !(other.Date >= settled) =>
+                    $"It is over in our book, and {other.Status} in Siebel.",
                 _ => null,
             };
             if (difference is not null)

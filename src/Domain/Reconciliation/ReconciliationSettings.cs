@@ -39,7 +39,14 @@ internal sealed record ReconciliationSettings : Settings
     /// <summary>The bulk-insert file's columns in order, each as <c>Header=field</c>. A column with no field is left empty.</summary>
     public string[] MarkeTrakColumns { get; init; } =
     [
-        "Subtype=subtype", "Assignee=assignee", "ESI ID=esiid", "ADDTIME=addTime", "STARTTIME=startTime", "STOPTIME=stopTime",
-        "New STARTTIME=newStartTime", "New STOPTIME=newStopTime", "Comments=comments",
+        "Subtype=subtype",
+        "Assignee=assignee",
+        "ESI ID=esiid",
+        "ADDTIME=addTime",
+        "STARTTIME=startTime",
+        "STOPTIME=stopTime",
+        "New STARTTIME=newStartTime",
+        "New STOPTIME=newStopTime",
+        "Comments=comments",
     ];
 }

@@ -2,7 +2,11 @@ namespace Rep.Domain.Reconciliation;
 
 /// <summary>Both sides' rows for one ESI ID, before they are compressed.</summary>
 /// <param name="Created">The ESI ID's own STARTTIME.</param>
-internal sealed record Sides(IReadOnlyList<ServedSpan> Ours, IReadOnlyList<ServedSpan> Theirs, LocalDate? Created = null)
+internal sealed record Sides(
+    IReadOnlyList<ServedSpan> Ours,
+    IReadOnlyList<ServedSpan> Theirs,
+    LocalDate? Created = null
+)
 {
     public IReadOnlyList<ErcotOrder> Orders { get; init; } = [];
 }
@@ -28,13 +32,21 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
             }
             else
             {
-                Lone(new(span.Last is null ? Subtype.OursActive : Subtype.OursEnded, span, null), stretched.Exists(p => p.Theirs.Overlaps(span)), sides, found);
+                Lone(
+                    new(span.Last is null ? Subtype.OursActive : Subtype.OursEnded, span, null),
+                    stretched.Exists(p => p.Theirs.Overlaps(span)),
+                    sides,
+                    found
+                );
             }
         }
 
         foreach (var span in unpaired)
             Lone(new(Subtype.Theirs, span, span), stretched.Exists(p => p.Ours.Overlaps(span)), sides, found);
-        foreach (var change in Changes(sides).Where(day => theirs.Exists(t => t.Holds(day)) && !sides.Theirs.Any(t => t.First == day)))
+        foreach (
+            var change in Changes(sides)
+                .Where(day => theirs.Exists(t => t.Holds(day)) && !sides.Theirs.Any(t => t.First == day))
+        )
             found.Exclusions.Add(new(Excuse.BackToBack, new(change, change)));
         return found;
     }
@@ -45,7 +57,9 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
     private List<ServedSpan> Spans(IReadOnlyList<ServedSpan> rows, Findings found)
     {
         var spans = ServedSpan.Compress(rows);
-        found.Exclusions.AddRange(spans.Where(s => s.Last < settings.MarketOpened).Select(s => new Exclusion(Excuse.BeforeMarketOpened, s)));
+        found.Exclusions.AddRange(
+            spans.Where(s => s.Last < settings.MarketOpened).Select(s => new Exclusion(Excuse.BeforeMarketOpened, s))
+        );
         spans.RemoveAll(s => s.Last < settings.MarketOpened);
 
         // An end that is only planned has not happened, on either side.
@@ -55,8 +69,12 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
     // Where one customer of ours follows another, ERCOT may show the premise de-energized for a day or two between them.
     private ServedSpan AcrossChangesOfCustomer(ServedSpan span, Sides sides, List<ServedSpan> unpaired, Findings found)
     {
-        while (span.Last is { } last && unpaired.Find(s => s.First > last) is { } next
-            && Near(last.PlusDays(1), next.First) && Changes(sides).Any(day => last < day && day <= next.First))
+        while (
+            span.Last is { } last
+            && unpaired.Find(s => s.First > last) is { } next
+            && Near(last.PlusDays(1), next.First)
+            && Changes(sides).Any(day => last < day && day <= next.First)
+        )
         {
             found.Exclusions.Add(new(Excuse.BackToBack, ServedSpan.Until(last.PlusDays(1), next.First)));
             unpaired.Remove(next);
@@ -69,7 +87,8 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
     private void Lone(Finding finding, bool followsPair, Sides sides, Findings found)
     {
         var span = finding.Span;
-        var excuse = followsPair ? Excuse.FollowsEarlierSpan
+        var excuse =
+            followsPair ? Excuse.FollowsEarlierSpan
             : IsRecent(span.First) || IsRecent(span.Last) ? Excuse.ExtractLags
             : finding.Ercot is null && span.First < sides.Created ? Excuse.BeforeEsiIdExisted
             : OrderFor(span, sides);
@@ -89,15 +108,27 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
             return false;
         }
 
-        var start = ours.First != theirs.First && Stands(
-            Between(ours.First, theirs.First),
-            ours.First < settings.MarketOpened && isFirst ? Excuse.BeforeMarketOpened
-            : EdgeExcuse(ours.First, theirs.First) ?? (ours.First < sides.Created ? Excuse.BeforeEsiIdExisted : null));
-        var stop = ours.Last != theirs.Last && Stands(Between(ours.Last?.PlusDays(1), theirs.Last?.PlusDays(1)), EdgeExcuse(ours.Last, theirs.Last));
+        var start =
+            ours.First != theirs.First
+            && Stands(
+                Between(ours.First, theirs.First),
+                ours.First < settings.MarketOpened && isFirst
+                    ? Excuse.BeforeMarketOpened
+                    : EdgeExcuse(ours.First, theirs.First)
+                        ?? (ours.First < sides.Created ? Excuse.BeforeEsiIdExisted : null)
+            );
+        var stop =
+            ours.Last != theirs.Last
+            && Stands(Between(ours.Last?.PlusDays(1), theirs.Last?.PlusDays(1)), EdgeExcuse(ours.Last, theirs.Last));
         if (start || stop)
         {
-            var subtype = !stop ? Subtype.StartTime : !start ? Subtype.StopTime : Subtype.StartAndStop;
-            found.Variances.Add(new(subtype, new(start ? ours.First : theirs.First, stop ? ours.Last : theirs.Last), theirs));
+            var subtype =
+                !stop ? Subtype.StartTime
+                : !start ? Subtype.StopTime
+                : Subtype.StartAndStop;
+            found.Variances.Add(
+                new(subtype, new(start ? ours.First : theirs.First, stop ? ours.Last : theirs.Last), theirs)
+            );
         }
     }
 
@@ -105,7 +136,9 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
         other is null || one < other ? ServedSpan.Until(one!.Value, other) : ServedSpan.Until(other.Value, one);
 
     private Excuse? EdgeExcuse(LocalDate? ours, LocalDate? theirs) =>
-        Near(ours, theirs) ? Excuse.WithinTolerance : IsRecent(ours) || IsRecent(theirs) ? Excuse.ExtractLags : null;
+        Near(ours, theirs) ? Excuse.WithinTolerance
+        : IsRecent(ours) || IsRecent(theirs) ? Excuse.ExtractLags
+        : null;
 
     // An order that is still open covers all time from its date. One for a later day explains nothing about the days before it.
     private Excuse? OrderFor(ServedSpan disputed, Sides sides)

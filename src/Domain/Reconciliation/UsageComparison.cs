@@ -12,7 +12,13 @@ internal sealed record CutDay(string Cut, bool Metered, IReadOnlyList<decimal> K
 internal sealed class UsageComparison(ReconciliationSettings settings, LocalDate asOf)
 {
     /// <param name="readsFrom">The first day for which our copy holds meter reads, if it holds any.</param>
-    public void Add(Findings found, IEnumerable<MeteredPeriod> ours, IEnumerable<MeteredPeriod> theirs, IReadOnlyDictionary<LocalDate, CutDay> cuts, LocalDate? readsFrom)
+    public void Add(
+        Findings found,
+        IEnumerable<MeteredPeriod> ours,
+        IEnumerable<MeteredPeriod> theirs,
+        IReadOnlyDictionary<LocalDate, CutDay> cuts,
+        LocalDate? readsFrom
+    )
     {
         var unpaired = theirs.ToList();
         foreach (var period in ours.OrderBy(p => p.Span.First))
@@ -56,7 +62,10 @@ internal sealed class UsageComparison(ReconciliationSettings settings, LocalDate
     private void AgainstIntervals(Findings found, MeteredPeriod ours, CutDay[] days)
     {
         var theirs = days.SelectMany(day => day.Kwh).ToList();
-        var apart = ours.Intervals?.Count == theirs.Count ? theirs.Zip(ours.Intervals, (a, b) => Math.Abs(a - b)).Sum() : Math.Abs(theirs.Sum() - ours.Kwh);
+        var apart =
+            ours.Intervals?.Count == theirs.Count
+                ? theirs.Zip(ours.Intervals, (a, b) => Math.Abs(a - b)).Sum()
+                : Math.Abs(theirs.Sum() - ours.Kwh);
         if (apart <= settings.VarianceToleranceKwh)
         {
             if (ours.Intervals is not null && days.Any(day => day.Cut != days[0].Cut))

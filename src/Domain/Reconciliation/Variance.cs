@@ -8,8 +8,23 @@ namespace Rep.Domain.Reconciliation;
 /// <param name="Confirmed">When a comparison first showed that the two sides agree.</param>
 [Table("variances", Write.Upsert)]
 internal sealed record Variance(
-    string Id, string Esiid, Subtype Subtype, VarianceState State, LocalDate Start, LocalDate? Stop, decimal Kwh, Money Amount, LocalDate Found, LocalDate FileBy,
-    string? Tdsp, ServedSpan? Ercot, string? ErcotAdded, string? Issue = null, Tracking? Tracking = null, LocalDate? Confirmed = null) : Row
+    string Id,
+    string Esiid,
+    Subtype Subtype,
+    VarianceState State,
+    LocalDate Start,
+    LocalDate? Stop,
+    decimal Kwh,
+    Money Amount,
+    LocalDate Found,
+    LocalDate FileBy,
+    string? Tdsp,
+    ServedSpan? Ercot,
+    string? ErcotAdded,
+    string? Issue = null,
+    Tracking? Tracking = null,
+    LocalDate? Confirmed = null
+) : Row
 {
     public ServedSpan Asked => new(Start, Stop);
 
@@ -27,16 +42,37 @@ internal sealed record Variance(
         var (span, ercot) = (finding.Span, finding.Ercot ?? finding.Span);
         var first = LocalDate.Max(marketOpened, LocalDate.Min(span.First, ercot.First));
         var last = LocalDate.Min(today.PlusDays(-1), LocalDate.Max(span.Last ?? today, ercot.Last ?? today));
-        return [.. Enumerable.Range(0, Math.Max(0, last.DaysSince(first) + 1)).Select(first.PlusDays)
-            .Where(day => finding.Subtype.IsUsage() || sides.Ours.Any(s => s.Holds(day)) != sides.Theirs.Any(s => s.Holds(day)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Math.Max(0, last.DaysSince(first) + 1))
+                .Select(first.PlusDays)
+                .Where(day =>
+                    finding.Subtype.IsUsage()
+                    || sides.Ours.Any(s => s.Holds(day)) != sides.Theirs.Any(s => s.Holds(day))
+                ),
+        ];
     }
 
     /// <summary>The rows to write, given what is stored for an ESI ID and what a comparison finds there now.</summary>
-    public static IEnumerable<Variance> Merge(IReadOnlyList<Variance> stored, IReadOnlyList<Variance> found, LocalDate today)
+    public static IEnumerable<Variance> Merge(
+        IReadOnlyList<Variance> stored,
+        IReadOnlyList<Variance> found,
+        LocalDate today
+    )
     {
-        bool Same(Variance old, Variance now) => old.Id == now.Id
-            || (old.IsFiled && !old.IsOver && old.Subtype.IsUsage() == now.Subtype.IsUsage() && old.Asked.Overlaps(now.Asked));
-        var unsettled = found.Any(v => !v.Subtype.IsUsage() && !stored.Any(old => old.Id == v.Id && old.State == VarianceState.Closed && old.Confirmed is null));
+        bool Same(Variance old, Variance now) =>
+            old.Id == now.Id
+            || (
+                old.IsFiled
+                && !old.IsOver
+                && old.Subtype.IsUsage() == now.Subtype.IsUsage()
+                && old.Asked.Overlaps(now.Asked)
+            );
+        var unsettled = found.Any(v =>
+            !v.Subtype.IsUsage()
+            && !stored.Any(old => old.Id == v.Id && old.State == VarianceState.Closed && old.Confirmed is null)
+        );
 
         foreach (var now in found.Where(now => !stored.Any(old => Same(old, now) && old.IsFiled && !old.IsSpent(now))))
         {
@@ -52,7 +88,11 @@ internal sealed record Variance(
         }
 
         foreach (var old in stored.Where(old => old.Confirmed is null && !found.Any(now => Same(old, now))))
-            yield return old with { Confirmed = today, State = old.IsFiled ? old.State : VarianceState.Cleared };
+            yield return old with
+            {
+                Confirmed = today,
+                State = old.IsFiled ? old.State : VarianceState.Cleared,
+            };
     }
 
     // An issue that is over gives way to a new one if the sides agreed and have parted again, or if our dates have changed since.

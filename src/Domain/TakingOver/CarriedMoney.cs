@@ -18,7 +18,11 @@ internal sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Messa
             state = undated > Money.Zero ? state.WithdrawDebt(id, decision) : state.WithdrawCredit(id, decision);
 
         var more = Debt.Amount - undated;
-        decision.Post($"Open bill of {Debt.Date.Iso()} brought forward", new Posting(Ledger.Receivable, state.Account, more), new Posting(Ledger.Opening, "", -more));
+        decision.Post(
+            $"Open bill of {Debt.Date.Iso()} brought forward",
+            new Posting(Ledger.Receivable, state.Account, more),
+            new Posting(Ledger.Opening, "", -more)
+        );
         state = state with
         {
             Undated = null,
@@ -26,24 +30,37 @@ internal sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Messa
             LastAmountDue = state.LastAmountDue + more,
             BillCount = Math.Max(state.BillCount, PastBill.SerialOf(state.Account, Debt.Id) ?? 0),
         };
-        return Debt.Amount < Money.Zero ? state.Give(new Credit(Debt.Id, CreditKind, Debt.Date, -Debt.Amount)) : state.Keep(Debt, decision);
+        return Debt.Amount < Money.Zero
+            ? state.Give(new Credit(Debt.Id, CreditKind, Debt.Date, -Debt.Amount))
+            : state.Keep(Debt, decision);
     }
 }
 
 /// <param name="Since">The day from which interest is owed, less <paramref name="InterestPaid"/>.</param>
-internal sealed record DepositCarried(Money Amount, LocalDate? Since, Money? InterestPaid, Money? Asked) : Message<Customer>
+internal sealed record DepositCarried(Money Amount, LocalDate? Since, Money? InterestPaid, Money? Asked)
+    : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
         // One that the accounts file gave is the same deposit, and may since have been given back.
         if (state.DepositBroughtForward is null && Amount > Money.Zero)
         {
-            decision.Post("Deposit brought forward", new Posting(Ledger.Deposits, state.Account, -Amount), new Posting(Ledger.Opening, "", Amount));
+            decision.Post(
+                "Deposit brought forward",
+                new Posting(Ledger.Deposits, state.Account, -Amount),
+                new Posting(Ledger.Opening, "", Amount)
+            );
             state = state with { Deposit = state.Deposit + Amount, DepositBroughtForward = true };
         }
 
         state = state with { DepositAsked = Asked ?? state.DepositAsked };
-        return state.Deposit == Money.Zero ? state : state with { DepositSince = Since, DepositInterestPaid = InterestPaid };
+        return state.Deposit == Money.Zero
+            ? state
+            : state with
+            {
+                DepositSince = Since,
+                DepositInterestPaid = InterestPaid,
+            };
     }
 }
 
@@ -52,7 +69,11 @@ internal sealed record LevelPayCarried(LevelPay Level) : Message<Customer>
     public override Customer Apply(Customer state, Decision decision)
     {
         var more = Level.Deferred - (state.LevelPay?.Deferred ?? Money.Zero);
-        decision.Post("Level pay brought forward", new Posting(CashLedger.LevelPay, state.Account, more), new Posting(Ledger.Opening, "", -more));
+        decision.Post(
+            "Level pay brought forward",
+            new Posting(CashLedger.LevelPay, state.Account, more),
+            new Posting(Ledger.Opening, "", -more)
+        );
         return state with { LevelPay = Level };
     }
 }
@@ -61,11 +82,21 @@ internal sealed record WalletCarried(Wallet Wallet) : Message<Customer>
 {
     // A due date that either system has dealt with is not drawn on again.
     public override Customer Apply(Customer state, Decision decision) =>
-        state with { Wallet = state.Wallet?.AutopaidThrough > Wallet.AutopaidThrough ? Wallet with { AutopaidThrough = state.Wallet.AutopaidThrough } : Wallet };
+        state with
+        {
+            Wallet =
+                state.Wallet?.AutopaidThrough > Wallet.AutopaidThrough
+                    ? Wallet with
+                    {
+                        AutopaidThrough = state.Wallet.AutopaidThrough,
+                    }
+                    : Wallet,
+        };
 }
 
 /// <summary>A bank debit that the other system has sent, and has not yet taken off the balance. It settles here.</summary>
-internal sealed record DebitCarried(string Key, Tender Tender, Debit Debit, string Trace, LocalDate Effective) : Message<Customer>
+internal sealed record DebitCarried(string Key, Tender Tender, Debit Debit, string Trace, LocalDate Effective)
+    : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -80,7 +111,11 @@ internal sealed record CommissionsCarried(Money Unpaid) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {
-        decision.Post("Commissions brought forward", new Posting(Ledger.Opening, "", Unpaid), new Posting(Commission.Payable, state.Id, -Unpaid));
+        decision.Post(
+            "Commissions brought forward",
+            new Posting(Ledger.Opening, "", Unpaid),
+            new Posting(Commission.Payable, state.Id, -Unpaid)
+        );
         return state with { Balance = state.Balance + Unpaid };
     }
 }

@@ -6,7 +6,14 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.TakingOver;
 
 /// <summary>How an account has paid, and how far the other system had taken it. With no notice, the ladder starts again with one of ours.</summary>
-internal sealed record TreatmentCarried(Habit Habit, Notice? Notice, bool EverNoticed, LocalDate? RemindedOf, LocalDate? WriteOffOn, bool Stopped) : Message<Customer>
+internal sealed record TreatmentCarried(
+    Habit Habit,
+    Notice? Notice,
+    bool EverNoticed,
+    LocalDate? RemindedOf,
+    LocalDate? WriteOffOn,
+    bool Stopped
+) : Message<Customer>
 {
     public const string Letter = "of the old system";
 
@@ -14,16 +21,35 @@ internal sealed record TreatmentCarried(Habit Habit, Notice? Notice, bool EverNo
     public static Customer Join(Customer customer, Decision decision)
     {
         var open = customer.Orders.Where(o => o.Status is > OrderStatus.Queued and < OrderStatus.Complete).ToArray();
-        foreach (var order in open.Where(o => o.Kind == OrderKind.Reconnect && !customer.Restoring.Any(r => r.EsiId == o.EsiId)))
-            customer = customer with { Restoring = customer.Restoring.Add(new Restoration(order.EsiId, order.Reference, WasOff: true)) };
+        foreach (
+            var order in open.Where(o =>
+                o.Kind == OrderKind.Reconnect && !customer.Restoring.Any(r => r.EsiId == o.EsiId)
+            )
+        )
+            customer = customer with
+            {
+                Restoring = customer.Restoring.Add(new Restoration(order.EsiId, order.Reference, WasOff: true)),
+            };
         if (customer.DropNotice is { Letter: Letter, Drops.IsEmpty: true } drop)
-            customer = customer with { DropNotice = drop with { Drops = [.. open.Where(o => o.Kind == OrderKind.Drop).Select(o => new DropOrder(o.EsiId, o.Reference))] } };
+            customer = customer with
+            {
+                DropNotice = drop with
+                {
+                    Drops =
+                    [
+                        .. open.Where(o => o.Kind == OrderKind.Drop).Select(o => new DropOrder(o.EsiId, o.Reference)),
+                    ],
+                },
+            };
         if (customer.Treatment is not { Notice.Letter: Letter } treatment)
             return customer;
 
-        foreach (var supply in customer.Supplies.Where(s => s.MayBeCut() && !customer.Restoring.Any(r => r.EsiId == s.EsiId)))
+        foreach (
+            var supply in customer.Supplies.Where(s => s.MayBeCut() && !customer.Restoring.Any(r => r.EsiId == s.EsiId))
+        )
         {
-            string? Open(OrderKind kind) => open.LastOrDefault(o => o.EsiId == supply.EsiId && o.Kind == kind)?.Reference;
+            string? Open(OrderKind kind) =>
+                open.LastOrDefault(o => o.EsiId == supply.EsiId && o.Kind == kind)?.Reference;
             var known = treatment.Cuts.FirstOrDefault(c => c.EsiId == supply.EsiId);
             var cut = new Cut(supply.EsiId, known?.Disconnect ?? Open(OrderKind.Disconnect))
             {
@@ -34,18 +60,32 @@ internal sealed record TreatmentCarried(Habit Habit, Notice? Notice, bool EverNo
                 treatment = treatment with { Cuts = treatment.Cuts.Put(c => c.EsiId == cut.EsiId, cut) };
         }
 
-        return customer with { Treatment = treatment };
+        return customer with
+        {
+            Treatment = treatment,
+        };
     }
 
     /// <summary>Where we may not disconnect, the notice was of a drop. The account's services may be heard of only after it.</summary>
-    public static Customer Fit(Customer customer, Decision decision) => customer.Treatment is { Notice: { Letter: Letter } notice } && !customer.Rules.Disconnects
-        ? Join(customer with { Treatment = null, DropNotice = new DropNotice(Letter, notice.Date, notice.DisconnectOn) }, decision)
-        : customer;
+    public static Customer Fit(Customer customer, Decision decision) =>
+        customer.Treatment is { Notice: { Letter: Letter } notice } && !customer.Rules.Disconnects
+            ? Join(
+                customer with
+                {
+                    Treatment = null,
+                    DropNotice = new DropNotice(Letter, notice.Date, notice.DisconnectOn),
+                },
+                decision
+            )
+            : customer;
 
     public override Customer Apply(Customer state, Decision decision)
     {
         // What this book has done for itself since it went live stands.
-        if ((state.Treatment is { Notice.Letter: not Letter } || state.DropNotice is { Letter: not Letter }) && !decision.Catalogue.IsShadow)
+        if (
+            (state.Treatment is { Notice.Letter: not Letter } || state.DropNotice is { Letter: not Letter })
+            && !decision.Catalogue.IsShadow
+        )
             return state;
         var cuts = state.Treatment?.Cuts ?? [];
         state = Reconnecting.Close(state, decision) with
@@ -57,9 +97,27 @@ internal sealed record TreatmentCarried(Habit Habit, Notice? Notice, bool EverNo
         };
         if (Notice is not { } notice)
             return state;
-        var noticed = state.Debts.Where(d => d.LastDay < notice.Date || d.Kind == DebtKind.BroughtForward).Select(d => d.Id);
-        notice = notice with { Debts = [.. noticed], Sent = notice.Date, DisconnectOn = LocalDate.Max(notice.DisconnectOn, Ladder.DisconnectDate(notice.Date, decision)) };
-        return Join(state with { Treatment = new Treatment(notice, null) { Cuts = cuts, Stopped = Stopped, Postponed = Stopped ? "It waited for a supervisor in the old system." : null } }, decision);
+        var noticed = state
+            .Debts.Where(d => d.LastDay < notice.Date || d.Kind == DebtKind.BroughtForward)
+            .Select(d => d.Id);
+        notice = notice with
+        {
+            Debts = [.. noticed],
+            Sent = notice.Date,
+            DisconnectOn = LocalDate.Max(notice.DisconnectOn, Ladder.DisconnectDate(notice.Date, decision)),
+        };
+        return Join(
+            state with
+            {
+                Treatment = new Treatment(notice, null)
+                {
+                    Cuts = cuts,
+                    Stopped = Stopped,
+                    Postponed = Stopped ? "It waited for a supervisor in the old system." : null,
+                },
+            },
+            decision
+        );
     }
 }
 
@@ -73,7 +131,12 @@ internal sealed record InstallmentCarried(PaymentPlan Plan) : Message<Customer>
         {
             PaymentPlan = Plan with
             {
-                Debts = [.. state.Debts.Where(d => d.Date <= Plan.Start || d.Kind == DebtKind.BroughtForward).Select(d => d.Id)],
+                Debts =
+                [
+                    .. state
+                        .Debts.Where(d => d.Date <= Plan.Start || d.Kind == DebtKind.BroughtForward)
+                        .Select(d => d.Id),
+                ],
                 Installments = [.. Plan.Installments.UnionBy(earlier, i => i.Due).OrderBy(i => i.Due)],
             },
         };

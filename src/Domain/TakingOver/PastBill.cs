@@ -14,8 +14,26 @@ namespace Rep.Domain.TakingOver;
 /// <param name="Invoice">The number of its 810.</param>
 [Table("past_bills", Write.Upsert, Keys = 3)]
 internal sealed record PastBill(
-    string Id, EsiId Esiid, LocalDate StartDate, LocalDate EndDate, string Account, LocalDate Date, LocalDate? Due, decimal Quantity, Money Total, Money Taxes, Money OtherCharges,
-    Money LateFee, string? Usage, string? Invoice, decimal? Demand, decimal? Exported, LocalDate? PaidOn, string? Pdf, LocalDate? Cancelled) : Row
+    string Id,
+    EsiId Esiid,
+    LocalDate StartDate,
+    LocalDate EndDate,
+    string Account,
+    LocalDate Date,
+    LocalDate? Due,
+    decimal Quantity,
+    Money Total,
+    Money Taxes,
+    Money OtherCharges,
+    Money LateFee,
+    string? Usage,
+    string? Invoice,
+    decimal? Demand,
+    decimal? Exported,
+    LocalDate? PaidOn,
+    string? Pdf,
+    LocalDate? Cancelled
+) : Row
 {
     /// <summary>The party, in revenue and in taxes payable, of what is credited for these bills.</summary>
     public const string Party = "past-bills";
@@ -23,14 +41,26 @@ internal sealed record PastBill(
     public string Number => NumberOf(Account, Id);
 
     /// <summary>A number of our own form stays as it is. Any other is put under its account, where it can meet no id of ours or of another account's.</summary>
-    public static string IdOf(string account, string number) => SerialOf(account, number) is null ? $"{account}/{number}" : number;
+    public static string IdOf(string account, string number) =>
+        SerialOf(account, number) is null ? $"{account}/{number}" : number;
 
-    public static string NumberOf(string account, string id) => id.StartsWith($"{account}/", StringComparison.Ordinal) ? id[(account.Length + 1)..] : id;
+    public static string NumberOf(string account, string id) =>
+        id.StartsWith($"{account}/", StringComparison.Ordinal) ? id[(account.Length + 1)..] : id;
 
     /// <summary>The count in a number such as <c>ACCOUNT-0007</c>, which our own bills must go on from.</summary>
     public static int? SerialOf(string account, string number) =>
-        number.Length > account.Length && number.Length <= account.Length + 10 && number[account.Length] == '-' && number.StartsWith(account, StringComparison.Ordinal)
-        && int.TryParse(number.AsSpan(account.Length + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var serial) ? serial : null;
+        number.Length > account.Length
+        && number.Length <= account.Length + 10
+        && number[account.Length] == '-'
+        && number.StartsWith(account, StringComparison.Ordinal)
+        && int.TryParse(
+            number.AsSpan(account.Length + 1),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var serial
+        )
+            ? serial
+            : null;
 
     public bool Overlaps(LocalDate? start, LocalDate? end) => StartDate < end && start < EndDate;
 }
@@ -45,20 +75,50 @@ internal sealed record PastBillsCame : Message<ServicePoint>
         foreach (var own in bills.GroupBy(bill => OldBilling.ServiceOf(state, bill)))
         {
             var standing = own.Where(bill => bill.Cancelled is null).OrderBy(bill => bill.StartDate).ToArray();
-            periods.AddRange(standing.Select(bill => new PastPeriod(bill.StartDate, bill.EndDate, bill.Quantity, own.Key.Number)));
-            var count = Math.Max(own.DistinctBy(bill => bill.Id).Count(), own.Max(bill => PastBill.SerialOf(bill.Account, bill.Id) ?? 0));
-            decision.Send(own.Key.Account, new PastBillsKnown(state.Id, own.Key.Number, count, [.. standing.TakeLast(Issuing.ChartPeriods).Select(b => new PastPeriod(b.StartDate, b.EndDate, b.Quantity))]));
+            periods.AddRange(
+                standing.Select(bill => new PastPeriod(bill.StartDate, bill.EndDate, bill.Quantity, own.Key.Number))
+            );
+            var count = Math.Max(
+                own.DistinctBy(bill => bill.Id).Count(),
+                own.Max(bill => PastBill.SerialOf(bill.Account, bill.Id) ?? 0)
+            );
+            decision.Send(
+                own.Key.Account,
+                new PastBillsKnown(
+                    state.Id,
+                    own.Key.Number,
+                    count,
+                    [
+                        .. standing
+                            .TakeLast(Issuing.ChartPeriods)
+                            .Select(b => new PastPeriod(b.StartDate, b.EndDate, b.Quantity)),
+                    ]
+                )
+            );
         }
 
-        var others = state.Past.Where(known => known.Reference is not null || !periods.Exists(p => p.Start < known.End && known.Start < p.End));
-        state = state.WithPast(others.Concat(periods), decision.Catalogue.Settings<UsageSettings>()).OldUntil(bills.Max(bill => bill.EndDate));
+        var others = state.Past.Where(known =>
+            known.Reference is not null || !periods.Exists(p => p.Start < known.End && known.Start < p.End)
+        );
+        state = state
+            .WithPast(others.Concat(periods), decision.Catalogue.Settings<UsageSettings>())
+            .OldUntil(bills.Max(bill => bill.EndDate));
         foreach (var cancel in state.EarlyCancels)
-            state = OldBilling.Cancel(state with { EarlyCancels = state.EarlyCancels.Remove(cancel) }, cancel, null, decision) ?? state;
+            state = OldBilling.Cancel(
+                state with
+                {
+                    EarlyCancels = state.EarlyCancels.Remove(cancel),
+                },
+                cancel,
+                null,
+                decision
+            ) ?? state;
         return state;
     }
 }
 
-internal sealed record PastBillsKnown(EsiId EsiId, int Service, int Count, ImmutableArray<PastPeriod> Periods) : Message<Customer>
+internal sealed record PastBillsKnown(EsiId EsiId, int Service, int Count, ImmutableArray<PastPeriod> Periods)
+    : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -67,7 +127,8 @@ internal sealed record PastBillsKnown(EsiId EsiId, int Service, int Count, Immut
         return state.With(supply with { Billed = [.. billed] }).NoteFinalBill() with
         {
             BillCount = Math.Max(state.BillCount, Count),
-            Habit = state.Habit ?? (Count >= CollectionSettings.Of(decision).BillsToRise ? new Habit { Established = true } : null),
+            Habit = state.Habit
+                ?? (Count >= CollectionSettings.Of(decision).BillsToRise ? new Habit { Established = true } : null),
         };
     }
 }
@@ -78,15 +139,30 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
     public override Customer Apply(Customer state, Decision decision)
     {
         var amount = Bill.Total - Bill.OtherCharges;
-        var taxes = Bill.Total == Money.Zero ? Money.Zero : Money.Round(Bill.Taxes.Dollars * amount.Dollars / Bill.Total.Dollars);
+        var taxes =
+            Bill.Total == Money.Zero
+                ? Money.Zero
+                : Money.Round(Bill.Taxes.Dollars * amount.Dollars / Bill.Total.Dollars);
         decision.Post(
             $"Bill {Bill.Number} cancelled",
-            new Posting(Ledger.Receivable, state.Account, -amount), new Posting(Ledger.Revenue, PastBill.Party, amount - taxes), new Posting(Ledger.TaxesPayable, PastBill.Party, taxes));
+            new Posting(Ledger.Receivable, state.Account, -amount),
+            new Posting(Ledger.Revenue, PastBill.Party, amount - taxes),
+            new Posting(Ledger.TaxesPayable, PastBill.Party, taxes)
+        );
 
-        var debts = decision.Read<DebtRow>(nameof(DebtRow.Id), Bill.Id, LateFee.IdOf(Bill.Id)).ToDictionary(row => row.Id, row => row.Debt);
-        var open = debts.GetValueOrDefault(Bill.Id) is { Amount.Cents: > 0 } debt && debt.Amount <= amount ? debt : null;
+        var debts = decision
+            .Read<DebtRow>(nameof(DebtRow.Id), Bill.Id, LateFee.IdOf(Bill.Id))
+            .ToDictionary(row => row.Id, row => row.Debt);
+        var open =
+            debts.GetValueOrDefault(Bill.Id) is { Amount.Cents: > 0 } debt && debt.Amount <= amount ? debt : null;
         var fee = debts.GetValueOrDefault(LateFee.IdOf(Bill.Id));
-        var stood = (open ?? new Debt(Bill.Id, DebtKind.Bill, Bill.Date, Bill.Due ?? Bill.Date, amount) { PaidOnTime = Bill.PaidOn <= Bill.Due }) with
+        var stood = (
+            open
+            ?? new Debt(Bill.Id, DebtKind.Bill, Bill.Date, Bill.Due ?? Bill.Date, amount)
+            {
+                PaidOnTime = Bill.PaidOn <= Bill.Due,
+            }
+        ) with
         {
             Amount = amount,
             Penalized = fee is not null || Bill.LateFee > Money.Zero ? true : open?.Penalized,
@@ -103,16 +179,36 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
         }
         else if (settled < Money.Zero)
         {
-            var takenBack = new Debt(cancelled.CreditTakenBack, DebtKind.Adjustment, decision.Today, decision.Today, -settled) { Unbilled = true };
+            var takenBack = new Debt(
+                cancelled.CreditTakenBack,
+                DebtKind.Adjustment,
+                decision.Today,
+                decision.Today,
+                -settled
+            )
+            {
+                Unbilled = true,
+            };
             state = state.Keep(takenBack, decision);
         }
 
-        state = WithWholeLateFee(state, fee, decision).Note(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
+        state = WithWholeLateFee(state, fee, decision)
+            .Note(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
         state = state with { Cancelled = state.Cancelled.Add(cancelled with { Debt = stood }) };
         var supply = state.Supply(Bill.Esiid, Service);
         return state.With(supply with { Billed = supply.Billed.RemoveAll(p => p.Start == Bill.StartDate) }) with
         {
-            Reversed = state.Reversed.Add(new ReversedPeriod(Bill.Number, Bill.Date, Bill.Esiid, Bill.StartDate, Bill.EndDate, Bill.Quantity, amount)),
+            Reversed = state.Reversed.Add(
+                new ReversedPeriod(
+                    Bill.Number,
+                    Bill.Date,
+                    Bill.Esiid,
+                    Bill.StartDate,
+                    Bill.EndDate,
+                    Bill.Quantity,
+                    amount
+                )
+            ),
         };
     }
 
@@ -135,6 +231,9 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
             return customer;
 
         var paid = PaidBefore(customer, Bill.LateFee - fee.Amount, decision);
-        return customer.Keep(fee with { Amount = Bill.LateFee }, decision).Give(paid).Pay(fee.Id, paid.Id, paid.Left, decision);
+        return customer
+            .Keep(fee with { Amount = Bill.LateFee }, decision)
+            .Give(paid)
+            .Pay(fee.Id, paid.Id, paid.Left, decision);
     }
 }

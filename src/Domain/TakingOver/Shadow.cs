@@ -45,10 +45,21 @@ internal sealed record Withheld(string Id, WithheldKind Kind, string Account, Lo
 /// <summary>The book has gone live. A reconnect that was asked for in shadow never left, so one that is still owed is asked for again.</summary>
 internal sealed record ShadowLifted : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state with
-    {
-        Restoring = state.Restoring.RemoveAll(asked => !state.Orders.Any(o => o.Reference == asked.Reference && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete)),
-        WriteOffWithheld = null,
-        Treatment = state.Treatment is { Withheld: true } treatment ? treatment with { Withheld = null, Postponed = null } : state.Treatment,
-    };
+    public override Customer Apply(Customer state, Decision decision) =>
+        state with
+        {
+            Restoring = state.Restoring.RemoveAll(asked =>
+                !state.Orders.Any(o =>
+                    o.Reference == asked.Reference && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete
+                )
+            ),
+            WriteOffWithheld = null,
+            Treatment = state.Treatment is { Withheld: true } treatment
+                ? treatment with
+                {
+                    Withheld = null,
+                    Postponed = null,
+                }
+                : state.Treatment,
+        };
 }

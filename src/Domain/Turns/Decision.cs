@@ -5,7 +5,13 @@ using Rep.Domain.Work;
 namespace Rep.Domain;
 
 /// <summary>What a rule may know, and all that it decides besides the new state. Everything here is committed together or not at all.</summary>
-internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate today, Instant now, IReadOnlyDictionary<Lookup, Row[]> history)
+internal sealed class Decision(
+    Recipient owner,
+    Catalog catalogue,
+    LocalDate today,
+    Instant now,
+    IReadOnlyDictionary<Lookup, Row[]> history
+)
 {
     private readonly List<Row> rows = [];
     private readonly List<Envelope> sent = [];
@@ -50,7 +56,10 @@ internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate tod
     /// <summary>The same from a counter of its own, for names that must not depend on how often other things happened, or the reverse.</summary>
     public string NextId(string series)
     {
-        Series = (Series ?? ImmutableSortedDictionary<string, long>.Empty).SetItem(series, (Series?.GetValueOrDefault(series) ?? 0) + 1);
+        Series = (Series ?? ImmutableSortedDictionary<string, long>.Empty).SetItem(
+            series,
+            (Series?.GetValueOrDefault(series) ?? 0) + 1
+        );
         return $"{owner.Key}-{owner.Kind[..2]}-{series}{Series[series]:0000}";
     }
 
@@ -58,7 +67,8 @@ internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate tod
 
     public void Send(Envelope envelope) => sent.Add(envelope);
 
-    public void Send<TState>(string key, Message<TState> message) where TState : IState<TState> => Send(Envelope.For(key, message));
+    public void Send<TState>(string key, Message<TState> message)
+        where TState : IState<TState> => Send(Envelope.For(key, message));
 
     /// <summary>Has the grain reviewed again as that day begins. Each review names its dates afresh.</summary>
     public void WakeOn(LocalDate date) => Due = Due < date ? Due : date;
@@ -70,7 +80,8 @@ internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate tod
     public void Raise(Concern concern) => Write(concern.Raised(owner, today));
 
     /// <summary>Stored rows by the value of one column, as they will be once this turn's rows of the same type are written.</summary>
-    public IReadOnlyList<T> Read<T>(string column, params IEnumerable<string> values) where T : Row
+    public IReadOnlyList<T> Read<T>(string column, params IEnumerable<string> values)
+        where T : Row
     {
         var wanted = values.Distinct().ToArray();
         if (wanted.Length == 0)
@@ -82,15 +93,27 @@ internal sealed class Decision(Recipient owner, Catalog catalogue, LocalDate tod
             return [.. stored.Cast<T>()];
 
         var property = typeof(T).GetProperty(column)!;
-        return [.. stored.Cast<T>().Concat(rows.OfType<T>())
-            .GroupBy(Keys<T>.Of).Select(versions => versions.Last())
-            .Where(row => wanted.Contains(property.GetValue(row)?.ToString()))];
+        return
+        [
+            .. stored
+                .Cast<T>()
+                .Concat(rows.OfType<T>())
+                .GroupBy(Keys<T>.Of)
+                .Select(versions => versions.Last())
+                .Where(row => wanted.Contains(property.GetValue(row)?.ToString())),
+        ];
     }
 
     private static class Keys<T>
     {
-        private static readonly PropertyInfo[] Columns = [.. typeof(T).GetConstructors()[0].GetParameters()
-            .Take(typeof(T).GetCustomAttribute<TableAttribute>()!.Keys).Select(p => typeof(T).GetProperty(p.Name!)!)];
+        private static readonly PropertyInfo[] Columns =
+        [
+            .. typeof(T)
+                .GetConstructors()[0]
+                .GetParameters()
+                .Take(typeof(T).GetCustomAttribute<TableAttribute>()!.Keys)
+                .Select(p => typeof(T).GetProperty(p.Name!)!),
+        ];
 
         public static string Of(T row) => string.Join('\n', Columns.Select(c => c.GetValue(row)));
     }

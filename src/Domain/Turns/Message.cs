@@ -23,7 +23,8 @@ internal sealed record LookAgain : Message;
 internal sealed record DayBegins : Message;
 
 /// <summary>The state of one kind of grain.</summary>
-internal interface IState<TSelf> where TSelf : IState<TSelf>
+internal interface IState<TSelf>
+    where TSelf : IState<TSelf>
 {
     static abstract string Kind { get; }
 
@@ -48,6 +49,6 @@ internal readonly record struct Recipient(string Kind, string Key)
 /// <summary>A message on its way.</summary>
 internal sealed record Envelope(Recipient To, Message Message)
 {
-    public static Envelope For<TState>(string key, Message<TState> message) where TState : IState<TState> =>
-        new(new Recipient(TState.Kind, key), message);
+    public static Envelope For<TState>(string key, Message<TState> message)
+        where TState : IState<TState> => new(new Recipient(TState.Kind, key), message);
 }

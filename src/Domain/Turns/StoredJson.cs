@@ -28,19 +28,26 @@ internal static class StoredJson
             new DateConverter(),
             new MoneyConverter(),
             new TextConverter<EsiId>(id => id.Text, EsiId.Parse),
-            new TextConverter<Instant>(InstantPattern.ExtendedIso.Format, text => InstantPattern.ExtendedIso.Parse(text).Value),
-            new TextConverter<LocalTime>(LocalTimePattern.ExtendedIso.Format, text => LocalTimePattern.ExtendedIso.Parse(text).Value),
+            new TextConverter<Instant>(InstantPattern.ExtendedIso.Format, text =>
+                InstantPattern.ExtendedIso.Parse(text).Value
+            ),
+            new TextConverter<LocalTime>(LocalTimePattern.ExtendedIso.Format, text =>
+                LocalTimePattern.ExtendedIso.Parse(text).Value
+            ),
             new MessageConverters(),
             new RecordConverters(),
         },
     };
 
-    public static readonly FrozenDictionary<string, Type> MessageTypes = typeof(Message).Assembly.GetTypes()
-        .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(Message))).ToFrozenDictionary(type => type.Name);
+    public static readonly FrozenDictionary<string, Type> MessageTypes = typeof(Message)
+        .Assembly.GetTypes()
+        .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(Message)))
+        .ToFrozenDictionary(type => type.Name);
 
     public static string Write(object value) => JsonSerializer.Serialize(value, value.GetType(), Options);
 
-    public static byte[] WriteUtf8(object value, Type? type = null) => JsonSerializer.SerializeToUtf8Bytes(value, type ?? value.GetType(), Options);
+    public static byte[] WriteUtf8(object value, Type? type = null) =>
+        JsonSerializer.SerializeToUtf8Bytes(value, type ?? value.GetType(), Options);
 
     public static T Read<T>(string json) => (T)Read(json, typeof(T));
 
@@ -51,15 +58,23 @@ internal static class StoredJson
     // For the types that the serializer converts itself.
     private static void KeepOnlyFacts(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties.ExceptBy(RecordConverters.FieldsOf(type.Type).Select(field => field.Name), p => ((MemberInfo)p.AttributeProvider!).Name).ToArray())
+        foreach (
+            var property in type
+                .Properties.ExceptBy(RecordConverters.FieldsOf(type.Type).Select(field => field.Name), p =>
+                    ((MemberInfo)p.AttributeProvider!).Name
+                )
+                .ToArray()
+        )
             type.Properties.Remove(property);
     }
 
     private sealed class TextConverter<T>(Func<T, string> write, Func<string, T> read) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => read(reader.GetString()!);
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            read(reader.GetString()!);
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(write(value));
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(write(value));
     }
 
     private sealed class DateConverter : JsonConverter<LocalDate>
@@ -67,26 +82,31 @@ internal static class StoredJson
         public override LocalDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             LocalDate.FromDateTime(reader.GetDateTime());
 
-        public override void Write(Utf8JsonWriter writer, LocalDate value, JsonSerializerOptions options) => writer.WriteStringValue(value.Iso());
+        public override void Write(Utf8JsonWriter writer, LocalDate value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Iso());
     }
 
     private sealed class MoneyConverter : JsonConverter<Money>
     {
-        public override Money Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Money.Round(reader.GetDecimal());
+        public override Money Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Money.Round(reader.GetDecimal());
 
-        public override void Write(Utf8JsonWriter writer, Money value, JsonSerializerOptions options) => writer.WriteNumberValue(value.Dollars);
+        public override void Write(Utf8JsonWriter writer, Money value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(value.Dollars);
     }
 
     /// <summary>A message kept inside a state or another message is an object with one field, named for its type.</summary>
     private sealed class MessageConverters : JsonConverterFactory
     {
-        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsAbstract && typeToConvert.IsAssignableTo(typeof(Message));
+        public override bool CanConvert(Type typeToConvert) =>
+            typeToConvert.IsAbstract && typeToConvert.IsAssignableTo(typeof(Message));
 
         public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
             (JsonConverter)Activator.CreateInstance(typeof(MessageConverter<>).MakeGenericType(typeToConvert))!;
     }
 
-    private sealed class MessageConverter<T> : JsonConverter<T> where T : Message
+    private sealed class MessageConverter<T> : JsonConverter<T>
+        where T : Message
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {

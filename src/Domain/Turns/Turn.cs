@@ -35,7 +35,12 @@ internal static class Turn
 
         WriteChangedRows([.. before.State.Listed()], state.Listed(), decision);
         decision.Announce();
-        return new(state) { Holds = TrackHolds(before.Holds, decision), Serial = decision.Serial, Series = decision.Series };
+        return new(state)
+        {
+            Holds = TrackHolds(before.Holds, decision),
+            Serial = decision.Serial,
+            Series = decision.Series,
+        };
     }
 
     private static void WriteChangedRows(HashSet<Row> before, IEnumerable<Row> after, Decision decision)
@@ -60,7 +65,11 @@ internal static class Turn
 
         var open = before.ToDictionary(hold => hold.Id, hold => hold.Digest);
         var after = ImmutableArray.CreateBuilder<OpenHold>();
-        foreach (var item in decision.Holds.Select(hold => hold.Held(decision.Owner, decision.Today)).DistinctBy(item => item.Id))
+        foreach (
+            var item in decision
+                .Holds.Select(hold => hold.Held(decision.Owner, decision.Today))
+                .DistinctBy(item => item.Id)
+        )
         {
             var digest = Concern.Digest($"{item.Reason}|{item.Amount}|{item.Account}");
             if (!open.Remove(item.Id, out var old))

@@ -34,21 +34,46 @@ internal sealed record AccountUsageCame(MeterUsage Usage, LocalDate? Sent) : Mes
         var model = Usage.BillModel ?? enrolled;
         if (model != enrolled)
         {
-            decision.Raise(new Concern("bill-model-differs", Worklists.Billing, Usage.Reference, $"Usage {Usage.Reference} is billed as {model.Word()}, which is what it says. The account is {enrolled.Word()}.")
-            { Account = state.Services.LastOrDefault()?.Account, EsiId = state.Id, Transaction = Usage.Source.Transaction, Cause = state.Premise.Tdsp });
+            decision.Raise(
+                new Concern(
+                    "bill-model-differs",
+                    Worklists.Billing,
+                    Usage.Reference,
+                    $"Usage {Usage.Reference} is billed as {model.Word()}, which is what it says. The account is {enrolled.Word()}."
+                )
+                {
+                    Account = state.Services.LastOrDefault()?.Account,
+                    EsiId = state.Id,
+                    Transaction = Usage.Source.Transaction,
+                    Cause = state.Premise.Tdsp,
+                }
+            );
         }
 
-        var window = model == BillModel.BillReady ? BillWindow.Opening(Usage.Reference, Sent >= Usage.End ? Sent : null, decision) : null;
+        var window =
+            model == BillModel.BillReady
+                ? BillWindow.Opening(Usage.Reference, Sent >= Usage.End ? Sent : null, decision)
+                : null;
         return new UsageCame(Usage with { BillModel = model, Window = window }).Apply(state, decision);
     }
 }
 
 /// <summary>A cancel that goes by its read dates. The reference that it may carry only chooses among periods with the same dates.</summary>
-internal sealed record PeriodCancelled(string? Original, LocalDate Start, LocalDate End, decimal Quantity, Source Source) : Message<ServicePoint>
+internal sealed record PeriodCancelled(
+    string? Original,
+    LocalDate Start,
+    LocalDate End,
+    decimal Quantity,
+    Source Source
+) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        var dated = decision.Read<UsageRow>(nameof(UsageRow.Esiid), state.Id.Text).Where(r => r.StartDate == Start && r.EndDate == End).OrderBy(r => r.TransactionId).ToList();
+        var dated = decision
+            .Read<UsageRow>(nameof(UsageRow.Esiid), state.Id.Text)
+            .Where(r => r.StartDate == Start && r.EndDate == End)
+            .OrderBy(r => r.TransactionId)
+            .ToList();
 
         // A replacement can overtake both its original and the cancel. Its other quantity gives it away.
         var row = dated.Find(r => r.Usage.Reference == Original)
@@ -65,26 +90,61 @@ internal sealed record AccountInvoiceCame(DeliveryInvoice Invoice, BillModel? Mo
     {
         var model = Model ?? state.Premise.UtilityAccount?.BillModel;
         if (model.AwaitsInvoice())
-            return new InvoiceCame(Invoice with { OfOurCharges = model == BillModel.RateReady ? true : null }).Apply(state, decision);
-        decision.Raise(new Concern("unexpected-invoice", Worklists.Billing, Invoice.Number, $"Invoice {Invoice.Number} is not billed or owed: a {model!.Value.Word()} account gets none from its utility.")
-        { Account = state.Services.LastOrDefault()?.Account, EsiId = state.Id, Transaction = Invoice.Source.Transaction, Amount = Invoice.Total, Cause = Invoice.Tdsp });
+            return new InvoiceCame(Invoice with { OfOurCharges = model == BillModel.RateReady ? true : null }).Apply(
+                state,
+                decision
+            );
+        decision.Raise(
+            new Concern(
+                "unexpected-invoice",
+                Worklists.Billing,
+                Invoice.Number,
+                $"Invoice {Invoice.Number} is not billed or owed: a {model!.Value.Word()} account gets none from its utility."
+            )
+            {
+                Account = state.Services.LastOrDefault()?.Account,
+                EsiId = state.Id,
+                Transaction = Invoice.Source.Transaction,
+                Amount = Invoice.Total,
+                Cause = Invoice.Tdsp,
+            }
+        );
         return state;
     }
 }
 
 /// <summary>The utility bills between two reads. There is no usage, and that is not a zero.</summary>
-internal sealed record InterimNoticeCame(string Reference, BillModel? Model, LocalDate? Sent, long Transaction) : Message<ServicePoint>
+internal sealed record InterimNoticeCame(string Reference, BillModel? Model, LocalDate? Sent, long Transaction)
+    : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        if ((Model ?? state.Premise.UtilityAccount?.BillModel) == BillModel.BillReady && state.Services.LastOrDefault(s => s.IsRunning) is { } service)
+        if (
+            (Model ?? state.Premise.UtilityAccount?.BillModel) == BillModel.BillReady
+            && state.Services.LastOrDefault(s => s.IsRunning) is { } service
+        )
         {
-            decision.Send(service.Account, new InterimWindowOpened(state.Id, service.Number, BillWindow.Opening(Reference, Sent, decision)));
+            decision.Send(
+                service.Account,
+                new InterimWindowOpened(state.Id, service.Number, BillWindow.Opening(Reference, Sent, decision))
+            );
             return state with { ExpectsUsageFrom = decision.Today };
         }
 
-        decision.Raise(new Concern("unexpected-interim-notice", Worklists.Billing, Reference, $"Interim bill notice {Reference} came, and {state.Id} has no bill-ready service running.")
-        { Account = state.Services.LastOrDefault()?.Account, EsiId = state.Id, Transaction = Transaction, Cause = state.Premise.Tdsp });
+        decision.Raise(
+            new Concern(
+                "unexpected-interim-notice",
+                Worklists.Billing,
+                Reference,
+                $"Interim bill notice {Reference} came, and {state.Id} has no bill-ready service running."
+            )
+            {
+                Account = state.Services.LastOrDefault()?.Account,
+                EsiId = state.Id,
+                Transaction = Transaction,
+                Cause = state.Premise.Tdsp,
+            }
+        );
         return state;
     }
 }
@@ -94,12 +154,17 @@ internal sealed record MarkBulkAdjustment(string Reference) : Message<ServicePoi
 {
     public const string Hint = " It may be a bulk adjustment.";
 
-    public static string HintFor(Doubt doubt, ServicePoint point) => doubt.Code is "period-overlap" or "negative-usage" && point.Premise.Rules.HasBulkAdjustments ? Hint : "";
+    public static string HintFor(Doubt doubt, ServicePoint point) =>
+        doubt.Code is "period-overlap" or "negative-usage" && point.Premise.Rules.HasBulkAdjustments ? Hint : "";
 
-    public override ServicePoint Apply(ServicePoint state, Decision decision) => state with
-    {
-        Usages = state.Usages.Change(u => u.Usage.Reference == Reference, u => u with { Usage = u.Usage with { BulkAdjustment = true, Final = false }, ShownTo = null }),
-    };
+    public override ServicePoint Apply(ServicePoint state, Decision decision) =>
+        state with
+        {
+            Usages = state.Usages.Change(
+                u => u.Usage.Reference == Reference,
+                u => u with { Usage = u.Usage with { BulkAdjustment = true, Final = false }, ShownTo = null }
+            ),
+        };
 }
 
 internal static class UnmeteredServices
@@ -112,7 +177,9 @@ internal static class UnmeteredServices
             return point;
 
         var known = decision.Read<UsageRow>(nameof(UsageRow.Esiid), point.Id.Text);
-        if (!known.Any(row => row is { Standing: not Standing.Void, Usage: { Unmetered: null, BulkAdjustment: false } }))
+        if (
+            !known.Any(row => row is { Standing: not Standing.Void, Usage: { Unmetered: null, BulkAdjustment: false } })
+        )
             return point;
 
         foreach (var waiting in point.Usages.Where(IsUnmetered))

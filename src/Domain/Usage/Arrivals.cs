@@ -10,9 +10,19 @@ internal sealed record UsageCame(MeterUsage Usage) : Message<ServicePoint>
         if (OldBilling.SetsAside(state, Usage, decision))
             return state;
         var waiting = new WaitingUsage(Usage, decision.Today);
-        var cancel = state.EarlyCancels.FirstOrDefault(c => !c.OfInvoice && c.Cancels(Usage.Reference, Usage.Start, Usage.End));
+        var cancel = state.EarlyCancels.FirstOrDefault(c =>
+            !c.OfInvoice && c.Cancels(Usage.Reference, Usage.Start, Usage.End)
+        );
         decision.Write(UsageRow.Of(state.Id, waiting, cancel is null ? Standing.Waiting : Standing.Void));
-        return cancel is null ? state with { Usages = state.Usages.Add(waiting) } : state with { EarlyCancels = state.EarlyCancels.Remove(cancel) };
+        return cancel is null
+            ? state with
+            {
+                Usages = state.Usages.Add(waiting),
+            }
+            : state with
+            {
+                EarlyCancels = state.EarlyCancels.Remove(cancel),
+            };
     }
 }
 
@@ -23,9 +33,19 @@ internal sealed record InvoiceCame(DeliveryInvoice Invoice) : Message<ServicePoi
         if (OldBilling.SetsAside(state, Invoice, decision))
             return state;
         var waiting = new WaitingInvoice(Invoice, decision.Today);
-        var cancel = state.EarlyCancels.FirstOrDefault(c => c.OfInvoice && c.Cancels(Invoice.Number, Invoice.Start, Invoice.End));
+        var cancel = state.EarlyCancels.FirstOrDefault(c =>
+            c.OfInvoice && c.Cancels(Invoice.Number, Invoice.Start, Invoice.End)
+        );
         decision.Write(InvoiceRow.Of(state.Id, waiting, cancel is null ? Standing.Waiting : Standing.Void));
-        return cancel is null ? state with { Invoices = state.Invoices.Add(waiting) } : state with { EarlyCancels = state.EarlyCancels.Remove(cancel) };
+        return cancel is null
+            ? state with
+            {
+                Invoices = state.Invoices.Add(waiting),
+            }
+            : state with
+            {
+                EarlyCancels = state.EarlyCancels.Remove(cancel),
+            };
     }
 }
 
@@ -36,7 +56,10 @@ internal sealed record HistoryCame(ImmutableArray<PastPeriod> Periods) : Message
     {
         var ours = state.Past.Where(p => p.Service != 0).ToArray();
         var history = Periods.Where(p => p.Start < p.End).UnionBy(state.Past.Except(ours), p => p.Start);
-        return state.WithPast(ours.Concat(history.Where(h => !ours.Any(p => p.Start < h.End && h.Start < p.End))), decision.Catalogue.Settings<UsageSettings>());
+        return state.WithPast(
+            ours.Concat(history.Where(h => !ours.Any(p => p.Start < h.End && h.Start < p.End))),
+            decision.Catalogue.Settings<UsageSettings>()
+        );
     }
 }
 

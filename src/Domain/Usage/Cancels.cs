@@ -5,7 +5,8 @@ using Rep.Domain.TakingOver;
 namespace Rep.Domain.Usage;
 
 /// <summary>The wires company takes back usage. Its invoice waits for the replacement, or for its own cancel.</summary>
-internal sealed record UsageCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source) : Message<ServicePoint>
+internal sealed record UsageCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
+    : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -13,20 +14,31 @@ internal sealed record UsageCancelled(string? Original, LocalDate? Start, LocalD
         var rows = Original is null
             ? decision.Read<UsageRow>(nameof(UsageRow.Esiid), state.Id.Text).Where(r => r.Standing != Standing.Void)
             : decision.Read<UsageRow>(nameof(UsageRow.Id), UsageRow.IdOf(state.Id, Original));
-        if (rows.Where(r => cancel.Cancels(r.Usage.Reference, r.StartDate, r.EndDate)).MinBy(r => r.TransactionId) is not { } row)
-            return OldBilling.Cancel(state, cancel, null, decision) ?? state with { EarlyCancels = state.EarlyCancels.Add(cancel) };
+        if (
+            rows.Where(r => cancel.Cancels(r.Usage.Reference, r.StartDate, r.EndDate)).MinBy(r => r.TransactionId)
+            is not { } row
+        )
+            return OldBilling.Cancel(state, cancel, null, decision)
+                ?? state with
+                {
+                    EarlyCancels = state.EarlyCancels.Add(cancel),
+                };
         if (row.Standing == Standing.Void)
             return state;
 
         state = Cancels.Void(state, row, $"The wires company cancelled usage {row.Usage.Reference}.", decision);
-        if (row.Usage.Final && state.Services.FirstOrDefault(s => s.Status == ServiceStatus.Closed && s.End == row.EndDate) is { } ended)
+        if (
+            row.Usage.Final
+            && state.Services.FirstOrDefault(s => s.Status == ServiceStatus.Closed && s.End == row.EndDate) is { } ended
+        )
             state = state.With(ended with { EndInDoubt = true }, decision);
         return state;
     }
 }
 
 /// <summary>The wires company takes back an invoice. A bill that carried it with its usage is cancelled, and the usage waits again.</summary>
-internal sealed record InvoiceCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source) : Message<ServicePoint>
+internal sealed record InvoiceCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
+    : Message<ServicePoint>
 {
     /// <summary>A cancel repeats its invoice's total and usage, which is all that is known of one from before a take-over.</summary>
     public Money? Total { get; init; }
@@ -39,8 +51,16 @@ internal sealed record InvoiceCancelled(string? Original, LocalDate? Start, Loca
         var rows = Original is null
             ? decision.Read<InvoiceRow>(nameof(InvoiceRow.Esiid), state.Id.Text).Where(r => r.Standing != Standing.Void)
             : decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(state.Id, Original));
-        if (rows.Where(r => cancel.Cancels(r.Invoice.Number, r.Invoice.Start, r.Invoice.End)).MinBy(r => r.TransactionId) is not { TransactionId: not 0 } row)
-            return OldBilling.Cancel(state, cancel, Total, decision) ?? state with { EarlyCancels = state.EarlyCancels.Add(cancel) };
+        if (
+            rows.Where(r => cancel.Cancels(r.Invoice.Number, r.Invoice.Start, r.Invoice.End))
+                .MinBy(r => r.TransactionId)
+            is not { TransactionId: not 0 } row
+        )
+            return OldBilling.Cancel(state, cancel, Total, decision)
+                ?? state with
+                {
+                    EarlyCancels = state.EarlyCancels.Add(cancel),
+                };
 
         if (row.Standing == Standing.Passed)
             state = TakeBack(state, row, decision);
@@ -59,10 +79,17 @@ internal sealed record InvoiceCancelled(string? Original, LocalDate? Start, Loca
         }
 
         var usage = decision.Read<UsageRow>(nameof(UsageRow.Id), UsageRow.IdOf(state.Id, row.Usage))[0];
-        decision.Send(usage.Account!, new PeriodWithdrawn(state.Id, row.Usage, $"The wires company cancelled invoice {row.Invoice.Number}."));
+        decision.Send(
+            usage.Account!,
+            new PeriodWithdrawn(state.Id, row.Usage, $"The wires company cancelled invoice {row.Invoice.Number}.")
+        );
         var waiting = new WaitingUsage(usage.Usage, decision.Today);
         decision.Write(UsageRow.Of(state.Id, waiting, Standing.Waiting));
-        return state with { Usages = state.Usages.Add(waiting), Past = state.Past.RemoveAll(p => p.Reference == row.Usage) };
+        return state with
+        {
+            Usages = state.Usages.Add(waiting),
+            Past = state.Past.RemoveAll(p => p.Reference == row.Usage),
+        };
     }
 }
 
@@ -85,6 +112,10 @@ internal static class Cancels
         }
 
         decision.Write(row with { Standing = Standing.Void, Invoice = null });
-        return point with { Usages = point.Usages.RemoveAll(u => u.Usage.Reference == reference), Past = point.Past.RemoveAll(p => p.Reference == reference) };
+        return point with
+        {
+            Usages = point.Usages.RemoveAll(u => u.Usage.Reference == reference),
+            Past = point.Past.RemoveAll(p => p.Reference == reference),
+        };
     }
 }

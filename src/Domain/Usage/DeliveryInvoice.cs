@@ -12,7 +12,15 @@ internal enum InvoiceType
 }
 
 /// <summary>What the wires company charges the retailer for one service point.</summary>
-internal sealed record DeliveryInvoice(string Number, InvoiceType Type, string Tdsp, LocalDate Date, Money Total, ImmutableArray<DeliveryCharge> Charges, Source Source)
+internal sealed record DeliveryInvoice(
+    string Number,
+    InvoiceType Type,
+    string Tdsp,
+    LocalDate Date,
+    Money Total,
+    ImmutableArray<DeliveryCharge> Charges,
+    Source Source
+)
 {
     /// <summary>The reference of the usage that it belongs to.</summary>
     public string? Usage { get; init; }
@@ -34,9 +42,12 @@ internal sealed record DeliveryInvoice(string Number, InvoiceType Type, string T
     public bool PairsWithUsage => Type is InvoiceType.Monthly or InvoiceType.Final;
 
     public bool BelongsTo(string reference, LocalDate start, LocalDate end) =>
-        Usage is not null ? Usage == reference : ByMonth is null ? Start == start && End == end : Start < end && start < End;
+        Usage is not null ? Usage == reference
+        : ByMonth is null ? Start == start && End == end
+        : Start < end && start < End;
 
-    public bool IsForAnotherSpan(LocalDate start, LocalDate end) => ByMonth is not null && (Start != start || End != end);
+    public bool IsForAnotherSpan(LocalDate start, LocalDate end) =>
+        ByMonth is not null && (Start != start || End != end);
 }
 
 /// <summary>A charge or tax that counts in an invoice's total.</summary>

@@ -7,7 +7,11 @@ namespace Rep.Domain.Usage;
 internal static class FinalReads
 {
     public static (ServicePoint Point, Service Service) Follow(
-        ServicePoint point, Service service, MeterUsage usage, Decision decision)
+        ServicePoint point,
+        Service service,
+        MeterUsage usage,
+        Decision decision
+    )
     {
         var after = usage.Final ? Ended(service, usage.End, point) : AfterOrdinaryRead(service, usage, point, decision);
         return (after == service ? point : point.With(after, decision), after);
@@ -34,18 +38,22 @@ internal static class FinalReads
         if (!replacesFinalRead)
             return service;
 
-        var isExplained = service.EndReason is not null || point.Services.Any(s => s.HasBegun && s.Start > service.Start);
+        var isExplained =
+            service.EndReason is not null || point.Services.Any(s => s.HasBegun && s.Start > service.Start);
         if (!isExplained)
             return service.Reopened(point.Orders);
 
-        var reason = $"An ordinary read for {usage.Period} has replaced the final one, but an order ended the service on "
+        var reason =
+            $"An ordinary read for {usage.Period} has replaced the final one, but an order ended the service on "
             + $"{service.End?.Iso()}. It stays closed. Ask the wires company which is right.";
-        decision.Raise(new Concern("final-read-replaced", Worklists.Billing, usage.Reference, reason)
-        {
-            Account = service.Account,
-            EsiId = point.Id,
-            Transaction = usage.Source.Transaction,
-        });
+        decision.Raise(
+            new Concern("final-read-replaced", Worklists.Billing, usage.Reference, reason)
+            {
+                Account = service.Account,
+                EsiId = point.Id,
+                Transaction = usage.Source.Transaction,
+            }
+        );
         return service with { EndInDoubt = usage.End > service.End };
     }
 }

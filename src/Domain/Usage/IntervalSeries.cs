@@ -17,7 +17,9 @@ internal sealed record IntervalSeries(Instant Start, int Minutes, string Packed)
         var values = new decimal?[Packed.AsSpan().Count(' ') + 1];
         var i = 0;
         foreach (var range in Packed.AsSpan().Split(' '))
-            values[i++] = Packed.AsSpan(range) is { IsEmpty: false } text ? decimal.Parse(text, CultureInfo.InvariantCulture) : null;
+            values[i++] = Packed.AsSpan(range) is { IsEmpty: false } text
+                ? decimal.Parse(text, CultureInfo.InvariantCulture)
+                : null;
         return values;
     }
 
@@ -42,7 +44,12 @@ internal sealed record Intervals(Instant Start, int Minutes, ImmutableArray<deci
 {
     public Instant StartOf(int index) => Start + Duration.FromMinutes((long)index * Minutes);
 
-    public Intervals Within(ReadPeriod part) => this with { Start = part.StartsAt, Values = Values[IndexOf(part.StartsAt)..IndexOf(part.EndsAt)] };
+    public Intervals Within(ReadPeriod part) =>
+        this with
+        {
+            Start = part.StartsAt,
+            Values = Values[IndexOf(part.StartsAt)..IndexOf(part.EndsAt)],
+        };
 
     public IEnumerable<(LocalDateTime Start, decimal Value)> ByLocalTime()
     {
@@ -61,7 +68,15 @@ internal sealed record Intervals(Instant Start, int Minutes, ImmutableArray<deci
 /// <summary>One calendar month of a home's quarter hours.</summary>
 /// <param name="Doubled">The days on which the file gave an interval twice.</param>
 [Table("intervals", Write.Upsert)]
-internal sealed record IntervalMonth(string Id, EsiId Esiid, LocalDate Month, string Consumed, string? Exported, ImmutableArray<LocalDate> Doubled, long FileId) : Row
+internal sealed record IntervalMonth(
+    string Id,
+    EsiId Esiid,
+    LocalDate Month,
+    string Consumed,
+    string? Exported,
+    ImmutableArray<LocalDate> Doubled,
+    long FileId
+) : Row
 {
     public const int Minutes = 15;
 
@@ -71,7 +86,8 @@ internal sealed record IntervalMonth(string Id, EsiId Esiid, LocalDate Month, st
 
     public static string IdOf(EsiId esiid, LocalDate date) => $"{esiid}/{date.Iso()[..7]}";
 
-    public static ReadPeriod Days(LocalDate date) => new(date.With(DateAdjusters.StartOfMonth), date.With(DateAdjusters.StartOfMonth).PlusMonths(1));
+    public static ReadPeriod Days(LocalDate date) =>
+        new(date.With(DateAdjusters.StartOfMonth), date.With(DateAdjusters.StartOfMonth).PlusMonths(1));
 }
 
 /// <summary>One day's wholesale prices at a settlement point, in dollars a MWh for each quarter hour.</summary>
@@ -85,5 +101,6 @@ internal sealed record PriceDay(string Id, string Zone, PriceMarket Market, Loca
     /// <summary>A load zone's settlement point: NORTH is LZ_NORTH.</summary>
     public static string PointOf(string zone) => (zone.Contains('_') ? zone : $"LZ_{zone}").ToUpperInvariant();
 
-    public static string IdOf(string zone, PriceMarket market, LocalDate day) => $"{PointOf(zone)}/{market.Word()}/{day.Iso()}";
+    public static string IdOf(string zone, PriceMarket market, LocalDate day) =>
+        $"{PointOf(zone)}/{market.Word()}/{day.Iso()}";
 }

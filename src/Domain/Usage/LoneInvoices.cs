@@ -8,22 +8,58 @@ namespace Rep.Domain.Usage;
 /// <summary>Invoices with no usage beside them: fees, the retailer's own late charges, and those whose usage is late or already billed.</summary>
 internal static class LoneInvoices
 {
-    public static ServicePoint Review(ServicePoint point, WaitingInvoice waiting, UsageSettings settings, Decision decision)
+    public static ServicePoint Review(
+        ServicePoint point,
+        WaitingInvoice waiting,
+        UsageSettings settings,
+        Decision decision
+    )
     {
         var invoice = waiting.Invoice;
         var service = ServiceOf(invoice, point);
-        var billed = point.Past.FirstOrDefault(p => p.EnergyOnly == true && invoice.PairsWithUsage && invoice.BelongsTo(p.Reference!, p.Start, p.End));
-        var lacksUsage = invoice.PairsWithUsage && billed is null && !waiting.Releases.Any(r => r.Code == "unmatched-invoice");
+        var billed = point.Past.FirstOrDefault(p =>
+            p.EnergyOnly == true && invoice.PairsWithUsage && invoice.BelongsTo(p.Reference!, p.Start, p.End)
+        );
+        var lacksUsage =
+            invoice.PairsWithUsage && billed is null && !waiting.Releases.Any(r => r.Code == "unmatched-invoice");
 
         List<Doubt> doubts = service is null
-            ? [new("unknown-service-point", $"No service of ours at {point.Id} covers invoice {invoice.Number} of {invoice.Date.Iso()}.")]
-            : [.. Doubts(invoice, decision).Concat(TakingOver.OldBilling.Doubts(invoice, service)).Where(doubt => !waiting.Releases.Any(r => r.Code == doubt.Code))];
-        if (service is not null && lacksUsage && PeriodReview.IsOverdue(waiting.Received.PlusMonths(invoice.ByMonth is null ? 0 : 1), settings, decision))
-            doubts.Add(new("unmatched-invoice", $"No usage has come for invoice {invoice.Number}, which came on {waiting.Received.Iso()}."));
+            ?
+            [
+                new(
+                    "unknown-service-point",
+                    $"No service of ours at {point.Id} covers invoice {invoice.Number} of {invoice.Date.Iso()}."
+                ),
+            ]
+            :
+            [
+                .. Doubts(invoice, decision)
+                    .Concat(TakingOver.OldBilling.Doubts(invoice, service))
+                    .Where(doubt => !waiting.Releases.Any(r => r.Code == doubt.Code)),
+            ];
+        if (
+            service is not null
+            && lacksUsage
+            && PeriodReview.IsOverdue(waiting.Received.PlusMonths(invoice.ByMonth is null ? 0 : 1), settings, decision)
+        )
+            doubts.Add(
+                new(
+                    "unmatched-invoice",
+                    $"No usage has come for invoice {invoice.Number}, which came on {waiting.Received.Iso()}."
+                )
+            );
         foreach (var doubt in doubts)
         {
-            decision.Hold(new Concern(doubt.Code, doubt.Worklist, PeriodReview.Subject(invoice.Number, doubt), doubt.Reason)
-            { Account = service?.Account, EsiId = point.Id, Transaction = invoice.Source.Transaction, Cause = doubt.Cause, Amount = invoice.Total });
+            decision.Hold(
+                new Concern(doubt.Code, doubt.Worklist, PeriodReview.Subject(invoice.Number, doubt), doubt.Reason)
+                {
+                    Account = service?.Account,
+                    EsiId = point.Id,
+                    Transaction = invoice.Source.Transaction,
+                    Cause = doubt.Cause,
+                    Amount = invoice.Total,
+                }
+            );
         }
 
         if (doubts.Count > 0 || lacksUsage)
@@ -43,7 +79,10 @@ internal static class LoneInvoices
         var doubts = UsageChecks.Of(invoice, decision.Catalogue).ToList();
         foreach (var code in doubts.Where(d => d.Code == "unknown-charge").Select(d => d.Cause))
         {
-            var row = new ChargeCode(code, invoice.Charges.First(c => c.Code == code).Description ?? code) { Approved = false }.ToRow();
+            var row = new ChargeCode(code, invoice.Charges.First(c => c.Code == code).Description ?? code)
+            {
+                Approved = false,
+            }.ToRow();
             decision.Write(new CatalogueProposal(row.Kind, row.Key, row.Body));
         }
 
@@ -54,8 +93,12 @@ internal static class LoneInvoices
     private static Service? ServiceOf(DeliveryInvoice invoice, ServicePoint point)
     {
         if (invoice.PairsWithUsage && ReadPeriod.Between(invoice.Start, invoice.End) is { } period)
-            return point.Covering(period) ?? point.Services.LastOrDefault(s => s.HasBegun && s.Start < period.End && !(s.End <= period.Start));
-        var date = invoice.Charges.Select(c => c.Date).FirstOrDefault(d => d is not null) ?? invoice.Start ?? invoice.Date;
-        return point.Services.LastOrDefault(s => s.HasBegun && s.Start <= date) ?? point.Services.FirstOrDefault(s => s.HasBegun);
+            return point.Covering(period)
+                ?? point.Services.LastOrDefault(s => s.HasBegun && s.Start < period.End && !(s.End <= period.Start));
+        var date = invoice.Charges.Select(c => c.Date).FirstOrDefault(d => d is not null)
+            ?? invoice.Start
+            ?? invoice.Date;
+        return point.Services.LastOrDefault(s => s.HasBegun && s.Start <= date)
+            ?? point.Services.FirstOrDefault(s => s.HasBegun);
     }
 }

@@ -5,7 +5,13 @@ internal sealed record Source(long Transaction, int Segment = 0, int LastSegment
 
 /// <summary>One period's usage, as the wires company reported it.</summary>
 /// <param name="Quantity">What is billable, in <see cref="Unit"/>.</param>
-internal sealed partial record MeterUsage(string Reference, LocalDate Start, LocalDate End, decimal Quantity, Source Source)
+internal sealed partial record MeterUsage(
+    string Reference,
+    LocalDate Start,
+    LocalDate End,
+    decimal Quantity,
+    Source Source
+)
 {
     public const string Kwh = "kWh";
     public const string Kw = "kW";
@@ -66,7 +72,14 @@ internal sealed partial record MeterUsage(string Reference, LocalDate Start, Loc
 }
 
 /// <summary>One register of one meter.</summary>
-internal sealed record MeterRead(string Meter, string Unit, decimal Quantity, decimal? StartRead, decimal? EndRead, decimal Multiplier = 1)
+internal sealed record MeterRead(
+    string Meter,
+    string Unit,
+    decimal Quantity,
+    decimal? StartRead,
+    decimal? EndRead,
+    decimal Multiplier = 1
+)
 {
     public int? Dials { get; init; }
 
@@ -97,7 +110,8 @@ internal sealed record MeterRead(string Meter, string Unit, decimal Quantity, de
         if (StartRead is not { } first || EndRead is not { } last)
             return true;
         bool Near(decimal measured) => Math.Abs(measured - Math.Abs(Quantity)) <= Math.Max(tolerance, Multiplier);
-        bool Gives(decimal turned) => Near(turned * Multiplier) || Near(turned * Multiplier * (LossFactor ?? 1) * (ThermFactor ?? 1));
+        bool Gives(decimal turned) =>
+            Near(turned * Multiplier) || Near(turned * Multiplier * (LossFactor ?? 1) * (ThermFactor ?? 1));
         if (last >= first)
             return Gives(last - first);
 

@@ -21,17 +21,41 @@ internal static class MissingUsage
         var days = decision.Catalogue.Settings<UtilitySettings>().UsageMissingDays;
         foreach (var service in point.Services.Where(s => s.IsRunning))
         {
-            var read = point.Past.Where(p => p.Service == service.Number).Select(p => p.End)
-                .Concat(point.Usages.Where(u => !u.Usage.BulkAdjustment && u.Usage.End <= decision.Today).Select(u => u.Usage.End)).Append(service.Start).Max();
+            var read = point
+                .Past.Where(p => p.Service == service.Number)
+                .Select(p => p.End)
+                .Concat(
+                    point
+                        .Usages.Where(u => !u.Usage.BulkAdjustment && u.Usage.End <= decision.Today)
+                        .Select(u => u.Usage.End)
+                )
+                .Append(service.Start)
+                .Max();
             if (read >= service.End)
                 continue;
 
-            var everyOtherMonth = point.Past is [.., var one, var other] && Math.Min(one.End.DaysSince(one.Start), other.End.DaysSince(other.Start)) > MonthDays * 3 / 2;
-            var due = LocalDate.Max(read.PlusDays(everyOtherMonth ? MonthDays : 0), point.ExpectsUsageFrom ?? read).PlusDays(days);
+            var everyOtherMonth =
+                point.Past is [.., var one, var other]
+                && Math.Min(one.End.DaysSince(one.Start), other.End.DaysSince(other.Start)) > MonthDays * 3 / 2;
+            var due = LocalDate
+                .Max(read.PlusDays(everyOtherMonth ? MonthDays : 0), point.ExpectsUsageFrom ?? read)
+                .PlusDays(days);
             if (decision.Today <= due)
                 decision.WakeOn(due.PlusDays(1));
             else
-                decision.Hold(new Concern(Code, Worklists.Billing, $"{service.Number}/{read.Iso()}", $"No usage has come for the time since {read.Iso()}. It was due by {due.Iso()}.") { Account = service.Account, EsiId = point.Id, Cause = point.Premise.Tdsp });
+                decision.Hold(
+                    new Concern(
+                        Code,
+                        Worklists.Billing,
+                        $"{service.Number}/{read.Iso()}",
+                        $"No usage has come for the time since {read.Iso()}. It was due by {due.Iso()}."
+                    )
+                    {
+                        Account = service.Account,
+                        EsiId = point.Id,
+                        Cause = point.Premise.Tdsp,
+                    }
+                );
         }
     }
 }
@@ -39,5 +63,9 @@ internal static class MissingUsage
 /// <summary>The utility has said that the next read will cover the missing cycle.</summary>
 internal sealed record AwaitNextCycle : Message<ServicePoint>
 {
-    public override ServicePoint Apply(ServicePoint state, Decision decision) => state with { ExpectsUsageFrom = decision.Today };
+    public override ServicePoint Apply(ServicePoint state, Decision decision) =>
+        state with
+        {
+            ExpectsUsageFrom = decision.Today,
+        };
 }

@@ -5,7 +5,13 @@ namespace Rep.Domain.Usage;
 
 /// <param name="Service">The number of its service, or 0 for history from before our time.</param>
 [JsonConverter(typeof(Converter))]
-internal sealed record PastPeriod(LocalDate Start, LocalDate End, decimal Quantity, int Service = 0, string? Reference = null)
+internal sealed record PastPeriod(
+    LocalDate Start,
+    LocalDate End,
+    decimal Quantity,
+    int Service = 0,
+    string? Reference = null
+)
 {
     /// <summary>It was billed although the period before it is missing.</summary>
     public bool? AfterGap { get; init; }
@@ -24,12 +30,20 @@ internal sealed record PastPeriod(LocalDate Start, LocalDate End, decimal Quanti
             if (reader.TokenType == JsonTokenType.StartObject)
             {
                 var named = JsonSerializer.Deserialize<Named>(ref reader, options)!;
-                return new(named.Start, named.End, named.Quantity, named.Service, named.Reference) { AfterGap = named.AfterGap, EnergyOnly = named.EnergyOnly };
+                return new(named.Start, named.End, named.Quantity, named.Service, named.Reference)
+                {
+                    AfterGap = named.AfterGap,
+                    EnergyOnly = named.EnergyOnly,
+                };
             }
 
             var period = new PastPeriod(
-                LocalDate.FromDateTime(Next(ref reader).GetDateTime()), LocalDate.FromDateTime(Next(ref reader).GetDateTime()), Next(ref reader).GetDecimal(), Next(ref reader).GetInt32(),
-                Next(ref reader).TokenType == JsonTokenType.String ? reader.GetString() : null);
+                LocalDate.FromDateTime(Next(ref reader).GetDateTime()),
+                LocalDate.FromDateTime(Next(ref reader).GetDateTime()),
+                Next(ref reader).GetDecimal(),
+                Next(ref reader).GetInt32(),
+                Next(ref reader).TokenType == JsonTokenType.String ? reader.GetString() : null
+            );
             if (period.Reference is not null)
                 reader.Read();
             return period;
@@ -39,7 +53,19 @@ internal sealed record PastPeriod(LocalDate Start, LocalDate End, decimal Quanti
         {
             if (value is not { AfterGap: null, EnergyOnly: null })
             {
-                JsonSerializer.Serialize(writer, new Named(value.Start, value.End, value.Quantity, value.Service, value.Reference, value.AfterGap, value.EnergyOnly), options);
+                JsonSerializer.Serialize(
+                    writer,
+                    new Named(
+                        value.Start,
+                        value.End,
+                        value.Quantity,
+                        value.Service,
+                        value.Reference,
+                        value.AfterGap,
+                        value.EnergyOnly
+                    ),
+                    options
+                );
                 return;
             }
 
@@ -60,5 +86,13 @@ internal sealed record PastPeriod(LocalDate Start, LocalDate End, decimal Quanti
         }
     }
 
-    private sealed record Named(LocalDate Start, LocalDate End, decimal Quantity, int Service, string? Reference, bool? AfterGap, bool? EnergyOnly);
+    private sealed record Named(
+        LocalDate Start,
+        LocalDate End,
+        decimal Quantity,
+        int Service,
+        string? Reference,
+        bool? AfterGap,
+        bool? EnergyOnly
+    );
 }

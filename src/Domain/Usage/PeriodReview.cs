@@ -15,8 +15,13 @@ internal static class PeriodReview
         foreach (var waiting in point.Usages.OrderBy(u => u.Usage.Start))
         {
             var usage = waiting.Usage;
-            var invoice = !usage.BillModel.AwaitsInvoice() ? null : point.Invoices.FirstOrDefault(i =>
-                i.Invoice.PairsWithUsage && !paired.Contains(i.Invoice.Number) && i.Invoice.BelongsTo(usage.Reference, usage.Start, usage.End));
+            var invoice = !usage.BillModel.AwaitsInvoice()
+                ? null
+                : point.Invoices.FirstOrDefault(i =>
+                    i.Invoice.PairsWithUsage
+                    && !paired.Contains(i.Invoice.Number)
+                    && i.Invoice.BelongsTo(usage.Reference, usage.Start, usage.End)
+                );
             if (invoice is not null)
                 paired.Add(invoice.Invoice.Number);
             point = Review(point, waiting, invoice, settings, decision);
@@ -29,18 +34,34 @@ internal static class PeriodReview
         return point;
     }
 
-    private static ServicePoint Review(ServicePoint point, WaitingUsage waiting, WaitingInvoice? invoice, UsageSettings settings, Decision decision)
+    private static ServicePoint Review(
+        ServicePoint point,
+        WaitingUsage waiting,
+        WaitingInvoice? invoice,
+        UsageSettings settings,
+        Decision decision
+    )
     {
         var usage = waiting.Usage;
-        var service = (usage.Served ?? usage.Period) is { } period ? point.Covering(period) : point.Services.LastOrDefault(s => s.HasBegun && s.Start <= usage.Start);
-        void Hold(Doubt doubt) => decision.Hold(new Concern(doubt.Code, doubt.Worklist, Subject(usage.Reference, doubt), doubt.Reason + MarkBulkAdjustment.HintFor(doubt, point))
-        {
-            Account = service?.Account,
-            EsiId = point.Id,
-            Transaction = usage.Source.Transaction,
-            Cause = doubt.Cause,
-            Amount = BillingSettings.Worth(usage, invoice?.Invoice, decision.Catalogue),
-        });
+        var service = (usage.Served ?? usage.Period) is { } period
+            ? point.Covering(period)
+            : point.Services.LastOrDefault(s => s.HasBegun && s.Start <= usage.Start);
+        void Hold(Doubt doubt) =>
+            decision.Hold(
+                new Concern(
+                    doubt.Code,
+                    doubt.Worklist,
+                    Subject(usage.Reference, doubt),
+                    doubt.Reason + MarkBulkAdjustment.HintFor(doubt, point)
+                )
+                {
+                    Account = service?.Account,
+                    EsiId = point.Id,
+                    Transaction = usage.Source.Transaction,
+                    Cause = doubt.Cause,
+                    Amount = BillingSettings.Worth(usage, invoice?.Invoice, decision.Catalogue),
+                }
+            );
 
         if (Unbillable(usage, service, point, decision) is { } unbillable)
         {
@@ -51,15 +72,27 @@ internal static class PeriodReview
         (point, service) = FinalReads.Follow(point, service!, usage.AsServed(), decision);
 
         ImmutableArray<Release> releases = [.. waiting.Releases, .. invoice?.Releases ?? []];
-        var doubts = UsageChecks.Of(usage, point, settings)
+        var doubts = UsageChecks
+            .Of(usage, point, settings)
             .Concat(Neighbours(waiting, service, point))
-            .Concat(invoice is null ? [] : LoneInvoices.Doubts(invoice.Invoice, decision).Concat(UsageChecks.Of(usage, invoice.Invoice, settings)))
-            .Where(doubt => !releases.Any(r => r.Code == doubt.Code)).ToList();
+            .Concat(
+                invoice is null
+                    ? []
+                    : LoneInvoices
+                        .Doubts(invoice.Invoice, decision)
+                        .Concat(UsageChecks.Of(usage, invoice.Invoice, settings))
+            )
+            .Where(doubt => !releases.Any(r => r.Code == doubt.Code))
+            .ToList();
 
         // A bill window does not wait for a missing period.
         var gapEnds = waiting.Received.PlusDays(usage.Window is null ? settings.GapDays : 0);
         var afterGap = decision.Today >= gapEnds && doubts.TrueForAll(d => d.Code == "period-gap") && doubts.Count > 0;
-        var complete = invoice is not null || !usage.BillModel.AwaitsInvoice() || point.Premise.IsBilledByUtility(decision.Catalogue) || releases.Any(r => r.Code == "unmatched-usage");
+        var complete =
+            invoice is not null
+            || !usage.BillModel.AwaitsInvoice()
+            || point.Premise.IsBilledByUtility(decision.Catalogue)
+            || releases.Any(r => r.Code == "unmatched-usage");
         if (complete && (doubts.Count == 0 || afterGap))
             return Pass(point, waiting, invoice, service, releases, afterGap, decision);
 
@@ -67,16 +100,31 @@ internal static class PeriodReview
         if (decision.Today < gapEnds && doubts.Exists(d => d.Code == "period-gap"))
             decision.WakeOn(gapEnds);
         if (!complete && IsOverdue(waiting.Received, settings, decision))
-            Hold(new("unmatched-usage", $"No {(usage.BillModel == BillModel.RateReady ? "" : "delivery ")}invoice has come for the usage from {usage.Period}, which came on {waiting.Received.Iso()}."));
+            Hold(
+                new(
+                    "unmatched-usage",
+                    $"No {(usage.BillModel == BillModel.RateReady ? "" : "delivery ")}invoice has come for the usage from {usage.Period}, which came on {waiting.Received.Iso()}."
+                )
+            );
         if (waiting.ShownTo == service.Account)
             return point;
 
-        decision.Send(service.Account, new PeriodOffered(new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received)));
-        return point with { Usages = point.Usages.Change(u => u.Usage.Reference == usage.Reference, u => u with { ShownTo = service.Account }) };
+        decision.Send(
+            service.Account,
+            new PeriodOffered(new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received))
+        );
+        return point with
+        {
+            Usages = point.Usages.Change(
+                u => u.Usage.Reference == usage.Reference,
+                u => u with { ShownTo = service.Account }
+            ),
+        };
     }
 
     /// <summary>A work item's subject: the usage or invoice, and the charge code where an invoice can wait for several.</summary>
-    public static string Subject(string reference, Doubt doubt) => doubt.Cause == "" ? reference : $"{reference}|{doubt.Cause}";
+    public static string Subject(string reference, Doubt doubt) =>
+        doubt.Cause == "" ? reference : $"{reference}|{doubt.Cause}";
 
     /// <summary>Whether something has waited too long for its other half. If not, the grain wakes on the day that it has.</summary>
     public static bool IsOverdue(LocalDate received, UsageSettings settings, Decision decision)
@@ -110,9 +158,18 @@ internal static class PeriodReview
         var period = waiting.Usage.Period!;
         if (waiting.Usage.BulkAdjustment || (point.Past.IsEmpty && point.Usages.Length == 1))
             yield break;
-        var others = point.Past.Where(p => p.Service == service.Number).Select(p => new ReadPeriod(p.Start, p.End))
-            .Concat(point.Usages.OrderBy(u => u.Usage.Start).TakeWhile(u => u.Usage.Reference != waiting.Usage.Reference)
-                .Where(u => !u.Usage.BulkAdjustment).Select(u => u.Usage.Period).OfType<ReadPeriod>().Where(p => point.Covering(p)?.Number == service.Number))
+        var others = point
+            .Past.Where(p => p.Service == service.Number)
+            .Select(p => new ReadPeriod(p.Start, p.End))
+            .Concat(
+                point
+                    .Usages.OrderBy(u => u.Usage.Start)
+                    .TakeWhile(u => u.Usage.Reference != waiting.Usage.Reference)
+                    .Where(u => !u.Usage.BulkAdjustment)
+                    .Select(u => u.Usage.Period)
+                    .OfType<ReadPeriod>()
+                    .Where(p => point.Covering(p)?.Number == service.Number)
+            )
             .ToArray();
         if (others.FirstOrDefault(period.Overlaps) is { } overlapped)
             yield return new("period-overlap", $"The period {period} overlaps the period {overlapped}.");
@@ -120,18 +177,31 @@ internal static class PeriodReview
             yield return Gap(before.End, period.Start);
     }
 
-    private static Doubt Gap(LocalDate from, LocalDate to) => new("period-gap", $"No usage has come for {from.Iso()} to {to.Iso()}.");
+    private static Doubt Gap(LocalDate from, LocalDate to) =>
+        new("period-gap", $"No usage has come for {from.Iso()} to {to.Iso()}.");
 
     private static ServicePoint Pass(
-        ServicePoint point, WaitingUsage waiting, WaitingInvoice? invoice, Service service, ImmutableArray<Release> releases, bool afterGap, Decision decision)
+        ServicePoint point,
+        WaitingUsage waiting,
+        WaitingInvoice? invoice,
+        Service service,
+        ImmutableArray<Release> releases,
+        bool afterGap,
+        Decision decision
+    )
     {
         var usage = waiting.Usage;
-        decision.Send(service.Account, new PeriodOffered(new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received)
-        {
-            Ready = true,
-            Invoice = invoice?.Invoice,
-            Releases = releases,
-        }));
+        decision.Send(
+            service.Account,
+            new PeriodOffered(
+                new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received)
+                {
+                    Ready = true,
+                    Invoice = invoice?.Invoice,
+                    Releases = releases,
+                }
+            )
+        );
         decision.Write(UsageRow.Of(point.Id, waiting, Standing.Passed, service.Account, invoice?.Invoice.Number));
         if (invoice is not null)
         {
@@ -149,8 +219,12 @@ internal static class PeriodReview
             Usages = point.Usages.RemoveAll(u => u.Usage.Reference == usage.Reference),
             Invoices = point.Invoices.RemoveAll(i => i.Invoice.Number == invoice?.Invoice.Number),
         };
-        return usage.BulkAdjustment ? point : point.WithPast(
-            point.Past.Where(p => p.Service != 0 || p.End <= usage.Start || p.Start >= usage.End).Append(past), decision.Catalogue.Settings<UsageSettings>());
+        return usage.BulkAdjustment
+            ? point
+            : point.WithPast(
+                point.Past.Where(p => p.Service != 0 || p.End <= usage.Start || p.Start >= usage.End).Append(past),
+                decision.Catalogue.Settings<UsageSettings>()
+            );
     }
 
     private static void NameWhatIsMissing(ServicePoint point, UsageSettings settings, Decision decision)
@@ -161,16 +235,31 @@ internal static class PeriodReview
             if (before is not null && before.End < period.Start && !point.Usages.Any(u => u.Usage.End == period.Start))
             {
                 var gap = Gap(before.End, period.Start);
-                decision.Hold(new Concern(gap.Code, gap.Worklist, period.Reference!, gap.Reason)
-                { EsiId = point.Id, Account = point.Services.First(s => s.Number == period.Service).Account });
+                decision.Hold(
+                    new Concern(gap.Code, gap.Worklist, period.Reference!, gap.Reason)
+                    {
+                        EsiId = point.Id,
+                        Account = point.Services.First(s => s.Number == period.Service).Account,
+                    }
+                );
             }
         }
 
         foreach (var cancel in point.EarlyCancels.Where(c => IsOverdue(c.Received, settings, decision)))
         {
-            decision.Hold(new Concern("unmatched-cancel", Worklists.Billing, cancel.Subject,
-                $"A cancel came on {cancel.Received.Iso()} for {(cancel.OfInvoice ? "invoice" : "usage")} {cancel.Original ?? "with no reference"}, which we do not have.")
-            { EsiId = point.Id, Account = point.Services.LastOrDefault()?.Account, Transaction = cancel.Source.Transaction });
+            decision.Hold(
+                new Concern(
+                    "unmatched-cancel",
+                    Worklists.Billing,
+                    cancel.Subject,
+                    $"A cancel came on {cancel.Received.Iso()} for {(cancel.OfInvoice ? "invoice" : "usage")} {cancel.Original ?? "with no reference"}, which we do not have."
+                )
+                {
+                    EsiId = point.Id,
+                    Account = point.Services.LastOrDefault()?.Account,
+                    Transaction = cancel.Source.Transaction,
+                }
+            );
         }
     }
 }

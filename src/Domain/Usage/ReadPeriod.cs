@@ -23,7 +23,8 @@ internal sealed record ReadPeriod
 
     public IEnumerable<LocalDate> Dates => Enumerable.Range(0, Days).Select(Start.PlusDays);
 
-    public static ReadPeriod? Between(LocalDate? start, LocalDate? end) => start < end ? new ReadPeriod(start.Value, end.Value) : null;
+    public static ReadPeriod? Between(LocalDate? start, LocalDate? end) =>
+        start < end ? new ReadPeriod(start.Value, end.Value) : null;
 
     public bool Overlaps(ReadPeriod other) => Start < other.End && other.Start < End;
 

@@ -12,9 +12,18 @@ internal sealed record ReleaseAtPoint(string Code, string Reference, string? Not
         var release = new Release(Code, decision.Actor ?? "", decision.Today, Note);
         return state with
         {
-            Usages = state.Usages.Change(u => u.Usage.Reference == Reference, u => u with { Releases = u.Releases.Add(release) }),
-            Invoices = state.Invoices.Change(i => i.Invoice.Number == Reference, i => i with { Releases = i.Releases.Add(release) }),
-            Past = state.Past.Change(p => p.Reference == Reference && Code == "period-gap", p => p with { AfterGap = null }),
+            Usages = state.Usages.Change(
+                u => u.Usage.Reference == Reference,
+                u => u with { Releases = u.Releases.Add(release) }
+            ),
+            Invoices = state.Invoices.Change(
+                i => i.Invoice.Number == Reference,
+                i => i with { Releases = i.Releases.Add(release) }
+            ),
+            Past = state.Past.Change(
+                p => p.Reference == Reference && Code == "period-gap",
+                p => p with { AfterGap = null }
+            ),
         };
     }
 }
@@ -27,14 +36,24 @@ internal sealed record WriteOffAtPoint(string Reference, string Reason) : Messag
         if (state.EarlyCancels.FirstOrDefault(c => c.Subject == Reference) is { } cancel)
             return state with { EarlyCancels = state.EarlyCancels.Remove(cancel) };
         if (state.Past.Any(p => p.Reference == Reference && p.AfterGap == true))
-            return state with { Past = state.Past.Change(p => p.Reference == Reference, p => p with { AfterGap = null }) };
+            return state with
+            {
+                Past = state.Past.Change(p => p.Reference == Reference, p => p with { AfterGap = null }),
+            };
 
         var usage = state.Usages.FirstOrDefault(u => u.Usage.Reference == Reference)?.Usage;
-        var invoice = state.Invoices.FirstOrDefault(i => usage is null
-            ? i.Invoice.Number == Reference
-            : i.Invoice.PairsWithUsage && i.Invoice.BelongsTo(usage.Reference, usage.Start, usage.End));
+        var invoice = state.Invoices.FirstOrDefault(i =>
+            usage is null
+                ? i.Invoice.Number == Reference
+                : i.Invoice.PairsWithUsage && i.Invoice.BelongsTo(usage.Reference, usage.Start, usage.End)
+        );
         if (usage is not null)
-            state = Cancels.Void(state, decision.Read<UsageRow>(nameof(UsageRow.Id), UsageRow.IdOf(state.Id, Reference))[0], Reason, decision);
+            state = Cancels.Void(
+                state,
+                decision.Read<UsageRow>(nameof(UsageRow.Id), UsageRow.IdOf(state.Id, Reference))[0],
+                Reason,
+                decision
+            );
         if (invoice is null)
             return state;
 

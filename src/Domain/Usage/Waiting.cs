@@ -17,14 +17,22 @@ internal sealed record WaitingInvoice(DeliveryInvoice Invoice, LocalDate Receive
 }
 
 /// <param name="Original">The reference that it cancels. A cancel with none goes by its dates.</param>
-internal sealed record EarlyCancel(bool OfInvoice, string? Original, LocalDate? Start, LocalDate? End, Source Source, LocalDate Received)
+internal sealed record EarlyCancel(
+    bool OfInvoice,
+    string? Original,
+    LocalDate? Start,
+    LocalDate? End,
+    Source Source,
+    LocalDate Received
+)
 {
     /// <summary>The usage that a cancelled invoice belonged to.</summary>
     public string? Usage { get; init; }
 
     public string Subject => $"cancel {Original ?? Start?.Iso()}";
 
-    public bool Cancels(string reference, LocalDate? start, LocalDate? end) => Original is null ? Start == start && End == end : Original == reference;
+    public bool Cancels(string reference, LocalDate? start, LocalDate? end) =>
+        Original is null ? Start == start && End == end : Original == reference;
 }
 
 internal enum Standing
@@ -38,30 +46,84 @@ internal enum Standing
 
 [Table("usages", Write.Upsert)]
 internal sealed record UsageRow(
-    string Id, EsiId Esiid, string? Account, LocalDate StartDate, LocalDate EndDate, decimal Quantity, string? Meter,
-    LocalDate Received, Standing Standing, string? Invoice, long TransactionId, MeterUsage Usage) : Row
+    string Id,
+    EsiId Esiid,
+    string? Account,
+    LocalDate StartDate,
+    LocalDate EndDate,
+    decimal Quantity,
+    string? Meter,
+    LocalDate Received,
+    Standing Standing,
+    string? Invoice,
+    long TransactionId,
+    MeterUsage Usage
+) : Row
 {
     public static string IdOf(EsiId esiid, string reference) => $"{esiid}/{reference}";
 
-    public static UsageRow Of(EsiId esiid, WaitingUsage waiting, Standing standing, string? account = null, string? invoice = null)
+    public static UsageRow Of(
+        EsiId esiid,
+        WaitingUsage waiting,
+        Standing standing,
+        string? account = null,
+        string? invoice = null
+    )
     {
         var usage = waiting.Usage;
         return new(
-            IdOf(esiid, usage.Reference), esiid, account, usage.Start, usage.End, usage.Quantity, usage.Meters.LastOrDefault()?.Meter,
-            waiting.Received, standing, invoice, usage.Source.Transaction, usage);
+            IdOf(esiid, usage.Reference),
+            esiid,
+            account,
+            usage.Start,
+            usage.End,
+            usage.Quantity,
+            usage.Meters.LastOrDefault()?.Meter,
+            waiting.Received,
+            standing,
+            invoice,
+            usage.Source.Transaction,
+            usage
+        );
     }
 }
 
 [Table("invoices", Write.Upsert)]
 internal sealed record InvoiceRow(
-    string Id, EsiId Esiid, string? Account, string Tdsp, LocalDate Date, Money Total,
-    LocalDate Received, Standing Standing, string? Usage, long TransactionId, DeliveryInvoice Invoice) : Row
+    string Id,
+    EsiId Esiid,
+    string? Account,
+    string Tdsp,
+    LocalDate Date,
+    Money Total,
+    LocalDate Received,
+    Standing Standing,
+    string? Usage,
+    long TransactionId,
+    DeliveryInvoice Invoice
+) : Row
 {
-    public static InvoiceRow Of(EsiId esiid, WaitingInvoice waiting, Standing standing, string? account = null, string? usage = null)
+    public static InvoiceRow Of(
+        EsiId esiid,
+        WaitingInvoice waiting,
+        Standing standing,
+        string? account = null,
+        string? usage = null
+    )
     {
         var invoice = waiting.Invoice;
         return new(
-            UsageRow.IdOf(esiid, invoice.Number), esiid, account, invoice.Tdsp, invoice.Date, invoice.Owed,
-            waiting.Received, standing, usage, invoice.Source.Transaction, invoice);
+            UsageRow.IdOf(esiid, invoice.Number),
+            esiid,
+            account,
+            invoice.Tdsp,
+            invoice.Date,
+            invoice.Owed,
+            waiting.Received,
+            standing,
+            usage,
+            invoice.Source.Transaction,
+            invoice
+        );
     }
 }

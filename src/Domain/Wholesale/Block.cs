@@ -27,19 +27,28 @@ internal sealed class Block
             return new(name, (_, _) => 1);
         if (Parts.FirstOrDefault(part => part.Name == name) is { } standard)
             return standard;
-        var weights = Array.ConvertAll(
-            text.Split([' ', ';', '|'], StringSplitOptions.RemoveEmptyEntries), w => decimal.TryParse(w, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : -1);
+        var weights = Array.ConvertAll(text.Split([' ', ';', '|'], StringSplitOptions.RemoveEmptyEntries), w =>
+            decimal.TryParse(w, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+                ? value
+                : -1
+        );
         return weights.Length == 24 && weights.All(w => w is >= 0 and <= 1)
             ? new(string.Join(' ', weights.Select(w => w.Spelled())), (_, hour) => weights[hour])
-            : throw new Refusal("A block is 7x24, 5x16, 2x16, 7x8, or 24 weights from 0 to 1 with spaces between them.");
+            : throw new Refusal(
+                "A block is 7x24, 5x16, 2x16, 7x8, or 24 weights from 0 to 1 with spaces between them."
+            );
     }
 
     /// <summary>NERC's six holidays. One on a Sunday is kept on the Monday; one on a Saturday does not move.</summary>
     public static bool IsHoliday(LocalDate day)
     {
         static bool IsFixed(LocalDate date) => (date.Month, date.Day) is (1, 1) or (7, 4) or (12, 25);
-        return IsFixed(day) || (day.DayOfWeek == Monday && IsFixed(day.PlusDays(-1)))
-            || day is { Month: 5, DayOfWeek: Monday, Day: > 24 } or { Month: 9, DayOfWeek: Monday, Day: <= 7 } or { Month: 11, DayOfWeek: Thursday, Day: >= 22 and <= 28 };
+        return IsFixed(day)
+            || (day.DayOfWeek == Monday && IsFixed(day.PlusDays(-1)))
+            || day
+                is { Month: 5, DayOfWeek: Monday, Day: > 24 }
+                    or { Month: 9, DayOfWeek: Monday, Day: <= 7 }
+                    or { Month: 11, DayOfWeek: Thursday, Day: >= 22 and <= 28 };
     }
 
     public decimal Weight(LocalDate day, int clockHour) => weight(day, clockHour);

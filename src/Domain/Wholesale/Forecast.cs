@@ -3,7 +3,17 @@ namespace Rep.Domain.Wholesale;
 /// <summary>Points with the same traits that we serve for the same days.</summary>
 /// <param name="Scaled">How many of them have a factor of their own.</param>
 /// <param name="Factors">The sum of those factors.</param>
-internal sealed record Cohort(string? Profile, string Zone, string Tdsp, string? LossCode, LocalDate Start, LocalDate End, long Points, long Scaled, double Factors)
+internal sealed record Cohort(
+    string? Profile,
+    string Zone,
+    string Tdsp,
+    string? LossCode,
+    LocalDate Start,
+    LocalDate End,
+    long Points,
+    long Scaled,
+    double Factors
+)
 {
     public bool Holds(LocalDate day) => Start <= day && day < End;
 }
@@ -13,7 +23,8 @@ internal sealed record ZoneDay(string Zone, LocalDate Day, double[] Kwh, double[
 {
     public bool Estimated { get; set; }
 
-    public static ZoneDay Empty(string zone, LocalDate day) => new(zone, day, new double[QuarterHours.In(day)], new double[QuarterHours.In(day)]);
+    public static ZoneDay Empty(string zone, LocalDate day) =>
+        new(zone, day, new double[QuarterHours.In(day)], new double[QuarterHours.In(day)]);
 
     public void Add(double factor, double[] shape, double[] losses)
     {
@@ -26,16 +37,33 @@ internal sealed record ZoneDay(string Zone, LocalDate Day, double[] Kwh, double[
 }
 
 /// <summary>What a day's forecast of a zone rests on. Points with no profile, or whose profile ERCOT's files lack, add no load.</summary>
-internal sealed record Coverage(string Zone, LocalDate Day, long Points, long OnGroupAverage, long NoProfile, long NoProfileData, long NoLossFactor);
+internal sealed record Coverage(
+    string Zone,
+    LocalDate Day,
+    long Points,
+    long OnGroupAverage,
+    long NoProfile,
+    long NoProfileData,
+    long NoLossFactor
+);
 
 internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverage> Coverage)
 {
     /// <summary>Factors are summed for each group before any interval is touched, so the cost is points + intervals and not their product.</summary>
-    public static Forecast Of(IReadOnlyList<Cohort> cohorts, Profiles profiles, Losses losses, LocalDate first, int days)
+    public static Forecast Of(
+        IReadOnlyList<Cohort> cohorts,
+        Profiles profiles,
+        Losses losses,
+        LocalDate first,
+        int days
+    )
     {
-        static double? Average(IEnumerable<Cohort> some) => some.Sum(c => c.Scaled) is > 0 and var scaled ? some.Sum(c => c.Factors) / scaled : null;
+        static double? Average(IEnumerable<Cohort> some) =>
+            some.Sum(c => c.Scaled) is > 0 and var scaled ? some.Sum(c => c.Factors) / scaled : null;
         var byProfile = cohorts.GroupBy(c => c.Profile ?? "").ToDictionary(own => own.Key, Average);
-        var byGroup = cohorts.GroupBy(c => (c.Profile, c.Zone, c.LossCode)).ToDictionary(own => own.Key, own => Average(own) ?? byProfile[own.Key.Profile ?? ""] ?? 1);
+        var byGroup = cohorts
+            .GroupBy(c => (c.Profile, c.Zone, c.LossCode))
+            .ToDictionary(own => own.Key, own => Average(own) ?? byProfile[own.Key.Profile ?? ""] ?? 1);
 
         var (loads, coverage) = (new List<ZoneDay>(), new List<Coverage>());
         foreach (var zone in cohorts.GroupBy(c => c.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal))
@@ -45,17 +73,37 @@ internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Cover
                 var (load, counts) = (ZoneDay.Empty(zone.Key, day), new Coverage(zone.Key, day, 0, 0, 0, 0, 0));
                 foreach (var group in zone.Where(c => c.Holds(day)).GroupBy(c => (c.Profile, c.Tdsp, c.LossCode)))
                 {
-                    var ((profile, tdsp, code), points, unscaled) = (group.Key, group.Sum(c => c.Points), group.Sum(c => c.Points - c.Scaled));
+                    var ((profile, tdsp, code), points, unscaled) = (
+                        group.Key,
+                        group.Sum(c => c.Points),
+                        group.Sum(c => c.Points - c.Scaled)
+                    );
                     counts = counts with { Points = counts.Points + points };
                     if (profile is null || profiles.Expected(profile, day) is not { } shape)
                     {
-                        counts = profile is null ? counts with { NoProfile = counts.NoProfile + points } : counts with { NoProfileData = counts.NoProfileData + points };
+                        counts = profile is null
+                            ? counts with
+                            {
+                                NoProfile = counts.NoProfile + points,
+                            }
+                            : counts with
+                            {
+                                NoProfileData = counts.NoProfileData + points,
+                            };
                         continue;
                     }
 
-                    load.Add(group.Sum(c => c.Factors) + (unscaled * byGroup[(profile, zone.Key, code)]), shape.Kwh, losses.On(tdsp, code, day));
+                    load.Add(
+                        group.Sum(c => c.Factors) + (unscaled * byGroup[(profile, zone.Key, code)]),
+                        shape.Kwh,
+                        losses.On(tdsp, code, day)
+                    );
                     load.Estimated |= shape.Estimated;
-                    counts = counts with { OnGroupAverage = counts.OnGroupAverage + unscaled, NoLossFactor = counts.NoLossFactor + (losses.Knows(tdsp, code, day) ? 0 : points) };
+                    counts = counts with
+                    {
+                        OnGroupAverage = counts.OnGroupAverage + unscaled,
+                        NoLossFactor = counts.NoLossFactor + (losses.Knows(tdsp, code, day) ? 0 : points),
+                    };
                 }
 
                 coverage.Add(counts);
@@ -70,7 +118,8 @@ internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Cover
     /// <summary>What the forecast leaves out or assumes, on its worst day for each.</summary>
     public IEnumerable<string> Cautions()
     {
-        long Most(Func<Coverage, long> count) => Coverage.GroupBy(c => c.Day).Select(day => day.Sum(count)).DefaultIfEmpty().Max();
+        long Most(Func<Coverage, long> count) =>
+            Coverage.GroupBy(c => c.Day).Select(day => day.Sum(count)).DefaultIfEmpty().Max();
         (long Count, string What)[] cautions =
         [
             (Most(c => c.NoProfile), "no load profile, and so no load"),
@@ -78,7 +127,9 @@ internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Cover
             (Most(c => c.Zone == ScaleFactor.NoZone ? c.Points : 0), "no load zone"),
             (Most(c => c.NoLossFactor), "no distribution loss factor"),
         ];
-        return cautions.Where(c => c.Count > 0).Select(c => $"{((decimal)c.Count).Spelled()} {(c.Count == 1 ? "point has" : "points have")} {c.What}");
+        return cautions
+            .Where(c => c.Count > 0)
+            .Select(c => $"{((decimal)c.Count).Spelled()} {(c.Count == 1 ? "point has" : "points have")} {c.What}");
     }
 }
 
@@ -87,9 +138,25 @@ internal sealed record ForecastIssue(Instant Id, LocalDate Date, IReadOnlyList<C
 
 /// <summary>A day of a forecast as it was issued. It is never changed.</summary>
 [Table("forecast_days", Keys = 3)]
-internal sealed record IssuedDay(Instant Issue, string Zone, LocalDate Day, bool Estimated, string Kwh, string WithLosses) : Row
+internal sealed record IssuedDay(
+    Instant Issue,
+    string Zone,
+    LocalDate Day,
+    bool Estimated,
+    string Kwh,
+    string WithLosses
+) : Row
 {
-    public static IssuedDay Of(Instant issue, ZoneDay load) => new(issue, load.Zone, load.Day, load.Estimated, QuarterHours.Pack(load.Kwh), QuarterHours.Pack(load.WithLosses));
+    public static IssuedDay Of(Instant issue, ZoneDay load) =>
+        new(
+            issue,
+            load.Zone,
+            load.Day,
+            load.Estimated,
+            QuarterHours.Pack(load.Kwh),
+            QuarterHours.Pack(load.WithLosses)
+        );
 
-    public ZoneDay Load() => new(Zone, Day, QuarterHours.Unpack(Kwh), QuarterHours.Unpack(WithLosses)) { Estimated = Estimated };
+    public ZoneDay Load() =>
+        new(Zone, Day, QuarterHours.Unpack(Kwh), QuarterHours.Unpack(WithLosses)) { Estimated = Estimated };
 }

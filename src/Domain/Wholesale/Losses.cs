@@ -7,13 +7,20 @@ internal sealed record LossRow(string LossCode, string Tdsp, Instant Start, deci
 /// <summary>Load with losses = metered ÷ (1 − distribution) ÷ (1 − transmission).</summary>
 internal sealed class Losses(IEnumerable<LossRow> rows)
 {
-    private readonly Dictionary<(string, string), (Instant[] Starts, double[] Rates)> series = rows.OrderBy(row => row.Start).GroupBy(row => (row.LossCode, row.Tdsp))
-        .ToDictionary(own => own.Key, own => (own.Select(row => row.Start).ToArray(), own.Select(row => (double)row.Rate).ToArray()));
+    private readonly Dictionary<(string, string), (Instant[] Starts, double[] Rates)> series = rows.OrderBy(row =>
+            row.Start
+        )
+        .GroupBy(row => (row.LossCode, row.Tdsp))
+        .ToDictionary(
+            own => own.Key,
+            own => (own.Select(row => row.Start).ToArray(), own.Select(row => (double)row.Rate).ToArray())
+        );
 
     private readonly Dictionary<(string, string?, LocalDate), double[]> days = [];
 
     /// <summary>Whether the distribution loss is known. Code T has none.</summary>
-    public bool Knows(string tdsp, string? code, LocalDate day) => code == "T" || Rate(code, tdsp, QuarterHours.StartOf(day)) is not null;
+    public bool Knows(string tdsp, string? code, LocalDate day) =>
+        code == "T" || Rate(code, tdsp, QuarterHours.StartOf(day)) is not null;
 
     /// <summary>What to multiply each of a day's metered quarter hours by.</summary>
     public double[] On(string tdsp, string? code, LocalDate day)
@@ -21,8 +28,12 @@ internal sealed class Losses(IEnumerable<LossRow> rows)
         if (days.TryGetValue((tdsp, code, day), out var known))
             return known;
         var midnight = QuarterHours.StartOf(day);
-        return days[(tdsp, code, day)] = [.. Enumerable.Range(0, QuarterHours.In(day)).Select(quarter => midnight + Duration.FromMinutes(15 * quarter))
-            .Select(at => 1 / (1 - (Rate(code, tdsp, at) ?? 0)) / (1 - (Rate("transmission", "", at) ?? 0)))];
+        return days[(tdsp, code, day)] = [
+            .. Enumerable
+                .Range(0, QuarterHours.In(day))
+                .Select(quarter => midnight + Duration.FromMinutes(15 * quarter))
+                .Select(at => 1 / (1 - (Rate(code, tdsp, at) ?? 0)) / (1 - (Rate("transmission", "", at) ?? 0))),
+        ];
     }
 
     private double? Rate(string? code, string tdsp, Instant at)

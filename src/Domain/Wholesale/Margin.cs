@@ -2,62 +2,123 @@ namespace Rep.Domain.Wholesale;
 
 /// <summary>Billed periods of one product that share their traits and dates.</summary>
 /// <param name="Absorbed">Delivery charges that we paid and did not pass on.</param>
-internal sealed record BilledLoad(string Product, string? Profile, string Zone, string Tdsp, string? LossCode, LocalDate Start, LocalDate End, double Kwh, Money Revenue, Money Absorbed);
+internal sealed record BilledLoad(
+    string Product,
+    string? Profile,
+    string Zone,
+    string Tdsp,
+    string? LossCode,
+    LocalDate Start,
+    LocalDate End,
+    double Kwh,
+    Money Revenue,
+    Money Absorbed
+);
 
 /// <param name="Spot">The open position at spot prices: a cost when short, and below zero when long.</param>
 /// <param name="UnpricedHours">The zone's hours with no spot price, whose open position is left out.</param>
 internal sealed record ProductMargin(
-    LocalDate Month, string Zone, string Product, decimal Mwh, Money Revenue, Money Purchases, Money Spot, Money Ancillary, Money AbsorbedDelivery, Money Margin, int UnpricedHours);
+    LocalDate Month,
+    string Zone,
+    string Product,
+    decimal Mwh,
+    Money Revenue,
+    Money Purchases,
+    Money Spot,
+    Money Ancillary,
+    Money AbsorbedDelivery,
+    Money Margin,
+    int UnpricedHours
+);
 
 /// <summary>Margin by the month in which power was used. A zone's costs of an hour go to its products by their load in that hour.</summary>
-internal sealed class Margins(Profiles profiles, Losses losses, Func<string, Instant, decimal?> spot, Func<Instant, decimal> ancillary)
+internal sealed class Margins(
+    Profiles profiles,
+    Losses losses,
+    Func<string, Instant, decimal?> spot,
+    Func<Instant, decimal> ancillary
+)
 {
     /// <summary>The product of power bought for hours with no billed load.</summary>
     private const string NoProduct = "(no load)";
 
-    public IEnumerable<ProductMargin> Of(IEnumerable<BilledLoad> billed, IReadOnlyList<Purchase> purchases, DateInterval days)
+    public IEnumerable<ProductMargin> Of(
+        IEnumerable<BilledLoad> billed,
+        IReadOnlyList<Purchase> purchases,
+        DateInterval days
+    )
     {
-        var (loads, sums) = (new Dictionary<(string Zone, LocalDate Day), Dictionary<string, ZoneDay>>(), new Dictionary<(LocalDate Month, string Zone, string Product), Sums>());
-        Sums For(LocalDate day, string zone, string product) => Get(sums, (Position.MonthOf(day), zone, product), () => new());
+        var (loads, sums) = (
+            new Dictionary<(string Zone, LocalDate Day), Dictionary<string, ZoneDay>>(),
+            new Dictionary<(LocalDate Month, string Zone, string Product), Sums>()
+        );
+        Sums For(LocalDate day, string zone, string product) =>
+            Get(sums, (Position.MonthOf(day), zone, product), () => new());
         foreach (var period in billed)
         {
             var shapes = Shapes(period);
             var whole = shapes.Sum(day => day.Kwh.Sum());
             foreach (var (day, shape) in shapes.Where(day => days.Contains(day.Day)))
             {
-                Get(Get(loads, (period.Zone, day), () => []), period.Product, () => ZoneDay.Empty(period.Zone, day)).Add(period.Kwh / whole, shape, losses.On(period.Tdsp, period.LossCode, day));
+                Get(Get(loads, (period.Zone, day), () => []), period.Product, () => ZoneDay.Empty(period.Zone, day))
+                    .Add(period.Kwh / whole, shape, losses.On(period.Tdsp, period.LossCode, day));
                 var (own, share) = (For(day, period.Zone, period.Product), (decimal)(shape.Sum() / whole));
-                (own.Revenue, own.Absorbed) = (own.Revenue + (period.Revenue.Dollars * share), own.Absorbed + (period.Absorbed.Dollars * share));
+                (own.Revenue, own.Absorbed) = (
+                    own.Revenue + (period.Revenue.Dollars * share),
+                    own.Absorbed + (period.Absorbed.Dollars * share)
+                );
             }
         }
 
-        var totals = loads.Select(day => ZoneDay.Empty(day.Key.Zone, day.Key.Day) with { WithLosses = day.Value.Values.Select(l => l.WithLosses).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]) });
+        var totals = loads.Select(day =>
+            ZoneDay.Empty(day.Key.Zone, day.Key.Day) with
+            {
+                WithLosses = day
+                    .Value.Values.Select(l => l.WithLosses)
+                    .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]),
+            }
+        );
         foreach (var day in Position.Hours(totals, purchases, days, spot).GroupBy(hour => (hour.Zone, hour.Day)))
         {
-            var products = (loads.GetValueOrDefault(day.Key) ?? []).Select(p => (Name: p.Key, Kwh: QuarterHours.ByHour(p.Value.WithLosses))).ToList();
+            var products = (loads.GetValueOrDefault(day.Key) ?? [])
+                .Select(p => (Name: p.Key, Kwh: QuarterHours.ByHour(p.Value.WithLosses)))
+                .ToList();
             foreach (var (index, hour) in day.Index().Where(each => each.Item.Load > 0 || each.Item.Bought != 0))
             {
-                foreach (var (product, share) in hour.Load > 0 ? products.Select(p => (p.Name, (decimal)p.Kwh[index] / 1000 / hour.Load)) : [(NoProduct, 1m)])
+                foreach (
+                    var (product, share) in hour.Load > 0
+                        ? products.Select(p => (p.Name, (decimal)p.Kwh[index] / 1000 / hour.Load))
+                        : [(NoProduct, 1m)]
+                )
                     For(hour.Day, hour.Zone, product).Add(hour, share, ancillary(hour.Start));
             }
         }
 
-        return sums.OrderBy(each => each.Key.Month).ThenBy(each => $"{each.Key.Zone} {each.Key.Product}", StringComparer.Ordinal).Select(each => each.Value.Row(each.Key.Month, each.Key.Zone, each.Key.Product));
+        return sums.OrderBy(each => each.Key.Month)
+            .ThenBy(each => $"{each.Key.Zone} {each.Key.Product}", StringComparer.Ordinal)
+            .Select(each => each.Value.Row(each.Key.Month, each.Key.Zone, each.Key.Product));
     }
 
-    private static TValue Get<TKey, TValue>(Dictionary<TKey, TValue> map, TKey key, Func<TValue> fresh) where TKey : notnull =>
-        map.TryGetValue(key, out var value) ? value : map[key] = fresh();
+    private static TValue Get<TKey, TValue>(Dictionary<TKey, TValue> map, TKey key, Func<TValue> fresh)
+        where TKey : notnull => map.TryGetValue(key, out var value) ? value : map[key] = fresh();
 
     // A period whose backcast is not all here is spread evenly, so that no billed kWh is left out.
     private List<(LocalDate Day, double[] Kwh)> Shapes(BilledLoad period)
     {
-        var shapes = new DateInterval(period.Start, period.End.PlusDays(-1)).Select(day => (Day: day, Kwh: profiles.Backcast(period.Profile ?? "", day) ?? [])).ToList();
-        return shapes.TrueForAll(day => day.Kwh.Sum() > 0) ? shapes : shapes.ConvertAll(day => (day.Day, Enumerable.Repeat(1.0, QuarterHours.In(day.Day)).ToArray()));
+        var shapes = new DateInterval(period.Start, period.End.PlusDays(-1))
+            .Select(day => (Day: day, Kwh: profiles.Backcast(period.Profile ?? "", day) ?? []))
+            .ToList();
+        return shapes.TrueForAll(day => day.Kwh.Sum() > 0)
+            ? shapes
+            : shapes.ConvertAll(day => (day.Day, Enumerable.Repeat(1.0, QuarterHours.In(day.Day)).ToArray()));
     }
 
     private sealed class Sums
     {
-        private decimal mwh, purchases, spot, ancillary;
+        private decimal mwh,
+            purchases,
+            spot,
+            ancillary;
         private int unpriced;
 
         public decimal Revenue { get; set; }
@@ -76,7 +137,19 @@ internal sealed class Margins(Profiles profiles, Losses losses, Func<string, Ins
         public ProductMargin Row(LocalDate month, string zone, string product)
         {
             Money[] costs = [Money.Round(purchases), Money.Round(spot), Money.Round(ancillary), Money.Round(Absorbed)];
-            return new(month, zone, product, Position.Mwh(mwh), Money.Round(Revenue), costs[0], costs[1], costs[2], costs[3], Money.Round(Revenue) - costs.Sum(cost => cost), unpriced);
+            return new(
+                month,
+                zone,
+                product,
+                Position.Mwh(mwh),
+                Money.Round(Revenue),
+                costs[0],
+                costs[1],
+                costs[2],
+                costs[3],
+                Money.Round(Revenue) - costs.Sum(cost => cost),
+                unpriced
+            );
         }
     }
 }

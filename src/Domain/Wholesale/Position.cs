@@ -4,19 +4,52 @@ namespace Rep.Domain.Wholesale;
 /// <param name="Load">With losses.</param>
 /// <param name="Cost">Dollars, for what was bought.</param>
 /// <param name="Price">Dollars a MWh, where a price is loaded.</param>
-internal sealed record PositionHour(string Zone, LocalDate Day, int ClockHour, Instant Start, decimal Load, decimal Bought, decimal Cost, decimal? Price)
+internal sealed record PositionHour(
+    string Zone,
+    LocalDate Day,
+    int ClockHour,
+    Instant Start,
+    decimal Load,
+    decimal Bought,
+    decimal Cost,
+    decimal? Price
+)
 {
     /// <summary>Above zero when long, and below when short.</summary>
     public decimal Open => Bought - Load;
 }
 
-internal sealed record PositionMonth(string Zone, LocalDate Month, decimal LoadMwh, decimal BoughtMwh, decimal LongMwh, decimal ShortMwh, Money OpenValue, int UnpricedHours);
+internal sealed record PositionMonth(
+    string Zone,
+    LocalDate Month,
+    decimal LoadMwh,
+    decimal BoughtMwh,
+    decimal LongMwh,
+    decimal ShortMwh,
+    Money OpenValue,
+    int UnpricedHours
+);
 
-internal sealed record Proposal(string Zone, string Block, LocalDate FirstDay, LocalDate LastDay, decimal Share, decimal Mw);
+internal sealed record Proposal(
+    string Zone,
+    string Block,
+    LocalDate FirstDay,
+    LocalDate LastDay,
+    decimal Share,
+    decimal Mw
+);
 
 /// <param name="ShortCost">What the short hours cost at the cap.</param>
 /// <param name="LongCredit">What the long hours sell for at the cap.</param>
-internal sealed record Stress(string Zone, LocalDate FirstDay, LocalDate LastDay, decimal LoadMwh, decimal ShortMwh, Money ShortCost, Money LongCredit);
+internal sealed record Stress(
+    string Zone,
+    LocalDate FirstDay,
+    LocalDate LastDay,
+    decimal LoadMwh,
+    decimal ShortMwh,
+    Money ShortCost,
+    Money LongCredit
+);
 
 /// <summary>Load against purchases.</summary>
 internal static class Position
@@ -24,12 +57,25 @@ internal static class Position
     private const int Week = 7;
 
     /// <summary>Power bought for a zone in which we have no load is long too, so such days are added.</summary>
-    public static List<PositionHour> Hours(IEnumerable<ZoneDay> loads, IEnumerable<Purchase> purchases, DateInterval days, Func<string, Instant, decimal?> price)
+    public static List<PositionHour> Hours(
+        IEnumerable<ZoneDay> loads,
+        IEnumerable<Purchase> purchases,
+        DateInterval days,
+        Func<string, Instant, decimal?> price
+    )
     {
-        var bought = purchases.Where(p => p.Delivers).ToLookup(p => p.Zone, p => (Purchase: p, Block: Block.Parse(p.Block)));
+        var bought = purchases
+            .Where(p => p.Delivers)
+            .ToLookup(p => p.Zone, p => (Purchase: p, Block: Block.Parse(p.Block)));
         var known = loads.ToDictionary(load => (load.Zone, load.Day));
         var hours = new List<PositionHour>();
-        foreach (var (zone, day) in known.Keys.Select(key => key.Zone).Union(bought.Select(own => own.Key)).Order(StringComparer.Ordinal).SelectMany(zone => days.Select(day => (zone, day))))
+        foreach (
+            var (zone, day) in known
+                .Keys.Select(key => key.Zone)
+                .Union(bought.Select(own => own.Key))
+                .Order(StringComparer.Ordinal)
+                .SelectMany(zone => days.Select(day => (zone, day)))
+        )
         {
             var running = bought[zone].Where(b => b.Purchase.FirstDay <= day && day <= b.Purchase.LastDay).ToList();
             if (!known.TryGetValue((zone, day), out var load) && running.Count == 0)
@@ -39,7 +85,18 @@ internal static class Position
             {
                 var (hour, start) = (clock[4 * index] / 4, QuarterHours.StartOf(day, 4 * index));
                 var parts = running.ConvertAll(b => (Mwh: b.Purchase.Mw * b.Block.Weight(day, hour), b.Purchase.Price));
-                hours.Add(new(zone, day, hour, start, (decimal)kwh / 1000, parts.Sum(p => p.Mwh), parts.Sum(p => p.Mwh * p.Price), price(zone, start)));
+                hours.Add(
+                    new(
+                        zone,
+                        day,
+                        hour,
+                        start,
+                        (decimal)kwh / 1000,
+                        parts.Sum(p => p.Mwh),
+                        parts.Sum(p => p.Mwh * p.Price),
+                        price(zone, start)
+                    )
+                );
             }
         }
 
@@ -48,13 +105,29 @@ internal static class Position
 
     public static LocalDate MonthOf(LocalDate day) => day.With(DateAdjusters.StartOfMonth);
 
-    public static IEnumerable<PositionMonth> Months(IEnumerable<PositionHour> hours) => hours.GroupBy(h => (h.Zone, Month: MonthOf(h.Day))).Select(month => new PositionMonth(
-        month.Key.Zone, month.Key.Month, Mwh(month.Sum(h => h.Load)), Mwh(month.Sum(h => h.Bought)), Mwh(month.Sum(h => Math.Max(0, h.Open))), Mwh(month.Sum(h => Math.Max(0, -h.Open))),
-        Money.Round(month.Sum(h => h.Open * h.Price) ?? 0), month.Count(h => h.Price is null)));
+    public static IEnumerable<PositionMonth> Months(IEnumerable<PositionHour> hours) =>
+        hours
+            .GroupBy(h => (h.Zone, Month: MonthOf(h.Day)))
+            .Select(month => new PositionMonth(
+                month.Key.Zone,
+                month.Key.Month,
+                Mwh(month.Sum(h => h.Load)),
+                Mwh(month.Sum(h => h.Bought)),
+                Mwh(month.Sum(h => Math.Max(0, h.Open))),
+                Mwh(month.Sum(h => Math.Max(0, -h.Open))),
+                Money.Round(month.Sum(h => h.Open * h.Price) ?? 0),
+                month.Count(h => h.Price is null)
+            ));
 
     /// <summary>For each month and block, the MW that brings the MWh bought up to the strategy's share of the load.</summary>
-    public static IEnumerable<Proposal> Proposals(IEnumerable<PositionHour> hours, LocalDate today, WholesaleSettings settings) =>
-        from month in hours.Where(h => h.Day > today && h.Zone != ScaleFactor.NoZone).GroupBy(h => (h.Zone, Ahead: ((h.Day.Year - today.Year) * 12) + h.Day.Month - today.Month))
+    public static IEnumerable<Proposal> Proposals(
+        IEnumerable<PositionHour> hours,
+        LocalDate today,
+        WholesaleSettings settings
+    ) =>
+        from month in hours
+            .Where(h => h.Day > today && h.Zone != ScaleFactor.NoZone)
+            .GroupBy(h => (h.Zone, Ahead: ((h.Day.Year - today.Year) * 12) + h.Day.Month - today.Month))
         let share = settings.HedgeShares.ElementAtOrDefault(month.Key.Ahead)
         from block in Block.Parts
         let own = month.Where(h => block.Weight(h.Day, h.ClockHour) > 0).ToList()
@@ -62,21 +135,42 @@ internal static class Position
         let lacking = Math.Round(own.Average(h => (share * h.Load) - h.Bought), 6)
         where lacking > 0
         select new Proposal(
-            month.Key.Zone, block.Name, month.Min(h => h.Day), month.Max(h => h.Day), share,
-            settings.BlockStepMw > 0 ? Math.Ceiling(lacking / settings.BlockStepMw) * settings.BlockStepMw : lacking);
+            month.Key.Zone,
+            block.Name,
+            month.Min(h => h.Day),
+            month.Max(h => h.Day),
+            share,
+            settings.BlockStepMw > 0 ? Math.Ceiling(lacking / settings.BlockStepMw) * settings.BlockStepMw : lacking
+        );
 
     /// <summary>Each zone's worst week, with load raised and every hour's price at the cap.</summary>
     public static IEnumerable<Stress> Stresses(IEnumerable<PositionHour> hours, WholesaleSettings settings)
     {
         foreach (var zone in hours.GroupBy(h => h.Zone))
         {
-            var days = zone.Select(h => h with { Load = h.Load * settings.StressLoadFactor }).GroupBy(h => h.Day)
-                .Select(day => (Day: day.Key, Load: day.Sum(h => h.Load), Short: day.Sum(h => Math.Max(0, -h.Open)), Long: day.Sum(h => Math.Max(0, h.Open)))).ToList();
-            var worst = days.Take(Math.Max(1, days.Count - Week + 1)).Select(first => days.FindAll(d => d.Day >= first.Day && d.Day < first.Day.PlusDays(Week)))
+            var days = zone.Select(h => h with { Load = h.Load * settings.StressLoadFactor })
+                .GroupBy(h => h.Day)
+                .Select(day =>
+                    (
+                        Day: day.Key,
+                        Load: day.Sum(h => h.Load),
+                        Short: day.Sum(h => Math.Max(0, -h.Open)),
+                        Long: day.Sum(h => Math.Max(0, h.Open))
+                    )
+                )
+                .ToList();
+            var worst = days.Take(Math.Max(1, days.Count - Week + 1))
+                .Select(first => days.FindAll(d => d.Day >= first.Day && d.Day < first.Day.PlusDays(Week)))
                 .MaxBy(week => week.Sum(d => d.Short - d.Long))!;
             yield return new(
-                zone.Key, worst[0].Day, worst[^1].Day, Mwh(worst.Sum(d => d.Load)), Mwh(worst.Sum(d => d.Short)),
-                Money.Round(worst.Sum(d => d.Short) * settings.PriceCap), Money.Round(worst.Sum(d => d.Long) * settings.PriceCap));
+                zone.Key,
+                worst[0].Day,
+                worst[^1].Day,
+                Mwh(worst.Sum(d => d.Load)),
+                Mwh(worst.Sum(d => d.Short)),
+                Money.Round(worst.Sum(d => d.Short) * settings.PriceCap),
+                Money.Round(worst.Sum(d => d.Long) * settings.PriceCap)
+            );
         }
     }
 

@@ -3,13 +3,30 @@ namespace Rep.Domain.Wholesale;
 /// <summary>An average premise's kWh for each quarter hour of a day.</summary>
 /// <param name="Profile">The profile type and weather zone: RESLOWR_NCENT.</param>
 [Table("profiles", Write.Upsert)]
-internal sealed record ProfileRow(string Id, string? Added, string Profile, bool Forecast, LocalDate Day, double Total, string Kwh) : Row
+internal sealed record ProfileRow(
+    string Id,
+    string? Added,
+    string Profile,
+    bool Forecast,
+    LocalDate Day,
+    double Total,
+    string Kwh
+) : Row
 {
     public static ProfileRow Of(string profile, bool forecast, LocalDate day, double[] kwh, string? added = null) =>
-        new($"{profile}/{day.Iso()}/{(forecast ? "forecast" : "backcast")}", added, profile, forecast, day, kwh.Sum(), QuarterHours.Pack(kwh));
+        new(
+            $"{profile}/{day.Iso()}/{(forecast ? "forecast" : "backcast")}",
+            added,
+            profile,
+            forecast,
+            day,
+            kwh.Sum(),
+            QuarterHours.Pack(kwh)
+        );
 
     /// <summary>The part of a point's code, such as RESLOWR_NCENT_IDR_WS_NOTOU, that names its profile.</summary>
-    public static string? NameIn(string? code) => code?.ToUpperInvariant().Split('_') is [var type, var zone, ..] ? $"{type}_{zone}" : null;
+    public static string? NameIn(string? code) =>
+        code?.ToUpperInvariant().Split('_') is [var type, var zone, ..] ? $"{type}_{zone}" : null;
 }
 
 /// <param name="Estimated">ERCOT has published nothing for the day, so it is made from the season's backcasts.</param>
@@ -35,7 +52,8 @@ internal sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, boo
     {
         if (!shapes.TryGetValue((profile, day), out var shape))
         {
-            shapes[(profile, day)] = shape = (Of(profile).Forecasts.GetValueOrDefault(day) ?? Backcast(profile, day)) is { } published
+            shapes[(profile, day)] = shape = (Of(profile).Forecasts.GetValueOrDefault(day) ?? Backcast(profile, day))
+                is { } published
                 ? new(published, Estimated: false)
                 : FromSeason(Of(profile), day);
         }
@@ -48,21 +66,45 @@ internal sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, boo
     private DayShape? FromSeason(Published published, LocalDate day)
     {
         var (dayOfYear, type) = (day.DayOfYear, TypeOf(day));
-        var like = Array.FindAll(published.Ordinary, past => past.Type == type && SeasonsApart(past.DayOfYear, dayOfYear) <= seasonDays);
-        return like.Length == 0 ? null : new(Array.ConvertAll(QuarterHours.OnTheClock(day), slot => like.Average(past => past.Kwh[slot])), Estimated: true);
+        var like = Array.FindAll(published.Ordinary, past =>
+            past.Type == type && SeasonsApart(past.DayOfYear, dayOfYear) <= seasonDays
+        );
+        return like.Length == 0
+            ? null
+            : new(
+                Array.ConvertAll(QuarterHours.OnTheClock(day), slot => like.Average(past => past.Kwh[slot])),
+                Estimated: true
+            );
     }
 
     private DayType TypeOf(LocalDate day) =>
-        day.DayOfWeek == IsoDayOfWeek.Sunday || isHoliday(day) ? DayType.SundayOrHoliday : day.DayOfWeek == IsoDayOfWeek.Saturday ? DayType.Saturday : DayType.Weekday;
+        day.DayOfWeek == IsoDayOfWeek.Sunday || isHoliday(day) ? DayType.SundayOrHoliday
+        : day.DayOfWeek == IsoDayOfWeek.Saturday ? DayType.Saturday
+        : DayType.Weekday;
 
     private Published Of(string profile)
     {
         if (read.TryGetValue(profile, out var published))
             return published;
-        Dictionary<LocalDate, double[]> Days(bool forecast) => byProfile[profile].Where(row => row.Forecast == forecast).ToDictionary(row => row.Day, row => QuarterHours.Unpack(row.Kwh));
+        Dictionary<LocalDate, double[]> Days(bool forecast) =>
+            byProfile[profile]
+                .Where(row => row.Forecast == forecast)
+                .ToDictionary(row => row.Day, row => QuarterHours.Unpack(row.Kwh));
         var backcasts = Days(forecast: false);
-        return read[profile] = new(Days(forecast: true), backcasts, [.. backcasts.Where(day => day.Value.Length == 96).Select(day => (day.Key.DayOfYear, TypeOf(day.Key), day.Value))]);
+        return read[profile] = new(
+            Days(forecast: true),
+            backcasts,
+            [
+                .. backcasts
+                    .Where(day => day.Value.Length == 96)
+                    .Select(day => (day.Key.DayOfYear, TypeOf(day.Key), day.Value)),
+            ]
+        );
     }
 
-    private sealed record Published(Dictionary<LocalDate, double[]> Forecasts, Dictionary<LocalDate, double[]> Backcasts, (int DayOfYear, DayType Type, double[] Kwh)[] Ordinary);
+    private sealed record Published(
+        Dictionary<LocalDate, double[]> Forecasts,
+        Dictionary<LocalDate, double[]> Backcasts,
+        (int DayOfYear, DayType Type, double[] Kwh)[] Ordinary
+    );
 }

@@ -6,7 +6,8 @@ namespace Rep.Domain.Wholesale;
 /// <summary>A Texas day's 96 quarter hours, or 92 or 100 when the clocks change.</summary>
 internal static class QuarterHours
 {
-    public static Instant StartOf(LocalDate day, int quarter = 0) => day.AtStartOfDayInZone(Catalog.Central).ToInstant() + Duration.FromMinutes(15 * quarter);
+    public static Instant StartOf(LocalDate day, int quarter = 0) =>
+        day.AtStartOfDayInZone(Catalog.Central).ToInstant() + Duration.FromMinutes(15 * quarter);
 
     public static int In(LocalDate day) => (int)(StartOf(day.PlusDays(1)) - StartOf(day)).TotalMinutes / 15;
 
@@ -19,7 +20,9 @@ internal static class QuarterHours
 
     public static double[] ByHour(double[] quarters) => [.. quarters.Chunk(4).Select(hour => hour.Sum())];
 
-    public static string Pack(IEnumerable<double> values) => string.Join(' ', values.Select(v => v.ToString("0.#########", CultureInfo.InvariantCulture)));
+    public static string Pack(IEnumerable<double> values) =>
+        string.Join(' ', values.Select(v => v.ToString("0.#########", CultureInfo.InvariantCulture)));
 
-    public static double[] Unpack(string packed) => Array.ConvertAll(packed.Split(' '), v => double.Parse(v, CultureInfo.InvariantCulture));
+    public static double[] Unpack(string packed) =>
+        Array.ConvertAll(packed.Split(' '), v => double.Parse(v, CultureInfo.InvariantCulture));
 }

@@ -10,7 +10,15 @@ internal enum FactorBasis
 
 /// <summary>A point's traits, and how many average premises it amounts to.</summary>
 [Table("scale_factors", Write.Upsert)]
-internal sealed record ScaleFactor(string Esiid, string? Profile, string Zone, string Tdsp, string? LossCode, long? Factor, FactorBasis Basis) : Row
+internal sealed record ScaleFactor(
+    string Esiid,
+    string? Profile,
+    string Zone,
+    string Tdsp,
+    string? LossCode,
+    long? Factor,
+    FactorBasis Basis
+) : Row
 {
     /// <summary>What <see cref="Factor"/> is for exactly one average premise.</summary>
     public const double One = 1e9;
@@ -22,7 +30,10 @@ internal sealed record ScaleFactor(string Esiid, string? Profile, string Zone, s
 /// <summary>The backcast's total for any run of days.</summary>
 internal sealed class BackcastTotals(IEnumerable<(string Profile, LocalDate Day, double Kwh)> days)
 {
-    private readonly Dictionary<(string, LocalDate), double> totals = days.ToDictionary(day => (day.Profile, day.Day), day => day.Kwh);
+    private readonly Dictionary<(string, LocalDate), double> totals = days.ToDictionary(
+        day => (day.Profile, day.Day),
+        day => day.Kwh
+    );
     private readonly Dictionary<(string, LocalDate, LocalDate), double?> sums = [];
 
     /// <summary>A period's kWh over the backcast's. Null until the backcast has come for every day of it.</summary>

@@ -12,11 +12,26 @@ internal enum ComplaintSource
 /// <param name="Id">Also the id of its work item.</param>
 [Table("complaints", Write.Upsert)]
 internal sealed record Complaint(
-    string Id, string Account, string Number, ComplaintSource Source, Money Amount, LocalDate Opened, LocalDate Deadline, string Summary,
-    LocalDate? Closed = null, string? Outcome = null) : Row;
+    string Id,
+    string Account,
+    string Number,
+    ComplaintSource Source,
+    Money Amount,
+    LocalDate Opened,
+    LocalDate Deadline,
+    string Summary,
+    LocalDate? Closed = null,
+    string? Outcome = null
+) : Row;
 
 /// <summary>Opens a case. Its amount is in dispute until the case is closed.</summary>
-internal sealed record OpenComplaint(string? Number, ComplaintSource Source, Money Amount, LocalDate Deadline, string Summary) : Message<Customer>
+internal sealed record OpenComplaint(
+    string? Number,
+    ComplaintSource Source,
+    Money Amount,
+    LocalDate Deadline,
+    string Summary
+) : Message<Customer>
 {
     /// <summary>For a case that another system opened.</summary>
     public LocalDate? Opened { get; init; }
@@ -24,14 +39,26 @@ internal sealed record OpenComplaint(string? Number, ComplaintSource Source, Mon
     public override Customer Apply(Customer state, Decision decision)
     {
         var number = Number ?? decision.NextId();
-        var item = new Concern("complaint", Worklists.Complaints, number, $"Case {number}, from the {Source.Word()}: {Summary}")
-        { Account = state.Opened().Account, Amount = Amount, Cause = Source.Word(), DaysToSolve = Deadline.DaysSince(decision.Today) }.Held(decision.Owner, decision.Today);
+        var item = new Concern(
+            "complaint",
+            Worklists.Complaints,
+            number,
+            $"Case {number}, from the {Source.Word()}: {Summary}"
+        )
+        {
+            Account = state.Opened().Account,
+            Amount = Amount,
+            Cause = Source.Word(),
+            DaysToSolve = Deadline.DaysSince(decision.Today),
+        }.Held(decision.Owner, decision.Today);
         if (Amount < Money.Zero)
             throw new Refusal("Disputed amount: it cannot be negative.");
         if (decision.Read<Complaint>(nameof(Complaint.Id), item.Id).Count > 0)
             throw new Refusal($"Case number: this account already has a case {number}.");
         decision.Write(item);
-        decision.Write(new Complaint(item.Id, state.Account, number, Source, Amount, Opened ?? decision.Today, Deadline, Summary));
+        decision.Write(
+            new Complaint(item.Id, state.Account, number, Source, Amount, Opened ?? decision.Today, Deadline, Summary)
+        );
         return new DisputeAmount(number, Amount).Apply(state, decision);
     }
 }

@@ -22,29 +22,90 @@ internal sealed record Concern(string Code, string Worklist, string Subject, str
 
     public int DaysToSolve { get; init; } = 5;
 
-    public static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 8));
+    public static string Digest(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 8));
 
     public string Id(Recipient owner) => Digest($"{owner}|{Code}|{Subject}");
 
-    public HeldItem Held(Recipient owner, LocalDate today) => new(
-        Id(owner), Code, Worklist, owner.Kind, owner.Key, Subject, Cause, Account, EsiId, Transaction, Reason, Amount, today, today.PlusDays(DaysToSolve));
+    public HeldItem Held(Recipient owner, LocalDate today) =>
+        new(
+            Id(owner),
+            Code,
+            Worklist,
+            owner.Kind,
+            owner.Key,
+            Subject,
+            Cause,
+            Account,
+            EsiId,
+            Transaction,
+            Reason,
+            Amount,
+            today,
+            today.PlusDays(DaysToSolve)
+        );
 
-    public RaisedItem Raised(Recipient owner, LocalDate today) => new(
-        Id(owner), Code, Worklist, owner.Kind, owner.Key, Subject, Cause, Account, EsiId, Transaction, Reason, Amount, today, today.PlusDays(DaysToSolve));
+    public RaisedItem Raised(Recipient owner, LocalDate today) =>
+        new(
+            Id(owner),
+            Code,
+            Worklist,
+            owner.Kind,
+            owner.Key,
+            Subject,
+            Cause,
+            Account,
+            EsiId,
+            Transaction,
+            Reason,
+            Amount,
+            today,
+            today.PlusDays(DaysToSolve)
+        );
 }
 
 /// <summary>A work item that its grain keeps open. It opens again if its cause comes back.</summary>
 [Table("work_items", Write.Upsert)]
 internal sealed record HeldItem(
-    string Id, string Code, string Worklist, string GrainKind, string GrainKey, string Subject, string Cause, string? Account, EsiId? Esiid,
-    long? TransactionId, string Reason, Money Amount, LocalDate Opened, LocalDate Deadline,
-    bool Held = true, LocalDate? Closed = null, string? ClosedBy = null, string? Resolution = null) : Row;
+    string Id,
+    string Code,
+    string Worklist,
+    string GrainKind,
+    string GrainKey,
+    string Subject,
+    string Cause,
+    string? Account,
+    EsiId? Esiid,
+    long? TransactionId,
+    string Reason,
+    Money Amount,
+    LocalDate Opened,
+    LocalDate Deadline,
+    bool Held = true,
+    LocalDate? Closed = null,
+    string? ClosedBy = null,
+    string? Resolution = null
+) : Row;
 
 /// <summary>A work item for something that happened once.</summary>
 [Table("work_items", Write.InsertIfNew)]
 internal sealed record RaisedItem(
-    string Id, string Code, string Worklist, string GrainKind, string GrainKey, string Subject, string Cause, string? Account, EsiId? Esiid,
-    long? TransactionId, string Reason, Money Amount, LocalDate Opened, LocalDate Deadline, bool Held = false) : Row;
+    string Id,
+    string Code,
+    string Worklist,
+    string GrainKind,
+    string GrainKey,
+    string Subject,
+    string Cause,
+    string? Account,
+    EsiId? Esiid,
+    long? TransactionId,
+    string Reason,
+    Money Amount,
+    LocalDate Opened,
+    LocalDate Deadline,
+    bool Held = false
+) : Row;
 
 [Table("work_items", Write.Update)]
 internal sealed record WorkItemReworded(string Id, string? Account, string Reason, Money Amount) : Row;

@@ -36,29 +36,57 @@ internal enum Test
 }
 
 /// <summary>What is known of a work item, or of a bill about to be issued.</summary>
-internal sealed record Facts(string? Code, string? Cause, string? Tdsp, CustomerClass? Class, string? Product, decimal? Usage, decimal? RatioToHistory, Money Amount, int Age)
+internal sealed record Facts(
+    string? Code,
+    string? Cause,
+    string? Tdsp,
+    CustomerClass? Class,
+    string? Product,
+    decimal? Usage,
+    decimal? RatioToHistory,
+    Money Amount,
+    int Age
+)
 {
-    public object? this[Fact fact] => fact switch
-    {
-        Fact.Code => Code,
-        Fact.Cause => Cause,
-        Fact.Tdsp => Tdsp,
-        Fact.Class => Class?.Word(),
-        Fact.Product => Product,
-        Fact.Usage => Usage,
-        Fact.RatioToHistory => RatioToHistory,
-        Fact.Amount => Amount.Dollars,
-        _ => (decimal)Age,
-    };
+    public object? this[Fact fact] =>
+        fact switch
+        {
+            Fact.Code => Code,
+            Fact.Cause => Cause,
+            Fact.Tdsp => Tdsp,
+            Fact.Class => Class?.Word(),
+            Fact.Product => Product,
+            Fact.Usage => Usage,
+            Fact.RatioToHistory => RatioToHistory,
+            Fact.Amount => Amount.Dollars,
+            _ => (decimal)Age,
+        };
 
-    public static Facts Of(BillSection section, CustomerClass customerClass, Money total, int age) => new(
-        null, null, section.Tdsp, customerClass, section.Product, section.Usage?.Quantity,
-        section.Usage is { } usage ? Ratio(new PastPeriod(usage.Start, usage.End, usage.Quantity), section.Earlier) : null, total, age);
+    public static Facts Of(BillSection section, CustomerClass customerClass, Money total, int age) =>
+        new(
+            null,
+            null,
+            section.Tdsp,
+            customerClass,
+            section.Product,
+            section.Usage?.Quantity,
+            section.Usage is { } usage
+                ? Ratio(new PastPeriod(usage.Start, usage.End, usage.Quantity), section.Earlier)
+                : null,
+            total,
+            age
+        );
 
     public static decimal? Ratio(PastPeriod period, IEnumerable<PastPeriod> others)
     {
         static decimal Daily(PastPeriod p) => p.Quantity / Math.Max(1, p.End.DaysSince(p.Start));
-        var usual = others.Where(p => p.Start < period.Start).OrderBy(p => p.Start).TakeLast(12).Select(Daily).DefaultIfEmpty().Average();
+        var usual = others
+            .Where(p => p.Start < period.Start)
+            .OrderBy(p => p.Start)
+            .TakeLast(12)
+            .Select(Daily)
+            .DefaultIfEmpty()
+            .Average();
         return usual > 0 ? Math.Round(Daily(period) / usual, 2) : null;
     }
 }
@@ -68,24 +96,40 @@ internal sealed record Condition(Fact Fact, Test Test, string Value)
 {
     public bool IsNumeric => Fact >= Fact.Usage;
 
-    public IEnumerable<string> Words => Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public IEnumerable<string> Words =>
+        Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>A fact that is not known meets no condition.</summary>
-    public bool IsMetBy(Facts facts) => facts[Fact] switch
-    {
-        string text => Words.Any(word => Domain.Words.Letters(word) == Domain.Words.Letters(text)) == (Test == Test.Is),
-        decimal number => (Test, number.CompareTo(decimal.Parse(Value, CultureInfo.InvariantCulture))) is
-            (Test.Is, 0) or (Test.IsNot, not 0) or (Test.AtLeast, >= 0) or (Test.AtMost, <= 0) or (Test.Above, > 0) or (Test.Below, < 0),
-        _ => false,
-    };
+    public bool IsMetBy(Facts facts) =>
+        facts[Fact] switch
+        {
+            string text => Words.Any(word => Domain.Words.Letters(word) == Domain.Words.Letters(text))
+                == (Test == Test.Is),
+            decimal number => (Test, number.CompareTo(decimal.Parse(Value, CultureInfo.InvariantCulture)))
+                is
+                    (Test.Is, 0)
+                    or
+                    (Test.IsNot, not 0)
+                    or
+                    (Test.AtLeast, >= 0)
+                    or
+                    (Test.AtMost, <= 0)
+                    or
+                    (Test.Above, > 0)
+                    or
+                    (Test.Below, < 0),
+            _ => false,
+        };
 
-    public override string ToString() => $"{Fact.Word().Replace('-', ' ')} {(Test > Test.IsNot ? "is " : "")}{Test.Word().Replace('-', ' ')} {Value}";
+    public override string ToString() =>
+        $"{Fact.Word().Replace('-', ' ')} {(Test > Test.IsNot ? "is " : "")}{Test.Word().Replace('-', ' ')} {Value}";
 }
 
 /// <summary>One version of a rule that staff added: conditions that must all hold, and one action.</summary>
 /// <param name="Action"><see cref="Hold"/>, or the name of a remedy.</param>
 /// <param name="Text">What the remedy asks for, if anything.</param>
-internal sealed record Rule(string Name, ImmutableArray<Condition> Conditions, string Action, string? Text = null) : Entry
+internal sealed record Rule(string Name, ImmutableArray<Condition> Conditions, string Action, string? Text = null)
+    : Entry
 {
     public const string Hold = "hold";
 
@@ -108,7 +152,11 @@ internal sealed record Rule(string Name, ImmutableArray<Condition> Conditions, s
     public string When => string.Join(" and ", Conditions);
 
     /// <summary>The codes of the items that it may solve.</summary>
-    public IEnumerable<string> Codes => Conditions.Where(c => c is { Fact: Fact.Code, Test: Test.Is }).SelectMany(c => c.Words).Select(code => code.ToLowerInvariant().Replace(' ', '-'));
+    public IEnumerable<string> Codes =>
+        Conditions
+            .Where(c => c is { Fact: Fact.Code, Test: Test.Is })
+            .SelectMany(c => c.Words)
+            .Select(code => code.ToLowerInvariant().Replace(' ', '-'));
 
     public bool Matches(Facts facts) => Conditions.All(condition => condition.IsMetBy(facts));
 }
@@ -117,14 +165,26 @@ internal static class Rules
 {
     /// <summary>The latest version of each rule.</summary>
     public static List<Rule> Current(Catalog catalogue) =>
-        catalogue.Part(static c => c.All<Rule>().GroupBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase).Select(versions => versions.Last()).ToList());
+        catalogue.Part(static c =>
+            c.All<Rule>()
+                .GroupBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)
+                .Select(versions => versions.Last())
+                .ToList()
+        );
 
     public static IEnumerable<Doubt> Holding(Customer customer, Draft? draft, Decision decision)
     {
         if (draft is null || Current(decision.Catalogue) is not [_, ..] rules)
             return [];
-        var facts = Facts.Of(draft.Section, customer.ClassOf(draft.Supply), draft.Total, decision.Today.DaysSince(draft.Offer!.Received));
-        return rules.Where(rule => rule is { On: true, Action: Rule.Hold } && rule.Matches(facts)).Take(1)
+        var facts = Facts.Of(
+            draft.Section,
+            customer.ClassOf(draft.Supply),
+            draft.Total,
+            decision.Today.DaysSince(draft.Offer!.Received)
+        );
+        return rules
+            .Where(rule => rule is { On: true, Action: Rule.Hold } && rule.Matches(facts))
+            .Take(1)
             .Select(rule => new Doubt("rule-hold", $"Held by {rule.Signature}: {rule.When}.", rule.Name));
     }
 }

@@ -14,7 +14,22 @@ internal static class Worklists
 
     public static readonly ImmutableArray<string> All =
     [
-        Billing, Protection, Payments, Rejected, FastTrack, Dropped, CancelRequest, Unexecutable, ServiceOrderRejected,
-        UnknownOriginal, Suspension, InboundErrors, OutboundErrors, Overdue, Variances, Complaints, Approvals,
+        Billing,
+        Protection,
+        Payments,
+        Rejected,
+        FastTrack,
+        Dropped,
+        CancelRequest,
+        Unexecutable,
+        ServiceOrderRejected,
+        UnknownOriginal,
+        Suspension,
+        InboundErrors,
+        OutboundErrors,
+        Overdue,
+        Variances,
+        Complaints,
+        Approvals,
     ];
 }

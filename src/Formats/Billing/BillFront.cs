@@ -9,30 +9,50 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
 
     private readonly Sheet sheet = flow.Sheet;
     private readonly Wording words = flow.Words;
-    private readonly List<PrintedPeriod> billed = [.. bill.Periods.Where(period => period is { Reverses: null, Adjustment: false })];
+    private readonly List<PrintedPeriod> billed =
+    [
+        .. bill.Periods.Where(period => period is { Reverses: null, Adjustment: false }),
+    ];
 
     public void Draw()
     {
-        var title = bill.Final ? words.Say("Final bill", "Factura final")
-            : bill.Periods.All(period => period.Unit == "kWh") ? words.Say("Your electricity bill", "Su factura de electricidad")
+        var title =
+            bill.Final ? words.Say("Final bill", "Factura final")
+            : bill.Periods.All(period => period.Unit == "kWh")
+                ? words.Say("Your electricity bill", "Su factura de electricidad")
             : bill.Periods.All(period => period.Unit == "therms") ? words.Say("Your gas bill", "Su factura de gas")
             : words.Say("Your energy bill", "Su factura de energía");
-        bill.Retailer.Draw(flow, title,
+        bill.Retailer.Draw(
+            flow,
+            title,
             (words.Say("Account number", "Número de cuenta"), bill.Account),
             (words.Say("Bill number", "Número de factura"), bill.Number),
-            (words.Say("Bill date", "Fecha de factura"), words.Date(bill.Date)));
+            (words.Say("Bill date", "Fecha de factura"), words.Date(bill.Date))
+        );
 
         var y = Math.Max(bill.Customer.Draw(sheet) + 6, 236);
         DrawAmountDue();
         DrawSummary(y);
-        UsageChart.Draw(flow, bill.History, billed.FirstOrDefault()?.Unit ?? "kWh", x: Sheet.Left + SummaryWidth + 22, y, height: 404 - y);
+        UsageChart.Draw(
+            flow,
+            bill.History,
+            billed.FirstOrDefault()?.Unit ?? "kWh",
+            x: Sheet.Left + SummaryWidth + 22,
+            y,
+            height: 404 - y
+        );
         DrawFigures(416);
         DrawContacts(492);
 
         new PaymentStub(bill.Retailer, bill.Customer, bill.Account, bill.AmountDue, bill.DueOn)
         {
-            DoNotPay = bill.AmountDue <= 0 ? words.Say("No payment is due.", "No tiene que pagar nada.")
-                : bill.Autopay ? words.Say("Do not pay. Autopay will pay this bill on the due date.", "No pague. El pago automático se hará en la fecha de vencimiento.")
+            DoNotPay =
+                bill.AmountDue <= 0 ? words.Say("No payment is due.", "No tiene que pagar nada.")
+                : bill.Autopay
+                    ? words.Say(
+                        "Do not pay. Autopay will pay this bill on the due date.",
+                        "No pague. El pago automático se hará en la fecha de vencimiento."
+                    )
                 : null,
             Gift = bill.Texas ? words.Say("Gift to bill assistance", "Donativo para asistencia") : null,
         }.Draw(flow);
@@ -40,16 +60,33 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
 
     private void DrawAmountDue()
     {
-        const double x = 345, y = 116, width = Sheet.Right - x, inner = width - 32;
+        const double x = 345,
+            y = 116,
+            width = Sheet.Right - x,
+            inner = width - 32;
         var white = new Ink(10, Ink.White);
-        var label = bill.AmountDue < 0 ? words.Say("Credit balance", "Saldo a su favor") : words.Say("Amount due", "Monto a pagar");
-        var when = bill.AmountDue <= 0 ? words.Say("No payment is due", "No tiene que pagar nada")
-            : bill.Autopay ? words.Say($"Autopay on {words.LongDate(bill.DueOn)}", $"Pago automático el {words.LongDate(bill.DueOn)}")
+        var label =
+            bill.AmountDue < 0
+                ? words.Say("Credit balance", "Saldo a su favor")
+                : words.Say("Amount due", "Monto a pagar");
+        var when =
+            bill.AmountDue <= 0 ? words.Say("No payment is due", "No tiene que pagar nada")
+            : bill.Autopay
+                ? words.Say(
+                    $"Autopay on {words.LongDate(bill.DueOn)}",
+                    $"Pago automático el {words.LongDate(bill.DueOn)}"
+                )
             : words.Say($"Due by {words.LongDate(bill.DueOn)}", $"Vence el {words.LongDate(bill.DueOn)}");
 
         sheet.Fill(Ink.Navy, x, y, width, 100, radius: 7);
         sheet.Text(label, white, x + 16, y + 12, inner);
-        sheet.Text(Wording.Dollars(Math.Abs(bill.AmountDue)), new Ink(31, Ink.White, Bold: true), x + 16, y + 26, inner);
+        sheet.Text(
+            Wording.Dollars(Math.Abs(bill.AmountDue)),
+            new Ink(31, Ink.White, Bold: true),
+            x + 16,
+            y + 26,
+            inner
+        );
         sheet.Text(when, white with { Bold = true, Size = 11 }, x + 16, y + 72, inner);
     }
 
@@ -110,41 +147,81 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
     {
         foreach (var periods in billed.GroupBy(period => period.Unit))
         {
-            var (start, end) = (words.Date(periods.Min(period => period.Start)), words.Date(periods.Max(period => period.End)));
-            yield return ($"{Wording.Number(periods.Sum(period => period.Quantity))} {periods.Key}", periods.Any(period => period.Estimated)
-                ? words.Say($"Estimated usage from {start} to {end}", $"Consumo estimado del {start} al {end}")
-                : words.Say($"Used from {start} to {end}", $"Consumo del {start} al {end}"));
+            var (start, end) = (
+                words.Date(periods.Min(period => period.Start)),
+                words.Date(periods.Max(period => period.End))
+            );
+            yield return (
+                $"{Wording.Number(periods.Sum(period => period.Quantity))} {periods.Key}",
+                periods.Any(period => period.Estimated)
+                    ? words.Say($"Estimated usage from {start} to {end}", $"Consumo estimado del {start} al {end}")
+                    : words.Say($"Used from {start} to {end}", $"Consumo del {start} al {end}")
+            );
         }
         if (bill.Plan is { Installment: > 0 } plan)
         {
-            yield return (Wording.Dollars(plan.Installment),
-                words.Say("Payment plan installment, included in the amount due", "Cuota del plan de pagos, incluida en el monto a pagar"));
+            yield return (
+                Wording.Dollars(plan.Installment),
+                words.Say(
+                    "Payment plan installment, included in the amount due",
+                    "Cuota del plan de pagos, incluida en el monto a pagar"
+                )
+            );
         }
 
         if (billed is [{ AverageCents: { } cents, Unit: "kWh" }])
             yield return ($"{Wording.Cents(cents)} {words.Say("per", "por")} kWh", BillNotices.AveragePrice(words));
         if (bill.Savings is { ThisBill: > 0 } savings)
         {
-            yield return (words.Say($"{Wording.Dollars(savings.ThisBill)} saved", $"{Wording.Dollars(savings.ThisBill)} de ahorro"),
-                words.Say($"On this bill, compared with {savings.ComparedWith}", $"En esta factura, comparado con {savings.ComparedWith}"));
+            yield return (
+                words.Say(
+                    $"{Wording.Dollars(savings.ThisBill)} saved",
+                    $"{Wording.Dollars(savings.ThisBill)} de ahorro"
+                ),
+                words.Say(
+                    $"On this bill, compared with {savings.ComparedWith}",
+                    $"En esta factura, comparado con {savings.ComparedWith}"
+                )
+            );
         }
     }
 
     private void DrawContacts(double y)
     {
-        const double width = 250, second = Sheet.Left + SummaryWidth + 22;
+        const double width = 250,
+            second = Sheet.Left + SummaryWidth + 22;
         var retailer = bill.Retailer;
         var strong = Ink.Strong with { Size = 10 };
-        sheet.Text(words.Say($"Questions: {retailer.Phone}", $"Preguntas: {retailer.Phone}"), strong, Sheet.Left, y, width);
-        sheet.Block(string.Join("  ·  ", new[] { retailer.Hours, retailer.Email, retailer.Website }.OfType<string>()), Ink.Small, Sheet.Left, y + 15, width, maxLines: 2);
+        sheet.Text(
+            words.Say($"Questions: {retailer.Phone}", $"Preguntas: {retailer.Phone}"),
+            strong,
+            Sheet.Left,
+            y,
+            width
+        );
+        sheet.Block(
+            string.Join("  ·  ", new[] { retailer.Hours, retailer.Email, retailer.Website }.OfType<string>()),
+            Ink.Small,
+            Sheet.Left,
+            y + 15,
+            width,
+            maxLines: 2
+        );
 
-        var wires = bill.Periods.Where(period => period.OutagePhone is not null).DistinctBy(period => period.OutagePhone).ToList();
+        var wires = bill
+            .Periods.Where(period => period.OutagePhone is not null)
+            .DistinctBy(period => period.OutagePhone)
+            .ToList();
         var phone = wires.FirstOrDefault()?.OutagePhone ?? retailer.Phone;
-        var label = wires.FirstOrDefault()?.OutageLabel(words) ?? words.Say("Outages, 24 hours", "Apagones, las 24 horas");
+        var label = wires.FirstOrDefault()?.OutageLabel(words)
+            ?? words.Say("Outages, 24 hours", "Apagones, las 24 horas");
         sheet.Text($"{label}: {phone}", strong, second, y, Sheet.Right - second);
         var whose = wires.FirstOrDefault()?.Utility ?? "";
         if (wires.Count > 1)
-            whose += words.Say("\nEach address has its own number beside its charges.", "\nCada dirección tiene su número junto a sus cargos.");
+            whose += words.Say(
+                "\nEach address has its own number beside its charges.",
+                "\nCada dirección tiene su número junto a sus cargos."
+            );
         sheet.Block(whose.Trim(), Ink.Small, second, y + 15, Sheet.Right - second, maxLines: 2);
 
         y += 42;
@@ -153,11 +230,27 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
         if (bill is { Texas: true, Residential: true })
         {
             // 16 TAC 25.479(c): these words, on the first page, in at least 12 points.
-            y = sheet.Block(
-                words.Say("For more information about residential electric service please visit www.powertochoose.com",
-                    "Para obtener más información sobre el servicio eléctrico residencial, visite www.powertochoose.com"),
-                new Ink(12, Ink.Navy), Sheet.Left, y, Sheet.Width, maxLines: 2) + 3;
+            y =
+                sheet.Block(
+                    words.Say(
+                        "For more information about residential electric service please visit www.powertochoose.com",
+                        "Para obtener más información sobre el servicio eléctrico residencial, visite www.powertochoose.com"
+                    ),
+                    new Ink(12, Ink.Navy),
+                    Sheet.Left,
+                    y,
+                    Sheet.Width,
+                    maxLines: 2
+                ) + 3;
         }
-        sheet.Text(words.Say("Your meter reads, charges and messages follow on the next page.", "Sus lecturas, cargos y mensajes están en la página siguiente."), Ink.Small, Sheet.Left, y);
+        sheet.Text(
+            words.Say(
+                "Your meter reads, charges and messages follow on the next page.",
+                "Sus lecturas, cargos y mensajes están en la página siguiente."
+            ),
+            Ink.Small,
+            Sheet.Left,
+            y
+        );
     }
 }

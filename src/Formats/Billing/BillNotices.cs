@@ -6,7 +6,10 @@ namespace Rep.Formats.Billing;
 internal static class BillNotices
 {
     public static string AveragePrice(Wording words) =>
-        words.Say("The average price you paid for electric service this month", "El precio promedio que pagó por el servicio eléctrico este mes");
+        words.Say(
+            "The average price you paid for electric service this month",
+            "El precio promedio que pagó por el servicio eléctrico este mes"
+        );
 
     public static void Draw(PrintedBill bill, Flow flow)
     {
@@ -31,35 +34,43 @@ internal static class BillNotices
             var (now, total) = (Difference(savings.ThisBill, words), Difference(savings.Total, words));
             yield return words.Say(
                 $"Compared with {savings.ComparedWith}, before tax, you pay {now} on this bill and {total} in total so far.",
-                $"Comparado con {savings.ComparedWith}, antes de impuestos, usted paga {now} en esta factura y {total} en total hasta hoy.");
+                $"Comparado con {savings.ComparedWith}, antes de impuestos, usted paga {now} en esta factura y {total} en total hasta hoy."
+            );
         }
         if (bill.Plan is { } plan)
         {
             var (start, installment) = (words.LongDate(plan.Start), Wording.Dollars(plan.Installment));
             yield return words.Say(
                 $"You are on a payment plan from {start}. This bill asks for {installment} under it. Installments left after that: {plan.Left}.",
-                $"Usted tiene un plan de pagos desde el {start}. Esta factura incluye {installment} del plan. Cuotas restantes: {plan.Left}.");
+                $"Usted tiene un plan de pagos desde el {start}. Esta factura incluye {installment} del plan. Cuotas restantes: {plan.Left}."
+            );
         }
 
         if (bill.WithAgency != 0)
         {
             yield return words.Say(
                 $"{Wording.Dollars(bill.WithAgency)} of the amount due is with a collection agency. Pay it once, to them or to us.",
-                $"{Wording.Dollars(bill.WithAgency)} del monto a pagar está en una agencia de cobranza. Páguelo una sola vez, a la agencia o a nosotros.");
+                $"{Wording.Dollars(bill.WithAgency)} del monto a pagar está en una agencia de cobranza. Páguelo una sola vez, a la agencia o a nosotros."
+            );
         }
 
         if (bill.Level is { } level)
         {
-            var (asked, balance) = (Wording.Dollars(level.Amount), Wording.Dollars(bill.AmountDue - bill.NotAsked.Sum(line => line.Amount) + level.Deferred));
+            var (asked, balance) = (
+                Wording.Dollars(level.Amount),
+                Wording.Dollars(bill.AmountDue - bill.NotAsked.Sum(line => line.Amount) + level.Deferred)
+            );
             yield return words.Say(
                 $"You are on level pay. Your level payment is {asked}, and your actual balance is {balance}.",
-                $"Usted tiene un plan de pago nivelado. Su pago nivelado es de {asked} y su saldo real es de {balance}.");
+                $"Usted tiene un plan de pago nivelado. Su pago nivelado es de {asked} y su saldo real es de {balance}."
+            );
         }
         if (bill.Periods.Any(period => period is { VariablePrice: true, Reverses: null }))
         {
             yield return words.Say(
                 $"Your price is variable and can change from month to month. To learn the price for your next bill, call {bill.Retailer.Phone}.",
-                $"Su precio es variable y puede cambiar cada mes. Para conocer el precio de su próxima factura, llame al {bill.Retailer.Phone}.");
+                $"Su precio es variable y puede cambiar cada mes. Para conocer el precio de su próxima factura, llame al {bill.Retailer.Phone}."
+            );
         }
     }
 
@@ -71,12 +82,14 @@ internal static class BillNotices
         var (name, phone) = (bill.Retailer.Name, bill.Retailer.Phone);
         yield return words.Say(
             $"If you believe this bill includes unauthorized charges, call {name} at {phone} to dispute them. ",
-            $"Si cree que esta factura incluye cargos no autorizados, llame a {name} al {phone} para disputarlos. ") + Regulator.Complaints(words, bill.Market);
+            $"Si cree que esta factura incluye cargos no autorizados, llame a {name} al {phone} para disputarlos. "
+        ) + Regulator.Complaints(words, bill.Market);
         if (bill.Texas)
         {
             yield return words.Say(
                 $"You can help a neighbor in need by giving to our bill payment assistance program. Enter your gift on the payment stub, or call {phone}. Call us too if you need help paying.",
-                $"Puede ayudar a un vecino con un donativo a nuestro programa de asistencia para el pago de facturas. Anótelo en el talón de pago o llame al {phone}. Llámenos también si necesita ayuda para pagar.");
+                $"Puede ayudar a un vecino con un donativo a nuestro programa de asistencia para el pago de facturas. Anótelo en el talón de pago o llame al {phone}. Llámenos también si necesita ayuda para pagar."
+            );
         }
     }
 }

@@ -72,13 +72,26 @@ internal sealed record PrintedBill : IPrintable
     public void Draw(PdfDocument document)
     {
         if (Template != 1)
-            throw new InvalidOperationException($"Bill {Number} is in template {Template}, which this release cannot draw.");
-        var sum = PreviousBalance - Payments + Adjustments.Concat(NewLines()).Concat(NotAsked).Sum(line => line.Amount) + WithAgency;
+            throw new InvalidOperationException(
+                $"Bill {Number} is in template {Template}, which this release cannot draw."
+            );
+        var sum =
+            PreviousBalance
+            - Payments
+            + Adjustments.Concat(NewLines()).Concat(NotAsked).Sum(line => line.Amount)
+            + WithAgency;
         if (sum != AmountDue)
-            throw new InvalidOperationException($"Bill {Number} says {Wording.Dollars(AmountDue)} is due, but adds up to {Wording.Dollars(sum)}.");
+            throw new InvalidOperationException(
+                $"Bill {Number} says {Wording.Dollars(AmountDue)} is due, but adds up to {Wording.Dollars(sum)}."
+            );
 
         var words = Wording.For(Language);
-        using var flow = new Flow(document, words, Retailer.Name, $"{words.Say("Account", "Cuenta")} {Account}  ·  {Caption()}");
+        using var flow = new Flow(
+            document,
+            words,
+            Retailer.Name,
+            $"{words.Say("Account", "Cuenta")} {Account}  ·  {Caption()}"
+        );
         new BillFront(this, flow).Draw();
         flow.NewPage();
         new BillCharges(this, flow).Draw();
@@ -134,14 +147,22 @@ internal sealed record PrintedPeriod
     public bool IsGasEmergency { get; init; }
 
     public string OutageLabel(Wording words) =>
-        IsGasEmergency ? words.Say("Gas emergencies", "Emergencias de gas") : words.Say("Outages, 24 hours", "Apagones, las 24 horas");
+        IsGasEmergency
+            ? words.Say("Gas emergencies", "Emergencias de gas")
+            : words.Say("Outages, 24 hours", "Apagones, las 24 horas");
 
     /// <summary>The number of the earlier bill that this period undoes. Its lines carry their reversed signs.</summary>
     public string? Reverses { get; init; }
 }
 
 /// <summary>A meter's reads. Its dates are the period's unless it was exchanged.</summary>
-internal sealed record PrintedMeter(string Number, decimal? PreviousRead, decimal? CurrentRead, decimal Multiplier, decimal Quantity)
+internal sealed record PrintedMeter(
+    string Number,
+    decimal? PreviousRead,
+    decimal? CurrentRead,
+    decimal Multiplier,
+    decimal Quantity
+)
 {
     public LocalDate? From { get; init; }
     public LocalDate? To { get; init; }
@@ -149,7 +170,14 @@ internal sealed record PrintedMeter(string Number, decimal? PreviousRead, decima
 }
 
 /// <summary>A charge, credit or tax. A standard name such as "Energy Charge" is put into Spanish on a Spanish bill.</summary>
-internal sealed record PrintedLine(LineGroup Group, string Label, decimal Amount, decimal? Quantity = null, decimal? Price = null, string? Unit = null);
+internal sealed record PrintedLine(
+    LineGroup Group,
+    string Label,
+    decimal Amount,
+    decimal? Quantity = null,
+    decimal? Price = null,
+    string? Unit = null
+);
 
 /// <summary>The headings under which lines are printed, in order. A tax's quantity is its base, and its price is its rate as a fraction.</summary>
 internal enum LineGroup

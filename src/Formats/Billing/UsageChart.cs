@@ -7,7 +7,14 @@ internal static class UsageChart
 {
     private const int Months = 13;
 
-    public static void Draw(Flow flow, IReadOnlyList<PrintedUsage> history, string unit, double x, double y, double height)
+    public static void Draw(
+        Flow flow,
+        IReadOnlyList<PrintedUsage> history,
+        string unit,
+        double x,
+        double y,
+        double height
+    )
     {
         if (history.Count == 0)
             return;
@@ -20,7 +27,13 @@ internal static class UsageChart
         var (slot, floor, tallest) = ((Sheet.Right - x) / Months, y + height - 19, height - 52);
         var label = Ink.Small with { Size = 6.5 };
 
-        sheet.Text(words.Say($"Usage by month ({unit})", $"Consumo por mes ({unit})"), Ink.Heading, x, y, Sheet.Right - x);
+        sheet.Text(
+            words.Say($"Usage by month ({unit})", $"Consumo por mes ({unit})"),
+            Ink.Heading,
+            x,
+            y,
+            Sheet.Right - x
+        );
         foreach (var (index, month) in months.Index())
         {
             var left = x + index * slot;
@@ -29,7 +42,17 @@ internal static class UsageChart
                 var quantity = byMonth[month].Sum();
                 var bar = tallest * (double)(Math.Max(0, quantity) / peak);
                 sheet.Fill(month == latest ? Ink.Teal : Ink.Line, left + 3, floor - bar, slot - 6, bar);
-                sheet.Text(Wording.Number(Math.Round(quantity, MidpointRounding.AwayFromZero)), label with { Size = 6 }, left + 1, floor - bar - 10, slot - 2, Align.Centre);
+                sheet.Text(
+                    Wording.Number(Math.Round(quantity, MidpointRounding.AwayFromZero)),
+                    label with
+                    {
+                        Size = 6,
+                    },
+                    left + 1,
+                    floor - bar - 10,
+                    slot - 2,
+                    Align.Centre
+                );
             }
             sheet.Text(words.ShortMonth(month), label, left, floor + 2, slot, Align.Centre);
             if (index == 0 || month.Month == 1)

@@ -9,7 +9,11 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
         new("deposit", ["amount", "dueOn"], []),
         new("reminder", ["amount"], []),
         new("disconnect-notice", ["amount", "disconnectOn"], ["fees"]),
-        new("plan-agreement", ["amount", "installments", "installment", "dueOn"], ["switchHold", "downPayment", "downPaymentOn"]),
+        new(
+            "plan-agreement",
+            ["amount", "installments", "installment", "dueOn"],
+            ["switchHold", "downPayment", "downPaymentOn"]
+        ),
         new("returned-payment", ["amount"], ["fees", "autopayStopped"]),
         new("contract-expiry", ["plan", "end"], ["nextPlan"]),
         new("final-notice", ["amount", "dueOn"], []),
@@ -27,6 +31,9 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
 
     public bool IsDisconnectNotice => Name == "disconnect-notice";
 
-    public static LetterKind Named(string name) => All.FirstOrDefault(kind => kind.Name == name)
-        ?? throw new FormatException($"There is no letter called \"{name}\". The letters are {string.Join(", ", All.Select(kind => kind.Name))}.");
+    public static LetterKind Named(string name) =>
+        All.FirstOrDefault(kind => kind.Name == name)
+        ?? throw new FormatException(
+            $"There is no letter called \"{name}\". The letters are {string.Join(", ", All.Select(kind => kind.Name))}."
+        );
 }

@@ -27,7 +27,9 @@ internal sealed partial class LetterTemplate
             throw Fault($"must have 1 to {MaxChars} characters and at most {MaxTags} tags");
         foreach (Match tag in Tag().Matches(Source))
             Check(tag);
-        template = Parser.TryParse(Source, out var parsed, out var error) ? parsed : throw Fault($"cannot be read: {error}");
+        template = Parser.TryParse(Source, out var parsed, out var error)
+            ? parsed
+            : throw Fault($"cannot be read: {error}");
         if (!this.kind.IsDisconnectNotice)
             return;
         CheckNotice(Known.Except(this.kind.Optional));
@@ -47,20 +49,30 @@ internal sealed partial class LetterTemplate
     }
 
     /// <summary>A decimal value is dollars, and a date is written out in the letter's language. A value is never read as Liquid.</summary>
-    public PrintedLetter Fill(Letterhead retailer, Addressee customer, string account, LocalDate date, IReadOnlyDictionary<string, object?> values, string market = Regulator.Texas)
+    public PrintedLetter Fill(
+        Letterhead retailer,
+        Addressee customer,
+        string account,
+        LocalDate date,
+        IReadOnlyDictionary<string, object?> values,
+        string market = Regulator.Texas
+    )
     {
         if (kind.Required.FirstOrDefault(name => values.GetValueOrDefault(name) is null) is { } missing)
             throw new ArgumentException($"The {kind.Name} letter needs the value \"{missing}\".", nameof(values));
 
-        var text = Render(new(values)
-        {
-            ["name"] = customer.Name,
-            ["account"] = account,
-            ["date"] = date,
-            ["company"] = retailer.Name,
-            ["phone"] = retailer.Phone,
-            ["complaints"] = Regulator.Complaints(words, market),
-        }).Split('\n', 2);
+        var text = Render(
+                new(values)
+                {
+                    ["name"] = customer.Name,
+                    ["account"] = account,
+                    ["date"] = date,
+                    ["company"] = retailer.Name,
+                    ["phone"] = retailer.Phone,
+                    ["complaints"] = Regulator.Complaints(words, market),
+                }
+            )
+            .Split('\n', 2);
         return new PrintedLetter
         {
             Retailer = retailer,
@@ -79,12 +91,15 @@ internal sealed partial class LetterTemplate
         var context = new TemplateContext();
         foreach (var (name, value) in values.Where(pair => pair.Value is not (null or false)))
         {
-            context.SetValue(name, value switch
-            {
-                decimal dollars => Wording.Dollars(dollars),
-                LocalDate day => words.LongDate(day),
-                _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(", "),
-            });
+            context.SetValue(
+                name,
+                value switch
+                {
+                    decimal dollars => Wording.Dollars(dollars),
+                    LocalDate day => words.LongDate(day),
+                    _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(", "),
+                }
+            );
         }
         return template.Render(context).Trim();
     }
@@ -94,7 +109,9 @@ internal sealed partial class LetterTemplate
     {
         var line = Source.AsSpan(0, tag.Index).Count('\n') + 1;
         if (Allowed().Match(tag.Value) is not { Success: true } allowed)
-            throw Fault($"has {tag.Value.Trim()} on line {line}. A letter can use {{{{ value }}}}, and if, unless and else with one value");
+            throw Fault(
+                $"has {tag.Value.Trim()} on line {line}. A letter can use {{{{ value }}}}, and if, unless and else with one value"
+            );
         if (allowed.Groups["name"] is { Success: true, Value: var name } && !Known.Contains(name))
             throw Fault($"uses \"{name}\" on line {line}. Its values are {string.Join(", ", Known)}");
     }
@@ -103,18 +120,24 @@ internal sealed partial class LetterTemplate
     private void CheckNotice(IEnumerable<string> given)
     {
         var text = Render(given.ToDictionary(name => name, object? (name) => $"<{name}>"));
-        if (kind.Required.Concat(["phone", "complaints"]).FirstOrDefault(name => !text.Contains($"<{name}>")) is { } missing)
+        if (
+            kind.Required.Concat(["phone", "complaints"]).FirstOrDefault(name => !text.Contains($"<{name}>")) is
+            { } missing
+        )
             throw Fault($"must show {{{{ {missing} }}}}");
         var heading = words.Say("Disconnection Notice", "Aviso de Desconexión");
         if (!text.StartsWith(heading, StringComparison.OrdinalIgnoreCase))
             throw Fault($"must be headed \"{heading}\"");
     }
 
-    private FormatException Fault(string cause) => new($"The {words.Say("English", "Spanish")} {kind.Name} template {cause}.");
+    private FormatException Fault(string cause) =>
+        new($"The {words.Say("English", "Spanish")} {kind.Name} template {cause}.");
 
     [GeneratedRegex(@"\{[{%][^}\n]*\}{0,2}")]
     private static partial Regex Tag();
 
-    [GeneratedRegex(@"\A(?:\{\{-? *(?<name>\w+) *-?\}\}|\{%-? *(?:(?:if|unless) +(?<name>\w+)|else|endif|endunless) *-?%\})\z")]
+    [GeneratedRegex(
+        @"\A(?:\{\{-? *(?<name>\w+) *-?\}\}|\{%-? *(?:(?:if|unless) +(?<name>\w+)|else|endif|endunless) *-?%\})\z"
+    )]
     private static partial Regex Allowed();
 }

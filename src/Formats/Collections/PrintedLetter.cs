@@ -39,12 +39,22 @@ internal sealed record PrintedLetter : IPrintable
     public void Draw(PdfDocument document)
     {
         var words = Wording.For(Language);
-        using (var flow = new Flow(document, words, Retailer.Name, $"{words.Say("Account", "Cuenta")} {Account}  ·  {words.Date(Date)}"))
+        using (
+            var flow = new Flow(
+                document,
+                words,
+                Retailer.Name,
+                $"{words.Say("Account", "Cuenta")} {Account}  ·  {words.Date(Date)}"
+            )
+        )
         {
-            Retailer.Draw(flow, "",
+            Retailer.Draw(
+                flow,
+                "",
                 (words.Say("Account number", "Número de cuenta"), Account),
                 (words.Say("Date", "Fecha"), words.LongDate(Date)),
-                (words.Say("Questions", "Preguntas"), Retailer.Phone));
+                (words.Say("Questions", "Preguntas"), Retailer.Phone)
+            );
             flow.Y = Math.Max(Customer.Draw(flow.Sheet) + 12, 222);
             if (Pay is not null)
                 new PaymentStub(Retailer, Customer, Account, Pay.Amount, Pay.By).Draw(flow);
@@ -62,7 +72,14 @@ internal sealed record PrintedLetter : IPrintable
         var ink = new Ink(17, Urgent ? Ink.White : Ink.Navy, Bold: true);
         var pad = Urgent ? 10 : 0;
         if (Urgent)
-            flow.Sheet.Fill(Ink.Red, Sheet.Left, flow.Y, Sheet.Width, flow.Sheet.Wrap(Heading, ink, Sheet.Width - 2 * pad).Take(4).Count() * ink.Leading + 12, radius: 4);
+            flow.Sheet.Fill(
+                Ink.Red,
+                Sheet.Left,
+                flow.Y,
+                Sheet.Width,
+                flow.Sheet.Wrap(Heading, ink, Sheet.Width - 2 * pad).Take(4).Count() * ink.Leading + 12,
+                radius: 4
+            );
         flow.Y = flow.Sheet.Block(Heading, ink, Sheet.Left + pad, flow.Y + 6, Sheet.Width - 2 * pad, maxLines: 4) + 14;
     }
 
@@ -70,7 +87,11 @@ internal sealed record PrintedLetter : IPrintable
     {
         foreach (var fact in Facts)
         {
-            flow.Row([new(180), new(342)], new Cell(fact.Label, Prose with { Colour = Ink.Grey }), new Cell(fact.Value, Prose with { Bold = true }));
+            flow.Row(
+                [new(180), new(342)],
+                new Cell(fact.Label, Prose with { Colour = Ink.Grey }),
+                new Cell(fact.Value, Prose with { Bold = true })
+            );
             flow.Sheet.Rule(flow.Y);
         }
         flow.Y += Facts.Count > 0 ? 12 : 0;

@@ -3,7 +3,15 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>An N1 loop that names a customer or an address. What is absent is empty.</summary>
-internal sealed record Contact(string Name, string Street = "", string City = "", string State = "", string Zip = "", string Phone = "", string Email = "")
+internal sealed record Contact(
+    string Name,
+    string Street = "",
+    string City = "",
+    string State = "",
+    string Zip = "",
+    string Phone = "",
+    string Email = ""
+)
 {
     // The standard allows an N1 loop eight of these.
     private const int MostSegments = 20;
@@ -16,13 +24,28 @@ internal sealed record Contact(string Name, string Street = "", string City = ""
             return null;
 
         var contact = new Contact(n1[2]);
-        foreach (var segment in transaction.Segments.Skip(n1.Position).Take(MostSegments).TakeWhile(segment => segment.Id is "N2" or "N3" or "N4" or "PER"))
+        foreach (
+            var segment in transaction
+                .Segments.Skip(n1.Position)
+                .Take(MostSegments)
+                .TakeWhile(segment => segment.Id is "N2" or "N3" or "N4" or "PER")
+        )
         {
             contact = segment.Id switch
             {
                 "N3" => contact with { Street = $"{contact.Street} {segment[1]} {segment[2]}".Trim() },
-                "N4" => contact with { City = segment[1], State = segment[2], Zip = segment[3], County = segment[5] == "CO" ? segment[6] : "" },
-                "PER" => contact with { Phone = Number(segment, "TE") ?? contact.Phone, Email = Number(segment, "EM") ?? contact.Email },
+                "N4" => contact with
+                {
+                    City = segment[1],
+                    State = segment[2],
+                    Zip = segment[3],
+                    County = segment[5] == "CO" ? segment[6] : "",
+                },
+                "PER" => contact with
+                {
+                    Phone = Number(segment, "TE") ?? contact.Phone,
+                    Email = Number(segment, "EM") ?? contact.Email,
+                },
                 _ => contact,
             };
         }
@@ -35,18 +58,37 @@ internal sealed record Contact(string Name, string Street = "", string City = ""
         body.Add("N1", role, Element.Cut(Name, 60));
         if (Element.Cut(Street, 110).Text is { Length: > 0 } street)
         {
-            var split = street.Length <= 55 ? street.Length : street.LastIndexOf(' ', 55) is > 0 and var space ? space : 55;
+            var split =
+                street.Length <= 55 ? street.Length
+                : street.LastIndexOf(' ', 55) is > 0 and var space ? space
+                : 55;
             body.Add("N3", street[..split], Element.Cut(street[split..], 55));
         }
 
         if (City.Length + State.Length + Zip.Length > 0)
-            body.Add("N4", Element.Cut(City, 30), State, Zip.Replace("-", "").Replace(" ", ""), "", County == "" ? "" : "CO", Element.Cut(County, 30));
+            body.Add(
+                "N4",
+                Element.Cut(City, 30),
+                State,
+                Zip.Replace("-", "").Replace(" ", ""),
+                "",
+                County == "" ? "" : "CO",
+                Element.Cut(County, 30)
+            );
 
         var phone = string.Concat(Phone.Where(char.IsAsciiDigit));
-        Element[] numbers = [.. phone.Length > 0 ? ["TE", phone] : Array.Empty<Element>(), .. Email.Length > 0 ? ["EM", Element.Cut(Email, 80)] : Array.Empty<Element>()];
+        Element[] numbers =
+        [
+            .. phone.Length > 0 ? ["TE", phone] : Array.Empty<Element>(),
+            .. Email.Length > 0 ? ["EM", Element.Cut(Email, 80)] : Array.Empty<Element>(),
+        ];
         if (numbers.Length > 0)
             body.Add("PER", ["IC", Element.Cut(Name, 60), .. numbers]);
     }
 
-    private static string? Number(Segment per, string kind) => per[3] == kind ? per[4] : per[5] == kind ? per[6] : per[7] == kind ? per[8] : null;
+    private static string? Number(Segment per, string kind) =>
+        per[3] == kind ? per[4]
+        : per[5] == kind ? per[6]
+        : per[7] == kind ? per[8]
+        : null;
 }

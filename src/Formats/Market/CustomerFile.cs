@@ -55,13 +55,34 @@ internal static partial class CustomerFile
                     break;
                 case "HDR":
                     if (!isWhole)
-                        yield return new(number, "SUM", null, "The file before this HDR row has no SUM row, so it may be cut short.");
-                    (rows, isResponse, isWhole) = (0, At(1).Equals(Response, StringComparison.OrdinalIgnoreCase), false);
+                        yield return new(
+                            number,
+                            "SUM",
+                            null,
+                            "The file before this HDR row has no SUM row, so it may be cut short."
+                        );
+                    (rows, isResponse, isWhole) = (
+                        0,
+                        At(1).Equals(Response, StringComparison.OrdinalIgnoreCase),
+                        false
+                    );
                     break;
                 case "SUM":
                     isWhole = true;
-                    if (!isResponse && fields.Skip(1).Sum(count => long.TryParse(count, out var n) ? Math.Clamp(n, 0, int.MaxValue) : 0) is var declared && declared != rows)
-                        yield return new(number, "SUM", null, $"The SUM row counts {declared} rows, and the file has {rows}.");
+                    if (
+                        !isResponse
+                        && fields
+                            .Skip(1)
+                            .Sum(count => long.TryParse(count, out var n) ? Math.Clamp(n, 0, int.MaxValue) : 0)
+                            is var declared
+                        && declared != rows
+                    )
+                        yield return new(
+                            number,
+                            "SUM",
+                            null,
+                            $"The SUM row counts {declared} rows, and the file has {rows}."
+                        );
                     break;
                 case ("ER1" or "ER2") and var error:
                     yield return new(number, error, null, string.Join(' ', fields.Skip(1).Where(field => field != "")));
@@ -69,10 +90,19 @@ internal static partial class CustomerFile
                 case ("DET" or "IDT" or "NDT") and var type:
                     rows++;
                     if (!isResponse)
-                        yield return type == "NDT" ? new(number, type, new(At(3), "", "", "", ""), At(4)) : new(number, type, RecordOf(At), "");
+                        yield return type == "NDT"
+                            ? new(number, type, new(At(3), "", "", "", ""), At(4))
+                            : new(number, type, RecordOf(At), "");
                     break;
                 default:
-                    yield return new(number, "?", null, line.Length > MaxLine ? $"A line has at most {MaxLine} characters." : "It starts with none of HDR, DET, IDT, NDT, ER1, ER2 and SUM.");
+                    yield return new(
+                        number,
+                        "?",
+                        null,
+                        line.Length > MaxLine
+                            ? $"A line has at most {MaxLine} characters."
+                            : "It starts with none of HDR, DET, IDT, NDT, ER1, ER2 and SUM."
+                    );
                     break;
             }
         }
@@ -82,14 +112,22 @@ internal static partial class CustomerFile
     }
 
     /// <summary>Returns how many rows it wrote.</summary>
-    public static int Write(TextWriter text, string report, string id, string duns, IEnumerable<CustomerRecord> customers)
+    public static int Write(
+        TextWriter text,
+        string report,
+        string id,
+        string duns,
+        IEnumerable<CustomerRecord> customers
+    )
     {
         text.Write($"HDR|{report}|{id}|{duns}\r\n");
         var count = 0;
         foreach (var c in customers)
         {
-            text.Write($"DET|{++count}|{duns}|{c.EsiId}|{Plain(c.Account, "-")}|{Plain(c.FirstName)}|{Plain(c.LastName)}|{Plain(c.Company)}|||{Plain(c.Street)}||{Plain(c.City)}|{Plain(c.State)}"
-                + $"|{Digits(c.Zip)}|US|{Digits(c.Phone)}||||{Plain(c.Email, "@._+-'", keepCase: true)}\r\n");
+            text.Write(
+                $"DET|{++count}|{duns}|{c.EsiId}|{Plain(c.Account, "-")}|{Plain(c.FirstName)}|{Plain(c.LastName)}|{Plain(c.Company)}|||{Plain(c.Street)}||{Plain(c.City)}|{Plain(c.State)}"
+                    + $"|{Digits(c.Zip)}|US|{Digits(c.Phone)}||||{Plain(c.Email, "@._+-'", keepCase: true)}\r\n"
+            );
         }
 
         text.Write($"SUM|{count}|0|0\r\n");
@@ -112,17 +150,21 @@ internal static partial class CustomerFile
         return c < 0 && line.Length == 0 ? null : line.ToString();
     }
 
-    private static CustomerRecord RecordOf(Func<int, string> at) => new(at(3), at(4), at(5), at(6), at(7))
-    {
-        Street = $"{at(10)} {at(11)}".Trim(),
-        City = at(12),
-        State = at(13).ToUpperInvariant(),
-        Zip = at(14),
-        Phone = at(16) != "" ? at(16) : at(18),
-        Email = at(20),
-    };
+    private static CustomerRecord RecordOf(Func<int, string> at) =>
+        new(at(3), at(4), at(5), at(6), at(7))
+        {
+            Street = $"{at(10)} {at(11)}".Trim(),
+            City = at(12),
+            State = at(13).ToUpperInvariant(),
+            Zip = at(14),
+            Phone = at(16) != "" ? at(16) : at(18),
+            Email = at(20),
+        };
 
-    [GeneratedRegex("""^[" ]*HDR[" ]*([|,;\t])[" ]*\w*CustomerInformation""", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """^[" ]*HDR[" ]*([|,;\t])[" ]*\w*CustomerInformation""",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
     private static partial Regex Header();
 
     // The format has no quoting, but a spreadsheet quotes a cell that holds its separator.
@@ -140,10 +182,17 @@ internal static partial class CustomerFile
         return [.. fields.Select(field => PlainText.Usual(Unquoted(field.Trim())))];
     }
 
-    private static string Unquoted(string field) => field is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : field.Trim('"').Trim();
+    private static string Unquoted(string field) =>
+        field is ['"', .. var inner, '"']
+            ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+            : field.Trim('"').Trim();
 
     private static string Digits(string text) => string.Concat(text.Where(char.IsAsciiDigit));
 
     private static string Plain(string text, string allowed = " ", bool keepCase = false) =>
-        string.Concat(((X12.Element)(keepCase ? text : text.ToUpperInvariant())).Text!.Where(c => char.IsAsciiLetterOrDigit(c) || allowed.Contains(c, StringComparison.Ordinal)));
+        string.Concat(
+            ((X12.Element)(keepCase ? text : text.ToUpperInvariant())).Text!.Where(c =>
+                char.IsAsciiLetterOrDigit(c) || allowed.Contains(c, StringComparison.Ordinal)
+            )
+        );
 }

@@ -14,7 +14,9 @@ internal abstract class Dialect
     public static Dialect? Of(Transaction transaction, string? market)
     {
         if (market is not null)
-            return transaction.Set is "867" or "810" or "814" or "820" or "824" ? Array.Find(All, dialect => dialect.Market == market) : null;
+            return transaction.Set is "867" or "810" or "814" or "820" or "824"
+                ? Array.Find(All, dialect => dialect.Market == market)
+                : null;
         return transaction.Find("REF", "Q5") is null ? Array.Find(All, dialect => dialect.Claims(transaction)) : null;
     }
 

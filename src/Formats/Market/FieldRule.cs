@@ -64,12 +64,18 @@ internal sealed record FieldRule(string Loop, string Field, int Number, string Q
             if (segment.Id != id || (Qualifier.Length > 0 && segment[1] != Qualifier))
                 continue;
             if (++seen > 1 && Once)
-                return Broken(FaultKind.UnexpectedSegment, segment.Position, $"Invalid data = {Segment.Shorten(segment[element])}");
+                return Broken(
+                    FaultKind.UnexpectedSegment,
+                    segment.Position,
+                    $"Invalid data = {Segment.Shorten(segment[element])}"
+                );
             if (Where?.Invoke(segment) != false && Check(transaction, segment) is { } violation)
                 return violation;
         }
 
-        return seen == 0 && !SegmentOptional && !Optional ? Missing(FaultKind.MissingSegment, transaction.Segments.Count) : null;
+        return seen == 0 && !SegmentOptional && !Optional
+            ? Missing(FaultKind.MissingSegment, transaction.Segments.Count)
+            : null;
     }
 
     private Violation? Check(Transaction transaction, Segment segment)
@@ -86,11 +92,23 @@ internal sealed record FieldRule(string Loop, string Field, int Number, string Q
         return null;
     }
 
-    private Violation Missing(FaultKind kind, int position) => Broken(kind, position, "Data missing from field") with { Code = "API" };
+    private Violation Missing(FaultKind kind, int position) =>
+        Broken(kind, position, "Data missing from field") with
+        {
+            Code = "API",
+        };
 
     private Violation Broken(FaultKind kind, int position, string complaint)
     {
-        var text = string.Join(' ', new[] { "Error at", Loop, $"{Field}[{Number}]", Qualifier, complaint }.Where(part => part.Length > 0));
-        return new(RejectCode, text) { SyntaxFault = RefusedBy997 ? new(kind, position, id, kind == FaultKind.MissingSegment ? 0 : element, text) : null };
+        var text = string.Join(
+            ' ',
+            new[] { "Error at", Loop, $"{Field}[{Number}]", Qualifier, complaint }.Where(part => part.Length > 0)
+        );
+        return new(RejectCode, text)
+        {
+            SyntaxFault = RefusedBy997
+                ? new(kind, position, id, kind == FaultKind.MissingSegment ? 0 : element, text)
+                : null,
+        };
     }
 }

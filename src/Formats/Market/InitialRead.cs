@@ -5,7 +5,12 @@ namespace Rep.Formats.Market;
 internal sealed record StartingRead(string Meter, decimal Read);
 
 /// <summary>An 867_04: the service starts on this date. An unmetered premise has no reads.</summary>
-internal sealed record InitialRead(MarketHeader Header, string? OrderReference, LocalDate Start, IReadOnlyList<StartingRead> Reads) : MarketMessage(Header)
+internal sealed record InitialRead(
+    MarketHeader Header,
+    string? OrderReference,
+    LocalDate Start,
+    IReadOnlyList<StartingRead> Reads
+) : MarketMessage(Header)
 {
     public static InitialRead Read(Transaction transaction, MarketHeader header)
     {
@@ -16,7 +21,8 @@ internal sealed record InitialRead(MarketHeader Header, string? OrderReference, 
             from quantity in loop.Quantities
             where quantity.EndRead is not null
             select new StartingRead(loop.Meter, quantity.EndRead!.Value);
-        var start = loops.Min(loop => loop.ServiceStart) ?? throw transaction.Lacks("DTM", "the date on which service starts (DTM 140)");
+        var start = loops.Min(loop => loop.ServiceStart)
+            ?? throw transaction.Lacks("DTM", "the date on which service starts (DTM 140)");
         return new(header, transaction.Find("REF", "TN")?.Optional(2), start, [.. reads]);
     }
 }

@@ -23,16 +23,22 @@ internal static class Inspector
         {
             var group = received.Transaction.Group;
             if (!ReferenceEquals(group, shown))
-                Line($"Interchange {group.Interchange.Control}, group {group.Control}, from {group.Sender} to {group.Receiver}{(group.Interchange.IsTest ? " (test data)" : "")}");
+                Line(
+                    $"Interchange {group.Interchange.Control}, group {group.Control}, from {group.Sender} to {group.Receiver}{(group.Interchange.IsTest ? " (test data)" : "")}"
+                );
             shown = group;
             Line($"  {received.Transaction.Control}  {MessageWords.Title(received)}");
-            var findings = errors.Select(error => $"Fault: {error}").Concat(Warnings(received).Select(warning => $"Warning: {warning}"));
+            var findings = errors
+                .Select(error => $"Fault: {error}")
+                .Concat(Warnings(received).Select(warning => $"Warning: {warning}"));
             foreach (var line in MessageWords.Details(received.Message).Concat(findings))
                 Line($"        {line}");
         });
         foreach (var fault in inspection.EnvelopeFaults)
             Line($"Fault: {fault}");
-        Line($"Transactions: {inspection.Transactions}. With faults: {inspection.Faulty}. Faults in the envelopes: {inspection.EnvelopeFaults.Count}.");
+        Line(
+            $"Transactions: {inspection.Transactions}. With faults: {inspection.Faulty}. Faults in the envelopes: {inspection.EnvelopeFaults.Count}."
+        );
         return inspection;
 
         void Line(string text) => output.WriteLine(Segment.Printable(text));
@@ -41,7 +47,10 @@ internal static class Inspector
     /// <summary>An array of transactions. Faults of the envelopes are only in the result.</summary>
     public static Inspection WriteJson(Stream file, Stream output)
     {
-        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            output,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         json.WriteStartArray();
         var inspection = Walk(file, (received, errors) => Write(json, received, errors));
         json.WriteEndArray();
@@ -76,9 +85,17 @@ internal static class Inspector
 
     private static IEnumerable<string> Warnings(Received received) =>
         received.Message?.Violations.Select(violation => violation.Text)
-        ?? (IsRetail(received) ? [] : received.Faults.Except(received.Transaction.Faults).Select(fault => $"Not a Texas SET message: {fault}"));
+        ?? (
+            IsRetail(received)
+                ? []
+                : received
+                    .Faults.Except(received.Transaction.Faults)
+                    .Select(fault => $"Not a Texas SET message: {fault}")
+        );
 
-    private static bool IsRetail(Received received) => received.Transaction.Find("REF", "Q5") is not null || Dialect.Of(received.Transaction, market: null) is not null;
+    private static bool IsRetail(Received received) =>
+        received.Transaction.Find("REF", "Q5") is not null
+        || Dialect.Of(received.Transaction, market: null) is not null;
 
     private static void Write(Utf8JsonWriter json, Received received, IReadOnlyList<string> errors)
     {

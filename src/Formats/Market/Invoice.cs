@@ -4,7 +4,15 @@ namespace Rep.Formats.Market;
 
 /// <summary>One SAC, in dollars.</summary>
 /// <param name="Section">IT109: RATE for the tariff, ACCOUNT for the premise's fees, B2B for charges on the retailer itself.</param>
-internal sealed record InvoiceCharge(string Section, string Code, string Description, decimal Amount, decimal? Rate, string Unit, decimal? Quantity)
+internal sealed record InvoiceCharge(
+    string Section,
+    string Code,
+    string Description,
+    decimal Amount,
+    decimal? Rate,
+    string Unit,
+    decimal? Quantity
+)
 {
     /// <summary>False for a line that is there for information and is not in the total.</summary>
     public bool Counts { get; init; } = true;
@@ -25,8 +33,13 @@ internal sealed record InvoiceTax(string Section, string Type, decimal Amount, b
 /// <summary>An 810_02 or 810_03. Its number is the header's reference. A cancel repeats the amounts with the same sign.</summary>
 /// <param name="Type">BIG07: PR monthly, FB final, 26 fees, A5 tampering, BD late charge.</param>
 /// <param name="Total">As stated in the TDS, which need not be the sum of the lines.</param>
-internal sealed record Invoice(MarketHeader Header, string Type, IReadOnlyList<InvoiceCharge> Charges, IReadOnlyList<InvoiceTax> Taxes, decimal Total)
-    : MarketMessage(Header)
+internal sealed record Invoice(
+    MarketHeader Header,
+    string Type,
+    IReadOnlyList<InvoiceCharge> Charges,
+    IReadOnlyList<InvoiceTax> Taxes,
+    decimal Total
+) : MarketMessage(Header)
 {
     public bool IsCancel => Header.Purpose == "01";
 

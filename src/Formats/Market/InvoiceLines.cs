@@ -27,7 +27,11 @@ internal sealed class InvoiceLines
 
     public LocalDate? End => periods.Max(period => period.End);
 
-    public string? Reference(string qualifier) => references.Where(reference => reference[1] == qualifier).Select(reference => reference.Optional(2)).FirstOrDefault();
+    public string? Reference(string qualifier) =>
+        references
+            .Where(reference => reference[1] == qualifier)
+            .Select(reference => reference.Optional(2))
+            .FirstOrDefault();
 
     private void Add(Segment segment)
     {
@@ -56,13 +60,29 @@ internal sealed class InvoiceLines
                 Charges.Add(Charge(segment));
                 break;
             case "TXI":
-                Taxes.Add(new(loop.Section, segment[1], segment.Number(2, "the tax's amount"), segment[7] != "O", segment.Position));
+                Taxes.Add(
+                    new(
+                        loop.Section,
+                        segment[1],
+                        segment.Number(2, "the tax's amount"),
+                        segment[7] != "O",
+                        segment.Position
+                    )
+                );
                 break;
         }
     }
 
     private InvoiceCharge Charge(Segment sac) =>
-        new(loop.Section, sac.Required(4, "the charge's code"), sac[15], sac.Cents(5, "the charge's amount"), sac.OptionalNumber(8), sac[9], sac.OptionalNumber(10))
+        new(
+            loop.Section,
+            sac.Required(4, "the charge's code"),
+            sac[15],
+            sac.Cents(5, "the charge's amount"),
+            sac.OptionalNumber(8),
+            sac[9],
+            sac.OptionalNumber(10)
+        )
         {
             Counts = sac[1] != "N",
             Start = loop.Start,

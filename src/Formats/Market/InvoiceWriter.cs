@@ -16,7 +16,11 @@ internal static class InvoiceWriter
         route.AddTo(body);
         body.AddIfAny("ITD", "", "", "", "", "", invoice.Due);
 
-        var sections = invoice.Charges.Select(charge => charge.Section).Concat(invoice.Taxes.Select(tax => tax.Section)).Distinct().ToList();
+        var sections = invoice
+            .Charges.Select(charge => charge.Section)
+            .Concat(invoice.Taxes.Select(tax => tax.Section))
+            .Distinct()
+            .ToList();
         foreach (var (index, section) in sections.Index())
         {
             body.Add("IT1", index + 1, "", "", "", "", "SV", "EL", "C3", section)
@@ -32,10 +36,25 @@ internal static class InvoiceWriter
         return body.Add("TDS", Element.Cents(invoice.Total)).Add("CTT", sections.Count).Build();
     }
 
-    public static void AddCharge(BodyBuilder body, int line, InvoiceCharge charge) => body
-        .Add("SLN", line, "", "A")
-        .AddIfAny("REF", "OW", charge.ServiceOrder)
-        .Add(
-            "SAC", charge.Counts ? "C" : "N", "", "EU", charge.Code, Element.Cents(charge.Amount), "", "",
-            charge.Rate, charge.Unit, charge.Quantity, "", "", "", "", Element.Cut(charge.Description, 80));
+    public static void AddCharge(BodyBuilder body, int line, InvoiceCharge charge) =>
+        body.Add("SLN", line, "", "A")
+            .AddIfAny("REF", "OW", charge.ServiceOrder)
+            .Add(
+                "SAC",
+                charge.Counts ? "C" : "N",
+                "",
+                "EU",
+                charge.Code,
+                Element.Cents(charge.Amount),
+                "",
+                "",
+                charge.Rate,
+                charge.Unit,
+                charge.Quantity,
+                "",
+                "",
+                "",
+                "",
+                Element.Cut(charge.Description, 80)
+            );
 }

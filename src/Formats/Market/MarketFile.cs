@@ -16,11 +16,18 @@ internal abstract record MarketMessage(MarketHeader Header)
 }
 
 /// <summary>One transaction of a file: its message, or the faults for which it is refused.</summary>
-internal sealed record Received(Transaction Transaction, MarketHeader Header, MarketMessage? Message, IReadOnlyList<X12Fault> Faults) : X12Part
+internal sealed record Received(
+    Transaction Transaction,
+    MarketHeader Header,
+    MarketMessage? Message,
+    IReadOnlyList<X12Fault> Faults
+) : X12Part
 {
     /// <summary>The place and cause of a refusal, to follow the file's name.</summary>
-    public string Refusal => Segment.Printable(
-        $"{Segment.Shorten(Header.Kind)} {Segment.Shorten(Header.Reference)} (transaction {Segment.Shorten(Transaction.Control)}, byte {Transaction.Offset}), {string.Join("; ", Faults)}");
+    public string Refusal =>
+        Segment.Printable(
+            $"{Segment.Shorten(Header.Kind)} {Segment.Shorten(Header.Reference)} (transaction {Segment.Shorten(Transaction.Control)}, byte {Transaction.Offset}), {string.Join("; ", Faults)}"
+        );
 }
 
 /// <summary>The 997 that a received group is owed.</summary>
@@ -57,7 +64,10 @@ internal static class MarketFile
     public static Received Read(Transaction transaction, Func<string, string?>? marketOf = null)
     {
         var header = MarketHeader.Of(transaction);
-        var dialect = Dialect.Of(transaction, marketOf?.Invoke(header.Utility) ?? marketOf?.Invoke(transaction.Group.Sender));
+        var dialect = Dialect.Of(
+            transaction,
+            marketOf?.Invoke(header.Utility) ?? marketOf?.Invoke(transaction.Group.Sender)
+        );
         header = dialect?.Complete(header, transaction) ?? header;
         if (transaction.Faults.Count > 0)
             return new(transaction, header, null, transaction.Faults);
@@ -65,9 +75,17 @@ internal static class MarketFile
         {
             var message = dialect?.Read(transaction, header) ?? Message(transaction, header);
             var violations = FieldRules.Check(header.Kind, transaction);
-            if (violations.Select(violation => violation.SyntaxFault).OfType<X12Fault>().ToList() is { Count: > 0 } faults)
+            if (
+                violations.Select(violation => violation.SyntaxFault).OfType<X12Fault>().ToList() is
+                { Count: > 0 } faults
+            )
                 return new(transaction, header, null, faults);
-            return new(transaction, header, violations.Count == 0 ? message : message with { Violations = violations }, []);
+            return new(
+                transaction,
+                header,
+                violations.Count == 0 ? message : message with { Violations = violations },
+                []
+            );
         }
         catch (X12Exception refusal)
         {
@@ -79,22 +97,31 @@ internal static class MarketFile
     public static IReadOnlyList<string> Validate(Body body)
     {
         var anyone = Mailbox.Of(Party.Ercot.Duns);
-        using var file = new MemoryStream(X12Writer.Envelope(new Address(anyone, anyone, new LocalDateTime(2000, 1, 1, 0, 0), 1), [body]));
+        using var file = new MemoryStream(
+            X12Writer.Envelope(new Address(anyone, anyone, new LocalDateTime(2000, 1, 1, 0, 0), 1), [body])
+        );
         var received = Read(X12Reader.Read(file).OfType<Transaction>().Single());
-        return [.. received.Faults.Select(fault => fault.ToString()), .. received.Message?.Violations.Select(violation => violation.Text) ?? []];
+        return
+        [
+            .. received.Faults.Select(fault => fault.ToString()),
+            .. received.Message?.Violations.Select(violation => violation.Text) ?? [],
+        ];
     }
 
-    private static MarketMessage Message(Transaction transaction, MarketHeader header) => (transaction.Set, header.Kind) switch
-    {
-        (_, "867_02") => UsageHistory.Read(transaction, header),
-        (_, "867_04") => InitialRead.Read(transaction, header),
-        ("867", _) => MonthlyUsage.Read(transaction, header),
-        ("810", _) => Invoice.Read(transaction, header),
-        ("814", _) => RegistrationReader.Read(transaction, header),
-        ("650", _) => ServiceOrder.Read(transaction, header),
-        ("820", _) => Remittance.Read(transaction, header),
-        ("824", _) => Advice.Read(transaction, header),
-        ("997", _) => Acknowledgement.Read(transaction, header),
-        _ => throw transaction.Segments[0].Bad(FaultKind.UnsupportedSet, 1, "is not a transaction set of the retail energy market"),
-    };
+    private static MarketMessage Message(Transaction transaction, MarketHeader header) =>
+        (transaction.Set, header.Kind) switch
+        {
+            (_, "867_02") => UsageHistory.Read(transaction, header),
+            (_, "867_04") => InitialRead.Read(transaction, header),
+            ("867", _) => MonthlyUsage.Read(transaction, header),
+            ("810", _) => Invoice.Read(transaction, header),
+            ("814", _) => RegistrationReader.Read(transaction, header),
+            ("650", _) => ServiceOrder.Read(transaction, header),
+            ("820", _) => Remittance.Read(transaction, header),
+            ("824", _) => Advice.Read(transaction, header),
+            ("997", _) => Acknowledgement.Read(transaction, header),
+            _ => throw transaction
+                .Segments[0]
+                .Bad(FaultKind.UnsupportedSet, 1, "is not a transaction set of the retail energy market"),
+        };
 }

@@ -9,7 +9,15 @@ namespace Rep.Formats.Market;
 /// <param name="Purpose">BPT01, BIG08 or BGN01, such as 00 original, 01 cancel, 05 replacement.</param>
 /// <param name="Retailer">The DUNS in N1 SJ, which says whose message it is.</param>
 /// <param name="Utility">The DUNS in N1 8S.</param>
-internal sealed record MarketHeader(string Kind, string Reference, string EsiId, string Purpose, LocalDate? Date, string Retailer, string Utility)
+internal sealed record MarketHeader(
+    string Kind,
+    string Reference,
+    string EsiId,
+    string Purpose,
+    LocalDate? Date,
+    string Retailer,
+    string Utility
+)
 {
     public string Market { get; init; } = "texas";
 
@@ -22,13 +30,21 @@ internal sealed record MarketHeader(string Kind, string Reference, string EsiId,
     public string? BillModel { get; init; }
 
     /// <summary>The header of a message to send. Its parties come from the route when it is written.</summary>
-    public static MarketHeader New(string kind, string reference, string esiId, LocalDate date, string purpose = "00") =>
-        new(kind, reference, esiId, purpose, date, "", "");
+    public static MarketHeader New(
+        string kind,
+        string reference,
+        string esiId,
+        LocalDate date,
+        string purpose = "00"
+    ) => new(kind, reference, esiId, purpose, date, "", "");
 
     public static MarketHeader Of(Transaction transaction)
     {
         var header = Beginning(transaction);
-        string? esiId = null, account = null, retailer = null, utility = null;
+        string? esiId = null,
+            account = null,
+            retailer = null,
+            utility = null;
         foreach (var segment in transaction.Segments)
         {
             var id = segment.Id;
@@ -51,7 +67,12 @@ internal sealed record MarketHeader(string Kind, string Reference, string EsiId,
             }
         }
 
-        return header with { EsiId = esiId ?? account ?? "", Retailer = retailer ?? header.Retailer, Utility = utility ?? header.Utility };
+        return header with
+        {
+            EsiId = esiId ?? account ?? "",
+            Retailer = retailer ?? header.Retailer,
+            Utility = utility ?? header.Utility,
+        };
     }
 
     /// <summary>Checks what every 814, 650 and 824 must have, and gives its BGN.</summary>
@@ -68,43 +89,85 @@ internal sealed record MarketHeader(string Kind, string Reference, string EsiId,
     public void RequireEsiId(Transaction transaction)
     {
         if (EsiId.Length == 0)
-            throw transaction.Find("REF", "Q5")?.Missing(3, "the ESI ID") ?? transaction.Lacks("REF", "the ESI ID (REF Q5)", position: 3);
+            throw transaction.Find("REF", "Q5")?.Missing(3, "the ESI ID")
+                ?? transaction.Lacks("REF", "the ESI ID (REF Q5)", position: 3);
         if (EsiId.Length > 36)
-            throw (transaction.Find("REF", "Q5") ?? transaction.Find("REF", "12"))!.Value.Bad(FaultKind.TooLong, 3, "is longer than the 36 characters of an ESI ID");
+            throw (transaction.Find("REF", "Q5") ?? transaction.Find("REF", "12"))!.Value.Bad(
+                FaultKind.TooLong,
+                3,
+                "is longer than the 36 characters of an ESI ID"
+            );
     }
 
-    private static MarketHeader Beginning(Transaction transaction) => transaction.Set switch
-    {
-        "867" when transaction.Find("BPT") is { } bpt =>
-            Named(bpt[1] switch { "52" => "867_02", "SU" => "867_04", _ => "867_03" }, bpt[2], bpt[1], bpt.DateIfValid(3)),
-        "810" when transaction.Find("BIG") is { } big => Named(InvoiceKind(transaction), big[2], big[8], big.DateIfValid(1)),
-        "814" when transaction.Find("BGN") is { } bgn => Begun(bgn[8].Length == 0 ? "814" : "814_" + bgn[8].PadLeft(2, '0'), bgn),
-        "650" when transaction.Find("BGN") is { } bgn => Begun(ServiceOrderKind(bgn, transaction), bgn),
-        "824" when transaction.Find("BGN") is { } bgn => Begun("824", bgn),
-        "820" => Remitted(transaction),
-        "997" when transaction.Find("AK1") is { } ak1 => Named("997", ak1[1] + ak1[2], "", null),
-        var set => Named(set, "", "", null),
-    };
+    private static MarketHeader Beginning(Transaction transaction) =>
+        transaction.Set switch
+        {
+            "867" when transaction.Find("BPT") is { } bpt => Named(
+                bpt[1] switch
+                {
+                    "52" => "867_02",
+                    "SU" => "867_04",
+                    _ => "867_03",
+                },
+                bpt[2],
+                bpt[1],
+                bpt.DateIfValid(3)
+            ),
+            "810" when transaction.Find("BIG") is { } big => Named(
+                InvoiceKind(transaction),
+                big[2],
+                big[8],
+                big.DateIfValid(1)
+            ),
+            "814" when transaction.Find("BGN") is { } bgn => Begun(
+                bgn[8].Length == 0 ? "814" : "814_" + bgn[8].PadLeft(2, '0'),
+                bgn
+            ),
+            "650" when transaction.Find("BGN") is { } bgn => Begun(ServiceOrderKind(bgn, transaction), bgn),
+            "824" when transaction.Find("BGN") is { } bgn => Begun("824", bgn),
+            "820" => Remitted(transaction),
+            "997" when transaction.Find("AK1") is { } ak1 => Named("997", ak1[1] + ak1[2], "", null),
+            var set => Named(set, "", "", null),
+        };
 
     private static MarketHeader Begun(string kind, Segment bgn) => Named(kind, bgn[2], bgn[1], bgn.DateIfValid(3));
 
-    private static MarketHeader Named(string kind, string reference, string purpose, LocalDate? date) => new(kind, reference, "", purpose, date, "", "");
+    private static MarketHeader Named(string kind, string reference, string purpose, LocalDate? date) =>
+        new(kind, reference, "", purpose, date, "", "");
 
-    private static string InvoiceKind(Transaction transaction) => transaction.Find("N1", "SJ")?[6] == "41" ? "810_03" : "810_02";
+    private static string InvoiceKind(Transaction transaction) =>
+        transaction.Find("N1", "SJ")?[6] == "41" ? "810_03" : "810_02";
 
     private static MarketHeader Remitted(Transaction transaction)
     {
         var (payer, payee) = (transaction.Find("N1", "PR")?[4] ?? "", transaction.Find("N1", "PE")?[4] ?? "");
-        var header = Named(Remittance.KindFor(payee), transaction.Find("TRN")?[2] ?? "", "", transaction.Find("BPR")?.DateIfValid(16));
-        return header.Kind == "820_02" ? header with { Retailer = payer, Utility = payee } : header with { Retailer = payee, Utility = payer };
+        var header = Named(
+            Remittance.KindFor(payee),
+            transaction.Find("TRN")?[2] ?? "",
+            "",
+            transaction.Find("BPR")?.DateIfValid(16)
+        );
+        return header.Kind == "820_02"
+            ? header with
+            {
+                Retailer = payer,
+                Utility = payee,
+            }
+            : header with
+            {
+                Retailer = payee,
+                Utility = payer,
+            };
     }
 
-    private static string ServiceOrderKind(Segment bgn, Transaction transaction) => (bgn[1], HasPurpose: transaction.Find("REF", "8X") is not null) switch
-    {
-        ("13", true) when bgn[8] is not ("S2" or "R8" or "79") => "650_01",
-        ("13", _) => bgn[8] is "IT" or "2" ? "650_01" : "650_04",
-        ("11", false) when bgn[7].Length == 0 && bgn[8] == "U" && transaction.Find("N1", "SJ")?[6] != "40" => "650_05",
-        ("11", _) => "650_02",
-        _ => "650",
-    };
+    private static string ServiceOrderKind(Segment bgn, Transaction transaction) =>
+        (bgn[1], HasPurpose: transaction.Find("REF", "8X") is not null) switch
+        {
+            ("13", true) when bgn[8] is not ("S2" or "R8" or "79") => "650_01",
+            ("13", _) => bgn[8] is "IT" or "2" ? "650_01" : "650_04",
+            ("11", false) when bgn[7].Length == 0 && bgn[8] == "U" && transaction.Find("N1", "SJ")?[6] != "40" =>
+                "650_05",
+            ("11", _) => "650_02",
+            _ => "650",
+        };
 }

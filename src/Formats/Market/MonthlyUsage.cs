@@ -3,7 +3,8 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>An 867_03: one period's usage, or the cancel of one. A cancel repeats the quantities with the same sign.</summary>
-internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Kwh) : MarketMessage(Header)
+internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Kwh)
+    : MarketMessage(Header)
 {
     public bool IsCancel => Header.Purpose == "01";
 
@@ -47,11 +48,14 @@ internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalD
             throw transaction.Lacks("PTD", "a summary of the kWh (PTD SU, IA or BD, with a QTY)");
 
         var first = billable[0];
-        var start = billable.Min(each => each.Loop.PeriodOf(each.Quantity).Start) ?? throw transaction.Lacks("DTM", "the summary's start date (DTM 150)", first.Loop.Position);
-        var end = billable.Max(each => each.Loop.PeriodOf(each.Quantity).End) ?? throw transaction.Lacks("DTM", "the summary's end date (DTM 151)", first.Loop.Position);
+        var start = billable.Min(each => each.Loop.PeriodOf(each.Quantity).Start)
+            ?? throw transaction.Lacks("DTM", "the summary's start date (DTM 150)", first.Loop.Position);
+        var end = billable.Max(each => each.Loop.PeriodOf(each.Quantity).End)
+            ?? throw transaction.Lacks("DTM", "the summary's end date (DTM 151)", first.Loop.Position);
         return new(header, start, end, billable.Sum(each => each.Quantity.Value))
         {
-            OriginalReference = header.Purpose == "01" ? bpt.Required(9, "the reference of the usage to cancel") : bpt.Optional(9),
+            OriginalReference =
+                header.Purpose == "01" ? bpt.Required(9, "the reference of the usage to cancel") : bpt.Optional(9),
             IsFinal = bpt[7] == "F",
             OrderReference = transaction.Find("REF", "TN")?.Optional(2),
             IsEstimated = quantities.Exists(each => each.Quantity.IsEstimated),
@@ -59,7 +63,12 @@ internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalD
             PeakKw = totals.PeakKw(),
             PeakKva = totals.PeakKva(),
             KwhPosition = first.Quantity.Position,
-            Meters = [.. quantities.Where(each => each.Loop.Kind is "PL" or "BO").Select(each => MeterUsage.Of(each.Loop, each.Quantity))],
+            Meters =
+            [
+                .. quantities
+                    .Where(each => each.Loop.Kind is "PL" or "BO")
+                    .Select(each => MeterUsage.Of(each.Loop, each.Quantity)),
+            ],
             Intervals = UsageIntervals.Read(transaction, loops, export: false),
             ExportedIntervals = UsageIntervals.Read(transaction, loops, export: true),
         };

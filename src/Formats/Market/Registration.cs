@@ -31,7 +31,12 @@ internal sealed record PremiseMeter(string Number, string Change = "MQ")
 /// <summary>Any message of the 814 family; the header says which.</summary>
 /// <param name="Maintenance">ASI02: 021 start, 002 end, 001 change, 024 cancel, 029 history.</param>
 /// <param name="Services">The LIN's codes: CE, MVI, MVO, SW, HU, HI, CSA and so on.</param>
-internal sealed record Registration(MarketHeader Header, RegistrationAction Action, string Maintenance, IReadOnlyList<string> Services) : MarketMessage(Header)
+internal sealed record Registration(
+    MarketHeader Header,
+    RegistrationAction Action,
+    string Maintenance,
+    IReadOnlyList<string> Services
+) : MarketMessage(Header)
 {
     /// <summary>The codes of ASI01, in the order of <see cref="RegistrationAction"/>.</summary>
     public static readonly string[] ActionCodes = ["", "7", "WQ", "U", "9", "PT"];
@@ -90,21 +95,38 @@ internal sealed record Registration(MarketHeader Header, RegistrationAction Acti
     public static Registration New(string kind, string reference, string esiId, LocalDate today)
     {
         var row = RegistrationKind.Of(kind);
-        var message = new Registration(MarketHeader.New(kind, reference, esiId, today, row.Purpose), ActionOf(row.Actions[0]), row.Maintenance[0], row.Services);
-        return kind is "814_01" or "814_16" ? message with { BilledBy = "ESP", IsLifeSupport = false, Priority = kind == "814_16" ? "01" : null } : message;
+        var message = new Registration(
+            MarketHeader.New(kind, reference, esiId, today, row.Purpose),
+            ActionOf(row.Actions[0]),
+            row.Maintenance[0],
+            row.Services
+        );
+        return kind is "814_01" or "814_16"
+            ? message with
+            {
+                BilledBy = "ESP",
+                IsLifeSupport = false,
+                Priority = kind == "814_16" ? "01" : null,
+            }
+            : message;
     }
 
-    public static RegistrationAction ActionOf(string code) => (RegistrationAction)Math.Max(0, Array.IndexOf(ActionCodes, code));
+    public static RegistrationAction ActionOf(string code) =>
+        (RegistrationAction)Math.Max(0, Array.IndexOf(ActionCodes, code));
 
     /// <summary>The answer to this request: an accept, or with reasons a reject.</summary>
     public Registration Answer(string reference, LocalDate today, params IReadOnlyList<Reason> rejectedFor)
     {
         var row = RegistrationKind.Of(Header.Kind);
-        var kind = (rejectedFor.Count > 0 ? row.Reject : row.Answer) ?? throw new InvalidOperationException($"An {Header.Kind} has no answer.");
+        var kind = (rejectedFor.Count > 0 ? row.Reject : row.Answer)
+            ?? throw new InvalidOperationException($"An {Header.Kind} has no answer.");
         return New(kind, reference, Header.EsiId, today) with
         {
             Action = rejectedFor.Count > 0 ? RegistrationAction.Reject : RegistrationAction.Accept,
-            Maintenance = RegistrationKind.Of(kind).Maintenance is var allowed && allowed.Contains(Maintenance) ? Maintenance : allowed[0],
+            Maintenance =
+                RegistrationKind.Of(kind).Maintenance is var allowed && allowed.Contains(Maintenance)
+                    ? Maintenance
+                    : allowed[0],
             Services = Services,
             OriginalReference = OriginalReference ?? Header.Reference,
             Reasons = rejectedFor,

@@ -7,11 +7,22 @@ namespace Rep.Formats.Market;
 /// <param name="Services">The LIN's codes, where no request is there to echo.</param>
 /// <param name="Dates">The DTM qualifiers that may hold its date.</param>
 /// <param name="Answer">The kind that accepts it.</param>
-internal sealed record RegistrationKind(string Kind, string Purpose, string[] Actions, string[] Maintenance, string[] Services, string[] Dates, string? Answer)
+internal sealed record RegistrationKind(
+    string Kind,
+    string Purpose,
+    string[] Actions,
+    string[] Maintenance,
+    string[] Services,
+    string[] Dates,
+    string? Answer
+)
 {
     private static readonly Dictionary<string, RegistrationKind> Table = new RegistrationKind[]
     {
-        Row("01", "13", "7", "021", "CE", "MRR", "05") with { Reject = "814_02" },
+        Row("01", "13", "7", "021", "CE", "MRR", "05") with
+        {
+            Reject = "814_02",
+        },
         Row("02", "11", "U", "021", "CE"),
         Row("03", "13", "7", "021", "CE", "375 MRR", "04"),
         Row("04", "11", "WQ U", "021", "CE", "150"),
@@ -26,7 +37,10 @@ internal sealed record RegistrationKind(string Kind, string Purpose, string[] Ac
         Row("13", "11", "WQ U", "001", "CE MVI", "375 376"),
         Row("14", "13", "7", "021", "CE", "150", "15"),
         Row("15", "11", "WQ U", "021", "CE"),
-        Row("16", "13", "7", "021", "CE MVI", "375", "05") with { Reject = "814_17" },
+        Row("16", "13", "7", "021", "CE MVI", "375", "05") with
+        {
+            Reject = "814_17",
+        },
         Row("17", "11", "U", "021", "CE MVI"),
         Row("18", "13", "7", "021 002 001", "CSA", "150", "19"),
         Row("19", "11", "WQ U", "021 002 001", "CSA", "150"),
@@ -54,10 +68,27 @@ internal sealed record RegistrationKind(string Kind, string Purpose, string[] Ac
 
     public static RegistrationKind? Find(string kind) => Table.GetValueOrDefault(kind);
 
-    public static RegistrationKind Of(string kind) => Find(kind) ?? throw new ArgumentException($"{kind} is not a kind of 814.", nameof(kind));
+    public static RegistrationKind Of(string kind) =>
+        Find(kind) ?? throw new ArgumentException($"{kind} is not a kind of 814.", nameof(kind));
 
-    private static RegistrationKind Row(string number, string purpose, string actions, string maintenance, string services, string dates = "", string? answer = null) =>
-        new($"814_{number}", purpose, Codes(actions), Codes(maintenance), Codes(services), Codes(dates), answer is null ? null : $"814_{answer}");
+    private static RegistrationKind Row(
+        string number,
+        string purpose,
+        string actions,
+        string maintenance,
+        string services,
+        string dates = "",
+        string? answer = null
+    ) =>
+        new(
+            $"814_{number}",
+            purpose,
+            Codes(actions),
+            Codes(maintenance),
+            Codes(services),
+            Codes(dates),
+            answer is null ? null : $"814_{answer}"
+        );
 
     private static string[] Codes(string list) => list.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

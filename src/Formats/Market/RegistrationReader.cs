@@ -9,7 +9,8 @@ internal static class RegistrationReader
     {
         var bgn = header.RequireBeginning(transaction);
         bgn.Required(8, "the kind of 814");
-        var kind = RegistrationKind.Find(header.Kind) ?? throw bgn.Bad(FaultKind.BadCode, 8, "is not a kind of 814: 1 to 29, PC or PD");
+        var kind = RegistrationKind.Find(header.Kind)
+            ?? throw bgn.Bad(FaultKind.BadCode, 8, "is not a kind of 814: 1 to 29, PC or PD");
         var lin = transaction.Require("LIN", "the service asked for");
         var asi = transaction.Require("ASI", "the action");
         return new(header, Registration.ActionOf(asi[1]), asi[2], Services(lin))
@@ -29,7 +30,9 @@ internal static class RegistrationReader
             PremiseType = Reference("PTC"),
             Membership = Reference("1W"),
             LossCode = Reference("AQ"),
-            Substation = transaction.Find("REF", "SPL") is { } station ? station.Optional(3) ?? station.Optional(2) : null,
+            Substation = transaction.Find("REF", "SPL") is { } station
+                ? station.Optional(3) ?? station.Optional(2)
+                : null,
             Changes = [.. Reason.AllIn(transaction, "TD").Select(change => change.Code)],
             Meters = Meters(transaction),
         };
@@ -57,14 +60,18 @@ internal static class RegistrationReader
     }
 
     // A meter with a demand register repeats these; its kWh register comes first.
-    private static PremiseMeter With(PremiseMeter meter, Segment reference) => reference[1] switch
-    {
-        "4P" => meter with { Multiplier = meter.Multiplier ?? reference.OptionalNumber(2) },
-        "IX" => meter with { Dials = meter.Dials ?? (reference.OptionalNumber(2) is >= 1 and < 16 and var dials ? (int)dials : null) },
-        "MT" => meter with { MeterType = meter.MeterType ?? reference.Optional(2) },
-        "LO" => meter with { LoadProfile = reference.Optional(2) },
-        "NH" => meter with { RateClass = reference.Optional(2) },
-        "TZ" => meter with { ReadCycle = reference.Optional(2) },
-        _ => meter,
-    };
+    private static PremiseMeter With(PremiseMeter meter, Segment reference) =>
+        reference[1] switch
+        {
+            "4P" => meter with { Multiplier = meter.Multiplier ?? reference.OptionalNumber(2) },
+            "IX" => meter with
+            {
+                Dials = meter.Dials ?? (reference.OptionalNumber(2) is >= 1 and < 16 and var dials ? (int)dials : null),
+            },
+            "MT" => meter with { MeterType = meter.MeterType ?? reference.Optional(2) },
+            "LO" => meter with { LoadProfile = reference.Optional(2) },
+            "NH" => meter with { RateClass = reference.Optional(2) },
+            "TZ" => meter with { ReadCycle = reference.Optional(2) },
+            _ => meter,
+        };
 }

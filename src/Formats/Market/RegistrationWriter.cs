@@ -8,19 +8,34 @@ internal static class RegistrationWriter
     {
         var header = message.Header;
         var kind = RegistrationKind.Of(header.Kind);
-        var body = new BodyBuilder("814").Add("BGN", kind.Purpose, header.Reference, header.Date, "", "", message.OriginalReference, message.Transition, kind.Number);
+        var body = new BodyBuilder("814").Add(
+            "BGN",
+            kind.Purpose,
+            header.Reference,
+            header.Date,
+            "",
+            "",
+            message.OriginalReference,
+            message.Transition,
+            kind.Number
+        );
         message.Customer?.AddTo(body, "8R");
         route.AddTo(body);
         message.Mailing?.AddTo(body, header.Kind == "814_01" ? "N1" : "BT");
 
         // A switch that names a date must ask for it in the LIN too.
-        var services = header.Kind == "814_01" && message.Date is not null ? message.Services.Union(["SW"]) : message.Services;
+        var services =
+            header.Kind == "814_01" && message.Date is not null ? message.Services.Union(["SW"]) : message.Services;
         body.Add("LIN", [1, "SH", "EL", .. services.SelectMany(service => new Element[] { "SH", service })])
             .Add("ASI", Registration.ActionCodes[(int)message.Action], message.Maintenance);
         AddReferences(body, message);
 
         if (kind.Dates.Length > 0)
-            body.AddIfAny("DTM", kind.Dates.Contains("376") && message.Services.Contains("MVO") ? "376" : kind.Dates[0], message.Date);
+            body.AddIfAny(
+                "DTM",
+                kind.Dates.Contains("376") && message.Services.Contains("MVO") ? "376" : kind.Dates[0],
+                message.Date
+            );
         else if (message.Date is not null)
             throw new ArgumentException($"An {header.Kind} carries no date.", nameof(message));
         body.AddIfAny("DTM", "151", message.Until);
@@ -32,7 +47,11 @@ internal static class RegistrationWriter
 
     private static void AddReferences(BodyBuilder body, Registration message)
     {
-        Reason.AddAll(body, message.Action is RegistrationAction.Unexecutable or RegistrationAction.PermitNeeded ? "G7" : "7G", message.Reasons);
+        Reason.AddAll(
+            body,
+            message.Action is RegistrationAction.Unexecutable or RegistrationAction.PermitNeeded ? "G7" : "7G",
+            message.Reasons
+        );
         Reason.AddAll(body, "1P", message.Statuses);
         Reason.AddAll(body, "TD", message.Changes.Select(change => new Reason(change)));
         body.AddIfAny("REF", "1W", message.Membership)

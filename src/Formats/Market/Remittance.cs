@@ -3,13 +3,37 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>One invoice paid, in dollars. Taking back a cancelled invoice is a negative line.</summary>
-internal sealed record RemittanceLine(string Invoice, decimal Amount, string? UsageReference = null, string? EsiId = null, int Position = 0);
+internal sealed record RemittanceLine(
+    string Invoice,
+    decimal Amount,
+    string? UsageReference = null,
+    string? EsiId = null,
+    int Position = 0
+);
 
 /// <summary>An 820: which invoices a bank payment covers. The header has the payment's trace and its settlement date.</summary>
-internal sealed record Remittance(MarketHeader Header, Party Payer, Party Payee, decimal Total, IReadOnlyList<RemittanceLine> Lines) : MarketMessage(Header)
+internal sealed record Remittance(
+    MarketHeader Header,
+    Party Payer,
+    Party Payee,
+    decimal Total,
+    IReadOnlyList<RemittanceLine> Lines
+) : MarketMessage(Header)
 {
-    public static Remittance New(string trace, LocalDate settles, Party payer, Party payee, IReadOnlyList<RemittanceLine> lines) =>
-        new(MarketHeader.New(KindFor(payee.Duns), trace, "", settles, ""), payer, payee, lines.Sum(line => line.Amount), lines);
+    public static Remittance New(
+        string trace,
+        LocalDate settles,
+        Party payer,
+        Party payee,
+        IReadOnlyList<RemittanceLine> lines
+    ) =>
+        new(
+            MarketHeader.New(KindFor(payee.Duns), trace, "", settles, ""),
+            payer,
+            payee,
+            lines.Sum(line => line.Amount),
+            lines
+        );
 
     /// <summary>An 820 names only a payer and a payee, so its direction is known by whether a TDSP is paid.</summary>
     public static string KindFor(string payee) => Tdsp.Find(payee) is null ? "820_03" : "820_02";
@@ -24,7 +48,13 @@ internal sealed record Remittance(MarketHeader Header, Party Payer, Party Payee,
         foreach (var segment in transaction.Segments)
         {
             if (segment.Id == "RMR")
-                lines.Add(new(segment.Required(2, "the invoice's number"), segment.Number(4, "the amount paid"), Position: segment.Position));
+                lines.Add(
+                    new(
+                        segment.Required(2, "the invoice's number"),
+                        segment.Number(4, "the amount paid"),
+                        Position: segment.Position
+                    )
+                );
             else if (lines.Count > 0 && segment.Is("REF", "6O"))
                 lines[^1] = lines[^1] with { UsageReference = segment.Optional(2) };
             else if (lines.Count > 0 && segment.Is("REF", "Q5"))
@@ -34,7 +64,9 @@ internal sealed record Remittance(MarketHeader Header, Party Payer, Party Payee,
         return new(header, Named("PR", "the payer"), Named("PE", "the payee"), bpr.Number(2, "the total"), lines);
 
         Party Named(string role, string what) =>
-            transaction.Find("N1", role) is { } n1 ? new(n1[2], n1[4]) : throw transaction.Lacks("N1", $"{what} (N1 {role})");
+            transaction.Find("N1", role) is { } n1
+                ? new(n1[2], n1[4])
+                : throw transaction.Lacks("N1", $"{what} (N1 {role})");
     }
 
     public Body ToBody()
@@ -46,7 +78,9 @@ internal sealed record Remittance(MarketHeader Header, Party Payer, Party Payee,
         Payer.AddTo(body, "PR");
         body.Add("ENT", 1);
         foreach (var line in Lines)
-            body.Add("RMR", "IK", line.Invoice, "", line.Amount).AddIfAny("REF", "6O", line.UsageReference).AddIfAny("REF", "Q5", "", line.EsiId);
+            body.Add("RMR", "IK", line.Invoice, "", line.Amount)
+                .AddIfAny("REF", "6O", line.UsageReference)
+                .AddIfAny("REF", "Q5", "", line.EsiId);
         return body.Build();
     }
 }

@@ -25,12 +25,20 @@ internal sealed record Route(Party Retailer, Party Utility, Role From, Role To)
 {
     /// <summary>The way that a retailer sends this kind: 814s through ERCOT, but for contact changes, and all else direct.</summary>
     public static Route Outbound(string kind, Party retailer, Party utility) =>
-        new(retailer, utility, Role.Retailer, kind.StartsWith("814", StringComparison.Ordinal) && kind is not ("814_PC" or "814_PD") ? Role.Ercot : Role.Utility);
+        new(
+            retailer,
+            utility,
+            Role.Retailer,
+            kind.StartsWith("814", StringComparison.Ordinal) && kind is not ("814_PC" or "814_PD")
+                ? Role.Ercot
+                : Role.Utility
+        );
 
     /// <summary>The way that this kind reaches a retailer. An 824 goes back along it: see <see cref="Back"/>.</summary>
-    public static Route Inbound(string kind, Party retailer, Party utility) => kind.StartsWith("867", StringComparison.Ordinal)
-        ? new(retailer, utility, Role.Ercot, Role.Retailer)
-        : Outbound(kind, retailer, utility).Back();
+    public static Route Inbound(string kind, Party retailer, Party utility) =>
+        kind.StartsWith("867", StringComparison.Ordinal)
+            ? new(retailer, utility, Role.Ercot, Role.Retailer)
+            : Outbound(kind, retailer, utility).Back();
 
     public Route Back() => this with { From = To, To = From };
 
@@ -42,5 +50,8 @@ internal sealed record Route(Party Retailer, Party Utility, Role From, Role To)
         Retailer.AddTo(body, "SJ", Direction(Role.Retailer));
     }
 
-    private string? Direction(Role role) => role == From ? "41" : role == To ? "40" : null;
+    private string? Direction(Role role) =>
+        role == From ? "41"
+        : role == To ? "40"
+        : null;
 }

@@ -23,7 +23,8 @@ internal enum ServiceOrderAction
 
 /// <summary>A 650: our request (01), the TDSP's answer (02), its notice of a suspension (04) or our reject of that (05).</summary>
 /// <param name="Purpose">REF 8X, such as <see cref="DisconnectForNonPayment"/>. A notice has none.</param>
-internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Action, string? Purpose) : MarketMessage(Header)
+internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Action, string? Purpose)
+    : MarketMessage(Header)
 {
     public const string DisconnectForNonPayment = "DC001";
     public const string ReconnectAfterNonPayment = "RC001";
@@ -83,8 +84,17 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
         };
 
     /// <summary>The 650_02 to a request, or the 650_05 to a notice.</summary>
-    public ServiceOrder Answer(ServiceOrderAction action, string reference, LocalDate today, params IReadOnlyList<Reason> reasons) =>
-        new(MarketHeader.New(Header.Kind == "650_04" ? "650_05" : "650_02", reference, Header.EsiId, today, "11"), action, Purpose)
+    public ServiceOrder Answer(
+        ServiceOrderAction action,
+        string reference,
+        LocalDate today,
+        params IReadOnlyList<Reason> reasons
+    ) =>
+        new(
+            MarketHeader.New(Header.Kind == "650_04" ? "650_05" : "650_02", reference, Header.EsiId, today, "11"),
+            action,
+            Purpose
+        )
         {
             Work = Work,
             OriginalReference = Header.Reference,
@@ -105,7 +115,9 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
             Work = bgn.Optional(7) ?? WorkFor(purpose),
             OriginalReference = bgn.Optional(6),
             Date = dtm?.Date(2, "the date"),
-            Time = dtm?.Optional(3) is null ? null : LocalTime.Midnight.PlusMinutes(Math.Min(dtm.Value.Minutes(3, "the time"), (24 * 60) - 1)),
+            Time = dtm?.Optional(3) is null
+                ? null
+                : LocalTime.Midnight.PlusMinutes(Math.Min(dtm.Value.Minutes(3, "the time"), (24 * 60) - 1)),
             Until = transaction.Find("DTM", "216")?.Date(2, "the expected end"),
             Reasons = Reason.AllIn(transaction, "7G", "G7", "5H"),
             Customer = Contact.In(transaction, "8R"),
@@ -122,11 +134,27 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
 
     public Body ToBody(Route route)
     {
-        var body = new BodyBuilder("650").Add("BGN", Header.Purpose, Header.Reference, Header.Date, "", "", OriginalReference, Work, ActionCodes[(int)Action]);
+        var body = new BodyBuilder("650").Add(
+            "BGN",
+            Header.Purpose,
+            Header.Reference,
+            Header.Date,
+            "",
+            "",
+            OriginalReference,
+            Work,
+            ActionCodes[(int)Action]
+        );
         Customer?.AddTo(body, "8R");
         route.AddTo(body);
         body.Add("HL", 1, "", "EV", 0);
-        Reason.AddAll(body, Header.Kind == "650_04" ? "5H" : Action == ServiceOrderAction.Rejected ? "7G" : "G7", Reasons);
+        Reason.AddAll(
+            body,
+            Header.Kind == "650_04" ? "5H"
+                : Action == ServiceOrderAction.Rejected ? "7G"
+                : "G7",
+            Reasons
+        );
         body.AddIfAny("REF", "1W", Membership)
             .AddIfAny("REF", "8X", Purpose)
             .AddIfAny("REF", "OW", WorkOrder)
@@ -140,20 +168,27 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
         return body.AddIfAny("MTX", "RPT", Element.Cut(Note, 80)).Build();
     }
 
-    private static string DateQualifier(string kind) => kind switch { "650_01" => "211", "650_04" => "215", _ => "MRR" };
+    private static string DateQualifier(string kind) =>
+        kind switch
+        {
+            "650_01" => "211",
+            "650_04" => "215",
+            _ => "MRR",
+        };
 
-    private static string? WorkFor(string? purpose) => (purpose is { Length: >= 2 } ? purpose[..2] : "") switch
-    {
-        "DC" => "72",
-        "RC" => "79",
-        "SH" => "SH",
-        "RD" => "RD",
-        "MT" => "38",
-        "ME" => "KH",
-        "MM" => "13",
-        "GL" or "SL" => "AN",
-        "FI" => "XZ",
-        "TE" => "IN",
-        _ => null,
-    };
+    private static string? WorkFor(string? purpose) =>
+        (purpose is { Length: >= 2 } ? purpose[..2] : "") switch
+        {
+            "DC" => "72",
+            "RC" => "79",
+            "SH" => "SH",
+            "RD" => "RD",
+            "MT" => "38",
+            "ME" => "KH",
+            "MM" => "13",
+            "GL" or "SL" => "AN",
+            "FI" => "XZ",
+            "TE" => "IN",
+            _ => null,
+        };
 }

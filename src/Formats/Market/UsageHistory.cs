@@ -2,10 +2,18 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal sealed record HistoryPeriod(LocalDate Start, LocalDate End, decimal Kwh, decimal? PeakKw, bool IsEstimated, int Position);
+internal sealed record HistoryPeriod(
+    LocalDate Start,
+    LocalDate End,
+    decimal Kwh,
+    decimal? PeakKw,
+    bool IsEstimated,
+    int Position
+);
 
 /// <summary>An 867_02: past periods, oldest first, which are never billed.</summary>
-internal sealed record UsageHistory(MarketHeader Header, string? OrderReference, IReadOnlyList<HistoryPeriod> Periods) : MarketMessage(Header)
+internal sealed record UsageHistory(MarketHeader Header, string? OrderReference, IReadOnlyList<HistoryPeriod> Periods)
+    : MarketMessage(Header)
 {
     public static UsageHistory Read(Transaction transaction, MarketHeader header)
     {
@@ -22,9 +30,13 @@ internal sealed record UsageHistory(MarketHeader Header, string? OrderReference,
                 throw transaction.Lacks("DTM", "a period's start or end date (DTM 150, 151)", position);
 
             var totals = new UsageTotals(period);
-            var summary = totals.Billable() is { Count: > 0 } billable ? billable.Sum(each => each.Quantity.Value) : (decimal?)null;
+            var summary = totals.Billable() is { Count: > 0 } billable
+                ? billable.Sum(each => each.Quantity.Value)
+                : (decimal?)null;
             if ((hasSummary || totals.MeteredKwh() is not { } metered ? summary : metered + (summary ?? 0)) is { } kwh)
-                periods.Add(new(start, end, kwh, totals.PeakKw(), period.Any(each => each.Quantity.IsEstimated), position));
+                periods.Add(
+                    new(start, end, kwh, totals.PeakKw(), period.Any(each => each.Quantity.IsEstimated), position)
+                );
         }
 
         return new(header, transaction.Find("REF", "TN")?.Optional(2), [.. periods.OrderBy(period => period.Start)]);

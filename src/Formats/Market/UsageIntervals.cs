@@ -21,26 +21,49 @@ internal static class UsageIntervals
             return net;
 
         // Each meter's n-th interval at a time is added to the others' n-th, so that a doubled one stays doubled.
-        return [.. Runs("PM")
-            .SelectMany(run => run.GroupBy(interval => interval.Start).SelectMany(same => same.Index()))
-            .GroupBy(each => (each.Item.Start, each.Item.Minutes, each.Index), each => each.Item)
-            .Select(same => same.First() with { Kwh = same.Sum(interval => interval.Kwh), IsEstimated = same.Any(interval => interval.IsEstimated) })
-            .OrderBy(interval => interval.Start)];
+        return
+        [
+            .. Runs("PM")
+                .SelectMany(run => run.GroupBy(interval => interval.Start).SelectMany(same => same.Index()))
+                .GroupBy(each => (each.Item.Start, each.Item.Minutes, each.Index), each => each.Item)
+                .Select(same =>
+                    same.First() with
+                    {
+                        Kwh = same.Sum(interval => interval.Kwh),
+                        IsEstimated = same.Any(interval => interval.IsEstimated),
+                    }
+                )
+                .OrderBy(interval => interval.Start),
+        ];
 
-        IEnumerable<List<UsageInterval>> Runs(string kind) => loops.Where(loop => loop.Kind == kind).Select(loop => Place(transaction, loop, export));
+        IEnumerable<List<UsageInterval>> Runs(string kind) =>
+            loops.Where(loop => loop.Kind == kind).Select(loop => Place(transaction, loop, export));
     }
 
     private static List<UsageInterval> Place(Transaction transaction, UsageLoop loop, bool export)
     {
         var intervals = new List<UsageInterval>();
         Instant? previous = null;
-        foreach (var quantity in loop.Quantities.Where(quantity => loop.IsExport(quantity) == export && loop.UnitOf(quantity) == "KH"))
+        foreach (
+            var quantity in loop.Quantities.Where(quantity =>
+                loop.IsExport(quantity) == export && loop.UnitOf(quantity) == "KH"
+            )
+        )
         {
-            var minutes = loop.IntervalMinutes ?? throw transaction.Lacks("REF", "the intervals' length (REF MT, such as KH015)", loop.Position);
-            var stamp = quantity.Stamp ?? throw transaction.Lacks("DTM", "the interval's end (DTM 194)", quantity.Position);
+            var minutes = loop.IntervalMinutes
+                ?? throw transaction.Lacks("REF", "the intervals' length (REF MT, such as KH015)", loop.Position);
+            var stamp = quantity.Stamp
+                ?? throw transaction.Lacks("DTM", "the interval's end (DTM 194)", quantity.Position);
             var length = Duration.FromMinutes(minutes);
             var end = End(stamp, previous, length);
-            intervals.Add(new(end - length, minutes, loop.Role == MeterRole.Subtract ? -quantity.Value : quantity.Value, quantity.IsEstimated));
+            intervals.Add(
+                new(
+                    end - length,
+                    minutes,
+                    loop.Role == MeterRole.Subtract ? -quantity.Value : quantity.Value,
+                    quantity.IsEstimated
+                )
+            );
             previous = end;
         }
 
@@ -50,7 +73,10 @@ internal static class UsageIntervals
     private static Instant End(Segment stamp, Instant? previous, Duration length)
     {
         var minutes = stamp.Minutes(3, "the interval's time");
-        var clock = stamp.Date(2, "the interval's date").AtMidnight().PlusMinutes(minutes == MinutesInDay - 1 ? MinutesInDay : minutes);
+        var clock = stamp
+            .Date(2, "the interval's date")
+            .AtMidnight()
+            .PlusMinutes(minutes == MinutesInDay - 1 ? MinutesInDay : minutes);
         if (stamp[4] is "CD" or "CS")
             return clock.WithOffset(Offset.FromHours(stamp[4] == "CD" ? -5 : -6)).ToInstant();
 
@@ -59,8 +85,11 @@ internal static class UsageIntervals
             return next;
 
         var mapping = CentralTime.Zone.MapLocal(clock);
-        return mapping.Count == 2 && mapping.First().ToInstant() < previous ? mapping.Last().ToInstant() : CentralTime.Zone.AtLeniently(clock).ToInstant();
+        return mapping.Count == 2 && mapping.First().ToInstant() < previous
+            ? mapping.Last().ToInstant()
+            : CentralTime.Zone.AtLeniently(clock).ToInstant();
 
-        bool Reads(Instant instant, Instant byClockAt) => instant.WithOffset(CentralTime.Zone.GetUtcOffset(byClockAt)).LocalDateTime == clock;
+        bool Reads(Instant instant, Instant byClockAt) =>
+            instant.WithOffset(CentralTime.Zone.GetUtcOffset(byClockAt)).LocalDateTime == clock;
     }
 }

@@ -30,7 +30,11 @@ internal sealed class UsageLoop(Segment ptd)
 
     /// <summary>The length of an interval, from a meter type such as KH015.</summary>
     public int? IntervalMinutes =>
-        meterType.Length == 5 && int.TryParse(meterType.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out var minutes) && minutes > 0 ? minutes : null;
+        meterType.Length == 5
+        && int.TryParse(meterType.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out var minutes)
+        && minutes > 0
+            ? minutes
+            : null;
 
     public static List<UsageLoop> Read(Transaction transaction)
     {

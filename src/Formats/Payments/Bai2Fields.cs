@@ -24,7 +24,8 @@ internal sealed class Bai2Fields
     public void SkipDefaultedEnd() => part = part?.Trim() == "" ? null : part;
 
     /// <summary>Whether the record has ended, and the one that continues it starts with a type code and an amount.</summary>
-    public bool IsAtNewSummary => part is null && parts.TryPeek(out var next) && next.Split(',') is [{ Length: 3 }, { Length: > 1 }, ..];
+    public bool IsAtNewSummary =>
+        part is null && parts.TryPeek(out var next) && next.Split(',') is [{ Length: 3 }, { Length: > 1 }, ..];
 
     public string Next()
     {
@@ -42,12 +43,13 @@ internal sealed class Bai2Fields
 
     public long Number(string field) => OptionalNumber(field) ?? throw Record.Fault($"The {field} is missing.");
 
-    public int? OptionalType() => OptionalNumber("type code") switch
-    {
-        null => null,
-        >= 0 and <= 999 and var type => (int)type,
-        _ => throw Record.Fault("A type code has three digits."),
-    };
+    public int? OptionalType() =>
+        OptionalNumber("type code") switch
+        {
+            null => null,
+            >= 0 and <= 999 and var type => (int)type,
+            _ => throw Record.Fault("A type code has three digits."),
+        };
 
     /// <summary>Passes over a funds type and the fields that it brings, which say when the money can be used.</summary>
     public void SkipFundsType()

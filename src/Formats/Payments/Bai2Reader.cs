@@ -20,7 +20,13 @@ internal sealed partial class Bai2Reader(BankRecords records)
     private BankStatement Statement()
     {
         var header = Take("01,", "file header");
-        var statement = new BankStatement(header.Next(), header.Next(), header.Record.Date(header.Next(), "file's date") + BankRecord.Time(header.Next()), header.Next(), accounts);
+        var statement = new BankStatement(
+            header.Next(),
+            header.Next(),
+            header.Record.Date(header.Next(), "file's date") + BankRecord.Time(header.Next()),
+            header.Next(),
+            accounts
+        );
         var (total, groups) = (0m, 0);
         for (; records.Next?.Text(1, 2) == "02"; groups++)
             total += Group();
@@ -33,13 +39,27 @@ internal sealed partial class Bai2Reader(BankRecords records)
     {
         var (recordsBefore, accountsBefore) = (records.Taken, accounts.Count);
         var header = Take("02,", "group header");
-        var (_, bank, status, asOf, _, currency) = (header.Next(), header.Next(), header.Next(), header.Record.Date(header.Next(), "as-of date"), header.Next(), header.Next());
+        var (_, bank, status, asOf, _, currency) = (
+            header.Next(),
+            header.Next(),
+            header.Next(),
+            header.Record.Date(header.Next(), "as-of date"),
+            header.Next(),
+            header.Next()
+        );
         if (status is "2" or "4")
-            throw header.Record.Fault($"The group is marked as {(status == "2" ? "a deletion of what was sent before" : "a test")} (status {status}), so it is not what the bank has booked.");
+            throw header.Record.Fault(
+                $"The group is marked as {(status == "2" ? "a deletion of what was sent before" : "a test")} (status {status}), so it is not what the bank has booked."
+            );
         var total = 0m;
         while (records.Next?.Text(1, 2) == "03")
             total += Account(bank, asOf, currency == "" ? "USD" : currency);
-        Prove(Take("98,", "group trailer"), total, ("count of accounts", accounts.Count - accountsBefore), recordsBefore);
+        Prove(
+            Take("98,", "group trailer"),
+            total,
+            ("count of accounts", accounts.Count - accountsBefore),
+            recordsBefore
+        );
         return total;
     }
 
@@ -55,7 +75,9 @@ internal sealed partial class Bai2Reader(BankRecords records)
         // The total adds every amount as it is written, debits too.
         var total = summaries.Sum(summary => summary.Amount) + lines.Sum(line => line.Amount);
         Prove(Take("49,", "account trailer"), total, null, recordsBefore);
-        accounts.Add(new StatementAccount(bank, account, currency == "" ? groupCurrency : currency, asOf, summaries, lines));
+        accounts.Add(
+            new StatementAccount(bank, account, currency == "" ? groupCurrency : currency, asOf, summaries, lines)
+        );
         return total;
     }
 
@@ -79,7 +101,10 @@ internal sealed partial class Bai2Reader(BankRecords records)
 
     private static StatementLine Line(Bai2Fields fields)
     {
-        var (type, cents) = (fields.OptionalType() ?? throw fields.Record.Fault("The type code is missing."), fields.OptionalNumber("amount") ?? 0);
+        var (type, cents) = (
+            fields.OptionalType() ?? throw fields.Record.Fault("The type code is missing."),
+            fields.OptionalNumber("amount") ?? 0
+        );
         fields.SkipFundsType();
         return new StatementLine(type, cents * 0.01m, fields.Next(), fields.Next(), fields.Rest());
     }

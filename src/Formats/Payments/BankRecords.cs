@@ -10,7 +10,8 @@ internal sealed class BankRecords : IDisposable
     private bool looked;
     private BankRecord? next;
 
-    public BankRecords(InputFile file, int width = int.MaxValue) => (this.file, records) = (file.Name, BankRecord.In(file, width).GetEnumerator());
+    public BankRecords(InputFile file, int width = int.MaxValue) =>
+        (this.file, records) = (file.Name, BankRecord.In(file, width).GetEnumerator());
 
     public int Taken { get; private set; }
 
@@ -35,13 +36,20 @@ internal sealed class BankRecords : IDisposable
     }
 
     public BankRecord Take(string type, string name) =>
-        TakeIf(type) ?? throw (Next?.Fault($"A {name} (type {type.TrimEnd(',')}) should come here, but the record begins {PlainText.Quote(Next.Text(1, 2))}.")
-            ?? new InputFault(file, $"The file ends before its {name}. It may have been cut short."));
+        TakeIf(type)
+        ?? throw (
+            Next?.Fault(
+                $"A {name} (type {type.TrimEnd(',')}) should come here, but the record begins {PlainText.Quote(Next.Text(1, 2))}."
+            )
+            ?? new InputFault(file, $"The file ends before its {name}. It may have been cut short.")
+        );
 
     public void End()
     {
         if (Next is { } extra)
-            throw extra.Fault("There are records after the end of the file. If two files were joined, import each alone.");
+            throw extra.Fault(
+                "There are records after the end of the file. If two files were joined, import each alone."
+            );
     }
 
     public void Dispose() => records.Dispose();

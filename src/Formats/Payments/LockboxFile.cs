@@ -1,10 +1,26 @@
 namespace Rep.Formats.Payments;
 
-internal sealed record LockboxFile(string Destination, string Origin, LocalDateTime Created, IReadOnlyList<LockboxCheque> Cheques);
+internal sealed record LockboxFile(
+    string Destination,
+    string Origin,
+    LocalDateTime Created,
+    IReadOnlyList<LockboxCheque> Cheques
+);
 
 /// <summary>One cheque. The memo is where the payer's account with us comes; cheque numbers repeat from one payer to the next.</summary>
 internal sealed record LockboxCheque(
-    string Lockbox, LocalDate Deposited, int Batch, int Item, decimal Amount, string Routing, string BankAccount, string Number, LocalDate? Dated, string Payer, string Memo)
+    string Lockbox,
+    LocalDate Deposited,
+    int Batch,
+    int Item,
+    decimal Amount,
+    string Routing,
+    string BankAccount,
+    string Number,
+    LocalDate? Dated,
+    string Payer,
+    string Memo
+)
 {
     // A record prints all its fields, and a bank account must not reach a log.
     public override string ToString() => $"Cheque {Item} of batch {Batch}";
@@ -24,9 +40,11 @@ internal sealed record LockboxLayout
 
     /// <summary>Why no file can be read by it, or null.</summary>
     public string? Mistake() =>
-        Array.Find([Amount, Routing, BankAccount, Number, Dated, Payer, Memo], at => at.From < 1 || at.To < at.From) is { } wrong
+        Array.Find([Amount, Routing, BankAccount, Number, Dated, Payer, Memo], at => at.From < 1 || at.To < at.From)
+            is { } wrong
             ? $"a field cannot run from position {wrong.From} to {wrong.To}"
-            : Amount.To - Amount.From >= 14 ? "an amount has at most 14 digits" : null;
+        : Amount.To - Amount.From >= 14 ? "an amount has at most 14 digits"
+        : null;
 
     internal sealed record Positions(int From, int To);
 }

@@ -7,7 +7,8 @@ namespace Rep.Formats.Payments;
 /// <summary>Reads a BAI lockbox file whole: no cheque is given out until every control total is proved.</summary>
 internal static partial class LockboxReader
 {
-    public static bool Recognises(InputFile file) => Opening().IsMatch(BankRecord.Opening(file)) && !NachaReader.Recognises(file);
+    public static bool Recognises(InputFile file) =>
+        Opening().IsMatch(BankRecord.Opening(file)) && !NachaReader.Recognises(file);
 
     /// <exception cref="InputFault">The file is refused whole.</exception>
     public static LockboxFile Read(InputFile file, LockboxLayout? layout = null)
@@ -25,7 +26,12 @@ internal static partial class LockboxReader
         var trailer = records.Take("9", "file trailer");
         trailer.Prove("count of records", trailer.Number(2, 7, "count of records"), records.Taken);
         records.End();
-        return new LockboxFile(header.Text(4, 13), header.Text(14, 23), header.Date(24, "file's date") + BankRecord.Time(header.Text(30, 33)), cheques);
+        return new LockboxFile(
+            header.Text(4, 13),
+            header.Text(14, 23),
+            header.Date(24, "file's date") + BankRecord.Time(header.Text(30, 33)),
+            cheques
+        );
     }
 
     private static List<LockboxCheque> Lockbox(BankRecord header, BankRecords records, LockboxLayout layout)
@@ -59,9 +65,18 @@ internal static partial class LockboxReader
         }
 
         return new LockboxCheque(
-            header.Text(8, 14), header.Date(15, "deposit date"), (int)cheque.Number(2, 4, "batch number"), (int)cheque.Number(5, 7, "item number"),
-            cheque.Dollars(layout.Amount.From, layout.Amount.To, "amount"), Field(layout.Routing), Field(layout.BankAccount), Field(layout.Number).TrimStart('0'),
-            BankRecord.OptionalDate(Field(layout.Dated), layout.DatePattern), Field(layout.Payer), memo.ToString().Trim());
+            header.Text(8, 14),
+            header.Date(15, "deposit date"),
+            (int)cheque.Number(2, 4, "batch number"),
+            (int)cheque.Number(5, 7, "item number"),
+            cheque.Dollars(layout.Amount.From, layout.Amount.To, "amount"),
+            Field(layout.Routing),
+            Field(layout.BankAccount),
+            Field(layout.Number).TrimStart('0'),
+            BankRecord.OptionalDate(Field(layout.Dated), layout.DatePattern),
+            Field(layout.Payer),
+            memo.ToString().Trim()
+        );
     }
 
     private static void Prove(BankRecord total, int countTo, List<LockboxCheque> cheques)

@@ -30,12 +30,15 @@ internal static class LockboxWriter
 
     private static void AddCheque(List<string> records, string item, LockboxCheque cheque)
     {
-        records.Add($"6{item}{Cents(cheque.Amount, 10, "amount")}{Exact(cheque.Routing, 9, "routing number")}{Exact(cheque.BankAccount, 10, "bank account")}"
-            + $"{Exact(cheque.Number.PadLeft(10, '0'), 10, "cheque number")}{Date(cheque.Dated, "MMddyy")}{Words(cheque.Payer, 30)}");
+        records.Add(
+            $"6{item}{Cents(cheque.Amount, 10, "amount")}{Exact(cheque.Routing, 9, "routing number")}{Exact(cheque.BankAccount, 10, "bank account")}"
+                + $"{Exact(cheque.Number.PadLeft(10, '0'), 10, "cheque number")}{Date(cheque.Dated, "MMddyy")}{Words(cheque.Payer, 30)}"
+        );
         if (cheque.Memo != "")
             records.Add($"4{item}6019{Exact(cheque.Memo, 30, "memo")}");
     }
 
     private static string Totals(IEnumerable<LockboxCheque> cheques, int countWidth) =>
-        Number(cheques.Count(), countWidth, "count of cheques") + Cents(cheques.Sum(cheque => cheque.Amount), 10, "total");
+        Number(cheques.Count(), countWidth, "count of cheques")
+        + Cents(cheques.Sum(cheque => cheque.Amount), 10, "total");
 }

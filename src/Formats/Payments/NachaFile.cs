@@ -4,16 +4,40 @@ namespace Rep.Formats.Payments;
 /// An ACH file. The destination is a bank's routing number; the origin is the 9 or 10 characters that the bank knows the sender by.
 /// The modifier (A, B…) tells apart the files of one day.
 /// </summary>
-internal sealed record NachaFile(string Destination, string DestinationName, string Origin, string OriginName, LocalDateTime Created, char Modifier, IReadOnlyList<NachaBatch> Batches)
+internal sealed record NachaFile(
+    string Destination,
+    string DestinationName,
+    string Origin,
+    string OriginName,
+    LocalDateTime Created,
+    char Modifier,
+    IReadOnlyList<NachaBatch> Batches
+)
 {
     public IEnumerable<NachaEntry> Entries => Batches.SelectMany(batch => batch.Entries);
 }
 
 /// <summary>Entries of one SEC code (PPD, WEB, TEL, CCD, COR) and effective date. The originating bank is the first 8 digits of its routing number.</summary>
-internal sealed record NachaBatch(string Company, string CompanyId, string Sec, string Description, LocalDate? Effective, string OriginatingBank, IReadOnlyList<NachaEntry> Entries);
+internal sealed record NachaBatch(
+    string Company,
+    string CompanyId,
+    string Sec,
+    string Description,
+    LocalDate? Effective,
+    string OriginatingBank,
+    IReadOnlyList<NachaEntry> Entries
+);
 
 /// <summary>One debit or credit. The amount is never negative. A return names an entry by its trace, so keep the trace with the payment.</summary>
-internal sealed record NachaEntry(AchCode Code, string Routing, string Account, decimal Amount, string PayerId, string Name, string Trace)
+internal sealed record NachaEntry(
+    AchCode Code,
+    string Routing,
+    string Account,
+    decimal Amount,
+    string PayerId,
+    string Name,
+    string Trace
+)
 {
     /// <summary>Written only in a WEB batch.</summary>
     public bool Recurring { get; init; }
@@ -29,7 +53,8 @@ internal sealed record NachaEntry(AchCode Code, string Routing, string Account, 
     public bool IsPrenote => (int)Code % 10 is 3 or 8;
 
     /// <summary>A trace number: our bank's first 8 digits, then a sequence that rises through the file.</summary>
-    public static string TraceOf(string originatingBank, long sequence) => originatingBank[..8] + BankField.Number(sequence, 7, "trace sequence");
+    public static string TraceOf(string originatingBank, long sequence) =>
+        originatingBank[..8] + BankField.Number(sequence, 7, "trace sequence");
 
     // A record prints all its fields, and a bank account must not reach a log.
     public override string ToString() => $"ACH entry {Trace}";

@@ -28,7 +28,15 @@ internal static partial class NachaReader
         while (records.Next is { } filler && filler.Content.All(c => c == '9'))
             records.TakeIf("9");
         records.End();
-        return new NachaFile(header.Text(4, 13), header.Text(41, 63), header.Text(14, 23), header.Text(64, 86), created, header.Text(34, 34).FirstOrDefault('A'), batches);
+        return new NachaFile(
+            header.Text(4, 13),
+            header.Text(41, 63),
+            header.Text(14, 23),
+            header.Text(64, 86),
+            created,
+            header.Text(34, 34).FirstOrDefault('A'),
+            batches
+        );
     }
 
     private static (NachaBatch, NachaTotals) Batch(BankRecord header, BankRecords records)
@@ -50,20 +58,57 @@ internal static partial class NachaReader
         }
 
         totals.Prove(records.Take("8", "batch control record"), 5, 10);
-        return (new NachaBatch(header.Text(5, 20), header.Text(41, 50), sec, header.Text(54, 63), BankRecord.OptionalDate(header.Text(70, 75)), header.Text(80, 87), entries), totals);
+        return (
+            new NachaBatch(
+                header.Text(5, 20),
+                header.Text(41, 50),
+                sec,
+                header.Text(54, 63),
+                BankRecord.OptionalDate(header.Text(70, 75)),
+                header.Text(80, 87),
+                entries
+            ),
+            totals
+        );
     }
 
-    private static NachaEntry Entry(BankRecord record, string sec) => new(
-        (AchCode)record.Number(2, 3, "transaction code"), record.Digits(4, 12, "routing number"), record.Text(13, 29), record.Dollars(30, 39, "amount"),
-        record.Text(40, 54), record.Text(55, 76), record.Digits(80, 94, "trace number"))
-    { Recurring = sec == "WEB" && record.Text(77, 78) == "R" };
+    private static NachaEntry Entry(BankRecord record, string sec) =>
+        new(
+            (AchCode)record.Number(2, 3, "transaction code"),
+            record.Digits(4, 12, "routing number"),
+            record.Text(13, 29),
+            record.Dollars(30, 39, "amount"),
+            record.Text(40, 54),
+            record.Text(55, 76),
+            record.Digits(80, 94, "trace number")
+        )
+        {
+            Recurring = sec == "WEB" && record.Text(77, 78) == "R",
+        };
 
-    private static NachaEntry WithAddenda(NachaEntry entry, BankRecord addenda) => addenda.Text(2, 3) switch
-    {
-        "99" => entry with { Return = new(addenda.Text(4, 6), addenda.Digits(7, 21, "original trace number"), addenda.Text(28, 35), addenda.Text(36, 79)) },
-        "98" => entry with { Change = new(addenda.Text(4, 6), addenda.Digits(7, 21, "original trace number"), addenda.Text(28, 35), addenda.Content.PadRight(64)[35..64].TrimEnd()) },
-        _ => entry with { Note = entry.Note ?? addenda.Text(4, 83) },
-    };
+    private static NachaEntry WithAddenda(NachaEntry entry, BankRecord addenda) =>
+        addenda.Text(2, 3) switch
+        {
+            "99" => entry with
+            {
+                Return = new(
+                    addenda.Text(4, 6),
+                    addenda.Digits(7, 21, "original trace number"),
+                    addenda.Text(28, 35),
+                    addenda.Text(36, 79)
+                ),
+            },
+            "98" => entry with
+            {
+                Change = new(
+                    addenda.Text(4, 6),
+                    addenda.Digits(7, 21, "original trace number"),
+                    addenda.Text(28, 35),
+                    addenda.Content.PadRight(64)[35..64].TrimEnd()
+                ),
+            },
+            _ => entry with { Note = entry.Note ?? addenda.Text(4, 83) },
+        };
 
     [GeneratedRegex("^1[0-9]{2}.{20}[0-9]{6}.{5}094")]
     private static partial Regex FileHeader();

@@ -8,8 +8,16 @@ internal sealed record Addressee(string Name, string Address)
     /// <summary>Draws it where the window of a no. 10 envelope falls. Returns the <c>y</c> below it.</summary>
     public double Draw(Sheet sheet)
     {
-        const double x = 66, width = 260;
-        var y = sheet.Block(Name.ReplaceLineEndings(" "), new Ink(10, Ink.Black, Bold: true), x, 138, width, maxLines: 4);
+        const double x = 66,
+            width = 260;
+        var y = sheet.Block(
+            Name.ReplaceLineEndings(" "),
+            new Ink(10, Ink.Black, Bold: true),
+            x,
+            138,
+            width,
+            maxLines: 4
+        );
         return sheet.Block(Address, new Ink(10, Ink.Black), x, y, width, maxLines: 5);
     }
 }

@@ -69,8 +69,14 @@ internal sealed class Flow : IDisposable
     public void Row(IReadOnlyList<Column> columns, params IReadOnlyList<Cell> cells)
     {
         const double pad = 6;
-        var wrapped = cells.Select((cell, i) =>
-            columns[i].Align == Align.Left ? Sheet.Wrap(cell.Text, cell.Ink, columns[i].Width - 2 * pad).ToList() : [cell.Text]).ToList();
+        var wrapped = cells
+            .Select(
+                (cell, i) =>
+                    columns[i].Align == Align.Left
+                        ? Sheet.Wrap(cell.Text, cell.Ink, columns[i].Width - 2 * pad).ToList()
+                        : [cell.Text]
+            )
+            .ToList();
         var height = wrapped.Max(lines => lines.Count);
         var leading = cells.Max(cell => cell.Ink.Leading);
 
@@ -83,7 +89,14 @@ internal sealed class Flow : IDisposable
             for (var i = 0; i < cells.Count; x += columns[i++].Width)
             {
                 if (line < wrapped[i].Count)
-                    Sheet.Text(wrapped[i][line], cells[i].Ink, x + pad, Y, columns[i].Width - 2 * pad, columns[i].Align);
+                    Sheet.Text(
+                        wrapped[i][line],
+                        cells[i].Ink,
+                        x + pad,
+                        Y,
+                        columns[i].Width - 2 * pad,
+                        columns[i].Align
+                    );
             }
         }
         Y += 2;

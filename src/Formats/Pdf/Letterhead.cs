@@ -20,7 +20,9 @@ internal sealed record Letterhead(string Name, string Address, string Licence, s
     /// <summary>Draws the top of a first page, with the title and its facts on the right. It ends above an envelope's window.</summary>
     public void Draw(Flow flow, string title, params IReadOnlyList<(string Label, string Value)> facts)
     {
-        const double width = 280, factsLeft = 345, factsWidth = Sheet.Right - factsLeft;
+        const double width = 280,
+            factsLeft = 345,
+            factsWidth = Sheet.Right - factsLeft;
         var sheet = flow.Sheet;
         sheet.Fill(Ink.Navy, 0, 0, Sheet.PaperWidth, 14);
         sheet.Fill(Ink.Teal, 0, 14, Sheet.PaperWidth, 3);
@@ -30,7 +32,13 @@ internal sealed record Letterhead(string Name, string Address, string Licence, s
         var y = sheet.Block(Name, name, Sheet.Left, 34, width, maxLines: 3);
         y = sheet.Block(Address.ReplaceLineEndings(", "), Ink.Small, Sheet.Left, y, width, maxLines: 2);
         if (Licence.Length > 0)
-            sheet.Text(flow.Words.Say($"Certificate no. {Licence}", $"Certificado n.º {Licence}"), Ink.Small, Sheet.Left, y, width);
+            sheet.Text(
+                flow.Words.Say($"Certificate no. {Licence}", $"Certificado n.º {Licence}"),
+                Ink.Small,
+                Sheet.Left,
+                y,
+                width
+            );
 
         sheet.Text(title, new Ink(13, Ink.Teal, Bold: true), factsLeft, 39, factsWidth);
         flow.Y = 61;

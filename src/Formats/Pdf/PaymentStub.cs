@@ -1,7 +1,13 @@
 namespace Rep.Formats.Pdf;
 
 /// <summary>The slip at the foot of a first page that comes back with a cheque.</summary>
-internal sealed record PaymentStub(Letterhead Retailer, Addressee Customer, string Account, decimal Amount, LocalDate DueOn)
+internal sealed record PaymentStub(
+    Letterhead Retailer,
+    Addressee Customer,
+    string Account,
+    decimal Amount,
+    LocalDate DueOn
+)
 {
     private const double Top = 622;
 
@@ -18,14 +24,28 @@ internal sealed record PaymentStub(Letterhead Retailer, Addressee Customer, stri
         flow.Bottom = Top - 8;
         sheet.Perforation(Top);
         sheet.Text(
-            words.Say("Please return this part with your payment, and write your account number on your check.",
-                "Devuelva esta parte con su pago y escriba su número de cuenta en el cheque."),
-            Ink.Small, Sheet.Left, Top + 5, Sheet.Width, Align.Centre);
+            words.Say(
+                "Please return this part with your payment, and write your account number on your check.",
+                "Devuelva esta parte con su pago y escriba su número de cuenta en el cheque."
+            ),
+            Ink.Small,
+            Sheet.Left,
+            Top + 5,
+            Sheet.Width,
+            Align.Centre
+        );
 
         Party(sheet, Sheet.Left, words.Say("From", "De"), Customer.Name, Customer.Address);
-        Party(sheet, Sheet.Left + 150, words.Say("Pay to", "Pagar a"), Retailer.Name, Retailer.RemitTo ?? Retailer.Address);
+        Party(
+            sheet,
+            Sheet.Left + 150,
+            words.Say("Pay to", "Pagar a"),
+            Retailer.Name,
+            Retailer.RemitTo ?? Retailer.Address
+        );
 
-        const double x = 345, width = Sheet.Right - x;
+        const double x = 345,
+            width = Sheet.Right - x;
         var y = Top + 24;
         (string, string)[] facts =
         [

@@ -12,7 +12,10 @@ internal sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Pi
     public static PrintBatch Of(LocalDate date, IReadOnlyCollection<IPrintable> papers, bool twoSided = true)
     {
         if (papers.Count is 0 or > MaxPieces)
-            throw new ArgumentException($"A print batch holds 1 to {MaxPieces} pieces, not {papers.Count}.", nameof(papers));
+            throw new ArgumentException(
+                $"A print batch holds 1 to {MaxPieces} pieces, not {papers.Count}.",
+                nameof(papers)
+            );
 
         var pieces = new List<Piece>();
         var pdf = PdfFile.Write($"Print batch, {Wording.For("en").LongDate(date)}", date, document =>

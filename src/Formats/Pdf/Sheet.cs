@@ -6,7 +6,11 @@ namespace Rep.Formats.Pdf;
 /// <summary>One US Letter page. Places are in points from its top left corner, and text hangs below its <c>y</c>.</summary>
 internal sealed class Sheet : IDisposable
 {
-    public const double Left = 45, Right = 567, Width = Right - Left, PaperWidth = 612, PaperHeight = 792;
+    public const double Left = 45,
+        Right = 567,
+        Width = Right - Left,
+        PaperWidth = 612,
+        PaperHeight = 792;
 
     private readonly XGraphics graphics;
 
@@ -33,7 +37,12 @@ internal sealed class Sheet : IDisposable
             ink = ink with { Size = Math.Max(1, Math.Floor(ink.Size * width / natural * 4) / 4) };
 
         var spare = width - Measure(text, ink);
-        var indent = align switch { Align.Right => spare, Align.Centre => spare / 2, _ => 0 };
+        var indent = align switch
+        {
+            Align.Right => spare,
+            Align.Centre => spare / 2,
+            _ => 0,
+        };
         graphics.DrawString(text, ink.Font, new XSolidBrush(ink.Colour), x + indent, baseline);
     }
 
@@ -55,7 +64,12 @@ internal sealed class Sheet : IDisposable
         foreach (var paragraph in text.ReplaceLineEndings("\n").Split('\n'))
         {
             var line = "";
-            foreach (var word in Typeface.Printable(paragraph).Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => Pieces(word, ink, width)))
+            foreach (
+                var word in Typeface
+                    .Printable(paragraph)
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .SelectMany(word => Pieces(word, ink, width))
+            )
             {
                 var longer = line.Length == 0 ? word : $"{line} {word}";
                 if (line.Length > 0 && Measure(longer, ink) > width)
@@ -82,7 +96,8 @@ internal sealed class Sheet : IDisposable
 
     public void Rule(double y, double x = Left, double width = Width) => Fill(Ink.Line, x, y, width, 0.5);
 
-    public void Perforation(double y) => graphics.DrawLine(new XPen(Ink.Grey, 0.5) { DashPattern = [6, 6] }, 0, y, PaperWidth, y);
+    public void Perforation(double y) =>
+        graphics.DrawLine(new XPen(Ink.Grey, 0.5) { DashPattern = [6, 6] }, 0, y, PaperWidth, y);
 
     public void Dispose() => graphics.Dispose();
 

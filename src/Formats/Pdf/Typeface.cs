@@ -13,8 +13,13 @@ internal sealed class Typeface : IFontResolver
 
     static Typeface() => GlobalFontSettings.FontResolver = new Typeface();
 
-    public static XFont Font(double size, bool bold) => Sizes.GetOrAdd((size, bold), _ =>
-        new XFont("Open Sans", size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)));
+    public static XFont Font(double size, bool bold) =>
+        Sizes.GetOrAdd((size, bold), _ => new XFont(
+            "Open Sans",
+            size,
+            bold ? XFontStyleEx.Bold : XFontStyleEx.Regular,
+            new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)
+        ));
 
     /// <summary>One line that the font can draw: control characters become spaces, and letters that it lacks become question marks.</summary>
     public static string Printable(string text)
@@ -28,12 +33,17 @@ internal sealed class Typeface : IFontResolver
             if (Rune.IsControl(rune) || Rune.IsWhiteSpace(rune))
                 line.Append(' ');
             else if (Rune.GetUnicodeCategory(rune) != System.Globalization.UnicodeCategory.Format)
-                line.Append(rune.IsBmp && GlyphHelper.GlyphIndexFromCodePoint(rune.Value, Font(9, false)) != 0 ? (char)rune.Value : '?');
+                line.Append(
+                    rune.IsBmp && GlyphHelper.GlyphIndexFromCodePoint(rune.Value, Font(9, false)) != 0
+                        ? (char)rune.Value
+                        : '?'
+                );
         }
         return line.ToString();
     }
 
-    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? "OpenSans-Bold" : "OpenSans-Regular");
+    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
+        new(bold ? "OpenSans-Bold" : "OpenSans-Regular");
 
     public byte[] GetFont(string faceName)
     {

@@ -5,7 +5,8 @@ namespace Rep.Formats.Tables;
 /// <summary>The accented letters of Europe's languages and of Vietnamese. Under invariant globalization, string.Normalize does nothing.</summary>
 internal static class Accents
 {
-    private const char FirstMark = '\u0300', LastMark = '\u036F';
+    private const char FirstMark = '\u0300',
+        LastMark = '\u036F';
 
     private static readonly (char Mark, string Bare, string Marked)[] Letters =
     [
@@ -28,8 +29,9 @@ internal static class Accents
         ('\u0328', "AaEeIiUu", "ĄąĘęĮįŲų"),
     ];
 
-    private static readonly Dictionary<(char Bare, char Mark), char> Wholes =
-        Letters.SelectMany(row => row.Bare.Zip(row.Marked, (bare, marked) => ((bare, row.Mark), marked))).ToDictionary();
+    private static readonly Dictionary<(char Bare, char Mark), char> Wholes = Letters
+        .SelectMany(row => row.Bare.Zip(row.Marked, (bare, marked) => ((bare, row.Mark), marked)))
+        .ToDictionary();
 
     /// <summary>Files from a Mac spell ñ as n and a combining tilde. This gives the one character that others write.</summary>
     public static string Composed(string text)

@@ -12,7 +12,15 @@ internal sealed class Archive : IDisposable
     private const int MostGrowth = 200;
 
     private static readonly uint[] CrcTable =
-        [.. Enumerable.Range(0, 256).Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (crc, _) => (crc & 1) == 1 ? 0xEDB88320 ^ (crc >> 1) : crc >> 1))];
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(n =>
+                Enumerable
+                    .Range(0, 8)
+                    .Aggregate((uint)n, (crc, _) => (crc & 1) == 1 ? 0xEDB88320 ^ (crc >> 1) : crc >> 1)
+            ),
+    ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("rep-zip-");
     private readonly List<InputFile> files = [];
@@ -20,9 +28,7 @@ internal sealed class Archive : IDisposable
     private double room;
     private int entries;
 
-    private Archive()
-    {
-    }
+    private Archive() { }
 
     /// <summary>In the order of their names, each named as <c>outer.zip/inner.csv</c>.</summary>
     public IReadOnlyList<InputFile> Files => files;
@@ -73,7 +79,10 @@ internal sealed class Archive : IDisposable
         {
             using var zip = new ZipArchive(stream);
             if ((room -= zip.Entries.Sum(entry => (double)entry.Length)) < 0)
-                throw new InputFault(file.Name, $"The zip unpacks to more than {MostGrowth} times its size. If that is right, unpack it and import its files.");
+                throw new InputFault(
+                    file.Name,
+                    $"The zip unpacks to more than {MostGrowth} times its size. If that is right, unpack it and import its files."
+                );
             foreach (var entry in zip.Entries.Where(IsContent).OrderBy(entry => entry.FullName, StringComparer.Ordinal))
             {
                 var member = Extract(entry, $"{file.Name}/{entry.FullName}");
@@ -101,15 +110,22 @@ internal sealed class Archive : IDisposable
         using var input = entry.Open();
         using var output = File.Create(path);
         var crc = uint.MaxValue;
-        for (int count; output.Position <= entry.Length && (count = input.Read(buffer)) > 0; output.Write(buffer, 0, count))
+        for (
+            int count;
+            output.Position <= entry.Length && (count = input.Read(buffer)) > 0;
+            output.Write(buffer, 0, count)
+        )
         {
             foreach (var b in buffer.AsSpan(0, count))
                 crc = CrcTable[(byte)(crc ^ b)] ^ (crc >> 8);
         }
 
-        return ~crc == entry.Crc32 ? new InputFile(name, () => File.OpenRead(path)) : throw new InputFault(name, "The zip is damaged: the file does not match its checksum.");
+        return ~crc == entry.Crc32
+            ? new InputFile(name, () => File.OpenRead(path))
+            : throw new InputFault(name, "The zip is damaged: the file does not match its checksum.");
     }
 
     private static bool IsContent(ZipArchiveEntry entry) =>
-        entry.Name is not ("" or ".DS_Store" or "Thumbs.db") && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal);
+        entry.Name is not ("" or ".DS_Store" or "Thumbs.db")
+        && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal);
 }

@@ -18,7 +18,8 @@ internal static partial class DateText
     private static readonly LocalDate SpreadsheetEpoch = new(1899, 12, 30);
 
     /// <summary>The order matters only for the likes of 01/02/2026, which is refused without one. A time after the date is dropped.</summary>
-    public static LocalDate Date(string text, DateOrder order = DateOrder.Unknown) => DateAndTime(text, () => order).Date;
+    public static LocalDate Date(string text, DateOrder order = DateOrder.Unknown) =>
+        DateAndTime(text, () => order).Date;
 
     /// <summary>The date and time as written: an offset is not applied, and 24:00 is the start of the next day.</summary>
     public static LocalDateTime DateAndTime(string text, Func<DateOrder> order)
@@ -27,7 +28,11 @@ internal static partial class DateText
         if (plain.Length > 60)
             throw NotADate(text);
         if (Serial().IsMatch(plain))
-            return SpreadsheetEpoch.AtMidnight().PlusSeconds((long)Math.Round(decimal.Parse(plain.Replace(',', '.'), CultureInfo.InvariantCulture) * 86_400));
+            return SpreadsheetEpoch
+                .AtMidnight()
+                .PlusSeconds(
+                    (long)Math.Round(decimal.Parse(plain.Replace(',', '.'), CultureInfo.InvariantCulture) * 86_400)
+                );
 
         var time = TimeAtEnd().Match(plain);
         var date = Day(time.Success ? plain[..time.Index] : plain, text, order).AtMidnight();
@@ -41,7 +46,9 @@ internal static partial class DateText
         if (match.Success)
         {
             var (hour, half) = (Int(match, "h"), match.Groups["half"].Value);
-            var second = ((half == "" ? hour : hour % 12 + (half is "p" or "P" ? 12 : 0)) * 60 + Int(match, "m")) * 60 + Int(match, "s");
+            var second =
+                ((half == "" ? hour : hour % 12 + (half is "p" or "P" ? 12 : 0)) * 60 + Int(match, "m")) * 60
+                + Int(match, "s");
             if (second <= 86_400 && (half == "" || hour <= 12))
                 return second;
         }
@@ -56,12 +63,13 @@ internal static partial class DateText
             : null;
 
     /// <summary>The order that the two numbers prove, if they prove one.</summary>
-    public static DateOrder OrderOf(int first, int second) => (first, second) switch
-    {
-        ( >= 1 and <= 12, > 12 and <= 31) => DateOrder.MonthFirst,
-        ( > 12 and <= 31, >= 1 and <= 12) => DateOrder.DayFirst,
-        _ => DateOrder.Unknown,
-    };
+    public static DateOrder OrderOf(int first, int second) =>
+        (first, second) switch
+        {
+            (>= 1 and <= 12, > 12 and <= 31) => DateOrder.MonthFirst,
+            (> 12 and <= 31, >= 1 and <= 12) => DateOrder.DayFirst,
+            _ => DateOrder.Unknown,
+        };
 
     private static LocalDate Day(string plain, string text, Func<DateOrder> order)
     {
@@ -71,7 +79,9 @@ internal static partial class DateText
             return Ordered(Int(numeric, "a"), Int(numeric, "b"), Year(numeric), text, order);
         if (NamedMonth().Match(plain) is { Success: true } named)
         {
-            var month = Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name => name.StartsWith(named.Groups["m"].Value, StringComparison.OrdinalIgnoreCase));
+            var month = Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name =>
+                name.StartsWith(named.Groups["m"].Value, StringComparison.OrdinalIgnoreCase)
+            );
             return Checked(Year(named), month + 1, Int(named, "d"), text);
         }
 
@@ -86,8 +96,12 @@ internal static partial class DateText
         var monthFirst = Checked(year, first, second, text);
         if (known == DateOrder.MonthFirst || first == second)
             return monthFirst;
-        throw new FormatException(string.Create(CultureInfo.InvariantCulture,
-            $"{PlainText.Quote(text)} could be {monthFirst:d MMMM} or {new LocalDate(year, second, first):d MMMM}{(known == DateOrder.Mixed ? ", and the file has dates in both orders" : "")}. Write it as yyyy-mm-dd."));
+        throw new FormatException(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{PlainText.Quote(text)} could be {monthFirst:d MMMM} or {new LocalDate(year, second, first):d MMMM}{(known == DateOrder.Mixed ? ", and the file has dates in both orders" : "")}. Write it as yyyy-mm-dd."
+            )
+        );
     }
 
     private static LocalDate Checked(int year, int month, int day, string text) =>
@@ -95,11 +109,19 @@ internal static partial class DateText
             ? new LocalDate(year, month, day)
             : throw new FormatException($"{PlainText.Quote(text)} is not a day of the calendar since 1900.");
 
-    private static int Year(Match match) => Int(match, "y") + (match.Groups["y"].Length == 4 ? 0 : Int(match, "y") < 70 ? 2000 : 1900);
+    private static int Year(Match match) =>
+        Int(match, "y")
+        + (
+            match.Groups["y"].Length == 4 ? 0
+            : Int(match, "y") < 70 ? 2000
+            : 1900
+        );
 
-    private static int Int(Match match, string group) => match.Groups[group] is { Success: true } found ? int.Parse(found.ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Int(Match match, string group) =>
+        match.Groups[group] is { Success: true } found ? int.Parse(found.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    private static FormatException NotADate(string text) => new($"{PlainText.Quote(text)} is not a date. Write it as yyyy-mm-dd.");
+    private static FormatException NotADate(string text) =>
+        new($"{PlainText.Quote(text)} is not a date. Write it as yyyy-mm-dd.");
 
     // A spreadsheet's count of days, from 1982 to 2064: other numbers in a date column are more likely mistakes.
     [GeneratedRegex(@"^[345][0-9]{4}([.,][0-9]{1,15})?$")]
@@ -111,13 +133,22 @@ internal static partial class DateText
     [GeneratedRegex(@"^(?<a>[0-9]{1,2})([-/.])(?<b>[0-9]{1,2})\1(?<y>[0-9]{4}|[0-9]{2})(?=$|,? )")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* +)?((?<m>[a-z]{3,9})[-/. ]+(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/., ]+(?<y>[0-9]{4}|[0-9]{2})"
-        + @"|(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>[0-9]{4}|[0-9]{2})|(?<y>[0-9]{4})[-/. ](?<m>[a-z]{3,9})[-/. ](?<d>[0-9]{1,2}))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* +)?((?<m>[a-z]{3,9})[-/. ]+(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/., ]+(?<y>[0-9]{4}|[0-9]{2})"
+            + @"|(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>[0-9]{4}|[0-9]{2})|(?<y>[0-9]{4})[-/. ](?<m>[a-z]{3,9})[-/. ](?<d>[0-9]{1,2}))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NamedMonth();
 
-    [GeneratedRegex(@"(T|,? +)(?<time>[0-9]{1,2}:[0-9:.]+( ?[ap]\.?m\.?)?) ?(Z|UTC|[+-][0-9]{2}(:?[0-9]{2})?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(T|,? +)(?<time>[0-9]{1,2}:[0-9:.]+( ?[ap]\.?m\.?)?) ?(Z|UTC|[+-][0-9]{2}(:?[0-9]{2})?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeAtEnd();
 
-    [GeneratedRegex(@"^(?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9])(\.[0-9]+)?)?( ?(?<half>[ap])\.?m\.?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<h>[0-9]{1,2}):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9])(\.[0-9]+)?)?( ?(?<half>[ap])\.?m\.?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Time();
 }

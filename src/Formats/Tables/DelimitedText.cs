@@ -16,7 +16,11 @@ internal sealed class DelimitedText(string file, TextReader text, char separator
     private readonly char[] buffer = new char[1 << 14];
     private readonly StringBuilder cell = new();
     private readonly List<string> cells = [];
-    private int next, filled, rowLength, rowLine, line = 1;
+    private int next,
+        filled,
+        rowLength,
+        rowLine,
+        line = 1;
 
     public static IEnumerable<RawRow> Rows(InputFile file, char separator)
     {
@@ -35,8 +39,7 @@ internal sealed class DelimitedText(string file, TextReader text, char separator
         {
             end = ReadCell();
             cells.Add(cell.ToString().Trim());
-        }
-        while (end == separator);
+        } while (end == separator);
         return new RawRow(null, rowLine, [.. cells]);
     }
 
@@ -66,7 +69,12 @@ internal sealed class DelimitedText(string file, TextReader text, char separator
 
         // Two stray quotes would otherwise join all the rows between them into one cell.
         if (line > rowLine && Peek() is not (-1 or '\r' or '\n' or ' ') && Peek() != separator)
-            throw new InputFault(file, rowLine, null, $"A quote opens here and runs into the middle of a cell on line {line}.");
+            throw new InputFault(
+                file,
+                rowLine,
+                null,
+                $"A quote opens here and runs into the middle of a cell on line {line}."
+            );
     }
 
     /// <summary>The next character, with every kind of line end given as a line feed.</summary>
@@ -77,7 +85,12 @@ internal sealed class DelimitedText(string file, TextReader text, char separator
             return c;
         next++;
         if (++rowLength > LongestRow)
-            throw new InputFault(file, rowLine, null, "The row is longer than 1,000,000 characters. Is a quote left open?");
+            throw new InputFault(
+                file,
+                rowLine,
+                null,
+                "The row is longer than 1,000,000 characters. Is a quote left open?"
+            );
         if (c is not ('\r' or '\n'))
             return c;
         if (c == '\r' && Peek() == '\n')

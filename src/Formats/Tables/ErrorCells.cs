@@ -13,14 +13,18 @@ internal static class ErrorCells
     /// <summary>Lines count from 1 and columns from 0.</summary>
     public static HashSet<(string Sheet, int Line, int Column)> In(ZipArchive book)
     {
-        var parts = Elements(book, "xl/_rels/workbook.xml.rels").Where(xml => xml.LocalName == "Relationship")
+        var parts = Elements(book, "xl/_rels/workbook.xml.rels")
+            .Where(xml => xml.LocalName == "Relationship")
             .ToLookup(xml => xml.GetAttribute("Id"), xml => xml.GetAttribute("Target") ?? "");
         var errors = new HashSet<(string, int, int)>();
         foreach (var sheet in Elements(book, "xl/workbook.xml").Where(xml => xml.LocalName == "sheet"))
         {
             var name = sheet.GetAttribute("name") ?? "";
             if (parts[RelationshipId(sheet)].FirstOrDefault() is { } part)
-                errors.UnionWith(InSheet(book, part.StartsWith('/') ? part[1..] : "xl/" + part).Select(cell => (name, cell.Line, cell.Column)));
+                errors.UnionWith(
+                    InSheet(book, part.StartsWith('/') ? part[1..] : "xl/" + part)
+                        .Select(cell => (name, cell.Line, cell.Column))
+                );
         }
 
         return errors;
@@ -33,10 +37,16 @@ internal static class ErrorCells
         foreach (var xml in Elements(book, part))
         {
             if (xml.LocalName == "row")
-                (line, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1, -1);
+                (line, column) = (
+                    xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1,
+                    -1
+                );
             if (xml.LocalName != "c")
                 continue;
-            column = xml.GetAttribute("r") is { } address ? address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => sum * 26 + letter - 'A' + 1) - 1 : column + 1;
+            column = xml.GetAttribute("r") is { } address
+                ? address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => sum * 26 + letter - 'A' + 1)
+                    - 1
+                : column + 1;
             if (xml.GetAttribute("t") == "e")
                 yield return (line, column);
         }
@@ -48,7 +58,10 @@ internal static class ErrorCells
 
     private static IEnumerable<XmlReader> Elements(ZipArchive book, string part)
     {
-        if (book.Entries.FirstOrDefault(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase)) is not { } found)
+        if (
+            book.Entries.FirstOrDefault(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase))
+            is not { } found
+        )
             yield break;
         using var xml = XmlReader.Create(found.Open(), new XmlReaderSettings { CloseInput = true });
         while (xml.Read())

@@ -10,12 +10,19 @@ internal static class HeaderSearch
         if (!Workbook.Is(file))
             return InText(file, kinds);
 
-        var sheets = Workbook.Rows(file, Header.Deepest).GroupBy(row => row.Sheet).Select(rows => Header.Find(rows, kinds)).OfType<Header>().ToList();
+        var sheets = Workbook
+            .Rows(file, Header.Deepest)
+            .GroupBy(row => row.Sheet)
+            .Select(rows => Header.Find(rows, kinds))
+            .OfType<Header>()
+            .ToList();
         var whole = sheets.FindAll(header => header.Missing.Count == 0);
 
         // A sheet that is plainly meant as data must not be passed over for a missing column.
         var broken = sheets.Find(header => header.Missing.Count == 1 && header.Known >= 3);
-        return whole.Count > 0 && broken is null ? (null, whole) : throw NotFound(file, broken ?? sheets.MaxBy(header => header.Known), kinds);
+        return whole.Count > 0 && broken is null
+            ? (null, whole)
+            : throw NotFound(file, broken ?? sheets.MaxBy(header => header.Known), kinds);
     }
 
     private static (char?, IReadOnlyList<Header>) InText(InputFile file, IReadOnlyList<TableKind> kinds)
@@ -30,7 +37,10 @@ internal static class HeaderSearch
         if (start.Count('\0') > start.Length / 1000 + 3)
             throw new InputFault(file.Name, "This is not text, an Excel workbook or a zip.");
 
-        var separators = start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start.Length > 4 ? start[4] + Separators : Separators;
+        var separators =
+            start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start.Length > 4
+                ? start[4] + Separators
+                : Separators;
         Header? nearest = null;
         foreach (var separator in separators)
         {
@@ -68,17 +78,29 @@ internal static class HeaderSearch
     {
         if (nearest is { Known: >= 2 } || (nearest is not null && kinds.Count == 1))
         {
-            return new InputFault(nearest.Row.Sheet is { } sheet ? $"{file.Name}, sheet {sheet}" : file.Name, nearest.Row.Line, null,
-                $"This looks like a table of {nearest.Kind.Name}, but it has no column for {string.Join(", ", nearest.Missing)}.")
-            { Resembles = nearest.Kind.Name };
+            return new InputFault(
+                nearest.Row.Sheet is { } sheet ? $"{file.Name}, sheet {sheet}" : file.Name,
+                nearest.Row.Line,
+                null,
+                $"This looks like a table of {nearest.Kind.Name}, but it has no column for {string.Join(", ", nearest.Missing)}."
+            )
+            {
+                Resembles = nearest.Kind.Name,
+            };
         }
 
         if (kinds is [var only])
-            return new InputFault(file.Name, $"No header in the first {Header.Deepest} rows. A table of {only.Name} needs the columns {string.Join(", ", only.Required)}.");
+            return new InputFault(
+                file.Name,
+                $"No header in the first {Header.Deepest} rows. A table of {only.Name} needs the columns {string.Join(", ", only.Required)}."
+            );
 
         var hint = nearest is null
             ? "None of them has a column of one."
             : $"The nearest is {nearest.Kind.Name}, for which line {nearest.Row.Line} lacks {string.Join(", ", nearest.Missing)}.";
-        return new InputFault(file.Name, $"No header in the first {Header.Deepest} rows is that of a known table. {hint}");
+        return new InputFault(
+            file.Name,
+            $"No header in the first {Header.Deepest} rows is that of a known table. {hint}"
+        );
     }
 }

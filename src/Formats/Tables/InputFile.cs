@@ -4,16 +4,21 @@ namespace Rep.Formats.Tables;
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
     public static InputFile At(string path) => new(Path.GetFileName(path), () =>
-    {
-        try
         {
-            return File.OpenRead(path);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputFault(path, e is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : $"The file cannot be opened. {e.Message}");
-        }
-    });
+            try
+            {
+                return File.OpenRead(path);
+            }
+            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+            {
+                throw new InputFault(
+                    path,
+                    e is FileNotFoundException or DirectoryNotFoundException
+                        ? "There is no such file."
+                        : $"The file cannot be opened. {e.Message}"
+                );
+            }
+        });
 
     public static InputFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
@@ -36,7 +41,14 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
 
         using (stream)
         {
-            var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            var copy = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1 << 16,
+                FileOptions.DeleteOnClose
+            );
             try
             {
                 stream.CopyTo(copy);

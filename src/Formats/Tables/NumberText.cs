@@ -27,15 +27,28 @@ internal static partial class NumberText
         var shown = MarkOf(digits);
         if (shown == DecimalMark.Unknown && Doubtful().IsMatch(digits))
         {
-            shown = mark is DecimalMark.Point or DecimalMark.Comma ? mark
+            shown =
+                mark is DecimalMark.Point or DecimalMark.Comma ? mark
                 : mark == DecimalMark.Unknown && digits.Contains('.', StringComparison.Ordinal) ? DecimalMark.Point
-                : throw new FormatException($"{PlainText.Quote(text)} could be {digits.Remove(digits.Length - 4, 1)} or {digits.Replace(',', '.')} with decimals. "
-                    + $"Write it with no thousands separator, or as {digits.Replace(',', '.')}0.");
+                : throw new FormatException(
+                    $"{PlainText.Quote(text)} could be {digits.Remove(digits.Length - 4, 1)} or {digits.Replace(',', '.')} with decimals. "
+                        + $"Write it with no thousands separator, or as {digits.Replace(',', '.')}0."
+                );
         }
 
-        var plain = shown == DecimalMark.Comma ? digits.Replace(".", "", StringComparison.Ordinal).Replace(',', '.') : digits.Replace(",", "", StringComparison.Ordinal);
-        if (!(shown == DecimalMark.Comma ? WithComma() : WithPoint()).IsMatch(digits)
-            || !decimal.TryParse(plain.Replace(" ", "", StringComparison.Ordinal).Replace("'", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        var plain =
+            shown == DecimalMark.Comma
+                ? digits.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')
+                : digits.Replace(",", "", StringComparison.Ordinal);
+        if (
+            !(shown == DecimalMark.Comma ? WithComma() : WithPoint()).IsMatch(digits)
+            || !decimal.TryParse(
+                plain.Replace(" ", "", StringComparison.Ordinal).Replace("'", "", StringComparison.Ordinal),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
+            )
+        )
         {
             throw new FormatException($"{PlainText.Quote(text)} is not a number.");
         }
@@ -46,7 +59,9 @@ internal static partial class NumberText
     }
 
     public static int WholeNumber(string text, DecimalMark mark = DecimalMark.Unknown) =>
-        Number(text, mark == DecimalMark.Unknown ? DecimalMark.Point : mark) is var number && decimal.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+        Number(text, mark == DecimalMark.Unknown ? DecimalMark.Point : mark) is var number
+        && decimal.IsInteger(number)
+        && Math.Abs(number) <= int.MaxValue
             ? (int)number
             : throw new FormatException($"{PlainText.Quote(text)} is not a whole number below two thousand million.");
 

@@ -13,9 +13,10 @@ internal static partial class Quantities
     public const decimal HighestPrice = 3;
 
     /// <summary>Dollars for a kWh or a therm: <c>0.125</c>, <c>$0.125</c> or <c>12.5¢</c>.</summary>
-    public static decimal Price(string text) => SignedPrice(text) is >= 0 and var dollars
-        ? dollars
-        : throw new FormatException($"{text} is below zero. A price is never negative, even one that is credited.");
+    public static decimal Price(string text) =>
+        SignedPrice(text) is >= 0 and var dollars
+            ? dollars
+            : throw new FormatException($"{text} is below zero. A price is never negative, even one that is credited.");
 
     /// <summary>The same, for what is added to another price and so may be below zero.</summary>
     public static decimal SignedPrice(string text)
@@ -26,9 +27,11 @@ internal static partial class Quantities
             return dollars;
 
         var limit = $"A price is at most ${HighestPrice} a kWh or therm";
-        throw new FormatException(inCents
-            ? $"{text} is ${Spell(dollars)}. {limit}."
-            : $"{text} could be ${Spell(dollars)} or {Spell(dollars)} cents. {limit}: for cents, write {Spell(dollars / 100)}.");
+        throw new FormatException(
+            inCents
+                ? $"{text} is ${Spell(dollars)}. {limit}."
+                : $"{text} could be ${Spell(dollars)} or {Spell(dollars)} cents. {limit}: for cents, write {Spell(dollars / 100)}."
+        );
     }
 
     /// <summary>A fraction from 0 to 1: <c>0.0625</c> or <c>6.25%</c>.</summary>
@@ -40,7 +43,9 @@ internal static partial class Quantities
         var rate = Number(text);
         if (rate is >= 0 and <= 1)
             return rate;
-        var readings = rate is > 1 and <= 100 ? $" It could be {Spell(rate)}% or {Spell(rate * 100)}%: for the first, write {Spell(rate / 100)}." : "";
+        var readings = rate is > 1 and <= 100
+            ? $" It could be {Spell(rate)}% or {Spell(rate * 100)}%: for the first, write {Spell(rate / 100)}."
+            : "";
         throw new FormatException($"a rate is a fraction from 0 to 1, such as 0.05 for 5%, and not {text}.{readings}");
     }
 
@@ -51,7 +56,9 @@ internal static partial class Quantities
         if (percent is < 0 or > 100)
             throw new FormatException($"a percent is from 0 to 100, and not {text}.");
         if (percent is > 0 and < 1 && !HasPercentSign(text))
-            throw new FormatException($"{text} could be {Spell(percent)}% or {Spell(percent * 100)}%. Write the one that is meant, with its % sign.");
+            throw new FormatException(
+                $"{text} could be {Spell(percent)}% or {Spell(percent * 100)}%. Write the one that is meant, with its % sign."
+            );
         return percent;
     }
 
@@ -59,7 +66,10 @@ internal static partial class Quantities
 
     // None of these is ever in the thousands, so a lone comma or point marks the decimals.
     private static decimal Number(string text) =>
-        NumberText.Number(text.Trim(), text.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point);
+        NumberText.Number(
+            text.Trim(),
+            text.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point
+        );
 
     private static string Spell(decimal number) => number.ToString("0.##########", CultureInfo.InvariantCulture);
 

@@ -7,7 +7,8 @@ namespace Rep.Formats.Tables;
 internal sealed class Spellings
 {
     private readonly Dictionary<int, (DateOrder Dates, DecimalMark Mark)> columns = [];
-    private readonly Dictionary<int, ((int First, int Second) Earliest, bool FirstVaries, bool SecondVaries)> steps = [];
+    private readonly Dictionary<int, ((int First, int Second) Earliest, bool FirstVaries, bool SecondVaries)> steps =
+    [];
     private readonly DateOrder dates;
     private readonly DecimalMark mark;
 
@@ -18,7 +19,10 @@ internal sealed class Spellings
         {
             for (var i = 0; i < row.Cells.Count; i++)
             {
-                var (order, point) = (Note(i, DateText.DayAndMonth(row.Cells[i])), NumberText.MarkShownBy(row.Cells[i]));
+                var (order, point) = (
+                    Note(i, DateText.DayAndMonth(row.Cells[i])),
+                    NumberText.MarkShownBy(row.Cells[i])
+                );
                 if (order == DateOrder.Unknown && point == DecimalMark.Unknown)
                     continue;
                 var seen = columns.GetValueOrDefault(i);
@@ -29,19 +33,26 @@ internal sealed class Spellings
         }
     }
 
-    public DateOrder Dates(int column) => columns.GetValueOrDefault(column).Dates is not DateOrder.Unknown and var own ? own : dates;
+    public DateOrder Dates(int column) =>
+        columns.GetValueOrDefault(column).Dates is not DateOrder.Unknown and var own ? own : dates;
 
-    public DecimalMark Mark(int column) => columns.GetValueOrDefault(column).Mark is not DecimalMark.Unknown and var own ? own : mark;
+    public DecimalMark Mark(int column) =>
+        columns.GetValueOrDefault(column).Mark is not DecimalMark.Unknown and var own ? own : mark;
 
     /// <summary>As in 1/11/2025, 2/11/2025, 3/11/2025.</summary>
-    public bool OnlyFirstNumberVaries(int column) => steps.GetValueOrDefault(column) is { FirstVaries: true, SecondVaries: false };
+    public bool OnlyFirstNumberVaries(int column) =>
+        steps.GetValueOrDefault(column) is { FirstVaries: true, SecondVaries: false };
 
     private DateOrder Note(int column, (int First, int Second)? numbers)
     {
         if (numbers is not { } date)
             return DateOrder.Unknown;
         var (earliest, firstVaries, secondVaries) = steps.GetValueOrDefault(column, (date, false, false));
-        steps[column] = (earliest, firstVaries || date.First != earliest.First, secondVaries || date.Second != earliest.Second);
+        steps[column] = (
+            earliest,
+            firstVaries || date.First != earliest.First,
+            secondVaries || date.Second != earliest.Second
+        );
         return DateText.OrderOf(date.First, date.Second);
     }
 }

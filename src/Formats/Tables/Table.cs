@@ -23,7 +23,12 @@ internal sealed class Table
 
     /// <summary>Headers that the kind does not know. Worth a warning: one may be a misspelt optional column.</summary>
     public IReadOnlyList<string> UnknownColumns =>
-        [.. headers.SelectMany(header => header.Row.Cells).Where(cell => cell is not ("" or TableKind.CauseColumn) && Kind.Column(cell) is null).Distinct()];
+        [
+            .. headers
+                .SelectMany(header => header.Row.Cells)
+                .Where(cell => cell is not ("" or TableKind.CauseColumn) && Kind.Column(cell) is null)
+                .Distinct(),
+        ];
 
     /// <summary>The order of dates such as 01/02/2026, where the person importing has said it.</summary>
     public DateOrder Dates { get; set; }

@@ -45,7 +45,11 @@ internal sealed class TableKind
     /// <summary>The column that a header names, if it is one of this kind's. A unit or hint in brackets may follow the name.</summary>
     public string? Column(string header) =>
         columnBySpelling.GetValueOrDefault(PlainText.Key(header))
-        ?? (header.IndexOf('(', StringComparison.Ordinal) is > 0 and var hint ? columnBySpelling.GetValueOrDefault(PlainText.Key(header[..hint])) : null);
+        ?? (
+            header.IndexOf('(', StringComparison.Ordinal) is > 0 and var hint
+                ? columnBySpelling.GetValueOrDefault(PlainText.Key(header[..hint]))
+                : null
+        );
 
     public bool Has(string column) => columns.Contains(column);
 

@@ -16,7 +16,8 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
 
     public string Text(string column) => OptionalText(column) ?? throw Empty(column);
 
-    public string? OptionalText(string column) => Cell(column) is { } cell ? Parse(column, cell, PlainText.Clean) : null;
+    public string? OptionalText(string column) =>
+        Cell(column) is { } cell ? Parse(column, cell, PlainText.Clean) : null;
 
     /// <summary>An account number, reference or the like: text, refused if a spreadsheet has turned it into 1.2E+15.</summary>
     public string Id(string column) => OptionalId(column) ?? throw Empty(column);
@@ -30,14 +31,17 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
     public bool? OptionalYesNo(string column) => IsEmpty(column) ? null : YesNo(column);
 
     /// <summary>The one of the choices that the cell spells, in any case or spacing.</summary>
-    public string Choice(string column, params IReadOnlyList<string> choices) => Value(column, text => PlainText.Choice(text, choices));
+    public string Choice(string column, params IReadOnlyList<string> choices) =>
+        Value(column, text => PlainText.Choice(text, choices));
 
-    public string? OptionalChoice(string column, params IReadOnlyList<string> choices) => IsEmpty(column) ? null : Choice(column, choices);
+    public string? OptionalChoice(string column, params IReadOnlyList<string> choices) =>
+        IsEmpty(column) ? null : Choice(column, choices);
 
     public LocalDate Date(string column) => DateAndTime(column).Date;
 
     /// <summary>A date on which something was measured, so never one of those that stand for "no end".</summary>
-    public LocalDate Day(string column) => Date(column) is { Year: < 2200 } day ? day : throw Fault(column, "The year is after 2199.");
+    public LocalDate Day(string column) =>
+        Date(column) is { Year: < 2200 } day ? day : throw Fault(column, "The year is after 2199.");
 
     public LocalDate? OptionalDate(string column) => IsEmpty(column) ? null : Date(column);
 
@@ -54,9 +58,10 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
     public decimal? OptionalNumber(string column) => IsEmpty(column) ? null : Number(column);
 
     /// <summary>A factor or a unit price, which is never in the thousands, so that 1.025 has one meaning.</summary>
-    public decimal? OptionalRate(string column) => Cell(column) is { } cell && cell.Contains('.', StringComparison.Ordinal) && NumberText.IsDoubtful(cell)
-        ? Value(column, text => NumberText.Number(text, DecimalMark.Point))
-        : OptionalNumber(column);
+    public decimal? OptionalRate(string column) =>
+        Cell(column) is { } cell && cell.Contains('.', StringComparison.Ordinal) && NumberText.IsDoubtful(cell)
+            ? Value(column, text => NumberText.Number(text, DecimalMark.Point))
+            : OptionalNumber(column);
 
     public int WholeNumber(string column) => Value(column, text => NumberText.WholeNumber(text, Mark(column, text)));
 
@@ -66,22 +71,35 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
     public decimal Money(string column) => Value(column, text => NumberText.Money(text, Mark(column, text)));
 
     /// <summary>A cell through any parser that throws a <see cref="FormatException"/> whose message is the cause.</summary>
-    public T Value<T>(string column, Func<string, T> parse) => Parse(column, Cell(column) ?? throw Empty(column), parse);
+    public T Value<T>(string column, Func<string, T> parse) =>
+        Parse(column, Cell(column) ?? throw Empty(column), parse);
 
     /// <summary>Whether a cell that is not free text says nothing: it is blank, or a mark such as N/A.</summary>
     public bool IsEmpty(string column) => Cell(column) is not { } cell || PlainText.MeansNothing(cell);
 
     /// <summary>A refusal of this row, for a cause that the caller has found.</summary>
     public InputFault Fault(string? column, string cause) =>
-        new(table.Place(header), Line, column is not null && header.Place(column) is >= 0 and var place ? header.Row.Cells[place] : column, cause);
+        new(
+            table.Place(header),
+            Line,
+            column is not null && header.Place(column) is >= 0 and var place ? header.Row.Cells[place] : column,
+            cause
+        );
 
     private string? Cell(string column)
     {
         var width = header.Row.Cells.Length;
-        if (table.Separator is { } separator && row.Cells.Length > width && row.Cells.AsSpan(width).ContainsAnyExcept(""))
+        if (
+            table.Separator is { } separator
+            && row.Cells.Length > width
+            && row.Cells.AsSpan(width).ContainsAnyExcept("")
+        )
         {
-            throw Fault(null, $"The row has {row.Cells.Length} cells, but the table has {width} columns. "
-                + $"Put quotes round a value that holds {(separator == '\t' ? "a tab" : $"'{separator}'")}.");
+            throw Fault(
+                null,
+                $"The row has {row.Cells.Length} cells, but the table has {width} columns. "
+                    + $"Put quotes round a value that holds {(separator == '\t' ? "a tab" : $"'{separator}'")}."
+            );
         }
 
         var place = header.Place(column);
@@ -90,7 +108,18 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
 
     private T Parse<T>(string column, string cell, Func<string, T> parse)
     {
-        if (cell is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!")
+        if (
+            cell
+            is "#N/A"
+                or "#REF!"
+                or "#VALUE!"
+                or "#DIV/0!"
+                or "#NAME?"
+                or "#NUM!"
+                or "#NULL!"
+                or "#SPILL!"
+                or "#CALC!"
+        )
             throw Fault(column, "The cell holds a spreadsheet's error in place of a value.");
         try
         {
@@ -102,7 +131,11 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
         }
     }
 
-    private InputFault Empty(string column) => Fault(column, $"A value is needed, but the cell {(Cell(column) is { } mark ? $"holds only {PlainText.Quote(mark)}" : "is empty")}.");
+    private InputFault Empty(string column) =>
+        Fault(
+            column,
+            $"A value is needed, but the cell {(Cell(column) is { } mark ? $"holds only {PlainText.Quote(mark)}" : "is empty")}."
+        );
 
     private DateOrder Order(string column) =>
         table.Dates != DateOrder.Unknown ? table.Dates
@@ -121,6 +154,8 @@ internal sealed class TableRow(Table table, Header header, RawRow row)
             return shown;
 
         // Semicolons come from where 1.200 is twelve hundred, but not only from there.
-        return pointIsUsual ? DecimalMark.Point : table.Separator == ';' && text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Mixed : DecimalMark.Unknown;
+        return pointIsUsual ? DecimalMark.Point
+            : table.Separator == ';' && text.Contains('.', StringComparison.Ordinal) ? DecimalMark.Mixed
+            : DecimalMark.Unknown;
     }
 }

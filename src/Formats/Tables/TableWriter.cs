@@ -23,9 +23,18 @@ internal static class TableWriter
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static void Write(Stream output, TableFormat format, IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows)
+    public static void Write(
+        Stream output,
+        TableFormat format,
+        IReadOnlyList<string> columns,
+        IEnumerable<IReadOnlyList<object?>> rows
+    )
     {
-        rows = rows.Select(row => row.Count == columns.Count ? row : throw new ArgumentException($"A row has {row.Count} cells for {columns.Count} columns.", nameof(rows)));
+        rows = rows.Select(row =>
+            row.Count == columns.Count
+                ? row
+                : throw new ArgumentException($"A row has {row.Count} cells for {columns.Count} columns.", nameof(rows))
+        );
         if (format == TableFormat.Csv)
             Csv(output, rows.Prepend(columns));
         else if (format == TableFormat.Json)
@@ -34,19 +43,20 @@ internal static class TableWriter
             WorkbookWriter.Write(output, columns, rows);
     }
 
-    public static string Spell(object? cell) => cell switch
-    {
-        null => "",
-        string text => text,
-        bool yes => yes ? "true" : "false",
-        int or long or decimal or double => ((IFormattable)cell).ToString(null, CultureInfo.InvariantCulture),
-        LocalDate date => LocalDatePattern.Iso.Format(date),
-        LocalDateTime time => LocalDateTimePattern.GeneralIso.Format(time),
-        Instant instant => InstantPattern.General.Format(instant),
-        OffsetDateTime time => OffsetDateTimePattern.Rfc3339.Format(time),
-        ZonedDateTime time => Spell(time.ToOffsetDateTime()),
-        _ => throw new ArgumentException($"A table cannot hold a {cell.GetType().Name}.", nameof(cell)),
-    };
+    public static string Spell(object? cell) =>
+        cell switch
+        {
+            null => "",
+            string text => text,
+            bool yes => yes ? "true" : "false",
+            int or long or decimal or double => ((IFormattable)cell).ToString(null, CultureInfo.InvariantCulture),
+            LocalDate date => LocalDatePattern.Iso.Format(date),
+            LocalDateTime time => LocalDateTimePattern.GeneralIso.Format(time),
+            Instant instant => InstantPattern.General.Format(instant),
+            OffsetDateTime time => OffsetDateTimePattern.Rfc3339.Format(time),
+            ZonedDateTime time => Spell(time.ToOffsetDateTime()),
+            _ => throw new ArgumentException($"A table cannot hold a {cell.GetType().Name}.", nameof(cell)),
+        };
 
     private static void Csv(Stream output, IEnumerable<IReadOnlyList<object?>> rows)
     {
@@ -69,12 +79,22 @@ internal static class TableWriter
         // A spreadsheet would run this as a formula; after an apostrophe it is text.
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     private static void Json(Stream output, IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows)
     {
-        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+        using var json = new Utf8JsonWriter(
+            output,
+            new JsonWriterOptions
+            {
+                Indented = true,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            }
+        );
         json.WriteStartArray();
         foreach (var row in rows)
         {

@@ -7,7 +7,11 @@ internal static class TextEncodings
 {
     public static Encoding Windows1252 { get; } = LoadWindows1252();
 
-    private static readonly Encoding Utf8OrWindows = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WindowsFallback());
+    private static readonly Encoding Utf8OrWindows = Encoding.GetEncoding(
+        "utf-8",
+        EncoderFallback.ReplacementFallback,
+        new WindowsFallback()
+    );
 
     public static TextReader Reader(Stream stream, ReadOnlySpan<byte> head) =>
         new StreamReader(stream, Guess(head), detectEncodingFromByteOrderMarks: true, 1 << 16);

@@ -21,15 +21,18 @@ internal static class Workbook
         Func<bool> nextRow = book.Read;
         do
         {
-            for (var line = 1; book.VisibleState is null or "visible" && line <= mostOfEachSheet && Guarded(file, nextRow); line++)
+            for (
+                var line = 1;
+                book.VisibleState is null or "visible" && line <= mostOfEachSheet && Guarded(file, nextRow);
+                line++
+            )
             {
                 var cells = new string[book.FieldCount];
                 for (var i = 0; i < cells.Length; i++)
                     cells[i] = errors.Contains((book.Name, line, i)) ? "#VALUE!" : Spell(book.GetValue(i));
                 yield return new RawRow(book.Name, line, cells);
             }
-        }
-        while (Guarded(file, book.NextResult));
+        } while (Guarded(file, book.NextResult));
     }
 
     /// <summary>Checks an xlsx file's size and finds its error cells. The older xls is not a zip, and gets neither.</summary>
@@ -63,23 +66,29 @@ internal static class Workbook
         catch (Exception e) when (e is not (InputFault or OutOfMemoryException))
         {
             // The library has no one exception for a damaged file.
-            var detail = e is ExcelReaderException or InvalidDataException or XmlException or IOException ? $" ({e.Message.TrimEnd('.')})" : "";
+            var detail = e is ExcelReaderException or InvalidDataException or XmlException or IOException
+                ? $" ({e.Message.TrimEnd('.')})"
+                : "";
             throw new InputFault(file.Name, $"This is not an Excel workbook, or it is damaged{detail}.");
         }
     }
 
-    private static string Spell(object? value) => value switch
-    {
-        null => "",
-        string text => text.Trim(),
-        // Excel keeps 15 digits. A longer number comes out with an exponent, which is how a ruined ID is caught.
-        double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime { Year: 1899 } time => Spell(time.TimeOfDay),
-        DateTime { Year: 1900, DayOfYear: 1, TimeOfDay.Ticks: 0 } => "24:00:00",
-        DateTime time => time.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture).Replace(" 00:00:00", "", StringComparison.Ordinal),
-        TimeSpan span => Clock((long)Math.Round(span.TotalSeconds)),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Spell(object? value) =>
+        value switch
+        {
+            null => "",
+            string text => text.Trim(),
+            // Excel keeps 15 digits. A longer number comes out with an exponent, which is how a ruined ID is caught.
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            DateTime { Year: 1899 } time => Spell(time.TimeOfDay),
+            DateTime { Year: 1900, DayOfYear: 1, TimeOfDay.Ticks: 0 } => "24:00:00",
+            DateTime time => time.AddMilliseconds(500)
+                .ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+                .Replace(" 00:00:00", "", StringComparison.Ordinal),
+            TimeSpan span => Clock((long)Math.Round(span.TotalSeconds)),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
-    private static string Clock(long seconds) => FormattableString.Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+    private static string Clock(long seconds) =>
+        FormattableString.Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
 }

@@ -4,18 +4,31 @@ using Rep.Formats.Wholesale;
 namespace Rep.Formats.Usage;
 
 /// <summary>A quarter hour of load, or of surplus generation sent to the grid. <see cref="Day"/> is the local date.</summary>
-internal sealed record MeterInterval(string EsiId, LocalDate Day, Instant Start, decimal Kwh, bool Surplus, bool Estimated, LocalDateTime? Revised);
+internal sealed record MeterInterval(
+    string EsiId,
+    LocalDate Day,
+    Instant Start,
+    decimal Kwh,
+    bool Surplus,
+    bool Estimated,
+    LocalDateTime? Revised
+);
 
 /// <summary>Smart Meter Texas's export of quarter-hour usage.</summary>
 internal static class SmartMeterTexas
 {
     private const int QuarterHour = 900;
 
-    public static TableKind Kind { get; } = new(
-        "Smart Meter Texas intervals",
-        ["ESIID", "USAGE_DATE", "USAGE_START_TIME", "USAGE_END_TIME", "USAGE_KWH"],
-        ["REVISION_DATE", "ESTIMATED_ACTUAL", "CONSUMPTION_SURPLUSGENERATION|CONSUMPTION_GENERATION"])
-    { Dates = DateOrder.MonthFirst, Daily = true };
+    public static TableKind Kind { get; } =
+        new(
+            "Smart Meter Texas intervals",
+            ["ESIID", "USAGE_DATE", "USAGE_START_TIME", "USAGE_END_TIME", "USAGE_KWH"],
+            ["REVISION_DATE", "ESTIMATED_ACTUAL", "CONSUMPTION_SURPLUSGENERATION|CONSUMPTION_GENERATION"]
+        )
+        {
+            Dates = DateOrder.MonthFirst,
+            Daily = true,
+        };
 
     /// <summary>Every interval, in the file's order. A row with no quantity, as in the hour that spring skips, is no interval.</summary>
     public static IEnumerable<MeterInterval> Read(Table table, Action<InputFault> refuse)
@@ -25,8 +38,16 @@ internal static class SmartMeterTexas
 
         MeterInterval? Interval(TableRow row)
         {
-            var (esiId, day, revised, surplus) = (row.EsiId("ESIID"), row.Day("USAGE_DATE"), row.OptionalDateAndTime("REVISION_DATE"), IsSurplus(row));
-            var (start, end) = (row.Value("USAGE_START_TIME", DateText.SecondOfDay), row.Value("USAGE_END_TIME", DateText.SecondOfDay));
+            var (esiId, day, revised, surplus) = (
+                row.EsiId("ESIID"),
+                row.Day("USAGE_DATE"),
+                row.OptionalDateAndTime("REVISION_DATE"),
+                IsSurplus(row)
+            );
+            var (start, end) = (
+                row.Value("USAGE_START_TIME", DateText.SecondOfDay),
+                row.Value("USAGE_END_TIME", DateText.SecondOfDay)
+            );
 
             // The repeated hour opens with a row labelled 02:00 to 01:15. Its other rows are known only by coming second.
             var opensRepeat = (start, end) == (2 * 3600, 3600 + QuarterHour);
@@ -41,17 +62,34 @@ internal static class SmartMeterTexas
 
             // An end is labelled by the clock before or after the change, so it may be an hour out.
             var length = (end - start + 86_400) % 86_400;
-            var spansChange = CentralTime.QuarterHoursIn(day) != 96 && length is QuarterHour + 3600 or QuarterHour + 86_400 - 3600;
+            var spansChange =
+                CentralTime.QuarterHoursIn(day) != 96 && length is QuarterHour + 3600 or QuarterHour + 86_400 - 3600;
             if (start % QuarterHour != 0 || time.Date != day || (length != QuarterHour && !spansChange))
-                throw row.Fault("USAGE_START_TIME", $"{row.Text("USAGE_START_TIME")} to {row.Text("USAGE_END_TIME")} is not a quarter hour of this day.");
+                throw row.Fault(
+                    "USAGE_START_TIME",
+                    $"{row.Text("USAGE_START_TIME")} to {row.Text("USAGE_END_TIME")} is not a quarter hour of this day."
+                );
             if (kwh < 0)
-                throw row.Fault("USAGE_KWH", "Usage cannot be below zero. Exported energy has rows of its own, marked Surplus Generation.");
+                throw row.Fault(
+                    "USAGE_KWH",
+                    "Usage cannot be below zero. Exported energy has rows of its own, marked Surplus Generation."
+                );
 
-            var estimated = row.OptionalChoice("ESTIMATED_ACTUAL", "A", "E", "Actual", "Estimated") is "E" or "Estimated";
-            return new MeterInterval(esiId, day, (repeated ? mapping.Last() : mapping.First()).ToInstant(), kwh.Value, surplus, estimated, revised);
+            var estimated =
+                row.OptionalChoice("ESTIMATED_ACTUAL", "A", "E", "Actual", "Estimated") is "E" or "Estimated";
+            return new MeterInterval(
+                esiId,
+                day,
+                (repeated ? mapping.Last() : mapping.First()).ToInstant(),
+                kwh.Value,
+                surplus,
+                estimated,
+                revised
+            );
         }
     }
 
     private static bool IsSurplus(TableRow row) =>
-        row.OptionalChoice("CONSUMPTION_SURPLUSGENERATION", "Consumption", "Surplus Generation", "Generation") is not (null or "Consumption");
+        row.OptionalChoice("CONSUMPTION_SURPLUSGENERATION", "Consumption", "Surplus Generation", "Generation")
+            is not (null or "Consumption");
 }

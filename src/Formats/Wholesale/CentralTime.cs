@@ -17,7 +17,12 @@ internal static class CentralTime
     public static Instant HourStart(TableRow row, string dateColumn, string hourColumn)
     {
         var hourEnding = row.Value(hourColumn, HourEnding);
-        return HourStart(row, hourColumn, row.Day(dateColumn).AtMidnight().PlusHours(hourEnding - 1), row.OptionalYesNo("DSTFlag") ?? false);
+        return HourStart(
+            row,
+            hourColumn,
+            row.Day(dateColumn).AtMidnight().PlusHours(hourEnding - 1),
+            row.OptionalYesNo("DSTFlag") ?? false
+        );
     }
 
     public static Instant HourStart(TableRow row, string column, LocalDateTime start, bool repeated)
@@ -26,14 +31,19 @@ internal static class CentralTime
         return (mapping.Count, repeated) switch
         {
             (0, _) => throw row.Fault(column, "The clocks skip this hour."),
-            (1, true) => throw row.Fault(column, "The row is flagged as the repeated hour, but the clocks do not go back then."),
+            (1, true) => throw row.Fault(
+                column,
+                "The row is flagged as the repeated hour, but the clocks do not go back then."
+            ),
             _ => (repeated ? mapping.Last() : mapping.First()).ToInstant(),
         };
     }
 
     private static int HourEnding(string text)
     {
-        var hour = text.Contains(':', StringComparison.Ordinal) ? DateText.SecondOfDay(text) / 3600m : NumberText.Number(text);
+        var hour = text.Contains(':', StringComparison.Ordinal)
+            ? DateText.SecondOfDay(text) / 3600m
+            : NumberText.Number(text);
         return hour is >= 1 and <= 24 && decimal.IsInteger(hour)
             ? (int)hour
             : throw new FormatException($"{PlainText.Quote(text)} is not the end of an hour, from 01:00 to 24:00.");

@@ -14,19 +14,35 @@ internal sealed record LossFactor(string LossCode, string? Tdsp, Instant From, d
 /// <summary>A plain table of loss factors, with a row for a year or for each quarter hour.</summary>
 internal static class LossFactors
 {
-    public static TableKind Kind { get; } = new("loss factors", ["lossCode", "from", "rate|lossFactor"], ["tdsp", "DSTFlag"]);
+    public static TableKind Kind { get; } =
+        new("loss factors", ["lossCode", "from", "rate|lossFactor"], ["tdsp", "DSTFlag"]);
 
-    public static IEnumerable<LossFactor> Read(Table table, Action<InputFault> refuse) => table.Read(
-        row =>
-        {
-            var code = row.Choice("lossCode", "A", "B", "C", "D", "E", LossFactor.Transmission);
-            var from = CentralTime.HourStart(row, "from", row.DateAndTime("from"), row.OptionalYesNo("DSTFlag") ?? false);
-            return new LossFactor(code, code == LossFactor.Transmission ? null : row.Id("tdsp"), from, row.Value("rate", Rate));
-        },
-        refuse);
+    public static IEnumerable<LossFactor> Read(Table table, Action<InputFault> refuse) =>
+        table.Read(
+            row =>
+            {
+                var code = row.Choice("lossCode", "A", "B", "C", "D", "E", LossFactor.Transmission);
+                var from = CentralTime.HourStart(
+                    row,
+                    "from",
+                    row.DateAndTime("from"),
+                    row.OptionalYesNo("DSTFlag") ?? false
+                );
+                return new LossFactor(
+                    code,
+                    code == LossFactor.Transmission ? null : row.Id("tdsp"),
+                    from,
+                    row.Value("rate", Rate)
+                );
+            },
+            refuse
+        );
 
     private static decimal Rate(string text) =>
-        (text.EndsWith('%') ? NumberText.Number(text[..^1]) / 100 : NumberText.Number(text)) is >= 0 and < 0.3m and var rate
+        (text.EndsWith('%') ? NumberText.Number(text[..^1]) / 100 : NumberText.Number(text))
+            is >= 0
+                and < 0.3m
+                and var rate
             ? rate
             : throw new FormatException($"{PlainText.Quote(text)} is not a loss below 30%. Write 2.5% or 0.025.");
 }

@@ -12,7 +12,8 @@ internal static class StationWeather
         using var text = file.OpenText();
         var head = new char[1000];
         var opening = head.AsSpan(0, text.ReadBlock(head));
-        return opening.StartsWith("LOCATION,", StringComparison.Ordinal) && opening.Contains("DESIGN CONDITIONS,", StringComparison.Ordinal);
+        return opening.StartsWith("LOCATION,", StringComparison.Ordinal)
+            && opening.Contains("DESIGN CONDITIONS,", StringComparison.Ordinal);
     }
 
     public static IEnumerable<Temperature> Read(InputFile file, Action<InputFault> refuse)
@@ -36,16 +37,35 @@ internal static class StationWeather
     }
 
     private static (string Station, Offset Offset) Location(InputFile file) =>
-        DelimitedText.Rows(file, ',').FirstOrDefault().Cells is ["LOCATION", var station, _, _, _, _, _, _, var zone, ..]
-        && decimal.TryParse(zone, System.Globalization.CultureInfo.InvariantCulture, out var hours) && Math.Abs(hours) <= 14
+        DelimitedText.Rows(file, ',').FirstOrDefault().Cells
+            is ["LOCATION", var station, _, _, _, _, _, _, var zone, ..]
+        && decimal.TryParse(zone, System.Globalization.CultureInfo.InvariantCulture, out var hours)
+        && Math.Abs(hours) <= 14
             ? (station, Offset.FromSeconds((int)(hours * 3600)))
-            : throw new InputFault(file.Name, 1, null, "An EPW file begins with a LOCATION line that has the station and its time zone.");
+            : throw new InputFault(
+                file.Name,
+                1,
+                null,
+                "An EPW file begins with a LOCATION line that has the station and its time zone."
+            );
 
     private static Temperature? Hour(string[] cells, string station, Offset offset)
     {
-        if (cells is not [var year, var month, var day, var hour, _, _, var dryBulb, _, ..] || NumberText.WholeNumber(hour) is not (>= 1 and <= 24 and var ending))
-            throw new FormatException("A row needs a date, an hour from 1 to 24, and a temperature in its seventh field.");
-        var start = DateText.Date($"{year}-{month}-{day}").AtMidnight().PlusHours(ending - 1).WithOffset(offset).ToInstant();
-        return NumberText.Number(dryBulb) is not NotMeasured and var celsius ? new Temperature(station, start, celsius * 1.8m + 32) : null;
+        if (
+            cells is not [var year, var month, var day, var hour, _, _, var dryBulb, _, ..]
+            || NumberText.WholeNumber(hour) is not (>= 1 and <= 24 and var ending)
+        )
+            throw new FormatException(
+                "A row needs a date, an hour from 1 to 24, and a temperature in its seventh field."
+            );
+        var start = DateText
+            .Date($"{year}-{month}-{day}")
+            .AtMidnight()
+            .PlusHours(ending - 1)
+            .WithOffset(offset)
+            .ToInstant();
+        return NumberText.Number(dryBulb) is not NotMeasured and var celsius
+            ? new Temperature(station, start, celsius * 1.8m + 32)
+            : null;
     }
 }

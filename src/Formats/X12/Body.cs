@@ -6,17 +6,18 @@ namespace Rep.Formats.X12;
 internal sealed record Body(string Set, string Text)
 {
     /// <summary>GS01: the kind of group that it travels in.</summary>
-    public string GroupCode => Set switch
-    {
-        "650" => "MO",
-        "810" => "IN",
-        "814" => "GE",
-        "820" => "RA",
-        "824" => "AG",
-        "867" => "PT",
-        "997" => "FA",
-        _ => throw new InvalidOperationException($"No group is known for transaction set {Set}."),
-    };
+    public string GroupCode =>
+        Set switch
+        {
+            "650" => "MO",
+            "810" => "IN",
+            "814" => "GE",
+            "820" => "RA",
+            "824" => "AG",
+            "867" => "PT",
+            "997" => "FA",
+            _ => throw new InvalidOperationException($"No group is known for transaction set {Set}."),
+        };
 }
 
 internal sealed class BodyBuilder(string set)

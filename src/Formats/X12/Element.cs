@@ -12,25 +12,37 @@ internal readonly struct Element
 
     public static implicit operator Element(string? text) => new(Clean(text ?? ""));
 
-    public static implicit operator Element(decimal? number) => new(number?.ToString("#.##########", CultureInfo.InvariantCulture) switch
-    {
-        null => "",
-        "" or "-" => "0",
-        var digits => digits,
-    });
+    public static implicit operator Element(decimal? number) =>
+        new(
+            number?.ToString("#.##########", CultureInfo.InvariantCulture) switch
+            {
+                null => "",
+                "" or "-" => "0",
+                var digits => digits,
+            }
+        );
 
     public static implicit operator Element(LocalDate? date) =>
-        new(date is { } day ? ((day.Year * 10000) + (day.Month * 100) + day.Day).ToString(CultureInfo.InvariantCulture) : "");
+        new(
+            date is { } day
+                ? ((day.Year * 10000) + (day.Month * 100) + day.Day).ToString(CultureInfo.InvariantCulture)
+                : ""
+        );
 
-    public static implicit operator Element(LocalTime time) => new(((time.Hour * 100) + time.Minute).ToString("0000", CultureInfo.InvariantCulture));
+    public static implicit operator Element(LocalTime time) =>
+        new(((time.Hour * 100) + time.Minute).ToString("0000", CultureInfo.InvariantCulture));
 
     /// <summary>Dollars as cents with no point, for SAC05 and TDS01.</summary>
-    public static Element Cents(decimal dollars) => decimal.Round(dollars, 2) == dollars
-        ? dollars * 100
-        : throw new ArgumentException($"{dollars} is not a whole number of cents.", nameof(dollars));
+    public static Element Cents(decimal dollars) =>
+        decimal.Round(dollars, 2) == dollars
+            ? dollars * 100
+            : throw new ArgumentException($"{dollars} is not a whole number of cents.", nameof(dollars));
 
     /// <summary>Text cut to its element's greatest length.</summary>
-    public static Element Cut(string? text, int most) => Clean(text ?? "") is var clean && clean.Length > most ? new Element(clean[..most].TrimEnd()) : new Element(clean);
+    public static Element Cut(string? text, int most) =>
+        Clean(text ?? "") is var clean && clean.Length > most
+            ? new Element(clean[..most].TrimEnd())
+            : new Element(clean);
 
     public static Element Composite(params string[] components) => new(string.Join('>', components.Select(Clean)));
 
@@ -41,10 +53,11 @@ internal readonly struct Element
         return string.Concat(text.Transliterate().Select(Clean)).Trim();
     }
 
-    private static char Clean(char letter) => letter switch
-    {
-        '*' or '>' or '~' => ' ',
-        _ when char.IsControl(letter) || char.IsWhiteSpace(letter) => ' ',
-        _ => letter,
-    };
+    private static char Clean(char letter) =>
+        letter switch
+        {
+            '*' or '>' or '~' => ' ',
+            _ when char.IsControl(letter) || char.IsWhiteSpace(letter) => ' ',
+            _ => letter,
+        };
 }

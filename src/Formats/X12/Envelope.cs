@@ -2,11 +2,25 @@ namespace Rep.Formats.X12;
 
 /// <summary>An ISA as received. Its ids are mailbox names, which need not be the parties' DUNS numbers.</summary>
 internal sealed record Interchange(
-    string SenderQualifier, string Sender, string ReceiverQualifier, string Receiver,
-    string Control, string Version, bool IsTest, char ComponentSeparator);
+    string SenderQualifier,
+    string Sender,
+    string ReceiverQualifier,
+    string Receiver,
+    string Control,
+    string Version,
+    bool IsTest,
+    char ComponentSeparator
+);
 
 /// <summary>A GS as received. Its code is the family, such as PT for 867s.</summary>
-internal sealed record Group(Interchange Interchange, string Code, string Sender, string Receiver, string Control, string Version);
+internal sealed record Group(
+    Interchange Interchange,
+    string Code,
+    string Sender,
+    string Receiver,
+    string Control,
+    string Version
+);
 
 /// <summary>What the reader finds in a file: a <see cref="Transaction"/>, a <see cref="GroupEnd"/> or an <see cref="EnvelopeFault"/>.</summary>
 internal abstract record X12Part;

@@ -54,7 +54,15 @@ internal sealed record InterchangeHeader(Interchange Interchange, byte[] Separat
             return null;
 
         var interchange = new Interchange(
-            elements[4], elements[5], elements[6], elements[7], elements[12], elements[11], elements[14] is "T" or "t", Letter(component));
+            elements[4],
+            elements[5],
+            elements[6],
+            elements[7],
+            elements[12],
+            elements[11],
+            elements[14] is "T" or "t",
+            Letter(component)
+        );
         return new(interchange, separator.ToArray(), terminator.ToArray(), at);
     }
 
@@ -66,7 +74,9 @@ internal sealed record InterchangeHeader(Interchange Interchange, byte[] Separat
         at += gap.Length;
         if (at < bytes.Length && !char.IsAsciiLetterOrDigit((char)bytes[at]))
             return Next(bytes, ref at);
-        return gap.Contains((byte)'\n') ? "\n"u8 : gap.Contains((byte)'\r') ? "\r"u8 : [];
+        return gap.Contains((byte)'\n') ? "\n"u8
+            : gap.Contains((byte)'\r') ? "\r"u8
+            : [];
     }
 
     private static ReadOnlySpan<byte> Next(ReadOnlySpan<byte> bytes, scoped ref int at)
@@ -80,5 +90,6 @@ internal sealed record InterchangeHeader(Interchange Interchange, byte[] Separat
         return bytes.Slice(at - length, length);
     }
 
-    private static char Letter(ReadOnlySpan<byte> bytes) => bytes.Length == 1 ? (char)bytes[0] : Encoding.UTF8.GetString(bytes)[0];
+    private static char Letter(ReadOnlySpan<byte> bytes) =>
+        bytes.Length == 1 ? (char)bytes[0] : Encoding.UTF8.GetString(bytes)[0];
 }

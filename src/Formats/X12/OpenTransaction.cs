@@ -25,7 +25,15 @@ internal sealed class OpenTransaction
         var header = scanner.Current;
         Add(header.Bytes, scanner.End);
         if (header[1].Length == 0 || header[2].Length == 0)
-            Fault(new(FaultKind.MissingElement, 1, "ST", header[1].Length == 0 ? 1 : 2, "the set's kind or control number is missing"));
+            Fault(
+                new(
+                    FaultKind.MissingElement,
+                    1,
+                    "ST",
+                    header[1].Length == 0 ? 1 : 2,
+                    "the set's kind or control number is missing"
+                )
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,9 +42,14 @@ internal sealed class OpenTransaction
         end = endOffset;
         if (tooLarge)
             return;
-        if (bytes.WrittenCount + segment.Length > X12Limits.TransactionBytes || ends.Count == X12Limits.TransactionSegments)
+        if (
+            bytes.WrittenCount + segment.Length > X12Limits.TransactionBytes
+            || ends.Count == X12Limits.TransactionSegments
+        )
         {
-            RefuseAsTooLarge($"the transaction is over the limit of {X12Limits.TransactionBytes >> 20} MB or {X12Limits.TransactionSegments} segments");
+            RefuseAsTooLarge(
+                $"the transaction is over the limit of {X12Limits.TransactionBytes >> 20} MB or {X12Limits.TransactionSegments} segments"
+            );
             return;
         }
 
@@ -58,10 +71,29 @@ internal sealed class OpenTransaction
         var trailer = scanner.Current;
         Add(trailer.Bytes, scanner.End);
         var segments = Pack();
-        if (!tooLarge && !(int.TryParse(trailer[1], CultureInfo.InvariantCulture, out var declared) && declared == segments.Count))
-            Fault(new(FaultKind.WrongCount, segments.Count, "SE", 1, $"it counts \"{Segment.Shorten(trailer[1])}\" segments, but there are {segments.Count}"));
+        if (
+            !tooLarge
+            && !(int.TryParse(trailer[1], CultureInfo.InvariantCulture, out var declared) && declared == segments.Count)
+        )
+            Fault(
+                new(
+                    FaultKind.WrongCount,
+                    segments.Count,
+                    "SE",
+                    1,
+                    $"it counts \"{Segment.Shorten(trailer[1])}\" segments, but there are {segments.Count}"
+                )
+            );
         if (!X12Reader.SameControl(trailer[2], segments[0][2]))
-            Fault(new(FaultKind.ControlNumbersDiffer, segments.Count, "SE", 2, $"control number \"{Segment.Shorten(trailer[2])}\" is not the ST's \"{Segment.Shorten(segments[0][2])}\""));
+            Fault(
+                new(
+                    FaultKind.ControlNumbersDiffer,
+                    segments.Count,
+                    "SE",
+                    2,
+                    $"control number \"{Segment.Shorten(trailer[2])}\" is not the ST's \"{Segment.Shorten(segments[0][2])}\""
+                )
+            );
         return Finish(group, segments);
     }
 
@@ -86,7 +118,10 @@ internal sealed class OpenTransaction
     private bool StartsWithId(ReadOnlySpan<byte> segment)
     {
         var length = 0;
-        while (length < segment.Length && segment[length] is (>= (byte)'A' and <= (byte)'Z') or (>= (byte)'0' and <= (byte)'9'))
+        while (
+            length < segment.Length
+            && segment[length] is (>= (byte)'A' and <= (byte)'Z') or (>= (byte)'0' and <= (byte)'9')
+        )
             length++;
         return length is 2 or 3 && (length == segment.Length || segment[length] == separator);
     }
@@ -96,7 +131,15 @@ internal sealed class OpenTransaction
         if (faults.Count >= MostFaults)
             return;
         var id = Segment.Shorten(new Segment(segment.ToArray(), 0, segment.Length, separator, 0).Id);
-        Fault(new(FaultKind.UnknownSegment, ends.Count, id, 0, "a segment must start with two or three capitals or digits"));
+        Fault(
+            new(
+                FaultKind.UnknownSegment,
+                ends.Count,
+                id,
+                0,
+                "a segment must start with two or three capitals or digits"
+            )
+        );
     }
 
     private void Fault(X12Fault fault) => faults.Add(fault);

@@ -44,20 +44,32 @@ internal readonly struct Segment(byte[] bytes, int start, int length, byte separ
         var raw = Raw(element);
         if (raw.IsEmpty)
             return null;
-        if (!decimal.TryParse(raw, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number))
+        if (
+            !decimal.TryParse(
+                raw,
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out var number
+            )
+        )
             throw Bad(FaultKind.BadCharacter, element, "is not a number");
-        return Math.Abs(number) < 1e15m ? number : throw Bad(FaultKind.TooLong, element, $"has more than {MostDigits} digits");
+        return Math.Abs(number) < 1e15m
+            ? number
+            : throw Bad(FaultKind.TooLong, element, $"has more than {MostDigits} digits");
     }
 
     public decimal Number(int element, string what) => OptionalNumber(element) ?? throw Missing(element, what);
 
     /// <summary>Dollars, from an element that holds cents with no point.</summary>
-    public decimal Cents(int element, string what) => Raw(element).Contains((byte)'.')
-        ? throw Bad(FaultKind.BadCharacter, element, "must be whole cents, with no point")
-        : Number(element, what) * 0.01m;
+    public decimal Cents(int element, string what) =>
+        Raw(element).Contains((byte)'.')
+            ? throw Bad(FaultKind.BadCharacter, element, "must be whole cents, with no point")
+            : Number(element, what) * 0.01m;
 
     public LocalDate? OptionalDate(int element) =>
-        Raw(element).IsEmpty ? null : DateIfValid(element) ?? throw Bad(FaultKind.BadDate, element, "is not a date as CCYYMMDD");
+        Raw(element).IsEmpty
+            ? null
+            : DateIfValid(element) ?? throw Bad(FaultKind.BadDate, element, "is not a date as CCYYMMDD");
 
     public LocalDate Date(int element, string what) => OptionalDate(element) ?? throw Missing(element, what);
 
@@ -67,7 +79,11 @@ internal readonly struct Segment(byte[] bytes, int start, int length, byte separ
         if (raw.Length != 8 || !int.TryParse(raw, NumberStyles.None, CultureInfo.InvariantCulture, out var digits))
             return null;
         var (year, month, day) = (digits / 10000, digits / 100 % 100, digits % 100);
-        return year is >= 1900 and < 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        return
+            year is >= 1900 and < 3000
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? new LocalDate(year, month, day)
             : null;
     }
@@ -78,7 +94,11 @@ internal readonly struct Segment(byte[] bytes, int start, int length, byte separ
         var raw = Raw(element);
         if (raw.IsEmpty)
             throw Missing(element, what);
-        return raw.Length is >= 4 and <= 8 && int.TryParse(raw[..4], NumberStyles.None, CultureInfo.InvariantCulture, out var clock) && clock <= 2400 && clock % 100 < 60
+        return
+            raw.Length is >= 4 and <= 8
+            && int.TryParse(raw[..4], NumberStyles.None, CultureInfo.InvariantCulture, out var clock)
+            && clock <= 2400
+            && clock % 100 < 60
             ? (clock / 100 * 60) + (clock % 100)
             : throw Bad(FaultKind.BadTime, element, "is not a time as HHMM");
     }
@@ -134,5 +154,6 @@ internal readonly struct Segment(byte[] bytes, int start, int length, byte separ
         return slot is { } known && Ascii.Equals(raw, known) ? known : slot = Decode(raw);
     }
 
-    private static string Decode(ReadOnlySpan<byte> raw) => (Utf8.IsValid(raw) ? Encoding.UTF8 : TextEncodings.Windows1252).GetString(raw);
+    private static string Decode(ReadOnlySpan<byte> raw) =>
+        (Utf8.IsValid(raw) ? Encoding.UTF8 : TextEncodings.Windows1252).GetString(raw);
 }

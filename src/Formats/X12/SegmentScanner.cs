@@ -47,12 +47,13 @@ internal sealed class SegmentScanner(Stream source)
     /// <summary>The last segment, without line breaks. Good until the next scan.</summary>
     public Segment Current => new(buffer, segmentStart, segmentLength, Separator, 0);
 
-    public static Encoding? WideEncoding(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xFF, 0xFE, ..] or [(byte)'I', 0, (byte)'S', 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, (byte)'I', 0, (byte)'S', ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xFF, 0xFE, ..] or [(byte)'I', 0, (byte)'S', 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, (byte)'I', 0, (byte)'S', ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     public static ReadOnlySpan<byte> SkipPadding(ReadOnlySpan<byte> bytes) =>
         bytes.IndexOfAnyExcept(Padding) is >= 0 and var first ? bytes[first..] : [];
@@ -80,8 +81,14 @@ internal sealed class SegmentScanner(Stream source)
             if (Header is not { } header)
                 return SkipStrayText(window);
 
-            var length = header.Terminator.Length == 1 ? window.IndexOf(header.Terminator[0]) : window.IndexOf(header.Terminator);
-            if (length is < 0 or > 100 && InterchangeWithin(window, length < 0 ? window.Length : length) is > 0 and var cut)
+            var length =
+                header.Terminator.Length == 1
+                    ? window.IndexOf(header.Terminator[0])
+                    : window.IndexOf(header.Terminator);
+            if (
+                length is < 0 or > 100
+                && InterchangeWithin(window, length < 0 ? window.Length : length) is > 0 and var cut
+            )
             {
                 at += cut;
                 Take(window[..cut], header);
@@ -107,14 +114,22 @@ internal sealed class SegmentScanner(Stream source)
     private static int InterchangeWithin(ReadOnlySpan<byte> window, int length)
     {
         var start = window[..length].IndexOf("ISA"u8);
-        return start > 0 && InterchangeHeader.StartsAt(window[start..]) && InterchangeHeader.Parse(window[start..])?.Interchange.Version is ['0', '0', _, _, _] ? start : -1;
+        return
+            start > 0
+            && InterchangeHeader.StartsAt(window[start..])
+            && InterchangeHeader.Parse(window[start..])?.Interchange.Version is ['0', '0', _, _, _]
+            ? start
+            : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Take(Span<byte> segment, InterchangeHeader header)
     {
         segmentStart = (int)(Start - bufferOffset);
-        segmentLength = header.Separator.Length > 1 || segment.ContainsAny((byte)'\r', (byte)'\n') ? Squeeze(segment, header.Separator) : segment.Length;
+        segmentLength =
+            header.Separator.Length > 1 || segment.ContainsAny((byte)'\r', (byte)'\n')
+                ? Squeeze(segment, header.Separator)
+                : segment.Length;
     }
 
     private static int Squeeze(Span<byte> segment, byte[] separator)
@@ -165,7 +180,11 @@ internal sealed class SegmentScanner(Stream source)
         ReadMore();
         if (isFirst && WideEncoding(buffer.AsSpan(0, filled)) is { } wide)
         {
-            stream = Encoding.CreateTranscodingStream(new RewoundStream(buffer.AsSpan(0, filled).ToArray(), stream), wide, Encoding.UTF8);
+            stream = Encoding.CreateTranscodingStream(
+                new RewoundStream(buffer.AsSpan(0, filled).ToArray(), stream),
+                wide,
+                Encoding.UTF8
+            );
             filled = 0;
             ReadMore();
         }

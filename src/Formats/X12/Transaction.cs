@@ -4,7 +4,13 @@ using System.Security.Cryptography;
 namespace Rep.Formats.X12;
 
 /// <summary>One transaction set, ST to SE. It owns its bytes, so it may be kept or handed to another thread.</summary>
-internal sealed record Transaction(Group Group, SegmentList Segments, long Offset, long Length, IReadOnlyList<X12Fault> Faults) : X12Part
+internal sealed record Transaction(
+    Group Group,
+    SegmentList Segments,
+    long Offset,
+    long Length,
+    IReadOnlyList<X12Fault> Faults
+) : X12Part
 {
     /// <summary>ST01, such as 867.</summary>
     public string Set => Segments[0][1];

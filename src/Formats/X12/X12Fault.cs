@@ -3,7 +3,14 @@ using System.Globalization;
 namespace Rep.Formats.X12;
 
 /// <summary>Why a transaction is refused. ST is position 1; element 0 means the whole segment.</summary>
-internal sealed record X12Fault(FaultKind Kind, int Position, string Segment, int Element, string Cause, string Value = "")
+internal sealed record X12Fault(
+    FaultKind Kind,
+    int Position,
+    string Segment,
+    int Element,
+    string Cause,
+    string Value = ""
+)
 {
     public override string ToString() =>
         $"segment {Position} ({Segment}{(Element > 0 ? Element.ToString("00", CultureInfo.InvariantCulture) : "")}): {Cause}";

@@ -36,7 +36,9 @@ internal sealed class X12Reader
         if (InterchangeHeader.StartsAt(SegmentScanner.SkipPadding(head)))
             return true;
         var line = head.IndexOf("\nISA"u8) + 1;
-        return line is > 0 and <= X12Limits.PreambleBytes && InterchangeHeader.StartsAt(head[line..]) && InterchangeHeader.Parse(head[line..]) is not null;
+        return line is > 0 and <= X12Limits.PreambleBytes
+            && InterchangeHeader.StartsAt(head[line..])
+            && InterchangeHeader.Parse(head[line..]) is not null;
     }
 
     public static IEnumerable<X12Part> Read(Stream stream)
@@ -51,7 +53,8 @@ internal sealed class X12Reader
     }
 
     /// <summary>Senders differ on leading zeros between a header and its trailer.</summary>
-    public static bool SameControl(string one, string other) => one.AsSpan().TrimStart('0').SequenceEqual(other.AsSpan().TrimStart('0'));
+    public static bool SameControl(string one, string other) =>
+        one.AsSpan().TrimStart('0').SequenceEqual(other.AsSpan().TrimStart('0'));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance()
@@ -101,7 +104,9 @@ internal sealed class X12Reader
             case "ISB" or "ISE" or "TA1" when group is null:
                 break;
             case var id:
-                Stray($"segment \"{Segment.Shorten(id)}\" is outside any {(group is null ? "group (GS)" : "transaction (ST)")}");
+                Stray(
+                    $"segment \"{Segment.Shorten(id)}\" is outside any {(group is null ? "group (GS)" : "transaction (ST)")}"
+                );
                 return;
         }
 
@@ -127,7 +132,9 @@ internal sealed class X12Reader
                 transaction.RefuseAsTooLarge($"a segment is over the limit of {X12Limits.SegmentBytes >> 10} KB");
                 break;
             case Scanned.Overlong:
-                Stray($"a segment is over the limit of {X12Limits.SegmentBytes >> 10} KB; the ISA may name the wrong terminator");
+                Stray(
+                    $"a segment is over the limit of {X12Limits.SegmentBytes >> 10} KB; the ISA may name the wrong terminator"
+                );
                 break;
 
             // An editor may drop a file's last terminator. Any other segment without one may be cut short.
@@ -171,7 +178,10 @@ internal sealed class X12Reader
                 Fault($"{name} ends with control number \"{Segment.Shorten(ge[2])}\" in GE02");
             }
 
-            if (!int.TryParse(ge[1], NumberStyles.None, CultureInfo.InvariantCulture, out declared) || declared != transactions)
+            if (
+                !int.TryParse(ge[1], NumberStyles.None, CultureInfo.InvariantCulture, out declared)
+                || declared != transactions
+            )
             {
                 codes.Add(5);
                 Fault($"{name} counts \"{Segment.Shorten(ge[1])}\" transactions in GE01, but has {transactions}");
@@ -211,7 +221,12 @@ internal sealed class X12Reader
         found.Enqueue(new EnvelopeFault(scanner.Start, cause));
         if (++envelopeFaults != X12Limits.EnvelopeFaults)
             return;
-        found.Enqueue(new EnvelopeFault(scanner.Start, $"after {X12Limits.EnvelopeFaults} faults in its envelopes, the rest of the file is not read"));
+        found.Enqueue(
+            new EnvelopeFault(
+                scanner.Start,
+                $"after {X12Limits.EnvelopeFaults} faults in its envelopes, the rest of the file is not read"
+            )
+        );
         ended = true;
     }
 }

@@ -8,9 +8,11 @@ internal sealed record Mailbox(string Qualifier, string InterchangeId, string Gr
 {
     public static Mailbox Of(string duns) => new(duns.Length == 13 ? "14" : "01", duns, duns);
 
-    public static Mailbox SenderOf(Group group) => new(group.Interchange.SenderQualifier, group.Interchange.Sender, group.Sender);
+    public static Mailbox SenderOf(Group group) =>
+        new(group.Interchange.SenderQualifier, group.Interchange.Sender, group.Sender);
 
-    public static Mailbox ReceiverOf(Group group) => new(group.Interchange.ReceiverQualifier, group.Interchange.Receiver, group.Receiver);
+    public static Mailbox ReceiverOf(Group group) =>
+        new(group.Interchange.ReceiverQualifier, group.Interchange.Receiver, group.Receiver);
 }
 
 /// <summary>All that an envelope says. The same address and bodies always give the same bytes.</summary>
@@ -36,9 +38,11 @@ internal sealed class X12Writer
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(address.Control);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(address.Control, HighestControl);
         (this.stream, this.address, NextGroupControl) = (stream, address, firstGroupControl);
-        Put($"ISA*00*{"",10}*00*{"",10}*{Fixed(address.From.Qualifier, 2)}*{Fixed(address.From.InterchangeId, 15)}"
-            + $"*{Fixed(address.To.Qualifier, 2)}*{Fixed(address.To.InterchangeId, 15)}*{Date[2..]}*{Time}"
-            + $"*U*00401*{address.Control:000000000}*0*{(address.IsTest ? 'T' : 'P')}*>~\n");
+        Put(
+            $"ISA*00*{"", 10}*00*{"", 10}*{Fixed(address.From.Qualifier, 2)}*{Fixed(address.From.InterchangeId, 15)}"
+                + $"*{Fixed(address.To.Qualifier, 2)}*{Fixed(address.To.InterchangeId, 15)}*{Date[2..]}*{Time}"
+                + $"*U*00401*{address.Control:000000000}*0*{(address.IsTest ? 'T' : 'P')}*>~\n"
+        );
     }
 
     public long NextGroupControl { get; private set; }
@@ -78,7 +82,22 @@ internal sealed class X12Writer
     {
         EndGroup();
         ArgumentOutOfRangeException.ThrowIfGreaterThan(NextGroupControl, HighestControl);
-        Put(new BodyBuilder("").Add("GS", code, address.From.GroupId, address.To.GroupId, Date, Time, NextGroupControl++, "X", "004010").Build().Text);
+        Put(
+            new BodyBuilder("")
+                .Add(
+                    "GS",
+                    code,
+                    address.From.GroupId,
+                    address.To.GroupId,
+                    Date,
+                    Time,
+                    NextGroupControl++,
+                    "X",
+                    "004010"
+                )
+                .Build()
+                .Text
+        );
         (groupCode, transactions, groups) = (code, 0, groups + 1);
     }
 

@@ -15,7 +15,11 @@ internal sealed class Ticks
 /// The time of the last one is in Orleans' own storage, so that whichever silo takes over can say how long nothing ran.
 /// </summary>
 [GrainType("shard")]
-internal sealed partial class ShardGrain(IDueWork work, [PersistentState("ticks")] IPersistentState<Ticks> ticks, ILogger<ShardGrain> log) : Grain, IShardGrain, IRemindable
+internal sealed partial class ShardGrain(
+    IDueWork work,
+    [PersistentState("ticks")] IPersistentState<Ticks> ticks,
+    ILogger<ShardGrain> log
+) : Grain, IShardGrain, IRemindable
 {
     private static readonly TimeSpan Outage = TimeSpan.FromMinutes(5);
 

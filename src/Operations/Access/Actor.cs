@@ -41,7 +41,9 @@ internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
     public void Need(Permission permission)
     {
         if (LacksSecondFactor)
-            throw new NotPermittedException("Signing in here needs an authenticator app. Click your name to set one up.");
+            throw new NotPermittedException(
+                "Signing in here needs an authenticator app. Click your name to set one up."
+            );
         if (!May(permission))
             throw new NotPermittedException($"{Name} does not have the permission '{permission.Word()}'.");
     }

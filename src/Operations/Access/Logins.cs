@@ -19,7 +19,14 @@ internal enum Role
 [Table("logins", Write.Upsert, Keys = 2)]
 internal sealed record Login(Role Role, string Subject, string Password, string Stamp) : Row
 {
-    private static readonly HashSet<Permission> OwnAccount = [Permission.View, Permission.EditCustomers, Permission.PlaceOrders, Permission.TakePayments, Permission.ManageCollections];
+    private static readonly HashSet<Permission> OwnAccount =
+    [
+        Permission.View,
+        Permission.EditCustomers,
+        Permission.PlaceOrders,
+        Permission.TakePayments,
+        Permission.ManageCollections,
+    ];
 
     /// <summary>For operations on this subject alone: whoever holds it must never take an id from the request unchecked.</summary>
     public Actor Actor => new($"{Subject} ({Role.Word()})", Role == Role.Customer ? OwnAccount : [Permission.View]);
@@ -36,7 +43,8 @@ internal static class Logins
 
     private static readonly PasswordHasher<string> Hasher = new();
 
-    public static Task<Login?> Find(Book book, Role role, string subject) => book.Database.First<Login>($"SELECT * FROM logins WHERE role = {role} AND subject = {subject}");
+    public static Task<Login?> Find(Book book, Role role, string subject) =>
+        book.Database.First<Login>($"SELECT * FROM logins WHERE role = {role} AND subject = {subject}");
 
     public static async Task<Login> SetPassword(Book book, Role role, string subject, string password)
     {
@@ -49,18 +57,29 @@ internal static class Logins
     /// <summary>The password chosen with a sign-up. A repeat of the sign-up cannot replace it, and is let in only if it matches.</summary>
     public static async Task<Login?> First(Book book, string account, string password)
     {
-        await book.Database.Execute($"""
-            INSERT INTO logins (role, subject, password, stamp) VALUES ({Role.Customer}, {account}, {Hasher.HashPassword(account, Checked(password))}, {Book.NewRequest()}) ON CONFLICT DO NOTHING
-            """);
+        await book.Database.Execute(
+            $"""
+            INSERT INTO logins (role, subject, password, stamp) VALUES ({Role.Customer}, {account}, {Hasher.HashPassword(
+                account,
+                Checked(password)
+            )}, {Book.NewRequest()}) ON CONFLICT DO NOTHING
+            """
+        );
         return await SignIn(book, Role.Customer, account, password);
     }
 
     public static Task SignOut(Book book, Login login) =>
-        book.Database.Execute($"UPDATE logins SET stamp = {Book.NewRequest()} WHERE role = {login.Role} AND subject = {login.Subject}");
+        book.Database.Execute(
+            $"UPDATE logins SET stamp = {Book.NewRequest()} WHERE role = {login.Role} AND subject = {login.Subject}"
+        );
 
-    public static string Checked(string password) => password.Length is >= MinPasswordLength and <= MaxPasswordLength
-        ? password
-        : throw new FieldRefusal("password", $"A password has {MinPasswordLength} to {MaxPasswordLength} characters.");
+    public static string Checked(string password) =>
+        password.Length is >= MinPasswordLength and <= MaxPasswordLength
+            ? password
+            : throw new FieldRefusal(
+                "password",
+                $"A password has {MinPasswordLength} to {MaxPasswordLength} characters."
+            );
 
     /// <param name="name">An account, an agent's id or an e-mail address.</param>
     /// <returns>Null for a wrong name, a wrong password and too many tries alike.</returns>
@@ -72,8 +91,12 @@ internal static class Logins
         {
             // Counted for the account and not the name: anyone can sign up under another's e-mail address, and would clear its count by signing in.
             var tries = TriesOf(role, person.Subject);
-            if (await Find(book, role, person.Subject) is not { } login || !await Tries.Take(book, tries, PasswordTries, Duration.FromMinutes(15))
-                || Hasher.VerifyHashedPassword(login.Subject, login.Password, password) == PasswordVerificationResult.Failed)
+            if (
+                await Find(book, role, person.Subject) is not { } login
+                || !await Tries.Take(book, tries, PasswordTries, Duration.FromMinutes(15))
+                || Hasher.VerifyHashedPassword(login.Subject, login.Password, password)
+                    == PasswordVerificationResult.Failed
+            )
             {
                 continue;
             }
@@ -96,10 +119,15 @@ internal static class Logins
         await using var mailer = SmtpSettings.MailerOf(book, catalogue);
         foreach (var person in await Named(book, role, name))
         {
-            if (person.Email is null || !await Tries.Take(book, $"link/{role.Word()}/{person.Subject}", LinksAnHour, Duration.FromHours(1)))
+            if (
+                person.Email is null
+                || !await Tries.Take(book, $"link/{role.Word()}/{person.Subject}", LinksAnHour, Duration.FromHours(1))
+            )
                 continue;
             var token = ApiKeys.NewSecret();
-            await book.Database.Execute($"INSERT INTO login_links (hash, role, subject, expires) VALUES ({ApiKeys.HashOf(token)}, {role}, {person.Subject}, {book.Now + Duration.FromHours(1)})");
+            await book.Database.Execute(
+                $"INSERT INTO login_links (hash, role, subject, expires) VALUES ({ApiKeys.HashOf(token)}, {role}, {person.Subject}, {book.Now + Duration.FromHours(1)})"
+            );
             await mailer.Send(LinkMail(person, catalogue.Company, page + token, book.Now));
         }
     }
@@ -108,27 +136,40 @@ internal static class Logins
     public static async Task<Login?> Register(Book book, Role role, string token, string password)
     {
         Checked(password);
-        var subjects = await book.Database.Transact(transaction => transaction.Query<string>($"""
-            DELETE FROM login_links WHERE role = {role} AND subject = (SELECT subject FROM login_links WHERE hash = {ApiKeys.HashOf(token)} AND role = {role} AND expires > {book.Now})
-            RETURNING subject
-            """));
+        var subjects = await book.Database.Transact(transaction =>
+            transaction.Query<string>(
+                $"""
+                DELETE FROM login_links WHERE role = {role} AND subject = (SELECT subject FROM login_links WHERE hash = {ApiKeys.HashOf(
+                    token
+                )} AND role = {role} AND expires > {book.Now})
+                RETURNING subject
+                """
+            )
+        );
         return subjects is [var subject, ..] ? await SetPassword(book, role, subject, password) : null;
     }
 
     private static string TriesOf(Role role, string subject) => $"password/{role.Word()}/{subject}";
 
-    private static Task<List<Person>> Named(Book book, Role role, string name) => book.Database.Query<Person>(role == Role.Customer
-        ? (Sql)$"SELECT account AS subject, name, email, language FROM customers WHERE account {Sql.In([name, name.ToUpperInvariant()])} OR email_key = {name.ToUpperInvariant()} LIMIT {MaxPerEmail}"
-        : (Sql)$"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {name.ToUpperInvariant()} OR upper(email) = {name.ToUpperInvariant()} LIMIT {MaxPerEmail}");
+    private static Task<List<Person>> Named(Book book, Role role, string name) =>
+        book.Database.Query<Person>(
+            role == Role.Customer
+                ? (Sql)
+                    $"SELECT account AS subject, name, email, language FROM customers WHERE account {Sql.In([name, name.ToUpperInvariant()])} OR email_key = {name.ToUpperInvariant()} LIMIT {MaxPerEmail}"
+                : (Sql)
+                    $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {name.ToUpperInvariant()} OR upper(email) = {name.ToUpperInvariant()} LIMIT {MaxPerEmail}"
+        );
 
-    private static Email LinkMail(Person person, Company company, string link, Instant now) => new(
-        $"link-{Book.NewRequest()}",
-        new Correspondent(person.Name, person.Email!),
-        person.Language == Language.Spanish ? $"Su acceso a {company.Name}" : $"Your {company.Name} sign-in",
-        person.Language == Language.Spanish
-            ? $"Elija una contraseña para {person.Subject} con este enlace. Sirve una vez, durante una hora.\n\n{link}\n\nSi no lo pidió usted, ignore este mensaje."
-            : $"Choose a password for {person.Subject} with this link. It works once, for an hour.\n\n{link}\n\nIf you did not ask for it, ignore this message.",
-        now);
+    private static Email LinkMail(Person person, Company company, string link, Instant now) =>
+        new(
+            $"link-{Book.NewRequest()}",
+            new Correspondent(person.Name, person.Email!),
+            person.Language == Language.Spanish ? $"Su acceso a {company.Name}" : $"Your {company.Name} sign-in",
+            person.Language == Language.Spanish
+                ? $"Elija una contraseña para {person.Subject} con este enlace. Sirve una vez, durante una hora.\n\n{link}\n\nSi no lo pidió usted, ignore este mensaje."
+                : $"Choose a password for {person.Subject} with this link. It works once, for an hour.\n\n{link}\n\nIf you did not ask for it, ignore this message.",
+            now
+        );
 
     private sealed record Person(string Subject, string Name, string? Email, Language Language = Language.English);
 }

@@ -9,8 +9,17 @@ namespace Rep.Operations.Access;
 /// <param name="ProviderSubject">Who they are at the OpenID Connect provider.</param>
 [Table("users", Write.InsertIfNew)]
 internal sealed record User(
-    string Id, string Name, string? PasswordHash, string Stamp, bool Disabled = false, int Failures = 0, Instant? LockedUntil = null,
-    string? Authenticator = null, bool TwoFactor = false, string? ProviderSubject = null) : Row
+    string Id,
+    string Name,
+    string? PasswordHash,
+    string Stamp,
+    bool Disabled = false,
+    int Failures = 0,
+    Instant? LockedUntil = null,
+    string? Authenticator = null,
+    bool TwoFactor = false,
+    string? ProviderSubject = null
+) : Row
 {
     public static string IdOf(string name) => name.Trim().ToUpperInvariant();
 }
@@ -43,14 +52,22 @@ internal static class Staff
     private const int MaxPasswordLength = 200;
     private const int MaxNameLength = 100;
 
-    public static string NewPassword() => string.Join('-', Enumerable.Range(0, 4).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5)));
+    public static string NewPassword() =>
+        string.Join(
+            '-',
+            Enumerable.Range(0, 4).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5))
+        );
 
-    public static Task<User?> Find(Reader reader, string name) => reader.First<User>($"SELECT * FROM users WHERE id = {User.IdOf(name)}");
+    public static Task<User?> Find(Reader reader, string name) =>
+        reader.First<User>($"SELECT * FROM users WHERE id = {User.IdOf(name)}");
 
-    public static Task<List<Group>> Groups(Reader reader) => reader.Query<Group>($"SELECT * FROM staff_groups ORDER BY name");
+    public static Task<List<Group>> Groups(Reader reader) =>
+        reader.Query<Group>($"SELECT * FROM staff_groups ORDER BY name");
 
     public static Task<List<Group>> GroupsOf(Reader reader, string name) =>
-        reader.Query<Group>($"SELECT g.* FROM staff_groups g JOIN memberships m ON m.group_name = g.name WHERE m.user_id = {User.IdOf(name)} ORDER BY g.name");
+        reader.Query<Group>(
+            $"SELECT g.* FROM staff_groups g JOIN memberships m ON m.group_name = g.name WHERE m.user_id = {User.IdOf(name)} ORDER BY g.name"
+        );
 
     /// <summary>A user with the permissions that they have now. Null if they are unknown or disabled, or if a session's stamp is stale.</summary>
     public static async Task<Actor?> ActorOf(Reader reader, string name, string? stamp = null)
@@ -58,40 +75,90 @@ internal static class Staff
         if (await Find(reader, name) is not { Disabled: false } user || (stamp ?? user.Stamp) != user.Stamp)
             return null;
         var groups = await GroupsOf(reader, name);
-        return new Actor(user.Name, groups.SelectMany(group => group.Granted).ToHashSet()) { AdjustmentLimit = groups.Max(group => group.AdjustmentLimit) };
+        return new Actor(user.Name, groups.SelectMany(group => group.Granted).ToHashSet())
+        {
+            AdjustmentLimit = groups.Max(group => group.AdjustmentLimit),
+        };
     }
 
     public static Task Add(Book book, Actor actor, string name, string password, params IReadOnlyList<string> groups)
     {
         actor.Need(Permission.Administer);
         name = name.Trim();
-        if (name.Length is 0 or > MaxNameLength || !name.All(c => char.IsLetterOrDigit(c) || "@.-_+'".Contains(c)) || User.IdOf(name) == User.IdOf(Actor.Scheduler.Name))
-            throw new Refusal($"Name: use up to {MaxNameLength} letters, digits and @ . - _ + ', with no spaces. '{Actor.Scheduler.Name}' is taken.");
+        if (
+            name.Length is 0 or > MaxNameLength
+            || !name.All(c => char.IsLetterOrDigit(c) || "@.-_+'".Contains(c))
+            || User.IdOf(name) == User.IdOf(Actor.Scheduler.Name)
+        )
+            throw new Refusal(
+                $"Name: use up to {MaxNameLength} letters, digits and @ . - _ + ', with no spaces. '{Actor.Scheduler.Name}' is taken."
+            );
         var user = new User(User.IdOf(name), name, Hash(password), Book.NewRequest());
-        return book.Change(actor, Permission.Administer, "AddUser", $"user/{name}", string.Join(", ", groups), async transaction =>
-        {
-            if (await Find(transaction, name) is { } taken)
-                throw new Refusal($"Name: there is already a user {taken.Name}.");
-            await transaction.Write(user);
-            await Join(transaction, name, groups);
-        });
+        return book.Change(
+            actor,
+            Permission.Administer,
+            "AddUser",
+            $"user/{name}",
+            string.Join(", ", groups),
+            async transaction =>
+            {
+                if (await Find(transaction, name) is { } taken)
+                    throw new Refusal($"Name: there is already a user {taken.Name}.");
+                await transaction.Write(user);
+                await Join(transaction, name, groups);
+            }
+        );
     }
 
-    public static Task Edit(Book book, Actor actor, string name, IReadOnlyList<string> groups, bool disabled, string? providerSubject = null)
+    public static Task Edit(
+        Book book,
+        Actor actor,
+        string name,
+        IReadOnlyList<string> groups,
+        bool disabled,
+        string? providerSubject = null
+    )
     {
         actor.Need(Permission.Administer);
         return book.Database.Transact(async transaction =>
         {
             var user = await Existing(transaction, name);
-            if (await transaction.First<string>($"SELECT name FROM users WHERE provider_subject = {providerSubject} AND id <> {user.Id}") is { } other)
+            if (
+                await transaction.First<string>(
+                    $"SELECT name FROM users WHERE provider_subject = {providerSubject} AND id <> {user.Id}"
+                ) is
+                { } other
+            )
                 throw new Refusal($"Single sign-on subject: it already belongs to {other}.");
-            var before = StoredJson.Write(new { Groups = (await GroupsOf(transaction, name)).Select(g => g.Name).ToArray(), user.Disabled, user.ProviderSubject });
+            var before = StoredJson.Write(
+                new
+                {
+                    Groups = (await GroupsOf(transaction, name)).Select(g => g.Name).ToArray(),
+                    user.Disabled,
+                    user.ProviderSubject,
+                }
+            );
             await transaction.Execute($"DELETE FROM memberships WHERE user_id = {user.Id}");
             await Join(transaction, name, groups);
-            await transaction.Execute($"UPDATE users SET disabled = {disabled}, provider_subject = {providerSubject}, stamp = {(disabled ? Book.NewRequest() : user.Stamp)} WHERE id = {user.Id}");
+            await transaction.Execute(
+                $"UPDATE users SET disabled = {disabled}, provider_subject = {providerSubject}, stamp = {(disabled ? Book.NewRequest() : user.Stamp)} WHERE id = {user.Id}"
+            );
             if (user.Name == actor.Name && (await ActorOf(transaction, name))?.May(Permission.Administer) != true)
                 throw new Refusal("You would lock yourself out. Ask another administrator to make this change.");
-            await transaction.Write(book.Audit(actor, "EditUser", $"user/{user.Name}", null) with { Before = before, After = StoredJson.Write(new { groups, disabled, providerSubject }) });
+            await transaction.Write(
+                book.Audit(actor, "EditUser", $"user/{user.Name}", null) with
+                {
+                    Before = before,
+                    After = StoredJson.Write(
+                        new
+                        {
+                            groups,
+                            disabled,
+                            providerSubject,
+                        }
+                    ),
+                }
+            );
         });
     }
 
@@ -100,10 +167,14 @@ internal static class Staff
     {
         actor.Need(Permission.Administer);
         var hash = Hash(password);
-        return book.Change(actor, Permission.Administer, "ResetUser", $"user/{name}", null, async transaction => await transaction.Execute($"""
-            UPDATE users SET password_hash = {hash}, stamp = {Book.NewRequest()}, failures = 0, locked_until = NULL, authenticator = NULL, two_factor = FALSE, recovery_codes = NULL
-            WHERE id = {(await Existing(transaction, name)).Id}
-            """));
+        return book.Change(actor, Permission.Administer, "ResetUser", $"user/{name}", null, async transaction =>
+            await transaction.Execute(
+                $"""
+                UPDATE users SET password_hash = {hash}, stamp = {Book.NewRequest()}, failures = 0, locked_until = NULL, authenticator = NULL, two_factor = FALSE, recovery_codes = NULL
+                WHERE id = {(await Existing(transaction, name)).Id}
+                """
+            )
+        );
     }
 
     /// <summary>For a user who has proved the old password. It ends every session of theirs.</summary>
@@ -111,13 +182,16 @@ internal static class Staff
         Own(book, user, "ChangePassword", $"password_hash = {Hash(password)}, stamp = {Book.NewRequest()}");
 
     /// <summary>For a user who has proved their password, and to switch it on a code too.</summary>
-    public static Task SetOwnTwoFactor(Book book, User user, bool on) => Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", $"two_factor = {on}, recovery_codes = NULL");
+    public static Task SetOwnTwoFactor(Book book, User user, bool on) =>
+        Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", $"two_factor = {on}, recovery_codes = NULL");
 
     /// <summary>Ends every session of a user, so that a copy of the cookie opens nothing.</summary>
-    public static Task SignOut(Book book, string name) => book.Database.Execute($"UPDATE users SET stamp = {Book.NewRequest()} WHERE id = {User.IdOf(name)}");
+    public static Task SignOut(Book book, string name) =>
+        book.Database.Execute($"UPDATE users SET stamp = {Book.NewRequest()} WHERE id = {User.IdOf(name)}");
 
     public static async Task<bool> LacksSecondFactor(Book book, string name) =>
-        (await book.Catalogue()).Settings<AccessSettings>().RequireSecondFactor && await Find(book.Database, name) is not { TwoFactor: true };
+        (await book.Catalogue()).Settings<AccessSettings>().RequireSecondFactor
+        && await Find(book.Database, name) is not { TwoFactor: true };
 
     public static Task SaveGroup(Book book, Actor actor, Group group)
     {
@@ -127,29 +201,47 @@ internal static class Staff
         return book.Database.Transact(async transaction =>
         {
             var before = (await Groups(transaction)).Find(g => g.Name == group.Name);
-            await transaction.Write(group, book.Audit(actor, "SaveGroup", $"group/{group.Name}", null) with { Before = before is null ? null : StoredJson.Write(before), After = StoredJson.Write(group) });
+            await transaction.Write(
+                group,
+                book.Audit(actor, "SaveGroup", $"group/{group.Name}", null) with
+                {
+                    Before = before is null ? null : StoredJson.Write(before),
+                    After = StoredJson.Write(group),
+                }
+            );
             if (await ActorOf(transaction, actor.Name) is { } after && !after.May(Permission.Administer))
                 throw new Refusal("You would lock yourself out. Ask another administrator to make this change.");
         });
     }
 
-    private static string Hash(string password) => password.Length is < MinPasswordLength or > MaxPasswordLength
-        ? throw new Refusal($"Password: it needs from {MinPasswordLength} to {MaxPasswordLength} characters.")
-        : new PasswordHasher<User>().HashPassword(null!, password);
+    private static string Hash(string password) =>
+        password.Length is < MinPasswordLength or > MaxPasswordLength
+            ? throw new Refusal($"Password: it needs from {MinPasswordLength} to {MaxPasswordLength} characters.")
+            : new PasswordHasher<User>().HashPassword(null!, password);
 
-    private static Task Own(Book book, User user, string action, Sql change) => book.Database.Transact(async transaction =>
-    {
-        await transaction.Execute($"UPDATE users SET {change} WHERE id = {user.Id}");
-        await transaction.Write(book.Audit(new Actor(user.Name, new HashSet<Permission>()), action, $"user/{user.Name}", null));
-    });
+    private static Task Own(Book book, User user, string action, Sql change) =>
+        book.Database.Transact(async transaction =>
+        {
+            await transaction.Execute($"UPDATE users SET {change} WHERE id = {user.Id}");
+            await transaction.Write(
+                book.Audit(new Actor(user.Name, new HashSet<Permission>()), action, $"user/{user.Name}", null)
+            );
+        });
 
-    private static async Task<User> Existing(Reader reader, string name) => await Find(reader, name) ?? throw new Refusal($"There is no user {name}.");
+    private static async Task<User> Existing(Reader reader, string name) =>
+        await Find(reader, name) ?? throw new Refusal($"There is no user {name}.");
 
     private static async Task Join(Transaction transaction, string name, IEnumerable<string> groups)
     {
         var known = await Groups(transaction);
-        await transaction.Write(groups.Select(group => new Membership(
-            User.IdOf(name),
-            known.Find(g => Words.Letters(g.Name) == Words.Letters(group))?.Name ?? throw new Refusal($"There is no group '{group}'. The groups are {string.Join(", ", known.Select(g => g.Name))}."))));
+        await transaction.Write(
+            groups.Select(group => new Membership(
+                User.IdOf(name),
+                known.Find(g => Words.Letters(g.Name) == Words.Letters(group))?.Name
+                    ?? throw new Refusal(
+                        $"There is no group '{group}'. The groups are {string.Join(", ", known.Select(g => g.Name))}."
+                    )
+            ))
+        );
     }
 }

@@ -20,7 +20,13 @@ internal abstract class FlowReport(string name, string title, string note) : Rep
     {
         var live = ByDay(await Flows(book, Actor.Operator));
         var reported = await Reported(book, live);
-        return new(Name, lastDay, JsonText.Of(new Closing(reported.FindAll(flow => flow.Day <= lastDay), live.FindAll(flow => flow.Day <= lastDay))));
+        return new(
+            Name,
+            lastDay,
+            JsonText.Of(
+                new Closing(reported.FindAll(flow => flow.Day <= lastDay), live.FindAll(flow => flow.Day <= lastDay))
+            )
+        );
     }
 
     /// <summary>The figures as the book's records have them now.</summary>
@@ -29,22 +35,44 @@ internal abstract class FlowReport(string name, string title, string note) : Rep
     /// <summary>The first day for which <see cref="Flows"/> is whole.</summary>
     protected virtual LocalDate Horizon(LocalDate today) => LocalDate.MinIsoValue;
 
-    protected async Task<List<Flow>> Reported(Book book, Actor actor) => await Reported(book, ByDay(await Flows(book, actor)));
+    protected async Task<List<Flow>> Reported(Book book, Actor actor) =>
+        await Reported(book, ByDay(await Flows(book, actor)));
 
     private static List<Flow> ByDay(IEnumerable<Flow> flows) =>
-    [
-        .. flows.GroupBy(flow => flow.Day).OrderBy(day => day.Key)
-            .Select(day => new Flow(day.Key, day.Select(flow => flow.Figures).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]))),
-    ];
+        [
+            .. flows
+                .GroupBy(flow => flow.Day)
+                .OrderBy(day => day.Key)
+                .Select(day => new Flow(
+                    day.Key,
+                    day.Select(flow => flow.Figures).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)])
+                )),
+        ];
 
     private async Task<List<Flow>> Reported(Book book, List<Flow> live)
     {
-        if (await book.Database.First<ClosedReport>($"SELECT * FROM closed_reports WHERE report = {Name} ORDER BY last_day DESC LIMIT 1") is not { } closed)
+        if (
+            await book.Database.First<ClosedReport>(
+                $"SELECT * FROM closed_reports WHERE report = {Name} ORDER BY last_day DESC LIMIT 1"
+            )
+            is not { } closed
+        )
             return live;
 
-        var (closing, firstOpen, horizon) = (closed.Read<Closing>(), closed.LastDay.PlusDays(1), Horizon(await book.Today()));
-        var then = closing.Live.Select(flow => flow with { Figures = Array.ConvertAll(flow.Figures, figure => -figure) });
-        var changes = live.Concat(then).Where(flow => flow.Day >= horizon && flow.Day < firstOpen).Select(flow => flow with { Day = firstOpen });
+        var (closing, firstOpen, horizon) = (
+            closed.Read<Closing>(),
+            closed.LastDay.PlusDays(1),
+            Horizon(await book.Today())
+        );
+        var then = closing.Live.Select(flow =>
+            flow with
+            {
+                Figures = Array.ConvertAll(flow.Figures, figure => -figure),
+            }
+        );
+        var changes = live.Concat(then)
+            .Where(flow => flow.Day >= horizon && flow.Day < firstOpen)
+            .Select(flow => flow with { Day = firstOpen });
         var correction = ByDay(changes).Where(flow => flow.Figures.Any(figure => figure != 0));
         return ByDay([.. closing.Reported, .. correction, .. live.Where(flow => flow.Day >= firstOpen)]);
     }

@@ -2,49 +2,113 @@ using Rep.Domain.Billing;
 
 namespace Rep.Operations.Accounting;
 
-internal sealed class RevenueReport() : Report("revenue", "Revenue", "As posted each month, before tax. A cancelled bill is taken back in the month of its cancelling")
+internal sealed class RevenueReport()
+    : Report(
+        "revenue",
+        "Revenue",
+        "As posted each month, before tax. A cancelled bill is taken back in the month of its cancelling"
+    )
 {
     private static readonly string[] Kinds = ["Energy", "Delivery", "Fees", "Accrued"];
 
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
         var posted = await Postings(book, Ledger.Revenue, days);
-        return new(["Month", .. Kinds, "Total"], [.. Months(days).Select(object?[] (month) =>
+        return new(
+            ["Month", .. Kinds, "Total"],
+            [
+                .. Months(days)
+                    .Select(
+                        object?[] (month) =>
+                        {
+                            var sums = Array.ConvertAll(Kinds, kind =>
+                                -posted.Where(p => month.Contains(p.Date) && KindOf(p.Party) == kind).Sum(p => p.Amount)
+                            );
+                            return [MonthName(month.Start), .. sums, sums.Sum(sum => sum)];
+                        }
+                    ),
+            ]
+        )
         {
-            var sums = Array.ConvertAll(Kinds, kind => -posted.Where(p => month.Contains(p.Date) && KindOf(p.Party) == kind).Sum(p => p.Amount));
-            return [MonthName(month.Start), .. sums, sums.Sum(sum => sum)];
-        })])
-        { Charted = [1, 2], Sums = true };
+            Charted = [1, 2],
+            Sums = true,
+        };
     }
 
     private static string KindOf(string party) =>
-        party == LineKind.Delivery.Word() ? "Delivery" : party == MonthClose.Accrued ? "Accrued" : party.EndsWith("fee", StringComparison.Ordinal) ? "Fees" : "Energy";
+        party == LineKind.Delivery.Word() ? "Delivery"
+        : party == MonthClose.Accrued ? "Accrued"
+        : party.EndsWith("fee", StringComparison.Ordinal) ? "Fees"
+        : "Energy";
 }
 
-internal sealed class TaxesReport() : Report("taxes", "Taxes due by area", "Billed in these days, less what was cancelled in them")
+internal sealed class TaxesReport()
+    : Report("taxes", "Taxes due by area", "Billed in these days, less what was cancelled in them")
 {
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
-        var due = (await Postings(book, Ledger.TaxesPayable, days)).Select(p => (Area: p.Party[..Math.Max(0, p.Party.LastIndexOf(':'))], Code: p.Party[(p.Party.LastIndexOf(':') + 1)..], p.Amount)).ToList();
+        var due = (await Postings(book, Ledger.TaxesPayable, days))
+            .Select(p =>
+                (
+                    Area: p.Party[..Math.Max(0, p.Party.LastIndexOf(':'))],
+                    Code: p.Party[(p.Party.LastIndexOf(':') + 1)..],
+                    p.Amount
+                )
+            )
+            .ToList();
         var codes = due.Select(tax => tax.Code).Distinct().Order(StringComparer.Ordinal).ToArray();
-        return new(["Area", .. codes, "Total"], [.. due.GroupBy(tax => tax.Area).OrderBy(area => area.Key, StringComparer.Ordinal)
-            .Select(object?[] (area) => [area.Key, .. codes.Select(code => -area.Where(tax => tax.Code == code).Sum(tax => tax.Amount)), -area.Sum(tax => tax.Amount)])])
-        { Charted = [codes.Length + 1], Sums = true };
+        return new(
+            ["Area", .. codes, "Total"],
+            [
+                .. due.GroupBy(tax => tax.Area)
+                    .OrderBy(area => area.Key, StringComparer.Ordinal)
+                    .Select(
+                        object?[] (area) =>
+                            [
+                                area.Key,
+                                .. codes.Select(code => -area.Where(tax => tax.Code == code).Sum(tax => tax.Amount)),
+                                -area.Sum(tax => tax.Amount),
+                            ]
+                    ),
+            ]
+        )
+        {
+            Charted = [codes.Length + 1],
+            Sums = true,
+        };
     }
 }
 
-internal sealed class CashReport() : Report("cash", "Cash by source", "Money in, net of returns and refunds, and money out as a negative")
+internal sealed class CashReport()
+    : Report("cash", "Cash by source", "Money in, net of returns and refunds, and money out as a negative")
 {
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
         var posted = await Postings(book, Ledger.Cash, days);
-        var sources = posted.GroupBy(p => p.Party).OrderByDescending(source => source.Sum(p => p.Amount)).Select(source => source.Key).ToArray();
-        return new(["Month", .. sources, "Net"], [.. Months(days).Select(object?[] (month) =>
+        var sources = posted
+            .GroupBy(p => p.Party)
+            .OrderByDescending(source => source.Sum(p => p.Amount))
+            .Select(source => source.Key)
+            .ToArray();
+        return new(
+            ["Month", .. sources, "Net"],
+            [
+                .. Months(days)
+                    .Select(
+                        object?[] (month) =>
+                        {
+                            var sums = Array.ConvertAll(sources, source =>
+                                posted.Where(p => month.Contains(p.Date) && p.Party == source).Sum(p => p.Amount)
+                            );
+                            return [MonthName(month.Start), .. sums, sums.Sum(sum => sum)];
+                        }
+                    ),
+            ]
+        )
         {
-            var sums = Array.ConvertAll(sources, source => posted.Where(p => month.Contains(p.Date) && p.Party == source).Sum(p => p.Amount));
-            return [MonthName(month.Start), .. sums, sums.Sum(sum => sum)];
-        })])
-        { Charted = [.. Enumerable.Range(1, Math.Min(5, sources.Length))], Sums = true };
+            Charted = [.. Enumerable.Range(1, Math.Min(5, sources.Length))],
+            Sums = true,
+        };
     }
 }
 
@@ -52,41 +116,95 @@ internal sealed class DepositsReport() : Report("deposits", "Deposits", "What is
 {
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
-        var moves = await book.Database.Query<(LocalDate Date, Money Taken, Money Given)>($"""
+        var moves = await book.Database.Query<(LocalDate Date, Money Taken, Money Given)>(
+            $"""
             SELECT date, sum(CASE WHEN amount < 0 THEN -amount ELSE 0 END), sum(CASE WHEN amount > 0 THEN amount ELSE 0 END) FROM postings WHERE ledger = {Ledger.Deposits} GROUP BY date
-            """);
-        return new(["Month", "Received", "Applied or refunded", "Held at the end"], [.. Months(days).Select(object?[] (month) =>
-        [
-            MonthName(month.Start), moves.Where(m => month.Contains(m.Date)).Sum(m => m.Taken), moves.Where(m => month.Contains(m.Date)).Sum(m => m.Given),
-            moves.Where(m => m.Date <= month.End).Sum(m => m.Taken - m.Given),
-        ])])
-        { Charted = [3] };
+            """
+        );
+        return new(
+            ["Month", "Received", "Applied or refunded", "Held at the end"],
+            [
+                .. Months(days)
+                    .Select(
+                        object?[] (month) =>
+                            [
+                                MonthName(month.Start),
+                                moves.Where(m => month.Contains(m.Date)).Sum(m => m.Taken),
+                                moves.Where(m => month.Contains(m.Date)).Sum(m => m.Given),
+                                moves.Where(m => m.Date <= month.End).Sum(m => m.Taken - m.Given),
+                            ]
+                    ),
+            ]
+        )
+        {
+            Charted = [3],
+        };
     }
 }
 
-internal sealed class TrialBalance() : Report("trial-balance", "Trial balance", "Every ledger account. A credit balance is negative")
+internal sealed class TrialBalance()
+    : Report("trial-balance", "Trial balance", "Every ledger account. A credit balance is negative")
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days) => new(["Account", "Opening", "Debits", "Credits", "Closing"],
-    [
-        .. (await book.Database.Query<(string Ledger, Money Opening, Money Debits, Money Credits)>($"""
-            SELECT ledger, sum(CASE WHEN date < {days.Start} THEN amount ELSE 0 END), sum(CASE WHEN date >= {days.Start} AND amount > 0 THEN amount ELSE 0 END),
-                sum(CASE WHEN date >= {days.Start} AND amount < 0 THEN -amount ELSE 0 END)
-            FROM postings WHERE date <= {days.End} GROUP BY ledger ORDER BY ledger
-            """)).Select(object?[] (row) => [row.Ledger, row.Opening, row.Debits, row.Credits, row.Opening + row.Debits - row.Credits]),
-    ])
-    { Sums = true };
+    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days) =>
+        new(
+            ["Account", "Opening", "Debits", "Credits", "Closing"],
+            [
+                .. (
+                    await book.Database.Query<(string Ledger, Money Opening, Money Debits, Money Credits)>(
+                        $"""
+                        SELECT ledger, sum(CASE WHEN date < {days.Start} THEN amount ELSE 0 END), sum(CASE WHEN date >= {days.Start} AND amount > 0 THEN amount ELSE 0 END),
+                            sum(CASE WHEN date >= {days.Start} AND amount < 0 THEN -amount ELSE 0 END)
+                        FROM postings WHERE date <= {days.End} GROUP BY ledger ORDER BY ledger
+                        """
+                    )
+                ).Select(
+                    object?[] (row) =>
+                        [row.Ledger, row.Opening, row.Debits, row.Credits, row.Opening + row.Debits - row.Credits]
+                ),
+            ]
+        )
+        {
+            Sums = true,
+        };
 }
 
-internal sealed class GeneralLedger() : Report("general-ledger", "General-ledger export", "One balanced entry a day, for your accounting system. Customers' and agents' own lines are added up")
+internal sealed class GeneralLedger()
+    : Report(
+        "general-ledger",
+        "General-ledger export",
+        "One balanced entry a day, for your accounting system. Customers' and agents' own lines are added up"
+    )
 {
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
-        string[] detailed = [Ledger.Cash, Ledger.Revenue, Ledger.TaxesPayable, Ledger.DeliveryPayable, Ledger.DeliveryCost];
-        var lines = await book.Database.Query<(LocalDate Date, string Account, Money Amount)>($"""
+        string[] detailed =
+        [
+            Ledger.Cash,
+            Ledger.Revenue,
+            Ledger.TaxesPayable,
+            Ledger.DeliveryPayable,
+            Ledger.DeliveryCost,
+        ];
+        var lines = await book.Database.Query<(LocalDate Date, string Account, Money Amount)>(
+            $"""
             SELECT date, account, sum(amount) FROM (
-                SELECT date, CASE WHEN ledger {Sql.In(detailed)} THEN ledger || ':' || party ELSE ledger END AS account, amount FROM postings WHERE date >= {days.Start} AND date <= {days.End}) lines
+                SELECT date, CASE WHEN ledger {Sql.In(
+                detailed
+            )} THEN ledger || ':' || party ELSE ledger END AS account, amount FROM postings WHERE date >= {days.Start} AND date <= {days.End}) lines
             GROUP BY date, account HAVING sum(amount) <> 0 ORDER BY date, account
-            """);
-        return new(["Date", "Account", "Debit", "Credit"], [.. lines.Select(object?[] (l) => [l.Date, l.Account, Money.Max(l.Amount, Money.Zero), Money.Max(-l.Amount, Money.Zero)])]) { Sums = true };
+            """
+        );
+        return new(
+            ["Date", "Account", "Debit", "Credit"],
+            [
+                .. lines.Select(
+                    object?[] (l) =>
+                        [l.Date, l.Account, Money.Max(l.Amount, Money.Zero), Money.Max(-l.Amount, Money.Zero)]
+                ),
+            ]
+        )
+        {
+            Sums = true,
+        };
     }
 }

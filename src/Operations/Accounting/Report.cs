@@ -18,7 +18,10 @@ internal abstract class Report(string name, string title, string note)
 {
     private const int MaxYears = 20;
 
-    public static readonly IReadOnlyList<Report> All = [.. Parts.Of<Report>().OrderBy(report => report.Title, StringComparer.Ordinal)];
+    public static readonly IReadOnlyList<Report> All =
+    [
+        .. Parts.Of<Report>().OrderBy(report => report.Title, StringComparer.Ordinal),
+    ];
 
     public string Name => name;
 
@@ -26,7 +29,8 @@ internal abstract class Report(string name, string title, string note)
 
     public string Note => note;
 
-    public static Report Named(string name) => All.FirstOrDefault(report => report.Name == name) ?? throw new Refusal($"There is no report '{name}'.");
+    public static Report Named(string name) =>
+        All.FirstOrDefault(report => report.Name == name) ?? throw new Refusal($"There is no report '{name}'.");
 
     public static string MonthName(LocalDate day) => day.ToString("MMM yyyy", CultureInfo.InvariantCulture);
 
@@ -44,7 +48,12 @@ internal abstract class Report(string name, string title, string note)
         actor.Need(Permission.Export);
         var table = await Run(book, actor, from, to);
         await book.Database.Write(book.Audit(actor, "Export", $"report/{Name}", $"{from.Iso()} to {to.Iso()}"));
-        TableWriter.Write(output, format, table.Columns, table.Rows.Select(row => Array.ConvertAll(row, cell => cell is Money money ? money.Dollars : cell)));
+        TableWriter.Write(
+            output,
+            format,
+            table.Columns,
+            table.Rows.Select(row => Array.ConvertAll(row, cell => cell is Money money ? money.Dollars : cell))
+        );
     }
 
     /// <summary>What to keep when a month is closed. A report that is read off the ledger cannot change, and keeps nothing.</summary>
@@ -53,9 +62,16 @@ internal abstract class Report(string name, string title, string note)
     protected abstract Task<ReportTable> Table(Book book, Actor actor, DateInterval days);
 
     /// <summary>The months that some days touch, each cut to those days.</summary>
-    protected static IEnumerable<DateInterval> Months(DateInterval days) => days.GroupBy(day => (day.Year, day.Month)).Select(month => new DateInterval(month.First(), month.Last()));
+    protected static IEnumerable<DateInterval> Months(DateInterval days) =>
+        days.GroupBy(day => (day.Year, day.Month)).Select(month => new DateInterval(month.First(), month.Last()));
 
     /// <summary>One ledger account's postings, added up for each day and party. A debit is above zero.</summary>
-    protected static Task<List<(LocalDate Date, string Party, Money Amount)>> Postings(Book book, string ledger, DateInterval days) => book.Database.Query<(LocalDate, string, Money)>(
-        $"SELECT date, party, sum(amount) FROM postings WHERE ledger = {ledger} AND date >= {days.Start} AND date <= {days.End} GROUP BY date, party");
+    protected static Task<List<(LocalDate Date, string Party, Money Amount)>> Postings(
+        Book book,
+        string ledger,
+        DateInterval days
+    ) =>
+        book.Database.Query<(LocalDate, string, Money)>(
+            $"SELECT date, party, sum(amount) FROM postings WHERE ledger = {ledger} AND date >= {days.Start} AND date <= {days.End} GROUP BY date, party"
+        );
 }

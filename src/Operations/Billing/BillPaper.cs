@@ -12,13 +12,14 @@ internal static class BillPaper
 {
     public static byte[] Pdf(IssuedBill bill) => PdfFile.Render(Of(bill));
 
-    public static Letterhead LetterheadOf(Company company) => new(company.Name, company.Address, company.Licence, company.Phone)
-    {
-        Email = company.Email == "" ? null : company.Email,
-        Website = company.Website,
-        Hours = company.Hours,
-        RemitTo = company.RemitTo,
-    };
+    public static Letterhead LetterheadOf(Company company) =>
+        new(company.Name, company.Address, company.Licence, company.Phone)
+        {
+            Email = company.Email == "" ? null : company.Email,
+            Website = company.Website,
+            Hours = company.Hours,
+            RemitTo = company.RemitTo,
+        };
 
     public static PrintedBill Of(IssuedBill issued)
     {
@@ -26,13 +27,21 @@ internal static class BillPaper
         var words = new Wording(bill.To.Language == Language.Spanish);
 
         // A cancelled bill is shown line by line where this one replaces all of it, and otherwise as one adjustment.
-        var itemised = bill.Movements.Where(m => m.Kind == MovementKind.CancelledBill && issued.ReplacedLines.Any(l => l.Bill == m.Detail)
-            && bill.Replaces.Where(r => r.Bill == m.Detail).Sum(r => r.Total) == -m.Amount).ToArray();
+        var itemised = bill
+            .Movements.Where(m =>
+                m.Kind == MovementKind.CancelledBill
+                && issued.ReplacedLines.Any(l => l.Bill == m.Detail)
+                && bill.Replaces.Where(r => r.Bill == m.Detail).Sum(r => r.Total) == -m.Amount
+            )
+            .ToArray();
         var reversed = bill.Replaces.Where(r => itemised.Any(m => m.Detail == r.Bill));
         return new PrintedBill
         {
             Retailer = LetterheadOf(bill.From),
-            Customer = new Addressee(bill.To.Name, string.Join('\n', (bill.To.Mailing ?? bill.Sections[0].Address).Lines)),
+            Customer = new Addressee(
+                bill.To.Name,
+                string.Join('\n', (bill.To.Mailing ?? bill.Sections[0].Address).Lines)
+            ),
             Account = row.Account,
             Number = row.Number,
             Date = row.Date,
@@ -43,19 +52,65 @@ internal static class BillPaper
             Final = bill.Final,
             PreviousBalance = row.PreviousBalance.Dollars,
             Payments = -bill.Movements.Where(m => m.Kind == MovementKind.Payment).Sum(m => m.Amount).Dollars,
-            Adjustments = [.. bill.Movements.Where(m => m.Kind != MovementKind.Payment && !itemised.Contains(m)).Select(m => new PrintedLine(LineGroup.Other, Label(m, words), m.Amount.Dollars)),
-                .. bill.WithUtility is { } carried ? [new PrintedLine(LineGroup.Other, words.Say("On your utility's bill", "En la factura de su distribuidora"), -carried.Dollars)] : Array.Empty<PrintedLine>()],
-            Periods = [.. reversed.Select(r => Reversal(r, issued)), .. bill.Sections.Index().Where(s => s.Item.Usage is not null).Select(s => PeriodOf(s.Item, [.. issued.Lines.Where(l => l.Section == s.Index)], bill))],
+            Adjustments =
+            [
+                .. bill
+                    .Movements.Where(m => m.Kind != MovementKind.Payment && !itemised.Contains(m))
+                    .Select(m => new PrintedLine(LineGroup.Other, Label(m, words), m.Amount.Dollars)),
+                .. bill.WithUtility is { } carried
+                    ?
+                    [
+                        new PrintedLine(
+                            LineGroup.Other,
+                            words.Say("On your utility's bill", "En la factura de su distribuidora"),
+                            -carried.Dollars
+                        ),
+                    ]
+                    : Array.Empty<PrintedLine>(),
+            ],
+            Periods =
+            [
+                .. reversed.Select(r => Reversal(r, issued)),
+                .. bill
+                    .Sections.Index()
+                    .Where(s => s.Item.Usage is not null)
+                    .Select(s => PeriodOf(s.Item, [.. issued.Lines.Where(l => l.Section == s.Index)], bill)),
+            ],
             OtherLines = [.. issued.Lines.Where(l => bill.Sections[l.Section].Usage is null).Select(LineOf)],
             AmountDue = (row.AmountDue - (bill.WithUtility ?? Money.Zero)).Dollars,
-            NotAsked = [.. bill.NotAsked.Select(part => new PrintedLine(LineGroup.Other, Label(part.Kind, words), -part.Amount.Dollars))],
+            NotAsked =
+            [
+                .. bill.NotAsked.Select(part => new PrintedLine(
+                    LineGroup.Other,
+                    Label(part.Kind, words),
+                    -part.Amount.Dollars
+                )),
+            ],
             WithAgency = bill.WithAgency?.Dollars ?? 0,
-            Plan = bill.Plan is { } plan ? new PrintedPlan(plan.Start, plan.Installment.Dollars, plan.InstallmentsLeft) : null,
+            Plan = bill.Plan is { } plan
+                ? new PrintedPlan(plan.Start, plan.Installment.Dollars, plan.InstallmentsLeft)
+                : null,
             Autopay = bill.Autopay == true,
             Level = bill.LevelPay is { } level ? new PrintedLevel(level.Amount.Dollars, level.Deferred.Dollars) : null,
-            History = [.. bill.Sections.Where(s => s.Usage?.Unit is not { } unit || unit == bill.Sections.First(first => first.Usage is not null).Usage!.Unit).SelectMany(s => s.Earlier.Select(p => (s.EsiId, p.Start, p.End, p.Quantity)).Concat(s.Usage is { BulkAdjustment: false } u ? [(s.EsiId, u.Start, u.End, u.Quantity)] : []))
-                .Distinct().Select(p => new PrintedUsage(p.Start.PlusDays(p.End.DaysSince(p.Start) / 2), p.Quantity))],
-            Savings = bill.Sections.FirstOrDefault(s => s.Savings is not null)?.ComparedWith is { } other ? new PrintedSavings(other, row.Savings.Dollars, bill.SavingsToDate.Dollars) : null,
+            History =
+            [
+                .. bill
+                    .Sections.Where(s =>
+                        s.Usage?.Unit is not { } unit
+                        || unit == bill.Sections.First(first => first.Usage is not null).Usage!.Unit
+                    )
+                    .SelectMany(s =>
+                        s.Earlier.Select(p => (s.EsiId, p.Start, p.End, p.Quantity))
+                            .Concat(
+                                s.Usage is { BulkAdjustment: false } u ? [(s.EsiId, u.Start, u.End, u.Quantity)] : []
+                            )
+                    )
+                    .Distinct()
+                    .Select(p => new PrintedUsage(p.Start.PlusDays(p.End.DaysSince(p.Start) / 2), p.Quantity)),
+            ],
+            Savings = bill.Sections.FirstOrDefault(s => s.Savings is not null)?.ComparedWith is { } other
+                ? new PrintedSavings(other, row.Savings.Dollars, bill.SavingsToDate.Dollars)
+                : null,
             Messages = bill.Message is { } message ? [message] : [],
             Template = bill.Template,
         };
@@ -65,8 +120,17 @@ internal static class BillPaper
     {
         var (usage, tdsp) = (section.Usage!, Tdsp.Find(section.Tdsp));
         var yourUtility = bill.To.Language == Language.Spanish ? "su distribuidora" : "call your utility";
-        var recurring = lines.Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export)).Sum(l => l.Amount);
-        var totals = usage.Meters.Where(m => usage.IsCountedBy(m) && !m.IsExport && (m.Register is null || !usage.Meters.Any(t => t.Meter == m.Meter && t.Register is null && t.Unit == m.Unit)));
+        var recurring = lines
+            .Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export))
+            .Sum(l => l.Amount);
+        var totals = usage.Meters.Where(m =>
+            usage.IsCountedBy(m)
+            && !m.IsExport
+            && (
+                m.Register is null
+                || !usage.Meters.Any(t => t.Meter == m.Meter && t.Register is null && t.Unit == m.Unit)
+            )
+        );
         return new PrintedPeriod
         {
             EsiId = section.UtilityAccount ?? section.EsiId.Text,
@@ -82,7 +146,15 @@ internal static class BillPaper
             DemandKw = usage.PeakKw,
             DemandUnit = usage.DemandUnit ?? Domain.Usage.MeterUsage.Kw,
             ExportedKwh = usage.Exported,
-            Meters = [.. totals.Select(m => new PrintedMeter(m.Meter, m.StartRead, m.EndRead, m.Multiplier, m.Quantity) { From = m.Start, To = m.End, Estimated = usage.Estimated })],
+            Meters =
+            [
+                .. totals.Select(m => new PrintedMeter(m.Meter, m.StartRead, m.EndRead, m.Multiplier, m.Quantity)
+                {
+                    From = m.Start,
+                    To = m.End,
+                    Estimated = usage.Estimated,
+                }),
+            ],
             Lines = [.. lines.Select(LineOf)],
             AverageCents = usage.BulkAdjustment ? null : Quote.AveragePrice(recurring.Dollars, usage.Quantity),
             Plan = section.ProductName,
@@ -94,17 +166,28 @@ internal static class BillPaper
         };
     }
 
-    private static PrintedPeriod Reversal(ReversedPeriod period, IssuedBill issued) => new()
-    {
-        EsiId = issued.Row.Bill.Sections.First(s => s.EsiId == period.EsiId).UtilityAccount ?? period.EsiId.Text,
-        Unit = issued.Row.Bill.Sections.First(s => s.EsiId == period.EsiId && s.Usage is not null).Usage!.Unit,
-        ServiceAddress = string.Join(", ", issued.Row.Bill.Sections.First(s => s.EsiId == period.EsiId).Address.Lines),
-        Start = period.Start,
-        End = period.End,
-        Quantity = period.Quantity,
-        Reverses = period.Bill,
-        Lines = [.. issued.ReplacedLines.Where(l => l.Bill == period.Bill && l.Esiid == period.EsiId && l.StartDate == period.Start).Select(l => LineOf(l with { Amount = -l.Amount }))],
-    };
+    private static PrintedPeriod Reversal(ReversedPeriod period, IssuedBill issued) =>
+        new()
+        {
+            EsiId = issued.Row.Bill.Sections.First(s => s.EsiId == period.EsiId).UtilityAccount ?? period.EsiId.Text,
+            Unit = issued.Row.Bill.Sections.First(s => s.EsiId == period.EsiId && s.Usage is not null).Usage!.Unit,
+            ServiceAddress = string.Join(
+                ", ",
+                issued.Row.Bill.Sections.First(s => s.EsiId == period.EsiId).Address.Lines
+            ),
+            Start = period.Start,
+            End = period.End,
+            Quantity = period.Quantity,
+            Reverses = period.Bill,
+            Lines =
+            [
+                .. issued
+                    .ReplacedLines.Where(l =>
+                        l.Bill == period.Bill && l.Esiid == period.EsiId && l.StartDate == period.Start
+                    )
+                    .Select(l => LineOf(l with { Amount = -l.Amount })),
+            ],
+        };
 
     private static PrintedLine LineOf(BillLineRow line)
     {
@@ -120,25 +203,30 @@ internal static class BillPaper
             : new PrintedLine(group, line.Label, line.Amount.Dollars, line.Quantity, line.Price, line.Unit);
     }
 
-    private static string Label(NotAskedKind kind, Wording words) => kind switch
-    {
-        NotAskedKind.Deferred => words.Say("Deferred under your payment plan", "Diferido en su plan de pagos"),
-        NotAskedKind.Disputed => words.Say("In dispute", "En disputa"),
-        NotAskedKind.OnItsWay => words.Say("Payment on its way", "Pago en proceso"),
-        NotAskedKind.Frozen => words.Say("From before your bankruptcy", "Anterior a su quiebra"),
-        _ => words.Say("Due on a later date", "Vence más adelante"),
-    };
+    private static string Label(NotAskedKind kind, Wording words) =>
+        kind switch
+        {
+            NotAskedKind.Deferred => words.Say("Deferred under your payment plan", "Diferido en su plan de pagos"),
+            NotAskedKind.Disputed => words.Say("In dispute", "En disputa"),
+            NotAskedKind.OnItsWay => words.Say("Payment on its way", "Pago en proceso"),
+            NotAskedKind.Frozen => words.Say("From before your bankruptcy", "Anterior a su quiebra"),
+            _ => words.Say("Due on a later date", "Vence más adelante"),
+        };
 
-    private static string Label(Movement movement, Wording words) => movement.Kind switch
-    {
-        MovementKind.ReturnedPayment => words.Say("Returned payment", "Pago devuelto"),
-        MovementKind.CancelledBill => words.Say($"Bill {movement.Detail} cancelled", $"Factura {movement.Detail} anulada"),
-        MovementKind.LateFee => words.Say("Late Payment Penalty", "Multa por pago atrasado"),
-        MovementKind.Deposit => words.Say("Deposit applied", "Depósito aplicado"),
-        MovementKind.Interest => words.Say("Interest credited", "Intereses abonados"),
-        MovementKind.Refund => words.Say("Refund", "Reembolso"),
-        MovementKind.WriteOff => words.Say("Written off", "Saldo dado de baja"),
-        MovementKind.Fee => movement.Detail ?? words.Say("Fee", "Cargo"),
-        _ => movement.Detail ?? words.Say("Adjustment", "Ajuste"),
-    };
+    private static string Label(Movement movement, Wording words) =>
+        movement.Kind switch
+        {
+            MovementKind.ReturnedPayment => words.Say("Returned payment", "Pago devuelto"),
+            MovementKind.CancelledBill => words.Say(
+                $"Bill {movement.Detail} cancelled",
+                $"Factura {movement.Detail} anulada"
+            ),
+            MovementKind.LateFee => words.Say("Late Payment Penalty", "Multa por pago atrasado"),
+            MovementKind.Deposit => words.Say("Deposit applied", "Depósito aplicado"),
+            MovementKind.Interest => words.Say("Interest credited", "Intereses abonados"),
+            MovementKind.Refund => words.Say("Refund", "Reembolso"),
+            MovementKind.WriteOff => words.Say("Written off", "Saldo dado de baja"),
+            MovementKind.Fee => movement.Detail ?? words.Say("Fee", "Cargo"),
+            _ => movement.Detail ?? words.Say("Adjustment", "Ajuste"),
+        };
 }

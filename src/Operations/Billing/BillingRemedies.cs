@@ -14,13 +14,18 @@ internal class ReleaseAndBill : Remedy
 
     public override string Label => "Release and bill";
 
-    public override string? Asks(HeldItem item) => item.Code == "back-billing-limit" ? "Tampering or meter error" : null;
+    public override string? Asks(HeldItem item) =>
+        item.Code == "back-billing-limit" ? "Tampering or meter error" : null;
 
-    public override bool Fits(HeldItem item) => item.Held && Doubt.CanRelease(item.Code) && item.Code != "unmatched-usage";
+    public override bool Fits(HeldItem item) =>
+        item.Held && Doubt.CanRelease(item.Code) && item.Code != "unmatched-usage";
 
-    protected override Task Solve(Solving solving) => solving.Ask(solving.Item.GrainKind == ServicePoint.Kind
-        ? new ReleaseAtPoint(solving.Item.Code, solving.Item.Subject, solving.Text)
-        : new ReleaseBill(solving.Item.Code, solving.Item.Subject, solving.Text));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(
+            solving.Item.GrainKind == ServicePoint.Kind
+                ? new ReleaseAtPoint(solving.Item.Code, solving.Item.Subject, solving.Text)
+                : new ReleaseBill(solving.Item.Code, solving.Item.Subject, solving.Text)
+        );
 }
 
 internal sealed class BillEnergyOnly : ReleaseAndBill
@@ -43,11 +48,23 @@ internal sealed class WriteOff : Remedy
     public override string? Asks(HeldItem item) => "Reason";
 
     public override bool Fits(HeldItem item) =>
-        item.Held && (Doubt.CanRelease(item.Code) || item.Code is "unknown-service-point" or "bad-period" or "unusable-usage" or "unmatched-cancel" or "no-product");
+        item.Held
+        && (
+            Doubt.CanRelease(item.Code)
+            || item.Code
+                is "unknown-service-point"
+                    or "bad-period"
+                    or "unusable-usage"
+                    or "unmatched-cancel"
+                    or "no-product"
+        );
 
-    protected override Task Solve(Solving solving) => solving.Ask(solving.Item.GrainKind == ServicePoint.Kind
-        ? new WriteOffAtPoint(solving.Item.Subject, solving.Text!)
-        : new WriteOffPeriod(solving.Item.Subject));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(
+            solving.Item.GrainKind == ServicePoint.Kind
+                ? new WriteOffAtPoint(solving.Item.Subject, solving.Text!)
+                : new WriteOffPeriod(solving.Item.Subject)
+        );
 }
 
 /// <summary>Approving a code once releases every account that waits for it.</summary>
@@ -67,7 +84,15 @@ internal sealed class ApproveChargeCode : Remedy
     {
         var code = new ChargeCode(solving.Item.Cause, solving.Item.Cause);
         code = (await CatalogueStore.Read(solving.Book.Database)).Find<ChargeCode>(code.Key) ?? code;
-        await solving.Book.ChangeCatalogue(solving.Actor, Permission, code with { Approved = true, Label = string.IsNullOrEmpty(solving.Text) ? code.Label : solving.Text });
+        await solving.Book.ChangeCatalogue(
+            solving.Actor,
+            Permission,
+            code with
+            {
+                Approved = true,
+                Label = string.IsNullOrEmpty(solving.Text) ? code.Label : solving.Text,
+            }
+        );
     }
 }
 
@@ -85,7 +110,9 @@ internal sealed class AssignProduct : Remedy
 
     protected override async Task Solve(Solving solving)
     {
-        var start = await solving.Book.Database.First<LocalDate>($"SELECT start_date FROM usages WHERE id = {solving.Item.Subject}");
+        var start = await solving.Book.Database.First<LocalDate>(
+            $"SELECT start_date FROM usages WHERE id = {solving.Item.Subject}"
+        );
         await solving.Ask(new ChangeProduct(solving.Item.Esiid!.Value, solving.Text!, start));
     }
 }
@@ -135,7 +162,8 @@ internal sealed class SettleWithCustomer : Remedy
 
     public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
-    protected override Task Solve(Solving solving) => solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: true));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: true));
 }
 
 internal sealed class AcceptUtilitysAmount : Remedy
@@ -148,5 +176,6 @@ internal sealed class AcceptUtilitysAmount : Remedy
 
     public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
-    protected override Task Solve(Solving solving) => solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: false));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: false));
 }

@@ -14,14 +14,17 @@ internal sealed class BounceImporter : FileImporter
     public override Permission[] Needs => [Permission.EditCustomers];
 
     public override bool Recognises(InputFile file, byte[] head) =>
-        Encoding.Latin1.GetString(head).Contains("Content-Type: message/delivery-status", StringComparison.OrdinalIgnoreCase);
+        Encoding
+            .Latin1.GetString(head)
+            .Contains("Content-Type: message/delivery-status", StringComparison.OrdinalIgnoreCase);
 
     public override async Task Stage(InputFile file, Staging staging)
     {
         await using var stream = file.OpenSeekable();
         var bounce = Bounce.Read(stream);
         var delivery = await staging.Transaction.First<DeliveryRow>(
-            $"SELECT * FROM deliveries WHERE document = {bounce?.Document ?? ""} AND channel = 'email' AND sent IS NOT NULL AND batch IS NULL");
+            $"SELECT * FROM deliveries WHERE document = {bounce?.Document ?? ""} AND channel = 'email' AND sent IS NOT NULL AND batch IS NULL"
+        );
         if (delivery is null || Email.IdOf(Mailing.KeyOf(delivery)) != bounce!.MessageId)
         {
             staging.Report.Notes.Add("It reports no failure of a bill or letter that counts as e-mailed.");

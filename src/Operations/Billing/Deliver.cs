@@ -35,11 +35,19 @@ internal sealed class Deliver : Job
     public static async Task<int> Withhold(Book book, LocalDate today)
     {
         var count = 0;
-        while (await book.Database.Query<DeliveryRow>($"SELECT * FROM deliveries WHERE sent IS NULL ORDER BY document LIMIT 5000") is [_, ..] page)
+        while (
+            await book.Database.Query<DeliveryRow>(
+                $"SELECT * FROM deliveries WHERE sent IS NULL ORDER BY document LIMIT 5000"
+            )
+                is [_, ..] page
+        )
         {
             var notices = page.Where(row => row.Kind == Letters.NoticePaper)
                 .Select(row => book.Message(Envelope.For(row.Account, new NoticeSent(row.Document, today)), "deliver"));
-            await book.Database.Write([.. page.Select(row => new Delivered(row.Document, today, Shadow.Mark)), .. notices]);
+            await book.Database.Write([
+                .. page.Select(row => new Delivered(row.Document, today, Shadow.Mark)),
+                .. notices,
+            ]);
             count += page.Count;
         }
 

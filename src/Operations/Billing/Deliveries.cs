@@ -11,7 +11,8 @@ internal sealed record WaitingPaper(DeliveryRow Delivery, Paper? Paper);
 [Table("deliveries", Write.Update)]
 internal sealed record Delivered(string Document, LocalDate? Sent, string? Batch) : Row
 {
-    public static Delivered Withdrawn(DeliveryRow delivery, LocalDate today) => new(delivery.Document, today, "withdrawn");
+    public static Delivered Withdrawn(DeliveryRow delivery, LocalDate today) =>
+        new(delivery.Document, today, "withdrawn");
 }
 
 /// <summary>What e-mail and print share.</summary>
@@ -22,10 +23,12 @@ internal static class Deliveries
     /// <summary>The next page of what waits for a channel, after a document.</summary>
     public static async Task<List<WaitingPaper>> Waiting(Reader reader, DeliveryChannel channel, string after = "")
     {
-        var rows = await reader.Query<DeliveryRow>($"""
+        var rows = await reader.Query<DeliveryRow>(
+            $"""
             SELECT * FROM deliveries WHERE sent IS NULL AND batch IS NULL AND channel = {channel} AND document > {after}
             ORDER BY document LIMIT {PageSize}
-            """);
+            """
+        );
         var papers = new Dictionary<string, Paper>();
         foreach (var alike in rows.GroupBy(PaperKind.Of))
         {

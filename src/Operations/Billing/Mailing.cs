@@ -23,12 +23,13 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
 
     /// <summary>Gives up e-mail for some deliveries. They are printed, but for the copy of a notice that is posted anyway.</summary>
     /// <param name="note">Null keeps the one that each has.</param>
-    public static Sql PrintInstead(Sql which, string? note, LocalDate today) => $"""
-        UPDATE deliveries SET channel = 'print', note = coalesce({note}, note), failing_since = NULL,
-            sent = CASE WHEN kind = {Letters.CopyPaper} THEN {today} END,
-            batch = CASE WHEN kind = {Letters.CopyPaper} THEN 'withdrawn' END
-        WHERE {which}
-        """;
+    public static Sql PrintInstead(Sql which, string? note, LocalDate today) =>
+        $"""
+            UPDATE deliveries SET channel = 'print', note = coalesce({note}, note), failing_since = NULL,
+                sent = CASE WHEN kind = {Letters.CopyPaper} THEN {today} END,
+                batch = CASE WHEN kind = {Letters.CopyPaper} THEN 'withdrawn' END
+            WHERE {which}
+            """;
 
     public static string KeyOf(DeliveryRow delivery) => $"{delivery.Kind}-{delivery.Document}";
 
@@ -45,7 +46,9 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
 
         if (await SendAll(cancel) is { } outage)
             await book.Database.Execute(Defer(Unsent, outage));
-        await book.Database.Execute(PrintInstead($"{Unsent} AND failing_since <= {book.Now - Patience}", note: null, today));
+        await book.Database.Execute(
+            PrintInstead($"{Unsent} AND failing_since <= {book.Now - Patience}", note: null, today)
+        );
         return mailed;
     }
 
@@ -129,7 +132,8 @@ internal sealed class MailWatch : Watch
     public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
     {
         var (count, note) = await book.Database.First<(long, string?)>(
-            $"SELECT count(*), max(note) FROM deliveries WHERE sent IS NULL AND failing_since IS NOT NULL");
+            $"SELECT count(*), max(note) FROM deliveries WHERE sent IS NULL AND failing_since IS NOT NULL"
+        );
         if (count > 0)
             yield return ("mail", $"E-mails that wait: {count:N0}. They are tried for a day, and then printed. {note}");
     }

@@ -28,15 +28,26 @@ internal sealed class BillPapers : PaperKind
     public override string Kind => "bill";
 
     public override async Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) =>
-        [.. (await IssuedBill.Load(reader, documents)).Where(bill => bill.Row.Status == BillStatus.Issued).Select(bill =>
-        {
-            var (row, words) = (bill.Row, new Wording(bill.Row.Bill.To.Language == Language.Spanish));
-            var printed = BillPaper.Of(bill);
-            var due = Money.Round(printed.AmountDue);
-            return new Paper(row.Number, printed, row.Bill.To.Name, words.Say($"Your {row.Bill.From.Name} bill", $"Su factura de {row.Bill.From.Name}"), words.Say(
-                $"Your bill for account {row.Account} is attached. The amount due is {due}, by {words.LongDate(row.Due)}.\n\nQuestions? Call {row.Bill.From.Phone}.",
-                $"Adjuntamos la factura de la cuenta {row.Account}. El importe es {due} y vence el {words.LongDate(row.Due)}.\n\n¿Preguntas? Llame al {row.Bill.From.Phone}."));
-        })];
+        [
+            .. (await IssuedBill.Load(reader, documents))
+                .Where(bill => bill.Row.Status == BillStatus.Issued)
+                .Select(bill =>
+                {
+                    var (row, words) = (bill.Row, new Wording(bill.Row.Bill.To.Language == Language.Spanish));
+                    var printed = BillPaper.Of(bill);
+                    var due = Money.Round(printed.AmountDue);
+                    return new Paper(
+                        row.Number,
+                        printed,
+                        row.Bill.To.Name,
+                        words.Say($"Your {row.Bill.From.Name} bill", $"Su factura de {row.Bill.From.Name}"),
+                        words.Say(
+                            $"Your bill for account {row.Account} is attached. The amount due is {due}, by {words.LongDate(row.Due)}.\n\nQuestions? Call {row.Bill.From.Phone}.",
+                            $"Adjuntamos la factura de la cuenta {row.Account}. El importe es {due} y vence el {words.LongDate(row.Due)}.\n\n¿Preguntas? Llame al {row.Bill.From.Phone}."
+                        )
+                    );
+                }),
+        ];
 
     public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate sent, LocalDate today) =>
         today > delivery.Date ? new BillSentLate(delivery.Document, sent) : null;

@@ -13,7 +13,8 @@ namespace Rep.Operations.Billing;
 
 /// <param name="Name">Its path in the data folder's <c>print</c>.</param>
 [Table("print_batches", Write.InsertIfNew)]
-internal sealed record PrintBatchRow(string Name, LocalDate Date, int Papers, LocalDate? Posted, string? PostedBy) : Row;
+internal sealed record PrintBatchRow(string Name, LocalDate Date, int Papers, LocalDate? Posted, string? PostedBy)
+    : Row;
 
 /// <summary>Paper. It counts as sent from the day of posting, which a person or the printer's reply confirms.</summary>
 internal static class PrintBatches
@@ -38,7 +39,9 @@ internal static class PrintBatches
             {
                 var pdf = PrintBatch.Of(today, [.. standing.Select(each => each.Paper!.Printable)]).Pdf;
                 await WholeFile.Write(Path.Combine(book.Folder, "print", name), pdf, cancel);
-                rows.AddRange(Printed(book, name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today));
+                rows.AddRange(
+                    Printed(book, name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today)
+                );
             }
 
             await book.Database.Write(rows);
@@ -54,45 +57,79 @@ internal static class PrintBatches
         actor.Need(Permission.Export);
         var path = Path.Combine(book.Folder, "print", (await Named(book.Database, name)).Name);
         await book.Database.Write(book.Audit(actor, "DownloadPrintBatch", $"print-batch/{name}", null));
-        return File.Exists(path) ? await File.ReadAllBytesAsync(path) : throw new Refusal($"{name} is no longer in the print folder.");
+        return File.Exists(path)
+            ? await File.ReadAllBytesAsync(path)
+            : throw new Refusal($"{name} is no longer in the print folder.");
     }
 
     public static async Task ConfirmPosted(Book book, Actor actor, string name, LocalDate posted)
     {
         var today = await book.Today();
         await book.Change(actor, ToConfirm, "ConfirmPosted", $"print-batch/{name}", posted.Iso(), async transaction =>
-            await transaction.Write(await Posting(book, transaction, await Named(transaction, name), posted, actor.Name, today)));
+            await transaction.Write(
+                await Posting(book, transaction, await Named(transaction, name), posted, actor.Name, today)
+            )
+        );
     }
 
     /// <summary>A printer may give the file's name without its folder.</summary>
     public static async Task<PrintBatchRow> Named(Reader reader, string name)
     {
         var file = "/" + Path.ChangeExtension(name.Trim().Split('/', '\\')[^1], "pdf").ToLowerInvariant();
-        return await reader.First<PrintBatchRow>($"SELECT * FROM print_batches WHERE substr(name, 11) = {file} ORDER BY name DESC")
-            ?? throw new Refusal($"There is no print batch {name}.");
+        return await reader.First<PrintBatchRow>(
+            $"SELECT * FROM print_batches WHERE substr(name, 11) = {file} ORDER BY name DESC"
+        ) ?? throw new Refusal($"There is no print batch {name}.");
     }
 
     /// <summary>The rows that say so. There are none if the same day was confirmed before.</summary>
-    public static async Task<List<Row>> Posting(Book book, Transaction transaction, PrintBatchRow batch, LocalDate posted, string by, LocalDate today)
+    public static async Task<List<Row>> Posting(
+        Book book,
+        Transaction transaction,
+        PrintBatchRow batch,
+        LocalDate posted,
+        string by,
+        LocalDate today
+    )
     {
         if (posted < batch.Date || posted > today)
-            throw new Refusal($"{batch.Name} was printed on {batch.Date.Iso()}, so its day of posting is from then until today.");
+            throw new Refusal(
+                $"{batch.Name} was printed on {batch.Date.Iso()}, so its day of posting is from then until today."
+            );
         if (batch.Posted is { } earlier && earlier != posted)
-            throw new Refusal($"{batch.PostedBy} has already confirmed that {batch.Name} was posted on {earlier.Iso()}.");
+            throw new Refusal(
+                $"{batch.PostedBy} has already confirmed that {batch.Name} was posted on {earlier.Iso()}."
+            );
 
-        Sql confirm = $"UPDATE print_batches SET posted = {posted}, posted_by = {by} WHERE name = {batch.Name} AND posted IS NULL";
+        Sql confirm =
+            $"UPDATE print_batches SET posted = {posted}, posted_by = {by} WHERE name = {batch.Name} AND posted IS NULL";
         if (await transaction.Execute(confirm) == 0)
             return [];
 
-        var papers = await transaction.Query<DeliveryRow>($"SELECT * FROM deliveries WHERE sent IS NULL AND batch = {batch.Name}");
+        var papers = await transaction.Query<DeliveryRow>(
+            $"SELECT * FROM deliveries WHERE sent IS NULL AND batch = {batch.Name}"
+        );
         return [.. papers.SelectMany(paper => Deliveries.Sent(book, paper, posted, today))];
     }
 
-    private static IEnumerable<Row> Printed(Book book, string name, List<DeliveryRow> papers, bool countsAsPosted, LocalDate today)
+    private static IEnumerable<Row> Printed(
+        Book book,
+        string name,
+        List<DeliveryRow> papers,
+        bool countsAsPosted,
+        LocalDate today
+    )
     {
         var batch = new PrintBatchRow(name, today, papers.Count, Posted: null, PostedBy: null);
         return countsAsPosted
-            ? [batch with { Posted = today, PostedBy = "sandbox" }, .. papers.SelectMany(paper => Deliveries.Sent(book, paper with { Batch = name }, today, today))]
+            ?
+            [
+                batch with
+                {
+                    Posted = today,
+                    PostedBy = "sandbox",
+                },
+                .. papers.SelectMany(paper => Deliveries.Sent(book, paper with { Batch = name }, today, today)),
+            ]
             : [batch, .. papers.Select(paper => new Delivered(paper.Document, Sent: null, name))];
     }
 }
@@ -100,7 +137,8 @@ internal static class PrintBatches
 /// <summary>The printer's reply.</summary>
 internal sealed class PostedBatchesImporter : TableImporter
 {
-    public override TableKind Kind { get; } = new("posted-batches", ["batch|print batch|file", "posted|posted on|mailed|mail date"], []);
+    public override TableKind Kind { get; } =
+        new("posted-batches", ["batch|print batch|file", "posted|posted on|mailed|mail date"], []);
 
     public override Permission[] Needs => [PrintBatches.ToConfirm];
 
@@ -111,7 +149,14 @@ internal sealed class PostedBatchesImporter : TableImporter
             try
             {
                 var batch = await PrintBatches.Named(staging.Transaction, row.Text("batch"));
-                var rows = await PrintBatches.Posting(staging.Book, staging.Transaction, batch, row.Date("posted"), staging.Report.Name, staging.Today);
+                var rows = await PrintBatches.Posting(
+                    staging.Book,
+                    staging.Transaction,
+                    batch,
+                    row.Date("posted"),
+                    staging.Report.Name,
+                    staging.Today
+                );
                 await staging.Transaction.Write(rows);
                 staging.Report.Applied++;
                 if (batch.Posted is not null)
@@ -125,17 +170,23 @@ internal sealed class PostedBatchesImporter : TableImporter
     }
 }
 
-internal sealed class PrintBatchesExport() : QueryExport<PrintBatchRow>("print-batches", _ => $"SELECT * FROM print_batches ORDER BY name");
+internal sealed class PrintBatchesExport()
+    : QueryExport<PrintBatchRow>("print-batches", _ => $"SELECT * FROM print_batches ORDER BY name");
 
 internal sealed class PostingWatch : Watch
 {
     public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
     {
-        var late = (await PrintBatches.Unposted(book.Database)).FindAll(batch => catalogue.Calendar.PlusBusinessDays(batch.Date, 1) < today);
+        var late = (await PrintBatches.Unposted(book.Database)).FindAll(batch =>
+            catalogue.Calendar.PlusBusinessDays(batch.Date, 1) < today
+        );
         if (late is [var oldest, ..])
         {
-            yield return ("posting", $"Bills and letters that are printed and not confirmed as posted: {late.Sum(batch => batch.Papers):N0}, "
-                + $"the oldest from {oldest.Date.Iso()}. Their late fees, notices and disconnections wait.");
+            yield return (
+                "posting",
+                $"Bills and letters that are printed and not confirmed as posted: {late.Sum(batch => batch.Papers):N0}, "
+                    + $"the oldest from {oldest.Date.Iso()}. Their late fees, notices and disconnections wait."
+            );
         }
     }
 }

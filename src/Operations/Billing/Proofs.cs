@@ -29,9 +29,10 @@ internal abstract class Proofs
     protected abstract IEnumerable<Proof> All { get; }
 
     /// <summary>The keys whose amounts differ between two queries, each of a key and an amount. A key that is absent has zero.</summary>
-    protected static Sql Differ(Sql one, Sql other) => $"""
-        WITH one (name, amount) AS ({one}), other (name, amount) AS ({other})
-        SELECT name || ' is out by ' || sum(amount) || ' cents' FROM (SELECT name, amount FROM one UNION ALL SELECT name, -amount FROM other) AS sides
-        GROUP BY name HAVING sum(amount) <> 0
-        """;
+    protected static Sql Differ(Sql one, Sql other) =>
+        $"""
+            WITH one (name, amount) AS ({one}), other (name, amount) AS ({other})
+            SELECT name || ' is out by ' || sum(amount) || ' cents' FROM (SELECT name, amount FROM one UNION ALL SELECT name, -amount FROM other) AS sides
+            GROUP BY name HAVING sum(amount) <> 0
+            """;
 }

@@ -5,7 +5,12 @@ using Rep.Operations.Market;
 namespace Rep.Operations.Billing;
 
 /// <summary>Which standing bills to cancel and bill again: those that meet every condition given.</summary>
-internal sealed record RebillScope(string? Bill = null, string? Product = null, long? FileId = null, LocalDate? From = null);
+internal sealed record RebillScope(
+    string? Bill = null,
+    string? Product = null,
+    long? FileId = null,
+    LocalDate? From = null
+);
 
 /// <param name="Now">What the new bill would come to, or null if the period would be held.</param>
 internal sealed record RebillPreview(string Bill, string Account, Money Was, Money? Now);
@@ -19,7 +24,12 @@ internal static class Rebilling
         foreach (var (number, account, total) in await Bills(book, scope))
         {
             var decision = await Trial.Of<Customer>(book, account, [new Rebill(number, "preview")]);
-            yield return new(number, account, total, decision.Rows.OfType<BillRow>().Any() ? decision.Rows.OfType<BillRow>().Sum(b => b.Total) : null);
+            yield return new(
+                number,
+                account,
+                total,
+                decision.Rows.OfType<BillRow>().Any() ? decision.Rows.OfType<BillRow>().Sum(b => b.Total) : null
+            );
         }
     }
 
@@ -30,11 +40,20 @@ internal static class Rebilling
         if (string.IsNullOrWhiteSpace(reason))
             throw new Refusal("A rebill needs a reason.");
         var bills = await Bills(book, scope);
-        await Parallel.ForEachAsync(bills.GroupBy(bill => bill.Account), new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (own, _) =>
-        {
-            foreach (var (number, account, _) in own)
-                await book.Ask(actor, Permission.Rebill, Envelope.For(account, new Rebill(number, reason)), request: $"rebill/{number}");
-        });
+        await Parallel.ForEachAsync(
+            bills.GroupBy(bill => bill.Account),
+            new ParallelOptions { MaxDegreeOfParallelism = 16 },
+            async (own, _) =>
+            {
+                foreach (var (number, account, _) in own)
+                    await book.Ask(
+                        actor,
+                        Permission.Rebill,
+                        Envelope.For(account, new Rebill(number, reason)),
+                        request: $"rebill/{number}"
+                    );
+            }
+        );
         await book.Settle();
         return bills.Count;
     }
@@ -45,13 +64,25 @@ internal static class Rebilling
             throw new Refusal("Name a bill, a product or a file to rebill.");
         static Sql Lines(Sql where) => $"AND number IN (SELECT bill FROM bill_lines WHERE {where})";
         var (product, first) = (scope.Product?.ToUpperInvariant(), scope.FileId * MarketImporter.MaxTransactions);
-        return book.Database.Query<(string, string, Money)>($"""
+        return book.Database.Query<(string, string, Money)>(
+            $"""
             SELECT number, account, total FROM bills WHERE status = 'issued'
             {(scope.Bill is null ? Sql.Empty : (Sql)$"AND number = {scope.Bill}")}
             {(scope.From is null ? Sql.Empty : (Sql)$"AND date >= {scope.From}")}
-            {(product is null ? Sql.Empty : Lines($"upper(product) = {product} OR (upper(product) > {product + " FROM "} AND upper(product) < {product + " FROM :"})"))}
-            {(first is null ? Sql.Empty : Lines($"transaction_id > {first} AND transaction_id < {first + MarketImporter.MaxTransactions}"))}
+            {(
+                product is null
+                    ? Sql.Empty
+                    : Lines(
+                        $"upper(product) = {product} OR (upper(product) > {product + " FROM "} AND upper(product) < {product + " FROM :"})"
+                    )
+            )}
+            {(
+                first is null
+                    ? Sql.Empty
+                    : Lines($"transaction_id > {first} AND transaction_id < {first + MarketImporter.MaxTransactions}")
+            )}
             ORDER BY number
-            """);
+            """
+        );
     }
 }

@@ -19,26 +19,34 @@ internal sealed record SmtpSettings : Settings
     public int SmtpTimeoutSeconds { get; init; } = 60;
 
     /// <summary>What keeps a real book from sending e-mail, or null.</summary>
-    public static string? Lack(Catalog catalogue) => catalogue.Settings<SmtpSettings>() switch
-    {
-        { SmtpHost: null or "" } => "The setting smtpHost names no mail server.",
-        { SmtpPlainText: true, SmtpUser: not null } => "smtpPlainText would expose the password of smtpUser.",
-        _ when SenderOf(catalogue).Mailbox() is null => "company.email is not one e-mail address.",
-        _ => null,
-    };
+    public static string? Lack(Catalog catalogue) =>
+        catalogue.Settings<SmtpSettings>() switch
+        {
+            { SmtpHost: null or "" } => "The setting smtpHost names no mail server.",
+            { SmtpPlainText: true, SmtpUser: not null } => "smtpPlainText would expose the password of smtpUser.",
+            _ when SenderOf(catalogue).Mailbox() is null => "company.email is not one e-mail address.",
+            _ => null,
+        };
 
-    public static bool CanMail(Catalog catalogue) => catalogue.IsLive ? Lack(catalogue) is null : SenderOf(catalogue).Mailbox() is not null;
+    public static bool CanMail(Catalog catalogue) =>
+        catalogue.IsLive ? Lack(catalogue) is null : SenderOf(catalogue).Mailbox() is not null;
 
     public static Mailer MailerOf(Book book, Catalog catalogue)
     {
         var smtp = catalogue.Settings<SmtpSettings>();
-        var server = smtp.SmtpHost is { Length: > 0 } host && !catalogue.IsShadow
-            ? new SmtpServer(host, smtp.SmtpPort, smtp.SmtpUser, Environment.GetEnvironmentVariable("REP_SMTP_PASSWORD"))
-            {
-                PlainText = smtp.SmtpPlainText,
-                Timeout = TimeSpan.FromSeconds(Math.Clamp(smtp.SmtpTimeoutSeconds, 1, 600)),
-            }
-            : null;
+        var server =
+            smtp.SmtpHost is { Length: > 0 } host && !catalogue.IsShadow
+                ? new SmtpServer(
+                    host,
+                    smtp.SmtpPort,
+                    smtp.SmtpUser,
+                    Environment.GetEnvironmentVariable("REP_SMTP_PASSWORD")
+                )
+                {
+                    PlainText = smtp.SmtpPlainText,
+                    Timeout = TimeSpan.FromSeconds(Math.Clamp(smtp.SmtpTimeoutSeconds, 1, 600)),
+                }
+                : null;
         var folder = Path.Combine(book.Folder, catalogue.IsShadow ? "withheld-mail" : "mail");
         return new Mailer(new MailSettings(SenderOf(catalogue), folder, server));
     }

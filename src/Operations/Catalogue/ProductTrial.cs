@@ -10,10 +10,28 @@ namespace Rep.Operations.Catalogue;
 /// <summary>What the customers of one product were charged before tax, and would have been on another.</summary>
 /// <param name="Estimated">Periods with no intervals, priced by each window's stated share.</param>
 /// <param name="Unpriced">Periods that the other product cannot bill. They are in no other figure.</param>
-internal sealed record TrialRow(string Product, int Periods, Money Was, Money Would, int PayMore, int PayLess, int Estimated, int Unpriced)
+internal sealed record TrialRow(
+    string Product,
+    int Periods,
+    Money Was,
+    Money Would,
+    int PayMore,
+    int PayLess,
+    int Estimated,
+    int Unpriced
+)
 {
-    public static TrialRow Total(string name, IReadOnlyCollection<TrialRow> rows) => new(
-        name, rows.Sum(r => r.Periods), rows.Sum(r => r.Was), rows.Sum(r => r.Would), rows.Sum(r => r.PayMore), rows.Sum(r => r.PayLess), rows.Sum(r => r.Estimated), rows.Sum(r => r.Unpriced));
+    public static TrialRow Total(string name, IReadOnlyCollection<TrialRow> rows) =>
+        new(
+            name,
+            rows.Sum(r => r.Periods),
+            rows.Sum(r => r.Was),
+            rows.Sum(r => r.Would),
+            rows.Sum(r => r.PayMore),
+            rows.Sum(r => r.PayLess),
+            rows.Sum(r => r.Estimated),
+            rows.Sum(r => r.Unpriced)
+        );
 }
 
 /// <summary>Prices the last year's bills again on a product, as their customers would, and commits nothing.</summary>
@@ -21,49 +39,134 @@ internal static class ProductTrial
 {
     private const int Slice = 200;
 
-    public static async Task<List<TrialRow>> Run(Book book, Actor actor, Product product, Action<int, int>? progress = null)
+    public static async Task<List<TrialRow>> Run(
+        Book book,
+        Actor actor,
+        Product product,
+        Action<int, int>? progress = null
+    )
     {
         actor.Need(Permission.EditCatalogue);
         var (catalogue, today) = (await book.Catalogue(), await book.Today());
-        var (accounts, totals) = (await book.Database.Query<string>($"SELECT account FROM customers ORDER BY account"), new List<TrialRow>());
+        var (accounts, totals) = (
+            await book.Database.Query<string>($"SELECT account FROM customers ORDER BY account"),
+            new List<TrialRow>()
+        );
         foreach (var (number, slice) in accounts.Chunk(Slice).Index())
         {
             await using var reader = await book.Database.Snapshot();
-            totals = [.. totals.Concat(await Try(reader, slice, product, catalogue, today, book.Now)).GroupBy(row => row.Product).Select(same => TrialRow.Total(same.Key, [.. same]))];
+            totals =
+            [
+                .. totals
+                    .Concat(await Try(reader, slice, product, catalogue, today, book.Now))
+                    .GroupBy(row => row.Product)
+                    .Select(same => TrialRow.Total(same.Key, [.. same])),
+            ];
             progress?.Invoke((number * Slice) + slice.Length, accounts.Count);
         }
 
         return [.. totals.OrderByDescending(row => row.Was)];
     }
 
-    private static async Task<List<TrialRow>> Try(Reader reader, string[] accounts, Product product, Catalog catalogue, LocalDate today, Instant now)
+    private static async Task<List<TrialRow>> Try(
+        Reader reader,
+        string[] accounts,
+        Product product,
+        Catalog catalogue,
+        LocalDate today,
+        Instant now
+    )
     {
-        var bills = await reader.Query<BillRow>($"SELECT * FROM bills WHERE account {Sql.In(accounts)} AND status = 'issued' AND date > {today.PlusYears(-1)}");
-        var charged = (await reader.Query<(string Bill, int Section, Money Amount)>(
-            $"SELECT bill, section, sum(amount) FROM bill_lines WHERE bill {Sql.In(bills.Select(b => b.Number))} AND kind <> 'tax' AND NOT one_off GROUP BY bill, section"))
-            .ToDictionary(row => (row.Bill, row.Section), row => row.Amount);
-        var points = Sql.In(bills.SelectMany(bill => bill.Bill.Sections).Select(section => section.EsiId.Text).Distinct());
-        var usages = (await reader.Query<(string, MeterUsage)>($"SELECT id, usage FROM usages WHERE esiid {points}")).ToDictionary();
-        var invoices = (await reader.Query<(string, DeliveryInvoice)>($"SELECT id, invoice FROM invoices WHERE esiid {points}")).ToDictionary();
+        var bills = await reader.Query<BillRow>(
+            $"SELECT * FROM bills WHERE account {Sql.In(accounts)} AND status = 'issued' AND date > {today.PlusYears(-1)}"
+        );
+        var charged = (
+            await reader.Query<(string Bill, int Section, Money Amount)>(
+                $"SELECT bill, section, sum(amount) FROM bill_lines WHERE bill {Sql.In(bills.Select(b => b.Number))} AND kind <> 'tax' AND NOT one_off GROUP BY bill, section"
+            )
+        ).ToDictionary(row => (row.Bill, row.Section), row => row.Amount);
+        var points = Sql.In(
+            bills.SelectMany(bill => bill.Bill.Sections).Select(section => section.EsiId.Text).Distinct()
+        );
+        var usages = (
+            await reader.Query<(string, MeterUsage)>($"SELECT id, usage FROM usages WHERE esiid {points}")
+        ).ToDictionary();
+        var invoices = (
+            await reader.Query<(string, DeliveryInvoice)>($"SELECT id, invoice FROM invoices WHERE esiid {points}")
+        ).ToDictionary();
 
         var rows = new List<TrialRow>();
         foreach (var own in bills.GroupBy(bill => bill.Account))
         {
-            var (customer, history, periods) = ((await reader.StateOf<Customer>(own.Key))!, new Dictionary<Lookup, Row[]>(), new List<TrialRow>());
-            foreach (var (bill, index, section) in own.SelectMany(bill => bill.Bill.Sections.Select((section, index) => (bill, index, section))).Where(each => each.section.Usage is not null))
+            var (customer, history, periods) = (
+                (await reader.StateOf<Customer>(own.Key))!,
+                new Dictionary<Lookup, Row[]>(),
+                new List<TrialRow>()
+            );
+            foreach (
+                var (bill, index, section) in own.SelectMany(bill =>
+                        bill.Bill.Sections.Select((section, index) => (bill, index, section))
+                    )
+                    .Where(each => each.section.Usage is not null)
+            )
             {
-                var offer = new Offer(section.EsiId, section.Service, usages.GetValueOrDefault(UsageRow.IdOf(section.EsiId, section.Usage!.Reference), section.Usage), bill.Received)
-                { Invoice = section.Invoice is { } invoice ? invoices.GetValueOrDefault(UsageRow.IdOf(section.EsiId, invoice)) : null };
-                var rated = Offering.Bars(product, customer.Class, customer.Supply(section.EsiId, section.Service).Premise) is not null ? null
-                    : await reader.Decide(history, () => new Rating(customer, offer, new Decision(new(Customer.Kind, own.Key), catalogue, today, now, history)).Under(product));
-                var lines = rated?.Doubt is null ? rated?.Lines : rated.Doubt.Cause == "intervals" ? ByShares(offer, product, catalogue) : null;
-                periods.Add(lines is null
-                    ? new(section.Product ?? "", 0, Money.Zero, Money.Zero, 0, 0, 0, 1)
-                    : new(section.Product ?? "", 1, charged.GetValueOrDefault((bill.Number, index)), lines.Where(l => !l.OneOff).Sum(l => l.Amount), 0, 0, rated!.Doubt is null ? 0 : 1, 0));
+                var offer = new Offer(
+                    section.EsiId,
+                    section.Service,
+                    usages.GetValueOrDefault(UsageRow.IdOf(section.EsiId, section.Usage!.Reference), section.Usage),
+                    bill.Received
+                )
+                {
+                    Invoice = section.Invoice is { } invoice
+                        ? invoices.GetValueOrDefault(UsageRow.IdOf(section.EsiId, invoice))
+                        : null,
+                };
+                var rated = Offering.Bars(
+                    product,
+                    customer.Class,
+                    customer.Supply(section.EsiId, section.Service).Premise
+                )
+                    is not null
+                    ? null
+                    : await reader.Decide(history, () =>
+                        new Rating(
+                            customer,
+                            offer,
+                            new Decision(new(Customer.Kind, own.Key), catalogue, today, now, history)
+                        ).Under(product)
+                    );
+                var lines =
+                    rated?.Doubt is null ? rated?.Lines
+                    : rated.Doubt.Cause == "intervals" ? ByShares(offer, product, catalogue)
+                    : null;
+                periods.Add(
+                    lines is null
+                        ? new(section.Product ?? "", 0, Money.Zero, Money.Zero, 0, 0, 0, 1)
+                        : new(
+                            section.Product ?? "",
+                            1,
+                            charged.GetValueOrDefault((bill.Number, index)),
+                            lines.Where(l => !l.OneOff).Sum(l => l.Amount),
+                            0,
+                            0,
+                            rated!.Doubt is null ? 0 : 1,
+                            0
+                        )
+                );
             }
 
-            rows.AddRange(periods.GroupBy(period => period.Product).Select(same => TrialRow.Total(same.Key, [.. same]))
-                .Select(sum => sum with { PayMore = sum.Would > sum.Was ? 1 : 0, PayLess = sum.Would < sum.Was ? 1 : 0 }));
+            rows.AddRange(
+                periods
+                    .GroupBy(period => period.Product)
+                    .Select(same => TrialRow.Total(same.Key, [.. same]))
+                    .Select(sum =>
+                        sum with
+                        {
+                            PayMore = sum.Would > sum.Was ? 1 : 0,
+                            PayLess = sum.Would < sum.Was ? 1 : 0,
+                        }
+                    )
+            );
         }
 
         return rows;
@@ -72,15 +175,26 @@ internal static class ProductTrial
     private static List<Line>? ByShares(Offer offer, Product product, Catalog catalogue)
     {
         var (usage, days) = (offer.Usage, offer.Usage.Period!.Days);
-        if (product.IsIndexed || product.Components.Any(c => c is TimeOfUse plan ? plan.Windows.Any(w => w.Share is null) : c is Demand && usage.PeakKw is null))
+        if (
+            product.IsIndexed
+            || product.Components.Any(c =>
+                c is TimeOfUse plan ? plan.Windows.Any(w => w.Share is null) : c is Demand && usage.PeakKw is null
+            )
+        )
             return null;
-        var delivery = offer.Invoice is { } invoice ? DeliveryLines.Of(invoice, product.Delivery == DeliveryTerms.PassThrough ? 1 : 0, catalogue) : [];
+        var delivery = offer.Invoice is { } invoice
+            ? DeliveryLines.Of(invoice, product.Delivery == DeliveryTerms.PassThrough ? 1 : 0, catalogue)
+            : [];
         var used = new Consumption(days, usage.Quantity, usage.Unit)
         {
             PeakKw = usage.PeakKw,
             Exported = usage.Exported ?? 0,
             PerKwhDelivery = delivery.Where(l => l.Unit == MeterUsage.Kwh).Sum(l => l.Amount).Dollars,
         };
-        return [.. Pricing.Price(used, [new Stretch(product, days, usage.Quantity)], catalogue.Settings<BillingSettings>()), .. delivery];
+        return
+        [
+            .. Pricing.Price(used, [new Stretch(product, days, usage.Quantity)], catalogue.Settings<BillingSettings>()),
+            .. delivery,
+        ];
     }
 }

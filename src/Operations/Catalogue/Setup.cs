@@ -11,14 +11,21 @@ namespace Rep.Operations.Catalogue;
 internal static partial class Setup
 {
     /// <summary>Prices are the billing team's. Limits, partners and where mail and money go are an administrator's.</summary>
-    private static Permission PermissionFor(string key) => key is "products" or "taxes" or "chargeCodes" or "deliveryTariffs" ? Permission.EditCatalogue : Permission.Administer;
+    private static Permission PermissionFor(string key) =>
+        key is "products" or "taxes" or "chargeCodes" or "deliveryTariffs"
+            ? Permission.EditCatalogue
+            : Permission.Administer;
 
     /// <param name="key">A key of a set-up file.</param>
     public static List<Entry> Read(string key, JsonNode value, Catalog catalogue)
     {
         try
         {
-            return SetupImporter.Read(new JsonObject { [key] = value.DeepClone() }.ToJsonString(), catalogue, givesWholeVersions: false);
+            return SetupImporter.Read(
+                new JsonObject { [key] = value.DeepClone() }.ToJsonString(),
+                catalogue,
+                givesWholeVersions: false
+            );
         }
         catch (Refusal refusal)
         {
@@ -34,31 +41,44 @@ internal static partial class Setup
         var entries = Read(key, value, (await book.Catalogue()).Without(replaced));
 
         // A new date adds a version, and the old one stays for the days before it.
-        var addsVersion = edited is IDated old && entries is [IDated saved] && saved.From != old.From && IsSameButForDate(edited, entries[0]);
+        var addsVersion =
+            edited is IDated old
+            && entries is [IDated saved]
+            && saved.From != old.From
+            && IsSameButForDate(edited, entries[0]);
         await book.ChangeCatalogue(actor, PermissionFor(key), entries, addsVersion ? [] : replaced);
     }
 
-    private static bool IsSameButForDate(Entry edited, Entry saved) => (edited, saved) switch
-    {
-        (Tax old, Tax tax) => (old with { From = tax.From }).Version == tax.Version,
-        (DeliveryTariff old, DeliveryTariff tariff) => (old with { From = tariff.From }).Key == tariff.Key,
-        _ => true,
-    };
+    private static bool IsSameButForDate(Entry edited, Entry saved) =>
+        (edited, saved) switch
+        {
+            (Tax old, Tax tax) => (old with { From = tax.From }).Version == tax.Version,
+            (DeliveryTariff old, DeliveryTariff tariff) => (old with { From = tariff.From }).Key == tariff.Key,
+            _ => true,
+        };
 
     /// <summary>Takes out a tax, a tariff, a hold, a letter's own wording, a partner's link or a setting. A product stays, since contracts name it.</summary>
     public static Task Remove(Book book, Actor actor, Entry entry)
     {
-        actor.Need(entry switch
-        {
-            Tax or DeliveryTariff => Permission.EditCatalogue,
-            WeatherHold or DisasterHold or LetterWording => Permission.ManageCollections,
-            _ => Permission.Administer,
-        });
+        actor.Need(
+            entry switch
+            {
+                Tax or DeliveryTariff => Permission.EditCatalogue,
+                WeatherHold or DisasterHold or LetterWording => Permission.ManageCollections,
+                _ => Permission.Administer,
+            }
+        );
         var row = entry is Product ? throw new Refusal("A product cannot be removed.") : entry.ToRow();
         return book.Database.Transact(async transaction =>
         {
             await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
-            await transaction.Write(new CatalogueRemoval(row.Kind, row.Key), book.Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with { Before = row.Body });
+            await transaction.Write(
+                new CatalogueRemoval(row.Kind, row.Key),
+                book.Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with
+                {
+                    Before = row.Body,
+                }
+            );
         });
     }
 

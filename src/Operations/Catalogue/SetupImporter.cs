@@ -30,14 +30,34 @@ internal sealed class SetupImporter : FileImporter
         // A company is given in part as often as whole.
         foreach (var (name, value) in JsonSerializer.SerializeToNode(catalogue.Company, StoredJson.Options)!.AsObject())
             root["company"]?.AsObject().TryAdd(name, value?.DeepClone());
-        var given = SetupShape.Sections.Where(section => root.ContainsKey(section.Key))
-            .SelectMany(section => section.Entries(root[section.Key].Deserialize(section.Type, StoredJson.Options)!).Select((entry, i) => (Section: section, Entry: entry, Place: i + 1))).ToList();
-        List<Entry> entries = [.. given.Select(each => each.Entry), .. root["settings"]?.AsObject().Select(s => new Setting(s.Key, s.Value?.DeepClone())) ?? []];
+        var given = SetupShape
+            .Sections.Where(section => root.ContainsKey(section.Key))
+            .SelectMany(section =>
+                section
+                    .Entries(root[section.Key].Deserialize(section.Type, StoredJson.Options)!)
+                    .Select((entry, i) => (Section: section, Entry: entry, Place: i + 1))
+            )
+            .ToList();
+        List<Entry> entries =
+        [
+            .. given.Select(each => each.Entry),
+            .. root["settings"]?.AsObject().Select(s => new Setting(s.Key, s.Value?.DeepClone())) ?? [],
+        ];
 
         var after = catalogue.Without(givesWholeVersions ? Replaced(entries, catalogue) : []).With(entries);
-        var clashes = given.GroupBy(each => (each.Section, each.Entry.Key)).Where(same => same.DistinctBy(each => each.Entry.ToRow()).Count() > 1)
-            .Select(same => $"{same.Key.Section.Key}[{same.Last().Place}]: it differs from {same.Key.Section.Key}[{same.First().Place}], which has the same code and date.");
-        Refuse([.. clashes, .. entries.OfType<Setting>().Select(setting => FaultOf(setting, after)).OfType<string>(), .. given.SelectMany(each => each.Section.Faults(each.Entry, after).Select(fault => $"{each.Section.Key}[{each.Place}]: {fault}"))]);
+        var clashes = given
+            .GroupBy(each => (each.Section, each.Entry.Key))
+            .Where(same => same.DistinctBy(each => each.Entry.ToRow()).Count() > 1)
+            .Select(same =>
+                $"{same.Key.Section.Key}[{same.Last().Place}]: it differs from {same.Key.Section.Key}[{same.First().Place}], which has the same code and date."
+            );
+        Refuse([
+            .. clashes,
+            .. entries.OfType<Setting>().Select(setting => FaultOf(setting, after)).OfType<string>(),
+            .. given.SelectMany(each =>
+                each.Section.Faults(each.Entry, after).Select(fault => $"{each.Section.Key}[{each.Place}]: {fault}")
+            ),
+        ]);
         return entries;
     }
 
@@ -75,40 +95,64 @@ internal sealed class SetupImporter : FileImporter
         return catalogue.All<Tax>().Where(tax => versions.Contains(tax.Version));
     }
 
-    private static string? FaultOfRollover(string code, Catalog catalogue) => catalogue.Product(code, LocalDate.MaxIsoValue) switch
-    {
-        null => $"{code} is not a product.",
-        { HasFixedTerm: true } => $"{code} has a fixed term, so it is not month to month.",
-        _ => null,
-    };
+    private static string? FaultOfRollover(string code, Catalog catalogue) =>
+        catalogue.Product(code, LocalDate.MaxIsoValue) switch
+        {
+            null => $"{code} is not a product.",
+            { HasFixedTerm: true } => $"{code} has a fixed term, so it is not month to month.",
+            _ => null,
+        };
 
     // These name something, and one that was misspelt would be passed over without a word.
-    private static string? FaultOf(Setting setting, Catalog catalogue) => setting.Key switch
-    {
-        "monthToMonthProduct" or "smallCommercialMonthToMonthProduct" or "commercialMonthToMonthProduct"
-            when setting.Value?.ToString() is { Length: > 0 } code && FaultOfRollover(code, catalogue) is { } fault =>
-            $"settings.{setting.Key}: {fault}",
-        "alertEmail" or "weatherContact" when CompanySection.EmailFaults(setting.Value?.ToString()).FirstOrDefault() is { } fault =>
-            $"settings.{setting.Key}: {fault}",
-        "smtpUser" or "smtpPlainText" when catalogue.Settings<Billing.SmtpSettings>() is { SmtpPlainText: true, SmtpUser: not null } =>
-            $"settings.{setting.Key}: smtpPlainText would expose the password of smtpUser.",
-        "alertWebhook" or "weatherUrl" when setting.Value?.ToString() is { Length: > 0 } text && !Outside.Web.IsSafe(text) =>
-            $"settings.{setting.Key}: it is not a web address that starts with https://.",
-        "creditBureauUrl" when catalogue.Settings<CreditSettings>().CreditBureauUrl is { Length: > 0 } url && !(Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "https" or "http") =>
-            $"settings.{setting.Key}: it is not a web address that starts with https://.",
-        _ => null,
-    };
+    private static string? FaultOf(Setting setting, Catalog catalogue) =>
+        setting.Key switch
+        {
+            "monthToMonthProduct"
+            or "smallCommercialMonthToMonthProduct"
+            or "commercialMonthToMonthProduct"
+                when setting.Value?.ToString() is { Length: > 0 } code
+                    && FaultOfRollover(code, catalogue) is { } fault => $"settings.{setting.Key}: {fault}",
+            "alertEmail"
+            or "weatherContact"
+                when CompanySection.EmailFaults(setting.Value?.ToString()).FirstOrDefault() is { } fault =>
+                $"settings.{setting.Key}: {fault}",
+            "smtpUser"
+            or "smtpPlainText"
+                when catalogue.Settings<Billing.SmtpSettings>() is { SmtpPlainText: true, SmtpUser: not null } =>
+                $"settings.{setting.Key}: smtpPlainText would expose the password of smtpUser.",
+            "alertWebhook"
+            or "weatherUrl" when setting.Value?.ToString() is { Length: > 0 } text && !Outside.Web.IsSafe(text) =>
+                $"settings.{setting.Key}: it is not a web address that starts with https://.",
+            "creditBureauUrl"
+                when catalogue.Settings<CreditSettings>().CreditBureauUrl is { Length: > 0 } url
+                    && !(
+                        Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "https" or "http"
+                    ) => $"settings.{setting.Key}: it is not a web address that starts with https://.",
+            _ => null,
+        };
 
     private static JsonDocument Parse(string json)
     {
         try
         {
-            var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 32 });
-            return document.RootElement.ValueKind == JsonValueKind.Object ? document : throw new Refusal("A set-up file is one JSON object, in { }.");
+            var document = JsonDocument.Parse(
+                json,
+                new JsonDocumentOptions
+                {
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                    MaxDepth = 32,
+                }
+            );
+            return document.RootElement.ValueKind == JsonValueKind.Object
+                ? document
+                : throw new Refusal("A set-up file is one JSON object, in { }.");
         }
         catch (JsonException error)
         {
-            throw new Refusal($"line {error.LineNumber + 1}, character {error.BytePositionInLine + 1}: it is not JSON: {error.Message.Split(" LineNumber:")[0]}");
+            throw new Refusal(
+                $"line {error.LineNumber + 1}, character {error.BytePositionInLine + 1}: it is not JSON: {error.Message.Split(" LineNumber:")[0]}"
+            );
         }
     }
 

@@ -13,33 +13,47 @@ internal static class SetupSchema
         schema.Insert(1, "title", "Rep set-up");
         foreach (var (name, value) in Defaults())
             schema["properties"]!["settings"]!["properties"]![name]!["default"] = value?.DeepClone();
-        return schema.ToJsonString(new JsonSerializerOptions(StoredJson.Options) { WriteIndented = true, NewLine = "\n" }) + "\n";
+        return schema.ToJsonString(
+                new JsonSerializerOptions(StoredJson.Options) { WriteIndented = true, NewLine = "\n" }
+            ) + "\n";
     }
 
     public static IEnumerable<KeyValuePair<string, JsonNode?>> Defaults() =>
-        SetupShape.SettingsTypes.SelectMany(type => JsonSerializer.SerializeToNode(Activator.CreateInstance(type), type, StoredJson.Options)!.AsObject());
+        SetupShape.SettingsTypes.SelectMany(type =>
+            JsonSerializer.SerializeToNode(Activator.CreateInstance(type), type, StoredJson.Options)!.AsObject()
+        );
 
-    private static JsonObject Of(IEnumerable<Field> fields) => new()
-    {
-        ["type"] = "object",
-        ["additionalProperties"] = false,
-        ["required"] = new JsonArray([.. fields.Where(f => f.Required).Select(f => (JsonNode)f.Name)]),
-        ["properties"] = new JsonObject(fields.Select(f => KeyValuePair.Create<string, JsonNode?>(f.Name, Of(f.Type)))),
-    };
+    private static JsonObject Of(IEnumerable<Field> fields) =>
+        new()
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["required"] = new JsonArray([.. fields.Where(f => f.Required).Select(f => (JsonNode)f.Name)]),
+            ["properties"] = new JsonObject(
+                fields.Select(f => KeyValuePair.Create<string, JsonNode?>(f.Name, Of(f.Type)))
+            ),
+        };
 
-    private static JsonObject Of(Type type) => type switch
-    {
-        _ when SetupShape.ItemOf(type) is { } item => new() { ["type"] = "array", ["items"] = Of(item) },
-        _ when type == typeof(string) => new() { ["type"] = "string" },
-        _ when type == typeof(bool) => new() { ["type"] = "boolean" },
-        _ when type == typeof(int) || type == typeof(long) => new() { ["type"] = "integer" },
-        _ when type == typeof(decimal) || type == typeof(Money) => new() { ["type"] = "number" },
-        _ when type == typeof(LocalDate) => new() { ["type"] = "string", ["format"] = "date" },
-        _ when type == typeof(LocalTime) => new() { ["type"] = "string", ["pattern"] = @"^\d\d?:\d\d(:\d\d)?$" },
-        { IsEnum: true } => new() { ["enum"] = new JsonArray([.. SetupShape.WordsOf(type).Select(word => (JsonNode)word)]) },
-        _ when SetupShape.VariantsOf(type) is { Count: > 0 } variants => new() { ["oneOf"] = new JsonArray([.. variants.Select(v => Variant(v.Key, v.Value))]) },
-        _ => Of(SetupShape.FieldsOf(type)),
-    };
+    private static JsonObject Of(Type type) =>
+        type switch
+        {
+            _ when SetupShape.ItemOf(type) is { } item => new() { ["type"] = "array", ["items"] = Of(item) },
+            _ when type == typeof(string) => new() { ["type"] = "string" },
+            _ when type == typeof(bool) => new() { ["type"] = "boolean" },
+            _ when type == typeof(int) || type == typeof(long) => new() { ["type"] = "integer" },
+            _ when type == typeof(decimal) || type == typeof(Money) => new() { ["type"] = "number" },
+            _ when type == typeof(LocalDate) => new() { ["type"] = "string", ["format"] = "date" },
+            _ when type == typeof(LocalTime) => new() { ["type"] = "string", ["pattern"] = @"^\d\d?:\d\d(:\d\d)?$" },
+            { IsEnum: true } => new()
+            {
+                ["enum"] = new JsonArray([.. SetupShape.WordsOf(type).Select(word => (JsonNode)word)]),
+            },
+            _ when SetupShape.VariantsOf(type) is { Count: > 0 } variants => new()
+            {
+                ["oneOf"] = new JsonArray([.. variants.Select(v => Variant(v.Key, v.Value))]),
+            },
+            _ => Of(SetupShape.FieldsOf(type)),
+        };
 
     private static JsonObject Variant(string name, Type type)
     {

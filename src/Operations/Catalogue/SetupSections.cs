@@ -3,7 +3,8 @@ using Rep.Domain.Catalogue;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>A key that holds a list of one kind of entry.</summary>
-internal abstract class ListSection<T>(string key) : SetupSection where T : Entry
+internal abstract class ListSection<T>(string key) : SetupSection
+    where T : Entry
 {
     public override string Key => key;
 
@@ -27,17 +28,22 @@ internal sealed class CompanySection : SetupSection
     }
 
     public static IEnumerable<string> EmailFaults(string? address) =>
-        address is null or "" || new Outside.Mail.Correspondent("", address).Mailbox() is not null ? [] : [$"'{address}' is not one e-mail address."];
+        address is null or "" || new Outside.Mail.Correspondent("", address).Mailbox() is not null
+            ? []
+            : [$"'{address}' is not one e-mail address."];
 
     public static IEnumerable<string> DunsFaults(string duns) =>
-        duns.Length is 9 or 13 && duns.All(char.IsAsciiLetterOrDigit) ? [] : [$"'{duns}' is not a DUNS number, which has 9 or 13 characters."];
+        duns.Length is 9 or 13 && duns.All(char.IsAsciiLetterOrDigit)
+            ? []
+            : [$"'{duns}' is not a DUNS number, which has 9 or 13 characters."];
 }
 
 internal sealed class ChargeCodesSection() : ListSection<ChargeCode>("chargeCodes");
 
 internal sealed class DeliveryTariffsSection() : ListSection<DeliveryTariff>("deliveryTariffs")
 {
-    protected override IEnumerable<string> Faults(DeliveryTariff entry, Catalog catalogue) => CompanySection.DunsFaults(entry.Tdsp);
+    protected override IEnumerable<string> Faults(DeliveryTariff entry, Catalog catalogue) =>
+        CompanySection.DunsFaults(entry.Tdsp);
 }
 
 internal sealed class TaxesSection() : ListSection<Tax>("taxes")
@@ -54,8 +60,13 @@ internal sealed class TaxesSection() : ListSection<Tax>("taxes")
             yield return "'on' names nothing to tax.";
 
         var others = catalogue.TaxesOf(entry.Area).ToArray();
-        IEnumerable<Tax> Named(string code) => others.Where(t => t.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
-        foreach (var code in entry.On.Where(code => !code.Equals(Tax.Charges, StringComparison.OrdinalIgnoreCase) && !Named(code).Any()))
+        IEnumerable<Tax> Named(string code) =>
+            others.Where(t => t.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
+        foreach (
+            var code in entry.On.Where(code =>
+                !code.Equals(Tax.Charges, StringComparison.OrdinalIgnoreCase) && !Named(code).Any()
+            )
+        )
             yield return $"'on' names {code}, which is neither '{Tax.Charges}' nor a tax of {entry.Area}.";
 
         var bases = entry.On.SelectMany(Named).ToHashSet();
@@ -68,10 +79,16 @@ internal sealed class TaxesSection() : ListSection<Tax>("taxes")
 
 internal sealed class ProductsSection() : ListSection<Product>("products")
 {
-    public override IEnumerable<Entry> Entries(object value) => ((Product[])value).Select(product => product with
-    {
-        Components = [.. product.Components.Select(component => (component as Discount)?.Unambiguous() ?? component)],
-    });
+    public override IEnumerable<Entry> Entries(object value) =>
+        ((Product[])value).Select(product =>
+            product with
+            {
+                Components =
+                [
+                    .. product.Components.Select(component => (component as Discount)?.Unambiguous() ?? component),
+                ],
+            }
+        );
 
     protected override IEnumerable<string> Faults(Product entry, Catalog catalogue)
     {
@@ -79,7 +96,14 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
             yield return "a product needs a code and at least one component.";
         if (entry is { Variable: true, HasFixedTerm: true })
             yield return $"a term of {Product.ShortestFixedTerm} months or more has a fixed price, so it cannot be variable.";
-        if (catalogue.All<Product>().Any(other => other.Code.Equals(entry.Code, StringComparison.OrdinalIgnoreCase) && other.Commodity != entry.Commodity))
+        if (
+            catalogue
+                .All<Product>()
+                .Any(other =>
+                    other.Code.Equals(entry.Code, StringComparison.OrdinalIgnoreCase)
+                    && other.Commodity != entry.Commodity
+                )
+        )
             yield return $"every version of {entry.Code} has the same commodity, which is electric unless it is given.";
         if (FaultOfLink("compareWith", entry.CompareWith, entry, catalogue) is { } comparison)
             yield return comparison;
@@ -100,18 +124,25 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
             return null;
         if (catalogue.Product(code, LocalDate.MinIsoValue) is not { } other)
             return $"{key} names {code}, which is not a product.";
-        return other.Commodity == product.Commodity ? null : $"{key} names {code}, which is for {other.Commodity.Word()} accounts.";
+        return other.Commodity == product.Commodity
+            ? null
+            : $"{key} names {code}, which is for {other.Commodity.Word()} accounts.";
     }
 
-    private static string? FaultOf(Component component) => component switch
-    {
-        Tiers { Blocks: [] or [.., { UpTo: not null }] } => "the last block takes all that is left, so it has no upTo.",
-        Tiers { Blocks: var blocks } when blocks.SkipLast(1).Where((block, i) => !(block.UpTo > (i == 0 ? 0 : blocks[i - 1].UpTo))).Any() =>
-            "each block but the last needs an upTo above the one before.",
-        TimeOfUse plan when plan.Windows.Sum(w => w.Share) > 1 => "the windows' shares are fractions that add up to at most 1.",
-        UsageBand band when band.Below <= band.From => "'below' must be above 'from'.",
-        Discount discount when new[] { discount.Percent, discount.Rate, discount.Amount }.Count(given => given is not null) != 1 =>
-            "a discount has one of a percent, a rate and an amount.",
-        _ => null,
-    };
+    private static string? FaultOf(Component component) =>
+        component switch
+        {
+            Tiers { Blocks: [] or [.., { UpTo: not null }] } =>
+                "the last block takes all that is left, so it has no upTo.",
+            Tiers { Blocks: var blocks }
+                when blocks.SkipLast(1).Where((block, i) => !(block.UpTo > (i == 0 ? 0 : blocks[i - 1].UpTo))).Any() =>
+                "each block but the last needs an upTo above the one before.",
+            TimeOfUse plan when plan.Windows.Sum(w => w.Share) > 1 =>
+                "the windows' shares are fractions that add up to at most 1.",
+            UsageBand band when band.Below <= band.From => "'below' must be above 'from'.",
+            Discount discount
+                when new[] { discount.Percent, discount.Rate, discount.Amount }.Count(given => given is not null)
+                    != 1 => "a discount has one of a percent, a rate and an amount.",
+            _ => null,
+        };
 }

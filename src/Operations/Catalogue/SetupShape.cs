@@ -27,25 +27,54 @@ internal static class SetupShape
 {
     public static readonly SetupSection[] Sections = Parts.Of<SetupSection>();
 
-    public static readonly Type[] SettingsTypes = [.. typeof(Settings).Assembly.GetTypes().Concat(typeof(SetupShape).Assembly.GetTypes())
-        .Where(type => type.IsSubclassOf(typeof(Settings))).OrderBy(type => type.Name, StringComparer.Ordinal)];
+    public static readonly Type[] SettingsTypes =
+    [
+        .. typeof(Settings)
+            .Assembly.GetTypes()
+            .Concat(typeof(SetupShape).Assembly.GetTypes())
+            .Where(type => type.IsSubclassOf(typeof(Settings)))
+            .OrderBy(type => type.Name, StringComparer.Ordinal),
+    ];
 
-    public static IReadOnlyList<Field> Root => [.. Sections.Select(s => new Field(s.Key, s.Type, false)), new("settings", typeof(Settings), false)];
+    public static IReadOnlyList<Field> Root =>
+        [.. Sections.Select(s => new Field(s.Key, s.Type, false)), new("settings", typeof(Settings), false)];
 
     public static IReadOnlyList<Field> FieldsOf(Type type)
     {
         if (type == typeof(Settings))
             return [.. SettingsTypes.SelectMany(FieldsOf)];
-        var required = type.GetConstructors()[0].GetParameters().Where(p => !p.HasDefaultValue).Select(p => p.Name).ToHashSet();
-        return [.. type.GetProperties().Where(p => p.SetMethod is not null)
-            .Select(p => new Field(JsonNamingPolicy.CamelCase.ConvertName(p.Name), Nullable.GetUnderlyingType(p.PropertyType) ?? p.PropertyType, required.Contains(p.Name), p.GetCustomAttribute<TypedAsAttribute>()?.Quantity))];
+        var required = type.GetConstructors()[0]
+            .GetParameters()
+            .Where(p => !p.HasDefaultValue)
+            .Select(p => p.Name)
+            .ToHashSet();
+        return
+        [
+            .. type.GetProperties()
+                .Where(p => p.SetMethod is not null)
+                .Select(p => new Field(
+                    JsonNamingPolicy.CamelCase.ConvertName(p.Name),
+                    Nullable.GetUnderlyingType(p.PropertyType) ?? p.PropertyType,
+                    required.Contains(p.Name),
+                    p.GetCustomAttribute<TypedAsAttribute>()?.Quantity
+                )),
+        ];
     }
 
     /// <summary>The kinds that a <c>type</c> key chooses between, if the type has any.</summary>
     public static Dictionary<string, Type> VariantsOf(Type type) =>
-        type.GetCustomAttributes<JsonDerivedTypeAttribute>(inherit: false).ToDictionary(a => (string)a.TypeDiscriminator!, a => a.DerivedType);
+        type.GetCustomAttributes<JsonDerivedTypeAttribute>(inherit: false)
+            .ToDictionary(a => (string)a.TypeDiscriminator!, a => a.DerivedType);
 
-    public static Type? ItemOf(Type type) => type.IsArray ? type.GetElementType() : type.Name == typeof(ImmutableArray<>).Name ? type.GenericTypeArguments[0] : null;
+    public static Type? ItemOf(Type type) =>
+        type.IsArray ? type.GetElementType()
+        : type.Name == typeof(ImmutableArray<>).Name ? type.GenericTypeArguments[0]
+        : null;
 
-    public static string[] WordsOf(Type enumeration) => [.. Enum.GetNames(enumeration).Where(n => enumeration != typeof(IsoDayOfWeek) || n != "None").Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
+    public static string[] WordsOf(Type enumeration) =>
+        [
+            .. Enum.GetNames(enumeration)
+                .Where(n => enumeration != typeof(IsoDayOfWeek) || n != "None")
+                .Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
+        ];
 }

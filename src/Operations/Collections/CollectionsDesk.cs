@@ -8,7 +8,14 @@ using Rep.Operations.Work;
 namespace Rep.Operations.Collections;
 
 /// <summary>A disconnection that is coming, with its guards as they would stand on the day.</summary>
-internal sealed record Foreseen(string Account, string Name, EsiId EsiId, OrderKind Kind, Money Amount, ImmutableArray<Guard> Guards)
+internal sealed record Foreseen(
+    string Account,
+    string Name,
+    EsiId EsiId,
+    OrderKind Kind,
+    Money Amount,
+    ImmutableArray<Guard> Guards
+)
 {
     public County? County { get; init; }
 
@@ -19,30 +26,79 @@ internal sealed record Foreseen(string Account, string Name, EsiId EsiId, OrderK
 internal static class CollectionsDesk
 {
     /// <summary>The work items of the disconnections that wait behind the day's cap.</summary>
-    public static Sql Capped => $"FROM work_items WHERE closed IS NULL AND worklist = 'approvals' AND code = {Ladder.CapCode}";
+    public static Sql Capped =>
+        $"FROM work_items WHERE closed IS NULL AND worklist = 'approvals' AND code = {Ladder.CapCode}";
 
-    public static async Task Protect(Book book, Actor actor, string account, Protection protection, string? request = null)
+    public static async Task Protect(
+        Book book,
+        Actor actor,
+        string account,
+        Protection protection,
+        string? request = null
+    )
     {
         actor.Need(Permission.ManageCollections);
         if (protection.To < protection.From)
             throw new Refusal("A protection cannot end before it starts.");
-        await book.Ask(actor, Permission.ManageCollections, Envelope.For(await Payments.Cashier.Account(book, account), new Protect(protection)), request);
+        await book.Ask(
+            actor,
+            Permission.ManageCollections,
+            Envelope.For(await Payments.Cashier.Account(book, account), new Protect(protection)),
+            request
+        );
     }
 
     /// <summary>A plan for someone who has no right to one needs the permission to approve.</summary>
-    public static Task StartPlan(Book book, Actor actor, string account, int installments, Money downPayment, bool switchHold, string? request = null) => book.Ask(
-        actor, Permission.ManageCollections, Envelope.For(account, new StartPaymentPlan(installments, downPayment, switchHold) { ByException = actor.May(Permission.Approve) }), request);
+    public static Task StartPlan(
+        Book book,
+        Actor actor,
+        string account,
+        int installments,
+        Money downPayment,
+        bool switchHold,
+        string? request = null
+    ) =>
+        book.Ask(
+            actor,
+            Permission.ManageCollections,
+            Envelope.For(
+                account,
+                new StartPaymentPlan(installments, downPayment, switchHold)
+                {
+                    ByException = actor.May(Permission.Approve),
+                }
+            ),
+            request
+        );
 
-    public static async Task HoldForWeather(Book book, Actor actor, IEnumerable<string> counties, LocalDate from, LocalDate to, bool heatAdvisory)
+    public static async Task HoldForWeather(
+        Book book,
+        Actor actor,
+        IEnumerable<string> counties,
+        LocalDate from,
+        LocalDate to,
+        bool heatAdvisory
+    )
     {
         actor.Need(Permission.ManageCollections);
         var catalogue = await book.Catalogue();
-        await book.ChangeCatalogue(actor, Permission.ManageCollections, [.. counties.Select(county => WeatherHold.Entered(county, from, to, heatAdvisory, catalogue))]);
+        await book.ChangeCatalogue(
+            actor,
+            Permission.ManageCollections,
+            [.. counties.Select(county => WeatherHold.Entered(county, from, to, heatAdvisory, catalogue))]
+        );
     }
 
     /// <summary>Those of some counties in which the book has no service point.</summary>
     public static async Task<List<string>> Unserved(Reader reader, IEnumerable<string> counties) =>
-        [.. counties.ExceptBy((await reader.Query<string>($"SELECT DISTINCT county FROM service_points WHERE county IS NOT NULL")).Select(County.KeyOf), County.KeyOf)];
+        [
+            .. counties.ExceptBy(
+                (
+                    await reader.Query<string>($"SELECT DISTINCT county FROM service_points WHERE county IS NOT NULL")
+                ).Select(County.KeyOf),
+                County.KeyOf
+            ),
+        ];
 
     /// <summary>Lets every disconnection that waits behind the cap go on, and says how many there were.</summary>
     public static async Task<int> ReleaseBatch(Book book, Actor actor, string reason)
@@ -62,7 +118,9 @@ internal static class CollectionsDesk
             }
         }
 
-        await book.Database.Write(book.Audit(actor, "ReleaseDisconnections", "disconnections", $"{released}: {reason}"));
+        await book.Database.Write(
+            book.Audit(actor, "ReleaseDisconnections", "disconnections", $"{released}: {reason}")
+        );
         return released;
     }
 
@@ -76,7 +134,15 @@ internal static class CollectionsDesk
     public static Task Reword(Book book, Actor actor, LetterType type, Language language, string source)
     {
         actor.Need(Permission.ManageCollections);
-        return book.ChangeCatalogue(actor, Permission.ManageCollections, new LetterWording(type, language, Typed.Read(source, text => LetterPaper.Template(type, language, text)).Source));
+        return book.ChangeCatalogue(
+            actor,
+            Permission.ManageCollections,
+            new LetterWording(
+                type,
+                language,
+                Typed.Read(source, text => LetterPaper.Template(type, language, text)).Source
+            )
+        );
     }
 
     public static async Task RecordCall(Book book, Actor actor, string id, string outcome)
@@ -84,12 +150,20 @@ internal static class CollectionsDesk
         actor.Need(Permission.ManageCollections);
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<CollectionSettings>();
-        var account = await book.Database.First<string>($"SELECT account FROM calls WHERE id = {id}") ?? throw new Refusal($"There is no call {id}.");
-        if (!catalogue.IsSandbox && !Calls.IsLawfulHour(book.Now, settings, (await Payments.Wallets.Of(book, account)).Rules))
+        var account = await book.Database.First<string>($"SELECT account FROM calls WHERE id = {id}")
+            ?? throw new Refusal($"There is no call {id}.");
+        if (
+            !catalogue.IsSandbox
+            && !Calls.IsLawfulHour(book.Now, settings, (await Payments.Wallets.Of(book, account)).Rules)
+        )
             throw new Refusal(Calls.Hours(settings));
         await book.Change(actor, Permission.ManageCollections, "RecordCall", $"call/{id}", outcome, async transaction =>
         {
-            if (await transaction.Execute($"UPDATE calls SET made = {catalogue.DateAt(book.Now)}, made_by = {actor.Name}, outcome = {outcome} WHERE id = {id} AND made IS NULL") == 0)
+            if (
+                await transaction.Execute(
+                    $"UPDATE calls SET made = {catalogue.DateAt(book.Now)}, made_by = {actor.Name}, outcome = {outcome} WHERE id = {id} AND made IS NULL"
+                ) == 0
+            )
                 throw new Refusal("That call has already been made.");
         });
     }
@@ -99,19 +173,34 @@ internal static class CollectionsDesk
     {
         actor.Need(Permission.View);
         var (catalogue, history, all) = (await book.Catalogue(), new Dictionary<Lookup, Row[]>(), new List<Foreseen>());
-        foreach (var account in await book.Database.Query<string>($"SELECT account FROM treatments WHERE step <> 'none' AND disconnect_on <= {day} ORDER BY step DESC, disconnect_on, account"))
+        foreach (
+            var account in await book.Database.Query<string>(
+                $"SELECT account FROM treatments WHERE step <> 'none' AND disconnect_on <= {day} ORDER BY step DESC, disconnect_on, account"
+            )
+        )
         {
             if (all.Count >= most)
                 break;
             var customer = (await book.Database.StateOf<Customer>(account))!;
             var decision = new Decision(new Recipient(Customer.Kind, account), catalogue, day, book.Now, history);
-            Foreseen Of(Supply supply, OrderKind kind) => new(
-                account, customer.Contact!.Name, supply.EsiId, kind, customer.Treatment!.Left(customer, decision), Guards.Check(customer, supply, kind, null, decision))
-            {
-                County = County.InTexas(supply.Premise.Address.County),
-                WasNoticed = customer.Treatment.Notice.Sent is not null,
-            };
-            all.AddRange(await book.Database.Decide(history, () => Disconnecting.Due(customer, decision).Select(due => Of(due.Supply, due.Kind)).ToList()));
+            Foreseen Of(Supply supply, OrderKind kind) =>
+                new(
+                    account,
+                    customer.Contact!.Name,
+                    supply.EsiId,
+                    kind,
+                    customer.Treatment!.Left(customer, decision),
+                    Guards.Check(customer, supply, kind, null, decision)
+                )
+                {
+                    County = County.InTexas(supply.Premise.Address.County),
+                    WasNoticed = customer.Treatment.Notice.Sent is not null,
+                };
+            all.AddRange(
+                await book.Database.Decide(history, () =>
+                    Disconnecting.Due(customer, decision).Select(due => Of(due.Supply, due.Kind)).ToList()
+                )
+            );
         }
 
         return all;

@@ -23,8 +23,14 @@ internal sealed class WeatherHoldsImporter : HoldsImporter
 {
     public override TableKind Kind { get; } = new("weather-holds", ["county", "from", "to"], ["kind|type|reason"]);
 
-    protected override Entry Read(TableRow row, Staging staging) => WeatherHold.Entered(
-        row.Text("county"), row.Date("from"), row.Date("to"), row.Given("kind")?.Contains("heat", StringComparison.OrdinalIgnoreCase) == true, staging.Catalogue);
+    protected override Entry Read(TableRow row, Staging staging) =>
+        WeatherHold.Entered(
+            row.Text("county"),
+            row.Date("from"),
+            row.Date("to"),
+            row.Given("kind")?.Contains("heat", StringComparison.OrdinalIgnoreCase) == true,
+            staging.Catalogue
+        );
 }
 
 internal sealed class DisasterHoldsImporter : HoldsImporter
@@ -32,5 +38,11 @@ internal sealed class DisasterHoldsImporter : HoldsImporter
     public override TableKind Kind { get; } = new("disaster-holds", ["disaster", "area", "place", "from"], ["to"]);
 
     protected override Entry Read(TableRow row, Staging staging) =>
-        new DisasterHold(row.Text("disaster"), row.Word<Area>("area"), row.Id("place"), row.Date("from"), row.OptionalDate("to")).Checked();
+        new DisasterHold(
+            row.Text("disaster"),
+            row.Word<Area>("area"),
+            row.Id("place"),
+            row.Date("from"),
+            row.OptionalDate("to")
+        ).Checked();
 }

@@ -17,11 +17,18 @@ internal static class LetterPaper
     public static async Task<byte[]> Pdf(Book book, Actor actor, string id)
     {
         actor.Need(Permission.View);
-        return PdfFile.Render(Of(await book.Database.First<LetterRow>($"SELECT * FROM letters WHERE id = {id}") ?? throw new Refusal($"There is no letter {id}.")));
+        return PdfFile.Render(
+            Of(
+                await book.Database.First<LetterRow>($"SELECT * FROM letters WHERE id = {id}")
+                    ?? throw new Refusal($"There is no letter {id}.")
+            )
+        );
     }
 
     public static LetterTemplate Template(LetterType type, Language language, string? wording) =>
-        wording is null ? LetterTemplate.Standard(type.Word(), Code(language)) : new LetterTemplate(type.Word(), Code(language), wording);
+        wording is null
+            ? LetterTemplate.Standard(type.Word(), Code(language))
+            : new LetterTemplate(type.Word(), Code(language), wording);
 
     public static PrintedLetter Of(LetterRow row, LetterTemplate? template = null)
     {
@@ -53,46 +60,62 @@ internal static class LetterPaper
         };
         var (from, language) = (BillPaper.LetterheadOf(letter.From), letter.To.Language);
         var to = new Addressee(letter.To.Name, string.Join('\n', letter.Address.Lines));
-        PrintedLetter Filled(LetterTemplate wording) => wording.Fill(from, to, row.Account, row.Date, values, letter.Market.Word());
-        PrintedLetter Enclosed(Enclosure enclosure) => Filled(Template(enclosure.Type, language, enclosure.Wording)) with
-        {
-            Facts = [new(language == Language.Spanish ? "Versión" : "Version", enclosure.Version)],
-        };
+        PrintedLetter Filled(LetterTemplate wording) =>
+            wording.Fill(from, to, row.Account, row.Date, values, letter.Market.Word());
+        PrintedLetter Enclosed(Enclosure enclosure) =>
+            Filled(Template(enclosure.Type, language, enclosure.Wording)) with
+            {
+                Facts = [new(language == Language.Spanish ? "Versión" : "Version", enclosure.Version)],
+            };
 
-        IPrintable[] label = facts.Label is null ? [] : [Customers.OfferLabel.Of(facts.Label, letter.From, language, row.Date)];
+        IPrintable[] label = facts.Label is null
+            ? []
+            : [Customers.OfferLabel.Of(facts.Label, letter.From, language, row.Date)];
         var printed = Filled(template ?? Template(row.Kind, language, letter.Wording)) with
         {
             Facts = facts.Product is { } product ? Customers.OfferLabel.Summary(product, language) : [],
             Enclosures = [.. label, .. facts.Enclosures.Select(Enclosed)],
         };
-        return row.Kind != LetterType.PlanAgreement && facts.Amount is { } amount && (facts.DisconnectOn ?? facts.DueOn) is { } by
-            ? printed with { Pay = new PrintedDemand(amount.Dollars, by) }
+        return
+            row.Kind != LetterType.PlanAgreement
+            && facts.Amount is { } amount
+            && (facts.DisconnectOn ?? facts.DueOn) is { } by
+            ? printed with
+            {
+                Pay = new PrintedDemand(amount.Dollars, by),
+            }
             : printed;
     }
 
     public static async Task<List<Paper>> Load(Reader reader, IEnumerable<string> ids) =>
-        [.. (await reader.Query<LetterRow>($"SELECT * FROM letters WHERE id {Sql.In(ids)} AND withdrawn IS NULL"))
-            .GroupBy(row => (row.Kind, row.Letter.To.Language, row.Letter.Wording)).SelectMany(alike =>
-            {
-                var template = Template(alike.Key.Kind, alike.Key.Language, alike.Key.Wording);
-                return alike.Select(row => PaperOf(row.Id, Of(row, template)));
-            })];
+        [
+            .. (await reader.Query<LetterRow>($"SELECT * FROM letters WHERE id {Sql.In(ids)} AND withdrawn IS NULL"))
+                .GroupBy(row => (row.Kind, row.Letter.To.Language, row.Letter.Wording))
+                .SelectMany(alike =>
+                {
+                    var template = Template(alike.Key.Kind, alike.Key.Language, alike.Key.Wording);
+                    return alike.Select(row => PaperOf(row.Id, Of(row, template)));
+                }),
+        ];
 
-    private static Paper PaperOf(string id, PrintedLetter letter) => new(id, letter, letter.Customer.Name, letter.Heading, letter.Body);
+    private static Paper PaperOf(string id, PrintedLetter letter) =>
+        new(id, letter, letter.Customer.Name, letter.Heading, letter.Body);
 }
 
 internal sealed class LetterPapers : PaperKind
 {
     public override string Kind => Letters.Paper;
 
-    public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) => LetterPaper.Load(reader, documents);
+    public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) =>
+        LetterPaper.Load(reader, documents);
 }
 
 internal sealed class NoticePapers : PaperKind
 {
     public override string Kind => Letters.NoticePaper;
 
-    public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) => LetterPaper.Load(reader, documents);
+    public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) =>
+        LetterPaper.Load(reader, documents);
 
     public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate sent, LocalDate today) =>
         new NoticeSent(delivery.Document, sent);
@@ -112,5 +135,5 @@ internal sealed class NoticeCopies : PaperKind
 internal sealed record ListedLetter(string Account, LocalDate Date, string Kind, LocalDate? Sent, string Id);
 
 internal sealed class LettersExport() : QueryExport<ListedLetter>("letters", _ => $"""
-    SELECT l.account, l.date, l.kind, d.sent, l.id FROM letters l LEFT JOIN deliveries d ON d.document = l.id WHERE l.withdrawn IS NULL ORDER BY l.date, l.account, l.id
-    """);
+            SELECT l.account, l.date, l.kind, d.sent, l.id FROM letters l LEFT JOIN deliveries d ON d.document = l.id WHERE l.withdrawn IS NULL ORDER BY l.date, l.account, l.id
+            """);

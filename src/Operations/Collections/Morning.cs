@@ -27,8 +27,10 @@ internal sealed class Morning : Job
     public static bool IsOpen(Catalog catalogue, Instant now)
     {
         var today = catalogue.DateAt(now);
-        return catalogue.IsLive && catalogue.Settings<CollectionSettings>().IsDisconnectHour(now)
-            && catalogue.Calendar.IsBusinessDay(today) && catalogue.Calendar.IsBusinessDay(today.PlusDays(1));
+        return catalogue.IsLive
+            && catalogue.Settings<CollectionSettings>().IsDisconnectHour(now)
+            && catalogue.Calendar.IsBusinessDay(today)
+            && catalogue.Calendar.IsBusinessDay(today.PlusDays(1));
     }
 
     public static async Task<Unconfirmed> Waiting(Book book, List<Foreseen> due)
@@ -40,25 +42,42 @@ internal sealed class Morning : Job
 
         var known = await book.Database.Query<string>($"SELECT id FROM confirmations WHERE date = {today}");
         var counties = due.Select(order => order.County).OfType<County>().Distinct().OrderBy(county => county.Fips);
-        var payments = known.Contains(Confirmation.OfPayments(today)) ? null : (await PaymentFeeds.On(today, catalogue, book.Database)).Lack;
+        var payments = known.Contains(Confirmation.OfPayments(today))
+            ? null
+            : (await PaymentFeeds.On(today, catalogue, book.Database)).Lack;
         return new(payments, [.. counties.Where(county => !known.Contains(Confirmation.OfWeather(today, county)))]);
     }
 
     /// <summary>Today's orders whose notice has been posted.</summary>
     public static async Task<List<Foreseen>> Due(Book book, Actor actor) =>
-        (await CollectionsDesk.Foresee(book, actor, await book.Today(), int.MaxValue)).FindAll(order => order.WasNoticed);
+        (await CollectionsDesk.Foresee(book, actor, await book.Today(), int.MaxValue)).FindAll(order =>
+            order.WasNoticed
+        );
 
     /// <summary>A person vouches for what no feed has shown today.</summary>
     public static async Task Confirm(Book book, Actor actor, bool payments, IReadOnlyList<County> counties)
     {
         var today = await book.Today();
-        Confirmation Vouched(string id, string what) => new(id, today, actor.Name, $"{actor.Name} confirmed {what}.", book.Now);
-        List<Confirmation> facts = [.. counties.Select(county => Vouched(Confirmation.OfWeather(today, county), $"the weather in {county.Name}"))];
+        Confirmation Vouched(string id, string what) =>
+            new(id, today, actor.Name, $"{actor.Name} confirmed {what}.", book.Now);
+        List<Confirmation> facts =
+        [
+            .. counties.Select(county =>
+                Vouched(Confirmation.OfWeather(today, county), $"the weather in {county.Name}")
+            ),
+        ];
         if (payments)
             facts.Add(Vouched(Confirmation.OfPayments(today), "that every payment is in"));
 
         var detail = string.Join(' ', facts.Select(fact => fact.Evidence));
-        await book.Change(actor, Permission.ManageCollections, "ConfirmMorning", "disconnections", detail, transaction => transaction.Write(facts));
+        await book.Change(
+            actor,
+            Permission.ManageCollections,
+            "ConfirmMorning",
+            "disconnections",
+            detail,
+            transaction => transaction.Write(facts)
+        );
     }
 
     /// <summary>Places now what may go, and says in a sentence how the day's orders stand.</summary>
@@ -74,20 +93,26 @@ internal sealed class Morning : Job
         await Place(book, due, cancel);
         await Market.Sending.Finish(book, cancel);
         var left = await Due(book, actor);
-        var ordered = await book.Database.First<long>($"SELECT count(*) FROM disconnections WHERE date = {await book.Today()}");
+        var ordered = await book.Database.First<long>(
+            $"SELECT count(*) FROM disconnections WHERE date = {await book.Today()}"
+        );
         return $"Disconnections sent today: {ordered:N0}. Still held by a guard: {left.Count:N0}. {await Waiting(book, left)}".TrimEnd();
     }
 
     private static async Task NotePaymentFiles(Book book, Catalog catalogue, LocalDate today)
     {
         if (await PaymentFeeds.On(today, catalogue, book.Database) is { Lack: null } feeds)
-            await book.Database.Write(new Confirmation(Confirmation.OfPayments(today), today, "payment files", feeds.Evidence, book.Now));
+            await book.Database.Write(
+                new Confirmation(Confirmation.OfPayments(today), today, "payment files", feeds.Evidence, book.Now)
+            );
     }
 
     private static async Task Place(Book book, List<Foreseen> due, CancellationToken cancel)
     {
         var accounts = due.Select(order => order.Account).Distinct();
-        await book.Database.Write(accounts.Select(account => book.Message(Envelope.For(account, new MorningRelease()), "morning")));
+        await book.Database.Write(
+            accounts.Select(account => book.Message(Envelope.For(account, new MorningRelease()), "morning"))
+        );
         await book.Settle(cancel);
     }
 

@@ -25,33 +25,50 @@ internal sealed class PlaceCalls : Job
     {
         var (catalogue, placed) = (await book.Catalogue(), 0);
         var (settings, company) = (catalogue.Settings<CollectionSettings>(), catalogue.Company);
-        foreach (var (id, account) in await book.Database.Query<(string, string)>($"SELECT id, account FROM calls WHERE withdrawn IS NULL AND made IS NULL AND NOT dialled ORDER BY date, id"))
+        foreach (
+            var (id, account) in await book.Database.Query<(string, string)>(
+                $"SELECT id, account FROM calls WHERE withdrawn IS NULL AND made IS NULL AND NOT dialled ORDER BY date, id"
+            )
+        )
         {
             if (placed == AtOnce)
                 break;
-            if (await book.Database.StateOf<Customer>(account) is not { TakesRecordedCalls: true, Contact: { PhoneDigits.Length: 10 } contact } customer
-                || !Calls.IsLawfulHour(book.Now, settings, customer.Rules) || !Calls.IsLawfulHour(book.Now + Margin, settings, customer.Rules)
-                || await book.Database.Execute($"UPDATE calls SET dialled = TRUE WHERE id = {id} AND withdrawn IS NULL AND made IS NULL AND NOT dialled") == 0)
+            if (
+                await book.Database.StateOf<Customer>(account)
+                    is not { TakesRecordedCalls: true, Contact: { PhoneDigits.Length: 10 } contact } customer
+                || !Calls.IsLawfulHour(book.Now, settings, customer.Rules)
+                || !Calls.IsLawfulHour(book.Now + Margin, settings, customer.Rules)
+                || await book.Database.Execute(
+                    $"UPDATE calls SET dialled = TRUE WHERE id = {id} AND withdrawn IS NULL AND made IS NULL AND NOT dialled"
+                ) == 0
+            )
             {
                 continue;
             }
 
             // Anyone may pick up, so it says nothing of a debt.
-            var (spanish, digits) = (contact.Language == Language.Spanish, string.Join(' ', Contact.Digits(company.Phone).ToCharArray()));
+            var (spanish, digits) = (
+                contact.Language == Language.Spanish,
+                string.Join(' ', Contact.Digits(company.Phone).ToCharArray())
+            );
             var words = spanish
                 ? $"Le llama {company.Name} con un mensaje importante sobre su servicio eléctrico. Por favor llámenos hoy al {digits}."
                 : $"This is {company.Name} with an important message about your electric service. Please call us today at {digits}.";
             switch (await twilio.Place(from, $"+1{contact.PhoneDigits}", words, spanish, cancel))
             {
                 case Dialled.Placed:
-                    await book.Database.Execute($"UPDATE calls SET made = {catalogue.DateAt(book.Now)}, made_by = 'Twilio', outcome = 'A recorded call was placed' WHERE id = {id} AND made IS NULL");
+                    await book.Database.Execute(
+                        $"UPDATE calls SET made = {catalogue.DateAt(book.Now)}, made_by = 'Twilio', outcome = 'A recorded call was placed' WHERE id = {id} AND made IS NULL"
+                    );
                     placed++;
                     break;
                 case Dialled.Later:
                     await book.Database.Execute($"UPDATE calls SET dialled = FALSE WHERE id = {id}");
                     throw new Refusal($"{placed} placed. Twilio is busy, or does not accept the account and token.");
                 case Dialled.Unknown:
-                    throw new Refusal($"{placed} placed. Twilio gave no answer, and the call to {account} is left for staff.");
+                    throw new Refusal(
+                        $"{placed} placed. Twilio gave no answer, and the call to {account} is left for staff."
+                    );
             }
         }
 
@@ -63,7 +80,10 @@ internal sealed class PlaceCalls : Job
         var catalogue = await book.Catalogue();
         if (catalogue.IsSandbox || catalogue.Settings<CollectionSettings>().CallFrom is not { Length: > 0 } from)
             return null;
-        if (Environment.GetEnvironmentVariable("REP_TWILIO_ACCOUNT_SID") is not { Length: > 0 } account || Environment.GetEnvironmentVariable("REP_TWILIO_AUTH_TOKEN") is not { Length: > 0 } token)
+        if (
+            Environment.GetEnvironmentVariable("REP_TWILIO_ACCOUNT_SID") is not { Length: > 0 } account
+            || Environment.GetEnvironmentVariable("REP_TWILIO_AUTH_TOKEN") is not { Length: > 0 } token
+        )
             throw new Refusal("The setting callFrom needs REP_TWILIO_ACCOUNT_SID and REP_TWILIO_AUTH_TOKEN.");
         using var twilio = new TwilioCalls(TwilioCalls.Live, account, token);
         return await Place(book, twilio, $"+1{Contact.Digits(from)}", cancel);

@@ -53,8 +53,16 @@ internal static class WeatherFeed
 
         var catalogue = await book.Catalogue();
         var today = catalogue.DateAt(book.Now);
-        var holds = weather.HeatAdvisories
-            .Select(heat => WeatherHold.Entered(county.Name, catalogue.DateAt(heat.Start), catalogue.DateAt(heat.End), heatAdvisory: true, catalogue))
+        var holds = weather
+            .HeatAdvisories.Select(heat =>
+                WeatherHold.Entered(
+                    county.Name,
+                    catalogue.DateAt(heat.Start),
+                    catalogue.DateAt(heat.End),
+                    heatAdvisory: true,
+                    catalogue
+                )
+            )
             .ToList();
 
         // The rule also asks that yesterday stayed as cold. Leaving that out can only spare someone.
@@ -62,12 +70,18 @@ internal static class WeatherFeed
             holds.Add(new WeatherHold(county.Name, today, today));
 
         // The holds come first, so that nobody is released between the two.
-        WeatherHold[] fresh = [.. holds.Where(hold => hold.To >= today && catalogue.Find<WeatherHold>(hold.Key) is null).Distinct()];
+        WeatherHold[] fresh =
+        [
+            .. holds.Where(hold => hold.To >= today && catalogue.Find<WeatherHold>(hold.Key) is null).Distinct(),
+        ];
         if (fresh.Length > 0)
             await book.ChangeCatalogue(Actor.Scheduler, Permission.ManageCollections, fresh);
 
         var heat = weather.HeatAdvisories.Count == 0 ? "no heat advisory" : "a heat advisory";
-        var evidence = $"The {Source} has {heat} in the last week, and a high of {weather.HighFahrenheit.Spelled()}°F in the next 24 hours.";
-        await book.Database.Write(new Confirmation(Confirmation.OfWeather(today, county), today, Source, evidence, book.Now));
+        var evidence =
+            $"The {Source} has {heat} in the last week, and a high of {weather.HighFahrenheit.Spelled()}°F in the next 24 hours.";
+        await book.Database.Write(
+            new Confirmation(Confirmation.OfWeather(today, county), today, Source, evidence, book.Now)
+        );
     }
 }

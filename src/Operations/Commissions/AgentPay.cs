@@ -13,17 +13,32 @@ internal static class AgentPay
     public const string Description = "COMMISSION";
 
     /// <summary>Give the agent's own energy account, or a bank account, or neither.</summary>
-    public static async Task Choose(Book book, Actor actor, string agent, string? account, string? routing, string? number, bool savings)
+    public static async Task Choose(
+        Book book,
+        Actor actor,
+        string agent,
+        string? account,
+        string? routing,
+        string? number,
+        bool savings
+    )
     {
         actor.Need(Permission.ManageAgents);
         PayMethod? method = null;
         if (routing is not null || number is not null)
         {
             (await book.Catalogue()).Settings<BankSettings>().On();
-            method = (await BankVault.Open(book)).MethodOf(BankAccount.Checked(routing ?? "", number ?? "", savings), Mandate.Ppd);
+            method = (await BankVault.Open(book)).MethodOf(
+                BankAccount.Checked(routing ?? "", number ?? "", savings),
+                Mandate.Ppd
+            );
         }
 
-        await book.Ask(actor, Permission.ManageAgents, Envelope.For(agent, new ChoosePayout(account is null ? null : await Cashier.Account(book, account), method)));
+        await book.Ask(
+            actor,
+            Permission.ManageAgents,
+            Envelope.For(agent, new ChoosePayout(account is null ? null : await Cashier.Account(book, account), method))
+        );
     }
 
     /// <summary>Puts the payouts that wait for the bank in a NACHA file, in the commit that marks them.</summary>
@@ -36,12 +51,20 @@ internal static class AgentPay
         await book.Database.Transact(async transaction =>
         {
             if (await Waiting(transaction) is [_, ..] waiting)
-                await transaction.Write((await BankFiles.Add(book, transaction, catalogue, waiting)).Select(entry => new PayoutFiled(entry.Subject, entry.File)));
+                await transaction.Write(
+                    (await BankFiles.Add(book, transaction, catalogue, waiting)).Select(entry => new PayoutFiled(
+                        entry.Subject,
+                        entry.File
+                    ))
+                );
         });
         await BankFiles.WriteWaiting(book, cancel);
     }
 
     public static async Task<List<Transfer>> Waiting(Reader reader) =>
-        (await reader.Query<Payout>($"SELECT * FROM payouts WHERE bank IS NOT NULL AND file IS NULL ORDER BY id LIMIT {BankFiles.MaxEntries}"))
-        .ConvertAll(p => new Transfer(TransferPurpose.Payout, p.Id, p.Agent, p.Name, p.Amount, p.Bank!, Description));
+        (
+            await reader.Query<Payout>(
+                $"SELECT * FROM payouts WHERE bank IS NOT NULL AND file IS NULL ORDER BY id LIMIT {BankFiles.MaxEntries}"
+            )
+        ).ConvertAll(p => new Transfer(TransferPurpose.Payout, p.Id, p.Agent, p.Name, p.Amount, p.Bank!, Description));
 }

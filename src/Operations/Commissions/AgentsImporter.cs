@@ -6,19 +6,29 @@ namespace Rep.Operations.Commissions;
 
 internal sealed class AgentsImporter : TableImporter
 {
-    public override TableKind Kind { get; } = new("agents", ["agent|agent id|agent number", "name|agent name"], ["email", "status", "terminated|termination date"]);
+    public override TableKind Kind { get; } =
+        new(
+            "agents",
+            ["agent|agent id|agent number", "name|agent name"],
+            ["email", "status", "terminated|termination date"]
+        );
 
     public override Phase Phase => Phase.SetUp;
 
     public override Permission[] Needs => [Permission.ManageAgents];
 
     public override Task Stage(Table table, Staging staging) => staging.Rows(table, row =>
-    {
-        var agent = new EnterAgent(row.Text("name"), row.Given("email"), row.OptionalWord<AgentStatus>("status"), row.OptionalDate("terminated"));
-        if (row.Id("agent").Length > Agent.MaxIdLength)
-            throw row.Fault("agent", $"An agent's id has at most {Agent.MaxIdLength} characters.");
-        if (agent is { Terminated: not null, Status: not (null or AgentStatus.Terminated) })
-            throw row.Fault("terminated", "Only a terminated agent has this date.");
-        staging.Send(row.Id("agent"), agent);
-    });
+        {
+            var agent = new EnterAgent(
+                row.Text("name"),
+                row.Given("email"),
+                row.OptionalWord<AgentStatus>("status"),
+                row.OptionalDate("terminated")
+            );
+            if (row.Id("agent").Length > Agent.MaxIdLength)
+                throw row.Fault("agent", $"An agent's id has at most {Agent.MaxIdLength} characters.");
+            if (agent is { Terminated: not null, Status: not (null or AgentStatus.Terminated) })
+                throw row.Fault("terminated", "Only a terminated agent has this date.");
+            staging.Send(row.Id("agent"), agent);
+        });
 }

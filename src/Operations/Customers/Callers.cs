@@ -20,7 +20,12 @@ internal sealed record PhoneLineSettings : Settings
 
     /// <summary>Up to nine wires companies, in the order of the menu.</summary>
     public ImmutableArray<OutageLine> OutageLines { get; init; } =
-        [new("Oncor", "888-313-4747"), new("CenterPoint", "800-332-7143"), new("A E P Texas", "866-223-8508"), new("Texas New Mexico Power", "888-866-7456")];
+    [
+        new("Oncor", "888-313-4747"),
+        new("CenterPoint", "800-332-7143"),
+        new("A E P Texas", "866-223-8508"),
+        new("Texas New Mexico Power", "888-866-7456"),
+    ];
 }
 
 /// <summary>Finds out who is on the phone.</summary>
@@ -29,17 +34,25 @@ internal static class Callers
     private static readonly string[] Letters = ["", .. Enumerable.Range('A', 26).Select(letter => $"{(char)letter}")];
 
     /// <summary>A keypad has no letters, so a caller leaves out the one or two that their account starts with.</summary>
-    private static readonly string[] Prefixes = [.. Letters.SelectMany(_ => Letters, (first, second) => first + second).SelectMany(letters => new[] { letters, $"{letters}-" }).Distinct()];
+    private static readonly string[] Prefixes =
+    [
+        .. Letters
+            .SelectMany(_ => Letters, (first, second) => first + second)
+            .SelectMany(letters => new[] { letters, $"{letters}-" })
+            .Distinct(),
+    ];
 
     /// <summary>Null for no match, for more than one, and after too many tries.</summary>
     public static async Task<string?> Account(Book book, string digits, string zip)
     {
         if (zip.Length != 5 || !await MayTry(book, $"phone/account/{digits}"))
             return null;
-        var found = await book.Database.Query<string>($"""
+        var found = await book.Database.Query<string>(
+            $"""
             SELECT DISTINCT s.account FROM services s JOIN service_points p ON p.esiid = s.esiid
             WHERE s.account {Sql.In(Prefixes.Select(prefix => prefix + digits))} AND substr(p.zip, 1, 5) = {zip}
-            """);
+            """
+        );
         if (found is not [var account])
             return null;
         await Tries.Clear(book, $"phone/account/{digits}");
@@ -54,5 +67,11 @@ internal static class Callers
         return agent;
     }
 
-    private static async Task<bool> MayTry(Book book, string name) => await Tries.Take(book, name, (await book.Catalogue()).Settings<PhoneLineSettings>().PhoneTriesADay, Duration.FromDays(1));
+    private static async Task<bool> MayTry(Book book, string name) =>
+        await Tries.Take(
+            book,
+            name,
+            (await book.Catalogue()).Settings<PhoneLineSettings>().PhoneTriesADay,
+            Duration.FromDays(1)
+        );
 }

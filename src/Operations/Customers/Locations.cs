@@ -5,7 +5,18 @@ namespace Rep.Operations.Customers;
 /// <summary>A place that can be served, as its wires company lists it.</summary>
 [Table("locations", Write.Upsert)]
 internal sealed record Location(
-    string Esiid, string Street, string? City, string? Zip, string? County, string Tdsp, string Status, string? PremiseType, bool SwitchHold, string StreetKey, LocalDate AsOf) : Row
+    string Esiid,
+    string Street,
+    string? City,
+    string? Zip,
+    string? County,
+    string Tdsp,
+    string Status,
+    string? PremiseType,
+    bool SwitchHold,
+    string StreetKey,
+    LocalDate AsOf
+) : Row
 {
     public Address Address => new(Street, City, "TX", Zip, County);
 
@@ -13,12 +24,13 @@ internal sealed record Location(
 
     public bool IsRetired => Status == "Inactive";
 
-    public CustomerClass Class => Words.Letters(PremiseType ?? "") switch
-    {
-        "SMALLNONRESIDENTIAL" => CustomerClass.SmallCommercial,
-        "LARGENONRESIDENTIAL" => CustomerClass.Commercial,
-        _ => CustomerClass.Residential,
-    };
+    public CustomerClass Class =>
+        Words.Letters(PremiseType ?? "") switch
+        {
+            "SMALLNONRESIDENTIAL" => CustomerClass.SmallCommercial,
+            "LARGENONRESIDENTIAL" => CustomerClass.Commercial,
+            _ => CustomerClass.Residential,
+        };
 }
 
 /// <summary>Address look-up. The extracts are public, so it needs no permission.</summary>
@@ -39,16 +51,35 @@ internal static class Locations
             throw new FieldRefusal("address", "Give the house number and the street, as in 123 N Main St.");
 
         zip = string.IsNullOrWhiteSpace(zip) ? typed.Zip : string.Concat(zip.Trim().Take(5));
-        var candidates = await book.Database.Query<Location>($"""
-            SELECT * FROM locations WHERE street_key {Sql.In(typed.Keys)} {(zip is null ? Sql.Empty : (Sql)$"AND zip = {zip}")} LIMIT {MaxCandidates}
-            """);
-        return [.. candidates.Select(place => (Place: place, Distance: typed.DistanceTo(new StreetAddress(place.Street), new StreetAddress(place.City ?? ""))))
-            .Where(found => found.Distance is not null).OrderBy(found => found.Place.IsRetired).ThenBy(found => found.Distance)
-            .ThenBy(found => found.Place.Street.Length).ThenBy(found => found.Place.Street + found.Place.Esiid, StringComparer.Ordinal).Select(found => found.Place)];
+        var candidates = await book.Database.Query<Location>(
+            $"""
+            SELECT * FROM locations WHERE street_key {Sql.In(typed.Keys)} {(
+                zip is null ? Sql.Empty : (Sql)$"AND zip = {zip}"
+            )} LIMIT {MaxCandidates}
+            """
+        );
+        return
+        [
+            .. candidates
+                .Select(place =>
+                    (
+                        Place: place,
+                        Distance: typed.DistanceTo(new StreetAddress(place.Street), new StreetAddress(place.City ?? ""))
+                    )
+                )
+                .Where(found => found.Distance is not null)
+                .OrderBy(found => found.Place.IsRetired)
+                .ThenBy(found => found.Distance)
+                .ThenBy(found => found.Place.Street.Length)
+                .ThenBy(found => found.Place.Street + found.Place.Esiid, StringComparer.Ordinal)
+                .Select(found => found.Place),
+        ];
     }
 
-    public static Task<Location?> At(Book book, EsiId esiid) => book.Database.First<Location>($"SELECT * FROM locations WHERE esiid = {esiid}");
+    public static Task<Location?> At(Book book, EsiId esiid) =>
+        book.Database.First<Location>($"SELECT * FROM locations WHERE esiid = {esiid}");
 
     public static async Task<Location> Known(Book book, EsiId esiid) =>
-        await At(book, esiid) ?? throw new FieldRefusal("esiid", $"{esiid} is not in the ESI ID extracts that have been imported.");
+        await At(book, esiid)
+        ?? throw new FieldRefusal("esiid", $"{esiid} is not in the ESI ID extracts that have been imported.");
 }

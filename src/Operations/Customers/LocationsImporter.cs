@@ -20,23 +20,31 @@ internal sealed partial class LocationsImporter : TableImporter
     public override async Task Stage(Table table, Staging staging)
     {
         var (asOf, added, indexed) = (DateOf(table.File.Name) ?? staging.Today, 0, true);
-        await staging.Rows(table, row => Read(row, asOf), async rows =>
-        {
-            if (indexed && added >= BulkRows)
+        await staging.Rows(
+            table,
+            row => Read(row, asOf),
+            async rows =>
             {
-                await staging.Transaction.Execute($"DROP INDEX locations_street");
-                indexed = false;
-            }
+                if (indexed && added >= BulkRows)
+                {
+                    await staging.Transaction.Execute($"DROP INDEX locations_street");
+                    indexed = false;
+                }
 
-            var stored = (await staging.Transaction.Query<Location>($"SELECT * FROM locations WHERE esiid {Sql.In(rows.Select(r => r.Esiid))}")).ToDictionary(l => l.Esiid);
-            return (location, _) =>
-            {
-                var old = stored.GetValueOrDefault(location.Esiid);
-                added += old is null ? 1 : 0;
-                if (old is null || (old.AsOf <= asOf && old with { AsOf = asOf } != location))
-                    staging.Write(stored[location.Esiid] = location);
-            };
-        });
+                var stored = (
+                    await staging.Transaction.Query<Location>(
+                        $"SELECT * FROM locations WHERE esiid {Sql.In(rows.Select(r => r.Esiid))}"
+                    )
+                ).ToDictionary(l => l.Esiid);
+                return (location, _) =>
+                {
+                    var old = stored.GetValueOrDefault(location.Esiid);
+                    added += old is null ? 1 : 0;
+                    if (old is null || (old.AsOf <= asOf && old with { AsOf = asOf } != location))
+                        staging.Write(stored[location.Esiid] = location);
+                };
+            }
+        );
         if (!indexed)
             await staging.Transaction.Execute($"CREATE INDEX locations_street ON locations (street_key, zip)");
     }
@@ -45,13 +53,29 @@ internal sealed partial class LocationsImporter : TableImporter
     {
         var premise = Premises.Of(row);
         return new Location(
-            premise.EsiId.ToUpperInvariant(), premise.Street, premise.City, premise.Zip is { Length: > 5 } zip ? zip[..5] : premise.Zip, premise.County,
-            row.Value("DUNS", AccountRow.Duns), premise.Status, premise.PremiseType, premise.SwitchHold, new StreetAddress(premise.Street).Key, asOf);
+            premise.EsiId.ToUpperInvariant(),
+            premise.Street,
+            premise.City,
+            premise.Zip is { Length: > 5 } zip ? zip[..5] : premise.Zip,
+            premise.County,
+            row.Value("DUNS", AccountRow.Duns),
+            premise.Status,
+            premise.PremiseType,
+            premise.SwitchHold,
+            new StreetAddress(premise.Street).Key,
+            asOf
+        );
     }
 
     // ERCOT dates a file only in its name. Going by it, a monthly file read late does not undo the daily ones after it.
     private static LocalDate? DateOf(string name) =>
-        LocalDatePattern.CreateWithInvariantCulture("dd-MMM-yy").WithTwoDigitYearMax(90).Parse(NamedDate().Match(name).Value) is { Success: true } date ? date.Value : null;
+        LocalDatePattern
+            .CreateWithInvariantCulture("dd-MMM-yy")
+            .WithTwoDigitYearMax(90)
+            .Parse(NamedDate().Match(name).Value)
+            is { Success: true } date
+            ? date.Value
+            : null;
 
     [GeneratedRegex(@"\d\d-[A-Za-z]{3}-\d\d", RegexOptions.RightToLeft)]
     private static partial Regex NamedDate();

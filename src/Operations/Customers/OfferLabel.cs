@@ -15,7 +15,11 @@ internal static class OfferLabel
     {
         var (words, product, tdsp) = (new Wording(language == Language.Spanish), facts.Product, facts.Tdsp);
         LabelPrice[] delivery = facts.Tariff is { } tariff
-            ? [new(words.Say("TDU Delivery Charges", "Cargos de entrega de la TDU"), tariff.Monthly, "month"), new(words.Say("TDU Delivery Charges", "Cargos de entrega de la TDU"), tariff.PerKwh, "kWh")]
+            ?
+            [
+                new(words.Say("TDU Delivery Charges", "Cargos de entrega de la TDU"), tariff.Monthly, "month"),
+                new(words.Say("TDU Delivery Charges", "Cargos de entrega de la TDU"), tariff.PerKwh, "kWh"),
+            ]
             : [];
         return new FactsLabel
         {
@@ -27,8 +31,14 @@ internal static class OfferLabel
             Language = words.Say("en", "es"),
             Averages = [.. facts.Averages.Select(average => new LabelAverage(average.Kwh, average.Cents))],
             Prices = [.. product.Components.SelectMany(component => Prices(component, words)), .. delivery],
-            Assumptions = string.Join(' ', product.Components.SelectMany(component => Assumptions(component, words))) is { Length: > 0 } assumed ? assumed : null,
-            Pricing = product.IsIndexed ? LabelPricing.Indexed : product.HasFixedTerm ? LabelPricing.Fixed : LabelPricing.Variable,
+            Assumptions = string.Join(' ', product.Components.SelectMany(component => Assumptions(component, words)))
+                is { Length: > 0 } assumed
+                ? assumed
+                : null,
+            Pricing =
+                product.IsIndexed ? LabelPricing.Indexed
+                : product.HasFixedTerm ? LabelPricing.Fixed
+                : LabelPricing.Variable,
             TermMonths = product.TermMonths > 1 ? product.TermMonths : null,
             TerminationFee = product.EarlyTerminationFee?.Dollars ?? 0,
             RenewablePercent = product.RenewablePercent,
@@ -41,21 +51,31 @@ internal static class OfferLabel
     public static List<Formats.Collections.PrintedFact> Summary(Product product, Language language)
     {
         var words = new Wording(language == Language.Spanish);
-        var term = product.TermMonths > 1 ? $"{product.TermMonths} {words.Say("months", "meses")}" : words.Say("Month to month", "De mes a mes");
-        var pricing = product.IsIndexed ? words.Say("indexed price", "precio indexado")
+        var term =
+            product.TermMonths > 1
+                ? $"{product.TermMonths} {words.Say("months", "meses")}"
+                : words.Say("Month to month", "De mes a mes");
+        var pricing =
+            product.IsIndexed ? words.Say("indexed price", "precio indexado")
             : product.HasFixedTerm ? words.Say("fixed price", "precio fijo")
             : words.Say("variable price", "precio variable");
-        string Per(LabelPrice price) => price.Per switch
-        {
-            "month" => $"{Money.Round(price.Dollars)} {words.Say("a month", "al mes")}",
-            "kWh" => $"{(price.Dollars * 100).Spelled()}¢ {words.Say("per", "por")} {product.Commodity.Unit()}",
-            _ => $"{Money.Round(price.Dollars)} {words.Say("per", "por")} {price.Per}",
-        };
+        string Per(LabelPrice price) =>
+            price.Per switch
+            {
+                "month" => $"{Money.Round(price.Dollars)} {words.Say("a month", "al mes")}",
+                "kWh" => $"{(price.Dollars * 100).Spelled()}¢ {words.Say("per", "por")} {product.Commodity.Unit()}",
+                _ => $"{Money.Round(price.Dollars)} {words.Say("per", "por")} {price.Per}",
+            };
         return
         [
             new(words.Say("Term", "Plazo"), $"{term}, {pricing}"),
-            .. product.Components.SelectMany(component => Prices(component, words)).Select(price => new Formats.Collections.PrintedFact(price.Label, Per(price))),
-            new(words.Say("Early termination fee", "Cargo por cancelación anticipada"), $"{product.EarlyTerminationFee ?? Money.Zero}"),
+            .. product
+                .Components.SelectMany(component => Prices(component, words))
+                .Select(price => new Formats.Collections.PrintedFact(price.Label, Per(price))),
+            new(
+                words.Say("Early termination fee", "Cargo por cancelación anticipada"),
+                $"{product.EarlyTerminationFee ?? Money.Zero}"
+            ),
         ];
     }
 
@@ -65,31 +85,78 @@ internal static class OfferLabel
         return component switch
         {
             Energy e => [new(energy, e.Price, "kWh")],
-            Tiers t => t.Blocks.Select(b => new LabelPrice($"{energy}, {(b.UpTo is { } top ? $"{words.Say("up to", "hasta")} {top.Spelled()} kWh" : words.Say("the rest", "el resto"))}", b.Price, "kWh")),
-            TimeOfUse t => t.Windows.Select(w => new LabelPrice($"{energy}, {When(w)}", w.Price, "kWh")).Append(new($"{energy}, {words.Say("other hours", "otras horas")}", t.Price, "kWh")),
+            Tiers t => t.Blocks.Select(b => new LabelPrice(
+                $"{energy}, {(b.UpTo is { } top ? $"{words.Say("up to", "hasta")} {top.Spelled()} kWh" : words.Say("the rest", "el resto"))}",
+                b.Price,
+                "kWh"
+            )),
+            TimeOfUse t => t
+                .Windows.Select(w => new LabelPrice($"{energy}, {When(w)}", w.Price, "kWh"))
+                .Append(new($"{energy}, {words.Say("other hours", "otras horas")}", t.Price, "kWh")),
             Monthly m => [new(m.Label ?? words.Say("Base Charge", "Cargo base"), m.Amount, "month")],
-            UsageBand b => [new($"{b.Label ?? (b.Amount < 0 ? words.Say("Bill credit", "Crédito") : words.Say("Usage charge", "Cargo por uso"))}, {Band(b, words)}", b.Amount, "month")],
+            UsageBand b =>
+            [
+                new(
+                    $"{b.Label ?? (b.Amount < 0 ? words.Say("Bill credit", "Crédito") : words.Say("Usage charge", "Cargo por uso"))}, {Band(b, words)}",
+                    b.Amount,
+                    "month"
+                ),
+            ],
             Demand d => [new(d.Label ?? words.Say("Demand Charge", "Cargo por demanda"), d.Price, "kW")],
-            Export e => [new(e.Label ?? words.Say("Credit for exports", "Crédito por excedentes"), -Math.Abs(e.Price), "kWh")],
-            WholesaleIndex i => [new(i.Label ?? words.Say("Added to the wholesale price", "Sobre el precio mayorista"), i.Adder, "kWh")],
-            Discount { Amount: { } amount } d => [new(d.Label ?? words.Say("Discount", "Descuento"), -Math.Abs(amount), "month")],
+            Export e =>
+            [
+                new(e.Label ?? words.Say("Credit for exports", "Crédito por excedentes"), -Math.Abs(e.Price), "kWh"),
+            ],
+            WholesaleIndex i =>
+            [
+                new(i.Label ?? words.Say("Added to the wholesale price", "Sobre el precio mayorista"), i.Adder, "kWh"),
+            ],
+            Discount { Amount: { } amount } d =>
+            [
+                new(d.Label ?? words.Say("Discount", "Descuento"), -Math.Abs(amount), "month"),
+            ],
             _ => [],
         };
     }
 
-    private static IEnumerable<string> Assumptions(Component component, Wording words) => component switch
-    {
-        TimeOfUse t => t.Windows.Where(w => w.Share is not null)
-            .Select(w => words.Say($"The averages assume {(w.Share!.Value * 100).Spelled()}% of usage in {When(w)}.", $"Los promedios suponen el {(w.Share.Value * 100).Spelled()}% del uso en {When(w)}.")),
-        Demand => [words.Say("The averages assume a 30% load factor.", "Los promedios suponen un factor de carga del 30%.")],
-        Discount { Fraction: { } off } => [words.Say($"Energy charges are discounted by {(off * 100).Spelled()}%.", $"Los cargos de energía tienen un descuento del {(off * 100).Spelled()}%.")],
-        _ => [],
-    };
+    private static IEnumerable<string> Assumptions(Component component, Wording words) =>
+        component switch
+        {
+            TimeOfUse t => t
+                .Windows.Where(w => w.Share is not null)
+                .Select(w =>
+                    words.Say(
+                        $"The averages assume {(w.Share!.Value * 100).Spelled()}% of usage in {When(w)}.",
+                        $"Los promedios suponen el {(w.Share.Value * 100).Spelled()}% del uso en {When(w)}."
+                    )
+                ),
+            Demand =>
+            [
+                words.Say(
+                    "The averages assume a 30% load factor.",
+                    "Los promedios suponen un factor de carga del 30%."
+                ),
+            ],
+            Discount { Fraction: { } off } =>
+            [
+                words.Say(
+                    $"Energy charges are discounted by {(off * 100).Spelled()}%.",
+                    $"Los cargos de energía tienen un descuento del {(off * 100).Spelled()}%."
+                ),
+            ],
+            _ => [],
+        };
 
-    private static string When(Window window) => string.Join(' ', new[]
-    {
-        window.Label, string.Join('/', window.Days.Select(day => day.ToString()[..3])), window.From == window.To ? null : $"{window.From:HH:mm}–{window.To:HH:mm}",
-    }.Where(part => !string.IsNullOrEmpty(part)));
+    private static string When(Window window) =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                window.Label,
+                string.Join('/', window.Days.Select(day => day.ToString()[..3])),
+                window.From == window.To ? null : $"{window.From:HH:mm}–{window.To:HH:mm}",
+            }.Where(part => !string.IsNullOrEmpty(part))
+        );
 
     private static string Band(UsageBand band, Wording words) =>
         $"{(band.From is { } from ? $"{words.Say("from", "desde")} {from.Spelled()} " : "")}{(band.Below is { } below ? $"{words.Say("below", "menos de")} {below.Spelled()} " : "")}kWh";

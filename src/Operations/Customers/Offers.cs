@@ -41,13 +41,18 @@ internal sealed record Offered(Product Product, ImmutableArray<Quote> Periods, M
 
     public Money Monthly => Money.Round(Total.Dollars / Periods.Length);
 
-    public decimal? CentsPerKwh => Quote.AveragePrice(Periods.SelectMany(period => period.Lines).Sum(line => line.Exact), Periods.Sum(period => period.Kwh));
+    public decimal? CentsPerKwh =>
+        Quote.AveragePrice(
+            Periods.SelectMany(period => period.Lines).Sum(line => line.Exact),
+            Periods.Sum(period => period.Kwh)
+        );
 }
 
 /// <summary>The products that can be bought at a premise by one class of customer. At a utility's account they are priced without delivery.</summary>
 internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, CustomerClass customerClass)
 {
-    public static Task<Offers> In(Book book, string tdsp, CustomerClass customerClass) => In(book, new Premise(tdsp), customerClass);
+    public static Task<Offers> In(Book book, string tdsp, CustomerClass customerClass) =>
+        In(book, new Premise(tdsp), customerClass);
 
     public static async Task<Offers> In(Book book, Premise premise, CustomerClass customerClass)
     {
@@ -56,7 +61,10 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
     }
 
     /// <summary>A month's usage, in the premise's unit.</summary>
-    public decimal Typical => premise.Commodity == Commodity.Gas ? catalogue.Settings<ShopSettings>().TypicalTherms : catalogue.Settings<ShopSettings>().TypicalKwh;
+    public decimal Typical =>
+        premise.Commodity == Commodity.Gas
+            ? catalogue.Settings<ShopSettings>().TypicalTherms
+            : catalogue.Settings<ShopSettings>().TypicalKwh;
 
     /// <summary>A utility's account is offered only what names its market, so that a price made for Texas is never sold elsewhere.</summary>
     public IEnumerable<Product> Products
@@ -64,35 +72,69 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
         get
         {
             var (all, settings) = (catalogue.All<Product>(), catalogue.Settings<ShopSettings>());
-            var (named, barred) = (settings.ProductsOnOffer, customerClass == CustomerClass.Residential ? settings.BusinessProducts : []);
-            var yardsticks = all.Select(p => p.CompareWith).OfType<string>().ToHashSet(StringComparer.OrdinalIgnoreCase);
-            return (named.IsEmpty ? all.Where(p => !p.Polr && !yardsticks.Contains(p.Code)).Select(p => p.Code) : named).Except(barred, StringComparer.OrdinalIgnoreCase)
-                .Select(code => catalogue.Product(code, today)).OfType<Product>()
+            var (named, barred) = (
+                settings.ProductsOnOffer,
+                customerClass == CustomerClass.Residential ? settings.BusinessProducts : []
+            );
+            var yardsticks = all.Select(p => p.CompareWith)
+                .OfType<string>()
+                .ToHashSet(StringComparer.OrdinalIgnoreCase);
+            return (named.IsEmpty ? all.Where(p => !p.Polr && !yardsticks.Contains(p.Code)).Select(p => p.Code) : named)
+                .Except(barred, StringComparer.OrdinalIgnoreCase)
+                .Select(code => catalogue.Product(code, today))
+                .OfType<Product>()
                 .Where(p => !(p.From > today) && Offering.Bars(p, customerClass, premise) is null && CanPrice(p))
                 .Where(p => premise.UtilityAccount is null || p.Market is not null);
         }
     }
 
-    public Product Named(string code) => Products.FirstOrDefault(p => p.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
+    public Product Named(string code) =>
+        Products.FirstOrDefault(p => p.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
         ?? throw new FieldRefusal("product", $"The product {code} is not on offer here.");
 
-    public FactsLabel Label(string code, Language language) => OfferLabel.Of(PlanFacts.Of(Named(code), premise.Tdsp, customerClass, catalogue, today)!, catalogue.Company, language, today);
+    public FactsLabel Label(string code, Language language) =>
+        OfferLabel.Of(
+            PlanFacts.Of(Named(code), premise.Tdsp, customerClass, catalogue, today)!,
+            catalogue.Company,
+            language,
+            today
+        );
 
     /// <summary>The cheapest first.</summary>
-    public List<Offered> Priced(IReadOnlyList<PricedUsage> usage) => [.. Products.Select(product => Price(product, usage)).OrderBy(offer => offer.Total)];
+    public List<Offered> Priced(IReadOnlyList<PricedUsage> usage) =>
+        [.. Products.Select(product => Price(product, usage)).OrderBy(offer => offer.Total)];
 
     /// <summary>With no usage, on a typical month.</summary>
     public Offered Price(Product product, IReadOnlyList<PricedUsage> usage)
     {
         usage = usage.Count > 0 ? usage : [new PricedUsage(Typical)];
-        ImmutableArray<Quote> Under(Product plan) => [.. usage.Select(u => Quote.For(
-            premise.UtilityAccount is null ? plan : plan with { Delivery = DeliveryTerms.Bundled }, premise.Tdsp, customerClass, u.Kwh, catalogue, today, u.Days, plan.IsIndexed ? null : u.Intervals))];
+        ImmutableArray<Quote> Under(Product plan) =>
+            [
+                .. usage.Select(u =>
+                    Quote.For(
+                        premise.UtilityAccount is null ? plan : plan with { Delivery = DeliveryTerms.Bundled },
+                        premise.Tdsp,
+                        customerClass,
+                        u.Kwh,
+                        catalogue,
+                        today,
+                        u.Days,
+                        plan.IsIndexed ? null : u.Intervals
+                    )
+                ),
+            ];
         var periods = Under(product);
-        return new(product, periods, product.CompareWith is { } code && catalogue.Product(code, today) is { } other && CanPrice(other)
-            ? Under(other).Sum(q => q.Total) - periods.Sum(q => q.Total)
-            : null);
+        return new(
+            product,
+            periods,
+            product.CompareWith is { } code && catalogue.Product(code, today) is { } other && CanPrice(other)
+                ? Under(other).Sum(q => q.Total) - periods.Sum(q => q.Total)
+                : null
+        );
     }
 
     private bool CanPrice(Product product) =>
-        premise.UtilityAccount is not null || product.Delivery == DeliveryTerms.Bundled || DeliveryTariff.InForce(catalogue, premise.Tdsp, customerClass, today) is not null;
+        premise.UtilityAccount is not null
+        || product.Delivery == DeliveryTerms.Bundled
+        || DeliveryTariff.InForce(catalogue, premise.Tdsp, customerClass, today) is not null;
 }

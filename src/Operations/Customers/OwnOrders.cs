@@ -11,12 +11,17 @@ internal static class OwnOrders
 
     /// <summary>The latest first.</summary>
     public static Task<List<OrderRow>> Of(Book book, string account) =>
-        book.Database.Query<OrderRow>($"SELECT * FROM orders o WHERE account = {account} AND {Shown} ORDER BY date DESC, service DESC, reference LIMIT 200");
+        book.Database.Query<OrderRow>(
+            $"SELECT * FROM orders o WHERE account = {account} AND {Shown} ORDER BY date DESC, service DESC, reference LIMIT 200"
+        );
 
     /// <summary>The latest cancel or change of date that was asked for an order.</summary>
-    public static Task<OrderRow?> LastChange(Book book, OrderRow order) => book.Database.First<OrderRow>($"""
-        SELECT * FROM orders WHERE esiid = {order.Esiid} AND refers = {order.Reference} AND kind IN ({OrderKind.Cancel}, {OrderKind.DateChange}) ORDER BY date DESC, kind
-        """);
+    public static Task<OrderRow?> LastChange(Book book, OrderRow order) =>
+        book.Database.First<OrderRow>(
+            $"""
+            SELECT * FROM orders WHERE esiid = {order.Esiid} AND refers = {order.Reference} AND kind IN ({OrderKind.Cancel}, {OrderKind.DateChange}) ORDER BY date DESC, kind
+            """
+        );
 
     public static async Task Cancel(Book book, Actor actor, OrderRow order, string request)
     {
@@ -39,10 +44,23 @@ internal static class OwnOrders
     }
 
     /// <param name="forwarding">Where post goes from the day of the move.</param>
-    public static async Task MoveOut(Book book, Actor actor, Customer customer, EsiId esiid, LocalDate date, Address? forwarding, string request)
+    public static async Task MoveOut(
+        Book book,
+        Actor actor,
+        Customer customer,
+        EsiId esiid,
+        LocalDate date,
+        Address? forwarding,
+        string request
+    )
     {
         actor.Need(Permission.PlaceOrders);
-        var form = new OrderForm(OrderKind.MoveOut, customer.Account, customer.LatestAt(esiid).EsiId.Text, await NotPast(book, date));
+        var form = new OrderForm(
+            OrderKind.MoveOut,
+            customer.Account,
+            customer.LatestAt(esiid).EsiId.Text,
+            await NotPast(book, date)
+        );
         await Ordering.Place(book, actor, form with { Forwarding = forwarding }, $"{request}/move-out");
         await book.SettleBriefly();
     }
@@ -51,14 +69,19 @@ internal static class OwnOrders
     public static async Task SettleBriefly(this Book book)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
-        await book.Settle(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await book.Settle(patience.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
     }
 
-    private static async Task<LocalDate> NotPast(Book book, LocalDate date) => date >= await book.Today() ? date : throw new FieldRefusal("date", "The date cannot be in the past.");
+    private static async Task<LocalDate> NotPast(Book book, LocalDate date) =>
+        date >= await book.Today() ? date : throw new FieldRefusal("date", "The date cannot be in the past.");
 
     private static async Task CheckIsTheirs(Book book, OrderRow order)
     {
-        if ((await book.Database.StateOf<ServicePoint>(order.Esiid.Text))?.OrderOf(order.Reference) is { EndReason: EndReason.NonPayment })
+        if (
+            (await book.Database.StateOf<ServicePoint>(order.Esiid.Text))?.OrderOf(order.Reference) is
+            { EndReason: EndReason.NonPayment }
+        )
             throw new Refusal("Only our staff can change that order.");
     }
 }

@@ -14,7 +14,13 @@ internal enum Resolution
 
 /// <param name="End">Excluded.</param>
 /// <param name="Day">The one that it starts on, at the premise.</param>
-internal sealed record Reading(Instant Start, Instant End, LocalDate Day, decimal Quantity, string Unit = MeterUsage.Kwh);
+internal sealed record Reading(
+    Instant Start,
+    Instant End,
+    LocalDate Day,
+    decimal Quantity,
+    string Unit = MeterUsage.Kwh
+);
 
 /// <summary>What one account used at one point. Nothing is given from before it came or after it left.</summary>
 internal static class OwnUsage
@@ -22,7 +28,14 @@ internal static class OwnUsage
     private const int MaxDays = 800;
 
     /// <summary>The readings that start on or after one day and before another. A month is a period between two meter reads.</summary>
-    public static async Task<List<Reading>> Between(Book book, string account, EsiId esiid, Resolution by, LocalDate from, LocalDate to)
+    public static async Task<List<Reading>> Between(
+        Book book,
+        string account,
+        EsiId esiid,
+        Resolution by,
+        LocalDate from,
+        LocalDate to
+    )
     {
         if (to <= from || to.DaysSince(from) > MaxDays)
             throw new FieldRefusal("to", $"The span must end after it starts, and be at most {MaxDays} days.");
@@ -31,54 +44,122 @@ internal static class OwnUsage
         {
             var premise = await PremiseOf(book, esiid);
             Instant Midnight(LocalDate day) => day.AtStartOfDayInZone(premise.Rules.Zone).ToInstant();
-            return [.. periods.Where(usage => usage.Start >= from).Select(usage => new Reading(Midnight(usage.Start), Midnight(usage.End), usage.Start, usage.Quantity, premise.Commodity.Unit()))];
+            return
+            [
+                .. periods
+                    .Where(usage => usage.Start >= from)
+                    .Select(usage => new Reading(
+                        Midnight(usage.Start),
+                        Midnight(usage.End),
+                        usage.Start,
+                        usage.Quantity,
+                        premise.Commodity.Unit()
+                    )),
+            ];
         }
 
         var intervals = await Intervals(book, account, esiid, new ReadPeriod(from, to), periods);
-        return by == Resolution.Interval ? intervals : [.. intervals.GroupBy(r => r.Day).Select(day => new Reading(day.First().Start, day.Last().End, day.Key, day.Sum(r => r.Quantity)))];
+        return by == Resolution.Interval
+            ? intervals
+            :
+            [
+                .. intervals
+                    .GroupBy(r => r.Day)
+                    .Select(day => new Reading(day.First().Start, day.Last().End, day.Key, day.Sum(r => r.Quantity))),
+            ];
     }
 
-    public static async Task<Premise> PremiseOf(Book book, EsiId esiid) => (await book.Database.StateOf<ServicePoint>(esiid.Text) ?? throw new NotFound($"service at {esiid}")).Premise;
+    public static async Task<Premise> PremiseOf(Book book, EsiId esiid) =>
+        (await book.Database.StateOf<ServicePoint>(esiid.Text) ?? throw new NotFound($"service at {esiid}")).Premise;
 
     /// <summary>The latest twelve periods, each with its intervals where none is missing.</summary>
     public static async Task<List<PricedUsage>> LastYear(Book book, string account, EsiId esiid)
     {
         var today = await book.Today();
-        var periods = (await Periods(book, account, esiid, today.PlusMonths(-13), today.PlusDays(1))).Where(usage => usage.Quantity >= 0).TakeLast(12).ToList();
-        var months = (await Months(book, esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)))).ConvertAll(month => month.Load);
+        var periods = (await Periods(book, account, esiid, today.PlusMonths(-13), today.PlusDays(1)))
+            .Where(usage => usage.Quantity >= 0)
+            .TakeLast(12)
+            .ToList();
+        var months = (await Months(book, esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)))).ConvertAll(
+            month => month.Load
+        );
         return periods.ConvertAll(usage =>
         {
             var (period, minutes) = (usage.Period!, usage.Intervals?.Minutes ?? IntervalMonth.Minutes);
             var values = IntervalSeries.Across(period, minutes, usage.Intervals is { } own ? [own] : months);
-            return new PricedUsage(usage.Quantity, period.Days, Array.IndexOf(values, null) < 0 ? new Intervals(period.StartsAt, minutes, [.. values.Select(v => v!.Value)]) : null);
+            return new PricedUsage(
+                usage.Quantity,
+                period.Days,
+                Array.IndexOf(values, null) < 0
+                    ? new Intervals(period.StartsAt, minutes, [.. values.Select(v => v!.Value)])
+                    : null
+            );
         });
     }
 
-    private static async Task<List<MeterUsage>> Periods(Book book, string account, EsiId esiid, LocalDate from, LocalDate to) =>
-        [.. (await book.Database.Query<UsageRow>($"""
-            SELECT * FROM usages WHERE esiid = {esiid} AND account = {account} AND standing = 'passed' AND end_date > {from} AND start_date < {to} ORDER BY start_date
-            """)).Select(row => row.Usage).Where(usage => usage.Period is not null)
-            .Concat((await book.Database.Query<PastBill>($"SELECT * FROM past_bills WHERE esiid = {esiid} AND account = {account} AND cancelled IS NULL AND end_date > {from} AND start_date < {to}"))
-                .Select(bill => new MeterUsage(bill.Id, bill.StartDate, bill.EndDate, bill.Quantity, OldBilling.NoSource)))
-            .OrderBy(usage => usage.Start)];
+    private static async Task<List<MeterUsage>> Periods(
+        Book book,
+        string account,
+        EsiId esiid,
+        LocalDate from,
+        LocalDate to
+    ) => [.. (
+                await book.Database.Query<UsageRow>(
+                    $"""
+                    SELECT * FROM usages WHERE esiid = {esiid} AND account = {account} AND standing = 'passed' AND end_date > {from} AND start_date < {to} ORDER BY start_date
+                    """
+                )
+            ).Select(row => row.Usage).Where(usage => usage.Period is not null).Concat((await book.Database.Query<PastBill>($"SELECT * FROM past_bills WHERE esiid = {esiid} AND account = {account} AND cancelled IS NULL AND end_date > {from} AND start_date < {to}")).Select(bill => new MeterUsage(bill.Id, bill.StartDate, bill.EndDate, bill.Quantity, OldBilling.NoSource))).OrderBy(usage => usage.Start)];
 
     private static Task<List<IntervalMonth>> Months(Book book, EsiId esiid, ReadPeriod span) =>
-        book.Database.Query<IntervalMonth>($"SELECT * FROM intervals WHERE id {Sql.In(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct())}");
+        book.Database.Query<IntervalMonth>(
+            $"SELECT * FROM intervals WHERE id {Sql.In(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct())}"
+        );
 
     // The wires company's intervals come first, and Smart Meter Texas's fill the days that they do not cover.
-    private static async Task<List<Reading>> Intervals(Book book, string account, EsiId esiid, ReadPeriod span, List<MeterUsage> periods)
+    private static async Task<List<Reading>> Intervals(
+        Book book,
+        string account,
+        EsiId esiid,
+        ReadPeriod span,
+        List<MeterUsage> periods
+    )
     {
-        var held = await book.Database.Query<(LocalDate Start, LocalDate? End)>($"SELECT start_date, end_date FROM services WHERE esiid = {esiid} AND account = {account} AND status NOT IN ('PE', 'R')");
+        var held = await book.Database.Query<(LocalDate Start, LocalDate? End)>(
+            $"SELECT start_date, end_date FROM services WHERE esiid = {esiid} AND account = {account} AND status NOT IN ('PE', 'R')"
+        );
         var billed = periods.Select(usage => usage.Intervals).OfType<IntervalSeries>().SelectMany(Readings).ToList();
         var covered = billed.Select(r => r.Day).ToHashSet();
-        return [.. billed.Concat((await Months(book, esiid, span)).SelectMany(month => Readings(month.Load)).Where(r => !covered.Contains(r.Day)))
-            .Where(r => r.Day is var day && day >= span.Start && day < span.End && held.Exists(service => service.Start <= day && !(service.End <= day))).OrderBy(r => r.Start)];
+        return
+        [
+            .. billed
+                .Concat(
+                    (await Months(book, esiid, span))
+                        .SelectMany(month => Readings(month.Load))
+                        .Where(r => !covered.Contains(r.Day))
+                )
+                .Where(r =>
+                    r.Day is var day
+                    && day >= span.Start
+                    && day < span.End
+                    && held.Exists(service => service.Start <= day && !(service.End <= day))
+                )
+                .OrderBy(r => r.Start),
+        ];
     }
 
     private static IEnumerable<Reading> Readings(IntervalSeries series)
     {
         var length = Duration.FromMinutes(series.Minutes);
         LocalDate DayOf(int index) => (series.Start + (length * index)).InZone(Catalog.Central).Date;
-        return series.Unpack().Select((kwh, i) => kwh is { } used ? new Reading(series.Start + (length * i), series.Start + (length * (i + 1)), DayOf(i), used) : null).OfType<Reading>();
+        return series
+            .Unpack()
+            .Select(
+                (kwh, i) =>
+                    kwh is { } used
+                        ? new Reading(series.Start + (length * i), series.Start + (length * (i + 1)), DayOf(i), used)
+                        : null
+            )
+            .OfType<Reading>();
     }
 }

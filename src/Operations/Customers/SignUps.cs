@@ -28,7 +28,14 @@ internal enum ConsentMethod
 internal sealed record Consent(ConsentMethod Method, string Evidence);
 
 /// <summary>Someone asks us to serve a place.</summary>
-internal sealed record SignUp(StartKind Kind, Location Place, string Product, Contact Contact, LocalDate? Date, Consent Consent)
+internal sealed record SignUp(
+    StartKind Kind,
+    Location Place,
+    string Product,
+    Contact Contact,
+    LocalDate? Date,
+    Consent Consent
+)
 {
     /// <summary>The account to add the service to. With none, one is opened.</summary>
     public string? Account { get; init; }
@@ -55,7 +62,17 @@ internal sealed record SignUp(StartKind Kind, Location Place, string Product, Co
 }
 
 [Table("sign_ups", Write.InsertIfNew)]
-internal sealed record SignUpRow(string Request, string Account, bool Opens, string? Client, Instant At, EsiId Esiid, string Product, Consent Consent, CreditDecision? Credit) : Row
+internal sealed record SignUpRow(
+    string Request,
+    string Account,
+    bool Opens,
+    string? Client,
+    Instant At,
+    EsiId Esiid,
+    string Product,
+    Consent Consent,
+    CreditDecision? Credit
+) : Row
 {
     public string Reference => Order.ReferenceFor(Request);
 }
@@ -77,12 +94,26 @@ internal static class SignUps
             var order = draft with
             {
                 Reference = row.Reference,
-                Opening = row.Credit is null ? null : new OpenAccount(signUp.Contact, signUp.Place.Class) { Agent = signUp.Agent, DunningLevel = row.Credit.DunningLevel },
-                Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea) { Class = signUp.Place.Class },
+                Opening = row.Credit is null
+                    ? null
+                    : new OpenAccount(signUp.Contact, signUp.Place.Class)
+                    {
+                        Agent = signUp.Agent,
+                        DunningLevel = row.Credit.DunningLevel,
+                    },
+                Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea)
+                {
+                    Class = signUp.Place.Class,
+                },
                 Deposit = row.Credit?.Deposit is { Cents: > 0 } deposit ? deposit : null,
                 CreditScore = row.Credit?.Score,
             };
-            await book.Ask(actor, Permission.PlaceOrders, Envelope.For(point.Text, new PlaceSignUp(order)), $"{request}/order");
+            await book.Ask(
+                actor,
+                Permission.PlaceOrders,
+                Envelope.For(point.Text, new PlaceSignUp(order)),
+                $"{request}/order"
+            );
         }
         catch (Refusal)
         {
@@ -92,42 +123,59 @@ internal static class SignUps
 
         // Asking the customer's grain applies the opening that waits for it, so the account is there when we answer.
         if (row.Opens)
-            await book.Ask(new Recipient(Customer.Kind, row.Account), new Command(new LookAgain(), actor.Name, $"{request}/opened"));
+            await book.Ask(
+                new Recipient(Customer.Kind, row.Account),
+                new Command(new LookAgain(), actor.Name, $"{request}/opened")
+            );
         return row;
     }
 
-    public static Contact Checked(Contact contact) => contact switch
-    {
-        { Email: { } email } when new Correspondent("", email).Mailbox() is null => throw new FieldRefusal("email", $"'{email}' is not an e-mail address."),
-        { Delivery: DeliveryChannel.Email, Email: null } => throw new FieldRefusal("email", "Bills by e-mail need an e-mail address."),
-        { PhoneDigits.Length: not 10 } => throw new FieldRefusal("phone", "A phone number has ten digits."),
-        _ => contact,
-    };
-
-    private static OrderForm FormOf(SignUp signUp, SignUpRow row, string? taxArea) => new(signUp.Kind == StartKind.Switch ? OrderKind.Switch : OrderKind.MoveIn, row.Account, row.Esiid.Text, signUp.Date)
-    {
-        LifeSupport = signUp.LifeSupport,
-        Details = new Dictionary<string, string>
+    public static Contact Checked(Contact contact) =>
+        contact switch
         {
-            ["name"] = row.Opens ? signUp.Contact.Name : "",
-            ["phone"] = signUp.Contact.Phone ?? "",
-            ["class"] = signUp.Place.Class.Word(),
-            ["product"] = row.Product,
-            ["tdsp"] = signUp.Place.Tdsp,
-            ["street"] = signUp.Place.Street,
-            ["city"] = signUp.Place.City ?? "",
-            ["state"] = signUp.Address.State!,
-            ["zip"] = signUp.Place.Zip ?? "",
-            ["county"] = signUp.Place.County ?? "",
-            ["market"] = signUp.Premise.Market.Word(),
-            ["commodity"] = signUp.Premise.Commodity.Word(),
-            ["billModel"] = signUp.Premise.UtilityAccount?.BillModel.Word() ?? "",
-            ["rateCode"] = signUp.Premise.UtilityAccount?.RateCode ?? "",
-            ["taxArea"] = taxArea ?? "",
-        },
-    };
+            { Email: { } email } when new Correspondent("", email).Mailbox() is null => throw new FieldRefusal(
+                "email",
+                $"'{email}' is not an e-mail address."
+            ),
+            { Delivery: DeliveryChannel.Email, Email: null } => throw new FieldRefusal(
+                "email",
+                "Bills by e-mail need an e-mail address."
+            ),
+            { PhoneDigits.Length: not 10 } => throw new FieldRefusal("phone", "A phone number has ten digits."),
+            _ => contact,
+        };
 
-    private static Task<SignUpRow?> Stored(Book book, string request) => book.Database.First<SignUpRow>($"SELECT * FROM sign_ups WHERE request = {request}");
+    private static OrderForm FormOf(SignUp signUp, SignUpRow row, string? taxArea) =>
+        new(
+            signUp.Kind == StartKind.Switch ? OrderKind.Switch : OrderKind.MoveIn,
+            row.Account,
+            row.Esiid.Text,
+            signUp.Date
+        )
+        {
+            LifeSupport = signUp.LifeSupport,
+            Details = new Dictionary<string, string>
+            {
+                ["name"] = row.Opens ? signUp.Contact.Name : "",
+                ["phone"] = signUp.Contact.Phone ?? "",
+                ["class"] = signUp.Place.Class.Word(),
+                ["product"] = row.Product,
+                ["tdsp"] = signUp.Place.Tdsp,
+                ["street"] = signUp.Place.Street,
+                ["city"] = signUp.Place.City ?? "",
+                ["state"] = signUp.Address.State!,
+                ["zip"] = signUp.Place.Zip ?? "",
+                ["county"] = signUp.Place.County ?? "",
+                ["market"] = signUp.Premise.Market.Word(),
+                ["commodity"] = signUp.Premise.Commodity.Word(),
+                ["billModel"] = signUp.Premise.UtilityAccount?.BillModel.Word() ?? "",
+                ["rateCode"] = signUp.Premise.UtilityAccount?.RateCode ?? "",
+                ["taxArea"] = taxArea ?? "",
+            },
+        };
+
+    private static Task<SignUpRow?> Stored(Book book, string request) =>
+        book.Database.First<SignUpRow>($"SELECT * FROM sign_ups WHERE request = {request}");
 
     private static async Task<SignUpRow> Record(Book book, SignUp signUp, string request, LocalDate today)
     {
@@ -137,12 +185,38 @@ internal static class SignUps
             throw new FieldRefusal("agent", $"There is no active agent {agent}.");
         var offers = await Offers.In(book, signUp.Premise, place.Class);
         var plan = offers.Price(offers.Named(signUp.Product), []);
-        var credit = signUp.Account is null ? await CreditCheck.Decide(book, signUp.Contact, signUp.Address, place.Class, plan, signUp.CreditScore, signUp.Waiver) : null;
-        if (credit is not null && place.Class == CustomerClass.Residential && !signUp.Premise.Rules.TakesHouseholdDeposits)
+        var credit = signUp.Account is null
+            ? await CreditCheck.Decide(
+                book,
+                signUp.Contact,
+                signUp.Address,
+                place.Class,
+                plan,
+                signUp.CreditScore,
+                signUp.Waiver
+            )
+            : null;
+        if (
+            credit is not null
+            && place.Class == CustomerClass.Residential
+            && !signUp.Premise.Rules.TakesHouseholdDeposits
+        )
             credit = credit with { Deposit = Money.Zero };
-        await book.Database.Write(new SignUpRow(
-            request, signUp.Account ?? await NewAccount(book), signUp.Account is null, signUp.Client, book.Now, EsiId.Parse(place.Esiid), plan.Product.Code, signUp.Consent, credit));
-        return await Stored(book, request) ?? throw new Refusal("The same order was refused a moment ago. Send it again to learn why.");
+        await book.Database.Write(
+            new SignUpRow(
+                request,
+                signUp.Account ?? await NewAccount(book),
+                signUp.Account is null,
+                signUp.Client,
+                book.Now,
+                EsiId.Parse(place.Esiid),
+                plan.Product.Code,
+                signUp.Consent,
+                credit
+            )
+        );
+        return await Stored(book, request)
+            ?? throw new Refusal("The same order was refused a moment ago. Send it again to learn why.");
     }
 
     private static void Check(SignUp signUp, LocalDate today)
@@ -151,12 +225,21 @@ internal static class SignUps
         var (field, reason) = signUp switch
         {
             { Place.IsRetired: true } => ("esiid", "The wires company has retired that ESI ID."),
-            { Place.SwitchHold: true } => ("esiid", "That address has a switch hold, which its present retailer must lift first."),
-            { Place.Status: "De-Energized", Kind: StartKind.Switch } => ("kind", "The power is off at that address, so it needs a move-in and not a switch."),
+            { Place.SwitchHold: true } => (
+                "esiid",
+                "That address has a switch hold, which its present retailer must lift first."
+            ),
+            { Place.Status: "De-Energized", Kind: StartKind.Switch } => (
+                "kind",
+                "The power is off at that address, so it needs a move-in and not a switch."
+            ),
             { Kind: StartKind.MoveIn, Date: null } => ("date", "A move-in needs a date."),
             _ when signUp.Date < today => ("date", $"The date cannot be before today, {today.Iso()}."),
             { Account: not null } => (null, null),
-            _ when string.IsNullOrWhiteSpace(contact.Name) || contact.Name.Length > MaxNameLength => ("name", $"A name has 1 to {MaxNameLength} characters."),
+            _ when string.IsNullOrWhiteSpace(contact.Name) || contact.Name.Length > MaxNameLength => (
+                "name",
+                $"A name has 1 to {MaxNameLength} characters."
+            ),
             _ => ((string?)null, (string?)null),
         };
         if (field is not null)
@@ -170,17 +253,30 @@ internal static class SignUps
     {
         while (true)
         {
-            var account = RandomNumberGenerator.GetInt32(1_000_000_000, int.MaxValue).ToString(CultureInfo.InvariantCulture);
-            if (!await book.Database.First<bool>($"SELECT TRUE FROM customers WHERE account = {account} UNION ALL SELECT TRUE FROM sign_ups WHERE account = {account} AND opens"))
+            var account = RandomNumberGenerator
+                .GetInt32(1_000_000_000, int.MaxValue)
+                .ToString(CultureInfo.InvariantCulture);
+            if (
+                !await book.Database.First<bool>(
+                    $"SELECT TRUE FROM customers WHERE account = {account} UNION ALL SELECT TRUE FROM sign_ups WHERE account = {account} AND opens"
+                )
+            )
                 return account;
         }
     }
 
     private static string? TaxAreaOf(SignUp signUp, Catalog catalogue)
     {
-        string? Named(string? name) => catalogue.All<Tax>().Select(tax => tax.Area).FirstOrDefault(area => Words.Letters(area) == Words.Letters(name ?? ""));
+        string? Named(string? name) =>
+            catalogue
+                .All<Tax>()
+                .Select(tax => tax.Area)
+                .FirstOrDefault(area => Words.Letters(area) == Words.Letters(name ?? ""));
         return signUp.TaxArea is { } given
             ? Named(given) ?? throw new FieldRefusal("taxArea", $"No taxes are set up for {given}.")
-            : Named(signUp.Place.City) ?? Named(signUp.AtUtility is null ? catalogue.Settings<ShopSettings>().OtherTaxArea : signUp.Place.County);
+            : Named(signUp.Place.City)
+                ?? Named(
+                    signUp.AtUtility is null ? catalogue.Settings<ShopSettings>().OtherTaxArea : signUp.Place.County
+                );
     }
 }

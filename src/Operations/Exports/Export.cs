@@ -6,7 +6,10 @@ namespace Rep.Operations.Exports;
 /// <summary>A table that can be exported.</summary>
 internal abstract class Export
 {
-    public static readonly IReadOnlyList<Export> All = [.. Parts.Of<Export>().OrderBy(export => export.Name, StringComparer.Ordinal)];
+    public static readonly IReadOnlyList<Export> All =
+    [
+        .. Parts.Of<Export>().OrderBy(export => export.Name, StringComparer.Ordinal),
+    ];
 
     public abstract string Name { get; }
 
@@ -31,19 +34,29 @@ internal abstract class Export
     /// <summary>Writes records as a table whose columns are their parameters, in camel case.</summary>
     public static void WriteRecords<T>(IEnumerable<T> rows, TableFormat format, Stream output)
     {
-        var columns = typeof(T).GetConstructors()[0].GetParameters().Select(p => typeof(T).GetProperty(p.Name!)!).ToArray();
-        TableWriter.Write(output, format, [.. columns.Select(c => JsonNamingPolicy.CamelCase.ConvertName(c.Name))], rows.Select(row => Array.ConvertAll(columns, c => Cell(c.GetValue(row)))));
+        var columns = typeof(T)
+            .GetConstructors()[0]
+            .GetParameters()
+            .Select(p => typeof(T).GetProperty(p.Name!)!)
+            .ToArray();
+        TableWriter.Write(
+            output,
+            format,
+            [.. columns.Select(c => JsonNamingPolicy.CamelCase.ConvertName(c.Name))],
+            rows.Select(row => Array.ConvertAll(columns, c => Cell(c.GetValue(row))))
+        );
     }
 
     protected abstract Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output);
 
-    protected static object? Cell(object? value) => value switch
-    {
-        Money money => money.Dollars,
-        EsiId id => id.Text,
-        Enum word => JsonNamingPolicy.KebabCaseLower.ConvertName(word.ToString()),
-        _ => value,
-    };
+    protected static object? Cell(object? value) =>
+        value switch
+        {
+            Money money => money.Dollars,
+            EsiId id => id.Text,
+            Enum word => JsonNamingPolicy.KebabCaseLower.ConvertName(word.ToString()),
+            _ => value,
+        };
 }
 
 /// <summary>An export that is one query, read into <typeparamref name="T"/> by the names of its columns.</summary>

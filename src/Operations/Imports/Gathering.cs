@@ -38,8 +38,19 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
             return;
         }
 
-        var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16, IgnoreInaccessible = false };
-        foreach (var file in Directory.EnumerateFiles(path, "*", options).Where(file => !IsClutter(file)).Take(MaxFiles + 1).Order(StringComparer.Ordinal))
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 16,
+            IgnoreInaccessible = false,
+        };
+        foreach (
+            var file in Directory
+                .EnumerateFiles(path, "*", options)
+                .Where(file => !IsClutter(file))
+                .Take(MaxFiles + 1)
+                .Order(StringComparer.Ordinal)
+        )
             Add(InputFile.At(file) with { Name = Path.GetRelativePath(path, file) });
     }
 
@@ -51,25 +62,41 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
         {
             Recognise(file);
         }
-        catch (Exception error) when (error is InputFault or IOException or UnauthorizedAccessException or InvalidDataException || IsOurFault(error))
+        catch (Exception error)
+            when (error is InputFault or IOException or UnauthorizedAccessException or InvalidDataException
+                || IsOurFault(error)
+            )
         {
             var report = new FileReport(file.Name);
-            report.Refuse(error switch
-            {
-                InputFault => error.Message,
-                FileNotFoundException or DirectoryNotFoundException => $"{file.Name}: there is no such file.",
-                _ when IsOurFault(error) => Failure(file, error),
-                _ => $"{file.Name}: it cannot be read: {error.Message}",
-            });
+            report.Refuse(
+                error switch
+                {
+                    InputFault => error.Message,
+                    FileNotFoundException or DirectoryNotFoundException => $"{file.Name}: there is no such file.",
+                    _ when IsOurFault(error) => Failure(file, error),
+                    _ => $"{file.Name}: it cannot be read: {error.Message}",
+                }
+            );
             Refused.Add(report);
-            if (TableKinds.OfType<CarriedTable>().Any(table => table.Phase == Phase.Accounts && Resembles(file, error, table)))
+            if (
+                TableKinds
+                    .OfType<CarriedTable>()
+                    .Any(table => table.Phase == Phase.Accounts && Resembles(file, error, table))
+            )
                 RefusedOfTakeOver ??= file.Name;
         }
     }
 
     /// <summary>A reader met something that it has no words for. That must still stop no other file.</summary>
     public static bool IsOurFault(Exception error) =>
-        error is FormatException or ArithmeticException or ArgumentException or IndexOutOfRangeException or KeyNotFoundException or NullReferenceException or InvalidCastException;
+        error
+            is FormatException
+                or ArithmeticException
+                or ArgumentException
+                or IndexOutOfRangeException
+                or KeyNotFoundException
+                or NullReferenceException
+                or InvalidCastException;
 
     public static string Failure(InputFile file, Exception error) =>
         $"{file.Name}: Rep failed to read it, and took nothing from it: {error.Message}{(Environment.GetEnvironmentVariable("REP_DEBUG") is null ? "" : error.StackTrace?.ReplaceLineEndings(" "))}";
@@ -77,7 +104,8 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
     public void Dispose() => archives.ForEach(archive => archive.Dispose());
 
     private static bool Resembles(InputFile file, Exception error, CarriedTable table) =>
-        (error as InputFault)?.Resembles == table.Name || Words.Letters(Path.GetFileName(file.Name)).Contains(Words.Letters(table.Name), StringComparison.Ordinal);
+        (error as InputFault)?.Resembles == table.Name
+        || Words.Letters(Path.GetFileName(file.Name)).Contains(Words.Letters(table.Name), StringComparison.Ordinal);
 
     // What file managers and spreadsheets leave beside the files that people save.
     private static bool IsClutter(string path) =>
@@ -100,7 +128,12 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
         var head = file.Head(FileImporter.HeadBytes);
         if (head.Length == 0 && !Formats.Reconciliation.Scr727.IsPassedOver(file))
             throw new InputFault(file.Name, "The file is empty.");
-        if (Array.Find(FileKinds, kind => kind.Recognises(file, head) && !(kind.GoesByName && head.Length > 0 && IsTable(file))) is { } importer)
+        if (
+            Array.Find(FileKinds, kind =>
+                kind.Recognises(file, head) && !(kind.GoesByName && head.Length > 0 && IsTable(file))
+            ) is
+            { } importer
+        )
         {
             Files.Add(new(file, importer, staging => importer.Stage(file, staging)));
             return;
@@ -121,12 +154,20 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
             {
                 table.Dates = dates;
                 var reader = TableKinds[Array.IndexOf(kinds, table.Kind)];
-                Files.Add(new(file, reader, staging => reader.Stage(table, staging)) { IsSecret = tables.Any(t => TableKinds[Array.IndexOf(kinds, t.Kind)].IsSecret) });
+                Files.Add(
+                    new(file, reader, staging => reader.Stage(table, staging))
+                    {
+                        IsSecret = tables.Any(t => TableKinds[Array.IndexOf(kinds, t.Kind)].IsSecret),
+                    }
+                );
             }
         }
         catch (InputFault fault) when (fault.Line is null)
         {
-            throw new InputFault(fault.File, $"{fault.Cause} Rep also reads {string.Join(", ", FileKinds.Select(kind => kind.Name))}, and folders and zips of them.");
+            throw new InputFault(
+                fault.File,
+                $"{fault.Cause} Rep also reads {string.Join(", ", FileKinds.Select(kind => kind.Name))}, and folders and zips of them."
+            );
         }
     }
 }

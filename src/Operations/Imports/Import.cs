@@ -6,23 +6,44 @@ namespace Rep.Operations.Imports;
 /// <summary>Takes files into the book. It can be killed at any moment and run again.</summary>
 internal static class Import
 {
-    public static Task<ImportReport> Files(Book book, Actor actor, params IEnumerable<InputFile> files) => Run(book, actor, gathering =>
-    {
-        foreach (var file in files)
-            gathering.Add(file);
-    });
+    public static Task<ImportReport> Files(Book book, Actor actor, params IEnumerable<InputFile> files) =>
+        Run(book, actor, gathering =>
+        {
+            foreach (var file in files)
+                gathering.Add(file);
+        });
 
     /// <param name="dates">The order of day and month, for a table whose own dates do not show it.</param>
-    public static Task<ImportReport> Paths(Book book, Actor actor, IEnumerable<string> paths, DateOrder dates = DateOrder.Unknown, RefusedRows? refused = null) => Run(book, actor, gathering =>
-    {
-        foreach (var path in paths)
-            gathering.Add(path);
-    }, dates, refused);
+    public static Task<ImportReport> Paths(
+        Book book,
+        Actor actor,
+        IEnumerable<string> paths,
+        DateOrder dates = DateOrder.Unknown,
+        RefusedRows? refused = null
+    ) =>
+        Run(
+            book,
+            actor,
+            gathering =>
+            {
+                foreach (var path in paths)
+                    gathering.Add(path);
+            },
+            dates,
+            refused
+        );
 
     /// <summary>A file whose kind its content cannot tell.</summary>
-    public static Task<ImportReport> Known(Book book, Actor actor, Recognised file) => Run(book, actor, gathering => gathering.Files.Add(file));
+    public static Task<ImportReport> Known(Book book, Actor actor, Recognised file) =>
+        Run(book, actor, gathering => gathering.Files.Add(file));
 
-    public static async Task<ImportReport> Run(Book book, Actor actor, Action<Gathering> gather, DateOrder dates = DateOrder.Unknown, RefusedRows? refused = null)
+    public static async Task<ImportReport> Run(
+        Book book,
+        Actor actor,
+        Action<Gathering> gather,
+        DateOrder dates = DateOrder.Unknown,
+        RefusedRows? refused = null
+    )
     {
         actor.Need(Permission.Import);
         using var trace = Work.Traces.Source.StartActivity("import");
@@ -38,15 +59,41 @@ internal static class Import
         // The silo starts while the files are read. If that fails, the next wait for it says why.
         if (first.Files.Exists(file => file.Importer.Phase == Phase.Accounts || file.Importer is Market.MarketImporter))
             _ = Task.Run(book.Cluster.Grains);
-        var reports = await Apply(book, actor, today, [.. first.Files.Where(file => file.Importer.Phase == Phase.SetUp)], refused);
+        var reports = await Apply(
+            book,
+            actor,
+            today,
+            [.. first.Files.Where(file => file.Importer.Phase == Phase.SetUp)],
+            refused
+        );
 
         // The set-up may have brought the column maps by which the other files are known.
         var now = await book.Catalogue();
-        using var second = now.All<ColumnMap>().SequenceEqual(catalogue.All<ColumnMap>()) ? null : new Gathering(dates, now);
+        using var second = now.All<ColumnMap>().SequenceEqual(catalogue.All<ColumnMap>())
+            ? null
+            : new Gathering(dates, now);
         var gathering = second is null ? first : Gather(second);
         reports.InsertRange(0, gathering.Refused);
-        foreach (var phase in gathering.Files.Where(file => second is not null || file.Importer.Phase != Phase.SetUp).GroupBy(file => file.Importer.Phase).OrderBy(phase => phase.Key))
-            reports.AddRange(await Apply(book, actor, today, [.. phase.Where(file => phase.Key != Phase.SetUp || !reports.Exists(report => report.Name == file.File.Name))], refused, gathering.RefusedOfTakeOver));
+        foreach (
+            var phase in gathering
+                .Files.Where(file => second is not null || file.Importer.Phase != Phase.SetUp)
+                .GroupBy(file => file.Importer.Phase)
+                .OrderBy(phase => phase.Key)
+        )
+            reports.AddRange(
+                await Apply(
+                    book,
+                    actor,
+                    today,
+                    [
+                        .. phase.Where(file =>
+                            phase.Key != Phase.SetUp || !reports.Exists(report => report.Name == file.File.Name)
+                        ),
+                    ],
+                    refused,
+                    gathering.RefusedOfTakeOver
+                )
+            );
 
         await Market.Sending.Finish(book);
         await Work.RuleRun.Sweep(book);
@@ -65,7 +112,14 @@ internal static class Import
     }
 
     /// <summary>One phase. It is staged again, without them, for as long as that finds accounts whose tables contradict each other.</summary>
-    private static async Task<List<FileReport>> Apply(Book book, Actor actor, LocalDate today, Recognised[] phase, RefusedRows? refused, string? refusedOfTakeOver = null)
+    private static async Task<List<FileReport>> Apply(
+        Book book,
+        Actor actor,
+        LocalDate today,
+        Recognised[] phase,
+        RefusedRows? refused,
+        string? refusedOfTakeOver = null
+    )
     {
         if (phase.Length == 0)
             return [];
@@ -93,48 +147,91 @@ internal static class Import
         return reports;
     }
 
-    private static async Task<(long Billed, List<long> Held)> Tally(Book book, LocalDate today) => (
-        await book.Database.First<long>($"SELECT count(*) FROM bills WHERE date >= {today}"),
-        await book.Database.Query<long>($"SELECT transaction_id FROM work_items WHERE closed IS NULL AND held AND transaction_id IS NOT NULL"));
+    private static async Task<(long Billed, List<long> Held)> Tally(Book book, LocalDate today) =>
+        (
+            await book.Database.First<long>($"SELECT count(*) FROM bills WHERE date >= {today}"),
+            await book.Database.Query<long>(
+                $"SELECT transaction_id FROM work_items WHERE closed IS NULL AND held AND transaction_id IS NOT NULL"
+            )
+        );
 
-    private static async Task<List<(Recognised, long)>> Store(Book book, Transaction transaction, Actor actor, LocalDate today, Recognised[] files)
+    private static async Task<List<(Recognised, long)>> Store(
+        Book book,
+        Transaction transaction,
+        Actor actor,
+        LocalDate today,
+        Recognised[] files
+    )
     {
         var stored = new List<(Recognised, long)>();
         foreach (var file in files)
         {
             await using var stream = file.File.OpenSeekable();
-            var (hash, kind) = (file.IsSecret ? await FileStore.HashOf(stream) : await transaction.Store(stream), file.Importer.Name);
-            stored.Add((file, await transaction.First<long?>($"SELECT id FROM files WHERE hash = {hash} AND kind = {kind}") ?? await transaction.First<long>($"""
-                INSERT INTO files (hash, name, kind, size, received, received_at, received_by)
-                VALUES ({hash}, {file.File.Name}, {kind}, {stream.Length}, {today}, {book.Now}, {actor.Name}) RETURNING id
-                """)));
+            var (hash, kind) = (
+                file.IsSecret ? await FileStore.HashOf(stream) : await transaction.Store(stream),
+                file.Importer.Name
+            );
+            stored.Add(
+                (
+                    file,
+                    await transaction.First<long?>($"SELECT id FROM files WHERE hash = {hash} AND kind = {kind}")
+                        ?? await transaction.First<long>(
+                            $"""
+                            INSERT INTO files (hash, name, kind, size, received, received_at, received_by)
+                            VALUES ({hash}, {file.File.Name}, {kind}, {stream.Length}, {today}, {book.Now}, {actor.Name}) RETURNING id
+                            """
+                        )
+                )
+            );
         }
 
         return stored;
     }
 
-    private static async Task<List<FileReport>> Seal(Book book, Transaction transaction, Actor actor, List<(Recognised File, long Id)> files, HeldBack heldBack, RefusedRows? refusedRows)
+    private static async Task<List<FileReport>> Seal(
+        Book book,
+        Transaction transaction,
+        Actor actor,
+        List<(Recognised File, long Id)> files,
+        HeldBack heldBack,
+        RefusedRows? refusedRows
+    )
     {
         var (reports, catalogue, changed) = (new List<FileReport>(), await CatalogueStore.Read(transaction), false);
         foreach (var (file, id) in files)
         {
             var report = new FileReport(file.File.Name) { Kind = file.Importer.Name };
             reports.Add(report);
-            var (isSealed, applied) = await transaction.First<(bool, long)>($"SELECT sealed, applied + duplicate FROM files WHERE id = {id}");
-            var refused = isSealed ? (await transaction.Query<long>($"SELECT place FROM refusals WHERE file_id = {id}")).ToHashSet() : null;
+            var (isSealed, applied) = await transaction.First<(bool, long)>(
+                $"SELECT sealed, applied + duplicate FROM files WHERE id = {id}"
+            );
+            var refused = isSealed
+                ? (await transaction.Query<long>($"SELECT place FROM refusals WHERE file_id = {id}")).ToHashSet()
+                : null;
             if (refused is { Count: 0 } && !file.Importer.FindsDuplicates)
             {
                 report.Duplicate = applied;
                 continue;
             }
 
-            var staging = new Staging(book, transaction, catalogue, id, report, refused) { HeldBack = heldBack, RefusedRows = refusedRows };
+            var staging = new Staging(book, transaction, catalogue, id, report, refused)
+            {
+                HeldBack = heldBack,
+                RefusedRows = refusedRows,
+            };
             var isTaken = await Stage(file, staging);
             if (!isTaken && file.Importer is CarriedTable { Phase: Phase.Accounts })
                 heldBack.HoldAll(file.File.Name);
             if (isTaken && staging.ChangesCatalogue)
                 (catalogue, changed) = (await CatalogueStore.Read(transaction), true);
-            await transaction.Write(book.Audit(actor, "Import", $"file/{id}", $"{report.Name}: {report.Applied} applied, {report.Refused} refused"));
+            await transaction.Write(
+                book.Audit(
+                    actor,
+                    "Import",
+                    $"file/{id}",
+                    $"{report.Name}: {report.Applied} applied, {report.Refused} refused"
+                )
+            );
         }
 
         if (changed)
@@ -152,10 +249,14 @@ internal static class Import
             await transaction.Execute($"DELETE FROM refusals WHERE file_id = {id}");
             await file.Stage(staging);
             await staging.Flush();
-            await transaction.Execute($"""
-                UPDATE files SET applied = applied + {report.Applied}, duplicate = duplicate + {(staging.SeenBefore ? 0 : report.Duplicate)}, refused = {report.Refused}, sealed = TRUE
+            await transaction.Execute(
+                $"""
+                UPDATE files SET applied = applied + {report.Applied}, duplicate = duplicate + {(
+                    staging.SeenBefore ? 0 : report.Duplicate
+                )}, refused = {report.Refused}, sealed = TRUE
                 WHERE id = {id}
-                """);
+                """
+            );
             await transaction.Execute($"RELEASE SAVEPOINT file");
             return true;
         }
@@ -164,9 +265,18 @@ internal static class Import
             await transaction.Execute($"ROLLBACK TO SAVEPOINT file");
             await transaction.Execute($"RELEASE SAVEPOINT file");
             (report.Applied, report.Duplicate, report.SetAside) = (0, 0, 0);
-            report.Refuse(error switch { InputFault => error.Message, Refusal => $"{file.File.Name}: {error.Message}", _ => Gathering.Failure(file.File, error) });
+            report.Refuse(
+                error switch
+                {
+                    InputFault => error.Message,
+                    Refusal => $"{file.File.Name}: {error.Message}",
+                    _ => Gathering.Failure(file.File, error),
+                }
+            );
             await transaction.Execute($"UPDATE files SET refused = {report.Refused} WHERE id = {id}");
-            await transaction.Execute($"INSERT INTO refusals (file_id, place, reason) VALUES ({id}, 0, {string.Join('\n', report.Refusals)}) ON CONFLICT DO NOTHING");
+            await transaction.Execute(
+                $"INSERT INTO refusals (file_id, place, reason) VALUES ({id}, 0, {string.Join('\n', report.Refusals)}) ON CONFLICT DO NOTHING"
+            );
             return false;
         }
     }

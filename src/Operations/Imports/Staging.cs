@@ -6,7 +6,14 @@ namespace Rep.Operations.Imports;
 
 /// <summary>One file's part in an import's commit. Nothing staged is seen by anyone until the whole phase is sealed.</summary>
 /// <param name="refusedBefore">For a file that was imported before, the lines that were refused then. Null for a new file.</param>
-internal sealed class Staging(Book book, Transaction transaction, Catalog catalogue, long fileId, FileReport report, IReadOnlySet<long>? refusedBefore)
+internal sealed class Staging(
+    Book book,
+    Transaction transaction,
+    Catalog catalogue,
+    long fileId,
+    FileReport report,
+    IReadOnlySet<long>? refusedBefore
+)
 {
     private const int ChunkRows = 2000;
 
@@ -39,7 +46,8 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
 
     public void Send(Envelope envelope) => rows.Add(MessageRow.Of(envelope, "import", cause));
 
-    public void Send<TState>(string key, Message<TState> message) where TState : IState<TState> => Send(Envelope.For(key, message));
+    public void Send<TState>(string key, Message<TState> message)
+        where TState : IState<TState> => Send(Envelope.For(key, message));
 
     /// <param name="place">The line, or the byte, at which the refused part starts.</param>
     public void Refuse(long place, string reason)
@@ -72,37 +80,48 @@ internal sealed class Staging(Book book, Transaction transaction, Catalog catalo
     /// <see cref="Refusal"/> is refused alone, so a step must check before it sends.
     /// </summary>
     /// <param name="prepare">Given each chunk of rows, looks up what they need, and returns the step that stages one.</param>
-    public Task Rows<T>(Table table, Func<TableRow, T> read, Func<IReadOnlyList<T>, Task<Action<T, TableRow>>> prepare) => transaction.ByIndexes(async () =>
-    {
-        if (table.UnknownColumns.Count > 0)
-            report.Notes.Add($"These columns are not read: {string.Join(", ", table.UnknownColumns)}.");
-        foreach (var chunk in table.Rows().Chunk(ChunkRows))
+    public Task Rows<T>(
+        Table table,
+        Func<TableRow, T> read,
+        Func<IReadOnlyList<T>, Task<Action<T, TableRow>>> prepare
+    ) =>
+        transaction.ByIndexes(async () =>
         {
-            var fresh = Array.FindAll(chunk, IsFresh);
-            report.Duplicate += chunk.Length - fresh.Length;
-            var items = new List<(T Item, TableRow Row)>();
-            foreach (var row in fresh)
-                Try(row, () => items.Add((read(row), row)));
+            if (table.UnknownColumns.Count > 0)
+                report.Notes.Add($"These columns are not read: {string.Join(", ", table.UnknownColumns)}.");
+            foreach (var chunk in table.Rows().Chunk(ChunkRows))
+            {
+                var fresh = Array.FindAll(chunk, IsFresh);
+                report.Duplicate += chunk.Length - fresh.Length;
+                var items = new List<(T Item, TableRow Row)>();
+                foreach (var row in fresh)
+                    Try(row, () => items.Add((read(row), row)));
 
-            var stage = await prepare([.. items.Select(each => each.Item)]);
-            var applied = items.Count(each => Try(each.Row, () => stage(each.Item, each.Row)));
-            report.Applied += applied;
-            await Flush();
-        }
-    });
+                var stage = await prepare([.. items.Select(each => each.Item)]);
+                var applied = items.Count(each => Try(each.Row, () => stage(each.Item, each.Row)));
+                report.Applied += applied;
+                await Flush();
+            }
+        });
 
     /// <summary>Whether a row is new, or was refused when the same file came before.</summary>
     public bool IsFresh(TableRow row) => refusedBefore?.Contains(row.Line) != false;
 
-    public Task Rows(Table table, Action<TableRow> stage) => Rows(table, row => row, _ => Task.FromResult<Action<TableRow, TableRow>>((row, _) => stage(row)));
+    public Task Rows(Table table, Action<TableRow> stage) =>
+        Rows(table, row => row, _ => Task.FromResult<Action<TableRow, TableRow>>((row, _) => stage(row)));
 
     /// <summary>Those of some accounts that exist, under any spelling of their case.</summary>
     public async Task<Dictionary<string, string>> Accounts(IEnumerable<string> accounts)
     {
         var asked = accounts.ToHashSet();
-        var found = await transaction.Query<string>($"SELECT account FROM customers WHERE account {Sql.In(asked.Union(asked.Select(a => a.ToUpperInvariant())))}");
+        var found = await transaction.Query<string>(
+            $"SELECT account FROM customers WHERE account {Sql.In(asked.Union(asked.Select(a => a.ToUpperInvariant())))}"
+        );
         var spelled = found.ToHashSet();
-        return asked.Select(a => (Asked: a, Found: spelled.Contains(a) ? a : a.ToUpperInvariant())).Where(a => spelled.Contains(a.Found)).ToDictionary(a => a.Asked, a => a.Found);
+        return asked
+            .Select(a => (Asked: a, Found: spelled.Contains(a) ? a : a.ToUpperInvariant()))
+            .Where(a => spelled.Contains(a.Found))
+            .ToDictionary(a => a.Asked, a => a.Found);
     }
 
     private bool Try(TableRow row, Action step)

@@ -13,21 +13,33 @@ internal static class Webhooks
     {
         if (!(await ApiKeys.List(book, actor)).Exists(key => key.Name == client && key.Revoked is null))
             throw new Refusal($"There is no key called {client}.");
-        if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || !(address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback)))
+        if (
+            !Uri.TryCreate(url, UriKind.Absolute, out var address)
+            || !(address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback))
+        )
             throw new Refusal($"'{url}' is not an address that starts with https://.");
         var secret = WebhookPost.NewSecret();
-        await book.ChangeCatalogue(actor, Permission.Administer, new Webhook(client, address.AbsoluteUri, (await BankVault.Open(book)).Seal(Encoding.ASCII.GetBytes(secret))));
+        await book.ChangeCatalogue(
+            actor,
+            Permission.Administer,
+            new Webhook(client, address.AbsoluteUri, (await BankVault.Open(book)).Seal(Encoding.ASCII.GetBytes(secret)))
+        );
         return secret;
     }
 
     /// <summary>Makes a key's events that are waiting, or were set aside, due now.</summary>
-    public static Task Retry(Book book, Actor actor, string client) => book.Change(actor, Permission.Administer, "RetryWebhook", $"key/{client}", null, transaction =>
-        transaction.Execute($"UPDATE webhook_calls SET attempts = 0, next_try = {book.Now} WHERE client = {client} AND attempts > 0"));
+    public static Task Retry(Book book, Actor actor, string client) =>
+        book.Change(actor, Permission.Administer, "RetryWebhook", $"key/{client}", null, transaction =>
+            transaction.Execute(
+                $"UPDATE webhook_calls SET attempts = 0, next_try = {book.Now} WHERE client = {client} AND attempts > 0"
+            )
+        );
 
     public static async Task Stop(Book book, Actor actor, string client)
     {
         actor.Need(Permission.Administer);
-        var hook = (await book.Catalogue()).Find<Webhook>(client) ?? throw new Refusal($"The key {client} has no webhook.");
+        var hook = (await book.Catalogue()).Find<Webhook>(client)
+            ?? throw new Refusal($"The key {client} has no webhook.");
         await book.ChangeCatalogue(actor, Permission.Administer, hook with { Stopped = true });
     }
 }
@@ -50,18 +62,39 @@ internal sealed class PostWebhooks : Job
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
-        var posted = (await Task.WhenAll((await book.Catalogue()).All<Webhook>().Where(hook => !hook.Stopped).Select(hook => Round(book, hook, cancel)))).Sum();
+        var posted = (
+            await Task.WhenAll(
+                (await book.Catalogue())
+                    .All<Webhook>()
+                    .Where(hook => !hook.Stopped)
+                    .Select(hook => Round(book, hook, cancel))
+            )
+        ).Sum();
         return posted == 0 ? null : $"{posted} posted";
     }
 
     private static async Task<int> Round(Book book, Webhook hook, CancellationToken cancel)
     {
-        if (!await book.Database.First<bool>($"SELECT TRUE FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL LIMIT 1"))
+        if (
+            !await book.Database.First<bool>(
+                $"SELECT TRUE FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL LIMIT 1"
+            )
+        )
             return 0;
-        var key = await book.Database.First<ApiKey>($"SELECT * FROM api_keys WHERE name = {hook.Client} AND revoked IS NULL");
-        using var post = new WebhookPost(new Uri(hook.Url), Encoding.ASCII.GetString((await BankVault.Open(book)).Unseal(hook.Secret)));
+        var key = await book.Database.First<ApiKey>(
+            $"SELECT * FROM api_keys WHERE name = {hook.Client} AND revoked IS NULL"
+        );
+        using var post = new WebhookPost(
+            new Uri(hook.Url),
+            Encoding.ASCII.GetString((await BankVault.Open(book)).Unseal(hook.Secret))
+        );
         var posted = 0;
-        while (await book.Database.Query<WebhookCall>($"SELECT * FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL ORDER BY place LIMIT {PageSize}") is [_, ..] page)
+        while (
+            await book.Database.Query<WebhookCall>(
+                $"SELECT * FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL ORDER BY place LIMIT {PageSize}"
+            )
+                is [_, ..] page
+        )
         {
             var done = new List<string>();
             foreach (var call in page.TakeWhile(call => call.Attempts == 0 || call.NextTry <= book.Now))
@@ -69,8 +102,13 @@ internal sealed class PostWebhooks : Job
                 var wanted = key is not null && await MayHear(book, key, call);
                 if (wanted && await post.Send(call.Id, call.Body, book.Now, cancel) is { } fault)
                 {
-                    Instant? next = call.Attempts + 1 < MaxAttempts ? book.Now + Duration.FromMinutes(Math.Min(1 << call.Attempts, 720)) : null;
-                    await book.Database.Execute($"UPDATE webhook_calls SET attempts = attempts + 1, next_try = {next}, fault = {fault} WHERE id = {call.Id}");
+                    Instant? next =
+                        call.Attempts + 1 < MaxAttempts
+                            ? book.Now + Duration.FromMinutes(Math.Min(1 << call.Attempts, 720))
+                            : null;
+                    await book.Database.Execute(
+                        $"UPDATE webhook_calls SET attempts = attempts + 1, next_try = {next}, fault = {fault} WHERE id = {call.Id}"
+                    );
                     break;
                 }
 
@@ -88,7 +126,10 @@ internal sealed class PostWebhooks : Job
     }
 
     // A key is told only what it could have asked for.
-    private static async Task<bool> MayHear(Book book, ApiKey key, WebhookCall call) => call.Agent is { } agent
-        ? key.Scopes.Contains(Scope.Agents) && key.ReachesAgent(agent)
-        : key.Scopes.Contains(call.Type.StartsWith("order.", StringComparison.Ordinal) ? Scope.OrderStatus : Scope.Billing) && await key.ReachesAccount(book.Database, call.Account);
+    private static async Task<bool> MayHear(Book book, ApiKey key, WebhookCall call) =>
+        call.Agent is { } agent
+            ? key.Scopes.Contains(Scope.Agents) && key.ReachesAgent(agent)
+            : key.Scopes.Contains(
+                call.Type.StartsWith("order.", StringComparison.Ordinal) ? Scope.OrderStatus : Scope.Billing
+            ) && await key.ReachesAccount(book.Database, call.Account);
 }

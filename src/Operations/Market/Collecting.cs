@@ -12,7 +12,10 @@ namespace Rep.Operations.Market;
 internal static class Collecting
 {
     private static readonly FileImporter[] MarketKinds = [new MarketImporter(), new CustomerFileImporter()];
-    private static readonly Actor Transport = new("market transport", new HashSet<Permission> { Permission.Import, Permission.ManageMarket });
+    private static readonly Actor Transport = new(
+        "market transport",
+        new HashSet<Permission> { Permission.Import, Permission.ManageMarket }
+    );
 
     /// <summary>Returns how many files were taken. A partner that cannot be reached is a work item until it can.</summary>
     /// <param name="remoteToo">Whether to visit SFTP servers as well as folders.</param>
@@ -21,16 +24,31 @@ internal static class Collecting
         await using var only = await book.Database.Lock("collect", cancel);
         var catalogue = await book.Catalogue();
         var inbound = new DirectoryInfo(Path.Combine(book.Folder, "inbound"));
-        var unnamed = inbound.Exists ? inbound.EnumerateDirectories().Select(folder => folder.Name).Where(name => name.All(char.IsAsciiLetterOrDigit)) : [];
+        var unnamed = inbound.Exists
+            ? inbound
+                .EnumerateDirectories()
+                .Select(folder => folder.Name)
+                .Where(name => name.All(char.IsAsciiLetterOrDigit))
+            : [];
         var taken = 0;
-        foreach (var partner in catalogue.All<TradingPartner>().Select(p => p.Duns).Union(unnamed).Select(duns => Partners.Of(duns, catalogue)).Where(p => p.Edm is null && ((remoteToo && !catalogue.IsShadow) || p.Sftp is null)))
+        foreach (
+            var partner in catalogue
+                .All<TradingPartner>()
+                .Select(p => p.Duns)
+                .Union(unnamed)
+                .Select(duns => Partners.Of(duns, catalogue))
+                .Where(p => p.Edm is null && ((remoteToo && !catalogue.IsShadow) || p.Sftp is null))
+        )
         {
             string? fault;
             try
             {
                 using var transport = Partners.Transport(book, partner, catalogue);
                 var collected = await transport.Collect((name, content) => Receive(book, name, content), cancel);
-                (taken, fault) = (taken + collected.Taken.Count, collected.Failed is [var first, ..] ? $"{first.Name}: {first.Fault.Message}" : null);
+                (taken, fault) = (
+                    taken + collected.Taken.Count,
+                    collected.Failed is [var first, ..] ? $"{first.Name}: {first.Fault.Message}" : null
+                );
             }
             catch (TransportFailure failure)
             {
@@ -44,21 +62,51 @@ internal static class Collecting
     }
 
     /// <summary>Answers a partner's NAESB EDM post. Null if no partner is set up to send one.</summary>
-    public static async Task<EdmAnswer?> Post(Book book, string? authorization, string? contentType, Stream body, CancellationToken cancel) =>
+    public static async Task<EdmAnswer?> Post(
+        Book book,
+        string? authorization,
+        string? contentType,
+        Stream body,
+        CancellationToken cancel
+    ) =>
         Partners.EdmMailbox(await book.Catalogue()) is { } mailbox
-            ? await mailbox.Accept(authorization, contentType, body, (name, content) => Receive(book, name, content), cancel)
+            ? await mailbox.Accept(
+                authorization,
+                contentType,
+                body,
+                (name, content) => Receive(book, name, content),
+                cancel
+            )
             : null;
 
     /// <summary>A partner may send only market files. Anything else is stored and shown, and is never read as set-up, accounts or payments.</summary>
     private static async Task Receive(Book book, string name, Stream content)
     {
-        await using var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
+        await using var copy = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Read,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         await content.CopyToAsync(copy);
         await copy.FlushAsync();
-        var file = new InputFile(name, () => new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        var file = new InputFile(name, () =>
+            new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+        );
         var head = file.Head(FileImporter.HeadBytes);
-        var why = Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is not { } importer ? "It is neither X12 nor a customer file."
-            : (await Import.Known(book, Transport, new Recognised(file, importer, staging => importer.Stage(file, staging)))).Files.SelectMany(report => report.Refusals).FirstOrDefault();
+        var why = Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is not { } importer
+            ? "It is neither X12 nor a customer file."
+            : (
+                await Import.Known(
+                    book,
+                    Transport,
+                    new Recognised(file, importer, staging => importer.Stage(file, staging))
+                )
+            )
+                .Files.SelectMany(report => report.Refusals)
+                .FirstOrDefault();
         if (why is null)
             return;
 
@@ -68,20 +116,41 @@ internal static class Collecting
             var hash = await transaction.Store(copy);
             if (!await transaction.First<bool>($"SELECT EXISTS (SELECT 1 FROM files WHERE hash = {hash})"))
             {
-                await transaction.Execute($"""
+                await transaction.Execute(
+                    $"""
                     INSERT INTO files (hash, name, kind, size, received, received_at, received_by, refused) VALUES ({hash}, {name}, 'unknown', {copy.Length}, {today}, {book.Now}, {Transport.Name}, 1)
-                    """);
+                    """
+                );
             }
 
-            await transaction.Write(new Concern("file-refused", Worklists.InboundErrors, hash, $"{name} is kept, but some or all of it was refused. {why}").Raised(new Recipient("file", hash), today));
+            await transaction.Write(
+                new Concern(
+                    "file-refused",
+                    Worklists.InboundErrors,
+                    hash,
+                    $"{name} is kept, but some or all of it was refused. {why}"
+                ).Raised(new Recipient("file", hash), today)
+            );
         });
     }
 
     private static async Task Note(Book book, string duns, string? fault)
     {
-        var item = new Concern("collect-failed", Worklists.InboundErrors, duns, $"Files cannot be collected from {duns}: {fault}") { Cause = duns, DaysToSolve = 0 }
-            .Held(new Recipient("transport", duns), await book.Today());
-        if (await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM work_items WHERE id = {item.Id} AND closed IS NULL)") != fault is not null)
+        var item = new Concern(
+            "collect-failed",
+            Worklists.InboundErrors,
+            duns,
+            $"Files cannot be collected from {duns}: {fault}"
+        )
+        {
+            Cause = duns,
+            DaysToSolve = 0,
+        }.Held(new Recipient("transport", duns), await book.Today());
+        if (
+            await book.Database.First<bool>(
+                $"SELECT EXISTS (SELECT 1 FROM work_items WHERE id = {item.Id} AND closed IS NULL)"
+            ) != fault is not null
+        )
             await book.Database.Write(fault is null ? new WorkItemClosed(item.Id, item.Opened, null) : item);
     }
 }

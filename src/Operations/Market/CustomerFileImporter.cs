@@ -36,7 +36,14 @@ internal sealed class CustomerFileImporter : FileImporter
         var esiid = EsiId.From(line.Customer?.EsiId);
         if (esiid is null && line.Type is not ("ER1" or "ER2"))
         {
-            staging.Refuse(new InputFault(file.Name, line.Line, null, line.Customer is null ? line.Text : $"'{line.Customer.EsiId}' is not an ESI ID."));
+            staging.Refuse(
+                new InputFault(
+                    file.Name,
+                    line.Line,
+                    null,
+                    line.Customer is null ? line.Text : $"'{line.Customer.EsiId}' is not an ESI ID."
+                )
+            );
             return;
         }
 
@@ -53,15 +60,22 @@ internal sealed class CustomerFileImporter : FileImporter
             return;
         }
 
-        var reason = $"ERCOT found {(line.Type == "ER1" ? "an invalid" : "a missing")} value in our customer file: {line.Text}";
-        staging.Write(new Concern("customer-file-error", MarketLists.OutboundErrors, line.Text, reason) { Cause = line.Type }.Raised(new Recipient("file", $"{staging.FileId}"), staging.Today));
+        var reason =
+            $"ERCOT found {(line.Type == "ER1" ? "an invalid" : "a missing")} value in our customer file: {line.Text}";
+        staging.Write(
+            new Concern("customer-file-error", MarketLists.OutboundErrors, line.Text, reason)
+            {
+                Cause = line.Type,
+            }.Raised(new Recipient("file", $"{staging.FileId}"), staging.Today)
+        );
     }
 
     // What is plainly wrong is left out, so that it never replaces something right.
     private static ContactCame ContactOf(CustomerLine line)
     {
         var (record, gaps) = (line.Customer!, new List<string>());
-        T? Checked<T>(T value, bool isSound, string what) where T : class
+        T? Checked<T>(T value, bool isSound, string what)
+            where T : class
         {
             if (!isSound)
                 gaps.Add(what);
@@ -72,8 +86,18 @@ internal sealed class CustomerFileImporter : FileImporter
         var contact = new GivenContact(
             Checked(record.Name, record.Name is { Length: > 0 and <= 200 }, "name"),
             Checked(phone, phone.Length == 10, "phone"),
-            record.Email == "" ? null : Checked(record.Email, System.Net.Mail.MailAddress.TryCreate(record.Email, out _), "e-mail"),
-            Checked(new Address(record.Street, record.City, record.State, zip), record is { Street: not "", City: not "" } && zip.Length is 5 or 9 && zip.All(char.IsAsciiDigit), "mailing address"));
-        return new ContactCame(contact, string.Join(", ", line.Type == "IDT" ? gaps.Append("failed ERCOT's checks") : gaps));
+            record.Email == ""
+                ? null
+                : Checked(record.Email, System.Net.Mail.MailAddress.TryCreate(record.Email, out _), "e-mail"),
+            Checked(
+                new Address(record.Street, record.City, record.State, zip),
+                record is { Street: not "", City: not "" } && zip.Length is 5 or 9 && zip.All(char.IsAsciiDigit),
+                "mailing address"
+            )
+        );
+        return new ContactCame(
+            contact,
+            string.Join(", ", line.Type == "IDT" ? gaps.Append("failed ERCOT's checks") : gaps)
+        );
     }
 }

@@ -10,9 +10,15 @@ internal static class MarketControl
     public static async Task Pause(Book book, Actor actor, string? duns, string what, bool pause)
     {
         actor.Need(Permission.ManageMarket);
-        what = OutboundRow.Families.Add(PauseSending.Everything).FirstOrDefault(word => Words.Letters(word) == Words.Letters(what))
-            ?? (what.Trim().ToUpperInvariant() is var kind && MessageNames.Of(kind) != MessageNames.Of("") ? kind : null)
-            ?? throw new Refusal($"'{what}' is neither {PauseSending.Everything}, a family ({string.Join(", ", OutboundRow.Families)}) nor a kind such as 814_16.");
+        what = OutboundRow
+            .Families.Add(PauseSending.Everything)
+            .FirstOrDefault(word => Words.Letters(word) == Words.Letters(what))
+            ?? (
+                what.Trim().ToUpperInvariant() is var kind && MessageNames.Of(kind) != MessageNames.Of("") ? kind : null
+            )
+            ?? throw new Refusal(
+                $"'{what}' is neither {PauseSending.Everything}, a family ({string.Join(", ", OutboundRow.Families)}) nor a kind such as 814_16."
+            );
         foreach (var partner in await Named(book, duns))
             await book.Ask(actor, Permission.ManageMarket, Envelope.For(partner, new PauseSending(what, pause)));
     }
@@ -33,9 +39,16 @@ internal static class MarketControl
     }
 
     public static async Task<List<string>> Known(Book book) =>
-        [.. Tdsp.All.Select(t => t.Duns).Prepend(TradingPartner.Ercot).Union((await book.Catalogue()).All<TradingPartner>().Select(p => p.Duns))
-            .Union(await book.Database.Query<string>($"SELECT duns FROM partners ORDER BY duns"))];
+        [
+            .. Tdsp
+                .All.Select(t => t.Duns)
+                .Prepend(TradingPartner.Ercot)
+                .Union((await book.Catalogue()).All<TradingPartner>().Select(p => p.Duns))
+                .Union(await book.Database.Query<string>($"SELECT duns FROM partners ORDER BY duns")),
+        ];
 
-    private static async Task<List<string>> Named(Book book, string? duns) => await Known(book) is var known && duns is null ? known
-        : known.Contains(duns) ? [duns] : throw new Refusal($"There is no partner {duns}. The partners are {string.Join(", ", known)}.");
+    private static async Task<List<string>> Named(Book book, string? duns) =>
+        await Known(book) is var known && duns is null ? known
+        : known.Contains(duns) ? [duns]
+        : throw new Refusal($"There is no partner {duns}. The partners are {string.Join(", ", known)}.");
 }

@@ -19,14 +19,15 @@ internal sealed class MarketImporter : FileImporter
 
     public override bool Recognises(InputFile file, byte[] head) => X12Reader.Recognises(head);
 
-    public override Task Stage(InputFile file, Staging staging) => staging.Transaction.ByIndexes(async () =>
-    {
-        await using var stream = file.Open();
-        var intake = new MarketIntake(file, staging);
-        var markets = await PartnerMarkets.Load(staging.Transaction, staging.Catalogue);
-        await foreach (var chunk in ReadAhead(Chunks(MarketFile.Read(stream, markets.Of))))
-            await intake.Stage(chunk);
-    });
+    public override Task Stage(InputFile file, Staging staging) =>
+        staging.Transaction.ByIndexes(async () =>
+        {
+            await using var stream = file.Open();
+            var intake = new MarketIntake(file, staging);
+            var markets = await PartnerMarkets.Load(staging.Transaction, staging.Catalogue);
+            await foreach (var chunk in ReadAhead(Chunks(MarketFile.Read(stream, markets.Of))))
+                await intake.Stage(chunk);
+        });
 
     private static async IAsyncEnumerable<T> ReadAhead<T>(IEnumerable<T> items)
     {

@@ -21,7 +21,17 @@ internal enum Outcome
 /// <summary>A transaction that we received, and where it lies in its stored file.</summary>
 [Table("transactions")]
 internal sealed record TransactionRow(
-    long Id, long FileId, long Position, int Length, string Sender, string Kind, string Reference, string? Esiid, string Digest, Outcome Outcome) : Row;
+    long Id,
+    long FileId,
+    long Position,
+    int Length,
+    string Sender,
+    string Kind,
+    string Reference,
+    string? Esiid,
+    string Digest,
+    Outcome Outcome
+) : Row;
 
 /// <summary>A transaction that was set aside has come again.</summary>
 [Table("transactions", Write.Update)]
@@ -42,7 +52,10 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     public async Task Stage(List<X12Part> chunk)
     {
         await LoadNamesakes(chunk.OfType<Received>());
-        var accounts = await UtilityAccounts.Load(staging.Transaction, chunk.OfType<Received>().SelectMany(received => received.Message?.Points() ?? [received.Header.EsiId]));
+        var accounts = await UtilityAccounts.Load(
+            staging.Transaction,
+            chunk.OfType<Received>().SelectMany(received => received.Message?.Points() ?? [received.Header.EsiId])
+        );
 
         // The database takes the last chunk while this one is routed.
         var writing = staging.Flush();
@@ -68,7 +81,11 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     private async Task LoadNamesakes(IEnumerable<Received> received)
     {
         var keys = received.Select(each => (Kind: Cut(each.Header.Kind), Reference: ReferenceOf(each))).ToHashSet();
-        var stored = (await staging.Transaction.Query<TransactionRow>($"SELECT * FROM transactions WHERE reference {Sql.In(keys.Select(key => key.Reference))}")).ToLookup(row => (row.Kind, row.Reference));
+        var stored = (
+            await staging.Transaction.Query<TransactionRow>(
+                $"SELECT * FROM transactions WHERE reference {Sql.In(keys.Select(key => key.Reference))}"
+            )
+        ).ToLookup(row => (row.Kind, row.Reference));
         namesakes = keys.ToDictionary(key => key, key => namesakes.GetValueOrDefault(key) ?? [.. stored[key]]);
     }
 
@@ -76,9 +93,19 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     {
         if (!ReferenceEquals(sender.Group, received.Transaction.Group))
             sender = (received.Transaction.Group, Partners.SenderOf(received.Transaction.Group, staging.Catalogue));
-        var row = RowOf(received, ++lastId, MarketInbox.For(received.Header).PointOf(received.Header, sender.Duns, accounts));
+        var row = RowOf(
+            received,
+            ++lastId,
+            MarketInbox.For(received.Header).PointOf(received.Header, sender.Duns, accounts)
+        );
         var same = namesakes[(row.Kind, row.Reference)];
-        if (Take(new Arrival(received, row, sender.Duns, accounts, staging), same.FindAll(other => AreNamesakes(row, other))) is { } taken)
+        if (
+            Take(
+                new Arrival(received, row, sender.Duns, accounts, staging),
+                same.FindAll(other => AreNamesakes(row, other))
+            ) is
+            { } taken
+        )
         {
             same.RemoveAll(other => other.Id == taken.Id);
             same.Add(taken);
@@ -89,29 +116,73 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     private OutboundRow Acknowledging(AcknowledgementDue due, string reference)
     {
         var (us, them) = (Mailbox.ReceiverOf(due.Group), Mailbox.SenderOf(due.Group));
-        var reply = new ReplyEnvelope(us.Qualifier, us.InterchangeId, us.GroupId, them.Qualifier, them.InterchangeId, them.GroupId, due.Group.Interchange.IsTest);
-        return OutboundRow.Of(Partners.SenderOf(due.Group, staging.Catalogue), "997", reference, new OutgoingX12("997", due.Body.Text) { Reply = reply }, staging.Today);
+        var reply = new ReplyEnvelope(
+            us.Qualifier,
+            us.InterchangeId,
+            us.GroupId,
+            them.Qualifier,
+            them.InterchangeId,
+            them.GroupId,
+            due.Group.Interchange.IsTest
+        );
+        return OutboundRow.Of(
+            Partners.SenderOf(due.Group, staging.Catalogue),
+            "997",
+            reference,
+            new OutgoingX12("997", due.Body.Text) { Reply = reply },
+            staging.Today
+        );
     }
 
     private static (string, string, string) KeyOf(TransactionRow row) => (row.Sender, row.Kind, row.Reference);
 
     // A point knows its usage and invoices by reference alone, and one company may write its DUNS in two ways.
     private static bool AreNamesakes(TransactionRow one, TransactionRow other) =>
-        one.Sender == other.Sender || (one.Kind is ['8', '6', '7', ..] or ['8', '1', '0', ..] && one.Esiid is not null && one.Esiid == other.Esiid);
+        one.Sender == other.Sender
+        || (
+            one.Kind is ['8', '6', '7', ..] or ['8', '1', '0', ..] && one.Esiid is not null && one.Esiid == other.Esiid
+        );
 
     private static string Cut(string text) => text.Length > MaxReferenceLength ? text[..MaxReferenceLength] : text;
 
     // Some senders give a cancel the reference of what it cancels.
     private static string ReferenceOf(Received received) =>
-        Cut(received.Header.Reference) + (received.Header is { Purpose: "01", Kind: "867_03" or "810_02" or "867MU" or "810NY" or Formats.Market.NewYork.UtilityFees.Kind } ? " cancel" : "");
+        Cut(received.Header.Reference)
+        + (
+            received.Header
+                is {
+                    Purpose: "01",
+                    Kind: "867_03" or "810_02" or "867MU" or "810NY" or Formats.Market.NewYork.UtilityFees.Kind
+                }
+                ? " cancel"
+                : ""
+        );
 
     // ERCOT forwards every wires company's usage in its own envelopes, and each company numbers its own.
     private TransactionRow RowOf(Received received, long id, EsiId? point)
     {
         var (transaction, header) = (received.Transaction, received.Header);
-        var sender = transaction.Set is "867" or "810" && header.Utility != "" ? header.Utility : transaction.Group.Sender;
-        var digest = transaction.ContentHash() + (received.Message is null ? "-broken" : transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox ? "-test" : "");
-        return new(id, staging.FileId, transaction.Offset, int.CreateSaturating(transaction.Length), Cut(sender), Cut(header.Kind), ReferenceOf(received), point?.Text, digest, Outcome.Applied);
+        var sender =
+            transaction.Set is "867" or "810" && header.Utility != "" ? header.Utility : transaction.Group.Sender;
+        var digest =
+            transaction.ContentHash()
+            + (
+                received.Message is null ? "-broken"
+                : transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox ? "-test"
+                : ""
+            );
+        return new(
+            id,
+            staging.FileId,
+            transaction.Offset,
+            int.CreateSaturating(transaction.Length),
+            Cut(sender),
+            Cut(header.Kind),
+            ReferenceOf(received),
+            point?.Text,
+            digest,
+            Outcome.Applied
+        );
     }
 
     /// <summary>Returns the row as it now stands, or null for a duplicate.</summary>
@@ -136,11 +207,24 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
         else
             staging.Report.Duplicate++;
 
-        row = row with { Outcome = problem is null ? Outcome.Applied : received.Message is null ? Outcome.Refused : Outcome.SetAside };
+        row = row with
+        {
+            Outcome =
+                problem is null ? Outcome.Applied
+                : received.Message is null ? Outcome.Refused
+                : Outcome.SetAside,
+        };
         staging.Write(twin is null ? row : new TransactionRetried(row.Id, row.Outcome));
         if (problem is not null)
         {
-            staging.Write(problem.Raised(OwnerOf(row), staging.Today) with { Id = ItemOf(row), Esiid = EsiId.From(row.Esiid), TransactionId = row.Id });
+            staging.Write(
+                problem.Raised(OwnerOf(row), staging.Today) with
+                {
+                    Id = ItemOf(row),
+                    Esiid = EsiId.From(row.Esiid),
+                    TransactionId = row.Id,
+                }
+            );
         }
         else
         {
@@ -159,9 +243,17 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     private Concern? Problem(Arrival arrival, List<TransactionRow> known)
     {
         var (received, row) = (arrival.Received, arrival.Row);
-        Concern Item(string code, string reason) => new(code, Worklists.InboundErrors, row.Reference, reason) { Cause = row.Kind };
-        var (company, retailer, name) = (staging.Catalogue.Company, received.Header.Retailer, $"{row.Kind} {row.Reference} in {file.Name}");
-        var (inbox, isTest) = (MarketInbox.For(received.Header), received.Transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox);
+        Concern Item(string code, string reason) =>
+            new(code, Worklists.InboundErrors, row.Reference, reason) { Cause = row.Kind };
+        var (company, retailer, name) = (
+            staging.Catalogue.Company,
+            received.Header.Retailer,
+            $"{row.Kind} {row.Reference} in {file.Name}"
+        );
+        var (inbox, isTest) = (
+            MarketInbox.For(received.Header),
+            received.Transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox
+        );
         if (received.Message is not { } message)
         {
             if (!isTest)
@@ -174,7 +266,10 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
         if (company.Duns != "" && retailer != "" && !company.Is(retailer))
             return Item("other-retailer", $"{name} is for the retailer {retailer}, and we are {company.Duns}.");
         if (known.Exists(other => other.Outcome == Outcome.Applied))
-            return Item("duplicate-reference", $"{name} has the reference of one that {row.Sender} sent before, with other content.");
+            return Item(
+                "duplicate-reference",
+                $"{name} has the reference of one that {row.Sender} sent before, with other content."
+            );
         try
         {
             inbox.Route(message, arrival);

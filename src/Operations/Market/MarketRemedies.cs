@@ -14,7 +14,8 @@ internal sealed class SetMessageAside : Remedy
     public override string? Asks(HeldItem item) => "Reason";
 
     public override bool Fits(HeldItem item) =>
-        item is { Held: true, GrainKind: "point" } && (item.Code is "not-ours" or "does-not-fit" || item is { Code: "unknown-service-point", Cause: "867_04" });
+        item is { Held: true, GrainKind: "point" }
+        && (item.Code is "not-ours" or "does-not-fit" || item is { Code: "unknown-service-point", Cause: "867_04" });
 
     protected override Task Solve(Solving solving) => solving.Ask(new DropNews(solving.Item.Subject, solving.Text!));
 }
@@ -29,19 +30,28 @@ internal sealed class Resend : Remedy
     public override Permission Permission => Permission.ManageMarket;
 
     public override bool Fits(HeldItem item) =>
-        item.Code is "no-acknowledgement" or "no-answer" ? item.Cause != "gain" : item.Code is "refused-by-997" or "refused-by-824" or "invalid-outbound" && item.Cause != "order";
+        item.Code is "no-acknowledgement" or "no-answer"
+            ? item.Cause != "gain"
+            : item.Code is "refused-by-997" or "refused-by-824" or "invalid-outbound" && item.Cause != "order";
 
     protected override async Task Solve(Solving solving)
     {
         var (book, item) = (solving.Book, solving.Item);
-        var rows = await book.Database.Query<(string Partner, string Reference)>(item is { Code: "no-acknowledgement", GrainKind: "partner" }
-            ? (Sql)$"SELECT partner, reference FROM outbound WHERE group_key = {item.GrainKey + "/" + item.Subject} AND NOT is_order"
-            : (Sql)$"SELECT partner, reference FROM outbound WHERE reference = {item.Subject.Split('|')[0]}");
-        var messages = rows.ConvertAll(row => book.Message(Envelope.For(row.Partner, new SendAgain(row.Reference)), "resend"));
+        var rows = await book.Database.Query<(string Partner, string Reference)>(
+            item is { Code: "no-acknowledgement", GrainKind: "partner" }
+                ? (Sql)
+                    $"SELECT partner, reference FROM outbound WHERE group_key = {item.GrainKey + "/" + item.Subject} AND NOT is_order"
+                : (Sql)$"SELECT partner, reference FROM outbound WHERE reference = {item.Subject.Split('|')[0]}"
+        );
+        var messages = rows.ConvertAll(row =>
+            book.Message(Envelope.For(row.Partner, new SendAgain(row.Reference)), "resend")
+        );
 
         // An order's item closes itself, as the order leaves again with a new deadline.
         if (item.Held)
-            await book.Change(solving.Actor, Permission, Name, $"work-item/{item.Id}", null, transaction => transaction.Write(messages));
+            await book.Change(solving.Actor, Permission, Name, $"work-item/{item.Id}", null, transaction =>
+                transaction.Write(messages)
+            );
         else
             await solving.Close(transaction => transaction.Write(messages));
     }
@@ -58,9 +68,11 @@ internal sealed class CloseOrder : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) => item is { GrainKind: "point", Code: "no-acknowledgement" or "no-answer" or "no-read" };
+    public override bool Fits(HeldItem item) =>
+        item is { GrainKind: "point", Code: "no-acknowledgement" or "no-answer" or "no-read" };
 
-    protected override Task Solve(Solving solving) => solving.Ask(new OrderGivenUp(solving.Item.Subject, solving.Text!));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(new OrderGivenUp(solving.Item.Subject, solving.Text!));
 }
 
 internal sealed class MoveOutTerminated : Remedy
@@ -78,7 +90,12 @@ internal sealed class MoveOutTerminated : Remedy
     protected override async Task Solve(Solving solving)
     {
         var date = Typed.Read(solving.Text!, text => DateText.Date(text));
-        await Ordering.Place(solving.Book, solving.Actor, new OrderForm(OrderKind.MoveOut, solving.Item.Account!, solving.Item.GrainKey, date), $"move-out-{solving.Item.Id}");
+        await Ordering.Place(
+            solving.Book,
+            solving.Actor,
+            new OrderForm(OrderKind.MoveOut, solving.Item.Account!, solving.Item.GrainKey, date),
+            $"move-out-{solving.Item.Id}"
+        );
         await solving.Close();
     }
 }
@@ -95,7 +112,12 @@ internal sealed class ReconnectAgain : Remedy
 
     protected override async Task Solve(Solving solving)
     {
-        var form = new OrderForm(OrderKind.Reconnect, solving.Item.Account!, solving.Item.GrainKey, await solving.Book.Today());
+        var form = new OrderForm(
+            OrderKind.Reconnect,
+            solving.Item.Account!,
+            solving.Item.GrainKey,
+            await solving.Book.Today()
+        );
         await Ordering.Place(solving.Book, solving.Actor, form, $"reconnect-{solving.Item.Id}");
         await solving.Close();
     }

@@ -25,7 +25,8 @@ internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, L
     /// <summary>As <see cref="PlaceOrder.Forwarding"/>.</summary>
     public Address? Forwarding { get; init; }
 
-    public string? Detail(string column) => Details.GetValueOrDefault(column)?.Trim() is { Length: > 0 } value ? value : null;
+    public string? Detail(string column) =>
+        Details.GetValueOrDefault(column)?.Trim() is { Length: > 0 } value ? value : null;
 }
 
 /// <summary>Places and changes orders. Each is queued when it returns: <see cref="Sending"/> writes the file.</summary>
@@ -38,7 +39,12 @@ internal static class Ordering
         actor.Need(Permission.PlaceOrders);
         request ??= Book.NewRequest();
         var ((point, order), reference) = (await Draft(book, form), Order.ReferenceFor(request));
-        await book.Ask(actor, Permission.PlaceOrders, Envelope.For(point.Text, order with { Reference = reference }), request);
+        await book.Ask(
+            actor,
+            Permission.PlaceOrders,
+            Envelope.For(point.Text, order with { Reference = reference }),
+            request
+        );
         return reference;
     }
 
@@ -46,25 +52,39 @@ internal static class Ordering
     public static async Task<(EsiId Point, PlaceOrder Order)> Draft(Book book, OrderForm form)
     {
         if (form.Kind is OrderKind.Disconnect or OrderKind.Cancel or OrderKind.DateChange)
-            throw new Refusal(form.Kind == OrderKind.Disconnect ? "Only treatment places a disconnect, after its notice." : $"A {form.Kind.Word()} is asked of the order that it is about.");
+            throw new Refusal(
+                form.Kind == OrderKind.Disconnect
+                    ? "Only treatment places a disconnect, after its notice."
+                    : $"A {form.Kind.Word()} is asked of the order that it is about."
+            );
         (form, var atUtility) = await UtilityOrdering.Locate(book, form);
         var (esiid, catalogue, today) = (EsiId.Parse(form.EsiId), await book.Catalogue(), await book.Today());
         var account = form.Account.Trim();
-        var customer = await book.Database.First<CustomerRow>($"SELECT * FROM customers WHERE account = {account} OR account = {account.ToUpperInvariant()} ORDER BY account <> {account} LIMIT 1");
+        var customer = await book.Database.First<CustomerRow>(
+            $"SELECT * FROM customers WHERE account = {account} OR account = {account.ToUpperInvariant()} ORDER BY account <> {account} LIMIT 1"
+        );
         var point = await book.Database.First<PointRow>($"SELECT * FROM service_points WHERE esiid = {esiid}");
         var enrols = form.Kind.Starts() || form.Kind == OrderKind.ContinuousService;
         if (customer is null && (form.Detail("name") is null || !(enrols || form.Kind == OrderKind.History)))
-            throw new Refusal($"There is no account {account}.{(enrols ? " For a new customer, give the name, ZIP code, TDSP and product." : "")}");
+            throw new Refusal(
+                $"There is no account {account}.{(enrols ? " For a new customer, give the name, ZIP code, TDSP and product." : "")}"
+            );
 
-        var tdsp = form.Detail("tdsp") ?? point?.Tdsp ?? UtilityOf(esiid) ?? throw new Refusal($"The TDSP of {esiid} is not known from its first digits. Give its DUNS number.");
+        var tdsp = form.Detail("tdsp")
+            ?? point?.Tdsp
+            ?? UtilityOf(esiid)
+            ?? throw new Refusal($"The TDSP of {esiid} is not known from its first digits. Give its DUNS number.");
         var order = new PlaceOrder(form.Kind, customer?.Account ?? account, form.Date)
         {
             Name = form.Detail("name") ?? customer?.Name,
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
             Priority = form.Priority,
-            LifeSupport = form.LifeSupport || await book.Database.First<bool>(
-                $"SELECT TRUE FROM protections WHERE account = {customer?.Account ?? account} AND kind = 'critical-care' AND from_date <= {today} AND (to_date IS NULL OR to_date >= {today})"),
+            LifeSupport =
+                form.LifeSupport
+                || await book.Database.First<bool>(
+                    $"SELECT TRUE FROM protections WHERE account = {customer?.Account ?? account} AND kind = 'critical-care' AND from_date <= {today} AND (to_date IS NULL OR to_date >= {today})"
+                ),
             Mark = form.Mark,
             Note = form.Note,
             Forwarding = form.Forwarding,
@@ -80,38 +100,89 @@ internal static class Ordering
             return (esiid, await UtilityOrdering.Complete(book, order, esiid, atUtility, catalogue, today));
 
         var known = new Address(point?.Street, point?.City, null, point?.Zip);
-        var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with { Address = order.Premise?.Address.Over(known) ?? known };
+        var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with
+        {
+            Address = order.Premise?.Address.Over(known) ?? known,
+        };
         Check(order, esiid, premise, catalogue, today);
         return (esiid, order);
     }
 
     public static string? UtilityOf(EsiId esiid) =>
-        Tdsp.All.FirstOrDefault(t => esiid.Text.StartsWith(t.EsiIdPrefix, StringComparison.Ordinal) || (t.Name == "ONCOR" && esiid.Text.StartsWith("1017699", StringComparison.Ordinal)))?.Duns;
+        Tdsp
+            .All.FirstOrDefault(t =>
+                esiid.Text.StartsWith(t.EsiIdPrefix, StringComparison.Ordinal)
+                || (t.Name == "ONCOR" && esiid.Text.StartsWith("1017699", StringComparison.Ordinal))
+            )
+            ?.Duns;
 
-    public static async Task Withdraw(Book book, Actor actor, string reference, string? reason = null, string? request = null) =>
-        await book.Ask(actor, Permission.PlaceOrders, Envelope.For((await Find(book, actor, reference)).Esiid.Text, new WithdrawOrder(reference.Trim(), reason)), request);
+    public static async Task Withdraw(
+        Book book,
+        Actor actor,
+        string reference,
+        string? reason = null,
+        string? request = null
+    ) =>
+        await book.Ask(
+            actor,
+            Permission.PlaceOrders,
+            Envelope.For((await Find(book, actor, reference)).Esiid.Text, new WithdrawOrder(reference.Trim(), reason)),
+            request
+        );
 
-    public static async Task ChangeDate(Book book, Actor actor, string reference, LocalDate date, string? request = null)
+    public static async Task ChangeDate(
+        Book book,
+        Actor actor,
+        string reference,
+        LocalDate date,
+        string? request = null
+    )
     {
         var order = await Find(book, actor, reference);
-        await book.Ask(actor, Permission.PlaceOrders, Envelope.For(order.Esiid.Text, new PlaceOrder(OrderKind.DateChange, order.Account, date) { Refers = order.Reference }), request);
+        await book.Ask(
+            actor,
+            Permission.PlaceOrders,
+            Envelope.For(
+                order.Esiid.Text,
+                new PlaceOrder(OrderKind.DateChange, order.Account, date) { Refers = order.Reference }
+            ),
+            request
+        );
     }
 
     public static Task Rescind(Book book, Actor actor, string account, string esiid, string? request = null) =>
-        book.Ask(actor, Permission.PlaceOrders, Envelope.For(EsiId.Parse(esiid).Text, new Rescind(account.Trim())), request);
+        book.Ask(
+            actor,
+            Permission.PlaceOrders,
+            Envelope.For(EsiId.Parse(esiid).Text, new Rescind(account.Trim())),
+            request
+        );
 
     private static async Task<OrderRow> Find(Book book, Actor actor, string reference)
     {
         actor.Need(Permission.PlaceOrders);
-        return await book.Database.First<OrderRow>($"SELECT * FROM orders WHERE reference IN ({reference.Trim()}, {reference.Trim().ToUpperInvariant()})") ?? throw new Refusal($"There is no order {reference}.");
+        return await book.Database.First<OrderRow>(
+            $"SELECT * FROM orders WHERE reference IN ({reference.Trim()}, {reference.Trim().ToUpperInvariant()})"
+        ) ?? throw new Refusal($"There is no order {reference}.");
     }
 
     public static string Duns(string text) => Typed.Read(text, AccountRow.Duns);
 
     // An enrolment is read as a row of the accounts file, so the two take the same columns in the same spellings.
-    private static async Task<PlaceOrder> Enrolling(Book book, PlaceOrder order, OrderForm form, CustomerRow? customer, string tdsp, Catalog catalogue, LocalDate today)
+    private static async Task<PlaceOrder> Enrolling(
+        Book book,
+        PlaceOrder order,
+        OrderForm form,
+        CustomerRow? customer,
+        string tdsp,
+        Catalog catalogue,
+        LocalDate today
+    )
     {
-        var product = form.Detail("product") ?? await book.Database.First<string>($"SELECT product FROM supplies WHERE account = {order.Account} ORDER BY contract_from DESC LIMIT 1");
+        var product = form.Detail("product")
+            ?? await book.Database.First<string>(
+                $"SELECT product FROM supplies WHERE account = {order.Account} ORDER BY contract_from DESC LIMIT 1"
+            );
         var cells = new Dictionary<string, string>(form.Details)
         {
             ["account"] = order.Account,
@@ -126,8 +197,17 @@ internal static class Ordering
         {
             var file = Imports.TypedRow.AsFile("order.csv", cells);
             var row = AccountRow.Read(Table.Open(file, AccountRow.Kind).Rows().First(), catalogue);
-            var terms = row.Service.Terms with { Contract = row.Service.Terms.Contract with { From = form.Date ?? today } };
-            return order with { Account = row.Service.Account, Opening = row.Opening, Premise = row.Service.Premise, Terms = terms };
+            var terms = row.Service.Terms with
+            {
+                Contract = row.Service.Terms.Contract with { From = form.Date ?? today },
+            };
+            return order with
+            {
+                Account = row.Service.Account,
+                Opening = row.Opening,
+                Premise = row.Service.Premise,
+                Terms = terms,
+            };
         }
         catch (InputFault fault)
         {
@@ -142,8 +222,19 @@ internal static class Ordering
         if (order is { Kind: OrderKind.MoveIn or OrderKind.MoveOut, Date: null })
             throw new Refusal($"A {order.Kind.Word()} needs a date.");
         if (order.Kind is OrderKind.Switch or OrderKind.MoveIn or OrderKind.History && premise.Address.Zip is null)
-            throw new Refusal($"The market wants the ZIP code of {esiid}, which the book does not have. Give it with the order.");
-        var row = OutboundRow.Of(premise.Tdsp, order.Kind.Transaction(), "CHECK", new OutgoingOrder(order, premise, null), today) with { Esiid = esiid };
+            throw new Refusal(
+                $"The market wants the ZIP code of {esiid}, which the book does not have. Give it with the order."
+            );
+        var row = OutboundRow.Of(
+            premise.Tdsp,
+            order.Kind.Transaction(),
+            "CHECK",
+            new OutgoingOrder(order, premise, null),
+            today
+        ) with
+        {
+            Esiid = esiid,
+        };
         if (OutgoingWriter.Draw(row, catalogue).Faults is [_, ..] faults)
             throw new Refusal($"The market would reject this {order.Kind.Word()}: {string.Join("; ", faults)}");
     }

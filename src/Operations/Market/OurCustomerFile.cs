@@ -17,7 +17,10 @@ internal sealed class MonthlyCustomerFile : Job
 
     // A night that was missed is made up under a later date, so the first week counts.
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        today.Day > 7 || await book.Database.First<bool>($"SELECT TRUE FROM outbound_files WHERE family = {OurCustomerFile.Family} AND date >= {today.With(DateAdjusters.StartOfMonth)}")
+        today.Day > 7
+        || await book.Database.First<bool>(
+            $"SELECT TRUE FROM outbound_files WHERE family = {OurCustomerFile.Family} AND date >= {today.With(DateAdjusters.StartOfMonth)}"
+        )
             ? null
             : await new OurCustomerFile().Run(book, today, cancel);
 }
@@ -37,30 +40,72 @@ internal sealed class OurCustomerFile : Job
         if (duns == "" || await book.Database.First<bool>($"SELECT TRUE FROM outbound_files WHERE name = {name}"))
             return null;
 
-        await using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
-        var served = book.Database.Stream<Served>($"""
+        await using var file = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
+        var served = book.Database.Stream<Served>(
+            $"""
             SELECT s.esiid, c.account, c.name, c.class, c.phone, c.email, p.street, p.city, p.zip, CASE WHEN t.state LIKE '%"mailing"%' THEN t.state END AS state
             FROM services s JOIN customers c ON c.account = s.account JOIN service_points p ON p.esiid = s.esiid JOIN states t ON t.key = c.account AND t.kind = 'customer'
             WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
-            """, cancel);
+            """,
+            cancel
+        );
         int count;
         await using (var text = new StreamWriter(file, leaveOpen: true))
-            count = await Task.Run(() => CustomerFile.Write(text, CustomerFile.Ours, id, duns, served.ToBlockingEnumerable(cancel).Select(RecordOf)), cancel);
+            count = await Task.Run(
+                () =>
+                    CustomerFile.Write(
+                        text,
+                        CustomerFile.Ours,
+                        id,
+                        duns,
+                        served.ToBlockingEnumerable(cancel).Select(RecordOf)
+                    ),
+                cancel
+            );
         if (count == 0)
             return null;
 
         var hash = await book.Database.Transact(transaction => transaction.Store(file));
-        var sealing = new SealFlatFile(new OutboundFile(name, TradingPartner.Ercot, 0, Family, hash, count, false, today, FileStanding.Sealed, null));
-        await book.Ask(new Recipient(Partner.Kind, TradingPartner.Ercot), new Command(sealing, Actor.Scheduler.Name, name));
+        var sealing = new SealFlatFile(
+            new OutboundFile(
+                name,
+                TradingPartner.Ercot,
+                0,
+                Family,
+                hash,
+                count,
+                false,
+                today,
+                FileStanding.Sealed,
+                null
+            )
+        );
+        await book.Ask(
+            new Recipient(Partner.Kind, TradingPartner.Ercot),
+            new Command(sealing, Actor.Scheduler.Name, name)
+        );
         return $"{count} customers";
     }
 
     private static CustomerRecord RecordOf(Served row)
     {
-        var address = (row.State is null ? null : StoredJson.Read<Kept<Customer>>(row.State).State.Contact?.Mailing) ?? new Address(row.Street, row.City, "TX", row.Zip);
-        var (first, last) = row.Name.Split(',', 2) is [var family, var given] ? (given.Trim(), family)
-            : row.Name.LastIndexOf(' ') is > 0 and var space ? (row.Name[..space], row.Name[(space + 1)..]) : ("", row.Name);
-        var record = row.Class == CustomerClass.Residential ? new CustomerRecord(row.Esiid, row.Account, first, last, "") : new CustomerRecord(row.Esiid, row.Account, "", "", row.Name);
+        var address = (row.State is null ? null : StoredJson.Read<Kept<Customer>>(row.State).State.Contact?.Mailing)
+            ?? new Address(row.Street, row.City, "TX", row.Zip);
+        var (first, last) =
+            row.Name.Split(',', 2) is [var family, var given] ? (given.Trim(), family)
+            : row.Name.LastIndexOf(' ') is > 0 and var space ? (row.Name[..space], row.Name[(space + 1)..])
+            : ("", row.Name);
+        var record =
+            row.Class == CustomerClass.Residential
+                ? new CustomerRecord(row.Esiid, row.Account, first, last, "")
+                : new CustomerRecord(row.Esiid, row.Account, "", "", row.Name);
         return record with
         {
             Street = address.Street ?? "",
@@ -72,5 +117,16 @@ internal sealed class OurCustomerFile : Job
         };
     }
 
-    private sealed record Served(string Esiid, string Account, string Name, CustomerClass Class, string? Phone, string? Email, string? Street, string? City, string? Zip, string? State);
+    private sealed record Served(
+        string Esiid,
+        string Account,
+        string Name,
+        CustomerClass Class,
+        string? Phone,
+        string? Email,
+        string? Street,
+        string? City,
+        string? Zip,
+        string? State
+    );
 }

@@ -15,15 +15,25 @@ internal abstract class OutgoingWriter
     {
         if (row.Kind != "997" && catalogue.Company.Duns == "")
             return (null, ["The company has no DUNS number in its set-up."]);
-        var writer = Array.Find(All, each => each.Writes(row.Content)) ?? throw new InvalidOperationException($"Nothing writes a {row.Content.GetType().Name}.");
+        var writer = Array.Find(All, each => each.Writes(row.Content))
+            ?? throw new InvalidOperationException($"Nothing writes a {row.Content.GetType().Name}.");
         var body = writer.Write(row, catalogue);
-        List<string> faults = row.Kind == "997" ? [] : [.. writer.Faults(body).Where(fault => !MarketCodes.IsWaived(row.Kind, fault, catalogue))];
+        List<string> faults =
+            row.Kind == "997"
+                ? []
+                : [.. writer.Faults(body).Where(fault => !MarketCodes.IsWaived(row.Kind, fault, catalogue))];
         return (faults.Count == 0 ? MarketCodes.Corrected(body, row.Partner, catalogue) : null, faults);
     }
 
     /// <summary>The parties, on the way that a retailer sends this kind.</summary>
-    protected static Route RouteOf(string kind, string utility, Catalog catalogue) => Route.Outbound(
-        kind, new Party(catalogue.Company.Name.ToUpperInvariant(), catalogue.Company.Duns), catalogue.Find<TradingPartner>(utility)?.Name is { } name ? new Party(name, utility) : Party.Utility(utility));
+    protected static Route RouteOf(string kind, string utility, Catalog catalogue) =>
+        Route.Outbound(
+            kind,
+            new Party(catalogue.Company.Name.ToUpperInvariant(), catalogue.Company.Duns),
+            catalogue.Find<TradingPartner>(utility)?.Name is { } name
+                ? new Party(name, utility)
+                : Party.Utility(utility)
+        );
 
     protected abstract bool Writes(Outgoing content);
 
@@ -32,7 +42,8 @@ internal abstract class OutgoingWriter
     protected virtual IReadOnlyList<string> Faults(Body body) => MarketFile.Validate(body);
 }
 
-internal abstract class OutgoingWriter<T> : OutgoingWriter where T : Outgoing
+internal abstract class OutgoingWriter<T> : OutgoingWriter
+    where T : Outgoing
 {
     protected override bool Writes(Outgoing content) => content is T;
 
@@ -43,5 +54,6 @@ internal abstract class OutgoingWriter<T> : OutgoingWriter where T : Outgoing
 
 internal sealed class ReadyX12Writer : OutgoingWriter<OutgoingX12>
 {
-    protected override Body Write(OutgoingX12 content, OutboundRow row, Catalog catalogue) => new(content.Set, content.Text);
+    protected override Body Write(OutgoingX12 content, OutboundRow row, Catalog catalogue) =>
+        new(content.Set, content.Text);
 }

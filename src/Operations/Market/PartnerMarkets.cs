@@ -15,10 +15,12 @@ internal sealed class PartnerMarkets
         foreach (var duns in Tdsp.All.Select(tdsp => tdsp.Duns).Append(TradingPartner.Ercot))
             markets.Add(duns, RetailMarket.Texas);
 
-        var utilities = await reader.Query<(string Duns, RetailMarket Market)>($"""
+        var utilities = await reader.Query<(string Duns, RetailMarket Market)>(
+            $"""
             SELECT utility, p.market FROM (SELECT utility, min(esiid) AS esiid FROM utility_accounts GROUP BY utility) AS one
             JOIN service_points p ON p.esiid = one.esiid
-            """);
+            """
+        );
         foreach (var (duns, market) in utilities)
             markets.Add(duns, market);
         foreach (var partner in catalogue.All<TradingPartner>().Where(each => each.Market is not null))

@@ -12,26 +12,34 @@ namespace Rep.Operations.Market;
 internal static class Partners
 {
     // Worked out once for a group, and not for each of its transactions.
-    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Formats.X12.Group, string> Senders = [];
+    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Formats.X12.Group, string> Senders =
+    [];
 
-    public static TradingPartner Of(string duns, Catalog catalogue) => catalogue.Find<TradingPartner>(duns) ?? new TradingPartner(duns);
+    public static TradingPartner Of(string duns, Catalog catalogue) =>
+        catalogue.Find<TradingPartner>(duns) ?? new TradingPartner(duns);
 
-    public static string NameOf(string duns, Catalog catalogue) => Of(duns, catalogue).Name ?? (duns == TradingPartner.Ercot ? "ERCOT" : Tdsp.Find(duns)?.Name ?? duns);
+    public static string NameOf(string duns, Catalog catalogue) =>
+        Of(duns, catalogue).Name ?? (duns == TradingPartner.Ercot ? "ERCOT" : Tdsp.Find(duns)?.Name ?? duns);
 
     /// <summary>The DUNS of whoever sent a group. Its ids are mailbox names, which may be cut short or carry a suffix.</summary>
     public static string SenderOf(Formats.X12.Group group, Catalog catalogue) => Senders.GetValue(group, _ =>
-    {
-        var (sender, partners) = (Words.Letters(group.Sender), catalogue.All<TradingPartner>());
-        var known = partners.Select(p => p.Duns).Concat(Tdsp.All.Select(t => t.Duns)).Append(TradingPartner.Ercot);
-        return partners.FirstOrDefault(p => (p.GroupId ?? p.Duns) == group.Sender)?.Duns
-            ?? partners.FirstOrDefault(p => p.InterchangeId == group.Interchange.Sender)?.Duns
-            ?? known.FirstOrDefault(duns => sender.StartsWith(duns[..9], StringComparison.Ordinal))
-            ?? (string.Concat(sender.Where(char.IsAscii).Take(15)) is { Length: > 0 } plain ? plain : "UNKNOWN");
-    });
+        {
+            var (sender, partners) = (Words.Letters(group.Sender), catalogue.All<TradingPartner>());
+            var known = partners.Select(p => p.Duns).Concat(Tdsp.All.Select(t => t.Duns)).Append(TradingPartner.Ercot);
+            return partners.FirstOrDefault(p => (p.GroupId ?? p.Duns) == group.Sender)?.Duns
+                ?? partners.FirstOrDefault(p => p.InterchangeId == group.Interchange.Sender)?.Duns
+                ?? known.FirstOrDefault(duns => sender.StartsWith(duns[..9], StringComparison.Ordinal))
+                ?? (string.Concat(sender.Where(char.IsAscii).Take(15)) is { Length: > 0 } plain ? plain : "UNKNOWN");
+        });
 
-    public static Mailbox MailboxOf(TradingPartner partner) => Mailbox.Of(partner.Duns) is var usual
-        ? new(partner.Qualifier ?? (partner.InterchangeId is { } id ? Mailbox.Of(id) : usual).Qualifier, partner.InterchangeId ?? usual.InterchangeId, partner.GroupId ?? usual.GroupId)
-        : usual;
+    public static Mailbox MailboxOf(TradingPartner partner) =>
+        Mailbox.Of(partner.Duns) is var usual
+            ? new(
+                partner.Qualifier ?? (partner.InterchangeId is { } id ? Mailbox.Of(id) : usual).Qualifier,
+                partner.InterchangeId ?? usual.InterchangeId,
+                partner.GroupId ?? usual.GroupId
+            )
+            : usual;
 
     /// <exception cref="TransportFailure">A secret is missing or a key cannot be read.</exception>
     public static IMarketTransport Transport(Book book, TradingPartner partner, Catalog catalogue)
@@ -42,19 +50,30 @@ internal static class Partners
         {
             return partner switch
             {
-                { Sftp: { } sftp } => new SftpTransport(new SftpServer(sftp.Host, sftp.User, sftp.HostKey, sftp.Inbound, sftp.Outbound)
-                {
-                    Port = sftp.Port,
-                    PrivateKey = Secret($"REP_SFTP_KEY_FILE_{partner.Duns}") is { } path ? File.ReadAllText(path) : null,
-                    Password = Secret($"REP_SFTP_PASSWORD_{partner.Duns}"),
-                }),
-                { Edm: { } edm } => new EdmTransport(Us(catalogue), EdmPartnerOf(partner), new Uri(edm.Url), new EdmLogin(edm.User, Needed($"REP_EDM_PASSWORD_{partner.Duns}"))),
+                { Sftp: { } sftp } => new SftpTransport(
+                    new SftpServer(sftp.Host, sftp.User, sftp.HostKey, sftp.Inbound, sftp.Outbound)
+                    {
+                        Port = sftp.Port,
+                        PrivateKey = Secret($"REP_SFTP_KEY_FILE_{partner.Duns}") is { } path
+                            ? File.ReadAllText(path)
+                            : null,
+                        Password = Secret($"REP_SFTP_PASSWORD_{partner.Duns}"),
+                    }
+                ),
+                { Edm: { } edm } => new EdmTransport(
+                    Us(catalogue),
+                    EdmPartnerOf(partner),
+                    new Uri(edm.Url),
+                    new EdmLogin(edm.User, Needed($"REP_EDM_PASSWORD_{partner.Duns}"))
+                ),
                 _ => new FolderTransport(
                     Path.Combine(book.Folder, partner.Folder?.Inbound ?? Path.Combine("inbound", partner.Duns)),
-                    Path.Combine(book.Folder, partner.Folder?.Outbound ?? Path.Combine("outbound", partner.Duns))),
+                    Path.Combine(book.Folder, partner.Folder?.Outbound ?? Path.Combine("outbound", partner.Duns))
+                ),
             };
         }
-        catch (Exception fault) when (fault is ArgumentException or IOException or UnauthorizedAccessException or UriFormatException)
+        catch (Exception fault)
+            when (fault is ArgumentException or IOException or UnauthorizedAccessException or UriFormatException)
         {
             throw new TransportFailure(fault.Message, fault);
         }
@@ -68,16 +87,24 @@ internal static class Partners
             where partner.Edm is not null
             let password = Secret($"REP_EDM_INBOUND_PASSWORD_{partner.Duns}")
             where password is not null
-            select (EdmPartnerOf(partner), new EdmLogin(partner.Edm!.InboundUser ?? partner.Duns, password))).ToList();
+            select (EdmPartnerOf(partner), new EdmLogin(partner.Edm!.InboundUser ?? partner.Duns, password))
+        ).ToList();
         return callers.Count == 0 || catalogue.IsShadow ? null : new EdmMailbox(Us(catalogue), callers);
     }
 
-    private static EdmPartner EdmPartnerOf(TradingPartner partner) => new(partner.InterchangeId ?? partner.Duns, new PartnerKey(partner.Edm!.PublicKey));
+    private static EdmPartner EdmPartnerOf(TradingPartner partner) =>
+        new(partner.InterchangeId ?? partner.Duns, new PartnerKey(partner.Edm!.PublicKey));
 
     private static EdmIdentity Us(Catalog catalogue) =>
-        new(catalogue.Company.Duns, Environment.MachineName, new OwnKey(File.ReadAllText(Needed("REP_EDM_KEY_FILE")), Secret("REP_EDM_KEY_PASSPHRASE") ?? ""));
+        new(
+            catalogue.Company.Duns,
+            Environment.MachineName,
+            new OwnKey(File.ReadAllText(Needed("REP_EDM_KEY_FILE")), Secret("REP_EDM_KEY_PASSPHRASE") ?? "")
+        );
 
-    private static string? Secret(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Secret(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    private static string Needed(string name) => Secret(name) ?? throw new TransportFailure($"The environment variable {name} is not set.");
+    private static string Needed(string name) =>
+        Secret(name) ?? throw new TransportFailure($"The environment variable {name} is not set.");
 }

@@ -16,7 +16,13 @@ internal sealed class PartnersSection() : ListSection<TradingPartner>("partners"
             yield return "a mailbox id has at most 15 characters, and its qualifier 2.";
         if (entry.Sftp is { } sftp && !sftp.HostKey.Contains("SHA256:", StringComparison.Ordinal))
             yield return "hostKey is the server's fingerprint, starting with SHA256:, as ssh-keygen -l prints it.";
-        if (entry.Edm is { } edm && !(Uri.TryCreate(edm.Url, UriKind.Absolute, out var url) && (url.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback))))
+        if (
+            entry.Edm is { } edm
+            && !(
+                Uri.TryCreate(edm.Url, UriKind.Absolute, out var url)
+                && (url.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback))
+            )
+        )
             yield return $"'{edm.Url}' is not an https address.";
     }
 }

@@ -9,20 +9,35 @@ internal static class Sending
     /// <summary>Returns how many files were delivered.</summary>
     /// <param name="urgentOnly">Only reconnects and priority move-ins, which never wait for a batch.</param>
     /// <param name="retryNow">Tries a partner that is down without waiting out its back-off.</param>
-    public static async Task<int> Run(Book book, bool urgentOnly = false, bool retryNow = false, CancellationToken cancel = default)
+    public static async Task<int> Run(
+        Book book,
+        bool urgentOnly = false,
+        bool retryNow = false,
+        CancellationToken cancel = default
+    )
     {
         var catalogue = await book.Catalogue();
         if (catalogue.Settings<MarketSettings>().MarketPaused || catalogue.IsShadow || await book.IsRestored())
             return 0;
-        var partners = await book.Database.Query<string>(urgentOnly
-            ? (Sql)$"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' AND urgent"
-            : (Sql)$"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' UNION SELECT partner FROM outbound_files WHERE standing = 'sealed'");
+        var partners = await book.Database.Query<string>(
+            urgentOnly
+                ? (Sql)$"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' AND urgent"
+                : (Sql)
+                    $"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' UNION SELECT partner FROM outbound_files WHERE standing = 'sealed'"
+        );
         var delivered = 0;
-        await Parallel.ForEachAsync(partners, new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancel }, async (duns, _) =>
-        {
-            await using var only = await book.Database.Lock($"send-{Words.Letters(duns)}", cancel);
-            Interlocked.Add(ref delivered, await new SendingRound(book, catalogue, duns, cancel).Run(urgentOnly, retryNow));
-        });
+        await Parallel.ForEachAsync(
+            partners,
+            new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancel },
+            async (duns, _) =>
+            {
+                await using var only = await book.Database.Lock($"send-{Words.Letters(duns)}", cancel);
+                Interlocked.Add(
+                    ref delivered,
+                    await new SendingRound(book, catalogue, duns, cancel).Run(urgentOnly, retryNow)
+                );
+            }
+        );
         return delivered;
     }
 

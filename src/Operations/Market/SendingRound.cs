@@ -29,7 +29,12 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
             while (!IsPaused(state = await State()))
             {
                 cancel.ThrowIfCancellationRequested();
-                if (await book.Database.First<OutboundFile>($"SELECT * FROM outbound_files WHERE partner = {duns} AND standing = 'sealed' ORDER BY control LIMIT 1") is { } file)
+                if (
+                    await book.Database.First<OutboundFile>(
+                        $"SELECT * FROM outbound_files WHERE partner = {duns} AND standing = 'sealed' ORDER BY control LIMIT 1"
+                    ) is
+                    { } file
+                )
                     delivered += await Deliver(file, transport) ? 1 : 0;
                 else if (await Next(state, urgentOnly) is [_, ..] rows)
                     await Seal(state, rows);
@@ -49,24 +54,36 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
 
     private static ReplyEnvelope? ReplyOf(OutboundRow row) => (row.Content as OutgoingX12)?.Reply;
 
-    private async Task<PartnerRow> State() => await book.Database.First<PartnerRow>($"SELECT * FROM partners WHERE duns = {duns}") ?? (PartnerRow)Partner.Blank(duns).Listed().First();
+    private async Task<PartnerRow> State() =>
+        await book.Database.First<PartnerRow>($"SELECT * FROM partners WHERE duns = {duns}")
+        ?? (PartnerRow)Partner.Blank(duns).Listed().First();
 
-    private Task Tell(Message<Partner> message) => book.Ask(new Recipient(Partner.Kind, duns), new Command(message, Actor.Scheduler.Name, Book.NewRequest()));
+    private Task Tell(Message<Partner> message) =>
+        book.Ask(new Recipient(Partner.Kind, duns), new Command(message, Actor.Scheduler.Name, Book.NewRequest()));
 
     /// <summary>The oldest of what may go, with all that can share its file. What is urgent goes first.</summary>
     private async Task<List<OutboundRow>> Next(PartnerRow state, bool urgentOnly)
     {
         var paused = Sql.In(state.Paused.Split(' '));
-        Sql free = $"partner = {duns} AND standing = 'queued' AND NOT (id {Sql.In(barred)}) AND (urgent AND kind = '650_01' OR NOT (family {paused} OR kind {paused}))";
-        var first = await book.Database.First<Batch>($"SELECT family, urgent, guarded FROM outbound WHERE {free} ORDER BY urgent DESC, place LIMIT 1");
+        Sql free =
+            $"partner = {duns} AND standing = 'queued' AND NOT (id {Sql.In(barred)}) AND (urgent AND kind = '650_01' OR NOT (family {paused} OR kind {paused}))";
+        var first = await book.Database.First<Batch>(
+            $"SELECT family, urgent, guarded FROM outbound WHERE {free} ORDER BY urgent DESC, place LIMIT 1"
+        );
         if (first is null || (urgentOnly && !first.Urgent))
             return [];
 
-        var limit = first.Guarded ? MaxGuarded : Math.Clamp(catalogue.Settings<MarketSettings>().MarketFileTransactions, 1, 100_000);
+        var limit = first.Guarded
+            ? MaxGuarded
+            : Math.Clamp(catalogue.Settings<MarketSettings>().MarketFileTransactions, 1, 100_000);
         var rows = new List<OutboundRow>();
         var bytes = 0;
-        await foreach (var row in book.Database.Stream<OutboundRow>(
-            $"SELECT * FROM outbound WHERE {free} AND family = {first.Family} AND urgent = {first.Urgent} AND guarded = {first.Guarded} ORDER BY place LIMIT {limit}", cancel))
+        await foreach (
+            var row in book.Database.Stream<OutboundRow>(
+                $"SELECT * FROM outbound WHERE {free} AND family = {first.Family} AND urgent = {first.Urgent} AND guarded = {first.Guarded} ORDER BY place LIMIT {limit}",
+                cancel
+            )
+        )
         {
             if (rows.Count > 0 && ReplyOf(row) != ReplyOf(rows[0]))
                 continue;
@@ -87,8 +104,17 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
         await using var only = await book.Database.Lock("clearance", cancel);
         foreach (var row in await book.Database.Query<OutboundRow>($"SELECT * {waiting} ORDER BY place"))
         {
-            var clear = new ClearOrder(row.Esiid!.Value, row.Reference, ((OutgoingOrder)row.Content).Request.Kind, row.Id, round);
-            await book.Ask(new Recipient(Domain.Customers.Customer.Kind, row.Account!), new Command(clear, Actor.Scheduler.Name, Book.NewRequest()));
+            var clear = new ClearOrder(
+                row.Esiid!.Value,
+                row.Reference,
+                ((OutgoingOrder)row.Content).Request.Kind,
+                row.Id,
+                round
+            );
+            await book.Ask(
+                new Recipient(Domain.Customers.Customer.Kind, row.Account!),
+                new Command(clear, Actor.Scheduler.Name, Book.NewRequest())
+            );
         }
 
         return await book.Database.Query<string>($"SELECT id {waiting}");
@@ -100,23 +126,50 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
             barred.UnionWith(await Uncleared($"id {Sql.In(rows.Select(row => row.Id))}"));
 
         // Not PLINQ, which would block this thread until others are free, while every partner's round does the same.
-        var drawn = await Task.WhenAll(rows.Where(row => !barred.Contains(row.Id)).Select(row => Task.Run(() => (Row: row, Drawn: OutgoingWriter.Draw(row, catalogue)))));
+        var drawn = await Task.WhenAll(
+            rows.Where(row => !barred.Contains(row.Id))
+                .Select(row => Task.Run(() => (Row: row, Drawn: OutgoingWriter.Draw(row, catalogue))))
+        );
         foreach (var (row, (_, faults)) in drawn.Where(each => each.Drawn.Body is null))
             await Tell(new OutboundInvalid(row.Id, string.Join("; ", faults)));
-        var members = drawn.Where(each => each.Drawn.Body is not null).OrderBy(each => each.Drawn.Body!.Set, StringComparer.Ordinal).ToList();
+        var members = drawn
+            .Where(each => each.Drawn.Body is not null)
+            .OrderBy(each => each.Drawn.Body!.Set, StringComparer.Ordinal)
+            .ToList();
         if (members.Count == 0)
             return;
 
         var today = await book.Today();
         using var bytes = new MemoryStream();
         var writer = new X12Writer(bytes, AddressOf(ReplyOf(rows[0]), today, state.NextControl), state.NextGroup);
-        ImmutableArray<SealedGroup> groups = [.. members.GroupBy(each => writer.Write(each.Drawn.Body!).GroupControl, each => each.Row.Id).Select(g => new SealedGroup(g.Key, [.. g]))];
+        ImmutableArray<SealedGroup> groups =
+        [
+            .. members
+                .GroupBy(each => writer.Write(each.Drawn.Body!).GroupControl, each => each.Row.Id)
+                .Select(g => new SealedGroup(g.Key, [.. g])),
+        ];
         writer.Finish();
         var hash = await book.Database.Transact(transaction => transaction.Store(bytes));
         var name = $"{Words.Letters(duns)}-{state.NextControl:000000000}-{rows[0].Family}.x12";
         try
         {
-            await Tell(new SealFile(new OutboundFile(name, duns, state.NextControl, rows[0].Family, hash, members.Count, rows[0].Guarded, today, FileStanding.Sealed, null), groups));
+            await Tell(
+                new SealFile(
+                    new OutboundFile(
+                        name,
+                        duns,
+                        state.NextControl,
+                        rows[0].Family,
+                        hash,
+                        members.Count,
+                        rows[0].Guarded,
+                        today,
+                        FileStanding.Sealed,
+                        null
+                    ),
+                    groups
+                )
+            );
         }
         catch (Refusal)
         {
@@ -124,10 +177,16 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
         }
     }
 
-    private Address AddressOf(ReplyEnvelope? reply, LocalDate today, long control) => new(
-        reply is null ? Mailbox.Of(catalogue.Company.Duns) : new Mailbox(reply.FromQualifier, reply.From, reply.FromGroup),
-        reply is null ? Partners.MailboxOf(partner) : new Mailbox(reply.ToQualifier, reply.To, reply.ToGroup),
-        today + book.Now.InZone(Catalog.Central).TimeOfDay, control, reply?.IsTest ?? partner.Test);
+    private Address AddressOf(ReplyEnvelope? reply, LocalDate today, long control) =>
+        new(
+            reply is null
+                ? Mailbox.Of(catalogue.Company.Duns)
+                : new Mailbox(reply.FromQualifier, reply.From, reply.FromGroup),
+            reply is null ? Partners.MailboxOf(partner) : new Mailbox(reply.ToQualifier, reply.To, reply.ToGroup),
+            today + book.Now.InZone(Catalog.Central).TimeOfDay,
+            control,
+            reply?.IsTest ?? partner.Test
+        );
 
     private async Task<bool> Deliver(OutboundFile file, IMarketTransport transport)
     {

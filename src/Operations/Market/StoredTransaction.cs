@@ -10,7 +10,9 @@ internal sealed record StoredTransaction(TransactionRow Row, string File, IReadO
     {
         if (await reader.First<TransactionRow>($"SELECT * FROM transactions WHERE id = {id}") is not { } row)
             return null;
-        var (name, hash) = await reader.First<(string, string)>($"SELECT name, hash FROM files WHERE id = {row.FileId}");
+        var (name, hash) = await reader.First<(string, string)>(
+            $"SELECT name, hash FROM files WHERE id = {row.FileId}"
+        );
         using var bytes = new MemoryStream();
         await reader.CopyFile(hash, bytes, row.Position, row.Length);
         using var decoded = InputFile.Of(name, bytes.ToArray()).OpenText();
@@ -21,8 +23,12 @@ internal sealed record StoredTransaction(TransactionRow Row, string File, IReadO
     private static string[] Split(string text)
     {
         var flat = text.ReplaceLineEndings("");
-        var terminator = flat.Length < 3 ? '~' : flat.Skip(2).Take(24).FirstOrDefault(c => c != flat[2] && !char.IsLetterOrDigit(c));
+        var terminator =
+            flat.Length < 3 ? '~' : flat.Skip(2).Take(24).FirstOrDefault(c => c != flat[2] && !char.IsLetterOrDigit(c));
         var endsLines = terminator == 0 || !flat.TrimEnd().EndsWith(terminator);
-        return (endsLines ? text.ReplaceLineEndings("\n").Split('\n') : flat.Split(terminator)).Select(s => s.Trim()).Where(s => s != "").ToArray();
+        return (endsLines ? text.ReplaceLineEndings("\n").Split('\n') : flat.Split(terminator))
+            .Select(s => s.Trim())
+            .Where(s => s != "")
+            .ToArray();
     }
 }

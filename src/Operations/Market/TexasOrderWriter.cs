@@ -13,19 +13,29 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
     protected override Body Write(OutgoingOrder content, OutboundRow row, Catalog catalogue)
     {
         var route = RouteOf(row.Kind, content.Premise.Tdsp, catalogue);
-        var priority = content.Request.Priority ? catalogue.Find<TradingPartner>(content.Premise.Tdsp)?.PriorityCode ?? catalogue.Settings<MarketSettings>().PriorityCode : "01";
-        return row.Kind == "650_01" ? FieldWork(content, row, priority).ToBody(route) : Request(content, row, priority).ToBody(route);
+        var priority = content.Request.Priority
+            ? catalogue.Find<TradingPartner>(content.Premise.Tdsp)?.PriorityCode
+                ?? catalogue.Settings<MarketSettings>().PriorityCode
+            : "01";
+        return row.Kind == "650_01"
+            ? FieldWork(content, row, priority).ToBody(route)
+            : Request(content, row, priority).ToBody(route);
     }
 
-    private static Contact CustomerOf(PlaceOrder request) => new(request.Name?.ToUpperInvariant() ?? "", Phone: request.Phone is null ? "" : Domain.Customers.Contact.Digits(request.Phone));
+    private static Contact CustomerOf(PlaceOrder request) =>
+        new(
+            request.Name?.ToUpperInvariant() ?? "",
+            Phone: request.Phone is null ? "" : Domain.Customers.Contact.Digits(request.Phone)
+        );
 
-    private static Contact AtPremise(Contact customer, Premise premise) => customer with
-    {
-        Street = premise.Address.Street?.ToUpperInvariant() ?? "",
-        City = premise.Address.City?.ToUpperInvariant() ?? "",
-        State = premise.Address.City is null ? "" : premise.Rules.State,
-        Zip = premise.Address.Zip ?? "",
-    };
+    private static Contact AtPremise(Contact customer, Premise premise) =>
+        customer with
+        {
+            Street = premise.Address.Street?.ToUpperInvariant() ?? "",
+            City = premise.Address.City?.ToUpperInvariant() ?? "",
+            State = premise.Address.City is null ? "" : premise.Rules.State,
+            Zip = premise.Address.Zip ?? "",
+        };
 
     private static ServiceOrder FieldWork(OutgoingOrder content, OutboundRow row, string priority)
     {
@@ -64,7 +74,12 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
             Membership = content.Premise.Membership,
         };
         var customer = CustomerOf(request) with { Zip = content.Premise.Address.Zip ?? "" };
-        string[] target = content.Target switch { OrderKind.MoveIn => ["CE", "MVI"], OrderKind.MoveOut => ["CE", "MVO"], _ => ["CE"] };
+        string[] target = content.Target switch
+        {
+            OrderKind.MoveIn => ["CE", "MVI"],
+            OrderKind.MoveOut => ["CE", "MVO"],
+            _ => ["CE"],
+        };
         return request.Kind switch
         {
             OrderKind.Switch or OrderKind.MoveIn => message with
@@ -83,15 +98,29 @@ internal sealed class TexasOrderWriter : OutgoingWriter<OutgoingOrder>
                 Mailing = request.Mailing is null ? null : MailingOf(request, content.Premise),
             },
             OrderKind.History => message with { Customer = customer with { Phone = "" } },
-            OrderKind.ContactChange => message with { Customer = CustomerOf(request) with { Email = request.Email ?? "" } },
-            OrderKind.Cancel => message with { Services = target, Statuses = [request.Note is { } note ? new Reason("A13", note) : new Reason("B40")] },
+            OrderKind.ContactChange => message with
+            {
+                Customer = CustomerOf(request) with { Email = request.Email ?? "" },
+            },
+            OrderKind.Cancel => message with
+            {
+                Services = target,
+                Statuses = [request.Note is { } note ? new Reason("A13", note) : new Reason("B40")],
+            },
             OrderKind.DateChange => message with { Services = target, Date = request.Date },
             OrderKind.EndContinuousService => message with { Maintenance = "002", Until = request.Date },
             _ => message with { Date = request.Date, Customer = request.Name is null ? null : customer },
         };
     }
 
-    private static Contact? MailingOf(PlaceOrder request, Premise premise) => (request.Mailing ?? premise.Address) is { Street: { } street } address
-        ? new Contact(CustomerOf(request).Name, street.ToUpperInvariant(), address.City?.ToUpperInvariant() ?? "", address.State ?? "", address.Zip ?? "")
-        : null;
+    private static Contact? MailingOf(PlaceOrder request, Premise premise) =>
+        (request.Mailing ?? premise.Address) is { Street: { } street } address
+            ? new Contact(
+                CustomerOf(request).Name,
+                street.ToUpperInvariant(),
+                address.City?.ToUpperInvariant() ?? "",
+                address.State ?? "",
+                address.Zip ?? ""
+            )
+            : null;
 }

@@ -19,19 +19,33 @@ internal sealed class UtilityAccounts
         if (!await reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM utility_accounts)"))
             return accounts;
         var asked = names.Where(name => name != "").ToHashSet();
-        (await reader.Query<UtilityAccountRow>($"""
-            SELECT * FROM utility_accounts WHERE digits {Sql.In(asked.Select(UtilityAccount.DigitsOf))}
-            UNION SELECT * FROM utility_accounts WHERE esiid {Sql.In(asked.Select(name => name.ToUpperInvariant()))}
-            """)).ForEach(accounts.Add);
+        (
+            await reader.Query<UtilityAccountRow>(
+                $"""
+                SELECT * FROM utility_accounts WHERE digits {Sql.In(asked.Select(UtilityAccount.DigitsOf))}
+                UNION SELECT * FROM utility_accounts WHERE esiid {Sql.In(asked.Select(name => name.ToUpperInvariant()))}
+                """
+            )
+        ).ForEach(accounts.Add);
         return accounts;
     }
 
     /// <summary>As <see cref="Load"/>, for premises that may need new keys.</summary>
-    public static async Task<UtilityAccounts> ToPlace(Reader reader, IReadOnlyList<(EsiId Named, Premise Premise)> places)
+    public static async Task<UtilityAccounts> ToPlace(
+        Reader reader,
+        IReadOnlyList<(EsiId Named, Premise Premise)> places
+    )
     {
         var accounts = await Load(reader, places.Select(place => place.Named.Text));
-        if (places.Where(place => place.Premise.UtilityAccount is not null).Select(place => place.Named.Text).ToList() is [_, ..] numbers)
-            accounts.taken.UnionWith(await reader.Query<string>($"SELECT key FROM states WHERE kind = {ServicePoint.Kind} AND key {Sql.In(numbers)}"));
+        if (
+            places.Where(place => place.Premise.UtilityAccount is not null).Select(place => place.Named.Text).ToList()
+            is [_, ..] numbers
+        )
+            accounts.taken.UnionWith(
+                await reader.Query<string>(
+                    $"SELECT key FROM states WHERE kind = {ServicePoint.Kind} AND key {Sql.In(numbers)}"
+                )
+            );
         return accounts;
     }
 
@@ -46,19 +60,28 @@ internal sealed class UtilityAccounts
 
     /// <summary>One row for each commodity that the account has.</summary>
     public List<UtilityAccountRow> Numbered(string utility, string? number) =>
-        Like(number).FindAll(row => row.Utility == UtilityAccount.UtilityOf(utility) && Words.Letters(row.Number) == Words.Letters(number!));
+        Like(number)
+            .FindAll(row =>
+                row.Utility == UtilityAccount.UtilityOf(utility) && Words.Letters(row.Number) == Words.Letters(number!)
+            );
 
     /// <summary>The point that a person means, by its key or by a number that may have lost its zeros.</summary>
     public UtilityAccountRow? Meant(string name, string? utility, Commodity? commodity)
     {
-        bool Fits(UtilityAccountRow row) => (utility is null || row.Utility == UtilityAccount.UtilityOf(utility)) && row.Commodity == (commodity ?? row.Commodity);
+        bool Fits(UtilityAccountRow row) =>
+            (utility is null || row.Utility == UtilityAccount.UtilityOf(utility))
+            && row.Commodity == (commodity ?? row.Commodity);
         var like = Like(name).FindAll(Fits);
-        var found = like.FindAll(row => Words.Letters(row.Number) == Words.Letters(name)) is [_, ..] exact ? exact : like;
+        var found = like.FindAll(row => Words.Letters(row.Number) == Words.Letters(name)) is [_, ..] exact
+            ? exact
+            : like;
         return found.DistinctBy(row => row.Esiid).ToArray() switch
         {
             [] => At(EsiId.From(name)) is { } keyed && Fits(keyed) ? keyed : null,
             [var only] => At(only.Esiid),
-            var several => throw new Refusal($"{name} may be {string.Join(" or ", several.Select(row => $"the {row.Commodity.Word()} account {row.Number} at {row.Utility}"))}. Give its commodity and utility."),
+            var several => throw new Refusal(
+                $"{name} may be {string.Join(" or ", several.Select(row => $"the {row.Commodity.Word()} account {row.Number} at {row.Utility}"))}. Give its commodity and utility."
+            ),
         };
     }
 
@@ -71,11 +94,20 @@ internal sealed class UtilityAccounts
             return known.Esiid;
 
         var commodity = account.Commodity == Commodity.Gas ? "GAS" : "EL";
-        var key = new[] { named.Text, $"{named}-{commodity}", $"{named}-{UtilityAccount.UtilityOf(premise.Tdsp)}-{commodity}", Concern.Digest($"{premise.Tdsp}/{named}/{commodity}") }
-            .Select(EsiId.From).OfType<EsiId>().First(each => !byPoint.ContainsKey(each) && !taken.Contains(each.Text));
+        var key = new[]
+        {
+            named.Text,
+            $"{named}-{commodity}",
+            $"{named}-{UtilityAccount.UtilityOf(premise.Tdsp)}-{commodity}",
+            Concern.Digest($"{premise.Tdsp}/{named}/{commodity}"),
+        }
+            .Select(EsiId.From)
+            .OfType<EsiId>()
+            .First(each => !byPoint.ContainsKey(each) && !taken.Contains(each.Text));
         Add(account.Rows(key, premise.Tdsp, null).First());
         return key;
     }
 
-    private List<UtilityAccountRow> Like(string? number) => number is null ? [] : byDigits.GetValueOrDefault(UtilityAccount.DigitsOf(number)) ?? [];
+    private List<UtilityAccountRow> Like(string? number) =>
+        number is null ? [] : byDigits.GetValueOrDefault(UtilityAccount.DigitsOf(number)) ?? [];
 }

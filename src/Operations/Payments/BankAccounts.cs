@@ -19,9 +19,18 @@ internal sealed record BankSettings : Settings
 
     public LockboxLayout? LockboxLayout { get; init; }
 
-    public bool IsOn => BankRouting is { } routing && RoutingNumber.IsValid(routing) && AchCompanyId is { Length: 9 or 10 } id && id.All(char.IsAsciiLetterOrDigit);
+    public bool IsOn =>
+        BankRouting is { } routing
+        && RoutingNumber.IsValid(routing)
+        && AchCompanyId is { Length: 9 or 10 } id
+        && id.All(char.IsAsciiLetterOrDigit);
 
-    public BankSettings On() => IsOn ? this : throw new Refusal("Bank files are off. Set bankRouting to our bank's routing number and achCompanyId to the 9 or 10 characters that it knows us by.");
+    public BankSettings On() =>
+        IsOn
+            ? this
+            : throw new Refusal(
+                "Bank files are off. Set bankRouting to our bank's routing number and achCompanyId to the 9 or 10 characters that it knows us by."
+            );
 }
 
 internal sealed record BankAccount(string Routing, string Number, bool Savings)
@@ -32,8 +41,10 @@ internal sealed record BankAccount(string Routing, string Number, bool Savings)
     public static BankAccount Checked(string routing, string number, bool savings)
     {
         static string Bare(string text) => string.Concat(text.Where(c => c is not (' ' or '-')));
-        return !RoutingNumber.IsValid(Bare(routing)) ? throw new Refusal("That is not a routing number: it has nine digits, and the last checks the others.")
-            : Bare(number) is not { Length: >= 4 and <= 17 } bare || !bare.All(char.IsAsciiLetterOrDigit) ? throw new Refusal("A bank account's number has 4 to 17 digits.")
+        return !RoutingNumber.IsValid(Bare(routing))
+                ? throw new Refusal("That is not a routing number: it has nine digits, and the last checks the others.")
+            : Bare(number) is not { Length: >= 4 and <= 17 } bare || !bare.All(char.IsAsciiLetterOrDigit)
+                ? throw new Refusal("A bank account's number has 4 to 17 digits.")
             : new(Bare(routing), bare, savings);
     }
 

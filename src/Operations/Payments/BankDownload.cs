@@ -9,7 +9,10 @@ namespace Rep.Operations.Payments;
 /// <summary>Collects the bank's files by SFTP, and imports them. The book keeps only their hashes, so each stays in <c>bank/received</c>.</summary>
 internal sealed class BankDownload : Job
 {
-    private static readonly Actor Bank = new("the bank's SFTP server", new HashSet<Permission> { Permission.Import, Permission.TakePayments });
+    private static readonly Actor Bank = new(
+        "the bank's SFTP server",
+        new HashSet<Permission> { Permission.Import, Permission.TakePayments }
+    );
 
     public override string Name => "bank-download";
 
@@ -46,6 +49,10 @@ internal sealed class BankDownload : Job
 
         var report = await Import.Files(book, Bank, InputFile.Of(name, bytes.ToArray()));
         if (report.Files.SelectMany(file => file.Refusals).FirstOrDefault() is { } refusal)
-            await Alerts.Raise(book, $"bank-download/{name}", $"Some or all of the bank's file was refused. It is at {path}. {refusal}");
+            await Alerts.Raise(
+                book,
+                $"bank-download/{name}",
+                $"Some or all of the bank's file was refused. It is at {path}. {refusal}"
+            );
     }
 }

@@ -20,7 +20,15 @@ internal enum TransferPurpose
 /// <summary>Money to move through the bank. One subject is moved once.</summary>
 /// <param name="Party">Our name for whom it is: an account, a TDSP or an agent.</param>
 /// <param name="Description">Its batch's, of up to 10 characters.</param>
-internal sealed record Transfer(TransferPurpose Purpose, string Subject, string Party, string Name, Money Amount, PayMethod Method, string Description)
+internal sealed record Transfer(
+    TransferPurpose Purpose,
+    string Subject,
+    string Party,
+    string Name,
+    Money Amount,
+    PayMethod Method,
+    string Description
+)
 {
     public bool Recurring { get; init; }
 
@@ -28,15 +36,34 @@ internal sealed record Transfer(TransferPurpose Purpose, string Subject, string 
 }
 
 [Table("bank_entries")]
-internal sealed record BankEntry(long Sequence, string Trace, string File, TransferPurpose Purpose, string Subject, string Party, Money Amount, PayMethod Method) : Row;
+internal sealed record BankEntry(
+    long Sequence,
+    string Trace,
+    string File,
+    TransferPurpose Purpose,
+    string Subject,
+    string Party,
+    Money Amount,
+    PayMethod Method
+) : Row;
 
 /// <param name="Body">Encrypted.</param>
 /// <param name="Sent">The day on which the bank got it.</param>
 /// <param name="Offered">When an upload was about to be completed. With no day sent, nobody knows whether the bank has it.</param>
 [Table("bank_files")]
 internal sealed record BankFile(
-    string Name, LocalDate Date, LocalDate Effective, int Entries, Money Debits, Money Credits, string Body,
-    bool Written = false, LocalDate? Sent = null, string? SentBy = null, Instant? Offered = null) : Row;
+    string Name,
+    LocalDate Date,
+    LocalDate Effective,
+    int Entries,
+    Money Debits,
+    Money Credits,
+    string Body,
+    bool Written = false,
+    LocalDate? Sent = null,
+    string? SentBy = null,
+    Instant? Offered = null
+) : Row;
 
 /// <summary>NACHA files. A file's bytes and traces are committed before it is written, so after a crash the same file is written again.</summary>
 internal static class BankFiles
@@ -49,25 +76,45 @@ internal static class BankFiles
     private const string Modifiers = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
     private const long Traces = 10_000_000;
 
-    public static LocalDate Effective(Catalog catalogue, LocalDate today) => catalogue.FederalCalendar.PlusBusinessDays(today, 1);
+    public static LocalDate Effective(Catalog catalogue, LocalDate today) =>
+        catalogue.FederalCalendar.PlusBusinessDays(today, 1);
 
     public static string NameOf(LocalDate date, char modifier) => $"{date.Iso()}-{modifier}.ach";
 
     /// <summary>As much of an account's number as an entry has room for.</summary>
     public static string PayerId(string party) => string.Concat(party.Where(char.IsAsciiLetterOrDigit).TakeLast(15));
 
-    public static Task<long> LastSequence(Reader reader) => reader.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");
+    public static Task<long> LastSequence(Reader reader) =>
+        reader.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");
 
     /// <summary>The sequence for a trace that has been used, so that new traces go on from above it.</summary>
     public static long SequenceOf(string trace, long last) =>
-        Math.Max(last + 1, last - (last % Traces) + (long.TryParse(trace.AsSpan(Math.Min(8, trace.Length)), out var own) ? own : 0));
+        Math.Max(
+            last + 1,
+            last - (last % Traces) + (long.TryParse(trace.AsSpan(Math.Min(8, trace.Length)), out var own) ? own : 0)
+        );
 
-    public static async Task<List<BankEntry>> Add(Book book, Transaction transaction, Catalog catalogue, IReadOnlyList<Transfer> transfers)
+    public static async Task<List<BankEntry>> Add(
+        Book book,
+        Transaction transaction,
+        Catalog catalogue,
+        IReadOnlyList<Transfer> transfers
+    )
     {
         var now = book.Now;
-        var (bank, today, vault) = (catalogue.Settings<BankSettings>().On(), catalogue.DateAt(now), await BankVault.Open(transaction, book));
-        var (earlier, effective) = (await transaction.First<int>($"SELECT count(*) FROM bank_files WHERE date = {today}"), Effective(catalogue, today));
-        var modifier = earlier < Modifiers.Length ? Modifiers[earlier] : throw new Refusal($"A bank takes at most {Modifiers.Length} files a day.");
+        var (bank, today, vault) = (
+            catalogue.Settings<BankSettings>().On(),
+            catalogue.DateAt(now),
+            await BankVault.Open(transaction, book)
+        );
+        var (earlier, effective) = (
+            await transaction.First<int>($"SELECT count(*) FROM bank_files WHERE date = {today}"),
+            Effective(catalogue, today)
+        );
+        var modifier =
+            earlier < Modifiers.Length
+                ? Modifiers[earlier]
+                : throw new Refusal($"A bank takes at most {Modifiers.Length} files a day.");
         var name = NameOf(today, modifier);
 
         // A trace has seven digits of its own, and must rise through the file.
@@ -81,30 +128,83 @@ internal static class BankFiles
             {
                 var trace = NachaEntry.TraceOf(bank.BankRouting!, ++sequence % Traces);
                 entries.Add(EntryOf(transfer, vault.AccountOf(transfer.Method), trace));
-                rows.Add(new BankEntry(sequence, trace, name, transfer.Purpose, transfer.Subject, transfer.Party, transfer.Amount, transfer.Method));
+                rows.Add(
+                    new BankEntry(
+                        sequence,
+                        trace,
+                        name,
+                        transfer.Purpose,
+                        transfer.Subject,
+                        transfer.Party,
+                        transfer.Amount,
+                        transfer.Method
+                    )
+                );
             }
 
-            batches.Add(new NachaBatch(catalogue.Company.Name, bank.AchCompanyId!, batch.Key.Class.Word().ToUpperInvariant(), batch.Key.Description, effective, bank.BankRouting![..8], entries));
+            batches.Add(
+                new NachaBatch(
+                    catalogue.Company.Name,
+                    bank.AchCompanyId!,
+                    batch.Key.Class.Word().ToUpperInvariant(),
+                    batch.Key.Description,
+                    effective,
+                    bank.BankRouting![..8],
+                    entries
+                )
+            );
         }
 
-        var bytes = NachaWriter.Write(new NachaFile(bank.BankRouting!, bank.BankName, bank.AchCompanyId!, catalogue.Company.Name, today + now.InZone(Catalog.Central).TimeOfDay, modifier, batches));
+        var bytes = NachaWriter.Write(
+            new NachaFile(
+                bank.BankRouting!,
+                bank.BankName,
+                bank.AchCompanyId!,
+                catalogue.Company.Name,
+                today + now.InZone(Catalog.Central).TimeOfDay,
+                modifier,
+                batches
+            )
+        );
         var debits = transfers.Where(t => t.Purpose == TransferPurpose.Debit).Sum(t => t.Amount);
         var body = catalogue.IsShadow ? Shadow.Mark : vault.Seal(bytes);
-        var file = new BankFile(name, today, effective, rows.Count, debits, transfers.Sum(t => t.Amount) - debits, body, Written: catalogue.IsShadow);
+        var file = new BankFile(
+            name,
+            today,
+            effective,
+            rows.Count,
+            debits,
+            transfers.Sum(t => t.Amount) - debits,
+            body,
+            Written: catalogue.IsShadow
+        );
         var filed = rows.Where(entry => entry.Purpose == TransferPurpose.Debit)
             .Select(entry => book.Message(Envelope.For(entry.Subject, new DebitFiled(entry.Trace)), "bank"));
         await transaction.Write([file, .. rows, .. filed]);
         if (!catalogue.IsLive)
-            await BankUpload.MarkSent(book, transaction, catalogue, file, today, catalogue.IsShadow ? Shadow.Mark : "sandbox");
+            await BankUpload.MarkSent(
+                book,
+                transaction,
+                catalogue,
+                file,
+                today,
+                catalogue.IsShadow ? Shadow.Mark : "sandbox"
+            );
         return rows;
     }
 
     /// <summary>Puts each committed file in the data folder's <c>bank</c>.</summary>
     public static async Task WriteWaiting(Book book, CancellationToken cancel)
     {
-        foreach (var file in await book.Database.Query<BankFile>($"SELECT * FROM bank_files WHERE NOT written ORDER BY name"))
+        foreach (
+            var file in await book.Database.Query<BankFile>($"SELECT * FROM bank_files WHERE NOT written ORDER BY name")
+        )
         {
-            await WholeFile.Write(Path.Combine(book.Folder, "bank", file.Name), (await BankVault.Open(book)).Unseal(file.Body), cancel);
+            await WholeFile.Write(
+                Path.Combine(book.Folder, "bank", file.Name),
+                (await BankVault.Open(book)).Unseal(file.Body),
+                cancel
+            );
             await book.Database.Execute($"UPDATE bank_files SET written = TRUE WHERE name = {file.Name}");
         }
     }
@@ -113,7 +213,8 @@ internal static class BankFiles
     public static async Task<byte[]> Download(Book book, Actor actor, string name)
     {
         actor.Need(Permission.Approve);
-        var body = await book.Database.First<string>($"SELECT body FROM bank_files WHERE name = {name}") ?? throw new Refusal($"There is no bank file {name}.");
+        var body = await book.Database.First<string>($"SELECT body FROM bank_files WHERE name = {name}")
+            ?? throw new Refusal($"There is no bank file {name}.");
         if (body == Shadow.Mark)
             throw new Refusal($"{name} was drawn up in shadow, so it has no contents to send.");
         await book.Database.Write(book.Audit(actor, "DownloadBankFile", $"bank-file/{name}", null));
@@ -122,7 +223,9 @@ internal static class BankFiles
 
     // A mandate by web or phone covers debits only.
     private static Mandate ClassOf(Transfer transfer) =>
-        transfer.Purpose is TransferPurpose.Debit or TransferPurpose.Prenote || transfer.Method.Mandate == Mandate.Ccd ? transfer.Method.Mandate ?? Mandate.Ppd : Mandate.Ppd;
+        transfer.Purpose is TransferPurpose.Debit or TransferPurpose.Prenote || transfer.Method.Mandate == Mandate.Ccd
+            ? transfer.Method.Mandate ?? Mandate.Ppd
+            : Mandate.Ppd;
 
     private static NachaEntry EntryOf(Transfer transfer, BankAccount account, string trace)
     {
@@ -132,6 +235,18 @@ internal static class BankFiles
             TransferPurpose.Prenote => account.Savings ? AchCode.SavingsDebitPrenote : AchCode.CheckingDebitPrenote,
             _ => account.Savings ? AchCode.SavingsCredit : AchCode.CheckingCredit,
         };
-        return new(code, account.Routing, account.Number, transfer.Amount.Dollars, PayerId(transfer.Party), transfer.Name, trace) { Recurring = transfer.Recurring, Note = transfer.Note };
+        return new(
+            code,
+            account.Routing,
+            account.Number,
+            transfer.Amount.Dollars,
+            PayerId(transfer.Party),
+            transfer.Name,
+            trace
+        )
+        {
+            Recurring = transfer.Recurring,
+            Note = transfer.Note,
+        };
     }
 }

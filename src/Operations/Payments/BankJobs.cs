@@ -21,7 +21,9 @@ internal sealed class SendToBank : Job
     {
         await using var only = await book.Database.Lock(BankFiles.Lock, cancel);
         var (catalogue, sent) = (await book.Catalogue(), 0);
-        while (await Prenotes.Before(await Waiting(book.Database), book.Database, catalogue, today) is [_, ..] transfers)
+        while (
+            await Prenotes.Before(await Waiting(book.Database), book.Database, catalogue, today) is [_, ..] transfers
+        )
         {
             // What waits is in flight, so treatment waits too, and Ready to go live says why.
             if (!catalogue.Settings<BankSettings>().IsOn)
@@ -36,16 +38,38 @@ internal sealed class SendToBank : Job
 
     public static async Task<List<Transfer>> Waiting(Reader reader)
     {
-        var debits = await reader.Query<PaymentRow>($"""
+        var debits = await reader.Query<PaymentRow>(
+            $"""
             SELECT * FROM payments p WHERE status = 'pending' AND source = {Sources.Bank} AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = p.id)
             ORDER BY id LIMIT {BankFiles.MaxEntries / 2}
-            """);
+            """
+        );
         var refunds = await reader.Query<RefundRow>(
-            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id) ORDER BY id LIMIT {BankFiles.MaxEntries / 2}");
+            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id) ORDER BY id LIMIT {BankFiles.MaxEntries / 2}"
+        );
         return
         [
-            .. debits.Select(p => new Transfer(TransferPurpose.Debit, p.Id, p.Account!, p.Debit!.Name, p.Amount, p.Debit.Method, p.Debit.Attempt > 1 ? Retry : "ELECTRIC") { Recurring = p.Debit.Due is not null }),
-            .. refunds.Select(r => new Transfer(TransferPurpose.Refund, r.Id, r.Account, r.Name, r.Amount, r.Method!, "REFUND")),
+            .. debits.Select(p => new Transfer(
+                TransferPurpose.Debit,
+                p.Id,
+                p.Account!,
+                p.Debit!.Name,
+                p.Amount,
+                p.Debit.Method,
+                p.Debit.Attempt > 1 ? Retry : "ELECTRIC"
+            )
+            {
+                Recurring = p.Debit.Due is not null,
+            }),
+            .. refunds.Select(r => new Transfer(
+                TransferPurpose.Refund,
+                r.Id,
+                r.Account,
+                r.Name,
+                r.Amount,
+                r.Method!,
+                "REFUND"
+            )),
         ];
     }
 }
@@ -57,5 +81,6 @@ internal sealed class PayRefunds : Job
 
     public override Permission Permission => Permission.Approve;
 
-    public override Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) => Cashier.RefundClosed(book, Actor.Scheduler);
+    public override Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
+        Cashier.RefundClosed(book, Actor.Scheduler);
 }

@@ -10,12 +10,15 @@ internal static class BankKey
 {
     public const string FileName = "bank.key";
 
-    public static string? Passphrase => Environment.GetEnvironmentVariable("REP_BANK_KEY") is { Length: > 0 } value ? value : null;
+    public static string? Passphrase =>
+        Environment.GetEnvironmentVariable("REP_BANK_KEY") is { Length: > 0 } value ? value : null;
 
     /// <summary>Makes the secret if the book has none.</summary>
     public static async Task<byte[]> Open(Transaction transaction, string folder)
     {
-        await transaction.Execute($"INSERT INTO bank_keys (id, secret) VALUES (1, {RandomNumberGenerator.GetBytes(32)}) ON CONFLICT DO NOTHING");
+        await transaction.Execute(
+            $"INSERT INTO bank_keys (id, secret) VALUES (1, {RandomNumberGenerator.GetBytes(32)}) ON CONFLICT DO NOTHING"
+        );
         if (await IsExposed(transaction))
             await MoveOut(transaction, folder);
         return (await Read(transaction, folder))!;
@@ -33,20 +36,28 @@ internal static class BankKey
         var secret = File.Exists(path) ? await File.ReadAllBytesAsync(path) : [];
         return FingerprintOf(secret) == stored.Fingerprint
             ? secret
-            : throw new Refusal($"Bank numbers cannot be read or saved: {path} is missing or is another book's. Copy it from the book's first data folder.");
+            : throw new Refusal(
+                $"Bank numbers cannot be read or saved: {path} is missing or is another book's. Copy it from the book's first data folder."
+            );
     }
 
-    public static Task<bool> IsInFile(Reader reader) => reader.First<bool>($"SELECT fingerprint IS NOT NULL FROM bank_keys");
+    public static Task<bool> IsInFile(Reader reader) =>
+        reader.First<bool>($"SELECT fingerprint IS NOT NULL FROM bank_keys");
 
-    public static async Task<bool> IsExposed(Reader reader) => Passphrase is null
-        && await reader.First<bool>($"SELECT fingerprint IS NULL AND (SELECT sandbox_date FROM book) IS NULL FROM bank_keys");
+    public static async Task<bool> IsExposed(Reader reader) =>
+        Passphrase is null
+        && await reader.First<bool>(
+            $"SELECT fingerprint IS NULL AND (SELECT sandbox_date FROM book) IS NULL FROM bank_keys"
+        );
 
     private static string FingerprintOf(byte[] secret) => Convert.ToHexStringLower(SHA256.HashData(secret));
 
     // The file is on the disk before the database forgets the secret.
     private static async Task MoveOut(Transaction transaction, string folder)
     {
-        var secret = await transaction.First<byte[]>($"UPDATE bank_keys SET id = id WHERE fingerprint IS NULL RETURNING secret");
+        var secret = await transaction.First<byte[]>(
+            $"UPDATE bank_keys SET id = id WHERE fingerprint IS NULL RETURNING secret"
+        );
         if (secret is null)
             return;
 
@@ -63,7 +74,9 @@ internal static class BankKey
             file.Flush(flushToDisk: true);
         }
 
-        await transaction.Execute($"UPDATE bank_keys SET secret = {new byte[secret.Length]}, fingerprint = {FingerprintOf(secret)}");
+        await transaction.Execute(
+            $"UPDATE bank_keys SET secret = {new byte[secret.Length]}, fingerprint = {FingerprintOf(secret)}"
+        );
     }
 
     private sealed record Stored(byte[] Secret, string? Fingerprint);

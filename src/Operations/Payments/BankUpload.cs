@@ -16,12 +16,17 @@ internal sealed record BankSftp(string Host, string User, string HostKey, string
     /// <summary>Where the bank leaves lockbox files, returns and statements.</summary>
     public string? Inbound { get; init; }
 
-    public SftpServer Server() => new(Host, User, HostKey, Inbound ?? Folder, Folder)
-    {
-        Port = Port,
-        PrivateKey = Environment.GetEnvironmentVariable("REP_BANK_SFTP_KEY_FILE") is { Length: > 0 } path ? File.ReadAllText(path) : null,
-        Password = Environment.GetEnvironmentVariable("REP_BANK_SFTP_PASSWORD") is { Length: > 0 } password ? password : null,
-    };
+    public SftpServer Server() =>
+        new(Host, User, HostKey, Inbound ?? Folder, Folder)
+        {
+            Port = Port,
+            PrivateKey = Environment.GetEnvironmentVariable("REP_BANK_SFTP_KEY_FILE") is { Length: > 0 } path
+                ? File.ReadAllText(path)
+                : null,
+            Password = Environment.GetEnvironmentVariable("REP_BANK_SFTP_PASSWORD") is { Length: > 0 } password
+                ? password
+                : null,
+        };
 }
 
 /// <summary>Gets NACHA files to the bank. Their debits stay pending until one is uploaded, or a person says that it was.</summary>
@@ -37,7 +42,8 @@ internal sealed class BankUpload : Job
 
     public override Permission Permission => Permission.Approve;
 
-    public static Task<List<BankFile>> Unsent(Reader reader) => reader.Query<BankFile>($"SELECT * FROM bank_files WHERE sent IS NULL ORDER BY name");
+    public static Task<List<BankFile>> Unsent(Reader reader) =>
+        reader.Query<BankFile>($"SELECT * FROM bank_files WHERE sent IS NULL ORDER BY name");
 
     /// <summary>A person has uploaded a file on a day.</summary>
     public static async Task Confirm(Book book, Actor actor, string name, LocalDate sent)
@@ -47,24 +53,43 @@ internal sealed class BankUpload : Job
         var file = await book.Database.First<BankFile>($"SELECT * FROM bank_files WHERE name = {name}")
             ?? throw new Refusal($"There is no bank file {name}.");
         if (sent < file.Date || sent > catalogue.DateAt(book.Now))
-            throw new Refusal($"{name} was written on {file.Date.Iso()}, so its day of upload is from then until today.");
+            throw new Refusal(
+                $"{name} was written on {file.Date.Iso()}, so its day of upload is from then until today."
+            );
         if (file.Sent is { } earlier && earlier != sent)
             throw new Refusal($"{name} already went to the bank on {earlier.Iso()}, by {file.SentBy}.");
 
         await book.Change(actor, Permission.Approve, "ConfirmBankFile", $"bank-file/{name}", sent.Iso(), transaction =>
-            MarkSent(book, transaction, catalogue, file, sent, actor.Name));
+            MarkSent(book, transaction, catalogue, file, sent, actor.Name)
+        );
     }
 
     /// <summary>A file that goes late settles on the next banking day, whatever date it carries.</summary>
-    public static async Task MarkSent(Book book, Transaction transaction, Catalog catalogue, BankFile file, LocalDate sent, string by)
+    public static async Task MarkSent(
+        Book book,
+        Transaction transaction,
+        Catalog catalogue,
+        BankFile file,
+        LocalDate sent,
+        string by
+    )
     {
-        if (await transaction.Execute($"UPDATE bank_files SET sent = {sent}, sent_by = {by} WHERE name = {file.Name} AND sent IS NULL") == 0)
+        if (
+            await transaction.Execute(
+                $"UPDATE bank_files SET sent = {sent}, sent_by = {by} WHERE name = {file.Name} AND sent IS NULL"
+            ) == 0
+        )
             return;
 
         var settles = LocalDate.Max(file.Effective, BankFiles.Effective(catalogue, sent));
         var debits = await transaction.Query<(string Payment, string Trace)>(
-            $"SELECT subject, trace FROM bank_entries WHERE file = {file.Name} AND purpose = {TransferPurpose.Debit}");
-        await transaction.Write(debits.Select(debit => book.Message(Envelope.For(debit.Payment, new DebitSent(debit.Trace, settles)), "bank")));
+            $"SELECT subject, trace FROM bank_entries WHERE file = {file.Name} AND purpose = {TransferPurpose.Debit}"
+        );
+        await transaction.Write(
+            debits.Select(debit =>
+                book.Message(Envelope.For(debit.Payment, new DebitSent(debit.Trace, settles)), "bank")
+            )
+        );
     }
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
@@ -79,7 +104,8 @@ internal sealed class BankUpload : Job
         {
             using var bank = new SftpTransport(link.Server())
             {
-                BeforeCompleting = () => book.Database.Execute($"UPDATE bank_files SET offered = {book.Now} WHERE name = {file.Name}"),
+                BeforeCompleting = () =>
+                    book.Database.Execute($"UPDATE bank_files SET offered = {book.Now} WHERE name = {file.Name}"),
             };
             await bank.Send(file.Name, (await BankVault.Open(book)).Unseal(file.Body), cancel);
             await book.Database.Transact(transaction => MarkSent(book, transaction, catalogue, file, today, "SFTP"));
@@ -96,15 +122,31 @@ internal sealed class BankFileWatch : Watch
         var unsent = await BankUpload.Unsent(book.Database);
         if (unsent is [var oldest, ..])
         {
-            yield return ("bank-files", $"Bank files that are not known to have reached the bank: {unsent.Count}, from {oldest.Name}. "
-                + $"Their debits of {unsent.Sum(file => file.Debits)} stay pending, and their credits of {unsent.Sum(file => file.Credits)} are unpaid.");
+            yield return (
+                "bank-files",
+                $"Bank files that are not known to have reached the bank: {unsent.Count}, from {oldest.Name}. "
+                    + $"Their debits of {unsent.Sum(file => file.Debits)} stay pending, and their credits of {unsent.Sum(file => file.Credits)} are unpaid."
+            );
         }
 
         foreach (var file in unsent.Where(file => file.Offered is not null))
-            yield return ($"bank-file/{file.Name}", $"The upload of {file.Name} was cut off as it ended. Ask the bank whether it has the file before you send it by hand.");
+            yield return (
+                $"bank-file/{file.Name}",
+                $"The upload of {file.Name} was cut off as it ended. Ask the bank whether it has the file before you send it by hand."
+            );
     }
 }
 
-internal sealed record ListedBankFile(string Name, LocalDate Date, LocalDate Effective, int Entries, Money Debits, Money Credits, LocalDate? Sent, string? SentBy);
+internal sealed record ListedBankFile(
+    string Name,
+    LocalDate Date,
+    LocalDate Effective,
+    int Entries,
+    Money Debits,
+    Money Credits,
+    LocalDate? Sent,
+    string? SentBy
+);
 
-internal sealed class BankFilesExport() : QueryExport<ListedBankFile>("bank-files", _ => $"SELECT * FROM bank_files ORDER BY name");
+internal sealed class BankFilesExport()
+    : QueryExport<ListedBankFile>("bank-files", _ => $"SELECT * FROM bank_files ORDER BY name");

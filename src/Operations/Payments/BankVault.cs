@@ -7,12 +7,17 @@ namespace Rep.Operations.Payments;
 /// <summary>Encrypts bank numbers under the <see cref="BankKey"/>. Where REP_BANK_KEY is set it is part of the key.</summary>
 internal sealed class BankVault(byte[] secret)
 {
-    private const int NonceBytes = 12, TagBytes = 16;
+    private const int NonceBytes = 12,
+        TagBytes = 16;
 
-    public static async Task<BankVault> Open(Transaction transaction, Book book) => new(await BankKey.Open(transaction, book.Folder));
+    public static async Task<BankVault> Open(Transaction transaction, Book book) =>
+        new(await BankKey.Open(transaction, book.Folder));
 
     public static async Task<BankVault> Open(Book book) =>
-        new(await BankKey.Read(book.Database, book.Folder) ?? await book.Database.Transact(transaction => BankKey.Open(transaction, book.Folder)));
+        new(
+            await BankKey.Read(book.Database, book.Folder)
+                ?? await book.Database.Transact(transaction => BankKey.Open(transaction, book.Folder))
+        );
 
     /// <summary>A hash that only the holder of the key can check a guess against.</summary>
     public string Digest(string text)
@@ -22,11 +27,19 @@ internal sealed class BankVault(byte[] secret)
     }
 
     public PayMethod MethodOf(BankAccount account, Mandate mandate) =>
-        new(Sources.Bank, account.Label, Seal(Encoding.ASCII.GetBytes($"{account.Routing} {account.Number} {(account.Savings ? 'S' : 'C')}"))) { Mandate = mandate };
+        new(
+            Sources.Bank,
+            account.Label,
+            Seal(Encoding.ASCII.GetBytes($"{account.Routing} {account.Number} {(account.Savings ? 'S' : 'C')}"))
+        )
+        {
+            Mandate = mandate,
+        };
 
-    public BankAccount AccountOf(PayMethod method) => Encoding.ASCII.GetString(Unseal(method.Token)).Split(' ') is [var routing, var number, var kind]
-        ? new(routing, number, kind == "S")
-        : throw new InvalidOperationException("A stored bank account is malformed.");
+    public BankAccount AccountOf(PayMethod method) =>
+        Encoding.ASCII.GetString(Unseal(method.Token)).Split(' ') is [var routing, var number, var kind]
+            ? new(routing, number, kind == "S")
+            : throw new InvalidOperationException("A stored bank account is malformed.");
 
     public string Seal(byte[] plain)
     {
@@ -35,7 +48,12 @@ internal sealed class BankVault(byte[] secret)
         // The nonce comes from the contents, so one bank account has one token, by which a return finds the saved account to stop.
         HMACSHA256.HashData(HMACSHA256.HashData(Key(strong), "nonce"u8), plain).AsSpan(0, NonceBytes).CopyTo(box);
         using var aes = new AesGcm(Key(strong), TagBytes);
-        aes.Encrypt(box.AsSpan(0, NonceBytes), plain, box.AsSpan(NonceBytes + TagBytes), box.AsSpan(NonceBytes, TagBytes));
+        aes.Encrypt(
+            box.AsSpan(0, NonceBytes),
+            plain,
+            box.AsSpan(NonceBytes + TagBytes),
+            box.AsSpan(NonceBytes, TagBytes)
+        );
         return (strong ? "k" : "d") + Convert.ToBase64String(box);
     }
 
@@ -46,7 +64,12 @@ internal sealed class BankVault(byte[] secret)
         try
         {
             using var aes = new AesGcm(Key(token[0] == 'k'), TagBytes);
-            aes.Decrypt(box.AsSpan(0, NonceBytes), box.AsSpan(NonceBytes + TagBytes), box.AsSpan(NonceBytes, TagBytes), plain);
+            aes.Decrypt(
+                box.AsSpan(0, NonceBytes),
+                box.AsSpan(NonceBytes + TagBytes),
+                box.AsSpan(NonceBytes, TagBytes),
+                plain
+            );
             return plain;
         }
         catch (AuthenticationTagMismatchException)
@@ -55,5 +78,6 @@ internal sealed class BankVault(byte[] secret)
         }
     }
 
-    private byte[] Key(bool strong) => HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes(strong ? BankKey.Passphrase ?? "" : ""));
+    private byte[] Key(bool strong) =>
+        HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes(strong ? BankKey.Passphrase ?? "" : ""));
 }

@@ -46,21 +46,29 @@ internal sealed class ChargeCards : CardJob
 
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
     {
-        var pending = await book.Database.Query<PaymentRow>($"SELECT * FROM payments WHERE status = 'pending' AND source = {Sources.Card} ORDER BY id");
+        var pending = await book.Database.Query<PaymentRow>(
+            $"SELECT * FROM payments WHERE status = 'pending' AND source = {Sources.Card} ORDER BY id"
+        );
         var failures = new System.Collections.Concurrent.ConcurrentQueue<string>();
-        await Parallel.ForEachAsync(pending, new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancel }, async (payment, stop) =>
-        {
-            try
+        await Parallel.ForEachAsync(
+            pending,
+            new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancel },
+            async (payment, stop) =>
             {
-                await Cards.Charge(book, cards, payment, stop);
+                try
+                {
+                    await Cards.Charge(book, cards, payment, stop);
+                }
+                catch (Exception error) when (error is CardOutage or CardRefusal)
+                {
+                    failures.Enqueue(error.Message);
+                }
             }
-            catch (Exception error) when (error is CardOutage or CardRefusal)
-            {
-                failures.Enqueue(error.Message);
-            }
-        });
+        );
         if (failures.TryPeek(out var first))
-            throw new Refusal($"{failures.Count} of {pending.Count} card payments got no answer, and stay pending. {first}");
+            throw new Refusal(
+                $"{failures.Count} of {pending.Count} card payments got no answer, and stay pending. {first}"
+            );
         return pending.Count == 0 ? null : $"{pending.Count} put to Stripe";
     }
 }
@@ -75,17 +83,35 @@ internal sealed class CompareCards : CardJob
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
     {
         // Back to the last comparison that finished, however long the outage was.
-        var last = await book.Database.First<Instant?>($"SELECT max(started) FROM job_runs WHERE job = {Name} AND result LIKE '% compared%'") ?? book.Now;
+        var last = await book.Database.First<Instant?>(
+            $"SELECT max(started) FROM job_runs WHERE job = {Name} AND result LIKE '% compared%'"
+        ) ?? book.Now;
         var since = last - Duration.FromDays((await book.Catalogue()).Settings<CardSettings>().CardComparisonDays);
 
         // What Stripe took before the book went live is the old system's, and is in the balances already.
-        var span = new Interval(Instant.Max(since, await book.Database.First<Instant?>($"SELECT went_live FROM book") ?? since), book.Now + Duration.FromMinutes(5));
-        var theirs = (await cards.Payments(span, cancel)).Where(payment => payment.Status == CardStatus.Succeeded).ToArray();
-        var ours = (await book.Database.Query<(string Id, Money Kept)>($"SELECT id, kept FROM payments WHERE id {Sql.In(theirs.Select(Cards.KeyOf))}")).ToDictionary();
-        var differing = Array.FindAll(theirs, payment => !ours.TryGetValue(Cards.KeyOf(payment), out var kept) || (!payment.Disputed && kept.Dollars != payment.Amount - payment.Refunded));
+        var span = new Interval(
+            Instant.Max(since, await book.Database.First<Instant?>($"SELECT went_live FROM book") ?? since),
+            book.Now + Duration.FromMinutes(5)
+        );
+        var theirs = (await cards.Payments(span, cancel))
+            .Where(payment => payment.Status == CardStatus.Succeeded)
+            .ToArray();
+        var ours = (
+            await book.Database.Query<(string Id, Money Kept)>(
+                $"SELECT id, kept FROM payments WHERE id {Sql.In(theirs.Select(Cards.KeyOf))}"
+            )
+        ).ToDictionary();
+        var differing = Array.FindAll(theirs, payment =>
+            !ours.TryGetValue(Cards.KeyOf(payment), out var kept)
+            || (!payment.Disputed && kept.Dollars != payment.Amount - payment.Refunded)
+        );
         foreach (var payment in differing)
             await Cards.Record(book, cards, payment, null, cancel);
-        foreach (var news in (await cards.Events(span, cancel)).Where(news => news is not CardEvent.PaymentChanged || news.Type == "charge.refunded"))
+        foreach (
+            var news in (await cards.Events(span, cancel)).Where(news =>
+                news is not CardEvent.PaymentChanged || news.Type == "charge.refunded"
+            )
+        )
             await Cards.Follow(book, cards, news, cancel);
         await book.Database.Write(PaymentFileRow.Of(Sources.Card, await book.Today()));
         return $"{theirs.Length} compared, {differing.Length} put right";

@@ -18,59 +18,94 @@ internal sealed record CardSettings : Settings
 /// <summary>Card payments. Whatever prompts us, we ask Stripe how the payment stands and tell its grain.</summary>
 internal static class Cards
 {
-    public const string Off = "Card payments are off: no Stripe key of the right kind is set, or this is a shadow book.";
+    public const string Off =
+        "Card payments are off: no Stripe key of the right kind is set, or this is a shadow book.";
 
     /// <summary>Null while cards are off. A sandbox never takes a live key, a real book never takes a test key, and a real key never goes to a stand-in.</summary>
     public static StripeSettings? Settings(Catalog catalogue)
     {
         if (catalogue.IsShadow)
             return null;
-        if (catalogue.IsSandbox && Uri.TryCreate(catalogue.Settings<CardSettings>().StripeStandIn, UriKind.Absolute, out var standIn) && standIn is { IsLoopback: true, Scheme: "http" })
+        if (
+            catalogue.IsSandbox
+            && Uri.TryCreate(catalogue.Settings<CardSettings>().StripeStandIn, UriKind.Absolute, out var standIn)
+            && standIn is { IsLoopback: true, Scheme: "http" }
+        )
             return new("sk_test_stand_in", "whsec_stand_in", standIn) { Retries = 0 };
         return Key is { } key && Suits(key, catalogue)
             ? new(key, Environment.GetEnvironmentVariable("REP_STRIPE_WEBHOOK_SECRET") ?? "", StripeSettings.Live)
             : null;
     }
 
-    public static string? Key => Environment.GetEnvironmentVariable("REP_STRIPE_KEY") is { Length: > 0 } key ? key : null;
+    public static string? Key =>
+        Environment.GetEnvironmentVariable("REP_STRIPE_KEY") is { Length: > 0 } key ? key : null;
 
     /// <summary>A test key's payments bring no money, and would be credited all the same.</summary>
-    public static bool Suits(string key, Catalog catalogue) => key.Contains("_live_", StringComparison.Ordinal) != catalogue.IsSandbox;
+    public static bool Suits(string key, Catalog catalogue) =>
+        key.Contains("_live_", StringComparison.Ordinal) != catalogue.IsSandbox;
 
-    public static StripeCards? Open(Catalog catalogue) => Settings(catalogue) is { } settings ? new StripeCards(settings) : null;
+    public static StripeCards? Open(Catalog catalogue) =>
+        Settings(catalogue) is { } settings ? new StripeCards(settings) : null;
 
     /// <summary>The address of Stripe's page, on which the customer pays an amount, or with none only saves a card.</summary>
     /// <param name="back">Where Stripe sends them afterwards. <c>{CHECKOUT_SESSION_ID}</c> in it becomes the id to give to <see cref="Finish"/>.</param>
     /// <param name="autopay">Saves the card and turns autopay on.</param>
-    public static Task<string> Checkout(Book book, Actor actor, string account, Money? amount, bool autopay, string back, string request) => With(book, actor, Permission.TakePayments, async cards =>
-    {
-        var customer = await Wallets.Of(book, account);
-        if (customer.Wallet?.CardOwner is null)
+    public static Task<string> Checkout(
+        Book book,
+        Actor actor,
+        string account,
+        Money? amount,
+        bool autopay,
+        string back,
+        string request
+    ) => With(book, actor, Permission.TakePayments, async cards =>
         {
-            await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new KeepCardOwner(await cards.AddCustomer(account))));
-            customer = await Wallets.Of(book, account);
-        }
+            var customer = await Wallets.Of(book, account);
+            if (customer.Wallet?.CardOwner is null)
+            {
+                await book.Ask(
+                    actor,
+                    Permission.TakePayments,
+                    Envelope.For(account, new KeepCardOwner(await cards.AddCustomer(account)))
+                );
+                customer = await Wallets.Of(book, account);
+            }
 
-        var visit = new CardVisit($"{(autopay ? "checkout-autopay" : "checkout")}/{account}/{request}", account, customer.Wallet!.CardOwner!, back, back.Replace("{CHECKOUT_SESSION_ID}", ""))
-        {
-            Language = customer.Contact!.Language == Language.Spanish ? "es" : "en",
-        };
-        return (await (amount is { } sum ? cards.StartPayment(visit, sum.Dollars, autopay) : cards.StartSavingCard(visit))).Address!;
-    });
+            var visit = new CardVisit(
+                $"{(autopay ? "checkout-autopay" : "checkout")}/{account}/{request}",
+                account,
+                customer.Wallet!.CardOwner!,
+                back,
+                back.Replace("{CHECKOUT_SESSION_ID}", "")
+            )
+            {
+                Language = customer.Contact!.Language == Language.Spanish ? "es" : "en",
+            };
+            return (
+                await (
+                    amount is { } sum ? cards.StartPayment(visit, sum.Dollars, autopay) : cards.StartSavingCard(visit)
+                )
+            ).Address!;
+        });
 
     /// <summary>Records a visit to Stripe's page without waiting for its webhook. True if it was completed.</summary>
-    public static Task<bool> Finish(Book book, Actor actor, string checkout) => With(book, actor, Permission.TakePayments, cards => FollowCheckout(book, cards, checkout, default));
+    public static Task<bool> Finish(Book book, Actor actor, string checkout) =>
+        With(book, actor, Permission.TakePayments, cards => FollowCheckout(book, cards, checkout, default));
 
     /// <summary>Sends money back to the card, once for a request. The bills that it had paid are open again.</summary>
-    public static Task Refund(Book book, Actor actor, string payment, Money amount, string request) => With(book, actor, Permission.Approve, async cards =>
-    {
-        if (await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {payment}") is not { Source: Sources.Card, Trace: { } trace })
-            throw new Refusal("Only a payment that Stripe took can be refunded to its card.");
-        await book.Database.Write(book.Audit(actor, "RefundToCard", $"payment/{payment}", amount.Plain()));
-        await cards.Refund($"{payment}/{request}", trace, amount.Dollars);
-        await Record(book, cards, await cards.Payment(trace), null, default);
-        return true;
-    });
+    public static Task Refund(Book book, Actor actor, string payment, Money amount, string request) =>
+        With(book, actor, Permission.Approve, async cards =>
+        {
+            if (
+                await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {payment}")
+                is not { Source: Sources.Card, Trace: { } trace }
+            )
+                throw new Refusal("Only a payment that Stripe took can be refunded to its card.");
+            await book.Database.Write(book.Audit(actor, "RefundToCard", $"payment/{payment}", amount.Plain()));
+            await cards.Refund($"{payment}/{request}", trace, amount.Dollars);
+            await Record(book, cards, await cards.Payment(trace), null, default);
+            return true;
+        });
 
     /// <summary>A webhook. Throws <see cref="CardRefusal"/> for a bad signature, and <see cref="CardOutage"/> if Stripe should send it again.</summary>
     public static async Task Hear(Book book, string body, string? signature, CancellationToken cancel)
@@ -103,11 +138,17 @@ internal static class Cards
         CardPayment charge;
         try
         {
-            charge = await cards.Charge(new CardCharge(payment.Id, payment.Account!, method.Owner!, method.Token, payment.Amount.Dollars), cancel);
+            charge = await cards.Charge(
+                new CardCharge(payment.Id, payment.Account!, method.Owner!, method.Token, payment.Amount.Dollars),
+                cancel
+            );
         }
         catch (CardRefusal refusal)
         {
-            await Tell(book, Envelope.For(payment.Id, new CardDeclined(null, refusal.Message, MayRetry: false, Stop: false)));
+            await Tell(
+                book,
+                Envelope.For(payment.Id, new CardDeclined(null, refusal.Message, MayRetry: false, Stop: false))
+            );
             return;
         }
 
@@ -116,26 +157,67 @@ internal static class Cards
 
     public static string KeyOf(CardPayment payment) => payment.Key ?? Tender.Key(Sources.Card, payment.Id);
 
-    public static async Task Record(Book book, StripeCards cards, CardPayment payment, CardDispute? dispute, CancellationToken cancel)
+    public static async Task Record(
+        Book book,
+        StripeCards cards,
+        CardPayment payment,
+        CardDispute? dispute,
+        CancellationToken cancel
+    )
     {
         var key = KeyOf(payment);
         var known = await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {key}");
         if (payment.Status == CardStatus.Failed && known is { Status: PaymentStatus.Pending })
         {
             var decline = payment.Decline ?? new CardDecline("cancelled", "The payment was cancelled.");
-            await Tell(book, Envelope.For(key, new CardDeclined(payment.Id, decline.Message, decline.MayRetry, Stop: !decline.MayRetry && !decline.NeedsCustomer)));
+            await Tell(
+                book,
+                Envelope.For(
+                    key,
+                    new CardDeclined(
+                        payment.Id,
+                        decline.Message,
+                        decline.MayRetry,
+                        Stop: !decline.MayRetry && !decline.NeedsCustomer
+                    )
+                )
+            );
         }
 
         if (payment.Status != CardStatus.Succeeded)
             return;
-        var refunds = payment.Refunded > 0 || known?.Kept < known?.Amount ? await cards.Refunds(payment.Id, cancel) : [];
-        var reversals = refunds.Select(refund => new Reversal(refund.Id, Money.Round(refund.Amount), IsDispute: false, Undone: refund.Status == CardStatus.Failed));
+        var refunds =
+            payment.Refunded > 0 || known?.Kept < known?.Amount ? await cards.Refunds(payment.Id, cancel) : [];
+        var reversals = refunds.Select(refund => new Reversal(
+            refund.Id,
+            Money.Round(refund.Amount),
+            IsDispute: false,
+            Undone: refund.Status == CardStatus.Failed
+        ));
         if (dispute is { Status: not DisputeStatus.Inquiry })
-            reversals = reversals.Append(new Reversal(dispute.Id, Money.Round(dispute.Amount), IsDispute: true, Undone: dispute.Status == DisputeStatus.Won));
-        var tender = new Tender(Sources.Card, payment.Id, (await book.Catalogue()).DateAt(payment.Charged ?? payment.Created), Money.Round(payment.Amount));
-        await Tell(book, Envelope.For(key, new CardCharged(tender, await Known(book, payment.Account), payment.Id, [.. reversals])));
+            reversals = reversals.Append(
+                new Reversal(
+                    dispute.Id,
+                    Money.Round(dispute.Amount),
+                    IsDispute: true,
+                    Undone: dispute.Status == DisputeStatus.Won
+                )
+            );
+        var tender = new Tender(
+            Sources.Card,
+            payment.Id,
+            (await book.Catalogue()).DateAt(payment.Charged ?? payment.Created),
+            Money.Round(payment.Amount)
+        );
+        await Tell(
+            book,
+            Envelope.For(key, new CardCharged(tender, await Known(book, payment.Account), payment.Id, [.. reversals]))
+        );
         if (dispute is { Status: DisputeStatus.Inquiry })
-            await Tell(book, Envelope.For(key, new CardInquiry(dispute.Id, Money.Round(dispute.Amount), dispute.Reason)));
+            await Tell(
+                book,
+                Envelope.For(key, new CardInquiry(dispute.Id, Money.Round(dispute.Amount), dispute.Reason))
+            );
     }
 
     private static async Task<bool> FollowCheckout(Book book, StripeCards cards, string id, CancellationToken cancel)
@@ -146,18 +228,35 @@ internal static class Cards
 
         // A card that was given for one payment must not take the place of what autopay draws on, even if Stripe has kept it.
         var autopay = visit.Key?.StartsWith("checkout-autopay/", StringComparison.Ordinal) == true ? true : (bool?)null;
-        if (visit is { Complete: true, Saved: { } card } && (visit.Payment is null || autopay is true) && await Known(book, visit.Account) is { } account)
+        if (
+            visit is { Complete: true, Saved: { } card }
+            && (visit.Payment is null || autopay is true)
+            && await Known(book, visit.Account) is { } account
+        )
         {
-            var method = new PayMethod(Sources.Card, $"{char.ToUpperInvariant(card.Brand[0])}{card.Brand[1..]} ····{card.Last4}", card.Id) { Owner = visit.Customer };
+            var method = new PayMethod(
+                Sources.Card,
+                $"{char.ToUpperInvariant(card.Brand[0])}{card.Brand[1..]} ····{card.Last4}",
+                card.Id
+            )
+            {
+                Owner = visit.Customer,
+            };
 
             // Named for the visit, so that a late webhook does not bring back a card that has been replaced.
-            await book.Ask(Actor.Scheduler, Permission.TakePayments, Envelope.For(account, new SavePayMethod(method, autopay)), $"stripe-{id}");
+            await book.Ask(
+                Actor.Scheduler,
+                Permission.TakePayments,
+                Envelope.For(account, new SavePayMethod(method, autopay)),
+                $"stripe-{id}"
+            );
         }
 
         return visit.Complete;
     }
 
-    private static Task<string?> Known(Book book, string? account) => book.Database.First<string>($"SELECT account FROM customers WHERE account = {account ?? ""}");
+    private static Task<string?> Known(Book book, string? account) =>
+        book.Database.First<string>($"SELECT account FROM customers WHERE account = {account ?? ""}");
 
     private static Task Tell(Book book, Envelope news) => book.Database.Write(book.Message(news, "stripe"));
 

@@ -21,7 +21,13 @@ internal sealed class CashAgentsSection() : ListSection<CashAgent>("cashAgents")
     {
         if (entry.Key == "" || entry.Source is Sources.Card or Sources.Bank)
             yield return "a cash agent needs a code of its own.";
-        if (new[] { entry.Account, entry.Date, entry.Amount, entry.Reference }.Select(Words.Letters).Where(name => name != "").Distinct().Count() < 4)
+        if (
+            new[] { entry.Account, entry.Date, entry.Amount, entry.Reference }
+                .Select(Words.Letters)
+                .Where(name => name != "")
+                .Distinct()
+                .Count() < 4
+        )
             yield return "account, date, amount and reference name four different columns.";
     }
 }
@@ -32,7 +38,9 @@ internal static class CashAgents
     {
         var catalogue = await book.Catalogue();
         return catalogue.Find<CashAgent>(Words.Letters(code))
-            ?? throw new Refusal($"There is no cash agent {code}. A set-up file's cashAgents has {string.Join(", ", catalogue.All<CashAgent>().Select(a => a.Code).DefaultIfEmpty("none"))}.");
+            ?? throw new Refusal(
+                $"There is no cash agent {code}. A set-up file's cashAgents has {string.Join(", ", catalogue.All<CashAgent>().Select(a => a.Code).DefaultIfEmpty("none"))}."
+            );
     }
 
     public static async Task<ImportReport> Import(Book book, Actor actor, string code, InputFile file)
@@ -41,8 +49,30 @@ internal static class CashAgents
         var agent = await Named(book, code);
         string[] columns = [agent.Account, agent.Date, agent.Amount, agent.Reference];
         var table = Table.Open(file, new TableKind($"{agent.Code} payments", columns));
-        return await Imports.Import.Known(book, actor, new Recognised(file, new AgentFile(agent), staging => PaymentsImporter.Stage(table, staging, row => Receipt.For(
-            row.OptionalId(agent.Account) ?? "", new Tender(agent.Source, row.Id(agent.Reference), row.Date(agent.Date), row.Amount(agent.Amount)) { File = staging.FileId }), agent.Source)));
+        return await Imports.Import.Known(
+            book,
+            actor,
+            new Recognised(file, new AgentFile(agent), staging =>
+                PaymentsImporter.Stage(
+                    table,
+                    staging,
+                    row =>
+                        Receipt.For(
+                            row.OptionalId(agent.Account) ?? "",
+                            new Tender(
+                                agent.Source,
+                                row.Id(agent.Reference),
+                                row.Date(agent.Date),
+                                row.Amount(agent.Amount)
+                            )
+                            {
+                                File = staging.FileId,
+                            }
+                        ),
+                    agent.Source
+                )
+            )
+        );
     }
 
     private sealed class AgentFile(CashAgent agent) : Importer

@@ -14,7 +14,11 @@ internal static class Cashier
             throw new Refusal($"A payment cannot be received on {tender.Date.Iso()}, which is still to come.");
         tender.CheckDate(await book.Today());
         var receipt = Receipt.For(account, tender);
-        var matching = await Matching.Load(book.Database, (await book.Catalogue()).Settings<PaymentSettings>(), [receipt]);
+        var matching = await Matching.Load(
+            book.Database,
+            (await book.Catalogue()).Settings<PaymentSettings>(),
+            [receipt]
+        );
         if (matching.Match(receipt) is { } payment)
             await book.Ask(actor, Permission.TakePayments, Envelope.For(receipt.Key, payment));
         string[] keys = [receipt.Key, ReceivePayment.KeyOfOtherAmount(receipt.Key, tender.Amount)];
@@ -31,13 +35,18 @@ internal static class Cashier
             await Task.Delay(10);
         }
 
-        return await book.Database.First<PaymentRow>(payment) ?? throw new Refusal("The payment is recorded but could not be applied. See the inbound-errors worklist.");
+        return await book.Database.First<PaymentRow>(payment)
+            ?? throw new Refusal("The payment is recorded but could not be applied. See the inbound-errors worklist.");
     }
 
     public static async Task Move(Book book, Actor actor, string payment, string account)
     {
         actor.Need(Permission.TakePayments);
-        await book.Ask(actor, Permission.TakePayments, Envelope.For(payment, new MovePayment(await Account(book, account))));
+        await book.Ask(
+            actor,
+            Permission.TakePayments,
+            Envelope.For(payment, new MovePayment(await Account(book, account)))
+        );
         await book.Settle();
     }
 
@@ -53,10 +62,22 @@ internal static class Cashier
     public static async Task<string?> RefundClosed(Book book, Actor actor)
     {
         actor.Need(Permission.Approve);
-        if (await book.Database.Query<string>($"SELECT account FROM balances WHERE refund_due > 0") is not [_, ..] accounts)
+        if (
+            await book.Database.Query<string>($"SELECT account FROM balances WHERE refund_due > 0")
+            is not [_, ..] accounts
+        )
             return null;
-        await book.Change(actor, Permission.Approve, "RefundClosedAccounts", "refunds", $"{accounts.Count} accounts", transaction =>
-            transaction.Write(accounts.Select(account => book.Message(Envelope.For(account, new RefundCredit(null)), "refunds"))));
+        await book.Change(
+            actor,
+            Permission.Approve,
+            "RefundClosedAccounts",
+            "refunds",
+            $"{accounts.Count} accounts",
+            transaction =>
+                transaction.Write(
+                    accounts.Select(account => book.Message(Envelope.For(account, new RefundCredit(null)), "refunds"))
+                )
+        );
         return $"{accounts.Count} refunded";
     }
 
@@ -70,13 +91,27 @@ internal static class Cashier
         await book.Ask(actor, Permission.TakePayments, Envelope.For(payment, new StopDebit()));
     }
 
-    public static Money LimitOf(Actor actor, Catalog catalogue) => actor.AdjustmentLimit ?? Money.Round(catalogue.Settings<PaymentSettings>().AdjustmentLimit);
+    public static Money LimitOf(Actor actor, Catalog catalogue) =>
+        actor.AdjustmentLimit ?? Money.Round(catalogue.Settings<PaymentSettings>().AdjustmentLimit);
 
     /// <summary>Posts an adjustment that is within the actor's limit. A larger one waits in the approvals worklist. A credit is below zero.</summary>
-    public static async Task Adjust(Book book, Actor actor, string account, Money amount, AdjustmentReason reason, string? note, string? request = null)
+    public static async Task Adjust(
+        Book book,
+        Actor actor,
+        string account,
+        Money amount,
+        AdjustmentReason reason,
+        string? note,
+        string? request = null
+    )
     {
         var limit = LimitOf(actor, await book.Catalogue());
-        await book.Ask(actor, Permission.Adjust, Envelope.For(account, new Adjust(amount, reason, note, limit)), request);
+        await book.Ask(
+            actor,
+            Permission.Adjust,
+            Envelope.For(account, new Adjust(amount, reason, note, limit)),
+            request
+        );
     }
 
     public static Task Decide(Book book, Actor actor, string account, string adjustment, bool approved) =>
@@ -84,6 +119,7 @@ internal static class Cashier
 
     /// <summary>An account's number as the book spells it.</summary>
     public static async Task<string> Account(Book book, string typed) =>
-        await book.Database.First<string>($"SELECT account FROM customers WHERE account = {typed.Trim()} OR account = {typed.Trim().ToUpperInvariant()} ORDER BY account DESC")
-        ?? throw new Refusal($"There is no account {typed}.");
+        await book.Database.First<string>(
+            $"SELECT account FROM customers WHERE account = {typed.Trim()} OR account = {typed.Trim().ToUpperInvariant()} ORDER BY account DESC"
+        ) ?? throw new Refusal($"There is no account {typed}.");
 }

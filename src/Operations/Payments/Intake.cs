@@ -11,14 +11,19 @@ internal sealed class Intake(Staging staging)
     private readonly Dictionary<(string Key, Money Amount), int> timesSeen = [];
     private readonly Dictionary<Receipt, Receipt> numbered = new(ReferenceEqualityComparer.Instance);
     private Matching? matching;
-    private int repeats, suspended;
+    private int repeats,
+        suspended;
 
     public async Task Prepare(IReadOnlyList<Receipt> receipts)
     {
         numbered.Clear();
         foreach (var receipt in receipts)
             numbered[receipt] = Numbered(receipt);
-        matching = await Matching.Load(staging.Transaction, staging.Catalogue.Settings<PaymentSettings>(), [.. numbered.Values]);
+        matching = await Matching.Load(
+            staging.Transaction,
+            staging.Catalogue.Settings<PaymentSettings>(),
+            [.. numbered.Values]
+        );
     }
 
     public void Take(Receipt given)
@@ -48,7 +53,9 @@ internal sealed class Intake(Staging staging)
         if (staging.Report is { Refused: 0 } and ({ Applied: > 0 } or { Duplicate: 0 }))
             sources.Select(source => PaymentFileRow.Of(source, staging.Today)).ToList().ForEach(staging.Write);
         if (suspended > 0)
-            staging.Report.Notes.Add($"{suspended} went to suspense, and {(suspended == 1 ? "is" : "are")} in the payments worklist.");
+            staging.Report.Notes.Add(
+                $"{suspended} went to suspense, and {(suspended == 1 ? "is" : "are")} in the payments worklist."
+            );
         return staging.Flush();
     }
 

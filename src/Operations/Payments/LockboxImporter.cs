@@ -43,11 +43,20 @@ internal sealed class LockboxImporter : FileImporter
     {
         var (memo, number) = (cheque.Memo.Trim(), cheque.Number.Trim().TrimStart('0'));
         var payer = $"{cheque.Payer} {memo}".Trim();
-        var tender = new Tender(Sources.Lockbox, number == "" ? $"{cheque.Batch}-{cheque.Item}" : number, cheque.Deposited, Money.Round(cheque.Amount))
+        var tender = new Tender(
+            Sources.Lockbox,
+            number == "" ? $"{cheque.Batch}-{cheque.Item}" : number,
+            cheque.Deposited,
+            Money.Round(cheque.Amount)
+        )
         {
             Payer = payer[..Math.Min(payer.Length, Tender.MaxText)],
             File = file,
         };
-        return new Receipt(tender.KeyFor(Concern.Digest($"{cheque.Routing}|{cheque.BankAccount}|{memo}")), tender, [.. memo.Split(Gaps, StringSplitOptions.RemoveEmptyEntries).Prepend(memo).Distinct()]);
+        return new Receipt(
+            tender.KeyFor(Concern.Digest($"{cheque.Routing}|{cheque.BankAccount}|{memo}")),
+            tender,
+            [.. memo.Split(Gaps, StringSplitOptions.RemoveEmptyEntries).Prepend(memo).Distinct()]
+        );
     }
 }

@@ -7,7 +7,9 @@ namespace Rep.Operations.Payments;
 internal sealed record Receipt(string Key, Tender Tender, params string[] Names)
 {
     public static Receipt For(string account, Tender tender) =>
-        account.Length <= Tender.MaxText ? new(tender.Checked().KeyFor(account), tender, account) : throw new Refusal($"An account has at most {Tender.MaxText} characters.");
+        account.Length <= Tender.MaxText
+            ? new(tender.Checked().KeyFor(account), tender, account)
+            : throw new Refusal($"An account has at most {Tender.MaxText} characters.");
 }
 
 /// <summary>Finds the accounts for a batch of receipts, and tells the repeats and the suspected doubles among them.</summary>
@@ -15,7 +17,10 @@ internal sealed class Matching
 {
     private readonly HashSet<string> accounts = [];
     private readonly Dictionary<string, Money> known = [];
-    private readonly Dictionary<(string Account, string Reference, Money Amount), List<(string Source, LocalDate Date)>> paid = [];
+    private readonly Dictionary<
+        (string Account, string Reference, Money Amount),
+        List<(string Source, LocalDate Date)>
+    > paid = [];
 
     /// <summary>Payments of other files that a row of this one may be the correction of.</summary>
     private readonly List<PaymentRow> doubted = [];
@@ -26,26 +31,45 @@ internal sealed class Matching
         var matching = new Matching { doubleDays = settings.DoublePaymentDays };
         if (receipts.Count == 0)
             return matching;
-        foreach (var account in await reader.Query<string>($"SELECT account FROM customers WHERE account {Sql.In(receipts.SelectMany(r => r.Names).SelectMany(Spellings).Distinct())}"))
+        foreach (
+            var account in await reader.Query<string>(
+                $"SELECT account FROM customers WHERE account {Sql.In(receipts.SelectMany(r => r.Names).SelectMany(Spellings).Distinct())}"
+            )
+        )
             matching.accounts.Add(account);
 
         var keys = receipts.SelectMany(r => new[] { r.Key, ReceivePayment.KeyOfOtherAmount(r.Key, r.Tender.Amount) });
-        foreach (var (id, amount) in await reader.Query<(string, Money)>(
-            $"SELECT id, amount FROM payments WHERE id {Sql.In(keys)} UNION ALL SELECT id, amount FROM past_payments WHERE id {Sql.In(keys)}"))
+        foreach (
+            var (id, amount) in await reader.Query<(string, Money)>(
+                $"SELECT id, amount FROM payments WHERE id {Sql.In(keys)} UNION ALL SELECT id, amount FROM past_payments WHERE id {Sql.In(keys)}"
+            )
+        )
             matching.known[id] = amount;
 
         var since = receipts.Min(r => r.Tender.Date).PlusDays(-settings.DoublePaymentDays);
-        foreach (var row in await reader.Query<PaymentRow>($"SELECT * FROM payments WHERE account {Sql.In(matching.accounts)} AND date >= {since} AND status = 'settled'"))
+        foreach (
+            var row in await reader.Query<PaymentRow>(
+                $"SELECT * FROM payments WHERE account {Sql.In(matching.accounts)} AND date >= {since} AND status = 'settled'"
+            )
+        )
             matching.Like(row.Account!, row.Reference, row.Amount).Add((row.Source, row.Date));
 
         // Such a payment is in suspense for want of an account, or came in a file that has other rows of this one.
-        var sameFiles = await reader.Query<long>($"SELECT DISTINCT file_id FROM payments WHERE id {Sql.In(matching.known.Keys)} AND file_id IS NOT NULL");
-        var others = await reader.Query<PaymentRow>($"""
-            SELECT * FROM payments WHERE date {Sql.In(receipts.Select(r => r.Tender.Date.Iso()).Distinct())} AND kept > 0
+        var sameFiles = await reader.Query<long>(
+            $"SELECT DISTINCT file_id FROM payments WHERE id {Sql.In(matching.known.Keys)} AND file_id IS NOT NULL"
+        );
+        var others = await reader.Query<PaymentRow>(
+            $"""
+            SELECT * FROM payments WHERE date {Sql.In(
+                receipts.Select(r => r.Tender.Date.Iso()).Distinct()
+            )} AND kept > 0
                 AND reference {Sql.In(receipts.Select(r => r.Tender.Reference).Distinct())}
                 AND ((account IS NULL AND claimed IS NULL) OR file_id {Sql.In(sameFiles)})
-            """);
-        matching.doubted.AddRange(others.Where(row => !matching.known.ContainsKey(row.Id) && row.FileId != receipts[0].Tender.File));
+            """
+        );
+        matching.doubted.AddRange(
+            others.Where(row => !matching.known.ContainsKey(row.Id) && row.FileId != receipts[0].Tender.File)
+        );
         return matching;
     }
 
@@ -53,26 +77,51 @@ internal sealed class Matching
     public ReceivePayment? Match(Receipt receipt)
     {
         var tender = receipt.Tender;
-        var found = receipt.Names.Take(1).SelectMany(Find).ToArray() is [var whole] ? [whole] : receipt.Names.SelectMany(Find).Distinct().ToArray();
+        var found = receipt.Names.Take(1).SelectMany(Find).ToArray() is [var whole]
+            ? [whole]
+            : receipt.Names.SelectMany(Find).Distinct().ToArray();
         if (!known.TryAdd(receipt.Key, tender.Amount))
         {
-            var fresh = known[receipt.Key] != tender.Amount && known.TryAdd(ReceivePayment.KeyOfOtherAmount(receipt.Key, tender.Amount), tender.Amount);
-            return fresh ? Suspend(receipt, found, $"A payment with the same reference was for {known[receipt.Key]}.") : null;
+            var fresh =
+                known[receipt.Key] != tender.Amount
+                && known.TryAdd(ReceivePayment.KeyOfOtherAmount(receipt.Key, tender.Amount), tender.Amount);
+            return fresh
+                ? Suspend(receipt, found, $"A payment with the same reference was for {known[receipt.Key]}.")
+                : null;
         }
 
         if (found is not [var account])
         {
-            return Suspend(receipt, found, found.Length > 0 ? $"It names more than one account: {string.Join(", ", found)}."
-                : receipt.Names is [{ Length: > 0 } name, ..] ? $"There is no account {name}." : "It names no account.");
+            return Suspend(
+                receipt,
+                found,
+                found.Length > 0 ? $"It names more than one account: {string.Join(", ", found)}."
+                    : receipt.Names is [{ Length: > 0 } name, ..] ? $"There is no account {name}."
+                    : "It names no account."
+            );
         }
 
         var like = Like(account, tender.Reference, tender.Amount);
         if (like.FindIndex(p => Math.Abs(p.Date.DaysSince(tender.Date)) <= doubleDays) is >= 0 and var i)
-            return Suspend(receipt, found, $"It may be a double: {account} paid the same amount under the same reference on {like[i].Date.Iso()}, by {like[i].Source}.");
-        if (doubted.Find(row => (row.Source, row.Date, row.Reference, row.Amount) == (tender.Source, tender.Date, tender.Reference, tender.Amount)) is { } other)
+            return Suspend(
+                receipt,
+                found,
+                $"It may be a double: {account} paid the same amount under the same reference on {like[i].Date.Iso()}, by {like[i].Source}."
+            );
+        if (
+            doubted.Find(row =>
+                (row.Source, row.Date, row.Reference, row.Amount)
+                == (tender.Source, tender.Date, tender.Reference, tender.Amount)
+            ) is
+            { } other
+        )
         {
             var place = other.Account is null ? $"is in suspense, for {other.Payer}" : $"is on {other.Account}";
-            return Suspend(receipt, found, $"It may be a double: the same payment came in another file, and {place}. If this corrects that one, apply this and void that.");
+            return Suspend(
+                receipt,
+                found,
+                $"It may be a double: the same payment came in another file, and {place}. If this corrects that one, apply this and void that."
+            );
         }
 
         like.Add((tender.Source, tender.Date));
@@ -80,7 +129,10 @@ internal sealed class Matching
     }
 
     private static ReceivePayment Suspend(Receipt receipt, string[] named, string doubt) =>
-        new(receipt.Tender with { Payer = receipt.Tender.Payer ?? receipt.Names.FirstOrDefault() }, null, doubt) { Claimed = named.FirstOrDefault() };
+        new(receipt.Tender with { Payer = receipt.Tender.Payer ?? receipt.Names.FirstOrDefault() }, null, doubt)
+        {
+            Claimed = named.FirstOrDefault(),
+        };
 
     private static string[] Spellings(string name) => [name, name.ToUpperInvariant()];
 

@@ -27,15 +27,27 @@ internal sealed class NachaImporter : FileImporter
         if (answers.Length == 0 && await SentSinceBackup.Stage(file, nacha, staging))
             return;
         if (answers.Length < entries.Length)
-            staging.Report.Notes.Add($"{entries.Length - answers.Length} of its {entries.Length} entries are neither returns nor notices of change, and move no money here.");
+            staging.Report.Notes.Add(
+                $"{entries.Length - answers.Length} of its {entries.Length} entries are neither returns nor notices of change, and move no money here."
+            );
 
         var vault = await BankVault.Open(staging.Transaction, staging.Book);
         foreach (var chunk in answers.Chunk(2000))
         {
-            var sent = (await staging.Transaction.Query<BankEntry>($"SELECT * FROM bank_entries WHERE trace {Sql.In(chunk.Select(entry => OriginalOf(entry)!))} ORDER BY sequence DESC")).ToLookup(e => e.Trace);
+            var sent = (
+                await staging.Transaction.Query<BankEntry>(
+                    $"SELECT * FROM bank_entries WHERE trace {Sql.In(chunk.Select(entry => OriginalOf(entry)!))} ORDER BY sequence DESC"
+                )
+            ).ToLookup(e => e.Trace);
             foreach (var entry in chunk)
             {
-                var original = sent[OriginalOf(entry)!].FirstOrDefault(e => entry.Change is not null || (e.Amount.Dollars == entry.Amount && vault.AccountOf(e.Method).Number == entry.Account.Trim()));
+                var original = sent[OriginalOf(entry)!]
+                    .FirstOrDefault(e =>
+                        entry.Change is not null
+                        || (
+                            e.Amount.Dollars == entry.Amount && vault.AccountOf(e.Method).Number == entry.Account.Trim()
+                        )
+                    );
                 if (Take(entry, original, vault, staging))
                     staging.Report.Applied++;
                 else
@@ -52,11 +64,26 @@ internal sealed class NachaImporter : FileImporter
     {
         Envelope? news = (entry, original?.Purpose) switch
         {
-            ({ Return: { } back }, TransferPurpose.Debit) => Envelope.For(original!.Subject, new ReturnPayment(back.Code, back.Meaning)),
-            ({ Return: { } back }, TransferPurpose.Refund) => Envelope.For(original!.Party, new RefundReturned(original.Subject, $"{back.Code} {back.Meaning}")),
-            ({ Return: { } back }, TransferPurpose.Prenote) => Envelope.For(original!.Party, new PrenoteReturned(original.Method, $"{back.Code} {back.Meaning}")),
-            ({ Change: { } change }, TransferPurpose.Debit or TransferPurpose.Refund or TransferPurpose.Prenote) when Corrected(vault.AccountOf(original!.Method), change) is { } account =>
-                Envelope.For(original.Party, new CorrectPayMethod(original.Method.Token, vault.MethodOf(account, original.Method.Mandate ?? Mandate.Ppd))),
+            ({ Return: { } back }, TransferPurpose.Debit) => Envelope.For(
+                original!.Subject,
+                new ReturnPayment(back.Code, back.Meaning)
+            ),
+            ({ Return: { } back }, TransferPurpose.Refund) => Envelope.For(
+                original!.Party,
+                new RefundReturned(original.Subject, $"{back.Code} {back.Meaning}")
+            ),
+            ({ Return: { } back }, TransferPurpose.Prenote) => Envelope.For(
+                original!.Party,
+                new PrenoteReturned(original.Method, $"{back.Code} {back.Meaning}")
+            ),
+            ({ Change: { } change }, TransferPurpose.Debit or TransferPurpose.Refund or TransferPurpose.Prenote)
+                when Corrected(vault.AccountOf(original!.Method), change) is { } account => Envelope.For(
+                original.Party,
+                new CorrectPayMethod(
+                    original.Method.Token,
+                    vault.MethodOf(account, original.Method.Mandate ?? Mandate.Ppd)
+                )
+            ),
             _ => null,
         };
         if (news is not null)
@@ -65,15 +92,35 @@ internal sealed class NachaImporter : FileImporter
     }
 
     private static BankAccount? Corrected(BankAccount old, AchChange change) =>
-        new BankAccount(change.Routing ?? old.Routing, change.Account?.Replace(" ", "") ?? old.Number, change.Savings ?? old.Savings) is var now && now != old && RoutingNumber.IsValid(now.Routing) ? now : null;
+        new BankAccount(
+            change.Routing ?? old.Routing,
+            change.Account?.Replace(" ", "") ?? old.Number,
+            change.Savings ?? old.Savings
+        )
+            is var now
+        && now != old
+        && RoutingNumber.IsValid(now.Routing)
+            ? now
+            : null;
 
     private static void SetAside(NachaEntry entry, BankEntry? original, Staging staging)
     {
-        var (what, amount) = (entry.Return is { } back ? $"return {back.Code} ({back.Meaning})" : $"notice of change {entry.Change!.Code}", Money.Round(entry.Amount));
+        var (what, amount) = (
+            entry.Return is { } back
+                ? $"return {back.Code} ({back.Meaning})"
+                : $"notice of change {entry.Change!.Code}",
+            Money.Round(entry.Amount)
+        );
         var reason = original is null
             ? $"The bank's {what} for {entry.Name}, {amount}, matches no entry that we sent: trace {OriginalOf(entry)}."
             : $"The bank's {what} is about the {original.Purpose.Word()} {original.Subject} for {original.Party}, and needs a person.";
-        staging.Write(new Concern("bank-return", Worklists.Payments, $"{OriginalOf(entry)} {what}", reason) { Amount = amount, Cause = original?.Purpose.Word() ?? "unmatched" }.Raised(new Recipient("bank", ""), staging.Today));
+        staging.Write(
+            new Concern("bank-return", Worklists.Payments, $"{OriginalOf(entry)} {what}", reason)
+            {
+                Amount = amount,
+                Cause = original?.Purpose.Word() ?? "unmatched",
+            }.Raised(new Recipient("bank", ""), staging.Today)
+        );
         staging.Report.SetAside++;
     }
 }

@@ -16,7 +16,8 @@ internal sealed class MoveThePayment : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == "suspense";
 
-    protected override async Task Solve(Solving solving) => await solving.Ask(new MovePayment(await Cashier.Account(solving.Book, solving.Text!)));
+    protected override async Task Solve(Solving solving) =>
+        await solving.Ask(new MovePayment(await Cashier.Account(solving.Book, solving.Text!)));
 }
 
 internal sealed class VoidThePayment : Remedy
@@ -44,7 +45,8 @@ internal sealed class ApproveAdjustment : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
-    protected override Task Solve(Solving solving) => solving.Ask(new DecideAdjustment(solving.Item.Subject, Approved: true));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(new DecideAdjustment(solving.Item.Subject, Approved: true));
 }
 
 internal sealed class DeclineAdjustment : Remedy
@@ -57,5 +59,6 @@ internal sealed class DeclineAdjustment : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
-    protected override Task Solve(Solving solving) => solving.Ask(new DecideAdjustment(solving.Item.Subject, Approved: false));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask(new DecideAdjustment(solving.Item.Subject, Approved: false));
 }

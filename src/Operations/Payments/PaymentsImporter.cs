@@ -10,8 +10,17 @@ internal sealed class PaymentsImporter : TableImporter
 
     public override Phase Phase => Phase.Payments;
 
-    public override TableKind Kind { get; } = new(
-        "payments", ["account|account number", "date|payment date", "amount|payment amount", "reference|check number|cheque number"], ["source"]);
+    public override TableKind Kind { get; } =
+        new(
+            "payments",
+            [
+                "account|account number",
+                "date|payment date",
+                "amount|payment amount",
+                "reference|check number|cheque number",
+            ],
+            ["source"]
+        );
 
     /// <summary>Stages any table of payments. A row that is already in the book counts as a duplicate.</summary>
     public static async Task Stage(Table table, Staging staging, Func<TableRow, Receipt> read, string? source = null)
@@ -34,9 +43,21 @@ internal sealed class PaymentsImporter : TableImporter
         await intake.Finish();
     }
 
-    public override Task Stage(Table table, Staging staging) => Stage(table, staging, row =>
-    {
-        var source = row.Given("source")?.ToLowerInvariant().Replace(' ', '-') ?? Sources.Lockbox;
-        return Receipt.For(row.OptionalId("account") ?? "", new Tender(source, row.Id("reference"), row.Date("date"), row.Amount("amount")) { File = staging.FileId });
-    }, table.Has("source") ? null : Sources.Lockbox);
+    public override Task Stage(Table table, Staging staging) =>
+        Stage(
+            table,
+            staging,
+            row =>
+            {
+                var source = row.Given("source")?.ToLowerInvariant().Replace(' ', '-') ?? Sources.Lockbox;
+                return Receipt.For(
+                    row.OptionalId("account") ?? "",
+                    new Tender(source, row.Id("reference"), row.Date("date"), row.Amount("amount"))
+                    {
+                        File = staging.FileId,
+                    }
+                );
+            },
+            table.Has("source") ? null : Sources.Lockbox
+        );
 }

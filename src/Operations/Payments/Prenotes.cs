@@ -10,22 +10,38 @@ internal static class Prenotes
     private const int BankingDaysToReturn = 3;
 
     /// <summary>The transfers that may go today, with a prenote in place of each debit whose account has had none.</summary>
-    public static async Task<List<Transfer>> Before(List<Transfer> transfers, Reader reader, Catalog catalogue, LocalDate today)
+    public static async Task<List<Transfer>> Before(
+        List<Transfer> transfers,
+        Reader reader,
+        Catalog catalogue,
+        LocalDate today
+    )
     {
         if (!catalogue.IsLive)
             return transfers;
 
-        var sentOn = (await reader.Query<(string Subject, LocalDate? Sent)>($"""
-            SELECT e.subject, f.sent FROM bank_entries e JOIN bank_files f ON f.name = e.file
-            WHERE e.subject {Sql.In(transfers.Where(NeedsOne).Select(SubjectOf))}
-            """)).ToDictionary();
+        var sentOn = (
+            await reader.Query<(string Subject, LocalDate? Sent)>(
+                $"""
+                SELECT e.subject, f.sent FROM bank_entries e JOIN bank_files f ON f.name = e.file
+                WHERE e.subject {Sql.In(transfers.Where(NeedsOne).Select(SubjectOf))}
+                """
+            )
+        ).ToDictionary();
         var mayGo = new List<Transfer>();
         foreach (var transfer in transfers)
         {
             if (!NeedsOne(transfer))
                 mayGo.Add(transfer);
             else if (sentOn.TryAdd(SubjectOf(transfer), null))
-                mayGo.Add(transfer with { Purpose = TransferPurpose.Prenote, Subject = SubjectOf(transfer), Amount = Money.Zero });
+                mayGo.Add(
+                    transfer with
+                    {
+                        Purpose = TransferPurpose.Prenote,
+                        Subject = SubjectOf(transfer),
+                        Amount = Money.Zero,
+                    }
+                );
             else if (sentOn[SubjectOf(transfer)] is { } sent && HasStood(sent, catalogue, today))
                 mayGo.Add(transfer);
         }

@@ -39,18 +39,20 @@ internal static class Remitting
     public static Sql Owed => $"{Invoices} WHERE amount <> 0";
 
     /// <summary>The amounts that make up the ledger's payable: what is owed, less payments for invoices from before this book.</summary>
-    public static Sql OnTheLedger => $"""
-        SELECT amount FROM ({Owed}) owed
-        UNION ALL SELECT -amount FROM remitted r WHERE NOT EXISTS (SELECT 1 FROM invoices i WHERE i.id = r.invoice)
-        """;
+    public static Sql OnTheLedger =>
+        $"""
+            SELECT amount FROM ({Owed}) owed
+            UNION ALL SELECT -amount FROM remitted r WHERE NOT EXISTS (SELECT 1 FROM invoices i WHERE i.id = r.invoice)
+            """;
 
-    private static Sql Invoices => $"""
-        SELECT * FROM (
-            SELECT i.id, i.tdsp, i.esiid, i.date, i.usage,
-                CASE i.standing WHEN 'passed' THEN i.total ELSE 0 END - coalesce((SELECT sum(amount) FROM remitted r WHERE r.invoice = i.id), 0) AS amount,
-                EXISTS (SELECT 1 FROM invoice_disputes d WHERE d.invoice = i.id AND d.ended IS NULL) AS disputed
-            FROM invoices i) owed
-        """;
+    private static Sql Invoices =>
+        $"""
+            SELECT * FROM (
+                SELECT i.id, i.tdsp, i.esiid, i.date, i.usage,
+                    CASE i.standing WHEN 'passed' THEN i.total ELSE 0 END - coalesce((SELECT sum(amount) FROM remitted r WHERE r.invoice = i.id), 0) AS amount,
+                    EXISTS (SELECT 1 FROM invoice_disputes d WHERE d.invoice = i.id AND d.ended IS NULL) AS disputed
+                FROM invoices i) owed
+            """;
 
     /// <summary>Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.</summary>
     public static async Task<string?> Run(Book book, Actor actor, LocalDate dueBy, CancellationToken cancel)
@@ -63,7 +65,9 @@ internal static class Remitting
         var notes = await book.Database.Transact(async transaction =>
         {
             var (notes, transfers) = (new List<string>(), new List<Transfer>());
-            var owed = await transaction.Query<Payable>($"{Owed} AND (amount < 0 OR (date <= {dated} AND NOT disputed)) ORDER BY tdsp, date, id");
+            var owed = await transaction.Query<Payable>(
+                $"{Owed} AND (amount < 0 OR (date <= {dated} AND NOT disputed)) ORDER BY tdsp, date, id"
+            );
             foreach (var tdsp in owed.GroupBy(line => line.Tdsp))
                 notes.Add(await Pay(book, transaction, catalogue, [.. tdsp], transfers));
             if (transfers.Count > 0)
@@ -82,10 +86,20 @@ internal static class Remitting
     /// Books a remittance that has left already, to one who has invoiced us, and gives its id. Its advice is lost, so it is spread
     /// as a run would have: on the cancels, and then the oldest invoices. The last takes what is over, which the next run nets.
     /// </summary>
-    public static async Task<string> Made(Transaction transaction, string duns, LocalDate today, LocalDate settles, Money total)
+    public static async Task<string> Made(
+        Transaction transaction,
+        string duns,
+        LocalDate today,
+        LocalDate settles,
+        Money total
+    )
     {
         var (lines, left) = (new List<Payable>(), total);
-        foreach (var line in await transaction.Query<Payable>($"{Owed} AND tdsp = {duns} AND (amount < 0 OR NOT disputed) ORDER BY amount > 0, date, id"))
+        foreach (
+            var line in await transaction.Query<Payable>(
+                $"{Owed} AND tdsp = {duns} AND (amount < 0 OR NOT disputed) ORDER BY amount > 0, date, id"
+            )
+        )
         {
             if (left == Money.Zero)
                 break;
@@ -93,15 +107,35 @@ internal static class Remitting
             left -= lines[^1].Amount;
         }
 
-        var last = lines.LastOrDefault() ?? (await transaction.First<Payable>($"{Invoices} WHERE tdsp = {duns} ORDER BY disputed, date, id LIMIT 1"))! with { Amount = Money.Zero };
-        return await Record(transaction, duns, today, settles, [.. lines.SkipLast(1), last with { Amount = last.Amount + left }]);
+        var last = lines.LastOrDefault()
+            ?? (
+                await transaction.First<Payable>($"{Invoices} WHERE tdsp = {duns} ORDER BY disputed, date, id LIMIT 1")
+            )! with
+            {
+                Amount = Money.Zero,
+            };
+        return await Record(
+            transaction,
+            duns,
+            today,
+            settles,
+            [.. lines.SkipLast(1), last with { Amount = last.Amount + left }]
+        );
     }
 
-    private static async Task<string> Record(Transaction transaction, string duns, LocalDate today, LocalDate settles, Payable[] lines)
+    private static async Task<string> Record(
+        Transaction transaction,
+        string duns,
+        LocalDate today,
+        LocalDate settles,
+        Payable[] lines
+    )
     {
-        var (id, total) = ($"PAY{await transaction.First<long>($"SELECT count(*) + 1 FROM remittances"):0000000}", lines.Sum(l => l.Amount));
-        await transaction.Write(
-        [
+        var (id, total) = (
+            $"PAY{await transaction.First<long>($"SELECT count(*) + 1 FROM remittances"):0000000}",
+            lines.Sum(l => l.Amount)
+        );
+        await transaction.Write([
             new RemittanceRow(id, duns, today, settles, lines.Length, total),
             .. lines.Select(l => new Remitted(l.Id, id, l.Amount)),
             new PostingRow(id, 1, today, Ledger.DeliveryPayable, duns, total, $"Remittance {id}"),
@@ -110,25 +144,56 @@ internal static class Remitting
         return id;
     }
 
-    private static async Task<string> Pay(Book book, Transaction transaction, Catalog catalogue, Payable[] owed, List<Transfer> transfers)
+    private static async Task<string> Pay(
+        Book book,
+        Transaction transaction,
+        Catalog catalogue,
+        Payable[] owed,
+        List<Transfer> transfers
+    )
     {
         var today = catalogue.DateAt(book.Now);
         var (duns, payee) = (owed[0].Tdsp, Party.Utility(owed[0].Tdsp));
         if (catalogue.Find<TdspBank>(duns) is not { } bank)
             return $"{payee.Name} ({duns}) is not paid: tdspBanks has no account for it";
 
-        var method = (await BankVault.Open(transaction, book)).MethodOf(new BankAccount(bank.Routing, bank.Account, Savings: false), Mandate.Ccd);
+        var method = (await BankVault.Open(transaction, book)).MethodOf(
+            new BankAccount(bank.Routing, bank.Account, Savings: false),
+            Mandate.Ccd
+        );
         var (paid, count, settles) = (Money.Zero, 0, BankFiles.Effective(catalogue, today));
 
         // A payment cannot be below zero, so cancels that outweigh their invoices wait for the next run.
         foreach (var lines in owed.Chunk(MaxLines).Where(lines => lines.Sum(l => l.Amount) > Money.Zero))
         {
             var (id, total) = (await Record(transaction, duns, today, settles, lines), lines.Sum(l => l.Amount));
-            var advice = Remittance.New(id, settles, new Party(catalogue.Company.Name.ToUpperInvariant(), catalogue.Company.Duns), payee,
-                [.. lines.Select(l => new RemittanceLine(l.Id[(l.Esiid.Length + 1)..], l.Amount.Dollars, l.Usage, l.Esiid))]);
+            var advice = Remittance.New(
+                id,
+                settles,
+                new Party(catalogue.Company.Name.ToUpperInvariant(), catalogue.Company.Duns),
+                payee,
+                [
+                    .. lines.Select(l => new RemittanceLine(
+                        l.Id[(l.Esiid.Length + 1)..],
+                        l.Amount.Dollars,
+                        l.Usage,
+                        l.Esiid
+                    )),
+                ]
+            );
             var byAccount = await ByAccount(transaction, advice, lines);
-            await transaction.Write(OutboundRow.Of(duns, byAccount is null ? "820_02" : NewYorkCodes.Remittance, id, new OutgoingX12("820", (byAccount?.ToBody(advice.Payer, payee) ?? advice.ToBody()).Text), today));
-            transfers.Add(new Transfer(TransferPurpose.Remittance, id, duns, payee.Name, total, method, Description) { Note = id });
+            await transaction.Write(
+                OutboundRow.Of(
+                    duns,
+                    byAccount is null ? "820_02" : NewYorkCodes.Remittance,
+                    id,
+                    new OutgoingX12("820", (byAccount?.ToBody(advice.Payer, payee) ?? advice.ToBody()).Text),
+                    today
+                )
+            );
+            transfers.Add(
+                new Transfer(TransferPurpose.Remittance, id, duns, payee.Name, total, method, Description) { Note = id }
+            );
             (paid, count) = (paid + total, count + lines.Length);
         }
 
@@ -140,14 +205,33 @@ internal static class Remitting
     {
         var accounts = await Market.UtilityAccounts.Load(transaction, lines.Select(l => l.Esiid));
         var points = Array.ConvertAll(lines, l => accounts.At(EsiId.From(l.Esiid)));
-        return points.Contains(null) ? null : new(advice.Header, advice.Total, [.. lines.Zip(points, (l, point) =>
-            new AccountPayment(point!.Number, l.Amount < Money.Zero ? "AJ" : "PO", l.Amount.Dollars) { Commodity = Market.NewYork.NewYorkWriting.CodeOf(point.Commodity) })]);
+        return points.Contains(null)
+            ? null
+            : new(
+                advice.Header,
+                advice.Total,
+                [
+                    .. lines.Zip(points, (l, point) =>
+                        new AccountPayment(point!.Number, l.Amount < Money.Zero ? "AJ" : "PO", l.Amount.Dollars)
+                        {
+                            Commodity = Market.NewYork.NewYorkWriting.CodeOf(point.Commodity),
+                        }
+                    ),
+                ]
+            );
     }
 
     private sealed record Payable(string Id, string Tdsp, string Esiid, string? Usage, Money Amount);
 
     [Table("remittances")]
-    private sealed record RemittanceRow(string Id, string Tdsp, LocalDate Date, LocalDate Settles, int Invoices, Money Total) : Row;
+    private sealed record RemittanceRow(
+        string Id,
+        string Tdsp,
+        LocalDate Date,
+        LocalDate Settles,
+        int Invoices,
+        Money Total
+    ) : Row;
 }
 
 internal sealed class RemitNightly : Job
@@ -162,6 +246,8 @@ internal sealed class RemitNightly : Job
     {
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<PaymentSettings>();
-        return settings.RemitNightly && catalogue.Settings<BankSettings>().IsOn ? await Remitting.Run(book, Actor.Scheduler, today.PlusDays(settings.RemitAheadDays), cancel) : null;
+        return settings.RemitNightly && catalogue.Settings<BankSettings>().IsOn
+            ? await Remitting.Run(book, Actor.Scheduler, today.PlusDays(settings.RemitAheadDays), cancel)
+            : null;
     }
 }

@@ -7,7 +7,16 @@ namespace Rep.Operations.Payments;
 
 /// <param name="Amount">A debit to our bank account is below zero.</param>
 [Table("statement_lines", Write.InsertIfNew)]
-internal sealed record StatementRow(string Id, string BankAccount, LocalDate Date, int Type, Money Amount, string Reference, string Text, long FileId) : Row;
+internal sealed record StatementRow(
+    string Id,
+    string BankAccount,
+    LocalDate Date,
+    int Type,
+    Money Amount,
+    string Reference,
+    string Text,
+    long FileId
+) : Row;
 
 /// <summary>The bank's statement, which is kept for closing the month and pays nothing.</summary>
 internal sealed class StatementImporter : FileImporter
@@ -21,16 +30,40 @@ internal sealed class StatementImporter : FileImporter
     public override Task Stage(InputFile file, Staging staging)
     {
         var accounts = Bai2Reader.Read(file).Accounts;
-        foreach (var currency in accounts.Select(account => account.Currency).Where(currency => currency is not ("USD" or "")).Distinct())
-            staging.Report.Notes.Add($"It has an account in {currency}, whose amounts are kept as they stand and are not turned into dollars.");
-        var lines = accounts.SelectMany(account => account.Lines.Select(line => (account.Account, account.AsOf, Line: line)));
+        foreach (
+            var currency in accounts
+                .Select(account => account.Currency)
+                .Where(currency => currency is not ("USD" or ""))
+                .Distinct()
+        )
+            staging.Report.Notes.Add(
+                $"It has an account in {currency}, whose amounts are kept as they stand and are not turned into dollars."
+            );
+        var lines = accounts.SelectMany(account =>
+            account.Lines.Select(line => (account.Account, account.AsOf, Line: line))
+        );
         foreach (var alike in lines.GroupBy(each => each))
         {
             var (account, date, line) = alike.Key;
             for (var i = 0; i < alike.Count(); i++)
             {
-                var id = Concern.Digest(FormattableString.Invariant($"{account}|{date.Iso()}|{line.Type}|{line.Amount}|{line.BankReference}|{line.CustomerReference}|{line.Text}|{i}"));
-                staging.Write(new StatementRow(id, account[^Math.Min(4, account.Length)..], date, line.Type, Money.Round(line.IsDebit ? -line.Amount : line.Amount), line.BankReference, line.Text, staging.FileId));
+                var id = Concern.Digest(
+                    FormattableString.Invariant(
+                        $"{account}|{date.Iso()}|{line.Type}|{line.Amount}|{line.BankReference}|{line.CustomerReference}|{line.Text}|{i}"
+                    )
+                );
+                staging.Write(
+                    new StatementRow(
+                        id,
+                        account[^Math.Min(4, account.Length)..],
+                        date,
+                        line.Type,
+                        Money.Round(line.IsDebit ? -line.Amount : line.Amount),
+                        line.BankReference,
+                        line.Text,
+                        staging.FileId
+                    )
+                );
                 staging.Report.Applied++;
             }
         }

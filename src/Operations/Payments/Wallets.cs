@@ -9,17 +9,34 @@ internal static class Wallets
 {
     /// <param name="mandate">How the customer authorized it. A business's is always CCD.</param>
     /// <param name="autopay">Null leaves it as it is.</param>
-    public static async Task SaveBank(Book book, Actor actor, string account, BankAccount bank, Mandate mandate, bool? autopay, string? request = null)
+    public static async Task SaveBank(
+        Book book,
+        Actor actor,
+        string account,
+        BankAccount bank,
+        Mandate mandate,
+        bool? autopay,
+        string? request = null
+    )
     {
         actor.Need(Permission.TakePayments);
         (await book.Catalogue()).Settings<BankSettings>().On();
         var business = (await Of(book, account)).Class != CustomerClass.Residential;
-        var method = (await BankVault.Open(book)).MethodOf(BankAccount.Checked(bank.Routing, bank.Number, bank.Savings), business ? Mandate.Ccd : mandate);
+        var method = (await BankVault.Open(book)).MethodOf(
+            BankAccount.Checked(bank.Routing, bank.Number, bank.Savings),
+            business ? Mandate.Ccd : mandate
+        );
         method = method with { Entered = await book.Today() };
-        await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new SavePayMethod(method, autopay)), request);
+        await book.Ask(
+            actor,
+            Permission.TakePayments,
+            Envelope.For(account, new SavePayMethod(method, autopay)),
+            request
+        );
     }
 
-    public static Task SetAutopay(Book book, Actor actor, string account, bool on) => book.Ask(actor, Permission.TakePayments, Envelope.For(account, new SwitchAutopay(on)));
+    public static Task SetAutopay(Book book, Actor actor, string account, bool on) =>
+        book.Ask(actor, Permission.TakePayments, Envelope.For(account, new SwitchAutopay(on)));
 
     /// <summary>A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.</summary>
     public static async Task Forget(Book book, Actor actor, string account)
@@ -28,7 +45,11 @@ internal static class Wallets
         var method = (await Of(book, account)).Wallet?.Method;
         await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new ForgetPayMethod()));
         using var cards = Cards.Open(await book.Catalogue());
-        if (cards is null || method?.Source != Sources.Card || (await Of(book, account)).InFlight.Any(payment => payment.Source == Sources.Card))
+        if (
+            cards is null
+            || method?.Source != Sources.Card
+            || (await Of(book, account)).InFlight.Any(payment => payment.Source == Sources.Card)
+        )
             return;
         try
         {
@@ -36,7 +57,11 @@ internal static class Wallets
         }
         catch (Exception error) when (error is CardRefusal or CardOutage)
         {
-            await Work.Alerts.Raise(book, $"card/{account}", $"{method.Label} of {account} is removed here, and is still saved at Stripe: {error.Message}");
+            await Work.Alerts.Raise(
+                book,
+                $"card/{account}",
+                $"{method.Label} of {account} is removed here, and is still saved at Stripe: {error.Message}"
+            );
         }
     }
 
@@ -44,14 +69,26 @@ internal static class Wallets
     /// Pays with the saved method, once for a request. A card is charged now, and the payment comes back settled or failed, or
     /// pending if Stripe gave no answer. A bank debit is pending until its file's effective date.
     /// </summary>
-    public static async Task<PaymentRow> Pay(Book book, Actor actor, string account, Money amount, string request, Mandate? mandate = null)
+    public static async Task<PaymentRow> Pay(
+        Book book,
+        Actor actor,
+        string account,
+        Money amount,
+        string request,
+        Mandate? mandate = null
+    )
     {
         actor.Need(Permission.TakePayments);
         using var cards = Cards.Open(await book.Catalogue());
         if ((await Of(book, account)).Wallet?.Method?.Source == Sources.Card && cards is null)
             throw new Refusal(Cards.Off);
         var key = PayBySavedMethod.Key(account, request);
-        await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new PayBySavedMethod(request, amount) { Mandate = mandate }), key);
+        await book.Ask(
+            actor,
+            Permission.TakePayments,
+            Envelope.For(account, new PayBySavedMethod(request, amount) { Mandate = mandate }),
+            key
+        );
         Sql row = $"SELECT * FROM payments WHERE id = {key}";
         var payment = await Cashier.Soon(book, row);
         if (payment is not { Source: Sources.Card, Status: PaymentStatus.Pending })
@@ -76,5 +113,6 @@ internal static class Wallets
         return (await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {payment.Id}"))!;
     }
 
-    public static async Task<Customer> Of(Book book, string account) => (await book.Database.StateOf<Customer>(account) ?? new Customer(account)).Opened();
+    public static async Task<Customer> Of(Book book, string account) =>
+        (await book.Database.StateOf<Customer>(account) ?? new Customer(account)).Opened();
 }

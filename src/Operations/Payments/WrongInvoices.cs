@@ -15,42 +15,79 @@ internal sealed record InvoiceDispute(string Invoice, LocalDate Date, string Rea
 
 internal static class WrongInvoices
 {
-    private static readonly string[] Codes = ["A13", "A76", "A84", "ABN", "ABO", "API", "CAO", "CRI", "D76", "DDM", "DIV", "INT", "SUM"];
+    private static readonly string[] Codes =
+    [
+        "A13",
+        "A76",
+        "A84",
+        "ABN",
+        "ABO",
+        "API",
+        "CAO",
+        "CRI",
+        "D76",
+        "DDM",
+        "DIV",
+        "INT",
+        "SUM",
+    ];
 
     /// <param name="reason">It may begin with the market's code. Without one it is A13, other.</param>
     public static RejectInvoice Rejection(string number, string reason) =>
-        Array.Find(Codes, code => reason.Split(' ', ':')[0].Equals(code, StringComparison.OrdinalIgnoreCase)) is { } code ? new(number, code, reason[3..].TrimStart(' ', ':')) : new(number, "A13", reason);
+        Array.Find(Codes, code => reason.Split(' ', ':')[0].Equals(code, StringComparison.OrdinalIgnoreCase))
+            is { } code
+            ? new(number, code, reason[3..].TrimStart(' ', ':'))
+            : new(number, "A13", reason);
 
     public static async Task Reject(Book book, Actor actor, string invoice, string reason)
     {
         var row = await Find(book, actor, invoice);
-        await book.Ask(actor, Permission.ManageMarket, Envelope.For(row.Esiid.Text, Rejection(row.Invoice.Number, reason)));
+        await book.Ask(
+            actor,
+            Permission.ManageMarket,
+            Envelope.For(row.Esiid.Text, Rejection(row.Invoice.Number, reason))
+        );
     }
 
     /// <summary>Keeps an invoice out of remittance runs until the dispute is ended.</summary>
     public static async Task Dispute(Book book, Actor actor, string invoice, string reason)
     {
         var (row, today) = (await Find(book, actor, invoice), await book.Today());
-        await book.Change(actor, Permission.ManageMarket, "DisputeInvoice", $"invoice/{row.Id}", reason, transaction => transaction.Write(new InvoiceDispute(row.Id, today, reason, null)));
+        await book.Change(actor, Permission.ManageMarket, "DisputeInvoice", $"invoice/{row.Id}", reason, transaction =>
+            transaction.Write(new InvoiceDispute(row.Id, today, reason, null))
+        );
     }
 
     public static async Task EndDispute(Book book, Actor actor, string invoice)
     {
         var today = await book.Today();
-        await book.Change(actor, Permission.ManageMarket, "EndInvoiceDispute", $"invoice/{invoice}", null, transaction => transaction.Execute($"UPDATE invoice_disputes SET ended = {today} WHERE invoice = {invoice}"));
+        await book.Change(
+            actor,
+            Permission.ManageMarket,
+            "EndInvoiceDispute",
+            $"invoice/{invoice}",
+            null,
+            transaction => transaction.Execute($"UPDATE invoice_disputes SET ended = {today} WHERE invoice = {invoice}")
+        );
     }
 
     private static async Task<InvoiceRow> Find(Book book, Actor actor, string id)
     {
         actor.Need(Permission.ManageMarket);
-        return await book.Database.First<InvoiceRow>($"SELECT * FROM invoices WHERE id = {id}") ?? throw new Refusal($"There is no invoice {id}.");
+        return await book.Database.First<InvoiceRow>($"SELECT * FROM invoices WHERE id = {id}")
+            ?? throw new Refusal($"There is no invoice {id}.");
     }
 }
 
 internal sealed class RejectionWriter : OutgoingWriter<OutgoingRejection>
 {
     protected override Body Write(OutgoingRejection content, OutboundRow row, Catalog catalogue) =>
-        new Advice(MarketHeader.New("824", row.Reference, row.Esiid!.Value.Text, row.Queued, "11"), "810", content.Invoice, [new Reason(content.Code, content.Text)]).ToBody(RouteOf("824", row.Partner, catalogue));
+        new Advice(
+            MarketHeader.New("824", row.Reference, row.Esiid!.Value.Text, row.Queued, "11"),
+            "810",
+            content.Invoice,
+            [new Reason(content.Code, content.Text)]
+        ).ToBody(RouteOf("824", row.Partner, catalogue));
 }
 
 internal sealed class RejectWith824 : Remedy
@@ -64,12 +101,17 @@ internal sealed class RejectWith824 : Remedy
     public override string? Asks(HeldItem item) => "Reason";
 
     public override bool Fits(HeldItem item) =>
-        item is { GrainKind: "point", Held: true, TransactionId: not null } && (item.Code.Contains("invoice", StringComparison.Ordinal) || item.Code is "unknown-service-point" or "unknown-charge");
+        item is { GrainKind: "point", Held: true, TransactionId: not null }
+        && (
+            item.Code.Contains("invoice", StringComparison.Ordinal)
+            || item.Code is "unknown-service-point" or "unknown-charge"
+        );
 
     protected override async Task Solve(Solving solving)
     {
-        var row = await solving.Book.Database.First<InvoiceRow>($"SELECT * FROM invoices WHERE esiid = {solving.Item.GrainKey} AND transaction_id = {solving.Item.TransactionId}")
-            ?? throw new Refusal("That item is about usage, and not an invoice.");
+        var row = await solving.Book.Database.First<InvoiceRow>(
+            $"SELECT * FROM invoices WHERE esiid = {solving.Item.GrainKey} AND transaction_id = {solving.Item.TransactionId}"
+        ) ?? throw new Refusal("That item is about usage, and not an invoice.");
         await solving.Ask(WrongInvoices.Rejection(row.Invoice.Number, solving.Text!));
     }
 }
@@ -88,6 +130,8 @@ internal sealed class DisputeTheInvoice : Remedy
     protected override async Task Solve(Solving solving)
     {
         var today = await solving.Book.Today();
-        await solving.Close(transaction => transaction.Write(new InvoiceDispute(solving.Item.Subject, today, solving.Item.Reason, null)));
+        await solving.Close(transaction =>
+            transaction.Write(new InvoiceDispute(solving.Item.Subject, today, solving.Item.Reason, null))
+        );
     }
 }

@@ -20,10 +20,13 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
         var readsFrom = await database.First<LocalDate?>($"SELECT min(start_date) FROM ercot_usage");
         var hasUsage = readsFrom is not null || await database.First<bool>($"SELECT EXISTS (SELECT 1 FROM ercot_cuts)");
         var hasOrders = await database.First<bool>($"SELECT EXISTS (SELECT 1 FROM ercot_orders)");
-        var points = database.Stream<string>($"""
+        var points = database.Stream<string>(
+            $"""
             SELECT esiid FROM service_points WHERE market = 'texas' UNION SELECT esiid FROM ercot_points WHERE esiid IS NOT NULL
             UNION SELECT esiid FROM variances UNION SELECT esiid FROM variance_exclusions ORDER BY 1
-            """, cancel);
+            """,
+            cancel
+        );
         var count = 0;
         await foreach (var esiids in points.Chunk(SliceSize))
         {
@@ -32,10 +35,13 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
         }
 
         var (variances, amount) = await database.First<(long, Money)>(
-            $"SELECT count(*), coalesce(sum(amount), 0) FROM variances WHERE confirmed IS NULL AND state NOT IN ('closed', 'withdrawn')");
+            $"SELECT count(*), coalesce(sum(amount), 0) FROM variances WHERE confirmed IS NULL AND state NOT IN ('closed', 'withdrawn')"
+        );
         var apart = await database.First<long>($"SELECT count(*) FROM variance_exclusions");
         var orders = await database.First<long>($"SELECT count(*) FROM order_differences");
-        var nameless = await database.First<long>($"SELECT count(*) FROM ercot_services s WHERE s.status = 'A' AND NOT EXISTS (SELECT 1 FROM ercot_points p WHERE p.id = s.uid)");
+        var nameless = await database.First<long>(
+            $"SELECT count(*) FROM ercot_services s WHERE s.status = 'A' AND NOT EXISTS (SELECT 1 FROM ercot_points p WHERE p.id = s.uid)"
+        );
         return $"{count} ESI IDs compared, {variances} variances worth {amount}, {apart} differences listed apart"
             + (hasOrders ? $", {orders} orders that differ from Siebel" : "")
             + (nameless > 0 ? $"; {nameless} rows of ESIIDSERVICEHIST have no row in ESIID and were not compared" : "");
@@ -50,36 +56,84 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
             await CompareUsage(slice, found, readsFrom);
 
         var orders = await slice.OurOrders();
-        foreach (var order in orders.SelectMany(own => own).Where(order => order is { Kind: "continuous-service", Status: "complete" }))
+        foreach (
+            var order in orders
+                .SelectMany(own => own)
+                .Where(order => order is { Kind: "continuous-service", Status: "complete" })
+        )
             found[order.Esiid].Exclusions.Add(new(Excuse.ContinuousService, new(order.Date, null)));
-        var orderDifferences = orders.Where(_ => hasOrders).SelectMany(own => OrderComparison.Of(
-            own.Key, own.Where(order => order.Kind != "continuous-service").Select(order => order.Compared), sides(own.Key).Orders, asOf.PlusDays(-settings.ExtractLagDays))).ToList();
+        var orderDifferences = orders
+            .Where(_ => hasOrders)
+            .SelectMany(own =>
+                OrderComparison.Of(
+                    own.Key,
+                    own.Where(order => order.Kind != "continuous-service").Select(order => order.Compared),
+                    sides(own.Key).Orders,
+                    asOf.PlusDays(-settings.ExtractLagDays)
+                )
+            )
+            .ToList();
 
         var differing = Array.FindAll(esiids, esiid => found[esiid].Variances.Count > 0);
         var usage = await new BookSlice(book.Database, differing).AllUsage();
-        var tdsps = (await book.Database.Query<(string, string)>($"SELECT esiid, tdsp FROM service_points WHERE esiid {Sql.In(differing)}")).ToDictionary();
-        var priced = differing.SelectMany(esiid => found[esiid].Variances.Select(finding =>
-            Price(esiid, finding, sides(esiid), [.. usage[esiid]], tdsps.GetValueOrDefault(esiid), slice.ErcotServices[esiid]))).ToLookup(v => v.Esiid);
+        var tdsps = (
+            await book.Database.Query<(string, string)>(
+                $"SELECT esiid, tdsp FROM service_points WHERE esiid {Sql.In(differing)}"
+            )
+        ).ToDictionary();
+        var priced = differing
+            .SelectMany(esiid =>
+                found[esiid]
+                    .Variances.Select(finding =>
+                        Price(
+                            esiid,
+                            finding,
+                            sides(esiid),
+                            [.. usage[esiid]],
+                            tdsps.GetValueOrDefault(esiid),
+                            slice.ErcotServices[esiid]
+                        )
+                    )
+            )
+            .ToLookup(v => v.Esiid);
 
         await using var only = await book.Database.Lock(Variances.Lock);
         await book.Database.Transact(async transaction =>
         {
-            var stored = (await transaction.Query<Variance>($"SELECT * FROM variances WHERE esiid {Sql.In(esiids)}")).ToLookup(v => v.Esiid);
-            await transaction.Write(stored.Select(own => own.Key).Union(differing).SelectMany(esiid => Variance.Merge([.. stored[esiid]], [.. priced[esiid]], today)));
+            var stored = (
+                await transaction.Query<Variance>($"SELECT * FROM variances WHERE esiid {Sql.In(esiids)}")
+            ).ToLookup(v => v.Esiid);
+            await transaction.Write(
+                stored
+                    .Select(own => own.Key)
+                    .Union(differing)
+                    .SelectMany(esiid => Variance.Merge([.. stored[esiid]], [.. priced[esiid]], today))
+            );
             await transaction.Execute($"DELETE FROM variance_exclusions WHERE esiid {Sql.In(esiids)}");
             await transaction.Execute($"DELETE FROM order_differences WHERE esiid {Sql.In(esiids)}");
             await transaction.Write(orderDifferences);
-            await transaction.Write(found.SelectMany(each => each.Value.Exclusions.Select(e => new ExclusionRow(each.Key, e.Span.First, e.Reason, e.Span.Last))));
+            await transaction.Write(
+                found.SelectMany(each =>
+                    each.Value.Exclusions.Select(e => new ExclusionRow(each.Key, e.Span.First, e.Reason, e.Span.Last))
+                )
+            );
         });
     }
 
     private async Task CompareUsage(BookSlice slice, Dictionary<string, Findings> found, LocalDate? readsFrom)
     {
-        var (ours, theirs, withCuts) = (await slice.OurUnmatchedUsage(), await slice.ErcotUnmatchedUsage(), await slice.WithCuts());
+        var (ours, theirs, withCuts) = (
+            await slice.OurUnmatchedUsage(),
+            await slice.ErcotUnmatchedUsage(),
+            await slice.WithCuts()
+        );
         var comparison = new UsageComparison(settings, asOf);
         foreach (var esiid in ours.Select(own => own.Key).Union(theirs.Select(own => own.Key)))
         {
-            var (periods, cuts) = (new List<MeteredPeriod>(), withCuts.Contains(esiid) ? await slice.CutDays(esiid) : []);
+            var (periods, cuts) = (
+                new List<MeteredPeriod>(),
+                withCuts.Contains(esiid) ? await slice.CutDays(esiid) : []
+            );
             foreach (var period in ours[esiid])
                 periods.Add(cuts.ContainsKey(period.Span.First) ? await slice.WithIntervals(esiid, period) : period);
             comparison.Add(found[esiid], periods, theirs[esiid], cuts, readsFrom);
@@ -87,17 +141,39 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
     }
 
     // A day is worth its share of the period that holds it, or else the point's average day.
-    private Variance Price(string esiid, Finding finding, Sides sides, MeteredPeriod[] usage, string? tdsp, IEnumerable<ErcotService> ercot)
+    private Variance Price(
+        string esiid,
+        Finding finding,
+        Sides sides,
+        MeteredPeriod[] usage,
+        string? tdsp,
+        IEnumerable<ErcotService> ercot
+    )
     {
-        static decimal Daily(MeteredPeriod period) => period.Kwh / (period.Span.Last!.Value.DaysSince(period.Span.First) + 1);
+        static decimal Daily(MeteredPeriod period) =>
+            period.Kwh / (period.Span.Last!.Value.DaysSince(period.Span.First) + 1);
         var days = Variance.DisputedDays(finding, sides, today, settings.MarketOpened);
         var usual = usage.Length > 0 ? usage.Average(Daily) : settings.VarianceKwhPerDay;
-        var kwh = Math.Round(finding.Kwh ?? days.Sum(day => Array.Find(usage, p => p.Span.Holds(day)) is { } period ? Daily(period) : usual), 3);
+        var kwh = Math.Round(
+            finding.Kwh
+                ?? days.Sum(day => Array.Find(usage, p => p.Span.Holds(day)) is { } period ? Daily(period) : usual),
+            3
+        );
         var row = ercot.LastOrDefault(s => finding.Ercot?.Holds(s.StartDate) == true);
         return new(
-            Variance.IdOf(esiid, finding), esiid, finding.Subtype, VarianceState.Found, finding.Span.First, finding.Span.Last,
-            kwh, Money.Round(kwh * catalogue.Settings<BillingSettings>().EstimatePerKwh), today,
+            Variance.IdOf(esiid, finding),
+            esiid,
+            finding.Subtype,
+            VarianceState.Found,
+            finding.Span.First,
+            finding.Span.Last,
+            kwh,
+            Money.Round(kwh * catalogue.Settings<BillingSettings>().EstimatePerKwh),
+            today,
             days.DefaultIfEmpty(finding.Span.First).First().PlusDays(settings.TrueUpDays - settings.VarianceTotalDays),
-            tdsp ?? (EsiId.From(esiid) is { } id ? Market.Ordering.UtilityOf(id) : null) ?? row?.TdspCode, finding.Ercot, row?.Added);
+            tdsp ?? (EsiId.From(esiid) is { } id ? Market.Ordering.UtilityOf(id) : null) ?? row?.TdspCode,
+            finding.Ercot,
+            row?.Added
+        );
     }
 }

@@ -13,7 +13,9 @@ internal static partial class ExtractDays
 {
     public const string Missing = "extract-missing";
 
-    private static readonly LocalDatePattern ErcotDay = LocalDatePattern.CreateWithInvariantCulture("dd-MMM-yy").WithTwoDigitYearMax(99);
+    private static readonly LocalDatePattern ErcotDay = LocalDatePattern
+        .CreateWithInvariantCulture("dd-MMM-yy")
+        .WithTwoDigitYearMax(99);
 
     public static async Task Note(InputFile file, string kind, Staging staging)
     {
@@ -25,13 +27,19 @@ internal static partial class ExtractDays
             return;
         }
 
-        var known = await staging.Transaction.Query<LocalDate>($"SELECT DISTINCT day FROM extract_days WHERE named ORDER BY day");
+        var known = await staging.Transaction.Query<LocalDate>(
+            $"SELECT DISTINCT day FROM extract_days WHERE named ORDER BY day"
+        );
         if (known is [.., var latest] && !known.Contains(day))
         {
             if (day < latest)
-                staging.Report.Notes.Add($"The extract of {day.Iso()} comes out of order, after that of {latest.Iso()}. Newer rows are kept.");
+                staging.Report.Notes.Add(
+                    $"The extract of {day.Iso()} comes out of order, after that of {latest.Iso()}. Newer rows are kept."
+                );
             else if (day > latest.PlusDays(1))
-                staging.Report.Notes.Add($"{Gap(ServedSpan.Until(latest.PlusDays(1), day))} Nothing is compared until it is imported.");
+                staging.Report.Notes.Add(
+                    $"{Gap(ServedSpan.Until(latest.PlusDays(1), day))} Nothing is compared until it is imported."
+                );
         }
 
         staging.Write(new ExtractDay(day, kind, Named: true));
@@ -39,27 +47,55 @@ internal static partial class ExtractDays
     }
 
     /// <summary>The day up to which the copy is current, or why it cannot be compared. Each gap is a work item, which staff may dismiss to go on without it.</summary>
-    public static async Task<(LocalDate AsOf, string? Fault)> Check(Book book, LocalDate today, ReconciliationSettings settings)
+    public static async Task<(LocalDate AsOf, string? Fault)> Check(
+        Book book,
+        LocalDate today,
+        ReconciliationSettings settings
+    )
     {
-        var days = await book.Database.Query<ExtractDay>($"SELECT * FROM extract_days WHERE kind <> {SiebelOrders.Kind.Name} ORDER BY day");
-        if (Array.Find([Scr727Layouts.EsiIds.Name, Scr727Layouts.Services.Name], kind => !days.Exists(day => day.Kind == kind)) is { } lacking)
+        var days = await book.Database.Query<ExtractDay>(
+            $"SELECT * FROM extract_days WHERE kind <> {SiebelOrders.Kind.Name} ORDER BY day"
+        );
+        if (
+            Array.Find([Scr727Layouts.EsiIds.Name, Scr727Layouts.Services.Name], kind =>
+                !days.Exists(day => day.Kind == kind)
+            ) is
+            { } lacking
+        )
             return (today, $"ERCOT's {lacking} extract has not been imported.");
 
         var named = days.Where(day => day.Named).Select(day => day.Day).Distinct().ToList();
-        var gaps = named.Zip(named.Skip(1), (before, after) => ServedSpan.Until(before.PlusDays(1), after)).Where(gap => gap.Last >= gap.First);
-        await VarianceAlerts.Keep(book, today, Missing, gaps.Select(gap => new Concern(Missing, VarianceAlerts.Worklist, gap.ToString(), Gap(gap))));
-        var open = await book.Database.Query<string>($"SELECT reason FROM work_items WHERE closed IS NULL AND worklist = {VarianceAlerts.Worklist} AND code = {Missing} ORDER BY subject");
+        var gaps = named
+            .Zip(named.Skip(1), (before, after) => ServedSpan.Until(before.PlusDays(1), after))
+            .Where(gap => gap.Last >= gap.First);
+        await VarianceAlerts.Keep(
+            book,
+            today,
+            Missing,
+            gaps.Select(gap => new Concern(Missing, VarianceAlerts.Worklist, gap.ToString(), Gap(gap)))
+        );
+        var open = await book.Database.Query<string>(
+            $"SELECT reason FROM work_items WHERE closed IS NULL AND worklist = {VarianceAlerts.Worklist} AND code = {Missing} ORDER BY subject"
+        );
 
         var asOf = LocalDate.Min(today, days.Max(day => day.Named ? day.Day.PlusDays(1) : day.Day));
-        return (asOf, open.Count > 0 ? string.Join(' ', open)
-            : today.DaysSince(asOf) > settings.ExtractStaleDays ? $"The newest extract is of {days[^1].Day.Iso()}, and those since are missing."
-            : null);
+        return (
+            asOf,
+            open.Count > 0 ? string.Join(' ', open)
+            : today.DaysSince(asOf) > settings.ExtractStaleDays
+                ? $"The newest extract is of {days[^1].Day.Iso()}, and those since are missing."
+            : null
+        );
     }
 
-    private static string Gap(ServedSpan gap) => $"The daily extract of {(gap.First == gap.Last ? gap.First.Iso() : gap.ToString())} is missing.";
+    private static string Gap(ServedSpan gap) =>
+        $"The daily extract of {(gap.First == gap.Last ? gap.First.Iso() : gap.ToString())} is missing.";
 
     private static LocalDate? DayOf(string name) =>
-        DayInName().Match(Path.GetFileName(name)) is { Success: true } match && ErcotDay.Parse($"{match.Groups[1]}{match.Groups[2]}") is { Success: true } day ? day.Value : null;
+        DayInName().Match(Path.GetFileName(name)) is { Success: true } match
+        && ErcotDay.Parse($"{match.Groups[1]}{match.Groups[2]}") is { Success: true } day
+            ? day.Value
+            : null;
 
     [GeneratedRegex(@"[-_]([0-9]{2}-[A-Za-z]{3}-)(?:20)?([0-9]{2})\.")]
     private static partial Regex DayInName();

@@ -23,12 +23,29 @@ internal sealed class DeletedCutsImporter() : ExtractImporter(Scr727Layouts.Dele
 
 internal sealed class SiebelImporter() : ExtractImporter(SiebelOrders.Kind)
 {
-    protected override IEnumerable<CopiedRow> Read(Table table, Staging staging) => SiebelOrders.Read(table, staging.Refuse).Select(order =>
-    {
-        var (esiid, date) = (order.EsiId.ToUpperInvariant(), order.ActualRead ?? order.ScheduledRead ?? order.MoveIn ?? order.MoveOut);
-        var id = $"{esiid}/{order.OriginalTransaction ?? (order.MoveIn ?? order.MoveOut ?? order.ScheduledRead)?.Iso()}/{Words.Letters(order.OrderType)}";
-        return new ErcotOrderRow(id, Stamp(order.Updated), false, esiid, order.OriginalTransaction, order.OrderType, order.Status, order.StatusReason, date);
-    });
+    protected override IEnumerable<CopiedRow> Read(Table table, Staging staging) =>
+        SiebelOrders
+            .Read(table, staging.Refuse)
+            .Select(order =>
+            {
+                var (esiid, date) = (
+                    order.EsiId.ToUpperInvariant(),
+                    order.ActualRead ?? order.ScheduledRead ?? order.MoveIn ?? order.MoveOut
+                );
+                var id =
+                    $"{esiid}/{order.OriginalTransaction ?? (order.MoveIn ?? order.MoveOut ?? order.ScheduledRead)?.Iso()}/{Words.Letters(order.OrderType)}";
+                return new ErcotOrderRow(
+                    id,
+                    Stamp(order.Updated),
+                    false,
+                    esiid,
+                    order.OriginalTransaction,
+                    order.OrderType,
+                    order.Status,
+                    order.StatusReason,
+                    date
+                );
+            });
 }
 
 /// <summary>A table of codes, or one with no changes, still shows that its day's extract came.</summary>
@@ -61,11 +78,17 @@ internal abstract class ExtractImporter(TableKind kind) : TableImporter
         await ExtractDays.Note(table.File, kind.Name, staging);
         foreach (var chunk in Read(table, staging).Chunk(2000))
         {
-            var stored = (await staging.Transaction.Query<(string Id, string? Added, bool Deleted)>(
-                $"SELECT id, added, deleted FROM {Sql.Raw(Shape.Of(chunk[0].GetType()).Table)} WHERE id {Sql.In(chunk.Select(row => row.Id))}")).ToDictionary(row => row.Id);
+            var stored = (
+                await staging.Transaction.Query<(string Id, string? Added, bool Deleted)>(
+                    $"SELECT id, added, deleted FROM {Sql.Raw(Shape.Of(chunk[0].GetType()).Table)} WHERE id {Sql.In(chunk.Select(row => row.Id))}"
+                )
+            ).ToDictionary(row => row.Id);
             foreach (var row in chunk)
             {
-                if (stored.TryGetValue(row.Id, out var old) && !Replaces(row, old.Added, old.Deleted, staging.SeenBefore))
+                if (
+                    stored.TryGetValue(row.Id, out var old)
+                    && !Replaces(row, old.Added, old.Deleted, staging.SeenBefore)
+                )
                 {
                     staging.Report.Duplicate++;
                     continue;
@@ -81,9 +104,11 @@ internal abstract class ExtractImporter(TableKind kind) : TableImporter
         }
     }
 
-    protected static string? Stamp(LocalDateTime? added) => added is { } time ? LocalDateTimePattern.GeneralIso.Format(time) : null;
+    protected static string? Stamp(LocalDateTime? added) =>
+        added is { } time ? LocalDateTimePattern.GeneralIso.Format(time) : null;
 
-    protected virtual IEnumerable<CopiedRow> Read(Table table, Staging staging) => Scr727.Read(table, staging.Refuse).Select(Copy);
+    protected virtual IEnumerable<CopiedRow> Read(Table table, Staging staging) =>
+        Scr727.Read(table, staging.Refuse).Select(Copy);
 
     // With equal stamps or none, a deletion beats its row, and otherwise a new file beats an old one.
     private static bool Replaces(CopiedRow row, string? added, bool deleted, bool seenBefore) =>
@@ -98,13 +123,47 @@ internal abstract class ExtractImporter(TableKind kind) : TableImporter
         {
             ExtractEsiId point => new ErcotPointRow(uid, added, false, point.EsiId.ToUpperInvariant(), point.FirstDay),
             ExtractService s => new ErcotServiceRow(
-                $"{uid}/{s.FirstDay.Iso()}", added, false, uid, s.FirstDay, s.LastDay?.PlusDays(1), s.Status, s.ProfileCode?.ToUpperInvariant(), s.LossCode?.ToUpperInvariant(), s.TdspCode),
-            ExtractUsage u => new ErcotUsageRow($"{uid}/{u.FirstDay.Iso()}/{u.MeterType}", added, false, uid, u.FirstDay, u.LastDay.PlusDays(1), u.MeterType, u.Total),
+                $"{uid}/{s.FirstDay.Iso()}",
+                added,
+                false,
+                uid,
+                s.FirstDay,
+                s.LastDay?.PlusDays(1),
+                s.Status,
+                s.ProfileCode?.ToUpperInvariant(),
+                s.LossCode?.ToUpperInvariant(),
+                s.TdspCode
+            ),
+            ExtractUsage u => new ErcotUsageRow(
+                $"{uid}/{u.FirstDay.Iso()}/{u.MeterType}",
+                added,
+                false,
+                uid,
+                u.FirstDay,
+                u.LastDay.PlusDays(1),
+                u.MeterType,
+                u.Total
+            ),
             ExtractCut cut => new ErcotCutRow(uid, added, false, cut.EsiId.ToUpperInvariant(), cut.Channel, cut.Origin),
-            ExtractCutDay day => new ErcotCutDayRow($"{uid}/{day.Day.Iso()}", added, false, uid, day.Day, string.Join(' ', day.Kwh.Select(kwh => TableWriter.Spell(kwh)))),
+            ExtractCutDay day => new ErcotCutDayRow(
+                $"{uid}/{day.Day.Iso()}",
+                added,
+                false,
+                uid,
+                day.Day,
+                string.Join(' ', day.Kwh.Select(kwh => TableWriter.Spell(kwh)))
+            ),
             ExtractDeletion { Table: ExtractTable.EsiId } => new ErcotPointRow(uid, added, true),
-            ExtractDeletion { Table: ExtractTable.Service } gone => new ErcotServiceRow($"{uid}/{gone.FirstDay?.Iso()}", added, true),
-            ExtractDeletion { Table: ExtractTable.Usage } gone => new ErcotUsageRow($"{uid}/{gone.FirstDay?.Iso()}/{gone.MeterType}", added, true),
+            ExtractDeletion { Table: ExtractTable.Service } gone => new ErcotServiceRow(
+                $"{uid}/{gone.FirstDay?.Iso()}",
+                added,
+                true
+            ),
+            ExtractDeletion { Table: ExtractTable.Usage } gone => new ErcotUsageRow(
+                $"{uid}/{gone.FirstDay?.Iso()}/{gone.MeterType}",
+                added,
+                true
+            ),
             _ => new ErcotCutRow(uid, added, true),
         };
     }

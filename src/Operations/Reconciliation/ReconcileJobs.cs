@@ -44,7 +44,12 @@ internal sealed class NightlyReconcile : Job
         var (result, fault) = await Reconcile.Try(book, today, cancel);
         if (fault is null)
             return result;
-        await VarianceAlerts.Keep(book, today, Stale, [new Concern(Stale, VarianceAlerts.Worklist, newest.Iso(), fault)]);
+        await VarianceAlerts.Keep(
+            book,
+            today,
+            Stale,
+            [new Concern(Stale, VarianceAlerts.Worklist, newest.Iso(), fault)]
+        );
         await VarianceAlerts.Review(book, today);
         return fault;
     }

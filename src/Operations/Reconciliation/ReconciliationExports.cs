@@ -8,17 +8,63 @@ internal sealed class VariancesExport : Export
 {
     public override string Name => "variances";
 
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) => Task.Run(() => WriteRecords(
-        reader.Stream<Variance>($"SELECT * FROM variances WHERE state <> 'cleared' ORDER BY amount DESC, esiid, start").ToBlockingEnumerable().Select(v => new Listed(
-            v.Esiid, v.Subtype.Title(), v.Start, v.Stop, v.Kwh, v.Amount, v.State, v.Id, v.Issue, v.Ercot?.First, v.Ercot?.Last,
-            v.Tracking?.Agreed?.First, v.Tracking?.Agreed?.Last, v.Found, v.FileBy, v.Confirmed)),
-        format, output));
+    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+        Task.Run(() =>
+            WriteRecords(
+                reader
+                    .Stream<Variance>(
+                        $"SELECT * FROM variances WHERE state <> 'cleared' ORDER BY amount DESC, esiid, start"
+                    )
+                    .ToBlockingEnumerable()
+                    .Select(v => new Listed(
+                        v.Esiid,
+                        v.Subtype.Title(),
+                        v.Start,
+                        v.Stop,
+                        v.Kwh,
+                        v.Amount,
+                        v.State,
+                        v.Id,
+                        v.Issue,
+                        v.Ercot?.First,
+                        v.Ercot?.Last,
+                        v.Tracking?.Agreed?.First,
+                        v.Tracking?.Agreed?.Last,
+                        v.Found,
+                        v.FileBy,
+                        v.Confirmed
+                    )),
+                format,
+                output
+            )
+        );
 
     private sealed record Listed(
-        string Esiid, string Subtype, LocalDate Start, LocalDate? Stop, decimal Kwh, Money Amount, VarianceState State, string Id, string? Issue,
-        LocalDate? ErcotStart, LocalDate? ErcotStop, LocalDate? AgreedStart, LocalDate? AgreedStop, LocalDate Found, LocalDate FileBy, LocalDate? Confirmed);
+        string Esiid,
+        string Subtype,
+        LocalDate Start,
+        LocalDate? Stop,
+        decimal Kwh,
+        Money Amount,
+        VarianceState State,
+        string Id,
+        string? Issue,
+        LocalDate? ErcotStart,
+        LocalDate? ErcotStop,
+        LocalDate? AgreedStart,
+        LocalDate? AgreedStop,
+        LocalDate Found,
+        LocalDate FileBy,
+        LocalDate? Confirmed
+    );
 }
 
-internal sealed class ExclusionsExport() : QueryExport<ExclusionRow>("variance-exclusions", _ => $"SELECT * FROM variance_exclusions ORDER BY esiid, start, reason");
+internal sealed class ExclusionsExport()
+    : QueryExport<ExclusionRow>("variance-exclusions", _ =>
+        $"SELECT * FROM variance_exclusions ORDER BY esiid, start, reason"
+    );
 
-internal sealed class OrderDifferencesExport() : QueryExport<OrderDifference>("order-differences", _ => $"SELECT * FROM order_differences ORDER BY esiid, reference");
+internal sealed class OrderDifferencesExport()
+    : QueryExport<OrderDifference>("order-differences", _ =>
+        $"SELECT * FROM order_differences ORDER BY esiid, reference"
+    );

@@ -11,37 +11,76 @@ internal static class VarianceAlerts
     private static readonly Recipient Owner = new("reconciliation", "ercot");
 
     /// <summary>Makes a code's open items those named. One that a person has dismissed stays dismissed.</summary>
-    public static Task Keep(Book book, LocalDate today, string code, IEnumerable<Concern> standing) => book.Database.Transact(async transaction =>
-    {
-        var items = standing.Select(concern => concern.Raised(Owner, today)).ToList();
-        var ids = Sql.In(items.Select(item => item.Id));
-        await transaction.Write(items);
-        await transaction.Execute($"UPDATE work_items SET closed = NULL WHERE id {ids} AND closed IS NOT NULL AND closed_by IS NULL");
-        await transaction.Execute($"UPDATE work_items SET closed = {today} WHERE closed IS NULL AND worklist = {Worklist} AND code = {code} AND NOT id {ids}");
-    });
+    public static Task Keep(Book book, LocalDate today, string code, IEnumerable<Concern> standing) =>
+        book.Database.Transact(async transaction =>
+        {
+            var items = standing.Select(concern => concern.Raised(Owner, today)).ToList();
+            var ids = Sql.In(items.Select(item => item.Id));
+            await transaction.Write(items);
+            await transaction.Execute(
+                $"UPDATE work_items SET closed = NULL WHERE id {ids} AND closed IS NOT NULL AND closed_by IS NULL"
+            );
+            await transaction.Execute(
+                $"UPDATE work_items SET closed = {today} WHERE closed IS NULL AND worklist = {Worklist} AND code = {code} AND NOT id {ids}"
+            );
+        });
 
     /// <summary>Closes the issues whose time has come, and names every deadline that is missed and every correction that is owed.</summary>
     public static async Task Review(Book book, LocalDate today)
     {
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<ReconciliationSettings>();
-        var watched = await book.Database.Query<Variance>($"""
+        var watched = await book.Database.Query<Variance>(
+            $"""
             SELECT * FROM variances WHERE state NOT IN ('found', 'waiting', 'cleared', 'withdrawn') AND (state <> 'closed' OR confirmed IS NULL)
-            """);
+            """
+        );
         foreach (var variance in watched.Where(v => v.ClosesItselfOn(settings) <= today))
-            await Variances.Change(book, Actor.Scheduler, "CloseVariance", [variance.Id], v => v.IsOver ? v : v.Take(new(VarianceState.Closed, today, Actor.Scheduler.Name)));
+            await Variances.Change(book, Actor.Scheduler, "CloseVariance", [variance.Id], v =>
+                v.IsOver ? v : v.Take(new(VarianceState.Closed, today, Actor.Scheduler.Name))
+            );
 
         static Concern About(Variance variance, string code, string subject, string reason) =>
-            new(code, Worklist, $"{variance.Id}|{subject}", $"{variance.Subtype.Title()}, {variance.Asked}: {reason}") { EsiId = EsiId.From(variance.Esiid), Amount = variance.Amount };
-        await Keep(book, today, "variance-overdue",
+            new(code, Worklist, $"{variance.Id}|{subject}", $"{variance.Subtype.Title()}, {variance.Asked}: {reason}")
+            {
+                EsiId = EsiId.From(variance.Esiid),
+                Amount = variance.Amount,
+            };
+        await Keep(
+            book,
+            today,
+            "variance-overdue",
             from v in watched
             from deadline in v.Deadlines(settings, catalogue.Calendar)
             where deadline.Due < today
-            select About(v, "variance-overdue", $"{deadline.What}|{deadline.Due.Iso()}", $"{deadline.What} was due on {deadline.Due.Iso()}."));
-        await Keep(book, today, "variance-correction",
-            watched.Where(v => v.CorrectsOurBook(out _)).Select(v => About(v, "variance-correction", "", "The issue has ended with other dates than our book has.")));
+            select About(
+                v,
+                "variance-overdue",
+                $"{deadline.What}|{deadline.Due.Iso()}",
+                $"{deadline.What} was due on {deadline.Due.Iso()}."
+            )
+        );
+        await Keep(
+            book,
+            today,
+            "variance-correction",
+            watched
+                .Where(v => v.CorrectsOurBook(out _))
+                .Select(v =>
+                    About(v, "variance-correction", "", "The issue has ended with other dates than our book has.")
+                )
+        );
 
-        var soon = await book.Database.Query<Variance>($"SELECT * FROM variances WHERE state = 'found' AND file_by >= {today} AND file_by <= {today.PlusDays(settings.VarianceFilingAlertDays)}");
-        await Keep(book, today, "variance-to-file", soon.Select(v => About(v, "variance-to-file", "", $"File it by {v.FileBy.Iso()}, to reach the true-up settlement.")));
+        var soon = await book.Database.Query<Variance>(
+            $"SELECT * FROM variances WHERE state = 'found' AND file_by >= {today} AND file_by <= {today.PlusDays(settings.VarianceFilingAlertDays)}"
+        );
+        await Keep(
+            book,
+            today,
+            "variance-to-file",
+            soon.Select(v =>
+                About(v, "variance-to-file", "", $"File it by {v.FileBy.Iso()}, to reach the true-up settlement.")
+            )
+        );
     }
 }

@@ -14,7 +14,8 @@ internal static class Variances
     public static async Task<Variance> One(Book book, Actor actor, string id)
     {
         actor.Need(Permission.View);
-        return await book.Database.First<Variance>($"SELECT * FROM variances WHERE id = {id}") ?? throw new Refusal($"There is no variance {id}.");
+        return await book.Database.First<Variance>($"SELECT * FROM variances WHERE id = {id}")
+            ?? throw new Refusal($"There is no variance {id}.");
     }
 
     /// <summary>Both sides' rows, for a timeline.</summary>
@@ -25,15 +26,29 @@ internal static class Variances
     }
 
     /// <summary>Records the correcting transaction that was tried, or why none could be.</summary>
-    public static Task Tried(Book book, Actor actor, IReadOnlyList<string> ids, string what) => string.IsNullOrWhiteSpace(what)
-        ? throw new Refusal("Say which correcting transaction was tried, or why none could be.")
-        : Change(book, actor, "TryCorrectingTransaction", ids, v => v with { Tracking = (v.Tracking ?? new()) with { Tried = what.Trim() } });
+    public static Task Tried(Book book, Actor actor, IReadOnlyList<string> ids, string what) =>
+        string.IsNullOrWhiteSpace(what)
+            ? throw new Refusal("Say which correcting transaction was tried, or why none could be.")
+            : Change(book, actor, "TryCorrectingTransaction", ids, v =>
+                v with
+                {
+                    Tracking = (v.Tracking ?? new()) with { Tried = what.Trim() },
+                }
+            );
 
     /// <summary>Marks variances as filed, and writes their bulk-insert file. One that is already new is written again.</summary>
     public static async Task File(Book book, Actor actor, IReadOnlyList<string> ids, Stream output)
     {
-        var (today, file) = (await book.Today(), new BulkInsert((await book.Catalogue()).Settings<ReconciliationSettings>()));
-        file.Write(await Change(book, actor, "FileVariance", ids, v => v.State == VarianceState.New ? v : v.Take(new(VarianceState.New, today, actor.Name))), output);
+        var (today, file) = (
+            await book.Today(),
+            new BulkInsert((await book.Catalogue()).Settings<ReconciliationSettings>())
+        );
+        file.Write(
+            await Change(book, actor, "FileVariance", ids, v =>
+                v.State == VarianceState.New ? v : v.Take(new(VarianceState.New, today, actor.Name))
+            ),
+            output
+        );
     }
 
     /// <summary>The bulk-insert file of all that are filed and have no issue number yet.</summary>
@@ -41,14 +56,24 @@ internal static class Variances
     {
         actor.Need(Permission.ManageMarket);
         var file = new BulkInsert((await book.Catalogue()).Settings<ReconciliationSettings>());
-        file.Write(await book.Database.Query<Variance>($"SELECT * FROM variances WHERE state = 'new' AND issue IS NULL ORDER BY amount DESC, id"), output);
+        file.Write(
+            await book.Database.Query<Variance>(
+                $"SELECT * FROM variances WHERE state = 'new' AND issue IS NULL ORDER BY amount DESC, id"
+            ),
+            output
+        );
     }
 
     public static async Task Record(Book book, Actor actor, string id, Step step, string? issue = null)
     {
         if (step.On > await book.Today())
             throw new Refusal("A step cannot be dated in the future.");
-        await Change(book, actor, "StepVariance", [id], v => v.Take(step) with { Issue = string.IsNullOrWhiteSpace(issue) ? v.Issue : issue.Trim() });
+        await Change(book, actor, "StepVariance", [id], v =>
+            v.Take(step) with
+            {
+                Issue = string.IsNullOrWhiteSpace(issue) ? v.Issue : issue.Trim(),
+            }
+        );
     }
 
     /// <summary>What <see cref="CorrectOurBook"/> would do to bills, in sentences. Nothing is committed.</summary>
@@ -58,16 +83,29 @@ internal static class Variances
         if (!variance.CorrectsOurBook(out var span))
             throw new Refusal("This variance leaves nothing to correct in our book.");
 
-        var atPoint = await Trial.Of<ServicePoint>(book, variance.Esiid, [new CorrectServiceDates(variance.Asked, span)]);
+        var atPoint = await Trial.Of<ServicePoint>(
+            book,
+            variance.Esiid,
+            [new CorrectServiceDates(variance.Asked, span)]
+        );
         var lines = new List<string> { $"Our service becomes: {span?.ToString() ?? "none"}." };
-        foreach (var sent in atPoint.Sent.Where(each => each.To.Kind == Customer.Kind).GroupBy(each => each.To.Key, each => each.Message))
+        foreach (
+            var sent in atPoint
+                .Sent.Where(each => each.To.Kind == Customer.Kind)
+                .GroupBy(each => each.To.Key, each => each.Message)
+        )
         {
             var rows = (await Trial.Of<Customer>(book, sent.Key, [.. sent])).Rows;
             var cancelled = await book.Database.Query<(string Number, Money Total)>(
-                $"SELECT number, total FROM bills WHERE number {Sql.In(rows.OfType<BillCancelled>().Select(bill => bill.Number))} ORDER BY number");
+                $"SELECT number, total FROM bills WHERE number {Sql.In(rows.OfType<BillCancelled>().Select(bill => bill.Number))} ORDER BY number"
+            );
             lines.AddRange(cancelled.Select(bill => $"Bill {bill.Number} of {bill.Total} is cancelled."));
-            lines.AddRange(rows.OfType<BillRow>().Select(bill =>
-                $"{sent.Key} is billed {bill.Total} for {bill.Bill.Sections[0].Start.Iso()} to {bill.Bill.Sections[^1].End.Iso()}."));
+            lines.AddRange(
+                rows.OfType<BillRow>()
+                    .Select(bill =>
+                        $"{sent.Key} is billed {bill.Total} for {bill.Bill.Sections[0].Start.Iso()} to {bill.Bill.Sections[^1].End.Iso()}."
+                    )
+            );
         }
 
         return lines.Count > 1 ? lines : [.. lines, "No bill changes."];
@@ -81,24 +119,45 @@ internal static class Variances
         if (!variance.CorrectsOurBook(out var span))
             throw new Refusal("This variance leaves nothing to correct in our book.");
         var request = $"variance/{id}/{variance.Tracking!.Steps.Count(step => step.To == VarianceState.New)}";
-        await book.Ask(actor, Permission.Rebill, Envelope.For(variance.Esiid, new CorrectServiceDates(variance.Asked, span)), request);
-        await Change(book, actor, "CorrectOurBook", [id], v => v with { Tracking = v.Tracking! with { BookCorrected = today } });
+        await book.Ask(
+            actor,
+            Permission.Rebill,
+            Envelope.For(variance.Esiid, new CorrectServiceDates(variance.Asked, span)),
+            request
+        );
+        await Change(book, actor, "CorrectOurBook", [id], v =>
+            v with
+            {
+                Tracking = v.Tracking! with { BookCorrected = today },
+            }
+        );
         await book.Settle();
         await VarianceAlerts.Review(book, today);
     }
 
     /// <summary>Changes all of them or none.</summary>
-    public static async Task<List<Variance>> Change(Book book, Actor actor, string action, IReadOnlyList<string> ids, Func<Variance, Variance> change)
+    public static async Task<List<Variance>> Change(
+        Book book,
+        Actor actor,
+        string action,
+        IReadOnlyList<string> ids,
+        Func<Variance, Variance> change
+    )
     {
         actor.Need(Permission.ManageMarket);
         await using var only = await book.Database.Lock(Lock);
         return await book.Database.Transact(async transaction =>
         {
-            var stored = await transaction.Query<Variance>($"SELECT * FROM variances WHERE id {Sql.In(ids)} ORDER BY amount DESC, id");
+            var stored = await transaction.Query<Variance>(
+                $"SELECT * FROM variances WHERE id {Sql.In(ids)} ORDER BY amount DESC, id"
+            );
             if (ids.Except(stored.Select(v => v.Id)).FirstOrDefault() is { } unknown)
                 throw new Refusal($"There is no variance {unknown}.");
             var changed = stored.ConvertAll(v => change(v));
-            await transaction.Write([.. changed, .. changed.Select(v => book.Audit(actor, action, $"variance/{v.Id}", $"{v.Esiid}: {v.State.Word()}"))]);
+            await transaction.Write([
+                .. changed,
+                .. changed.Select(v => book.Audit(actor, action, $"variance/{v.Id}", $"{v.Esiid}: {v.State.Word()}")),
+            ]);
             return changed;
         });
     }

@@ -10,7 +10,8 @@ namespace Rep.Operations.TakingOver;
 /// <summary>A table with bank numbers, which are encrypted as they are read and appear in no message.</summary>
 internal abstract class BankTable : CarriedTable
 {
-    protected const string Routing = "routing|routing number|aba", Number = "bankAccount|bank account number";
+    protected const string Routing = "routing|routing number|aba",
+        Number = "bankAccount|bank account number";
 
     public override bool IsSecret => true;
 
@@ -21,7 +22,11 @@ internal abstract class BankTable : CarriedTable
     {
         // A spreadsheet drops the zero that many routing numbers start with.
         var routing = row.Id("routing") is { Length: 8 } cut ? $"0{cut}" : row.Id("routing");
-        var account = BankAccount.Checked(routing, row.Id("bankAccount"), row.OptionalChoice("accountType", "checking", "savings") == "savings");
+        var account = BankAccount.Checked(
+            routing,
+            row.Id("bankAccount"),
+            row.OptionalChoice("accountType", "checking", "savings") == "savings"
+        );
         var method = vault.MethodOf(account, row.OptionalWord<Mandate>("mandate") ?? Mandate.Ppd);
         return (method, $"{method.Label} {method.Mandate} {Concern.Digest(account.Routing + account.Number)[..3]}");
     }
@@ -29,30 +34,92 @@ internal abstract class BankTable : CarriedTable
 
 internal sealed class AutopayTable : BankTable
 {
-    public override TableKind Kind { get; } = new(
-        "autopay",
-        [Arrival.Column, "autopay"],
-        [Routing, Number, "accountType", "mandate|sec code", "stripeCustomer", "stripeMethod", "card", "debitedThrough", "retryOn", "retryDue", "retryAttempt", "retryAmount"]);
+    public override TableKind Kind { get; } =
+        new(
+            "autopay",
+            [Arrival.Column, "autopay"],
+            [
+                Routing,
+                Number,
+                "accountType",
+                "mandate|sec code",
+                "stripeCustomer",
+                "stripeMethod",
+                "card",
+                "debitedThrough",
+                "retryOn",
+                "retryDue",
+                "retryAttempt",
+                "retryAmount",
+            ]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
+    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    )
     {
         var vault = await BankVault.Open(staging.Transaction, staging.Book);
         return (row, arrival) =>
         {
-            var (owner, card, on, through) = (Arrival.Reference(row, "stripeCustomer"), Arrival.Reference(row, "stripeMethod"), row.YesNo("autopay"), row.OptionalDate("debitedThrough"));
+            var (owner, card, on, through) = (
+                Arrival.Reference(row, "stripeCustomer"),
+                Arrival.Reference(row, "stripeMethod"),
+                row.YesNo("autopay"),
+                row.OptionalDate("debitedThrough")
+            );
             if (card is null == (row.IsEmpty("routing") && row.IsEmpty("bankAccount")))
                 throw row.Fault(null, "Give either routing and bankAccount, or stripeCustomer and stripeMethod.");
-            if (card is not null && !(owner?.StartsWith("cus_", StringComparison.Ordinal) == true && card.Contains('_') && char.IsAsciiLetter(card[0])))
-                throw row.Fault("stripeMethod", "A card is given by Stripe's ids, such as cus_… and pm_…, and never by its number.");
+            if (
+                card is not null
+                && !(
+                    owner?.StartsWith("cus_", StringComparison.Ordinal) == true
+                    && card.Contains('_')
+                    && char.IsAsciiLetter(card[0])
+                )
+            )
+                throw row.Fault(
+                    "stripeMethod",
+                    "A card is given by Stripe's ids, such as cus_… and pm_…, and never by its number."
+                );
             if (row.Given("card") is { } label && (label.Length > 40 || label.Count(char.IsAsciiDigit) > 4))
-                throw row.Fault("card", "This is what the customer is shown, such as Visa 4242. It has at most four digits.");
+                throw row.Fault(
+                    "card",
+                    "This is what the customer is shown, such as Visa 4242. It has at most four digits."
+                );
 
-            var (method, mark) = card is null ? Bank(row, vault) : (new PayMethod(Sources.Card, row.Given("card") ?? "Card", card) { Owner = owner }, card);
-            var retry = on && row.OptionalDate("retryOn") is { } day ? new AutopayRetry(day, row.Date("retryDue"), Math.Max(Count(row, "retryAttempt"), 2), Positive(row, "retryAmount")) : null;
-            var wallet = new Wallet { Method = method, CardOwner = owner, AutopaidThrough = on ? through ?? staging.Today.PlusDays(-1) : null, Retry = retry };
-            return arrival.Tell("", arrival.Account, new WalletCarried(wallet)) with { Facts = new { mark, owner, on, through, retry } };
+            var (method, mark) = card is null
+                ? Bank(row, vault)
+                : (new PayMethod(Sources.Card, row.Given("card") ?? "Card", card) { Owner = owner }, card);
+            var retry =
+                on && row.OptionalDate("retryOn") is { } day
+                    ? new AutopayRetry(
+                        day,
+                        row.Date("retryDue"),
+                        Math.Max(Count(row, "retryAttempt"), 2),
+                        Positive(row, "retryAmount")
+                    )
+                    : null;
+            var wallet = new Wallet
+            {
+                Method = method,
+                CardOwner = owner,
+                AutopaidThrough = on ? through ?? staging.Today.PlusDays(-1) : null,
+                Retry = retry,
+            };
+            return arrival.Tell("", arrival.Account, new WalletCarried(wallet)) with
+            {
+                Facts = new
+                {
+                    mark,
+                    owner,
+                    on,
+                    through,
+                    retry,
+                },
+            };
         };
     }
 }
@@ -60,25 +127,56 @@ internal sealed class AutopayTable : BankTable
 /// <summary>Bank debits that the old system has sent, and that its balances do not show yet.</summary>
 internal sealed class DebitsTable : BankTable
 {
-    public override TableKind Kind { get; } = new(
-        "debits", [Arrival.Column, "amount", "effective|effective date", "trace|trace number", Routing, Number], ["accountType", "mandate|sec code", "due|due date", "attempt"]);
+    public override TableKind Kind { get; } =
+        new(
+            "debits",
+            [Arrival.Column, "amount", "effective|effective date", "trace|trace number", Routing, Number],
+            ["accountType", "mandate|sec code", "due|due date", "attempt"]
+        );
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
+    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    )
     {
-        var (vault, sequence) = (await BankVault.Open(staging.Transaction, staging.Book), await BankFiles.LastSequence(staging.Transaction));
+        var (vault, sequence) = (
+            await BankVault.Open(staging.Transaction, staging.Book),
+            await BankFiles.LastSequence(staging.Transaction)
+        );
         return (row, arrival) =>
         {
-            var trace = row.Id("trace") is { Length: 14 or 15 } digits && digits.All(char.IsAsciiDigit) ? digits.PadLeft(15, '0') : throw row.Fault("trace", "A trace number has 15 digits.");
-            var (amount, effective, due, (method, mark)) = (Positive(row, "amount"), row.Date("effective"), row.OptionalDate("due"), Bank(row, vault));
-            var (key, tender) = ($"carried/{arrival.Account}/{effective.Iso()}/{trace}", new Tender(Sources.Bank, trace, due ?? effective, amount).Checked());
+            var trace =
+                row.Id("trace") is { Length: 14 or 15 } digits && digits.All(char.IsAsciiDigit)
+                    ? digits.PadLeft(15, '0')
+                    : throw row.Fault("trace", "A trace number has 15 digits.");
+            var (amount, effective, due, (method, mark)) = (
+                Positive(row, "amount"),
+                row.Date("effective"),
+                row.OptionalDate("due"),
+                Bank(row, vault)
+            );
+            var (key, tender) = (
+                $"carried/{arrival.Account}/{effective.Iso()}/{trace}",
+                new Tender(Sources.Bank, trace, due ?? effective, amount).Checked()
+            );
             var debit = new Debit(method, "") { Due = due, Attempt = Math.Max(Count(row, "attempt"), 1) };
             return new($"{trace} of {effective.Iso()}", new { amount, mark }, () =>
             {
                 // The entry keeps it out of our own files, and lets the bank's return find it.
-                staging.Write(new BankEntry(++sequence, trace, "carried", TransferPurpose.Debit, key, arrival.Account, amount, method));
+                staging.Write(
+                    new BankEntry(
+                        ++sequence,
+                        trace,
+                        "carried",
+                        TransferPurpose.Debit,
+                        key,
+                        arrival.Account,
+                        amount,
+                        method
+                    )
+                );
                 staging.Send(arrival.Account, new DebitCarried(key, tender, debit, trace, effective));
-            })
-            { Amount = amount };
+            }) { Amount = amount };
         };
     }
 }

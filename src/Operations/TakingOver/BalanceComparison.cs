@@ -6,21 +6,44 @@ namespace Rep.Operations.TakingOver;
 /// <summary>Compares balances, and looks among an account's own entries for one as large as its difference.</summary>
 internal static class BalanceComparison
 {
-    public static readonly TableKind Kind = new(Comparing.Balances, [Arrival.Column, "balance|amount due"], ["name", "deposit", "pastDue", "current", "dunningLevel"]);
+    public static readonly TableKind Kind = new(
+        Comparing.Balances,
+        [Arrival.Column, "balance|amount due"],
+        ["name", "deposit", "pastDue", "current", "dunningLevel"]
+    );
 
     public static async Task Run(Reader reader, Table[] tables, Findings findings)
     {
-        var ((_, spell), holds, theirs) = (await Comparing.Accounts(reader), await Comparing.Holds(reader), new Dictionary<string, Money>());
+        var ((_, spell), holds, theirs) = (
+            await Comparing.Accounts(reader),
+            await Comparing.Holds(reader),
+            new Dictionary<string, Money>()
+        );
         foreach (var table in tables)
         {
-            findings.Read(table, row => (spell(row.Id("account")), row.Amount("balance")) is var (account, balance) && (theirs.TryAdd(account, balance) || theirs[account] == balance)
-                ? account
-                : throw row.Fault("balance", $"Account {account} has one balance, and an earlier row gives {theirs[account]}."));
+            findings.Read(table, row =>
+                (spell(row.Id("account")), row.Amount("balance")) is var (account, balance)
+                && (theirs.TryAdd(account, balance) || theirs[account] == balance)
+                    ? account
+                    : throw row.Fault(
+                        "balance",
+                        $"Account {account} has one balance, and an earlier row gives {theirs[account]}."
+                    )
+            );
         }
 
         var ours = (await reader.Query<(string, Money)>($"SELECT account, balance FROM balances")).ToDictionary();
-        foreach (var (account, balance) in ours.Where(each => each.Value != Money.Zero && !theirs.ContainsKey(each.Key)).OrderBy(each => each.Key, StringComparer.Ordinal))
-            findings.Differ(account, "account missing there", $"It owes {balance} here, and is not in the file.", Money.Zero, balance);
+        foreach (
+            var (account, balance) in ours.Where(each => each.Value != Money.Zero && !theirs.ContainsKey(each.Key))
+                .OrderBy(each => each.Key, StringComparer.Ordinal)
+        )
+            findings.Differ(
+                account,
+                "account missing there",
+                $"It owes {balance} here, and is not in the file.",
+                Money.Zero,
+                balance
+            );
         foreach (var (account, balance) in theirs.Where(each => !ours.ContainsKey(each.Key)))
             findings.Differ(account, "account missing here", "The book has no such account.", balance, Money.Zero);
 
@@ -30,21 +53,31 @@ internal static class BalanceComparison
         {
             // Each amount is what that entry adds to our balance.
             var accounts = Sql.In(chunk.Select(each => each.Key));
-            var entries = (await reader.Query<(string Account, string Cause, string What, Money Amount, int Rank, string Date)>($"""
-                SELECT account, min(cause), 'the bills that were compared', sum(ours - theirs), 1, '' FROM differences WHERE kind = {Comparing.Bills} AND account {accounts} GROUP BY account
-                UNION ALL SELECT account, 'a payment', 'payment ' || reference, -kept, 2, date FROM payments WHERE account {accounts}
-                UNION ALL SELECT account, 'a late fee', 'the late fee ' || id, unpaid, 3, date FROM debts WHERE account {accounts} AND unpaid > 0 AND kind = 'late-fee'
-                UNION ALL SELECT account, 'bill missing there', 'bill ' || number, total, 4, date FROM bills WHERE account {accounts} AND status = 'issued'
-                UNION ALL SELECT account, 'an adjustment', 'adjustment ' || id, amount, 5, date FROM adjustments WHERE account {accounts} AND status = 'posted'
-                UNION ALL SELECT account, 'a payment', 'the autopay that was withheld, whose payment has not been imported', amount, 2, date FROM withheld WHERE account {accounts} AND kind = 'autopay'
-                ORDER BY 5, 6 DESC
-                """)).ToLookup(entry => entry.Account);
+            var entries = (
+                await reader.Query<(string Account, string Cause, string What, Money Amount, int Rank, string Date)>(
+                    $"""
+                    SELECT account, min(cause), 'the bills that were compared', sum(ours - theirs), 1, '' FROM differences WHERE kind = {Comparing.Bills} AND account {accounts} GROUP BY account
+                    UNION ALL SELECT account, 'a payment', 'payment ' || reference, -kept, 2, date FROM payments WHERE account {accounts}
+                    UNION ALL SELECT account, 'a late fee', 'the late fee ' || id, unpaid, 3, date FROM debts WHERE account {accounts} AND unpaid > 0 AND kind = 'late-fee'
+                    UNION ALL SELECT account, 'bill missing there', 'bill ' || number, total, 4, date FROM bills WHERE account {accounts} AND status = 'issued'
+                    UNION ALL SELECT account, 'an adjustment', 'adjustment ' || id, amount, 5, date FROM adjustments WHERE account {accounts} AND status = 'posted'
+                    UNION ALL SELECT account, 'a payment', 'the autopay that was withheld, whose payment has not been imported', amount, 2, date FROM withheld WHERE account {accounts} AND kind = 'autopay'
+                    ORDER BY 5, 6 DESC
+                    """
+                )
+            ).ToLookup(entry => entry.Account);
             foreach (var (account, balance) in chunk)
             {
                 var more = ours[account] - balance;
-                var (cause, detail) = entries[account].FirstOrDefault(entry => entry.Amount == more) is { Cause: not null } entry ? (entry.Cause, $"The difference of {more} is that of {entry.What}.")
+                var (cause, detail) =
+                    entries[account].FirstOrDefault(entry => entry.Amount == more) is { Cause: not null } entry
+                        ? (entry.Cause, $"The difference of {more} is that of {entry.What}.")
                     : more.Abs() <= Comparing.Rounding ? ("rounding", $"{balance} there, and {ours[account]} here.")
-                    : more < Money.Zero && holds[account].Any() ? ("bill missing here", $"Ours is {-more} less, and a bill is held: {string.Join(", ", holds[account].Distinct())}.")
+                    : more < Money.Zero && holds[account].Any()
+                        ? (
+                            "bill missing here",
+                            $"Ours is {-more} less, and a bill is held: {string.Join(", ", holds[account].Distinct())}."
+                        )
                     : more > Money.Zero ? ("a payment or credit missing here", $"Ours is {more} more.")
                     : ("a bill or fee missing here", $"Ours is {-more} less.");
                 findings.Differ(account, cause, detail, balance, ours[account]);

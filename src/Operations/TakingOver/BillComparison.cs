@@ -8,29 +8,56 @@ namespace Rep.Operations.TakingOver;
 /// <summary>Pairs bills by account and period, or by date where the file has no periods, and names the likeliest cause of each difference.</summary>
 internal static class BillComparison
 {
-    public static readonly TableKind Kind = new(PastBillsTable.Table, [Arrival.Column, PastBillsTable.Period[0], PastBillsTable.Total], [.. PastBillsTable.Period[1..], .. PastBillsTable.Details, "status"]);
+    public static readonly TableKind Kind = new(
+        PastBillsTable.Table,
+        [Arrival.Column, PastBillsTable.Period[0], PastBillsTable.Total],
+        [.. PastBillsTable.Period[1..], .. PastBillsTable.Details, "status"]
+    );
 
     private const int MaxDaysApart = 14;
 
     public static async Task Run(Reader reader, Table[] tables, Table[] lineTables, Findings findings)
     {
-        var ((accounts, spell), holds, paired) = (await Comparing.Accounts(reader), await Comparing.Holds(reader), new HashSet<string>());
-        var lines = lineTables.SelectMany(table => findings.Read(table, row => Tuple.Create(spell(row.Id("account")), row.Id("bill"), PastLine.Read(row)))).ToLookup(l => (l.Item1, l.Item2), l => l.Item3);
-        var theirs = tables.SelectMany(table => findings.Read(table, row => Read(row, spell))).Index()
-            .GroupBy(each => (each.Item.Account, each.Item.Number ?? $"\n{each.Index}"), each => each.Item).Select(Whole).Select(bill => bill with { Lines = [.. lines[(bill.Account, bill.Number ?? "")]] }).ToList();
+        var ((accounts, spell), holds, paired) = (
+            await Comparing.Accounts(reader),
+            await Comparing.Holds(reader),
+            new HashSet<string>()
+        );
+        var lines = lineTables
+            .SelectMany(table =>
+                findings.Read(table, row => Tuple.Create(spell(row.Id("account")), row.Id("bill"), PastLine.Read(row)))
+            )
+            .ToLookup(l => (l.Item1, l.Item2), l => l.Item3);
+        var theirs = tables
+            .SelectMany(table => findings.Read(table, row => Read(row, spell)))
+            .Index()
+            .GroupBy(each => (each.Item.Account, each.Item.Number ?? $"\n{each.Index}"), each => each.Item)
+            .Select(Whole)
+            .Select(bill => bill with { Lines = [.. lines[(bill.Account, bill.Number ?? "")]] })
+            .ToList();
         if (theirs.Count == 0)
             return;
 
         var since = theirs.Min(bill => bill.Start ?? bill.Date.PlusDays(-MaxDaysApart));
         foreach (var chunk in theirs.GroupBy(bill => bill.Account).Chunk(500))
         {
-            var ours = (await Ours(reader, $"account {Sql.In(chunk.Select(own => own.Key))} AND date >= {since}")).ToLookup(bill => bill.Account);
+            var ours = (
+                await Ours(reader, $"account {Sql.In(chunk.Select(own => own.Key))} AND date >= {since}")
+            ).ToLookup(bill => bill.Account);
             foreach (var own in chunk)
             {
                 // The best pairs are made first, so that a bill which is missing does not take its neighbour's.
-                var pairs = own.Index().SelectMany(their => ours[own.Key].Select(our => (their.Index, Our: our, Distance: Distance(their.Item, our)))).Where(pair => pair.Distance is not null);
+                var pairs = own.Index()
+                    .SelectMany(their =>
+                        ours[own.Key].Select(our => (their.Index, Our: our, Distance: Distance(their.Item, our)))
+                    )
+                    .Where(pair => pair.Distance is not null);
                 var found = new Dictionary<int, Seen>();
-                foreach (var (index, our, _) in pairs.OrderBy(pair => pair.Distance).Where(pair => !found.ContainsKey(pair.Index) && paired.Add(pair.Our.Number!)))
+                foreach (
+                    var (index, our, _) in pairs
+                        .OrderBy(pair => pair.Distance)
+                        .Where(pair => !found.ContainsKey(pair.Index) && paired.Add(pair.Our.Number!))
+                )
                     found[index] = our;
                 foreach (var (index, their) in own.Index())
                     Judge(their, found.GetValueOrDefault(index), accounts.Contains(own.Key), holds[own.Key], findings);
@@ -38,34 +65,88 @@ internal static class BillComparison
         }
 
         var (first, last) = (theirs.Min(bill => bill.End ?? bill.Date), theirs.Max(bill => bill.End ?? bill.Date));
-        foreach (var chunk in (await reader.Query<string>($"SELECT number FROM bills WHERE status = 'issued' AND date >= {first} ORDER BY number")).Where(number => !paired.Contains(number)).Chunk(500))
+        foreach (
+            var chunk in (
+                await reader.Query<string>(
+                    $"SELECT number FROM bills WHERE status = 'issued' AND date >= {first} ORDER BY number"
+                )
+            )
+                .Where(number => !paired.Contains(number))
+                .Chunk(500)
+        )
         {
-            foreach (var our in (await Ours(reader, $"number {Sql.In(chunk)}")).Where(our => (theirs[0].End is null ? our.Date : our.End) is var day && day >= first && day <= last))
-                findings.Differ(our.Account, "bill missing there", $"We billed {our.Total} {our.When}, and the file has no such bill.", Money.Zero, our.Total, our.Number, [new("No bill", []), our.Side]);
+            foreach (
+                var our in (await Ours(reader, $"number {Sql.In(chunk)}")).Where(our =>
+                    (theirs[0].End is null ? our.Date : our.End) is var day && day >= first && day <= last
+                )
+            )
+                findings.Differ(
+                    our.Account,
+                    "bill missing there",
+                    $"We billed {our.Total} {our.When}, and the file has no such bill.",
+                    Money.Zero,
+                    our.Total,
+                    our.Number,
+                    [new("No bill", []), our.Side]
+                );
         }
     }
 
-    private static Seen? Read(TableRow row, Func<string, string> spell) => !row.IsEmpty("cancelled") || Words.Letters(row.OptionalText("status") ?? "") is "CANCELLED" or "CANCELED" or "VOID" ? null : new(
-        spell(row.Id("account")), row.IsEmpty("bill") ? null : row.Id("bill"), row.IsEmpty("esiid") ? [] : [row.Point("esiid")], row.Date("date"), row.OptionalDate("start"), row.OptionalDate("end"),
-        row.OptionalNumber("kwh"), row.Amount("total"), row.OptionalAmount("taxes"));
+    private static Seen? Read(TableRow row, Func<string, string> spell) =>
+        !row.IsEmpty("cancelled")
+        || Words.Letters(row.OptionalText("status") ?? "") is "CANCELLED" or "CANCELED" or "VOID"
+            ? null
+            : new(
+                spell(row.Id("account")),
+                row.IsEmpty("bill") ? null : row.Id("bill"),
+                row.IsEmpty("esiid") ? [] : [row.Point("esiid")],
+                row.Date("date"),
+                row.OptionalDate("start"),
+                row.OptionalDate("end"),
+                row.OptionalNumber("kwh"),
+                row.Amount("total"),
+                row.OptionalAmount("taxes")
+            );
 
-    private static Seen Whole(IEnumerable<Seen> periods) => periods.Aggregate((bill, more) => bill with
-    {
-        Points = [.. bill.Points, .. more.Points],
-        Start = new[] { bill.Start, more.Start }.Min(),
-        End = new[] { bill.End, more.End }.Max(),
-        Kwh = bill.Kwh + more.Kwh,
-        Total = bill.Total + more.Total,
-        Taxes = bill.Taxes + more.Taxes,
-    });
+    private static Seen Whole(IEnumerable<Seen> periods) =>
+        periods.Aggregate(
+            (bill, more) =>
+                bill with
+                {
+                    Points = [.. bill.Points, .. more.Points],
+                    Start = new[] { bill.Start, more.Start }.Min(),
+                    End = new[] { bill.End, more.End }.Max(),
+                    Kwh = bill.Kwh + more.Kwh,
+                    Total = bill.Total + more.Total,
+                    Taxes = bill.Taxes + more.Taxes,
+                }
+        );
 
     private static async Task<IEnumerable<Seen>> Ours(Reader reader, Sql which) =>
-        (await IssuedBill.Load(reader, await reader.Query<string>($"SELECT number FROM bills WHERE status = 'issued' AND {which}"))).Select(bill => (bill.Row, bill.Row.Bill.Sections, bill.Lines)).Select(bill => new Seen(
-            bill.Row.Account, bill.Row.Number, [.. bill.Sections.Select(s => s.EsiId)], bill.Row.Date, bill.Sections.Min(s => s.Start), bill.Sections.Max(s => s.End),
-            bill.Sections.Sum(s => s.Usage?.Quantity ?? 0), bill.Row.Total, bill.Row.Taxes)
-        { Lines = [.. bill.Lines.Select(LineOf)] });
+        (
+            await IssuedBill.Load(
+                reader,
+                await reader.Query<string>($"SELECT number FROM bills WHERE status = 'issued' AND {which}")
+            )
+        )
+            .Select(bill => (bill.Row, bill.Row.Bill.Sections, bill.Lines))
+            .Select(bill => new Seen(
+                bill.Row.Account,
+                bill.Row.Number,
+                [.. bill.Sections.Select(s => s.EsiId)],
+                bill.Row.Date,
+                bill.Sections.Min(s => s.Start),
+                bill.Sections.Max(s => s.End),
+                bill.Sections.Sum(s => s.Usage?.Quantity ?? 0),
+                bill.Row.Total,
+                bill.Row.Taxes
+            )
+            {
+                Lines = [.. bill.Lines.Select(LineOf)],
+            });
 
-    public static PastLine LineOf(BillLineRow line) => new(line.Kind.Word(), line.Code, line.Label, line.Quantity, line.Price, line.Amount);
+    public static PastLine LineOf(BillLineRow line) =>
+        new(line.Kind.Word(), line.Code, line.Label, line.Quantity, line.Price, line.Amount);
 
     /// <summary>Null if they cannot be the same bill.</summary>
     private static (int Days, Money Dollars)? Distance(Seen theirs, Seen ours)
@@ -74,8 +155,12 @@ internal static class BillComparison
         if (theirs.Points.Length > 0 && !theirs.Points.Intersect(ours.Points).Any())
             return null;
         if (theirs is { Start: { } start, End: { } end })
-            return start < ours.End && ours.Start < end ? (Math.Abs(start.DaysSince(ours.Start!.Value)) + Math.Abs(end.DaysSince(ours.End!.Value)), apart) : null;
-        return Math.Abs(theirs.Date.DaysSince(ours.Date)) is <= MaxDaysApart and var days ? (apart == Money.Zero ? 0 : days, apart) : null;
+            return start < ours.End && ours.Start < end
+                ? (Math.Abs(start.DaysSince(ours.Start!.Value)) + Math.Abs(end.DaysSince(ours.End!.Value)), apart)
+                : null;
+        return Math.Abs(theirs.Date.DaysSince(ours.Date)) is <= MaxDaysApart and var days
+            ? (apart == Money.Zero ? 0 : days, apart)
+            : null;
     }
 
     private static void Judge(Seen theirs, Seen? ours, bool isKnown, IEnumerable<string> holds, Findings findings)
@@ -86,15 +171,32 @@ internal static class BillComparison
             return;
         }
 
-        var (cause, detail) = ours is not null ? Why(theirs, ours)
+        var (cause, detail) =
+            ours is not null ? Why(theirs, ours)
             : !isKnown ? ("account missing here", "The book has no such account.")
-            : ("bill missing here", $"They billed {theirs.Total} {theirs.When}. {(holds.Any() ? $"Ours is held: {string.Join(", ", holds.Distinct())}." : "We have no bill, and none is held: has its usage come?")}");
-        findings.Differ(theirs.Account, cause, detail, theirs.Total, ours?.Total ?? Money.Zero, ours?.Number, [theirs.Side, ours?.Side ?? new("No bill", [])]);
+            : (
+                "bill missing here",
+                $"They billed {theirs.Total} {theirs.When}. {(holds.Any() ? $"Ours is held: {string.Join(", ", holds.Distinct())}." : "We have no bill, and none is held: has its usage come?")}"
+            );
+        findings.Differ(
+            theirs.Account,
+            cause,
+            detail,
+            theirs.Total,
+            ours?.Total ?? Money.Zero,
+            ours?.Number,
+            [theirs.Side, ours?.Side ?? new("No bill", [])]
+        );
     }
 
     private static (string Cause, string Detail) Why(Seen theirs, Seen ours)
     {
-        var taxes = theirs.Taxes ?? (theirs.Lines.Length > 0 ? theirs.Lines.Where(line => line.IsTax).Sum(line => line.Amount) : theirs.Total == ours.Total - ours.Taxes ? Money.Zero : null);
+        var taxes = theirs.Taxes
+            ?? (
+                theirs.Lines.Length > 0 ? theirs.Lines.Where(line => line.IsTax).Sum(line => line.Amount)
+                : theirs.Total == ours.Total - ours.Taxes ? Money.Zero
+                : null
+            );
         var more = ours.Total - ours.Taxes - (theirs.Total - taxes);
         static bool IsSmall(Money? amount) => amount <= Comparing.Rounding && amount >= -Comparing.Rounding;
         if (theirs.Kwh is { } kwh && kwh != ours.Kwh)
@@ -103,12 +205,18 @@ internal static class BillComparison
             return ("rounding", $"{theirs.Total} there, and {ours.Total} here.");
 
         // Some systems count the last day in, and so end a day earlier.
-        if (theirs is { Start: { } start, End: { } end } && (Math.Abs(start.DaysSince(ours.Start!.Value)) > 1 || Math.Abs(end.DaysSince(ours.End!.Value)) > 1))
+        if (
+            theirs is { Start: { } start, End: { } end }
+            && (Math.Abs(start.DaysSince(ours.Start!.Value)) > 1 || Math.Abs(end.DaysSince(ours.End!.Value)) > 1)
+        )
             return ("period", $"They billed {theirs.When}, and we {ours.When}.");
         if (IsSmall(more))
             return ("tax", $"Tax is {taxes} there, and {ours.Taxes} here.");
         if (more is not { } gap)
-            return ("a charge or tax", $"{theirs.Total} there, and {ours.Total} here. The file gives neither taxes nor lines.");
+            return (
+                "a charge or tax",
+                $"{theirs.Total} there, and {ours.Total} here. The file gives neither taxes nor lines."
+            );
 
         // Lines are paired by their amounts, since no two systems name them alike.
         var (theirLeft, ourLeft) = (theirs.Lines.Where(line => !line.IsTax).ToList(), new List<PastLine>());
@@ -120,18 +228,44 @@ internal static class BillComparison
                 ourLeft.Add(line);
         }
 
-        var culprit = ourLeft.Find(line => line.Amount == gap) ?? theirLeft.Find(line => line.Amount == -gap) ?? (theirs.Lines.Length > 0 && ourLeft is [var only] ? only : null);
-        return (culprit is null ? "a charge" : $"a charge: {culprit.Label}", $"Before tax, it is {theirs.Total - taxes} there and {ours.Total - ours.Taxes} here.");
+        var culprit = ourLeft.Find(line => line.Amount == gap)
+            ?? theirLeft.Find(line => line.Amount == -gap)
+            ?? (theirs.Lines.Length > 0 && ourLeft is [var only] ? only : null);
+        return (
+            culprit is null ? "a charge" : $"a charge: {culprit.Label}",
+            $"Before tax, it is {theirs.Total - taxes} there and {ours.Total - ours.Taxes} here."
+        );
     }
 
     /// <summary>A bill of either system.</summary>
-    private sealed record Seen(string Account, string? Number, EsiId[] Points, LocalDate Date, LocalDate? Start, LocalDate? End, decimal? Kwh, Money Total, Money? Taxes)
+    private sealed record Seen(
+        string Account,
+        string? Number,
+        EsiId[] Points,
+        LocalDate Date,
+        LocalDate? Start,
+        LocalDate? End,
+        decimal? Kwh,
+        Money Total,
+        Money? Taxes
+    )
     {
         public PastLine[] Lines { get; init; } = [];
 
-        public string When => Start is { } start && End is { } end ? $"for {start.Iso()} to {end.Iso()}" : $"on {Date.Iso()}";
+        public string When =>
+            Start is { } start && End is { } end ? $"for {start.Iso()} to {end.Iso()}" : $"on {Date.Iso()}";
 
-        public Side Side => new($"Bill {Number}{(Number is null ? "" : " ")}{When}{(Kwh is { } kwh ? $", {kwh.Spelled()} kWh" : "")}", Lines.Length > 0 ? [.. Lines]
-            : Taxes is { } taxes ? [new("", "", "Charges", null, null, Total - taxes), new("tax", "", "Taxes", null, null, taxes)] : [new("", "", "Charges and taxes", null, null, Total)]);
+        public Side Side =>
+            new(
+                $"Bill {Number}{(Number is null ? "" : " ")}{When}{(Kwh is { } kwh ? $", {kwh.Spelled()} kWh" : "")}",
+                Lines.Length > 0 ? [.. Lines]
+                    : Taxes is { } taxes
+                        ?
+                        [
+                            new("", "", "Charges", null, null, Total - taxes),
+                            new("tax", "", "Taxes", null, null, taxes),
+                        ]
+                    : [new("", "", "Charges and taxes", null, null, Total)]
+            );
     }
 }

@@ -12,22 +12,39 @@ internal sealed class BillPdfsExport : Exports.Export
 
     public static string NameOf(string bill) => PastPdfs.NameOf($"{Uri.EscapeDataString(bill)}.pdf");
 
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) => Task.Run(async () =>
-    {
-        using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var (name, hash) in await reader.Query<(string, string)>($"SELECT name, hash FROM past_pdfs ORDER BY name"))
+    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+        Task.Run(async () =>
         {
-            await using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
-            await reader.CopyFile(hash, entry);
-        }
-
-        for (var after = ""; await reader.Query<string>($"SELECT number FROM bills WHERE number > {after} ORDER BY number LIMIT 200") is [_, ..] page; after = page[^1])
-        {
-            foreach (var (number, pdf) in (await IssuedBill.Load(reader, page)).Where(BookPage.HasPeriod).AsParallel().AsOrdered().Select(bill => (bill.Row.Number, BillPaper.Pdf(bill))).ToList())
+            using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
+            foreach (
+                var (name, hash) in await reader.Query<(string, string)>(
+                    $"SELECT name, hash FROM past_pdfs ORDER BY name"
+                )
+            )
             {
-                await using var entry = zip.CreateEntry(NameOf(number), CompressionLevel.NoCompression).Open();
-                await entry.WriteAsync(pdf);
+                await using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                await reader.CopyFile(hash, entry);
             }
-        }
-    });
+
+            for (
+                var after = "";
+                await reader.Query<string>($"SELECT number FROM bills WHERE number > {after} ORDER BY number LIMIT 200")
+                    is [_, ..] page;
+                after = page[^1]
+            )
+            {
+                foreach (
+                    var (number, pdf) in (await IssuedBill.Load(reader, page))
+                        .Where(BookPage.HasPeriod)
+                        .AsParallel()
+                        .AsOrdered()
+                        .Select(bill => (bill.Row.Number, BillPaper.Pdf(bill)))
+                        .ToList()
+                )
+                {
+                    await using var entry = zip.CreateEntry(NameOf(number), CompressionLevel.NoCompression).Open();
+                    await entry.WriteAsync(pdf);
+                }
+            }
+        });
 }

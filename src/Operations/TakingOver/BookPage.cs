@@ -15,29 +15,49 @@ internal sealed class BookPage(Reader reader, Customer[] all)
 
     public Sql Accounts => Sql.In(Customers.Select(customer => customer.Account));
 
-    public Sql Esiids => Sql.In(Customers.SelectMany(customer => customer.Supplies).Select(supply => supply.EsiId.Text).Distinct());
+    public Sql Esiids =>
+        Sql.In(Customers.SelectMany(customer => customer.Supplies).Select(supply => supply.EsiId.Text).Distinct());
 
     /// <summary>The transactions that wait at a point.</summary>
     public static IEnumerable<long> Unbilled(ServicePoint point) =>
-    [
-        .. point.Usages.Select(u => u.Usage.Source.Transaction), .. point.Invoices.Select(i => i.Invoice.Source.Transaction), .. point.EarlyCancels.Select(c => c.Source.Transaction),
-        .. point.Waiting.Select(news => news.Heard.Transaction),
-    ];
+        [
+            .. point.Usages.Select(u => u.Usage.Source.Transaction),
+            .. point.Invoices.Select(i => i.Invoice.Source.Transaction),
+            .. point.EarlyCancels.Select(c => c.Source.Transaction),
+            .. point.Waiting.Select(news => news.Heard.Transaction),
+        ];
 
     public static IEnumerable<long> Unbilled(Customer customer) =>
-    [
-        .. customer.Periods.SelectMany(p => new[] { p.Usage.Source.Transaction, p.Invoice?.Source.Transaction ?? 0 }), .. customer.Loose.Where(l => !l.Refund).Select(l => l.Invoice.Source.Transaction),
-    ];
+        [
+            .. customer.Periods.SelectMany(p =>
+                new[] { p.Usage.Source.Transaction, p.Invoice?.Source.Transaction ?? 0 }
+            ),
+            .. customer.Loose.Where(l => !l.Refund).Select(l => l.Invoice.Source.Transaction),
+        ];
 
     public static bool HasPeriod(IssuedBill bill) => bill.Row.Bill.Sections.Any(section => section.Usage is not null);
 
     public async Task<Dictionary<EsiId, ServicePoint>> Points() =>
-        (await reader.Query<StateRow>($"SELECT * FROM states WHERE key {Esiids} AND kind = {ServicePoint.Kind}")).Select(row => row.Read<ServicePoint>().State).ToDictionary(point => point.Id);
+        (await reader.Query<StateRow>($"SELECT * FROM states WHERE key {Esiids} AND kind = {ServicePoint.Kind}"))
+            .Select(row => row.Read<ServicePoint>().State)
+            .ToDictionary(point => point.Id);
 
     public async Task<List<IssuedBill>> Issued() =>
-        [.. (await IssuedBill.Load(reader, await reader.Query<string>($"SELECT number FROM bills WHERE account {Accounts}"))).Where(HasPeriod).OrderBy(bill => bill.Row.Number, StringComparer.Ordinal)];
+        [
+            .. (
+                await IssuedBill.Load(
+                    reader,
+                    await reader.Query<string>($"SELECT number FROM bills WHERE account {Accounts}")
+                )
+            )
+                .Where(HasPeriod)
+                .OrderBy(bill => bill.Row.Number, StringComparer.Ordinal),
+        ];
 
-    public Task<List<PastBill>> Carried() => reader.Query<PastBill>($"SELECT * FROM past_bills WHERE esiid {Esiids} AND account {Accounts} ORDER BY account, date, id, start_date");
+    public Task<List<PastBill>> Carried() =>
+        reader.Query<PastBill>(
+            $"SELECT * FROM past_bills WHERE esiid {Esiids} AND account {Accounts} ORDER BY account, date, id, start_date"
+        );
 
     /// <summary>Every bill as past bills: those that came from another system, and then our own.</summary>
     public async Task<List<PastBill>> Bills() => [.. await Carried(), .. (await Issued()).SelectMany(Periods)];
@@ -49,13 +69,43 @@ internal sealed class BookPage(Reader reader, Customer[] all)
         var periods = sections.Index().Where(each => each.Item.Usage is not null).ToArray();
         foreach (var (index, section) in periods)
         {
-            var lines = bill.Lines.Where(l => l.Section == index || (index == periods[0].Index && sections[l.Section].Usage is null)).ToArray();
-            var (total, taxes) = (lines.Sum(l => l.Amount), lines.Where(l => l.Kind == LineKind.Tax).Sum(l => l.Amount));
-            var loose = lines.Where(l => l.Kind != LineKind.Tax && sections[l.Section].Loose.Any(charges => charges.Invoice.Source.Transaction == l.TransactionId)).Sum(l => l.Amount);
+            var lines = bill
+                .Lines.Where(l =>
+                    l.Section == index || (index == periods[0].Index && sections[l.Section].Usage is null)
+                )
+                .ToArray();
+            var (total, taxes) = (
+                lines.Sum(l => l.Amount),
+                lines.Where(l => l.Kind == LineKind.Tax).Sum(l => l.Amount)
+            );
+            var loose = lines
+                .Where(l =>
+                    l.Kind != LineKind.Tax
+                    && sections[l.Section].Loose.Any(charges => charges.Invoice.Source.Transaction == l.TransactionId)
+                )
+                .Sum(l => l.Amount);
             var other = total == taxes ? loose : Money.Round(loose.Dollars * total.Dollars / (total - taxes).Dollars);
             yield return new PastBill(
-                row.Number, section.EsiId, section.Start, section.End, row.Account, row.Date, row.Due, section.Usage!.Quantity, total, taxes, other, Money.Zero, section.Usage.Reference, section.Invoice,
-                section.Usage.PeakKw, section.Usage.Exported, null, BillPdfsExport.NameOf(row.Number), row.Cancelled);
+                row.Number,
+                section.EsiId,
+                section.Start,
+                section.End,
+                row.Account,
+                row.Date,
+                row.Due,
+                section.Usage!.Quantity,
+                total,
+                taxes,
+                other,
+                Money.Zero,
+                section.Usage.Reference,
+                section.Invoice,
+                section.Usage.PeakKw,
+                section.Usage.Exported,
+                null,
+                BillPdfsExport.NameOf(row.Number),
+                row.Cancelled
+            );
         }
     }
 }

@@ -16,7 +16,17 @@ namespace Rep.Operations.TakingOver;
 /// <summary>A payment that an earlier book took. The balances that were brought forward have it, so it moves no money here.</summary>
 [Table("past_payments", Write.InsertIfNew)]
 internal sealed record PastPayment(
-    string Id, string Reference, string Account, LocalDate Date, Money Amount, string Source, PaymentStatus Status, Money Kept, string? Payer, string? Note) : Row;
+    string Id,
+    string Reference,
+    string Account,
+    LocalDate Date,
+    Money Amount,
+    string Source,
+    PaymentStatus Status,
+    Money Kept,
+    string? Payer,
+    string? Note
+) : Row;
 
 /// <summary>The records that go from one book to another as they are. Each line of the file after its title is one, in JSON.</summary>
 internal sealed class BookRecords : FileImporter
@@ -34,7 +44,10 @@ internal sealed class BookRecords : FileImporter
 
     public static async Task Export(ZipArchive zip, Reader reader)
     {
-        await using var file = new StreamWriter(zip.CreateEntry("records.txt", CompressionLevel.Fastest).Open()) { NewLine = "\n" };
+        await using var file = new StreamWriter(zip.CreateEntry("records.txt", CompressionLevel.Fastest).Open())
+        {
+            NewLine = "\n",
+        };
         await file.WriteLineAsync(Title);
         async Task Write<T>(Sql query, Func<T, Line> line)
         {
@@ -44,25 +57,42 @@ internal sealed class BookRecords : FileImporter
 
         await Write<NoteRow>($"SELECT * FROM notes ORDER BY id", row => new() { Note = row });
         await Write<SignUpRow>($"SELECT * FROM sign_ups ORDER BY request", row => new() { SignUp = row });
-        await Write<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL ORDER BY id", row => new() { Letter = row with { Id = Marked(row.Id, row.Date) } });
+        await Write<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL ORDER BY id", row =>
+            new() { Letter = row with { Id = Marked(row.Id, row.Date) } }
+        );
         await Write<DeliveryRow>(
             $"SELECT d.* FROM deliveries d JOIN letters l ON l.id = d.document WHERE l.withdrawn IS NULL ORDER BY d.document",
-            row => new() { Delivery = row with { Document = Marked(row.Document, row.Date), Batch = row.Sent is null ? null : row.Batch } });
+            row =>
+                new()
+                {
+                    Delivery = row with
+                    {
+                        Document = Marked(row.Document, row.Date),
+                        Batch = row.Sent is null ? null : row.Batch,
+                    },
+                }
+        );
         await Write<PastPayment>(
             $"""
             SELECT id, reference, account, date, amount, source, status, kept, payer, note FROM payments WHERE account IS NOT NULL AND status <> 'pending'
             UNION ALL SELECT * FROM past_payments ORDER BY 1
             """,
-            row => new() { Payment = row });
+            row => new() { Payment = row }
+        );
 
         // One that a grain holds open is found again by the new book's grain.
-        await Write<RaisedItem>($"SELECT * FROM work_items WHERE closed IS NULL AND NOT held AND code NOT IN ('complaint', 'parked-message') ORDER BY id", row => new() { Item = row with { TransactionId = null } });
+        await Write<RaisedItem>(
+            $"SELECT * FROM work_items WHERE closed IS NULL AND NOT held AND code NOT IN ('complaint', 'parked-message') ORDER BY id",
+            row => new() { Item = row with { TransactionId = null } }
+        );
         await Write<ControlNumber>(
             $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END - 1 AS highest FROM partners ORDER BY duns",
-            row => new() { Control = row });
+            row => new() { Control = row }
+        );
     }
 
-    public override bool Recognises(InputFile file, byte[] head) => head.AsSpan().StartsWith(Encoding.ASCII.GetBytes(Title));
+    public override bool Recognises(InputFile file, byte[] head) =>
+        head.AsSpan().StartsWith(Encoding.ASCII.GetBytes(Title));
 
     public override async Task Stage(InputFile file, Staging staging)
     {
@@ -70,8 +100,17 @@ internal sealed class BookRecords : FileImporter
         await text.ReadLineAsync();
         for (var number = 2; await text.ReadLineAsync() is { } json; number++)
         {
-            var line = Read(json) ?? throw new InputFault(file.Name, $"Line {number} is not a record as 'rep export book' writes them.");
-            Row?[] rows = [line.Note, line.SignUp, line.Payment, line.Item, line.Letter is null ? null : LetterIfNew.Of(line.Letter), line.Delivery is null ? null : DeliveryIfNew.Of(line.Delivery)];
+            var line = Read(json)
+                ?? throw new InputFault(file.Name, $"Line {number} is not a record as 'rep export book' writes them.");
+            Row?[] rows =
+            [
+                line.Note,
+                line.SignUp,
+                line.Payment,
+                line.Item,
+                line.Letter is null ? null : LetterIfNew.Of(line.Letter),
+                line.Delivery is null ? null : DeliveryIfNew.Of(line.Delivery),
+            ];
             foreach (var row in rows.OfType<Row>())
                 staging.Write(row);
             if (line.Control is { Highest: > 0 } control)
@@ -123,8 +162,17 @@ internal sealed class BookRecords : FileImporter
 
     [Table("deliveries", Write.InsertIfNew)]
     private sealed record DeliveryIfNew(
-        string Document, string Kind, string Account, LocalDate Date, Domain.Customers.DeliveryChannel Channel, string? Email, LocalDate? Sent, string? Batch) : Row
+        string Document,
+        string Kind,
+        string Account,
+        LocalDate Date,
+        Domain.Customers.DeliveryChannel Channel,
+        string? Email,
+        LocalDate? Sent,
+        string? Batch
+    ) : Row
     {
-        public static DeliveryIfNew Of(DeliveryRow row) => new(row.Document, row.Kind, row.Account, row.Date, row.Channel, row.Email, row.Sent, row.Batch);
+        public static DeliveryIfNew Of(DeliveryRow row) =>
+            new(row.Document, row.Kind, row.Account, row.Date, row.Channel, row.Email, row.Sent, row.Batch);
     }
 }

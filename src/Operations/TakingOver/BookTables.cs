@@ -15,30 +15,54 @@ namespace Rep.Operations.TakingOver;
 /// <summary>The rows of each table of a take-over, for some accounts.</summary>
 internal static class BookTables
 {
-    public static (string Name, Func<BookPage, Task<IEnumerable<object>>> Rows)[] All(BankVault vault, Catalog catalogue) =>
-    [
-        ("accounts", Accounts), ("contracts", Each(c => Contracts(c, catalogue))), ("own-prices", Each(OwnPrices)), (OpenBillsTable.Table, Each(OpenBills)), (DepositsTable.Table, Each(Deposit)),
-        (TreatmentTable.Table, Each(Treatment)), (PaymentPlansTable.Table, Each(Installments)), ("level-pay", Each(Level)), ("autopay", Each(c => Autopay(c, vault))),
-        ("debits", page => Debits(page, vault)), (OpenOrdersTable.Table, Orders), ("tdsp-invoices", Invoices), (ComplaintsTable.Table, Complaints), (ConsentsTable.Table, Consents),
-        (PastBillsTable.Table, page => PastBills(page, catalogue.Settings<CommissionSettings>())), (PastLinesTable.Lines.Name, Lines),
-    ];
+    public static (string Name, Func<BookPage, Task<IEnumerable<object>>> Rows)[] All(
+        BankVault vault,
+        Catalog catalogue
+    ) =>
+        [
+            ("accounts", Accounts),
+            ("contracts", Each(c => Contracts(c, catalogue))),
+            ("own-prices", Each(OwnPrices)),
+            (OpenBillsTable.Table, Each(OpenBills)),
+            (DepositsTable.Table, Each(Deposit)),
+            (TreatmentTable.Table, Each(Treatment)),
+            (PaymentPlansTable.Table, Each(Installments)),
+            ("level-pay", Each(Level)),
+            ("autopay", Each(c => Autopay(c, vault))),
+            ("debits", page => Debits(page, vault)),
+            (OpenOrdersTable.Table, Orders),
+            ("tdsp-invoices", Invoices),
+            (ComplaintsTable.Table, Complaints),
+            (ConsentsTable.Table, Consents),
+            (PastBillsTable.Table, page => PastBills(page, catalogue.Settings<CommissionSettings>())),
+            (PastLinesTable.Lines.Name, Lines),
+        ];
 
-    private static Func<BookPage, Task<IEnumerable<object>>> Each(Func<Customer, IEnumerable<object>> rows) => page => Task.FromResult(page.Customers.SelectMany(rows));
+    private static Func<BookPage, Task<IEnumerable<object>>> Each(Func<Customer, IEnumerable<object>> rows) =>
+        page => Task.FromResult(page.Customers.SelectMany(rows));
 
     private static bool HasLeft(OrderStatus status) => status is > OrderStatus.Queued and < OrderStatus.Complete;
 
     /// <summary>A service that never began is left out, unless it is on its way or is all that the account has.</summary>
     private static IEnumerable<Supply> Supplies(Customer customer) =>
-        customer.Supplies.Where(s => s.Service?.HasBegun == true || IsPending(customer, s)).ToArray() is [_, ..] live ? live : customer.Supplies.Where(s => s.Service is not null).TakeLast(1);
+        customer.Supplies.Where(s => s.Service?.HasBegun == true || IsPending(customer, s)).ToArray() is [_, ..] live
+            ? live
+            : customer.Supplies.Where(s => s.Service is not null).TakeLast(1);
 
-    private static bool IsPending(Customer customer, Supply supply) => supply.Service is { Status: ServiceStatus.PendingEnrolment } service
-        && (service.ByTransition == true || customer.Orders.Any(o => o.EsiId == supply.EsiId && o.Kind.Starts() && HasLeft(o.Status)));
+    private static bool IsPending(Customer customer, Supply supply) =>
+        supply.Service is { Status: ServiceStatus.PendingEnrolment } service
+        && (
+            service.ByTransition == true
+            || customer.Orders.Any(o => o.EsiId == supply.EsiId && o.Kind.Starts() && HasLeft(o.Status))
+        );
 
     private static async Task<IEnumerable<object>> Accounts(BookPage page)
     {
-        var (points, bills) = (await page.Points(), (await page.Bills()).Where(bill => bill.Cancelled is null).ToLookup(bill => (bill.Account, bill.Esiid)));
-        return
-            from c in page.Customers
+        var (points, bills) = (
+            await page.Points(),
+            (await page.Bills()).Where(bill => bill.Cancelled is null).ToLookup(bill => (bill.Account, bill.Esiid))
+        );
+        return from c in page.Customers
             from supply in Supplies(c).OrderBy(s => s.Service!.Start)
             let service = supply.Service!
             let address = supply.Premise.Address
@@ -52,10 +76,20 @@ internal static class BookTables
                 service.Start,
                 supply.Contracts.FirstOrDefault()?.Product,
                 ContractStart = supply.Contracts.FirstOrDefault()?.From,
-                End = service is { Status: ServiceStatus.Closed or ServiceStatus.Energized, HasBegun: true } ? service.End : null,
-                Status = !service.HasBegun ? IsPending(c, supply) ? LoadedStatus.Pending : LoadedStatus.Rejected
-                    : supply.HasEnded ? c.WrittenOff > Money.Zero ? LoadedStatus.WrittenOff : LoadedStatus.Closed
-                    : supply.IsOff() ? LoadedStatus.Disconnected : LoadedStatus.Energized,
+                End = service is { Status: ServiceStatus.Closed or ServiceStatus.Energized, HasBegun: true }
+                    ? service.End
+                    : null,
+                Status = !service.HasBegun
+                    ? IsPending(c, supply)
+                        ? LoadedStatus.Pending
+                        : LoadedStatus.Rejected
+                    : supply.HasEnded
+                        ? c.WrittenOff > Money.Zero
+                            ? LoadedStatus.WrittenOff
+                            : LoadedStatus.Closed
+                        : supply.IsOff()
+                            ? LoadedStatus.Disconnected
+                            : LoadedStatus.Energized,
                 EndReason = supply.HasEnded ? service.EndReason : null,
                 BilledThrough = BilledThrough(c, service, points[supply.EsiId], bills[(c.Account, supply.EsiId)]),
                 Class = c.ClassOf(supply),
@@ -93,11 +127,23 @@ internal static class BookTables
     }
 
     /// <summary>It stops at the first period that is missing or unbilled. The past bills after that speak for themselves.</summary>
-    private static LocalDate? BilledThrough(Customer customer, Service service, ServicePoint point, IEnumerable<PastBill> bills)
+    private static LocalDate? BilledThrough(
+        Customer customer,
+        Service service,
+        ServicePoint point,
+        IEnumerable<PastBill> bills
+    )
     {
-        var through = bills.Where(bill => bill.EndDate > service.Start && !(bill.StartDate >= service.End)).OrderBy(bill => bill.StartDate)
-            .Aggregate(service.BilledThrough, (end, bill) => end is null || (bill.StartDate <= end && bill.EndDate > end) ? bill.EndDate : end);
-        var open = point.Usages.Select(u => u.Usage.Start).Concat(customer.Periods.Where(p => p.EsiId == point.Id).Select(p => p.Usage.Start)).Concat(customer.Reversed.Where(r => r.EsiId == point.Id).Select(r => r.Start));
+        var through = bills
+            .Where(bill => bill.EndDate > service.Start && !(bill.StartDate >= service.End))
+            .OrderBy(bill => bill.StartDate)
+            .Aggregate(service.BilledThrough, (end, bill) =>
+                end is null || (bill.StartDate <= end && bill.EndDate > end) ? bill.EndDate : end
+            );
+        var open = point
+            .Usages.Select(u => u.Usage.Start)
+            .Concat(customer.Periods.Where(p => p.EsiId == point.Id).Select(p => p.Usage.Start))
+            .Concat(customer.Reversed.Where(r => r.EsiId == point.Id).Select(r => r.Start));
         return through is { } last ? open.Where(start => start >= service.Start).Append(last).Min() : null;
     }
 
@@ -105,7 +151,8 @@ internal static class BookTables
         from supply in Supplies(c)
         from contract in supply.Contracts
         let notices = supply.Notices?.End == contract.Ends(catalogue) ? supply.Notices : null
-        let spared = contract.Version(catalogue) is { } product && !(supply.Service! with { EndReason = null }).MayOweTerminationFee(product, catalogue)
+        let spared = contract.Version(catalogue) is { } product
+            && !(supply.Service! with { EndReason = null }).MayOweTerminationFee(product, catalogue)
         select new
         {
             c.Account,
@@ -123,37 +170,71 @@ internal static class BookTables
     private static IEnumerable<object> OwnPrices(Customer c) =>
         from supply in Supplies(c)
         from change in supply.PriceChanges
-        select new { c.Account, Esiid = supply.EsiId, PriceFrom = change.From, PriceTo = change.To, change.Price, DiscountPercent = change.Discount?.Percent, DiscountRate = change.Discount?.Rate, DiscountAmount = change.Discount?.Amount };
+        select new
+        {
+            c.Account,
+            Esiid = supply.EsiId,
+            PriceFrom = change.From,
+            PriceTo = change.To,
+            change.Price,
+            DiscountPercent = change.Discount?.Percent,
+            DiscountRate = change.Discount?.Rate,
+            DiscountAmount = change.Discount?.Amount,
+        };
 
     private static IEnumerable<object> OpenBills(Customer c)
     {
-        var debts = c.Debts.Select(debt => (Debt: debt, Kind: Enum.TryParse<OpenKind>(debt.Kind.ToString(), out var kind) ? kind : OpenKind.Adjustment));
-        var credits = c.Credits.Select(credit => (Debt: new Debt("", default, credit.Date, credit.Date, -credit.Left) { ByUtility = credit.IsUtilitys() }, Kind: credit.Kind == CreditKind.Payment ? OpenKind.Payment : OpenKind.Adjustment));
-        return debts.Concat(credits).Select((each, i) => new
-        {
-            c.Account,
-            each.Debt.Date,
-            each.Debt.Due,
-            each.Debt.Unpaid,
-            Bill = each.Kind switch
-            {
-                OpenKind.Bill => PastBill.NumberOf(c.Account, each.Debt.Id),
-                OpenKind.LateFee => PastBill.NumberOf(c.Account, each.Debt.Id[..^LateFee.IdOf("").Length]),
-                _ => $"{i + 1}",
-            },
-            each.Kind,
-            LateFeeCharged = each.Debt.Penalized == true,
-            NotForService = each.Debt.NotService,
-            each.Debt.DaysLate,
-            each.Debt.Unbilled,
-            PartPeriod = each.Debt.Short,
-            UnderbilledSince = each.Debt.Underbilled,
-            ByUtility = c.IsUtilitys(each.Debt),
-        });
+        var debts = c.Debts.Select(debt =>
+            (Debt: debt, Kind: Enum.TryParse<OpenKind>(debt.Kind.ToString(), out var kind) ? kind : OpenKind.Adjustment)
+        );
+        var credits = c.Credits.Select(credit =>
+            (
+                Debt: new Debt("", default, credit.Date, credit.Date, -credit.Left) { ByUtility = credit.IsUtilitys() },
+                Kind: credit.Kind == CreditKind.Payment ? OpenKind.Payment : OpenKind.Adjustment
+            )
+        );
+        return debts
+            .Concat(credits)
+            .Select(
+                (each, i) =>
+                    new
+                    {
+                        c.Account,
+                        each.Debt.Date,
+                        each.Debt.Due,
+                        each.Debt.Unpaid,
+                        Bill = each.Kind switch
+                        {
+                            OpenKind.Bill => PastBill.NumberOf(c.Account, each.Debt.Id),
+                            OpenKind.LateFee => PastBill.NumberOf(c.Account, each.Debt.Id[..^LateFee.IdOf("").Length]),
+                            _ => $"{i + 1}",
+                        },
+                        each.Kind,
+                        LateFeeCharged = each.Debt.Penalized == true,
+                        NotForService = each.Debt.NotService,
+                        each.Debt.DaysLate,
+                        each.Debt.Unbilled,
+                        PartPeriod = each.Debt.Short,
+                        UnderbilledSince = each.Debt.Underbilled,
+                        ByUtility = c.IsUtilitys(each.Debt),
+                    }
+            );
     }
 
-    private static IEnumerable<object> Deposit(Customer c) => c.Deposit == Money.Zero && c.DepositAsked is null ? []
-        : [new { c.Account, c.Deposit, Date = c.DepositSince, InterestPaid = c.DepositInterestPaid, StillAsked = c.DepositAsked }];
+    private static IEnumerable<object> Deposit(Customer c) =>
+        c.Deposit == Money.Zero && c.DepositAsked is null
+            ? []
+            :
+            [
+                new
+                {
+                    c.Account,
+                    c.Deposit,
+                    Date = c.DepositSince,
+                    InterestPaid = c.DepositInterestPaid,
+                    StillAsked = c.DepositAsked,
+                },
+            ];
 
     private static IEnumerable<object> Treatment(Customer c)
     {
@@ -165,9 +246,13 @@ internal static class BookTables
         yield return new
         {
             c.Account,
-            Step = drop is not null || (treatment?.Step is TreatmentStep.DisconnectOrdered && !ordered) ? TreatmentStep.Noticed : treatment?.Step ?? TreatmentStep.None,
+            Step = drop is not null || (treatment?.Step is TreatmentStep.DisconnectOrdered && !ordered)
+                ? TreatmentStep.Noticed
+                : treatment?.Step ?? TreatmentStep.None,
             NoticeDate = drop?.Date ?? treatment?.Notice.Sent,
-            NoticeAmount = drop is not null ? c.Debts.Sum(debt => debt.Unpaid) : treatment?.Notice.Amount - treatment?.Notice.Paid,
+            NoticeAmount = drop is not null
+                ? c.Debts.Sum(debt => debt.Unpaid)
+                : treatment?.Notice.Amount - treatment?.Notice.Paid,
             DisconnectOn = drop?.DropOn ?? treatment?.Notice.DisconnectOn,
             treatment?.Stopped,
             c.Habit?.LastDisconnected,
@@ -181,10 +266,33 @@ internal static class BookTables
         };
     }
 
-    private static IEnumerable<object> Installments(Customer c) => c.PaymentPlan is not { } plan ? []
-        : plan.Installments.Select(i => new { c.Account, PlanStart = plan.Start, Due = i.LastDay, Installment = i.Amount, plan.Signed, plan.SwitchHold, plan.Defaulted });
+    private static IEnumerable<object> Installments(Customer c) =>
+        c.PaymentPlan is not { } plan
+            ? []
+            : plan.Installments.Select(i => new
+            {
+                c.Account,
+                PlanStart = plan.Start,
+                Due = i.LastDay,
+                Installment = i.Amount,
+                plan.Signed,
+                plan.SwitchHold,
+                plan.Defaulted,
+            });
 
-    private static IEnumerable<object> Level(Customer c) => c.LevelPay is not { } level ? [] : [new { c.Account, LevelAmount = level.Amount, level.Deferred, BillsSinceTrueUp = level.Bills }];
+    private static IEnumerable<object> Level(Customer c) =>
+        c.LevelPay is not { } level
+            ? []
+            :
+            [
+                new
+                {
+                    c.Account,
+                    LevelAmount = level.Amount,
+                    level.Deferred,
+                    BillsSinceTrueUp = level.Bills,
+                },
+            ];
 
     private static IEnumerable<object> Autopay(Customer c, BankVault vault)
     {
@@ -197,7 +305,9 @@ internal static class BookTables
             wallet.Autopay,
             bank?.Routing,
             BankAccount = bank?.Number,
-            AccountType = bank is null ? null : bank.Savings ? "savings" : "checking",
+            AccountType = bank is null ? null
+            : bank.Savings ? "savings"
+            : "checking",
             method.Mandate,
             StripeCustomer = method.Owner ?? wallet.CardOwner,
             StripeMethod = bank is null ? method.Token : null,
@@ -211,7 +321,9 @@ internal static class BookTables
     }
 
     private static async Task<IEnumerable<object>> Debits(BookPage page, BankVault vault) =>
-        from row in await page.Reader.Query<StateRow>($"SELECT * FROM states WHERE key {Sql.In(page.Customers.SelectMany(c => c.InFlight).Select(p => p.Id))} AND kind = {Payment.Kind} ORDER BY key")
+        from row in await page.Reader.Query<StateRow>(
+            $"SELECT * FROM states WHERE key {Sql.In(page.Customers.SelectMany(c => c.InFlight).Select(p => p.Id))} AND kind = {Payment.Kind} ORDER BY key"
+        )
         let payment = row.Read<Payment>().State
         where payment is { Settles: not null, Debit.Method.Source: Sources.Bank }
         let bank = vault.AccountOf(payment.Debit!.Method)
@@ -230,103 +342,234 @@ internal static class BookTables
         };
 
     private static async Task<IEnumerable<object>> Complaints(BookPage page) =>
-        from c in await page.Reader.Query<Complaint>($"SELECT * FROM complaints WHERE account {page.Accounts} AND closed IS NULL ORDER BY account, number")
-        select new { c.Account, Case = c.Number, Disputed = c.Amount, c.Deadline, c.Source, c.Opened, c.Summary };
+        from c in await page.Reader.Query<Complaint>(
+            $"SELECT * FROM complaints WHERE account {page.Accounts} AND closed IS NULL ORDER BY account, number"
+        )
+        select new
+        {
+            c.Account,
+            Case = c.Number,
+            Disputed = c.Amount,
+            c.Deadline,
+            c.Source,
+            c.Opened,
+            c.Summary,
+        };
 
     private static async Task<IEnumerable<object>> Consents(BookPage page) =>
-        (await page.Reader.Query<SharingRow>($"SELECT * FROM sharing_consents WHERE account {page.Accounts} ORDER BY account, party"))
-        .Select(row => new { row.Account, ConsentTo = row.Party.Word(), Evidence = (string?)row.Evidence, Date = (LocalDate?)row.Date })
-        .Concat(page.Customers.Where(c => c.TakesRecordedCalls == true).Select(c => new { c.Account, ConsentTo = ConsentsTable.Consented.RecordedCalls.Word(), Evidence = (string?)null, Date = (LocalDate?)null }));
+        (
+            await page.Reader.Query<SharingRow>(
+                $"SELECT * FROM sharing_consents WHERE account {page.Accounts} ORDER BY account, party"
+            )
+        )
+            .Select(row => new
+            {
+                row.Account,
+                ConsentTo = row.Party.Word(),
+                Evidence = (string?)row.Evidence,
+                Date = (LocalDate?)row.Date,
+            })
+            .Concat(
+                page.Customers.Where(c => c.TakesRecordedCalls == true)
+                    .Select(c => new
+                    {
+                        c.Account,
+                        ConsentTo = ConsentsTable.Consented.RecordedCalls.Word(),
+                        Evidence = (string?)null,
+                        Date = (LocalDate?)null,
+                    })
+            );
 
     private static async Task<IEnumerable<object>> Orders(BookPage page)
     {
         var points = await page.Points();
-        return
-            from c in page.Customers
+        return from c in page.Customers
             from supply in Supplies(c)
-            let own = points[supply.EsiId].Orders.Where(o => o.Account == c.Account && o.Service == supply.Number).ToArray()
-            let cut = supply.IsOff() ? own.LastOrDefault(o => o is { Kind: OrderKind.Disconnect, Status: OrderStatus.Complete }) : null
+            let own = points[supply.EsiId]
+                .Orders.Where(o => o.Account == c.Account && o.Service == supply.Number)
+                .ToArray()
+            let cut = supply.IsOff()
+                ? own.LastOrDefault(o => o is { Kind: OrderKind.Disconnect, Status: OrderStatus.Complete })
+                : null
             from o in own
             where HasLeft(o.Status) || o == cut
-            select new { c.Account, Esiid = supply.EsiId, o.Kind, Date = o.Placed, o.Reference, o.Status, Effective = o.Date, o.Refers, o.EndReason };
+            select new
+            {
+                c.Account,
+                Esiid = supply.EsiId,
+                o.Kind,
+                Date = o.Placed,
+                o.Reference,
+                o.Status,
+                Effective = o.Date,
+                o.Refers,
+                o.EndReason,
+            };
     }
 
     private static async Task<IEnumerable<object>> Invoices(BookPage page)
     {
         var (points, customers) = (await page.Points(), page.Customers.ToDictionary(c => c.Account));
-        var unbilled = points.Values.SelectMany(BookPage.Unbilled).Concat(page.Customers.SelectMany(BookPage.Unbilled)).Where(id => id != 0).ToHashSet();
+        var unbilled = points
+            .Values.SelectMany(BookPage.Unbilled)
+            .Concat(page.Customers.SelectMany(BookPage.Unbilled))
+            .Where(id => id != 0)
+            .ToHashSet();
         Sql ids = $"(SELECT id FROM invoices WHERE esiid {page.Esiids})";
-        var paid = (await page.Reader.Query<(string, Money)>($"SELECT invoice, sum(amount) FROM remitted WHERE invoice IN {ids} GROUP BY invoice")).ToDictionary();
-        var disputes = (await page.Reader.Query<(string, string)>($"SELECT invoice, reason FROM invoice_disputes WHERE invoice IN {ids} AND ended IS NULL")).ToDictionary();
-        return
-            from row in await page.Reader.Query<InvoiceRow>($"SELECT * FROM invoices WHERE esiid {page.Esiids} ORDER BY id")
+        var paid = (
+            await page.Reader.Query<(string, Money)>(
+                $"SELECT invoice, sum(amount) FROM remitted WHERE invoice IN {ids} GROUP BY invoice"
+            )
+        ).ToDictionary();
+        var disputes = (
+            await page.Reader.Query<(string, string)>(
+                $"SELECT invoice, reason FROM invoice_disputes WHERE invoice IN {ids} AND ended IS NULL"
+            )
+        ).ToDictionary();
+        return from row in await page.Reader.Query<InvoiceRow>(
+                $"SELECT * FROM invoices WHERE esiid {page.Esiids} ORDER BY id"
+            )
             let account = row.Account ?? points[row.Esiid].Services.LastOrDefault(s => s.HasBegun)?.Account ?? ""
             let billed = !unbilled.Contains(row.TransactionId)
             let total = row.Standing == Standing.Void ? Money.Zero : row.Total
             let unpaid = total - paid.GetValueOrDefault(row.Id)
-            where customers.ContainsKey(account) && (billed ? unpaid != Money.Zero : unpaid != total || disputes.ContainsKey(row.Id))
-            select new { Account = account, Invoice = row.Invoice.Number, row.Date, Unpaid = unpaid, row.Esiid, Total = total, row.Usage, Dispute = disputes.GetValueOrDefault(row.Id), Billed = billed };
+            where
+                customers.ContainsKey(account)
+                && (billed ? unpaid != Money.Zero : unpaid != total || disputes.ContainsKey(row.Id))
+            select new
+            {
+                Account = account,
+                Invoice = row.Invoice.Number,
+                row.Date,
+                Unpaid = unpaid,
+                row.Esiid,
+                Total = total,
+                row.Usage,
+                Dispute = disputes.GetValueOrDefault(row.Id),
+                Billed = billed,
+            };
     }
 
     private static async Task<IEnumerable<object>> PastBills(BookPage page, CommissionSettings settings)
     {
-        var (points, customers, bills, reader) = (await page.Points(), page.Customers.ToDictionary(c => c.Account), await page.Bills(), page.Reader);
+        var (points, customers, bills, reader) = (
+            await page.Points(),
+            page.Customers.ToDictionary(c => c.Account),
+            await page.Bills(),
+            page.Reader
+        );
         var ids = bills.Select(bill => bill.Id).Distinct().ToArray();
-        var debts = (await reader.Query<DebtRow>($"SELECT * FROM debts WHERE id {Sql.In(ids.Concat(ids.Select(LateFee.IdOf)))}")).ToDictionary(row => row.Id, row => row.Debt);
-        var paid = (await reader.Query<(string Debt, CreditKind Kind, LocalDate Date, Money Amount)>(
-            $"SELECT debt, min(credit_kind), min(credit_date), sum(amount) FROM allocations WHERE debt {Sql.In(ids)} GROUP BY debt, credit HAVING sum(amount) <> 0")).ToLookup(part => part.Debt);
-        var earnings = (await reader.Query<Earning>($"SELECT * FROM earnings WHERE bill {Sql.In(ids)}")).ToDictionary(e => e.Bill);
+        var debts = (
+            await reader.Query<DebtRow>($"SELECT * FROM debts WHERE id {Sql.In(ids.Concat(ids.Select(LateFee.IdOf)))}")
+        ).ToDictionary(row => row.Id, row => row.Debt);
+        var paid = (
+            await reader.Query<(string Debt, CreditKind Kind, LocalDate Date, Money Amount)>(
+                $"SELECT debt, min(credit_kind), min(credit_date), sum(amount) FROM allocations WHERE debt {Sql.In(ids)} GROUP BY debt, credit HAVING sum(amount) <> 0"
+            )
+        ).ToLookup(part => part.Debt);
+        var earnings = (await reader.Query<Earning>($"SELECT * FROM earnings WHERE bill {Sql.In(ids)}")).ToDictionary(
+            e => e.Bill
+        );
         var reckoned = await reader.First<LocalDate>($"SELECT finished_day FROM book");
-        return bills.GroupBy(bill => bill.Id).SelectMany(periods =>
-        {
-            var (first, total) = (periods.First(), periods.Sum(bill => bill.Total));
-            var (customer, debt, earning) = (customers[first.Account], debts.GetValueOrDefault(first.Id), earnings.GetValueOrDefault(first.Id));
-            var lost = paid[first.Id].Where(part => part.Kind == CreditKind.WriteOff).Sum(part => part.Amount);
-            var paidOn = debt is null ? first.PaidOn : debt.Unpaid + lost > Money.Zero || first.Cancelled is not null ? null : paid[first.Id].Max(part => (LocalDate?)part.Date) ?? first.Date;
-            var earns = new BillStanding(first.Id, first.Account, first.Date, 0, total, debt is null ? earning?.Paid ?? total : total - debt.Unpaid - lost, first.Date, first.Cancelled is not null).Earns(settings);
-            var agent = earning?.Agent ?? (first.Date >= reckoned ? customer.Agent : null);
-            return periods.Select(bill =>
+        return bills
+            .GroupBy(bill => bill.Id)
+            .SelectMany(periods =>
             {
-                // What is to be billed again must not be taken for a repeat of the bill that was cancelled.
-                var point = points[bill.Esiid];
-                var (usageWaits, invoiceWaits) = bill.Cancelled is null ? (false, false) : (
-                    point.Usages.Any(u => u.Usage.Reference == bill.Usage) || customer.Periods.Any(p => p.Usage.Reference == bill.Usage),
-                    point.Invoices.Any(i => i.Invoice.Number == bill.Invoice) || customer.Periods.Any(p => p.Invoice?.Number == bill.Invoice));
-                return (object)new
+                var (first, total) = (periods.First(), periods.Sum(bill => bill.Total));
+                var (customer, debt, earning) = (
+                    customers[first.Account],
+                    debts.GetValueOrDefault(first.Id),
+                    earnings.GetValueOrDefault(first.Id)
+                );
+                var lost = paid[first.Id].Where(part => part.Kind == CreditKind.WriteOff).Sum(part => part.Amount);
+                var paidOn =
+                    debt is null ? first.PaidOn
+                    : debt.Unpaid + lost > Money.Zero || first.Cancelled is not null ? null
+                    : paid[first.Id].Max(part => (LocalDate?)part.Date) ?? first.Date;
+                var earns = new BillStanding(
+                    first.Id,
+                    first.Account,
+                    first.Date,
+                    0,
+                    total,
+                    debt is null ? earning?.Paid ?? total : total - debt.Unpaid - lost,
+                    first.Date,
+                    first.Cancelled is not null
+                ).Earns(settings);
+                var agent = earning?.Agent ?? (first.Date >= reckoned ? customer.Agent : null);
+                return periods.Select(bill =>
                 {
-                    bill.Account,
-                    bill.Date,
-                    Start = bill.StartDate,
-                    End = bill.EndDate,
-                    Kwh = bill.Quantity,
-                    bill.Total,
-                    Bill = bill.Number,
-                    bill.Esiid,
-                    bill.Due,
-                    bill.Taxes,
-                    bill.OtherCharges,
-                    LateFee = bill == first ? Money.Max(bill.LateFee, debts.GetValueOrDefault(LateFee.IdOf(bill.Id))?.Amount ?? Money.Zero) : bill.LateFee,
-                    UsageReference = usageWaits ? null : bill.Usage,
-                    InvoiceNumber = invoiceWaits ? null : bill.Invoice,
-                    DemandKw = bill.Demand,
-                    ExportedKwh = bill.Exported,
-                    PaidOn = paidOn,
-                    bill.Cancelled,
-                    Agent = agent,
-                    CommissionDue = agent is not null && (earning is { Settled: false } || earns != (earning?.Earned is not null)),
-                    bill.Pdf,
-                };
+                    // What is to be billed again must not be taken for a repeat of the bill that was cancelled.
+                    var point = points[bill.Esiid];
+                    var (usageWaits, invoiceWaits) = bill.Cancelled is null
+                        ? (false, false)
+                        : (
+                            point.Usages.Any(u => u.Usage.Reference == bill.Usage)
+                                || customer.Periods.Any(p => p.Usage.Reference == bill.Usage),
+                            point.Invoices.Any(i => i.Invoice.Number == bill.Invoice)
+                                || customer.Periods.Any(p => p.Invoice?.Number == bill.Invoice)
+                        );
+                    return (object)
+                        new
+                        {
+                            bill.Account,
+                            bill.Date,
+                            Start = bill.StartDate,
+                            End = bill.EndDate,
+                            Kwh = bill.Quantity,
+                            bill.Total,
+                            Bill = bill.Number,
+                            bill.Esiid,
+                            bill.Due,
+                            bill.Taxes,
+                            bill.OtherCharges,
+                            LateFee = bill == first
+                                ? Money.Max(
+                                    bill.LateFee,
+                                    debts.GetValueOrDefault(LateFee.IdOf(bill.Id))?.Amount ?? Money.Zero
+                                )
+                                : bill.LateFee,
+                            UsageReference = usageWaits ? null : bill.Usage,
+                            InvoiceNumber = invoiceWaits ? null : bill.Invoice,
+                            DemandKw = bill.Demand,
+                            ExportedKwh = bill.Exported,
+                            PaidOn = paidOn,
+                            bill.Cancelled,
+                            Agent = agent,
+                            CommissionDue = agent is not null
+                                && (earning is { Settled: false } || earns != (earning?.Earned is not null)),
+                            bill.Pdf,
+                        };
+                });
             });
-        });
     }
 
     private static async Task<IEnumerable<object>> Lines(BookPage page)
     {
-        var accounts = (await page.Carried()).DistinctBy(bill => bill.Id).ToDictionary(bill => bill.Id, bill => bill.Account);
-        var carried = (await page.Reader.Query<PastLines>($"SELECT * FROM past_lines WHERE bill {Sql.In(accounts.Keys)} ORDER BY bill")).Select(row => (Account: accounts[row.Bill], row.Bill, Lines: row.Unpack()));
-        return
-            from bill in carried.Concat((await page.Issued()).Select(bill => (bill.Row.Account, Bill: bill.Row.Number, Lines: bill.Lines.Select(BillComparison.LineOf))))
+        var accounts = (await page.Carried())
+            .DistinctBy(bill => bill.Id)
+            .ToDictionary(bill => bill.Id, bill => bill.Account);
+        var carried = (
+            await page.Reader.Query<PastLines>(
+                $"SELECT * FROM past_lines WHERE bill {Sql.In(accounts.Keys)} ORDER BY bill"
+            )
+        ).Select(row => (Account: accounts[row.Bill], row.Bill, Lines: row.Unpack()));
+        return from bill in carried.Concat(
+                (await page.Issued()).Select(bill =>
+                    (bill.Row.Account, Bill: bill.Row.Number, Lines: bill.Lines.Select(BillComparison.LineOf))
+                )
+            )
             from line in bill.Lines
-            select new { bill.Account, Bill = PastBill.NumberOf(bill.Account, bill.Bill), line.Label, line.Amount, line.Kind, line.Code, line.Quantity, line.Price };
+            select new
+            {
+                bill.Account,
+                Bill = PastBill.NumberOf(bill.Account, bill.Bill),
+                line.Label,
+                line.Amount,
+                line.Kind,
+                line.Code,
+                line.Quantity,
+                line.Price,
+            };
     }
 }

@@ -10,7 +10,15 @@ namespace Rep.Operations.TakingOver;
 /// <param name="Kind">Its table.</param>
 /// <param name="Key">What tells it from the account's other rows in that table.</param>
 [Table("carried", Write.Upsert, Keys = 3)]
-internal sealed record Carried(string Account, string Kind, string Key, string Digest, Money Amount, LocalDate? Date, long FileId) : Row;
+internal sealed record Carried(
+    string Account,
+    string Kind,
+    string Key,
+    string Digest,
+    Money Amount,
+    LocalDate? Date,
+    long FileId
+) : Row;
 
 /// <summary>A row that has been read and checked.</summary>
 /// <param name="Facts">What it says. The same key with the same facts is a duplicate.</param>
@@ -30,36 +38,62 @@ internal sealed record Arrival(string Account, LoadedService[] Services, Staging
     public static async Task<Dictionary<string, Arrival>> Load(Staging staging, IEnumerable<string> accounts)
     {
         var asked = accounts.ToHashSet();
-        var found = await staging.Transaction.Query<LoadedService>($"SELECT * FROM loaded_services WHERE account {Sql.In(asked.Union(asked.Select(a => a.ToUpperInvariant())))}");
-        return found.GroupBy(service => service.Account).ToDictionary(own => own.Key, own => new Arrival(own.Key, [.. own], staging));
+        var found = await staging.Transaction.Query<LoadedService>(
+            $"SELECT * FROM loaded_services WHERE account {Sql.In(asked.Union(asked.Select(a => a.ToUpperInvariant())))}"
+        );
+        return found
+            .GroupBy(service => service.Account)
+            .ToDictionary(own => own.Key, own => new Arrival(own.Key, [.. own], staging));
     }
 
     public static Arrival Of(Dictionary<string, Arrival> all, string account, TableRow row) =>
-        all.GetValueOrDefault(account) ?? all.GetValueOrDefault(account.ToUpperInvariant()) ?? throw row.Fault("account", $"No account {account} has come in an accounts file.");
+        all.GetValueOrDefault(account)
+        ?? all.GetValueOrDefault(account.ToUpperInvariant())
+        ?? throw row.Fault("account", $"No account {account} has come in an accounts file.");
 
-    public static string? Reference(TableRow row, string column) => row.IsEmpty(column) ? null
-        : row.Id(column) is { Length: <= MaxReference } text && !text.Any(char.IsControl) ? text : throw row.Fault(column, $"A number or reference is one line of at most {MaxReference} characters.");
+    public static string? Reference(TableRow row, string column) =>
+        row.IsEmpty(column) ? null
+        : row.Id(column) is { Length: <= MaxReference } text && !text.Any(char.IsControl) ? text
+        : throw row.Fault(column, $"A number or reference is one line of at most {MaxReference} characters.");
 
     /// <summary>The row's point, which it need not name if the account has only one. A utility's account number may stand for two commodities.</summary>
     public LoadedService Service(TableRow row)
     {
-        var (point, commodity) = (row.IsEmpty("esiid") ? (EsiId?)null : row.Point("esiid"), row.Optional("commodity", UtilityCells.Commodity));
-        return Array.FindAll(Services, s => (commodity is null || commodity == (s.AtUtility?.Commodity ?? default))
-            && (point is not { } named || s.Esiid == named || (s.AtUtility is { } at && UtilityAccount.DigitsOf(at.Number) == UtilityAccount.DigitsOf(named.Text)))) switch
+        var (point, commodity) = (
+            row.IsEmpty("esiid") ? (EsiId?)null : row.Point("esiid"),
+            row.Optional("commodity", UtilityCells.Commodity)
+        );
+        return Array.FindAll(Services, s =>
+            (commodity is null || commodity == (s.AtUtility?.Commodity ?? default))
+            && (
+                point is not { } named
+                || s.Esiid == named
+                || (s.AtUtility is { } at && UtilityAccount.DigitsOf(at.Number) == UtilityAccount.DigitsOf(named.Text))
+            )
+        ) switch
         {
             [var only] => only,
-            [] => throw row.Fault("esiid", $"Account {Account} has no {(commodity is { } kind ? $"{kind.Word()} " : "")}service{(point is null ? "" : $" at {point}")}."),
-            var several => throw row.Fault("esiid", $"Account {Account} has {several.Length} such services, so the row must name one by its {(point is null ? "esiid" : "commodity")}."),
+            [] => throw row.Fault(
+                "esiid",
+                $"Account {Account} has no {(commodity is { } kind ? $"{kind.Word()} " : "")}service{(point is null ? "" : $" at {point}")}."
+            ),
+            var several => throw row.Fault(
+                "esiid",
+                $"Account {Account} has {several.Length} such services, so the row must name one by its {(point is null ? "esiid" : "commodity")}."
+            ),
         };
     }
 
     /// <summary>A date of something that has happened.</summary>
     public LocalDate Past(TableRow row, string column) =>
-        row.Date(column) is var date && date <= Staging.Today ? date : throw row.Fault(column, $"{date.Iso()} is still to come: the book's date is {Staging.Today.Iso()}.");
+        row.Date(column) is var date && date <= Staging.Today
+            ? date
+            : throw row.Fault(column, $"{date.Iso()} is still to come: the book's date is {Staging.Today.Iso()}.");
 
     public LocalDate? OptionalPast(TableRow row, string column) => row.IsEmpty(column) ? null : Past(row, column);
 
-    public Carriage Tell<TState>(string key, string grain, Message<TState> message) where TState : IState<TState> => new(key, message, () => Staging.Send(grain, message));
+    public Carriage Tell<TState>(string key, string grain, Message<TState> message)
+        where TState : IState<TState> => new(key, message, () => Staging.Send(grain, message));
 }
 
 /// <summary>A table of a take-over. It is staged with the accounts, so each account hears of all its rows in one turn, or of none.</summary>
@@ -71,33 +105,50 @@ internal abstract class CarriedTable : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        await staging.Rows(table, row => row.Id("account"), async accounts =>
-        {
-            var arrivals = await Arrival.Load(staging, accounts);
-            var known = (await staging.Transaction.Query<Carried>($"SELECT * FROM carried WHERE account {Sql.In(arrivals.Keys)} AND kind = {Name}")).ToDictionary(c => (c.Account, c.Key));
-            var read = await Prepare(staging, arrivals.Keys);
-            return (account, row) =>
+        await staging.Rows(
+            table,
+            row => row.Id("account"),
+            async accounts =>
             {
-                staging.HeldBack.Check(account, row);
-                var arrival = Arrival.Of(arrivals, account, row);
-                try
+                var arrivals = await Arrival.Load(staging, accounts);
+                var known = (
+                    await staging.Transaction.Query<Carried>(
+                        $"SELECT * FROM carried WHERE account {Sql.In(arrivals.Keys)} AND kind = {Name}"
+                    )
+                ).ToDictionary(c => (c.Account, c.Key));
+                var read = await Prepare(staging, arrivals.Keys);
+                return (account, row) =>
                 {
-                    Take(read(row, arrival), arrival, row, known);
-                }
-                catch (Exception error) when (error is InputFault or Refusal && Phase == Phase.Accounts)
-                {
-                    staging.HeldBack.Hold(account, (error as InputFault ?? row.Fault(null, error.Message)).Message);
-                    throw;
-                }
-            };
-        });
+                    staging.HeldBack.Check(account, row);
+                    var arrival = Arrival.Of(arrivals, account, row);
+                    try
+                    {
+                        Take(read(row, arrival), arrival, row, known);
+                    }
+                    catch (Exception error) when (error is InputFault or Refusal && Phase == Phase.Accounts)
+                    {
+                        staging.HeldBack.Hold(account, (error as InputFault ?? row.Fault(null, error.Message)).Message);
+                        throw;
+                    }
+                };
+            }
+        );
     }
 
-    protected static Money Positive(TableRow row, string column) => row.Amount(column) is { Cents: > 0 } amount ? amount : throw row.Fault(column, "The amount must be above zero.");
+    protected static Money Positive(TableRow row, string column) =>
+        row.Amount(column) is { Cents: > 0 } amount
+            ? amount
+            : throw row.Fault(column, "The amount must be above zero.");
 
-    protected static Money? NotNegative(TableRow row, string column) => row.OptionalAmount(column) is var amount && !(amount < Money.Zero) ? amount : throw row.Fault(column, "The amount cannot be below zero.");
+    protected static Money? NotNegative(TableRow row, string column) =>
+        row.OptionalAmount(column) is var amount && !(amount < Money.Zero)
+            ? amount
+            : throw row.Fault(column, "The amount cannot be below zero.");
 
-    protected static int Count(TableRow row, string column) => (row.OptionalWholeNumber(column) ?? 0) is >= 0 and <= 1000 and var count ? count : throw row.Fault(column, "A count is from 0 to 1,000.");
+    protected static int Count(TableRow row, string column) =>
+        (row.OptionalWholeNumber(column) ?? 0) is >= 0 and <= 1000 and var count
+            ? count
+            : throw row.Fault(column, "A count is from 0 to 1,000.");
 
     /// <summary>Looks up what the rows of some accounts need, and gives the reader of one row.</summary>
     protected abstract Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts);
@@ -108,7 +159,15 @@ internal abstract class CarriedTable : TableImporter
     private void Take(Carriage carriage, Arrival arrival, TableRow row, Dictionary<(string, string), Carried> known)
     {
         var staging = arrival.Staging;
-        var carried = new Carried(arrival.Account, Name, carriage.Key, Concern.Digest(StoredJson.Write(carriage.Facts)), carriage.Amount, carriage.Date, staging.FileId);
+        var carried = new Carried(
+            arrival.Account,
+            Name,
+            carriage.Key,
+            Concern.Digest(StoredJson.Write(carriage.Facts)),
+            carriage.Amount,
+            carriage.Date,
+            staging.FileId
+        );
         var old = known.GetValueOrDefault((arrival.Account, carriage.Key));
         var what = $"{arrival.Account}{(carriage.Key == "" ? "" : $", {carriage.Key}")}";
         if (old?.FileId == staging.FileId && !(old.Digest == carried.Digest && Replaces(old, carriage)))
@@ -120,7 +179,10 @@ internal abstract class CarriedTable : TableImporter
         }
 
         if (old is not null && !Replaces(old, carriage))
-            throw row.Fault(null, $"A row for {what} was imported before, with other values and for {old.Amount}. It stands: correct it by an adjustment.");
+            throw row.Fault(
+                null,
+                $"A row for {what} was imported before, with other values and for {old.Amount}. It stands: correct it by an adjustment."
+            );
         carriage.Stage();
         staging.Write(known[(arrival.Account, carriage.Key)] = carried);
     }
@@ -129,7 +191,10 @@ internal abstract class CarriedTable : TableImporter
 /// <summary>One whose rows need nothing looked up.</summary>
 internal abstract class PlainCarriedTable : CarriedTable
 {
-    protected sealed override Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts) => Task.FromResult<Func<TableRow, Arrival, Carriage>>(Read);
+    protected sealed override Task<Func<TableRow, Arrival, Carriage>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    ) => Task.FromResult<Func<TableRow, Arrival, Carriage>>(Read);
 
     protected abstract Carriage Read(TableRow row, Arrival arrival);
 }

@@ -13,20 +13,49 @@ internal sealed class ComplaintsTable : CarriedTable
 
     public const string Table = "open-complaints";
 
-    public override TableKind Kind { get; } = new(Table, [Arrival.Column, "case|case number", "disputed|disputed amount", "deadline"], ["source", "opened", "summary"]);
+    public override TableKind Kind { get; } =
+        new(
+            Table,
+            [Arrival.Column, "case|case number", "disputed|disputed amount", "deadline"],
+            ["source", "opened", "summary"]
+        );
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
+    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    )
     {
-        var known = (await staging.Transaction.Query<(string, string)>($"SELECT account, number FROM complaints WHERE account {Sql.In(accounts)}")).ToHashSet();
+        var known = (
+            await staging.Transaction.Query<(string, string)>(
+                $"SELECT account, number FROM complaints WHERE account {Sql.In(accounts)}"
+            )
+        ).ToHashSet();
         return (row, arrival) =>
         {
             var number = Arrival.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
-            var (source, amount) = (row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source"), NotNegative(row, "disputed") ?? Money.Zero);
-            var open = new OpenComplaint(number, source, amount, row.Date("deadline"), row.Given("summary") ?? "It was opened in the old system.") { Opened = arrival.OptionalPast(row, "opened") };
+            var (source, amount) = (
+                row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source"),
+                NotNegative(row, "disputed") ?? Money.Zero
+            );
+            var open = new OpenComplaint(
+                number,
+                source,
+                amount,
+                row.Date("deadline"),
+                row.Given("summary") ?? "It was opened in the old system."
+            )
+            {
+                Opened = arrival.OptionalPast(row, "opened"),
+            };
             var carriage = arrival.Tell($"case {number}", arrival.Account, open) with { Amount = amount };
 
             // Staff may have entered it already.
-            return known.Contains((arrival.Account, number)) ? carriage with { Stage = staging.CountAsDuplicate } : carriage;
+            return known.Contains((arrival.Account, number))
+                ? carriage with
+                {
+                    Stage = staging.CountAsDuplicate,
+                }
+                : carriage;
         };
     }
 }
@@ -55,7 +84,13 @@ internal sealed class ConsentsTable : PlainCarriedTable
         if (to == Consented.RecordedCalls)
             return arrival.Tell(to.Word(), arrival.Account, new ConsentToRecordedCalls(true));
         var (evidence, date) = (Sharing.Checked(row.Given("evidence") ?? ""), arrival.OptionalPast(row, "date"));
-        var given = new SharingRow(arrival.Account, to == Consented.Agent ? ThirdParty.Agent : ThirdParty.CollectionAgency, evidence, date ?? arrival.Staging.Today, "import");
+        var given = new SharingRow(
+            arrival.Account,
+            to == Consented.Agent ? ThirdParty.Agent : ThirdParty.CollectionAgency,
+            evidence,
+            date ?? arrival.Staging.Today,
+            "import"
+        );
         return new(to.Word(), new { evidence, date }, () => arrival.Staging.Write(given));
     }
 }

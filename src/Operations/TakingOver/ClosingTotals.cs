@@ -11,8 +11,10 @@ internal sealed record Total(string Name, decimal? Theirs, decimal Ours)
 {
     public bool Differs => Theirs is not null && Theirs != Ours;
 
-    public override string ToString() => Theirs is not { } theirs ? $"unchecked {Name}: {Spell(Ours)} here, and the file does not give it"
-        : Differs ? $"DIFFERS   {Name}: {Spell(theirs)} there, {Spell(Ours)} here, so ours is {Spell(Math.Abs(Ours - theirs))} {(Ours > theirs ? "more" : "less")}"
+    public override string ToString() =>
+        Theirs is not { } theirs ? $"unchecked {Name}: {Spell(Ours)} here, and the file does not give it"
+        : Differs
+            ? $"DIFFERS   {Name}: {Spell(theirs)} there, {Spell(Ours)} here, so ours is {Spell(Math.Abs(Ours - theirs))} {(Ours > theirs ? "more" : "less")}"
         : $"agrees    {Name}: {Spell(Ours)}";
 
     private string Spell(decimal figure) => Name == "accounts" ? figure.Spelled() : Money.Round(figure).ToString();
@@ -24,7 +26,8 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
     public static readonly TableKind Kind = new(
         "closing-totals",
         ["accounts", "current|0-30", "over30|31-60", "over60|61-90", "over90|91-120", "deposits"],
-        ["postCurrent", "over120", "owedToTdsps", "owedToAgents", "controlNumber"]);
+        ["postCurrent", "over120", "owedToTdsps", "owedToAgents", "controlNumber"]
+    );
 
     private static readonly TableKind Listed = new("closing-totals, one to a row", ["total|name|item", "amount|value"]);
 
@@ -36,27 +39,54 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
         var table = Table.Open(file, kind, Listed);
         foreach (var row in table.Rows())
         {
-            var cells = table.Kind != Listed ? kind.Columns.Where(column => !row.IsEmpty(column)).Select(column => (Name: column, Cell: column))
-                : [(kind.Column(row.Text("total")) ?? throw row.Fault("total", $"{PlainText.Quote(row.Text("total"))} is none of {string.Join(", ", Kind.Columns)}."), "amount")];
+            var cells =
+                table.Kind != Listed
+                    ? kind.Columns.Where(column => !row.IsEmpty(column)).Select(column => (Name: column, Cell: column))
+                    :
+                    [
+                        (
+                            kind.Column(row.Text("total"))
+                                ?? throw row.Fault(
+                                    "total",
+                                    $"{PlainText.Quote(row.Text("total"))} is none of {string.Join(", ", Kind.Columns)}."
+                                ),
+                            "amount"
+                        ),
+                    ];
             foreach (var (name, cell) in cells)
             {
-                if (!figures.TryAdd(name, name is "accounts" or "controlNumber" ? row.WholeNumber(cell) : row.Money(cell)))
+                if (
+                    !figures.TryAdd(
+                        name,
+                        name is "accounts" or "controlNumber" ? row.WholeNumber(cell) : row.Money(cell)
+                    )
+                )
                     throw row.Fault(cell, $"The file gives {name} twice.");
                 if (name == "controlNumber" && figures[name] is < 0 or > MoveControlNumbers.Highest)
-                    throw row.Fault(cell, $"The highest control number used is from 0 to {MoveControlNumbers.Highest:N0}.");
+                    throw row.Fault(
+                        cell,
+                        $"The highest control number used is from 0 to {MoveControlNumbers.Highest:N0}."
+                    );
             }
         }
 
-        return Kind.Required.Except(figures.Keys).ToArray() is [_, ..] missing ? throw new InputFault(file.Name, $"It gives no figure for {string.Join(", ", missing)}.") : new(figures);
+        return Kind.Required.Except(figures.Keys).ToArray() is [_, ..] missing
+            ? throw new InputFault(file.Name, $"It gives no figure for {string.Join(", ", missing)}.")
+            : new(figures);
     }
 
-    public static async Task<OurTotals> Ours(Reader reader, LocalDate today) => (await reader.First<OurTotals>($"""
-        SELECT (SELECT count(*) FROM customers) AS accounts, s."current" - (SELECT coalesce(sum(credit), 0) FROM balances) AS "current", post_current, over30, over60, over90, over120,
-            (SELECT coalesce(sum(deposit), 0) FROM balances) AS deposits, (SELECT coalesce(sum(amount), 0) FROM ({Remitting.Owed}) payable) AS owed_to_tdsps,
-            (SELECT coalesce(sum(balance), 0) FROM agents) AS owed_to_agents,
-            (SELECT coalesce(max(CASE WHEN next_control > next_group THEN next_control ELSE next_group END), 1) - 1 FROM partners) AS control_number
-        FROM (SELECT {Aging.Sums(today)} FROM debts WHERE unpaid > 0) s
-        """))!;
+    public static async Task<OurTotals> Ours(Reader reader, LocalDate today) =>
+        (
+            await reader.First<OurTotals>(
+                $"""
+                SELECT (SELECT count(*) FROM customers) AS accounts, s."current" - (SELECT coalesce(sum(credit), 0) FROM balances) AS "current", post_current, over30, over60, over90, over120,
+                    (SELECT coalesce(sum(deposit), 0) FROM balances) AS deposits, (SELECT coalesce(sum(amount), 0) FROM ({Remitting.Owed}) payable) AS owed_to_tdsps,
+                    (SELECT coalesce(sum(balance), 0) FROM agents) AS owed_to_agents,
+                    (SELECT coalesce(max(CASE WHEN next_control > next_group THEN next_control ELSE next_group END), 1) - 1 FROM partners) AS control_number
+                FROM (SELECT {Aging.Sums(today)} FROM debts WHERE unpaid > 0) s
+                """
+            )
+        )!;
 
     /// <summary>A file without the second bin or the last has it in the one before.</summary>
     public async Task<List<Total>> Beside(Reader reader, LocalDate today)
@@ -65,21 +95,50 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
         Money Unless(string name, Money bin) => Figures.ContainsKey(name) ? Money.Zero : bin;
         (string Name, decimal Ours)[] all =
         [
-            ("accounts", ours.Accounts), ("current", (ours.Current + Unless("postCurrent", ours.PostCurrent)).Dollars), ("postCurrent", ours.PostCurrent.Dollars), ("over30", ours.Over30.Dollars),
-            ("over60", ours.Over60.Dollars), ("over90", (ours.Over90 + Unless("over120", ours.Over120)).Dollars), ("over120", ours.Over120.Dollars), ("deposits", ours.Deposits.Dollars),
-            ("owedToTdsps", ours.OwedToTdsps.Dollars), ("owedToAgents", ours.OwedToAgents.Dollars),
+            ("accounts", ours.Accounts),
+            ("current", (ours.Current + Unless("postCurrent", ours.PostCurrent)).Dollars),
+            ("postCurrent", ours.PostCurrent.Dollars),
+            ("over30", ours.Over30.Dollars),
+            ("over60", ours.Over60.Dollars),
+            ("over90", (ours.Over90 + Unless("over120", ours.Over120)).Dollars),
+            ("over120", ours.Over120.Dollars),
+            ("deposits", ours.Deposits.Dollars),
+            ("owedToTdsps", ours.OwedToTdsps.Dollars),
+            ("owedToAgents", ours.OwedToAgents.Dollars),
         ];
-        return [.. all.Where(each => Figures.ContainsKey(each.Name) || (each.Name.StartsWith("owed", StringComparison.Ordinal) && each.Ours != 0))
-            .Select(each => new Total(each.Name, Figures.TryGetValue(each.Name, out var theirs) ? theirs : null, each.Ours))];
+        return
+        [
+            .. all.Where(each =>
+                    Figures.ContainsKey(each.Name)
+                    || (each.Name.StartsWith("owed", StringComparison.Ordinal) && each.Ours != 0)
+                )
+                .Select(each => new Total(
+                    each.Name,
+                    Figures.TryGetValue(each.Name, out var theirs) ? theirs : null,
+                    each.Ours
+                )),
+        ];
     }
 }
 
 internal sealed record OurTotals(
-    long Accounts, Money Current, Money PostCurrent, Money Over30, Money Over60, Money Over90, Money Over120, Money Deposits, Money OwedToTdsps, Money OwedToAgents, long ControlNumber);
+    long Accounts,
+    Money Current,
+    Money PostCurrent,
+    Money Over30,
+    Money Over60,
+    Money Over90,
+    Money Over120,
+    Money Deposits,
+    Money OwedToTdsps,
+    Money OwedToAgents,
+    long ControlNumber
+);
 
 internal sealed class ClosingTotalsExport : Exports.Export
 {
     public override string Name => ClosingTotals.Kind.Name;
 
-    protected override async Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) => WriteRecords([await ClosingTotals.Ours(reader, today)], format, output);
+    protected override async Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+        WriteRecords([await ClosingTotals.Ours(reader, today)], format, output);
 }

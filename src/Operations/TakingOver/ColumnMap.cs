@@ -11,20 +11,33 @@ internal sealed record ColumnMap(string Table, string Theirs, string? Ours = nul
 {
     /// <summary>Every table that people write or that an old system exports.</summary>
     public static readonly IReadOnlyList<TableKind> Tables =
-        [.. Parts.Of<TableImporter>().Select(importer => importer.Kind).Concat(Comparing.Kinds).Append(ClosingTotals.Kind).DistinctBy(kind => kind.Name).OrderBy(kind => kind.Name, StringComparer.Ordinal)];
+    [
+        .. Parts
+            .Of<TableImporter>()
+            .Select(importer => importer.Kind)
+            .Concat(Comparing.Kinds)
+            .Append(ClosingTotals.Kind)
+            .DistinctBy(kind => kind.Name)
+            .OrderBy(kind => kind.Name, StringComparer.Ordinal),
+    ];
 
     public override string Key => $"{PlainText.Key(Table)}|{PlainText.Key(Theirs)}";
 
-    public static TableKind? Named(string table) => Tables.FirstOrDefault(kind => PlainText.Key(kind.Name) == PlainText.Key(table));
+    public static TableKind? Named(string table) =>
+        Tables.FirstOrDefault(kind => PlainText.Key(kind.Name) == PlainText.Key(table));
 
     public static TableKind Over(TableKind kind, Catalog catalogue) =>
-        catalogue.All<ColumnMap>().Where(map => PlainText.Key(map.Table) == PlainText.Key(kind.Name)).ToArray() is [_, ..] maps ? kind.Spelled(maps.Select(map => (map.Theirs, map.Ours))) : kind;
+        catalogue.All<ColumnMap>().Where(map => PlainText.Key(map.Table) == PlainText.Key(kind.Name)).ToArray()
+            is [_, ..] maps
+            ? kind.Spelled(maps.Select(map => (map.Theirs, map.Ours)))
+            : kind;
 
     /// <summary>The header of a table, with no rows.</summary>
     public static void Template(string table, TableFormat format, Stream output) =>
         TableWriter.Write(output, format, [.. (Named(table) ?? throw new Refusal(NoSuchTable(table))).Columns], []);
 
-    public static string NoSuchTable(string table) => $"There is no table '{table}'. The tables are {string.Join(", ", Tables)}.";
+    public static string NoSuchTable(string table) =>
+        $"There is no table '{table}'. The tables are {string.Join(", ", Tables)}.";
 }
 
 internal sealed class ColumnMapsSection() : ListSection<ColumnMap>("columnMaps")

@@ -10,7 +10,12 @@ internal sealed class CommissionsTable : TableImporter
 {
     private const string Mark = "carried";
 
-    public override TableKind Kind { get; } = new("commissions", ["agent|agent id", Arrival.Column, "month", "kind", "date|released", "amount"], ["forMonth", "kwh", "unpaid", "bills"]);
+    public override TableKind Kind { get; } =
+        new(
+            "commissions",
+            ["agent|agent id", Arrival.Column, "month", "kind", "date|released", "amount"],
+            ["forMonth", "kwh", "unpaid", "bills"]
+        );
 
     public override Phase Phase => Phase.History;
 
@@ -18,15 +23,25 @@ internal sealed class CommissionsTable : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        var agents = (await staging.Transaction.Query<(string, string)>($"SELECT agent, name FROM agents")).ToDictionary();
+        var agents = (
+            await staging.Transaction.Query<(string, string)>($"SELECT agent, name FROM agents")
+        ).ToDictionary();
         var sums = new Dictionary<string, (Money Paid, Money Unpaid)>();
         await staging.Rows(table, Read, async rows =>
         {
             var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
             var slots = rows.SelectMany(each => new[] { each.Slot, each.Slot.ToUpperInvariant() });
-            var known = (await staging.Transaction.Query<Commission>(
-                $"SELECT * FROM commissions WHERE slot {Sql.In(slots)} UNION SELECT * FROM commissions WHERE id {Sql.In(arrivals.Keys.Select(Commission.ReferralId))}")).ToDictionary(c => c.Id);
-            var ours = known.Values.Where(c => c.Kind != CommissionKind.Referral && !c.Id.StartsWith($"{Mark}/", StringComparison.Ordinal)).Select(c => c.Slot).ToHashSet();
+            var known = (
+                await staging.Transaction.Query<Commission>(
+                    $"SELECT * FROM commissions WHERE slot {Sql.In(slots)} UNION SELECT * FROM commissions WHERE id {Sql.In(arrivals.Keys.Select(Commission.ReferralId))}"
+                )
+            ).ToDictionary(c => c.Id);
+            var ours = known
+                .Values.Where(c =>
+                    c.Kind != CommissionKind.Referral && !c.Id.StartsWith($"{Mark}/", StringComparison.Ordinal)
+                )
+                .Select(c => c.Slot)
+                .ToHashSet();
             return (given, row) =>
             {
                 var commission = For(given, Arrival.Of(arrivals, given.Account, row).Account);
@@ -37,7 +52,10 @@ internal sealed class CommissionsTable : TableImporter
                     throw row.Fault("amount", $"This release is in the book already, for {old.Amount}.");
 
                 // A shadow book has worked the month out for itself.
-                if ((commission.Kind != CommissionKind.Referral && ours.Contains(commission.Slot)) || !known.TryAdd(commission.Id, commission))
+                if (
+                    (commission.Kind != CommissionKind.Referral && ours.Contains(commission.Slot))
+                    || !known.TryAdd(commission.Id, commission)
+                )
                 {
                     staging.CountAsDuplicate();
                     return;
@@ -52,7 +70,18 @@ internal sealed class CommissionsTable : TableImporter
         foreach (var (agent, (paid, unpaid)) in sums)
         {
             if (paid != Money.Zero)
-                staging.Write(new Payout($"{Mark}/{Book.NewRequest()}", agent, staging.Today, paid, agents[agent], null, null, Mark));
+                staging.Write(
+                    new Payout(
+                        $"{Mark}/{Book.NewRequest()}",
+                        agent,
+                        staging.Today,
+                        paid,
+                        agents[agent],
+                        null,
+                        null,
+                        Mark
+                    )
+                );
             if (unpaid != Money.Zero)
                 staging.Send(agent, new CommissionsCarried(unpaid));
         }
@@ -62,23 +91,42 @@ internal sealed class CommissionsTable : TableImporter
     {
         var month = MonthOf(row, "month");
         var release = new Commission(
-            "", row.Id("agent"), "", month, row.Word<CommissionKind>("kind"), row.Date("date"), row.Amount("amount"), row.IsEmpty("forMonth") ? month : MonthOf(row, "forMonth"),
-            row.OptionalNumber("kwh") ?? 0, [], "");
+            "",
+            row.Id("agent"),
+            "",
+            month,
+            row.Word<CommissionKind>("kind"),
+            row.Date("date"),
+            row.Amount("amount"),
+            row.IsEmpty("forMonth") ? month : MonthOf(row, "forMonth"),
+            row.OptionalNumber("kwh") ?? 0,
+            [],
+            ""
+        );
         return For(release, row.Id("account"));
     }
 
-    private static Commission For(Commission release, string account) => release with
-    {
-        Id = release.Kind == CommissionKind.Referral ? Commission.ReferralId(account) : $"{Mark}/{account}/{release.Agent}/{release.ForMonth}/{release.Month}/{release.Date.Iso()}",
-        Account = account,
-        Slot = new CustomerMonth(account, release.ForMonth).Slot,
-    };
+    private static Commission For(Commission release, string account) =>
+        release with
+        {
+            Id =
+                release.Kind == CommissionKind.Referral
+                    ? Commission.ReferralId(account)
+                    : $"{Mark}/{account}/{release.Agent}/{release.ForMonth}/{release.Month}/{release.Date.Iso()}",
+            Account = account,
+            Slot = new CustomerMonth(account, release.ForMonth).Slot,
+        };
 
     // A spreadsheet turns 2026-03 into a date.
-    private static string MonthOf(TableRow row, string column) => row.Text(column).Split('-', '/', '.') switch
-    {
-        [{ Length: 4 } year, { Length: 1 or 2 } month] => ReleaseCalendar.MonthOf(row.Value(column, _ => DateText.Date($"{year}-{month.PadLeft(2, '0')}-01"))),
-        [{ Length: 1 or 2 } month, { Length: 4 } year] => ReleaseCalendar.MonthOf(row.Value(column, _ => DateText.Date($"{year}-{month.PadLeft(2, '0')}-01"))),
-        _ => ReleaseCalendar.MonthOf(row.Date(column)),
-    };
+    private static string MonthOf(TableRow row, string column) =>
+        row.Text(column).Split('-', '/', '.') switch
+        {
+            [{ Length: 4 } year, { Length: 1 or 2 } month] => ReleaseCalendar.MonthOf(
+                row.Value(column, _ => DateText.Date($"{year}-{month.PadLeft(2, '0')}-01"))
+            ),
+            [{ Length: 1 or 2 } month, { Length: 4 } year] => ReleaseCalendar.MonthOf(
+                row.Value(column, _ => DateText.Date($"{year}-{month.PadLeft(2, '0')}-01"))
+            ),
+            _ => ReleaseCalendar.MonthOf(row.Date(column)),
+        };
 }

@@ -10,7 +10,17 @@ internal sealed record Side(string Title, ImmutableArray<PastLine> Lines);
 /// <param name="Bill">Ours.</param>
 /// <param name="Sides">For a bill, theirs and then ours.</param>
 [Table("differences", Keys = 2)]
-internal sealed record Difference(string Kind, int Number, string Account, string Cause, string Detail, Money Theirs, Money Ours, string? Bill, Side[]? Sides) : Row
+internal sealed record Difference(
+    string Kind,
+    int Number,
+    string Account,
+    string Cause,
+    string Detail,
+    Money Theirs,
+    Money Ours,
+    string? Bill,
+    Side[]? Sides
+) : Row
 {
     public Money Size => (Ours - Theirs).Abs();
 }
@@ -34,24 +44,47 @@ internal sealed class Findings(string kind, string name)
 
     public List<Difference> Differences { get; } = [];
 
-    public void Differ(string account, string cause, string detail, Money theirs, Money ours, string? bill = null, Side[]? sides = null) =>
-        Differences.Add(new(kind, Differences.Count + 1, account, cause, detail, theirs, ours, bill, sides));
+    public void Differ(
+        string account,
+        string cause,
+        string detail,
+        Money theirs,
+        Money ours,
+        string? bill = null,
+        Side[]? sides = null
+    ) => Differences.Add(new(kind, Differences.Count + 1, account, cause, detail, theirs, ours, bill, sides));
 
     /// <summary>The rows that can be read. The others are refused, and count as neither agreeing nor differing.</summary>
-    public List<T> Read<T>(Table table, Func<TableRow, T?> read) where T : class =>
-        table.Read(read, fault => Report.Refuse(fault.Message)).Take(Comparing.MaxRows + 1).ToList() is { Count: <= Comparing.MaxRows } rows
+    public List<T> Read<T>(Table table, Func<TableRow, T?> read)
+        where T : class =>
+        table.Read(read, fault => Report.Refuse(fault.Message)).Take(Comparing.MaxRows + 1).ToList()
+            is { Count: <= Comparing.MaxRows } rows
             ? rows
-            : throw new InputFault(table.File.Name, $"One comparison takes at most {Comparing.MaxRows:N0} rows of a table. Compare a month at a time.");
+            : throw new InputFault(
+                table.File.Name,
+                $"One comparison takes at most {Comparing.MaxRows:N0} rows of a table. Compare a month at a time."
+            );
 
     public Compared Summary(LocalDate today) => new(kind, name, today, Agreed + Differences.Count, Agreed);
 
     public override string ToString()
     {
         var summary = Summary(default);
-        var causes = Differences.GroupBy(d => d.Cause).OrderByDescending(same => same.Sum(d => d.Size)).ThenByDescending(same => same.Count()).ThenBy(same => same.Key, StringComparer.Ordinal)
+        var causes = Differences
+            .GroupBy(d => d.Cause)
+            .OrderByDescending(same => same.Sum(d => d.Size))
+            .ThenByDescending(same => same.Count())
+            .ThenBy(same => same.Key, StringComparer.Ordinal)
             .Select(same => (Same: same, Largest: same.MaxBy(d => d.Size)!))
-            .Select(each => $"  {each.Same.Key,-32} {each.Same.Count(),7:N0} {each.Same.Sum(d => d.Size),14}   such as {each.Largest.Account}: {each.Largest.Detail}");
-        return string.Join('\n', causes.Prepend($"{kind}: {Agreed:N0} of {summary.Count:N0} agree{(kind == Comparing.Disconnects ? "" : " to the cent")} ({summary.Share})"));
+            .Select(each =>
+                $"  {each.Same.Key, -32} {each.Same.Count(), 7:N0} {each.Same.Sum(d => d.Size), 14}   such as {each.Largest.Account}: {each.Largest.Detail}"
+            );
+        return string.Join(
+            '\n',
+            causes.Prepend(
+                $"{kind}: {Agreed:N0} of {summary.Count:N0} agree{(kind == Comparing.Disconnects ? "" : " to the cent")} ({summary.Share})"
+            )
+        );
     }
 }
 
@@ -59,18 +92,28 @@ internal sealed class Findings(string kind, string name)
 internal static class Comparing
 {
     public const int MaxRows = 2_000_000;
-    public const string Bills = "bills", Balances = "balances", Disconnects = "disconnects";
+    public const string Bills = "bills",
+        Balances = "balances",
+        Disconnects = "disconnects";
 
     /// <summary>No more than each of a bill's lines rounded the other way.</summary>
     public static readonly Money Rounding = new(5);
 
-    public static IReadOnlyList<TableKind> Kinds => [BillComparison.Kind, PastLinesTable.Lines, BalanceComparison.Kind, DisconnectComparison.Kind];
+    public static IReadOnlyList<TableKind> Kinds =>
+        [BillComparison.Kind, PastLinesTable.Lines, BalanceComparison.Kind, DisconnectComparison.Kind];
 
-    public static async Task<List<Findings>> Run(Book book, Actor actor, IEnumerable<InputFile> files, DateOrder dates = DateOrder.Unknown)
+    public static async Task<List<Findings>> Run(
+        Book book,
+        Actor actor,
+        IEnumerable<InputFile> files,
+        DateOrder dates = DateOrder.Unknown
+    )
     {
         actor.Need(Permission.Import);
         var catalogue = await book.Catalogue();
-        var tables = files.SelectMany(file => Table.OpenAll(file, [.. Kinds.Select(kind => ColumnMap.Over(kind, catalogue))])).ToList();
+        var tables = files
+            .SelectMany(file => Table.OpenAll(file, [.. Kinds.Select(kind => ColumnMap.Over(kind, catalogue))]))
+            .ToList();
         tables.ForEach(table => table.Dates = dates);
         Table[] Of(TableKind kind) => [.. tables.Where(table => table.Kind.Name == kind.Name)];
         if (Of(PastLinesTable.Lines) is [var lines, ..] && Of(BillComparison.Kind) is [])
@@ -78,9 +121,15 @@ internal static class Comparing
 
         var all = new List<Findings>();
         await book.Settle();
-        await Compare(Bills, BillComparison.Kind, (own, findings) => BillComparison.Run(book.Database, own, Of(PastLinesTable.Lines), findings));
-        await Compare(Balances, BalanceComparison.Kind, (own, findings) => BalanceComparison.Run(book.Database, own, findings));
-        await Compare(Disconnects, DisconnectComparison.Kind, (own, findings) => DisconnectComparison.Run(book.Database, own, findings));
+        await Compare(Bills, BillComparison.Kind, (own, findings) =>
+            BillComparison.Run(book.Database, own, Of(PastLinesTable.Lines), findings)
+        );
+        await Compare(Balances, BalanceComparison.Kind, (own, findings) =>
+            BalanceComparison.Run(book.Database, own, findings)
+        );
+        await Compare(Disconnects, DisconnectComparison.Kind, (own, findings) =>
+            DisconnectComparison.Run(book.Database, own, findings)
+        );
         return all;
 
         async Task Compare(string kind, TableKind table, Func<Table[], Findings, Task> run)
@@ -90,13 +139,20 @@ internal static class Comparing
             var findings = new Findings(kind, string.Join(", ", own.Select(each => each.File.Name)));
             await run(own, findings);
             var summary = findings.Summary(catalogue.DateAt(book.Now));
-            await book.Change(actor, Permission.Import, "Compare", $"comparison/{kind}", $"{summary.Name}: {summary.Agreed} of {summary.Count} agree", async transaction =>
-            {
-                await transaction.Execute($"DELETE FROM differences WHERE kind = {kind}");
-                foreach (var chunk in findings.Differences.Chunk(5000))
-                    await transaction.Write(chunk);
-                await transaction.Write(summary);
-            });
+            await book.Change(
+                actor,
+                Permission.Import,
+                "Compare",
+                $"comparison/{kind}",
+                $"{summary.Name}: {summary.Agreed} of {summary.Count} agree",
+                async transaction =>
+                {
+                    await transaction.Execute($"DELETE FROM differences WHERE kind = {kind}");
+                    foreach (var chunk in findings.Differences.Chunk(5000))
+                        await transaction.Write(chunk);
+                    await transaction.Write(summary);
+                }
+            );
             all.Add(findings);
         }
     }
@@ -105,14 +161,31 @@ internal static class Comparing
     public static async Task<(HashSet<string> All, Func<string, string> Spell)> Accounts(Reader reader)
     {
         var all = (await reader.Query<string>($"SELECT account FROM customers")).ToHashSet();
-        return (all, account => !all.Contains(account) && all.Contains(account.ToUpperInvariant()) ? account.ToUpperInvariant() : account);
+        return (all, account =>
+            !all.Contains(account) && all.Contains(account.ToUpperInvariant()) ? account.ToUpperInvariant() : account
+        );
     }
 
     /// <summary>For each account whose billing waits for a person, why.</summary>
-    public static async Task<ILookup<string, string>> Holds(Reader reader) => (await reader.Query<(string Account, string Code)>(
-        $"SELECT account, code FROM work_items WHERE closed IS NULL AND held AND account IS NOT NULL AND worklist IN ('billing', 'protection') ORDER BY code")).ToLookup(h => h.Account, h => h.Code);
+    public static async Task<ILookup<string, string>> Holds(Reader reader) =>
+        (
+            await reader.Query<(string Account, string Code)>(
+                $"SELECT account, code FROM work_items WHERE closed IS NULL AND held AND account IS NOT NULL AND worklist IN ('billing', 'protection') ORDER BY code"
+            )
+        ).ToLookup(h => h.Account, h => h.Code);
 }
 
-internal sealed record ListedDifference(string Kind, string Account, string Cause, Money Theirs, Money Ours, string? Bill, string Detail);
+internal sealed record ListedDifference(
+    string Kind,
+    string Account,
+    string Cause,
+    Money Theirs,
+    Money Ours,
+    string? Bill,
+    string Detail
+);
 
-internal sealed class DifferencesExport() : Exports.QueryExport<ListedDifference>("differences", _ => $"SELECT * FROM differences ORDER BY kind, cause, abs(ours - theirs) DESC, number");
+internal sealed class DifferencesExport()
+    : Exports.QueryExport<ListedDifference>("differences", _ =>
+        $"SELECT * FROM differences ORDER BY kind, cause, abs(ours - theirs) DESC, number"
+    );

@@ -6,29 +6,46 @@ namespace Rep.Operations.TakingOver;
 /// <summary>Compares whom the two systems would disconnect on the days that the list covers.</summary>
 internal static class DisconnectComparison
 {
-    public static readonly TableKind Kind = new(Comparing.Disconnects, [Arrival.Column, "date|disconnect date|disconnect on"], ["esiid", "kind", "reference", "amount"]);
+    public static readonly TableKind Kind = new(
+        Comparing.Disconnects,
+        [Arrival.Column, "date|disconnect date|disconnect on"],
+        ["esiid", "kind", "reference", "amount"]
+    );
 
     private const int MaxDaysApart = 20;
 
     public static async Task Run(Reader reader, Table[] tables, Findings findings)
     {
         var (_, spell) = await Comparing.Accounts(reader);
-        var theirs = tables.SelectMany(table => findings.Read(table, row => Words.Letters(row.OptionalText("kind") ?? "") is "" or "DISCONNECT" or "DNP"
-            ? new Cut(spell(row.Id("account")), row.Date("date"))
-            : null)).Distinct().ToList();
+        var theirs = tables
+            .SelectMany(table =>
+                findings.Read(table, row =>
+                    Words.Letters(row.OptionalText("kind") ?? "") is "" or "DISCONNECT" or "DNP"
+                        ? new Cut(spell(row.Id("account")), row.Date("date"))
+                        : null
+                )
+            )
+            .Distinct()
+            .ToList();
         if (theirs.Count == 0)
             return;
 
         var (first, last) = (theirs.Min(cut => cut.Date), theirs.Max(cut => cut.Date));
-        var ours = (await reader.Query<Cut>($"""
-            SELECT account, date FROM withheld WHERE kind = 'disconnect'
-            UNION SELECT account, date FROM orders o WHERE kind = 'disconnect' AND EXISTS (SELECT 1 FROM outbound b WHERE b.reference = o.reference AND b.standing <> 'withdrawn')
-            ORDER BY account, date
-            """)).ToLookup(cut => cut.Account);
+        var ours = (
+            await reader.Query<Cut>(
+                $"""
+                SELECT account, date FROM withheld WHERE kind = 'disconnect'
+                UNION SELECT account, date FROM orders o WHERE kind = 'disconnect' AND EXISTS (SELECT 1 FROM outbound b WHERE b.reference = o.reference AND b.standing <> 'withdrawn')
+                ORDER BY account, date
+                """
+            )
+        ).ToLookup(cut => cut.Account);
         var paired = new HashSet<Cut>();
         foreach (var their in theirs)
         {
-            var near = ours[their.Account].Where(our => !paired.Contains(our) && Math.Abs(our.Date.DaysSince(their.Date)) <= MaxDaysApart).MinBy(our => Math.Abs(our.Date.DaysSince(their.Date)));
+            var near = ours[their.Account]
+                .Where(our => !paired.Contains(our) && Math.Abs(our.Date.DaysSince(their.Date)) <= MaxDaysApart)
+                .MinBy(our => Math.Abs(our.Date.DaysSince(their.Date)));
             paired.Add(near!);
             if (near == their)
             {
@@ -37,26 +54,50 @@ internal static class DisconnectComparison
             }
 
             var customer = await reader.StateOf<Customer>(their.Account);
-            var (cause, detail) = near is not null ? ("another day", $"We would disconnect on {near.Date.Iso()}.") : Spared(customer, their.Date);
-            findings.Differ(their.Account, cause, $"They disconnect on {their.Date.Iso()}. {detail}", Owed(customer), Money.Zero);
+            var (cause, detail) = near is not null
+                ? ("another day", $"We would disconnect on {near.Date.Iso()}.")
+                : Spared(customer, their.Date);
+            findings.Differ(
+                their.Account,
+                cause,
+                $"They disconnect on {their.Date.Iso()}. {detail}",
+                Owed(customer),
+                Money.Zero
+            );
         }
 
-        foreach (var our in ours.SelectMany(own => own).Where(our => our.Date >= first && our.Date <= last && !paired.Contains(our)))
-            findings.Differ(our.Account, "disconnected only here", $"We would disconnect on {our.Date.Iso()}. Is a payment, plan or protection missing here?", Money.Zero, Owed(await reader.StateOf<Customer>(our.Account)));
+        foreach (
+            var our in ours.SelectMany(own => own)
+                .Where(our => our.Date >= first && our.Date <= last && !paired.Contains(our))
+        )
+            findings.Differ(
+                our.Account,
+                "disconnected only here",
+                $"We would disconnect on {our.Date.Iso()}. Is a payment, plan or protection missing here?",
+                Money.Zero,
+                Owed(await reader.StateOf<Customer>(our.Account))
+            );
     }
 
     private static Money Owed(Customer? customer) => Money.Max(customer?.Balance ?? Money.Zero, Money.Zero);
 
-    private static (string, string) Spared(Customer? customer, LocalDate day) => customer switch
-    {
-        null or { Contact: null } => ("account missing here", "The book has no such account."),
-        _ when customer.Protections.FirstOrDefault(p => p.Kind != Domain.Collections.ProtectionKind.BillingHold && p.Covers(day)) is { } protection => ("protected here", $"It has the protection {protection.Kind.Word()}."),
-        { PaymentPlan.Defaulted: null, PaymentPlan: not null } => ("protected here", "It is on a payment plan."),
-        { Treatment.Postponed: { } why } => ("postponed here", why),
-        { Treatment.Notice: var notice } => ("notice runs longer here", $"Our notice of {notice.Date.Iso()} runs to {notice.DisconnectOn.Iso()}."),
-        _ when !customer.Debts.Any(debt => debt.LastDay < day) => ("paid here", "Nothing is past due here."),
-        _ => ("no notice here", "It is past due here, but below its threshold or within its days of grace."),
-    };
+    private static (string, string) Spared(Customer? customer, LocalDate day) =>
+        customer switch
+        {
+            null or { Contact: null } => ("account missing here", "The book has no such account."),
+            _ when customer.Protections.FirstOrDefault(p =>
+                    p.Kind != Domain.Collections.ProtectionKind.BillingHold && p.Covers(day)
+                )
+                    is { } protection => ("protected here", $"It has the protection {protection.Kind.Word()}."),
+            { PaymentPlan.Defaulted: null, PaymentPlan: not null } => ("protected here", "It is on a payment plan."),
+            { Treatment.Postponed: { } why } => ("postponed here", why),
+            { Treatment.Notice: var notice } => (
+                "notice runs longer here",
+                $"Our notice of {notice.Date.Iso()} runs to {notice.DisconnectOn.Iso()}."
+            ),
+            _ when !customer.Debts.Any(debt => debt.LastDay < day) => ("paid here", "Nothing is past due here."),
+            _ => ("no notice here", "It is past due here, but below its threshold or within its days of grace."),
+        };
 
     private sealed record Cut(string Account, LocalDate Date);
 }

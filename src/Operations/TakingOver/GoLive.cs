@@ -11,9 +11,17 @@ namespace Rep.Operations.TakingOver;
 /// <param name="HighestControl">The number that ours now go on from, or null if the book is still in shadow.</param>
 internal sealed record GoLiveReport(List<Total> Totals, long? HighestControl)
 {
-    public override string ToString() => string.Join('\n', Totals.Select(total => total.ToString()).Append(HighestControl is { } highest
-        ? $"The book is live. Control numbers go on from above {highest + MoveControlNumbers.Gap - 1:N0}, and nothing that was queued in shadow will be sent."
-        : "The totals differ, so the book stays in shadow. 'rep compare' on the old system's balances names the accounts."));
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            Totals
+                .Select(total => total.ToString())
+                .Append(
+                    HighestControl is { } highest
+                        ? $"The book is live. Control numbers go on from above {highest + MoveControlNumbers.Gap - 1:N0}, and nothing that was queued in shadow will be sent."
+                        : "The totals differ, so the book stays in shadow. 'rep compare' on the old system's balances names the accounts."
+                )
+        );
 }
 
 internal static class GoLive
@@ -37,11 +45,19 @@ internal static class GoLive
             return new(totals, null);
 
         if (!theirs.Figures.ContainsKey("controlNumber"))
-            throw new InputFault(file.Name, "It gives no controlNumber: the highest interchange number that the old system has sent. Partners drop a file whose number they have seen.");
+            throw new InputFault(
+                file.Name,
+                "It gives no controlNumber: the highest interchange number that the old system has sent. Partners drop a file whose number they have seen."
+            );
 
         // The market's 997s for the old system's files show how far it had counted.
-        var answered = await book.Database.Query<string>($"SELECT subject FROM work_items WHERE code = 'unknown-group'");
-        var highest = answered.Select(group => long.TryParse(group, out var number) && number <= MoveControlNumbers.Highest ? number : 0).Append(theirs.HighestControl).Max();
+        var answered = await book.Database.Query<string>(
+            $"SELECT subject FROM work_items WHERE code = 'unknown-group'"
+        );
+        var highest = answered
+            .Select(group => long.TryParse(group, out var number) && number <= MoveControlNumbers.Highest ? number : 0)
+            .Append(theirs.HighestControl)
+            .Max();
         await MarketControl.MoveControlNumbers(book, actor, null, highest);
         await Deliver.Withhold(book, today);
         await book.Settle();
@@ -49,14 +65,21 @@ internal static class GoLive
         var report = await book.Database.Transact(async transaction =>
         {
             await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
-            if (await transaction.First<bool>($"SELECT EXISTS (SELECT 1 FROM messages WHERE NOT parked AND sender <> 'catalogue')"))
+            if (
+                await transaction.First<bool>(
+                    $"SELECT EXISTS (SELECT 1 FROM messages WHERE NOT parked AND sender <> 'catalogue')"
+                )
+            )
                 throw new Refusal("The book is still at work. Go live when nobody is changing it.");
             var now = await theirs.Beside(transaction, today);
             if (now.Exists(total => total.Differs))
                 return new GoLiveReport(now, null);
             await Withdraw(book, transaction, today);
             await transaction.Execute($"UPDATE book SET went_live = {book.Now}");
-            await transaction.Write(new Domain.Catalogue.CatalogueRemoval(nameof(Shadow), ""), book.Audit(actor, "GoLive", "book", string.Join("; ", now)));
+            await transaction.Write(
+                new Domain.Catalogue.CatalogueRemoval(nameof(Shadow), ""),
+                book.Audit(actor, "GoLive", "book", string.Join("; ", now))
+            );
             return new GoLiveReport(now, highest);
         });
         await book.Settle();
@@ -65,17 +88,43 @@ internal static class GoLive
 
     private static async Task Withdraw(Book book, Transaction transaction, LocalDate today)
     {
-        var orders = await transaction.Query<(string Esiid, string Reference)>($"SELECT esiid, reference FROM outbound WHERE standing = 'queued' AND is_order");
-        await transaction.Write(orders.Select(order => book.Message(Envelope.For(order.Esiid, new OrderRecalled(order.Reference, Shadow.NeverSent)), "go-live")));
-        await transaction.SendToAll<ShadowLifted>($"""
+        var orders = await transaction.Query<(string Esiid, string Reference)>(
+            $"SELECT esiid, reference FROM outbound WHERE standing = 'queued' AND is_order"
+        );
+        await transaction.Write(
+            orders.Select(order =>
+                book.Message(Envelope.For(order.Esiid, new OrderRecalled(order.Reference, Shadow.NeverSent)), "go-live")
+            )
+        );
+        await transaction.SendToAll<ShadowLifted>(
+            $"""
             SELECT 'customer' AS kind, account AS key FROM treatments WHERE step <> 'none' UNION SELECT 'customer', account FROM orders WHERE kind = 'reconnect'
             UNION SELECT 'customer', account FROM letters WHERE kind = 'drop-notice'
             UNION SELECT 'customer', account FROM withheld WHERE kind = 'write-off'
-            """, "go-live", Messages.CauseAt(book.Now));
+            """,
+            "go-live",
+            Messages.CauseAt(book.Now)
+        );
 
         var sequence = await BankFiles.LastSequence(transaction);
-        var refunds = await transaction.Query<Domain.Payments.RefundRow>($"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)");
-        await transaction.Write(refunds.Select((r, i) => new BankEntry(sequence + i + 1, "", Shadow.Mark, TransferPurpose.Refund, r.Id, r.Account, r.Amount, r.Method!)));
+        var refunds = await transaction.Query<Domain.Payments.RefundRow>(
+            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)"
+        );
+        await transaction.Write(
+            refunds.Select(
+                (r, i) =>
+                    new BankEntry(
+                        sequence + i + 1,
+                        "",
+                        Shadow.Mark,
+                        TransferPurpose.Refund,
+                        r.Id,
+                        r.Account,
+                        r.Amount,
+                        r.Method!
+                    )
+            )
+        );
         Sql[] withdrawals =
         [
             $"UPDATE outbound SET standing = 'withdrawn', note = 'Queued in shadow' WHERE standing = 'queued'",
@@ -91,4 +140,5 @@ internal static class GoLive
     }
 }
 
-internal sealed class WithheldExport() : Exports.QueryExport<Withheld>("withheld", _ => $"SELECT * FROM withheld ORDER BY date, id");
+internal sealed class WithheldExport()
+    : Exports.QueryExport<Withheld>("withheld", _ => $"SELECT * FROM withheld ORDER BY date, id");

@@ -26,26 +26,49 @@ internal sealed class OpenBillsTable : CarriedTable
 
     public const string Table = "open-bills";
 
-    public override TableKind Kind { get; } = new(
-        Table,
-        [Arrival.Column, "date|bill date", "due|due date", "unpaid|unpaid amount|open amount|outstanding"],
-        ["bill|bill number|number", "lateFeeCharged", "kind", "notForService", "daysLate", "unbilled", "partPeriod", "underbilledSince", "byUtility"]);
+    public override TableKind Kind { get; } =
+        new(
+            Table,
+            [Arrival.Column, "date|bill date", "due|due date", "unpaid|unpaid amount|open amount|outstanding"],
+            [
+                "bill|bill number|number",
+                "lateFeeCharged",
+                "kind",
+                "notForService",
+                "daysLate",
+                "unbilled",
+                "partPeriod",
+                "underbilledSince",
+                "byUtility",
+            ]
+        );
 
     public override int Rank => 1;
 
-    private static string IdOf(string account, OpenKind kind, string number) => kind switch
-    {
-        OpenKind.Bill => PastBill.IdOf(account, number),
-        OpenKind.LateFee => LateFee.IdOf(PastBill.IdOf(account, number)),
-        _ => $"{account}/{kind.Word()}/{number}",
-    };
+    private static string IdOf(string account, OpenKind kind, string number) =>
+        kind switch
+        {
+            OpenKind.Bill => PastBill.IdOf(account, number),
+            OpenKind.LateFee => LateFee.IdOf(PastBill.IdOf(account, number)),
+            _ => $"{account}/{kind.Word()}/{number}",
+        };
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts)
+    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    )
     {
-        var ours = (await staging.Transaction.Query<string>($"SELECT number FROM bills WHERE account {Sql.In(accounts)}")).ToHashSet();
+        var ours = (
+            await staging.Transaction.Query<string>($"SELECT number FROM bills WHERE account {Sql.In(accounts)}")
+        ).ToHashSet();
         return (row, arrival) =>
         {
-            var (kind, date, due, unpaid) = (row.OptionalWord<OpenKind>("kind") ?? OpenKind.Bill, arrival.Past(row, "date"), row.Date("due"), row.Amount("unpaid"));
+            var (kind, date, due, unpaid) = (
+                row.OptionalWord<OpenKind>("kind") ?? OpenKind.Bill,
+                arrival.Past(row, "date"),
+                row.Date("due"),
+                row.Amount("unpaid")
+            );
             var number = Arrival.Reference(row, "bill") ?? date.Iso();
             if (due < date)
                 throw row.Fault("due", "A bill cannot be due before its date.");
@@ -56,9 +79,19 @@ internal sealed class OpenBillsTable : CarriedTable
 
             // Where the file does not say, a bill that is past due has had its fee: that is never charged twice.
             var charged = row.OptionalYesNo("lateFeeCharged");
-            var byUtility = row.OptionalYesNo("byUtility") ?? Array.TrueForAll(arrival.Services, s => (s.AtUtility?.BillModel).IsSentByUtility());
-            var id = byUtility && unpaid < Money.Zero ? UtilityDebts.CreditId(IdOf(arrival.Account, kind, number)) : IdOf(arrival.Account, kind, number);
-            var debt = new Debt(id, kind == OpenKind.Payment ? DebtKind.Adjustment : Enum.Parse<DebtKind>(kind.ToString()), date, due, unpaid)
+            var byUtility = row.OptionalYesNo("byUtility")
+                ?? Array.TrueForAll(arrival.Services, s => (s.AtUtility?.BillModel).IsSentByUtility());
+            var id =
+                byUtility && unpaid < Money.Zero
+                    ? UtilityDebts.CreditId(IdOf(arrival.Account, kind, number))
+                    : IdOf(arrival.Account, kind, number);
+            var debt = new Debt(
+                id,
+                kind == OpenKind.Payment ? DebtKind.Adjustment : Enum.Parse<DebtKind>(kind.ToString()),
+                date,
+                due,
+                unpaid
+            )
             {
                 Penalized = charged == true || byUtility ? true : null,
                 ByUtility = byUtility ? true : null,
@@ -68,8 +101,16 @@ internal sealed class OpenBillsTable : CarriedTable
                 Short = row.OptionalYesNo("partPeriod") == true ? true : null,
                 Underbilled = row.OptionalDate("underbilledSince"),
             };
-            var message = new OpenBillCarried(charged is null && due < staging.Today ? debt with { Penalized = true } : debt, kind == OpenKind.Payment ? CreditKind.Payment : CreditKind.Adjustment);
-            return arrival.Tell($"{kind.Word()} {number}", arrival.Account, message) with { Facts = debt, Amount = unpaid, Date = date };
+            var message = new OpenBillCarried(
+                charged is null && due < staging.Today ? debt with { Penalized = true } : debt,
+                kind == OpenKind.Payment ? CreditKind.Payment : CreditKind.Adjustment
+            );
+            return arrival.Tell($"{kind.Word()} {number}", arrival.Account, message) with
+            {
+                Facts = debt,
+                Amount = unpaid,
+                Date = date,
+            };
         };
     }
 }
@@ -80,19 +121,37 @@ internal sealed class DepositsTable : PlainCarriedTable
 
     public const string Table = "deposits";
 
-    public override TableKind Kind { get; } = new(
-        Table, [Arrival.Column, "deposit|deposit amount", "date|deposit date|received"], ["interestPaid", "interestPaidThrough", "stillAsked"]);
+    public override TableKind Kind { get; } =
+        new(
+            Table,
+            [Arrival.Column, "deposit|deposit amount", "date|deposit date|received"],
+            ["interestPaid", "interestPaidThrough", "stillAsked"]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => old.Amount == now.Amount;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (amount, date, through) = (NotNegative(row, "deposit") ?? row.Amount("deposit"), arrival.OptionalPast(row, "date"), arrival.OptionalPast(row, "interestPaidThrough"));
+        var (amount, date, through) = (
+            NotNegative(row, "deposit") ?? row.Amount("deposit"),
+            arrival.OptionalPast(row, "date"),
+            arrival.OptionalPast(row, "interestPaidThrough")
+        );
         if (through < date)
             throw row.Fault("interestPaidThrough", "Interest cannot be paid through a day before the deposit came.");
-        return arrival.Tell("", arrival.Account, new DepositCarried(amount, through ?? date, through is null ? NotNegative(row, "interestPaid") : null, NotNegative(row, "stillAsked") is { Cents: > 0 } asked ? asked : null))
-            with
-        { Amount = amount };
+        return arrival.Tell(
+            "",
+            arrival.Account,
+            new DepositCarried(
+                amount,
+                through ?? date,
+                through is null ? NotNegative(row, "interestPaid") : null,
+                NotNegative(row, "stillAsked") is { Cents: > 0 } asked ? asked : null
+            )
+        ) with
+        {
+            Amount = amount,
+        };
     }
 }
 
@@ -100,18 +159,37 @@ internal sealed class LevelPayTable : PlainCarriedTable
 {
     public override Permission[] Needs => [Permission.EditCustomers, Permission.Adjust];
 
-    public override TableKind Kind { get; } = new("level-pay", [Arrival.Column, "levelAmount|level pay amount"], ["deferred|deferred balance", "billsSinceTrueUp"]);
+    public override TableKind Kind { get; } =
+        new(
+            "level-pay",
+            [Arrival.Column, "levelAmount|level pay amount"],
+            ["deferred|deferred balance", "billsSinceTrueUp"]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival) =>
-        arrival.Tell("", arrival.Account, new LevelPayCarried(new LevelPay(Positive(row, "levelAmount"), row.OptionalAmount("deferred") ?? Money.Zero, Count(row, "billsSinceTrueUp"))));
+        arrival.Tell(
+            "",
+            arrival.Account,
+            new LevelPayCarried(
+                new LevelPay(
+                    Positive(row, "levelAmount"),
+                    row.OptionalAmount("deferred") ?? Money.Zero,
+                    Count(row, "billsSinceTrueUp")
+                )
+            )
+        );
 }
 
 internal sealed class TdspInvoicesTable : PlainCarriedTable
 {
-    public override TableKind Kind { get; } = new(
-        "tdsp-invoices", [Arrival.Column, "invoice|invoice number", "date|invoice date", "unpaid|unpaid amount"], ["esiid", "commodity", "total", "usage|usage reference", "dispute", "billed"]);
+    public override TableKind Kind { get; } =
+        new(
+            "tdsp-invoices",
+            [Arrival.Column, "invoice|invoice number", "date|invoice date", "unpaid|unpaid amount"],
+            ["esiid", "commodity", "total", "usage|usage reference", "dispute", "billed"]
+        );
 
     public override Permission[] Needs => [Permission.Approve];
 
@@ -119,8 +197,19 @@ internal sealed class TdspInvoicesTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (point, number, unpaid) = (arrival.Service(row).Esiid, Arrival.Reference(row, "invoice") ?? row.Id("invoice"), row.Amount("unpaid"));
-        var invoice = new InvoiceCarried(number, arrival.Past(row, "date"), row.OptionalAmount("total") ?? unpaid, unpaid, Arrival.Reference(row, "usage"), row.OptionalYesNo("billed") ?? true);
+        var (point, number, unpaid) = (
+            arrival.Service(row).Esiid,
+            Arrival.Reference(row, "invoice") ?? row.Id("invoice"),
+            row.Amount("unpaid")
+        );
+        var invoice = new InvoiceCarried(
+            number,
+            arrival.Past(row, "date"),
+            row.OptionalAmount("total") ?? unpaid,
+            unpaid,
+            Arrival.Reference(row, "usage"),
+            row.OptionalYesNo("billed") ?? true
+        );
         if (unpaid > Money.Max(invoice.Total, Money.Zero))
             throw row.Fault("unpaid", $"More is unpaid than the invoice's total of {invoice.Total}.");
         var dispute = row.Given("dispute");
@@ -128,7 +217,9 @@ internal sealed class TdspInvoicesTable : PlainCarriedTable
         {
             arrival.Staging.Send(point.Text, invoice);
             if (dispute is not null)
-                arrival.Staging.Write(new Payments.InvoiceDispute($"{point}/{number}", arrival.Staging.Today, dispute, null));
+                arrival.Staging.Write(
+                    new Payments.InvoiceDispute($"{point}/{number}", arrival.Staging.Today, dispute, null)
+                );
         });
     }
 }

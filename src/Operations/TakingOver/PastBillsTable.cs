@@ -13,12 +13,32 @@ internal sealed class PastBillsTable : TableImporter
     public const string Total = "total|bill total";
 
     /// <summary>What places a bill. A comparison can do without them.</summary>
-    public static readonly string[] Period = ["date|bill date", "start|period start|start date|from", "end|period end|end date|to", "kwh|usage|quantity|therms"];
+    public static readonly string[] Period =
+    [
+        "date|bill date",
+        "start|period start|start date|from",
+        "end|period end|end date|to",
+        "kwh|usage|quantity|therms",
+    ];
 
     public static readonly string[] Details =
     [
-        "bill|bill number|number", "esiid", "due|due date", "taxes|tax", "otherCharges", "lateFee", "usageReference|867", "invoiceNumber|810", "demandKw", "exportedKwh", "paidOn", "cancelled",
-        "agent", "commissionDue", "pdf", "commodity",
+        "bill|bill number|number",
+        "esiid",
+        "due|due date",
+        "taxes|tax",
+        "otherCharges",
+        "lateFee",
+        "usageReference|867",
+        "invoiceNumber|810",
+        "demandKw",
+        "exportedKwh",
+        "paidOn",
+        "cancelled",
+        "agent",
+        "commissionDue",
+        "pdf",
+        "commodity",
     ];
 
     public override TableKind Kind { get; } = new(Table, [Arrival.Column, .. Period, Total], Details);
@@ -28,38 +48,66 @@ internal sealed class PastBillsTable : TableImporter
     public override async Task Stage(Table table, Staging staging)
     {
         var told = new HashSet<EsiId>();
-        await staging.Rows(table, row => (Account: row.Id("account"), Row: row), async rows =>
-        {
-            var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
-            var read = rows.ToDictionary(each => each.Row, each => TryRead(each.Row, each.Account, arrivals));
-            var bills = read.Values.Select(each => each.Bill).OfType<PastBill>().ToArray();
-            var ids = Sql.In(bills.Select(bill => bill.Id));
-            var known = (await staging.Transaction.Query<PastBill>($"SELECT * FROM past_bills WHERE id {ids}")).ToDictionary(KeyOf);
-            var taken = (await staging.Transaction.Query<string>($"SELECT number FROM bills WHERE number {ids}")).ToHashSet();
-            var ours = (await staging.Transaction.Query<(EsiId Esiid, LocalDate Start, LocalDate End)>(
-                $"SELECT esiid, start_date, end_date FROM usages WHERE esiid {Sql.In(bills.Select(b => b.Esiid.Text).Distinct())} AND standing = 'passed'")).ToLookup(u => u.Esiid);
-            var earnings = await PastEarnings.Load(staging, [.. read.Values.Where(each => each.Agent is not null).Select(each => each.Bill!)]);
-            return (_, row) =>
+        await staging.Rows(
+            table,
+            row => (Account: row.Id("account"), Row: row),
+            async rows =>
             {
-                var (bill, agent, due) = read[row] is { Fault: null } sound ? (sound.Bill!, sound.Agent, sound.Due) : throw read[row].Fault!;
-                var old = known.GetValueOrDefault(KeyOf(bill));
-                if (old == bill || (old is { Cancelled: not null } && (old.EndDate, old.Total) == (bill.EndDate, bill.Total)))
+                var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
+                var read = rows.ToDictionary(each => each.Row, each => TryRead(each.Row, each.Account, arrivals));
+                var bills = read.Values.Select(each => each.Bill).OfType<PastBill>().ToArray();
+                var ids = Sql.In(bills.Select(bill => bill.Id));
+                var known = (
+                    await staging.Transaction.Query<PastBill>($"SELECT * FROM past_bills WHERE id {ids}")
+                ).ToDictionary(KeyOf);
+                var taken = (
+                    await staging.Transaction.Query<string>($"SELECT number FROM bills WHERE number {ids}")
+                ).ToHashSet();
+                var ours = (
+                    await staging.Transaction.Query<(EsiId Esiid, LocalDate Start, LocalDate End)>(
+                        $"SELECT esiid, start_date, end_date FROM usages WHERE esiid {Sql.In(bills.Select(b => b.Esiid.Text).Distinct())} AND standing = 'passed'"
+                    )
+                ).ToLookup(u => u.Esiid);
+                var earnings = await PastEarnings.Load(
+                    staging,
+                    [.. read.Values.Where(each => each.Agent is not null).Select(each => each.Bill!)]
+                );
+                return (_, row) =>
                 {
-                    staging.CountAsDuplicate();
-                    return;
-                }
+                    var (bill, agent, due) = read[row] is { Fault: null } sound
+                        ? (sound.Bill!, sound.Agent, sound.Due)
+                        : throw read[row].Fault!;
+                    var old = known.GetValueOrDefault(KeyOf(bill));
+                    if (
+                        old == bill
+                        || (old is { Cancelled: not null } && (old.EndDate, old.Total) == (bill.EndDate, bill.Total))
+                    )
+                    {
+                        staging.CountAsDuplicate();
+                        return;
+                    }
 
-                if (old?.Cancelled is { } cancelled)
-                    throw row.Fault("total", $"Bill {bill.Number} was cancelled on {cancelled.Iso()} for {old.Total}, and can no longer change.");
-                if (taken.Contains(bill.Id) || (bill.Cancelled is null && ours[bill.Esiid].Any(u => bill.Overlaps(u.Start, u.End))))
-                    throw row.Fault(null, $"This book has itself billed that period, or issued a bill {bill.Number}. To check the two against each other, use 'rep compare'.");
-                staging.Write(known[KeyOf(bill)] = bill);
-                if (old is null && agent is not null)
-                    earnings.Add(bill, agent, due);
-                if (told.Add(bill.Esiid))
-                    staging.Send(bill.Esiid.Text, new PastBillsCame());
-            };
-        });
+                    if (old?.Cancelled is { } cancelled)
+                        throw row.Fault(
+                            "total",
+                            $"Bill {bill.Number} was cancelled on {cancelled.Iso()} for {old.Total}, and can no longer change."
+                        );
+                    if (
+                        taken.Contains(bill.Id)
+                        || (bill.Cancelled is null && ours[bill.Esiid].Any(u => bill.Overlaps(u.Start, u.End)))
+                    )
+                        throw row.Fault(
+                            null,
+                            $"This book has itself billed that period, or issued a bill {bill.Number}. To check the two against each other, use 'rep compare'."
+                        );
+                    staging.Write(known[KeyOf(bill)] = bill);
+                    if (old is null && agent is not null)
+                        earnings.Add(bill, agent, due);
+                    if (told.Add(bill.Esiid))
+                        staging.Send(bill.Esiid.Text, new PastBillsCame());
+                };
+            }
+        );
     }
 
     private static (string, EsiId, LocalDate) KeyOf(PastBill bill) => (bill.Id, bill.Esiid, bill.StartDate);
@@ -70,15 +118,41 @@ internal sealed class PastBillsTable : TableImporter
         try
         {
             var arrival = Arrival.Of(arrivals, account, row);
-            var (service, date, start, end) = (arrival.Service(row), arrival.Past(row, "date"), row.Date("start"), arrival.Past(row, "end"));
+            var (service, date, start, end) = (
+                arrival.Service(row),
+                arrival.Past(row, "date"),
+                row.Date("start"),
+                arrival.Past(row, "end")
+            );
             if (end <= start)
                 throw row.Fault("end", "A period must end after it starts.");
             var bill = new PastBill(
-                PastBill.IdOf(arrival.Account, Arrival.Reference(row, "bill") ?? date.Iso()), service.Esiid, start, end, arrival.Account, date, row.OptionalDate("due"), row.Number("kwh"),
-                row.Amount("total"), row.OptionalAmount("taxes") ?? Money.Zero, row.OptionalAmount("otherCharges") ?? Money.Zero, row.OptionalAmount("lateFee") ?? Money.Zero,
-                Arrival.Reference(row, "usageReference"), Arrival.Reference(row, "invoiceNumber"), row.OptionalNumber("demandKw"), row.OptionalNumber("exportedKwh"),
-                arrival.OptionalPast(row, "paidOn"), row.Given("pdf") is { } pdf ? PastPdfs.NameOf(pdf) : null, arrival.OptionalPast(row, "cancelled"));
-            return new(bill, row.Table.Has("agent") ? Arrival.Reference(row, "agent") : service.Agent, row.OptionalYesNo("commissionDue") == true, null);
+                PastBill.IdOf(arrival.Account, Arrival.Reference(row, "bill") ?? date.Iso()),
+                service.Esiid,
+                start,
+                end,
+                arrival.Account,
+                date,
+                row.OptionalDate("due"),
+                row.Number("kwh"),
+                row.Amount("total"),
+                row.OptionalAmount("taxes") ?? Money.Zero,
+                row.OptionalAmount("otherCharges") ?? Money.Zero,
+                row.OptionalAmount("lateFee") ?? Money.Zero,
+                Arrival.Reference(row, "usageReference"),
+                Arrival.Reference(row, "invoiceNumber"),
+                row.OptionalNumber("demandKw"),
+                row.OptionalNumber("exportedKwh"),
+                arrival.OptionalPast(row, "paidOn"),
+                row.Given("pdf") is { } pdf ? PastPdfs.NameOf(pdf) : null,
+                arrival.OptionalPast(row, "cancelled")
+            );
+            return new(
+                bill,
+                row.Table.Has("agent") ? Arrival.Reference(row, "agent") : service.Agent,
+                row.OptionalYesNo("commissionDue") == true,
+                null
+            );
         }
         catch (InputFault fault)
         {

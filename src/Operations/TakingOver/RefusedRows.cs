@@ -9,8 +9,13 @@ internal sealed class RefusedRows(string wanted) : IDisposable
 {
     private readonly List<Sheet> sheets = [];
 
-    public string Folder { get; } = Enumerable.Range(1, int.MaxValue).Select(n => Path.TrimEndingDirectorySeparator(wanted) + (n == 1 ? "" : $"-{n}"))
-        .First(path => !File.Exists(path) && !(Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()));
+    public string Folder { get; } =
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => Path.TrimEndingDirectorySeparator(wanted) + (n == 1 ? "" : $"-{n}"))
+            .First(path =>
+                !File.Exists(path) && !(Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())
+            );
 
     /// <summary>Of files.</summary>
     public int Count => sheets.Count;
@@ -19,8 +24,13 @@ internal sealed class RefusedRows(string wanted) : IDisposable
     {
         var sheet = sheets.FindLast(s => s.Header == row.Header) ?? Begin(row);
         var width = row.Header.Row.Cells.Length;
-        var cells = row.Cells.Concat(Enumerable.Repeat("", Math.Max(width - row.Cells.Count, 0))).Where((_, i) => i != sheet.OldCause);
-        sheet.Write([$"Line {row.Line}{(fault.Column is null ? "" : $", column {fault.Column}")}: {fault.Cause}", .. cells]);
+        var cells = row
+            .Cells.Concat(Enumerable.Repeat("", Math.Max(width - row.Cells.Count, 0)))
+            .Where((_, i) => i != sheet.OldCause);
+        sheet.Write([
+            $"Line {row.Line}{(fault.Column is null ? "" : $", column {fault.Column}")}: {fault.Cause}",
+            .. cells,
+        ]);
     }
 
     /// <summary>Forgets the files that were begun since there were so many.</summary>
@@ -41,14 +51,23 @@ internal sealed class RefusedRows(string wanted) : IDisposable
     {
         var name = row.Table.Kind.Name;
         var same = sheets.Count(s => s.Header.Kind.Name == name);
-        var path = Path.Combine(Directory.CreateDirectory(Folder).FullName, same == 0 ? $"{name}.csv" : $"{name}-{same + 1}.csv");
+        var path = Path.Combine(
+            Directory.CreateDirectory(Folder).FullName,
+            same == 0 ? $"{name}.csv" : $"{name}-{same + 1}.csv"
+        );
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
         // The separator stays, because it decides what a comma in a number means.
         var header = row.Header.Row.Cells;
-        var sheet = new Sheet(row.Header, path, new StreamWriter(path, new UTF8Encoding(true), options), row.Table.Separator ?? ',', Array.IndexOf(header, TableKind.CauseColumn));
+        var sheet = new Sheet(
+            row.Header,
+            path,
+            new StreamWriter(path, new UTF8Encoding(true), options),
+            row.Table.Separator ?? ',',
+            Array.IndexOf(header, TableKind.CauseColumn)
+        );
         sheet.Write([TableKind.CauseColumn, .. header.Where((_, i) => i != sheet.OldCause)]);
         sheets.Add(sheet);
         return sheet;
@@ -61,7 +80,12 @@ internal sealed class RefusedRows(string wanted) : IDisposable
         // A spreadsheet would run a formula. A number below zero is none.
         private string Quoted(string cell)
         {
-            cell = cell is ['=' or '+' or '-' or '@', .. var rest] && rest.Any(c => !char.IsAsciiDigit(c) && c is not ('.' or ',' or '$' or ' ' or '-')) && !(cell is ['=', '"', .. var inner, '"'] && !inner.Contains('"')) ? $"'{cell}" : cell;
+            cell =
+                cell is ['=' or '+' or '-' or '@', .. var rest]
+                && rest.Any(c => !char.IsAsciiDigit(c) && c is not ('.' or ',' or '$' or ' ' or '-'))
+                && !(cell is ['=', '"', .. var inner, '"'] && !inner.Contains('"'))
+                    ? $"'{cell}"
+                    : cell;
             return cell.AsSpan().ContainsAny([Separator, '"', '\n']) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
         }
     }

@@ -11,10 +11,21 @@ internal sealed class ContractsTable : PlainCarriedTable
 {
     public override Permission[] Needs => [Permission.EditCustomers];
 
-    public override TableKind Kind { get; } = new(
-        "contracts",
-        [Arrival.Column, "product|product code|plan", "start|contract start|start date"],
-        ["esiid", "commodity", "version|signed", "end|contract end|end date", "price|own price", "terminationFee|early termination fee|etf", "noticesSent", "lastNotice"]);
+    public override TableKind Kind { get; } =
+        new(
+            "contracts",
+            [Arrival.Column, "product|product code|plan", "start|contract start|start date"],
+            [
+                "esiid",
+                "commodity",
+                "version|signed",
+                "end|contract end|end date",
+                "price|own price",
+                "terminationFee|early termination fee|etf",
+                "noticesSent",
+                "lastNotice",
+            ]
+        );
 
     public static decimal? Price(TableRow row) => row.IsEmpty("price") ? null : row.Value("price", Quantities.Price);
 
@@ -24,12 +35,22 @@ internal sealed class ContractsTable : PlainCarriedTable
     {
         var (point, start, end) = (arrival.Service(row).Esiid, row.Date("start"), row.OptionalDate("end"));
         var signed = row.OptionalDate("version") ?? start;
-        var product = arrival.Staging.Catalogue.Product(row.Text("product"), signed) ?? throw row.Fault("product", $"There is no product {row.Text("product")}. Add it in a set-up file first.");
+        var product = arrival.Staging.Catalogue.Product(row.Text("product"), signed)
+            ?? throw row.Fault("product", $"There is no product {row.Text("product")}. Add it in a set-up file first.");
         if (end <= start)
             throw row.Fault("end", "A contract must end after it starts.");
         var (notices, last) = (Count(row, "noticesSent"), arrival.OptionalPast(row, "lastNotice"));
-        var contract = new Contract(product.Code, start, signed) { End = end, Price = Price(row), TerminationFee = NotNegative(row, "terminationFee") };
-        return arrival.Tell($"{point} from {start.Iso()}", point.Text, new ContractCarried(arrival.Account, contract, null, notices, last));
+        var contract = new Contract(product.Code, start, signed)
+        {
+            End = end,
+            Price = Price(row),
+            TerminationFee = NotNegative(row, "terminationFee"),
+        };
+        return arrival.Tell(
+            $"{point} from {start.Iso()}",
+            point.Text,
+            new ContractCarried(arrival.Account, contract, null, notices, last)
+        );
     }
 }
 
@@ -38,19 +59,33 @@ internal sealed class OwnPricesTable : PlainCarriedTable
 {
     public override Permission[] Needs => [Permission.EditCustomers];
 
-    public override TableKind Kind { get; } = new("own-prices", [Arrival.Column, "priceFrom"], ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountRate", "discountAmount"]);
+    public override TableKind Kind { get; } =
+        new(
+            "own-prices",
+            [Arrival.Column, "priceFrom"],
+            ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountRate", "discountAmount"]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
         var point = arrival.Service(row).Esiid;
-        var change = new PriceChange(row.Date("priceFrom"), row.OptionalDate("priceTo"), ContractsTable.Price(row), DiscountOf(row));
+        var change = new PriceChange(
+            row.Date("priceFrom"),
+            row.OptionalDate("priceTo"),
+            ContractsTable.Price(row),
+            DiscountOf(row)
+        );
         return change switch
         {
             _ when change.To <= change.From => throw row.Fault("priceTo", "A price must end after it starts."),
             { Price: null, Discount: null } => throw row.Fault("price", "Give a price or a discount."),
-            _ => arrival.Tell($"{(change.Price is null ? "discount" : "price")} at {point} from {change.From.Iso()}", point.Text, new ContractCarried(arrival.Account, null, change)),
+            _ => arrival.Tell(
+                $"{(change.Price is null ? "discount" : "price")} at {point} from {change.From.Iso()}",
+                point.Text,
+                new ContractCarried(arrival.Account, null, change)
+            ),
         };
     }
 
@@ -74,26 +109,60 @@ internal sealed class OpenOrdersTable : PlainCarriedTable
 
     public const string Table = "open-orders";
 
-    public override TableKind Kind { get; } = new(
-        Table, [Arrival.Column, "esiid", "kind|order kind|order type", "date|placed", "reference|original reference|bgn02"], ["status", "effective|requested date|scheduled date", "refers", "endReason", "commodity"]);
+    public override TableKind Kind { get; } =
+        new(
+            Table,
+            [
+                Arrival.Column,
+                "esiid",
+                "kind|order kind|order type",
+                "date|placed",
+                "reference|original reference|bgn02",
+            ],
+            ["status", "effective|requested date|scheduled date", "refers", "endReason", "commodity"]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (service, kind, reference) = (arrival.Service(row), row.Word<OrderKind>("kind"), Arrival.Reference(row, "reference") ?? row.Id("reference"));
-        var (status, effective) = (row.OptionalWord<OrderStatus>("status") ?? (kind.IsOurs() ? OrderStatus.Acknowledged : OrderStatus.Scheduled), row.OptionalDate("effective"));
-        if (status == OrderStatus.Queued || !(status.IsOpen() || (status, kind) is (OrderStatus.Complete, OrderKind.Disconnect)))
-            throw row.Fault("status", "An open order is sent, acknowledged or scheduled. Only a disconnect may be complete, so that its reconnect can quote it.");
+        var (service, kind, reference) = (
+            arrival.Service(row),
+            row.Word<OrderKind>("kind"),
+            Arrival.Reference(row, "reference") ?? row.Id("reference")
+        );
+        var (status, effective) = (
+            row.OptionalWord<OrderStatus>("status")
+                ?? (kind.IsOurs() ? OrderStatus.Acknowledged : OrderStatus.Scheduled),
+            row.OptionalDate("effective")
+        );
+        if (
+            status == OrderStatus.Queued
+            || !(status.IsOpen() || (status, kind) is (OrderStatus.Complete, OrderKind.Disconnect))
+        )
+            throw row.Fault(
+                "status",
+                "An open order is sent, acknowledged or scheduled. Only a disconnect may be complete, so that its reconnect can quote it."
+            );
         if (status == OrderStatus.Scheduled && effective is null && !kind.IsFieldWork())
             throw row.Fault("effective", "A scheduled order needs its day.");
         if (kind.Starts() && service.Status != LoadedStatus.Pending)
-            throw row.Fault("kind", $"A {kind.Word()} is open, but the accounts file gives the service the status {service.Status.Word()}, and not pending.");
+            throw row.Fault(
+                "kind",
+                $"A {kind.Word()} is open, but the accounts file gives the service the status {service.Status.Word()}, and not pending."
+            );
 
         var order = new Order(reference, kind, status, arrival.Account, 0, arrival.Past(row, "date"), effective)
         {
             Refers = Arrival.Reference(row, "refers"),
-            EndReason = !kind.Ends() ? null : row.OptionalWord<EndReason>("endReason") ?? (kind == OrderKind.MoveOut ? EndReason.Move : kind == OrderKind.Drop ? EndReason.MassTransition : EndReason.Switch),
+            EndReason = !kind.Ends()
+                ? null
+                : row.OptionalWord<EndReason>("endReason")
+                    ?? (
+                        kind == OrderKind.MoveOut ? EndReason.Move
+                        : kind == OrderKind.Drop ? EndReason.MassTransition
+                        : EndReason.Switch
+                    ),
         };
         return arrival.Tell($"{kind.Word()}/{service.Esiid}/{reference}", service.Esiid.Text, new OrderCarried(order));
     }

@@ -11,22 +11,40 @@ internal sealed class TreatmentTable : PlainCarriedTable
 
     public const string Table = "treatment";
 
-    public override TableKind Kind { get; } = new(
-        Table,
-        [Arrival.Column, "step|treatment step"],
-        [
-            "noticeDate", "noticeAmount", "disconnectOn", "lastDisconnected|disconnected on", "writeOffOn", "remindedOf", "everNoticed", "onTimeBills", "onTimeAtLevel", "noticesAtLevel",
-            "firstBills", "stopped",
-        ]);
+    public override TableKind Kind { get; } =
+        new(
+            Table,
+            [Arrival.Column, "step|treatment step"],
+            [
+                "noticeDate",
+                "noticeAmount",
+                "disconnectOn",
+                "lastDisconnected|disconnected on",
+                "writeOffOn",
+                "remindedOf",
+                "everNoticed",
+                "onTimeBills",
+                "onTimeAtLevel",
+                "noticesAtLevel",
+                "firstBills",
+                "stopped",
+            ]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (step, date) = (row.IsEmpty("step") ? TreatmentStep.None : row.Word<TreatmentStep>("step"), arrival.OptionalPast(row, "noticeDate"));
+        var (step, date) = (
+            row.IsEmpty("step") ? TreatmentStep.None : row.Word<TreatmentStep>("step"),
+            arrival.OptionalPast(row, "noticeDate")
+        );
         var off = arrival.Services.Any(s => s.Status == LoadedStatus.Disconnected);
         if (step == TreatmentStep.Disconnected && !off)
-            throw row.Fault("step", $"The step is disconnected, but the accounts file gives no service of {arrival.Account} that status.");
+            throw row.Fault(
+                "step",
+                $"The step is disconnected, but the accounts file gives no service of {arrival.Account} that status."
+            );
         if (date is null && !row.IsEmpty("noticeAmount"))
             throw row.Fault("noticeDate", "A notice needs its date as well as its amount.");
 
@@ -39,9 +57,29 @@ internal sealed class TreatmentTable : PlainCarriedTable
             Off = off,
             LastDisconnected = arrival.OptionalPast(row, "lastDisconnected"),
         };
-        var notice = step != TreatmentStep.None && date is { } sent ? new Notice(TreatmentCarried.Letter, sent, row.OptionalDate("disconnectOn") ?? sent, Positive(row, "noticeAmount"), []) : null;
+        var notice =
+            step != TreatmentStep.None && date is { } sent
+                ? new Notice(
+                    TreatmentCarried.Letter,
+                    sent,
+                    row.OptionalDate("disconnectOn") ?? sent,
+                    Positive(row, "noticeAmount"),
+                    []
+                )
+                : null;
         var everNoticed = step != TreatmentStep.None || date is not null || row.OptionalYesNo("everNoticed") == true;
-        return arrival.Tell(step.Word(), arrival.Account, new TreatmentCarried(habit, notice, everNoticed, row.OptionalDate("remindedOf"), row.OptionalDate("writeOffOn"), row.OptionalYesNo("stopped") == true));
+        return arrival.Tell(
+            step.Word(),
+            arrival.Account,
+            new TreatmentCarried(
+                habit,
+                notice,
+                everNoticed,
+                row.OptionalDate("remindedOf"),
+                row.OptionalDate("writeOffOn"),
+                row.OptionalYesNo("stopped") == true
+            )
+        );
     }
 }
 
@@ -52,16 +90,36 @@ internal sealed class PaymentPlansTable : PlainCarriedTable
 
     public const string Table = "payment-plans";
 
-    public override TableKind Kind { get; } = new(Table, [Arrival.Column, "planStart", "due|due date", "installment|instalment"], ["signed", "switchHold", "defaulted"]);
+    public override TableKind Kind { get; } =
+        new(
+            Table,
+            [Arrival.Column, "planStart", "due|due date", "installment|instalment"],
+            ["signed", "switchHold", "defaulted"]
+        );
 
     protected override bool Replaces(Carried old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (start, installment) = (arrival.Past(row, "planStart"), new Installment(row.Date("due"), Positive(row, "installment")));
+        var (start, installment) = (
+            arrival.Past(row, "planStart"),
+            new Installment(row.Date("due"), Positive(row, "installment"))
+        );
         if (installment.Due < start)
             throw row.Fault("due", "An installment cannot be due before its plan starts.");
-        var plan = new PaymentPlan(start, [], [installment], row.OptionalYesNo("switchHold") == true) { Signed = row.OptionalYesNo("signed") != false, Defaulted = arrival.OptionalPast(row, "defaulted") };
-        return arrival.Tell($"{installment.Due.Iso()} of the plan from {start.Iso()}", arrival.Account, new InstallmentCarried(plan)) with { Amount = installment.Amount, Date = start };
+        var plan = new PaymentPlan(start, [], [installment], row.OptionalYesNo("switchHold") == true)
+        {
+            Signed = row.OptionalYesNo("signed") != false,
+            Defaulted = arrival.OptionalPast(row, "defaulted"),
+        };
+        return arrival.Tell(
+            $"{installment.Due.Iso()} of the plan from {start.Iso()}",
+            arrival.Account,
+            new InstallmentCarried(plan)
+        ) with
+        {
+            Amount = installment.Amount,
+            Date = start,
+        };
     }
 }

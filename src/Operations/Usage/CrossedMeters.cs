@@ -15,17 +15,33 @@ internal static class CrossedMeters
         actor.Need(Permission.EditCustomers);
         var (one, two) = (EsiId.Parse(ours), EsiId.Parse(other));
         var accounts = await UtilityAccounts.Load(book.Database, [one.Text, two.Text]);
-        var point = accounts.At(one) ?? accounts.Meant(one.Text, null, null) ?? throw new Refusal($"We have no utility account {one}.");
+        var point = accounts.At(one)
+            ?? accounts.Meant(one.Text, null, null)
+            ?? throw new Refusal($"We have no utility account {one}.");
         var theirs = accounts.Meant(two.Text, point.Utility, point.Commodity);
         if (theirs?.Esiid == point.Esiid)
             throw new Refusal("Crossed meters are on two different accounts.");
         var link = new CrossedRow(point.Esiid.Text, (theirs?.Esiid ?? two).Text, note, await book.Today(), actor.Name);
-        await book.Change(actor, Permission.EditCustomers, "LinkCrossedMeters", $"point/{point.Esiid}", link.Other, transaction =>
-            transaction.Write(theirs is null ? [link] : [link, link with { Esiid = link.Other, Other = link.Esiid }]));
+        await book.Change(
+            actor,
+            Permission.EditCustomers,
+            "LinkCrossedMeters",
+            $"point/{point.Esiid}",
+            link.Other,
+            transaction =>
+                transaction.Write(
+                    theirs is null ? [link] : [link, link with { Esiid = link.Other, Other = link.Esiid }]
+                )
+        );
     }
 
-    public static Task Unlink(Book book, Actor actor, string point, string other) => book.Change(actor, Permission.EditCustomers, "UnlinkCrossedMeters", $"point/{point}", other, transaction =>
-        transaction.Execute($"DELETE FROM crossed_meters WHERE (esiid = {point} AND other = {other}) OR (esiid = {other} AND other = {point})"));
+    public static Task Unlink(Book book, Actor actor, string point, string other) =>
+        book.Change(actor, Permission.EditCustomers, "UnlinkCrossedMeters", $"point/{point}", other, transaction =>
+            transaction.Execute(
+                $"DELETE FROM crossed_meters WHERE (esiid = {point} AND other = {other}) OR (esiid = {other} AND other = {point})"
+            )
+        );
 }
 
-internal sealed class CrossedMetersExport() : QueryExport<CrossedRow>("crossed-meters", _ => $"SELECT * FROM crossed_meters ORDER BY esiid, other");
+internal sealed class CrossedMetersExport()
+    : QueryExport<CrossedRow>("crossed-meters", _ => $"SELECT * FROM crossed_meters ORDER BY esiid, other");

@@ -22,7 +22,19 @@ internal enum EntryKind
 
 [Table("entered_usage")]
 internal sealed record EnteredRow(
-    string Id, EsiId Esiid, EntryKind Kind, LocalDate? StartDate, LocalDate EndDate, decimal? Quantity, string? Unit, decimal? EndRead, string Reference, string? Note, LocalDate Entered, long FileId) : Row;
+    string Id,
+    EsiId Esiid,
+    EntryKind Kind,
+    LocalDate? StartDate,
+    LocalDate EndDate,
+    decimal? Quantity,
+    string? Unit,
+    decimal? EndRead,
+    string Reference,
+    string? Note,
+    LocalDate Entered,
+    long FileId
+) : Row;
 
 /// <summary>Usage that came on paper or in a spreadsheet. It passes the same checks as any other, and nothing answers it.</summary>
 internal sealed class EnteredUsage : TableImporter
@@ -31,10 +43,31 @@ internal sealed class EnteredUsage : TableImporter
 
     public override Permission[] Needs => [Permission.Rebill];
 
-    public override TableKind Kind { get; } = new(
-        "usage",
-        ["esiid|utility account|utility account number", "start|start date|from", "end|end date|to", "quantity|usage|consumption"],
-        ["unit", "commodity", "tdsp|utility|duns", "thermFactor", "kind", "reference", "estimated", "meter", "startRead", "endRead", "multiplier", "kw|demand", "note"]);
+    public override TableKind Kind { get; } =
+        new(
+            "usage",
+            [
+                "esiid|utility account|utility account number",
+                "start|start date|from",
+                "end|end date|to",
+                "quantity|usage|consumption",
+            ],
+            [
+                "unit",
+                "commodity",
+                "tdsp|utility|duns",
+                "thermFactor",
+                "kind",
+                "reference",
+                "estimated",
+                "meter",
+                "startRead",
+                "endRead",
+                "multiplier",
+                "kw|demand",
+                "note",
+            ]
+        );
 
     /// <summary>One entry, by the table's columns. It is stored as a file of one row, so it is kept and audited like the rest.</summary>
     public static async Task Enter(Book book, Actor actor, IReadOnlyDictionary<string, string> cells)
@@ -44,90 +77,180 @@ internal sealed class EnteredUsage : TableImporter
         Array.ForEach(["esiid", "start", "end", "quantity"], column => row.TryAdd(column, ""));
         var report = (await Import.Files(book, actor, TypedRow.AsFile("entered by hand", row))).Files[0];
         if (report.Applied == 0)
-            throw new Refusal(report.Refusals.FirstOrDefault() ?? "That has been entered before. To enter it again after a cancel, give it a new reference.");
+            throw new Refusal(
+                report.Refusals.FirstOrDefault()
+                    ?? "That has been entered before. To enter it again after a cancel, give it a new reference."
+            );
     }
 
     public override async Task Stage(Table table, Staging staging)
     {
         var (cancelled, repeats) = (new HashSet<(EsiId, LocalDate?, LocalDate)>(), 0);
-        await staging.Rows(table, row => row.Id("esiid"), async names =>
-        {
-            var accounts = await UtilityAccounts.Load(staging.Transaction, names);
-            var known = (await staging.Transaction.Query<string>($"SELECT id FROM entered_usage WHERE esiid {Sql.In(accounts.Points)}")).ToHashSet();
-            return (name, row) =>
+        await staging.Rows(
+            table,
+            row => row.Id("esiid"),
+            async names =>
             {
-                var (entry, message) = Read(row, name, accounts, cancelled, staging);
-                if (entry.Kind == EntryKind.Cancel)
-                    cancelled.Add((entry.Esiid, entry.StartDate, entry.EndDate));
-                if (!known.Add(entry.Id))
+                var accounts = await UtilityAccounts.Load(staging.Transaction, names);
+                var known = (
+                    await staging.Transaction.Query<string>(
+                        $"SELECT id FROM entered_usage WHERE esiid {Sql.In(accounts.Points)}"
+                    )
+                ).ToHashSet();
+                return (name, row) =>
                 {
-                    repeats++;
-                    return;
-                }
+                    var (entry, message) = Read(row, name, accounts, cancelled, staging);
+                    if (entry.Kind == EntryKind.Cancel)
+                        cancelled.Add((entry.Esiid, entry.StartDate, entry.EndDate));
+                    if (!known.Add(entry.Id))
+                    {
+                        repeats++;
+                        return;
+                    }
 
-                staging.Write(entry);
-                if (message is not null)
-                    staging.Send(entry.Esiid.Text, message);
-            };
-        });
-        (staging.Report.Applied, staging.Report.Duplicate) = (staging.Report.Applied - repeats, staging.Report.Duplicate + repeats);
+                    staging.Write(entry);
+                    if (message is not null)
+                        staging.Send(entry.Esiid.Text, message);
+                };
+            }
+        );
+        (staging.Report.Applied, staging.Report.Duplicate) = (
+            staging.Report.Applied - repeats,
+            staging.Report.Duplicate + repeats
+        );
     }
 
-    private static (EnteredRow, Message<ServicePoint>?) Read(TableRow row, string name, UtilityAccounts accounts, HashSet<(EsiId, LocalDate?, LocalDate)> cancelled, Staging staging)
+    private static (EnteredRow, Message<ServicePoint>?) Read(
+        TableRow row,
+        string name,
+        UtilityAccounts accounts,
+        HashSet<(EsiId, LocalDate?, LocalDate)> cancelled,
+        Staging staging
+    )
     {
-        var (kind, unit) = (row.OptionalWord<EntryKind>("kind") ?? EntryKind.Usage, row.IsEmpty("unit") ? null : row.Value("unit", Unit));
-        var commodity = row.Optional("commodity", UtilityCells.Commodity) ?? (unit is null ? null : unit == MeterUsage.Kwh ? Commodity.Electric : Commodity.Gas);
-        var point = accounts.Meant(name, row.IsEmpty("tdsp") ? null : row.Value("tdsp", AccountRow.Duns), commodity) is { Account: not null } ours ? ours
-            : throw row.Fault("esiid", $"We serve no {(commodity is { } named ? $"{named.Word()} " : "")}utility account {name}. Usage is entered by hand only for a utility's accounts.");
+        var (kind, unit) = (
+            row.OptionalWord<EntryKind>("kind") ?? EntryKind.Usage,
+            row.IsEmpty("unit") ? null : row.Value("unit", Unit)
+        );
+        var commodity = row.Optional("commodity", UtilityCells.Commodity)
+            ?? (
+                unit is null ? null
+                : unit == MeterUsage.Kwh ? Commodity.Electric
+                : Commodity.Gas
+            );
+        var point = accounts.Meant(name, row.IsEmpty("tdsp") ? null : row.Value("tdsp", AccountRow.Duns), commodity)
+            is { Account: not null } ours
+            ? ours
+            : throw row.Fault(
+                "esiid",
+                $"We serve no {(commodity is { } named ? $"{named.Word()} " : "")}utility account {name}. Usage is entered by hand only for a utility's accounts."
+            );
         if (unit is not null && (unit == MeterUsage.Kwh) != (point.Commodity == Commodity.Electric))
             throw row.Fault("unit", $"An account for {point.Commodity.Word()} is not measured in {unit}.");
 
         var (start, end) = (kind == EntryKind.Read ? row.OptionalDate("start") : row.Date("start"), row.Date("end"));
-        var (given, factor) = (kind is EntryKind.Read or EntryKind.Cancel ? row.OptionalNumber("quantity") : row.Number("quantity"), row.OptionalRate("thermFactor"));
+        var (given, factor) = (
+            kind is EntryKind.Read or EntryKind.Cancel ? row.OptionalNumber("quantity") : row.Number("quantity"),
+            row.OptionalRate("thermFactor")
+        );
         unit ??= point.Commodity == Commodity.Gas && factor is not null ? MeterUsage.Ccf : point.Commodity.Unit();
         if (unit == MeterUsage.Ccf && given is not null && factor is not (>= 0.5m and <= 5))
             throw row.Fault("thermFactor", "CCF need their therm factor, which is about 1.03.");
-        var quantity = given is { } figure ? UsageMessages.Sane(UsageMessages.Sane(figure) * (unit == MeterUsage.Ccf ? factor!.Value : 1)) : (decimal?)null;
+        var quantity = given is { } figure
+            ? UsageMessages.Sane(UsageMessages.Sane(figure) * (unit == MeterUsage.Ccf ? factor!.Value : 1))
+            : (decimal?)null;
         if (row.Given("reference") is { Length: > MaxReference })
             throw row.Fault("reference", $"A reference has at most {MaxReference} characters.");
 
         // What follows its own cancel in one file replaces it, even with the same quantity.
         var again = kind != EntryKind.Cancel && cancelled.Contains((point.Esiid, start, end));
-        var id = Concern.Digest($"{point.Esiid}|{kind}|{start?.Iso()}|{end.Iso()}|{quantity?.Spelled()}|{row.Given("reference")?.ToUpperInvariant().TrimStart('0')}|{again}").ToUpperInvariant();
-        var (reference, source) = ($"{row.Given("reference") ?? "HAND"}-{id[..8]}", new Source((staging.FileId * MarketImporter.MaxTransactions) + row.Line));
+        var id = Concern
+            .Digest(
+                $"{point.Esiid}|{kind}|{start?.Iso()}|{end.Iso()}|{quantity?.Spelled()}|{row.Given("reference")?.ToUpperInvariant().TrimStart('0')}|{again}"
+            )
+            .ToUpperInvariant();
+        var (reference, source) = (
+            $"{row.Given("reference") ?? "HAND"}-{id[..8]}",
+            new Source((staging.FileId * MarketImporter.MaxTransactions) + row.Line)
+        );
         decimal? Figure(string column) => row.OptionalNumber(column) is { } number ? UsageMessages.Sane(number) : null;
-        var entry = new EnteredRow(id, point.Esiid, kind, start, end, quantity, point.Commodity.Unit(), Figure("endRead"), reference, row.Given("note"), staging.Today, staging.FileId);
-        return (entry, kind switch
-        {
-            EntryKind.Read => null,
-            EntryKind.Cancel => new PeriodCancelled(null, start!.Value, end, quantity ?? 0, source),
-            _ => new AccountUsageCame(
-                new MeterUsage(reference, start!.Value, end, quantity!.Value, source)
-                {
-                    Unit = point.Commodity.Unit(),
-                    Final = kind == EntryKind.Final,
-                    BulkAdjustment = kind == EntryKind.Adjustment,
-                    Estimated = row.OptionalYesNo("estimated") ?? false,
-                    PeakKw = Figure("kw"),
-                    Meters = row.IsEmpty("meter") && entry.EndRead is null ? []
-                        : [new MeterRead(row.Given("meter") ?? "", unit, given!.Value, Figure("startRead"), entry.EndRead, Figure("multiplier") ?? 1) { ThermFactor = factor is > 0 and <= 5 ? factor : null }],
-                },
-                null),
-        });
+        var entry = new EnteredRow(
+            id,
+            point.Esiid,
+            kind,
+            start,
+            end,
+            quantity,
+            point.Commodity.Unit(),
+            Figure("endRead"),
+            reference,
+            row.Given("note"),
+            staging.Today,
+            staging.FileId
+        );
+        return (
+            entry,
+            kind switch
+            {
+                EntryKind.Read => null,
+                EntryKind.Cancel => new PeriodCancelled(null, start!.Value, end, quantity ?? 0, source),
+                _ => new AccountUsageCame(
+                    new MeterUsage(reference, start!.Value, end, quantity!.Value, source)
+                    {
+                        Unit = point.Commodity.Unit(),
+                        Final = kind == EntryKind.Final,
+                        BulkAdjustment = kind == EntryKind.Adjustment,
+                        Estimated = row.OptionalYesNo("estimated") ?? false,
+                        PeakKw = Figure("kw"),
+                        Meters =
+                            row.IsEmpty("meter") && entry.EndRead is null
+                                ? []
+                                :
+                                [
+                                    new MeterRead(
+                                        row.Given("meter") ?? "",
+                                        unit,
+                                        given!.Value,
+                                        Figure("startRead"),
+                                        entry.EndRead,
+                                        Figure("multiplier") ?? 1
+                                    )
+                                    {
+                                        ThermFactor = factor is > 0 and <= 5 ? factor : null,
+                                    },
+                                ],
+                    },
+                    null
+                ),
+            }
+        );
     }
 
-    private static string Unit(string text) => Words.Letters(text) switch
-    {
-        "KWH" or "KH" => MeterUsage.Kwh,
-        "THERMS" or "THERM" or "TD" or "THM" => MeterUsage.Therms,
-        "CCF" or "HH" => MeterUsage.Ccf,
-        _ => throw new FormatException($"{PlainText.Quote(text)} is none of kWh, therms and CCF."),
-    };
+    private static string Unit(string text) =>
+        Words.Letters(text) switch
+        {
+            "KWH" or "KH" => MeterUsage.Kwh,
+            "THERMS" or "THERM" or "TD" or "THM" => MeterUsage.Therms,
+            "CCF" or "HH" => MeterUsage.Ccf,
+            _ => throw new FormatException($"{PlainText.Quote(text)} is none of kWh, therms and CCF."),
+        };
 }
 
-internal sealed record ListedEntry(string Esiid, EntryKind Kind, LocalDate? Start, LocalDate End, decimal? Quantity, string? Unit, decimal? EndRead, string Reference, string? Note, LocalDate Entered, string EnteredBy);
+internal sealed record ListedEntry(
+    string Esiid,
+    EntryKind Kind,
+    LocalDate? Start,
+    LocalDate End,
+    decimal? Quantity,
+    string? Unit,
+    decimal? EndRead,
+    string Reference,
+    string? Note,
+    LocalDate Entered,
+    string EnteredBy
+);
 
 internal sealed class EnteredUsageExport() : QueryExport<ListedEntry>("entered-usage", _ => $"""
-    SELECT e.esiid, e.kind, start_date AS start, end_date AS "end", quantity, unit, end_read, reference, note, entered, received_by AS entered_by
-    FROM entered_usage e JOIN files f ON f.id = e.file_id ORDER BY e.esiid, end_date, file_id, reference
-    """);
+            SELECT e.esiid, e.kind, start_date AS start, end_date AS "end", quantity, unit, end_read, reference, note, entered, received_by AS entered_by
+            FROM entered_usage e JOIN files f ON f.id = e.file_id ORDER BY e.esiid, end_date, file_id, reference
+            """);

@@ -47,7 +47,11 @@ internal sealed class IntervalsImporter : TableImporter
 
     private static async Task Store(Dictionary<(string, int, int), Month> open, Staging staging)
     {
-        var stored = (await staging.Transaction.Query<IntervalMonth>($"SELECT * FROM intervals WHERE id {Sql.In(open.Values.Select(m => m.Id))}")).ToDictionary(m => m.Id);
+        var stored = (
+            await staging.Transaction.Query<IntervalMonth>(
+                $"SELECT * FROM intervals WHERE id {Sql.In(open.Values.Select(m => m.Id))}"
+            )
+        ).ToDictionary(m => m.Id);
         foreach (var month in open.Values)
             staging.Write(month.Over(stored.GetValueOrDefault(month.Id), staging.FileId));
         await staging.Flush();
@@ -57,7 +61,10 @@ internal sealed class IntervalsImporter : TableImporter
     private sealed class Month(EsiId esiid, ReadPeriod days)
     {
         private readonly Instant start = days.StartsAt;
-        private readonly Dictionary<(int Slot, bool Surplus), (decimal Kwh, LocalDateTime? Revised, bool Doubled, LocalDate Day)> given = [];
+        private readonly Dictionary<
+            (int Slot, bool Surplus),
+            (decimal Kwh, LocalDateTime? Revised, bool Doubled, LocalDate Day)
+        > given = [];
 
         public EsiId EsiId => esiid;
 
@@ -68,7 +75,12 @@ internal sealed class IntervalsImporter : TableImporter
             var key = ((int)(interval.Start - start).TotalMinutes / IntervalMonth.Minutes, interval.Surplus);
             var known = given.TryGetValue(key, out var old);
             if (!known || !(old.Revised > interval.Revised))
-                given[key] = (interval.Kwh, interval.Revised, known && old.Revised == interval.Revised && !interval.Surplus, interval.Day);
+                given[key] = (
+                    interval.Kwh,
+                    interval.Revised,
+                    known && old.Revised == interval.Revised && !interval.Surplus,
+                    interval.Day
+                );
         }
 
         public IntervalMonth Over(IntervalMonth? old, long file)
@@ -77,8 +89,18 @@ internal sealed class IntervalsImporter : TableImporter
             var export = IntervalSeries.Across(days, IntervalMonth.Minutes, old is null ? [] : [old.Export]);
             foreach (var ((slot, surplus), value) in given)
                 (surplus ? export : load)[slot] = value.Kwh;
-            var doubled = (old?.Doubled ?? []).Except(old?.FileId == file ? [] : given.Values.Select(v => v.Day)).Union(given.Values.Where(v => v.Doubled).Select(v => v.Day));
-            return new IntervalMonth(Id, esiid, days.Start, Pack(load), export.Any(v => v is not null) ? Pack(export) : null, [.. doubled.Order()], file);
+            var doubled = (old?.Doubled ?? [])
+                .Except(old?.FileId == file ? [] : given.Values.Select(v => v.Day))
+                .Union(given.Values.Where(v => v.Doubled).Select(v => v.Day));
+            return new IntervalMonth(
+                Id,
+                esiid,
+                days.Start,
+                Pack(load),
+                export.Any(v => v is not null) ? Pack(export) : null,
+                [.. doubled.Order()],
+                file
+            );
         }
 
         private string Pack(decimal?[] values) => IntervalSeries.Pack(start, IntervalMonth.Minutes, values).Packed;

@@ -20,7 +20,8 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
     public override async Task Stage(Table table, Staging staging)
     {
         // A zone's real-time price comes twice. The one weighted by energy (LZEW) gives way to the plain one, which ERCOT publishes as the zone's price.
-        var days = ErcotPrices.Read(table, staging.Refuse)
+        var days = ErcotPrices
+            .Read(table, staging.Refuse)
             .Where(p => p.Point is ['L', 'Z', '_', ..] or ['H', 'B', '_', ..])
             .GroupBy(p => (p.Point, p.Start.InZone(Catalog.Central).Date));
         if (staging.SeenBefore)
@@ -33,15 +34,34 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
         foreach (var chunk in days.Chunk(500))
         {
             var ids = Sql.In(chunk.Select(day => PriceDay.IdOf(day.Key.Point, market, day.Key.Date)));
-            var stored = (await staging.Transaction.Query<PriceDay>($"SELECT * FROM prices WHERE id {ids}")).ToDictionary(day => day.Id);
+            var stored = (
+                await staging.Transaction.Query<PriceDay>($"SELECT * FROM prices WHERE id {ids}")
+            ).ToDictionary(day => day.Id);
             foreach (var day in chunk)
             {
                 var (id, date) = (PriceDay.IdOf(day.Key.Point, market, day.Key.Date), day.Key.Date);
                 var period = new ReadPeriod(date, date.PlusDays(1));
-                var prices = IntervalSeries.Across(period, PriceDay.Minutes, stored.TryGetValue(id, out var old) ? [old.Series] : []);
+                var prices = IntervalSeries.Across(
+                    period,
+                    PriceDay.Minutes,
+                    stored.TryGetValue(id, out var old) ? [old.Series] : []
+                );
                 foreach (var price in day.OrderBy(p => p.PointType != "LZEW"))
-                    Array.Fill(prices, price.DollarsPerMwh, (int)(price.Start - period.StartsAt).TotalMinutes / PriceDay.Minutes, (int)price.Length.TotalMinutes / PriceDay.Minutes);
-                staging.Write(new PriceDay(id, day.Key.Point, market, date, IntervalSeries.Pack(period.StartsAt, PriceDay.Minutes, prices).Packed));
+                    Array.Fill(
+                        prices,
+                        price.DollarsPerMwh,
+                        (int)(price.Start - period.StartsAt).TotalMinutes / PriceDay.Minutes,
+                        (int)price.Length.TotalMinutes / PriceDay.Minutes
+                    );
+                staging.Write(
+                    new PriceDay(
+                        id,
+                        day.Key.Point,
+                        market,
+                        date,
+                        IntervalSeries.Pack(period.StartsAt, PriceDay.Minutes, prices).Packed
+                    )
+                );
                 staging.Report.Applied += day.Count();
             }
 

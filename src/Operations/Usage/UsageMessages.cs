@@ -18,25 +18,39 @@ internal static class UsageMessages
         var source = new Source(transaction, usage.KwhPosition, usage.KwhPosition);
         if (usage.IsCancel)
             return new UsageCancelled(usage.OriginalReference, usage.Start, usage.End, source);
-        return new UsageCame(new MeterUsage(usage.Header.Reference, usage.Start, usage.End, Sane(usage.Kwh), source)
-        {
-            Exported = usage.ExportedKwh != 0 ? Sane(usage.ExportedKwh) : usage.ExportedIntervals.Count > 0 ? Sane(usage.ExportedIntervals.Sum(i => i.Kwh)) : null,
-            PeakKw = (usage.PeakKw ?? usage.PeakKva) is { } peak ? Sane(peak) : null,
-            DemandUnit = usage is { PeakKw: null, PeakKva: not null } ? Domain.Usage.MeterUsage.Kva : null,
-            Estimated = usage.IsEstimated,
-            Final = usage.IsFinal,
-            Meters = [.. usage.Meters.Select(meter => ReadOf(meter, usage))],
-            Intervals = usage.Intervals.Count > 0 && ReadPeriod.Between(usage.Start, usage.End) is { Days: <= MaxIntervalDays } period ? Pack(usage.Intervals, period) : null,
-        });
+        return new UsageCame(
+            new MeterUsage(usage.Header.Reference, usage.Start, usage.End, Sane(usage.Kwh), source)
+            {
+                Exported =
+                    usage.ExportedKwh != 0 ? Sane(usage.ExportedKwh)
+                    : usage.ExportedIntervals.Count > 0 ? Sane(usage.ExportedIntervals.Sum(i => i.Kwh))
+                    : null,
+                PeakKw = (usage.PeakKw ?? usage.PeakKva) is { } peak ? Sane(peak) : null,
+                DemandUnit = usage is { PeakKw: null, PeakKva: not null } ? Domain.Usage.MeterUsage.Kva : null,
+                Estimated = usage.IsEstimated,
+                Final = usage.IsFinal,
+                Meters = [.. usage.Meters.Select(meter => ReadOf(meter, usage))],
+                Intervals =
+                    usage.Intervals.Count > 0
+                    && ReadPeriod.Between(usage.Start, usage.End) is { Days: <= MaxIntervalDays } period
+                        ? Pack(usage.Intervals, period)
+                        : null,
+            }
+        );
     }
 
-    public static Message<ServicePoint> Of(UsageHistory history) => new HistoryCame([.. history.Periods.Select(p => new PastPeriod(p.Start, p.End, Sane(p.Kwh)))]);
+    public static Message<ServicePoint> Of(UsageHistory history) =>
+        new HistoryCame([.. history.Periods.Select(p => new PastPeriod(p.Start, p.End, Sane(p.Kwh)))]);
 
     public static Message<ServicePoint> Of(Invoice invoice, TransactionRow row)
     {
         var source = new Source(row.Id, invoice.TotalPosition, invoice.TotalPosition);
         if (invoice.IsCancel)
-            return new InvoiceCancelled(invoice.OriginalReference, invoice.Start, invoice.End, source) { Total = Money.Round(Sane(invoice.Total)), Usage = invoice.UsageReference };
+            return new InvoiceCancelled(invoice.OriginalReference, invoice.Start, invoice.End, source)
+            {
+                Total = Money.Round(Sane(invoice.Total)),
+                Usage = invoice.UsageReference,
+            };
 
         var type = invoice.Type switch
         {
@@ -47,39 +61,69 @@ internal static class UsageMessages
             "BD" => InvoiceType.LateCharge,
             var other => throw new Refusal($"Its type, {other}, is none of PR, FB, 26, A5 and BD."),
         };
-        var charges = invoice.Charges.Where(c => c.Counts).Select(c => new DeliveryCharge(c.Code.ToUpperInvariant(), Money.Round(Sane(c.Amount)), c.Position)
-        {
-            Rate = c.Rate,
-            Quantity = c.Quantity is { } quantity ? Sane(quantity) : null,
-            Unit = c.Unit == "" ? null : c.Unit,
-            Description = c.Description == "" ? null : c.Description,
-            Date = c.Section == "RATE" ? null : c.Start,
-            Kind = c.Section == "B2B" ? ChargeKind.Retailer : ChargeKind.Charge,
-        });
-        var taxes = invoice.Taxes.Where(t => t.Counts)
-            .Select(t => new DeliveryCharge(t.Type, Money.Round(Sane(t.Amount)), t.Position) { Kind = t.Section == "B2B" ? ChargeKind.Retailer : ChargeKind.Tax });
-        return new InvoiceCame(new DeliveryInvoice(invoice.Header.Reference, type, row.Sender, invoice.Header.Date!.Value, Money.Round(Sane(invoice.Total)), [.. charges, .. taxes], source)
-        {
-            Usage = invoice.UsageReference,
-            Start = invoice.Start,
-            End = invoice.End,
-            Due = invoice.Due,
-        });
+        var charges = invoice
+            .Charges.Where(c => c.Counts)
+            .Select(c => new DeliveryCharge(c.Code.ToUpperInvariant(), Money.Round(Sane(c.Amount)), c.Position)
+            {
+                Rate = c.Rate,
+                Quantity = c.Quantity is { } quantity ? Sane(quantity) : null,
+                Unit = c.Unit == "" ? null : c.Unit,
+                Description = c.Description == "" ? null : c.Description,
+                Date = c.Section == "RATE" ? null : c.Start,
+                Kind = c.Section == "B2B" ? ChargeKind.Retailer : ChargeKind.Charge,
+            });
+        var taxes = invoice
+            .Taxes.Where(t => t.Counts)
+            .Select(t => new DeliveryCharge(t.Type, Money.Round(Sane(t.Amount)), t.Position)
+            {
+                Kind = t.Section == "B2B" ? ChargeKind.Retailer : ChargeKind.Tax,
+            });
+        return new InvoiceCame(
+            new DeliveryInvoice(
+                invoice.Header.Reference,
+                type,
+                row.Sender,
+                invoice.Header.Date!.Value,
+                Money.Round(Sane(invoice.Total)),
+                [.. charges, .. taxes],
+                source
+            )
+            {
+                Usage = invoice.UsageReference,
+                Start = invoice.Start,
+                End = invoice.End,
+                Due = invoice.Due,
+            }
+        );
     }
 
-    public static decimal Sane(decimal figure) => Math.Abs(figure) <= MaxFigure ? figure : throw new Refusal($"The figure {figure} is beyond the limit of {MaxFigure.Spelled()}.");
+    public static decimal Sane(decimal figure) =>
+        Math.Abs(figure) <= MaxFigure
+            ? figure
+            : throw new Refusal($"The figure {figure} is beyond the limit of {MaxFigure.Spelled()}.");
 
-    private static MeterRead ReadOf(Formats.Market.MeterUsage meter, MonthlyUsage usage) => new(
-        meter.Number, meter.Unit switch { "KH" => MeterUsage.Kwh, "K1" => "kW", var other => other }, Sane(meter.Quantity),
-        meter.StartRead is { } first ? Sane(first) : null, meter.EndRead is { } last ? Sane(last) : null, Sane(meter.Multiplier))
-    {
-        Dials = meter.Dials,
-        Start = meter.Start == usage.Start ? null : meter.Start,
-        End = meter.End == usage.End ? null : meter.End,
-        IsExport = meter.Role == MeterRole.Export,
-        Register = meter.Register is "" or "51" ? null : meter.Register,
-        LossFactor = meter.LossFactor is { } loss ? Sane(loss) : null,
-    };
+    private static MeterRead ReadOf(Formats.Market.MeterUsage meter, MonthlyUsage usage) =>
+        new(
+            meter.Number,
+            meter.Unit switch
+            {
+                "KH" => MeterUsage.Kwh,
+                "K1" => "kW",
+                var other => other,
+            },
+            Sane(meter.Quantity),
+            meter.StartRead is { } first ? Sane(first) : null,
+            meter.EndRead is { } last ? Sane(last) : null,
+            Sane(meter.Multiplier)
+        )
+        {
+            Dials = meter.Dials,
+            Start = meter.Start == usage.Start ? null : meter.Start,
+            End = meter.End == usage.End ? null : meter.End,
+            IsExport = meter.Role == MeterRole.Export,
+            Register = meter.Register is "" or "51" ? null : meter.Register,
+            LossFactor = meter.LossFactor is { } loss ? Sane(loss) : null,
+        };
 
     private static IntervalSeries Pack(IReadOnlyList<UsageInterval> intervals, ReadPeriod period)
     {
@@ -97,8 +141,12 @@ internal static class UsageMessages
                 values[slot] = Sane(interval.Kwh);
         }
 
-        return IntervalSeries.Pack(start, minutes, values) with { Fault = fault };
+        return IntervalSeries.Pack(start, minutes, values) with
+        {
+            Fault = fault,
+        };
     }
 
-    private static string Clock(UsageInterval interval) => $"{interval.Start.InZone(Formats.Wholesale.CentralTime.Zone).LocalDateTime:uuuu-MM-dd HH:mm}";
+    private static string Clock(UsageInterval interval) =>
+        $"{interval.Start.InZone(Formats.Wholesale.CentralTime.Zone).LocalDateTime:uuuu-MM-dd HH:mm}";
 }

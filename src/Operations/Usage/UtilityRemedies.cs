@@ -13,7 +13,9 @@ internal sealed class BillAsBulkAdjustment : Remedy
 
     public override Permission Permission => Permission.Rebill;
 
-    public override bool Fits(HeldItem item) => item is { Held: true, GrainKind: "point" } && item.Reason.EndsWith(MarkBulkAdjustment.Hint, StringComparison.Ordinal);
+    public override bool Fits(HeldItem item) =>
+        item is { Held: true, GrainKind: "point" }
+        && item.Reason.EndsWith(MarkBulkAdjustment.Hint, StringComparison.Ordinal);
 
     protected override Task Solve(Solving solving) => solving.Ask(new MarkBulkAdjustment(solving.Item.Subject));
 }
@@ -38,7 +40,8 @@ internal class SendChargesAnyway : Remedy
     public override Permission Permission => Permission.ManageMarket;
 
     // While its usage is held, the item is about that transaction, and there are no charges yet.
-    public override bool Fits(HeldItem item) => item is { Code: BillWindows.Missed or BillWindows.Refused, TransactionId: null };
+    public override bool Fits(HeldItem item) =>
+        item is { Code: BillWindows.Missed or BillWindows.Refused, TransactionId: null };
 
     protected override Task Solve(Solving solving) => solving.Ask(new SendChargesNow(solving.Item.Subject));
 }

@@ -18,17 +18,26 @@ internal enum HourlySeries
 [Table("hourly_values", Write.Upsert, Keys = 3)]
 internal sealed record HourlyValue(HourlySeries Series, Instant Start, string Place, decimal Value) : Row;
 
-internal sealed class AncillaryImporter() : SeriesImporter(ErcotPrices.Ancillary, (table, refuse) =>
-    ErcotPrices.ReadAncillary(table, refuse).Select(p => new HourlyValue(HourlySeries.AncillaryPrice, p.Start, p.Service, p.DollarsPerMw)));
+internal sealed class AncillaryImporter()
+    : SeriesImporter(ErcotPrices.Ancillary, (table, refuse) =>
+        ErcotPrices
+            .ReadAncillary(table, refuse)
+            .Select(p => new HourlyValue(HourlySeries.AncillaryPrice, p.Start, p.Service, p.DollarsPerMw))
+    );
 
 internal sealed class DailyLoadImporter() : SeriesImporter(WeatherZones.DailyLoad, Load);
 
 internal sealed class YearlyLoadImporter() : SeriesImporter(WeatherZones.YearlyLoad, Load);
 
-internal sealed class ZoneWeatherImporter() : SeriesImporter(WeatherZones.Weather, (table, refuse) => WeatherZones.ReadWeather(table, refuse).Select(Of));
+internal sealed class ZoneWeatherImporter()
+    : SeriesImporter(WeatherZones.Weather, (table, refuse) => WeatherZones.ReadWeather(table, refuse).Select(Of));
 
-internal sealed class LossFactorsImporter() : SeriesImporter(LossFactors.Kind, (table, refuse) =>
-    LossFactors.Read(table, refuse).Select(loss => new LossRow(loss.LossCode, loss.Tdsp ?? "", loss.From, loss.Rate)));
+internal sealed class LossFactorsImporter()
+    : SeriesImporter(LossFactors.Kind, (table, refuse) =>
+        LossFactors
+            .Read(table, refuse)
+            .Select(loss => new LossRow(loss.LossCode, loss.Tdsp ?? "", loss.From, loss.Rate))
+    );
 
 internal sealed class StationWeatherImporter : FileImporter
 {
@@ -36,19 +45,23 @@ internal sealed class StationWeatherImporter : FileImporter
 
     public override Permission[] Needs => [Permission.ManageWholesale];
 
-    public override bool Recognises(InputFile file, byte[] head) => head.AsSpan(0, Math.Min(head.Length, 8)).Contains((byte)'L') && StationWeather.Recognises(file);
+    public override bool Recognises(InputFile file, byte[] head) =>
+        head.AsSpan(0, Math.Min(head.Length, 8)).Contains((byte)'L') && StationWeather.Recognises(file);
 
-    public override Task Stage(InputFile file, Staging staging) => SeriesImporter.Store(StationWeather.Read(file, staging.Refuse).Select(SeriesImporter.Of), staging);
+    public override Task Stage(InputFile file, Staging staging) =>
+        SeriesImporter.Store(StationWeather.Read(file, staging.Refuse).Select(SeriesImporter.Of), staging);
 }
 
 /// <summary>For a table in which a later file's value replaces an earlier one's.</summary>
-internal abstract class SeriesImporter(TableKind kind, Func<Table, Action<InputFault>, IEnumerable<Row>> read) : TableImporter
+internal abstract class SeriesImporter(TableKind kind, Func<Table, Action<InputFault>, IEnumerable<Row>> read)
+    : TableImporter
 {
     public override TableKind Kind => kind;
 
     public override Permission[] Needs => [Permission.ManageWholesale];
 
-    public static HourlyValue Of(Temperature hour) => new(HourlySeries.Temperature, hour.Start, hour.Place, hour.Fahrenheit);
+    public static HourlyValue Of(Temperature hour) =>
+        new(HourlySeries.Temperature, hour.Start, hour.Place, hour.Fahrenheit);
 
     // A known file is read again only to name its bad rows: its values may have been replaced since.
     public static async Task Store(IEnumerable<Row> rows, Staging staging)
@@ -70,7 +83,9 @@ internal abstract class SeriesImporter(TableKind kind, Func<Table, Action<InputF
     public override Task Stage(Table table, Staging staging) => Store(read(table, staging.Refuse), staging);
 
     protected static IEnumerable<Row> Load(Table table, Action<InputFault> refuse) =>
-        WeatherZones.ReadLoad(table, refuse).Select(load => new HourlyValue(HourlySeries.SystemLoad, load.Start, load.WeatherZone, load.Mw));
+        WeatherZones
+            .ReadLoad(table, refuse)
+            .Select(load => new HourlyValue(HourlySeries.SystemLoad, load.Start, load.WeatherZone, load.Mw));
 }
 
 /// <summary>A day that ERCOT added later replaces the one before it, whichever file comes first.</summary>
@@ -82,12 +97,30 @@ internal sealed class ProfilesImporter : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        var rows = LoadProfiles.Read(table, staging.Refuse).Select(day => ProfileRow.Of(
-            $"{day.ProfileType}_{day.WeatherZone}", day.Forecast, day.Day, [.. day.Kwh.Select(kwh => (double)kwh)], day.Added is { } added ? LocalDateTimePattern.GeneralIso.Format(added) : null));
+        var rows = LoadProfiles
+            .Read(table, staging.Refuse)
+            .Select(day =>
+                ProfileRow.Of(
+                    $"{day.ProfileType}_{day.WeatherZone}",
+                    day.Forecast,
+                    day.Day,
+                    [.. day.Kwh.Select(kwh => (double)kwh)],
+                    day.Added is { } added ? LocalDateTimePattern.GeneralIso.Format(added) : null
+                )
+            );
         foreach (var chunk in rows.Chunk(1000))
         {
-            var stored = (await staging.Transaction.Query<(string, string?)>($"SELECT id, added FROM profiles WHERE id {Sql.In(chunk.Select(row => row.Id))}")).ToDictionary();
-            var newer = chunk.Where(row => row.Added is null || string.CompareOrdinal(row.Added, stored.GetValueOrDefault(row.Id)) >= 0).OrderBy(row => row.Added, StringComparer.Ordinal).ToList();
+            var stored = (
+                await staging.Transaction.Query<(string, string?)>(
+                    $"SELECT id, added FROM profiles WHERE id {Sql.In(chunk.Select(row => row.Id))}"
+                )
+            ).ToDictionary();
+            var newer = chunk
+                .Where(row =>
+                    row.Added is null || string.CompareOrdinal(row.Added, stored.GetValueOrDefault(row.Id)) >= 0
+                )
+                .OrderBy(row => row.Added, StringComparer.Ordinal)
+                .ToList();
             staging.Report.Duplicate += chunk.Length - newer.Count;
             await SeriesImporter.Store(newer, staging);
         }

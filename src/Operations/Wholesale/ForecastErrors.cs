@@ -11,41 +11,91 @@ internal static class ForecastErrors
     {
         actor.Need(Permission.View);
         var (today, settings) = (await book.Today(), (await book.Catalogue()).Settings<WholesaleSettings>());
-        var issued = await book.Database.Query<(LocalDate Issued, string Zone, LocalDate Day, string Kwh)>($"""
+        var issued = await book.Database.Query<(LocalDate Issued, string Zone, LocalDate Day, string Kwh)>(
+            $"""
             SELECT i.date, d.zone, d.day, d.kwh FROM forecast_issues i JOIN forecast_days d ON d.issue = i.id
-            WHERE d.day < {today} AND d.day > {today.PlusDays(-ScoredDays)} AND i.id IN (SELECT max(id) FROM forecast_issues GROUP BY date)
-            """);
+            WHERE d.day < {today} AND d.day > {today.PlusDays(
+                -ScoredDays
+            )} AND i.id IN (SELECT max(id) FROM forecast_issues GROUP BY date)
+            """
+        );
         if (issued.Count == 0)
             return [];
-        var actual = await Actual(book.Database, new(issued.Min(f => f.Day).PlusDays(-7), issued.Max(f => f.Day)), settings);
-        return [.. ForecastError.Of(issued.Select(f => (f.Issued, new ZoneDay(f.Zone, f.Day, QuarterHours.Unpack(f.Kwh), []))), actual)];
+        var actual = await Actual(
+            book.Database,
+            new(issued.Min(f => f.Day).PlusDays(-7), issued.Max(f => f.Day)),
+            settings
+        );
+        return
+        [
+            .. ForecastError.Of(
+                issued.Select(f => (f.Issued, new ZoneDay(f.Zone, f.Day, QuarterHours.Unpack(f.Kwh), []))),
+                actual
+            ),
+        ];
     }
 
     // Each read is spread over its days by the backcast. The few points not yet read are taken to be like those that are.
-    private static async Task<Dictionary<(string Zone, LocalDate Day), double[]>> Actual(Reader reader, DateInterval days, WholesaleSettings settings)
+    private static async Task<Dictionary<(string Zone, LocalDate Day), double[]>> Actual(
+        Reader reader,
+        DateInterval days,
+        WholesaleSettings settings
+    )
     {
         var (totals, profiles) = (await ScaleFactors.Totals(reader), await Forecasts.Profiles(reader, days, settings));
         var served = (await Forecasts.Cohorts(reader, days)).Where(c => c.Profile is not null).ToLookup(c => c.Zone);
         var factors = new Dictionary<(string Zone, LocalDate Day, string Profile), (double Sum, long Points)>();
-        await foreach (var (zone, profile, start, end, kwh, points) in reader.Stream<(string, string, LocalDate, LocalDate, double, long)>($"""
-            SELECT f.zone, f.profile, u.start_date, u.end_date, sum(CAST(u.quantity AS double precision)), count(*) FROM usages u JOIN scale_factors f ON f.esiid = u.esiid
-            WHERE f.profile IS NOT NULL AND u.end_date > {days.Start} AND u.start_date <= {days.End} AND {ScaleFactors.Accepted} GROUP BY 1, 2, 3, 4
-            """))
+        await foreach (
+            var (zone, profile, start, end, kwh, points) in reader.Stream<(
+                string,
+                string,
+                LocalDate,
+                LocalDate,
+                double,
+                long
+            )>(
+                $"""
+                SELECT f.zone, f.profile, u.start_date, u.end_date, sum(CAST(u.quantity AS double precision)), count(*) FROM usages u JOIN scale_factors f ON f.esiid = u.esiid
+                WHERE f.profile IS NOT NULL AND u.end_date > {days.Start} AND u.start_date <= {days.End} AND {ScaleFactors.Accepted} GROUP BY 1, 2, 3, 4
+                """
+            )
+        )
         {
             if (totals.Factor(profile, start, end, kwh) is not { } factor)
                 continue;
-            foreach (var key in new DateInterval(start, end.PlusDays(-1)).Where(days.Contains).Select(day => (zone, day, profile)))
-                factors[key] = (factors.GetValueOrDefault(key).Sum + factor, factors.GetValueOrDefault(key).Points + points);
+            foreach (
+                var key in new DateInterval(start, end.PlusDays(-1))
+                    .Where(days.Contains)
+                    .Select(day => (zone, day, profile))
+            )
+                factors[key] = (
+                    factors.GetValueOrDefault(key).Sum + factor,
+                    factors.GetValueOrDefault(key).Points + points
+                );
         }
 
         var actual = new Dictionary<(string, LocalDate), double[]>();
         foreach (var day in factors.GroupBy(each => (each.Key.Zone, each.Key.Day)))
         {
-            var (read, all) = (day.Sum(each => each.Value.Points), served[day.Key.Zone].Where(c => c.Holds(day.Key.Day)).Sum(c => c.Points));
+            var (read, all) = (
+                day.Sum(each => each.Value.Points),
+                served[day.Key.Zone].Where(c => c.Holds(day.Key.Day)).Sum(c => c.Points)
+            );
             if (read < all * settings.ForecastScoredShare)
                 continue;
-            var shapes = day.Select(each => (Factor: each.Value.Sum * Math.Max(1, (double)all / read), Kwh: profiles.Backcast(each.Key.Profile, day.Key.Day)!)).ToList();
-            actual[day.Key] = [.. Enumerable.Range(0, shapes[0].Kwh.Length).Select(quarter => shapes.Sum(shape => shape.Factor * shape.Kwh[quarter]))];
+            var shapes = day.Select(each =>
+                    (
+                        Factor: each.Value.Sum * Math.Max(1, (double)all / read),
+                        Kwh: profiles.Backcast(each.Key.Profile, day.Key.Day)!
+                    )
+                )
+                .ToList();
+            actual[day.Key] =
+            [
+                .. Enumerable
+                    .Range(0, shapes[0].Kwh.Length)
+                    .Select(quarter => shapes.Sum(shape => shape.Factor * shape.Kwh[quarter])),
+            ];
         }
 
         return actual;

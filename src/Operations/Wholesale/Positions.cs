@@ -11,23 +11,34 @@ internal static class Positions
     {
         var purchases = await Purchases.All(book, actor);
         var (today, settings) = (await book.Today(), (await book.Catalogue()).Settings<WholesaleSettings>());
-        var end = Position.MonthOf(today).PlusMonths(Math.Clamp(settings.HedgeShares.Length, 1, Purchases.MaxMonthsAhead));
+        var end = Position
+            .MonthOf(today)
+            .PlusMonths(Math.Clamp(settings.HedgeShares.Length, 1, Purchases.MaxMonthsAhead));
         var days = new DateInterval(today, LocalDate.Max(end.PlusDays(-1), today.PlusDays(6)));
         var forecast = await Forecasts.Make(book, days.Length);
 
         // A day that could not be forecast is unknown, and not long by all that was bought for it.
-        var unknown = forecast.Coverage.Select(c => (c.Zone, c.Day)).Except(forecast.Days.Select(d => (d.Zone, d.Day))).ToHashSet();
-        return Position.Hours(forecast.Days, purchases, days, await Prices(book.Database, days)).FindAll(hour => !unknown.Contains((hour.Zone, hour.Day)));
+        var unknown = forecast
+            .Coverage.Select(c => (c.Zone, c.Day))
+            .Except(forecast.Days.Select(d => (d.Zone, d.Day)))
+            .ToHashSet();
+        return Position
+            .Hours(forecast.Days, purchases, days, await Prices(book.Database, days))
+            .FindAll(hour => !unknown.Contains((hour.Zone, hour.Day)));
     }
 
     /// <summary>An hour's price: the mean of its real-time prices once all four are in, and the day-ahead price until then.</summary>
     public static async Task<Func<string, Instant, decimal?>> Prices(Reader reader, DateInterval days)
     {
         var hours = new Dictionary<(string, Instant), decimal>();
-        var rows = await reader.Query<PriceDay>($"SELECT * FROM prices WHERE day BETWEEN {days.Start} AND {days.End} AND zone LIKE 'LZ%'");
+        var rows = await reader.Query<PriceDay>(
+            $"SELECT * FROM prices WHERE day BETWEEN {days.Start} AND {days.End} AND zone LIKE 'LZ%'"
+        );
         foreach (var day in rows.OrderBy(row => row.Market == PriceMarket.RealTime))
         {
-            foreach (var (index, quarters) in day.Series.Unpack().Chunk(4).Index().Where(hour => !hour.Item.Contains(null)))
+            foreach (
+                var (index, quarters) in day.Series.Unpack().Chunk(4).Index().Where(hour => !hour.Item.Contains(null))
+            )
                 hours[(day.Zone, QuarterHours.StartOf(day.Day, 4 * index))] = quarters.Average()!.Value;
         }
 

@@ -34,12 +34,26 @@ internal sealed record AlertSettings : Settings
 /// <param name="Cause">What repeats are grouped by.</param>
 [Table("alerts")]
 internal sealed record Alert(
-    string Id, string Cause, string Message, Instant FirstSeen, Instant LastSeen, int Repeats, bool Mailed, bool Posted, string? AcknowledgedBy = null, Instant? Cleared = null) : Row;
+    string Id,
+    string Cause,
+    string Message,
+    Instant FirstSeen,
+    Instant LastSeen,
+    int Repeats,
+    bool Mailed,
+    bool Posted,
+    string? AcknowledgedBy = null,
+    Instant? Cleared = null
+) : Row;
 
 /// <summary>Something that is looked for every few minutes. Its alerts clear themselves when it no longer finds them.</summary>
 internal abstract class Watch
 {
-    public abstract IAsyncEnumerable<(string Cause, string Message)> Look(Book book, Catalog catalogue, LocalDate today);
+    public abstract IAsyncEnumerable<(string Cause, string Message)> Look(
+        Book book,
+        Catalog catalogue,
+        LocalDate today
+    );
 }
 
 internal sealed class Alerts : Job
@@ -53,10 +67,13 @@ internal sealed class Alerts : Job
     public override Duration? Every => Duration.FromMinutes(5);
 
     /// <summary>Tells of something that happened. It stands until it is acknowledged.</summary>
-    public static Task Raise(Book book, string cause, string message) => book.Database.Execute($"""
-        INSERT INTO alerts (id, cause, message, first_seen, last_seen, repeats, mailed, posted) VALUES ({Book.NewRequest()}, {cause}, {message}, {book.Now}, {book.Now}, 1, FALSE, FALSE)
-        ON CONFLICT (cause) WHERE cleared IS NULL DO UPDATE SET message = excluded.message, last_seen = excluded.last_seen, repeats = alerts.repeats + 1
-        """);
+    public static Task Raise(Book book, string cause, string message) =>
+        book.Database.Execute(
+            $"""
+            INSERT INTO alerts (id, cause, message, first_seen, last_seen, repeats, mailed, posted) VALUES ({Book.NewRequest()}, {cause}, {message}, {book.Now}, {book.Now}, 1, FALSE, FALSE)
+            ON CONFLICT (cause) WHERE cleared IS NULL DO UPDATE SET message = excluded.message, last_seen = excluded.last_seen, repeats = alerts.repeats + 1
+            """
+        );
 
     /// <summary>Looks at once, for something that must not wait for the next round. Gives what was found.</summary>
     public static async Task<List<string>> LookNow(Book book, Watch watch)
@@ -68,9 +85,13 @@ internal sealed class Alerts : Job
         return found.ConvertAll(alert => alert.Message);
     }
 
-    public static Task Acknowledge(Book book, Actor actor, string id) => book.Change(actor, Permission.RunJobs, "Acknowledge", $"alert/{id}", null, transaction => transaction.Execute($"""
-        UPDATE alerts SET acknowledged_by = {actor.Name}, cleared = CASE WHEN cause LIKE {Watched + "%"} THEN cleared ELSE {book.Now} END WHERE id = {id} AND acknowledged_by IS NULL
-        """));
+    public static Task Acknowledge(Book book, Actor actor, string id) =>
+        book.Change(actor, Permission.RunJobs, "Acknowledge", $"alert/{id}", null, transaction => transaction.Execute(
+                $"""
+                UPDATE alerts SET acknowledged_by = {actor.Name}, cleared = CASE WHEN cause LIKE {Watched
+                    + "%"} THEN cleared ELSE {book.Now} END WHERE id = {id} AND acknowledged_by IS NULL
+                """
+            ));
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
@@ -84,8 +105,12 @@ internal sealed class Alerts : Job
             }
         }
 
-        await book.Database.Execute($"UPDATE alerts SET cleared = {book.Now} WHERE cleared IS NULL AND cause LIKE {Watched + "%"} AND NOT (cause {Sql.In(causes)})");
-        var unsent = await book.Database.Query<Alert>($"SELECT * FROM alerts WHERE cleared IS NULL AND NOT (mailed AND posted)");
+        await book.Database.Execute(
+            $"UPDATE alerts SET cleared = {book.Now} WHERE cleared IS NULL AND cause LIKE {Watched + "%"} AND NOT (cause {Sql.In(causes)})"
+        );
+        var unsent = await book.Database.Query<Alert>(
+            $"SELECT * FROM alerts WHERE cleared IS NULL AND NOT (mailed AND posted)"
+        );
         await Mail(book, catalogue, unsent.FindAll(alert => !alert.Mailed), cancel);
         await Post(book, catalogue, unsent.FindAll(alert => !alert.Posted), cancel);
         return unsent.Count(alert => !alert.Mailed && !alert.Posted) is > 0 and var fresh ? $"{fresh} new" : null;
@@ -93,13 +118,22 @@ internal sealed class Alerts : Job
 
     private static async Task Mail(Book book, Catalog catalogue, List<Alert> alerts, CancellationToken cancel)
     {
-        if (catalogue.Settings<AlertSettings>().AlertEmail is not { Length: > 0 } address || !SmtpSettings.CanMail(catalogue))
+        if (
+            catalogue.Settings<AlertSettings>().AlertEmail is not { Length: > 0 } address
+            || !SmtpSettings.CanMail(catalogue)
+        )
             return;
 
         await using var mailer = SmtpSettings.MailerOf(book, catalogue);
         foreach (var alert in alerts)
         {
-            var email = new Email($"alert-{alert.Id}", new Correspondent("", address), $"Rep alert: {alert.Message}", alert.Message, book.Now);
+            var email = new Email(
+                $"alert-{alert.Id}",
+                new Correspondent("", address),
+                $"Rep alert: {alert.Message}",
+                alert.Message,
+                book.Now
+            );
             if (await mailer.Send(email, cancel) is { Outcome: not MailOutcome.Sent } failure)
             {
                 // The webhook must still hear of it when the mail server is what is down.
@@ -118,7 +152,17 @@ internal sealed class Alerts : Job
             if (catalogue.Settings<AlertSettings>().AlertWebhook is { Length: > 0 } address && !catalogue.IsShadow)
             {
                 using var http = Web.ClientFor(new Uri(address), TimeSpan.FromSeconds(10));
-                using var answer = await http.PostAsJsonAsync(address, new { id = alert.Id, cause = alert.Cause, text = alert.Message, at = alert.FirstSeen.ToDateTimeOffset() }, cancel);
+                using var answer = await http.PostAsJsonAsync(
+                    address,
+                    new
+                    {
+                        id = alert.Id,
+                        cause = alert.Cause,
+                        text = alert.Message,
+                        at = alert.FirstSeen.ToDateTimeOffset(),
+                    },
+                    cancel
+                );
                 answer.EnsureSuccessStatusCode();
             }
 

@@ -8,7 +8,10 @@ internal static class Backup
     public static async Task<long> Write(Book book, Actor actor, string path)
     {
         actor.Need(Permission.Administer);
-        var (partial, options) = ($"{path}.partial", new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write });
+        var (partial, options) = (
+            $"{path}.partial",
+            new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write }
+        );
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         long rows;
@@ -23,12 +26,15 @@ internal static class Backup
         return rows;
     }
 
-    public const string RestoredBanner = "This book was restored from a backup. It sends nothing and runs no job until 'rep resume' confirms it.";
+    public const string RestoredBanner =
+        "This book was restored from a backup. It sends nothing and runs no job until 'rep resume' confirms it.";
 
     public static async Task BarWhileRestored(Book book)
     {
         if (await book.IsRestored())
-            throw new Refusal("The book was restored from a backup, and runs no job and pays nobody until 'rep resume' confirms it.");
+            throw new Refusal(
+                "The book was restored from a backup, and runs no job and pays nobody until 'rep resume' confirms it."
+            );
     }
 
     /// <summary>Lets a restored book send again. Each partner's control numbers jump past any that were used after the backup.</summary>
@@ -38,16 +44,30 @@ internal static class Backup
         if (!await book.IsRestored())
             return;
         await Payments.BankKey.Read(book.Database, book.Folder);
-        var next = (await book.Database.Query<(string, long)>($"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners")).ToDictionary();
+        var next = (
+            await book.Database.Query<(string, long)>(
+                $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners"
+            )
+        ).ToDictionary();
         foreach (var duns in await Market.MarketControl.Known(book))
-            await book.Ask(actor, Permission.Administer, Envelope.For(duns, new MoveControlNumbers(next.GetValueOrDefault(duns, 1))));
-        await book.Change(actor, Permission.Administer, "Resume", "book", null, transaction => transaction.Execute($"UPDATE book SET restored = FALSE"));
+            await book.Ask(
+                actor,
+                Permission.Administer,
+                Envelope.For(duns, new MoveControlNumbers(next.GetValueOrDefault(duns, 1)))
+            );
+        await book.Change(actor, Permission.Administer, "Resume", "book", null, transaction =>
+            transaction.Execute($"UPDATE book SET restored = FALSE")
+        );
     }
 }
 
 internal sealed class RestoredWatch : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Domain.Catalogue.Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(
+        Book book,
+        Domain.Catalogue.Catalog catalogue,
+        LocalDate today
+    )
     {
         if (await book.IsRestored())
             yield return ("restored", Backup.RestoredBanner);

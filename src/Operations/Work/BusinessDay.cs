@@ -13,7 +13,10 @@ internal static class BusinessDay
     public static async Task<string?> RunJob(Book book, Actor actor, string name, CancellationToken cancel = default)
     {
         actor.Need(Permission.RunJobs);
-        var job = Job.All.FirstOrDefault(j => j.Name == name) ?? throw new Refusal($"There is no job '{name}'. The jobs are {string.Join(", ", Job.All.Select(j => j.Name))}.");
+        var job = Job.All.FirstOrDefault(j => j.Name == name)
+            ?? throw new Refusal(
+                $"There is no job '{name}'. The jobs are {string.Join(", ", Job.All.Select(j => j.Name))}."
+            );
         actor.Need(job.Permission);
         await Backup.BarWhileRestored(book);
         if (job.Sends)
@@ -34,7 +37,9 @@ internal static class BusinessDay
         if (!(await book.Catalogue()).IsSandbox)
             throw new Refusal("Only a sandbox has a date of its own. This book follows the clock.");
         if (to < today || to.DaysSince(today) > MaxAdvanceDays)
-            throw new Refusal($"The book's date is {today.Iso()}. It can move forward by up to {MaxAdvanceDays} days, and never back.");
+            throw new Refusal(
+                $"The book's date is {today.Iso()}. It can move forward by up to {MaxAdvanceDays} days, and never back."
+            );
 
         await book.Settle(cancel);
         await Finish(book, today, cancel);
@@ -42,7 +47,9 @@ internal static class BusinessDay
         while (today < to)
         {
             today = today.PlusDays(1);
-            await book.Database.Execute($"UPDATE book SET sandbox_date = {today}, catalogue_version = catalogue_version + 1");
+            await book.Database.Execute(
+                $"UPDATE book SET sandbox_date = {today}, catalogue_version = catalogue_version + 1"
+            );
             await Finish(book, today, cancel);
         }
 
@@ -85,11 +92,14 @@ internal static class BusinessDay
     }
 
     private static Task<bool> FailedLastTime(Book book, Job job) =>
-        book.Database.First<bool>($"SELECT failed FROM job_runs WHERE job = {job.Name} ORDER BY started DESC, id DESC LIMIT 1");
+        book.Database.First<bool>(
+            $"SELECT failed FROM job_runs WHERE job = {job.Name} ORDER BY started DESC, id DESC LIMIT 1"
+        );
 
     // After 1, 2, 4 and so on minutes, and then each hour.
     private static bool RestsAfter(List<JobRun> failures, Instant now) =>
-        failures.Count > 0 && now < failures.Max(run => run.Started) + Duration.FromMinutes(Math.Min(Math.Pow(2, failures.Count - 1), 60));
+        failures.Count > 0
+        && now < failures.Max(run => run.Started) + Duration.FromMinutes(Math.Min(Math.Pow(2, failures.Count - 1), 60));
 
     /// <summary>Runs the night's jobs that are not done. One that fails stops only those that need it, and is thrown at the end.</summary>
     private static async Task Finish(Book book, LocalDate today, CancellationToken cancel, bool backsOff = false)
@@ -97,12 +107,20 @@ internal static class BusinessDay
         if (await book.Database.First<LocalDate>($"SELECT finished_day FROM book") >= today || await book.IsRestored())
             return;
         await book.Settle(cancel);
-        var runs = (await book.Database.Query<JobRun>($"SELECT * FROM job_runs WHERE date = {today} AND nightly")).ToLookup(run => run.Job);
-        var left = Job.All.Where(job => job.NightOrder is not null && runs[job.Name].All(run => run.Failed)).OrderBy(job => job.NightOrder).ToList();
+        var runs = (
+            await book.Database.Query<JobRun>($"SELECT * FROM job_runs WHERE date = {today} AND nightly")
+        ).ToLookup(run => run.Job);
+        var left = Job
+            .All.Where(job => job.NightOrder is not null && runs[job.Name].All(run => run.Failed))
+            .OrderBy(job => job.NightOrder)
+            .ToList();
         Task? firstFailure = null;
         foreach (var job in left.ToArray())
         {
-            if ((job.FollowsDueWork && left.Exists(other => other is DueWork)) || (backsOff && RestsAfter([.. runs[job.Name]], book.Now)))
+            if (
+                (job.FollowsDueWork && left.Exists(other => other is DueWork))
+                || (backsOff && RestsAfter([.. runs[job.Name]], book.Now))
+            )
                 continue;
 
             Task run = Run(book, job, today, nightly: true, cancel);

@@ -23,17 +23,34 @@ internal enum NoteKind
 }
 
 [Table("notes", Write.InsertIfNew)]
-internal sealed record NoteRow(string Id, string Account, LocalDate Date, NoteKind Kind, string Author, string Note) : Row;
+internal sealed record NoteRow(string Id, string Account, LocalDate Date, NoteKind Kind, string Author, string Note)
+    : Row;
 
 /// <summary>What staff write down about a customer, and the file that answers a complaint.</summary>
 internal static class Cases
 {
-    private static readonly string[] Tables = ["complaints", "notes", "orders", "payments", "adjustments", "letters", "protections", "deliveries", "services", "calls", "guard_checks", "sign_ups"];
+    private static readonly string[] Tables =
+    [
+        "complaints",
+        "notes",
+        "orders",
+        "payments",
+        "adjustments",
+        "letters",
+        "protections",
+        "deliveries",
+        "services",
+        "calls",
+        "guard_checks",
+        "sign_ups",
+    ];
 
     public static async Task Note(Book book, Actor actor, string account, NoteKind kind, string text, string request)
     {
         var note = new NoteRow(request, account, await book.Today(), kind, actor.Name, text);
-        await book.Change(actor, Permission.EditCustomers, "Note", $"customer/{account}", text, transaction => transaction.Write(note));
+        await book.Change(actor, Permission.EditCustomers, "Note", $"customer/{account}", text, transaction =>
+            transaction.Write(note)
+        );
     }
 
     /// <summary>A zip of the account's contracts, bills and letters as they were sent, and all its other records.</summary>
@@ -51,23 +68,62 @@ internal static class Cases
             entry.Write(bytes);
         }
 
-        void Records(string name, IEnumerable<object> rows) => Add($"{name}.json", Encoding.UTF8.GetBytes(System.Text.Json.JsonSerializer.Serialize(rows, Indented)));
+        void Records(string name, IEnumerable<object> rows) =>
+            Add($"{name}.json", Encoding.UTF8.GetBytes(System.Text.Json.JsonSerializer.Serialize(rows, Indented)));
 
-        Records("contracts", customer.Supplies.SelectMany(supply => supply.Contracts.Select(contract => new { supply.EsiId, contract.From, contract.Signed, Product = contract.Version(catalogue) })));
+        Records(
+            "contracts",
+            customer.Supplies.SelectMany(supply =>
+                supply.Contracts.Select(contract => new
+                {
+                    supply.EsiId,
+                    contract.From,
+                    contract.Signed,
+                    Product = contract.Version(catalogue),
+                })
+            )
+        );
         foreach (var table in Tables)
             Records(table, await database.Answer(new Lookup(RowOf(table), "Account", account)));
-        Records("audit", (await database.Query<AuditEntry>($"SELECT * FROM audit WHERE subject = {"customer/" + account} ORDER BY at")).Select(entry => new { entry.At, entry.Actor, entry.Action }));
-        foreach (var bill in await IssuedBill.Load(database, await database.Query<string>($"SELECT number FROM bills WHERE account = {account}")))
+        Records(
+            "audit",
+            (
+                await database.Query<AuditEntry>(
+                    $"SELECT * FROM audit WHERE subject = {"customer/" + account} ORDER BY at"
+                )
+            ).Select(entry => new
+            {
+                entry.At,
+                entry.Actor,
+                entry.Action,
+            })
+        );
+        foreach (
+            var bill in await IssuedBill.Load(
+                database,
+                await database.Query<string>($"SELECT number FROM bills WHERE account = {account}")
+            )
+        )
             Add($"bills/{Uri.EscapeDataString(bill.Row.Number)}.pdf", BillPaper.Pdf(bill));
-        foreach (var letter in await Parts.Of<PaperKind>().First(kind => kind.Kind == "letter").Load(database, await database.Query<string>($"SELECT id FROM letters WHERE account = {account}")))
+        foreach (
+            var letter in await Parts
+                .Of<PaperKind>()
+                .First(kind => kind.Kind == "letter")
+                .Load(database, await database.Query<string>($"SELECT id FROM letters WHERE account = {account}"))
+        )
             Add($"letters/{Uri.EscapeDataString(letter.Document)}.pdf", PdfFile.Render(letter.Printable));
     }
 
-    private static System.Text.Json.JsonSerializerOptions Indented { get; } = new(StoredJson.Options) { WriteIndented = true };
+    private static System.Text.Json.JsonSerializerOptions Indented { get; } =
+        new(StoredJson.Options) { WriteIndented = true };
 
     /// <summary>The type that has the most of a table's columns.</summary>
-    private static Type RowOf(string table) => typeof(Row).Assembly.GetTypes().Concat(typeof(Cases).Assembly.GetTypes())
-        .Where(type => type.GetCustomAttribute<TableAttribute>()?.Name == table).MaxBy(type => type.GetConstructors()[0].GetParameters().Length)!;
+    private static Type RowOf(string table) =>
+        typeof(Row)
+            .Assembly.GetTypes()
+            .Concat(typeof(Cases).Assembly.GetTypes())
+            .Where(type => type.GetCustomAttribute<TableAttribute>()?.Name == table)
+            .MaxBy(type => type.GetConstructors()[0].GetParameters().Length)!;
 }
 
 internal sealed class CloseCase : Remedy

@@ -24,8 +24,12 @@ internal sealed class RetryMessage : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == "parked-message";
 
-    protected override Task Solve(Solving solving) => solving.Close(transaction => transaction.Execute(
-        $"UPDATE messages SET parked = FALSE, attempts = 0 WHERE key = {solving.Item.GrainKey} AND kind = {solving.Item.GrainKind} AND parked"));
+    protected override Task Solve(Solving solving) =>
+        solving.Close(transaction =>
+            transaction.Execute(
+                $"UPDATE messages SET parked = FALSE, attempts = 0 WHERE key = {solving.Item.GrainKey} AND kind = {solving.Item.GrainKind} AND parked"
+            )
+        );
 }
 
 /// <summary>Gives up a parked message. The audit log keeps what it said.</summary>
@@ -41,10 +45,22 @@ internal sealed class DiscardMessage : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == "parked-message";
 
-    protected override Task Solve(Solving solving) => solving.Close(async transaction =>
-    {
-        var body = await transaction.First<string>($"DELETE FROM messages WHERE id = {long.Parse(solving.Item.Subject, System.Globalization.CultureInfo.InvariantCulture)} RETURNING body");
-        await transaction.Write(solving.Book.Audit(solving.Actor, $"Discard {solving.Item.Cause}", $"{solving.Item.GrainKind}/{solving.Item.GrainKey}", body));
-        await transaction.Execute($"UPDATE messages SET parked = FALSE WHERE key = {solving.Item.GrainKey} AND kind = {solving.Item.GrainKind} AND parked");
-    });
+    protected override Task Solve(Solving solving) =>
+        solving.Close(async transaction =>
+        {
+            var body = await transaction.First<string>(
+                $"DELETE FROM messages WHERE id = {long.Parse(solving.Item.Subject, System.Globalization.CultureInfo.InvariantCulture)} RETURNING body"
+            );
+            await transaction.Write(
+                solving.Book.Audit(
+                    solving.Actor,
+                    $"Discard {solving.Item.Cause}",
+                    $"{solving.Item.GrainKind}/{solving.Item.GrainKey}",
+                    body
+                )
+            );
+            await transaction.Execute(
+                $"UPDATE messages SET parked = FALSE WHERE key = {solving.Item.GrainKey} AND kind = {solving.Item.GrainKind} AND parked"
+            );
+        });
 }

@@ -38,10 +38,24 @@ internal sealed class DueWork : Job
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
         var woken = await book.Database.Transact(transaction =>
-            transaction.SendToAll<DayBegins>($"SELECT kind, key FROM states WHERE due <= {today}", "day", Messages.CauseAt(book.Now)));
+            transaction.SendToAll<DayBegins>(
+                $"SELECT kind, key FROM states WHERE due <= {today}",
+                "day",
+                Messages.CauseAt(book.Now)
+            )
+        );
         return woken == 0 ? null : $"{woken} woken";
     }
 }
 
 [Table("job_runs", Write.Upsert)]
-internal sealed record JobRun(string Id, string Job, LocalDate Date, bool Nightly, Instant Started, Instant? Finished, bool Failed, string? Result) : Row;
+internal sealed record JobRun(
+    string Id,
+    string Job,
+    LocalDate Date,
+    bool Nightly,
+    Instant Started,
+    Instant? Finished,
+    bool Failed,
+    string? Result
+) : Row;

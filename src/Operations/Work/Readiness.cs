@@ -37,13 +37,19 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
         var (batches, files) = (await PrintBatches.Unposted(book.Database), await BankUpload.Unsent(book.Database));
         var due = (await book.Catalogue()).IsLive ? await Morning.Due(book, actor) : [];
         var morning = await Morning.Waiting(book, due);
-        var unposted = await book.Database.First<long>($"SELECT count(*) FROM deliveries WHERE sent IS NULL AND kind = {Letters.NoticePaper}");
+        var unposted = await book.Database.First<long>(
+            $"SELECT count(*) FROM deliveries WHERE sent IS NULL AND kind = {Letters.NoticePaper}"
+        );
         string?[] all =
         [
             await book.IsRestored() ? Backup.RestoredBanner : null,
-            batches.Count == 0 ? null : $"Papers printed and not confirmed as posted: {batches.Sum(batch => batch.Papers):N0}. Their late fees and notices wait.",
+            batches.Count == 0
+                ? null
+                : $"Papers printed and not confirmed as posted: {batches.Sum(batch => batch.Papers):N0}. Their late fees and notices wait.",
             unposted == 0 ? null : $"Disconnect notices not yet posted: {unposted:N0}. Their ten days have not begun.",
-            files.Count == 0 ? null : $"Bank files not known to have reached the bank: {files.Count:N0}. Debits of {files.Sum(file => file.Debits)} stay pending.",
+            files.Count == 0
+                ? null
+                : $"Bank files not known to have reached the bank: {files.Count:N0}. Debits of {files.Sum(file => file.Debits)} stay pending.",
             morning.IsNothing ? null : $"Disconnections due: {due.Count:N0}. {morning}",
         ];
         return [.. all.OfType<string>()];
@@ -54,26 +60,60 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
 
     private async Task<List<Requirement>> All()
     {
-        var utilities = await Reader.Query<(string Duns, bool HasAccounts)>($"""
+        var utilities = await Reader.Query<(string Duns, bool HasAccounts)>(
+            $"""
             SELECT DISTINCT tdsp, EXISTS (SELECT 1 FROM utility_accounts u WHERE u.esiid = p.esiid) FROM service_points p WHERE tdsp <> '' ORDER BY 1
-            """);
+            """
+        );
         var wires = utilities.Where(each => !each.HasAccounts).Select(each => each.Duns).ToList();
         var bank = catalogue.Settings<BankSettings>();
         return
         [
             new("company", Company(), "Bills and market files go out without them."),
-            new("mail", SmtpSettings.Lack(catalogue), "Every bill and letter is printed, and counts only once someone confirms its posting. Customers cannot get a sign-in link."),
+            new(
+                "mail",
+                SmtpSettings.Lack(catalogue),
+                "Every bill and letter is printed, and counts only once someone confirms its posting. Customers cannot get a sign-in link."
+            ),
             new("alerts", AlertChannel(), "Alerts are seen only in the portal."),
             new("taxes", catalogue.All<Tax>().Count > 0 ? null : "No taxes are set up.", "Bills carry no tax."),
-            new("tariffs", Tariffs(wires), "Disconnect notices give no figure for fees. With no tariff at all, contracts go without a Facts Label."),
-            new("contract documents", ContractWording(), "The standard wording goes to customers, and no counsel has reviewed it."),
+            new(
+                "tariffs",
+                Tariffs(wires),
+                "Disconnect notices give no figure for fees. With no tariff at all, contracts go without a Facts Label."
+            ),
+            new(
+                "contract documents",
+                ContractWording(),
+                "The standard wording goes to customers, and no counsel has reviewed it."
+            ),
             new("credit bureau", await Bureau(), "An adverse-action notice tells the customer to call for it."),
-            new("bank", Bank(bank), "Debits stay pending, and refunds and remittances unpaid, until someone uploads each NACHA file and confirms it."),
-            new("payment files", await PaymentFiles(), "Nobody is disconnected until someone confirms, each morning, that every payment is in."),
-            new("weather", Weather(), "Nobody is disconnected until someone confirms, each morning, the weather in their county."),
+            new(
+                "bank",
+                Bank(bank),
+                "Debits stay pending, and refunds and remittances unpaid, until someone uploads each NACHA file and confirms it."
+            ),
+            new(
+                "payment files",
+                await PaymentFiles(),
+                "Nobody is disconnected until someone confirms, each morning, that every payment is in."
+            ),
+            new(
+                "weather",
+                Weather(),
+                "Nobody is disconnected until someone confirms, each morning, the weather in their county."
+            ),
             new("counties", await Counties(), "Nobody there can be disconnected."),
-            new("partners", Partners(utilities.Select(each => each.Duns).Concat(wires.Count > 0 ? [TradingPartner.Ercot] : [])), "Their files stay in the data folder's outbound, and count as sent."),
-            new("outage numbers", await OutageNumbers(wires), "Bills tell those customers to call their utility, with no number."),
+            new(
+                "partners",
+                Partners(utilities.Select(each => each.Duns).Concat(wires.Count > 0 ? [TradingPartner.Ercot] : [])),
+                "Their files stay in the data folder's outbound, and count as sent."
+            ),
+            new(
+                "outage numbers",
+                await OutageNumbers(wires),
+                "Bills tell those customers to call their utility, with no number."
+            ),
             new("keys", await Keys(), "Payments that need it wait."),
             new("backups", await Backups(), "A lost disk would lose the book."),
         ];
@@ -82,73 +122,124 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
     private string? Company()
     {
         var company = catalogue.Company;
-        (string Name, string Value)[] fields = [("name", company.Name), ("duns", company.Duns), ("phone", company.Phone), ("address", company.Address)];
-        return Listed("The set-up's company has no", fields.Where(field => field.Value == "").Select(field => field.Name));
+        (string Name, string Value)[] fields =
+        [
+            ("name", company.Name),
+            ("duns", company.Duns),
+            ("phone", company.Phone),
+            ("address", company.Address),
+        ];
+        return Listed(
+            "The set-up's company has no",
+            fields.Where(field => field.Value == "").Select(field => field.Name)
+        );
     }
 
-    private string? AlertChannel() => catalogue.Settings<AlertSettings>() switch
-    {
-        { AlertWebhook.Length: > 0 } => null,
-        { AlertEmail.Length: > 0 } when SmtpSettings.Lack(catalogue) is null => null,
-        _ => "Set alertWebhook, or alertEmail and a mail server.",
-    };
+    private string? AlertChannel() =>
+        catalogue.Settings<AlertSettings>() switch
+        {
+            { AlertWebhook.Length: > 0 } => null,
+            { AlertEmail.Length: > 0 } when SmtpSettings.Lack(catalogue) is null => null,
+            _ => "Set alertWebhook, or alertEmail and a mail server.",
+        };
 
     private string? Tariffs(List<string> wires)
     {
-        var tariffs = wires.ToDictionary(duns => duns, duns => DeliveryTariff.InForce(catalogue, duns, CustomerClass.Residential, today));
-        return catalogue.All<DeliveryTariff>().Count == 0 && wires.Count == 0 && !catalogue.All<TradingPartner>().Any(partner => partner.Market == RetailMarket.NewYork)
+        var tariffs = wires.ToDictionary(
+            duns => duns,
+            duns => DeliveryTariff.InForce(catalogue, duns, CustomerClass.Residential, today)
+        );
+        return
+            catalogue.All<DeliveryTariff>().Count == 0
+            && wires.Count == 0
+            && !catalogue.All<TradingPartner>().Any(partner => partner.Market == RetailMarket.NewYork)
             ? "No delivery tariffs are set up."
-            : Listed("There is no delivery tariff with disconnectionFees for", wires.Where(duns => tariffs[duns]?.DisconnectionFees is null));
+            : Listed(
+                "There is no delivery tariff with disconnectionFees for",
+                wires.Where(duns => tariffs[duns]?.DisconnectionFees is null)
+            );
     }
 
-    private string? ContractWording() => Listed(
-        "Have counsel review these under Admin, Letters, and save each:",
-        from type in new[] { LetterType.TermsOfService, LetterType.YourRights }
-        from language in Enum.GetValues<Language>()
-        where catalogue.Find<LetterWording>(LetterWording.KeyOf(type, language)) is null
-        select $"{type.Word()} in {language}");
+    private string? ContractWording() =>
+        Listed(
+            "Have counsel review these under Admin, Letters, and save each:",
+            from type in new[] { LetterType.TermsOfService, LetterType.YourRights }
+            from language in Enum.GetValues<Language>()
+            where catalogue.Find<LetterWording>(LetterWording.KeyOf(type, language)) is null
+            select $"{type.Word()} in {language}"
+        );
 
     private async Task<string?> Bureau()
     {
         var settings = catalogue.Settings<CreditSettings>();
-        var usesScores = settings.CreditBureauUrl is not null
+        var usesScores =
+            settings.CreditBureauUrl is not null
             || await Reader.First<bool>($"""SELECT EXISTS (SELECT 1 FROM sign_ups WHERE credit LIKE '%"score":%')""");
-        return usesScores && string.IsNullOrEmpty(settings.CreditBureauContact) ? "The setting creditBureauContact does not name the bureau." : null;
+        return usesScores && string.IsNullOrEmpty(settings.CreditBureauContact)
+            ? "The setting creditBureauContact does not name the bureau."
+            : null;
     }
 
-    private static string? Bank(BankSettings bank) => bank switch
-    {
-        { IsOn: false } => "The settings bankRouting and achCompanyId are not set, so no NACHA file is written.",
-        { BankSftp: null } => "The setting bankSftp names no server of the bank.",
-        _ => null,
-    };
+    private static string? Bank(BankSettings bank) =>
+        bank switch
+        {
+            { IsOn: false } => "The settings bankRouting and achCompanyId are not set, so no NACHA file is written.",
+            { BankSftp: null } => "The setting bankSftp names no server of the bank.",
+            _ => null,
+        };
 
-    private async Task<string?> PaymentFiles() => await PaymentFeeds.On(today, catalogue, Reader) is { Daily: [] }
-        ? "No source of payments sends a file on most banking days. Name one that will in dailyPaymentFiles."
-        : null;
+    private async Task<string?> PaymentFiles() =>
+        await PaymentFeeds.On(today, catalogue, Reader) is { Daily: [] }
+            ? "No source of payments sends a file on most banking days. Name one that will in dailyPaymentFiles."
+            : null;
 
     private string? Weather() =>
-        catalogue.Settings<WeatherSettings>().IsOn ? null : "The setting weatherContact is empty, so the National Weather Service is not read.";
+        catalogue.Settings<WeatherSettings>().IsOn
+            ? null
+            : "The setting weatherContact is empty, so the National Weather Service is not read.";
 
     private async Task<string?> Counties()
     {
-        var named = await Reader.Query<string>($"""
+        var named = await Reader.Query<string>(
+            $"""
             SELECT DISTINCT coalesce(county, '(none given)') FROM service_points p
             WHERE tdsp <> '' AND NOT EXISTS (SELECT 1 FROM utility_accounts u WHERE u.esiid = p.esiid)
-            """);
-        return Listed("Service points name these, which are not counties of Texas:", named.Where(name => County.InTexas(name) is null));
+            """
+        );
+        return Listed(
+            "Service points name these, which are not counties of Texas:",
+            named.Where(name => County.InTexas(name) is null)
+        );
     }
 
-    private string? Partners(IEnumerable<string> served) => catalogue.All<TradingPartner>().Count == 0
-        ? "No trading partner is set up."
-        : Listed("No folder, sftp or edm is set up for", served.Where(duns => catalogue.Find<TradingPartner>(duns) is null or { Folder: null, Sftp: null, Edm: null }));
+    private string? Partners(IEnumerable<string> served) =>
+        catalogue.All<TradingPartner>().Count == 0
+            ? "No trading partner is set up."
+            : Listed(
+                "No folder, sftp or edm is set up for",
+                served.Where(duns =>
+                    catalogue.Find<TradingPartner>(duns) is null or { Folder: null, Sftp: null, Edm: null }
+                )
+            );
 
     private async Task<string?> OutageNumbers(List<string> wires)
     {
-        var accounts = await Reader.Query<(string Duns, Commodity Commodity)>($"SELECT DISTINCT utility, commodity FROM utility_accounts");
-        var premises = wires.Select(duns => new Premise(duns)).Concat(accounts.Select(each =>
-            new Premise(each.Duns) { Market = RetailMarket.NewYork, UtilityAccount = new("", each.Commodity, BillModel.Dual) }));
-        return Listed("Give an outagePhone or gasEmergencyPhone to the partner", premises.Where(each => OutageContact.Of(each, catalogue).Phone is null).Select(each => each.Tdsp));
+        var accounts = await Reader.Query<(string Duns, Commodity Commodity)>(
+            $"SELECT DISTINCT utility, commodity FROM utility_accounts"
+        );
+        var premises = wires
+            .Select(duns => new Premise(duns))
+            .Concat(
+                accounts.Select(each => new Premise(each.Duns)
+                {
+                    Market = RetailMarket.NewYork,
+                    UtilityAccount = new("", each.Commodity, BillModel.Dual),
+                })
+            );
+        return Listed(
+            "Give an outagePhone or gasEmergencyPhone to the partner",
+            premises.Where(each => OutageContact.Of(each, catalogue).Phone is null).Select(each => each.Tdsp)
+        );
     }
 
     private async Task<string?> Keys()
@@ -170,7 +261,8 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
 
     private async Task<string?> Backups()
     {
-        Sql recent = $"SELECT EXISTS (SELECT 1 FROM audit WHERE subject = 'book' AND action = 'Backup' AND at > {book.Now - Duration.FromDays(DaysBetweenBackups)})";
+        Sql recent =
+            $"SELECT EXISTS (SELECT 1 FROM audit WHERE subject = 'book' AND action = 'Backup' AND at > {book.Now - Duration.FromDays(DaysBetweenBackups)})";
         return catalogue.Settings<AlertSettings>().BackedUpElsewhere || await Reader.First<bool>(recent)
             ? null
             : $"'rep backup' has not run in {DaysBetweenBackups} days. If the database has backups of its own, set backedUpElsewhere.";
@@ -182,10 +274,15 @@ internal sealed class ReadinessWatch : Watch
 {
     public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
     {
-        var owed = await book.Database.Query<(string Tdsp, long Count)>($"SELECT tdsp, count(*) FROM labels_owed GROUP BY tdsp");
+        var owed = await book.Database.Query<(string Tdsp, long Count)>(
+            $"SELECT tdsp, count(*) FROM labels_owed GROUP BY tdsp"
+        );
         foreach (var (tdsp, count) in owed)
-            yield return ($"tariff/{tdsp}", $"Contracts that went without a Facts Label: {count:N0}. "
-                + $"It follows on the night after {tdsp} has a delivery tariff and their product can be quoted.");
+            yield return (
+                $"tariff/{tdsp}",
+                $"Contracts that went without a Facts Label: {count:N0}. "
+                    + $"It follows on the night after {tdsp} has a delivery tariff and their product can be quoted."
+            );
 
         if (!catalogue.IsLive)
             yield break;

@@ -28,8 +28,12 @@ internal abstract class Remedy
     public async Task Apply(Book book, Actor actor, string itemId, string? text = null, string? request = null)
     {
         actor.Need(Permission);
-        var item = await book.Database.First<HeldItem>($"SELECT * FROM work_items WHERE id = {itemId}") ?? throw new Refusal($"There is no work item {itemId}.");
-        if (request is not null && await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {request})"))
+        var item = await book.Database.First<HeldItem>($"SELECT * FROM work_items WHERE id = {itemId}")
+            ?? throw new Refusal($"There is no work item {itemId}.");
+        if (
+            request is not null
+            && await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {request})")
+        )
             return;
         if (item.Closed is not null)
             throw new Refusal($"That item has already been solved, by {item.ClosedBy ?? "itself"}.");
@@ -47,15 +51,25 @@ internal abstract class Remedy
 internal sealed record Solving(Book Book, Actor Actor, HeldItem Item, string? Text, string Request, string Remedy)
 {
     /// <summary>Asks the item's own grain, whose review closes it.</summary>
-    public Task Ask(Message message) => Book.Ask(new Recipient(Item.GrainKind, Item.GrainKey), new Command(message, Actor.Name, Request, Item.Id, Remedy));
+    public Task Ask(Message message) =>
+        Book.Ask(
+            new Recipient(Item.GrainKind, Item.GrainKey),
+            new Command(message, Actor.Name, Request, Item.Id, Remedy)
+        );
 
     /// <summary>Closes an item that no grain holds open, in one commit with some other work.</summary>
-    public Task Close(Func<Transaction, Task>? work = null) => Book.Database.Transact(async transaction =>
-    {
-        var today = (await transaction.First<LocalDate?>($"SELECT sandbox_date FROM book")) ?? Book.Now.InZone(Catalog.Central).Date;
-        if (await transaction.Execute($"UPDATE work_items SET closed = {today}, closed_by = {Actor.Name}, resolution = {Remedy} WHERE id = {Item.Id} AND closed IS NULL") == 0)
-            throw new Refusal("That item has just been solved by someone else.");
-        await (work?.Invoke(transaction) ?? Task.CompletedTask);
-        await transaction.Write(Book.Audit(Actor, Remedy, $"work-item/{Item.Id}", Text) with { Id = Request });
-    });
+    public Task Close(Func<Transaction, Task>? work = null) =>
+        Book.Database.Transact(async transaction =>
+        {
+            var today = (await transaction.First<LocalDate?>($"SELECT sandbox_date FROM book"))
+                ?? Book.Now.InZone(Catalog.Central).Date;
+            if (
+                await transaction.Execute(
+                    $"UPDATE work_items SET closed = {today}, closed_by = {Actor.Name}, resolution = {Remedy} WHERE id = {Item.Id} AND closed IS NULL"
+                ) == 0
+            )
+                throw new Refusal("That item has just been solved by someone else.");
+            await (work?.Invoke(transaction) ?? Task.CompletedTask);
+            await transaction.Write(Book.Audit(Actor, Remedy, $"work-item/{Item.Id}", Text) with { Id = Request });
+        });
 }

@@ -21,29 +21,58 @@ internal sealed class RuleRun : Job
         await using var only = await book.Database.Lock("rules");
         var today = catalogue.DateAt(book.Now);
         var (mark, solved) = ($"{today.Iso()} {catalogue.All<Rule>().Count}", 0);
-        while (await book.Database.Query<HeldItem>($"""
-            SELECT * FROM work_items WHERE closed IS NULL AND code {Sql.In(rules.SelectMany(rule => rule.Codes))} AND coalesce(ruled, '') <> {mark} LIMIT 2000
-            """) is [_, ..] items)
+        while (
+            await book.Database.Query<HeldItem>(
+                $"""
+                SELECT * FROM work_items WHERE closed IS NULL AND code {Sql.In(
+                    rules.SelectMany(rule => rule.Codes)
+                )} AND coalesce(ruled, '') <> {mark} LIMIT 2000
+                """
+            )
+                is [_, ..] items
+        )
         {
             var left = await ItemFacts.Of(book.Database, items, today);
             foreach (var rule in rules)
             {
                 // A rule has its author's permissions as they are now, and none once the author is disabled.
-                if (Rulebook.Actions.FirstOrDefault(r => r.Name == rule.Action) is not { } remedy || await Staff.ActorOf(book.Database, rule.Author) is not { } author || !author.May(remedy.Permission))
+                if (
+                    Rulebook.Actions.FirstOrDefault(r => r.Name == rule.Action) is not { } remedy
+                    || await Staff.ActorOf(book.Database, rule.Author) is not { } author
+                    || !author.May(remedy.Permission)
+                )
                     continue;
-                var matched = left.Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts)).Select(each => each.Item).ToHashSet();
+                var matched = left.Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts))
+                    .Select(each => each.Item)
+                    .ToHashSet();
                 left.RemoveAll(each => matched.Contains(each.Item));
-                var result = await Desk.SolveAll(book, author with { Name = rule.Signature }, remedy, matched, rule.Text);
+                var result = await Desk.SolveAll(
+                    book,
+                    author with
+                    {
+                        Name = rule.Signature,
+                    },
+                    remedy,
+                    matched,
+                    rule.Text
+                );
                 solved += result.Count;
                 if (result.Refusals is [var first, ..])
-                    await Alerts.Raise(book, $"rule/{rule.Name}", $"The {rule.Signature} was refused on {result.Refusals.Count} items: {first}");
+                    await Alerts.Raise(
+                        book,
+                        $"rule/{rule.Name}",
+                        $"The {rule.Signature} was refused on {result.Refusals.Count} items: {first}"
+                    );
             }
 
-            await book.Database.Execute($"UPDATE work_items SET ruled = {mark} WHERE id {Sql.In(items.Select(item => item.Id))}");
+            await book.Database.Execute(
+                $"UPDATE work_items SET ruled = {mark} WHERE id {Sql.In(items.Select(item => item.Id))}"
+            );
         }
 
         return solved;
     }
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) => await Sweep(book) is > 0 and var solved ? $"{solved} solved" : null;
+    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
+        await Sweep(book) is > 0 and var solved ? $"{solved} solved" : null;
 }

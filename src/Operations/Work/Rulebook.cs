@@ -18,11 +18,25 @@ internal sealed record RuleSettings : Settings
 }
 
 /// <param name="Example">An item to start the rule from.</param>
-internal sealed record RuleProposal(string Code, string Cause, string Resolution, long Count, Money Amount, string Example);
+internal sealed record RuleProposal(
+    string Code,
+    string Cause,
+    string Resolution,
+    long Count,
+    Money Amount,
+    string Example
+);
 
 /// <param name="Open">Matches that it would act on at once.</param>
 /// <param name="Otherwise">Matches that staff solved in another way.</param>
-internal sealed record RuleTrial(int Tried, int Matched, Money Amount, int Open, int Agreed, IReadOnlyList<HeldItem> Otherwise);
+internal sealed record RuleTrial(
+    int Tried,
+    int Matched,
+    Money Amount,
+    int Open,
+    int Agreed,
+    IReadOnlyList<HeldItem> Otherwise
+);
 
 /// <summary>Tries, saves and proposes the rules that staff add.</summary>
 internal static class Rulebook
@@ -30,7 +44,8 @@ internal static class Rulebook
     private const int MaxConditions = 20;
 
     /// <summary>An approval takes a second person, so no rule gives one.</summary>
-    public static IEnumerable<Remedy> Actions => Remedy.All.Where(remedy => remedy.Permission is not (Permission.Approve or Permission.Administer));
+    public static IEnumerable<Remedy> Actions =>
+        Remedy.All.Where(remedy => remedy.Permission is not (Permission.Approve or Permission.Administer));
 
     /// <summary>Saves the next version. <see cref="Rule.Version"/> is the one that was edited, or 0 for a new rule.</summary>
     public static async Task Save(Book book, Actor actor, Rule rule)
@@ -38,12 +53,31 @@ internal static class Rulebook
         actor.Need(Permission.EditRules);
         Check(rule);
         if (rule.On)
-            actor.Need(rule.Action == Rule.Hold ? Permission.Rebill : Actions.First(remedy => remedy.Name == rule.Action).Permission);
+            actor.Need(
+                rule.Action == Rule.Hold
+                    ? Permission.Rebill
+                    : Actions.First(remedy => remedy.Name == rule.Action).Permission
+            );
         await using var only = await book.Database.Lock("rulebook");
-        var latest = Rules.Current(await book.Catalogue()).Find(r => r.Name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase));
+        var latest = Rules
+            .Current(await book.Catalogue())
+            .Find(r => r.Name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase));
         if ((latest?.Version ?? 0) != rule.Version)
-            throw new Refusal(rule.Version == 0 ? $"Name: there is already a rule '{latest!.Name}'." : $"{latest?.Author} has changed this rule since you opened it. Open it again.");
-        await book.ChangeCatalogue(actor, Permission.EditRules, rule with { Version = rule.Version + 1, Author = actor.Name, Saved = await book.Today() });
+            throw new Refusal(
+                rule.Version == 0
+                    ? $"Name: there is already a rule '{latest!.Name}'."
+                    : $"{latest?.Author} has changed this rule since you opened it. Open it again."
+            );
+        await book.ChangeCatalogue(
+            actor,
+            Permission.EditRules,
+            rule with
+            {
+                Version = rule.Version + 1,
+                Author = actor.Name,
+                Saved = await book.Today(),
+            }
+        );
     }
 
     public static async Task<RuleTrial> Try(Book book, Actor actor, Rule rule)
@@ -54,17 +88,46 @@ internal static class Rulebook
         var since = today.PlusDays(-settings.RuleHistoryDays);
         if (rule.Action == Rule.Hold)
         {
-            var bills = await book.Database.Stream<(Money Total, LocalDate Date, LocalDate Received, Bill Bill)>($"SELECT total, date, received, bill FROM bills WHERE date >= {since} ORDER BY date DESC LIMIT {settings.RuleTrialLimit}")
-                .Select(row => (row.Total, Held: row.Bill.Sections.Any(section => rule.Matches(Facts.Of(section, row.Bill.Class, row.Total, row.Date.DaysSince(row.Received)))))).ToListAsync();
-            return new(bills.Count, bills.Count(bill => bill.Held), bills.Where(bill => bill.Held).Sum(bill => bill.Total), 0, 0, []);
+            var bills = await book
+                .Database.Stream<(Money Total, LocalDate Date, LocalDate Received, Bill Bill)>(
+                    $"SELECT total, date, received, bill FROM bills WHERE date >= {since} ORDER BY date DESC LIMIT {settings.RuleTrialLimit}"
+                )
+                .Select(row =>
+                    (
+                        row.Total,
+                        Held: row.Bill.Sections.Any(section =>
+                            rule.Matches(Facts.Of(section, row.Bill.Class, row.Total, row.Date.DaysSince(row.Received)))
+                        )
+                    )
+                )
+                .ToListAsync();
+            return new(
+                bills.Count,
+                bills.Count(bill => bill.Held),
+                bills.Where(bill => bill.Held).Sum(bill => bill.Total),
+                0,
+                0,
+                []
+            );
         }
 
         var remedy = Actions.First(r => r.Name == rule.Action);
-        var items = await book.Database.Query<HeldItem>($"SELECT * FROM work_items WHERE code {Sql.In(rule.Codes)} AND (closed IS NULL OR closed >= {since}) ORDER BY opened DESC LIMIT {settings.RuleTrialLimit}");
-        var matched = (await ItemFacts.Of(book.Database, items, today)).Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts)).Select(each => each.Item).ToList();
+        var items = await book.Database.Query<HeldItem>(
+            $"SELECT * FROM work_items WHERE code {Sql.In(rule.Codes)} AND (closed IS NULL OR closed >= {since}) ORDER BY opened DESC LIMIT {settings.RuleTrialLimit}"
+        );
+        var matched = (await ItemFacts.Of(book.Database, items, today))
+            .Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts))
+            .Select(each => each.Item)
+            .ToList();
         var decided = matched.FindAll(item => item is { Closed: not null, Resolution: not null });
-        return new(items.Count, matched.Count, matched.Sum(item => item.Amount), matched.Count(item => item.Closed is null),
-            decided.Count(item => item.Resolution == rule.Action), decided.FindAll(item => item.Resolution != rule.Action));
+        return new(
+            items.Count,
+            matched.Count,
+            matched.Sum(item => item.Amount),
+            matched.Count(item => item.Closed is null),
+            decided.Count(item => item.Resolution == rule.Action),
+            decided.FindAll(item => item.Resolution != rule.Action)
+        );
     }
 
     /// <summary>What staff keep doing by hand, and no rule does yet.</summary>
@@ -73,14 +136,27 @@ internal static class Rulebook
         actor.Need(Permission.View);
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<RuleSettings>();
-        var habits = await book.Database.Query<RuleProposal>($"""
+        var habits = await book.Database.Query<RuleProposal>(
+            $"""
             SELECT code, cause, resolution, count(*) AS count, sum(amount) AS amount, max(id) AS example FROM work_items
-            WHERE closed >= {catalogue.DateAt(book.Now).PlusDays(-settings.RuleHistoryDays)} AND resolution {Sql.In(Actions.Select(remedy => remedy.Name))}
+            WHERE closed >= {catalogue.DateAt(book.Now).PlusDays(-settings.RuleHistoryDays)} AND resolution {Sql.In(
+                Actions.Select(remedy => remedy.Name)
+            )}
                 AND code <> 'complaint' AND closed_by NOT LIKE {Rule.Prefix + "%"}
             GROUP BY code, cause, resolution HAVING count(*) >= {settings.RuleProposalItems} ORDER BY count(*) DESC LIMIT 50
-            """);
-        return habits.FindAll(habit => !Rules.Current(catalogue).Exists(rule => rule.Action == habit.Resolution && rule.Conditions.Where(c => c.Fact is Fact.Code or Fact.Cause)
-            .All(c => c.IsMetBy(new Facts(habit.Code, habit.Cause, null, null, null, null, null, Money.Zero, 0)))));
+            """
+        );
+        return habits.FindAll(habit =>
+            !Rules
+                .Current(catalogue)
+                .Exists(rule =>
+                    rule.Action == habit.Resolution
+                    && rule.Conditions.Where(c => c.Fact is Fact.Code or Fact.Cause)
+                        .All(c =>
+                            c.IsMetBy(new Facts(habit.Code, habit.Cause, null, null, null, null, null, Money.Zero, 0))
+                        )
+                )
+        );
     }
 
     private static void Check(Rule rule)
@@ -91,8 +167,14 @@ internal static class Rulebook
             throw new Refusal($"A rule has from 1 to {MaxConditions} conditions.");
         foreach (var condition in rule.Conditions)
         {
-            if (condition.IsNumeric ? !decimal.TryParse(condition.Value, CultureInfo.InvariantCulture, out _) : condition.Test > Test.IsNot)
-                throw new Refusal($"'{condition}': {(condition.IsNumeric ? "that is not a number" : "only numbers can be compared by size")}.");
+            if (
+                condition.IsNumeric
+                    ? !decimal.TryParse(condition.Value, CultureInfo.InvariantCulture, out _)
+                    : condition.Test > Test.IsNot
+            )
+                throw new Refusal(
+                    $"'{condition}': {(condition.IsNumeric ? "that is not a number" : "only numbers can be compared by size")}."
+                );
             if (rule.Action == Rule.Hold && condition.Fact is Fact.Code or Fact.Cause)
                 throw new Refusal($"'{condition}': a rule that holds looks at bills, which have no code or cause.");
         }

@@ -38,10 +38,21 @@ internal sealed class NationalWeatherService : IDisposable
         {
             var county = await Get($"/zones/county/{zone}", cancel);
             var name = (string)Field(county, "properties", "name")!;
-            return new(name, await HeatAdvisories(zone, now, cancel), await High(Field(county, "geometry"), now, cancel));
+            return new(
+                name,
+                await HeatAdvisories(zone, now, cancel),
+                await High(Field(county, "geometry"), now, cancel)
+            );
         }
-        catch (Exception fault) when (!cancel.IsCancellationRequested && fault is HttpRequestException or TaskCanceledException
-            or JsonException or InvalidOperationException or FormatException)
+        catch (Exception fault)
+            when (!cancel.IsCancellationRequested
+                && fault
+                    is HttpRequestException
+                        or TaskCanceledException
+                        or JsonException
+                        or InvalidOperationException
+                        or FormatException
+            )
         {
             throw new WeatherOutage(fault.Message, fault);
         }
@@ -50,20 +61,23 @@ internal sealed class NationalWeatherService : IDisposable
     public void Dispose() => http.Dispose();
 
     private static JsonNode Field(JsonNode? node, params string[] path) =>
-        path.Aggregate(node, (parent, name) => parent?[name]) ?? throw new WeatherOutage($"The answer has no {string.Join('.', path)}.");
+        path.Aggregate(node, (parent, name) => parent?[name])
+        ?? throw new WeatherOutage($"The answer has no {string.Join('.', path)}.");
 
     private static Instant Time(JsonNode node) => Instant.FromDateTimeOffset((DateTimeOffset)node);
 
     // A county is a polygon, several of them, or a collection of either.
-    private static IEnumerable<(decimal Longitude, decimal Latitude)> Corners(JsonNode? shape) => shape switch
-    {
-        JsonArray and [JsonValue longitude, JsonValue latitude, ..] => [((decimal)longitude, (decimal)latitude)],
-        JsonArray parts => parts.SelectMany(Corners),
-        JsonObject geometry => Corners(geometry["coordinates"] ?? geometry["geometries"]),
-        _ => [],
-    };
+    private static IEnumerable<(decimal Longitude, decimal Latitude)> Corners(JsonNode? shape) =>
+        shape switch
+        {
+            JsonArray and [JsonValue longitude, JsonValue latitude, ..] => [((decimal)longitude, (decimal)latitude)],
+            JsonArray parts => parts.SelectMany(Corners),
+            JsonObject geometry => Corners(geometry["coordinates"] ?? geometry["geometries"]),
+            _ => [],
+        };
 
-    private async Task<JsonNode?> Get(string path, CancellationToken cancel) => await http.GetFromJsonAsync<JsonNode>(path, cancel);
+    private async Task<JsonNode?> Get(string path, CancellationToken cancel) =>
+        await http.GetFromJsonAsync<JsonNode>(path, cancel);
 
     private async Task<List<Interval>> HeatAdvisories(string zone, Instant now, CancellationToken cancel)
     {
@@ -72,10 +86,10 @@ internal sealed class NationalWeatherService : IDisposable
         return
         [
             .. from alert in alerts.Select(feature => Field(feature, "properties"))
-               let kind = (string)Field(alert, "event")!
-               where kind.Contains("Heat", StringComparison.Ordinal) && !kind.EndsWith("Watch", StringComparison.Ordinal)
-               let start = Time(alert["onset"] ?? Field(alert, "effective"))
-               select new Interval(start, Instant.Max(start, Time(alert["ends"] ?? Field(alert, "expires")))),
+            let kind = (string)Field(alert, "event")!
+            where kind.Contains("Heat", StringComparison.Ordinal) && !kind.EndsWith("Watch", StringComparison.Ordinal)
+            let start = Time(alert["onset"] ?? Field(alert, "effective"))
+            select new Interval(start, Instant.Max(start, Time(alert["ends"] ?? Field(alert, "expires")))),
         ];
     }
 
@@ -89,10 +103,17 @@ internal sealed class NationalWeatherService : IDisposable
         var point = string.Create(CultureInfo.InvariantCulture, $"{latitude:0.####},{longitude:0.####}");
         var grid = Field(await Get($"/points/{point}", cancel), "properties");
         var office = Uri.EscapeDataString((string)Field(grid, "gridId")!);
-        var forecast = await Get($"/gridpoints/{office}/{(int)Field(grid, "gridX")},{(int)Field(grid, "gridY")}/forecast/hourly?units=us", cancel);
+        var forecast = await Get(
+            $"/gridpoints/{office}/{(int)Field(grid, "gridX")},{(int)Field(grid, "gridY")}/forecast/hourly?units=us",
+            cancel
+        );
 
-        var hours = Field(forecast, "properties", "periods").AsArray()
-            .Where(hour => Time(Field(hour, "endTime")) > now && Time(Field(hour, "startTime")) < now + Duration.FromHours(HoursAhead))
+        var hours = Field(forecast, "properties", "periods")
+            .AsArray()
+            .Where(hour =>
+                Time(Field(hour, "endTime")) > now
+                && Time(Field(hour, "startTime")) < now + Duration.FromHours(HoursAhead)
+            )
             .ToList();
         if (hours.Count < HoursAhead || hours.Exists(hour => (string?)Field(hour, "temperatureUnit") != "F"))
             throw new WeatherOutage($"The forecast does not give the next {HoursAhead} hours in degrees Fahrenheit.");

@@ -28,11 +28,32 @@ internal sealed class TwilioCalls(Uri address, string account, string token) : I
 
     public async Task<Dialled> Place(string from, string to, string words, bool spanish, CancellationToken cancel)
     {
-        var script = new XElement("Response", new XElement("Say", new XAttribute("language", spanish ? "es-MX" : "en-US"), new XAttribute("loop", 2), words));
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(address, $"2010-04-01/Accounts/{Uri.EscapeDataString(account)}/Calls.json"))
+        var script = new XElement(
+            "Response",
+            new XElement(
+                "Say",
+                new XAttribute("language", spanish ? "es-MX" : "en-US"),
+                new XAttribute("loop", 2),
+                words
+            )
+        );
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post,
+            new Uri(address, $"2010-04-01/Accounts/{Uri.EscapeDataString(account)}/Calls.json")
+        )
         {
-            Headers = { Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{account}:{token}"))) },
-            Content = new FormUrlEncodedContent([new("From", from), new("To", to), new("Twiml", script.ToString(SaveOptions.DisableFormatting))]),
+            Headers =
+            {
+                Authorization = new AuthenticationHeaderValue(
+                    "Basic",
+                    Convert.ToBase64String(Encoding.UTF8.GetBytes($"{account}:{token}"))
+                ),
+            },
+            Content = new FormUrlEncodedContent([
+                new("From", from),
+                new("To", to),
+                new("Twiml", script.ToString(SaveOptions.DisableFormatting)),
+            ]),
         };
         try
         {
@@ -45,7 +66,10 @@ internal sealed class TwilioCalls(Uri address, string account, string token) : I
                 _ => Dialled.Unknown,
             };
         }
-        catch (Exception fault) when (fault is HttpRequestException || (fault is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception fault)
+            when (fault is HttpRequestException
+                || (fault is OperationCanceledException && !cancel.IsCancellationRequested)
+            )
         {
             return Dialled.Unknown;
         }

@@ -3,7 +3,15 @@ using System.Text.Json;
 
 namespace Rep.Outside.Customers;
 
-internal sealed record Applicant(string Name, string? Street, string? City, string? State, string? Zip, string? Email, string? Phone);
+internal sealed record Applicant(
+    string Name,
+    string? Street,
+    string? City,
+    string? State,
+    string? Zip,
+    string? Email,
+    string? Phone
+);
 
 /// <summary>Posts an applicant as JSON, and reads <c>{"score": 700}</c>.</summary>
 internal static class CreditBureau
@@ -13,13 +21,20 @@ internal static class CreditBureau
     {
         using var client = Web.ClientFor(address, TimeSpan.FromSeconds(10));
         client.MaxResponseContentBufferSize = 1 << 20;
-        client.DefaultRequestHeaders.Authorization = string.IsNullOrWhiteSpace(token) ? null : new("Bearer", token.Trim());
+        client.DefaultRequestHeaders.Authorization = string.IsNullOrWhiteSpace(token)
+            ? null
+            : new("Bearer", token.Trim());
         try
         {
             using var answer = await client.PostAsJsonAsync(address, applicant);
 
             // JSON is UTF-8 whatever the header says, and a charset that .NET does not know would throw.
-            return JsonSerializer.Deserialize<Report>(await answer.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(), JsonSerializerOptions.Web)?.Score;
+            return JsonSerializer
+                .Deserialize<Report>(
+                    await answer.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(),
+                    JsonSerializerOptions.Web
+                )
+                ?.Score;
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException)
         {

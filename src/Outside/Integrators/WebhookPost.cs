@@ -17,18 +17,27 @@ internal sealed class WebhookPost(Uri address, string secret) : IDisposable
     public async Task<string?> Send(string id, string body, Instant now, CancellationToken cancel)
     {
         var time = now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
-        var signature = HMACSHA256.HashData(Convert.FromBase64String(secret[Prefix.Length..]), Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
+        var signature = HMACSHA256.HashData(
+            Convert.FromBase64String(secret[Prefix.Length..]),
+            Encoding.UTF8.GetBytes($"{id}.{time}.{body}")
+        );
         using var request = new HttpRequestMessage(HttpMethod.Post, address)
         {
             Content = new StringContent(body, Encoding.UTF8, "application/json"),
-            Headers = { { "webhook-id", id }, { "webhook-timestamp", time }, { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" } },
+            Headers =
+            {
+                { "webhook-id", id },
+                { "webhook-timestamp", time },
+                { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
+            },
         };
         try
         {
             using var answer = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
             return answer.IsSuccessStatusCode ? null : $"It answered {(int)answer.StatusCode}.";
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
             return error.Message;
         }

@@ -11,12 +11,22 @@ internal sealed record Bounce(string Document, string MessageId, string Reason)
     public static Bounce? Read(Stream stream)
     {
         using var report = MimeMessage.Load(stream);
-        var failure = report.BodyParts.OfType<MessageDeliveryStatus>().SelectMany(status => status.StatusGroups)
+        var failure = report
+            .BodyParts.OfType<MessageDeliveryStatus>()
+            .SelectMany(status => status.StatusGroups)
             .FirstOrDefault(group => "failed".Equals(group["Action"]?.Trim(), StringComparison.OrdinalIgnoreCase));
         var original = report.BodyParts.OfType<MessagePart>().FirstOrDefault()?.Message;
-        if (failure is null || original is not { MessageId: { } id } || original.Headers[Email.DocumentHeader] is not { } document)
+        if (
+            failure is null
+            || original is not { MessageId: { } id }
+            || original.Headers[Email.DocumentHeader] is not { } document
+        )
             return null;
 
-        return new(document, id.Split('@')[0], Email.OneLine(failure["Diagnostic-Code"] ?? failure["Status"] ?? "no reason given"));
+        return new(
+            document,
+            id.Split('@')[0],
+            Email.OneLine(failure["Diagnostic-Code"] ?? failure["Status"] ?? "no reason given")
+        );
     }
 }

@@ -22,8 +22,10 @@ internal sealed record Email(string Key, Correspondent To, string Subject, strin
     public string Id => IdOf(Key);
 
     /// <summary>The key made safe for a header or a file name. The digest keeps two keys apart when their safe letters are the same.</summary>
-    public static string IdOf(string key) => string.Concat(key.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + "." +
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, 8);
+    public static string IdOf(string key) =>
+        string.Concat(key.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'))
+        + "."
+        + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, 8);
 
     public MimeMessage Compose(MailboxAddress from, MailboxAddress to)
     {
@@ -33,12 +35,14 @@ internal sealed record Email(string Key, Correspondent To, string Subject, strin
             var parts = new Multipart("mixed") { body };
             foreach (var attachment in Attachments)
             {
-                parts.Add(new MimePart(attachment.MediaType)
-                {
-                    FileName = OneLine(attachment.Name),
-                    Content = new MimeContent(new MemoryStream(attachment.Content)),
-                    ContentTransferEncoding = ContentEncoding.Base64,
-                });
+                parts.Add(
+                    new MimePart(attachment.MediaType)
+                    {
+                        FileName = OneLine(attachment.Name),
+                        Content = new MimeContent(new MemoryStream(attachment.Content)),
+                        ContentTransferEncoding = ContentEncoding.Base64,
+                    }
+                );
             }
             body = parts;
         }
@@ -55,7 +59,8 @@ internal sealed record Email(string Key, Correspondent To, string Subject, strin
         return message;
     }
 
-    public static string OneLine(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c)).Trim();
+    public static string OneLine(string text) =>
+        string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c)).Trim();
 }
 
 internal sealed record EmailAttachment(string Name, byte[] Content, string MediaType = "application/pdf");
@@ -66,8 +71,13 @@ internal sealed record Correspondent(string Name, string Address)
     public MailboxAddress? Mailbox()
     {
         var address = Address.Trim();
-        var bare = address.Length <= 254 && !address.Any(c => char.IsControl(c) || char.IsWhiteSpace(c) || "<>(),;:\"[]\\".Contains(c));
-        return bare && address.Split('@') is [{ Length: > 0 }, { Length: > 0 }] && MailboxAddress.TryParse(address, out var parsed)
+        var bare =
+            address.Length <= 254
+            && !address.Any(c => char.IsControl(c) || char.IsWhiteSpace(c) || "<>(),;:\"[]\\".Contains(c));
+        return
+            bare
+            && address.Split('@') is [{ Length: > 0 }, { Length: > 0 }]
+            && MailboxAddress.TryParse(address, out var parsed)
             ? new MailboxAddress(Email.OneLine(Name), parsed.Address)
             : null;
     }

@@ -18,9 +18,14 @@ internal sealed class Mailer : IAsyncDisposable
     public Mailer(MailSettings settings)
     {
         this.settings = settings;
-        from = settings.From.Mailbox() ?? throw new ArgumentException($"The sender \"{Email.OneLine(settings.From.Address)}\" is not an e-mail address.");
+        from = settings.From.Mailbox()
+            ?? throw new ArgumentException(
+                $"The sender \"{Email.OneLine(settings.From.Address)}\" is not an e-mail address."
+            );
         if (settings.Server is { PlainText: true, User: not null })
-            throw new ArgumentException($"The mail server {settings.Server} is set to plain text, which would expose its password.");
+            throw new ArgumentException(
+                $"The mail server {settings.Server} is set to plain text, which would expose its password."
+            );
         smtp = new() { Timeout = (int)(settings.Server?.Timeout ?? TimeSpan.FromMinutes(1)).TotalMilliseconds };
     }
 
@@ -64,13 +69,24 @@ internal sealed class Mailer : IAsyncDisposable
                 ? new(MailOutcome.Refused, $"{server} takes only ASCII addresses.")
                 : new(MailOutcome.Sent, await smtp.SendAsync(format, message, cancel));
         }
-        catch (SmtpCommandException refusal) when (refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted)
+        catch (SmtpCommandException refusal)
+            when (refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted)
         {
             var outcome = (int)refusal.StatusCode >= 500 ? MailOutcome.Refused : MailOutcome.Deferred;
             return new(outcome, $"{server} answered {(int)refusal.StatusCode} {refusal.Message}");
         }
-        catch (Exception fault) when (fault is IOException or SocketException or TimeoutException or ProtocolException or CommandException
-            or AuthenticationException or ServiceNotAuthenticatedException or SslHandshakeException or NotSupportedException)
+        catch (Exception fault)
+            when (fault
+                    is IOException
+                        or SocketException
+                        or TimeoutException
+                        or ProtocolException
+                        or CommandException
+                        or AuthenticationException
+                        or ServiceNotAuthenticatedException
+                        or SslHandshakeException
+                        or NotSupportedException
+            )
         {
             await smtp.DisconnectAsync(quit: false, CancellationToken.None);
             return new(MailOutcome.TryLater, $"{server}: {fault.Message}");
@@ -100,7 +116,10 @@ internal sealed class Mailer : IAsyncDisposable
 
     private async Task Connect(SmtpServer server, CancellationToken cancel)
     {
-        var security = server.PlainText ? SecureSocketOptions.None : server.Port == 465 ? SecureSocketOptions.SslOnConnect : SecureSocketOptions.StartTls;
+        var security =
+            server.PlainText ? SecureSocketOptions.None
+            : server.Port == 465 ? SecureSocketOptions.SslOnConnect
+            : SecureSocketOptions.StartTls;
         await smtp.ConnectAsync(server.Host, server.Port, security, cancel);
         if (server.User is not null)
             await smtp.AuthenticateAsync(server.User, server.Password ?? "", cancel);

@@ -16,40 +16,54 @@ internal abstract partial class DropBox : IMarketTransport
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    public Task Send(string name, byte[] content, CancellationToken cancel = default) => Visit(async () =>
-    {
-        if (!FileName().IsMatch(name) || IsDraft(name))
-            throw new ArgumentException($"\"{name}\" is not a name for a market file: use letters, digits, dots, dashes and underscores.", nameof(name));
-
-        if (await AlreadySent(name, cancel) is not { } earlier)
-            await Put(name, content, cancel);
-        else if (!earlier.AsSpan().SequenceEqual(content))
-            throw new TransportFailure($"{this} already holds a different file named {name}.");
-        return name;
-    }, cancel);
-
-    public Task<Collected> Collect(StoreFile store, CancellationToken cancel = default) => Visit(async () =>
-    {
-        List<string> taken = [], unfinished = [];
-        List<(string, Exception)> failed = [];
-        var before = (await List(cancel)).Where(file => !IsDraft(file.Name)).ToHashSet();
-        if (before.Count > 0)
-            await Task.Delay(Settle, Time, cancel);
-
-        foreach (var file in before.OrderBy(file => file.Written).ThenBy(file => file.Name, StringComparer.Ordinal))
-        {
-            try
+    public Task Send(string name, byte[] content, CancellationToken cancel = default) =>
+        Visit(
+            async () =>
             {
-                (await Take(file, store, cancel) ? taken : unfinished).Add(file.Name);
-            }
-            catch (Exception fault) when (fault is not OperationCanceledException)
+                if (!FileName().IsMatch(name) || IsDraft(name))
+                    throw new ArgumentException(
+                        $"\"{name}\" is not a name for a market file: use letters, digits, dots, dashes and underscores.",
+                        nameof(name)
+                    );
+
+                if (await AlreadySent(name, cancel) is not { } earlier)
+                    await Put(name, content, cancel);
+                else if (!earlier.AsSpan().SequenceEqual(content))
+                    throw new TransportFailure($"{this} already holds a different file named {name}.");
+                return name;
+            },
+            cancel
+        );
+
+    public Task<Collected> Collect(StoreFile store, CancellationToken cancel = default) =>
+        Visit(
+            async () =>
             {
-                // One bad file must not hold up those behind it.
-                failed.Add((file.Name, fault));
-            }
-        }
-        return new Collected(taken, unfinished, failed);
-    }, cancel);
+                List<string> taken = [],
+                    unfinished = [];
+                List<(string, Exception)> failed = [];
+                var before = (await List(cancel)).Where(file => !IsDraft(file.Name)).ToHashSet();
+                if (before.Count > 0)
+                    await Task.Delay(Settle, Time, cancel);
+
+                foreach (
+                    var file in before.OrderBy(file => file.Written).ThenBy(file => file.Name, StringComparer.Ordinal)
+                )
+                {
+                    try
+                    {
+                        (await Take(file, store, cancel) ? taken : unfinished).Add(file.Name);
+                    }
+                    catch (Exception fault) when (fault is not OperationCanceledException)
+                    {
+                        // One bad file must not hold up those behind it.
+                        failed.Add((file.Name, fault));
+                    }
+                }
+                return new Collected(taken, unfinished, failed);
+            },
+            cancel
+        );
 
     public abstract void Dispose();
 
@@ -69,7 +83,9 @@ internal abstract partial class DropBox : IMarketTransport
     protected abstract Task Clear(string name, CancellationToken cancel);
 
     private static bool IsDraft(string name) =>
-        name.StartsWith('.') || name.StartsWith('~') || DraftEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        name.StartsWith('.')
+        || name.StartsWith('~')
+        || DraftEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private async Task<bool> Take(Waiting file, StoreFile store, CancellationToken cancel)
     {
@@ -100,7 +116,8 @@ internal abstract partial class DropBox : IMarketTransport
             await content.ReadExactlyAsync(bytes, cancel);
             return Encoding.Latin1.GetString(bytes).Replace("\0", "").Replace("\r", "").Replace("\n", "");
         }
-        return bytes.Length == 0 || (Header().IsMatch(await ReadAt(0)) && !Trailer().IsMatch(await ReadAt(content.Length - bytes.Length)));
+        return bytes.Length == 0
+            || (Header().IsMatch(await ReadAt(0)) && !Trailer().IsMatch(await ReadAt(content.Length - bytes.Length)));
     }
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9._-]{0,199}\z")]

@@ -23,18 +23,28 @@ internal sealed class FolderTransport(string inbound, string outbound) : DropBox
     }
 
     protected override async Task<byte[]?> AlreadySent(string name, CancellationToken cancel) =>
-        File.Exists(Path.Combine(outbound, name)) ? await File.ReadAllBytesAsync(Path.Combine(outbound, name), cancel) : null;
+        File.Exists(Path.Combine(outbound, name))
+            ? await File.ReadAllBytesAsync(Path.Combine(outbound, name), cancel)
+            : null;
 
-    protected override Task Put(string name, byte[] content, CancellationToken cancel) => WholeFile.Write(Path.Combine(outbound, name), content, cancel);
+    protected override Task Put(string name, byte[] content, CancellationToken cancel) =>
+        WholeFile.Write(Path.Combine(outbound, name), content, cancel);
 
     // A link could lead anywhere on this machine, so only plain files are the partner's.
     protected override Task<IReadOnlyList<Waiting>> List(CancellationToken cancel) =>
-        Task.FromResult<IReadOnlyList<Waiting>>([.. Directory.CreateDirectory(inbound).EnumerateFiles().Where(file => file.LinkTarget is null).Select(Describe)]);
+        Task.FromResult<IReadOnlyList<Waiting>>([
+            .. Directory
+                .CreateDirectory(inbound)
+                .EnumerateFiles()
+                .Where(file => file.LinkTarget is null)
+                .Select(Describe),
+        ]);
 
     protected override Task<Waiting?> Look(string name, CancellationToken cancel) =>
         Task.FromResult(new FileInfo(Path.Combine(inbound, name)) is { Exists: true } file ? Describe(file) : null);
 
-    protected override Task<Stream> Open(string name, CancellationToken cancel) => Task.FromResult<Stream>(File.OpenRead(Path.Combine(inbound, name)));
+    protected override Task<Stream> Open(string name, CancellationToken cancel) =>
+        Task.FromResult<Stream>(File.OpenRead(Path.Combine(inbound, name)));
 
     protected override Task Clear(string name, CancellationToken cancel)
     {

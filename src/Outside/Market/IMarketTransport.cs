@@ -17,6 +17,10 @@ internal interface IMarketTransport : IDisposable
 internal delegate Task StoreFile(string name, Stream content);
 
 /// <summary>The names taken, the names still being written, and the files left in place because they could not be read or stored.</summary>
-internal sealed record Collected(IReadOnlyList<string> Taken, IReadOnlyList<string> Unfinished, IReadOnlyList<(string Name, Exception Fault)> Failed);
+internal sealed record Collected(
+    IReadOnlyList<string> Taken,
+    IReadOnlyList<string> Unfinished,
+    IReadOnlyList<(string Name, Exception Fault)> Failed
+);
 
 internal sealed class TransportFailure(string message, Exception? cause = null) : Exception(message, cause);

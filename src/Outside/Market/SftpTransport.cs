@@ -35,9 +35,15 @@ internal sealed class SftpTransport : DropBox
     public SftpTransport(SftpServer server)
     {
         this.server = server;
-        var pins = server.HostKey.Split([' ', ',']).Where(word => word.StartsWith("SHA256:", StringComparison.Ordinal)).Select(pin => pin.TrimEnd('=')).ToList();
+        var pins = server
+            .HostKey.Split([' ', ','])
+            .Where(word => word.StartsWith("SHA256:", StringComparison.Ordinal))
+            .Select(pin => pin.TrimEnd('='))
+            .ToList();
         if (pins.Count == 0)
-            throw new ArgumentException($"{server} needs its host key's fingerprint, starting with SHA256:, as ssh-keygen -l prints it.");
+            throw new ArgumentException(
+                $"{server} needs its host key's fingerprint, starting with SHA256:, as ssh-keygen -l prints it."
+            );
 
         client = server switch
         {
@@ -76,9 +82,12 @@ internal sealed class SftpTransport : DropBox
         }
         catch (Exception fault) when (fault is SshException or SocketException or IOException)
         {
-            throw new TransportFailure(strangeKey is null
-                ? $"{server}: {fault.Message}"
-                : $"{server} showed the host key {strangeKey}, which is not the pinned one. Check it with the partner before changing the pin.", fault);
+            throw new TransportFailure(
+                strangeKey is null
+                    ? $"{server}: {fault.Message}"
+                    : $"{server} showed the host key {strangeKey}, which is not the pinned one. Check it with the partner before changing the pin.",
+                fault
+            );
         }
         finally
         {
@@ -105,7 +114,8 @@ internal sealed class SftpTransport : DropBox
     }
 
     protected override async Task<IReadOnlyList<Waiting>> List(CancellationToken cancel) =>
-        await client.ListDirectoryAsync(server.Inbound, cancel)
+        await client
+            .ListDirectoryAsync(server.Inbound, cancel)
             .Where(file => file.IsRegularFile && file.Name.AsSpan().IndexOfAny('/', '\\') < 0)
             .Select(file => new Waiting(file.Name, file.Length, file.LastWriteTimeUtc))
             .ToListAsync(cancel);
@@ -126,7 +136,8 @@ internal sealed class SftpTransport : DropBox
     protected override async Task<Stream> Open(string name, CancellationToken cancel) =>
         await client.OpenAsync($"{server.Inbound}/{name}", FileMode.Open, FileAccess.Read, cancel);
 
-    protected override Task Clear(string name, CancellationToken cancel) => client.DeleteFileAsync($"{server.Inbound}/{name}", cancel);
+    protected override Task Clear(string name, CancellationToken cancel) =>
+        client.DeleteFileAsync($"{server.Inbound}/{name}", cancel);
 
     private PrivateKeyFile ReadKey(string key)
     {

@@ -24,9 +24,20 @@ internal abstract record CardEvent(string Id, string Type)
         {
             EventUtility.ValidateSignature(body, signature ?? "", secret, ToleranceSeconds, now.ToUnixTimeSeconds());
         }
-        catch (Exception fault) when (fault is StripeException or FormatException or OverflowException or InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception fault)
+            when (fault
+                    is StripeException
+                        or FormatException
+                        or OverflowException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+            )
         {
-            throw new CardRefusal("The event's signature is missing, wrong, or more than five minutes from now.", fault);
+            throw new CardRefusal(
+                "The event's signature is missing, wrong, or more than five minutes from now.",
+                fault
+            );
         }
         return Read(body);
     }
@@ -44,8 +55,18 @@ internal abstract record CardEvent(string Id, string Type)
             {
                 ["payment_intent", _] => new PaymentChanged(id, type, Text(subject, "id")),
                 ["charge", _] when payment is not null => new PaymentChanged(id, type, payment),
-                ["refund", _] or ["charge", "refund", _] when payment is not null => new RefundChanged(id, type, Text(subject, "id"), payment),
-                ["charge", "dispute", _] when payment is not null => new DisputeChanged(id, type, Text(subject, "id"), payment),
+                ["refund", _] or ["charge", "refund", _] when payment is not null => new RefundChanged(
+                    id,
+                    type,
+                    Text(subject, "id"),
+                    payment
+                ),
+                ["charge", "dispute", _] when payment is not null => new DisputeChanged(
+                    id,
+                    type,
+                    Text(subject, "id"),
+                    payment
+                ),
                 ["checkout", "session", _] => new CheckoutChanged(id, type, Text(subject, "id")),
                 _ => new Unrelated(id, type),
             };
@@ -56,7 +77,8 @@ internal abstract record CardEvent(string Id, string Type)
         }
     }
 
-    private static string Text(JsonNode? node, string field) => (string?)node?[field] ?? throw new CardRefusal($"The event has no \"{field}\".");
+    private static string Text(JsonNode? node, string field) =>
+        (string?)node?[field] ?? throw new CardRefusal($"The event has no \"{field}\".");
 
     internal sealed record PaymentChanged(string Id, string Type, string Payment) : CardEvent(Id, Type);
 

@@ -3,7 +3,14 @@ using Stripe;
 namespace Rep.Outside.Payments;
 
 /// <summary>A PaymentIntent as it stands now. Key and account are null on one that we did not make.</summary>
-internal sealed record CardPayment(string Id, string? Key, string? Account, decimal Amount, CardStatus Status, Instant Created)
+internal sealed record CardPayment(
+    string Id,
+    string? Key,
+    string? Account,
+    decimal Amount,
+    CardStatus Status,
+    Instant Created
+)
 {
     /// <summary>All refunds so far, added up.</summary>
     public decimal Refunded { get; init; }
@@ -16,23 +23,33 @@ internal sealed record CardPayment(string Id, string? Key, string? Account, deci
     public CardDecline? Decline { get; init; }
 
     /// <summary>Needs <c>latest_charge</c> expanded, which is where refunds and disputes show.</summary>
-    public static CardPayment Of(PaymentIntent intent) => new(
-        intent.Id, intent.Metadata?.GetValueOrDefault("key"), intent.Metadata?.GetValueOrDefault("account"), intent.Amount * 0.01m,
-        intent.Status switch
+    public static CardPayment Of(PaymentIntent intent) =>
+        new(
+            intent.Id,
+            intent.Metadata?.GetValueOrDefault("key"),
+            intent.Metadata?.GetValueOrDefault("account"),
+            intent.Amount * 0.01m,
+            intent.Status switch
+            {
+                "succeeded" => CardStatus.Succeeded,
+                "canceled" => CardStatus.Failed,
+                // Stripe has no failed state: a decline goes back to the start, with the error beside it.
+                "requires_payment_method" when intent.LastPaymentError is not null => CardStatus.Failed,
+                _ => CardStatus.Pending,
+            },
+            Utc(intent.Created)
+        )
         {
-            "succeeded" => CardStatus.Succeeded,
-            "canceled" => CardStatus.Failed,
-            // Stripe has no failed state: a decline goes back to the start, with the error beside it.
-            "requires_payment_method" when intent.LastPaymentError is not null => CardStatus.Failed,
-            _ => CardStatus.Pending,
-        },
-        Utc(intent.Created))
-    {
-        Refunded = (intent.LatestCharge?.AmountRefunded ?? 0) * 0.01m,
-        Disputed = intent.LatestCharge?.Disputed ?? false,
-        Charged = intent.LatestCharge is { } charge ? Utc(charge.Created) : null,
-        Decline = intent.LastPaymentError is { } error ? new(error.DeclineCode ?? error.Code ?? "declined", error.Message ?? "The card was declined.") { Advice = error.AdviceCode } : null,
-    };
+            Refunded = (intent.LatestCharge?.AmountRefunded ?? 0) * 0.01m,
+            Disputed = intent.LatestCharge?.Disputed ?? false,
+            Charged = intent.LatestCharge is { } charge ? Utc(charge.Created) : null,
+            Decline = intent.LastPaymentError is { } error
+                ? new(error.DeclineCode ?? error.Code ?? "declined", error.Message ?? "The card was declined.")
+                {
+                    Advice = error.AdviceCode,
+                }
+                : null,
+        };
 
     public static Instant Utc(DateTime time) => Instant.FromDateTimeUtc(DateTime.SpecifyKind(time, DateTimeKind.Utc));
 }
@@ -55,32 +72,60 @@ internal sealed record CardDecline(string Code, string Message)
     public string? Advice { get; init; }
 
     /// <summary>Whether the same card may be tried on another day. A lost or stolen one never is.</summary>
-    public bool MayRetry => Advice switch
-    {
-        "try_again_later" => true,
-        "do_not_try_again" => false,
-        _ => Code is "insufficient_funds" or "generic_decline" or "do_not_honor" or "processing_error" or "try_again_later"
-            or "issuer_not_available" or "card_velocity_exceeded" or "withdrawal_count_limit_exceeded" or "approve_with_id"
-            or "reenter_transaction" or "duplicate_transaction" or "card_decline_rate_limit_exceeded",
-    };
+    public bool MayRetry =>
+        Advice switch
+        {
+            "try_again_later" => true,
+            "do_not_try_again" => false,
+            _ => Code
+                is "insufficient_funds"
+                    or "generic_decline"
+                    or "do_not_honor"
+                    or "processing_error"
+                    or "try_again_later"
+                    or "issuer_not_available"
+                    or "card_velocity_exceeded"
+                    or "withdrawal_count_limit_exceeded"
+                    or "approve_with_id"
+                    or "reenter_transaction"
+                    or "duplicate_transaction"
+                    or "card_decline_rate_limit_exceeded",
+        };
 }
 
 internal sealed record CardRefund(string Id, string? Key, string Payment, decimal Amount, CardStatus Status)
 {
-    public static CardRefund Of(Refund refund) => new(
-        refund.Id, refund.Metadata?.GetValueOrDefault("key"), refund.PaymentIntentId, refund.Amount * 0.01m,
-        refund.Status switch { "succeeded" => CardStatus.Succeeded, "failed" or "canceled" => CardStatus.Failed, _ => CardStatus.Pending });
+    public static CardRefund Of(Refund refund) =>
+        new(
+            refund.Id,
+            refund.Metadata?.GetValueOrDefault("key"),
+            refund.PaymentIntentId,
+            refund.Amount * 0.01m,
+            refund.Status switch
+            {
+                "succeeded" => CardStatus.Succeeded,
+                "failed" or "canceled" => CardStatus.Failed,
+                _ => CardStatus.Pending,
+            }
+        );
 }
 
 internal sealed record CardDispute(string Id, string Payment, decimal Amount, string Reason, DisputeStatus Status)
 {
-    public static CardDispute Of(Dispute dispute) => new(dispute.Id, dispute.PaymentIntentId, dispute.Amount * 0.01m, dispute.Reason, dispute.Status switch
-    {
-        "lost" => DisputeStatus.Lost,
-        "won" or "warning_closed" or "prevented" => DisputeStatus.Won,
-        "warning_needs_response" or "warning_under_review" => DisputeStatus.Inquiry,
-        _ => DisputeStatus.Open,
-    });
+    public static CardDispute Of(Dispute dispute) =>
+        new(
+            dispute.Id,
+            dispute.PaymentIntentId,
+            dispute.Amount * 0.01m,
+            dispute.Reason,
+            dispute.Status switch
+            {
+                "lost" => DisputeStatus.Lost,
+                "won" or "warning_closed" or "prevented" => DisputeStatus.Won,
+                "warning_needs_response" or "warning_under_review" => DisputeStatus.Inquiry,
+                _ => DisputeStatus.Open,
+            }
+        );
 }
 
 internal enum DisputeStatus
@@ -102,4 +147,13 @@ internal sealed record SavedCard(string Id, string Brand, string Last4)
 }
 
 /// <summary>A checkout page: where to send the customer while it is open, and afterwards what they paid or saved.</summary>
-internal sealed record CardCheckout(string Id, string? Account, string? Customer, string? Address, bool Complete, CardPayment? Payment, SavedCard? Saved, string? Key = null);
+internal sealed record CardCheckout(
+    string Id,
+    string? Account,
+    string? Customer,
+    string? Address,
+    bool Complete,
+    CardPayment? Payment,
+    SavedCard? Saved,
+    string? Key = null
+);

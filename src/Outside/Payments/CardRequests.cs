@@ -17,7 +17,13 @@ internal sealed record StripeSettings(string SecretKey, string WebhookSecret, Ur
 internal sealed record CardCharge(string Key, string Account, string Customer, string Card, decimal Amount);
 
 /// <summary>A visit to Stripe's own card page. <c>{CHECKOUT_SESSION_ID}</c> in the success address is replaced by the visit's id.</summary>
-internal sealed record CardVisit(string Key, string Account, string Customer, string SuccessAddress, string CancelAddress)
+internal sealed record CardVisit(
+    string Key,
+    string Account,
+    string Customer,
+    string SuccessAddress,
+    string CancelAddress
+)
 {
     /// <summary><c>en</c> or <c>es</c>.</summary>
     public string Language { get; init; } = "en";

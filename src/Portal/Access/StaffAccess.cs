@@ -23,13 +23,23 @@ internal sealed class StaffAccess : PortalPart
             return null;
         if (await Staff.ActorOf(book.Database, name, stamp) is not { } actor)
             return null;
-        return await Staff.LacksSecondFactor(book, name) ? actor with { Permissions = new HashSet<Permission>(), LacksSecondFactor = true } : actor;
+        return await Staff.LacksSecondFactor(book, name)
+            ? actor with
+            {
+                Permissions = new HashSet<Permission>(),
+                LacksSecondFactor = true,
+            }
+            : actor;
     }
 
     /// <summary>Signing in is not enough for a route that is kept to staff. A page says for itself what it needs.</summary>
     public static async Task NeedView(HttpContext http, RequestDelegate next)
     {
-        if (http.GetEndpoint()?.Metadata is { } route && route.GetMetadata<IAuthorizeData>() is not null && route.GetMetadata<ComponentTypeMetadata>() is null)
+        if (
+            http.GetEndpoint()?.Metadata is { } route
+            && route.GetMetadata<IAuthorizeData>() is not null
+            && route.GetMetadata<ComponentTypeMetadata>() is null
+        )
             (await http.Actor()).Need(Permission.View);
         await next(http);
     }
@@ -38,15 +48,31 @@ internal sealed class StaffAccess : PortalPart
     {
         var services = builder.Services;
         services.AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
-        services.AddAuthorization().AddCascadingAuthenticationState().AddScoped<AuthenticationStateProvider, OpenSession>();
-        services.AddIdentityCore<User>(options =>
-        {
-            options.Lockout.DefaultLockoutTimeSpan = TimeSpan.FromMinutes(15);
-            options.User.AllowedUserNameCharacters = "";
-            options.Password = new() { RequiredLength = Staff.MinPasswordLength, RequireDigit = false, RequireLowercase = false, RequireUppercase = false, RequireNonAlphanumeric = false };
-        }).AddUserStore<UserStore>().AddSignInManager().AddTokenProvider<AuthenticatorTokenProvider<User>>(TokenOptions.DefaultAuthenticatorProvider);
+        services
+            .AddAuthorization()
+            .AddCascadingAuthenticationState()
+            .AddScoped<AuthenticationStateProvider, OpenSession>();
+        services
+            .AddIdentityCore<User>(options =>
+            {
+                options.Lockout.DefaultLockoutTimeSpan = TimeSpan.FromMinutes(15);
+                options.User.AllowedUserNameCharacters = "";
+                options.Password = new()
+                {
+                    RequiredLength = Staff.MinPasswordLength,
+                    RequireDigit = false,
+                    RequireLowercase = false,
+                    RequireUppercase = false,
+                    RequireNonAlphanumeric = false,
+                };
+            })
+            .AddUserStore<UserStore>()
+            .AddSignInManager()
+            .AddTokenProvider<AuthenticatorTokenProvider<User>>(TokenOptions.DefaultAuthenticatorProvider);
         services.Configure<SecurityStampValidatorOptions>(options => options.ValidationInterval = TimeSpan.Zero);
-        services.ConfigureApplicationCookie(options => (options.Cookie.Name, options.LoginPath, options.ExpireTimeSpan) = ("rep-staff", "/sign-in", Lifetime));
+        services.ConfigureApplicationCookie(options =>
+            (options.Cookie.Name, options.LoginPath, options.ExpireTimeSpan) = ("rep-staff", "/sign-in", Lifetime)
+        );
     }
 
     public override void Map(IEndpointRouteBuilder routes, Book book) =>
@@ -63,14 +89,22 @@ internal sealed class StaffAccess : PortalPart
         });
 
     /// <summary>Ends an open page whose user has been disabled, or that has outlived its cookie, even if nobody touches it.</summary>
-    private sealed class OpenSession(ILoggerFactory logs, Book book, Microsoft.Extensions.Hosting.IHostApplicationLifetime host) : RevalidatingServerAuthenticationStateProvider(logs)
+    private sealed class OpenSession(
+        ILoggerFactory logs,
+        Book book,
+        Microsoft.Extensions.Hosting.IHostApplicationLifetime host
+    ) : RevalidatingServerAuthenticationStateProvider(logs)
     {
         private readonly Stopwatch open = Stopwatch.StartNew();
 
         protected override TimeSpan RevalidationInterval => TimeSpan.FromSeconds(15);
 
-        protected override async Task<bool> ValidateAuthenticationStateAsync(AuthenticationState authenticationState, CancellationToken cancellationToken) =>
-            host.ApplicationStopping.IsCancellationRequested || (open.Elapsed < Lifetime && await ActorOf(book, authenticationState.User) is not null);
+        protected override async Task<bool> ValidateAuthenticationStateAsync(
+            AuthenticationState authenticationState,
+            CancellationToken cancellationToken
+        ) =>
+            host.ApplicationStopping.IsCancellationRequested
+            || (open.Elapsed < Lifetime && await ActorOf(book, authenticationState.User) is not null);
     }
 }
 
@@ -78,5 +112,6 @@ internal static class SignedIn
 {
     /// <summary>The member of staff behind a request.</summary>
     public static async Task<Actor> Actor(this HttpContext http) =>
-        await StaffAccess.ActorOf(http.RequestServices.GetRequiredService<Book>(), http.User) ?? throw new NotPermittedException("Sign in first.");
+        await StaffAccess.ActorOf(http.RequestServices.GetRequiredService<Book>(), http.User)
+        ?? throw new NotPermittedException("Sign in first.");
 }

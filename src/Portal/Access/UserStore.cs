@@ -8,85 +8,119 @@ namespace Rep.Portal.Access;
 /// Users are added and changed by <see cref="Staff"/>.
 /// </summary>
 internal sealed class UserStore(Book book, IDataProtectionProvider keys)
-    : IUserPasswordStore<User>, IUserLockoutStore<User>, IUserSecurityStampStore<User>, IUserTwoFactorStore<User>, IUserAuthenticatorKeyStore<User>,
+    : IUserPasswordStore<User>,
+        IUserLockoutStore<User>,
+        IUserSecurityStampStore<User>,
+        IUserTwoFactorStore<User>,
+        IUserAuthenticatorKeyStore<User>,
         IUserTwoFactorRecoveryCodeStore<User>
 {
     private readonly IDataProtector protector = keys.CreateProtector("authenticator");
 
-    public Task<User?> FindByIdAsync(string userId, CancellationToken cancellationToken) => FindByNameAsync(userId, cancellationToken);
+    public Task<User?> FindByIdAsync(string userId, CancellationToken cancellationToken) =>
+        FindByNameAsync(userId, cancellationToken);
 
     public async Task<User?> FindByNameAsync(string normalizedUserName, CancellationToken cancellationToken) =>
         await Staff.Find(book.Database, normalizedUserName) is { Disabled: false } user ? user : null;
 
     public Task<string> GetUserIdAsync(User user, CancellationToken cancellationToken) => Task.FromResult(user.Id);
 
-    public Task<string?> GetUserNameAsync(User user, CancellationToken cancellationToken) => Task.FromResult<string?>(user.Name);
+    public Task<string?> GetUserNameAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult<string?>(user.Name);
 
-    public Task<string?> GetNormalizedUserNameAsync(User user, CancellationToken cancellationToken) => Task.FromResult<string?>(user.Id);
+    public Task<string?> GetNormalizedUserNameAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult<string?>(user.Id);
 
-    public Task SetNormalizedUserNameAsync(User user, string? normalizedName, CancellationToken cancellationToken) => Task.CompletedTask;
+    public Task SetNormalizedUserNameAsync(User user, string? normalizedName, CancellationToken cancellationToken) =>
+        Task.CompletedTask;
 
-    public Task<IdentityResult> UpdateAsync(User user, CancellationToken cancellationToken) => Task.FromResult(IdentityResult.Success);
+    public Task<IdentityResult> UpdateAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult(IdentityResult.Success);
 
-    public Task SetUserNameAsync(User user, string? userName, CancellationToken cancellationToken) => throw new NotSupportedException();
+    public Task SetUserNameAsync(User user, string? userName, CancellationToken cancellationToken) =>
+        throw new NotSupportedException();
 
-    public Task<IdentityResult> CreateAsync(User user, CancellationToken cancellationToken) => throw new NotSupportedException();
+    public Task<IdentityResult> CreateAsync(User user, CancellationToken cancellationToken) =>
+        throw new NotSupportedException();
 
-    public Task<IdentityResult> DeleteAsync(User user, CancellationToken cancellationToken) => throw new NotSupportedException();
+    public Task<IdentityResult> DeleteAsync(User user, CancellationToken cancellationToken) =>
+        throw new NotSupportedException();
 
-    public Task<string?> GetPasswordHashAsync(User user, CancellationToken cancellationToken) => Task.FromResult(user.PasswordHash);
+    public Task<string?> GetPasswordHashAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult(user.PasswordHash);
 
-    public Task<bool> HasPasswordAsync(User user, CancellationToken cancellationToken) => Task.FromResult(user.PasswordHash is not null);
+    public Task<bool> HasPasswordAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult(user.PasswordHash is not null);
 
-    public Task SetPasswordHashAsync(User user, string? passwordHash, CancellationToken cancellationToken) => Set(user, $"password_hash = {passwordHash}");
+    public Task SetPasswordHashAsync(User user, string? passwordHash, CancellationToken cancellationToken) =>
+        Set(user, $"password_hash = {passwordHash}");
 
-    public Task<string?> GetSecurityStampAsync(User user, CancellationToken cancellationToken) => book.Database.First<string>($"SELECT stamp FROM users WHERE id = {user.Id}");
+    public Task<string?> GetSecurityStampAsync(User user, CancellationToken cancellationToken) =>
+        book.Database.First<string>($"SELECT stamp FROM users WHERE id = {user.Id}");
 
-    public Task SetSecurityStampAsync(User user, string stamp, CancellationToken cancellationToken) => Set(user, $"stamp = {stamp}");
+    public Task SetSecurityStampAsync(User user, string stamp, CancellationToken cancellationToken) =>
+        Set(user, $"stamp = {stamp}");
 
     public Task<bool> GetLockoutEnabledAsync(User user, CancellationToken cancellationToken) => Task.FromResult(true);
 
-    public Task SetLockoutEnabledAsync(User user, bool enabled, CancellationToken cancellationToken) => throw new NotSupportedException();
+    public Task SetLockoutEnabledAsync(User user, bool enabled, CancellationToken cancellationToken) =>
+        throw new NotSupportedException();
 
     public async Task<DateTimeOffset?> GetLockoutEndDateAsync(User user, CancellationToken cancellationToken) =>
-        (await book.Database.First<Instant?>($"SELECT locked_until FROM users WHERE id = {user.Id}"))?.ToDateTimeOffset();
+        (
+            await book.Database.First<Instant?>($"SELECT locked_until FROM users WHERE id = {user.Id}")
+        )?.ToDateTimeOffset();
 
     public Task SetLockoutEndDateAsync(User user, DateTimeOffset? lockoutEnd, CancellationToken cancellationToken) =>
         Set(user, $"locked_until = {(lockoutEnd is { } end ? Instant.FromDateTimeOffset(end) : (Instant?)null)}");
 
-    public Task<int> GetAccessFailedCountAsync(User user, CancellationToken cancellationToken) => Task.FromResult(user.Failures);
+    public Task<int> GetAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult(user.Failures);
 
     public Task<int> IncrementAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
-        book.Database.Transact(transaction => transaction.First<int>($"UPDATE users SET failures = failures + 1 WHERE id = {user.Id} RETURNING failures"));
+        book.Database.Transact(transaction =>
+            transaction.First<int>($"UPDATE users SET failures = failures + 1 WHERE id = {user.Id} RETURNING failures")
+        );
 
-    public Task ResetAccessFailedCountAsync(User user, CancellationToken cancellationToken) => Set(user, $"failures = 0");
+    public Task ResetAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
+        Set(user, $"failures = 0");
 
-    public Task<bool> GetTwoFactorEnabledAsync(User user, CancellationToken cancellationToken) => Task.FromResult(user.TwoFactor);
+    public Task<bool> GetTwoFactorEnabledAsync(User user, CancellationToken cancellationToken) =>
+        Task.FromResult(user.TwoFactor);
 
-    public Task SetTwoFactorEnabledAsync(User user, bool enabled, CancellationToken cancellationToken) => Set(user, $"two_factor = {enabled}");
+    public Task SetTwoFactorEnabledAsync(User user, bool enabled, CancellationToken cancellationToken) =>
+        Set(user, $"two_factor = {enabled}");
 
     public async Task<string?> GetAuthenticatorKeyAsync(User user, CancellationToken cancellationToken) =>
-        await book.Database.First<string>($"SELECT authenticator FROM users WHERE id = {user.Id}") is { } key ? protector.Unprotect(key) : null;
+        await book.Database.First<string>($"SELECT authenticator FROM users WHERE id = {user.Id}") is { } key
+            ? protector.Unprotect(key)
+            : null;
 
-    public Task SetAuthenticatorKeyAsync(User user, string key, CancellationToken cancellationToken) => Set(user, $"authenticator = {protector.Protect(key)}");
+    public Task SetAuthenticatorKeyAsync(User user, string key, CancellationToken cancellationToken) =>
+        Set(user, $"authenticator = {protector.Protect(key)}");
 
     public Task ReplaceCodesAsync(User user, IEnumerable<string> recoveryCodes, CancellationToken cancellationToken) =>
         Set(user, $"recovery_codes = {string.Concat(recoveryCodes.Select(code => MarkOf(user, code)))}");
 
     // One statement, so that a code which is sent twice at once works once.
-    public async Task<bool> RedeemCodeAsync(User user, string code, CancellationToken cancellationToken) => await book.Database.Execute($"""
-        UPDATE users SET recovery_codes = replace(recovery_codes, {MarkOf(user, code)}, '')
-        WHERE id = {user.Id} AND recovery_codes LIKE {"%" + MarkOf(user, code) + "%"}
-        """) > 0;
+    public async Task<bool> RedeemCodeAsync(User user, string code, CancellationToken cancellationToken) =>
+        await book.Database.Execute(
+            $"""
+            UPDATE users SET recovery_codes = replace(recovery_codes, {MarkOf(user, code)}, '')
+            WHERE id = {user.Id} AND recovery_codes LIKE {"%" + MarkOf(user, code) + "%"}
+            """
+        ) > 0;
 
     public async Task<int> CountCodesAsync(User user, CancellationToken cancellationToken) =>
-        (await book.Database.First<string>($"SELECT recovery_codes FROM users WHERE id = {user.Id}") ?? "").Count(' '.Equals);
+        (await book.Database.First<string>($"SELECT recovery_codes FROM users WHERE id = {user.Id}") ?? "").Count(
+            ' '.Equals
+        );
 
-    private static string MarkOf(User user, string code) => Operations.Integrators.ApiKeys.HashOf($"{user.Id} {Words.Letters(code)}") + " ";
+    private static string MarkOf(User user, string code) =>
+        Operations.Integrators.ApiKeys.HashOf($"{user.Id} {Words.Letters(code)}") + " ";
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
-    private Task<int> Set(User user, Sql change) => book.Database.Execute($"UPDATE users SET {change} WHERE id = {user.Id}");
+    private Task<int> Set(User user, Sql change) =>
+        book.Database.Execute($"UPDATE users SET {change} WHERE id = {user.Id}");
 }

@@ -10,13 +10,32 @@ internal sealed class ReportDownloads : PortalPart
     {
         var typed = new Form(new("From", from), new("To", to));
         var last = typed.OptionalDate("To") ?? await book.Today();
-        var began = LocalDate.Min(last, await book.Database.First<LocalDate?>($"SELECT min(received) FROM files") ?? last);
-        return (typed.OptionalDate("From") ?? LocalDate.Max(began, last.PlusMonths(-11)).With(DateAdjusters.StartOfMonth), last);
+        var began = LocalDate.Min(
+            last,
+            await book.Database.First<LocalDate?>($"SELECT min(received) FROM files") ?? last
+        );
+        return (
+            typed.OptionalDate("From") ?? LocalDate.Max(began, last.PlusMonths(-11)).With(DateAdjusters.StartOfMonth),
+            last
+        );
     }
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet("/reports/{name}/table.{extension}", async (HttpContext http, string name, string extension, string? from, string? to) =>
-    {
-        var (report, days) = (Report.Named(name), await Days(book, from, to));
-        await report.Export(book, await http.Actor(), days.From, days.To, Attachment.Table(http, report.Name, extension), http.Response.Body);
-    }).RequireAuthorization();
+    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+        routes
+            .MapGet(
+                "/reports/{name}/table.{extension}",
+                async (HttpContext http, string name, string extension, string? from, string? to) =>
+                {
+                    var (report, days) = (Report.Named(name), await Days(book, from, to));
+                    await report.Export(
+                        book,
+                        await http.Actor(),
+                        days.From,
+                        days.To,
+                        Attachment.Table(http, report.Name, extension),
+                        http.Response.Body
+                    );
+                }
+            )
+            .RequireAuthorization();
 }

@@ -8,7 +8,12 @@ namespace Rep.Portal.Admin;
 internal sealed class AdminTabAttribute(string label, int order, Permission needs = Permission.Administer) : Attribute
 {
     public static readonly IReadOnlyList<(AdminTabAttribute Mark, string Href)> All =
-        [.. Marked.With<AdminTabAttribute>().OrderBy(page => page.Mark.Order).Select(page => (page.Mark, page.Type.GetCustomAttributes<RouteAttribute>().First().Template))];
+    [
+        .. Marked
+            .With<AdminTabAttribute>()
+            .OrderBy(page => page.Mark.Order)
+            .Select(page => (page.Mark, page.Type.GetCustomAttributes<RouteAttribute>().First().Template)),
+    ];
 
     public string Label => label;
 

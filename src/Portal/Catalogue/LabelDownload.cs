@@ -9,14 +9,34 @@ namespace Rep.Portal.Catalogue;
 /// <summary>The Facts Label of a product that may not be saved yet, so its JSON comes in the address.</summary>
 internal sealed class LabelDownload : PortalPart
 {
-    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet("/products/label.pdf", async (string product, string? tdsp, string? @class, string? language) =>
-    {
-        var catalogue = await book.Catalogue();
-        var plan = SetupImporter.Read($$"""{"products": [{{product}}]}""", catalogue).OfType<Product>().FirstOrDefault() ?? throw new Refusal("The address names no product.");
-        var today = await book.Today();
-        var facts = PlanFacts.Of(plan, tdsp ?? "Texas", Words.Meaning<CustomerClass>(@class ?? "") ?? default, catalogue, today)
-            ?? throw new Refusal("A Facts Label includes delivery. Choose a wires company that has a tariff under Products, Delivery tariffs.");
-        var label = OfferLabel.Of(facts, catalogue.Company, language == "es" ? Language.Spanish : Language.English, today);
-        return Results.File(PdfFile.Render(label), "application/pdf");
-    }).RequireAuthorization();
+    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+        routes
+            .MapGet("/products/label.pdf", async (string product, string? tdsp, string? @class, string? language) =>
+            {
+                var catalogue = await book.Catalogue();
+                var plan = SetupImporter
+                    .Read($$"""{"products": [{{product}}]}""", catalogue)
+                    .OfType<Product>()
+                    .FirstOrDefault()
+                    ?? throw new Refusal("The address names no product.");
+                var today = await book.Today();
+                var facts = PlanFacts.Of(
+                    plan,
+                    tdsp ?? "Texas",
+                    Words.Meaning<CustomerClass>(@class ?? "") ?? default,
+                    catalogue,
+                    today
+                )
+                    ?? throw new Refusal(
+                        "A Facts Label includes delivery. Choose a wires company that has a tariff under Products, Delivery tariffs."
+                    );
+                var label = OfferLabel.Of(
+                    facts,
+                    catalogue.Company,
+                    language == "es" ? Language.Spanish : Language.English,
+                    today
+                );
+                return Results.File(PdfFile.Render(label), "application/pdf");
+            })
+            .RequireAuthorization();
 }

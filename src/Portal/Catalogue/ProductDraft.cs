@@ -16,7 +16,12 @@ internal sealed class ProductDraft
         stored["delivery"] = product.Delivery.Word();
         stored["commodity"] = product.Commodity.Word();
         Terms = new SetupForm(typeof(Product), stored);
-        Components = [.. product.Components.Select((component, i) => new ComponentDraft(KindOf(component), stored["components"]![i]))];
+        Components =
+        [
+            .. product.Components.Select(
+                (component, i) => new ComponentDraft(KindOf(component), stored["components"]![i])
+            ),
+        ];
     }
 
     public SetupForm Terms { get; }
@@ -31,19 +36,23 @@ internal sealed class ProductDraft
     /// <param name="unnamed">Lets it be priced before it has a code and a name.</param>
     public JsonObject Json(bool unnamed = false)
     {
-        var blanks = unnamed ? Terms.Form.Questions.Where(q => q is { Label: "Code" or "Name" } && !Terms.Form.Has(q.Label)).ToList() : [];
+        var blanks = unnamed
+            ? Terms.Form.Questions.Where(q => q is { Label: "Code" or "Name" } && !Terms.Form.Has(q.Label)).ToList()
+            : [];
         try
         {
             blanks.ForEach(question => question.Text = "Draft");
             var product = Read(Terms);
-            product["components"] = new JsonArray([.. Components.Select(component =>
-            {
-                var json = Read(component.Own);
-                json["type"] = component.Kind;
-                if (component.Listed is { } list)
-                    json[list.Name] = new JsonArray([.. component.Rows.Select(Read)]);
-                return json;
-            })]);
+            product["components"] = new JsonArray([
+                .. Components.Select(component =>
+                {
+                    var json = Read(component.Own);
+                    json["type"] = component.Kind;
+                    if (component.Listed is { } list)
+                        json[list.Name] = new JsonArray([.. component.Rows.Select(Read)]);
+                    return json;
+                }),
+            ]);
             Blamed = null;
             return product;
         }
@@ -61,7 +70,11 @@ internal sealed class ComponentDraft
     public ComponentDraft(string kind, JsonNode? stored = null)
     {
         var fields = SetupShape.FieldsOf(ProductDraft.Kinds[kind]);
-        (Kind, Own, Listed) = (kind, new SetupForm(ProductDraft.Kinds[kind], stored), fields.FirstOrDefault(field => SetupShape.ItemOf(field.Type) is not null));
+        (Kind, Own, Listed) = (
+            kind,
+            new SetupForm(ProductDraft.Kinds[kind], stored),
+            fields.FirstOrDefault(field => SetupShape.ItemOf(field.Type) is not null)
+        );
         foreach (var row in Listed is null ? [] : stored?[Listed.Name]?.AsArray().ToArray() ?? [null])
             AddRow(row);
     }

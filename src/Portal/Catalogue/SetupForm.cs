@@ -27,66 +27,118 @@ internal sealed partial class SetupForm
     /// <param name="given">The stored object, or its JSON.</param>
     public SetupForm(IEnumerable<Field> fields, object? given)
     {
-        var node = given as JsonNode ?? (given is null ? null : JsonSerializer.SerializeToNode(given, given.GetType(), StoredJson.Options));
-        leaves = [.. fields.SelectMany(field => Leaves([field])).Select(path => (path, Label(string.Join('-', path.Select(field => field.Name)))))];
-        Form = new([.. leaves.Select(leaf => QuestionOf(leaf.Label, leaf.Path[^1], leaf.Path.Aggregate(node, (parent, field) => parent?[field.Name])))]);
+        var node =
+            given as JsonNode
+            ?? (given is null ? null : JsonSerializer.SerializeToNode(given, given.GetType(), StoredJson.Options));
+        leaves =
+        [
+            .. fields
+                .SelectMany(field => Leaves([field]))
+                .Select(path => (path, Label(string.Join('-', path.Select(field => field.Name))))),
+        ];
+        Form = new([
+            .. leaves.Select(leaf =>
+                QuestionOf(leaf.Label, leaf.Path[^1], leaf.Path.Aggregate(node, (parent, field) => parent?[field.Name]))
+            ),
+        ]);
     }
 
     /// <summary>Leaves out lists of objects, which need rows of their own.</summary>
     public SetupForm(Type type, object? given)
-        : this(SetupShape.FieldsOf(type).Where(field => SetupShape.ItemOf(field.Type) is not { } item || IsPlain(item)), given)
-    {
-    }
+        : this(
+            SetupShape.FieldsOf(type).Where(field => SetupShape.ItemOf(field.Type) is not { } item || IsPlain(item)),
+            given
+        ) { }
 
     public Form Form { get; }
 
-    public static string Label(string name) => Initials().Replace(Show.Title(name), word => word.Value.Equals("kwh", StringComparison.OrdinalIgnoreCase) ? "kWh" : word.Value.ToUpperInvariant());
+    public static string Label(string name) =>
+        Initials()
+            .Replace(Show.Title(name), word =>
+                word.Value.Equals("kwh", StringComparison.OrdinalIgnoreCase) ? "kWh" : word.Value.ToUpperInvariant()
+            );
 
-    public static string Spell(JsonNode? value, string between = ", ") => value switch
-    {
-        null => "",
-        JsonArray items when items.All(item => item is JsonValue) => string.Join(between, items),
-        JsonValue when value.ToString() is [_, _, ':', _, _, ':', '0', '0'] time => time[..5],
-        JsonValue => value.ToString(),
-        _ => value.ToJsonString(),
-    };
+    public static string Spell(JsonNode? value, string between = ", ") =>
+        value switch
+        {
+            null => "",
+            JsonArray items when items.All(item => item is JsonValue) => string.Join(between, items),
+            JsonValue when value.ToString() is [_, _, ':', _, _, ':', '0', '0'] time => time[..5],
+            JsonValue => value.ToString(),
+            _ => value.ToJsonString(),
+        };
 
     /// <summary>What was typed, as a set-up file would say it. A fault is refused under its field's label.</summary>
     public JsonObject Json()
     {
         var root = new JsonObject();
-        foreach (var (path, label) in leaves.Where(leaf => IsCheckbox(leaf.Label) || Form.Has(leaf.Label) || leaf.Path is [{ Required: true }]))
+        foreach (
+            var (path, label) in leaves.Where(leaf =>
+                IsCheckbox(leaf.Label) || Form.Has(leaf.Label) || leaf.Path is [{ Required: true }]
+            )
+        )
         {
             var reader = new SetupReader();
             var value = reader.Value(JsonSerializer.SerializeToElement(Typed(label, path[^1])), path[^1], label);
             if (reader.Faults is [var fault, ..])
-                throw new Refusal(fault.StartsWith($"{label}[", StringComparison.Ordinal) ? $"{label}{fault[fault.IndexOf(':')..]}" : fault);
+                throw new Refusal(
+                    fault.StartsWith($"{label}[", StringComparison.Ordinal)
+                        ? $"{label}{fault[fault.IndexOf(':')..]}"
+                        : fault
+                );
 
             // The whole is read again, and a quantity that had lost its sign, such as 0.5%, would then be ambiguous.
             if (path[^1].Quantity is not null)
                 value = Form.Text(label);
-            path[..^1].Aggregate(root, (parent, field) => (parent[field.Name] ??= new JsonObject()).AsObject())[path[^1].Name] = value;
+            path[..^1].Aggregate(root, (parent, field) => (parent[field.Name] ??= new JsonObject()).AsObject())[
+                path[^1].Name
+            ] = value;
         }
 
         return root;
     }
 
-    private static bool IsPlain(Type type) => SetupShape.ItemOf(type) is null && (type == typeof(string) || type.IsValueType);
+    private static bool IsPlain(Type type) =>
+        SetupShape.ItemOf(type) is null && (type == typeof(string) || type.IsValueType);
 
-    private static IEnumerable<Field[]> Leaves(Field[] path) => IsPlain(path[^1].Type) || SetupShape.ItemOf(path[^1].Type) is not null
-        ? [path]
-        : SetupShape.FieldsOf(path[^1].Type).SelectMany(field => Leaves([.. path, field]));
+    private static IEnumerable<Field[]> Leaves(Field[] path) =>
+        IsPlain(path[^1].Type) || SetupShape.ItemOf(path[^1].Type) is not null
+            ? [path]
+            : SetupShape.FieldsOf(path[^1].Type).SelectMany(field => Leaves([.. path, field]));
 
-    private static Question QuestionOf(string label, Field field, JsonNode? value) => SetupShape.ItemOf(field.Type) switch
-    {
-        _ when field.Name == "variable" => Question.OneOf(label, [("", "Unless it has a fixed term"), ("false", "No: customers keep the price signed")], Spell(value) == "false" ? "false" : ""),
-        _ when field.Quantity == Quantity.Percent => new(label, value is null ? "" : $"{value}%") { Hint = "Such as 5%." },
-        _ when field.Type == typeof(bool) => new(label, value?.GetValue<bool>() == true),
-        _ when field.Type.IsEnum => Question.OneOf(label, [.. value is null ? [("", "Any")] : Array.Empty<(string, string)>(), .. SetupShape.WordsOf(field.Type).Select(word => (word, Show.Title(word)))], Spell(value)),
-        { } item when item == typeof(LocalDate) => new(label, Spell(value, "\n")) { Lines = 8, Hint = "One date on each line." },
-        { } item when !IsPlain(item) => new(label, Spell(value)) { Lines = 6, Hint = "JSON, as in a set-up file." },
-        _ => new(label, Spell(value)) { Hint = Hints.GetValueOrDefault(field.Name), Lines = field.Name == "publicKey" ? 4 : 1 },
-    };
+    private static Question QuestionOf(string label, Field field, JsonNode? value) =>
+        SetupShape.ItemOf(field.Type) switch
+        {
+            _ when field.Name == "variable" => Question.OneOf(
+                label,
+                [("", "Unless it has a fixed term"), ("false", "No: customers keep the price signed")],
+                Spell(value) == "false" ? "false" : ""
+            ),
+            _ when field.Quantity == Quantity.Percent => new(label, value is null ? "" : $"{value}%")
+            {
+                Hint = "Such as 5%.",
+            },
+            _ when field.Type == typeof(bool) => new(label, value?.GetValue<bool>() == true),
+            _ when field.Type.IsEnum => Question.OneOf(
+                label,
+                [
+                    .. value is null ? [("", "Any")] : Array.Empty<(string, string)>(),
+                    .. SetupShape.WordsOf(field.Type).Select(word => (word, Show.Title(word))),
+                ],
+                Spell(value)
+            ),
+            { } item when item == typeof(LocalDate) => new(label, Spell(value, "\n"))
+            {
+                Lines = 8,
+                Hint = "One date on each line.",
+            },
+            { } item when !IsPlain(item) => new(label, Spell(value)) { Lines = 6, Hint = "JSON, as in a set-up file." },
+            _ => new(label, Spell(value))
+            {
+                Hint = Hints.GetValueOrDefault(field.Name),
+                Lines = field.Name == "publicKey" ? 4 : 1,
+            },
+        };
 
     [GeneratedRegex(@"\b(tdsp|duns|smtp|sftp|edm|kwh|polr|url|id|ach)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Initials();
@@ -105,15 +157,17 @@ internal sealed partial class SetupForm
 
     private bool IsCheckbox(string label) => Form[label].IsCheckbox;
 
-    private object? Typed(string label, Field field) => SetupShape.ItemOf(field.Type) switch
-    {
-        _ when IsCheckbox(label) => Form.Has(label),
-        _ when field.Type == typeof(LocalDate) => Form.Date(label).Iso(),
-        _ when field.Quantity is not null => Form.Text(label),
-        _ when field.Type == typeof(decimal) => Form.Number(label),
-        _ when field.Type == typeof(Money) => Form.Money(label).Dollars,
-        null => Form.Text(label),
-        var item when item == typeof(LocalDate) => Form.Text(label).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-        var item => IsPlain(item) ? Form.List(label) : Form.Read(label, Parse),
-    };
+    private object? Typed(string label, Field field) =>
+        SetupShape.ItemOf(field.Type) switch
+        {
+            _ when IsCheckbox(label) => Form.Has(label),
+            _ when field.Type == typeof(LocalDate) => Form.Date(label).Iso(),
+            _ when field.Quantity is not null => Form.Text(label),
+            _ when field.Type == typeof(decimal) => Form.Number(label),
+            _ when field.Type == typeof(Money) => Form.Money(label).Dollars,
+            null => Form.Text(label),
+            var item when item == typeof(LocalDate) => Form.Text(label)
+                .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            var item => IsPlain(item) ? Form.List(label) : Form.Read(label, Parse),
+        };
 }

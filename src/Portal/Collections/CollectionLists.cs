@@ -3,25 +3,38 @@ using Rep.Domain.Market;
 
 namespace Rep.Portal.Collections;
 
-internal sealed record ShownTreatment(string Account, string Name, TreatmentStep Step, LocalDate Since, Money Amount, Money Balance, LocalDate DisconnectOn, string? Postponed);
+internal sealed record ShownTreatment(
+    string Account,
+    string Name,
+    TreatmentStep Step,
+    LocalDate Since,
+    Money Amount,
+    Money Balance,
+    LocalDate DisconnectOn,
+    string? Postponed
+);
 
 internal sealed class AccountsInTreatment : Listing<ShownTreatment>
 {
     public override string Empty => "Nobody is in treatment.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("account", "Account"), Filter.Is("step", "Step", [.. Enum.GetValues<TreatmentStep>().Skip(1).Select(s => s.Word())])];
+    public override IEnumerable<Filter> Filters =>
+        [
+            Filter.Is("account", "Account"),
+            Filter.Is("step", "Step", [.. Enum.GetValues<TreatmentStep>().Skip(1).Select(s => s.Word())]),
+        ];
 
     public override IEnumerable<ListColumn<ShownTreatment>> Columns =>
-    [
-        Column("Account", t => t.Account, "account", t => Links.Customer(t.Account)),
-        Column("Name", t => t.Name),
-        Column("Step", t => t.Step, "step", tag: true),
-        Column("Noticed", t => t.Since, "since"),
-        Column("Disconnect from", t => t.DisconnectOn, "disconnect_on"),
-        Column("Left of the notice", t => t.Amount, "amount"),
-        Column("Balance", t => t.Balance, "balance"),
-        Column("Postponed", t => t.Postponed),
-    ];
+        [
+            Column("Account", t => t.Account, "account", t => Links.Customer(t.Account)),
+            Column("Name", t => t.Name),
+            Column("Step", t => t.Step, "step", tag: true),
+            Column("Noticed", t => t.Since, "since"),
+            Column("Disconnect from", t => t.DisconnectOn, "disconnect_on"),
+            Column("Left of the notice", t => t.Amount, "amount"),
+            Column("Balance", t => t.Balance, "balance"),
+            Column("Postponed", t => t.Postponed),
+        ];
 
     protected override string Order => "disconnect_on, account";
 
@@ -29,24 +42,34 @@ internal sealed class AccountsInTreatment : Listing<ShownTreatment>
         $"SELECT t.*, c.name, b.balance FROM treatments t JOIN customers c ON c.account = t.account JOIN balances b ON b.account = t.account WHERE t.step <> 'none'";
 }
 
-internal sealed record ShownCall(string Id, string Account, string Name, string? Phone, Domain.Customers.Language Language, LocalDate Date, CallKind Kind, Money Amount);
+internal sealed record ShownCall(
+    string Id,
+    string Account,
+    string Name,
+    string? Phone,
+    Domain.Customers.Language Language,
+    LocalDate Date,
+    CallKind Kind,
+    Money Amount
+);
 
 internal sealed class QueuedCalls : Listing<ShownCall>
 {
     public override string Empty => "No calls wait.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is<CallKind>("kind", "About"), Filter.Is("language", "Language", ["english", "spanish"])];
+    public override IEnumerable<Filter> Filters =>
+        [Filter.Is<CallKind>("kind", "About"), Filter.Is("language", "Language", ["english", "spanish"])];
 
     public override IEnumerable<ListColumn<ShownCall>> Columns =>
-    [
-        Column("Queued", c => c.Date, "date"),
-        Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
-        Column("Name", c => c.Name),
-        Column("Phone", c => c.Phone),
-        Column("Language", c => c.Language),
-        Column("About", c => c.Kind, "kind"),
-        Column("Amount", c => c.Amount, "amount"),
-    ];
+        [
+            Column("Queued", c => c.Date, "date"),
+            Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
+            Column("Name", c => c.Name),
+            Column("Phone", c => c.Phone),
+            Column("Language", c => c.Language),
+            Column("About", c => c.Kind, "kind"),
+            Column("Amount", c => c.Amount, "amount"),
+        ];
 
     protected override string Order => "date, id";
 
@@ -54,45 +77,70 @@ internal sealed class QueuedCalls : Listing<ShownCall>
         $"SELECT q.*, c.name, c.phone, c.language FROM calls q JOIN customers c ON c.account = q.account WHERE q.withdrawn IS NULL AND q.made IS NULL";
 }
 
-internal sealed record ShownCheck(string Account, string Esiid, OrderKind Kind, string? Reference, GuardStage Stage, LocalDate Date, bool Passed, ImmutableArray<Guard> Guards);
+internal sealed record ShownCheck(
+    string Account,
+    string Esiid,
+    OrderKind Kind,
+    string? Reference,
+    GuardStage Stage,
+    LocalDate Date,
+    bool Passed,
+    ImmutableArray<Guard> Guards
+);
 
 internal sealed class GuardResults : Listing<ShownCheck>
 {
     public override string Empty => "No disconnection has come up to be checked.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("account", "Account"), Filter.Is("reference", "Order"), Filter.From("date"), Filter.To("date")];
+    public override IEnumerable<Filter> Filters =>
+        [Filter.Is("account", "Account"), Filter.Is("reference", "Order"), Filter.From("date"), Filter.To("date")];
 
     public override IEnumerable<ListColumn<ShownCheck>> Columns =>
-    [
-        Column("Date", c => c.Date, "date"),
-        Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
-        Column("Order", c => c.Kind),
-        Column("Reference", c => c.Reference, link: c => Links.ServicePoint(c.Esiid)),
-        Column("Checked", c => c.Stage == GuardStage.Queued ? "To queue it" : "As it left"),
-        Column("Result", c => c.Passed ? "approved" : "held", tag: true),
-        Column("Evidence", c => Guards.Bar(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence))),
-    ];
+        [
+            Column("Date", c => c.Date, "date"),
+            Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
+            Column("Order", c => c.Kind),
+            Column("Reference", c => c.Reference, link: c => Links.ServicePoint(c.Esiid)),
+            Column("Checked", c => c.Stage == GuardStage.Queued ? "To queue it" : "As it left"),
+            Column("Result", c => c.Passed ? "approved" : "held", tag: true),
+            Column("Evidence", c => Guards.Bar(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence))),
+        ];
 
     protected override string Order => "date DESC, at DESC, id DESC";
 
     protected override Sql Select(ListQuery query) => $"SELECT * FROM guard_checks";
 }
 
-internal sealed record ShownReferral(string Account, string Name, LocalDate Date, ReferralKind Kind, Money Amount, Money Owed, string? File);
+internal sealed record ShownReferral(
+    string Account,
+    string Name,
+    LocalDate Date,
+    ReferralKind Kind,
+    Money Amount,
+    Money Owed,
+    string? File
+);
 
 internal sealed class WrittenOffDebts : Listing<ShownReferral>
 {
     public override string Empty => "Nothing has been written off.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("account", "Account"), Filter.From("date"), Filter.To("date")];
+    public override IEnumerable<Filter> Filters =>
+        [Filter.Is("account", "Account"), Filter.From("date"), Filter.To("date")];
 
     public override IEnumerable<ListColumn<ShownReferral>> Columns =>
-    [
-        Column("Date", r => r.Date, "date"), Column("Account", r => r.Account, "account", r => Links.Customer(r.Account)), Column("Name", r => r.Name), Column("What", r => r.Kind),
-        Column("Amount", r => r.Amount, "amount"), Column("Left to collect", r => r.Owed), Column("Agency's file", r => r.File),
-    ];
+        [
+            Column("Date", r => r.Date, "date"),
+            Column("Account", r => r.Account, "account", r => Links.Customer(r.Account)),
+            Column("Name", r => r.Name),
+            Column("What", r => r.Kind),
+            Column("Amount", r => r.Amount, "amount"),
+            Column("Left to collect", r => r.Owed),
+            Column("Agency's file", r => r.File),
+        ];
 
     protected override string Order => "date DESC, id DESC";
 
-    protected override Sql Select(ListQuery query) => $"SELECT r.*, c.name FROM agency_referrals r JOIN customers c ON c.account = r.account";
+    protected override Sql Select(ListQuery query) =>
+        $"SELECT r.*, c.name FROM agency_referrals r JOIN customers c ON c.account = r.account";
 }

@@ -12,12 +12,24 @@ internal sealed class CollectionRoutes : PortalPart
 
     public static string Letter(string id) => Links.To(Letters, ("id", id));
 
-    public static string Tab(string tab, string? account = null) => Links.To($"/collections/list/{tab}", ("account", account));
+    public static string Tab(string tab, string? account = null) =>
+        Links.To($"/collections/list/{tab}", ("account", account));
 
     public override void Map(IEndpointRouteBuilder routes, Book book)
     {
-        routes.MapGet(Batches, async (HttpContext http, string name) =>
-            Results.File(await Operations.Billing.PrintBatches.Download(book, await http.Actor(), name), "application/pdf", Path.GetFileName(name))).RequireAuthorization();
-        routes.MapGet(Letters, async (HttpContext http, string id) => Results.File(await LetterPaper.Pdf(book, await http.Actor(), id), "application/pdf")).RequireAuthorization();
+        routes
+            .MapGet(Batches, async (HttpContext http, string name) =>
+                Results.File(
+                    await Operations.Billing.PrintBatches.Download(book, await http.Actor(), name),
+                    "application/pdf",
+                    Path.GetFileName(name)
+                )
+            )
+            .RequireAuthorization();
+        routes
+            .MapGet(Letters, async (HttpContext http, string id) =>
+                Results.File(await LetterPaper.Pdf(book, await http.Actor(), id), "application/pdf")
+            )
+            .RequireAuthorization();
     }
 }

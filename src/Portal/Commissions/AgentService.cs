@@ -10,36 +10,85 @@ internal sealed record AgentId(string Agent);
 
 internal sealed record AgentList(string Agent, string? Cursor, int? Limit);
 
-internal sealed record StatementRequest(string Agent, [Description("As in 2026-03.")] string? Month, string? Cursor, int? Limit);
+internal sealed record StatementRequest(
+    string Agent,
+    [Description("As in 2026-03.")] string? Month,
+    string? Cursor,
+    int? Limit
+);
 
-internal sealed record AgentSummary(string Agent, string Name, AgentStatus Status, [Description("Released and not yet paid out.")] Money Balance, IReadOnlyList<YearTotal> Years);
+internal sealed record AgentSummary(
+    string Agent,
+    string Name,
+    AgentStatus Status,
+    [Description("Released and not yet paid out.")] Money Balance,
+    IReadOnlyList<YearTotal> Years
+);
 
 internal sealed record YearTotal(string Year, Money Residuals, Money Referrals, Money Corrections, Money Total);
 
-internal sealed record StatementLine(string Account, string Month, CommissionKind Kind, LocalDate Date, Money Amount, [Description("The billing month that it is for.")] string ForMonth);
+internal sealed record StatementLine(
+    string Account,
+    string Month,
+    CommissionKind Kind,
+    LocalDate Date,
+    Money Amount,
+    [Description("The billing month that it is for.")] string ForMonth
+);
 
 internal sealed class AgentService() : ApiService(Scope.Agents)
 {
     public override IEnumerable<ApiCall> Calls =>
-    [
-        Get<AgentId, AgentSummary>("/agents/{agent}", GetAgent, "An agent's status, balance and yearly totals."),
-        Get<AgentList, Page<AgentCustomer>>("/agents/{agent}/customers", ListAgentCustomers, "An agent's customers and their status."),
-        Get<StatementRequest, Page<StatementLine>>("/agents/{agent}/commissions", ListCommissions, "What has been released to an agent."),
-    ];
+        [
+            Get<AgentId, AgentSummary>("/agents/{agent}", GetAgent, "An agent's status, balance and yearly totals."),
+            Get<AgentList, Page<AgentCustomer>>(
+                "/agents/{agent}/customers",
+                ListAgentCustomers,
+                "An agent's customers and their status."
+            ),
+            Get<StatementRequest, Page<StatementLine>>(
+                "/agents/{agent}/commissions",
+                ListCommissions,
+                "What has been released to an agent."
+            ),
+        ];
 
     private static async Task<AgentRow> Own(Caller caller, string agent) =>
-        (caller.Key.ReachesAgent(agent) ? await Agents.Find(caller.Book, agent) : null) ?? throw new NotFound($"agent {agent}");
+        (caller.Key.ReachesAgent(agent) ? await Agents.Find(caller.Book, agent) : null)
+        ?? throw new NotFound($"agent {agent}");
 
     private static async Task<AgentSummary> GetAgent(Caller caller, AgentId id)
     {
         var agent = await Own(caller, id.Agent);
-        return new(agent.Agent, agent.Name, agent.Status, agent.Balance, (await Agents.ByYear(caller.Book, agent.Agent)).ConvertAll(y => new YearTotal(y.Period, y.Residuals, y.Referrals, y.Corrections, y.Total)));
+        return new(
+            agent.Agent,
+            agent.Name,
+            agent.Status,
+            agent.Balance,
+            (await Agents.ByYear(caller.Book, agent.Agent)).ConvertAll(y => new YearTotal(
+                y.Period,
+                y.Residuals,
+                y.Referrals,
+                y.Corrections,
+                y.Total
+            ))
+        );
     }
 
     private static async Task<Page<AgentCustomer>> ListAgentCustomers(Caller caller, AgentList list)
     {
         var paging = Paging.Of(list.Cursor, list.Limit);
-        return paging.Page(await Agents.Customers(caller.Book, (await Own(caller, list.Agent)).Agent, paging.After, paging.Fetch, caller.Key.Reaches), customer => customer.Account, customer => customer);
+        return paging.Page(
+            await Agents.Customers(
+                caller.Book,
+                (await Own(caller, list.Agent)).Agent,
+                paging.After,
+                paging.Fetch,
+                caller.Key.Reaches
+            ),
+            customer => customer.Account,
+            customer => customer
+        );
     }
 
     private static async Task<Page<StatementLine>> ListCommissions(Caller caller, StatementRequest request)
@@ -47,7 +96,17 @@ internal sealed class AgentService() : ApiService(Scope.Agents)
         if (request.Month is not null && !NodaTime.Text.YearMonthPattern.Iso.Parse(request.Month).Success)
             throw new FieldRefusal("month", $"'{request.Month}' is not a month such as 2026-03.");
         var paging = Paging.Of(request.Cursor, request.Limit);
-        var lines = await Agents.Statement(caller.Book, (await Own(caller, request.Agent)).Agent, request.Month, paging.After, paging.Fetch);
-        return paging.Page(lines, line => line.Id, line => new StatementLine(line.Account, line.Month, line.Kind, line.Date, line.Amount, line.ForMonth));
+        var lines = await Agents.Statement(
+            caller.Book,
+            (await Own(caller, request.Agent)).Agent,
+            request.Month,
+            paging.After,
+            paging.Fetch
+        );
+        return paging.Page(
+            lines,
+            line => line.Id,
+            line => new StatementLine(line.Account, line.Month, line.Kind, line.Date, line.Amount, line.ForMonth)
+        );
     }
 }

@@ -19,7 +19,10 @@ internal enum Place
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class OnCustomerAttribute(Place place, int order) : Attribute
 {
-    public static readonly ILookup<Place, Type> Panels = Marked.With<OnCustomerAttribute>().OrderBy(panel => panel.Mark.Order).ToLookup(panel => panel.Mark.Place, panel => panel.Type);
+    public static readonly ILookup<Place, Type> Panels = Marked
+        .With<OnCustomerAttribute>()
+        .OrderBy(panel => panel.Mark.Order)
+        .ToLookup(panel => panel.Mark.Place, panel => panel.Type);
 
     public Place Place => place;
 

@@ -7,13 +7,14 @@ internal sealed class Question(string label, object? value = null)
 {
     public string Label => label;
 
-    public string Text { get; set; } = value switch
-    {
-        LocalDate date => date.Iso(),
-        Money money => money.Plain(),
-        bool yes => yes ? "yes" : "",
-        _ => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture) ?? "",
-    };
+    public string Text { get; set; } =
+        value switch
+        {
+            LocalDate date => date.Iso(),
+            Money money => money.Plain(),
+            bool yes => yes ? "yes" : "",
+            _ => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture) ?? "",
+        };
 
     public string? Hint { get; init; }
 
@@ -32,7 +33,9 @@ internal sealed class Question(string label, object? value = null)
         return new(label, value ?? all.FirstOrDefault().Value) { Choices = all };
     }
 
-    public static Question OneOf<T>(string label, T value = default) where T : struct, Enum => OneOf(label, Enum.GetValues<T>().Select(v => (v.Word(), Show.Value(v))), value.Word());
+    public static Question OneOf<T>(string label, T value = default)
+        where T : struct, Enum =>
+        OneOf(label, Enum.GetValues<T>().Select(v => (v.Word(), Show.Value(v))), value.Word());
 }
 
 /// <summary>Reads fields as people type them. What cannot be read is refused under the field's name.</summary>
@@ -53,18 +56,21 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
 
     public Question this[string label] => questions.First(question => question.Label == label);
 
-    public string? Optional(string label) => this[label] switch
-    {
-        { Text.Length: > MaxLength } => throw new Refusal($"{label}: it is longer than {MaxLength:N0} characters."),
-        var question when string.IsNullOrWhiteSpace(question.Text) => null,
-        var question => question.IsSecret ? question.Text : question.Text.Trim(),
-    };
+    public string? Optional(string label) =>
+        this[label] switch
+        {
+            { Text.Length: > MaxLength } => throw new Refusal($"{label}: it is longer than {MaxLength:N0} characters."),
+            var question when string.IsNullOrWhiteSpace(question.Text) => null,
+            var question => question.IsSecret ? question.Text : question.Text.Trim(),
+        };
 
     public bool Has(string label) => Optional(label) is not null;
 
     public string Text(string label) => Optional(label) ?? throw new Refusal($"{label}: a value is needed.");
 
-    public string[] List(string label) => Optional(label)?.Split([',', ';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public string[] List(string label) =>
+        Optional(label)?.Split([',', ';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        ?? [];
 
     public Money Money(string label) => Read(label, text => Domain.Money.Round(NumberText.Money(text, MarkOf(text))));
 
@@ -72,14 +78,19 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
 
     public int Whole(string label) => Read(label, text => NumberText.WholeNumber(text, MarkOf(text)));
 
-    public LocalDate Date(string label) => Read(label, text =>
-        DateText.Date(text, DateText.DayAndMonth(text) is ( > 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst) is { Year: >= 1900 and < 2200 } date
-            ? date
-            : throw new FormatException("a date is in the years 1900 to 2199."));
+    public LocalDate Date(string label) =>
+        Read(label, text =>
+            DateText.Date(text, DateText.DayAndMonth(text) is (> 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst)
+                is { Year: >= 1900 and < 2200 } date
+                ? date
+                : throw new FormatException("a date is in the years 1900 to 2199.")
+        );
 
     public LocalDate? OptionalDate(string label) => Has(label) ? Date(label) : null;
 
-    public T Word<T>(string label) where T : struct, Enum => Words.Meaning<T>(Text(label)) ?? throw new Refusal($"{label}: choose one of {Words.Choices<T>()}.");
+    public T Word<T>(string label)
+        where T : struct, Enum =>
+        Words.Meaning<T>(Text(label)) ?? throw new Refusal($"{label}: choose one of {Words.Choices<T>()}.");
 
     public T Read<T>(string label, Func<string, T> parse)
     {
@@ -93,5 +104,6 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
         }
     }
 
-    private static DecimalMark MarkOf(string text) => NumberText.MarkShownBy(text) is var mark and not DecimalMark.Unknown ? mark : DecimalMark.Point;
+    private static DecimalMark MarkOf(string text) =>
+        NumberText.MarkShownBy(text) is var mark and not DecimalMark.Unknown ? mark : DecimalMark.Point;
 }

@@ -8,8 +8,13 @@ internal static class Attachment
 {
     public static TableFormat Table(HttpContext http, string name, string extension)
     {
-        var format = Words.Meaning<TableFormat>(extension) ?? throw new Refusal($"A table is one of {Words.Choices<TableFormat>()}.");
-        Begin(http, $"{name}.{format.Word()}", format == TableFormat.Csv ? "text/csv; charset=utf-8" : "application/octet-stream");
+        var format = Words.Meaning<TableFormat>(extension)
+            ?? throw new Refusal($"A table is one of {Words.Choices<TableFormat>()}.");
+        Begin(
+            http,
+            $"{name}.{format.Word()}",
+            format == TableFormat.Csv ? "text/csv; charset=utf-8" : "application/octet-stream"
+        );
         return format;
     }
 

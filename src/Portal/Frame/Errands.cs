@@ -30,7 +30,8 @@ internal sealed class Errands(ILogger<Errands> log)
 {
     private readonly ConcurrentDictionary<Errand, long> all = new();
 
-    public IEnumerable<Errand> Of(string owner) => all.Where(each => each.Key.Owner == owner).OrderBy(each => each.Value).Select(each => each.Key);
+    public IEnumerable<Errand> Of(string owner) =>
+        all.Where(each => each.Key.Owner == owner).OrderBy(each => each.Value).Select(each => each.Key);
 
     public void Forget(Errand errand) => all.TryRemove(errand, out _);
 
@@ -51,7 +52,12 @@ internal sealed class Errands(ILogger<Errands> log)
                 var expected = error is Refusal or NotPermittedException or InputFault;
                 if (!expected)
                     log.LogError(error, "Long work failed");
-                (errand.Failed, errand.Result) = (true, expected ? error.Message : "It failed, and the server's log has the cause. It is safe to start it again.");
+                (errand.Failed, errand.Result) = (
+                    true,
+                    expected
+                        ? error.Message
+                        : "It failed, and the server's log has the cause. It is safe to start it again."
+                );
             }
 
             errand.EndedAt = Stopwatch.GetTimestamp();

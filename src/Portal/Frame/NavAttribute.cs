@@ -7,8 +7,21 @@ namespace Rep.Portal.Frame;
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class NavAttribute(string label, string icon, int order) : Attribute
 {
-    public static readonly IReadOnlyList<(NavAttribute Nav, string[] Hrefs)> All = [.. Marked.With<NavAttribute>().OrderBy(page => page.Mark.Order)
-        .Select(page => (page.Mark, page.Type.GetCustomAttributes<RouteAttribute>().Select(route => route.Template.Split("/{")[0]).OrderBy(route => route.Length).ToArray()))];
+    public static readonly IReadOnlyList<(NavAttribute Nav, string[] Hrefs)> All =
+    [
+        .. Marked
+            .With<NavAttribute>()
+            .OrderBy(page => page.Mark.Order)
+            .Select(page =>
+                (
+                    page.Mark,
+                    page.Type.GetCustomAttributes<RouteAttribute>()
+                        .Select(route => route.Template.Split("/{")[0])
+                        .OrderBy(route => route.Length)
+                        .ToArray()
+                )
+            ),
+    ];
 
     public string Label => label;
 
@@ -21,6 +34,9 @@ internal sealed class NavAttribute(string label, string icon, int order) : Attri
 
 internal static class Marked
 {
-    public static IEnumerable<(Type Type, T Mark)> With<T>() where T : Attribute =>
-        typeof(Marked).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes<T>().Select(mark => (type, mark)));
+    public static IEnumerable<(Type Type, T Mark)> With<T>()
+        where T : Attribute =>
+        typeof(Marked)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetCustomAttributes<T>().Select(mark => (type, mark)));
 }

@@ -99,7 +99,9 @@ public abstract class StaffView : ComponentBase
 
     private async Task ReloadAfter(Task earlier)
     {
-        await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await earlier.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         var address = Visited;
         LoadBeganAt = Stopwatch.GetTimestamp();
         Fault = await Attempt(async () =>
@@ -112,11 +114,12 @@ public abstract class StaffView : ComponentBase
         StateHasChanged();
     }
 
-    private protected Task Act(Func<Task> action, string? done = null) => Act(async () =>
-    {
-        await action();
-        return done;
-    });
+    private protected Task Act(Func<Task> action, string? done = null) =>
+        Act(async () =>
+        {
+            await action();
+            return done;
+        });
 
     /// <summary>Runs an action, unless one is running, says how it went, and loads the page again.</summary>
     private protected async Task Act(Func<Task<string?>> action)
@@ -132,7 +135,13 @@ public abstract class StaffView : ComponentBase
 
     /// <summary>Asks for some fields in a dialog, which stays open with what was typed until <paramref name="submit"/> succeeds.</summary>
     /// <param name="submit">Returns what to tell the user.</param>
-    private protected async Task Prompt(string title, string button, IEnumerable<Question> fields, Func<Form, Task<string?>> submit, string? note = null)
+    private protected async Task Prompt(
+        string title,
+        string button,
+        IEnumerable<Question> fields,
+        Func<Form, Task<string?>> submit,
+        string? note = null
+    )
     {
         if (Busy)
             return;
@@ -140,7 +149,9 @@ public abstract class StaffView : ComponentBase
         string? done = null;
         var form = new Form([.. fields]) { Button = button, Note = note };
         form.Submit = () => Attempt(async () => done = await submit(form));
-        var dialog = await Services.GetRequiredService<IDialogService>().ShowAsync<FormDialog>(title, new DialogParameters { [nameof(FormDialog.Model)] = form });
+        var dialog = await Services
+            .GetRequiredService<IDialogService>()
+            .ShowAsync<FormDialog>(title, new DialogParameters { [nameof(FormDialog.Model)] = form });
         var result = await dialog.Result;
         Busy = false;
         if (result is { Canceled: false })
@@ -158,7 +169,8 @@ public abstract class StaffView : ComponentBase
     {
         // What an action sets going is usually done at once. Behind a large import it is not, and the page does not wait.
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(3));
-        await Book.Settle(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Book.Settle(patience.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         var top = this;
         while (top.Whole is not null)
             top = top.Whole;
@@ -172,7 +184,9 @@ public abstract class StaffView : ComponentBase
     {
         try
         {
-            var user = (await Services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync()).User;
+            var user = (
+                await Services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync()
+            ).User;
             if (await StaffAccess.ActorOf(Book, user) is not { } actor)
             {
                 Navigation.NavigateTo(Links.SignIn(Navigation), forceLoad: true);

@@ -9,15 +9,28 @@ internal sealed record Caller(Book Book, ApiKey Key, string Request)
     public Actor Actor => Key.Actor;
 
     /// <summary>The account, if the key reaches it.</summary>
-    public async Task<string> Own(string account) => await Key.ReachesAccount(Book.Database, account) ? account : throw new NotFound($"account {account}");
+    public async Task<string> Own(string account) =>
+        await Key.ReachesAccount(Book.Database, account) ? account : throw new NotFound($"account {account}");
 }
 
 /// <summary>One operation. HTTP, SOAP, the OpenAPI document and the WSDL are all made from these.</summary>
-internal sealed record ApiCall(Scope Scope, string Name, string Method, string Route, string Summary, Type Request, Type Answer, Func<Caller, object, Task<object>> Run)
+internal sealed record ApiCall(
+    Scope Scope,
+    string Name,
+    string Method,
+    string Route,
+    string Summary,
+    Type Request,
+    Type Answer,
+    Func<Caller, object, Task<object>> Run
+)
 {
     public const string Root = "/api/v1";
 
-    public static readonly IReadOnlyList<ApiCall> All = [.. Parts.Of<ApiService>().OrderBy(service => service.Scope).SelectMany(service => service.Calls)];
+    public static readonly IReadOnlyList<ApiCall> All =
+    [
+        .. Parts.Of<ApiService>().OrderBy(service => service.Scope).SelectMany(service => service.Calls),
+    ];
 
     public bool Changes => Method == HttpMethods.Post;
 
@@ -30,12 +43,31 @@ internal abstract class ApiService(Scope scope)
 
     public abstract IEnumerable<ApiCall> Calls { get; }
 
-    protected ApiCall Get<TRequest, TAnswer>(string route, Func<Caller, TRequest, Task<TAnswer>> run, string summary) => Call(HttpMethods.Get, route, run, summary);
+    protected ApiCall Get<TRequest, TAnswer>(string route, Func<Caller, TRequest, Task<TAnswer>> run, string summary) =>
+        Call(HttpMethods.Get, route, run, summary);
 
-    protected ApiCall Post<TRequest, TAnswer>(string route, Func<Caller, TRequest, Task<TAnswer>> run, string summary) => Call(HttpMethods.Post, route, run, summary);
+    protected ApiCall Post<TRequest, TAnswer>(
+        string route,
+        Func<Caller, TRequest, Task<TAnswer>> run,
+        string summary
+    ) => Call(HttpMethods.Post, route, run, summary);
 
-    private ApiCall Call<TRequest, TAnswer>(string method, string route, Func<Caller, TRequest, Task<TAnswer>> run, string summary) =>
-        new(scope, run.Method.Name, method, route, summary, typeof(TRequest), typeof(TAnswer), async (caller, request) => (await run(caller, (TRequest)request))!);
+    private ApiCall Call<TRequest, TAnswer>(
+        string method,
+        string route,
+        Func<Caller, TRequest, Task<TAnswer>> run,
+        string summary
+    ) =>
+        new(
+            scope,
+            run.Method.Name,
+            method,
+            route,
+            summary,
+            typeof(TRequest),
+            typeof(TAnswer),
+            async (caller, request) => (await run(caller, (TRequest)request))!
+        );
 }
 
 /// <summary>A PDF. Over HTTP it is the body itself.</summary>

@@ -14,13 +14,35 @@ internal sealed record BillId(string Account, string Number);
 
 internal sealed record BillDetail(BillSummary Bill, IReadOnlyList<BilledLine> Lines);
 
-internal sealed record BilledLine(EsiId Esiid, LocalDate Start, LocalDate End, LineKind Kind, string Label, decimal? Quantity, decimal? Price, Money Amount);
+internal sealed record BilledLine(
+    EsiId Esiid,
+    LocalDate Start,
+    LocalDate End,
+    LineKind Kind,
+    string Label,
+    decimal? Quantity,
+    decimal? Price,
+    Money Amount
+);
 
 internal sealed record UsageRequest(
-    string Account, [Description("Needed only if the account has had several.")] EsiId? Esiid, [Description("month by default: from one meter read to the next.")] Resolution? By,
-    LocalDate? From, [Description("Excluded.")] LocalDate? To, string? Cursor, int? Limit);
+    string Account,
+    [Description("Needed only if the account has had several.")] EsiId? Esiid,
+    [Description("month by default: from one meter read to the next.")] Resolution? By,
+    LocalDate? From,
+    [Description("Excluded.")] LocalDate? To,
+    string? Cursor,
+    int? Limit
+);
 
-internal sealed record AccountPayment(string Reference, LocalDate Date, Money Amount, string Source, PaymentStatus Status, [Description("Why it failed or came back.")] string? Reason)
+internal sealed record AccountPayment(
+    string Reference,
+    LocalDate Date,
+    Money Amount,
+    string Source,
+    PaymentStatus Status,
+    [Description("Why it failed or came back.")] string? Reason
+)
 {
     public static AccountPayment Of(PaymentRow p) => new(p.Reference, p.Date, p.Amount, p.Source, p.Status, p.Note);
 }
@@ -28,22 +50,43 @@ internal sealed record AccountPayment(string Reference, LocalDate Date, Money Am
 internal sealed class BillingService() : ApiService(Scope.Billing)
 {
     public override IEnumerable<ApiCall> Calls =>
-    [
-        Get<AccountId, AccountBalance>("/accounts/{account}/balance", GetBalance, "What an account owes, and by when."),
-        Get<AccountList, Page<BillSummary>>("/accounts/{account}/bills", ListBills, "An account's bills, the latest first."),
-        Get<BillId, BillDetail>("/accounts/{account}/bills/{number}", GetBill, "A bill with its lines."),
-        Get<BillId, Document>("/accounts/{account}/bills/{number}/pdf", GetBillPdf, "A bill as it was sent."),
-        Get<UsageRequest, Page<Reading>>("/accounts/{account}/usage", ListUsage, "Usage by month, day or interval, the earliest first. The last year, by default."),
-        Get<AccountList, Page<AccountPayment>>("/accounts/{account}/payments", ListPayments, "An account's payments, the latest first."),
-    ];
+        [
+            Get<AccountId, AccountBalance>(
+                "/accounts/{account}/balance",
+                GetBalance,
+                "What an account owes, and by when."
+            ),
+            Get<AccountList, Page<BillSummary>>(
+                "/accounts/{account}/bills",
+                ListBills,
+                "An account's bills, the latest first."
+            ),
+            Get<BillId, BillDetail>("/accounts/{account}/bills/{number}", GetBill, "A bill with its lines."),
+            Get<BillId, Document>("/accounts/{account}/bills/{number}/pdf", GetBillPdf, "A bill as it was sent."),
+            Get<UsageRequest, Page<Reading>>(
+                "/accounts/{account}/usage",
+                ListUsage,
+                "Usage by month, day or interval, the earliest first. The last year, by default."
+            ),
+            Get<AccountList, Page<AccountPayment>>(
+                "/accounts/{account}/payments",
+                ListPayments,
+                "An account's payments, the latest first."
+            ),
+        ];
 
     private static async Task<AccountBalance> GetBalance(Caller caller, AccountId id) =>
-        await OwnBills.Balance(caller.Book, id.Account, caller.Key.Reaches) ?? throw new NotFound($"account {id.Account}");
+        await OwnBills.Balance(caller.Book, id.Account, caller.Key.Reaches)
+        ?? throw new NotFound($"account {id.Account}");
 
     private static async Task<Page<BillSummary>> ListBills(Caller caller, AccountList list)
     {
         var paging = Paging.Of(list.Cursor, list.Limit);
-        return paging.Page(await OwnBills.Bills(caller.Book, await caller.Own(list.Account), paging.After, paging.Fetch), bill => bill.Number, bill => bill);
+        return paging.Page(
+            await OwnBills.Bills(caller.Book, await caller.Own(list.Account), paging.After, paging.Fetch),
+            bill => bill.Number,
+            bill => bill
+        );
     }
 
     private static async Task<BillDetail> GetBill(Caller caller, BillId id)
@@ -51,26 +94,62 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
         var (b, lines, _) = await OwnBills.Bill(caller.Book, await caller.Own(id.Account), id.Number);
         return new(
             new BillSummary(b.Number, b.Date, b.Due, b.Status, b.Charges, b.Taxes, b.Total, b.Savings, b.AmountDue),
-            [.. lines.Select(l => new BilledLine(l.Esiid, l.StartDate, l.EndDate, l.Kind, l.Label, l.Quantity, l.Price, l.Amount))]);
+            [
+                .. lines.Select(l => new BilledLine(
+                    l.Esiid,
+                    l.StartDate,
+                    l.EndDate,
+                    l.Kind,
+                    l.Label,
+                    l.Quantity,
+                    l.Price,
+                    l.Amount
+                )),
+            ]
+        );
     }
 
-    private static async Task<Document> GetBillPdf(Caller caller, BillId id) => new($"{id.Number}.pdf", await OwnBills.Pdf(caller.Book, await caller.Own(id.Account), id.Number));
+    private static async Task<Document> GetBillPdf(Caller caller, BillId id) =>
+        new($"{id.Number}.pdf", await OwnBills.Pdf(caller.Book, await caller.Own(id.Account), id.Number));
 
     private static async Task<Page<Reading>> ListUsage(Caller caller, UsageRequest request)
     {
         var account = await caller.Own(request.Account);
-        var points = await caller.Book.Database.Query<EsiId>($"SELECT DISTINCT esiid FROM services WHERE account = {account}");
-        var esiid = request.Esiid ?? (points is [var only] ? only : throw new FieldRefusal("esiid", $"Name one of the account's ESI IDs: {string.Join(", ", points.Take(20))}."));
+        var points = await caller.Book.Database.Query<EsiId>(
+            $"SELECT DISTINCT esiid FROM services WHERE account = {account}"
+        );
+        var esiid = request.Esiid
+            ?? (
+                points is [var only]
+                    ? only
+                    : throw new FieldRefusal(
+                        "esiid",
+                        $"Name one of the account's ESI IDs: {string.Join(", ", points.Take(20))}."
+                    )
+            );
         if (!points.Contains(esiid))
             throw new NotFound($"service at {esiid}");
         var to = request.To ?? (await caller.Book.Today()).PlusDays(1);
-        var readings = await OwnUsage.Between(caller.Book, account, esiid, request.By ?? Resolution.Month, request.From ?? to.PlusMonths(-13), to);
-        return Paging.Of(request.Cursor, request.Limit).Slice(readings, reading => $"{reading.Start.ToUnixTimeSeconds()}", reading => reading);
+        var readings = await OwnUsage.Between(
+            caller.Book,
+            account,
+            esiid,
+            request.By ?? Resolution.Month,
+            request.From ?? to.PlusMonths(-13),
+            to
+        );
+        return Paging
+            .Of(request.Cursor, request.Limit)
+            .Slice(readings, reading => $"{reading.Start.ToUnixTimeSeconds()}", reading => reading);
     }
 
     private static async Task<Page<AccountPayment>> ListPayments(Caller caller, AccountList list)
     {
         var paging = Paging.Of(list.Cursor, list.Limit);
-        return paging.Page(await OwnBills.Payments(caller.Book, await caller.Own(list.Account), paging.After, paging.Fetch), OwnBills.PlaceOf, AccountPayment.Of);
+        return paging.Page(
+            await OwnBills.Payments(caller.Book, await caller.Own(list.Account), paging.After, paging.Fetch),
+            OwnBills.PlaceOf,
+            AccountPayment.Of
+        );
     }
 }

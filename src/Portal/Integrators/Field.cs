@@ -26,7 +26,8 @@ internal sealed record PlainType(string Json, string? Format, string Xml)
     /// <summary>Null for a record.</summary>
     public static PlainType? Of(Type type) => type.IsEnum ? Text : Known.GetValueOrDefault(type);
 
-    public static string[] Choices(Type type) => [.. Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
+    public static string[] Choices(Type type) =>
+        [.. Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
 }
 
 /// <summary>One field of a request or an answer: a parameter of its record. It is optional if it is nullable.</summary>
@@ -35,18 +36,30 @@ internal sealed record Field(string Name, Type Type, bool IsList, bool IsRequire
 {
     private static readonly ConcurrentDictionary<Type, Field[]> ByRecord = new();
 
-    public static Field[] Of(Type record) => ByRecord.GetOrAdd(record, static type => [.. type.GetConstructors()[0].GetParameters().Select(parameter =>
-    {
-        var whole = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
-        var isList = whole.IsGenericType && whole.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
-        return new Field(
-            JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!), isList ? whole.GenericTypeArguments[0] : whole, isList,
-            new NullabilityInfoContext().Create(parameter).ReadState != NullabilityState.Nullable, parameter.GetCustomAttribute<DescriptionAttribute>()?.Description);
-    })]);
+    public static Field[] Of(Type record) => ByRecord.GetOrAdd(record, static type => [
+                .. type.GetConstructors()[0]
+                    .GetParameters()
+                    .Select(parameter =>
+                    {
+                        var whole = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
+                        var isList = whole.IsGenericType && whole.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
+                        return new Field(
+                            JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!),
+                            isList ? whole.GenericTypeArguments[0] : whole,
+                            isList,
+                            new NullabilityInfoContext().Create(parameter).ReadState != NullabilityState.Nullable,
+                            parameter.GetCustomAttribute<DescriptionAttribute>()?.Description
+                        );
+                    }),
+            ]);
 
     /// <summary>Some records, and all those inside them.</summary>
     public static IEnumerable<Type> Records(IEnumerable<Type> types) =>
-        types.Where(type => PlainType.Of(type) is null).SelectMany(type => Records(Of(type).Select(field => field.Type)).Prepend(type)).Distinct();
+        types
+            .Where(type => PlainType.Of(type) is null)
+            .SelectMany(type => Records(Of(type).Select(field => field.Type)).Prepend(type))
+            .Distinct();
 
-    public static string NameOf(Type record) => record.IsGenericType ? $"{NameOf(record.GenericTypeArguments[0])}Page" : record.Name;
+    public static string NameOf(Type record) =>
+        record.IsGenericType ? $"{NameOf(record.GenericTypeArguments[0])}Page" : record.Name;
 }

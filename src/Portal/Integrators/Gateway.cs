@@ -9,14 +9,15 @@ internal sealed class TurnedAway(int status, string reason) : Refusal(reason)
 {
     public int Status => status;
 
-    public static int StatusOf(Exception error) => error switch
-    {
-        TurnedAway away => away.Status,
-        NotFound => StatusCodes.Status404NotFound,
-        FieldRefusal => StatusCodes.Status400BadRequest,
-        NotPermittedException => StatusCodes.Status403Forbidden,
-        _ => StatusCodes.Status422UnprocessableEntity,
-    };
+    public static int StatusOf(Exception error) =>
+        error switch
+        {
+            TurnedAway away => away.Status,
+            NotFound => StatusCodes.Status404NotFound,
+            FieldRefusal => StatusCodes.Status400BadRequest,
+            NotPermittedException => StatusCodes.Status403Forbidden,
+            _ => StatusCodes.Status422UnprocessableEntity,
+        };
 }
 
 /// <summary>What HTTP and SOAP share: the key, its rate and scopes, the size of a request, and idempotency.</summary>
@@ -29,11 +30,19 @@ internal sealed class Gateway(Book book) : IDisposable
     private const int MaxKeyLength = 200;
 
     private readonly PartitionedRateLimiter<ApiKey> rates = PartitionedRateLimiter.Create<ApiKey, string>(key =>
-        RateLimitPartition.GetFixedWindowLimiter(key.Hash, _ => new FixedWindowRateLimiterOptions { PermitLimit = key.PerMinute, Window = TimeSpan.FromMinutes(1) }));
+        RateLimitPartition.GetFixedWindowLimiter(key.Hash, _ => new FixedWindowRateLimiterOptions
+        {
+            PermitLimit = key.PerMinute,
+            Window = TimeSpan.FromMinutes(1),
+        })
+    );
 
     public static async Task<byte[]> Body(HttpRequest request)
     {
-        var tooLarge = new TurnedAway(StatusCodes.Status413PayloadTooLarge, $"A request has at most {MaxBytes:N0} bytes.");
+        var tooLarge = new TurnedAway(
+            StatusCodes.Status413PayloadTooLarge,
+            $"A request has at most {MaxBytes:N0} bytes."
+        );
         if (request.ContentLength > MaxBytes)
             throw tooLarge;
         var buffer = new byte[(request.ContentLength ?? MaxBytes) + 1];
@@ -44,18 +53,29 @@ internal sealed class Gateway(Book book) : IDisposable
     public async Task<ApiKey> Admit(HttpContext http)
     {
         http.Response.Headers.CacheControl = "no-store";
-        var secret = http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var token] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? token : null;
+        var secret =
+            http.Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
+                is [var scheme, var token]
+            && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+                ? token
+                : null;
         if (secret is null || await ApiKeys.Find(book, secret) is not { } key)
         {
             http.Response.Headers.WWWAuthenticate = "Bearer";
-            throw new TurnedAway(StatusCodes.Status401Unauthorized, "Send a key that is not revoked, as 'Authorization: Bearer KEY'. 'rep key add' makes one.");
+            throw new TurnedAway(
+                StatusCodes.Status401Unauthorized,
+                "Send a key that is not revoked, as 'Authorization: Bearer KEY'. 'rep key add' makes one."
+            );
         }
 
         using var lease = rates.AttemptAcquire(key);
         if (lease.IsAcquired)
             return key;
         http.Response.Headers.RetryAfter = "60";
-        throw new TurnedAway(StatusCodes.Status429TooManyRequests, $"This key may make {key.PerMinute:N0} requests a minute.");
+        throw new TurnedAway(
+            StatusCodes.Status429TooManyRequests,
+            $"This key may make {key.PerMinute:N0} requests a minute."
+        );
     }
 
     /// <returns>The answer's record, or for a call that changes something the JSON that was kept of it.</returns>
@@ -63,11 +83,23 @@ internal sealed class Gateway(Book book) : IDisposable
     {
         if (!key.Scopes.Contains(call.Scope))
             throw new NotPermittedException($"This key does not have the scope '{call.Scope.Word()}'.");
-        if (call.Changes && (idempotencyKey is not { Length: > 0 and <= MaxKeyLength } || idempotencyKey.Any(char.IsControl)))
-            throw new FieldRefusal(IdempotencyHeader, $"A call that changes something needs an idempotency key of up to {MaxKeyLength} characters.");
+        if (
+            call.Changes
+            && (idempotencyKey is not { Length: > 0 and <= MaxKeyLength } || idempotencyKey.Any(char.IsControl))
+        )
+            throw new FieldRefusal(
+                IdempotencyHeader,
+                $"A call that changes something needs an idempotency key of up to {MaxKeyLength} characters."
+            );
         var request = RequestReader.Read(call.Request, sent);
         return call.Changes
-            ? await Idempotency.Once(book, key.Name, idempotencyKey!, call.Name + StoredJson.Write(request), async name => StoredJson.Write(await call.Run(new Caller(book, key, name), request)))
+            ? await Idempotency.Once(
+                book,
+                key.Name,
+                idempotencyKey!,
+                call.Name + StoredJson.Write(request),
+                async name => StoredJson.Write(await call.Run(new Caller(book, key, name), request))
+            )
             : await call.Run(new Caller(book, key, ""), request);
     }
 

@@ -7,7 +7,11 @@ namespace Rep.Portal.Integrators;
 /// <summary>The calls as JSON over HTTP, with RFC 9457 problem details for errors.</summary>
 internal sealed class HttpApi : PortalPart
 {
-    private static readonly JsonDocumentOptions Strict = new() { MaxDepth = Gateway.MaxDepth, AllowDuplicateProperties = false };
+    private static readonly JsonDocumentOptions Strict = new()
+    {
+        MaxDepth = Gateway.MaxDepth,
+        AllowDuplicateProperties = false,
+    };
 
     public override void Register(WebApplicationBuilder builder, Book book) => builder.Services.AddSingleton<Gateway>();
 
@@ -15,16 +19,31 @@ internal sealed class HttpApi : PortalPart
     {
         var gateway = routes.ServiceProvider.GetRequiredService<Gateway>();
         foreach (var call in ApiCall.All)
-            routes.MapMethods(ApiCall.Root + call.Route, [call.Method], async http => await (await Serve(http, gateway, call)).ExecuteAsync(http));
-        routes.Map($"{ApiCall.Root}/{{**rest}}", http => Problem(new NotFound($"call {http.Request.Method} {http.Request.Path}. /openapi/v1.json lists the calls")).ExecuteAsync(http));
+            routes.MapMethods(ApiCall.Root + call.Route, [call.Method], async http =>
+                await (await Serve(http, gateway, call)).ExecuteAsync(http)
+            );
+        routes.Map($"{ApiCall.Root}/{{**rest}}", http =>
+            Problem(new NotFound($"call {http.Request.Method} {http.Request.Path}. /openapi/v1.json lists the calls"))
+                .ExecuteAsync(http)
+        );
 
-        var document = new Lazy<string>(() => OpenApiDocument.Build().ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+        var document = new Lazy<string>(() =>
+            OpenApiDocument.Build().ToJsonString(new JsonSerializerOptions { WriteIndented = true })
+        );
         routes.MapGet("/openapi/v1.json", () => Results.Text(document.Value, "application/json"));
         routes.MapScalarApiReference("/api/docs", (options, http) =>
         {
             // The page starts itself with an inline script. It shows only our own document.
-            http.Response.Headers.ContentSecurityPolicy = "default-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'";
-            options.WithTitle("Rep API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton();
+            http.Response.Headers.ContentSecurityPolicy =
+                "default-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'self'";
+            options
+                .WithTitle("Rep API")
+                .DisableDefaultFonts()
+                .DisableTelemetry()
+                .DisableAgent()
+                .DisableMcp()
+                .HideDeveloperTools()
+                .HideClientButton();
         });
     }
 
@@ -39,7 +58,9 @@ internal sealed class HttpApi : PortalPart
             foreach (var (name, value) in http.Request.RouteValues)
                 sent[name] = Links.Key($"{value}");
             var answer = await gateway.Answer(key, call, sent, http.Request.Headers[Gateway.IdempotencyHeader]);
-            return answer is Document pdf ? Results.File(pdf.Content, "application/pdf", pdf.Name) : Results.Text(Gateway.Json(answer), "application/json");
+            return answer is Document pdf
+                ? Results.File(pdf.Content, "application/pdf", pdf.Name)
+                : Results.Text(Gateway.Json(answer), "application/json");
         }
         catch (Exception error) when (error is Refusal or NotPermittedException)
         {
@@ -51,7 +72,10 @@ internal sealed class HttpApi : PortalPart
     {
         try
         {
-            var sent = body.IsEmpty ? [] : JsonNode.Parse(body.StartsWith("\uFEFF"u8) ? body[3..] : body, null, Strict) as JsonObject ?? throw new FieldRefusal("body", "It must be a JSON object.");
+            var sent = body.IsEmpty
+                ? []
+                : JsonNode.Parse(body.StartsWith("\uFEFF"u8) ? body[3..] : body, null, Strict) as JsonObject
+                    ?? throw new FieldRefusal("body", "It must be a JSON object.");
             Decode(sent);
             return sent;
         }
@@ -64,12 +88,23 @@ internal sealed class HttpApi : PortalPart
     // Strings are decoded only when first read, and one that is not valid Unicode throws then.
     private static void Decode(JsonNode? node)
     {
-        foreach (var child in node switch { JsonObject fields => fields.Select(pair => pair.Value), JsonArray items => items, _ => [] })
+        foreach (
+            var child in node switch
+            {
+                JsonObject fields => fields.Select(pair => pair.Value),
+                JsonArray items => items,
+                _ => [],
+            }
+        )
             Decode(child);
         _ = (node as JsonValue)?.ToString();
     }
 
-    private static IResult Problem(Exception error) => error is FieldRefusal refusal
-        ? Results.ValidationProblem(new Dictionary<string, string[]> { [refusal.Field] = [refusal.Message] }, $"{refusal.Field}: {refusal.Message}")
-        : Results.Problem(error.Message, statusCode: TurnedAway.StatusOf(error));
+    private static IResult Problem(Exception error) =>
+        error is FieldRefusal refusal
+            ? Results.ValidationProblem(
+                new Dictionary<string, string[]> { [refusal.Field] = [refusal.Message] },
+                $"{refusal.Field}: {refusal.Message}"
+            )
+            : Results.Problem(error.Message, statusCode: TurnedAway.StatusOf(error));
 }

@@ -4,26 +4,48 @@ using Rep.Operations.Integrators;
 
 namespace Rep.Portal.Integrators;
 
-internal sealed record LocationSearch([Description("As people type it: 123 N. Main Street Apt 4. A town or ZIP code may follow.")] string Address, string? Zip, string? Cursor, int? Limit);
+internal sealed record LocationSearch(
+    [Description("As people type it: 123 N. Main Street Apt 4. A town or ZIP code may follow.")] string Address,
+    string? Zip,
+    string? Cursor,
+    int? Limit
+);
 
 internal sealed record LocationId(EsiId Esiid);
 
 internal sealed record ServiceLocation(
-    string Esiid, string Street, string? City, string? Zip, string? County, [Description("The wires company's DUNS number.")] string Tdsp, string TdspName,
-    [Description("Active, De-Energized or Inactive.")] string Status, string? PremiseType, bool SwitchHold);
+    string Esiid,
+    string Street,
+    string? City,
+    string? Zip,
+    string? County,
+    [Description("The wires company's DUNS number.")] string Tdsp,
+    string TdspName,
+    [Description("Active, De-Energized or Inactive.")] string Status,
+    string? PremiseType,
+    bool SwitchHold
+);
 
 internal sealed class LocationService() : ApiService(Scope.Locations)
 {
     public override IEnumerable<ApiCall> Calls =>
-    [
-        Get<LocationSearch, Page<ServiceLocation>>("/locations", FindLocations, "Find the ESI IDs at an address, the likeliest first."),
-        Get<LocationId, ServiceLocation>("/locations/{esiid}", GetLocation, "The address of an ESI ID."),
-    ];
+        [
+            Get<LocationSearch, Page<ServiceLocation>>(
+                "/locations",
+                FindLocations,
+                "Find the ESI IDs at an address, the likeliest first."
+            ),
+            Get<LocationId, ServiceLocation>("/locations/{esiid}", GetLocation, "The address of an ESI ID."),
+        ];
 
     private static async Task<Page<ServiceLocation>> FindLocations(Caller caller, LocationSearch search) =>
-        Paging.Of(search.Cursor, search.Limit).Slice(await Locations.Find(caller.Book, search.Address, search.Zip), place => place.Esiid, Of);
+        Paging
+            .Of(search.Cursor, search.Limit)
+            .Slice(await Locations.Find(caller.Book, search.Address, search.Zip), place => place.Esiid, Of);
 
-    private static async Task<ServiceLocation> GetLocation(Caller caller, LocationId id) => Of(await Locations.At(caller.Book, id.Esiid) ?? throw new NotFound($"ESI ID {id.Esiid}"));
+    private static async Task<ServiceLocation> GetLocation(Caller caller, LocationId id) =>
+        Of(await Locations.At(caller.Book, id.Esiid) ?? throw new NotFound($"ESI ID {id.Esiid}"));
 
-    private static ServiceLocation Of(Location l) => new(l.Esiid, l.Street, l.City, l.Zip, l.County, l.Tdsp, l.TdspName, l.Status, l.PremiseType, l.SwitchHold);
+    private static ServiceLocation Of(Location l) =>
+        new(l.Esiid, l.Street, l.City, l.Zip, l.County, l.Tdsp, l.TdspName, l.Status, l.PremiseType, l.SwitchHold);
 }

@@ -18,26 +18,64 @@ internal static class OpenApiDocument
 
     public static JsonObject Build()
     {
-        var named = ApiCall.All.SelectMany(call => Field.Of(call.Request).Select(field => field.Type).Append(call.Answer)).Where(type => type != typeof(Document));
-        var schemas = Map(Field.Records(named).Select(record => (Field.NameOf(record), (JsonNode)Record(Field.Of(record)))));
+        var named = ApiCall
+            .All.SelectMany(call => Field.Of(call.Request).Select(field => field.Type).Append(call.Answer))
+            .Where(type => type != typeof(Document));
+        var schemas = Map(
+            Field.Records(named).Select(record => (Field.NameOf(record), (JsonNode)Record(Field.Of(record))))
+        );
         foreach (var call in ApiCall.All.Where(call => call.Changes))
             schemas[call.Request.Name] = Record(Field.Of(call.Request).Where(field => !call.IsInPath(field)));
         schemas["Problem"] = JsonNode.Parse(Problem);
         return new JsonObject
         {
             ["openapi"] = "3.0.3",
-            ["info"] = new JsonObject { ["title"] = "Rep", ["version"] = "1", ["description"] = "Addresses, quotes, orders, bills, payments and commissions. Money is in dollars, and a credit is negative." },
+            ["info"] = new JsonObject
+            {
+                ["title"] = "Rep",
+                ["version"] = "1",
+                ["description"] =
+                    "Addresses, quotes, orders, bills, payments and commissions. Money is in dollars, and a credit is negative.",
+            },
             ["security"] = new JsonArray(new JsonObject { ["key"] = new JsonArray() }),
-            ["paths"] = Map(ApiCall.All.GroupBy(call => call.Route).Select(same => (ApiCall.Root + same.Key, (JsonNode)Map(same.Select(call => (call.Method.ToLowerInvariant(), Operation(call))))))),
-            ["components"] = new JsonObject { ["securitySchemes"] = JsonNode.Parse("""{ "key": { "type": "http", "scheme": "bearer" } }"""), ["schemas"] = schemas },
+            ["paths"] = Map(
+                ApiCall
+                    .All.GroupBy(call => call.Route)
+                    .Select(same =>
+                        (
+                            ApiCall.Root + same.Key,
+                            (JsonNode)Map(same.Select(call => (call.Method.ToLowerInvariant(), Operation(call))))
+                        )
+                    )
+            ),
+            ["components"] = new JsonObject
+            {
+                ["securitySchemes"] = JsonNode.Parse("""{ "key": { "type": "http", "scheme": "bearer" } }"""),
+                ["schemas"] = schemas,
+            },
         };
     }
 
     private static JsonNode Operation(ApiCall call)
     {
-        var parameters = Field.Of(call.Request).Where(field => !call.Changes || call.IsInPath(field)).Select(field => Parameter(field, call.IsInPath(field) ? "path" : "query")).ToList();
+        var parameters = Field
+            .Of(call.Request)
+            .Where(field => !call.Changes || call.IsInPath(field))
+            .Select(field => Parameter(field, call.IsInPath(field) ? "path" : "query"))
+            .ToList();
         if (call.Changes)
-            parameters.Add(Parameter(new Field(Gateway.IdempotencyHeader, typeof(string), false, true, "Yours to choose. Sending it again gives the first answer."), "header"));
+            parameters.Add(
+                Parameter(
+                    new Field(
+                        Gateway.IdempotencyHeader,
+                        typeof(string),
+                        false,
+                        true,
+                        "Yours to choose. Sending it again gives the first answer."
+                    ),
+                    "header"
+                )
+            );
         var operation = new JsonObject
         {
             ["operationId"] = JsonNamingPolicy.CamelCase.ConvertName(call.Name),
@@ -46,23 +84,47 @@ internal static class OpenApiDocument
             ["parameters"] = new JsonArray([.. parameters]),
             ["responses"] = new JsonObject
             {
-                ["200"] = call.Answer == typeof(Document)
-                    ? Content("The PDF.", "application/pdf", new JsonObject { ["type"] = "string", ["format"] = "binary" })
-                    : Content("Done.", "application/json", Reference(Field.NameOf(call.Answer))),
-                ["default"] = Content("Refused: 400, 401, 403, 404, 413, 422 or 429. Out of service: 503.", "application/problem+json", Reference("Problem")),
+                ["200"] =
+                    call.Answer == typeof(Document)
+                        ? Content(
+                            "The PDF.",
+                            "application/pdf",
+                            new JsonObject { ["type"] = "string", ["format"] = "binary" }
+                        )
+                        : Content("Done.", "application/json", Reference(Field.NameOf(call.Answer))),
+                ["default"] = Content(
+                    "Refused: 400, 401, 403, 404, 413, 422 or 429. Out of service: 503.",
+                    "application/problem+json",
+                    Reference("Problem")
+                ),
             },
         };
         if (call.Changes)
-            (operation["requestBody"] = Content(call.Summary, "application/json", Reference(call.Request.Name)))["required"] = true;
+            (operation["requestBody"] = Content(call.Summary, "application/json", Reference(call.Request.Name)))[
+                "required"
+            ] = true;
         return operation;
     }
 
     private static JsonObject Parameter(Field field, string place) =>
-        Described(new JsonObject { ["name"] = field.Name, ["in"] = place, ["required"] = field.IsRequired, ["schema"] = Schema(field with { Description = null }) }, field);
+        Described(
+            new JsonObject
+            {
+                ["name"] = field.Name,
+                ["in"] = place,
+                ["required"] = field.IsRequired,
+                ["schema"] = Schema(field with { Description = null }),
+            },
+            field
+        );
 
     private static JsonObject Record(IEnumerable<Field> fields)
     {
-        var schema = new JsonObject { ["type"] = "object", ["properties"] = Map(fields.Select(field => (field.Name, (JsonNode)Schema(field)))) };
+        var schema = new JsonObject
+        {
+            ["type"] = "object",
+            ["properties"] = Map(fields.Select(field => (field.Name, (JsonNode)Schema(field)))),
+        };
         if (fields.Any(field => field.IsRequired))
             schema["required"] = Strings(fields.Where(field => field.IsRequired).Select(field => field.Name));
         return schema;
@@ -71,7 +133,14 @@ internal static class OpenApiDocument
     private static JsonObject Schema(Field field)
     {
         if (field.IsList)
-            return Described(new JsonObject { ["type"] = "array", ["items"] = Schema(field with { IsList = false, Description = null }) }, field);
+            return Described(
+                new JsonObject
+                {
+                    ["type"] = "array",
+                    ["items"] = Schema(field with { IsList = false, Description = null }),
+                },
+                field
+            );
         if (PlainType.Of(field.Type) is not { } plain)
             return Reference(Field.NameOf(field.Type));
         var schema = new JsonObject { ["type"] = plain.Json };
@@ -90,11 +159,16 @@ internal static class OpenApiDocument
     }
 
     private static JsonObject Content(string description, string media, JsonObject schema) =>
-        new() { ["description"] = description, ["content"] = new JsonObject { [media] = new JsonObject { ["schema"] = schema } } };
+        new()
+        {
+            ["description"] = description,
+            ["content"] = new JsonObject { [media] = new JsonObject { ["schema"] = schema } },
+        };
 
     private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/components/schemas/{name}" };
 
     private static JsonArray Strings(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
-    private static JsonObject Map(IEnumerable<(string Name, JsonNode Value)> pairs) => new(pairs.Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value)));
+    private static JsonObject Map(IEnumerable<(string Name, JsonNode Value)> pairs) =>
+        new(pairs.Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value)));
 }

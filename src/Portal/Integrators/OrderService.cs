@@ -8,20 +8,44 @@ using Rep.Operations.Market;
 namespace Rep.Portal.Integrators;
 
 internal sealed record NewOrder(
-    StartKind Kind, [Description("In New York, the utility's account number.")] EsiId Esiid, string Product, string Name, Consent Consent,
+    StartKind Kind,
+    [Description("In New York, the utility's account number.")] EsiId Esiid,
+    string Product,
+    string Name,
+    Consent Consent,
     [Description("A move-in needs one. A switch with none takes the first day that the market can.")] LocalDate? Date,
-    string? Email, string? Phone, Language? Language, bool? Paperless,
+    string? Email,
+    string? Phone,
+    Language? Language,
+    bool? Paperless,
     [Description("The selling agent. An agent's key needs none.")] string? Agent,
-    int? CreditScore, CreditWaiver? DepositWaiver, bool? LifeSupport,
+    int? CreditScore,
+    CreditWaiver? DepositWaiver,
+    bool? LifeSupport,
     [Description("Adds the service to this account, in place of opening one.")] string? Account,
     [Description("Where it is not the area named for the city.")] string? TaxArea,
-    [Description("Only for an ESI ID that is not in the extracts yet, or for a utility's account.")] NewPlace? Place);
+    [Description("Only for an ESI ID that is not in the extracts yet, or for a utility's account.")] NewPlace? Place
+);
 
 internal sealed record NewPlace(
-    string Tdsp, string Street, string City, string Zip, string? County, [Description("texas by default.")] RetailMarket? Market,
-    Commodity? Commodity, BillModel? BillModel, [Description("The utility's code for our price.")] string? RateCode);
+    string Tdsp,
+    string Street,
+    string City,
+    string Zip,
+    string? County,
+    [Description("texas by default.")] RetailMarket? Market,
+    Commodity? Commodity,
+    BillModel? BillModel,
+    [Description("The utility's code for our price.")] string? RateCode
+);
 
-internal sealed record PlacedOrder(string Reference, string Account, OrderStatus Status, string Product, [Description("What the customer is asked to pay.")] Money Deposit);
+internal sealed record PlacedOrder(
+    string Reference,
+    string Account,
+    OrderStatus Status,
+    string Product,
+    [Description("What the customer is asked to pay.")] Money Deposit
+);
 
 internal sealed record OrderId(string Reference);
 
@@ -30,11 +54,19 @@ internal sealed record NewDate(string Reference, LocalDate Date);
 internal sealed class OrderService() : ApiService(Scope.Orders)
 {
     public override IEnumerable<ApiCall> Calls =>
-    [
-        Post<NewOrder, PlacedOrder>("/orders", PlaceOrder, "Order a switch or a move-in, with a credit decision."),
-        Post<OrderId, OrderStanding>("/orders/{reference}/cancel", CancelOrder, "Cancel an order. One that has left stands until the market agrees."),
-        Post<NewDate, OrderStanding>("/orders/{reference}/date", ChangeOrderDate, "Ask the market to change the date of a move."),
-    ];
+        [
+            Post<NewOrder, PlacedOrder>("/orders", PlaceOrder, "Order a switch or a move-in, with a credit decision."),
+            Post<OrderId, OrderStanding>(
+                "/orders/{reference}/cancel",
+                CancelOrder,
+                "Cancel an order. One that has left stands until the market agrees."
+            ),
+            Post<NewDate, OrderStanding>(
+                "/orders/{reference}/date",
+                ChangeOrderDate,
+                "Ask the market to change the date of a move."
+            ),
+        ];
 
     private static async Task<PlacedOrder> PlaceOrder(Caller caller, NewOrder order)
     {
@@ -47,7 +79,14 @@ internal sealed class OrderService() : ApiService(Scope.Orders)
             Language = order.Language ?? Language.English,
             Delivery = order.Paperless == true ? DeliveryChannel.Email : DeliveryChannel.Print,
         };
-        var signUp = new SignUp(order.Kind, await PlaceOf(caller.Book, order), order.Product, contact, order.Date, order.Consent)
+        var signUp = new SignUp(
+            order.Kind,
+            await PlaceOf(caller.Book, order),
+            order.Product,
+            contact,
+            order.Date,
+            order.Consent
+        )
         {
             Account = order.Account is null ? null : await caller.Own(order.Account),
             Agent = caller.Key.Agent ?? order.Agent,
@@ -56,30 +95,70 @@ internal sealed class OrderService() : ApiService(Scope.Orders)
             Waiver = order.DepositWaiver,
             LifeSupport = order.LifeSupport == true,
             TaxArea = order.TaxArea,
-            AtUtility = order.Place is { } at ? UtilityOrdering.PremiseAt(at.Market, at.Tdsp, new(order.Esiid.Text, at.Commodity ?? default, at.BillModel ?? default) { RateCode = at.RateCode }) : null,
+            AtUtility = order.Place is { } at
+                ? UtilityOrdering.PremiseAt(
+                    at.Market,
+                    at.Tdsp,
+                    new(order.Esiid.Text, at.Commodity ?? default, at.BillModel ?? default) { RateCode = at.RateCode }
+                )
+                : null,
         };
         var placed = await SignUps.Place(caller.Book, caller.Actor, signUp, caller.Request);
-        return new(placed.Reference, placed.Account, (await OrderStatusService.Own(caller, placed.Reference)).Status, placed.Product, placed.Credit?.Deposit ?? Money.Zero);
+        return new(
+            placed.Reference,
+            placed.Account,
+            (await OrderStatusService.Own(caller, placed.Reference)).Status,
+            placed.Product,
+            placed.Credit?.Deposit ?? Money.Zero
+        );
     }
 
     private static async Task<OrderStanding> CancelOrder(Caller caller, OrderId id)
     {
-        await OwnOrders.Cancel(caller.Book, caller.Actor, await OrderStatusService.Own(caller, id.Reference), caller.Request);
+        await OwnOrders.Cancel(
+            caller.Book,
+            caller.Actor,
+            await OrderStatusService.Own(caller, id.Reference),
+            caller.Request
+        );
         return await OrderStatusService.GetOrder(caller, id);
     }
 
     private static async Task<OrderStanding> ChangeOrderDate(Caller caller, NewDate change)
     {
-        await OwnOrders.ChangeDate(caller.Book, caller.Actor, await OrderStatusService.Own(caller, change.Reference), change.Date, caller.Request);
+        await OwnOrders.ChangeDate(
+            caller.Book,
+            caller.Actor,
+            await OrderStatusService.Own(caller, change.Reference),
+            change.Date,
+            caller.Request
+        );
         return await OrderStatusService.GetOrder(caller, new OrderId(change.Reference));
     }
 
-    private static async Task<Location> PlaceOf(Book book, NewOrder order) => order.Place is not { } given || await Locations.At(book, order.Esiid) is not null
-        ? await Locations.Known(book, order.Esiid)
-        : given switch
-        {
-            _ when given.Tdsp.Length is not (9 or 13) || !given.Tdsp.All(char.IsAsciiDigit) => throw new FieldRefusal("place.tdsp", "A DUNS number has 9 or 13 digits."),
-            _ when given.Zip.Length != 5 || !given.Zip.All(char.IsAsciiDigit) => throw new FieldRefusal("place.zip", "A ZIP code has five digits."),
-            _ => new Location(order.Esiid.Text, given.Street, given.City, given.Zip, given.County, given.Tdsp, "Active", null, false, "", await book.Today()),
-        };
+    private static async Task<Location> PlaceOf(Book book, NewOrder order) =>
+        order.Place is not { } given || await Locations.At(book, order.Esiid) is not null
+            ? await Locations.Known(book, order.Esiid)
+            : given switch
+            {
+                _ when given.Tdsp.Length is not (9 or 13) || !given.Tdsp.All(char.IsAsciiDigit) =>
+                    throw new FieldRefusal("place.tdsp", "A DUNS number has 9 or 13 digits."),
+                _ when given.Zip.Length != 5 || !given.Zip.All(char.IsAsciiDigit) => throw new FieldRefusal(
+                    "place.zip",
+                    "A ZIP code has five digits."
+                ),
+                _ => new Location(
+                    order.Esiid.Text,
+                    given.Street,
+                    given.City,
+                    given.Zip,
+                    given.County,
+                    given.Tdsp,
+                    "Active",
+                    null,
+                    false,
+                    "",
+                    await book.Today()
+                ),
+            };
 }

@@ -7,30 +7,69 @@ namespace Rep.Portal.Integrators;
 
 internal sealed record NewPayment(string Account, Money Amount);
 
-internal sealed record NewBankAccount(string Account, string Routing, string Number, bool? Savings, [Description("How the customer authorized debits. web by default.")] Mandate? Mandate, bool? Autopay);
+internal sealed record NewBankAccount(
+    string Account,
+    string Routing,
+    string Number,
+    bool? Savings,
+    [Description("How the customer authorized debits. web by default.")] Mandate? Mandate,
+    bool? Autopay
+);
 
 internal sealed record NewCardVisit(
-    string Account, [Description("Where the customer is sent afterwards.")] string ReturnUrl, [Description("With none, the card is only saved.")] Money? Amount, bool? Autopay);
+    string Account,
+    [Description("Where the customer is sent afterwards.")] string ReturnUrl,
+    [Description("With none, the card is only saved.")] Money? Amount,
+    bool? Autopay
+);
 
 internal sealed record CardPage([Description("Send the customer here. Card numbers never reach us.")] string Url);
 
 internal sealed record AutopayChoice(string Account, bool On);
 
-internal sealed record SavedMethod(string Account, [Description("As in Visa ····4242. Absent if none is saved.")] string? Method, bool Autopay);
+internal sealed record SavedMethod(
+    string Account,
+    [Description("As in Visa ····4242. Absent if none is saved.")] string? Method,
+    bool Autopay
+);
 
 internal sealed class PaymentService() : ApiService(Scope.Payments)
 {
     public override IEnumerable<ApiCall> Calls =>
-    [
-        Post<NewPayment, AccountPayment>("/accounts/{account}/payments", Pay, "Pay with the saved card or bank account. A declined card gives a payment that has failed."),
-        Get<AccountId, SavedMethod>("/accounts/{account}/payment-method", GetPaymentMethod, "The saved card or bank account, and whether autopay is on."),
-        Post<NewBankAccount, SavedMethod>("/accounts/{account}/bank-account", SaveBankAccount, "Save a bank account in place of any other method."),
-        Post<NewCardVisit, CardPage>("/accounts/{account}/card-visits", StartCardVisit, "A page on which the customer pays by card, or saves one."),
-        Post<AutopayChoice, SavedMethod>("/accounts/{account}/autopay", SetAutopay, "Turn autopay on or off."),
-    ];
+        [
+            Post<NewPayment, AccountPayment>(
+                "/accounts/{account}/payments",
+                Pay,
+                "Pay with the saved card or bank account. A declined card gives a payment that has failed."
+            ),
+            Get<AccountId, SavedMethod>(
+                "/accounts/{account}/payment-method",
+                GetPaymentMethod,
+                "The saved card or bank account, and whether autopay is on."
+            ),
+            Post<NewBankAccount, SavedMethod>(
+                "/accounts/{account}/bank-account",
+                SaveBankAccount,
+                "Save a bank account in place of any other method."
+            ),
+            Post<NewCardVisit, CardPage>(
+                "/accounts/{account}/card-visits",
+                StartCardVisit,
+                "A page on which the customer pays by card, or saves one."
+            ),
+            Post<AutopayChoice, SavedMethod>("/accounts/{account}/autopay", SetAutopay, "Turn autopay on or off."),
+        ];
 
     private static async Task<AccountPayment> Pay(Caller caller, NewPayment payment) =>
-        AccountPayment.Of(await Wallets.Pay(caller.Book, caller.Actor, await caller.Own(payment.Account), Checked(payment.Amount), caller.Request));
+        AccountPayment.Of(
+            await Wallets.Pay(
+                caller.Book,
+                caller.Actor,
+                await caller.Own(payment.Account),
+                Checked(payment.Amount),
+                caller.Request
+            )
+        );
 
     private static async Task<SavedMethod> GetPaymentMethod(Caller caller, AccountId id)
     {
@@ -41,7 +80,15 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
     private static async Task<SavedMethod> SaveBankAccount(Caller caller, NewBankAccount bank)
     {
         var account = await caller.Own(bank.Account);
-        await Wallets.SaveBank(caller.Book, caller.Actor, account, new BankAccount(bank.Routing, bank.Number, bank.Savings == true), bank.Mandate ?? Mandate.Web, bank.Autopay, caller.Request);
+        await Wallets.SaveBank(
+            caller.Book,
+            caller.Actor,
+            account,
+            new BankAccount(bank.Routing, bank.Number, bank.Savings == true),
+            bank.Mandate ?? Mandate.Web,
+            bank.Autopay,
+            caller.Request
+        );
         return await GetPaymentMethod(caller, new AccountId(account));
     }
 
@@ -50,7 +97,17 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
         var account = await caller.Own(visit.Account);
         if (!Uri.TryCreate(visit.ReturnUrl, UriKind.Absolute, out var back) || back.Scheme is not ("https" or "http"))
             throw new FieldRefusal("returnUrl", "It must be a web address.");
-        return new(await Cards.Checkout(caller.Book, caller.Actor, account, visit.Amount is { } amount ? Checked(amount) : null, visit.Autopay == true, visit.ReturnUrl, caller.Request));
+        return new(
+            await Cards.Checkout(
+                caller.Book,
+                caller.Actor,
+                account,
+                visit.Amount is { } amount ? Checked(amount) : null,
+                visit.Autopay == true,
+                visit.ReturnUrl,
+                caller.Request
+            )
+        );
     }
 
     private static async Task<SavedMethod> SetAutopay(Caller caller, AutopayChoice choice)
@@ -59,5 +116,8 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
         return await GetPaymentMethod(caller, new AccountId(choice.Account));
     }
 
-    private static Money Checked(Money amount) => amount > Money.Zero && amount <= Tender.Largest ? amount : throw new FieldRefusal("amount", $"A payment is from $0.01 to {Tender.Largest}.");
+    private static Money Checked(Money amount) =>
+        amount > Money.Zero && amount <= Tender.Largest
+            ? amount
+            : throw new FieldRefusal("amount", $"A payment is from $0.01 to {Tender.Largest}.");
 }

@@ -14,48 +14,113 @@ internal sealed record QuoteRequest(
     CustomerClass? Class,
     [Description("texas by default. In new-york, give tdsp, and prices are without delivery.")] RetailMarket? Market,
     Commodity? Commodity,
-    [Description("The usage of one month, or of several. For gas, this and every other kWh is a therm.")] IReadOnlyList<decimal>? Kwh,
-    [Description("Prices on this account's own last year at the ESI ID.")] string? Account);
+    [Description("The usage of one month, or of several. For gas, this and every other kWh is a therm.")]
+        IReadOnlyList<decimal>? Kwh,
+    [Description("Prices on this account's own last year at the ESI ID.")] string? Account
+);
 
 internal sealed record ProductQuote(
-    string Product, string Name, int? TermMonths, Money? EarlyTerminationFee, [Description("For all the usage, before tax.")] Money Total, Money Monthly,
-    decimal? CentsPerKwh, [Description("Against the product that it is compared with.")] Money? Savings, [Description("The path of its Facts Label, in Texas.")] string? FactsLabel);
+    string Product,
+    string Name,
+    int? TermMonths,
+    Money? EarlyTerminationFee,
+    [Description("For all the usage, before tax.")] Money Total,
+    Money Monthly,
+    decimal? CentsPerKwh,
+    [Description("Against the product that it is compared with.")] Money? Savings,
+    [Description("The path of its Facts Label, in Texas.")] string? FactsLabel
+);
 
-internal sealed record Quotation(string Tdsp, CustomerClass Class, string Unit, IReadOnlyList<decimal> Kwh, IReadOnlyList<ProductQuote> Products);
+internal sealed record Quotation(
+    string Tdsp,
+    CustomerClass Class,
+    string Unit,
+    IReadOnlyList<decimal> Kwh,
+    IReadOnlyList<ProductQuote> Products
+);
 
 internal sealed record LabelRequest(string Product, string Tdsp, CustomerClass? Class, Language? Language);
 
 internal sealed class QuoteService() : ApiService(Scope.Quotes)
 {
     public override IEnumerable<ApiCall> Calls =>
-    [
-        Get<QuoteRequest, Quotation>("/quotes", GetQuotes, "The products on offer at a place, the cheapest first."),
-        Get<LabelRequest, Document>("/products/{product}/facts-label", GetFactsLabel, "A product's Electricity Facts Label."),
-    ];
+        [
+            Get<QuoteRequest, Quotation>("/quotes", GetQuotes, "The products on offer at a place, the cheapest first."),
+            Get<LabelRequest, Document>(
+                "/products/{product}/facts-label",
+                GetFactsLabel,
+                "A product's Electricity Facts Label."
+            ),
+        ];
 
     private static async Task<Quotation> GetQuotes(Caller caller, QuoteRequest request)
     {
-        var utility = UtilityOrdering.PremiseAt(request.Market, request.Tdsp ?? "", new UtilityAccount("", request.Commodity ?? default, default));
+        var utility = UtilityOrdering.PremiseAt(
+            request.Market,
+            request.Tdsp ?? "",
+            new UtilityAccount("", request.Commodity ?? default, default)
+        );
         var place = request.Esiid is { } esiid && utility is null ? await Locations.Known(caller.Book, esiid) : null;
         var tdsp = place?.Tdsp ?? request.Tdsp ?? throw new FieldRefusal("esiid", "Give an ESI ID, or a TDSP.");
         var customerClass = request.Class ?? place?.Class ?? CustomerClass.Residential;
         List<PricedUsage> usage = request switch
         {
-            { Kwh: [_, ..] months } => [.. months.Select(kwh => kwh >= 0 ? new PricedUsage(kwh) : throw new FieldRefusal("kwh", "Usage is not below zero."))],
-            { Account: { } account } => await OwnUsage.LastYear(caller.Book, await Shared(caller, account), request.Esiid ?? throw new FieldRefusal("esiid", "An account's usage needs the ESI ID.")),
+            { Kwh: [_, ..] months } =>
+            [
+                .. months.Select(kwh =>
+                    kwh >= 0 ? new PricedUsage(kwh) : throw new FieldRefusal("kwh", "Usage is not below zero.")
+                ),
+            ],
+            { Account: { } account } => await OwnUsage.LastYear(
+                caller.Book,
+                await Shared(caller, account),
+                request.Esiid ?? throw new FieldRefusal("esiid", "An account's usage needs the ESI ID.")
+            ),
             _ => [],
         };
         var priced = (await Offers.In(caller.Book, utility ?? new Premise(tdsp), customerClass)).Priced(usage);
-        return new(tdsp, customerClass, (request.Commodity ?? default).Unit(), [.. priced.FirstOrDefault()?.Periods.Select(period => period.Kwh) ?? []], priced.ConvertAll(offer => new ProductQuote(
-            offer.Product.Code, offer.Product.Name, offer.Product.TermMonths, offer.Product.EarlyTerminationFee, offer.Total, offer.Monthly, offer.CentsPerKwh, offer.Savings,
-            utility is not null ? null : Links.To($"{ApiCall.Root}/products/{Uri.EscapeDataString(offer.Product.Code)}/facts-label", ("tdsp", tdsp), ("class", customerClass.Word())))));
+        return new(
+            tdsp,
+            customerClass,
+            (request.Commodity ?? default).Unit(),
+            [.. priced.FirstOrDefault()?.Periods.Select(period => period.Kwh) ?? []],
+            priced.ConvertAll(offer => new ProductQuote(
+                offer.Product.Code,
+                offer.Product.Name,
+                offer.Product.TermMonths,
+                offer.Product.EarlyTerminationFee,
+                offer.Total,
+                offer.Monthly,
+                offer.CentsPerKwh,
+                offer.Savings,
+                utility is not null
+                    ? null
+                    : Links.To(
+                        $"{ApiCall.Root}/products/{Uri.EscapeDataString(offer.Product.Code)}/facts-label",
+                        ("tdsp", tdsp),
+                        ("class", customerClass.Word())
+                    )
+            ))
+        );
     }
 
     private static async Task<string> Shared(Caller caller, string account) =>
-        await caller.Own(account) is var own && (caller.Key.Agent is null || await caller.Book.Database.First<bool>($"SELECT {Sharing.Allowed($"{own}", ThirdParty.Agent)}"))
+        await caller.Own(account) is var own
+        && (
+            caller.Key.Agent is null
+            || await caller.Book.Database.First<bool>($"SELECT {Sharing.Allowed($"{own}", ThirdParty.Agent)}")
+        )
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");
 
-    private static async Task<Document> GetFactsLabel(Caller caller, LabelRequest request) => new(
-        "facts-label.pdf", PdfFile.Render((await Offers.In(caller.Book, request.Tdsp, request.Class ?? CustomerClass.Residential)).Label(request.Product, request.Language ?? Language.English)));
+    private static async Task<Document> GetFactsLabel(Caller caller, LabelRequest request) =>
+        new(
+            "facts-label.pdf",
+            PdfFile.Render(
+                (await Offers.In(caller.Book, request.Tdsp, request.Class ?? CustomerClass.Residential)).Label(
+                    request.Product,
+                    request.Language ?? Language.English
+                )
+            )
+        );
 }

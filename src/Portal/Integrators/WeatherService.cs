@@ -5,18 +5,38 @@ using Rep.Operations.Integrators;
 namespace Rep.Portal.Integrators;
 
 internal sealed record NewWeatherHold(
-    string County, LocalDate From, [Description("Included.")] LocalDate To, [Description("A heat advisory also holds on the two days after it.")] bool? HeatAdvisory);
+    string County,
+    LocalDate From,
+    [Description("Included.")] LocalDate To,
+    [Description("A heat advisory also holds on the two days after it.")] bool? HeatAdvisory
+);
 
-internal sealed record WeatherHoldSet([Description("False if no service point is in a county of that name.")] bool CountyIsServed);
+internal sealed record WeatherHoldSet(
+    [Description("False if no service point is in a county of that name.")] bool CountyIsServed
+);
 
 internal sealed class WeatherService() : ApiService(Scope.Weather)
 {
-    public override IEnumerable<ApiCall> Calls => [Post<NewWeatherHold, WeatherHoldSet>("/weather-holds", HoldForWeather, "Stop disconnections in a county between two dates.")];
+    public override IEnumerable<ApiCall> Calls =>
+        [
+            Post<NewWeatherHold, WeatherHoldSet>(
+                "/weather-holds",
+                HoldForWeather,
+                "Stop disconnections in a county between two dates."
+            ),
+        ];
 
     private static async Task<WeatherHoldSet> HoldForWeather(Caller caller, NewWeatherHold hold)
     {
         var actor = caller.Actor with { Permissions = new HashSet<Permission> { Permission.ManageCollections } };
-        await CollectionsDesk.HoldForWeather(caller.Book, actor, [hold.County], hold.From, hold.To, hold.HeatAdvisory == true);
+        await CollectionsDesk.HoldForWeather(
+            caller.Book,
+            actor,
+            [hold.County],
+            hold.From,
+            hold.To,
+            hold.HeatAdvisory == true
+        );
         return new((await CollectionsDesk.Unserved(caller.Book.Database, [hold.County])).Count == 0);
     }
 }

@@ -14,11 +14,13 @@ internal sealed partial class MarketPart : PortalPart
     {
         var log = routes.ServiceProvider.GetRequiredService<ILogger<MarketPart>>();
         routes.MapPost(EdmPath, (HttpContext http) => Receive(http, book, log)).DisableAntiforgery();
-        routes.MapGet("/market/safety-net.xlsx", async (HttpContext http, string? tdsp) =>
-        {
-            Attachment.Table(http, "safety-net", "xlsx");
-            await SafetyNet.Workbook(book, await http.Actor(), tdsp, http.Response.Body);
-        }).RequireAuthorization();
+        routes
+            .MapGet("/market/safety-net.xlsx", async (HttpContext http, string? tdsp) =>
+            {
+                Attachment.Table(http, "safety-net", "xlsx");
+                await SafetyNet.Workbook(book, await http.Actor(), tdsp, http.Response.Body);
+            })
+            .RequireAuthorization();
     }
 
     [LoggerMessage(LogLevel.Error, "A file sent by NAESB EDM was not taken: {Cause}")]
@@ -31,7 +33,13 @@ internal sealed partial class MarketPart : PortalPart
             limit.MaxRequestBodySize = null;
         try
         {
-            var answer = await Collecting.Post(book, http.Request.Headers.Authorization, http.Request.ContentType, http.Request.Body, http.RequestAborted);
+            var answer = await Collecting.Post(
+                book,
+                http.Request.Headers.Authorization,
+                http.Request.ContentType,
+                http.Request.Body,
+                http.RequestAborted
+            );
             if (answer?.Fault is { } fault)
                 LogNotTaken(log, fault.Message);
             http.Response.StatusCode = answer?.Status ?? StatusCodes.Status401Unauthorized;
@@ -40,7 +48,10 @@ internal sealed partial class MarketPart : PortalPart
             http.Response.ContentType = answer?.ContentType;
             await http.Response.Body.WriteAsync(answer?.Body ?? []);
         }
-        catch (Exception fault) when (fault is TransportFailure or ArgumentException or FileNotFoundException or DirectoryNotFoundException && !http.Response.HasStarted)
+        catch (Exception fault)
+            when (fault is TransportFailure or ArgumentException or FileNotFoundException or DirectoryNotFoundException
+                && !http.Response.HasStarted
+            )
         {
             LogNotTaken(log, fault.Message);
             http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;

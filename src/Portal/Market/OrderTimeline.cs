@@ -6,5 +6,9 @@ internal sealed class OrderTimeline : TimelineSource
 {
     public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
         (await reader.Query<ShownOrder>($"SELECT * FROM orders WHERE account = {account}")).Select(o => new Happening(
-            o.Date, "order", $"{Show.Value(o.Kind)}{(o.Effective is { } day ? $" for {Show.Value(day)}" : "")}: {o.Status.Word()}. {o.Result}".Trim(), Link: Links.ServicePoint(o.Esiid)));
+            o.Date,
+            "order",
+            $"{Show.Value(o.Kind)}{(o.Effective is { } day ? $" for {Show.Value(day)}" : "")}: {o.Status.Word()}. {o.Result}".Trim(),
+            Link: Links.ServicePoint(o.Esiid)
+        ));
 }

@@ -4,30 +4,50 @@ using Rep.Operations.Payments;
 namespace Rep.Portal.Payments;
 
 internal sealed record ShownPayment(
-    string Id, string Reference, string? Account, LocalDate Date, Money Amount, string Source, PaymentStatus Status, Money Kept, string? Payer, string? Note, string? Trace);
+    string Id,
+    string Reference,
+    string? Account,
+    LocalDate Date,
+    Money Amount,
+    string Source,
+    PaymentStatus Status,
+    Money Kept,
+    string? Payer,
+    string? Note,
+    string? Trace
+);
 
 internal sealed class ReceivedPayments : Listing<ShownPayment>
 {
     public override string Empty => "No payments here. Import a lockbox file, or take a payment on a customer's page.";
 
     public override IEnumerable<Filter> Filters =>
-    [
-        Filter.Is("account", "Account"), Filter.Is("reference", "Reference"), Filter.Is("source", "Source"),
-        Filter.Is<PaymentStatus>("status", "Status"), Filter.From("date"), Filter.To("date"),
-        new("suspense", null, _ => $"account IS NULL AND kept > 0"),
-    ];
+        [
+            Filter.Is("account", "Account"),
+            Filter.Is("reference", "Reference"),
+            Filter.Is("source", "Source"),
+            Filter.Is<PaymentStatus>("status", "Status"),
+            Filter.From("date"),
+            Filter.To("date"),
+            new("suspense", null, _ => $"account IS NULL AND kept > 0"),
+        ];
 
     public override IEnumerable<ListColumn<ShownPayment>> Columns =>
-    [
-        Column("Date", p => p.Date, "date"),
-        Column("Account", p => p.Account, "account", p => Links.Customer(p.Account)),
-        Column("Payer", p => p.Payer),
-        Column("Source", p => Show.Title(p.Source), "source"),
-        Column("Reference", p => p.Reference) with { IsAbridged = true },
-        Column("Amount", p => p.Amount, "amount"),
-        Column("Status", p => p.Status, tag: true),
-        Column("Note", p => p.Note ?? (p.Kept > Money.Zero && p.Kept < p.Amount ? $"{p.Amount - p.Kept} went back" : null)),
-    ];
+        [
+            Column("Date", p => p.Date, "date"),
+            Column("Account", p => p.Account, "account", p => Links.Customer(p.Account)),
+            Column("Payer", p => p.Payer),
+            Column("Source", p => Show.Title(p.Source), "source"),
+            Column("Reference", p => p.Reference) with
+            {
+                IsAbridged = true,
+            },
+            Column("Amount", p => p.Amount, "amount"),
+            Column("Status", p => p.Status, tag: true),
+            Column("Note", p =>
+                p.Note ?? (p.Kept > Money.Zero && p.Kept < p.Amount ? $"{p.Amount - p.Kept} went back" : null)
+            ),
+        ];
 
     protected override string Order => "date DESC, id DESC";
 
@@ -35,73 +55,114 @@ internal sealed class ReceivedPayments : Listing<ShownPayment>
 }
 
 internal sealed record ShownAdjustment(
-    string Id, string Account, LocalDate Date, Money Amount, AdjustmentReason Reason, string? Note, AdjustmentStatus Status, string AskedBy, string? DecidedBy);
+    string Id,
+    string Account,
+    LocalDate Date,
+    Money Amount,
+    AdjustmentReason Reason,
+    string? Note,
+    AdjustmentStatus Status,
+    string AskedBy,
+    string? DecidedBy
+);
 
 internal sealed class BalanceAdjustments : Listing<ShownAdjustment>
 {
     public override string Empty => "No adjustments. They are made on a customer's page.";
 
     public override IEnumerable<Filter> Filters =>
-    [
-        Filter.Is("account", "Account"), Filter.Is<AdjustmentStatus>("status", "Status"),
-        Filter.Is<AdjustmentReason>("reason", "Reason"), Filter.From("date"), Filter.To("date"),
-    ];
+        [
+            Filter.Is("account", "Account"),
+            Filter.Is<AdjustmentStatus>("status", "Status"),
+            Filter.Is<AdjustmentReason>("reason", "Reason"),
+            Filter.From("date"),
+            Filter.To("date"),
+        ];
 
     public override IEnumerable<ListColumn<ShownAdjustment>> Columns =>
-    [
-        Column("Date", a => a.Date, "date"),
-        Column("Account", a => a.Account, "account", a => Links.Customer(a.Account)),
-        Column("Amount", a => a.Amount, "amount"),
-        Column("Reason", a => a.Reason, "reason"),
-        Column("Note", a => a.Note),
-        Column("Asked by", a => a.AskedBy, "asked_by"),
-        Column("Status", a => a.Status, tag: true),
-        Column("Decided by", a => a.DecidedBy),
-    ];
+        [
+            Column("Date", a => a.Date, "date"),
+            Column("Account", a => a.Account, "account", a => Links.Customer(a.Account)),
+            Column("Amount", a => a.Amount, "amount"),
+            Column("Reason", a => a.Reason, "reason"),
+            Column("Note", a => a.Note),
+            Column("Asked by", a => a.AskedBy, "asked_by"),
+            Column("Status", a => a.Status, tag: true),
+            Column("Decided by", a => a.DecidedBy),
+        ];
 
     protected override string Order => "date DESC, id DESC";
 
     protected override Sql Select(ListQuery query) => $"SELECT * FROM adjustments";
 }
 
-internal sealed record ShownRefund(string Account, string Name, LocalDate Date, Money Amount, PayMethod? Method, LocalDate? Returned);
+internal sealed record ShownRefund(
+    string Account,
+    string Name,
+    LocalDate Date,
+    Money Amount,
+    PayMethod? Method,
+    LocalDate? Returned
+);
 
 internal sealed class PaidRefunds : Listing<ShownRefund>
 {
     public override string Empty => "No refunds have been paid.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("account", "Account"), Filter.Is("paid_by", "Paid by", ["bank", "cheque"]), Filter.From("date"), Filter.To("date")];
+    public override IEnumerable<Filter> Filters =>
+        [
+            Filter.Is("account", "Account"),
+            Filter.Is("paid_by", "Paid by", ["bank", "cheque"]),
+            Filter.From("date"),
+            Filter.To("date"),
+        ];
 
     public override IEnumerable<ListColumn<ShownRefund>> Columns =>
-    [
-        Column("Date", r => r.Date, "date"),
-        Column("Account", r => r.Account, "account", r => Links.Customer(r.Account)),
-        Column("Name", r => r.Name),
-        Column("Amount", r => r.Amount, "amount"),
-        Column("Paid by", r => r.Method?.Label ?? "Cheque"),
-        Column("Returned", r => r.Returned),
-    ];
+        [
+            Column("Date", r => r.Date, "date"),
+            Column("Account", r => r.Account, "account", r => Links.Customer(r.Account)),
+            Column("Name", r => r.Name),
+            Column("Amount", r => r.Amount, "amount"),
+            Column("Paid by", r => r.Method?.Label ?? "Cheque"),
+            Column("Returned", r => r.Returned),
+        ];
 
     protected override string Order => "date DESC, id DESC";
 
-    protected override Sql Select(ListQuery query) => $"SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by FROM refunds";
+    protected override Sql Select(ListQuery query) =>
+        $"SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by FROM refunds";
 }
 
-internal sealed record ShownBankFile(string Name, LocalDate Effective, int Entries, Money Debits, Money Credits, LocalDate? Sent, string? SentBy);
+internal sealed record ShownBankFile(
+    string Name,
+    LocalDate Effective,
+    int Entries,
+    Money Debits,
+    Money Credits,
+    LocalDate? Sent,
+    string? SentBy
+);
 
 internal sealed class NachaFiles : Listing<ShownBankFile>
 {
-    public override string Empty => "No NACHA file has been written. One is written on each night that has debits or refunds.";
+    public override string Empty =>
+        "No NACHA file has been written. One is written on each night that has debits or refunds.";
 
     public override IEnumerable<ListColumn<ShownBankFile>> Columns =>
         [
-        Column("File", f => f.Name, "name"), Column("Effective", f => f.Effective), Column("Entries", f => f.Entries), Column("Debits", f => f.Debits),
-        Column("Credits", f => f.Credits), Column("Reached the bank", f => f.Sent), Column("By", f => f.SentBy),
-    ];
+            Column("File", f => f.Name, "name"),
+            Column("Effective", f => f.Effective),
+            Column("Entries", f => f.Entries),
+            Column("Debits", f => f.Debits),
+            Column("Credits", f => f.Credits),
+            Column("Reached the bank", f => f.Sent),
+            Column("By", f => f.SentBy),
+        ];
 
     protected override string Order => "name DESC";
 
-    protected override Sql Select(ListQuery query) => $"SELECT name, effective, entries, debits, credits, sent, sent_by FROM bank_files";
+    protected override Sql Select(ListQuery query) =>
+        $"SELECT name, effective, entries, debits, credits, sent, sent_by FROM bank_files";
 }
 
 internal sealed record ShownPayable(string Id, string Tdsp, string Esiid, LocalDate Date, Money Amount, bool Disputed);
@@ -111,34 +172,54 @@ internal sealed class OwedInvoices : Listing<ShownPayable>
     public override string Empty => "Nothing is owed to the TDSPs.";
 
     public override IEnumerable<Filter> Filters =>
-        [Filter.Is("tdsp", "TDSP's DUNS"), Filter.Is("esiid", "ESI ID"), new("standing", "Standing", word => word == "disputed" ? (Sql)$"disputed" : $"NOT disputed", ["disputed", "undisputed"])];
+        [
+            Filter.Is("tdsp", "TDSP's DUNS"),
+            Filter.Is("esiid", "ESI ID"),
+            new(
+                "standing",
+                "Standing",
+                word => word == "disputed" ? (Sql)$"disputed" : $"NOT disputed",
+                ["disputed", "undisputed"]
+            ),
+        ];
 
     public override IEnumerable<ListColumn<ShownPayable>> Columns =>
-    [
-        Column("Invoice", i => i.Id[(i.Esiid.Length + 1)..]),
-        Column("TDSP", i => Formats.Market.Party.Utility(i.Tdsp).Name, "tdsp"),
-        Column("ESI ID", i => i.Esiid, "esiid", i => Links.ServicePoint(i.Esiid)),
-        Column("Dated", i => i.Date, "date"),
-        Column("Owed", i => i.Amount, "amount"),
-        Column("Disputed", i => i.Disputed),
-    ];
+        [
+            Column("Invoice", i => i.Id[(i.Esiid.Length + 1)..]),
+            Column("TDSP", i => Formats.Market.Party.Utility(i.Tdsp).Name, "tdsp"),
+            Column("ESI ID", i => i.Esiid, "esiid", i => Links.ServicePoint(i.Esiid)),
+            Column("Dated", i => i.Date, "date"),
+            Column("Owed", i => i.Amount, "amount"),
+            Column("Disputed", i => i.Disputed),
+        ];
 
     protected override string Order => "date, id";
 
     protected override Sql Select(ListQuery query) => Remitting.Owed;
 }
 
-internal sealed record ShownRemittance(string Id, string Tdsp, LocalDate Date, LocalDate Settles, int Invoices, Money Total);
+internal sealed record ShownRemittance(
+    string Id,
+    string Tdsp,
+    LocalDate Date,
+    LocalDate Settles,
+    int Invoices,
+    Money Total
+);
 
 internal sealed class SentRemittances : Listing<ShownRemittance>
 {
     public override string Empty => "No remittance run has been made.";
 
     public override IEnumerable<ListColumn<ShownRemittance>> Columns =>
-    [
-        Column("Remittance", r => r.Id, "id"), Column("TDSP", r => Formats.Market.Party.Utility(r.Tdsp).Name, "tdsp"), Column("Date", r => r.Date),
-        Column("Settles", r => r.Settles), Column("Invoices", r => r.Invoices), Column("Total", r => r.Total, "total"),
-    ];
+        [
+            Column("Remittance", r => r.Id, "id"),
+            Column("TDSP", r => Formats.Market.Party.Utility(r.Tdsp).Name, "tdsp"),
+            Column("Date", r => r.Date),
+            Column("Settles", r => r.Settles),
+            Column("Invoices", r => r.Invoices),
+            Column("Total", r => r.Total, "total"),
+        ];
 
     protected override string Order => "id DESC";
 

@@ -8,7 +8,8 @@ namespace Rep.Portal.Payments;
 
 internal sealed class PaymentRoutes : PortalPart
 {
-    public const string Webhook = "/webhooks/stripe", BankFile = "/payments/bank-file";
+    public const string Webhook = "/webhooks/stripe",
+        BankFile = "/payments/bank-file";
 
     private const string FromStripe = "/payments/card";
 
@@ -18,13 +19,19 @@ internal sealed class PaymentRoutes : PortalPart
     public override void Map(IEndpointRouteBuilder routes, Book book)
     {
         routes.MapPost(Webhook, (HttpContext http, CancellationToken cancel) => Hear(book, http, cancel));
-        routes.MapGet(BankFile, async (HttpContext http, string name) => Results.File(await BankFiles.Download(book, await http.Actor(), name), "text/plain", name)).RequireAuthorization();
-        routes.MapGet(FromStripe, async (HttpContext http, string account, string? visit) =>
-        {
-            if (!string.IsNullOrEmpty(visit))
-                await Cards.Finish(book, await http.Actor(), visit);
-            return Results.Redirect(Links.Customer(account)!);
-        }).RequireAuthorization();
+        routes
+            .MapGet(BankFile, async (HttpContext http, string name) =>
+                Results.File(await BankFiles.Download(book, await http.Actor(), name), "text/plain", name)
+            )
+            .RequireAuthorization();
+        routes
+            .MapGet(FromStripe, async (HttpContext http, string account, string? visit) =>
+            {
+                if (!string.IsNullOrEmpty(visit))
+                    await Cards.Finish(book, await http.Actor(), visit);
+                return Results.Redirect(Links.Customer(account)!);
+            })
+            .RequireAuthorization();
     }
 
     private static async Task<IResult> Hear(Book book, HttpContext http, CancellationToken cancel)
@@ -38,7 +45,12 @@ internal sealed class PaymentRoutes : PortalPart
         }
         catch (Exception error) when (error is CardRefusal or CardOutage or BadHttpRequestException)
         {
-            return Results.Text(error.Message, statusCode: error is CardOutage ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status400BadRequest);
+            return Results.Text(
+                error.Message,
+                statusCode: error is CardOutage
+                    ? StatusCodes.Status503ServiceUnavailable
+                    : StatusCodes.Status400BadRequest
+            );
         }
     }
 }

@@ -22,10 +22,14 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
         var (customer, today) = (await Wallets.Of(book, account), await book.Today());
         var balance = AmountOwed.Of(customer, today).OwnBalance;
         var amount = call.Amount(balance);
-        var opening = balance < Money.Zero
-            ? call.Say($"You are in credit by {amount}.", $"Tiene {amount} a su favor.")
-            : call.Say($"Your balance is {amount}.", $"Su saldo es de {amount}.");
-        return Menu([opening, .. OwedInWords.Of(customer, today, call.Words, call.Amount).Select(line => call.Say(line.Text, line.Text))]);
+        var opening =
+            balance < Money.Zero
+                ? call.Say($"You are in credit by {amount}.", $"Tiene {amount} a su favor.")
+                : call.Say($"Your balance is {amount}.", $"Su saldo es de {amount}.");
+        return Menu([
+            opening,
+            .. OwedInWords.Of(customer, today, call.Words, call.Amount).Select(line => call.Say(line.Text, line.Text)),
+        ]);
     }
 
     public async Task<XElement> Answer()
@@ -45,25 +49,41 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
         }
         catch (Refusal refusal)
         {
-            return Menu(call.Say($"We could not do that. {refusal.Message}", "No pudimos hacerlo. Una persona puede ayudarle."));
+            return Menu(
+                call.Say($"We could not do that. {refusal.Message}", "No pudimos hacerlo. Una persona puede ayudarle.")
+            );
         }
     }
 
-    private XElement Menu(params XElement?[] first) => call.Gather("account", 1, [.. first, call.Say(
-        "For your balance, press 1. For your last payment, 2. For your order, 3. To pay, 4. To take back a switch, 5. To speak to a person, 0.",
-        "Para su saldo, oprima 1. Para su último pago, 2. Para su pedido, 3. Para pagar, 4. Para anular un cambio de proveedor, 5. Para hablar con una persona, 0.")]);
+    private XElement Menu(params XElement?[] first) =>
+        call.Gather(
+            "account",
+            1,
+            [
+                .. first,
+                call.Say(
+                    "For your balance, press 1. For your last payment, 2. For your order, 3. To pay, 4. To take back a switch, 5. To speak to a person, 0.",
+                    "Para su saldo, oprima 1. Para su último pago, 2. Para su pedido, 3. Para pagar, 4. Para anular un cambio de proveedor, 5. Para hablar con una persona, 0."
+                ),
+            ]
+        );
 
-    private async Task<XElement> LastPayment() => Menu(await OwnBills.Payments(book, account, "", 1) is [var last]
-        ? call.Say(
-            $"Your last payment was {call.Amount(last.Amount)} on {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}.",
-            $"Su último pago fue de {call.Amount(last.Amount)} el {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}.")
-        : call.Say("We have no payment from you yet.", "Aún no tenemos ningún pago suyo."));
+    private async Task<XElement> LastPayment() =>
+        Menu(
+            await OwnBills.Payments(book, account, "", 1) is [var last]
+                ? call.Say(
+                    $"Your last payment was {call.Amount(last.Amount)} on {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}.",
+                    $"Su último pago fue de {call.Amount(last.Amount)} el {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}."
+                )
+                : call.Say("We have no payment from you yet.", "Aún no tenemos ningún pago suyo.")
+        );
 
     private async Task<XElement> LatestOrder()
     {
         if (await OwnOrders.Of(book, account) is not [var order, ..])
             return Menu(call.Say("You have no order.", "No tiene ningún pedido."));
-        var told = $"{call.Words.Of(order.Kind)}: {call.Words.Of(order.Status)}{(order.Effective is { } day ? $", {call.Words.LongDate(day)}" : "")}.";
+        var told =
+            $"{call.Words.Of(order.Kind)}: {call.Words.Of(order.Status)}{(order.Effective is { } day ? $", {call.Words.LongDate(day)}" : "")}.";
         return Menu(call.Say(told, told));
     }
 
@@ -74,29 +94,64 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
         if (toPay <= Money.Zero)
             return Menu(call.Say("There is nothing to pay.", "No hay nada que pagar."));
         if (customer.Wallet?.Method is not { } method)
-            return Menu(call.Say("You have no saved card or bank account. You can save one on our website.", "No tiene tarjeta ni cuenta bancaria guardada. Puede guardar una en nuestro sitio web."));
+            return Menu(
+                call.Say(
+                    "You have no saved card or bank account. You can save one on our website.",
+                    "No tiene tarjeta ni cuenta bancaria guardada. Puede guardar una en nuestro sitio web."
+                )
+            );
         var (amount, ending) = (call.Amount(toPay), PhoneCall.Spelled(method.Label.Split(' ')[^1]));
-        return call.With("cents", $"{toPay.Cents}").With("request", Book.NewRequest()).Gather("pay", 1, call.Say(
-            $"To authorize one payment of {amount} today, from your saved method ending in {ending}, press 1. To go back, press 2.",
-            $"Para autorizar hoy un pago de {amount} con su método guardado que termina en {ending}, oprima 1. Para volver, oprima 2."));
+        return call.With("cents", $"{toPay.Cents}")
+            .With("request", Book.NewRequest())
+            .Gather(
+                "pay",
+                1,
+                call.Say(
+                    $"To authorize one payment of {amount} today, from your saved method ending in {ending}, press 1. To go back, press 2.",
+                    $"Para autorizar hoy un pago de {amount} con su método guardado que termina en {ending}, oprima 1. Para volver, oprima 2."
+                )
+            );
     }
 
     // The request was named when the amount was offered, so Twilio's retry of the answer pays once.
-    private async Task<XElement> Pay(Money amount) => Menu((await Wallets.Pay(book, Actor, account, amount, call["request"]!, Mandate.Tel)).Status == PaymentStatus.Failed
-        ? call.Say("The payment was declined. Nothing was taken.", "El pago fue rechazado. No se cobró nada.")
-        : call.Say($"Thank you. We have your payment of {call.Amount(amount)}.", $"Gracias. Recibimos su pago de {call.Amount(amount)}."));
+    private async Task<XElement> Pay(Money amount) =>
+        Menu(
+            (await Wallets.Pay(book, Actor, account, amount, call["request"]!, Mandate.Tel)).Status
+            == PaymentStatus.Failed
+                ? call.Say("The payment was declined. Nothing was taken.", "El pago fue rechazado. No se cobró nada.")
+                : call.Say(
+                    $"Thank you. We have your payment of {call.Amount(amount)}.",
+                    $"Gracias. Recibimos su pago de {call.Amount(amount)}."
+                )
+        );
 
-    private async Task<XElement> OfferRescission() => await Switch() is null
-        ? Menu(call.Say("You have no switch to take back.", "No tiene ningún cambio de proveedor que anular."))
-        : call.With("request", Book.NewRequest()).Gather("rescind", 1, call.Say(
-            "To take back your switch and stay with your present provider, press 1. To keep it, press 2.", "Para anular el cambio y seguir con su proveedor actual, oprima 1. Para mantenerlo, oprima 2."));
+    private async Task<XElement> OfferRescission() =>
+        await Switch() is null
+            ? Menu(call.Say("You have no switch to take back.", "No tiene ningún cambio de proveedor que anular."))
+            : call.With("request", Book.NewRequest())
+                .Gather(
+                    "rescind",
+                    1,
+                    call.Say(
+                        "To take back your switch and stay with your present provider, press 1. To keep it, press 2.",
+                        "Para anular el cambio y seguir con su proveedor actual, oprima 1. Para mantenerlo, oprima 2."
+                    )
+                );
 
     private async Task<XElement> Rescind()
     {
         if (await Switch() is { } order)
             await OwnOrders.Rescind(book, Actor, order, call["request"]!);
-        return Menu(call.Say("We are taking back your switch. There is no fee.", "Estamos anulando su cambio. No hay ningún cargo."));
+        return Menu(
+            call.Say(
+                "We are taking back your switch. There is no fee.",
+                "Estamos anulando su cambio. No hay ningún cargo."
+            )
+        );
     }
 
-    private async Task<OrderRow?> Switch() => (await OwnOrders.Of(book, account)).Find(order => order is { Kind: OrderKind.Switch, Status: <= OrderStatus.Complete });
+    private async Task<OrderRow?> Switch() =>
+        (await OwnOrders.Of(book, account)).Find(order =>
+            order is { Kind: OrderKind.Switch, Status: <= OrderStatus.Complete }
+        );
 }

@@ -11,57 +11,134 @@ internal sealed class MainMenu(Book book, Catalog catalogue, PhoneCall call)
 {
     private readonly PhoneLineSettings settings = catalogue.Settings<PhoneLineSettings>();
 
-    public async Task<XElement> Answer() => (call["step"], call.Digits) switch
-    {
-        (null, _) => Menu(call, call.Say($"Thank you for calling {catalogue.Company.Name}.", $"Gracias por llamar a {catalogue.Company.Name}.")),
-        ("main" or "account", "0") => Person(null),
-        ("main", "1") => call.Gather("outage", 1, [.. settings.OutageLines.Select((line, i) => call.Say($"For {line.Name}, press {i + 1}.", $"Para {line.Name}, oprima {i + 1}."))]),
-        ("main", "2") => AskAccount(call, null),
-        ("main", "3") => AskAgent(call, null),
-        ("main", "9") => Menu(call.With("lang", call.Words.Say("es", "en")), null),
-        ("outage", [>= '1' and var key]) when key - '1' < settings.OutageLines.Length => Outage(settings.OutageLines[key - '1']),
-        ("number", var digits) => call.With("number", digits).Gather("zip", 5, call.Say("Enter the five-digit ZIP code of your service address.", "Marque los cinco dígitos del código postal de su servicio.")),
-        ("zip", var zip) => await Callers.Account(book, call["number"] ?? "", zip) is { } account ? await new AccountMenu(book, call.With("account", account)).Greet() : Retry(AskAccount),
-        ("agent", var code) => await Commissions(code) ?? Retry(AskAgent),
-        _ when call["account"] is not null => await new AccountMenu(book, call).Answer(),
-        _ => Menu(call, null),
-    };
+    public async Task<XElement> Answer() =>
+        (call["step"], call.Digits) switch
+        {
+            (null, _) => Menu(
+                call,
+                call.Say(
+                    $"Thank you for calling {catalogue.Company.Name}.",
+                    $"Gracias por llamar a {catalogue.Company.Name}."
+                )
+            ),
+            ("main" or "account", "0") => Person(null),
+            ("main", "1") => call.Gather(
+                "outage",
+                1,
+                [
+                    .. settings.OutageLines.Select(
+                        (line, i) => call.Say($"For {line.Name}, press {i + 1}.", $"Para {line.Name}, oprima {i + 1}.")
+                    ),
+                ]
+            ),
+            ("main", "2") => AskAccount(call, null),
+            ("main", "3") => AskAgent(call, null),
+            ("main", "9") => Menu(call.With("lang", call.Words.Say("es", "en")), null),
+            ("outage", [>= '1' and var key]) when key - '1' < settings.OutageLines.Length => Outage(
+                settings.OutageLines[key - '1']
+            ),
+            ("number", var digits) => call.With("number", digits)
+                .Gather(
+                    "zip",
+                    5,
+                    call.Say(
+                        "Enter the five-digit ZIP code of your service address.",
+                        "Marque los cinco dígitos del código postal de su servicio."
+                    )
+                ),
+            ("zip", var zip) => await Callers.Account(book, call["number"] ?? "", zip) is { } account
+                ? await new AccountMenu(book, call.With("account", account)).Greet()
+                : Retry(AskAccount),
+            ("agent", var code) => await Commissions(code) ?? Retry(AskAgent),
+            _ when call["account"] is not null => await new AccountMenu(book, call).Answer(),
+            _ => Menu(call, null),
+        };
 
-    private static XElement Menu(PhoneCall call, XElement? first) => call.Gather(
-        "main", 1, first,
-        call.Say(
-            "For a power outage, press 1. For your account, press 2. If you are a sales agent, press 3. To speak to a person, press 0.",
-            "Para un apagón, oprima 1. Para su cuenta, oprima 2. Si es agente de ventas, oprima 3. Para hablar con una persona, oprima 0."),
-        call.With("lang", call.Words.Say("es", "en")).Say("For English, press 9.", "Para español, oprima 9."));
+    private static XElement Menu(PhoneCall call, XElement? first) =>
+        call.Gather(
+            "main",
+            1,
+            first,
+            call.Say(
+                "For a power outage, press 1. For your account, press 2. If you are a sales agent, press 3. To speak to a person, press 0.",
+                "Para un apagón, oprima 1. Para su cuenta, oprima 2. Si es agente de ventas, oprima 3. Para hablar con una persona, oprima 0."
+            ),
+            call.With("lang", call.Words.Say("es", "en")).Say("For English, press 9.", "Para español, oprima 9.")
+        );
 
     private static XElement AskAccount(PhoneCall call, XElement? first) =>
-        call.Gather("number", null, first, call.Say("Enter the digits of your account number, then press pound.", "Marque los dígitos de su número de cuenta y luego la tecla de número."));
+        call.Gather(
+            "number",
+            null,
+            first,
+            call.Say(
+                "Enter the digits of your account number, then press pound.",
+                "Marque los dígitos de su número de cuenta y luego la tecla de número."
+            )
+        );
 
     private static XElement AskAgent(PhoneCall call, XElement? first) =>
-        call.Gather("agent", 10, first, call.Say("Enter the ten-digit code from your agent page.", "Marque el código de diez dígitos de su página de agente."));
+        call.Gather(
+            "agent",
+            10,
+            first,
+            call.Say(
+                "Enter the ten-digit code from your agent page.",
+                "Marque el código de diez dígitos de su página de agente."
+            )
+        );
 
     private XElement Outage(OutageLine line) =>
-        Menu(call, call.Say($"Report an outage to {line.Name} at {PhoneCall.Spelled(line.Phone)}.", $"Reporte el apagón a {line.Name} al {PhoneCall.Spelled(line.Phone)}."));
+        Menu(
+            call,
+            call.Say(
+                $"Report an outage to {line.Name} at {PhoneCall.Spelled(line.Phone)}.",
+                $"Reporte el apagón a {line.Name} al {PhoneCall.Spelled(line.Phone)}."
+            )
+        );
 
     private XElement Retry(Func<PhoneCall, XElement?, XElement> ask)
     {
-        var (tries, sorry) = (int.Parse(call["tries"] ?? "0", CultureInfo.InvariantCulture) + 1, call.Say("That does not match our records.", "Eso no coincide con nuestros registros."));
+        var (tries, sorry) = (
+            int.Parse(call["tries"] ?? "0", CultureInfo.InvariantCulture) + 1,
+            call.Say("That does not match our records.", "Eso no coincide con nuestros registros.")
+        );
         return tries < settings.PhoneTries ? ask(call.With("tries", $"{tries}"), sorry) : Person(sorry);
     }
 
-    private XElement Person(XElement? first) => settings.StaffPhone is { } staff
-        ? PhoneCall.Response(first, call.Say("Please hold while we connect you.", "Espere mientras le comunicamos."), new XElement("Dial", staff))
-        : PhoneCall.Response(first, call.Say($"Nobody can take your call. Please write to {catalogue.Company.Email}.", $"Nadie puede atenderle. Escriba a {catalogue.Company.Email}."), new XElement("Hangup"));
+    private XElement Person(XElement? first) =>
+        settings.StaffPhone is { } staff
+            ? PhoneCall.Response(
+                first,
+                call.Say("Please hold while we connect you.", "Espere mientras le comunicamos."),
+                new XElement("Dial", staff)
+            )
+            : PhoneCall.Response(
+                first,
+                call.Say(
+                    $"Nobody can take your call. Please write to {catalogue.Company.Email}.",
+                    $"Nadie puede atenderle. Escriba a {catalogue.Company.Email}."
+                ),
+                new XElement("Hangup")
+            );
 
     private async Task<XElement?> Commissions(string code)
     {
         if (await Callers.Agent(book, code, call.From) is not { } agent)
             return null;
         var latest = (await Agents.ByMonth(book, agent.Agent)).FirstOrDefault()?.Total ?? Money.Zero;
-        var year = (await Agents.ByYear(book, agent.Agent)).Find(total => total.Period == $"{catalogue.DateAt(book.Now).Year}")?.Total ?? Money.Zero;
-        string Signed(Money money) => (money < Money.Zero ? call.Words.Say("minus ", "menos ") : "") + call.Amount(money);
-        return Menu(call, call.Say(
-            $"Your latest statement is for {Signed(latest)}. This year you have earned {Signed(year)}. Still to be paid: {Signed(agent.Balance)}.",
-            $"Su último estado de cuenta es de {Signed(latest)}. Este año ha ganado {Signed(year)}. Por cobrar: {Signed(agent.Balance)}."));
+        var year = (await Agents.ByYear(book, agent.Agent))
+            .Find(total => total.Period == $"{catalogue.DateAt(book.Now).Year}")
+            ?.Total
+            ?? Money.Zero;
+        string Signed(Money money) =>
+            (money < Money.Zero ? call.Words.Say("minus ", "menos ") : "") + call.Amount(money);
+        return Menu(
+            call,
+            call.Say(
+                $"Your latest statement is for {Signed(latest)}. This year you have earned {Signed(year)}. Still to be paid: {Signed(agent.Balance)}.",
+                $"Su último estado de cuenta es de {Signed(latest)}. Este año ha ganado {Signed(year)}. Por cobrar: {Signed(agent.Balance)}."
+            )
+        );
     }
 }

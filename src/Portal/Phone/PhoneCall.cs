@@ -15,26 +15,45 @@ internal sealed record PhoneCall(ImmutableDictionary<string, string> State, IRea
     public string? this[string name] => State.GetValueOrDefault(name);
 
     /// <summary>Digit by digit, with a pause between the groups.</summary>
-    public static string Spelled(string phone) => string.Join(", ", phone.Split('-', ' ').Select(group => string.Join(' ', group.Where(char.IsAsciiDigit))));
+    public static string Spelled(string phone) =>
+        string.Join(", ", phone.Split('-', ' ').Select(group => string.Join(' ', group.Where(char.IsAsciiDigit))));
 
     public static XElement Response(params object?[] verbs) => new("Response", verbs);
 
     public PhoneCall With(string name, string value) => this with { State = State.SetItem(name, value) };
 
-    public XElement Say(string english, string spanish) => new("Say", new XAttribute("language", Words.Say("en-US", "es-MX")), Words.Say(english, spanish));
+    public XElement Say(string english, string spanish) =>
+        new("Say", new XAttribute("language", Words.Say("en-US", "es-MX")), Words.Say(english, spanish));
 
     /// <summary>Asks for keys, which come back to a step. Silence ends the call.</summary>
     /// <param name="digits">With none, the caller ends with the pound key.</param>
-    public XElement Gather(string step, int? digits, params XElement?[] prompts) => Response(
-        new XElement(
-            "Gather", new XAttribute("action", Links.To(PhoneLine.Path, State.SetItem("step", step).Select(pair => (pair.Key, (string?)pair.Value)))), new XAttribute("method", "POST"),
-            new XAttribute("timeout", 10), digits is null ? null : new XAttribute("numDigits", digits), prompts),
-        Say("Goodbye.", "Adiós."));
+    public XElement Gather(string step, int? digits, params XElement?[] prompts) =>
+        Response(
+            new XElement(
+                "Gather",
+                new XAttribute(
+                    "action",
+                    Links.To(
+                        PhoneLine.Path,
+                        State.SetItem("step", step).Select(pair => (pair.Key, (string?)pair.Value))
+                    )
+                ),
+                new XAttribute("method", "POST"),
+                new XAttribute("timeout", 10),
+                digits is null ? null : new XAttribute("numDigits", digits),
+                prompts
+            ),
+            Say("Goodbye.", "Adiós.")
+        );
 
     public string Amount(Money money)
     {
         var (dollars, cents) = Math.DivRem(Math.Abs(money.Cents), 100);
         return $"{dollars} {(dollars == 1 ? Words.Say("dollar", "dólar") : Words.Say("dollars", "dólares"))}"
-            + (cents == 0 ? "" : $" {Words.Say("and", "con")} {cents} {Words.Say("cent", "centavo")}{(cents == 1 ? "" : "s")}");
+            + (
+                cents == 0
+                    ? ""
+                    : $" {Words.Say("and", "con")} {cents} {Words.Say("cent", "centavo")}{(cents == 1 ? "" : "s")}"
+            );
     }
 }

@@ -22,27 +22,65 @@ internal sealed class PhoneLine : PortalPart
 
     /// <summary>Null where there is no phone line.</summary>
     public static string? Token(Catalog catalogue) =>
-        Environment.GetEnvironmentVariable("REP_TWILIO_AUTH_TOKEN") is { Length: > 0 } token ? token : catalogue.IsSandbox ? SandboxToken : null;
+        Environment.GetEnvironmentVariable("REP_TWILIO_AUTH_TOKEN") is { Length: > 0 } token ? token
+        : catalogue.IsSandbox ? SandboxToken
+        : null;
 
     [SuppressMessage("Security", "CA5350", Justification = "Twilio signs with HMAC-SHA1.")]
-    public static string Signature(string token, string url, IReadOnlyDictionary<string, string> form) => Convert.ToBase64String(HMACSHA1.HashData(
-        Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes(url + string.Concat(form.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => field.Key + field.Value)))));
+    public static string Signature(string token, string url, IReadOnlyDictionary<string, string> form) =>
+        Convert.ToBase64String(
+            HMACSHA1.HashData(
+                Encoding.UTF8.GetBytes(token),
+                Encoding.UTF8.GetBytes(
+                    url
+                        + string.Concat(
+                            form.OrderBy(field => field.Key, StringComparer.Ordinal)
+                                .Select(field => field.Key + field.Value)
+                        )
+                )
+            )
+        );
 
     /// <summary>The TwiML for one request.</summary>
-    public static async Task<string> Answer(Book book, string url, IReadOnlyDictionary<string, string> form, string signature)
+    public static async Task<string> Answer(
+        Book book,
+        string url,
+        IReadOnlyDictionary<string, string> form,
+        string signature
+    )
     {
         var catalogue = await book.Catalogue();
-        if (Token(catalogue) is not { } token || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(Signature(token, url, form)), Encoding.UTF8.GetBytes(signature)))
-            throw new NotPermittedException("The request is not signed by Twilio. Check REP_TWILIO_AUTH_TOKEN, and the setting siteUrl.");
-        var call = new PhoneCall(QueryHelpers.ParseQuery(new Uri(url).Query).ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString()), form);
+        if (
+            Token(catalogue) is not { } token
+            || !CryptographicOperations.FixedTimeEquals(
+                Encoding.UTF8.GetBytes(Signature(token, url, form)),
+                Encoding.UTF8.GetBytes(signature)
+            )
+        )
+            throw new NotPermittedException(
+                "The request is not signed by Twilio. Check REP_TWILIO_AUTH_TOKEN, and the setting siteUrl."
+            );
+        var call = new PhoneCall(
+            QueryHelpers
+                .ParseQuery(new Uri(url).Query)
+                .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString()),
+            form
+        );
         return (await new MainMenu(book, catalogue, call).Answer()).ToString();
     }
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapPost(Path, async (HttpRequest request) =>
-    {
-        var site = (await book.Catalogue()).Settings<ShopSettings>().SiteUrl?.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}";
-        var form = QueryHelpers.ParseQuery(Encoding.UTF8.GetString(await Gateway.Body(request))).ToDictionary(field => field.Key, field => field.Value.ToString());
-        var url = site + request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
-        return Results.Text(await Answer(book, url, form, request.Headers["X-Twilio-Signature"].ToString()), "text/xml; charset=utf-8");
-    });
+    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+        routes.MapPost(Path, async (HttpRequest request) =>
+        {
+            var site = (await book.Catalogue()).Settings<ShopSettings>().SiteUrl?.TrimEnd('/')
+                ?? $"{request.Scheme}://{request.Host}";
+            var form = QueryHelpers
+                .ParseQuery(Encoding.UTF8.GetString(await Gateway.Body(request)))
+                .ToDictionary(field => field.Key, field => field.Value.ToString());
+            var url = site + request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+            return Results.Text(
+                await Answer(book, url, form, request.Headers["X-Twilio-Signature"].ToString()),
+                "text/xml; charset=utf-8"
+            );
+        });
 }

@@ -7,10 +7,13 @@ internal sealed class BulkInsertDownload : PortalPart
 {
     public const string Path = "/variances/bulk-insert.csv";
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) => routes.MapGet(Path, async (HttpContext http) =>
-    {
-        using var file = new MemoryStream();
-        await Variances.WriteUnnumbered(book, await http.Actor(), file);
-        return Results.File(file.ToArray(), "text/csv; charset=utf-8", "marketrak-bulk-insert.csv");
-    }).RequireAuthorization();
+    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+        routes
+            .MapGet(Path, async (HttpContext http) =>
+            {
+                using var file = new MemoryStream();
+                await Variances.WriteUnnumbered(book, await http.Actor(), file);
+                return Results.File(file.ToArray(), "text/csv; charset=utf-8", "marketrak-bulk-insert.csv");
+            })
+            .RequireAuthorization();
 }

@@ -11,7 +11,8 @@ public abstract class AccountPage : SitePage
 
     private protected Actor Actor => Login!.Actor;
 
-    private protected IEnumerable<Supply> Running => Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });
+    private protected IEnumerable<Supply> Running =>
+        Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });
 
     /// <summary>Where Stripe sends the customer back to: this page, with the visit's id.</summary>
     private protected string CardReturn =>
@@ -21,7 +22,8 @@ public abstract class AccountPage : SitePage
 
     /// <summary>The service named in the request, if it is this customer's, or else their first.</summary>
     private protected Supply Chosen(IEnumerable<Supply> among) =>
-        among.FirstOrDefault(supply => Given("esiid") is not { } named || supply.EsiId.Text == named) ?? throw new NotFound("such service on your account");
+        among.FirstOrDefault(supply => Given("esiid") is not { } named || supply.EsiId.Text == named)
+        ?? throw new NotFound("such service on your account");
 
     private protected async Task<string> Settled(string address)
     {

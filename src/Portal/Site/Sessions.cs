@@ -6,12 +6,21 @@ namespace Rep.Portal.Site;
 /// <summary>Customers, agents and staff each have a cookie of their own, and none opens another's pages.</summary>
 internal static class Sessions
 {
-    public static Role RoleAt(string path) => path.StartsWith(HomeOf(Role.Agent), StringComparison.OrdinalIgnoreCase) ? Role.Agent : Role.Customer;
+    public static Role RoleAt(string path) =>
+        path.StartsWith(HomeOf(Role.Agent), StringComparison.OrdinalIgnoreCase) ? Role.Agent : Role.Customer;
 
     public static string HomeOf(Role role) => role == Role.Agent ? "/agent" : "/my";
 
-    public static Task Begin(HttpContext http, Login login) => http.SignInAsync(
-        login.Role.Word(), new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, login.Subject), new Claim(nameof(Login.Stamp), login.Stamp)], login.Role.Word())));
+    public static Task Begin(HttpContext http, Login login) =>
+        http.SignInAsync(
+            login.Role.Word(),
+            new ClaimsPrincipal(
+                new ClaimsIdentity(
+                    [new Claim(ClaimTypes.Name, login.Subject), new Claim(nameof(Login.Stamp), login.Stamp)],
+                    login.Role.Word()
+                )
+            )
+        );
 
     /// <summary>Ends every session of the person, so that a copy of the cookie opens nothing.</summary>
     public static async Task End(HttpContext http, Book book, Role role)
@@ -23,5 +32,8 @@ internal static class Sessions
 
     public static async Task<Login?> Current(HttpContext http, Book book, Role role) =>
         (await http.AuthenticateAsync(role.Word())).Principal is { Identity.Name: { } subject } user
-        && await Logins.Find(book, role, subject) is { } login && login.Stamp == user.FindFirstValue(nameof(Login.Stamp)) ? login : null;
+        && await Logins.Find(book, role, subject) is { } login
+        && login.Stamp == user.FindFirstValue(nameof(Login.Stamp))
+            ? login
+            : null;
 }

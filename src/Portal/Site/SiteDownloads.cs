@@ -13,24 +13,48 @@ internal sealed class SiteDownloads : PortalPart
 
     public override void Map(IEndpointRouteBuilder routes, Book book)
     {
-        routes.MapGet("/shop/facts-label", async (string product, string tdsp, string? @class, string? lang) => Results.File(
-            PdfFile.Render((await Offers.In(book, tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default)).Label(product, lang == "es" ? Language.Spanish : Language.English)), Pdf));
+        routes.MapGet("/shop/facts-label", async (string product, string tdsp, string? @class, string? lang) =>
+            Results.File(
+                PdfFile.Render(
+                    (await Offers.In(book, tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default)).Label(
+                        product,
+                        lang == "es" ? Language.Spanish : Language.English
+                    )
+                ),
+                Pdf
+            )
+        );
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
-            Own(http, book, async account => Results.File(await OwnBills.Pdf(book, account, Links.Key(number)), Pdf)));
+            Own(http, book, async account => Results.File(await OwnBills.Pdf(book, account, Links.Key(number)), Pdf))
+        );
         routes.MapGet("/my/usage.csv", (HttpContext http, string esiid, string? by) => Own(http, book, async account =>
-        {
-            using var csv = new MemoryStream();
-            var (premise, readings) = await Readings(book, account, esiid, by);
-            string Local(Instant instant) => NodaTime.Text.OffsetDateTimePattern.Rfc3339.Format(instant.InZone(premise.Rules.Zone).ToOffsetDateTime());
-            TableWriter.Write(csv, TableFormat.Csv, ["esiid", "start", "end", premise.Commodity.Unit().ToLowerInvariant()], readings.Select(r => new object[] { esiid, Local(r.Start), Local(r.End), r.Quantity }));
-            return Results.File(csv.ToArray(), "text/csv", "usage.csv");
-        }));
+            {
+                using var csv = new MemoryStream();
+                var (premise, readings) = await Readings(book, account, esiid, by);
+                string Local(Instant instant) =>
+                    NodaTime.Text.OffsetDateTimePattern.Rfc3339.Format(
+                        instant.InZone(premise.Rules.Zone).ToOffsetDateTime()
+                    );
+                TableWriter.Write(
+                    csv,
+                    TableFormat.Csv,
+                    ["esiid", "start", "end", premise.Commodity.Unit().ToLowerInvariant()],
+                    readings.Select(r => new object[] { esiid, Local(r.Start), Local(r.End), r.Quantity })
+                );
+                return Results.File(csv.ToArray(), "text/csv", "usage.csv");
+            }));
         routes.MapGet("/my/usage.xml", (HttpContext http, string esiid, string? by) => Own(http, book, async account =>
-        {
-            var (premise, readings) = await Readings(book, account, esiid, by);
-            var days = readings.GroupBy(r => r.Day).Select(day => day.Select(r => (r.Start, r.End, r.Quantity)).ToArray());
-            return Results.File(GreenButton.Write(esiid, premise.Commodity == Commodity.Gas, premise.Rules.Zone, book.Now, days), "application/atom+xml", "green-button.xml");
-        }));
+            {
+                var (premise, readings) = await Readings(book, account, esiid, by);
+                var days = readings
+                    .GroupBy(r => r.Day)
+                    .Select(day => day.Select(r => (r.Start, r.End, r.Quantity)).ToArray());
+                return Results.File(
+                    GreenButton.Write(esiid, premise.Commodity == Commodity.Gas, premise.Rules.Zone, book.Now, days),
+                    "application/atom+xml",
+                    "green-button.xml"
+                );
+            }));
     }
 
     private static async Task<IResult> Own(HttpContext http, Book book, Func<string, Task<IResult>> download)
@@ -38,7 +62,9 @@ internal sealed class SiteDownloads : PortalPart
         http.Response.Headers.CacheControl = "no-store";
         try
         {
-            return await Sessions.Current(http, book, Role.Customer) is { } login ? await download(login.Subject) : Results.LocalRedirect("/my/sign-in");
+            return await Sessions.Current(http, book, Role.Customer) is { } login
+                ? await download(login.Subject)
+                : Results.LocalRedirect("/my/sign-in");
         }
         catch (NotFound missing)
         {
@@ -46,11 +72,31 @@ internal sealed class SiteDownloads : PortalPart
         }
     }
 
-    private static async Task<(Premise Premise, List<Reading> Readings)> Readings(Book book, string account, string esiid, string? by)
+    private static async Task<(Premise Premise, List<Reading> Readings)> Readings(
+        Book book,
+        string account,
+        string esiid,
+        string? by
+    )
     {
-        if (EsiId.From(esiid) is not { } point || !await book.Database.First<bool>($"SELECT TRUE FROM services WHERE account = {account} AND esiid = {point}"))
+        if (
+            EsiId.From(esiid) is not { } point
+            || !await book.Database.First<bool>(
+                $"SELECT TRUE FROM services WHERE account = {account} AND esiid = {point}"
+            )
+        )
             throw new NotFound("such service on your account");
         var end = (await book.Today()).PlusDays(1);
-        return (await OwnUsage.PremiseOf(book, point), await OwnUsage.Between(book, account, point, Words.Meaning<Resolution>(by ?? "") ?? Resolution.Month, end.PlusYears(-2), end));
+        return (
+            await OwnUsage.PremiseOf(book, point),
+            await OwnUsage.Between(
+                book,
+                account,
+                point,
+                Words.Meaning<Resolution>(by ?? "") ?? Resolution.Month,
+                end.PlusYears(-2),
+                end
+            )
+        );
     }
 }

@@ -39,12 +39,24 @@ public abstract class SitePage : ComponentBase
     private protected Language Language => Words.Spanish ? Language.Spanish : Language.English;
 
     /// <summary>The same each time that one form is sent with the same contents, so that a double tap does its work once.</summary>
-    private protected string Request => ApiKeys.HashOf(string.Join('\n', Http.Request.Form.Where(f => !f.Key.StartsWith('_') && f.Key != "password")
-        .Select(f => $"{f.Key}={f.Value}").Prepend($"site/{Login?.Subject}{Http.Request.Path}{Http.Request.QueryString}")))[..32];
+    private protected string Request =>
+        ApiKeys.HashOf(
+            string.Join(
+                '\n',
+                Http.Request.Form.Where(f => !f.Key.StartsWith('_') && f.Key != "password")
+                    .Select(f => $"{f.Key}={f.Value}")
+                    .Prepend($"site/{Login?.Subject}{Http.Request.Path}{Http.Request.QueryString}")
+            )
+        )[..32];
 
     /// <summary>Never taken from the request, whose Host header could send a sign-in link's token to a stranger.</summary>
-    private protected string SiteUrl => (Catalogue.Settings<ShopSettings>().SiteUrl
-        ?? Http.RequestServices.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()).TrimEnd('/');
+    private protected string SiteUrl =>
+        (
+            Catalogue.Settings<ShopSettings>().SiteUrl
+            ?? Http.RequestServices.GetRequiredService<IServer>()
+                .Features.Get<IServerAddressesFeature>()!
+                .Addresses.First()
+        ).TrimEnd('/');
 
     private protected virtual Language UsualLanguage => Language.English;
 
@@ -62,7 +74,10 @@ public abstract class SitePage : ComponentBase
         }
         catch (Refusal refusal)
         {
-            (Refused, Http.Response.StatusCode) = (refusal, refusal is NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest);
+            (Refused, Http.Response.StatusCode) = (
+                refusal,
+                refusal is NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest
+            );
         }
 
         if (Http.Response.Headers.Location.Count == 0)
@@ -74,11 +89,17 @@ public abstract class SitePage : ComponentBase
     /// <summary>A value from the form, or else from the address.</summary>
     internal string? Given(string name)
     {
-        var sent = HttpMethods.IsPost(Http.Request.Method) && Http.Request.Form.TryGetValue(name, out var posted) ? posted : Http.Request.Query[name];
-        return sent.FirstOrDefault()?.Trim() is { Length: > 0 } text ? string.Concat(text.Take(MaxLength).Where(c => !char.IsControl(c))) : null;
+        var sent =
+            HttpMethods.IsPost(Http.Request.Method) && Http.Request.Form.TryGetValue(name, out var posted)
+                ? posted
+                : Http.Request.Query[name];
+        return sent.FirstOrDefault()?.Trim() is { Length: > 0 } text
+            ? string.Concat(text.Take(MaxLength).Where(c => !char.IsControl(c)))
+            : null;
     }
 
-    private protected string Text(string name) => Given(name) ?? throw Wrong(name, "Fill this in.", "Complete este campo.");
+    private protected string Text(string name) =>
+        Given(name) ?? throw Wrong(name, "Fill this in.", "Complete este campo.");
 
     private protected string Password() => Http.Request.Form["password"].ToString();
 
@@ -96,11 +117,18 @@ public abstract class SitePage : ComponentBase
     }
 
     private protected LocalDate Date(string name) =>
-        Typed(name, form => form.Date(name) is { Year: >= 1990 and <= 2200 } date ? date : throw new Refusal(name), "Give a date, such as 03/25/2026.", "Escriba una fecha, como 03/25/2026.");
+        Typed(
+            name,
+            form => form.Date(name) is { Year: >= 1990 and <= 2200 } date ? date : throw new Refusal(name),
+            "Give a date, such as 03/25/2026.",
+            "Escriba una fecha, como 03/25/2026."
+        );
 
-    private protected Money Amount(string name) => Typed(name, form => form.Money(name), "Give an amount, such as 80.00.", "Escriba un importe, como 80.00.");
+    private protected Money Amount(string name) =>
+        Typed(name, form => form.Money(name), "Give an amount, such as 80.00.", "Escriba un importe, como 80.00.");
 
-    private protected FieldRefusal Wrong(string name, string english, string spanish) => new(name, Say(english, spanish)) { IsTranslated = true };
+    private protected FieldRefusal Wrong(string name, string english, string spanish) =>
+        new(name, Say(english, spanish)) { IsTranslated = true };
 
     private protected void Go(string address)
     {
@@ -118,10 +146,27 @@ public abstract class SitePage : ComponentBase
     private async Task Begin()
     {
         await Identify();
-        var chosen = Http.Request.Query["lang"].ToString() is "en" or "es" ? Http.Request.Query["lang"].ToString() : null;
+        var chosen = Http.Request.Query["lang"].ToString() is "en" or "es"
+            ? Http.Request.Query["lang"].ToString()
+            : null;
         if (chosen is not null)
-            Http.Response.Cookies.Append(LanguageCookie, chosen, new CookieOptions { HttpOnly = true, MaxAge = TimeSpan.FromDays(365), SameSite = SameSiteMode.Lax });
+            Http.Response.Cookies.Append(
+                LanguageCookie,
+                chosen,
+                new CookieOptions
+                {
+                    HttpOnly = true,
+                    MaxAge = TimeSpan.FromDays(365),
+                    SameSite = SameSiteMode.Lax,
+                }
+            );
         chosen ??= Http.Request.Cookies[LanguageCookie];
-        Words = new(chosen is null ? UsualLanguage == Language.Spanish || Http.Request.Headers.AcceptLanguage.ToString().StartsWith("es", StringComparison.OrdinalIgnoreCase) : chosen == "es");
+        Words = new(
+            chosen is null
+                ? UsualLanguage == Language.Spanish
+                    || Http.Request.Headers.AcceptLanguage.ToString()
+                        .StartsWith("es", StringComparison.OrdinalIgnoreCase)
+                : chosen == "es"
+        );
     }
 }

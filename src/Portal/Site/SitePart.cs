@@ -21,14 +21,24 @@ internal sealed class SitePart : PortalPart
     public override void Register(WebApplicationBuilder builder, Book book)
     {
         foreach (var role in Enum.GetValues<Role>())
-            builder.Services.AddAuthentication().AddCookie(role.Word(), options => (options.Cookie.Name, options.ExpireTimeSpan) = ($"rep-{role.Word()}", TimeSpan.FromHours(2)));
+            builder
+                .Services.AddAuthentication()
+                .AddCookie(role.Word(), options =>
+                    (options.Cookie.Name, options.ExpireTimeSpan) = ($"rep-{role.Word()}", TimeSpan.FromHours(2))
+                );
     }
 
     public override void Map(IEndpointRouteBuilder routes, Book book)
     {
         foreach (var (page, route) in Marked.With<SiteRouteAttribute>())
-            routes.MapMethods(route.Path, [HttpMethods.Get, HttpMethods.Post], async http => await (await Serve(http, book, page, route)).ExecuteAsync(http)).WithMetadata(new RequestSizeLimitAttribute(MaxFormBytes));
-        routes.MapGet("/r/{agent}", (string agent) => Results.LocalRedirect(Links.To("/shop", ("agent", Links.Key(agent)))));
+            routes
+                .MapMethods(route.Path, [HttpMethods.Get, HttpMethods.Post], async http =>
+                    await (await Serve(http, book, page, route)).ExecuteAsync(http)
+                )
+                .WithMetadata(new RequestSizeLimitAttribute(MaxFormBytes));
+        routes.MapGet("/r/{agent}", (string agent) =>
+            Results.LocalRedirect(Links.To("/shop", ("agent", Links.Key(agent))))
+        );
     }
 
     private static async Task<IResult> Serve(HttpContext http, Book book, Type page, SiteRouteAttribute route)
@@ -37,10 +47,18 @@ internal sealed class SitePart : PortalPart
         var role = Sessions.RoleAt(route.Path);
         var login = await Sessions.Current(http, book, role);
         if (login is null && !route.Open)
-            return Results.LocalRedirect(Links.To($"{Sessions.HomeOf(role)}/sign-in", ("lang", http.Request.Query["lang"].FirstOrDefault())));
+            return Results.LocalRedirect(
+                Links.To($"{Sessions.HomeOf(role)}/sign-in", ("lang", http.Request.Query["lang"].FirstOrDefault()))
+            );
         if (http.Request.ContentLength > MaxFormBytes)
             return Results.StatusCode(StatusCodes.Status413PayloadTooLarge);
-        if (HttpMethods.IsPost(http.Request.Method) && !(http.Request.HasFormContentType && await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)))
+        if (
+            HttpMethods.IsPost(http.Request.Method)
+            && !(
+                http.Request.HasFormContentType
+                && await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)
+            )
+        )
             throw new Refusal("That form has expired. Go back, load the page again and send it once more.");
         http.Features.Set(login);
         return new RazorComponentResult(page);

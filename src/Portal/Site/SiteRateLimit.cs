@@ -7,9 +7,14 @@ internal sealed class SiteRateLimit(Book book) : IDisposable
 {
     private static readonly string[] PublicPaths = ["/my", "/agent", "/shop", "/join", "/r", "/sign-in"];
 
-    private readonly PartitionedRateLimiter<(string Address, int PerMinute)> limiter =
-        PartitionedRateLimiter.Create<(string Address, int PerMinute), (string, int)>(caller =>
-            RateLimitPartition.GetFixedWindowLimiter(caller, _ => new() { PermitLimit = caller.PerMinute, Window = TimeSpan.FromMinutes(1) }));
+    private readonly PartitionedRateLimiter<(string Address, int PerMinute)> limiter = PartitionedRateLimiter.Create<
+        (string Address, int PerMinute),
+        (string, int)
+    >(caller =>
+        RateLimitPartition.GetFixedWindowLimiter(caller, _ =>
+            new() { PermitLimit = caller.PerMinute, Window = TimeSpan.FromMinutes(1) }
+        )
+    );
 
     public async Task Check(HttpContext http, RequestDelegate next)
     {
@@ -20,7 +25,8 @@ internal sealed class SiteRateLimit(Book book) : IDisposable
             if (!lease.IsAcquired)
             {
                 http.Response.Headers.RetryAfter = "60";
-                const string Words = "Too many requests. Try again in a minute.\nDemasiadas solicitudes. Vuelva a intentarlo en un minuto.";
+                const string Words =
+                    "Too many requests. Try again in a minute.\nDemasiadas solicitudes. Vuelva a intentarlo en un minuto.";
                 await Results.Text(Words, statusCode: StatusCodes.Status429TooManyRequests).ExecuteAsync(http);
                 return;
             }

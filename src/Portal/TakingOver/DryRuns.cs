@@ -21,7 +21,9 @@ internal sealed class DryRuns(Book book)
         {
             ImportReport report;
             using (var rows = new RefusedRows(folder.FullName))
-                report = await DryRun.Of(book, actor, copy => Import.Run(copy, actor, gathering => files.ForEach(gathering.Add), refused: rows));
+                report = await DryRun.Of(book, actor, copy =>
+                    Import.Run(copy, actor, gathering => files.ForEach(gathering.Add), refused: rows)
+                );
             if (folder.EnumerateFiles().Any())
             {
                 using var zip = new MemoryStream();

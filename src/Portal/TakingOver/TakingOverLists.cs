@@ -2,26 +2,41 @@ using Rep.Domain.TakingOver;
 
 namespace Rep.Portal.TakingOver;
 
-internal sealed record ShownDifference(int Number, string Account, string Cause, string Detail, Money Theirs, Money Ours, bool HasSides);
+internal sealed record ShownDifference(
+    int Number,
+    string Account,
+    string Cause,
+    string Detail,
+    Money Theirs,
+    Money Ours,
+    bool HasSides
+);
 
 internal sealed class DifferenceList : Listing<ShownDifference>
 {
     public override string Empty => "No differences.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is("kind"), Filter.Is("cause"), Filter.Is("account", "Account")];
+    public override IEnumerable<Filter> Filters =>
+        [Filter.Is("kind"), Filter.Is("cause"), Filter.Is("account", "Account")];
 
     public override IEnumerable<ListColumn<ShownDifference>> Columns =>
-    [
-        Column("Account", d => d.Account, "account", d => Links.Customer(d.Account)),
-        Column("Likely cause", d => d.Cause, "cause", d => d.HasSides ? $"{TakingOverRoutes.Home}/bills/{d.Number}" : null),
-        Column("Theirs", d => d.Theirs, "theirs"),
-        Column("Ours", d => d.Ours, "ours"),
-        Column("Detail", d => d.Detail),
-    ];
+        [
+            Column("Account", d => d.Account, "account", d => Links.Customer(d.Account)),
+            Column(
+                "Likely cause",
+                d => d.Cause,
+                "cause",
+                d => d.HasSides ? $"{TakingOverRoutes.Home}/bills/{d.Number}" : null
+            ),
+            Column("Theirs", d => d.Theirs, "theirs"),
+            Column("Ours", d => d.Ours, "ours"),
+            Column("Detail", d => d.Detail),
+        ];
 
     protected override string Order => "abs(ours - theirs) DESC, kind, number";
 
-    protected override Sql Select(ListQuery query) => $"SELECT kind, number, account, cause, detail, theirs, ours, sides IS NOT NULL AS has_sides FROM differences";
+    protected override Sql Select(ListQuery query) =>
+        $"SELECT kind, number, account, cause, detail, theirs, ours, sides IS NOT NULL AS has_sides FROM differences";
 }
 
 internal sealed class WithheldList : Listing<Withheld>
@@ -31,9 +46,12 @@ internal sealed class WithheldList : Listing<Withheld>
     public override IEnumerable<Filter> Filters => [Filter.Is("kind", "Kind", ["disconnect", "move-out", "autopay"])];
 
     public override IEnumerable<ListColumn<Withheld>> Columns =>
-    [
-        Column("Date", w => w.Date, "date"), Column("Account", w => w.Account, "account", w => Links.Customer(w.Account)), Column("Step", w => w.Kind, tag: true), Column("Amount", w => w.Amount, "amount"),
-    ];
+        [
+            Column("Date", w => w.Date, "date"),
+            Column("Account", w => w.Account, "account", w => Links.Customer(w.Account)),
+            Column("Step", w => w.Kind, tag: true),
+            Column("Amount", w => w.Amount, "amount"),
+        ];
 
     protected override string Order => "date DESC, id";
 

@@ -6,20 +6,21 @@ internal sealed class PurchaseList : Listing<Purchase>
 {
     public override string Empty => "Nothing has been bought. Add a purchase, or import a table of them.";
 
-    public override IEnumerable<Filter> Filters => [Filter.Is<PurchaseStatus>("status", "Status"), Filter.From("last_day"), Filter.To("first_day")];
+    public override IEnumerable<Filter> Filters =>
+        [Filter.Is<PurchaseStatus>("status", "Status"), Filter.From("last_day"), Filter.To("first_day")];
 
     public override IEnumerable<ListColumn<Purchase>> Columns =>
-    [
-        Column("Reference", p => p.Reference, "reference"),
-        Column("Counterparty", p => p.Counterparty, "counterparty"),
-        Column("Zone", p => p.Zone, "zone"),
-        Column("Block", p => p.Block),
-        Column("First day", p => p.FirstDay, "first_day"),
-        Column("Last day", p => p.LastDay, "last_day"),
-        Column("MW", p => p.Mw),
-        Column("Price", p => p.Price),
-        Column("Status", p => p.Status, tag: true),
-    ];
+        [
+            Column("Reference", p => p.Reference, "reference"),
+            Column("Counterparty", p => p.Counterparty, "counterparty"),
+            Column("Zone", p => p.Zone, "zone"),
+            Column("Block", p => p.Block),
+            Column("First day", p => p.FirstDay, "first_day"),
+            Column("Last day", p => p.LastDay, "last_day"),
+            Column("MW", p => p.Mw),
+            Column("Price", p => p.Price),
+            Column("Status", p => p.Status, tag: true),
+        ];
 
     protected override string Order => "first_day DESC, reference";
 

@@ -20,7 +20,10 @@ internal sealed class LatestDashboard(Book book)
         lock (gate)
         {
             var waits = last is not { } known || known.Took < Moment;
-            if (adding is not { IsCompleted: false } && (waits || Stopwatch.GetElapsedTime(last!.Value.At) > last.Value.Took * 20))
+            if (
+                adding is not { IsCompleted: false }
+                && (waits || Stopwatch.GetElapsedTime(last!.Value.At) > last.Value.Took * 20)
+            )
                 adding = Task.Run(Add);
             return waits ? adding! : Task.FromResult(last!.Value.Sums);
         }

@@ -6,38 +6,64 @@ namespace Rep.Portal.Work;
 /// <summary>A page that acts on one work item, or on all those of a filter.</summary>
 public abstract class WorkView : StaffView
 {
-    private protected static (string, string)[] Sections => [("By cause", "/work"), ("Items", "/work/items"), ("Rules", "/work/rules"), ("Complaints", "/work/complaints")];
+    private protected static (string, string)[] Sections =>
+        [("By cause", "/work"), ("Items", "/work/items"), ("Rules", "/work/rules"), ("Complaints", "/work/complaints")];
 
     /// <summary>What the user may do to some of these, the actions that give something up last.</summary>
     private protected IEnumerable<Remedy> Remedies(IReadOnlyCollection<HeldItem> items) =>
-        Remedy.All.Where(remedy => Actor.May(remedy.Permission) && items.Any(item => item.Closed is null && remedy.Fits(item))).OrderBy(remedy => remedy.Name is "dismiss" or "discard" or "write-off");
+        Remedy
+            .All.Where(remedy =>
+                Actor.May(remedy.Permission) && items.Any(item => item.Closed is null && remedy.Fits(item))
+            )
+            .OrderBy(remedy => remedy.Name is "dismiss" or "discard" or "write-off");
 
-    private protected Task<List<HeldItem>> Open(ListQuery query) => Book.Database.Query<HeldItem>($"SELECT * FROM {Listing<ListedItem>.Only.Matching(query)} AND closed IS NULL");
+    private protected Task<List<HeldItem>> Open(ListQuery query) =>
+        Book.Database.Query<HeldItem>($"SELECT * FROM {Listing<ListedItem>.Only.Matching(query)} AND closed IS NULL");
 
     /// <summary>The first item of each kind in a filter, which tell what actions fit.</summary>
-    private protected Task<List<HeldItem>> Samples(ListQuery query) => Book.Database.Query<HeldItem>(
-        $"SELECT * FROM work_items WHERE id IN (SELECT min(id) FROM (SELECT * FROM {Listing<ListedItem>.Only.Matching(query)} AND closed IS NULL LIMIT 1000) sample GROUP BY code, held)");
+    private protected Task<List<HeldItem>> Samples(ListQuery query) =>
+        Book.Database.Query<HeldItem>(
+            $"SELECT * FROM work_items WHERE id IN (SELECT min(id) FROM (SELECT * FROM {Listing<ListedItem>.Only.Matching(query)} AND closed IS NULL LIMIT 1000) sample GROUP BY code, held)"
+        );
 
     private protected async Task SolveAll(Remedy remedy, ListQuery query)
     {
         // The items are those that were counted for the user, and none that come while they read.
         var items = (await Open(query)).FindAll(remedy.Fits);
         var asks = items.Select(remedy.Asks).FirstOrDefault(question => question is not null);
-        await Prompt(remedy.Label, $"Apply to {Show.Count(items.Count, "item")}", asks is null ? [] : [new(asks)], form =>
-        {
-            var (actor, text) = (Actor, asks is null ? null : form.Text(asks));
-            return InBackground(remedy.Label, async progress => (await Desk.SolveAll(Book, actor, remedy, items, text, progress)).ToString());
-        }, $"{Show.Count(items.Count, "item")}, with {items.Sum(item => item.Amount)} at stake.");
+        await Prompt(
+            remedy.Label,
+            $"Apply to {Show.Count(items.Count, "item")}",
+            asks is null ? [] : [new(asks)],
+            form =>
+            {
+                var (actor, text) = (Actor, asks is null ? null : form.Text(asks));
+                return InBackground(remedy.Label, async progress =>
+                    (await Desk.SolveAll(Book, actor, remedy, items, text, progress)).ToString()
+                );
+            },
+            $"{Show.Count(items.Count, "item")}, with {items.Sum(item => item.Amount)} at stake."
+        );
     }
 
     private protected async Task Assign(IReadOnlyList<HeldItem> items)
     {
         var users = await Book.Database.Query<string>($"SELECT name FROM users WHERE NOT disabled ORDER BY id");
-        await Prompt($"Assign {Show.Count(items.Count, "item")}", "Assign", [Question.OneOf("Owner", [("", "Nobody"), .. users.Select(user => (user, user))], Actor.Name)],
-            async form => $"{Show.Count(await Desk.Assign(Book, Actor, [.. items.Select(item => item.Id)], form.Optional("Owner")), "item")} assigned.");
+        await Prompt(
+            $"Assign {Show.Count(items.Count, "item")}",
+            "Assign",
+            [Question.OneOf("Owner", [("", "Nobody"), .. users.Select(user => (user, user))], Actor.Name)],
+            async form =>
+                $"{Show.Count(await Desk.Assign(Book, Actor, [.. items.Select(item => item.Id)], form.Optional("Owner")), "item")} assigned."
+        );
     }
 
-    private protected Task Snooze(IReadOnlyList<HeldItem> items) => Prompt(
-        $"Snooze {Show.Count(items.Count, "item")}", "Snooze", [new("Until", Today.PlusDays(3)) { Hint = "Today's date wakes a snoozed item." }, new("Note")],
-        async form => $"{Show.Count(await Desk.Snooze(Book, Actor, [.. items.Select(item => item.Id)], form.Date("Until"), form.Optional("Note")), "item")} snoozed.");
+    private protected Task Snooze(IReadOnlyList<HeldItem> items) =>
+        Prompt(
+            $"Snooze {Show.Count(items.Count, "item")}",
+            "Snooze",
+            [new("Until", Today.PlusDays(3)) { Hint = "Today's date wakes a snoozed item." }, new("Note")],
+            async form =>
+                $"{Show.Count(await Desk.Snooze(Book, Actor, [.. items.Select(item => item.Id)], form.Date("Until"), form.Optional("Note")), "item")} snoozed."
+        );
 }

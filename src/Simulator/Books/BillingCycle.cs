@@ -32,14 +32,23 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
 {
     private static readonly (Mishap, double)[] Passing =
     [
-        (Mishap.Estimated, 0.02), (Mishap.MeterExchange, 0.005), (Mishap.ServiceFee, 0.01), (Mishap.Duplicate, 0.01),
-        (Mishap.LateInvoice, 0.02), (Mishap.Rebill, 0.012), (Mishap.Delayed, 0.004),
+        (Mishap.Estimated, 0.02),
+        (Mishap.MeterExchange, 0.005),
+        (Mishap.ServiceFee, 0.01),
+        (Mishap.Duplicate, 0.01),
+        (Mishap.LateInvoice, 0.02),
+        (Mishap.Rebill, 0.012),
+        (Mishap.Delayed, 0.004),
     ];
 
     // These wait for a person, so they start with the last period before today: a lived-in book has no year-old holds.
     private static readonly (Mishap, double)[] Lasting =
     [
-        (Mishap.NewChargeCode, 0.015), (Mishap.ReadMismatch, 0.007), (Mishap.WrongTotal, 0.005), (Mishap.ZeroUsage, 0.007), (Mishap.HighUsage, 0.006),
+        (Mishap.NewChargeCode, 0.015),
+        (Mishap.ReadMismatch, 0.007),
+        (Mishap.WrongTotal, 0.005),
+        (Mishap.ZeroUsage, 0.007),
+        (Mishap.HighUsage, 0.006),
     ];
 
     public Customer Customer => customer;
@@ -55,7 +64,8 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
 
     public LocalDate UsageArrives => Mishap == Mishap.Delayed ? customer.ReadDate(period + 2).PlusDays(4) : Sent;
 
-    public LocalDate InvoiceArrives => Mishap == Mishap.LateInvoice ? Sent.PlusDays(Dice.For("late").Whole(2, 12)) : UsageArrives;
+    public LocalDate InvoiceArrives =>
+        Mishap == Mishap.LateInvoice ? Sent.PlusDays(Dice.For("late").Whole(2, 12)) : UsageArrives;
 
     /// <summary>The day by which all that the right bill needs has arrived.</summary>
     public LocalDate Settled => Mishap == Mishap.Rebill ? Sent.PlusDays(9) : InvoiceArrives;
@@ -68,23 +78,27 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
     {
         get
         {
-            var delivery = DeliveryCharges(Reading.Kwh).Where(charge => !customer.Plan.IsBundled || charge.Section == "ACCOUNT").Sum(charge => charge.Amount);
+            var delivery = DeliveryCharges(Reading.Kwh)
+                .Where(charge => !customer.Plan.IsBundled || charge.Section == "ACCOUNT")
+                .Sum(charge => charge.Amount);
             var charges = customer.Plan.Charges(Reading) + delivery;
             return charges + SetupFile.TaxOn(charges, customer.Plan.IsBusiness);
         }
     }
 
-    public LocalDate? Paid => customer.Habit switch
-    {
-        _ when IsHeld => null,
-        PayingHabit.Stops when period >= customer.Book.Months - 3 => null,
-        PayingHabit.Late => Settled.PlusDays(Dice.For("paid").Whole(18, 29)),
-        _ => Settled.PlusDays(Dice.For("paid").Whole(3, Mishap == Mishap.Rebill ? 6 : 15)),
-    };
+    public LocalDate? Paid =>
+        customer.Habit switch
+        {
+            _ when IsHeld => null,
+            PayingHabit.Stops when period >= customer.Book.Months - 3 => null,
+            PayingHabit.Late => Settled.PlusDays(Dice.For("paid").Whole(18, 29)),
+            _ => Settled.PlusDays(Dice.For("paid").Whole(3, Mishap == Mishap.Rebill ? 6 : 15)),
+        };
 
     private Dice Dice => customer.Dice.For("cycles").For(period);
 
-    public string Reference(string prefix) => $"{prefix}{customer.Number:0000000}{Sent.Year}{Sent.Month:00}{(part is null ? "" : $"P{Sent.Day:00}")}";
+    public string Reference(string prefix) =>
+        $"{prefix}{customer.Number:0000000}{Sent.Year}{Sent.Month:00}{(part is null ? "" : $"P{Sent.Day:00}")}";
 
     public List<InvoiceCharge> DeliveryCharges(decimal kwh)
     {
@@ -104,7 +118,10 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
         {
             var mishap = MishapIn(customer, earlier);
             var reading = AsMetered(Reading.Totals(customer, earlier), mishap);
-            (exchanges, load) = mishap == Mishap.MeterExchange ? (exchanges + 1, reading.Kwh - BeforeExchange(reading)) : (exchanges, load + reading.Kwh);
+            (exchanges, load) =
+                mishap == Mishap.MeterExchange
+                    ? (exchanges + 1, reading.Kwh - BeforeExchange(reading))
+                    : (exchanges, load + reading.Kwh);
             export += reading.ExportedKwh;
         }
 
@@ -115,12 +132,13 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
 
     public static decimal BeforeExchange(Reading reading) => decimal.Floor(reading.Kwh * 0.4m);
 
-    private static Reading AsMetered(Reading reading, Mishap mishap) => mishap switch
-    {
-        Mishap.ZeroUsage => reading with { Kwh = 0 },
-        Mishap.HighUsage => reading with { Kwh = reading.Kwh * 4 },
-        _ => reading,
-    };
+    private static Reading AsMetered(Reading reading, Mishap mishap) =>
+        mishap switch
+        {
+            Mishap.ZeroUsage => reading with { Kwh = 0 },
+            Mishap.HighUsage => reading with { Kwh = reading.Kwh * 4 },
+            _ => reading,
+        };
 
     private static Mishap MishapIn(Customer customer, int period)
     {

@@ -8,15 +8,25 @@ internal static class BookTables
 {
     public const int Agents = 8;
 
-    public static IEnumerable<string> AgentRows(BookOptions book) => Enumerable.Range(1, Agents)
-        .Select(agent => $"AG{agent},{Names.Person(default(Dice).For(book.Seed).For(-agent), isHispanic: agent % 3 == 0)},agent{agent}@example.com,active")
-        .Prepend("agent,name,email,status");
+    public static IEnumerable<string> AgentRows(BookOptions book) =>
+        Enumerable
+            .Range(1, Agents)
+            .Select(agent =>
+                $"AG{agent},{Names.Person(default(Dice).For(book.Seed).For(-agent), isHispanic: agent % 3 == 0)},agent{agent}@example.com,active"
+            )
+            .Prepend("agent,name,email,status");
 
-    public static IEnumerable<string> AccountRows(IEnumerable<Customer> customers) => customers.Select(AccountRow)
-        .Prepend("account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,paperless");
+    public static IEnumerable<string> AccountRows(IEnumerable<Customer> customers) =>
+        customers
+            .Select(AccountRow)
+            .Prepend(
+                "account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,paperless"
+            );
 
-    public static IEnumerable<string> PaymentRows(IEnumerable<BillingCycle> paid) => paid
-        .Select(cycle => PaymentRow(cycle.Customer.Account, cycle.Paid!.Value, cycle.BillTotal, cycle.Reference("CHK")));
+    public static IEnumerable<string> PaymentRows(IEnumerable<BillingCycle> paid) =>
+        paid.Select(cycle =>
+            PaymentRow(cycle.Customer.Account, cycle.Paid!.Value, cycle.BillTotal, cycle.Reference("CHK"))
+        );
 
     public static string PaymentRow(string account, LocalDate day, decimal amount, string reference) =>
         string.Create(CultureInfo.InvariantCulture, $"{account},{Day(day)},{amount:0.00},{reference}");
@@ -63,6 +73,7 @@ internal static class BookTables
             customer.Book.Misbehaves && dice.For("sold").Chance(0.3) ? $"AG{dice.For("agent").Whole(1, Agents)}" : "",
             $"{customer.Profile}_IDR_WS_NOTOU",
             town.LoadZone,
-            "yes");
+            "yes"
+        );
     }
 }

@@ -15,7 +15,14 @@ internal enum PayingHabit
 internal sealed class Customer
 {
     private static readonly (Plan, double)[] PlanShares =
-        [(Plan.NightShift, 0.005), (Plan.Shop, 0.05), (Plan.Solar, 0.05), (Plan.AllIn, 0.12), (Plan.Credit, 0.14), (Plan.Tiered, 0.16)];
+    [
+        (Plan.NightShift, 0.005),
+        (Plan.Shop, 0.05),
+        (Plan.Solar, 0.05),
+        (Plan.AllIn, 0.12),
+        (Plan.Credit, 0.14),
+        (Plan.Tiered, 0.16),
+    ];
 
     private static readonly (PayingHabit, double)[] HabitShares = [(PayingHabit.Stops, 0.02), (PayingHabit.Late, 0.09)];
 
@@ -26,8 +33,11 @@ internal sealed class Customer
     {
         (Book, Number, Dice) = (book, number, default(Dice).For(book.Seed).For(number));
         Town = Dice.For("town").Weighted(Town.Shares, Town.Shares[0].Town);
-        Plan = book.AllIntervals ? Plan.NightShift
-            : Dice.For("plan").Weighted(PlanShares, Plan.Fixed) is var plan && plan.HasIntervals && !book.Misbehaves ? Plan.Shop : plan;
+        Plan =
+            book.AllIntervals ? Plan.NightShift
+            : Dice.For("plan").Weighted(PlanShares, Plan.Fixed) is var plan && plan.HasIntervals && !book.Misbehaves
+                ? Plan.Shop
+            : plan;
         Habit = book.Misbehaves ? Dice.For("habit").Weighted(HabitShares, PayingHabit.OnTime) : PayingHabit.OnTime;
         cycleDay = Dice.For("cycle").Whole(2, 26);
 
@@ -55,12 +65,16 @@ internal sealed class Customer
 
     public string EsiId
     {
-        get => field ??= Town.Tariff.Tdsp.EsiIdPrefix + Number.ToString(CultureInfo.InvariantCulture).PadLeft(Town.Tariff.Tdsp.EsiIdLength - 7, '0');
+        get =>
+            field ??=
+                Town.Tariff.Tdsp.EsiIdPrefix
+                + Number.ToString(CultureInfo.InvariantCulture).PadLeft(Town.Tariff.Tdsp.EsiIdLength - 7, '0');
         init;
     }
 
     /// <summary>Its profile type and weather zone.</summary>
-    public string Profile => $"{(Plan.IsBusiness ? "BUSMEDLF" : Plan == Plan.Solar ? "RESLOPV" : "RESLOWR")}_{Town.WeatherZone}";
+    public string Profile =>
+        $"{(Plan.IsBusiness ? "BUSMEDLF" : Plan == Plan.Solar ? "RESLOPV" : "RESLOWR")}_{Town.WeatherZone}";
 
     public LocalDate Start => ReadDate(0);
 
@@ -80,6 +94,13 @@ internal sealed class Customer
     private LocalDate ReadIn(LocalDate month)
     {
         var day = month.PlusDays(cycleDay - 1);
-        return day.PlusDays(day.DayOfWeek switch { IsoDayOfWeek.Saturday => -1, IsoDayOfWeek.Sunday => 1, _ => 0 });
+        return day.PlusDays(
+            day.DayOfWeek switch
+            {
+                IsoDayOfWeek.Saturday => -1,
+                IsoDayOfWeek.Sunday => 1,
+                _ => 0,
+            }
+        );
     }
 }

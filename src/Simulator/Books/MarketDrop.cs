@@ -60,6 +60,18 @@ internal sealed class MarketDrop(string folder, LocalDate day) : IDisposable
         var file = File.Create(Path.Combine(folder, $"{BookTables.Day(day)}-{name}.x12"), 1 << 16);
         paths.Add(file.Name);
         var control = (Period.DaysBetween(new LocalDate(1900, 1, 1), day) % 9_999 * (long)ControlsInDay) + paths.Count;
-        return (file, new X12Writer(file, new Address(Mailbox.Of(sender), Mailbox.Of(SetupFile.Retailer.Duns), day.At(new LocalTime(6, 0)), control), control));
+        return (
+            file,
+            new X12Writer(
+                file,
+                new Address(
+                    Mailbox.Of(sender),
+                    Mailbox.Of(SetupFile.Retailer.Duns),
+                    day.At(new LocalTime(6, 0)),
+                    control
+                ),
+                control
+            )
+        );
     }
 }

@@ -19,16 +19,20 @@ internal sealed class SimulatedBook
     /// <summary>A day on or before every account's start.</summary>
     public LocalDate Opens => options.Today.With(DateAdjusters.StartOfMonth).PlusMonths(-options.Months - 1);
 
-    public IEnumerable<Customer> Customers => Enumerable.Range(1, options.Accounts).Select(number => new Customer(options, number));
+    public IEnumerable<Customer> Customers =>
+        Enumerable.Range(1, options.Accounts).Select(number => new Customer(options, number));
 
     /// <summary>The truth about every period read by today, to audit a run against.</summary>
     public IEnumerable<BillingCycle> Cycles =>
-        Customers.SelectMany(customer => Enumerable.Range(0, options.Months).Select(period => new BillingCycle(customer, period)));
+        Customers.SelectMany(customer =>
+            Enumerable.Range(0, options.Months).Select(period => new BillingCycle(customer, period))
+        );
 
     private UtilityFiles NewYork => new(options, UtilityFiles.Opening(options));
 
     /// <summary>The set-up and all market files up to today, with no payments: import the folder into a book whose date is today.</summary>
-    public List<string> WriteAll(string folder) => [.. WriteSetup(folder), .. WriteMarket(folder, Opens, options.Today)];
+    public List<string> WriteAll(string folder) =>
+        [.. WriteSetup(folder), .. WriteMarket(folder, Opens, options.Today)];
 
     /// <summary>setup.json, agents.csv where there are agents, and each market's accounts.</summary>
     public List<string> WriteSetup(string folder)
@@ -36,9 +40,20 @@ internal sealed class SimulatedBook
         var setup = Path.Combine(Directory.CreateDirectory(folder).FullName, "setup.json");
         using (var file = File.Create(setup))
             SetupFile.Write(file, options.NewYorkAccounts > 0);
-        List<string> agents = options.Misbehaves ? [BookTables.Write(folder, "agents.csv", BookTables.AgentRows(options))] : [];
-        List<string> newYork = options.NewYorkAccounts > 0 ? [BookTables.Write(folder, "accounts-new-york.csv", UtilityFiles.AccountRows(options))] : [];
-        return [setup, .. agents, BookTables.Write(folder, "accounts.csv", BookTables.AccountRows(Customers)), .. newYork];
+        List<string> agents = options.Misbehaves
+            ? [BookTables.Write(folder, "agents.csv", BookTables.AgentRows(options))]
+            : [];
+        List<string> newYork =
+            options.NewYorkAccounts > 0
+                ? [BookTables.Write(folder, "accounts-new-york.csv", UtilityFiles.AccountRows(options))]
+                : [];
+        return
+        [
+            setup,
+            .. agents,
+            BookTables.Write(folder, "accounts.csv", BookTables.AccountRows(Customers)),
+            .. newYork,
+        ];
     }
 
     /// <summary>The usage and invoices that arrive from the first day to the last, both included, in files named for the last.</summary>
@@ -60,10 +75,13 @@ internal sealed class SimulatedBook
     public List<string> WritePayments(string folder, LocalDate first, LocalDate last)
     {
         var days = new DateInterval(first, last);
-        var paid = CyclesAround(days).Where(cycle => cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0);
+        var paid = CyclesAround(days)
+            .Where(cycle => cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0);
         return BookTables.WritePayments(folder, last, BookTables.PaymentRows(paid).Concat(NewYork.PaymentRows(days)));
     }
 
     private IEnumerable<BillingCycle> CyclesAround(DateInterval days) =>
-        Customers.SelectMany(customer => customer.PeriodsAround(days).Select(period => new BillingCycle(customer, period)));
+        Customers.SelectMany(customer =>
+            customer.PeriodsAround(days).Select(period => new BillingCycle(customer, period))
+        );
 }

@@ -3,13 +3,20 @@ using Rep.Formats.Market;
 namespace Rep.Simulator.Books;
 
 /// <summary>A TDSP with an invented tariff of a realistic size.</summary>
-internal sealed record DeliveryTariff(Tdsp Tdsp, decimal Customer, decimal Metering, decimal Distribution, decimal Transmission)
+internal sealed record DeliveryTariff(
+    Tdsp Tdsp,
+    decimal Customer,
+    decimal Metering,
+    decimal Distribution,
+    decimal Transmission
+)
 {
     public static DeliveryTariff Oncor { get; } = new(Named("ONCOR"), 1.43m, 2.80m, 0.026412m, 0.023918m);
 
     public static DeliveryTariff CenterPoint { get; } = new(Named("CENTERPOINT"), 2.11m, 2.79m, 0.028655m, 0.021407m);
 
-    public static DeliveryTariff AepCentral { get; } = new(Named("AEP TEXAS CENTRAL"), 1.27m, 1.97m, 0.034120m, 0.022870m);
+    public static DeliveryTariff AepCentral { get; } =
+        new(Named("AEP TEXAS CENTRAL"), 1.27m, 1.97m, 0.034120m, 0.022870m);
 
     public static DeliveryTariff AepNorth { get; } = new(Named("AEP TEXAS NORTH"), 1.27m, 1.97m, 0.033015m, 0.022460m);
 
@@ -18,12 +25,12 @@ internal sealed record DeliveryTariff(Tdsp Tdsp, decimal Customer, decimal Meter
     public static IReadOnlyList<DeliveryTariff> All { get; } = [Oncor, CenterPoint, AepCentral, AepNorth, Tnmp];
 
     public List<InvoiceCharge> Charges(decimal kwh) =>
-    [
-        Charge("BAS001", "CUSTOMER CHARGE", Customer, "EA", 1),
-        Charge("BAS003", "METERING CHARGE", Metering, "EA", 1),
-        Charge("DIS001", "DISTRIBUTION", Distribution, "KH", kwh),
-        Charge("TRN002", "TRANSMISSION", Transmission, "KH", kwh),
-    ];
+        [
+            Charge("BAS001", "CUSTOMER CHARGE", Customer, "EA", 1),
+            Charge("BAS003", "METERING CHARGE", Metering, "EA", 1),
+            Charge("DIS001", "DISTRIBUTION", Distribution, "KH", kwh),
+            Charge("TRN002", "TRANSMISSION", Transmission, "KH", kwh),
+        ];
 
     private static InvoiceCharge Charge(string code, string description, decimal rate, string unit, decimal quantity) =>
         new("RATE", code, description, Plan.Cents(rate * quantity), rate, unit, quantity);
@@ -31,7 +38,15 @@ internal sealed record DeliveryTariff(Tdsp Tdsp, decimal Customer, decimal Meter
     private static Tdsp Named(string name) => Tdsp.All.Single(tdsp => tdsp.Name == name);
 }
 
-internal sealed record Town(string Name, string County, int FirstZip, string AreaCode, DeliveryTariff Tariff, string LoadZone, string WeatherZone)
+internal sealed record Town(
+    string Name,
+    string County,
+    int FirstZip,
+    string AreaCode,
+    DeliveryTariff Tariff,
+    string LoadZone,
+    string WeatherZone
+)
 {
     public static IReadOnlyList<(Town Town, double Share)> Shares { get; } =
     [

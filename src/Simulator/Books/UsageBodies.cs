@@ -10,11 +10,28 @@ internal static class UsageBodies
     private const int Dials = 5;
     private const int Rollover = 100_000;
 
-    public static Body Monthly(BillingCycle cycle, Reading reading, MarketHeader header, bool isEstimated, string? cancels = null)
+    public static Body Monthly(
+        BillingCycle cycle,
+        Reading reading,
+        MarketHeader header,
+        bool isEstimated,
+        string? cancels = null
+    )
     {
         var customer = cycle.Customer;
         var body = new BodyBuilder("867")
-            .Add("BPT", header.Purpose, header.Reference, header.Date, customer.Plan.HasIntervals ? "C1" : "DD", "", "", cycle.IsFinal ? "F" : "", "", cancels)
+            .Add(
+                "BPT",
+                header.Purpose,
+                header.Reference,
+                header.Date,
+                customer.Plan.HasIntervals ? "C1" : "DD",
+                "",
+                "",
+                cycle.IsFinal ? "F" : "",
+                "",
+                cancels
+            )
             .Add("REF", "SR", "ERCOT")
             .Add("REF", "Q5", "", header.EsiId);
         Route.Inbound(header.Kind, SetupFile.Retailer, Party.Utility(customer.Town.Tariff.Tdsp.Duns)).AddTo(body);
@@ -30,13 +47,20 @@ internal static class UsageBodies
         return body.Build();
     }
 
-    private static void AddSummary(BodyBuilder body, string loop, Reading reading, string meterType, decimal quantity, bool isEstimated) => body
-        .Add("PTD", loop)
-        .Add("REF", "MT", meterType)
-        .Add("QTY", isEstimated ? "KA" : "QD", quantity)
-        .Add("MEA", "", "PRQ", quantity, "", "", "", "51")
-        .Add("DTM", "150", reading.Start)
-        .Add("DTM", "151", reading.End);
+    private static void AddSummary(
+        BodyBuilder body,
+        string loop,
+        Reading reading,
+        string meterType,
+        decimal quantity,
+        bool isEstimated
+    ) =>
+        body.Add("PTD", loop)
+            .Add("REF", "MT", meterType)
+            .Add("QTY", isEstimated ? "KA" : "QD", quantity)
+            .Add("MEA", "", "PRQ", quantity, "", "", "", "51")
+            .Add("DTM", "150", reading.Start)
+            .Add("DTM", "151", reading.End);
 
     private static void AddMeters(BodyBuilder body, BillingCycle cycle, Reading reading, bool isEstimated)
     {
@@ -58,16 +82,32 @@ internal static class UsageBodies
         if (reading.ExportedKwh > 0)
             AddMeter("I", start, end, export, reading.ExportedKwh);
 
-        void AddMeter(string role, (string Qualifier, LocalDate Date) from, (string Qualifier, LocalDate Date) to, decimal register, decimal kwh, int misread = 0) => body
-            .Add("PTD", "PL", "", "", "MG", $"M{exchanges + 1}{cycle.Customer.Number:0000000}")
-            .Add("DTM", from.Qualifier, from.Date)
-            .Add("DTM", to.Qualifier, to.Date)
-            .Add("REF", "JH", role)
-            .Add("REF", "IX", $"{Dials}.0")
-            .Add("REF", "MT", "KHMON")
-            .Add("QTY", isEstimated ? "KA" : "QD", kwh)
-            .Add("MEA", isEstimated ? "AE" : "AA", "PRQ", kwh, "KH", register % Rollover, (register + kwh + misread) % Rollover, "51")
-            .Add("MEA", "", "MU", 1);
+        void AddMeter(
+            string role,
+            (string Qualifier, LocalDate Date) from,
+            (string Qualifier, LocalDate Date) to,
+            decimal register,
+            decimal kwh,
+            int misread = 0
+        ) =>
+            body.Add("PTD", "PL", "", "", "MG", $"M{exchanges + 1}{cycle.Customer.Number:0000000}")
+                .Add("DTM", from.Qualifier, from.Date)
+                .Add("DTM", to.Qualifier, to.Date)
+                .Add("REF", "JH", role)
+                .Add("REF", "IX", $"{Dials}.0")
+                .Add("REF", "MT", "KHMON")
+                .Add("QTY", isEstimated ? "KA" : "QD", kwh)
+                .Add(
+                    "MEA",
+                    isEstimated ? "AE" : "AA",
+                    "PRQ",
+                    kwh,
+                    "KH",
+                    register % Rollover,
+                    (register + kwh + misread) % Rollover,
+                    "51"
+                )
+                .Add("MEA", "", "MU", 1);
     }
 
     private static void AddIntervals(BodyBuilder body, Reading reading)

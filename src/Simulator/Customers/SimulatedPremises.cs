@@ -16,12 +16,23 @@ internal sealed class SimulatedPremises(BookOptions options)
         var isUnit = first.Number > options.Accounts && first.Dice.For("apartments").Chance(0.25);
         var own = isUnit ? new Customer(options, number) { Town = first.Town } : new Customer(options, number);
         var dice = isUnit ? first.Dice : own.Dice;
-        return new(own.EsiId, Names.Street(dice), isUnit ? $"Apt {101 + (number % UnitsInABlock)}" : "", own.Town, own.Town.FirstZip + dice.For("zip").Whole(0, 1), !isUnit && own.Plan.IsBusiness);
+        return new(
+            own.EsiId,
+            Names.Street(dice),
+            isUnit ? $"Apt {101 + (number % UnitsInABlock)}" : "",
+            own.Town,
+            own.Town.FirstZip + dice.For("zip").Whole(0, 1),
+            !isUnit && own.Plan.IsBusiness
+        );
     }
 
     /// <summary>Null for an ESI ID that is not of the invented Texas.</summary>
     public SimulatedPremise? Find(string esiId) =>
-        esiId.Length > 7 && int.TryParse(esiId[^7..], out var number) && number > 0 && At(number) is var premise && premise.EsiId == esiId
+        esiId.Length > 7
+        && int.TryParse(esiId[^7..], out var number)
+        && number > 0
+        && At(number) is var premise
+        && premise.EsiId == esiId
             ? premise
             : null;
 
@@ -33,7 +44,9 @@ internal sealed class SimulatedPremises(BookOptions options)
         foreach (var (esiId, street, unit, town, zip, isBusiness) in numbers.Select(At))
         {
             var kind = isBusiness ? "Small Non-Residential" : "Residential";
-            file.WriteLine($"{$"{esiId},{street},{unit},{town.Name},TX,{zip},{town.County}".ToUpperInvariant()},{town.Tariff.Tdsp.Duns},05,Active,{kind},ERCOT,STN,STATION,Y,,{kind},Y,AMSR,N,,");
+            file.WriteLine(
+                $"{$"{esiId},{street},{unit},{town.Name},TX,{zip},{town.County}".ToUpperInvariant()},{town.Tariff.Tdsp.Duns},05,Active,{kind},ERCOT,STN,STATION,Y,,{kind},Y,AMSR,N,,"
+            );
         }
 
         return path;

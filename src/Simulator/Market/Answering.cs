@@ -12,7 +12,8 @@ internal sealed class Answering(World world, LocalDate today)
 {
     private readonly ILookup<string, Tenancy> tenancies = world.Tenancies.ToLookup(tenancy => tenancy.EsiId);
 
-    public static LocalDate Weekday(LocalDate date) => date.DayOfWeek >= IsoDayOfWeek.Saturday ? date.Next(IsoDayOfWeek.Monday) : date;
+    public static LocalDate Weekday(LocalDate date) =>
+        date.DayOfWeek >= IsoDayOfWeek.Saturday ? date.Next(IsoDayOfWeek.Monday) : date;
 
     private LocalDate Tomorrow => Weekday(today.PlusDays(1));
 
@@ -35,7 +36,8 @@ internal sealed class Answering(World world, LocalDate today)
         }
     }
 
-    private bool Errs(string esiId, string topic, double rate) => world.Book.Misbehaves && world.DiceFor(topic).For(esiId).For(today.DayOfYear).Chance(rate);
+    private bool Errs(string esiId, string topic, double rate) =>
+        world.Book.Misbehaves && world.DiceFor(topic).For(esiId).For(today.DayOfYear).Chance(rate);
 
     private bool IsServed(string esiId) => tenancies[esiId].Any(tenancy => tenancy.End is null);
 
@@ -47,7 +49,10 @@ internal sealed class Answering(World world, LocalDate today)
         Reason? rejected = header.Kind switch
         {
             _ when request.Violations is [var first, ..] => first.Reason,
-            "814_01" or "814_16" when premise is not null && !zip.StartsWith($"{premise.Zip}", StringComparison.Ordinal) => new("ZIP"),
+            "814_01"
+            or "814_16" when premise is not null && !zip.StartsWith($"{premise.Zip}", StringComparison.Ordinal) => new(
+                "ZIP"
+            ),
             "814_01" when IsServed(header.EsiId) => new("A78"),
             "814_10" or "814_24" when !IsServed(header.EsiId) => new("A84"),
             "814_08" or "814_12" when booked is null => new("A78"),
@@ -64,7 +69,13 @@ internal sealed class Answering(World world, LocalDate today)
         switch (header.Kind)
         {
             case "814_01" or "814_16":
-                Enrol(request, Premises.Described(answer, world.CustomerAt(header.EsiId, tdsp), premise, zip) with { Date = date });
+                Enrol(
+                    request,
+                    Premises.Described(answer, world.CustomerAt(header.EsiId, tdsp), premise, zip) with
+                    {
+                        Date = date,
+                    }
+                );
                 return;
             case "814_10" or "814_24":
                 world.Appointments.Add(new(header.Reference, header.EsiId, tdsp, Starts: false, date));
@@ -84,8 +95,18 @@ internal sealed class Answering(World world, LocalDate today)
         world.Send(Tomorrow, tdsp, answer);
     }
 
-    private void SendHistory(MarketHeader request) => world.Send(
-        Weekday(Tomorrow.PlusDays(1)), Party.Ercot.Duns, request.EsiId, Premises.History(world.CustomerAt(request.EsiId, request.Utility), world.NewReference(), request.Reference, today));
+    private void SendHistory(MarketHeader request) =>
+        world.Send(
+            Weekday(Tomorrow.PlusDays(1)),
+            Party.Ercot.Duns,
+            request.EsiId,
+            Premises.History(
+                world.CustomerAt(request.EsiId, request.Utility),
+                world.NewReference(),
+                request.Reference,
+                today
+            )
+        );
 
     private void Enrol(Registration request, Registration answer)
     {
@@ -95,26 +116,46 @@ internal sealed class Answering(World world, LocalDate today)
             SendHistory(header);
         if (!Errs(header.EsiId, "unexecutable", 0.02))
         {
-            world.Appointments.Add(new(header.Reference, header.EsiId, header.Utility, Starts: true, answer.Date!.Value));
+            world.Appointments.Add(
+                new(header.Reference, header.EsiId, header.Utility, Starts: true, answer.Date!.Value)
+            );
             return;
         }
 
-        world.Send(answer.Date!.Value, header.Utility, Registration.New("814_28", world.NewReference(), header.EsiId, answer.Date.Value) with
-        {
-            OriginalReference = header.Reference,
-            Services = request.Services,
-            Reasons = [new("T018", "METER BASE UNSAFE")],
-        });
+        world.Send(
+            answer.Date!.Value,
+            header.Utility,
+            Registration.New("814_28", world.NewReference(), header.EsiId, answer.Date.Value) with
+            {
+                OriginalReference = header.Reference,
+                Services = request.Services,
+                Reasons = [new("T018", "METER BASE UNSAFE")],
+            }
+        );
     }
 
     private void Answer(ServiceOrder order)
     {
         var esiId = order.Header.EsiId;
         var day = order.IsReconnect ? today : Weekday(LocalDate.Max(order.Date ?? today, today));
-        var answer = order.Action == ServiceOrderAction.Cancel ? order.Answer(ServiceOrderAction.Accepted, world.NewReference(), today)
-            : !IsServed(esiId) ? order.Answer(ServiceOrderAction.Rejected, world.NewReference(), today, new Reason("A84"))
-            : Errs(esiId, "crew", order.IsReconnect ? 0.01 : 0.04) ? order.Answer(ServiceOrderAction.Unexecutable, world.NewReference(), day, new Reason("T018", "NO ACCESS TO THE METER"))
+        var answer =
+            order.Action == ServiceOrderAction.Cancel
+                ? order.Answer(ServiceOrderAction.Accepted, world.NewReference(), today)
+            : !IsServed(esiId)
+                ? order.Answer(ServiceOrderAction.Rejected, world.NewReference(), today, new Reason("A84"))
+            : Errs(esiId, "crew", order.IsReconnect ? 0.01 : 0.04)
+                ? order.Answer(
+                    ServiceOrderAction.Unexecutable,
+                    world.NewReference(),
+                    day,
+                    new Reason("T018", "NO ACCESS TO THE METER")
+                )
             : order.Answer(ServiceOrderAction.Complete, world.NewReference(), day);
-        world.Send(day.PlusDays(1), order.Header.Utility, esiId, answer.ToBody(Route.Inbound("650_02", SetupFile.Retailer, Party.Utility(order.Header.Utility))));
+        world.Send(
+            day.PlusDays(1),
+            order.Header.Utility,
+            esiId,
+            answer.ToBody(Route.Inbound("650_02", SetupFile.Retailer, Party.Utility(order.Header.Utility)))
+        );
     }
 }

@@ -13,18 +13,30 @@ internal static class FailedRetailer
         using var drop = new MarketDrop(Directory.CreateDirectory(folder).FullName, today);
         foreach (var customer in customers)
         {
-            var gain = Premises.Described(Registration.New("814_14", $"G{customer.Number:0000000}", customer.EsiId, today), customer) with
+            var gain = Premises.Described(
+                Registration.New("814_14", $"G{customer.Number:0000000}", customer.EsiId, today),
+                customer
+            ) with
             {
                 OriginalReference = $"TS{customer.Number:0000000}",
                 Transition = "TS",
                 Date = Answering.Weekday(today.PlusDays(2)),
             };
-            drop.Add(gain.ToBody(Route.Inbound("814_14", SetupFile.Retailer, Party.Utility(customer.Town.Tariff.Tdsp.Duns))), Party.Ercot.Duns);
+            drop.Add(
+                gain.ToBody(Route.Inbound("814_14", SetupFile.Retailer, Party.Utility(customer.Town.Tariff.Tdsp.Duns))),
+                Party.Ercot.Duns
+            );
         }
 
         var path = Path.Combine(folder, "MTERCOT2CRCustomerInformation.csv");
         using (var text = new StreamWriter(path))
-            CustomerFile.Write(text, "MTERCOT2CRCustomerInformation", $"{today:uuuuMMdd}0001", SetupFile.Retailer.Duns, customers.Where(c => !c.Dice.For("listed").Chance(0.02)).Select(RecordOf));
+            CustomerFile.Write(
+                text,
+                "MTERCOT2CRCustomerInformation",
+                $"{today:uuuuMMdd}0001",
+                SetupFile.Retailer.Duns,
+                customers.Where(c => !c.Dice.For("listed").Chance(0.02)).Select(RecordOf)
+            );
         return (drop.Finish(), path);
     }
 

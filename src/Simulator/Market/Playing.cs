@@ -15,7 +15,11 @@ internal static class Playing
     /// <returns>What customers ask for on that last day.</returns>
     public static List<Wish> Play(this World world, string data, string inbox, LocalDate last)
     {
-        var (days, answering, wishes) = (new DateInterval(world.Through.PlusDays(1), last), new Answering(world, world.Through), new List<Wish>());
+        var (days, answering, wishes) = (
+            new DateInterval(world.Through.PlusDays(1), last),
+            new Answering(world, world.Through),
+            new List<Wish>()
+        );
         answering.Read(Unheard(world, Path.Combine(data, "outbound"), "*.x12"));
         foreach (var day in days)
         {
@@ -35,8 +39,12 @@ internal static class Playing
         return wishes;
     }
 
-    private static IEnumerable<FileInfo> Unheard(World world, string folder, string pattern) => Directory.CreateDirectory(folder)
-        .EnumerateFiles(pattern, SearchOption.AllDirectories).OrderBy(file => file.Name, StringComparer.Ordinal).Where(file => world.Heard.Add(file.Name));
+    private static IEnumerable<FileInfo> Unheard(World world, string folder, string pattern) =>
+        Directory
+            .CreateDirectory(folder)
+            .EnumerateFiles(pattern, SearchOption.AllDirectories)
+            .OrderBy(file => file.Name, StringComparer.Ordinal)
+            .Where(file => world.Heard.Add(file.Name));
 
     private static void Live(World world, LocalDate day, LocalDate asked, List<Wish> wishes)
     {
@@ -45,21 +53,46 @@ internal static class Playing
         foreach (var (index, tenancy) in world.Tenancies.Index())
         {
             var luck = dice.For(index).Fraction;
-            if (luck >= SwitchAway + MoveAway || tenancy.End is not null || tenancy.ReadFrom > day || busy.Contains(tenancy.EsiId))
+            if (
+                luck >= SwitchAway + MoveAway
+                || tenancy.End is not null
+                || tenancy.ReadFrom > day
+                || busy.Contains(tenancy.EsiId)
+            )
                 continue;
             if (luck < SwitchAway)
                 Lose(world, tenancy, day, dice.For(index).For("loss").Fraction);
             else if (tenancy.Account is { } account)
-                wishes.Add(new("move-out", account, tenancy.EsiId, asked.PlusDays(dice.For(index).For("notice").Whole(2, 14)), []));
+                wishes.Add(
+                    new(
+                        "move-out",
+                        account,
+                        tenancy.EsiId,
+                        asked.PlusDays(dice.For(index).For("notice").Whole(2, 14)),
+                        []
+                    )
+                );
         }
 
-        for (var comers = (world.Book.Accounts * (SwitchAway + MoveAway)) + dice.For("comers").Fraction; comers >= 1; comers--)
+        for (
+            var comers = (world.Book.Accounts * (SwitchAway + MoveAway)) + dice.For("comers").Fraction;
+            comers >= 1;
+            comers--
+        )
         {
             var customer = new Customer(world.Book, world.Book.Accounts + world.Applicants.Count + 1);
             world.Applicants[customer.EsiId] = customer.Account;
             var rows = BookTables.AccountRows([customer]).Select(row => row.Split(',')).ToList();
             var moves = customer.Dice.For("moves").Chance(0.6);
-            wishes.Add(new(moves ? "move-in" : "switch", customer.Account, customer.EsiId, moves ? asked.PlusDays(customer.Dice.For("notice").Whole(1, 10)) : null, rows[0].Zip(rows[1]).ToDictionary()));
+            wishes.Add(
+                new(
+                    moves ? "move-in" : "switch",
+                    customer.Account,
+                    customer.EsiId,
+                    moves ? asked.PlusDays(customer.Dice.For("notice").Whole(1, 10)) : null,
+                    rows[0].Zip(rows[1]).ToDictionary()
+                )
+            );
         }
     }
 
@@ -67,9 +100,26 @@ internal static class Playing
     private static void Lose(World world, Tenancy tenancy, LocalDate day, double luck)
     {
         var (order, date) = (world.NewReference(), Answering.Weekday(day.PlusDays(4)));
-        world.Send(day, tenancy.Tdsp, Registration.New("814_06", world.NewReference(), tenancy.EsiId, day) with { OriginalReference = order, Date = date, Statuses = [new("CHA")] });
+        world.Send(
+            day,
+            tenancy.Tdsp,
+            Registration.New("814_06", world.NewReference(), tenancy.EsiId, day) with
+            {
+                OriginalReference = order,
+                Date = date,
+                Statuses = [new("CHA")],
+            }
+        );
         if (luck < 0.12)
-            world.Send(day.PlusDays(1), tenancy.Tdsp, Registration.New("814_08", world.NewReference(), tenancy.EsiId, day.PlusDays(1)) with { OriginalReference = order, Statuses = [new("B40")] });
+            world.Send(
+                day.PlusDays(1),
+                tenancy.Tdsp,
+                Registration.New("814_08", world.NewReference(), tenancy.EsiId, day.PlusDays(1)) with
+                {
+                    OriginalReference = order,
+                    Statuses = [new("B40")],
+                }
+            );
         else
             world.Appointments.Add(new(order, tenancy.EsiId, tenancy.Tdsp, Starts: false, date));
     }
@@ -77,15 +127,31 @@ internal static class Playing
     private static void KeepAppointments(World world, LocalDate day)
     {
         var due = world.Appointments.FindAll(each => each.Date <= day);
-        var open = due.Count == 0 ? [] : world.Tenancies.Where(tenancy => tenancy.End is null).ToDictionary(tenancy => tenancy.EsiId);
+        var open =
+            due.Count == 0
+                ? []
+                : world.Tenancies.Where(tenancy => tenancy.End is null).ToDictionary(tenancy => tenancy.EsiId);
         foreach (var appointment in due.OrderBy(each => each.Starts))
         {
             if (open.Remove(appointment.EsiId, out var tenancy))
                 tenancy.End = day;
             if (!appointment.Starts)
                 continue;
-            world.Tenancies.Add(open[appointment.EsiId] = new(appointment.EsiId, appointment.Tdsp, world.Applicants.GetValueOrDefault(appointment.EsiId), day, day));
-            var read = Premises.InitialRead(world.CustomerAt(appointment.EsiId, appointment.Tdsp), world.NewReference(), appointment.Reference, day);
+            world.Tenancies.Add(
+                open[appointment.EsiId] = new(
+                    appointment.EsiId,
+                    appointment.Tdsp,
+                    world.Applicants.GetValueOrDefault(appointment.EsiId),
+                    day,
+                    day
+                )
+            );
+            var read = Premises.InitialRead(
+                world.CustomerAt(appointment.EsiId, appointment.Tdsp),
+                world.NewReference(),
+                appointment.Reference,
+                day
+            );
             world.Send(day.PlusDays(1), Party.Ercot.Duns, appointment.EsiId, read, mayBeLost: true);
         }
 
@@ -109,14 +175,27 @@ internal static class Playing
                 // The simulator can price only its own products, which only its own accounts are on.
                 if (tenancy.Account != cycle.Customer.Account)
                     continue;
-                if (cycle.Customer.WantsAutopay && days.Contains(cycle.Settled) && world.Autopayers.TryAdd(tenancy.Account, cycle.Settled))
+                if (
+                    cycle.Customer.WantsAutopay
+                    && days.Contains(cycle.Settled)
+                    && world.Autopayers.TryAdd(tenancy.Account, cycle.Settled)
+                )
                     wishes.Add(new(Wish.Autopay, tenancy.Account, tenancy.EsiId, null, []));
-                if (cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0 && cycle.Settled < world.Autopayers.GetValueOrDefault(tenancy.Account, LocalDate.MaxIsoValue))
+                if (
+                    cycle.Paid is { } day
+                    && days.Contains(day)
+                    && cycle.BillTotal > 0
+                    && cycle.Settled < world.Autopayers.GetValueOrDefault(tenancy.Account, LocalDate.MaxIsoValue)
+                )
                     paid.Add(cycle);
             }
         }
 
-        foreach (var post in world.Posts.Where(post => post.Arrives <= days.End).OrderBy(post => post.Body.Set, StringComparer.Ordinal))
+        foreach (
+            var post in world
+                .Posts.Where(post => post.Arrives <= days.End)
+                .OrderBy(post => post.Body.Set, StringComparer.Ordinal)
+        )
             drop.Add(post.Body, post.Sender);
         world.Posts.RemoveAll(post => post.Arrives <= days.End);
 
@@ -124,6 +203,9 @@ internal static class Playing
         drop.Finish();
         BookTables.WritePayments(inbox, days.End, world.UtilityFiles().PaymentRows(days));
         world.Cheques += paid.Sum(cycle => cycle.BillTotal);
-        File.WriteAllBytes(Path.Combine(inbox, $"{BookTables.Day(days.End)}-simulated-lockbox.bai"), world.Bank().Lockbox(paid, days.End));
+        File.WriteAllBytes(
+            Path.Combine(inbox, $"{BookTables.Day(days.End)}-simulated-lockbox.bai"),
+            world.Bank().Lockbox(paid, days.End)
+        );
     }
 }

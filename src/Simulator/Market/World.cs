@@ -28,7 +28,13 @@ internal sealed record Post(LocalDate Arrives, string Sender, string EsiId, Body
 
 /// <summary>What a customer asks of the retailer. Whoever runs the simulator places it.</summary>
 /// <param name="Details">Columns of the accounts file, for a new customer.</param>
-internal sealed record Wish(string Kind, string Account, string EsiId, LocalDate? Date, Dictionary<string, string> Details)
+internal sealed record Wish(
+    string Kind,
+    string Account,
+    string EsiId,
+    LocalDate? Date,
+    Dictionary<string, string> Details
+)
 {
     public const string Autopay = "autopay";
 }
@@ -79,7 +85,8 @@ internal sealed record World(BookOptions Book, LocalDate Through)
         File.Move($"{path}.part", path, overwrite: true);
     }
 
-    public SimulatedBank Bank() => Book.Misbehaves ? new(Book.Seed, returns: 0.03, changes: 0.01, slips: 0.005) : new(Book.Seed);
+    public SimulatedBank Bank() =>
+        Book.Misbehaves ? new(Book.Seed, returns: 0.03, changes: 0.01, slips: 0.005) : new(Book.Seed);
 
     public string NewReference() => $"S{Book.Seed}X{++Serial:00000000}";
 
@@ -90,10 +97,22 @@ internal sealed record World(BookOptions Book, LocalDate Through)
     {
         if (customers.TryGetValue(esiId, out var known))
             return known;
-        if (esiId.Length > 7 && int.TryParse(esiId[^7..], out var number) && number > 0 && new Customer(Book, number) is var own && own.EsiId == esiId)
+        if (
+            esiId.Length > 7
+            && int.TryParse(esiId[^7..], out var number)
+            && number > 0
+            && new Customer(Book, number) is var own
+            && own.EsiId == esiId
+        )
             return customers[esiId] = own;
-        var town = Town.Shares.Select(share => share.Town).FirstOrDefault(each => each.Tariff.Tdsp.Duns == tdsp) ?? Town.Shares[0].Town;
-        return customers[esiId] = new Customer(Book, DiceFor(esiId).Whole(BookOptions.MostAccounts + 1, 9_999_999)) { EsiId = esiId, Town = town, Plan = Plan.Fixed };
+        var town = Town.Shares.Select(share => share.Town).FirstOrDefault(each => each.Tariff.Tdsp.Duns == tdsp)
+            ?? Town.Shares[0].Town;
+        return customers[esiId] = new Customer(Book, DiceFor(esiId).Whole(BookOptions.MostAccounts + 1, 9_999_999))
+        {
+            EsiId = esiId,
+            Town = town,
+            Plan = Plan.Fixed,
+        };
     }
 
     /// <summary>The periods of a tenancy from which something may arrive on these days. Its first and last are cut to fit it.</summary>
@@ -105,7 +124,11 @@ internal sealed record World(BookOptions Book, LocalDate Through)
             var (start, end) = (customer.ReadDate(period), customer.ReadDate(period + 1));
             var (from, to) = (LocalDate.Max(start, tenancy.ReadFrom), LocalDate.Min(end, tenancy.End ?? end));
             if (from < to && to < days.End)
-                yield return new BillingCycle(customer, period, from == start && to != tenancy.End ? null : new PartPeriod(from, to, to == tenancy.End));
+                yield return new BillingCycle(
+                    customer,
+                    period,
+                    from == start && to != tenancy.End ? null : new PartPeriod(from, to, to == tenancy.End)
+                );
         }
     }
 
@@ -123,13 +146,21 @@ internal sealed record World(BookOptions Book, LocalDate Through)
     public void Send(LocalDate arrives, string tdsp, Registration message, bool mayBeLost = false)
     {
         var route = Route.Inbound(message.Header.Kind, SetupFile.Retailer, Party.Utility(tdsp));
-        Send(arrives, route.From == Role.Ercot ? Party.Ercot.Duns : tdsp, message.Header.EsiId, message.ToBody(route), mayBeLost);
+        Send(
+            arrives,
+            route.From == Role.Ercot ? Party.Ercot.Duns : tdsp,
+            message.Header.EsiId,
+            message.ToBody(route),
+            mayBeLost
+        );
     }
 
     private sealed class DateConverter : JsonConverter<LocalDate>
     {
-        public override LocalDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => LocalDatePattern.Iso.Parse(reader.GetString()!).Value;
+        public override LocalDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            LocalDatePattern.Iso.Parse(reader.GetString()!).Value;
 
-        public override void Write(Utf8JsonWriter writer, LocalDate value, JsonSerializerOptions options) => writer.WriteStringValue(BookTables.Day(value));
+        public override void Write(Utf8JsonWriter writer, LocalDate value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(BookTables.Day(value));
     }
 }

@@ -43,35 +43,39 @@ internal sealed class UtilityCustomer(BookOptions book, int number)
 
     public string Commodity => IsGas ? NewYorkCodes.Gas : NewYorkCodes.Electric;
 
-    public string BillModel => Dice.For("model").Weighted([(BillReady, 0.35), (RateReady, 0.2), (SingleRetailer, 0.2)], Dual);
+    public string BillModel =>
+        Dice.For("model").Weighted([(BillReady, 0.35), (RateReady, 0.2), (SingleRetailer, 0.2)], Dual);
 
     public bool IsBilledByUtility => BillModel is BillReady or RateReady;
 
-    public static IEnumerable<UtilityCustomer> All(BookOptions book) => Enumerable.Range(1, book.NewYorkAccounts).Select(number => new UtilityCustomer(book, number));
+    public static IEnumerable<UtilityCustomer> All(BookOptions book) =>
+        Enumerable.Range(1, book.NewYorkAccounts).Select(number => new UtilityCustomer(book, number));
 
     public LocalDate ReadDate(int period) => household.ReadDate(period);
 
-    public LocalDate FirstReadAfter(LocalDate day) => Enumerable.Range(0, int.MaxValue).Select(ReadDate).First(read => read > day);
+    public LocalDate FirstReadAfter(LocalDate day) =>
+        Enumerable.Range(0, int.MaxValue).Select(ReadDate).First(read => read > day);
 
     /// <summary>Its row of the accounts file.</summary>
-    public Dictionary<string, string> Cells() => new()
-    {
-        ["account"] = Account,
-        ["name"] = Names.Person(Dice, isHispanic: Dice.For("language").Chance(0.15)),
-        ["esiid"] = UtilityAccount,
-        ["tdsp"] = Utility.Duns,
-        ["start"] = BookTables.Day(ReadDate(0)),
-        ["product"] = IsGas ? "NY-GAS" : "NY-POWER",
-        ["market"] = NewYorkCodes.Market,
-        ["commodity"] = IsGas ? "gas" : "electric",
-        ["billModel"] = BillModel,
-        ["taxArea"] = TaxArea,
-        ["street"] = Names.Street(Dice),
-        ["city"] = "Rochester",
-        ["state"] = "NY",
-        ["zip"] = "14604",
-        ["county"] = "Monroe",
-        ["email"] = $"newyork{number}@example.com",
-        ["phone"] = $"58555501{Dice.For("phone").Whole(0, 99):00}",
-    };
+    public Dictionary<string, string> Cells() =>
+        new()
+        {
+            ["account"] = Account,
+            ["name"] = Names.Person(Dice, isHispanic: Dice.For("language").Chance(0.15)),
+            ["esiid"] = UtilityAccount,
+            ["tdsp"] = Utility.Duns,
+            ["start"] = BookTables.Day(ReadDate(0)),
+            ["product"] = IsGas ? "NY-GAS" : "NY-POWER",
+            ["market"] = NewYorkCodes.Market,
+            ["commodity"] = IsGas ? "gas" : "electric",
+            ["billModel"] = BillModel,
+            ["taxArea"] = TaxArea,
+            ["street"] = Names.Street(Dice),
+            ["city"] = "Rochester",
+            ["state"] = "NY",
+            ["zip"] = "14604",
+            ["county"] = "Monroe",
+            ["email"] = $"newyork{number}@example.com",
+            ["phone"] = $"58555501{Dice.For("phone").Whole(0, 99):00}",
+        };
 }

@@ -9,8 +9,12 @@ internal static class CheckoutPage
 {
     public static string Html(JsonObject session, bool declined)
     {
-        var title = (long?)session["amount_total"] is { } cents ? string.Create(CultureInfo.InvariantCulture, $"Pay ${cents / 100m:N2}") : "Save a card";
-        var buttons = TestCard.All.Select(card => $"<button name=card value={card.Last4}>{card.Name} <small>•••• {card.Last4}</small></button>");
+        var title = (long?)session["amount_total"] is { } cents
+            ? string.Create(CultureInfo.InvariantCulture, $"Pay ${cents / 100m:N2}")
+            : "Save a card";
+        var buttons = TestCard.All.Select(card =>
+            $"<button name=card value={card.Last4}>{card.Name} <small>•••• {card.Last4}</small></button>"
+        );
         return $$"""
             <!doctype html>
             <html lang=en>

@@ -58,7 +58,8 @@ internal sealed class LoopbackServer : IAsyncDisposable
             {
                 _ = Answer(await listener.GetContextAsync(), answer);
             }
-            catch (Exception closed) when (closed is HttpListenerException or ObjectDisposedException or InvalidOperationException)
+            catch (Exception closed)
+                when (closed is HttpListenerException or ObjectDisposedException or InvalidOperationException)
             {
                 return;
             }

@@ -17,24 +17,73 @@ internal sealed class SimulatedBank(int seed, double returns = 0, double changes
     public byte[]? Answer(string path, LocalDate today)
     {
         var (sent, sequence) = (NachaReader.Read(InputFile.At(path)), 0);
-        List<NachaBatch> answers = [.. sent.Batches.SelectMany(batch => batch.Entries.Select(AnswerTo).OfType<NachaEntry>().GroupBy(answer => answer.Change is null ? batch.Sec : "COR")
-            .Select(alike => batch with { Sec = alike.Key, Entries = [.. alike.Select(answer => answer with { Trace = NachaEntry.TraceOf(Routing, ++sequence) })] }))];
-        return answers.Count == 0 ? null : NachaWriter.Write(sent with { Created = today.At(new LocalTime(6, 0)), Batches = answers });
+        List<NachaBatch> answers =
+        [
+            .. sent.Batches.SelectMany(batch =>
+                batch
+                    .Entries.Select(AnswerTo)
+                    .OfType<NachaEntry>()
+                    .GroupBy(answer => answer.Change is null ? batch.Sec : "COR")
+                    .Select(alike =>
+                        batch with
+                        {
+                            Sec = alike.Key,
+                            Entries =
+                            [
+                                .. alike.Select(answer =>
+                                    answer with
+                                    {
+                                        Trace = NachaEntry.TraceOf(Routing, ++sequence),
+                                    }
+                                ),
+                            ],
+                        }
+                    )
+            ),
+        ];
+        return answers.Count == 0
+            ? null
+            : NachaWriter.Write(sent with { Created = today.At(new LocalTime(6, 0)), Batches = answers });
     }
 
     /// <summary>The dollars that the debits in some files bring in and keep: the truth to audit a book against.</summary>
     public decimal Collected(IEnumerable<string> paths) =>
-        paths.SelectMany(path => NachaReader.Read(InputFile.At(path)).Entries).Where(entry => entry.IsDebit && AnswerTo(entry)?.Return is null).Sum(entry => entry.Amount);
+        paths
+            .SelectMany(path => NachaReader.Read(InputFile.At(path)).Entries)
+            .Where(entry => entry.IsDebit && AnswerTo(entry)?.Return is null)
+            .Sum(entry => entry.Amount);
 
     /// <summary>A day's deposit of the cheques that paying customers sent.</summary>
-    public byte[] Lockbox(IEnumerable<BillingCycle> paid, LocalDate day) => LockboxWriter.Write(new LockboxFile("RETAILER", Routing, day.At(new LocalTime(17, 0)), [.. paid.Select((cycle, i) =>
-    {
-        var (customer, dice) = (cycle.Customer, Roll(cycle.Reference("CHK")));
-        var memo = dice.For("slip").Chance(slips) ? customer.Account[1..] : customer.Account;
-        return new LockboxCheque(
-            $"{1_000_001 + (i / (10 * BatchSize))}", LocalDate.Min(cycle.Paid ?? day, day), (i / BatchSize % 999) + 1, (i % BatchSize) + 1, cycle.BillTotal,
-            Routing, $"{customer.Number:0000000000}", $"{dice.Whole(1001, 99_999)}", null, "", memo);
-    })]));
+    public byte[] Lockbox(IEnumerable<BillingCycle> paid, LocalDate day) =>
+        LockboxWriter.Write(
+            new LockboxFile(
+                "RETAILER",
+                Routing,
+                day.At(new LocalTime(17, 0)),
+                [
+                    .. paid.Select(
+                        (cycle, i) =>
+                        {
+                            var (customer, dice) = (cycle.Customer, Roll(cycle.Reference("CHK")));
+                            var memo = dice.For("slip").Chance(slips) ? customer.Account[1..] : customer.Account;
+                            return new LockboxCheque(
+                                $"{1_000_001 + (i / (10 * BatchSize))}",
+                                LocalDate.Min(cycle.Paid ?? day, day),
+                                (i / BatchSize % 999) + 1,
+                                (i % BatchSize) + 1,
+                                cycle.BillTotal,
+                                Routing,
+                                $"{customer.Number:0000000000}",
+                                $"{dice.Whole(1001, 99_999)}",
+                                null,
+                                "",
+                                memo
+                            );
+                        }
+                    ),
+                ]
+            )
+        );
 
     private Dice Roll(string subject) => default(Dice).For(seed).For(subject);
 
@@ -43,7 +92,20 @@ internal sealed class SimulatedBank(int seed, double returns = 0, double changes
         var dice = Roll(entry.Trace);
         var answer = entry with { Code = entry.Code - 1, Routing = Routing, Note = null, Recurring = false };
         if (entry.IsDebit && dice.For("return").Chance(returns))
-            return answer with { Return = new AchReturn(dice.For("code").Weighted([("R02", 0.15), ("R10", 0.05)], "R01"), entry.Trace, entry.Routing[..8]) };
-        return entry.IsDebit && dice.For("change").Chance(changes) ? answer with { Amount = 0, Change = new AchChange("C01", entry.Trace, entry.Routing[..8], $"{dice.Whole(10_000_000, 99_999_999)}") } : null;
+            return answer with
+            {
+                Return = new AchReturn(
+                    dice.For("code").Weighted([("R02", 0.15), ("R10", 0.05)], "R01"),
+                    entry.Trace,
+                    entry.Routing[..8]
+                ),
+            };
+        return entry.IsDebit && dice.For("change").Chance(changes)
+            ? answer with
+            {
+                Amount = 0,
+                Change = new AchChange("C01", entry.Trace, entry.Routing[..8], $"{dice.Whole(10_000_000, 99_999_999)}"),
+            }
+            : null;
     }
 }

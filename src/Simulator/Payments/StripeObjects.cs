@@ -16,7 +16,12 @@ internal sealed class StripeObjects(TimeProvider time)
     public JsonObject Add(string kind, string prefix, JsonObject fields)
     {
         var id = $"{prefix}_{run}{byId.Count:D6}";
-        (fields["id"], fields["object"], fields["created"], fields["livemode"]) = (id, kind, time.GetUtcNow().ToUnixTimeSeconds(), false);
+        (fields["id"], fields["object"], fields["created"], fields["livemode"]) = (
+            id,
+            kind,
+            time.GetUtcNow().ToUnixTimeSeconds(),
+            false
+        );
         byId[id] = fields;
         foreach (var owner in new[] { null, (string?)fields["customer"], (string?)fields["payment_intent"] }.Distinct())
         {
@@ -26,22 +31,37 @@ internal sealed class StripeObjects(TimeProvider time)
         return fields;
     }
 
-    public JsonObject Get(string kind, string? id) => id is not null && byId.TryGetValue(id, out var found) && (string?)found["object"] == kind
-        ? found
-        : throw new StripeRefusal(404, $"No such {kind}: '{id}'", "resource_missing");
+    public JsonObject Get(string kind, string? id) =>
+        id is not null && byId.TryGetValue(id, out var found) && (string?)found["object"] == kind
+            ? found
+            : throw new StripeRefusal(404, $"No such {kind}: '{id}'", "resource_missing");
 
-    public IReadOnlyList<JsonObject> All(string kind, string? owner = null) => lists.GetValueOrDefault((kind, owner)) ?? [];
+    public IReadOnlyList<JsonObject> All(string kind, string? owner = null) =>
+        lists.GetValueOrDefault((kind, owner)) ?? [];
 
     public JsonObject List(string kind, NameValueCollection query)
     {
-        long Number(string name, long otherwise) => long.TryParse(query[name], CultureInfo.InvariantCulture, out var number) ? number : otherwise;
-        var (from, to, limit) = (Number("created[gte]", 0), Number("created[lt]", long.MaxValue), (int)Math.Clamp(Number("limit", 10), 1, 100));
+        long Number(string name, long otherwise) =>
+            long.TryParse(query[name], CultureInfo.InvariantCulture, out var number) ? number : otherwise;
+        var (from, to, limit) = (
+            Number("created[gte]", 0),
+            Number("created[lt]", long.MaxValue),
+            (int)Math.Clamp(Number("limit", 10), 1, 100)
+        );
 
         var found = All(kind, query["customer"] ?? query["payment_intent"]).Reverse();
         if (query["starting_after"] is { } last)
             found = found.SkipWhile(item => (string?)item["id"] != last).Skip(1);
-        var page = found.Where(item => (long)item["created"]! >= from && (long)item["created"]! < to).Take(limit + 1).ToList();
-        return new() { ["object"] = "list", ["has_more"] = page.Count > limit, ["data"] = new JsonArray([.. page.Take(limit).Select(item => item.DeepClone())]) };
+        var page = found
+            .Where(item => (long)item["created"]! >= from && (long)item["created"]! < to)
+            .Take(limit + 1)
+            .ToList();
+        return new()
+        {
+            ["object"] = "list",
+            ["has_more"] = page.Count > limit,
+            ["data"] = new JsonArray([.. page.Take(limit).Select(item => item.DeepClone())]),
+        };
     }
 
     /// <summary>A copy, with each id that an <c>expand</c> parameter names replaced by its object.</summary>
@@ -70,11 +90,22 @@ internal sealed class StripeObjects(TimeProvider time)
 }
 
 /// <summary>An answer in Stripe's error form.</summary>
-internal sealed class StripeRefusal(int status, string message, string? code = null, string type = "invalid_request_error") : Exception(message)
+internal sealed class StripeRefusal(
+    int status,
+    string message,
+    string? code = null,
+    string type = "invalid_request_error"
+) : Exception(message)
 {
     public int Status => status;
 
-    public JsonObject Error { get; } = new() { ["type"] = type, ["code"] = code, ["message"] = message };
+    public JsonObject Error { get; } =
+        new()
+        {
+            ["type"] = type,
+            ["code"] = code,
+            ["message"] = message,
+        };
 
     public string Json() => new JsonObject { ["error"] = Error.DeepClone() }.ToJsonString();
 }

@@ -9,13 +9,17 @@ namespace Rep.Simulator.Payments;
 /// <summary>Plays Stripe on loopback for the real client: its API, its checkout page and its signed webhooks. It remembers only while it runs.</summary>
 internal sealed class StripeStandIn : IAsyncDisposable
 {
-    public const string SecretKey = "sk_test_stand_in", WebhookSecret = "whsec_stand_in";
+    public const string SecretKey = "sk_test_stand_in",
+        WebhookSecret = "whsec_stand_in";
 
     private static readonly TimeSpan KeyLife = TimeSpan.FromHours(24);
 
     private readonly Lock gate = new();
     private readonly Dictionary<string, (string Request, Reply Reply, DateTimeOffset At)> answered = [];
-    private readonly HttpClient webhooks = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(30) };
+    private readonly HttpClient webhooks = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+    {
+        Timeout = TimeSpan.FromSeconds(30),
+    };
     private readonly TimeProvider time;
     private readonly StripeObjects objects;
     private readonly StripeAccount account;
@@ -38,13 +42,20 @@ internal sealed class StripeStandIn : IAsyncDisposable
     public ConcurrentQueue<StripeMishap> Mishaps { get; } = new();
 
     /// <summary>Dollars charged to cards less dollars refunded: the truth to audit a book against.</summary>
-    public decimal Taken => Locked(() =>
-        objects.All("charge").Where(charge => (bool)charge["paid"]!).Sum(charge => (long)charge["amount"]! - (long)charge["amount_refunded"]!) * 0.01m);
+    public decimal Taken =>
+        Locked(() =>
+            objects
+                .All("charge")
+                .Where(charge => (bool)charge["paid"]!)
+                .Sum(charge => (long)charge["amount"]! - (long)charge["amount_refunded"]!) * 0.01m
+        );
 
     /// <summary>Gives a customer a saved card without a visit to the checkout page.</summary>
-    public string SaveCard(string customer, TestCard card) => Locked(() => StripeAccount.Id(account.AddCard(customer, card)));
+    public string SaveCard(string customer, TestCard card) =>
+        Locked(() => StripeAccount.Id(account.AddCard(customer, card)));
 
-    public bool CompleteCheckout(string id, TestCard card) => Locked(() => account.CompleteCheckout(objects.Get("checkout.session", id), card));
+    public bool CompleteCheckout(string id, TestCard card) =>
+        Locked(() => account.CompleteCheckout(objects.Get("checkout.session", id), card));
 
     public string Dispute(string payment) => Locked(() => StripeAccount.Id(account.Dispute(payment)));
 
@@ -61,12 +72,13 @@ internal sealed class StripeStandIn : IAsyncDisposable
     }
 
     /// <summary>Hands over the undelivered events, signed, for the caller to deliver late, twice, backwards or never.</summary>
-    public IReadOnlyList<SignedEvent> TakeEvents() => Locked(() =>
-    {
-        List<SignedEvent> events = [.. account.Undelivered.Select(item => Sign(item.ToJsonString()))];
-        account.Undelivered.Clear();
-        return events;
-    });
+    public IReadOnlyList<SignedEvent> TakeEvents() =>
+        Locked(() =>
+        {
+            List<SignedEvent> events = [.. account.Undelivered.Select(item => Sign(item.ToJsonString()))];
+            account.Undelivered.Clear();
+            return events;
+        });
 
     /// <summary>Posts each undelivered event to the webhook. One that is not acknowledged waits for the next call. Returns how many do.</summary>
     public async Task<int> Deliver()
@@ -82,7 +94,10 @@ internal sealed class StripeStandIn : IAsyncDisposable
     public SignedEvent Sign(string body)
     {
         var now = time.GetUtcNow().ToUnixTimeSeconds();
-        return new(body, $"t={now},v1={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(WebhookSecret), Encoding.UTF8.GetBytes($"{now}.{body}")))}");
+        return new(
+            body,
+            $"t={now},v1={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(WebhookSecret), Encoding.UTF8.GetBytes($"{now}.{body}")))}"
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -99,7 +114,10 @@ internal sealed class StripeStandIn : IAsyncDisposable
 
     private async Task<bool> Post(SignedEvent signed)
     {
-        using var content = new StringContent(signed.Body, Encoding.UTF8, "application/json") { Headers = { { "Stripe-Signature", signed.Signature } } };
+        using var content = new StringContent(signed.Body, Encoding.UTF8, "application/json")
+        {
+            Headers = { { "Stripe-Signature", signed.Signature } },
+        };
         try
         {
             using var response = await webhooks.PostAsync(Webhook, content);
@@ -121,7 +139,11 @@ internal sealed class StripeStandIn : IAsyncDisposable
         {
             reply = request.Url!.AbsolutePath.Split('/', StringSplitOptions.RemoveEmptyEntries) switch
             {
-                ["pay", var id] => await Page(id, request.HttpMethod == "POST" ? HttpUtility.ParseQueryString(form)["card"] : null, response),
+                ["pay", var id] => await Page(
+                    id,
+                    request.HttpMethod == "POST" ? HttpUtility.ParseQueryString(form)["card"] : null,
+                    response
+                ),
                 ["v1", .. var path] => Locked(() => Api(request, path, form)),
                 _ => throw new StripeRefusal(404, "Unrecognized request URL."),
             };
@@ -132,7 +154,11 @@ internal sealed class StripeStandIn : IAsyncDisposable
         }
 
         var body = Encoding.UTF8.GetBytes(reply.Body);
-        (response.StatusCode, response.ContentType, response.ContentLength64) = (reply.Status, reply.ContentType, body.Length);
+        (response.StatusCode, response.ContentType, response.ContentLength64) = (
+            reply.Status,
+            reply.ContentType,
+            body.Length
+        );
         await response.OutputStream.WriteAsync(body);
     }
 
@@ -144,7 +170,11 @@ internal sealed class StripeStandIn : IAsyncDisposable
         if (card is not null)
             await Deliver();
         if (!complete)
-            return new(200, Locked(() => CheckoutPage.Html(session, declined: card is not null)), "text/html; charset=utf-8");
+            return new(
+                200,
+                Locked(() => CheckoutPage.Html(session, declined: card is not null)),
+                "text/html; charset=utf-8"
+            );
 
         response.RedirectLocation = Locked(() => (string)session["success_url"]!).Replace("{CHECKOUT_SESSION_ID}", id);
         return new(303, "");
@@ -160,7 +190,10 @@ internal sealed class StripeStandIn : IAsyncDisposable
         StripeMishap? mishap = Mishaps.TryDequeue(out var next) ? next : null;
         if (mishap == StripeMishap.Busy)
             throw new StripeRefusal(429, "Too many requests.", "rate_limit");
-        var reply = mishap == StripeMishap.RequestLost ? null : Once(request.Headers["Idempotency-Key"] ?? Guid.NewGuid().ToString(), path, form);
+        var reply =
+            mishap == StripeMishap.RequestLost
+                ? null
+                : Once(request.Headers["Idempotency-Key"] ?? Guid.NewGuid().ToString(), path, form);
         return mishap is null ? reply! : new(504, "Gateway Timeout", "text/plain");
     }
 
@@ -169,8 +202,13 @@ internal sealed class StripeStandIn : IAsyncDisposable
         var asked = $"{string.Join('/', path)}?{form}";
         if (answered.TryGetValue(key, out var first) && time.GetUtcNow() - first.At < KeyLife)
         {
-            return first.Request == asked ? first.Reply
-                : throw new StripeRefusal(400, "Keys for idempotent requests can only be used with the same parameters they were first used with.", type: "idempotency_error");
+            return first.Request == asked
+                ? first.Reply
+                : throw new StripeRefusal(
+                    400,
+                    "Keys for idempotent requests can only be used with the same parameters they were first used with.",
+                    type: "idempotency_error"
+                );
         }
 
         var reply = Call("POST", path, form);

@@ -11,7 +11,8 @@ internal sealed class CatalogueStore(Database database)
     public Task<Catalog> Cached() => cached is { IsFaulted: false } known ? known : Reload(cached);
 
     /// <summary>As it stands now.</summary>
-    public async Task<Catalog> Current() => await AtLeast(await database.First<long>($"SELECT catalogue_version FROM book"));
+    public async Task<Catalog> Current() =>
+        await AtLeast(await database.First<long>($"SELECT catalogue_version FROM book"));
 
     public async Task<Catalog> AtLeast(long version)
     {
@@ -23,7 +24,9 @@ internal sealed class CatalogueStore(Database database)
 
     public static async Task<Catalog> Read(Reader reader)
     {
-        var (version, date) = await reader.First<(long, LocalDate?)>($"SELECT catalogue_version, sandbox_date FROM book");
+        var (version, date) = await reader.First<(long, LocalDate?)>(
+            $"SELECT catalogue_version, sandbox_date FROM book"
+        );
         return new Catalog(version, date, await reader.Query<CatalogueRow>($"SELECT kind, key, body FROM catalogue"));
     }
 
@@ -34,7 +37,11 @@ internal sealed class CatalogueStore(Database database)
     public static async Task Changed(Transaction transaction, long cause)
     {
         await transaction.Execute($"UPDATE book SET catalogue_version = catalogue_version + 1");
-        await transaction.SendToAll<LookAgain>($"SELECT DISTINCT grain_kind AS kind, grain_key AS key FROM work_items WHERE closed IS NULL AND held", "catalogue", cause);
+        await transaction.SendToAll<LookAgain>(
+            $"SELECT DISTINCT grain_kind AS kind, grain_key AS key FROM work_items WHERE closed IS NULL AND held",
+            "catalogue",
+            cause
+        );
     }
 
     // Many grains find the cache stale at once, and one of them reloads it.

@@ -17,13 +17,29 @@ internal static class Backups
         var rows = new Dictionary<string, long>();
         foreach (var (shape, _) in await Tables(database, snapshot))
         {
-            await using var entry = new BufferedStream(zip.CreateEntry(shape.Table, CompressionLevel.Fastest).Open(), 1 << 16);
+            await using var entry = new BufferedStream(
+                zip.CreateEntry(shape.Table, CompressionLevel.Fastest).Open(),
+                1 << 16
+            );
             var line = new System.Buffers.ArrayBufferWriter<byte>();
-            await using var json = new Utf8JsonWriter(line, new JsonWriterOptions { Encoder = StoredJson.Options.Encoder });
+            await using var json = new Utf8JsonWriter(
+                line,
+                new JsonWriterOptions { Encoder = StoredJson.Options.Encoder }
+            );
             rows[shape.Table] = 0;
-            await foreach (var cells in snapshot.Stream<object[]>(Sql.Raw($"SELECT {shape.ColumnList} FROM {shape.Table}")))
+            await foreach (
+                var cells in snapshot.Stream<object[]>(Sql.Raw($"SELECT {shape.ColumnList} FROM {shape.Table}"))
+            )
             {
-                JsonSerializer.Serialize(json, cells.Select((cell, i) => cell is DBNull ? null : shape.Types[i] == CellType.Truth ? cell is true or 1L : cell));
+                JsonSerializer.Serialize(
+                    json,
+                    cells.Select(
+                        (cell, i) =>
+                            cell is DBNull ? null
+                            : shape.Types[i] == CellType.Truth ? cell is true or 1L
+                            : cell
+                    )
+                );
                 entry.Write(line.WrittenSpan);
                 entry.WriteByte((byte)'\n');
                 line.ResetWrittenCount();
@@ -33,7 +49,11 @@ internal static class Backups
         }
 
         await using var manifest = zip.CreateEntry(ManifestName).Open();
-        await JsonSerializer.SerializeAsync(manifest, new Manifest([.. await snapshot.Query<string>($"SELECT name FROM migrations ORDER BY name")], rows), StoredJson.Options);
+        await JsonSerializer.SerializeAsync(
+            manifest,
+            new Manifest([.. await snapshot.Query<string>($"SELECT name FROM migrations ORDER BY name")], rows),
+            StoredJson.Options
+        );
         return rows.Values.Sum();
     }
 
@@ -43,12 +63,17 @@ internal static class Backups
         try
         {
             using var zip = ZipFile.OpenRead(path);
-            await using var text = zip.GetEntry(ManifestName)?.Open() ?? throw new InvalidDataException($"it has no {ManifestName}");
+            await using var text = zip.GetEntry(ManifestName)?.Open()
+                ?? throw new InvalidDataException($"it has no {ManifestName}");
             var manifest = (await JsonSerializer.DeserializeAsync<Manifest>(text, StoredJson.Options))!;
             Migrations.RefuseNewer(manifest.Migrations, $"The backup {path}");
-            return await Migrations.Create(database, manifest.Migrations, transaction => Fill(database, transaction, zip, manifest))
+            return await Migrations.Create(database, manifest.Migrations, transaction =>
+                Fill(database, transaction, zip, manifest)
+            )
                 ? manifest.Rows.Values.Sum()
-                : throw new Refusal($"There is already a book at {database.Name}, and it is left as it is. Restore into an empty folder or database.");
+                : throw new Refusal(
+                    $"There is already a book at {database.Name}, and it is left as it is. Restore into an empty folder or database."
+                );
         }
         catch (Exception error) when (error is InvalidDataException or JsonException or FormatException)
         {
@@ -62,7 +87,9 @@ internal static class Backups
         {
             // A migration may have put rows of its own in the table, which the backup has too.
             await transaction.Execute(Sql.Raw($"DELETE FROM {shape.Table}"));
-            using var lines = new StreamReader(zip.GetEntry(shape.Table)?.Open() ?? throw new InvalidDataException($"it has no table {shape.Table}"));
+            using var lines = new StreamReader(
+                zip.GetEntry(shape.Table)?.Open() ?? throw new InvalidDataException($"it has no table {shape.Table}")
+            );
             var (chunk, bytes, count) = (new List<FlatRow>(), 0, 0L);
             for (; await lines.ReadLineAsync() is { } line; count++)
             {
@@ -75,9 +102,13 @@ internal static class Backups
 
             await transaction.Write(chunk);
             if (count != manifest.Rows.GetValueOrDefault(shape.Table))
-                throw new InvalidDataException($"its table {shape.Table} has {count} rows, and should have {manifest.Rows.GetValueOrDefault(shape.Table)}");
+                throw new InvalidDataException(
+                    $"its table {shape.Table} has {count} rows, and should have {manifest.Rows.GetValueOrDefault(shape.Table)}"
+                );
             if (counter is not null)
-                await transaction.Execute($"SELECT setval(pg_get_serial_sequence({shape.Table}, {counter}), max({Sql.Raw(counter)})) FROM {Sql.Raw(shape.Table)}");
+                await transaction.Execute(
+                    $"SELECT setval(pg_get_serial_sequence({shape.Table}, {counter}), max({Sql.Raw(counter)})) FROM {Sql.Raw(shape.Table)}"
+                );
         }
 
         await transaction.Execute($"UPDATE book SET server = NULL, restored = (sandbox_date IS NULL)");
@@ -111,18 +142,29 @@ internal static class Backups
     // Orleans' own tables describe a running cluster, and not the book.
     private static async Task<IEnumerable<(Shape Shape, string? Counter)>> Tables(Database database, Reader reader) =>
         (await reader.Query<(string Table, string Column, string Type, bool Counts)>(database.Columns))
-        .Where(c => c.Table != "migrations" && !c.Table.StartsWith("orleans", StringComparison.Ordinal)).GroupBy(c => c.Table)
-        .Select(table => (new Shape(table.Key, [.. table.Select(c => $"\"{c.Column}\"")], [.. table.Select(c => TypeOf(c.Type))]), table.FirstOrDefault(c => c.Counts).Column))!;
+            .Where(c => c.Table != "migrations" && !c.Table.StartsWith("orleans", StringComparison.Ordinal))
+            .GroupBy(c => c.Table)
+            .Select(table =>
+                (
+                    new Shape(
+                        table.Key,
+                        [.. table.Select(c => $"\"{c.Column}\"")],
+                        [.. table.Select(c => TypeOf(c.Type))]
+                    ),
+                    table.FirstOrDefault(c => c.Counts).Column
+                )
+            )!;
 
-    private static CellType TypeOf(string declared) => declared switch
-    {
-        "text" => CellType.Text,
-        "integer" => CellType.Integer,
-        "bigint" => CellType.Bigint,
-        "boolean" => CellType.Truth,
-        "blob" or "bytea" => CellType.Bytes,
-        _ => throw new InvalidOperationException($"A column of type {declared} cannot be backed up."),
-    };
+    private static CellType TypeOf(string declared) =>
+        declared switch
+        {
+            "text" => CellType.Text,
+            "integer" => CellType.Integer,
+            "bigint" => CellType.Bigint,
+            "boolean" => CellType.Truth,
+            "blob" or "bytea" => CellType.Bytes,
+            _ => throw new InvalidOperationException($"A column of type {declared} cannot be backed up."),
+        };
 
     private sealed record Manifest(string[] Migrations, Dictionary<string, long> Rows);
 }

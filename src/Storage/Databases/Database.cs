@@ -14,7 +14,8 @@ internal abstract class Database : Reader, IAsyncDisposable
     /// <summary>Where it is, with no password.</summary>
     public abstract string Name { get; }
 
-    public static Database At(string folder, string? connection) => connection is null ? new SqliteDatabase(folder) : new PostgresDatabase(connection);
+    public static Database At(string folder, string? connection) =>
+        connection is null ? new SqliteDatabase(folder) : new PostgresDatabase(connection);
 
     /// <summary>All of it or none. SQLite has one writer at a time, so the work must not wait for another commit.</summary>
     public async Task<T> Transact<T>(Func<Transaction, Task<T>> work)
@@ -31,11 +32,12 @@ internal abstract class Database : Reader, IAsyncDisposable
         return result;
     }
 
-    public Task Transact(Func<Transaction, Task> work) => Transact(async transaction =>
-    {
-        await work(transaction);
-        return true;
-    });
+    public Task Transact(Func<Transaction, Task> work) =>
+        Transact(async transaction =>
+        {
+            await work(transaction);
+            return true;
+        });
 
     public Task<int> Execute(Sql sql) => Transact(transaction => transaction.Execute(sql));
 
@@ -115,7 +117,11 @@ internal abstract class Transaction(Database database, DbConnection connection) 
         var tables = new Dictionary<Shape, List<FlatRow>>();
         foreach (var row in rows)
             (tables.TryGetValue(row.Shape, out var list) ? list : tables[row.Shape] = []).Add(row);
-        foreach (var (shape, list) in tables.OrderBy(table => table.Key.Write).ThenBy(table => table.Key.Table, StringComparer.Ordinal))
+        foreach (
+            var (shape, list) in tables
+                .OrderBy(table => table.Key.Write)
+                .ThenBy(table => table.Key.Table, StringComparer.Ordinal)
+        )
             await Write(shape, list);
     }
 
@@ -154,5 +160,6 @@ internal abstract class Transaction(Database database, DbConnection connection) 
 
     protected abstract Task Write(Shape shape, List<FlatRow> rows);
 
-    protected override ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql) => new((database.CommandOn(connection, sql), null));
+    protected override ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql) =>
+        new((database.CommandOn(connection, sql), null));
 }

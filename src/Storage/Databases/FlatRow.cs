@@ -30,12 +30,13 @@ internal readonly record struct FlatRow(Shape Shape, ReadOnlyMemory<byte> Bytes)
         return flat;
     }
 
-    public static long NumberIn(ReadOnlySpan<byte> cell) => cell.Length switch
-    {
-        1 => cell[0],
-        sizeof(int) => BinaryPrimitives.ReadInt32BigEndian(cell),
-        _ => BinaryPrimitives.ReadInt64BigEndian(cell),
-    };
+    public static long NumberIn(ReadOnlySpan<byte> cell) =>
+        cell.Length switch
+        {
+            1 => cell[0],
+            sizeof(int) => BinaryPrimitives.ReadInt32BigEndian(cell),
+            _ => BinaryPrimitives.ReadInt64BigEndian(cell),
+        };
 
     /// <summary>The cell that starts at a place, which moves on to the next.</summary>
     public ReadOnlyMemory<byte>? Next(ref int place)

@@ -16,14 +16,27 @@ internal static class Mapping
 
         var constructor = type.GetConstructors()[0];
         var names = Enumerable.Range(0, reader.FieldCount).Select(reader.GetName).ToList();
-        var columns = constructor.GetParameters().Select(p => (type.IsAssignableTo(typeof(ITuple)) ? first + p.Position : names.IndexOf(Shape.ColumnOf(p.Name!))) switch
-        {
-            // A tuple of more than seven holds the rest in another.
-            var ordinal when p.Position == 7 && type.IsAssignableTo(typeof(ITuple)) => For(p.ParameterType, reader, ordinal),
-            >= 0 and var ordinal => Column(p.ParameterType, ordinal),
-            _ when p.HasDefaultValue => _ => p.DefaultValue,
-            _ => throw new InvalidOperationException($"The query has no column {Shape.ColumnOf(p.Name!)} for {type.Name}."),
-        }).ToArray();
+        var columns = constructor
+            .GetParameters()
+            .Select(p =>
+                (
+                    type.IsAssignableTo(typeof(ITuple)) ? first + p.Position : names.IndexOf(Shape.ColumnOf(p.Name!))
+                ) switch
+                {
+                    // A tuple of more than seven holds the rest in another.
+                    var ordinal when p.Position == 7 && type.IsAssignableTo(typeof(ITuple)) => For(
+                        p.ParameterType,
+                        reader,
+                        ordinal
+                    ),
+                    >= 0 and var ordinal => Column(p.ParameterType, ordinal),
+                    _ when p.HasDefaultValue => _ => p.DefaultValue,
+                    _ => throw new InvalidOperationException(
+                        $"The query has no column {Shape.ColumnOf(p.Name!)} for {type.Name}."
+                    ),
+                }
+            )
+            .ToArray();
         var invoker = ConstructorInvoker.Create(constructor);
         return row => invoker.Invoke(Array.ConvertAll(columns, column => column(row)).AsSpan());
     }
@@ -31,6 +44,8 @@ internal static class Mapping
     private static Func<DbDataReader, object?> Column(Type type, int ordinal)
     {
         var read = Cells.For(type).Read;
-        return type == typeof(JsonText) ? row => read(row.GetFieldValue<byte[]>(ordinal)) : row => row.GetValue(ordinal) is var value and not DBNull ? read(value) : null;
+        return type == typeof(JsonText)
+            ? row => read(row.GetFieldValue<byte[]>(ordinal))
+            : row => row.GetValue(ordinal) is var value and not DBNull ? read(value) : null;
     }
 }

@@ -7,16 +7,25 @@ internal static class Migrations
     private const string PostgresOnly = ".postgres.sql";
     private const string SqliteOnly = ".sqlite.sql";
 
-    private static readonly string[] Names = [.. typeof(Migrations).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal)];
+    private static readonly string[] Names =
+    [
+        .. typeof(Migrations)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..])
+            .Order(StringComparer.Ordinal),
+    ];
 
     /// <summary>Makes an empty book, in one commit. False if there is one already.</summary>
-    public static Task<bool> Create(Database database, LocalDate today, bool sandbox, bool shadow = false) => Create(database, Names, async transaction =>
-    {
-        await transaction.Execute($"INSERT INTO book (id, catalogue_version, sandbox_date, finished_day) VALUES (1, 1, {(sandbox ? today : (LocalDate?)null)}, {today})");
-        if (shadow)
-            await transaction.Write(new Domain.TakingOver.Shadow().ToRow());
-    });
+    public static Task<bool> Create(Database database, LocalDate today, bool sandbox, bool shadow = false) =>
+        Create(database, Names, async transaction =>
+        {
+            await transaction.Execute(
+                $"INSERT INTO book (id, catalogue_version, sandbox_date, finished_day) VALUES (1, 1, {(sandbox ? today : (LocalDate?)null)}, {today})"
+            );
+            if (shadow)
+                await transaction.Write(new Domain.TakingOver.Shadow().ToRow());
+        });
 
     /// <summary>Makes a book as it was after some migrations, and fills it, in one commit. False if there is one already.</summary>
     public static async Task<bool> Create(Database database, string[] names, Func<Transaction, Task> fill)
@@ -37,7 +46,9 @@ internal static class Migrations
     public static async Task<List<string>> Upgrade(Database database)
     {
         if (!await database.HasBook())
-            throw new Refusal($"There is no book at {database.Name}. Make one with 'rep init', or name another with --data or --db.");
+            throw new Refusal(
+                $"There is no book at {database.Name}. Make one with 'rep init', or name another with --data or --db."
+            );
         if (await Missing(database) is [])
             return [];
         await using var only = await database.Lock("migrate");
@@ -49,7 +60,9 @@ internal static class Migrations
     public static void RefuseNewer(IEnumerable<string> applied, string what)
     {
         if (applied.Except(Names).FirstOrDefault() is { } unknown)
-            throw new Refusal($"{what} was written by a newer release of Rep: it has {unknown}. Use that release or a later one.");
+            throw new Refusal(
+                $"{what} was written by a newer release of Rep: it has {unknown}. Use that release or a later one."
+            );
     }
 
     private static async Task<string[]> Missing(Database database)

@@ -14,10 +14,13 @@ internal sealed class PostgresLock : IAsyncDisposable
     private readonly Task keeping;
     private NpgsqlConnection? held;
 
-    private PostgresLock(NpgsqlConnection connection, Func<Task<NpgsqlConnection?>> take) => (held, keeping) = (connection, Keep(take));
+    private PostgresLock(NpgsqlConnection connection, Func<Task<NpgsqlConnection?>> take) =>
+        (held, keeping) = (connection, Keep(take));
 
     public static async Task<IAsyncDisposable?> Try(string address, string name, bool shared) =>
-        await Take(address, name, shared) is { } connection ? new PostgresLock(connection, () => Take(address, name, shared)) : null;
+        await Take(address, name, shared) is { } connection
+            ? new PostgresLock(connection, () => Take(address, name, shared))
+            : null;
 
     public async ValueTask DisposeAsync()
     {
@@ -30,7 +33,10 @@ internal sealed class PostgresLock : IAsyncDisposable
     {
         var connection = new NpgsqlConnection(address);
         await connection.OpenAsync();
-        await using var command = new NpgsqlCommand($"SELECT pg_try_advisory_lock{(shared ? "_shared" : "")}(hashtext(current_schema()), hashtext($1))", connection);
+        await using var command = new NpgsqlCommand(
+            $"SELECT pg_try_advisory_lock{(shared ? "_shared" : "")}(hashtext(current_schema()), hashtext($1))",
+            connection
+        );
         command.Parameters.Add(new NpgsqlParameter { Value = name });
         if (await command.ExecuteScalarAsync() is true)
             return connection;
@@ -45,10 +51,13 @@ internal sealed class PostgresLock : IAsyncDisposable
             try
             {
                 held ??= await take();
-                await using var ping = held is null ? null : new NpgsqlCommand("SELECT 1", held) { CommandTimeout = 60 };
+                await using var ping = held is null
+                    ? null
+                    : new NpgsqlCommand("SELECT 1", held) { CommandTimeout = 60 };
                 await (ping?.ExecuteNonQueryAsync() ?? Task.CompletedTask);
             }
-            catch (Exception error) when (error is NpgsqlException or InvalidOperationException or System.Net.Sockets.SocketException)
+            catch (Exception error)
+                when (error is NpgsqlException or InvalidOperationException or System.Net.Sockets.SocketException)
             {
                 await (held?.DisposeAsync() ?? default);
                 held = null;

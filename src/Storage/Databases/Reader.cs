@@ -37,7 +37,8 @@ internal abstract class Reader
     public async Task<Row[]> Answer(Lookup lookup)
     {
         var shape = Shape.Of(lookup.RowType);
-        Sql sql = $"SELECT {Sql.Raw(shape.ColumnList)} FROM {Sql.Raw(shape.Table)} WHERE {Sql.Raw(Shape.ColumnOf(lookup.Column))} {Sql.In(lookup.Values.Split('\n'))}";
+        Sql sql =
+            $"SELECT {Sql.Raw(shape.ColumnList)} FROM {Sql.Raw(shape.Table)} WHERE {Sql.Raw(Shape.ColumnOf(lookup.Column))} {Sql.In(lookup.Values.Split('\n'))}";
         return await Stream(lookup.RowType, sql, default).Select(row => (Row)row!).ToArrayAsync();
     }
 
@@ -59,7 +60,10 @@ internal abstract class Reader
         }
     }
 
-    private async ValueTask<(DbCommand Command, DbConnection? Borrowed, DbDataReader Reader)> Open(Sql sql, CancellationToken cancel)
+    private async ValueTask<(DbCommand Command, DbConnection? Borrowed, DbDataReader Reader)> Open(
+        Sql sql,
+        CancellationToken cancel
+    )
     {
         var (command, borrowed) = await Command(sql);
         try
@@ -74,7 +78,11 @@ internal abstract class Reader
         }
     }
 
-    private async IAsyncEnumerable<object?> Stream(Type type, Sql sql, [EnumeratorCancellation] CancellationToken cancel)
+    private async IAsyncEnumerable<object?> Stream(
+        Type type,
+        Sql sql,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         var (command, borrowed, reader) = await Again(() => Open(sql, cancel));
         await using (borrowed)

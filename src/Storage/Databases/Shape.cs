@@ -15,11 +15,13 @@ internal sealed class Shape
     private readonly Lazy<Func<Row, object>>? key;
 
     /// <summary>For whole rows that are already cells, as in a backup.</summary>
-    public Shape(string table, string[] columns, CellType[] types) => (Table, Write, Columns, Types) = (table, Write.Insert, columns, types);
+    public Shape(string table, string[] columns, CellType[] types) =>
+        (Table, Write, Columns, Types) = (table, Write.Insert, columns, types);
 
     private Shape(Type type)
     {
-        var table = type.GetCustomAttribute<TableAttribute>() ?? throw new InvalidOperationException($"{type.Name} names no table.");
+        var table = type.GetCustomAttribute<TableAttribute>()
+            ?? throw new InvalidOperationException($"{type.Name} names no table.");
         var parameters = type.GetConstructors()[0].GetParameters();
         (Table, Write, Keys) = (table.Name, table.Write, table.Keys);
         Columns = [.. parameters.Select(p => ColumnOf(p.Name!))];
@@ -27,8 +29,23 @@ internal sealed class Shape
 
         var (row, writer) = (Parameter(typeof(Row)), Parameter(typeof(CellWriter)));
         var values = Array.ConvertAll(parameters, p => Property(Convert(row, type), p.Name!));
-        cells = new(() => Lambda<Action<Row, CellWriter>>(Block(values.Select(value => Adding(value, writer))), row, writer).Compile());
-        key = new(() => Lambda<Func<Row, object>>(Convert(values[..Keys].Aggregate<Expression>((first, next) => Call(typeof(Tuple), nameof(Tuple.Create), [first.Type, next.Type], first, next)), typeof(object)), row).Compile());
+        cells = new(() =>
+            Lambda<Action<Row, CellWriter>>(Block(values.Select(value => Adding(value, writer))), row, writer).Compile()
+        );
+        key = new(() =>
+            Lambda<Func<Row, object>>(
+                    Convert(
+                        values[..Keys]
+                            .Aggregate<Expression>(
+                                (first, next) =>
+                                    Call(typeof(Tuple), nameof(Tuple.Create), [first.Type, next.Type], first, next)
+                            ),
+                        typeof(object)
+                    ),
+                    row
+                )
+                .Compile()
+        );
     }
 
     public string Table { get; }
@@ -44,13 +61,15 @@ internal sealed class Shape
     public string ColumnList => string.Join(", ", Columns);
 
     /// <summary>What follows an INSERT of these rows.</summary>
-    public string OnConflict => Write switch
-    {
-        Write.InsertIfNew => " ON CONFLICT DO NOTHING",
-        Write.Upsert when Keys == Columns.Length => " ON CONFLICT DO NOTHING",
-        Write.Upsert => $" ON CONFLICT ({string.Join(", ", Columns[..Keys])}) DO UPDATE SET {string.Join(", ", Columns[Keys..].Select(c => $"{c} = excluded.{c}"))}",
-        _ => "",
-    };
+    public string OnConflict =>
+        Write switch
+        {
+            Write.InsertIfNew => " ON CONFLICT DO NOTHING",
+            Write.Upsert when Keys == Columns.Length => " ON CONFLICT DO NOTHING",
+            Write.Upsert =>
+                $" ON CONFLICT ({string.Join(", ", Columns[..Keys])}) DO UPDATE SET {string.Join(", ", Columns[Keys..].Select(c => $"{c} = excluded.{c}"))}",
+            _ => "",
+        };
 
     public static Shape Of(Type type) => Known.GetOrAdd(type, t => new Shape(t));
 
@@ -68,7 +87,8 @@ internal sealed class Shape
         var toCell = Cells.For(value.Type).ToCell;
         var cell = Invoke(Constant(toCell), Convert(value, toCell.GetType().GenericTypeArguments[0]));
         var add = Call(writer, nameof(CellWriter.Add), null, cell);
-        Expression? isGiven = !value.Type.IsValueType ? ReferenceNotEqual(value, Constant(null))
+        Expression? isGiven =
+            !value.Type.IsValueType ? ReferenceNotEqual(value, Constant(null))
             : Nullable.GetUnderlyingType(value.Type) is not null ? Property(value, nameof(Nullable<>.HasValue))
             : null;
         return isGiven is null ? add : IfThenElse(isGiven, add, Call(writer, nameof(CellWriter.AddNull), null));

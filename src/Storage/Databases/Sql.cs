@@ -37,7 +37,9 @@ internal sealed class Sql(int literalLength, int formattedCount)
     }
 
     public static Sql Join(string separator, IEnumerable<Sql> fragments) =>
-        fragments.Aggregate(Empty, Sql (all, next) => all.parts.Count == 0 ? next : (Sql)$"{all}{Raw(separator)}{next}");
+        fragments.Aggregate(Empty, Sql (all, next) =>
+            all.parts.Count == 0 ? next : (Sql)$"{all}{Raw(separator)}{next}"
+        );
 
     public void AppendLiteral(string text) => parts.Add((text, null));
 
@@ -62,7 +64,9 @@ internal sealed class Sql(int literalLength, int formattedCount)
             }
             else
             {
-                var rendered = value is OneOf list ? oneOf(name, list.Values) : (Text: name, Value: Cells.For(value.GetType()).ToParameter(value));
+                var rendered = value is OneOf list
+                    ? oneOf(name, list.Values)
+                    : (Text: name, Value: Cells.For(value.GetType()).ToParameter(value));
                 text.Append(rendered.Text);
                 values.Add(rendered.Value);
             }

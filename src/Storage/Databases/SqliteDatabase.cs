@@ -8,7 +8,8 @@ namespace Rep.Storage;
 /// <summary>A book in one file of the data folder, in WAL mode with full sync.</summary>
 internal sealed class SqliteDatabase(string folder) : Database
 {
-    private const int SqlError = 1, Mismatch = 20;
+    private const int SqlError = 1,
+        Mismatch = 20;
     private const int Constraint = 19;
     private const int TooBig = 18;
 
@@ -21,22 +22,31 @@ internal sealed class SqliteDatabase(string folder) : Database
     public override string Name { get; } = PathIn(folder);
 
     // Every integer has 64 bits here.
-    public override Sql Columns => $"""
-        SELECT t.name, c.name, replace(lower(c.type), 'integer', 'bigint'), FALSE
-        FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.name, c.cid
-        """;
+    public override Sql Columns =>
+        $"""
+            SELECT t.name, c.name, replace(lower(c.type), 'integer', 'bigint'), FALSE
+            FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.name, c.cid
+            """;
 
-    public override async Task<bool> HasBook() => File.Exists(Name) && await First<bool>($"SELECT count(*) FROM sqlite_master WHERE name = 'migrations'");
+    public override async Task<bool> HasBook() =>
+        File.Exists(Name) && await First<bool>($"SELECT count(*) FROM sqlite_master WHERE name = 'migrations'");
 
-    public override bool IsRefusal(Exception error) => error is SqliteException { SqliteErrorCode: SqlError or Constraint or TooBig or Mismatch };
+    public override bool IsRefusal(Exception error) =>
+        error is SqliteException { SqliteErrorCode: SqlError or Constraint or TooBig or Mismatch };
 
     public override string Translate(string migration) =>
-        migration.Replace("$id$", "INTEGER PRIMARY KEY AUTOINCREMENT").Replace("$bytes$", "blob").Replace("$clustered$", "WITHOUT ROWID")
+        migration
+            .Replace("$id$", "INTEGER PRIMARY KEY AUTOINCREMENT")
+            .Replace("$bytes$", "blob")
+            .Replace("$clustered$", "WITHOUT ROWID")
             .Replace("bigint PRIMARY KEY", "INTEGER PRIMARY KEY");
 
     public override DbCommand CommandOn(DbConnection connection, Sql sql)
     {
-        var (text, values) = sql.Render((name, list) => ($"IN (SELECT value FROM json_each({name}))", JsonSerializer.Serialize(list, list.GetType())));
+        var (text, values) = sql.Render(
+            (name, list) =>
+                ($"IN (SELECT value FROM json_each({name}))", JsonSerializer.Serialize(list, list.GetType()))
+        );
         var command = ((SqliteConnection)connection).CreateCommand();
         command.CommandText = text;
         for (var i = 0; i < values.Count; i++)
@@ -50,7 +60,14 @@ internal sealed class SqliteDatabase(string folder) : Database
         Directory.CreateDirectory(Path.Combine(folder, "locks"));
         try
         {
-            return Task.FromResult<IAsyncDisposable?>(new FileStream(Path.Combine(folder, "locks", name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+            return Task.FromResult<IAsyncDisposable?>(
+                new FileStream(
+                    Path.Combine(folder, "locks", name),
+                    FileMode.OpenOrCreate,
+                    FileAccess.Write,
+                    FileShare.None
+                )
+            );
         }
         catch (IOException) when (File.Exists(Path.Combine(folder, "locks", name)))
         {
@@ -70,9 +87,13 @@ internal sealed class SqliteDatabase(string folder) : Database
     }
 
     // Whoever can read the folder has the whole book.
-    private DirectoryInfo MakeFolder() => OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(folder)
-        : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    private DirectoryInfo MakeFolder() =>
+        OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(
+                folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
 
     protected override async Task<Transaction> Begin()
     {
@@ -89,10 +110,13 @@ internal sealed class SqliteDatabase(string folder) : Database
             throw;
         }
 
-        return await Started(new SqliteWork(this, connection, oneWriter), $"""
+        return await Started(
+            new SqliteWork(this, connection, oneWriter),
+            $"""
             PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -131072;
             PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 268435456; BEGIN IMMEDIATE
-            """);
+            """
+        );
     }
 
     protected override ValueTask<DbConnection> Connect() => new(readers.Take());
@@ -126,7 +150,9 @@ internal sealed class SqliteDatabase(string folder) : Database
         public override Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states)
         {
             using var statement = Prepare(TextOf(Shape.Of(typeof(StateRow))) + StateRow.VersionGuard);
-            return Task.FromResult(states.Where(each => Run(statement, each.State) > 0).Select(each => each.Owner).ToHashSet());
+            return Task.FromResult(
+                states.Where(each => Run(statement, each.State) > 0).Select(each => each.Owner).ToHashSet()
+            );
         }
 
         public override async ValueTask DisposeAsync()
@@ -151,14 +177,18 @@ internal sealed class SqliteDatabase(string folder) : Database
             {
                 Domain.Write.Delete => $"DELETE FROM {shape.Table} WHERE {key}",
                 Domain.Write.Update => $"UPDATE {shape.Table} SET {string.Join(", ", sets[shape.Keys..])} WHERE {key}",
-                _ => $"INSERT INTO {shape.Table} ({shape.ColumnList}) VALUES ({string.Join(", ", sets.Select(_ => "?"))}){shape.OnConflict}",
+                _ =>
+                    $"INSERT INTO {shape.Table} ({shape.ColumnList}) VALUES ({string.Join(", ", sets.Select(_ => "?"))}){shape.OnConflict}",
             };
         }
 
         // Bulk rows are bound by position on SQLite's own interface: ADO.NET looks each parameter up by name for every row.
         private sqlite3_stmt Prepare(string text)
         {
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(connection.Handle, text, out var statement), connection.Handle);
+            SqliteException.ThrowExceptionForRC(
+                raw.sqlite3_prepare_v2(connection.Handle, text, out var statement),
+                connection.Handle
+            );
             return statement;
         }
 
@@ -166,12 +196,14 @@ internal sealed class SqliteDatabase(string folder) : Database
         {
             for (var (i, place) = (0, 0); i < row.Shape.Types.Length; i++)
             {
-                var bound = row.Next(ref place) is not { Span: var cell } ? raw.sqlite3_bind_null(statement, i + 1) : row.Shape.Types[i] switch
-                {
-                    CellType.Text => raw.sqlite3_bind_text(statement, i + 1, cell),
-                    CellType.Bytes => raw.sqlite3_bind_blob(statement, i + 1, cell),
-                    _ => raw.sqlite3_bind_int64(statement, i + 1, FlatRow.NumberIn(cell)),
-                };
+                var bound = row.Next(ref place) is not { Span: var cell }
+                    ? raw.sqlite3_bind_null(statement, i + 1)
+                    : row.Shape.Types[i] switch
+                    {
+                        CellType.Text => raw.sqlite3_bind_text(statement, i + 1, cell),
+                        CellType.Bytes => raw.sqlite3_bind_blob(statement, i + 1, cell),
+                        _ => raw.sqlite3_bind_int64(statement, i + 1, FlatRow.NumberIn(cell)),
+                    };
                 SqliteException.ThrowExceptionForRC(bound, connection.Handle);
             }
 

@@ -12,8 +12,13 @@ internal sealed class SqlitePool(string path, SqliteOpenMode mode) : IDisposable
     private const int MostIdle = 32;
 
     // A writer waits as long as another process's import may take.
-    private readonly string address =
-        new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, DefaultTimeout = 3600, Pooling = false }.ToString();
+    private readonly string address = new SqliteConnectionStringBuilder
+    {
+        DataSource = path,
+        Mode = mode,
+        DefaultTimeout = 3600,
+        Pooling = false,
+    }.ToString();
 
     private readonly Stack<Lent> idle = new();
     private bool disposed;
@@ -46,7 +51,8 @@ internal sealed class SqlitePool(string path, SqliteOpenMode mode) : IDisposable
     // Closing a connection rolls back whatever it has left open.
     private void GiveBack(Lent connection)
     {
-        var isClean = connection.State == System.Data.ConnectionState.Open && raw.sqlite3_get_autocommit(connection.Handle) != 0;
+        var isClean =
+            connection.State == System.Data.ConnectionState.Open && raw.sqlite3_get_autocommit(connection.Handle) != 0;
         lock (idle)
         {
             if (isClean && !disposed && idle.Count < MostIdle)

@@ -23,7 +23,11 @@ internal static class FileStore
 
         file.Position = 0;
         var buffer = new byte[ChunkSize];
-        for (var number = 0; await file.ReadAtLeastAsync(buffer, ChunkSize, throwOnEndOfStream: false) is > 0 and var length; number++)
+        for (
+            var number = 0;
+            await file.ReadAtLeastAsync(buffer, ChunkSize, throwOnEndOfStream: false) is > 0 and var length;
+            number++
+        )
         {
             using var packed = new MemoryStream();
             using (var zip = new ZLibStream(packed, CompressionLevel.Fastest))
@@ -35,16 +39,30 @@ internal static class FileStore
     }
 
     /// <summary>Copies a stored file, or a part of it, to a stream.</summary>
-    public static async Task CopyFile(this Reader reader, string hash, Stream to, long position = 0, long length = long.MaxValue / 2)
+    public static async Task CopyFile(
+        this Reader reader,
+        string hash,
+        Stream to,
+        long position = 0,
+        long length = long.MaxValue / 2
+    )
     {
         var buffer = new byte[ChunkSize];
         for (var number = (int)(position / ChunkSize); (long)number * ChunkSize < position + length; number++)
         {
-            if (await reader.First<byte[]>($"SELECT data FROM file_chunks WHERE hash = {hash} AND number = {number}") is not { } packed)
+            if (
+                await reader.First<byte[]>($"SELECT data FROM file_chunks WHERE hash = {hash} AND number = {number}")
+                is not { } packed
+            )
                 return;
             using var zip = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
-            var (size, start) = (zip.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false), (long)number * ChunkSize);
-            await to.WriteAsync(buffer.AsMemory((int)Math.Max(0, position - start)..(int)Math.Min(size, position + length - start)));
+            var (size, start) = (
+                zip.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false),
+                (long)number * ChunkSize
+            );
+            await to.WriteAsync(
+                buffer.AsMemory((int)Math.Max(0, position - start)..(int)Math.Min(size, position + length - start))
+            );
         }
     }
 

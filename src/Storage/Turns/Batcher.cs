@@ -10,7 +10,8 @@ internal abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
     private readonly Task running;
 
     /// <param name="lanes">How many trips may be under way at once.</param>
-    protected Batcher(int limit, int lanes = 1) => running = Task.WhenAll(Enumerable.Range(0, lanes).Select(_ => Task.Run(() => Run(limit))));
+    protected Batcher(int limit, int lanes = 1) =>
+        running = Task.WhenAll(Enumerable.Range(0, lanes).Select(_ => Task.Run(() => Run(limit))));
 
     public async ValueTask DisposeAsync()
     {
@@ -59,7 +60,8 @@ internal abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
         return [.. calls];
     }
 
-    protected sealed class Call(TAsk ask) : TaskCompletionSource<TAnswer>(TaskCreationOptions.RunContinuationsAsynchronously)
+    protected sealed class Call(TAsk ask)
+        : TaskCompletionSource<TAnswer>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public TAsk Ask => ask;
     }

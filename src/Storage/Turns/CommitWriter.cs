@@ -43,7 +43,11 @@ internal sealed class CommitWriter(Database database) : Batcher<Commit, Committe
     // A transaction costs as much as some dozens of grains' rows. So in bulk work, and only then, it waits while more keep coming.
     protected override async Task Linger(Func<int> queued)
     {
-        for (var (waits, before) = (0, 0); lastBatch >= Bulk && waits < 20 && queued() is var now && now > before && now < Plenty; (waits, before) = (waits + 1, now))
+        for (
+            var (waits, before) = (0, 0);
+            lastBatch >= Bulk && waits < 20 && queued() is var now && now > before && now < Plenty;
+            (waits, before) = (waits + 1, now)
+        )
             await Task.Delay(10);
     }
 
@@ -52,7 +56,11 @@ internal sealed class CommitWriter(Database database) : Batcher<Commit, Committe
         lastBatch = calls.Length;
 
         // Of two activations of one grain, the second loses here. States go in key order, so that two silos never wait for each other.
-        var firsts = calls.DistinctBy(call => call.Ask.Owner).OrderBy(call => call.Ask.Owner.Key, StringComparer.Ordinal).ThenBy(call => call.Ask.Owner.Kind).ToArray();
+        var firsts = calls
+            .DistinctBy(call => call.Ask.Owner)
+            .OrderBy(call => call.Ask.Owner.Key, StringComparer.Ordinal)
+            .ThenBy(call => call.Ask.Owner.Kind)
+            .ToArray();
         await WriteOrSplit(firsts);
         foreach (var call in calls)
             call.TrySetResult(Committed.Conflict);
@@ -62,9 +70,15 @@ internal sealed class CommitWriter(Database database) : Batcher<Commit, Committe
     {
         try
         {
-            var (version, winners) = await database.Transact(transaction => WriteAll(transaction, [.. calls.Select(call => call.Ask)]));
+            var (version, winners) = await database.Transact(transaction =>
+                WriteAll(transaction, [.. calls.Select(call => call.Ask)])
+            );
             foreach (var call in calls)
-                call.SetResult(winners.Contains(call.Ask.Owner) ? Committed.Done : call.Ask.CatalogueVersion < version ? Committed.Stale : Committed.Conflict);
+                call.SetResult(
+                    winners.Contains(call.Ask.Owner) ? Committed.Done
+                    : call.Ask.CatalogueVersion < version ? Committed.Stale
+                    : Committed.Conflict
+                );
         }
         catch (Exception error) when (database.IsRefusal(error) && calls.Length == 1)
         {
@@ -80,7 +94,9 @@ internal sealed class CommitWriter(Database database) : Batcher<Commit, Committe
     private static async Task<(long, HashSet<Recipient>)> WriteAll(Transaction transaction, Commit[] commits)
     {
         var version = await transaction.BeginTurns();
-        var winners = await transaction.Advance([.. commits.Where(c => c.CatalogueVersion >= version).Select(c => (c.Owner, c.State))]);
+        var winners = await transaction.Advance([
+            .. commits.Where(c => c.CatalogueVersion >= version).Select(c => (c.Owner, c.State)),
+        ]);
         var won = Array.FindAll(commits, c => winners.Contains(c.Owner));
         await transaction.Execute($"DELETE FROM messages WHERE id {Sql.In(won.SelectMany(c => c.Applied))}");
         await transaction.Write(won.SelectMany(c => c.Rows));

@@ -4,14 +4,38 @@ namespace Rep.Storage;
 /// <param name="Cause">When the import, command or business day that led to it began. See <see cref="Messages.CauseAt"/>.</param>
 /// <param name="Rank">The dispatcher takes the lowest first.</param>
 [Table("messages")]
-internal sealed record MessageRow(string Kind, string Key, string Type, JsonText Body, string Sender, long Cause, int Rank) : Row
+internal sealed record MessageRow(
+    string Kind,
+    string Key,
+    string Type,
+    JsonText Body,
+    string Sender,
+    long Cause,
+    int Rank
+) : Row
 {
-    public static MessageRow Of(Envelope envelope, string sender, long cause) => new(
-        envelope.To.Kind, envelope.To.Key, envelope.Message.GetType().Name, JsonText.Of(envelope.Message), sender, cause,
-        envelope.Message.Urgent ? 0 : Messages.RankOf(envelope.To.Kind));
+    public static MessageRow Of(Envelope envelope, string sender, long cause) =>
+        new(
+            envelope.To.Kind,
+            envelope.To.Key,
+            envelope.Message.GetType().Name,
+            JsonText.Of(envelope.Message),
+            sender,
+            cause,
+            envelope.Message.Urgent ? 0 : Messages.RankOf(envelope.To.Kind)
+        );
 }
 
-internal sealed record PendingMessage(long Id, string Key, string Type, JsonText Body, string Sender, long Cause, int Attempts, bool Parked)
+internal sealed record PendingMessage(
+    long Id,
+    string Key,
+    string Type,
+    JsonText Body,
+    string Sender,
+    long Cause,
+    int Attempts,
+    bool Parked
+)
 {
     public Message Read() => (Message)Body.Read(StoredJson.MessageTypes[Type]);
 }
@@ -33,17 +57,22 @@ internal static class Messages
     public static async Task<bool> AnyPending(this Database database, long cause, bool urgentOnly = false)
     {
         await using var moment = await database.KeySnapshot();
-        return await moment.First<bool>($"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)} ORDER BY rank DESC, key DESC LIMIT 1");
+        return await moment.First<bool>(
+            $"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)} ORDER BY rank DESC, key DESC LIMIT 1"
+        );
     }
 
     /// <summary>Sends a message with no fields to every grain that a query names, as columns <c>kind</c> and <c>key</c>.</summary>
-    public static Task<int> SendToAll<TMessage>(this Transaction transaction, Sql grains, string sender, long cause) where TMessage : Message
+    public static Task<int> SendToAll<TMessage>(this Transaction transaction, Sql grains, string sender, long cause)
+        where TMessage : Message
     {
         var ranks = Sql.Join(" ", Recipient.Kinds.Select(Sql (kind) => $"WHEN {kind} THEN {RankOf(kind)}"));
-        return transaction.Execute($"""
+        return transaction.Execute(
+            $"""
             INSERT INTO messages (kind, key, type, body, sender, cause, rank)
             SELECT kind, key, {typeof(TMessage).Name}, {"{}"}, {sender}, {cause}, CASE kind {ranks} END
             FROM ({grains}) AS grains WHERE kind {Sql.In(Recipient.Kinds)} ORDER BY key
-            """);
+            """
+        );
     }
 }

@@ -16,7 +16,12 @@ internal static class StateProof
     public static async IAsyncEnumerable<string> Faults(Reader reader)
     {
         var (key, kind) = ("", "");
-        while (await reader.Query<StateRow>($"SELECT * FROM states WHERE (key, kind) > ({key}, {kind}) ORDER BY key, kind LIMIT {PageSize}") is [.., var last] page)
+        while (
+            await reader.Query<StateRow>(
+                $"SELECT * FROM states WHERE (key, kind) > ({key}, {kind}) ORDER BY key, kind LIMIT {PageSize}"
+            )
+                is [.., var last] page
+        )
         {
             (key, kind) = (last.Key, last.Kind);
             var (expected, unreadable) = (new List<(Recipient Owner, Row Row)>(), new List<string>());
@@ -42,10 +47,17 @@ internal static class StateProof
         }
     }
 
-    private static async Task<IEnumerable<Recipient>> NotStored(Reader reader, Type type, List<(Recipient Owner, Row Row)> expected)
+    private static async Task<IEnumerable<Recipient>> NotStored(
+        Reader reader,
+        Type type,
+        List<(Recipient Owner, Row Row)> expected
+    )
     {
         // Orders and utility accounts are found by their point, which is not the first column of every key.
-        var column = type == typeof(UtilityAccountRow) ? nameof(UtilityAccountRow.Esiid) : type.GetConstructors()[0].GetParameters()[0].Name!;
+        var column =
+            type == typeof(UtilityAccountRow)
+                ? nameof(UtilityAccountRow.Esiid)
+                : type.GetConstructors()[0].GetParameters()[0].Name!;
         var property = type.GetProperty(column)!;
         var keys = expected.Select(each => property.GetValue(each.Row)!.ToString()).Distinct();
         var stored = (await reader.Answer(new Lookup(type, column, string.Join('\n', keys)))).Select(Cells).ToHashSet();
@@ -57,19 +69,34 @@ internal static class StateProof
     private static IEnumerable<Row> RowsOf(StateRow state)
     {
         if (state.Kind == Customer.Kind)
-            return RowsOf(state.Read<Customer>(), customer => [.. customer.Debts.Select(debt => DebtRow.Of(customer.Account, debt)), .. Protections(customer)]);
+            return RowsOf(state.Read<Customer>(), customer =>
+                [.. customer.Debts.Select(debt => DebtRow.Of(customer.Account, debt)), .. Protections(customer)]
+            );
         if (state.Kind == ServicePoint.Kind)
-            return RowsOf(state.Read<ServicePoint>(), point => point.Orders.Select(order => OrderRow.Of(point.Id, order)));
+            return RowsOf(state.Read<ServicePoint>(), point =>
+                point.Orders.Select(order => OrderRow.Of(point.Id, order))
+            );
         if (state.Kind == Payment.Kind)
             return RowsOf(state.Read<Payment>(), _ => []);
         return state.Kind == Agent.Kind ? RowsOf(state.Read<Agent>(), _ => []) : RowsOf(state.Read<Partner>(), _ => []);
     }
 
-    private static IEnumerable<Row> RowsOf<TState>(Kept<TState> stored, Func<TState, IEnumerable<Row>> history) where TState : IState<TState> =>
-        [.. stored.State.Listed(), .. history(stored.State), .. stored.Holds.Select(hold => new HeldRow(hold.Id, Held: true))];
+    private static IEnumerable<Row> RowsOf<TState>(Kept<TState> stored, Func<TState, IEnumerable<Row>> history)
+        where TState : IState<TState> =>
+        [
+            .. stored.State.Listed(),
+            .. history(stored.State),
+            .. stored.Holds.Select(hold => new HeldRow(hold.Id, Held: true)),
+        ];
 
     private static IEnumerable<Row> Protections(Customer customer) =>
-        customer.Protections.Select(each => new ProtectionRow(customer.Account, each.Kind, each.From, each.To, each.Reason));
+        customer.Protections.Select(each => new ProtectionRow(
+            customer.Account,
+            each.Kind,
+            each.From,
+            each.To,
+            each.Reason
+        ));
 
     [Table("work_items")]
     private sealed record HeldRow(string Id, bool Held) : Row;

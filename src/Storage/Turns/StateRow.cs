@@ -8,14 +8,18 @@ internal sealed record StateRow(string Key, string Kind, long Version, int Forma
 
     public Recipient Owner => new(Kind, Key);
 
-    public Kept<TState> Read<TState>() => Format <= StoredJson.Format
-        ? (Kept<TState>)State.Read(typeof(Kept<TState>))
-        : throw new Refusal($"The state of {Owner} was written by a newer release of Rep.");
+    public Kept<TState> Read<TState>() =>
+        Format <= StoredJson.Format
+            ? (Kept<TState>)State.Read(typeof(Kept<TState>))
+            : throw new Refusal($"The state of {Owner} was written by a newer release of Rep.");
 }
 
 internal static class States
 {
     /// <summary>One grain's last committed state, for a page that shows it. Null if it has none.</summary>
-    public static async Task<TState?> StateOf<TState>(this Reader reader, string key) where TState : class, IState<TState> =>
-        (await reader.First<StateRow>($"SELECT * FROM states WHERE key = {key} AND kind = {TState.Kind}"))?.Read<TState>().State;
+    public static async Task<TState?> StateOf<TState>(this Reader reader, string key)
+        where TState : class, IState<TState> =>
+        (await reader.First<StateRow>($"SELECT * FROM states WHERE key = {key} AND kind = {TState.Kind}"))
+            ?.Read<TState>()
+            .State;
 }

@@ -14,10 +14,19 @@ internal sealed class TurnLoader(Database database) : Batcher<Recipient, Loaded>
         foreach (var kind in calls.GroupBy(call => call.Ask.Kind))
         {
             var keys = Sql.In(kind.Select(call => call.Ask.Key));
-            var states = (await moment.Query<StateRow>($"SELECT * FROM states WHERE key {keys} AND kind = {kind.Key}")).ToDictionary(state => state.Key);
-            var messages = (await moment.Query<PendingMessage>($"SELECT * FROM messages WHERE key {keys} AND kind = {kind.Key}")).ToLookup(message => message.Key);
+            var states = (
+                await moment.Query<StateRow>($"SELECT * FROM states WHERE key {keys} AND kind = {kind.Key}")
+            ).ToDictionary(state => state.Key);
+            var messages = (
+                await moment.Query<PendingMessage>($"SELECT * FROM messages WHERE key {keys} AND kind = {kind.Key}")
+            ).ToLookup(message => message.Key);
             foreach (var call in kind)
-                call.SetResult(new Loaded(states.GetValueOrDefault(call.Ask.Key), [.. messages[call.Ask.Key].OrderBy(message => message.Id)]));
+                call.SetResult(
+                    new Loaded(
+                        states.GetValueOrDefault(call.Ask.Key),
+                        [.. messages[call.Ask.Key].OrderBy(message => message.Id)]
+                    )
+                );
         }
     }
 }

@@ -19,7 +19,10 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
 
     public static async Task Upgrade(Transaction transaction)
     {
-        if (await transaction.First<LocalDate?>($"SELECT coalesce(sandbox_date, finished_day) FROM book") is not { } today)
+        if (
+            await transaction.First<LocalDate?>($"SELECT coalesce(sandbox_date, finished_day) FROM book")
+            is not { } today
+        )
             return;
 
         var upgrade = new Format3(transaction, await CatalogueStore.Read(transaction), today);
@@ -31,20 +34,34 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
 
     private static JsonNode? ExemptionsIn(JsonNode? node) => node?["taxExemptions"];
 
-    private static Product WithExportAboveZero(Product product) => product with
-    {
-        Components = [.. product.Components.Select(each => each is Export export ? export with { Price = Math.Abs(export.Price) } : each)],
-    };
+    private static Product WithExportAboveZero(Product product) =>
+        product with
+        {
+            Components =
+            [
+                .. product.Components.Select(each =>
+                    each is Export export ? export with { Price = Math.Abs(export.Price) } : each
+                ),
+            ],
+        };
 
     // A product with no commodity priced either. One that accounts of both kinds hold becomes two.
     private async Task Products()
     {
         var held = await HeldByCommodity();
-        var unmarked = await transaction.Query<string>($"SELECT key FROM catalogue WHERE kind = 'Product' AND body NOT LIKE '%\"commodity\":%'");
+        var unmarked = await transaction.Query<string>(
+            $"SELECT key FROM catalogue WHERE kind = 'Product' AND body NOT LIKE '%\"commodity\":%'"
+        );
         var gas = held[Commodity.Gas].ToHashSet(StringComparer.OrdinalIgnoreCase);
         var electric = held[Commodity.Electric].ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var codes in new[] { gas, electric })
-            codes.UnionWith([.. catalogue.All<Product>().Where(p => codes.Contains(p.Code)).Select(p => p.CompareWith).OfType<string>()]);
+            codes.UnionWith([
+                .. catalogue
+                    .All<Product>()
+                    .Where(p => codes.Contains(p.Code))
+                    .Select(p => p.CompareWith)
+                    .OfType<string>(),
+            ]);
         foreach (var product in catalogue.All<Product>().Where(p => gas.Contains(p.Code) && unmarked.Contains(p.Key)))
             gasCodes[product.Code] = electric.Contains(product.Code) ? $"{product.Code}-GAS" : product.Code;
 
@@ -68,8 +85,16 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
         var held = new HashSet<(Commodity Commodity, string Product)>();
         if (await transaction.First<bool>($"SELECT TRUE FROM utility_accounts WHERE commodity = 'gas' LIMIT 1"))
         {
-            await foreach (var row in transaction.Stream<StateRow>($"SELECT * FROM states WHERE kind = {Customer.Kind}"))
-                held.UnionWith(row.Read<Customer>().State.Supplies.SelectMany(s => s.Contracts, (s, contract) => (s.Premise.Commodity, contract.Product)));
+            await foreach (
+                var row in transaction.Stream<StateRow>($"SELECT * FROM states WHERE kind = {Customer.Kind}")
+            )
+                held.UnionWith(
+                    row.Read<Customer>()
+                        .State.Supplies.SelectMany(
+                            s => s.Contracts,
+                            (s, contract) => (s.Premise.Commodity, contract.Product)
+                        )
+                );
         }
 
         return held.ToLookup(each => each.Commodity, each => each.Product);
@@ -82,7 +107,9 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
             await transaction.Write(page.SelectMany(row => Upgraded(row, notes)));
 
         Task<List<StateRow>> Page(string after) =>
-            transaction.Query<StateRow>($"SELECT * FROM states WHERE key > {after} AND kind = {Customer.Kind} ORDER BY key LIMIT {PageSize}");
+            transaction.Query<StateRow>(
+                $"SELECT * FROM states WHERE key > {after} AND kind = {Customer.Kind} ORDER BY key LIMIT {PageSize}"
+            );
     }
 
     private IEnumerable<Row> Upgraded(StateRow row, Format3Notes notes)
@@ -98,27 +125,40 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
             Supplies = [.. stored.State.Supplies.Select(supply => Upgraded(supply, exempt))],
             Protections = stored.State.Protections.RemoveAll(protection => protection.To < today),
         };
-        List<Row> rows = [row with { Format = StoredJson.Format, State = JsonText.Of(stored with { State = customer }) }];
+        List<Row> rows =
+        [
+            row with
+            {
+                Format = StoredJson.Format,
+                State = JsonText.Of(stored with { State = customer }),
+            },
+        ];
         rows.AddRange(customer.Listed().Concat(notes.Of(customer)));
         if (customer.Supplies.Any(supply => supply.BillModel.IsSentByUtility()))
             rows.Add(MessageRow.Of(Envelope.For(customer.Account, new FreeOwnPayments()), "upgrade", cause: 0));
         return rows;
     }
 
-    private Supply Upgraded(Supply supply, JsonNode? exempt) => supply with
-    {
-        TaxExemptions = exempt is null ? [] : StoredJson.Read<ImmutableArray<string>>(exempt.ToJsonString()),
-        Contracts = supply.Contracts.Change(
-            _ => supply.Premise.Commodity == Commodity.Gas,
-            contract => contract with { Product = gasCodes.GetValueOrDefault(contract.Product, contract.Product) }),
-    };
+    private Supply Upgraded(Supply supply, JsonNode? exempt) =>
+        supply with
+        {
+            TaxExemptions = exempt is null ? [] : StoredJson.Read<ImmutableArray<string>>(exempt.ToJsonString()),
+            Contracts = supply.Contracts.Change(
+                _ => supply.Premise.Commodity == Commodity.Gas,
+                contract => contract with { Product = gasCodes.GetValueOrDefault(contract.Product, contract.Product) }
+            ),
+        };
 
     // A book that was stopped in the middle of an import has services that their customers have yet to hear of.
     private async Task WaitingMessages()
     {
-        var waiting = await transaction.Query<(long Id, string Key, string Type, string Body)>($"""
-            SELECT id, key, type, body FROM messages WHERE type IN ({nameof(OpenAccount)}, {nameof(TermsAgreed)}, {nameof(ServiceLoaded)}) ORDER BY id
-            """);
+        var waiting = await transaction.Query<(long Id, string Key, string Type, string Body)>(
+            $"""
+            SELECT id, key, type, body FROM messages WHERE type IN ({nameof(OpenAccount)}, {nameof(
+                TermsAgreed
+            )}, {nameof(ServiceLoaded)}) ORDER BY id
+            """
+        );
         foreach (var (_, account, _, body) in waiting.Where(message => message.Type == nameof(OpenAccount)))
         {
             if (ExemptionsIn(JsonNode.Parse(body)) is { } exempt)

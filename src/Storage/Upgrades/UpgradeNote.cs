@@ -10,11 +10,16 @@ internal sealed record UpgradeNote(string Rule, string Subject) : Row
     public static async Task<List<string>> InWords(Reader reader)
     {
         var notes = await reader.Query<UpgradeNote>($"SELECT * FROM upgrade_notes ORDER BY rule, subject DESC");
-        return [.. notes.GroupBy(note => note.Rule, note => note.Subject).Select(subjects =>
-        {
-            var more = subjects.Count() - MostNamed;
-            var rest = more > 0 ? $", and {more:N0} more that 'rep export upgrade-notes' lists" : "";
-            return $"{subjects.Key} It touches {string.Join(", ", subjects.Take(MostNamed))}{rest}.";
-        })];
+        return
+        [
+            .. notes
+                .GroupBy(note => note.Rule, note => note.Subject)
+                .Select(subjects =>
+                {
+                    var more = subjects.Count() - MostNamed;
+                    var rest = more > 0 ? $", and {more:N0} more that 'rep export upgrade-notes' lists" : "";
+                    return $"{subjects.Key} It touches {string.Join(", ", subjects.Take(MostNamed))}{rest}.";
+                }),
+        ];
     }
 }

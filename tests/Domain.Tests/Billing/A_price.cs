@@ -10,14 +10,28 @@ public class A_price
 {
     private static readonly Tiers TwoBlocks = new([new Block(0.10m, 1000), new Block(0.20m)]);
 
-    [Theory, InlineData(20, 6.63), InlineData(25, 8.29), InlineData(26, 9.95), InlineData(35, 9.95), InlineData(36, 11.94)]
+    [
+        Theory,
+        InlineData(20, 6.63),
+        InlineData(25, 8.29),
+        InlineData(26, 9.95),
+        InlineData(35, 9.95),
+        InlineData(36, 11.94)
+    ]
     public void by_the_month_is_whole_for_a_full_period_and_otherwise_in_thirtieths(int days, decimal amount) =>
         Assert.Equal(amount, Total(days, 100, new Monthly(9.95m)));
 
     [Theory, InlineData(0, 0), InlineData(1000, 100), InlineData(1001, 100.20), InlineData(-10, -1)]
     public void in_tiers_is_each_blocks_own(int kwh, decimal amount) => Assert.Equal(amount, Total(30, kwh, TwoBlocks));
 
-    [Theory, InlineData(30, 499, 0), InlineData(30, 500, -25), InlineData(30, 999, -25), InlineData(30, 1000, 0), InlineData(25, 500, 0)]
+    [
+        Theory,
+        InlineData(30, 499, 0),
+        InlineData(30, 500, -25),
+        InlineData(30, 999, -25),
+        InlineData(30, 1000, 0),
+        InlineData(25, 500, 0)
+    ]
     public void of_a_band_includes_its_floor_and_not_its_ceiling(int days, int kwh, decimal amount) =>
         Assert.Equal(amount, Total(days, kwh, new UsageBand(-25, 500, 1000, FullPeriodOnly: true)));
 
@@ -33,32 +47,49 @@ public class A_price
     {
         var product = Plan(new Energy(0.10m), new Monthly(9.95m));
 
-        var lines = Pricing.Price(new Consumption(30, 900), [new Stretch(product, 10, 300), new Stretch(product, 20, 600) { OwnPrice = 0.08m }], new BillingSettings());
+        var lines = Pricing.Price(
+            new Consumption(30, 900),
+            [new Stretch(product, 10, 300), new Stretch(product, 20, 600) { OwnPrice = 0.08m }],
+            new BillingSettings()
+        );
 
         Assert.Equal([30.00m, 9.95m, 48.00m], lines.Select(line => line.Amount.Dollars));
     }
 
     [Fact]
-    public void is_the_same_however_a_period_on_one_product_is_split() => Gen.Select(Gen.Int[2, 40], Gen.Int[1, 5000], Gen.Int[1, 39]).Sample(
-        (days, kwh, cut) =>
-        {
-            var (product, first) = (Plan(TwoBlocks, new Monthly(9.95m), new UsageBand(-30, 800)), Math.Min(cut, days - 1));
-            var part = Math.Round((decimal)kwh * first / days, 3);
-            var split = Pricing.Price(new Consumption(days, kwh), [new Stretch(product, first, part), new Stretch(product, days - first, kwh - part)], new BillingSettings());
-            Assert.Equal(Total(days, kwh, [.. product.Components]), split.Sum(line => line.Amount).Dollars);
-        },
-        seed: "0N0XIzNsQ0O2", iter: 500);
+    public void is_the_same_however_a_period_on_one_product_is_split() =>
+        Gen.Select(Gen.Int[2, 40], Gen.Int[1, 5000], Gen.Int[1, 39])
+            .Sample(
+                (days, kwh, cut) =>
+                {
+                    var (product, first) = (
+                        Plan(TwoBlocks, new Monthly(9.95m), new UsageBand(-30, 800)),
+                        Math.Min(cut, days - 1)
+                    );
+                    var part = Math.Round((decimal)kwh * first / days, 3);
+                    var split = Pricing.Price(
+                        new Consumption(days, kwh),
+                        [new Stretch(product, first, part), new Stretch(product, days - first, kwh - part)],
+                        new BillingSettings()
+                    );
+                    Assert.Equal(Total(days, kwh, [.. product.Components]), split.Sum(line => line.Amount).Dollars);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 500
+            );
 
     [Theory, InlineData("Residential", 3.19), InlineData("SmallCommercial", 10.60)]
     public void bears_sales_tax_on_the_reimbursements_too(string customerClass, decimal taxes)
     {
-        var catalogue = new Catalog(1, null, []).With(
-        [
+        var catalogue = new Catalog(1, null, []).With([
             new Tax("big", "CITY", "City", 0.01m, ["charges", "MGRT", "PUCA"]),
             new Tax("big", "CITY", "City", 0.5m, ["charges"]) { From = new LocalDate(2026, 2, 3) },
             new Tax("big", "MGRT", "Gross receipts", 0.01997m, ["charges"]),
             new Tax("big", "PUCA", "Assessment", 0.001667m, ["charges"]),
-            new Tax("big", "STATE", "State", 0.0725m, ["charges", "MGRT", "PUCA"]) { Classes = [CustomerClass.SmallCommercial] },
+            new Tax("big", "STATE", "State", 0.0725m, ["charges", "MGRT", "PUCA"])
+            {
+                Classes = [CustomerClass.SmallCommercial],
+            },
         ]);
         var customer = new Customer("A") { Class = Enum.Parse<CustomerClass>(customerClass) };
         decimal On(decimal dollars, params string[] exemptions)
@@ -79,10 +110,16 @@ public class A_price
     [InlineData("2026-06-17", "2026-07-06")] // 4 July is a Saturday
     [InlineData("2026-06-03", "2026-06-19")] // Juneteenth is a retail business day
     public void is_due_on_the_first_business_day_from_the_sixteenth(DateTime billed, DateTime due) =>
-        Assert.Equal(LocalDate.FromDateTime(due), new BillingSettings().DueDate(LocalDate.FromDateTime(billed), new Catalog(1, null, [])));
+        Assert.Equal(
+            LocalDate.FromDateTime(due),
+            new BillingSettings().DueDate(LocalDate.FromDateTime(billed), new Catalog(1, null, []))
+        );
 
     private static Product Plan(params Component[] components) => new("P", "Plan", [.. components]);
 
     private static decimal Total(int days, decimal kwh, params Component[] components) =>
-        Pricing.Price(new Consumption(days, kwh), [new Stretch(Plan(components), days, kwh)], new BillingSettings()).Sum(line => line.Amount).Dollars;
+        Pricing
+            .Price(new Consumption(days, kwh), [new Stretch(Plan(components), days, kwh)], new BillingSettings())
+            .Sum(line => line.Amount)
+            .Dollars;
 }

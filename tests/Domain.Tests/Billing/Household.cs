@@ -15,7 +15,11 @@ internal sealed class Household
 {
     public const string Point = "10443720000000001";
 
-    public static readonly Product Plan = new("PLAN", "Plan", [new Energy(0.10m)]) { TermMonths = 12, EarlyTerminationFee = new Money(150_00) };
+    public static readonly Product Plan = new("PLAN", "Plan", [new Energy(0.10m)])
+    {
+        TermMonths = 12,
+        EarlyTerminationFee = new Money(150_00),
+    };
 
     private readonly BillModel model;
     private int serial;
@@ -31,7 +35,16 @@ internal sealed class Household
             Market = newYork is null ? RetailMarket.Texas : RetailMarket.NewYork,
             UtilityAccount = newYork is null ? null : new UtilityAccount(Point, Commodity.Electric, model),
         };
-        Book.Tell(Point, new ServiceLoaded("A", Day(1, 1), null, premise, terms ?? new Terms(new Contract("PLAN", Day(1, 1), Day(1, 1)), null)));
+        Book.Tell(
+            Point,
+            new ServiceLoaded(
+                "A",
+                Day(1, 1),
+                null,
+                premise,
+                terms ?? new Terms(new Contract("PLAN", Day(1, 1), Day(1, 1)), null)
+            )
+        );
     }
 
     public MemoryBook Book { get; } = new(Day(2, 2));
@@ -42,8 +55,12 @@ internal sealed class Household
 
     public BillRow LastBill => Book.Rows<BillRow>().Last();
 
-    public IEnumerable<string> Items => Book.Rows<HeldItem>().Where(item => item.Closed is null).Select(item => item.Code)
-        .Concat(Book.Rows<RaisedItem>().Select(item => item.Code)).Where(code => !code.StartsWith("no-a", StringComparison.Ordinal) && code != "usage-missing");
+    public IEnumerable<string> Items =>
+        Book.Rows<HeldItem>()
+            .Where(item => item.Closed is null)
+            .Select(item => item.Code)
+            .Concat(Book.Rows<RaisedItem>().Select(item => item.Code))
+            .Where(code => !code.StartsWith("no-a", StringComparison.Ordinal) && code != "usage-missing");
 
     public IEnumerable<LetterType> Letters => Book.Rows<LetterRow>().Select(letter => letter.Kind);
 
@@ -52,8 +69,22 @@ internal sealed class Household
     public static Money Dollars(decimal dollars) => Money.Round(dollars);
 
     /// <summary>Usage for January, unless other days are given.</summary>
-    public UsageCame Usage(string reference, decimal kwh, LocalDate? start = null, LocalDate? end = null, bool final = false, decimal? exported = null) =>
-        new(new MeterUsage(reference, start ?? Day(1, 1), end ?? Day(2, 1), kwh, new Source(++serial)) { Final = final, BillModel = model, Exported = exported });
+    public UsageCame Usage(
+        string reference,
+        decimal kwh,
+        LocalDate? start = null,
+        LocalDate? end = null,
+        bool final = false,
+        decimal? exported = null
+    ) =>
+        new(
+            new MeterUsage(reference, start ?? Day(1, 1), end ?? Day(2, 1), kwh, new Source(++serial))
+            {
+                Final = final,
+                BillModel = model,
+                Exported = exported,
+            }
+        );
 
     public static UsageCancelled Cancel(string reference) => new(reference, null, null, new Source(0));
 
@@ -62,7 +93,10 @@ internal sealed class Household
     public void Ask(Message<Customer> command) => Assert.Null(Book.Ask("A", command));
 
     public void Pay(decimal dollars, string source = Sources.Cheque) =>
-        Book.Tell($"{source}/{++serial}", new ReceivePayment(new Tender(source, $"{serial}", Book.Today, Dollars(dollars)), "A"));
+        Book.Tell(
+            $"{source}/{++serial}",
+            new ReceivePayment(new Tender(source, $"{serial}", Book.Today, Dollars(dollars)), "A")
+        );
 
     public void Until(int month, int day)
     {

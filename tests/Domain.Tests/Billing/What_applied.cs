@@ -16,7 +16,15 @@ public class What_applied
     public void is_the_latest_tax_that_has_begun_and_none_once_that_ends(int month, int day, decimal rate)
     {
         var always = new Tax("plano", "CITY", "City", 0.01m, [Tax.Charges]);
-        var catalogue = new Catalog(1, null, []).With([always, always with { Rate = 0.02m, From = Day(2, 1), To = Day(3, 1) }]);
+        var catalogue = new Catalog(1, null, []).With([
+            always,
+            always with
+            {
+                Rate = 0.02m,
+                From = Day(2, 1),
+                To = Day(3, 1),
+            },
+        ]);
 
         Assert.Equal(rate, catalogue.TaxesOn("plano", CustomerClass.Residential, Day(month, day)).Sum(tax => tax.Rate));
     }
@@ -24,13 +32,26 @@ public class What_applied
     [Theory, InlineData(1, 31, 0.05), InlineData(2, 1, 0.06)]
     public void is_the_latest_tariff_that_has_begun(int month, int day, decimal perKwh)
     {
-        var catalogue = new Catalog(1, null, []).With([new DeliveryTariff("T", 4, 0.05m), new DeliveryTariff("T", 4, 0.06m) { From = Day(2, 1) }]);
+        var catalogue = new Catalog(1, null, []).With([
+            new DeliveryTariff("T", 4, 0.05m),
+            new DeliveryTariff("T", 4, 0.06m) { From = Day(2, 1) },
+        ]);
 
         Assert.Equal(perKwh, DeliveryTariff.InForce(catalogue, "T", CustomerClass.Residential, Day(month, day)).PerKwh);
     }
 
-    [Theory, InlineData(null, null, 170), InlineData(1, null, 170), InlineData(null, false, 140), InlineData(3, null, 140)]
-    public void after_the_first_period_is_the_version_in_force_unless_the_price_is_fixed(int? term, bool? variable, decimal second)
+    [
+        Theory,
+        InlineData(null, null, 170),
+        InlineData(1, null, 170),
+        InlineData(null, false, 140),
+        InlineData(3, null, 140)
+    ]
+    public void after_the_first_period_is_the_version_in_force_unless_the_price_is_fixed(
+        int? term,
+        bool? variable,
+        decimal second
+    )
     {
         var signed = new Product("PLAN", "Plan", [new Energy(0.14m)]) { TermMonths = term, Variable = variable };
         var home = new Household(signed, more: signed with { From = Day(1, 10), Components = [new Energy(0.17m)] });
@@ -44,7 +65,12 @@ public class What_applied
     [Fact]
     public void to_adders_is_their_own_price_whatever_the_customers_is()
     {
-        var home = new Household(Plan with { Components = [new Energy(0.07m), new Energy(0.003m), new Energy(0.002m)] });
+        var home = new Household(
+            Plan with
+            {
+                Components = [new Energy(0.07m), new Energy(0.003m), new Energy(0.002m)],
+            }
+        );
         home.Ask(new ChangePrice(EsiId.Parse(Point), new PriceChange(Day(1, 1), null, 0.065m, null)));
 
         home.Hear(home.Usage("U1", 1000));
@@ -58,8 +84,13 @@ public class What_applied
     [InlineData(7, 5, true)]
     [InlineData(7, 6, false)]
     [InlineData(7, 21, false)]
-    public void on_Friday_night_runs_into_Saturday(int february, int hour, bool holds) => Assert.Equal(
-        holds, new Window(0, new(21, 0), new(6, 0)) { Days = [IsoDayOfWeek.Friday] }.Holds(Day(2, february).At(new LocalTime(hour, 0))));
+    public void on_Friday_night_runs_into_Saturday(int february, int hour, bool holds) =>
+        Assert.Equal(
+            holds,
+            new Window(0, new(21, 0), new(6, 0)) { Days = [IsoDayOfWeek.Friday] }.Holds(
+                Day(2, february).At(new LocalTime(hour, 0))
+            )
+        );
 
     [Fact]
     public void with_no_tax_area_is_unknown_until_one_is_given()
@@ -68,7 +99,10 @@ public class What_applied
         home.Hear(home.Usage("U1", 1000));
         Assert.Equal(["no-tax-area"], home.Items);
 
-        Assert.Contains("'Sales Tax' is not the code", home.Book.Ask("A", new ChangeTaxes(EsiId.Parse(Point), "county", default, ["Sales Tax"])));
+        Assert.Contains(
+            "'Sales Tax' is not the code",
+            home.Book.Ask("A", new ChangeTaxes(EsiId.Parse(Point), "county", default, ["Sales Tax"]))
+        );
         home.Ask(new ChangeTaxes(EsiId.Parse(Point), "County", default, []));
 
         Assert.Empty(home.Items);
@@ -78,9 +112,16 @@ public class What_applied
     [Fact]
     public void to_a_gas_account_is_never_a_price_for_electricity()
     {
-        var gas = new Premise("U") { Market = RetailMarket.NewYork, UtilityAccount = new("1", Commodity.Gas, BillModel.Dual) };
+        var gas = new Premise("U")
+        {
+            Market = RetailMarket.NewYork,
+            UtilityAccount = new("1", Commodity.Gas, BillModel.Dual),
+        };
 
-        Assert.Equal("Product PLAN is for electric accounts only.", Offering.Bars(Plan, CustomerClass.Residential, gas));
+        Assert.Equal(
+            "Product PLAN is for electric accounts only.",
+            Offering.Bars(Plan, CustomerClass.Residential, gas)
+        );
         Assert.Null(Offering.Bars(Plan with { Commodity = Commodity.Gas }, CustomerClass.Residential, gas));
     }
 
@@ -89,7 +130,10 @@ public class What_applied
     {
         var home = new Household(Plan with { Components = [new Energy(0.10m), new Export(0.05m)] });
         home.Until(3, 3);
-        home.Hear(home.Usage("U1", 1000, exported: 200), home.Usage("U2", 1000, Day(2, 1), Day(3, 3), exported: exported));
+        home.Hear(
+            home.Usage("U1", 1000, exported: 200),
+            home.Usage("U2", 1000, Day(2, 1), Day(3, 3), exported: exported)
+        );
         Assert.Equal([code], home.Items);
 
         home.Ask(new ReleaseBill(code, $"{Point}/U2", null));
@@ -102,15 +146,32 @@ public class What_applied
     {
         Product Monthly(string code) => new(code, code, [new Energy(0.15m)]);
         var shop = new Household(
-            Plan with { TermMonths = 3, RollsTo = rollsTo },
+            Plan with
+            {
+                TermMonths = 3,
+                RollsTo = rollsTo,
+            },
             terms: new Terms(FromJanuary, null) { Class = CustomerClass.Commercial },
-            more: [Monthly("HOME"), Monthly("SHOP"), Monthly("OWN"), new Setting("monthToMonthProduct", "HOME"), new Setting("commercialMonthToMonthProduct", setting)]);
+            more:
+            [
+                Monthly("HOME"),
+                Monthly("SHOP"),
+                Monthly("OWN"),
+                new Setting("monthToMonthProduct", "HOME"),
+                new Setting("commercialMonthToMonthProduct", setting),
+            ]
+        );
 
         shop.Until(4, 2);
 
         Assert.Equal(next, shop.Customer.Supplies[0].Contracts[^1].Product);
-        var notices = shop.Book.Rows<LetterRow>().Where(letter => letter.Kind == Domain.Collections.LetterType.ContractExpiry);
-        Assert.Equal(Enumerable.Repeat(next == "PLAN" ? null : next, 3), notices.Select(letter => letter.Letter.Facts.NextPlan));
+        var notices = shop
+            .Book.Rows<LetterRow>()
+            .Where(letter => letter.Kind == Domain.Collections.LetterType.ContractExpiry);
+        Assert.Equal(
+            Enumerable.Repeat(next == "PLAN" ? null : next, 3),
+            notices.Select(letter => letter.Letter.Facts.NextPlan)
+        );
     }
 
     [Fact]

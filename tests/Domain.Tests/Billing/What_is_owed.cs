@@ -17,7 +17,10 @@ public class What_is_owed
         home.Until(2, 18);
         home.Pay(100);
         home.Until(3, 3);
-        Assert.Equal((Money.Zero, Dollars(100), Dollars(300)), (home.Owed.PastDue, home.Owed.DueNow, home.Owed.Deferred));
+        Assert.Equal(
+            (Money.Zero, Dollars(100), Dollars(300)),
+            (home.Owed.PastDue, home.Owed.DueNow, home.Owed.Deferred)
+        );
 
         home.Hear(home.Usage("U2", 800, Day(2, 1), Day(3, 3)));
 
@@ -112,14 +115,23 @@ public class What_is_owed
     [Fact]
     public void after_a_write_off_and_a_lower_rebill_is_the_same_on_the_bill_and_at_the_agency()
     {
-        var home = new Household(Plan with { EarlyTerminationFee = null }, more: new Domain.Catalogue.Setting("lateFeeRate", 0));
+        var home = new Household(
+            Plan with
+            {
+                EarlyTerminationFee = null,
+            },
+            more: new Domain.Catalogue.Setting("lateFeeRate", 0)
+        );
         home.Hear(home.Usage("U1", 2100, final: true));
         home.Until(3, 10);
         Assert.Equal(Dollars(210), home.Customer.WrittenOff);
 
         home.Hear(Cancel("U1"), home.Usage("U2", 1500, final: true));
 
-        Assert.Equal((Dollars(150), Dollars(150)), (home.LastBill.AmountDue, home.Book.Rows<AgencyReferral>().Last().Owed));
+        Assert.Equal(
+            (Dollars(150), Dollars(150)),
+            (home.LastBill.AmountDue, home.Book.Rows<AgencyReferral>().Last().Owed)
+        );
     }
 
     [Fact]
@@ -140,7 +152,13 @@ public class What_is_owed
     public void is_a_question_for_staff_when_an_order_had_ended_that_service()
     {
         var home = new Household();
-        home.Hear(new ServiceLost(new Heard("814_06", "L1", null, Day(1, 20), 0, "1039940674000"), Day(2, 1), EndReason.Switch));
+        home.Hear(
+            new ServiceLost(
+                new Heard("814_06", "L1", null, Day(1, 20), 0, "1039940674000"),
+                Day(2, 1),
+                EndReason.Switch
+            )
+        );
         home.Hear(home.Usage("U1", 1000, final: true));
 
         home.Hear(Cancel("U1"), home.Usage("U2", 1000));
@@ -179,10 +197,24 @@ public class What_is_owed
     }
 
     [Theory, InlineData(true, 157), InlineData(false, 150)]
-    public void on_a_rate_ready_account_is_its_termination_fee_and_any_difference_that_staff_pass_on(bool withCustomer, decimal toPay)
+    public void on_a_rate_ready_account_is_its_termination_fee_and_any_difference_that_staff_pass_on(
+        bool withCustomer,
+        decimal toPay
+    )
     {
         var home = new Household(newYork: BillModel.RateReady);
-        var invoice = new DeliveryInvoice("I1", InvoiceType.Monthly, "U", Day(2, 2), Dollars(93), [new("X", Dollars(93), 1)], new Source(9)) { Usage = "U1" };
+        var invoice = new DeliveryInvoice(
+            "I1",
+            InvoiceType.Monthly,
+            "U",
+            Day(2, 2),
+            Dollars(93),
+            [new("X", Dollars(93), 1)],
+            new Source(9)
+        )
+        {
+            Usage = "U1",
+        };
         home.Hear(home.Usage("U1", 1000, final: true), new AccountInvoiceCame(invoice, null));
         Assert.Equal(["rate-difference"], home.Items);
 

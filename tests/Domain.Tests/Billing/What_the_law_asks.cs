@@ -14,13 +14,22 @@ public class What_the_law_asks
     private static readonly DeliveryTariff Tariff = new("1039940674000", 4, 0.05m);
     private static readonly PayMethod Checking = new(Sources.Bank, "Checking", "token") { Mandate = Mandate.Ppd };
 
-    [Theory, InlineData("Harris", "TXC201"), InlineData("fort bend county", "TXC157"), InlineData("De Witt", "TXC123"), InlineData("Zavala", "TXC507"), InlineData("Kings", "NYC047")]
+    [
+        Theory,
+        InlineData("Harris", "TXC201"),
+        InlineData("fort bend county", "TXC157"),
+        InlineData("De Witt", "TXC123"),
+        InlineData("Zavala", "TXC507"),
+        InlineData("Kings", "NYC047")
+    ]
     public void a_county_is_one_of_its_states(string name, string zone) => Assert.Equal(zone, County.Named(name).Zone);
 
     [Fact]
     public void a_hold_on_a_misspelt_county_is_refused()
     {
-        Assert.Throws<Refusal>(() => WeatherHold.Entered("Haris", Day(7, 1), Day(7, 2), false, new Household().Book.Catalogue));
+        Assert.Throws<Refusal>(() =>
+            WeatherHold.Entered("Haris", Day(7, 1), Day(7, 2), false, new Household().Book.Catalogue)
+        );
         Assert.Throws<Refusal>(() => new DisasterHold("Storm", Area.County, "Haris", Day(7, 1), null).Checked());
     }
 
@@ -48,7 +57,10 @@ public class What_the_law_asks
         home.Until(2, 9);
 
         Assert.Matches("^[0-9a-f]{8} standard-1 label$", Documents(home));
-        Assert.Equal([null, "Our terms"], home.Book.Rows<LetterRow>().Select(row => row.Letter.Facts.Enclosures[0].Wording));
+        Assert.Equal(
+            [null, "Our terms"],
+            home.Book.Rows<LetterRow>().Select(row => row.Letter.Facts.Enclosures[0].Wording)
+        );
         Assert.All(home.Book.Rows<LetterRow>(), row => Assert.True(row.Letter.Facts.MayRescind));
         Assert.Empty(home.Book.Rows<LabelOwed>());
     }
@@ -73,7 +85,10 @@ public class What_the_law_asks
         home.Book.Write(new Posted(home.Book.Rows<DeliveryRow>().Single().Document, Day(2, 6)));
         home.Until(2, day);
 
-        Assert.Equal(may ? null : "The switch could be rescinded until 2026-02-12.", home.Book.Ask(NewPoint, new Rescind("B")));
+        Assert.Equal(
+            may ? null : "The switch could be rescinded until 2026-02-12.",
+            home.Book.Ask(NewPoint, new Rescind("B"))
+        );
     }
 
     [Theory, InlineData(520, true), InlineData(null, false)]
@@ -83,7 +98,10 @@ public class What_the_law_asks
 
         home.Ask(new DecideCredit(new CreditDecision(score, null, Dollars(150), 1)));
 
-        Assert.Equal(carries, home.Book.Rows<LetterRow>().Single().Letter.Facts.Enclosures is [{ Type: LetterType.AdverseAction }]);
+        Assert.Equal(
+            carries,
+            home.Book.Rows<LetterRow>().Single().Letter.Facts.Enclosures is [{ Type: LetterType.AdverseAction }]
+        );
     }
 
     [Fact]
@@ -92,7 +110,16 @@ public class What_the_law_asks
         var rates = System.Text.Json.Nodes.JsonNode.Parse("""[{"year": 2025, "rate": 0.05}]""");
         var home = new Household(more: new Setting("depositInterestRates", rates));
         home.Book.Tell("B", new OpenAccount(new Contact("Lee"), null) { Deposit = Dollars(365) });
-        home.Book.Tell(NewPoint, new ServiceLoaded("B", new(2025, 12, 2), null, new Premise("1039940674000"), new Terms(new Contract("PLAN", Day(1, 1), Day(1, 1)), null)));
+        home.Book.Tell(
+            NewPoint,
+            new ServiceLoaded(
+                "B",
+                new(2025, 12, 2),
+                null,
+                new Premise("1039940674000"),
+                new Terms(new Contract("PLAN", Day(1, 1), Day(1, 1)), null)
+            )
+        );
 
         Assert.Null(home.Book.Ask("B", new CreditDepositInterest()));
 
@@ -114,7 +141,10 @@ public class What_the_law_asks
         while (home.Book.Today < new LocalDate(2028, 1, 3))
             home.Book.NextNight();
 
-        Assert.Equal(["2026-02-16", "2028-02-17"], home.Book.Rows<LetterRow>().Select(row => row.Letter.Facts.DueOn?.Iso()));
+        Assert.Equal(
+            ["2026-02-16", "2028-02-17"],
+            home.Book.Rows<LetterRow>().Select(row => row.Letter.Facts.DueOn?.Iso())
+        );
         Assert.Equal(ProtectionKind.CriticalCare, home.Customer.Protections.Single().Kind);
     }
 
@@ -148,10 +178,17 @@ public class What_the_law_asks
         Bill[] bills =
         [
             Billed(null, company).LastBill.Bill,
-            Billed(BillModel.Dual, company, new TradingPartner("1039940674000") { OutagePhone = "800-555-0199" }).LastBill.Bill,
+            Billed(
+                BillModel.Dual,
+                company,
+                new TradingPartner("1039940674000") { OutagePhone = "800-555-0199" }
+            ).LastBill.Bill,
         ];
 
-        Assert.Equal(["888-313-4747 10999", "800-555-0199 "], bills.Select(bill => $"{bill.Sections[0].Outage.Phone} {bill.From.Licence}"));
+        Assert.Equal(
+            ["888-313-4747 10999", "800-555-0199 "],
+            bills.Select(bill => $"{bill.Sections[0].Outage.Phone} {bill.From.Licence}")
+        );
     }
 
     [Fact]
@@ -167,7 +204,14 @@ public class What_the_law_asks
 
         var notice = home.Book.Rows<LetterRow>().Single(row => row.Kind == LetterType.DropNotice);
         Assert.Equal((Day(2, 18), Day(3, 11)), (home.LastBill.Due, notice.Date));
-        Assert.Equal((5, Dollars(20), LetterType.Protections), (notice.Letter.Facts.Installments, notice.Letter.Facts.Installment, notice.Letter.Facts.Enclosures.Single().Type));
+        Assert.Equal(
+            (5, Dollars(20), LetterType.Protections),
+            (
+                notice.Letter.Facts.Installments,
+                notice.Letter.Facts.Installment,
+                notice.Letter.Facts.Enclosures.Single().Type
+            )
+        );
     }
 
     [Theory, InlineData("Texas", true), InlineData("New York", false)]
@@ -175,7 +219,10 @@ public class What_the_law_asks
     {
         var rules = MarketRules.All.Single(each => each.Name == market);
 
-        Assert.Equal(atHalfPastEightCentral, Calls.IsLawfulHour(Instant.FromUtc(2026, 2, 3, 2, 30), new CollectionSettings(), rules));
+        Assert.Equal(
+            atHalfPastEightCentral,
+            Calls.IsLawfulHour(Instant.FromUtc(2026, 2, 3, 2, 30), new CollectionSettings(), rules)
+        );
     }
 
     [Theory, InlineData("R07", false), InlineData("R10", false), InlineData("R03", true)]
@@ -209,7 +256,13 @@ public class What_the_law_asks
             home.Pay(paidByCheque);
         home.Until(3, 25);
 
-        Assert.Equal(presented, string.Join(' ', home.Book.Rows<PaymentRow>().Where(row => row.Debit is not null).Select(row => row.Amount.Cents / 100)));
+        Assert.Equal(
+            presented,
+            string.Join(
+                ' ',
+                home.Book.Rows<PaymentRow>().Where(row => row.Debit is not null).Select(row => row.Amount.Cents / 100)
+            )
+        );
     }
 
     [Fact]
@@ -221,7 +274,10 @@ public class What_the_law_asks
         home.Ask(new PayBySavedMethod("web", Dollars(10)) { Mandate = Mandate.Web });
         home.Ask(new PayBySavedMethod("phone", Dollars(20)) { Mandate = Mandate.Tel });
 
-        Assert.Equal([(LetterType.DebitConfirmation, Dollars(20))], home.Book.Rows<LetterRow>().Select(row => (row.Kind, row.Letter.Facts.Amount.Value)));
+        Assert.Equal(
+            [(LetterType.DebitConfirmation, Dollars(20))],
+            home.Book.Rows<LetterRow>().Select(row => (row.Kind, row.Letter.Facts.Amount.Value))
+        );
     }
 
     [Theory, InlineData(true), InlineData(false)]
@@ -253,7 +309,10 @@ public class What_the_law_asks
         {
             Name = "Lee",
             Opening = new OpenAccount(new Contact("Lee"), null),
-            Premise = new Premise("1039940674000") { Address = new Address("2 Elm St", "Dallas", "TX", "75201", "Dallas") },
+            Premise = new Premise("1039940674000")
+            {
+                Address = new Address("2 Elm St", "Dallas", "TX", "75201", "Dallas"),
+            },
             Terms = new Terms(new Contract("PLAN", Day(2, 2), Day(2, 2)), null),
         };
         Assert.Null(home.Book.Ask(NewPoint, order));

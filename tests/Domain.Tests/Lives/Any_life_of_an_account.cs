@@ -8,16 +8,54 @@ public class Any_life_of_an_account
 {
     private static readonly string[] MustBeReached =
     [
-        "billed", "final read", "rolled over", "identical rebill", "replaced in halves", "replaced as not final",
-        "payment plan", "level pay", "dispute", "protected by bankruptcy", "payment returned", "late fee",
-        "disconnect-notice", "drop-notice", "order disconnect", "order reconnect", "order move-out", "written off",
-        "refunded", "solved no-tax-area", "solved not-rebilled", "solved rate-difference", "solved export-missing",
+        "billed",
+        "final read",
+        "rolled over",
+        "identical rebill",
+        "replaced in halves",
+        "replaced as not final",
+        "payment plan",
+        "level pay",
+        "dispute",
+        "protected by bankruptcy",
+        "payment returned",
+        "late fee",
+        "disconnect-notice",
+        "drop-notice",
+        "order disconnect",
+        "order reconnect",
+        "order move-out",
+        "written off",
+        "refunded",
+        "solved no-tax-area",
+        "solved not-rebilled",
+        "solved rate-difference",
+        "solved export-missing",
     ];
 
     // Each of these broke a rule that the first few thousand keep. They stay the same lives only while Life draws as it does.
     private static readonly int[] Rare =
     [
-        8965, 11879, 14931, 15379, 16697, 22546, 34359, 41883, 44132, 45203, 51748, 53849, 62080, 72199, 75661, 80073, 90551, 94522, 96127, 99698,
+        8965,
+        11879,
+        14931,
+        15379,
+        16697,
+        22546,
+        34359,
+        41883,
+        44132,
+        45203,
+        51748,
+        53849,
+        62080,
+        72199,
+        75661,
+        80073,
+        90551,
+        94522,
+        96127,
+        99698,
     ];
 
     [Fact]
@@ -36,25 +74,33 @@ public class Any_life_of_an_account
             }
             catch (Exception error)
             {
-                var (rule, detail) = error is BrokenRule broken ? (broken.Rule, error.Message) : ("No rule throws", $"{error}");
-                failures.Add((rule, seed, detail, [.. life.Story, .. count == 1 ? [life.State] : Array.Empty<string>()]));
+                var (rule, detail) = error is BrokenRule broken
+                    ? (broken.Rule, error.Message)
+                    : ("No rule throws", $"{error}");
+                failures.Add(
+                    (rule, seed, detail, [.. life.Story, .. count == 1 ? [life.State] : Array.Empty<string>()])
+                );
             }
 
             foreach (var kind in life.Reached)
                 reached[kind] = true;
         });
 
-        var reports = failures.GroupBy(failure => failure.Rule).Select(same =>
-        {
-            var shortest = same.MinBy(failure => (failure.Story.Length, failure.Seed));
-            return $"{same.Key}: broken in {same.Count()} lives ({string.Join(' ', same.Select(each => each.Seed).Order().Take(100))}). In life {shortest.Seed}, {shortest.Detail}\n  "
-                + string.Join("\n  ", shortest.Story);
-        });
+        var reports = failures
+            .GroupBy(failure => failure.Rule)
+            .Select(same =>
+            {
+                var shortest = same.MinBy(failure => (failure.Story.Length, failure.Seed));
+                return $"{same.Key}: broken in {same.Count()} lives ({string.Join(' ', same.Select(each => each.Seed).Order().Take(100))}). In life {shortest.Seed}, {shortest.Detail}\n  "
+                    + string.Join("\n  ", shortest.Story);
+            });
         Assert.True(failures.IsEmpty, string.Join("\n\n", reports));
         if (count >= 1000)
             Assert.Empty(MustBeReached.Except(reached.Keys));
     }
 
     private static int Setting(string name, int otherwise) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
+        Environment.GetEnvironmentVariable(name) is { } text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : otherwise;
 }

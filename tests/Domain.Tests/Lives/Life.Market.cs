@@ -42,7 +42,12 @@ internal sealed partial class Life
             return read;
 
         var period = new ReadPeriod(start, end);
-        decimal[] hours = [.. Enumerable.Range(0, (int)(period.EndsAt - period.StartsAt).TotalHours).Select(_ => random.Next(1, 30) / 10m)];
+        decimal[] hours =
+        [
+            .. Enumerable
+                .Range(0, (int)(period.EndsAt - period.StartsAt).TotalHours)
+                .Select(_ => random.Next(1, 30) / 10m),
+        ];
         return read with { Hours = hours, Kwh = hours.Sum() };
     }
 
@@ -55,14 +60,18 @@ internal sealed partial class Life
         {
             Final = read.Final,
             Exported = read.Exported,
-            Intervals = read.Hours is null ? null
+            Intervals = read.Hours is null
+                ? null
                 : IntervalSeries.Pack(new ReadPeriod(read.Start, read.End).StartsAt, 60, read.Hours.Cast<decimal?>()),
         };
         return billModel switch
         {
             null => [new UsageCame(usage), new InvoiceCame(InvoiceOf(read, read.Delivery))],
             BillModel.RateReady =>
-                [new AccountUsageCame(usage, Today), new AccountInvoiceCame(InvoiceOf(read, UtilitysWorking(meter, read)), null)],
+            [
+                new AccountUsageCame(usage, Today),
+                new AccountInvoiceCame(InvoiceOf(read, UtilitysWorking(meter, read)), null),
+            ],
             _ => [new AccountUsageCame(usage, Today)],
         };
     }
@@ -75,7 +84,15 @@ internal sealed partial class Life
     }
 
     private DeliveryInvoice InvoiceOf(Reading read, decimal dollars) =>
-        new($"I{read.Reference}", InvoiceType.Monthly, Utility, Today, Money.Round(dollars), [new("DIS001", Money.Round(dollars), 1)], Nowhere)
+        new(
+            $"I{read.Reference}",
+            InvoiceType.Monthly,
+            Utility,
+            Today,
+            Money.Round(dollars),
+            [new("DIS001", Money.Round(dollars), 1)],
+            Nowhere
+        )
         {
             Usage = read.Reference,
             Start = read.Start,
@@ -100,12 +117,24 @@ internal sealed partial class Life
         [
             ("alike", [old with { Reference = other.Reference }]),
             ("with other usage", [other]),
-            ("for a dollar more", [old with { Reference = other.Reference, Delivery = billModel is null ? old.Delivery + 1 : 0 }]),
+            (
+                "for a dollar more",
+                [old with { Reference = other.Reference, Delivery = billModel is null ? old.Delivery + 1 : 0 }]
+            ),
         ];
         if (old.Days > 1)
-            ways = [.. ways, ("in halves", [AnyRead(old.Start, middle), AnyRead(middle, old.End) with { Final = old.Final }])];
+            ways =
+            [
+                .. ways,
+                ("in halves", [AnyRead(old.Start, middle), AnyRead(middle, old.End) with { Final = old.Final }]),
+            ];
         if (old.Final && meter.MovesOut is null)
-            ways = [.. ways, ("as not final", [other with { Final = false }]), ("as not final", [other with { Final = false }])];
+            ways =
+            [
+                .. ways,
+                ("as not final", [other with { Final = false }]),
+                ("as not final", [other with { Final = false }]),
+            ];
 
         var (how, reads) = OneOf(ways);
         meter.Ended &= how != "as not final";
@@ -123,7 +152,8 @@ internal sealed partial class Life
         Require(
             meter.Ended || Customer.LatestAt(EsiId.Parse(meter.Id)).Service.IsRunning,
             "A service runs unless a final read stands",
-            meter.Id);
+            meter.Id
+        );
     }
 
     private void CancelARead()
@@ -179,7 +209,10 @@ internal sealed partial class Life
             case BillRow bill when billModel.IsSentByUtility() && !OneIn(4):
                 var unpaid = Customer.Debts.FirstOrDefault(debt => debt.Id == bill.Number && debt.ByUtility == true);
                 if (unpaid is not null)
-                    book.Tell($"utility/{bill.Number}", new ReceivePayment(new Tender("utility", bill.Number, Today, unpaid.Unpaid), Account));
+                    book.Tell(
+                        $"utility/{bill.Number}",
+                        new ReceivePayment(new Tender("utility", bill.Number, Today, unpaid.Unpaid), Account)
+                    );
                 break;
         }
     }
@@ -187,7 +220,10 @@ internal sealed partial class Life
     private void Answer(PlaceOrder order, Meter meter, OutboundRow outbound)
     {
         if (order.IsGuarded)
-            book.Tell(Account, new ClearOrder(EsiId.Parse(meter.Id), order.Reference, order.Kind, outbound.Id, "round"));
+            book.Tell(
+                Account,
+                new ClearOrder(EsiId.Parse(meter.Id), order.Reference, order.Kind, outbound.Id, "round")
+            );
         while (book.ToPartners.TryDequeue(out var message))
             book.Tell(meter.Id, new OrderRecalled(((Recall)message).Reference));
         if (book.State<ServicePoint>(meter.Id).OrderOf(order.Reference) is not { IsOpen: true })
@@ -198,7 +234,10 @@ internal sealed partial class Life
         Heard Heard(string kind) => new(kind, $"H{++serial}", order.Reference, Today, 0, Utility);
         if (order.Kind.IsFieldWork())
         {
-            book.Tell(meter.Id, new WorkAnswered(Heard("650_02"), WorkOutcome.Complete, order.Kind, Today, new Grounds("", "")));
+            book.Tell(
+                meter.Id,
+                new WorkAnswered(Heard("650_02"), WorkOutcome.Complete, order.Kind, Today, new Grounds("", ""))
+            );
         }
         else if (order.Kind is OrderKind.MoveOut or OrderKind.Drop)
         {

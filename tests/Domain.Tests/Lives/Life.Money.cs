@@ -19,7 +19,8 @@ internal sealed partial class Life
         foreach (var demand in demands.FindAll(each => each.Due <= Today))
         {
             demands.Remove(demand);
-            var cancelled = book.Rows<BillRow>().Any(bill => bill.Number == demand.Bill && bill.Status == BillStatus.Cancelled);
+            var cancelled = book.Rows<BillRow>()
+                .Any(bill => bill.Number == demand.Bill && bill.Status == BillStatus.Cancelled);
             if (!cancelled)
                 Pay(demand.Amount - (paidInAll - demand.PaidBefore));
         }
@@ -60,7 +61,10 @@ internal sealed partial class Life
     {
         var down = OneIn(3) ? Dollars(30) : Money.Zero;
         var before = Customer.PaymentPlan;
-        Ask($"payment plan: {down} down", new StartPaymentPlan(random.Next(5, 8), down, SwitchHold: OneIn(3)) { ByException = true });
+        Ask(
+            $"payment plan: {down} down",
+            new StartPaymentPlan(random.Next(5, 8), down, SwitchHold: OneIn(3)) { ByException = true }
+        );
         if (Customer.PaymentPlan != before)
             demands.Clear();
     }
@@ -85,7 +89,12 @@ internal sealed partial class Life
     private void Protect()
     {
         var kind = OneOf(Enum.GetValues<ProtectionKind>());
-        var protection = new Protection(kind, Today, OneIn(6) && kind != ProtectionKind.BillingHold ? null : Today.PlusDays(random.Next(70)), null);
+        var protection = new Protection(
+            kind,
+            Today,
+            OneIn(6) && kind != ProtectionKind.BillingHold ? null : Today.PlusDays(random.Next(70)),
+            null
+        );
         Ask($"protected by {kind.Word()}: to {protection.To?.Iso()}", new Protect(protection));
     }
 

@@ -23,7 +23,10 @@ internal sealed partial class Life
             plan switch
             {
                 { UpperTier: { } upper } => new Tiers([new Block(plan.Price, 500), new Block(upper)]),
-                { FreeNight: { } night } => new TimeOfUse(plan.Price, [new Window(0, new(21, 0), new(6, 0)) { Days = [night] }]),
+                { FreeNight: { } night } => new TimeOfUse(
+                    plan.Price,
+                    [new Window(0, new(21, 0), new(6, 0)) { Days = [night] }]
+                ),
                 _ => new Energy(plan.Price),
             },
             .. plan.Adders.Select((adder, i) => new Energy(adder) { Label = $"Adder {i}" }),
@@ -58,8 +61,7 @@ internal sealed partial class Life
         taxes.Add(new("city", "STATE", null, 0.0625m, BusinessOnly: true));
         taxes.Add(new("city", "GROSS", null, 0.01997m, BusinessOnly: false) { AlsoOn = "CITY" });
         taxes.Add(new("county", "NONE", null, 0, BusinessOnly: false));
-        book.SetUp(
-        [
+        book.SetUp([
             .. plans.Select(ProductOf),
             .. taxes.Select(TaxOf),
             new Setting("monthToMonthProduct", HomeRollover),
@@ -67,19 +69,20 @@ internal sealed partial class Life
         ]);
     }
 
-    private PlanVersion AnyVersion(string code, LocalDate? from) => new(code, from, AnyPrice())
-    {
-        TermMonths = code == "FIXED" ? OneOf(3, 6, 12) : 0,
-        TerminationFee = code == "FIXED" ? 150 : 0,
-        KeepsSignedPrice = code == "HELD",
-        FreeNight = code == "NIGHTS" ? (IsoDayOfWeek)random.Next(1, 8) : null,
-        ExportPrice = code == "SOLAR" ? AnyPrice() : null,
-        UpperTier = code != "NIGHTS" && OneIn(4) ? AnyPrice() : null,
-        Adders = OneIn(3) ? [0.003m, 0.002m] : [],
-        Monthly = OneOf(0, 4.95m, 9.95m),
-        DiscountPercent = OneOf(0, 0, 5, 12.5m),
-        Bundled = OneIn(4),
-    };
+    private PlanVersion AnyVersion(string code, LocalDate? from) =>
+        new(code, from, AnyPrice())
+        {
+            TermMonths = code == "FIXED" ? OneOf(3, 6, 12) : 0,
+            TerminationFee = code == "FIXED" ? 150 : 0,
+            KeepsSignedPrice = code == "HELD",
+            FreeNight = code == "NIGHTS" ? (IsoDayOfWeek)random.Next(1, 8) : null,
+            ExportPrice = code == "SOLAR" ? AnyPrice() : null,
+            UpperTier = code != "NIGHTS" && OneIn(4) ? AnyPrice() : null,
+            Adders = OneIn(3) ? [0.003m, 0.002m] : [],
+            Monthly = OneOf(0, 4.95m, 9.95m),
+            DiscountPercent = OneOf(0, 0, 5, 12.5m),
+            Bundled = OneIn(4),
+        };
 
     private decimal AnyPrice() => random.Next(50, 180) / 1000m;
 
@@ -99,8 +102,16 @@ internal sealed partial class Life
     {
         var old = OneOf(taxes);
         var version = OneIn(4)
-            ? old with { To = LocalDate.Max(old.From ?? Today, Today).PlusDays(random.Next(1, 30)) }
-            : old with { From = AnyDayNear(), To = null, Rate = random.Next(1, 80) / 1000m };
+            ? old with
+            {
+                To = LocalDate.Max(old.From ?? Today, Today).PlusDays(random.Next(1, 30)),
+            }
+            : old with
+            {
+                From = AnyDayNear(),
+                To = null,
+                Rate = random.Next(1, 80) / 1000m,
+            };
         taxes.RemoveAll(tax => (tax.Area, tax.Code, tax.From) == (version.Area, version.Code, version.From));
         taxes.Add(version);
         Note($"tax changed: {version}");
@@ -122,7 +133,10 @@ internal sealed partial class Life
         var own = new OwnPrice(from, OneIn(2) ? null : from.PlusDays(random.Next(1, 90)), AnyPrice());
         meter.OwnPrices.RemoveAll(each => each.From == from);
         meter.OwnPrices.Add(own);
-        Ask($"own price: {meter.Id} {own}", new ChangePrice(EsiId.Parse(meter.Id), new PriceChange(from, own.To, own.Price, null)));
+        Ask(
+            $"own price: {meter.Id} {own}",
+            new ChangePrice(EsiId.Parse(meter.Id), new PriceChange(from, own.To, own.Price, null))
+        );
     }
 
     // The day of a rollover depends on when its notices went, so the model takes that from the book, and checks the rest.
@@ -138,9 +152,12 @@ internal sealed partial class Life
             var ends = known.From.PlusMonths(pricer.VersionOn(known.Plan, known.Signed).TermMonths);
             var notices = book.Rows<Domain.Collections.LetterRow>().Count(letter => letter.Letter.Facts.End == ends);
             Require(
-                latest.Product == (meter.Business ? BusinessRollover : HomeRollover) && latest.From >= ends && notices >= 3,
+                latest.Product == (meter.Business ? BusinessRollover : HomeRollover)
+                    && latest.From >= ends
+                    && notices >= 3,
                 "A contract rolls to its class's plan, after its notices",
-                $"{meter.Id} went to {latest} after {notices} notices");
+                $"{meter.Id} went to {latest} after {notices} notices"
+            );
             meter.Agreements.Add(new Agreement(latest.Product, latest.From, latest.From));
             Note($"rolled over: {meter.Id}");
         }

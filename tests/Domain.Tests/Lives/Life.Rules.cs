@@ -57,7 +57,11 @@ internal sealed partial class Life
             case LetterRow { Kind: LetterType.Reminder or LetterType.DisconnectNotice or LetterType.DropNotice } letter:
                 Pursued($"{letter.Kind.Word()}: {letter.Letter.Facts.Amount}");
                 var pastDue = AmountOwed.Of(Customer, Today).PastDue;
-                Require(letter.Letter.Facts.Amount <= pastDue, "Treatment asks for no more than is past due", $"{pastDue} is");
+                Require(
+                    letter.Letter.Facts.Amount <= pastDue,
+                    "Treatment asks for no more than is past due",
+                    $"{pastDue} is"
+                );
                 break;
             case LetterRow { Kind: LetterType.BalanceDue, Letter.Facts: var asked } request:
                 Note($"asked by letter: {asked.Amount} by {asked.DueOn?.Iso()}");
@@ -92,25 +96,38 @@ internal sealed partial class Life
             if (read.Final && service.EndReason is null)
                 charges += pricer.TerminationFee(meter, read);
 
-            decimal Billed(bool tax) => lines.Where(l => l.Section == index && l.Kind == LineKind.Tax == tax).Sum(l => l.Amount).Dollars;
+            decimal Billed(bool tax) =>
+                lines.Where(l => l.Section == index && l.Kind == LineKind.Tax == tax).Sum(l => l.Amount).Dollars;
             RequireEqual(charges, Billed(tax: false), "A bill's charges equal the plain pricer's");
-            RequireEqual(pricer.Taxes(meter, read, charges), Billed(tax: true), "A bill's taxes equal the plain pricer's");
+            RequireEqual(
+                pricer.Taxes(meter, read, charges),
+                Billed(tax: true),
+                "A bill's taxes equal the plain pricer's"
+            );
         }
     }
 
     private void TheBillAsksForWhatIsDue(BillRow bill)
     {
         if (book.Rows<DeliveryRow>().Any(paper => paper.Document == bill.Number))
-            demands.Add(new Demand(bill.Number, bill.Due, bill.AmountDue - (bill.Bill.WithUtility ?? Money.Zero), paidInAll));
+            demands.Add(
+                new Demand(bill.Number, bill.Due, bill.AmountDue - (bill.Bill.WithUtility ?? Money.Zero), paidInAll)
+            );
         if (bill != book.Rows<BillRow>().Last() || billModel.IsSentByUtility())
             return;
 
         var owed = AmountOwed.Of(Customer, Today);
 
         // What is written off on the night of a bill is still owed, to the agency.
-        var sinceTheBill = -Customer.Movements.Where(each => each.Kind == MovementKind.WriteOff).Sum(each => each.Amount);
+        var sinceTheBill = -Customer
+            .Movements.Where(each => each.Kind == MovementKind.WriteOff)
+            .Sum(each => each.Amount);
         var withAgency = Customer.IsClosed ? Customer.WrittenOff : sinceTheBill;
-        RequireEqual(owed.DueBy(bill.Due) + withAgency, Money.Max(bill.AmountDue, Money.Zero), "The bill and the site agree on what is due");
+        RequireEqual(
+            owed.DueBy(bill.Due) + withAgency,
+            Money.Max(bill.AmountDue, Money.Zero),
+            "The bill and the site agree on what is due"
+        );
     }
 
     private void AutopayDrawsWhatIsDue(Customer before)
@@ -126,7 +143,11 @@ internal sealed partial class Life
         if ((Customer.Cancelled.Length < before.Cancelled.Length || askedByLetter) && drawn < due)
             due = drawn + AmountOwed.Of(Customer, Today).DueBy(Today);
         var billedTonight = before.BillCount != Customer.BillCount;
-        Require(drawn == due || billedTonight || due < new Money(50), "Autopay draws what is due", $"it drew {drawn} of {due}");
+        Require(
+            drawn == due || billedTonight || due < new Money(50),
+            "Autopay draws what is due",
+            $"it drew {drawn} of {due}"
+        );
     }
 
     private void EveryoneAgreesOnWhatIsDue()
@@ -135,12 +156,19 @@ internal sealed partial class Life
         var listed = book.Rows<DueRow>().Where(row => row.LastDay < Today).Sum(row => row.Amount);
         RequireEqual(owed.PastDue, listed, "Lists and the site agree on what is past due");
 
-        var parts = owed.DueNow + owed.NotBilled + owed.Deferred + owed.Disputed + owed.OnItsWay + owed.Frozen - owed.Credit;
+        var parts =
+            owed.DueNow + owed.NotBilled + owed.Deferred + owed.Disputed + owed.OnItsWay + owed.Frozen - owed.Credit;
         RequireEqual(customer.Balance, parts + owed.WithUtility, "The parts of what is owed add up to the balance");
         if (payer != Payer.Erratic)
-            Require(owed.PastDue < new Money(50), "Someone who pays what each bill asks is never past due", () => $"on {Today.Iso()}, {StoredJson.Write(owed.Dues[0])} is");
+            Require(owed.PastDue < new Money(50), "Someone who pays what each bill asks is never past due", () =>
+                $"on {Today.Iso()}, {StoredJson.Write(owed.Dues[0])} is"
+            );
         if (payer != Payer.Erratic)
-            Require(customer.PaymentPlan?.Defaulted is null, "Someone who pays what each bill asks keeps their plan", "");
+            Require(
+                customer.PaymentPlan?.Defaulted is null,
+                "Someone who pays what each bill asks keeps their plan",
+                ""
+            );
     }
 
     private void TheLedgerAgreesWithTheAccount()
@@ -159,7 +187,9 @@ internal sealed partial class Life
         var (before, mark) = (Customer, book.Written.Count);
         cancelAndRebill();
         var rows = book.Written[mark..];
-        var cancelled = rows.OfType<BillCancelled>().Select(row => book.Rows<BillRow>().First(bill => bill.Number == row.Number)).ToArray();
+        var cancelled = rows.OfType<BillCancelled>()
+            .Select(row => book.Rows<BillRow>().First(bill => bill.Number == row.Number))
+            .ToArray();
         var issued = rows.OfType<BillRow>().ToArray();
         if (cancelled is not [var old] || issued is not [var rebill] || before.IsClosed != Customer.IsClosed)
             return;
@@ -167,13 +197,25 @@ internal sealed partial class Life
         // The one new bill may be of another period, whose hold the cancel lifted.
         if (!rebill.Bill.Replaces.Any(period => period.Bill == old.Number))
             return;
-        if (before.PaymentPlan is { Defaulted: null } plan && plan.Debts.Contains(old.Number) && Customer.Balance > Money.Zero)
+        if (
+            before.PaymentPlan is { Defaulted: null } plan
+            && plan.Debts.Contains(old.Number)
+            && Customer.Balance > Money.Zero
+        )
         {
             var open = Customer.Debts.Any(debt => debt.Id == rebill.Number);
-            Require(!open || Customer.PaymentPlan?.Debts.Contains(rebill.Number) == true, "A rebill takes its bill's place in a plan", "");
+            Require(
+                !open || Customer.PaymentPlan?.Debts.Contains(rebill.Number) == true,
+                "A rebill takes its bill's place in a plan",
+                ""
+            );
         }
 
-        if (old.Total != rebill.Total || old.Bill.Sections.Length != rebill.Bill.Sections.Length || billModel == BillModel.RateReady)
+        if (
+            old.Total != rebill.Total
+            || old.Bill.Sections.Length != rebill.Bill.Sections.Length
+            || billModel == BillModel.RateReady
+        )
             return;
 
         Reached.Add("identical rebill");
@@ -183,7 +225,9 @@ internal sealed partial class Life
     private string Standing(Customer customer)
     {
         var owed = AmountOwed.Of(customer, Today);
-        var dues = owed.Dues.GroupBy(due => due.LastDay).Select(day => $"{day.Sum(due => due.Amount)} by {day.Key.Iso()}");
+        var dues = owed
+            .Dues.GroupBy(due => due.LastDay)
+            .Select(day => $"{day.Sum(due => due.Amount)} by {day.Key.Iso()}");
         return $"balance {customer.Balance}, dues {string.Join(" and ", dues)}, frozen {owed.Frozen}, level pay {customer.LevelPay}, "
             + $"written off {customer.WrittenOff}, notice {customer.Treatment?.Notice.Letter}{customer.DropNotice?.Letter}, "
             + $"plan {customer.PaymentPlan?.Start}, dunning level {customer.DunningLevel}, deposit {customer.Deposit}";
@@ -199,11 +243,19 @@ internal sealed partial class Life
         foreach (var meter in meters)
         {
             foreach (var read in meter.Reads.Where(read => Period.DaysBetween(read.End, Today) > 6))
-                Require(billed.Contains($"{meter.Id}/{read.Reference}") || hasItem, Rule, $"{read.Reference} is not billed");
+                Require(
+                    billed.Contains($"{meter.Id}/{read.Reference}") || hasItem,
+                    Rule,
+                    $"{read.Reference} is not billed"
+                );
         }
 
         var setAside = ledger.GetValueOrDefault(CashLedger.LevelPay);
-        Require(setAside == (customer.LevelPay?.Deferred ?? Money.Zero) || hasItem, Rule, $"level pay has set aside {setAside}");
+        Require(
+            setAside == (customer.LevelPay?.Deferred ?? Money.Zero) || hasItem,
+            Rule,
+            $"level pay has set aside {setAside}"
+        );
         if (!customer.IsClosed || hasItem || meters.Exists(meter => Period.DaysBetween(meter.ReadTo, Today) < 45))
             return;
 

@@ -58,10 +58,25 @@ internal sealed partial class Life
         (int Weight, Action Happen)[] events =
         [
             (22, () => Pass(random.Next(1, 20))),
-            (2, ChangeAPlan), (2, ChangeATax), (1, ChangePlans), (2, AgreeAnOwnPrice),
-            (5, CorrectARead), (2, CancelARead), (3, ReplaceACancelledRead), (4, RebillUnchanged), (1, MoveOut),
-            (7, PayAnything), (1, BounceAPayment), (3, StartAPlan), (2, SwitchLevelPay), (1, AskForADeposit),
-            (2, OpenOrCloseADispute), (2, Protect), (1, Adjust), (1, Refund), (3, SolveWorkItems),
+            (2, ChangeAPlan),
+            (2, ChangeATax),
+            (1, ChangePlans),
+            (2, AgreeAnOwnPrice),
+            (5, CorrectARead),
+            (2, CancelARead),
+            (3, ReplaceACancelledRead),
+            (4, RebillUnchanged),
+            (1, MoveOut),
+            (7, PayAnything),
+            (1, BounceAPayment),
+            (3, StartAPlan),
+            (2, SwitchLevelPay),
+            (1, AskForADeposit),
+            (2, OpenOrCloseADispute),
+            (2, Protect),
+            (1, Adjust),
+            (1, Refund),
+            (3, SolveWorkItems),
         ];
         var weighted = events.SelectMany(each => Enumerable.Repeat(each.Happen, each.Weight)).ToArray();
         Pass(random.Next(25, 40));
@@ -80,7 +95,11 @@ internal sealed partial class Life
     private void OpenTheAccount()
     {
         var count = OneOf(1, 1, 2, 3);
-        var opening = new OpenAccount(new Contact("Pat Sample"), null) { OneBill = OneIn(2), DunningLevel = random.Next(1, 5) };
+        var opening = new OpenAccount(new Contact("Pat Sample"), null)
+        {
+            OneBill = OneIn(2),
+            DunningLevel = random.Next(1, 5),
+        };
         book.Tell(Account, opening);
         Note($"opened: {payer}, {count} meters, {billModel}, one bill {opening.OneBill}, level {opening.DunningLevel}");
         for (var i = 0; i < count; i++)
@@ -113,7 +132,8 @@ internal sealed partial class Life
         book.Tell(meter.Id, new ServiceLoaded(Account, start, null, premise, terms));
     }
 
-    private static CustomerClass ClassOf(Meter meter) => meter.Business ? CustomerClass.SmallCommercial : CustomerClass.Residential;
+    private static CustomerClass ClassOf(Meter meter) =>
+        meter.Business ? CustomerClass.SmallCommercial : CustomerClass.Residential;
 
     private void Pass(int days)
     {
@@ -161,7 +181,8 @@ internal sealed partial class Life
 
     private bool OneIn(int times) => random.Next(times) == 0;
 
-    private T OneOf<T>(params IReadOnlyList<T> choices) => choices.Count == 0 ? default : choices[random.Next(choices.Count)];
+    private T OneOf<T>(params IReadOnlyList<T> choices) =>
+        choices.Count == 0 ? default : choices[random.Next(choices.Count)];
 
     private Money Dollars(int most) => new(random.Next(1, most * 100));
 }

@@ -30,9 +30,11 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     /// <summary>What was sent to partners' grains, which are not played here.</summary>
     public Queue<Message> ToPartners { get; } = [];
 
-    public TState State<TState>(string key) where TState : IState<TState> => Stored<TState>(key).State;
+    public TState State<TState>(string key)
+        where TState : IState<TState> => Stored<TState>(key).State;
 
-    public IEnumerable<T> Rows<T>() where T : Row => Table(ShapeOf(typeof(T))).Values.OfType<T>();
+    public IEnumerable<T> Rows<T>()
+        where T : Row => Table(ShapeOf(typeof(T))).Values.OfType<T>();
 
     /// <summary>Changes the catalogue. Every grain looks again, as those that hold something do in a real book.</summary>
     public void SetUp(params IEnumerable<Entry> entries)
@@ -43,14 +45,16 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     }
 
     /// <summary>Messages that arrive together, as in one import.</summary>
-    public void Tell<TState>(string key, params IEnumerable<Message<TState>> messages) where TState : IState<TState>
+    public void Tell<TState>(string key, params IEnumerable<Message<TState>> messages)
+        where TState : IState<TState>
     {
         queue.AddRange(messages.Select(message => Envelope.For(key, message)));
         Settle();
     }
 
     /// <summary>A person's command. Returns the refusal, or null if it was done.</summary>
-    public string Ask<TState>(string key, Message<TState> command) where TState : IState<TState>
+    public string Ask<TState>(string key, Message<TState> command)
+        where TState : IState<TState>
     {
         try
         {
@@ -79,7 +83,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     }
 
     /// <summary>Puts a state through its stored form, so that whatever is not stored is lost.</summary>
-    public void Reload<TState>(string key) where TState : IState<TState> =>
+    public void Reload<TState>(string key)
+        where TState : IState<TState> =>
         states[new(TState.Kind, key)] = StoredJson.Read<Kept<TState>>(StoredJson.Write(Stored<TState>(key)));
 
     public void Write(Row row)
@@ -149,7 +154,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     private OrderedDictionary<object, Row> Table(RowShape shape) =>
         tables.TryGetValue(shape.Table.Name, out var table) ? table : tables[shape.Table.Name] = [];
 
-    private Kept<TState> Stored<TState>(string key) where TState : IState<TState> =>
+    private Kept<TState> Stored<TState>(string key)
+        where TState : IState<TState> =>
         (Kept<TState>)states.GetValueOrDefault(new(TState.Kind, key)) ?? new(TState.Blank(key));
 
     // As the dispatcher does: points first, then payments, then customers, each with all that waits for it.
@@ -158,7 +164,10 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
         while (queue.Count > 0)
         {
             var grain = queue.MinBy(envelope => Recipient.Kinds.IndexOf(envelope.To.Kind)).To;
-            Message[] messages = [.. queue.Where(envelope => envelope.To == grain).Select(envelope => envelope.Message)];
+            Message[] messages =
+            [
+                .. queue.Where(envelope => envelope.To == grain).Select(envelope => envelope.Message),
+            ];
             queue.RemoveAll(envelope => envelope.To == grain);
             if (grain.Kind == ServicePoint.Kind)
                 Take<ServicePoint>(grain.Key, messages);
@@ -171,7 +180,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
         }
     }
 
-    private void Take<TState>(string key, Message[] messages, string actor = null) where TState : IState<TState>
+    private void Take<TState>(string key, Message[] messages, string actor = null)
+        where TState : IState<TState>
     {
         var grain = new Recipient(TState.Kind, key);
         var decision = new Decision(grain, Catalogue, Today, default, this) { Actor = actor };
@@ -188,7 +198,9 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
 
         public RowShape(Type type)
         {
-            var columns = Array.ConvertAll(type.GetConstructors()[0].GetParameters(), each => type.GetProperty(each.Name));
+            var columns = Array.ConvertAll(type.GetConstructors()[0].GetParameters(), each =>
+                type.GetProperty(each.Name)
+            );
             Table = type.GetCustomAttribute<TableAttribute>();
             Columns = columns.ToDictionary(column => column.Name);
             keys = columns[..Table.Keys];

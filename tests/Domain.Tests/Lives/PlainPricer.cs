@@ -66,7 +66,8 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
 {
     private static readonly DateTimeZone Texas = DateTimeZoneProviders.Tzdb["America/Chicago"];
 
-    public static decimal Cents(decimal dollars) => Math.Round(Math.Round(dollars, 12), 2, MidpointRounding.AwayFromZero);
+    public static decimal Cents(decimal dollars) =>
+        Math.Round(Math.Round(dollars, 12), 2, MidpointRounding.AwayFromZero);
 
     public decimal Charges(Meter meter, Reading read)
     {
@@ -102,7 +103,9 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         var versions = taxes.Where(tax => tax.Area == meter.TaxArea && (meter.Business || !tax.BusinessOnly));
         foreach (var code in versions.GroupBy(tax => tax.Code).OrderBy(code => code.Any(tax => tax.AlsoOn is not null)))
         {
-            var tax = code.Where(each => (each.From ?? read.Start) <= read.Start).OrderBy(each => each.From).LastOrDefault();
+            var tax = code.Where(each => (each.From ?? read.Start) <= read.Start)
+                .OrderBy(each => each.From)
+                .LastOrDefault();
             if (tax is null || tax.To <= read.Start || meter.Exemptions.Contains(tax.Code))
                 continue;
             var basis = charges + due.GetValueOrDefault(tax.AlsoOn ?? "");
@@ -126,7 +129,12 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         || meter.OwnPrices.Exists(own => own.From == day || own.To == day);
 
     private static List<(string Line, decimal Price, decimal Amount)> Lines(
-        PlanVersion plan, decimal? ownPrice, Reading read, LocalDate from, LocalDate to)
+        PlanVersion plan,
+        decimal? ownPrice,
+        Reading read,
+        LocalDate from,
+        LocalDate to
+    )
     {
         var days = Period.DaysBetween(from, to);
         var (kwh, free) = Usage(read, from, to, plan.FreeNight);
@@ -149,7 +157,12 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         return lines;
     }
 
-    private static (decimal Kwh, decimal Free) Usage(Reading read, LocalDate from, LocalDate to, IsoDayOfWeek? freeNight)
+    private static (decimal Kwh, decimal Free) Usage(
+        Reading read,
+        LocalDate from,
+        LocalDate to,
+        IsoDayOfWeek? freeNight
+    )
     {
         if (read.Hours is null)
             return (read.Kwh * Period.DaysBetween(from, to) / read.Days, 0);

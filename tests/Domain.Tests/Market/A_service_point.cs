@@ -48,7 +48,10 @@ public class A_service_point
         ["650_02 disconnected"] = (Worked("DN", WorkOutcome.Complete), "-! PE! PD! D D PM! R! C!"),
         ["650_02 rejected"] = (Worked("DN", WorkOutcome.Rejected), "-! PE! E! E! D? PM! R! C!"),
         ["650_02 unexecutable"] = (Worked("DN", WorkOutcome.Unexecutable), "-! PE! E! E! D? PM! R! C!"),
-        ["650_02 reconnected unasked"] = (Worked("OTHER", WorkOutcome.Complete, OrderKind.Reconnect), "-! PE! E! E! E! PM! R! C!"),
+        ["650_02 reconnected unasked"] = (
+            Worked("OTHER", WorkOutcome.Complete, OrderKind.Reconnect),
+            "-! PE! E! E! E! PM! R! C!"
+        ),
         ["650_04 suspended"] = (Suspended(SuspensionStep.Suspended, 10), "-? PE! E! PD! D! PM! R? C?"),
         ["650_04 terminated"] = (Suspended(SuspensionStep.Terminated, 10), "-? PE! E! PD! D! PM! R? C?"),
     };
@@ -58,27 +61,81 @@ public class A_service_point
         ["a move-in, and a loss"] = (
             [Order(OrderKind.MoveIn, "IN", Start)],
             [
-                new OrderAnswered(Heard("814_05", "IN"), null, Start, new("05", Start) { Meters = [new("M1")], Replaces = true }), new PermitNeeded(Heard("814_28", "IN")),
-                new OrderMoved(Heard("814_12", "IN", 2), Start.PlusDays(2)), Started("IN", Start.PlusDays(3)), Exchanged("M2", 3), Exchanged("M3", 9), Usage(Start.PlusDays(3), March(5)),
-                Lost("THEIRS", March(16)), new OrderMoved(Heard("814_12", "THEIRS", 12), March(17)), Usage(March(5), March(17), final: true),
+                new OrderAnswered(
+                    Heard("814_05", "IN"),
+                    null,
+                    Start,
+                    new("05", Start) { Meters = [new("M1")], Replaces = true }
+                ),
+                new PermitNeeded(Heard("814_28", "IN")),
+                new OrderMoved(Heard("814_12", "IN", 2), Start.PlusDays(2)),
+                Started("IN", Start.PlusDays(3)),
+                Exchanged("M2", 3),
+                Exchanged("M3", 9),
+                Usage(Start.PlusDays(3), March(5)),
+                Lost("THEIRS", March(16)),
+                new OrderMoved(Heard("814_12", "THEIRS", 12), March(17)),
+                Usage(March(5), March(17), final: true),
             ],
-            "A C 2026-02-05 2026-03-17"),
+            "A C 2026-02-05 2026-03-17"
+        ),
         ["a loss that is cancelled while the power is off"] = (
             [Order(OrderKind.Switch, "IN"), Started("IN", Start), Order(OrderKind.Disconnect, "DN")],
-            [Worked("DN", WorkOutcome.Complete), Lost("THEIRS", March(25)), new OrderMoved(Heard("814_12", "THEIRS", 5), March(25)), Cancelled("THEIRS"), Suspended(SuspensionStep.Suspended, 3), Suspended(SuspensionStep.Restored, 4)],
-            "A D 2026-02-02 "),
+            [
+                Worked("DN", WorkOutcome.Complete),
+                Lost("THEIRS", March(25)),
+                new OrderMoved(Heard("814_12", "THEIRS", 5), March(25)),
+                Cancelled("THEIRS"),
+                Suspended(SuspensionStep.Suspended, 3),
+                Suspended(SuspensionStep.Restored, 4),
+            ],
+            "A D 2026-02-02 "
+        ),
         ["a reconnect behind its disconnect"] = (
-            [Order(OrderKind.Switch, "IN"), Started("IN", Start), Order(OrderKind.Disconnect, "DN"), new OrderLeft("DN"), Order(OrderKind.Reconnect, "RN")],
-            [Worked("DN", WorkOutcome.Complete), Worked("RN", WorkOutcome.Complete, OrderKind.Reconnect), Lost("THEIRS", March(25)), Cancelled("THEIRS")],
-            "A E 2026-02-02 "),
+            [
+                Order(OrderKind.Switch, "IN"),
+                Started("IN", Start),
+                Order(OrderKind.Disconnect, "DN"),
+                new OrderLeft("DN"),
+                Order(OrderKind.Reconnect, "RN"),
+            ],
+            [
+                Worked("DN", WorkOutcome.Complete),
+                Worked("RN", WorkOutcome.Complete, OrderKind.Reconnect),
+                Lost("THEIRS", March(25)),
+                Cancelled("THEIRS"),
+            ],
+            "A E 2026-02-02 "
+        ),
         ["one customer out and the next in"] = (
-            [Order(OrderKind.MoveIn, "IN", Start), Started("IN", Start), Order(OrderKind.MoveOut, "OUT", March(10)), new OrderLeft("OUT"), Order(OrderKind.MoveIn, "NEXT", March(10), "B")],
-            [Accepted("814_25", "OUT", March(10)), Accepted("814_05", "NEXT", March(10)), Usage(Start, March(10), final: true), Started("NEXT", March(10)), Usage(March(10), March(19))],
-            "A C 2026-02-02 2026-03-10, B E 2026-03-10 "),
+            [
+                Order(OrderKind.MoveIn, "IN", Start),
+                Started("IN", Start),
+                Order(OrderKind.MoveOut, "OUT", March(10)),
+                new OrderLeft("OUT"),
+                Order(OrderKind.MoveIn, "NEXT", March(10), "B"),
+            ],
+            [
+                Accepted("814_25", "OUT", March(10)),
+                Accepted("814_05", "NEXT", March(10)),
+                Usage(Start, March(10), final: true),
+                Started("NEXT", March(10)),
+                Usage(March(10), March(19)),
+            ],
+            "A C 2026-02-02 2026-03-10, B E 2026-03-10 "
+        ),
         ["a mass transition, and a switch away"] = (
             [],
-            [Gained("814_14", March(2)), new OrderMoved(Heard("814_12", "TS1", 2), March(3)), Started("TS1", March(3)), Exchanged("M2", 6), Lost("THEIRS", March(18)), Usage(March(3), March(18), final: true)],
-            $"T{Id} C 2026-03-03 2026-03-18"),
+            [
+                Gained("814_14", March(2)),
+                new OrderMoved(Heard("814_12", "TS1", 2), March(3)),
+                Started("TS1", March(3)),
+                Exchanged("M2", 6),
+                Lost("THEIRS", March(18)),
+                Usage(March(3), March(18), final: true),
+            ],
+            $"T{Id} C 2026-03-03 2026-03-18"
+        ),
     };
 
     public static TheoryData<string> Messages => [.. Table.Keys];
@@ -87,23 +144,37 @@ public class A_service_point
 
     [Theory, MemberData(nameof(Messages))]
     public void has_an_outcome_for_every_status_and_message(string name) =>
-        Assert.Equal(Table[name].Outcomes, string.Join(' ', Statuses.Select(status => Outcome(In(status), Table[name].Message))));
+        Assert.Equal(
+            Table[name].Outcomes,
+            string.Join(' ', Statuses.Select(status => Outcome(In(status), Table[name].Message)))
+        );
 
     [Theory, MemberData(nameof(Stories))]
     public void reaches_the_same_end_however_its_messages_are_shuffled_and_repeated(string name)
     {
         var (ours, theirs, end) = Lives[name];
         var inOrder = new Point().Hear([.. ours, .. theirs]);
-        Assert.Equal(end, string.Join(", ", inOrder.State.Services.Select(s => $"{s.Account} {s.Status.Code()} {s.Start.Iso()} {s.End?.Iso()}")));
+        Assert.Equal(
+            end,
+            string.Join(
+                ", ",
+                inOrder.State.Services.Select(s => $"{s.Account} {s.Status.Code()} {s.Start.Iso()} {s.End?.Iso()}")
+            )
+        );
         Assert.Empty(inOrder.State.Waiting);
 
         // A repeated usage never reaches its point: the import knows it.
         foreach (var seed in Enumerable.Range(1, 150))
         {
             var random = new Random(seed);
-            var arrivals = theirs.SelectMany(message => Enumerable.Repeat(message, message is UsageCame ? 1 : random.Next(1, 3))).ToArray();
+            var arrivals = theirs
+                .SelectMany(message => Enumerable.Repeat(message, message is UsageCame ? 1 : random.Next(1, 3)))
+                .ToArray();
             random.Shuffle(arrivals);
-            Assert.Equal($"seed {seed}: {EndOf(inOrder)}", $"seed {seed}: {EndOf(new Point().Hear([.. ours, .. arrivals]))}");
+            Assert.Equal(
+                $"seed {seed}: {EndOf(inOrder)}",
+                $"seed {seed}: {EndOf(new Point().Hear([.. ours, .. arrivals]))}"
+            );
         }
     }
 
@@ -116,53 +187,68 @@ public class A_service_point
         Assert.Equal(MarketNews.MaxWaiting + 2, point.OpenItems.Count());
     }
 
-    private static Point In(string status) => status switch
-    {
-        "PE" => new Point().Hear(Order(OrderKind.MoveIn, "IN", Start)),
-        "R" => In("PE").Hear(new OrderAnswered(Heard("814_17", "IN", 2), Why)),
-        "E" => In("PE").Hear(Started("IN", Start)),
-        "PD" => In("E").Hear(Order(OrderKind.Disconnect, "DN")),
-        "D" => In("PD").Hear(Worked("DN", WorkOutcome.Complete)),
-        "PM" => In("E").Hear(Order(OrderKind.MoveOut, "OUT", March(18)), Accepted("814_25", "OUT", March(18))),
-        "C" => In("PM").Hear(Usage(Start, March(18), final: true)),
-        _ => new Point(),
-    };
+    private static Point In(string status) =>
+        status switch
+        {
+            "PE" => new Point().Hear(Order(OrderKind.MoveIn, "IN", Start)),
+            "R" => In("PE").Hear(new OrderAnswered(Heard("814_17", "IN", 2), Why)),
+            "E" => In("PE").Hear(Started("IN", Start)),
+            "PD" => In("E").Hear(Order(OrderKind.Disconnect, "DN")),
+            "D" => In("PD").Hear(Worked("DN", WorkOutcome.Complete)),
+            "PM" => In("E").Hear(Order(OrderKind.MoveOut, "OUT", March(18)), Accepted("814_25", "OUT", March(18))),
+            "C" => In("PM").Hear(Usage(Start, March(18), final: true)),
+            _ => new Point(),
+        };
 
     private static string Outcome(Point point, Message message)
     {
         var before = point.OpenItems.Count();
         var state = point.Hear(message).State;
-        var mark = point.OpenItems.Count() == before ? "" : state.Waiting.IsEmpty ? "!" : "?";
+        var mark =
+            point.OpenItems.Count() == before ? ""
+            : state.Waiting.IsEmpty ? "!"
+            : "?";
         Assert.True(state.Waiting.IsEmpty || mark == "?", "A message waits with no work item.");
         return string.Join(',', state.Services.Select(s => s.Status.Code()).DefaultIfEmpty("-")) + mark;
     }
 
-    private static string EndOf(Point point) => StoredJson.Write(new
-    {
-        point.State.Services,
-        Orders = point.State.Orders.Select(o => $"{o.Reference} {o.Status} {o.Date}").Order(),
-        point.State.Site,
-        point.State.Suspension,
-        point.State.Waiting,
-        Usage = point.State.Usages.Select(u => $"{u.Usage.Reference} {point.State.Covering(u.Usage.Period)?.Account}").Order(),
-        point.OpenItems,
-    });
+    private static string EndOf(Point point) =>
+        StoredJson.Write(
+            new
+            {
+                point.State.Services,
+                Orders = point.State.Orders.Select(o => $"{o.Reference} {o.Status} {o.Date}").Order(),
+                point.State.Site,
+                point.State.Suspension,
+                point.State.Waiting,
+                Usage = point
+                    .State.Usages.Select(u => $"{u.Usage.Reference} {point.State.Covering(u.Usage.Period)?.Account}")
+                    .Order(),
+                point.OpenItems,
+            }
+        );
 
-    private static OrderAnswered Accepted(string kind, string order, LocalDate? date = null) => new(Heard(kind, order), null, date);
+    private static OrderAnswered Accepted(string kind, string order, LocalDate? date = null) =>
+        new(Heard(kind, order), null, date);
 
     private static OrderAnswered Rejected(string kind, string order) => new(Heard(kind, order), Why);
 
     private static ServiceStarted Started(string order, LocalDate date) => new(Heard("867_04", order), date);
 
-    private static ServiceLost Lost(string order, LocalDate date) => new(Heard("814_06", order), date, EndReason.Switch);
+    private static ServiceLost Lost(string order, LocalDate date) =>
+        new(Heard("814_06", order), date, EndReason.Switch);
 
     private static OrderCancelled Cancelled(string order) => new(Heard("814_08", order), Why);
 
-    private static ServiceGained Gained(string kind, LocalDate date) => new(Heard(kind, "TS1"), date, new(kind, March(1)), null, CustomerClass.Residential);
+    private static ServiceGained Gained(string kind, LocalDate date) =>
+        new(Heard(kind, "TS1"), date, new(kind, March(1)), null, CustomerClass.Residential);
 
-    private static PremiseChanged Exchanged(string meter, int day) => new(Heard("814_20", sent: day), new(meter, March(day)) { Meters = [new(meter)], Replaces = true });
+    private static PremiseChanged Exchanged(string meter, int day) =>
+        new(Heard("814_20", sent: day), new(meter, March(day)) { Meters = [new(meter)], Replaces = true });
 
-    private static WorkAnswered Worked(string order, WorkOutcome outcome, OrderKind work = OrderKind.Disconnect) => new(Heard("650_02", order), outcome, work, Today, Why);
+    private static WorkAnswered Worked(string order, WorkOutcome outcome, OrderKind work = OrderKind.Disconnect) =>
+        new(Heard("650_02", order), outcome, work, Today, Why);
 
-    private static SuspensionHeard Suspended(SuspensionStep step, int day) => new(Heard("650_04", sent: day), new(step, March(day), null, ""));
+    private static SuspensionHeard Suspended(SuspensionStep step, int day) =>
+        new(Heard("650_04", sent: day), new(step, March(day), null, ""));
 }

@@ -24,8 +24,16 @@ public class An_order
         home.Book.Tell(NewPoint, new OrderLeft("IN"), new OrderAnswered(Heard("814_05", "IN"), null, Day(2, 12)));
         Assert.Equal(Day(2, 12), Newcomer.Supplies[0].Contracts[0].From);
 
-        Assert.Contains("has passed", home.Book.Ask(NewPoint, new PlaceOrder(OrderKind.DateChange, "B", Day(2, 1)) { Refers = "IN" }));
-        Assert.Null(home.Book.Ask(NewPoint, new PlaceOrder(OrderKind.DateChange, "B", Day(3, 2)) { Refers = "IN", Reference = "MOVE" }));
+        Assert.Contains(
+            "has passed",
+            home.Book.Ask(NewPoint, new PlaceOrder(OrderKind.DateChange, "B", Day(2, 1)) { Refers = "IN" })
+        );
+        Assert.Null(
+            home.Book.Ask(
+                NewPoint,
+                new PlaceOrder(OrderKind.DateChange, "B", Day(3, 2)) { Refers = "IN", Reference = "MOVE" }
+            )
+        );
         home.Book.Tell(NewPoint, new OrderAnswered(Heard("814_13", "IN"), null));
 
         Assert.Equal(Day(3, 2).PlusYears(1), Newcomer.Supplies[0].Contracts[0].Ends(home.Book.Catalogue));
@@ -37,12 +45,22 @@ public class An_order
         SignUp();
         Assert.Equal(Dollars(120), AmountOwed.Of(Newcomer, home.Book.Today).DepositAsked);
         if (paid > 0)
-            home.Book.Tell("cheque/1", new ReceivePayment(new Tender(Sources.Cheque, "1", home.Book.Today, Dollars(paid)), "B"));
+            home.Book.Tell(
+                "cheque/1",
+                new ReceivePayment(new Tender(Sources.Cheque, "1", home.Book.Today, Dollars(paid)), "B")
+            );
 
         home.Book.Tell(NewPoint, new OrderRecalled("IN"));
 
-        Assert.Equal((Money.Zero, Dollars(paid)), (AmountOwed.Of(Newcomer, home.Book.Today).DepositAsked, Newcomer.RefundDue));
-        Assert.Equal(paid == 0, home.Book.Rows<LetterRow>().Single(letter => letter.Kind == Domain.Collections.LetterType.Deposit).Withdrawn is not null);
+        Assert.Equal(
+            (Money.Zero, Dollars(paid)),
+            (AmountOwed.Of(Newcomer, home.Book.Today).DepositAsked, Newcomer.RefundDue)
+        );
+        Assert.Equal(
+            paid == 0,
+            home.Book.Rows<LetterRow>().Single(letter => letter.Kind == Domain.Collections.LetterType.Deposit).Withdrawn
+                is not null
+        );
     }
 
     [Theory, InlineData(5), InlineData(12)]
@@ -59,17 +77,30 @@ public class An_order
     }
 
     [Theory]
-    [InlineData("214-555-0100 x123"), InlineData("+1 (214) 555-0100 ext. 9"), InlineData("2145550100#5"), InlineData("tel 214.555.0100")]
-    public void has_a_phone_number_without_its_extension(string typed) => Assert.Equal("2145550100", Contact.Digits(typed));
+    [
+        InlineData("214-555-0100 x123"),
+        InlineData("+1 (214) 555-0100 ext. 9"),
+        InlineData("2145550100#5"),
+        InlineData("tel 214.555.0100")
+    ]
+    public void has_a_phone_number_without_its_extension(string typed) =>
+        Assert.Equal("2145550100", Contact.Digits(typed));
 
-    private static Heard Heard(string kind, string original) => new(kind, $"H{kind}", original, Day(2, 2), 0, "1039940674000");
+    private static Heard Heard(string kind, string original) =>
+        new(kind, $"H{kind}", original, Day(2, 2), 0, "1039940674000");
 
-    private void SignUp() => Assert.Null(home.Book.Ask(NewPoint, new PlaceOrder(OrderKind.MoveIn, "B", Day(2, 10))
-    {
-        Reference = "IN",
-        Opening = new OpenAccount(new Contact("Lee Sample"), null),
-        Premise = new Premise("1039940674000"),
-        Terms = new Terms(new Contract("PLAN", Day(2, 10), Day(2, 2)), null),
-        Deposit = Dollars(120),
-    }));
+    private void SignUp() =>
+        Assert.Null(
+            home.Book.Ask(
+                NewPoint,
+                new PlaceOrder(OrderKind.MoveIn, "B", Day(2, 10))
+                {
+                    Reference = "IN",
+                    Opening = new OpenAccount(new Contact("Lee Sample"), null),
+                    Premise = new Premise("1039940674000"),
+                    Terms = new Terms(new Contract("PLAN", Day(2, 10), Day(2, 2)), null),
+                    Deposit = Dollars(120),
+                }
+            )
+        );
 }

@@ -21,27 +21,38 @@ internal sealed class Point
 
     public ServicePoint State => kept.State;
 
-    public IEnumerable<string> OpenItems => Rows.Select(row => row switch
-    {
-        HeldItem item => (item.Id, item.Code),
-        RaisedItem item => (item.Id, item.Code),
-        WorkItemClosed item => (item.Id, null),
-        _ => default,
-    }).GroupBy(item => item.Id, (_, versions) => versions.Last().Code).OfType<string>().Order();
+    public IEnumerable<string> OpenItems =>
+        Rows.Select(row =>
+                row switch
+                {
+                    HeldItem item => (item.Id, item.Code),
+                    RaisedItem item => (item.Id, item.Code),
+                    WorkItemClosed item => (item.Id, null),
+                    _ => default,
+                }
+            )
+            .GroupBy(item => item.Id, (_, versions) => versions.Last().Code)
+            .OfType<string>()
+            .Order();
 
     public static LocalDate March(int day) => new(2026, 3, day);
 
-    public static Heard Heard(string kind, string original = null, int sent = 1) => new(kind, $"{kind}{original}{sent}", original, March(sent), 0, "1039940674000");
+    public static Heard Heard(string kind, string original = null, int sent = 1) =>
+        new(kind, $"{kind}{original}{sent}", original, March(sent), 0, "1039940674000");
 
     public static PlaceOrder Order(OrderKind kind, string reference, LocalDate? date = null, string account = "A") =>
         new(kind, account, date) { Reference = reference, Premise = new Premise("1039940674000") };
 
-    public static UsageCame Usage(LocalDate start, LocalDate end, bool final = false) => new(new MeterUsage($"U{end.Iso()}", start, end, 500, new Source(0)) { Final = final });
+    public static UsageCame Usage(LocalDate start, LocalDate end, bool final = false) =>
+        new(new MeterUsage($"U{end.Iso()}", start, end, 500, new Source(0)) { Final = final });
 
     public Point Hear(params IEnumerable<Message> messages)
     {
         foreach (var message in messages)
-            Take((Message)StoredJson.Read(StoredJson.Write(message), StoredJson.MessageTypes[message.GetType().Name]), []);
+            Take(
+                (Message)StoredJson.Read(StoredJson.Write(message), StoredJson.MessageTypes[message.GetType().Name]),
+                []
+            );
         return this;
     }
 
@@ -56,7 +67,13 @@ internal sealed class Point
         catch (HistoryNeeded needed)
         {
             var (type, column, values) = needed.Lookup;
-            history[needed.Lookup] = [.. Rows.Where(row => row.GetType() == type && values.Split('\n').Contains(type.GetProperty(column).GetValue(row)?.ToString()))];
+            history[needed.Lookup] =
+            [
+                .. Rows.Where(row =>
+                    row.GetType() == type
+                    && values.Split('\n').Contains(type.GetProperty(column).GetValue(row)?.ToString())
+                ),
+            ];
             Take(message, history);
         }
     }

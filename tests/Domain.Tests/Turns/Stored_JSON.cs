@@ -9,22 +9,35 @@ public class Stored_JSON
     [Fact]
     public void keeps_facts_and_leaves_out_nulls_empty_lists_and_what_is_worked_out()
     {
-        var sample = new Sample("Peña \"Jr\"", []) { Due = new(2026, 1, 31), Parts = [new Discount(Percent: 5), null], Inner = new("in", [new(150)], 0) { Unit = null } };
+        var sample = new Sample("Peña \"Jr\"", [])
+        {
+            Due = new(2026, 1, 31),
+            Parts = [new Discount(Percent: 5), null],
+            Inner = new("in", [new(150)], 0) { Unit = null },
+        };
 
         var json = StoredJson.Write(sample);
 
-        Assert.Equal("""
+        Assert.Equal(
+            """
             {"name":"Peña \"Jr\"","amounts":[],"count":7,"unit":"kWh","due":"2026-01-31","parts":[{"type":"discount","percent":5},null],"inner":{"name":"in","amounts":[1.50],"count":0}}
-            """, json);
+            """,
+            json
+        );
         Assert.Equal(sample.Parts.ToArray(), StoredJson.Read<Sample>(json).Parts);
     }
 
     [Fact]
     public void reads_fields_in_any_order_and_passes_over_those_that_it_does_not_know()
     {
-        var read = StoredJson.Read<Sample>("""{"due":"2026-01-31","later":{"name":"no","list":[{}]},"count":2,"n\u0061me":"A","double":9,"amounts":[1.5],"unit":null}""");
+        var read = StoredJson.Read<Sample>(
+            """{"due":"2026-01-31","later":{"name":"no","list":[{}]},"count":2,"n\u0061me":"A","double":9,"amounts":[1.5],"unit":null}"""
+        );
 
-        Assert.Equal(("A", 2, new Money(150), null, new LocalDate(2026, 1, 31)), (read.Name, read.Count, read.Amounts.Single(), read.Unit, read.Due.Value));
+        Assert.Equal(
+            ("A", 2, new Money(150), null, new LocalDate(2026, 1, 31)),
+            (read.Name, read.Count, read.Amounts.Single(), read.Unit, read.Due.Value)
+        );
     }
 
     [Fact]
@@ -41,7 +54,8 @@ public class Stored_JSON
     [InlineData("""{"amounts":{}}""")]
     [InlineData("""{"inner":[]}""")]
     [InlineData("""{"name":"A" """)]
-    public void refuses_text_of_another_shape(string json) => Assert.ThrowsAny<JsonException>(() => StoredJson.Read<Sample>(json));
+    public void refuses_text_of_another_shape(string json) =>
+        Assert.ThrowsAny<JsonException>(() => StoredJson.Read<Sample>(json));
 
     private sealed record Sample(string Name, ImmutableArray<Money> Amounts, int Count = 7)
     {

@@ -9,14 +9,27 @@ public class A_printed_letter
     {
         var page = Assert.Single(Poppler.Pages(Papers.Notice));
 
-        Assert.All(["Disconnection Notice", "Disconnection date March 12, 2026", "• Ask us for a payment plan.", "(888) 782-8477", "Amount due $200.18"],
-            text => Assert.Contains(text, page));
+        Assert.All(
+            [
+                "Disconnection Notice",
+                "Disconnection date March 12, 2026",
+                "• Ask us for a payment plan.",
+                "(888) 782-8477",
+                "Amount due $200.18",
+            ],
+            text => Assert.Contains(text, page)
+        );
     }
 
     [SkippableFact]
     public void that_is_long_runs_round_its_stub_and_is_followed_by_its_enclosure()
     {
-        var letter = Papers.Notice with { Language = "es", Body = string.Join(' ', Enumerable.Range(0, 900).Select(i => $"palabra{i},")), Enclosures = [Papers.Label] };
+        var letter = Papers.Notice with
+        {
+            Language = "es",
+            Body = string.Join(' ', Enumerable.Range(0, 900).Select(i => $"palabra{i},")),
+            Enclosures = [Papers.Label],
+        };
 
         var pages = Poppler.Pages(letter);
 

@@ -6,7 +6,13 @@ namespace Rep.Formats.Tests.Mail;
 
 public sealed class An_email : IDisposable
 {
-    private static readonly Email Bill = new("bill A/7", new("José Muñoz", "jose@example.com"), "Su factura está lista", "Hola\n.\nAdiós", Instant.FromUtc(2026, 2, 6, 15, 0))
+    private static readonly Email Bill = new(
+        "bill A/7",
+        new("José Muñoz", "jose@example.com"),
+        "Su factura está lista",
+        "Hola\n.\nAdiós",
+        Instant.FromUtc(2026, 2, 6, 15, 0)
+    )
     {
         Attachments = [new("bill.pdf", [0, 13, 10, 46, 255])],
     };
@@ -31,7 +37,10 @@ public sealed class An_email : IDisposable
         using var attached = new MemoryStream();
         ((MimePart)got[0].Attachments.Single()).Content.DecodeTo(attached);
         Assert.Equal(Bill.Attachments[0].Content, attached.ToArray());
-        Assert.Equal(("José Muñoz", Bill.Subject, Bill.Text), (got[0].To[0].Name, got[0].Subject, got[0].TextBody.ReplaceLineEndings("\n").Trim()));
+        Assert.Equal(
+            ("José Muñoz", Bill.Subject, Bill.Text),
+            (got[0].To[0].Name, got[0].Subject, got[0].TextBody.ReplaceLineEndings("\n").Trim())
+        );
         Assert.Equal(got[0].MessageId, got[1].MessageId);
         Assert.NotEqual(got[0].MessageId, got[2].MessageId);
         Assert.Single(smtp.Commands, command => command.StartsWith("EHLO", StringComparison.Ordinal));
@@ -55,9 +64,20 @@ public sealed class An_email : IDisposable
         const string text = "x\r\nBcc: other@example.com\r\n\r\ny";
         await using var mailer = MailerFor(smtp.Server);
 
-        await mailer.Send(Bill with { Key = text, Subject = text, To = new(text, "jose@example.com"), Attachments = [new(text, [1])] });
+        await mailer.Send(
+            Bill with
+            {
+                Key = text,
+                Subject = text,
+                To = new(text, "jose@example.com"),
+                Attachments = [new(text, [1])],
+            }
+        );
 
-        Assert.Equal("RCPT TO:<jose@example.com>", Assert.Single(smtp.Commands, command => command.StartsWith("RCPT", StringComparison.Ordinal)));
+        Assert.Equal(
+            "RCPT TO:<jose@example.com>",
+            Assert.Single(smtp.Commands, command => command.StartsWith("RCPT", StringComparison.Ordinal))
+        );
         Assert.DoesNotMatch("(?m)^Bcc", smtp.Messages.Single());
         Assert.Equal("x Bcc: other@example.com  y", Parse(smtp.Messages.Single()).Subject);
     }
@@ -105,5 +125,6 @@ public sealed class An_email : IDisposable
 
     private static MimeMessage Parse(string text) => MimeMessage.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    private Mailer MailerFor(SmtpServer server) => new(new(new("Example Energy", "care@example.com"), bench["mail"], server));
+    private Mailer MailerFor(SmtpServer server) =>
+        new(new(new("Example Energy", "care@example.com"), bench["mail"], server));
 }

@@ -50,7 +50,11 @@ internal sealed class SmtpStandIn : IDisposable
                     message.Append(line.StartsWith('.') ? line[1..] : line).Append("\r\n");
                 Messages.Enqueue(message.ToString());
             }
-            await writer.WriteLineAsync(command.Contains("<nobody@") ? "550 no such user" : command.Contains("<busy@") ? "452 mailbox full" : "250 ok");
+            await writer.WriteLineAsync(
+                command.Contains("<nobody@") ? "550 no such user"
+                : command.Contains("<busy@") ? "452 mailbox full"
+                : "250 ok"
+            );
             if (command == "DATA" && HangsUpAfterEachMessage)
                 return;
         }

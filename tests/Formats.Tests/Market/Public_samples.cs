@@ -20,7 +20,9 @@ public class Public_samples
 
             Assert.Empty(inspection.EnvelopeFaults);
             Assert.NotEmpty(transactions);
-            Assert.All(transactions, each => Assert.Equal("SE", each.GetProperty("segments").EnumerateArray().Last()[0].GetString()));
+            Assert.All(transactions, each =>
+                Assert.Equal("SE", each.GetProperty("segments").EnumerateArray().Last()[0].GetString())
+            );
             Assert.False(transactions.Exists(each => each.GetProperty("errors").GetArrayLength() > 0));
         });
     }
@@ -37,16 +39,20 @@ public class Public_samples
     }
 
     [SkippableFact]
-    public void from_texas_break_no_rule_but_for_the_connectivity_test() => Assert.All(Directory.GetFiles(Needs.Shared("data/x12/texas"), "*.x12"), path =>
-    {
-        var received = MarketFile.Read(new MemoryStream(File.ReadAllBytes(path))).OfType<Received>().Single();
+    public void from_texas_break_no_rule_but_for_the_connectivity_test() =>
+        Assert.All(Directory.GetFiles(Needs.Shared("data/x12/texas"), "*.x12"), path =>
+        {
+            var received = MarketFile.Read(new MemoryStream(File.ReadAllBytes(path))).OfType<Received>().Single();
 
-        // The connectivity test is no Texas SET at all: it names a utility's account, as New York does.
-        if (path.Contains("connectivity"))
-            Assert.Equal(("814E", "0977777777", "dual"), (received.Message.Header.Kind, received.Header.EsiId, received.Header.BillModel));
-        else
-            Assert.Empty(received.Message.Violations);
-    });
+            // The connectivity test is no Texas SET at all: it names a utility's account, as New York does.
+            if (path.Contains("connectivity"))
+                Assert.Equal(
+                    ("814E", "0977777777", "dual"),
+                    (received.Message.Header.Kind, received.Header.EsiId, received.Header.BillModel)
+                );
+            else
+                Assert.Empty(received.Message.Violations);
+        });
 
     [SkippableTheory]
     [InlineData("market-life")]
@@ -54,8 +60,13 @@ public class Public_samples
     public void of_the_markets_answers_break_no_rule(string example)
     {
         // The examples leave a gap in braces for the reference of each order.
-        var text = string.Concat(Directory.GetFiles(Needs.Shared($"examples/{example}"), "answers-*.x12").Select(File.ReadAllText));
-        var received = MarketFile.Read(X12.Samples.Stream(Regex.Replace(text, "{.*?}", "ORDER1"))).OfType<Received>().ToList();
+        var text = string.Concat(
+            Directory.GetFiles(Needs.Shared($"examples/{example}"), "answers-*.x12").Select(File.ReadAllText)
+        );
+        var received = MarketFile
+            .Read(X12.Samples.Stream(Regex.Replace(text, "{.*?}", "ORDER1")))
+            .OfType<Received>()
+            .ToList();
 
         Assert.NotEmpty(received);
         Assert.All(received, each => Assert.Empty(each.Message.Violations));
@@ -74,11 +85,17 @@ public class Public_samples
 
         Assert.NotEmpty(received);
         Assert.Empty(received.Where(each => each.Message is null).Select(each => each.Refusal));
-        Assert.All(received.Select(each => each.Message).OfType<MonthlyUsage>().Where(usage => usage.Intervals.Count > 0), usage =>
-        {
-            var midnight = CentralTime.Zone.AtStartOfDay(usage.Start).ToInstant();
-            Assert.Equal(usage.Intervals.Select((_, n) => midnight + Duration.FromMinutes(15 * n)), usage.Intervals.Select(interval => interval.Start));
-            Assert.Equal(usage.Kwh, usage.Intervals.Sum(interval => interval.Kwh));
-        });
+        Assert.All(
+            received.Select(each => each.Message).OfType<MonthlyUsage>().Where(usage => usage.Intervals.Count > 0),
+            usage =>
+            {
+                var midnight = CentralTime.Zone.AtStartOfDay(usage.Start).ToInstant();
+                Assert.Equal(
+                    usage.Intervals.Select((_, n) => midnight + Duration.FromMinutes(15 * n)),
+                    usage.Intervals.Select(interval => interval.Start)
+                );
+                Assert.Equal(usage.Kwh, usage.Intervals.Sum(interval => interval.Kwh));
+            }
+        );
     }
 }

@@ -25,12 +25,46 @@ public class A_BAI_file
         var statement = Bai2Reader.Read(Typed.File(File.ReadAllText(Needs.Shared($"data/bank-statements/{name}"))));
 
         Assert.Equal(accounts, statement.Accounts.Count);
-        Assert.Equal((summaries, lines), (statement.Accounts.Sum(a => a.Summaries.Count), statement.Accounts.Sum(a => a.Lines.Count)));
+        Assert.Equal(
+            (summaries, lines),
+            (statement.Accounts.Sum(a => a.Summaries.Count), statement.Accounts.Sum(a => a.Lines.Count))
+        );
     }
 
-    private static readonly LockboxCheque Cheque = new("0001234", new(2026, 3, 16), 1, 1, 80.25m, "111000025", "555", "1001", new LocalDate(2026, 3, 12), "A PAYER", "A1001");
-    private static readonly LockboxCheque[] Cheques = [Cheque, Cheque with { Item = 2, Memo = "", Dated = null }, Cheque with { Batch = 2 }, Cheque with { Lockbox = "0009999" }];
-    private static readonly string Lockbox = Encoding.ASCII.GetString(LockboxWriter.Write(new("US", "BANK", new(2026, 3, 16, 18, 0), Cheques)));
+    private static readonly LockboxCheque Cheque = new(
+        "0001234",
+        new(2026, 3, 16),
+        1,
+        1,
+        80.25m,
+        "111000025",
+        "555",
+        "1001",
+        new LocalDate(2026, 3, 12),
+        "A PAYER",
+        "A1001"
+    );
+    private static readonly LockboxCheque[] Cheques =
+    [
+        Cheque,
+        Cheque with
+        {
+            Item = 2,
+            Memo = "",
+            Dated = null,
+        },
+        Cheque with
+        {
+            Batch = 2,
+        },
+        Cheque with
+        {
+            Lockbox = "0009999",
+        },
+    ];
+    private static readonly string Lockbox = Encoding.ASCII.GetString(
+        LockboxWriter.Write(new("US", "BANK", new(2026, 3, 16, 18, 0), Cheques))
+    );
 
     [Fact]
     public void of_cheques_reads_back_what_was_written()
@@ -49,24 +83,44 @@ public class A_BAI_file
     [InlineData("\n9000017", "\n9000018", "count of records")]
     [InlineData("\n9000017", "", "cut short")]
     public void of_cheques_is_refused_whole_when_it_does_not_add_up(string was, string now, string message) =>
-        Assert.Contains(message, Assert.Throws<InputFault>(() => LockboxReader.Read(Typed.File(Lockbox.Replace(was, now)))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputFault>(() => LockboxReader.Read(Typed.File(Lockbox.Replace(was, now)))).Message
+        );
 
     [Theory]
     [InlineData(0, 9, "from position 0 to 9")]
     [InlineData(17, 8, "from position 17 to 8")]
     [InlineData(8, 30, "at most 14 digits")]
     public void of_cheques_is_refused_under_an_impossible_layout(int from, int to, string message) =>
-        Assert.Contains(message, Assert.Throws<InputFault>(() => LockboxReader.Read(Typed.File(Lockbox), new() { Amount = new(from, to) })).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputFault>(() => LockboxReader.Read(Typed.File(Lockbox), new() { Amount = new(from, to) }))
+                .Message
+        );
 
     [Theory]
     [InlineData(2, "a deletion")]
     [InlineData(4, "a test")]
-    public void of_a_statement_is_refused_when_the_bank_has_not_booked_it(int status, string message) => Assert.Contains(
-        message, Assert.Throws<InputFault>(() => Bai2Reader.Read(Typed.File($"01,BANK,US,260317,0600,1/\n02,US,BANK,{status},260316/\n98,0,0,2/\n99,0,1,4/"))).Message);
+    public void of_a_statement_is_refused_when_the_bank_has_not_booked_it(int status, string message) =>
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputFault>(() =>
+                    Bai2Reader.Read(
+                        Typed.File($"01,BANK,US,260317,0600,1/\n02,US,BANK,{status},260316/\n98,0,0,2/\n99,0,1,4/")
+                    )
+                )
+                .Message
+        );
 
     [Fact]
     public void of_cheques_may_be_padded_with_NULs_and_hold_no_break_spaces() =>
-        Assert.Equal(Cheques, LockboxReader.Read(Typed.File(Lockbox.Replace("A PAYER", "A\u00A0PAYER") + new string('\0', 40))).Cheques);
+        Assert.Equal(
+            Cheques,
+            LockboxReader.Read(Typed.File(Lockbox.Replace("A PAYER", "A\u00A0PAYER") + new string('\0', 40))).Cheques
+        );
 
     [Fact]
     public void of_a_statement_joins_its_continuations()
@@ -82,18 +136,41 @@ public class A_BAI_file
     [InlineData("98,4000,1", "98,4000,2", "count of accounts")]
     [InlineData("1,9/", "1,8/", "count of records")]
     public void of_a_statement_is_refused_whole_when_it_does_not_add_up(string was, string now, string message) =>
-        Assert.Contains(message, Assert.Throws<InputFault>(() => Bai2Reader.Read(Typed.File(Statement.Replace(was, now)))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputFault>(() => Bai2Reader.Read(Typed.File(Statement.Replace(was, now)))).Message
+        );
 
     [SkippableFact]
     public void from_a_bank_is_read()
     {
         var cheque = Assert.Single(LockboxReader.Read(Typed.Sample("bai/lockbox.bai")).Cheques);
 
-        Assert.Equal((7000m, "180", "CE554", new LocalDate(2016, 5, 16)), (cheque.Amount, cheque.Number, cheque.Memo, cheque.Dated));
-        Assert.True(LockboxReader.Recognises(Typed.Sample("bai/lockbox-empty.bai")) && Bai2Reader.Recognises(Typed.Sample("bai/sample1.txt")));
+        Assert.Equal(
+            (7000m, "180", "CE554", new LocalDate(2016, 5, 16)),
+            (cheque.Amount, cheque.Number, cheque.Memo, cheque.Dated)
+        );
+        Assert.True(
+            LockboxReader.Recognises(Typed.Sample("bai/lockbox-empty.bai"))
+                && Bai2Reader.Recognises(Typed.Sample("bai/sample1.txt"))
+        );
         Assert.Empty(LockboxReader.Read(Typed.Sample("bai/lockbox-empty.bai")).Cheques);
-        Assert.Equal(2085m, Bai2Reader.Read(Typed.Sample("bai/sample1.txt")).Accounts[0].Lines.Where(line => line.IsDebit).Sum(line => line.Amount));
+        Assert.Equal(
+            2085m,
+            Bai2Reader
+                .Read(Typed.Sample("bai/sample1.txt"))
+                .Accounts[0]
+                .Lines.Where(line => line.IsDebit)
+                .Sum(line => line.Amount)
+        );
         Assert.Equal(5, Bai2Reader.Read(Typed.Sample("bai/sample2.txt")).Accounts.Count);
-        Assert.Contains("control record", Assert.Throws<InputFault>(() => Bai2Reader.Read(Typed.Sample("bai/sample4-continuations-newline-delimited.txt"))).Message);
+        Assert.Contains(
+            "control record",
+            Assert
+                .Throws<InputFault>(() =>
+                    Bai2Reader.Read(Typed.Sample("bai/sample4-continuations-newline-delimited.txt"))
+                )
+                .Message
+        );
     }
 }

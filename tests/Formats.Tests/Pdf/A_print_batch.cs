@@ -20,9 +20,19 @@ public class A_print_batch
 
     [Fact]
     public void printed_on_one_side_has_no_blank_pages() =>
-        Assert.Equal([1, 2, 1], PrintBatch.Of(Papers.Bill.Date, Mail, twoSided: false).Pieces.Select(piece => piece.Pages));
+        Assert.Equal(
+            [1, 2, 1],
+            PrintBatch.Of(Papers.Bill.Date, Mail, twoSided: false).Pieces.Select(piece => piece.Pages)
+        );
 
     [Theory, InlineData(0), InlineData(2001)]
     public void that_is_empty_or_too_large_is_refused(int count) =>
-        Assert.Contains("1 to 2000", Assert.Throws<ArgumentException>(() => PrintBatch.Of(Papers.Bill.Date, [.. Enumerable.Repeat(Papers.Bill, count)])).Message);
+        Assert.Contains(
+            "1 to 2000",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    PrintBatch.Of(Papers.Bill.Date, [.. Enumerable.Repeat(Papers.Bill, count)])
+                )
+                .Message
+        );
 }

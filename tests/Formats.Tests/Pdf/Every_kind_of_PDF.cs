@@ -17,7 +17,15 @@ public class Every_kind_of_PDF
         var (ghostscript, poppler) = (Needs.Program("gs"), Needs.Program("pdftoppm"));
 
         Assert.Contains("No syntax or stream encoding errors", Poppler.Run(pdf, "qpdf", "--check", "paper.pdf"));
-        Assert.Equal("", Poppler.Run(pdf, "sh", "-c", $"{ghostscript} -q -dPDFSTOPONERROR -dPDFSTOPONWARNING -sDEVICE=nullpage -o - paper.pdf 2>&1"));
+        Assert.Equal(
+            "",
+            Poppler.Run(
+                pdf,
+                "sh",
+                "-c",
+                $"{ghostscript} -q -dPDFSTOPONERROR -dPDFSTOPONWARNING -sDEVICE=nullpage -o - paper.pdf 2>&1"
+            )
+        );
         Assert.Equal("", Poppler.Run(pdf, "sh", "-c", $"{poppler} -r 20 paper.pdf page 2>&1"));
     }
 }

@@ -17,21 +17,35 @@ public sealed class A_simulated_book : IDisposable
     {
         var messages = Messages(new SimulatedBook(new(200, Today) { Months = 14 }).WriteAll(folder));
         var invoices = messages.OfType<Invoice>().ToDictionary(invoice => invoice.UsageReference);
-        var accounts = File.ReadLines(Path.Combine(folder, "accounts.csv")).Skip(1).Select(row => row.Split(',')).ToDictionary(row => row[2]);
+        var accounts = File.ReadLines(Path.Combine(folder, "accounts.csv"))
+            .Skip(1)
+            .Select(row => row.Split(','))
+            .ToDictionary(row => row[2]);
 
         Assert.Equal(200 * 14, invoices.Count);
         foreach (var point in messages.OfType<MonthlyUsage>().GroupBy(usage => usage.Header.EsiId))
         {
             var periods = point.ToList();
             Assert.Equal(accounts[point.Key][4], periods[0].Start.ToString("uuuu-MM-dd", null));
-            Assert.Equal(periods[..^1].Select(usage => (usage.End, usage.Meters[0].EndRead)), periods[1..].Select(usage => (usage.Start, usage.Meters[0].StartRead)));
+            Assert.Equal(
+                periods[..^1].Select(usage => (usage.End, usage.Meters[0].EndRead)),
+                periods[1..].Select(usage => (usage.Start, usage.Meters[0].StartRead))
+            );
             foreach (var (index, usage) in periods.Index())
             {
                 var (invoice, meter) = (invoices[usage.Header.Reference], usage.Meters[0]);
                 Assert.True(usage.Kwh > 0 && usage.End < Today);
                 Assert.InRange(Period.DaysBetween(usage.Start, usage.End), 26, 35);
                 Assert.Equal(usage.Kwh, (meter.EndRead - meter.StartRead + 100_000) % 100_000);
-                Assert.Equal((usage.Start, usage.End, usage.Kwh, invoice.Total), (invoice.Start, invoice.End, invoice.Charges[2].Quantity, invoice.Charges.Sum(charge => charge.Amount)));
+                Assert.Equal(
+                    (usage.Start, usage.End, usage.Kwh, invoice.Total),
+                    (
+                        invoice.Start,
+                        invoice.End,
+                        invoice.Charges[2].Quantity,
+                        invoice.Charges.Sum(charge => charge.Amount)
+                    )
+                );
                 Assert.False(index >= 6 && IsHigh(usage, periods[..index]));
             }
         }
@@ -40,7 +54,14 @@ public sealed class A_simulated_book : IDisposable
     [Fact]
     public void is_the_same_from_the_same_seed_and_differs_from_another()
     {
-        List<string> Written(int seed) => [.. new SimulatedBook(new(30, Today) { Seed = seed, Months = 2, Misbehaves = true }).WriteAll(folder).Select(File.ReadAllText)];
+        List<string> Written(int seed) => [.. new SimulatedBook(
+                    new(30, Today)
+                    {
+                        Seed = seed,
+                        Months = 2,
+                        Misbehaves = true,
+                    }
+                ).WriteAll(folder).Select(File.ReadAllText)];
 
         Assert.Equal(Written(1), Written(1));
         Assert.NotEqual(Written(1), Written(2));
@@ -52,20 +73,33 @@ public sealed class A_simulated_book : IDisposable
         var book = new SimulatedBook(new(300, Today) { Months = 5, Misbehaves = true });
         var weeks = new DateInterval(book.Opens, Today).Chunk(7).ToList();
         var whole = Path.Combine(folder, "whole");
-        static IEnumerable<string> References(IEnumerable<string> files) => Messages(files).Select(message => message.Header.Reference).Order();
-        static IEnumerable<string> Rows(IEnumerable<string> files) => files.SelectMany(file => File.ReadLines(file).Skip(1)).Order();
+        static IEnumerable<string> References(IEnumerable<string> files) =>
+            Messages(files).Select(message => message.Header.Reference).Order();
+        static IEnumerable<string> Rows(IEnumerable<string> files) =>
+            files.SelectMany(file => File.ReadLines(file).Skip(1)).Order();
 
-        Assert.Equal(References(book.WriteMarket(whole, book.Opens, Today)), References(weeks.SelectMany(week => book.WriteMarket(folder, week[0], week[^1]))));
-        Assert.Equal(Rows(book.WritePayments(whole, book.Opens, Today)), Rows(weeks.SelectMany(week => book.WritePayments(folder, week[0], week[^1]))));
+        Assert.Equal(
+            References(book.WriteMarket(whole, book.Opens, Today)),
+            References(weeks.SelectMany(week => book.WriteMarket(folder, week[0], week[^1])))
+        );
+        Assert.Equal(
+            Rows(book.WritePayments(whole, book.Opens, Today)),
+            Rows(weeks.SelectMany(week => book.WritePayments(folder, week[0], week[^1])))
+        );
     }
 
     [Fact]
     public void when_misbehaving_still_ends_with_its_own_truth_once_cancels_and_duplicates_are_taken_out()
     {
         var book = new SimulatedBook(new(700, Today) { Months = 8, Misbehaves = true });
-        var usages = Messages(book.WriteAll(folder)).OfType<MonthlyUsage>().DistinctBy(usage => usage.Header.Reference).ToList();
+        var usages = Messages(book.WriteAll(folder))
+            .OfType<MonthlyUsage>()
+            .DistinctBy(usage => usage.Header.Reference)
+            .ToList();
         var cancelled = usages.Select(usage => usage.OriginalReference).ToHashSet();
-        var standing = usages.Where(usage => !usage.IsCancel && !cancelled.Contains(usage.Header.Reference)).ToDictionary(usage => (usage.Header.EsiId, usage.Start));
+        var standing = usages
+            .Where(usage => !usage.IsCancel && !cancelled.Contains(usage.Header.Reference))
+            .ToDictionary(usage => (usage.Header.EsiId, usage.Start));
 
         Assert.Equal(Enum.GetValues<Mishap>(), book.Cycles.Select(cycle => cycle.Mishap).Distinct().Order());
         Assert.Contains(usages, usage => usage.Intervals.Count % 96 == 4);
@@ -87,7 +121,10 @@ public sealed class A_simulated_book : IDisposable
 
     private static List<MarketMessage> Messages(IEnumerable<string> files)
     {
-        var parts = files.Where(file => file.EndsWith(".x12", StringComparison.Ordinal)).SelectMany(file => MarketFile.Read(new MemoryStream(File.ReadAllBytes(file)))).ToList();
+        var parts = files
+            .Where(file => file.EndsWith(".x12", StringComparison.Ordinal))
+            .SelectMany(file => MarketFile.Read(new MemoryStream(File.ReadAllBytes(file))))
+            .ToList();
         Assert.Empty(parts.OfType<EnvelopeFault>());
         Assert.Empty(parts.OfType<Received>().SelectMany(received => received.Faults));
         return [.. parts.OfType<Received>().Select(received => received.Message)];

@@ -12,11 +12,15 @@ public class A_typed_value
     [InlineData("1001,1002", "1001,1002")]
     [InlineData("0,001", "0,001")]
     [InlineData("1.001", "1.001")]
-    public void is_an_ID_without_the_thousands_separators_of_a_spreadsheet(string text, string id) => Assert.Equal(id, PlainText.Id(text));
+    public void is_an_ID_without_the_thousands_separators_of_a_spreadsheet(string text, string id) =>
+        Assert.Equal(id, PlainText.Id(text));
 
     [Fact]
     public void is_no_ID_with_more_grouped_digits_than_a_spreadsheet_keeps() =>
-        Assert.Contains("digits are lost", Assert.Throws<FormatException>(() => PlainText.Id("10,443,720,000,000,000")).Message);
+        Assert.Contains(
+            "digits are lost",
+            Assert.Throws<FormatException>(() => PlainText.Id("10,443,720,000,000,000")).Message
+        );
 
     [Theory]
     [InlineData("Pen\u0303itas", "Pe\u00F1itas")]
@@ -24,7 +28,10 @@ public class A_typed_value
     [InlineData("El\u00A0Paso", "El Paso")]
     [InlineData("\u0301x\u0301", "\u0301x\u0301")]
     public void is_the_same_text_however_its_accents_and_spaces_are_spelt(string text, string composed) =>
-        Assert.Equal((composed, composed, PlainText.Key(composed)), (PlainText.Clean(text), PlainText.Id(text), PlainText.Key(text)));
+        Assert.Equal(
+            (composed, composed, PlainText.Key(composed)),
+            (PlainText.Clean(text), PlainText.Id(text), PlainText.Key(text))
+        );
 
     [Theory]
     [InlineData("2026-03-15")]
@@ -37,7 +44,8 @@ public class A_typed_value
     [InlineData("2026-03-15T23:30:00-05:00")]
     [InlineData("3/15/2026 11:30 PM")]
     [InlineData("46096")]
-    public void is_a_date_in_any_common_spelling(string text) => Assert.Equal(new LocalDate(2026, 3, 15), DateText.Date(text));
+    public void is_a_date_in_any_common_spelling(string text) =>
+        Assert.Equal(new LocalDate(2026, 3, 15), DateText.Date(text));
 
     [Theory]
     [InlineData("3/4/2026")]
@@ -46,7 +54,8 @@ public class A_typed_value
     [InlineData("March 2026")]
     [InlineData("2026-03-15 25:00")]
     [InlineData("15 Foo 2026")]
-    public void is_no_date_when_it_is_doubtful_or_impossible(string text) => Assert.Throws<FormatException>(() => DateText.Date(text));
+    public void is_no_date_when_it_is_doubtful_or_impossible(string text) =>
+        Assert.Throws<FormatException>(() => DateText.Date(text));
 
     [Theory]
     [InlineData("$1,234", 123400)]
@@ -56,7 +65,8 @@ public class A_typed_value
     [InlineData("1.234.567,89", 123456789)]
     [InlineData("19.989999999999998", 1999)]
     [InlineData(".5 USD", 50)]
-    public void is_money_as_accountants_write_it(string text, long cents) => Assert.Equal(cents * 0.01m, NumberText.Money(text));
+    public void is_money_as_accountants_write_it(string text, long cents) =>
+        Assert.Equal(cents * 0.01m, NumberText.Money(text));
 
     [Theory]
     [InlineData("1,234")]
@@ -70,13 +80,15 @@ public class A_typed_value
     [InlineData("1e20")]
     [InlineData(".")]
     [InlineData("")]
-    public void is_no_number_when_it_is_doubtful_or_malformed(string text) => Assert.Throws<FormatException>(() => NumberText.Number(text));
+    public void is_no_number_when_it_is_doubtful_or_malformed(string text) =>
+        Assert.Throws<FormatException>(() => NumberText.Number(text));
 
     [Theory]
     [InlineData("'10443720000000017")]
     [InlineData("=\"10443720000000017\"")]
     [InlineData(" 10443720000000017\u00A0")]
-    public void is_an_esi_id_without_its_spreadsheet_guard(string text) => Assert.Equal("10443720000000017", PlainText.EsiId(text));
+    public void is_an_esi_id_without_its_spreadsheet_guard(string text) =>
+        Assert.Equal("10443720000000017", PlainText.EsiId(text));
 
     [Theory]
     [InlineData("1.04437E+16")]
@@ -87,9 +99,15 @@ public class A_typed_value
 
     [Fact]
     public void is_parsed_or_refused_whatever_it_holds() =>
-        Gen.String[Gen.Char["00112399/-.,: $(eT"], 0, 14].Sample(text =>
-        {
-            Assert.True(Record.Exception(() => DateText.Date(text)) is null or FormatException);
-            Assert.True(Record.Exception(() => NumberText.Money(text)) is null or FormatException);
-        }, seed: "0N0XIzNsQ0O2", iter: 5000, threads: 1);
+        Gen.String[Gen.Char["00112399/-.,: $(eT"], 0, 14]
+            .Sample(
+                text =>
+                {
+                    Assert.True(Record.Exception(() => DateText.Date(text)) is null or FormatException);
+                    Assert.True(Record.Exception(() => NumberText.Money(text)) is null or FormatException);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 5000,
+                threads: 1
+            );
 }

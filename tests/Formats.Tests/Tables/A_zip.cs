@@ -12,7 +12,10 @@ public class A_zip
     {
         var book = new MemoryStream();
         TableWriter.Write(book, TableFormat.Xlsx, ["a"], []);
-        var file = InputFile.Of("day.zip", Zip(("b.zip", Zip(("../c.csv", Text))), ("a.xlsx", book.ToArray()), ("__MACOSX/._a", Text), ("folder/", [])));
+        var file = InputFile.Of(
+            "day.zip",
+            Zip(("b.zip", Zip(("../c.csv", Text))), ("a.xlsx", book.ToArray()), ("__MACOSX/._a", Text), ("folder/", []))
+        );
 
         using var archive = Archive.Unpack(file);
 
@@ -34,7 +37,8 @@ public class A_zip
         Assert.Contains("nested", Refusal(Enumerable.Range(0, 5).Aggregate(Text, (inner, _) => Zip(("z", inner)))));
     }
 
-    private static string Refusal(byte[] zip) => Assert.Throws<InputFault>(() => Archive.Unpack(InputFile.Of("in.zip", zip))).Message;
+    private static string Refusal(byte[] zip) =>
+        Assert.Throws<InputFault>(() => Archive.Unpack(InputFile.Of("in.zip", zip))).Message;
 
     private static byte[] Zip(params (string Name, byte[] Bytes)[] files)
     {

@@ -6,7 +6,8 @@ namespace Rep.Formats.Tests.Tables;
 /// <summary>Files for tests: typed in place, or public samples.</summary>
 internal static class Typed
 {
-    public static InputFile File(string text, string name = "in.csv") => InputFile.Of(name, Encoding.UTF8.GetBytes(text));
+    public static InputFile File(string text, string name = "in.csv") =>
+        InputFile.Of(name, Encoding.UTF8.GetBytes(text));
 
     public static InputFile Sample(string path) => InputFile.At(Needs.Shared("data/" + path));
 

@@ -21,12 +21,23 @@ public class An_SFTP_server(Sshd sshd) : Any_drop_box, IClassFixture<Sshd>
     {
         using var transport = new SftpTransport(sshd.Serving(Inbound + "/missing", Outbound));
 
-        Assert.Contains("sftp://", (await Assert.ThrowsAsync<TransportFailure>(() => transport.Collect((_, _) => Task.CompletedTask))).Message);
+        Assert.Contains(
+            "sftp://",
+            (await Assert.ThrowsAsync<TransportFailure>(() => transport.Collect((_, _) => Task.CompletedTask))).Message
+        );
     }
 
     [Fact]
     public void cannot_be_set_up_without_a_pin() =>
-        Assert.Contains("SHA256:", Assert.Throws<ArgumentException>(() => new SftpTransport(new("127.0.0.1", "rep", "", "in", "out") { Password = "x" })).Message);
+        Assert.Contains(
+            "SHA256:",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    new SftpTransport(new("127.0.0.1", "rep", "", "in", "out") { Password = "x" })
+                )
+                .Message
+        );
 
-    private protected override IMarketTransport Open(TimeProvider time) => new SftpTransport(sshd.Serving(Inbound, Outbound)) { Time = time };
+    private protected override IMarketTransport Open(TimeProvider time) =>
+        new SftpTransport(sshd.Serving(Inbound, Outbound)) { Time = time };
 }

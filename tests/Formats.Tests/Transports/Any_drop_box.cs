@@ -44,7 +44,9 @@ public abstract class Any_drop_box : IDisposable
         Drop("empty.csv", "");
         Drop("draft.x12.PART", Whole);
         Drop(".hidden", Whole);
-        using var transport = Open(new Meanwhile(() => File.AppendAllText(Path.Combine(Inbound, "growing.csv"), "1,2\n")));
+        using var transport = Open(
+            new Meanwhile(() => File.AppendAllText(Path.Combine(Inbound, "growing.csv"), "1,2\n"))
+        );
 
         var first = await transport.Collect(Store);
         await transport.Collect(Store);
@@ -70,7 +72,9 @@ public abstract class Any_drop_box : IDisposable
         Drop("b.x12", Whole);
         using var transport = Open(new Meanwhile());
 
-        var first = await transport.Collect((name, content) => name == "a.x12" ? throw new IOException("disk full") : Store(name, content));
+        var first = await transport.Collect(
+            (name, content) => name == "a.x12" ? throw new IOException("disk full") : Store(name, content)
+        );
         await transport.Collect(Store);
 
         Assert.Equal("a.x12", Assert.Single(first.Failed).Name);
@@ -94,7 +98,8 @@ public abstract class Any_drop_box : IDisposable
 
     private void Drop(string name, string text) => File.WriteAllText(Path.Combine(Inbound, name), text);
 
-    private async Task Store(string name, Stream content) => stored.Add((name, await new StreamReader(content).ReadToEndAsync()));
+    private async Task Store(string name, Stream content) =>
+        stored.Add((name, await new StreamReader(content).ReadToEndAsync()));
 
     /// <summary>Does something in place of each wait.</summary>
     private sealed class Meanwhile(Action act = null) : TimeProvider
@@ -109,5 +114,6 @@ public abstract class Any_drop_box : IDisposable
 
 public class A_watched_folder : Any_drop_box
 {
-    private protected override IMarketTransport Open(TimeProvider time) => new FolderTransport(Inbound, Outbound) { Time = time };
+    private protected override IMarketTransport Open(TimeProvider time) =>
+        new FolderTransport(Inbound, Outbound) { Time = time };
 }

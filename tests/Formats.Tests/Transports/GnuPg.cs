@@ -19,7 +19,8 @@ public sealed class GnuPg : IDisposable
 
     internal OwnKey Secret(string who) => new(Armoured(who, secret: true));
 
-    internal string Armoured(string who, bool secret = false) => Run("--armor", secret ? "--export-secret-keys" : "--export", Key(who));
+    internal string Armoured(string who, bool secret = false) =>
+        Run("--armor", secret ? "--export-secret-keys" : "--export", Key(who));
 
     /// <summary>The user id of a key, made on first use. Ours is RSA and everyone else's is a curve, so that both kinds are tried.</summary>
     internal string Key(string who)
@@ -48,5 +49,19 @@ public sealed class GnuPg : IDisposable
     }
 
     private string Run(params string[] arguments) =>
-        home.Run("gpg", ["--homedir", home[""], "--batch", "--yes", "--disable-dirmngr", "--pinentry-mode", "loopback", "--passphrase", "", .. arguments]);
+        home.Run(
+            "gpg",
+            [
+                "--homedir",
+                home[""],
+                "--batch",
+                "--yes",
+                "--disable-dirmngr",
+                "--pinentry-mode",
+                "loopback",
+                "--passphrase",
+                "",
+                .. arguments,
+            ]
+        );
 }

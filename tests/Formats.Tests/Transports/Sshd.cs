@@ -24,7 +24,11 @@ public sealed class Sshd : IDisposable
     internal SftpServer Serving(string inbound, string outbound)
     {
         process ??= Start();
-        return new("127.0.0.1", Environment.UserName, bench.Run("ssh-keygen", "-lf", "host.pub"), inbound, outbound) { Port = port, PrivateKey = File.ReadAllText(bench["user"]) };
+        return new("127.0.0.1", Environment.UserName, bench.Run("ssh-keygen", "-lf", "host.pub"), inbound, outbound)
+        {
+            Port = port,
+            PrivateKey = File.ReadAllText(bench["user"]),
+        };
     }
 
     private Process Start()
@@ -32,7 +36,9 @@ public sealed class Sshd : IDisposable
         var program = Needs.Program("sshd");
         bench.Run("ssh-keygen", "-t", "ed25519", "-N", "", "-f", "host");
         bench.Run("ssh-keygen", "-t", "ed25519", "-N", "", "-f", "user");
-        File.WriteAllText(bench["config"], $"""
+        File.WriteAllText(
+            bench["config"],
+            $"""
             ListenAddress 127.0.0.1:{port}
             HostKey {bench["host"]}
             AuthorizedKeysFile {bench["user.pub"]}
@@ -43,16 +49,20 @@ public sealed class Sshd : IDisposable
             Subsystem sftp internal-sftp
             ForceCommand internal-sftp
 
-            """);
+            """
+        );
 
         // Run by root, sshd needs this empty folder, which its service would have made.
         if (Environment.IsPrivilegedProcess)
             Directory.CreateDirectory("/run/sshd");
 
-        var started = Process.Start(new ProcessStartInfo(program, ["-D", "-e", "-f", bench["config"]]) { RedirectStandardError = true });
+        var started = Process.Start(
+            new ProcessStartInfo(program, ["-D", "-e", "-f", bench["config"]]) { RedirectStandardError = true }
+        );
         var said = "";
         while (!said.Contains("Server listening"))
-            said += started.StandardError.ReadLine() ?? throw new InvalidOperationException($"sshd did not start: {said}");
+            said += started.StandardError.ReadLine()
+                ?? throw new InvalidOperationException($"sshd did not start: {said}");
         started.StandardError.BaseStream.CopyToAsync(Stream.Null);
         return started;
     }

@@ -18,14 +18,21 @@ public class Every_operation
         await using var test = await TestBook.Start();
         await test.Import(Wires.Setup(), Wires.Account());
         var operations = Operations().ToList();
-        var (nobody, viewer) = (new Actor("nobody", new HashSet<Permission>()), new Actor("viewer", new HashSet<Permission> { Permission.View }));
+        var (nobody, viewer) = (
+            new Actor("nobody", new HashSet<Permission>()),
+            new Actor("viewer", new HashSet<Permission> { Permission.View })
+        );
         var (let, commits) = (new List<string>(), 0);
         test.Book.Database.Committing += () => commits++;
 
         foreach (var (target, method) in operations)
         {
             var (name, before) = ($"{target?.GetType().Name ?? method.DeclaringType.Name}.{method.Name}", commits);
-            if (await Record.ExceptionAsync(() => Call(target, method, test.Book, nobody)) is not NotPermittedException and var outcome)
+            if (
+                await Record.ExceptionAsync(() => Call(target, method, test.Book, nobody))
+                is not NotPermittedException
+                    and var outcome
+            )
                 let.Add($"{name} gave {outcome?.GetType().Name ?? "an answer"}");
             await Record.ExceptionAsync(() => Call(target, method, test.Book, viewer));
             if (commits > before)
@@ -44,10 +51,17 @@ public class Every_operation
         await using var test = await TestBook.Start(engine: engine);
         await Staff.SaveGroup(test.Book, Actor.Operator, new("viewers", [Permission.View, Permission.Export]));
 
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => test.Book.Database.Execute($"UPDATE audit SET actor = 'someone'"));
-        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => test.Book.Database.Execute($"DELETE FROM audit"));
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
+            test.Book.Database.Execute($"UPDATE audit SET actor = 'someone'")
+        );
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
+            test.Book.Database.Execute($"DELETE FROM audit")
+        );
         var entry = Assert.Single(await test.Book.Database.Query<Domain.Access.AuditEntry>($"SELECT * FROM audit"));
-        Assert.Equal((Actor.Operator.Name, false, true), (entry.Actor, entry.Before.Contains("export"), entry.After.Contains("export")));
+        Assert.Equal(
+            (Actor.Operator.Name, false, true),
+            (entry.Actor, entry.Before.Contains("export"), entry.After.Contains("export"))
+        );
     }
 
     private static IEnumerable<(object Target, MethodInfo Method)> Operations() =>
@@ -61,26 +75,47 @@ public class Every_operation
     private static async Task Call(object target, MethodInfo method, Book book, Actor actor)
     {
         method = method.IsGenericMethodDefinition ? method.MakeGenericMethod(typeof(int)) : method;
-        var result = method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, [book, actor, .. method.GetParameters()[2..].Select(p => p.HasDefaultValue ? p.DefaultValue : Any(p.ParameterType))], null);
+        var result = method.Invoke(
+            target,
+            BindingFlags.DoNotWrapExceptions,
+            null,
+            [
+                book,
+                actor,
+                .. method.GetParameters()[2..].Select(p => p.HasDefaultValue ? p.DefaultValue : Any(p.ParameterType)),
+            ],
+            null
+        );
         await (result as Task ?? ((IAsyncEnumerable<object>)result).ToListAsync().AsTask());
     }
 
     /// <summary>A plausible value of a type. "A" is the book's one account.</summary>
-    private static object Any(Type type) => type switch
-    {
-        _ when type == typeof(string) => "A",
-        _ when type == typeof(int) => 1,
-        _ when type == typeof(Money) => Money.Round(10),
-        _ when type == typeof(LocalDate) => TestBook.Date("2026-03-06"),
-        _ when type == typeof(Stream) => Stream.Null,
-        _ when type == typeof(InputFile) => InputFile.Of("empty", []),
-        _ when type == typeof(Domain.Catalogue.Entry) => new Domain.Catalogue.Company(),
-        _ when type == typeof(ListQuery) => ListQuery.Parse("", TestBook.Date("2026-03-06")),
-        { IsValueType: true } => Activator.CreateInstance(type),
-        { IsArray: true } => Array.CreateInstance(type.GetElementType(), 0),
-        { IsInterface: true, GenericTypeArguments: [var item] } when type.IsAssignableTo(typeof(IEnumerable)) => new ArrayList { Any(item) }.ToArray(item),
-        { IsAbstract: true } => type.Assembly.GetTypes().Where(kind => kind.IsSubclassOf(type) && !kind.IsAbstract).Select(Any).FirstOrDefault(),
-        _ when type.IsSubclassOf(typeof(Delegate)) || type.GetConstructors().Length == 0 => null,
-        _ => type.GetConstructors()[0].Invoke([.. type.GetConstructors()[0].GetParameters().Select(p => p.HasDefaultValue ? p.DefaultValue : Any(p.ParameterType))]),
-    };
+    private static object Any(Type type) =>
+        type switch
+        {
+            _ when type == typeof(string) => "A",
+            _ when type == typeof(int) => 1,
+            _ when type == typeof(Money) => Money.Round(10),
+            _ when type == typeof(LocalDate) => TestBook.Date("2026-03-06"),
+            _ when type == typeof(Stream) => Stream.Null,
+            _ when type == typeof(InputFile) => InputFile.Of("empty", []),
+            _ when type == typeof(Domain.Catalogue.Entry) => new Domain.Catalogue.Company(),
+            _ when type == typeof(ListQuery) => ListQuery.Parse("", TestBook.Date("2026-03-06")),
+            { IsValueType: true } => Activator.CreateInstance(type),
+            { IsArray: true } => Array.CreateInstance(type.GetElementType(), 0),
+            { IsInterface: true, GenericTypeArguments: [var item] } when type.IsAssignableTo(typeof(IEnumerable)) =>
+                new ArrayList { Any(item) }.ToArray(item),
+            { IsAbstract: true } => type
+                .Assembly.GetTypes()
+                .Where(kind => kind.IsSubclassOf(type) && !kind.IsAbstract)
+                .Select(Any)
+                .FirstOrDefault(),
+            _ when type.IsSubclassOf(typeof(Delegate)) || type.GetConstructors().Length == 0 => null,
+            _ => type.GetConstructors()[0]
+                .Invoke([
+                    .. type.GetConstructors()[0]
+                        .GetParameters()
+                        .Select(p => p.HasDefaultValue ? p.DefaultValue : Any(p.ParameterType)),
+                ]),
+        };
 }

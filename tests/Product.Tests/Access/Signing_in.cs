@@ -74,7 +74,10 @@ public class Signing_in
         await using var book = await TestBook.Start();
         await Staff.SaveGroup(book.Book, Actor.Operator, new("idle", []));
         await using var portal = await TestPortal.Start(book);
-        var (idle, viewer) = (await portal.SignIn("/profile", "ida", "idle"), await portal.SignIn("/profile", "vi", "viewers"));
+        var (idle, viewer) = (
+            await portal.SignIn("/profile", "ida", "idle"),
+            await portal.SignIn("/profile", "vi", "viewers")
+        );
         await idle.Shows("Authenticator app");
 
         const string template = "/admin/taking-over/templates/accounts.csv";
@@ -97,7 +100,14 @@ public class Signing_in
         await page.Press("Sign out");
 
         await other.Shows("Password");
-        await page.Context.AddCookiesAsync(cookies.Select(cookie => new Microsoft.Playwright.Cookie { Name = cookie.Name, Value = cookie.Value, Url = portal.Url }));
+        await page.Context.AddCookiesAsync(
+            cookies.Select(cookie => new Microsoft.Playwright.Cookie
+            {
+                Name = cookie.Name,
+                Value = cookie.Value,
+                Url = portal.Url,
+            })
+        );
         await page.GotoAsync($"{portal.Url}/customers");
         await page.Shows("Password");
     }
@@ -105,10 +115,18 @@ public class Signing_in
     // RFC 6238. The server also takes the codes of the two half-minutes either side.
     private static string Code(string key)
     {
-        var bits = string.Concat(key.Select(letter => Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')));
+        var bits = string.Concat(
+            key.Select(letter =>
+                Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')
+            )
+        );
         var step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 30);
-        var hash = CryptographicOperations.HmacData(HashAlgorithmName.SHA1, bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray(), step);
+        var hash = CryptographicOperations.HmacData(
+            HashAlgorithmName.SHA1,
+            bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray(),
+            step
+        );
         return $"{(BinaryPrimitives.ReadInt32BigEndian(hash.AsSpan(hash[^1] & 15)) & int.MaxValue) % 1_000_000:000000}";
     }
 }

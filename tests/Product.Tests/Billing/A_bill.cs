@@ -11,22 +11,33 @@ public class A_bill
 {
     private const string Feb = "2026-02-02";
     private const string Mar = "2026-03-04";
-    private const string FreeNights = """{"type": "time-of-use", "price": 0.20, "windows": [{"from": "21:00", "to": "06:00", "price": 0, "freeDelivery": true}]}""";
+    private const string FreeNights =
+        """{"type": "time-of-use", "price": 0.20, "windows": [{"from": "21:00", "to": "06:00", "price": 0, "freeDelivery": true}]}""";
 
     [Fact]
     public async Task has_the_same_figures_in_the_ledger_the_pdf_the_explanation_and_a_quote()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Setup("""{"type": "energy", "price": 0.121}""", """ "delivery": "bundled" """), Account("taxArea=city"), Read("U1", Feb, Mar, 1005));
+        await book.Import(
+            Setup("""{"type": "energy", "price": 0.121}""", """ "delivery": "bundled" """),
+            Account("taxArea=city"),
+            Read("U1", Feb, Mar, 1005)
+        );
 
         var why = await Explanation.Of(book.Book, Actor.Operator, "A-0001");
 
         Assert.Equal(["energy 121.61", "tax 10.03"], await book.Rows("bill-lines", "kind", "amount"));
         Assert.Equal(["131.64"], await book.Rows("accounts", "balance"));
         Assert.Equal(131.64m, BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A-0001")).AmountDue);
-        Assert.Equal(new Money(12161), (await Quotes.For(book.Book, Actor.Operator, "PLAN", Tdsp, default, [1005]))[0].Total);
+        Assert.Equal(
+            new Money(12161),
+            (await Quotes.For(book.Book, Actor.Operator, "PLAN", Tdsp, default, [1005]))[0].Total
+        );
         Assert.Equal("1,005 kWh × $0.121 = 121.605, rounded to $121.61", why.Periods[0].Lines[0].Arithmetic);
-        Assert.Equal(("file-3", "QTY*QD*1005"), (why.Periods[0].Lines[0].Source.File, why.Periods[0].Lines[0].Source.Text));
+        Assert.Equal(
+            ("file-3", "QTY*QD*1005"),
+            (why.Periods[0].Lines[0].Source.File, why.Periods[0].Lines[0].Source.Text)
+        );
     }
 
     [Fact]
@@ -75,9 +86,16 @@ public class A_bill
         await using var book = await TestBook.Start("2026-11-03");
         var ends = Enumerable.Range(1, 96).Select(i => i == 96 ? "2359" : $"{i / 4:00}{i % 4 * 15:00}").ToList();
         ends.InsertRange(8, ends.GetRange(4, count - 96));
-        var loop = "PTD*PP~DTM*150*20261101~DTM*151*20261102~REF*MT*KH015~" + string.Concat(ends.Select(end => $"QTY*QD*1~DTM*194*20261101*{end}~"));
+        var loop =
+            "PTD*PP~DTM*150*20261101~DTM*151*20261102~REF*MT*KH015~"
+            + string.Concat(ends.Select(end => $"QTY*QD*1~DTM*194*20261101*{end}~"));
 
-        await book.Import(Setup(FreeNights), Account(), Usage("U1", "2026-11-01", "2026-11-02", count, loops: loop), Invoice("I1", "U1", "2026-11-01", "2026-11-02"));
+        await book.Import(
+            Setup(FreeNights),
+            Account(),
+            Usage("U1", "2026-11-01", "2026-11-02", count, loops: loop),
+            Invoice("I1", "U1", "2026-11-01", "2026-11-02")
+        );
 
         Assert.Equal(held, string.Concat(await book.Rows("work-items", "code")));
         Assert.Equal(held == "" ? ["60", "40", "1"] : [], await book.Rows("bill-lines", "quantity"));
@@ -87,11 +105,21 @@ public class A_bill
     public async Task keeps_a_homes_load_and_export_apart()
     {
         await using var book = await TestBook.Start();
-        var both = Intervals(Feb, 1, _ => 0.5m) + string.Join('\n', Intervals(Feb, 1, _ => 0.2m, "Surplus Generation").Split('\n')[1..]);
+        var both =
+            Intervals(Feb, 1, _ => 0.5m)
+            + string.Join('\n', Intervals(Feb, 1, _ => 0.2m, "Surplus Generation").Split('\n')[1..]);
 
-        await book.Import(Setup(FreeNights + """, {"type": "export", "price": 0.05}"""), Account(), both, Read("U1", Feb, "2026-02-03", 48));
+        await book.Import(
+            Setup(FreeNights + """, {"type": "export", "price": 0.05}"""),
+            Account(),
+            both,
+            Read("U1", Feb, "2026-02-03", 48)
+        );
 
-        Assert.Equal(["time-of-use 30", "time-of-use 18", "export 19.2", "delivery 1"], await book.Rows("bill-lines", "kind", "quantity"));
+        Assert.Equal(
+            ["time-of-use 30", "time-of-use 18", "export 19.2", "delivery 1"],
+            await book.Rows("bill-lines", "kind", "quantity")
+        );
     }
 
     [Fact]
@@ -100,11 +128,21 @@ public class A_bill
         await using var book = await TestBook.Start();
         await book.Import(Setup("""{"type": "index", "adder": 0.01}"""));
         Assert.Contains("wholesale prices", (await book.TryImport(Account())).Files[0].Refusals.Single());
-        await book.Import(Account("class=commercial", "loadZone=NORTH"), Intervals(Feb, 1, at => at.Hour), Read("U1", Feb, "2026-02-03", 1104));
+        await book.Import(
+            Account("class=commercial", "loadZone=NORTH"),
+            Intervals(Feb, 1, at => at.Hour),
+            Read("U1", Feb, "2026-02-03", 1104)
+        );
         Assert.Equal(["no-product"], await book.Rows("work-items", "code"));
 
-        await book.Import("DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag\n"
-            + string.Concat(Enumerable.Range(1, 24).Select(hour => $"02/02/2026,{hour:00}:00,LZ_NORTH,{(hour == 24 ? 1000 : 20)},N\n")));
+        await book.Import(
+            "DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(1, 24)
+                        .Select(hour => $"02/02/2026,{hour:00}:00,LZ_NORTH,{(hour == 24 ? 1000 : 20)},N\n")
+                )
+        );
 
         // 92 kWh at $1, 1,012 kWh at 2 cents, and the adder on all.
         Assert.Equal(["index 123.28", "delivery 40.00"], await book.Rows("bill-lines", "kind", "amount"));
@@ -113,11 +151,14 @@ public class A_bill
     [Theory, InlineData(true), InlineData(false)]
     public async Task goes_by_corrected_figures_when_an_older_file_with_a_bad_row_comes_again(bool ofPrices)
     {
-        static string Prices(int price) => "DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag\n"
+        static string Prices(int price) =>
+            "DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag\n"
             + string.Concat(Enumerable.Range(1, 24).Select(hour => $"02/02/2026,{hour:00}:00,LZ_NORTH,{price},N\n"));
         await using var book = await TestBook.Start();
         await book.Import(Setup("""{"type": "index", "adder": 0}"""), Account("class=commercial", "loadZone=NORTH"));
-        var old = ofPrices ? $"{Prices(900)}02/03/2026,01:00,LZ_NORTH,unknown,N\n" : $"{Intervals(Feb, 1, _ => 9)}{Point},02/03/2026,00:00,00:15,unknown,Consumption\n";
+        var old = ofPrices
+            ? $"{Prices(900)}02/03/2026,01:00,LZ_NORTH,unknown,N\n"
+            : $"{Intervals(Feb, 1, _ => 9)}{Point},02/03/2026,00:00,00:15,unknown,Consumption\n";
 
         Assert.Equal(1, (await book.TryImport(old)).Refused);
         await book.Import(Prices(50), Intervals(Feb, 1, _ => 1));
@@ -131,10 +172,17 @@ public class A_bill
     [InlineData("2025-03-19", "", "200.00 -111.57")]
     [InlineData("2025-03-18", "", "50.00 -261.61")] // in the last 14 days of the term
     [InlineData("2025-03-19", "B", "50.00 -261.57")] // someone else moved in
-    public async Task that_is_final_applies_the_deposit_and_any_termination_fee(string start, string next, string totalAndDue)
+    public async Task that_is_final_applies_the_deposit_and_any_termination_fee(
+        string start,
+        string next,
+        string totalAndDue
+    )
     {
         await using var book = await TestBook.Start();
-        await book.Import(Setup(product: """ "termMonths": 12, "earlyTerminationFee": 150 """), Account($"start={start}", "deposit=300", $"end={(next == "" ? "" : Mar)}"));
+        await book.Import(
+            Setup(product: """ "termMonths": 12, "earlyTerminationFee": 150 """),
+            Account($"start={start}", "deposit=300", $"end={(next == "" ? "" : Mar)}")
+        );
         if (next != "")
             await book.Import(Account($"account={next}", $"start={Mar}"));
 
@@ -151,13 +199,29 @@ public class A_bill
     {
         await using var book = await TestBook.Start();
         await book.Import(
-            Setup(), Account(), Invoice("F1", "", "2026-02-10", "2026-02-10", 15, code: "SER024", type: "26", section: "ACCOUNT"),
-            Invoice("L1", "", Feb, Mar, 7, code: "LPC001", type: "BD", section: "B2B"), Invoice("F2", "", Feb, Mar, 9, code: "SER001", type: "26", section: "B2B"));
+            Setup(),
+            Account(),
+            Invoice("F1", "", "2026-02-10", "2026-02-10", 15, code: "SER024", type: "26", section: "ACCOUNT"),
+            Invoice("L1", "", Feb, Mar, 7, code: "LPC001", type: "BD", section: "B2B"),
+            Invoice("F2", "", Feb, Mar, 9, code: "SER001", type: "26", section: "B2B")
+        );
         Assert.Empty(await book.Rows("bills"));
 
         await book.Import(Read("U1", Feb, Mar, 100, final: true));
         await book.Import(Invoice("F3", "", Mar, Mar, -4, code: "SER001", type: "26", section: "ACCOUNT"));
-        await book.Import(Invoice("C1", "", "2026-02-10", "2026-02-10", 15, code: "SER024", type: "26", section: "ACCOUNT", cancels: "F1"));
+        await book.Import(
+            Invoice(
+                "C1",
+                "",
+                "2026-02-10",
+                "2026-02-10",
+                15,
+                code: "SER024",
+                type: "26",
+                section: "ACCOUNT",
+                cancels: "F1"
+            )
+        );
 
         Assert.Equal(["65.00", "-4.00", "-15.00"], await book.Rows("bills", "total"));
         await book.Verify();
@@ -168,13 +232,23 @@ public class A_bill
     {
         await using var book = await TestBook.Start();
         await book.Import(
-            Setup(), Account("email=pat@example.com", "language=es"), Account("account=B", $"esiid={OtherPoint}", "email=not an address"),
-            Read("U1", Feb, Mar, 100), Read("U2", Feb, Mar, 100, OtherPoint));
+            Setup(),
+            Account("email=pat@example.com", "language=es"),
+            Account("account=B", $"esiid={OtherPoint}", "email=not an address"),
+            Read("U1", Feb, Mar, 100),
+            Read("U2", Feb, Mar, 100, OtherPoint)
+        );
 
-        Assert.Equal("1 e-mailed, 1 in the print batch", await BusinessDay.RunJob(book.Book, Actor.Operator, "deliver"));
+        Assert.Equal(
+            "1 e-mailed, 1 in the print batch",
+            await BusinessDay.RunJob(book.Book, Actor.Operator, "deliver")
+        );
         Assert.Null(await BusinessDay.RunJob(book.Book, Actor.Operator, "deliver"));
 
-        Assert.Contains("Su factura", await File.ReadAllTextAsync(Directory.GetFiles(Path.Combine(book.Place.Data, "mail")).Single()));
+        Assert.Contains(
+            "Su factura",
+            await File.ReadAllTextAsync(Directory.GetFiles(Path.Combine(book.Place.Data, "mail")).Single())
+        );
         Assert.Single(Directory.GetFiles(Path.Combine(book.Place.Data, "print"), "*.pdf", SearchOption.AllDirectories));
     }
 
@@ -185,7 +259,11 @@ public class A_bill
         await book.Import(Setup(), Account(), Read("U1", Feb, Mar, 100));
         var sent = BillPaper.Pdf(await IssuedBill.Load(book.Book, Actor.Operator, "A-0001"));
 
-        await book.Import("""{"company": {"name": "Renamed Power"}}""", Account("name=Pat Married"), Usage("C1", Feb, Mar, 100, cancels: "U1"));
+        await book.Import(
+            """{"company": {"name": "Renamed Power"}}""",
+            Account("name=Pat Married"),
+            Usage("C1", Feb, Mar, 100, cancels: "U1")
+        );
 
         Assert.Equal(sent, BillPaper.Pdf(await IssuedBill.Load(book.Book, Actor.Operator, "A-0001")));
     }
@@ -195,10 +273,18 @@ public class A_bill
     {
         var clock = new MovedClock { Now = Instant.FromUtc(2026, 1, 15, 23, 30) };
         await using var book = await TestBook.Start("2026-01-15", clock: clock);
-        await book.Import(Setup(), Account(), Account("account=B", $"esiid={OtherPoint}"), Read("U1", "2025-12-15", "2026-01-14", 100));
+        await book.Import(
+            Setup(),
+            Account(),
+            Account("account=B", $"esiid={OtherPoint}"),
+            Read("U1", "2025-12-15", "2026-01-14", 100)
+        );
 
         clock.Now += Duration.FromHours(1);
-        await book.Import(Read("U1", "2025-12-15", "2026-01-14", 100), Read("U2", "2025-12-15", "2026-01-14", 100, OtherPoint));
+        await book.Import(
+            Read("U1", "2025-12-15", "2026-01-14", 100),
+            Read("U2", "2025-12-15", "2026-01-14", 100, OtherPoint)
+        );
 
         Assert.Equal(["A 2026-01-15", "B 2026-01-15"], await book.Rows("bills", "account", "date"));
     }
@@ -208,13 +294,36 @@ public class A_bill
     {
         var hledger = Needs.Program("hledger");
         await using var book = await TestBook.Start();
-        await book.Import(Setup(), Account("taxArea=city", "balance=-12.50", "deposit=75"), Account("account=B;  (2)", $"esiid={OtherPoint}"), Read("U1", Feb, Mar, 100), Read("U2", Feb, Mar, 333, OtherPoint));
+        await book.Import(
+            Setup(),
+            Account("taxArea=city", "balance=-12.50", "deposit=75"),
+            Account("account=B;  (2)", $"esiid={OtherPoint}"),
+            Read("U1", Feb, Mar, 100),
+            Read("U2", Feb, Mar, 333, OtherPoint)
+        );
         var journal = book.Place.Write("book.journal", await book.Place.Rep("export", "journal"));
 
-        var report = await book.Place.Run(hledger, "-f", journal, "balance", "assets:receivable", "--no-total", "--format", "%(total)");
+        var report = await book.Place.Run(
+            hledger,
+            "-f",
+            journal,
+            "balance",
+            "assets:receivable",
+            "--no-total",
+            "--format",
+            "%(total)"
+        );
 
         Assert.Equal("", report.Errors);
-        Assert.Equal(await book.Rows("accounts", "balance"), report.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => decimal.Parse(line.Replace("$", ""), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            await book.Rows("accounts", "balance"),
+            report
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line =>
+                    decimal.Parse(line.Replace("$", ""), CultureInfo.InvariantCulture)
+                        .ToString(CultureInfo.InvariantCulture)
+                )
+        );
     }
 
     private sealed class MovedClock : IClock

@@ -14,7 +14,12 @@ public class A_cancel
     public async Task reverses_the_stored_bill_and_not_a_new_working_of_it(Engine engine)
     {
         await using var book = await TestBook.Start(engine: engine);
-        await book.Import(Setup(ThreeLines), Account("taxArea=city"), Usage("U1", Feb, Mar, 100), Invoice("I1", "U1", Feb, Mar, 10.10m));
+        await book.Import(
+            Setup(ThreeLines),
+            Account("taxArea=city"),
+            Usage("U1", Feb, Mar, 100),
+            Invoice("I1", "U1", Feb, Mar, 10.10m)
+        );
         Assert.Equal(["30.30 2.50 32.80"], await book.Rows("bills", "charges", "taxes", "total"));
         await book.Import(Setup().Replace("0.0825", "0.02"));
 
@@ -33,8 +38,12 @@ public class A_cancel
         await book.Import(Setup(), Account());
         string[] files =
         [
-            Usage("U1", Feb, Mar, 1900), Invoice("I1", "U1", Feb, Mar, 90), Usage("C1", Feb, Mar, 1900, cancels: "U1"),
-            Invoice("C2", "U1", Feb, Mar, 90, cancels: "I1"), Usage("U2", Feb, Mar, 1090), Invoice("I2", "U2", Feb, Mar, 50),
+            Usage("U1", Feb, Mar, 1900),
+            Invoice("I1", "U1", Feb, Mar, 90),
+            Usage("C1", Feb, Mar, 1900, cancels: "U1"),
+            Invoice("C2", "U1", Feb, Mar, 90, cancels: "I1"),
+            Usage("U2", Feb, Mar, 1090),
+            Invoice("I2", "U2", Feb, Mar, 50),
         ];
         string[] twice = [.. files, .. files];
         new Random(seed).Shuffle(twice);
@@ -42,7 +51,12 @@ public class A_cancel
         foreach (var file in twice)
             await book.Import(file);
 
-        Assert.Equal(["159.00 issued"], (await book.Rows("bills", "total", "status")).Where(bill => bill.EndsWith("issued", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["159.00 issued"],
+            (await book.Rows("bills", "total", "status")).Where(bill =>
+                bill.EndsWith("issued", StringComparison.Ordinal)
+            )
+        );
         Assert.Equal(["159.00"], await book.Rows("accounts", "balance"));
         Assert.Empty(await book.Rows("work-items"));
         await book.Verify();
@@ -57,9 +71,14 @@ public class A_cancel
 
         await book.Import(Invoice("C1", "U1", Feb, Mar, cancels: "IU1"), Invoice("I2", "U1", Feb, Mar, 55));
 
-        Assert.Equal(["140.00 cancelled 0.00 140.00", "155.00 issued 140.00 15.00"], await book.Rows("bills", "total", "status", "previousBalance", "amountDue"));
+        Assert.Equal(
+            ["140.00 cancelled 0.00 140.00", "155.00 issued 140.00 15.00"],
+            await book.Rows("bills", "total", "status", "previousBalance", "amountDue")
+        );
         Assert.Equal(["15.00 15.00"], await book.Rows("accounts", "balance", "current"));
-        Assert.Contains(BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A-0002")).Periods, period => period.Reverses == "A-0001");
+        Assert.Contains(BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A-0002")).Periods, period =>
+            period.Reverses == "A-0001"
+        );
         await book.Verify();
     }
 
@@ -74,7 +93,10 @@ public class A_cancel
         await book.Import(Usage("C1", Feb, Mar, 100, cancels: "U1"), Invoice("C2", "U1", Feb, Mar, cancels: "IU1"));
         await book.Advance("2026-03-11");
 
-        Assert.Equal(["110.00 cancelled 2026-03-06", "60.00 issued 2026-03-11"], await book.Rows("bills", "total", "status", "date"));
+        Assert.Equal(
+            ["110.00 cancelled 2026-03-06", "60.00 issued 2026-03-11"],
+            await book.Rows("bills", "total", "status", "date")
+        );
         await book.Verify();
     }
 
@@ -85,7 +107,9 @@ public class A_cancel
         await book.Import(Setup(), Account(), Read("U1", Feb, Mar, 1000));
         await book.Import(Setup("""{"type": "energy", "price": 0.09}"""));
 
-        var preview = await Rebilling.Preview(book.Book, Actor.Operator, new RebillScope(Product: "plan")).SingleAsync();
+        var preview = await Rebilling
+            .Preview(book.Book, Actor.Operator, new RebillScope(Product: "plan"))
+            .SingleAsync();
         Assert.Equal((new Money(14000), new Money(13000)), (preview.Was, preview.Now));
         Assert.Single(await book.Rows("bills"));
         await Rebilling.Run(book.Book, Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
@@ -101,11 +125,21 @@ public class A_cancel
     public async Task half_a_year_on_credits_interest_or_holds_the_underbilling(int kwh, string balance, string held)
     {
         await using var book = await TestBook.Start();
-        await book.Import(Setup(more: """ "settings": {"overbillingInterestRate": 0.0397} """), Account(), Read("U1", Feb, Mar, 1000));
+        await book.Import(
+            Setup(more: """ "settings": {"overbillingInterestRate": 0.0397} """),
+            Account(),
+            Read("U1", Feb, Mar, 1000)
+        );
         await book.Import("account,date,amount,reference\nA,2026-03-06,140.00,CHK1\n");
-        await book.Book.Database.Execute($"UPDATE book SET sandbox_date = '2026-09-07', catalogue_version = catalogue_version + 1");
+        await book.Book.Database.Execute(
+            $"UPDATE book SET sandbox_date = '2026-09-07', catalogue_version = catalogue_version + 1"
+        );
 
-        await book.Import(Usage("C1", Feb, Mar, 1000, cancels: "U1"), Invoice("C2", "U1", Feb, Mar, cancels: "IU1"), Read("U2", Feb, Mar, kwh));
+        await book.Import(
+            Usage("C1", Feb, Mar, 1000, cancels: "U1"),
+            Invoice("C2", "U1", Feb, Mar, cancels: "IU1"),
+            Read("U2", Feb, Mar, kwh)
+        );
         Assert.Equal([balance], await book.Rows("accounts", "balance"));
         Assert.Equal(held, string.Concat(await book.Rows("work-items", "code")));
 

@@ -8,18 +8,19 @@ public class A_doubtful_period
     private const string Feb = "2026-02-02";
     private const string Mar = "2026-03-04";
 
-    public static TheoryData<string, string, bool> Doubts => new()
-    {
-        // code, what comes, whether staff may release it
-        { "bad-period", Read("U1", Mar, Mar, 100), false },
-        { "bad-period", Read("U1", Feb, "2026-03-07", 100), false },
-        { "unknown-service-point", Read("U1", "2024-12-20", "2025-01-20", 100), false },
-        { "zero-usage", Read("U1", Feb, Mar, 0), true },
-        { "negative-usage", Read("U1", Feb, Mar, -5), true },
-        { "invoice-dates", Usage("U1", Feb, Mar, 100) + Invoice("I1", "U1", Feb, "2026-03-03"), true },
-        { "invoice-quantity", Usage("U1", Feb, Mar, 100) + Invoice("I1", "U1", Feb, Mar, kwh: 102), true },
-        { "high-bill", Read("U1", Feb, Mar, 24_601), true },
-    };
+    public static TheoryData<string, string, bool> Doubts =>
+        new()
+        {
+            // code, what comes, whether staff may release it
+            { "bad-period", Read("U1", Mar, Mar, 100), false },
+            { "bad-period", Read("U1", Feb, "2026-03-07", 100), false },
+            { "unknown-service-point", Read("U1", "2024-12-20", "2025-01-20", 100), false },
+            { "zero-usage", Read("U1", Feb, Mar, 0), true },
+            { "negative-usage", Read("U1", Feb, Mar, -5), true },
+            { "invoice-dates", Usage("U1", Feb, Mar, 100) + Invoice("I1", "U1", Feb, "2026-03-03"), true },
+            { "invoice-quantity", Usage("U1", Feb, Mar, 100) + Invoice("I1", "U1", Feb, Mar, kwh: 102), true },
+            { "high-bill", Read("U1", Feb, Mar, 24_601), true },
+        };
 
     [Theory, MemberData(nameof(Doubts))]
     public async Task is_held_under_its_code_and_billed_only_when_released(string code, string market, bool releasable)
@@ -46,7 +47,10 @@ public class A_doubtful_period
     public async Task is_high_when_more_than_five_deviations_above_its_history(int kwh, string held)
     {
         await using var book = await TestBook.Start();
-        var history = Enumerable.Range(1, 6).Select(i => TestBook.Date(Feb).PlusDays(-30 * i)).Select(day => (day.Iso(), day.PlusDays(30).Iso(), 900m));
+        var history = Enumerable
+            .Range(1, 6)
+            .Select(i => TestBook.Date(Feb).PlusDays(-30 * i))
+            .Select(day => (day.Iso(), day.PlusDays(30).Iso(), 900m));
 
         await book.Import(Setup(), Account(), Read("U1", Feb, Mar, kwh), History([.. history]));
 
@@ -104,7 +108,10 @@ public class A_doubtful_period
         await using var book = await TestBook.Start();
         await book.Import(Setup(), Account());
         await book.Ask("A", new Protect(new(ProtectionKind.CollectionsHold, TestBook.Date(Feb), null, null)));
-        await book.Import("account,protection,from,to\nA,Billing Hold,2026-03-01,2026-03-07\n", Read("U1", Feb, Mar, 100));
+        await book.Import(
+            "account,protection,from,to\nA,Billing Hold,2026-03-01,2026-03-07\n",
+            Read("U1", Feb, Mar, 100)
+        );
         Assert.Equal(["protected protection"], await book.Rows("work-items", "code", "worklist"));
 
         await book.Advance("2026-03-09");
@@ -116,7 +123,12 @@ public class A_doubtful_period
     public async Task that_is_too_old_is_written_off_or_released_with_a_reason()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Setup(), Account(), Read("U1", "2025-08-07", "2025-09-06", 100), Read("U2", "2025-09-06", "2025-09-07", 10));
+        await book.Import(
+            Setup(),
+            Account(),
+            Read("U1", "2025-08-07", "2025-09-06", 100),
+            Read("U2", "2025-09-06", "2025-09-07", 10)
+        );
         Assert.Equal(["back-billing-limit"], await book.Rows("work-items", "code"));
         await Assert.ThrowsAsync<Refusal>(() => book.Solve("back-billing-limit", "release"));
 

@@ -16,14 +16,19 @@ public class An_import
         await using var calm = await TestBook.Start("2026-03-31", engine);
         await using var killed = await TestBook.Start("2026-03-31", engine);
         var files = Path.Combine(calm.Place.Folder, "files");
-        new SimulatedBook(new BookOptions(1500, TestBook.Date("2026-03-31")) { Months = 2, Misbehaves = true }).WriteAll(files);
+        new SimulatedBook(
+            new BookOptions(1500, TestBook.Date("2026-03-31")) { Months = 2, Misbehaves = true }
+        ).WriteAll(files);
         await calm.ImportPaths(files);
 
         // Stored but not sealed; some accounts open; some reads checked; some bills posted.
         foreach (var table in new[] { "files", "services", "usages", "bills" })
         {
             using var process = killed.Place.Start(Scratch.Executable, "import", files);
-            while (!process.HasExited && !await killed.Book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM {Sql.Raw(table)})"))
+            while (
+                !process.HasExited
+                && !await killed.Book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM {Sql.Raw(table)})")
+            )
                 await Task.Delay(5);
             Assert.False(process.HasExited, $"The import ended before it could be killed at {table}.");
             process.Kill();
@@ -45,7 +50,10 @@ public class An_import
 
         await book.ImportPaths(simulated.WriteAll(Path.Combine(book.Place.Folder, "files")));
 
-        Assert.Equal(simulated.Cycles.Select(c => $"{c.Customer.Account} {c.BillTotal:0.00}").Order(), (await book.Rows("bills", "account", "total")).Order());
+        Assert.Equal(
+            simulated.Cycles.Select(c => $"{c.Customer.Account} {c.BillTotal:0.00}").Order(),
+            (await book.Rows("bills", "account", "total")).Order()
+        );
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
@@ -55,7 +63,11 @@ public class An_import
         int[] distances = [1, 300, 600, 900, 1200, 2400];
         var numbers = Enumerable.Range(0, 3000).Select(i => distances.Contains(2999 - i) ? 2999 : i).ToArray();
 
-        var report = await book.TryImport(string.Concat(numbers.Select(i => Usage($"U{i}", "2026-02-02", "2026-03-04", 100, point: $"1044372{i:0000000000}"))));
+        var report = await book.TryImport(
+            string.Concat(
+                numbers.Select(i => Usage($"U{i}", "2026-02-02", "2026-03-04", 100, point: $"1044372{i:0000000000}"))
+            )
+        );
 
         Assert.Equal((3000 - distances.Length, distances.Length), (report.Files[0].Applied, report.Files[0].Duplicate));
     }
@@ -64,7 +76,9 @@ public class An_import
     public async Task refuses_a_bad_row_alone_and_takes_it_once_its_cause_is_mended()
     {
         await using var book = await TestBook.Start();
-        var accounts = Account("balance=10") + $"B,Lee,1.04437E+16,{Tdsp},2025-01-01,PLAN,\nC,Kim,{OtherPoint},{Tdsp},2025-01-01,LATER,,20\nD,Max,{Point},{Tdsp},2025-06-01,PLAN,\n";
+        var accounts =
+            Account("balance=10")
+            + $"B,Lee,1.04437E+16,{Tdsp},2025-01-01,PLAN,\nC,Kim,{OtherPoint},{Tdsp},2025-01-01,LATER,,20\nD,Max,{Point},{Tdsp},2025-06-01,PLAN,\n";
 
         var first = await book.TryImport(Setup(), accounts);
         var again = await book.TryImport(Setup().Replace("PLAN", "LATER"), accounts);
@@ -73,7 +87,8 @@ public class An_import
             first.Files[1].Refusals,
             refusal => Assert.StartsWith("file-2, line 3, column esiid:", refusal),
             refusal => Assert.StartsWith("file-2, line 4, column product: There is no product LATER", refusal),
-            refusal => Assert.Contains("line 5, column start: Account A holds", refusal));
+            refusal => Assert.Contains("line 5, column start: Account A holds", refusal)
+        );
         Assert.Equal((1, 1, 2), (again.Files[1].Applied, again.Files[1].Duplicate, again.Refused));
         Assert.Equal(["A 10.00", "C 20.00"], await book.Rows("accounts", "account", "balance"));
     }
@@ -81,10 +96,22 @@ public class An_import
     [Theory]
     [InlineData("""{"prodcuts": []}""", "prodcuts: there is no such key. Did you mean 'products'?")]
     [InlineData("""{"settings": {"backBilingDays": 3}}""", "Did you mean 'backBillingDays'?")]
-    [InlineData("""{"products": [{"code": "X", "name": "X", "components": [{"type": "energy"}]}]}""", "products[1].components[1]: 'price' is missing.")]
-    [InlineData("""{"products": [{"code": "X", "name": "X", "components": [{"type": "tier", "blocks": []}]}]}""", "Did you mean 'tiers'?")]
-    [InlineData("""{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 8.25, "on": ["charges"]}]}""", "taxes[1].rate: a rate is a fraction")]
-    [InlineData("""{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 0.1, "on": ["T"]}]}""", "T is in its own base.")]
+    [InlineData(
+        """{"products": [{"code": "X", "name": "X", "components": [{"type": "energy"}]}]}""",
+        "products[1].components[1]: 'price' is missing."
+    )]
+    [InlineData(
+        """{"products": [{"code": "X", "name": "X", "components": [{"type": "tier", "blocks": []}]}]}""",
+        "Did you mean 'tiers'?"
+    )]
+    [InlineData(
+        """{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 8.25, "on": ["charges"]}]}""",
+        "taxes[1].rate: a rate is a fraction"
+    )]
+    [InlineData(
+        """{"taxes": [{"area": "a", "code": "T", "label": "T", "rate": 0.1, "on": ["T"]}]}""",
+        "T is in its own base."
+    )]
     [InlineData("{\n\"company\": {\"name\" 3}}", "line 2")]
     [InlineData("Dear customer,\nthis is no table.\n", "X12 market files")]
     public async Task names_the_place_and_cause_of_a_file_that_it_refuses(string text, string expected)
@@ -116,7 +143,9 @@ public class An_import
         var report = await book.ImportPaths(path);
 
         Assert.Equal(1, report.Billed);
-        Assert.Contains(report.Files[2].Refusals, refusal => refusal.StartsWith("all.zip/a: 867_03 U2", StringComparison.Ordinal));
+        Assert.Contains(report.Files[2].Refusals, refusal =>
+            refusal.StartsWith("all.zip/a: 867_03 U2", StringComparison.Ordinal)
+        );
         Assert.Equal(["unreadable-transaction"], await book.Rows("work-items", "code"));
         await book.Import(Read("U2", "2026-02-02", "2026-03-04", 100));
         Assert.Empty(await book.Rows("work-items"));
@@ -124,7 +153,10 @@ public class An_import
 
     [Fact]
     public void has_a_published_schema_that_is_the_one_it_reads_by() =>
-        Assert.True(SetupSchema.Text() == File.ReadAllText(Path.Combine(Needs.Repository, "docs", "setup.schema.json")), "Run: rep schema > docs/setup.schema.json");
+        Assert.True(
+            SetupSchema.Text() == File.ReadAllText(Path.Combine(Needs.Repository, "docs", "setup.schema.json")),
+            "Run: rep schema > docs/setup.schema.json"
+        );
 
     [Theory]
     [InlineData(2, "export", "nothing")]

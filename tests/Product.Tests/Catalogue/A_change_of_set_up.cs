@@ -15,13 +15,24 @@ public class A_change_of_set_up
     [InlineData("""{"type": "export", "price": 7}""", "", "could be $7 or 7 cents")]
     [InlineData("""{"type": "tiers", "blocks": [{"price": 12.5}]}""", "", "could be $12.5 or 12.5 cents")]
     [InlineData("""{"type": "energy", "price": -0.12}""", "", "below zero")]
-    [InlineData("""{"type": "time-of-use", "price": 0.1, "windows": [{"price": 9}]}""", "", "windows[1].price: 9 could be")]
+    [InlineData(
+        """{"type": "time-of-use", "price": 0.1, "windows": [{"price": 9}]}""",
+        "",
+        "windows[1].price: 9 could be"
+    )]
     [InlineData("""{"type": "discount", "percent": 0.5}""", "", "0.5% or 50%")]
     [InlineData("""{"type": "discount", "percent": 5, "rate": 0.05}""", "", "one of a percent, a rate and an amount")]
     [InlineData("""{"type": "energy", "price": 0.1}""", "\"termMonths\": 3, \"variable\": true", "cannot be variable")]
-    [InlineData("""{"type": "energy", "price": 0.1}""", "\"rollsTo\": \"NONE\"", "rollsTo names NONE, which is not a product")]
+    [InlineData(
+        """{"type": "energy", "price": 0.1}""",
+        "\"rollsTo\": \"NONE\"",
+        "rollsTo names NONE, which is not a product"
+    )]
     public void is_refused_where_it_could_make_a_wrong_bill(string component, string product, string cause) =>
-        Assert.Contains(cause, Assert.Throws<Refusal>(() => SetupImporter.Read(Wires.Setup(component, product), Empty)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<Refusal>(() => SetupImporter.Read(Wires.Setup(component, product), Empty)).Message
+        );
 
     [Fact]
     public void in_the_designer_reads_a_percent_as_a_file_does()
@@ -41,16 +52,23 @@ public class A_change_of_set_up
     {
         await using var book = await TestBook.Start();
         await book.Import(Wires.Setup());
-        static string Tax(string code, string more) => $$"""{"area": "city", "code": "{{code}}", "label": "Tax", "rate": 0.01, "on": ["charges"]{{more}}}""";
+        static string Tax(string code, string more) =>
+            $$"""{"area": "city", "code": "{{code}}", "label": "Tax", "rate": 0.01, "on": ["charges"]{{more}}}""";
         async Task<List<Tax>> Taxes() => [.. (await book.Book.Catalogue()).TaxesOf("city")];
-        Task Save(string json, Tax edited) => Setup.Save(book.Book, Actor.Operator, "taxes", JsonNode.Parse(json), edited);
+        Task Save(string json, Tax edited) =>
+            Setup.Save(book.Book, Actor.Operator, "taxes", JsonNode.Parse(json), edited);
 
         await book.Import($$"""{"taxes": [{{Tax("SALES", ", \"classes\": [\"commercial\"]")}}]}""");
         await Save(Tax("CITY", ""), Assert.Single(await Taxes()));
         await Save(Tax("CITY", ", \"from\": \"2026-07-01\""), Assert.Single(await Taxes()));
-        var doubled = await Assert.ThrowsAsync<Refusal>(() => Save(Tax("CITY", ", \"classes\": [\"residential\"]"), null));
+        var doubled = await Assert.ThrowsAsync<Refusal>(() =>
+            Save(Tax("CITY", ", \"classes\": [\"residential\"]"), null)
+        );
 
-        Assert.Equal(["CITY ", "CITY 2026-07-01"], (await Taxes()).Select(tax => $"{tax.Code} {tax.From?.Iso()}").Order());
+        Assert.Equal(
+            ["CITY ", "CITY 2026-07-01"],
+            (await Taxes()).Select(tax => $"{tax.Code} {tax.From?.Iso()}").Order()
+        );
         Assert.Contains("charged twice", doubled.Message);
     }
 

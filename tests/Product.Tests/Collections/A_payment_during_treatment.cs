@@ -30,27 +30,54 @@ public class A_payment_during_treatment
     public async Task stops_an_order_that_has_not_left_and_follows_one_that_has(Engine engine)
     {
         string[] racers = [.. Enumerable.Range(1, 6).Select(i => $"RACE{i}")];
-        await using var street = await Street.Billed(["BEFORE", "AFTER", "ILL", "STORM county=Travis", .. racers], engine: engine);
+        await using var street = await Street.Billed(
+            ["BEFORE", "AFTER", "ILL", "STORM county=Travis", .. racers],
+            engine: engine
+        );
         await street.UntilNoticed();
         await street.Set("\"marketPaused\": true");
         await street.Nights("2026-04-02");
         Assert.Equal(10, (await street.Rows("orders", "kind status", "disconnect queued")).Length);
 
         await Cashier.Take(street.Book, Actor.Operator, "BEFORE", Cheque);
-        await CollectionsDesk.HoldForWeather(street.Book, Actor.Operator, ["Travis"], Cheque.Date, Cheque.Date, heatAdvisory: false);
-        await street.Book.ChangeCatalogue(Actor.Operator, Permission.Administer, new Domain.Catalogue.Setting("marketPaused", false));
-        await Task.WhenAll([Sending.Run(street.Book), .. racers.Select(account => Task.Run(() => Cashier.Take(street.Book, Actor.Operator, account, Cheque)))]);
+        await CollectionsDesk.HoldForWeather(
+            street.Book,
+            Actor.Operator,
+            ["Travis"],
+            Cheque.Date,
+            Cheque.Date,
+            heatAdvisory: false
+        );
+        await street.Book.ChangeCatalogue(
+            Actor.Operator,
+            Permission.Administer,
+            new Domain.Catalogue.Setting("marketPaused", false)
+        );
+        await Task.WhenAll([
+            Sending.Run(street.Book),
+            .. racers.Select(account => Task.Run(() => Cashier.Take(street.Book, Actor.Operator, account, Cheque))),
+        ]);
         await street.Run("send");
         await Cashier.Take(street.Book, Actor.Operator, "AFTER", Cheque);
         await street.Confirm("ILL", "disconnect");
-        await CollectionsDesk.Protect(street.Book, Actor.Operator, "ILL", new Protection(ProtectionKind.CriticalCare, Cheque.Date, null, "Dialysis"));
+        await CollectionsDesk.Protect(
+            street.Book,
+            Actor.Operator,
+            "ILL",
+            new Protection(ProtectionKind.CriticalCare, Cheque.Date, null, "Dialysis")
+        );
         await street.Book.Settle();
         await Sending.Run(street.Book, urgentOnly: true);
 
         var cut = await street.Sent("DC001");
         Assert.Equal(["AFTER", "ILL"], cut.Except(racers));
         Assert.Equal(cut, await street.Sent("RC001"));
-        Assert.Equal(["AFTER"], await street.Sent($"***{await street.Book.Database.First<string>($"SELECT reference FROM orders WHERE account = 'AFTER' AND kind = 'disconnect'")}"));
+        Assert.Equal(
+            ["AFTER"],
+            await street.Sent(
+                $"***{await street.Book.Database.First<string>($"SELECT reference FROM orders WHERE account = 'AFTER' AND kind = 'disconnect'")}"
+            )
+        );
         await street.Test.Verify();
     }
 }

@@ -12,7 +12,11 @@ public class A_queued_call
     [Fact]
     public async Task is_placed_once_with_consent_and_in_lawful_hours()
     {
-        await using var street = await Street.Billed(["AGREED phone=214-555-0101 language=es name=<Pat>", "LOST phone=214-555-0102", "SILENT phone=214-555-0103"]);
+        await using var street = await Street.Billed([
+            "AGREED phone=214-555-0101 language=es name=<Pat>",
+            "LOST phone=214-555-0102",
+            "SILENT phone=214-555-0103",
+        ]);
         await street.Test.Ask("AGREED", new ConsentToRecordedCalls(true));
         await street.Test.Ask("LOST", new ConsentToRecordedCalls(true));
         await street.Nights("2026-03-19", "2026-03-23");

@@ -10,11 +10,22 @@ public class An_unpaid_bill
     [Fact]
     public async Task draws_five_percent_once_on_what_was_really_late()
     {
-        await using var street = await Street.Billed(["ALL", "PART", "POSTED", "DISPUTED", "BANKRUPT", "FLOODED county=Harris", "CANCELLED"]);
+        await using var street = await Street.Billed([
+            "ALL",
+            "PART",
+            "POSTED",
+            "DISPUTED",
+            "BANKRUPT",
+            "FLOODED county=Harris",
+            "CANCELLED",
+        ]);
         await street.Test.Import(
             """{"products": [{"code": "LAST", "name": "Last resort", "polr": true, "components": [{"type": "energy", "price": 0.10}]}]}""",
-            Street.Accounts("POLR product=LAST").Single(), Street.Reads("2026-01-29", "2026-02-28", ["POLR"]),
-            "account,protection,from\nBANKRUPT,bankruptcy,2026-03-10\n", "disaster,area,place,from,to\nFlood,county,HARRIS COUNTY,2026-03-10,2026-03-23\n");
+            Street.Accounts("POLR product=LAST").Single(),
+            Street.Reads("2026-01-29", "2026-02-28", ["POLR"]),
+            "account,protection,from\nBANKRUPT,bankruptcy,2026-03-10\n",
+            "disaster,area,place,from,to\nFlood,county,HARRIS COUNTY,2026-03-10,2026-03-23\n"
+        );
         await street.Deliver();
         await street.Pay("PART", 99.90m);
         await street.Test.Ask("DISPUTED", new DisputeAmount("case", Money.Round(140)));
@@ -23,11 +34,40 @@ public class An_unpaid_bill
         Assert.Empty(await street.Rows("accounts", "pastDue", "180"));
         await street.Nights("2026-03-19", "2026-03-20");
         await street.Pay("POSTED", 180, dated: "2026-03-18");
-        await street.Test.Import(Wires.Usage("C1", "2026-01-29", "2026-02-28", 1400, Street.PointOf("CANCELLED"), cancels: Street.UsageOf("CANCELLED", "2026-02-28")));
+        await street.Test.Import(
+            Wires.Usage(
+                "C1",
+                "2026-01-29",
+                "2026-02-28",
+                1400,
+                Street.PointOf("CANCELLED"),
+                cancels: Street.UsageOf("CANCELLED", "2026-02-28")
+            )
+        );
         await street.Nights("2026-03-23");
 
-        Assert.Equal(["ALL 189.00", "BANKRUPT 180.00", "CANCELLED 0.00", "DISPUTED 182.00", "FLOODED 180.00", "PART 84.11", "POLR 180.00", "POSTED 0.00"], await street.Balances());
-        Assert.Equal(["ALL disconnect-notice 180.00", "FLOODED plan-offer 180.00", "PART disconnect-notice 80.10", "POLR disconnect-notice 180.00"], await street.Rows("calls", "account kind amount"));
+        Assert.Equal(
+            [
+                "ALL 189.00",
+                "BANKRUPT 180.00",
+                "CANCELLED 0.00",
+                "DISPUTED 182.00",
+                "FLOODED 180.00",
+                "PART 84.11",
+                "POLR 180.00",
+                "POSTED 0.00",
+            ],
+            await street.Balances()
+        );
+        Assert.Equal(
+            [
+                "ALL disconnect-notice 180.00",
+                "FLOODED plan-offer 180.00",
+                "PART disconnect-notice 80.10",
+                "POLR disconnect-notice 180.00",
+            ],
+            await street.Rows("calls", "account kind amount")
+        );
         await street.Nights("2026-03-24");
         Assert.Contains("FLOODED 189.00", await street.Balances());
         await street.Test.Verify();
@@ -37,11 +77,25 @@ public class An_unpaid_bill
     public async Task gets_a_letter_in_the_wording_of_its_day_and_its_language()
     {
         await using var street = await Street.Billed(["EN", "ES language=es name={{amount}}"]);
-        await CollectionsDesk.Reword(street.Book, Actor.Operator, LetterType.Reminder, Domain.Customers.Language.Spanish, "Recordatorio\n{{ name }} debe {{ amount }}.");
+        await CollectionsDesk.Reword(
+            street.Book,
+            Actor.Operator,
+            LetterType.Reminder,
+            Domain.Customers.Language.Spanish,
+            "Recordatorio\n{{ name }} debe {{ amount }}."
+        );
         await street.Nights("2026-03-19", "2026-03-20");
-        await CollectionsDesk.Reword(street.Book, Actor.Operator, LetterType.Reminder, Domain.Customers.Language.Spanish, "Otro\nTexto");
+        await CollectionsDesk.Reword(
+            street.Book,
+            Actor.Operator,
+            LetterType.Reminder,
+            Domain.Customers.Language.Spanish,
+            "Otro\nTexto"
+        );
 
-        var letters = (await street.Book.Database.Query<LetterRow>($"SELECT * FROM letters ORDER BY account")).ConvertAll(row => LetterPaper.Of(row).Body);
+        var letters = (
+            await street.Book.Database.Query<LetterRow>($"SELECT * FROM letters ORDER BY account")
+        ).ConvertAll(row => LetterPaper.Of(row).Body);
 
         Assert.StartsWith("Dear Pat Sample", letters[0]);
         Assert.Equal("{{amount}} debe $180.00.", letters[1]);
@@ -53,10 +107,32 @@ public class An_unpaid_bill
         await using var street = await Street.Billed(["A"]);
         string[] bins = ["current", "postCurrent", "over30", "over60", "over90", "over120"];
 
-        foreach (var (age, bin) in new[] { (16, 0), (17, 1), (30, 1), (31, 2), (60, 2), (61, 3), (90, 3), (91, 4), (120, 4), (121, 5) })
+        foreach (
+            var (age, bin) in new[]
+            {
+                (16, 0),
+                (17, 1),
+                (30, 1),
+                (31, 2),
+                (60, 2),
+                (61, 3),
+                (90, 3),
+                (91, 4),
+                (120, 4),
+                (121, 5),
+            }
+        )
         {
             street.Clock.Set(TestBook.Date("2026-03-02").PlusDays(age).Iso());
-            Assert.Equal([string.Join(' ', bins.Select((_, i) => i == bin ? "180.00" : "0.00").Append(age > 16 ? "180.00" : "0.00"))], await street.Test.Rows("accounts", [.. bins, "pastDue"]));
+            Assert.Equal(
+                [
+                    string.Join(
+                        ' ',
+                        bins.Select((_, i) => i == bin ? "180.00" : "0.00").Append(age > 16 ? "180.00" : "0.00")
+                    ),
+                ],
+                await street.Test.Rows("accounts", [.. bins, "pastDue"])
+            );
         }
     }
 
@@ -87,27 +163,54 @@ public class An_unpaid_bill
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
     public async Task cuts_the_power_only_when_every_guard_passes_and_keeps_the_evidence(Engine engine)
     {
-        await using var street = await Street.Billed(["A", "B", "C", "HOT county=Travis", "NOWHERE county=", "TWICE"], "\"dailyDisconnectCap\": 1, \"dailyPaymentFiles\": [\"lockbox\"]", engine);
+        await using var street = await Street.Billed(
+            ["A", "B", "C", "HOT county=Travis", "NOWHERE county=", "TWICE"],
+            "\"dailyDisconnectCap\": 1, \"dailyPaymentFiles\": [\"lockbox\"]",
+            engine
+        );
         await street.UntilNoticed();
-        await street.Test.Import("county,from,to,kind\nTravis,2026-04-01,2026-04-05,Heat advisory\n", "account,date,amount,reference\nTWICE,2026-03-23,1,7\nTWICE,2026-03-23,179,7\n");
+        await street.Test.Import(
+            "county,from,to,kind\nTravis,2026-04-01,2026-04-05,Heat advisory\n",
+            "account,date,amount,reference\nTWICE,2026-03-23,1,7\nTWICE,2026-03-23,179,7\n"
+        );
 
         await street.Night("2026-04-02");
         await street.Test.Import("account,date,amount,reference\r\nTWICE,2026-03-23,1,7\r\n");
         await street.Run("morning");
-        Assert.Equal("No payment file has come from lockbox since 2026-04-01 began.", (await Morning.Waiting(street.Book, await Morning.Due(street.Book, Actor.Operator))).Payments);
+        Assert.Equal(
+            "No payment file has come from lockbox since 2026-04-01 began.",
+            (await Morning.Waiting(street.Book, await Morning.Due(street.Book, Actor.Operator))).Payments
+        );
         await street.Nights("2026-04-03");
-        Assert.Contains("2026-04-03 is the day before a weekend or a holiday.", Assert.Single(await street.Rows("treatments", "account postponed", "A No feed")));
+        Assert.Contains(
+            "2026-04-03 is the day before a weekend or a holiday.",
+            Assert.Single(await street.Rows("treatments", "account postponed", "A No feed"))
+        );
         await street.Nights("2026-04-06");
 
         Assert.Single(await street.Sent("DC001"));
-        await Assert.ThrowsAsync<NotPermittedException>(() => CollectionsDesk.ReleaseBatch(street.Book, new Actor("clerk", new HashSet<Permission> { Permission.ManageCollections }), "Why not"));
+        await Assert.ThrowsAsync<NotPermittedException>(() =>
+            CollectionsDesk.ReleaseBatch(
+                street.Book,
+                new Actor("clerk", new HashSet<Permission> { Permission.ManageCollections }),
+                "Why not"
+            )
+        );
         Assert.Equal(2, await CollectionsDesk.ReleaseBatch(street.Book, Actor.Operator, "Every file is in"));
-        Assert.Equal(["Every file is in", "Every file is in"], await street.Book.Database.Query<string>($"SELECT note FROM work_history"));
+        Assert.Equal(
+            ["Every file is in", "Every file is in"],
+            await street.Book.Database.Query<string>($"SELECT note FROM work_history")
+        );
         await street.Run("send");
         Assert.Equal(["A", "B", "C"], await street.Sent("DC001"));
         Assert.Equal(
-            ["HOT A weather hold covers Travis from 2026-04-01 to 2026-04-07.", "NOWHERE The service's county is unknown.", "TWICE Payment 7 of $179.00 names the account and is in suspense."],
-            await street.Rows("treatments", "account postponed", "."));
+            [
+                "HOT A weather hold covers Travis from 2026-04-01 to 2026-04-07.",
+                "NOWHERE The service's county is unknown.",
+                "TWICE Payment 7 of $179.00 names the account and is in suspense.",
+            ],
+            await street.Rows("treatments", "account postponed", ".")
+        );
         Assert.Contains("A leaving notice true", await street.Rows("guards", "account stage guard passed"));
         await street.Test.Verify();
     }
@@ -146,7 +249,10 @@ public class An_unpaid_bill
         await street.Pay("GONE", 39);
         await street.Nights("2026-04-19");
         Assert.Contains("GONE 0.00 99.57", await street.Rows("accounts", "account balance writtenOff"));
-        Assert.Contains("recovered,39.00,99.57", await File.ReadAllTextAsync(Path.Combine(street.Book.Folder, "collection-agency", "2026-04-19.csv")));
+        Assert.Contains(
+            "recovered,39.00,99.57",
+            await File.ReadAllTextAsync(Path.Combine(street.Book.Folder, "collection-agency", "2026-04-19.csv"))
+        );
         await street.Test.Verify();
     }
 
@@ -155,20 +261,28 @@ public class An_unpaid_bill
     {
         await using var street = await Street.Billed(["KEEPS", "MISSES"]);
         await street.UntilNoticed();
-        await Assert.ThrowsAsync<Refusal>(() => CollectionsDesk.StartPlan(street.Book, Actor.Operator, "KEEPS", 5, Money.Round(95), switchHold: true));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            CollectionsDesk.StartPlan(street.Book, Actor.Operator, "KEEPS", 5, Money.Round(95), switchHold: true)
+        );
         await CollectionsDesk.StartPlan(street.Book, Actor.Operator, "KEEPS", 5, Money.Zero, switchHold: true);
         await CollectionsDesk.StartPlan(street.Book, Actor.Operator, "MISSES", 5, Money.Zero, switchHold: false);
         await street.Test.Ask("KEEPS", new PlanAgreementSigned());
 
         await street.Nights("2026-04-02", "2026-04-03");
-        Assert.Equal(["MISSES 2026-04-03 plan-reminder 37.80 queued"], await street.Rows("calls", "account date kind amount status", "queued"));
+        Assert.Equal(
+            ["MISSES 2026-04-03 plan-reminder 37.80 queued"],
+            await street.Rows("calls", "account date kind amount status", "queued")
+        );
         await street.Pay("KEEPS", 37.80m);
         await street.Nights("2026-04-13", "2026-04-14");
 
         Assert.Equal(["MISSES 2026-04-14 2026-04-24"], await street.Rows("treatments", "account since disconnectOn"));
         Assert.Equal(["KEEPS add-switch-hold"], await street.Rows("orders", "account kind"));
         await street.Pay("KEEPS", 151.20m);
-        Assert.Equal(["KEEPS add-switch-hold", "KEEPS remove-switch-hold"], await street.Rows("orders", "account kind"));
+        Assert.Equal(
+            ["KEEPS add-switch-hold", "KEEPS remove-switch-hold"],
+            await street.Rows("orders", "account kind")
+        );
         await street.Test.Verify();
     }
 
@@ -187,7 +301,10 @@ public class An_unpaid_bill
         await street.Run("refunds");
         await street.Run("refunds");
 
-        Assert.Equal(["AHEAD 0.00 0.00", "OWES 0.00 189.00"], await street.Rows("accounts", "account balance writtenOff"));
+        Assert.Equal(
+            ["AHEAD 0.00 0.00", "OWES 0.00 189.00"],
+            await street.Rows("accounts", "account balance writtenOff")
+        );
         Assert.Equal(["OWES final-notice"], await street.Rows("letters", "account kind"));
         Assert.Equal(["AHEAD 143.34 cheque"], await street.Rows("refunds", "account amount paidBy"));
         await street.Test.Verify();

@@ -19,7 +19,12 @@ internal sealed class WallClock(string day, int hour = 12, int minute = 0) : ICl
 
     public Instant GetCurrentInstant() => now;
 
-    private static Instant At(string date, int hours, int minutes) => TestBook.Date(date).At(new LocalTime(hours, minutes)).InZoneLeniently(Domain.Catalogue.Catalog.Central).ToInstant();
+    private static Instant At(string date, int hours, int minutes) =>
+        TestBook
+            .Date(date)
+            .At(new LocalTime(hours, minutes))
+            .InZoneLeniently(Domain.Catalogue.Catalog.Central)
+            .ToInstant();
 }
 
 /// <summary>
@@ -37,27 +42,50 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
 
     public WallClock Clock => clock;
 
-    public static string PointOf(string account) => $"1044372{Convert.ToUInt32(Concern.Digest(account)[..8], 16):0000000000}";
+    public static string PointOf(string account) =>
+        $"1044372{Convert.ToUInt32(Concern.Digest(account)[..8], 16):0000000000}";
 
     /// <param name="accounts">Each is a name, and then any columns as <c>column=value</c>.</param>
     public static async Task<Street> Billed(string[] accounts, string settings = "", Engine engine = Engine.Sqlite)
     {
         var clock = new WallClock("2026-03-02");
         var street = new Street(await TestBook.Start("2026-03-02", engine, clock), clock);
-        await street.Test.Import([Setup(settings), .. Accounts(accounts), Reads("2026-01-29", "2026-02-28", [.. accounts.Select(a => a.Split(' ')[0])])]);
+        await street.Test.Import([
+            Setup(settings),
+            .. Accounts(accounts),
+            Reads("2026-01-29", "2026-02-28", [.. accounts.Select(a => a.Split(' ')[0])]),
+        ]);
         await street.Deliver();
         return street;
     }
 
-    public static string Setup(string settings = "") => Wires.Setup(more: $$"""
-        "settings": {"holidays": [], "bankRouting": "{{SimulatedBank.Routing}}", "achCompanyId": "1234567890", {{settings}} }
-        """);
+    public static string Setup(string settings = "") =>
+        Wires.Setup(
+            more: $$"""
+            "settings": {"holidays": [], "bankRouting": "{{SimulatedBank.Routing}}", "achCompanyId": "1234567890", {{settings}} }
+            """
+        );
 
-    public static IEnumerable<string> Accounts(params string[] accounts) => accounts.Select(a => a.Split(' '))
-        .Select(a => Wires.Account([$"account={a[0]}", $"esiid={PointOf(a[0])}", "start=2026-01-29", "county=Dallas", "zip=75201", "street=1 Elm St", "city=Dallas", .. a[1..]]));
+    public static IEnumerable<string> Accounts(params string[] accounts) =>
+        accounts
+            .Select(a => a.Split(' '))
+            .Select(a =>
+                Wires.Account([
+                    $"account={a[0]}",
+                    $"esiid={PointOf(a[0])}",
+                    "start=2026-01-29",
+                    "county=Dallas",
+                    "zip=75201",
+                    "street=1 Elm St",
+                    "city=Dallas",
+                    .. a[1..],
+                ])
+            );
 
     public static string Reads(string start, string end, string[] accounts, decimal kwh = 1400, bool final = false) =>
-        string.Concat(accounts.Select(account => Wires.Read(UsageOf(account, end), start, end, kwh, PointOf(account), final)));
+        string.Concat(
+            accounts.Select(account => Wires.Read(UsageOf(account, end), start, end, kwh, PointOf(account), final))
+        );
 
     public static string UsageOf(string account, string end) => $"U{PointOf(account)[7..]}{end.Replace("-", "")}";
 
@@ -115,30 +143,54 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
 
     public Task<string> Run(string job) => BusinessDay.RunJob(Book, Actor.Operator, job);
 
-    public Task Set(string settings) => book.Import($$"""{"settings": { {{settings}} }, {{new string(' ', ++serial)}} }""");
+    public Task Set(string settings) =>
+        book.Import($$"""{"settings": { {{settings}} }, {{new string(' ', ++serial)}} }""");
 
     public async Task Pay(string account, decimal amount, string dated = null) =>
-        await book.Import($"account,date,amount,reference\n{account},{dated ?? (await Book.Today()).Iso()},{Money.Round(amount).Plain()},CHK{++serial}\n");
+        await book.Import(
+            $"account,date,amount,reference\n{account},{dated ?? (await Book.Today()).Iso()},{Money.Round(amount).Plain()},CHK{++serial}\n"
+        );
 
     /// <summary>The wires company reports that the account's latest order of a kind is done, or for a move-out scheduled.</summary>
     public async Task Confirm(string account, string kind, string scheduled = null)
     {
         var day = (await Book.Today()).Iso();
-        var order = await Book.Database.First<string>($"SELECT reference FROM orders WHERE account = {account} AND kind = {kind} AND status <> 'cancelled' ORDER BY date DESC");
-        await book.Import(kind == "move-out" ? Wires.MoveOutScheduled(order, PointOf(account), day, scheduled) : Wires.FieldWorkDone(order, PointOf(account), day, kind == "disconnect"));
+        var order = await Book.Database.First<string>(
+            $"SELECT reference FROM orders WHERE account = {account} AND kind = {kind} AND status <> 'cancelled' ORDER BY date DESC"
+        );
+        await book.Import(
+            kind == "move-out"
+                ? Wires.MoveOutScheduled(order, PointOf(account), day, scheduled)
+                : Wires.FieldWorkDone(order, PointOf(account), day, kind == "disconnect")
+        );
     }
 
     /// <summary>The accounts for which a market file in the outbound folder has some text, once for each transaction.</summary>
     public async Task<string[]> Sent(string text)
     {
-        var (accounts, folder) = (await book.Rows("accounts", "account"), Directory.CreateDirectory(Path.Combine(Book.Folder, "outbound")));
-        return [.. folder.GetFiles("*.x12", SearchOption.AllDirectories).SelectMany(file => File.ReadAllText(file.FullName).Split("ST*")).Where(set => set.Contains(text, StringComparison.Ordinal))
-            .Select(set => accounts.Single(account => set.Contains(PointOf(account), StringComparison.Ordinal))).Order(StringComparer.Ordinal)];
+        var (accounts, folder) = (
+            await book.Rows("accounts", "account"),
+            Directory.CreateDirectory(Path.Combine(Book.Folder, "outbound"))
+        );
+        return
+        [
+            .. folder
+                .GetFiles("*.x12", SearchOption.AllDirectories)
+                .SelectMany(file => File.ReadAllText(file.FullName).Split("ST*"))
+                .Where(set => set.Contains(text, StringComparison.Ordinal))
+                .Select(set => accounts.Single(account => set.Contains(PointOf(account), StringComparison.Ordinal)))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>An export's rows in order, or those of them that have some text.</summary>
     public async Task<string[]> Rows(string table, string columns, string having = "") =>
-        [.. (await book.Rows(table, columns.Split(' '))).Where(row => row.Contains(having, StringComparison.Ordinal)).Select(row => row.Trim()).Order(StringComparer.Ordinal)];
+        [
+            .. (await book.Rows(table, columns.Split(' ')))
+                .Where(row => row.Contains(having, StringComparison.Ordinal))
+                .Select(row => row.Trim())
+                .Order(StringComparer.Ordinal),
+        ];
 
     public Task<string[]> Balances() => Rows("accounts", "account balance");
 

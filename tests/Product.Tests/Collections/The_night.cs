@@ -26,7 +26,10 @@ public class The_night
         Assert.Equal(["2026-03-23 disconnect-notice"], await street.Rows("letters", "date kind"));
         Assert.Equal(
             ["2026-03-20 1 woken", "2026-03-23 1 woken"],
-            await street.Book.Database.Query<string>($"SELECT date || ' ' || coalesce(result, '') FROM job_runs WHERE job = 'due-work' AND date > '2026-03-18' ORDER BY date"));
+            await street.Book.Database.Query<string>(
+                $"SELECT date || ' ' || coalesce(result, '') FROM job_runs WHERE job = 'due-work' AND date > '2026-03-18' ORDER BY date"
+            )
+        );
     }
 
     private static async Task Finished(Street street, string day)

@@ -11,7 +11,8 @@ namespace Rep.Tests.Commissions;
 
 public class An_agent
 {
-    private const string BothPay = "account,date,amount,reference\nA1001,2026-03-06,140.00,CHK1\nA1002,2026-03-06,117.70,CHK2\n";
+    private const string BothPay =
+        "account,date,amount,reference\nA1001,2026-03-06,140.00,CHK1\nA1002,2026-03-06,117.70,CHK2\n";
 
     [Fact]
     public async Task who_was_paid_after_a_backup_is_not_paid_again_by_the_restored_book()
@@ -50,14 +51,20 @@ public class An_agent
 
         Assert.Equal(["AG1 11.00", "AG2 10.25"], await book.Rows("payouts", "agent", "amount"));
         Assert.Equal(["0.00", "-10.25"], await book.Rows("accounts", "balance"));
-        var entry = Directory.GetFiles(book.Book.Folder, "*.ach", SearchOption.AllDirectories).SelectMany(File.ReadAllLines).Single(line => line[0] == '6');
+        var entry = Directory
+            .GetFiles(book.Book.Folder, "*.ach", SearchOption.AllDirectories)
+            .SelectMany(File.ReadAllLines)
+            .Single(line => line[0] == '6');
         Assert.Equal("62211100002512345678         0000001100", entry[..39]);
 
         await book.SkipTo("2026-04-11");
         await book.Import(Wires.Usage("C1", "2026-02-02", "2026-03-04", 1000, cancels: "U1"));
         await book.SkipTo("2026-04-25");
 
-        Assert.Equal("AG1 2026-04 correction -1.00 2026-03", (await book.Rows("commissions", "agent", "month", "kind", "amount", "forMonth"))[^1]);
+        Assert.Equal(
+            "AG1 2026-04 correction -1.00 2026-03",
+            (await book.Rows("commissions", "agent", "month", "kind", "amount", "forMonth"))[^1]
+        );
         Assert.Equal(["-1.00", "0.00"], await book.Rows("agents", "balance"));
         Assert.Equal(2, (await book.Rows("payouts", "id")).Length);
         await book.Verify();
@@ -77,8 +84,13 @@ public class An_agent
 
         await Agents.ChangeStatus(book.Book, Actor.Operator, "AG1", AgentStatus.Active);
         await book.SkipTo("2026-04-25");
-        Assert.Equal(["AG1 referral 10.00", "AG1 correction 1.00"], await book.Rows("commissions", "agent", "kind", "amount"));
-        await Assert.ThrowsAsync<Refusal>(() => Agents.ChangeStatus(book.Book, Actor.Operator, "AG2", AgentStatus.Active));
+        Assert.Equal(
+            ["AG1 referral 10.00", "AG1 correction 1.00"],
+            await book.Rows("commissions", "agent", "kind", "amount")
+        );
+        await Assert.ThrowsAsync<Refusal>(() =>
+            Agents.ChangeStatus(book.Book, Actor.Operator, "AG2", AgentStatus.Active)
+        );
         await book.Verify();
     }
 
@@ -88,11 +100,17 @@ public class An_agent
         await using var book = await Storefront.Billed();
         await Agents.Assign(book.Book, Actor.Operator, "A1001", "AG2");
         await book.SkipTo("2026-04-06");
-        await book.Import(Wires.Read("U3", "2026-03-04", "2026-04-03", 500), "account,date,amount,reference\nA1001,2026-04-06,300.00,CHK1\n");
+        await book.Import(
+            Wires.Read("U3", "2026-03-04", "2026-04-03", 500),
+            "account,date,amount,reference\nA1001,2026-04-06,300.00,CHK1\n"
+        );
 
         await book.SkipTo("2026-04-10", "2026-04-25");
 
-        Assert.Equal(["AG1 residual 1.00", "AG1 referral 10.00", "AG2 residual 0.25"], await book.Rows("commissions", "agent", "kind", "amount"));
+        Assert.Equal(
+            ["AG1 residual 1.00", "AG1 referral 10.00", "AG2 residual 0.25"],
+            await book.Rows("commissions", "agent", "kind", "amount")
+        );
     }
 
     [SkippableFact]
@@ -122,11 +140,22 @@ public class An_agent
         await page.GotoAsync("/admin/keys");
         await page.Press("Add a key");
         await page.Submit("Add", ("Name", "crm"), ("Scopes", "quotes, orders"));
-        Assert.Equal([Scope.Quotes, Scope.Orders], (await ApiKeys.Find(book.Book, await page.Locator("#secret").InnerTextAsync())).Scopes.ToArray());
+        Assert.Equal(
+            [Scope.Quotes, Scope.Orders],
+            (await ApiKeys.Find(book.Book, await page.Locator("#secret").InnerTextAsync())).Scopes.ToArray()
+        );
 
         await page.GotoAsync("/admin/keypad");
         await page.Press("Call");
-        foreach (var (keys, said) in new[] { ("", "Thank you for calling"), ("2", "Enter the digits"), ("1001#", "ZIP code"), ("75201", "Your balance is 0 dollars") })
+        foreach (
+            var (keys, said) in new[]
+            {
+                ("", "Thank you for calling"),
+                ("2", "Enter the digits"),
+                ("1001#", "ZIP code"),
+                ("75201", "Your balance is 0 dollars"),
+            }
+        )
         {
             foreach (var key in keys)
                 await page.GetByRole(AriaRole.Button, new() { Name = $"{key}", Exact = true }).ClickAsync();

@@ -16,17 +16,40 @@ public class A_contract
         await using var book = await Holding("2025-07-01", "2026-02-27");
 
         // The last third of 365 days is 121, so the notices are 121, 75 and 30 days before the end.
-        await book.SkipTo("2026-03-01", "2026-03-02", "2026-04-16", "2026-04-17", "2026-05-31", "2026-06-01", "2026-06-30");
+        await book.SkipTo(
+            "2026-03-01",
+            "2026-03-02",
+            "2026-04-16",
+            "2026-04-17",
+            "2026-05-31",
+            "2026-06-01",
+            "2026-06-30"
+        );
         Assert.Equal(["2026-03-02", "2026-04-17", "2026-06-01"], await Notices(book));
         Assert.Equal(["PLAN"], await book.Rows("services", "product"));
 
         await book.SkipTo("2026-07-01", "2026-07-20");
         await book.Import(Wires.Read("U1", "2026-06-16", "2026-07-16", 1000));
-        Assert.Equal(["energy 50.00", "energy 60.50"], (await book.Rows("bill-lines", "kind", "amount")).Where(line => line.StartsWith("energy", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["energy 50.00", "energy 60.50"],
+            (await book.Rows("bill-lines", "kind", "amount")).Where(line =>
+                line.StartsWith("energy", StringComparison.Ordinal)
+            )
+        );
 
         var last = Path.Combine(book.Place.Folder, "last.pdf");
-        await File.WriteAllBytesAsync(last, await LetterPaper.Pdf(book.Book, Actor.Operator, await book.Book.Database.First<string>($"SELECT id FROM letters WHERE date = '2026-06-01'")));
-        Assert.Matches(@"(?s)ends on July 1, 2026.*Flexible plan.*Electricity Facts Label.*17\.5¢", (await book.Place.Run(pdftotext, last, "-")).Output);
+        await File.WriteAllBytesAsync(
+            last,
+            await LetterPaper.Pdf(
+                book.Book,
+                Actor.Operator,
+                await book.Book.Database.First<string>($"SELECT id FROM letters WHERE date = '2026-06-01'")
+            )
+        );
+        Assert.Matches(
+            @"(?s)ends on July 1, 2026.*Flexible plan.*Electricity Facts Label.*17\.5¢",
+            (await book.Place.Run(pdftotext, last, "-")).Output
+        );
     }
 
     [Fact]
@@ -63,5 +86,7 @@ public class A_contract
     }
 
     private static async Task<IEnumerable<string>> Notices(TestBook book) =>
-        (await book.Rows("letters", "date", "kind")).Where(letter => letter.EndsWith("contract-expiry", StringComparison.Ordinal)).Select(letter => letter[..10]);
+        (await book.Rows("letters", "date", "kind"))
+            .Where(letter => letter.EndsWith("contract-expiry", StringComparison.Ordinal))
+            .Select(letter => letter[..10]);
 }

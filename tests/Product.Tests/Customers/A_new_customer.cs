@@ -15,7 +15,11 @@ public class A_new_customer
         await using var book = await TestBook.Start("2026-03-02");
         var (simulator, world) = (new Simulation(book.Book), new BookOptions(1, TestBook.Date("2026-03-02")));
         await simulator.Run(world, world.Today, 1);
-        await book.Import($$$"""{"settings": {"stripeStandIn": "{{{stripe.Address}}}"}}""", Storefront.Agents, Storefront.Extract);
+        await book.Import(
+            $$$"""{"settings": {"stripeStandIn": "{{{stripe.Address}}}"}}""",
+            Storefront.Agents,
+            Storefront.Extract
+        );
         await using var portal = await TestPortal.Start(book);
         stripe.Webhook = new Uri($"{portal.Url}/webhooks/stripe");
 
@@ -28,10 +32,19 @@ public class A_new_customer
         var customer = await Phone(portal, await agent.GetByLabel("Your sign-up link").InputValueAsync());
         await customer.Submit("See plans", ("Street address", "123 N. Main Street Apt 4"));
         await Fits(customer, "Choose a plan");
-        await customer.GetByRole(AriaRole.Region, new() { Name = "Steady 12" }).GetByRole(AriaRole.Link, new() { Name = "Choose" }).ClickAsync();
+        await customer
+            .GetByRole(AriaRole.Region, new() { Name = "Steady 12" })
+            .GetByRole(AriaRole.Link, new() { Name = "Choose" })
+            .ClickAsync();
         await Fits(customer, "Full name");
         await customer.Submit(
-            "Place my order", ("Full name", "Robin Newcomer"), ("E-mail", "robin@example.com"), ("Phone", "214 555 0199"), ("Password (10 characters or more)", Visitor.Password), ("I agree", "yes"));
+            "Place my order",
+            ("Full name", "Robin Newcomer"),
+            ("E-mail", "robin@example.com"),
+            ("Phone", "214 555 0199"),
+            ("Password (10 characters or more)", Visitor.Password),
+            ("I agree", "yes")
+        );
         await Fits(customer, "We have your order");
         var account = await customer.Locator("#account").InnerTextAsync();
 
@@ -40,7 +53,12 @@ public class A_new_customer
         {
             Assert.InRange(week, 1, 10);
             await simulator.Run(world, world.Today.PlusWeeks(week), 7);
-            bills = [.. (await book.Rows("bills", "account", "total", "date")).Where(bill => bill.StartsWith(account, StringComparison.Ordinal))];
+            bills =
+            [
+                .. (await book.Rows("bills", "account", "total", "date")).Where(bill =>
+                    bill.StartsWith(account, StringComparison.Ordinal)
+                ),
+            ];
         }
 
         var (total, billed) = (bills[0].Split(' ')[1], TestBook.Date(bills[0].Split(' ')[2]));
@@ -57,12 +75,22 @@ public class A_new_customer
         await customer.Follow("Usage");
         await Fits(customer, "Green Button");
 
-        await book.Advance((billed.Day < 25 ? billed.With(DateAdjusters.DayOfMonth(25)) : billed.PlusMonths(1).With(DateAdjusters.StartOfMonth)).Iso());
+        await book.Advance(
+            (
+                billed.Day < 25
+                    ? billed.With(DateAdjusters.DayOfMonth(25))
+                    : billed.PlusMonths(1).With(DateAdjusters.StartOfMonth)
+            ).Iso()
+        );
         await agent.ReloadAsync();
         await Fits(agent, "In service");
         await agent.GetByRole(AriaRole.Link, new() { Name = billed.Iso()[..7] }).ClickAsync();
-        var residual = (await book.Rows("commissions", "kind", "agent", "account", "amount")).Single(row => row.StartsWith($"residual AG1 {account}", StringComparison.Ordinal)).Split(' ')[3];
-        await Assertions.Expect(agent.Locator(".row", new() { HasText = "Robin Newcomer Residual" })).ToContainTextAsync($"${residual}");
+        var residual = (await book.Rows("commissions", "kind", "agent", "account", "amount"))
+            .Single(row => row.StartsWith($"residual AG1 {account}", StringComparison.Ordinal))
+            .Split(' ')[3];
+        await Assertions
+            .Expect(agent.Locator(".row", new() { HasText = "Robin Newcomer Residual" }))
+            .ToContainTextAsync($"${residual}");
         await Fits(agent, "Referral fee");
         await book.Verify();
     }

@@ -14,18 +14,41 @@ public class The_customer_site
     private const string Join = $"/join?esiid={Storefront.Flat}&product=PLAN&agent=AG1";
 
     private static readonly string[] Newcomer =
-        ["kind=move-in", "date=03/16/2026", "name=Robin <b>Newcomer</b>", "email=robin@example.com", "phone=(214) 555-0199", $"password={Visitor.Password}", "consent=yes"];
+    [
+        "kind=move-in",
+        "date=03/16/2026",
+        "name=Robin <b>Newcomer</b>",
+        "email=robin@example.com",
+        "phone=(214) 555-0199",
+        $"password={Visitor.Password}",
+        "consent=yes",
+    ];
 
     /// <summary>The link in the latest mail that offers one.</summary>
-    internal static string MailedLink(TestBook book) => Regex.Match(
-        MimeMessage.Load(Directory.GetFiles(Path.Combine(book.Book.Folder, "mail"), "link-*").Order(StringComparer.Ordinal).Last()).TextBody, @"http\S+").Value;
+    internal static string MailedLink(TestBook book) =>
+        Regex
+            .Match(
+                MimeMessage
+                    .Load(
+                        Directory
+                            .GetFiles(Path.Combine(book.Book.Folder, "mail"), "link-*")
+                            .Order(StringComparer.Ordinal)
+                            .Last()
+                    )
+                    .TextBody,
+                @"http\S+"
+            )
+            .Value;
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
     public async Task makes_one_order_of_a_form_sent_twice_and_lets_its_customer_change_and_cancel_it(Engine engine)
     {
         await using var shop = await Storefront.Open(engine);
         using var robin = new Visitor(shop);
-        Assert.Contains("Steady 12 15.4¢ /kWh About $154.00 a month before tax. Saves $40.00 a month. Compared with The incumbent.", await robin.Sees("/shop?address=123+North+Main+Street+%234"));
+        Assert.Contains(
+            "Steady 12 15.4¢ /kWh About $154.00 a month before tax. Saves $40.00 a month. Compared with The incumbent.",
+            await robin.Sees("/shop?address=123+North+Main+Street+%234")
+        );
         Assert.Contains("A phone number has ten digits.", await robin.Submit(Join, "join", [.. Newcomer, "phone=555"]));
         Assert.Contains("We need your agreement", await robin.Submit(Join, "join", [.. Newcomer, "consent="]));
 
@@ -51,11 +74,20 @@ public class The_customer_site
         await using var shop = await Storefront.Open();
         using var before = await Visitor.SignedIn(shop, "A1001");
         using var pat = new Visitor(shop);
-        Assert.Equal(await pat.Submit("/my/sign-in", "link", "name=nobody@example.com"), await pat.Submit("/my/sign-in", "link", "name=PAT@example.com"));
+        Assert.Equal(
+            await pat.Submit("/my/sign-in", "link", "name=nobody@example.com"),
+            await pat.Submit("/my/sign-in", "link", "name=PAT@example.com")
+        );
         var link = MailedLink(shop.Book);
 
-        Assert.Contains("expired or been used", await pat.Submit(link.Replace("/my/", "/agent/"), "register", "password=another long password"));
-        Assert.Contains("Balance $140.00 It is due on March 23, 2026", await pat.Submit(link, "register", "password=another long password"));
+        Assert.Contains(
+            "expired or been used",
+            await pat.Submit(link.Replace("/my/", "/agent/"), "register", "password=another long password")
+        );
+        Assert.Contains(
+            "Balance $140.00 It is due on March 23, 2026",
+            await pat.Submit(link, "register", "password=another long password")
+        );
 
         Assert.Contains("expired or been used", await pat.Submit(link, "register", "password=a third long password"));
         Assert.DoesNotContain("$140.00", await before.Sees("/my"));
@@ -75,7 +107,10 @@ public class The_customer_site
 
         for (var i = 0; i < 8; i++)
             Assert.Null(await Logins.SignIn(book.Book, Role.Customer, i % 2 == 0 ? "A1001" : "a1001", $"guess {i}"));
-        Assert.Equal("Z9", (await Logins.SignIn(book.Book, Role.Customer, "pat@example.com", "the guesser's own")).Subject);
+        Assert.Equal(
+            "Z9",
+            (await Logins.SignIn(book.Book, Role.Customer, "pat@example.com", "the guesser's own")).Subject
+        );
 
         Assert.Null(await Logins.SignIn(book.Book, Role.Customer, "pat@example.com", Visitor.Password));
     }
@@ -86,8 +121,14 @@ public class The_customer_site
         await using var shop = await Storefront.Open();
         using var pat = await Visitor.SignedIn(shop, "A1001");
 
-        Assert.Contains("not a routing number", await pat.Submit("/my/settings", "bank", "routing=111000026", "number=12345678", "consent=yes"));
-        Assert.Contains("Checking ····5678", await pat.Submit("/my/settings", "bank", "routing=111000025", "number=1234-5678", "consent=yes"));
+        Assert.Contains(
+            "not a routing number",
+            await pat.Submit("/my/settings", "bank", "routing=111000026", "number=12345678", "consent=yes")
+        );
+        Assert.Contains(
+            "Checking ····5678",
+            await pat.Submit("/my/settings", "bank", "routing=111000025", "number=1234-5678", "consent=yes")
+        );
         Assert.Contains("Autopay On", await pat.Submit("/my/settings", "autopay-on"));
         Assert.Contains("Your payment plan", await pat.Submit("/my/pay", "plan"));
         var payment = await pat.Fill("/my/pay", "saved", "amount=$40");
@@ -97,15 +138,29 @@ public class The_customer_site
         var plans = await pat.Sees("/my/plan");
         Assert.Contains("priced on your own last 1 month", plans);
         Assert.Contains("Flexible 17.5¢ /kWh About $175.00", plans);
-        Assert.Contains("Flexible from Feb 2, 2027", await pat.Submit("/my/plan", "choose", "product=FLEX", "consent=FLEX"));
-        await pat.Submit("/my/move", "stop", "date=2026-03-20", "street=9 New Rd", "city=Austin", "state=tx", "zip=78701");
+        Assert.Contains(
+            "Flexible from Feb 2, 2027",
+            await pat.Submit("/my/plan", "choose", "product=FLEX", "consent=FLEX")
+        );
+        await pat.Submit(
+            "/my/move",
+            "stop",
+            "date=2026-03-20",
+            "street=9 New Rd",
+            "city=Austin",
+            "state=tx",
+            "zip=78701"
+        );
         await pat.Submit("/my/settings", "contact", "email=new@example.com", "spanish=yes");
 
         Assert.Equal(["move-out A1001"], await shop.Book.Rows("orders", "kind", "account"));
         Assert.Null((await Wallets.Of(shop.Book.Book, "A1001")).Contact.Mailing);
         await shop.Book.Advance("2026-03-20");
         var contact = (await Wallets.Of(shop.Book.Book, "A1001")).Contact;
-        Assert.Equal(("new@example.com", Language.Spanish, DeliveryChannel.Print, "9 New Rd"), (contact.Email, contact.Language, contact.Delivery, contact.Mailing.Street));
+        Assert.Equal(
+            ("new@example.com", Language.Spanish, DeliveryChannel.Print, "9 New Rd"),
+            (contact.Email, contact.Language, contact.Delivery, contact.Mailing.Street)
+        );
         await shop.Book.Verify();
     }
 
@@ -116,11 +171,17 @@ public class The_customer_site
         using var pat = await Visitor.SignedIn(shop, "A1001");
         await pat.Submit("/my/settings", "contact", "email=pat@example.com", "paperless=yes");
 
-        var refused = await pat.Post("/my/settings", await pat.Fill("/my/settings", "bank", "routing=111000026", "number=12345678", "consent=yes"));
+        var refused = await pat.Post(
+            "/my/settings",
+            await pat.Fill("/my/settings", "bank", "routing=111000026", "number=12345678", "consent=yes")
+        );
 
         Assert.Contains("name=\"routing\" value=\"111000026\"", refused.Text);
         Assert.Contains("name=\"paperless\" value=\"yes\" checked", refused.Text);
-        Assert.Contains("name=\"email\" value=\"pat@example.com\"", (await pat.Get("/my/settings?email=other@example.com")).Text);
+        Assert.Contains(
+            "name=\"email\" value=\"pat@example.com\"",
+            (await pat.Get("/my/settings?email=other@example.com")).Text
+        );
     }
 
     [Fact]
@@ -147,13 +208,22 @@ public class The_customer_site
         Assert.Contains("Table Feb 2, 2026 36 kWh Feb 3, 2026 36 kWh", await pat.Sees("/my/usage?by=day"));
         Assert.Contains("11:45 0.25 kWh 12:00 0.5 kWh", await pat.Sees("/my/usage?by=interval"));
 
-        var csv = (await pat.Get($"/my/usage.csv?esiid={Wires.Point}&by=day")).Text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var csv = (await pat.Get($"/my/usage.csv?esiid={Wires.Point}&by=day")).Text.Split(
+            ['\r', '\n'],
+            StringSplitOptions.RemoveEmptyEntries
+        );
         Assert.Equal(3, csv.Length);
         Assert.StartsWith($"{Wires.Point},2026-02-02T00:00:00-06:00,2026-02-03T00:00:00-06:00,36", csv[1]);
         XNamespace espi = "http://naesb.org/espi";
-        var readings = XDocument.Parse((await pat.Get($"/my/usage.xml?esiid={Wires.Point}&by=interval")).Text).Descendants(espi + "IntervalReading").ToList();
+        var readings = XDocument
+            .Parse((await pat.Get($"/my/usage.xml?esiid={Wires.Point}&by=interval")).Text)
+            .Descendants(espi + "IntervalReading")
+            .ToList();
         Assert.Equal((192, 72_000), (readings.Count, readings.Sum(reading => (int)reading.Element(espi + "value"))));
-        Assert.Equal(Instant.FromUtc(2026, 2, 2, 6, 0).ToUnixTimeSeconds(), (long)readings[0].Descendants(espi + "start").Single());
+        Assert.Equal(
+            Instant.FromUtc(2026, 2, 2, 6, 0).ToUnixTimeSeconds(),
+            (long)readings[0].Descendants(espi + "start").Single()
+        );
         Assert.StartsWith("%PDF", (await pat.Get("/my/bills/A1001-0001")).Text);
     }
 
@@ -164,41 +234,126 @@ public class The_customer_site
         await shop.Book.Import("account,date,amount,reference\nA1002,2026-03-06,117.70,CHK1\n");
         await shop.Book.Advance("2026-03-06");
         using var lee = await Visitor.SignedIn(shop, "A1002");
-        await lee.Submit("/my/move", "stop", "date=2026-03-20", "street=9 New Rd", "city=Austin", "state=TX", "zip=78701");
+        await lee.Submit(
+            "/my/move",
+            "stop",
+            "date=2026-03-20",
+            "street=9 New Rd",
+            "city=Austin",
+            "state=TX",
+            "zip=78701"
+        );
         await Operations.Work.BusinessDay.RunJob(shop.Book.Book, Actor.Operator, "commissions");
         await shop.Book.Ask("AG2", new Domain.Commissions.ReleaseCommissions("2026-03", [new("A1002", "2026-03")]));
         using var theirAgent = await Visitor.SignedIn(shop, "AG2", Role.Agent);
-        string[] secrets = ["Lee Other", "117.70", "Secret St", "777 kWh", ",777", "777000", "lee@example.com", "Second Seller", "10.25", "%PDF"];
+        string[] secrets =
+        [
+            "Lee Other",
+            "117.70",
+            "Secret St",
+            "777 kWh",
+            ",777",
+            "777000",
+            "lee@example.com",
+            "Second Seller",
+            "10.25",
+            "%PDF",
+        ];
         Assert.Contains("Lee Other", await theirAgent.Sees("/agent/statement?month=2026-03"));
         Assert.DoesNotContain("117.70", await theirAgent.Sees("/agent"));
 
         var order = (await shop.Book.Rows("orders", "reference")).Single();
         var ids = $"account=A1002&agent=AG2&order={order}&month=2026-03&id=A1002-0001&number=A1002-0001&before=A1003";
-        var routes = ((IEndpointRouteBuilder)shop.App).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+        var routes = ((IEndpointRouteBuilder)shop.App)
+            .DataSources.SelectMany(source => source.Endpoints)
+            .OfType<RouteEndpoint>()
             .Where(route => route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods.Contains("GET") != false)
-            .Select(route => "/" + route.RoutePattern.RawText.TrimStart('/')).Where(path => !path.StartsWith("/_", StringComparison.Ordinal) && !path.StartsWith("/api/docs", StringComparison.Ordinal))
-            .Select(path => Regex.Replace(path, "{[^}]*}", path.Contains("bills") ? "A1002-0001" : path.Contains("agent") ? "AG2" : "A1002")).Distinct().ToList();
-        Assert.Superset(new HashSet<string> { "/my/bills/A1002-0001", "/my/usage.csv", "/agent/statement", "/agents/AG2", "/customers/A1002" }, routes.ToHashSet());
+            .Select(route => "/" + route.RoutePattern.RawText.TrimStart('/'))
+            .Where(path =>
+                !path.StartsWith("/_", StringComparison.Ordinal)
+                && !path.StartsWith("/api/docs", StringComparison.Ordinal)
+            )
+            .Select(path =>
+                Regex.Replace(
+                    path,
+                    "{[^}]*}",
+                    path.Contains("bills") ? "A1002-0001"
+                        : path.Contains("agent") ? "AG2"
+                        : "A1002"
+                )
+            )
+            .Distinct()
+            .ToList();
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "/my/bills/A1002-0001",
+                "/my/usage.csv",
+                "/agent/statement",
+                "/agents/AG2",
+                "/customers/A1002",
+            },
+            routes.ToHashSet()
+        );
 
-        string[] queries = [ids, $"{ids}&esiid={Wires.OtherPoint}", "esiid=%00&by=%00&to=0001-01-01&address=%00&after=%00"];
-        using Visitor pat = await Visitor.SignedIn(shop, "A1001"), agent = await Visitor.SignedIn(shop, "AG1", Role.Agent), stranger = new(shop);
+        string[] queries =
+        [
+            ids,
+            $"{ids}&esiid={Wires.OtherPoint}",
+            "esiid=%00&by=%00&to=0001-01-01&address=%00&after=%00",
+        ];
+        using Visitor pat = await Visitor.SignedIn(shop, "A1001"),
+            agent = await Visitor.SignedIn(shop, "AG1", Role.Agent),
+            stranger = new(shop);
         foreach (var visitor in new[] { pat, agent, stranger })
         {
-            foreach (var path in routes.SelectMany(path => queries.Take(Regex.IsMatch(path, @"^/(my|agent|shop|join)\b") ? queries.Length : 1), (path, query) => $"{path}?{query}"))
+            foreach (
+                var path in routes.SelectMany(
+                    path => queries.Take(Regex.IsMatch(path, @"^/(my|agent|shop|join)\b") ? queries.Length : 1),
+                    (path, query) => $"{path}?{query}"
+                )
+            )
             {
                 var page = await visitor.Get(path);
                 Assert.True(page.Status < 500, path);
-                Assert.All(secrets, secret => Assert.False(page.Text.Contains(secret, StringComparison.Ordinal), $"{path} shows {secret}"));
+                Assert.All(secrets, secret =>
+                    Assert.False(page.Text.Contains(secret, StringComparison.Ordinal), $"{path} shows {secret}")
+                );
             }
         }
 
         var before = StoredJson.Write(await Wallets.Of(shop.Book.Book, "A1002"));
-        var form = await pat.Fill("/my/settings", "contact", [
-            .. ids.Split('&'), $"esiid={Wires.OtherPoint}", "date=2026-03-25", "street=1 Rd", "city=Waco", "state=TX", "zip=76704", "product=FLEX", "consent=FLEX", "amount=1",
-            "email=thief@example.com", "routing=111000025"]);
+        var form = await pat.Fill(
+            "/my/settings",
+            "contact",
+            [
+                .. ids.Split('&'),
+                $"esiid={Wires.OtherPoint}",
+                "date=2026-03-25",
+                "street=1 Rd",
+                "city=Waco",
+                "state=TX",
+                "zip=76704",
+                "product=FLEX",
+                "consent=FLEX",
+                "amount=1",
+                "email=thief@example.com",
+                "routing=111000025",
+            ]
+        );
         foreach (var (path, action) in new[] { ("", "cancel"), ("", "date"), ("/move", "stop"), ("/plan", "choose") })
             Assert.Equal(404, (await pat.Post($"/my{path}", new(form) { ["do"] = action })).Status);
-        foreach (var (path, action) in new[] { ("/settings", "contact"), ("/settings", "bank"), ("/settings", "autopay-on"), ("/pay", "saved"), ("/pay", "plan"), ("/settings", "forget") })
+        foreach (
+            var (path, action) in new[]
+            {
+                ("/settings", "contact"),
+                ("/settings", "bank"),
+                ("/settings", "autopay-on"),
+                ("/pay", "saved"),
+                ("/pay", "plan"),
+                ("/settings", "forget"),
+            }
+        )
             Assert.InRange((await pat.Post($"/my{path}", new(form) { ["do"] = action })).Status, 200, 499);
         await shop.Book.Book.Settle();
         Assert.Equal(before, StoredJson.Write(await Wallets.Of(shop.Book.Book, "A1002")));

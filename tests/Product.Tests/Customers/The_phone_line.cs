@@ -14,8 +14,20 @@ public class The_phone_line
     {
         await using var shop = await Storefront.Open();
         const string Path = "/phone?step=account&account=A1001";
-        var form = new Dictionary<string, string> { ["Digits"] = "1", ["From"] = "+12145550101", ["CallerName"] = "José & Co", ["CallSid"] = "CA1" };
-        var signature = (string)await shop.Peer("sign-as-twilio.js", PhoneLine.Token(await shop.Book.Book.Catalogue()), shop.Url + Path, System.Text.Json.JsonSerializer.Serialize(form));
+        var form = new Dictionary<string, string>
+        {
+            ["Digits"] = "1",
+            ["From"] = "+12145550101",
+            ["CallerName"] = "José & Co",
+            ["CallSid"] = "CA1",
+        };
+        var signature = (string)
+            await shop.Peer(
+                "sign-as-twilio.js",
+                PhoneLine.Token(await shop.Book.Book.Catalogue()),
+                shop.Url + Path,
+                System.Text.Json.JsonSerializer.Serialize(form)
+            );
 
         Assert.Contains("Your balance is 140 dollars.", (await Ring(shop, Path, form, signature)).Text);
         Assert.Equal(403, (await Ring(shop, Path.Replace("A1001", "A1002"), form, signature)).Status);
@@ -28,16 +40,29 @@ public class The_phone_line
     {
         await using var shop = await Storefront.Open(engine, "\"staffPhone\": \"+12145550100\"");
         Assert.Contains("Oncor at 8 8 8, 3 1 3, 4 7 4 7", await Call(shop, "1", "1"));
-        Assert.Contains("Your balance is 140 dollars.It is due on March 23, 2026.", await Call(shop, "2", "1001", "75201"));
+        Assert.Contains(
+            "Your balance is 140 dollars.It is due on March 23, 2026.",
+            await Call(shop, "2", "1001", "75201")
+        );
         Assert.Contains("Su saldo es de 117 dólares con 70 centavos.", await Call(shop, "9", "2", "1002", "75202"));
         Assert.Contains("no saved card", await Call(shop, "2", "1001", "75201", "4"));
         Assert.EndsWith("connect you.+12145550100", await Call(shop, "0"));
-        await Wallets.SaveBank(shop.Book.Book, Actor.Operator, "A1001", new BankAccount("111000025", "12345678", false), Mandate.Web, null);
+        await Wallets.SaveBank(
+            shop.Book.Book,
+            Actor.Operator,
+            "A1001",
+            new BankAccount("111000025", "12345678", false),
+            Mandate.Web,
+            null
+        );
 
         Assert.Contains("We have your payment of 140 dollars.", await Call(shop, "2", "1001", "75201", "4", "1 again"));
 
         Assert.Equal(["140.00"], await shop.Book.Rows("payments", "amount"));
-        Assert.Contains("Your last payment was 140 dollars on March 6, 2026.", await Call(shop, "2", "1001", "75201", "2"));
+        Assert.Contains(
+            "Your last payment was 140 dollars on March 6, 2026.",
+            await Call(shop, "2", "1001", "75201", "2")
+        );
         Assert.Contains("nothing to pay", await Call(shop, "2", "1001", "75201", "4"));
     }
 
@@ -67,12 +92,22 @@ public class The_phone_line
 
         await shop.Book.Import("account,date,amount,reference\nA1001,2026-03-06,140,CHK1\n");
         await shop.Book.SkipTo("2026-03-25");
-        Assert.Contains("Your latest statement is for 11 dollars.", await Call(shop, "3", await Agents.PhoneCode(shop.Book.Book, "AG1")));
+        Assert.Contains(
+            "Your latest statement is for 11 dollars.",
+            await Call(shop, "3", await Agents.PhoneCode(shop.Book.Book, "AG1"))
+        );
         Assert.Contains("does not match", await Call(shop, "3", "0000000000"));
     }
 
     private static Task<Answer> Ring(Storefront shop, string path, Dictionary<string, string> form, string signature) =>
-        shop.Send(null, new HttpRequestMessage(HttpMethod.Post, path) { Content = new FormUrlEncodedContent(form), Headers = { { "X-Twilio-Signature", signature } } });
+        shop.Send(
+            null,
+            new HttpRequestMessage(HttpMethod.Post, path)
+            {
+                Content = new FormUrlEncodedContent(form),
+                Headers = { { "X-Twilio-Signature", signature } },
+            }
+        );
 
     /// <summary>What is said last, after these presses. Twilio retries one that is marked "again".</summary>
     private static async Task<string> Call(Storefront shop, params string[] presses)

@@ -22,7 +22,12 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
     {
         await Logins.SetPassword(shop.Book.Book, role, subject, Password);
         var visitor = new Visitor(shop);
-        await visitor.Submit(role == Role.Agent ? "/agent/sign-in" : "/my/sign-in", "sign-in", $"name={subject}", $"password={Password}");
+        await visitor.Submit(
+            role == Role.Agent ? "/agent/sign-in" : "/my/sign-in",
+            "sign-in",
+            $"name={subject}",
+            $"password={Password}"
+        );
         Assert.DoesNotContain("sign-in", visitor.At.AbsolutePath);
         return visitor;
     }
@@ -38,17 +43,23 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
     public async Task<Dictionary<string, string>> Fill(string path, string action, params string[] pairs)
     {
         var page = await Get(path);
-        var form = page.Text.Split("<form").LastOrDefault(part => part.Contains($"name=\"do\" value=\"{action}\"", StringComparison.Ordinal));
+        var form = page
+            .Text.Split("<form")
+            .LastOrDefault(part => part.Contains($"name=\"do\" value=\"{action}\"", StringComparison.Ordinal));
         Assert.True(form is not null, $"{path} has no form to {action}: {Words(page)}");
-        var fields = Hidden().Matches(form.Split("</form>")[0]).ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value);
+        var fields = Hidden()
+            .Matches(form.Split("</form>")[0])
+            .ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value);
         foreach (var pair in pairs.Select(pair => pair.Split('=', 2)))
             fields[pair[0]] = pair[1];
         return fields;
     }
 
-    public async Task<Answer> Post(string path, Dictionary<string, string> fields) => await Read(await Http.PostAsync(path, new FormUrlEncodedContent(fields)));
+    public async Task<Answer> Post(string path, Dictionary<string, string> fields) =>
+        await Read(await Http.PostAsync(path, new FormUrlEncodedContent(fields)));
 
-    public async Task<string> Submit(string path, string action, params string[] pairs) => Words(await Post(path, await Fill(path, action, pairs)));
+    public async Task<string> Submit(string path, string action, params string[] pairs) =>
+        Words(await Post(path, await Fill(path, action, pairs)));
 
     public void Dispose() => Http.Dispose();
 
@@ -69,7 +80,12 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
             var text = await response.Content.ReadAsStringAsync();
 
             // Angle brackets stay escaped, so that a test can tell text from markup.
-            return new(response.StatusCode, response.Content.Headers.ContentType?.MediaType == "text/html" ? WebUtility.HtmlDecode(text.Replace("&lt;", "&amp;lt;").Replace("&gt;", "&amp;gt;")) : text);
+            return new(
+                response.StatusCode,
+                response.Content.Headers.ContentType?.MediaType == "text/html"
+                    ? WebUtility.HtmlDecode(text.Replace("&lt;", "&amp;lt;").Replace("&gt;", "&amp;gt;"))
+                    : text
+            );
         }
     }
 }

@@ -15,23 +15,44 @@ namespace Rep.Tests.GoingLive;
 public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
 {
     private static readonly LocalDate First = new(2026, 3, 2);
-    private static readonly string[] Households = ["LATE email=late@example.com", "OLD balance=400", "DEBIT email=debit@example.com"];
+    private static readonly string[] Households =
+    [
+        "LATE email=late@example.com",
+        "OLD balance=400",
+        "DEBIT email=debit@example.com",
+    ];
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
-    public async Task left_alone_for_90_days_disconnects_nobody_settles_no_debit_and_says_why_on_the_first(Engine engine)
+    public async Task left_alone_for_90_days_disconnects_nobody_settles_no_debit_and_says_why_on_the_first(
+        Engine engine
+    )
     {
         await using var street = await Open(engine, new WallClock(First.Iso()), "");
 
         Assert.Equal(
-            ["alerts", "backups", "bank", "contract documents", "mail", "partners", "payment files", "tariffs", "weather"],
-            (await street.Alerts()).Select(cause => cause.Replace("watch/ready/", "")));
+            [
+                "alerts",
+                "backups",
+                "bank",
+                "contract documents",
+                "mail",
+                "partners",
+                "payment files",
+                "tariffs",
+                "weather",
+            ],
+            (await street.Alerts()).Select(cause => cause.Replace("watch/ready/", ""))
+        );
         await Live(street, eachMorning: () => Task.CompletedTask);
 
         Assert.Empty(await street.Disconnected());
         Assert.Equal(["DEBIT 180.00", "LATE 180.00", "OLD 580.00"], await street.Balances());
         Assert.Equal(["180.00 pending"], await street.Rows("payments", "amount status"));
         Assert.Equal(["OLD disconnect-notice"], await street.Rows("letters", "account kind sent", "notice"));
-        Assert.Superset(new HashSet<string> { "watch/bank-files", "watch/posting" }, (await street.Alerts()).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "watch/bank-files", "watch/posting" },
+            (await street.Alerts()).ToHashSet()
+        );
         Assert.Equal(3, (await Readiness.Waiting(street.Book, Actor.Operator)).Count);
         Assert.False(Directory.Exists(Path.Combine(street.Book.Folder, "mail")));
         await street.Test.Verify();
@@ -45,15 +66,28 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         using var bank = new Scratch();
         var inbound = Directory.CreateDirectory(Path.Combine(bank.Folder, "reports")).FullName;
         await using var weather = new WeatherStandIn(clock);
-        var settings = $"""{mail.Settings}, {weather.Settings}, {BankSftp(bank.Folder, inbound)}, "dailyPaymentFiles": ["lockbox"], "alertEmail": "ops@example.com", "backedUpElsewhere": true""";
+        var settings =
+            $"""{mail.Settings}, {weather.Settings}, {BankSftp(bank.Folder, inbound)}, "dailyPaymentFiles": ["lockbox"], "alertEmail": "ops@example.com", "backedUpElsewhere": true""";
         await using var street = await Open(TestPortal.Engine, clock, settings);
-        await street.Test.Import($$"""
+        await street.Test.Import(
+            $$"""
             {"deliveryTariffs": [{"tdsp": "{{Wires.Tdsp}}", "monthly": 4, "perKwh": 0.036, "disconnectionFees": 26.70}],
              "partners": [{"duns": "{{Wires.Tdsp}}", "folder": {"inbound": "inbound/tdsp", "outbound": "outbound/tdsp"} },
                           {"duns": "183529049", "folder": {"inbound": "inbound/ercot", "outbound": "outbound/ercot"} }]}
-            """);
-        foreach (var (type, language) in from type in new[] { LetterType.TermsOfService, LetterType.YourRights } from language in Enum.GetValues<Language>() select (type, language))
-            await CollectionsDesk.Reword(street.Book, Actor.Operator, type, language, LetterPaper.Template(type, language, null).Source);
+            """
+        );
+        foreach (
+            var (type, language) in from type in new[] { LetterType.TermsOfService, LetterType.YourRights }
+            from language in Enum.GetValues<Language>()
+            select (type, language)
+        )
+            await CollectionsDesk.Reword(
+                street.Book,
+                Actor.Operator,
+                type,
+                language,
+                LetterPaper.Template(type, language, null).Source
+            );
         Assert.Empty(await street.Alerts());
 
         await Live(street, async () =>
@@ -64,16 +98,26 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
                 return;
 
             // Collecting waits for a file to settle, so the bank sends only on the days that decide.
-            await File.WriteAllBytesAsync(Path.Combine(inbound, "lockbox.txt"), new SimulatedBank(seed: 1).Lockbox([], today));
+            await File.WriteAllBytesAsync(
+                Path.Combine(inbound, "lockbox.txt"),
+                new SimulatedBank(seed: 1).Lockbox([], today)
+            );
             await street.Run("bank-download");
         });
 
-        Assert.Equal(["LATE 2026-04-02", "OLD 2026-04-02"], await street.Book.Database.Query<string>($"SELECT DISTINCT account || ' ' || date FROM guard_checks WHERE stage = 'leaving' ORDER BY 1"));
+        Assert.Equal(
+            ["LATE 2026-04-02", "OLD 2026-04-02"],
+            await street.Book.Database.Query<string>(
+                $"SELECT DISTINCT account || ' ' || date FROM guard_checks WHERE stage = 'leaving' ORDER BY 1"
+            )
+        );
         Assert.Equal(["LATE", "OLD"], await street.Sent("650*"));
         Assert.Equal(["180.00 settled"], await street.Rows("payments", "amount status"));
         Assert.Single(Directory.GetFiles(bank.Folder));
         Assert.Contains("late@example.com Disconnection Notice", await mail.Inbox());
-        var notice = await street.Book.Database.First<LetterRow>($"SELECT * FROM letters WHERE account = 'LATE' AND kind = 'disconnect-notice'");
+        var notice = await street.Book.Database.First<LetterRow>(
+            $"SELECT * FROM letters WHERE account = 'LATE' AND kind = 'disconnect-notice'"
+        );
         Assert.Contains("fees of $26.70", LetterPaper.Of(notice).Body);
         Assert.Equal(0, await street.Book.Database.First<long>($"SELECT count(*) FROM job_runs WHERE failed"));
         await street.Test.Verify();
@@ -86,7 +130,10 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         var folder = Path.Combine(bank.Folder, "in");
         await using var street = await Open(Engine.Sqlite, new WallClock(First.Iso()), BankSftp(folder));
         await Assert.ThrowsAsync<Outside.Market.TransportFailure>(() => street.Night("2026-03-18"));
-        Assert.Superset(new HashSet<string> { "watch/bank-files", "watch/job/bank-upload" }, (await street.Alerts()).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "watch/bank-files", "watch/job/bank-upload" },
+            (await street.Alerts()).ToHashSet()
+        );
 
         Directory.CreateDirectory(folder);
         await street.Night("2026-03-20");
@@ -109,19 +156,31 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         await using var street = await Open(Engine.Sqlite, new WallClock(First.Iso()), "");
         var key = Path.Combine(street.Book.Folder, BankKey.FileName);
         File.Move(key, key + ".away");
-        Task<List<string>> Runs() => street.Book.Database.Query<string>($"SELECT job FROM job_runs WHERE nightly AND job IN ('bank', 'deliver', 'verify') ORDER BY started, id");
+        Task<List<string>> Runs() =>
+            street.Book.Database.Query<string>(
+                $"SELECT job FROM job_runs WHERE nightly AND job IN ('bank', 'deliver', 'verify') ORDER BY started, id"
+            );
 
-        Assert.Contains("bank.key is missing", (await Assert.ThrowsAsync<Refusal>(() => street.Night("2026-03-18"))).Message);
+        Assert.Contains(
+            "bank.key is missing",
+            (await Assert.ThrowsAsync<Refusal>(() => street.Night("2026-03-18"))).Message
+        );
         await BusinessDay.RunNightIfDue(street.Book, default);
         Assert.Equal(["bank", "deliver", "verify"], (await Runs()).Order());
-        Assert.Superset(new HashSet<string> { "watch/job/bank", "watch/ready/keys" }, (await street.Alerts()).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "watch/job/bank", "watch/ready/keys" },
+            (await street.Alerts()).ToHashSet()
+        );
 
         File.Move(key + ".away", key);
         street.Clock.Set("2026-03-18", 0, 32);
         await BusinessDay.RunNightIfDue(street.Book, default);
 
         Assert.Equal(["bank", "bank", "deliver", "verify"], (await Runs()).Order());
-        Assert.Equal(TestBook.Date("2026-03-18"), await street.Book.Database.First<LocalDate>($"SELECT finished_day FROM book"));
+        Assert.Equal(
+            TestBook.Date("2026-03-18"),
+            await street.Book.Database.First<LocalDate>($"SELECT finished_day FROM book")
+        );
     }
 
     [Fact]
@@ -145,17 +204,26 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         await BusinessDay.Run(restored.Book, new Alerts(), First, nightly: false, default);
         Assert.Contains("watch/restored", await restored.Book.Database.Query<string>($"SELECT cause FROM alerts"));
         File.Copy(Path.Combine(street.Book.Folder, BankKey.FileName), Path.Combine(other.Data, BankKey.FileName));
-        Assert.Equal("987650001", (await BankVault.Open(restored.Book)).AccountOf((await Wallets.Of(restored.Book, "DEBIT")).Wallet.Method).Number);
+        Assert.Equal(
+            "987650001",
+            (await BankVault.Open(restored.Book))
+                .AccountOf((await Wallets.Of(restored.Book, "DEBIT")).Wallet.Method)
+                .Number
+        );
     }
 
     [SkippableFact]
     public async Task parks_a_message_that_always_meets_a_database_error_and_bills_the_others()
     {
         await using var street = await Street.Billed(["A", "B"], engine: Engine.Postgres);
-        await street.Book.Database.Execute(Rep.Storage.Sql.Raw("""
-            CREATE FUNCTION refuse() RETURNS trigger AS 'BEGIN RAISE EXCEPTION ''no''; END' LANGUAGE plpgsql;
-            CREATE TRIGGER refuse BEFORE INSERT ON bills FOR EACH ROW WHEN (NEW.account = 'A') EXECUTE FUNCTION refuse();
-            """));
+        await street.Book.Database.Execute(
+            Rep.Storage.Sql.Raw(
+                """
+                CREATE FUNCTION refuse() RETURNS trigger AS 'BEGIN RAISE EXCEPTION ''no''; END' LANGUAGE plpgsql;
+                CREATE TRIGGER refuse BEFORE INSERT ON bills FOR EACH ROW WHEN (NEW.account = 'A') EXECUTE FUNCTION refuse();
+                """
+            )
+        );
         street.Clock.Set("2026-03-31");
 
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A", "B"]));
@@ -167,8 +235,19 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
     private static async Task<Street> Open(Engine engine, WallClock clock, string settings)
     {
         var street = new Street(await TestBook.Start(First.Iso(), engine, clock), clock);
-        await street.Test.Import([Street.Setup(settings), .. Street.Accounts(Households), Street.Reads("2026-01-29", "2026-02-28", ["LATE", "OLD", "DEBIT"])]);
-        await Wallets.SaveBank(street.Book, Actor.Operator, "DEBIT", new BankAccount(SimulatedBank.Routing, "987650001", false), Mandate.Ppd, autopay: true);
+        await street.Test.Import([
+            Street.Setup(settings),
+            .. Street.Accounts(Households),
+            Street.Reads("2026-01-29", "2026-02-28", ["LATE", "OLD", "DEBIT"]),
+        ]);
+        await Wallets.SaveBank(
+            street.Book,
+            Actor.Operator,
+            "DEBIT",
+            new BankAccount(SimulatedBank.Routing, "987650001", false),
+            Mandate.Ppd,
+            autopay: true
+        );
         return street;
     }
 

@@ -16,11 +16,22 @@ public class Access_by_default
     {
         await using var book = await TestBook.Start();
         await book.Import(Wires.Setup(), Wires.Account());
-        var clerk = new Actor("clerk", new HashSet<Permission> { Permission.Import, Permission.RunJobs, Permission.EditRules });
-        string[] files = ["account,date,amount,reference\nA,2026-03-06,5,1\n", Wires.Account("balance=-500"), Wires.Read("U1", "2026-02-02", "2026-03-04", 1), "account,protection,from\nA,pledge,2026-03-06\n"];
+        var clerk = new Actor(
+            "clerk",
+            new HashSet<Permission> { Permission.Import, Permission.RunJobs, Permission.EditRules }
+        );
+        string[] files =
+        [
+            "account,date,amount,reference\nA,2026-03-06,5,1\n",
+            Wires.Account("balance=-500"),
+            Wires.Read("U1", "2026-02-02", "2026-03-04", 1),
+            "account,protection,from\nA,pledge,2026-03-06\n",
+        ];
 
         foreach (var text in files)
-            await Assert.ThrowsAsync<NotPermittedException>(() => Import.Files(book.Book, clerk, InputFile.Of("file", System.Text.Encoding.UTF8.GetBytes(text))));
+            await Assert.ThrowsAsync<NotPermittedException>(() =>
+                Import.Files(book.Book, clerk, InputFile.Of("file", System.Text.Encoding.UTF8.GetBytes(text)))
+            );
         foreach (var job in new[] { "refunds", "remit-nightly", "bank", "commissions", "send", "due-work" })
             await Assert.ThrowsAsync<NotPermittedException>(() => BusinessDay.RunJob(book.Book, clerk, job));
 
@@ -35,7 +46,9 @@ public class Access_by_default
         var billing = await ApiKeys.Add(shop.Book.Book, Actor.Operator, "billing", [Scope.Billing]);
         var house = await ApiKeys.Add(shop.Book.Book, Actor.Operator, "house", [Scope.Billing], Reach.House);
 
-        var answers = await Task.WhenAll(new[] { bare, billing, house }.Select(key => shop.Get(key, "/accounts/A1001/bills")));
+        var answers = await Task.WhenAll(
+            new[] { bare, billing, house }.Select(key => shop.Get(key, "/accounts/A1001/bills"))
+        );
 
         Assert.Equal([403, 404, 200], answers.Select(answer => answer.Status));
     }
@@ -60,7 +73,11 @@ public class Access_by_default
         await using var shop = await Storefront.Open(settings: """ "siteRequestsPerMinute": 30, """);
         using var owner = await Visitor.SignedIn(shop, "A1001");
         var copied = owner.Cookies;
-        async Task<int> WithTheCopy() => (int)(await shop.Http.SendAsync(new(HttpMethod.Get, "/my") { Headers = { { "Cookie", copied } } })).StatusCode;
+        async Task<int> WithTheCopy() =>
+            (int)
+                (
+                    await shop.Http.SendAsync(new(HttpMethod.Get, "/my") { Headers = { { "Cookie", copied } } })
+                ).StatusCode;
         Assert.Equal(200, await WithTheCopy());
 
         await owner.Submit("/my/sign-out", "sign-out");

@@ -9,7 +9,10 @@ namespace Rep.Tests.GoingLive;
 internal sealed class Mailpit : IDisposable
 {
     private readonly int port = LoopbackServer.FreePort();
-    private readonly HttpClient api = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{LoopbackServer.FreePort()}") };
+    private readonly HttpClient api = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new($"http://127.0.0.1:{LoopbackServer.FreePort()}"),
+    };
     private Process process;
 
     public string Settings => $""" "smtpHost": "127.0.0.1", "smtpPort": {port}, "smtpPlainText": true """;
@@ -18,10 +21,20 @@ internal sealed class Mailpit : IDisposable
     {
         string[] arguments =
         [
-            "--quiet", "--smtp", $"127.0.0.1:{port}", "--listen", api.BaseAddress.Authority, "--enable-chaos", "--disable-version-check",
-            "--smtp-disable-rdns", "--smtp-allowed-recipients", @"@example\.com$",
+            "--quiet",
+            "--smtp",
+            $"127.0.0.1:{port}",
+            "--listen",
+            api.BaseAddress.Authority,
+            "--enable-chaos",
+            "--disable-version-check",
+            "--smtp-disable-rdns",
+            "--smtp-allowed-recipients",
+            @"@example\.com$",
         ];
-        process = Process.Start(new ProcessStartInfo(Needs.Program("mailpit"), arguments) { RedirectStandardOutput = true });
+        process = Process.Start(
+            new ProcessStartInfo(Needs.Program("mailpit"), arguments) { RedirectStandardOutput = true }
+        );
         _ = process.StandardOutput.ReadToEndAsync();
         while (true)
         {
@@ -31,7 +44,8 @@ internal sealed class Mailpit : IDisposable
                 using var smtp = new System.Net.Sockets.TcpClient("127.0.0.1", port);
                 return this;
             }
-            catch (Exception error) when (error is HttpRequestException or System.Net.Sockets.SocketException && !process.HasExited)
+            catch (Exception error)
+                when (error is HttpRequestException or System.Net.Sockets.SocketException && !process.HasExited)
             {
                 await Task.Delay(50);
             }
@@ -39,14 +53,21 @@ internal sealed class Mailpit : IDisposable
     }
 
     public async Task Answers451(bool on) =>
-        (await api.PutAsJsonAsync("/api/v1/chaos", new { Recipient = new { ErrorCode = 451, Probability = on ? 100 : 0 } })).EnsureSuccessStatusCode();
+        (
+            await api.PutAsJsonAsync(
+                "/api/v1/chaos",
+                new { Recipient = new { ErrorCode = 451, Probability = on ? 100 : 0 } }
+            )
+        ).EnsureSuccessStatusCode();
 
     /// <summary>Each message as its recipient and subject.</summary>
     public async Task<string[]> Inbox() =>
-    [
-        .. (await api.GetFromJsonAsync<JsonNode>("/api/v1/messages?limit=500"))["messages"].AsArray()
-            .Select(message => $"{message["To"][0]["Address"]} {message["Subject"]}").Order(StringComparer.Ordinal),
-    ];
+        [
+            .. (await api.GetFromJsonAsync<JsonNode>("/api/v1/messages?limit=500"))["messages"]
+                .AsArray()
+                .Select(message => $"{message["To"][0]["Address"]} {message["Subject"]}")
+                .Order(StringComparer.Ordinal),
+        ];
 
     public Task<string> Latest() => api.GetStringAsync("/api/v1/message/latest/raw");
 

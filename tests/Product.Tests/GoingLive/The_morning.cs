@@ -29,7 +29,10 @@ public class The_morning
 
         street.Clock.Set(Thursday, 16, 59);
         var said = await Morning.Release(street.Book, Actor.Operator);
-        Assert.Equal("Disconnections sent today: 1. Still held by a guard: 2. The weather in Harris is not confirmed.", said);
+        Assert.Equal(
+            "Disconnections sent today: 1. Still held by a guard: 2. The weather in Harris is not confirmed.",
+            said
+        );
         Assert.Equal(["A"], await street.Sent("650*"));
     }
 
@@ -38,7 +41,9 @@ public class The_morning
     {
         await using var street = await Noticed("A");
         var script = await File.ReadAllTextAsync(Path.Combine(Needs.Repository, "sql", "905-facts.sql"));
-        await street.Book.Database.Execute(Rep.Storage.Sql.Raw(script.Split(";\n").Single(statement => statement.Contains("UPDATE deliveries"))));
+        await street.Book.Database.Execute(
+            Rep.Storage.Sql.Raw(script.Split(";\n").Single(statement => statement.Contains("UPDATE deliveries")))
+        );
 
         street.Clock.Set(Thursday);
         await street.Release();
@@ -56,7 +61,12 @@ public class The_morning
     [InlineData(70, "Heat Advisory", "2026-03-31", "A")]
     [InlineData(70, "Extreme Heat Warning", "2026-04-02", "A")]
     [InlineData(32, null, null, "")]
-    public async Task spares_a_county_with_a_heat_advisory_in_three_days_or_a_freezing_day(int high, string alert, string day, string disconnected)
+    public async Task spares_a_county_with_a_heat_advisory_in_three_days_or_a_freezing_day(
+        int high,
+        string alert,
+        string day,
+        string disconnected
+    )
     {
         await using var street = await Noticed("A", "B county=Harris");
         await using var weather = new WeatherStandIn(street.Clock) { Fahrenheit = high };
@@ -82,7 +92,10 @@ public class The_morning
         foreach (var trouble in new[] { "refuses", "fails", "hangs", "babbles", "stale" })
         {
             weather.Trouble = trouble;
-            Assert.StartsWith("The weather in Dallas could not be read", (await Assert.ThrowsAsync<Refusal>(() => street.Run("morning"))).Message);
+            Assert.StartsWith(
+                "The weather in Dallas could not be read",
+                (await Assert.ThrowsAsync<Refusal>(() => street.Run("morning"))).Message
+            );
         }
 
         Assert.Empty(await street.Disconnected());
@@ -96,7 +109,8 @@ public class The_morning
     public async Task learns_which_sources_send_daily_and_waits_for_one_that_falls_silent()
     {
         await using var street = await Street.Billed(["A"]);
-        async Task<string> Lack(string day) => (await PaymentFeeds.On(TestBook.Date(day), await street.Book.Catalogue(), street.Book.Database)).Lack;
+        async Task<string> Lack(string day) =>
+            (await PaymentFeeds.On(TestBook.Date(day), await street.Book.Catalogue(), street.Book.Database)).Lack;
         foreach (var day in new DateInterval(new(2026, 3, 2), new(2026, 3, 17)))
         {
             street.Clock.Set(day.Iso());

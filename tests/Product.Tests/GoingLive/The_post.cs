@@ -12,7 +12,13 @@ public class The_post
     public async Task mails_those_who_agreed_and_prints_what_is_refused_or_bounces(Engine engine)
     {
         using var mail = await new Mailpit().Start();
-        await using var street = await Unsent(mail.Settings, engine, "A email=a@example.com", "GONE email=gone@example.org", "PAPER email=paper@example.com paperless=");
+        await using var street = await Unsent(
+            mail.Settings,
+            engine,
+            "A email=a@example.com",
+            "GONE email=gone@example.org",
+            "PAPER email=paper@example.com paperless="
+        );
 
         await street.Run("deliver");
         Assert.Equal(["a@example.com Your Example Power bill"], await mail.Inbox());
@@ -30,7 +36,12 @@ public class The_post
     public async Task tries_again_after_a_451_with_an_alert_that_is_mailed_once_the_server_is_back()
     {
         using var mail = await new Mailpit().Start();
-        await using var street = await Unsent($"""{mail.Settings}, "alertEmail": "ops@example.com" """, Engine.Sqlite, "A email=a@example.com", "PAPER");
+        await using var street = await Unsent(
+            $"""{mail.Settings}, "alertEmail": "ops@example.com" """,
+            Engine.Sqlite,
+            "A email=a@example.com",
+            "PAPER"
+        );
         await mail.Answers451(true);
 
         Assert.Equal("0 e-mailed, 1 in the print batch", await street.Run("deliver"));
@@ -51,8 +62,15 @@ public class The_post
         using var mail = await new Mailpit().Start();
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
-        var hanging = $""" "smtpHost": "127.0.0.1", "smtpPort": {((IPEndPoint)silent.LocalEndpoint).Port}, "smtpPlainText": true, "smtpTimeoutSeconds": 1 """;
-        await using var street = await Unsent(trouble == "down" ? mail.Settings : hanging, Engine.Sqlite, "A email=a@example.com", "B email=b@example.com", "PAPER");
+        var hanging =
+            $""" "smtpHost": "127.0.0.1", "smtpPort": {((IPEndPoint)silent.LocalEndpoint).Port}, "smtpPlainText": true, "smtpTimeoutSeconds": 1 """;
+        await using var street = await Unsent(
+            trouble == "down" ? mail.Settings : hanging,
+            Engine.Sqlite,
+            "A email=a@example.com",
+            "B email=b@example.com",
+            "PAPER"
+        );
         mail.Stop();
 
         Assert.Equal("0 e-mailed, 1 in the print batch", await street.Run("deliver"));
@@ -66,17 +84,25 @@ public class The_post
     [Theory]
     [InlineData("2026-03-02", "2026-03-19", "batch,posted\n{0},2026-03-02\n")]
     [InlineData("2026-03-06", "2026-03-23", "Daily report\n\nFILE;Mail Date\n{0};6 March 2026\n")]
-    public async Task puts_off_the_late_fee_by_as_many_days_as_the_printer_says_that_the_bill_was_late(string posted, string feeOn, string reply)
+    public async Task puts_off_the_late_fee_by_as_many_days_as_the_printer_says_that_the_bill_was_late(
+        string posted,
+        string feeOn,
+        string reply
+    )
     {
         await using var street = await Unsent("", Engine.Sqlite, "A");
         await street.Run("deliver");
         var batch = (await PrintBatches.Unposted(street.Book.Database)).Single().Name;
         await street.Night("2026-03-18");
-        await Assert.ThrowsAsync<Refusal>(() => PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, new(2026, 3, 1)));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, new(2026, 3, 1))
+        );
 
         await street.Test.Import(reply.Replace("{0}", Path.GetFileName(batch)));
         await PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, TestBook.Date(posted));
-        await Assert.ThrowsAsync<Refusal>(() => PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, new(2026, 3, 9)));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, new(2026, 3, 9))
+        );
 
         await street.Night(TestBook.Date(feeOn).PlusDays(-1).Iso());
         Assert.Equal(["A 180.00"], await street.Balances());
@@ -99,34 +125,41 @@ public class The_post
     {
         var clock = new WallClock("2026-03-02");
         var street = new Street(await TestBook.Start("2026-03-02", engine, clock), clock);
-        await street.Test.Import([Street.Setup(settings), .. Street.Accounts(accounts), Street.Reads("2026-01-29", "2026-02-28", [.. accounts.Select(a => a.Split(' ')[0])])]);
+        await street.Test.Import([
+            Street.Setup(settings),
+            .. Street.Accounts(accounts),
+            Street.Reads("2026-01-29", "2026-02-28", [.. accounts.Select(a => a.Split(' ')[0])]),
+        ]);
         return street;
     }
 
     private static Task<List<string>> Deliveries(Street street) =>
-        street.Book.Database.Query<string>($"SELECT account || ' ' || channel || ' ' || coalesce(sent, 'unsent') FROM deliveries ORDER BY 1");
+        street.Book.Database.Query<string>(
+            $"SELECT account || ' ' || channel || ' ' || coalesce(sent, 'unsent') FROM deliveries ORDER BY 1"
+        );
 
-    private static string BounceOf(string original) => $"""
-        From: MAILER-DAEMON@example.com
-        Subject: Undelivered
-        MIME-Version: 1.0
-        Content-Type: multipart/report; report-type=delivery-status; boundary="report"
+    private static string BounceOf(string original) =>
+        $"""
+            From: MAILER-DAEMON@example.com
+            Subject: Undelivered
+            MIME-Version: 1.0
+            Content-Type: multipart/report; report-type=delivery-status; boundary="report"
 
-        --report
-        Content-Type: message/delivery-status
+            --report
+            Content-Type: message/delivery-status
 
-        Reporting-MTA: dns; mail.example.com
+            Reporting-MTA: dns; mail.example.com
 
-        Final-Recipient: rfc822; a@example.com
-        Action: failed
-        Status: 5.1.1
+            Final-Recipient: rfc822; a@example.com
+            Action: failed
+            Status: 5.1.1
 
-        --report
-        Content-Type: text/rfc822-headers
+            --report
+            Content-Type: text/rfc822-headers
 
-        {original[..original.IndexOf("\r\n\r\n")]}
+            {original[..original.IndexOf("\r\n\r\n")]}
 
-        --report--
+            --report--
 
-        """;
+            """;
 }

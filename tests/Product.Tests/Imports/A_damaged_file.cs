@@ -9,12 +9,42 @@ namespace Rep.Tests.Imports;
 /// <summary>Fuzzes the readers through the real <c>rep import</c>, in 512 MB of heap. REP_FUZZ_FILES says how many damaged copies to make of each file.</summary>
 public partial class A_damaged_file
 {
-    private static readonly int Copies = int.Parse(Environment.GetEnvironmentVariable("REP_FUZZ_FILES") ?? "20", CultureInfo.InvariantCulture);
+    private static readonly int Copies = int.Parse(
+        Environment.GetEnvironmentVariable("REP_FUZZ_FILES") ?? "20",
+        CultureInfo.InvariantCulture
+    );
 
     private static readonly string[] Oddities =
     [
-        "", " ", "-", "-1", "0", "99999999999999999999999999999999", "9999999999999999", "1e308", "0.00000000000000000000000000001", "NaN", "00000000", "99991231", "00010101",
-        "0001-01-01", "9999-12-31", "02/30/2026", "25:61", "\"", "\0", "\u202e", "null", "[]", "{}", "~", "*", "\n", new('9', 400), new('x', 70_000), new('[', 5000),
+        "",
+        " ",
+        "-",
+        "-1",
+        "0",
+        "99999999999999999999999999999999",
+        "9999999999999999",
+        "1e308",
+        "0.00000000000000000000000000001",
+        "NaN",
+        "00000000",
+        "99991231",
+        "00010101",
+        "0001-01-01",
+        "9999-12-31",
+        "02/30/2026",
+        "25:61",
+        "\"",
+        "\0",
+        "\u202e",
+        "null",
+        "[]",
+        "{}",
+        "~",
+        "*",
+        "\n",
+        new('9', 400),
+        new('x', 70_000),
+        new('[', 5000),
     ];
 
     [Fact]
@@ -24,19 +54,34 @@ public partial class A_damaged_file
         var book = new SimulatedBook(new BookOptions(6, TestBook.Date("2026-03-31")) { Months = 2, Misbehaves = true });
         string[] texts =
         [
-            Setup(), Account("balance=10.50", "deposit=100", "end=2026-03-01", "phone=214-555-0100"), Intervals("2026-01-02", 1, _ => 0.25m),
-            "account,date,amount,reference\nA0000001,2026-03-01,10.00,R1\n", "county,from,to\nHarris,2026-01-01,2026-01-03\n",
+            Setup(),
+            Account("balance=10.50", "deposit=100", "end=2026-03-01", "phone=214-555-0100"),
+            Intervals("2026-01-02", 1, _ => 0.25m),
+            "account,date,amount,reference\nA0000001,2026-03-01,10.00,R1\n",
+            "county,from,to\nHarris,2026-01-01,2026-01-03\n",
             "account,protection,from,to\nA0000001,critical-care,2026-01-01,2026-12-31\n",
         ];
         var written = book.WriteSetup(place.Folder);
-        await Survives(place, written, [.. texts.Select(Encoding.UTF8.GetBytes), .. written.Concat(book.WriteMarket(place.Folder, book.Opens, TestBook.Date("2026-03-31"))).Select(File.ReadAllBytes)]);
+        await Survives(
+            place,
+            written,
+            [
+                .. texts.Select(Encoding.UTF8.GetBytes),
+                .. written
+                    .Concat(book.WriteMarket(place.Folder, book.Opens, TestBook.Date("2026-03-31")))
+                    .Select(File.ReadAllBytes),
+            ]
+        );
     }
 
     [SkippableFact]
     public async Task from_the_market_or_a_bank_is_refused_clearly_or_read()
     {
         using var place = new Scratch();
-        var samples = "bai nacha x12/texas ercot smart-meter-texas".Split(' ').SelectMany(folder => Directory.GetFiles(Needs.Shared($"data/{folder}"))).Order(StringComparer.Ordinal);
+        var samples = "bai nacha x12/texas ercot smart-meter-texas"
+            .Split(' ')
+            .SelectMany(folder => Directory.GetFiles(Needs.Shared($"data/{folder}")))
+            .Order(StringComparer.Ordinal);
         await Survives(place, [], [.. samples.Select(file => File.ReadAllBytes(file).Take(20_000).ToArray())]);
     }
 
@@ -46,15 +91,31 @@ public partial class A_damaged_file
         foreach (var (i, sample) in samples.Index())
         {
             for (var copy = 0; copy < Copies; copy++)
-                await File.WriteAllBytesAsync(Path.Combine(folder, $"{i}-{copy}"), Encoding.Latin1.GetBytes(Damage(Encoding.Latin1.GetString(sample), dice)));
+                await File.WriteAllBytesAsync(
+                    Path.Combine(folder, $"{i}-{copy}"),
+                    Encoding.Latin1.GetBytes(Damage(Encoding.Latin1.GetString(sample), dice))
+                );
         }
 
         await place.Rep("init", "--sandbox", "--today", "2026-03-31");
         if (sound.Count > 0)
             await place.Rep(["import", .. sound]);
-        var ran = await place.Run(Needs.Program("timeout"), $"{Copies * 30}", "env", "DOTNET_GCHeapHardLimit=0x20000000", Scratch.Executable, "import", folder);
+        var ran = await place.Run(
+            Needs.Program("timeout"),
+            $"{Copies * 30}",
+            "env",
+            "DOTNET_GCHeapHardLimit=0x20000000",
+            Scratch.Executable,
+            "import",
+            folder
+        );
 
-        var faults = ran.Errors.Split('\n').Where(line => line.Contains("Rep failed", StringComparison.Ordinal) || line.Contains("is parked", StringComparison.Ordinal));
+        var faults = ran
+            .Errors.Split('\n')
+            .Where(line =>
+                line.Contains("Rep failed", StringComparison.Ordinal)
+                || line.Contains("is parked", StringComparison.Ordinal)
+            );
         Assert.True(!faults.Any(), string.Join('\n', faults.Select(line => line[..Math.Min(line.Length, 600)])));
         Assert.Equal(1, ran.Status);
         Assert.Matches(@"applied [1-9]\d*, duplicate \d+, refused [1-9]", ran.Output);
@@ -66,7 +127,10 @@ public partial class A_damaged_file
         for (var wounds = dice.Next(1, 4); wounds > 0 && text.Length > 0; wounds--)
         {
             var (at, values) = (dice.Next(text.Length), Values().Matches(text));
-            var (span, value) = (Math.Min(dice.Next(1, 200), text.Length - at), values.Count > 0 ? values[dice.Next(values.Count)] : Match.Empty);
+            var (span, value) = (
+                Math.Min(dice.Next(1, 200), text.Length - at),
+                values.Count > 0 ? values[dice.Next(values.Count)] : Match.Empty
+            );
             text = dice.Next(10) switch
             {
                 0 => text[..at],

@@ -11,7 +11,10 @@ public class A_file_saved_again
     public async Task on_a_Mac_names_the_same_tax_area(string inSetup, string inAccounts)
     {
         await using var book = await TestBook.Start();
-        await book.Import(Setup(), $$"""{"taxes": [{"area": "{{inSetup}}", "code": "CITY", "label": "City tax", "rate": 0.01, "on": ["charges"]}]}""");
+        await book.Import(
+            Setup(),
+            $$"""{"taxes": [{"area": "{{inSetup}}", "code": "CITY", "label": "City tax", "rate": 0.01, "on": ["charges"]}]}"""
+        );
 
         var report = await book.Import(Account($"taxArea={inAccounts}"));
 
@@ -22,12 +25,16 @@ public class A_file_saved_again
     public async Task by_Smart_Meter_Texas_gives_each_interval_its_latest_revision()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Setup(), Account(), $"""
+        await book.Import(
+            Setup(),
+            Account(),
+            $"""
             ESIID,USAGE_DATE,REVISION_DATE,USAGE_START_TIME,USAGE_END_TIME,USAGE_KWH,CONSUMPTION_SURPLUSGENERATION
             {Point},01/15/2026,01/18/2026 06:00:00,12:00,12:15,.5,Consumption
             {Point},01/15/2026,01/16/2026 06:00:00,12:00,12:15,.9,Consumption
             {Point},01/15/2026,01/16/2026 06:00:00,12:00,12:15,.2,Surplus Generation
-            """);
+            """
+        );
 
         var month = await book.Book.Database.First<IntervalMonth>($"SELECT * FROM intervals");
 

@@ -15,11 +15,20 @@ public class A_webhook
     public async Task is_signed_retried_in_order_and_told_only_what_its_key_reaches(Engine engine)
     {
         Needs.NodePeers();
-        var (calls, status) = (new ConcurrentQueue<(string Path, Dictionary<string, string> Headers, string Body)>(), 503);
+        var (calls, status) = (
+            new ConcurrentQueue<(string Path, Dictionary<string, string> Headers, string Body)>(),
+            503
+        );
         await using var receiver = new LoopbackServer(async call =>
         {
             using var body = new StreamReader(call.Request.InputStream);
-            calls.Enqueue((call.Request.Url.AbsolutePath, call.Request.Headers.AllKeys.ToDictionary(name => name, name => call.Request.Headers[name]), await body.ReadToEndAsync()));
+            calls.Enqueue(
+                (
+                    call.Request.Url.AbsolutePath,
+                    call.Request.Headers.AllKeys.ToDictionary(name => name, name => call.Request.Headers[name]),
+                    await body.ReadToEndAsync()
+                )
+            );
             call.Response.StatusCode = status;
         });
         await using var shop = await Storefront.Open(engine);
@@ -36,7 +45,11 @@ public class A_webhook
         {
             var from = book.Now;
             await BusinessDay.RunJob(book, Actor.Operator, "webhooks");
-            Assert.InRange(await book.Database.First<Instant>($"SELECT next_try FROM webhook_calls WHERE attempts = {attempt}"), from + Duration.FromSeconds((minutes * 60) - 1), book.Now + Duration.FromMinutes(minutes));
+            Assert.InRange(
+                await book.Database.First<Instant>($"SELECT next_try FROM webhook_calls WHERE attempts = {attempt}"),
+                from + Duration.FromSeconds((minutes * 60) - 1),
+                book.Now + Duration.FromMinutes(minutes)
+            );
             await book.Database.Execute($"UPDATE webhook_calls SET next_try = {from}");
         }
 
@@ -46,8 +59,22 @@ public class A_webhook
 
         Assert.All(calls, call => Assert.Equal("/sales", call.Path));
         Assert.Single(calls.Take(4).Select(call => (call.Headers["webhook-id"], call.Body)).Distinct());
-        var verified = await shop.Peer("verify-webhooks.js", secret, JsonSerializer.Serialize(calls.Skip(3).Select(call => new { headers = call.Headers, body = call.Body })));
-        Assert.Equal(["order.queued", "payment.settled", "order.sent", "commission.released", "commission.released", "bill.issued"], verified.AsArray().Select(each => (string)each["type"]));
+        var verified = await shop.Peer(
+            "verify-webhooks.js",
+            secret,
+            JsonSerializer.Serialize(calls.Skip(3).Select(call => new { headers = call.Headers, body = call.Body }))
+        );
+        Assert.Equal(
+            [
+                "order.queued",
+                "payment.settled",
+                "order.sent",
+                "commission.released",
+                "commission.released",
+                "bill.issued",
+            ],
+            verified.AsArray().Select(each => (string)each["type"])
+        );
     }
 
     [Fact]
@@ -55,9 +82,16 @@ public class A_webhook
     {
         await using var book = await TestBook.Start();
         await ApiKeys.Add(book.Book, Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
-        var clerk = new Actor("clerk", Enum.GetValues<Permission>().Where(permission => permission != Permission.Administer).ToHashSet());
+        var clerk = new Actor(
+            "clerk",
+            Enum.GetValues<Permission>().Where(permission => permission != Permission.Administer).ToHashSet()
+        );
 
-        await Assert.ThrowsAsync<NotPermittedException>(() => Webhooks.Set(book.Book, clerk, "sales", "https://example.com/events"));
-        await Assert.ThrowsAsync<Refusal>(() => Webhooks.Set(book.Book, Actor.Operator, "sales", "http://example.com/events"));
+        await Assert.ThrowsAsync<NotPermittedException>(() =>
+            Webhooks.Set(book.Book, clerk, "sales", "https://example.com/events")
+        );
+        await Assert.ThrowsAsync<Refusal>(() =>
+            Webhooks.Set(book.Book, Actor.Operator, "sales", "http://example.com/events")
+        );
     }
 }

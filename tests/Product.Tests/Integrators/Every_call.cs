@@ -13,12 +13,31 @@ public class Every_call
 {
     private static readonly string[] Owned = ["account", "reference", "agent"];
 
-    private static readonly ApiCall[] Usual = [.. ApiCall.All.Where(call => Storefront.Usual(agent: null).Contains(call.Scope))];
+    private static readonly ApiCall[] Usual =
+    [
+        .. ApiCall.All.Where(call => Storefront.Usual(agent: null).Contains(call.Scope)),
+    ];
 
     private static readonly JsonNode[] Mistakes =
     [
-        null, "", "\0", "AAAA", "-1", "0001-01-01", "2200-12-31", "'; DROP TABLE bills; --", "<a>&\"~*😀", new string('9', 400), new string('x', 501),
-        1e300, 999_999_999, 0, 0.001, true, new JsonArray(1, "a"), new JsonObject { ["a"] = 1 },
+        null,
+        "",
+        "\0",
+        "AAAA",
+        "-1",
+        "0001-01-01",
+        "2200-12-31",
+        "'; DROP TABLE bills; --",
+        "<a>&\"~*😀",
+        new string('9', 400),
+        new string('x', 501),
+        1e300,
+        999_999_999,
+        0,
+        0.001,
+        true,
+        new JsonArray(1, "a"),
+        new JsonObject { ["a"] = 1 },
     ];
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
@@ -27,7 +46,12 @@ public class Every_call
         await using var shop = await Storefront.Open(engine);
         var (owner, sample) = await Sold(shop);
         var account = (string)sample["account"];
-        var strangers = new[] { await shop.Key("rival", Reach.Own), await shop.Key("house"), await shop.Key("agent", agent: "AG1") };
+        var strangers = new[]
+        {
+            await shop.Key("rival", Reach.Own),
+            await shop.Key("house"),
+            await shop.Key("agent", agent: "AG1"),
+        };
         var calls = Usual.Where(call => Field.Of(call.Request).Any(field => Owned.Contains(field.Name))).ToList();
         Assert.Equal(["FindLocations", "GetLocation", "GetFactsLabel"], Usual.Except(calls).Select(call => call.Name));
         var before = StoredJson.Write(await Wallets.Of(shop.Book.Book, account));
@@ -54,7 +78,17 @@ public class Every_call
         Assert.Equal(404, (await shop.Get(strangers[1], $"/accounts/A1001/bills/{sample["number"]}/pdf")).Status);
         Assert.Equal(404, (await shop.Get(strangers[1], $"/accounts/A1001/usage?esiid={Storefront.Dark}")).Status);
         Assert.Equal("1000", (await shop.Get(strangers[1], $"/quotes?account=A1001&esiid={Storefront.Dark}"))["kwh.0"]);
-        Assert.Equal(400, (await Http(shop, strangers[2], ApiCall.All.Single(call => call.Name == "PlaceOrder"), new(Storefront.Order().Select(Copy).Append(new("agent", "AG2"))))).Status);
+        Assert.Equal(
+            400,
+            (
+                await Http(
+                    shop,
+                    strangers[2],
+                    ApiCall.All.Single(call => call.Name == "PlaceOrder"),
+                    new(Storefront.Order().Select(Copy).Append(new("agent", "AG2")))
+                )
+            ).Status
+        );
         Assert.Equal(before, StoredJson.Write(await Wallets.Of(shop.Book.Book, account)));
 
         // The same requests work for their owner, so the refusals above were for the key.
@@ -74,7 +108,11 @@ public class Every_call
 
         foreach (var call in Usual)
         {
-            foreach (var (field, mistake) in Field.Of(call.Request).SelectMany(_ => Mistakes, (field, mistake) => (field, mistake)))
+            foreach (
+                var (field, mistake) in Field
+                    .Of(call.Request)
+                    .SelectMany(_ => Mistakes, (field, mistake) => (field, mistake))
+            )
             {
                 // The web server itself refuses a path with a NUL in it.
                 if (call.IsInPath(field) && mistake?.ToString() == "\0")
@@ -87,9 +125,25 @@ public class Every_call
                 var answer = await Http(shop, key, call, request);
 
                 var said = $"{call.Name} with {field.Name} = {mistake?.ToJsonString()}: {answer.Status} {answer.Text}";
-                Assert.True(answer.Status == 200 || (answer.Status < 500 && (int)answer.Json["status"] == answer.Status && answer.Json["detail"] is not null), said);
+                Assert.True(
+                    answer.Status == 200
+                        || (
+                            answer.Status < 500
+                            && (int)answer.Json["status"] == answer.Status
+                            && answer.Json["detail"] is not null
+                        ),
+                    said
+                );
                 Assert.True(answer.Status != 400 || answer.Json["errors"].AsObject().Count == 1, said);
-                Assert.True(mistake?.ToString().Length != 501 || answer.Json["errors"]?.AsObject().Single().Key.StartsWith(field.Name, StringComparison.Ordinal) == true, said);
+                Assert.True(
+                    mistake?.ToString().Length != 501
+                        || answer
+                            .Json["errors"]
+                            ?.AsObject()
+                            .Single()
+                            .Key.StartsWith(field.Name, StringComparison.Ordinal) == true,
+                    said
+                );
             }
         }
 
@@ -104,14 +158,20 @@ public class Every_call
         (sample["kind"], sample["date"], sample["agent"]) = ("move-in", "2026-03-16", "AG2");
         var placed = await shop.Post(key, "/orders", sample);
         await shop.Book.Import(
-            Wires.Account($"account={placed["account"]}", $"esiid={Storefront.Dark}", "start=2026-02-02", "zip=75201"), Wires.Read("U9", "2026-02-02", "2026-03-04", 555, Storefront.Dark));
+            Wires.Account($"account={placed["account"]}", $"esiid={Storefront.Dark}", "start=2026-02-02", "zip=75201"),
+            Wires.Read("U9", "2026-02-02", "2026-03-04", 555, Storefront.Dark)
+        );
         await shop.Book.Advance("2026-03-06");
-        var more = JsonNode.Parse($$"""
+        var more = JsonNode.Parse(
+            $$"""
             {
-              "account": "{{placed["account"]}}", "reference": "{{placed["reference"]}}", "number": "{{placed["account"]}}-0001", "esiid": "{{Storefront.Dark}}", "date": "2026-03-18",
+              "account": "{{placed["account"]}}", "reference": "{{placed["reference"]}}", "number": "{{placed[
+                "account"
+            ]}}-0001", "esiid": "{{Storefront.Dark}}", "date": "2026-03-18",
               "address": "123 N Main St", "tdsp": "{{Wires.Tdsp}}", "amount": 5, "routing": "111000025", "returnUrl": "https://example.com", "on": false
             }
-            """);
+            """
+        );
         foreach (var (name, value) in more.AsObject())
             sample[name] = value.DeepClone();
         return (key, sample);
@@ -119,22 +179,36 @@ public class Every_call
 
     private static JsonObject RequestOf(ApiCall call, JsonObject sample)
     {
-        var request = new JsonObject(sample.Where(pair => Field.Of(call.Request).Any(field => field.Name == pair.Key)).Select(Copy));
+        var request = new JsonObject(
+            sample.Where(pair => Field.Of(call.Request).Any(field => field.Name == pair.Key)).Select(Copy)
+        );
         if (call.Name == "PlaceOrder")
             request["esiid"] = Storefront.NextDoor;
         return request;
     }
 
-    private static KeyValuePair<string, JsonNode> Copy(KeyValuePair<string, JsonNode> pair) => new(pair.Key, pair.Value?.DeepClone());
+    private static KeyValuePair<string, JsonNode> Copy(KeyValuePair<string, JsonNode> pair) =>
+        new(pair.Key, pair.Value?.DeepClone());
 
     private static XElement Xml(string name, JsonNode value) =>
-        new((XNamespace)"urn:rep:api:v1" + name, value is JsonObject fields ? fields.Where(pair => pair.Value is not null).Select(pair => Xml(pair.Key, pair.Value)) : value.ToString());
+        new(
+            (XNamespace)"urn:rep:api:v1" + name,
+            value is JsonObject fields
+                ? fields.Where(pair => pair.Value is not null).Select(pair => Xml(pair.Key, pair.Value))
+                : value.ToString()
+        );
 
     private static Task<Answer> Http(Storefront shop, string key, ApiCall call, JsonObject request)
     {
         static string Escaped(JsonNode value) => Uri.EscapeDataString(value?.ToString() ?? "");
-        var path = request.Aggregate(call.Route, (route, pair) => route.Replace($"{{{pair.Key}}}", Escaped(pair.Value)));
-        var rest = new JsonObject(request.Where(pair => !call.Route.Contains($"{{{pair.Key}}}", StringComparison.Ordinal)).Select(Copy));
-        return call.Changes ? shop.Post(key, path, rest) : shop.Get(key, $"{path}?{string.Join('&', rest.Select(pair => $"{pair.Key}={Escaped(pair.Value)}"))}");
+        var path = request.Aggregate(call.Route, (route, pair) =>
+            route.Replace($"{{{pair.Key}}}", Escaped(pair.Value))
+        );
+        var rest = new JsonObject(
+            request.Where(pair => !call.Route.Contains($"{{{pair.Key}}}", StringComparison.Ordinal)).Select(Copy)
+        );
+        return call.Changes
+            ? shop.Post(key, path, rest)
+            : shop.Get(key, $"{path}?{string.Join('&', rest.Select(pair => $"{pair.Key}={Escaped(pair.Value)}"))}");
     }
 }

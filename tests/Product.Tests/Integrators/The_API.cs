@@ -22,7 +22,9 @@ public class The_API
 
         var reference = Assert.Single(await shop.Book.Rows("orders", "reference"));
         Assert.Equal(
-            $$"""{"esiid":"{{Storefront.Flat}}","product":"PLAN","total":184,"reference":"{{reference}}","repeated":"{{reference}}","status":"queued","refused":"product"}""", seen.ToJsonString());
+            $$"""{"esiid":"{{Storefront.Flat}}","product":"PLAN","total":184,"reference":"{{reference}}","repeated":"{{reference}}","status":"queued","refused":"product"}""",
+            seen.ToJsonString()
+        );
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
@@ -31,8 +33,12 @@ public class The_API
         await using var shop = await Storefront.Open(engine);
         var key = await shop.Key();
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => shop.Post(key, "/orders", Storefront.Order(), "sale-1")));
-        var underNewKeys = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => shop.Post(key, "/orders", Storefront.Order(Storefront.NextDoor))));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(_ => shop.Post(key, "/orders", Storefront.Order(), "sale-1"))
+        );
+        var underNewKeys = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => shop.Post(key, "/orders", Storefront.Order(Storefront.NextDoor)))
+        );
 
         Assert.Equal("queued", Assert.Single(answers.Distinct())["status"]);
         Assert.Equal([200, 422, 422, 422], underNewKeys.Select(answer => answer.Status).Order());
@@ -49,7 +55,10 @@ public class The_API
     {
         await using var shop = await Storefront.Open();
         var key = await shop.Key();
-        Assert.Contains("switch hold", (await shop.Post(key, "/orders", Storefront.Order(Storefront.Held))).Json["errors"]["esiid"].ToString());
+        Assert.Contains(
+            "switch hold",
+            (await shop.Post(key, "/orders", Storefront.Order(Storefront.Held))).Json["errors"]["esiid"].ToString()
+        );
         var order = Storefront.Order(Storefront.Dark);
         Assert.Contains("needs a move-in", (await shop.Post(key, "/orders", order)).Json["errors"]["kind"].ToString());
         (order["kind"], order["date"], order["agent"]) = ("move-in", "2026-03-16", "AG1");
@@ -57,9 +66,15 @@ public class The_API
         var path = $"/orders/{placed["reference"]}";
         await shop.Book.Advance("2026-03-06");
 
-        Assert.Equal("sent date-change 2026-03-18", (await shop.Post(key, $"{path}/date", new { date = "2026-03-18" }))["status", "change.kind", "change.date"]);
+        Assert.Equal(
+            "sent date-change 2026-03-18",
+            (await shop.Post(key, $"{path}/date", new { date = "2026-03-18" }))["status", "change.kind", "change.date"]
+        );
         Assert.Equal("sent cancel", (await shop.Post(key, $"{path}/cancel", ""))["status", "change.kind"]);
-        Assert.Equal($"{placed["account"]} pending", (await shop.Get(key, "/agents/AG1/customers"))["items.0.account", "items.0.status"]);
+        Assert.Equal(
+            $"{placed["account"]} pending",
+            (await shop.Get(key, "/agents/AG1/customers"))["items.0.account", "items.0.status"]
+        );
     }
 
     [Fact]
@@ -68,8 +83,17 @@ public class The_API
         await using var shop = await Storefront.Open(settings: "\"businessProducts\": [\"plan\"]");
         var key = await shop.Key();
 
-        Assert.Equal(["FLEX"], (await shop.Get(key, $"/quotes?esiid={Storefront.Flat}")).Json["products"].AsArray().Select(offer => (string)offer["product"]));
-        Assert.Equal("PLAN", (await shop.Get(key, $"/quotes?esiid={Storefront.Flat}&class=small-commercial"))["products.0.product"]);
+        Assert.Equal(
+            ["FLEX"],
+            (await shop.Get(key, $"/quotes?esiid={Storefront.Flat}"))
+                .Json["products"]
+                .AsArray()
+                .Select(offer => (string)offer["product"])
+        );
+        Assert.Equal(
+            "PLAN",
+            (await shop.Get(key, $"/quotes?esiid={Storefront.Flat}&class=small-commercial"))["products.0.product"]
+        );
         Assert.NotNull((await shop.Post(key, "/orders", Storefront.Order())).Json["errors"]["product"]);
     }
 
@@ -109,30 +133,61 @@ public class The_API
     {
         await using var shop = await Storefront.Open(engine);
         var key = await shop.Key();
-        await shop.Book.Import("""
+        await shop.Book.Import(
+            """
             {"taxes": [{"area": "city", "code": "SALES", "label": "Sales Tax", "rate": 0.0825, "on": ["charges"]}],
              "products": [{"code": "ALL-IN", "name": "All in", "delivery": "bundled", "components": [{"type": "energy", "price": 0.121}]}]}
-            """, Wires.Account("account=T", $"esiid={Storefront.Flat}", "product=ALL-IN", "taxArea=city", "start=2026-01-03"), Wires.Read("U3", "2026-01-03", "2026-02-02", 1005, Storefront.Flat));
+            """,
+            Wires.Account(
+                "account=T",
+                $"esiid={Storefront.Flat}",
+                "product=ALL-IN",
+                "taxArea=city",
+                "start=2026-01-03"
+            ),
+            Wires.Read("U3", "2026-01-03", "2026-02-02", 1005, Storefront.Flat)
+        );
         await shop.Book.Import(Wires.Read("U4", "2026-02-02", "2026-03-04", 100, Storefront.Flat));
 
         var page = await shop.Get(key, "/accounts/T/bills?limit=1");
-        Assert.Equal("T-0002 T-0001 ", $"{page["items.0.number"]} {(await shop.Get(key, $"/accounts/T/bills?limit=1&cursor={page["next"]}"))["items.0.number", "next"]}");
-        Assert.Equal("121.61 10.03 131.64", (await shop.Get(key, "/accounts/T/bills/T-0001"))["lines.0.amount", "bill.taxes", "bill.total"]);
-        Assert.Equal("ALL-IN 121.61", (await shop.Get(key, $"/quotes?esiid={Storefront.Flat}&kwh=1005"))["products.0.product", "products.0.total"]);
+        Assert.Equal(
+            "T-0002 T-0001 ",
+            $"{page["items.0.number"]} {(await shop.Get(key, $"/accounts/T/bills?limit=1&cursor={page["next"]}"))["items.0.number", "next"]}"
+        );
+        Assert.Equal(
+            "121.61 10.03 131.64",
+            (await shop.Get(key, "/accounts/T/bills/T-0001"))["lines.0.amount", "bill.taxes", "bill.total"]
+        );
+        Assert.Equal(
+            "ALL-IN 121.61",
+            (await shop.Get(key, $"/quotes?esiid={Storefront.Flat}&kwh=1005"))["products.0.product", "products.0.total"]
+        );
         var quote = await shop.Get(key, $"/quotes?esiid={Storefront.Flat}&account=T");
         Assert.Equal("133.71 PLAN 44.20", quote["products.0.total", "products.1.product", "products.1.savings"]);
         Assert.StartsWith("%PDF", (await shop.Get(key, quote["products.1.factsLabel"]["/api/v1".Length..])).Text);
 
-        var visit = await shop.Post(key, "/accounts/A1001/card-visits", new { returnUrl = "https://example.com/back", autopay = true });
+        var visit = await shop.Post(
+            key,
+            "/accounts/A1001/card-visits",
+            new { returnUrl = "https://example.com/back", autopay = true }
+        );
         shop.Stripe.Webhook = new Uri($"{shop.Url}/webhooks/stripe");
         await shop.Http.PostAsync(visit["url"], new FormUrlEncodedContent([new("card", TestCard.Good.Last4)]));
-        Assert.Equal("Visa ····4242 true", (await shop.Get(key, "/accounts/A1001/payment-method"))["method", "autopay"]);
-        var paid = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => shop.Post(key, "/accounts/A1001/payments", new { amount = 80 }, "pay-1")));
+        Assert.Equal(
+            "Visa ····4242 true",
+            (await shop.Get(key, "/accounts/A1001/payment-method"))["method", "autopay"]
+        );
+        var paid = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => shop.Post(key, "/accounts/A1001/payments", new { amount = 80 }, "pay-1"))
+        );
         await shop.Book.Book.Settle();
 
         Assert.Equal("80.00", Assert.Single(paid.Distinct())["amount"]);
         Assert.Equal(80m, shop.Stripe.Taken);
-        Assert.Equal("60.00 0.00 2026-03-23", (await shop.Get(key, "/accounts/A1001/balance"))["balance", "pastDue", "due"]);
+        Assert.Equal(
+            "60.00 0.00 2026-03-23",
+            (await shop.Get(key, "/accounts/A1001/balance"))["balance", "pastDue", "due"]
+        );
         Assert.Equal("false", (await shop.Post(key, "/accounts/A1001/autopay", new { on = false }))["autopay"]);
         await shop.Book.Verify();
     }
@@ -159,13 +214,22 @@ public class The_API
     {
         await using var shop = await Storefront.Open();
         const string Place = $"/locations/{Storefront.Flat}";
-        var (narrow, slow, agents) = (await shop.Key("narrow", scopes: Scope.Locations), await shop.Key("slow", perMinute: 2), await shop.Key("agent", agent: "AG1"));
+        var (narrow, slow, agents) = (
+            await shop.Key("narrow", scopes: Scope.Locations),
+            await shop.Key("slow", perMinute: 2),
+            await shop.Key("agent", agent: "AG1")
+        );
         async Task<int> Status(string key, string path = Place) => (await shop.Get(key, path)).Status;
 
         Assert.Equal((401, 401, 200), (await Status(null), await Status("rep_guess"), await Status(narrow)));
-        Assert.Equal((403, 403), (await Status(narrow, "/accounts/A1001/balance"), await Status(agents, "/accounts/A1001/balance")));
+        Assert.Equal(
+            (403, 403),
+            (await Status(narrow, "/accounts/A1001/balance"), await Status(agents, "/accounts/A1001/balance"))
+        );
         Assert.Contains(429, await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => Status(slow))));
-        Assert.DoesNotContain(await ApiKeys.List(shop.Book.Book, Actor.Operator), key => StoredJson.Write(key).Contains(narrow[4..], StringComparison.Ordinal));
+        Assert.DoesNotContain(await ApiKeys.List(shop.Book.Book, Actor.Operator), key =>
+            StoredJson.Write(key).Contains(narrow[4..], StringComparison.Ordinal)
+        );
 
         await ApiKeys.Revoke(shop.Book.Book, Actor.Operator, "narrow");
         await shop.Book.Ask("AG1", new ChangeAgentStatus(AgentStatus.Terminated));
@@ -182,12 +246,37 @@ public class The_API
 
         Assert.Equal(413, (await shop.Post(key, "/orders", new { name = new string('x', 66_000) })).Status);
         Assert.Equal(413, (await shop.Soap(key, new string(' ', 66_000))).Status);
-        Assert.Equal(400, (await shop.Soap(key, string.Concat(Enumerable.Repeat("<a>", 5000).Concat(Enumerable.Repeat("</a>", 5000))))).Status);
+        Assert.Equal(
+            400,
+            (
+                await shop.Soap(
+                    key,
+                    string.Concat(Enumerable.Repeat("<a>", 5000).Concat(Enumerable.Repeat("</a>", 5000)))
+                )
+            ).Status
+        );
         Assert.Equal(400, (await shop.Soap(key, Find, "<!DOCTYPE e [<!ENTITY place \"123 N Main St\">]>")).Status);
-        Assert.Equal(400, (await shop.Soap(key, Find, $"<!DOCTYPE e [<!ENTITY place SYSTEM \"{new Uri(secret)}\">]>")).Status);
-        Assert.Equal(400, (await shop.Soap(key, "<FindLocations/>", "<?xml version=\"1.0\" encoding=\"nonsense\"?>")).Status);
+        Assert.Equal(
+            400,
+            (await shop.Soap(key, Find, $"<!DOCTYPE e [<!ENTITY place SYSTEM \"{new Uri(secret)}\">]>")).Status
+        );
+        Assert.Equal(
+            400,
+            (await shop.Soap(key, "<FindLocations/>", "<?xml version=\"1.0\" encoding=\"nonsense\"?>")).Status
+        );
         Assert.Contains(Storefront.Flat, (await shop.Soap(key, Find.Replace("&place;", "123 N Main St"))).Text);
-        foreach (var body in new object[] { new string('[', 5000), "{", "[]", "null", """{"name": "a", "name": "b"}""", """{"name": "\ud800"}""", new ByteArrayContent([.. "{\"name\": \""u8, 0xff, .. "\"}"u8]) })
+        foreach (
+            var body in new object[]
+            {
+                new string('[', 5000),
+                "{",
+                "[]",
+                "null",
+                """{"name": "a", "name": "b"}""",
+                """{"name": "\ud800"}""",
+                new ByteArrayContent([.. "{\"name\": \""u8, 0xff, .. "\"}"u8]),
+            }
+        )
             Assert.NotNull((await shop.Post(key, "/orders", body)).Json["errors"]["body"]);
         Assert.NotNull((await shop.Post(key, "/orders", Storefront.Order(), "")).Json["errors"]["Idempotency-Key"]);
         Assert.NotNull((await shop.Post(key, "/orders", new { nmae = "x" })).Json["errors"]["nmae"]);

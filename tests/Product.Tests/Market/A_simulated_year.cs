@@ -12,20 +12,38 @@ public class A_simulated_year(ITestOutputHelper output)
     public async Task ends_with_the_book_and_the_truth_agreeing_but_for_work_items()
     {
         var size = Environment.GetEnvironmentVariable("REP_SIMULATED_ACCOUNTS");
-        var (accounts, months, step) = size is null ? (160, 3, 6) : (int.Parse(size, CultureInfo.InvariantCulture), 12, 2);
+        var (accounts, months, step) = size is null
+            ? (160, 3, 6)
+            : (int.Parse(size, CultureInfo.InvariantCulture), 12, 2);
         await using var book = await TestBook.Start("2026-01-05");
-        var (simulation, options) = (new Simulation(book.Book), new BookOptions(accounts, TestBook.Date("2026-01-05")) { Misbehaves = true, NewYorkAccounts = accounts / 2 });
+        var (simulation, options) = (
+            new Simulation(book.Book),
+            new BookOptions(accounts, TestBook.Date("2026-01-05")) { Misbehaves = true, NewYorkAccounts = accounts / 2 }
+        );
 
         await simulation.Run(options, options.Today.PlusMonths(months), step);
 
         var audit = await simulation.Audit();
-        output.WriteLine($"{audit.Services} services, {audit.Periods} periods, {audit.Kwh} kWh, {audit.Therms} therms, {audit.Excused.Count} differences under work items");
-        output.WriteLine(string.Join(", ", (await book.Rows("work-items", "code")).Concat(await book.Rows("orders", "kind", "status")).Concat(await book.Rows("payments", "source", "status")).CountBy(row => row)));
+        output.WriteLine(
+            $"{audit.Services} services, {audit.Periods} periods, {audit.Kwh} kWh, {audit.Therms} therms, {audit.Excused.Count} differences under work items"
+        );
+        output.WriteLine(
+            string.Join(
+                ", ",
+                (await book.Rows("work-items", "code"))
+                    .Concat(await book.Rows("orders", "kind", "status"))
+                    .Concat(await book.Rows("payments", "source", "status"))
+                    .CountBy(row => row)
+            )
+        );
         Assert.True(audit.Faults.Count == 0, string.Join('\n', audit.Faults));
         Assert.InRange(audit.Periods, accounts * 3 / 2 * (months - 1), accounts * 3 / 2 * (months + 3));
         Assert.True(audit.Therms > 0);
         Assert.InRange(audit.Excused.Count, 1, audit.Periods / 8);
-        Assert.Superset(new HashSet<string> { "move-in complete", "switch complete", "move-out complete" }, (await book.Rows("orders", "kind", "status")).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "move-in complete", "switch complete", "move-out complete" },
+            (await book.Rows("orders", "kind", "status")).ToHashSet()
+        );
         await book.Verify();
 
         await book.Book.Database.Execute($"UPDATE usages SET quantity = 1 WHERE start_date LIKE '2026-02-%'");

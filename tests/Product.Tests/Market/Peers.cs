@@ -16,7 +16,10 @@ internal static class Peers
         Assert.Equal(files.Length, readings.Length);
         foreach (var (file, reading) in files.Zip(readings))
         {
-            var written = File.ReadLines(file).Select(line => line.TrimEnd('~')).Where(line => line.Split('*')[0] is not ("ISA" or "GS" or "GE" or "IEA")).ToList();
+            var written = File.ReadLines(file)
+                .Select(line => line.TrimEnd('~'))
+                .Where(line => line.Split('*')[0] is not ("ISA" or "GS" or "GE" or "IEA"))
+                .ToList();
             Assert.Empty(reading["complaints"]);
             Assert.Equal(written, reading["node-x12"]);
             Assert.Equal(written, reading["x12-parser"]);

@@ -15,7 +15,13 @@ public class Sending_to_a_partner
     {
         await using var book = await TestBook.Start(engine: engine);
         await book.Import(
-            Setup(""" "marketFileTransactions": 2 """, $$""" "marketCodes": [{"qualifier": "8X", "code": "RC001", "sendAs": "RC009", "partner": "{{Wires.Tdsp}}"}] """), Accounts(5), ServiceOrder(5, "NOTOURS", "72*51"));
+            Setup(
+                """ "marketFileTransactions": 2 """,
+                $$""" "marketCodes": [{"qualifier": "8X", "code": "RC001", "sendAs": "RC009", "partner": "{{Wires.Tdsp}}"}] """
+            ),
+            Accounts(5),
+            ServiceOrder(5, "NOTOURS", "72*51")
+        );
         await MarketControl.Pause(book.Book, Actor.Operator, null, "814_24", pause: true);
         await MarketControl.Pause(book.Book, Actor.Operator, null, "Service orders", pause: true);
         foreach (var point in new[] { 1, 2, 3 })
@@ -26,13 +32,26 @@ public class Sending_to_a_partner
 
         await Task.WhenAll(book.Send(), book.Send());
 
-        Assert.Equal(["1 history sent", "2 history sent", "3 history sent", "4 move-out queued", "4 reread queued", "5 reconnect sent"], await book.ByPoint("orders", "kind", "status"));
+        Assert.Equal(
+            [
+                "1 history sent",
+                "2 history sent",
+                "3 history sent",
+                "4 move-out queued",
+                "4 reread queued",
+                "5 reconnect sent",
+            ],
+            await book.ByPoint("orders", "kind", "status")
+        );
         Assert.Contains("REF*8X*RC009", book.Sent("650").Single());
         await MarketControl.MoveControlNumbers(book.Book, Actor.Operator, Duns, 500);
         await MarketControl.MoveControlNumbers(book.Book, Actor.Operator, Duns, 7);
         await MarketControl.Pause(book.Book, Actor.Operator, null, "all", pause: false);
         await book.Send();
-        Assert.Equal(["IEA*1*000000001", "IEA*1*000000002", "IEA*1*000010500"], book.Files(Duns).Select(file => File.ReadLines(file).Last().TrimEnd('~')));
+        Assert.Equal(
+            ["IEA*1*000000001", "IEA*1*000000002", "IEA*1*000010500"],
+            book.Files(Duns).Select(file => File.ReadLines(file).Last().TrimEnd('~'))
+        );
         Assert.All(await book.Rows("orders", "status"), status => Assert.Equal("sent", status));
         await book.Verify();
     }
@@ -42,7 +61,12 @@ public class Sending_to_a_partner
     {
         await using var book = await TestBook.Start();
         var blocked = book.Place.Write("blocked", "A file stands where the folder should be.");
-        await book.Import(Setup(more: $$""" "partners": [{"duns": "{{Duns}}", "folder": {"inbound": "in", "outbound": "../blocked/out"} }] """), Accounts(2));
+        await book.Import(
+            Setup(
+                more: $$""" "partners": [{"duns": "{{Duns}}", "folder": {"inbound": "in", "outbound": "../blocked/out"} }] """
+            ),
+            Accounts(2)
+        );
         await book.Order(OrderKind.History, 1);
         await book.Send();
         var hash = await book.Book.Database.First<string>($"SELECT hash FROM outbound_files");
@@ -77,17 +101,31 @@ public class Sending_to_a_partner
         // Monday the 25th is Memorial Day.
         await using var book = await TestBook.Start("2026-05-22");
         await book.Import(Setup(), Accounts(3));
-        string[] orders = [await book.Order(OrderKind.MoveOut, 1, "2026-06-20"), await book.Order(OrderKind.MoveOut, 2, "2026-06-20"), await book.Order(OrderKind.MoveOut, 3, "2026-06-20")];
+        string[] orders =
+        [
+            await book.Order(OrderKind.MoveOut, 1, "2026-06-20"),
+            await book.Order(OrderKind.MoveOut, 2, "2026-06-20"),
+            await book.Order(OrderKind.MoveOut, 3, "2026-06-20"),
+        ];
         await book.Send();
 
         await book.Advance("2026-05-26");
         Assert.Empty(await book.Rows("work-items", "code"));
         await book.Advance("2026-05-27");
-        Assert.Equal(["1 overdue-response", "2 overdue-response", "3 overdue-response"], await book.ByPoint("work-items", "worklist"));
+        Assert.Equal(
+            ["1 overdue-response", "2 overdue-response", "3 overdue-response"],
+            await book.ByPoint("work-items", "worklist")
+        );
 
         await book.Import(
             Envelope(Duns, "FA", "997", "AK1*GE*1~AK2*814*0002~AK5*R*5~AK9*P*3*3*2~"),
-            Envelope(Duns, "AG", "824", $"BGN*11*ADV1*20260527*****EV~N1*8S*ONCOR*9*{Wires.Tdsp}**41~N1*SJ*EXAMPLE POWER*9*1234567890000**40~OTI*TR*TN*{orders[2]}*******810~REF*Q5**{Point(3)}~TED*848*DIV~"));
+            Envelope(
+                Duns,
+                "AG",
+                "824",
+                $"BGN*11*ADV1*20260527*****EV~N1*8S*ONCOR*9*{Wires.Tdsp}**41~N1*SJ*EXAMPLE POWER*9*1234567890000**40~OTI*TR*TN*{orders[2]}*******810~REF*Q5**{Point(3)}~TED*848*DIV~"
+            )
+        );
         await book.Advance("2026-05-29");
         Assert.Equal(["1 acknowledged", "2 rejected", "3 rejected"], await book.ByPoint("orders", "status"));
         Assert.Equal(["2 refused-by-997", "3 refused-by-824"], await book.ByPoint("work-items", "code"));
@@ -106,11 +144,30 @@ public class Sending_to_a_partner
     {
         await using var book = await TestBook.Start();
         await book.Import(Setup());
-        Task<string> MoveIn(string zip) => Ordering.Place(book.Book, Actor.Operator, new OrderForm(OrderKind.MoveIn, "A9", Point(9), TestBook.Date("2026-02-20"))
-        { Details = new Dictionary<string, string> { ["name"] = "Lee", ["zip"] = zip, ["product"] = "PLAN" }, Mark = "IA" });
+        Task<string> MoveIn(string zip) =>
+            Ordering.Place(
+                book.Book,
+                Actor.Operator,
+                new OrderForm(OrderKind.MoveIn, "A9", Point(9), TestBook.Date("2026-02-20"))
+                {
+                    Details = new Dictionary<string, string>
+                    {
+                        ["name"] = "Lee",
+                        ["zip"] = zip,
+                        ["product"] = "PLAN",
+                    },
+                    Mark = "IA",
+                }
+            );
 
-        Assert.Contains("Error at N1 N403[116] Invalid data length = 3", (await Assert.ThrowsAsync<Refusal>(() => MoveIn("752"))).Message);
-        Assert.Contains("90 days ahead", (await Assert.ThrowsAsync<Refusal>(() => book.Order(OrderKind.MoveIn, 8, "2026-07-01"))).Message);
+        Assert.Contains(
+            "Error at N1 N403[116] Invalid data length = 3",
+            (await Assert.ThrowsAsync<Refusal>(() => MoveIn("752"))).Message
+        );
+        Assert.Contains(
+            "90 days ahead",
+            (await Assert.ThrowsAsync<Refusal>(() => book.Order(OrderKind.MoveIn, 8, "2026-07-01"))).Message
+        );
         Assert.Empty(await book.Rows("accounts", "account"));
         await book.Import("""{"settings": {"waivedFieldRules": ["814_16 N403"]}}""");
         await MoveIn("752");
@@ -126,7 +183,17 @@ public class Sending_to_a_partner
         await book.Advance("2026-03-12");
         await Ordering.Rescind(book.Book, Actor.Operator, "A1", Point(1));
         await book.Advance("2026-03-13");
-        Assert.Contains("until 2026-03-12", (await Assert.ThrowsAsync<Refusal>(() => Ordering.Rescind(book.Book, Actor.Operator, "A2", Point(2)))).Message);
-        Assert.Equal(["*1", "*1", "*16", "*8", "IA*16"], book.Sent("814").Select(text => Regex.Match(text, @"(\w*\*\d+)~N1").Groups[1].Value).Order(StringComparer.Ordinal));
+        Assert.Contains(
+            "until 2026-03-12",
+            (
+                await Assert.ThrowsAsync<Refusal>(() => Ordering.Rescind(book.Book, Actor.Operator, "A2", Point(2)))
+            ).Message
+        );
+        Assert.Equal(
+            ["*1", "*1", "*16", "*8", "IA*16"],
+            book.Sent("814")
+                .Select(text => Regex.Match(text, @"(\w*\*\d+)~N1").Groups[1].Value)
+                .Order(StringComparer.Ordinal)
+        );
     }
 }

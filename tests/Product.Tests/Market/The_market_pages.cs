@@ -23,7 +23,9 @@ public class The_market_pages
         await page.Press("Send now");
         await page.Shows("1 file sent.");
 
-        var answers = Registration("25", 1, "WQ*002", (await book.Rows("orders", "reference")).Single(), "DTM*151*20260323~") + Registration("14", 2, "7*021", "TS2", "DTM*150*20260309~", mark: "TS");
+        var answers =
+            Registration("25", 1, "WQ*002", (await book.Rows("orders", "reference")).Single(), "DTM*151*20260323~")
+            + Registration("14", 2, "7*021", "TS2", "DTM*150*20260309~", mark: "TS");
         await page.Upload("Upload files", "answers.x12", answers);
         await page.Shows("applied 2");
         await page.Follow("Mass transition");
@@ -54,7 +56,13 @@ public class The_market_pages
         await page.Press("Choose");
         await page.Shows("$154.00");
         await page.Press("Choose");
-        await page.Submit("Check credit", ("Name", "Lee <b>Newcomer"), ("Phone", "555"), ("Credit score", "600"), ("Proof of consent", "Call 17"));
+        await page.Submit(
+            "Check credit",
+            ("Name", "Lee <b>Newcomer"),
+            ("Phone", "555"),
+            ("Credit score", "600"),
+            ("Proof of consent", "Call 17")
+        );
         await page.Shows("A deposit of $150.00 will be asked for.");
         await page.Press("Send the order");
         await page.Shows("Phone: A phone number has ten digits.");
@@ -65,12 +73,21 @@ public class The_market_pages
         await page.Press("Move");
         await page.Submit("Send the move-out, and choose the new address", ("Last day", "March 20, 2026"));
         await page.Press("Enter one that is not listed");
-        await page.Submit("Use it", ("ESI ID", Point(77)), ("Street", "7 New Rd"), ("City", "Dallas"), ("ZIP code", "75202"));
+        await page.Submit(
+            "Use it",
+            ("ESI ID", Point(77)),
+            ("Street", "7 New Rd"),
+            ("City", "Dallas"),
+            ("ZIP code", "75202")
+        );
         await page.Press("Choose");
         await page.Submit("Send the order", ("Date", "3/20/26"), ("Proof of consent", "Call 18"));
         await Assertions.Expect(page.Locator("h1")).ToHaveTextAsync("Pat Sample");
 
-        Assert.Equal(["1 move-out 2026-03-20", "4 switch", "77 move-in 2026-03-20"], await book.ByPoint("orders", "kind", "effective"));
+        Assert.Equal(
+            ["1 move-out 2026-03-20", "4 switch", "77 move-in 2026-03-20"],
+            await book.ByPoint("orders", "kind", "effective")
+        );
         Assert.Contains("77 A1 PLAN", await book.ByPoint("services", "account", "product"));
         Assert.Contains("deposit", await book.Rows("letters", "kind"));
     }

@@ -20,7 +20,10 @@ public class A_utilitys_own_layout
         await book.Import(Usage(1, "U1", loops));
 
         Assert.Equal(["A1 issued 50.00"], await book.Bills());
-        Assert.Equal(exported, (await book.Book.Database.First<BillRow>($"SELECT * FROM bills")).Bill.Sections[0].Usage.Exported);
+        Assert.Equal(
+            exported,
+            (await book.Book.Database.First<BillRow>($"SELECT * FROM bills")).Bill.Sections[0].Usage.Exported
+        );
     }
 
     [Theory, InlineData("REF*12*001*U~"), InlineData("REF*12**001~")]
@@ -45,7 +48,12 @@ public class A_utilitys_own_layout
         if (withheld)
             await book.Import(Remittance("T1", -25, "9000*AJ*-25").Replace("RMR*12*", "RMR*14*"));
 
-        Assert.Equal(Money.Round(25), await book.Book.Database.First<Money>($"SELECT sum(amount) FROM postings WHERE ledger = {Ledger.MarketFees}"));
+        Assert.Equal(
+            Money.Round(25),
+            await book.Book.Database.First<Money>(
+                $"SELECT sum(amount) FROM postings WHERE ledger = {Ledger.MarketFees}"
+            )
+        );
         Assert.Empty(await book.Items());
         await book.Verify();
     }

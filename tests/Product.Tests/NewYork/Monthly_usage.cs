@@ -18,11 +18,34 @@ public class Monthly_usage
             Usage(1, "U1", Feb, Mar, 640),
             Usage(2, "U2", Loop(Feb, Mar, "MEA*EN*PRQ*500*KH~")),
             Usage(3, "U3", Feb, Mar, 0),
-            Usage(4, "U4", Loop(Feb, Mar, "MEA*AN*PRQ*100*KH***41~MEA*AN*PRQ*200*KH***42~MEA*AN*PRQ*300*KH***51~MEA*AN*PRQ*12*K1***51~")),
+            Usage(
+                4,
+                "U4",
+                Loop(
+                    Feb,
+                    Mar,
+                    "MEA*AN*PRQ*100*KH***41~MEA*AN*PRQ*200*KH***42~MEA*AN*PRQ*300*KH***51~MEA*AN*PRQ*12*K1***51~"
+                )
+            ),
             Usage(5, "U5", Loop(Feb, Mar, "MEA*AN*PRQ*70*KH***57~MEA*AN*PRQ*30*KH***45~MEA*AN*PRQ*130*KH***58~")),
-            Usage(6, "U6", Loop(Feb, Mar, "MEA*AN*PRQ*400*KH~") + Loop(Feb, Mar, "MEA*AN*PRQ*1000*KH~", "BQ", refs: "REF*MG*M1~")));
+            Usage(
+                6,
+                "U6",
+                Loop(Feb, Mar, "MEA*AN*PRQ*400*KH~") + Loop(Feb, Mar, "MEA*AN*PRQ*1000*KH~", "BQ", refs: "REF*MG*M1~")
+            )
+        );
 
-        Assert.Equal(["A1 issued 64.00", "A2 issued 50.00", "A3 issued 0.00", "A4 issued 30.00", "A5 issued 20.00", "A6 issued 40.00"], await book.Bills());
+        Assert.Equal(
+            [
+                "A1 issued 64.00",
+                "A2 issued 50.00",
+                "A3 issued 0.00",
+                "A4 issued 30.00",
+                "A5 issued 20.00",
+                "A6 issued 40.00",
+            ],
+            await book.Bills()
+        );
         Assert.True((await Printed(book, "A2-0001")).Periods[0].Estimated);
         Assert.Empty(await book.Items());
         Assert.Equal(6, book.Sent("997").Length);
@@ -75,11 +98,22 @@ public class Monthly_usage
     public async Task off_the_utilitys_system_is_entered_checked_and_never_answered(Engine engine)
     {
         await using var book = await Open(Accounts(Feb, "1", "2 dual gas", "3", "4"), engine: engine);
-        const string Sheet = $"Utility Account;Start;End;Quantity;Unit;Therm Factor\n1;{Feb};{Mar};640;kWh;\n002;{Feb};{Mar};84;CCF;1.025\n003;{Feb};{Mar};-5;;\n004;{Feb};{Mar};9;therms;\n009;{Feb};{Mar};1;;\n";
+        const string Sheet =
+            $"Utility Account;Start;End;Quantity;Unit;Therm Factor\n1;{Feb};{Mar};640;kWh;\n002;{Feb};{Mar};84;CCF;1.025\n003;{Feb};{Mar};-5;;\n004;{Feb};{Mar};9;therms;\n009;{Feb};{Mar};1;;\n";
 
         var report = await book.TryImport(Sheet);
         await book.TryImport(Sheet.Replace(';', ','));
-        await EnteredUsage.Enter(book.Book, Actor.Operator, new Dictionary<string, string> { ["esiid"] = "004", ["start"] = Feb, ["end"] = Mar, ["quantity"] = "10" });
+        await EnteredUsage.Enter(
+            book.Book,
+            Actor.Operator,
+            new Dictionary<string, string>
+            {
+                ["esiid"] = "004",
+                ["start"] = Feb,
+                ["end"] = Mar,
+                ["quantity"] = "10",
+            }
+        );
 
         Assert.Equal(2, report.Refused);
         Assert.Equal(["A1 issued 64.00", "A2 issued 61.99", "A4 issued 1.00"], await book.Bills());
@@ -93,16 +127,25 @@ public class Monthly_usage
     [Fact]
     public async Task in_bulk_is_spread_over_its_days_and_marked_as_an_adjustment()
     {
-        await using var book = await Open(Accounts(Jan, "1 dual electric BASE monroe", "2"), more: $$""" "partners": [{"duns": "{{Duns}}", "bulkMarker": "REF*ZZ*BULK"}] """);
+        await using var book = await Open(
+            Accounts(Jan, "1 dual electric BASE monroe", "2"),
+            more: $$""" "partners": [{"duns": "{{Duns}}", "bulkMarker": "REF*ZZ*BULK"}] """
+        );
         await book.Import(Usage(1, "U1", Jan, Feb, 700), Usage(1, "U2", Feb, Mar, 900), Usage(2, "U3", Jan, Mar, 900));
-        await book.Ask("A1", new Domain.Customers.ChangePrice(EsiId.Parse("001"), new(TestBook.Date(Feb), null, 0.20m, null)));
+        await book.Ask(
+            "A1",
+            new Domain.Customers.ChangePrice(EsiId.Parse("001"), new(TestBook.Date(Feb), null, 0.20m, null))
+        );
 
         await book.Import(Usage(1, "B1", Jan, Mar, -580, refs: "REF*ZZ*BULK~"), Usage(2, "B2", Jan, Mar, 50));
         Assert.Equal(["period-overlap A2"], await book.Items());
         await book.Solve("period-overlap", "bulk-adjustment");
 
         // 290 kWh at $0.10 and 290 at $0.20, with their tax and no base charge.
-        Assert.Equal(["A1 issued 81.00", "A1 issued 102.60", "A1 issued -93.96", "A2 issued 90.00", "A2 issued 5.00"], await book.Bills());
+        Assert.Equal(
+            ["A1 issued 81.00", "A1 issued 102.60", "A1 issued -93.96", "A2 issued 90.00", "A2 issued 5.00"],
+            await book.Bills()
+        );
         var period = Assert.Single((await Printed(book, "A1-0003")).Periods);
         Assert.True(period.Adjustment);
         Assert.StartsWith("Usage Adjustment", period.Lines[0].Label);
@@ -114,7 +157,9 @@ public class Monthly_usage
     {
         await using var book = await Open(Accounts(Feb, "1"));
 
-        await book.Import("esiid,kind,start,end,quantity,endRead,note\n001,read,,2026-02-17,,4410,The customer phoned\n");
+        await book.Import(
+            "esiid,kind,start,end,quantity,endRead,note\n001,read,,2026-02-17,,4410,The customer phoned\n"
+        );
         Assert.Empty(await book.Bills());
         await book.Import(Usage(1, "U1", Feb, Mar, 640));
 
@@ -127,15 +172,38 @@ public class Monthly_usage
     public async Task is_cancelled_by_its_dates_and_recalculated_even_after_the_customer_has_left()
     {
         await using var book = await Open(Accounts(Jan, "1", "2", "3"));
-        await book.Import(Usage(1, "U1", Jan, Feb, 700), Usage(1, "U2", Feb, Mar, 900), Usage(2, "U3", Jan, Mar, 1000, tail: "***F"), Usage(3, "U4", Jan, Mar, 300));
+        await book.Import(
+            Usage(1, "U1", Jan, Feb, 700),
+            Usage(1, "U2", Feb, Mar, 900),
+            Usage(2, "U3", Jan, Mar, 1000, tail: "***F"),
+            Usage(3, "U4", Jan, Mar, 300)
+        );
 
-        await book.Import(Usage(1, "U5", Jan, Mar, 1600), Usage(1, "C1", Jan, Feb, 700, "01"), Usage(1, "C2", Feb, Mar, 900, "01", "*****UNKNOWN"));
-        await book.Import(Usage(2, "C3", Jan, Mar, 1000, "01", "***F"), Usage(2, "U6", Jan, Feb, 400), Usage(2, "U7", Feb, Mar, 500, tail: "***F"));
+        await book.Import(
+            Usage(1, "U5", Jan, Mar, 1600),
+            Usage(1, "C1", Jan, Feb, 700, "01"),
+            Usage(1, "C2", Feb, Mar, 900, "01", "*****UNKNOWN")
+        );
+        await book.Import(
+            Usage(2, "C3", Jan, Mar, 1000, "01", "***F"),
+            Usage(2, "U6", Jan, Feb, 400),
+            Usage(2, "U7", Feb, Mar, 500, tail: "***F")
+        );
         await book.Import($"esiid,kind,start,end,quantity\n003,cancel,{Jan},{Mar},\n003,usage,{Jan},{Mar},300\n");
 
         Assert.Equal(
-            ["A1 cancelled 70.00", "A1 cancelled 90.00", "A1 issued 160.00", "A2 cancelled 100.00", "A2 issued 40.00", "A2 issued 50.00", "A3 cancelled 30.00", "A3 issued 30.00"],
-            await book.Bills());
+            [
+                "A1 cancelled 70.00",
+                "A1 cancelled 90.00",
+                "A1 issued 160.00",
+                "A2 cancelled 100.00",
+                "A2 issued 40.00",
+                "A2 issued 50.00",
+                "A3 cancelled 30.00",
+                "A3 issued 30.00",
+            ],
+            await book.Bills()
+        );
         Assert.Equal(["160.00", "90.00", "30.00"], await book.Rows("accounts", "balance"));
         Assert.Equal(["E", "C", "E"], await book.Rows("services", "status"));
         Assert.Empty(await book.Items());
@@ -146,13 +214,17 @@ public class Monthly_usage
     public async Task over_a_meter_change_is_split_and_billed_once()
     {
         await using var book = await Open(Accounts(Feb, "1", "2"));
-        const string Meters = "PTD*BQ***OZ*EL~REF*MG*OLD~QTY*FL*1~MEA*AA*PRQ*250*KH*1000*1250~DTM*150*20260203~DTM*514*20260215~"
+        const string Meters =
+            "PTD*BQ***OZ*EL~REF*MG*OLD~QTY*FL*1~MEA*AA*PRQ*250*KH*1000*1250~DTM*150*20260203~DTM*514*20260215~"
             + "PTD*BQ***OZ*EL~REF*MG*NEW~QTY*FL*1~MEA*AA*PRQ*390*KH*0*390~DTM*514*20260215~DTM*151*20260304~";
 
         await book.Import(Usage(1, "U1", Meters), Usage(2, "U2", Loop(Feb, Mar, "MEA*AN*PRQ*640*KH~") + Meters));
 
         Assert.Equal(["A1 issued 64.00", "A2 issued 64.00"], await book.Bills());
-        Assert.Equal([$"OLD {Feb} 2026-02-15 250", $"NEW 2026-02-15 {Mar} 390"], (await book.Rows("meter-reads", "meter", "start", "end", "quantity"))[..2]);
+        Assert.Equal(
+            [$"OLD {Feb} 2026-02-15 250", $"NEW 2026-02-15 {Mar} 390"],
+            (await book.Rows("meter-reads", "meter", "start", "end", "quantity"))[..2]
+        );
     }
 
     [Fact]
@@ -161,7 +233,12 @@ public class Monthly_usage
         await using var book = await Open(Accounts(Feb, "1", "2", "3"));
         await book.Import(Usage(1, "U1", Feb, Mar, 900), Usage(2, "U2", Feb, Mar, 100));
 
-        await book.Import(Usage(1, "C1", Feb, Mar, 900, "01"), Usage(2, "C2", Feb, Mar, 100, "01"), Usage(1, "U3", Feb, Mar, 100), Usage(2, "U4", Feb, Mar, 900));
+        await book.Import(
+            Usage(1, "C1", Feb, Mar, 900, "01"),
+            Usage(2, "C2", Feb, Mar, 100, "01"),
+            Usage(1, "U3", Feb, Mar, 100),
+            Usage(2, "U4", Feb, Mar, 900)
+        );
         await CrossedMeters.Link(book.Book, Actor.Operator, "001", "002", "Flats 1 and 2");
         await CrossedMeters.Link(book.Book, Actor.Operator, "003", "777", null);
 
@@ -190,8 +267,15 @@ public class Monthly_usage
     public async Task for_a_single_retailer_keeps_each_meters_reads_and_factors()
     {
         await using var book = await Open(Accounts(Feb, "1 single-retailer gas"));
-        var loops = Loop(Feb, Mar, "MEA*AE*PRQ*84*HH*9990*32~MEA**MU*2~MEA**CF*1.025~MEA**CO*1~MEA**DD*0.16~AMT*BC*3.10~", "PM", "GAS", "REF*MG*G1~REF*IX*4.0~REF*NH*SC1~REF*LU*SP7~")
-            + Loop(Feb, Mar, "MEA*AN*PRQ*10*TD~", "BC", "GAS");
+        var loops =
+            Loop(
+                Feb,
+                Mar,
+                "MEA*AE*PRQ*84*HH*9990*32~MEA**MU*2~MEA**CF*1.025~MEA**CO*1~MEA**DD*0.16~AMT*BC*3.10~",
+                "PM",
+                "GAS",
+                "REF*MG*G1~REF*IX*4.0~REF*NH*SC1~REF*LU*SP7~"
+            ) + Loop(Feb, Mar, "MEA*AN*PRQ*10*TD~", "BC", "GAS");
 
         await book.Import(Usage(1, "U1", loops));
         Assert.Empty(await book.Bills());
@@ -199,10 +283,27 @@ public class Monthly_usage
 
         Assert.Equal(["A1 issued 99.19"], await book.Bills());
         Assert.Equal(
-            ["G1 9990 32 actual to estimated 2 4 1.025 1 MEA DD: 0.16; AMT BC: 3.10; rate class: SC1; service point id: SP7"],
-            await book.Rows("meter-reads", "meter", "startRead", "endRead", "basis", "multiplier", "dials", "thermFactor", "lossFactor", "details"));
+            [
+                "G1 9990 32 actual to estimated 2 4 1.025 1 MEA DD: 0.16; AMT BC: 3.10; rate class: SC1; service point id: SP7",
+            ],
+            await book.Rows(
+                "meter-reads",
+                "meter",
+                "startRead",
+                "endRead",
+                "basis",
+                "multiplier",
+                "dials",
+                "thermFactor",
+                "lossFactor",
+                "details"
+            )
+        );
         var period = (await Printed(book, "A1-0001")).Periods[0];
-        Assert.Equal((96.1m, "therms", "CCF", 32m), (period.Quantity, period.Unit, period.MeterUnit, period.Meters[0].CurrentRead.Value));
+        Assert.Equal(
+            (96.1m, "therms", "CCF", 32m),
+            (period.Quantity, period.Unit, period.MeterUnit, period.Meters[0].CurrentRead.Value)
+        );
         await book.Verify();
     }
 
@@ -212,9 +313,14 @@ public class Monthly_usage
         await using var book = await Open(Accounts(Feb, "1", "2 dual gas", "3", "4", "5", "6 dual gas"));
         string[] files =
         [
-            Usage(9, "NOT-OURS", Feb, Mar, 1), Usage(1, "NO-GAS", Loop(Feb, Mar, "MEA*AN*PRQ*84*TD~", commodity: "GAS")), Usage(3, "SYNTAX", Loop(Feb, Mar, "MEA*AN*PRQ*6X0*KH~")),
-            Usage(2, "NO-FACTOR", Loop(Feb, Mar, "MEA*AN*PRQ*84*HH~", commodity: "GAS")), Usage(4, "NEGATIVE", Feb, Mar, -9), Usage(5, "THERMS", Loop(Feb, Mar, "MEA*AN*PRQ*84*TD~")),
-            Usage(6, "ALREADY-THERMS", Loop(Feb, Mar, "MEA*AN*PRQ*100*TD~MEA**CF*1.025~", commodity: "GAS")), Wires.Read("TEXAS", Feb, Mar, 500, point: "001"),
+            Usage(9, "NOT-OURS", Feb, Mar, 1),
+            Usage(1, "NO-GAS", Loop(Feb, Mar, "MEA*AN*PRQ*84*TD~", commodity: "GAS")),
+            Usage(3, "SYNTAX", Loop(Feb, Mar, "MEA*AN*PRQ*6X0*KH~")),
+            Usage(2, "NO-FACTOR", Loop(Feb, Mar, "MEA*AN*PRQ*84*HH~", commodity: "GAS")),
+            Usage(4, "NEGATIVE", Feb, Mar, -9),
+            Usage(5, "THERMS", Loop(Feb, Mar, "MEA*AN*PRQ*84*TD~")),
+            Usage(6, "ALREADY-THERMS", Loop(Feb, Mar, "MEA*AN*PRQ*100*TD~MEA**CF*1.025~", commodity: "GAS")),
+            Wires.Read("TEXAS", Feb, Mar, 500, point: "001"),
         ];
 
         await book.TryImport(files);
@@ -223,19 +329,35 @@ public class Monthly_usage
         Assert.Equal(["A6 issued 72.00"], await book.Bills());
         Assert.Equal(["A76", "A91", "A13"], book.Sent("824").Select(advice => advice.Split("TED*848*")[1][..3]));
         Assert.Equal(
-            ["negative-usage", "not-applied", "not-applied", "not-applied", "not-applied", "unreadable-transaction", "unusable-usage", "unusable-usage"],
-            (await book.Items()).Select(item => item.Split(' ')[0]));
+            [
+                "negative-usage",
+                "not-applied",
+                "not-applied",
+                "not-applied",
+                "not-applied",
+                "unreadable-transaction",
+                "unusable-usage",
+                "unusable-usage",
+            ],
+            (await book.Items()).Select(item => item.Split(' ')[0])
+        );
         await book.Verify();
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
     public async Task finds_its_point_where_one_number_has_two_commodities_or_two_utilities(Engine engine)
     {
-        var accounts = Accounts(Feb, "1", "1 dual gas") + Accounts(Feb, "1").Split('\n')[1].Replace("A1", "B1").Replace(Duns, "333333333");
+        var accounts =
+            Accounts(Feb, "1", "1 dual gas")
+            + Accounts(Feb, "1").Split('\n')[1].Replace("A1", "B1").Replace(Duns, "333333333");
         await using var book = await Open(accounts, engine: engine);
         await book.Import(accounts + "\n");
 
-        await book.Import(Usage(1, "U1", Feb, Mar, 640), Usage(1, "U2", Loop(Feb, Mar, "MEA*AN*PRQ*100*TD~", commodity: "GAS")), Usage(1, "U1", Feb, Mar, 10).Replace(Duns, "333333333"));
+        await book.Import(
+            Usage(1, "U1", Feb, Mar, 640),
+            Usage(1, "U2", Loop(Feb, Mar, "MEA*AN*PRQ*100*TD~", commodity: "GAS")),
+            Usage(1, "U1", Feb, Mar, 10).Replace(Duns, "333333333")
+        );
 
         Assert.Equal(["001 A1", "001-EL B1", "001-GAS A1"], await book.Rows("services", "esiid", "account"));
         Assert.Equal(["136.00", "1.00"], await book.Rows("accounts", "balance"));

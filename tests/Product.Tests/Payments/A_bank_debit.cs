@@ -24,7 +24,11 @@ public class A_bank_debit
         await Wallets.Pay(street.Book, Actor.Operator, "A", Money.Round(50), "once");
         await Wallets.Pay(street.Book, Actor.Operator, "A", Money.Round(50), "once");
         await Wallets.SetAutopay(street.Book, Actor.Operator, "STOPPED", on: false);
-        await Cashier.StopDebit(street.Book, Actor.Operator, (await Wallets.Pay(street.Book, Actor.Operator, "STOPPED", Money.Round(5), "slip")).Id);
+        await Cashier.StopDebit(
+            street.Book,
+            Actor.Operator,
+            (await Wallets.Pay(street.Book, Actor.Operator, "STOPPED", Money.Round(5), "slip")).Id
+        );
 
         foreach (var hour in new[] { 18, 19 })
         {
@@ -33,13 +37,27 @@ public class A_bank_debit
             await street.Run("bank");
         }
 
-        Assert.Equal(["MUNOZ 100.00", "MUNOZ 50.00"], Entries(street).Select(entry => FormattableString.Invariant($"{entry.Name} {entry.Amount:0.00}")).Order(StringComparer.Ordinal));
-        await Assert.ThrowsAsync<Refusal>(() => Cashier.StopDebit(street.Book, Actor.Operator, PayBySavedMethod.Key("A", "once")));
+        Assert.Equal(
+            ["MUNOZ 100.00", "MUNOZ 50.00"],
+            Entries(street)
+                .Select(entry => FormattableString.Invariant($"{entry.Name} {entry.Amount:0.00}"))
+                .Order(StringComparer.Ordinal)
+        );
+        await Assert.ThrowsAsync<Refusal>(() =>
+            Cashier.StopDebit(street.Book, Actor.Operator, PayBySavedMethod.Key("A", "once"))
+        );
         await BankUpload.Confirm(street.Book, Actor.Operator, "2026-03-18-A.ach", new(2026, 3, 18));
         await street.Nights("2026-03-19");
         Assert.Equal(["A 0.00", "STOPPED 189.00"], await street.Balances());
         Assert.Contains("2026-03-18 100.00 settled", await street.Rows("payments", "date amount status"));
-        Assert.DoesNotContain(Number, string.Concat(await street.Book.Database.Query<string>($"SELECT state FROM states UNION ALL SELECT detail FROM audit UNION ALL SELECT body FROM bank_files")));
+        Assert.DoesNotContain(
+            Number,
+            string.Concat(
+                await street.Book.Database.Query<string>(
+                    $"SELECT state FROM states UNION ALL SELECT detail FROM audit UNION ALL SELECT body FROM bank_files"
+                )
+            )
+        );
         await street.Test.Verify();
     }
 
@@ -48,13 +66,42 @@ public class A_bank_debit
     {
         await using var street = await Street.Billed(["GOOD", "BAD"]);
         foreach (var account in new[] { "GOOD", "BAD" })
-            await Wallets.SaveBank(street.Book, Actor.Operator, account, new BankAccount(SimulatedBank.Routing, Number, false), Mandate.Web, autopay: true);
+            await Wallets.SaveBank(
+                street.Book,
+                Actor.Operator,
+                account,
+                new BankAccount(SimulatedBank.Routing, Number, false),
+                Mandate.Web,
+                autopay: true
+            );
         await street.Nights("2026-03-18");
         Assert.Equal([true, true], Entries(street).Select(entry => entry.IsPrenote));
 
         var bad = Entries(street).Single(entry => entry.PayerId == "BAD");
-        NachaBatch back = new("US", "1234567890", "WEB", "ELECTRIC", new(2026, 3, 19), "23138010", [bad with { Code = AchCode.CheckingDebitReturn, Return = new("R03", bad.Trace, "23138010") }]);
-        await street.Test.Import(Encoding.ASCII.GetString(NachaWriter.Write(new NachaFile(SimulatedBank.Routing, "US", SimulatedBank.Routing, "BANK", new(2026, 3, 19, 6, 0), 'A', [back]))));
+        NachaBatch back = new(
+            "US",
+            "1234567890",
+            "WEB",
+            "ELECTRIC",
+            new(2026, 3, 19),
+            "23138010",
+            [bad with { Code = AchCode.CheckingDebitReturn, Return = new("R03", bad.Trace, "23138010") }]
+        );
+        await street.Test.Import(
+            Encoding.ASCII.GetString(
+                NachaWriter.Write(
+                    new NachaFile(
+                        SimulatedBank.Routing,
+                        "US",
+                        SimulatedBank.Routing,
+                        "BANK",
+                        new(2026, 3, 19, 6, 0),
+                        'A',
+                        [back]
+                    )
+                )
+            )
+        );
         await street.Nights("2026-03-23");
         Assert.Equal(["BAD failed", "GOOD pending"], await street.Rows("payments", "account status"));
         Assert.Equal(2, Entries(street).Count());
@@ -75,9 +122,14 @@ public class A_bank_debit
         street.Clock.Set("2026-03-31");
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A", "STOPPED"]));
 
-        var bills = (await IssuedBill.Load(street.Book.Database, ["A-0002", "STOPPED-0002"])).OrderBy(bill => bill.Row.Number, StringComparer.Ordinal).Select(BillPaper.Of);
+        var bills = (await IssuedBill.Load(street.Book.Database, ["A-0002", "STOPPED-0002"]))
+            .OrderBy(bill => bill.Row.Number, StringComparer.Ordinal)
+            .Select(BillPaper.Of);
 
-        Assert.Equal([(true, new PrintedLevel(150, 30)), (false, null)], bills.Select(bill => (bill.Autopay, bill.Level)));
+        Assert.Equal(
+            [(true, new PrintedLevel(150, 30)), (false, null)],
+            bills.Select(bill => (bill.Autopay, bill.Level))
+        );
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
@@ -87,23 +139,71 @@ public class A_bank_debit
         await street.Nights("2026-03-18", "2026-03-19");
         var sent = Entries(street).ToDictionary(entry => entry.PayerId);
 
-        NachaEntry Back(string account, string code) => sent[account] with { Code = AchCode.CheckingDebitReturn, Return = new(code, sent[account].Trace, "23138010") };
-        var answers = NachaWriter.Write(new NachaFile(SimulatedBank.Routing, "US", SimulatedBank.Routing, "BANK", new(2026, 3, 19, 6, 0), 'A',
-        [
-            new("US", "1234567890", "PPD", "ELECTRIC", new(2026, 3, 19), "23138010", [Back("CLOSED", "R02"), Back("SHORT", "R01")]),
-            new("US", "1234567890", "COR", "ELECTRIC", null, "23138010", [Back("MOVED", "") with { Return = null, Amount = 0, Change = new("C01", sent["MOVED"].Trace, "23138010", "11112222") }]),
-        ]));
+        NachaEntry Back(string account, string code) =>
+            sent[account] with
+            {
+                Code = AchCode.CheckingDebitReturn,
+                Return = new(code, sent[account].Trace, "23138010"),
+            };
+        var answers = NachaWriter.Write(
+            new NachaFile(
+                SimulatedBank.Routing,
+                "US",
+                SimulatedBank.Routing,
+                "BANK",
+                new(2026, 3, 19, 6, 0),
+                'A',
+                [
+                    new(
+                        "US",
+                        "1234567890",
+                        "PPD",
+                        "ELECTRIC",
+                        new(2026, 3, 19),
+                        "23138010",
+                        [Back("CLOSED", "R02"), Back("SHORT", "R01")]
+                    ),
+                    new(
+                        "US",
+                        "1234567890",
+                        "COR",
+                        "ELECTRIC",
+                        null,
+                        "23138010",
+                        [
+                            Back("MOVED", "") with
+                            {
+                                Return = null,
+                                Amount = 0,
+                                Change = new("C01", sent["MOVED"].Trace, "23138010", "11112222"),
+                            },
+                        ]
+                    ),
+                ]
+            )
+        );
         await street.Test.Import(Encoding.ASCII.GetString(answers));
         await street.Test.Import(Encoding.ASCII.GetString(answers).ReplaceLineEndings("\n"));
 
         Assert.Equal(["CLOSED 205.00", "MOVED 0.00", "SHORT 205.00"], await street.Balances());
-        Assert.Equal(0, await street.Book.Database.First<int>($"SELECT count(*) FROM file_chunks WHERE hash IN (SELECT hash FROM files WHERE kind = 'NACHA returns')"));
+        Assert.Equal(
+            0,
+            await street.Book.Database.First<int>(
+                $"SELECT count(*) FROM file_chunks WHERE hash IN (SELECT hash FROM files WHERE kind = 'NACHA returns')"
+            )
+        );
         Assert.Null((await Wallets.Of(street.Book, "CLOSED")).Wallet.Method);
         Assert.Equal("Checking ····2222", (await Wallets.Of(street.Book, "MOVED")).Wallet.Method.Label);
         await street.Nights("2026-03-20", "2026-03-22", "2026-03-23");
-        Assert.Contains("RETRY PYMT", await File.ReadAllTextAsync(Path.Combine(street.Book.Folder, "bank", "2026-03-22-A.ach")));
+        Assert.Contains(
+            "RETRY PYMT",
+            await File.ReadAllTextAsync(Path.Combine(street.Book.Folder, "bank", "2026-03-22-A.ach"))
+        );
         Assert.Equal(["CLOSED 214.00", "MOVED 0.00", "SHORT 34.00"], await street.Balances());
-        Assert.Equal(["CLOSED returned-payment", "SHORT returned-payment"], await street.Rows("letters", "account kind", "returned"));
+        Assert.Equal(
+            ["CLOSED returned-payment", "SHORT returned-payment"],
+            await street.Rows("letters", "account kind", "returned")
+        );
         await street.Test.Verify();
     }
 
@@ -111,17 +211,30 @@ public class A_bank_debit
     public async Task brings_in_what_the_simulated_bank_says_that_it_did()
     {
         await using var street = await OnAutopay([.. Enumerable.Range(1, 12).Select(i => $"A{i}")]);
-        var (bank, folder, heard) = (new SimulatedBank(seed: 1, returns: 0.6, changes: 0.3), Path.Combine(street.Book.Folder, "bank"), new HashSet<string>());
+        var (bank, folder, heard) = (
+            new SimulatedBank(seed: 1, returns: 0.6, changes: 0.3),
+            Path.Combine(street.Book.Folder, "bank"),
+            new HashSet<string>()
+        );
 
         foreach (var day in new[] { "2026-03-18", "2026-03-21", "2026-03-24", "2026-03-27" })
         {
             await street.Nights(day);
-            foreach (var answer in Directory.GetFiles(folder, "*.ach").Where(heard.Add).Select(path => bank.Answer(path, TestBook.Date(day))).OfType<byte[]>())
+            foreach (
+                var answer in Directory
+                    .GetFiles(folder, "*.ach")
+                    .Where(heard.Add)
+                    .Select(path => bank.Answer(path, TestBook.Date(day)))
+                    .OfType<byte[]>()
+            )
                 await street.Test.Import(Encoding.ASCII.GetString(answer));
         }
 
         Assert.Equal(3, Entries(street).CountBy(entry => entry.PayerId).Max(tries => tries.Value));
-        Assert.Equal(bank.Collected(heard), (await street.Book.Database.First<Money>($"SELECT sum(kept) FROM payments")).Dollars);
+        Assert.Equal(
+            bank.Collected(heard),
+            (await street.Book.Database.First<Money>($"SELECT sum(kept) FROM payments")).Dollars
+        );
         Assert.Empty(await street.Rows("work-items", "code", "bank"));
         await street.Test.Verify();
     }
@@ -138,7 +251,10 @@ public class A_bank_debit
         await Cashier.Refund(lost.Book, Actor.Operator, "OWED", Money.Round(5));
         await lost.Nights("2026-03-18");
 
-        await using var street = new Street(await Storage.A_backup.Restore(backup, engine, lost.Clock, keyFrom: lost.Test), lost.Clock);
+        await using var street = new Street(
+            await Storage.A_backup.Restore(backup, engine, lost.Clock, keyFrom: lost.Test),
+            lost.Clock
+        );
         var sent = await File.ReadAllTextAsync(Path.Combine(lost.Book.Folder, "bank", "2026-03-18-A.ach"));
         await street.Test.Import(sent);
         await street.Test.Import(sent.ReplaceLineEndings("\n") + "\n");
@@ -159,10 +275,19 @@ public class A_bank_debit
     {
         var street = await Street.Billed(accounts, engine: engine);
         foreach (var account in accounts)
-            await Wallets.SaveBank(street.Book, Actor.Operator, account.Split(' ')[0], new BankAccount(SimulatedBank.Routing, Number, Savings: false), Mandate.Ppd, autopay: true);
+            await Wallets.SaveBank(
+                street.Book,
+                Actor.Operator,
+                account.Split(' ')[0],
+                new BankAccount(SimulatedBank.Routing, Number, Savings: false),
+                Mandate.Ppd,
+                autopay: true
+            );
         return street;
     }
 
     private static IEnumerable<NachaEntry> Entries(Street street) =>
-        Directory.GetFiles(Path.Combine(street.Book.Folder, "bank"), "*.ach").SelectMany(path => NachaReader.Read(InputFile.At(path)).Entries);
+        Directory
+            .GetFiles(Path.Combine(street.Book.Folder, "bank"), "*.ach")
+            .SelectMany(path => NachaReader.Read(InputFile.At(path)).Entries);
 }

@@ -20,7 +20,11 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         book = await TestBook.Start("2026-03-17");
-        await book.Import([Street.Setup($"\"stripeStandIn\": \"{stripe.Address}\", \"deliveryPaused\": true"), .. Street.Accounts("A", "B"), Street.Reads("2026-01-29", "2026-02-28", ["A", "B"])]);
+        await book.Import([
+            Street.Setup($"\"stripeStandIn\": \"{stripe.Address}\", \"deliveryPaused\": true"),
+            .. Street.Accounts("A", "B"),
+            Street.Reads("2026-01-29", "2026-02-28", ["A", "B"]),
+        ]);
     }
 
     public async Task DisposeAsync()
@@ -42,10 +46,15 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         Assert.Equal(HttpStatusCode.BadRequest, await Post(events[0] with { Body = events[0].Body + " " }));
         await book.Book.Settle();
         Assert.Empty(await book.Rows("payments"));
-        Assert.All(await Task.WhenAll(events.SelectMany(item => new[] { item, item, item }).Select(Post)), status => Assert.Equal(HttpStatusCode.OK, status));
+        Assert.All(await Task.WhenAll(events.SelectMany(item => new[] { item, item, item }).Select(Post)), status =>
+            Assert.Equal(HttpStatusCode.OK, status)
+        );
         await book.Book.Settle();
         Assert.Equal(["A 80.00 settled"], await book.Rows("payments", "account", "amount", "status"));
-        Assert.Equal(1, await book.Book.Database.First<int>($"SELECT count(*) FROM postings WHERE ledger = 'assets:cash'"));
+        Assert.Equal(
+            1,
+            await book.Book.Database.First<int>($"SELECT count(*) FROM postings WHERE ledger = 'assets:cash'")
+        );
         Assert.Null((await Wallets.Of(book.Book, "A")).Wallet.Method);
 
         // Refunded at Stripe before we have heard of it, and the news comes backwards.
@@ -70,7 +79,10 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             stripe.Mishaps.Enqueue(mishap);
             await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}");
             await Run("cards");
-            Assert.Equal(PaymentStatus.Settled, (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}")).Status);
+            Assert.Equal(
+                PaymentStatus.Settled,
+                (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}")).Status
+            );
         }
 
         Assert.Equal(10m * Enum.GetValues<StripeMishap>().Length, stripe.Taken);
@@ -79,7 +91,9 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         var paid = await book.Book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE account = 'B'");
         await Cards.Refund(book.Book, Actor.Operator, paid.Id, Money.Round(25), "once");
         await Cards.Refund(book.Book, Actor.Operator, paid.Id, Money.Round(25), "once");
-        var dispute = stripe.Dispute(await book.Book.Database.First<string>($"SELECT trace FROM payments WHERE account = 'A'"));
+        var dispute = stripe.Dispute(
+            await book.Book.Database.First<string>($"SELECT trace FROM payments WHERE account = 'A'")
+        );
         await Run("compare-cards");
         Assert.Equal(stripe.Taken - 10, await Kept());
         Assert.Equal(["A card-dispute"], await book.Rows("work-items", "account", "code"));
@@ -98,7 +112,10 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             await book.Ask("A", new PayBySavedMethod($"{i}", Money.Round(10)));
         stripe.Mishaps.Enqueue(StripeMishap.RequestLost);
 
-        Assert.StartsWith("1 of 6 card payments got no answer", (await Assert.ThrowsAsync<Refusal>(() => Run("cards"))).Message);
+        Assert.StartsWith(
+            "1 of 6 card payments got no answer",
+            (await Assert.ThrowsAsync<Refusal>(() => Run("cards"))).Message
+        );
         await Run("alerts");
 
         Assert.Equal(50, stripe.Taken);
@@ -118,7 +135,13 @@ public sealed class A_card : IAsyncLifetime, IDisposable
 
         stripe.FailRefund((await cards.Refunds(paid.Trace)).Single().Id);
         await book.Book.Settle();
-        var inquiry = new Outside.Payments.CardDispute("dp_1", paid.Trace, 100, "fraudulent", Outside.Payments.DisputeStatus.Inquiry);
+        var inquiry = new Outside.Payments.CardDispute(
+            "dp_1",
+            paid.Trace,
+            100,
+            "fraudulent",
+            Outside.Payments.DisputeStatus.Inquiry
+        );
         await Cards.Record(book.Book, cards, await cards.Payment(paid.Trace), inquiry, default);
         await book.Book.Settle();
 
@@ -126,9 +149,18 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         Assert.Equal(100, await Kept());
     }
 
-    [Theory, InlineData("sk_test_1", false, false), InlineData("rk_live_1", false, true), InlineData("sk_test_1", true, true), InlineData("sk_live_1", true, false)]
+    [
+        Theory,
+        InlineData("sk_test_1", false, false),
+        InlineData("rk_live_1", false, true),
+        InlineData("sk_test_1", true, true),
+        InlineData("sk_live_1", true, false)
+    ]
     public void is_taken_only_with_a_key_of_the_books_own_kind(string key, bool sandbox, bool suits) =>
-        Assert.Equal(suits, Cards.Suits(key, new Domain.Catalogue.Catalog(1, sandbox ? new LocalDate(2026, 3, 2) : null, [])));
+        Assert.Equal(
+            suits,
+            Cards.Suits(key, new Domain.Catalogue.Catalog(1, sandbox ? new LocalDate(2026, 3, 2) : null, []))
+        );
 
     [Fact]
     public async Task on_autopay_is_charged_on_the_due_date_and_never_again_once_stolen()
@@ -136,12 +168,20 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
         await Cards.Finish(book.Book, Actor.Operator, await Visit("B", null));
         var saved = (await Wallets.Of(book.Book, "B")).Wallet.Method;
-        await book.Ask("B", new SavePayMethod(saved with { Token = stripe.SaveCard(saved.Owner, TestCard.Stolen) }, Autopay: true));
+        await book.Ask(
+            "B",
+            new SavePayMethod(saved with { Token = stripe.SaveCard(saved.Owner, TestCard.Stolen) }, Autopay: true)
+        );
 
-        await book.Book.Database.Execute($"UPDATE book SET sandbox_date = '2026-04-01', finished_day = '2026-04-01', catalogue_version = catalogue_version + 1");
+        await book.Book.Database.Execute(
+            $"UPDATE book SET sandbox_date = '2026-04-01', finished_day = '2026-04-01', catalogue_version = catalogue_version + 1"
+        );
         await book.Advance("2026-04-02");
 
-        Assert.Equal(["A 2026-04-02 180.00 settled", "B 2026-04-02 180.00 failed"], await book.Rows("payments", "account", "date", "amount", "status"));
+        Assert.Equal(
+            ["A 2026-04-02 180.00 settled", "B 2026-04-02 180.00 failed"],
+            await book.Rows("payments", "account", "date", "amount", "status")
+        );
         Assert.False((await Wallets.Of(book.Book, "B")).Wallet.Autopay);
         Assert.Equal(180, stripe.Taken);
     }
@@ -155,13 +195,24 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         await Wallets.Forget(book.Book, Actor.Operator, "A");
 
         await book.Ask("A", new SavePayMethod(saved, Autopay: null));
-        Assert.Equal(PaymentStatus.Failed, (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), "after")).Status);
+        Assert.Equal(
+            PaymentStatus.Failed,
+            (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), "after")).Status
+        );
     }
 
     /// <summary>The customer pays on Stripe's page, or with no amount saves a card for autopay.</summary>
     private async Task<string> Visit(string account, decimal? amount)
     {
-        var page = await Cards.Checkout(book.Book, Actor.Operator, account, amount is { } dollars ? Money.Round(dollars) : null, autopay: amount is null, "http://127.0.0.1/back", Operations.Book.NewRequest());
+        var page = await Cards.Checkout(
+            book.Book,
+            Actor.Operator,
+            account,
+            amount is { } dollars ? Money.Round(dollars) : null,
+            autopay: amount is null,
+            "http://127.0.0.1/back",
+            Operations.Book.NewRequest()
+        );
         var id = page.Split('/')[^1];
         Assert.True(stripe.CompleteCheckout(id, TestCard.Good));
         return id;
@@ -176,5 +227,6 @@ public sealed class A_card : IAsyncLifetime, IDisposable
 
     private Task<string> Run(string job) => Operations.Work.BusinessDay.RunJob(book.Book, Actor.Operator, job);
 
-    private async Task<decimal> Kept() => (await book.Book.Database.First<Money>($"SELECT sum(kept) FROM payments")).Dollars;
+    private async Task<decimal> Kept() =>
+        (await book.Book.Database.First<Money>($"SELECT sum(kept) FROM payments")).Dollars;
 }

@@ -19,19 +19,33 @@ public class A_payment
         await using var street = await Street.Billed(["ACC100", "ACC200"], engine: engine);
         var lockbox = Lockbox(("ACC100", 100), ("acct # acc200", 60), ("ACC100 ACC200", 7), ("ACC20O", 120));
 
-        var refused = await street.Test.TryImport(lockbox.Replace("0000010000" + SimulatedBank.Routing, "0000010001" + SimulatedBank.Routing));
+        var refused = await street.Test.TryImport(
+            lockbox.Replace("0000010000" + SimulatedBank.Routing, "0000010001" + SimulatedBank.Routing)
+        );
         Assert.Matches("287.00.*287.01", Assert.Single(refused.Files[0].Refusals));
         Assert.Empty(await street.Rows("payments", "amount"));
         await street.Test.Import(lockbox);
         await street.Test.Import(lockbox.ReplaceLineEndings("\n"));
         var cash = new Tender(Sources.Cash, "R1", Today, Money.Round(10));
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Cashier.Take(street.Book, Actor.Operator, "ACC100", cash)));
+        await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => Cashier.Take(street.Book, Actor.Operator, "ACC100", cash))
+        );
         await Cashier.Take(street.Book, Actor.Operator, "ACC100", cash with { Amount = Money.Round(11) });
-        await Cashier.Take(street.Book, Actor.Operator, "ACC100", new Tender(Sources.Cheque, "1001", Today, Money.Round(100)));
+        await Cashier.Take(
+            street.Book,
+            Actor.Operator,
+            "ACC100",
+            new Tender(Sources.Cheque, "1001", Today, Money.Round(100))
+        );
 
         Assert.Equal(["ACC100 70.00", "ACC200 120.00"], await street.Balances());
-        Assert.Equal(["100.00 suspense", "11.00 suspense", "120.00 suspense", "7.00 suspense"], await street.Rows("work-items", "amount code"));
-        var stray = await street.Book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE amount = {Money.Round(120)}");
+        Assert.Equal(
+            ["100.00 suspense", "11.00 suspense", "120.00 suspense", "7.00 suspense"],
+            await street.Rows("work-items", "amount code")
+        );
+        var stray = await street.Book.Database.First<PaymentRow>(
+            $"SELECT * FROM payments WHERE amount = {Money.Round(120)}"
+        );
         var likely = await LikelyMatches.For(street.Book, Actor.Operator, stray.Payer, stray.Amount);
         await Cashier.Move(street.Book, Actor.Operator, stray.Id, likely[0].Account);
         Assert.Equal(["ACC100 70.00", "ACC200 0.00"], await street.Balances());
@@ -42,10 +56,25 @@ public class A_payment
     public async Task from_a_cash_agent_pays_once_by_notice_and_by_file()
     {
         await using var street = await Street.Billed(["A"]);
-        await street.Test.Import("""{"cashAgents": [{"code": "Corner Shop", "account": "Cust", "date": "Paid On", "amount": "Tendered", "reference": "Slip"}]}""");
+        await street.Test.Import(
+            """{"cashAgents": [{"code": "Corner Shop", "account": "Cust", "date": "Paid On", "amount": "Tendered", "reference": "Slip"}]}"""
+        );
 
-        await Cashier.Take(street.Book, Actor.Operator, "A", new Tender((await CashAgents.Named(street.Book, "corner shop")).Source, "0042", Today, Money.Round(30)));
-        var report = await CashAgents.Import(street.Book, Actor.Operator, "CORNER-SHOP", InputFile.Of("shop.csv", "\uFEFFslip;tendered;paid on;cust\n42;$30.00;2026-03-02;A\n43;20;2026-03-02;A\n"u8.ToArray()));
+        await Cashier.Take(
+            street.Book,
+            Actor.Operator,
+            "A",
+            new Tender((await CashAgents.Named(street.Book, "corner shop")).Source, "0042", Today, Money.Round(30))
+        );
+        var report = await CashAgents.Import(
+            street.Book,
+            Actor.Operator,
+            "CORNER-SHOP",
+            InputFile.Of(
+                "shop.csv",
+                "\uFEFFslip;tendered;paid on;cust\n42;$30.00;2026-03-02;A\n43;20;2026-03-02;A\n"u8.ToArray()
+            )
+        );
 
         Assert.Equal((1, 1), (report.Files[0].Applied, report.Files[0].Duplicate));
         Assert.Equal(["A 130.00"], await street.Balances());
@@ -54,7 +83,11 @@ public class A_payment
     [SkippableFact]
     public async Task file_of_a_real_bank_is_read_unless_its_totals_are_wrong()
     {
-        string[] files = [.. Directory.GetFiles(Needs.Shared("data/nacha")), .. Directory.GetFiles(Needs.Shared("data/bai"))];
+        string[] files =
+        [
+            .. Directory.GetFiles(Needs.Shared("data/nacha")),
+            .. Directory.GetFiles(Needs.Shared("data/bai")),
+        ];
         await using var book = await TestBook.Start();
 
         var report = await book.ImportPaths(files);
@@ -65,6 +98,32 @@ public class A_payment
         await book.Verify();
     }
 
-    private static string Lockbox(params (string Memo, decimal Amount)[] cheques) => Encoding.ASCII.GetString(LockboxWriter.Write(new LockboxFile("US", "BANK", Today.AtMidnight(),
-        [.. cheques.Select((cheque, i) => new LockboxCheque("1", Today, 1, i + 1, cheque.Amount, SimulatedBank.Routing, $"5550{i}", "1001", Today, "", cheque.Memo))])));
+    private static string Lockbox(params (string Memo, decimal Amount)[] cheques) =>
+        Encoding.ASCII.GetString(
+            LockboxWriter.Write(
+                new LockboxFile(
+                    "US",
+                    "BANK",
+                    Today.AtMidnight(),
+                    [
+                        .. cheques.Select(
+                            (cheque, i) =>
+                                new LockboxCheque(
+                                    "1",
+                                    Today,
+                                    1,
+                                    i + 1,
+                                    cheque.Amount,
+                                    SimulatedBank.Routing,
+                                    $"5550{i}",
+                                    "1001",
+                                    Today,
+                                    "",
+                                    cheque.Memo
+                                )
+                        ),
+                    ]
+                )
+            )
+        );
 }

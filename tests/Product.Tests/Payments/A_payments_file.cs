@@ -15,7 +15,10 @@ public class A_payments_file
         await book.Import(Header + Row + Row);
         await book.Import(Header + Row + Row + "\n");
 
-        Assert.Equal([" 100.00", "A 100.00"], (await book.Rows("payments", "account", "amount")).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [" 100.00", "A 100.00"],
+            (await book.Rows("payments", "account", "amount")).Order(StringComparer.Ordinal)
+        );
         await book.Verify();
     }
 
@@ -29,7 +32,9 @@ public class A_payments_file
         await book.Import($"{Header}{Other}A,2026-03-06,100,1001\n");
 
         Assert.Contains("A 0.00", await book.Rows("accounts", "account", "balance"));
-        Assert.Single(await book.Rows("work-items", "reason"), reason => reason.Contains("may be a double") && reason.Contains(where));
+        Assert.Single(await book.Rows("work-items", "reason"), reason =>
+            reason.Contains("may be a double") && reason.Contains(where)
+        );
     }
 
     [Theory, InlineData("2062-03-06"), InlineData("1926-03-06")]

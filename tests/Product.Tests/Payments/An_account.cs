@@ -23,7 +23,9 @@ public class An_account
         var waiting = Assert.Single(await street.Rows("adjustments", "id status", "waiting")).Split(' ')[0];
         await Assert.ThrowsAsync<Refusal>(() => Cashier.Decide(street.Book, ana, "A", waiting, approved: true));
         await street.Test.Solve(Adjustments.ApprovalCode, "approve-adjustment");
-        await Assert.ThrowsAsync<Refusal>(() => Cashier.Decide(street.Book, Actor.Operator, "A", waiting, approved: true));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            Cashier.Decide(street.Book, Actor.Operator, "A", waiting, approved: true)
+        );
 
         Assert.Equal(["A 129.99"], await street.Balances());
         await street.Test.Verify();
@@ -34,13 +36,25 @@ public class An_account
     {
         await using var street = await Street.Billed(["A"]);
         await street.Pay("A", 200);
-        await Wallets.SaveBank(street.Book, Actor.Operator, "A", new BankAccount(SimulatedBank.Routing, "12345678", Savings: true), Mandate.Web, autopay: null);
+        await Wallets.SaveBank(
+            street.Book,
+            Actor.Operator,
+            "A",
+            new BankAccount(SimulatedBank.Routing, "12345678", Savings: true),
+            Mandate.Web,
+            autopay: null
+        );
 
         await Assert.ThrowsAsync<Refusal>(() => Cashier.Refund(street.Book, Actor.Operator, "A", Money.Round(20.01m)));
         await Cashier.Refund(street.Book, Actor.Operator, "A", Money.Round(20));
         await street.Run("bank");
         await street.Run("bank");
-        Assert.Matches(@"\n632231380104+12345678 +0000002000A ", await File.ReadAllTextAsync(Assert.Single(Directory.GetFiles(Path.Combine(street.Book.Folder, "bank"), "*.ach"))));
+        Assert.Matches(
+            @"\n632231380104+12345678 +0000002000A ",
+            await File.ReadAllTextAsync(
+                Assert.Single(Directory.GetFiles(Path.Combine(street.Book.Folder, "bank"), "*.ach"))
+            )
+        );
         Assert.Equal(["A 0.00"], await street.Balances());
 
         await street.Test.Ask("A", new RefundReturned((await street.Rows("refunds", "id"))[0], "R23"));
@@ -97,15 +111,22 @@ public class An_account
     public async Task that_comes_back_and_leaves_again_is_refunded_only_after_its_new_final_bill()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Billing.Wires.Setup(), Billing.Wires.Account(), Billing.Wires.Read("U1", "2025-11-01", "2025-12-01", 100, final: true));
-        string Again(params string[] more) => Billing.Wires.Account([$"esiid={Billing.Wires.OtherPoint}", "start=2026-01-01", .. more]);
+        await book.Import(
+            Billing.Wires.Setup(),
+            Billing.Wires.Account(),
+            Billing.Wires.Read("U1", "2025-11-01", "2025-12-01", 100, final: true)
+        );
+        string Again(params string[] more) =>
+            Billing.Wires.Account([$"esiid={Billing.Wires.OtherPoint}", "start=2026-01-01", .. more]);
         await book.Import(Again(), Billing.Wires.Read("U2", "2026-01-01", "2026-02-01", 100, Billing.Wires.OtherPoint));
         Task<Money> RefundDue() => book.Book.Database.First<Money>($"SELECT refund_due FROM balances");
 
         await book.Import(Again("end=2026-03-01"), "account,date,amount,reference\nA,2026-03-02,170.00,R1\n");
         Assert.Equal(Money.Zero, await RefundDue());
 
-        await book.Import(Billing.Wires.Read("U3", "2026-02-01", "2026-03-01", 100, Billing.Wires.OtherPoint, final: true));
+        await book.Import(
+            Billing.Wires.Read("U3", "2026-02-01", "2026-03-01", 100, Billing.Wires.OtherPoint, final: true)
+        );
         Assert.Equal(Money.Round(20), await RefundDue());
     }
 
@@ -117,7 +138,9 @@ public class An_account
         foreach (var point in new[] { 1, 2 })
         {
             var order = await book.Order(OrderKind.Switch, point);
-            await Assert.ThrowsAsync<Refusal>(() => book.Ask($"A{point}", new DemandDeposit(Money.Round(200.01m), YearlyBills: Money.Round(1000))));
+            await Assert.ThrowsAsync<Refusal>(() =>
+                book.Ask($"A{point}", new DemandDeposit(Money.Round(200.01m), YearlyBills: Money.Round(1000)))
+            );
             await book.Ask($"A{point}", new DemandDeposit(Money.Round(200), YearlyBills: Money.Round(1000)));
             await book.Import($"account,date,amount,reference\nA{point},2026-03-06,200,1\n");
             await book.Ask(Ercot.Point(point), new OrderGivenUp(order, "The market never took it."));
@@ -126,7 +149,10 @@ public class An_account
         await book.Order(OrderKind.Switch, 2);
         await book.Book.Settle();
 
-        Assert.Equal(["A1 0.00 200.00", "A2 200.00 0.00"], await book.Rows("accounts", "account", "deposit", "refundDue"));
+        Assert.Equal(
+            ["A1 0.00 200.00", "A2 200.00 0.00"],
+            await book.Rows("accounts", "account", "deposit", "refundDue")
+        );
         await book.Verify();
     }
 
@@ -134,7 +160,10 @@ public class An_account
     public async Task that_pays_on_time_for_a_year_rises_a_level_gets_its_deposit_back_and_is_trued_up()
     {
         string[] all = ["DEPOSIT", "GOOD", "LEVEL", "WORST"];
-        await using var street = await Street.Billed(["DEPOSIT", "GOOD dunningLevel=3", "LEVEL", "WORST dunningLevel=1"], "\"deliveryPaused\": true");
+        await using var street = await Street.Billed(
+            ["DEPOSIT", "GOOD dunningLevel=3", "LEVEL", "WORST dunningLevel=1"],
+            "\"deliveryPaused\": true"
+        );
         await Assert.ThrowsAsync<Refusal>(() => street.Test.Ask("DEPOSIT", new DemandDeposit(Money.Round(100), null)));
         await street.Test.Ask("DEPOSIT", new AskForDeposit(Money.Round(365)));
         await street.Test.Ask("LEVEL", new StartLevelPay(Money.Round(150)));
@@ -144,18 +173,31 @@ public class An_account
 
         for (var (month, read) = (1, new LocalDate(2026, 2, 28)); month <= 13; month++, read = read.PlusMonths(1))
         {
-            var owed = (await street.Test.Rows("accounts", "account", "balance")).Select(row => row.Split(' ')).Where(row => row[1] is not (['-', ..] or "0.00"));
-            await street.Test.Import($"account,amount,date,reference\n{string.Concat(owed.Select(row => $"{row[0]},{row[1]},{read.PlusDays(2).Iso()},M{month}\n"))}");
-            seen.Add(string.Join(' ', await street.Test.Rows("accounts", "dunningLevel")) + $" {(await street.Test.Rows("accounts", "deposit"))[0]}");
+            var owed = (await street.Test.Rows("accounts", "account", "balance"))
+                .Select(row => row.Split(' '))
+                .Where(row => row[1] is not (['-', ..] or "0.00"));
+            await street.Test.Import(
+                $"account,amount,date,reference\n{string.Concat(owed.Select(row => $"{row[0]},{row[1]},{read.PlusDays(2).Iso()},M{month}\n"))}"
+            );
+            seen.Add(
+                string.Join(' ', await street.Test.Rows("accounts", "dunningLevel"))
+                    + $" {(await street.Test.Rows("accounts", "deposit"))[0]}"
+            );
             street.Clock.Set(read.PlusMonths(1).PlusDays(2).Iso());
             if (month < 13)
                 await street.Test.Import(Street.Reads(read.Iso(), read.PlusMonths(1).Iso(), all));
         }
 
-        Assert.Equal(["2 3 2 1 365.00", "3 4 3 1 365.00", "3 4 3 2 365.00", "3 4 3 3 365.00", "3 4 3 3 0.00"], seen.Distinct());
+        Assert.Equal(
+            ["2 3 2 1 365.00", "3 4 3 1 365.00", "3 4 3 2 365.00", "3 4 3 3 365.00", "3 4 3 3 0.00"],
+            seen.Distinct()
+        );
         Assert.Equal([0, 2, 5, 8, 12], seen.Distinct().Select(state => seen.IndexOf(state)));
         Assert.Equal(["DEPOSIT -379.60", "GOOD 0.00", "LEVEL 0.00", "WORST 0.00"], await street.Balances());
-        Assert.Equal(["LEVEL 150.00", "LEVEL 180.00", "LEVEL 510.00"], (await street.Rows("payments", "account amount", "LEVEL")).Distinct());
+        Assert.Equal(
+            ["LEVEL 150.00", "LEVEL 180.00", "LEVEL 510.00"],
+            (await street.Rows("payments", "account amount", "LEVEL")).Distinct()
+        );
         Assert.Equal(["WORST -25.00 referral"], await street.Rows("adjustments", "account amount reason"));
         await street.Test.Verify();
     }

@@ -11,9 +11,16 @@ public class The_simulated_customers
         await using var book = await TestBook.Start("2026-03-02");
         var simulation = new Simulation(book.Book);
 
-        await simulation.Run(new BookOptions(30, TestBook.Date("2026-03-02")) { Misbehaves = true }, TestBook.Date("2026-04-13"), step: 7);
+        await simulation.Run(
+            new BookOptions(30, TestBook.Date("2026-03-02")) { Misbehaves = true },
+            TestBook.Date("2026-04-13"),
+            step: 7
+        );
 
-        Assert.Equal(["bank", "lockbox"], (await book.Rows("payments", "source")).Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["bank", "lockbox"],
+            (await book.Rows("payments", "source")).Distinct().Order(StringComparer.Ordinal)
+        );
         Assert.Empty((await simulation.Audit()).Faults);
         await book.Book.Database.Execute($"UPDATE payments SET amount = amount + 1");
         Assert.Equal(2, (await simulation.Audit()).Faults.Count);

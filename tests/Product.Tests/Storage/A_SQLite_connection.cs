@@ -17,13 +17,19 @@ public class A_SQLite_connection
             await using var database = Database.At(place.Folder, null);
             await database.Execute($"UPDATE counter SET value = {round}");
             using var start = new Barrier(Threads);
-            var readers = Enumerable.Range(0, Threads).Select(_ => Task.Factory.StartNew(
-                () =>
-                {
-                    start.SignalAndWait();
-                    return ReadOften(database, round);
-                },
-                TaskCreationOptions.LongRunning).Unwrap());
+            var readers = Enumerable
+                .Range(0, Threads)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                            () =>
+                            {
+                                start.SignalAndWait();
+                                return ReadOften(database, round);
+                            },
+                            TaskCreationOptions.LongRunning
+                        )
+                        .Unwrap()
+                );
             await Task.WhenAll(readers);
         }
     }
@@ -45,7 +51,8 @@ public class A_SQLite_connection
 
     private static int Threads => 32;
 
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("REP_TEST_POOL_ROUNDS"), out var rounds) ? rounds : 200;
+    private static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("REP_TEST_POOL_ROUNDS"), out var rounds) ? rounds : 200;
 
     private static async Task ReadOften(Database database, long expected)
     {

@@ -22,7 +22,16 @@ public class A_backup
 
         Assert.Equal(exports, await Season.Exports(moved));
         Assert.Equal(exports, await Season.Exports(back));
-        Assert.Equal(1, (await moved.Import(Setup(), Account($"esiid={NewPoint}"), Read("U1", "2026-01-02", "2026-02-02", 100, NewPoint))).Billed);
+        Assert.Equal(
+            1,
+            (
+                await moved.Import(
+                    Setup(),
+                    Account($"esiid={NewPoint}"),
+                    Read("U1", "2026-01-02", "2026-02-02", 100, NewPoint)
+                )
+            ).Billed
+        );
         await moved.Verify();
     }
 
@@ -40,7 +49,12 @@ public class A_backup
 
         await Backup.Resume(restored.Book, Actor.Operator);
         await BusinessDay.RunJob(restored.Book, Actor.Operator, "deliver");
-        Assert.Matches(@"\*00401\*00001000\d\*", await File.ReadAllTextAsync(Directory.GetFiles(Path.Combine(restored.Place.Data, "outbound", Tdsp)).Single()));
+        Assert.Matches(
+            @"\*00401\*00001000\d\*",
+            await File.ReadAllTextAsync(
+                Directory.GetFiles(Path.Combine(restored.Place.Data, "outbound", Tdsp)).Single()
+            )
+        );
     }
 
     [Fact]
@@ -49,7 +63,19 @@ public class A_backup
         await using var real = await TestBook.Start(clock: SystemClock.Instance);
         await using var restored = await Restore(await Write(real), Engine.Sqlite);
 
-        Assert.Contains("rep resume", (await Assert.ThrowsAsync<Refusal>(() => Operations.Payments.Remitting.Run(restored.Book, Actor.Operator, TestBook.Date("2026-03-06"), default))).Message);
+        Assert.Contains(
+            "rep resume",
+            (
+                await Assert.ThrowsAsync<Refusal>(() =>
+                    Operations.Payments.Remitting.Run(
+                        restored.Book,
+                        Actor.Operator,
+                        TestBook.Date("2026-03-06"),
+                        default
+                    )
+                )
+            ).Message
+        );
     }
 
     [Fact]
@@ -70,21 +96,35 @@ public class A_backup
         using var empty = new Scratch();
         var path = await Write(book);
 
-        Assert.Contains("already a book", (await Assert.ThrowsAsync<Refusal>(() => Backups.Restore(book.Book.Database, path))).Message);
+        Assert.Contains(
+            "already a book",
+            (await Assert.ThrowsAsync<Refusal>(() => Backups.Restore(book.Book.Database, path))).Message
+        );
         await File.WriteAllBytesAsync(path, (await File.ReadAllBytesAsync(path))[..^40]);
         await using var database = Database.At(empty.Data, null);
-        Assert.Contains("not a whole backup", (await Assert.ThrowsAsync<Refusal>(() => Backups.Restore(database, path))).Message);
+        Assert.Contains(
+            "not a whole backup",
+            (await Assert.ThrowsAsync<Refusal>(() => Backups.Restore(database, path))).Message
+        );
         Assert.False(await database.HasBook());
     }
 
-    internal static async Task<TestBook> Restore(string path, Engine engine, IClock clock = null, TestBook keyFrom = null)
+    internal static async Task<TestBook> Restore(
+        string path,
+        Engine engine,
+        IClock clock = null,
+        TestBook keyFrom = null
+    )
     {
         var place = new Scratch(engine);
         await using (var database = Database.At(place.Data, place.Connection))
             await Backups.Restore(database, path);
         const string Key = Operations.Payments.BankKey.FileName;
         if (keyFrom is not null)
-            File.Copy(Path.Combine(keyFrom.Book.Folder, Key), Path.Combine(Directory.CreateDirectory(place.Data).FullName, Key));
+            File.Copy(
+                Path.Combine(keyFrom.Book.Folder, Key),
+                Path.Combine(Directory.CreateDirectory(place.Data).FullName, Key)
+            );
         return new TestBook(place, await BookHost.Open(place.Data, place.Connection, clock));
     }
 

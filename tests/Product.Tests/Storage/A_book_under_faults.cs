@@ -28,7 +28,9 @@ public class A_book_under_faults(ITestOutputHelper output)
             lock (dice)
             {
                 if (dice.NextDouble() < 0.01)
-                    throw ++faults % 2 == 0 ? new TimeoutException("The answer was lost.") : new IOException("No space is left on the device.");
+                    throw ++faults % 2 == 0
+                        ? new TimeoutException("The answer was lost.")
+                        : new IOException("No space is left on the device.");
             }
         }
 
@@ -42,7 +44,9 @@ public class A_book_under_faults(ITestOutputHelper output)
     }
 
     [SkippableTheory, MemberData(nameof(ClusterSeeds))]
-    public async Task ends_the_same_on_three_silos_that_are_killed_and_frozen_while_postgres_crashes_and_fills_its_disk(int seed)
+    public async Task ends_the_same_on_three_silos_that_are_killed_and_frozen_while_postgres_crashes_and_fills_its_disk(
+        int seed
+    )
     {
         var season = new Season(seed, accounts: 60);
         await using var calm = await TestBook.Start(Season.Opens);
@@ -86,10 +90,18 @@ public class A_book_under_faults(ITestOutputHelper output)
     public async Task answers_its_first_read_and_write_after_its_connections_were_cut()
     {
         await using var book = await TestBook.Start(engine: Engine.Postgres);
-        foreach (var work in new Func<Task<int>>[] { () => book.Book.Database.First<int>($"SELECT id FROM book"), () => book.Book.Database.Execute($"UPDATE book SET server = NULL") })
+        foreach (
+            var work in new Func<Task<int>>[]
+            {
+                () => book.Book.Database.First<int>($"SELECT id FROM book"),
+                () => book.Book.Database.Execute($"UPDATE book SET server = NULL"),
+            }
+        )
         {
             await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => book.Book.Database.Execute($"SELECT pg_sleep(0.1)")));
-            Scratch.Administer($"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{book.Place.Database}'");
+            Scratch.Administer(
+                $"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{book.Place.Database}'"
+            );
 
             Assert.Equal(1, await work());
         }
@@ -102,11 +114,20 @@ public class A_book_under_faults(ITestOutputHelper output)
         foreach (var day in new[] { "2026-03-07", "2026-03-08" })
         {
             await book.Place.Rep("init", "--sandbox");
-            await book.Book.Database.Execute($"UPDATE book SET sandbox_date = {day}, catalogue_version = catalogue_version + 1");
+            await book.Book.Database.Execute(
+                $"UPDATE book SET sandbox_date = {day}, catalogue_version = catalogue_version + 1"
+            );
             await using var silo = await StartSilo(book);
-            for (var tries = 0; await book.Book.Database.First<string>($"SELECT finished_day FROM book") != day; tries++)
+            for (
+                var tries = 0;
+                await book.Book.Database.First<string>($"SELECT finished_day FROM book") != day;
+                tries++
+            )
                 await Task.Delay(tries < 1200 ? 100 : throw new TimeoutException("No reminder ran the night."));
-            Assert.True(await book.Book.Database.First<int>($"SELECT version FROM orleans_states") >= (day == "2026-03-07" ? 1 : 2));
+            Assert.True(
+                await book.Book.Database.First<int>($"SELECT version FROM orleans_states")
+                    >= (day == "2026-03-07" ? 1 : 2)
+            );
         }
     }
 
@@ -137,7 +158,14 @@ public class A_book_under_faults(ITestOutputHelper output)
     }
 
     private static TheoryData<int> Seeds(string variable, int usual) =>
-        [.. Enumerable.Range(1, Environment.GetEnvironmentVariable(variable) is { } count ? int.Parse(count, CultureInfo.InvariantCulture) : usual)];
+        [
+            .. Enumerable.Range(
+                1,
+                Environment.GetEnvironmentVariable(variable) is { } count
+                    ? int.Parse(count, CultureInfo.InvariantCulture)
+                    : usual
+            ),
+        ];
 
     // The portal has outlived every silo that it first joined.
     private static async Task WritesThrough(string portal, TestBook book)
@@ -146,21 +174,34 @@ public class A_book_under_faults(ITestOutputHelper output)
         Assert.Equal("Healthy", await http.GetStringAsync($"{portal}/health"));
         Assert.Contains("sign-in", (await http.GetAsync($"{portal}/orleans/")).Headers.Location.ToString());
 
-        http.DefaultRequestHeaders.Authorization = new("Bearer", (await book.Place.Rep("key", "add", "shop", "--scope", "payments", "--reach", "house")).Trim());
+        http.DefaultRequestHeaders.Authorization = new(
+            "Bearer",
+            (await book.Place.Rep("key", "add", "shop", "--scope", "payments", "--reach", "house")).Trim()
+        );
         http.DefaultRequestHeaders.Add("Idempotency-Key", "one");
-        using var answer = await http.PostAsJsonAsync($"{portal}/api/v1/accounts/A0000001/bank-account", new { routing = "111000025", number = "12344321" });
+        using var answer = await http.PostAsJsonAsync(
+            $"{portal}/api/v1/accounts/A0000001/bank-account",
+            new { routing = "111000025", number = "12344321" }
+        );
         Assert.Contains("4321", await answer.Content.ReadAsStringAsync());
     }
 
     private static async Task RefusesAStranger(TestBook book)
     {
         using var socket = new TcpClient();
-        await socket.ConnectAsync(System.Net.IPAddress.Loopback, await book.Book.Database.First<int>($"SELECT proxyport FROM orleans_silos"));
-        await using var tls = new SslStream(socket.GetStream(), false, (_, certificate, _, _) => certificate?.Subject == "CN=rep");
+        await socket.ConnectAsync(
+            System.Net.IPAddress.Loopback,
+            await book.Book.Database.First<int>($"SELECT proxyport FROM orleans_silos")
+        );
+        await using var tls = new SslStream(socket.GetStream(), false, (_, certificate, _, _) =>
+            certificate?.Subject == "CN=rep"
+        );
         await tls.AuthenticateAsClientAsync("rep");
 
         // TLS 1.3 lets the handshake finish before the server judges the client, so the refusal is the end of the stream.
-        var read = await Record.ExceptionAsync(() => tls.ReadExactlyAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(30)));
+        var read = await Record.ExceptionAsync(() =>
+            tls.ReadExactlyAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(30))
+        );
         Assert.IsAssignableFrom<IOException>(read);
     }
 }

@@ -9,12 +9,47 @@ internal static class A_damaged_book
     /// <summary>The demo's tables from which one row can go without <c>rep verify</c> failing.</summary>
     private static readonly string[] Unproved =
     [
-        "aging_days", "api_keys", "bank_keys", "book", "calls", "complaints", "disconnections", "earnings", "ercot_orders",
-        "ercot_points", "ercot_services", "ercot_usage", "extract_days", "forecast_days", "forecast_issues",
-        "guard_checks", "hourly_values", "job_runs", "loaded_services", "locations", "logins", "loss_factors",
-        "memberships", "migrations", "notes", "orleans_certificate", "print_batches", "outbound", "payment_files", "premise_changes", "prices", "profiles",
-        "purchases", "scale_factors", "scale_runs", "staff_groups", "statement_lines", "users", "variance_exclusions",
-        "variances", "work_history",
+        "aging_days",
+        "api_keys",
+        "bank_keys",
+        "book",
+        "calls",
+        "complaints",
+        "disconnections",
+        "earnings",
+        "ercot_orders",
+        "ercot_points",
+        "ercot_services",
+        "ercot_usage",
+        "extract_days",
+        "forecast_days",
+        "forecast_issues",
+        "guard_checks",
+        "hourly_values",
+        "job_runs",
+        "loaded_services",
+        "locations",
+        "logins",
+        "loss_factors",
+        "memberships",
+        "migrations",
+        "notes",
+        "orleans_certificate",
+        "print_batches",
+        "outbound",
+        "payment_files",
+        "premise_changes",
+        "prices",
+        "profiles",
+        "purchases",
+        "scale_factors",
+        "scale_runs",
+        "staff_groups",
+        "statement_lines",
+        "users",
+        "variance_exclusions",
+        "variances",
+        "work_history",
     ];
 
     /// <summary>For tables in which only some rows are proved, those rows.</summary>
@@ -44,12 +79,20 @@ internal static class A_damaged_book
     public static async Task FailsVerifyOrIsNamedAsUnproved(Database database)
     {
         var unnoticed = new List<string>();
-        var tables = await database.Query<string>($"SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name");
+        var tables = await database.Query<string>(
+            $"SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name"
+        );
         foreach (var table in tables.Where(name => name != "audit"))
         {
-            var columns = string.Join(", ", await database.Query<string>($"SELECT '\"' || name || '\"' FROM pragma_table_info({table}) WHERE pk > 0"));
+            var columns = string.Join(
+                ", ",
+                await database.Query<string>(
+                    $"SELECT '\"' || name || '\"' FROM pragma_table_info({table}) WHERE pk > 0"
+                )
+            );
             columns = columns.Length > 0 ? columns : "rowid";
-            var one = $"SELECT {columns} FROM {table} WHERE {Proved.GetValueOrDefault(table, "TRUE")} ORDER BY {columns} LIMIT 1";
+            var one =
+                $"SELECT {columns} FROM {table} WHERE {Proved.GetValueOrDefault(table, "TRUE")} ORDER BY {columns} LIMIT 1";
             var hasRows = await database.First<long>(Sql.Raw($"SELECT count(*) FROM ({one})")) > 0;
             if (hasRows && !await IsNoticed(database, $"DELETE FROM {table} WHERE ({columns}) IN ({one})"))
                 unnoticed.Add(table);

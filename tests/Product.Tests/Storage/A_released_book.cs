@@ -10,10 +10,20 @@ namespace Rep.Tests.Storage;
 /// <summary>Each zip in <c>Released</c> is a book as one release stored it, with its backup and exports. None is ever changed or removed.</summary>
 public class A_released_book
 {
-    private static readonly string Folder = Path.Combine(Needs.Repository, "tests", "Product.Tests", "Storage", "Released");
+    private static readonly string Folder = Path.Combine(
+        Needs.Repository,
+        "tests",
+        "Product.Tests",
+        "Storage",
+        "Released"
+    );
 
     public static IEnumerable<object[]> Books =>
-        Directory.GetFiles(Folder, "*.zip").SelectMany(path => Enum.GetValues<Engine>().Select(engine => new object[] { Path.GetFileName(path), engine }));
+        Directory
+            .GetFiles(Folder, "*.zip")
+            .SelectMany(path =>
+                Enum.GetValues<Engine>().Select(engine => new object[] { Path.GetFileName(path), engine })
+            );
 
     [SkippableTheory, MemberData(nameof(Books))]
     public async Task opens_whole_and_goes_on_working(string name, Engine engine)
@@ -21,19 +31,37 @@ public class A_released_book
         var kept = new Scratch();
         ZipFile.ExtractToDirectory(Path.Combine(Folder, name), kept.Data);
         await using var opened = new TestBook(kept, await BookHost.Open(kept.Data, null));
-        await using var restored = engine == Engine.Postgres ? await A_backup.Restore(Path.Combine(kept.Data, "backup.zip"), engine) : null;
+        await using var restored =
+            engine == Engine.Postgres ? await A_backup.Restore(Path.Combine(kept.Data, "backup.zip"), engine) : null;
         var book = restored ?? opened;
 
         foreach (var export in Directory.GetFiles(Path.Combine(kept.Data, "exports")))
         {
             var rows = JsonNode.Parse(File.ReadAllText(export)).AsArray().Select(row => row.AsObject()).ToList();
-            Assert.Equal(rows.Select(row => string.Join(' ', row.Select(cell => cell.Value?.ToString()))), await book.Rows(Path.GetFileNameWithoutExtension(export), [.. rows[0].Select(cell => cell.Key)]));
+            Assert.Equal(
+                rows.Select(row => string.Join(' ', row.Select(cell => cell.Value?.ToString()))),
+                await book.Rows(Path.GetFileNameWithoutExtension(export), [.. rows[0].Select(cell => cell.Key)])
+            );
         }
 
-        var types = typeof(Money).Assembly.GetTypes().Where(type => type.GetInterfaces().Any(each => each.IsGenericType && each.GetGenericTypeDefinition() == typeof(IState<>)))
-            .ToDictionary(type => (string)type.GetProperty("Kind").GetValue(null), type => typeof(Kept<>).MakeGenericType(type));
+        var types = typeof(Money)
+            .Assembly.GetTypes()
+            .Where(type =>
+                type.GetInterfaces()
+                    .Any(each => each.IsGenericType && each.GetGenericTypeDefinition() == typeof(IState<>))
+            )
+            .ToDictionary(
+                type => (string)type.GetProperty("Kind").GetValue(null),
+                type => typeof(Kept<>).MakeGenericType(type)
+            );
         foreach (var state in await book.Book.Database.Query<StateRow>($"SELECT * FROM states"))
-            Assert.Empty(Lost(JsonNode.Parse(state.State.Utf8), JsonNode.Parse(StoredJson.Write(state.State.Read(types[state.Kind]))), state.Key));
+            Assert.Empty(
+                Lost(
+                    JsonNode.Parse(state.State.Utf8),
+                    JsonNode.Parse(StoredJson.Write(state.State.Read(types[state.Kind]))),
+                    state.Key
+                )
+            );
         foreach (var bill in await book.Rows("bills", "number"))
             Assert.NotNull(await Explanation.Of(book.Book, Actor.Operator, bill));
 
@@ -43,12 +71,21 @@ public class A_released_book
     }
 
     /// <summary>The places of stored values that reading and writing again has dropped or changed.</summary>
-    private static IEnumerable<string> Lost(JsonNode stored, JsonNode now, string path) => stored switch
-    {
-        // Format 2 keeps a past period's values in their order, without their names.
-        JsonObject fields when now is JsonArray => Lost(new JsonArray([.. fields.Select(field => field.Value.DeepClone())]), now, path),
-        JsonObject fields => fields.SelectMany(field => Lost(field.Value, (now as JsonObject)?[field.Key], $"{path}.{field.Key}")),
-        JsonArray items => items.SelectMany((item, i) => Lost(item, (now as JsonArray)?.ElementAtOrDefault(i), $"{path}[{i}]")),
-        _ => JsonNode.DeepEquals(stored, now) ? [] : [path],
-    };
+    private static IEnumerable<string> Lost(JsonNode stored, JsonNode now, string path) =>
+        stored switch
+        {
+            // Format 2 keeps a past period's values in their order, without their names.
+            JsonObject fields when now is JsonArray => Lost(
+                new JsonArray([.. fields.Select(field => field.Value.DeepClone())]),
+                now,
+                path
+            ),
+            JsonObject fields => fields.SelectMany(field =>
+                Lost(field.Value, (now as JsonObject)?[field.Key], $"{path}.{field.Key}")
+            ),
+            JsonArray items => items.SelectMany(
+                (item, i) => Lost(item, (now as JsonArray)?.ElementAtOrDefault(i), $"{path}[{i}]")
+            ),
+            _ => JsonNode.DeepEquals(stored, now) ? [] : [path],
+        };
 }

@@ -10,7 +10,14 @@ internal sealed class OwnPostgres : IAsyncDisposable
     private readonly string programs = Needs.PostgresPrograms();
     private readonly int port = BookHost.FreePorts().Item1;
 
-    public string Connection => new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = port, Username = "postgres", Pooling = false }.ToString();
+    public string Connection =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = port,
+            Username = "postgres",
+            Pooling = false,
+        }.ToString();
 
     public bool HasOwnDisk { get; private set; }
 
@@ -23,7 +30,8 @@ internal sealed class OwnPostgres : IAsyncDisposable
         var server = new OwnPostgres();
         if (Environment.IsPrivilegedProcess)
         {
-            server.HasOwnDisk = (await server.shell.Run("mount", "-t", "tmpfs", "-o", "size=300m", "tmpfs", server.Disk)).Status == 0;
+            server.HasOwnDisk =
+                (await server.shell.Run("mount", "-t", "tmpfs", "-o", "size=300m", "tmpfs", server.Disk)).Status == 0;
             await server.shell.Run("chown", "postgres", server.Disk);
         }
 
@@ -33,7 +41,19 @@ internal sealed class OwnPostgres : IAsyncDisposable
     }
 
     /// <summary>Stops it as a crash would, if it is up, and starts it again.</summary>
-    public Task Restart() => Run("pg_ctl", "-D", Data, "-m", "immediate", "-l", "/dev/null", "-o", $"-p {port} -k {Data} -c max_connections=200", "restart");
+    public Task Restart() =>
+        Run(
+            "pg_ctl",
+            "-D",
+            Data,
+            "-m",
+            "immediate",
+            "-l",
+            "/dev/null",
+            "-o",
+            $"-p {port} -k {Data} -c max_connections=200",
+            "restart"
+        );
 
     /// <summary>Leaves no free byte for a while. A server that cannot write its log gives up, so it is then started again.</summary>
     public async Task FillDisk(TimeSpan time)
@@ -57,7 +77,11 @@ internal sealed class OwnPostgres : IAsyncDisposable
     private async Task Run(string program, params string[] arguments)
     {
         var path = Path.Combine(programs, program);
-        var ran = await (Environment.IsPrivilegedProcess ? shell.Run(Needs.Program("runuser"), ["-u", "postgres", "--", path, .. arguments]) : shell.Run(path, arguments));
+        var ran = await (
+            Environment.IsPrivilegedProcess
+                ? shell.Run(Needs.Program("runuser"), ["-u", "postgres", "--", path, .. arguments])
+                : shell.Run(path, arguments)
+        );
         Assert.True(ran.Status == 0, ran.Output + ran.Errors);
     }
 }

@@ -9,9 +9,27 @@ internal sealed class Season(int seed, int accounts)
     public const string Opens = "2026-03-01";
 
     // Clock times, batching and control numbers are in none of these.
-    private static readonly string[] Tables = ["bills", "bill-lines", "accounts", "services", "payments", "letters", "orders", "commissions", "work-items"];
+    private static readonly string[] Tables =
+    [
+        "bills",
+        "bill-lines",
+        "accounts",
+        "services",
+        "payments",
+        "letters",
+        "orders",
+        "commissions",
+        "work-items",
+    ];
 
-    private readonly SimulatedBook market = new(new BookOptions(accounts, TestBook.Date("2026-03-31")) { Months = 2, Misbehaves = true, Seed = seed });
+    private readonly SimulatedBook market = new(
+        new BookOptions(accounts, TestBook.Date("2026-03-31"))
+        {
+            Months = 2,
+            Misbehaves = true,
+            Seed = seed,
+        }
+    );
 
     /// <summary>Runs each step until it ends without an outage, and returns the book's exports.</summary>
     public async Task<string> Run(TestBook book, Func<int, Task> beforeStep = null)
@@ -30,7 +48,9 @@ internal sealed class Season(int seed, int accounts)
         var exports = "";
         await Step(async () => exports = await Exports(book));
         await Step(book.Verify);
-        Assert.All([",disconnect-notice", ",disconnect,", ",reconnect,"], collected => Assert.Contains(collected, exports));
+        Assert.All([",disconnect-notice", ",disconnect,", ",reconnect,"], collected =>
+            Assert.Contains(collected, exports)
+        );
         return exports;
 
         async Task Step(Func<Task> step)
@@ -43,7 +63,15 @@ internal sealed class Season(int seed, int accounts)
                     await step();
                     return;
                 }
-                catch (Exception error) when (attempt < 2000 && error is DbException or TimeoutException or IOException or System.Net.Sockets.SocketException or Orleans.Runtime.OrleansException)
+                catch (Exception error)
+                    when (attempt < 2000
+                        && error
+                            is DbException
+                                or TimeoutException
+                                or IOException
+                                or System.Net.Sockets.SocketException
+                                or Orleans.Runtime.OrleansException
+                    )
                 {
                     await Task.Delay(Math.Min(attempt, 100));
                 }
@@ -71,8 +99,16 @@ internal sealed class Season(int seed, int accounts)
     private List<string> Arriving(string folder, LocalDate first, LocalDate last)
     {
         var (days, paidUp) = (new DateInterval(first, last), TestBook.Date("2026-04-11"));
-        var paid = market.Cycles.Where(cycle => cycle.Customer.Number % 4 != 0 && cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0);
-        var late = market.Customers.Where(customer => customer.Number % 8 == 0 && days.Contains(paidUp)).Select(customer => BookTables.PaymentRow(customer.Account, paidUp, 2000, $"LATE{customer.Number}"));
-        return [.. market.WriteMarket(folder, first, last), .. BookTables.WritePayments(folder, last, BookTables.PaymentRows(paid).Concat(late))];
+        var paid = market.Cycles.Where(cycle =>
+            cycle.Customer.Number % 4 != 0 && cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0
+        );
+        var late = market
+            .Customers.Where(customer => customer.Number % 8 == 0 && days.Contains(paidUp))
+            .Select(customer => BookTables.PaymentRow(customer.Account, paidUp, 2000, $"LATE{customer.Number}"));
+        return
+        [
+            .. market.WriteMarket(folder, first, last),
+            .. BookTables.WritePayments(folder, last, BookTables.PaymentRows(paid).Concat(late)),
+        ];
     }
 }

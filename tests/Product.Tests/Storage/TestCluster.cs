@@ -36,23 +36,30 @@ internal sealed class TestCluster(TestBook book, OwnPostgres postgres) : IDispos
     {
         var (watch, victim) = (Stopwatch.StartNew(), silos[dice.Next(silos.Count)]);
         mishap = mishap == Mishap.DiskFull && !postgres.HasOwnDisk ? Mishap.PostgresCrashed : mishap;
-        await (mishap switch
-        {
-            Mishap.SiloKilled => Kill(victim),
-            Mishap.SiloFrozen => Freeze(victim, TimeSpan.FromMilliseconds(dice.Next(2000, 20_000))),
-            Mishap.PostgresCrashed => postgres.Restart(),
-            Mishap.DiskFull => postgres.FillDisk(TimeSpan.FromSeconds(4)),
-            Mishap.RollingRestart => RestartInTurn(),
-            _ => Task.WhenAll(silos.Select(Kill)),
-        });
+        await (
+            mishap switch
+            {
+                Mishap.SiloKilled => Kill(victim),
+                Mishap.SiloFrozen => Freeze(victim, TimeSpan.FromMilliseconds(dice.Next(2000, 20_000))),
+                Mishap.PostgresCrashed => postgres.Restart(),
+                Mishap.DiskFull => postgres.FillDisk(TimeSpan.FromSeconds(4)),
+                Mishap.RollingRestart => RestartInTurn(),
+                _ => Task.WhenAll(silos.Select(Kill)),
+            }
+        );
 
         var lasted = watch.Elapsed;
         do
         {
             // A silo that the others have given up ends itself.
-            await Task.WhenAll(silos.Index().Where(silo => silo.Item.HasExited).ToArray().Select(async silo => silos[silo.Index] = await StartSilo()));
-        }
-        while (!await Settles());
+            await Task.WhenAll(
+                silos
+                    .Index()
+                    .Where(silo => silo.Item.HasExited)
+                    .ToArray()
+                    .Select(async silo => silos[silo.Index] = await StartSilo())
+            );
+        } while (!await Settles());
         return $"{mishap} for {lasted.TotalSeconds:N1} s: nothing waited {(watch.Elapsed - lasted).TotalSeconds:N1} s later";
     }
 
@@ -92,7 +99,10 @@ internal sealed class TestCluster(TestBook book, OwnPostgres postgres) : IDispos
     {
         var process = book.Place.Start(Scratch.Executable, arguments);
         var errors = process.StandardError.ReadToEndAsync();
-        return (process, await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await errors));
+        return (
+            process,
+            await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await errors)
+        );
     }
 
     private async Task<bool> Settles()

@@ -16,13 +16,22 @@ public class The_commit_writer
     public async Task lets_one_of_two_activations_write_and_only_the_winner_post(Engine engine)
     {
         await using var book = await TestBook.Start(engine: engine);
-        await using CommitWriter one = new(book.Book.Database), other = new(book.Book.Database);
+        await using CommitWriter one = new(book.Book.Database),
+            other = new(book.Book.Database);
 
-        var outcomes = await Task.WhenAll(one.Write(Commit("A", "first")), other.Write(Commit("A", "second")), one.Write(Commit("A", "third")), one.Write(Commit("B", "beside")));
+        var outcomes = await Task.WhenAll(
+            one.Write(Commit("A", "first")),
+            other.Write(Commit("A", "second")),
+            one.Write(Commit("A", "third")),
+            one.Write(Commit("B", "beside"))
+        );
 
         Assert.Equal([Committed.Done, Committed.Conflict, Committed.Conflict], outcomes[..3].Order());
         Assert.Equal(Committed.Done, outcomes[3]);
-        Assert.Equal(["A", "B"], await book.Book.Database.Query<string>($"SELECT account FROM billings ORDER BY account"));
+        Assert.Equal(
+            ["A", "B"],
+            await book.Book.Database.Query<string>($"SELECT account FROM billings ORDER BY account")
+        );
     }
 
     [SkippableTheory, MemberData(nameof(Engines))]
@@ -35,7 +44,9 @@ public class The_commit_writer
         var writes = Enumerable.Range(0, 40).Select(i => writer.Write(Commit($"A{i}", $"period {i}"))).ToArray();
 
         await Assert.ThrowsAsync<RowsRefusedException>(() => writes[7]);
-        Assert.All(await Task.WhenAll(writes.Where((_, i) => i != 7)), outcome => Assert.Equal(Committed.Done, outcome));
+        Assert.All(await Task.WhenAll(writes.Where((_, i) => i != 7)), outcome =>
+            Assert.Equal(Committed.Done, outcome)
+        );
         Assert.Equal(40, await book.Book.Database.First<int>($"SELECT count(*) FROM states"));
     }
 
@@ -55,9 +66,17 @@ public class The_commit_writer
     {
         await using var book = await TestBook.Start();
         await book.Import(Setup(), Account());
-        MessageRow Rename(string name, string sender) => book.Book.Message(Envelope.For("A", new OpenAccount(new Contact(name), null)), sender);
+        MessageRow Rename(string name, string sender) =>
+            book.Book.Message(Envelope.For("A", new OpenAccount(new Contact(name), null)), sender);
 
-        await book.Book.Database.Write(Rename("broken", "one") with { Body = new([(byte)'{']) }, Rename("Behind It", "one"), Rename("From Elsewhere", "two"));
+        await book.Book.Database.Write(
+            Rename("broken", "one") with
+            {
+                Body = new([(byte)'{']),
+            },
+            Rename("Behind It", "one"),
+            Rename("From Elsewhere", "two")
+        );
         await book.Book.Settle();
 
         Assert.Equal(["From Elsewhere"], await book.Rows("accounts", "name"));
@@ -73,7 +92,18 @@ public class The_commit_writer
         await using var book = await TestBook.Start();
         await book.Import(Setup(), Account(), Read("U1", "2026-02-02", "2026-03-04", 100));
 
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => book.Book.Ask(Actor.Operator, Permission.Rebill, Envelope.For("A", new Rebill("A-0001", "A double click")), "click-1")));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                    book.Book.Ask(
+                        Actor.Operator,
+                        Permission.Rebill,
+                        Envelope.For("A", new Rebill("A-0001", "A double click")),
+                        "click-1"
+                    )
+                )
+        );
 
         Assert.Equal(["cancelled", "issued"], await book.Rows("bills", "status"));
     }
@@ -93,7 +123,9 @@ public class The_commit_writer
 
         await book.Book.Database.Execute(Sql.Raw(damage));
 
-        Assert.Contains(await Proofs.Verify(book.Book, Actor.Operator), proof => proof.Claim.Contains(claim) && proof.Faults.Count > 0);
+        Assert.Contains(await Proofs.Verify(book.Book, Actor.Operator), proof =>
+            proof.Claim.Contains(claim) && proof.Faults.Count > 0
+        );
     }
 
     [SkippableTheory, MemberData(nameof(Engines))]
@@ -114,7 +146,12 @@ public class The_commit_writer
         await book.Host.Serve();
         await using var second = await BookHost.Open(book.Place.Data, book.Place.Connection);
 
-        await book.Place.Rep("import", book.Place.Write("setup", Setup()), book.Place.Write("accounts", Account()), book.Place.Write("read", Read("U1", "2026-02-02", "2026-03-04", 100)));
+        await book.Place.Rep(
+            "import",
+            book.Place.Write("setup", Setup()),
+            book.Place.Write("accounts", Account()),
+            book.Place.Write("read", Read("U1", "2026-02-02", "2026-03-04", 100))
+        );
         await book.Place.Rep("rebill", "--bill", "A-0001", "--reason", "Through the server's silo");
 
         Assert.Equal(["cancelled", "issued"], await book.Rows("bills", "status"));
@@ -122,5 +159,10 @@ public class The_commit_writer
     }
 
     private static Commit Commit(string account, string period) =>
-        new(new StateRow(account, Customer.Kind, 1, StoredJson.Format, null, JsonText.Of(new { })), [new BillingRow(period, account, null)], [], catalogueVersion: 1);
+        new(
+            new StateRow(account, Customer.Kind, 1, StoredJson.Format, null, JsonText.Of(new { })),
+            [new BillingRow(period, account, null)],
+            [],
+            catalogueVersion: 1
+        );
 }

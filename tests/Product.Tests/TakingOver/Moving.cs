@@ -9,7 +9,8 @@ namespace Rep.Tests.TakingOver;
 
 internal static class Moving
 {
-    public static InputFile FileOf(string text, string name = "old.csv") => InputFile.Of(name, Encoding.UTF8.GetBytes(text));
+    public static InputFile FileOf(string text, string name = "old.csv") =>
+        InputFile.Of(name, Encoding.UTF8.GetBytes(text));
 
     public static string Point(int n) => $"1044372000000{n:0000}";
 
@@ -18,7 +19,11 @@ internal static class Moving
     {
         var (areaColumn, area) = columns.Contains("taxArea") ? ("", "") : (",taxArea", ",untaxed");
         return $"account,{columns},name,esiid,tdsp,start,product,county{areaColumn}\n"
-            + string.Concat(rows.Select(row => $"{row},Pat {row[0]},{Point(row[0] - 'A' + 1)},{Wires.Tdsp},2025-01-01,PLAN,Dallas{area}\n"));
+            + string.Concat(
+                rows.Select(row =>
+                    $"{row},Pat {row[0]},{Point(row[0] - 'A' + 1)},{Wires.Tdsp},2025-01-01,PLAN,Dallas{area}\n"
+                )
+            );
     }
 
     public static async Task<byte[]> Exported(this TestBook book, string table)
@@ -32,14 +37,29 @@ internal static class Moving
     public static async Task<TestBook> Moved(this TestBook old, Engine engine = Engine.Sqlite)
     {
         var moved = await TestBook.Start((await old.Book.Today()).Iso(), engine);
-        var report = await Operations.Imports.Import.Files(moved.Book, Actor.Operator, InputFile.Of("book.zip", await old.Exported("book")));
-        Assert.Empty(report.Files.SelectMany(file => file.Refusals.Concat(file.Notes.Where(note => note.Contains("not read")))));
+        var report = await Operations.Imports.Import.Files(
+            moved.Book,
+            Actor.Operator,
+            InputFile.Of("book.zip", await old.Exported("book"))
+        );
+        Assert.Empty(
+            report.Files.SelectMany(file => file.Refusals.Concat(file.Notes.Where(note => note.Contains("not read"))))
+        );
         return moved;
     }
 
     public static async Task<GoLiveReport> GoLive(this TestBook book, string totals = null) =>
-        await Operations.TakingOver.GoLive.Run(book.Book, Actor.Operator, FileOf(totals ?? await book.Text("closing-totals")));
+        await Operations.TakingOver.GoLive.Run(
+            book.Book,
+            Actor.Operator,
+            FileOf(totals ?? await book.Text("closing-totals"))
+        );
 
     public static string[] FilesIn(this TestBook book, params string[] folders) =>
-        [.. folders.Select(folder => Path.Combine(book.Place.Data, folder)).Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))];
+        [
+            .. folders
+                .Select(folder => Path.Combine(book.Place.Data, folder))
+                .Where(Directory.Exists)
+                .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)),
+        ];
 }

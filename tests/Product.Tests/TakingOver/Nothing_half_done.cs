@@ -16,8 +16,14 @@ public class Nothing_half_done
         await using var book = await TestBook.Start();
         var accounts = Accounts("balance", "A,50");
 
-        var report = await book.TryImport(Wires.Setup(), accounts, "account,bill,date,due,AMT_OPEN\nA,551,2026-01-05,2026-01-21,50\n");
-        Assert.Contains(report.Files.SelectMany(file => file.Refusals), refusal => refusal.Contains("Account A is held back. file-3 was refused"));
+        var report = await book.TryImport(
+            Wires.Setup(),
+            accounts,
+            "account,bill,date,due,AMT_OPEN\nA,551,2026-01-05,2026-01-21,50\n"
+        );
+        Assert.Contains(report.Files.SelectMany(file => file.Refusals), refusal =>
+            refusal.Contains("Account A is held back. file-3 was refused")
+        );
         Assert.Empty(await book.Rows("accounts", "account"));
 
         await book.Import(accounts, "account,bill,date,due,unpaid\nA,551,2026-01-05,2026-01-21,50\n");
@@ -28,9 +34,15 @@ public class Nothing_half_done
     public async Task going_live_asks_for_the_control_number()
     {
         await using var book = await TestBook.Start(shadow: true);
-        var totals = InputFile.Of("totals.csv", "accounts,current,over30,over60,over90,deposits\n0,0,0,0,0,0\n"u8.ToArray());
+        var totals = InputFile.Of(
+            "totals.csv",
+            "accounts,current,over30,over60,over90,deposits\n0,0,0,0,0,0\n"u8.ToArray()
+        );
 
-        Assert.Contains("no controlNumber", (await Assert.ThrowsAsync<InputFault>(() => GoLive.Run(book.Book, Actor.Operator, totals))).Message);
+        Assert.Contains(
+            "no controlNumber",
+            (await Assert.ThrowsAsync<InputFault>(() => GoLive.Run(book.Book, Actor.Operator, totals))).Message
+        );
         Assert.True((await book.Book.Catalogue()).IsShadow);
     }
 
@@ -38,21 +50,30 @@ public class Nothing_half_done
     public async Task someone_whom_the_old_system_disconnected_in_shadow_is_reconnected_when_they_pay()
     {
         await using var book = await TestBook.Start(shadow: true);
-        await book.Import(Wires.Setup(), Accounts("balance,street,city,state,zip,phone", "A,200,1 Elm St,Dallas,TX,75201,2145550100"));
+        await book.Import(
+            Wires.Setup(),
+            Accounts("balance,street,city,state,zip,phone", "A,200,1 Elm St,Dallas,TX,75201,2145550100")
+        );
         await book.Import(Wires.FieldWorkDone("THEIRS1", Point(1), "2026-03-06", disconnect: true));
         await book.GoLive();
 
         await book.Import("account,date,amount,reference\nA,2026-03-06,200,1\n");
 
         Assert.Equal(["disconnect complete", "reconnect sent"], (await book.Rows("orders", "kind", "status")).Order());
-        Assert.Contains("THEIRS1", File.ReadAllText(Assert.Single(book.FilesIn("outbound"), path => File.ReadAllText(path).Contains("ST*650"))));
+        Assert.Contains(
+            "THEIRS1",
+            File.ReadAllText(Assert.Single(book.FilesIn("outbound"), path => File.ReadAllText(path).Contains("ST*650")))
+        );
     }
 
     [Fact]
     public async Task and_so_is_one_whose_disconnection_is_confirmed_only_after_going_live()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Wires.Setup(), Accounts("balance,street,city,state,zip,phone", "A,200,1 Elm St,Dallas,TX,75201,2145550100"));
+        await book.Import(
+            Wires.Setup(),
+            Accounts("balance,street,city,state,zip,phone", "A,200,1 Elm St,Dallas,TX,75201,2145550100")
+        );
         await book.Import(Wires.FieldWorkDone("THEIRS1", Point(1), "2026-03-06", disconnect: true));
 
         await book.Import("account,date,amount,reference\nA,2026-03-06,200,1\n");
@@ -66,7 +87,12 @@ public class Nothing_half_done
     {
         const string Payments = "account,date,amount,reference\nA,2026-03-06,10,1\n";
         await using var first = await TestBook.Start();
-        await first.Import(Wires.Setup(), Accounts("balance", "A,200"), Payments, Wires.FieldWorkDone("THEIRS1", Point(1), "2026-03-06", disconnect: false));
+        await first.Import(
+            Wires.Setup(),
+            Accounts("balance", "A,200"),
+            Payments,
+            Wires.FieldWorkDone("THEIRS1", Point(1), "2026-03-06", disconnect: false)
+        );
         await first.Ask("A", new Domain.Payments.AskForDeposit(Money.Round(50)));
         await first.Book.Database.Write(new NoteRow("n", "A", new(2026, 3, 6), default, "ana", "Rang about a move"));
         await first.Advance("2026-03-07");

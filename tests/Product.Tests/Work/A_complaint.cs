@@ -13,7 +13,16 @@ public class A_complaint
     {
         await using var test = await TestBook.Start();
         await test.Import(Wires.Setup(), Crowd.Accounts(2), Crowd.February(1, 2, kwh: 1000));
-        await test.Ask("A1", new OpenComplaint("CP-7", ComplaintSource.Regulator, Money.Round(151.55m), TestBook.Date("2026-03-27"), "The read is wrong."));
+        await test.Ask(
+            "A1",
+            new OpenComplaint(
+                "CP-7",
+                ComplaintSource.Regulator,
+                Money.Round(151.55m),
+                TestBook.Date("2026-03-27"),
+                "The read is wrong."
+            )
+        );
         await Cases.Note(test.Book, Actor.Operator, "A1", NoteKind.Call, "Promised a new read.", "call-1");
 
         await test.Advance("2026-04-02");

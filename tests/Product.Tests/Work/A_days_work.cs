@@ -41,7 +41,13 @@ public class A_days_work
         await ana.Shows("Solved by rule 'Zero usage' v1.");
 
         await ana.Press("Take a payment");
-        await ana.Submit("Take payment", ("Amount", "$20"), ("Paid by", "cheque"), ("Reference", "1001"), ("Received on", "the other day"));
+        await ana.Submit(
+            "Take payment",
+            ("Amount", "$20"),
+            ("Paid by", "cheque"),
+            ("Reference", "1001"),
+            ("Received on", "the other day")
+        );
         await ana.Shows("Received on: ");
         await ana.Submit("Take payment", ("Received on", "3/6/2226"));
         await ana.Shows("Received on: a date is in the years 1900 to 2199.");
@@ -65,7 +71,13 @@ public class A_days_work
     {
         string[] names = ["<script>alert(1)</script>", "=1+1", "A*B~C"];
         await using var book = await TestBook.Start(engine: TestPortal.Engine);
-        await book.Import(Wires.Setup(), names.Index().Aggregate(Crowd.Accounts(3), (rows, name) => rows.Replace($"Customer {name.Index + 1}", name.Item)), Crowd.February(1, 1, kwh: 0));
+        await book.Import(
+            Wires.Setup(),
+            names
+                .Index()
+                .Aggregate(Crowd.Accounts(3), (rows, name) => rows.Replace($"Customer {name.Index + 1}", name.Item)),
+            Crowd.February(1, 1, kwh: 0)
+        );
         await using var portal = await TestPortal.Start(book);
         var item = $"/work/items/{(await book.Rows("work-items", "id")).Single()}";
         var (ana, bo) = (await portal.SignIn(item), await portal.SignIn(item, "bo", "billing"));
@@ -84,7 +96,12 @@ public class A_days_work
         Assert.All(["A1,<script>alert(1)</script>,", "A2,'=1+1,", "A3,A*B~C,"], row => Assert.Contains(row, csv));
         await ana.Follow("A1");
         await Assertions.Expect(ana.Locator("h1")).ToHaveTextAsync(names[0]);
-        Assert.Equal(["ana"], await book.Book.Database.Query<string>($"SELECT actor FROM audit WHERE action = 'View' AND subject = 'customer/A1'"));
+        Assert.Equal(
+            ["ana"],
+            await book.Book.Database.Query<string>(
+                $"SELECT actor FROM audit WHERE action = 'View' AND subject = 'customer/A1'"
+            )
+        );
 
         await Staff.Edit(book.Book, Actor.Operator, "bo", ["viewers"], disabled: false);
         Assert.Equal(403, (await bo.APIRequest.GetAsync("/lists/customer-list.csv")).Status);
@@ -99,7 +116,11 @@ public class A_days_work
         await using var portal = await TestPortal.Start(book);
         var ana = await portal.SignIn("/payments");
 
-        await ana.Upload("Upload payments", "upload.txt", $"account,date,amount,reference\nA1,2026-03-06,20,{reference}\n");
+        await ana.Upload(
+            "Upload payments",
+            "upload.txt",
+            $"account,date,amount,reference\nA1,2026-03-06,20,{reference}\n"
+        );
 
         await ana.Shows("LOCK…TEM-0042");
         Assert.Contains(reference, await (await ana.APIRequest.GetAsync("/lists/received-payments.csv")).TextAsync());
@@ -140,7 +161,10 @@ public class A_days_work
         await page.Shows("$200.00");
         await page.GetByLabel("Delivery", new() { Exact = true }).SelectOptionAsync("bundled");
         var facts = page.Locator("a[href*=bundled]", new() { HasText = "Facts Label" });
-        Assert.StartsWith("%PDF", await (await page.APIRequest.GetAsync(await facts.GetAttributeAsync("href"))).TextAsync());
+        Assert.StartsWith(
+            "%PDF",
+            await (await page.APIRequest.GetAsync(await facts.GetAttributeAsync("href"))).TextAsync()
+        );
         await page.GetByLabel("Delivery", new() { Exact = true }).SelectOptionAsync("pass-through");
         await page.Press("Save");
         await page.Shows("The plan is saved.");

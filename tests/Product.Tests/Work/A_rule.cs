@@ -7,12 +7,21 @@ namespace Rep.Tests.Work;
 
 public class A_rule
 {
-    private static readonly Rule Release = new("Empty homes", [new(Fact.Code, Test.Is, "zero-usage"), new(Fact.Amount, Test.AtMost, "40")], "release") { On = true };
+    private static readonly Rule Release = new(
+        "Empty homes",
+        [new(Fact.Code, Test.Is, "zero-usage"), new(Fact.Amount, Test.AtMost, "40")],
+        "release"
+    )
+    {
+        On = true,
+    };
 
     [SkippableTheory]
     [InlineData(Engine.Sqlite)]
     [InlineData(Engine.Postgres)]
-    public async Task is_proposed_at_the_fifth_like_item_tried_on_history_and_acts_only_while_its_author_may(Engine engine)
+    public async Task is_proposed_at_the_fifth_like_item_tried_on_history_and_acts_only_while_its_author_may(
+        Engine engine
+    )
     {
         await using var test = await TestBook.Start(engine: engine);
         var book = test.Book;
@@ -27,15 +36,29 @@ public class A_rule
         await test.Import(Crowd.February(6, 1, kwh: 0));
         await test.Solve("zero-usage", "release");
         await test.Import(Crowd.February(7, 1, kwh: 0));
-        Assert.Equal([("zero-usage", "release", 5L)], (await Rulebook.Proposals(book, ana)).Select(p => (p.Code, p.Resolution, p.Count)));
+        Assert.Equal(
+            [("zero-usage", "release", 5L)],
+            (await Rulebook.Proposals(book, ana)).Select(p => (p.Code, p.Resolution, p.Count))
+        );
         var trial = await Rulebook.Try(book, ana, Release);
-        Assert.Equal((7, Money.Round(280), 1, 5, "A5"), (trial.Matched, trial.Amount, trial.Open, trial.Agreed, trial.Otherwise.Single().Account));
+        Assert.Equal(
+            (7, Money.Round(280), 1, 5, "A5"),
+            (trial.Matched, trial.Amount, trial.Open, trial.Agreed, trial.Otherwise.Single().Account)
+        );
 
         await Rulebook.Save(book, ana, Release);
         await test.Import(Crowd.February(8, 1, kwh: 0));
-        Assert.Equal(["A7", "A8"], await book.Database.Query<string>($"SELECT account FROM work_items WHERE closed_by = {"rule 'Empty homes' v1"} ORDER BY account"));
+        Assert.Equal(
+            ["A7", "A8"],
+            await book.Database.Query<string>(
+                $"SELECT account FROM work_items WHERE closed_by = {"rule 'Empty homes' v1"} ORDER BY account"
+            )
+        );
         Assert.Empty(await Rulebook.Proposals(book, ana));
-        Assert.Contains("already a rule", (await Assert.ThrowsAsync<Refusal>(() => Rulebook.Save(book, ana, Release))).Message);
+        Assert.Contains(
+            "already a rule",
+            (await Assert.ThrowsAsync<Refusal>(() => Rulebook.Save(book, ana, Release))).Message
+        );
 
         await Staff.Edit(book, Actor.Operator, "ana", ["viewers"], disabled: false);
         await test.Import(Crowd.February(9, 1, kwh: 0));
@@ -49,14 +72,26 @@ public class A_rule
         await using var test = await TestBook.Start();
         var large = new Rule("Large", [new(Fact.Usage, Test.Above, "1000")], Rule.Hold) { On = true };
         await Rulebook.Save(test.Book, Actor.Operator, large);
-        await test.Import(Wires.Setup(), Crowd.Accounts(2), Crowd.February(1, 1, kwh: 1000), Crowd.February(2, 1, kwh: 1001));
-        Assert.Equal(["A2 Held by rule 'Large' v1: usage is above 1000."], await test.Rows("work-items", "account", "reason"));
+        await test.Import(
+            Wires.Setup(),
+            Crowd.Accounts(2),
+            Crowd.February(1, 1, kwh: 1000),
+            Crowd.February(2, 1, kwh: 1001)
+        );
+        Assert.Equal(
+            ["A2 Held by rule 'Large' v1: usage is above 1000."],
+            await test.Rows("work-items", "account", "reason")
+        );
 
         await Rulebook.Save(test.Book, Actor.Operator, large with { Version = 1, On = false });
         await test.Book.Settle();
         Assert.Equal(["A1", "A2"], await test.Rows("bills", "account"));
 
-        await Assert.ThrowsAsync<Refusal>(() => Rulebook.Save(test.Book, Actor.Operator, Release with { Action = "approve-adjustment" }));
-        await Assert.ThrowsAsync<NotPermittedException>(() => Rulebook.Save(test.Book, new Actor("bo", new HashSet<Permission> { Permission.EditRules }), Release));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            Rulebook.Save(test.Book, Actor.Operator, Release with { Action = "approve-adjustment" })
+        );
+        await Assert.ThrowsAsync<NotPermittedException>(() =>
+            Rulebook.Save(test.Book, new Actor("bo", new HashSet<Permission> { Permission.EditRules }), Release)
+        );
     }
 }

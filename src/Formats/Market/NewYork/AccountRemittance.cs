@@ -5,7 +5,13 @@ namespace Rep.Formats.Market.NewYork;
 /// <summary>One RMR, in dollars. One that takes money back is below zero.</summary>
 /// <param name="Action">PO a payment, PR a purchased receivable, AJ an adjustment.</param>
 /// <param name="Discount">What the utility keeps, with the sign of <paramref name="Net"/>.</param>
-internal sealed record AccountPayment(string Account, string Action, decimal Net, decimal? Gross = null, decimal Discount = 0)
+internal sealed record AccountPayment(
+    string Account,
+    string Action,
+    decimal Net,
+    decimal? Gross = null,
+    decimal Discount = 0
+)
 {
     /// <summary>RMR01 of a line on our master account with the utility.</summary>
     public const string OurOwnAccount = "14";
@@ -19,7 +25,8 @@ internal sealed record AccountPayment(string Account, string Action, decimal Net
 }
 
 /// <summary>An 820, by account. The header's reference is the trace of the bank deposit.</summary>
-internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IReadOnlyList<AccountPayment> Lines) : MarketMessage(Header)
+internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IReadOnlyList<AccountPayment> Lines)
+    : MarketMessage(Header)
 {
     public static AccountRemittance Read(Transaction transaction, MarketHeader header)
     {
@@ -40,26 +47,43 @@ internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IRe
 
     public Body ToBody(Party payer, Party payee)
     {
-        var body = new BodyBuilder("820").Add("BPR", ["I", Total, "C", "ACH", .. new Element[11], Header.Date]).Add("TRN", "3", Header.Reference);
+        var body = new BodyBuilder("820")
+            .Add("BPR", ["I", Total, "C", "ACH", .. new Element[11], Header.Date])
+            .Add("TRN", "3", Header.Reference);
         payer.AddTo(body, "PR");
         payee.AddTo(body, "PE");
         body.Add("ENT", 1);
         foreach (var line in Lines)
-            body.Add("RMR", line.IsOurs ? AccountPayment.OurOwnAccount : "12", line.Account, line.Action, line.Net, line.Gross, line.Discount == 0 ? null : (decimal?)line.Discount).AddIfAny("REF", "QY", line.Commodity);
+            body.Add(
+                    "RMR",
+                    line.IsOurs ? AccountPayment.OurOwnAccount : "12",
+                    line.Account,
+                    line.Action,
+                    line.Net,
+                    line.Gross,
+                    line.Discount == 0 ? null : (decimal?)line.Discount
+                )
+                .AddIfAny("REF", "QY", line.Commodity);
         return body.Build();
     }
 
     public override IEnumerable<string> Points() => Lines.Select(line => line.Account);
 
     public override IEnumerable<string> InWords() =>
-        Lines.Select(line => $"{(line.IsOurs ? "Our own account" : "Account")} {line.Account} {line.Net:$#,0.00;-$#,0.00}{(line.Discount == 0 ? "" : $", after a discount of {Math.Abs(line.Discount):$#,0.00}")}")
+        Lines
+            .Select(line =>
+                $"{(line.IsOurs ? "Our own account" : "Account")} {line.Account} {line.Net:$#,0.00;-$#,0.00}{(line.Discount == 0 ? "" : $", after a discount of {Math.Abs(line.Discount):$#,0.00}")}"
+            )
             .Prepend($"Pays {Total:$#,0.00;-$#,0.00}");
 
     // Utilities differ on the sign of the discount.
     private static AccountPayment LineOf(Segment rmr)
     {
         var (net, gross) = (rmr.Number(4, "the amount paid"), rmr.OptionalNumber(5));
-        var discount = rmr.OptionalNumber(6) is { } kept ? (net < 0 ? -1 : 1) * Math.Abs(kept) : rmr[3] == "PR" ? gross - net : null;
+        var discount =
+            rmr.OptionalNumber(6) is { } kept ? (net < 0 ? -1 : 1) * Math.Abs(kept)
+            : rmr[3] == "PR" ? gross - net
+            : null;
         return new(rmr.Required(2, "the account number"), rmr[3], net, gross, discount ?? 0)
         {
             Position = rmr.Position,

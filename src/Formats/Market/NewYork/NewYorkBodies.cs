@@ -6,14 +6,20 @@ namespace Rep.Formats.Market.NewYork;
 internal static class NewYorkBodies
 {
     public static BodyBuilder AddBillModel(this BodyBuilder body, string? model) =>
-        Array.Find(NewYorkCodes.BillModels, each => each.Model == model) is { Model: not null } codes ? body.Add("REF", "BLT", codes.BilledBy).Add("REF", "PC", codes.CalculatedBy) : body;
+        Array.Find(NewYorkCodes.BillModels, each => each.Model == model) is { Model: not null } codes
+            ? body.Add("REF", "BLT", codes.BilledBy).Add("REF", "PC", codes.CalculatedBy)
+            : body;
 
     /// <param name="account">The retailer's own number for the customer.</param>
     public static Body ToNewYork(this Invoice invoice, Party retailer, Party utility, string? account = null)
     {
         var header = invoice.Header;
-        var body = new BodyBuilder("810").Add("BIG", header.Date, header.Reference, "", "", invoice.UsageReference, "", invoice.Type, header.Purpose)
-            .AddIfAny("REF", "OI", invoice.OriginalReference).AddIfAny("REF", "11", Element.Cut(account, 30)).Add("REF", "12", header.EsiId).AddBillModel(header.BillModel);
+        var body = new BodyBuilder("810")
+            .Add("BIG", header.Date, header.Reference, "", "", invoice.UsageReference, "", invoice.Type, header.Purpose)
+            .AddIfAny("REF", "OI", invoice.OriginalReference)
+            .AddIfAny("REF", "11", Element.Cut(account, 30))
+            .Add("REF", "12", header.EsiId)
+            .AddBillModel(header.BillModel);
         retailer.AddTo(body, "SJ");
         utility.AddTo(body, "8S");
         body.Add("IT1", 1, "", "", "", "", "SV", header.Commodity, "C3", "ACCOUNT");
@@ -27,11 +33,32 @@ internal static class NewYorkBodies
 
     public static Body ToNewYork(this Advice advice, Party retailer, Party utility)
     {
-        var body = new BodyBuilder("824").Add("BGN", "11", advice.Header.Reference, advice.Header.Date, "", "", "", "", !advice.IsRejected ? "CF" : advice.WantsResend ? "82" : "EV");
+        var body = new BodyBuilder("824").Add(
+            "BGN",
+            "11",
+            advice.Header.Reference,
+            advice.Header.Date,
+            "",
+            "",
+            "",
+            "",
+            !advice.IsRejected ? "CF"
+                : advice.WantsResend ? "82"
+                : "EV"
+        );
         retailer.AddTo(body, "SJ");
         utility.AddTo(body, "8S");
         body.AddIfAny("REF", "12", Element.Cut(advice.Header.EsiId, 30))
-            .Add("OTI", [advice.IsRejected ? "TR" : "TA", "TN", Element.Cut(advice.OriginalReference, 30), .. new Element[6], advice.OriginalSet]);
+            .Add(
+                "OTI",
+                [
+                    advice.IsRejected ? "TR" : "TA",
+                    "TN",
+                    Element.Cut(advice.OriginalReference, 30),
+                    .. new Element[6],
+                    advice.OriginalSet,
+                ]
+            );
         foreach (var reason in advice.Reasons)
             body.Add("TED", "848", reason.Code).AddIfAny("NTE", "ADD", Element.Cut(reason.Text, 80));
         return body.Build();

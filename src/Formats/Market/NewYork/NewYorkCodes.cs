@@ -24,10 +24,22 @@ internal static class NewYorkCodes
     public const string Gas = "GAS";
 
     public static readonly (string Model, string BilledBy, string CalculatedBy)[] BillModels =
-        [("dual", "DUAL", "DUAL"), ("bill-ready", "LDC", "DUAL"), ("rate-ready", "LDC", "LDC"), ("single-retailer", "ESP", "DUAL")];
+    [
+        ("dual", "DUAL", "DUAL"),
+        ("bill-ready", "LDC", "DUAL"),
+        ("rate-ready", "LDC", "LDC"),
+        ("single-retailer", "ESP", "DUAL"),
+    ];
 
     /// <summary>The 814s, by their ASI02.</summary>
-    public static readonly Dictionary<string, string> Requests = new() { ["021"] = Enrolment, ["001"] = Change, ["024"] = Drop, ["025"] = Reinstatement, ["029"] = HistoryRequest };
+    public static readonly Dictionary<string, string> Requests = new()
+    {
+        ["021"] = Enrolment,
+        ["001"] = Change,
+        ["024"] = Drop,
+        ["025"] = Reinstatement,
+        ["029"] = HistoryRequest,
+    };
 
     public static readonly Dictionary<string, string> Names = new()
     {
@@ -76,12 +88,26 @@ internal static class NewYorkCodes
     };
 
     /// <summary>What is kept of a meter besides its reads. A REF, AMT or MEA that is not here is kept under its own code.</summary>
-    public static readonly Dictionary<string, string> MeterDetails = new() { ["REF NH"] = "rate class", ["REF LO"] = "load profile", ["REF LU"] = "service point id" };
+    public static readonly Dictionary<string, string> MeterDetails = new()
+    {
+        ["REF NH"] = "rate class",
+        ["REF LO"] = "load profile",
+        ["REF LU"] = "service point id",
+    };
 
     /// <summary>Only a utility that sends the bill may also work out our charges, so REF PC matters to no other.</summary>
     public static string? BillModel(string? billedBy, string? calculatedBy) =>
-        Array.Find(BillModels, each => each.BilledBy == billedBy && (billedBy != "LDC" || each.CalculatedBy == calculatedBy)).Model;
+        Array
+            .Find(BillModels, each =>
+                each.BilledBy == billedBy && (billedBy != "LDC" || each.CalculatedBy == calculatedBy)
+            )
+            .Model;
 
     public static Reason Explained(Reason reason) =>
-        Reasons.TryGetValue(reason.Code, out var meaning) && reason.Text == "" ? reason with { Text = meaning } : reason;
+        Reasons.TryGetValue(reason.Code, out var meaning) && reason.Text == ""
+            ? reason with
+            {
+                Text = meaning,
+            }
+            : reason;
 }

@@ -4,7 +4,15 @@ namespace Rep.Formats.Market.NewYork;
 
 /// <summary>One MEA that holds a quantity.</summary>
 /// <param name="Basis">MEA01: actual, estimated or billed, or with reads one letter for the start and one for the end.</param>
-internal sealed record Measure(string Basis, decimal Value, string Unit, decimal? StartRead, decimal? EndRead, string Register, int Position)
+internal sealed record Measure(
+    string Basis,
+    decimal Value,
+    string Unit,
+    decimal? StartRead,
+    decimal? EndRead,
+    string Register,
+    int Position
+)
 {
     public bool IsEstimated => Basis is "EN" or "AE" or "EE";
 }
@@ -57,7 +65,13 @@ internal sealed class UsageBlock(string kind, int position)
             }
             else if (loop.Count > 0 && segment.Id == "QTY")
             {
-                loop.Add(new(loop[0].Loop, segment.Position) { IsGeneration = segment[1] is "87" or "9H", stated = StatedIn(segment) });
+                loop.Add(
+                    new(loop[0].Loop, segment.Position)
+                    {
+                        IsGeneration = segment[1] is "87" or "9H",
+                        stated = StatedIn(segment),
+                    }
+                );
             }
             else if (loop.Count > 0)
             {
@@ -68,12 +82,14 @@ internal sealed class UsageBlock(string kind, int position)
         return blocks;
     }
 
-    public static bool HoldsQuantity(Segment segment) => segment.Id == "MEA" || (segment.Id == "QTY" && segment[1] != "FL" && segment[3] != "");
+    public static bool HoldsQuantity(Segment segment) =>
+        segment.Id == "MEA" || (segment.Id == "QTY" && segment[1] != "FL" && segment[3] != "");
 
     // QTY FL counts service points, and is never usage.
-    private static Measure? StatedIn(Segment qty) => HoldsQuantity(qty) && qty.OptionalNumber(2) is { } value
-        ? new Measure(qty[1] is "KA" or "9H" ? "EN" : "AN", value, qty[3], null, null, "", qty.Position)
-        : null;
+    private static Measure? StatedIn(Segment qty) =>
+        HoldsQuantity(qty) && qty.OptionalNumber(2) is { } value
+            ? new Measure(qty[1] is "KA" or "9H" ? "EN" : "AN", value, qty[3], null, null, "", qty.Position)
+            : null;
 
     // Dates and factors may be given once for the loop, before its quantities or after the last.
     private static IEnumerable<UsageBlock> Finish(List<UsageBlock> loop)
@@ -85,13 +101,23 @@ internal sealed class UsageBlock(string kind, int position)
                 block.Measures.Add(quantity);
         }
 
-        var (dated, factor) = (loop.Find(block => block.Start is not null && block.End is not null), loop.Find(block => block.ThermFactor is not null)?.ThermFactor);
+        var (dated, factor) = (
+            loop.Find(block => block.Start is not null && block.End is not null),
+            loop.Find(block => block.ThermFactor is not null)?.ThermFactor
+        );
         foreach (var block in loop.Where(block => loop.Count == 1 || block != loop[0] || block.Measures.Count > 0))
         {
             var head = loop[0];
             (block.Start, block.End) = (block.Start ?? head.Start ?? dated?.Start, block.End ?? head.End ?? dated?.End);
-            (block.Meter, block.Dials, block.ThermFactor) = (block.Meter == "" ? head.Meter : block.Meter, block.Dials ?? head.Dials, block.ThermFactor ?? factor);
-            (block.Multiplier, block.LossFactor) = (block.Multiplier ?? head.Multiplier, block.LossFactor ?? head.LossFactor);
+            (block.Meter, block.Dials, block.ThermFactor) = (
+                block.Meter == "" ? head.Meter : block.Meter,
+                block.Dials ?? head.Dials,
+                block.ThermFactor ?? factor
+            );
+            (block.Multiplier, block.LossFactor) = (
+                block.Multiplier ?? head.Multiplier,
+                block.LossFactor ?? head.LossFactor
+            );
             foreach (var (name, value) in head.Details.ToArray())
                 block.Details.TryAdd(name, value);
             yield return block;
@@ -129,7 +155,17 @@ internal sealed class UsageBlock(string kind, int position)
                 Dials = int.TryParse(segment[2].Split('.')[0], out var dials) && dials is > 0 and < 16 ? dials : null;
                 break;
             case ("MEA", "PRQ"):
-                Measures.Add(new(segment[1], segment.Number(3, "the quantity"), segment[4], segment.OptionalNumber(5), segment.OptionalNumber(6), segment[7], segment.Position));
+                Measures.Add(
+                    new(
+                        segment[1],
+                        segment.Number(3, "the quantity"),
+                        segment[4],
+                        segment.OptionalNumber(5),
+                        segment.OptionalNumber(6),
+                        segment[7],
+                        segment.Position
+                    )
+                );
                 break;
             case ("MEA", "MU"):
                 Multiplier = segment.OptionalNumber(3);
@@ -142,7 +178,9 @@ internal sealed class UsageBlock(string kind, int position)
                 break;
             case ("REF" or "AMT" or "MEA", var code) when Details.Count < MostDetails:
                 var name = $"{segment.Id} {Segment.Shorten(code)}";
-                Details[NewYorkCodes.MeterDetails.GetValueOrDefault(name, name)] = Segment.Shorten(segment[segment.Id == "MEA" ? 3 : 2]);
+                Details[NewYorkCodes.MeterDetails.GetValueOrDefault(name, name)] = Segment.Shorten(
+                    segment[segment.Id == "MEA" ? 3 : 2]
+                );
                 break;
         }
     }

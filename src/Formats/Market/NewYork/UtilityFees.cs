@@ -17,5 +17,6 @@ internal sealed record UtilityFees(MarketHeader Header, decimal Total) : MarketM
 
     public override IEnumerable<string> Points() => [];
 
-    public override IEnumerable<string> InWords() => [$"The utility's fees on our own account: {Total:$#,0.00;-$#,0.00}"];
+    public override IEnumerable<string> InWords() =>
+        [$"The utility's fees on our own account: {Total:$#,0.00;-$#,0.00}"];
 }

@@ -11,25 +11,71 @@ internal static class NewYorkNews
     private const int MaxText = 200;
 
     public static Heard HeardOf(Arrival arrival, string kind, string utility, string? original = null) =>
-        new(kind, arrival.Row.Reference, original, arrival.Received.Header.Date ?? arrival.Staging.Today, arrival.Row.Id, utility);
+        new(
+            kind,
+            arrival.Row.Reference,
+            original,
+            arrival.Received.Header.Date ?? arrival.Staging.Today,
+            arrival.Row.Id,
+            utility
+        );
 
     public static void Route(AccountRequests message, string utility, Arrival arrival)
     {
         var (staging, rejected) = (arrival.Staging, new List<string>());
-        if (message.Items.FirstOrDefault(item => item is { Action: RegistrationAction.Request, Kind: NewYorkCodes.Enrolment or NewYorkCodes.HistoryRequest }) is { } odd)
+        if (
+            message.Items.FirstOrDefault(item =>
+                item
+                    is {
+                        Action: RegistrationAction.Request,
+                        Kind: NewYorkCodes.Enrolment or NewYorkCodes.HistoryRequest
+                    }
+            ) is
+            { } odd
+        )
             throw new Refusal($"A retailer does not receive a request for {NewYorkCodes.Names[odd.Kind]}.");
 
         // The answer about history that rides on an enrolment's has no order of its own.
-        var items = message.Items.Where(item => item.Kind != NewYorkCodes.HistoryRequest || !message.Items.Any(other => other.Kind == NewYorkCodes.Enrolment)).ToList();
+        var items = message
+            .Items.Where(item =>
+                item.Kind != NewYorkCodes.HistoryRequest
+                || !message.Items.Any(other => other.Kind == NewYorkCodes.Enrolment)
+            )
+            .ToList();
         foreach (var (index, item) in items.Index())
         {
             var asks = item.Action == RegistrationAction.Request;
-            var (point, reject) = NewYorkInbox.Find(arrival.Accounts, utility, item.Account, item.FormerAccount, item.Commodity, served: asks);
+            var (point, reject) = NewYorkInbox.Find(
+                arrival.Accounts,
+                utility,
+                item.Account,
+                item.FormerAccount,
+                item.Commodity,
+                served: asks
+            );
             var heard = HeardOf(arrival, item.Kind, utility, asks ? null : message.OriginalReference);
             if (asks)
             {
-                var answer = new OutgoingReply(item.Kind, message.Header.Reference, item.Account, item.Commodity, item.Date, reject?.Code);
-                staging.Write(OutboundRow.Of(utility, item.Kind, Order.ReferenceFor($"{arrival.Row.Sender} {arrival.Row.Digest} {index} {reject?.Code}"), answer, staging.Today) with { Esiid = point?.Esiid });
+                var answer = new OutgoingReply(
+                    item.Kind,
+                    message.Header.Reference,
+                    item.Account,
+                    item.Commodity,
+                    item.Date,
+                    reject?.Code
+                );
+                staging.Write(
+                    OutboundRow.Of(
+                        utility,
+                        item.Kind,
+                        Order.ReferenceFor($"{arrival.Row.Sender} {arrival.Row.Digest} {index} {reject?.Code}"),
+                        answer,
+                        staging.Today
+                    ) with
+                    {
+                        Esiid = point?.Esiid,
+                    }
+                );
             }
 
             if (point is null)
@@ -38,9 +84,15 @@ internal static class NewYorkNews
                 continue;
             }
 
-            var number = Words.Letters(point.Number) == Words.Letters(item.Account) ? null : Renumber(point, item.Account, arrival);
+            var number =
+                Words.Letters(point.Number) == Words.Letters(item.Account)
+                    ? null
+                    : Renumber(point, item.Account, arrival);
             if (number is not null)
-                staging.Send(point.Esiid.Text, new AccountChanged(heard with { Reference = $"{heard.Reference} number" }, null) { Number = number });
+                staging.Send(
+                    point.Esiid.Text,
+                    new AccountChanged(heard with { Reference = $"{heard.Reference} number" }, null) { Number = number }
+                );
             staging.Send(point.Esiid.Text, NewsOf(item, message.Customer, heard, staging.Catalogue));
         }
 
@@ -59,25 +111,47 @@ internal static class NewYorkNews
         return number.Text;
     }
 
-    private static MarketNews NewsOf(AccountRequest item, Formats.Market.Contact? customer, Heard heard, Domain.Catalogue.Catalog catalogue) => item switch
-    {
-        { Action: RegistrationAction.Reject } => new OrderAnswered(heard, TexasNews.GroundsOf(item.Reasons, catalogue)),
-        { Action: RegistrationAction.Accept } => new OrderAnswered(heard, null, item.Date),
-        { Kind: NewYorkCodes.Reinstatement } => new Reinstated(heard),
-        { Kind: NewYorkCodes.Drop } => new UtilityDropped(
-            heard, item.Date, item.DropReason?.Code == NewYorkWriting.Moved ? EndReason.Move : EndReason.Switch, TexasNews.GroundsOf(item.DropReason is { } why ? [why] : [], catalogue)),
-        _ => new AccountChanged(heard, item.Date)
+    private static MarketNews NewsOf(
+        AccountRequest item,
+        Formats.Market.Contact? customer,
+        Heard heard,
+        Domain.Catalogue.Catalog catalogue
+    ) =>
+        item switch
         {
-            BillModel = NewYorkInbox.ModelOf(item.BillModel),
-            RateCode = item.RateCode,
-            Address = Given(customer?.Street) is { } street ? new Address(street, Given(customer!.City), Given(customer.State), Given(customer.Zip)) : null,
+            { Action: RegistrationAction.Reject } => new OrderAnswered(
+                heard,
+                TexasNews.GroundsOf(item.Reasons, catalogue)
+            ),
+            { Action: RegistrationAction.Accept } => new OrderAnswered(heard, null, item.Date),
+            { Kind: NewYorkCodes.Reinstatement } => new Reinstated(heard),
+            { Kind: NewYorkCodes.Drop } => new UtilityDropped(
+                heard,
+                item.Date,
+                item.DropReason?.Code == NewYorkWriting.Moved ? EndReason.Move : EndReason.Switch,
+                TexasNews.GroundsOf(item.DropReason is { } why ? [why] : [], catalogue)
+            ),
+            _ => new AccountChanged(heard, item.Date)
+            {
+                BillModel = NewYorkInbox.ModelOf(item.BillModel),
+                RateCode = item.RateCode,
+                Address = Given(customer?.Street) is { } street
+                    ? new Address(street, Given(customer!.City), Given(customer.State), Given(customer.Zip))
+                    : null,
 
-            // Every 814 names the customer, in the utility's spelling. Only one that says so changes the name.
-            Contact = customer is not null && item.Changes.Any(field => field is "N18R" or "PERIC")
-                ? new GivenContact(item.Changes.Contains("N18R") ? Given(customer.Name) : null, Given(customer.Phone), Given(customer.Email), null)
-                : null,
-        },
-    };
+                // Every 814 names the customer, in the utility's spelling. Only one that says so changes the name.
+                Contact =
+                    customer is not null && item.Changes.Any(field => field is "N18R" or "PERIC")
+                        ? new GivenContact(
+                            item.Changes.Contains("N18R") ? Given(customer.Name) : null,
+                            Given(customer.Phone),
+                            Given(customer.Email),
+                            null
+                        )
+                        : null,
+            },
+        };
 
-    private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : text[..Math.Min(text.Length, MaxText)];
+    private static string? Given(string? text) =>
+        string.IsNullOrEmpty(text) ? null : text[..Math.Min(text.Length, MaxText)];
 }

@@ -11,25 +11,68 @@ internal static class NewYorkRemittances
     public static void Route(AccountRemittance paid, string utility, Arrival arrival)
     {
         var (staging, trace) = (arrival.Staging, arrival.Row.Reference);
-        void Raise(string subject, string reason, Money amount, string? account = null) => staging.Write(
-            new Concern("unmatched-remittance", Worklists.Payments, subject, reason) { Amount = amount, Account = account, Transaction = arrival.Row.Id, Cause = utility }
-                .Raised(new Recipient("transaction", $"{arrival.Row.Id}"), staging.Today));
+        void Raise(string subject, string reason, Money amount, string? account = null) =>
+            staging.Write(
+                new Concern("unmatched-remittance", Worklists.Payments, subject, reason)
+                {
+                    Amount = amount,
+                    Account = account,
+                    Transaction = arrival.Row.Id,
+                    Cause = utility,
+                }.Raised(new Recipient("transaction", $"{arrival.Row.Id}"), staging.Today)
+            );
 
-        var (total, lines) = (Inbound.Dollars(paid.Total), paid.Lines.Select(line => (Line: line, Net: Inbound.Dollars(line.Net), Discount: Inbound.Dollars(line.Discount))).ToList());
+        var (total, lines) = (
+            Inbound.Dollars(paid.Total),
+            paid.Lines.Select(line =>
+                    (Line: line, Net: Inbound.Dollars(line.Net), Discount: Inbound.Dollars(line.Discount))
+                )
+                .ToList()
+        );
         if (lines.Sum(each => each.Net) is var sum && sum != total)
-            Raise(trace, $"Remittance {trace} from {utility} is for {total}, and its lines add up to {sum}.", total - sum);
+            Raise(
+                trace,
+                $"Remittance {trace} from {utility} is for {total}, and its lines add up to {sum}.",
+                total - sum
+            );
         foreach (var (_, net, _) in lines.Where(each => each.Line.IsOurs))
-            staging.Send(UtilityAccount.UtilityOf(utility), new UtilityFeesCame(trace, Invoiced: Money.Zero, Withheld: -net));
+            staging.Send(
+                UtilityAccount.UtilityOf(utility),
+                new UtilityFeesCame(trace, Invoiced: Money.Zero, Withheld: -net)
+            );
         foreach (var (line, net, discount) in lines.Where(each => !each.Line.IsOurs))
         {
             var (id, number) = ($"{utility}/{trace}/{line.Position}", Formats.X12.Segment.Shorten(line.Account));
             var (account, doubt) = Owner(line, arrival.Accounts.Numbered(utility, line.Account), number);
             if (line is { Action: "PR", Gross: { } gross } && gross - line.Discount != line.Net)
-                Raise($"{id}/gross", $"Remittance {trace} pays {net} for account {number}, which is not its gross of {gross} less its discount of {discount}.", net, account);
+                Raise(
+                    $"{id}/gross",
+                    $"Remittance {trace} pays {net} for account {number}, which is not its gross of {gross} less its discount of {discount}.",
+                    net,
+                    account
+                );
             if (net > Money.Zero)
             {
-                var tender = new Tender(RemittanceCame.Source, trace, LocalDate.Min(paid.Header.Date ?? staging.Today, staging.Today), net) { Payer = $"{utility} for {number}", File = staging.FileId };
-                staging.Send(Tender.Key(RemittanceCame.Source, id), new ReceivePayment(tender, account, doubt is null || discount == Money.Zero ? doubt : $"{doubt} A discount of {discount} was kept from it."));
+                var tender = new Tender(
+                    RemittanceCame.Source,
+                    trace,
+                    LocalDate.Min(paid.Header.Date ?? staging.Today, staging.Today),
+                    net
+                )
+                {
+                    Payer = $"{utility} for {number}",
+                    File = staging.FileId,
+                };
+                staging.Send(
+                    Tender.Key(RemittanceCame.Source, id),
+                    new ReceivePayment(
+                        tender,
+                        account,
+                        doubt is null || discount == Money.Zero
+                            ? doubt
+                            : $"{doubt} A discount of {discount} was kept from it."
+                    )
+                );
             }
 
             if (account is not null && (net < Money.Zero || discount != Money.Zero))
@@ -39,10 +82,22 @@ internal static class NewYorkRemittances
         }
     }
 
-    private static (string? Account, string? Doubt) Owner(AccountPayment line, List<UtilityAccountRow> points, string number)
+    private static (string? Account, string? Doubt) Owner(
+        AccountPayment line,
+        List<UtilityAccountRow> points,
+        string number
+    )
     {
-        points = points.FindAll(row => row.Account is not null && (line.Commodity is not (NewYorkCodes.Electric or NewYorkCodes.Gas) || NewYorkWriting.CodeOf(row.Commodity) == line.Commodity));
-        var likely = points.FindAll(row => ((BillModel?)row.BillModel).IsSentByUtility()) is [_, ..] billed ? billed : points;
+        points = points.FindAll(row =>
+            row.Account is not null
+            && (
+                line.Commodity is not (NewYorkCodes.Electric or NewYorkCodes.Gas)
+                || NewYorkWriting.CodeOf(row.Commodity) == line.Commodity
+            )
+        );
+        var likely = points.FindAll(row => ((BillModel?)row.BillModel).IsSentByUtility()) is [_, ..] billed
+            ? billed
+            : points;
         return likely.Select(row => row.Account).Distinct().ToArray() switch
         {
             [] => (null, $"We have no utility account {number}."),

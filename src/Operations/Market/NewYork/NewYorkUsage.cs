@@ -20,11 +20,29 @@ internal static class NewYorkUsage
         {
             UsageHistory history => UsageMessages.Of(history),
             InterimNotice => new InterimNoticeCame(header.Reference, model, header.Date, row.Id),
-            AccountUsage { IsCancel: true } cancel => new PeriodCancelled(cancel.OriginalReference, cancel.Start, cancel.End, cancel.Quantity, new Source(row.Id, cancel.Position, cancel.Position)),
-            AccountUsage usage => new AccountUsageCame(Of(usage, point, arrival) with { BillModel = model }, header.Date),
+            AccountUsage { IsCancel: true } cancel => new PeriodCancelled(
+                cancel.OriginalReference,
+                cancel.Start,
+                cancel.End,
+                cancel.Quantity,
+                new Source(row.Id, cancel.Position, cancel.Position)
+            ),
+            AccountUsage usage => new AccountUsageCame(
+                Of(usage, point, arrival) with
+                {
+                    BillModel = model,
+                },
+                header.Date
+            ),
             _ => UsageMessages.Of((Invoice)message with { Type = "PR" }, row) switch
             {
-                InvoiceCame came => new AccountInvoiceCame(came.Invoice with { ByMonth = IsCalendarMonth(came.Invoice) ? true : null }, model),
+                InvoiceCame came => new AccountInvoiceCame(
+                    came.Invoice with
+                    {
+                        ByMonth = IsCalendarMonth(came.Invoice) ? true : null,
+                    },
+                    model
+                ),
                 var cancel => cancel,
             },
         };
@@ -35,9 +53,18 @@ internal static class NewYorkUsage
 
     private static MeterUsage Of(AccountUsage usage, UtilityAccountRow point, Arrival arrival)
     {
-        var marker = arrival.Staging.Catalogue.All<TradingPartner>().FirstOrDefault(p => p.BulkMarker is not null && UtilityAccount.UtilityOf(p.Duns) == point.Utility)?.BulkMarker;
+        var marker = arrival
+            .Staging.Catalogue.All<TradingPartner>()
+            .FirstOrDefault(p => p.BulkMarker is not null && UtilityAccount.UtilityOf(p.Duns) == point.Utility)
+            ?.BulkMarker;
         var bulk = marker is not null && arrival.Received.Transaction.Segments.Any(segment => Matches(segment, marker));
-        return new(usage.Header.Reference, usage.Start, usage.End, UsageMessages.Sane(usage.Quantity), new Source(arrival.Row.Id, usage.Position, usage.Position))
+        return new(
+            usage.Header.Reference,
+            usage.Start,
+            usage.End,
+            UsageMessages.Sane(usage.Quantity),
+            new Source(arrival.Row.Id, usage.Position, usage.Position)
+        )
         {
             Unit = point.Commodity.Unit(),
             PeakKw = usage.PeakKw is { } peak ? UsageMessages.Sane(peak) : null,
@@ -52,15 +79,36 @@ internal static class NewYorkUsage
     }
 
     private static bool Matches(Segment segment, string marker) =>
-        marker.TrimEnd('~').Split('*').Index().All(element => element.Item == "" || element.Item.Equals(segment[element.Index], StringComparison.OrdinalIgnoreCase));
+        marker
+            .TrimEnd('~')
+            .Split('*')
+            .Index()
+            .All(element =>
+                element.Item == "" || element.Item.Equals(segment[element.Index], StringComparison.OrdinalIgnoreCase)
+            );
 
     private static MeterRead ReadOf(Metered meter, AccountUsage usage)
     {
         var (block, measure) = (meter.Block, meter.Measure);
         static decimal? Sane(decimal? figure) => figure is { } given ? UsageMessages.Sane(given) : null;
-        static decimal? Factor(decimal? figure) => figure is null or (>= 0 and <= 1000) ? figure : throw new Refusal($"The factor {figure} is not from 0 to 1,000.");
-        var unit = measure.Unit switch { "KH" => MeterUsage.Kwh, "TD" => MeterUsage.Therms, _ => MeterUsage.Ccf };
-        return new(block.Meter, unit, UsageMessages.Sane(measure.Value), Sane(measure.StartRead), Sane(measure.EndRead), Sane(block.Multiplier) ?? 1)
+        static decimal? Factor(decimal? figure) =>
+            figure is null or (>= 0 and <= 1000)
+                ? figure
+                : throw new Refusal($"The factor {figure} is not from 0 to 1,000.");
+        var unit = measure.Unit switch
+        {
+            "KH" => MeterUsage.Kwh,
+            "TD" => MeterUsage.Therms,
+            _ => MeterUsage.Ccf,
+        };
+        return new(
+            block.Meter,
+            unit,
+            UsageMessages.Sane(measure.Value),
+            Sane(measure.StartRead),
+            Sane(measure.EndRead),
+            Sane(block.Multiplier) ?? 1
+        )
         {
             Dials = block.Dials,
             Start = block.Start == usage.Start ? null : block.Start,
@@ -68,7 +116,10 @@ internal static class NewYorkUsage
             Register = measure.Register is "" or "51" ? null : measure.Register,
             LossFactor = Factor(block.LossFactor),
             ThermFactor = Factor(meter.ThermFactor),
-            Basis = measure.Basis == "" ? null : NewYorkCodes.Bases.GetValueOrDefault(measure.Basis, Segment.Shorten(measure.Basis)),
+            Basis =
+                measure.Basis == ""
+                    ? null
+                    : NewYorkCodes.Bases.GetValueOrDefault(measure.Basis, Segment.Shorten(measure.Basis)),
             Details = block.Details.Count == 0 ? null : block.Details,
         };
     }

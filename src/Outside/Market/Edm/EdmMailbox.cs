@@ -17,9 +17,18 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>The receipt says <c>ok</c> only after <paramref name="store"/> has returned.</summary>
-    public async Task<EdmAnswer> Accept(string? authorization, string? contentType, Stream body, StoreFile store, CancellationToken cancel = default)
+    public async Task<EdmAnswer> Accept(
+        string? authorization,
+        string? contentType,
+        Stream body,
+        StoreFile store,
+        CancellationToken cancel = default
+    )
     {
-        var callers = partners.Where(known => Matches(authorization, known.Login)).Select(known => known.Partner).ToList();
+        var callers = partners
+            .Where(known => Matches(authorization, known.Login))
+            .Select(known => known.Partner)
+            .ToList();
         if (callers.Count == 0)
             return new(401, "text/plain", "The user name or password is wrong."u8.ToArray());
 
@@ -45,11 +54,23 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
 
     /// <summary>A partner's name for a file, without its folders or anything that is unsafe in a path or a header.</summary>
     public static string SafeName(string name) =>
-        string.Concat(name.Split('/', '\\')[^1].Take(200).Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' ? c : '_')).TrimStart('.') is { Length: > 0 } safe ? safe : "unnamed";
+        string.Concat(
+                name.Split('/', '\\')[^1]
+                    .Take(200)
+                    .Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' ? c : '_')
+            )
+            .TrimStart('.')
+            is { Length: > 0 } safe
+            ? safe
+            : "unnamed";
 
     private static bool Matches(string? authorization, EdmLogin login) =>
-        authorization?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var scheme, var secret] && scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
-        && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(secret)), SHA256.HashData(Encoding.UTF8.GetBytes(login.Encoded())));
+        authorization?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var scheme, var secret]
+        && scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
+        && CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(secret)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(login.Encoded()))
+        );
 
     private async Task<Multipart> ReadForm(string? contentType, Stream body, CancellationToken cancel)
     {
@@ -58,7 +79,7 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
 
         using var request = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int read; (read = await body.ReadAsync(buffer, cancel)) > 0;)
+        for (int read; (read = await body.ReadAsync(buffer, cancel)) > 0; )
         {
             if (request.Length + read > MaxBytes)
                 throw EdmRefusal.TooLarge(MaxBytes);
@@ -71,12 +92,22 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
     private EdmPartner Check(Multipart form, List<EdmPartner> callers)
     {
         string Required(string name, int code) =>
-            Encoding.UTF8.GetString(Bytes(Field(form, name))).Trim() is { Length: > 0 } value ? value : throw new EdmRefusal(code, $"Missing {name}");
+            Encoding.UTF8.GetString(Bytes(Field(form, name))).Trim() is { Length: > 0 } value
+                ? value
+                : throw new EdmRefusal(code, $"Missing {name}");
 
-        var (from, to, format, version) = (Required("from", 100), Required("to", 101), Required("input-format", 102), Required("version", 111));
-        var sender = callers.Find(caller => caller.Id == from) ?? throw (partners.Any(known => known.Partner.Id == from)
-            ? new EdmRefusal(105, "Invalid from: this login is another partner's")
-            : new EdmRefusal(701, "The sender is not a known partner"));
+        var (from, to, format, version) = (
+            Required("from", 100),
+            Required("to", 101),
+            Required("input-format", 102),
+            Required("version", 111)
+        );
+        var sender = callers.Find(caller => caller.Id == from)
+            ?? throw (
+                partners.Any(known => known.Partner.Id == from)
+                    ? new EdmRefusal(105, "Invalid from: this login is another partner's")
+                    : new EdmRefusal(701, "The sender is not a known partner")
+            );
         if (to != us.Id)
             throw new EdmRefusal(106, "Invalid to: that is not our mailbox");
         if (format.ToUpperInvariant() is not ("X12" or "FF"))
@@ -85,7 +116,9 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
     }
 
     private static MimeEntity? Field(Multipart form, string name) =>
-        form.FirstOrDefault(part => name.Equals(part.ContentDisposition?.Parameters["name"], StringComparison.OrdinalIgnoreCase));
+        form.FirstOrDefault(part =>
+            name.Equals(part.ContentDisposition?.Parameters["name"], StringComparison.OrdinalIgnoreCase)
+        );
 
     private static byte[] Bytes(MimeEntity? entity)
     {
@@ -96,7 +129,10 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
 
     private EdmAnswer Answer(string status)
     {
-        var time = Instant.FromDateTimeOffset(Time.GetUtcNow()).InZone(CentralTime.Zone).ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture);
+        var time = Instant
+            .FromDateTimeOffset(Time.GetUtcNow())
+            .InZone(CentralTime.Zone)
+            .ToString("yyyyMMddHHmmss", CultureInfo.InvariantCulture);
         var receipt = new EdmReceipt(time, status, us.ServerId, RandomNumberGenerator.GetString("0123456789", 15));
         var (contentType, body) = receipt.Sign(us.Key);
         return new(200, contentType, body);

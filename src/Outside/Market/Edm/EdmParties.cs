@@ -17,5 +17,6 @@ internal sealed record EdmLogin(string User, string Password)
 /// <summary>A reason not to take a file, worded as a receipt's <c>request-status</c>.</summary>
 internal sealed class EdmRefusal(int code, string reason) : Exception($"EEDM{code}: {reason}")
 {
-    public static EdmRefusal TooLarge(int maxBytes) => new(999, $"The file is larger than the limit of {maxBytes} bytes");
+    public static EdmRefusal TooLarge(int maxBytes) =>
+        new(999, $"The file is larger than the limit of {maxBytes} bytes");
 }

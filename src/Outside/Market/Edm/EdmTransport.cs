@@ -14,7 +14,8 @@ internal sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri addre
 
     public Task Send(string name, byte[] content, CancellationToken cancel = default) => Post(name, content, cancel);
 
-    public Task<Collected> Collect(StoreFile store, CancellationToken cancel = default) => Task.FromResult(new Collected([], [], []));
+    public Task<Collected> Collect(StoreFile store, CancellationToken cancel = default) =>
+        Task.FromResult(new Collected([], [], []));
 
     /// <summary>Sends, and returns the partner's receipt as the proof of delivery.</summary>
     public async Task<EdmReceipt> Post(string name, byte[] content, CancellationToken cancel = default)
@@ -25,18 +26,32 @@ internal sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri addre
         {
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
             deadline.CancelAfter(http.Timeout);
-            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+            using var response = await http.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                deadline.Token
+            );
             if (!response.IsSuccessStatusCode)
                 throw new TransportFailure($"{partner.Id} answered HTTP {(int)response.StatusCode} to {name}.");
 
             await response.Content.LoadIntoBufferAsync(MaxReceiptBytes, deadline.Token);
-            var contentType = response.Content.Headers.NonValidated.TryGetValues("Content-Type", out var raw) ? raw.ToString() : "";
+            var contentType = response.Content.Headers.NonValidated.TryGetValues("Content-Type", out var raw)
+                ? raw.ToString()
+                : "";
             var receipt = EdmReceipt.Read(contentType, await response.Content.ReadAsByteArrayAsync(cancel), partner);
-            return receipt.Delivered ? receipt : throw new TransportFailure($"{partner.Id} did not take {name}: {receipt.Status}");
+            return receipt.Delivered
+                ? receipt
+                : throw new TransportFailure($"{partner.Id} did not take {name}: {receipt.Status}");
         }
-        catch (Exception fault) when (fault is HttpRequestException or IOException || (fault is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception fault)
+            when (fault is HttpRequestException or IOException
+                || (fault is OperationCanceledException && !cancel.IsCancellationRequested)
+            )
         {
-            throw new TransportFailure($"{name} got no receipt from {partner.Id} at {address.Host}: {fault.Message}", fault);
+            throw new TransportFailure(
+                $"{name} got no receipt from {partner.Id} at {address.Host}: {fault.Message}",
+                fault
+            );
         }
     }
 
@@ -45,12 +60,17 @@ internal sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri addre
     private MultipartFormDataContent Form(string name, byte[] content)
     {
         var form = new MultipartFormDataContent();
-        void Field(string field, string value) => form.Add(new ByteArrayContent(Encoding.UTF8.GetBytes(value)), $"\"{field}\"");
+        void Field(string field, string value) =>
+            form.Add(new ByteArrayContent(Encoding.UTF8.GetBytes(value)), $"\"{field}\"");
 
         var file = new MultipartContent("encrypted") { Part("Version: 1"u8.ToArray(), "application/pgp-encrypted") };
         file.Add(Part(Pgp.Seal(name, content, us.Key, partner.Key, Time.GetUtcNow()), "application/octet-stream"));
         file.Headers.ContentType!.Parameters.Add(new("protocol", "\"application/pgp-encrypted\""));
-        file.Headers.ContentDisposition = new("form-data") { Name = "\"input-data\"", FileName = $"\"{EdmMailbox.SafeName(name)}\"" };
+        file.Headers.ContentDisposition = new("form-data")
+        {
+            Name = "\"input-data\"",
+            FileName = $"\"{EdmMailbox.SafeName(name)}\"",
+        };
 
         Field("from", us.Id);
         Field("to", partner.Id);
@@ -59,9 +79,13 @@ internal sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri addre
         Field("receipt-report-type", "gisb-acknowledgement-receipt");
         Field("input-format", content.AsSpan().StartsWith("ISA"u8) ? "X12" : "FF");
         form.Add(file);
-        Field("receipt-security-selection", "signed-receipt-protocol=required,pgp-signature;signed-receipt-micalg=required,sha256");
+        Field(
+            "receipt-security-selection",
+            "signed-receipt-protocol=required,pgp-signature;signed-receipt-micalg=required,sha256"
+        );
         return form;
     }
 
-    private static ByteArrayContent Part(byte[] bytes, string type) => new(bytes) { Headers = { ContentType = new MediaTypeHeaderValue(type) } };
+    private static ByteArrayContent Part(byte[] bytes, string type) =>
+        new(bytes) { Headers = { ContentType = new MediaTypeHeaderValue(type) } };
 }

@@ -7,35 +7,54 @@ namespace Rep.Outside.Market.Edm;
 /// <summary>The OpenPGP that EDM needs: files signed and encrypted in one message, and detached signatures on receipts.</summary>
 internal static class Pgp
 {
-    public static Stream Decode(byte[] armouredOrBinary) => PgpUtilities.GetDecoderStream(new MemoryStream(armouredOrBinary));
+    public static Stream Decode(byte[] armouredOrBinary) =>
+        PgpUtilities.GetDecoderStream(new MemoryStream(armouredOrBinary));
 
-    public static byte[] Seal(string name, byte[] content, OwnKey ours, PartnerKey theirs, DateTimeOffset now) => Armoured(armour =>
-    {
-        var encrypting = new PgpEncryptedDataGenerator(SymmetricKeyAlgorithmTag.Aes256, withIntegrityPacket: true, new SecureRandom());
-        encrypting.AddMethod(theirs.ForEncrypting(now));
-        using var encrypted = encrypting.Open(armour, new byte[1 << 16]);
-        using var compressed = new PgpCompressedDataGenerator(CompressionAlgorithmTag.Zip).Open(encrypted);
+    public static byte[] Seal(string name, byte[] content, OwnKey ours, PartnerKey theirs, DateTimeOffset now) =>
+        Armoured(armour =>
+        {
+            var encrypting = new PgpEncryptedDataGenerator(
+                SymmetricKeyAlgorithmTag.Aes256,
+                withIntegrityPacket: true,
+                new SecureRandom()
+            );
+            encrypting.AddMethod(theirs.ForEncrypting(now));
+            using var encrypted = encrypting.Open(armour, new byte[1 << 16]);
+            using var compressed = new PgpCompressedDataGenerator(CompressionAlgorithmTag.Zip).Open(encrypted);
 
-        var signing = ours.StartSigning();
-        signing.GenerateOnePassVersion(isNested: false).Encode(compressed);
-        using (var literal = new PgpLiteralDataGenerator().Open(compressed, PgpLiteralData.Binary, name, content.Length, now.UtcDateTime))
-            literal.Write(content);
-        signing.Update(content);
-        signing.Generate().Encode(compressed);
-    });
+            var signing = ours.StartSigning();
+            signing.GenerateOnePassVersion(isNested: false).Encode(compressed);
+            using (
+                var literal = new PgpLiteralDataGenerator().Open(
+                    compressed,
+                    PgpLiteralData.Binary,
+                    name,
+                    content.Length,
+                    now.UtcDateTime
+                )
+            )
+                literal.Write(content);
+            signing.Update(content);
+            signing.Generate().Encode(compressed);
+        });
 
     /// <summary>The file inside, once its signature has been checked. Throws <see cref="EdmRefusal"/>.</summary>
     public static byte[] Unseal(byte[] message, OwnKey ours, PartnerKey theirs, int maxBytes)
     {
         var recipients = Recipients(message) ?? throw new EdmRefusal(602, "The file is not encrypted");
-        var encrypted = recipients.GetEncryptedDataObjects().OfType<PgpPublicKeyEncryptedData>().FirstOrDefault(data => ours.Find(data.KeyId) is not null)
+        var encrypted = recipients
+            .GetEncryptedDataObjects()
+            .OfType<PgpPublicKeyEncryptedData>()
+            .FirstOrDefault(data => ours.Find(data.KeyId) is not null)
             ?? throw new EdmRefusal(601, "The file is not encrypted to our public key");
         try
         {
             var (content, signatures) = ReadSigned(encrypted.GetDataStream(ours.Find(encrypted.KeyId)), maxBytes);
             if (encrypted.IsIntegrityProtected() && !encrypted.Verify())
                 throw new EdmRefusal(699, "The file was changed after it was encrypted");
-            return Signs(signatures, content, theirs) ? content : throw new EdmRefusal(604, "The file is not signed by the sender's key");
+            return Signs(signatures, content, theirs)
+                ? content
+                : throw new EdmRefusal(604, "The file is not signed by the sender's key");
         }
         catch (EndOfStreamException)
         {
@@ -47,18 +66,20 @@ internal static class Pgp
         }
     }
 
-    public static byte[] Sign(byte[] content, OwnKey ours) => Armoured(armour =>
-    {
-        var signing = ours.StartSigning();
-        signing.Update(content);
-        signing.Generate().Encode(armour);
-    });
+    public static byte[] Sign(byte[] content, OwnKey ours) =>
+        Armoured(armour =>
+        {
+            var signing = ours.StartSigning();
+            signing.Update(content);
+            signing.Generate().Encode(armour);
+        });
 
     public static bool Verify(byte[] content, byte[] signature, PartnerKey theirs)
     {
         try
         {
-            return new PgpObjectFactory(Decode(signature)).NextPgpObject() is PgpSignatureList list && Signs(Each(list), content, theirs);
+            return new PgpObjectFactory(Decode(signature)).NextPgpObject() is PgpSignatureList list
+                && Signs(Each(list), content, theirs);
         }
         catch (Exception fault) when (IsMalformed(fault))
         {
@@ -97,7 +118,9 @@ internal static class Pgp
             else if (packet is PgpSignatureList list)
                 signatures.AddRange(Each(list));
             else if (packet is PgpLiteralData literal)
-                content = content is null ? ReadAtMost(literal.GetInputStream(), maxBytes) : throw new EdmRefusal(699, "The message holds more than one file");
+                content = content is null
+                    ? ReadAtMost(literal.GetInputStream(), maxBytes)
+                    : throw new EdmRefusal(699, "The message holds more than one file");
         }
         return (content ?? throw new EdmRefusal(699, "The message holds no file"), signatures);
     }
@@ -106,7 +129,7 @@ internal static class Pgp
     {
         using var content = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0;)
+        for (int read; (read = stream.Read(buffer)) > 0; )
         {
             if (content.Length + read > maxBytes)
                 throw EdmRefusal.TooLarge(maxBytes);
@@ -115,7 +138,8 @@ internal static class Pgp
         return content.ToArray();
     }
 
-    private static IEnumerable<PgpSignature> Each(PgpSignatureList list) => Enumerable.Range(0, list.Count).Select(i => list[i]);
+    private static IEnumerable<PgpSignature> Each(PgpSignatureList list) =>
+        Enumerable.Range(0, list.Count).Select(i => list[i]);
 
     private static bool Signs(IEnumerable<PgpSignature> signatures, byte[] content, PartnerKey theirs)
     {

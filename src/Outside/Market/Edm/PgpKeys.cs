@@ -27,15 +27,22 @@ internal sealed class PartnerKey
     public PgpPublicKey? Find(long id) => Keys(key => !key.HasRevocation()).FirstOrDefault(key => key.KeyId == id);
 
     public PgpPublicKey ForEncrypting(DateTimeOffset now) =>
-        Keys(key => !key.HasRevocation() && (key.GetValidSeconds() == 0 || key.CreationTime.AddSeconds(key.GetValidSeconds()) > now.UtcDateTime))
+        Keys(key =>
+                !key.HasRevocation()
+                && (key.GetValidSeconds() == 0 || key.CreationTime.AddSeconds(key.GetValidSeconds()) > now.UtcDateTime)
+            )
             .Where(key => key.IsEncryptionKey && Allows(key, KeyFlags.EncryptComms | KeyFlags.EncryptStorage))
             .MaxBy(key => key.CreationTime)
-        ?? throw new TransportFailure("The partner's PGP key has expired, is revoked or cannot encrypt. Ask them for a new one.");
+        ?? throw new TransportFailure(
+            "The partner's PGP key has expired, is revoked or cannot encrypt. Ask them for a new one."
+        );
 
     /// <summary>An old key states no uses, and allows them all.</summary>
     public static bool Allows(PgpPublicKey key, int uses)
     {
-        var stated = key.GetSignatures().Select(signature => signature.GetHashedSubPackets()?.GetKeyFlags() ?? 0).Aggregate(0, (all, flags) => all | flags);
+        var stated = key.GetSignatures()
+            .Select(signature => signature.GetHashedSubPackets()?.GetKeyFlags() ?? 0)
+            .Aggregate(0, (all, flags) => all | flags);
         return stated == 0 || (stated & uses) != 0;
     }
 
@@ -54,16 +61,24 @@ internal sealed class OwnKey
     {
         try
         {
-            var keys = new PgpSecretKeyRingBundle(Pgp.Decode(Encoding.UTF8.GetBytes(armoured))).GetKeyRings()
-                .SelectMany(ring => ring.GetSecretKeys()).Where(key => !key.IsPrivateKeyEmpty).ToList();
+            var keys = new PgpSecretKeyRingBundle(Pgp.Decode(Encoding.UTF8.GetBytes(armoured)))
+                .GetKeyRings()
+                .SelectMany(ring => ring.GetSecretKeys())
+                .Where(key => !key.IsPrivateKeyEmpty)
+                .ToList();
             foreach (var key in keys)
                 secrets[key.KeyId] = key.ExtractPrivateKeyUtf8(passphrase.ToCharArray());
-            signer = keys.Where(key => key.IsSigningKey && PartnerKey.Allows(key.PublicKey, KeyFlags.SignData)).MaxBy(key => key.PublicKey.CreationTime)?.PublicKey
+            signer = keys.Where(key => key.IsSigningKey && PartnerKey.Allows(key.PublicKey, KeyFlags.SignData))
+                .MaxBy(key => key.PublicKey.CreationTime)
+                ?.PublicKey
                 ?? throw new ArgumentException("Our PGP key holds no secret key that can sign.");
         }
         catch (Exception fault) when (fault is IOException or PgpException)
         {
-            throw new ArgumentException("Our PGP key cannot be opened: it is not a secret key, or the passphrase is wrong.", fault);
+            throw new ArgumentException(
+                "Our PGP key cannot be opened: it is not a secret key, or the passphrase is wrong.",
+                fault
+            );
         }
     }
 
