@@ -4,21 +4,44 @@ using Rep.Grains.Interfaces;
 namespace Rep.Grains;
 
 /// <summary>
-/// Load, decide, commit. The state is loaded with the messages for every turn and is not kept between turns:
-/// reads go through SQL, so nothing would use it, and a commit whose outcome is unknown leaves nothing to undo.
+/// Load, decide, commit. A grain has no rules of its own: each method hands a message of the domain to
+/// <see cref="Commit"/>, and says what came of it.
 /// </summary>
 [PreferLocalPlacement]
-internal abstract class BookGrain<TState>(TurnServices services) : Grain, IBookGrain
+[CollectionAgeLimit(Minutes = 5)]
+internal abstract class BookGrain<TState>(Turns turns) : Grain, IBookGrain
     where TState : IState<TState>
 {
-    public async Task Drain()
+    private Keeper<TState>? keeper;
+    private bool isInUse;
+
+    private Keeper<TState> Keeper => keeper ??= new(new Recipient(TState.Kind, this.GetPrimaryKeyString()), turns);
+
+    public Task ApplyWaitingMessages()
     {
-        // A month's billing wakes every grain once, and memory must not grow with the book.
-        DeactivateOnIdle();
-        await Turns().Drain();
+        LetGoUnlessInUse();
+        return Keeper.CatchUp();
     }
 
-    public Task<string?> Ask(string command) => Turns().Ask(StoredJson.Read<Command>(command));
+    protected async Task<TState> CurrentState()
+    {
+        await Keeper.CatchUp();
+        isInUse = Keeper.HasEverCommitted;
+        LetGoUnlessInUse();
+        return Keeper.State;
+    }
 
-    private Turns<TState> Turns() => new(new Recipient(TState.Kind, this.GetPrimaryKeyString()), services);
+    protected Task<Outcome<TState>> Commit(ChangeRequest request, Message<TState> command)
+    {
+        isInUse |= !request.IsBulk;
+        LetGoUnlessInUse();
+        return Keeper.Commit(request, command);
+    }
+
+    // A month's billing wakes every grain once, and memory must not grow with the book.
+    private void LetGoUnlessInUse()
+    {
+        if (!isInUse)
+            DeactivateOnIdle();
+    }
 }

@@ -1,9 +1,5 @@
-using System.Diagnostics;
-using Orleans;
-using Orleans.Runtime;
 using Rep.Domain.Access;
 using Rep.Domain.Catalogue;
-using Rep.Grains.Interfaces;
 
 namespace Rep.Operations;
 
@@ -19,8 +15,6 @@ internal interface ICluster
 /// <summary>An open book: what every operation works on. Writes go through grains, and reads through SQL.</summary>
 internal sealed class Book(Database database, string folder, IClock clock, ICluster cluster)
 {
-    private static readonly TimeSpan SiloWait = TimeSpan.FromMinutes(1);
-
     private readonly CatalogueStore catalogue = new(database);
 
     public Database Database => database;
@@ -30,6 +24,8 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
 
     public ICluster Cluster => cluster;
 
+    public GrainClient Grains { get; } = new(cluster);
+
     public Instant Now => clock.GetCurrentInstant();
 
     public static string NewRequest() => Guid.CreateVersion7().ToString("N");
@@ -37,36 +33,6 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     public Task<Catalog> Catalogue() => catalogue.Current();
 
     public async Task<LocalDate> Today() => (await Catalogue()).DateAt(Now);
-
-    /// <summary>Has a grain apply a command, with its audit entry. What that sends on is applied soon after: see <see cref="Settle"/>.</summary>
-    /// <param name="request">The same request is done once, however often it is asked.</param>
-    public Task Ask(Actor actor, Permission permission, Envelope command, string? request = null)
-    {
-        actor.Need(permission);
-        return Ask(command.To, new Command(command.Message, actor.Name, request ?? NewRequest()));
-    }
-
-    /// <summary>For an operation that has checked the permission itself.</summary>
-    public async Task Ask(Recipient grain, Command command)
-    {
-        var started = Stopwatch.GetTimestamp();
-        while (true)
-        {
-            try
-            {
-                if (await (await cluster.Grains()).Of(grain).Ask(StoredJson.Write(command)) is { } refusal)
-                    throw new Refusal(refusal);
-                return;
-            }
-            catch (OrleansException error)
-            {
-                // A silo has gone, and finding another takes some seconds. Asking again is safe, since a request is done once.
-                if (Stopwatch.GetElapsedTime(started) > SiloWait)
-                    throw new TimeoutException("No silo has answered for a minute.", error);
-                await Task.Delay(250);
-            }
-        }
-    }
 
     /// <summary>Changes plain rows, in one commit with the audit entry.</summary>
     public Task Change(

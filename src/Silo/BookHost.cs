@@ -3,7 +3,6 @@ using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
-using Rep.Grains.Interfaces;
 using Rep.Operations;
 using Rep.Storage;
 
@@ -33,6 +32,9 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         (Book, this.connection, this.clock) = (new Book(database, folder, clock, this), connection, clock);
 
     public Book Book { get; }
+
+    /// <summary>This process's own silo, once it has one.</summary>
+    internal IHost? Silo => silo;
 
     /// <summary>What the operator should know, if opening the book has upgraded it.</summary>
     public IReadOnlyList<string> UpgradeNotes { get; private init; } = [];
@@ -87,12 +89,11 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
             await Task.Delay(100);
         }
 
-        await silo!
-            .Services.GetRequiredService<IGrainFactory>()
-            .GetGrain<IShardGrain>(0)
-            .Start(reminderPeriod ?? ReminderPeriod);
+        await Schedule.Start(await Grains(), reminderPeriod ?? ReminderPeriod);
         var (gateway, cluster) = (
-            silo.Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>().Value.GatewayPort,
+            silo!
+                .Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>()
+                .Value.GatewayPort,
             ClusterId(silo)
         );
         await Book.Database.Execute($"UPDATE book SET server = {string.Join(' ', gateway, cluster)}");
@@ -120,7 +121,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         await Book.Database.Execute(
             $"UPDATE book SET server = {ClusterServer} WHERE server IS DISTINCT FROM {ClusterServer}"
         );
-        await silo.Services.GetRequiredService<IGrainFactory>().GetGrain<IShardGrain>(0).Start(ReminderPeriod);
+        await Schedule.Start(await Grains(), ReminderPeriod);
         isServing = true;
     }
 

@@ -101,7 +101,7 @@ internal sealed partial class Dispatcher(
         Interlocked.Increment(ref flying);
         try
         {
-            await grains.Of(grain).Drain();
+            await grains.Of(grain).ApplyWaitingMessages();
         }
         catch (Exception error)
         {

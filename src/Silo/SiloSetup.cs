@@ -2,8 +2,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
+using Orleans.Serialization;
 using Rep.Grains;
-using Rep.Grains.Interfaces;
+using Rep.Grains.Interfaces.Work;
 using Rep.Operations;
 using Rep.Storage;
 
@@ -40,13 +41,33 @@ internal static class SiloSetup
                     .AddSingleton<TurnLoader>()
                     .AddSingleton<CommitWriter>()
                     .AddSingleton<CatalogueStore>()
-                    .AddSingleton<TurnServices>()
-                    .AddSingleton<IDueWork, Scheduler>()
+                    .AddSingleton<Parking>()
+                    .AddSingleton<Turns>()
+                    .AddSingleton<IJobWork, Schedule>()
+                    .AddSerializer(CarryAsJson)
                     .AddHostedService<Dispatcher>()
             );
 
     public static IClientBuilder UseBook(this IClientBuilder client, Book book) =>
-        client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book));
+        client
+            .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book))
+            .ConfigureServices(services => services.AddSerializer(CarryAsJson));
+
+    /// <summary>The domain's types cross a call in their stored form, so they need nothing of Orleans.</summary>
+    private static void CarryAsJson(ISerializerBuilder serializer)
+    {
+        string[] owners = ["Rep.Domain", "Rep.Grains.Interfaces", "NodaTime"];
+        bool IsOurs(Type type) =>
+            Array.Exists(owners, owner => type.Namespace?.StartsWith(owner, StringComparison.Ordinal) == true);
+
+        serializer.AddJsonSerializer(
+            type => IsOurs(type) && !type.IsAssignableTo(typeof(Exception)),
+            StoredJson.Options
+        );
+        serializer.Services.Configure<ExceptionSerializationOptions>(options =>
+            options.SupportedNamespacePrefixes.Add("Rep")
+        );
+    }
 
     // On SQLite a call can wait behind an import that holds the one writer.
     private static TimeSpan CallTimeout(Book book) => TimeSpan.FromMinutes(book.Database is SqliteDatabase ? 30 : 1);

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using NodaTime;
+using Microsoft.Extensions.DependencyInjection;
 using NodaTime.Text;
-using Rep.Domain;
 using Rep.Formats.Tables;
+using Rep.Grains;
 using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Operations.Billing;
@@ -71,10 +71,16 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
         }
     }
 
+    /// <summary>Commits any message as a command, as a second activation of its grain would.</summary>
     public async Task Ask<TState>(string key, Message<TState> command)
         where TState : IState<TState>
     {
-        await Book.Ask(Actor.Operator, Permission.Administer, Envelope.For(key, command));
+        await Book.Cluster.Grains();
+        var keeper = new Keeper<TState>(
+            new Recipient(TState.Kind, key),
+            host.Silo.Services.GetRequiredService<Turns>()
+        );
+        await keeper.Commit(Actor.Operator.Request(Permission.Administer), command);
         await Book.Settle();
     }
 

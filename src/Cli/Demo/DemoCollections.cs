@@ -24,12 +24,9 @@ internal sealed class DemoCollections : DemoPart
             """;
         if (await demo.Book.Database.First<string>(paidUpInTexas) is { } clear)
         {
-            await demo.Book.Ask(
-                Actor.Operator,
-                Permission.TakePayments,
-                Envelope.For(clear, new AskForDeposit(Money.Round(200))),
-                "demo-deposit"
-            );
+            // The letter that a sign-up would have led to.
+            var request = Actor.Operator.Request(Permission.ManageCollections, "demo-deposit");
+            await demo.Book.Grains.Deposit(clear).Call(deposit => deposit.AskForDeposit(request, Money.Round(200)));
             await Cashier.Take(
                 demo.Book,
                 Actor.Operator,

@@ -1,6 +1,6 @@
-using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 using Rep.Domain.Work;
+using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
 
@@ -56,12 +56,7 @@ internal sealed class DemoStaff : DemoPart
             today.PlusDays(12),
             "Says that the last read is too high."
         );
-        await book.Ask(
-            service,
-            Permission.EditCustomers,
-            Envelope.For<Customer>(accounts[^1], complaint),
-            "demo-complaint"
-        );
+        await AccountDesk.OpenComplaint(book, service, accounts[^1], complaint, "demo-complaint");
         await demo.ImportText(
             "stray-cheque.csv",
             $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n"

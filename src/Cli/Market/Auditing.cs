@@ -1,5 +1,4 @@
 using Rep.Domain.Market;
-using Rep.Domain.Payments;
 using Rep.Operations;
 using Rep.Simulator.Books;
 using Rep.Simulator.Market;

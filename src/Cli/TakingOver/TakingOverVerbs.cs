@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Rep.Formats.Tables;
 using Rep.Operations.TakingOver;
 

@@ -1,10 +1,8 @@
-using System.CommandLine;
 using Rep.Domain.Collections;
 using Rep.Operations;
 using Rep.Operations.Billing;
 using Rep.Operations.Collections;
 using Rep.Operations.Payments;
-using Rep.Operations.Work;
 
 namespace Rep.Cli.Work;
 

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Rep.Operations.Work;
 
 namespace Rep.Cli.Work;

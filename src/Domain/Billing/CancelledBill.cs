@@ -1,4 +1,3 @@
-using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 

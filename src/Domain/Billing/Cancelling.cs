@@ -1,5 +1,4 @@
 using Rep.Domain.Customers;
-using Rep.Domain.Market;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;

@@ -1,5 +1,4 @@
 using Rep.Domain.Catalogue;
-using Rep.Domain.Customers;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;

@@ -1,4 +1,3 @@
-using Rep.Domain.Billing;
 using Rep.Domain.Payments;
 
 namespace Rep.Domain.Market;

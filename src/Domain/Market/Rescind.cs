@@ -1,4 +1,3 @@
-using Rep.Domain.Catalogue;
 using Rep.Domain.Work;
 
 namespace Rep.Domain.Market;

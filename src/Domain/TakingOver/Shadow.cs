@@ -1,5 +1,4 @@
 using Rep.Domain.Catalogue;
-using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 

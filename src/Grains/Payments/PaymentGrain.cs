@@ -1,6 +1,34 @@
 using Rep.Domain.Payments;
+using Rep.Grains.Interfaces;
+using Rep.Grains.Interfaces.Payments;
 
 namespace Rep.Grains.Payments;
 
 [GrainType("payment")]
-internal sealed class PaymentGrain(TurnServices services) : BookGrain<Payment>(services);
+internal sealed class PaymentGrain(Turns turns) : BookGrain<Payment>(turns), IPaymentGrain
+{
+    public async Task<PaymentResult?> Result()
+    {
+        var payment = await CurrentState();
+        return payment.Tender is null ? null : PaymentResult.Of(payment);
+    }
+
+    public async Task<PaymentResult> Pay(ChangeRequest request, ReceivePayment receipt)
+    {
+        var outcome = await Commit(request, receipt);
+        var result = PaymentResult.Of(outcome.State);
+        return outcome.Before.Tender is null ? result : result.AsRepeat();
+    }
+
+    public async Task<string?> MoveTo(ChangeRequest request, string account) =>
+        (await Commit(request, new MovePayment(account))).Before.Account;
+
+    public Task RecordReturn(ChangeRequest request, string reason) => Commit(request, new ReturnPayment(null, reason));
+
+    public Task Void(ChangeRequest request, string reason) => Commit(request, new VoidPayment(reason));
+
+    public Task StopDebit(ChangeRequest request) => Commit(request, new StopDebit());
+
+    public async Task<PaymentResult> LeavePending(ChangeRequest request) =>
+        PaymentResult.Of((await Commit(request, new PayerLeftWaiting())).State);
+}

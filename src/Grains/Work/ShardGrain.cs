@@ -1,45 +1,59 @@
-using Microsoft.Extensions.Logging;
-using Rep.Grains.Interfaces;
+using Rep.Grains.Interfaces.Work;
+using Rep.Storage;
+using Rep.Storage.Work;
 
 namespace Rep.Grains.Work;
 
-[GenerateSerializer, Alias("ticks")]
-internal sealed class Ticks
+[GenerateSerializer, Alias("shard-state")]
+internal sealed class ShardState
 {
+    /// <summary>The business date whose waking has begun and not ended.</summary>
     [Id(0)]
-    public DateTime? Last { get; set; }
+    public DateOnly? Waking { get; set; }
 }
 
-/// <summary>
-/// Orleans does not make up missed ticks, so a tick says only "look": what is due is in the database.
-/// The time of the last one is in Orleans' own storage, so that whichever silo takes over can say how long nothing ran.
-/// </summary>
 [GrainType("shard")]
-internal sealed partial class ShardGrain(
-    IDueWork work,
-    [PersistentState("ticks")] IPersistentState<Ticks> ticks,
-    ILogger<ShardGrain> log
+internal sealed class ShardGrain(
+    [PersistentState("shard")] IPersistentState<ShardState> stored,
+    Database database,
+    CatalogueStore catalogue,
+    IClock clock
 ) : Grain, IShardGrain, IRemindable
 {
-    private static readonly TimeSpan Outage = TimeSpan.FromMinutes(5);
+    public Task Schedule(TimeSpan period) => this.RegisterOrUpdateReminder("due-work", TimeSpan.FromSeconds(1), period);
 
-    public Task Start(TimeSpan period) => this.RegisterOrUpdateReminder("due-work", TimeSpan.FromSeconds(1), period);
-
-    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    public async Task<int> WakeDueWork(LocalDate today)
     {
-        if (ticks.State.Last is { } last && status.CurrentTickTime - last > Outage)
-            LogOutage(log, last);
-        ticks.State.Last = status.CurrentTickTime;
-        try
-        {
-            await ticks.WriteStateAsync();
-        }
-        finally
-        {
-            work.Wake();
-        }
+        var slice = new Slice((int)this.GetPrimaryKeyLong(), IShardGrain.Count);
+        await Remember(today);
+        var woken = await database.WakeDue(slice, today, clock.GetCurrentInstant());
+        await Remember(null);
+        return woken;
     }
 
-    [LoggerMessage(LogLevel.Warning, "No job has started since {Last:u}. What fell due meanwhile runs now")]
-    private static partial void LogOutage(ILogger log, DateTime last);
+    // A waking left over from an earlier day is not finished: today's must wait for today's payments.
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        if (stored.State.Waking is not { } waking)
+            return;
+
+        var today = (await catalogue.Current()).DateAt(clock.GetCurrentInstant());
+        if (LocalDate.FromDateOnly(waking) == today)
+            await WakeDueWork(today);
+    }
+
+    private async Task Remember(LocalDate? waking)
+    {
+        stored.State.Waking = waking?.ToDateOnly();
+        try
+        {
+            await stored.WriteStateAsync();
+        }
+        catch
+        {
+            // The write may have landed all the same, and only a new activation reads the state again.
+            DeactivateOnIdle();
+            throw;
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using Rep.Grains.Interfaces;
+
 namespace Rep.Operations.Access;
 
 internal enum Permission
@@ -35,6 +37,14 @@ internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
     public Money? AdjustmentLimit { get; init; }
 
     public bool LacksSecondFactor { get; init; }
+
+    /// <summary>A request to a grain in this actor's name, if they have the permission.</summary>
+    /// <param name="id">The same id is done once, however often it is asked. With none, it is a new request.</param>
+    public ChangeRequest Request(Permission permission, string? id = null)
+    {
+        Need(permission);
+        return new ChangeRequest(id ?? Book.NewRequest(), Name);
+    }
 
     public bool May(Permission permission) => Permissions.Contains(permission);
 

@@ -4,6 +4,9 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Usage;
 using Rep.Domain.Work;
+using Rep.Grains.Interfaces.Billing;
+using Rep.Grains.Interfaces.Customers;
+using Rep.Grains.Interfaces.Usage;
 using Rep.Operations.Work;
 
 namespace Rep.Operations.Billing;
@@ -20,12 +23,15 @@ internal class ReleaseAndBill : Remedy
     public override bool Fits(HeldItem item) =>
         item.Held && Doubt.CanRelease(item.Code) && item.Code != "unmatched-usage";
 
-    protected override Task Solve(Solving solving) =>
-        solving.Ask(
-            solving.Item.GrainKind == ServicePoint.Kind
-                ? new ReleaseAtPoint(solving.Item.Code, solving.Item.Subject, solving.Text)
-                : new ReleaseBill(solving.Item.Code, solving.Item.Subject, solving.Text)
-        );
+    protected override Task Solve(Solving solving)
+    {
+        var (item, request) = (solving.Item, solving.Request);
+        return item.GrainKind == ServicePoint.Kind
+            ? solving.Ask<IServicePointUsage>(point => point.Release(request, item.Code, item.Subject, solving.Text))
+            : solving.Ask<ICustomerBilling>(customer =>
+                customer.ReleasePeriod(request, item.Code, item.Subject, solving.Text)
+            );
+    }
 }
 
 internal sealed class BillEnergyOnly : ReleaseAndBill
@@ -59,12 +65,13 @@ internal sealed class WriteOff : Remedy
                     or "no-product"
         );
 
-    protected override Task Solve(Solving solving) =>
-        solving.Ask(
-            solving.Item.GrainKind == ServicePoint.Kind
-                ? new WriteOffAtPoint(solving.Item.Subject, solving.Text!)
-                : new WriteOffPeriod(solving.Item.Subject)
-        );
+    protected override Task Solve(Solving solving)
+    {
+        var (item, request) = (solving.Item, solving.Request);
+        return item.GrainKind == ServicePoint.Kind
+            ? solving.Ask<IServicePointUsage>(point => point.WriteOff(request, item.Subject, solving.Text!))
+            : solving.Ask<ICustomerBilling>(customer => customer.WriteOffPeriod(request, item.Subject));
+    }
 }
 
 /// <summary>Approving a code once releases every account that waits for it.</summary>
@@ -113,7 +120,9 @@ internal sealed class AssignProduct : Remedy
         var start = await solving.Book.Database.First<LocalDate>(
             $"SELECT start_date FROM usages WHERE id = {solving.Item.Subject}"
         );
-        await solving.Ask(new ChangeProduct(solving.Item.Esiid!.Value, solving.Text!, start));
+        await solving.Ask<ICustomerContracts>(customer =>
+            customer.ChangeProduct(solving.Request, solving.Item.Esiid!.Value, solving.Text!, start)
+        );
     }
 }
 
@@ -131,9 +140,10 @@ internal sealed class SetTaxArea : Remedy
 
     protected override async Task Solve(Solving solving)
     {
-        var customer = (await solving.Book.Database.StateOf<Customer>(solving.Item.GrainKey))!;
+        var customer = await solving.Book.Grains.CustomerOf(solving.Item.GrainKey);
         var supply = customer.LatestAt(solving.Item.Esiid!.Value);
-        await solving.Ask(new ChangeTaxes(supply.EsiId, solving.Text, customer.ClassOf(supply), supply.TaxExemptions));
+        var change = new ChangeTaxes(supply.EsiId, solving.Text, customer.ClassOf(supply), supply.TaxExemptions);
+        await solving.Ask<ICustomerContracts>(contracts => contracts.ChangeTaxes(solving.Request, change));
     }
 }
 
@@ -149,7 +159,8 @@ internal sealed class StopWaitingForRebill : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == Rebills.Code;
 
-    protected override Task Solve(Solving solving) => solving.Ask(new GiveUpRebill(solving.Item.Subject));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<ICustomerBilling>(customer => customer.GiveUpRebill(solving.Request, solving.Item.Subject));
 }
 
 internal sealed class SettleWithCustomer : Remedy
@@ -163,7 +174,9 @@ internal sealed class SettleWithCustomer : Remedy
     public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
     protected override Task Solve(Solving solving) =>
-        solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: true));
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.SettleRateDifference(solving.Request, solving.Item.Subject, withCustomer: true)
+        );
 }
 
 internal sealed class AcceptUtilitysAmount : Remedy
@@ -177,5 +190,7 @@ internal sealed class AcceptUtilitysAmount : Remedy
     public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
     protected override Task Solve(Solving solving) =>
-        solving.Ask(new SettleRateDifference(solving.Item.Subject, WithCustomer: false));
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.SettleRateDifference(solving.Request, solving.Item.Subject, withCustomer: false)
+        );
 }

@@ -10,8 +10,6 @@ internal sealed class Deliver : Job
 {
     public override string Name => "deliver";
 
-    public override int? NightOrder => 900;
-
     public override Duration? Every => Duration.FromMinutes(1);
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)

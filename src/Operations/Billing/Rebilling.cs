@@ -46,12 +46,13 @@ internal static class Rebilling
             async (own, _) =>
             {
                 foreach (var (number, account, _) in own)
-                    await book.Ask(
-                        actor,
-                        Permission.Rebill,
-                        Envelope.For(account, new Rebill(number, reason)),
-                        request: $"rebill/{number}"
-                    );
+                {
+                    var request = actor.Request(Permission.Rebill, $"rebill/{number}") with
+                    {
+                        IsBulk = bills.Count > 1,
+                    };
+                    await book.Grains.Billing(account).Call(billing => billing.Rebill(request, number, reason));
+                }
             }
         );
         await book.Settle();

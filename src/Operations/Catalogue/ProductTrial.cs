@@ -2,8 +2,6 @@ using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Usage;
-using Rep.Operations.Access;
-using Rep.Storage;
 
 namespace Rep.Operations.Catalogue;
 

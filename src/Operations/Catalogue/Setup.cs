@@ -2,8 +2,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
-using Rep.Operations.Access;
-using Rep.Storage;
 
 namespace Rep.Operations.Catalogue;
 

@@ -24,13 +24,9 @@ internal sealed class AgencyFile : Job
 {
     public override string Name => "collection-agency";
 
-    public override bool FollowsDueWork => true;
-
     public override Permission Permission => Permission.ManageCollections;
 
     public override bool Sends => true;
-
-    public override int? NightOrder => 400;
 
     public static Sql Lines(Sql where) =>
         $"""

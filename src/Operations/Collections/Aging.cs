@@ -90,8 +90,6 @@ internal sealed class AgingTotals : Job
 {
     public override string Name => "aging";
 
-    public override int? NightOrder => 190;
-
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
         var day = await Aging.OfTheBook(book.Database, today);

@@ -1,8 +1,8 @@
-using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
+using Rep.Grains.Interfaces.Collections;
 using Rep.Operations.Work;
 
 namespace Rep.Operations.Collections;
@@ -32,20 +32,17 @@ internal static class CollectionsDesk
     public static async Task Protect(
         Book book,
         Actor actor,
-        string account,
+        string typedAccount,
         Protection protection,
-        string? request = null
+        string? requestId = null
     )
     {
-        actor.Need(Permission.ManageCollections);
+        var request = actor.Request(Permission.ManageCollections, requestId);
         if (protection.To < protection.From)
             throw new Refusal("A protection cannot end before it starts.");
-        await book.Ask(
-            actor,
-            Permission.ManageCollections,
-            Envelope.For(await Payments.Cashier.Account(book, account), new Protect(protection)),
-            request
-        );
+
+        var account = await Payments.Cashier.Account(book, typedAccount);
+        await book.Grains.Collections(account).Call(customer => customer.Protect(request, protection));
     }
 
     /// <summary>A plan for someone who has no right to one needs the permission to approve.</summary>
@@ -56,20 +53,34 @@ internal static class CollectionsDesk
         int installments,
         Money downPayment,
         bool switchHold,
-        string? request = null
-    ) =>
-        book.Ask(
-            actor,
-            Permission.ManageCollections,
-            Envelope.For(
-                account,
-                new StartPaymentPlan(installments, downPayment, switchHold)
-                {
-                    ByException = actor.May(Permission.Approve),
-                }
-            ),
-            request
-        );
+        string? requestId = null
+    )
+    {
+        var request = actor.Request(Permission.ManageCollections, requestId);
+        var plan = new StartPaymentPlan(installments, downPayment, switchHold)
+        {
+            ByException = actor.May(Permission.Approve),
+        };
+        return book.Grains.Collections(account).Call(customer => customer.StartPaymentPlan(request, plan));
+    }
+
+    public static Task RecordPlanSigned(Book book, Actor actor, string account)
+    {
+        var request = actor.Request(Permission.ManageCollections);
+        return book.Grains.Collections(account).Call(customer => customer.RecordPlanSigned(request));
+    }
+
+    public static Task RecordCallConsent(Book book, Actor actor, string account, bool isGiven)
+    {
+        var request = actor.Request(Permission.ManageCollections);
+        return book.Grains.Collections(account).Call(customer => customer.ConsentToRecordedCalls(request, isGiven));
+    }
+
+    public static Task<TreatmentStep> ReleaseTreatment(Book book, Actor actor, string account, string? requestId = null)
+    {
+        var request = actor.Request(Permission.Approve, requestId);
+        return book.Grains.Collections(account).Call(customer => customer.ReleaseTreatment(request));
+    }
 
     public static async Task HoldForWeather(
         Book book,
@@ -154,7 +165,7 @@ internal static class CollectionsDesk
             ?? throw new Refusal($"There is no call {id}.");
         if (
             !catalogue.IsSandbox
-            && !Calls.IsLawfulHour(book.Now, settings, (await Payments.Wallets.Of(book, account)).Rules)
+            && !Calls.IsLawfulHour(book.Now, settings, (await book.Grains.CustomerOf(account)).Rules)
         )
             throw new Refusal(Calls.Hours(settings));
         await book.Change(actor, Permission.ManageCollections, "RecordCall", $"call/{id}", outcome, async transaction =>
@@ -219,7 +230,8 @@ internal sealed class ReleaseDisconnection : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    protected override Task Solve(Solving solving) => solving.Ask(new ReleaseTreatment());
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<ICustomerCollections>(customer => customer.ReleaseTreatment(solving.Request));
 }
 
 internal sealed class ConfirmLifeSupport : Remedy
@@ -232,5 +244,6 @@ internal sealed class ConfirmLifeSupport : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == LifeSupport.Overdue;
 
-    protected override Task Solve(Solving solving) => solving.Ask(new LifeSupportConfirmed());
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<ICustomerCollections>(customer => customer.ConfirmLifeSupport(solving.Request));
 }

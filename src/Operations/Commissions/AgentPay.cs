@@ -34,11 +34,9 @@ internal static class AgentPay
             );
         }
 
-        await book.Ask(
-            actor,
-            Permission.ManageAgents,
-            Envelope.For(agent, new ChoosePayout(account is null ? null : await Cashier.Account(book, account), method))
-        );
+        var request = actor.Request(Permission.ManageAgents);
+        var credited = account is null ? null : await Cashier.Account(book, account);
+        await book.Grains.Agent(agent).Call(grain => grain.ChoosePayout(request, credited, method));
     }
 
     /// <summary>Puts the payouts that wait for the bank in a NACHA file, in the commit that marks them.</summary>

@@ -79,18 +79,23 @@ internal static class Agents
     {
         if (agent.Length is 0 or > Agent.MaxIdLength || await Find(book, agent) is not null)
             throw new Refusal($"An agent needs an id of up to {Agent.MaxIdLength} characters that no other has.");
-        await book.Ask(actor, Permission.ManageAgents, Envelope.For(agent, new EnterAgent(name, email, status)));
+        var request = actor.Request(Permission.ManageAgents);
+        await book.Grains.Agent(agent).Call(grain => grain.Enter(request, new EnterAgent(name, email, status)));
     }
 
-    public static Task ChangeStatus(Book book, Actor actor, string agent, AgentStatus status) =>
-        book.Ask(actor, Permission.ManageAgents, Envelope.For(agent, new ChangeAgentStatus(status)));
+    public static Task ChangeStatus(Book book, Actor actor, string agent, AgentStatus status)
+    {
+        var request = actor.Request(Permission.ManageAgents);
+        return book.Grains.Agent(agent).Call(grain => grain.ChangeStatus(request, status));
+    }
 
     public static async Task Assign(Book book, Actor actor, string account, string? agent)
     {
         actor.Need(Permission.ManageAgents);
         if (agent is not null && await Find(book, agent) is null or { Status: AgentStatus.Terminated })
             throw new Refusal($"There is no agent {agent} who can take customers.");
-        await book.Ask(actor, Permission.ManageAgents, Envelope.For(account, new AssignAgent(agent)));
+        var request = actor.Request(Permission.ManageAgents);
+        await book.Grains.Account(account).Call(customer => customer.AssignAgent(request, agent));
     }
 
     private static Task<List<AgentTotal>> Totals(Book book, string agent, string period) =>

@@ -13,11 +13,7 @@ internal sealed class CommissionRun : Job
 
     public override string Name => "commissions";
 
-    public override bool FollowsDueWork => true;
-
     public override Permission Permission => Permission.ManageAgents;
-
-    public override int? NightOrder => 600;
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {

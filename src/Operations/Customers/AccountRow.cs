@@ -1,7 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
-using Rep.Domain.TakingOver;
 using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;

@@ -1,7 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
-using Rep.Domain.Market;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 using Rep.Operations.TakingOver;

@@ -1,5 +1,4 @@
 using Rep.Domain.Customers;
-using Rep.Operations.Payments;
 using Rep.Outside.Customers;
 
 namespace Rep.Operations.Customers;
@@ -13,11 +12,11 @@ internal static class CreditCheck
         string account,
         int? score,
         CreditWaiver? waiver,
-        string request
+        string requestId
     )
     {
-        actor.Need(Permission.EditCustomers);
-        var (customer, today) = (await Wallets.Of(book, account), await book.Today());
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        var (customer, today) = (await book.Grains.CustomerOf(account), await book.Today());
         if (
             customer.Supplies.LastOrDefault(s => !s.HasEnded) is not { } supply
             || supply.ContractOn(today)?.Version(await book.Catalogue()) is not { } product
@@ -28,7 +27,7 @@ internal static class CreditCheck
             await OwnUsage.LastYear(book, account, supply.EsiId)
         );
         var credit = await Decide(book, customer.Contact!, supply.Premise.Address, customer.Class, plan, score, waiver);
-        await book.Ask(actor, Permission.EditCustomers, Envelope.For(account, new DecideCredit(credit)), request);
+        await book.Grains.Account(account).Call(grain => grain.DecideCredit(request, credit));
         await book.Database.Execute(
             $"UPDATE sign_ups SET credit = {StoredJson.Write(credit)} WHERE account = {account} AND opens"
         );

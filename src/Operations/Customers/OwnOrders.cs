@@ -25,6 +25,7 @@ internal static class OwnOrders
 
     public static async Task Cancel(Book book, Actor actor, OrderRow order, string request)
     {
+        actor.Need(Permission.PlaceOrders);
         await CheckIsTheirs(book, order);
         await Ordering.Withdraw(book, actor, order.Reference, "Customer request", request);
         await book.SettleBriefly();
@@ -39,6 +40,7 @@ internal static class OwnOrders
 
     public static async Task ChangeDate(Book book, Actor actor, OrderRow order, LocalDate date, string request)
     {
+        actor.Need(Permission.PlaceOrders);
         await CheckIsTheirs(book, order);
         await Ordering.ChangeDate(book, actor, order.Reference, await NotPast(book, date), request);
     }
@@ -78,10 +80,8 @@ internal static class OwnOrders
 
     private static async Task CheckIsTheirs(Book book, OrderRow order)
     {
-        if (
-            (await book.Database.StateOf<ServicePoint>(order.Esiid.Text))?.OrderOf(order.Reference) is
-            { EndReason: EndReason.NonPayment }
-        )
+        var point = await book.Grains.Orders(order.Esiid).Call(orders => orders.ServicePoint());
+        if (point.OrderOf(order.Reference) is { EndReason: EndReason.NonPayment })
             throw new Refusal("Only our staff can change that order.");
     }
 }

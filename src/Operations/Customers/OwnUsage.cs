@@ -70,7 +70,7 @@ internal static class OwnUsage
     }
 
     public static async Task<Premise> PremiseOf(Book book, EsiId esiid) =>
-        (await book.Database.StateOf<ServicePoint>(esiid.Text) ?? throw new NotFound($"service at {esiid}")).Premise;
+        (await book.Grains.Orders(esiid).Call(orders => orders.ServicePoint())).Premise;
 
     /// <summary>The latest twelve periods, each with its intervals where none is missing.</summary>
     public static async Task<List<PricedUsage>> LastYear(Book book, string account, EsiId esiid)

@@ -4,7 +4,6 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
-using Rep.Grains.Interfaces;
 using Rep.Operations.Commissions;
 using Rep.Operations.Market;
 using Rep.Outside.Mail;
@@ -108,12 +107,8 @@ internal static class SignUps
                 Deposit = row.Credit?.Deposit is { Cents: > 0 } deposit ? deposit : null,
                 CreditScore = row.Credit?.Score,
             };
-            await book.Ask(
-                actor,
-                Permission.PlaceOrders,
-                Envelope.For(point.Text, new PlaceSignUp(order)),
-                $"{request}/order"
-            );
+            var placing = actor.Request(Permission.PlaceOrders, $"{request}/order");
+            await book.Grains.Orders(point).Call(orders => orders.PlaceSignUp(placing, order));
         }
         catch (Refusal)
         {
@@ -121,12 +116,7 @@ internal static class SignUps
             throw;
         }
 
-        // Asking the customer's grain applies the opening that waits for it, so the account is there when we answer.
-        if (row.Opens)
-            await book.Ask(
-                new Recipient(Customer.Kind, row.Account),
-                new Command(new LookAgain(), actor.Name, $"{request}/opened")
-            );
+        await book.Grains.CatchUp(row.Account);
         return row;
     }
 

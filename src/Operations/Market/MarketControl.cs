@@ -20,7 +20,10 @@ internal static class MarketControl
                 $"'{what}' is neither {PauseSending.Everything}, a family ({string.Join(", ", OutboundRow.Families)}) nor a kind such as 814_16."
             );
         foreach (var partner in await Named(book, duns))
-            await book.Ask(actor, Permission.ManageMarket, Envelope.For(partner, new PauseSending(what, pause)));
+        {
+            var request = actor.Request(Permission.ManageMarket);
+            await book.Grains.Partner(partner).Call(grain => grain.PauseSending(request, what, pause));
+        }
     }
 
     /// <inheritdoc cref="Pause"/>
@@ -28,7 +31,10 @@ internal static class MarketControl
     {
         actor.Need(Permission.ManageMarket);
         foreach (var partner in await Named(book, duns))
-            await book.Ask(actor, Permission.ManageMarket, Envelope.For(partner, new MoveControlNumbers(highestUsed)));
+        {
+            var request = actor.Request(Permission.ManageMarket);
+            await book.Grains.Partner(partner).Call(grain => grain.MoveControlNumbers(request, highestUsed));
+        }
     }
 
     public static async Task<int> SendNow(Book book, Actor actor)

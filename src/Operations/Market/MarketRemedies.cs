@@ -1,6 +1,7 @@
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
+using Rep.Grains.Interfaces.Market;
 using Rep.Operations.Work;
 
 namespace Rep.Operations.Market;
@@ -17,7 +18,10 @@ internal sealed class SetMessageAside : Remedy
         item is { Held: true, GrainKind: "point" }
         && (item.Code is "not-ours" or "does-not-fit" || item is { Code: "unknown-service-point", Cause: "867_04" });
 
-    protected override Task Solve(Solving solving) => solving.Ask(new DropNews(solving.Item.Subject, solving.Text!));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<IServicePointOrders>(point =>
+            point.DropMessage(solving.Request, solving.Item.Subject, solving.Text!)
+        );
 }
 
 /// <summary>Sends a transaction again under its own reference. An order that was refused is placed afresh instead.</summary>
@@ -72,7 +76,9 @@ internal sealed class CloseOrder : Remedy
         item is { GrainKind: "point", Code: "no-acknowledgement" or "no-answer" or "no-read" };
 
     protected override Task Solve(Solving solving) =>
-        solving.Ask(new OrderGivenUp(solving.Item.Subject, solving.Text!));
+        solving.Ask<IServicePointOrders>(point =>
+            point.GiveUpOrder(solving.Request, solving.Item.Subject, solving.Text!)
+        );
 }
 
 internal sealed class MoveOutTerminated : Remedy

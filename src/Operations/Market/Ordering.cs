@@ -33,18 +33,13 @@ internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, L
 internal static class Ordering
 {
     /// <summary>Returns the order's reference.</summary>
-    /// <param name="request">The same request is placed once.</param>
-    public static async Task<string> Place(Book book, Actor actor, OrderForm form, string? request = null)
+    /// <param name="requestId">The same request is placed once.</param>
+    public static async Task<string> Place(Book book, Actor actor, OrderForm form, string? requestId = null)
     {
-        actor.Need(Permission.PlaceOrders);
-        request ??= Book.NewRequest();
-        var ((point, order), reference) = (await Draft(book, form), Order.ReferenceFor(request));
-        await book.Ask(
-            actor,
-            Permission.PlaceOrders,
-            Envelope.For(point.Text, order with { Reference = reference }),
-            request
-        );
+        var request = actor.Request(Permission.PlaceOrders, requestId);
+        var reference = Order.ReferenceFor(request.Id);
+        var (point, order) = await Draft(book, form);
+        await book.Grains.Orders(point).Call(orders => orders.Place(request, order with { Reference = reference }));
         return reference;
     }
 
@@ -121,46 +116,36 @@ internal static class Ordering
         Actor actor,
         string reference,
         string? reason = null,
-        string? request = null
-    ) =>
-        await book.Ask(
-            actor,
-            Permission.PlaceOrders,
-            Envelope.For((await Find(book, actor, reference)).Esiid.Text, new WithdrawOrder(reference.Trim(), reason)),
-            request
-        );
+        string? requestId = null
+    )
+    {
+        var request = actor.Request(Permission.PlaceOrders, requestId);
+        var order = await Find(book, reference);
+        await book.Grains.Orders(order.Esiid).Call(orders => orders.Withdraw(request, reference.Trim(), reason));
+    }
 
     public static async Task ChangeDate(
         Book book,
         Actor actor,
         string reference,
         LocalDate date,
-        string? request = null
+        string? requestId = null
     )
     {
-        var order = await Find(book, actor, reference);
-        await book.Ask(
-            actor,
-            Permission.PlaceOrders,
-            Envelope.For(
-                order.Esiid.Text,
-                new PlaceOrder(OrderKind.DateChange, order.Account, date) { Refers = order.Reference }
-            ),
-            request
-        );
+        var request = actor.Request(Permission.PlaceOrders, requestId);
+        var order = await Find(book, reference);
+        var change = new PlaceOrder(OrderKind.DateChange, order.Account, date) { Refers = order.Reference };
+        await book.Grains.Orders(order.Esiid).Call(orders => orders.Place(request, change));
     }
 
-    public static Task Rescind(Book book, Actor actor, string account, string esiid, string? request = null) =>
-        book.Ask(
-            actor,
-            Permission.PlaceOrders,
-            Envelope.For(EsiId.Parse(esiid).Text, new Rescind(account.Trim())),
-            request
-        );
-
-    private static async Task<OrderRow> Find(Book book, Actor actor, string reference)
+    public static Task Rescind(Book book, Actor actor, string account, string esiid, string? requestId = null)
     {
-        actor.Need(Permission.PlaceOrders);
+        var request = actor.Request(Permission.PlaceOrders, requestId);
+        return book.Grains.Orders(EsiId.Parse(esiid)).Call(orders => orders.Rescind(request, account.Trim()));
+    }
+
+    private static async Task<OrderRow> Find(Book book, string reference)
+    {
         return await book.Database.First<OrderRow>(
             $"SELECT * FROM orders WHERE reference IN ({reference.Trim()}, {reference.Trim().ToUpperInvariant()})"
         ) ?? throw new Refusal($"There is no order {reference}.");

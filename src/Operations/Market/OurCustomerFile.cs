@@ -1,7 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
-using Rep.Grains.Interfaces;
 using Rep.Operations.Work;
 
 namespace Rep.Operations.Market;
@@ -12,8 +11,6 @@ internal sealed class MonthlyCustomerFile : Job
     public override string Name => "monthly-customer-file";
 
     public override Permission Permission => Permission.ManageMarket;
-
-    public override int? NightOrder => 870;
 
     // A night that was missed is made up under a later date, so the first week counts.
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
@@ -73,24 +70,20 @@ internal sealed class OurCustomerFile : Job
             return null;
 
         var hash = await book.Database.Transact(transaction => transaction.Store(file));
-        var sealing = new SealFlatFile(
-            new OutboundFile(
-                name,
-                TradingPartner.Ercot,
-                0,
-                Family,
-                hash,
-                count,
-                false,
-                today,
-                FileStanding.Sealed,
-                null
-            )
+        var sealedFile = new OutboundFile(
+            name,
+            TradingPartner.Ercot,
+            0,
+            Family,
+            hash,
+            count,
+            false,
+            today,
+            FileStanding.Sealed,
+            null
         );
-        await book.Ask(
-            new Recipient(Partner.Kind, TradingPartner.Ercot),
-            new Command(sealing, Actor.Scheduler.Name, name)
-        );
+        var request = Actor.Scheduler.Request(Permission.ManageMarket, name);
+        await book.Grains.Partner(TradingPartner.Ercot).Call(ercot => ercot.SealFlatFile(request, sealedFile));
         return $"{count} customers";
     }
 

@@ -1,5 +1,3 @@
-using Rep.Domain.Catalogue;
-using Rep.Formats.Market;
 using Rep.Formats.Tables;
 using Rep.Operations.Exports;
 

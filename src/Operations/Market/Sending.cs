@@ -57,8 +57,6 @@ internal sealed class SendMarketFiles : Job
 
     public override Permission Permission => Permission.ManageMarket;
 
-    public override int? NightOrder => 880;
-
     public override Duration? Every => Duration.FromMinutes(1);
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>

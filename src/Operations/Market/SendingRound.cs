@@ -2,6 +2,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Formats.X12;
 using Rep.Grains.Interfaces;
+using Rep.Grains.Interfaces.Market;
 using Rep.Outside.Market;
 
 namespace Rep.Operations.Market;
@@ -44,7 +45,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
         }
         catch (TransportFailure failure)
         {
-            await Tell(new DeliveryFailed(failure.Message));
+            await Tell((grain, request) => grain.RecordFailure(request, failure.Message));
         }
 
         return delivered;
@@ -54,12 +55,13 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
 
     private static ReplyEnvelope? ReplyOf(OutboundRow row) => (row.Content as OutgoingX12)?.Reply;
 
-    private async Task<PartnerRow> State() =>
-        await book.Database.First<PartnerRow>($"SELECT * FROM partners WHERE duns = {duns}")
-        ?? (PartnerRow)Partner.Blank(duns).Listed().First();
+    private Task<PartnerRow> State() => book.Grains.Partner(duns).Call(grain => grain.Standing());
 
-    private Task Tell(Message<Partner> message) =>
-        book.Ask(new Recipient(Partner.Kind, duns), new Command(message, Actor.Scheduler.Name, Book.NewRequest()));
+    private Task Tell(Func<IPartnerGrain, ChangeRequest, Task> news)
+    {
+        var request = Actor.Scheduler.Request(Permission.ManageMarket);
+        return book.Grains.Partner(duns).Call(grain => news(grain, request));
+    }
 
     /// <summary>The oldest of what may go, with all that can share its file. What is urgent goes first.</summary>
     private async Task<List<OutboundRow>> Next(PartnerRow state, bool urgentOnly)
@@ -111,10 +113,8 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
                 row.Id,
                 round
             );
-            await book.Ask(
-                new Recipient(Domain.Customers.Customer.Kind, row.Account!),
-                new Command(clear, Actor.Scheduler.Name, Book.NewRequest())
-            );
+            var request = Actor.Scheduler.Request(Permission.ManageMarket);
+            await book.Grains.Collections(row.Account!).Call(customer => customer.ClearOrder(request, clear));
         }
 
         return await book.Database.Query<string>($"SELECT id {waiting}");
@@ -131,7 +131,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
                 .Select(row => Task.Run(() => (Row: row, Drawn: OutgoingWriter.Draw(row, catalogue))))
         );
         foreach (var (row, (_, faults)) in drawn.Where(each => each.Drawn.Body is null))
-            await Tell(new OutboundInvalid(row.Id, string.Join("; ", faults)));
+            await Tell((grain, request) => grain.RejectOutbound(request, row.Id, string.Join("; ", faults)));
         var members = drawn
             .Where(each => each.Drawn.Body is not null)
             .OrderBy(each => each.Drawn.Body!.Set, StringComparer.Ordinal)
@@ -151,25 +151,21 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
         writer.Finish();
         var hash = await book.Database.Transact(transaction => transaction.Store(bytes));
         var name = $"{Words.Letters(duns)}-{state.NextControl:000000000}-{rows[0].Family}.x12";
+        var file = new OutboundFile(
+            name,
+            duns,
+            state.NextControl,
+            rows[0].Family,
+            hash,
+            members.Count,
+            rows[0].Guarded,
+            today,
+            FileStanding.Sealed,
+            null
+        );
         try
         {
-            await Tell(
-                new SealFile(
-                    new OutboundFile(
-                        name,
-                        duns,
-                        state.NextControl,
-                        rows[0].Family,
-                        hash,
-                        members.Count,
-                        rows[0].Guarded,
-                        today,
-                        FileStanding.Sealed,
-                        null
-                    ),
-                    groups
-                )
-            );
+            await Tell((grain, request) => grain.SealFile(request, new SealFile(file, groups)));
         }
         catch (Refusal)
         {
@@ -192,14 +188,14 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
     {
         if (file.Guarded && await Uncleared($"file = {file.Name}") is [_, ..] stopped)
         {
-            await Tell(new AbandonFile(file, [.. stopped]));
+            await Tell((grain, request) => grain.AbandonFile(request, file, [.. stopped]));
             return false;
         }
 
         using var bytes = new MemoryStream();
         await book.Database.CopyFile(file.Hash, bytes);
         await transport.Send(file.Name, bytes.ToArray(), cancel);
-        await Tell(new FileDelivered(file));
+        await Tell((grain, request) => grain.RecordDelivery(request, file));
         return true;
     }
 

@@ -16,9 +16,6 @@ internal sealed class BankDownload : Job
 
     public override string Name => "bank-download";
 
-    /// <summary>Before treatment and autopay.</summary>
-    public override int? NightOrder => 90;
-
     public override Duration? Every => Duration.FromMinutes(10);
 
     /// <summary>It clears the files away, which in shadow are the other system's to collect.</summary>

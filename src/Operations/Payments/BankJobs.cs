@@ -11,11 +11,7 @@ internal sealed class SendToBank : Job
 
     public override string Name => "bank";
 
-    public override bool FollowsDueWork => true;
-
     public override Permission Permission => Permission.TakePayments;
-
-    public override int? NightOrder => 310;
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {

@@ -34,8 +34,6 @@ internal sealed class BankUpload : Job
 {
     public override string Name => "bank-upload";
 
-    public override int? NightOrder => 330;
-
     public override Duration? Every => Duration.FromMinutes(10);
 
     public override bool Sends => true;

@@ -38,10 +38,6 @@ internal sealed class ChargeCards : CardJob
 
     public override string Name => "cards";
 
-    public override bool FollowsDueWork => true;
-
-    public override int? NightOrder => 300;
-
     public override Duration? Every => Duration.FromMinutes(5);
 
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
@@ -77,8 +73,6 @@ internal sealed class ChargeCards : CardJob
 internal sealed class CompareCards : CardJob
 {
     public override string Name => "compare-cards";
-
-    public override int? NightOrder => 100;
 
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
     {

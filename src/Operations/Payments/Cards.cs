@@ -60,21 +60,13 @@ internal static class Cards
         string request
     ) => With(book, actor, Permission.TakePayments, async cards =>
         {
-            var customer = await Wallets.Of(book, account);
-            if (customer.Wallet?.CardOwner is null)
-            {
-                await book.Ask(
-                    actor,
-                    Permission.TakePayments,
-                    Envelope.For(account, new KeepCardOwner(await cards.AddCustomer(account)))
-                );
-                customer = await Wallets.Of(book, account);
-            }
+            var customer = await book.Grains.CustomerOf(account);
+            var owner = customer.Wallet?.CardOwner ?? await AddOwner(book, actor, cards, account);
 
             var visit = new CardVisit(
                 $"{(autopay ? "checkout-autopay" : "checkout")}/{account}/{request}",
                 account,
-                customer.Wallet!.CardOwner!,
+                owner,
                 back,
                 back.Replace("{CHECKOUT_SESSION_ID}", "")
             )
@@ -220,6 +212,13 @@ internal static class Cards
             );
     }
 
+    private static async Task<string> AddOwner(Book book, Actor actor, StripeCards cards, string account)
+    {
+        var request = actor.Request(Permission.TakePayments);
+        var owner = await cards.AddCustomer(account);
+        return await book.Grains.Wallet(account).Call(wallet => wallet.KeepCardOwner(request, owner));
+    }
+
     private static async Task<bool> FollowCheckout(Book book, StripeCards cards, string id, CancellationToken cancel)
     {
         var visit = await cards.Checkout(id, cancel);
@@ -244,12 +243,8 @@ internal static class Cards
             };
 
             // Named for the visit, so that a late webhook does not bring back a card that has been replaced.
-            await book.Ask(
-                Actor.Scheduler,
-                Permission.TakePayments,
-                Envelope.For(account, new SavePayMethod(method, autopay)),
-                $"stripe-{id}"
-            );
+            var request = Actor.Scheduler.Request(Permission.TakePayments, $"stripe-{id}");
+            await book.Grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
         }
 
         return visit.Complete;

@@ -1,5 +1,3 @@
-using Rep.Domain.Payments;
-
 namespace Rep.Operations.Payments;
 
 internal sealed record LikelyMatch(string Account, string Name, Money Balance, string Why)

@@ -1,5 +1,6 @@
 using Rep.Domain.Payments;
 using Rep.Domain.Work;
+using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Work;
 
 namespace Rep.Operations.Payments;
@@ -16,8 +17,11 @@ internal sealed class MoveThePayment : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == "suspense";
 
-    protected override async Task Solve(Solving solving) =>
-        await solving.Ask(new MovePayment(await Cashier.Account(solving.Book, solving.Text!)));
+    protected override async Task Solve(Solving solving)
+    {
+        var account = await Cashier.Account(solving.Book, solving.Text!);
+        await solving.Ask<IPaymentGrain>(payment => payment.MoveTo(solving.Request, account));
+    }
 }
 
 internal sealed class VoidThePayment : Remedy
@@ -32,7 +36,8 @@ internal sealed class VoidThePayment : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == "suspense";
 
-    protected override Task Solve(Solving solving) => solving.Ask(new VoidPayment(solving.Text!));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<IPaymentGrain>(payment => payment.Void(solving.Request, solving.Text!));
 }
 
 internal sealed class ApproveAdjustment : Remedy
@@ -46,7 +51,9 @@ internal sealed class ApproveAdjustment : Remedy
     public override bool Fits(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
     protected override Task Solve(Solving solving) =>
-        solving.Ask(new DecideAdjustment(solving.Item.Subject, Approved: true));
+        solving.Ask<ICustomerBalance>(customer =>
+            customer.DecideAdjustment(solving.Request, solving.Item.Subject, approved: true)
+        );
 }
 
 internal sealed class DeclineAdjustment : Remedy
@@ -60,5 +67,7 @@ internal sealed class DeclineAdjustment : Remedy
     public override bool Fits(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
     protected override Task Solve(Solving solving) =>
-        solving.Ask(new DecideAdjustment(solving.Item.Subject, Approved: false));
+        solving.Ask<ICustomerBalance>(customer =>
+            customer.DecideAdjustment(solving.Request, solving.Item.Subject, approved: false)
+        );
 }

@@ -240,8 +240,6 @@ internal sealed class RemitNightly : Job
 
     public override Permission Permission => Permission.Approve;
 
-    public override int? NightOrder => 320;
-
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
         var catalogue = await book.Catalogue();

@@ -1,5 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Grains.Interfaces.Payments;
 using Rep.Outside.Payments;
 
 namespace Rep.Operations.Payments;
@@ -16,39 +17,37 @@ internal static class Wallets
         BankAccount bank,
         Mandate mandate,
         bool? autopay,
-        string? request = null
+        string? requestId = null
     )
     {
-        actor.Need(Permission.TakePayments);
+        var request = actor.Request(Permission.TakePayments, requestId);
         (await book.Catalogue()).Settings<BankSettings>().On();
-        var business = (await Of(book, account)).Class != CustomerClass.Residential;
+        var business = (await book.Grains.CustomerOf(account)).Class != CustomerClass.Residential;
         var method = (await BankVault.Open(book)).MethodOf(
             BankAccount.Checked(bank.Routing, bank.Number, bank.Savings),
             business ? Mandate.Ccd : mandate
         );
         method = method with { Entered = await book.Today() };
-        await book.Ask(
-            actor,
-            Permission.TakePayments,
-            Envelope.For(account, new SavePayMethod(method, autopay)),
-            request
-        );
+        await book.Grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
     }
 
-    public static Task SetAutopay(Book book, Actor actor, string account, bool on) =>
-        book.Ask(actor, Permission.TakePayments, Envelope.For(account, new SwitchAutopay(on)));
+    public static Task SetAutopay(Book book, Actor actor, string account, bool on)
+    {
+        var request = actor.Request(Permission.TakePayments);
+        return book.Grains.Wallet(account).Call(wallet => wallet.SwitchAutopay(request, on));
+    }
 
     /// <summary>A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.</summary>
     public static async Task Forget(Book book, Actor actor, string account)
     {
-        actor.Need(Permission.TakePayments);
-        var method = (await Of(book, account)).Wallet?.Method;
-        await book.Ask(actor, Permission.TakePayments, Envelope.For(account, new ForgetPayMethod()));
+        var request = actor.Request(Permission.TakePayments);
+        var method = (await book.Grains.CustomerOf(account)).Wallet?.Method;
+        var customer = await book.Grains.Wallet(account).Call(wallet => wallet.ForgetPayMethod(request));
         using var cards = Cards.Open(await book.Catalogue());
         if (
             cards is null
             || method?.Source != Sources.Card
-            || (await Of(book, account)).InFlight.Any(payment => payment.Source == Sources.Card)
+            || customer.InFlight.Any(payment => payment.Source == Sources.Card)
         )
             return;
         try
@@ -69,50 +68,48 @@ internal static class Wallets
     /// Pays with the saved method, once for a request. A card is charged now, and the payment comes back settled or failed, or
     /// pending if Stripe gave no answer. A bank debit is pending until its file's effective date.
     /// </summary>
-    public static async Task<PaymentRow> Pay(
+    public static async Task<PaymentResult> Pay(
         Book book,
         Actor actor,
         string account,
         Money amount,
-        string request,
+        string requestId,
         Mandate? mandate = null
     )
     {
-        actor.Need(Permission.TakePayments);
+        var request = actor.Request(Permission.TakePayments, PayBySavedMethod.Key(account, requestId));
         using var cards = Cards.Open(await book.Catalogue());
-        if ((await Of(book, account)).Wallet?.Method?.Source == Sources.Card && cards is null)
+        if (cards is null && (await book.Grains.CustomerOf(account)).Wallet?.Method?.Source == Sources.Card)
             throw new Refusal(Cards.Off);
-        var key = PayBySavedMethod.Key(account, request);
-        await book.Ask(
-            actor,
-            Permission.TakePayments,
-            Envelope.For(account, new PayBySavedMethod(request, amount) { Mandate = mandate }),
-            key
-        );
-        Sql row = $"SELECT * FROM payments WHERE id = {key}";
-        var payment = await Cashier.Soon(book, row);
-        if (payment is not { Source: Sources.Card, Status: PaymentStatus.Pending })
-            return payment;
+
+        var order = new PayBySavedMethod(requestId, amount) { Mandate = mandate };
+        var key = await book.Grains.Wallet(account).Call(wallet => wallet.PayBySavedMethod(request, order));
+        var result = await ResultOf(book, key);
+        if (result is { Outcome: PaymentOutcome.Pending, Payment.Source: Sources.Card })
+            result = await ChargeCard(book, cards!, result.Payment);
+
+        await book.Grains.CatchUp(account);
+        return result;
+    }
+
+    private static async Task<PaymentResult> ChargeCard(Book book, StripeCards cards, PaymentRow payment)
+    {
         try
         {
-            await Cards.Charge(book, cards!, payment, default);
+            await Cards.Charge(book, cards, payment, default);
+            if (await ResultOf(book, payment.Id) is { Outcome: not PaymentOutcome.Pending } answered)
+                return answered;
         }
         catch (CardOutage)
         {
             // The cards job asks Stripe what became of it.
-            return await LeftWaiting(book, payment);
         }
 
-        payment = await Cashier.Soon(book, row);
-        return payment.Status == PaymentStatus.Pending ? await LeftWaiting(book, payment) : payment;
+        var request = Actor.Scheduler.Request(Permission.TakePayments);
+        return await book.Grains.Payment(payment.Id).Call(grain => grain.LeavePending(request));
     }
 
-    private static async Task<PaymentRow> LeftWaiting(Book book, PaymentRow payment)
-    {
-        await book.Ask(Actor.Scheduler, Permission.TakePayments, Envelope.For(payment.Id, new PayerLeftWaiting()));
-        return (await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {payment.Id}"))!;
-    }
-
-    public static async Task<Customer> Of(Book book, string account) =>
-        (await book.Database.StateOf<Customer>(account) ?? new Customer(account)).Opened();
+    private static async Task<PaymentResult> ResultOf(Book book, string key) =>
+        await book.Grains.Payment(key).Call(payment => payment.Result())
+        ?? throw new Refusal("The payment is recorded but could not be applied. See the inbound-errors worklist.");
 }

@@ -5,6 +5,7 @@ using Rep.Domain.Usage;
 using Rep.Domain.Work;
 using Rep.Formats.Market;
 using Rep.Formats.X12;
+using Rep.Grains.Interfaces.Usage;
 using Rep.Operations.Market;
 using Rep.Operations.Work;
 
@@ -42,11 +43,9 @@ internal static class WrongInvoices
     public static async Task Reject(Book book, Actor actor, string invoice, string reason)
     {
         var row = await Find(book, actor, invoice);
-        await book.Ask(
-            actor,
-            Permission.ManageMarket,
-            Envelope.For(row.Esiid.Text, Rejection(row.Invoice.Number, reason))
-        );
+        var request = actor.Request(Permission.ManageMarket);
+        var rejection = Rejection(row.Invoice.Number, reason);
+        await book.Grains.Usage(row.Esiid).Call(point => point.RejectInvoice(request, rejection));
     }
 
     /// <summary>Keeps an invoice out of remittance runs until the dispute is ended.</summary>
@@ -112,7 +111,8 @@ internal sealed class RejectWith824 : Remedy
         var row = await solving.Book.Database.First<InvoiceRow>(
             $"SELECT * FROM invoices WHERE esiid = {solving.Item.GrainKey} AND transaction_id = {solving.Item.TransactionId}"
         ) ?? throw new Refusal("That item is about usage, and not an invoice.");
-        await solving.Ask(WrongInvoices.Rejection(row.Invoice.Number, solving.Text!));
+        var rejection = WrongInvoices.Rejection(row.Invoice.Number, solving.Text!);
+        await solving.Ask<IServicePointUsage>(point => point.RejectInvoice(solving.Request, rejection));
     }
 }
 

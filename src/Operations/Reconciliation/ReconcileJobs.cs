@@ -35,8 +35,6 @@ internal sealed class NightlyReconcile : Job
 
     public override Permission Permission => Permission.ManageMarket;
 
-    public override int? NightOrder => 700;
-
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
         if (await book.Database.First<LocalDate?>($"SELECT max(day) FROM extract_days") is not { } newest)

@@ -118,13 +118,11 @@ internal static class Variances
         var (variance, today) = (await One(book, actor, id), await book.Today());
         if (!variance.CorrectsOurBook(out var span))
             throw new Refusal("This variance leaves nothing to correct in our book.");
-        var request = $"variance/{id}/{variance.Tracking!.Steps.Count(step => step.To == VarianceState.New)}";
-        await book.Ask(
-            actor,
-            Permission.Rebill,
-            Envelope.For(variance.Esiid, new CorrectServiceDates(variance.Asked, span)),
-            request
-        );
+        var requestId = $"variance/{id}/{variance.Tracking!.Steps.Count(step => step.To == VarianceState.New)}";
+        var request = actor.Request(Permission.Rebill, requestId);
+        await book
+            .Grains.Orders(EsiId.Parse(variance.Esiid))
+            .Call(point => point.CorrectServiceDates(request, variance.Asked, span));
         await Change(book, actor, "CorrectOurBook", [id], v =>
             v with
             {

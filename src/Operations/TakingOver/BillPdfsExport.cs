@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Operations.Billing;
 

@@ -9,7 +9,6 @@ using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Formats.Tables;
 using Rep.Formats.X12;
-using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;

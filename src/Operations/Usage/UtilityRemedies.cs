@@ -1,6 +1,8 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Usage;
 using Rep.Domain.Work;
+using Rep.Grains.Interfaces.Billing;
+using Rep.Grains.Interfaces.Usage;
 using Rep.Operations.Work;
 
 namespace Rep.Operations.Usage;
@@ -17,7 +19,8 @@ internal sealed class BillAsBulkAdjustment : Remedy
         item is { Held: true, GrainKind: "point" }
         && item.Reason.EndsWith(MarkBulkAdjustment.Hint, StringComparison.Ordinal);
 
-    protected override Task Solve(Solving solving) => solving.Ask(new MarkBulkAdjustment(solving.Item.Subject));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<IServicePointUsage>(point => point.MarkBulkAdjustment(solving.Request, solving.Item.Subject));
 }
 
 internal sealed class WaitForNextCycle : Remedy
@@ -28,7 +31,8 @@ internal sealed class WaitForNextCycle : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == MissingUsage.Code;
 
-    protected override Task Solve(Solving solving) => solving.Ask(new AwaitNextCycle());
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<IServicePointUsage>(point => point.AwaitNextCycle(solving.Request));
 }
 
 internal class SendChargesAnyway : Remedy
@@ -43,7 +47,8 @@ internal class SendChargesAnyway : Remedy
     public override bool Fits(HeldItem item) =>
         item is { Code: BillWindows.Missed or BillWindows.Refused, TransactionId: null };
 
-    protected override Task Solve(Solving solving) => solving.Ask(new SendChargesNow(solving.Item.Subject));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<ICustomerBilling>(customer => customer.SendChargesNow(solving.Request, solving.Item.Subject));
 }
 
 internal sealed class BillCustomerDirectly : SendChargesAnyway
@@ -54,5 +59,6 @@ internal sealed class BillCustomerDirectly : SendChargesAnyway
 
     public override Permission Permission => Permission.Rebill;
 
-    protected override Task Solve(Solving solving) => solving.Ask(new BillDirectly(solving.Item.Subject));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<ICustomerBilling>(customer => customer.BillDirectly(solving.Request, solving.Item.Subject));
 }

@@ -91,8 +91,6 @@ internal sealed class IssueForecast : Job
 
     public override Permission Permission => Permission.ManageWholesale;
 
-    public override int? NightOrder => 750;
-
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
         if (!await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM profiles)"))

@@ -1,5 +1,3 @@
-using Rep.Domain.Market;
-
 namespace Rep.Operations.Work;
 
 internal static class Backup
@@ -50,11 +48,12 @@ internal static class Backup
             )
         ).ToDictionary();
         foreach (var duns in await Market.MarketControl.Known(book))
-            await book.Ask(
-                actor,
-                Permission.Administer,
-                Envelope.For(duns, new MoveControlNumbers(next.GetValueOrDefault(duns, 1)))
-            );
+        {
+            var request = actor.Request(Permission.Administer);
+            await book
+                .Grains.Partner(duns)
+                .Call(partner => partner.MoveControlNumbers(request, next.GetValueOrDefault(duns, 1)));
+        }
         await book.Change(actor, Permission.Administer, "Resume", "book", null, transaction =>
             transaction.Execute($"UPDATE book SET restored = FALSE")
         );

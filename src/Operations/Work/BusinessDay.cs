@@ -10,13 +10,16 @@ internal static class BusinessDay
 
     private static readonly LocalTime NightStarts = new(0, 30);
 
+    public static Job Named(string name) =>
+        Job.All.FirstOrDefault(j => j.Name == name)
+        ?? throw new Refusal(
+            $"There is no job '{name}'. The jobs are {string.Join(", ", Job.All.Select(j => j.Name))}."
+        );
+
     public static async Task<string?> RunJob(Book book, Actor actor, string name, CancellationToken cancel = default)
     {
         actor.Need(Permission.RunJobs);
-        var job = Job.All.FirstOrDefault(j => j.Name == name)
-            ?? throw new Refusal(
-                $"There is no job '{name}'. The jobs are {string.Join(", ", Job.All.Select(j => j.Name))}."
-            );
+        var job = Named(name);
         actor.Need(job.Permission);
         await Backup.BarWhileRestored(book);
         if (job.Sends)
@@ -43,7 +46,7 @@ internal static class BusinessDay
 
         await book.Settle(cancel);
         await Finish(book, today, cancel);
-        await Run(book, Job.All.First(job => job.Name == "deliver"), today, nightly: false, cancel);
+        await Run(book, Named("deliver"), today, nightly: false, cancel);
         while (today < to)
         {
             today = today.PlusDays(1);
@@ -110,25 +113,20 @@ internal static class BusinessDay
         var runs = (
             await book.Database.Query<JobRun>($"SELECT * FROM job_runs WHERE date = {today} AND nightly")
         ).ToLookup(run => run.Job);
-        var left = Job
-            .All.Where(job => job.NightOrder is not null && runs[job.Name].All(run => run.Failed))
-            .OrderBy(job => job.NightOrder)
-            .ToList();
+        var left = Night.Steps.Where(step => runs[step.Job].All(run => run.Failed)).ToList();
+        var isSandbox = (await book.Catalogue()).IsSandbox;
         Task? firstFailure = null;
-        foreach (var job in left.ToArray())
+        foreach (var step in left.ToArray())
         {
-            if (
-                (job.FollowsDueWork && left.Exists(other => other is DueWork))
-                || (backsOff && RestsAfter([.. runs[job.Name]], book.Now))
-            )
+            var waitsForAnother = left.Exists(other => other.Job == step.Needs);
+            if (waitsForAnother || (backsOff && RestsAfter([.. runs[step.Job]], book.Now)))
                 continue;
 
-            Task run = Run(book, job, today, nightly: true, cancel);
+            Task run = Run(book, Named(step.Job), today, nightly: true, cancel);
             await run.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             cancel.ThrowIfCancellationRequested();
-            // A sandbox outlives its stand-in for Stripe. The failure is recorded, and its days go on.
-            if (run.IsCompletedSuccessfully || (job is Payments.CardJob && (await book.Catalogue()).IsSandbox))
-                left.Remove(job);
+            if (run.IsCompletedSuccessfully || (isSandbox && step.MayFailInSandbox))
+                left.Remove(step);
             else
                 firstFailure ??= run;
         }

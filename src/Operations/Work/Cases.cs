@@ -6,6 +6,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Work;
 using Rep.Formats.Pdf;
+using Rep.Grains.Interfaces.Customers;
 using Rep.Operations.Billing;
 
 namespace Rep.Operations.Work;
@@ -136,5 +137,8 @@ internal sealed class CloseCase : Remedy
 
     public override bool Fits(HeldItem item) => item.Code == "complaint";
 
-    protected override Task Solve(Solving solving) => solving.Ask(new CloseComplaint(solving.Item.Id, solving.Text!));
+    protected override Task Solve(Solving solving) =>
+        solving.Ask<ICustomerAccount>(customer =>
+            customer.CloseComplaint(solving.Request, solving.Item.Id, solving.Text!)
+        );
 }

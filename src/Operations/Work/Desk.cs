@@ -53,7 +53,7 @@ internal static class Desk
             {
                 try
                 {
-                    await remedy.Apply(book, actor, group.First().Id, text);
+                    await remedy.Apply(book, actor, group.First().Id, text, isBulk: true);
                     foreach (var item in group)
                         events.Enqueue(
                             new WorkEvent(Book.NewRequest(), item.Id, book.Now, actor.Name, remedy.Label, text)

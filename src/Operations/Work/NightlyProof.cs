@@ -7,8 +7,6 @@ internal sealed class NightlyProof : Job
 {
     public override string Name => "verify";
 
-    public override int? NightOrder => 950;
-
     public static async Task<string> Prove(Book book, Actor actor)
     {
         actor.Need(Permission.RunJobs);

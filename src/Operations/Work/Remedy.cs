@@ -25,14 +25,21 @@ internal abstract class Remedy
 
     public abstract bool Fits(HeldItem item);
 
-    public async Task Apply(Book book, Actor actor, string itemId, string? text = null, string? request = null)
+    public async Task Apply(
+        Book book,
+        Actor actor,
+        string itemId,
+        string? text = null,
+        string? requestId = null,
+        bool isBulk = false
+    )
     {
-        actor.Need(Permission);
+        var request = actor.Request(Permission, requestId) with { Solves = new(itemId, Name), IsBulk = isBulk };
         var item = await book.Database.First<HeldItem>($"SELECT * FROM work_items WHERE id = {itemId}")
             ?? throw new Refusal($"There is no work item {itemId}.");
         if (
-            request is not null
-            && await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {request})")
+            requestId is not null
+            && await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {requestId})")
         )
             return;
         if (item.Closed is not null)
@@ -41,21 +48,19 @@ internal abstract class Remedy
             throw new Refusal($"'{Label}' does not solve an item of {item.Code}.");
         if (Asks(item) is { } question && string.IsNullOrWhiteSpace(text))
             throw new Refusal($"{question}: a value is needed.");
-        await Solve(new Solving(book, actor, item, text?.Trim(), request ?? Book.NewRequest(), Name));
+        await Solve(new Solving(book, actor, item, text?.Trim(), request));
     }
 
     protected abstract Task Solve(Solving solving);
 }
 
 /// <summary>One use of a remedy.</summary>
-internal sealed record Solving(Book Book, Actor Actor, HeldItem Item, string? Text, string Request, string Remedy)
+internal sealed record Solving(Book Book, Actor Actor, HeldItem Item, string? Text, ChangeRequest Request)
 {
     /// <summary>Asks the item's own grain, whose review closes it.</summary>
-    public Task Ask(Message message) =>
-        Book.Ask(
-            new Recipient(Item.GrainKind, Item.GrainKey),
-            new Command(message, Actor.Name, Request, Item.Id, Remedy)
-        );
+    public Task Ask<TGrain>(Func<TGrain, Task> call)
+        where TGrain : Orleans.IGrain =>
+        Book.Grains.Of<TGrain>(new Recipient(Item.GrainKind, Item.GrainKey)).Call(call);
 
     /// <summary>Closes an item that no grain holds open, in one commit with some other work.</summary>
     public Task Close(Func<Transaction, Task>? work = null) =>
@@ -65,11 +70,16 @@ internal sealed record Solving(Book Book, Actor Actor, HeldItem Item, string? Te
                 ?? Book.Now.InZone(Catalog.Central).Date;
             if (
                 await transaction.Execute(
-                    $"UPDATE work_items SET closed = {today}, closed_by = {Actor.Name}, resolution = {Remedy} WHERE id = {Item.Id} AND closed IS NULL"
+                    $"UPDATE work_items SET closed = {today}, closed_by = {Actor.Name}, resolution = {Request.Solves!.Remedy} WHERE id = {Item.Id} AND closed IS NULL"
                 ) == 0
             )
                 throw new Refusal("That item has just been solved by someone else.");
             await (work?.Invoke(transaction) ?? Task.CompletedTask);
-            await transaction.Write(Book.Audit(Actor, Remedy, $"work-item/{Item.Id}", Text) with { Id = Request });
+            await transaction.Write(
+                Book.Audit(Actor, Request.Solves.Remedy, $"work-item/{Item.Id}", Text) with
+                {
+                    Id = Request.Id,
+                }
+            );
         });
 }

@@ -7,8 +7,6 @@ internal sealed class RuleRun : Job
 {
     public override string Name => "rules";
 
-    public override int? NightOrder => 800;
-
     public override Duration? Every => Duration.FromSeconds(10);
 
     /// <returns>How many items were solved.</returns>

@@ -34,7 +34,7 @@ internal sealed class CashAgentService() : ApiService(Scope.CashAgent)
     private static async Task<CashReceipt> NotifyCashPayment(Caller caller, CashNotice notice)
     {
         var agent = await CashAgents.Named(caller.Book, caller.Key.Name);
-        var payment = await Cashier.Take(
+        var (_, payment) = await Cashier.Take(
             caller.Book,
             caller.Actor,
             notice.Account,

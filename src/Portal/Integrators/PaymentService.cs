@@ -60,20 +60,16 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
             Post<AutopayChoice, SavedMethod>("/accounts/{account}/autopay", SetAutopay, "Turn autopay on or off."),
         ];
 
-    private static async Task<AccountPayment> Pay(Caller caller, NewPayment payment) =>
-        AccountPayment.Of(
-            await Wallets.Pay(
-                caller.Book,
-                caller.Actor,
-                await caller.Own(payment.Account),
-                Checked(payment.Amount),
-                caller.Request
-            )
-        );
+    private static async Task<AccountPayment> Pay(Caller caller, NewPayment payment)
+    {
+        var account = await caller.Own(payment.Account);
+        var result = await Wallets.Pay(caller.Book, caller.Actor, account, Checked(payment.Amount), caller.Request);
+        return AccountPayment.Of(result.Payment);
+    }
 
     private static async Task<SavedMethod> GetPaymentMethod(Caller caller, AccountId id)
     {
-        var wallet = (await Wallets.Of(caller.Book, await caller.Own(id.Account))).Wallet;
+        var wallet = (await caller.Book.Grains.CustomerOf(await caller.Own(id.Account))).Wallet;
         return new(id.Account, wallet?.Method?.Label, wallet?.Autopay == true);
     }
 

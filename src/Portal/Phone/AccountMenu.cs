@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Portal.Site;
@@ -19,7 +20,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     public async Task<XElement> Greet()
     {
-        var (customer, today) = (await Wallets.Of(book, account), await book.Today());
+        var (customer, today) = (await book.Grains.CustomerOf(account), await book.Today());
         var balance = AmountOwed.Of(customer, today).OwnBalance;
         var amount = call.Amount(balance);
         var opening =
@@ -89,7 +90,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     private async Task<XElement> OfferPayment()
     {
-        var customer = await Wallets.Of(book, account);
+        var customer = await book.Grains.CustomerOf(account);
         var toPay = AmountOwed.Of(customer, await book.Today()).ToPay;
         if (toPay <= Money.Zero)
             return Menu(call.Say("There is nothing to pay.", "No hay nada que pagar."));
@@ -116,8 +117,8 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
     // The request was named when the amount was offered, so Twilio's retry of the answer pays once.
     private async Task<XElement> Pay(Money amount) =>
         Menu(
-            (await Wallets.Pay(book, Actor, account, amount, call["request"]!, Mandate.Tel)).Status
-            == PaymentStatus.Failed
+            (await Wallets.Pay(book, Actor, account, amount, call["request"]!, Mandate.Tel)).Outcome
+            == PaymentOutcome.Declined
                 ? call.Say("The payment was declined. Nothing was taken.", "El pago fue rechazado. No se cobró nada.")
                 : call.Say(
                     $"Thank you. We have your payment of {call.Amount(amount)}.",

@@ -1,6 +1,5 @@
 using Rep.Domain.Customers;
 using Rep.Operations.Customers;
-using Rep.Operations.Payments;
 
 namespace Rep.Portal.Site;
 
@@ -31,5 +30,5 @@ public abstract class AccountPage : SitePage
         return address;
     }
 
-    private protected override async Task Identify() => Customer = await Wallets.Of(Book, Login!.Subject);
+    private protected override async Task Identify() => Customer = await Book.Grains.CustomerOf(Login!.Subject);
 }

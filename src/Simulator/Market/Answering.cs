@@ -1,6 +1,5 @@
 using Rep.Formats.Market;
 using Rep.Formats.Market.NewYork;
-using Rep.Formats.X12;
 using Rep.Simulator.Books;
 using Rep.Simulator.Customers;
 using Rep.Simulator.NewYork;

@@ -1,5 +1,4 @@
 using CsCheck;
-using Rep.Domain;
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;

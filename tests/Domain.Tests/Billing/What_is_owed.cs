@@ -1,6 +1,5 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Collections;
-using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Domain.Usage;

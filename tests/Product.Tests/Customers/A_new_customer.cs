@@ -1,6 +1,5 @@
 using Microsoft.Playwright;
 using Rep.Cli.Market;
-using Rep.Operations.Payments;
 using Rep.Simulator.Books;
 using Rep.Simulator.Payments;
 
@@ -71,7 +70,7 @@ public class A_new_customer
         await book.Book.Settle();
         Assert.Equal(total, Money.Round(stripe.Taken).Plain());
         Assert.Contains($"{account} 0.00", await book.Rows("accounts", "account", "balance"));
-        Assert.Null((await Wallets.Of(book.Book, account)).Wallet.Method);
+        Assert.Null((await book.Book.Grains.CustomerOf(account)).Wallet.Method);
         await customer.Follow("Usage");
         await Fits(customer, "Green Button");
 

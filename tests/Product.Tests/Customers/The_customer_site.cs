@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Routing;
 using MimeKit;
 using Rep.Domain.Customers;
 using Rep.Operations.Access;
-using Rep.Operations.Payments;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Customers;
@@ -154,9 +153,9 @@ public class The_customer_site
         await pat.Submit("/my/settings", "contact", "email=new@example.com", "spanish=yes");
 
         Assert.Equal(["move-out A1001"], await shop.Book.Rows("orders", "kind", "account"));
-        Assert.Null((await Wallets.Of(shop.Book.Book, "A1001")).Contact.Mailing);
+        Assert.Null((await shop.Book.Book.Grains.CustomerOf("A1001")).Contact.Mailing);
         await shop.Book.Advance("2026-03-20");
-        var contact = (await Wallets.Of(shop.Book.Book, "A1001")).Contact;
+        var contact = (await shop.Book.Book.Grains.CustomerOf("A1001")).Contact;
         Assert.Equal(
             ("new@example.com", Language.Spanish, DeliveryChannel.Print, "9 New Rd"),
             (contact.Email, contact.Language, contact.Delivery, contact.Mailing.Street)
@@ -322,7 +321,7 @@ public class The_customer_site
             }
         }
 
-        var before = StoredJson.Write(await Wallets.Of(shop.Book.Book, "A1002"));
+        var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf("A1002"));
         var form = await pat.Fill(
             "/my/settings",
             "contact",
@@ -356,7 +355,7 @@ public class The_customer_site
         )
             Assert.InRange((await pat.Post($"/my{path}", new(form) { ["do"] = action })).Status, 200, 499);
         await shop.Book.Book.Settle();
-        Assert.Equal(before, StoredJson.Write(await Wallets.Of(shop.Book.Book, "A1002")));
+        Assert.Equal(before, StoredJson.Write(await shop.Book.Book.Grains.CustomerOf("A1002")));
         Assert.Equal([order], await shop.Book.Rows("orders", "reference"));
         Assert.Equal(400, (await lee.Post("/my/settings", form)).Status);
     }

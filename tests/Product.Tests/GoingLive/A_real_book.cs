@@ -207,7 +207,7 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         Assert.Equal(
             "987650001",
             (await BankVault.Open(restored.Book))
-                .AccountOf((await Wallets.Of(restored.Book, "DEBIT")).Wallet.Method)
+                .AccountOf((await restored.Book.Grains.CustomerOf("DEBIT")).Wallet.Method)
                 .Number
         );
     }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Rep.Operations.Integrators;
-using Rep.Operations.Payments;
 using Rep.Portal.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
@@ -54,7 +53,7 @@ public class Every_call
         };
         var calls = Usual.Where(call => Field.Of(call.Request).Any(field => Owned.Contains(field.Name))).ToList();
         Assert.Equal(["FindLocations", "GetLocation", "GetFactsLabel"], Usual.Except(calls).Select(call => call.Name));
-        var before = StoredJson.Write(await Wallets.Of(shop.Book.Book, account));
+        var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(account));
 
         foreach (var (call, key) in calls.SelectMany(_ => strangers, (call, key) => (call, key)))
         {
@@ -89,7 +88,7 @@ public class Every_call
                 )
             ).Status
         );
-        Assert.Equal(before, StoredJson.Write(await Wallets.Of(shop.Book.Book, account)));
+        Assert.Equal(before, StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(account)));
 
         // The same requests work for their owner, so the refusals above were for the key.
         foreach (var call in calls.OrderBy(call => call.Name is "Pay" or "CancelOrder"))

@@ -3,7 +3,6 @@ using Rep.Domain.Commissions;
 using Rep.Operations.Access;
 using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
-using Rep.Operations.Payments;
 using Rep.Simulator.Payments;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
@@ -113,7 +112,7 @@ public class The_API
             var order = Storefront.Order(name: name);
             order[field] = value;
             var placed = await shop.Post(key, "/orders", order);
-            return $"{placed["deposit"]} {(await Wallets.Of(shop.Book.Book, account = placed["account"])).DunningLevel}";
+            return $"{placed["deposit"]} {(await shop.Book.Book.Grains.CustomerOf(account = placed["account"])).DunningLevel}";
         }
 
         Assert.Equal("300.00 1", await Decided("Poor", value: 549));
@@ -123,7 +122,7 @@ public class The_API
         Assert.Equal("0.00 2", await Decided("Unlucky"));
 
         await CreditCheck.Enter(shop.Book.Book, Actor.Operator, account, 400, null, "by-staff");
-        var customer = await Wallets.Of(shop.Book.Book, account);
+        var customer = await shop.Book.Book.Grains.CustomerOf(account);
         Assert.Equal((Money.Round(300), 1), (customer.DepositAsked.Value, customer.DunningLevel));
         Assert.Equal(3, (await shop.Book.Rows("letters", "kind")).Count(kind => kind == "deposit"));
     }

@@ -1,4 +1,3 @@
-using Rep.Domain;
 using Rep.Domain.Market;
 using Rep.Operations.Access;
 using Rep.Operations.Customers;

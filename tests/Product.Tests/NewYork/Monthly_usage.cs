@@ -1,4 +1,3 @@
-using Rep.Domain;
 using Rep.Operations.Access;
 using Rep.Operations.Billing;
 using Rep.Operations.Usage;

@@ -27,7 +27,7 @@ public class A_bank_debit
         await Cashier.StopDebit(
             street.Book,
             Actor.Operator,
-            (await Wallets.Pay(street.Book, Actor.Operator, "STOPPED", Money.Round(5), "slip")).Id
+            (await Wallets.Pay(street.Book, Actor.Operator, "STOPPED", Money.Round(5), "slip")).Payment.Id
         );
 
         foreach (var hour in new[] { 18, 19 })
@@ -108,7 +108,7 @@ public class A_bank_debit
 
         await street.Nights("2026-03-24", "2026-03-25");
         Assert.Equal(["BAD 189.00", "GOOD 0.00"], await street.Balances());
-        Assert.Null((await Wallets.Of(street.Book, "BAD")).Wallet.Method);
+        Assert.Null((await street.Book.Grains.CustomerOf("BAD")).Wallet.Method);
         await street.Test.Verify();
     }
 
@@ -192,8 +192,8 @@ public class A_bank_debit
                 $"SELECT count(*) FROM file_chunks WHERE hash IN (SELECT hash FROM files WHERE kind = 'NACHA returns')"
             )
         );
-        Assert.Null((await Wallets.Of(street.Book, "CLOSED")).Wallet.Method);
-        Assert.Equal("Checking ····2222", (await Wallets.Of(street.Book, "MOVED")).Wallet.Method.Label);
+        Assert.Null((await street.Book.Grains.CustomerOf("CLOSED")).Wallet.Method);
+        Assert.Equal("Checking ····2222", (await street.Book.Grains.CustomerOf("MOVED")).Wallet.Method.Label);
         await street.Nights("2026-03-20", "2026-03-22", "2026-03-23");
         Assert.Contains(
             "RETRY PYMT",

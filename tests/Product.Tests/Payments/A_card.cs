@@ -55,7 +55,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             1,
             await book.Book.Database.First<int>($"SELECT count(*) FROM postings WHERE ledger = 'assets:cash'")
         );
-        Assert.Null((await Wallets.Of(book.Book, "A")).Wallet.Method);
+        Assert.Null((await book.Book.Grains.CustomerOf("A")).Wallet.Method);
 
         // Refunded at Stripe before we have heard of it, and the news comes backwards.
         using var cards = Cards.Open(await book.Book.Catalogue());
@@ -81,7 +81,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             await Run("cards");
             Assert.Equal(
                 PaymentStatus.Settled,
-                (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}")).Status
+                (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}")).Payment.Status
             );
         }
 
@@ -167,7 +167,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     {
         await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
         await Cards.Finish(book.Book, Actor.Operator, await Visit("B", null));
-        var saved = (await Wallets.Of(book.Book, "B")).Wallet.Method;
+        var saved = (await book.Book.Grains.CustomerOf("B")).Wallet.Method;
         await book.Ask(
             "B",
             new SavePayMethod(saved with { Token = stripe.SaveCard(saved.Owner, TestCard.Stolen) }, Autopay: true)
@@ -182,7 +182,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             ["A 2026-04-02 180.00 settled", "B 2026-04-02 180.00 failed"],
             await book.Rows("payments", "account", "date", "amount", "status")
         );
-        Assert.False((await Wallets.Of(book.Book, "B")).Wallet.Autopay);
+        Assert.False((await book.Book.Grains.CustomerOf("B")).Wallet.Autopay);
         Assert.Equal(180, stripe.Taken);
     }
 
@@ -190,14 +190,14 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     public async Task that_is_removed_can_no_longer_be_charged_at_Stripe()
     {
         await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
-        var saved = (await Wallets.Of(book.Book, "A")).Wallet.Method;
+        var saved = (await book.Book.Grains.CustomerOf("A")).Wallet.Method;
 
         await Wallets.Forget(book.Book, Actor.Operator, "A");
 
         await book.Ask("A", new SavePayMethod(saved, Autopay: null));
         Assert.Equal(
             PaymentStatus.Failed,
-            (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), "after")).Status
+            (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), "after")).Payment.Status
         );
     }
 

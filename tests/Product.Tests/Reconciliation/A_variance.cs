@@ -1,5 +1,4 @@
 using System.Text;
-using Rep.Domain;
 using Rep.Domain.Reconciliation;
 using Rep.Operations.Access;
 using Rep.Operations.Reconciliation;

@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
+using Rep.Grains.Interfaces;
 using Rep.Operations.Access;
 using Rep.Operations.Billing;
 using Rep.Silo;
@@ -96,12 +97,10 @@ public class The_commit_writer
             Enumerable
                 .Range(0, 3)
                 .Select(_ =>
-                    book.Book.Ask(
-                        Actor.Operator,
-                        Permission.Rebill,
-                        Envelope.For("A", new Rebill("A-0001", "A double click")),
-                        "click-1"
-                    )
+                    book.Book.Grains.Billing("A")
+                        .Call(billing =>
+                            billing.Rebill(new ChangeRequest("click-1", "ana"), "A-0001", "A double click")
+                        )
                 )
         );
 

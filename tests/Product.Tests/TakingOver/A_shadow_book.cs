@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using Rep.Domain.Market;
-using Rep.Domain.Payments;
 using Rep.Formats.Tests.Mail;
 using Rep.Operations.Access;
 using Rep.Operations.Integrators;

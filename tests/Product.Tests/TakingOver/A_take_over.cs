@@ -398,7 +398,7 @@ public class A_take_over
         );
 
         Assert.Equal(["returned"], await book.Rows("payments", "status"));
-        Assert.Null((await Operations.Payments.Wallets.Of(book.Book, "A")).Wallet.Method);
+        Assert.Null((await book.Book.Grains.CustomerOf("A")).Wallet.Method);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Playwright;
 using Rep.Operations.Access;
 using Rep.Storage;

@@ -1,0 +1,23 @@
+using Rep.Domain.Customers;
+using Rep.Domain.Work;
+
+namespace Rep.Grains.Interfaces.Customers;
+
+/// <summary>Who the customer is, and their cases.</summary>
+internal interface ICustomerAccount : IGrainWithStringKey
+{
+    /// <summary>The account as it stands once every waiting message is applied. Null if there is none.</summary>
+    Task<Customer?> Account();
+
+    Task EditContact(ChangeRequest request, Contact contact, bool oneBill);
+
+    Task DecideCredit(ChangeRequest request, CreditDecision credit);
+
+    /// <summary>Bills from tomorrow earn for this agent, or for none.</summary>
+    Task AssignAgent(ChangeRequest request, string? agent);
+
+    /// <summary>Its amount is in dispute until the case is closed.</summary>
+    Task OpenComplaint(ChangeRequest request, OpenComplaint complaint);
+
+    Task CloseComplaint(ChangeRequest request, string complaint, string outcome);
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Rep.Domain.Access;
+using Rep.Domain.Work;
+using Rep.Grains.Interfaces;
+
+namespace Rep.Grains;
+
+/// <summary>What a command changed, for the audit log.</summary>
+internal static class AuditTrail
+{
+    public static void Record<TState>(
+        ChangeRequest request,
+        Message command,
+        TState before,
+        TState after,
+        Decision decision
+    )
+    {
+        var (was, now) = ChangedFields(before, after);
+        var (action, subject) = (command.GetType().Name, decision.Owner.ToString());
+        decision.Write(
+            new AuditEntry(
+                request.Id,
+                decision.Now,
+                request.Actor,
+                action,
+                subject,
+                StoredJson.Write(command),
+                was,
+                now
+            )
+        );
+        if (request.Solves is { } solution)
+            decision.Write(new WorkItemResolved(solution.WorkItem, solution.Remedy));
+    }
+
+    /// <summary>The fields that differ, as they were and as they are.</summary>
+    private static (string Before, string After) ChangedFields<TState>(TState before, TState after)
+    {
+        var (was, now) = (Fields(before), Fields(after));
+        foreach (
+            var same in was.Where(field => JsonNode.DeepEquals(field.Value, now[field.Key]))
+                .Select(field => field.Key)
+                .ToArray()
+        )
+        {
+            was.Remove(same);
+            now.Remove(same);
+        }
+
+        return (was.ToJsonString(), now.ToJsonString());
+    }
+
+    private static JsonObject Fields<TState>(TState state) =>
+        JsonSerializer.SerializeToNode(state, StoredJson.Options)!.AsObject();
+}
