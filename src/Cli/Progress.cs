@@ -1,4 +1,5 @@
 using Rep.Operations;
+using Rep.Storage;
 using Spectre.Console;
 
 namespace Rep.Cli;
@@ -22,7 +23,7 @@ internal static class Progress
                 var bar = context.AddTask(Markup.Escape(title), maxValue: 1);
                 while (await Task.WhenAny(work, Task.Delay(1000)) != work)
                 {
-                    var pending = await book.Database.First<long>($"SELECT count(*) FROM messages WHERE NOT parked");
+                    var pending = await book.Database.CountPendingMessages();
                     (bar.IsIndeterminate, bar.MaxValue) = (pending == 0, Math.Max(bar.MaxValue, pending + 1));
                     bar.Value = bar.MaxValue - pending - 1;
                 }

@@ -1,6 +1,8 @@
 using System.Data.Common;
 using Rep.Grains.Interfaces;
 using Rep.Storage;
+using Rep.Storage.Access;
+using Rep.Storage.Work;
 
 namespace Rep.Grains;
 
@@ -20,17 +22,14 @@ internal sealed class Turns(
 
     public Task RefreshCatalogue() => catalogue.Current();
 
-    public Task<bool> IsDone(ChangeRequest request) =>
-        database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {request.Id})");
+    public Task<bool> IsDone(ChangeRequest request) => database.IsRequestDone(request.Id);
 
     public async Task ThrowIfSolvedAlready(ChangeRequest request)
     {
         if (request.Solves?.WorkItem is not { } item)
             return;
 
-        var solver = await database.First<string>(
-            $"SELECT coalesce(closed_by, 'itself') FROM work_items WHERE id = {item} AND closed IS NOT NULL"
-        );
+        var solver = await database.SolverOf(item);
         if (solver is not null)
             throw new Refusal($"That item has already been solved, by {solver}.");
     }

@@ -1,4 +1,3 @@
-using Rep.Domain.Access;
 using Rep.Domain.Catalogue;
 
 namespace Rep.Operations;
@@ -82,9 +81,7 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
 
             foreach (var row in entries.Select(entry => entry.ToRow()))
             {
-                var before = await transaction.First<string>(
-                    $"SELECT body FROM catalogue WHERE kind = {row.Kind} AND key = {row.Key}"
-                );
+                var before = await transaction.CatalogueBody(row);
                 await transaction.Write(
                     row,
                     Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", null) with
@@ -98,7 +95,7 @@ internal sealed class Book(Database database, string folder, IClock clock, IClus
     }
 
     /// <summary>Whether the book has come from a backup and nobody has confirmed it yet. Until then it runs no job and sends nothing.</summary>
-    public Task<bool> IsRestored() => database.First<bool>($"SELECT restored FROM book");
+    public Task<bool> IsRestored() => database.IsRestored();
 
     public AuditEntry Audit(Actor actor, string action, string subject, string? detail) =>
         new(NewRequest(), Now, actor.Name, action, subject, detail);

@@ -12,11 +12,9 @@ internal sealed record BookCertificate(X509Certificate2 Certificate)
 
     public static async Task<BookCertificate> Of(Database database)
     {
-        Task<byte[]?> Stored() => database.First<byte[]>($"SELECT pkcs12 FROM orleans_certificate");
+        Task<byte[]?> Stored() => database.StoredCertificate();
         if (await Stored() is null)
-            await database.Execute(
-                $"INSERT INTO orleans_certificate VALUES (1, {NewCertificate()}) ON CONFLICT DO NOTHING"
-            );
+            await database.AddCertificateIfNew(NewCertificate());
         return new(X509CertificateLoader.LoadPkcs12((await Stored())!, null));
     }
 

@@ -96,7 +96,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
                 .Value.GatewayPort,
             ClusterId(silo)
         );
-        await Book.Database.Execute($"UPDATE book SET server = {string.Join(' ', gateway, cluster)}");
+        await Book.Database.SetServer(string.Join(' ', gateway, cluster));
         isServing = true;
     }
 
@@ -118,9 +118,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         var host = builder.Build();
         await host.StartAsync();
         (silo, inCluster) = (host, true);
-        await Book.Database.Execute(
-            $"UPDATE book SET server = {ClusterServer} WHERE server IS DISTINCT FROM {ClusterServer}"
-        );
+        await Book.Database.SetServerIfOther(ClusterServer);
         await Schedule.Start(await Grains(), ReminderPeriod);
         isServing = true;
     }
@@ -190,14 +188,14 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         return (((IPEndPoint)one.LocalEndpoint).Port, ((IPEndPoint)two.LocalEndpoint).Port);
     }
 
-    private Task<string?> Server() => Book.Database.First<string>($"SELECT server FROM book");
+    private Task<string?> Server() => Book.Database.Server();
 
     private async Task<bool> TryHost()
     {
         if ((hostLock ??= await Book.Database.TryLock("host")) is null)
             return false;
         if (await Server() is not null)
-            await Book.Database.Execute($"UPDATE book SET server = NULL");
+            await Book.Database.ClearServer();
 
         var (port, gateway) = FreePorts();
         var certificate = await BookCertificate.Of(Book.Database);

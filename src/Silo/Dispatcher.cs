@@ -83,17 +83,15 @@ internal sealed partial class Dispatcher(
             Wake();
     }
 
-    // In a cluster, which is always on PostgreSQL, the silos share the keys out. While they disagree on who is alive, a grain is called twice or waits.
-    private Sql OwnShare()
+    // The silos share the keys out. While they disagree on who is alive, a grain is called twice or waits.
+    private SiloShare OwnShare()
     {
         var silos = members
             .CurrentSnapshot.Members.Values.Where(m => m.Status == SiloStatus.Active)
             .Select(m => m.SiloAddress)
             .Order()
             .ToList();
-        return silos.Count > 1
-            ? (Sql)$"AND (hashtext(key) & 2147483647) % {silos.Count} = {silos.IndexOf(self.SiloAddress)}"
-            : Sql.Empty;
+        return new SiloShare(silos.IndexOf(self.SiloAddress), silos.Count);
     }
 
     private async Task Call(Recipient grain, CancellationToken stopping)

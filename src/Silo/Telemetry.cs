@@ -7,6 +7,8 @@ using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Rep.Operations.Work;
 using Rep.Storage;
+using Rep.Storage.Billing;
+using Rep.Storage.Work;
 
 namespace Rep.Silo;
 
@@ -34,13 +36,13 @@ internal sealed class Telemetry : IDisposable
             .AddOtlpExporter()
             .Build();
 
-        void Gauge(string name, Sql count) =>
-            meter.CreateObservableGauge(name, () => database.First<long>(count).GetAwaiter().GetResult());
-        Gauge("rep.messages.pending", $"SELECT count(*) FROM messages WHERE NOT parked");
-        Gauge("rep.messages.parked", $"SELECT count(*) FROM messages WHERE parked");
-        Gauge("rep.work_items.open", $"SELECT count(*) FROM work_items WHERE closed IS NULL");
-        Gauge("rep.deliveries.waiting", $"SELECT count(*) FROM deliveries WHERE sent IS NULL");
-        Gauge("rep.alerts.standing", $"SELECT count(*) FROM alerts WHERE cleared IS NULL");
+        void Gauge(string name, Func<Task<long>> count) =>
+            meter.CreateObservableGauge(name, () => count().GetAwaiter().GetResult());
+        Gauge("rep.messages.pending", database.CountPendingMessages);
+        Gauge("rep.messages.parked", async () => (await database.QueueLengths()).Parked);
+        Gauge("rep.work_items.open", database.CountAllOpenWorkItems);
+        Gauge("rep.deliveries.waiting", async () => (await database.QueueLengths()).Undelivered);
+        Gauge("rep.alerts.standing", async () => (await database.QueueLengths()).Alerts);
     }
 
     private static bool IsOn => Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 };

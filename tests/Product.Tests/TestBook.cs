@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime.Text;
+using Rep.Domain.Access;
 using Rep.Formats.Tables;
 using Rep.Grains;
 using Rep.Operations;
@@ -125,7 +126,7 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
 
     public async Task Verify() =>
         Assert.Empty(
-            (await Proofs.Verify(Book, Actor.Operator)).SelectMany(proof =>
+            (await Verification.Verify(Book, Actor.Operator)).SelectMany(proof =>
                 proof.Faults.Select(fault => $"{proof.Claim}: {fault}")
             )
         );

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Playwright;
 using Rep.Operations.Access;
 using Rep.Portal;
+using Rep.Storage.Access;
 
 namespace Rep.Tests;
 

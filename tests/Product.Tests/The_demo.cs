@@ -203,7 +203,7 @@ public class The_demo
             foreach (var query in sorts.Select(sort => $"sort=-{sort}").Concat(filters).Append(""))
             {
                 var fault = await Record.ExceptionAsync(() =>
-                    list.Export(book.Book, Actor.Operator, ListQuery.Parse(query, today), TableFormat.Csv, Stream.Null)
+                    list.Export(book.Book, Actor.Operator, Listing.QueryIn(query, today), TableFormat.Csv, Stream.Null)
                 );
                 Assert.True(fault is null || (fault is Refusal && query != ""), $"{list.Name}?{query}: {fault}");
             }

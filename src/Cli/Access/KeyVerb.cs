@@ -1,4 +1,5 @@
 using Rep.Operations.Integrators;
+using Rep.Storage.Integrators;
 
 namespace Rep.Cli.Access;
 

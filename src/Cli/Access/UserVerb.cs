@@ -1,3 +1,5 @@
+using Rep.Storage.Access;
+
 namespace Rep.Cli.Access;
 
 internal sealed class UserVerb : Verb
@@ -26,12 +28,7 @@ internal sealed class UserVerb : Verb
             {
                 var joined = call.GetValue(groups) is [_, ..] named
                     ? named
-                    :
-                    [
-                        await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM users)")
-                            ? "viewers"
-                            : Group.Administrators,
-                    ];
+                    : [await book.Database.HasUsers() ? "viewers" : Group.Administrators];
                 return await WithPassword(
                     call,
                     secret => Staff.Add(book, Actor.Operator, call.GetValue(name)!, secret, joined),

@@ -97,7 +97,7 @@ internal sealed class VerifyVerb : Verb
     public override Command Build() =>
         OnBook(new Command("verify", "Prove the book from its stored rows."), async (_, book, _) =>
         {
-            var results = await Proofs.Verify(book, Actor.Operator);
+            var results = await Verification.Verify(book, Actor.Operator);
             foreach (var (claim, faults) in results)
                 Console.WriteLine(
                     $"{(faults.Count == 0 ? "ok    " : "FAILED")} {claim}{string.Concat(faults.Select(fault => $"\n         {fault}"))}"

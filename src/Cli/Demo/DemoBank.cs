@@ -1,5 +1,4 @@
-using Rep.Domain.Billing;
-using Rep.Domain.Payments;
+using Rep.Storage.Demo;
 
 namespace Rep.Cli.Demo;
 
@@ -8,9 +7,7 @@ internal sealed class DemoBank : DemoPart
 {
     public override async Task Add(DemoBook demo)
     {
-        var days = await demo.Book.Database.Query<(LocalDate Date, long Cents)>(
-            $"SELECT date, sum(amount) FROM postings WHERE ledger = {Ledger.Cash} AND party = {Sources.Lockbox} AND date < {demo.Today} GROUP BY date HAVING sum(amount) > 0 ORDER BY date"
-        );
+        var days = await demo.Book.Database.LockboxDepositsBefore(demo.Today);
         string[] records =
         [
             $"01,BANK,EXAMPLE,{demo.Today:yyMMdd},0600,1,,,2/",

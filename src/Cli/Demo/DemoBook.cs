@@ -7,6 +7,9 @@ using Rep.Operations.Imports;
 using Rep.Operations.Work;
 using Rep.Simulator.Books;
 using Rep.Simulator.Reconciliation;
+using Rep.Storage;
+using Rep.Storage.Access;
+using Rep.Storage.Demo;
 
 namespace Rep.Cli.Demo;
 
@@ -49,16 +52,9 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     /// <summary>Begins a demo in an empty sandbox, or finds the one that was begun there.</summary>
     public static async Task<DemoBook> Open(Book book, int accounts)
     {
-        if (await book.Database.First<string>($"SELECT detail FROM audit WHERE id = {Begun}") is { } begun)
-            return new(
-                book,
-                StoredJson.Read<BookOptions>(begun),
-                await book.Database.First<bool>($"SELECT TRUE FROM audit WHERE id = {Made}")
-            );
-        if (
-            !(await book.Catalogue()).IsSandbox
-            || await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit) OR EXISTS (SELECT 1 FROM files)")
-        )
+        if (await book.Database.DetailOfAuditEntry(Begun) is { } begun)
+            return new(book, StoredJson.Read<BookOptions>(begun), await book.Database.HasAuditEntry(Made));
+        if (!(await book.Catalogue()).IsSandbox || await book.Database.HasBeenUsed())
             throw new Refusal(
                 $"There is already a book at {book.Database.Name}, and it is left as it is. Give the demo a folder of its own with --data."
             );
@@ -72,9 +68,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
         var opens = new SimulatedBook(options).Opens;
         await book.Database.Transact(async transaction =>
         {
-            await transaction.Execute(
-                $"UPDATE book SET sandbox_date = {opens}, finished_day = {opens}, catalogue_version = catalogue_version + 1"
-            );
+            await transaction.StartSandboxOn(opens);
             await transaction.Write(
                 book.Audit(Actor.Operator, "BeginDemo", "book", StoredJson.Write(options)) with
                 {
@@ -103,12 +97,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             await book.Database.Write(book.Audit(Actor.Operator, "FinishDemo", "book", null) with { Id = Made });
         }
 
-        var (accounts, bills, billed, payments, items) = await book.Database.First<(long, long, Money, long, long)>(
-            $"""
-            SELECT (SELECT count(*) FROM customers), count(*), coalesce(sum(total), 0), (SELECT count(*) FROM payments), (SELECT count(*) FROM work_items WHERE closed IS NULL)
-            FROM bills WHERE status = 'issued'
-            """
-        );
+        var (accounts, bills, billed, payments, items) = await book.Database.DemoTotals();
         List<string> lines =
         [
             $"{accounts:N0} accounts, {bills:N0} bills for {billed}, {payments:N0} payments and {items:N0} open work items, as of {(await book.Today()).Iso()}.",
@@ -153,9 +142,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             last = LocalDate.Min(last, first.PlusDays(-1).With(DateAdjusters.EndOfMonth).PlusDays(1));
             if (last >= resumed)
             {
-                await book.Database.Execute(
-                    $"UPDATE book SET sandbox_date = {last}, catalogue_version = catalogue_version + 1"
-                );
+                await book.Database.SetSandboxDate(last);
                 await Import(world.WriteMarket(Folder, first, last));
 
                 // A stride's bills are dated its last day, and nobody pays a bill before it is written.
@@ -166,9 +153,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
                     );
 
                 // Drawing thousands of old bills for an outbox that nobody reads would take most of the time.
-                await book.Database.Execute(
-                    $"UPDATE deliveries SET sent = date, note = 'demo history' WHERE sent IS NULL AND kind = 'bill'"
-                );
+                await book.Database.MarkBillsSentOnTheirDates();
                 await BusinessDay.RunNightIfDue(book, cancel);
             }
 

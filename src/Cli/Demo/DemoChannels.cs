@@ -2,6 +2,8 @@ using Rep.Operations.Commissions;
 using Rep.Operations.Integrators;
 using Rep.Simulator.Books;
 using Rep.Simulator.Customers;
+using Rep.Storage.Access;
+using Rep.Storage.Integrators;
 
 namespace Rep.Cli.Demo;
 

@@ -1,7 +1,7 @@
 using Rep.Domain.Payments;
 using Rep.Operations.Collections;
 using Rep.Operations.Payments;
-using Rep.Storage;
+using Rep.Storage.Demo;
 
 namespace Rep.Cli.Demo;
 
@@ -10,19 +10,13 @@ internal sealed class DemoCollections : DemoPart
 {
     public override async Task Add(DemoBook demo)
     {
-        var account = await demo.Book.Database.First<string>(
-            $"SELECT account FROM customers WHERE class = 'residential' ORDER BY account LIMIT 1"
-        );
+        var account = await demo.Book.Database.FirstHousehold();
         if (account is not null)
             await demo.ImportText(
                 "protections.csv",
                 $"account,protection,from,to,reason\n{account},critical-care,{demo.Today.Iso()},{demo.Today.PlusYears(1).Iso()},Home oxygen\n"
             );
-        Sql paidUpInTexas = $"""
-            SELECT max(account) FROM balances WHERE balance = 0 AND account IN (SELECT account FROM services WHERE status = 'E')
-                AND NOT EXISTS (SELECT 1 FROM utility_accounts u WHERE u.account = balances.account)
-            """;
-        if (await demo.Book.Database.First<string>(paidUpInTexas) is { } clear)
+        if (await demo.Book.Database.PaidUpAccount() is { } clear)
         {
             // The letter that a sign-up would have led to.
             var request = Actor.Operator.Request(Permission.ManageCollections, "demo-deposit");
@@ -39,12 +33,7 @@ internal sealed class DemoCollections : DemoPart
             "weather-holds.csv",
             $"county,from,to\nTaylor,{demo.Today.Iso()},{demo.Today.PlusDays(2).Iso()}\n"
         );
-        if (
-            await demo.Book.Database.Query<string>(
-                $"SELECT account FROM treatments WHERE step = 'noticed' ORDER BY account LIMIT 2"
-            )
-            is [var behind, _]
-        )
+        if (await demo.Book.Database.FirstNoticedAccounts() is [var behind, _])
             await CollectionsDesk.StartPlan(
                 demo.Book,
                 Actor.Operator,

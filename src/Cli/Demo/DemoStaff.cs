@@ -3,6 +3,9 @@ using Rep.Domain.Work;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
+using Rep.Storage.Access;
+using Rep.Storage.Demo;
+using Rep.Storage.Work;
 
 namespace Rep.Cli.Demo;
 
@@ -31,7 +34,7 @@ internal sealed class DemoStaff : DemoPart
             (await Staff.ActorOf(book.Database, "billing"))!,
             (await Staff.ActorOf(book.Database, "service"))!
         );
-        var accounts = await book.Database.Query<string>($"SELECT account FROM customers ORDER BY account LIMIT 2");
+        var accounts = await book.Database.FirstAccounts();
         await Cases.Note(
             book,
             service,
@@ -62,9 +65,7 @@ internal sealed class DemoStaff : DemoPart
             $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n"
         );
 
-        var old = await book.Database.Query<HeldItem>(
-            $"SELECT * FROM work_items WHERE closed IS NULL AND code = 'high-usage' ORDER BY opened, id LIMIT 2"
-        );
+        var old = await book.Database.FirstHighUsageItems();
         await Desk.SolveAll(book, billing, Remedy.All.First(remedy => remedy.Name == "release"), old, null);
         if (Rules.Current(await book.Catalogue()).Count == 0)
             await Rulebook.Save(
@@ -79,12 +80,7 @@ internal sealed class DemoStaff : DemoPart
                     On = true,
                 }
             );
-        if (
-            await book.Database.Query<string>(
-                $"SELECT id FROM work_items WHERE closed IS NULL AND worklist = {Worklists.Billing} ORDER BY amount DESC LIMIT 3"
-            )
-            is [_, ..] items
-        )
+        if (await book.Database.LargestBillingItems() is [_, ..] items)
             await Desk.Assign(book, billing, items, billing.Name);
     }
 

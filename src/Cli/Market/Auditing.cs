@@ -1,8 +1,8 @@
-using Rep.Domain.Market;
 using Rep.Operations;
 using Rep.Simulator.Books;
 using Rep.Simulator.Market;
 using Rep.Simulator.NewYork;
+using Rep.Storage.Demo;
 
 namespace Rep.Cli.Market;
 
@@ -59,25 +59,8 @@ internal static class Auditing
                 )
             )
             .ToHashSet();
-        var played =
-            world.UtilityServices.Count > 0
-                ? Storage.Sql.Empty
-                : $"AND esiid NOT IN (SELECT esiid FROM utility_accounts)";
-        var services = await database.Query<ServiceRow>(
-            $"SELECT * FROM services WHERE (status IN ('E', 'PD', 'D', 'PM') OR end_date > {world.Book.Today}) {played}"
-        );
-        var billed = await database.Query<(
-            string Esiid,
-            LocalDate Start,
-            LocalDate End,
-            decimal Quantity,
-            Money? Total
-        )>(
-            $"""
-            SELECT esiid, u.start_date, u.end_date, u.quantity, (SELECT total FROM bills WHERE number = b.bill AND u.esiid IN (SELECT esiid FROM utility_accounts))
-            FROM usages u JOIN billings b ON b.id = u.id WHERE TRUE {played}
-            """
-        );
+        var services = await database.ServicesToAudit(world.Book.Today, world.UtilityServices.Count > 0);
+        var billed = await database.BilledPeriodsToAudit(world.UtilityServices.Count > 0);
         var ours = services
             .Select(s => (EsiId: s.Esiid.Text, Fact: Served(s.StartDate, s.Status == "C" ? s.EndDate : null)))
             .Concat(
@@ -92,11 +75,7 @@ internal static class Auditing
             )
             .ToList();
 
-        var worked = (
-            await database.Query<string>(
-                $"SELECT DISTINCT esiid FROM work_items WHERE closed IS NULL AND held AND esiid IS NOT NULL"
-            )
-        ).ToHashSet();
+        var worked = (await database.PointsWithHolds()).ToHashSet();
         var differences = truth
             .Except(ours)
             .Select(d => (d.EsiId, Text: $"{d.EsiId} {d.Fact}, which the book lacks"))
@@ -144,15 +123,7 @@ internal static class Auditing
     private static async Task<IEnumerable<string>> MoneyFaults(Book book, World world, List<UtilityCycle> utilityCycles)
     {
         var answered = world.Heard.Where(name => name.EndsWith(".ach", StringComparison.Ordinal)).ToArray();
-        var (cheques, debits, remitted) = await book.Database.First<(Money, Money, Money)>(
-            $"""
-            SELECT (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN files f ON f.id = p.file_id WHERE f.name LIKE '%-simulated-lockbox.bai'),
-                (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN bank_entries e ON e.subject = p.id WHERE e.file {Storage.Sql.In(
-                answered
-            )} AND p.status <> 'returned'),
-                (SELECT coalesce(sum(amount), 0) FROM payments WHERE source = {RemittanceCame.Source} AND reference LIKE 'NR%')
-            """
-        );
+        var (cheques, debits, remitted) = await book.Database.SimulatedCash(answered);
         (string What, decimal Truth, Money Ours)[] sums =
         [
             ("cheques", world.Cheques, cheques),

@@ -1,5 +1,6 @@
 using Rep.Operations;
 using Rep.Operations.Market;
+using Rep.Storage.Market;
 
 namespace Rep.Cli.Market;
 
@@ -16,11 +17,7 @@ internal sealed class MarketVerb : Verb
     {
         await book.Settle(cancel);
         await Sending.Finish(book, cancel);
-        foreach (
-            var (duns, fault) in await book.Database.Query<(string, string)>(
-                $"SELECT duns, fault FROM partners WHERE fault IS NOT NULL"
-            )
-        )
+        foreach (var (duns, fault) in await book.Database.PartnerFaults())
             await Console.Error.WriteLineAsync($"Files for {duns} wait, and will be tried again: {fault}");
         return Shell.Done;
     }

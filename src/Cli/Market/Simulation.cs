@@ -9,6 +9,8 @@ using Rep.Simulator.Books;
 using Rep.Simulator.Market;
 using Rep.Simulator.NewYork;
 using Rep.Simulator.Payments;
+using Rep.Storage.Customers;
+using Rep.Storage.Demo;
 
 namespace Rep.Cli.Market;
 
@@ -63,8 +65,7 @@ internal sealed class Simulation(Book book)
     private async Task<World> Begin(BookOptions options)
     {
         var (invented, seed) = (new SimulatedBook(options), Path.Combine(Folder, "book"));
-        var isInvented =
-            Directory.Exists(seed) || !await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM services)");
+        var isInvented = Directory.Exists(seed) || !await book.Database.HasServices();
         if (isInvented)
             await Take([.. invented.WriteAll(seed), .. invented.WritePayments(seed, invented.Opens, options.Today)]);
         return await Adopt(options, isInvented);
@@ -81,20 +82,7 @@ internal sealed class Simulation(Book book)
         {
             UtilityServices = isInvented ? [.. UtilityFiles.Opening(options)] : [],
         };
-        foreach (
-            var (esiid, tdsp, account, start, read) in await book.Database.Query<(
-                string,
-                string,
-                string,
-                LocalDate,
-                LocalDate?
-            )>(
-                $"""
-                SELECT s.esiid, p.tdsp, s.account, s.start_date, (SELECT max(end_date) FROM usages u WHERE u.esiid = s.esiid AND u.standing <> 'void')
-                FROM services s JOIN service_points p ON p.esiid = s.esiid WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
-                """
-            )
-        )
+        foreach (var (esiid, tdsp, account, start, read) in await book.Database.PointsToSimulate())
         {
             if (world.Tenancies is not [.., var before] || before.EsiId != esiid)
                 world.Tenancies.Add(

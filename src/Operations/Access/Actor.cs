@@ -2,29 +2,6 @@ using Rep.Grains.Interfaces;
 
 namespace Rep.Operations.Access;
 
-internal enum Permission
-{
-    View,
-    Export,
-    Import,
-    EditCustomers,
-    PlaceOrders,
-    ManageMarket,
-    SolveWork,
-    EditRules,
-    Rebill,
-    EditCatalogue,
-    TakePayments,
-    Adjust,
-    Approve,
-    ManageCollections,
-    ManageAgents,
-    ManageWholesale,
-    CloseMonth,
-    RunJobs,
-    Administer,
-}
-
 /// <summary>The person, program or rule that asks for an operation.</summary>
 internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
 {

@@ -17,19 +17,8 @@ internal sealed class KeyRing(Database database) : IXmlRepository
 
     // The framework's interface is synchronous. It is called at start and about once a day.
     public IReadOnlyCollection<XElement> GetAllElements() =>
-        [
-            .. Task.Run(() => database.Query<string>($"SELECT xml FROM protection_keys"))
-                .GetAwaiter()
-                .GetResult()
-                .Select(xml => XElement.Parse(xml)),
-        ];
+        [.. Task.Run(() => database.ProtectionKeys()).GetAwaiter().GetResult().Select(xml => XElement.Parse(xml))];
 
     public void StoreElement(XElement element, string friendlyName) =>
-        Task.Run(() =>
-                database.Execute(
-                    $"INSERT INTO protection_keys (name, xml) VALUES ({friendlyName}, {element.ToString()})"
-                )
-            )
-            .GetAwaiter()
-            .GetResult();
+        Task.Run(() => database.AddProtectionKey(friendlyName, element.ToString())).GetAwaiter().GetResult();
 }

@@ -7,31 +7,6 @@ using Rep.Outside.Mail;
 
 namespace Rep.Operations.Access;
 
-internal enum Role
-{
-    Customer,
-    Agent,
-}
-
-/// <summary>A customer's or an agent's sign-in.</summary>
-/// <param name="Subject">The account or the agent's id.</param>
-/// <param name="Stamp">Changes with the password and at sign-out, which ends every session.</param>
-[Table("logins", Write.Upsert, Keys = 2)]
-internal sealed record Login(Role Role, string Subject, string Password, string Stamp) : Row
-{
-    private static readonly HashSet<Permission> OwnAccount =
-    [
-        Permission.View,
-        Permission.EditCustomers,
-        Permission.PlaceOrders,
-        Permission.TakePayments,
-        Permission.ManageCollections,
-    ];
-
-    /// <summary>For operations on this subject alone: whoever holds it must never take an id from the request unchecked.</summary>
-    public Actor Actor => new($"{Subject} ({Role.Word()})", Role == Role.Customer ? OwnAccount : [Permission.View]);
-}
-
 internal static class Logins
 {
     public const int MinPasswordLength = 10;
@@ -43,13 +18,12 @@ internal static class Logins
 
     private static readonly PasswordHasher<string> Hasher = new();
 
-    public static Task<Login?> Find(Book book, Role role, string subject) =>
-        book.Database.First<Login>($"SELECT * FROM logins WHERE role = {role} AND subject = {subject}");
+    public static Task<Login?> Find(Book book, Role role, string subject) => book.Database.LoginOf(role, subject);
 
     public static async Task<Login> SetPassword(Book book, Role role, string subject, string password)
     {
         var login = new Login(role, subject, Hasher.HashPassword(subject, Checked(password)), Book.NewRequest());
-        await book.Database.Write(login, book.Audit(login.Actor, "SetPassword", $"{role.Word()}/{subject}", null));
+        await book.Database.Write(login, book.Audit(ActorOf(login), "SetPassword", $"{role.Word()}/{subject}", null));
         await Tries.Clear(book, TriesOf(role, subject));
         return login;
     }
@@ -57,21 +31,17 @@ internal static class Logins
     /// <summary>The password chosen with a sign-up. A repeat of the sign-up cannot replace it, and is let in only if it matches.</summary>
     public static async Task<Login?> First(Book book, string account, string password)
     {
-        await book.Database.Execute(
-            $"""
-            INSERT INTO logins (role, subject, password, stamp) VALUES ({Role.Customer}, {account}, {Hasher.HashPassword(
-                account,
-                Checked(password)
-            )}, {Book.NewRequest()}) ON CONFLICT DO NOTHING
-            """
+        await book.Database.AddLoginIfNew(
+            Role.Customer,
+            account,
+            Hasher.HashPassword(account, Checked(password)),
+            Book.NewRequest()
         );
         return await SignIn(book, Role.Customer, account, password);
     }
 
     public static Task SignOut(Book book, Login login) =>
-        book.Database.Execute(
-            $"UPDATE logins SET stamp = {Book.NewRequest()} WHERE role = {login.Role} AND subject = {login.Subject}"
-        );
+        book.Database.RestampLogin(Book.NewRequest(), login.Role, login.Subject);
 
     public static string Checked(string password) =>
         password.Length is >= MinPasswordLength and <= MaxPasswordLength
@@ -125,8 +95,11 @@ internal static class Logins
             )
                 continue;
             var token = ApiKeys.NewSecret();
-            await book.Database.Execute(
-                $"INSERT INTO login_links (hash, role, subject, expires) VALUES ({ApiKeys.HashOf(token)}, {role}, {person.Subject}, {book.Now + Duration.FromHours(1)})"
+            await book.Database.AddLoginLink(
+                ApiKeys.HashOf(token),
+                role,
+                person.Subject,
+                book.Now + Duration.FromHours(1)
             );
             await mailer.Send(LinkMail(person, catalogue.Company, page + token, book.Now));
         }
@@ -137,30 +110,23 @@ internal static class Logins
     {
         Checked(password);
         var subjects = await book.Database.Transact(transaction =>
-            transaction.Query<string>(
-                $"""
-                DELETE FROM login_links WHERE role = {role} AND subject = (SELECT subject FROM login_links WHERE hash = {ApiKeys.HashOf(
-                    token
-                )} AND role = {role} AND expires > {book.Now})
-                RETURNING subject
-                """
-            )
+            transaction.UseLoginLinks(role, ApiKeys.HashOf(token), book.Now)
         );
         return subjects is [var subject, ..] ? await SetPassword(book, role, subject, password) : null;
     }
 
     private static string TriesOf(Role role, string subject) => $"password/{role.Word()}/{subject}";
 
-    private static Task<List<Person>> Named(Book book, Role role, string name) =>
-        book.Database.Query<Person>(
-            role == Role.Customer
-                ? (Sql)
-                    $"SELECT account AS subject, name, email, language FROM customers WHERE account {Sql.In([name, name.ToUpperInvariant()])} OR email_key = {name.ToUpperInvariant()} LIMIT {MaxPerEmail}"
-                : (Sql)
-                    $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {name.ToUpperInvariant()} OR upper(email) = {name.ToUpperInvariant()} LIMIT {MaxPerEmail}"
+    private static Task<List<SitePerson>> Named(Book book, Role role, string name) =>
+        book.Database.PeopleNamed(
+            role,
+            Role.Customer,
+            [name, name.ToUpperInvariant()],
+            name.ToUpperInvariant(),
+            MaxPerEmail
         );
 
-    private static Email LinkMail(Person person, Company company, string link, Instant now) =>
+    private static Email LinkMail(SitePerson person, Company company, string link, Instant now) =>
         new(
             $"link-{Book.NewRequest()}",
             new Correspondent(person.Name, person.Email!),
@@ -171,5 +137,20 @@ internal static class Logins
             now
         );
 
-    private sealed record Person(string Subject, string Name, string? Email, Language Language = Language.English);
+    /// <summary>A customer may act on their own account, which the site sees to. An agent may only look.</summary>
+    public static Actor ActorOf(Login login)
+    {
+        HashSet<Permission> ofCustomer =
+        [
+            Permission.View,
+            Permission.EditCustomers,
+            Permission.PlaceOrders,
+            Permission.TakePayments,
+            Permission.ManageCollections,
+        ];
+        return new Actor(
+            $"{login.Subject} ({login.Role.Word()})",
+            login.Role == Role.Customer ? ofCustomer : [Permission.View]
+        );
+    }
 }

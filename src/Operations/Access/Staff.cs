@@ -3,36 +3,6 @@ using Microsoft.AspNetCore.Identity;
 
 namespace Rep.Operations.Access;
 
-/// <summary>A member of staff.</summary>
-/// <param name="Id">The name in capitals, so that it is found in any case.</param>
-/// <param name="Stamp">Changed to end every open session.</param>
-/// <param name="ProviderSubject">Who they are at the OpenID Connect provider.</param>
-[Table("users", Write.InsertIfNew)]
-internal sealed record User(
-    string Id,
-    string Name,
-    string? PasswordHash,
-    string Stamp,
-    bool Disabled = false,
-    int Failures = 0,
-    Instant? LockedUntil = null,
-    string? Authenticator = null,
-    bool TwoFactor = false,
-    string? ProviderSubject = null
-) : Row
-{
-    public static string IdOf(string name) => name.Trim().ToUpperInvariant();
-}
-
-/// <param name="AdjustmentLimit">The most that a member adjusts without approval, where that differs from the book's setting.</param>
-[Table("staff_groups", Write.Upsert)]
-internal sealed record Group(string Name, ImmutableArray<Permission> Permissions, Money? AdjustmentLimit = null) : Row
-{
-    public const string Administrators = "administrators";
-
-    public IEnumerable<Permission> Granted => Name == Administrators ? Enum.GetValues<Permission>() : Permissions;
-}
-
 [Table("memberships", Write.InsertIfNew, Keys = 2)]
 internal sealed record Membership(string UserId, string GroupName) : Row;
 
@@ -58,16 +28,11 @@ internal static class Staff
             Enumerable.Range(0, 4).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5))
         );
 
-    public static Task<User?> Find(Reader reader, string name) =>
-        reader.First<User>($"SELECT * FROM users WHERE id = {User.IdOf(name)}");
+    public static Task<User?> Find(Reader reader, string name) => reader.UserOf(User.IdOf(name));
 
-    public static Task<List<Group>> Groups(Reader reader) =>
-        reader.Query<Group>($"SELECT * FROM staff_groups ORDER BY name");
+    public static Task<List<Group>> Groups(Reader reader) => reader.StaffGroups();
 
-    public static Task<List<Group>> GroupsOf(Reader reader, string name) =>
-        reader.Query<Group>(
-            $"SELECT g.* FROM staff_groups g JOIN memberships m ON m.group_name = g.name WHERE m.user_id = {User.IdOf(name)} ORDER BY g.name"
-        );
+    public static Task<List<Group>> GroupsOf(Reader reader, string name) => reader.GroupsOfUser(User.IdOf(name));
 
     /// <summary>A user with the permissions that they have now. Null if they are unknown or disabled, or if a session's stamp is stale.</summary>
     public static async Task<Actor?> ActorOf(Reader reader, string name, string? stamp = null)
@@ -123,12 +88,7 @@ internal static class Staff
         return book.Database.Transact(async transaction =>
         {
             var user = await Existing(transaction, name);
-            if (
-                await transaction.First<string>(
-                    $"SELECT name FROM users WHERE provider_subject = {providerSubject} AND id <> {user.Id}"
-                ) is
-                { } other
-            )
+            if (await transaction.OtherUserSignedOnAs(providerSubject, user.Id) is { } other)
                 throw new Refusal($"Single sign-on subject: it already belongs to {other}.");
             var before = StoredJson.Write(
                 new
@@ -138,11 +98,9 @@ internal static class Staff
                     user.ProviderSubject,
                 }
             );
-            await transaction.Execute($"DELETE FROM memberships WHERE user_id = {user.Id}");
+            await transaction.ClearMemberships(user.Id);
             await Join(transaction, name, groups);
-            await transaction.Execute(
-                $"UPDATE users SET disabled = {disabled}, provider_subject = {providerSubject}, stamp = {(disabled ? Book.NewRequest() : user.Stamp)} WHERE id = {user.Id}"
-            );
+            await transaction.ChangeUser(disabled, providerSubject, disabled ? Book.NewRequest() : user.Stamp, user.Id);
             if (user.Name == actor.Name && (await ActorOf(transaction, name))?.May(Permission.Administer) != true)
                 throw new Refusal("You would lock yourself out. Ask another administrator to make this change.");
             await transaction.Write(
@@ -168,26 +126,28 @@ internal static class Staff
         actor.Need(Permission.Administer);
         var hash = Hash(password);
         return book.Change(actor, Permission.Administer, "ResetUser", $"user/{name}", null, async transaction =>
-            await transaction.Execute(
-                $"""
-                UPDATE users SET password_hash = {hash}, stamp = {Book.NewRequest()}, failures = 0, locked_until = NULL, authenticator = NULL, two_factor = FALSE, recovery_codes = NULL
-                WHERE id = {(await Existing(transaction, name)).Id}
-                """
-            )
+            await transaction.ResetUser(hash, Book.NewRequest(), (await Existing(transaction, name)).Id)
         );
     }
 
     /// <summary>For a user who has proved the old password. It ends every session of theirs.</summary>
     public static Task ChangeOwnPassword(Book book, User user, string password) =>
-        Own(book, user, "ChangePassword", $"password_hash = {Hash(password)}, stamp = {Book.NewRequest()}");
+        Own(book, user, "ChangePassword", async transaction =>
+        {
+            await transaction.SetPassword(user.Id, Hash(password));
+            await transaction.RestampUser(Book.NewRequest(), user.Id);
+        });
 
     /// <summary>For a user who has proved their password, and to switch it on a code too.</summary>
     public static Task SetOwnTwoFactor(Book book, User user, bool on) =>
-        Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", $"two_factor = {on}, recovery_codes = NULL");
+        Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", async transaction =>
+        {
+            await transaction.SetTwoFactor(user.Id, on);
+            await transaction.SetRecoveryCodes(user.Id, null);
+        });
 
     /// <summary>Ends every session of a user, so that a copy of the cookie opens nothing.</summary>
-    public static Task SignOut(Book book, string name) =>
-        book.Database.Execute($"UPDATE users SET stamp = {Book.NewRequest()} WHERE id = {User.IdOf(name)}");
+    public static Task SignOut(Book book, string name) => book.Database.RestampUser(Book.NewRequest(), User.IdOf(name));
 
     public static async Task<bool> LacksSecondFactor(Book book, string name) =>
         (await book.Catalogue()).Settings<AccessSettings>().RequireSecondFactor
@@ -219,10 +179,10 @@ internal static class Staff
             ? throw new Refusal($"Password: it needs from {MinPasswordLength} to {MaxPasswordLength} characters.")
             : new PasswordHasher<User>().HashPassword(null!, password);
 
-    private static Task Own(Book book, User user, string action, Sql change) =>
+    private static Task Own(Book book, User user, string action, Func<Transaction, Task> change) =>
         book.Database.Transact(async transaction =>
         {
-            await transaction.Execute($"UPDATE users SET {change} WHERE id = {user.Id}");
+            await change(transaction);
             await transaction.Write(
                 book.Audit(new Actor(user.Name, new HashSet<Permission>()), action, $"user/{user.Name}", null)
             );

@@ -3,6 +3,8 @@ using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Operations.Collections;
 using Rep.Operations.Wholesale;
+using Rep.Storage.Accounting;
+using Rep.Storage.Collections;
 
 namespace Rep.Operations.Accounting;
 
@@ -50,18 +52,7 @@ internal sealed class SalesReport()
 {
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
-        var sold = await book.Database.Query<Sales>(
-            $"""
-            SELECT market, unit, model, count(DISTINCT CASE WHEN sign = 1 THEN bill END) - count(DISTINCT CASE WHEN sign = -1 THEN bill END) AS bills,
-                CAST(sum(sign * quantity) AS text) AS quantity, sum(sign * supply) AS supply, sum(sign * delivery) AS delivery, sum(sign * taxes) AS taxes
-            FROM ({Sections($"b.date", days, sign: $"1")} UNION ALL {Sections(
-                $"b.cancelled",
-                days,
-                sign: $"-1"
-            )}) AS sections
-            GROUP BY market, unit, model ORDER BY market DESC, unit, model
-            """
-        );
+        var sold = await book.Database.SalesByMarket(days);
         List<object?[]> rows = [.. sold.Select(RowOf)];
 
         // A bill of the system that this book was taken over from has no lines here.
@@ -76,21 +67,7 @@ internal sealed class SalesReport()
         return new(["Sold as", "Bills", "Usage", "Unit", "Supply", "Delivery", "Taxes"], rows) { Sums = true };
     }
 
-    // All of it comes from what was frozen with each bill, so that no later change to an account moves a sale.
-    private static Sql Sections(Sql date, DateInterval days, Sql sign) =>
-        $"""
-            SELECT {sign} AS sign, s.bill, s.supply, s.delivery, s.taxes, coalesce(json(b.bill) ->> 'market', 'texas') AS market,
-                coalesce(json(b.bill) -> 'sections' -> s.section -> 'usage' ->> 'unit', 'kWh') AS unit,
-                coalesce(json(b.bill) -> 'sections' -> s.section -> 'usage' ->> 'billModel', 'single-retailer') AS model,
-                coalesce(CAST(json(b.bill) -> 'sections' -> s.section -> 'usage' ->> 'quantity' AS numeric), 0) AS quantity
-            FROM (
-                SELECT l.bill, l.section, sum(CASE WHEN l.kind IN ('tax', 'delivery') THEN 0 ELSE l.amount END) AS supply,
-                    sum(CASE WHEN l.kind = 'delivery' THEN l.amount ELSE 0 END) AS delivery, sum(CASE WHEN l.kind = 'tax' THEN l.amount ELSE 0 END) AS taxes
-                FROM bills b JOIN bill_lines l ON l.bill = b.number WHERE {date} >= {days.Start} AND {date} <= {days.End} GROUP BY l.bill, l.section) AS s
-            JOIN bills b ON b.number = s.bill
-            """;
-
-    private static object?[] RowOf(Sales sales)
+    private static object?[] RowOf(MarketSales sales)
     {
         var commodity = sales.Unit == Commodity.Gas.Unit() ? Commodity.Gas : Commodity.Electric;
         var name = $"{MarketRules.Of(sales.Market).Name} {commodity.Word()}, {sales.Model}";
@@ -105,17 +82,6 @@ internal sealed class SalesReport()
             sales.Taxes,
         ];
     }
-
-    private sealed record Sales(
-        RetailMarket Market,
-        string Unit,
-        string Model,
-        long Bills,
-        decimal Quantity,
-        Money Supply,
-        Money Delivery,
-        Money Taxes
-    );
 }
 
 internal sealed class AgingReport()
@@ -124,9 +90,7 @@ internal sealed class AgingReport()
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
         // Each night's totals are taken as its day begins, so they are those of the end of the day before.
-        var nights = await book.Database.Query<AgingDay>(
-            $"SELECT * FROM aging_days WHERE date > {days.Start} AND date <= {days.End.PlusDays(1)} ORDER BY date"
-        );
+        var nights = await book.Database.AgingDaysAfter(days);
         var ends = nights.ConvertAll(night =>
             night with
             {
@@ -186,12 +150,7 @@ internal sealed class ChurnReport()
 
     protected override async Task<IEnumerable<Flow>> Flows(Book book, Actor actor)
     {
-        var spans = await book.Database.Query<(LocalDate Start, LocalDate? End, long Count)>(
-            $"""
-            SELECT start_date, ended, count(*) FROM (SELECT start_date, CASE WHEN status = 'C' THEN end_date END AS ended FROM services
-                WHERE status NOT IN ('PE', 'R') AND (status <> 'C' OR end_date > start_date)) begun GROUP BY start_date, ended
-            """
-        );
+        var spans = await book.Database.ServiceSpanCounts();
         var gains = spans.Select(span => new Flow(span.Start, [span.Count, 0]));
         return gains.Concat(
             spans.Where(span => span.End is not null).Select(span => new Flow(span.End!.Value, [0, span.Count]))
@@ -240,9 +199,7 @@ internal sealed class UnbilledReport()
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
         var day = LocalDate.Min(days.End, await book.Today());
-        var closed = await book.Database.First<ClosedReport>(
-            $"SELECT * FROM closed_reports WHERE report = {Name} AND last_day = {day}"
-        );
+        var closed = await book.Database.ClosedReportOf(Name, day);
         var products = closed?.Read<List<UnbilledProduct>>()
             ?? await UnbilledRevenue.At(book.Database, await book.Catalogue(), day);
         return new(

@@ -1,11 +1,6 @@
-namespace Rep.Operations.Accounting;
+using Rep.Storage.Accounting;
 
-/// <summary>What a report that is not read off the ledger showed when a month was closed.</summary>
-[Table("closed_reports", Keys = 2)]
-internal sealed record ClosedReport(string Report, LocalDate LastDay, JsonText Figures) : Row
-{
-    public T Read<T>() => (T)Figures.Read(typeof(T));
-}
+namespace Rep.Operations.Accounting;
 
 /// <summary>Figures that belong to a day, and can be added up.</summary>
 internal sealed record Flow(LocalDate Day, decimal[] Figures);
@@ -51,12 +46,7 @@ internal abstract class FlowReport(string name, string title, string note) : Rep
 
     private async Task<List<Flow>> Reported(Book book, List<Flow> live)
     {
-        if (
-            await book.Database.First<ClosedReport>(
-                $"SELECT * FROM closed_reports WHERE report = {Name} ORDER BY last_day DESC LIMIT 1"
-            )
-            is not { } closed
-        )
+        if (await book.Database.LastClosedReport(Name) is not { } closed)
             return live;
 
         var (closing, firstOpen, horizon) = (

@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Storage.Accounting;
 
 namespace Rep.Operations.Accounting;
 
@@ -116,11 +117,7 @@ internal sealed class DepositsReport() : Report("deposits", "Deposits", "What is
 {
     protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
     {
-        var moves = await book.Database.Query<(LocalDate Date, Money Taken, Money Given)>(
-            $"""
-            SELECT date, sum(CASE WHEN amount < 0 THEN -amount ELSE 0 END), sum(CASE WHEN amount > 0 THEN amount ELSE 0 END) FROM postings WHERE ledger = {Ledger.Deposits} GROUP BY date
-            """
-        );
+        var moves = await book.Database.DepositFlows();
         return new(
             ["Month", "Received", "Applied or refunded", "Held at the end"],
             [
@@ -149,15 +146,7 @@ internal sealed class TrialBalance()
         new(
             ["Account", "Opening", "Debits", "Credits", "Closing"],
             [
-                .. (
-                    await book.Database.Query<(string Ledger, Money Opening, Money Debits, Money Credits)>(
-                        $"""
-                        SELECT ledger, sum(CASE WHEN date < {days.Start} THEN amount ELSE 0 END), sum(CASE WHEN date >= {days.Start} AND amount > 0 THEN amount ELSE 0 END),
-                            sum(CASE WHEN date >= {days.Start} AND amount < 0 THEN -amount ELSE 0 END)
-                        FROM postings WHERE date <= {days.End} GROUP BY ledger ORDER BY ledger
-                        """
-                    )
-                ).Select(
+                .. (await book.Database.TrialBalance(days)).Select(
                     object?[] (row) =>
                         [row.Ledger, row.Opening, row.Debits, row.Credits, row.Opening + row.Debits - row.Credits]
                 ),
@@ -185,15 +174,7 @@ internal sealed class GeneralLedger()
             Ledger.DeliveryPayable,
             Ledger.DeliveryCost,
         ];
-        var lines = await book.Database.Query<(LocalDate Date, string Account, Money Amount)>(
-            $"""
-            SELECT date, account, sum(amount) FROM (
-                SELECT date, CASE WHEN ledger {Sql.In(
-                detailed
-            )} THEN ledger || ':' || party ELSE ledger END AS account, amount FROM postings WHERE date >= {days.Start} AND date <= {days.End}) lines
-            GROUP BY date, account HAVING sum(amount) <> 0 ORDER BY date, account
-            """
-        );
+        var lines = await book.Database.DailyLedgerTotals(detailed, days);
         return new(
             ["Date", "Account", "Debit", "Credit"],
             [

@@ -1,8 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Payments;
-using Rep.Operations.Billing;
-using Rep.Operations.Payments;
+using Rep.Storage.Accounting;
 
 namespace Rep.Operations.Accounting;
 
@@ -11,24 +10,6 @@ internal sealed record ClosingSettings : Settings
     /// <summary>Each is <c>WORDS=source</c>: a line of the bank's statement that has the words is cash of that source.</summary>
     public string[] StatementSources { get; init; } = ["STRIPE=card"];
 }
-
-/// <summary>A figure of the ledger beside the same figure from other records.</summary>
-/// <param name="IsCash">Money in transit can make cash differ from the bank. Nothing excuses another difference.</param>
-internal sealed record Tie(string Name, Money Ledger, Money Records, bool IsCash)
-{
-    public Money Difference => Ledger - Records;
-}
-
-[Table("closed_months")]
-internal sealed record ClosedMonth(
-    LocalDate LastDay,
-    Instant Closed,
-    string ClosedBy,
-    Money Accrual,
-    Money Debits,
-    string? Note,
-    ImmutableArray<Tie> Ties
-) : Row;
 
 /// <summary>Every entry is dated the day that it is made, so a month that has ended takes no entry but its own accrual.</summary>
 internal static class MonthClose
@@ -43,7 +24,7 @@ internal static class MonthClose
         actor.Need(Permission.View);
         var (last, catalogue) = (month.With(DateAdjusters.EndOfMonth), await book.Catalogue());
         await using var reader = await book.Database.Snapshot();
-        if (await reader.First<ClosedMonth>($"SELECT * FROM closed_months WHERE last_day = {last}") is { } closed)
+        if (await reader.ClosedMonthEnding(last) is { } closed)
             return (closed, true);
 
         var accrual = (
@@ -72,7 +53,7 @@ internal static class MonthClose
 
         await using var only = await book.Database.Lock("close-month");
         if (
-            await book.Database.First<LocalDate?>($"SELECT max(last_day) FROM closed_months") is { } latest
+            await book.Database.LastClosedDay() is { } latest
             && latest.PlusDays(1) != last.With(DateAdjusters.StartOfMonth)
         )
             throw new Refusal(
@@ -95,9 +76,7 @@ internal static class MonthClose
         foreach (var report in Report.All)
             frozen.Add(await report.Freeze(book, last));
 
-        var before = await book.Database.First<Money>(
-            $"SELECT coalesce(sum(amount), 0) FROM postings WHERE date <= {last} AND amount > 0"
-        );
+        var before = await book.Database.DebitsThrough(last);
         await book.Change(actor, Permission.CloseMonth, "CloseMonth", $"month/{last.Iso()[..7]}", note, transaction =>
             transaction.Write([
                 review with
@@ -129,60 +108,33 @@ internal static class MonthClose
     // The records know only how things stand now, so what has been posted since the month ended is taken back off them.
     private static async Task<IEnumerable<Tie>> LedgerTies(Reader reader, LocalDate last)
     {
-        var posted = (
-            await reader.Query<(string Ledger, Money Then, Money Now)>(
-                $"SELECT ledger, sum(CASE WHEN date <= {last} THEN amount ELSE 0 END), sum(amount) FROM postings GROUP BY ledger"
-            )
-        ).ToDictionary(row => row.Ledger);
-
-        async Task<Tie> Of(string name, string ledger, int sign, Sql records)
-        {
-            var (_, then, now) = posted.GetValueOrDefault(ledger);
-            return new(
-                name,
-                new(sign * then.Cents),
-                new(
-                    await reader.First<long>($"SELECT coalesce(sum(amount), 0) FROM ({records}) records")
-                        - (sign * (now - then).Cents)
-                ),
-                IsCash: false
-            );
-        }
-
+        var posted = (await reader.LedgerTotals(last)).ToDictionary(row => row.Ledger);
+        var records = await reader.RecordTotals();
         return
         [
-            await Of("Receivables", Ledger.Receivable, 1, $"SELECT balance AS amount FROM balances"),
-            await Of("Deposits", Ledger.Deposits, -1, $"SELECT deposit AS amount FROM balances"),
-            await Of(
-                "Payments in suspense",
-                CashLedger.Suspense,
-                -1,
-                $"SELECT kept AS amount FROM payments WHERE account IS NULL"
-            ),
-            await Of(
-                "Taxes",
-                Ledger.TaxesPayable,
-                -1,
-                $"""
-                SELECT taxes AS amount FROM bills WHERE status = 'issued'
-                UNION ALL SELECT -amount FROM postings WHERE ledger = {Ledger.TaxesPayable} AND party = {Domain.TakingOver.PastBill.Party}
-                """
-            ),
-            await Of("TDSP payables", Ledger.DeliveryPayable, -1, Remitting.OnTheLedger),
+            TieOf("Receivables", Ledger.Receivable, 1, records.Receivables),
+            TieOf("Deposits", Ledger.Deposits, -1, records.Deposits),
+            TieOf("Payments in suspense", CashLedger.Suspense, -1, records.Suspense),
+            TieOf("Taxes", Ledger.TaxesPayable, -1, records.Taxes),
+            TieOf("TDSP payables", Ledger.DeliveryPayable, -1, records.OwedToTdsps),
         ];
+
+        Tie TieOf(string name, string ledger, int sign, Money recordsNow)
+        {
+            var (_, then, now) = posted.GetValueOrDefault(ledger);
+            var postedSince = new Money(sign * (now - then).Cents);
+            return new Tie(name, new Money(sign * then.Cents), recordsNow - postedSince, IsCash: false);
+        }
     }
 
     private static async Task<IEnumerable<Tie>> CashTies(Reader reader, Catalog catalogue, LocalDate last)
     {
         var first = last.With(DateAdjusters.StartOfMonth);
-        var ours = (
-            await reader.Query<(string Source, Money Amount)>(
-                $"SELECT party, sum(amount) FROM postings WHERE ledger = {Ledger.Cash} AND date >= {first} AND date <= {last} GROUP BY party"
-            )
-        ).ToLookup(row => Banked(row.Source), row => row.Amount);
-        var theirs = (
-            await reader.Query<StatementRow>($"SELECT * FROM statement_lines WHERE date >= {first} AND date <= {last}")
-        ).ToLookup(line => Banked(SourceOf(line, catalogue.Settings<ClosingSettings>())), line => line.Amount);
+        var ours = (await reader.CashBySource(first, last)).ToLookup(row => Banked(row.Source), row => row.Amount);
+        var theirs = (await reader.StatementLinesIn(first, last)).ToLookup(
+            line => Banked(SourceOf(line, catalogue.Settings<ClosingSettings>())),
+            line => line.Amount
+        );
         return ours.Concat(theirs)
             .Select(source => source.Key)
             .Distinct()
@@ -215,18 +167,4 @@ internal static class MonthClose
             475 => CashLedger.Refunds,
             _ => "other",
         };
-}
-
-internal sealed class ClosingProofs : Proofs
-{
-    protected override IEnumerable<Proof> All =>
-        [
-            new(
-                "The ledger of closed months is as it was closed",
-                $"""
-                SELECT 'to ' || last_day FROM (SELECT * FROM closed_months ORDER BY last_day DESC LIMIT 1) m
-                WHERE debits <> (SELECT coalesce(sum(amount), 0) FROM postings p WHERE p.date <= m.last_day AND p.amount > 0)
-                """
-            ),
-        ];
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Rep.Formats.Tables;
+using Rep.Storage.Accounting;
 
 namespace Rep.Operations.Accounting;
 
@@ -70,8 +71,5 @@ internal abstract class Report(string name, string title, string note)
         Book book,
         string ledger,
         DateInterval days
-    ) =>
-        book.Database.Query<(LocalDate, string, Money)>(
-            $"SELECT date, party, sum(amount) FROM postings WHERE ledger = {ledger} AND date >= {days.Start} AND date <= {days.End} GROUP BY date, party"
-        );
+    ) => book.Database.DailyPostings(ledger, days);
 }

@@ -1,5 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Storage.Accounting;
+using Rep.Storage.Imports;
 
 namespace Rep.Operations.Accounting;
 
@@ -15,31 +17,16 @@ internal static class UnbilledRevenue
         var billable = end.PlusDays(-settings.BackBillingDays);
 
         // An account that came from another system was billed there until about a month before this book began.
-        var began = (await reader.First<LocalDate?>($"SELECT min(received) FROM files") ?? day).PlusDays(
-            -settings.FullPeriodMaxDays
-        );
+        var began = (await reader.FirstFileDate() ?? day).PlusDays(-settings.FullPeriodMaxDays);
         var latest = new Dictionary<(string, string), (LocalDate End, decimal Daily)>();
-        await foreach (
-            var (esiid, account, from, to, amount) in reader.Stream<(string, string, LocalDate, LocalDate, Money)>(
-                $"""
-                SELECT l.esiid, b.account, min(l.start_date), max(l.end_date), sum(l.amount) FROM bills b JOIN bill_lines l ON l.bill = b.number
-                WHERE b.date >= {billable} AND b.date < {end} AND (b.cancelled IS NULL OR b.cancelled >= {end}) AND l.kind NOT IN ('tax', 'delivery') AND NOT l.one_off
-                GROUP BY l.bill, l.section, l.esiid, b.account
-                """
-            )
-        )
+        await foreach (var (esiid, account, from, to, amount) in reader.BilledSupply(billable, end))
         {
             if (to > from && !(latest.TryGetValue((esiid, account), out var known) && known.End >= to))
                 latest[(esiid, account)] = (to, amount.Dollars / to.DaysSince(from));
         }
 
         var services = await reader
-            .Stream<(string Esiid, string Account, string? Product, LocalDate Start, LocalDate? End)>(
-                $"""
-                SELECT s.esiid, s.account, upper(u.product), s.start_date, s.end_date FROM services s LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number
-                WHERE s.status NOT IN ('PE', 'R') AND s.start_date < {end}
-                """
-            )
+            .ServicesBegunBefore(end)
             .Select(s =>
             {
                 var billed = latest.TryGetValue((s.Esiid, s.Account), out var last)

@@ -8,6 +8,7 @@ using Rep.Grains.Interfaces.Billing;
 using Rep.Grains.Interfaces.Customers;
 using Rep.Grains.Interfaces.Usage;
 using Rep.Operations.Work;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Billing;
 
@@ -117,9 +118,7 @@ internal sealed class AssignProduct : Remedy
 
     protected override async Task Solve(Solving solving)
     {
-        var start = await solving.Book.Database.First<LocalDate>(
-            $"SELECT start_date FROM usages WHERE id = {solving.Item.Subject}"
-        );
+        var start = await solving.Book.Database.StartOfUsage(solving.Item.Subject);
         await solving.Ask<ICustomerContracts>(customer =>
             customer.ChangeProduct(solving.Request, solving.Item.Esiid!.Value, solving.Text!, start)
         );

@@ -3,6 +3,7 @@ using Rep.Domain.Billing;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 using Rep.Outside.Mail;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
@@ -22,9 +23,7 @@ internal sealed class BounceImporter : FileImporter
     {
         await using var stream = file.OpenSeekable();
         var bounce = Bounce.Read(stream);
-        var delivery = await staging.Transaction.First<DeliveryRow>(
-            $"SELECT * FROM deliveries WHERE document = {bounce?.Document ?? ""} AND channel = 'email' AND sent IS NOT NULL AND batch IS NULL"
-        );
+        var delivery = await staging.Transaction.MailedDelivery(bounce?.Document ?? "");
         if (delivery is null || Email.IdOf(Mailing.KeyOf(delivery)) != bounce!.MessageId)
         {
             staging.Report.Notes.Add("It reports no failure of a bill or letter that counts as e-mailed.");
@@ -32,7 +31,7 @@ internal sealed class BounceImporter : FileImporter
         }
 
         var note = $"The e-mail bounced: {bounce.Reason}";
-        await staging.Transaction.Execute(Mailing.PrintInstead($"document = {delivery.Document}", note, staging.Today));
+        await staging.Transaction.PrintInsteadOfMail(delivery.Document, note, staging.Today);
         if (delivery.Kind == "bill")
             staging.Send(delivery.Account, new BillSentLate(delivery.Document, staging.Today));
         staging.Report.Applied++;

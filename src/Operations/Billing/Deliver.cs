@@ -2,6 +2,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.TakingOver;
 using Rep.Operations.Work;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
@@ -33,12 +34,7 @@ internal sealed class Deliver : Job
     public static async Task<int> Withhold(Book book, LocalDate today)
     {
         var count = 0;
-        while (
-            await book.Database.Query<DeliveryRow>(
-                $"SELECT * FROM deliveries WHERE sent IS NULL ORDER BY document LIMIT 5000"
-            )
-                is [_, ..] page
-        )
+        while (await book.Database.FirstUnsentDeliveries() is [_, ..] page)
         {
             var notices = page.Where(row => row.Kind == Letters.NoticePaper)
                 .Select(row => book.Message(Envelope.For(row.Account, new NoticeSent(row.Document, today)), "deliver"));

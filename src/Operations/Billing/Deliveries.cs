@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
@@ -23,12 +24,7 @@ internal static class Deliveries
     /// <summary>The next page of what waits for a channel, after a document.</summary>
     public static async Task<List<WaitingPaper>> Waiting(Reader reader, DeliveryChannel channel, string after = "")
     {
-        var rows = await reader.Query<DeliveryRow>(
-            $"""
-            SELECT * FROM deliveries WHERE sent IS NULL AND batch IS NULL AND channel = {channel} AND document > {after}
-            ORDER BY document LIMIT {PageSize}
-            """
-        );
+        var rows = await reader.WaitingDeliveries(channel, after, PageSize);
         var papers = new Dictionary<string, Paper>();
         foreach (var alike in rows.GroupBy(PaperKind.Of))
         {

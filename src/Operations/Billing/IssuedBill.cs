@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
@@ -18,11 +19,9 @@ internal sealed record IssuedBill(
 
     public static async Task<List<IssuedBill>> Load(Reader reader, IEnumerable<string> numbers)
     {
-        var bills = await reader.Query<BillRow>($"SELECT * FROM bills WHERE number {Sql.In(numbers)}");
+        var bills = await reader.BillsNumbered(numbers);
         var wanted = bills.SelectMany(bill => bill.Bill.Replaces.Select(r => r.Bill).Append(bill.Number));
-        var lines = (
-            await reader.Query<BillLineRow>($"SELECT * FROM bill_lines WHERE bill {Sql.In(wanted)} ORDER BY bill, line")
-        ).ToLookup(line => line.Bill);
+        var lines = (await reader.LinesOfBills(wanted)).ToLookup(line => line.Bill);
         return bills.ConvertAll(bill => new IssuedBill(
             bill,
             [.. lines[bill.Number]],

@@ -1,10 +1,10 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
-using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Formats.Pdf;
 using Rep.Operations.Work;
 using Rep.Outside.Mail;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
@@ -19,41 +19,24 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
 
     private int mailed;
 
-    private static Sql Unsent => $"sent IS NULL AND batch IS NULL AND channel = 'email'";
-
-    /// <summary>Gives up e-mail for some deliveries. They are printed, but for the copy of a notice that is posted anyway.</summary>
-    /// <param name="note">Null keeps the one that each has.</param>
-    public static Sql PrintInstead(Sql which, string? note, LocalDate today) =>
-        $"""
-            UPDATE deliveries SET channel = 'print', note = coalesce({note}, note), failing_since = NULL,
-                sent = CASE WHEN kind = {Letters.CopyPaper} THEN {today} END,
-                batch = CASE WHEN kind = {Letters.CopyPaper} THEN 'withdrawn' END
-            WHERE {which}
-            """;
-
     public static string KeyOf(DeliveryRow delivery) => $"{delivery.Kind}-{delivery.Document}";
 
     /// <returns>How many were accepted.</returns>
     public async Task<int> Run(CancellationToken cancel)
     {
-        if (!await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM deliveries WHERE {Unsent})"))
+        if (!await book.Database.HasUnsentMail())
             return 0;
         if (!SmtpSettings.CanMail(catalogue))
         {
-            await book.Database.Execute(PrintInstead(Unsent, "No mail server is set up.", today));
+            await book.Database.PrintAllUnsentMail("No mail server is set up.", today);
             return 0;
         }
 
         if (await SendAll(cancel) is { } outage)
-            await book.Database.Execute(Defer(Unsent, outage));
-        await book.Database.Execute(
-            PrintInstead($"{Unsent} AND failing_since <= {book.Now - Patience}", note: null, today)
-        );
+            await book.Database.DeferAllUnsentMail(Failed(outage), book.Now);
+        await book.Database.PrintMailFailingSince(book.Now - Patience, today);
         return mailed;
     }
-
-    private Sql Defer(Sql which, string reason) =>
-        $"UPDATE deliveries SET failing_since = coalesce(failing_since, {book.Now}), note = {Failed(reason)} WHERE {which}";
 
     private static string Failed(string reason) => $"The e-mail failed: {reason}";
 
@@ -84,7 +67,6 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
         foreach (var ((delivery, _), email) in chunk.Zip(emails))
         {
             var result = email is null ? null : await mailer.Send(email, cancel);
-            Sql one = $"document = {delivery.Document}";
             if (result is null)
             {
                 done.Add(Delivered.Withdrawn(delivery, today));
@@ -96,11 +78,11 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
             }
             else if (result.Outcome == MailOutcome.Refused)
             {
-                await book.Database.Execute(PrintInstead(one, Failed(result.Detail), today));
+                await book.Database.PrintInsteadOfMail(delivery.Document, Failed(result.Detail), today);
             }
             else if (result.Outcome == MailOutcome.Deferred)
             {
-                await book.Database.Execute(Defer(one, result.Detail));
+                await book.Database.DeferMail(delivery.Document, Failed(result.Detail), book.Now);
             }
             else
             {
@@ -131,9 +113,7 @@ internal sealed class MailWatch : Watch
 {
     public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
     {
-        var (count, note) = await book.Database.First<(long, string?)>(
-            $"SELECT count(*), max(note) FROM deliveries WHERE sent IS NULL AND failing_since IS NOT NULL"
-        );
+        var (count, note) = await book.Database.FailingDeliveries();
         if (count > 0)
             yield return ("mail", $"E-mails that wait: {count:N0}. They are tried for a day, and then printed. {note}");
     }

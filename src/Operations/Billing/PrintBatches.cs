@@ -8,21 +8,16 @@ using Rep.Operations.Exports;
 using Rep.Operations.Imports;
 using Rep.Operations.Work;
 using Rep.Outside;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
-
-/// <param name="Name">Its path in the data folder's <c>print</c>.</param>
-[Table("print_batches", Write.InsertIfNew)]
-internal sealed record PrintBatchRow(string Name, LocalDate Date, int Papers, LocalDate? Posted, string? PostedBy)
-    : Row;
 
 /// <summary>Paper. It counts as sent from the day of posting, which a person or the printer's reply confirms.</summary>
 internal static class PrintBatches
 {
     public const Permission ToConfirm = Permission.ManageCollections;
 
-    public static Task<List<PrintBatchRow>> Unposted(Reader reader) =>
-        reader.Query<PrintBatchRow>($"SELECT * FROM print_batches WHERE posted IS NULL ORDER BY name");
+    public static Task<List<PrintBatchRow>> Unposted(Reader reader) => reader.UnpostedBatches();
 
     /// <summary>Prints all that waits. If it is killed, a file is written again under the same name.</summary>
     public static async Task<int> Print(Book book, Catalog catalogue, LocalDate today, CancellationToken cancel)
@@ -76,9 +71,7 @@ internal static class PrintBatches
     public static async Task<PrintBatchRow> Named(Reader reader, string name)
     {
         var file = "/" + Path.ChangeExtension(name.Trim().Split('/', '\\')[^1], "pdf").ToLowerInvariant();
-        return await reader.First<PrintBatchRow>(
-            $"SELECT * FROM print_batches WHERE substr(name, 11) = {file} ORDER BY name DESC"
-        ) ?? throw new Refusal($"There is no print batch {name}.");
+        return await reader.PrintBatchOfFile(file) ?? throw new Refusal($"There is no print batch {name}.");
     }
 
     /// <summary>The rows that say so. There are none if the same day was confirmed before.</summary>
@@ -100,14 +93,10 @@ internal static class PrintBatches
                 $"{batch.PostedBy} has already confirmed that {batch.Name} was posted on {earlier.Iso()}."
             );
 
-        Sql confirm =
-            $"UPDATE print_batches SET posted = {posted}, posted_by = {by} WHERE name = {batch.Name} AND posted IS NULL";
-        if (await transaction.Execute(confirm) == 0)
+        if (await transaction.MarkBatchPosted(batch.Name, posted, by) == 0)
             return [];
 
-        var papers = await transaction.Query<DeliveryRow>(
-            $"SELECT * FROM deliveries WHERE sent IS NULL AND batch = {batch.Name}"
-        );
+        var papers = await transaction.UnsentInBatch(batch.Name);
         return [.. papers.SelectMany(paper => Deliveries.Sent(book, paper, posted, today))];
     }
 
@@ -171,7 +160,7 @@ internal sealed class PostedBatchesImporter : TableImporter
 }
 
 internal sealed class PrintBatchesExport()
-    : QueryExport<PrintBatchRow>("print-batches", _ => $"SELECT * FROM print_batches ORDER BY name");
+    : QueryExport<PrintBatchRow>("print-batches", (reader, _) => reader.ExportedPrintBatches());
 
 internal sealed class PostingWatch : Watch
 {

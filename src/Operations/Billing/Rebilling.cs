@@ -1,6 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
-using Rep.Operations.Market;
+using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
@@ -63,27 +63,6 @@ internal static class Rebilling
     {
         if (scope is { Bill: null, Product: null, FileId: null })
             throw new Refusal("Name a bill, a product or a file to rebill.");
-        static Sql Lines(Sql where) => $"AND number IN (SELECT bill FROM bill_lines WHERE {where})";
-        var (product, first) = (scope.Product?.ToUpperInvariant(), scope.FileId * MarketImporter.MaxTransactions);
-        return book.Database.Query<(string, string, Money)>(
-            $"""
-            SELECT number, account, total FROM bills WHERE status = 'issued'
-            {(scope.Bill is null ? Sql.Empty : (Sql)$"AND number = {scope.Bill}")}
-            {(scope.From is null ? Sql.Empty : (Sql)$"AND date >= {scope.From}")}
-            {(
-                product is null
-                    ? Sql.Empty
-                    : Lines(
-                        $"upper(product) = {product} OR (upper(product) > {product + " FROM "} AND upper(product) < {product + " FROM :"})"
-                    )
-            )}
-            {(
-                first is null
-                    ? Sql.Empty
-                    : Lines($"transaction_id > {first} AND transaction_id < {first + MarketImporter.MaxTransactions}")
-            )}
-            ORDER BY number
-            """
-        );
+        return book.Database.StandingBills(scope.Bill, scope.Product, scope.FileId, scope.From);
     }
 }

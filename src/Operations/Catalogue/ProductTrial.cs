@@ -2,6 +2,10 @@ using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Usage;
+using Rep.Storage.Billing;
+using Rep.Storage.Customers;
+using Rep.Storage.Payments;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Catalogue;
 
@@ -46,10 +50,7 @@ internal static class ProductTrial
     {
         actor.Need(Permission.EditCatalogue);
         var (catalogue, today) = (await book.Catalogue(), await book.Today());
-        var (accounts, totals) = (
-            await book.Database.Query<string>($"SELECT account FROM customers ORDER BY account"),
-            new List<TrialRow>()
-        );
+        var (accounts, totals) = (await book.Database.AllAccounts(), new List<TrialRow>());
         foreach (var (number, slice) in accounts.Chunk(Slice).Index())
         {
             await using var reader = await book.Database.Snapshot();
@@ -75,23 +76,18 @@ internal static class ProductTrial
         Instant now
     )
     {
-        var bills = await reader.Query<BillRow>(
-            $"SELECT * FROM bills WHERE account {Sql.In(accounts)} AND status = 'issued' AND date > {today.PlusYears(-1)}"
+        var bills = await reader.StandingBillsSince(accounts, today.PlusYears(-1));
+        var charged = (await reader.SectionCharges(bills.Select(b => b.Number))).ToDictionary(
+            row => (row.Bill, row.Section),
+            row => row.Amount
         );
-        var charged = (
-            await reader.Query<(string Bill, int Section, Money Amount)>(
-                $"SELECT bill, section, sum(amount) FROM bill_lines WHERE bill {Sql.In(bills.Select(b => b.Number))} AND kind <> 'tax' AND NOT one_off GROUP BY bill, section"
-            )
-        ).ToDictionary(row => (row.Bill, row.Section), row => row.Amount);
-        var points = Sql.In(
-            bills.SelectMany(bill => bill.Bill.Sections).Select(section => section.EsiId.Text).Distinct()
-        );
-        var usages = (
-            await reader.Query<(string, MeterUsage)>($"SELECT id, usage FROM usages WHERE esiid {points}")
-        ).ToDictionary();
-        var invoices = (
-            await reader.Query<(string, DeliveryInvoice)>($"SELECT id, invoice FROM invoices WHERE esiid {points}")
-        ).ToDictionary();
+        var points = bills
+            .SelectMany(bill => bill.Bill.Sections)
+            .Select(section => section.EsiId.Text)
+            .Distinct()
+            .ToList();
+        var usages = (await reader.UsageAt(points)).ToDictionary();
+        var invoices = (await reader.InvoiceContentsAt(points)).ToDictionary();
 
         var rows = new List<TrialRow>();
         foreach (var own in bills.GroupBy(bill => bill.Account))

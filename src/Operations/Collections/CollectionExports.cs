@@ -1,34 +1,12 @@
-using Rep.Domain.Collections;
 using Rep.Operations.Exports;
+using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
-internal sealed record ListedTreatment(
-    string Account,
-    string Step,
-    LocalDate? Since,
-    Money Amount,
-    LocalDate? DisconnectOn,
-    string? Postponed
-);
-
 internal sealed class TreatmentsExport()
-    : QueryExport<ListedTreatment>("treatments", _ =>
-        $"SELECT * FROM treatments WHERE step <> 'none' ORDER BY account"
-    );
+    : QueryExport<ExportedTreatment>("treatments", (reader, _) => reader.ExportedTreatments());
 
-internal sealed record ListedCall(
-    string Account,
-    LocalDate Date,
-    string Kind,
-    Money Amount,
-    string Status,
-    string? Outcome
-);
-
-internal sealed class CallsExport() : QueryExport<ListedCall>("calls", _ => $"""
-            SELECT *, CASE WHEN made IS NOT NULL THEN 'made' WHEN withdrawn IS NOT NULL THEN 'withdrawn' ELSE 'queued' END AS status FROM calls ORDER BY date, id
-            """);
+internal sealed class CallsExport() : QueryExport<ExportedCall>("calls", (reader, _) => reader.ExportedCalls());
 
 internal sealed record ListedGuard(
     string Account,
@@ -57,7 +35,7 @@ internal sealed class GuardsExport : Export
         Task.Run(() =>
             WriteRecords(
                 reader
-                    .Stream<GuardCheck>($"SELECT * FROM guard_checks ORDER BY account, at, id")
+                    .AllGuardChecks()
                     .ToBlockingEnumerable()
                     .SelectMany(check =>
                         check.Guards.Select(guard => new ListedGuard(
@@ -78,4 +56,5 @@ internal sealed class GuardsExport : Export
         );
 }
 
-internal sealed class AgencyExport() : QueryExport<ListedReferral>("collection-agency", _ => AgencyFile.Lines($"TRUE"));
+internal sealed class AgencyExport()
+    : QueryExport<ExportedReferral>("collection-agency", (reader, _) => reader.ExportedReferrals());

@@ -4,6 +4,8 @@ using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Grains.Interfaces.Collections;
 using Rep.Operations.Work;
+using Rep.Storage.Collections;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Collections;
 
@@ -25,10 +27,6 @@ internal sealed record Foreseen(
 /// <summary>What collections staff do.</summary>
 internal static class CollectionsDesk
 {
-    /// <summary>The work items of the disconnections that wait behind the day's cap.</summary>
-    public static Sql Capped =>
-        $"FROM work_items WHERE closed IS NULL AND worklist = 'approvals' AND code = {Ladder.CapCode}";
-
     public static async Task Protect(
         Book book,
         Actor actor,
@@ -102,21 +100,14 @@ internal static class CollectionsDesk
 
     /// <summary>Those of some counties in which the book has no service point.</summary>
     public static async Task<List<string>> Unserved(Reader reader, IEnumerable<string> counties) =>
-        [
-            .. counties.ExceptBy(
-                (
-                    await reader.Query<string>($"SELECT DISTINCT county FROM service_points WHERE county IS NOT NULL")
-                ).Select(County.KeyOf),
-                County.KeyOf
-            ),
-        ];
+        [.. counties.ExceptBy((await reader.CountiesServed()).Select(County.KeyOf), County.KeyOf)];
 
     /// <summary>Lets every disconnection that waits behind the cap go on, and says how many there were.</summary>
     public static async Task<int> ReleaseBatch(Book book, Actor actor, string reason)
     {
         actor.Need(Permission.Approve);
         var released = 0;
-        foreach (var item in await book.Database.Query<string>($"SELECT id {Capped} ORDER BY account"))
+        foreach (var item in await book.Database.CappedDisconnections())
         {
             try
             {
@@ -161,8 +152,7 @@ internal static class CollectionsDesk
         actor.Need(Permission.ManageCollections);
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<CollectionSettings>();
-        var account = await book.Database.First<string>($"SELECT account FROM calls WHERE id = {id}")
-            ?? throw new Refusal($"There is no call {id}.");
+        var account = await book.Database.AccountOfCall(id) ?? throw new Refusal($"There is no call {id}.");
         if (
             !catalogue.IsSandbox
             && !Calls.IsLawfulHour(book.Now, settings, (await book.Grains.CustomerOf(account)).Rules)
@@ -170,11 +160,7 @@ internal static class CollectionsDesk
             throw new Refusal(Calls.Hours(settings));
         await book.Change(actor, Permission.ManageCollections, "RecordCall", $"call/{id}", outcome, async transaction =>
         {
-            if (
-                await transaction.Execute(
-                    $"UPDATE calls SET made = {catalogue.DateAt(book.Now)}, made_by = {actor.Name}, outcome = {outcome} WHERE id = {id} AND made IS NULL"
-                ) == 0
-            )
+            if (await transaction.RecordCall(catalogue.DateAt(book.Now), actor.Name, outcome, id) == 0)
                 throw new Refusal("That call has already been made.");
         });
     }
@@ -184,11 +170,7 @@ internal static class CollectionsDesk
     {
         actor.Need(Permission.View);
         var (catalogue, history, all) = (await book.Catalogue(), new Dictionary<Lookup, Row[]>(), new List<Foreseen>());
-        foreach (
-            var account in await book.Database.Query<string>(
-                $"SELECT account FROM treatments WHERE step <> 'none' AND disconnect_on <= {day} ORDER BY step DESC, disconnect_on, account"
-            )
-        )
+        foreach (var account in await book.Database.AccountsToDisconnectBy(day))
         {
             if (all.Count >= most)
                 break;

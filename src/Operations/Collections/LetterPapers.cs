@@ -5,6 +5,7 @@ using Rep.Formats.Collections;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
 using Rep.Operations.Exports;
+using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
@@ -17,12 +18,7 @@ internal static class LetterPaper
     public static async Task<byte[]> Pdf(Book book, Actor actor, string id)
     {
         actor.Need(Permission.View);
-        return PdfFile.Render(
-            Of(
-                await book.Database.First<LetterRow>($"SELECT * FROM letters WHERE id = {id}")
-                    ?? throw new Refusal($"There is no letter {id}.")
-            )
-        );
+        return PdfFile.Render(Of(await book.Database.LetterOf(id) ?? throw new Refusal($"There is no letter {id}.")));
     }
 
     public static LetterTemplate Template(LetterType type, Language language, string? wording) =>
@@ -89,7 +85,7 @@ internal static class LetterPaper
 
     public static async Task<List<Paper>> Load(Reader reader, IEnumerable<string> ids) =>
         [
-            .. (await reader.Query<LetterRow>($"SELECT * FROM letters WHERE id {Sql.In(ids)} AND withdrawn IS NULL"))
+            .. (await reader.StandingLetters(ids))
                 .GroupBy(row => (row.Kind, row.Letter.To.Language, row.Letter.Wording))
                 .SelectMany(alike =>
                 {
@@ -132,8 +128,4 @@ internal sealed class NoticeCopies : PaperKind
     }
 }
 
-internal sealed record ListedLetter(string Account, LocalDate Date, string Kind, LocalDate? Sent, string Id);
-
-internal sealed class LettersExport() : QueryExport<ListedLetter>("letters", _ => $"""
-            SELECT l.account, l.date, l.kind, d.sent, l.id FROM letters l LEFT JOIN deliveries d ON d.document = l.id WHERE l.withdrawn IS NULL ORDER BY l.date, l.account, l.id
-            """);
+internal sealed class LettersExport() : QueryExport<ExportedLetter>("letters", (reader, _) => reader.ExportedLetters());

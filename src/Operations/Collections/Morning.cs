@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
 using Rep.Operations.Work;
+using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
@@ -40,7 +41,7 @@ internal sealed class Morning : Job
         if (!catalogue.IsLive || due.Count == 0)
             return new(null, []);
 
-        var known = await book.Database.Query<string>($"SELECT id FROM confirmations WHERE date = {today}");
+        var known = await book.Database.ConfirmationsOn(today);
         var counties = due.Select(order => order.County).OfType<County>().Distinct().OrderBy(county => county.Fips);
         var payments = known.Contains(Confirmation.OfPayments(today))
             ? null
@@ -93,9 +94,7 @@ internal sealed class Morning : Job
         await Place(book, due, cancel);
         await Market.Sending.Finish(book, cancel);
         var left = await Due(book, actor);
-        var ordered = await book.Database.First<long>(
-            $"SELECT count(*) FROM disconnections WHERE date = {await book.Today()}"
-        );
+        var ordered = await book.Database.CountDisconnectionsOn(await book.Today());
         return $"Disconnections sent today: {ordered:N0}. Still held by a guard: {left.Count:N0}. {await Waiting(book, left)}".TrimEnd();
     }
 

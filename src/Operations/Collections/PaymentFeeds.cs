@@ -2,6 +2,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
 using Rep.Domain.Payments;
 using Rep.Operations.Payments;
+using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
@@ -35,9 +36,7 @@ internal sealed record PaymentFeeds(List<string> Daily, List<string> Silent, Loc
             .Range(1, 366)
             .Select(back => today.PlusDays(-back))
             .First(catalogue.FederalCalendar.IsBusinessDay);
-        var files = await reader.Query<string>(
-            $"SELECT id FROM payment_files WHERE substr(id, length(id) - 9) >= {bankingDays[^1]}"
-        );
+        var files = await reader.PaymentFilesSince(bankingDays[^1]);
         var daysBySource = files.Select(id => id.Split('|')).ToLookup(parts => parts[0], parts => parts[1]);
 
         // That Stripe answers every night says nothing of cheques, so it is never enough unless it is named.

@@ -2,6 +2,7 @@ using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Operations.Work;
 using Rep.Outside.Collections;
+using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
@@ -25,11 +26,7 @@ internal sealed class PlaceCalls : Job
     {
         var (catalogue, placed) = (await book.Catalogue(), 0);
         var (settings, company) = (catalogue.Settings<CollectionSettings>(), catalogue.Company);
-        foreach (
-            var (id, account) in await book.Database.Query<(string, string)>(
-                $"SELECT id, account FROM calls WHERE withdrawn IS NULL AND made IS NULL AND NOT dialled ORDER BY date, id"
-            )
-        )
+        foreach (var (id, account) in await book.Database.UndialledCalls())
         {
             if (placed == AtOnce)
                 break;
@@ -38,9 +35,7 @@ internal sealed class PlaceCalls : Job
                     is not { TakesRecordedCalls: true, Contact: { PhoneDigits.Length: 10 } contact } customer
                 || !Calls.IsLawfulHour(book.Now, settings, customer.Rules)
                 || !Calls.IsLawfulHour(book.Now + Margin, settings, customer.Rules)
-                || await book.Database.Execute(
-                    $"UPDATE calls SET dialled = TRUE WHERE id = {id} AND withdrawn IS NULL AND made IS NULL AND NOT dialled"
-                ) == 0
+                || await book.Database.MarkDialled(id) == 0
             )
             {
                 continue;
@@ -57,13 +52,11 @@ internal sealed class PlaceCalls : Job
             switch (await twilio.Place(from, $"+1{contact.PhoneDigits}", words, spanish, cancel))
             {
                 case Dialled.Placed:
-                    await book.Database.Execute(
-                        $"UPDATE calls SET made = {catalogue.DateAt(book.Now)}, made_by = 'Twilio', outcome = 'A recorded call was placed' WHERE id = {id} AND made IS NULL"
-                    );
+                    await book.Database.RecordRecordedCall(catalogue.DateAt(book.Now), id);
                     placed++;
                     break;
                 case Dialled.Later:
-                    await book.Database.Execute($"UPDATE calls SET dialled = FALSE WHERE id = {id}");
+                    await book.Database.MarkNotDialled(id);
                     throw new Refusal($"{placed} placed. Twilio is busy, or does not accept the account and token.");
                 case Dialled.Unknown:
                     throw new Refusal(

@@ -1,6 +1,7 @@
-using Rep.Domain.Commissions;
 using Rep.Domain.Payments;
 using Rep.Operations.Payments;
+using Rep.Storage.Commissions;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Commissions;
 
@@ -60,9 +61,13 @@ internal static class AgentPay
     }
 
     public static async Task<List<Transfer>> Waiting(Reader reader) =>
-        (
-            await reader.Query<Payout>(
-                $"SELECT * FROM payouts WHERE bank IS NOT NULL AND file IS NULL ORDER BY id LIMIT {BankFiles.MaxEntries}"
-            )
-        ).ConvertAll(p => new Transfer(TransferPurpose.Payout, p.Id, p.Agent, p.Name, p.Amount, p.Bank!, Description));
+        (await reader.UnfiledPayouts(BankFiles.MaxEntries)).ConvertAll(p => new Transfer(
+            TransferPurpose.Payout,
+            p.Id,
+            p.Agent,
+            p.Name,
+            p.Amount,
+            p.Bank!,
+            Description
+        ));
 }

@@ -1,22 +1,14 @@
 using System.Security.Cryptography;
 using Rep.Domain.Commissions;
+using Rep.Storage.Commissions;
+using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Commissions;
-
-/// <summary>What an agent may know of a customer: never their money.</summary>
-internal sealed record AgentCustomer(string Account, string Name, string Status, LocalDate? Start);
-
-/// <param name="Period">A month, or a year.</param>
-internal sealed record AgentTotal(string Period, Money Residuals, Money Referrals, Money Corrections)
-{
-    public Money Total => Residuals + Referrals + Corrections;
-}
 
 /// <summary>The same answers serve staff, the agent's own pages, the API and the phone line.</summary>
 internal static class Agents
 {
-    public static Task<AgentRow?> Find(Book book, string agent) =>
-        book.Database.First<AgentRow>($"SELECT * FROM agents WHERE agent = {agent}");
+    public static Task<AgentRow?> Find(Book book, string agent) => book.Database.AgentOf(agent);
 
     /// <summary>Disconnection would tell of a debt, so a disconnected customer is shown as in service.</summary>
     public static Task<List<AgentCustomer>> Customers(
@@ -24,26 +16,11 @@ internal static class Agents
         string agent,
         string after,
         int limit,
-        Sql? reach = null
-    ) =>
-        book.Database.Query<AgentCustomer>(
-            $"""
-            SELECT account, name, (SELECT min(start_date) FROM services s WHERE s.account = c.account AND status <> 'R') AS start,
-                CASE (SELECT min(CASE status WHEN 'PE' THEN 2 WHEN 'C' THEN 3 WHEN 'R' THEN 4 ELSE 1 END) FROM services s WHERE s.account = c.account)
-                WHEN 1 THEN 'in-service' WHEN 3 THEN 'ended' WHEN 4 THEN 'rejected' ELSE 'pending' END AS status
-            FROM customers c WHERE agent = {agent} AND account > {after} AND {reach
-                ?? Sql.Raw("TRUE")} ORDER BY account LIMIT {limit}
-            """
-        );
+        ApiKey? key = null
+    ) => book.Database.CustomersOfAgent(agent, after, key, limit);
 
     public static Task<List<Commission>> Statement(Book book, string agent, string? month, string after, int limit) =>
-        book.Database.Query<Commission>(
-            $"""
-            SELECT * FROM commissions WHERE agent = {agent} {(
-                month is null ? Sql.Empty : (Sql)$"AND month = {month}"
-            )} AND id > {after} ORDER BY id LIMIT {limit}
-            """
-        );
+        book.Database.CommissionsOf(agent, month, after, limit);
 
     /// <summary>The latest first.</summary>
     public static Task<List<AgentTotal>> ByMonth(Book book, string agent) => Totals(book, agent, "month");
@@ -51,29 +28,20 @@ internal static class Agents
     /// <summary>By the year in which it was released, the latest first.</summary>
     public static Task<List<AgentTotal>> ByYear(Book book, string agent) => Totals(book, agent, "substr(date, 1, 4)");
 
-    public static Task<List<Payout>> Payouts(Book book, string agent) =>
-        book.Database.Query<Payout>($"SELECT * FROM payouts WHERE agent = {agent} ORDER BY date DESC LIMIT 24");
+    public static Task<List<Payout>> Payouts(Book book, string agent) => book.Database.LatestPayoutsOf(agent);
 
     /// <summary>Ten random digits that tell the phone line who the agent is, made when first asked for.</summary>
     public static async Task<string> PhoneCode(Book book, string agent)
     {
         while (true)
         {
-            if (
-                await book.Database.First<string>($"SELECT code FROM agent_phone_codes WHERE agent = {agent}") is
-                { } code
-            )
+            if (await book.Database.PhoneCodeOf(agent) is { } code)
                 return code;
-            await book.Database.Execute(
-                $"INSERT INTO agent_phone_codes (agent, code) VALUES ({agent}, {RandomNumberGenerator.GetString("0123456789", 10)}) ON CONFLICT DO NOTHING"
-            );
+            await book.Database.AddPhoneCodeIfNew(agent, RandomNumberGenerator.GetString("0123456789", 10));
         }
     }
 
-    public static Task<AgentRow?> WithPhoneCode(Book book, string code) =>
-        book.Database.First<AgentRow>(
-            $"SELECT a.* FROM agents a JOIN agent_phone_codes p ON p.agent = a.agent WHERE p.code = {code}"
-        );
+    public static Task<AgentRow?> WithPhoneCode(Book book, string code) => book.Database.AgentByPhoneCode(code);
 
     public static async Task Enter(Book book, Actor actor, string agent, string name, string? email, AgentStatus status)
     {
@@ -99,11 +67,5 @@ internal static class Agents
     }
 
     private static Task<List<AgentTotal>> Totals(Book book, string agent, string period) =>
-        book.Database.Query<AgentTotal>(
-            $"""
-            SELECT {Sql.Raw(period)} AS period, sum(CASE kind WHEN 'residual' THEN amount ELSE 0 END) AS residuals,
-                sum(CASE kind WHEN 'referral' THEN amount ELSE 0 END) AS referrals, sum(CASE kind WHEN 'correction' THEN amount ELSE 0 END) AS corrections
-            FROM commissions WHERE agent = {agent} GROUP BY 1 ORDER BY 1 DESC
-            """
-        );
+        book.Database.CommissionTotals(period, agent);
 }

@@ -1,8 +1,6 @@
-using Rep.Domain.Billing;
 using Rep.Domain.Commissions;
-using Rep.Domain.Payments;
-using Rep.Domain.Usage;
 using Rep.Operations.Work;
+using Rep.Storage.Commissions;
 
 namespace Rep.Operations.Commissions;
 
@@ -17,13 +15,9 @@ internal sealed class CommissionRun : Job
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
-        if (
-            !await book.Database.First<bool>(
-                $"SELECT EXISTS (SELECT 1 FROM customers WHERE agent IS NOT NULL) OR EXISTS (SELECT 1 FROM former_agents)"
-            )
-        )
+        if (!await book.Database.HasAgentSales())
             return null;
-        var finished = await book.Database.First<LocalDate>($"SELECT finished_day FROM book");
+        var finished = await book.Database.FinishedDay();
         var bills = await Reckon(book, finished, cancel);
         await Tell(book, await TakingOver.PastEarnings.Changed(book.Database, finished), cancel);
         var months = (await book.Catalogue()).Settings<CommissionSettings>().MonthsDue(finished, today).ToArray();
@@ -32,9 +26,7 @@ internal sealed class CommissionRun : Job
         if (months.Length == 0)
             return bills == 0 ? null : $"{bills} bills reckoned";
 
-        var owed = await book.Database.Query<string>(
-            $"SELECT agent FROM agents WHERE balance > 0 AND (account IS NOT NULL OR bank IS NOT NULL)"
-        );
+        var owed = await book.Database.AgentsToPay();
         await Tell(book, owed.Select(agent => Envelope.For(agent, new PayAgent())), cancel);
         await AgentPay.SendToBank(book, cancel);
         return $"{bills} bills reckoned, {string.Join(" and ", months)} released";
@@ -43,21 +35,7 @@ internal sealed class CommissionRun : Job
     // Only bills that were issued, cancelled, paid or unpaid since the last finished night can have changed.
     private static async Task<int> Reckon(Book book, LocalDate since, CancellationToken cancel)
     {
-        var changed = book.Database.Stream<ChangedBill>(
-            $"""
-            SELECT * FROM (
-                SELECT b.number, b.account, b.date, b.status, b.total, b.bill,
-                    CASE WHEN f.until IS NULL THEN c.agent ELSE f.agent END AS agent,
-                    (SELECT coalesce(sum(amount), 0) FROM allocations WHERE debt IN (b.number, b.number || '-own') AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})) AS paid,
-                    (SELECT coalesce(max(date), b.date) FROM allocations WHERE debt = b.number) AS last_paid
-                FROM bills b JOIN customers c ON c.account = b.account
-                LEFT JOIN former_agents f ON f.account = b.account AND f.until = (SELECT min(until) FROM former_agents WHERE account = b.account AND until > b.date)
-                WHERE b.number IN (
-                    SELECT debt FROM allocations WHERE date >= {since} UNION SELECT number FROM bills WHERE date >= {since} UNION SELECT number FROM bills WHERE cancelled >= {since})
-            ) AS changed WHERE agent IS NOT NULL
-            """,
-            cancel
-        );
+        var changed = book.Database.BillsChangedForAgents(since, cancel);
         var count = 0;
         await foreach (var page in changed.Chunk(PageSize))
         {
@@ -78,12 +56,7 @@ internal sealed class CommissionRun : Job
     // The oldest month comes first, so that a referral fee goes with the customer's first bill that earns.
     private static async Task Release(Book book, string open, CancellationToken cancel)
     {
-        var months = book.Database.Stream<(string Month, string Agent, string Account)>(
-            $"""
-            SELECT month, agent, account FROM earnings WHERE month = {open} UNION SELECT month, agent, account FROM earnings WHERE NOT settled AND month < {open} ORDER BY 1, 2, 3
-            """,
-            cancel
-        );
+        var months = book.Database.MonthsToRelease(open, cancel);
         await foreach (var page in months.Chunk(PageSize))
             await Tell(
                 book,
@@ -103,30 +76,5 @@ internal sealed class CommissionRun : Job
     {
         await book.Database.Write(messages.Select(message => book.Message(message, "commissions")));
         await book.Settle(cancel);
-    }
-
-    private sealed record ChangedBill(
-        string Number,
-        string Account,
-        LocalDate Date,
-        BillStatus Status,
-        Money Total,
-        Bill Bill,
-        string Agent,
-        Money Paid,
-        LocalDate LastPaid
-    )
-    {
-        public BillStanding Standing =>
-            new(
-                Number,
-                Account,
-                Date,
-                Bill.Sections.Sum(s => s.Usage is { Unit: MeterUsage.Kwh } usage ? usage.Quantity : 0),
-                Total,
-                Paid + (Bill.SetAside ?? Money.Zero),
-                LastPaid,
-                Status == BillStatus.Cancelled
-            );
     }
 }

@@ -4,6 +4,7 @@ using Rep.Domain.Customers;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 using Rep.Operations.TakingOver;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
@@ -19,7 +20,7 @@ internal sealed class AccountsImporter : TableImporter
     public override async Task Stage(Table table, Staging staging)
     {
         var (held, brought) = (
-            new Dictionary<EsiId, ImmutableArray<Span>>(),
+            new Dictionary<EsiId, ImmutableArray<HeldSpan>>(),
             new Dictionary<string, (Money, Money, int)>()
         );
         var (untaxed, unknownAreas) = (0, new SortedSet<string>());
@@ -35,13 +36,8 @@ internal sealed class AccountsImporter : TableImporter
                     [.. rows.Select(r => (r.EsiId, r.Service.Premise))]
                 );
                 var stored = (
-                    await staging.Transaction.Query<Span>(
-                        $"""
-                        SELECT esiid, account, start_date, end_date FROM services
-                        WHERE esiid {Sql.In(
-                            rows.Select(r => points.KeyFor(r.EsiId, r.Service.Premise).Text)
-                        )} AND status NOT IN ('PE', 'R') AND (end_date IS NULL OR end_date > start_date)
-                        """
+                    await staging.Transaction.ServedSpansAt(
+                        rows.Select(r => points.KeyFor(r.EsiId, r.Service.Premise).Text)
                     )
                 ).ToLookup(span => span.Esiid);
                 await loading.Prepare(rows);
@@ -54,7 +50,11 @@ internal sealed class AccountsImporter : TableImporter
                     var span =
                         service.Carried?.HasBegun == false
                             ? null
-                            : Place(new Span(account.EsiId, service.Account, service.Start, service.End), spans, row);
+                            : Place(
+                                new HeldSpan(account.EsiId, service.Account, service.Start, service.End),
+                                spans,
+                                row
+                            );
                     CheckMoney(service.Account, opening, brought, row);
                     var isMasterMetered = row.OptionalYesNo("masterMetered") == true;
 
@@ -100,7 +100,7 @@ internal sealed class AccountsImporter : TableImporter
             );
     }
 
-    private static Span Place(Span span, ImmutableArray<Span> spans, TableRow row)
+    private static HeldSpan Place(HeldSpan span, ImmutableArray<HeldSpan> spans, TableRow row)
     {
         span = span with { EndDate = spans.FirstOrDefault(span.IsSameService)?.EndDate ?? span.EndDate };
         return
@@ -134,10 +134,5 @@ internal sealed class AccountsImporter : TableImporter
                 "balance",
                 $"Account {account} has one balance and one deposit, and line {first.Line} gives {first.Balance} and {first.Deposit}."
             );
-    }
-
-    private sealed record Span(EsiId Esiid, string Account, LocalDate StartDate, LocalDate? EndDate)
-    {
-        public bool IsSameService(Span other) => Account == other.Account && StartDate == other.StartDate;
     }
 }

@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Operations.Commissions;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
@@ -47,12 +48,7 @@ internal static class Callers
     {
         if (zip.Length != 5 || !await MayTry(book, $"phone/account/{digits}"))
             return null;
-        var found = await book.Database.Query<string>(
-            $"""
-            SELECT DISTINCT s.account FROM services s JOIN service_points p ON p.esiid = s.esiid
-            WHERE s.account {Sql.In(Prefixes.Select(prefix => prefix + digits))} AND substr(p.zip, 1, 5) = {zip}
-            """
-        );
+        var found = await book.Database.AccountsInZip(Prefixes.Select(prefix => prefix + digits), zip);
         if (found is not [var account])
             return null;
         await Tries.Clear(book, $"phone/account/{digits}");

@@ -1,5 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Outside.Customers;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
@@ -28,9 +29,7 @@ internal static class CreditCheck
         );
         var credit = await Decide(book, customer.Contact!, supply.Premise.Address, customer.Class, plan, score, waiver);
         await book.Grains.Account(account).Call(grain => grain.DecideCredit(request, credit));
-        await book.Database.Execute(
-            $"UPDATE sign_ups SET credit = {StoredJson.Write(credit)} WHERE account = {account} AND opens"
-        );
+        await book.Database.RecordSignUpCredit(StoredJson.Write(credit), account);
         return credit;
     }
 

@@ -1,37 +1,7 @@
 using Rep.Domain.Customers;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
-
-/// <summary>A place that can be served, as its wires company lists it.</summary>
-[Table("locations", Write.Upsert)]
-internal sealed record Location(
-    string Esiid,
-    string Street,
-    string? City,
-    string? Zip,
-    string? County,
-    string Tdsp,
-    string Status,
-    string? PremiseType,
-    bool SwitchHold,
-    string StreetKey,
-    LocalDate AsOf
-) : Row
-{
-    public Address Address => new(Street, City, "TX", Zip, County);
-
-    public string TdspName => Formats.Market.Tdsp.Find(Tdsp)?.Name ?? Tdsp;
-
-    public bool IsRetired => Status == "Inactive";
-
-    public CustomerClass Class =>
-        Words.Letters(PremiseType ?? "") switch
-        {
-            "SMALLNONRESIDENTIAL" => CustomerClass.SmallCommercial,
-            "LARGENONRESIDENTIAL" => CustomerClass.Commercial,
-            _ => CustomerClass.Residential,
-        };
-}
 
 /// <summary>Address look-up. The extracts are public, so it needs no permission.</summary>
 internal static class Locations
@@ -51,13 +21,7 @@ internal static class Locations
             throw new FieldRefusal("address", "Give the house number and the street, as in 123 N Main St.");
 
         zip = string.IsNullOrWhiteSpace(zip) ? typed.Zip : string.Concat(zip.Trim().Take(5));
-        var candidates = await book.Database.Query<Location>(
-            $"""
-            SELECT * FROM locations WHERE street_key {Sql.In(typed.Keys)} {(
-                zip is null ? Sql.Empty : (Sql)$"AND zip = {zip}"
-            )} LIMIT {MaxCandidates}
-            """
-        );
+        var candidates = await book.Database.LocationsOnStreets(typed.Keys, zip, MaxCandidates);
         return
         [
             .. candidates
@@ -76,10 +40,11 @@ internal static class Locations
         ];
     }
 
-    public static Task<Location?> At(Book book, EsiId esiid) =>
-        book.Database.First<Location>($"SELECT * FROM locations WHERE esiid = {esiid}");
+    public static Task<Location?> At(Book book, EsiId esiid) => book.Database.LocationOf(esiid);
 
     public static async Task<Location> Known(Book book, EsiId esiid) =>
         await At(book, esiid)
         ?? throw new FieldRefusal("esiid", $"{esiid} is not in the ESI ID extracts that have been imported.");
+
+    public static string TdspName(this Location place) => Formats.Market.Tdsp.Find(place.Tdsp)?.Name ?? place.Tdsp;
 }

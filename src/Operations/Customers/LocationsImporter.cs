@@ -4,6 +4,7 @@ using Rep.Domain.Customers;
 using Rep.Formats.Reconciliation;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
@@ -27,15 +28,13 @@ internal sealed partial class LocationsImporter : TableImporter
             {
                 if (indexed && added >= BulkRows)
                 {
-                    await staging.Transaction.Execute($"DROP INDEX locations_street");
+                    await staging.Transaction.DropStreetIndex();
                     indexed = false;
                 }
 
-                var stored = (
-                    await staging.Transaction.Query<Location>(
-                        $"SELECT * FROM locations WHERE esiid {Sql.In(rows.Select(r => r.Esiid))}"
-                    )
-                ).ToDictionary(l => l.Esiid);
+                var stored = (await staging.Transaction.LocationsOf(rows.Select(r => r.Esiid))).ToDictionary(l =>
+                    l.Esiid
+                );
                 return (location, _) =>
                 {
                     var old = stored.GetValueOrDefault(location.Esiid);
@@ -46,7 +45,7 @@ internal sealed partial class LocationsImporter : TableImporter
             }
         );
         if (!indexed)
-            await staging.Transaction.Execute($"CREATE INDEX locations_street ON locations (street_key, zip)");
+            await staging.Transaction.CreateStreetIndex();
     }
 
     private static Location Read(TableRow row, LocalDate asOf)

@@ -1,10 +1,10 @@
 using System.ComponentModel;
-using Rep.Domain.Billing;
-using Rep.Domain.Catalogue;
-using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
+using Rep.Storage.Billing;
+using Rep.Storage.Payments;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.Customers;
 
@@ -25,41 +25,13 @@ internal sealed record AccountBalance(
     [Description("The part of the balance that a utility bills for us.")] Money WithUtility
 );
 
-internal sealed record BillSummary(
-    string Number,
-    LocalDate Date,
-    LocalDate Due,
-    BillStatus Status,
-    Money Charges,
-    Money Taxes,
-    Money Total,
-    Money Savings,
-    Money AmountDue
-);
-
-internal sealed record EarlierBill(string Id, LocalDate Date, Money Total, bool Cancelled, bool HasPdf);
-
 /// <summary>One account's money, as the customer site, the API and the phone line tell it. Lists give the latest first.</summary>
 internal static class OwnBills
 {
-    /// <param name="reach">A condition on <c>customers c</c>.</param>
-    public static async Task<AccountBalance?> Balance(Book book, string account, Sql? reach = null)
+    public static async Task<AccountBalance> Balance(Book book, string account)
     {
-        var found = await book.Database.First<StateOnDay>(
-            Sql.Prepared(
-                $"""
-                SELECT state, (SELECT coalesce(sandbox_date, {book.Now.InZone(
-                    Catalog.Central
-                ).Date}) FROM book) AS today
-                FROM customers c JOIN states s ON s.key = c.account AND s.kind = 'customer'
-                WHERE c.account = {account} AND {reach ?? Sql.Raw("TRUE")}
-                """
-            )
-        );
-        if (found?.State.State is not { } customer)
-            return null;
-
-        var owed = AmountOwed.Of(customer, found.Today);
+        var customer = await book.Grains.CustomerOf(account);
+        var owed = AmountOwed.Of(customer, await book.Today());
         return new AccountBalance(
             account,
             customer.Contact!.Name,
@@ -78,14 +50,7 @@ internal static class OwnBills
     }
 
     public static Task<List<BillSummary>> Bills(Book book, string account, string after, int limit) =>
-        book.Database.Query<BillSummary>(
-            $"""
-            SELECT number, date, due, status, charges, taxes, total, savings, amount_due FROM bills
-            WHERE account = {account} {(
-                after == "" ? Sql.Empty : (Sql)$"AND number < {after}"
-            )} ORDER BY number DESC LIMIT {limit}
-            """
-        );
+        book.Database.BillSummaries(account, after, limit);
 
     public static async Task<IssuedBill> Bill(Book book, string account, string number) =>
         (await IssuedBill.Load(book.Database, [number])).Find(bill => bill.Row.Account == account)
@@ -97,25 +62,11 @@ internal static class OwnBills
             : PdfFile.Render(BillPaper.Of(await Bill(book, account, number)));
 
     /// <summary>Those of the system that this book was taken over from.</summary>
-    public static Task<List<EarlierBill>> Earlier(Book book, string account) =>
-        book.Database.Query<EarlierBill>(
-            $"""
-            SELECT id, date, sum(total) AS total, count(cancelled) = count(*) AS cancelled, count(hash) > 0 AS has_pdf FROM past_bills LEFT JOIN past_pdfs ON name = pdf
-            WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account} GROUP BY id, date ORDER BY date DESC, id DESC
-            """
-        );
+    public static Task<List<EarlierBill>> Earlier(Book book, string account) => book.Database.EarlierBillsOf(account);
 
     /// <param name="after">The <see cref="PlaceOf"/> the last payment already given.</param>
     public static Task<List<PaymentRow>> Payments(Book book, string account, string after, int limit) =>
-        book.Database.Query<PaymentRow>(
-            $"""
-            SELECT * FROM payments WHERE account = {account} {(
-                after == "" ? Sql.Empty : (Sql)$"AND date || id < {after}"
-            )} ORDER BY date || id DESC LIMIT {limit}
-            """
-        );
+        book.Database.PaymentPageOf(account, after, limit);
 
     public static string PlaceOf(PaymentRow payment) => payment.Date.Iso() + payment.Id;
-
-    private sealed record StateOnDay(Kept<Customer> State, LocalDate Today);
 }

@@ -1,27 +1,18 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Operations.Market;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Customers;
 
 /// <summary>The orders that a customer, or an integrator for them, sees and changes. Collections' orders are not theirs to stop.</summary>
 internal static class OwnOrders
 {
-    public static Sql Shown => $"o.kind IN ({OrderKind.Switch}, {OrderKind.MoveIn}, {OrderKind.MoveOut})";
-
     /// <summary>The latest first.</summary>
-    public static Task<List<OrderRow>> Of(Book book, string account) =>
-        book.Database.Query<OrderRow>(
-            $"SELECT * FROM orders o WHERE account = {account} AND {Shown} ORDER BY date DESC, service DESC, reference LIMIT 200"
-        );
+    public static Task<List<OrderRow>> Of(Book book, string account) => book.Database.OwnOrdersOf(account);
 
     /// <summary>The latest cancel or change of date that was asked for an order.</summary>
-    public static Task<OrderRow?> LastChange(Book book, OrderRow order) =>
-        book.Database.First<OrderRow>(
-            $"""
-            SELECT * FROM orders WHERE esiid = {order.Esiid} AND refers = {order.Reference} AND kind IN ({OrderKind.Cancel}, {OrderKind.DateChange}) ORDER BY date DESC, kind
-            """
-        );
+    public static Task<OrderRow?> LastChange(Book book, OrderRow order) => book.Database.LastChangeOf(order);
 
     public static async Task Cancel(Book book, Actor actor, OrderRow order, string request)
     {

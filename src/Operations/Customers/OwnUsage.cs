@@ -2,6 +2,9 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Domain.Usage;
+using Rep.Storage.Customers;
+using Rep.Storage.TakingOver;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Customers;
 
@@ -103,18 +106,25 @@ internal static class OwnUsage
         EsiId esiid,
         LocalDate from,
         LocalDate to
-    ) => [.. (
-                await book.Database.Query<UsageRow>(
-                    $"""
-                    SELECT * FROM usages WHERE esiid = {esiid} AND account = {account} AND standing = 'passed' AND end_date > {from} AND start_date < {to} ORDER BY start_date
-                    """
+    ) =>
+        [
+            .. (await book.Database.PassedUsageOf(esiid, account, from, to))
+                .Select(row => row.Usage)
+                .Where(usage => usage.Period is not null)
+                .Concat(
+                    (await book.Database.PastBillsIn(esiid, account, from, to)).Select(bill => new MeterUsage(
+                        bill.Id,
+                        bill.StartDate,
+                        bill.EndDate,
+                        bill.Quantity,
+                        OldBilling.NoSource
+                    ))
                 )
-            ).Select(row => row.Usage).Where(usage => usage.Period is not null).Concat((await book.Database.Query<PastBill>($"SELECT * FROM past_bills WHERE esiid = {esiid} AND account = {account} AND cancelled IS NULL AND end_date > {from} AND start_date < {to}")).Select(bill => new MeterUsage(bill.Id, bill.StartDate, bill.EndDate, bill.Quantity, OldBilling.NoSource))).OrderBy(usage => usage.Start)];
+                .OrderBy(usage => usage.Start),
+        ];
 
     private static Task<List<IntervalMonth>> Months(Book book, EsiId esiid, ReadPeriod span) =>
-        book.Database.Query<IntervalMonth>(
-            $"SELECT * FROM intervals WHERE id {Sql.In(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct())}"
-        );
+        book.Database.IntervalMonths(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct());
 
     // The wires company's intervals come first, and Smart Meter Texas's fill the days that they do not cover.
     private static async Task<List<Reading>> Intervals(
@@ -125,9 +135,7 @@ internal static class OwnUsage
         List<MeterUsage> periods
     )
     {
-        var held = await book.Database.Query<(LocalDate Start, LocalDate? End)>(
-            $"SELECT start_date, end_date FROM services WHERE esiid = {esiid} AND account = {account} AND status NOT IN ('PE', 'R')"
-        );
+        var held = await book.Database.ServiceDatesOf(esiid, account);
         var billed = periods.Select(usage => usage.Intervals).OfType<IntervalSeries>().SelectMany(Readings).ToList();
         var covered = billed.Select(r => r.Day).ToHashSet();
         return

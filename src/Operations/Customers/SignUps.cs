@@ -7,6 +7,7 @@ using Rep.Domain.Market;
 using Rep.Operations.Commissions;
 using Rep.Operations.Market;
 using Rep.Outside.Mail;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
@@ -15,16 +16,6 @@ internal enum StartKind
     Switch,
     MoveIn,
 }
-
-internal enum ConsentMethod
-{
-    Web,
-    Phone,
-    Written,
-}
-
-/// <param name="Evidence">Where the proof is: a recording, a signed form, the address of a browser.</param>
-internal sealed record Consent(ConsentMethod Method, string Evidence);
 
 /// <summary>Someone asks us to serve a place.</summary>
 internal sealed record SignUp(
@@ -58,22 +49,6 @@ internal sealed record SignUp(
     public Premise Premise => AtUtility ?? new Premise(Place.Tdsp);
 
     public Address Address => Place.Address with { State = Premise.Rules.State };
-}
-
-[Table("sign_ups", Write.InsertIfNew)]
-internal sealed record SignUpRow(
-    string Request,
-    string Account,
-    bool Opens,
-    string? Client,
-    Instant At,
-    EsiId Esiid,
-    string Product,
-    Consent Consent,
-    CreditDecision? Credit
-) : Row
-{
-    public string Reference => Order.ReferenceFor(Request);
 }
 
 internal static class SignUps
@@ -112,7 +87,7 @@ internal static class SignUps
         }
         catch (Refusal)
         {
-            await book.Database.Execute($"DELETE FROM sign_ups WHERE request = {request}");
+            await book.Database.ForgetSignUp(request);
             throw;
         }
 
@@ -164,8 +139,7 @@ internal static class SignUps
             },
         };
 
-    private static Task<SignUpRow?> Stored(Book book, string request) =>
-        book.Database.First<SignUpRow>($"SELECT * FROM sign_ups WHERE request = {request}");
+    private static Task<SignUpRow?> Stored(Book book, string request) => book.Database.SignUpOf(request);
 
     private static async Task<SignUpRow> Record(Book book, SignUp signUp, string request, LocalDate today)
     {
@@ -246,11 +220,7 @@ internal static class SignUps
             var account = RandomNumberGenerator
                 .GetInt32(1_000_000_000, int.MaxValue)
                 .ToString(CultureInfo.InvariantCulture);
-            if (
-                !await book.Database.First<bool>(
-                    $"SELECT TRUE FROM customers WHERE account = {account} UNION ALL SELECT TRUE FROM sign_ups WHERE account = {account} AND opens"
-                )
-            )
+            if (!await book.Database.IsAccountNumberTaken(account))
                 return account;
         }
     }

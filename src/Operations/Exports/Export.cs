@@ -59,11 +59,11 @@ internal abstract class Export
         };
 }
 
-/// <summary>An export that is one query, read into <typeparamref name="T"/> by the names of its columns.</summary>
-internal abstract class QueryExport<T>(string name, Func<LocalDate, Sql> query) : Export
+/// <summary>An export that is one query. Its columns are the parameters of <typeparamref name="T"/>.</summary>
+internal abstract class QueryExport<T>(string name, Func<Reader, LocalDate, IAsyncEnumerable<T>> rows) : Export
 {
     public override string Name => name;
 
     protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
-        Task.Run(() => WriteRecords(reader.Stream<T>(query(today)).ToBlockingEnumerable(), format, output));
+        Task.Run(() => WriteRecords(rows(reader, today).ToBlockingEnumerable(), format, output));
 }

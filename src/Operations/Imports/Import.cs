@@ -1,5 +1,8 @@
 using Rep.Formats.Tables;
 using Rep.Operations.TakingOver;
+using Rep.Storage.Billing;
+using Rep.Storage.Imports;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Imports;
 
@@ -130,7 +133,7 @@ internal static class Import
             stored.AddRange(await book.Database.Transact(transaction => Store(book, transaction, actor, today, chunk)));
         var reports = await book.Database.Transact(async transaction =>
         {
-            await transaction.Execute($"SAVEPOINT phase");
+            await transaction.Savepoint("phase");
             while (true)
             {
                 var (before, mark) = (heldBack.Count, refused?.Count ?? 0);
@@ -139,7 +142,7 @@ internal static class Import
                     await Contradictions.Find(transaction, [.. stored.Select(file => file.Item2)], heldBack);
                 if (heldBack.Count == before)
                     return sealing;
-                await transaction.Execute($"ROLLBACK TO SAVEPOINT phase");
+                await transaction.RollBackTo("phase");
                 refused?.Rewind(mark);
             }
         });
@@ -148,12 +151,7 @@ internal static class Import
     }
 
     private static async Task<(long Billed, List<long> Held)> Tally(Book book, LocalDate today) =>
-        (
-            await book.Database.First<long>($"SELECT count(*) FROM bills WHERE date >= {today}"),
-            await book.Database.Query<long>(
-                $"SELECT transaction_id FROM work_items WHERE closed IS NULL AND held AND transaction_id IS NOT NULL"
-            )
-        );
+        (await book.Database.CountBillsSince(today), await book.Database.HeldTransactions());
 
     private static async Task<List<(Recognised, long)>> Store(
         Book book,
@@ -174,12 +172,15 @@ internal static class Import
             stored.Add(
                 (
                     file,
-                    await transaction.First<long?>($"SELECT id FROM files WHERE hash = {hash} AND kind = {kind}")
-                        ?? await transaction.First<long>(
-                            $"""
-                            INSERT INTO files (hash, name, kind, size, received, received_at, received_by)
-                            VALUES ({hash}, {file.File.Name}, {kind}, {stream.Length}, {today}, {book.Now}, {actor.Name}) RETURNING id
-                            """
+                    await transaction.FileIdOf(hash, kind)
+                        ?? await transaction.AddFile(
+                            hash,
+                            file.File.Name,
+                            kind,
+                            stream.Length,
+                            today,
+                            book.Now,
+                            actor.Name
                         )
                 )
             );
@@ -202,12 +203,8 @@ internal static class Import
         {
             var report = new FileReport(file.File.Name) { Kind = file.Importer.Name };
             reports.Add(report);
-            var (isSealed, applied) = await transaction.First<(bool, long)>(
-                $"SELECT sealed, applied + duplicate FROM files WHERE id = {id}"
-            );
-            var refused = isSealed
-                ? (await transaction.Query<long>($"SELECT place FROM refusals WHERE file_id = {id}")).ToHashSet()
-                : null;
+            var (isSealed, applied) = await transaction.FileStanding(id);
+            var refused = isSealed ? (await transaction.RefusedPlaces(id)).ToHashSet() : null;
             if (refused is { Count: 0 } && !file.Importer.FindsDuplicates)
             {
                 report.Duplicate = applied;
@@ -243,27 +240,20 @@ internal static class Import
     private static async Task<bool> Stage(Recognised file, Staging staging)
     {
         var (transaction, report, id) = (staging.Transaction, staging.Report, staging.FileId);
-        await transaction.Execute($"SAVEPOINT file");
+        await transaction.Savepoint("file");
         try
         {
-            await transaction.Execute($"DELETE FROM refusals WHERE file_id = {id}");
+            await transaction.ForgetRefusals(id);
             await file.Stage(staging);
             await staging.Flush();
-            await transaction.Execute(
-                $"""
-                UPDATE files SET applied = applied + {report.Applied}, duplicate = duplicate + {(
-                    staging.SeenBefore ? 0 : report.Duplicate
-                )}, refused = {report.Refused}, sealed = TRUE
-                WHERE id = {id}
-                """
-            );
-            await transaction.Execute($"RELEASE SAVEPOINT file");
+            await transaction.SealFile(report.Applied, staging.SeenBefore ? 0 : report.Duplicate, report.Refused, id);
+            await transaction.Release("file");
             return true;
         }
         catch (Exception error) when (error is InputFault or Refusal || Gathering.IsOurFault(error))
         {
-            await transaction.Execute($"ROLLBACK TO SAVEPOINT file");
-            await transaction.Execute($"RELEASE SAVEPOINT file");
+            await transaction.RollBackTo("file");
+            await transaction.Release("file");
             (report.Applied, report.Duplicate, report.SetAside) = (0, 0, 0);
             report.Refuse(
                 error switch
@@ -273,10 +263,8 @@ internal static class Import
                     _ => Gathering.Failure(file.File, error),
                 }
             );
-            await transaction.Execute($"UPDATE files SET refused = {report.Refused} WHERE id = {id}");
-            await transaction.Execute(
-                $"INSERT INTO refusals (file_id, place, reason) VALUES ({id}, 0, {string.Join('\n', report.Refusals)}) ON CONFLICT DO NOTHING"
-            );
+            await transaction.SetRefusedCount(report.Refused, id);
+            await transaction.AddWholeFileRefusal(id, string.Join('\n', report.Refusals));
             return false;
         }
     }

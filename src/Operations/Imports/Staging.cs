@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Operations.TakingOver;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Imports;
 
@@ -114,9 +115,7 @@ internal sealed class Staging(
     public async Task<Dictionary<string, string>> Accounts(IEnumerable<string> accounts)
     {
         var asked = accounts.ToHashSet();
-        var found = await transaction.Query<string>(
-            $"SELECT account FROM customers WHERE account {Sql.In(asked.Union(asked.Select(a => a.ToUpperInvariant())))}"
-        );
+        var found = await transaction.AccountsAmong(asked.Union(asked.Select(a => a.ToUpperInvariant())));
         var spelled = found.ToHashSet();
         return asked
             .Select(a => (Asked: a, Found: spelled.Contains(a) ? a : a.ToUpperInvariant()))

@@ -1,73 +1,10 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using Rep.Storage.Commissions;
+using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
-
-internal enum Scope
-{
-    Locations,
-    Quotes,
-    Orders,
-    OrderStatus,
-    Billing,
-    Payments,
-    Agents,
-    CashAgent,
-    Weather,
-}
-
-/// <summary>Whose records a key may see.</summary>
-internal enum Reach
-{
-    /// <summary>The accounts that it signed up.</summary>
-    Own,
-
-    /// <summary>Those, and the accounts that no key signed up.</summary>
-    House,
-
-    All,
-}
-
-/// <param name="Agent">Keeps it to one agent's customers and commissions, whatever its reach.</param>
-[Table("api_keys")]
-internal sealed record ApiKey(
-    string Name,
-    string Hash,
-    ImmutableArray<Scope> Scopes,
-    Reach Reach,
-    string? Agent,
-    int PerMinute,
-    Instant Added,
-    Instant? Revoked = null
-) : Row
-{
-    private static readonly HashSet<Permission> Permissions =
-    [
-        Permission.View,
-        Permission.PlaceOrders,
-        Permission.TakePayments,
-    ];
-
-    public Actor Actor => new($"{Name} (API key)", Permissions);
-
-    /// <summary>A condition on <c>customers c</c>.</summary>
-    public Sql Reaches =>
-        (Agent, Reach) switch
-        {
-            ({ } agent, _) => $"c.agent = {agent}",
-            (_, Reach.Own) =>
-                $"EXISTS (SELECT 1 FROM sign_ups s WHERE s.account = c.account AND s.opens AND s.client = {Name})",
-            (_, Reach.House) =>
-                $"NOT EXISTS (SELECT 1 FROM sign_ups s WHERE s.account = c.account AND s.opens AND s.client <> {Name})",
-            _ => Sql.Raw("TRUE"),
-        };
-
-    public bool ReachesAgent(string agent) => Agent is null ? Reach != Reach.Own : Agent == agent;
-
-    public Task<bool> ReachesAccount(Reader reader, string account) =>
-        reader.First<bool>($"SELECT TRUE FROM customers c WHERE c.account = {account} AND {Reaches}");
-}
 
 internal static class ApiKeys
 {
@@ -108,16 +45,13 @@ internal static class ApiKeys
             string.Join(", ", key.Scopes.Select(s => s.Word())),
             async transaction =>
             {
-                if (
-                    agent is not null
-                    && !await transaction.First<bool>($"SELECT TRUE FROM agents WHERE agent = {agent}")
-                )
+                if (agent is not null && !await transaction.HasAgent(agent))
                     throw new Refusal($"There is no agent {agent}.");
-                if (await transaction.First<bool>($"SELECT TRUE FROM api_keys WHERE name = {name} AND revoked IS NULL"))
+                if (await transaction.HasLiveApiKey(name))
                     throw new Refusal(
                         $"There is already a key called {name}. To replace it, revoke it first: the new one keeps its accounts."
                     );
-                await transaction.Execute($"DELETE FROM api_keys WHERE name = {name}");
+                await transaction.DeleteApiKey(name);
                 await transaction.Write(key);
             }
         );
@@ -136,35 +70,29 @@ internal static class ApiKeys
     public static Task Revoke(Book book, Actor actor, string name) =>
         book.Change(actor, Permission.Administer, "RevokeKey", $"key/{name}", null, async transaction =>
         {
-            if (
-                await transaction.Execute(
-                    $"UPDATE api_keys SET revoked = coalesce(revoked, {book.Now}) WHERE name = {name}"
-                ) == 0
-            )
+            if (await transaction.RevokeApiKey(book.Now, name) == 0)
                 throw new Refusal($"There is no key called {name}.");
         });
 
     public static Task<List<ApiKey>> List(Book book, Actor actor)
     {
         actor.Need(Permission.Administer);
-        return book.Database.Query<ApiKey>($"SELECT * FROM api_keys ORDER BY name");
+        return book.Database.AllApiKeys();
     }
 
     /// <summary>The key, unless it is revoked or its agent is terminated.</summary>
-    public static Task<ApiKey?> Find(Book book, string secret) =>
-        book.Database.First<ApiKey>(
-            Sql.Prepared(
-                $"""
-                SELECT * FROM api_keys k WHERE hash = {HashOf(
-                    secret
-                )} AND revoked IS NULL AND NOT EXISTS (SELECT 1 FROM agents a WHERE a.agent = k.agent AND a.status = 'terminated')
-                """
-            )
-        );
+    public static Task<ApiKey?> Find(Book book, string secret) => book.Database.LiveApiKeyByHash(HashOf(secret));
 
     public static string NewSecret() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
     // The secrets are 256 random bits, so a slow hash would add nothing.
     public static string HashOf(string secret) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+
+    /// <summary>A key's scopes and reach limit it further.</summary>
+    public static Actor ActorOf(ApiKey key) =>
+        new(
+            $"{key.Name} (API key)",
+            new HashSet<Permission> { Permission.View, Permission.PlaceOrders, Permission.TakePayments }
+        );
 }

@@ -1,4 +1,5 @@
 using Rep.Operations.Work;
+using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
 
@@ -20,13 +21,10 @@ internal static class Idempotency
     )
     {
         var digest = (await Payments.BankVault.Open(book)).Digest(content);
-        Sql mine = $"client = {client} AND key = {key}";
         var (first, answer) = await book.Database.Transact(async transaction =>
         {
-            await transaction.Execute(
-                $"INSERT INTO api_requests (client, key, digest, at) VALUES ({client}, {key}, {digest}, {book.Now}) ON CONFLICT DO NOTHING"
-            );
-            return await transaction.First<(string, string?)>($"SELECT digest, answer FROM api_requests WHERE {mine}");
+            await transaction.AddApiRequestIfNew(client, key, digest, book.Now);
+            return await transaction.ApiRequestOf(client, key);
         });
         // An upgrade has emptied the digests that had no key. Such a request is answered as before, and never done again.
         if (first != digest && (first != "" || answer is null))
@@ -40,15 +38,11 @@ internal static class Idempotency
         }
         catch (Refusal)
         {
-            await book.Database.Execute($"DELETE FROM api_requests WHERE {mine} AND answer IS NULL");
+            await book.Database.ForgetUnansweredRequest(client, key);
             throw;
         }
 
-        return await book.Database.Transact(transaction =>
-            transaction.First<string>(
-                $"UPDATE api_requests SET answer = coalesce(answer, {answer}) WHERE {mine} RETURNING answer"
-            )
-        ) ?? answer;
+        return await book.Database.Transact(transaction => transaction.AnswerApiRequest(answer, client, key)) ?? answer;
     }
 }
 
@@ -63,11 +57,9 @@ internal sealed class ForgetRequests : Job
         book.Database.Transact(async transaction =>
         {
             var count =
-                await transaction.Execute(
-                    $"DELETE FROM api_requests WHERE at < {book.Now - Duration.FromDays(Idempotency.KeptDays)}"
-                )
-                + await transaction.Execute($"DELETE FROM tries WHERE until < {book.Now}")
-                + await transaction.Execute($"DELETE FROM login_links WHERE expires < {book.Now}");
+                await transaction.ForgetApiRequestsBefore(book.Now - Duration.FromDays(Idempotency.KeptDays))
+                + await transaction.ForgetOldTries(book.Now)
+                + await transaction.ForgetExpiredLinks(book.Now);
             return count == 0 ? null : $"{count} forgotten";
         });
 }

@@ -3,6 +3,7 @@ using Rep.Domain.Integrators;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Outside.Integrators;
+using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
 
@@ -30,9 +31,7 @@ internal static class Webhooks
     /// <summary>Makes a key's events that are waiting, or were set aside, due now.</summary>
     public static Task Retry(Book book, Actor actor, string client) =>
         book.Change(actor, Permission.Administer, "RetryWebhook", $"key/{client}", null, transaction =>
-            transaction.Execute(
-                $"UPDATE webhook_calls SET attempts = 0, next_try = {book.Now} WHERE client = {client} AND attempts > 0"
-            )
+            transaction.RestartWebhookCalls(book.Now, client)
         );
 
     public static async Task Stop(Book book, Actor actor, string client)
@@ -75,26 +74,15 @@ internal sealed class PostWebhooks : Job
 
     private static async Task<int> Round(Book book, Webhook hook, CancellationToken cancel)
     {
-        if (
-            !await book.Database.First<bool>(
-                $"SELECT TRUE FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL LIMIT 1"
-            )
-        )
+        if (!await book.Database.HasWebhookCallsWaiting(hook.Client))
             return 0;
-        var key = await book.Database.First<ApiKey>(
-            $"SELECT * FROM api_keys WHERE name = {hook.Client} AND revoked IS NULL"
-        );
+        var key = await book.Database.LiveApiKeyNamed(hook.Client);
         using var post = new WebhookPost(
             new Uri(hook.Url),
             Encoding.ASCII.GetString((await BankVault.Open(book)).Unseal(hook.Secret))
         );
         var posted = 0;
-        while (
-            await book.Database.Query<WebhookCall>(
-                $"SELECT * FROM webhook_calls WHERE client = {hook.Client} AND next_try IS NOT NULL ORDER BY place LIMIT {PageSize}"
-            )
-                is [_, ..] page
-        )
+        while (await book.Database.WaitingWebhookCalls(hook.Client, PageSize) is [_, ..] page)
         {
             var done = new List<string>();
             foreach (var call in page.TakeWhile(call => call.Attempts == 0 || call.NextTry <= book.Now))
@@ -106,9 +94,7 @@ internal sealed class PostWebhooks : Job
                         call.Attempts + 1 < MaxAttempts
                             ? book.Now + Duration.FromMinutes(Math.Min(1 << call.Attempts, 720))
                             : null;
-                    await book.Database.Execute(
-                        $"UPDATE webhook_calls SET attempts = attempts + 1, next_try = {next}, fault = {fault} WHERE id = {call.Id}"
-                    );
+                    await book.Database.RecordWebhookFailure(next, fault, call.Id);
                     break;
                 }
 
@@ -117,7 +103,7 @@ internal sealed class PostWebhooks : Job
             }
 
             if (done.Count > 0)
-                await book.Database.Execute($"DELETE FROM webhook_calls WHERE id {Sql.In(done)}");
+                await book.Database.DeleteWebhookCalls(done);
             if (done.Count < page.Count)
                 break;
         }

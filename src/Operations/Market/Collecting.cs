@@ -5,6 +5,8 @@ using Rep.Operations.Imports;
 using Rep.Operations.Work;
 using Rep.Outside.Market;
 using Rep.Outside.Market.Edm;
+using Rep.Storage.Imports;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Market;
 
@@ -114,13 +116,9 @@ internal static class Collecting
         await book.Database.Transact(async transaction =>
         {
             var hash = await transaction.Store(copy);
-            if (!await transaction.First<bool>($"SELECT EXISTS (SELECT 1 FROM files WHERE hash = {hash})"))
+            if (!await transaction.HasFile(hash))
             {
-                await transaction.Execute(
-                    $"""
-                    INSERT INTO files (hash, name, kind, size, received, received_at, received_by, refused) VALUES ({hash}, {name}, 'unknown', {copy.Length}, {today}, {book.Now}, {Transport.Name}, 1)
-                    """
-                );
+                await transaction.AddUnknownFile(hash, name, copy.Length, today, book.Now, Transport.Name);
             }
 
             await transaction.Write(
@@ -146,11 +144,7 @@ internal static class Collecting
             Cause = duns,
             DaysToSolve = 0,
         }.Held(new Recipient("transport", duns), await book.Today());
-        if (
-            await book.Database.First<bool>(
-                $"SELECT EXISTS (SELECT 1 FROM work_items WHERE id = {item.Id} AND closed IS NULL)"
-            ) != fault is not null
-        )
+        if (await book.Database.IsWorkItemOpen(item.Id) != fault is not null)
             await book.Database.Write(fault is null ? new WorkItemClosed(item.Id, item.Opened, null) : item);
     }
 }

@@ -4,6 +4,7 @@ using Rep.Domain.Work;
 using Rep.Formats.Market;
 using Rep.Operations.Imports;
 using Rep.Operations.Usage;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 

@@ -1,5 +1,6 @@
 using Rep.Domain.Market;
 using Rep.Formats.Market;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -50,7 +51,7 @@ internal static class MarketControl
                 .All.Select(t => t.Duns)
                 .Prepend(TradingPartner.Ercot)
                 .Union((await book.Catalogue()).All<TradingPartner>().Select(p => p.Duns))
-                .Union(await book.Database.Query<string>($"SELECT duns FROM partners ORDER BY duns")),
+                .Union(await book.Database.PartnerNumbers()),
         ];
 
     private static async Task<List<string>> Named(Book book, string? duns) =>

@@ -2,16 +2,14 @@ using Rep.Formats.Market;
 using Rep.Formats.Tables;
 using Rep.Formats.X12;
 using Rep.Operations.Imports;
+using Rep.Storage.Imports;
 
 namespace Rep.Operations.Market;
 
 /// <summary>X12 files, which are parsed one chunk ahead of their <see cref="MarketIntake"/>.</summary>
 internal sealed class MarketImporter : FileImporter
 {
-    /// <summary>A transaction's id is its file's id times this, plus its place in the file.</summary>
-    public const long MaxTransactions = 100_000_000;
-
-    public override string Name => "X12 market files";
+    public override string Name => FileQueries.MarketFiles;
 
     public override Permission[] Needs => [Permission.ManageMarket];
 

@@ -1,6 +1,7 @@
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Operations.Imports;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 

@@ -4,34 +4,9 @@ using Rep.Formats.Market;
 using Rep.Formats.Tables;
 using Rep.Formats.X12;
 using Rep.Operations.Imports;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
-
-internal enum Outcome
-{
-    Applied,
-
-    /// <summary>It could not be read.</summary>
-    Refused,
-
-    /// <summary>It was read, and is a work item.</summary>
-    SetAside,
-}
-
-/// <summary>A transaction that we received, and where it lies in its stored file.</summary>
-[Table("transactions")]
-internal sealed record TransactionRow(
-    long Id,
-    long FileId,
-    long Position,
-    int Length,
-    string Sender,
-    string Kind,
-    string Reference,
-    string? Esiid,
-    string Digest,
-    Outcome Outcome
-) : Row;
 
 /// <summary>A transaction that was set aside has come again.</summary>
 [Table("transactions", Write.Update)]
@@ -42,7 +17,7 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
 {
     private const int MaxReferenceLength = 80;
 
-    private long lastId = staging.FileId * MarketImporter.MaxTransactions;
+    private long lastId = staging.FileId * TransactionQueries.MaxInFile;
     private int groups;
     private (Formats.X12.Group? Group, string Duns) sender = (null, "");
 
@@ -81,11 +56,9 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     private async Task LoadNamesakes(IEnumerable<Received> received)
     {
         var keys = received.Select(each => (Kind: Cut(each.Header.Kind), Reference: ReferenceOf(each))).ToHashSet();
-        var stored = (
-            await staging.Transaction.Query<TransactionRow>(
-                $"SELECT * FROM transactions WHERE reference {Sql.In(keys.Select(key => key.Reference))}"
-            )
-        ).ToLookup(row => (row.Kind, row.Reference));
+        var stored = (await staging.Transaction.TransactionsByReference(keys.Select(key => key.Reference))).ToLookup(
+            row => (row.Kind, row.Reference)
+        );
         namesakes = keys.ToDictionary(key => key, key => namesakes.GetValueOrDefault(key) ?? [.. stored[key]]);
     }
 

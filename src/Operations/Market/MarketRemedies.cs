@@ -3,6 +3,7 @@ using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Grains.Interfaces.Market;
 using Rep.Operations.Work;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -41,12 +42,9 @@ internal sealed class Resend : Remedy
     protected override async Task Solve(Solving solving)
     {
         var (book, item) = (solving.Book, solving.Item);
-        var rows = await book.Database.Query<(string Partner, string Reference)>(
-            item is { Code: "no-acknowledgement", GrainKind: "partner" }
-                ? (Sql)
-                    $"SELECT partner, reference FROM outbound WHERE group_key = {item.GrainKey + "/" + item.Subject} AND NOT is_order"
-                : (Sql)$"SELECT partner, reference FROM outbound WHERE reference = {item.Subject.Split('|')[0]}"
-        );
+        var rows = item is { Code: "no-acknowledgement", GrainKind: "partner" }
+            ? await book.Database.NonOrdersInGroup(item.GrainKey, item.Subject)
+            : await book.Database.OutboundByReference(item.Subject.Split('|')[0]);
         var messages = rows.ConvertAll(row =>
             book.Message(Envelope.For(row.Partner, new SendAgain(row.Reference)), "resend")
         );

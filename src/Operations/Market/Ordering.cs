@@ -4,6 +4,9 @@ using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
+using Rep.Storage.Collections;
+using Rep.Storage.Customers;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -55,10 +58,8 @@ internal static class Ordering
         (form, var atUtility) = await UtilityOrdering.Locate(book, form);
         var (esiid, catalogue, today) = (EsiId.Parse(form.EsiId), await book.Catalogue(), await book.Today());
         var account = form.Account.Trim();
-        var customer = await book.Database.First<CustomerRow>(
-            $"SELECT * FROM customers WHERE account = {account} OR account = {account.ToUpperInvariant()} ORDER BY account <> {account} LIMIT 1"
-        );
-        var point = await book.Database.First<PointRow>($"SELECT * FROM service_points WHERE esiid = {esiid}");
+        var customer = await book.Database.CustomerAsTyped(account);
+        var point = await book.Database.ServicePointOf(esiid);
         var enrols = form.Kind.Starts() || form.Kind == OrderKind.ContinuousService;
         if (customer is null && (form.Detail("name") is null || !(enrols || form.Kind == OrderKind.History)))
             throw new Refusal(
@@ -75,11 +76,7 @@ internal static class Ordering
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
             Priority = form.Priority,
-            LifeSupport =
-                form.LifeSupport
-                || await book.Database.First<bool>(
-                    $"SELECT TRUE FROM protections WHERE account = {customer?.Account ?? account} AND kind = 'critical-care' AND from_date <= {today} AND (to_date IS NULL OR to_date >= {today})"
-                ),
+            LifeSupport = form.LifeSupport || await book.Database.HasCriticalCare(customer?.Account ?? account, today),
             Mark = form.Mark,
             Note = form.Note,
             Forwarding = form.Forwarding,
@@ -146,9 +143,8 @@ internal static class Ordering
 
     private static async Task<OrderRow> Find(Book book, string reference)
     {
-        return await book.Database.First<OrderRow>(
-            $"SELECT * FROM orders WHERE reference IN ({reference.Trim()}, {reference.Trim().ToUpperInvariant()})"
-        ) ?? throw new Refusal($"There is no order {reference}.");
+        return await book.Database.OrderAsTyped(reference.Trim(), reference.Trim().ToUpperInvariant())
+            ?? throw new Refusal($"There is no order {reference}.");
     }
 
     public static string Duns(string text) => Typed.Read(text, AccountRow.Duns);
@@ -164,10 +160,7 @@ internal static class Ordering
         LocalDate today
     )
     {
-        var product = form.Detail("product")
-            ?? await book.Database.First<string>(
-                $"SELECT product FROM supplies WHERE account = {order.Account} ORDER BY contract_from DESC LIMIT 1"
-            );
+        var product = form.Detail("product") ?? await book.Database.LatestProductOf(order.Account);
         var cells = new Dictionary<string, string>(form.Details)
         {
             ["account"] = order.Account,

@@ -2,6 +2,8 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Operations.Work;
+using Rep.Storage.Customers;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -15,9 +17,7 @@ internal sealed class MonthlyCustomerFile : Job
     // A night that was missed is made up under a later date, so the first week counts.
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
         today.Day > 7
-        || await book.Database.First<bool>(
-            $"SELECT TRUE FROM outbound_files WHERE family = {OurCustomerFile.Family} AND date >= {today.With(DateAdjusters.StartOfMonth)}"
-        )
+        || await book.Database.HasOutboundFileSince(OurCustomerFile.Family, today.With(DateAdjusters.StartOfMonth))
             ? null
             : await new OurCustomerFile().Run(book, today, cancel);
 }
@@ -34,7 +34,7 @@ internal sealed class OurCustomerFile : Job
     {
         var (duns, id) = ((await book.Catalogue()).Company.Duns, $"{today:uuuuMMdd}0001");
         var name = $"{CustomerFile.Ours}-{id}.csv";
-        if (duns == "" || await book.Database.First<bool>($"SELECT TRUE FROM outbound_files WHERE name = {name}"))
+        if (duns == "" || await book.Database.HasOutboundFile(name))
             return null;
 
         await using var file = new FileStream(
@@ -45,14 +45,7 @@ internal sealed class OurCustomerFile : Job
             1 << 16,
             FileOptions.DeleteOnClose
         );
-        var served = book.Database.Stream<Served>(
-            $"""
-            SELECT s.esiid, c.account, c.name, c.class, c.phone, c.email, p.street, p.city, p.zip, CASE WHEN t.state LIKE '%"mailing"%' THEN t.state END AS state
-            FROM services s JOIN customers c ON c.account = s.account JOIN service_points p ON p.esiid = s.esiid JOIN states t ON t.key = c.account AND t.kind = 'customer'
-            WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
-            """,
-            cancel
-        );
+        var served = book.Database.CustomersServed(cancel);
         int count;
         await using (var text = new StreamWriter(file, leaveOpen: true))
             count = await Task.Run(
@@ -87,7 +80,7 @@ internal sealed class OurCustomerFile : Job
         return $"{count} customers";
     }
 
-    private static CustomerRecord RecordOf(Served row)
+    private static CustomerRecord RecordOf(ServedCustomer row)
     {
         var address = (row.State is null ? null : StoredJson.Read<Kept<Customer>>(row.State).State.Contact?.Mailing)
             ?? new Address(row.Street, row.City, "TX", row.Zip);
@@ -109,17 +102,4 @@ internal sealed class OurCustomerFile : Job
             Email = row.Email ?? "",
         };
     }
-
-    private sealed record Served(
-        string Esiid,
-        string Account,
-        string Name,
-        CustomerClass Class,
-        string? Phone,
-        string? Email,
-        string? Street,
-        string? City,
-        string? Zip,
-        string? State
-    );
 }

@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -15,12 +16,7 @@ internal sealed class PartnerMarkets
         foreach (var duns in Tdsp.All.Select(tdsp => tdsp.Duns).Append(TradingPartner.Ercot))
             markets.Add(duns, RetailMarket.Texas);
 
-        var utilities = await reader.Query<(string Duns, RetailMarket Market)>(
-            $"""
-            SELECT utility, p.market FROM (SELECT utility, min(esiid) AS esiid FROM utility_accounts GROUP BY utility) AS one
-            JOIN service_points p ON p.esiid = one.esiid
-            """
-        );
+        var utilities = await reader.MarketsOfUtilities();
         foreach (var (duns, market) in utilities)
             markets.Add(duns, market);
         foreach (var partner in catalogue.All<TradingPartner>().Where(each => each.Market is not null))

@@ -1,5 +1,6 @@
 using Rep.Domain.Market;
 using Rep.Operations.Work;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -19,12 +20,7 @@ internal static class Sending
         var catalogue = await book.Catalogue();
         if (catalogue.Settings<MarketSettings>().MarketPaused || catalogue.IsShadow || await book.IsRestored())
             return 0;
-        var partners = await book.Database.Query<string>(
-            urgentOnly
-                ? (Sql)$"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' AND urgent"
-                : (Sql)
-                    $"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' UNION SELECT partner FROM outbound_files WHERE standing = 'sealed'"
-        );
+        var partners = await book.Database.PartnersWithMail(urgentOnly);
         var delivered = 0;
         await Parallel.ForEachAsync(
             partners,

@@ -4,6 +4,7 @@ using Rep.Formats.X12;
 using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Market;
 using Rep.Outside.Market;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -30,12 +31,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
             while (!IsPaused(state = await State()))
             {
                 cancel.ThrowIfCancellationRequested();
-                if (
-                    await book.Database.First<OutboundFile>(
-                        $"SELECT * FROM outbound_files WHERE partner = {duns} AND standing = 'sealed' ORDER BY control LIMIT 1"
-                    ) is
-                    { } file
-                )
+                if (await book.Database.OldestSealedFile(duns) is { } file)
                     delivered += await Deliver(file, transport) ? 1 : 0;
                 else if (await Next(state, urgentOnly) is [_, ..] rows)
                     await Seal(state, rows);
@@ -66,12 +62,8 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
     /// <summary>The oldest of what may go, with all that can share its file. What is urgent goes first.</summary>
     private async Task<List<OutboundRow>> Next(PartnerRow state, bool urgentOnly)
     {
-        var paused = Sql.In(state.Paused.Split(' '));
-        Sql free =
-            $"partner = {duns} AND standing = 'queued' AND NOT (id {Sql.In(barred)}) AND (urgent AND kind = '650_01' OR NOT (family {paused} OR kind {paused}))";
-        var first = await book.Database.First<Batch>(
-            $"SELECT family, urgent, guarded FROM outbound WHERE {free} ORDER BY urgent DESC, place LIMIT 1"
-        );
+        var queue = new OutboundQueue(duns, state.Paused.Split(' '), barred);
+        var first = await book.Database.NextBatch(queue);
         if (first is null || (urgentOnly && !first.Urgent))
             return [];
 
@@ -80,12 +72,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
             : Math.Clamp(catalogue.Settings<MarketSettings>().MarketFileTransactions, 1, 100_000);
         var rows = new List<OutboundRow>();
         var bytes = 0;
-        await foreach (
-            var row in book.Database.Stream<OutboundRow>(
-                $"SELECT * FROM outbound WHERE {free} AND family = {first.Family} AND urgent = {first.Urgent} AND guarded = {first.Guarded} ORDER BY place LIMIT {limit}",
-                cancel
-            )
-        )
+        await foreach (var row in book.Database.QueuedFor(queue, first, limit, cancel))
         {
             if (rows.Count > 0 && ReplyOf(row) != ReplyOf(rows[0]))
                 continue;
@@ -98,13 +85,11 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
     }
 
     /// <summary>Asks each guarded order's customer, once in a round, and gives those that are not cleared.</summary>
-    private async Task<List<string>> Uncleared(Sql which)
+    private async Task<List<string>> Uncleared(List<string> ids)
     {
-        Sql waiting = $"FROM outbound WHERE {which} AND guarded AND (clearance IS NULL OR clearance <> {round})";
-
         // One at a time, so that each counts those before it towards the day's cap.
         await using var only = await book.Database.Lock("clearance", cancel);
-        foreach (var row in await book.Database.Query<OutboundRow>($"SELECT * {waiting} ORDER BY place"))
+        foreach (var row in await book.Database.UnclearedAmong(ids, round))
         {
             var clear = new ClearOrder(
                 row.Esiid!.Value,
@@ -117,13 +102,13 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
             await book.Grains.Collections(row.Account!).Call(customer => customer.ClearOrder(request, clear));
         }
 
-        return await book.Database.Query<string>($"SELECT id {waiting}");
+        return (await book.Database.UnclearedAmong(ids, round)).ConvertAll(row => row.Id);
     }
 
     private async Task Seal(PartnerRow state, List<OutboundRow> rows)
     {
         if (rows[0].Guarded)
-            barred.UnionWith(await Uncleared($"id {Sql.In(rows.Select(row => row.Id))}"));
+            barred.UnionWith(await Uncleared(rows.ConvertAll(row => row.Id)));
 
         // Not PLINQ, which would block this thread until others are free, while every partner's round does the same.
         var drawn = await Task.WhenAll(
@@ -186,7 +171,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
 
     private async Task<bool> Deliver(OutboundFile file, IMarketTransport transport)
     {
-        if (file.Guarded && await Uncleared($"file = {file.Name}") is [_, ..] stopped)
+        if (file.Guarded && await Uncleared(await book.Database.MembersOfFile(file.Name)) is [_, ..] stopped)
         {
             await Tell((grain, request) => grain.AbandonFile(request, file, [.. stopped]));
             return false;
@@ -198,6 +183,4 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
         await Tell((grain, request) => grain.RecordDelivery(request, file));
         return true;
     }
-
-    private sealed record Batch(string Family, bool Urgent, bool Guarded);
 }

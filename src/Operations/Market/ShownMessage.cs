@@ -2,6 +2,7 @@ using System.Text;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Formats.X12;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -33,21 +34,13 @@ internal sealed record ShownMessage(
     public static async Task<ShownMessage> Sent(Book book, Actor actor, long place)
     {
         actor.Need(Permission.View);
-        var mark = await book.Database.First<OutboundMark>($"SELECT * FROM outbound WHERE place = {place}")
+        var mark = await book.Database.OutboundMarkAt(place)
             ?? throw new Refusal($"There is no outbound transaction {place}.");
         var catalogue = await book.Catalogue();
         using var bytes = new MemoryStream();
-        if (await book.Database.First<string>($"SELECT hash FROM outbound_files WHERE name = {mark.File}") is { } hash)
+        if (await book.Database.HashOfOutboundFile(mark.File) is { } hash)
             await book.Database.CopyFile(hash, bytes);
-        else if (
-            OutgoingWriter
-                .Draw(
-                    (await book.Database.First<OutboundRow>($"SELECT * FROM outbound WHERE place = {place}"))!,
-                    catalogue
-                )
-                .Body is
-            { } body
-        )
+        else if (OutgoingWriter.Draw((await book.Database.OutboundAt(place))!, catalogue).Body is { } body)
             bytes.Write(Enveloped(body));
 
         bytes.Position = 0;

@@ -1,4 +1,6 @@
 using Rep.Formats.Tables;
+using Rep.Storage.Imports;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -8,11 +10,9 @@ internal sealed record StoredTransaction(TransactionRow Row, string File, IReadO
 {
     public static async Task<StoredTransaction?> Load(Reader reader, long id)
     {
-        if (await reader.First<TransactionRow>($"SELECT * FROM transactions WHERE id = {id}") is not { } row)
+        if (await reader.TransactionOf(id) is not { } row)
             return null;
-        var (name, hash) = await reader.First<(string, string)>(
-            $"SELECT name, hash FROM files WHERE id = {row.FileId}"
-        );
+        var (name, hash) = await reader.NameAndHashOfFile(row.FileId);
         using var bytes = new MemoryStream();
         await reader.CopyFile(hash, bytes, row.Position, row.Length);
         using var decoded = InputFile.Of(name, bytes.ToArray()).OpenText();

@@ -1,40 +1,13 @@
 using Rep.Domain.Market;
 using Rep.Operations.Exports;
+using Rep.Storage.Market;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Market;
-
-/// <param name="Step">How far it has got.</param>
-/// <param name="Gaps">What is missing or wrong in a gained customer's details.</param>
-internal sealed record TransitionProgress(
-    string Esiid,
-    TransitionRole Role,
-    string? Account,
-    string Step,
-    LocalDate? Date,
-    string Gaps
-);
 
 /// <summary>The two mass transitions that a retailer starts, and the progress of any.</summary>
 internal static class Transitions
 {
-    public const string Unclaimed = "in the customer file only";
-
-    /// <summary>A row for each ESI ID, with the columns of <see cref="TransitionProgress"/>.</summary>
-    public static Sql Progress =>
-        $"""
-            SELECT t.esiid, t.role, t.account, CASE t.role WHEN 'gaining' THEN s.start_date ELSE s.end_date END AS date,
-                CASE WHEN t.role = 'gaining' THEN
-                    CASE WHEN s.status = 'PE' THEN 'awaiting the initial read' WHEN s.status = 'R' THEN 'rejected' WHEN s.status = 'C' AND s.end_date IS NULL THEN 'cancelled' ELSE 'served' END
-                WHEN s.status = 'PM' THEN 'awaiting the final read'
-                WHEN s.status <> 'C' THEN 'not scheduled'
-                WHEN EXISTS (SELECT 1 FROM usages u JOIN billings g ON g.id = u.id WHERE u.esiid = s.esiid AND u.end_date = s.end_date) THEN 'final bill issued'
-                ELSE 'awaiting the final bill' END AS step,
-                CASE t.role WHEN 'gaining' THEN coalesce(c.gaps, 'not in a customer file') ELSE '' END AS gaps
-            FROM transitions t JOIN services s ON s.esiid = t.esiid AND s.number = t.service LEFT JOIN transition_contacts c ON c.esiid = t.esiid
-            UNION ALL
-            SELECT esiid, 'gaining', NULL, NULL, {Unclaimed}, gaps FROM transition_contacts c WHERE NOT EXISTS (SELECT 1 FROM transitions t WHERE t.esiid = c.esiid AND t.role = 'gaining')
-            """;
-
     /// <summary>As the failing retailer: a drop for every running service that has none. Returns how many.</summary>
     public static async Task<int> Leave(Book book, Actor actor, LocalDate? date)
     {
@@ -43,15 +16,12 @@ internal static class Transitions
             throw new Refusal(
                 "Today ERCOT starts a mass transition. The retailer's own drop (814_10) needs the setting texasSet to be legacy."
             );
-        return await SendAll<(string Esiid, string Account)>(
+        return await SendAll(
             book,
             actor,
             "LeaveMarket",
             date,
-            $"""
-            SELECT s.esiid, s.account FROM services s JOIN service_points p ON p.esiid = s.esiid WHERE s.status IN ('E', 'PD', 'D') AND p.market = 'texas'
-            AND NOT EXISTS (SELECT 1 FROM orders o WHERE o.esiid = s.esiid AND o.kind = 'drop' AND o.status IN ('queued', 'sent', 'acknowledged', 'scheduled'))
-            """,
+            reader => reader.ServicesToDrop(),
             row => Envelope.For(row.Esiid, new PlaceOrder(OrderKind.Drop, row.Account, date) { Mark = "TS" })
         );
     }
@@ -63,14 +33,12 @@ internal static class Transitions
         actor.Need(Permission.ManageMarket);
         if (Transition.Terms(await book.Catalogue(), date ?? await book.Today()) is null)
             throw new Refusal("There is no product to put them on. Name one in the setting polrProduct.");
-        return await SendAll<ListedPremise>(
+        return await SendAll(
             book,
             actor,
             "EnrolInTransition",
             date,
-            $"""
-            SELECT p.esiid, l.tdsp, l.street, l.city, l.zip, l.county FROM ({Progress}) AS p LEFT JOIN locations l ON l.esiid = p.esiid WHERE p.step = {Unclaimed}
-            """,
+            reader => reader.UnclaimedPremises(),
             at =>
                 (at.Tdsp ?? Ordering.UtilityOf(EsiId.Parse(at.Esiid))) is { } tdsp
                     ? Envelope.For(
@@ -91,7 +59,7 @@ internal static class Transitions
         Actor actor,
         string action,
         LocalDate? date,
-        Sql query,
+        Func<Reader, Task<List<T>>> rows,
         Func<T, Envelope?> message
     )
     {
@@ -102,7 +70,7 @@ internal static class Transitions
         return await book.Database.Transact(async transaction =>
         {
             var count = 0;
-            foreach (var chunk in (await transaction.Query<T>(query)).Select(message).OfType<Envelope>().Chunk(2000))
+            foreach (var chunk in (await rows(transaction)).Select(message).OfType<Envelope>().Chunk(2000))
             {
                 await transaction.Write(chunk.Select(envelope => book.Message(envelope, "transition")));
                 count += chunk.Length;
@@ -112,21 +80,10 @@ internal static class Transitions
             return count;
         });
     }
-
-    private sealed record ListedPremise(
-        string Esiid,
-        string? Tdsp,
-        string? Street,
-        string? City,
-        string? Zip,
-        string? County
-    );
 }
 
 internal sealed class TransitionExport()
-    : QueryExport<TransitionProgress>("transition", _ =>
-        $"SELECT * FROM ({Transitions.Progress}) AS progress ORDER BY esiid, role"
-    );
+    : QueryExport<TransitionProgress>("transition", (reader, _) => reader.ExportedTransition());
 
 internal sealed class PolrProductWatch : Work.Watch
 {
@@ -136,9 +93,7 @@ internal sealed class PolrProductWatch : Work.Watch
         LocalDate today
     )
     {
-        var waiting = await book.Database.First<long>(
-            $"SELECT count(*) FROM work_items WHERE closed IS NULL AND code = {Transition.NoProduct}"
-        );
+        var waiting = await book.Database.CountOpenWorkItems();
         if (waiting > 0)
             yield return (
                 "polr-product",

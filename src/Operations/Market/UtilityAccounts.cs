@@ -1,5 +1,6 @@
 using Rep.Domain.Market;
 using Rep.Domain.Work;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -16,15 +17,13 @@ internal sealed class UtilityAccounts
     public static async Task<UtilityAccounts> Load(Reader reader, IEnumerable<string> names)
     {
         var accounts = new UtilityAccounts();
-        if (!await reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM utility_accounts)"))
+        if (!await reader.HasUtilityAccounts())
             return accounts;
         var asked = names.Where(name => name != "").ToHashSet();
         (
-            await reader.Query<UtilityAccountRow>(
-                $"""
-                SELECT * FROM utility_accounts WHERE digits {Sql.In(asked.Select(UtilityAccount.DigitsOf))}
-                UNION SELECT * FROM utility_accounts WHERE esiid {Sql.In(asked.Select(name => name.ToUpperInvariant()))}
-                """
+            await reader.UtilityAccountsLike(
+                asked.Select(UtilityAccount.DigitsOf),
+                asked.Select(name => name.ToUpperInvariant())
             )
         ).ForEach(accounts.Add);
         return accounts;
@@ -41,11 +40,7 @@ internal sealed class UtilityAccounts
             places.Where(place => place.Premise.UtilityAccount is not null).Select(place => place.Named.Text).ToList()
             is [_, ..] numbers
         )
-            accounts.taken.UnionWith(
-                await reader.Query<string>(
-                    $"SELECT key FROM states WHERE kind = {ServicePoint.Kind} AND key {Sql.In(numbers)}"
-                )
-            );
+            accounts.taken.UnionWith(await reader.KnownPointKeys(numbers));
         return accounts;
     }
 

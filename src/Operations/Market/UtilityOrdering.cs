@@ -2,6 +2,8 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Operations.Customers;
+using Rep.Storage.Customers;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
@@ -28,11 +30,7 @@ internal static class UtilityOrdering
             return (form, null);
 
         var known = (await UtilityAccounts.Load(book.Database, [named.Text])).Meant(named.Text, duns, commodity);
-        if (
-            known is not null
-            && await book.Database.First<PointRow>($"SELECT * FROM service_points WHERE esiid = {known.Esiid}")
-                is { } point
-        )
+        if (known is not null && await book.Database.ServicePointOf(known.Esiid) is { } point)
             (market, duns) = (point.Market, point.Tdsp);
         if (market is null)
             return known is null ? (form, null) : throw new Refusal($"{named} has never been served. Give its market.");
@@ -94,9 +92,7 @@ internal static class UtilityOrdering
         if (!order.Kind.Starts() && order.Kind != OrderKind.BillingChange)
             return order;
 
-        var supply = await book.Database.First<SupplyRow>(
-            $"SELECT * FROM supplies WHERE esiid = {esiid} AND account = {order.Account} ORDER BY number DESC LIMIT 1"
-        );
+        var supply = await book.Database.LatestSupplyOf(esiid, order.Account);
         var terms = order.Terms
             ?? (
                 supply is null
@@ -104,7 +100,7 @@ internal static class UtilityOrdering
                     : new Terms(new Contract(supply.Product, today, supply.ContractFrom), supply.TaxArea)
             );
         var customerClass = order.Opening?.Class
-            ?? await book.Database.First<CustomerClass?>($"SELECT class FROM customers WHERE account = {order.Account}")
+            ?? await book.Database.ClassOfAccount(order.Account)
             ?? CustomerClass.Residential;
         var price =
             account.BillModel == BillModel.RateReady && terms.Contract.Version(catalogue)?.Components is [Energy flat]

@@ -3,19 +3,9 @@ using Rep.Domain.Payments;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Payments;
 using Rep.Outside;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
-
-internal enum TransferPurpose
-{
-    Debit,
-    Refund,
-    Remittance,
-    Payout,
-
-    /// <summary>An entry for no money, which the customer's bank returns if the account is wrong.</summary>
-    Prenote,
-}
 
 /// <summary>Money to move through the bank. One subject is moved once.</summary>
 /// <param name="Party">Our name for whom it is: an account, a TDSP or an agent.</param>
@@ -34,36 +24,6 @@ internal sealed record Transfer(
 
     public string? Note { get; init; }
 }
-
-[Table("bank_entries")]
-internal sealed record BankEntry(
-    long Sequence,
-    string Trace,
-    string File,
-    TransferPurpose Purpose,
-    string Subject,
-    string Party,
-    Money Amount,
-    PayMethod Method
-) : Row;
-
-/// <param name="Body">Encrypted.</param>
-/// <param name="Sent">The day on which the bank got it.</param>
-/// <param name="Offered">When an upload was about to be completed. With no day sent, nobody knows whether the bank has it.</param>
-[Table("bank_files")]
-internal sealed record BankFile(
-    string Name,
-    LocalDate Date,
-    LocalDate Effective,
-    int Entries,
-    Money Debits,
-    Money Credits,
-    string Body,
-    bool Written = false,
-    LocalDate? Sent = null,
-    string? SentBy = null,
-    Instant? Offered = null
-) : Row;
 
 /// <summary>NACHA files. A file's bytes and traces are committed before it is written, so after a crash the same file is written again.</summary>
 internal static class BankFiles
@@ -84,8 +44,7 @@ internal static class BankFiles
     /// <summary>As much of an account's number as an entry has room for.</summary>
     public static string PayerId(string party) => string.Concat(party.Where(char.IsAsciiLetterOrDigit).TakeLast(15));
 
-    public static Task<long> LastSequence(Reader reader) =>
-        reader.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");
+    public static Task<long> LastSequence(Reader reader) => reader.LastBankSequence();
 
     /// <summary>The sequence for a trace that has been used, so that new traces go on from above it.</summary>
     public static long SequenceOf(string trace, long last) =>
@@ -107,10 +66,7 @@ internal static class BankFiles
             catalogue.DateAt(now),
             await BankVault.Open(transaction, book)
         );
-        var (earlier, effective) = (
-            await transaction.First<int>($"SELECT count(*) FROM bank_files WHERE date = {today}"),
-            Effective(catalogue, today)
-        );
+        var (earlier, effective) = (await transaction.CountBankFilesOn(today), Effective(catalogue, today));
         var modifier =
             earlier < Modifiers.Length
                 ? Modifiers[earlier]
@@ -196,16 +152,14 @@ internal static class BankFiles
     /// <summary>Puts each committed file in the data folder's <c>bank</c>.</summary>
     public static async Task WriteWaiting(Book book, CancellationToken cancel)
     {
-        foreach (
-            var file in await book.Database.Query<BankFile>($"SELECT * FROM bank_files WHERE NOT written ORDER BY name")
-        )
+        foreach (var file in await book.Database.UnwrittenBankFiles())
         {
             await WholeFile.Write(
                 Path.Combine(book.Folder, "bank", file.Name),
                 (await BankVault.Open(book)).Unseal(file.Body),
                 cancel
             );
-            await book.Database.Execute($"UPDATE bank_files SET written = TRUE WHERE name = {file.Name}");
+            await book.Database.MarkBankFileWritten(file.Name);
         }
     }
 
@@ -213,8 +167,7 @@ internal static class BankFiles
     public static async Task<byte[]> Download(Book book, Actor actor, string name)
     {
         actor.Need(Permission.Approve);
-        var body = await book.Database.First<string>($"SELECT body FROM bank_files WHERE name = {name}")
-            ?? throw new Refusal($"There is no bank file {name}.");
+        var body = await book.Database.BodyOfBankFile(name) ?? throw new Refusal($"There is no bank file {name}.");
         if (body == Shadow.Mark)
             throw new Refusal($"{name} was drawn up in shadow, so it has no contents to send.");
         await book.Database.Write(book.Audit(actor, "DownloadBankFile", $"bank-file/{name}", null));

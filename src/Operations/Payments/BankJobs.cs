@@ -1,5 +1,5 @@
-using Rep.Domain.Payments;
 using Rep.Operations.Work;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -34,15 +34,8 @@ internal sealed class SendToBank : Job
 
     public static async Task<List<Transfer>> Waiting(Reader reader)
     {
-        var debits = await reader.Query<PaymentRow>(
-            $"""
-            SELECT * FROM payments p WHERE status = 'pending' AND source = {Sources.Bank} AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = p.id)
-            ORDER BY id LIMIT {BankFiles.MaxEntries / 2}
-            """
-        );
-        var refunds = await reader.Query<RefundRow>(
-            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id) ORDER BY id LIMIT {BankFiles.MaxEntries / 2}"
-        );
+        var debits = await reader.UnfiledDebits(BankFiles.MaxEntries / 2);
+        var refunds = await reader.UnfiledRefunds(BankFiles.MaxEntries / 2);
         return
         [
             .. debits.Select(p => new Transfer(

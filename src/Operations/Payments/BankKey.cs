@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -16,9 +17,7 @@ internal static class BankKey
     /// <summary>Makes the secret if the book has none.</summary>
     public static async Task<byte[]> Open(Transaction transaction, string folder)
     {
-        await transaction.Execute(
-            $"INSERT INTO bank_keys (id, secret) VALUES (1, {RandomNumberGenerator.GetBytes(32)}) ON CONFLICT DO NOTHING"
-        );
+        await transaction.AddBankKeyIfNew(RandomNumberGenerator.GetBytes(32));
         if (await IsExposed(transaction))
             await MoveOut(transaction, folder);
         return (await Read(transaction, folder))!;
@@ -27,7 +26,7 @@ internal static class BankKey
     /// <summary>Null if the book has none yet.</summary>
     public static async Task<byte[]?> Read(Reader reader, string folder)
     {
-        if (await reader.First<Stored>($"SELECT secret, fingerprint FROM bank_keys") is not { } stored)
+        if (await reader.StoredBankKey() is not { } stored)
             return null;
         if (stored.Fingerprint is null)
             return stored.Secret;
@@ -41,23 +40,16 @@ internal static class BankKey
             );
     }
 
-    public static Task<bool> IsInFile(Reader reader) =>
-        reader.First<bool>($"SELECT fingerprint IS NOT NULL FROM bank_keys");
+    public static Task<bool> IsInFile(Reader reader) => reader.IsBankKeyInFile();
 
-    public static async Task<bool> IsExposed(Reader reader) =>
-        Passphrase is null
-        && await reader.First<bool>(
-            $"SELECT fingerprint IS NULL AND (SELECT sandbox_date FROM book) IS NULL FROM bank_keys"
-        );
+    public static async Task<bool> IsExposed(Reader reader) => Passphrase is null && await reader.IsBankKeyExposed();
 
     private static string FingerprintOf(byte[] secret) => Convert.ToHexStringLower(SHA256.HashData(secret));
 
     // The file is on the disk before the database forgets the secret.
     private static async Task MoveOut(Transaction transaction, string folder)
     {
-        var secret = await transaction.First<byte[]>(
-            $"UPDATE bank_keys SET id = id WHERE fingerprint IS NULL RETURNING secret"
-        );
+        var secret = await transaction.LockExposedBankKey();
         if (secret is null)
             return;
 
@@ -74,10 +66,6 @@ internal static class BankKey
             file.Flush(flushToDisk: true);
         }
 
-        await transaction.Execute(
-            $"UPDATE bank_keys SET secret = {new byte[secret.Length]}, fingerprint = {FingerprintOf(secret)}"
-        );
+        await transaction.BlankBankKey(new byte[secret.Length], FingerprintOf(secret));
     }
-
-    private sealed record Stored(byte[] Secret, string? Fingerprint);
 }

@@ -3,6 +3,7 @@ using Rep.Domain.Payments;
 using Rep.Operations.Exports;
 using Rep.Operations.Work;
 using Rep.Outside.Market;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -40,16 +41,14 @@ internal sealed class BankUpload : Job
 
     public override Permission Permission => Permission.Approve;
 
-    public static Task<List<BankFile>> Unsent(Reader reader) =>
-        reader.Query<BankFile>($"SELECT * FROM bank_files WHERE sent IS NULL ORDER BY name");
+    public static Task<List<BankFile>> Unsent(Reader reader) => reader.UnsentBankFiles();
 
     /// <summary>A person has uploaded a file on a day.</summary>
     public static async Task Confirm(Book book, Actor actor, string name, LocalDate sent)
     {
         actor.Need(Permission.Approve);
         var catalogue = await book.Catalogue();
-        var file = await book.Database.First<BankFile>($"SELECT * FROM bank_files WHERE name = {name}")
-            ?? throw new Refusal($"There is no bank file {name}.");
+        var file = await book.Database.BankFileNamed(name) ?? throw new Refusal($"There is no bank file {name}.");
         if (sent < file.Date || sent > catalogue.DateAt(book.Now))
             throw new Refusal(
                 $"{name} was written on {file.Date.Iso()}, so its day of upload is from then until today."
@@ -72,17 +71,11 @@ internal sealed class BankUpload : Job
         string by
     )
     {
-        if (
-            await transaction.Execute(
-                $"UPDATE bank_files SET sent = {sent}, sent_by = {by} WHERE name = {file.Name} AND sent IS NULL"
-            ) == 0
-        )
+        if (await transaction.MarkBankFileSent(sent, by, file.Name) == 0)
             return;
 
         var settles = LocalDate.Max(file.Effective, BankFiles.Effective(catalogue, sent));
-        var debits = await transaction.Query<(string Payment, string Trace)>(
-            $"SELECT subject, trace FROM bank_entries WHERE file = {file.Name} AND purpose = {TransferPurpose.Debit}"
-        );
+        var debits = await transaction.DebitsInBankFile(file.Name, TransferPurpose.Debit);
         await transaction.Write(
             debits.Select(debit =>
                 book.Message(Envelope.For(debit.Payment, new DebitSent(debit.Trace, settles)), "bank")
@@ -102,8 +95,7 @@ internal sealed class BankUpload : Job
         {
             using var bank = new SftpTransport(link.Server())
             {
-                BeforeCompleting = () =>
-                    book.Database.Execute($"UPDATE bank_files SET offered = {book.Now} WHERE name = {file.Name}"),
+                BeforeCompleting = () => book.Database.MarkBankFileOffered(book.Now, file.Name),
             };
             await bank.Send(file.Name, (await BankVault.Open(book)).Unseal(file.Body), cancel);
             await book.Database.Transact(transaction => MarkSent(book, transaction, catalogue, file, today, "SFTP"));
@@ -135,16 +127,5 @@ internal sealed class BankFileWatch : Watch
     }
 }
 
-internal sealed record ListedBankFile(
-    string Name,
-    LocalDate Date,
-    LocalDate Effective,
-    int Entries,
-    Money Debits,
-    Money Credits,
-    LocalDate? Sent,
-    string? SentBy
-);
-
 internal sealed class BankFilesExport()
-    : QueryExport<ListedBankFile>("bank-files", _ => $"SELECT * FROM bank_files ORDER BY name");
+    : QueryExport<ExportedBankFile>("bank-files", (reader, _) => reader.ExportedBankFiles());

@@ -2,6 +2,8 @@ using Rep.Domain.Collections;
 using Rep.Domain.Payments;
 using Rep.Operations.Work;
 using Rep.Outside.Payments;
+using Rep.Storage.Payments;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Payments;
 
@@ -42,9 +44,7 @@ internal sealed class ChargeCards : CardJob
 
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
     {
-        var pending = await book.Database.Query<PaymentRow>(
-            $"SELECT * FROM payments WHERE status = 'pending' AND source = {Sources.Card} ORDER BY id"
-        );
+        var pending = await book.Database.PendingCardPayments();
         var failures = new System.Collections.Concurrent.ConcurrentQueue<string>();
         await Parallel.ForEachAsync(
             pending,
@@ -77,24 +77,18 @@ internal sealed class CompareCards : CardJob
     protected override async Task<string?> Run(Book book, StripeCards cards, CancellationToken cancel)
     {
         // Back to the last comparison that finished, however long the outage was.
-        var last = await book.Database.First<Instant?>(
-            $"SELECT max(started) FROM job_runs WHERE job = {Name} AND result LIKE '% compared%'"
-        ) ?? book.Now;
+        var last = await book.Database.LastCardComparison(Name) ?? book.Now;
         var since = last - Duration.FromDays((await book.Catalogue()).Settings<CardSettings>().CardComparisonDays);
 
         // What Stripe took before the book went live is the old system's, and is in the balances already.
         var span = new Interval(
-            Instant.Max(since, await book.Database.First<Instant?>($"SELECT went_live FROM book") ?? since),
+            Instant.Max(since, await book.Database.WentLive() ?? since),
             book.Now + Duration.FromMinutes(5)
         );
         var theirs = (await cards.Payments(span, cancel))
             .Where(payment => payment.Status == CardStatus.Succeeded)
             .ToArray();
-        var ours = (
-            await book.Database.Query<(string Id, Money Kept)>(
-                $"SELECT id, kept FROM payments WHERE id {Sql.In(theirs.Select(Cards.KeyOf))}"
-            )
-        ).ToDictionary();
+        var ours = (await book.Database.KeptOfPayments(theirs.Select(Cards.KeyOf))).ToDictionary();
         var differing = Array.FindAll(theirs, payment =>
             !ours.TryGetValue(Cards.KeyOf(payment), out var kept)
             || (!payment.Disputed && kept.Dollars != payment.Amount - payment.Refunded)

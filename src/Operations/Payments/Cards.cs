@@ -2,6 +2,8 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 using Rep.Outside.Payments;
+using Rep.Storage.Customers;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -88,10 +90,7 @@ internal static class Cards
     public static Task Refund(Book book, Actor actor, string payment, Money amount, string request) =>
         With(book, actor, Permission.Approve, async cards =>
         {
-            if (
-                await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {payment}")
-                is not { Source: Sources.Card, Trace: { } trace }
-            )
+            if (await book.Database.PaymentOf(payment) is not { Source: Sources.Card, Trace: { } trace })
                 throw new Refusal("Only a payment that Stripe took can be refunded to its card.");
             await book.Database.Write(book.Audit(actor, "RefundToCard", $"payment/{payment}", amount.Plain()));
             await cards.Refund($"{payment}/{request}", trace, amount.Dollars);
@@ -158,7 +157,7 @@ internal static class Cards
     )
     {
         var key = KeyOf(payment);
-        var known = await book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE id = {key}");
+        var known = await book.Database.PaymentOf(key);
         if (payment.Status == CardStatus.Failed && known is { Status: PaymentStatus.Pending })
         {
             var decline = payment.Decline ?? new CardDecline("cancelled", "The payment was cancelled.");
@@ -250,8 +249,7 @@ internal static class Cards
         return visit.Complete;
     }
 
-    private static Task<string?> Known(Book book, string? account) =>
-        book.Database.First<string>($"SELECT account FROM customers WHERE account = {account ?? ""}");
+    private static Task<string?> Known(Book book, string? account) => book.Database.AccountIfKnown(account ?? "");
 
     private static Task Tell(Book book, Envelope news) => book.Database.Write(book.Message(news, "stripe"));
 

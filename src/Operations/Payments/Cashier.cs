@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Payments;
 using Rep.Grains.Interfaces.Payments;
+using Rep.Storage.Customers;
 
 namespace Rep.Operations.Payments;
 
@@ -69,10 +70,7 @@ internal static class Cashier
     public static async Task<string?> RefundClosed(Book book, Actor actor)
     {
         actor.Need(Permission.Approve);
-        if (
-            await book.Database.Query<string>($"SELECT account FROM balances WHERE refund_due > 0")
-            is not [_, ..] accounts
-        )
+        if (await book.Database.AccountsDueARefund() is not [_, ..] accounts)
             return null;
         await book.Change(
             actor,
@@ -150,7 +148,6 @@ internal static class Cashier
 
     /// <summary>An account's number as the book spells it.</summary>
     public static async Task<string> Account(Book book, string typed) =>
-        await book.Database.First<string>(
-            $"SELECT account FROM customers WHERE account = {typed.Trim()} OR account = {typed.Trim().ToUpperInvariant()} ORDER BY account DESC"
-        ) ?? throw new Refusal($"There is no account {typed}.");
+        await book.Database.AccountAsTyped(typed.Trim(), typed.Trim().ToUpperInvariant())
+        ?? throw new Refusal($"There is no account {typed}.");
 }

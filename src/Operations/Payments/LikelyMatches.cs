@@ -1,3 +1,5 @@
+using Rep.Storage.Payments;
+
 namespace Rep.Operations.Payments;
 
 internal sealed record LikelyMatch(string Account, string Name, Money Balance, string Why)
@@ -18,40 +20,31 @@ internal static class LikelyMatches
         var payer = sender?.ToUpperInvariant() ?? "";
         var words = payer.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(MaxWords).ToArray();
         var names = Enumerable.Range(1, words.Length).Select(count => string.Join(' ', words[..count]));
-        (string Why, int Weight, Sql Where)[] clues =
+        var slips = words.Where(word => word.Length is >= 4 and <= 40).SelectMany(Slips).Except(words);
+        var database = book.Database;
+        (string Why, int Weight, List<Payer> Payers)[] clues =
         [
-            ("its number", 8, $"c.account {Sql.In(words.Append(payer))}"),
-            ("its ESI ID", 8, $"c.account IN (SELECT account FROM services WHERE esiid {Sql.In(words)})"),
-            ("the name", 4, $"c.name_key {Sql.In(names)}"),
-            (
-                "a number one key away",
-                3,
-                $"c.account {Sql.In(words.Where(word => word.Length is >= 4 and <= 40).SelectMany(Slips).Except(words))}"
-            ),
-            ("the amount", 2, $"b.balance = {amount}"),
+            ("its number", 8, await database.PayersNumbered(words.Append(payer))),
+            ("its ESI ID", 8, await database.PayersAt(words)),
+            ("the name", 4, await database.PayersNamed(names)),
+            ("a number one key away", 3, await database.PayersNumbered(slips)),
+            ("the amount", 2, await database.PayersOwing(amount)),
         ];
-        var found = new List<(string Account, string Name, Money Balance, string Why, int Weight)>();
-        foreach (var (why, weight, where) in clues)
-        {
-            var rows = await book.Database.Query<(string, string, Money)>(
-                $"SELECT c.account, name, balance FROM customers c JOIN balances b ON b.account = c.account WHERE {where} LIMIT 200"
-            );
-            found.AddRange(rows.Select(row => (row.Item1, row.Item2, row.Item3, why, weight)));
-        }
 
+        var likeliest = clues
+            .SelectMany(clue => clue.Payers.Select(found => (Payer: found, clue.Why, clue.Weight)))
+            .GroupBy(hit => hit.Payer)
+            .OrderByDescending(hits => hits.Sum(hit => hit.Weight))
+            .ThenBy(hits => hits.Key.Account, StringComparer.Ordinal)
+            .Take(Shown);
         return
         [
-            .. found
-                .GroupBy(f => (f.Account, f.Name, f.Balance))
-                .OrderByDescending(same => same.Sum(f => f.Weight))
-                .ThenBy(same => same.Key.Account, StringComparer.Ordinal)
-                .Take(Shown)
-                .Select(same => new LikelyMatch(
-                    same.Key.Account,
-                    same.Key.Name,
-                    same.Key.Balance,
-                    string.Join(", ", same.Select(f => f.Why))
-                )),
+            .. likeliest.Select(hits => new LikelyMatch(
+                hits.Key.Account,
+                hits.Key.Name,
+                hits.Key.Balance,
+                string.Join(", ", hits.Select(hit => hit.Why))
+            )),
         ];
     }
 

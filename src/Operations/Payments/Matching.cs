@@ -1,4 +1,6 @@
 using Rep.Domain.Payments;
+using Rep.Storage.Customers;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -32,40 +34,26 @@ internal sealed class Matching
         if (receipts.Count == 0)
             return matching;
         foreach (
-            var account in await reader.Query<string>(
-                $"SELECT account FROM customers WHERE account {Sql.In(receipts.SelectMany(r => r.Names).SelectMany(Spellings).Distinct())}"
+            var account in await reader.AccountsAmong(
+                receipts.SelectMany(r => r.Names).SelectMany(Spellings).Distinct()
             )
         )
             matching.accounts.Add(account);
 
         var keys = receipts.SelectMany(r => new[] { r.Key, ReceivePayment.KeyOfOtherAmount(r.Key, r.Tender.Amount) });
-        foreach (
-            var (id, amount) in await reader.Query<(string, Money)>(
-                $"SELECT id, amount FROM payments WHERE id {Sql.In(keys)} UNION ALL SELECT id, amount FROM past_payments WHERE id {Sql.In(keys)}"
-            )
-        )
+        foreach (var (id, amount) in await reader.AmountsOfKnownPayments(keys))
             matching.known[id] = amount;
 
         var since = receipts.Min(r => r.Tender.Date).PlusDays(-settings.DoublePaymentDays);
-        foreach (
-            var row in await reader.Query<PaymentRow>(
-                $"SELECT * FROM payments WHERE account {Sql.In(matching.accounts)} AND date >= {since} AND status = 'settled'"
-            )
-        )
+        foreach (var row in await reader.SettledPaymentsSince(matching.accounts, since))
             matching.Like(row.Account!, row.Reference, row.Amount).Add((row.Source, row.Date));
 
         // Such a payment is in suspense for want of an account, or came in a file that has other rows of this one.
-        var sameFiles = await reader.Query<long>(
-            $"SELECT DISTINCT file_id FROM payments WHERE id {Sql.In(matching.known.Keys)} AND file_id IS NOT NULL"
-        );
-        var others = await reader.Query<PaymentRow>(
-            $"""
-            SELECT * FROM payments WHERE date {Sql.In(
-                receipts.Select(r => r.Tender.Date.Iso()).Distinct()
-            )} AND kept > 0
-                AND reference {Sql.In(receipts.Select(r => r.Tender.Reference).Distinct())}
-                AND ((account IS NULL AND claimed IS NULL) OR file_id {Sql.In(sameFiles)})
-            """
+        var sameFiles = await reader.FilesOfPayments(matching.known.Keys);
+        var others = await reader.PaymentsThatMayBeCorrected(
+            receipts.Select(r => r.Tender.Date.Iso()).Distinct(),
+            receipts.Select(r => r.Tender.Reference).Distinct(),
+            sameFiles
         );
         matching.doubted.AddRange(
             others.Where(row => !matching.known.ContainsKey(row.Id) && row.FileId != receipts[0].Tender.File)

@@ -3,6 +3,7 @@ using Rep.Domain.Work;
 using Rep.Formats.Payments;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -35,9 +36,7 @@ internal sealed class NachaImporter : FileImporter
         foreach (var chunk in answers.Chunk(2000))
         {
             var sent = (
-                await staging.Transaction.Query<BankEntry>(
-                    $"SELECT * FROM bank_entries WHERE trace {Sql.In(chunk.Select(entry => OriginalOf(entry)!))} ORDER BY sequence DESC"
-                )
+                await staging.Transaction.BankEntriesTraced(chunk.Select(entry => OriginalOf(entry)!))
             ).ToLookup(e => e.Trace);
             foreach (var entry in chunk)
             {

@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Payments;
 using Rep.Domain.Work;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -20,14 +21,7 @@ internal static class Prenotes
         if (!catalogue.IsLive)
             return transfers;
 
-        var sentOn = (
-            await reader.Query<(string Subject, LocalDate? Sent)>(
-                $"""
-                SELECT e.subject, f.sent FROM bank_entries e JOIN bank_files f ON f.name = e.file
-                WHERE e.subject {Sql.In(transfers.Where(NeedsOne).Select(SubjectOf))}
-                """
-            )
-        ).ToDictionary();
+        var sentOn = (await reader.PrenotesOf(transfers.Where(NeedsOne).Select(SubjectOf))).ToDictionary();
         var mayGo = new List<Transfer>();
         foreach (var transfer in transfers)
         {

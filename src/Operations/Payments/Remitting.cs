@@ -7,6 +7,7 @@ using Rep.Formats.Market.NewYork;
 using Rep.Formats.Payments;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Work;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -35,25 +36,6 @@ internal static class Remitting
 
     private const int MaxLines = 5000;
 
-    /// <summary>What is owed on each invoice. One that was paid and then cancelled is below zero.</summary>
-    public static Sql Owed => $"{Invoices} WHERE amount <> 0";
-
-    /// <summary>The amounts that make up the ledger's payable: what is owed, less payments for invoices from before this book.</summary>
-    public static Sql OnTheLedger =>
-        $"""
-            SELECT amount FROM ({Owed}) owed
-            UNION ALL SELECT -amount FROM remitted r WHERE NOT EXISTS (SELECT 1 FROM invoices i WHERE i.id = r.invoice)
-            """;
-
-    private static Sql Invoices =>
-        $"""
-            SELECT * FROM (
-                SELECT i.id, i.tdsp, i.esiid, i.date, i.usage,
-                    CASE i.standing WHEN 'passed' THEN i.total ELSE 0 END - coalesce((SELECT sum(amount) FROM remitted r WHERE r.invoice = i.id), 0) AS amount,
-                    EXISTS (SELECT 1 FROM invoice_disputes d WHERE d.invoice = i.id AND d.ended IS NULL) AS disputed
-                FROM invoices i) owed
-            """;
-
     /// <summary>Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.</summary>
     public static async Task<string?> Run(Book book, Actor actor, LocalDate dueBy, CancellationToken cancel)
     {
@@ -65,9 +47,7 @@ internal static class Remitting
         var notes = await book.Database.Transact(async transaction =>
         {
             var (notes, transfers) = (new List<string>(), new List<Transfer>());
-            var owed = await transaction.Query<Payable>(
-                $"{Owed} AND (amount < 0 OR (date <= {dated} AND NOT disputed)) ORDER BY tdsp, date, id"
-            );
+            var owed = await transaction.PayableBy(dated);
             foreach (var tdsp in owed.GroupBy(line => line.Tdsp))
                 notes.Add(await Pay(book, transaction, catalogue, [.. tdsp], transfers));
             if (transfers.Count > 0)
@@ -95,11 +75,7 @@ internal static class Remitting
     )
     {
         var (lines, left) = (new List<Payable>(), total);
-        foreach (
-            var line in await transaction.Query<Payable>(
-                $"{Owed} AND tdsp = {duns} AND (amount < 0 OR NOT disputed) ORDER BY amount > 0, date, id"
-            )
-        )
+        foreach (var line in await transaction.PayableTo(duns))
         {
             if (left == Money.Zero)
                 break;
@@ -107,13 +83,7 @@ internal static class Remitting
             left -= lines[^1].Amount;
         }
 
-        var last = lines.LastOrDefault()
-            ?? (
-                await transaction.First<Payable>($"{Invoices} WHERE tdsp = {duns} ORDER BY disputed, date, id LIMIT 1")
-            )! with
-            {
-                Amount = Money.Zero,
-            };
+        var last = lines.LastOrDefault() ?? (await transaction.FirstInvoiceOf(duns))! with { Amount = Money.Zero };
         return await Record(
             transaction,
             duns,
@@ -131,10 +101,7 @@ internal static class Remitting
         Payable[] lines
     )
     {
-        var (id, total) = (
-            $"PAY{await transaction.First<long>($"SELECT count(*) + 1 FROM remittances"):0000000}",
-            lines.Sum(l => l.Amount)
-        );
+        var (id, total) = ($"PAY{await transaction.NextRemittanceNumber():0000000}", lines.Sum(l => l.Amount));
         await transaction.Write([
             new RemittanceRow(id, duns, today, settles, lines.Length, total),
             .. lines.Select(l => new Remitted(l.Id, id, l.Amount)),
@@ -220,8 +187,6 @@ internal static class Remitting
                 ]
             );
     }
-
-    private sealed record Payable(string Id, string Tdsp, string Esiid, string? Usage, Money Amount);
 
     [Table("remittances")]
     private sealed record RemittanceRow(

@@ -6,6 +6,7 @@ using Rep.Formats.Payments;
 using Rep.Formats.Tables;
 using Rep.Operations.Commissions;
 using Rep.Operations.Imports;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -36,9 +37,7 @@ internal sealed class SentSinceBackup(
             staging.Catalogue.IsShadow
             || sent.Batches.Count == 0
             || sent.Batches.Any(batch => batch.CompanyId != us)
-            || !await transaction.First<bool>(
-                $"SELECT restored AND NOT EXISTS (SELECT 1 FROM bank_files WHERE name = {name}) FROM book"
-            )
+            || !await transaction.IsBankFileNewerThanBackup(name)
         )
         {
             return false;
@@ -91,11 +90,11 @@ internal sealed class SentSinceBackup(
 
     private static async Task<ILookup<(TransferPurpose, string), string>> Parties(Reader reader) =>
         (
-            await reader.Query<(TransferPurpose Purpose, string Party)>(
-                $"""
-                SELECT {TransferPurpose.Debit}, account FROM customers UNION ALL SELECT {TransferPurpose.Refund}, account FROM customers
-                UNION ALL SELECT {TransferPurpose.Payout}, agent FROM agents UNION ALL SELECT DISTINCT {TransferPurpose.Remittance}, tdsp FROM invoices
-                """
+            await reader.TransferParties(
+                TransferPurpose.Debit,
+                TransferPurpose.Refund,
+                TransferPurpose.Payout,
+                TransferPurpose.Remittance
             )
         ).ToLookup(row => (row.Purpose, IdOf(row.Party)), row => row.Party);
 

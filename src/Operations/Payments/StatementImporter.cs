@@ -2,21 +2,9 @@ using Rep.Domain.Work;
 using Rep.Formats.Payments;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Accounting;
 
 namespace Rep.Operations.Payments;
-
-/// <param name="Amount">A debit to our bank account is below zero.</param>
-[Table("statement_lines", Write.InsertIfNew)]
-internal sealed record StatementRow(
-    string Id,
-    string BankAccount,
-    LocalDate Date,
-    int Type,
-    Money Amount,
-    string Reference,
-    string Text,
-    long FileId
-) : Row;
 
 /// <summary>The bank's statement, which is kept for closing the month and pays nothing.</summary>
 internal sealed class StatementImporter : FileImporter

@@ -8,6 +8,7 @@ using Rep.Formats.X12;
 using Rep.Grains.Interfaces.Usage;
 using Rep.Operations.Market;
 using Rep.Operations.Work;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
@@ -66,15 +67,14 @@ internal static class WrongInvoices
             "EndInvoiceDispute",
             $"invoice/{invoice}",
             null,
-            transaction => transaction.Execute($"UPDATE invoice_disputes SET ended = {today} WHERE invoice = {invoice}")
+            transaction => transaction.EndInvoiceDispute(today, invoice)
         );
     }
 
     private static async Task<InvoiceRow> Find(Book book, Actor actor, string id)
     {
         actor.Need(Permission.ManageMarket);
-        return await book.Database.First<InvoiceRow>($"SELECT * FROM invoices WHERE id = {id}")
-            ?? throw new Refusal($"There is no invoice {id}.");
+        return await book.Database.InvoiceOf(id) ?? throw new Refusal($"There is no invoice {id}.");
     }
 }
 
@@ -108,9 +108,8 @@ internal sealed class RejectWith824 : Remedy
 
     protected override async Task Solve(Solving solving)
     {
-        var row = await solving.Book.Database.First<InvoiceRow>(
-            $"SELECT * FROM invoices WHERE esiid = {solving.Item.GrainKey} AND transaction_id = {solving.Item.TransactionId}"
-        ) ?? throw new Refusal("That item is about usage, and not an invoice.");
+        var row = await solving.Book.Database.InvoiceOfTransaction(solving.Item.GrainKey, solving.Item.TransactionId)
+            ?? throw new Refusal("That item is about usage, and not an invoice.");
         var rejection = WrongInvoices.Rejection(row.Invoice.Number, solving.Text!);
         await solving.Ask<IServicePointUsage>(point => point.RejectInvoice(solving.Request, rejection));
     }

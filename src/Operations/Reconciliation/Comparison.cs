@@ -1,11 +1,10 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Reconciliation;
+using Rep.Storage.Market;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
-
-[Table("variance_exclusions", Write.Upsert, Keys = 3)]
-internal sealed record ExclusionRow(string Esiid, LocalDate Start, Excuse Reason, LocalDate? Stop) : Row;
 
 /// <summary>Compares the whole book with ERCOT, a slice at a time. Each slice is one commit, so billing is never held up for long.</summary>
 internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, LocalDate asOf)
@@ -17,16 +16,10 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
     public async Task<string> Run(CancellationToken cancel)
     {
         var database = book.Database;
-        var readsFrom = await database.First<LocalDate?>($"SELECT min(start_date) FROM ercot_usage");
-        var hasUsage = readsFrom is not null || await database.First<bool>($"SELECT EXISTS (SELECT 1 FROM ercot_cuts)");
-        var hasOrders = await database.First<bool>($"SELECT EXISTS (SELECT 1 FROM ercot_orders)");
-        var points = database.Stream<string>(
-            $"""
-            SELECT esiid FROM service_points WHERE market = 'texas' UNION SELECT esiid FROM ercot_points WHERE esiid IS NOT NULL
-            UNION SELECT esiid FROM variances UNION SELECT esiid FROM variance_exclusions ORDER BY 1
-            """,
-            cancel
-        );
+        var readsFrom = await database.FirstErcotUsageDate();
+        var hasUsage = readsFrom is not null || await database.HasErcotCuts();
+        var hasOrders = await database.HasErcotOrders();
+        var points = database.PointsToReconcile(cancel);
         var count = 0;
         await foreach (var esiids in points.Chunk(SliceSize))
         {
@@ -34,14 +27,10 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
             count += esiids.Length;
         }
 
-        var (variances, amount) = await database.First<(long, Money)>(
-            $"SELECT count(*), coalesce(sum(amount), 0) FROM variances WHERE confirmed IS NULL AND state NOT IN ('closed', 'withdrawn')"
-        );
-        var apart = await database.First<long>($"SELECT count(*) FROM variance_exclusions");
-        var orders = await database.First<long>($"SELECT count(*) FROM order_differences");
-        var nameless = await database.First<long>(
-            $"SELECT count(*) FROM ercot_services s WHERE s.status = 'A' AND NOT EXISTS (SELECT 1 FROM ercot_points p WHERE p.id = s.uid)"
-        );
+        var (variances, amount) = await database.OpenVarianceTotals();
+        var apart = await database.CountVarianceExclusions();
+        var orders = await database.CountOrderDifferences();
+        var nameless = await database.CountUnnamedErcotServices();
         return $"{count} ESI IDs compared, {variances} variances worth {amount}, {apart} differences listed apart"
             + (hasOrders ? $", {orders} orders that differ from Siebel" : "")
             + (nameless > 0 ? $"; {nameless} rows of ESIIDSERVICEHIST have no row in ESIID and were not compared" : "");
@@ -76,11 +65,7 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
 
         var differing = Array.FindAll(esiids, esiid => found[esiid].Variances.Count > 0);
         var usage = await new BookSlice(book.Database, differing).AllUsage();
-        var tdsps = (
-            await book.Database.Query<(string, string)>(
-                $"SELECT esiid, tdsp FROM service_points WHERE esiid {Sql.In(differing)}"
-            )
-        ).ToDictionary();
+        var tdsps = (await book.Database.TdspsOf(differing)).ToDictionary();
         var priced = differing
             .SelectMany(esiid =>
                 found[esiid]
@@ -100,17 +85,15 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
         await using var only = await book.Database.Lock(Variances.Lock);
         await book.Database.Transact(async transaction =>
         {
-            var stored = (
-                await transaction.Query<Variance>($"SELECT * FROM variances WHERE esiid {Sql.In(esiids)}")
-            ).ToLookup(v => v.Esiid);
+            var stored = (await transaction.VariancesAt(esiids)).ToLookup(v => v.Esiid);
             await transaction.Write(
                 stored
                     .Select(own => own.Key)
                     .Union(differing)
                     .SelectMany(esiid => Variance.Merge([.. stored[esiid]], [.. priced[esiid]], today))
             );
-            await transaction.Execute($"DELETE FROM variance_exclusions WHERE esiid {Sql.In(esiids)}");
-            await transaction.Execute($"DELETE FROM order_differences WHERE esiid {Sql.In(esiids)}");
+            await transaction.DeleteVarianceExclusions(esiids);
+            await transaction.DeleteOrderDifferences(esiids);
             await transaction.Write(orderDifferences);
             await transaction.Write(
                 found.SelectMany(each =>

@@ -5,6 +5,7 @@ using Rep.Domain.Work;
 using Rep.Formats.Reconciliation;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -27,9 +28,7 @@ internal static partial class ExtractDays
             return;
         }
 
-        var known = await staging.Transaction.Query<LocalDate>(
-            $"SELECT DISTINCT day FROM extract_days WHERE named ORDER BY day"
-        );
+        var known = await staging.Transaction.NamedExtractDays();
         if (known is [.., var latest] && !known.Contains(day))
         {
             if (day < latest)
@@ -53,9 +52,7 @@ internal static partial class ExtractDays
         ReconciliationSettings settings
     )
     {
-        var days = await book.Database.Query<ExtractDay>(
-            $"SELECT * FROM extract_days WHERE kind <> {SiebelOrders.Kind.Name} ORDER BY day"
-        );
+        var days = await book.Database.ExtractDaysBesides(SiebelOrders.Kind.Name);
         if (
             Array.Find([Scr727Layouts.EsiIds.Name, Scr727Layouts.Services.Name], kind =>
                 !days.Exists(day => day.Kind == kind)
@@ -74,9 +71,7 @@ internal static partial class ExtractDays
             Missing,
             gaps.Select(gap => new Concern(Missing, VarianceAlerts.Worklist, gap.ToString(), Gap(gap)))
         );
-        var open = await book.Database.Query<string>(
-            $"SELECT reason FROM work_items WHERE closed IS NULL AND worklist = {VarianceAlerts.Worklist} AND code = {Missing} ORDER BY subject"
-        );
+        var open = await book.Database.OpenVarianceReasons(VarianceAlerts.Worklist, Missing);
 
         var asOf = LocalDate.Min(today, days.Max(day => day.Named ? day.Day.PlusDays(1) : day.Day));
         return (

@@ -2,6 +2,7 @@ using NodaTime.Text;
 using Rep.Formats.Reconciliation;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -79,8 +80,9 @@ internal abstract class ExtractImporter(TableKind kind) : TableImporter
         foreach (var chunk in Read(table, staging).Chunk(2000))
         {
             var stored = (
-                await staging.Transaction.Query<(string Id, string? Added, bool Deleted)>(
-                    $"SELECT id, added, deleted FROM {Sql.Raw(Shape.Of(chunk[0].GetType()).Table)} WHERE id {Sql.In(chunk.Select(row => row.Id))}"
+                await staging.Transaction.StoredExtractRows(
+                    Shape.Of(chunk[0].GetType()).Table,
+                    chunk.Select(row => row.Id)
                 )
             ).ToDictionary(row => row.Id);
             foreach (var row in chunk)

@@ -1,7 +1,6 @@
-namespace Rep.Operations.Reconciliation;
+using Rep.Storage.Reconciliation;
 
-/// <summary>A row of our copy of an extract. <see cref="Added"/> is ERCOT's own stamp, as sortable text.</summary>
-internal abstract record CopiedRow(string Id, string? Added, bool Deleted) : Row;
+namespace Rep.Operations.Reconciliation;
 
 [Table("ercot_points", Write.Upsert)]
 internal sealed record ErcotPointRow(
@@ -51,20 +50,3 @@ internal sealed record ErcotCutRow(
 [Table("ercot_cut_days", Write.Upsert)]
 internal sealed record ErcotCutDayRow(string Id, string? Added, bool Deleted, string Cut, LocalDate Day, string Kwh)
     : CopiedRow(Id, Added, Deleted);
-
-[Table("ercot_orders", Write.Upsert)]
-internal sealed record ErcotOrderRow(
-    string Id,
-    string? Added,
-    bool Deleted,
-    string Esiid,
-    string? Reference,
-    string Type,
-    string Status,
-    string? StatusReason,
-    LocalDate? Date
-) : CopiedRow(Id, Added, Deleted);
-
-/// <param name="Named">Whether the file's name gave its day. A file with no day in its name is taken as current when it is imported.</param>
-[Table("extract_days", Write.Upsert, Keys = 3)]
-internal sealed record ExtractDay(LocalDate Day, string Kind, bool Named) : Row;

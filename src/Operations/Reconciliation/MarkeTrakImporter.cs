@@ -1,6 +1,7 @@
 using Rep.Domain.Reconciliation;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -25,9 +26,7 @@ internal sealed class MarkeTrakImporter : TableImporter
             row => row.Point("esiid").Text,
             async esiids =>
             {
-                var filed = (
-                    await staging.Transaction.Query<Variance>($"SELECT * FROM variances WHERE esiid {Sql.In(esiids)}")
-                )
+                var filed = (await staging.Transaction.VariancesAt(esiids))
                     .Where(v => v.IsFiled)
                     .ToDictionary(v => v.Id);
                 var ids = filed.Values.ToLookup(v => v.Esiid, v => v.Id);

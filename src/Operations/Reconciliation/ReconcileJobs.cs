@@ -1,6 +1,7 @@
 using Rep.Domain.Reconciliation;
 using Rep.Domain.Work;
 using Rep.Operations.Work;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -37,7 +38,7 @@ internal sealed class NightlyReconcile : Job
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
-        if (await book.Database.First<LocalDate?>($"SELECT max(day) FROM extract_days") is not { } newest)
+        if (await book.Database.LastExtractDay() is not { } newest)
             return null;
         var (result, fault) = await Reconcile.Try(book, today, cancel);
         if (fault is null)

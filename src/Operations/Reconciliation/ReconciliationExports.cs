@@ -1,6 +1,7 @@
 using Rep.Domain.Reconciliation;
 using Rep.Formats.Tables;
 using Rep.Operations.Exports;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -12,9 +13,7 @@ internal sealed class VariancesExport : Export
         Task.Run(() =>
             WriteRecords(
                 reader
-                    .Stream<Variance>(
-                        $"SELECT * FROM variances WHERE state <> 'cleared' ORDER BY amount DESC, esiid, start"
-                    )
+                    .UnclearedVariances()
                     .ToBlockingEnumerable()
                     .Select(v => new Listed(
                         v.Esiid,
@@ -60,11 +59,7 @@ internal sealed class VariancesExport : Export
 }
 
 internal sealed class ExclusionsExport()
-    : QueryExport<ExclusionRow>("variance-exclusions", _ =>
-        $"SELECT * FROM variance_exclusions ORDER BY esiid, start, reason"
-    );
+    : QueryExport<ExclusionRow>("variance-exclusions", (reader, _) => reader.ExportedVarianceExclusions());
 
 internal sealed class OrderDifferencesExport()
-    : QueryExport<OrderDifference>("order-differences", _ =>
-        $"SELECT * FROM order_differences ORDER BY esiid, reference"
-    );
+    : QueryExport<OrderDifference>("order-differences", (reader, _) => reader.ExportedOrderDifferences());

@@ -1,5 +1,7 @@
 using Rep.Domain.Reconciliation;
 using Rep.Domain.Work;
+using Rep.Storage.Reconciliation;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -15,14 +17,10 @@ internal static class VarianceAlerts
         book.Database.Transact(async transaction =>
         {
             var items = standing.Select(concern => concern.Raised(Owner, today)).ToList();
-            var ids = Sql.In(items.Select(item => item.Id));
+            var ids = items.Select(item => item.Id).ToList();
             await transaction.Write(items);
-            await transaction.Execute(
-                $"UPDATE work_items SET closed = NULL WHERE id {ids} AND closed IS NOT NULL AND closed_by IS NULL"
-            );
-            await transaction.Execute(
-                $"UPDATE work_items SET closed = {today} WHERE closed IS NULL AND worklist = {Worklist} AND code = {code} AND NOT id {ids}"
-            );
+            await transaction.ReopenWorkItems(ids);
+            await transaction.CloseWorkItemsBesides(today, Worklist, code, ids);
         });
 
     /// <summary>Closes the issues whose time has come, and names every deadline that is missed and every correction that is owed.</summary>
@@ -30,11 +28,7 @@ internal static class VarianceAlerts
     {
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<ReconciliationSettings>();
-        var watched = await book.Database.Query<Variance>(
-            $"""
-            SELECT * FROM variances WHERE state NOT IN ('found', 'waiting', 'cleared', 'withdrawn') AND (state <> 'closed' OR confirmed IS NULL)
-            """
-        );
+        var watched = await book.Database.VariancesInProgress();
         foreach (var variance in watched.Where(v => v.ClosesItselfOn(settings) <= today))
             await Variances.Change(book, Actor.Scheduler, "CloseVariance", [variance.Id], v =>
                 v.IsOver ? v : v.Take(new(VarianceState.Closed, today, Actor.Scheduler.Name))
@@ -71,9 +65,7 @@ internal static class VarianceAlerts
                 )
         );
 
-        var soon = await book.Database.Query<Variance>(
-            $"SELECT * FROM variances WHERE state = 'found' AND file_by >= {today} AND file_by <= {today.PlusDays(settings.VarianceFilingAlertDays)}"
-        );
+        var soon = await book.Database.VariancesToFileBy(today, settings.VarianceFilingAlertDays);
         await Keep(
             book,
             today,

@@ -2,6 +2,8 @@ using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Reconciliation;
+using Rep.Storage.Billing;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
@@ -14,8 +16,7 @@ internal static class Variances
     public static async Task<Variance> One(Book book, Actor actor, string id)
     {
         actor.Need(Permission.View);
-        return await book.Database.First<Variance>($"SELECT * FROM variances WHERE id = {id}")
-            ?? throw new Refusal($"There is no variance {id}.");
+        return await book.Database.VarianceOf(id) ?? throw new Refusal($"There is no variance {id}.");
     }
 
     /// <summary>Both sides' rows, for a timeline.</summary>
@@ -56,12 +57,7 @@ internal static class Variances
     {
         actor.Need(Permission.ManageMarket);
         var file = new BulkInsert((await book.Catalogue()).Settings<ReconciliationSettings>());
-        file.Write(
-            await book.Database.Query<Variance>(
-                $"SELECT * FROM variances WHERE state = 'new' AND issue IS NULL ORDER BY amount DESC, id"
-            ),
-            output
-        );
+        file.Write(await book.Database.VariancesToInsert(), output);
     }
 
     public static async Task Record(Book book, Actor actor, string id, Step step, string? issue = null)
@@ -96,9 +92,7 @@ internal static class Variances
         )
         {
             var rows = (await Trial.Of<Customer>(book, sent.Key, [.. sent])).Rows;
-            var cancelled = await book.Database.Query<(string Number, Money Total)>(
-                $"SELECT number, total FROM bills WHERE number {Sql.In(rows.OfType<BillCancelled>().Select(bill => bill.Number))} ORDER BY number"
-            );
+            var cancelled = await book.Database.TotalsOfBills(rows.OfType<BillCancelled>().Select(bill => bill.Number));
             lines.AddRange(cancelled.Select(bill => $"Bill {bill.Number} of {bill.Total} is cancelled."));
             lines.AddRange(
                 rows.OfType<BillRow>()
@@ -146,9 +140,7 @@ internal static class Variances
         await using var only = await book.Database.Lock(Lock);
         return await book.Database.Transact(async transaction =>
         {
-            var stored = await transaction.Query<Variance>(
-                $"SELECT * FROM variances WHERE id {Sql.In(ids)} ORDER BY amount DESC, id"
-            );
+            var stored = await transaction.VariancesNamed(ids);
             if (ids.Except(stored.Select(v => v.Id)).FirstOrDefault() is { } unknown)
                 throw new Refusal($"There is no variance {unknown}.");
             var changed = stored.ConvertAll(v => change(v));

@@ -4,6 +4,8 @@ using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 using Rep.Operations.Payments;
+using Rep.Storage.Payments;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -54,7 +56,7 @@ internal sealed class AutopayTable : BankTable
             ]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
         Staging staging,

@@ -1,5 +1,7 @@
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Customers;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -32,7 +34,7 @@ internal static class BalanceComparison
             );
         }
 
-        var ours = (await reader.Query<(string, Money)>($"SELECT account, balance FROM balances")).ToDictionary();
+        var ours = (await reader.AllBalances()).ToDictionary();
         foreach (
             var (account, balance) in ours.Where(each => each.Value != Money.Zero && !theirs.ContainsKey(each.Key))
                 .OrderBy(each => each.Key, StringComparer.Ordinal)
@@ -52,20 +54,8 @@ internal static class BalanceComparison
         foreach (var chunk in differing.Chunk(1000))
         {
             // Each amount is what that entry adds to our balance.
-            var accounts = Sql.In(chunk.Select(each => each.Key));
-            var entries = (
-                await reader.Query<(string Account, string Cause, string What, Money Amount, int Rank, string Date)>(
-                    $"""
-                    SELECT account, min(cause), 'the bills that were compared', sum(ours - theirs), 1, '' FROM differences WHERE kind = {Comparing.Bills} AND account {accounts} GROUP BY account
-                    UNION ALL SELECT account, 'a payment', 'payment ' || reference, -kept, 2, date FROM payments WHERE account {accounts}
-                    UNION ALL SELECT account, 'a late fee', 'the late fee ' || id, unpaid, 3, date FROM debts WHERE account {accounts} AND unpaid > 0 AND kind = 'late-fee'
-                    UNION ALL SELECT account, 'bill missing there', 'bill ' || number, total, 4, date FROM bills WHERE account {accounts} AND status = 'issued'
-                    UNION ALL SELECT account, 'an adjustment', 'adjustment ' || id, amount, 5, date FROM adjustments WHERE account {accounts} AND status = 'posted'
-                    UNION ALL SELECT account, 'a payment', 'the autopay that was withheld, whose payment has not been imported', amount, 2, date FROM withheld WHERE account {accounts} AND kind = 'autopay'
-                    ORDER BY 5, 6 DESC
-                    """
-                )
-            ).ToLookup(entry => entry.Account);
+            var accounts = chunk.Select(each => each.Key).ToList();
+            var entries = (await reader.BalanceClues(Comparing.Bills, accounts)).ToLookup(entry => entry.Account);
             foreach (var (account, balance) in chunk)
             {
                 var more = ours[account] - balance;

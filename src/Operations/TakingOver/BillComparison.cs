@@ -2,6 +2,8 @@ using Rep.Domain.Billing;
 using Rep.Formats.Tables;
 using Rep.Operations.Billing;
 using Rep.Operations.Imports;
+using Rep.Storage.Billing;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -25,7 +27,9 @@ internal static class BillComparison
         );
         var lines = lineTables
             .SelectMany(table =>
-                findings.Read(table, row => Tuple.Create(spell(row.Id("account")), row.Id("bill"), PastLine.Read(row)))
+                findings.Read(table, row =>
+                    Tuple.Create(spell(row.Id("account")), row.Id("bill"), PastLineRow.Read(row))
+                )
             )
             .ToLookup(l => (l.Item1, l.Item2), l => l.Item3);
         var theirs = tables
@@ -42,7 +46,7 @@ internal static class BillComparison
         foreach (var chunk in theirs.GroupBy(bill => bill.Account).Chunk(500))
         {
             var ours = (
-                await Ours(reader, $"account {Sql.In(chunk.Select(own => own.Key))} AND date >= {since}")
+                await Ours(reader, await reader.StandingBillNumbersOf(chunk.Select(own => own.Key), since))
             ).ToLookup(bill => bill.Account);
             foreach (var own in chunk)
             {
@@ -66,17 +70,13 @@ internal static class BillComparison
 
         var (first, last) = (theirs.Min(bill => bill.End ?? bill.Date), theirs.Max(bill => bill.End ?? bill.Date));
         foreach (
-            var chunk in (
-                await reader.Query<string>(
-                    $"SELECT number FROM bills WHERE status = 'issued' AND date >= {first} ORDER BY number"
-                )
-            )
+            var chunk in (await reader.StandingBillNumbersSince(first))
                 .Where(number => !paired.Contains(number))
                 .Chunk(500)
         )
         {
             foreach (
-                var our in (await Ours(reader, $"number {Sql.In(chunk)}")).Where(our =>
+                var our in (await Ours(reader, chunk)).Where(our =>
                     (theirs[0].End is null ? our.Date : our.End) is var day && day >= first && day <= last
                 )
             )
@@ -122,13 +122,8 @@ internal static class BillComparison
                 }
         );
 
-    private static async Task<IEnumerable<Seen>> Ours(Reader reader, Sql which) =>
-        (
-            await IssuedBill.Load(
-                reader,
-                await reader.Query<string>($"SELECT number FROM bills WHERE status = 'issued' AND {which}")
-            )
-        )
+    private static async Task<IEnumerable<Seen>> Ours(Reader reader, IReadOnlyList<string> numbers) =>
+        (await IssuedBill.Load(reader, numbers))
             .Select(bill => (bill.Row, bill.Row.Bill.Sections, bill.Lines))
             .Select(bill => new Seen(
                 bill.Row.Account,

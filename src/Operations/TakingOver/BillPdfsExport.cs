@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using Rep.Formats.Tables;
 using Rep.Operations.Billing;
+using Rep.Storage.Billing;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -15,22 +17,13 @@ internal sealed class BillPdfsExport : Exports.Export
         Task.Run(async () =>
         {
             using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-            foreach (
-                var (name, hash) in await reader.Query<(string, string)>(
-                    $"SELECT name, hash FROM past_pdfs ORDER BY name"
-                )
-            )
+            foreach (var (name, hash) in await reader.AllPastPdfs())
             {
                 await using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
                 await reader.CopyFile(hash, entry);
             }
 
-            for (
-                var after = "";
-                await reader.Query<string>($"SELECT number FROM bills WHERE number > {after} ORDER BY number LIMIT 200")
-                    is [_, ..] page;
-                after = page[^1]
-            )
+            for (var after = ""; await reader.BillNumbersAfter(after) is [_, ..] page; after = page[^1])
             {
                 foreach (
                     var (number, pdf) in (await IssuedBill.Load(reader, page))

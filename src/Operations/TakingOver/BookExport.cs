@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
-using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
@@ -12,6 +11,10 @@ using Rep.Formats.X12;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
+using Rep.Storage.Collections;
+using Rep.Storage.Commissions;
+using Rep.Storage.Market;
+using Rep.Storage.Payments;
 
 namespace Rep.Operations.TakingOver;
 
@@ -25,16 +28,8 @@ internal sealed class BookExport : Exports.Export
 
     public override async Task<string?> Caution(Book book)
     {
-        var (orders, messages) = (
-            await book.Database.First<long>($"SELECT count(*) FROM orders WHERE status = 'queued'"),
-            await book.Database.First<long>($"SELECT count(*) FROM messages")
-        );
-        var payments = await book.Database.First<long>(
-            $"""
-            SELECT count(*) FROM payments p WHERE status = 'pending' AND (source <> {Sources.Bank} OR trace IS NULL
-                OR EXISTS (SELECT 1 FROM bank_entries e JOIN bank_files f ON f.name = e.file WHERE e.subject = p.id AND f.sent IS NULL))
-            """
-        );
+        var (orders, messages) = (await book.Database.CountQueuedOrders(), await book.Database.CountMessages());
+        var payments = await book.Database.CountUnsentPayments();
         const string LeftBehind =
             " These cannot come along: passwords and sign-ins, API keys and webhooks, rules, edited letter wording, the audit log, "
             + "the ledger's history, closed work items, intervals and prices, and ERCOT's extracts.";
@@ -57,7 +52,7 @@ internal sealed class BookExport : Exports.Export
                 zip,
                 "agents",
                 reader
-                    .Stream<AgentRow>($"SELECT * FROM agents ORDER BY agent")
+                    .AllAgents()
                     .Select(a => new
                     {
                         a.Agent,
@@ -67,7 +62,7 @@ internal sealed class BookExport : Exports.Export
                         a.Terminated,
                     })
             );
-            var utilities = (await reader.Query<UtilityAccountRow>($"SELECT * FROM utility_accounts WHERE NOT former"))
+            var utilities = (await reader.CurrentUtilityAccounts())
                 .DistinctBy(row => row.Esiid)
                 .ToDictionary(row => row.Esiid);
             foreach (
@@ -90,7 +85,7 @@ internal sealed class BookExport : Exports.Export
                 zip,
                 "protections",
                 reader
-                    .Stream<ProtectionRow>($"SELECT * FROM protections ORDER BY account, from_date")
+                    .AllProtections()
                     .Select(p => new
                     {
                         p.Account,
@@ -134,7 +129,7 @@ internal sealed class BookExport : Exports.Export
                 zip,
                 "payments",
                 reader
-                    .Stream<PaymentRow>($"SELECT * FROM payments WHERE account IS NULL AND kept > 0 ORDER BY id")
+                    .PaymentsInSuspense()
                     .Select(p => new
                     {
                         p.Date,
@@ -152,14 +147,7 @@ internal sealed class BookExport : Exports.Export
     private static async IAsyncEnumerable<TState[]> Pages<TState>(Reader reader)
         where TState : IState<TState>
     {
-        for (
-            var after = "";
-            await reader.Query<StateRow>(
-                $"SELECT * FROM states WHERE key > {after} AND kind = {TState.Kind} ORDER BY key LIMIT 500"
-            )
-                is [_, ..] page;
-            after = page[^1].Key
-        )
+        for (var after = ""; await reader.StatesAfter(after, TState.Kind) is [_, ..] page; after = page[^1].Key)
             yield return [.. page.Select(row => row.Read<TState>().State)];
     }
 
@@ -218,10 +206,7 @@ internal sealed class BookExport : Exports.Export
     // A key that holds one entry, such as commissions, takes a further file for each later date.
     private static async Task Setup(ZipArchive zip, Reader reader)
     {
-        var entries = (await reader.Query<CatalogueRow>($"SELECT * FROM catalogue ORDER BY kind, key")).ToLookup(
-            row => row.Kind,
-            row => row.Body
-        );
+        var entries = (await reader.WholeCatalogue()).ToLookup(row => row.Kind, row => row.Body);
         var settings = entries[nameof(Setting)]
             .Select(StoredJson.Read<Setting>)
             .Select(s => KeyValuePair.Create(s.Name, s.Value?.DeepClone()));
@@ -255,8 +240,8 @@ internal sealed class BookExport : Exports.Export
     // Payouts are not of single releases, so all that an agent is still owed stands on their first row.
     private static async IAsyncEnumerable<object> Commissions(Reader reader)
     {
-        var owed = (await reader.Query<(string, Money)>($"SELECT agent, balance FROM agents")).ToDictionary();
-        await foreach (var c in reader.Stream<Commission>($"SELECT * FROM commissions ORDER BY agent, date DESC, id"))
+        var owed = (await reader.AgentBalances()).ToDictionary();
+        await foreach (var c in reader.AllCommissions())
             yield return new
             {
                 c.Agent,
@@ -278,9 +263,7 @@ internal sealed class BookExport : Exports.Export
             .SelectMany(page => page.SelectMany(BookPage.Unbilled))
             .Concat(Pages<Customer>(reader).SelectMany(page => page.SelectMany(BookPage.Unbilled)))
             .ToHashSetAsync();
-        var rows = await reader.Query<(long Id, string Sender, string Kind)>(
-            $"SELECT id, sender, kind FROM transactions WHERE id {Sql.In(ids)} ORDER BY sender, kind, id"
-        );
+        var rows = await reader.SendersOfTransactions(ids);
         if (rows.Count == 0)
             return;
         await using var entry = zip.CreateEntry("unbilled.x12", CompressionLevel.Fastest).Open();

@@ -3,6 +3,8 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Operations.Billing;
+using Rep.Storage.Billing;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -13,10 +15,10 @@ internal sealed class BookPage(Reader reader, Customer[] all)
 
     public Customer[] Customers { get; } = Array.FindAll(all, customer => customer.Contact is not null);
 
-    public Sql Accounts => Sql.In(Customers.Select(customer => customer.Account));
+    public IEnumerable<string> Accounts => Customers.Select(customer => customer.Account);
 
-    public Sql Esiids =>
-        Sql.In(Customers.SelectMany(customer => customer.Supplies).Select(supply => supply.EsiId.Text).Distinct());
+    public IEnumerable<string> Esiids =>
+        Customers.SelectMany(customer => customer.Supplies).Select(supply => supply.EsiId.Text).Distinct();
 
     /// <summary>The transactions that wait at a point.</summary>
     public static IEnumerable<long> Unbilled(ServicePoint point) =>
@@ -38,26 +40,18 @@ internal sealed class BookPage(Reader reader, Customer[] all)
     public static bool HasPeriod(IssuedBill bill) => bill.Row.Bill.Sections.Any(section => section.Usage is not null);
 
     public async Task<Dictionary<EsiId, ServicePoint>> Points() =>
-        (await reader.Query<StateRow>($"SELECT * FROM states WHERE key {Esiids} AND kind = {ServicePoint.Kind}"))
+        (await reader.StatesOfPoints(Esiids))
             .Select(row => row.Read<ServicePoint>().State)
             .ToDictionary(point => point.Id);
 
     public async Task<List<IssuedBill>> Issued() =>
         [
-            .. (
-                await IssuedBill.Load(
-                    reader,
-                    await reader.Query<string>($"SELECT number FROM bills WHERE account {Accounts}")
-                )
-            )
+            .. (await IssuedBill.Load(reader, await reader.BillNumbersOfAccounts(Accounts)))
                 .Where(HasPeriod)
                 .OrderBy(bill => bill.Row.Number, StringComparer.Ordinal),
         ];
 
-    public Task<List<PastBill>> Carried() =>
-        reader.Query<PastBill>(
-            $"SELECT * FROM past_bills WHERE esiid {Esiids} AND account {Accounts} ORDER BY account, date, id, start_date"
-        );
+    public Task<List<PastBill>> Carried() => reader.PastBillsOfAccounts(Esiids, Accounts);
 
     /// <summary>Every bill as past bills: those that came from another system, and then our own.</summary>
     public async Task<List<PastBill>> Bills() => [.. await Carried(), .. (await Issued()).SelectMany(Periods)];

@@ -4,29 +4,15 @@ using System.Text.Json;
 using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.Market;
-using Rep.Domain.Payments;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
-using Rep.Operations.Customers;
 using Rep.Operations.Imports;
-using Rep.Operations.Work;
+using Rep.Storage.Customers;
+using Rep.Storage.Payments;
+using Rep.Storage.TakingOver;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.TakingOver;
-
-/// <summary>A payment that an earlier book took. The balances that were brought forward have it, so it moves no money here.</summary>
-[Table("past_payments", Write.InsertIfNew)]
-internal sealed record PastPayment(
-    string Id,
-    string Reference,
-    string Account,
-    LocalDate Date,
-    Money Amount,
-    string Source,
-    PaymentStatus Status,
-    Money Kept,
-    string? Payer,
-    string? Note
-) : Row;
 
 /// <summary>The records that go from one book to another as they are. Each line of the file after its title is one, in JSON.</summary>
 internal sealed class BookRecords : FileImporter
@@ -49,46 +35,30 @@ internal sealed class BookRecords : FileImporter
             NewLine = "\n",
         };
         await file.WriteLineAsync(Title);
-        async Task Write<T>(Sql query, Func<T, Line> line)
+        async Task Write<T>(IAsyncEnumerable<T> rows, Func<T, Line> line)
         {
-            await foreach (var row in reader.Stream<T>(query))
+            await foreach (var row in rows)
                 await file.WriteLineAsync(StoredJson.Write(line(row)));
         }
 
-        await Write<NoteRow>($"SELECT * FROM notes ORDER BY id", row => new() { Note = row });
-        await Write<SignUpRow>($"SELECT * FROM sign_ups ORDER BY request", row => new() { SignUp = row });
-        await Write<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL ORDER BY id", row =>
-            new() { Letter = row with { Id = Marked(row.Id, row.Date) } }
-        );
-        await Write<DeliveryRow>(
-            $"SELECT d.* FROM deliveries d JOIN letters l ON l.id = d.document WHERE l.withdrawn IS NULL ORDER BY d.document",
-            row =>
-                new()
+        await Write(reader.AllNotes(), row => new() { Note = row });
+        await Write(reader.AllSignUps(), row => new() { SignUp = row });
+        await Write(reader.AllStandingLetters(), row => new() { Letter = row with { Id = Marked(row.Id, row.Date) } });
+        await Write(reader.DeliveriesOfStandingLetters(), row =>
+            new()
+            {
+                Delivery = row with
                 {
-                    Delivery = row with
-                    {
-                        Document = Marked(row.Document, row.Date),
-                        Batch = row.Sent is null ? null : row.Batch,
-                    },
-                }
+                    Document = Marked(row.Document, row.Date),
+                    Batch = row.Sent is null ? null : row.Batch,
+                },
+            }
         );
-        await Write<PastPayment>(
-            $"""
-            SELECT id, reference, account, date, amount, source, status, kept, payer, note FROM payments WHERE account IS NOT NULL AND status <> 'pending'
-            UNION ALL SELECT * FROM past_payments ORDER BY 1
-            """,
-            row => new() { Payment = row }
-        );
+        await Write(reader.PaymentHistory(), row => new() { Payment = row });
 
         // One that a grain holds open is found again by the new book's grain.
-        await Write<RaisedItem>(
-            $"SELECT * FROM work_items WHERE closed IS NULL AND NOT held AND code NOT IN ('complaint', 'parked-message') ORDER BY id",
-            row => new() { Item = row with { TransactionId = null } }
-        );
-        await Write<ControlNumber>(
-            $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END - 1 AS highest FROM partners ORDER BY duns",
-            row => new() { Control = row }
-        );
+        await Write(reader.RaisedWorkItems(), row => new() { Item = row with { TransactionId = null } });
+        await Write(reader.HighestControlNumbers(), row => new() { Control = row });
     }
 
     public override bool Recognises(InputFile file, byte[] head) =>
@@ -133,8 +103,6 @@ internal sealed class BookRecords : FileImporter
             return null;
         }
     }
-
-    internal sealed record ControlNumber(string Duns, long Highest);
 
     /// <summary>Has one of these.</summary>
     internal sealed record Line

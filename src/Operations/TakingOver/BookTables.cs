@@ -6,9 +6,12 @@ using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Domain.TakingOver;
 using Rep.Domain.Usage;
-using Rep.Domain.Work;
-using Rep.Operations.Customers;
 using Rep.Operations.Payments;
+using Rep.Storage.Commissions;
+using Rep.Storage.Customers;
+using Rep.Storage.Payments;
+using Rep.Storage.TakingOver;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.TakingOver;
 
@@ -321,9 +324,7 @@ internal static class BookTables
     }
 
     private static async Task<IEnumerable<object>> Debits(BookPage page, BankVault vault) =>
-        from row in await page.Reader.Query<StateRow>(
-            $"SELECT * FROM states WHERE key {Sql.In(page.Customers.SelectMany(c => c.InFlight).Select(p => p.Id))} AND kind = {Payment.Kind} ORDER BY key"
-        )
+        from row in await page.Reader.StatesOfPayments(page.Customers.SelectMany(c => c.InFlight).Select(p => p.Id))
         let payment = row.Read<Payment>().State
         where payment is { Settles: not null, Debit.Method.Source: Sources.Bank }
         let bank = vault.AccountOf(payment.Debit!.Method)
@@ -342,9 +343,7 @@ internal static class BookTables
         };
 
     private static async Task<IEnumerable<object>> Complaints(BookPage page) =>
-        from c in await page.Reader.Query<Complaint>(
-            $"SELECT * FROM complaints WHERE account {page.Accounts} AND closed IS NULL ORDER BY account, number"
-        )
+        from c in await page.Reader.OpenComplaintsOf(page.Accounts)
         select new
         {
             c.Account,
@@ -357,11 +356,7 @@ internal static class BookTables
         };
 
     private static async Task<IEnumerable<object>> Consents(BookPage page) =>
-        (
-            await page.Reader.Query<SharingRow>(
-                $"SELECT * FROM sharing_consents WHERE account {page.Accounts} ORDER BY account, party"
-            )
-        )
+        (await page.Reader.SharingConsentsOfAccounts(page.Accounts))
             .Select(row => new
             {
                 row.Account,
@@ -415,20 +410,9 @@ internal static class BookTables
             .Concat(page.Customers.SelectMany(BookPage.Unbilled))
             .Where(id => id != 0)
             .ToHashSet();
-        Sql ids = $"(SELECT id FROM invoices WHERE esiid {page.Esiids})";
-        var paid = (
-            await page.Reader.Query<(string, Money)>(
-                $"SELECT invoice, sum(amount) FROM remitted WHERE invoice IN {ids} GROUP BY invoice"
-            )
-        ).ToDictionary();
-        var disputes = (
-            await page.Reader.Query<(string, string)>(
-                $"SELECT invoice, reason FROM invoice_disputes WHERE invoice IN {ids} AND ended IS NULL"
-            )
-        ).ToDictionary();
-        return from row in await page.Reader.Query<InvoiceRow>(
-                $"SELECT * FROM invoices WHERE esiid {page.Esiids} ORDER BY id"
-            )
+        var paid = (await page.Reader.RemittedOnInvoicesAt(page.Esiids)).ToDictionary();
+        var disputes = (await page.Reader.DisputesOfInvoicesAt(page.Esiids)).ToDictionary();
+        return from row in await page.Reader.InvoicesAt(page.Esiids)
             let account = row.Account ?? points[row.Esiid].Services.LastOrDefault(s => s.HasBegun)?.Account ?? ""
             let billed = !unbilled.Contains(row.TransactionId)
             let total = row.Standing == Standing.Void ? Money.Zero : row.Total
@@ -459,18 +443,13 @@ internal static class BookTables
             page.Reader
         );
         var ids = bills.Select(bill => bill.Id).Distinct().ToArray();
-        var debts = (
-            await reader.Query<DebtRow>($"SELECT * FROM debts WHERE id {Sql.In(ids.Concat(ids.Select(LateFee.IdOf)))}")
-        ).ToDictionary(row => row.Id, row => row.Debt);
-        var paid = (
-            await reader.Query<(string Debt, CreditKind Kind, LocalDate Date, Money Amount)>(
-                $"SELECT debt, min(credit_kind), min(credit_date), sum(amount) FROM allocations WHERE debt {Sql.In(ids)} GROUP BY debt, credit HAVING sum(amount) <> 0"
-            )
-        ).ToLookup(part => part.Debt);
-        var earnings = (await reader.Query<Earning>($"SELECT * FROM earnings WHERE bill {Sql.In(ids)}")).ToDictionary(
-            e => e.Bill
+        var debts = (await reader.DebtsNamed(ids.Concat(ids.Select(LateFee.IdOf)))).ToDictionary(
+            row => row.Id,
+            row => row.Debt
         );
-        var reckoned = await reader.First<LocalDate>($"SELECT finished_day FROM book");
+        var paid = (await reader.AllocationsToDebts(ids)).ToLookup(part => part.Debt);
+        var earnings = (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill);
+        var reckoned = await reader.FinishedDay();
         return bills
             .GroupBy(bill => bill.Id)
             .SelectMany(periods =>
@@ -549,11 +528,9 @@ internal static class BookTables
         var accounts = (await page.Carried())
             .DistinctBy(bill => bill.Id)
             .ToDictionary(bill => bill.Id, bill => bill.Account);
-        var carried = (
-            await page.Reader.Query<PastLines>(
-                $"SELECT * FROM past_lines WHERE bill {Sql.In(accounts.Keys)} ORDER BY bill"
-            )
-        ).Select(row => (Account: accounts[row.Bill], row.Bill, Lines: row.Unpack()));
+        var carried = (await page.Reader.PastLinesInOrder(accounts.Keys)).Select(row =>
+            (Account: accounts[row.Bill], row.Bill, Lines: row.Unpack())
+        );
         return from bill in carried.Concat(
                 (await page.Issued()).Select(bill =>
                     (bill.Row.Account, Bill: bill.Row.Number, Lines: bill.Lines.Select(BillComparison.LineOf))

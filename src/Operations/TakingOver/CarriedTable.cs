@@ -3,22 +3,9 @@ using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
 using Rep.Operations.Imports;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
-
-/// <summary>A row that has been applied.</summary>
-/// <param name="Kind">Its table.</param>
-/// <param name="Key">What tells it from the account's other rows in that table.</param>
-[Table("carried", Write.Upsert, Keys = 3)]
-internal sealed record Carried(
-    string Account,
-    string Kind,
-    string Key,
-    string Digest,
-    Money Amount,
-    LocalDate? Date,
-    long FileId
-) : Row;
 
 /// <summary>A row that has been read and checked.</summary>
 /// <param name="Facts">What it says. The same key with the same facts is a duplicate.</param>
@@ -38,9 +25,7 @@ internal sealed record Arrival(string Account, LoadedService[] Services, Staging
     public static async Task<Dictionary<string, Arrival>> Load(Staging staging, IEnumerable<string> accounts)
     {
         var asked = accounts.ToHashSet();
-        var found = await staging.Transaction.Query<LoadedService>(
-            $"SELECT * FROM loaded_services WHERE account {Sql.In(asked.Union(asked.Select(a => a.ToUpperInvariant())))}"
-        );
+        var found = await staging.Transaction.LoadedServicesOf(asked.Union(asked.Select(a => a.ToUpperInvariant())));
         return found
             .GroupBy(service => service.Account)
             .ToDictionary(own => own.Key, own => new Arrival(own.Key, [.. own], staging));
@@ -111,11 +96,9 @@ internal abstract class CarriedTable : TableImporter
             async accounts =>
             {
                 var arrivals = await Arrival.Load(staging, accounts);
-                var known = (
-                    await staging.Transaction.Query<Carried>(
-                        $"SELECT * FROM carried WHERE account {Sql.In(arrivals.Keys)} AND kind = {Name}"
-                    )
-                ).ToDictionary(c => (c.Account, c.Key));
+                var known = (await staging.Transaction.CarriedOfKind(arrivals.Keys, Name)).ToDictionary(c =>
+                    (c.Account, c.Key)
+                );
                 var read = await Prepare(staging, arrivals.Keys);
                 return (account, row) =>
                 {
@@ -154,12 +137,12 @@ internal abstract class CarriedTable : TableImporter
     protected abstract Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts);
 
     /// <summary>Whether a later file's row may take the place of one that was applied. One that moved money may not.</summary>
-    protected virtual bool Replaces(Carried old, Carriage now) => false;
+    protected virtual bool Replaces(CarriedRow old, Carriage now) => false;
 
-    private void Take(Carriage carriage, Arrival arrival, TableRow row, Dictionary<(string, string), Carried> known)
+    private void Take(Carriage carriage, Arrival arrival, TableRow row, Dictionary<(string, string), CarriedRow> known)
     {
         var staging = arrival.Staging;
-        var carried = new Carried(
+        var carried = new CarriedRow(
             arrival.Account,
             Name,
             carriage.Key,

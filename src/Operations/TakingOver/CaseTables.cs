@@ -3,6 +3,9 @@ using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
 using Rep.Operations.Imports;
+using Rep.Storage.Customers;
+using Rep.Storage.TakingOver;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.TakingOver;
 
@@ -25,11 +28,7 @@ internal sealed class ComplaintsTable : CarriedTable
         IEnumerable<string> accounts
     )
     {
-        var known = (
-            await staging.Transaction.Query<(string, string)>(
-                $"SELECT account, number FROM complaints WHERE account {Sql.In(accounts)}"
-            )
-        ).ToHashSet();
+        var known = (await staging.Transaction.ComplaintNumbersOf(accounts)).ToHashSet();
         return (row, arrival) =>
         {
             var number = Arrival.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
@@ -76,7 +75,7 @@ internal sealed class ConsentsTable : PlainCarriedTable
 
     public override TableKind Kind { get; } = new(Table, [Arrival.Column, "consentTo"], ["evidence", "date"]);
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {

@@ -1,8 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Formats.Tables;
-using Rep.Operations.Collections;
-using Rep.Operations.Payments;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -75,18 +74,7 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
             : new(figures);
     }
 
-    public static async Task<OurTotals> Ours(Reader reader, LocalDate today) =>
-        (
-            await reader.First<OurTotals>(
-                $"""
-                SELECT (SELECT count(*) FROM customers) AS accounts, s."current" - (SELECT coalesce(sum(credit), 0) FROM balances) AS "current", post_current, over30, over60, over90, over120,
-                    (SELECT coalesce(sum(deposit), 0) FROM balances) AS deposits, (SELECT coalesce(sum(amount), 0) FROM ({Remitting.Owed}) payable) AS owed_to_tdsps,
-                    (SELECT coalesce(sum(balance), 0) FROM agents) AS owed_to_agents,
-                    (SELECT coalesce(max(CASE WHEN next_control > next_group THEN next_control ELSE next_group END), 1) - 1 FROM partners) AS control_number
-                FROM (SELECT {Aging.Sums(today)} FROM debts WHERE unpaid > 0) s
-                """
-            )
-        )!;
+    public static async Task<OurTotals> Ours(Reader reader, LocalDate today) => (await reader.OurClosingTotals(today))!;
 
     /// <summary>A file without the second bin or the last has it in the one before.</summary>
     public async Task<List<Total>> Beside(Reader reader, LocalDate today)
@@ -120,20 +108,6 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
         ];
     }
 }
-
-internal sealed record OurTotals(
-    long Accounts,
-    Money Current,
-    Money PostCurrent,
-    Money Over30,
-    Money Over60,
-    Money Over90,
-    Money Over120,
-    Money Deposits,
-    Money OwedToTdsps,
-    Money OwedToAgents,
-    long ControlNumber
-);
 
 internal sealed class ClosingTotalsExport : Exports.Export
 {

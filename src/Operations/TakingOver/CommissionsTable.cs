@@ -2,6 +2,7 @@ using Rep.Domain.Commissions;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Commissions;
 
 namespace Rep.Operations.TakingOver;
 
@@ -23,18 +24,14 @@ internal sealed class CommissionsTable : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        var agents = (
-            await staging.Transaction.Query<(string, string)>($"SELECT agent, name FROM agents")
-        ).ToDictionary();
+        var agents = (await staging.Transaction.AgentNames()).ToDictionary();
         var sums = new Dictionary<string, (Money Paid, Money Unpaid)>();
         await staging.Rows(table, Read, async rows =>
         {
             var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
             var slots = rows.SelectMany(each => new[] { each.Slot, each.Slot.ToUpperInvariant() });
             var known = (
-                await staging.Transaction.Query<Commission>(
-                    $"SELECT * FROM commissions WHERE slot {Sql.In(slots)} UNION SELECT * FROM commissions WHERE id {Sql.In(arrivals.Keys.Select(Commission.ReferralId))}"
-                )
+                await staging.Transaction.CommissionsInSlots(slots, arrivals.Keys.Select(Commission.ReferralId))
             ).ToDictionary(c => c.Id);
             var ours = known
                 .Values.Where(c =>

@@ -1,37 +1,10 @@
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Customers;
+using Rep.Storage.TakingOver;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.TakingOver;
-
-/// <summary>One side of a bill that differs.</summary>
-internal sealed record Side(string Title, ImmutableArray<PastLine> Lines);
-
-/// <param name="Kind">What was compared: bills, balances or disconnects.</param>
-/// <param name="Bill">Ours.</param>
-/// <param name="Sides">For a bill, theirs and then ours.</param>
-[Table("differences", Keys = 2)]
-internal sealed record Difference(
-    string Kind,
-    int Number,
-    string Account,
-    string Cause,
-    string Detail,
-    Money Theirs,
-    Money Ours,
-    string? Bill,
-    Side[]? Sides
-) : Row
-{
-    public Money Size => (Ours - Theirs).Abs();
-}
-
-/// <summary>The latest comparison of one kind.</summary>
-[Table("comparisons", Write.Upsert)]
-internal sealed record Compared(string Kind, string Name, LocalDate Date, long Count, long Agreed) : Row
-{
-    /// <summary>Rounded down, so that it is 100% only when all agree.</summary>
-    public string Share => Count == 0 ? "100%" : $"{Math.Floor(Agreed * 1000m / Count) / 10:0.#}%";
-}
 
 /// <summary>What one comparison finds.</summary>
 internal sealed class Findings(string kind, string name)
@@ -65,7 +38,7 @@ internal sealed class Findings(string kind, string name)
                 $"One comparison takes at most {Comparing.MaxRows:N0} rows of a table. Compare a month at a time."
             );
 
-    public Compared Summary(LocalDate today) => new(kind, name, today, Agreed + Differences.Count, Agreed);
+    public ComparisonRow Summary(LocalDate today) => new(kind, name, today, Agreed + Differences.Count, Agreed);
 
     public override string ToString()
     {
@@ -147,7 +120,7 @@ internal static class Comparing
                 $"{summary.Name}: {summary.Agreed} of {summary.Count} agree",
                 async transaction =>
                 {
-                    await transaction.Execute($"DELETE FROM differences WHERE kind = {kind}");
+                    await transaction.DeleteDifferences(kind);
                     foreach (var chunk in findings.Differences.Chunk(5000))
                         await transaction.Write(chunk);
                     await transaction.Write(summary);
@@ -160,7 +133,7 @@ internal static class Comparing
     /// <summary>Gives each account as the book spells it, or as it is if the book has none such.</summary>
     public static async Task<(HashSet<string> All, Func<string, string> Spell)> Accounts(Reader reader)
     {
-        var all = (await reader.Query<string>($"SELECT account FROM customers")).ToHashSet();
+        var all = (await reader.AccountNumbers()).ToHashSet();
         return (all, account =>
             !all.Contains(account) && all.Contains(account.ToUpperInvariant()) ? account.ToUpperInvariant() : account
         );
@@ -168,24 +141,8 @@ internal static class Comparing
 
     /// <summary>For each account whose billing waits for a person, why.</summary>
     public static async Task<ILookup<string, string>> Holds(Reader reader) =>
-        (
-            await reader.Query<(string Account, string Code)>(
-                $"SELECT account, code FROM work_items WHERE closed IS NULL AND held AND account IS NOT NULL AND worklist IN ('billing', 'protection') ORDER BY code"
-            )
-        ).ToLookup(h => h.Account, h => h.Code);
+        (await reader.HeldBillingCodes()).ToLookup(h => h.Account, h => h.Code);
 }
 
-internal sealed record ListedDifference(
-    string Kind,
-    string Account,
-    string Cause,
-    Money Theirs,
-    Money Ours,
-    string? Bill,
-    string Detail
-);
-
 internal sealed class DifferencesExport()
-    : Exports.QueryExport<ListedDifference>("differences", _ =>
-        $"SELECT * FROM differences ORDER BY kind, cause, abs(ours - theirs) DESC, number"
-    );
+    : Exports.QueryExport<ExportedDifference>("differences", (reader, _) => reader.ExportedDifferences());

@@ -1,5 +1,6 @@
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -48,68 +49,45 @@ internal static class Contradictions
 {
     public static async Task Find(Reader reader, long[] files, HeldBack heldBack)
     {
-        Sql Sum(string kind, Sql? where = null) =>
-            $"(SELECT sum(c.amount) FROM carried c WHERE c.account = t.account AND c.kind = {kind} {where ?? Sql.Empty})";
-        Sql Has(string kind, string key) =>
-            $"EXISTS (SELECT 1 FROM carried c WHERE c.account = t.account AND c.kind = {kind} AND c.key LIKE {key})";
-        Sql Touched(params string[] kinds) =>
-            $"(SELECT account, max(date) AS date FROM carried WHERE file_id {Sql.In(files)} AND kind {Sql.In(kinds)} GROUP BY account) t";
-        async Task Hold(Sql one, Sql other, Sql from, string where, Func<Money, Money, string> say)
-        {
-            foreach (
-                var (account, first, second) in await reader.Query<(string, Money, Money)>(
-                    $"SELECT * FROM (SELECT account, {one} AS one, {other} AS other FROM {from}) pairs WHERE {Sql.Raw(where)}"
-                )
-            )
-                heldBack.Hold(account, say(first, second));
-        }
-
         // A row that was refused is named already, and its absence from a sum would only mislead.
         heldBack.Confirm();
-        await Hold(
-            Sum(OpenBillsTable.Table),
-            Sum(Loading.Balance),
-            Touched(OpenBillsTable.Table, Loading.Balance),
-            "one <> other",
-            (bills, balance) => $"Its open bills add up to {bills}, but its balance is {balance}."
-        );
-        await Hold(
-            Sum(DepositsTable.Table),
-            Sum(Loading.Deposit),
-            Touched(DepositsTable.Table, Loading.Deposit),
-            "one <> other",
-            (listed, deposit) => $"Its deposit is {listed} in the table of deposits, and {deposit} in that of accounts."
-        );
-        await Hold(
-            Sum(PaymentPlansTable.Table, $"AND c.date = t.date"),
-            $"CASE WHEN {Sum(OpenBillsTable.Table)} IS NULL THEN {Sum(Loading.Balance)} ELSE {Sum(OpenBillsTable.Table, $"AND c.date <= t.date")} END",
-            Touched(PaymentPlansTable.Table),
-            "one < other",
-            (installments, deferred) =>
-                $"Its plan's installments add up to {installments}, but it owes {deferred} that is undated or was billed by the plan's start. List every installment, and its open bills."
-        );
+        foreach (
+            var (account, bills, balance) in await reader.SumsThatDiffer(files, OpenBillsTable.Table, Loading.Balance)
+        )
+            heldBack.Hold(account, $"Its open bills add up to {bills}, but its balance is {balance}.");
 
         foreach (
-            var account in await reader.Query<string>(
-                $"SELECT account FROM carried t WHERE file_id {Sql.In(files)} AND kind = {TreatmentTable.Table} AND key = 'disconnect-ordered' AND NOT {Has(OpenOrdersTable.Table, "disconnect/%")}"
-            )
+            var (account, listed, deposit) in await reader.SumsThatDiffer(files, DepositsTable.Table, Loading.Deposit)
         )
+            heldBack.Hold(
+                account,
+                $"Its deposit is {listed} in the table of deposits, and {deposit} in that of accounts."
+            );
+
+        var shortPlans = await reader.PlansThatFallShort(
+            files,
+            PaymentPlansTable.Table,
+            OpenBillsTable.Table,
+            Loading.Balance
+        );
+        foreach (var (account, installments, deferred) in shortPlans)
+            heldBack.Hold(
+                account,
+                $"Its plan's installments add up to {installments}, but it owes {deferred} that is undated or was billed by the plan's start. List every installment, and its open bills."
+            );
+
+        foreach (var account in await LackingOrder(TreatmentTable.Table, "disconnect-ordered", "disconnect"))
             heldBack.Hold(account, "Its step is disconnect-ordered, but the open orders have no disconnect for it.");
-        foreach (
-            var account in await reader.Query<string>(
-                $"""
-                SELECT account FROM carried t WHERE file_id {Sql.In(files)} AND kind = {LoadedStatus.Pending}
-                AND NOT ({Has(OpenOrdersTable.Table, "switch/%")} OR {Has(OpenOrdersTable.Table, "move-in/%")} OR {Has(
-                    OpenOrdersTable.Table,
-                    "gain/%"
-                )})
-                """
-            )
-        )
+
+        foreach (var account in await LackingOrder(LoadedStatus.Pending.Word(), key: null, "switch", "move-in", "gain"))
             heldBack.Hold(
                 account,
                 "Its service is pending, but the open orders have no switch, move-in or gain for it."
             );
+
         heldBack.Confirm();
+
+        Task<List<string>> LackingOrder(string kind, string? key, params string[] orderKinds) =>
+            reader.AccountsLackingOrder(files, kind, key, OpenOrdersTable.Table, orderKinds);
     }
 }

@@ -1,5 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Formats.Tables;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -21,7 +22,7 @@ internal static class DisconnectComparison
             .SelectMany(table =>
                 findings.Read(table, row =>
                     Words.Letters(row.OptionalText("kind") ?? "") is "" or "DISCONNECT" or "DNP"
-                        ? new Cut(spell(row.Id("account")), row.Date("date"))
+                        ? new DisconnectionDay(spell(row.Id("account")), row.Date("date"))
                         : null
                 )
             )
@@ -31,16 +32,8 @@ internal static class DisconnectComparison
             return;
 
         var (first, last) = (theirs.Min(cut => cut.Date), theirs.Max(cut => cut.Date));
-        var ours = (
-            await reader.Query<Cut>(
-                $"""
-                SELECT account, date FROM withheld WHERE kind = 'disconnect'
-                UNION SELECT account, date FROM orders o WHERE kind = 'disconnect' AND EXISTS (SELECT 1 FROM outbound b WHERE b.reference = o.reference AND b.standing <> 'withdrawn')
-                ORDER BY account, date
-                """
-            )
-        ).ToLookup(cut => cut.Account);
-        var paired = new HashSet<Cut>();
+        var ours = (await reader.OurDisconnections()).ToLookup(cut => cut.Account);
+        var paired = new HashSet<DisconnectionDay>();
         foreach (var their in theirs)
         {
             var near = ours[their.Account]
@@ -98,6 +91,4 @@ internal static class DisconnectComparison
             _ when !customer.Debts.Any(debt => debt.LastDay < day) => ("paid here", "Nothing is past due here."),
             _ => ("no notice here", "It is past due here, but below its threshold or within its days of grace."),
         };
-
-    private sealed record Cut(string Account, LocalDate Date);
 }

@@ -15,7 +15,7 @@ internal static class DryRun
             await using (var copy = Database.At(folder.FullName, null))
             {
                 await Backups.Restore(copy, backup);
-                await copy.Execute($"UPDATE book SET restored = TRUE");
+                await copy.MarkRestored();
             }
 
             File.Delete(backup);

@@ -4,6 +4,8 @@ using Rep.Formats.Tables;
 using Rep.Operations.Billing;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
+using Rep.Storage.Payments;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -51,9 +53,7 @@ internal static class GoLive
             );
 
         // The market's 997s for the old system's files show how far it had counted.
-        var answered = await book.Database.Query<string>(
-            $"SELECT subject FROM work_items WHERE code = 'unknown-group'"
-        );
+        var answered = await book.Database.GroupsAnsweredForOldSystem();
         var highest = answered
             .Select(group => long.TryParse(group, out var number) && number <= MoveControlNumbers.Highest ? number : 0)
             .Append(theirs.HighestControl)
@@ -65,17 +65,13 @@ internal static class GoLive
         var report = await book.Database.Transact(async transaction =>
         {
             await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
-            if (
-                await transaction.First<bool>(
-                    $"SELECT EXISTS (SELECT 1 FROM messages WHERE NOT parked AND sender <> 'catalogue')"
-                )
-            )
+            if (await transaction.IsStillAtWork())
                 throw new Refusal("The book is still at work. Go live when nobody is changing it.");
             var now = await theirs.Beside(transaction, today);
             if (now.Exists(total => total.Differs))
                 return new GoLiveReport(now, null);
             await Withdraw(book, transaction, today);
-            await transaction.Execute($"UPDATE book SET went_live = {book.Now}");
+            await transaction.MarkLive(book.Now);
             await transaction.Write(
                 new Domain.Catalogue.CatalogueRemoval(nameof(Shadow), ""),
                 book.Audit(actor, "GoLive", "book", string.Join("; ", now))
@@ -88,28 +84,16 @@ internal static class GoLive
 
     private static async Task Withdraw(Book book, Transaction transaction, LocalDate today)
     {
-        var orders = await transaction.Query<(string Esiid, string Reference)>(
-            $"SELECT esiid, reference FROM outbound WHERE standing = 'queued' AND is_order"
-        );
+        var orders = await transaction.QueuedOrders();
         await transaction.Write(
             orders.Select(order =>
                 book.Message(Envelope.For(order.Esiid, new OrderRecalled(order.Reference, Shadow.NeverSent)), "go-live")
             )
         );
-        await transaction.SendToAll<ShadowLifted>(
-            $"""
-            SELECT 'customer' AS kind, account AS key FROM treatments WHERE step <> 'none' UNION SELECT 'customer', account FROM orders WHERE kind = 'reconnect'
-            UNION SELECT 'customer', account FROM letters WHERE kind = 'drop-notice'
-            UNION SELECT 'customer', account FROM withheld WHERE kind = 'write-off'
-            """,
-            "go-live",
-            Messages.CauseAt(book.Now)
-        );
+        await transaction.LiftShadow(Messages.CauseAt(book.Now));
 
         var sequence = await BankFiles.LastSequence(transaction);
-        var refunds = await transaction.Query<Domain.Payments.RefundRow>(
-            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)"
-        );
+        var refunds = await transaction.AllUnfiledRefunds();
         await transaction.Write(
             refunds.Select(
                 (r, i) =>
@@ -125,20 +109,9 @@ internal static class GoLive
                     )
             )
         );
-        Sql[] withdrawals =
-        [
-            $"UPDATE outbound SET standing = 'withdrawn', note = 'Queued in shadow' WHERE standing = 'queued'",
-            $"UPDATE outbound_files SET standing = 'abandoned' WHERE standing = 'sealed'",
-            $"UPDATE deliveries SET sent = {today}, batch = {Shadow.Mark} WHERE sent IS NULL",
-            $"UPDATE calls SET withdrawn = {today} WHERE withdrawn IS NULL AND made IS NULL",
-            $"UPDATE agency_referrals SET file = {Shadow.Mark} WHERE file IS NULL",
-            $"UPDATE payouts SET file = {Shadow.Mark} WHERE bank IS NOT NULL AND file IS NULL",
-            $"UPDATE alerts SET mailed = TRUE, posted = TRUE",
-        ];
-        foreach (var withdrawal in withdrawals)
-            await transaction.Execute(withdrawal);
+        await transaction.WithdrawAllQueued(today);
     }
 }
 
 internal sealed class WithheldExport()
-    : Exports.QueryExport<Withheld>("withheld", _ => $"SELECT * FROM withheld ORDER BY date, id");
+    : Exports.QueryExport<Withheld>("withheld", (reader, _) => reader.ExportedWithheld());

@@ -1,19 +1,10 @@
-using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
 using Rep.Operations.Imports;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
-
-[Table("loaded_services", Write.Upsert, Keys = 2)]
-internal sealed record LoadedService(
-    string Account,
-    EsiId Esiid,
-    LoadedStatus Status,
-    string? Agent,
-    UtilityAccount? AtUtility
-) : Row;
 
 /// <summary>Keeps what an accounts file said, for the other tables to be checked against.</summary>
 internal sealed class Loading(Staging staging)
@@ -21,14 +12,12 @@ internal sealed class Loading(Staging staging)
     public const string Balance = "balance",
         Deposit = "deposit";
 
-    private Dictionary<(string, string), Carried> given = [];
+    private Dictionary<(string, string), CarriedRow> given = [];
     private int changed;
 
     public async Task Prepare(IEnumerable<AccountRow> rows) =>
         given = (
-            await staging.Transaction.Query<Carried>(
-                $"SELECT * FROM carried WHERE account {Sql.In(rows.Select(r => r.Service.Account))} AND kind IN ({Balance}, {Deposit})"
-            )
+            await staging.Transaction.CarriedOfEitherKind(rows.Select(r => r.Service.Account), Balance, Deposit)
         ).ToDictionary(c => (c.Account, c.Kind));
 
     public void Note(AccountRow loaded, TableRow row)
@@ -44,7 +33,7 @@ internal sealed class Loading(Staging staging)
             )
         );
         if (status == LoadedStatus.Pending)
-            staging.Write(new Carried(account, status.Word(), "", "", Money.Zero, null, staging.FileId));
+            staging.Write(new CarriedRow(account, status.Word(), "", "", Money.Zero, null, staging.FileId));
         changed +=
             Keep(account, Balance, CarriedColumns.Balance(row)) | Keep(account, Deposit, row.OptionalAmount("deposit"))
                 ? 1
@@ -63,7 +52,7 @@ internal sealed class Loading(Staging staging)
     {
         var known = given.GetValueOrDefault((account, kind));
         if (amount is { } sum && (known is null || (known.Amount == Money.Zero && sum != Money.Zero)))
-            staging.Write(given[(account, kind)] = new Carried(account, kind, "", "", sum, null, staging.FileId));
+            staging.Write(given[(account, kind)] = new CarriedRow(account, kind, "", "", sum, null, staging.FileId));
         return known is { Amount.Cents: not 0 }
             && known.FileId != staging.FileId
             && amount is { Cents: not 0 }

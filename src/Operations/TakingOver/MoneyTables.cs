@@ -4,6 +4,8 @@ using Rep.Domain.Payments;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Billing;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -58,9 +60,7 @@ internal sealed class OpenBillsTable : CarriedTable
         IEnumerable<string> accounts
     )
     {
-        var ours = (
-            await staging.Transaction.Query<string>($"SELECT number FROM bills WHERE account {Sql.In(accounts)}")
-        ).ToHashSet();
+        var ours = (await staging.Transaction.BillNumbersOfAccounts(accounts)).ToHashSet();
         return (row, arrival) =>
         {
             var (kind, date, due, unpaid) = (
@@ -128,7 +128,7 @@ internal sealed class DepositsTable : PlainCarriedTable
             ["interestPaid", "interestPaidThrough", "stillAsked"]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => old.Amount == now.Amount;
+    protected override bool Replaces(CarriedRow old, Carriage now) => old.Amount == now.Amount;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
@@ -166,7 +166,7 @@ internal sealed class LevelPayTable : PlainCarriedTable
             ["deferred|deferred balance", "billsSinceTrueUp"]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival) =>
         arrival.Tell(
@@ -193,7 +193,7 @@ internal sealed class TdspInvoicesTable : PlainCarriedTable
 
     public override Permission[] Needs => [Permission.Approve];
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {

@@ -1,6 +1,9 @@
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Billing;
+using Rep.Storage.TakingOver;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.TakingOver;
 
@@ -56,17 +59,11 @@ internal sealed class PastBillsTable : TableImporter
                 var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
                 var read = rows.ToDictionary(each => each.Row, each => TryRead(each.Row, each.Account, arrivals));
                 var bills = read.Values.Select(each => each.Bill).OfType<PastBill>().ToArray();
-                var ids = Sql.In(bills.Select(bill => bill.Id));
-                var known = (
-                    await staging.Transaction.Query<PastBill>($"SELECT * FROM past_bills WHERE id {ids}")
-                ).ToDictionary(KeyOf);
-                var taken = (
-                    await staging.Transaction.Query<string>($"SELECT number FROM bills WHERE number {ids}")
-                ).ToHashSet();
+                var ids = bills.Select(bill => bill.Id).ToList();
+                var known = (await staging.Transaction.PastBillsNumbered(ids)).ToDictionary(KeyOf);
+                var taken = (await staging.Transaction.BillNumbersAmong(ids)).ToHashSet();
                 var ours = (
-                    await staging.Transaction.Query<(EsiId Esiid, LocalDate Start, LocalDate End)>(
-                        $"SELECT esiid, start_date, end_date FROM usages WHERE esiid {Sql.In(bills.Select(b => b.Esiid.Text).Distinct())} AND standing = 'passed'"
-                    )
+                    await staging.Transaction.PassedPeriodsAt(bills.Select(b => b.Esiid.Text).Distinct())
                 ).ToLookup(u => u.Esiid);
                 var earnings = await PastEarnings.Load(
                     staging,

@@ -1,7 +1,10 @@
 using Rep.Domain.Commissions;
-using Rep.Domain.Payments;
 using Rep.Domain.TakingOver;
 using Rep.Operations.Imports;
+using Rep.Storage.Commissions;
+using Rep.Storage.Customers;
+using Rep.Storage.Payments;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -16,35 +19,23 @@ internal sealed class PastEarnings(
     /// <summary>For some bills that are about to be staged.</summary>
     public static async Task<PastEarnings> Load(Staging staging, PastBill[] bills)
     {
-        var (ids, reader) = (Sql.In(bills.Select(bill => bill.Id)), staging.Transaction);
+        var (ids, reader) = (Array.ConvertAll(bills, bill => bill.Id), staging.Transaction);
         return bills.Length == 0
             ? new(staging, [], [], [])
             : new(
                 staging,
-                (await reader.Query<Earning>($"SELECT * FROM earnings WHERE bill {ids}")).ToDictionary(e => e.Bill),
-                (await reader.Query<(string, Money)>($"SELECT id, unpaid FROM debts WHERE id {ids}")).ToDictionary(),
-                [
-                    .. await reader.Query<string>(
-                        $"SELECT account FROM balances WHERE account {Sql.In(bills.Select(bill => bill.Account).Distinct())} AND written_off > 0"
-                    ),
-                ]
+                (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill),
+                (await reader.UnpaidOfDebts(ids)).ToDictionary(),
+                [.. await reader.WrittenOffAmong(bills.Select(bill => bill.Account).Distinct())]
             );
     }
 
     /// <summary>The past bills on which money has moved, or that were cancelled, since a day.</summary>
     public static async Task<IEnumerable<Envelope>> Changed(Reader reader, LocalDate since)
     {
-        if (!await reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM past_bills)"))
+        if (!await reader.HasPastBills())
             return [];
-        var parts = await reader.Query<Part>(
-            $"""
-            SELECT e.agent, p.id, p.account, p.date, p.quantity, p.total, p.cancelled, e.paid AS paid_before, d.unpaid,
-                (SELECT coalesce(sum(amount), 0) FROM allocations WHERE debt = p.id AND credit_kind = {CreditKind.WriteOff}) AS lost,
-                (SELECT coalesce(max(date), p.date) FROM allocations WHERE debt = p.id) AS last_paid
-            FROM past_bills p JOIN earnings e ON e.bill = p.id LEFT JOIN debts d ON d.id = p.id
-            WHERE p.id IN (SELECT debt FROM allocations WHERE date >= {since} UNION SELECT id FROM past_bills WHERE cancelled >= {since})
-            """
-        );
+        var parts = await reader.PastBillsChangedForAgents(since);
         return parts
             .GroupBy(part => part.Agent)
             .Select(own =>
@@ -118,18 +109,4 @@ internal sealed class PastEarnings(
             )
         );
     }
-
-    private sealed record Part(
-        string Agent,
-        string Id,
-        string Account,
-        LocalDate Date,
-        decimal Quantity,
-        Money Total,
-        LocalDate? Cancelled,
-        Money PaidBefore,
-        Money? Unpaid,
-        Money Lost,
-        LocalDate LastPaid
-    );
 }

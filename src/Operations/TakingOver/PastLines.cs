@@ -1,63 +1,9 @@
-using System.Globalization;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
-
-/// <param name="Kind">In the old system's own word.</param>
-internal sealed record PastLine(string Kind, string Code, string Label, decimal? Quantity, decimal? Price, Money Amount)
-{
-    private const int MaxText = 200;
-
-    public bool IsTax =>
-        Words.Letters(Kind) is "TAX" or "TAXES"
-        || (Kind == "" && Label.Split(' ').Any(word => Words.Letters(word) == "TAX"));
-
-    public static PastLine Read(TableRow row)
-    {
-        string Text(string column) =>
-            row.OptionalText(column) is not { } text ? ""
-            : text.Length > MaxText ? throw row.Fault(column, $"It has at most {MaxText} characters.")
-            : text.Replace('\t', ' ').Replace('\n', ' ');
-        return new(
-            Text("kind"),
-            Text("code"),
-            Text("label"),
-            row.OptionalNumber("quantity"),
-            row.OptionalRate("price"),
-            row.Amount("amount")
-        );
-    }
-}
-
-/// <summary>A past bill's lines as one text, a line to a row and its cells parted by tabs. There are millions, and they are seldom read.</summary>
-[Table("past_lines", Write.Upsert)]
-internal sealed record PastLines(string Bill, string Packed) : Row
-{
-    public static PastLines Of(string bill, IEnumerable<PastLine> lines) =>
-        new(
-            bill,
-            string.Join(
-                '\n',
-                lines.Select(l =>
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{l.Kind}\t{l.Code}\t{l.Label}\t{l.Quantity}\t{l.Price}\t{l.Amount.Cents}"
-                    )
-                )
-            )
-        );
-
-    public IEnumerable<PastLine> Unpack()
-    {
-        static decimal? Number(string text) => text == "" ? null : decimal.Parse(text, CultureInfo.InvariantCulture);
-        return Packed
-            .Split('\n')
-            .Select(line => line.Split('\t'))
-            .Select(c => new PastLine(c[0], c[1], c[2], Number(c[3]), Number(c[4]), new Money((long)Number(c[5])!)));
-    }
-}
 
 /// <summary>A bill's lines stand together in the file, and are taken or refused together.</summary>
 internal sealed class PastLinesTable : TableImporter
@@ -82,15 +28,9 @@ internal sealed class PastLinesTable : TableImporter
     {
         foreach (var chunk in Bills(table, staging).Chunk(1000))
         {
-            var ids = Sql.In(chunk.SelectMany(bill => bill.Ids));
-            var totals = (
-                await staging.Transaction.Query<(string, Money)>(
-                    $"SELECT id, sum(total) FROM past_bills WHERE id {ids} GROUP BY id"
-                )
-            ).ToDictionary();
-            var known = (
-                await staging.Transaction.Query<PastLines>($"SELECT * FROM past_lines WHERE bill {ids}")
-            ).ToHashSet();
+            var ids = chunk.SelectMany(bill => bill.Ids).ToList();
+            var totals = (await staging.Transaction.TotalsOfPastBills(ids)).ToDictionary();
+            var known = (await staging.Transaction.PastLinesOfBills(ids)).ToHashSet();
             foreach (var bill in chunk)
             {
                 var (id, sum) = (Array.Find(bill.Ids, totals.ContainsKey), bill.Lines.Sum(line => line.Amount));
@@ -154,7 +94,7 @@ internal sealed class PastLinesTable : TableImporter
                 true
             );
             bill.Rows.Add(row);
-            bill.Lines.Add(PastLine.Read(row));
+            bill.Lines.Add(PastLineRow.Read(row));
         }
         catch (InputFault fault)
         {

@@ -1,5 +1,7 @@
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Imports;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -18,12 +20,7 @@ internal sealed class PastPdfs : FileImporter
     /// <summary>Null if the bill has none.</summary>
     public static async Task<byte[]?> Of(Reader reader, string bill)
     {
-        if (
-            await reader.First<string>(
-                $"SELECT hash FROM past_pdfs WHERE name IN (SELECT pdf FROM past_bills WHERE id = {bill})"
-            )
-            is not { } hash
-        )
+        if (await reader.HashOfPastBillPdf(bill) is not { } hash)
             return null;
         using var bytes = new MemoryStream();
         await reader.CopyFile(hash, bytes);
@@ -35,19 +32,15 @@ internal sealed class PastPdfs : FileImporter
     public override async Task Stage(InputFile file, Staging staging)
     {
         var (name, transaction) = (NameOf(file.Name), staging.Transaction);
-        if (
-            await transaction.Query<string>($"SELECT DISTINCT account FROM past_bills WHERE pdf = {name} LIMIT 2")
-            is not [_]
-                and var accounts
-        )
+        if (await transaction.AccountsOfPastPdf(name) is not [_] and var accounts)
             throw new Refusal(
                 accounts is []
                     ? "Rep reads a PDF only as the copy of a past bill, and no past bill has this name in its column pdf."
                     : "Past bills of more than one account name this PDF."
             );
-        var hash = (await transaction.First<string>($"SELECT hash FROM files WHERE id = {staging.FileId}"))!;
+        var hash = (await transaction.HashOfFile(staging.FileId))!;
         staging.Report.Applied++;
-        if (await transaction.First<string>($"SELECT hash FROM past_pdfs WHERE name = {name}") == hash)
+        if (await transaction.HashOfPastPdf(name) == hash)
             staging.CountAsDuplicate();
         staging.Write(new PdfRow(name, hash));
     }

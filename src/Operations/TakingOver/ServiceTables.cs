@@ -4,6 +4,7 @@ using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -29,7 +30,7 @@ internal sealed class ContractsTable : PlainCarriedTable
 
     public static decimal? Price(TableRow row) => row.IsEmpty("price") ? null : row.Value("price", Quantities.Price);
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
@@ -66,7 +67,7 @@ internal sealed class OwnPricesTable : PlainCarriedTable
             ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountRate", "discountAmount"]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
@@ -122,7 +123,7 @@ internal sealed class OpenOrdersTable : PlainCarriedTable
             ["status", "effective|requested date|scheduled date", "refers", "endReason", "commodity"]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {

@@ -2,6 +2,7 @@ using Rep.Domain.Collections;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
@@ -31,7 +32,7 @@ internal sealed class TreatmentTable : PlainCarriedTable
             ]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
@@ -97,7 +98,7 @@ internal sealed class PaymentPlansTable : PlainCarriedTable
             ["signed", "switchHold", "defaulted"]
         );
 
-    protected override bool Replaces(Carried old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, Carriage now) => true;
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {

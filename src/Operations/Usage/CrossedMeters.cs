@@ -1,11 +1,8 @@
 using Rep.Operations.Exports;
 using Rep.Operations.Market;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
-
-/// <param name="Other">A point of ours, or the number of an account that is not.</param>
-[Table("crossed_meters", Write.Upsert, Keys = 2)]
-internal sealed record CrossedRow(string Esiid, string Other, string? Note, LocalDate Date, string LinkedBy) : Row;
 
 /// <summary>Two accounts were each billed on the other's meter. The utility cancels and rebills both, and the link tells staff why.</summary>
 internal static class CrossedMeters
@@ -37,11 +34,9 @@ internal static class CrossedMeters
 
     public static Task Unlink(Book book, Actor actor, string point, string other) =>
         book.Change(actor, Permission.EditCustomers, "UnlinkCrossedMeters", $"point/{point}", other, transaction =>
-            transaction.Execute(
-                $"DELETE FROM crossed_meters WHERE (esiid = {point} AND other = {other}) OR (esiid = {other} AND other = {point})"
-            )
+            transaction.UncrossMeters(point, other)
         );
 }
 
 internal sealed class CrossedMetersExport()
-    : QueryExport<CrossedRow>("crossed-meters", _ => $"SELECT * FROM crossed_meters ORDER BY esiid, other");
+    : QueryExport<CrossedRow>("crossed-meters", (reader, _) => reader.ExportedCrossedMeters());

@@ -6,35 +6,10 @@ using Rep.Operations.Customers;
 using Rep.Operations.Exports;
 using Rep.Operations.Imports;
 using Rep.Operations.Market;
+using Rep.Storage.Market;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
-
-internal enum EntryKind
-{
-    Usage,
-    Final,
-    Adjustment,
-    Cancel,
-
-    /// <summary>A read between cycles, which is noted and never billed.</summary>
-    Read,
-}
-
-[Table("entered_usage")]
-internal sealed record EnteredRow(
-    string Id,
-    EsiId Esiid,
-    EntryKind Kind,
-    LocalDate? StartDate,
-    LocalDate EndDate,
-    decimal? Quantity,
-    string? Unit,
-    decimal? EndRead,
-    string Reference,
-    string? Note,
-    LocalDate Entered,
-    long FileId
-) : Row;
 
 /// <summary>Usage that came on paper or in a spreadsheet. It passes the same checks as any other, and nothing answers it.</summary>
 internal sealed class EnteredUsage : TableImporter
@@ -92,11 +67,7 @@ internal sealed class EnteredUsage : TableImporter
             async names =>
             {
                 var accounts = await UtilityAccounts.Load(staging.Transaction, names);
-                var known = (
-                    await staging.Transaction.Query<string>(
-                        $"SELECT id FROM entered_usage WHERE esiid {Sql.In(accounts.Points)}"
-                    )
-                ).ToHashSet();
+                var known = (await staging.Transaction.EnteredUsageIdsAt(accounts.Points)).ToHashSet();
                 return (name, row) =>
                 {
                     var (entry, message) = Read(row, name, accounts, cancelled, staging);
@@ -171,7 +142,7 @@ internal sealed class EnteredUsage : TableImporter
             .ToUpperInvariant();
         var (reference, source) = (
             $"{row.Given("reference") ?? "HAND"}-{id[..8]}",
-            new Source((staging.FileId * MarketImporter.MaxTransactions) + row.Line)
+            new Source((staging.FileId * TransactionQueries.MaxInFile) + row.Line)
         );
         decimal? Figure(string column) => row.OptionalNumber(column) is { } number ? UsageMessages.Sane(number) : null;
         var entry = new EnteredRow(
@@ -236,21 +207,5 @@ internal sealed class EnteredUsage : TableImporter
         };
 }
 
-internal sealed record ListedEntry(
-    string Esiid,
-    EntryKind Kind,
-    LocalDate? Start,
-    LocalDate End,
-    decimal? Quantity,
-    string? Unit,
-    decimal? EndRead,
-    string Reference,
-    string? Note,
-    LocalDate Entered,
-    string EnteredBy
-);
-
-internal sealed class EnteredUsageExport() : QueryExport<ListedEntry>("entered-usage", _ => $"""
-            SELECT e.esiid, e.kind, start_date AS start, end_date AS "end", quantity, unit, end_read, reference, note, entered, received_by AS entered_by
-            FROM entered_usage e JOIN files f ON f.id = e.file_id ORDER BY e.esiid, end_date, file_id, reference
-            """);
+internal sealed class EnteredUsageExport()
+    : QueryExport<ExportedEntry>("entered-usage", (reader, _) => reader.ExportedEnteredUsage());

@@ -2,6 +2,7 @@ using Rep.Domain.Usage;
 using Rep.Formats.Tables;
 using Rep.Formats.Usage;
 using Rep.Operations.Imports;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
@@ -47,11 +48,7 @@ internal sealed class IntervalsImporter : TableImporter
 
     private static async Task Store(Dictionary<(string, int, int), Month> open, Staging staging)
     {
-        var stored = (
-            await staging.Transaction.Query<IntervalMonth>(
-                $"SELECT * FROM intervals WHERE id {Sql.In(open.Values.Select(m => m.Id))}"
-            )
-        ).ToDictionary(m => m.Id);
+        var stored = (await staging.Transaction.IntervalMonths(open.Values.Select(m => m.Id))).ToDictionary(m => m.Id);
         foreach (var month in open.Values)
             staging.Write(month.Over(stored.GetValueOrDefault(month.Id), staging.FileId));
         await staging.Flush();

@@ -3,6 +3,7 @@ using Rep.Domain.Usage;
 using Rep.Formats.Tables;
 using Rep.Formats.Wholesale;
 using Rep.Operations.Imports;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
@@ -33,10 +34,8 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
 
         foreach (var chunk in days.Chunk(500))
         {
-            var ids = Sql.In(chunk.Select(day => PriceDay.IdOf(day.Key.Point, market, day.Key.Date)));
-            var stored = (
-                await staging.Transaction.Query<PriceDay>($"SELECT * FROM prices WHERE id {ids}")
-            ).ToDictionary(day => day.Id);
+            var ids = chunk.Select(day => PriceDay.IdOf(day.Key.Point, market, day.Key.Date)).ToList();
+            var stored = (await staging.Transaction.PriceDays(ids)).ToDictionary(day => day.Id);
             foreach (var day in chunk)
             {
                 var (id, date) = (PriceDay.IdOf(day.Key.Point, market, day.Key.Date), day.Key.Date);

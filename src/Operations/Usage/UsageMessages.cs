@@ -1,7 +1,7 @@
 using Rep.Domain.Market;
 using Rep.Domain.Usage;
 using Rep.Formats.Market;
-using Rep.Operations.Market;
+using Rep.Storage.Market;
 using MeterUsage = Rep.Domain.Usage.MeterUsage;
 
 namespace Rep.Operations.Usage;

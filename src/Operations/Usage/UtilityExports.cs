@@ -1,24 +1,12 @@
-using Rep.Domain.Market;
 using Rep.Domain.Usage;
 using Rep.Formats.Tables;
 using Rep.Operations.Exports;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
-internal sealed record ListedUtilityAccount(
-    string Esiid,
-    string Utility,
-    string Number,
-    Commodity Commodity,
-    BillModel BillModel,
-    string? RateCode,
-    string? Account
-);
-
 internal sealed class UtilityAccountsExport()
-    : QueryExport<ListedUtilityAccount>("utility-accounts", _ =>
-        $"SELECT * FROM utility_accounts WHERE NOT former ORDER BY utility, number, commodity"
-    );
+    : QueryExport<ExportedUtilityAccount>("utility-accounts", (reader, _) => reader.ExportedUtilityAccounts());
 
 internal sealed record ListedRead(
     string Esiid,
@@ -68,13 +56,6 @@ internal sealed class MeterReadsExport : Export
 
     protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
         Task.Run(() =>
-            WriteRecords(
-                reader
-                    .Stream<UsageRow>($"SELECT * FROM usages ORDER BY esiid, start_date, id")
-                    .ToBlockingEnumerable()
-                    .SelectMany(ListedRead.Of),
-                format,
-                output
-            )
+            WriteRecords(reader.AllUsage().ToBlockingEnumerable().SelectMany(ListedRead.Of), format, output)
         );
 }

@@ -3,20 +3,9 @@ using Rep.Domain.Wholesale;
 using Rep.Formats.Tables;
 using Rep.Formats.Wholesale;
 using Rep.Operations.Imports;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
-
-internal enum HourlySeries
-{
-    AncillaryPrice,
-    SystemLoad,
-    Temperature,
-}
-
-/// <param name="Place">An ancillary service, a weather zone or a station.</param>
-/// <param name="Value">Dollars a MW, MW, or °F.</param>
-[Table("hourly_values", Write.Upsert, Keys = 3)]
-internal sealed record HourlyValue(HourlySeries Series, Instant Start, string Place, decimal Value) : Row;
 
 internal sealed class AncillaryImporter()
     : SeriesImporter(ErcotPrices.Ancillary, (table, refuse) =>
@@ -110,11 +99,7 @@ internal sealed class ProfilesImporter : TableImporter
             );
         foreach (var chunk in rows.Chunk(1000))
         {
-            var stored = (
-                await staging.Transaction.Query<(string, string?)>(
-                    $"SELECT id, added FROM profiles WHERE id {Sql.In(chunk.Select(row => row.Id))}"
-                )
-            ).ToDictionary();
+            var stored = (await staging.Transaction.ProfileVersions(chunk.Select(row => row.Id))).ToDictionary();
             var newer = chunk
                 .Where(row =>
                     row.Added is null || string.CompareOrdinal(row.Added, stored.GetValueOrDefault(row.Id)) >= 0

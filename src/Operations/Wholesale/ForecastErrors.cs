@@ -1,4 +1,5 @@
 using Rep.Domain.Wholesale;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
@@ -11,14 +12,7 @@ internal static class ForecastErrors
     {
         actor.Need(Permission.View);
         var (today, settings) = (await book.Today(), (await book.Catalogue()).Settings<WholesaleSettings>());
-        var issued = await book.Database.Query<(LocalDate Issued, string Zone, LocalDate Day, string Kwh)>(
-            $"""
-            SELECT i.date, d.zone, d.day, d.kwh FROM forecast_issues i JOIN forecast_days d ON d.issue = i.id
-            WHERE d.day < {today} AND d.day > {today.PlusDays(
-                -ScoredDays
-            )} AND i.id IN (SELECT max(id) FROM forecast_issues GROUP BY date)
-            """
-        );
+        var issued = await book.Database.ForecastsToScore(today, ScoredDays);
         if (issued.Count == 0)
             return [];
         var actual = await Actual(
@@ -45,21 +39,7 @@ internal static class ForecastErrors
         var (totals, profiles) = (await ScaleFactors.Totals(reader), await Forecasts.Profiles(reader, days, settings));
         var served = (await Forecasts.Cohorts(reader, days)).Where(c => c.Profile is not null).ToLookup(c => c.Zone);
         var factors = new Dictionary<(string Zone, LocalDate Day, string Profile), (double Sum, long Points)>();
-        await foreach (
-            var (zone, profile, start, end, kwh, points) in reader.Stream<(
-                string,
-                string,
-                LocalDate,
-                LocalDate,
-                double,
-                long
-            )>(
-                $"""
-                SELECT f.zone, f.profile, u.start_date, u.end_date, sum(CAST(u.quantity AS double precision)), count(*) FROM usages u JOIN scale_factors f ON f.esiid = u.esiid
-                WHERE f.profile IS NOT NULL AND u.end_date > {days.Start} AND u.start_date <= {days.End} AND {ScaleFactors.Accepted} GROUP BY 1, 2, 3, 4
-                """
-            )
-        )
+        await foreach (var (zone, profile, start, end, kwh, points) in reader.MeteredLoad(days))
         {
             if (totals.Factor(profile, start, end, kwh) is not { } factor)
                 continue;

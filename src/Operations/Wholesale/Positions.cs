@@ -1,6 +1,6 @@
 using Rep.Domain.Catalogue;
-using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
@@ -31,9 +31,7 @@ internal static class Positions
     public static async Task<Func<string, Instant, decimal?>> Prices(Reader reader, DateInterval days)
     {
         var hours = new Dictionary<(string, Instant), decimal>();
-        var rows = await reader.Query<PriceDay>(
-            $"SELECT * FROM prices WHERE day BETWEEN {days.Start} AND {days.End} AND zone LIKE 'LZ%'"
-        );
+        var rows = await reader.LoadZonePrices(days);
         foreach (var day in rows.OrderBy(row => row.Market == PriceMarket.RealTime))
         {
             foreach (

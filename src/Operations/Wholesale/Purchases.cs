@@ -3,6 +3,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Wholesale;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
@@ -13,7 +14,7 @@ internal static class Purchases
     public static Task<List<Purchase>> All(Book book, Actor actor)
     {
         actor.Need(Permission.View);
-        return book.Database.Query<Purchase>($"SELECT * FROM purchases ORDER BY first_day DESC, reference");
+        return book.Database.PurchasesLatestFirst();
     }
 
     /// <summary>Adds a purchase, or replaces the one with its reference.</summary>

@@ -2,6 +2,7 @@ using Rep.Domain.Wholesale;
 using Rep.Formats.Tables;
 using Rep.Formats.Wholesale;
 using Rep.Operations.Exports;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
@@ -80,14 +81,7 @@ internal sealed class ForecastExport()
     )
 {
     public override async Task<string?> Caution(Book book) =>
-        await book.Database.First<long>(
-            $"""
-            SELECT count(*) FROM scale_factors f WHERE (profile IS NULL OR profile NOT IN (SELECT profile FROM profiles))
-            AND EXISTS (SELECT 1 FROM services s WHERE s.esiid = f.esiid AND s.status <> 'R' AND (s.end_date IS NULL OR s.end_date > {await book.Today()}))
-            """
-        )
-            is > 0
-                and var points
+        await book.Database.CountPointsWithNoProfile(await book.Today()) is > 0 and var points
             ? $"Service points with no load profile, or one that ERCOT's files lack, add no load: {points}. 'rep export forecast-coverage' counts them by zone."
             : null;
 }
@@ -102,11 +96,9 @@ internal sealed class ForecastErrorsExport()
 
 internal sealed class IssuedForecastsExport() : WholesaleExport<IssuedQuarter>("forecasts-issued", async (book, _) =>
     {
-        var dates = (
-            await book.Database.Query<(Instant, LocalDate)>($"SELECT id, date FROM forecast_issues")
-        ).ToDictionary();
+        var dates = (await book.Database.ForecastIssueDates()).ToDictionary();
         return book
-            .Database.Stream<IssuedDay>($"SELECT * FROM forecast_days ORDER BY issue, zone, day")
+            .Database.AllForecastDays()
             .ToBlockingEnumerable()
             .Where(day => dates.ContainsKey(day.Issue))
             .SelectMany(day =>
@@ -127,7 +119,7 @@ internal sealed class IssuedForecastsExport() : WholesaleExport<IssuedQuarter>("
 internal sealed class ScaleFactorsExport()
     : WholesaleExport<ListedFactor>("scale-factors", (book, _) =>
         Task.FromResult(
-            book.Database.Stream<ScaleFactor>($"SELECT * FROM scale_factors ORDER BY esiid")
+            book.Database.AllScaleFactors()
                 .ToBlockingEnumerable()
                 .Select(f => new ListedFactor(
                     f.Esiid,
@@ -166,13 +158,12 @@ internal sealed class StressExport()
 internal sealed class MarginExport()
     : WholesaleExport<ProductMargin>("margin", async (book, actor) => await MarginReport.Of(book, actor));
 
-internal sealed class PurchasesExport()
-    : QueryExport<Purchase>("purchases", _ => $"SELECT * FROM purchases ORDER BY first_day, reference");
+internal sealed class PurchasesExport() : QueryExport<Purchase>("purchases", (reader, _) => reader.ExportedPurchases());
 
 internal sealed class HourlyValuesExport()
     : WholesaleExport<ListedValue>("ercot-hourly", (book, _) =>
         Task.FromResult(
-            book.Database.Stream<HourlyValue>($"SELECT * FROM hourly_values ORDER BY series, start, place")
+            book.Database.AllHourlyValues()
                 .ToBlockingEnumerable()
                 .Select(v => new ListedValue(v.Series, v.Place, ForecastQuarter.Local(v.Start), v.Value))
         )

@@ -3,6 +3,7 @@ using Rep.Domain.Catalogue;
 using Rep.Operations.Billing;
 using Rep.Outside;
 using Rep.Outside.Mail;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
@@ -31,21 +32,6 @@ internal sealed record AlertSettings : Settings
     public int AlertReconnectDays { get; init; } = 1;
 }
 
-/// <param name="Cause">What repeats are grouped by.</param>
-[Table("alerts")]
-internal sealed record Alert(
-    string Id,
-    string Cause,
-    string Message,
-    Instant FirstSeen,
-    Instant LastSeen,
-    int Repeats,
-    bool Mailed,
-    bool Posted,
-    string? AcknowledgedBy = null,
-    Instant? Cleared = null
-) : Row;
-
 /// <summary>Something that is looked for every few minutes. Its alerts clear themselves when it no longer finds them.</summary>
 internal abstract class Watch
 {
@@ -68,12 +54,7 @@ internal sealed class Alerts : Job
 
     /// <summary>Tells of something that happened. It stands until it is acknowledged.</summary>
     public static Task Raise(Book book, string cause, string message) =>
-        book.Database.Execute(
-            $"""
-            INSERT INTO alerts (id, cause, message, first_seen, last_seen, repeats, mailed, posted) VALUES ({Book.NewRequest()}, {cause}, {message}, {book.Now}, {book.Now}, 1, FALSE, FALSE)
-            ON CONFLICT (cause) WHERE cleared IS NULL DO UPDATE SET message = excluded.message, last_seen = excluded.last_seen, repeats = alerts.repeats + 1
-            """
-        );
+        book.Database.RaiseAlert(Book.NewRequest(), cause, message, book.Now);
 
     /// <summary>Looks at once, for something that must not wait for the next round. Gives what was found.</summary>
     public static async Task<List<string>> LookNow(Book book, Watch watch)
@@ -86,12 +67,9 @@ internal sealed class Alerts : Job
     }
 
     public static Task Acknowledge(Book book, Actor actor, string id) =>
-        book.Change(actor, Permission.RunJobs, "Acknowledge", $"alert/{id}", null, transaction => transaction.Execute(
-                $"""
-                UPDATE alerts SET acknowledged_by = {actor.Name}, cleared = CASE WHEN cause LIKE {Watched
-                    + "%"} THEN cleared ELSE {book.Now} END WHERE id = {id} AND acknowledged_by IS NULL
-                """
-            ));
+        book.Change(actor, Permission.RunJobs, "Acknowledge", $"alert/{id}", null, transaction =>
+            transaction.AcknowledgeAlert(actor.Name, Watched + "%", book.Now, id)
+        );
 
     public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
     {
@@ -105,12 +83,8 @@ internal sealed class Alerts : Job
             }
         }
 
-        await book.Database.Execute(
-            $"UPDATE alerts SET cleared = {book.Now} WHERE cleared IS NULL AND cause LIKE {Watched + "%"} AND NOT (cause {Sql.In(causes)})"
-        );
-        var unsent = await book.Database.Query<Alert>(
-            $"SELECT * FROM alerts WHERE cleared IS NULL AND NOT (mailed AND posted)"
-        );
+        await book.Database.ClearAlertsBesides(book.Now, Watched + "%", causes);
+        var unsent = await book.Database.UnsentAlerts();
         await Mail(book, catalogue, unsent.FindAll(alert => !alert.Mailed), cancel);
         await Post(book, catalogue, unsent.FindAll(alert => !alert.Posted), cancel);
         return unsent.Count(alert => !alert.Mailed && !alert.Posted) is > 0 and var fresh ? $"{fresh} new" : null;
@@ -141,7 +115,7 @@ internal sealed class Alerts : Job
                 return;
             }
 
-            await book.Database.Execute($"UPDATE alerts SET mailed = TRUE WHERE id = {alert.Id}");
+            await book.Database.MarkAlertMailed(alert.Id);
         }
     }
 
@@ -166,7 +140,7 @@ internal sealed class Alerts : Job
                 answer.EnsureSuccessStatusCode();
             }
 
-            await book.Database.Execute($"UPDATE alerts SET posted = TRUE WHERE id = {alert.Id}");
+            await book.Database.MarkAlertPosted(alert.Id);
         }
     }
 }

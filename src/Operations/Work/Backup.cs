@@ -1,3 +1,5 @@
+using Rep.Storage.Market;
+
 namespace Rep.Operations.Work;
 
 internal static class Backup
@@ -42,11 +44,7 @@ internal static class Backup
         if (!await book.IsRestored())
             return;
         await Payments.BankKey.Read(book.Database, book.Folder);
-        var next = (
-            await book.Database.Query<(string, long)>(
-                $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners"
-            )
-        ).ToDictionary();
+        var next = (await book.Database.NextControlNumbers()).ToDictionary();
         foreach (var duns in await Market.MarketControl.Known(book))
         {
             var request = actor.Request(Permission.Administer);
@@ -55,7 +53,7 @@ internal static class Backup
                 .Call(partner => partner.MoveControlNumbers(request, next.GetValueOrDefault(duns, 1)));
         }
         await book.Change(actor, Permission.Administer, "Resume", "book", null, transaction =>
-            transaction.Execute($"UPDATE book SET restored = FALSE")
+            transaction.MarkResumed()
         );
     }
 }

@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.TakingOver;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
@@ -50,9 +51,7 @@ internal static class BusinessDay
         while (today < to)
         {
             today = today.PlusDays(1);
-            await book.Database.Execute(
-                $"UPDATE book SET sandbox_date = {today}, catalogue_version = catalogue_version + 1"
-            );
+            await book.Database.SetSandboxDate(today);
             await Finish(book, today, cancel);
         }
 
@@ -94,10 +93,7 @@ internal static class BusinessDay
         }
     }
 
-    private static Task<bool> FailedLastTime(Book book, Job job) =>
-        book.Database.First<bool>(
-            $"SELECT failed FROM job_runs WHERE job = {job.Name} ORDER BY started DESC, id DESC LIMIT 1"
-        );
+    private static Task<bool> FailedLastTime(Book book, Job job) => book.Database.DidJobLastFail(job.Name);
 
     // After 1, 2, 4 and so on minutes, and then each hour.
     private static bool RestsAfter(List<JobRun> failures, Instant now) =>
@@ -107,12 +103,10 @@ internal static class BusinessDay
     /// <summary>Runs the night's jobs that are not done. One that fails stops only those that need it, and is thrown at the end.</summary>
     private static async Task Finish(Book book, LocalDate today, CancellationToken cancel, bool backsOff = false)
     {
-        if (await book.Database.First<LocalDate>($"SELECT finished_day FROM book") >= today || await book.IsRestored())
+        if (await book.Database.FinishedDay() >= today || await book.IsRestored())
             return;
         await book.Settle(cancel);
-        var runs = (
-            await book.Database.Query<JobRun>($"SELECT * FROM job_runs WHERE date = {today} AND nightly")
-        ).ToLookup(run => run.Job);
+        var runs = (await book.Database.NightlyRunsOn(today)).ToLookup(run => run.Job);
         var left = Night.Steps.Where(step => runs[step.Job].All(run => run.Failed)).ToList();
         var isSandbox = (await book.Catalogue()).IsSandbox;
         Task? firstFailure = null;
@@ -132,7 +126,7 @@ internal static class BusinessDay
         }
 
         if (left.Count == 0)
-            await book.Database.Execute($"UPDATE book SET finished_day = {today}");
+            await book.Database.SetFinishedDay(today);
         await (firstFailure ?? Task.CompletedTask);
     }
 }

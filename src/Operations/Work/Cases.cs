@@ -1,13 +1,15 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Text;
-using Rep.Domain.Access;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Work;
 using Rep.Formats.Pdf;
 using Rep.Grains.Interfaces.Customers;
 using Rep.Operations.Billing;
+using Rep.Storage.Billing;
+using Rep.Storage.Collections;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
@@ -16,16 +18,6 @@ internal sealed record ComplaintSettings : Settings
     /// <summary>16 TAC 25.485 gives a retailer 21 days to answer a customer.</summary>
     public int ComplaintDays { get; init; } = 21;
 }
-
-internal enum NoteKind
-{
-    Note,
-    Call,
-}
-
-[Table("notes", Write.InsertIfNew)]
-internal sealed record NoteRow(string Id, string Account, LocalDate Date, NoteKind Kind, string Author, string Note)
-    : Row;
 
 /// <summary>What staff write down about a customer, and the file that answers a complaint.</summary>
 internal static class Cases
@@ -88,29 +80,20 @@ internal static class Cases
             Records(table, await database.Answer(new Lookup(RowOf(table), "Account", account)));
         Records(
             "audit",
-            (
-                await database.Query<AuditEntry>(
-                    $"SELECT * FROM audit WHERE subject = {"customer/" + account} ORDER BY at"
-                )
-            ).Select(entry => new
+            (await database.AuditOf("customer/" + account)).Select(entry => new
             {
                 entry.At,
                 entry.Actor,
                 entry.Action,
             })
         );
-        foreach (
-            var bill in await IssuedBill.Load(
-                database,
-                await database.Query<string>($"SELECT number FROM bills WHERE account = {account}")
-            )
-        )
+        foreach (var bill in await IssuedBill.Load(database, await database.BillNumbersOf(account)))
             Add($"bills/{Uri.EscapeDataString(bill.Row.Number)}.pdf", BillPaper.Pdf(bill));
         foreach (
             var letter in await Parts
                 .Of<PaperKind>()
                 .First(kind => kind.Kind == "letter")
-                .Load(database, await database.Query<string>($"SELECT id FROM letters WHERE account = {account}"))
+                .Load(database, await database.LetterIdsOf(account))
         )
             Add($"letters/{Uri.EscapeDataString(letter.Document)}.pdf", PdfFile.Render(letter.Printable));
     }

@@ -1,8 +1,10 @@
 using Rep.Domain.Billing;
+using Rep.Storage.Billing;
+using Rep.Storage.Collections;
+using Rep.Storage.Payments;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Work;
-
-internal sealed record Tally(long Count, Money Amount);
 
 /// <summary>The figures that take a month of the book's rows to add up.</summary>
 internal sealed record Dashboard(
@@ -15,7 +17,7 @@ internal sealed record Dashboard(
     long Undelivered,
     Tally Paid,
     Tally Unbilled,
-    Collections.AgingDay Aging,
+    AgingDay Aging,
     IReadOnlyList<(LocalDate Date, Money Amount)> ByDay
 )
 {
@@ -27,23 +29,17 @@ internal sealed record Dashboard(
         var today = catalogue.DateAt(at);
         var from = today.PlusDays(1 - Days);
         await using var reader = await book.Database.Snapshot();
-        var bills = await reader.Query<(LocalDate Date, LocalDate Received, bool Touched, long Count, Money Total)>(
-            $"SELECT date, received, touched, count(*), sum(total) FROM bills WHERE date >= {from} AND status = 'issued' GROUP BY date, received, touched"
-        );
-        var unbilled = await reader.Query<decimal>($"SELECT quantity FROM ({Billing.Unbilled.Usages}) unbilled");
+        var bills = await reader.BillTalliesSince(from);
+        var unbilled = await reader.UnbilledQuantities();
         return new(
             at,
             from,
-            await reader.First<long>($"SELECT count(*) FROM usages WHERE received >= {from}"),
+            await reader.CountUsageSince(from),
             new(bills.Sum(b => b.Count), bills.Sum(b => b.Total)),
             bills.Where(b => !b.Touched).Sum(b => b.Count),
             bills.Sum(b => b.Count * b.Date.DaysSince(b.Received)),
-            await reader.First<long>($"SELECT count(*) FROM deliveries WHERE sent IS NULL AND kind = 'bill'"),
-            (
-                await reader.First<Tally>(
-                    $"SELECT count(*) AS count, coalesce(sum(amount), 0) AS amount FROM payments WHERE date >= {from} AND status = 'settled'"
-                )
-            )!,
+            await reader.CountUnsentBills(),
+            (await reader.PaymentTallySince(from))!,
             new(unbilled.Count, Money.Round(unbilled.Sum() * catalogue.Settings<BillingSettings>().EstimatePerKwh)),
             await Collections.Aging.OfTheBook(reader, today),
             [

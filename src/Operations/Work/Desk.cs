@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using Rep.Domain.Work;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
-
-[Table("work_history", Write.InsertIfNew)]
-internal sealed record WorkEvent(string Id, string Item, Instant At, string Actor, string Action, string? Note) : Row;
 
 internal sealed record Solved(int Count, IReadOnlyList<string> Refusals)
 {
@@ -81,7 +79,13 @@ internal static class Desk
             ? null
             : (await Staff.ActorOf(book.Database, owner))?.Name
                 ?? throw new Refusal($"Owner: there is no user {owner}.");
-        return await Mark(book, actor, items, $"owner = {owner}", $"Assigned to {owner ?? "nobody"}", null);
+        return await Mark(
+            book,
+            actor,
+            writer => writer.AssignWorkItems(items, owner),
+            $"Assigned to {owner ?? "nobody"}",
+            null
+        );
     }
 
     /// <summary>Keeps items out of the lists until a date. Their deadlines stay.</summary>
@@ -96,22 +100,25 @@ internal static class Desk
         actor.Need(Permission.SolveWork);
         if (until < await book.Today())
             throw new Refusal("Until: that day has passed.");
-        return await Mark(book, actor, items, $"snoozed = {until}", $"Snoozed until {until.Iso()}", note);
+        return await Mark(
+            book,
+            actor,
+            writer => writer.SnoozeWorkItems(items, until),
+            $"Snoozed until {until.Iso()}",
+            note
+        );
     }
 
     private static Task<int> Mark(
         Book book,
         Actor actor,
-        IReadOnlyList<string> items,
-        Sql change,
+        Func<Writer, Task<List<string>>> change,
         string action,
         string? note
     ) =>
         book.Database.Transact(async transaction =>
         {
-            var open = await transaction.Query<string>(
-                $"UPDATE work_items SET {change} WHERE id {Sql.In(items)} AND closed IS NULL RETURNING id"
-            );
+            var open = await change(transaction);
             if (open.Count == 0)
                 throw new Refusal("That work has already been done by someone else.");
             await transaction.Write(

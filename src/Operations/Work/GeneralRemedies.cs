@@ -25,11 +25,7 @@ internal sealed class RetryMessage : Remedy
     public override bool Fits(HeldItem item) => item.Code == "parked-message";
 
     protected override Task Solve(Solving solving) =>
-        solving.Close(transaction =>
-            transaction.Execute(
-                $"UPDATE messages SET parked = FALSE, attempts = 0 WHERE key = {solving.Item.GrainKey} AND kind = {solving.Item.GrainKind} AND parked"
-            )
-        );
+        solving.Close(transaction => transaction.RetryParkedMessages(solving.Item.GrainKey, solving.Item.GrainKind));
 }
 
 /// <summary>Gives up a parked message. The audit log keeps what it said.</summary>
@@ -48,8 +44,8 @@ internal sealed class DiscardMessage : Remedy
     protected override Task Solve(Solving solving) =>
         solving.Close(async transaction =>
         {
-            var body = await transaction.First<string>(
-                $"DELETE FROM messages WHERE id = {long.Parse(solving.Item.Subject, System.Globalization.CultureInfo.InvariantCulture)} RETURNING body"
+            var body = await transaction.DiscardMessage(
+                long.Parse(solving.Item.Subject, System.Globalization.CultureInfo.InvariantCulture)
             );
             await transaction.Write(
                 solving.Book.Audit(
@@ -59,8 +55,6 @@ internal sealed class DiscardMessage : Remedy
                     body
                 )
             );
-            await transaction.Execute(
-                $"UPDATE messages SET parked = FALSE WHERE key = {solving.Item.GrainKey} AND kind = {solving.Item.GrainKind} AND parked"
-            );
+            await transaction.UnparkMessages(solving.Item.GrainKey, solving.Item.GrainKind);
         });
 }

@@ -1,6 +1,8 @@
-using Rep.Domain.Customers;
 using Rep.Domain.Usage;
 using Rep.Domain.Work;
+using Rep.Storage.Customers;
+using Rep.Storage.Market;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Work;
 
@@ -16,30 +18,15 @@ internal static class ItemFacts
         var found = new List<(HeldItem, Facts)>();
         foreach (var chunk in items.Chunk(500))
         {
-            var (points, accounts) = (
-                Sql.In(chunk.Select(item => item.Esiid?.Text).OfType<string>()),
-                Sql.In(chunk.Select(item => item.Account).OfType<string>())
+            string[] points = [.. chunk.Select(item => item.Esiid?.Text).OfType<string>()];
+            string[] accounts = [.. chunk.Select(item => item.Account).OfType<string>()];
+            var tdsps = (await reader.TdspsOfItems(points)).ToLookup(row => row.Esiid, row => row.Tdsp);
+            var classes = (await reader.ClassesOfAccounts(accounts)).ToLookup(row => row.Account, row => row.Class);
+            var products = (await reader.ProductsAt(points)).ToLookup(
+                row => (row.Esiid, row.Account),
+                row => row.Product
             );
-            var tdsps = (
-                await reader.Query<(EsiId? Esiid, string Tdsp)>(
-                    $"SELECT esiid, tdsp FROM service_points WHERE esiid {points}"
-                )
-            ).ToLookup(row => row.Esiid, row => row.Tdsp);
-            var classes = (
-                await reader.Query<(string? Account, CustomerClass? Class)>(
-                    $"SELECT account, class FROM customers WHERE account {accounts}"
-                )
-            ).ToLookup(row => row.Account, row => row.Class);
-            var products = (
-                await reader.Query<(EsiId? Esiid, string? Account, string Product)>(
-                    $"SELECT esiid, account, product FROM supplies WHERE esiid {points} ORDER BY number"
-                )
-            ).ToLookup(row => (row.Esiid, row.Account), row => row.Product);
-            var usages = (
-                await reader.Query<Used>(
-                    $"SELECT esiid, transaction_id, standing, start_date, end_date, quantity FROM usages WHERE esiid {points}"
-                )
-            ).ToLookup(row => row.Esiid);
+            var usages = (await reader.UsageFactsAt(points)).ToLookup(row => row.Esiid);
             foreach (var item in chunk)
             {
                 var usage = usages[item.Esiid].FirstOrDefault(u => u.TransactionId == item.TransactionId)?.Period;
@@ -69,17 +56,5 @@ internal static class ItemFacts
         }
 
         return found;
-    }
-
-    private sealed record Used(
-        EsiId? Esiid,
-        long TransactionId,
-        Standing Standing,
-        LocalDate StartDate,
-        LocalDate EndDate,
-        decimal Quantity
-    )
-    {
-        public PastPeriod Period => new(StartDate, EndDate, Quantity);
     }
 }

@@ -19,15 +19,3 @@ internal abstract class Job
     /// <summary>Returns what it did in a few words, or null if there was nothing to do.</summary>
     public abstract Task<string?> Run(Book book, LocalDate today, CancellationToken cancel);
 }
-
-[Table("job_runs", Write.Upsert)]
-internal sealed record JobRun(
-    string Id,
-    string Job,
-    LocalDate Date,
-    bool Nightly,
-    Instant Started,
-    Instant? Finished,
-    bool Failed,
-    string? Result
-) : Row;

@@ -10,7 +10,7 @@ internal sealed class NightlyProof : Job
     public static async Task<string> Prove(Book book, Actor actor)
     {
         actor.Need(Permission.RunJobs);
-        var results = await Proofs.Verify(book, actor);
+        var results = await Verification.Verify(book, actor);
         foreach (var (claim, faults) in results.Where(result => result.Faults.Count > 0))
             await Alerts.Raise(
                 book,

@@ -6,6 +6,9 @@ using Rep.Domain.Market;
 using Rep.Operations.Billing;
 using Rep.Operations.Collections;
 using Rep.Operations.Payments;
+using Rep.Storage.Billing;
+using Rep.Storage.Customers;
+using Rep.Storage.Market;
 
 namespace Rep.Operations.Work;
 
@@ -37,9 +40,7 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
         var (batches, files) = (await PrintBatches.Unposted(book.Database), await BankUpload.Unsent(book.Database));
         var due = (await book.Catalogue()).IsLive ? await Morning.Due(book, actor) : [];
         var morning = await Morning.Waiting(book, due);
-        var unposted = await book.Database.First<long>(
-            $"SELECT count(*) FROM deliveries WHERE sent IS NULL AND kind = {Letters.NoticePaper}"
-        );
+        var unposted = await book.Database.CountUnsentNotices();
         string?[] all =
         [
             await book.IsRestored() ? Backup.RestoredBanner : null,
@@ -60,11 +61,7 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
 
     private async Task<List<Requirement>> All()
     {
-        var utilities = await Reader.Query<(string Duns, bool HasAccounts)>(
-            $"""
-            SELECT DISTINCT tdsp, EXISTS (SELECT 1 FROM utility_accounts u WHERE u.esiid = p.esiid) FROM service_points p WHERE tdsp <> '' ORDER BY 1
-            """
-        );
+        var utilities = await Reader.UtilitiesServed();
         var wires = utilities.Where(each => !each.HasAccounts).Select(each => each.Duns).ToList();
         var bank = catalogue.Settings<BankSettings>();
         return
@@ -172,9 +169,7 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
     private async Task<string?> Bureau()
     {
         var settings = catalogue.Settings<CreditSettings>();
-        var usesScores =
-            settings.CreditBureauUrl is not null
-            || await Reader.First<bool>($"""SELECT EXISTS (SELECT 1 FROM sign_ups WHERE credit LIKE '%"score":%')""");
+        var usesScores = settings.CreditBureauUrl is not null || await Reader.HasScoredSignUps();
         return usesScores && string.IsNullOrEmpty(settings.CreditBureauContact)
             ? "The setting creditBureauContact does not name the bureau."
             : null;
@@ -200,12 +195,7 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
 
     private async Task<string?> Counties()
     {
-        var named = await Reader.Query<string>(
-            $"""
-            SELECT DISTINCT coalesce(county, '(none given)') FROM service_points p
-            WHERE tdsp <> '' AND NOT EXISTS (SELECT 1 FROM utility_accounts u WHERE u.esiid = p.esiid)
-            """
-        );
+        var named = await Reader.CountiesOfEsiIds();
         return Listed(
             "Service points name these, which are not counties of Texas:",
             named.Where(name => County.InTexas(name) is null)
@@ -224,9 +214,7 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
 
     private async Task<string?> OutageNumbers(List<string> wires)
     {
-        var accounts = await Reader.Query<(string Duns, Commodity Commodity)>(
-            $"SELECT DISTINCT utility, commodity FROM utility_accounts"
-        );
+        var accounts = await Reader.UtilityCommodities();
         var premises = wires
             .Select(duns => new Premise(duns))
             .Concat(
@@ -261,9 +249,9 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
 
     private async Task<string?> Backups()
     {
-        Sql recent =
-            $"SELECT EXISTS (SELECT 1 FROM audit WHERE subject = 'book' AND action = 'Backup' AND at > {book.Now - Duration.FromDays(DaysBetweenBackups)})";
-        return catalogue.Settings<AlertSettings>().BackedUpElsewhere || await Reader.First<bool>(recent)
+        return
+            catalogue.Settings<AlertSettings>().BackedUpElsewhere
+            || await Reader.HasRecentBackup(book.Now - Duration.FromDays(DaysBetweenBackups))
             ? null
             : $"'rep backup' has not run in {DaysBetweenBackups} days. If the database has backups of its own, set backedUpElsewhere.";
     }
@@ -274,9 +262,7 @@ internal sealed class ReadinessWatch : Watch
 {
     public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
     {
-        var owed = await book.Database.Query<(string Tdsp, long Count)>(
-            $"SELECT tdsp, count(*) FROM labels_owed GROUP BY tdsp"
-        );
+        var owed = await book.Database.LabelsOwed();
         foreach (var (tdsp, count) in owed)
             yield return (
                 $"tariff/{tdsp}",

@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Work;
 using Rep.Grains.Interfaces;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
@@ -35,12 +36,8 @@ internal abstract class Remedy
     )
     {
         var request = actor.Request(Permission, requestId) with { Solves = new(itemId, Name), IsBulk = isBulk };
-        var item = await book.Database.First<HeldItem>($"SELECT * FROM work_items WHERE id = {itemId}")
-            ?? throw new Refusal($"There is no work item {itemId}.");
-        if (
-            requestId is not null
-            && await book.Database.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {requestId})")
-        )
+        var item = await book.Database.WorkItemOf(itemId) ?? throw new Refusal($"There is no work item {itemId}.");
+        if (requestId is not null && await book.Database.IsRequestDone(requestId))
             return;
         if (item.Closed is not null)
             throw new Refusal($"That item has already been solved, by {item.ClosedBy ?? "itself"}.");
@@ -66,13 +63,8 @@ internal sealed record Solving(Book Book, Actor Actor, HeldItem Item, string? Te
     public Task Close(Func<Transaction, Task>? work = null) =>
         Book.Database.Transact(async transaction =>
         {
-            var today = (await transaction.First<LocalDate?>($"SELECT sandbox_date FROM book"))
-                ?? Book.Now.InZone(Catalog.Central).Date;
-            if (
-                await transaction.Execute(
-                    $"UPDATE work_items SET closed = {today}, closed_by = {Actor.Name}, resolution = {Request.Solves!.Remedy} WHERE id = {Item.Id} AND closed IS NULL"
-                ) == 0
-            )
+            var today = (await transaction.SandboxDate()) ?? Book.Now.InZone(Catalog.Central).Date;
+            if (await transaction.CloseWorkItem(today, Actor.Name, Request.Solves!.Remedy, Item.Id) == 0)
                 throw new Refusal("That item has just been solved by someone else.");
             await (work?.Invoke(transaction) ?? Task.CompletedTask);
             await transaction.Write(

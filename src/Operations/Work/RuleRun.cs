@@ -1,4 +1,5 @@
 using Rep.Domain.Work;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
@@ -19,16 +20,7 @@ internal sealed class RuleRun : Job
         await using var only = await book.Database.Lock("rules");
         var today = catalogue.DateAt(book.Now);
         var (mark, solved) = ($"{today.Iso()} {catalogue.All<Rule>().Count}", 0);
-        while (
-            await book.Database.Query<HeldItem>(
-                $"""
-                SELECT * FROM work_items WHERE closed IS NULL AND code {Sql.In(
-                    rules.SelectMany(rule => rule.Codes)
-                )} AND coalesce(ruled, '') <> {mark} LIMIT 2000
-                """
-            )
-                is [_, ..] items
-        )
+        while (await book.Database.WorkItemsToRule(rules.SelectMany(rule => rule.Codes), mark) is [_, ..] items)
         {
             var left = await ItemFacts.Of(book.Database, items, today);
             foreach (var rule in rules)
@@ -63,9 +55,7 @@ internal sealed class RuleRun : Job
                     );
             }
 
-            await book.Database.Execute(
-                $"UPDATE work_items SET ruled = {mark} WHERE id {Sql.In(items.Select(item => item.Id))}"
-            );
+            await book.Database.MarkRuled(mark, items.Select(item => item.Id));
         }
 
         return solved;

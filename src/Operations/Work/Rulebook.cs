@@ -1,7 +1,8 @@
 using System.Globalization;
-using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Work;
+using Rep.Storage.Billing;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
@@ -16,16 +17,6 @@ internal sealed record RuleSettings : Settings
     /// <summary>The most items or bills, latest first, that a rule is tried on.</summary>
     public int RuleTrialLimit { get; init; } = 20_000;
 }
-
-/// <param name="Example">An item to start the rule from.</param>
-internal sealed record RuleProposal(
-    string Code,
-    string Cause,
-    string Resolution,
-    long Count,
-    Money Amount,
-    string Example
-);
 
 /// <param name="Open">Matches that it would act on at once.</param>
 /// <param name="Otherwise">Matches that staff solved in another way.</param>
@@ -89,9 +80,7 @@ internal static class Rulebook
         if (rule.Action == Rule.Hold)
         {
             var bills = await book
-                .Database.Stream<(Money Total, LocalDate Date, LocalDate Received, Bill Bill)>(
-                    $"SELECT total, date, received, bill FROM bills WHERE date >= {since} ORDER BY date DESC LIMIT {settings.RuleTrialLimit}"
-                )
+                .Database.RecentBills(since, settings.RuleTrialLimit)
                 .Select(row =>
                     (
                         row.Total,
@@ -112,9 +101,7 @@ internal static class Rulebook
         }
 
         var remedy = Actions.First(r => r.Name == rule.Action);
-        var items = await book.Database.Query<HeldItem>(
-            $"SELECT * FROM work_items WHERE code {Sql.In(rule.Codes)} AND (closed IS NULL OR closed >= {since}) ORDER BY opened DESC LIMIT {settings.RuleTrialLimit}"
-        );
+        var items = await book.Database.RecentWorkItems(rule.Codes, since, settings.RuleTrialLimit);
         var matched = (await ItemFacts.Of(book.Database, items, today))
             .Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts))
             .Select(each => each.Item)
@@ -136,15 +123,10 @@ internal static class Rulebook
         actor.Need(Permission.View);
         var catalogue = await book.Catalogue();
         var settings = catalogue.Settings<RuleSettings>();
-        var habits = await book.Database.Query<RuleProposal>(
-            $"""
-            SELECT code, cause, resolution, count(*) AS count, sum(amount) AS amount, max(id) AS example FROM work_items
-            WHERE closed >= {catalogue.DateAt(book.Now).PlusDays(-settings.RuleHistoryDays)} AND resolution {Sql.In(
-                Actions.Select(remedy => remedy.Name)
-            )}
-                AND code <> 'complaint' AND closed_by NOT LIKE {Rule.Prefix + "%"}
-            GROUP BY code, cause, resolution HAVING count(*) >= {settings.RuleProposalItems} ORDER BY count(*) DESC LIMIT 50
-            """
+        var habits = await book.Database.RuleProposals(
+            catalogue.DateAt(book.Now).PlusDays(-settings.RuleHistoryDays),
+            Actions.Select(remedy => remedy.Name),
+            settings.RuleProposalItems
         );
         return habits.FindAll(habit =>
             !Rules

@@ -77,9 +77,7 @@ internal sealed class SingleSignOn : PortalPart
                 "sub"
             ) ?? throw new NotPermittedException("Sign in first.");
             await http.SignOutAsync(IdentityConstants.ExternalScheme);
-            var user = await book.Database.First<User>(
-                $"SELECT * FROM users WHERE provider_subject = {subject} AND NOT disabled"
-            );
+            var user = await book.Database.UserSignedOnAs(subject);
             await book.Database.Write(
                 book.Audit(
                     new Actor(user?.Name ?? "unknown", new HashSet<Permission>()),

@@ -53,13 +53,13 @@ internal sealed class UserStore(Book book, IDataProtectionProvider keys)
         Task.FromResult(user.PasswordHash is not null);
 
     public Task SetPasswordHashAsync(User user, string? passwordHash, CancellationToken cancellationToken) =>
-        Set(user, $"password_hash = {passwordHash}");
+        book.Database.SetPassword(user.Id, passwordHash);
 
     public Task<string?> GetSecurityStampAsync(User user, CancellationToken cancellationToken) =>
-        book.Database.First<string>($"SELECT stamp FROM users WHERE id = {user.Id}");
+        book.Database.StampOfUser(user.Id);
 
     public Task SetSecurityStampAsync(User user, string stamp, CancellationToken cancellationToken) =>
-        Set(user, $"stamp = {stamp}");
+        book.Database.RestampUser(stamp, user.Id);
 
     public Task<bool> GetLockoutEnabledAsync(User user, CancellationToken cancellationToken) => Task.FromResult(true);
 
@@ -67,60 +67,44 @@ internal sealed class UserStore(Book book, IDataProtectionProvider keys)
         throw new NotSupportedException();
 
     public async Task<DateTimeOffset?> GetLockoutEndDateAsync(User user, CancellationToken cancellationToken) =>
-        (
-            await book.Database.First<Instant?>($"SELECT locked_until FROM users WHERE id = {user.Id}")
-        )?.ToDateTimeOffset();
+        (await book.Database.LockoutOfUser(user.Id))?.ToDateTimeOffset();
 
     public Task SetLockoutEndDateAsync(User user, DateTimeOffset? lockoutEnd, CancellationToken cancellationToken) =>
-        Set(user, $"locked_until = {(lockoutEnd is { } end ? Instant.FromDateTimeOffset(end) : (Instant?)null)}");
+        book.Database.SetLockout(user.Id, lockoutEnd is { } end ? Instant.FromDateTimeOffset(end) : null);
 
     public Task<int> GetAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
         Task.FromResult(user.Failures);
 
     public Task<int> IncrementAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
-        book.Database.Transact(transaction =>
-            transaction.First<int>($"UPDATE users SET failures = failures + 1 WHERE id = {user.Id} RETURNING failures")
-        );
+        book.Database.Transact(transaction => transaction.CountFailedSignIn(user.Id));
 
     public Task ResetAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
-        Set(user, $"failures = 0");
+        book.Database.ClearFailedSignIns(user.Id);
 
     public Task<bool> GetTwoFactorEnabledAsync(User user, CancellationToken cancellationToken) =>
         Task.FromResult(user.TwoFactor);
 
     public Task SetTwoFactorEnabledAsync(User user, bool enabled, CancellationToken cancellationToken) =>
-        Set(user, $"two_factor = {enabled}");
+        book.Database.SetTwoFactor(user.Id, enabled);
 
     public async Task<string?> GetAuthenticatorKeyAsync(User user, CancellationToken cancellationToken) =>
-        await book.Database.First<string>($"SELECT authenticator FROM users WHERE id = {user.Id}") is { } key
-            ? protector.Unprotect(key)
-            : null;
+        await book.Database.AuthenticatorOfUser(user.Id) is { } key ? protector.Unprotect(key) : null;
 
     public Task SetAuthenticatorKeyAsync(User user, string key, CancellationToken cancellationToken) =>
-        Set(user, $"authenticator = {protector.Protect(key)}");
+        book.Database.SetAuthenticator(user.Id, protector.Protect(key));
 
     public Task ReplaceCodesAsync(User user, IEnumerable<string> recoveryCodes, CancellationToken cancellationToken) =>
-        Set(user, $"recovery_codes = {string.Concat(recoveryCodes.Select(code => MarkOf(user, code)))}");
+        book.Database.SetRecoveryCodes(user.Id, string.Concat(recoveryCodes.Select(code => MarkOf(user, code))));
 
     // One statement, so that a code which is sent twice at once works once.
     public async Task<bool> RedeemCodeAsync(User user, string code, CancellationToken cancellationToken) =>
-        await book.Database.Execute(
-            $"""
-            UPDATE users SET recovery_codes = replace(recovery_codes, {MarkOf(user, code)}, '')
-            WHERE id = {user.Id} AND recovery_codes LIKE {"%" + MarkOf(user, code) + "%"}
-            """
-        ) > 0;
+        await book.Database.UseRecoveryCode(MarkOf(user, code), user.Id, "%" + MarkOf(user, code) + "%") > 0;
 
     public async Task<int> CountCodesAsync(User user, CancellationToken cancellationToken) =>
-        (await book.Database.First<string>($"SELECT recovery_codes FROM users WHERE id = {user.Id}") ?? "").Count(
-            ' '.Equals
-        );
+        (await book.Database.RecoveryCodesOfUser(user.Id) ?? "").Count(' '.Equals);
 
     private static string MarkOf(User user, string code) =>
         Operations.Integrators.ApiKeys.HashOf($"{user.Id} {Words.Letters(code)}") + " ";
 
     public void Dispose() { }
-
-    private Task<int> Set(User user, Sql change) =>
-        book.Database.Execute($"UPDATE users SET {change} WHERE id = {user.Id}");
 }

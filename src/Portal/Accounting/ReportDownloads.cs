@@ -1,5 +1,6 @@
 using Rep.Operations.Accounting;
 using Rep.Portal.Access;
+using Rep.Storage.Imports;
 
 namespace Rep.Portal.Accounting;
 
@@ -10,10 +11,7 @@ internal sealed class ReportDownloads : PortalPart
     {
         var typed = new Form(new("From", from), new("To", to));
         var last = typed.OptionalDate("To") ?? await book.Today();
-        var began = LocalDate.Min(
-            last,
-            await book.Database.First<LocalDate?>($"SELECT min(received) FROM files") ?? last
-        );
+        var began = LocalDate.Min(last, await book.Database.FirstFileDate() ?? last);
         return (
             typed.OptionalDate("From") ?? LocalDate.Max(began, last.PlusMonths(-11)).With(DateAdjusters.StartOfMonth),
             last

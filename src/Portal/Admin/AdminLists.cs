@@ -1,22 +1,15 @@
-using Rep.Domain.Access;
 using Rep.Domain.Market;
 using Rep.Operations.Work;
 using Rep.Portal.Catalogue;
+using Rep.Storage.Work;
 
 namespace Rep.Portal.Admin;
 
-internal sealed class JobRuns : Listing<JobRun>
+internal sealed class JobRuns()
+    : Listing<JobRun>(new JobRunRows([.. Job.All.Select(job => job.Name).Order(StringComparer.Ordinal)]))
 {
     public override string Empty =>
         "No job has run yet. A server runs them each night, and a sandbox as its date moves.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("job", "Job", [.. Job.All.Select(job => job.Name).Order(StringComparer.Ordinal)]),
-            new("status", "Status", status => $"failed = {status == "failed"}", ["done", "failed"]),
-            Filter.From("date"),
-            Filter.To("date"),
-        ];
 
     public override IEnumerable<ListColumn<JobRun>> Columns =>
         [
@@ -27,19 +20,12 @@ internal sealed class JobRuns : Listing<JobRun>
             Column("Status", r => r.Failed ? "failed" : "done", tag: true),
             Column("Result", r => r.Result),
         ];
-
-    protected override string Order => "started DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM job_runs";
 }
 
-internal sealed class AlertList : Listing<Alert>
+internal sealed class AlertList() : Listing<Alert>(new AlertRows())
 {
     public override string Empty =>
         "Nothing has gone wrong. Alerts also go to alertEmail and alertWebhook, under Settings.";
-
-    public override IEnumerable<Filter> Filters =>
-        [new("status", "Status", status => $"(cleared IS NULL) = {status == "standing"}", ["standing", "cleared"])];
 
     public override IEnumerable<ListColumn<Alert>> Columns =>
         [
@@ -57,24 +43,11 @@ internal sealed class AlertList : Listing<Alert>
             ),
             Column("By", a => a.AcknowledgedBy),
         ];
-
-    protected override string Order => "cleared IS NOT NULL, first_seen DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM alerts";
 }
 
-internal sealed class AuditLog : Listing<AuditEntry>
+internal sealed class AuditLog() : Listing<AuditEntry>(new AuditRows())
 {
     public override Permission Needs => Permission.Administer;
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("actor", "Who"),
-            new("action", "Action", text => $"upper(action) = {Words.Letters(text)} OR action = {text}"),
-            new("subject", "Subject begins with", text => Filter.StartsWith("subject", text)),
-            new("from", "From", text => $"at >= {Midnight("From", text, 0)}"),
-            new("to", "To", text => $"at < {Midnight("To", text, 1)}"),
-        ];
 
     public override IEnumerable<ListColumn<AuditEntry>> Columns =>
         [
@@ -91,13 +64,6 @@ internal sealed class AuditLog : Listing<AuditEntry>
             Column("Before", e => e.Before),
             Column("After", e => e.After),
         ];
-
-    protected override string Order => "at DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM audit";
-
-    private static Instant Midnight(string label, string text, int daysLater) =>
-        Filter.Date(label, text).PlusDays(daysLater).AtStartOfDayInZone(Domain.Catalogue.Catalog.Central).ToInstant();
 }
 
 internal sealed record ListedUser(
@@ -109,12 +75,9 @@ internal sealed record ListedUser(
     string? ProviderSubject
 );
 
-internal sealed class UserList : Listing<ListedUser>
+internal sealed class UserList() : Listing<ListedUser>(new UserRows())
 {
     public override Permission Needs => Permission.Administer;
-
-    public override IEnumerable<Filter> Filters =>
-        [new("name", "Name begins with", text => Filter.StartsWith("id", User.IdOf(text)))];
 
     public override IEnumerable<ListColumn<ListedUser>> Columns =>
         [
@@ -132,18 +95,9 @@ internal sealed class UserList : Listing<ListedUser>
                 tag: true
             ),
         ];
-
-    protected override string Order => "id";
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            SELECT id, name, disabled, two_factor, provider_subject, coalesce(locked_until > {SystemClock.Instance.GetCurrentInstant()}, FALSE) AS locked,
-                (SELECT string_agg(group_name, ', ') FROM memberships m WHERE m.user_id = users.id) AS teams
-            FROM users
-            """;
 }
 
-internal sealed class GroupList : Listing<Group>
+internal sealed class GroupList() : Listing<Group>(new GroupRows())
 {
     public override Permission Needs => Permission.Administer;
 
@@ -157,13 +111,9 @@ internal sealed class GroupList : Listing<Group>
             ),
             Column("Adjustment limit", g => g.AdjustmentLimit, "adjustment_limit"),
         ];
-
-    protected override string Order => "name";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM staff_groups";
 }
 
-internal sealed class PartnerLinks() : EntryList<TradingPartner>("DUNS")
+internal sealed class PartnerLinks() : EntryList<TradingPartner>(new(keyLabel: "DUNS"))
 {
     public override Permission Needs => Permission.Administer;
 

@@ -1,7 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Payments;
 using Rep.Domain.Usage;
-using Rep.Operations.Billing;
+using Rep.Storage.Billing;
 
 namespace Rep.Portal.Billing;
 
@@ -16,22 +16,9 @@ internal sealed record ListedBill(
     Money Total
 );
 
-internal sealed class BillList : Listing<ListedBill>
+internal sealed class BillList() : Listing<ListedBill>(new BillRows())
 {
     public override string Empty => "No bills yet. They are issued as usage and delivery invoices are imported.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("account", "Account"),
-            Filter.From("date"),
-            Filter.To("date"),
-            Filter.Is("status", "Status", ["issued", "cancelled"]),
-            new("touched", null, _ => $"touched"),
-            new("waited", null, _ => $"date > received"),
-            new("delivered", null, _ =>
-                $"EXISTS (SELECT 1 FROM deliveries WHERE document = number AND sent IS NOT NULL)"
-            ),
-        ];
 
     public override IEnumerable<ListColumn<ListedBill>> Columns =>
         [
@@ -43,11 +30,6 @@ internal sealed class BillList : Listing<ListedBill>
             Column("Taxes", b => b.Taxes),
             Column("Total", b => b.Total, "total"),
         ];
-
-    protected override string Order => "date DESC, number";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT number, account, (SELECT name FROM customers c WHERE c.account = b.account) AS name, date, due, status, taxes, total, touched, received FROM bills b";
 }
 
 internal sealed record ListedRead(
@@ -60,17 +42,9 @@ internal sealed record ListedRead(
     Standing Standing
 );
 
-internal sealed class ReadList : Listing<ListedRead>
+internal sealed class ReadList() : Listing<ListedRead>(new ReadRows())
 {
     public override string Empty => "No meter reads yet. They come in the market's 867 files.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            new("show", "Reads", _ => $"TRUE", ["unbilled"]),
-            Filter.Is("esiid", "ESI ID"),
-            Filter.From("received"),
-            Filter.To("received"),
-        ];
 
     public override IEnumerable<ListColumn<ListedRead>> Columns =>
         [
@@ -82,13 +56,6 @@ internal sealed class ReadList : Listing<ListedRead>
             Column("Received", r => r.Received, "received"),
             Column("Standing", r => r.Standing, tag: true),
         ];
-
-    protected override string Order => "received DESC, id";
-
-    protected override Sql Select(ListQuery query) =>
-        query["show"] is null
-            ? $"SELECT id, esiid, account, start_date, end_date, quantity, received, standing FROM usages"
-            : Unbilled.Usages;
 }
 
 internal sealed record ListedDebt(
@@ -101,17 +68,9 @@ internal sealed record ListedDebt(
     Money Unpaid
 );
 
-internal sealed class ReceivableList : Listing<ListedDebt>
+internal sealed class ReceivableList() : Listing<ListedDebt>(new ReceivableRows())
 {
     public override string Empty => "Nobody owes anything.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            new("show", "Owed", _ => $"TRUE", ["past-due"]),
-            Filter.Is("account", "Account"),
-            Filter.From("date"),
-            Filter.To("date"),
-        ];
 
     public override IEnumerable<ListColumn<ListedDebt>> Columns =>
         [
@@ -126,17 +85,4 @@ internal sealed class ReceivableList : Listing<ListedDebt>
             Column("Due", d => d.Due, "due"),
             Column("Unpaid", d => d.Unpaid, "unpaid"),
         ];
-
-    protected override string Order => "account, id";
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            SELECT id, account, (SELECT name FROM customers c WHERE c.account = d.account) AS name, kind, date, due, unpaid FROM debts d
-            WHERE unpaid > 0 {(
-                query["show"] is null
-                    ? Sql.Empty
-                    : (Sql)
-                        $"AND due < {query.Today} AND account IN (SELECT account FROM dues WHERE last_day < {query.Today})"
-            )}
-            """;
 }

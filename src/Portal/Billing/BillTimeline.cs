@@ -1,22 +1,12 @@
 using Rep.Portal.Customers;
+using Rep.Storage.Billing;
 
 namespace Rep.Portal.Billing;
 
 internal sealed class BillTimeline : TimelineSource
 {
     public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
-        (
-            await reader.Query<(
-                string Number,
-                LocalDate Date,
-                LocalDate Due,
-                Money Total,
-                LocalDate? Cancelled,
-                string? Reason
-            )>(
-                $"SELECT number, date, due, total, cancelled, cancel_reason FROM bills WHERE account = {account} ORDER BY number"
-            )
-        )
+        (await reader.BillHistoryOf(account))
             .SelectMany(bill =>
                 new Happening?[]
                 {

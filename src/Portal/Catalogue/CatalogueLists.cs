@@ -1,32 +1,23 @@
 using Rep.Domain.Catalogue;
 using Rep.Formats.Market;
+using Rep.Storage.Catalogue;
 
 namespace Rep.Portal.Catalogue;
 
 internal sealed record Stored<T>(T Body);
 
 /// <summary>The entries of one kind, as a list.</summary>
-internal abstract class EntryList<T>(string keyLabel) : Listing<Stored<T>>
+internal abstract class EntryList<T>(EntryRows<T> rows) : Listing<Stored<T>>(rows)
     where T : Entry
 {
-    public override IEnumerable<Filter> Filters =>
-        [new("key", $"{keyLabel} begins with", text => Filter.StartsWith("key", text.ToUpperInvariant()))];
-
-    protected override string Order => "key";
-
     protected static string Wires(string? duns) => duns is null ? "Any" : Tdsp.Find(duns)?.Name ?? duns;
-
-    protected override Sql Select(ListQuery query) => $"SELECT key, body FROM catalogue WHERE kind = {typeof(T).Name}";
 }
 
 internal sealed record ListedProduct(Product Body, long Services);
 
-internal sealed class ProductList : Listing<ListedProduct>
+internal sealed class ProductList() : Listing<ListedProduct>(new ProductRows())
 {
     public override string Empty => "No products yet. Design the first, or upload a set-up file under Admin, Settings.";
-
-    public override IEnumerable<Filter> Filters =>
-        [new("code", "Code begins with", text => Filter.StartsWith("key", text.ToUpperInvariant()))];
 
     public override IEnumerable<ListColumn<ListedProduct>> Columns =>
         [
@@ -41,20 +32,11 @@ internal sealed class ProductList : Listing<ListedProduct>
             Column("Services", p => p.Services, "services"),
         ];
 
-    protected override string Order => "key";
-
     public static string Href(Product product) =>
         Links.To("/products/design", ("code", product.Code), ("from", product.From?.Iso()));
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            SELECT key, body, coalesce(served.services, 0) AS services FROM catalogue LEFT JOIN (
-                SELECT upper(product) AS product, count(*) AS services FROM supplies JOIN services USING (esiid, number) WHERE status NOT IN ('C', 'R') GROUP BY upper(product)) served
-            ON served.product = upper(json(body) ->> 'code') WHERE kind = 'Product'
-            """;
 }
 
-internal sealed class TaxList() : EntryList<Tax>("Area")
+internal sealed class TaxList() : EntryList<Tax>(new(keyLabel: "Area"))
 {
     public override string Empty =>
         "No taxes yet, so bills carry none. Add one, or upload a set-up file under Admin, Settings.";
@@ -73,13 +55,8 @@ internal sealed class TaxList() : EntryList<Tax>("Area")
         ];
 }
 
-internal sealed class ChargeCodeList() : EntryList<ChargeCode>("Code")
+internal sealed class ChargeCodeList() : EntryList<ChargeCode>(new ChargeCodeRows())
 {
-    private static readonly CatalogueRow[] Shipped =
-    [
-        .. ChargeCode.Table(new Catalog(0, null, [])).Select(code => code.ToRow()),
-    ];
-
     public override IEnumerable<ListColumn<Stored<ChargeCode>>> Columns =>
         [
             Column("Code", c => c.Body.Code, "key"),
@@ -90,21 +67,9 @@ internal sealed class ChargeCodeList() : EntryList<ChargeCode>("Code")
             Column("Passed on", c => c.Body.PassOn),
             Column("Status", c => c.Body.Approved ? "approved" : "waiting", tag: true),
         ];
-
-    protected override string Order => "CASE WHEN body LIKE '%\"approved\":false%' THEN 0 ELSE 1 END, key";
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            {base.Select(query)} UNION ALL
-            SELECT column1, column2 FROM (VALUES {Sql.Join(
-                ", ",
-                Shipped.Select(Sql (row) => $"({row.Key}, {row.Body})")
-            )}) shipped
-            WHERE column1 NOT IN (SELECT key FROM catalogue WHERE kind = 'ChargeCode')
-            """;
 }
 
-internal sealed class TariffList() : EntryList<DeliveryTariff>("DUNS")
+internal sealed class TariffList() : EntryList<DeliveryTariff>(new(keyLabel: "DUNS"))
 {
     public override string Empty =>
         "No tariffs yet. Quotes and Facts Labels need one for each wires company; bills use its invoices.";

@@ -1,5 +1,6 @@
 using Rep.Domain.Collections;
 using Rep.Domain.Market;
+using Rep.Storage.Collections;
 
 namespace Rep.Portal.Collections;
 
@@ -14,15 +15,9 @@ internal sealed record ShownTreatment(
     string? Postponed
 );
 
-internal sealed class AccountsInTreatment : Listing<ShownTreatment>
+internal sealed class AccountsInTreatment() : Listing<ShownTreatment>(new AccountsInTreatmentRows())
 {
     public override string Empty => "Nobody is in treatment.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("account", "Account"),
-            Filter.Is("step", "Step", [.. Enum.GetValues<TreatmentStep>().Skip(1).Select(s => s.Word())]),
-        ];
 
     public override IEnumerable<ListColumn<ShownTreatment>> Columns =>
         [
@@ -35,11 +30,6 @@ internal sealed class AccountsInTreatment : Listing<ShownTreatment>
             Column("Balance", t => t.Balance, "balance"),
             Column("Postponed", t => t.Postponed),
         ];
-
-    protected override string Order => "disconnect_on, account";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT t.*, c.name, b.balance FROM treatments t JOIN customers c ON c.account = t.account JOIN balances b ON b.account = t.account WHERE t.step <> 'none'";
 }
 
 internal sealed record ShownCall(
@@ -53,12 +43,9 @@ internal sealed record ShownCall(
     Money Amount
 );
 
-internal sealed class QueuedCalls : Listing<ShownCall>
+internal sealed class QueuedCalls() : Listing<ShownCall>(new QueuedCallRows())
 {
     public override string Empty => "No calls wait.";
-
-    public override IEnumerable<Filter> Filters =>
-        [Filter.Is<CallKind>("kind", "About"), Filter.Is("language", "Language", ["english", "spanish"])];
 
     public override IEnumerable<ListColumn<ShownCall>> Columns =>
         [
@@ -70,11 +57,6 @@ internal sealed class QueuedCalls : Listing<ShownCall>
             Column("About", c => c.Kind, "kind"),
             Column("Amount", c => c.Amount, "amount"),
         ];
-
-    protected override string Order => "date, id";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT q.*, c.name, c.phone, c.language FROM calls q JOIN customers c ON c.account = q.account WHERE q.withdrawn IS NULL AND q.made IS NULL";
 }
 
 internal sealed record ShownCheck(
@@ -88,12 +70,9 @@ internal sealed record ShownCheck(
     ImmutableArray<Guard> Guards
 );
 
-internal sealed class GuardResults : Listing<ShownCheck>
+internal sealed class GuardResults() : Listing<ShownCheck>(new GuardResultRows())
 {
     public override string Empty => "No disconnection has come up to be checked.";
-
-    public override IEnumerable<Filter> Filters =>
-        [Filter.Is("account", "Account"), Filter.Is("reference", "Order"), Filter.From("date"), Filter.To("date")];
 
     public override IEnumerable<ListColumn<ShownCheck>> Columns =>
         [
@@ -105,10 +84,6 @@ internal sealed class GuardResults : Listing<ShownCheck>
             Column("Result", c => c.Passed ? "approved" : "held", tag: true),
             Column("Evidence", c => Guards.Bar(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence))),
         ];
-
-    protected override string Order => "date DESC, at DESC, id DESC";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM guard_checks";
 }
 
 internal sealed record ShownReferral(
@@ -121,12 +96,9 @@ internal sealed record ShownReferral(
     string? File
 );
 
-internal sealed class WrittenOffDebts : Listing<ShownReferral>
+internal sealed class WrittenOffDebts() : Listing<ShownReferral>(new WrittenOffDebtRows())
 {
     public override string Empty => "Nothing has been written off.";
-
-    public override IEnumerable<Filter> Filters =>
-        [Filter.Is("account", "Account"), Filter.From("date"), Filter.To("date")];
 
     public override IEnumerable<ListColumn<ShownReferral>> Columns =>
         [
@@ -138,9 +110,4 @@ internal sealed class WrittenOffDebts : Listing<ShownReferral>
             Column("Left to collect", r => r.Owed),
             Column("Agency's file", r => r.File),
         ];
-
-    protected override string Order => "date DESC, id DESC";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT r.*, c.name FROM agency_referrals r JOIN customers c ON c.account = r.account";
 }

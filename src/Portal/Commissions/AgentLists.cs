@@ -1,4 +1,5 @@
 using Rep.Domain.Commissions;
+using Rep.Storage.Commissions;
 
 namespace Rep.Portal.Commissions;
 
@@ -12,15 +13,9 @@ internal sealed record ListedAgent(
     Money Balance
 );
 
-internal sealed class AgentsList : Listing<ListedAgent>
+internal sealed class AgentsList() : Listing<ListedAgent>(new AgentsRows())
 {
     public override string Empty => "No agents yet. Add one, or import an agents file.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            new("name", "Name begins with", text => Filter.StartsWith("upper(name)", text.ToUpperInvariant())),
-            Filter.Is<AgentStatus>("status", "Status"),
-        ];
 
     public override IEnumerable<ListColumn<ListedAgent>> Columns =>
         [
@@ -32,52 +27,24 @@ internal sealed class AgentsList : Listing<ListedAgent>
             Column("Released this year", a => a.ThisYear, "this_year"),
             Column("Unpaid", a => a.Balance, "balance"),
         ];
-
-    protected override string Order => "agent";
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            SELECT a.*, (SELECT count(*) FROM customers WHERE agent = a.agent) AS customers,
-                (SELECT coalesce(sum(amount), 0) FROM commissions WHERE agent = a.agent AND date >= {new LocalDate(
-                query.Today.Year,
-                1,
-                1
-            )}) AS this_year
-            FROM agents a
-            """;
 }
 
 internal sealed record ListedSale(string Account, string Name);
 
-internal sealed class SalesList : Listing<ListedSale>
+internal sealed class SalesList() : Listing<ListedSale>(new SalesRows())
 {
     public override string Empty => "No customers yet. They come by the agent's link or an order that names the agent.";
-
-    public override IEnumerable<Filter> Filters => [Filter.Is("agent")];
 
     public override IEnumerable<ListColumn<ListedSale>> Columns =>
         [
             Column("Account", s => s.Account, "account", s => Links.Customer(s.Account)),
             Column("Name", s => s.Name, "name"),
         ];
-
-    protected override string Order => "account";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT agent, account, name FROM customers WHERE agent IS NOT NULL";
 }
 
-internal sealed class CommissionsList : Listing<Commission>
+internal sealed class CommissionsList() : Listing<Commission>(new CommissionsRows())
 {
     public override string Empty => "Nothing has been released yet. A month is first released on its 25th.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("agent"),
-            Filter.Is("account", "Account"),
-            Filter.Is("month", "Month (2026-03)"),
-            Filter.Is<CommissionKind>("kind", "Kind"),
-        ];
 
     public override IEnumerable<ListColumn<Commission>> Columns =>
         [
@@ -90,18 +57,12 @@ internal sealed class CommissionsList : Listing<Commission>
             Column("kWh", c => c.Kwh),
             Column("Amount", c => c.Amount, "amount"),
         ];
-
-    protected override string Order => "date DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM commissions";
 }
 
-internal sealed class PayoutsList : Listing<Payout>
+internal sealed class PayoutsList() : Listing<Payout>(new PayoutsRows())
 {
     public override string Empty =>
         "No payouts yet. An agent with a bank or an energy account is paid at each release.";
-
-    public override IEnumerable<Filter> Filters => [Filter.Is("agent")];
 
     public override IEnumerable<ListColumn<Payout>> Columns =>
         [
@@ -111,8 +72,4 @@ internal sealed class PayoutsList : Listing<Payout>
             Column("Bank file", p => p.Bank is null ? null : p.File ?? "Waiting"),
             Column("Amount", p => p.Amount, "amount"),
         ];
-
-    protected override string Order => "date DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM payouts";
 }

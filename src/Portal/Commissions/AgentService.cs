@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using Rep.Domain.Commissions;
 using Rep.Operations.Commissions;
-using Rep.Operations.Integrators;
 using Rep.Portal.Integrators;
+using Rep.Storage.Commissions;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Commissions;
 
@@ -84,7 +85,7 @@ internal sealed class AgentService() : ApiService(Scope.Agents)
                 (await Own(caller, list.Agent)).Agent,
                 paging.After,
                 paging.Fetch,
-                caller.Key.Reaches
+                caller.Key
             ),
             customer => customer.Account,
             customer => customer

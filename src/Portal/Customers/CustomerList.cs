@@ -1,4 +1,5 @@
 using Rep.Domain.Customers;
+using Rep.Storage.Customers;
 
 namespace Rep.Portal.Customers;
 
@@ -11,15 +12,9 @@ internal sealed record ListedCustomer(
     Money Balance
 );
 
-internal sealed class CustomerList : Listing<ListedCustomer>
+internal sealed class CustomerList() : Listing<ListedCustomer>(new CustomerRows())
 {
     public override string Empty => "No customers yet. Import an accounts file, or place a new order.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            new("name", "Name begins with", text => Filter.StartsWith("name_key", text.ToUpperInvariant())),
-            Filter.Is<CustomerClass>("class", "Class"),
-        ];
 
     public override IEnumerable<ListColumn<ListedCustomer>> Columns =>
         [
@@ -30,9 +25,4 @@ internal sealed class CustomerList : Listing<ListedCustomer>
             Column("Phone", c => c.Phone),
             Column("Balance", c => c.Balance, "balance"),
         ];
-
-    protected override string Order => "account";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT c.*, b.balance FROM customers c JOIN balances b ON b.account = c.account";
 }

@@ -1,4 +1,5 @@
 using Rep.Operations.Integrators;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 
@@ -6,7 +7,7 @@ namespace Rep.Portal.Integrators;
 /// <param name="Request">Names a call that changes something. It is the same each time that the call is repeated.</param>
 internal sealed record Caller(Book Book, ApiKey Key, string Request)
 {
-    public Actor Actor => Key.Actor;
+    public Actor Actor => ApiKeys.ActorOf(Key);
 
     /// <summary>The account, if the key reaches it.</summary>
     public async Task<string> Own(string account) =>

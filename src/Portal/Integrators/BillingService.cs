@@ -2,7 +2,9 @@ using System.ComponentModel;
 using Rep.Domain.Billing;
 using Rep.Domain.Payments;
 using Rep.Operations.Customers;
-using Rep.Operations.Integrators;
+using Rep.Storage.Billing;
+using Rep.Storage.Customers;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 
@@ -76,8 +78,7 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
         ];
 
     private static async Task<AccountBalance> GetBalance(Caller caller, AccountId id) =>
-        await OwnBills.Balance(caller.Book, id.Account, caller.Key.Reaches)
-        ?? throw new NotFound($"account {id.Account}");
+        await OwnBills.Balance(caller.Book, await caller.Own(id.Account));
 
     private static async Task<Page<BillSummary>> ListBills(Caller caller, AccountList list)
     {
@@ -115,9 +116,7 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
     private static async Task<Page<Reading>> ListUsage(Caller caller, UsageRequest request)
     {
         var account = await caller.Own(request.Account);
-        var points = await caller.Book.Database.Query<EsiId>(
-            $"SELECT DISTINCT esiid FROM services WHERE account = {account}"
-        );
+        var points = await caller.Book.Database.PointsOfAccount(account);
         var esiid = request.Esiid
             ?? (
                 points is [var only]

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Threading.RateLimiting;
 using Rep.Operations.Integrators;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Rep.Operations.Customers;
-using Rep.Operations.Integrators;
+using Rep.Storage.Customers;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 
@@ -47,5 +48,5 @@ internal sealed class LocationService() : ApiService(Scope.Locations)
         Of(await Locations.At(caller.Book, id.Esiid) ?? throw new NotFound($"ESI ID {id.Esiid}"));
 
     private static ServiceLocation Of(Location l) =>
-        new(l.Esiid, l.Street, l.City, l.Zip, l.County, l.Tdsp, l.TdspName, l.Status, l.PremiseType, l.SwitchHold);
+        new(l.Esiid, l.Street, l.City, l.Zip, l.County, l.Tdsp, l.TdspName(), l.Status, l.PremiseType, l.SwitchHold);
 }

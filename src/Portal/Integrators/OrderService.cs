@@ -2,8 +2,9 @@ using System.ComponentModel;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Operations.Customers;
-using Rep.Operations.Integrators;
 using Rep.Operations.Market;
+using Rep.Storage.Customers;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 

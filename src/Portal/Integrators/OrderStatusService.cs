@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using Rep.Domain.Market;
 using Rep.Operations.Customers;
-using Rep.Operations.Integrators;
+using Rep.Storage.Integrators;
+using Rep.Storage.Market;
 
 namespace Rep.Portal.Integrators;
 
@@ -41,11 +42,7 @@ internal sealed class OrderStatusService() : ApiService(Scope.OrderStatus)
         ];
 
     public static async Task<OrderRow> Own(Caller caller, string reference) =>
-        await caller.Book.Database.First<OrderRow>(
-            $"""
-            SELECT o.* FROM orders o JOIN customers c ON c.account = o.account WHERE o.reference = {reference} AND {OwnOrders.Shown} AND {caller.Key.Reaches}
-            """
-        ) ?? throw new NotFound($"order {reference}");
+        await caller.Book.Database.OwnOrderInReach(reference, caller.Key) ?? throw new NotFound($"order {reference}");
 
     public static async Task<OrderStanding> GetOrder(Caller caller, OrderId id)
     {

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using Rep.Domain.Payments;
-using Rep.Operations.Integrators;
 using Rep.Operations.Payments;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 

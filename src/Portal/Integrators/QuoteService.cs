@@ -3,8 +3,9 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Pdf;
 using Rep.Operations.Customers;
-using Rep.Operations.Integrators;
 using Rep.Operations.Market;
+using Rep.Storage.Customers;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 
@@ -105,11 +106,7 @@ internal sealed class QuoteService() : ApiService(Scope.Quotes)
     }
 
     private static async Task<string> Shared(Caller caller, string account) =>
-        await caller.Own(account) is var own
-        && (
-            caller.Key.Agent is null
-            || await caller.Book.Database.First<bool>($"SELECT {Sharing.Allowed($"{own}", ThirdParty.Agent)}")
-        )
+        await caller.Own(account) is var own && (caller.Key.Agent is null || await caller.Book.Database.MayShare(own))
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");
 

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using Rep.Operations.Collections;
-using Rep.Operations.Integrators;
+using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 

@@ -10,7 +10,7 @@ internal sealed class ListDownloads : PortalPart
             {
                 var list = Listing.All.FirstOrDefault(l => l.Name == name)
                     ?? throw new Refusal("There is no such list.");
-                var query = ListQuery.Parse(http.Request.QueryString.Value ?? "", await book.Today());
+                var query = Listing.QueryIn(http.Request.QueryString.Value ?? "", await book.Today());
                 await list.Export(
                     book,
                     await http.Actor(),

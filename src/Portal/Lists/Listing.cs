@@ -4,53 +4,6 @@ using Rep.Formats.Tables;
 
 namespace Rep.Portal.Lists;
 
-/// <summary>What a list is asked for: the values of its filters, <c>sort</c> and <c>page</c>, as in its address.</summary>
-internal sealed record ListQuery(ImmutableDictionary<string, string> Values, LocalDate Today)
-{
-    public string? this[string name] => Values.GetValueOrDefault(name);
-
-    public int Page => int.TryParse(this["page"], out var page) ? Math.Clamp(page, 1, 1_000_000) : 1;
-
-    public static ListQuery Parse(string query, LocalDate today, string prefix = "") =>
-        new(
-            QueryHelpers
-                .ParseQuery(query)
-                .Where(pair =>
-                    pair.Key.StartsWith(prefix, StringComparison.Ordinal) && !string.IsNullOrWhiteSpace(pair.Value[0])
-                )
-                .ToImmutableDictionary(pair => pair.Key[prefix.Length..], pair => pair.Value[0]!.Trim()),
-            today
-        );
-}
-
-/// <summary>A condition on a list. One with no label has no box, and is set by a link or by the page.</summary>
-internal sealed record Filter(
-    string Name,
-    string? Label,
-    Func<string, Sql> Where,
-    IReadOnlyList<string>? Choices = null
-)
-{
-    /// <summary>What the list holds while nothing is chosen, where that is not everything.</summary>
-    public Func<ListQuery, string>? Unchosen { get; init; }
-
-    public static Filter Is(string column, string? label = null, IReadOnlyList<string>? choices = null) =>
-        new(column, label, value => $"{Sql.Raw(column)} = {value}", choices);
-
-    public static Filter Is<T>(string column, string label)
-        where T : struct, Enum => Is(column, label, [.. Enum.GetValues<T>().Select(value => value.Word())]);
-
-    public static Filter From(string column) =>
-        new("from", "From", value => $"{Sql.Raw(column)} >= {Date("From", value)}");
-
-    public static Filter To(string column) =>
-        new("to", "To", value => $"{Sql.Raw(column)} < {Date("To", value).PlusDays(1)}");
-
-    public static Sql StartsWith(string column, string text) => Operations.Customers.Search.StartsWith(column, text);
-
-    public static LocalDate Date(string label, string text) => new Form(new Question(label, text)).Date(label);
-}
-
 /// <param name="Sort">The query's column to sort by, if it can be sorted.</param>
 internal sealed record ListColumn<T>(
     string Title,
@@ -66,7 +19,7 @@ internal sealed record ListColumn<T>(
 }
 
 /// <summary>A list that the database pages, sorts and filters.</summary>
-internal abstract class Listing
+internal abstract class Listing(ListedRows rows)
 {
     public static readonly IReadOnlyList<Listing> All = Parts.Of<Listing>();
 
@@ -78,52 +31,76 @@ internal abstract class Listing
     /// <summary>What to say, and what to do next, when it has no rows.</summary>
     public virtual string Empty => "Nothing here yet.";
 
-    public virtual IEnumerable<Filter> Filters => [];
+    public IEnumerable<Filter> Filters => rows.Filters;
+
+    private protected ListedRows Rows => rows;
+
+    /// <summary>The query in an address. Each list on a page has its own prefix.</summary>
+    public static ListQuery QueryIn(string address, LocalDate today, string prefix = "")
+    {
+        var own = QueryHelpers
+            .ParseQuery(address)
+            .Where(pair =>
+                pair.Key.StartsWith(prefix, StringComparison.Ordinal) && !string.IsNullOrWhiteSpace(pair.Value[0])
+            );
+        return new(own.ToImmutableDictionary(pair => pair.Key[prefix.Length..], pair => pair.Value[0]!.Trim()), today);
+    }
+
+    /// <summary>The query with its typed dates and amounts read, as any form reads them.</summary>
+    public ListQuery Understood(ListQuery typed)
+    {
+        var values = typed.Values;
+        foreach (
+            var filter in Filters.Where(filter => filter.Takes != FilterValue.Text && typed[filter.Name] is not null)
+        )
+        {
+            var label = filter.Label?.TrimEnd('$', ' ') ?? Show.Title(filter.Name);
+            var form = new Form(new Question(label, typed[filter.Name]));
+            values = values.SetItem(
+                filter.Name,
+                filter.Takes == FilterValue.Date ? form.Date(label).Iso() : form.Money(label).Plain()
+            );
+        }
+
+        return typed with
+        {
+            Values = values,
+        };
+    }
 
     public abstract Task Export(Book book, Actor actor, ListQuery query, TableFormat format, Stream output);
 }
 
 /// <typeparam name="T">Its row, read by the names of the query's columns. Each list has a row type of its own.</typeparam>
-internal abstract class Listing<T> : Listing
+internal abstract class Listing<T>(ListedRows rows) : Listing(rows)
 {
     public static Listing<T> Only => All.OfType<Listing<T>>().Single();
 
     public abstract IEnumerable<ListColumn<T>> Columns { get; }
 
-    /// <summary>The usual order. It ends in a unique column, so that pages do not overlap.</summary>
-    protected abstract string Order { get; }
-
-    /// <summary>The filtered rows, in no order, to follow <c>FROM</c>.</summary>
-    public Sql Matching(ListQuery query) =>
-        $"({Select(query)}) listed WHERE {Sql.Join(" AND ", [$"TRUE", .. Filters.Where(filter => query[filter.Name] is not null).Select(filter => (Sql)$"({filter.Where(query[filter.Name]!)})")])}";
-
     /// <summary>A page, and the first row of the next if there is one. Nothing is counted, since a count reads every row.</summary>
     public Task<List<T>> Page(Book book, Actor actor, ListQuery query, int size)
     {
         actor.Need(Needs);
-        return book.Database.Query<T>($"{Sorted(query)} LIMIT {size + 1} OFFSET {(query.Page - 1L) * size}");
+        return Rows.Page<T>(book.Database, Understood(query), SortOf(query), size);
     }
 
     public override async Task Export(Book book, Actor actor, ListQuery query, TableFormat format, Stream output)
     {
         actor.Need(Needs);
         actor.Need(Permission.Export);
-        var (columns, sql) = (Columns.ToArray(), Sorted(query));
+        var columns = Columns.ToArray();
+        var all = Rows.All<T>(book.Database, Understood(query), SortOf(query));
         await book.Database.Write(book.Audit(actor, "Export", $"list/{Name}", StoredJson.Write(query.Values)));
         await Task.Run(() =>
             TableWriter.Write(
                 output,
                 format,
                 [.. columns.Select(c => c.Title)],
-                book.Database.Stream<T>(sql)
-                    .ToBlockingEnumerable()
-                    .Select(row => Array.ConvertAll(columns, c => Cell(c.Value(row))))
+                all.ToBlockingEnumerable().Select(row => Array.ConvertAll(columns, c => Cell(c.Value(row))))
             )
         );
     }
-
-    /// <summary>A SELECT with no ORDER BY. Filters and sorts name its columns.</summary>
-    protected abstract Sql Select(ListQuery query);
 
     /// <param name="tag">Shows a status as a coloured word.</param>
     protected static ListColumn<T> Column<TValue>(
@@ -142,12 +119,10 @@ internal abstract class Listing<T> : Listing
             _ => Show.Value(value),
         };
 
-    private Sql Sorted(ListQuery query)
+    private SortBy? SortOf(ListQuery query)
     {
-        var first = Columns.FirstOrDefault(c => c.Sort is not null && c.Sort == query["sort"]?.TrimStart('-'))
-            is { } column
-            ? $"{column.Sort}{(query["sort"]![0] == '-' ? " DESC" : "")}, "
-            : "";
-        return $"SELECT * FROM {Matching(query)} ORDER BY {Sql.Raw(first + Order)}";
+        var asked = query["sort"] ?? "";
+        var column = Columns.Select(each => each.Sort).FirstOrDefault(name => name == asked.TrimStart('-'));
+        return column is null ? null : new SortBy(column, IsDescending: asked.StartsWith('-'));
     }
 }

@@ -1,6 +1,7 @@
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Operations.Market;
+using Rep.Storage.Market;
 
 namespace Rep.Portal.Market;
 
@@ -19,29 +20,9 @@ internal static class MarketLinks
     public static string Kind(string kind) => $"{kind} {MessageNames.Of(kind)}";
 }
 
-internal sealed record ShownOrder(
-    string Reference,
-    string Esiid,
-    string Account,
-    OrderKind Kind,
-    OrderStatus Status,
-    LocalDate Date,
-    LocalDate? Effective,
-    string? Result
-);
-
-internal sealed class OrderList : Listing<ShownOrder>
+internal sealed class OrderList() : Listing<ShownOrder>(new OrderRows())
 {
     public override string Empty => "No orders yet.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is<OrderKind>("kind", "Kind"),
-            Filter.Is<OrderStatus>("status", "Status"),
-            Filter.Is("reference", "Reference"),
-            Filter.Is("esiid"),
-            Filter.Is("account"),
-        ];
 
     public override IEnumerable<ListColumn<ShownOrder>> Columns =>
         [
@@ -54,10 +35,6 @@ internal sealed class OrderList : Listing<ShownOrder>
             Column("Reference", o => o.Reference),
             Column("Result", o => o.Result),
         ];
-
-    protected override string Order => "date DESC, esiid, reference";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM orders";
 }
 
 internal sealed record ReceivedFile(
@@ -71,12 +48,9 @@ internal sealed record ReceivedFile(
     string? Refusal
 );
 
-internal sealed class ReceivedFiles : Listing<ReceivedFile>
+internal sealed class ReceivedFiles() : Listing<ReceivedFile>(new ReceivedFileRows())
 {
     public override string Empty => "No files yet. Upload one, or set up a partner's transport.";
-
-    public override IEnumerable<Filter> Filters =>
-        [Filter.From("received"), Filter.To("received"), new("refused", "Refusals", _ => $"refused > 0", ["some"])];
 
     public override IEnumerable<ListColumn<ReceivedFile>> Columns =>
         [
@@ -93,11 +67,6 @@ internal sealed class ReceivedFiles : Listing<ReceivedFile>
             Column("Refused", f => f.Refused, "refused"),
             Column("First refusal", f => f.Refusal),
         ];
-
-    protected override string Order => "id DESC";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT f.*, (SELECT reason FROM refusals r WHERE r.file_id = f.id ORDER BY place LIMIT 1) AS refusal FROM files f";
 }
 
 internal sealed record SentFile(
@@ -110,17 +79,9 @@ internal sealed record SentFile(
     long Refused
 );
 
-internal sealed class SentFiles : Listing<SentFile>
+internal sealed class SentFiles() : Listing<SentFile>(new SentFileRows())
 {
     public override string Empty => "Nothing has been sent yet.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("partner", "Partner"),
-            Filter.Is<FileStanding>("standing", "Status"),
-            Filter.From("date"),
-            Filter.To("date"),
-        ];
 
     public override IEnumerable<ListColumn<SentFile>> Columns =>
         [
@@ -132,14 +93,6 @@ internal sealed class SentFiles : Listing<SentFile>
             Column("Accepted", f => f.Accepted),
             Column("Refused", f => f.Refused),
         ];
-
-    protected override string Order => "date DESC, partner, control DESC";
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            SELECT f.*, (SELECT count(*) FROM outbound b WHERE b.file = f.name AND b.standing = 'accepted') AS accepted,
-                (SELECT count(*) FROM outbound b WHERE b.file = f.name AND b.standing = 'refused') AS refused FROM outbound_files f
-            """;
 }
 
 internal sealed record Exchanged(
@@ -157,27 +110,9 @@ internal sealed record Exchanged(
 }
 
 /// <summary>One way at a time, so that an index gives the order, unless it is one point's conversation.</summary>
-internal sealed class MarketMessages : Listing<Exchanged>
+internal sealed class MarketMessages() : Listing<Exchanged>(new MarketMessageRows())
 {
     public override string Empty => "No messages.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("way", "Way", ["in", "out"]) with
-            {
-                Unchosen = query => IsConversation(query) ? "Both ways" : "Received",
-            },
-            Filter.Is("kind", "Kind"),
-            Filter.Is("reference", "Reference"),
-            Filter.Is("esiid", "ESI ID"),
-            Filter.Is("file"),
-            new("received", null, id =>
-                long.TryParse(id, out var file) && file is > 0 and < int.MaxValue
-                    ? (Sql)
-                        $"way = 'in' AND id BETWEEN {file * MarketImporter.MaxTransactions} AND {((file + 1) * MarketImporter.MaxTransactions) - 1}"
-                    : (Sql)$"FALSE"
-            ),
-        ];
 
     public override IEnumerable<ListColumn<Exchanged>> Columns =>
         [
@@ -191,40 +126,12 @@ internal sealed class MarketMessages : Listing<Exchanged>
             Column("ESI ID", m => m.Esiid, link: m => Links.ServicePoint(m.Esiid)),
             Column("Reference", m => m.Reference),
         ];
-
-    protected override string Order => "turn DESC, id DESC";
-
-    protected override Sql Select(ListQuery query)
-    {
-        var both = IsConversation(query);
-        Sql received = $"""
-            SELECT 'in' AS way, t.id, f.received AS date, sender AS partner, t.kind, reference, esiid, outcome AS standing, '' AS file, {Sql.Raw(
-                both ? "f.received || '2'" : "t.id"
-            )} AS turn
-            FROM transactions t JOIN files f ON f.id = t.file_id
-            """;
-        Sql sent =
-            $"SELECT 'out' AS way, place AS id, queued AS date, partner, kind, reference, esiid, standing, file, {Sql.Raw(both ? "queued || '1'" : "place")} AS turn FROM outbound";
-        return both ? (Sql)$"{received} UNION ALL {sent}"
-            : query["way"] == "out" ? sent
-            : received;
-    }
-
-    private static bool IsConversation(ListQuery query) => query["esiid"] is not null || query["reference"] is not null;
 }
 
-internal sealed class TransitionList : Listing<TransitionProgress>
+internal sealed class TransitionList() : Listing<TransitionProgress>(new TransitionRows())
 {
     public override string Empty =>
         "No mass transition has begun. ERCOT's messages start one, and a customer file (CBCI) can be uploaded before or after them.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("esiid", "ESI ID"),
-            Filter.Is<TransitionRole>("role", "We are"),
-            Filter.Is("step"),
-            new("gaps", "Gaps", _ => $"gaps <> ''", ["some"]),
-        ];
 
     public override IEnumerable<ListColumn<TransitionProgress>> Columns =>
         [
@@ -235,8 +142,4 @@ internal sealed class TransitionList : Listing<TransitionProgress>
             Column("Step", t => t.Step, "step"),
             Column("Missing or wrong", t => t.Gaps),
         ];
-
-    protected override string Order => "esiid, role, account";
-
-    protected override Sql Select(ListQuery query) => Transitions.Progress;
 }

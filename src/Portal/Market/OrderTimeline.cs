@@ -1,11 +1,12 @@
 using Rep.Portal.Customers;
+using Rep.Storage.Market;
 
 namespace Rep.Portal.Market;
 
 internal sealed class OrderTimeline : TimelineSource
 {
     public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
-        (await reader.Query<ShownOrder>($"SELECT * FROM orders WHERE account = {account}")).Select(o => new Happening(
+        (await reader.OrdersOfAccount(account)).Select(o => new Happening(
             o.Date,
             "order",
             $"{Show.Value(o.Kind)}{(o.Effective is { } day ? $" for {Show.Value(day)}" : "")}: {o.Status.Word()}. {o.Result}".Trim(),

@@ -1,5 +1,5 @@
 using Rep.Domain.Payments;
-using Rep.Operations.Payments;
+using Rep.Storage.Payments;
 
 namespace Rep.Portal.Payments;
 
@@ -17,20 +17,9 @@ internal sealed record ShownPayment(
     string? Trace
 );
 
-internal sealed class ReceivedPayments : Listing<ShownPayment>
+internal sealed class ReceivedPayments() : Listing<ShownPayment>(new ReceivedPaymentRows())
 {
     public override string Empty => "No payments here. Import a lockbox file, or take a payment on a customer's page.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("account", "Account"),
-            Filter.Is("reference", "Reference"),
-            Filter.Is("source", "Source"),
-            Filter.Is<PaymentStatus>("status", "Status"),
-            Filter.From("date"),
-            Filter.To("date"),
-            new("suspense", null, _ => $"account IS NULL AND kept > 0"),
-        ];
 
     public override IEnumerable<ListColumn<ShownPayment>> Columns =>
         [
@@ -48,10 +37,6 @@ internal sealed class ReceivedPayments : Listing<ShownPayment>
                 p.Note ?? (p.Kept > Money.Zero && p.Kept < p.Amount ? $"{p.Amount - p.Kept} went back" : null)
             ),
         ];
-
-    protected override string Order => "date DESC, id DESC";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM payments";
 }
 
 internal sealed record ShownAdjustment(
@@ -66,18 +51,9 @@ internal sealed record ShownAdjustment(
     string? DecidedBy
 );
 
-internal sealed class BalanceAdjustments : Listing<ShownAdjustment>
+internal sealed class BalanceAdjustments() : Listing<ShownAdjustment>(new BalanceAdjustmentRows())
 {
     public override string Empty => "No adjustments. They are made on a customer's page.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("account", "Account"),
-            Filter.Is<AdjustmentStatus>("status", "Status"),
-            Filter.Is<AdjustmentReason>("reason", "Reason"),
-            Filter.From("date"),
-            Filter.To("date"),
-        ];
 
     public override IEnumerable<ListColumn<ShownAdjustment>> Columns =>
         [
@@ -90,10 +66,6 @@ internal sealed class BalanceAdjustments : Listing<ShownAdjustment>
             Column("Status", a => a.Status, tag: true),
             Column("Decided by", a => a.DecidedBy),
         ];
-
-    protected override string Order => "date DESC, id DESC";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM adjustments";
 }
 
 internal sealed record ShownRefund(
@@ -105,17 +77,9 @@ internal sealed record ShownRefund(
     LocalDate? Returned
 );
 
-internal sealed class PaidRefunds : Listing<ShownRefund>
+internal sealed class PaidRefunds() : Listing<ShownRefund>(new PaidRefundRows())
 {
     public override string Empty => "No refunds have been paid.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("account", "Account"),
-            Filter.Is("paid_by", "Paid by", ["bank", "cheque"]),
-            Filter.From("date"),
-            Filter.To("date"),
-        ];
 
     public override IEnumerable<ListColumn<ShownRefund>> Columns =>
         [
@@ -126,11 +90,6 @@ internal sealed class PaidRefunds : Listing<ShownRefund>
             Column("Paid by", r => r.Method?.Label ?? "Cheque"),
             Column("Returned", r => r.Returned),
         ];
-
-    protected override string Order => "date DESC, id DESC";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by FROM refunds";
 }
 
 internal sealed record ShownBankFile(
@@ -143,7 +102,7 @@ internal sealed record ShownBankFile(
     string? SentBy
 );
 
-internal sealed class NachaFiles : Listing<ShownBankFile>
+internal sealed class NachaFiles() : Listing<ShownBankFile>(new NachaFileRows())
 {
     public override string Empty =>
         "No NACHA file has been written. One is written on each night that has debits or refunds.";
@@ -158,30 +117,13 @@ internal sealed class NachaFiles : Listing<ShownBankFile>
             Column("Reached the bank", f => f.Sent),
             Column("By", f => f.SentBy),
         ];
-
-    protected override string Order => "name DESC";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT name, effective, entries, debits, credits, sent, sent_by FROM bank_files";
 }
 
 internal sealed record ShownPayable(string Id, string Tdsp, string Esiid, LocalDate Date, Money Amount, bool Disputed);
 
-internal sealed class OwedInvoices : Listing<ShownPayable>
+internal sealed class OwedInvoices() : Listing<ShownPayable>(new OwedInvoiceRows())
 {
     public override string Empty => "Nothing is owed to the TDSPs.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("tdsp", "TDSP's DUNS"),
-            Filter.Is("esiid", "ESI ID"),
-            new(
-                "standing",
-                "Standing",
-                word => word == "disputed" ? (Sql)$"disputed" : $"NOT disputed",
-                ["disputed", "undisputed"]
-            ),
-        ];
 
     public override IEnumerable<ListColumn<ShownPayable>> Columns =>
         [
@@ -192,10 +134,6 @@ internal sealed class OwedInvoices : Listing<ShownPayable>
             Column("Owed", i => i.Amount, "amount"),
             Column("Disputed", i => i.Disputed),
         ];
-
-    protected override string Order => "date, id";
-
-    protected override Sql Select(ListQuery query) => Remitting.Owed;
 }
 
 internal sealed record ShownRemittance(
@@ -207,7 +145,7 @@ internal sealed record ShownRemittance(
     Money Total
 );
 
-internal sealed class SentRemittances : Listing<ShownRemittance>
+internal sealed class SentRemittances() : Listing<ShownRemittance>(new SentRemittanceRows())
 {
     public override string Empty => "No remittance run has been made.";
 
@@ -220,8 +158,4 @@ internal sealed class SentRemittances : Listing<ShownRemittance>
             Column("Invoices", r => r.Invoices),
             Column("Total", r => r.Total, "total"),
         ];
-
-    protected override string Order => "id DESC";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM remittances";
 }

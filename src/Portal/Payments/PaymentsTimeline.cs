@@ -1,5 +1,6 @@
 using Rep.Domain.Payments;
 using Rep.Portal.Customers;
+using Rep.Storage.Payments;
 
 namespace Rep.Portal.Payments;
 
@@ -7,32 +8,22 @@ internal sealed class PaymentsTimeline : TimelineSource
 {
     public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
         [
-            .. (await reader.Query<PaymentRow>($"SELECT * FROM payments WHERE account = {account}")).Select(
-                p => new Happening(
-                    p.Date,
-                    "payment",
-                    $"{p.Debit?.Method.Label ?? $"{Show.Title(p.Source)} {p.Reference}"}, {p.Status.Word()}. {p.Note}".TrimEnd(
-                        ' ',
-                        '.'
-                    ),
-                    -p.Amount
-                )
-            ),
-            .. (
-                await reader.Query<Operations.TakingOver.PastPayment>(
-                    $"SELECT * FROM past_payments WHERE account = {account}"
-                )
-            ).Select(p => new Happening(
+            .. (await reader.PaymentsOf(account)).Select(p => new Happening(
+                p.Date,
+                "payment",
+                $"{p.Debit?.Method.Label ?? $"{Show.Title(p.Source)} {p.Reference}"}, {p.Status.Word()}. {p.Note}".TrimEnd(
+                    ' ',
+                    '.'
+                ),
+                -p.Amount
+            )),
+            .. (await reader.PastPaymentsOf(account)).Select(p => new Happening(
                 p.Date,
                 "payment",
                 $"{Show.Title(p.Source)} {p.Reference}, {p.Status.Word()} in the earlier book",
                 -p.Amount
             )),
-            .. (
-                await reader.Query<Adjustment>(
-                    $"SELECT * FROM adjustments WHERE account = {account} AND status = 'posted'"
-                )
-            ).Select(a => new Happening(
+            .. (await reader.PostedAdjustmentsOf(account)).Select(a => new Happening(
                 a.Date,
                 "adjustment",
                 $"{Show.Value(a.Reason)}, by {a.AskedBy}{(a.DecidedBy is null ? "" : $" and {a.DecidedBy}")}. {a.Note}".TrimEnd(
@@ -41,19 +32,13 @@ internal sealed class PaymentsTimeline : TimelineSource
                 ),
                 a.Amount
             )),
-            .. (await reader.Query<RefundRow>($"SELECT * FROM refunds WHERE account = {account}")).Select(
-                r => new Happening(
-                    r.Date,
-                    "refund",
-                    $"To {r.Method?.Label ?? "be paid by cheque"}{(r.Returned is null ? "" : ", returned")}",
-                    r.Amount
-                )
-            ),
-            .. (
-                await reader.Query<DebtRow>(
-                    $"SELECT * FROM debts WHERE {Filter.StartsWith("id", account + "-")} AND account = {account} AND kind IN ('late-fee', 'fee')"
-                )
-            ).Select(d => new Happening(
+            .. (await reader.RefundsOf(account)).Select(r => new Happening(
+                r.Date,
+                "refund",
+                $"To {r.Method?.Label ?? "be paid by cheque"}{(r.Returned is null ? "" : ", returned")}",
+                r.Amount
+            )),
+            .. (await reader.FeesOf(account)).Select(d => new Happening(
                 d.Date,
                 "fee",
                 $"{(d.Kind == DebtKind.LateFee ? "Late fee" : "Returned payment fee")}{(d.Debt.Amount == Money.Zero ? ", reversed" : "")}",

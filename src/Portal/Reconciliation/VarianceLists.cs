@@ -1,21 +1,11 @@
 using Rep.Domain.Reconciliation;
-using Rep.Operations.Reconciliation;
+using Rep.Storage.Reconciliation;
 
 namespace Rep.Portal.Reconciliation;
 
-internal sealed class VarianceList : Listing<Variance>
+internal sealed class VarianceList() : Listing<Variance>(new VarianceRows())
 {
     public override string Empty => "No variances. Import ERCOT's SCR 727 extracts, then compare.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            new("esiid", "ESI ID begins with", text => Filter.StartsWith("esiid", text)),
-            Filter.Is<VarianceState>("state", "State") with
-            {
-                Unchosen = _ => "State: not cleared",
-            },
-            Filter.Is<Subtype>("subtype", "Kind"),
-        ];
 
     public override IEnumerable<ListColumn<Variance>> Columns =>
         [
@@ -29,22 +19,11 @@ internal sealed class VarianceList : Listing<Variance>
             Column("Who acts", v => v.WhoActs()),
             Column("File by", v => v.IsFiled ? (LocalDate?)null : v.FileBy, "file_by"),
         ];
-
-    protected override string Order => "amount DESC, id";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT * FROM variances WHERE state <> 'cleared' OR {query["state"] == "cleared"}";
 }
 
-internal sealed class ExclusionList : Listing<ExclusionRow>
+internal sealed class ExclusionList() : Listing<ExclusionRow>(new ExclusionRows())
 {
     public override string Empty => "The last comparison listed nothing apart.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            new("esiid", "ESI ID begins with", text => Filter.StartsWith("esiid", text)),
-            Filter.Is<Excuse>("reason", "Reason"),
-        ];
 
     public override IEnumerable<ListColumn<ExclusionRow>> Columns =>
         [
@@ -53,13 +32,9 @@ internal sealed class ExclusionList : Listing<ExclusionRow>
             Column("Last day", e => e.Stop),
             Column("Why it is not a variance", e => e.Reason.Sentence(), "reason"),
         ];
-
-    protected override string Order => "esiid, start, reason";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM variance_exclusions";
 }
 
-internal sealed class OrderDifferenceList : Listing<OrderDifference>
+internal sealed class OrderDifferenceList() : Listing<OrderDifference>(new OrderDifferenceRows())
 {
     public override string Empty =>
         "No order differs from Siebel's record of it. Orders are compared once a Siebel extract is imported.";
@@ -70,8 +45,4 @@ internal sealed class OrderDifferenceList : Listing<OrderDifference>
             Column("Order", o => o.Reference),
             Column("Difference", o => o.Difference),
         ];
-
-    protected override string Order => "esiid, reference";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM order_differences";
 }

@@ -8,7 +8,7 @@ public abstract class AccountPage : SitePage
 {
     private protected Customer Customer { get; private set; } = null!;
 
-    private protected Actor Actor => Login!.Actor;
+    private protected Actor Actor => Logins.ActorOf(Login!);
 
     private protected IEnumerable<Supply> Running =>
         Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });

@@ -4,6 +4,7 @@ using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
 using Rep.Formats.Usage;
 using Rep.Operations.Customers;
+using Rep.Storage.Customers;
 
 namespace Rep.Portal.Site;
 
@@ -79,12 +80,7 @@ internal sealed class SiteDownloads : PortalPart
         string? by
     )
     {
-        if (
-            EsiId.From(esiid) is not { } point
-            || !await book.Database.First<bool>(
-                $"SELECT TRUE FROM services WHERE account = {account} AND esiid = {point}"
-            )
-        )
+        if (EsiId.From(esiid) is not { } point || !await book.Database.HasServiceAt(account, point))
             throw new NotFound("such service on your account");
         var end = (await book.Today()).PlusDays(1);
         return (

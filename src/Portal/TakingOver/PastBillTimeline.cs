@@ -1,16 +1,12 @@
-using Rep.Domain.TakingOver;
 using Rep.Portal.Customers;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Portal.TakingOver;
 
 internal sealed class PastBillTimeline : TimelineSource
 {
     public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
-        (
-            await reader.Query<PastBill>(
-                $"SELECT * FROM past_bills WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account}"
-            )
-        )
+        (await reader.PastBillsOf(account))
             .SelectMany(bill =>
                 new Happening?[]
                 {

@@ -1,4 +1,5 @@
 using Rep.Domain.TakingOver;
+using Rep.Storage.TakingOver;
 
 namespace Rep.Portal.TakingOver;
 
@@ -12,12 +13,9 @@ internal sealed record ShownDifference(
     bool HasSides
 );
 
-internal sealed class DifferenceList : Listing<ShownDifference>
+internal sealed class DifferenceList() : Listing<ShownDifference>(new DifferenceRows())
 {
     public override string Empty => "No differences.";
-
-    public override IEnumerable<Filter> Filters =>
-        [Filter.Is("kind"), Filter.Is("cause"), Filter.Is("account", "Account")];
 
     public override IEnumerable<ListColumn<ShownDifference>> Columns =>
         [
@@ -32,18 +30,11 @@ internal sealed class DifferenceList : Listing<ShownDifference>
             Column("Ours", d => d.Ours, "ours"),
             Column("Detail", d => d.Detail),
         ];
-
-    protected override string Order => "abs(ours - theirs) DESC, kind, number";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT kind, number, account, cause, detail, theirs, ours, sides IS NOT NULL AS has_sides FROM differences";
 }
 
-internal sealed class WithheldList : Listing<Withheld>
+internal sealed class WithheldList() : Listing<Withheld>(new WithheldRows())
 {
     public override string Empty => "No disconnection or autopay has come due in shadow.";
-
-    public override IEnumerable<Filter> Filters => [Filter.Is("kind", "Kind", ["disconnect", "move-out", "autopay"])];
 
     public override IEnumerable<ListColumn<Withheld>> Columns =>
         [
@@ -52,8 +43,4 @@ internal sealed class WithheldList : Listing<Withheld>
             Column("Step", w => w.Kind, tag: true),
             Column("Amount", w => w.Amount, "amount"),
         ];
-
-    protected override string Order => "date DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM withheld";
 }

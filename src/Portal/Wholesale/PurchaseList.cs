@@ -1,13 +1,11 @@
 using Rep.Domain.Wholesale;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Portal.Wholesale;
 
-internal sealed class PurchaseList : Listing<Purchase>
+internal sealed class PurchaseList() : Listing<Purchase>(new PurchaseRows())
 {
     public override string Empty => "Nothing has been bought. Add a purchase, or import a table of them.";
-
-    public override IEnumerable<Filter> Filters =>
-        [Filter.Is<PurchaseStatus>("status", "Status"), Filter.From("last_day"), Filter.To("first_day")];
 
     public override IEnumerable<ListColumn<Purchase>> Columns =>
         [
@@ -21,8 +19,4 @@ internal sealed class PurchaseList : Listing<Purchase>
             Column("Price", p => p.Price),
             Column("Status", p => p.Status, tag: true),
         ];
-
-    protected override string Order => "first_day DESC, reference";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM purchases";
 }

@@ -1,4 +1,5 @@
 using Rep.Domain.Work;
+using Rep.Storage.Work;
 
 namespace Rep.Portal.Work;
 
@@ -14,30 +15,9 @@ internal sealed record ListedItem(
     string? ClosedBy
 );
 
-internal sealed class WorkItems : Listing<ListedItem>
+internal sealed class WorkItems() : Listing<ListedItem>(new WorkItemRows())
 {
     public override string Empty => "Nothing waits here. Items appear when something needs a person.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("worklist", "Worklist", Worklists.All),
-            Filter.Is("code"),
-            Filter.Is("cause"),
-            Filter.Is("account"),
-            Filter.Is("owner", "Owner"),
-            new("show", "Open", _ => $"TRUE", ["late", "snoozed", "solved"]) { Unchosen = _ => "Open" },
-            new("least", "At least $", text =>
-                $"amount >= {new Form(new Question("At least", text)).Money("At least")}"
-            ),
-            Filter.From("opened") with
-            {
-                Label = null,
-            },
-            Filter.To("opened") with
-            {
-                Label = null,
-            },
-        ];
 
     public override IEnumerable<ListColumn<ListedItem>> Columns =>
         [
@@ -48,19 +28,6 @@ internal sealed class WorkItems : Listing<ListedItem>
             Column("Deadline", i => i.Deadline, "deadline"),
             Column("Owner", i => i.Closed is null ? i.Owner : $"solved by {i.ClosedBy ?? "itself"}", "owner"),
         ];
-
-    protected override string Order => "deadline, id";
-
-    public static Sql Awake(LocalDate today) => $"closed IS NULL AND (snoozed IS NULL OR snoozed <= {today})";
-
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT * FROM work_items WHERE {query["show"] switch
-    {
-        "late" => $"closed IS NULL AND deadline < {query.Today}",
-        "snoozed" => $"closed IS NULL AND snoozed > {query.Today}",
-        "solved" => $"closed >= {query.Today.PlusDays(-90)}",
-        _ => Awake(query.Today),
-    }}";
 }
 
 internal sealed record ListedCause(
@@ -79,12 +46,10 @@ internal sealed record ListedCause(
     public string Title => $"{Show.Title(Code)}{(Cause == "" ? "" : $": {Cause}")}";
 }
 
-internal sealed class WorkByCause : Listing<ListedCause>
+internal sealed class WorkByCause() : Listing<ListedCause>(new WorkByCauseRows())
 {
     public override string Empty =>
         "Every worklist is empty. Items appear here, grouped by cause, when something needs a person.";
-
-    public override IEnumerable<Filter> Filters => [Filter.Is("worklist", "Worklist", Worklists.All)];
 
     public override IEnumerable<ListColumn<ListedCause>> Columns =>
         [
@@ -95,26 +60,11 @@ internal sealed class WorkByCause : Listing<ListedCause>
             Column("At stake", g => g.Amount, "amount"),
             Column("Oldest", g => g.Oldest, "oldest"),
         ];
-
-    protected override string Order => "amount DESC, worklist, code, cause";
-
-    protected override Sql Select(ListQuery query) =>
-        $"""
-            SELECT worklist, code, cause, count(*) AS items, sum(amount) AS amount, min(opened) AS oldest, count(CASE WHEN deadline < {query.Today} THEN 1 END) AS late
-            FROM work_items WHERE {WorkItems.Awake(query.Today)} GROUP BY worklist, code, cause
-            """;
 }
 
-internal sealed class ComplaintList : Listing<Complaint>
+internal sealed class ComplaintList() : Listing<Complaint>(new ComplaintRows())
 {
     public override string Empty => "No complaints. Open one from the customer's page.";
-
-    public override IEnumerable<Filter> Filters =>
-        [
-            Filter.Is("source", "Source", ["customer", "regulator"]),
-            new("status", "Status", status => $"(closed IS NULL) = {status == "open"}", ["open", "closed"]),
-            Filter.Is("number", "Case number"),
-        ];
 
     public override IEnumerable<ListColumn<Complaint>> Columns =>
         [
@@ -126,20 +76,13 @@ internal sealed class ComplaintList : Listing<Complaint>
             Column("Deadline", c => c.Deadline, "deadline"),
             Column("Status", c => c.Closed is null ? "open" : "closed", tag: true),
         ];
-
-    protected override string Order => "opened DESC, id";
-
-    protected override Sql Select(ListQuery query) => $"SELECT * FROM complaints";
 }
 
 internal sealed record ListedRule(Rule Body);
 
-internal sealed class RuleList : Listing<ListedRule>
+internal sealed class RuleList() : Listing<ListedRule>(new RuleRows())
 {
     public override string Empty => "No rules yet. Solve an item and choose “Make this a rule”, or write a new one.";
-
-    public override IEnumerable<Filter> Filters =>
-        [new("name", "Name begins with", text => Filter.StartsWith("key", text.ToUpperInvariant()))];
 
     public override IEnumerable<ListColumn<ListedRule>> Columns =>
         [
@@ -149,10 +92,4 @@ internal sealed class RuleList : Listing<ListedRule>
             Column("Version", r => $"{r.Body.Version}, by {r.Body.Author}"),
             Column("Status", r => r.Body.On ? "on" : "off", tag: true),
         ];
-
-    protected override string Order => "key";
-
-    // A key is the rule's name and six digits of its version.
-    protected override Sql Select(ListQuery query) =>
-        $"SELECT key, body FROM catalogue WHERE kind = 'Rule' AND key IN (SELECT max(key) FROM catalogue WHERE kind = 'Rule' GROUP BY substr(key, 1, length(key) - 6))";
 }

@@ -1,5 +1,6 @@
 using Rep.Domain.Work;
 using Rep.Operations.Work;
+using Rep.Storage.Work;
 
 namespace Rep.Portal.Work;
 
@@ -17,14 +18,13 @@ public abstract class WorkView : StaffView
             )
             .OrderBy(remedy => remedy.Name is "dismiss" or "discard" or "write-off");
 
-    private protected Task<List<HeldItem>> Open(ListQuery query) =>
-        Book.Database.Query<HeldItem>($"SELECT * FROM {Listing<ListedItem>.Only.Matching(query)} AND closed IS NULL");
+    private protected Task<List<HeldItem>> Open(ListQuery query) => Items.OpenItems(Book.Database, Understood(query));
 
     /// <summary>The first item of each kind in a filter, which tell what actions fit.</summary>
-    private protected Task<List<HeldItem>> Samples(ListQuery query) =>
-        Book.Database.Query<HeldItem>(
-            $"SELECT * FROM work_items WHERE id IN (SELECT min(id) FROM (SELECT * FROM {Listing<ListedItem>.Only.Matching(query)} AND closed IS NULL LIMIT 1000) sample GROUP BY code, held)"
-        );
+    private protected Task<List<HeldItem>> Samples(ListQuery query) => Items.Samples(Book.Database, Understood(query));
+
+    private protected Task<(long Count, Money Amount)> OpenTotal(ListQuery query) =>
+        Items.OpenTotal(Book.Database, Understood(query));
 
     private protected async Task SolveAll(Remedy remedy, ListQuery query)
     {
@@ -48,7 +48,7 @@ public abstract class WorkView : StaffView
 
     private protected async Task Assign(IReadOnlyList<HeldItem> items)
     {
-        var users = await Book.Database.Query<string>($"SELECT name FROM users WHERE NOT disabled ORDER BY id");
+        var users = await Book.Database.ActiveUserNames();
         await Prompt(
             $"Assign {Show.Count(items.Count, "item")}",
             "Assign",
@@ -66,4 +66,8 @@ public abstract class WorkView : StaffView
             async form =>
                 $"{Show.Count(await Desk.Snooze(Book, Actor, [.. items.Select(item => item.Id)], form.Date("Until"), form.Optional("Note")), "item")} snoozed."
         );
+
+    private static WorkItemRows Items { get; } = new();
+
+    private static ListQuery Understood(ListQuery typed) => Listing<ListedItem>.Only.Understood(typed);
 }

@@ -3,7 +3,7 @@ using System.Data.Common;
 namespace Rep.Storage;
 
 /// <summary>A book's database. Both kinds run the same SQL.</summary>
-internal abstract class Database : Reader, IAsyncDisposable
+internal abstract class Database : Writer, IAsyncDisposable
 {
     /// <summary>Raised after each commit in this process, so that the dispatcher need not wait for its next look.</summary>
     public event Action? Committed;
@@ -39,9 +39,9 @@ internal abstract class Database : Reader, IAsyncDisposable
             return true;
         });
 
-    public Task<int> Execute(Sql sql) => Transact(transaction => transaction.Execute(sql));
+    public override Task<int> Execute(Sql sql) => Transact(transaction => transaction.Execute(sql));
 
-    public Task Write(params IEnumerable<Row> rows) => Transact(transaction => transaction.Write(rows));
+    public override Task Write(params IEnumerable<Row> rows) => Transact(transaction => transaction.Write(rows));
 
     /// <summary>How many commits of grains are worth running side by side.</summary>
     public virtual int Writers => 1;
@@ -99,17 +99,17 @@ internal abstract class Database : Reader, IAsyncDisposable
     }
 }
 
-internal abstract class Transaction(Database database, DbConnection connection) : Reader, IAsyncDisposable
+internal abstract class Transaction(Database database, DbConnection connection) : Writer, IAsyncDisposable
 {
     private bool committed;
 
-    public async Task<int> Execute(Sql sql)
+    public override async Task<int> Execute(Sql sql)
     {
         await using var command = database.CommandOn(connection, sql);
         return await command.ExecuteNonQueryAsync();
     }
 
-    public Task Write(params IEnumerable<Row> rows) => Write(FlatRow.Of([.. rows]));
+    public override Task Write(params IEnumerable<Row> rows) => Write(FlatRow.Of([.. rows]));
 
     /// <summary>PostgreSQL may refuse two rows of which one replaces the other. <see cref="FlatRow.Of"/> gives none such.</summary>
     public async Task Write(IEnumerable<FlatRow> rows)
@@ -136,6 +136,13 @@ internal abstract class Transaction(Database database, DbConnection connection) 
 
     /// <summary>Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.</summary>
     public abstract Task<long> BeginTurns();
+
+    public Task Savepoint(string name) => Execute($"SAVEPOINT {Sql.Raw(name)}");
+
+    /// <summary>Undoes what was done since a savepoint, which stays.</summary>
+    public Task RollBackTo(string savepoint) => Execute($"ROLLBACK TO SAVEPOINT {Sql.Raw(savepoint)}");
+
+    public Task Release(string savepoint) => Execute($"RELEASE SAVEPOINT {Sql.Raw(savepoint)}");
 
     public async Task Commit()
     {

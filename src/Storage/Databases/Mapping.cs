@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace Rep.Storage;
 
-/// <summary>Reads results: a plain value from the first column, a tuple or an array by position, and a record by the names of its parameters.</summary>
+/// <summary>Reads results: a plain value from the first column, a struct, tuple or array by position, and a class by the names of its parameters.</summary>
 internal static class Mapping
 {
     public static Func<DbDataReader, object?> For(Type type, DbDataReader reader, int first = 0)
@@ -19,9 +19,7 @@ internal static class Mapping
         var columns = constructor
             .GetParameters()
             .Select(p =>
-                (
-                    type.IsAssignableTo(typeof(ITuple)) ? first + p.Position : names.IndexOf(Shape.ColumnOf(p.Name!))
-                ) switch
+                (type.IsValueType ? first + p.Position : names.IndexOf(Shape.ColumnOf(p.Name!))) switch
                 {
                     // A tuple of more than seven holds the rest in another.
                     var ordinal when p.Position == 7 && type.IsAssignableTo(typeof(ITuple)) => For(

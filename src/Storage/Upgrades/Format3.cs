@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Text.Json.Nodes;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;

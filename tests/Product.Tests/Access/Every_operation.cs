@@ -1,10 +1,12 @@
 using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Rep.Domain.Access;
 using Rep.Formats.Tables;
 using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Portal.Lists;
+using Rep.Storage.Lists;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Access;
@@ -100,7 +102,7 @@ public class Every_operation
             _ when type == typeof(Stream) => Stream.Null,
             _ when type == typeof(InputFile) => InputFile.Of("empty", []),
             _ when type == typeof(Domain.Catalogue.Entry) => new Domain.Catalogue.Company(),
-            _ when type == typeof(ListQuery) => ListQuery.Parse("", TestBook.Date("2026-03-06")),
+            _ when type == typeof(ListQuery) => Listing.QueryIn("", TestBook.Date("2026-03-06")),
             { IsValueType: true } => Activator.CreateInstance(type),
             { IsArray: true } => Array.CreateInstance(type.GetElementType(), 0),
             { IsInterface: true, GenericTypeArguments: [var item] } when type.IsAssignableTo(typeof(IEnumerable)) =>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using Rep.Operations.Access;
+using Rep.Storage.Access;
 
 namespace Rep.Tests.Access;
 

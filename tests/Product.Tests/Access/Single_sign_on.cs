@@ -8,6 +8,7 @@ using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Portal;
 using Rep.Simulator.Payments;
+using Rep.Storage.Access;
 
 namespace Rep.Tests.Access;
 

@@ -87,7 +87,7 @@ public class Closing_a_month
         await test.Verify();
 
         await book.Database.Execute($"UPDATE postings SET date = '2026-03-31' WHERE date = '2026-04-02'");
-        Assert.Contains(await Proofs.Verify(book, Actor.Operator), proof =>
+        Assert.Contains(await Verification.Verify(book, Actor.Operator), proof =>
             proof.Claim.Contains("closed months") && proof.Faults.Count > 0
         );
     }

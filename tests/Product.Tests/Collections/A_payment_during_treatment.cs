@@ -1,3 +1,4 @@
+using Rep.Domain.Access;
 using Rep.Domain.Collections;
 using Rep.Domain.Payments;
 using Rep.Operations.Access;

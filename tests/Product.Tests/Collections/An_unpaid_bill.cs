@@ -1,3 +1,4 @@
+using Rep.Domain.Access;
 using Rep.Domain.Collections;
 using Rep.Operations.Access;
 using Rep.Operations.Collections;

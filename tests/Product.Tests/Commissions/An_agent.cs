@@ -4,6 +4,7 @@ using Rep.Operations.Access;
 using Rep.Operations.Commissions;
 using Rep.Operations.Integrators;
 using Rep.Operations.Work;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
 

@@ -7,6 +7,7 @@ using Rep.Operations.Access;
 using Rep.Operations.Integrators;
 using Rep.Portal;
 using Rep.Simulator.Payments;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Customers;

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using MimeKit;
 using Rep.Domain.Customers;
 using Rep.Operations.Access;
+using Rep.Storage.Access;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Customers;

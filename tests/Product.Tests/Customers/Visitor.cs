@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Rep.Operations.Access;
+using Rep.Storage.Access;
 
 namespace Rep.Tests.Customers;
 

@@ -1,9 +1,11 @@
 using System.Net;
+using Rep.Domain.Access;
 using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Imports;
 using Rep.Operations.Integrators;
 using Rep.Operations.Work;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
 

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using Rep.Domain.Access;
 using Rep.Operations.Access;
 using Rep.Operations.Integrators;
 using Rep.Operations.Work;
 using Rep.Simulator.Payments;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
 

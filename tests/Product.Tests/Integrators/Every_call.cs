@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Rep.Operations.Integrators;
 using Rep.Portal.Integrators;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
 

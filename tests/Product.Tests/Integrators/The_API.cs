@@ -4,6 +4,7 @@ using Rep.Operations.Access;
 using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
 using Rep.Simulator.Payments;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
 

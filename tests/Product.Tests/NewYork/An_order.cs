@@ -1,6 +1,7 @@
 using Rep.Domain.Market;
 using Rep.Operations.Access;
 using Rep.Operations.Customers;
+using Rep.Storage.Customers;
 using static Rep.Tests.NewYork.Utility;
 
 namespace Rep.Tests.NewYork;

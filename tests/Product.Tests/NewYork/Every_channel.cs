@@ -3,6 +3,7 @@ using Microsoft.Playwright;
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
 using Rep.Operations.Customers;
+using Rep.Storage.Customers;
 using Rep.Tests.Customers;
 using static Rep.Tests.NewYork.Utility;
 

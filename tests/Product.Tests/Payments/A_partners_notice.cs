@@ -1,4 +1,4 @@
-using Rep.Operations.Integrators;
+using Rep.Storage.Integrators;
 using Rep.Tests.Customers;
 
 namespace Rep.Tests.Payments;

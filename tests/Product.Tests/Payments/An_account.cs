@@ -1,3 +1,4 @@
+using Rep.Domain.Access;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Operations.Access;

@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Net.Http.Json;
 using System.Net.Security;
 using System.Net.Sockets;
-using Rep.Domain.Collections;
+using Rep.Operations.Access;
+using Rep.Operations.Collections;
 using Rep.Silo;
 using Rep.Storage;
 using Xunit.Abstractions;
@@ -142,7 +143,7 @@ public class A_book_under_faults(ITestOutputHelper output)
             await book.Import(Billing.Wires.Setup(), Market.Ercot.Accounts(1));
         }
 
-        var asking = book.Ask("A1", new ConsentToRecordedCalls(true));
+        var asking = CollectionsDesk.RecordCallConsent(book.Book, Actor.Operator, "A1", isGiven: true);
         await using var next = await StartSilo(book);
         await asking;
 

@@ -1,4 +1,3 @@
-using Rep.Operations.Billing;
 using Rep.Storage;
 
 namespace Rep.Tests.Storage;

@@ -122,7 +122,7 @@ public class The_commit_writer
 
         await book.Book.Database.Execute(Sql.Raw(damage));
 
-        Assert.Contains(await Proofs.Verify(book.Book, Actor.Operator), proof =>
+        Assert.Contains(await Verification.Verify(book.Book, Actor.Operator), proof =>
             proof.Claim.Contains(claim) && proof.Faults.Count > 0
         );
     }

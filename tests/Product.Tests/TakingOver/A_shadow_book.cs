@@ -10,6 +10,7 @@ using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Simulator.Payments;
+using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using static Rep.Tests.TakingOver.Moving;
 

@@ -2,7 +2,7 @@ using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Collections;
 using Rep.Operations.TakingOver;
-using Rep.Operations.Work;
+using Rep.Storage.Work;
 using Rep.Tests.Billing;
 using static Rep.Tests.TakingOver.Moving;
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Rep.Domain.Work;
 using Rep.Operations.Access;
 using Rep.Operations.Work;
+using Rep.Storage.Work;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Work;

@@ -1,3 +1,4 @@
+using Rep.Domain.Access;
 using Rep.Domain.Work;
 using Rep.Operations.Access;
 using Rep.Operations.Work;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Rep.Operations.Access;
 using Rep.Operations.Work;
 using Rep.Simulator.Payments;
+using Rep.Storage.Work;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Work;

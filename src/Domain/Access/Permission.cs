@@ -1,0 +1,24 @@
+namespace Rep.Domain.Access;
+
+internal enum Permission
+{
+    View,
+    Export,
+    Import,
+    EditCustomers,
+    PlaceOrders,
+    ManageMarket,
+    SolveWork,
+    EditRules,
+    Rebill,
+    EditCatalogue,
+    TakePayments,
+    Adjust,
+    Approve,
+    ManageCollections,
+    ManageAgents,
+    ManageWholesale,
+    CloseMonth,
+    RunJobs,
+    Administer,
+}

@@ -1,0 +1,5 @@
+using Rep.Domain.Customers;
+
+namespace Rep.Storage.Access;
+
+internal sealed record SitePerson(string Subject, string Name, string? Email, Language Language = Language.English);

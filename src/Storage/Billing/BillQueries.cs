@@ -1,0 +1,137 @@
+using Rep.Domain.Billing;
+using Rep.Storage.Market;
+
+namespace Rep.Storage.Billing;
+
+internal readonly record struct BillHistory(
+    string Number,
+    LocalDate Date,
+    LocalDate Due,
+    Money Total,
+    LocalDate? Cancelled,
+    string? Reason
+);
+
+internal readonly record struct RecentBill(Money Total, LocalDate Date, LocalDate Received, Bill Bill);
+
+internal readonly record struct BillTally(LocalDate Date, LocalDate Received, bool Touched, long Count, Money Total);
+
+internal static class BillQueries
+{
+    public static Task<List<BillRow>> BillsNumbered(this Reader reader, IEnumerable<string> numbers) =>
+        reader.Query<BillRow>($"SELECT * FROM bills WHERE number {Sql.In(numbers)}");
+
+    public static Task<List<BillLineRow>> LinesOfBills(this Reader reader, IEnumerable<string> wanted) =>
+        reader.Query<BillLineRow>($"SELECT * FROM bill_lines WHERE bill {Sql.In(wanted)} ORDER BY bill, line");
+
+    public static Task<List<BillRow>> StandingBillsSince(
+        this Reader reader,
+        IEnumerable<string> accounts,
+        LocalDate since
+    ) =>
+        reader.Query<BillRow>(
+            $"SELECT * FROM bills WHERE account {Sql.In(accounts)} AND status = 'issued' AND date > {since}"
+        );
+
+    public static Task<List<(string Bill, int Section, Money Amount)>> SectionCharges(
+        this Reader reader,
+        IEnumerable<string> bills
+    ) =>
+        reader.Query<(string Bill, int Section, Money Amount)>(
+            $"SELECT bill, section, sum(amount) FROM bill_lines WHERE bill {Sql.In(bills)} AND kind <> 'tax' AND NOT one_off GROUP BY bill, section"
+        );
+
+    public static Task<List<BillSummary>> BillSummaries(this Reader reader, string account, string after, int limit) =>
+        reader.Query<BillSummary>(
+            $"""
+            SELECT number, date, due, status, charges, taxes, total, savings, amount_due FROM bills
+            WHERE account = {account} {(
+                after == "" ? Sql.Empty : (Sql)$"AND number < {after}"
+            )} ORDER BY number DESC LIMIT {limit}
+            """
+        );
+
+    public static Task<long> CountBillsSince(this Reader reader, LocalDate today) =>
+        reader.First<long>($"SELECT count(*) FROM bills WHERE date >= {today}");
+
+    public static Task<List<(string Number, Money Total)>> TotalsOfBills(
+        this Reader reader,
+        IEnumerable<string> numbers
+    ) =>
+        reader.Query<(string Number, Money Total)>(
+            $"SELECT number, total FROM bills WHERE number {Sql.In(numbers)} ORDER BY number"
+        );
+
+    public static Task<List<string>> StandingBillNumbersSince(this Reader reader, LocalDate first) =>
+        reader.Query<string>($"SELECT number FROM bills WHERE status = 'issued' AND date >= {first} ORDER BY number");
+
+    public static Task<List<string>> BillNumbersAfter(this Reader reader, string after) =>
+        reader.Query<string>($"SELECT number FROM bills WHERE number > {after} ORDER BY number LIMIT 200");
+
+    public static Task<List<string>> BillNumbersOfAccounts(this Reader reader, IEnumerable<string> accounts) =>
+        reader.Query<string>($"SELECT number FROM bills WHERE account {Sql.In(accounts)}");
+
+    public static Task<List<string>> BillNumbersAmong(this Reader reader, IEnumerable<string> ids) =>
+        reader.Query<string>($"SELECT number FROM bills WHERE number {Sql.In(ids)}");
+
+    public static Task<List<string>> BillNumbersOf(this Reader reader, string account) =>
+        reader.Query<string>($"SELECT number FROM bills WHERE account = {account}");
+
+    public static Task<List<BillTally>> BillTalliesSince(this Reader reader, LocalDate from) =>
+        reader.Query<BillTally>(
+            $"SELECT date, received, touched, count(*), sum(total) FROM bills WHERE date >= {from} AND status = 'issued' GROUP BY date, received, touched"
+        );
+
+    public static IAsyncEnumerable<RecentBill> RecentBills(this Reader reader, LocalDate since, int limit) =>
+        reader.Stream<RecentBill>(
+            $"SELECT total, date, received, bill FROM bills WHERE date >= {since} ORDER BY date DESC LIMIT {limit}"
+        );
+
+    public static Task<List<BillHistory>> BillHistoryOf(this Reader reader, string account) =>
+        reader.Query<BillHistory>(
+            $"SELECT number, date, due, total, cancelled, cancel_reason FROM bills WHERE account = {account} ORDER BY number"
+        );
+
+    /// <summary>The standing bills that meet every condition given.</summary>
+    public static Task<List<(string Number, string Account, Money Total)>> StandingBills(
+        this Reader reader,
+        string? number,
+        string? product,
+        long? fileId,
+        LocalDate? from
+    )
+    {
+        List<Sql> conditions = [$"status = 'issued'"];
+        if (number is not null)
+            conditions.Add($"number = {number}");
+        if (from is not null)
+            conditions.Add($"date >= {from}");
+
+        // A line names a dated version of a product as "CODE from 2026-03-01".
+        if (product?.ToUpperInvariant() is { } code)
+            conditions.Add(
+                HasLine(
+                    $"upper(product) = {code} OR (upper(product) > {code + " FROM "} AND upper(product) < {code + " FROM :"})"
+                )
+            );
+        if (fileId * TransactionQueries.MaxInFile is { } first)
+            conditions.Add(
+                HasLine($"transaction_id > {first} AND transaction_id < {first + TransactionQueries.MaxInFile}")
+            );
+
+        return reader.Query<(string, string, Money)>(
+            $"SELECT number, account, total FROM bills WHERE {Sql.Join(" AND ", conditions)} ORDER BY number"
+        );
+
+        static Sql HasLine(Sql where) => $"number IN (SELECT bill FROM bill_lines WHERE {where})";
+    }
+
+    public static Task<List<string>> StandingBillNumbersOf(
+        this Reader reader,
+        IEnumerable<string> accounts,
+        LocalDate since
+    ) =>
+        reader.Query<string>(
+            $"SELECT number FROM bills WHERE status = 'issued' AND account {Sql.In(accounts)} AND date >= {since}"
+        );
+}

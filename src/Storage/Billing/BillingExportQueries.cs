@@ -1,0 +1,48 @@
+namespace Rep.Storage.Billing;
+
+internal static class BillingExportQueries
+{
+    public static IAsyncEnumerable<ExportedBill> ExportedBills(this Reader reader) =>
+        reader.Stream<ExportedBill>(
+            $"SELECT number, account, date, due, status, charges, taxes, total, savings, previous_balance, amount_due FROM bills ORDER BY number"
+        );
+
+    public static IAsyncEnumerable<ExportedLine> ExportedBillLines(this Reader reader) =>
+        reader.Stream<ExportedLine>(
+            $"""
+            SELECT l.bill, b.account, esiid, start_date AS start, end_date AS "end", kind, code, label, quantity, price, amount
+            FROM bill_lines l JOIN bills b ON b.number = l.bill ORDER BY l.bill, l.line
+            """
+        );
+
+    public static IAsyncEnumerable<PrintBatchRow> ExportedPrintBatches(this Reader reader) =>
+        reader.Stream<PrintBatchRow>($"SELECT * FROM print_batches ORDER BY name");
+}
+
+internal sealed record ExportedBill(
+    string Number,
+    string Account,
+    LocalDate Date,
+    LocalDate Due,
+    string Status,
+    Money Charges,
+    Money Taxes,
+    Money Total,
+    Money Savings,
+    Money PreviousBalance,
+    Money AmountDue
+);
+
+internal sealed record ExportedLine(
+    string Bill,
+    string Account,
+    string Esiid,
+    LocalDate Start,
+    LocalDate End,
+    string Kind,
+    string Code,
+    string Label,
+    decimal? Quantity,
+    decimal? Price,
+    Money Amount
+);

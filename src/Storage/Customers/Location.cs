@@ -1,0 +1,32 @@
+using Rep.Domain.Customers;
+
+namespace Rep.Storage.Customers;
+
+/// <summary>A place that can be served, as its wires company lists it.</summary>
+[Table("locations", Write.Upsert)]
+internal sealed record Location(
+    string Esiid,
+    string Street,
+    string? City,
+    string? Zip,
+    string? County,
+    string Tdsp,
+    string Status,
+    string? PremiseType,
+    bool SwitchHold,
+    string StreetKey,
+    LocalDate AsOf
+) : Row
+{
+    public Address Address => new(Street, City, "TX", Zip, County);
+
+    public bool IsRetired => Status == "Inactive";
+
+    public CustomerClass Class =>
+        Words.Letters(PremiseType ?? "") switch
+        {
+            "SMALLNONRESIDENTIAL" => CustomerClass.SmallCommercial,
+            "LARGENONRESIDENTIAL" => CustomerClass.Commercial,
+            _ => CustomerClass.Residential,
+        };
+}

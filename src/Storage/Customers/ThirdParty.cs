@@ -1,0 +1,7 @@
+namespace Rep.Storage.Customers;
+
+internal enum ThirdParty
+{
+    CollectionAgency,
+    Agent,
+}

@@ -1,0 +1,48 @@
+using Rep.Storage.Accounting;
+using Rep.Storage.Billing;
+using Rep.Storage.Commissions;
+using Rep.Storage.Market;
+using Rep.Storage.Payments;
+using Rep.Storage.Usage;
+
+namespace Rep.Storage;
+
+/// <summary>Something that must be true of the stored rows.</summary>
+/// <param name="Faults">A query for the places where it is not, each as one text.</param>
+internal sealed record Proof(string Claim, Sql Faults);
+
+/// <summary>One feature's proofs.</summary>
+internal abstract class Proofs
+{
+    private const int MaxShown = 20;
+
+    private static readonly Proofs[] Features =
+    [
+        new ClosingProofs(),
+        new BillingProofs(),
+        new RecordProofs(),
+        new CommissionProofs(),
+        new MarketProofs(),
+        new PaymentProofs(),
+        new UtilityProofs(),
+    ];
+
+    public static async Task<List<(string Claim, List<string> Faults)>> Verify(Reader moment)
+    {
+        var results = new List<(string, List<string>)>();
+        foreach (var proof in Features.SelectMany(part => part.All))
+            results.Add((proof.Claim, await moment.Query<string>($"{proof.Faults} LIMIT {MaxShown}")));
+        results.Add((StateProof.Claim, await StateProof.Faults(moment).Take(MaxShown).ToListAsync()));
+        return results;
+    }
+
+    private protected abstract IEnumerable<Proof> All { get; }
+
+    /// <summary>The keys whose amounts differ between two queries, each of a key and an amount. A key that is absent has zero.</summary>
+    private protected static Sql Differ(Sql one, Sql other) =>
+        $"""
+            WITH one (name, amount) AS ({one}), other (name, amount) AS ({other})
+            SELECT name || ' is out by ' || sum(amount) || ' cents' FROM (SELECT name, amount FROM one UNION ALL SELECT name, -amount FROM other) AS sides
+            GROUP BY name HAVING sum(amount) <> 0
+            """;
+}

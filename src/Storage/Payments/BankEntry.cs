@@ -1,0 +1,26 @@
+using Rep.Domain.Payments;
+
+namespace Rep.Storage.Payments;
+
+internal enum TransferPurpose
+{
+    Debit,
+    Refund,
+    Remittance,
+    Payout,
+
+    /// <summary>An entry for no money, which the customer's bank returns if the account is wrong.</summary>
+    Prenote,
+}
+
+[Table("bank_entries")]
+internal sealed record BankEntry(
+    long Sequence,
+    string Trace,
+    string File,
+    TransferPurpose Purpose,
+    string Subject,
+    string Party,
+    Money Amount,
+    PayMethod Method
+) : Row;

@@ -1,0 +1,3 @@
+namespace Rep.Storage.Payments;
+
+internal sealed record BankKeyRow(byte[] Secret, string? Fingerprint);

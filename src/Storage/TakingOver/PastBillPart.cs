@@ -1,0 +1,15 @@
+namespace Rep.Storage.TakingOver;
+
+internal sealed record PastBillPart(
+    string Agent,
+    string Id,
+    string Account,
+    LocalDate Date,
+    decimal Quantity,
+    Money Total,
+    LocalDate? Cancelled,
+    Money PaidBefore,
+    Money? Unpaid,
+    Money Lost,
+    LocalDate LastPaid
+);

@@ -1,0 +1,13 @@
+namespace Rep.Storage.Wholesale;
+
+internal enum HourlySeries
+{
+    AncillaryPrice,
+    SystemLoad,
+    Temperature,
+}
+
+/// <param name="Place">An ancillary service, a weather zone or a station.</param>
+/// <param name="Value">Dollars a MW, MW, or °F.</param>
+[Table("hourly_values", Write.Upsert, Keys = 3)]
+internal sealed record HourlyValue(HourlySeries Series, Instant Start, string Place, decimal Value) : Row;

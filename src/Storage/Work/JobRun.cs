@@ -1,0 +1,13 @@
+namespace Rep.Storage.Work;
+
+[Table("job_runs", Write.Upsert)]
+internal sealed record JobRun(
+    string Id,
+    string Job,
+    LocalDate Date,
+    bool Nightly,
+    Instant Started,
+    Instant? Finished,
+    bool Failed,
+    string? Result
+) : Row;

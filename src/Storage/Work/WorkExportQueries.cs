@@ -1,0 +1,20 @@
+namespace Rep.Storage.Work;
+
+internal static class WorkExportQueries
+{
+    public static IAsyncEnumerable<ExportedWorkItem> ExportedWorkItems(this Reader reader) =>
+        reader.Stream<ExportedWorkItem>(
+            $"SELECT * FROM work_items WHERE closed IS NULL ORDER BY opened, code, esiid, account, id"
+        );
+}
+
+internal sealed record ExportedWorkItem(
+    string Id,
+    string Code,
+    string Worklist,
+    string? Account,
+    string? Esiid,
+    string Reason,
+    Money Amount,
+    LocalDate Opened
+);
