@@ -1,8 +1,23 @@
 using System.CommandLine;
 using Rep.Benchmarks;
-using Rep.Operations;
 
-var all = Parts.Of<Benchmark>();
+Benchmark[] all =
+[
+    new Addresses(),
+    new Balances(),
+    new Billing(),
+    new Cash(),
+    new Intervals(),
+    new MassTransition(),
+    new Million(),
+    new NewYork(),
+    new Pages(),
+    new Pdfs(),
+    new TakingOver(),
+    new Wholesale(),
+    new X12Reading(),
+    new Year(),
+];
 var names = new Argument<string[]>("NAME") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([
     .. all.Select(b => b.Name),
 ]);

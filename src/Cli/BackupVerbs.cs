@@ -17,7 +17,7 @@ internal sealed class BackupVerb : Verb
             async (call, book, _) =>
             {
                 Console.WriteLine(
-                    $"Wrote {await Backup.Write(book, Actor.Operator, call.GetValue(file)!):N0} rows to {call.GetValue(file)}."
+                    $"Wrote {await book.Get<Backup>().Write(Actor.Operator, call.GetValue(file)!):N0} rows to {call.GetValue(file)}."
                 );
                 if (await BankKey.IsInFile(book.Database))
                     await Console.Error.WriteLineAsync(
@@ -44,7 +44,7 @@ internal sealed class RestoreVerb : Verb
                         $"Restored {await Backups.Restore(database, File.Exists(path) ? path : throw new Refusal($"{path}: there is no such file.")):N0} rows to {database.Name}."
                     );
                 await using var host = await Open(call);
-                if (await host.Book.IsRestored())
+                if (await host.Book.Database.IsRestored())
                     await Console.Error.WriteLineAsync(
                         "It sends nothing and runs no job. Import the NACHA files that it wrote since the backup, then every market and bank file received since, and then run 'rep resume'."
                     );
@@ -72,7 +72,7 @@ internal sealed class ResumeVerb : Verb
             ),
             async (_, book, _) =>
             {
-                await Backup.Resume(book, Actor.Operator);
+                await book.Get<Backup>().Resume(Actor.Operator);
                 Console.WriteLine("The book runs its jobs and sends.");
                 return Shell.Done;
             }

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using Orleans.Dashboard;
-using Rep.Operations;
 using Rep.Portal;
 using Rep.Silo;
+using Rep.Storage;
 
 namespace Rep.Cli;
 
@@ -55,7 +55,7 @@ internal sealed class SiloVerb : Verb
                 builder.Logging.ClearProviders();
                 builder.WebHost.UseUrls(call.GetValue(urls) ?? builder.Configuration["urls"] ?? "http://127.0.0.1:0");
                 await using var web = builder.Build();
-                web.MapGet("/health", () => PortalHost.Health(host.Book));
+                web.MapGet("/health", () => new HealthCheck(host.Book.Get<CatalogueStore>(), host).Result());
                 await web.StartAsync(cancel);
                 Console.WriteLine($"The silo is in the cluster. Its health is at {web.Urls.First()}/health");
                 await web.WaitForShutdownAsync(cancel);
@@ -103,13 +103,13 @@ internal sealed class PortalVerb : Verb
     /// <summary>Orleans' own view of the silos, for staff.</summary>
     private sealed class Dashboard(ClusterSetup cluster) : PortalPart
     {
-        public override void Register(WebApplicationBuilder builder, Book book)
+        public override void Register(WebApplicationBuilder builder)
         {
             builder.Logging.AddFilter("Orleans", LogLevel.Critical);
             builder.UseOrleansClient(client => cluster.Join(client).AddDashboard(options => options.HideTrace = true));
         }
 
-        public override void Map(IEndpointRouteBuilder routes, Book book) =>
+        public override void Map(IEndpointRouteBuilder routes) =>
             routes.MapOrleansDashboard("/orleans").RequireAuthorization();
     }
 }

@@ -8,21 +8,22 @@ internal sealed class ExportVerb : Verb
 {
     public override Command Build()
     {
-        var table = ChoiceArgument("TABLE", [.. Export.All.Select(export => export.Name)]);
+        var table = ChoiceArgument("TABLE", [.. Exporter.Names]);
         var format = FormatOption("csv", "json", "xlsx");
         return OnBook(
             new Command("export", "Write a table to standard output.") { table, format },
             async (call, book, _) =>
             {
-                var export = Export.All.First(each => each.Name == call.GetValue(table));
+                var name = call.GetValue(table)!;
                 await using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
-                await export.Write(
-                    book,
-                    Actor.Operator,
-                    Enum.Parse<TableFormat>(call.GetValue(format)!, ignoreCase: true),
-                    output
-                );
-                if (await export.Caution(book) is { } caution)
+                await book.Get<Exporter>()
+                    .Write(
+                        Actor.Operator,
+                        name,
+                        Enum.Parse<TableFormat>(call.GetValue(format)!, ignoreCase: true),
+                        output
+                    );
+                if (await book.Get<Exporter>().Caution(name) is { } caution)
                     await Console.Error.WriteLineAsync(caution);
                 return Shell.Done;
             }

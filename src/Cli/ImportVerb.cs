@@ -78,10 +78,10 @@ internal sealed class ImportVerb : Verb
                     Progress.Of(
                         into,
                         "Importing",
-                        Task.Run(() => Import.Paths(into, Actor.Operator, paths, order, refused))
+                        Task.Run(() => into.Get<Import>().Paths(Actor.Operator, paths, order, refused))
                     );
                 var status = Print(
-                    await (call.GetValue(dryRun) ? DryRun.Of(book, Actor.Operator, Into) : Into(book)),
+                    await (call.GetValue(dryRun) ? book.Get<DryRun>().Of(Actor.Operator, Into) : Into(book)),
                     listed: !call.GetValue(dryRun)
                 );
                 if (refused is { Count: > 0 })

@@ -53,7 +53,6 @@ internal sealed class ServeVerb : Verb
 
     private sealed class ExportedLogs : PortalPart
     {
-        public override void Register(WebApplicationBuilder builder, Operations.Book book) =>
-            Telemetry.AddLogs(builder.Logging);
+        public override void Register(WebApplicationBuilder builder) => Telemetry.AddLogs(builder.Logging);
     }
 }

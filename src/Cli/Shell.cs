@@ -1,7 +1,14 @@
 using System.Data.Common;
 using System.Text;
+using Rep.Cli.Access;
+using Rep.Cli.Billing;
+using Rep.Cli.Demo;
+using Rep.Cli.Market;
+using Rep.Cli.Payments;
+using Rep.Cli.Reconciliation;
+using Rep.Cli.TakingOver;
+using Rep.Cli.Work;
 using Rep.Formats.Tables;
-using Rep.Operations;
 
 namespace Rep.Cli;
 
@@ -12,17 +19,57 @@ internal static class Shell
     public const int Failed = 1;
     private const int WrongCall = 2;
 
+    private static Verb[] Verbs =>
+        [
+            new KeyVerb(),
+            new UserVerb(),
+            new BackupVerb(),
+            new ExplainVerb(),
+            new PdfVerb(),
+            new QuoteVerb(),
+            new RebillVerb(),
+            new VerifyVerb(),
+            new DemoVerb(),
+            new ExportVerb(),
+            new ImportVerb(),
+            new InitVerb(),
+            new InspectVerb(),
+            new MarketVerb(),
+            new OrderVerb(),
+            new SimulateVerb(),
+            new CashAgentVerb(),
+            new RemitVerb(),
+            new PortalVerb(),
+            new VarianceVerb(),
+            new RestoreVerb(),
+            new ResumeVerb(),
+            new SchemaVerb(),
+            new ServeVerb(),
+            new SiloVerb(),
+            new CompareVerb(),
+            new GoLiveVerb(),
+            new TemplateVerb(),
+            new AdvanceVerb(),
+            new ConfirmVerb(),
+            new DoctorVerb(),
+            new RunVerb(),
+            new SolveVerb(),
+        ];
+
+    public static RootCommand Root()
+    {
+        var root = new RootCommand("The back office of a retail electricity provider.") { Verb.Data, Verb.Db };
+        foreach (
+            var command in Verbs.Select(verb => verb.Build()).OrderBy(command => command.Name, StringComparer.Ordinal)
+        )
+            root.Add(command);
+        return root;
+    }
+
     public static async Task<int> Run(string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var root = new RootCommand("The back office of a retail electricity provider.") { Verb.Data, Verb.Db };
-        foreach (
-            var command in Parts
-                .Of<Verb>()
-                .Select(verb => verb.Build())
-                .OrderBy(command => command.Name, StringComparer.Ordinal)
-        )
-            root.Add(command);
+        var root = Root();
 
         var call = root.Parse(
             args.Length == 0 ? ["--help"] : args,

@@ -1,117 +1,40 @@
+using Microsoft.Extensions.DependencyInjection;
 using Rep.Domain.Catalogue;
 
 namespace Rep.Operations;
 
-/// <summary>The grains of a book. They are started or joined when first asked for, so a command that only reads needs no silo.</summary>
-internal interface ICluster
-{
-    Task<IGrainFactory> Grains();
-
-    /// <summary>Opens the SQLite book in another folder, on the same clock, for some work.</summary>
-    Task<T> Beside<T>(string folder, Func<Book, Task<T>> work);
-}
-
-/// <summary>An open book: what every operation works on. Writes go through grains, and reads through SQL.</summary>
+/// <summary>
+/// An open book, from which a command or a host takes the operations that it needs. No operation or page is given this:
+/// each names its own needs in its constructor.
+/// </summary>
 internal sealed class Book(Database database, string folder, IClock clock, ICluster cluster)
 {
-    private readonly CatalogueStore catalogue = new(database);
+    private readonly IServiceProvider services = BookServices.Of(database, new DataFolder(folder), clock, cluster);
 
     public Database Database => database;
 
-    /// <summary>The data folder, where files for the outside are written.</summary>
     public string Folder => folder;
 
-    public ICluster Cluster => cluster;
-
-    public GrainClient Grains { get; } = new(cluster);
+    public GrainClient Grains => Get<GrainClient>();
 
     public Instant Now => clock.GetCurrentInstant();
 
-    public static string NewRequest() => Guid.CreateVersion7().ToString("N");
+    public T Get<T>()
+        where T : notnull => services.GetRequiredService<T>();
 
-    public Task<Catalog> Catalogue() => catalogue.Current();
-
-    public async Task<LocalDate> Today() => (await Catalogue()).DateAt(Now);
-
-    /// <summary>Changes plain rows, in one commit with the audit entry.</summary>
-    public Task Change(
-        Actor actor,
-        Permission permission,
-        string action,
-        string subject,
-        string? detail,
-        Func<Transaction, Task> work
-    )
+    /// <summary>Lets a host's own classes ask for the book's.</summary>
+    public IServiceCollection AddTo(IServiceCollection host)
     {
-        actor.Need(permission);
-        return database.Transact(async transaction =>
-        {
-            await work(transaction);
-            await transaction.Write(Audit(actor, action, subject, detail));
-        });
+        host.AddSingleton(database).AddSingleton(Get<DataFolder>()).AddSingleton(clock).AddSingleton(cluster);
+        foreach (var operation in BookServices.Operations)
+            host.AddSingleton(operation, _ => services.GetRequiredService(operation));
+        return host;
     }
 
-    /// <summary>Adds or replaces entries of the catalogue, and tries again all that is held.</summary>
-    public Task ChangeCatalogue(Actor actor, Permission permission, params IReadOnlyList<Entry> entries) =>
-        ChangeCatalogue(actor, permission, entries, removed: []);
+    public Task<Catalog> Catalogue() => Get<CatalogueStore>().Current();
 
-    public Task ChangeCatalogue(
-        Actor actor,
-        Permission permission,
-        IReadOnlyList<Entry> entries,
-        IReadOnlyList<Entry> removed
-    )
-    {
-        actor.Need(permission);
-        return database.Transact(async transaction =>
-        {
-            await CatalogueStore.Changed(transaction, Messages.CauseAt(Now));
-            foreach (
-                var row in removed
-                    .ExceptBy(entries.Select(entry => entry.Key), entry => entry.Key)
-                    .Select(entry => entry.ToRow())
-            )
-            {
-                var audit = Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with
-                {
-                    Before = row.Body,
-                };
-                await transaction.Write(new CatalogueRemoval(row.Kind, row.Key), audit);
-            }
+    public Task<LocalDate> Today() => Get<BookClock>().Today();
 
-            foreach (var row in entries.Select(entry => entry.ToRow()))
-            {
-                var before = await transaction.CatalogueBody(row);
-                await transaction.Write(
-                    row,
-                    Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", null) with
-                    {
-                        Before = before,
-                        After = row.Body,
-                    }
-                );
-            }
-        });
-    }
-
-    /// <summary>Whether the book has come from a backup and nobody has confirmed it yet. Until then it runs no job and sends nothing.</summary>
-    public Task<bool> IsRestored() => database.IsRestored();
-
-    public AuditEntry Audit(Actor actor, string action, string subject, string? detail) =>
-        new(NewRequest(), Now, actor.Name, action, subject, detail);
-
-    /// <summary>A message from outside any grain, to be written in a transaction.</summary>
-    public MessageRow Message(Envelope envelope, string sender) =>
-        MessageRow.Of(envelope, sender, Messages.CauseAt(Now));
-
-    /// <summary>Returns once every message sent so far, and all that those lead to, has been applied or parked.</summary>
-    public async Task Settle(CancellationToken cancel = default)
-    {
-        var cause = Messages.CauseAt(Now);
-        for (var wait = 5; await database.AnyPending(cause); wait = Math.Min(wait + 5, 200))
-        {
-            await cluster.Grains();
-            await Task.Delay(wait, cancel);
-        }
-    }
+    /// <inheritdoc cref="Outbox.Settle"/>
+    public Task Settle(CancellationToken cancel = default) => Get<Outbox>().Settle(cancel);
 }

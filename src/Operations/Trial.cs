@@ -1,21 +1,21 @@
 namespace Rep.Operations;
 
-internal static class Trial
+internal sealed class Trial(Database database, CatalogueStore catalogues, BookClock clock)
 {
     /// <summary>What a grain would decide on some messages today. Nothing is committed.</summary>
-    public static async Task<Decision> Of<TState>(Book book, string key, IReadOnlyList<Message> messages)
+    public async Task<Decision> Of<TState>(string key, IReadOnlyList<Message> messages)
         where TState : class, IState<TState>
     {
-        var catalogue = await book.Catalogue();
-        var state = await book.Database.StateOf<TState>(key) ?? TState.Blank(key);
+        var catalogue = await catalogues.Current();
+        var state = await database.StateOf<TState>(key) ?? TState.Blank(key);
         var history = new Dictionary<Lookup, Row[]>();
-        return await book.Database.Decide(history, () =>
+        return await database.Decide(history, () =>
         {
             var decision = new Decision(
                 new Recipient(TState.Kind, key),
                 catalogue,
-                catalogue.DateAt(book.Now),
-                book.Now,
+                catalogue.DateAt(clock.Now),
+                clock.Now,
                 history
             );
             Turn.Take(new Kept<TState>(state), messages, decision);

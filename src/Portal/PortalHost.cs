@@ -11,9 +11,9 @@ namespace Rep.Portal;
 /// <summary>A feature's HTTP routes and services. A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff who may view the book.</summary>
 internal abstract class PortalPart
 {
-    public virtual void Register(WebApplicationBuilder builder, Book book) { }
+    public virtual void Register(WebApplicationBuilder builder) { }
 
-    public virtual void Map(IEndpointRouteBuilder routes, Book book) { }
+    public virtual void Map(IEndpointRouteBuilder routes) { }
 }
 
 internal static class PortalHost
@@ -43,8 +43,7 @@ internal static class PortalHost
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(1));
         KeyRing
-            .AddTo(builder.Services, book.Database)
-            .AddSingleton(book)
+            .AddTo(PortalServices.Add(builder.Services, book), book.Database)
             .AddSingleton<Site.SiteRateLimit>()
             .AddSingleton<Errands>()
             .AddMudServices(options =>
@@ -56,18 +55,18 @@ internal static class PortalHost
                 options.SnackbarConfiguration.PreventDuplicates = false;
             });
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
-        PortalPart[] parts = [.. more, .. Parts.Of<PortalPart>()];
+        PortalPart[] parts = [.. more, .. PortalServices.PartsOf(book)];
         foreach (var part in parts)
-            part.Register(builder, book);
+            part.Register(builder);
 
         var app = builder.Build();
         app.Use(Guard).Use(app.Services.GetRequiredService<Site.SiteRateLimit>().Check);
         app.UseAuthentication().UseAuthorization().Use(Access.StaffAccess.NeedView).UseAntiforgery();
         app.MapStaticAssets();
         app.MapGet("/health/live", () => "Healthy");
-        app.MapGet("/health", () => Health(book));
+        app.MapGet("/health", () => app.Services.GetRequiredService<HealthCheck>().Result());
         foreach (var part in parts)
-            part.Map(app, book);
+            part.Map(app);
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
         try
         {
@@ -78,20 +77,6 @@ internal static class PortalHost
         {
             await app.DisposeAsync();
             throw;
-        }
-    }
-
-    public static async Task<IResult> Health(Book book)
-    {
-        try
-        {
-            await book.Catalogue();
-            await book.Cluster.Grains();
-            return Results.Text("Healthy");
-        }
-        catch (Exception error) when (error is DbException or System.Net.Sockets.SocketException or Refusal)
-        {
-            return Results.Text("Unhealthy", statusCode: StatusCodes.Status503ServiceUnavailable);
         }
     }
 
@@ -133,7 +118,7 @@ internal static class PortalHost
             )
         {
             const string Outage = "Rep cannot reach its database or its silos. Try again shortly.";
-            http.RequestServices.GetRequiredService<ILogger<Book>>().LogError(error, "A request met an outage");
+            http.RequestServices.GetRequiredService<ILogger<HealthCheck>>().LogError(error, "A request met an outage");
             http.Response.Headers.Remove("Content-Disposition");
             http.Response.Headers.RetryAfter = "10";
             await (

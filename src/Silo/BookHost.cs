@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Rep.Operations;
+using Rep.Operations.Work;
 using Rep.Storage;
 
 namespace Rep.Silo;
@@ -53,7 +54,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
                 UpgradeNotes = notes,
             };
             foreach (var (index, note) in notes.Index())
-                await Operations.Work.Alerts.Raise(host.Book, $"upgrade/{index + 1}", note);
+                await host.Book.Get<Alerts>().Raise($"upgrade/{index + 1}", note);
             if (await Operations.Payments.BankKey.IsExposed(database))
                 await database.Transact(transaction => Operations.Payments.BankKey.Open(transaction, host.Book.Folder));
             host.telemetry = Telemetry.Start(database);
@@ -89,7 +90,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
             await Task.Delay(100);
         }
 
-        await Schedule.Start(await Grains(), reminderPeriod ?? ReminderPeriod);
+        await Schedule.Start(Book.Get<Jobs>(), await Grains(), reminderPeriod ?? ReminderPeriod);
         var (gateway, cluster) = (
             silo!
                 .Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>()
@@ -114,12 +115,12 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         }
 
         var builder = SiloSetup.NewHost(() => isServing);
-        builder.UseOrleans(orleans => cluster.Join(orleans, place).UseBook(Book, clock));
+        builder.UseOrleans(orleans => cluster.Join(orleans, place).UseBook(Book));
         var host = builder.Build();
         await host.StartAsync();
         (silo, inCluster) = (host, true);
         await Book.Database.SetServerIfOther(ClusterServer);
-        await Schedule.Start(await Grains(), ReminderPeriod);
+        await Schedule.Start(Book.Get<Jobs>(), await Grains(), ReminderPeriod);
         isServing = true;
     }
 
@@ -202,11 +203,11 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         var builder = SiloSetup.NewHost(() => isServing);
         builder.UseOrleans(orleans =>
             orleans
-                .UseLocalhostClustering(port, gateway, serviceId: "rep", clusterId: Book.NewRequest())
+                .UseLocalhostClustering(port, gateway, serviceId: "rep", clusterId: UniqueId.New())
                 .UseTls(certificate.Certificate, certificate.Trust)
                 .UseInMemoryReminderService()
                 .AddMemoryGrainStorageAsDefault()
-                .UseBook(Book, clock)
+                .UseBook(Book)
         );
         var host = builder.Build();
         await host.StartAsync();

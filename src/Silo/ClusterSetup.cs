@@ -18,7 +18,8 @@ internal sealed class ClusterSetup(string connection, BookCertificate certificat
         new(connection, await BookCertificate.Of(database));
 
     public ISiloBuilder Join(ISiloBuilder silo, SiloPlace place) =>
-        silo.Configure<ClusterOptions>(Identify)
+        KeepRemindersAndStates(silo, connection)
+            .Configure<ClusterOptions>(Identify)
             .Configure<ClusterMembershipOptions>(options =>
             {
                 // A dead silo's share of the messages waits until the others give it up, so they look more often than by default.
@@ -31,10 +32,6 @@ internal sealed class ClusterSetup(string connection, BookCertificate certificat
             .Configure<ReminderOptions>(options => options.RefreshReminderListPeriod = TimeSpan.FromSeconds(30))
             .ConfigureEndpoints(place.Address, place.SiloPort, place.GatewayPort)
             .UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
-            .UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
-            .AddAdoNetGrainStorageAsDefault(options =>
-                (options.Invariant, options.ConnectionString) = (Driver, connection)
-            )
             .UseTls(certificate.Certificate, certificate.Trust)
             .AddDashboard(options => options.HideTrace = true);
 
@@ -44,6 +41,12 @@ internal sealed class ClusterSetup(string connection, BookCertificate certificat
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
             .UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
             .UseTls(certificate.Certificate, certificate.Trust);
+
+    internal static ISiloBuilder KeepRemindersAndStates(ISiloBuilder silo, string connection) =>
+        silo.UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (Driver, connection))
+            .AddAdoNetGrainStorageAsDefault(options =>
+                (options.Invariant, options.ConnectionString) = (Driver, connection)
+            );
 
     private static void Identify(ClusterOptions options) => (options.ClusterId, options.ServiceId) = (Name, Name);
 }

@@ -29,18 +29,14 @@ internal static class SiloSetup
         return builder;
     }
 
-    public static ISiloBuilder UseBook(this ISiloBuilder silo, Book book, IClock clock) =>
+    public static ISiloBuilder UseBook(this ISiloBuilder silo, Book book) =>
         silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout(book))
             .Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000) // Most grains go after one call, and by default a million are remembered.
             .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = TimeSpan.FromMilliseconds(100))
             .ConfigureServices(services =>
-                services
-                    .AddSingleton(book)
-                    .AddSingleton(clock)
-                    .AddSingleton(book.Database)
+                book.AddTo(services)
                     .AddSingleton<TurnLoader>()
                     .AddSingleton<CommitWriter>()
-                    .AddSingleton<CatalogueStore>()
                     .AddSingleton<Parking>()
                     .AddSingleton<Turns>()
                     .AddSingleton<IJobWork, Schedule>()
@@ -67,6 +63,8 @@ internal static class SiloSetup
         serializer.Services.Configure<ExceptionSerializationOptions>(options =>
             options.SupportedNamespacePrefixes.Add("Rep")
         );
+        serializer.Configure(types => types.AddAllowedAssembly(typeof(Refusal).Assembly));
+        serializer.Configure(types => types.AddAllowedType(typeof(RowsRefusedException)));
     }
 
     // On SQLite a call can wait behind an import that holds the one writer.

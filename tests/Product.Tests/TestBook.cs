@@ -49,16 +49,16 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     }
 
     public Task<ImportReport> TryImport(params string[] texts) =>
-        Operations.Imports.Import.Files(
-            Book,
-            Actor.Operator,
-            texts.Select((text, i) => InputFile.Of($"file-{i + 1}", Encoding.UTF8.GetBytes(text)))
-        );
+        Book.Get<Import>()
+            .Files(
+                Actor.Operator,
+                texts.Select((text, i) => InputFile.Of($"file-{i + 1}", Encoding.UTF8.GetBytes(text)))
+            );
 
     public Task<ImportReport> ImportPaths(params IEnumerable<string> paths) =>
-        Operations.Imports.Import.Paths(Book, Actor.Operator, paths);
+        Book.Get<Import>().Paths(Actor.Operator, paths);
 
-    public Task Advance(string to) => BusinessDay.Advance(Book, Actor.Operator, Date(to));
+    public Task Advance(string to) => Book.Get<BusinessDay>().Advance(Actor.Operator, Date(to));
 
     /// <summary>Runs only the nights of these days, as a server that was down between them would.</summary>
     public async Task SkipTo(params string[] days)
@@ -76,7 +76,7 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     public async Task Ask<TState>(string key, Message<TState> command)
         where TState : IState<TState>
     {
-        await Book.Cluster.Grains();
+        await Book.Get<ICluster>().Grains();
         var keeper = new Keeper<TState>(
             new Recipient(TState.Kind, key),
             host.Silo.Services.GetRequiredService<Turns>()
@@ -93,7 +93,7 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
                 $"SELECT id FROM work_items WHERE closed IS NULL AND code = {code}"
             )
         )
-            await Remedy.All.First(r => r.Name == remedy).Apply(Book, Actor.Operator, id, text);
+            await Book.Get<Desk>().Solve(Actor.Operator, Book.Get<Remedies>().Named(remedy), id, text);
         await Book.Settle();
     }
 
@@ -101,7 +101,7 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     public async Task<string[]> Rows(string table, params string[] columns)
     {
         using var json = new MemoryStream();
-        await Export.All.First(export => export.Name == table).Write(Book, Actor.Operator, TableFormat.Json, json);
+        await Book.Get<Exporter>().Write(Actor.Operator, table, TableFormat.Json, json);
         return
         [
             .. JsonNode
@@ -120,13 +120,13 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
     public async Task<string> Text(string table)
     {
         using var csv = new MemoryStream();
-        await Export.All.First(export => export.Name == table).Write(Book, Actor.Operator, TableFormat.Csv, csv);
+        await Book.Get<Exporter>().Write(Actor.Operator, table, TableFormat.Csv, csv);
         return Encoding.UTF8.GetString(csv.ToArray());
     }
 
     public async Task Verify() =>
         Assert.Empty(
-            (await Verification.Verify(Book, Actor.Operator)).SelectMany(proof =>
+            (await Book.Get<Verification>().Verify(Actor.Operator)).SelectMany(proof =>
                 proof.Faults.Select(fault => $"{proof.Claim}: {fault}")
             )
         );

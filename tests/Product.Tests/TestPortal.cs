@@ -46,7 +46,7 @@ internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright 
     /// <summary>Adds a user, and signs them in at a page.</summary>
     public async Task<IPage> SignIn(string path = "/", string name = "ana", string group = Group.Administrators)
     {
-        await Staff.Add(book.Book, Actor.Operator, name, Password, group);
+        await book.Book.Get<Staff>().Add(Actor.Operator, name, Password, group);
         var page = await Visitor();
         await page.GotoAsync(path);
         await page.Submit("Sign in", ("Name", name), ("Password", Password));

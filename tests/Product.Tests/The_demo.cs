@@ -5,6 +5,7 @@ using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
 using Rep.Operations.Customers;
+using Rep.Operations.Work;
 using Rep.Portal.Frame;
 using Rep.Portal.Lists;
 using Rep.Silo;
@@ -55,7 +56,9 @@ public class The_demo
                 reference,
             }
         )
-            Assert.Contains(await Search.For(book.Book, Actor.Operator, typed), found => found.Account == "A0000002");
+            Assert.Contains(await book.Book.Get<Search>().For(Actor.Operator, typed), found =>
+                found.Account == "A0000002"
+            );
 
         await using var portal = await TestPortal.Start(book);
         var page = await portal.SignIn("/profile");
@@ -128,11 +131,11 @@ public class The_demo
             Work.Crowd.February(1, 1, kwh: 0),
             Work.Crowd.February(2, 1, kwh: 900)
         );
-        await Staff.Add(book.Book, Actor.Operator, "ana", TestPortal.Password, "billing");
+        await book.Book.Get<Staff>().Add(Actor.Operator, "ana", TestPortal.Password, "billing");
 
         await EveryListAndReportRuns(book);
-        Assert.Equal(2, (await Search.For(book.Book, Actor.Operator, "customer")).Count);
-        Assert.Equal(1, (await Operations.Work.Dashboard.Of(book.Book)).Unbilled.Count);
+        Assert.Equal(2, (await book.Book.Get<Search>().For(Actor.Operator, "customer")).Count);
+        Assert.Equal(1, (await book.Book.Get<Dashboards>().Today()).Unbilled.Count);
     }
 
     private static async Task ReportsAgreeInEveryMonth(TestBook book)
@@ -147,9 +150,9 @@ public class The_demo
         {
             async Task<Money> Sum(string report, string column, string row = null)
             {
-                var table = await Report
-                    .Named(report)
-                    .Run(book.Book, Actor.Operator, month, month.With(DateAdjusters.EndOfMonth));
+                var table = await book
+                    .Book.Get<Reports>()
+                    .Run(Actor.Operator, report, month, month.With(DateAdjusters.EndOfMonth));
                 return table
                     .Rows.Where(cells => row is null || row.Equals(cells[0]))
                     .Sum(cells => (Money)cells[Array.IndexOf(table.Columns, column)]);
@@ -203,20 +206,15 @@ public class The_demo
             foreach (var query in sorts.Select(sort => $"sort=-{sort}").Concat(filters).Append(""))
             {
                 var fault = await Record.ExceptionAsync(() =>
-                    list.Export(book.Book, Actor.Operator, Listing.QueryIn(query, today), TableFormat.Csv, Stream.Null)
+                    list.Write(book.Book.Database, Listing.QueryIn(query, today), TableFormat.Csv, Stream.Null)
                 );
                 Assert.True(fault is null || (fault is Refusal && query != ""), $"{list.Name}?{query}: {fault}");
             }
         }
 
-        foreach (var report in Report.All)
-            await report.Export(
-                book.Book,
-                Actor.Operator,
-                today.PlusYears(-1),
-                today,
-                TableFormat.Xlsx,
-                new MemoryStream()
-            );
+        foreach (var report in book.Book.Get<Reports>().All())
+            await book
+                .Book.Get<Reports>()
+                .Export(Actor.Operator, report.Name, today.PlusYears(-1), today, TableFormat.Xlsx, new MemoryStream());
     }
 }

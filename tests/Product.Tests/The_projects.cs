@@ -1,9 +1,32 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Microsoft.Extensions.DependencyInjection;
+using Rep.Operations;
+using Rep.Operations.Billing;
+using Rep.Operations.Catalogue;
+using Rep.Operations.Imports;
+using Rep.Operations.Market;
+using Rep.Operations.Work;
+using Rep.Portal;
+using Rep.Portal.Customers;
+using Rep.Portal.Integrators;
+using Rep.Portal.Lists;
+using Rep.Storage;
 
 namespace Rep.Tests;
 
 public class The_projects
 {
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static;
+
+    private static readonly string Source = Path.Combine(Needs.Repository, "src");
+
     [Theory]
     [InlineData("Domain")]
     [InlineData("Formats")]
@@ -46,4 +69,87 @@ public class The_projects
         Assert.DoesNotContain(typeof(Money).Assembly.GetReferencedAssemblies(), a =>
             a.Name != "NodaTime" && (!a.Name.StartsWith("System.", StringComparison.Ordinal) || a.Name.Contains("Data"))
         );
+
+    [Fact]
+    public void keep_all_SQL_in_Storage() =>
+        Assert.Empty(
+            SourcesWith(@"\b(SELECT .+ FROM|INSERT INTO|DELETE FROM|UPDATE \w+ SET)\b|\bSql\.")
+                .Where(path => !path.StartsWith("Storage/", StringComparison.Ordinal))
+        );
+
+    [Fact]
+    public void let_only_storage_write_a_query() => Assert.False(typeof(Sql).IsPublic);
+
+    [Fact]
+    public void give_the_whole_book_only_to_hosts_and_commands()
+    {
+        Assembly[] rooms = [typeof(Book).Assembly, typeof(PortalHost).Assembly];
+        var takers =
+            from type in rooms.SelectMany(room => room.GetTypes())
+            where !type.Name.Contains('<')
+            from member in type.GetMembers(Declared).OfType<MethodBase>()
+            where member.GetParameters().Any(parameter => parameter.ParameterType == typeof(Book))
+            select type.Name;
+
+        Assert.Equal([nameof(PortalHost), nameof(PortalServices)], takers.Distinct().Order());
+    }
+
+    /// <summary>What is left names stored messages, finds pages by their attributes, and finds the tables that name an account.</summary>
+    [Fact]
+    public void find_no_parts_by_reflection() =>
+        Assert.Equal(
+            ["Domain/Turns/StoredJson.cs", "Operations/Work/Cases.cs", "Portal/Frame/NavAttribute.cs"],
+            SourcesWith(@"\.GetTypes\(\)").Order()
+        );
+
+    [Theory]
+    [InlineData(typeof(Job), "Operations/Work/Jobs.cs")]
+    [InlineData(typeof(Remedy), "Operations/Work/Remedies.cs")]
+    [InlineData(typeof(Watch), "Operations/BookServices.cs")]
+    [InlineData(typeof(Operations.Accounting.Report), "Operations/BookServices.cs")]
+    [InlineData(typeof(Operations.Exports.Export), "Operations/Exports/ExportList.cs")]
+    [InlineData(typeof(Importer), "Operations/Imports/Importers.cs")]
+    [InlineData(typeof(SetupSection), "Operations/Catalogue/SetupShape.cs")]
+    [InlineData(typeof(Domain.Catalogue.Settings), "Operations/Catalogue/SetupShape.cs")]
+    [InlineData(typeof(PaperKind), "Operations/Billing/Paper.cs")]
+    [InlineData(typeof(MarketInbox), "Operations/Market/MarketInbox.cs")]
+    [InlineData(typeof(OutgoingWriter), "Operations/Market/OutgoingWriter.cs")]
+    [InlineData(typeof(Proofs), "Storage/Databases/Proofs.cs")]
+    [InlineData(typeof(PortalPart), "Portal/PortalServices.cs")]
+    [InlineData(typeof(ApiService), "Portal/Integrators/ApiCalls.cs")]
+    [InlineData(typeof(Listing), "Portal/Lists/Listing.cs")]
+    [InlineData(typeof(TimelineSource), "Portal/Customers/TimelineSource.cs")]
+    [InlineData(typeof(Cli.Verb), "Cli/Shell.cs")]
+    public void list_every_part_of_a_kind_in_one_file(Type kind, string list)
+    {
+        var text = File.ReadAllText(Path.Combine(Source, list));
+        var parts = new[] { kind.Assembly, typeof(Book).Assembly }
+            .Distinct()
+            .SelectMany(room => room.GetTypes())
+            .Where(type => type.IsSubclassOf(kind) && !type.IsAbstract)
+            .ToList();
+
+        Assert.NotEmpty(parts);
+        Assert.All(parts, part => Assert.Matches($@"\b{part.Name.Split('`')[0]}\b", text));
+    }
+
+    [Fact]
+    public async Task can_make_every_operation_and_name_only_real_jobs_in_the_night()
+    {
+        await using var book = await TestBook.Start();
+        var services = book.Book.AddTo(new ServiceCollection()).BuildServiceProvider();
+
+        Assert.All(BookServices.Operations, operation => services.GetRequiredService(operation));
+        Assert.Empty(Night.Steps.Select(step => step.Job).Except(Jobs.Names));
+        Assert.All(Night.Steps.Index().Where(step => step.Item.Needs is not null), step =>
+            Assert.Contains(Night.Steps[..step.Index], earlier => earlier.Job == step.Item.Needs)
+        );
+    }
+
+    private static IEnumerable<string> SourcesWith(string pattern) =>
+        from path in Directory.EnumerateFiles(Source, "*", SearchOption.AllDirectories)
+        let name = Path.GetRelativePath(Source, path).Replace('\\', '/')
+        where
+            Regex.IsMatch(name, @"^(?!.*/(obj|bin)/).*\.(cs|razor)$") && Regex.IsMatch(File.ReadAllText(path), pattern)
+        select name;
 }

@@ -13,13 +13,13 @@ internal sealed class KeyVerb : Verb
             Add(),
             OnBook(new Command("revoke", "Stop a key at once.") { name }, async (call, book, _) =>
             {
-                await ApiKeys.Revoke(book, Actor.Operator, call.GetValue(name)!);
+                await book.Get<ApiKeys>().Revoke(Actor.Operator, call.GetValue(name)!);
                 Console.WriteLine($"Revoked {call.GetValue(name)}.");
                 return Shell.Done;
             }),
             OnBook(new Command("list", "List the keys."), async (_, book, _) =>
             {
-                foreach (var key in await ApiKeys.List(book, Actor.Operator))
+                foreach (var key in await book.Get<ApiKeys>().List(Actor.Operator))
                     Console.WriteLine(
                         $"{key.Name}\t{(key.Revoked is null ? "active" : "revoked")}\t{key.Agent ?? key.Reach.Word()}\t{key.PerMinute}/min\t{string.Join(',', key.Scopes.Select(s => s.Word()))}"
                     );
@@ -56,15 +56,15 @@ internal sealed class KeyVerb : Verb
             {
                 var chosen = ApiKeys.ScopesOf(string.Join(',', call.GetValue(scopes) ?? []));
                 Console.WriteLine(
-                    await ApiKeys.Add(
-                        book,
-                        Actor.Operator,
-                        call.GetValue(name)!,
-                        chosen,
-                        call.GetValue(reach) ?? Reach.Own,
-                        call.GetValue(agent),
-                        call.GetValue(rate)
-                    )
+                    await book.Get<ApiKeys>()
+                        .Add(
+                            Actor.Operator,
+                            call.GetValue(name)!,
+                            chosen,
+                            call.GetValue(reach) ?? Reach.Own,
+                            call.GetValue(agent),
+                            call.GetValue(rate)
+                        )
                 );
                 if (chosen.Length == 0)
                     await Console.Error.WriteLineAsync(
@@ -83,10 +83,10 @@ internal sealed class KeyVerb : Verb
             async (call, book, _) =>
             {
                 if (call.GetValue(url) == "off")
-                    await Webhooks.Stop(book, Actor.Operator, call.GetValue(name)!);
+                    await book.Get<Webhooks>().Stop(Actor.Operator, call.GetValue(name)!);
                 else
                     Console.WriteLine(
-                        await Webhooks.Set(book, Actor.Operator, call.GetValue(name)!, call.GetValue(url)!)
+                        await book.Get<Webhooks>().Set(Actor.Operator, call.GetValue(name)!, call.GetValue(url)!)
                     );
                 return Shell.Done;
             }

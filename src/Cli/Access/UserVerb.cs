@@ -31,7 +31,7 @@ internal sealed class UserVerb : Verb
                     : [await book.Database.HasUsers() ? "viewers" : Group.Administrators];
                 return await WithPassword(
                     call,
-                    secret => Staff.Add(book, Actor.Operator, call.GetValue(name)!, secret, joined),
+                    secret => book.Get<Staff>().Add(Actor.Operator, call.GetValue(name)!, secret, joined),
                     $"Added {call.GetValue(name)} to {string.Join(", ", joined)}."
                 );
             }),
@@ -44,7 +44,7 @@ internal sealed class UserVerb : Verb
                 (call, book, _) =>
                     WithPassword(
                         call,
-                        secret => Staff.Reset(book, Actor.Operator, call.GetValue(name)!, secret),
+                        secret => book.Get<Staff>().Reset(Actor.Operator, call.GetValue(name)!, secret),
                         $"Reset {call.GetValue(name)}."
                     )
             ),

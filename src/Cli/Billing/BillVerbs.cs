@@ -14,7 +14,7 @@ internal sealed class ExplainVerb : Verb
             new Command("explain", "Say why each line of a bill is what it is.") { bill, format },
             async (call, book, _) =>
             {
-                var explanation = await Explanation.Of(book, Actor.Operator, call.GetValue(bill)!);
+                var explanation = await book.Get<Explanations>().Of(Actor.Operator, call.GetValue(bill)!);
                 if (call.GetValue(format) == "json")
                     PrintJson(explanation);
                 else
@@ -40,7 +40,7 @@ internal sealed class PdfVerb : Verb
         {
             await File.WriteAllBytesAsync(
                 call.GetValue(file)!,
-                BillPaper.Pdf(await IssuedBill.Load(book, Actor.Operator, call.GetValue(bill)!)),
+                BillPaper.Pdf(await book.Get<IssuedBills>().Load(Actor.Operator, call.GetValue(bill)!)),
                 cancel
             );
             return Shell.Done;
@@ -77,11 +77,11 @@ internal sealed class RebillVerb : Verb
                 );
                 if (call.GetValue(reason) is { } why)
                 {
-                    Console.WriteLine($"cancelled {await Rebilling.Run(book, Actor.Operator, scope, why)}");
+                    Console.WriteLine($"cancelled {await book.Get<Rebilling>().Run(Actor.Operator, scope, why)}");
                     return Shell.Done;
                 }
 
-                await foreach (var preview in Rebilling.Preview(book, Actor.Operator, scope))
+                await foreach (var preview in book.Get<Rebilling>().Preview(Actor.Operator, scope))
                     Console.WriteLine(
                         $"{preview.Bill}  was {preview.Was}, would be {preview.Now?.ToString() ?? "held"}"
                     );
@@ -97,7 +97,7 @@ internal sealed class VerifyVerb : Verb
     public override Command Build() =>
         OnBook(new Command("verify", "Prove the book from its stored rows."), async (_, book, _) =>
         {
-            var results = await Verification.Verify(book, Actor.Operator);
+            var results = await book.Get<Verification>().Verify(Actor.Operator);
             foreach (var (claim, faults) in results)
                 Console.WriteLine(
                     $"{(faults.Count == 0 ? "ok    " : "FAILED")} {claim}{string.Concat(faults.Select(fault => $"\n         {fault}"))}"

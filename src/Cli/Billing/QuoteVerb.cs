@@ -39,14 +39,14 @@ internal sealed class QuoteVerb : Verb
             async (call, book, _) =>
             {
                 decimal[] usages = call.GetValue(kwh) is [_, ..] given ? [.. given.Select(Usage)] : [500, 1000, 2000];
-                var quotes = await Quotes.For(
-                    book,
-                    Actor.Operator,
-                    call.GetValue(product)!,
-                    call.GetValue(tdsp)!,
-                    call.GetValue(customerClass) ?? default,
-                    usages
-                );
+                var quotes = await book.Get<Quotes>()
+                    .For(
+                        Actor.Operator,
+                        call.GetValue(product)!,
+                        call.GetValue(tdsp)!,
+                        call.GetValue(customerClass) ?? default,
+                        usages
+                    );
                 if (call.GetValue(format) == "json")
                     PrintJson(
                         quotes.Select(q => new

@@ -16,8 +16,6 @@ namespace Rep.Cli.Demo;
 /// <summary>One feature's share of the demo. A demo that was killed runs its parts again, so each must be safe to repeat.</summary>
 internal abstract class DemoPart
 {
-    public virtual int Order => 50;
-
     /// <summary>Adds its data, once the history has been billed and paid and the date is today.</summary>
     public virtual Task Add(DemoBook demo) => Task.CompletedTask;
 
@@ -70,7 +68,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
         {
             await transaction.StartSandboxOn(opens);
             await transaction.Write(
-                book.Audit(Actor.Operator, "BeginDemo", "book", StoredJson.Write(options)) with
+                book.Get<Auditor>().Entry(Actor.Operator, "BeginDemo", "book", StoredJson.Write(options)) with
                 {
                     Id = Begun,
                 }
@@ -82,7 +80,14 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     /// <returns>The summary.</returns>
     public async Task<string> Make(CancellationToken cancel)
     {
-        var parts = Parts.Of<DemoPart>().OrderBy(part => part.Order).ToList();
+        DemoPart[] parts =
+        [
+            new DemoStaff(),
+            new DemoBank(),
+            new DemoChannels(),
+            new DemoCollections(),
+            new DemoWholesale(),
+        ];
         if (!isMade)
         {
             await Recall(cancel);
@@ -94,7 +99,12 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             }
 
             Directory.Delete(Folder, recursive: true);
-            await book.Database.Write(book.Audit(Actor.Operator, "FinishDemo", "book", null) with { Id = Made });
+            await book.Database.Write(
+                book.Get<Auditor>().Entry(Actor.Operator, "FinishDemo", "book", null) with
+                {
+                    Id = Made,
+                }
+            );
         }
 
         var (accounts, bills, billed, payments, items) = await book.Database.DemoTotals();
@@ -108,16 +118,10 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     }
 
     public async Task Import(params IEnumerable<string> paths) =>
-        Check(await Operations.Imports.Import.Paths(book, Actor.Operator, paths));
+        Check(await book.Get<Import>().Paths(Actor.Operator, paths));
 
     public async Task ImportText(string name, string text) =>
-        Check(
-            await Operations.Imports.Import.Files(
-                book,
-                Actor.Operator,
-                InputFile.Of(name, Encoding.UTF8.GetBytes(text))
-            )
-        );
+        Check(await book.Get<Import>().Files(Actor.Operator, InputFile.Of(name, Encoding.UTF8.GetBytes(text))));
 
     [GeneratedRegex(@"\d{4}-\d\d-\d\d")]
     private static partial Regex IsoDate();
@@ -154,7 +158,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
 
                 // Drawing thousands of old bills for an outbox that nobody reads would take most of the time.
                 await book.Database.MarkBillsSentOnTheirDates();
-                await BusinessDay.RunNightIfDue(book, cancel);
+                await book.Get<BusinessDay>().RunNightIfDue(cancel);
             }
 
             first = last.PlusDays(1);
@@ -167,7 +171,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
         {
             // The first file is of former customers, whose numbers the market's newcomers are about to take.
             await Import(new SimulatedExtracts(options).Write(Folder).Skip(1));
-            await BusinessDay.RunJob(book, Actor.Operator, "reconcile", cancel);
+            await book.Get<BusinessDay>().RunJob(Actor.Operator, "reconcile", cancel);
         }
 
         var market = new Simulation(book);

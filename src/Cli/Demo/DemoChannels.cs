@@ -29,15 +29,16 @@ internal sealed class DemoChannels : DemoPart
             businessProducts = Plan.All.Where(plan => plan.IsBusiness).Select(plan => plan.Code),
         };
         await demo.ImportText("shop.json", System.Text.Json.JsonSerializer.Serialize(new { settings }));
-        await AgentPay.Choose(
-            demo.Book,
-            Actor.Operator,
-            "AG2",
-            new Customer(demo.Options, demo.Options.Accounts).Account,
-            null,
-            null,
-            savings: false
-        );
+        await demo
+            .Book.Get<AgentPay>()
+            .Choose(
+                Actor.Operator,
+                "AG2",
+                new Customer(demo.Options, demo.Options.Accounts).Account,
+                null,
+                null,
+                savings: false
+            );
     }
 
     public override async Task<string[]> Tell(DemoBook demo)
@@ -48,16 +49,16 @@ internal sealed class DemoChannels : DemoPart
             Strangers.Select(premises.At).First(premise => !premise.IsBusiness)
         );
         var (customers, agents) = (Staff.NewPassword(), Staff.NewPassword());
-        await Logins.SetPassword(book, Role.Customer, account, customers);
-        await Logins.SetPassword(book, Role.Agent, Agent, agents);
-        if ((await ApiKeys.List(book, Actor.Operator)).Exists(key => key.Name == Key))
-            await ApiKeys.Revoke(book, Actor.Operator, Key);
+        await book.Get<Logins>().SetPassword(Role.Customer, account, customers);
+        await book.Get<Logins>().SetPassword(Role.Agent, Agent, agents);
+        if ((await book.Get<ApiKeys>().List(Actor.Operator)).Exists(key => key.Name == Key))
+            await book.Get<ApiKeys>().Revoke(Actor.Operator, Key);
         return
         [
             $"A customer, at /my: {account} {customers}",
             $"An agent, at /agent: {Agent} {agents}",
             $"An address, at /shop: {$"{stranger.Street} {stranger.Unit}".Trim()}",
-            $"An API key, for /api/docs: {await ApiKeys.Add(book, Actor.Operator, Key, Enum.GetValues<Scope>(), Reach.House)}",
+            $"An API key, for /api/docs: {await book.Get<ApiKeys>().Add(Actor.Operator, Key, Enum.GetValues<Scope>(), Reach.House)}",
         ];
     }
 }

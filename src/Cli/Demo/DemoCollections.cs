@@ -21,12 +21,9 @@ internal sealed class DemoCollections : DemoPart
             // The letter that a sign-up would have led to.
             var request = Actor.Operator.Request(Permission.ManageCollections, "demo-deposit");
             await demo.Book.Grains.Deposit(clear).Call(deposit => deposit.AskForDeposit(request, Money.Round(200)));
-            await Cashier.Take(
-                demo.Book,
-                Actor.Operator,
-                clear,
-                new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200))
-            );
+            await demo
+                .Book.Get<Cashier>()
+                .Take(Actor.Operator, clear, new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200)));
         }
 
         await demo.ImportText(
@@ -34,14 +31,8 @@ internal sealed class DemoCollections : DemoPart
             $"county,from,to\nTaylor,{demo.Today.Iso()},{demo.Today.PlusDays(2).Iso()}\n"
         );
         if (await demo.Book.Database.FirstNoticedAccounts() is [var behind, _])
-            await CollectionsDesk.StartPlan(
-                demo.Book,
-                Actor.Operator,
-                behind,
-                5,
-                Money.Zero,
-                switchHold: false,
-                "demo-plan"
-            );
+            await demo
+                .Book.Get<CollectionsDesk>()
+                .StartPlan(Actor.Operator, behind, 5, Money.Zero, switchHold: false, "demo-plan");
     }
 }

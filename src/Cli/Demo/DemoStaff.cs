@@ -19,15 +19,13 @@ internal sealed class DemoStaff : DemoPart
         ("service", "customer-service"),
     ];
 
-    public override int Order => 10;
-
     public override async Task Add(DemoBook demo)
     {
         var (book, today) = (demo.Book, demo.Today);
         foreach (var (name, group) in Users)
         {
             if (await Staff.Find(book.Database, name) is null)
-                await Staff.Add(book, Actor.Operator, name, Staff.NewPassword(), group);
+                await book.Get<Staff>().Add(Actor.Operator, name, Staff.NewPassword(), group);
         }
 
         var (billing, service) = (
@@ -35,23 +33,23 @@ internal sealed class DemoStaff : DemoPart
             (await Staff.ActorOf(book.Database, "service"))!
         );
         var accounts = await book.Database.FirstAccounts();
-        await Cases.Note(
-            book,
-            service,
-            accounts[0],
-            NoteKind.Call,
-            "Asked why the last bill was higher. Went through the usage chart.",
-            "demo-note"
-        );
-        await Cashier.Adjust(
-            book,
-            service,
-            accounts[0],
-            Money.Round(-180),
-            AdjustmentReason.Goodwill,
-            "Food spoiled in the outage.",
-            "demo-adjustment"
-        );
+        await book.Get<Cases>()
+            .Note(
+                service,
+                accounts[0],
+                NoteKind.Call,
+                "Asked why the last bill was higher. Went through the usage chart.",
+                "demo-note"
+            );
+        await book.Get<Cashier>()
+            .Adjust(
+                service,
+                accounts[0],
+                Money.Round(-180),
+                AdjustmentReason.Goodwill,
+                "Food spoiled in the outage.",
+                "demo-adjustment"
+            );
         var complaint = new OpenComplaint(
             null,
             ComplaintSource.Regulator,
@@ -59,29 +57,29 @@ internal sealed class DemoStaff : DemoPart
             today.PlusDays(12),
             "Says that the last read is too high."
         );
-        await AccountDesk.OpenComplaint(book, service, accounts[^1], complaint, "demo-complaint");
+        await book.Get<AccountDesk>().OpenComplaint(service, accounts[^1], complaint, "demo-complaint");
         await demo.ImportText(
             "stray-cheque.csv",
             $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n"
         );
 
         var old = await book.Database.FirstHighUsageItems();
-        await Desk.SolveAll(book, billing, Remedy.All.First(remedy => remedy.Name == "release"), old, null);
+        await book.Get<Desk>().SolveAll(billing, book.Get<Remedies>().Named("release"), old, null);
         if (Rules.Current(await book.Catalogue()).Count == 0)
-            await Rulebook.Save(
-                book,
-                billing,
-                new Rule(
-                    "Very large home bills",
-                    [new(Fact.Class, Test.Is, "residential"), new(Fact.Amount, Test.Above, "600")],
-                    Rule.Hold
-                )
-                {
-                    On = true,
-                }
-            );
+            await book.Get<Rulebook>()
+                .Save(
+                    billing,
+                    new Rule(
+                        "Very large home bills",
+                        [new(Fact.Class, Test.Is, "residential"), new(Fact.Amount, Test.Above, "600")],
+                        Rule.Hold
+                    )
+                    {
+                        On = true,
+                    }
+                );
         if (await book.Database.LargestBillingItems() is [_, ..] items)
-            await Desk.Assign(book, billing, items, billing.Name);
+            await book.Get<Desk>().Assign(billing, items, billing.Name);
     }
 
     // There is no default password, even here: each start makes new ones.
@@ -91,7 +89,7 @@ internal sealed class DemoStaff : DemoPart
         foreach (var (name, group) in Users)
         {
             var password = Staff.NewPassword();
-            await Staff.Reset(demo.Book, Actor.Operator, name, password);
+            await demo.Book.Get<Staff>().Reset(Actor.Operator, name, password);
             lines.Add($"  {name, -8} {password}  ({group})");
         }
 

@@ -13,6 +13,6 @@ internal sealed class DemoWholesale : DemoPart
                 demo.Folder
             )
         );
-        await BusinessDay.RunJob(demo.Book, Actor.Operator, "forecast");
+        await demo.Book.Get<BusinessDay>().RunJob(Actor.Operator, "forecast");
     }
 }

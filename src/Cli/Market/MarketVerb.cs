@@ -16,7 +16,7 @@ internal sealed class MarketVerb : Verb
     public static async Task<int> Finish(Book book, CancellationToken cancel)
     {
         await book.Settle(cancel);
-        await Sending.Finish(book, cancel);
+        await book.Get<Sending>().Finish(cancel);
         foreach (var (duns, fault) in await book.Database.PartnerFaults())
             await Console.Error.WriteLineAsync($"Files for {duns} wait, and will be tried again: {fault}");
         return Shell.Done;
@@ -31,7 +31,7 @@ internal sealed class MarketVerb : Verb
                 new Command("send", "Send what waits now, even to a partner that was down."),
                 async (_, book, cancel) =>
                 {
-                    Console.WriteLine($"sent {await MarketControl.SendNow(book, Actor.Operator)}");
+                    Console.WriteLine($"sent {await book.Get<MarketControl>().SendNow(Actor.Operator)}");
                     return await Finish(book, cancel);
                 }
             ),
@@ -41,13 +41,13 @@ internal sealed class MarketVerb : Verb
                 "drop-all",
                 "Leave the market: a drop (814_10) for the whole book. Needs texasSet legacy.",
                 null,
-                (book, date, _) => Transitions.Leave(book, Actor.Operator, date)
+                (book, date, _) => book.Get<Transitions>().Leave(Actor.Operator, date)
             ),
             Transition(
                 "enrol-all",
                 "As provider of last resort: a switch for each ESI ID of the imported customer files.",
                 new("--bought") { Description = "The book was bought." },
-                (book, date, bought) => Transitions.Enrol(book, Actor.Operator, date, bought)
+                (book, date, bought) => book.Get<Transitions>().Enrol(Actor.Operator, date, bought)
             ),
         };
 
@@ -79,7 +79,7 @@ internal sealed class MarketVerb : Verb
         };
         return OnBook(new Command(name, does) { what, partner }, async (call, book, cancel) =>
         {
-            await MarketControl.Pause(book, Actor.Operator, call.GetValue(partner), call.GetValue(what)!, pause);
+            await book.Get<MarketControl>().Pause(Actor.Operator, call.GetValue(partner), call.GetValue(what)!, pause);
             return await Finish(book, cancel);
         });
     }
@@ -98,12 +98,8 @@ internal sealed class MarketVerb : Verb
             },
             async (call, book, _) =>
             {
-                await MarketControl.MoveControlNumbers(
-                    book,
-                    Actor.Operator,
-                    call.GetValue(partner),
-                    call.GetValue(highest)
-                );
+                await book.Get<MarketControl>()
+                    .MoveControlNumbers(Actor.Operator, call.GetValue(partner), call.GetValue(highest));
                 return Shell.Done;
             }
         );
@@ -126,7 +122,7 @@ internal sealed class MarketVerb : Verb
             async (call, book, _) =>
             {
                 await using var file = File.Create(call.GetValue(path)!);
-                await SafetyNet.Workbook(book, Actor.Operator, call.GetValue(partner), file);
+                await book.Get<SafetyNetWorkbook>().Write(Actor.Operator, call.GetValue(partner), file);
                 return Shell.Done;
             }
         );

@@ -82,28 +82,28 @@ internal sealed class OrderVerb : Verb
         foreach (var option in details.Values.Concat<Option>(kind == OrderKind.MoveIn ? [regain] : []))
             command.Add(option);
 
-        return Sent(command, (call, book) => Ordering.Place(
-                book,
-                Actor.Operator,
-                new OrderForm(kind, call.GetValue(account)!, call.GetValue(esiid)!, call.GetValue(date))
-                {
-                    Details = details
-                        .Where(each => call.GetValue(each.Value) is not null)
-                        .ToDictionary(each => each.Key, each => call.GetValue(each.Value)!),
-                    Priority = call.GetValue(priority),
-                    LifeSupport = call.GetValue(lifeSupport),
-                    Mark =
-                        kind != OrderKind.MoveIn
-                            ? null
-                            : call.GetValue(regain) switch
-                            {
-                                Regain.Inadvertent => "IA",
-                                Regain.Rescinded => "CR",
-                                _ => null,
-                            },
-                    Note = call.GetValue(note),
-                }
-            ));
+        return Sent(command, (call, book) => book.Get<Ordering>()
+                .Place(
+                    Actor.Operator,
+                    new OrderForm(kind, call.GetValue(account)!, call.GetValue(esiid)!, call.GetValue(date))
+                    {
+                        Details = details
+                            .Where(each => call.GetValue(each.Value) is not null)
+                            .ToDictionary(each => each.Key, each => call.GetValue(each.Value)!),
+                        Priority = call.GetValue(priority),
+                        LifeSupport = call.GetValue(lifeSupport),
+                        Mark =
+                            kind != OrderKind.MoveIn
+                                ? null
+                                : call.GetValue(regain) switch
+                                {
+                                    Regain.Inadvertent => "IA",
+                                    Regain.Rescinded => "CR",
+                                    _ => null,
+                                },
+                        Note = call.GetValue(note),
+                    }
+                ));
     }
 
     private static IEnumerable<Command> Changing()
@@ -119,7 +119,7 @@ internal sealed class OrderVerb : Verb
             new Command("cancel", "Withdraw an order, or ask the market to cancel it.") { reference, note },
             async (call, book) =>
             {
-                await Ordering.Withdraw(book, Actor.Operator, call.GetValue(reference)!, call.GetValue(note));
+                await book.Get<Ordering>().Withdraw(Actor.Operator, call.GetValue(reference)!, call.GetValue(note));
                 return "The cancel is asked for.";
             }
         );
@@ -127,7 +127,8 @@ internal sealed class OrderVerb : Verb
             new Command("change-date", "Move a move-in or a move-out.") { reference, date },
             async (call, book) =>
             {
-                await Ordering.ChangeDate(book, Actor.Operator, call.GetValue(reference)!, call.GetValue(date)!.Value);
+                await book.Get<Ordering>()
+                    .ChangeDate(Actor.Operator, call.GetValue(reference)!, call.GetValue(date)!.Value);
                 return "The new date is asked for.";
             }
         );
@@ -135,7 +136,7 @@ internal sealed class OrderVerb : Verb
             new Command("rescind", "Take back a switch, within three business days.") { account, esiid },
             async (call, book) =>
             {
-                await Ordering.Rescind(book, Actor.Operator, call.GetValue(account)!, call.GetValue(esiid)!);
+                await book.Get<Ordering>().Rescind(Actor.Operator, call.GetValue(account)!, call.GetValue(esiid)!);
                 return "The switch is rescinded.";
             }
         );

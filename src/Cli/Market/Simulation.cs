@@ -40,12 +40,12 @@ internal sealed class Simulation(Book book)
             if (Directory.Exists(inbox))
                 Directory.Delete(inbox, recursive: true);
             var wishes = world.Play(book.Folder, inbox, last);
-            await BusinessDay.Advance(book, Actor.Operator, last, cancel);
+            await book.Get<BusinessDay>().Advance(Actor.Operator, last, cancel);
             await Take(Directory.GetFiles(inbox));
             foreach (var wish in wishes)
                 await Place(wish);
             await book.Settle(cancel);
-            await Sending.Finish(book, cancel);
+            await book.Get<Sending>().Finish(cancel);
             world.Save(WorldFile);
         }
     }
@@ -114,7 +114,7 @@ internal sealed class Simulation(Book book)
     {
         if (
             paths.Length > 0
-            && (await Import.Paths(book, Actor.Operator, paths))
+            && (await book.Get<Import>().Paths(Actor.Operator, paths))
                 .Files.SelectMany(file => file.Refusals)
                 .FirstOrDefault()
                 is { } refusal
@@ -130,15 +130,15 @@ internal sealed class Simulation(Book book)
             if (wish.Kind == Wish.Autopay)
             {
                 var bank = new BankAccount(SimulatedBank.Routing, wish.EsiId[^10..], Savings: false);
-                await Wallets.SaveBank(
-                    book,
-                    Actor.Operator,
-                    wish.Account,
-                    bank,
-                    Mandate.Ppd,
-                    autopay: true,
-                    $"simulated-autopay-{wish.Account}"
-                );
+                await book.Get<Wallets>()
+                    .SaveBank(
+                        Actor.Operator,
+                        wish.Account,
+                        bank,
+                        Mandate.Ppd,
+                        autopay: true,
+                        $"simulated-autopay-{wish.Account}"
+                    );
                 return;
             }
 
@@ -146,7 +146,8 @@ internal sealed class Simulation(Book book)
             {
                 Details = wish.Details,
             };
-            await Ordering.Place(book, Actor.Operator, form, $"simulated-{wish.Kind}-{wish.EsiId}-{wish.Date?.Iso()}");
+            await book.Get<Ordering>()
+                .Place(Actor.Operator, form, $"simulated-{wish.Kind}-{wish.EsiId}-{wish.Date?.Iso()}");
         }
         catch (Refusal refusal)
         {

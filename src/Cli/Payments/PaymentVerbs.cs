@@ -22,9 +22,9 @@ internal sealed class RemitVerb : Verb
                         (await book.Catalogue()).Settings<PaymentSettings>().RemitAheadDays
                     );
                 Console.WriteLine(
-                    await Remitting.Run(book, Actor.Operator, date, cancel) ?? $"Nothing is due by {date.Iso()}."
+                    await book.Get<Remitting>().Run(Actor.Operator, date, cancel) ?? $"Nothing is due by {date.Iso()}."
                 );
-                await Sending.Finish(book, cancel);
+                await book.Get<Sending>().Finish(cancel);
                 return Shell.Done;
             }
         );
@@ -41,12 +41,8 @@ internal sealed class CashAgentVerb : Verb
             new Command("import-cash", "Take a cash agent's file, by that agent's own column names.") { agent, file },
             async (call, book, _) =>
                 ImportVerb.Print(
-                    await CashAgents.Import(
-                        book,
-                        Actor.Operator,
-                        call.GetValue(agent)!,
-                        InputFile.At(call.GetValue(file)!.FullName)
-                    )
+                    await book.Get<CashAgents>()
+                        .Import(Actor.Operator, call.GetValue(agent)!, InputFile.At(call.GetValue(file)!.FullName))
                 )
         );
     }

@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Operations;
+using Rep.Operations.Catalogue;
 using Rep.Simulator.Payments;
 
 namespace Rep.Cli.Payments;
@@ -23,5 +24,6 @@ internal sealed class StandInCards(Book book, StripeStandIn stripe) : IAsyncDisp
     }
 
     private static Task Point(Book book, string? address) =>
-        book.ChangeCatalogue(Actor.Operator, Permission.Administer, new Setting("stripeStandIn", address));
+        book.Get<CatalogueEditor>()
+            .Change(Actor.Operator, Permission.Administer, new Setting("stripeStandIn", address));
 }

@@ -26,7 +26,7 @@ internal sealed class VarianceVerb : Verb
             new Command("tried", "Record the correcting transaction that must come before filing.") { ids, note },
             async (call, book, _) =>
             {
-                await Variances.Tried(book, Actor.Operator, call.GetValue(ids)!, call.GetValue(note)!);
+                await book.Get<Variances>().Tried(Actor.Operator, call.GetValue(ids)!, call.GetValue(note)!);
                 return Shell.Done;
             }
         );
@@ -43,7 +43,7 @@ internal sealed class VarianceVerb : Verb
             async (call, book, _) =>
             {
                 await using var output = Console.OpenStandardOutput();
-                await Variances.File(book, Actor.Operator, call.GetValue(ids)!, output);
+                await book.Get<Variances>().File(Actor.Operator, call.GetValue(ids)!, output);
                 return Shell.Done;
             }
         );
@@ -84,7 +84,7 @@ internal sealed class VarianceVerb : Verb
                     Proposed = call.GetValue(start) is { } first ? new(first, call.GetValue(stop)) : null,
                     ServedBy = [.. call.GetValue(servedBy) ?? []],
                 };
-                await Variances.Record(book, Actor.Operator, call.GetValue(id)!, step, call.GetValue(issue));
+                await book.Get<Variances>().Record(Actor.Operator, call.GetValue(id)!, step, call.GetValue(issue));
                 return Shell.Done;
             }
         );
@@ -98,10 +98,10 @@ internal sealed class VarianceVerb : Verb
             new Command("correct", "Give our services the dates that an issue ended with, and rebill.") { id, preview },
             async (call, book, _) =>
             {
-                foreach (var line in await Variances.PreviewCorrection(book, Actor.Operator, call.GetValue(id)!))
+                foreach (var line in await book.Get<Variances>().PreviewCorrection(Actor.Operator, call.GetValue(id)!))
                     Console.WriteLine(line);
                 if (!call.GetValue(preview))
-                    await Variances.CorrectOurBook(book, Actor.Operator, call.GetValue(id)!);
+                    await book.Get<Variances>().CorrectOurBook(Actor.Operator, call.GetValue(id)!);
                 return Shell.Done;
             }
         );

@@ -45,12 +45,8 @@ internal sealed class CompareVerb : Verb
             },
             async (call, book, _) =>
             {
-                var all = await Comparing.Run(
-                    book,
-                    Actor.Operator,
-                    call.GetValue(files)!.Select(InputFile.At),
-                    ImportVerb.OrderOf(call, dates)
-                );
+                var all = await book.Get<Comparing>()
+                    .Run(Actor.Operator, call.GetValue(files)!.Select(InputFile.At), ImportVerb.OrderOf(call, dates));
                 foreach (var findings in all)
                 {
                     findings.Report.Refusals.ForEach(Console.Error.WriteLine);
@@ -85,7 +81,7 @@ internal sealed class GoLiveVerb : Verb
             new Command("go-live", "End shadow, if the old system's closing totals match ours.") { file },
             async (call, book, _) =>
             {
-                var report = await GoLive.Run(book, Actor.Operator, InputFile.At(call.GetValue(file)!));
+                var report = await book.Get<GoLive>().Run(Actor.Operator, InputFile.At(call.GetValue(file)!));
                 Console.WriteLine(report);
                 return report.HighestControl is null ? Shell.Failed : Shell.Done;
             }

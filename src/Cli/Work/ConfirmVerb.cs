@@ -11,15 +11,13 @@ internal sealed class ConfirmVerb : Verb
     public override Command Build() =>
         new("confirm", "Say that something has happened which no feed has shown.")
         {
-            Files(
-                "posted",
-                "Print batches were posted. 'rep export print-batches' names them.",
-                PrintBatches.ConfirmPosted
+            Files("posted", "Print batches were posted. 'rep export print-batches' names them.", (book, batch, day) =>
+                book.Get<PrintBatches>().ConfirmPosted(Actor.Operator, batch, day)
             ),
             Files(
                 "uploaded",
                 "NACHA files were uploaded to the bank. 'rep export bank-files' names them.",
-                BankUpload.Confirm
+                (book, file, day) => book.Get<BankUpload>().Confirm(Actor.Operator, file, day)
             ),
             OnBook(new Command("payments", "Every payment received up to today has been entered."), (_, book, cancel) =>
                 Release(book, payments: true, [], cancel)
@@ -27,7 +25,7 @@ internal sealed class ConfirmVerb : Verb
             Weather(),
         };
 
-    private static Command Files(string name, string description, Func<Book, Actor, string, LocalDate, Task> confirm)
+    private static Command Files(string name, string description, Func<Book, string, LocalDate, Task> confirm)
     {
         var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore };
         var on = DateOption("--on", "The day. Default: today.");
@@ -36,7 +34,7 @@ internal sealed class ConfirmVerb : Verb
             var day = call.GetValue(on) ?? await book.Today();
             foreach (var file in call.GetValue(files)!)
             {
-                await confirm(book, Actor.Operator, Path.GetFileName(file), day);
+                await confirm(book, Path.GetFileName(file), day);
                 Console.WriteLine($"{file} was {name} on {day.Iso()}.");
             }
 
@@ -62,8 +60,8 @@ internal sealed class ConfirmVerb : Verb
 
     private static async Task<int> Release(Book book, bool payments, County[] counties, CancellationToken cancel)
     {
-        await Morning.Confirm(book, Actor.Operator, payments, counties);
-        Console.WriteLine($"Confirmed. {await Morning.Release(book, Actor.Operator, cancel)}");
+        await book.Get<Morning>().Confirm(Actor.Operator, payments, counties);
+        Console.WriteLine($"Confirmed. {await book.Get<Morning>().Release(Actor.Operator, cancel)}");
         return Shell.Done;
     }
 }

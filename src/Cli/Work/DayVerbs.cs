@@ -14,7 +14,7 @@ internal sealed class AdvanceVerb : Verb
             {
                 async Task<LocalDate> Move()
                 {
-                    await BusinessDay.Advance(book, Actor.Operator, call.GetValue(to)!.Value, cancel);
+                    await book.Get<BusinessDay>().Advance(Actor.Operator, call.GetValue(to)!.Value, cancel);
                     return await book.Today();
                 }
 
@@ -29,12 +29,12 @@ internal sealed class RunVerb : Verb
 {
     public override Command Build()
     {
-        var job = ChoiceArgument("JOB", [.. Job.All.Select(job => job.Name).Order(StringComparer.Ordinal)]);
+        var job = ChoiceArgument("JOB", [.. Jobs.Names]);
         return OnBook(new Command("run", "Run a job now.") { job }, async (call, book, cancel) =>
         {
             var name = call.GetValue(job)!;
             Console.WriteLine(
-                $"{name}: {await Progress.Of(book, name, Task.Run(() => BusinessDay.RunJob(book, Actor.Operator, name, cancel))) ?? "nothing to do"}"
+                $"{name}: {await Progress.Of(book, name, Task.Run(() => book.Get<BusinessDay>().RunJob(Actor.Operator, name, cancel))) ?? "nothing to do"}"
             );
             return Shell.Done;
         });
@@ -45,10 +45,7 @@ internal sealed class SolveVerb : Verb
 {
     public override Command Build()
     {
-        var remedy = ChoiceArgument(
-            "ACTION",
-            [.. Remedy.All.Select(remedy => remedy.Name).Order(StringComparer.Ordinal)]
-        );
+        var remedy = ChoiceArgument("ACTION", [.. Remedies.Names]);
         var items = new Argument<string[]>("ITEM")
         {
             Description = "Ids from 'rep export work-items'.",
@@ -66,13 +63,13 @@ internal sealed class SolveVerb : Verb
             {
                 try
                 {
-                    await Desk.Solve(
-                        book,
-                        Actor.Operator,
-                        Remedy.All.First(r => r.Name == call.GetValue(remedy)),
-                        item,
-                        call.GetValue(note)
-                    );
+                    await book.Get<Desk>()
+                        .Solve(
+                            Actor.Operator,
+                            book.Get<Remedies>().Named(call.GetValue(remedy)!),
+                            item,
+                            call.GetValue(note)
+                        );
                     solved++;
                 }
                 catch (Refusal refusal)

@@ -20,7 +20,7 @@ internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
     public ChangeRequest Request(Permission permission, string? id = null)
     {
         Need(permission);
-        return new ChangeRequest(id ?? Book.NewRequest(), Name);
+        return new ChangeRequest(id ?? UniqueId.New(), Name);
     }
 
     public bool May(Permission permission) => Permissions.Contains(permission);

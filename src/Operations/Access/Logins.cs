@@ -7,7 +7,14 @@ using Rep.Outside.Mail;
 
 namespace Rep.Operations.Access;
 
-internal static class Logins
+internal sealed class Logins(
+    Database database,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    Mailers mailers,
+    Tries tryCounter
+)
 {
     public const int MinPasswordLength = 10;
     private const int MaxPasswordLength = 200;
@@ -18,30 +25,29 @@ internal static class Logins
 
     private static readonly PasswordHasher<string> Hasher = new();
 
-    public static Task<Login?> Find(Book book, Role role, string subject) => book.Database.LoginOf(role, subject);
+    public Task<Login?> Find(Role role, string subject) => database.LoginOf(role, subject);
 
-    public static async Task<Login> SetPassword(Book book, Role role, string subject, string password)
+    public async Task<Login> SetPassword(Role role, string subject, string password)
     {
-        var login = new Login(role, subject, Hasher.HashPassword(subject, Checked(password)), Book.NewRequest());
-        await book.Database.Write(login, book.Audit(ActorOf(login), "SetPassword", $"{role.Word()}/{subject}", null));
-        await Tries.Clear(book, TriesOf(role, subject));
+        var login = new Login(role, subject, Hasher.HashPassword(subject, Checked(password)), UniqueId.New());
+        await database.Write(login, auditor.Entry(ActorOf(login), "SetPassword", $"{role.Word()}/{subject}", null));
+        await tryCounter.Clear(TriesOf(role, subject));
         return login;
     }
 
     /// <summary>The password chosen with a sign-up. A repeat of the sign-up cannot replace it, and is let in only if it matches.</summary>
-    public static async Task<Login?> First(Book book, string account, string password)
+    public async Task<Login?> First(string account, string password)
     {
-        await book.Database.AddLoginIfNew(
+        await database.AddLoginIfNew(
             Role.Customer,
             account,
             Hasher.HashPassword(account, Checked(password)),
-            Book.NewRequest()
+            UniqueId.New()
         );
-        return await SignIn(book, Role.Customer, account, password);
+        return await SignIn(Role.Customer, account, password);
     }
 
-    public static Task SignOut(Book book, Login login) =>
-        book.Database.RestampLogin(Book.NewRequest(), login.Role, login.Subject);
+    public Task SignOut(Login login) => database.RestampLogin(UniqueId.New(), login.Role, login.Subject);
 
     public static string Checked(string password) =>
         password.Length is >= MinPasswordLength and <= MaxPasswordLength
@@ -53,17 +59,17 @@ internal static class Logins
 
     /// <param name="name">An account, an agent's id or an e-mail address.</param>
     /// <returns>Null for a wrong name, a wrong password and too many tries alike.</returns>
-    public static async Task<Login?> SignIn(Book book, Role role, string name, string password)
+    public async Task<Login?> SignIn(Role role, string name, string password)
     {
         if (password.Length > MaxPasswordLength)
             return null;
-        foreach (var person in await Named(book, role, name))
+        foreach (var person in await Named(role, name))
         {
             // Counted for the account and not the name: anyone can sign up under another's e-mail address, and would clear its count by signing in.
             var tries = TriesOf(role, person.Subject);
             if (
-                await Find(book, role, person.Subject) is not { } login
-                || !await Tries.Take(book, tries, PasswordTries, Duration.FromMinutes(15))
+                await Find(role, person.Subject) is not { } login
+                || !await tryCounter.Take(tries, PasswordTries, Duration.FromMinutes(15))
                 || Hasher.VerifyHashedPassword(login.Subject, login.Password, password)
                     == PasswordVerificationResult.Failed
             )
@@ -71,7 +77,7 @@ internal static class Logins
                 continue;
             }
 
-            await Tries.Clear(book, tries);
+            await tryCounter.Clear(tries);
             return login;
         }
 
@@ -80,55 +86,43 @@ internal static class Logins
 
     /// <summary>Mails a link for choosing a password to the address on file, if there is one. The asker is not told.</summary>
     /// <param name="page">The link's address, to which the token is added.</param>
-    public static async Task SendLink(Book book, Role role, string name, string page)
+    public async Task SendLink(Role role, string name, string page)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         if (!SmtpSettings.CanMail(catalogue))
             throw new Refusal($"We cannot send e-mail just now. Please call {catalogue.Company.Phone}.");
 
-        await using var mailer = SmtpSettings.MailerOf(book, catalogue);
-        foreach (var person in await Named(book, role, name))
+        await using var mailer = mailers.Open(catalogue);
+        foreach (var person in await Named(role, name))
         {
             if (
                 person.Email is null
-                || !await Tries.Take(book, $"link/{role.Word()}/{person.Subject}", LinksAnHour, Duration.FromHours(1))
+                || !await tryCounter.Take($"link/{role.Word()}/{person.Subject}", LinksAnHour, Duration.FromHours(1))
             )
                 continue;
             var token = ApiKeys.NewSecret();
-            await book.Database.AddLoginLink(
-                ApiKeys.HashOf(token),
-                role,
-                person.Subject,
-                book.Now + Duration.FromHours(1)
-            );
-            await mailer.Send(LinkMail(person, catalogue.Company, page + token, book.Now));
+            await database.AddLoginLink(ApiKeys.HashOf(token), role, person.Subject, clock.Now + Duration.FromHours(1));
+            await mailer.Send(LinkMail(person, catalogue.Company, page + token, clock.Now));
         }
     }
 
     /// <summary>Sets a password by a link, which then works no more. Null if it has expired or been used.</summary>
-    public static async Task<Login?> Register(Book book, Role role, string token, string password)
+    public async Task<Login?> Register(Role role, string token, string password)
     {
         Checked(password);
-        var subjects = await book.Database.Transact(transaction =>
-            transaction.UseLoginLinks(role, ApiKeys.HashOf(token), book.Now)
+        var subjects = await database.Transact(transaction =>
+            transaction.UseLoginLinks(role, ApiKeys.HashOf(token), clock.Now)
         );
-        return subjects is [var subject, ..] ? await SetPassword(book, role, subject, password) : null;
+        return subjects is [var subject, ..] ? await SetPassword(role, subject, password) : null;
     }
 
     private static string TriesOf(Role role, string subject) => $"password/{role.Word()}/{subject}";
 
-    private static Task<List<SitePerson>> Named(Book book, Role role, string name) =>
-        book.Database.PeopleNamed(
-            role,
-            Role.Customer,
-            [name, name.ToUpperInvariant()],
-            name.ToUpperInvariant(),
-            MaxPerEmail
-        );
+    private Task<List<SitePerson>> Named(Role role, string name) => database.PeopleNamed(role, name, MaxPerEmail);
 
     private static Email LinkMail(SitePerson person, Company company, string link, Instant now) =>
         new(
-            $"link-{Book.NewRequest()}",
+            $"link-{UniqueId.New()}",
             new Correspondent(person.Name, person.Email!),
             person.Language == Language.Spanish ? $"Su acceso a {company.Name}" : $"Your {company.Name} sign-in",
             person.Language == Language.Spanish

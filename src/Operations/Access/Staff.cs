@@ -16,7 +16,7 @@ internal sealed record AccessSettings : Domain.Catalogue.Settings
 }
 
 /// <summary>Users and their groups.</summary>
-internal static class Staff
+internal sealed class Staff(Database database, CatalogueStore catalogues, Auditor auditor)
 {
     public const int MinPasswordLength = 12;
     private const int MaxPasswordLength = 200;
@@ -46,7 +46,7 @@ internal static class Staff
         };
     }
 
-    public static Task Add(Book book, Actor actor, string name, string password, params IReadOnlyList<string> groups)
+    public Task Add(Actor actor, string name, string password, params IReadOnlyList<string> groups)
     {
         actor.Need(Permission.Administer);
         name = name.Trim();
@@ -58,8 +58,8 @@ internal static class Staff
             throw new Refusal(
                 $"Name: use up to {MaxNameLength} letters, digits and @ . - _ + ', with no spaces. '{Actor.Scheduler.Name}' is taken."
             );
-        var user = new User(User.IdOf(name), name, Hash(password), Book.NewRequest());
-        return book.Change(
+        var user = new User(User.IdOf(name), name, Hash(password), UniqueId.New());
+        return auditor.Change(
             actor,
             Permission.Administer,
             "AddUser",
@@ -75,8 +75,7 @@ internal static class Staff
         );
     }
 
-    public static Task Edit(
-        Book book,
+    public Task Edit(
         Actor actor,
         string name,
         IReadOnlyList<string> groups,
@@ -85,7 +84,7 @@ internal static class Staff
     )
     {
         actor.Need(Permission.Administer);
-        return book.Database.Transact(async transaction =>
+        return database.Transact(async transaction =>
         {
             var user = await Existing(transaction, name);
             if (await transaction.OtherUserSignedOnAs(providerSubject, user.Id) is { } other)
@@ -100,11 +99,11 @@ internal static class Staff
             );
             await transaction.ClearMemberships(user.Id);
             await Join(transaction, name, groups);
-            await transaction.ChangeUser(disabled, providerSubject, disabled ? Book.NewRequest() : user.Stamp, user.Id);
+            await transaction.ChangeUser(disabled, providerSubject, disabled ? UniqueId.New() : user.Stamp, user.Id);
             if (user.Name == actor.Name && (await ActorOf(transaction, name))?.May(Permission.Administer) != true)
                 throw new Refusal("You would lock yourself out. Ask another administrator to make this change.");
             await transaction.Write(
-                book.Audit(actor, "EditUser", $"user/{user.Name}", null) with
+                auditor.Entry(actor, "EditUser", $"user/{user.Name}", null) with
                 {
                     Before = before,
                     After = StoredJson.Write(
@@ -121,49 +120,48 @@ internal static class Staff
     }
 
     /// <summary>Gives a new password, lifts a lockout, forgets the authenticator and ends every session.</summary>
-    public static Task Reset(Book book, Actor actor, string name, string password)
+    public Task Reset(Actor actor, string name, string password)
     {
         actor.Need(Permission.Administer);
         var hash = Hash(password);
-        return book.Change(actor, Permission.Administer, "ResetUser", $"user/{name}", null, async transaction =>
-            await transaction.ResetUser(hash, Book.NewRequest(), (await Existing(transaction, name)).Id)
+        return auditor.Change(actor, Permission.Administer, "ResetUser", $"user/{name}", null, async transaction =>
+            await transaction.ResetUser(hash, UniqueId.New(), (await Existing(transaction, name)).Id)
         );
     }
 
     /// <summary>For a user who has proved the old password. It ends every session of theirs.</summary>
-    public static Task ChangeOwnPassword(Book book, User user, string password) =>
-        Own(book, user, "ChangePassword", async transaction =>
+    public Task ChangeOwnPassword(User user, string password) => Own(user, "ChangePassword", async transaction =>
         {
             await transaction.SetPassword(user.Id, Hash(password));
-            await transaction.RestampUser(Book.NewRequest(), user.Id);
+            await transaction.RestampUser(UniqueId.New(), user.Id);
         });
 
     /// <summary>For a user who has proved their password, and to switch it on a code too.</summary>
-    public static Task SetOwnTwoFactor(Book book, User user, bool on) =>
-        Own(book, user, on ? "StartTwoFactor" : "StopTwoFactor", async transaction =>
+    public Task SetOwnTwoFactor(User user, bool on) =>
+        Own(user, on ? "StartTwoFactor" : "StopTwoFactor", async transaction =>
         {
             await transaction.SetTwoFactor(user.Id, on);
             await transaction.SetRecoveryCodes(user.Id, null);
         });
 
     /// <summary>Ends every session of a user, so that a copy of the cookie opens nothing.</summary>
-    public static Task SignOut(Book book, string name) => book.Database.RestampUser(Book.NewRequest(), User.IdOf(name));
+    public Task SignOut(string name) => database.RestampUser(UniqueId.New(), User.IdOf(name));
 
-    public static async Task<bool> LacksSecondFactor(Book book, string name) =>
-        (await book.Catalogue()).Settings<AccessSettings>().RequireSecondFactor
-        && await Find(book.Database, name) is not { TwoFactor: true };
+    public async Task<bool> LacksSecondFactor(string name) =>
+        (await catalogues.Current()).Settings<AccessSettings>().RequireSecondFactor
+        && await Find(database, name) is not { TwoFactor: true };
 
-    public static Task SaveGroup(Book book, Actor actor, Group group)
+    public Task SaveGroup(Actor actor, Group group)
     {
         actor.Need(Permission.Administer);
         if (group.AdjustmentLimit < Money.Zero)
             throw new Refusal("Adjustment limit: it cannot be negative.");
-        return book.Database.Transact(async transaction =>
+        return database.Transact(async transaction =>
         {
             var before = (await Groups(transaction)).Find(g => g.Name == group.Name);
             await transaction.Write(
                 group,
-                book.Audit(actor, "SaveGroup", $"group/{group.Name}", null) with
+                auditor.Entry(actor, "SaveGroup", $"group/{group.Name}", null) with
                 {
                     Before = before is null ? null : StoredJson.Write(before),
                     After = StoredJson.Write(group),
@@ -179,12 +177,12 @@ internal static class Staff
             ? throw new Refusal($"Password: it needs from {MinPasswordLength} to {MaxPasswordLength} characters.")
             : new PasswordHasher<User>().HashPassword(null!, password);
 
-    private static Task Own(Book book, User user, string action, Func<Transaction, Task> change) =>
-        book.Database.Transact(async transaction =>
+    private Task Own(User user, string action, Func<Transaction, Task> change) =>
+        database.Transact(async transaction =>
         {
             await change(transaction);
             await transaction.Write(
-                book.Audit(new Actor(user.Name, new HashSet<Permission>()), action, $"user/{user.Name}", null)
+                auditor.Entry(new Actor(user.Name, new HashSet<Permission>()), action, $"user/{user.Name}", null)
             );
         });
 

@@ -8,8 +8,10 @@ using Rep.Storage.Collections;
 
 namespace Rep.Operations.Accounting;
 
-internal sealed class MarginByMonth()
+internal sealed class MarginByMonth(Database database, BookClock clock, MarginReport marginReport)
     : FlowReport(
+        database,
+        clock,
         "margin",
         "Margin",
         "On billed usage, by the month in which the power was used, or else the first that is not closed. It needs ERCOT's profiles and prices"
@@ -18,15 +20,15 @@ internal sealed class MarginByMonth()
     // The first month of the two years that are worked out is only a part of one.
     protected override LocalDate Horizon(LocalDate today) => today.With(DateAdjusters.StartOfMonth).PlusMonths(-22);
 
-    protected override async Task<IEnumerable<Flow>> Flows(Book book, Actor actor) =>
-        (await MarginReport.Of(book, actor)).Select(product => new Flow(
+    protected override async Task<IEnumerable<Flow>> Flows(Actor actor) =>
+        (await marginReport.Of(actor)).Select(product => new Flow(
             product.Month,
             [(decimal)product.Mwh, product.Revenue.Dollars, product.Margin.Dollars]
         ));
 
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var months = (await Reported(book, actor)).Where(month =>
+        var months = (await Reported(actor)).Where(month =>
             month.Day <= days.End && month.Day.PlusMonths(1) > days.Start
         );
         return new(["Month", "MWh", "Revenue", "Cost", "Margin"], [.. months.Select(RowOf)])
@@ -43,23 +45,23 @@ internal sealed class MarginByMonth()
     }
 }
 
-internal sealed class SalesReport()
+internal sealed class SalesReport(Database database)
     : Report(
         "sales",
         "Sales by market",
         "Billed in these days, less what was cancelled in them, by market, commodity and who sends the bill"
     )
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var sold = await book.Database.SalesByMarket(days);
+        var sold = await database.SalesByMarket(days);
         List<object?[]> rows = [.. sold.Select(RowOf)];
 
         // A bill of the system that this book was taken over from has no lines here.
-        var taxes = -(await Postings(book, Ledger.TaxesPayable, days))
+        var taxes = -(await database.DailyPostings(Ledger.TaxesPayable, days))
             .Where(p => p.Party == PastBill.Party)
             .Sum(p => p.Amount);
-        var supply = -(await Postings(book, Ledger.Revenue, days))
+        var supply = -(await database.DailyPostings(Ledger.Revenue, days))
             .Where(p => p.Party == PastBill.Party)
             .Sum(p => p.Amount);
         if (taxes != Money.Zero || supply != Money.Zero)
@@ -84,13 +86,13 @@ internal sealed class SalesReport()
     }
 }
 
-internal sealed class AgingReport()
+internal sealed class AgingReport(Database database, BookClock clock)
     : Report("aging", "Aging", "What was owed as each month ended, and now, by days since it was billed")
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
         // Each night's totals are taken as its day begins, so they are those of the end of the day before.
-        var nights = await book.Database.AgingDaysAfter(days);
+        var nights = await database.AgingDaysAfter(days);
         var ends = nights.ConvertAll(night =>
             night with
             {
@@ -98,9 +100,9 @@ internal sealed class AgingReport()
                 Current = night.Current - night.PostedThatDay,
             }
         );
-        var today = await book.Today();
+        var today = await clock.Today();
         if (days.Contains(today))
-            ends.Add(await Aging.OfTheBook(book.Database, today));
+            ends.Add(await Aging.OfTheBook(database, today));
 
         var months = ends.GroupBy(day => MonthName(day.Date)).Select(month => month.Last());
         return new(
@@ -138,8 +140,10 @@ internal sealed class AgingReport()
         ];
 }
 
-internal sealed class ChurnReport()
+internal sealed class ChurnReport(Database database, BookClock clock)
     : FlowReport(
+        database,
+        clock,
         "churn",
         "Churn",
         "Services that began and ended. Churn is those lost, as a percent of those at the month's start"
@@ -148,18 +152,18 @@ internal sealed class ChurnReport()
     private const int Gained = 0,
         Lost = 1;
 
-    protected override async Task<IEnumerable<Flow>> Flows(Book book, Actor actor)
+    protected override async Task<IEnumerable<Flow>> Flows(Actor actor)
     {
-        var spans = await book.Database.ServiceSpanCounts();
+        var spans = await Database.ServiceSpanCounts();
         var gains = spans.Select(span => new Flow(span.Start, [span.Count, 0]));
         return gains.Concat(
             spans.Where(span => span.End is not null).Select(span => new Flow(span.End!.Value, [0, span.Count]))
         );
     }
 
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var flows = await Reported(book, actor);
+        var flows = await Reported(actor);
         return new(
             ["Month", "At the start", "Gained", "Lost", "At the end", "Churn %"],
             [.. Months(days).Select(month => RowOf(month, flows))]
@@ -186,22 +190,22 @@ internal sealed class ChurnReport()
     }
 }
 
-internal sealed class UnbilledReport()
+internal sealed class UnbilledReport(Database database, CatalogueStore catalogues, BookClock clock)
     : Report(
         "unbilled",
         "Unbilled revenue",
         "Used by the To date and not billed by then, at each service's latest daily charge, without delivery or tax"
     )
 {
-    public override async Task<ClosedReport?> Freeze(Book book, LocalDate lastDay) =>
-        new(Name, lastDay, JsonText.Of(await UnbilledRevenue.At(book.Database, await book.Catalogue(), lastDay)));
+    public override async Task<ClosedReport?> Freeze(LocalDate lastDay) =>
+        new(Name, lastDay, JsonText.Of(await UnbilledRevenue.At(database, await catalogues.Current(), lastDay)));
 
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var day = LocalDate.Min(days.End, await book.Today());
-        var closed = await book.Database.ClosedReportOf(Name, day);
+        var day = LocalDate.Min(days.End, await clock.Today());
+        var closed = await database.ClosedReportOf(Name, day);
         var products = closed?.Read<List<UnbilledProduct>>()
-            ?? await UnbilledRevenue.At(book.Database, await book.Catalogue(), day);
+            ?? await UnbilledRevenue.At(database, await catalogues.Current(), day);
         return new(
             ["Product", "Services", "Days not billed", "Estimate"],
             [.. products.Select(object?[] (p) => [p.Product, p.Services, p.Days, p.Amount])]

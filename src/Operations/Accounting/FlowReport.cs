@@ -9,12 +9,15 @@ internal sealed record Flow(LocalDate Day, decimal[] Figures);
 /// A report of figures that can change after their day: a rebill, a late account. Closed months stay as they were
 /// closed, and what has changed in them since is shown on the first day that is still open.
 /// </summary>
-internal abstract class FlowReport(string name, string title, string note) : Report(name, title, note)
+internal abstract class FlowReport(Database database, BookClock clock, string name, string title, string note)
+    : Report(name, title, note)
 {
-    public override async Task<ClosedReport?> Freeze(Book book, LocalDate lastDay)
+    protected Database Database => database;
+
+    public override async Task<ClosedReport?> Freeze(LocalDate lastDay)
     {
-        var live = ByDay(await Flows(book, Actor.Operator));
-        var reported = await Reported(book, live);
+        var live = ByDay(await Flows(Actor.Operator));
+        var reported = await Reported(live);
         return new(
             Name,
             lastDay,
@@ -25,13 +28,12 @@ internal abstract class FlowReport(string name, string title, string note) : Rep
     }
 
     /// <summary>The figures as the book's records have them now.</summary>
-    protected abstract Task<IEnumerable<Flow>> Flows(Book book, Actor actor);
+    protected abstract Task<IEnumerable<Flow>> Flows(Actor actor);
 
     /// <summary>The first day for which <see cref="Flows"/> is whole.</summary>
     protected virtual LocalDate Horizon(LocalDate today) => LocalDate.MinIsoValue;
 
-    protected async Task<List<Flow>> Reported(Book book, Actor actor) =>
-        await Reported(book, ByDay(await Flows(book, actor)));
+    protected async Task<List<Flow>> Reported(Actor actor) => await Reported(ByDay(await Flows(actor)));
 
     private static List<Flow> ByDay(IEnumerable<Flow> flows) =>
         [
@@ -44,15 +46,15 @@ internal abstract class FlowReport(string name, string title, string note) : Rep
                 )),
         ];
 
-    private async Task<List<Flow>> Reported(Book book, List<Flow> live)
+    private async Task<List<Flow>> Reported(List<Flow> live)
     {
-        if (await book.Database.LastClosedReport(Name) is not { } closed)
+        if (await database.LastClosedReport(Name) is not { } closed)
             return live;
 
         var (closing, firstOpen, horizon) = (
             closed.Read<Closing>(),
             closed.LastDay.PlusDays(1),
-            Horizon(await book.Today())
+            Horizon(await clock.Today())
         );
         var then = closing.Live.Select(flow =>
             flow with

@@ -3,7 +3,7 @@ using Rep.Storage.Accounting;
 
 namespace Rep.Operations.Accounting;
 
-internal sealed class RevenueReport()
+internal sealed class RevenueReport(Database database)
     : Report(
         "revenue",
         "Revenue",
@@ -12,9 +12,9 @@ internal sealed class RevenueReport()
 {
     private static readonly string[] Kinds = ["Energy", "Delivery", "Fees", "Accrued"];
 
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var posted = await Postings(book, Ledger.Revenue, days);
+        var posted = await database.DailyPostings(Ledger.Revenue, days);
         return new(
             ["Month", .. Kinds, "Total"],
             [
@@ -43,12 +43,12 @@ internal sealed class RevenueReport()
         : "Energy";
 }
 
-internal sealed class TaxesReport()
+internal sealed class TaxesReport(Database database)
     : Report("taxes", "Taxes due by area", "Billed in these days, less what was cancelled in them")
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var due = (await Postings(book, Ledger.TaxesPayable, days))
+        var due = (await database.DailyPostings(Ledger.TaxesPayable, days))
             .Select(p =>
                 (
                     Area: p.Party[..Math.Max(0, p.Party.LastIndexOf(':'))],
@@ -80,12 +80,12 @@ internal sealed class TaxesReport()
     }
 }
 
-internal sealed class CashReport()
+internal sealed class CashReport(Database database)
     : Report("cash", "Cash by source", "Money in, net of returns and refunds, and money out as a negative")
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var posted = await Postings(book, Ledger.Cash, days);
+        var posted = await database.DailyPostings(Ledger.Cash, days);
         var sources = posted
             .GroupBy(p => p.Party)
             .OrderByDescending(source => source.Sum(p => p.Amount))
@@ -113,11 +113,12 @@ internal sealed class CashReport()
     }
 }
 
-internal sealed class DepositsReport() : Report("deposits", "Deposits", "What is held for customers, and how it moved")
+internal sealed class DepositsReport(Database database)
+    : Report("deposits", "Deposits", "What is held for customers, and how it moved")
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        var moves = await book.Database.DepositFlows();
+        var moves = await database.DepositFlows();
         return new(
             ["Month", "Received", "Applied or refunded", "Held at the end"],
             [
@@ -139,14 +140,14 @@ internal sealed class DepositsReport() : Report("deposits", "Deposits", "What is
     }
 }
 
-internal sealed class TrialBalance()
+internal sealed class TrialBalance(Database database)
     : Report("trial-balance", "Trial balance", "Every ledger account. A credit balance is negative")
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days) =>
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days) =>
         new(
             ["Account", "Opening", "Debits", "Credits", "Closing"],
             [
-                .. (await book.Database.TrialBalance(days)).Select(
+                .. (await database.TrialBalance(days)).Select(
                     object?[] (row) =>
                         [row.Ledger, row.Opening, row.Debits, row.Credits, row.Opening + row.Debits - row.Credits]
                 ),
@@ -157,14 +158,14 @@ internal sealed class TrialBalance()
         };
 }
 
-internal sealed class GeneralLedger()
+internal sealed class GeneralLedger(Database database)
     : Report(
         "general-ledger",
         "General-ledger export",
         "One balanced entry a day, for your accounting system. Customers' and agents' own lines are added up"
     )
 {
-    protected override async Task<ReportTable> Table(Book book, Actor actor, DateInterval days)
+    public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
         string[] detailed =
         [
@@ -174,7 +175,7 @@ internal sealed class GeneralLedger()
             Ledger.DeliveryPayable,
             Ledger.DeliveryCost,
         ];
-        var lines = await book.Database.DailyLedgerTotals(detailed, days);
+        var lines = await database.DailyLedgerTotals(detailed, days);
         return new(
             ["Date", "Account", "Debit", "Credit"],
             [

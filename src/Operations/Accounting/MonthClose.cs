@@ -12,28 +12,35 @@ internal sealed record ClosingSettings : Settings
 }
 
 /// <summary>Every entry is dated the day that it is made, so a month that has ended takes no entry but its own accrual.</summary>
-internal static class MonthClose
+internal sealed class MonthClose(
+    Database database,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    Reports reports
+)
 {
     public const string Accrued = "accrued";
     private const string UnbilledAsset = "assets:unbilled";
     private const string AtTheDesk = "desk deposits";
 
     /// <summary>The month as it was closed, or as it would be now.</summary>
-    public static async Task<(ClosedMonth Month, bool IsClosed)> Review(Book book, Actor actor, LocalDate month)
+    public async Task<(ClosedMonth Month, bool IsClosed)> Review(Actor actor, LocalDate month)
     {
         actor.Need(Permission.View);
-        var (last, catalogue) = (month.With(DateAdjusters.EndOfMonth), await book.Catalogue());
-        await using var reader = await book.Database.Snapshot();
+        var (last, catalogue) = (month.With(DateAdjusters.EndOfMonth), await catalogues.Current());
+        await using var reader = await database.Snapshot();
         if (await reader.ClosedMonthEnding(last) is { } closed)
             return (closed, true);
 
         var accrual = (
-            await UnbilledRevenue.At(reader, catalogue, LocalDate.Min(last, catalogue.DateAt(book.Now)))
+            await UnbilledRevenue.At(reader, catalogue, LocalDate.Min(last, catalogue.DateAt(clock.Now)))
         ).Sum(product => product.Amount);
         return (
             new(
                 last,
-                book.Now,
+                clock.Now,
                 actor.Name,
                 accrual,
                 Money.Zero,
@@ -44,24 +51,21 @@ internal static class MonthClose
         );
     }
 
-    public static async Task Close(Book book, Actor actor, LocalDate month, string? note)
+    public async Task Close(Actor actor, LocalDate month, string? note)
     {
         actor.Need(Permission.CloseMonth);
         var (last, name) = (month.With(DateAdjusters.EndOfMonth), Report.MonthName(month));
-        if (last >= await book.Today())
+        if (last >= await clock.Today())
             throw new Refusal($"{name} has not ended.");
 
-        await using var only = await book.Database.Lock("close-month");
-        if (
-            await book.Database.LastClosedDay() is { } latest
-            && latest.PlusDays(1) != last.With(DateAdjusters.StartOfMonth)
-        )
+        await using var only = await database.Lock("close-month");
+        if (await database.LastClosedDay() is { } latest && latest.PlusDays(1) != last.With(DateAdjusters.StartOfMonth))
             throw new Refusal(
                 $"The book is closed to the end of {Report.MonthName(latest)}. The next month to close is {Report.MonthName(latest.PlusDays(1))}."
             );
 
-        await book.Settle();
-        var (review, _) = await Review(book, actor, month);
+        await outbox.Settle();
+        var (review, _) = await Review(actor, month);
         if (review.Ties.FirstOrDefault(tie => !tie.IsCash && tie.Difference != Money.Zero) is { } broken)
             throw new Refusal($"{broken.Name} differ from the ledger by {broken.Difference}. 'rep verify' says where.");
         if (
@@ -73,26 +77,32 @@ internal static class MonthClose
             );
 
         var frozen = new List<ClosedReport?>();
-        foreach (var report in Report.All)
-            frozen.Add(await report.Freeze(book, last));
+        foreach (var report in reports.All())
+            frozen.Add(await report.Freeze(last));
 
-        var before = await book.Database.DebitsThrough(last);
-        await book.Change(actor, Permission.CloseMonth, "CloseMonth", $"month/{last.Iso()[..7]}", note, transaction =>
-            transaction.Write([
-                review with
-                {
-                    Note = note,
-                    Debits = before + review.Accrual.Abs(),
-                },
-                .. frozen.OfType<ClosedReport>(),
-                .. Entry($"accrual-{last.Iso()}", last, review.Accrual, $"Unbilled revenue of {name}"),
-                .. Entry(
-                    $"accrual-{last.Iso()}-reversed",
-                    last.PlusDays(1),
-                    -review.Accrual,
-                    $"Unbilled revenue of {name}, reversed"
-                ),
-            ])
+        var before = await database.DebitsThrough(last);
+        await auditor.Change(
+            actor,
+            Permission.CloseMonth,
+            "CloseMonth",
+            $"month/{last.Iso()[..7]}",
+            note,
+            transaction =>
+                transaction.Write([
+                    review with
+                    {
+                        Note = note,
+                        Debits = before + review.Accrual.Abs(),
+                    },
+                    .. frozen.OfType<ClosedReport>(),
+                    .. Entry($"accrual-{last.Iso()}", last, review.Accrual, $"Unbilled revenue of {name}"),
+                    .. Entry(
+                        $"accrual-{last.Iso()}-reversed",
+                        last.PlusDays(1),
+                        -review.Accrual,
+                        $"Unbilled revenue of {name}, reversed"
+                    ),
+                ])
         );
     }
 

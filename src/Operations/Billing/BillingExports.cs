@@ -1,21 +1,13 @@
 using Rep.Formats.Tables;
 using Rep.Operations.Exports;
 using Rep.Storage.Accounting;
-using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
-
-internal sealed class BillsExport() : QueryExport<ExportedBill>("bills", (reader, _) => reader.ExportedBills());
-
-internal sealed class BillLinesExport()
-    : QueryExport<ExportedLine>("bill-lines", (reader, _) => reader.ExportedBillLines());
 
 /// <summary>The ledger in hledger's format, whatever format is asked for.</summary>
 internal sealed class JournalExport : Export
 {
-    public override string Name => "journal";
-
-    protected override async Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output)
+    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output)
     {
         await using var text = new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
         await text.WriteLineAsync("commodity $1000.00");

@@ -36,10 +36,10 @@ internal static class Deliveries
     }
 
     /// <summary>Marks it as sent on a day, and tells its customer where a period counts from then.</summary>
-    public static IEnumerable<Row> Sent(Book book, DeliveryRow delivery, LocalDate sent, LocalDate today)
+    public static IEnumerable<Row> Sent(DeliveryRow delivery, LocalDate sent, LocalDate today, Instant now)
     {
         yield return new Delivered(delivery.Document, sent, delivery.Batch);
         if (PaperKind.Of(delivery).WhenSent(delivery, sent, today) is { } message)
-            yield return book.Message(Envelope.For(delivery.Account, message), "deliver");
+            yield return MessageRow.Of(Envelope.For(delivery.Account, message), "deliver", Messages.CauseAt(now));
     }
 }

@@ -12,7 +12,7 @@ namespace Rep.Operations.Billing;
 /// One round of e-mail. A message counts as sent once the mail server has accepted it. If the round is killed just then,
 /// the message goes again under the same Message-Id.
 /// </summary>
-internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
+internal sealed class Mailing(Database database, BookClock clock, Mailers mailers, Catalog catalogue, LocalDate today)
 {
     private const int RenderedAtOnce = 20;
     private static readonly Duration Patience = Duration.FromDays(1);
@@ -24,17 +24,17 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
     /// <returns>How many were accepted.</returns>
     public async Task<int> Run(CancellationToken cancel)
     {
-        if (!await book.Database.HasUnsentMail())
+        if (!await database.HasUnsentMail())
             return 0;
         if (!SmtpSettings.CanMail(catalogue))
         {
-            await book.Database.PrintAllUnsentMail("No mail server is set up.", today);
+            await database.PrintAllUnsentMail("No mail server is set up.", today);
             return 0;
         }
 
         if (await SendAll(cancel) is { } outage)
-            await book.Database.DeferAllUnsentMail(Failed(outage), book.Now);
-        await book.Database.PrintMailFailingSince(book.Now - Patience, today);
+            await database.DeferAllUnsentMail(Failed(outage), clock.Now);
+        await database.PrintMailFailingSince(clock.Now - Patience, today);
         return mailed;
     }
 
@@ -43,9 +43,9 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
     /// <returns>Why the server takes nothing, if it does not.</returns>
     private async Task<string?> SendAll(CancellationToken cancel)
     {
-        await using var mailer = SmtpSettings.MailerOf(book, catalogue);
+        await using var mailer = mailers.Open(catalogue);
         var after = "";
-        while (await Deliveries.Waiting(book.Database, DeliveryChannel.Email, after) is [.., var last] page)
+        while (await Deliveries.Waiting(database, DeliveryChannel.Email, after) is [.., var last] page)
         {
             foreach (var chunk in page.Chunk(RenderedAtOnce))
             {
@@ -73,16 +73,16 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
             }
             else if (result.Outcome == MailOutcome.Sent)
             {
-                done.AddRange(Deliveries.Sent(book, delivery, today, today));
+                done.AddRange(Deliveries.Sent(delivery, today, today, clock.Now));
                 mailed++;
             }
             else if (result.Outcome == MailOutcome.Refused)
             {
-                await book.Database.PrintInsteadOfMail(delivery.Document, Failed(result.Detail), today);
+                await database.PrintInsteadOfMail(delivery.Document, Failed(result.Detail), today);
             }
             else if (result.Outcome == MailOutcome.Deferred)
             {
-                await book.Database.DeferMail(delivery.Document, Failed(result.Detail), book.Now);
+                await database.DeferMail(delivery.Document, Failed(result.Detail), clock.Now);
             }
             else
             {
@@ -91,7 +91,7 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
             }
         }
 
-        await book.Database.Write(done);
+        await database.Write(done);
         return outage;
     }
 
@@ -101,7 +101,7 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
             return null;
 
         var to = new Correspondent(paper.Name, delivery.Email ?? "");
-        return new Email(KeyOf(delivery), to, paper.Subject, paper.Text, book.Now)
+        return new Email(KeyOf(delivery), to, paper.Subject, paper.Text, clock.Now)
         {
             Document = delivery.Document,
             Attachments = [new EmailAttachment($"{delivery.Document}.pdf", PdfFile.Render(paper.Printable))],
@@ -109,11 +109,11 @@ internal sealed class Mailing(Book book, Catalog catalogue, LocalDate today)
     }
 }
 
-internal sealed class MailWatch : Watch
+internal sealed class MailWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
-        var (count, note) = await book.Database.FailingDeliveries();
+        var (count, note) = await database.FailingDeliveries();
         if (count > 0)
             yield return ("mail", $"E-mails that wait: {count:N0}. They are tried for a day, and then printed. {note}");
     }

@@ -1,6 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Formats.Pdf;
+using Rep.Operations.Collections;
 
 namespace Rep.Operations.Billing;
 
@@ -10,11 +11,19 @@ internal sealed record Paper(string Document, IPrintable Printable, string Name,
 /// <summary>One kind of document that is delivered.</summary>
 internal abstract class PaperKind
 {
-    private static readonly PaperKind[] All = Parts.Of<PaperKind>();
+    private static readonly PaperKind[] All =
+    [
+        new BillPapers(),
+        new LetterPapers(),
+        new NoticeCopies(),
+        new NoticePapers(),
+    ];
 
     public abstract string Kind { get; }
 
-    public static PaperKind Of(DeliveryRow delivery) => All.First(each => each.Kind == delivery.Kind);
+    public static PaperKind Of(DeliveryRow delivery) => Named(delivery.Kind);
+
+    public static PaperKind Named(string kind) => All.First(each => each.Kind == kind);
 
     /// <summary>One that is left out has been withdrawn, and is marked so.</summary>
     public abstract Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents);
@@ -29,7 +38,7 @@ internal sealed class BillPapers : PaperKind
 
     public override async Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) =>
         [
-            .. (await IssuedBill.Load(reader, documents))
+            .. (await IssuedBills.Load(reader, documents))
                 .Where(bill => bill.Row.Status == BillStatus.Issued)
                 .Select(bill =>
                 {

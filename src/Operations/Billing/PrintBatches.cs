@@ -4,7 +4,6 @@ using Rep.Domain.Customers;
 using Rep.Domain.Work;
 using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
-using Rep.Operations.Exports;
 using Rep.Operations.Imports;
 using Rep.Operations.Work;
 using Rep.Outside;
@@ -13,18 +12,18 @@ using Rep.Storage.Billing;
 namespace Rep.Operations.Billing;
 
 /// <summary>Paper. It counts as sent from the day of posting, which a person or the printer's reply confirms.</summary>
-internal static class PrintBatches
+internal sealed class PrintBatches(Database database, BookClock clock, Auditor auditor, DataFolder dataFolder)
 {
     public const Permission ToConfirm = Permission.ManageCollections;
 
     public static Task<List<PrintBatchRow>> Unposted(Reader reader) => reader.UnpostedBatches();
 
     /// <summary>Prints all that waits. If it is killed, a file is written again under the same name.</summary>
-    public static async Task<int> Print(Book book, Catalog catalogue, LocalDate today, CancellationToken cancel)
+    public async Task<int> Print(Catalog catalogue, LocalDate today, CancellationToken cancel)
     {
         Domain.TakingOver.Shadow.Bar(catalogue, "print");
         var printed = 0;
-        while (await Deliveries.Waiting(book.Database, DeliveryChannel.Print) is [var first, ..] page)
+        while (await Deliveries.Waiting(database, DeliveryChannel.Print) is [var first, ..] page)
         {
             cancel.ThrowIfCancellationRequested();
             var name = $"{today.Iso()}/{Concern.Digest(first.Delivery.Document)}.pdf";
@@ -33,13 +32,11 @@ internal static class PrintBatches
             if (standing.Count > 0)
             {
                 var pdf = PrintBatch.Of(today, [.. standing.Select(each => each.Paper!.Printable)]).Pdf;
-                await WholeFile.Write(Path.Combine(book.Folder, "print", name), pdf, cancel);
-                rows.AddRange(
-                    Printed(book, name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today)
-                );
+                await WholeFile.Write(Path.Combine(dataFolder.Path, "print", name), pdf, cancel);
+                rows.AddRange(Printed(name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today));
             }
 
-            await book.Database.Write(rows);
+            await database.Write(rows);
             printed += standing.Count;
         }
 
@@ -47,23 +44,29 @@ internal static class PrintBatches
     }
 
     /// <summary>The file holds customers' names and balances, so the download is audited.</summary>
-    public static async Task<byte[]> Download(Book book, Actor actor, string name)
+    public async Task<byte[]> Download(Actor actor, string name)
     {
         actor.Need(Permission.Export);
-        var path = Path.Combine(book.Folder, "print", (await Named(book.Database, name)).Name);
-        await book.Database.Write(book.Audit(actor, "DownloadPrintBatch", $"print-batch/{name}", null));
+        var path = Path.Combine(dataFolder.Path, "print", (await Named(database, name)).Name);
+        await database.Write(auditor.Entry(actor, "DownloadPrintBatch", $"print-batch/{name}", null));
         return File.Exists(path)
             ? await File.ReadAllBytesAsync(path)
             : throw new Refusal($"{name} is no longer in the print folder.");
     }
 
-    public static async Task ConfirmPosted(Book book, Actor actor, string name, LocalDate posted)
+    public async Task ConfirmPosted(Actor actor, string name, LocalDate posted)
     {
-        var today = await book.Today();
-        await book.Change(actor, ToConfirm, "ConfirmPosted", $"print-batch/{name}", posted.Iso(), async transaction =>
-            await transaction.Write(
-                await Posting(book, transaction, await Named(transaction, name), posted, actor.Name, today)
-            )
+        var today = await clock.Today();
+        await auditor.Change(
+            actor,
+            ToConfirm,
+            "ConfirmPosted",
+            $"print-batch/{name}",
+            posted.Iso(),
+            async transaction =>
+                await transaction.Write(
+                    await Posting(transaction, await Named(transaction, name), posted, actor.Name, today, clock.Now)
+                )
         );
     }
 
@@ -76,12 +79,12 @@ internal static class PrintBatches
 
     /// <summary>The rows that say so. There are none if the same day was confirmed before.</summary>
     public static async Task<List<Row>> Posting(
-        Book book,
         Transaction transaction,
         PrintBatchRow batch,
         LocalDate posted,
         string by,
-        LocalDate today
+        LocalDate today,
+        Instant now
     )
     {
         if (posted < batch.Date || posted > today)
@@ -97,16 +100,10 @@ internal static class PrintBatches
             return [];
 
         var papers = await transaction.UnsentInBatch(batch.Name);
-        return [.. papers.SelectMany(paper => Deliveries.Sent(book, paper, posted, today))];
+        return [.. papers.SelectMany(paper => Deliveries.Sent(paper, posted, today, now))];
     }
 
-    private static IEnumerable<Row> Printed(
-        Book book,
-        string name,
-        List<DeliveryRow> papers,
-        bool countsAsPosted,
-        LocalDate today
-    )
+    private IEnumerable<Row> Printed(string name, List<DeliveryRow> papers, bool countsAsPosted, LocalDate today)
     {
         var batch = new PrintBatchRow(name, today, papers.Count, Posted: null, PostedBy: null);
         return countsAsPosted
@@ -117,7 +114,7 @@ internal static class PrintBatches
                     Posted = today,
                     PostedBy = "sandbox",
                 },
-                .. papers.SelectMany(paper => Deliveries.Sent(book, paper with { Batch = name }, today, today)),
+                .. papers.SelectMany(paper => Deliveries.Sent(paper with { Batch = name }, today, today, clock.Now)),
             ]
             : [batch, .. papers.Select(paper => new Delivered(paper.Document, Sent: null, name))];
     }
@@ -139,12 +136,12 @@ internal sealed class PostedBatchesImporter : TableImporter
             {
                 var batch = await PrintBatches.Named(staging.Transaction, row.Text("batch"));
                 var rows = await PrintBatches.Posting(
-                    staging.Book,
                     staging.Transaction,
                     batch,
                     row.Date("posted"),
                     staging.Report.Name,
-                    staging.Today
+                    staging.Today,
+                    staging.Now
                 );
                 await staging.Transaction.Write(rows);
                 staging.Report.Applied++;
@@ -159,14 +156,11 @@ internal sealed class PostedBatchesImporter : TableImporter
     }
 }
 
-internal sealed class PrintBatchesExport()
-    : QueryExport<PrintBatchRow>("print-batches", (reader, _) => reader.ExportedPrintBatches());
-
-internal sealed class PostingWatch : Watch
+internal sealed class PostingWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
-        var late = (await PrintBatches.Unposted(book.Database)).FindAll(batch =>
+        var late = (await PrintBatches.Unposted(database)).FindAll(batch =>
             catalogue.Calendar.PlusBusinessDays(batch.Date, 1) < today
         );
         if (late is [var oldest, ..])

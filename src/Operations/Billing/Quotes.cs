@@ -4,12 +4,11 @@ using Rep.Domain.Customers;
 
 namespace Rep.Operations.Billing;
 
-internal static class Quotes
+internal sealed class Quotes(CatalogueStore catalogues, BookClock clock)
 {
     public const decimal MaxKwh = 1_000_000_000;
 
-    public static async Task<List<Quote>> For(
-        Book book,
+    public async Task<List<Quote>> For(
         Actor actor,
         string product,
         string tdsp,
@@ -18,8 +17,8 @@ internal static class Quotes
     )
     {
         actor.Need(Permission.View);
-        var catalogue = await book.Catalogue();
-        var today = catalogue.DateAt(book.Now);
+        var catalogue = await catalogues.Current();
+        var today = catalogue.DateAt(clock.Now);
         var version = catalogue.Product(product, today)
             ?? throw new Refusal(
                 $"There is no product {product}. The products are {string.Join(", ", catalogue.All<Product>().Select(p => p.Code).Distinct().Take(30))}."

@@ -15,15 +15,15 @@ internal sealed record RebillScope(
 /// <param name="Now">What the new bill would come to, or null if the period would be held.</param>
 internal sealed record RebillPreview(string Bill, string Account, Money Was, Money? Now);
 
-internal static class Rebilling
+internal sealed class Rebilling(Database database, GrainClient grains, Outbox outbox, Trial trial)
 {
     /// <summary>Decides each rebill as its customer would, and commits nothing.</summary>
-    public static async IAsyncEnumerable<RebillPreview> Preview(Book book, Actor actor, RebillScope scope)
+    public async IAsyncEnumerable<RebillPreview> Preview(Actor actor, RebillScope scope)
     {
         actor.Need(Permission.Rebill);
-        foreach (var (number, account, total) in await Bills(book, scope))
+        foreach (var (number, account, total) in await Bills(scope))
         {
-            var decision = await Trial.Of<Customer>(book, account, [new Rebill(number, "preview")]);
+            var decision = await trial.Of<Customer>(account, [new Rebill(number, "preview")]);
             yield return new(
                 number,
                 account,
@@ -34,12 +34,12 @@ internal static class Rebilling
     }
 
     /// <returns>How many bills were cancelled.</returns>
-    public static async Task<int> Run(Book book, Actor actor, RebillScope scope, string reason)
+    public async Task<int> Run(Actor actor, RebillScope scope, string reason)
     {
         actor.Need(Permission.Rebill);
         if (string.IsNullOrWhiteSpace(reason))
             throw new Refusal("A rebill needs a reason.");
-        var bills = await Bills(book, scope);
+        var bills = await Bills(scope);
         await Parallel.ForEachAsync(
             bills.GroupBy(bill => bill.Account),
             new ParallelOptions { MaxDegreeOfParallelism = 16 },
@@ -51,18 +51,18 @@ internal static class Rebilling
                     {
                         IsBulk = bills.Count > 1,
                     };
-                    await book.Grains.Billing(account).Call(billing => billing.Rebill(request, number, reason));
+                    await grains.Billing(account).Call(billing => billing.Rebill(request, number, reason));
                 }
             }
         );
-        await book.Settle();
+        await outbox.Settle();
         return bills.Count;
     }
 
-    private static Task<List<(string Number, string Account, Money Total)>> Bills(Book book, RebillScope scope)
+    private Task<List<(string Number, string Account, Money Total)>> Bills(RebillScope scope)
     {
         if (scope is { Bill: null, Product: null, FileId: null })
             throw new Refusal("Name a bill, a product or a file to rebill.");
-        return book.Database.StandingBills(scope.Bill, scope.Product, scope.FileId, scope.From);
+        return database.StandingBills(scope.Bill, scope.Product, scope.FileId, scope.From);
     }
 }

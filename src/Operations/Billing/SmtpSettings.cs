@@ -31,26 +31,6 @@ internal sealed record SmtpSettings : Settings
     public static bool CanMail(Catalog catalogue) =>
         catalogue.IsLive ? Lack(catalogue) is null : SenderOf(catalogue).Mailbox() is not null;
 
-    public static Mailer MailerOf(Book book, Catalog catalogue)
-    {
-        var smtp = catalogue.Settings<SmtpSettings>();
-        var server =
-            smtp.SmtpHost is { Length: > 0 } host && !catalogue.IsShadow
-                ? new SmtpServer(
-                    host,
-                    smtp.SmtpPort,
-                    smtp.SmtpUser,
-                    Environment.GetEnvironmentVariable("REP_SMTP_PASSWORD")
-                )
-                {
-                    PlainText = smtp.SmtpPlainText,
-                    Timeout = TimeSpan.FromSeconds(Math.Clamp(smtp.SmtpTimeoutSeconds, 1, 600)),
-                }
-                : null;
-        var folder = Path.Combine(book.Folder, catalogue.IsShadow ? "withheld-mail" : "mail");
-        return new Mailer(new MailSettings(SenderOf(catalogue), folder, server));
-    }
-
-    private static Correspondent SenderOf(Catalog catalogue) =>
+    public static Correspondent SenderOf(Catalog catalogue) =>
         new(catalogue.Company.Name, catalogue.Company.Email == "" ? "billing@localhost" : catalogue.Company.Email);
 }

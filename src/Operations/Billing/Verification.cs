@@ -1,12 +1,12 @@
 namespace Rep.Operations.Billing;
 
-internal static class Verification
+internal sealed class Verification(Database database)
 {
     /// <summary>Tries every proof on one moment of the book.</summary>
-    public static async Task<List<(string Claim, List<string> Faults)>> Verify(Book book, Actor actor)
+    public async Task<List<(string Claim, List<string> Faults)>> Verify(Actor actor)
     {
         actor.Need(Permission.View);
-        await using var snapshot = await book.Database.Snapshot();
+        await using var snapshot = await database.Snapshot();
         return await Proofs.Verify(snapshot);
     }
 }

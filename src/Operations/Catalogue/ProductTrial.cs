@@ -37,27 +37,22 @@ internal sealed record TrialRow(
 }
 
 /// <summary>Prices the last year's bills again on a product, as their customers would, and commits nothing.</summary>
-internal static class ProductTrial
+internal sealed class ProductTrial(Database database, CatalogueStore catalogues, BookClock clock)
 {
     private const int Slice = 200;
 
-    public static async Task<List<TrialRow>> Run(
-        Book book,
-        Actor actor,
-        Product product,
-        Action<int, int>? progress = null
-    )
+    public async Task<List<TrialRow>> Run(Actor actor, Product product, Action<int, int>? progress = null)
     {
         actor.Need(Permission.EditCatalogue);
-        var (catalogue, today) = (await book.Catalogue(), await book.Today());
-        var (accounts, totals) = (await book.Database.AllAccounts(), new List<TrialRow>());
+        var (catalogue, today) = (await catalogues.Current(), await clock.Today());
+        var (accounts, totals) = (await database.AllAccounts(), new List<TrialRow>());
         foreach (var (number, slice) in accounts.Chunk(Slice).Index())
         {
-            await using var reader = await book.Database.Snapshot();
+            await using var reader = await database.Snapshot();
             totals =
             [
                 .. totals
-                    .Concat(await Try(reader, slice, product, catalogue, today, book.Now))
+                    .Concat(await Try(reader, slice, product, catalogue, today, clock.Now))
                     .GroupBy(row => row.Product)
                     .Select(same => TrialRow.Total(same.Key, [.. same])),
             ];

@@ -6,7 +6,13 @@ using Rep.Domain.Collections;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>Changes the set-up one entry at a time, with the checks that a set-up file gets.</summary>
-internal static partial class Setup
+internal sealed partial class Setup(
+    Database database,
+    CatalogueStore catalogues,
+    CatalogueEditor catalogueEditor,
+    BookClock clock,
+    Auditor auditor
+)
 {
     /// <summary>Prices are the billing team's. Limits, partners and where mail and money go are an administrator's.</summary>
     private static Permission PermissionFor(string key) =>
@@ -32,11 +38,11 @@ internal static partial class Setup
     }
 
     /// <param name="edited">The entry that it takes the place of, even if its code or classes have changed.</param>
-    public static async Task Save(Book book, Actor actor, string key, JsonNode value, Entry? edited = null)
+    public async Task Save(Actor actor, string key, JsonNode value, Entry? edited = null)
     {
         actor.Need(PermissionFor(key));
         Entry[] replaced = edited is null ? [] : [edited];
-        var entries = Read(key, value, (await book.Catalogue()).Without(replaced));
+        var entries = Read(key, value, (await catalogues.Current()).Without(replaced));
 
         // A new date adds a version, and the old one stays for the days before it.
         var addsVersion =
@@ -44,7 +50,7 @@ internal static partial class Setup
             && entries is [IDated saved]
             && saved.From != old.From
             && IsSameButForDate(edited, entries[0]);
-        await book.ChangeCatalogue(actor, PermissionFor(key), entries, addsVersion ? [] : replaced);
+        await catalogueEditor.Change(actor, PermissionFor(key), entries, addsVersion ? [] : replaced);
     }
 
     private static bool IsSameButForDate(Entry edited, Entry saved) =>
@@ -56,7 +62,7 @@ internal static partial class Setup
         };
 
     /// <summary>Takes out a tax, a tariff, a hold, a letter's own wording, a partner's link or a setting. A product stays, since contracts name it.</summary>
-    public static Task Remove(Book book, Actor actor, Entry entry)
+    public Task Remove(Actor actor, Entry entry)
     {
         actor.Need(
             entry switch
@@ -67,12 +73,12 @@ internal static partial class Setup
             }
         );
         var row = entry is Product ? throw new Refusal("A product cannot be removed.") : entry.ToRow();
-        return book.Database.Transact(async transaction =>
+        return database.Transact(async transaction =>
         {
-            await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
+            await CatalogueStore.Changed(transaction, Messages.CauseAt(clock.Now));
             await transaction.Write(
                 new CatalogueRemoval(row.Kind, row.Key),
-                book.Audit(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with
+                auditor.Entry(actor, "ChangeCatalogue", $"{row.Kind}/{row.Key}", "removed") with
                 {
                     Before = row.Body,
                 }

@@ -1,7 +1,25 @@
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
+using Rep.Domain.Commissions;
+using Rep.Domain.Customers;
+using Rep.Domain.Market;
+using Rep.Domain.Payments;
+using Rep.Domain.Reconciliation;
+using Rep.Domain.Usage;
+using Rep.Domain.Wholesale;
+using Rep.Operations.Accounting;
+using Rep.Operations.Billing;
+using Rep.Operations.Collections;
+using Rep.Operations.Commissions;
+using Rep.Operations.Customers;
+using Rep.Operations.Market;
+using Rep.Operations.Payments;
+using Rep.Operations.TakingOver;
+using Rep.Operations.Work;
 
 namespace Rep.Operations.Catalogue;
 
@@ -25,15 +43,46 @@ internal sealed record Field(string Name, Type Type, bool Required, Quantity? Qu
 /// <summary>The keys that a set-up file may have, taken from the records that they fill. Reading and the JSON Schema both go by this.</summary>
 internal static class SetupShape
 {
-    public static readonly SetupSection[] Sections = Parts.Of<SetupSection>();
+    public static readonly SetupSection[] Sections =
+    [
+        new ChargeCodesSection(),
+        new CompanySection(),
+        new DeliveryTariffsSection(),
+        new ProductsSection(),
+        new TaxesSection(),
+        new CommissionsSection(),
+        new MarketCodes(),
+        new PartnersSection(),
+        new CashAgentsSection(),
+        new TdspBanksSection(),
+        new ColumnMapsSection(),
+    ];
 
     public static readonly Type[] SettingsTypes =
     [
-        .. typeof(Settings)
-            .Assembly.GetTypes()
-            .Concat(typeof(SetupShape).Assembly.GetTypes())
-            .Where(type => type.IsSubclassOf(typeof(Settings)))
-            .OrderBy(type => type.Name, StringComparer.Ordinal),
+        typeof(AccessSettings),
+        typeof(AlertSettings),
+        typeof(BankSettings),
+        typeof(BillingSettings),
+        typeof(CalendarSettings),
+        typeof(CardSettings),
+        typeof(ClosingSettings),
+        typeof(CollectionSettings),
+        typeof(CommissionSettings),
+        typeof(ComplaintSettings),
+        typeof(ContractSettings),
+        typeof(CreditSettings),
+        typeof(MarketSettings),
+        typeof(PaymentSettings),
+        typeof(PhoneLineSettings),
+        typeof(ReconciliationSettings),
+        typeof(RuleSettings),
+        typeof(ShopSettings),
+        typeof(SmtpSettings),
+        typeof(UsageSettings),
+        typeof(UtilitySettings),
+        typeof(WeatherSettings),
+        typeof(WholesaleSettings),
     ];
 
     public static IReadOnlyList<Field> Root =>

@@ -1,4 +1,3 @@
-using Rep.Operations.Exports;
 using Rep.Operations.Work;
 using Rep.Storage.Collections;
 
@@ -11,16 +10,12 @@ internal static class Aging
 }
 
 /// <summary>Keeps the day's aging totals, before treatment adds its fees. It is one sum over the open debts, and wakes no grain.</summary>
-internal sealed class AgingTotals : Job
+internal sealed class AgingTotals(Database database) : Job
 {
-    public override string Name => "aging";
-
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var day = await Aging.OfTheBook(book.Database, today);
-        await book.Database.Write(day);
+        var day = await Aging.OfTheBook(database, today);
+        await database.Write(day);
         return $"{day.PastDue} past due";
     }
 }
-
-internal sealed class AgingExport() : QueryExport<AgingDay>("aging", (reader, _) => reader.ExportedAging());

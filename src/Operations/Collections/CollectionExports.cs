@@ -3,11 +3,6 @@ using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
-internal sealed class TreatmentsExport()
-    : QueryExport<ExportedTreatment>("treatments", (reader, _) => reader.ExportedTreatments());
-
-internal sealed class CallsExport() : QueryExport<ExportedCall>("calls", (reader, _) => reader.ExportedCalls());
-
 internal sealed record ListedGuard(
     string Account,
     string Esiid,
@@ -23,15 +18,7 @@ internal sealed record ListedGuard(
 /// <summary>What a regulator is shown: each guard of each check.</summary>
 internal sealed class GuardsExport : Export
 {
-    public override string Name => "guards";
-
-    protected override Task Write(
-        Book book,
-        Reader reader,
-        LocalDate today,
-        Formats.Tables.TableFormat format,
-        Stream output
-    ) =>
+    public override Task Write(Reader reader, LocalDate today, Formats.Tables.TableFormat format, Stream output) =>
         Task.Run(() =>
             WriteRecords(
                 reader
@@ -55,6 +42,3 @@ internal sealed class GuardsExport : Export
             )
         );
 }
-
-internal sealed class AgencyExport()
-    : QueryExport<ExportedReferral>("collection-agency", (reader, _) => reader.ExportedReferrals());

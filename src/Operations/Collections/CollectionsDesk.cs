@@ -3,6 +3,8 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Grains.Interfaces.Collections;
+using Rep.Operations.Catalogue;
+using Rep.Operations.Customers;
 using Rep.Operations.Work;
 using Rep.Storage.Collections;
 using Rep.Storage.Market;
@@ -25,27 +27,30 @@ internal sealed record Foreseen(
 }
 
 /// <summary>What collections staff do.</summary>
-internal static class CollectionsDesk
+internal sealed class CollectionsDesk(
+    Database database,
+    GrainClient grains,
+    CatalogueStore catalogues,
+    CatalogueEditor catalogueEditor,
+    BookClock clock,
+    Auditor auditor,
+    AccountNumbers accountNumbers,
+    Desk desk,
+    Remedies remedies
+)
 {
-    public static async Task Protect(
-        Book book,
-        Actor actor,
-        string typedAccount,
-        Protection protection,
-        string? requestId = null
-    )
+    public async Task Protect(Actor actor, string typedAccount, Protection protection, string? requestId = null)
     {
         var request = actor.Request(Permission.ManageCollections, requestId);
         if (protection.To < protection.From)
             throw new Refusal("A protection cannot end before it starts.");
 
-        var account = await Payments.Cashier.Account(book, typedAccount);
-        await book.Grains.Collections(account).Call(customer => customer.Protect(request, protection));
+        var account = await accountNumbers.AsTyped(typedAccount);
+        await grains.Collections(account).Call(customer => customer.Protect(request, protection));
     }
 
     /// <summary>A plan for someone who has no right to one needs the permission to approve.</summary>
-    public static Task StartPlan(
-        Book book,
+    public Task StartPlan(
         Actor actor,
         string account,
         int installments,
@@ -59,29 +64,28 @@ internal static class CollectionsDesk
         {
             ByException = actor.May(Permission.Approve),
         };
-        return book.Grains.Collections(account).Call(customer => customer.StartPaymentPlan(request, plan));
+        return grains.Collections(account).Call(customer => customer.StartPaymentPlan(request, plan));
     }
 
-    public static Task RecordPlanSigned(Book book, Actor actor, string account)
+    public Task RecordPlanSigned(Actor actor, string account)
     {
         var request = actor.Request(Permission.ManageCollections);
-        return book.Grains.Collections(account).Call(customer => customer.RecordPlanSigned(request));
+        return grains.Collections(account).Call(customer => customer.RecordPlanSigned(request));
     }
 
-    public static Task RecordCallConsent(Book book, Actor actor, string account, bool isGiven)
+    public Task RecordCallConsent(Actor actor, string account, bool isGiven)
     {
         var request = actor.Request(Permission.ManageCollections);
-        return book.Grains.Collections(account).Call(customer => customer.ConsentToRecordedCalls(request, isGiven));
+        return grains.Collections(account).Call(customer => customer.ConsentToRecordedCalls(request, isGiven));
     }
 
-    public static Task<TreatmentStep> ReleaseTreatment(Book book, Actor actor, string account, string? requestId = null)
+    public Task<TreatmentStep> ReleaseTreatment(Actor actor, string account, string? requestId = null)
     {
         var request = actor.Request(Permission.Approve, requestId);
-        return book.Grains.Collections(account).Call(customer => customer.ReleaseTreatment(request));
+        return grains.Collections(account).Call(customer => customer.ReleaseTreatment(request));
     }
 
-    public static async Task HoldForWeather(
-        Book book,
+    public async Task HoldForWeather(
         Actor actor,
         IEnumerable<string> counties,
         LocalDate from,
@@ -90,8 +94,8 @@ internal static class CollectionsDesk
     )
     {
         actor.Need(Permission.ManageCollections);
-        var catalogue = await book.Catalogue();
-        await book.ChangeCatalogue(
+        var catalogue = await catalogues.Current();
+        await catalogueEditor.Change(
             actor,
             Permission.ManageCollections,
             [.. counties.Select(county => WeatherHold.Entered(county, from, to, heatAdvisory, catalogue))]
@@ -103,15 +107,15 @@ internal static class CollectionsDesk
         [.. counties.ExceptBy((await reader.CountiesServed()).Select(County.KeyOf), County.KeyOf)];
 
     /// <summary>Lets every disconnection that waits behind the cap go on, and says how many there were.</summary>
-    public static async Task<int> ReleaseBatch(Book book, Actor actor, string reason)
+    public async Task<int> ReleaseBatch(Actor actor, string reason)
     {
         actor.Need(Permission.Approve);
         var released = 0;
-        foreach (var item in await book.Database.CappedDisconnections())
+        foreach (var item in await database.CappedDisconnections())
         {
             try
             {
-                await Desk.Solve(book, actor, new ReleaseDisconnection(), item, reason);
+                await desk.Solve(actor, remedies.Named("release-disconnection"), item, reason);
                 released++;
             }
             catch (Refusal)
@@ -120,23 +124,21 @@ internal static class CollectionsDesk
             }
         }
 
-        await book.Database.Write(
-            book.Audit(actor, "ReleaseDisconnections", "disconnections", $"{released}: {reason}")
-        );
+        await database.Write(auditor.Entry(actor, "ReleaseDisconnections", "disconnections", $"{released}: {reason}"));
         return released;
     }
 
-    public static Task HoldForDisaster(Book book, Actor actor, DisasterHold hold)
+    public Task HoldForDisaster(Actor actor, DisasterHold hold)
     {
         actor.Need(Permission.ManageCollections);
-        return book.ChangeCatalogue(actor, Permission.ManageCollections, hold.Checked());
+        return catalogueEditor.Change(actor, Permission.ManageCollections, hold.Checked());
     }
 
     /// <summary>Checks a template and saves it. Letters that are already written keep their wording.</summary>
-    public static Task Reword(Book book, Actor actor, LetterType type, Language language, string source)
+    public Task Reword(Actor actor, LetterType type, Language language, string source)
     {
         actor.Need(Permission.ManageCollections);
-        return book.ChangeCatalogue(
+        return catalogueEditor.Change(
             actor,
             Permission.ManageCollections,
             new LetterWording(
@@ -147,35 +149,43 @@ internal static class CollectionsDesk
         );
     }
 
-    public static async Task RecordCall(Book book, Actor actor, string id, string outcome)
+    public async Task RecordCall(Actor actor, string id, string outcome)
     {
         actor.Need(Permission.ManageCollections);
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         var settings = catalogue.Settings<CollectionSettings>();
-        var account = await book.Database.AccountOfCall(id) ?? throw new Refusal($"There is no call {id}.");
-        if (
-            !catalogue.IsSandbox
-            && !Calls.IsLawfulHour(book.Now, settings, (await book.Grains.CustomerOf(account)).Rules)
-        )
+        var account = await database.AccountOfCall(id) ?? throw new Refusal($"There is no call {id}.");
+        if (!catalogue.IsSandbox && !Calls.IsLawfulHour(clock.Now, settings, (await grains.CustomerOf(account)).Rules))
             throw new Refusal(Calls.Hours(settings));
-        await book.Change(actor, Permission.ManageCollections, "RecordCall", $"call/{id}", outcome, async transaction =>
-        {
-            if (await transaction.RecordCall(catalogue.DateAt(book.Now), actor.Name, outcome, id) == 0)
-                throw new Refusal("That call has already been made.");
-        });
+        await auditor.Change(
+            actor,
+            Permission.ManageCollections,
+            "RecordCall",
+            $"call/{id}",
+            outcome,
+            async transaction =>
+            {
+                if (await transaction.RecordCall(catalogue.DateAt(clock.Now), actor.Name, outcome, id) == 0)
+                    throw new Refusal("That call has already been made.");
+            }
+        );
     }
 
     /// <summary>The orders that treatment would try on a day, if nothing changed before it. It decides and stores nothing.</summary>
-    public static async Task<List<Foreseen>> Foresee(Book book, Actor actor, LocalDate day, int most)
+    public async Task<List<Foreseen>> Foresee(Actor actor, LocalDate day, int most)
     {
         actor.Need(Permission.View);
-        var (catalogue, history, all) = (await book.Catalogue(), new Dictionary<Lookup, Row[]>(), new List<Foreseen>());
-        foreach (var account in await book.Database.AccountsToDisconnectBy(day))
+        var (catalogue, history, all) = (
+            await catalogues.Current(),
+            new Dictionary<Lookup, Row[]>(),
+            new List<Foreseen>()
+        );
+        foreach (var account in await database.AccountsToDisconnectBy(day))
         {
             if (all.Count >= most)
                 break;
-            var customer = (await book.Database.StateOf<Customer>(account))!;
-            var decision = new Decision(new Recipient(Customer.Kind, account), catalogue, day, book.Now, history);
+            var customer = (await database.StateOf<Customer>(account))!;
+            var decision = new Decision(new Recipient(Customer.Kind, account), catalogue, day, clock.Now, history);
             Foreseen Of(Supply supply, OrderKind kind) =>
                 new(
                     account,
@@ -190,7 +200,7 @@ internal static class CollectionsDesk
                     WasNoticed = customer.Treatment.Notice.Sent is not null,
                 };
             all.AddRange(
-                await book.Database.Decide(history, () =>
+                await database.Decide(history, () =>
                     Disconnecting.Due(customer, decision).Select(due => Of(due.Supply, due.Kind)).ToList()
                 )
             );
@@ -202,30 +212,22 @@ internal static class CollectionsDesk
 
 internal sealed class ReleaseDisconnection : Remedy
 {
-    public override string Name => "release-disconnection";
-
-    public override string Label => "Release past the day's cap";
-
     public override Permission Permission => Permission.Approve;
 
     public override bool Fits(HeldItem item) => item.Code == Ladder.CapCode;
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerCollections>(customer => customer.ReleaseTreatment(solving.Request));
 }
 
 internal sealed class ConfirmLifeSupport : Remedy
 {
-    public override string Name => "confirm-life-support";
-
-    public override string Label => "The designation is confirmed";
-
     public override Permission Permission => Permission.ManageCollections;
 
     public override bool Fits(HeldItem item) => item.Code == LifeSupport.Overdue;
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerCollections>(customer => customer.ConfirmLifeSupport(solving.Request));
 }

@@ -4,21 +4,20 @@ using Rep.Domain.Customers;
 using Rep.Formats.Collections;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
-using Rep.Operations.Exports;
 using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
 /// <summary>A stored letter as it is printed.</summary>
-internal static class LetterPaper
+internal sealed class LetterPaper(Database database)
 {
     private static string Code(Language language) => language == Language.Spanish ? "es" : "en";
 
     /// <summary>The letter as it was sent.</summary>
-    public static async Task<byte[]> Pdf(Book book, Actor actor, string id)
+    public async Task<byte[]> Pdf(Actor actor, string id)
     {
         actor.Need(Permission.View);
-        return PdfFile.Render(Of(await book.Database.LetterOf(id) ?? throw new Refusal($"There is no letter {id}.")));
+        return PdfFile.Render(Of(await database.LetterOf(id) ?? throw new Refusal($"There is no letter {id}.")));
     }
 
     public static LetterTemplate Template(LetterType type, Language language, string? wording) =>
@@ -127,5 +126,3 @@ internal sealed class NoticeCopies : PaperKind
         return notices.ConvertAll(notice => notice with { Document = notice.Document + Letters.CopySuffix });
     }
 }
-
-internal sealed class LettersExport() : QueryExport<ExportedLetter>("letters", (reader, _) => reader.ExportedLetters());

@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Operations.Market;
 using Rep.Operations.Work;
 using Rep.Storage.Collections;
 
@@ -17,10 +18,18 @@ internal sealed record Unconfirmed(string? Payments, List<County> Counties)
 }
 
 /// <summary>The morning release: the day's facts are gathered, and the orders whose guards then pass are placed.</summary>
-internal sealed class Morning : Job
+internal sealed class Morning(
+    Database database,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    Backup backup,
+    CollectionsDesk collectionsDesk,
+    Sending sending,
+    WeatherFeed weatherFeed
+) : Job
 {
-    public override string Name => "morning";
-
     public override Duration? Every => Duration.FromMinutes(10);
 
     public override Permission Permission => Permission.ManageCollections;
@@ -34,33 +43,31 @@ internal sealed class Morning : Job
             && catalogue.Calendar.IsBusinessDay(today.PlusDays(1));
     }
 
-    public static async Task<Unconfirmed> Waiting(Book book, List<Foreseen> due)
+    public async Task<Unconfirmed> Waiting(List<Foreseen> due)
     {
-        var catalogue = await book.Catalogue();
-        var today = catalogue.DateAt(book.Now);
+        var catalogue = await catalogues.Current();
+        var today = catalogue.DateAt(clock.Now);
         if (!catalogue.IsLive || due.Count == 0)
             return new(null, []);
 
-        var known = await book.Database.ConfirmationsOn(today);
+        var known = await database.ConfirmationsOn(today);
         var counties = due.Select(order => order.County).OfType<County>().Distinct().OrderBy(county => county.Fips);
         var payments = known.Contains(Confirmation.OfPayments(today))
             ? null
-            : (await PaymentFeeds.On(today, catalogue, book.Database)).Lack;
+            : (await PaymentFeeds.On(today, catalogue, database)).Lack;
         return new(payments, [.. counties.Where(county => !known.Contains(Confirmation.OfWeather(today, county)))]);
     }
 
     /// <summary>Today's orders whose notice has been posted.</summary>
-    public static async Task<List<Foreseen>> Due(Book book, Actor actor) =>
-        (await CollectionsDesk.Foresee(book, actor, await book.Today(), int.MaxValue)).FindAll(order =>
-            order.WasNoticed
-        );
+    public async Task<List<Foreseen>> Due(Actor actor) =>
+        (await collectionsDesk.Foresee(actor, await clock.Today(), int.MaxValue)).FindAll(order => order.WasNoticed);
 
     /// <summary>A person vouches for what no feed has shown today.</summary>
-    public static async Task Confirm(Book book, Actor actor, bool payments, IReadOnlyList<County> counties)
+    public async Task Confirm(Actor actor, bool payments, IReadOnlyList<County> counties)
     {
-        var today = await book.Today();
+        var today = await clock.Today();
         Confirmation Vouched(string id, string what) =>
-            new(id, today, actor.Name, $"{actor.Name} confirmed {what}.", book.Now);
+            new(id, today, actor.Name, $"{actor.Name} confirmed {what}.", clock.Now);
         List<Confirmation> facts =
         [
             .. counties.Select(county =>
@@ -71,7 +78,7 @@ internal sealed class Morning : Job
             facts.Add(Vouched(Confirmation.OfPayments(today), "that every payment is in"));
 
         var detail = string.Join(' ', facts.Select(fact => fact.Evidence));
-        await book.Change(
+        await auditor.Change(
             actor,
             Permission.ManageCollections,
             "ConfirmMorning",
@@ -82,64 +89,64 @@ internal sealed class Morning : Job
     }
 
     /// <summary>Places now what may go, and says in a sentence how the day's orders stand.</summary>
-    public static async Task<string> Release(Book book, Actor actor, CancellationToken cancel = default)
+    public async Task<string> Release(Actor actor, CancellationToken cancel = default)
     {
         actor.Need(Permission.ManageCollections);
-        await Backup.BarWhileRestored(book);
-        if (!IsOpen(await book.Catalogue(), book.Now))
+        await backup.BarWhileRestored();
+        if (!IsOpen(await catalogues.Current(), clock.Now))
             return "No disconnection leaves at this hour, or on this day.";
 
-        var due = await Due(book, actor);
-        await NotePaymentFiles(book, await book.Catalogue(), await book.Today());
-        await Place(book, due, cancel);
-        await Market.Sending.Finish(book, cancel);
-        var left = await Due(book, actor);
-        var ordered = await book.Database.CountDisconnectionsOn(await book.Today());
-        return $"Disconnections sent today: {ordered:N0}. Still held by a guard: {left.Count:N0}. {await Waiting(book, left)}".TrimEnd();
+        var due = await Due(actor);
+        await NotePaymentFiles(await catalogues.Current(), await clock.Today());
+        await Place(due, cancel);
+        await sending.Finish(cancel);
+        var left = await Due(actor);
+        var ordered = await database.CountDisconnectionsOn(await clock.Today());
+        return $"Disconnections sent today: {ordered:N0}. Still held by a guard: {left.Count:N0}. {await Waiting(left)}".TrimEnd();
     }
 
-    private static async Task NotePaymentFiles(Book book, Catalog catalogue, LocalDate today)
+    private async Task NotePaymentFiles(Catalog catalogue, LocalDate today)
     {
-        if (await PaymentFeeds.On(today, catalogue, book.Database) is { Lack: null } feeds)
-            await book.Database.Write(
-                new Confirmation(Confirmation.OfPayments(today), today, "payment files", feeds.Evidence, book.Now)
+        if (await PaymentFeeds.On(today, catalogue, database) is { Lack: null } feeds)
+            await database.Write(
+                new Confirmation(Confirmation.OfPayments(today), today, "payment files", feeds.Evidence, clock.Now)
             );
     }
 
-    private static async Task Place(Book book, List<Foreseen> due, CancellationToken cancel)
+    private async Task Place(List<Foreseen> due, CancellationToken cancel)
     {
         var accounts = due.Select(order => order.Account).Distinct();
-        await book.Database.Write(
-            accounts.Select(account => book.Message(Envelope.For(account, new MorningRelease()), "morning"))
+        await database.Write(
+            accounts.Select(account => outbox.Message(Envelope.For(account, new MorningRelease()), "morning"))
         );
-        await book.Settle(cancel);
+        await outbox.Settle(cancel);
     }
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var catalogue = await book.Catalogue();
-        if (!IsOpen(catalogue, book.Now) || await Due(book, Actor.Scheduler) is not [_, ..] due)
+        var catalogue = await catalogues.Current();
+        if (!IsOpen(catalogue, clock.Now) || await Due(Actor.Scheduler) is not [_, ..] due)
             return null;
 
-        await NotePaymentFiles(book, catalogue, today);
-        var faults = await WeatherFeed.Read(book, (await Waiting(book, due)).Counties, cancel);
-        await Place(book, due, cancel);
+        await NotePaymentFiles(catalogue, today);
+        var faults = await weatherFeed.Read((await Waiting(due)).Counties, cancel);
+        await Place(due, cancel);
         if (faults is [var fault, ..])
             throw new Refusal(fault);
 
-        var released = due.Count - (await Due(book, Actor.Scheduler)).Count;
+        var released = due.Count - (await Due(Actor.Scheduler)).Count;
         return released > 0 ? $"{released} of {due.Count} due are released, or wait for a supervisor" : null;
     }
 }
 
-internal sealed class MorningWatch : Watch
+internal sealed class MorningWatch(BookClock clock, Morning morningRelease) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
         // The feeds have the first half hour.
-        if (!Morning.IsOpen(catalogue, book.Now) || !Morning.IsOpen(catalogue, book.Now - Duration.FromMinutes(30)))
+        if (!Morning.IsOpen(catalogue, clock.Now) || !Morning.IsOpen(catalogue, clock.Now - Duration.FromMinutes(30)))
             yield break;
-        if (await Morning.Waiting(book, await Morning.Due(book, Actor.Scheduler)) is { IsNothing: false } waiting)
+        if (await morningRelease.Waiting(await morningRelease.Due(Actor.Scheduler)) is { IsNothing: false } waiting)
             yield return ("morning", $"Today's disconnections wait for the morning release. {waiting}");
     }
 }

@@ -7,14 +7,12 @@ using Rep.Storage.Collections;
 namespace Rep.Operations.Collections;
 
 /// <summary>Places the queued calls of customers who have agreed to recorded ones. Any that it cannot place stays in the queue for staff.</summary>
-internal sealed class PlaceCalls : Job
+internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, BookClock clock) : Job
 {
     // Twilio starts one call a second and queues the rest, so a larger batch could still be ringing after hours.
     private const int AtOnce = 200;
 
     private static readonly Duration Margin = Duration.FromMinutes(10);
-
-    public override string Name => "calls";
 
     public override Permission Permission => Permission.ManageCollections;
 
@@ -22,20 +20,20 @@ internal sealed class PlaceCalls : Job
 
     public override Duration? Every => Duration.FromMinutes(5);
 
-    public static async Task<string?> Place(Book book, TwilioCalls twilio, string from, CancellationToken cancel)
+    public async Task<string?> Place(TwilioCalls twilio, string from, CancellationToken cancel)
     {
-        var (catalogue, placed) = (await book.Catalogue(), 0);
+        var (catalogue, placed) = (await catalogues.Current(), 0);
         var (settings, company) = (catalogue.Settings<CollectionSettings>(), catalogue.Company);
-        foreach (var (id, account) in await book.Database.UndialledCalls())
+        foreach (var (id, account) in await database.UndialledCalls())
         {
             if (placed == AtOnce)
                 break;
             if (
-                await book.Database.StateOf<Customer>(account)
+                await database.StateOf<Customer>(account)
                     is not { TakesRecordedCalls: true, Contact: { PhoneDigits.Length: 10 } contact } customer
-                || !Calls.IsLawfulHour(book.Now, settings, customer.Rules)
-                || !Calls.IsLawfulHour(book.Now + Margin, settings, customer.Rules)
-                || await book.Database.MarkDialled(id) == 0
+                || !Calls.IsLawfulHour(clock.Now, settings, customer.Rules)
+                || !Calls.IsLawfulHour(clock.Now + Margin, settings, customer.Rules)
+                || await database.MarkDialled(id) == 0
             )
             {
                 continue;
@@ -52,11 +50,11 @@ internal sealed class PlaceCalls : Job
             switch (await twilio.Place(from, $"+1{contact.PhoneDigits}", words, spanish, cancel))
             {
                 case Dialled.Placed:
-                    await book.Database.RecordRecordedCall(catalogue.DateAt(book.Now), id);
+                    await database.RecordRecordedCall(catalogue.DateAt(clock.Now), id);
                     placed++;
                     break;
                 case Dialled.Later:
-                    await book.Database.MarkNotDialled(id);
+                    await database.MarkNotDialled(id);
                     throw new Refusal($"{placed} placed. Twilio is busy, or does not accept the account and token.");
                 case Dialled.Unknown:
                     throw new Refusal(
@@ -68,9 +66,9 @@ internal sealed class PlaceCalls : Job
         return placed == 0 ? null : $"{placed} placed";
     }
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         if (catalogue.IsSandbox || catalogue.Settings<CollectionSettings>().CallFrom is not { Length: > 0 } from)
             return null;
         if (
@@ -79,6 +77,6 @@ internal sealed class PlaceCalls : Job
         )
             throw new Refusal("The setting callFrom needs REP_TWILIO_ACCOUNT_SID and REP_TWILIO_AUTH_TOKEN.");
         using var twilio = new TwilioCalls(TwilioCalls.Live, account, token);
-        return await Place(book, twilio, $"+1{Contact.Digits(from)}", cancel);
+        return await Place(twilio, $"+1{Contact.Digits(from)}", cancel);
     }
 }

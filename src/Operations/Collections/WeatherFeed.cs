@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Operations.Catalogue;
 using Rep.Outside.Collections;
 
 namespace Rep.Operations.Collections;
@@ -17,15 +18,20 @@ internal sealed record WeatherSettings : Settings
 }
 
 /// <summary>Turns the National Weather Service's word into holds and confirmations (16 TAC 25.483(j)).</summary>
-internal static class WeatherFeed
+internal sealed class WeatherFeed(
+    Database database,
+    CatalogueStore catalogues,
+    CatalogueEditor catalogueEditor,
+    BookClock clock
+)
 {
     private const string Source = "National Weather Service";
     private const int FreezingFahrenheit = 32;
 
     /// <summary>Gives a sentence for each county that could not be read. The others are not held up.</summary>
-    public static async Task<List<string>> Read(Book book, List<County> counties, CancellationToken cancel)
+    public async Task<List<string>> Read(List<County> counties, CancellationToken cancel)
     {
-        var (settings, faults) = ((await book.Catalogue()).Settings<WeatherSettings>(), new List<string>());
+        var (settings, faults) = ((await catalogues.Current()).Settings<WeatherSettings>(), new List<string>());
         if (!settings.IsOn || counties.Count == 0)
             return faults;
 
@@ -35,7 +41,7 @@ internal static class WeatherFeed
         {
             try
             {
-                await Record(book, county, await service.Read(county.Zone, book.Now, cancel));
+                await Record(county, await service.Read(county.Zone, clock.Now, cancel));
             }
             catch (WeatherOutage outage)
             {
@@ -46,13 +52,13 @@ internal static class WeatherFeed
         return faults;
     }
 
-    private static async Task Record(Book book, County county, CountyWeather weather)
+    private async Task Record(County county, CountyWeather weather)
     {
         if (County.KeyOf(weather.Name) != County.KeyOf(county.Name))
             throw new WeatherOutage($"The service calls zone {county.Zone} {weather.Name}.");
 
-        var catalogue = await book.Catalogue();
-        var today = catalogue.DateAt(book.Now);
+        var catalogue = await catalogues.Current();
+        var today = catalogue.DateAt(clock.Now);
         var holds = weather
             .HeatAdvisories.Select(heat =>
                 WeatherHold.Entered(
@@ -75,13 +81,13 @@ internal static class WeatherFeed
             .. holds.Where(hold => hold.To >= today && catalogue.Find<WeatherHold>(hold.Key) is null).Distinct(),
         ];
         if (fresh.Length > 0)
-            await book.ChangeCatalogue(Actor.Scheduler, Permission.ManageCollections, fresh);
+            await catalogueEditor.Change(Actor.Scheduler, Permission.ManageCollections, fresh);
 
         var heat = weather.HeatAdvisories.Count == 0 ? "no heat advisory" : "a heat advisory";
         var evidence =
             $"The {Source} has {heat} in the last week, and a high of {weather.HighFahrenheit.Spelled()}°F in the next 24 hours.";
-        await book.Database.Write(
-            new Confirmation(Confirmation.OfWeather(today, county), today, Source, evidence, book.Now)
+        await database.Write(
+            new Confirmation(Confirmation.OfWeather(today, county), today, Source, evidence, clock.Now)
         );
     }
 }

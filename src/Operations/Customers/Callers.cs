@@ -30,7 +30,7 @@ internal sealed record PhoneLineSettings : Settings
 }
 
 /// <summary>Finds out who is on the phone.</summary>
-internal static class Callers
+internal sealed class Callers(Database database, CatalogueStore catalogues, Agents agentDesk, Tries tryCounter)
 {
     private static readonly string[] Letters = ["", .. Enumerable.Range('A', 26).Select(letter => $"{(char)letter}")];
 
@@ -44,30 +44,29 @@ internal static class Callers
     ];
 
     /// <summary>Null for no match, for more than one, and after too many tries.</summary>
-    public static async Task<string?> Account(Book book, string digits, string zip)
+    public async Task<string?> Account(string digits, string zip)
     {
-        if (zip.Length != 5 || !await MayTry(book, $"phone/account/{digits}"))
+        if (zip.Length != 5 || !await MayTry($"phone/account/{digits}"))
             return null;
-        var found = await book.Database.AccountsInZip(Prefixes.Select(prefix => prefix + digits), zip);
+        var found = await database.AccountsInZip(Prefixes.Select(prefix => prefix + digits), zip);
         if (found is not [var account])
             return null;
-        await Tries.Clear(book, $"phone/account/{digits}");
+        await tryCounter.Clear($"phone/account/{digits}");
         return account;
     }
 
-    public static async Task<AgentRow?> Agent(Book book, string code, string from)
+    public async Task<AgentRow?> Agent(string code, string from)
     {
-        if (!await MayTry(book, $"phone/agent/{from}") || await Agents.WithPhoneCode(book, code) is not { } agent)
+        if (!await MayTry($"phone/agent/{from}") || await agentDesk.WithPhoneCode(code) is not { } agent)
             return null;
-        await Tries.Clear(book, $"phone/agent/{from}");
+        await tryCounter.Clear($"phone/agent/{from}");
         return agent;
     }
 
-    private static async Task<bool> MayTry(Book book, string name) =>
-        await Tries.Take(
-            book,
+    private async Task<bool> MayTry(string name) =>
+        await tryCounter.Take(
             name,
-            (await book.Catalogue()).Settings<PhoneLineSettings>().PhoneTriesADay,
+            (await catalogues.Current()).Settings<PhoneLineSettings>().PhoneTriesADay,
             Duration.FromDays(1)
         );
 }

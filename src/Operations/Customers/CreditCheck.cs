@@ -4,11 +4,17 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-internal static class CreditCheck
+internal sealed class CreditCheck(
+    Database database,
+    GrainClient grains,
+    CatalogueStore catalogues,
+    BookClock clock,
+    OwnUsage ownUsage,
+    Shop shop
+)
 {
     /// <summary>Decides an open account's credit from a score or a waiver that staff have been given.</summary>
-    public static async Task<CreditDecision> Enter(
-        Book book,
+    public async Task<CreditDecision> Enter(
         Actor actor,
         string account,
         int? score,
@@ -17,25 +23,24 @@ internal static class CreditCheck
     )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
-        var (customer, today) = (await book.Grains.CustomerOf(account), await book.Today());
+        var (customer, today) = (await grains.CustomerOf(account), await clock.Today());
         if (
             customer.Supplies.LastOrDefault(s => !s.HasEnded) is not { } supply
-            || supply.ContractOn(today)?.Version(await book.Catalogue()) is not { } product
+            || supply.ContractOn(today)?.Version(await catalogues.Current()) is not { } product
         )
             throw new Refusal($"{account} has no service now or to come.");
-        var plan = (await Offers.In(book, supply.Premise, customer.Class)).Price(
+        var plan = (await shop.OffersIn(supply.Premise, customer.Class)).Price(
             product,
-            await OwnUsage.LastYear(book, account, supply.EsiId)
+            await ownUsage.LastYear(account, supply.EsiId)
         );
-        var credit = await Decide(book, customer.Contact!, supply.Premise.Address, customer.Class, plan, score, waiver);
-        await book.Grains.Account(account).Call(grain => grain.DecideCredit(request, credit));
-        await book.Database.RecordSignUpCredit(StoredJson.Write(credit), account);
+        var credit = await Decide(customer.Contact!, supply.Premise.Address, customer.Class, plan, score, waiver);
+        await grains.Account(account).Call(grain => grain.DecideCredit(request, credit));
+        await database.RecordSignUpCredit(StoredJson.Write(credit), account);
         return credit;
     }
 
     /// <param name="score">From the order or from staff. With none, the bureau is asked if there is one.</param>
-    public static async Task<CreditDecision> Decide(
-        Book book,
+    public async Task<CreditDecision> Decide(
         Contact contact,
         Address address,
         CustomerClass customerClass,
@@ -49,7 +54,7 @@ internal static class CreditCheck
                 "creditScore",
                 $"A credit score is from {CreditDecision.LowestScore} to {CreditDecision.HighestScore}."
             );
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         var settings = catalogue.Settings<CreditSettings>();
         if (
             score is null

@@ -51,15 +51,6 @@ internal sealed record Offered(Product Product, ImmutableArray<Quote> Periods, M
 /// <summary>The products that can be bought at a premise by one class of customer. At a utility's account they are priced without delivery.</summary>
 internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, CustomerClass customerClass)
 {
-    public static Task<Offers> In(Book book, string tdsp, CustomerClass customerClass) =>
-        In(book, new Premise(tdsp), customerClass);
-
-    public static async Task<Offers> In(Book book, Premise premise, CustomerClass customerClass)
-    {
-        var catalogue = await book.Catalogue();
-        return new(catalogue, catalogue.DateAt(book.Now), premise, customerClass);
-    }
-
     /// <summary>A month's usage, in the premise's unit.</summary>
     public decimal Typical =>
         premise.Commodity == Commodity.Gas

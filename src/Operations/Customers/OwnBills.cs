@@ -26,12 +26,12 @@ internal sealed record AccountBalance(
 );
 
 /// <summary>One account's money, as the customer site, the API and the phone line tell it. Lists give the latest first.</summary>
-internal static class OwnBills
+internal sealed class OwnBills(Database database, GrainClient grains, BookClock clock)
 {
-    public static async Task<AccountBalance> Balance(Book book, string account)
+    public async Task<AccountBalance> Balance(string account)
     {
-        var customer = await book.Grains.CustomerOf(account);
-        var owed = AmountOwed.Of(customer, await book.Today());
+        var customer = await grains.CustomerOf(account);
+        var owed = AmountOwed.Of(customer, await clock.Today());
         return new AccountBalance(
             account,
             customer.Contact!.Name,
@@ -49,24 +49,24 @@ internal static class OwnBills
         );
     }
 
-    public static Task<List<BillSummary>> Bills(Book book, string account, string after, int limit) =>
-        book.Database.BillSummaries(account, after, limit);
+    public Task<List<BillSummary>> Bills(string account, string after, int limit) =>
+        database.BillSummaries(account, after, limit);
 
-    public static async Task<IssuedBill> Bill(Book book, string account, string number) =>
-        (await IssuedBill.Load(book.Database, [number])).Find(bill => bill.Row.Account == account)
+    public async Task<IssuedBill> Bill(string account, string number) =>
+        (await IssuedBills.Load(database, [number])).Find(bill => bill.Row.Account == account)
         ?? throw new NotFound($"bill {number}");
 
-    public static async Task<byte[]> Pdf(Book book, string account, string number) =>
-        (await Earlier(book, account)).Exists(bill => bill.Id == number && bill.HasPdf)
-            ? (await TakingOver.PastPdfs.Of(book.Database, number))!
-            : PdfFile.Render(BillPaper.Of(await Bill(book, account, number)));
+    public async Task<byte[]> Pdf(string account, string number) =>
+        (await Earlier(account)).Exists(bill => bill.Id == number && bill.HasPdf)
+            ? (await TakingOver.PastPdfs.Of(database, number))!
+            : PdfFile.Render(BillPaper.Of(await Bill(account, number)));
 
     /// <summary>Those of the system that this book was taken over from.</summary>
-    public static Task<List<EarlierBill>> Earlier(Book book, string account) => book.Database.EarlierBillsOf(account);
+    public Task<List<EarlierBill>> Earlier(string account) => database.EarlierBillsOf(account);
 
     /// <param name="after">The <see cref="PlaceOf"/> the last payment already given.</param>
-    public static Task<List<PaymentRow>> Payments(Book book, string account, string after, int limit) =>
-        book.Database.PaymentPageOf(account, after, limit);
+    public Task<List<PaymentRow>> Payments(string account, string after, int limit) =>
+        database.PaymentPageOf(account, after, limit);
 
     public static string PlaceOf(PaymentRow payment) => payment.Date.Iso() + payment.Id;
 }

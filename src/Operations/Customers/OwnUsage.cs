@@ -26,26 +26,19 @@ internal sealed record Reading(
 );
 
 /// <summary>What one account used at one point. Nothing is given from before it came or after it left.</summary>
-internal static class OwnUsage
+internal sealed class OwnUsage(Database database, GrainClient grains, BookClock clock)
 {
     private const int MaxDays = 800;
 
     /// <summary>The readings that start on or after one day and before another. A month is a period between two meter reads.</summary>
-    public static async Task<List<Reading>> Between(
-        Book book,
-        string account,
-        EsiId esiid,
-        Resolution by,
-        LocalDate from,
-        LocalDate to
-    )
+    public async Task<List<Reading>> Between(string account, EsiId esiid, Resolution by, LocalDate from, LocalDate to)
     {
         if (to <= from || to.DaysSince(from) > MaxDays)
             throw new FieldRefusal("to", $"The span must end after it starts, and be at most {MaxDays} days.");
-        var periods = await Periods(book, account, esiid, from, to);
+        var periods = await Periods(account, esiid, from, to);
         if (by == Resolution.Month)
         {
-            var premise = await PremiseOf(book, esiid);
+            var premise = await PremiseOf(esiid);
             Instant Midnight(LocalDate day) => day.AtStartOfDayInZone(premise.Rules.Zone).ToInstant();
             return
             [
@@ -61,7 +54,7 @@ internal static class OwnUsage
             ];
         }
 
-        var intervals = await Intervals(book, account, esiid, new ReadPeriod(from, to), periods);
+        var intervals = await Intervals(account, esiid, new ReadPeriod(from, to), periods);
         return by == Resolution.Interval
             ? intervals
             :
@@ -72,19 +65,19 @@ internal static class OwnUsage
             ];
     }
 
-    public static async Task<Premise> PremiseOf(Book book, EsiId esiid) =>
-        (await book.Grains.Orders(esiid).Call(orders => orders.ServicePoint())).Premise;
+    public async Task<Premise> PremiseOf(EsiId esiid) =>
+        (await grains.Orders(esiid).Call(orders => orders.ServicePoint())).Premise;
 
     /// <summary>The latest twelve periods, each with its intervals where none is missing.</summary>
-    public static async Task<List<PricedUsage>> LastYear(Book book, string account, EsiId esiid)
+    public async Task<List<PricedUsage>> LastYear(string account, EsiId esiid)
     {
-        var today = await book.Today();
-        var periods = (await Periods(book, account, esiid, today.PlusMonths(-13), today.PlusDays(1)))
+        var today = await clock.Today();
+        var periods = (await Periods(account, esiid, today.PlusMonths(-13), today.PlusDays(1)))
             .Where(usage => usage.Quantity >= 0)
             .TakeLast(12)
             .ToList();
-        var months = (await Months(book, esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)))).ConvertAll(
-            month => month.Load
+        var months = (await Months(esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)))).ConvertAll(month =>
+            month.Load
         );
         return periods.ConvertAll(usage =>
         {
@@ -100,19 +93,13 @@ internal static class OwnUsage
         });
     }
 
-    private static async Task<List<MeterUsage>> Periods(
-        Book book,
-        string account,
-        EsiId esiid,
-        LocalDate from,
-        LocalDate to
-    ) =>
+    private async Task<List<MeterUsage>> Periods(string account, EsiId esiid, LocalDate from, LocalDate to) =>
         [
-            .. (await book.Database.PassedUsageOf(esiid, account, from, to))
+            .. (await database.PassedUsageOf(esiid, account, from, to))
                 .Select(row => row.Usage)
                 .Where(usage => usage.Period is not null)
                 .Concat(
-                    (await book.Database.PastBillsIn(esiid, account, from, to)).Select(bill => new MeterUsage(
+                    (await database.PastBillsIn(esiid, account, from, to)).Select(bill => new MeterUsage(
                         bill.Id,
                         bill.StartDate,
                         bill.EndDate,
@@ -123,26 +110,20 @@ internal static class OwnUsage
                 .OrderBy(usage => usage.Start),
         ];
 
-    private static Task<List<IntervalMonth>> Months(Book book, EsiId esiid, ReadPeriod span) =>
-        book.Database.IntervalMonths(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct());
+    private Task<List<IntervalMonth>> Months(EsiId esiid, ReadPeriod span) =>
+        database.IntervalMonths(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct());
 
     // The wires company's intervals come first, and Smart Meter Texas's fill the days that they do not cover.
-    private static async Task<List<Reading>> Intervals(
-        Book book,
-        string account,
-        EsiId esiid,
-        ReadPeriod span,
-        List<MeterUsage> periods
-    )
+    private async Task<List<Reading>> Intervals(string account, EsiId esiid, ReadPeriod span, List<MeterUsage> periods)
     {
-        var held = await book.Database.ServiceDatesOf(esiid, account);
+        var held = await database.ServiceDatesOf(esiid, account);
         var billed = periods.Select(usage => usage.Intervals).OfType<IntervalSeries>().SelectMany(Readings).ToList();
         var covered = billed.Select(r => r.Day).ToHashSet();
         return
         [
             .. billed
                 .Concat(
-                    (await Months(book, esiid, span))
+                    (await Months(esiid, span))
                         .SelectMany(month => Readings(month.Load))
                         .Where(r => !covered.Contains(r.Day))
                 )

@@ -1,23 +1,22 @@
-using Rep.Operations.Exports;
 using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
 /// <summary>In some markets a customer's usage, billing and credit data go to nobody else without their recorded consent.</summary>
-internal static class Sharing
+internal sealed class Sharing(Database database, BookClock clock, Auditor auditor)
 {
     public static string Checked(string evidence) =>
         evidence.Trim() is { Length: > 0 and <= 500 } text
             ? text
             : throw new Refusal("Say where the consent can be found, in at most 500 characters.");
 
-    public static async Task Record(Book book, Actor actor, string account, ThirdParty party, string evidence)
+    public async Task Record(Actor actor, string account, ThirdParty party, string evidence)
     {
         actor.Need(Permission.EditCustomers);
-        if (!await book.Database.HasAccount(account))
+        if (!await database.HasAccount(account))
             throw new Refusal($"There is no account {account}.");
-        var row = new SharingRow(account, party, Checked(evidence), await book.Today(), actor.Name);
-        await book.Change(
+        var row = new SharingRow(account, party, Checked(evidence), await clock.Today(), actor.Name);
+        await auditor.Change(
             actor,
             Permission.EditCustomers,
             "RecordConsent",
@@ -27,8 +26,8 @@ internal static class Sharing
         );
     }
 
-    public static Task Withdraw(Book book, Actor actor, string account, ThirdParty party) =>
-        book.Change(
+    public Task Withdraw(Actor actor, string account, ThirdParty party) =>
+        auditor.Change(
             actor,
             Permission.EditCustomers,
             "WithdrawConsent",
@@ -41,6 +40,3 @@ internal static class Sharing
             }
         );
 }
-
-internal sealed class SharingExport()
-    : QueryExport<SharingRow>("sharing-consents", (reader, _) => reader.ExportedSharingConsents());

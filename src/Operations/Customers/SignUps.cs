@@ -51,20 +51,29 @@ internal sealed record SignUp(
     public Address Address => Place.Address with { State = Premise.Rules.State };
 }
 
-internal static class SignUps
+internal sealed class SignUps(
+    Database database,
+    GrainClient grains,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Agents agentDesk,
+    CreditCheck creditCheck,
+    Ordering ordering,
+    Shop shop
+)
 {
     private const int MaxNameLength = 60;
 
     /// <summary>Decides credit, keeps the consent and places the order. The same request makes one account and one order, however often it is sent.</summary>
-    public static async Task<SignUpRow> Place(Book book, Actor actor, SignUp signUp, string request)
+    public async Task<SignUpRow> Place(Actor actor, SignUp signUp, string request)
     {
         actor.Need(Permission.PlaceOrders);
-        var catalogue = await book.Catalogue();
-        var (today, taxArea) = (catalogue.DateAt(book.Now), TaxAreaOf(signUp, catalogue));
-        var row = await Stored(book, request) ?? await Record(book, signUp, request, today);
+        var catalogue = await catalogues.Current();
+        var (today, taxArea) = (catalogue.DateAt(clock.Now), TaxAreaOf(signUp, catalogue));
+        var row = await Stored(request) ?? await Record(signUp, request, today);
         try
         {
-            var (point, draft) = await Ordering.Draft(book, FormOf(signUp, row, taxArea));
+            var (point, draft) = await ordering.Draft(FormOf(signUp, row, taxArea));
             var order = draft with
             {
                 Reference = row.Reference,
@@ -83,15 +92,15 @@ internal static class SignUps
                 CreditScore = row.Credit?.Score,
             };
             var placing = actor.Request(Permission.PlaceOrders, $"{request}/order");
-            await book.Grains.Orders(point).Call(orders => orders.PlaceSignUp(placing, order));
+            await grains.Orders(point).Call(orders => orders.PlaceSignUp(placing, order));
         }
         catch (Refusal)
         {
-            await book.Database.ForgetSignUp(request);
+            await database.ForgetSignUp(request);
             throw;
         }
 
-        await book.Grains.CatchUp(row.Account);
+        await grains.CatchUp(row.Account);
         return row;
     }
 
@@ -139,19 +148,18 @@ internal static class SignUps
             },
         };
 
-    private static Task<SignUpRow?> Stored(Book book, string request) => book.Database.SignUpOf(request);
+    private Task<SignUpRow?> Stored(string request) => database.SignUpOf(request);
 
-    private static async Task<SignUpRow> Record(Book book, SignUp signUp, string request, LocalDate today)
+    private async Task<SignUpRow> Record(SignUp signUp, string request, LocalDate today)
     {
         var place = signUp.Place;
         Check(signUp, today);
-        if (signUp.Agent is { } agent && await Agents.Find(book, agent) is not { Status: AgentStatus.Active })
+        if (signUp.Agent is { } agent && await agentDesk.Find(agent) is not { Status: AgentStatus.Active })
             throw new FieldRefusal("agent", $"There is no active agent {agent}.");
-        var offers = await Offers.In(book, signUp.Premise, place.Class);
+        var offers = await shop.OffersIn(signUp.Premise, place.Class);
         var plan = offers.Price(offers.Named(signUp.Product), []);
         var credit = signUp.Account is null
-            ? await CreditCheck.Decide(
-                book,
+            ? await creditCheck.Decide(
                 signUp.Contact,
                 signUp.Address,
                 place.Class,
@@ -166,20 +174,20 @@ internal static class SignUps
             && !signUp.Premise.Rules.TakesHouseholdDeposits
         )
             credit = credit with { Deposit = Money.Zero };
-        await book.Database.Write(
+        await database.Write(
             new SignUpRow(
                 request,
-                signUp.Account ?? await NewAccount(book),
+                signUp.Account ?? await NewAccount(),
                 signUp.Account is null,
                 signUp.Client,
-                book.Now,
+                clock.Now,
                 EsiId.Parse(place.Esiid),
                 plan.Product.Code,
                 signUp.Consent,
                 credit
             )
         );
-        return await Stored(book, request)
+        return await Stored(request)
             ?? throw new Refusal("The same order was refused a moment ago. Send it again to learn why.");
     }
 
@@ -213,14 +221,14 @@ internal static class SignUps
     }
 
     // Digits only, for a phone's keypad, and not in sequence, so that one account's number tells nothing of another's.
-    private static async Task<string> NewAccount(Book book)
+    private async Task<string> NewAccount()
     {
         while (true)
         {
             var account = RandomNumberGenerator
                 .GetInt32(1_000_000_000, int.MaxValue)
                 .ToString(CultureInfo.InvariantCulture);
-            if (!await book.Database.IsAccountNumberTaken(account))
+            if (!await database.IsAccountNumberTaken(account))
                 return account;
         }
     }

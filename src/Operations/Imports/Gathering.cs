@@ -16,10 +16,10 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
 {
     public const int MaxFiles = 200_000;
 
-    private static readonly FileImporter[] FileKinds = Parts.Of<FileImporter>();
-    private static readonly TableImporter[] TableKinds = Parts.Of<TableImporter>();
-
-    private readonly TableKind[] kinds = [.. TableKinds.Select(importer => ColumnMap.Over(importer.Kind, catalogue))];
+    private readonly TableKind[] kinds =
+    [
+        .. Importers.OfTables.Select(importer => ColumnMap.Over(importer.Kind, catalogue)),
+    ];
     private readonly List<Archive> archives = [];
     private int count;
 
@@ -79,8 +79,8 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
             );
             Refused.Add(report);
             if (
-                TableKinds
-                    .OfType<CarriedTable>()
+                Importers
+                    .OfTables.OfType<CarriedTable>()
                     .Any(table => table.Phase == Phase.Accounts && Resembles(file, error, table))
             )
                 RefusedOfTakeOver ??= file.Name;
@@ -129,7 +129,7 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
         if (head.Length == 0 && !Formats.Reconciliation.Scr727.IsPassedOver(file))
             throw new InputFault(file.Name, "The file is empty.");
         if (
-            Array.Find(FileKinds, kind =>
+            Array.Find(Importers.OfFiles, kind =>
                 kind.Recognises(file, head) && !(kind.GoesByName && head.Length > 0 && IsTable(file))
             ) is
             { } importer
@@ -153,11 +153,11 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
             foreach (var table in tables)
             {
                 table.Dates = dates;
-                var reader = TableKinds[Array.IndexOf(kinds, table.Kind)];
+                var reader = Importers.OfTables[Array.IndexOf(kinds, table.Kind)];
                 Files.Add(
                     new(file, reader, staging => reader.Stage(table, staging))
                     {
-                        IsSecret = tables.Any(t => TableKinds[Array.IndexOf(kinds, t.Kind)].IsSecret),
+                        IsSecret = tables.Any(t => Importers.OfTables[Array.IndexOf(kinds, t.Kind)].IsSecret),
                     }
                 );
             }
@@ -166,7 +166,7 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
         {
             throw new InputFault(
                 fault.File,
-                $"{fault.Cause} Rep also reads {string.Join(", ", FileKinds.Select(kind => kind.Name))}, and folders and zips of them."
+                $"{fault.Cause} Rep also reads {string.Join(", ", Importers.OfFiles.Select(kind => kind.Name))}, and folders and zips of them."
             );
         }
     }

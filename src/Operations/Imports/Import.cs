@@ -1,5 +1,7 @@
 using Rep.Formats.Tables;
+using Rep.Operations.Market;
 using Rep.Operations.TakingOver;
+using Rep.Operations.Work;
 using Rep.Storage.Billing;
 using Rep.Storage.Imports;
 using Rep.Storage.Work;
@@ -7,25 +9,34 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Imports;
 
 /// <summary>Takes files into the book. It can be killed at any moment and run again.</summary>
-internal static class Import
+internal sealed class Import(
+    Database database,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    DataFolder dataFolder,
+    ICluster cluster,
+    Alerts alerts,
+    RuleRun ruleRun,
+    Sending sending,
+    PolrProductWatch polrProduct
+)
 {
-    public static Task<ImportReport> Files(Book book, Actor actor, params IEnumerable<InputFile> files) =>
-        Run(book, actor, gathering =>
+    public Task<ImportReport> Files(Actor actor, params IEnumerable<InputFile> files) => Run(actor, gathering =>
         {
             foreach (var file in files)
                 gathering.Add(file);
         });
 
     /// <param name="dates">The order of day and month, for a table whose own dates do not show it.</param>
-    public static Task<ImportReport> Paths(
-        Book book,
+    public Task<ImportReport> Paths(
         Actor actor,
         IEnumerable<string> paths,
         DateOrder dates = DateOrder.Unknown,
         RefusedRows? refused = null
     ) =>
         Run(
-            book,
             actor,
             gathering =>
             {
@@ -37,11 +48,9 @@ internal static class Import
         );
 
     /// <summary>A file whose kind its content cannot tell.</summary>
-    public static Task<ImportReport> Known(Book book, Actor actor, Recognised file) =>
-        Run(book, actor, gathering => gathering.Files.Add(file));
+    public Task<ImportReport> Known(Actor actor, Recognised file) => Run(actor, gathering => gathering.Files.Add(file));
 
-    public static async Task<ImportReport> Run(
-        Book book,
+    public async Task<ImportReport> Run(
         Actor actor,
         Action<Gathering> gather,
         DateOrder dates = DateOrder.Unknown,
@@ -50,20 +59,19 @@ internal static class Import
     {
         actor.Need(Permission.Import);
         using var trace = Work.Traces.Source.StartActivity("import");
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         using var first = new Gathering(dates, catalogue);
         Gather(first);
 
-        await using var only = await book.Database.Lock("import");
-        var today = await book.Today();
-        var (billed, held) = await Tally(book, today);
-        await book.Settle();
+        await using var only = await database.Lock("import");
+        var today = await clock.Today();
+        var (billed, held) = await Tally(today);
+        await outbox.Settle();
 
         // The silo starts while the files are read. If that fails, the next wait for it says why.
         if (first.Files.Exists(file => file.Importer.Phase == Phase.Accounts || file.Importer is Market.MarketImporter))
-            _ = Task.Run(book.Cluster.Grains);
+            _ = Task.Run(cluster.Grains);
         var reports = await Apply(
-            book,
             actor,
             today,
             [.. first.Files.Where(file => file.Importer.Phase == Phase.SetUp)],
@@ -71,7 +79,7 @@ internal static class Import
         );
 
         // The set-up may have brought the column maps by which the other files are known.
-        var now = await book.Catalogue();
+        var now = await catalogues.Current();
         using var second = now.All<ColumnMap>().SequenceEqual(catalogue.All<ColumnMap>())
             ? null
             : new Gathering(dates, now);
@@ -85,7 +93,6 @@ internal static class Import
         )
             reports.AddRange(
                 await Apply(
-                    book,
                     actor,
                     today,
                     [
@@ -98,11 +105,11 @@ internal static class Import
                 )
             );
 
-        await Market.Sending.Finish(book);
-        await Work.RuleRun.Sweep(book);
-        foreach (var alert in await Work.Alerts.LookNow(book, new Market.PolrProductWatch()))
+        await sending.Finish();
+        await ruleRun.Sweep();
+        foreach (var alert in await alerts.LookNow(polrProduct))
             reports.LastOrDefault()?.Notes.Add(alert);
-        var (billedNow, heldNow) = await Tally(book, today);
+        var (billedNow, heldNow) = await Tally(today);
         return new ImportReport(reports, billedNow - billed, heldNow.Except(held).Count());
 
         Gathering Gather(Gathering into)
@@ -115,8 +122,7 @@ internal static class Import
     }
 
     /// <summary>One phase. It is staged again, without them, for as long as that finds accounts whose tables contradict each other.</summary>
-    private static async Task<List<FileReport>> Apply(
-        Book book,
+    private async Task<List<FileReport>> Apply(
         Actor actor,
         LocalDate today,
         Recognised[] phase,
@@ -130,14 +136,14 @@ internal static class Import
         if (phase[0].Importer.Phase == Phase.Accounts && refusedOfTakeOver is not null)
             heldBack.HoldAll(refusedOfTakeOver);
         foreach (var chunk in phase.OrderBy(file => file.Importer.Rank).Chunk(100))
-            stored.AddRange(await book.Database.Transact(transaction => Store(book, transaction, actor, today, chunk)));
-        var reports = await book.Database.Transact(async transaction =>
+            stored.AddRange(await database.Transact(transaction => Store(transaction, actor, today, chunk)));
+        var reports = await database.Transact(async transaction =>
         {
             await transaction.Savepoint("phase");
             while (true)
             {
                 var (before, mark) = (heldBack.Count, refused?.Count ?? 0);
-                var sealing = await Seal(book, transaction, actor, stored, heldBack, refused);
+                var sealing = await Seal(transaction, actor, stored, heldBack, refused);
                 if (phase[0].Importer.Phase == Phase.Accounts)
                     await Contradictions.Find(transaction, [.. stored.Select(file => file.Item2)], heldBack);
                 if (heldBack.Count == before)
@@ -146,15 +152,14 @@ internal static class Import
                 refused?.Rewind(mark);
             }
         });
-        await book.Settle();
+        await outbox.Settle();
         return reports;
     }
 
-    private static async Task<(long Billed, List<long> Held)> Tally(Book book, LocalDate today) =>
-        (await book.Database.CountBillsSince(today), await book.Database.HeldTransactions());
+    private async Task<(long Billed, List<long> Held)> Tally(LocalDate today) =>
+        (await database.CountBillsSince(today), await database.HeldTransactions());
 
-    private static async Task<List<(Recognised, long)>> Store(
-        Book book,
+    private async Task<List<(Recognised, long)>> Store(
         Transaction transaction,
         Actor actor,
         LocalDate today,
@@ -179,7 +184,7 @@ internal static class Import
                             kind,
                             stream.Length,
                             today,
-                            book.Now,
+                            clock.Now,
                             actor.Name
                         )
                 )
@@ -189,8 +194,7 @@ internal static class Import
         return stored;
     }
 
-    private static async Task<List<FileReport>> Seal(
-        Book book,
+    private async Task<List<FileReport>> Seal(
         Transaction transaction,
         Actor actor,
         List<(Recognised File, long Id)> files,
@@ -211,7 +215,7 @@ internal static class Import
                 continue;
             }
 
-            var staging = new Staging(book, transaction, catalogue, id, report, refused)
+            var staging = new Staging(clock, dataFolder, transaction, catalogue, id, report, refused)
             {
                 HeldBack = heldBack,
                 RefusedRows = refusedRows,
@@ -222,7 +226,7 @@ internal static class Import
             if (isTaken && staging.ChangesCatalogue)
                 (catalogue, changed) = (await CatalogueStore.Read(transaction), true);
             await transaction.Write(
-                book.Audit(
+                auditor.Entry(
                     actor,
                     "Import",
                     $"file/{id}",
@@ -232,7 +236,7 @@ internal static class Import
         }
 
         if (changed)
-            await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
+            await CatalogueStore.Changed(transaction, Messages.CauseAt(clock.Now));
         return reports;
     }
 

@@ -8,7 +8,8 @@ namespace Rep.Operations.Imports;
 /// <summary>One file's part in an import's commit. Nothing staged is seen by anyone until the whole phase is sealed.</summary>
 /// <param name="refusedBefore">For a file that was imported before, the lines that were refused then. Null for a new file.</param>
 internal sealed class Staging(
-    Book book,
+    BookClock clock,
+    DataFolder dataFolder,
     Transaction transaction,
     Catalog catalogue,
     long fileId,
@@ -19,16 +20,18 @@ internal sealed class Staging(
     private const int ChunkRows = 2000;
 
     private readonly List<Row> rows = [];
-    private readonly long cause = Messages.CauseAt(book.Now);
+    private readonly long cause = Messages.CauseAt(clock.Now);
 
     /// <summary>It sees what has been flushed. Never start another commit while it is open.</summary>
     public Transaction Transaction => transaction;
 
-    public Book Book => book;
+    public string Folder => dataFolder.Path;
+
+    public Instant Now => clock.Now;
 
     public Catalog Catalogue => catalogue;
 
-    public LocalDate Today { get; } = catalogue.DateAt(book.Now);
+    public LocalDate Today { get; } = catalogue.DateAt(clock.Now);
 
     public long FileId => fileId;
 

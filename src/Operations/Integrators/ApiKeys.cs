@@ -6,15 +6,14 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
 
-internal static class ApiKeys
+internal sealed class ApiKeys(Database database, BookClock clock, Auditor auditor)
 {
     public const int DefaultPerMinute = 600;
 
     private const int MaxNameLength = 60;
 
     /// <summary>Returns the key, which has no right that is not named. Only its hash is kept.</summary>
-    public static async Task<string> Add(
-        Book book,
+    public async Task<string> Add(
         Actor actor,
         string name,
         IReadOnlyList<Scope> scopes,
@@ -36,8 +35,8 @@ internal static class ApiKeys
             throw new Refusal("An agent's key cannot have the scope billing, payments, cash-agent or weather.");
 
         var secret = $"rep_{NewSecret()}";
-        var key = new ApiKey(name, HashOf(secret), [.. scopes.Distinct()], reach, agent, perMinute, book.Now);
-        await book.Change(
+        var key = new ApiKey(name, HashOf(secret), [.. scopes.Distinct()], reach, agent, perMinute, clock.Now);
+        await auditor.Change(
             actor,
             Permission.Administer,
             "AddKey",
@@ -67,21 +66,21 @@ internal static class ApiKeys
                 ),
         ];
 
-    public static Task Revoke(Book book, Actor actor, string name) =>
-        book.Change(actor, Permission.Administer, "RevokeKey", $"key/{name}", null, async transaction =>
+    public Task Revoke(Actor actor, string name) =>
+        auditor.Change(actor, Permission.Administer, "RevokeKey", $"key/{name}", null, async transaction =>
         {
-            if (await transaction.RevokeApiKey(book.Now, name) == 0)
+            if (await transaction.RevokeApiKey(clock.Now, name) == 0)
                 throw new Refusal($"There is no key called {name}.");
         });
 
-    public static Task<List<ApiKey>> List(Book book, Actor actor)
+    public Task<List<ApiKey>> List(Actor actor)
     {
         actor.Need(Permission.Administer);
-        return book.Database.AllApiKeys();
+        return database.AllApiKeys();
     }
 
     /// <summary>The key, unless it is revoked or its agent is terminated.</summary>
-    public static Task<ApiKey?> Find(Book book, string secret) => book.Database.LiveApiKeyByHash(HashOf(secret));
+    public Task<ApiKey?> Find(string secret) => database.LiveApiKeyByHash(HashOf(secret));
 
     public static string NewSecret() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Rep.Domain.Integrators;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Outside.Integrators;
@@ -7,12 +8,19 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
 
-internal static class Webhooks
+internal sealed class Webhooks(
+    CatalogueStore catalogues,
+    CatalogueEditor catalogueEditor,
+    BookClock clock,
+    Auditor auditor,
+    ApiKeys apiKeys,
+    BankVaults bankVaults
+)
 {
     /// <summary>Returns the new signing secret. Only an administrator may, because the server will call whatever address it is given.</summary>
-    public static async Task<string> Set(Book book, Actor actor, string client, string url)
+    public async Task<string> Set(Actor actor, string client, string url)
     {
-        if (!(await ApiKeys.List(book, actor)).Exists(key => key.Name == client && key.Revoked is null))
+        if (!(await apiKeys.List(actor)).Exists(key => key.Name == client && key.Revoked is null))
             throw new Refusal($"There is no key called {client}.");
         if (
             !Uri.TryCreate(url, UriKind.Absolute, out var address)
@@ -20,26 +28,26 @@ internal static class Webhooks
         )
             throw new Refusal($"'{url}' is not an address that starts with https://.");
         var secret = WebhookPost.NewSecret();
-        await book.ChangeCatalogue(
+        await catalogueEditor.Change(
             actor,
             Permission.Administer,
-            new Webhook(client, address.AbsoluteUri, (await BankVault.Open(book)).Seal(Encoding.ASCII.GetBytes(secret)))
+            new Webhook(client, address.AbsoluteUri, (await bankVaults.Open()).Seal(Encoding.ASCII.GetBytes(secret)))
         );
         return secret;
     }
 
     /// <summary>Makes a key's events that are waiting, or were set aside, due now.</summary>
-    public static Task Retry(Book book, Actor actor, string client) =>
-        book.Change(actor, Permission.Administer, "RetryWebhook", $"key/{client}", null, transaction =>
-            transaction.RestartWebhookCalls(book.Now, client)
+    public Task Retry(Actor actor, string client) =>
+        auditor.Change(actor, Permission.Administer, "RetryWebhook", $"key/{client}", null, transaction =>
+            transaction.RestartWebhookCalls(clock.Now, client)
         );
 
-    public static async Task Stop(Book book, Actor actor, string client)
+    public async Task Stop(Actor actor, string client)
     {
         actor.Need(Permission.Administer);
-        var hook = (await book.Catalogue()).Find<Webhook>(client)
+        var hook = (await catalogues.Current()).Find<Webhook>(client)
             ?? throw new Refusal($"The key {client} has no webhook.");
-        await book.ChangeCatalogue(actor, Permission.Administer, hook with { Stopped = true });
+        await catalogueEditor.Change(actor, Permission.Administer, hook with { Stopped = true });
     }
 }
 
@@ -47,54 +55,53 @@ internal static class Webhooks
 /// Posts each integrator's events in order, at least once. A failure ends that integrator's round, and the event waits twice
 /// as long each time. One that has failed for days is set aside, so that it cannot hold the others back for ever.
 /// </summary>
-internal sealed class PostWebhooks : Job
+internal sealed class PostWebhooks(Database database, CatalogueStore catalogues, BookClock clock, BankVaults bankVaults)
+    : Job
 {
     private const int MaxAttempts = 16;
 
     private const int PageSize = 200;
 
-    public override string Name => "webhooks";
-
     public override bool Sends => true;
 
     public override Duration? Every => Duration.FromSeconds(15);
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
         var posted = (
             await Task.WhenAll(
-                (await book.Catalogue())
+                (await catalogues.Current())
                     .All<Webhook>()
                     .Where(hook => !hook.Stopped)
-                    .Select(hook => Round(book, hook, cancel))
+                    .Select(hook => Round(hook, cancel))
             )
         ).Sum();
         return posted == 0 ? null : $"{posted} posted";
     }
 
-    private static async Task<int> Round(Book book, Webhook hook, CancellationToken cancel)
+    private async Task<int> Round(Webhook hook, CancellationToken cancel)
     {
-        if (!await book.Database.HasWebhookCallsWaiting(hook.Client))
+        if (!await database.HasWebhookCallsWaiting(hook.Client))
             return 0;
-        var key = await book.Database.LiveApiKeyNamed(hook.Client);
+        var key = await database.LiveApiKeyNamed(hook.Client);
         using var post = new WebhookPost(
             new Uri(hook.Url),
-            Encoding.ASCII.GetString((await BankVault.Open(book)).Unseal(hook.Secret))
+            Encoding.ASCII.GetString((await bankVaults.Open()).Unseal(hook.Secret))
         );
         var posted = 0;
-        while (await book.Database.WaitingWebhookCalls(hook.Client, PageSize) is [_, ..] page)
+        while (await database.WaitingWebhookCalls(hook.Client, PageSize) is [_, ..] page)
         {
             var done = new List<string>();
-            foreach (var call in page.TakeWhile(call => call.Attempts == 0 || call.NextTry <= book.Now))
+            foreach (var call in page.TakeWhile(call => call.Attempts == 0 || call.NextTry <= clock.Now))
             {
-                var wanted = key is not null && await MayHear(book, key, call);
-                if (wanted && await post.Send(call.Id, call.Body, book.Now, cancel) is { } fault)
+                var wanted = key is not null && await MayHear(key, call);
+                if (wanted && await post.Send(call.Id, call.Body, clock.Now, cancel) is { } fault)
                 {
                     Instant? next =
                         call.Attempts + 1 < MaxAttempts
-                            ? book.Now + Duration.FromMinutes(Math.Min(1 << call.Attempts, 720))
+                            ? clock.Now + Duration.FromMinutes(Math.Min(1 << call.Attempts, 720))
                             : null;
-                    await book.Database.RecordWebhookFailure(next, fault, call.Id);
+                    await database.RecordWebhookFailure(next, fault, call.Id);
                     break;
                 }
 
@@ -103,7 +110,7 @@ internal sealed class PostWebhooks : Job
             }
 
             if (done.Count > 0)
-                await book.Database.DeleteWebhookCalls(done);
+                await database.DeleteWebhookCalls(done);
             if (done.Count < page.Count)
                 break;
         }
@@ -112,10 +119,10 @@ internal sealed class PostWebhooks : Job
     }
 
     // A key is told only what it could have asked for.
-    private static async Task<bool> MayHear(Book book, ApiKey key, WebhookCall call) =>
+    private async Task<bool> MayHear(ApiKey key, WebhookCall call) =>
         call.Agent is { } agent
             ? key.Scopes.Contains(Scope.Agents) && key.ReachesAgent(agent)
             : key.Scopes.Contains(
                 call.Type.StartsWith("order.", StringComparison.Ordinal) ? Scope.OrderStatus : Scope.Billing
-            ) && await key.ReachesAccount(book.Database, call.Account);
+            ) && await key.ReachesAccount(database, call.Account);
 }

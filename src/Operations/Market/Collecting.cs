@@ -11,7 +11,14 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Market;
 
 /// <summary>Takes in what partners send.</summary>
-internal static class Collecting
+internal sealed class Collecting(
+    Database database,
+    CatalogueStore catalogues,
+    BookClock clock,
+    DataFolder dataFolder,
+    Import import,
+    Partners partnerLinks
+)
 {
     private static readonly FileImporter[] MarketKinds = [new MarketImporter(), new CustomerFileImporter()];
     private static readonly Actor Transport = new(
@@ -21,11 +28,11 @@ internal static class Collecting
 
     /// <summary>Returns how many files were taken. A partner that cannot be reached is a work item until it can.</summary>
     /// <param name="remoteToo">Whether to visit SFTP servers as well as folders.</param>
-    public static async Task<int> Run(Book book, bool remoteToo, CancellationToken cancel)
+    public async Task<int> Run(bool remoteToo, CancellationToken cancel)
     {
-        await using var only = await book.Database.Lock("collect", cancel);
-        var catalogue = await book.Catalogue();
-        var inbound = new DirectoryInfo(Path.Combine(book.Folder, "inbound"));
+        await using var only = await database.Lock("collect", cancel);
+        var catalogue = await catalogues.Current();
+        var inbound = new DirectoryInfo(Path.Combine(dataFolder.Path, "inbound"));
         var unnamed = inbound.Exists
             ? inbound
                 .EnumerateDirectories()
@@ -45,8 +52,8 @@ internal static class Collecting
             string? fault;
             try
             {
-                using var transport = Partners.Transport(book, partner, catalogue);
-                var collected = await transport.Collect((name, content) => Receive(book, name, content), cancel);
+                using var transport = partnerLinks.Transport(partner, catalogue);
+                var collected = await transport.Collect((name, content) => Receive(name, content), cancel);
                 (taken, fault) = (
                     taken + collected.Taken.Count,
                     collected.Failed is [var first, ..] ? $"{first.Name}: {first.Fault.Message}" : null
@@ -57,32 +64,25 @@ internal static class Collecting
                 fault = failure.Message;
             }
 
-            await Note(book, partner.Duns, fault);
+            await Note(partner.Duns, fault);
         }
 
         return taken;
     }
 
     /// <summary>Answers a partner's NAESB EDM post. Null if no partner is set up to send one.</summary>
-    public static async Task<EdmAnswer?> Post(
-        Book book,
+    public async Task<EdmAnswer?> Post(
         string? authorization,
         string? contentType,
         Stream body,
         CancellationToken cancel
     ) =>
-        Partners.EdmMailbox(await book.Catalogue()) is { } mailbox
-            ? await mailbox.Accept(
-                authorization,
-                contentType,
-                body,
-                (name, content) => Receive(book, name, content),
-                cancel
-            )
+        Partners.EdmMailbox(await catalogues.Current()) is { } mailbox
+            ? await mailbox.Accept(authorization, contentType, body, (name, content) => Receive(name, content), cancel)
             : null;
 
     /// <summary>A partner may send only market files. Anything else is stored and shown, and is never read as set-up, accounts or payments.</summary>
-    private static async Task Receive(Book book, string name, Stream content)
+    private async Task Receive(string name, Stream content)
     {
         await using var copy = new FileStream(
             Path.GetTempFileName(),
@@ -100,25 +100,19 @@ internal static class Collecting
         var head = file.Head(FileImporter.HeadBytes);
         var why = Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is not { } importer
             ? "It is neither X12 nor a customer file."
-            : (
-                await Import.Known(
-                    book,
-                    Transport,
-                    new Recognised(file, importer, staging => importer.Stage(file, staging))
-                )
-            )
+            : (await import.Known(Transport, new Recognised(file, importer, staging => importer.Stage(file, staging))))
                 .Files.SelectMany(report => report.Refusals)
                 .FirstOrDefault();
         if (why is null)
             return;
 
-        var today = await book.Today();
-        await book.Database.Transact(async transaction =>
+        var today = await clock.Today();
+        await database.Transact(async transaction =>
         {
             var hash = await transaction.Store(copy);
             if (!await transaction.HasFile(hash))
             {
-                await transaction.AddUnknownFile(hash, name, copy.Length, today, book.Now, Transport.Name);
+                await transaction.AddUnknownFile(hash, name, copy.Length, today, clock.Now, Transport.Name);
             }
 
             await transaction.Write(
@@ -132,7 +126,7 @@ internal static class Collecting
         });
     }
 
-    private static async Task Note(Book book, string duns, string? fault)
+    private async Task Note(string duns, string? fault)
     {
         var item = new Concern(
             "collect-failed",
@@ -143,32 +137,28 @@ internal static class Collecting
         {
             Cause = duns,
             DaysToSolve = 0,
-        }.Held(new Recipient("transport", duns), await book.Today());
-        if (await book.Database.IsWorkItemOpen(item.Id) != fault is not null)
-            await book.Database.Write(fault is null ? new WorkItemClosed(item.Id, item.Opened, null) : item);
+        }.Held(new Recipient("transport", duns), await clock.Today());
+        if (await database.IsWorkItemOpen(item.Id) != fault is not null)
+            await database.Write(fault is null ? new WorkItemClosed(item.Id, item.Opened, null) : item);
     }
 }
 
-internal sealed class CollectMarketFiles : Job
+internal sealed class CollectMarketFiles(Collecting collecting) : Job
 {
-    public override string Name => "collect";
-
     public override Permission Permission => Permission.ManageMarket;
 
     public override Duration? Every => Duration.FromMinutes(2);
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        await Collecting.Run(book, remoteToo: true, cancel) is > 0 and var files ? $"{files} taken" : null;
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
+        await collecting.Run(remoteToo: true, cancel) is > 0 and var files ? $"{files} taken" : null;
 }
 
-internal sealed class WatchFolders : Job
+internal sealed class WatchFolders(Collecting collecting) : Job
 {
-    public override string Name => "watch-folders";
-
     public override Permission Permission => Permission.Administer;
 
     public override Duration? Every => Duration.FromSeconds(1);
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        await Collecting.Run(book, remoteToo: false, cancel) is > 0 and var files ? $"{files} taken" : null;
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
+        await collecting.Run(remoteToo: false, cancel) is > 0 and var files ? $"{files} taken" : null;
 }

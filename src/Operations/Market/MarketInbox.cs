@@ -1,6 +1,7 @@
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Operations.Imports;
+using Rep.Operations.Market.NewYork;
 using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
@@ -18,9 +19,11 @@ internal sealed record Arrival(
 /// <summary>Turns one market's transactions into messages for the grains.</summary>
 internal abstract class MarketInbox
 {
-    private static readonly Dictionary<string, MarketInbox> All = Parts
-        .Of<MarketInbox>()
-        .ToDictionary(inbox => inbox.Market.Word());
+    private static readonly Dictionary<string, MarketInbox> All = new MarketInbox[]
+    {
+        new NewYorkInbox(),
+        new TexasInbox(),
+    }.ToDictionary(inbox => inbox.Market.Word());
 
     protected abstract RetailMarket Market { get; }
 

@@ -33,21 +33,27 @@ internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, L
 }
 
 /// <summary>Places and changes orders. Each is queued when it returns: <see cref="Sending"/> writes the file.</summary>
-internal static class Ordering
+internal sealed class Ordering(
+    Database database,
+    GrainClient grains,
+    CatalogueStore catalogues,
+    BookClock clock,
+    UtilityOrdering utilityOrdering
+)
 {
     /// <summary>Returns the order's reference.</summary>
     /// <param name="requestId">The same request is placed once.</param>
-    public static async Task<string> Place(Book book, Actor actor, OrderForm form, string? requestId = null)
+    public async Task<string> Place(Actor actor, OrderForm form, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
         var reference = Order.ReferenceFor(request.Id);
-        var (point, order) = await Draft(book, form);
-        await book.Grains.Orders(point).Call(orders => orders.Place(request, order with { Reference = reference }));
+        var (point, order) = await Draft(form);
+        await grains.Orders(point).Call(orders => orders.Place(request, order with { Reference = reference }));
         return reference;
     }
 
     /// <summary>The key of an order's service point, and the message that would place it, checked by the market's field rules.</summary>
-    public static async Task<(EsiId Point, PlaceOrder Order)> Draft(Book book, OrderForm form)
+    public async Task<(EsiId Point, PlaceOrder Order)> Draft(OrderForm form)
     {
         if (form.Kind is OrderKind.Disconnect or OrderKind.Cancel or OrderKind.DateChange)
             throw new Refusal(
@@ -55,11 +61,11 @@ internal static class Ordering
                     ? "Only treatment places a disconnect, after its notice."
                     : $"A {form.Kind.Word()} is asked of the order that it is about."
             );
-        (form, var atUtility) = await UtilityOrdering.Locate(book, form);
-        var (esiid, catalogue, today) = (EsiId.Parse(form.EsiId), await book.Catalogue(), await book.Today());
+        (form, var atUtility) = await utilityOrdering.Locate(form);
+        var (esiid, catalogue, today) = (EsiId.Parse(form.EsiId), await catalogues.Current(), await clock.Today());
         var account = form.Account.Trim();
-        var customer = await book.Database.CustomerAsTyped(account);
-        var point = await book.Database.ServicePointOf(esiid);
+        var customer = await database.CustomerAsTyped(account);
+        var point = await database.ServicePointOf(esiid);
         var enrols = form.Kind.Starts() || form.Kind == OrderKind.ContinuousService;
         if (customer is null && (form.Detail("name") is null || !(enrols || form.Kind == OrderKind.History)))
             throw new Refusal(
@@ -76,7 +82,7 @@ internal static class Ordering
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
             Priority = form.Priority,
-            LifeSupport = form.LifeSupport || await book.Database.HasCriticalCare(customer?.Account ?? account, today),
+            LifeSupport = form.LifeSupport || await database.HasCriticalCare(customer?.Account ?? account, today),
             Mark = form.Mark,
             Note = form.Note,
             Forwarding = form.Forwarding,
@@ -84,12 +90,12 @@ internal static class Ordering
         if (form.Priority && form.Kind is not (OrderKind.MoveIn or OrderKind.Reconnect))
             throw new Refusal("Only a move-in or a reconnect can have priority.");
         if (enrols)
-            order = await Enrolling(book, order, form, customer, tdsp, catalogue, today);
+            order = await Enrolling(order, form, customer, tdsp, catalogue, today);
         else if (point is null ? form.Kind == OrderKind.History : form.Detail("zip") is not null)
             order = order with { Premise = new Premise(Duns(tdsp)) { Address = new Address(Zip: form.Detail("zip")) } };
 
         if (atUtility is not null)
-            return (esiid, await UtilityOrdering.Complete(book, order, esiid, atUtility, catalogue, today));
+            return (esiid, await utilityOrdering.Complete(order, esiid, atUtility, catalogue, today));
 
         var known = new Address(point?.Street, point?.City, null, point?.Zip);
         var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with
@@ -108,50 +114,37 @@ internal static class Ordering
             )
             ?.Duns;
 
-    public static async Task Withdraw(
-        Book book,
-        Actor actor,
-        string reference,
-        string? reason = null,
-        string? requestId = null
-    )
+    public async Task Withdraw(Actor actor, string reference, string? reason = null, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
-        var order = await Find(book, reference);
-        await book.Grains.Orders(order.Esiid).Call(orders => orders.Withdraw(request, reference.Trim(), reason));
+        var order = await Find(reference);
+        await grains.Orders(order.Esiid).Call(orders => orders.Withdraw(request, reference.Trim(), reason));
     }
 
-    public static async Task ChangeDate(
-        Book book,
-        Actor actor,
-        string reference,
-        LocalDate date,
-        string? requestId = null
-    )
+    public async Task ChangeDate(Actor actor, string reference, LocalDate date, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
-        var order = await Find(book, reference);
+        var order = await Find(reference);
         var change = new PlaceOrder(OrderKind.DateChange, order.Account, date) { Refers = order.Reference };
-        await book.Grains.Orders(order.Esiid).Call(orders => orders.Place(request, change));
+        await grains.Orders(order.Esiid).Call(orders => orders.Place(request, change));
     }
 
-    public static Task Rescind(Book book, Actor actor, string account, string esiid, string? requestId = null)
+    public Task Rescind(Actor actor, string account, string esiid, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
-        return book.Grains.Orders(EsiId.Parse(esiid)).Call(orders => orders.Rescind(request, account.Trim()));
+        return grains.Orders(EsiId.Parse(esiid)).Call(orders => orders.Rescind(request, account.Trim()));
     }
 
-    private static async Task<OrderRow> Find(Book book, string reference)
+    private async Task<OrderRow> Find(string reference)
     {
-        return await book.Database.OrderAsTyped(reference.Trim(), reference.Trim().ToUpperInvariant())
+        return await database.OrderAsTyped(reference.Trim(), reference.Trim().ToUpperInvariant())
             ?? throw new Refusal($"There is no order {reference}.");
     }
 
     public static string Duns(string text) => Typed.Read(text, AccountRow.Duns);
 
     // An enrolment is read as a row of the accounts file, so the two take the same columns in the same spellings.
-    private static async Task<PlaceOrder> Enrolling(
-        Book book,
+    private async Task<PlaceOrder> Enrolling(
         PlaceOrder order,
         OrderForm form,
         CustomerRow? customer,
@@ -160,7 +153,7 @@ internal static class Ordering
         LocalDate today
     )
     {
-        var product = form.Detail("product") ?? await book.Database.LatestProductOf(order.Account);
+        var product = form.Detail("product") ?? await database.LatestProductOf(order.Account);
         var cells = new Dictionary<string, string>(form.Details)
         {
             ["account"] = order.Account,

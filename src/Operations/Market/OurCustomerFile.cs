@@ -8,33 +8,29 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>Queues our own CBCI file for ERCOT as each month begins, so that our customers could be reached if we failed.</summary>
-internal sealed class MonthlyCustomerFile : Job
+internal sealed class MonthlyCustomerFile(Database database, OurCustomerFile file) : Job
 {
-    public override string Name => "monthly-customer-file";
-
     public override Permission Permission => Permission.ManageMarket;
 
     // A night that was missed is made up under a later date, so the first week counts.
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
         today.Day > 7
-        || await book.Database.HasOutboundFileSince(OurCustomerFile.Family, today.With(DateAdjusters.StartOfMonth))
+        || await database.HasOutboundFileSince(OurCustomerFile.Family, today.With(DateAdjusters.StartOfMonth))
             ? null
-            : await new OurCustomerFile().Run(book, today, cancel);
+            : await file.Run(today, cancel);
 }
 
-internal sealed class OurCustomerFile : Job
+internal sealed class OurCustomerFile(Database database, GrainClient grains, CatalogueStore catalogues) : Job
 {
     public const string Family = "customer-file";
 
-    public override string Name => Family;
-
     public override Permission Permission => Permission.ManageMarket;
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var (duns, id) = ((await book.Catalogue()).Company.Duns, $"{today:uuuuMMdd}0001");
+        var (duns, id) = ((await catalogues.Current()).Company.Duns, $"{today:uuuuMMdd}0001");
         var name = $"{CustomerFile.Ours}-{id}.csv";
-        if (duns == "" || await book.Database.HasOutboundFile(name))
+        if (duns == "" || await database.HasOutboundFile(name))
             return null;
 
         await using var file = new FileStream(
@@ -45,7 +41,7 @@ internal sealed class OurCustomerFile : Job
             1 << 16,
             FileOptions.DeleteOnClose
         );
-        var served = book.Database.CustomersServed(cancel);
+        var served = database.CustomersServed(cancel);
         int count;
         await using (var text = new StreamWriter(file, leaveOpen: true))
             count = await Task.Run(
@@ -62,7 +58,7 @@ internal sealed class OurCustomerFile : Job
         if (count == 0)
             return null;
 
-        var hash = await book.Database.Transact(transaction => transaction.Store(file));
+        var hash = await database.Transact(transaction => transaction.Store(file));
         var sealedFile = new OutboundFile(
             name,
             TradingPartner.Ercot,
@@ -76,7 +72,7 @@ internal sealed class OurCustomerFile : Job
             null
         );
         var request = Actor.Scheduler.Request(Permission.ManageMarket, name);
-        await book.Grains.Partner(TradingPartner.Ercot).Call(ercot => ercot.SealFlatFile(request, sealedFile));
+        await grains.Partner(TradingPartner.Ercot).Call(ercot => ercot.SealFlatFile(request, sealedFile));
         return $"{count} customers";
     }
 

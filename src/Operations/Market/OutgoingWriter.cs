@@ -2,13 +2,26 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Formats.X12;
+using Rep.Operations.Market.NewYork;
+using Rep.Operations.Payments;
 
 namespace Rep.Operations.Market;
 
 /// <summary>Turns some kind of queued transaction into X12.</summary>
 internal abstract class OutgoingWriter
 {
-    private static readonly OutgoingWriter[] All = Parts.Of<OutgoingWriter>();
+    private static readonly OutgoingWriter[] All =
+    [
+        new NewYorkAdviceWriter(),
+        new NewYorkChargesWriter(),
+        new NewYorkOrderWriter(),
+        new NewYorkReplyWriter(),
+        new ReadyX12Writer(),
+        new TexasAnswerWriter(),
+        new TexasOrderWriter(),
+        new UtilityBillWriter(),
+        new RejectionWriter(),
+    ];
 
     /// <summary>The body, or all that the market's field rules hold against it.</summary>
     public static (Body? Body, IReadOnlyList<string> Faults) Draw(OutboundRow row, Catalog catalogue)

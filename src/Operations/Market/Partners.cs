@@ -9,7 +9,7 @@ using Rep.Outside.Market.Edm;
 namespace Rep.Operations.Market;
 
 /// <summary>Who a partner is and how it is reached. Passwords and private keys are never in the book: they come from the environment.</summary>
-internal static class Partners
+internal sealed class Partners(DataFolder dataFolder)
 {
     // Worked out once for a group, and not for each of its transactions.
     private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Formats.X12.Group, string> Senders =
@@ -42,7 +42,7 @@ internal static class Partners
             : usual;
 
     /// <exception cref="TransportFailure">A secret is missing or a key cannot be read.</exception>
-    public static IMarketTransport Transport(Book book, TradingPartner partner, Catalog catalogue)
+    public IMarketTransport Transport(TradingPartner partner, Catalog catalogue)
     {
         if (partner.Sftp is not null || partner.Edm is not null)
             Shadow.Bar(catalogue, $"reach {partner.Duns}");
@@ -67,8 +67,8 @@ internal static class Partners
                     new EdmLogin(edm.User, Needed($"REP_EDM_PASSWORD_{partner.Duns}"))
                 ),
                 _ => new FolderTransport(
-                    Path.Combine(book.Folder, partner.Folder?.Inbound ?? Path.Combine("inbound", partner.Duns)),
-                    Path.Combine(book.Folder, partner.Folder?.Outbound ?? Path.Combine("outbound", partner.Duns))
+                    Path.Combine(dataFolder.Path, partner.Folder?.Inbound ?? Path.Combine("inbound", partner.Duns)),
+                    Path.Combine(dataFolder.Path, partner.Folder?.Outbound ?? Path.Combine("outbound", partner.Duns))
                 ),
             };
         }

@@ -9,29 +9,37 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>One visit to one partner. Nothing new is sealed while an older file is undelivered, so what waits out an outage can still be withdrawn.</summary>
-internal sealed class SendingRound(Book book, Catalog catalogue, string duns, CancellationToken cancel)
+internal sealed class SendingRound(
+    Database database,
+    GrainClient grains,
+    BookClock clock,
+    Partners partnerLinks,
+    Catalog catalogue,
+    string duns,
+    CancellationToken cancel
+)
 {
     private const int MaxFileBytes = 16 << 20;
 
     // Few enough that a clearance is moments old when its file leaves.
     private const int MaxGuarded = 100;
 
-    private readonly string round = Book.NewRequest();
+    private readonly string round = UniqueId.New();
     private readonly TradingPartner partner = Partners.Of(duns, catalogue);
     private readonly HashSet<string> barred = [];
 
     public async Task<int> Run(bool urgentOnly, bool retryNow)
     {
         var delivered = 0;
-        if (await State() is var state && (IsPaused(state) || (!retryNow && state.NextTry > book.Now)))
+        if (await State() is var state && (IsPaused(state) || (!retryNow && state.NextTry > clock.Now)))
             return 0;
         try
         {
-            using var transport = Partners.Transport(book, partner, catalogue);
+            using var transport = partnerLinks.Transport(partner, catalogue);
             while (!IsPaused(state = await State()))
             {
                 cancel.ThrowIfCancellationRequested();
-                if (await book.Database.OldestSealedFile(duns) is { } file)
+                if (await database.OldestSealedFile(duns) is { } file)
                     delivered += await Deliver(file, transport) ? 1 : 0;
                 else if (await Next(state, urgentOnly) is [_, ..] rows)
                     await Seal(state, rows);
@@ -51,19 +59,19 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
 
     private static ReplyEnvelope? ReplyOf(OutboundRow row) => (row.Content as OutgoingX12)?.Reply;
 
-    private Task<PartnerRow> State() => book.Grains.Partner(duns).Call(grain => grain.Standing());
+    private Task<PartnerRow> State() => grains.Partner(duns).Call(grain => grain.Standing());
 
     private Task Tell(Func<IPartnerGrain, ChangeRequest, Task> news)
     {
         var request = Actor.Scheduler.Request(Permission.ManageMarket);
-        return book.Grains.Partner(duns).Call(grain => news(grain, request));
+        return grains.Partner(duns).Call(grain => news(grain, request));
     }
 
     /// <summary>The oldest of what may go, with all that can share its file. What is urgent goes first.</summary>
     private async Task<List<OutboundRow>> Next(PartnerRow state, bool urgentOnly)
     {
         var queue = new OutboundQueue(duns, state.Paused.Split(' '), barred);
-        var first = await book.Database.NextBatch(queue);
+        var first = await database.NextBatch(queue);
         if (first is null || (urgentOnly && !first.Urgent))
             return [];
 
@@ -72,7 +80,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
             : Math.Clamp(catalogue.Settings<MarketSettings>().MarketFileTransactions, 1, 100_000);
         var rows = new List<OutboundRow>();
         var bytes = 0;
-        await foreach (var row in book.Database.QueuedFor(queue, first, limit, cancel))
+        await foreach (var row in database.QueuedFor(queue, first, limit, cancel))
         {
             if (rows.Count > 0 && ReplyOf(row) != ReplyOf(rows[0]))
                 continue;
@@ -88,8 +96,8 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
     private async Task<List<string>> Uncleared(List<string> ids)
     {
         // One at a time, so that each counts those before it towards the day's cap.
-        await using var only = await book.Database.Lock("clearance", cancel);
-        foreach (var row in await book.Database.UnclearedAmong(ids, round))
+        await using var only = await database.Lock("clearance", cancel);
+        foreach (var row in await database.UnclearedAmong(ids, round))
         {
             var clear = new ClearOrder(
                 row.Esiid!.Value,
@@ -99,10 +107,10 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
                 round
             );
             var request = Actor.Scheduler.Request(Permission.ManageMarket);
-            await book.Grains.Collections(row.Account!).Call(customer => customer.ClearOrder(request, clear));
+            await grains.Collections(row.Account!).Call(customer => customer.ClearOrder(request, clear));
         }
 
-        return (await book.Database.UnclearedAmong(ids, round)).ConvertAll(row => row.Id);
+        return (await database.UnclearedAmong(ids, round)).ConvertAll(row => row.Id);
     }
 
     private async Task Seal(PartnerRow state, List<OutboundRow> rows)
@@ -124,7 +132,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
         if (members.Count == 0)
             return;
 
-        var today = await book.Today();
+        var today = await clock.Today();
         using var bytes = new MemoryStream();
         var writer = new X12Writer(bytes, AddressOf(ReplyOf(rows[0]), today, state.NextControl), state.NextGroup);
         ImmutableArray<SealedGroup> groups =
@@ -134,7 +142,7 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
                 .Select(g => new SealedGroup(g.Key, [.. g])),
         ];
         writer.Finish();
-        var hash = await book.Database.Transact(transaction => transaction.Store(bytes));
+        var hash = await database.Transact(transaction => transaction.Store(bytes));
         var name = $"{Words.Letters(duns)}-{state.NextControl:000000000}-{rows[0].Family}.x12";
         var file = new OutboundFile(
             name,
@@ -164,21 +172,21 @@ internal sealed class SendingRound(Book book, Catalog catalogue, string duns, Ca
                 ? Mailbox.Of(catalogue.Company.Duns)
                 : new Mailbox(reply.FromQualifier, reply.From, reply.FromGroup),
             reply is null ? Partners.MailboxOf(partner) : new Mailbox(reply.ToQualifier, reply.To, reply.ToGroup),
-            today + book.Now.InZone(Catalog.Central).TimeOfDay,
+            today + clock.Now.InZone(Catalog.Central).TimeOfDay,
             control,
             reply?.IsTest ?? partner.Test
         );
 
     private async Task<bool> Deliver(OutboundFile file, IMarketTransport transport)
     {
-        if (file.Guarded && await Uncleared(await book.Database.MembersOfFile(file.Name)) is [_, ..] stopped)
+        if (file.Guarded && await Uncleared(await database.MembersOfFile(file.Name)) is [_, ..] stopped)
         {
             await Tell((grain, request) => grain.AbandonFile(request, file, [.. stopped]));
             return false;
         }
 
         using var bytes = new MemoryStream();
-        await book.Database.CopyFile(file.Hash, bytes);
+        await database.CopyFile(file.Hash, bytes);
         await transport.Send(file.Name, bytes.ToArray(), cancel);
         await Tell((grain, request) => grain.RecordDelivery(request, file));
         return true;

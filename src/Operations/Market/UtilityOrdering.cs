@@ -8,7 +8,7 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>What an order needs besides, where its service point is a utility's account.</summary>
-internal static class UtilityOrdering
+internal sealed class UtilityOrdering(Database database)
 {
     /// <summary>Null in a market that has ESI IDs.</summary>
     public static Premise? PremiseAt(RetailMarket? market, string utility, UtilityAccount account) =>
@@ -18,7 +18,7 @@ internal static class UtilityOrdering
         : throw new FieldRefusal("commodity", $"{rules.Name} has only electricity. Give the market.");
 
     /// <summary>The form with the key of its point in place of the number that was typed, and that point as it is or will be.</summary>
-    public static async Task<(OrderForm Form, Premise? Premise)> Locate(Book book, OrderForm form)
+    public async Task<(OrderForm Form, Premise? Premise)> Locate(OrderForm form)
     {
         var (named, duns) = (EsiId.Parse(form.EsiId), form.Detail("tdsp") is { } text ? Ordering.Duns(text) : null);
         var (market, commodity, model) = (
@@ -29,8 +29,8 @@ internal static class UtilityOrdering
         if (market is { } asked && !MarketRules.Of(asked).HasUtilityAccounts)
             return (form, null);
 
-        var known = (await UtilityAccounts.Load(book.Database, [named.Text])).Meant(named.Text, duns, commodity);
-        if (known is not null && await book.Database.ServicePointOf(known.Esiid) is { } point)
+        var known = (await UtilityAccounts.Load(database, [named.Text])).Meant(named.Text, duns, commodity);
+        if (known is not null && await database.ServicePointOf(known.Esiid) is { } point)
             (market, duns) = (point.Market, point.Tdsp);
         if (market is null)
             return known is null ? (form, null) : throw new Refusal($"{named} has never been served. Give its market.");
@@ -52,8 +52,7 @@ internal static class UtilityOrdering
         };
         if (account.Number.Length > UtilityAccount.MaxLength)
             throw new Refusal($"A utility's account number has at most {UtilityAccount.MaxLength} characters.");
-        var key = known?.Esiid
-            ?? (await UtilityAccounts.ToPlace(book.Database, [(named, premise)])).KeyFor(named, premise);
+        var key = known?.Esiid ?? (await UtilityAccounts.ToPlace(database, [(named, premise)])).KeyFor(named, premise);
         return (
             form with
             {
@@ -69,8 +68,7 @@ internal static class UtilityOrdering
         );
     }
 
-    public static async Task<PlaceOrder> Complete(
-        Book book,
+    public async Task<PlaceOrder> Complete(
         PlaceOrder order,
         EsiId esiid,
         Premise premise,
@@ -92,7 +90,7 @@ internal static class UtilityOrdering
         if (!order.Kind.Starts() && order.Kind != OrderKind.BillingChange)
             return order;
 
-        var supply = await book.Database.LatestSupplyOf(esiid, order.Account);
+        var supply = await database.LatestSupplyOf(esiid, order.Account);
         var terms = order.Terms
             ?? (
                 supply is null
@@ -100,7 +98,7 @@ internal static class UtilityOrdering
                     : new Terms(new Contract(supply.Product, today, supply.ContractFrom), supply.TaxArea)
             );
         var customerClass = order.Opening?.Class
-            ?? await book.Database.ClassOfAccount(order.Account)
+            ?? await database.ClassOfAccount(order.Account)
             ?? CustomerClass.Residential;
         var price =
             account.BillModel == BillModel.RateReady && terms.Contract.Version(catalogue)?.Components is [Energy flat]

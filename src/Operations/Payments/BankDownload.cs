@@ -7,14 +7,13 @@ using Rep.Outside.Market;
 namespace Rep.Operations.Payments;
 
 /// <summary>Collects the bank's files by SFTP, and imports them. The book keeps only their hashes, so each stays in <c>bank/received</c>.</summary>
-internal sealed class BankDownload : Job
+internal sealed class BankDownload(CatalogueStore catalogues, DataFolder dataFolder, Alerts alerts, Import importer)
+    : Job
 {
     private static readonly Actor Bank = new(
         "the bank's SFTP server",
         new HashSet<Permission> { Permission.Import, Permission.TakePayments }
     );
-
-    public override string Name => "bank-download";
 
     public override Duration? Every => Duration.FromMinutes(10);
 
@@ -23,31 +22,30 @@ internal sealed class BankDownload : Job
 
     public override Permission Permission => Permission.TakePayments;
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         if (!catalogue.IsLive || catalogue.Settings<BankSettings>().BankSftp is not { Inbound: not null } link)
             return null;
 
         using var bank = new SftpTransport(link.Server());
-        var collected = await bank.Collect((name, content) => Take(book, today, name, content, cancel), cancel);
+        var collected = await bank.Collect((name, content) => Take(today, name, content, cancel), cancel);
         if (collected.Failed is [var (file, fault), ..])
             throw new Refusal($"{file} is left at the bank: {fault.Message}");
         return collected.Taken.Count == 0 ? null : $"{collected.Taken.Count} collected";
     }
 
-    private static async Task Take(Book book, LocalDate today, string name, Stream content, CancellationToken cancel)
+    private async Task Take(LocalDate today, string name, Stream content, CancellationToken cancel)
     {
         using var bytes = new MemoryStream();
         await content.CopyToAsync(bytes, cancel);
         var digest = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(bytes.ToArray()), 0, 4);
-        var path = Path.Combine(book.Folder, "bank", "received", today.Iso(), $"{digest}-{name}");
+        var path = Path.Combine(dataFolder.Path, "bank", "received", today.Iso(), $"{digest}-{name}");
         await WholeFile.Write(path, bytes.ToArray(), cancel);
 
-        var report = await Import.Files(book, Bank, InputFile.Of(name, bytes.ToArray()));
+        var report = await importer.Files(Bank, InputFile.Of(name, bytes.ToArray()));
         if (report.Files.SelectMany(file => file.Refusals).FirstOrDefault() is { } refusal)
-            await Alerts.Raise(
-                book,
+            await alerts.Raise(
                 $"bank-download/{name}",
                 $"Some or all of the bank's file was refused. It is at {path}. {refusal}"
             );

@@ -26,7 +26,15 @@ internal sealed record Transfer(
 }
 
 /// <summary>NACHA files. A file's bytes and traces are committed before it is written, so after a crash the same file is written again.</summary>
-internal static class BankFiles
+internal sealed class BankFiles(
+    Database database,
+    Outbox outbox,
+    BookClock clock,
+    Auditor auditor,
+    DataFolder dataFolder,
+    BankUpload bankUpload,
+    BankVaults bankVaults
+)
 {
     public const int MaxEntries = 200_000;
 
@@ -53,18 +61,17 @@ internal static class BankFiles
             last - (last % Traces) + (long.TryParse(trace.AsSpan(Math.Min(8, trace.Length)), out var own) ? own : 0)
         );
 
-    public static async Task<List<BankEntry>> Add(
-        Book book,
+    public async Task<List<BankEntry>> Add(
         Transaction transaction,
         Catalog catalogue,
         IReadOnlyList<Transfer> transfers
     )
     {
-        var now = book.Now;
+        var now = clock.Now;
         var (bank, today, vault) = (
             catalogue.Settings<BankSettings>().On(),
             catalogue.DateAt(now),
-            await BankVault.Open(transaction, book)
+            await bankVaults.OpenIn(transaction)
         );
         var (earlier, effective) = (await transaction.CountBankFilesOn(today), Effective(catalogue, today));
         var modifier =
@@ -135,11 +142,10 @@ internal static class BankFiles
             Written: catalogue.IsShadow
         );
         var filed = rows.Where(entry => entry.Purpose == TransferPurpose.Debit)
-            .Select(entry => book.Message(Envelope.For(entry.Subject, new DebitFiled(entry.Trace)), "bank"));
+            .Select(entry => outbox.Message(Envelope.For(entry.Subject, new DebitFiled(entry.Trace)), "bank"));
         await transaction.Write([file, .. rows, .. filed]);
         if (!catalogue.IsLive)
-            await BankUpload.MarkSent(
-                book,
+            await bankUpload.MarkSent(
                 transaction,
                 catalogue,
                 file,
@@ -150,28 +156,28 @@ internal static class BankFiles
     }
 
     /// <summary>Puts each committed file in the data folder's <c>bank</c>.</summary>
-    public static async Task WriteWaiting(Book book, CancellationToken cancel)
+    public async Task WriteWaiting(CancellationToken cancel)
     {
-        foreach (var file in await book.Database.UnwrittenBankFiles())
+        foreach (var file in await database.UnwrittenBankFiles())
         {
             await WholeFile.Write(
-                Path.Combine(book.Folder, "bank", file.Name),
-                (await BankVault.Open(book)).Unseal(file.Body),
+                Path.Combine(dataFolder.Path, "bank", file.Name),
+                (await bankVaults.Open()).Unseal(file.Body),
                 cancel
             );
-            await book.Database.MarkBankFileWritten(file.Name);
+            await database.MarkBankFileWritten(file.Name);
         }
     }
 
     /// <summary>A file as it was written. It holds bank numbers, so the download is audited.</summary>
-    public static async Task<byte[]> Download(Book book, Actor actor, string name)
+    public async Task<byte[]> Download(Actor actor, string name)
     {
         actor.Need(Permission.Approve);
-        var body = await book.Database.BodyOfBankFile(name) ?? throw new Refusal($"There is no bank file {name}.");
+        var body = await database.BodyOfBankFile(name) ?? throw new Refusal($"There is no bank file {name}.");
         if (body == Shadow.Mark)
             throw new Refusal($"{name} was drawn up in shadow, so it has no contents to send.");
-        await book.Database.Write(book.Audit(actor, "DownloadBankFile", $"bank-file/{name}", null));
-        return (await BankVault.Open(book)).Unseal(body);
+        await database.Write(auditor.Entry(actor, "DownloadBankFile", $"bank-file/{name}", null));
+        return (await bankVaults.Open()).Unseal(body);
     }
 
     // A mandate by web or phone covers debits only.

@@ -4,31 +4,27 @@ using Rep.Storage.Payments;
 namespace Rep.Operations.Payments;
 
 /// <summary>Writes the pending debits and refunds as a NACHA file.</summary>
-internal sealed class SendToBank : Job
+internal sealed class SendToBank(Database database, CatalogueStore catalogues, BankFiles bankFiles) : Job
 {
     /// <summary>The description that NACHA requires of a debit which is tried again.</summary>
     public const string Retry = "RETRY PYMT";
 
-    public override string Name => "bank";
-
     public override Permission Permission => Permission.TakePayments;
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        await using var only = await book.Database.Lock(BankFiles.Lock, cancel);
-        var (catalogue, sent) = (await book.Catalogue(), 0);
-        while (
-            await Prenotes.Before(await Waiting(book.Database), book.Database, catalogue, today) is [_, ..] transfers
-        )
+        await using var only = await database.Lock(BankFiles.Lock, cancel);
+        var (catalogue, sent) = (await catalogues.Current(), 0);
+        while (await Prenotes.Before(await Waiting(database), database, catalogue, today) is [_, ..] transfers)
         {
             // What waits is in flight, so treatment waits too, and Ready to go live says why.
             if (!catalogue.Settings<BankSettings>().IsOn)
                 return $"{transfers.Count} wait for the settings bankRouting and achCompanyId";
-            await book.Database.Transact(transaction => BankFiles.Add(book, transaction, catalogue, transfers));
+            await database.Transact(transaction => bankFiles.Add(transaction, catalogue, transfers));
             sent += transfers.Count;
         }
 
-        await BankFiles.WriteWaiting(book, cancel);
+        await bankFiles.WriteWaiting(cancel);
         return sent == 0 ? null : $"{sent} in the NACHA file";
     }
 
@@ -64,12 +60,10 @@ internal sealed class SendToBank : Job
 }
 
 /// <summary>Pays back the credit balances that final bills have left. Staff start it.</summary>
-internal sealed class PayRefunds : Job
+internal sealed class PayRefunds(Cashier cashier) : Job
 {
-    public override string Name => "refunds";
-
     public override Permission Permission => Permission.Approve;
 
-    public override Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        Cashier.RefundClosed(book, Actor.Scheduler);
+    public override Task<string?> Run(LocalDate today, CancellationToken cancel) =>
+        cashier.RefundClosed(Actor.Scheduler);
 }

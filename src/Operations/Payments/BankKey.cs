@@ -55,7 +55,7 @@ internal static class BankKey
 
         var path = Path.Combine(Directory.CreateDirectory(folder).FullName, FileName);
         if (File.Exists(path) && !(await File.ReadAllBytesAsync(path)).SequenceEqual(secret))
-            File.Move(path, $"{path}.{Book.NewRequest()}.unused");
+            File.Move(path, $"{path}.{UniqueId.New()}.unused");
 
         var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())

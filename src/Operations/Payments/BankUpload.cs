@@ -1,6 +1,5 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Payments;
-using Rep.Operations.Exports;
 using Rep.Operations.Work;
 using Rep.Outside.Market;
 using Rep.Storage.Payments;
@@ -31,10 +30,15 @@ internal sealed record BankSftp(string Host, string User, string HostKey, string
 }
 
 /// <summary>Gets NACHA files to the bank. Their debits stay pending until one is uploaded, or a person says that it was.</summary>
-internal sealed class BankUpload : Job
+internal sealed class BankUpload(
+    Database database,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    BankVaults bankVaults
+) : Job
 {
-    public override string Name => "bank-upload";
-
     public override Duration? Every => Duration.FromMinutes(10);
 
     public override bool Sends => true;
@@ -44,32 +48,30 @@ internal sealed class BankUpload : Job
     public static Task<List<BankFile>> Unsent(Reader reader) => reader.UnsentBankFiles();
 
     /// <summary>A person has uploaded a file on a day.</summary>
-    public static async Task Confirm(Book book, Actor actor, string name, LocalDate sent)
+    public async Task Confirm(Actor actor, string name, LocalDate sent)
     {
         actor.Need(Permission.Approve);
-        var catalogue = await book.Catalogue();
-        var file = await book.Database.BankFileNamed(name) ?? throw new Refusal($"There is no bank file {name}.");
-        if (sent < file.Date || sent > catalogue.DateAt(book.Now))
+        var catalogue = await catalogues.Current();
+        var file = await database.BankFileNamed(name) ?? throw new Refusal($"There is no bank file {name}.");
+        if (sent < file.Date || sent > catalogue.DateAt(clock.Now))
             throw new Refusal(
                 $"{name} was written on {file.Date.Iso()}, so its day of upload is from then until today."
             );
         if (file.Sent is { } earlier && earlier != sent)
             throw new Refusal($"{name} already went to the bank on {earlier.Iso()}, by {file.SentBy}.");
 
-        await book.Change(actor, Permission.Approve, "ConfirmBankFile", $"bank-file/{name}", sent.Iso(), transaction =>
-            MarkSent(book, transaction, catalogue, file, sent, actor.Name)
+        await auditor.Change(
+            actor,
+            Permission.Approve,
+            "ConfirmBankFile",
+            $"bank-file/{name}",
+            sent.Iso(),
+            transaction => MarkSent(transaction, catalogue, file, sent, actor.Name)
         );
     }
 
     /// <summary>A file that goes late settles on the next banking day, whatever date it carries.</summary>
-    public static async Task MarkSent(
-        Book book,
-        Transaction transaction,
-        Catalog catalogue,
-        BankFile file,
-        LocalDate sent,
-        string by
-    )
+    public async Task MarkSent(Transaction transaction, Catalog catalogue, BankFile file, LocalDate sent, string by)
     {
         if (await transaction.MarkBankFileSent(sent, by, file.Name) == 0)
             return;
@@ -78,38 +80,38 @@ internal sealed class BankUpload : Job
         var debits = await transaction.DebitsInBankFile(file.Name, TransferPurpose.Debit);
         await transaction.Write(
             debits.Select(debit =>
-                book.Message(Envelope.For(debit.Payment, new DebitSent(debit.Trace, settles)), "bank")
+                outbox.Message(Envelope.For(debit.Payment, new DebitSent(debit.Trace, settles)), "bank")
             )
         );
     }
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         if (!catalogue.IsLive || catalogue.Settings<BankSettings>().BankSftp is not { } link)
             return null;
 
         // A bank takes a file away at once, so one whose upload may have been completed is never sent again: it could debit twice.
-        var files = (await Unsent(book.Database)).FindAll(file => file.Offered is null);
+        var files = (await Unsent(database)).FindAll(file => file.Offered is null);
         foreach (var file in files)
         {
             using var bank = new SftpTransport(link.Server())
             {
-                BeforeCompleting = () => book.Database.MarkBankFileOffered(book.Now, file.Name),
+                BeforeCompleting = () => database.MarkBankFileOffered(clock.Now, file.Name),
             };
-            await bank.Send(file.Name, (await BankVault.Open(book)).Unseal(file.Body), cancel);
-            await book.Database.Transact(transaction => MarkSent(book, transaction, catalogue, file, today, "SFTP"));
+            await bank.Send(file.Name, (await bankVaults.Open()).Unseal(file.Body), cancel);
+            await database.Transact(transaction => MarkSent(transaction, catalogue, file, today, "SFTP"));
         }
 
         return files.Count == 0 ? null : $"{files.Count} uploaded";
     }
 }
 
-internal sealed class BankFileWatch : Watch
+internal sealed class BankFileWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
-        var unsent = await BankUpload.Unsent(book.Database);
+        var unsent = await BankUpload.Unsent(database);
         if (unsent is [var oldest, ..])
         {
             yield return (
@@ -126,6 +128,3 @@ internal sealed class BankFileWatch : Watch
             );
     }
 }
-
-internal sealed class BankFilesExport()
-    : QueryExport<ExportedBankFile>("bank-files", (reader, _) => reader.ExportedBankFiles());

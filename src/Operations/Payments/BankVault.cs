@@ -10,14 +10,9 @@ internal sealed class BankVault(byte[] secret)
     private const int NonceBytes = 12,
         TagBytes = 16;
 
-    public static async Task<BankVault> Open(Transaction transaction, Book book) =>
-        new(await BankKey.Open(transaction, book.Folder));
-
-    public static async Task<BankVault> Open(Book book) =>
-        new(
-            await BankKey.Read(book.Database, book.Folder)
-                ?? await book.Database.Transact(transaction => BankKey.Open(transaction, book.Folder))
-        );
+    /// <summary>For an import, which must not start a commit beside its own.</summary>
+    public static async Task<BankVault> For(Imports.Staging staging) =>
+        new(await BankKey.Open(staging.Transaction, staging.Folder));
 
     /// <summary>A hash that only the holder of the key can check a guess against.</summary>
     public string Digest(string text)

@@ -18,7 +18,14 @@ internal sealed record CardSettings : Settings
 }
 
 /// <summary>Card payments. Whatever prompts us, we ask Stripe how the payment stands and tell its grain.</summary>
-internal static class Cards
+internal sealed class Cards(
+    Database database,
+    GrainClient grains,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor
+)
 {
     public const string Off =
         "Card payments are off: no Stripe key of the right kind is set, or this is a shadow book.";
@@ -52,18 +59,17 @@ internal static class Cards
     /// <summary>The address of Stripe's page, on which the customer pays an amount, or with none only saves a card.</summary>
     /// <param name="back">Where Stripe sends them afterwards. <c>{CHECKOUT_SESSION_ID}</c> in it becomes the id to give to <see cref="Finish"/>.</param>
     /// <param name="autopay">Saves the card and turns autopay on.</param>
-    public static Task<string> Checkout(
-        Book book,
+    public Task<string> Checkout(
         Actor actor,
         string account,
         Money? amount,
         bool autopay,
         string back,
         string request
-    ) => With(book, actor, Permission.TakePayments, async cards =>
+    ) => With(actor, Permission.TakePayments, async cards =>
         {
-            var customer = await book.Grains.CustomerOf(account);
-            var owner = customer.Wallet?.CardOwner ?? await AddOwner(book, actor, cards, account);
+            var customer = await grains.CustomerOf(account);
+            var owner = customer.Wallet?.CardOwner ?? await AddOwner(actor, cards, account);
 
             var visit = new CardVisit(
                 $"{(autopay ? "checkout-autopay" : "checkout")}/{account}/{request}",
@@ -83,34 +89,34 @@ internal static class Cards
         });
 
     /// <summary>Records a visit to Stripe's page without waiting for its webhook. True if it was completed.</summary>
-    public static Task<bool> Finish(Book book, Actor actor, string checkout) =>
-        With(book, actor, Permission.TakePayments, cards => FollowCheckout(book, cards, checkout, default));
+    public Task<bool> Finish(Actor actor, string checkout) =>
+        With(actor, Permission.TakePayments, cards => FollowCheckout(cards, checkout, default));
 
     /// <summary>Sends money back to the card, once for a request. The bills that it had paid are open again.</summary>
-    public static Task Refund(Book book, Actor actor, string payment, Money amount, string request) =>
-        With(book, actor, Permission.Approve, async cards =>
+    public Task Refund(Actor actor, string payment, Money amount, string request) =>
+        With(actor, Permission.Approve, async cards =>
         {
-            if (await book.Database.PaymentOf(payment) is not { Source: Sources.Card, Trace: { } trace })
+            if (await database.PaymentOf(payment) is not { Source: Sources.Card, Trace: { } trace })
                 throw new Refusal("Only a payment that Stripe took can be refunded to its card.");
-            await book.Database.Write(book.Audit(actor, "RefundToCard", $"payment/{payment}", amount.Plain()));
+            await database.Write(auditor.Entry(actor, "RefundToCard", $"payment/{payment}", amount.Plain()));
             await cards.Refund($"{payment}/{request}", trace, amount.Dollars);
-            await Record(book, cards, await cards.Payment(trace), null, default);
+            await Record(cards, await cards.Payment(trace), null, default);
             return true;
         });
 
     /// <summary>A webhook. Throws <see cref="CardRefusal"/> for a bad signature, and <see cref="CardOutage"/> if Stripe should send it again.</summary>
-    public static async Task Hear(Book book, string body, string? signature, CancellationToken cancel)
+    public async Task Hear(string body, string? signature, CancellationToken cancel)
     {
-        var settings = Settings(await book.Catalogue()) ?? throw new CardRefusal(Off);
-        var news = CardEvent.Verify(body, signature, settings.WebhookSecret, book.Now);
+        var settings = Settings(await catalogues.Current()) ?? throw new CardRefusal(Off);
+        var news = CardEvent.Verify(body, signature, settings.WebhookSecret, clock.Now);
         using var cards = new StripeCards(settings);
-        await Follow(book, cards, news, cancel);
+        await Follow(cards, news, cancel);
     }
 
-    public static async Task Follow(Book book, StripeCards cards, CardEvent news, CancellationToken cancel)
+    public async Task Follow(StripeCards cards, CardEvent news, CancellationToken cancel)
     {
         if (news is CardEvent.CheckoutChanged visit)
-            await FollowCheckout(book, cards, visit.Checkout, cancel);
+            await FollowCheckout(cards, visit.Checkout, cancel);
         var (payment, dispute) = news switch
         {
             CardEvent.PaymentChanged changed => (changed.Payment, null),
@@ -119,11 +125,11 @@ internal static class Cards
             _ => default((string?, CardDispute?)),
         };
         if (payment is not null)
-            await Record(book, cards, await cards.Payment(payment, cancel), dispute, cancel);
+            await Record(cards, await cards.Payment(payment, cancel), dispute, cancel);
     }
 
     /// <summary>Charges a pending payment, or finds the charge that an earlier try made.</summary>
-    public static async Task Charge(Book book, StripeCards cards, PaymentRow payment, CancellationToken cancel)
+    public async Task Charge(StripeCards cards, PaymentRow payment, CancellationToken cancel)
     {
         var method = payment.Debit!.Method;
         CardPayment charge;
@@ -136,33 +142,23 @@ internal static class Cards
         }
         catch (CardRefusal refusal)
         {
-            await Tell(
-                book,
-                Envelope.For(payment.Id, new CardDeclined(null, refusal.Message, MayRetry: false, Stop: false))
-            );
+            await Tell(Envelope.For(payment.Id, new CardDeclined(null, refusal.Message, MayRetry: false, Stop: false)));
             return;
         }
 
-        await Record(book, cards, charge, null, cancel);
+        await Record(cards, charge, null, cancel);
     }
 
     public static string KeyOf(CardPayment payment) => payment.Key ?? Tender.Key(Sources.Card, payment.Id);
 
-    public static async Task Record(
-        Book book,
-        StripeCards cards,
-        CardPayment payment,
-        CardDispute? dispute,
-        CancellationToken cancel
-    )
+    public async Task Record(StripeCards cards, CardPayment payment, CardDispute? dispute, CancellationToken cancel)
     {
         var key = KeyOf(payment);
-        var known = await book.Database.PaymentOf(key);
+        var known = await database.PaymentOf(key);
         if (payment.Status == CardStatus.Failed && known is { Status: PaymentStatus.Pending })
         {
             var decline = payment.Decline ?? new CardDecline("cancelled", "The payment was cancelled.");
             await Tell(
-                book,
                 Envelope.For(
                     key,
                     new CardDeclined(
@@ -197,39 +193,35 @@ internal static class Cards
         var tender = new Tender(
             Sources.Card,
             payment.Id,
-            (await book.Catalogue()).DateAt(payment.Charged ?? payment.Created),
+            (await catalogues.Current()).DateAt(payment.Charged ?? payment.Created),
             Money.Round(payment.Amount)
         );
         await Tell(
-            book,
-            Envelope.For(key, new CardCharged(tender, await Known(book, payment.Account), payment.Id, [.. reversals]))
+            Envelope.For(key, new CardCharged(tender, await Known(payment.Account), payment.Id, [.. reversals]))
         );
         if (dispute is { Status: DisputeStatus.Inquiry })
-            await Tell(
-                book,
-                Envelope.For(key, new CardInquiry(dispute.Id, Money.Round(dispute.Amount), dispute.Reason))
-            );
+            await Tell(Envelope.For(key, new CardInquiry(dispute.Id, Money.Round(dispute.Amount), dispute.Reason)));
     }
 
-    private static async Task<string> AddOwner(Book book, Actor actor, StripeCards cards, string account)
+    private async Task<string> AddOwner(Actor actor, StripeCards cards, string account)
     {
         var request = actor.Request(Permission.TakePayments);
         var owner = await cards.AddCustomer(account);
-        return await book.Grains.Wallet(account).Call(wallet => wallet.KeepCardOwner(request, owner));
+        return await grains.Wallet(account).Call(wallet => wallet.KeepCardOwner(request, owner));
     }
 
-    private static async Task<bool> FollowCheckout(Book book, StripeCards cards, string id, CancellationToken cancel)
+    private async Task<bool> FollowCheckout(StripeCards cards, string id, CancellationToken cancel)
     {
         var visit = await cards.Checkout(id, cancel);
         if (visit.Payment is { } payment)
-            await Record(book, cards, payment, null, cancel);
+            await Record(cards, payment, null, cancel);
 
         // A card that was given for one payment must not take the place of what autopay draws on, even if Stripe has kept it.
         var autopay = visit.Key?.StartsWith("checkout-autopay/", StringComparison.Ordinal) == true ? true : (bool?)null;
         if (
             visit is { Complete: true, Saved: { } card }
             && (visit.Payment is null || autopay is true)
-            && await Known(book, visit.Account) is { } account
+            && await Known(visit.Account) is { } account
         )
         {
             var method = new PayMethod(
@@ -243,20 +235,20 @@ internal static class Cards
 
             // Named for the visit, so that a late webhook does not bring back a card that has been replaced.
             var request = Actor.Scheduler.Request(Permission.TakePayments, $"stripe-{id}");
-            await book.Grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
+            await grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
         }
 
         return visit.Complete;
     }
 
-    private static Task<string?> Known(Book book, string? account) => book.Database.AccountIfKnown(account ?? "");
+    private Task<string?> Known(string? account) => database.AccountIfKnown(account ?? "");
 
-    private static Task Tell(Book book, Envelope news) => book.Database.Write(book.Message(news, "stripe"));
+    private Task Tell(Envelope news) => database.Write(outbox.Message(news, "stripe"));
 
-    private static async Task<T> With<T>(Book book, Actor actor, Permission permission, Func<StripeCards, Task<T>> work)
+    private async Task<T> With<T>(Actor actor, Permission permission, Func<StripeCards, Task<T>> work)
     {
         actor.Need(permission);
-        using var cards = Open(await book.Catalogue()) ?? throw new Refusal(Off);
+        using var cards = Open(await catalogues.Current()) ?? throw new Refusal(Off);
         try
         {
             return await work(cards);

@@ -32,25 +32,24 @@ internal sealed class CashAgentsSection() : ListSection<CashAgent>("cashAgents")
     }
 }
 
-internal static class CashAgents
+internal sealed class CashAgents(CatalogueStore catalogues, Import importer)
 {
-    public static async Task<CashAgent> Named(Book book, string code)
+    public async Task<CashAgent> Named(string code)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         return catalogue.Find<CashAgent>(Words.Letters(code))
             ?? throw new Refusal(
                 $"There is no cash agent {code}. A set-up file's cashAgents has {string.Join(", ", catalogue.All<CashAgent>().Select(a => a.Code).DefaultIfEmpty("none"))}."
             );
     }
 
-    public static async Task<ImportReport> Import(Book book, Actor actor, string code, InputFile file)
+    public async Task<ImportReport> Import(Actor actor, string code, InputFile file)
     {
         actor.Need(Permission.Import);
-        var agent = await Named(book, code);
+        var agent = await Named(code);
         string[] columns = [agent.Account, agent.Date, agent.Amount, agent.Reference];
         var table = Table.Open(file, new TableKind($"{agent.Code} payments", columns));
-        return await Imports.Import.Known(
-            book,
+        return await importer.Known(
             actor,
             new Recognised(file, new AgentFile(agent), staging =>
                 PaymentsImporter.Stage(

@@ -8,20 +8,19 @@ internal sealed record LikelyMatch(string Account, string Name, Money Balance, s
 }
 
 /// <summary>The accounts that a payment in suspense may be for, best first.</summary>
-internal static class LikelyMatches
+internal sealed class LikelyMatches(Database database)
 {
     private const int Shown = 5;
     private const int MaxWords = 6;
     private const string Keys = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-";
 
-    public static async Task<List<LikelyMatch>> For(Book book, Actor actor, string? sender, Money amount)
+    public async Task<List<LikelyMatch>> For(Actor actor, string? sender, Money amount)
     {
         actor.Need(Permission.View);
         var payer = sender?.ToUpperInvariant() ?? "";
         var words = payer.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(MaxWords).ToArray();
         var names = Enumerable.Range(1, words.Length).Select(count => string.Join(' ', words[..count]));
         var slips = words.Where(word => word.Length is >= 4 and <= 40).SelectMany(Slips).Except(words);
-        var database = book.Database;
         (string Why, int Weight, List<Payer> Payers)[] clues =
         [
             ("its number", 8, await database.PayersNumbered(words.Append(payer))),

@@ -32,7 +32,7 @@ internal sealed class NachaImporter : FileImporter
                 $"{entries.Length - answers.Length} of its {entries.Length} entries are neither returns nor notices of change, and move no money here."
             );
 
-        var vault = await BankVault.Open(staging.Transaction, staging.Book);
+        var vault = await BankVault.For(staging);
         foreach (var chunk in answers.Chunk(2000))
         {
             var sent = (

@@ -29,7 +29,15 @@ internal sealed class TdspBanksSection() : ListSection<TdspBank>("tdspBanks")
 }
 
 /// <summary>Pays the wires companies: for each an 820_02, a matching credit in a NACHA file, and the ledger entry, in one commit.</summary>
-internal static class Remitting
+internal sealed class Remitting(
+    Database database,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    Backup backup,
+    BankFiles bankFiles,
+    BankVaults bankVaults
+)
 {
     /// <summary>That of a remittance's batch in a NACHA file.</summary>
     public const string Description = "DELIVERY";
@@ -37,28 +45,28 @@ internal static class Remitting
     private const int MaxLines = 5000;
 
     /// <summary>Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.</summary>
-    public static async Task<string?> Run(Book book, Actor actor, LocalDate dueBy, CancellationToken cancel)
+    public async Task<string?> Run(Actor actor, LocalDate dueBy, CancellationToken cancel)
     {
         actor.Need(Permission.Approve);
-        await Backup.BarWhileRestored(book);
-        await using var only = await book.Database.Lock(BankFiles.Lock, cancel);
-        var catalogue = await book.Catalogue();
+        await backup.BarWhileRestored();
+        await using var only = await database.Lock(BankFiles.Lock, cancel);
+        var catalogue = await catalogues.Current();
         var dated = dueBy.PlusDays(-catalogue.Settings<PaymentSettings>().DeliveryDueDays);
-        var notes = await book.Database.Transact(async transaction =>
+        var notes = await database.Transact(async transaction =>
         {
             var (notes, transfers) = (new List<string>(), new List<Transfer>());
             var owed = await transaction.PayableBy(dated);
             foreach (var tdsp in owed.GroupBy(line => line.Tdsp))
-                notes.Add(await Pay(book, transaction, catalogue, [.. tdsp], transfers));
+                notes.Add(await Pay(transaction, catalogue, [.. tdsp], transfers));
             if (transfers.Count > 0)
             {
-                await BankFiles.Add(book, transaction, catalogue, transfers);
-                await transaction.Write(book.Audit(actor, "Remit", "remittances", string.Join("; ", notes)));
+                await bankFiles.Add(transaction, catalogue, transfers);
+                await transaction.Write(auditor.Entry(actor, "Remit", "remittances", string.Join("; ", notes)));
             }
 
             return notes;
         });
-        await BankFiles.WriteWaiting(book, cancel);
+        await bankFiles.WriteWaiting(cancel);
         return notes.Count == 0 ? null : string.Join("; ", notes);
     }
 
@@ -111,20 +119,14 @@ internal static class Remitting
         return id;
     }
 
-    private static async Task<string> Pay(
-        Book book,
-        Transaction transaction,
-        Catalog catalogue,
-        Payable[] owed,
-        List<Transfer> transfers
-    )
+    private async Task<string> Pay(Transaction transaction, Catalog catalogue, Payable[] owed, List<Transfer> transfers)
     {
-        var today = catalogue.DateAt(book.Now);
+        var today = catalogue.DateAt(clock.Now);
         var (duns, payee) = (owed[0].Tdsp, Party.Utility(owed[0].Tdsp));
         if (catalogue.Find<TdspBank>(duns) is not { } bank)
             return $"{payee.Name} ({duns}) is not paid: tdspBanks has no account for it";
 
-        var method = (await BankVault.Open(transaction, book)).MethodOf(
+        var method = (await bankVaults.OpenIn(transaction)).MethodOf(
             new BankAccount(bank.Routing, bank.Account, Savings: false),
             Mandate.Ccd
         );
@@ -199,18 +201,16 @@ internal static class Remitting
     ) : Row;
 }
 
-internal sealed class RemitNightly : Job
+internal sealed class RemitNightly(CatalogueStore catalogues, Remitting remitting) : Job
 {
-    public override string Name => "remit-nightly";
-
     public override Permission Permission => Permission.Approve;
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         var settings = catalogue.Settings<PaymentSettings>();
         return settings.RemitNightly && catalogue.Settings<BankSettings>().IsOn
-            ? await Remitting.Run(book, Actor.Scheduler, today.PlusDays(settings.RemitAheadDays), cancel)
+            ? await remitting.Run(Actor.Scheduler, today.PlusDays(settings.RemitAheadDays), cancel)
             : null;
     }
 }

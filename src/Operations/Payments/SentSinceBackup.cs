@@ -43,7 +43,7 @@ internal sealed class SentSinceBackup(
             return false;
         }
 
-        var vault = await BankVault.Open(transaction, staging.Book);
+        var vault = await BankVault.For(staging);
         var waiting = (await SendToBank.Waiting(transaction))
             .Concat(await AgentPay.Waiting(transaction))
             .ToLookup(t => KeyOf(t.Purpose, t.Party, t.Amount));

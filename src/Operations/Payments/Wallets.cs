@@ -1,17 +1,24 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 using Rep.Grains.Interfaces.Payments;
+using Rep.Operations.Work;
 using Rep.Outside.Payments;
 
 namespace Rep.Operations.Payments;
 
 /// <summary>Saved cards and bank accounts, for staff, the customer's site, the phone and the API alike.</summary>
-internal static class Wallets
+internal sealed class Wallets(
+    GrainClient grains,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Alerts alerts,
+    BankVaults bankVaults,
+    Cards cardDesk
+)
 {
     /// <param name="mandate">How the customer authorized it. A business's is always CCD.</param>
     /// <param name="autopay">Null leaves it as it is.</param>
-    public static async Task SaveBank(
-        Book book,
+    public async Task SaveBank(
         Actor actor,
         string account,
         BankAccount bank,
@@ -21,29 +28,29 @@ internal static class Wallets
     )
     {
         var request = actor.Request(Permission.TakePayments, requestId);
-        (await book.Catalogue()).Settings<BankSettings>().On();
-        var business = (await book.Grains.CustomerOf(account)).Class != CustomerClass.Residential;
-        var method = (await BankVault.Open(book)).MethodOf(
+        (await catalogues.Current()).Settings<BankSettings>().On();
+        var business = (await grains.CustomerOf(account)).Class != CustomerClass.Residential;
+        var method = (await bankVaults.Open()).MethodOf(
             BankAccount.Checked(bank.Routing, bank.Number, bank.Savings),
             business ? Mandate.Ccd : mandate
         );
-        method = method with { Entered = await book.Today() };
-        await book.Grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
+        method = method with { Entered = await clock.Today() };
+        await grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
     }
 
-    public static Task SetAutopay(Book book, Actor actor, string account, bool on)
+    public Task SetAutopay(Actor actor, string account, bool on)
     {
         var request = actor.Request(Permission.TakePayments);
-        return book.Grains.Wallet(account).Call(wallet => wallet.SwitchAutopay(request, on));
+        return grains.Wallet(account).Call(wallet => wallet.SwitchAutopay(request, on));
     }
 
     /// <summary>A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.</summary>
-    public static async Task Forget(Book book, Actor actor, string account)
+    public async Task Forget(Actor actor, string account)
     {
         var request = actor.Request(Permission.TakePayments);
-        var method = (await book.Grains.CustomerOf(account)).Wallet?.Method;
-        var customer = await book.Grains.Wallet(account).Call(wallet => wallet.ForgetPayMethod(request));
-        using var cards = Cards.Open(await book.Catalogue());
+        var method = (await grains.CustomerOf(account)).Wallet?.Method;
+        var customer = await grains.Wallet(account).Call(wallet => wallet.ForgetPayMethod(request));
+        using var cards = Cards.Open(await catalogues.Current());
         if (
             cards is null
             || method?.Source != Sources.Card
@@ -56,8 +63,7 @@ internal static class Wallets
         }
         catch (Exception error) when (error is CardRefusal or CardOutage)
         {
-            await Work.Alerts.Raise(
-                book,
+            await alerts.Raise(
                 $"card/{account}",
                 $"{method.Label} of {account} is removed here, and is still saved at Stripe: {error.Message}"
             );
@@ -68,8 +74,7 @@ internal static class Wallets
     /// Pays with the saved method, once for a request. A card is charged now, and the payment comes back settled or failed, or
     /// pending if Stripe gave no answer. A bank debit is pending until its file's effective date.
     /// </summary>
-    public static async Task<PaymentResult> Pay(
-        Book book,
+    public async Task<PaymentResult> Pay(
         Actor actor,
         string account,
         Money amount,
@@ -78,26 +83,26 @@ internal static class Wallets
     )
     {
         var request = actor.Request(Permission.TakePayments, PayBySavedMethod.Key(account, requestId));
-        using var cards = Cards.Open(await book.Catalogue());
-        if (cards is null && (await book.Grains.CustomerOf(account)).Wallet?.Method?.Source == Sources.Card)
+        using var cards = Cards.Open(await catalogues.Current());
+        if (cards is null && (await grains.CustomerOf(account)).Wallet?.Method?.Source == Sources.Card)
             throw new Refusal(Cards.Off);
 
         var order = new PayBySavedMethod(requestId, amount) { Mandate = mandate };
-        var key = await book.Grains.Wallet(account).Call(wallet => wallet.PayBySavedMethod(request, order));
-        var result = await ResultOf(book, key);
+        var key = await grains.Wallet(account).Call(wallet => wallet.PayBySavedMethod(request, order));
+        var result = await ResultOf(key);
         if (result is { Outcome: PaymentOutcome.Pending, Payment.Source: Sources.Card })
-            result = await ChargeCard(book, cards!, result.Payment);
+            result = await ChargeCard(cards!, result.Payment);
 
-        await book.Grains.CatchUp(account);
+        await grains.CatchUp(account);
         return result;
     }
 
-    private static async Task<PaymentResult> ChargeCard(Book book, StripeCards cards, PaymentRow payment)
+    private async Task<PaymentResult> ChargeCard(StripeCards cards, PaymentRow payment)
     {
         try
         {
-            await Cards.Charge(book, cards, payment, default);
-            if (await ResultOf(book, payment.Id) is { Outcome: not PaymentOutcome.Pending } answered)
+            await cardDesk.Charge(cards, payment, default);
+            if (await ResultOf(payment.Id) is { Outcome: not PaymentOutcome.Pending } answered)
                 return answered;
         }
         catch (CardOutage)
@@ -106,10 +111,10 @@ internal static class Wallets
         }
 
         var request = Actor.Scheduler.Request(Permission.TakePayments);
-        return await book.Grains.Payment(payment.Id).Call(grain => grain.LeavePending(request));
+        return await grains.Payment(payment.Id).Call(grain => grain.LeavePending(request));
     }
 
-    private static async Task<PaymentResult> ResultOf(Book book, string key) =>
-        await book.Grains.Payment(key).Call(payment => payment.Result())
+    private async Task<PaymentResult> ResultOf(string key) =>
+        await grains.Payment(key).Call(payment => payment.Result())
         ?? throw new Refusal("The payment is recorded but could not be applied. See the inbound-errors worklist.");
 }

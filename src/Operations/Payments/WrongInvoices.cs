@@ -15,7 +15,7 @@ namespace Rep.Operations.Payments;
 [Table("invoice_disputes", Write.Upsert)]
 internal sealed record InvoiceDispute(string Invoice, LocalDate Date, string Reason, LocalDate? Ended) : Row;
 
-internal static class WrongInvoices
+internal sealed class WrongInvoices(Database database, GrainClient grains, BookClock clock, Auditor auditor)
 {
     private static readonly string[] Codes =
     [
@@ -41,27 +41,32 @@ internal static class WrongInvoices
             ? new(number, code, reason[3..].TrimStart(' ', ':'))
             : new(number, "A13", reason);
 
-    public static async Task Reject(Book book, Actor actor, string invoice, string reason)
+    public async Task Reject(Actor actor, string invoice, string reason)
     {
-        var row = await Find(book, actor, invoice);
+        var row = await Find(actor, invoice);
         var request = actor.Request(Permission.ManageMarket);
         var rejection = Rejection(row.Invoice.Number, reason);
-        await book.Grains.Usage(row.Esiid).Call(point => point.RejectInvoice(request, rejection));
+        await grains.Usage(row.Esiid).Call(point => point.RejectInvoice(request, rejection));
     }
 
     /// <summary>Keeps an invoice out of remittance runs until the dispute is ended.</summary>
-    public static async Task Dispute(Book book, Actor actor, string invoice, string reason)
+    public async Task Dispute(Actor actor, string invoice, string reason)
     {
-        var (row, today) = (await Find(book, actor, invoice), await book.Today());
-        await book.Change(actor, Permission.ManageMarket, "DisputeInvoice", $"invoice/{row.Id}", reason, transaction =>
-            transaction.Write(new InvoiceDispute(row.Id, today, reason, null))
+        var (row, today) = (await Find(actor, invoice), await clock.Today());
+        await auditor.Change(
+            actor,
+            Permission.ManageMarket,
+            "DisputeInvoice",
+            $"invoice/{row.Id}",
+            reason,
+            transaction => transaction.Write(new InvoiceDispute(row.Id, today, reason, null))
         );
     }
 
-    public static async Task EndDispute(Book book, Actor actor, string invoice)
+    public async Task EndDispute(Actor actor, string invoice)
     {
-        var today = await book.Today();
-        await book.Change(
+        var today = await clock.Today();
+        await auditor.Change(
             actor,
             Permission.ManageMarket,
             "EndInvoiceDispute",
@@ -71,10 +76,10 @@ internal static class WrongInvoices
         );
     }
 
-    private static async Task<InvoiceRow> Find(Book book, Actor actor, string id)
+    private async Task<InvoiceRow> Find(Actor actor, string id)
     {
         actor.Need(Permission.ManageMarket);
-        return await book.Database.InvoiceOf(id) ?? throw new Refusal($"There is no invoice {id}.");
+        return await database.InvoiceOf(id) ?? throw new Refusal($"There is no invoice {id}.");
     }
 }
 
@@ -89,12 +94,8 @@ internal sealed class RejectionWriter : OutgoingWriter<OutgoingRejection>
         ).ToBody(RouteOf("824", row.Partner, catalogue));
 }
 
-internal sealed class RejectWith824 : Remedy
+internal sealed class RejectWith824(Database database) : Remedy
 {
-    public override string Name => "reject-invoice";
-
-    public override string Label => "Reject the invoice with an 824";
-
     public override Permission Permission => Permission.ManageMarket;
 
     public override string? Asks(HeldItem item) => "Reason";
@@ -106,9 +107,9 @@ internal sealed class RejectWith824 : Remedy
             || item.Code is "unknown-service-point" or "unknown-charge"
         );
 
-    protected override async Task Solve(Solving solving)
+    public override async Task Solve(Solving solving)
     {
-        var row = await solving.Book.Database.InvoiceOfTransaction(solving.Item.GrainKey, solving.Item.TransactionId)
+        var row = await database.InvoiceOfTransaction(solving.Item.GrainKey, solving.Item.TransactionId)
             ?? throw new Refusal("That item is about usage, and not an invoice.");
         var rejection = WrongInvoices.Rejection(row.Invoice.Number, solving.Text!);
         await solving.Ask<IServicePointUsage>(point => point.RejectInvoice(solving.Request, rejection));
@@ -116,19 +117,15 @@ internal sealed class RejectWith824 : Remedy
 }
 
 /// <summary>A price is no ground for an 824, so an overcharge is disputed.</summary>
-internal sealed class DisputeTheInvoice : Remedy
+internal sealed class DisputeTheInvoice(BookClock clock) : Remedy
 {
-    public override string Name => "dispute-invoice";
-
-    public override string Label => "Dispute the invoice";
-
     public override Permission Permission => Permission.ManageMarket;
 
     public override bool Fits(HeldItem item) => item.Code == DeliveryAudit.Code;
 
-    protected override async Task Solve(Solving solving)
+    public override async Task Solve(Solving solving)
     {
-        var today = await solving.Book.Today();
+        var today = await clock.Today();
         await solving.Close(transaction =>
             transaction.Write(new InvoiceDispute(solving.Item.Subject, today, solving.Item.Reason, null))
         );

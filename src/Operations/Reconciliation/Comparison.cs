@@ -7,7 +7,7 @@ using Rep.Storage.Reconciliation;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>Compares the whole book with ERCOT, a slice at a time. Each slice is one commit, so billing is never held up for long.</summary>
-internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, LocalDate asOf)
+internal sealed class Comparison(Database database, Catalog catalogue, LocalDate today, LocalDate asOf)
 {
     private const int SliceSize = 4000;
 
@@ -15,7 +15,6 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
 
     public async Task<string> Run(CancellationToken cancel)
     {
-        var database = book.Database;
         var readsFrom = await database.FirstErcotUsageDate();
         var hasUsage = readsFrom is not null || await database.HasErcotCuts();
         var hasOrders = await database.HasErcotOrders();
@@ -38,7 +37,7 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
 
     private async Task Compare(string[] esiids, bool hasUsage, bool hasOrders, LocalDate? readsFrom)
     {
-        var slice = new BookSlice(book.Database, esiids);
+        var slice = new BookSlice(database, esiids);
         var (sides, relationships) = (await slice.Sides(), new RelationshipComparison(settings, asOf));
         var found = esiids.ToDictionary(esiid => esiid, esiid => relationships.Of(sides(esiid)));
         if (hasUsage)
@@ -64,8 +63,8 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
             .ToList();
 
         var differing = Array.FindAll(esiids, esiid => found[esiid].Variances.Count > 0);
-        var usage = await new BookSlice(book.Database, differing).AllUsage();
-        var tdsps = (await book.Database.TdspsOf(differing)).ToDictionary();
+        var usage = await new BookSlice(database, differing).AllUsage();
+        var tdsps = (await database.TdspsOf(differing)).ToDictionary();
         var priced = differing
             .SelectMany(esiid =>
                 found[esiid]
@@ -82,8 +81,8 @@ internal sealed class Comparison(Book book, Catalog catalogue, LocalDate today, 
             )
             .ToLookup(v => v.Esiid);
 
-        await using var only = await book.Database.Lock(Variances.Lock);
-        await book.Database.Transact(async transaction =>
+        await using var only = await database.Lock(Variances.Lock);
+        await database.Transact(async transaction =>
         {
             var stored = (await transaction.VariancesAt(esiids)).ToLookup(v => v.Esiid);
             await transaction.Write(

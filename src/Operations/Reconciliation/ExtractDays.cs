@@ -10,7 +10,7 @@ using Rep.Storage.Reconciliation;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>Which days' extracts have come, and whether the copy that they make can be trusted.</summary>
-internal static partial class ExtractDays
+internal sealed partial class ExtractDays(Database database, VarianceAlerts varianceAlerts)
 {
     public const string Missing = "extract-missing";
 
@@ -46,13 +46,9 @@ internal static partial class ExtractDays
     }
 
     /// <summary>The day up to which the copy is current, or why it cannot be compared. Each gap is a work item, which staff may dismiss to go on without it.</summary>
-    public static async Task<(LocalDate AsOf, string? Fault)> Check(
-        Book book,
-        LocalDate today,
-        ReconciliationSettings settings
-    )
+    public async Task<(LocalDate AsOf, string? Fault)> Check(LocalDate today, ReconciliationSettings settings)
     {
-        var days = await book.Database.ExtractDaysBesides(SiebelOrders.Kind.Name);
+        var days = await database.ExtractDaysBesides(SiebelOrders.Kind.Name);
         if (
             Array.Find([Scr727Layouts.EsiIds.Name, Scr727Layouts.Services.Name], kind =>
                 !days.Exists(day => day.Kind == kind)
@@ -65,13 +61,12 @@ internal static partial class ExtractDays
         var gaps = named
             .Zip(named.Skip(1), (before, after) => ServedSpan.Until(before.PlusDays(1), after))
             .Where(gap => gap.Last >= gap.First);
-        await VarianceAlerts.Keep(
-            book,
+        await varianceAlerts.Keep(
             today,
             Missing,
             gaps.Select(gap => new Concern(Missing, VarianceAlerts.Worklist, gap.ToString(), Gap(gap)))
         );
-        var open = await book.Database.OpenVarianceReasons(VarianceAlerts.Worklist, Missing);
+        var open = await database.OpenVarianceReasons(VarianceAlerts.Worklist, Missing);
 
         var asOf = LocalDate.Min(today, days.Max(day => day.Named ? day.Day.PlusDays(1) : day.Day));
         return (

@@ -5,51 +5,47 @@ using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
-internal sealed class Reconcile : Job
+internal sealed class Reconcile(
+    Database database,
+    CatalogueStore catalogues,
+    ExtractDays extractDays,
+    VarianceAlerts varianceAlerts
+) : Job
 {
-    public override string Name => "reconcile";
-
     public override Permission Permission => Permission.ManageMarket;
 
-    public static async Task<(string? Result, string? Fault)> Try(Book book, LocalDate today, CancellationToken cancel)
+    public async Task<(string? Result, string? Fault)> Try(LocalDate today, CancellationToken cancel)
     {
-        var catalogue = await book.Catalogue();
-        var (asOf, fault) = await ExtractDays.Check(book, today, catalogue.Settings<ReconciliationSettings>());
+        var catalogue = await catalogues.Current();
+        var (asOf, fault) = await extractDays.Check(today, catalogue.Settings<ReconciliationSettings>());
         if (fault is not null)
             return (null, $"{fault} No variance is raised from a stale copy.");
-        var result = await new Comparison(book, catalogue, today, asOf).Run(cancel);
-        await VarianceAlerts.Keep(book, today, NightlyReconcile.Stale, []);
-        await VarianceAlerts.Review(book, today);
+        var result = await new Comparison(database, catalogue, today, asOf).Run(cancel);
+        await varianceAlerts.Keep(today, NightlyReconcile.Stale, []);
+        await varianceAlerts.Review(today);
         return (result, null);
     }
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        await Try(book, today, cancel) is var (result, fault) && fault is null ? result : throw new Refusal(fault!);
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
+        await Try(today, cancel) is var (result, fault) && fault is null ? result : throw new Refusal(fault!);
 }
 
 /// <summary>Compares each night once a book takes extracts. A stale copy is a work item here, and does not stop the night.</summary>
-internal sealed class NightlyReconcile : Job
+internal sealed class NightlyReconcile(Database database, Reconcile reconcile, VarianceAlerts varianceAlerts) : Job
 {
     public const string Stale = "extract-stale";
 
-    public override string Name => "watch-variances";
-
     public override Permission Permission => Permission.ManageMarket;
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        if (await book.Database.LastExtractDay() is not { } newest)
+        if (await database.LastExtractDay() is not { } newest)
             return null;
-        var (result, fault) = await Reconcile.Try(book, today, cancel);
+        var (result, fault) = await reconcile.Try(today, cancel);
         if (fault is null)
             return result;
-        await VarianceAlerts.Keep(
-            book,
-            today,
-            Stale,
-            [new Concern(Stale, VarianceAlerts.Worklist, newest.Iso(), fault)]
-        );
-        await VarianceAlerts.Review(book, today);
+        await varianceAlerts.Keep(today, Stale, [new Concern(Stale, VarianceAlerts.Worklist, newest.Iso(), fault)]);
+        await varianceAlerts.Review(today);
         return fault;
     }
 }

@@ -7,9 +7,7 @@ namespace Rep.Operations.Reconciliation;
 
 internal sealed class VariancesExport : Export
 {
-    public override string Name => "variances";
-
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
         Task.Run(() =>
             WriteRecords(
                 reader
@@ -57,9 +55,3 @@ internal sealed class VariancesExport : Export
         LocalDate? Confirmed
     );
 }
-
-internal sealed class ExclusionsExport()
-    : QueryExport<ExclusionRow>("variance-exclusions", (reader, _) => reader.ExportedVarianceExclusions());
-
-internal sealed class OrderDifferencesExport()
-    : QueryExport<OrderDifference>("order-differences", (reader, _) => reader.ExportedOrderDifferences());

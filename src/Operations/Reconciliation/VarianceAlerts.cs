@@ -6,15 +6,15 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>The work items that reconciliation keeps. No grain owns them.</summary>
-internal static class VarianceAlerts
+internal sealed class VarianceAlerts(Database database, CatalogueStore catalogues, VarianceEditor varianceEditor)
 {
     public const string Worklist = Worklists.Variances;
 
     private static readonly Recipient Owner = new("reconciliation", "ercot");
 
     /// <summary>Makes a code's open items those named. One that a person has dismissed stays dismissed.</summary>
-    public static Task Keep(Book book, LocalDate today, string code, IEnumerable<Concern> standing) =>
-        book.Database.Transact(async transaction =>
+    public Task Keep(LocalDate today, string code, IEnumerable<Concern> standing) =>
+        database.Transact(async transaction =>
         {
             var items = standing.Select(concern => concern.Raised(Owner, today)).ToList();
             var ids = items.Select(item => item.Id).ToList();
@@ -24,13 +24,13 @@ internal static class VarianceAlerts
         });
 
     /// <summary>Closes the issues whose time has come, and names every deadline that is missed and every correction that is owed.</summary>
-    public static async Task Review(Book book, LocalDate today)
+    public async Task Review(LocalDate today)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         var settings = catalogue.Settings<ReconciliationSettings>();
-        var watched = await book.Database.VariancesInProgress();
+        var watched = await database.VariancesInProgress();
         foreach (var variance in watched.Where(v => v.ClosesItselfOn(settings) <= today))
-            await Variances.Change(book, Actor.Scheduler, "CloseVariance", [variance.Id], v =>
+            await varianceEditor.Change(Actor.Scheduler, "CloseVariance", [variance.Id], v =>
                 v.IsOver ? v : v.Take(new(VarianceState.Closed, today, Actor.Scheduler.Name))
             );
 
@@ -41,7 +41,6 @@ internal static class VarianceAlerts
                 Amount = variance.Amount,
             };
         await Keep(
-            book,
             today,
             "variance-overdue",
             from v in watched
@@ -55,7 +54,6 @@ internal static class VarianceAlerts
             )
         );
         await Keep(
-            book,
             today,
             "variance-correction",
             watched
@@ -65,9 +63,8 @@ internal static class VarianceAlerts
                 )
         );
 
-        var soon = await book.Database.VariancesToFileBy(today, settings.VarianceFilingAlertDays);
+        var soon = await database.VariancesToFileBy(today, settings.VarianceFilingAlertDays);
         await Keep(
-            book,
             today,
             "variance-to-file",
             soon.Select(v =>

@@ -8,29 +8,38 @@ using Rep.Storage.Reconciliation;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>What staff do with variances.</summary>
-internal static class Variances
+internal sealed class Variances(
+    Database database,
+    GrainClient grains,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Trial trial,
+    VarianceAlerts varianceAlerts,
+    VarianceEditor varianceEditor
+)
 {
     /// <summary>Held while variances are read and written back, by staff or by a comparison.</summary>
     public const string Lock = "variances";
 
-    public static async Task<Variance> One(Book book, Actor actor, string id)
+    public async Task<Variance> One(Actor actor, string id)
     {
         actor.Need(Permission.View);
-        return await book.Database.VarianceOf(id) ?? throw new Refusal($"There is no variance {id}.");
+        return await database.VarianceOf(id) ?? throw new Refusal($"There is no variance {id}.");
     }
 
     /// <summary>Both sides' rows, for a timeline.</summary>
-    public static async Task<Sides> SidesOf(Book book, Actor actor, string esiid)
+    public async Task<Sides> SidesOf(Actor actor, string esiid)
     {
         actor.Need(Permission.View);
-        return (await new BookSlice(book.Database, [esiid]).Sides())(esiid);
+        return (await new BookSlice(database, [esiid]).Sides())(esiid);
     }
 
     /// <summary>Records the correcting transaction that was tried, or why none could be.</summary>
-    public static Task Tried(Book book, Actor actor, IReadOnlyList<string> ids, string what) =>
+    public Task Tried(Actor actor, IReadOnlyList<string> ids, string what) =>
         string.IsNullOrWhiteSpace(what)
             ? throw new Refusal("Say which correcting transaction was tried, or why none could be.")
-            : Change(book, actor, "TryCorrectingTransaction", ids, v =>
+            : varianceEditor.Change(actor, "TryCorrectingTransaction", ids, v =>
                 v with
                 {
                     Tracking = (v.Tracking ?? new()) with { Tried = what.Trim() },
@@ -38,14 +47,14 @@ internal static class Variances
             );
 
     /// <summary>Marks variances as filed, and writes their bulk-insert file. One that is already new is written again.</summary>
-    public static async Task File(Book book, Actor actor, IReadOnlyList<string> ids, Stream output)
+    public async Task File(Actor actor, IReadOnlyList<string> ids, Stream output)
     {
         var (today, file) = (
-            await book.Today(),
-            new BulkInsert((await book.Catalogue()).Settings<ReconciliationSettings>())
+            await clock.Today(),
+            new BulkInsert((await catalogues.Current()).Settings<ReconciliationSettings>())
         );
         file.Write(
-            await Change(book, actor, "FileVariance", ids, v =>
+            await varianceEditor.Change(actor, "FileVariance", ids, v =>
                 v.State == VarianceState.New ? v : v.Take(new(VarianceState.New, today, actor.Name))
             ),
             output
@@ -53,18 +62,18 @@ internal static class Variances
     }
 
     /// <summary>The bulk-insert file of all that are filed and have no issue number yet.</summary>
-    public static async Task WriteUnnumbered(Book book, Actor actor, Stream output)
+    public async Task WriteUnnumbered(Actor actor, Stream output)
     {
         actor.Need(Permission.ManageMarket);
-        var file = new BulkInsert((await book.Catalogue()).Settings<ReconciliationSettings>());
-        file.Write(await book.Database.VariancesToInsert(), output);
+        var file = new BulkInsert((await catalogues.Current()).Settings<ReconciliationSettings>());
+        file.Write(await database.VariancesToInsert(), output);
     }
 
-    public static async Task Record(Book book, Actor actor, string id, Step step, string? issue = null)
+    public async Task Record(Actor actor, string id, Step step, string? issue = null)
     {
-        if (step.On > await book.Today())
+        if (step.On > await clock.Today())
             throw new Refusal("A step cannot be dated in the future.");
-        await Change(book, actor, "StepVariance", [id], v =>
+        await varianceEditor.Change(actor, "StepVariance", [id], v =>
             v.Take(step) with
             {
                 Issue = string.IsNullOrWhiteSpace(issue) ? v.Issue : issue.Trim(),
@@ -73,17 +82,13 @@ internal static class Variances
     }
 
     /// <summary>What <see cref="CorrectOurBook"/> would do to bills, in sentences. Nothing is committed.</summary>
-    public static async Task<List<string>> PreviewCorrection(Book book, Actor actor, string id)
+    public async Task<List<string>> PreviewCorrection(Actor actor, string id)
     {
-        var variance = await One(book, actor, id);
+        var variance = await One(actor, id);
         if (!variance.CorrectsOurBook(out var span))
             throw new Refusal("This variance leaves nothing to correct in our book.");
 
-        var atPoint = await Trial.Of<ServicePoint>(
-            book,
-            variance.Esiid,
-            [new CorrectServiceDates(variance.Asked, span)]
-        );
+        var atPoint = await trial.Of<ServicePoint>(variance.Esiid, [new CorrectServiceDates(variance.Asked, span)]);
         var lines = new List<string> { $"Our service becomes: {span?.ToString() ?? "none"}." };
         foreach (
             var sent in atPoint
@@ -91,8 +96,8 @@ internal static class Variances
                 .GroupBy(each => each.To.Key, each => each.Message)
         )
         {
-            var rows = (await Trial.Of<Customer>(book, sent.Key, [.. sent])).Rows;
-            var cancelled = await book.Database.TotalsOfBills(rows.OfType<BillCancelled>().Select(bill => bill.Number));
+            var rows = (await trial.Of<Customer>(sent.Key, [.. sent])).Rows;
+            var cancelled = await database.TotalsOfBills(rows.OfType<BillCancelled>().Select(bill => bill.Number));
             lines.AddRange(cancelled.Select(bill => $"Bill {bill.Number} of {bill.Total} is cancelled."));
             lines.AddRange(
                 rows.OfType<BillRow>()
@@ -106,49 +111,24 @@ internal static class Variances
     }
 
     /// <summary>Gives our services the dates that the issue ended with, and rebills.</summary>
-    public static async Task CorrectOurBook(Book book, Actor actor, string id)
+    public async Task CorrectOurBook(Actor actor, string id)
     {
         actor.Need(Permission.ManageMarket);
-        var (variance, today) = (await One(book, actor, id), await book.Today());
+        var (variance, today) = (await One(actor, id), await clock.Today());
         if (!variance.CorrectsOurBook(out var span))
             throw new Refusal("This variance leaves nothing to correct in our book.");
         var requestId = $"variance/{id}/{variance.Tracking!.Steps.Count(step => step.To == VarianceState.New)}";
         var request = actor.Request(Permission.Rebill, requestId);
-        await book
-            .Grains.Orders(EsiId.Parse(variance.Esiid))
+        await grains
+            .Orders(EsiId.Parse(variance.Esiid))
             .Call(point => point.CorrectServiceDates(request, variance.Asked, span));
-        await Change(book, actor, "CorrectOurBook", [id], v =>
+        await varianceEditor.Change(actor, "CorrectOurBook", [id], v =>
             v with
             {
                 Tracking = v.Tracking! with { BookCorrected = today },
             }
         );
-        await book.Settle();
-        await VarianceAlerts.Review(book, today);
-    }
-
-    /// <summary>Changes all of them or none.</summary>
-    public static async Task<List<Variance>> Change(
-        Book book,
-        Actor actor,
-        string action,
-        IReadOnlyList<string> ids,
-        Func<Variance, Variance> change
-    )
-    {
-        actor.Need(Permission.ManageMarket);
-        await using var only = await book.Database.Lock(Lock);
-        return await book.Database.Transact(async transaction =>
-        {
-            var stored = await transaction.VariancesNamed(ids);
-            if (ids.Except(stored.Select(v => v.Id)).FirstOrDefault() is { } unknown)
-                throw new Refusal($"There is no variance {unknown}.");
-            var changed = stored.ConvertAll(v => change(v));
-            await transaction.Write([
-                .. changed,
-                .. changed.Select(v => book.Audit(actor, action, $"variance/{v.Id}", $"{v.Esiid}: {v.State.Word()}")),
-            ]);
-            return changed;
-        });
+        await outbox.Settle();
+        await varianceAlerts.Review(today);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class AutopayTable : BankTable
         IEnumerable<string> accounts
     )
     {
-        var vault = await BankVault.Open(staging.Transaction, staging.Book);
+        var vault = await BankVault.For(staging);
         return (row, arrival) =>
         {
             var (owner, card, on, through) = (
@@ -141,10 +141,7 @@ internal sealed class DebitsTable : BankTable
         IEnumerable<string> accounts
     )
     {
-        var (vault, sequence) = (
-            await BankVault.Open(staging.Transaction, staging.Book),
-            await BankFiles.LastSequence(staging.Transaction)
-        );
+        var (vault, sequence) = (await BankVault.For(staging), await BankFiles.LastSequence(staging.Transaction));
         return (row, arrival) =>
         {
             var trace =

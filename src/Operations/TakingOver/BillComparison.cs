@@ -123,7 +123,7 @@ internal static class BillComparison
         );
 
     private static async Task<IEnumerable<Seen>> Ours(Reader reader, IReadOnlyList<string> numbers) =>
-        (await IssuedBill.Load(reader, numbers))
+        (await IssuedBills.Load(reader, numbers))
             .Select(bill => (bill.Row, bill.Row.Bill.Sections, bill.Lines))
             .Select(bill => new Seen(
                 bill.Row.Account,

@@ -9,11 +9,9 @@ namespace Rep.Operations.TakingOver;
 /// <summary>Every bill as it was sent, in a zip, under the names that the book's past bills give. Drawing them takes far longer than the tables do.</summary>
 internal sealed class BillPdfsExport : Exports.Export
 {
-    public override string Name => "bill-pdfs";
-
     public static string NameOf(string bill) => PastPdfs.NameOf($"{Uri.EscapeDataString(bill)}.pdf");
 
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
         Task.Run(async () =>
         {
             using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
@@ -26,7 +24,7 @@ internal sealed class BillPdfsExport : Exports.Export
             for (var after = ""; await reader.BillNumbersAfter(after) is [_, ..] page; after = page[^1])
             {
                 foreach (
-                    var (number, pdf) in (await IssuedBill.Load(reader, page))
+                    var (number, pdf) in (await IssuedBills.Load(reader, page))
                         .Where(BookPage.HasPeriod)
                         .AsParallel()
                         .AsOrdered()

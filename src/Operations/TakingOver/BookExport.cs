@@ -19,17 +19,15 @@ using Rep.Storage.Payments;
 namespace Rep.Operations.TakingOver;
 
 /// <summary>The whole book as a zip of the tables that <c>rep import</c> takes, whatever format is asked for.</summary>
-internal sealed class BookExport : Exports.Export
+internal sealed class BookExport(Database database, DataFolder dataFolder) : Exports.Export
 {
-    public override string Name => "book";
-
     /// <summary>It holds bank numbers in the clear.</summary>
     public override Permission Needs => Permission.Administer;
 
-    public override async Task<string?> Caution(Book book)
+    public override async Task<string?> Caution()
     {
-        var (orders, messages) = (await book.Database.CountQueuedOrders(), await book.Database.CountMessages());
-        var payments = await book.Database.CountUnsentPayments();
+        var (orders, messages) = (await database.CountQueuedOrders(), await database.CountMessages());
+        var payments = await database.CountUnsentPayments();
         const string LeftBehind =
             " These cannot come along: passwords and sign-ins, API keys and webhooks, rules, edited letter wording, the audit log, "
             + "the ledger's history, closed work items, intervals and prices, and ERCOT's extracts.";
@@ -42,7 +40,7 @@ internal sealed class BookExport : Exports.Export
             );
     }
 
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
         Task.Run(async () =>
         {
             using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
@@ -67,7 +65,7 @@ internal sealed class BookExport : Exports.Export
                 .ToDictionary(row => row.Esiid);
             foreach (
                 var (name, rows) in BookTables.All(
-                    new BankVault(await BankKey.Read(reader, book.Folder) ?? []),
+                    new BankVault(await BankKey.Read(reader, dataFolder.Path) ?? []),
                     catalogue
                 )
             )

@@ -46,7 +46,7 @@ internal sealed class BookPage(Reader reader, Customer[] all)
 
     public async Task<List<IssuedBill>> Issued() =>
         [
-            .. (await IssuedBill.Load(reader, await reader.BillNumbersOfAccounts(Accounts)))
+            .. (await IssuedBills.Load(reader, await reader.BillNumbersOfAccounts(Accounts)))
                 .Where(HasPeriod)
                 .OrderBy(bill => bill.Row.Number, StringComparer.Ordinal),
         ];

@@ -111,8 +111,6 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
 
 internal sealed class ClosingTotalsExport : Exports.Export
 {
-    public override string Name => ClosingTotals.Kind.Name;
-
-    protected override async Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
         WriteRecords([await ClosingTotals.Ours(reader, today)], format, output);
 }

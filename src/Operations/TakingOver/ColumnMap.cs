@@ -12,9 +12,8 @@ internal sealed record ColumnMap(string Table, string Theirs, string? Ours = nul
     /// <summary>Every table that people write or that an old system exports.</summary>
     public static readonly IReadOnlyList<TableKind> Tables =
     [
-        .. Parts
-            .Of<TableImporter>()
-            .Select(importer => importer.Kind)
+        .. Importers
+            .OfTables.Select(importer => importer.Kind)
             .Concat(Comparing.Kinds)
             .Append(ClosingTotals.Kind)
             .DistinctBy(kind => kind.Name)

@@ -68,16 +68,7 @@ internal sealed class CommissionsTable : TableImporter
         {
             if (paid != Money.Zero)
                 staging.Write(
-                    new Payout(
-                        $"{Mark}/{Book.NewRequest()}",
-                        agent,
-                        staging.Today,
-                        paid,
-                        agents[agent],
-                        null,
-                        null,
-                        Mark
-                    )
+                    new Payout($"{Mark}/{UniqueId.New()}", agent, staging.Today, paid, agents[agent], null, null, Mark)
                 );
             if (unpaid != Money.Zero)
                 staging.Send(agent, new CommissionsCarried(unpaid));

@@ -62,7 +62,13 @@ internal sealed class Findings(string kind, string name)
 }
 
 /// <summary>Sets the old system's bills, balances or disconnect list beside ours. It keeps the latest of each, and changes nothing else.</summary>
-internal static class Comparing
+internal sealed class Comparing(
+    Database database,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor
+)
 {
     public const int MaxRows = 2_000_000;
     public const string Bills = "bills",
@@ -75,15 +81,14 @@ internal static class Comparing
     public static IReadOnlyList<TableKind> Kinds =>
         [BillComparison.Kind, PastLinesTable.Lines, BalanceComparison.Kind, DisconnectComparison.Kind];
 
-    public static async Task<List<Findings>> Run(
-        Book book,
+    public async Task<List<Findings>> Run(
         Actor actor,
         IEnumerable<InputFile> files,
         DateOrder dates = DateOrder.Unknown
     )
     {
         actor.Need(Permission.Import);
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         var tables = files
             .SelectMany(file => Table.OpenAll(file, [.. Kinds.Select(kind => ColumnMap.Over(kind, catalogue))]))
             .ToList();
@@ -93,15 +98,15 @@ internal static class Comparing
             throw new InputFault(lines.File.Name, "These are the lines of bills. Give the bills themselves too.");
 
         var all = new List<Findings>();
-        await book.Settle();
+        await outbox.Settle();
         await Compare(Bills, BillComparison.Kind, (own, findings) =>
-            BillComparison.Run(book.Database, own, Of(PastLinesTable.Lines), findings)
+            BillComparison.Run(database, own, Of(PastLinesTable.Lines), findings)
         );
         await Compare(Balances, BalanceComparison.Kind, (own, findings) =>
-            BalanceComparison.Run(book.Database, own, findings)
+            BalanceComparison.Run(database, own, findings)
         );
         await Compare(Disconnects, DisconnectComparison.Kind, (own, findings) =>
-            DisconnectComparison.Run(book.Database, own, findings)
+            DisconnectComparison.Run(database, own, findings)
         );
         return all;
 
@@ -111,8 +116,8 @@ internal static class Comparing
                 return;
             var findings = new Findings(kind, string.Join(", ", own.Select(each => each.File.Name)));
             await run(own, findings);
-            var summary = findings.Summary(catalogue.DateAt(book.Now));
-            await book.Change(
+            var summary = findings.Summary(catalogue.DateAt(clock.Now));
+            await auditor.Change(
                 actor,
                 Permission.Import,
                 "Compare",
@@ -143,6 +148,3 @@ internal static class Comparing
     public static async Task<ILookup<string, string>> Holds(Reader reader) =>
         (await reader.HeldBillingCodes()).ToLookup(h => h.Account, h => h.Code);
 }
-
-internal sealed class DifferencesExport()
-    : Exports.QueryExport<ExportedDifference>("differences", (reader, _) => reader.ExportedDifferences());

@@ -1,9 +1,9 @@
 namespace Rep.Operations.TakingOver;
 
-internal static class DryRun
+internal sealed class DryRun(Database database, DataFolder dataFolder, ICluster cluster)
 {
     /// <summary>Does some work on a copy of the book, which sends nothing and is thrown away. So every check is the real one.</summary>
-    public static async Task<T> Of<T>(Book book, Actor actor, Func<Book, Task<T>> work)
+    public async Task<T> Of<T>(Actor actor, Func<Book, Task<T>> work)
     {
         actor.Need(Permission.Import);
         var folder = Directory.CreateTempSubdirectory("rep-dry-run-");
@@ -11,7 +11,7 @@ internal static class DryRun
         {
             var backup = Path.Combine(folder.FullName, "backup");
             await using (var file = File.Create(backup))
-                await Backups.Write(book.Database, file);
+                await Backups.Write(database, file);
             await using (var copy = Database.At(folder.FullName, null))
             {
                 await Backups.Restore(copy, backup);
@@ -19,9 +19,9 @@ internal static class DryRun
             }
 
             File.Delete(backup);
-            if (Path.Combine(book.Folder, Payments.BankKey.FileName) is var key && File.Exists(key))
+            if (Path.Combine(dataFolder.Path, Payments.BankKey.FileName) is var key && File.Exists(key))
                 File.Copy(key, Path.Combine(folder.FullName, Payments.BankKey.FileName));
-            return await book.Cluster.Beside(folder.FullName, work);
+            return await cluster.Beside(folder.FullName, work);
         }
         finally
         {

@@ -26,24 +26,32 @@ internal sealed record GoLiveReport(List<Total> Totals, long? HighestControl)
         );
 }
 
-internal static class GoLive
+internal sealed class GoLive(
+    Database database,
+    Outbox outbox,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Auditor auditor,
+    Deliver delivery,
+    MarketControl marketControl
+)
 {
     /// <summary>Ends shadow if the old system's closing totals are ours. All that is queued is withdrawn in the same commit.</summary>
-    public static async Task<GoLiveReport> Run(Book book, Actor actor, InputFile file)
+    public async Task<GoLiveReport> Run(Actor actor, InputFile file)
     {
         actor.Need(Permission.Administer);
-        if (!(await book.Catalogue()).IsShadow)
+        if (!(await catalogues.Current()).IsShadow)
             throw new Refusal("The book is live already.");
-        var theirs = ClosingTotals.Read(file, await book.Catalogue());
+        var theirs = ClosingTotals.Read(file, await catalogues.Current());
 
         // Whatever has read the catalogue as a shadow's must finish first, or it would withhold what is real.
-        await using var day = await book.Database.Lock("day");
-        await using var import = await book.Database.Lock("import");
-        await using var deliver = await book.Database.Lock("job-deliver");
-        await using var bank = await book.Database.Lock(BankFiles.Lock);
-        await book.Settle();
-        var today = await book.Today();
-        if (await theirs.Beside(book.Database, today) is var totals && totals.Exists(total => total.Differs))
+        await using var day = await database.Lock("day");
+        await using var import = await database.Lock("import");
+        await using var deliver = await database.Lock("job-deliver");
+        await using var bank = await database.Lock(BankFiles.Lock);
+        await outbox.Settle();
+        var today = await clock.Today();
+        if (await theirs.Beside(database, today) is var totals && totals.Exists(total => total.Differs))
             return new(totals, null);
 
         if (!theirs.Figures.ContainsKey("controlNumber"))
@@ -53,44 +61,47 @@ internal static class GoLive
             );
 
         // The market's 997s for the old system's files show how far it had counted.
-        var answered = await book.Database.GroupsAnsweredForOldSystem();
+        var answered = await database.GroupsAnsweredForOldSystem();
         var highest = answered
             .Select(group => long.TryParse(group, out var number) && number <= MoveControlNumbers.Highest ? number : 0)
             .Append(theirs.HighestControl)
             .Max();
-        await MarketControl.MoveControlNumbers(book, actor, null, highest);
-        await Deliver.Withhold(book, today);
-        await book.Settle();
+        await marketControl.MoveControlNumbers(actor, null, highest);
+        await delivery.Withhold(today);
+        await outbox.Settle();
 
-        var report = await book.Database.Transact(async transaction =>
+        var report = await database.Transact(async transaction =>
         {
-            await CatalogueStore.Changed(transaction, Messages.CauseAt(book.Now));
+            await CatalogueStore.Changed(transaction, Messages.CauseAt(clock.Now));
             if (await transaction.IsStillAtWork())
                 throw new Refusal("The book is still at work. Go live when nobody is changing it.");
             var now = await theirs.Beside(transaction, today);
             if (now.Exists(total => total.Differs))
                 return new GoLiveReport(now, null);
-            await Withdraw(book, transaction, today);
-            await transaction.MarkLive(book.Now);
+            await Withdraw(transaction, today);
+            await transaction.MarkLive(clock.Now);
             await transaction.Write(
                 new Domain.Catalogue.CatalogueRemoval(nameof(Shadow), ""),
-                book.Audit(actor, "GoLive", "book", string.Join("; ", now))
+                auditor.Entry(actor, "GoLive", "book", string.Join("; ", now))
             );
             return new GoLiveReport(now, highest);
         });
-        await book.Settle();
+        await outbox.Settle();
         return report;
     }
 
-    private static async Task Withdraw(Book book, Transaction transaction, LocalDate today)
+    private async Task Withdraw(Transaction transaction, LocalDate today)
     {
         var orders = await transaction.QueuedOrders();
         await transaction.Write(
             orders.Select(order =>
-                book.Message(Envelope.For(order.Esiid, new OrderRecalled(order.Reference, Shadow.NeverSent)), "go-live")
+                outbox.Message(
+                    Envelope.For(order.Esiid, new OrderRecalled(order.Reference, Shadow.NeverSent)),
+                    "go-live"
+                )
             )
         );
-        await transaction.LiftShadow(Messages.CauseAt(book.Now));
+        await transaction.LiftShadow(Messages.CauseAt(clock.Now));
 
         var sequence = await BankFiles.LastSequence(transaction);
         var refunds = await transaction.AllUnfiledRefunds();
@@ -112,6 +123,3 @@ internal static class GoLive
         await transaction.WithdrawAllQueued(today);
     }
 }
-
-internal sealed class WithheldExport()
-    : Exports.QueryExport<Withheld>("withheld", (reader, _) => reader.ExportedWithheld());

@@ -1,25 +1,24 @@
-using Rep.Operations.Exports;
 using Rep.Operations.Market;
 using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
 /// <summary>Two accounts were each billed on the other's meter. The utility cancels and rebills both, and the link tells staff why.</summary>
-internal static class CrossedMeters
+internal sealed class CrossedMeters(Database database, BookClock clock, Auditor auditor)
 {
-    public static async Task Link(Book book, Actor actor, string ours, string other, string? note)
+    public async Task Link(Actor actor, string ours, string other, string? note)
     {
         actor.Need(Permission.EditCustomers);
         var (one, two) = (EsiId.Parse(ours), EsiId.Parse(other));
-        var accounts = await UtilityAccounts.Load(book.Database, [one.Text, two.Text]);
+        var accounts = await UtilityAccounts.Load(database, [one.Text, two.Text]);
         var point = accounts.At(one)
             ?? accounts.Meant(one.Text, null, null)
             ?? throw new Refusal($"We have no utility account {one}.");
         var theirs = accounts.Meant(two.Text, point.Utility, point.Commodity);
         if (theirs?.Esiid == point.Esiid)
             throw new Refusal("Crossed meters are on two different accounts.");
-        var link = new CrossedRow(point.Esiid.Text, (theirs?.Esiid ?? two).Text, note, await book.Today(), actor.Name);
-        await book.Change(
+        var link = new CrossedRow(point.Esiid.Text, (theirs?.Esiid ?? two).Text, note, await clock.Today(), actor.Name);
+        await auditor.Change(
             actor,
             Permission.EditCustomers,
             "LinkCrossedMeters",
@@ -32,11 +31,8 @@ internal static class CrossedMeters
         );
     }
 
-    public static Task Unlink(Book book, Actor actor, string point, string other) =>
-        book.Change(actor, Permission.EditCustomers, "UnlinkCrossedMeters", $"point/{point}", other, transaction =>
+    public Task Unlink(Actor actor, string point, string other) =>
+        auditor.Change(actor, Permission.EditCustomers, "UnlinkCrossedMeters", $"point/{point}", other, transaction =>
             transaction.UncrossMeters(point, other)
         );
 }
-
-internal sealed class CrossedMetersExport()
-    : QueryExport<CrossedRow>("crossed-meters", (reader, _) => reader.ExportedCrossedMeters());

@@ -3,7 +3,6 @@ using Rep.Domain.Usage;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
-using Rep.Operations.Exports;
 using Rep.Operations.Imports;
 using Rep.Operations.Market;
 using Rep.Storage.Market;
@@ -43,20 +42,6 @@ internal sealed class EnteredUsage : TableImporter
                 "note",
             ]
         );
-
-    /// <summary>One entry, by the table's columns. It is stored as a file of one row, so it is kept and audited like the rest.</summary>
-    public static async Task Enter(Book book, Actor actor, IReadOnlyDictionary<string, string> cells)
-    {
-        actor.Need(Permission.Import);
-        var row = new Dictionary<string, string>(cells);
-        Array.ForEach(["esiid", "start", "end", "quantity"], column => row.TryAdd(column, ""));
-        var report = (await Import.Files(book, actor, TypedRow.AsFile("entered by hand", row))).Files[0];
-        if (report.Applied == 0)
-            throw new Refusal(
-                report.Refusals.FirstOrDefault()
-                    ?? "That has been entered before. To enter it again after a cancel, give it a new reference."
-            );
-    }
 
     public override async Task Stage(Table table, Staging staging)
     {
@@ -206,6 +191,3 @@ internal sealed class EnteredUsage : TableImporter
             _ => throw new FormatException($"{PlainText.Quote(text)} is none of kWh, therms and CCF."),
         };
 }
-
-internal sealed class EnteredUsageExport()
-    : QueryExport<ExportedEntry>("entered-usage", (reader, _) => reader.ExportedEnteredUsage());

@@ -5,9 +5,6 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
-internal sealed class UtilityAccountsExport()
-    : QueryExport<ExportedUtilityAccount>("utility-accounts", (reader, _) => reader.ExportedUtilityAccounts());
-
 internal sealed record ListedRead(
     string Esiid,
     string Usage,
@@ -52,9 +49,7 @@ internal sealed record ListedRead(
 
 internal sealed class MeterReadsExport : Export
 {
-    public override string Name => "meter-reads";
-
-    protected override Task Write(Book book, Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
         Task.Run(() =>
             WriteRecords(reader.AllUsage().ToBlockingEnumerable().SelectMany(ListedRead.Of), format, output)
         );

@@ -9,56 +9,40 @@ namespace Rep.Operations.Usage;
 
 internal sealed class BillAsBulkAdjustment : Remedy
 {
-    public override string Name => "bulk-adjustment";
-
-    public override string Label => "Bill as a bulk adjustment";
-
     public override Permission Permission => Permission.Rebill;
 
     public override bool Fits(HeldItem item) =>
         item is { Held: true, GrainKind: "point" }
         && item.Reason.EndsWith(MarkBulkAdjustment.Hint, StringComparison.Ordinal);
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<IServicePointUsage>(point => point.MarkBulkAdjustment(solving.Request, solving.Item.Subject));
 }
 
 internal sealed class WaitForNextCycle : Remedy
 {
-    public override string Name => "await-next-cycle";
-
-    public override string Label => "Wait for the next cycle";
-
     public override bool Fits(HeldItem item) => item.Code == MissingUsage.Code;
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<IServicePointUsage>(point => point.AwaitNextCycle(solving.Request));
 }
 
 internal class SendChargesAnyway : Remedy
 {
-    public override string Name => "send-charges";
-
-    public override string Label => "Send the charges now";
-
     public override Permission Permission => Permission.ManageMarket;
 
     // While its usage is held, the item is about that transaction, and there are no charges yet.
     public override bool Fits(HeldItem item) =>
         item is { Code: BillWindows.Missed or BillWindows.Refused, TransactionId: null };
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBilling>(customer => customer.SendChargesNow(solving.Request, solving.Item.Subject));
 }
 
 internal sealed class BillCustomerDirectly : SendChargesAnyway
 {
-    public override string Name => "bill-directly";
-
-    public override string Label => "Send the bill to the customer";
-
     public override Permission Permission => Permission.Rebill;
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBilling>(customer => customer.BillDirectly(solving.Request, solving.Item.Subject));
 }

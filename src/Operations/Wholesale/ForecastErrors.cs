@@ -3,23 +3,19 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal static class ForecastErrors
+internal sealed class ForecastErrors(Database database, CatalogueStore catalogues, BookClock clock)
 {
     private const int ScoredDays = 366;
 
     /// <summary>Scores the last forecast issued on each day of the past year.</summary>
-    public static async Task<List<ForecastError>> Measure(Book book, Actor actor)
+    public async Task<List<ForecastError>> Measure(Actor actor)
     {
         actor.Need(Permission.View);
-        var (today, settings) = (await book.Today(), (await book.Catalogue()).Settings<WholesaleSettings>());
-        var issued = await book.Database.ForecastsToScore(today, ScoredDays);
+        var (today, settings) = (await clock.Today(), (await catalogues.Current()).Settings<WholesaleSettings>());
+        var issued = await database.ForecastsToScore(today, ScoredDays);
         if (issued.Count == 0)
             return [];
-        var actual = await Actual(
-            book.Database,
-            new(issued.Min(f => f.Day).PlusDays(-7), issued.Max(f => f.Day)),
-            settings
-        );
+        var actual = await Actual(database, new(issued.Min(f => f.Day).PlusDays(-7), issued.Max(f => f.Day)), settings);
         return
         [
             .. ForecastError.Of(

@@ -4,32 +4,32 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal static class Forecasts
+internal sealed class Forecasts(Database database, CatalogueStore catalogues, BookClock clock)
 {
     private const int MaxDays = 1200;
 
     /// <summary>The forecast from today, on the factors as they were last refreshed.</summary>
-    public static async Task<Forecast> Make(Book book, int? days = null)
+    public async Task<Forecast> Make(int? days = null)
     {
-        var (today, settings) = (await book.Today(), (await book.Catalogue()).Settings<WholesaleSettings>());
+        var (today, settings) = (await clock.Today(), (await catalogues.Current()).Settings<WholesaleSettings>());
         var count = Math.Clamp(days ?? settings.ForecastDays, 1, MaxDays);
         var span = new DateInterval(today, today.PlusDays(count - 1));
         return Forecast.Of(
-            await Cohorts(book.Database, span),
-            await Profiles(book.Database, span, settings),
-            await Losses(book.Database),
+            await Cohorts(database, span),
+            await Profiles(database, span, settings),
+            await Losses(database),
             today,
             count
         );
     }
 
     /// <summary>The last forecast that was issued, if any was.</summary>
-    public static async Task<(LocalDate Issued, Forecast Forecast)?> Latest(Book book, Actor actor)
+    public async Task<(LocalDate Issued, Forecast Forecast)?> Latest(Actor actor)
     {
         actor.Need(Permission.View);
-        if (await book.Database.LatestForecast() is not { } issue)
+        if (await database.LatestForecast() is not { } issue)
             return null;
-        var days = await book.Database.DaysOfForecast(issue.Id);
+        var days = await database.DaysOfForecast(issue.Id);
         return (issue.Date, new Forecast(days.ConvertAll(day => day.Load()), issue.Coverage));
     }
 
@@ -58,19 +58,18 @@ internal static class Forecasts
 }
 
 /// <summary>Issues a forecast and keeps it, to be scored once the meters are read.</summary>
-internal sealed class IssueForecast : Job
+internal sealed class IssueForecast(Database database, BookClock clock, Forecasts forecasts, ScaleFactors scaleFactors)
+    : Job
 {
-    public override string Name => "forecast";
-
     public override Permission Permission => Permission.ManageWholesale;
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel)
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        if (!await book.Database.HasProfiles())
+        if (!await database.HasProfiles())
             return null;
-        await ScaleFactors.Refresh(book, today, cancel);
-        var (forecast, issued) = (await Forecasts.Make(book), book.Now);
-        await book.Database.Transact(async transaction =>
+        await scaleFactors.Refresh(today, cancel);
+        var (forecast, issued) = (await forecasts.Make(), clock.Now);
+        await database.Transact(async transaction =>
         {
             // Issues are told apart and ordered by their instant, so a clock that stands still or steps back must not repeat one.
             if (await transaction.LatestForecastId() is { } last)

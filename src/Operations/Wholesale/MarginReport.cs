@@ -3,17 +3,22 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal static class MarginReport
+internal sealed class MarginReport(
+    Database database,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Purchases purchaseDesk
+)
 {
     private const int Months = 24;
 
     /// <summary>From the first day that has been billed to the last, within two years.</summary>
-    public static async Task<List<ProductMargin>> Of(Book book, Actor actor)
+    public async Task<List<ProductMargin>> Of(Actor actor)
     {
-        var (purchases, reader) = (await Purchases.All(book, actor), book.Database);
+        var (purchases, reader) = (await purchaseDesk.All(actor), database);
         var (from, settings) = (
-            Position.MonthOf(await book.Today()).PlusMonths(-Months),
-            (await book.Catalogue()).Settings<WholesaleSettings>()
+            Position.MonthOf(await clock.Today()).PlusMonths(-Months),
+            (await catalogues.Current()).Settings<WholesaleSettings>()
         );
         var billed = await reader.BilledLoad(from);
         if (billed.Count == 0)

@@ -4,18 +4,24 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal static class Positions
+internal sealed class Positions(
+    Database database,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Forecasts forecasts,
+    Purchases purchaseDesk
+)
 {
     /// <summary>Every hour from today to the end of the strategy's last month.</summary>
-    public static async Task<List<PositionHour>> Hours(Book book, Actor actor)
+    public async Task<List<PositionHour>> Hours(Actor actor)
     {
-        var purchases = await Purchases.All(book, actor);
-        var (today, settings) = (await book.Today(), (await book.Catalogue()).Settings<WholesaleSettings>());
+        var purchases = await purchaseDesk.All(actor);
+        var (today, settings) = (await clock.Today(), (await catalogues.Current()).Settings<WholesaleSettings>());
         var end = Position
             .MonthOf(today)
             .PlusMonths(Math.Clamp(settings.HedgeShares.Length, 1, Purchases.MaxMonthsAhead));
         var days = new DateInterval(today, LocalDate.Max(end.PlusDays(-1), today.PlusDays(6)));
-        var forecast = await Forecasts.Make(book, days.Length);
+        var forecast = await forecasts.Make(days.Length);
 
         // A day that could not be forecast is unknown, and not long by all that was bought for it.
         var unknown = forecast
@@ -23,7 +29,7 @@ internal static class Positions
             .Except(forecast.Days.Select(d => (d.Zone, d.Day)))
             .ToHashSet();
         return Position
-            .Hours(forecast.Days, purchases, days, await Prices(book.Database, days))
+            .Hours(forecast.Days, purchases, days, await Prices(database, days))
             .FindAll(hour => !unknown.Contains((hour.Zone, hour.Day)));
     }
 

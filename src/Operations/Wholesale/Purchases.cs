@@ -2,24 +2,25 @@ using System.Text.Json;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Wholesale;
 using Rep.Formats.Tables;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Imports;
 using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal static class Purchases
+internal sealed class Purchases(Database database, CatalogueEditor catalogueEditor, Auditor auditor)
 {
     public const int MaxMonthsAhead = 36;
 
-    public static Task<List<Purchase>> All(Book book, Actor actor)
+    public Task<List<Purchase>> All(Actor actor)
     {
         actor.Need(Permission.View);
-        return book.Database.PurchasesLatestFirst();
+        return database.PurchasesLatestFirst();
     }
 
     /// <summary>Adds a purchase, or replaces the one with its reference.</summary>
-    public static Task Save(Book book, Actor actor, Purchase purchase) =>
-        book.Change(
+    public Task Save(Actor actor, Purchase purchase) =>
+        auditor.Change(
             actor,
             Permission.ManageWholesale,
             "SavePurchase",
@@ -28,10 +29,10 @@ internal static class Purchases
             transaction => transaction.Write(purchase.Checked())
         );
 
-    public static Task SetStrategy(Book book, Actor actor, IReadOnlyList<decimal> shares) =>
+    public Task SetStrategy(Actor actor, IReadOnlyList<decimal> shares) =>
         shares.Count is 0 or > MaxMonthsAhead || shares.Any(share => share is < 0 or > 2)
             ? throw new Refusal($"A strategy has a share from 0% to 200% for each of 1 to {MaxMonthsAhead} months.")
-            : book.ChangeCatalogue(
+            : catalogueEditor.Change(
                 actor,
                 Permission.ManageWholesale,
                 new Setting("hedgeShares", JsonSerializer.SerializeToNode(shares))

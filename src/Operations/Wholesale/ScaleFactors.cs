@@ -7,16 +7,15 @@ using Rep.Storage.Wholesale;
 namespace Rep.Operations.Wholesale;
 
 /// <summary>Keeps each point's latest scale factor. It reads what billing has stored, and adds nothing to billing's way.</summary>
-internal static class ScaleFactors
+internal sealed class ScaleFactors(Database database)
 {
     private const int SliceSize = 4000;
 
     public static async Task<BackcastTotals> Totals(Reader reader) => new(await reader.BackcastTotals());
 
     /// <summary>Brings the factors up to date, unless nothing has happened to the book since they last were.</summary>
-    public static async Task Refresh(Book book, LocalDate today, CancellationToken cancel = default)
+    public async Task Refresh(LocalDate today, CancellationToken cancel = default)
     {
-        var database = book.Database;
         await using var only = await database.Lock("scale-factors", cancel);
         var mark = $"{today.Iso()} {await database.LastAuditedChange()}";
         var quiet = !await database.HasWaitingMessages();

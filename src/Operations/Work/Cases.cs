@@ -20,7 +20,7 @@ internal sealed record ComplaintSettings : Settings
 }
 
 /// <summary>What staff write down about a customer, and the file that answers a complaint.</summary>
-internal static class Cases
+internal sealed class Cases(Database database, CatalogueStore catalogues, BookClock clock, Auditor auditor)
 {
     private static readonly string[] Tables =
     [
@@ -38,22 +38,22 @@ internal static class Cases
         "sign_ups",
     ];
 
-    public static async Task Note(Book book, Actor actor, string account, NoteKind kind, string text, string request)
+    public async Task Note(Actor actor, string account, NoteKind kind, string text, string request)
     {
-        var note = new NoteRow(request, account, await book.Today(), kind, actor.Name, text);
-        await book.Change(actor, Permission.EditCustomers, "Note", $"customer/{account}", text, transaction =>
+        var note = new NoteRow(request, account, await clock.Today(), kind, actor.Name, text);
+        await auditor.Change(actor, Permission.EditCustomers, "Note", $"customer/{account}", text, transaction =>
             transaction.Write(note)
         );
     }
 
     /// <summary>A zip of the account's contracts, bills and letters as they were sent, and all its other records.</summary>
-    public static async Task Export(Book book, Actor actor, string account, Stream output)
+    public async Task Export(Actor actor, string account, Stream output)
     {
         actor.Need(Permission.View);
         actor.Need(Permission.Export);
-        var (database, catalogue) = (book.Database, await book.Catalogue());
+        var catalogue = await catalogues.Current();
         var customer = (await database.StateOf<Customer>(account) ?? new Customer(account)).Opened();
-        await database.Write(book.Audit(actor, "ExportCase", $"customer/{account}", null));
+        await database.Write(auditor.Entry(actor, "ExportCase", $"customer/{account}", null));
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         void Add(string name, byte[] bytes)
         {
@@ -87,14 +87,9 @@ internal static class Cases
                 entry.Action,
             })
         );
-        foreach (var bill in await IssuedBill.Load(database, await database.BillNumbersOf(account)))
+        foreach (var bill in await IssuedBills.Load(database, await database.BillNumbersOf(account)))
             Add($"bills/{Uri.EscapeDataString(bill.Row.Number)}.pdf", BillPaper.Pdf(bill));
-        foreach (
-            var letter in await Parts
-                .Of<PaperKind>()
-                .First(kind => kind.Kind == "letter")
-                .Load(database, await database.LetterIdsOf(account))
-        )
+        foreach (var letter in await PaperKind.Named("letter").Load(database, await database.LetterIdsOf(account)))
             Add($"letters/{Uri.EscapeDataString(letter.Document)}.pdf", PdfFile.Render(letter.Printable));
     }
 
@@ -112,15 +107,11 @@ internal static class Cases
 
 internal sealed class CloseCase : Remedy
 {
-    public override string Name => "close-complaint";
-
-    public override string Label => "Close the case";
-
     public override string? Asks(HeldItem item) => "Outcome";
 
     public override bool Fits(HeldItem item) => item.Code == "complaint";
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerAccount>(customer =>
             customer.CloseComplaint(solving.Request, solving.Item.Id, solving.Text!)
         );

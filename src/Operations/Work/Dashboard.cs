@@ -1,8 +1,5 @@
-using Rep.Domain.Billing;
-using Rep.Storage.Billing;
 using Rep.Storage.Collections;
 using Rep.Storage.Payments;
-using Rep.Storage.Usage;
 
 namespace Rep.Operations.Work;
 
@@ -22,32 +19,4 @@ internal sealed record Dashboard(
 )
 {
     public const int Days = 30;
-
-    public static async Task<Dashboard> Of(Book book)
-    {
-        var (at, catalogue) = (book.Now, await book.Catalogue());
-        var today = catalogue.DateAt(at);
-        var from = today.PlusDays(1 - Days);
-        await using var reader = await book.Database.Snapshot();
-        var bills = await reader.BillTalliesSince(from);
-        var unbilled = await reader.UnbilledQuantities();
-        return new(
-            at,
-            from,
-            await reader.CountUsageSince(from),
-            new(bills.Sum(b => b.Count), bills.Sum(b => b.Total)),
-            bills.Where(b => !b.Touched).Sum(b => b.Count),
-            bills.Sum(b => b.Count * b.Date.DaysSince(b.Received)),
-            await reader.CountUnsentBills(),
-            (await reader.PaymentTallySince(from))!,
-            new(unbilled.Count, Money.Round(unbilled.Sum() * catalogue.Settings<BillingSettings>().EstimatePerKwh)),
-            await Collections.Aging.OfTheBook(reader, today),
-            [
-                .. Enumerable
-                    .Range(0, Days)
-                    .Select(from.PlusDays)
-                    .Select(day => (day, bills.Where(b => b.Date == day).Sum(b => b.Total))),
-            ]
-        );
-    }
 }

@@ -11,26 +11,16 @@ internal sealed record Solved(int Count, IReadOnlyList<string> Refusals)
 }
 
 /// <summary>Works items, one or many.</summary>
-internal static class Desk
+internal sealed class Desk(Database database, GrainClient grains, Outbox outbox, BookClock clock, Auditor auditor)
 {
-    public static async Task Solve(
-        Book book,
-        Actor actor,
-        Remedy remedy,
-        string item,
-        string? text,
-        string? request = null
-    )
+    public async Task Solve(Actor actor, Remedy remedy, string item, string? text, string? request = null)
     {
-        await remedy.Apply(book, actor, item, text, request);
-        await book.Database.Write(
-            new WorkEvent(request ?? Book.NewRequest(), item, book.Now, actor.Name, remedy.Label, text)
-        );
+        await Apply(actor, remedy, item, text, request);
+        await database.Write(new WorkEvent(request ?? UniqueId.New(), item, clock.Now, actor.Name, remedy.Label, text));
     }
 
     /// <summary>Uses a remedy on each item that it fits. One that is refused does not stop the others.</summary>
-    public static async Task<Solved> SolveAll(
-        Book book,
+    public async Task<Solved> SolveAll(
         Actor actor,
         Remedy remedy,
         IEnumerable<HeldItem> items,
@@ -51,10 +41,10 @@ internal static class Desk
             {
                 try
                 {
-                    await remedy.Apply(book, actor, group.First().Id, text, isBulk: true);
+                    await Apply(actor, remedy, group.First().Id, text, isBulk: true);
                     foreach (var item in group)
                         events.Enqueue(
-                            new WorkEvent(Book.NewRequest(), item.Id, book.Now, actor.Name, remedy.Label, text)
+                            new WorkEvent(UniqueId.New(), item.Id, clock.Now, actor.Name, remedy.Label, text)
                         );
                 }
                 catch (Refusal refusal)
@@ -62,25 +52,23 @@ internal static class Desk
                     refusals.Enqueue(refusal.Message);
                 }
             });
-            await book.Database.Write(events);
+            await database.Write(events);
             solved += events.Count;
             progress?.Invoke((number * 200) + chunk.Length, groups.Count);
         }
 
-        await book.Settle();
+        await outbox.Settle();
         return new Solved(solved, [.. refusals]);
     }
 
     /// <param name="owner">Null for nobody.</param>
-    public static async Task<int> Assign(Book book, Actor actor, IReadOnlyList<string> items, string? owner)
+    public async Task<int> Assign(Actor actor, IReadOnlyList<string> items, string? owner)
     {
         actor.Need(Permission.SolveWork);
         owner = owner is null
             ? null
-            : (await Staff.ActorOf(book.Database, owner))?.Name
-                ?? throw new Refusal($"Owner: there is no user {owner}.");
+            : (await Staff.ActorOf(database, owner))?.Name ?? throw new Refusal($"Owner: there is no user {owner}.");
         return await Mark(
-            book,
             actor,
             writer => writer.AssignWorkItems(items, owner),
             $"Assigned to {owner ?? "nobody"}",
@@ -89,44 +77,59 @@ internal static class Desk
     }
 
     /// <summary>Keeps items out of the lists until a date. Their deadlines stay.</summary>
-    public static async Task<int> Snooze(
-        Book book,
-        Actor actor,
-        IReadOnlyList<string> items,
-        LocalDate until,
-        string? note
-    )
+    public async Task<int> Snooze(Actor actor, IReadOnlyList<string> items, LocalDate until, string? note)
     {
         actor.Need(Permission.SolveWork);
-        if (until < await book.Today())
+        if (until < await clock.Today())
             throw new Refusal("Until: that day has passed.");
-        return await Mark(
-            book,
-            actor,
-            writer => writer.SnoozeWorkItems(items, until),
-            $"Snoozed until {until.Iso()}",
-            note
-        );
+        return await Mark(actor, writer => writer.SnoozeWorkItems(items, until), $"Snoozed until {until.Iso()}", note);
     }
 
-    private static Task<int> Mark(
-        Book book,
-        Actor actor,
-        Func<Writer, Task<List<string>>> change,
-        string action,
-        string? note
-    ) =>
-        book.Database.Transact(async transaction =>
+    private Task<int> Mark(Actor actor, Func<Writer, Task<List<string>>> change, string action, string? note) =>
+        database.Transact(async transaction =>
         {
             var open = await change(transaction);
             if (open.Count == 0)
                 throw new Refusal("That work has already been done by someone else.");
             await transaction.Write(
-                open.Select(item => new WorkEvent(Book.NewRequest(), item, book.Now, actor.Name, action, note))
+                open.Select(item => new WorkEvent(UniqueId.New(), item, clock.Now, actor.Name, action, note))
             );
             await transaction.Write(
-                book.Audit(actor, action, open is [var only] ? $"work-item/{only}" : $"work-items/{open.Count}", note)
+                auditor.Entry(
+                    actor,
+                    action,
+                    open is [var only] ? $"work-item/{only}" : $"work-items/{open.Count}",
+                    note
+                )
             );
             return open.Count;
         });
+
+    private async Task Apply(
+        Actor actor,
+        Remedy remedy,
+        string itemId,
+        string? text,
+        string? requestId = null,
+        bool isBulk = false
+    )
+    {
+        var request = actor.Request(remedy.Permission, requestId) with
+        {
+            Solves = new(itemId, remedy.Name),
+            IsBulk = isBulk,
+        };
+        var item = await database.WorkItemOf(itemId) ?? throw new Refusal($"There is no work item {itemId}.");
+        if (requestId is not null && await database.IsRequestDone(requestId))
+            return;
+
+        if (item.Closed is not null)
+            throw new Refusal($"That item has already been solved, by {item.ClosedBy ?? "itself"}.");
+        if (!remedy.Fits(item))
+            throw new Refusal($"'{remedy.Label}' does not solve an item of {item.Code}.");
+        if (remedy.Asks(item) is { } question && string.IsNullOrWhiteSpace(text))
+            throw new Refusal($"{question}: a value is needed.");
+
+        await remedy.Solve(new Solving(database, grains, clock, auditor, actor, item, text?.Trim(), request));
+    }
 }

@@ -4,51 +4,39 @@ namespace Rep.Operations.Work;
 
 internal sealed class Dismiss : Remedy
 {
-    public override string Name => "dismiss";
-
-    public override string Label => "Dismiss";
-
     public override string? Asks(HeldItem item) => "Reason";
 
     public override bool Fits(HeldItem item) => !item.Held && item.Code != "parked-message";
 
-    protected override Task Solve(Solving solving) => solving.Close();
+    public override Task Solve(Solving solving) => solving.Close();
 }
 
 /// <summary>Puts a parked message, and those behind it, back in the queue.</summary>
 internal sealed class RetryMessage : Remedy
 {
-    public override string Name => "retry";
-
-    public override string Label => "Try again";
-
     public override bool Fits(HeldItem item) => item.Code == "parked-message";
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Close(transaction => transaction.RetryParkedMessages(solving.Item.GrainKey, solving.Item.GrainKind));
 }
 
 /// <summary>Gives up a parked message. The audit log keeps what it said.</summary>
-internal sealed class DiscardMessage : Remedy
+internal sealed class DiscardMessage(Auditor auditor) : Remedy
 {
-    public override string Name => "discard";
-
-    public override string Label => "Discard the message";
-
     public override Permission Permission => Permission.Administer;
 
     public override string? Asks(HeldItem item) => "Reason";
 
     public override bool Fits(HeldItem item) => item.Code == "parked-message";
 
-    protected override Task Solve(Solving solving) =>
+    public override Task Solve(Solving solving) =>
         solving.Close(async transaction =>
         {
             var body = await transaction.DiscardMessage(
                 long.Parse(solving.Item.Subject, System.Globalization.CultureInfo.InvariantCulture)
             );
             await transaction.Write(
-                solving.Book.Audit(
+                auditor.Entry(
                     solving.Actor,
                     $"Discard {solving.Item.Cause}",
                     $"{solving.Item.GrainKind}/{solving.Item.GrainKey}",

@@ -3,17 +3,14 @@ using Rep.Operations.Billing;
 namespace Rep.Operations.Work;
 
 /// <summary>Proves a real book each night. A failed proof is an alert, and does not stop the night.</summary>
-internal sealed class NightlyProof : Job
+internal sealed class NightlyProof(CatalogueStore catalogues, Alerts alerts, Verification verification) : Job
 {
-    public override string Name => "verify";
-
-    public static async Task<string> Prove(Book book, Actor actor)
+    public async Task<string> Prove(Actor actor)
     {
         actor.Need(Permission.RunJobs);
-        var results = await Verification.Verify(book, actor);
+        var results = await verification.Verify(actor);
         foreach (var (claim, faults) in results.Where(result => result.Faults.Count > 0))
-            await Alerts.Raise(
-                book,
+            await alerts.Raise(
                 $"verify/{claim}",
                 $"Verify failed. {claim}, but not: {string.Join("; ", faults.Take(3))}"
             );
@@ -21,6 +18,6 @@ internal sealed class NightlyProof : Job
     }
 
     // A sandbox can pass a year of nights in one command, and each proof reads the whole book.
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        (await book.Catalogue()).IsSandbox ? null : await Prove(book, Actor.Scheduler);
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
+        (await catalogues.Current()).IsSandbox ? null : await Prove(Actor.Scheduler);
 }

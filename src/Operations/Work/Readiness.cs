@@ -6,7 +6,6 @@ using Rep.Domain.Market;
 using Rep.Operations.Billing;
 using Rep.Operations.Collections;
 using Rep.Operations.Payments;
-using Rep.Storage.Billing;
 using Rep.Storage.Customers;
 using Rep.Storage.Market;
 
@@ -20,46 +19,22 @@ internal sealed record Requirement(string Topic, string? Lack, string Meanwhile)
 }
 
 /// <summary>What a real book needs in order to run by itself.</summary>
-internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
+internal sealed class Readiness(
+    Database database,
+    BookClock clock,
+    DataFolder dataFolder,
+    Catalog catalogue,
+    LocalDate today
+)
 {
     private const int DaysBetweenBackups = 7;
 
-    private Reader Reader => book.Database;
-
-    public static async Task<List<Requirement>> Of(Book book, Actor actor)
-    {
-        actor.Need(Permission.View);
-        var catalogue = await book.Catalogue();
-        return await new Readiness(book, catalogue, catalogue.DateAt(book.Now)).All();
-    }
-
-    /// <summary>The work that is held up now, in sentences.</summary>
-    public static async Task<List<string>> Waiting(Book book, Actor actor)
-    {
-        actor.Need(Permission.View);
-        var (batches, files) = (await PrintBatches.Unposted(book.Database), await BankUpload.Unsent(book.Database));
-        var due = (await book.Catalogue()).IsLive ? await Morning.Due(book, actor) : [];
-        var morning = await Morning.Waiting(book, due);
-        var unposted = await book.Database.CountUnsentNotices();
-        string?[] all =
-        [
-            await book.IsRestored() ? Backup.RestoredBanner : null,
-            batches.Count == 0
-                ? null
-                : $"Papers printed and not confirmed as posted: {batches.Sum(batch => batch.Papers):N0}. Their late fees and notices wait.",
-            unposted == 0 ? null : $"Disconnect notices not yet posted: {unposted:N0}. Their ten days have not begun.",
-            files.Count == 0
-                ? null
-                : $"Bank files not known to have reached the bank: {files.Count:N0}. Debits of {files.Sum(file => file.Debits)} stay pending.",
-            morning.IsNothing ? null : $"Disconnections due: {due.Count:N0}. {morning}",
-        ];
-        return [.. all.OfType<string>()];
-    }
+    private Reader Reader => database;
 
     private static string? Listed(string lead, IEnumerable<string> names) =>
         names.Distinct().Take(10).ToList() is [_, ..] some ? $"{lead} {string.Join(", ", some)}." : null;
 
-    private async Task<List<Requirement>> All()
+    public async Task<List<Requirement>> All()
     {
         var utilities = await Reader.UtilitiesServed();
         var wires = utilities.Where(each => !each.HasAccounts).Select(each => each.Duns).ToList();
@@ -238,7 +213,7 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
             return "REP_STRIPE_WEBHOOK_SECRET is not set.";
         try
         {
-            await BankKey.Read(Reader, book.Folder);
+            await BankKey.Read(Reader, dataFolder.Path);
             return null;
         }
         catch (Refusal refusal)
@@ -251,18 +226,18 @@ internal sealed class Readiness(Book book, Catalog catalogue, LocalDate today)
     {
         return
             catalogue.Settings<AlertSettings>().BackedUpElsewhere
-            || await Reader.HasRecentBackup(book.Now - Duration.FromDays(DaysBetweenBackups))
+            || await Reader.HasRecentBackup(clock.Now - Duration.FromDays(DaysBetweenBackups))
             ? null
             : $"'rep backup' has not run in {DaysBetweenBackups} days. If the database has backups of its own, set backedUpElsewhere.";
     }
 }
 
 /// <summary>A live book says what it lacks from its first minutes.</summary>
-internal sealed class ReadinessWatch : Watch
+internal sealed class ReadinessWatch(Database database, Doctor doctor) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
-        var owed = await book.Database.LabelsOwed();
+        var owed = await database.LabelsOwed();
         foreach (var (tdsp, count) in owed)
             yield return (
                 $"tariff/{tdsp}",
@@ -272,7 +247,7 @@ internal sealed class ReadinessWatch : Watch
 
         if (!catalogue.IsLive)
             yield break;
-        foreach (var lacking in (await Readiness.Of(book, Actor.Scheduler)).Where(each => each.Lack is not null))
+        foreach (var lacking in (await doctor.Of(Actor.Scheduler)).Where(each => each.Lack is not null))
             yield return ($"ready/{lacking.Topic}", lacking.ToString());
     }
 }

@@ -4,31 +4,36 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Work;
 
 /// <summary>Lets rules solve open items. An item is looked at once a day, and again when a rule changes.</summary>
-internal sealed class RuleRun : Job
+internal sealed class RuleRun(
+    Database database,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Alerts alerts,
+    Desk desk,
+    Rulebook rulebook
+) : Job
 {
-    public override string Name => "rules";
-
     public override Duration? Every => Duration.FromSeconds(10);
 
     /// <returns>How many items were solved.</returns>
-    public static async Task<int> Sweep(Book book)
+    public async Task<int> Sweep()
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         if (Rules.Current(catalogue).FindAll(rule => rule.On && rule.Action != Rule.Hold) is not [_, ..] rules)
             return 0;
 
-        await using var only = await book.Database.Lock("rules");
-        var today = catalogue.DateAt(book.Now);
+        await using var only = await database.Lock("rules");
+        var today = catalogue.DateAt(clock.Now);
         var (mark, solved) = ($"{today.Iso()} {catalogue.All<Rule>().Count}", 0);
-        while (await book.Database.WorkItemsToRule(rules.SelectMany(rule => rule.Codes), mark) is [_, ..] items)
+        while (await database.WorkItemsToRule(rules.SelectMany(rule => rule.Codes), mark) is [_, ..] items)
         {
-            var left = await ItemFacts.Of(book.Database, items, today);
+            var left = await ItemFacts.Of(database, items, today);
             foreach (var rule in rules)
             {
                 // A rule has its author's permissions as they are now, and none once the author is disabled.
                 if (
-                    Rulebook.Actions.FirstOrDefault(r => r.Name == rule.Action) is not { } remedy
-                    || await Staff.ActorOf(book.Database, rule.Author) is not { } author
+                    rulebook.Actions().FirstOrDefault(r => r.Name == rule.Action) is not { } remedy
+                    || await Staff.ActorOf(database, rule.Author) is not { } author
                     || !author.May(remedy.Permission)
                 )
                     continue;
@@ -36,31 +41,21 @@ internal sealed class RuleRun : Job
                     .Select(each => each.Item)
                     .ToHashSet();
                 left.RemoveAll(each => matched.Contains(each.Item));
-                var result = await Desk.SolveAll(
-                    book,
-                    author with
-                    {
-                        Name = rule.Signature,
-                    },
-                    remedy,
-                    matched,
-                    rule.Text
-                );
+                var result = await desk.SolveAll(author with { Name = rule.Signature }, remedy, matched, rule.Text);
                 solved += result.Count;
                 if (result.Refusals is [var first, ..])
-                    await Alerts.Raise(
-                        book,
+                    await alerts.Raise(
                         $"rule/{rule.Name}",
                         $"The {rule.Signature} was refused on {result.Refusals.Count} items: {first}"
                     );
             }
 
-            await book.Database.MarkRuled(mark, items.Select(item => item.Id));
+            await database.MarkRuled(mark, items.Select(item => item.Id));
         }
 
         return solved;
     }
 
-    public override async Task<string?> Run(Book book, LocalDate today, CancellationToken cancel) =>
-        await Sweep(book) is > 0 and var solved ? $"{solved} solved" : null;
+    public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
+        await Sweep() is > 0 and var solved ? $"{solved} solved" : null;
 }

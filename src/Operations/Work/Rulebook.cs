@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Work;
+using Rep.Operations.Catalogue;
 using Rep.Storage.Billing;
 using Rep.Storage.Work;
 
@@ -30,16 +31,22 @@ internal sealed record RuleTrial(
 );
 
 /// <summary>Tries, saves and proposes the rules that staff add.</summary>
-internal static class Rulebook
+internal sealed class Rulebook(
+    Database database,
+    CatalogueStore catalogues,
+    CatalogueEditor catalogueEditor,
+    BookClock clock,
+    Remedies remedies
+)
 {
     private const int MaxConditions = 20;
 
     /// <summary>An approval takes a second person, so no rule gives one.</summary>
-    public static IEnumerable<Remedy> Actions =>
-        Remedy.All.Where(remedy => remedy.Permission is not (Permission.Approve or Permission.Administer));
+    public IEnumerable<Remedy> Actions() =>
+        remedies.All().Where(remedy => remedy.Permission is not (Permission.Approve or Permission.Administer));
 
     /// <summary>Saves the next version. <see cref="Rule.Version"/> is the one that was edited, or 0 for a new rule.</summary>
-    public static async Task Save(Book book, Actor actor, Rule rule)
+    public async Task Save(Actor actor, Rule rule)
     {
         actor.Need(Permission.EditRules);
         Check(rule);
@@ -47,11 +54,11 @@ internal static class Rulebook
             actor.Need(
                 rule.Action == Rule.Hold
                     ? Permission.Rebill
-                    : Actions.First(remedy => remedy.Name == rule.Action).Permission
+                    : Actions().First(remedy => remedy.Name == rule.Action).Permission
             );
-        await using var only = await book.Database.Lock("rulebook");
+        await using var only = await database.Lock("rulebook");
         var latest = Rules
-            .Current(await book.Catalogue())
+            .Current(await catalogues.Current())
             .Find(r => r.Name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase));
         if ((latest?.Version ?? 0) != rule.Version)
             throw new Refusal(
@@ -59,28 +66,28 @@ internal static class Rulebook
                     ? $"Name: there is already a rule '{latest!.Name}'."
                     : $"{latest?.Author} has changed this rule since you opened it. Open it again."
             );
-        await book.ChangeCatalogue(
+        await catalogueEditor.Change(
             actor,
             Permission.EditRules,
             rule with
             {
                 Version = rule.Version + 1,
                 Author = actor.Name,
-                Saved = await book.Today(),
+                Saved = await clock.Today(),
             }
         );
     }
 
-    public static async Task<RuleTrial> Try(Book book, Actor actor, Rule rule)
+    public async Task<RuleTrial> Try(Actor actor, Rule rule)
     {
         actor.Need(Permission.EditRules);
         Check(rule);
-        var (settings, today) = ((await book.Catalogue()).Settings<RuleSettings>(), await book.Today());
+        var (settings, today) = ((await catalogues.Current()).Settings<RuleSettings>(), await clock.Today());
         var since = today.PlusDays(-settings.RuleHistoryDays);
         if (rule.Action == Rule.Hold)
         {
-            var bills = await book
-                .Database.RecentBills(since, settings.RuleTrialLimit)
+            var bills = await database
+                .RecentBills(since, settings.RuleTrialLimit)
                 .Select(row =>
                     (
                         row.Total,
@@ -100,9 +107,9 @@ internal static class Rulebook
             );
         }
 
-        var remedy = Actions.First(r => r.Name == rule.Action);
-        var items = await book.Database.RecentWorkItems(rule.Codes, since, settings.RuleTrialLimit);
-        var matched = (await ItemFacts.Of(book.Database, items, today))
+        var remedy = Actions().First(r => r.Name == rule.Action);
+        var items = await database.RecentWorkItems(rule.Codes, since, settings.RuleTrialLimit);
+        var matched = (await ItemFacts.Of(database, items, today))
             .Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts))
             .Select(each => each.Item)
             .ToList();
@@ -118,14 +125,14 @@ internal static class Rulebook
     }
 
     /// <summary>What staff keep doing by hand, and no rule does yet.</summary>
-    public static async Task<List<RuleProposal>> Proposals(Book book, Actor actor)
+    public async Task<List<RuleProposal>> Proposals(Actor actor)
     {
         actor.Need(Permission.View);
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         var settings = catalogue.Settings<RuleSettings>();
-        var habits = await book.Database.RuleProposals(
-            catalogue.DateAt(book.Now).PlusDays(-settings.RuleHistoryDays),
-            Actions.Select(remedy => remedy.Name),
+        var habits = await database.RuleProposals(
+            catalogue.DateAt(clock.Now).PlusDays(-settings.RuleHistoryDays),
+            Actions().Select(remedy => remedy.Name),
             settings.RuleProposalItems
         );
         return habits.FindAll(habit =>
@@ -141,7 +148,7 @@ internal static class Rulebook
         );
     }
 
-    private static void Check(Rule rule)
+    private void Check(Rule rule)
     {
         if (rule.Name.Length is 0 or > 80)
             throw new Refusal("Name: give the rule a name of up to 80 characters.");
@@ -161,7 +168,7 @@ internal static class Rulebook
                 throw new Refusal($"'{condition}': a rule that holds looks at bills, which have no code or cause.");
         }
 
-        if (rule.Action != Rule.Hold && !Actions.Any(remedy => remedy.Name == rule.Action))
+        if (rule.Action != Rule.Hold && !Actions().Any(remedy => remedy.Name == rule.Action))
             throw new Refusal($"Action: a rule cannot '{rule.Action}'.");
         if (rule.Action != Rule.Hold && !rule.Codes.Any())
             throw new Refusal("A rule that solves items needs a condition 'code is …'.");

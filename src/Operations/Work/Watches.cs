@@ -6,13 +6,13 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
-internal sealed class JobWatch : Watch
+internal sealed class JobWatch(Database database, BookClock clock) : Watch
 {
     public static async Task<List<JobRun>> Latest(Reader reader)
     {
         var runs = new List<JobRun>();
-        foreach (var job in Job.All)
-            runs.AddRange(await reader.LatestRunOf(job.Name));
+        foreach (var job in Jobs.Names)
+            runs.AddRange(await reader.LatestRunOf(job));
         return runs;
     }
 
@@ -21,20 +21,16 @@ internal sealed class JobWatch : Watch
         && finished
             < catalogue.DateAt(now - Duration.FromHours(catalogue.Settings<AlertSettings>().AlertNightLateHour));
 
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
-        foreach (var run in (await Latest(book.Database)).Where(run => run.Failed))
+        foreach (var run in (await Latest(database)).Where(run => run.Failed))
             yield return ($"job/{run.Job}", $"The job {run.Job} failed: {run.Result}");
 
         var settings = catalogue.Settings<AlertSettings>();
-        var finished = await book.Database.FinishedDay();
-        if (IsLate(finished, catalogue, book.Now))
+        var finished = await database.FinishedDay();
+        if (IsLate(finished, catalogue, clock.Now))
             yield return ("night", $"The nightly run is late. The last day that it finished is {finished.Iso()}.");
-        if (
-            await book.Database.AnyPending(
-                Messages.CauseAt(book.Now - Duration.FromMinutes(settings.AlertQueueMinutes))
-            )
-        )
+        if (await database.AnyPending(Messages.CauseAt(clock.Now - Duration.FromMinutes(settings.AlertQueueMinutes))))
             yield return (
                 "queue",
                 $"The queue is not draining: messages have waited more than {settings.AlertQueueMinutes} minutes."
@@ -42,12 +38,12 @@ internal sealed class JobWatch : Watch
     }
 }
 
-internal sealed class UnbilledWatch : Watch
+internal sealed class UnbilledWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
         var days = catalogue.Settings<BillingSettings>().UnbilledAlertDays;
-        if (await book.Database.CountUnbilledReceivedBy(today.PlusDays(-days)) is > 0 and var count)
+        if (await database.CountUnbilledReceivedBy(today.PlusDays(-days)) is > 0 and var count)
             yield return (
                 "unbilled",
                 $"{count:N0} meter {(count == 1 ? "read is" : "reads are")} still unbilled after {days} days."
@@ -55,11 +51,11 @@ internal sealed class UnbilledWatch : Watch
     }
 }
 
-internal sealed class MarketWatch : Watch
+internal sealed class MarketWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Book book, Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
     {
-        var (settings, database) = (catalogue.Settings<AlertSettings>(), book.Database);
+        var settings = catalogue.Settings<AlertSettings>();
         foreach (var (partner, fault) in await database.PartnersDown())
             yield return ($"partner/{partner}", $"Files cannot be delivered to {partner}: {fault}");
 

@@ -9,14 +9,14 @@ namespace Rep.Portal.Access;
 /// OpenID Connect for staff. The provider says who someone is, and an administrator says which user that is: nobody is
 /// let in for having a familiar name or e-mail address.
 /// </summary>
-internal sealed class SingleSignOn : PortalPart
+internal sealed class SingleSignOn(Database database, Auditor auditor) : PortalPart
 {
     public const string Start = "/sign-in/provider";
     private const string Scheme = OpenIdConnectDefaults.AuthenticationScheme;
 
     private Uri? authority;
 
-    public override void Register(WebApplicationBuilder builder, Book book)
+    public override void Register(WebApplicationBuilder builder)
     {
         if (builder.Configuration["REP_OIDC_AUTHORITY"] is not { Length: > 0 } address)
             return;
@@ -50,7 +50,7 @@ internal sealed class SingleSignOn : PortalPart
             });
     }
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         if (authority is null)
             return;
@@ -77,9 +77,9 @@ internal sealed class SingleSignOn : PortalPart
                 "sub"
             ) ?? throw new NotPermittedException("Sign in first.");
             await http.SignOutAsync(IdentityConstants.ExternalScheme);
-            var user = await book.Database.UserSignedOnAs(subject);
-            await book.Database.Write(
-                book.Audit(
+            var user = await database.UserSignedOnAs(subject);
+            await database.Write(
+                auditor.Entry(
                     new Actor(user?.Name ?? "unknown", new HashSet<Permission>()),
                     user is null ? "SignInRefused" : "SignIn",
                     $"user/{user?.Name}",

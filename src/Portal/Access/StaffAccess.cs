@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Security.Claims;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components.Authorization;
@@ -11,26 +10,9 @@ using Microsoft.Extensions.Logging;
 namespace Rep.Portal.Access;
 
 /// <summary>Staff sign in with ASP.NET Core Identity. Every request and every action looks the user up afresh.</summary>
-internal sealed class StaffAccess : PortalPart
+internal sealed class StaffAccess(Staff staff) : PortalPart
 {
-    private static readonly string StampClaim = new ClaimsIdentityOptions().SecurityStampClaimType;
     private static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
-
-    /// <summary>Someone who lacks a compulsory second factor has no permission until they set it up.</summary>
-    public static async Task<Actor?> ActorOf(Book book, ClaimsPrincipal user)
-    {
-        if (user.Identity?.Name is not { } name || user.FindFirstValue(StampClaim) is not { } stamp)
-            return null;
-        if (await Staff.ActorOf(book.Database, name, stamp) is not { } actor)
-            return null;
-        return await Staff.LacksSecondFactor(book, name)
-            ? actor with
-            {
-                Permissions = new HashSet<Permission>(),
-                LacksSecondFactor = true,
-            }
-            : actor;
-    }
 
     /// <summary>Signing in is not enough for a route that is kept to staff. A page says for itself what it needs.</summary>
     public static async Task NeedView(HttpContext http, RequestDelegate next)
@@ -44,7 +26,7 @@ internal sealed class StaffAccess : PortalPart
         await next(http);
     }
 
-    public override void Register(WebApplicationBuilder builder, Book book)
+    public override void Register(WebApplicationBuilder builder)
     {
         var services = builder.Services;
         services.AddAuthentication(IdentityConstants.ApplicationScheme).AddIdentityCookies();
@@ -75,13 +57,13 @@ internal sealed class StaffAccess : PortalPart
         );
     }
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+    public override void Map(IEndpointRouteBuilder routes) =>
         routes.MapPost("/sign-out", async (HttpContext http, IAntiforgery antiforgery, SignInManager<User> signIn) =>
         {
             if (await antiforgery.IsRequestValidAsync(http))
             {
                 if (http.User.Identity?.Name is { } name)
-                    await Staff.SignOut(book, name);
+                    await staff.SignOut(name);
                 await signIn.SignOutAsync();
             }
 
@@ -91,7 +73,7 @@ internal sealed class StaffAccess : PortalPart
     /// <summary>Ends an open page whose user has been disabled, or that has outlived its cookie, even if nobody touches it.</summary>
     private sealed class OpenSession(
         ILoggerFactory logs,
-        Book book,
+        StaffSessions staffSessions,
         Microsoft.Extensions.Hosting.IHostApplicationLifetime host
     ) : RevalidatingServerAuthenticationStateProvider(logs)
     {
@@ -104,7 +86,7 @@ internal sealed class StaffAccess : PortalPart
             CancellationToken cancellationToken
         ) =>
             host.ApplicationStopping.IsCancellationRequested
-            || (open.Elapsed < Lifetime && await ActorOf(book, authenticationState.User) is not null);
+            || (open.Elapsed < Lifetime && await staffSessions.ActorOf(authenticationState.User) is not null);
     }
 }
 
@@ -112,6 +94,6 @@ internal static class SignedIn
 {
     /// <summary>The member of staff behind a request.</summary>
     public static async Task<Actor> Actor(this HttpContext http) =>
-        await StaffAccess.ActorOf(http.RequestServices.GetRequiredService<Book>(), http.User)
+        await http.RequestServices.GetRequiredService<StaffSessions>().ActorOf(http.User)
         ?? throw new NotPermittedException("Sign in first.");
 }

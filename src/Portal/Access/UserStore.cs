@@ -7,7 +7,7 @@ namespace Rep.Portal.Access;
 /// Identity's view of our users. Each setter writes its own column at once, so wrong guesses that arrive together are all counted.
 /// Users are added and changed by <see cref="Staff"/>.
 /// </summary>
-internal sealed class UserStore(Book book, IDataProtectionProvider keys)
+internal sealed class UserStore(Database database, IDataProtectionProvider keys)
     : IUserPasswordStore<User>,
         IUserLockoutStore<User>,
         IUserSecurityStampStore<User>,
@@ -21,7 +21,7 @@ internal sealed class UserStore(Book book, IDataProtectionProvider keys)
         FindByNameAsync(userId, cancellationToken);
 
     public async Task<User?> FindByNameAsync(string normalizedUserName, CancellationToken cancellationToken) =>
-        await Staff.Find(book.Database, normalizedUserName) is { Disabled: false } user ? user : null;
+        await Staff.Find(database, normalizedUserName) is { Disabled: false } user ? user : null;
 
     public Task<string> GetUserIdAsync(User user, CancellationToken cancellationToken) => Task.FromResult(user.Id);
 
@@ -53,13 +53,13 @@ internal sealed class UserStore(Book book, IDataProtectionProvider keys)
         Task.FromResult(user.PasswordHash is not null);
 
     public Task SetPasswordHashAsync(User user, string? passwordHash, CancellationToken cancellationToken) =>
-        book.Database.SetPassword(user.Id, passwordHash);
+        database.SetPassword(user.Id, passwordHash);
 
     public Task<string?> GetSecurityStampAsync(User user, CancellationToken cancellationToken) =>
-        book.Database.StampOfUser(user.Id);
+        database.StampOfUser(user.Id);
 
     public Task SetSecurityStampAsync(User user, string stamp, CancellationToken cancellationToken) =>
-        book.Database.RestampUser(stamp, user.Id);
+        database.RestampUser(stamp, user.Id);
 
     public Task<bool> GetLockoutEnabledAsync(User user, CancellationToken cancellationToken) => Task.FromResult(true);
 
@@ -67,41 +67,41 @@ internal sealed class UserStore(Book book, IDataProtectionProvider keys)
         throw new NotSupportedException();
 
     public async Task<DateTimeOffset?> GetLockoutEndDateAsync(User user, CancellationToken cancellationToken) =>
-        (await book.Database.LockoutOfUser(user.Id))?.ToDateTimeOffset();
+        (await database.LockoutOfUser(user.Id))?.ToDateTimeOffset();
 
     public Task SetLockoutEndDateAsync(User user, DateTimeOffset? lockoutEnd, CancellationToken cancellationToken) =>
-        book.Database.SetLockout(user.Id, lockoutEnd is { } end ? Instant.FromDateTimeOffset(end) : null);
+        database.SetLockout(user.Id, lockoutEnd is { } end ? Instant.FromDateTimeOffset(end) : null);
 
     public Task<int> GetAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
         Task.FromResult(user.Failures);
 
     public Task<int> IncrementAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
-        book.Database.Transact(transaction => transaction.CountFailedSignIn(user.Id));
+        database.Transact(transaction => transaction.CountFailedSignIn(user.Id));
 
     public Task ResetAccessFailedCountAsync(User user, CancellationToken cancellationToken) =>
-        book.Database.ClearFailedSignIns(user.Id);
+        database.ClearFailedSignIns(user.Id);
 
     public Task<bool> GetTwoFactorEnabledAsync(User user, CancellationToken cancellationToken) =>
         Task.FromResult(user.TwoFactor);
 
     public Task SetTwoFactorEnabledAsync(User user, bool enabled, CancellationToken cancellationToken) =>
-        book.Database.SetTwoFactor(user.Id, enabled);
+        database.SetTwoFactor(user.Id, enabled);
 
     public async Task<string?> GetAuthenticatorKeyAsync(User user, CancellationToken cancellationToken) =>
-        await book.Database.AuthenticatorOfUser(user.Id) is { } key ? protector.Unprotect(key) : null;
+        await database.AuthenticatorOfUser(user.Id) is { } key ? protector.Unprotect(key) : null;
 
     public Task SetAuthenticatorKeyAsync(User user, string key, CancellationToken cancellationToken) =>
-        book.Database.SetAuthenticator(user.Id, protector.Protect(key));
+        database.SetAuthenticator(user.Id, protector.Protect(key));
 
     public Task ReplaceCodesAsync(User user, IEnumerable<string> recoveryCodes, CancellationToken cancellationToken) =>
-        book.Database.SetRecoveryCodes(user.Id, string.Concat(recoveryCodes.Select(code => MarkOf(user, code))));
+        database.SetRecoveryCodes(user.Id, string.Concat(recoveryCodes.Select(code => MarkOf(user, code))));
 
     // One statement, so that a code which is sent twice at once works once.
     public async Task<bool> RedeemCodeAsync(User user, string code, CancellationToken cancellationToken) =>
-        await book.Database.UseRecoveryCode(MarkOf(user, code), user.Id, "%" + MarkOf(user, code) + "%") > 0;
+        await database.UseRecoveryCode(MarkOf(user, code), user.Id, "%" + MarkOf(user, code) + "%") > 0;
 
     public async Task<int> CountCodesAsync(User user, CancellationToken cancellationToken) =>
-        (await book.Database.RecoveryCodesOfUser(user.Id) ?? "").Count(' '.Equals);
+        (await database.RecoveryCodesOfUser(user.Id) ?? "").Count(' '.Equals);
 
     private static string MarkOf(User user, string code) =>
         Operations.Integrators.ApiKeys.HashOf($"{user.Id} {Words.Letters(code)}") + " ";

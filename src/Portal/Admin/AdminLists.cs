@@ -5,8 +5,7 @@ using Rep.Storage.Work;
 
 namespace Rep.Portal.Admin;
 
-internal sealed class JobRuns()
-    : Listing<JobRun>(new JobRunRows([.. Job.All.Select(job => job.Name).Order(StringComparer.Ordinal)]))
+internal sealed class JobRuns() : Listing<JobRun>(new JobRunRows(Jobs.Names))
 {
     public override string Empty =>
         "No job has run yet. A server runs them each night, and a sandbox as its date moves.";

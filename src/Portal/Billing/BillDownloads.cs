@@ -3,17 +3,15 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Billing;
 
-internal sealed class BillDownloads : PortalPart
+internal sealed class BillDownloads(Database database, Auditor auditor, IssuedBills issuedBills) : PortalPart
 {
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+    public override void Map(IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/bills/{number}/bill.pdf", async (HttpContext http, string number) =>
             {
                 var actor = await http.Actor();
-                var bill = await IssuedBill.Load(book, actor, Links.Key(number));
-                await book.Database.Write(
-                    book.Audit(actor, "ViewBill", $"customer/{bill.Row.Account}", bill.Row.Number)
-                );
+                var bill = await issuedBills.Load(actor, Links.Key(number));
+                await database.Write(auditor.Entry(actor, "ViewBill", $"customer/{bill.Row.Account}", bill.Row.Number));
                 return Results.File(BillPaper.Pdf(bill), "application/pdf");
             })
             .RequireAuthorization();

@@ -7,19 +7,19 @@ using Rep.Operations.Customers;
 namespace Rep.Portal.Catalogue;
 
 /// <summary>The Facts Label of a product that may not be saved yet, so its JSON comes in the address.</summary>
-internal sealed class LabelDownload : PortalPart
+internal sealed class LabelDownload(CatalogueStore catalogues, BookClock clock) : PortalPart
 {
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+    public override void Map(IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/products/label.pdf", async (string product, string? tdsp, string? @class, string? language) =>
             {
-                var catalogue = await book.Catalogue();
+                var catalogue = await catalogues.Current();
                 var plan = SetupImporter
                     .Read($$"""{"products": [{{product}}]}""", catalogue)
                     .OfType<Product>()
                     .FirstOrDefault()
                     ?? throw new Refusal("The address names no product.");
-                var today = await book.Today();
+                var today = await clock.Today();
                 var facts = PlanFacts.Of(
                     plan,
                     tdsp ?? "Texas",

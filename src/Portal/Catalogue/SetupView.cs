@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Components;
 using Rep.Domain.Catalogue;
 using Rep.Operations.Catalogue;
 
@@ -15,6 +16,9 @@ public abstract class SetupView : StaffView
             ("Delivery tariffs", "/products/tariffs"),
         ];
 
+    [Inject]
+    private protected Setup Setup { get; set; } = null!;
+
     /// <param name="key">The key of a set-up file that holds such entries.</param>
     /// <param name="given">The entry, or for a new one what its form starts from.</param>
     private protected Task Edit<T>(string title, string key, object? given, string? note = null)
@@ -27,13 +31,7 @@ public abstract class SetupView : StaffView
             form.Form.Questions,
             async _ =>
             {
-                await Setup.Save(
-                    Book,
-                    Actor,
-                    key,
-                    form.Json(),
-                    edited: given is Tax or DeliveryTariff ? (Entry)given : null
-                );
+                await Setup.Save(Actor, key, form.Json(), edited: given is Tax or DeliveryTariff ? (Entry)given : null);
                 return "Saved.";
             },
             note
@@ -52,8 +50,8 @@ public abstract class SetupView : StaffView
             {
                 await (
                     form.Json() is { Count: > 0 } json
-                        ? Setup.Save(Book, Actor, "settings", json)
-                        : Setup.Remove(Book, Actor, new Setting(field.Name, value))
+                        ? Setup.Save(Actor, "settings", json)
+                        : Setup.Remove(Actor, new Setting(field.Name, value))
                 );
                 return "Saved.";
             },
@@ -84,7 +82,7 @@ public abstract class SetupView : StaffView
             [],
             async _ =>
             {
-                await Setup.Remove(Book, Actor, entry);
+                await Setup.Remove(Actor, entry);
                 return "Removed.";
             },
             "Bills that are already issued stay as they are."

@@ -1,9 +1,10 @@
+using Rep.Operations.Billing;
 using Rep.Operations.Collections;
 using Rep.Portal.Access;
 
 namespace Rep.Portal.Collections;
 
-internal sealed class CollectionRoutes : PortalPart
+internal sealed class CollectionRoutes(LetterPaper letterPaper, PrintBatches printBatches) : PortalPart
 {
     private const string Letters = "/letters/pdf";
     private const string Batches = "/letters/batch";
@@ -15,12 +16,12 @@ internal sealed class CollectionRoutes : PortalPart
     public static string Tab(string tab, string? account = null) =>
         Links.To($"/collections/list/{tab}", ("account", account));
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         routes
             .MapGet(Batches, async (HttpContext http, string name) =>
                 Results.File(
-                    await Operations.Billing.PrintBatches.Download(book, await http.Actor(), name),
+                    await printBatches.Download(await http.Actor(), name),
                     "application/pdf",
                     Path.GetFileName(name)
                 )
@@ -28,7 +29,7 @@ internal sealed class CollectionRoutes : PortalPart
             .RequireAuthorization();
         routes
             .MapGet(Letters, async (HttpContext http, string id) =>
-                Results.File(await LetterPaper.Pdf(book, await http.Actor(), id), "application/pdf")
+                Results.File(await letterPaper.Pdf(await http.Actor(), id), "application/pdf")
             )
             .RequireAuthorization();
     }

@@ -37,7 +37,7 @@ internal sealed record StatementLine(
     [Description("The billing month that it is for.")] string ForMonth
 );
 
-internal sealed class AgentService() : ApiService(Scope.Agents)
+internal sealed class AgentService(Agents agentDesk) : ApiService(Scope.Agents)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -54,11 +54,10 @@ internal sealed class AgentService() : ApiService(Scope.Agents)
             ),
         ];
 
-    private static async Task<AgentRow> Own(Caller caller, string agent) =>
-        (caller.Key.ReachesAgent(agent) ? await Agents.Find(caller.Book, agent) : null)
-        ?? throw new NotFound($"agent {agent}");
+    private async Task<AgentRow> Own(Caller caller, string agent) =>
+        (caller.Key.ReachesAgent(agent) ? await agentDesk.Find(agent) : null) ?? throw new NotFound($"agent {agent}");
 
-    private static async Task<AgentSummary> GetAgent(Caller caller, AgentId id)
+    private async Task<AgentSummary> GetAgent(Caller caller, AgentId id)
     {
         var agent = await Own(caller, id.Agent);
         return new(
@@ -66,7 +65,7 @@ internal sealed class AgentService() : ApiService(Scope.Agents)
             agent.Name,
             agent.Status,
             agent.Balance,
-            (await Agents.ByYear(caller.Book, agent.Agent)).ConvertAll(y => new YearTotal(
+            (await agentDesk.ByYear(agent.Agent)).ConvertAll(y => new YearTotal(
                 y.Period,
                 y.Residuals,
                 y.Referrals,
@@ -76,29 +75,22 @@ internal sealed class AgentService() : ApiService(Scope.Agents)
         );
     }
 
-    private static async Task<Page<AgentCustomer>> ListAgentCustomers(Caller caller, AgentList list)
+    private async Task<Page<AgentCustomer>> ListAgentCustomers(Caller caller, AgentList list)
     {
         var paging = Paging.Of(list.Cursor, list.Limit);
         return paging.Page(
-            await Agents.Customers(
-                caller.Book,
-                (await Own(caller, list.Agent)).Agent,
-                paging.After,
-                paging.Fetch,
-                caller.Key
-            ),
+            await agentDesk.Customers((await Own(caller, list.Agent)).Agent, paging.After, paging.Fetch, caller.Key),
             customer => customer.Account,
             customer => customer
         );
     }
 
-    private static async Task<Page<StatementLine>> ListCommissions(Caller caller, StatementRequest request)
+    private async Task<Page<StatementLine>> ListCommissions(Caller caller, StatementRequest request)
     {
         if (request.Month is not null && !NodaTime.Text.YearMonthPattern.Iso.Parse(request.Month).Success)
             throw new FieldRefusal("month", $"'{request.Month}' is not a month such as 2026-03.");
         var paging = Paging.Of(request.Cursor, request.Limit);
-        var lines = await Agents.Statement(
-            caller.Book,
+        var lines = await agentDesk.Statement(
             (await Own(caller, request.Agent)).Agent,
             request.Month,
             paging.After,

@@ -1,3 +1,10 @@
+using Rep.Portal.Billing;
+using Rep.Portal.Collections;
+using Rep.Portal.Market;
+using Rep.Portal.Payments;
+using Rep.Portal.TakingOver;
+using Rep.Portal.Work;
+
 namespace Rep.Portal.Customers;
 
 /// <summary>Something that happened to a customer.</summary>
@@ -7,7 +14,15 @@ internal sealed record Happening(LocalDate Date, string Kind, string Text, Money
 /// <summary>One feature's entries on a customer's timeline.</summary>
 internal abstract class TimelineSource
 {
-    public static readonly IReadOnlyList<TimelineSource> All = Parts.Of<TimelineSource>();
+    public static readonly IReadOnlyList<TimelineSource> All =
+    [
+        new BillTimeline(),
+        new CollectionsTimeline(),
+        new OrderTimeline(),
+        new PaymentsTimeline(),
+        new PastBillTimeline(),
+        new WorkTimeline(),
+    ];
 
     public abstract Task<IEnumerable<Happening>> Of(Reader reader, string account);
 }

@@ -46,7 +46,7 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
     public IReadOnlyList<Question> Questions => questions;
 
     /// <summary>The key that makes a repeat of this submission harmless.</summary>
-    public string Request { get; } = Book.NewRequest();
+    public string Request { get; } = UniqueId.New();
 
     public string Button { get; init; } = "Save";
 

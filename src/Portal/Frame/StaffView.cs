@@ -41,19 +41,34 @@ public abstract class StaffView : ComponentBase
     internal string User => Actor.Name;
 
     [Inject]
-    private protected Book Book { get; set; } = null!;
-
-    [Inject]
     private protected NavigationManager Navigation { get; set; } = null!;
 
     [Inject]
     private protected IServiceProvider Services { get; set; } = null!;
 
+    [Inject]
+    private protected Database Database { get; set; } = null!;
+
+    [Inject]
+    private protected GrainClient Grains { get; set; } = null!;
+
+    [Inject]
+    private protected Outbox Outbox { get; set; } = null!;
+
+    [Inject]
+    private protected CatalogueStore Catalogues { get; set; } = null!;
+
+    [Inject]
+    private protected BookClock Clock { get; set; } = null!;
+
+    [Inject]
+    private protected StaffSessions StaffSessions { get; set; } = null!;
+
     private protected Actor Actor { get; private set; } = new("", new HashSet<Permission>());
 
     private protected Catalog Catalogue { get; private set; } = null!;
 
-    private protected LocalDate Today => Catalogue.DateAt(Book.Now);
+    private protected LocalDate Today => Catalogue.DateAt(Clock.Now);
 
     private protected virtual Permission? Needs => Permission.View;
 
@@ -169,7 +184,8 @@ public abstract class StaffView : ComponentBase
     {
         // What an action sets going is usually done at once. Behind a large import it is not, and the page does not wait.
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(3));
-        await Book.Settle(patience.Token)
+        await Outbox
+            .Settle(patience.Token)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         var top = this;
         while (top.Whole is not null)
@@ -187,13 +203,13 @@ public abstract class StaffView : ComponentBase
             var user = (
                 await Services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync()
             ).User;
-            if (await StaffAccess.ActorOf(Book, user) is not { } actor)
+            if (await StaffSessions.ActorOf(user) is not { } actor)
             {
                 Navigation.NavigateTo(Links.SignIn(Navigation), forceLoad: true);
                 return "Your session has ended. Sign in again.";
             }
 
-            (Actor, Catalogue) = (actor, await Book.Catalogue());
+            (Actor, Catalogue) = (actor, await Catalogues.Current());
             await work();
             return null;
         }

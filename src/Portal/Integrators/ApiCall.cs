@@ -4,14 +4,18 @@ using Rep.Storage.Integrators;
 namespace Rep.Portal.Integrators;
 
 /// <summary>Who is calling.</summary>
-/// <param name="Request">Names a call that changes something. It is the same each time that the call is repeated.</param>
-internal sealed record Caller(Book Book, ApiKey Key, string Request)
+/// <param name="request">Names a call that changes something. It is the same each time that the call is repeated.</param>
+internal sealed class Caller(Database database, ApiKey key, string request)
 {
+    public ApiKey Key => key;
+
+    public string Request => request;
+
     public Actor Actor => ApiKeys.ActorOf(Key);
 
     /// <summary>The account, if the key reaches it.</summary>
     public async Task<string> Own(string account) =>
-        await Key.ReachesAccount(Book.Database, account) ? account : throw new NotFound($"account {account}");
+        await Key.ReachesAccount(database, account) ? account : throw new NotFound($"account {account}");
 }
 
 /// <summary>One operation. HTTP, SOAP, the OpenAPI document and the WSDL are all made from these.</summary>
@@ -27,11 +31,6 @@ internal sealed record ApiCall(
 )
 {
     public const string Root = "/api/v1";
-
-    public static readonly IReadOnlyList<ApiCall> All =
-    [
-        .. Parts.Of<ApiService>().OrderBy(service => service.Scope).SelectMany(service => service.Calls),
-    ];
 
     public bool Changes => Method == HttpMethods.Post;
 

@@ -49,7 +49,8 @@ internal sealed record AccountPayment(
     public static AccountPayment Of(PaymentRow p) => new(p.Reference, p.Date, p.Amount, p.Source, p.Status, p.Note);
 }
 
-internal sealed class BillingService() : ApiService(Scope.Billing)
+internal sealed class BillingService(Database database, BookClock clock, OwnBills ownBills, OwnUsage ownUsage)
+    : ApiService(Scope.Billing)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -77,22 +78,22 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
             ),
         ];
 
-    private static async Task<AccountBalance> GetBalance(Caller caller, AccountId id) =>
-        await OwnBills.Balance(caller.Book, await caller.Own(id.Account));
+    private async Task<AccountBalance> GetBalance(Caller caller, AccountId id) =>
+        await ownBills.Balance(await caller.Own(id.Account));
 
-    private static async Task<Page<BillSummary>> ListBills(Caller caller, AccountList list)
+    private async Task<Page<BillSummary>> ListBills(Caller caller, AccountList list)
     {
         var paging = Paging.Of(list.Cursor, list.Limit);
         return paging.Page(
-            await OwnBills.Bills(caller.Book, await caller.Own(list.Account), paging.After, paging.Fetch),
+            await ownBills.Bills(await caller.Own(list.Account), paging.After, paging.Fetch),
             bill => bill.Number,
             bill => bill
         );
     }
 
-    private static async Task<BillDetail> GetBill(Caller caller, BillId id)
+    private async Task<BillDetail> GetBill(Caller caller, BillId id)
     {
-        var (b, lines, _) = await OwnBills.Bill(caller.Book, await caller.Own(id.Account), id.Number);
+        var (b, lines, _) = await ownBills.Bill(await caller.Own(id.Account), id.Number);
         return new(
             new BillSummary(b.Number, b.Date, b.Due, b.Status, b.Charges, b.Taxes, b.Total, b.Savings, b.AmountDue),
             [
@@ -110,13 +111,13 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
         );
     }
 
-    private static async Task<Document> GetBillPdf(Caller caller, BillId id) =>
-        new($"{id.Number}.pdf", await OwnBills.Pdf(caller.Book, await caller.Own(id.Account), id.Number));
+    private async Task<Document> GetBillPdf(Caller caller, BillId id) =>
+        new($"{id.Number}.pdf", await ownBills.Pdf(await caller.Own(id.Account), id.Number));
 
-    private static async Task<Page<Reading>> ListUsage(Caller caller, UsageRequest request)
+    private async Task<Page<Reading>> ListUsage(Caller caller, UsageRequest request)
     {
         var account = await caller.Own(request.Account);
-        var points = await caller.Book.Database.PointsOfAccount(account);
+        var points = await database.PointsOfAccount(account);
         var esiid = request.Esiid
             ?? (
                 points is [var only]
@@ -128,9 +129,8 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
             );
         if (!points.Contains(esiid))
             throw new NotFound($"service at {esiid}");
-        var to = request.To ?? (await caller.Book.Today()).PlusDays(1);
-        var readings = await OwnUsage.Between(
-            caller.Book,
+        var to = request.To ?? (await clock.Today()).PlusDays(1);
+        var readings = await ownUsage.Between(
             account,
             esiid,
             request.By ?? Resolution.Month,
@@ -142,11 +142,11 @@ internal sealed class BillingService() : ApiService(Scope.Billing)
             .Slice(readings, reading => $"{reading.Start.ToUnixTimeSeconds()}", reading => reading);
     }
 
-    private static async Task<Page<AccountPayment>> ListPayments(Caller caller, AccountList list)
+    private async Task<Page<AccountPayment>> ListPayments(Caller caller, AccountList list)
     {
         var paging = Paging.Of(list.Cursor, list.Limit);
         return paging.Page(
-            await OwnBills.Payments(caller.Book, await caller.Own(list.Account), paging.After, paging.Fetch),
+            await ownBills.Payments(await caller.Own(list.Account), paging.After, paging.Fetch),
             OwnBills.PlaceOf,
             AccountPayment.Of
         );

@@ -20,7 +20,8 @@ internal sealed record CashReceipt(
 );
 
 /// <summary>A key speaks only for the cash agent whose code is its name.</summary>
-internal sealed class CashAgentService() : ApiService(Scope.CashAgent)
+internal sealed class CashAgentService(BookClock clock, CashAgents cashAgents, Cashier cashier)
+    : ApiService(Scope.CashAgent)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -31,14 +32,13 @@ internal sealed class CashAgentService() : ApiService(Scope.CashAgent)
             ),
         ];
 
-    private static async Task<CashReceipt> NotifyCashPayment(Caller caller, CashNotice notice)
+    private async Task<CashReceipt> NotifyCashPayment(Caller caller, CashNotice notice)
     {
-        var agent = await CashAgents.Named(caller.Book, caller.Key.Name);
-        var (_, payment) = await Cashier.Take(
-            caller.Book,
+        var agent = await cashAgents.Named(caller.Key.Name);
+        var (_, payment) = await cashier.Take(
             caller.Actor,
             notice.Account,
-            new Tender(agent.Source, notice.Reference, notice.Date ?? await caller.Book.Today(), notice.Amount)
+            new Tender(agent.Source, notice.Reference, notice.Date ?? await clock.Today(), notice.Amount)
         );
         return new(payment.Reference, payment.Date, payment.Amount, payment.Account is null);
     }

@@ -22,7 +22,7 @@ internal sealed class TurnedAway(int status, string reason) : Refusal(reason)
 }
 
 /// <summary>What HTTP and SOAP share: the key, its rate and scopes, the size of a request, and idempotency.</summary>
-internal sealed class Gateway(Book book) : IDisposable
+internal sealed class Gateway(Database database, ApiKeys apiKeys, Idempotency idempotency) : IDisposable
 {
     public const int MaxBytes = 64 * 1024;
     public const int MaxDepth = 16;
@@ -60,7 +60,7 @@ internal sealed class Gateway(Book book) : IDisposable
             && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
                 ? token
                 : null;
-        if (secret is null || await ApiKeys.Find(book, secret) is not { } key)
+        if (secret is null || await apiKeys.Find(secret) is not { } key)
         {
             http.Response.Headers.WWWAuthenticate = "Bearer";
             throw new TurnedAway(
@@ -94,14 +94,10 @@ internal sealed class Gateway(Book book) : IDisposable
             );
         var request = RequestReader.Read(call.Request, sent);
         return call.Changes
-            ? await Idempotency.Once(
-                book,
-                key.Name,
-                idempotencyKey!,
-                call.Name + StoredJson.Write(request),
-                async name => StoredJson.Write(await call.Run(new Caller(book, key, name), request))
+            ? await idempotency.Once(key.Name, idempotencyKey!, call.Name + StoredJson.Write(request), async name =>
+                StoredJson.Write(await call.Run(new Caller(database, key, name), request))
             )
-            : await call.Run(new Caller(book, key, ""), request);
+            : await call.Run(new Caller(database, key, ""), request);
     }
 
     public static string Json(object answer) => answer as string ?? StoredJson.Write(answer);

@@ -5,7 +5,7 @@ using Scalar.AspNetCore;
 namespace Rep.Portal.Integrators;
 
 /// <summary>The calls as JSON over HTTP, with RFC 9457 problem details for errors.</summary>
-internal sealed class HttpApi : PortalPart
+internal sealed class HttpApi(ApiCalls calls) : PortalPart
 {
     private static readonly JsonDocumentOptions Strict = new()
     {
@@ -13,12 +13,12 @@ internal sealed class HttpApi : PortalPart
         AllowDuplicateProperties = false,
     };
 
-    public override void Register(WebApplicationBuilder builder, Book book) => builder.Services.AddSingleton<Gateway>();
+    public override void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton<Gateway>();
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         var gateway = routes.ServiceProvider.GetRequiredService<Gateway>();
-        foreach (var call in ApiCall.All)
+        foreach (var call in calls.All)
             routes.MapMethods(ApiCall.Root + call.Route, [call.Method], async http =>
                 await (await Serve(http, gateway, call)).ExecuteAsync(http)
             );
@@ -28,7 +28,7 @@ internal sealed class HttpApi : PortalPart
         );
 
         var document = new Lazy<string>(() =>
-            OpenApiDocument.Build().ToJsonString(new JsonSerializerOptions { WriteIndented = true })
+            new OpenApiDocument(calls).Build().ToJsonString(new JsonSerializerOptions { WriteIndented = true })
         );
         routes.MapGet("/openapi/v1.json", () => Results.Text(document.Value, "application/json"));
         routes.MapScalarApiReference("/api/docs", (options, http) =>

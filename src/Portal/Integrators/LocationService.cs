@@ -27,7 +27,7 @@ internal sealed record ServiceLocation(
     bool SwitchHold
 );
 
-internal sealed class LocationService() : ApiService(Scope.Locations)
+internal sealed class LocationService(Locations locations) : ApiService(Scope.Locations)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -39,14 +39,25 @@ internal sealed class LocationService() : ApiService(Scope.Locations)
             Get<LocationId, ServiceLocation>("/locations/{esiid}", GetLocation, "The address of an ESI ID."),
         ];
 
-    private static async Task<Page<ServiceLocation>> FindLocations(Caller caller, LocationSearch search) =>
+    private async Task<Page<ServiceLocation>> FindLocations(Caller caller, LocationSearch search) =>
         Paging
             .Of(search.Cursor, search.Limit)
-            .Slice(await Locations.Find(caller.Book, search.Address, search.Zip), place => place.Esiid, Of);
+            .Slice(await locations.Find(search.Address, search.Zip), place => place.Esiid, Of);
 
-    private static async Task<ServiceLocation> GetLocation(Caller caller, LocationId id) =>
-        Of(await Locations.At(caller.Book, id.Esiid) ?? throw new NotFound($"ESI ID {id.Esiid}"));
+    private async Task<ServiceLocation> GetLocation(Caller caller, LocationId id) =>
+        Of(await locations.At(id.Esiid) ?? throw new NotFound($"ESI ID {id.Esiid}"));
 
     private static ServiceLocation Of(Location l) =>
-        new(l.Esiid, l.Street, l.City, l.Zip, l.County, l.Tdsp, l.TdspName(), l.Status, l.PremiseType, l.SwitchHold);
+        new(
+            l.Esiid,
+            l.Street,
+            l.City,
+            l.Zip,
+            l.County,
+            l.Tdsp,
+            Locations.TdspName(l),
+            l.Status,
+            l.PremiseType,
+            l.SwitchHold
+        );
 }

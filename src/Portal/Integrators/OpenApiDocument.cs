@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Rep.Portal.Integrators;
 
 /// <summary>OpenAPI 3.0, which more generators read than 3.1.</summary>
-internal static class OpenApiDocument
+internal sealed class OpenApiDocument(ApiCalls calls)
 {
     private const string Problem = """
         {
@@ -16,15 +16,15 @@ internal static class OpenApiDocument
         }
         """;
 
-    public static JsonObject Build()
+    public JsonObject Build()
     {
-        var named = ApiCall
+        var named = calls
             .All.SelectMany(call => Field.Of(call.Request).Select(field => field.Type).Append(call.Answer))
             .Where(type => type != typeof(Document));
         var schemas = Map(
             Field.Records(named).Select(record => (Field.NameOf(record), (JsonNode)Record(Field.Of(record))))
         );
-        foreach (var call in ApiCall.All.Where(call => call.Changes))
+        foreach (var call in calls.All.Where(call => call.Changes))
             schemas[call.Request.Name] = Record(Field.Of(call.Request).Where(field => !call.IsInPath(field)));
         schemas["Problem"] = JsonNode.Parse(Problem);
         return new JsonObject
@@ -39,7 +39,7 @@ internal static class OpenApiDocument
             },
             ["security"] = new JsonArray(new JsonObject { ["key"] = new JsonArray() }),
             ["paths"] = Map(
-                ApiCall
+                calls
                     .All.GroupBy(call => call.Route)
                     .Select(same =>
                         (

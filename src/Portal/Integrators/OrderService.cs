@@ -52,7 +52,13 @@ internal sealed record OrderId(string Reference);
 
 internal sealed record NewDate(string Reference, LocalDate Date);
 
-internal sealed class OrderService() : ApiService(Scope.Orders)
+internal sealed class OrderService(
+    BookClock clock,
+    Locations locations,
+    OrderStatusService orderStatusService,
+    OwnOrders ownOrders,
+    SignUps signUps
+) : ApiService(Scope.Orders)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -69,7 +75,7 @@ internal sealed class OrderService() : ApiService(Scope.Orders)
             ),
         ];
 
-    private static async Task<PlacedOrder> PlaceOrder(Caller caller, NewOrder order)
+    private async Task<PlacedOrder> PlaceOrder(Caller caller, NewOrder order)
     {
         if (caller.Key.Agent is { } own && (order.Agent ?? own) != own)
             throw new FieldRefusal("agent", $"This key sells only for {own}.");
@@ -80,14 +86,7 @@ internal sealed class OrderService() : ApiService(Scope.Orders)
             Language = order.Language ?? Language.English,
             Delivery = order.Paperless == true ? DeliveryChannel.Email : DeliveryChannel.Print,
         };
-        var signUp = new SignUp(
-            order.Kind,
-            await PlaceOf(caller.Book, order),
-            order.Product,
-            contact,
-            order.Date,
-            order.Consent
-        )
+        var signUp = new SignUp(order.Kind, await PlaceOf(order), order.Product, contact, order.Date, order.Consent)
         {
             Account = order.Account is null ? null : await caller.Own(order.Account),
             Agent = caller.Key.Agent ?? order.Agent,
@@ -104,42 +103,36 @@ internal sealed class OrderService() : ApiService(Scope.Orders)
                 )
                 : null,
         };
-        var placed = await SignUps.Place(caller.Book, caller.Actor, signUp, caller.Request);
+        var placed = await signUps.Place(caller.Actor, signUp, caller.Request);
         return new(
             placed.Reference,
             placed.Account,
-            (await OrderStatusService.Own(caller, placed.Reference)).Status,
+            (await orderStatusService.Own(caller, placed.Reference)).Status,
             placed.Product,
             placed.Credit?.Deposit ?? Money.Zero
         );
     }
 
-    private static async Task<OrderStanding> CancelOrder(Caller caller, OrderId id)
+    private async Task<OrderStanding> CancelOrder(Caller caller, OrderId id)
     {
-        await OwnOrders.Cancel(
-            caller.Book,
-            caller.Actor,
-            await OrderStatusService.Own(caller, id.Reference),
-            caller.Request
-        );
-        return await OrderStatusService.GetOrder(caller, id);
+        await ownOrders.Cancel(caller.Actor, await orderStatusService.Own(caller, id.Reference), caller.Request);
+        return await orderStatusService.GetOrder(caller, id);
     }
 
-    private static async Task<OrderStanding> ChangeOrderDate(Caller caller, NewDate change)
+    private async Task<OrderStanding> ChangeOrderDate(Caller caller, NewDate change)
     {
-        await OwnOrders.ChangeDate(
-            caller.Book,
+        await ownOrders.ChangeDate(
             caller.Actor,
-            await OrderStatusService.Own(caller, change.Reference),
+            await orderStatusService.Own(caller, change.Reference),
             change.Date,
             caller.Request
         );
-        return await OrderStatusService.GetOrder(caller, new OrderId(change.Reference));
+        return await orderStatusService.GetOrder(caller, new OrderId(change.Reference));
     }
 
-    private static async Task<Location> PlaceOf(Book book, NewOrder order) =>
-        order.Place is not { } given || await Locations.At(book, order.Esiid) is not null
-            ? await Locations.Known(book, order.Esiid)
+    private async Task<Location> PlaceOf(NewOrder order) =>
+        order.Place is not { } given || await locations.At(order.Esiid) is not null
+            ? await locations.Known(order.Esiid)
             : given switch
             {
                 _ when given.Tdsp.Length is not (9 or 13) || !given.Tdsp.All(char.IsAsciiDigit) =>
@@ -159,7 +152,7 @@ internal sealed class OrderService() : ApiService(Scope.Orders)
                     null,
                     false,
                     "",
-                    await book.Today()
+                    await clock.Today()
                 ),
             };
 }

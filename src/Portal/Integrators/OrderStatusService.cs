@@ -25,7 +25,7 @@ internal sealed record RequestedChange(
     string? Reason
 );
 
-internal sealed class OrderStatusService() : ApiService(Scope.OrderStatus)
+internal sealed class OrderStatusService(Database database, OwnOrders ownOrders) : ApiService(Scope.OrderStatus)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -41,24 +41,24 @@ internal sealed class OrderStatusService() : ApiService(Scope.OrderStatus)
             ),
         ];
 
-    public static async Task<OrderRow> Own(Caller caller, string reference) =>
-        await caller.Book.Database.OwnOrderInReach(reference, caller.Key) ?? throw new NotFound($"order {reference}");
+    public async Task<OrderRow> Own(Caller caller, string reference) =>
+        await database.OwnOrderInReach(reference, caller.Key) ?? throw new NotFound($"order {reference}");
 
-    public static async Task<OrderStanding> GetOrder(Caller caller, OrderId id)
+    public async Task<OrderStanding> GetOrder(Caller caller, OrderId id)
     {
         var order = await Own(caller, id.Reference);
         return Of(order) with
         {
-            Change = await OwnOrders.LastChange(caller.Book, order) is { } change
+            Change = await ownOrders.LastChange(order) is { } change
                 ? new(change.Kind.Word(), change.Status, change.Effective, change.Result)
                 : null,
         };
     }
 
-    private static async Task<Page<OrderStanding>> ListOrders(Caller caller, AccountList list) =>
+    private async Task<Page<OrderStanding>> ListOrders(Caller caller, AccountList list) =>
         Paging
             .Of(list.Cursor, list.Limit)
-            .Slice(await OwnOrders.Of(caller.Book, await caller.Own(list.Account)), order => order.Reference, Of);
+            .Slice(await ownOrders.Of(await caller.Own(list.Account)), order => order.Reference, Of);
 
     private static OrderStanding Of(OrderRow o) =>
         new(o.Reference, o.Account, o.Esiid, o.Kind.Word(), o.Status, o.Date, o.Effective, o.Result, null);

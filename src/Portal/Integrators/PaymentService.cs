@@ -33,7 +33,7 @@ internal sealed record SavedMethod(
     bool Autopay
 );
 
-internal sealed class PaymentService() : ApiService(Scope.Payments)
+internal sealed class PaymentService(GrainClient grains, Cards cardDesk, Wallets wallets) : ApiService(Scope.Payments)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -60,24 +60,23 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
             Post<AutopayChoice, SavedMethod>("/accounts/{account}/autopay", SetAutopay, "Turn autopay on or off."),
         ];
 
-    private static async Task<AccountPayment> Pay(Caller caller, NewPayment payment)
+    private async Task<AccountPayment> Pay(Caller caller, NewPayment payment)
     {
         var account = await caller.Own(payment.Account);
-        var result = await Wallets.Pay(caller.Book, caller.Actor, account, Checked(payment.Amount), caller.Request);
+        var result = await wallets.Pay(caller.Actor, account, Checked(payment.Amount), caller.Request);
         return AccountPayment.Of(result.Payment);
     }
 
-    private static async Task<SavedMethod> GetPaymentMethod(Caller caller, AccountId id)
+    private async Task<SavedMethod> GetPaymentMethod(Caller caller, AccountId id)
     {
-        var wallet = (await caller.Book.Grains.CustomerOf(await caller.Own(id.Account))).Wallet;
+        var wallet = (await grains.CustomerOf(await caller.Own(id.Account))).Wallet;
         return new(id.Account, wallet?.Method?.Label, wallet?.Autopay == true);
     }
 
-    private static async Task<SavedMethod> SaveBankAccount(Caller caller, NewBankAccount bank)
+    private async Task<SavedMethod> SaveBankAccount(Caller caller, NewBankAccount bank)
     {
         var account = await caller.Own(bank.Account);
-        await Wallets.SaveBank(
-            caller.Book,
+        await wallets.SaveBank(
             caller.Actor,
             account,
             new BankAccount(bank.Routing, bank.Number, bank.Savings == true),
@@ -88,14 +87,13 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
         return await GetPaymentMethod(caller, new AccountId(account));
     }
 
-    private static async Task<CardPage> StartCardVisit(Caller caller, NewCardVisit visit)
+    private async Task<CardPage> StartCardVisit(Caller caller, NewCardVisit visit)
     {
         var account = await caller.Own(visit.Account);
         if (!Uri.TryCreate(visit.ReturnUrl, UriKind.Absolute, out var back) || back.Scheme is not ("https" or "http"))
             throw new FieldRefusal("returnUrl", "It must be a web address.");
         return new(
-            await Cards.Checkout(
-                caller.Book,
+            await cardDesk.Checkout(
                 caller.Actor,
                 account,
                 visit.Amount is { } amount ? Checked(amount) : null,
@@ -106,9 +104,9 @@ internal sealed class PaymentService() : ApiService(Scope.Payments)
         );
     }
 
-    private static async Task<SavedMethod> SetAutopay(Caller caller, AutopayChoice choice)
+    private async Task<SavedMethod> SetAutopay(Caller caller, AutopayChoice choice)
     {
-        await Wallets.SetAutopay(caller.Book, caller.Actor, await caller.Own(choice.Account), choice.On);
+        await wallets.SetAutopay(caller.Actor, await caller.Own(choice.Account), choice.On);
         return await GetPaymentMethod(caller, new AccountId(choice.Account));
     }
 

@@ -42,7 +42,8 @@ internal sealed record Quotation(
 
 internal sealed record LabelRequest(string Product, string Tdsp, CustomerClass? Class, Language? Language);
 
-internal sealed class QuoteService() : ApiService(Scope.Quotes)
+internal sealed class QuoteService(Database database, Locations locations, OwnUsage ownUsage, Shop shop)
+    : ApiService(Scope.Quotes)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -54,14 +55,14 @@ internal sealed class QuoteService() : ApiService(Scope.Quotes)
             ),
         ];
 
-    private static async Task<Quotation> GetQuotes(Caller caller, QuoteRequest request)
+    private async Task<Quotation> GetQuotes(Caller caller, QuoteRequest request)
     {
         var utility = UtilityOrdering.PremiseAt(
             request.Market,
             request.Tdsp ?? "",
             new UtilityAccount("", request.Commodity ?? default, default)
         );
-        var place = request.Esiid is { } esiid && utility is null ? await Locations.Known(caller.Book, esiid) : null;
+        var place = request.Esiid is { } esiid && utility is null ? await locations.Known(esiid) : null;
         var tdsp = place?.Tdsp ?? request.Tdsp ?? throw new FieldRefusal("esiid", "Give an ESI ID, or a TDSP.");
         var customerClass = request.Class ?? place?.Class ?? CustomerClass.Residential;
         List<PricedUsage> usage = request switch
@@ -72,14 +73,13 @@ internal sealed class QuoteService() : ApiService(Scope.Quotes)
                     kwh >= 0 ? new PricedUsage(kwh) : throw new FieldRefusal("kwh", "Usage is not below zero.")
                 ),
             ],
-            { Account: { } account } => await OwnUsage.LastYear(
-                caller.Book,
+            { Account: { } account } => await ownUsage.LastYear(
                 await Shared(caller, account),
                 request.Esiid ?? throw new FieldRefusal("esiid", "An account's usage needs the ESI ID.")
             ),
             _ => [],
         };
-        var priced = (await Offers.In(caller.Book, utility ?? new Premise(tdsp), customerClass)).Priced(usage);
+        var priced = (await shop.OffersIn(utility ?? new Premise(tdsp), customerClass)).Priced(usage);
         return new(
             tdsp,
             customerClass,
@@ -105,16 +105,16 @@ internal sealed class QuoteService() : ApiService(Scope.Quotes)
         );
     }
 
-    private static async Task<string> Shared(Caller caller, string account) =>
-        await caller.Own(account) is var own && (caller.Key.Agent is null || await caller.Book.Database.MayShare(own))
+    private async Task<string> Shared(Caller caller, string account) =>
+        await caller.Own(account) is var own && (caller.Key.Agent is null || await database.MayShare(own))
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");
 
-    private static async Task<Document> GetFactsLabel(Caller caller, LabelRequest request) =>
+    private async Task<Document> GetFactsLabel(Caller caller, LabelRequest request) =>
         new(
             "facts-label.pdf",
             PdfFile.Render(
-                (await Offers.In(caller.Book, request.Tdsp, request.Class ?? CustomerClass.Residential)).Label(
+                (await shop.OffersIn(request.Tdsp, request.Class ?? CustomerClass.Residential)).Label(
                     request.Product,
                     request.Language ?? Language.English
                 )

@@ -5,7 +5,7 @@ using System.Xml.Linq;
 namespace Rep.Portal.Integrators;
 
 /// <summary>The calls over SOAP 1.1. It only turns XML into a request, and the answer into XML.</summary>
-internal sealed class SoapApi : PortalPart
+internal sealed class SoapApi(ApiCalls calls) : PortalPart
 {
     public const string Path = "/soap/v1";
 
@@ -16,21 +16,24 @@ internal sealed class SoapApi : PortalPart
         XmlResolver = null,
     };
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet(Path, (HttpRequest request) =>
-            Xml(Wsdl.Build($"{request.Scheme}://{request.Host}{request.PathBase}{Path}"), StatusCodes.Status200OK)
+            Xml(
+                new Wsdl(calls).Build($"{request.Scheme}://{request.Host}{request.PathBase}{Path}"),
+                StatusCodes.Status200OK
+            )
         );
         routes.MapPost(Path, Serve);
     }
 
-    private static async Task<IResult> Serve(HttpContext http, Gateway gateway)
+    private async Task<IResult> Serve(HttpContext http, Gateway gateway)
     {
         try
         {
             var key = await gateway.Admit(http);
             var operation = Operation(await Gateway.Body(http.Request));
-            var call = ApiCall.All.FirstOrDefault(c => Wsdl.Ours + c.Name == operation.Name)
+            var call = calls.All.FirstOrDefault(c => Wsdl.Ours + c.Name == operation.Name)
                 ?? throw new NotFound($"operation {operation.Name}");
             var sent = Fields(operation);
             sent.Remove(Wsdl.IdempotencyKey, out var idempotencyKey);

@@ -15,7 +15,7 @@ internal sealed record WeatherHoldSet(
     [Description("False if no service point is in a county of that name.")] bool CountyIsServed
 );
 
-internal sealed class WeatherService() : ApiService(Scope.Weather)
+internal sealed class WeatherService(Database database, CollectionsDesk collectionsDesk) : ApiService(Scope.Weather)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -26,17 +26,10 @@ internal sealed class WeatherService() : ApiService(Scope.Weather)
             ),
         ];
 
-    private static async Task<WeatherHoldSet> HoldForWeather(Caller caller, NewWeatherHold hold)
+    private async Task<WeatherHoldSet> HoldForWeather(Caller caller, NewWeatherHold hold)
     {
         var actor = caller.Actor with { Permissions = new HashSet<Permission> { Permission.ManageCollections } };
-        await CollectionsDesk.HoldForWeather(
-            caller.Book,
-            actor,
-            [hold.County],
-            hold.From,
-            hold.To,
-            hold.HeatAdvisory == true
-        );
-        return new((await CollectionsDesk.Unserved(caller.Book.Database, [hold.County])).Count == 0);
+        await collectionsDesk.HoldForWeather(actor, [hold.County], hold.From, hold.To, hold.HeatAdvisory == true);
+        return new((await CollectionsDesk.Unserved(database, [hold.County])).Count == 0);
     }
 }

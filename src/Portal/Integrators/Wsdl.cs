@@ -3,7 +3,7 @@ using System.Xml.Linq;
 namespace Rep.Portal.Integrators;
 
 /// <summary>WSDL 1.1 for SOAP 1.1, document/literal wrapped.</summary>
-internal static class Wsdl
+internal sealed class Wsdl(ApiCalls calls)
 {
     public const string IdempotencyKey = "idempotencyKey";
 
@@ -13,7 +13,7 @@ internal static class Wsdl
     private static readonly XNamespace Soap = "http://schemas.xmlsoap.org/wsdl/soap/";
     private static readonly XNamespace Xs = "http://www.w3.org/2001/XMLSchema";
 
-    public static XElement Build(string address) =>
+    public XElement Build(string address) =>
         new(
             W + "definitions",
             Name("Rep"),
@@ -23,7 +23,7 @@ internal static class Wsdl
             Prefix("xs", Xs),
             Prefix("tns", Ours),
             new XElement(W + "types", Schema()),
-            ApiCall
+            calls
                 .All.SelectMany(call => new[] { call.Name, $"{call.Name}Response" })
                 .Select(name => new XElement(
                     W + "message",
@@ -33,7 +33,7 @@ internal static class Wsdl
             new XElement(
                 W + "portType",
                 Name("RepPort"),
-                ApiCall.All.Select(call => new XElement(
+                calls.All.Select(call => new XElement(
                     W + "operation",
                     Name(call.Name),
                     new XElement(W + "documentation", call.Summary),
@@ -50,7 +50,7 @@ internal static class Wsdl
                     new XAttribute("style", "document"),
                     new XAttribute("transport", "http://schemas.xmlsoap.org/soap/http")
                 ),
-                ApiCall.All.Select(call => new XElement(
+                calls.All.Select(call => new XElement(
                     W + "operation",
                     Name(call.Name),
                     new XElement(Soap + "operation", new XAttribute("soapAction", $"{Ours}/{call.Name}")),
@@ -70,14 +70,14 @@ internal static class Wsdl
             )
         );
 
-    private static XElement Schema() =>
+    private XElement Schema() =>
         new(
             Xs + "schema",
             new XAttribute("targetNamespace", Ours),
             new XAttribute("elementFormDefault", "qualified"),
             Field
                 .Records(
-                    ApiCall
+                    calls
                         .All.SelectMany(call => Field.Of(call.Request).Concat(Field.Of(call.Answer)))
                         .Select(field => field.Type)
                 )
@@ -86,7 +86,7 @@ internal static class Wsdl
                     Name(Field.NameOf(record)),
                     Sequence(Field.Of(record))
                 )),
-            ApiCall.All.SelectMany(call =>
+            calls.All.SelectMany(call =>
                 new[]
                 {
                     Wrapper(

@@ -1,6 +1,18 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.WebUtilities;
 using Rep.Formats.Tables;
+using Rep.Portal.Admin;
+using Rep.Portal.Billing;
+using Rep.Portal.Catalogue;
+using Rep.Portal.Collections;
+using Rep.Portal.Commissions;
+using Rep.Portal.Customers;
+using Rep.Portal.Market;
+using Rep.Portal.Payments;
+using Rep.Portal.Reconciliation;
+using Rep.Portal.TakingOver;
+using Rep.Portal.Wholesale;
+using Rep.Portal.Work;
 
 namespace Rep.Portal.Lists;
 
@@ -21,7 +33,52 @@ internal sealed record ListColumn<T>(
 /// <summary>A list that the database pages, sorts and filters.</summary>
 internal abstract class Listing(ListedRows rows)
 {
-    public static readonly IReadOnlyList<Listing> All = Parts.Of<Listing>();
+    public static readonly IReadOnlyList<Listing> All =
+    [
+        new AlertList(),
+        new AuditLog(),
+        new GroupList(),
+        new JobRuns(),
+        new PartnerLinks(),
+        new UserList(),
+        new BillList(),
+        new ReadList(),
+        new ReceivableList(),
+        new ChargeCodeList(),
+        new ProductList(),
+        new TariffList(),
+        new TaxList(),
+        new AccountsInTreatment(),
+        new GuardResults(),
+        new QueuedCalls(),
+        new WrittenOffDebts(),
+        new AgentsList(),
+        new CommissionsList(),
+        new PayoutsList(),
+        new SalesList(),
+        new CustomerList(),
+        new MarketMessages(),
+        new OrderList(),
+        new ReceivedFiles(),
+        new SentFiles(),
+        new TransitionList(),
+        new BalanceAdjustments(),
+        new NachaFiles(),
+        new OwedInvoices(),
+        new PaidRefunds(),
+        new ReceivedPayments(),
+        new SentRemittances(),
+        new ExclusionList(),
+        new OrderDifferenceList(),
+        new VarianceList(),
+        new DifferenceList(),
+        new WithheldList(),
+        new PurchaseList(),
+        new ComplaintList(),
+        new RuleList(),
+        new WorkByCause(),
+        new WorkItems(),
+    ];
 
     /// <summary>The name of its exported file.</summary>
     public string Name => JsonNamingPolicy.KebabCaseLower.ConvertName(GetType().Name);
@@ -68,7 +125,7 @@ internal abstract class Listing(ListedRows rows)
         };
     }
 
-    public abstract Task Export(Book book, Actor actor, ListQuery query, TableFormat format, Stream output);
+    public abstract Task Write(Reader reader, ListQuery query, TableFormat format, Stream output);
 }
 
 /// <typeparam name="T">Its row, read by the names of the query's columns. Each list has a row type of its own.</typeparam>
@@ -79,27 +136,18 @@ internal abstract class Listing<T>(ListedRows rows) : Listing(rows)
     public abstract IEnumerable<ListColumn<T>> Columns { get; }
 
     /// <summary>A page, and the first row of the next if there is one. Nothing is counted, since a count reads every row.</summary>
-    public Task<List<T>> Page(Book book, Actor actor, ListQuery query, int size)
+    public Task<List<T>> Page(Reader reader, Actor actor, ListQuery query, int size)
     {
         actor.Need(Needs);
-        return Rows.Page<T>(book.Database, Understood(query), SortOf(query), size);
+        return Rows.Page<T>(reader, Understood(query), SortOf(query), size);
     }
 
-    public override async Task Export(Book book, Actor actor, ListQuery query, TableFormat format, Stream output)
+    public override Task Write(Reader reader, ListQuery query, TableFormat format, Stream output)
     {
-        actor.Need(Needs);
-        actor.Need(Permission.Export);
         var columns = Columns.ToArray();
-        var all = Rows.All<T>(book.Database, Understood(query), SortOf(query));
-        await book.Database.Write(book.Audit(actor, "Export", $"list/{Name}", StoredJson.Write(query.Values)));
-        await Task.Run(() =>
-            TableWriter.Write(
-                output,
-                format,
-                [.. columns.Select(c => c.Title)],
-                all.ToBlockingEnumerable().Select(row => Array.ConvertAll(columns, c => Cell(c.Value(row))))
-            )
-        );
+        var rows = Rows.All<T>(reader, Understood(query), SortOf(query)).ToBlockingEnumerable();
+        var cells = rows.Select(row => Array.ConvertAll(columns, column => Cell(column.Value(row))));
+        return Task.Run(() => TableWriter.Write(output, format, [.. columns.Select(column => column.Title)], cells));
     }
 
     /// <param name="tag">Shows a status as a coloured word.</param>

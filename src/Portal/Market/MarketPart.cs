@@ -6,19 +6,19 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Market;
 
-internal sealed partial class MarketPart : PortalPart
+internal sealed partial class MarketPart(Collecting collecting, SafetyNetWorkbook safetyNetWorkbook) : PortalPart
 {
     public const string EdmPath = "/edm";
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         var log = routes.ServiceProvider.GetRequiredService<ILogger<MarketPart>>();
-        routes.MapPost(EdmPath, (HttpContext http) => Receive(http, book, log)).DisableAntiforgery();
+        routes.MapPost(EdmPath, (HttpContext http) => Receive(http, log)).DisableAntiforgery();
         routes
             .MapGet("/market/safety-net.xlsx", async (HttpContext http, string? tdsp) =>
             {
                 Attachment.Table(http, "safety-net", "xlsx");
-                await SafetyNet.Workbook(book, await http.Actor(), tdsp, http.Response.Body);
+                await safetyNetWorkbook.Write(await http.Actor(), tdsp, http.Response.Body);
             })
             .RequireAuthorization();
     }
@@ -26,15 +26,14 @@ internal sealed partial class MarketPart : PortalPart
     [LoggerMessage(LogLevel.Error, "A file sent by NAESB EDM was not taken: {Cause}")]
     private static partial void LogNotTaken(ILogger log, string cause);
 
-    private static async Task Receive(HttpContext http, Book book, ILogger log)
+    private async Task Receive(HttpContext http, ILogger log)
     {
         // The mailbox has its own limit, and reads nothing until the caller has signed in.
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = null;
         try
         {
-            var answer = await Collecting.Post(
-                book,
+            var answer = await collecting.Post(
                 http.Request.Headers.Authorization,
                 http.Request.ContentType,
                 http.Request.Body,

@@ -6,7 +6,7 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Payments;
 
-internal sealed class PaymentRoutes : PortalPart
+internal sealed class PaymentRoutes(BankFiles bankFiles, Cards cardDesk) : PortalPart
 {
     public const string Webhook = "/webhooks/stripe",
         BankFile = "/payments/bank-file";
@@ -16,31 +16,31 @@ internal sealed class PaymentRoutes : PortalPart
     public static string BackFromStripe(NavigationManager navigation, string account) =>
         $"{navigation.ToAbsoluteUri(Links.To(FromStripe, ("account", account))).AbsoluteUri}&visit={{CHECKOUT_SESSION_ID}}";
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapPost(Webhook, (HttpContext http, CancellationToken cancel) => Hear(book, http, cancel));
+        routes.MapPost(Webhook, (HttpContext http, CancellationToken cancel) => Hear(http, cancel));
         routes
             .MapGet(BankFile, async (HttpContext http, string name) =>
-                Results.File(await BankFiles.Download(book, await http.Actor(), name), "text/plain", name)
+                Results.File(await bankFiles.Download(await http.Actor(), name), "text/plain", name)
             )
             .RequireAuthorization();
         routes
             .MapGet(FromStripe, async (HttpContext http, string account, string? visit) =>
             {
                 if (!string.IsNullOrEmpty(visit))
-                    await Cards.Finish(book, await http.Actor(), visit);
+                    await cardDesk.Finish(await http.Actor(), visit);
                 return Results.Redirect(Links.Customer(account)!);
             })
             .RequireAuthorization();
     }
 
-    private static async Task<IResult> Hear(Book book, HttpContext http, CancellationToken cancel)
+    private async Task<IResult> Hear(HttpContext http, CancellationToken cancel)
     {
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = CardEvent.MaxChars;
         try
         {
             using var body = new StreamReader(http.Request.Body);
-            await Cards.Hear(book, await body.ReadToEndAsync(cancel), http.Request.Headers["Stripe-Signature"], cancel);
+            await cardDesk.Hear(await body.ReadToEndAsync(cancel), http.Request.Headers["Stripe-Signature"], cancel);
             return Results.Ok();
         }
         catch (Exception error) when (error is CardRefusal or CardOutage or BadHttpRequestException)

@@ -10,7 +10,14 @@ using Rep.Portal.Site;
 namespace Rep.Portal.Phone;
 
 /// <summary>What a caller can do once they have given an account and its ZIP code.</summary>
-internal sealed class AccountMenu(Book book, PhoneCall call)
+internal sealed class AccountMenu(
+    GrainClient grains,
+    BookClock clock,
+    OwnBills ownBills,
+    OwnOrders ownOrders,
+    Wallets wallets,
+    PhoneCall call
+)
 {
     private static readonly HashSet<Permission> Permissions = [Permission.TakePayments, Permission.PlaceOrders];
 
@@ -20,7 +27,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     public async Task<XElement> Greet()
     {
-        var (customer, today) = (await book.Grains.CustomerOf(account), await book.Today());
+        var (customer, today) = (await grains.CustomerOf(account), await clock.Today());
         var balance = AmountOwed.Of(customer, today).OwnBalance;
         var amount = call.Amount(balance);
         var opening =
@@ -71,7 +78,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     private async Task<XElement> LastPayment() =>
         Menu(
-            await OwnBills.Payments(book, account, "", 1) is [var last]
+            await ownBills.Payments(account, "", 1) is [var last]
                 ? call.Say(
                     $"Your last payment was {call.Amount(last.Amount)} on {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}.",
                     $"Su último pago fue de {call.Amount(last.Amount)} el {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}."
@@ -81,7 +88,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     private async Task<XElement> LatestOrder()
     {
-        if (await OwnOrders.Of(book, account) is not [var order, ..])
+        if (await ownOrders.Of(account) is not [var order, ..])
             return Menu(call.Say("You have no order.", "No tiene ningún pedido."));
         var told =
             $"{call.Words.Of(order.Kind)}: {call.Words.Of(order.Status)}{(order.Effective is { } day ? $", {call.Words.LongDate(day)}" : "")}.";
@@ -90,8 +97,8 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
 
     private async Task<XElement> OfferPayment()
     {
-        var customer = await book.Grains.CustomerOf(account);
-        var toPay = AmountOwed.Of(customer, await book.Today()).ToPay;
+        var customer = await grains.CustomerOf(account);
+        var toPay = AmountOwed.Of(customer, await clock.Today()).ToPay;
         if (toPay <= Money.Zero)
             return Menu(call.Say("There is nothing to pay.", "No hay nada que pagar."));
         if (customer.Wallet?.Method is not { } method)
@@ -103,7 +110,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
             );
         var (amount, ending) = (call.Amount(toPay), PhoneCall.Spelled(method.Label.Split(' ')[^1]));
         return call.With("cents", $"{toPay.Cents}")
-            .With("request", Book.NewRequest())
+            .With("request", UniqueId.New())
             .Gather(
                 "pay",
                 1,
@@ -117,7 +124,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
     // The request was named when the amount was offered, so Twilio's retry of the answer pays once.
     private async Task<XElement> Pay(Money amount) =>
         Menu(
-            (await Wallets.Pay(book, Actor, account, amount, call["request"]!, Mandate.Tel)).Outcome
+            (await wallets.Pay(Actor, account, amount, call["request"]!, Mandate.Tel)).Outcome
             == PaymentOutcome.Declined
                 ? call.Say("The payment was declined. Nothing was taken.", "El pago fue rechazado. No se cobró nada.")
                 : call.Say(
@@ -129,7 +136,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
     private async Task<XElement> OfferRescission() =>
         await Switch() is null
             ? Menu(call.Say("You have no switch to take back.", "No tiene ningún cambio de proveedor que anular."))
-            : call.With("request", Book.NewRequest())
+            : call.With("request", UniqueId.New())
                 .Gather(
                     "rescind",
                     1,
@@ -142,7 +149,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
     private async Task<XElement> Rescind()
     {
         if (await Switch() is { } order)
-            await OwnOrders.Rescind(book, Actor, order, call["request"]!);
+            await ownOrders.Rescind(Actor, order, call["request"]!);
         return Menu(
             call.Say(
                 "We are taking back your switch. There is no fee.",
@@ -152,7 +159,7 @@ internal sealed class AccountMenu(Book book, PhoneCall call)
     }
 
     private async Task<OrderRow?> Switch() =>
-        (await OwnOrders.Of(book, account)).Find(order =>
+        (await ownOrders.Of(account)).Find(order =>
             order is { Kind: OrderKind.Switch, Status: <= OrderStatus.Complete }
         );
 }

@@ -3,11 +3,22 @@ using System.Xml.Linq;
 using Rep.Domain.Catalogue;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
+using Rep.Operations.Payments;
 
 namespace Rep.Portal.Phone;
 
 /// <summary>What any caller can do, and how one shows who they are.</summary>
-internal sealed class MainMenu(Book book, Catalog catalogue, PhoneCall call)
+internal sealed class MainMenu(
+    GrainClient grains,
+    BookClock clock,
+    Agents agentDesk,
+    Callers callers,
+    OwnBills ownBills,
+    OwnOrders ownOrders,
+    Wallets wallets,
+    Catalog catalogue,
+    PhoneCall call
+)
 {
     private readonly PhoneLineSettings settings = catalogue.Settings<PhoneLineSettings>();
 
@@ -46,11 +57,25 @@ internal sealed class MainMenu(Book book, Catalog catalogue, PhoneCall call)
                         "Marque los cinco dígitos del código postal de su servicio."
                     )
                 ),
-            ("zip", var zip) => await Callers.Account(book, call["number"] ?? "", zip) is { } account
-                ? await new AccountMenu(book, call.With("account", account)).Greet()
+            ("zip", var zip) => await callers.Account(call["number"] ?? "", zip) is { } account
+                ? await new AccountMenu(
+                    grains,
+                    clock,
+                    ownBills,
+                    ownOrders,
+                    wallets,
+                    call.With("account", account)
+                ).Greet()
                 : Retry(AskAccount),
             ("agent", var code) => await Commissions(code) ?? Retry(AskAgent),
-            _ when call["account"] is not null => await new AccountMenu(book, call).Answer(),
+            _ when call["account"] is not null => await new AccountMenu(
+                grains,
+                clock,
+                ownBills,
+                ownOrders,
+                wallets,
+                call
+            ).Answer(),
             _ => Menu(call, null),
         };
 
@@ -124,11 +149,11 @@ internal sealed class MainMenu(Book book, Catalog catalogue, PhoneCall call)
 
     private async Task<XElement?> Commissions(string code)
     {
-        if (await Callers.Agent(book, code, call.From) is not { } agent)
+        if (await callers.Agent(code, call.From) is not { } agent)
             return null;
-        var latest = (await Agents.ByMonth(book, agent.Agent)).FirstOrDefault()?.Total ?? Money.Zero;
-        var year = (await Agents.ByYear(book, agent.Agent))
-            .Find(total => total.Period == $"{catalogue.DateAt(book.Now).Year}")
+        var latest = (await agentDesk.ByMonth(agent.Agent)).FirstOrDefault()?.Total ?? Money.Zero;
+        var year = (await agentDesk.ByYear(agent.Agent))
+            .Find(total => total.Period == $"{catalogue.DateAt(clock.Now).Year}")
             ?.Total
             ?? Money.Zero;
         string Signed(Money money) =>

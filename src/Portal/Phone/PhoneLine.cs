@@ -4,8 +4,10 @@ using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Rep.Domain.Catalogue;
+using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
+using Rep.Operations.Payments;
 using Rep.Portal.Integrators;
 
 namespace Rep.Portal.Phone;
@@ -14,7 +16,16 @@ namespace Rep.Portal.Phone;
 /// Twilio's voice webhooks. A call's state is in the address that we give Twilio for its next request. The signature covers
 /// that address, so nobody else can claim to have passed the ZIP code.
 /// </summary>
-internal sealed class PhoneLine : PortalPart
+internal sealed class PhoneLine(
+    GrainClient grains,
+    CatalogueStore catalogues,
+    BookClock clock,
+    Agents agentDesk,
+    Callers callers,
+    OwnBills ownBills,
+    OwnOrders ownOrders,
+    Wallets wallets
+) : PortalPart
 {
     public const string Path = "/phone";
 
@@ -42,14 +53,9 @@ internal sealed class PhoneLine : PortalPart
         );
 
     /// <summary>The TwiML for one request.</summary>
-    public static async Task<string> Answer(
-        Book book,
-        string url,
-        IReadOnlyDictionary<string, string> form,
-        string signature
-    )
+    public async Task<string> Answer(string url, IReadOnlyDictionary<string, string> form, string signature)
     {
-        var catalogue = await book.Catalogue();
+        var catalogue = await catalogues.Current();
         if (
             Token(catalogue) is not { } token
             || !CryptographicOperations.FixedTimeEquals(
@@ -66,20 +72,31 @@ internal sealed class PhoneLine : PortalPart
                 .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString()),
             form
         );
-        return (await new MainMenu(book, catalogue, call).Answer()).ToString();
+        return (
+            await new MainMenu(
+                grains,
+                clock,
+                agentDesk,
+                callers,
+                ownBills,
+                ownOrders,
+                wallets,
+                catalogue,
+                call
+            ).Answer()
+        ).ToString();
     }
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
-        routes.MapPost(Path, async (HttpRequest request) =>
+    public override void Map(IEndpointRouteBuilder routes) => routes.MapPost(Path, async (HttpRequest request) =>
         {
-            var site = (await book.Catalogue()).Settings<ShopSettings>().SiteUrl?.TrimEnd('/')
+            var site = (await catalogues.Current()).Settings<ShopSettings>().SiteUrl?.TrimEnd('/')
                 ?? $"{request.Scheme}://{request.Host}";
             var form = QueryHelpers
                 .ParseQuery(Encoding.UTF8.GetString(await Gateway.Body(request)))
                 .ToDictionary(field => field.Key, field => field.Value.ToString());
             var url = site + request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
             return Results.Text(
-                await Answer(book, url, form, request.Headers["X-Twilio-Signature"].ToString()),
+                await Answer(url, form, request.Headers["X-Twilio-Signature"].ToString()),
                 "text/xml; charset=utf-8"
             );
         });

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components;
 using Rep.Domain.Customers;
 using Rep.Operations.Customers;
 
@@ -7,6 +8,9 @@ namespace Rep.Portal.Site;
 public abstract class AccountPage : SitePage
 {
     private protected Customer Customer { get; private set; } = null!;
+
+    [Inject]
+    private protected Outbox Outbox { get; set; } = null!;
 
     private protected Actor Actor => Logins.ActorOf(Login!);
 
@@ -26,9 +30,9 @@ public abstract class AccountPage : SitePage
 
     private protected async Task<string> Settled(string address)
     {
-        await Book.SettleBriefly();
+        await Outbox.SettleBriefly();
         return address;
     }
 
-    private protected override async Task Identify() => Customer = await Book.Grains.CustomerOf(Login!.Subject);
+    private protected override async Task Identify() => Customer = await Grains.CustomerOf(Login!.Subject);
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authentication;
 namespace Rep.Portal.Site;
 
 /// <summary>Customers, agents and staff each have a cookie of their own, and none opens another's pages.</summary>
-internal static class Sessions
+internal sealed class Sessions(Logins logins)
 {
     public static Role RoleAt(string path) =>
         path.StartsWith(HomeOf(Role.Agent), StringComparison.OrdinalIgnoreCase) ? Role.Agent : Role.Customer;
@@ -23,16 +23,16 @@ internal static class Sessions
         );
 
     /// <summary>Ends every session of the person, so that a copy of the cookie opens nothing.</summary>
-    public static async Task End(HttpContext http, Book book, Role role)
+    public async Task End(HttpContext http, Role role)
     {
-        if (await Current(http, book, role) is { } login)
-            await Logins.SignOut(book, login);
+        if (await Current(http, role) is { } login)
+            await logins.SignOut(login);
         await http.SignOutAsync(role.Word());
     }
 
-    public static async Task<Login?> Current(HttpContext http, Book book, Role role) =>
+    public async Task<Login?> Current(HttpContext http, Role role) =>
         (await http.AuthenticateAsync(role.Word())).Principal is { Identity.Name: { } subject } user
-        && await Logins.Find(book, role, subject) is { } login
+        && await logins.Find(role, subject) is { } login
         && login.Stamp == user.FindFirstValue(nameof(Login.Stamp))
             ? login
             : null;

@@ -8,16 +8,23 @@ using Rep.Storage.Customers;
 
 namespace Rep.Portal.Site;
 
-internal sealed class SiteDownloads : PortalPart
+internal sealed class SiteDownloads(
+    Database database,
+    BookClock clock,
+    OwnBills ownBills,
+    OwnUsage ownUsage,
+    Sessions sessions,
+    Shop shop
+) : PortalPart
 {
     private const string Pdf = "application/pdf";
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/shop/facts-label", async (string product, string tdsp, string? @class, string? lang) =>
             Results.File(
                 PdfFile.Render(
-                    (await Offers.In(book, tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default)).Label(
+                    (await shop.OffersIn(tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default)).Label(
                         product,
                         lang == "es" ? Language.Spanish : Language.English
                     )
@@ -26,12 +33,12 @@ internal sealed class SiteDownloads : PortalPart
             )
         );
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
-            Own(http, book, async account => Results.File(await OwnBills.Pdf(book, account, Links.Key(number)), Pdf))
+            Own(http, async account => Results.File(await ownBills.Pdf(account, Links.Key(number)), Pdf))
         );
-        routes.MapGet("/my/usage.csv", (HttpContext http, string esiid, string? by) => Own(http, book, async account =>
+        routes.MapGet("/my/usage.csv", (HttpContext http, string esiid, string? by) => Own(http, async account =>
             {
                 using var csv = new MemoryStream();
-                var (premise, readings) = await Readings(book, account, esiid, by);
+                var (premise, readings) = await Readings(account, esiid, by);
                 string Local(Instant instant) =>
                     NodaTime.Text.OffsetDateTimePattern.Rfc3339.Format(
                         instant.InZone(premise.Rules.Zone).ToOffsetDateTime()
@@ -44,26 +51,26 @@ internal sealed class SiteDownloads : PortalPart
                 );
                 return Results.File(csv.ToArray(), "text/csv", "usage.csv");
             }));
-        routes.MapGet("/my/usage.xml", (HttpContext http, string esiid, string? by) => Own(http, book, async account =>
+        routes.MapGet("/my/usage.xml", (HttpContext http, string esiid, string? by) => Own(http, async account =>
             {
-                var (premise, readings) = await Readings(book, account, esiid, by);
+                var (premise, readings) = await Readings(account, esiid, by);
                 var days = readings
                     .GroupBy(r => r.Day)
                     .Select(day => day.Select(r => (r.Start, r.End, r.Quantity)).ToArray());
                 return Results.File(
-                    GreenButton.Write(esiid, premise.Commodity == Commodity.Gas, premise.Rules.Zone, book.Now, days),
+                    GreenButton.Write(esiid, premise.Commodity == Commodity.Gas, premise.Rules.Zone, clock.Now, days),
                     "application/atom+xml",
                     "green-button.xml"
                 );
             }));
     }
 
-    private static async Task<IResult> Own(HttpContext http, Book book, Func<string, Task<IResult>> download)
+    private async Task<IResult> Own(HttpContext http, Func<string, Task<IResult>> download)
     {
         http.Response.Headers.CacheControl = "no-store";
         try
         {
-            return await Sessions.Current(http, book, Role.Customer) is { } login
+            return await sessions.Current(http, Role.Customer) is { } login
                 ? await download(login.Subject)
                 : Results.LocalRedirect("/my/sign-in");
         }
@@ -73,20 +80,14 @@ internal sealed class SiteDownloads : PortalPart
         }
     }
 
-    private static async Task<(Premise Premise, List<Reading> Readings)> Readings(
-        Book book,
-        string account,
-        string esiid,
-        string? by
-    )
+    private async Task<(Premise Premise, List<Reading> Readings)> Readings(string account, string esiid, string? by)
     {
-        if (EsiId.From(esiid) is not { } point || !await book.Database.HasServiceAt(account, point))
+        if (EsiId.From(esiid) is not { } point || !await database.HasServiceAt(account, point))
             throw new NotFound("such service on your account");
-        var end = (await book.Today()).PlusDays(1);
+        var end = (await clock.Today()).PlusDays(1);
         return (
-            await OwnUsage.PremiseOf(book, point),
-            await OwnUsage.Between(
-                book,
+            await ownUsage.PremiseOf(point),
+            await ownUsage.Between(
                 account,
                 point,
                 Words.Meaning<Resolution>(by ?? "") ?? Resolution.Month,

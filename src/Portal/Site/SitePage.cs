@@ -29,12 +29,21 @@ public abstract class SitePage : ComponentBase
 
     internal Login? Login => Http.Features.Get<Login>();
 
-    internal LocalDate Today => Catalogue.DateAt(Book.Now);
+    internal LocalDate Today => Catalogue.DateAt(Clock.Now);
 
     internal Role Role => Sessions.RoleAt(Http.Request.Path.Value!);
 
     [Inject]
-    private protected Book Book { get; set; } = null!;
+    private protected Database Database { get; set; } = null!;
+
+    [Inject]
+    private protected GrainClient Grains { get; set; } = null!;
+
+    [Inject]
+    private protected CatalogueStore Catalogues { get; set; } = null!;
+
+    [Inject]
+    private protected BookClock Clock { get; set; } = null!;
 
     private protected Language Language => Words.Spanish ? Language.Spanish : Language.English;
 
@@ -63,7 +72,7 @@ public abstract class SitePage : ComponentBase
     public override async Task SetParametersAsync(ParameterView parameters)
     {
         parameters.SetParameterProperties(this);
-        Catalogue = await Book.Catalogue();
+        Catalogue = await Catalogues.Current();
         try
         {
             await Begin();

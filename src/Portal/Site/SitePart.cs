@@ -14,11 +14,11 @@ internal sealed class SiteRouteAttribute(string path) : Attribute
 }
 
 /// <summary>The pages for customers and agents. They are plain forms with no script, so they work on any phone.</summary>
-internal sealed class SitePart : PortalPart
+internal sealed class SitePart(Sessions sessions) : PortalPart
 {
     private const int MaxFormBytes = 32 * 1024;
 
-    public override void Register(WebApplicationBuilder builder, Book book)
+    public override void Register(WebApplicationBuilder builder)
     {
         foreach (var role in Enum.GetValues<Role>())
             builder
@@ -28,12 +28,12 @@ internal sealed class SitePart : PortalPart
                 );
     }
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         foreach (var (page, route) in Marked.With<SiteRouteAttribute>())
             routes
                 .MapMethods(route.Path, [HttpMethods.Get, HttpMethods.Post], async http =>
-                    await (await Serve(http, book, page, route)).ExecuteAsync(http)
+                    await (await Serve(http, page, route)).ExecuteAsync(http)
                 )
                 .WithMetadata(new RequestSizeLimitAttribute(MaxFormBytes));
         routes.MapGet("/r/{agent}", (string agent) =>
@@ -41,11 +41,11 @@ internal sealed class SitePart : PortalPart
         );
     }
 
-    private static async Task<IResult> Serve(HttpContext http, Book book, Type page, SiteRouteAttribute route)
+    private async Task<IResult> Serve(HttpContext http, Type page, SiteRouteAttribute route)
     {
         (http.Response.Headers.CacheControl, http.Response.Headers.Pragma) = ("no-cache, no-store", "no-cache");
         var role = Sessions.RoleAt(route.Path);
-        var login = await Sessions.Current(http, book, role);
+        var login = await sessions.Current(http, role);
         if (login is null && !route.Open)
             return Results.LocalRedirect(
                 Links.To($"{Sessions.HomeOf(role)}/sign-in", ("lang", http.Request.Query["lang"].FirstOrDefault()))

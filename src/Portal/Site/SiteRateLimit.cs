@@ -3,7 +3,7 @@ using System.Threading.RateLimiting;
 namespace Rep.Portal.Site;
 
 /// <summary>Limits what one address may ask of the pages that are open to the public. Each portal counts for itself.</summary>
-internal sealed class SiteRateLimit(Book book) : IDisposable
+internal sealed class SiteRateLimit(CatalogueStore catalogues) : IDisposable
 {
     private static readonly string[] PublicPaths = ["/my", "/agent", "/shop", "/join", "/r", "/sign-in"];
 
@@ -20,7 +20,7 @@ internal sealed class SiteRateLimit(Book book) : IDisposable
     {
         if (PublicPaths.Any(path => http.Request.Path.StartsWithSegments(path)))
         {
-            var perMinute = Math.Max((await book.Catalogue()).Settings<AccessSettings>().SiteRequestsPerMinute, 1);
+            var perMinute = Math.Max((await catalogues.Current()).Settings<AccessSettings>().SiteRequestsPerMinute, 1);
             using var lease = limiter.AttemptAcquire(($"{http.Connection.RemoteIpAddress}", perMinute));
             if (!lease.IsAcquired)
             {

@@ -7,7 +7,7 @@ using Rep.Operations.TakingOver;
 namespace Rep.Portal.TakingOver;
 
 /// <summary>The rows that each user's last dry run refused, as a zip. They may hold bank numbers, so they stay in this server's memory.</summary>
-internal sealed class DryRuns(Book book)
+internal sealed class DryRuns(DryRun dryRun)
 {
     private readonly ConcurrentDictionary<string, byte[]> refused = new();
 
@@ -21,8 +21,8 @@ internal sealed class DryRuns(Book book)
         {
             ImportReport report;
             using (var rows = new RefusedRows(folder.FullName))
-                report = await DryRun.Of(book, actor, copy =>
-                    Import.Run(copy, actor, gathering => files.ForEach(gathering.Add), refused: rows)
+                report = await dryRun.Of(actor, copy =>
+                    copy.Get<Import>().Run(actor, gathering => files.ForEach(gathering.Add), refused: rows)
                 );
             if (folder.EnumerateFiles().Any())
             {

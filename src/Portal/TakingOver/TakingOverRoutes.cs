@@ -1,19 +1,19 @@
 using Rep.Formats.Tables;
+using Rep.Operations.Exports;
 using Rep.Operations.TakingOver;
 using Rep.Portal.Access;
 
 namespace Rep.Portal.TakingOver;
 
-internal sealed class TakingOverRoutes : PortalPart
+internal sealed class TakingOverRoutes(Database database, Auditor auditor, Exporter exporter) : PortalPart
 {
     public const string Home = "/admin/taking-over";
 
     public static string PastBill(string id) => Links.Under("past-bills", id)!;
 
-    public override void Register(WebApplicationBuilder builder, Book book) =>
-        builder.Services.AddSingleton(new DryRuns(book));
+    public override void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton<DryRuns>();
 
-    public override void Map(IEndpointRouteBuilder routes, Book book)
+    public override void Map(IEndpointRouteBuilder routes)
     {
         routes
             .MapGet($"{Home}/templates/{{table}}.{{extension}}", (HttpContext http, string table, string extension) =>
@@ -37,7 +37,7 @@ internal sealed class TakingOverRoutes : PortalPart
             .MapGet($"{Home}/book.zip", async (HttpContext http) =>
             {
                 Attachment.Zip(http, "book");
-                await new BookExport().Write(book, await http.Actor(), TableFormat.Xlsx, http.Response.Body);
+                await exporter.Write(await http.Actor(), "book", TableFormat.Xlsx, http.Response.Body);
             })
             .RequireAuthorization();
 
@@ -45,9 +45,9 @@ internal sealed class TakingOverRoutes : PortalPart
             .MapGet("/past-bills/{id}/bill.pdf", async (HttpContext http, string id) =>
             {
                 var actor = await http.Actor();
-                var pdf = await PastPdfs.Of(book.Database, Links.Key(id))
+                var pdf = await PastPdfs.Of(database, Links.Key(id))
                     ?? throw new Refusal("No PDF of that bill has been imported.");
-                await book.Database.Write(book.Audit(actor, "ViewBill", $"past-bill/{Links.Key(id)}", null));
+                await database.Write(auditor.Entry(actor, "ViewBill", $"past-bill/{Links.Key(id)}", null));
                 return Results.File(pdf, "application/pdf");
             })
             .RequireAuthorization();

@@ -3,7 +3,7 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Wholesale;
 
-internal sealed class WholesaleDownloads : PortalPart
+internal sealed class WholesaleDownloads(Exporter exporter) : PortalPart
 {
     private static readonly string[] Tables =
     [
@@ -18,18 +18,13 @@ internal sealed class WholesaleDownloads : PortalPart
 
     public static string Href(string table) => $"/wholesale/tables/{table}.csv";
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+    public override void Map(IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/wholesale/tables/{name}.csv", async (HttpContext http, string name) =>
             {
-                var export = Export.All.FirstOrDefault(e => e.Name == name && Tables.Contains(name))
-                    ?? throw new Refusal("There is no such table.");
-                await export.Write(
-                    book,
-                    await http.Actor(),
-                    Attachment.Table(http, export.Name, "csv"),
-                    http.Response.Body
-                );
+                if (!Tables.Contains(name))
+                    throw new Refusal("There is no such table.");
+                await exporter.Write(await http.Actor(), name, Attachment.Table(http, name, "csv"), http.Response.Body);
             })
             .RequireAuthorization();
 }

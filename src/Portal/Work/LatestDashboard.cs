@@ -7,7 +7,7 @@ namespace Rep.Portal.Work;
 /// Today's sums. While they take only a moment they are added up for each visit. In a large book a visit gets the last
 /// ones at once, and they are added up again in the background, using at most a twentieth of a core.
 /// </summary>
-internal sealed class LatestDashboard(Book book)
+internal sealed class LatestDashboard(Dashboards dashboards)
 {
     private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(25);
 
@@ -32,7 +32,7 @@ internal sealed class LatestDashboard(Book book)
     private async Task<Dashboard> Add()
     {
         var started = Stopwatch.GetTimestamp();
-        var sums = await Dashboard.Of(book);
+        var sums = await dashboards.Today();
         lock (gate)
             last = (sums, Stopwatch.GetElapsedTime(started), Stopwatch.GetTimestamp());
         return sums;

@@ -3,17 +3,16 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Work;
 
-internal sealed class WorkPart : PortalPart
+internal sealed class WorkPart(Cases cases) : PortalPart
 {
-    public override void Register(WebApplicationBuilder builder, Book book) =>
-        builder.Services.AddSingleton<LatestDashboard>();
+    public override void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton<LatestDashboard>();
 
-    public override void Map(IEndpointRouteBuilder routes, Book book) =>
+    public override void Map(IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/customers/{account}/case.zip", async (HttpContext http, string account) =>
             {
                 Attachment.Zip(http, "case");
-                await Cases.Export(book, await http.Actor(), Links.Key(account), http.Response.Body);
+                await cases.Export(await http.Actor(), Links.Key(account), http.Response.Body);
             })
             .RequireAuthorization();
 }

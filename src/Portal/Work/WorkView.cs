@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components;
 using Rep.Domain.Work;
 using Rep.Operations.Work;
 using Rep.Storage.Work;
@@ -10,21 +11,28 @@ public abstract class WorkView : StaffView
     private protected static (string, string)[] Sections =>
         [("By cause", "/work"), ("Items", "/work/items"), ("Rules", "/work/rules"), ("Complaints", "/work/complaints")];
 
+    [Inject]
+    private protected Desk Desk { get; set; } = null!;
+
+    [Inject]
+    private protected Remedies Remedies { get; set; } = null!;
+
     /// <summary>What the user may do to some of these, the actions that give something up last.</summary>
-    private protected IEnumerable<Remedy> Remedies(IReadOnlyCollection<HeldItem> items) =>
-        Remedy
-            .All.Where(remedy =>
+    private protected IEnumerable<Remedy> RemediesFor(IReadOnlyCollection<HeldItem> items) =>
+        Remedies
+            .All()
+            .Where(remedy =>
                 Actor.May(remedy.Permission) && items.Any(item => item.Closed is null && remedy.Fits(item))
             )
             .OrderBy(remedy => remedy.Name is "dismiss" or "discard" or "write-off");
 
-    private protected Task<List<HeldItem>> Open(ListQuery query) => Items.OpenItems(Book.Database, Understood(query));
+    private protected Task<List<HeldItem>> Open(ListQuery query) => Items.OpenItems(Database, Understood(query));
 
     /// <summary>The first item of each kind in a filter, which tell what actions fit.</summary>
-    private protected Task<List<HeldItem>> Samples(ListQuery query) => Items.Samples(Book.Database, Understood(query));
+    private protected Task<List<HeldItem>> Samples(ListQuery query) => Items.Samples(Database, Understood(query));
 
     private protected Task<(long Count, Money Amount)> OpenTotal(ListQuery query) =>
-        Items.OpenTotal(Book.Database, Understood(query));
+        Items.OpenTotal(Database, Understood(query));
 
     private protected async Task SolveAll(Remedy remedy, ListQuery query)
     {
@@ -39,7 +47,7 @@ public abstract class WorkView : StaffView
             {
                 var (actor, text) = (Actor, asks is null ? null : form.Text(asks));
                 return InBackground(remedy.Label, async progress =>
-                    (await Desk.SolveAll(Book, actor, remedy, items, text, progress)).ToString()
+                    (await Desk.SolveAll(actor, remedy, items, text, progress)).ToString()
                 );
             },
             $"{Show.Count(items.Count, "item")}, with {items.Sum(item => item.Amount)} at stake."
@@ -48,13 +56,13 @@ public abstract class WorkView : StaffView
 
     private protected async Task Assign(IReadOnlyList<HeldItem> items)
     {
-        var users = await Book.Database.ActiveUserNames();
+        var users = await Database.ActiveUserNames();
         await Prompt(
             $"Assign {Show.Count(items.Count, "item")}",
             "Assign",
             [Question.OneOf("Owner", [("", "Nobody"), .. users.Select(user => (user, user))], Actor.Name)],
             async form =>
-                $"{Show.Count(await Desk.Assign(Book, Actor, [.. items.Select(item => item.Id)], form.Optional("Owner")), "item")} assigned."
+                $"{Show.Count(await Desk.Assign(Actor, [.. items.Select(item => item.Id)], form.Optional("Owner")), "item")} assigned."
         );
     }
 
@@ -64,7 +72,7 @@ public abstract class WorkView : StaffView
             "Snooze",
             [new("Until", Today.PlusDays(3)) { Hint = "Today's date wakes a snoozed item." }, new("Note")],
             async form =>
-                $"{Show.Count(await Desk.Snooze(Book, Actor, [.. items.Select(item => item.Id)], form.Date("Until"), form.Optional("Note")), "item")} snoozed."
+                $"{Show.Count(await Desk.Snooze(Actor, [.. items.Select(item => item.Id)], form.Date("Until"), form.Optional("Note")), "item")} snoozed."
         );
 
     private static WorkItemRows Items { get; } = new();

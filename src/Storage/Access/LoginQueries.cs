@@ -34,21 +34,16 @@ internal static class LoginQueries
             """
         );
 
-    public static Task<List<SitePerson>> PeopleNamed(
-        this Reader reader,
-        Role role,
-        Role customer,
-        IEnumerable<string> accounts,
-        string emailKey,
-        int limit
-    ) =>
-        reader.Query<SitePerson>(
-            role == customer
-                ? (Sql)
-                    $"SELECT account AS subject, name, email, language FROM customers WHERE account {Sql.In(accounts)} OR email_key = {emailKey} LIMIT {limit}"
-                : (Sql)
-                    $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {emailKey} OR upper(email) = {emailKey} LIMIT {limit}"
-        );
+    /// <param name="name">An account, an agent's id or an e-mail address, in any case.</param>
+    public static Task<List<SitePerson>> PeopleNamed(this Reader reader, Role role, string name, int limit)
+    {
+        var upper = name.ToUpperInvariant();
+        Sql customers =
+            $"SELECT account AS subject, name, email, language FROM customers WHERE account IN ({name}, {upper}) OR email_key = {upper}";
+        Sql agents =
+            $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {upper} OR upper(email) = {upper}";
+        return reader.Query<SitePerson>($"{(role == Role.Customer ? customers : agents)} LIMIT {limit}");
+    }
 
     public static Task<int> ForgetExpiredLinks(this Writer writer, Instant now) =>
         writer.Execute($"DELETE FROM login_links WHERE expires < {now}");

@@ -1,17 +1,20 @@
 using System.Collections;
 using System.Reflection;
-using System.Runtime.CompilerServices;
+using Microsoft.Extensions.DependencyInjection;
 using Rep.Domain.Access;
 using Rep.Formats.Tables;
 using Rep.Operations;
 using Rep.Operations.Access;
+using Rep.Operations.Catalogue;
+using Rep.Operations.Payments;
+using Rep.Operations.Work;
 using Rep.Portal.Lists;
 using Rep.Storage.Lists;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Access;
 
-/// <summary>An operation is any method that is given the book and an actor, so a new one is tried here without being named.</summary>
+/// <summary>An operation is any method of a book's services that is given an actor first, so a new one is tried here without being named.</summary>
 public class Every_operation
 {
     [Fact]
@@ -19,7 +22,7 @@ public class Every_operation
     {
         await using var test = await TestBook.Start();
         await test.Import(Wires.Setup(), Wires.Account());
-        var operations = Operations().ToList();
+        var operations = Operations(test.Book).ToList();
         var (nobody, viewer) = (
             new Actor("nobody", new HashSet<Permission>()),
             new Actor("viewer", new HashSet<Permission> { Permission.View })
@@ -29,19 +32,19 @@ public class Every_operation
 
         foreach (var (target, method) in operations)
         {
-            var (name, before) = ($"{target?.GetType().Name ?? method.DeclaringType.Name}.{method.Name}", commits);
+            var (name, before) = ($"{target.GetType().Name}.{method.Name}", commits);
             if (
-                await Record.ExceptionAsync(() => Call(target, method, test.Book, nobody))
+                await Record.ExceptionAsync(() => Call(target, method, nobody))
                 is not NotPermittedException
                     and var outcome
             )
                 let.Add($"{name} gave {outcome?.GetType().Name ?? "an answer"}");
-            await Record.ExceptionAsync(() => Call(target, method, test.Book, viewer));
+            await Record.ExceptionAsync(() => Call(target, method, viewer));
             if (commits > before)
                 let.Add($"{name} wrote to the book");
         }
 
-        Assert.True(operations.Count > 150, $"Only {operations.Count} operations were found.");
+        Assert.True(operations.Count > 100, $"Only {operations.Count} operations were found.");
         Assert.True(let.Count == 0, string.Join('\n', let));
     }
 
@@ -51,7 +54,7 @@ public class Every_operation
     public async Task leaves_an_audit_entry_that_cannot_be_changed(Engine engine)
     {
         await using var test = await TestBook.Start(engine: engine);
-        await Staff.SaveGroup(test.Book, Actor.Operator, new("viewers", [Permission.View, Permission.Export]));
+        await test.Book.Get<Staff>().SaveGroup(Actor.Operator, new("viewers", [Permission.View, Permission.Export]));
 
         await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() =>
             test.Book.Database.Execute($"UPDATE audit SET actor = 'someone'")
@@ -66,15 +69,38 @@ public class Every_operation
         );
     }
 
-    private static IEnumerable<(object Target, MethodInfo Method)> Operations() =>
-        from type in typeof(Book).Assembly.GetTypes().Concat(Listing.All.Select(list => list.GetType()))
-        where !type.ContainsGenericParameters && !type.IsDefined(typeof(CompilerGeneratedAttribute))
-        from method in type.GetMethods()
-        where method.GetParameters().Select(p => p.ParameterType).Take(2).SequenceEqual([typeof(Book), typeof(Actor)])
-        where method.IsStatic || (!type.IsAbstract && type.GetConstructor([]) is not null)
-        select (method.IsStatic ? null : Activator.CreateInstance(type), method);
+    private static IEnumerable<(object Target, MethodInfo Method)> Operations(Book book)
+    {
+        var services = book.AddTo(new ServiceCollection()).BuildServiceProvider();
+        var operations = BookServices
+            .Operations.Select(services.GetRequiredService)
+            .Append(ActivatorUtilities.CreateInstance<ListDownloads>(services));
 
-    private static async Task Call(object target, MethodInfo method, Book book, Actor actor)
+        // The auditor's entry is only a value, and its two ways of changing things are told which permission to check.
+        return from target in operations
+            where target is not (Auditor or CatalogueEditor)
+            from method in target.GetType().GetMethods()
+            where method.GetParameters().FirstOrDefault()?.ParameterType == typeof(Actor) && !method.IsStatic
+            select (target, method);
+    }
+
+    [Fact]
+    public async Task that_is_a_list_shows_nothing_to_a_user_who_has_no_permission()
+    {
+        await using var test = await TestBook.Start();
+        var nobody = new Actor("nobody", new HashSet<Permission>());
+
+        foreach (var list in Listing.All)
+        {
+            object[] arguments = [test.Book.Database, nobody, Any(typeof(ListQuery)), 25];
+            var page = list.GetType().GetMethod("Page");
+            Assert.Throws<NotPermittedException>(() =>
+                page.Invoke(list, BindingFlags.DoNotWrapExceptions, null, arguments, null)
+            );
+        }
+    }
+
+    private static async Task Call(object target, MethodInfo method, Actor actor)
     {
         method = method.IsGenericMethodDefinition ? method.MakeGenericMethod(typeof(int)) : method;
         var result = method.Invoke(
@@ -82,9 +108,8 @@ public class Every_operation
             BindingFlags.DoNotWrapExceptions,
             null,
             [
-                book,
                 actor,
-                .. method.GetParameters()[2..].Select(p => p.HasDefaultValue ? p.DefaultValue : Any(p.ParameterType)),
+                .. method.GetParameters()[1..].Select(p => p.HasDefaultValue ? p.DefaultValue : Any(p.ParameterType)),
             ],
             null
         );
@@ -102,6 +127,8 @@ public class Every_operation
             _ when type == typeof(Stream) => Stream.Null,
             _ when type == typeof(InputFile) => InputFile.Of("empty", []),
             _ when type == typeof(Domain.Catalogue.Entry) => new Domain.Catalogue.Company(),
+            _ when type == typeof(Listing) => Listing.All[0],
+            _ when type == typeof(Remedy) => new VoidThePayment(),
             _ when type == typeof(ListQuery) => Listing.QueryIn("", TestBook.Date("2026-03-06")),
             { IsValueType: true } => Activator.CreateInstance(type),
             { IsArray: true } => Array.CreateInstance(type.GetElementType(), 0),

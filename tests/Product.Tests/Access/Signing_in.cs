@@ -15,7 +15,7 @@ public class Signing_in
         var page = await portal.SignIn("/customers");
         await page.Shows("No customers yet");
 
-        await Staff.Edit(book.Book, Actor.Operator, "ana", [Group.Administrators], disabled: true);
+        await book.Book.Get<Staff>().Edit(Actor.Operator, "ana", [Group.Administrators], disabled: true);
         await page.Submit("Sign in", ("Name", "ana"), ("Password", TestPortal.Password));
         await page.Shows("The name or the password is not right.");
     }
@@ -73,7 +73,7 @@ public class Signing_in
     public async Task opens_no_route_to_a_user_who_may_not_view_the_book()
     {
         await using var book = await TestBook.Start();
-        await Staff.SaveGroup(book.Book, Actor.Operator, new("idle", []));
+        await book.Book.Get<Staff>().SaveGroup(Actor.Operator, new("idle", []));
         await using var portal = await TestPortal.Start(book);
         var (idle, viewer) = (
             await portal.SignIn("/profile", "ida", "idle"),

@@ -4,7 +4,6 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
-using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Portal;
 using Rep.Simulator.Payments;
@@ -22,7 +21,7 @@ public class Single_sign_on
         var signer = published;
         await using var provider = new LoopbackServer(call => Provide(call, published, signer));
         await using var book = await TestBook.Start();
-        await Staff.Add(book.Book, Actor.Operator, "ana", TestPortal.Password, Group.Administrators);
+        await book.Book.Get<Staff>().Add(Actor.Operator, "ana", TestPortal.Password, Group.Administrators);
         await using var portal = await PortalHost.Start(
             book.Book,
             "http://127.0.0.1:0",
@@ -45,28 +44,18 @@ public class Single_sign_on
             await SignIn()
         );
 
-        await Staff.Edit(
-            book.Book,
-            Actor.Operator,
-            "ana",
-            [Group.Administrators],
-            disabled: false,
-            providerSubject: "42"
-        );
+        await book
+            .Book.Get<Staff>()
+            .Edit(Actor.Operator, "ana", [Group.Administrators], disabled: false, providerSubject: "42");
         Assert.Contains("ana,administrators", (await SignIn()).Text);
 
         signer = other;
         Assert.Equal(HttpStatusCode.Forbidden, (await SignIn()).Status);
 
         signer = published;
-        await Staff.Edit(
-            book.Book,
-            Actor.Operator,
-            "ana",
-            [Group.Administrators],
-            disabled: true,
-            providerSubject: "42"
-        );
+        await book
+            .Book.Get<Staff>()
+            .Edit(Actor.Operator, "ana", [Group.Administrators], disabled: true, providerSubject: "42");
         Assert.Equal(HttpStatusCode.Forbidden, (await SignIn()).Status);
     }
 
@@ -144,7 +133,7 @@ public class Single_sign_on
 
     private sealed class Configured(Uri authority) : PortalPart
     {
-        public override void Register(WebApplicationBuilder builder, Book book) =>
+        public override void Register(WebApplicationBuilder builder) =>
             (builder.Configuration["REP_OIDC_AUTHORITY"], builder.Configuration["REP_OIDC_CLIENT_ID"]) = (
                 authority.ToString(),
                 "rep"

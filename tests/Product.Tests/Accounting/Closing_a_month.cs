@@ -24,11 +24,13 @@ public class Closing_a_month
         await test.Import(Wires.Setup(), Crowd.Accounts(1), Crowd.February(1, 1, kwh: 900));
         await test.Import("account,date,amount,reference,source\nA1,2026-03-06,100,1001,lockbox\n");
         async Task<string> Refused(LocalDate month) =>
-            (await Assert.ThrowsAsync<Refusal>(() => MonthClose.Close(book, Actor.Operator, month, null))).Message;
+            (
+                await Assert.ThrowsAsync<Refusal>(() => book.Get<MonthClose>().Close(Actor.Operator, month, null))
+            ).Message;
         async Task<string[]> Rows(string report, string from = "2026-03-01", string to = "2026-03-31") =>
             [
                 .. (
-                    await Report.Named(report).Run(book, Actor.Operator, TestBook.Date(from), TestBook.Date(to))
+                    await book.Get<Reports>().Run(Actor.Operator, report, TestBook.Date(from), TestBook.Date(to))
                 ).Rows.Select(row => string.Join(' ', row)),
             ];
 
@@ -42,10 +44,10 @@ public class Closing_a_month
         await book.Database.Execute($"UPDATE balances SET deposit = 1");
         Assert.StartsWith("Deposits differ from the ledger", await Refused(March));
         await book.Database.Execute($"UPDATE balances SET deposit = 0");
-        await MonthClose.Close(book, Actor.Operator, March, null);
+        await book.Get<MonthClose>().Close(Actor.Operator, March, null);
 
         // $90 of energy in 30 days is $3 a day, and 29 days of March were not billed. The bill is $130 and $10.73 of tax.
-        var (closed, _) = await MonthClose.Review(book, Actor.Operator, March);
+        var (closed, _) = await book.Get<MonthClose>().Review(Actor.Operator, March);
         Assert.Equal(Money.Round(87), closed.Accrual);
         Assert.Equal(
             [
@@ -66,13 +68,17 @@ public class Closing_a_month
         Assert.Contains("assets:receivable $0.00 $140.73 $100.00 $40.73", trial);
 
         async Task<string[]> All() =>
-            [.. (await Task.WhenAll(Report.All.Select(report => Rows(report.Name)))).SelectMany(rows => rows)];
+            [
+                .. (await Task.WhenAll(book.Get<Reports>().All().Select(report => Rows(report.Name)))).SelectMany(
+                    rows => rows
+                ),
+            ];
         var asClosed = await All();
         await test.Import(
             Wires.Setup("""{"type": "energy", "price": 0.08}"""),
             Wires.Account("account=LATE", "esiid=10443720000000099", "start=2026-03-10")
         );
-        await Rebilling.Run(book, Actor.Operator, new("A1-0001"), "The price was wrong.");
+        await book.Get<Rebilling>().Run(Actor.Operator, new("A1-0001"), "The price was wrong.");
         Assert.Equal(asClosed, await All());
         Assert.Equal(["Mar 2026 1 0 0 1 0", "Apr 2026 1 1 0 2 0"], await Rows("churn", to: "2026-04-02"));
         Assert.Equal(
@@ -87,7 +93,7 @@ public class Closing_a_month
         await test.Verify();
 
         await book.Database.Execute($"UPDATE postings SET date = '2026-03-31' WHERE date = '2026-04-02'");
-        Assert.Contains(await Verification.Verify(book, Actor.Operator), proof =>
+        Assert.Contains(await book.Get<Verification>().Verify(Actor.Operator), proof =>
             proof.Claim.Contains("closed months") && proof.Faults.Count > 0
         );
     }

@@ -24,14 +24,17 @@ public class A_bill
             Read("U1", Feb, Mar, 1005)
         );
 
-        var why = await Explanation.Of(book.Book, Actor.Operator, "A-0001");
+        var why = await book.Book.Get<Explanations>().Of(Actor.Operator, "A-0001");
 
         Assert.Equal(["energy 121.61", "tax 10.03"], await book.Rows("bill-lines", "kind", "amount"));
         Assert.Equal(["131.64"], await book.Rows("accounts", "balance"));
-        Assert.Equal(131.64m, BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A-0001")).AmountDue);
+        Assert.Equal(
+            131.64m,
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0001")).AmountDue
+        );
         Assert.Equal(
             new Money(12161),
-            (await Quotes.For(book.Book, Actor.Operator, "PLAN", Tdsp, default, [1005]))[0].Total
+            (await book.Book.Get<Quotes>().For(Actor.Operator, "PLAN", Tdsp, default, [1005]))[0].Total
         );
         Assert.Equal("1,005 kWh × $0.121 = 121.605, rounded to $121.61", why.Periods[0].Lines[0].Arithmetic);
         Assert.Equal(
@@ -241,9 +244,9 @@ public class A_bill
 
         Assert.Equal(
             "1 e-mailed, 1 in the print batch",
-            await BusinessDay.RunJob(book.Book, Actor.Operator, "deliver")
+            await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "deliver")
         );
-        Assert.Null(await BusinessDay.RunJob(book.Book, Actor.Operator, "deliver"));
+        Assert.Null(await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "deliver"));
 
         Assert.Contains(
             "Su factura",
@@ -257,7 +260,7 @@ public class A_bill
     {
         await using var book = await TestBook.Start();
         await book.Import(Setup(), Account(), Read("U1", Feb, Mar, 100));
-        var sent = BillPaper.Pdf(await IssuedBill.Load(book.Book, Actor.Operator, "A-0001"));
+        var sent = BillPaper.Pdf(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0001"));
 
         await book.Import(
             """{"company": {"name": "Renamed Power"}}""",
@@ -265,7 +268,7 @@ public class A_bill
             Usage("C1", Feb, Mar, 100, cancels: "U1")
         );
 
-        Assert.Equal(sent, BillPaper.Pdf(await IssuedBill.Load(book.Book, Actor.Operator, "A-0001")));
+        Assert.Equal(sent, BillPaper.Pdf(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0001")));
     }
 
     [Fact]

@@ -76,8 +76,9 @@ public class A_cancel
             await book.Rows("bills", "total", "status", "previousBalance", "amountDue")
         );
         Assert.Equal(["15.00 15.00"], await book.Rows("accounts", "balance", "current"));
-        Assert.Contains(BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A-0002")).Periods, period =>
-            period.Reverses == "A-0001"
+        Assert.Contains(
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0002")).Periods,
+            period => period.Reverses == "A-0001"
         );
         await book.Verify();
     }
@@ -107,13 +108,14 @@ public class A_cancel
         await book.Import(Setup(), Account(), Read("U1", Feb, Mar, 1000));
         await book.Import(Setup("""{"type": "energy", "price": 0.09}"""));
 
-        var preview = await Rebilling
-            .Preview(book.Book, Actor.Operator, new RebillScope(Product: "plan"))
+        var preview = await book
+            .Book.Get<Rebilling>()
+            .Preview(Actor.Operator, new RebillScope(Product: "plan"))
             .SingleAsync();
         Assert.Equal((new Money(14000), new Money(13000)), (preview.Was, preview.Now));
         Assert.Single(await book.Rows("bills"));
-        await Rebilling.Run(book.Book, Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
-        await Rebilling.Run(book.Book, Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
+        await book.Book.Get<Rebilling>().Run(Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
+        await book.Book.Get<Rebilling>().Run(Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
 
         Assert.Equal(["140.00 cancelled", "130.00 issued"], await book.Rows("bills", "total", "status"));
         await book.Verify();

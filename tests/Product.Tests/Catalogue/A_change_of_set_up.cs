@@ -56,7 +56,7 @@ public class A_change_of_set_up
             $$"""{"area": "city", "code": "{{code}}", "label": "Tax", "rate": 0.01, "on": ["charges"]{{more}}}""";
         async Task<List<Tax>> Taxes() => [.. (await book.Book.Catalogue()).TaxesOf("city")];
         Task Save(string json, Tax edited) =>
-            Setup.Save(book.Book, Actor.Operator, "taxes", JsonNode.Parse(json), edited);
+            book.Book.Get<Setup>().Save(Actor.Operator, "taxes", JsonNode.Parse(json), edited);
 
         await book.Import($$"""{"taxes": [{{Tax("SALES", ", \"classes\": [\"commercial\"]")}}]}""");
         await Save(Tax("CITY", ""), Assert.Single(await Taxes()));

@@ -84,7 +84,7 @@ public class A_product_design
             Crowd.February(2, 1, kwh: 2000)
         );
         async Task<TrialRow> Try(string components) =>
-            (await ProductTrial.Run(test.Book, Actor.Operator, ProductOf(Wires.Setup(components)))).Single();
+            (await test.Book.Get<ProductTrial>().Run(Actor.Operator, ProductOf(Wires.Setup(components)))).Single();
 
         // They paid $50 and $200 for energy, and $40 each for delivery.
         Assert.Equal(

@@ -2,6 +2,7 @@ using Rep.Domain.Access;
 using Rep.Domain.Collections;
 using Rep.Domain.Payments;
 using Rep.Operations.Access;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
@@ -40,35 +41,27 @@ public class A_payment_during_treatment
         await street.Nights("2026-04-02");
         Assert.Equal(10, (await street.Rows("orders", "kind status", "disconnect queued")).Length);
 
-        await Cashier.Take(street.Book, Actor.Operator, "BEFORE", Cheque);
-        await CollectionsDesk.HoldForWeather(
-            street.Book,
-            Actor.Operator,
-            ["Travis"],
-            Cheque.Date,
-            Cheque.Date,
-            heatAdvisory: false
-        );
-        await street.Book.ChangeCatalogue(
-            Actor.Operator,
-            Permission.Administer,
-            new Domain.Catalogue.Setting("marketPaused", false)
-        );
+        await street.Book.Get<Cashier>().Take(Actor.Operator, "BEFORE", Cheque);
+        await street
+            .Book.Get<CollectionsDesk>()
+            .HoldForWeather(Actor.Operator, ["Travis"], Cheque.Date, Cheque.Date, heatAdvisory: false);
+        await street
+            .Book.Get<CatalogueEditor>()
+            .Change(Actor.Operator, Permission.Administer, new Domain.Catalogue.Setting("marketPaused", false));
         await Task.WhenAll([
-            Sending.Run(street.Book),
-            .. racers.Select(account => Task.Run(() => Cashier.Take(street.Book, Actor.Operator, account, Cheque))),
+            street.Book.Get<Sending>().Run(),
+            .. racers.Select(account =>
+                Task.Run(() => street.Book.Get<Cashier>().Take(Actor.Operator, account, Cheque))
+            ),
         ]);
         await street.Run("send");
-        await Cashier.Take(street.Book, Actor.Operator, "AFTER", Cheque);
+        await street.Book.Get<Cashier>().Take(Actor.Operator, "AFTER", Cheque);
         await street.Confirm("ILL", "disconnect");
-        await CollectionsDesk.Protect(
-            street.Book,
-            Actor.Operator,
-            "ILL",
-            new Protection(ProtectionKind.CriticalCare, Cheque.Date, null, "Dialysis")
-        );
+        await street
+            .Book.Get<CollectionsDesk>()
+            .Protect(Actor.Operator, "ILL", new Protection(ProtectionKind.CriticalCare, Cheque.Date, null, "Dialysis"));
         await street.Book.Settle();
-        await Sending.Run(street.Book, urgentOnly: true);
+        await street.Book.Get<Sending>().Run(urgentOnly: true);
 
         var cut = await street.Sent("DC001");
         Assert.Equal(["AFTER", "ILL"], cut.Except(racers));

@@ -33,11 +33,11 @@ public class A_queued_call
         foreach (var (hour, minute) in new[] { (8, 59), (20, 55) })
         {
             street.Clock.Set("2026-03-23", hour, minute);
-            Assert.Null(await PlaceCalls.Place(street.Book, twilio, "+18005550100", default));
+            Assert.Null(await street.Book.Get<PlaceCalls>().Place(twilio, "+18005550100", default));
         }
 
         street.Clock.Set("2026-03-24", 9);
-        Task<string> Place() => PlaceCalls.Place(street.Book, twilio, "+18005550100", default);
+        Task<string> Place() => street.Book.Get<PlaceCalls>().Place(twilio, "+18005550100", default);
         Assert.Contains("Twilio is busy", (await Assert.ThrowsAsync<Refusal>(Place)).Message);
         Assert.Contains("Twilio gave no answer", (await Assert.ThrowsAsync<Refusal>(Place)).Message);
         Assert.Null(await Place());

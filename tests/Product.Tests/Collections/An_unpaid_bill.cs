@@ -78,21 +78,18 @@ public class An_unpaid_bill
     public async Task gets_a_letter_in_the_wording_of_its_day_and_its_language()
     {
         await using var street = await Street.Billed(["EN", "ES language=es name={{amount}}"]);
-        await CollectionsDesk.Reword(
-            street.Book,
-            Actor.Operator,
-            LetterType.Reminder,
-            Domain.Customers.Language.Spanish,
-            "Recordatorio\n{{ name }} debe {{ amount }}."
-        );
+        await street
+            .Book.Get<CollectionsDesk>()
+            .Reword(
+                Actor.Operator,
+                LetterType.Reminder,
+                Domain.Customers.Language.Spanish,
+                "Recordatorio\n{{ name }} debe {{ amount }}."
+            );
         await street.Nights("2026-03-19", "2026-03-20");
-        await CollectionsDesk.Reword(
-            street.Book,
-            Actor.Operator,
-            LetterType.Reminder,
-            Domain.Customers.Language.Spanish,
-            "Otro\nTexto"
-        );
+        await street
+            .Book.Get<CollectionsDesk>()
+            .Reword(Actor.Operator, LetterType.Reminder, Domain.Customers.Language.Spanish, "Otro\nTexto");
 
         var letters = (
             await street.Book.Database.Query<LetterRow>($"SELECT * FROM letters ORDER BY account")
@@ -180,7 +177,7 @@ public class An_unpaid_bill
         await street.Run("morning");
         Assert.Equal(
             "No payment file has come from lockbox since 2026-04-01 began.",
-            (await Morning.Waiting(street.Book, await Morning.Due(street.Book, Actor.Operator))).Payments
+            (await street.Book.Get<Morning>().Waiting(await street.Book.Get<Morning>().Due(Actor.Operator))).Payments
         );
         await street.Nights("2026-04-03");
         Assert.Contains(
@@ -191,13 +188,11 @@ public class An_unpaid_bill
 
         Assert.Single(await street.Sent("DC001"));
         await Assert.ThrowsAsync<NotPermittedException>(() =>
-            CollectionsDesk.ReleaseBatch(
-                street.Book,
-                new Actor("clerk", new HashSet<Permission> { Permission.ManageCollections }),
-                "Why not"
-            )
+            street
+                .Book.Get<CollectionsDesk>()
+                .ReleaseBatch(new Actor("clerk", new HashSet<Permission> { Permission.ManageCollections }), "Why not")
         );
-        Assert.Equal(2, await CollectionsDesk.ReleaseBatch(street.Book, Actor.Operator, "Every file is in"));
+        Assert.Equal(2, await street.Book.Get<CollectionsDesk>().ReleaseBatch(Actor.Operator, "Every file is in"));
         Assert.Equal(
             ["Every file is in", "Every file is in"],
             await street.Book.Database.Query<string>($"SELECT note FROM work_history")
@@ -263,10 +258,10 @@ public class An_unpaid_bill
         await using var street = await Street.Billed(["KEEPS", "MISSES"]);
         await street.UntilNoticed();
         await Assert.ThrowsAsync<Refusal>(() =>
-            CollectionsDesk.StartPlan(street.Book, Actor.Operator, "KEEPS", 5, Money.Round(95), switchHold: true)
+            street.Book.Get<CollectionsDesk>().StartPlan(Actor.Operator, "KEEPS", 5, Money.Round(95), switchHold: true)
         );
-        await CollectionsDesk.StartPlan(street.Book, Actor.Operator, "KEEPS", 5, Money.Zero, switchHold: true);
-        await CollectionsDesk.StartPlan(street.Book, Actor.Operator, "MISSES", 5, Money.Zero, switchHold: false);
+        await street.Book.Get<CollectionsDesk>().StartPlan(Actor.Operator, "KEEPS", 5, Money.Zero, switchHold: true);
+        await street.Book.Get<CollectionsDesk>().StartPlan(Actor.Operator, "MISSES", 5, Money.Zero, switchHold: false);
         await street.Test.Ask("KEEPS", new PlanAgreementSigned());
 
         await street.Nights("2026-04-02", "2026-04-03");

@@ -2,6 +2,7 @@ using System.Globalization;
 using Rep.Domain.Collections;
 using Rep.Operations.Access;
 using Rep.Operations.Collections;
+using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Tests.Billing;
 
@@ -111,7 +112,7 @@ public class Any_run_of_events
                     var id = await street.Book.Database.First<string>(
                         $"SELECT id FROM payments WHERE reference = {payer.Paid[0].Reference}"
                     );
-                    await Cashier.Return(street.Book, Actor.Operator, id, "Insufficient funds");
+                    await street.Book.Get<Cashier>().Return(Actor.Operator, id, "Insufficient funds");
                     payer.Paid.RemoveAt(0);
                     break;
                 case 7 when home.Bills is [.., var (_, start, end)]:
@@ -129,23 +130,19 @@ public class Any_run_of_events
                     break;
                 case 8 or 9 when !home.Protected.Exists(span => span.Start == day):
                     home.Protected.Add(new DateInterval(day, day.PlusDays(random.Next(20))));
-                    await CollectionsDesk.Protect(
-                        street.Book,
-                        Actor.Operator,
-                        home.Account,
-                        new Protection((ProtectionKind)random.Next(5), day, home.Protected[^1].End, "A test")
-                    );
+                    await street
+                        .Book.Get<CollectionsDesk>()
+                        .Protect(
+                            Actor.Operator,
+                            home.Account,
+                            new Protection((ProtectionKind)random.Next(5), day, home.Protected[^1].End, "A test")
+                        );
                     break;
                 case 10:
                     storms.Add(new DateInterval(day, day.PlusDays(random.Next(6))));
-                    await CollectionsDesk.HoldForWeather(
-                        street.Book,
-                        Actor.Operator,
-                        ["Travis"],
-                        day,
-                        storms[^1].End,
-                        heatAdvisory: false
-                    );
+                    await street
+                        .Book.Get<CollectionsDesk>()
+                        .HoldForWeather(Actor.Operator, ["Travis"], day, storms[^1].End, heatAdvisory: false);
                     break;
                 case 11:
                     await street.Set($"\"marketPaused\": {((marketIsDown = !marketIsDown) ? "true" : "false")}");
@@ -159,7 +156,7 @@ public class Any_run_of_events
             }
 
             await street.Book.Settle();
-            await Operations.Market.Sending.Finish(street.Book);
+            await street.Book.Get<Sending>().Finish();
         }
 
         private async Task Check(LocalDate day)

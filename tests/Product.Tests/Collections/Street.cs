@@ -97,7 +97,7 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
             await Night(day);
             await Post();
             foreach (var file in await BankUpload.Unsent(Book.Database))
-                await BankUpload.Confirm(Book, Actor.Operator, file.Name, TestBook.Date(day));
+                await Book.Get<BankUpload>().Confirm(Actor.Operator, file.Name, TestBook.Date(day));
             await Release();
         }
     }
@@ -106,8 +106,8 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
     public async Task Night(string day)
     {
         clock.Set(day, 0, 30);
-        await BusinessDay.RunNightIfDue(Book, default);
-        await Sending.Finish(Book);
+        await Book.Get<BusinessDay>().RunNightIfDue(default);
+        await Book.Get<Sending>().Finish();
         clock.Set(day);
     }
 
@@ -120,15 +120,15 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
     public async Task Post()
     {
         foreach (var batch in await PrintBatches.Unposted(Book.Database))
-            await PrintBatches.ConfirmPosted(Book, Actor.Operator, batch.Name, await Book.Today());
+            await Book.Get<PrintBatches>().ConfirmPosted(Actor.Operator, batch.Name, await Book.Today());
         await Book.Settle();
     }
 
     public async Task Release()
     {
-        var waiting = await Morning.Waiting(Book, await Morning.Due(Book, Actor.Operator));
-        await Morning.Confirm(Book, Actor.Operator, payments: true, waiting.Counties);
-        await Morning.Release(Book, Actor.Operator);
+        var waiting = await Book.Get<Morning>().Waiting(await Book.Get<Morning>().Due(Actor.Operator));
+        await Book.Get<Morning>().Confirm(Actor.Operator, payments: true, waiting.Counties);
+        await Book.Get<Morning>().Release(Actor.Operator);
     }
 
     public async Task<List<string>> Alerts()
@@ -141,7 +141,7 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
 
     public Task UntilNoticed() => Nights("2026-03-19", "2026-03-20", "2026-03-23");
 
-    public Task<string> Run(string job) => BusinessDay.RunJob(Book, Actor.Operator, job);
+    public Task<string> Run(string job) => Book.Get<BusinessDay>().RunJob(Actor.Operator, job);
 
     public Task Set(string settings) =>
         book.Import($$"""{"settings": { {{settings}} }, {{new string(' ', ++serial)}} }""");

@@ -19,19 +19,19 @@ public class An_agent
     public async Task who_was_paid_after_a_backup_is_not_paid_again_by_the_restored_book()
     {
         await using var lost = await Storefront.Billed(Engine.Sqlite);
-        await AgentPay.Choose(lost.Book, Actor.Operator, "AG1", null, "111000025", "12345678", savings: false);
+        await lost.Book.Get<AgentPay>().Choose(Actor.Operator, "AG1", null, "111000025", "12345678", savings: false);
         await lost.Import(BothPay);
         var backup = Path.Combine(lost.Place.Folder, "backup.zip");
-        await Backup.Write(lost.Book, Actor.Operator, backup);
+        await lost.Book.Get<Backup>().Write(Actor.Operator, backup);
         await lost.SkipTo("2026-03-07", "2026-03-25");
-        await BusinessDay.RunJob(lost.Book, Actor.Operator, "commissions");
+        await lost.Book.Get<BusinessDay>().RunJob(Actor.Operator, "commissions");
 
         await using var book = await Storage.A_backup.Restore(backup, Engine.Sqlite);
         await book.Book.Database.Execute($"UPDATE book SET restored = TRUE");
         await book.Import(File.ReadAllText(Assert.Single(TakingOver.Moving.FilesIn(lost, "bank"))));
-        await Backup.Resume(book.Book, Actor.Operator);
+        await book.Book.Get<Backup>().Resume(Actor.Operator);
         await book.SkipTo("2026-03-07", "2026-03-25");
-        await BusinessDay.RunJob(book.Book, Actor.Operator, "commissions");
+        await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "commissions");
 
         Assert.Equal(["AG1 11.00"], await book.Rows("payouts", "agent", "amount"));
         Assert.Equal(await lost.Rows("agents", "agent", "balance"), await book.Rows("agents", "agent", "balance"));
@@ -43,12 +43,12 @@ public class An_agent
     public async Task is_paid_once_to_a_bank_or_on_their_bill_and_carries_a_correction_forward(Engine engine)
     {
         await using var book = await Storefront.Billed(engine);
-        await AgentPay.Choose(book.Book, Actor.Operator, "AG1", null, "111000025", "12345678", savings: false);
-        await AgentPay.Choose(book.Book, Actor.Operator, "AG2", "A1002", null, null, savings: false);
+        await book.Book.Get<AgentPay>().Choose(Actor.Operator, "AG1", null, "111000025", "12345678", savings: false);
+        await book.Book.Get<AgentPay>().Choose(Actor.Operator, "AG2", "A1002", null, null, savings: false);
         await book.Import(BothPay);
 
         await book.SkipTo("2026-03-07", "2026-03-25");
-        await BusinessDay.RunJob(book.Book, Actor.Operator, "commissions");
+        await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "commissions");
 
         Assert.Equal(["AG1 11.00", "AG2 10.25"], await book.Rows("payouts", "agent", "amount"));
         Assert.Equal(["0.00", "-10.25"], await book.Rows("accounts", "balance"));
@@ -75,22 +75,22 @@ public class An_agent
     public async Task has_earnings_held_while_suspended_and_earns_nothing_once_terminated()
     {
         await using var book = await Storefront.Billed();
-        await Agents.ChangeStatus(book.Book, Actor.Operator, "AG1", AgentStatus.Suspended);
-        await Agents.ChangeStatus(book.Book, Actor.Operator, "AG2", AgentStatus.Terminated);
+        await book.Book.Get<Agents>().ChangeStatus(Actor.Operator, "AG1", AgentStatus.Suspended);
+        await book.Book.Get<Agents>().ChangeStatus(Actor.Operator, "AG2", AgentStatus.Terminated);
         await book.SkipTo("2026-03-07");
         await book.Import(BothPay.Replace("03-06", "03-07"));
 
         await book.SkipTo("2026-03-25", "2026-04-11");
         Assert.Empty(await book.Rows("commissions", "amount"));
 
-        await Agents.ChangeStatus(book.Book, Actor.Operator, "AG1", AgentStatus.Active);
+        await book.Book.Get<Agents>().ChangeStatus(Actor.Operator, "AG1", AgentStatus.Active);
         await book.SkipTo("2026-04-25");
         Assert.Equal(
             ["AG1 referral 10.00", "AG1 correction 1.00"],
             await book.Rows("commissions", "agent", "kind", "amount")
         );
         await Assert.ThrowsAsync<Refusal>(() =>
-            Agents.ChangeStatus(book.Book, Actor.Operator, "AG2", AgentStatus.Active)
+            book.Book.Get<Agents>().ChangeStatus(Actor.Operator, "AG2", AgentStatus.Active)
         );
         await book.Verify();
     }
@@ -99,7 +99,7 @@ public class An_agent
     public async Task keeps_the_bills_issued_while_the_customer_was_theirs_and_no_second_referral_is_paid()
     {
         await using var book = await Storefront.Billed();
-        await Agents.Assign(book.Book, Actor.Operator, "A1001", "AG2");
+        await book.Book.Get<Agents>().Assign(Actor.Operator, "A1001", "AG2");
         await book.SkipTo("2026-04-06");
         await book.Import(
             Wires.Read("U3", "2026-03-04", "2026-04-03", 500),
@@ -143,7 +143,7 @@ public class An_agent
         await page.Submit("Add", ("Name", "crm"), ("Scopes", "quotes, orders"));
         Assert.Equal(
             [Scope.Quotes, Scope.Orders],
-            (await ApiKeys.Find(book.Book, await page.Locator("#secret").InnerTextAsync())).Scopes.ToArray()
+            (await book.Book.Get<ApiKeys>().Find(await page.Locator("#secret").InnerTextAsync())).Scopes.ToArray()
         );
 
         await page.GotoAsync("/admin/keypad");

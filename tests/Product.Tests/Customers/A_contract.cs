@@ -40,11 +40,12 @@ public class A_contract
         var last = Path.Combine(book.Place.Folder, "last.pdf");
         await File.WriteAllBytesAsync(
             last,
-            await LetterPaper.Pdf(
-                book.Book,
-                Actor.Operator,
-                await book.Book.Database.First<string>($"SELECT id FROM letters WHERE date = '2026-06-01'")
-            )
+            await book
+                .Book.Get<LetterPaper>()
+                .Pdf(
+                    Actor.Operator,
+                    await book.Book.Database.First<string>($"SELECT id FROM letters WHERE date = '2026-06-01'")
+                )
         );
         Assert.Matches(
             @"(?s)ends on July 1, 2026.*Flexible plan.*Electricity Facts Label.*17\.5¢",

@@ -59,11 +59,11 @@ public class An_address
         foreach (var (typed, found) in Cases)
         {
             if (found is null)
-                await Assert.ThrowsAsync<FieldRefusal>(() => Locations.Find(book.Book, typed));
+                await Assert.ThrowsAsync<FieldRefusal>(() => book.Book.Get<Locations>().Find(typed));
             else
                 Assert.Equal(
                     $"{typed}: {found}",
-                    $"{typed}: {string.Concat((await Locations.Find(book.Book, typed)).Select(place => place.Esiid[^1]))}"
+                    $"{typed}: {string.Concat((await book.Book.Get<Locations>().Find(typed)).Select(place => place.Esiid[^1]))}"
                 );
         }
     }
@@ -76,8 +76,8 @@ public class An_address
         {
             var row =
                 $"{Wires.Point},1 EXAMPLE ST,,DALLAS,TX,75201,DALLAS,{Wires.Tdsp},05,Active,Residential,ERCOT,ST1,STATION,Y,,Residential,Y,AMSR,{hold},,\n";
-            await Import.Files(book.Book, Actor.Operator, [InputFile.Of(name, Encoding.UTF8.GetBytes(row))]);
-            return (await Locations.Find(book.Book, "1 Example St")).Single().SwitchHold;
+            await book.Book.Get<Import>().Files(Actor.Operator, [InputFile.Of(name, Encoding.UTF8.GetBytes(row))]);
+            return (await book.Book.Get<Locations>().Find("1 Example St")).Single().SwitchHold;
         }
 
         Assert.True(await HeldAfter("ONCOR_ELEC___DAILY-03-MAR-26.csv", "Y"));

@@ -135,15 +135,9 @@ internal sealed class Storefront(TestBook book, StripeStandIn stripe, WebApplica
         int perMinute = 100_000,
         params Scope[] scopes
     ) =>
-        ApiKeys.Add(
-            book.Book,
-            Actor.Operator,
-            name,
-            scopes is [_, ..] ? scopes : Usual(agent),
-            reach,
-            agent,
-            perMinute
-        );
+        book
+            .Book.Get<ApiKeys>()
+            .Add(Actor.Operator, name, scopes is [_, ..] ? scopes : Usual(agent), reach, agent, perMinute);
 
     public static Scope[] Usual(string agent) =>
         [

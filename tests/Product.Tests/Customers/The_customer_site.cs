@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using MimeKit;
 using Rep.Domain.Customers;
 using Rep.Operations.Access;
+using Rep.Operations.Work;
 using Rep.Storage.Access;
 using Rep.Tests.Billing;
 
@@ -102,17 +103,19 @@ public class The_customer_site
     {
         await using var book = await Storefront.Billed();
         await book.Import(Wires.Account("account=Z9", $"esiid={Storefront.Flat}", "email=pat@example.com"));
-        await Logins.SetPassword(book.Book, Role.Customer, "A1001", Visitor.Password);
-        await Logins.SetPassword(book.Book, Role.Customer, "Z9", "the guesser's own");
+        await book.Book.Get<Logins>().SetPassword(Role.Customer, "A1001", Visitor.Password);
+        await book.Book.Get<Logins>().SetPassword(Role.Customer, "Z9", "the guesser's own");
 
         for (var i = 0; i < 8; i++)
-            Assert.Null(await Logins.SignIn(book.Book, Role.Customer, i % 2 == 0 ? "A1001" : "a1001", $"guess {i}"));
+            Assert.Null(
+                await book.Book.Get<Logins>().SignIn(Role.Customer, i % 2 == 0 ? "A1001" : "a1001", $"guess {i}")
+            );
         Assert.Equal(
             "Z9",
-            (await Logins.SignIn(book.Book, Role.Customer, "pat@example.com", "the guesser's own")).Subject
+            (await book.Book.Get<Logins>().SignIn(Role.Customer, "pat@example.com", "the guesser's own")).Subject
         );
 
-        Assert.Null(await Logins.SignIn(book.Book, Role.Customer, "pat@example.com", Visitor.Password));
+        Assert.Null(await book.Book.Get<Logins>().SignIn(Role.Customer, "pat@example.com", Visitor.Password));
     }
 
     [Fact]
@@ -243,7 +246,7 @@ public class The_customer_site
             "state=TX",
             "zip=78701"
         );
-        await Operations.Work.BusinessDay.RunJob(shop.Book.Book, Actor.Operator, "commissions");
+        await shop.Book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "commissions");
         await shop.Book.Ask("AG2", new Domain.Commissions.ReleaseCommissions("2026-03", [new("A1002", "2026-03")]));
         using var theirAgent = await Visitor.SignedIn(shop, "AG2", Role.Agent);
         string[] secrets =

@@ -47,14 +47,9 @@ public class The_phone_line
         Assert.Contains("Su saldo es de 117 dólares con 70 centavos.", await Call(shop, "9", "2", "1002", "75202"));
         Assert.Contains("no saved card", await Call(shop, "2", "1001", "75201", "4"));
         Assert.EndsWith("connect you.+12145550100", await Call(shop, "0"));
-        await Wallets.SaveBank(
-            shop.Book.Book,
-            Actor.Operator,
-            "A1001",
-            new BankAccount("111000025", "12345678", false),
-            Mandate.Web,
-            null
-        );
+        await shop
+            .Book.Book.Get<Wallets>()
+            .SaveBank(Actor.Operator, "A1001", new BankAccount("111000025", "12345678", false), Mandate.Web, null);
 
         Assert.Contains("We have your payment of 140 dollars.", await Call(shop, "2", "1001", "75201", "4", "1 again"));
 
@@ -94,7 +89,7 @@ public class The_phone_line
         await shop.Book.SkipTo("2026-03-25");
         Assert.Contains(
             "Your latest statement is for 11 dollars.",
-            await Call(shop, "3", await Agents.PhoneCode(shop.Book.Book, "AG1"))
+            await Call(shop, "3", await shop.Book.Book.Get<Agents>().PhoneCode("AG1"))
         );
         Assert.Contains("does not match", await Call(shop, "3", "0000000000"));
     }

@@ -21,7 +21,7 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
 
     public static async Task<Visitor> SignedIn(Storefront shop, string subject, Role role = Role.Customer)
     {
-        await Logins.SetPassword(shop.Book.Book, role, subject, Password);
+        await shop.Book.Book.Get<Logins>().SetPassword(role, subject, Password);
         var visitor = new Visitor(shop);
         await visitor.Submit(
             role == Role.Agent ? "/agent/sign-in" : "/my/sign-in",

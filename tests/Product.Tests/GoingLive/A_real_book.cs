@@ -53,7 +53,7 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
             new HashSet<string> { "watch/bank-files", "watch/posting" },
             (await street.Alerts()).ToHashSet()
         );
-        Assert.Equal(3, (await Readiness.Waiting(street.Book, Actor.Operator)).Count);
+        Assert.Equal(3, (await street.Book.Get<Doctor>().Waiting(Actor.Operator)).Count);
         Assert.False(Directory.Exists(Path.Combine(street.Book.Folder, "mail")));
         await street.Test.Verify();
     }
@@ -81,13 +81,9 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
             from language in Enum.GetValues<Language>()
             select (type, language)
         )
-            await CollectionsDesk.Reword(
-                street.Book,
-                Actor.Operator,
-                type,
-                language,
-                LetterPaper.Template(type, language, null).Source
-            );
+            await street
+                .Book.Get<CollectionsDesk>()
+                .Reword(Actor.Operator, type, language, LetterPaper.Template(type, language, null).Source);
         Assert.Empty(await street.Alerts());
 
         await Live(street, async () =>
@@ -165,7 +161,7 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
             "bank.key is missing",
             (await Assert.ThrowsAsync<Refusal>(() => street.Night("2026-03-18"))).Message
         );
-        await BusinessDay.RunNightIfDue(street.Book, default);
+        await street.Book.Get<BusinessDay>().RunNightIfDue(default);
         Assert.Equal(["bank", "deliver", "verify"], (await Runs()).Order());
         Assert.Superset(
             new HashSet<string> { "watch/job/bank", "watch/ready/keys" },
@@ -174,7 +170,7 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
 
         File.Move(key + ".away", key);
         street.Clock.Set("2026-03-18", 0, 32);
-        await BusinessDay.RunNightIfDue(street.Book, default);
+        await street.Book.Get<BusinessDay>().RunNightIfDue(default);
 
         Assert.Equal(["bank", "bank", "deliver", "verify"], (await Runs()).Order());
         Assert.Equal(
@@ -201,12 +197,14 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         Assert.Contains("waits  This book was restored", doctor.Output);
 
         await using var restored = await Silo.BookHost.Open(other.Data, null);
-        await BusinessDay.Run(restored.Book, new Alerts(), First, nightly: false, default);
+        await restored
+            .Book.Get<BusinessDay>()
+            .Run(restored.Book.Get<Jobs>().Named("alerts"), First, nightly: false, default);
         Assert.Contains("watch/restored", await restored.Book.Database.Query<string>($"SELECT cause FROM alerts"));
         File.Copy(Path.Combine(street.Book.Folder, BankKey.FileName), Path.Combine(other.Data, BankKey.FileName));
         Assert.Equal(
             "987650001",
-            (await BankVault.Open(restored.Book))
+            (await restored.Book.Get<BankVaults>().Open())
                 .AccountOf((await restored.Book.Grains.CustomerOf("DEBIT")).Wallet.Method)
                 .Number
         );
@@ -240,14 +238,15 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
             .. Street.Accounts(Households),
             Street.Reads("2026-01-29", "2026-02-28", ["LATE", "OLD", "DEBIT"]),
         ]);
-        await Wallets.SaveBank(
-            street.Book,
-            Actor.Operator,
-            "DEBIT",
-            new BankAccount(SimulatedBank.Routing, "987650001", false),
-            Mandate.Ppd,
-            autopay: true
-        );
+        await street
+            .Book.Get<Wallets>()
+            .SaveBank(
+                Actor.Operator,
+                "DEBIT",
+                new BankAccount(SimulatedBank.Routing, "987650001", false),
+                Mandate.Ppd,
+                autopay: true
+            );
         return street;
     }
 

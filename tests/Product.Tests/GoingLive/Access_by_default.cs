@@ -32,10 +32,10 @@ public class Access_by_default
 
         foreach (var text in files)
             await Assert.ThrowsAsync<NotPermittedException>(() =>
-                Import.Files(book.Book, clerk, InputFile.Of("file", System.Text.Encoding.UTF8.GetBytes(text)))
+                book.Book.Get<Import>().Files(clerk, InputFile.Of("file", System.Text.Encoding.UTF8.GetBytes(text)))
             );
         foreach (var job in new[] { "refunds", "remit-nightly", "bank", "commissions", "send", "due-work" })
-            await Assert.ThrowsAsync<NotPermittedException>(() => BusinessDay.RunJob(book.Book, clerk, job));
+            await Assert.ThrowsAsync<NotPermittedException>(() => book.Book.Get<BusinessDay>().RunJob(clerk, job));
 
         Assert.Equal(["0.00"], await book.Rows("accounts", "balance"));
     }
@@ -44,9 +44,9 @@ public class Access_by_default
     public async Task gives_a_key_no_right_that_was_not_named()
     {
         await using var shop = await Storefront.Open();
-        var bare = await ApiKeys.Add(shop.Book.Book, Actor.Operator, "bare", []);
-        var billing = await ApiKeys.Add(shop.Book.Book, Actor.Operator, "billing", [Scope.Billing]);
-        var house = await ApiKeys.Add(shop.Book.Book, Actor.Operator, "house", [Scope.Billing], Reach.House);
+        var bare = await shop.Book.Book.Get<ApiKeys>().Add(Actor.Operator, "bare", []);
+        var billing = await shop.Book.Book.Get<ApiKeys>().Add(Actor.Operator, "billing", [Scope.Billing]);
+        var house = await shop.Book.Book.Get<ApiKeys>().Add(Actor.Operator, "house", [Scope.Billing], Reach.House);
 
         var answers = await Task.WhenAll(
             new[] { bare, billing, house }.Select(key => shop.Get(key, "/accounts/A1001/bills"))
@@ -62,7 +62,9 @@ public class Access_by_default
         foreach (var _ in new[] { 1, 2 })
         {
             await using var book = await TestBook.Start();
-            await Idempotency.Once(book.Book, "client", "key", "231380104 987650001", _ => Task.FromResult("done"));
+            await book
+                .Book.Get<Idempotency>()
+                .Once("client", "key", "231380104 987650001", _ => Task.FromResult("done"));
             digests.Add(await book.Book.Database.First<string>($"SELECT digest FROM api_requests"));
         }
 

@@ -13,22 +13,22 @@ public class The_morning
     {
         await using var street = await Noticed("A", "B county=Harris", "C county=Haris");
         street.Clock.Set("2026-04-01");
-        await Morning.Confirm(street.Book, Actor.Operator, payments: true, [County("Dallas"), County("Harris")]);
+        await street.Book.Get<Morning>().Confirm(Actor.Operator, payments: true, [County("Dallas"), County("Harris")]);
         await street.Night(Thursday);
 
         await street.Run("morning");
         Assert.Contains("watch/morning", await street.Alerts());
-        await Morning.Confirm(street.Book, Actor.Operator, payments: false, [County("Dallas")]);
+        await street.Book.Get<Morning>().Confirm(Actor.Operator, payments: false, [County("Dallas")]);
         await street.Run("morning");
         Assert.Empty(await street.Disconnected());
 
-        await Morning.Confirm(street.Book, Actor.Operator, payments: true, []);
+        await street.Book.Get<Morning>().Confirm(Actor.Operator, payments: true, []);
         street.Clock.Set(Thursday, 17);
         await street.Run("morning");
         Assert.Empty(await street.Disconnected());
 
         street.Clock.Set(Thursday, 16, 59);
-        var said = await Morning.Release(street.Book, Actor.Operator);
+        var said = await street.Book.Get<Morning>().Release(Actor.Operator);
         Assert.Equal(
             "Disconnections sent today: 1. Still held by a guard: 2. The weather in Harris is not confirmed.",
             said
@@ -73,7 +73,7 @@ public class The_morning
         weather.Alert = alert is null ? null : (alert, $"{day}T13:00:00-05:00", $"{day}T20:00:00-05:00");
         await street.Set(weather.Settings);
         await street.Night(Thursday);
-        await Morning.Confirm(street.Book, Actor.Operator, payments: true, []);
+        await street.Book.Get<Morning>().Confirm(Actor.Operator, payments: true, []);
 
         await street.Run("morning");
 
@@ -87,7 +87,7 @@ public class The_morning
         await using var weather = new WeatherStandIn(street.Clock);
         await street.Set(weather.Settings);
         await street.Night(Thursday);
-        await Morning.Confirm(street.Book, Actor.Operator, payments: true, []);
+        await street.Book.Get<Morning>().Confirm(Actor.Operator, payments: true, []);
 
         foreach (var trouble in new[] { "refuses", "fails", "hangs", "babbles", "stale" })
         {

@@ -95,13 +95,13 @@ public class The_post
         var batch = (await PrintBatches.Unposted(street.Book.Database)).Single().Name;
         await street.Night("2026-03-18");
         await Assert.ThrowsAsync<Refusal>(() =>
-            PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, new(2026, 3, 1))
+            street.Book.Get<PrintBatches>().ConfirmPosted(Actor.Operator, batch, new(2026, 3, 1))
         );
 
         await street.Test.Import(reply.Replace("{0}", Path.GetFileName(batch)));
-        await PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, TestBook.Date(posted));
+        await street.Book.Get<PrintBatches>().ConfirmPosted(Actor.Operator, batch, TestBook.Date(posted));
         await Assert.ThrowsAsync<Refusal>(() =>
-            PrintBatches.ConfirmPosted(street.Book, Actor.Operator, batch, new(2026, 3, 9))
+            street.Book.Get<PrintBatches>().ConfirmPosted(Actor.Operator, batch, new(2026, 3, 9))
         );
 
         await street.Night(TestBook.Date(feeOn).PlusDays(-1).Iso());

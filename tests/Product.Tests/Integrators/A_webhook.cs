@@ -36,8 +36,8 @@ public class A_webhook
         await using var shop = await Storefront.Open(engine);
         var (book, key) = (shop.Book.Book, await shop.Key());
         await shop.Key("rival", Reach.Own);
-        var secret = await Webhooks.Set(book, Actor.Operator, "sales", $"{receiver.Address}sales");
-        await Webhooks.Set(book, Actor.Operator, "rival", $"{receiver.Address}rival");
+        var secret = await book.Get<Webhooks>().Set(Actor.Operator, "sales", $"{receiver.Address}sales");
+        await book.Get<Webhooks>().Set(Actor.Operator, "rival", $"{receiver.Address}rival");
         await shop.Post(key, "/orders", Storefront.Order());
         await shop.Book.Import("account,date,amount,reference\nA1001,2026-03-06,140,CHK1\n");
         await shop.Book.SkipTo("2026-03-06", "2026-03-25");
@@ -46,7 +46,7 @@ public class A_webhook
         for (var (attempt, minutes) = (1, 1); attempt <= 3; (attempt, minutes) = (attempt + 1, minutes * 2))
         {
             var from = book.Now;
-            await BusinessDay.RunJob(book, Actor.Operator, "webhooks");
+            await book.Get<BusinessDay>().RunJob(Actor.Operator, "webhooks");
             Assert.InRange(
                 await book.Database.First<Instant>($"SELECT next_try FROM webhook_calls WHERE attempts = {attempt}"),
                 from + Duration.FromSeconds((minutes * 60) - 1),
@@ -56,8 +56,8 @@ public class A_webhook
         }
 
         status = 204;
-        await BusinessDay.RunJob(book, Actor.Operator, "webhooks");
-        await BusinessDay.RunJob(book, Actor.Operator, "webhooks");
+        await book.Get<BusinessDay>().RunJob(Actor.Operator, "webhooks");
+        await book.Get<BusinessDay>().RunJob(Actor.Operator, "webhooks");
 
         Assert.All(calls, call => Assert.Equal("/sales", call.Path));
         Assert.Single(calls.Take(4).Select(call => (call.Headers["webhook-id"], call.Body)).Distinct());
@@ -83,17 +83,17 @@ public class A_webhook
     public async Task is_set_only_by_an_administrator_and_never_in_the_clear()
     {
         await using var book = await TestBook.Start();
-        await ApiKeys.Add(book.Book, Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
+        await book.Book.Get<ApiKeys>().Add(Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
         var clerk = new Actor(
             "clerk",
             Enum.GetValues<Permission>().Where(permission => permission != Permission.Administer).ToHashSet()
         );
 
         await Assert.ThrowsAsync<NotPermittedException>(() =>
-            Webhooks.Set(book.Book, clerk, "sales", "https://example.com/events")
+            book.Book.Get<Webhooks>().Set(clerk, "sales", "https://example.com/events")
         );
         await Assert.ThrowsAsync<Refusal>(() =>
-            Webhooks.Set(book.Book, Actor.Operator, "sales", "http://example.com/events")
+            book.Book.Get<Webhooks>().Set(Actor.Operator, "sales", "http://example.com/events")
         );
     }
 }

@@ -1,6 +1,10 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using Microsoft.Extensions.DependencyInjection;
+using Rep.Operations;
+using Rep.Portal;
 using Rep.Portal.Integrators;
+using Rep.Storage;
 using Rep.Storage.Integrators;
 using Rep.Tests.Billing;
 using Rep.Tests.Customers;
@@ -12,9 +16,19 @@ public class Every_call
 {
     private static readonly string[] Owned = ["account", "reference", "agent"];
 
+    // The list needs no book until a call is run.
+    private static readonly IReadOnlyList<ApiCall> Calls = PortalServices
+        .Add(
+            new ServiceCollection(),
+            new Book(Database.At("unopened", null), "unopened", SystemClock.Instance, new NoCluster())
+        )
+        .BuildServiceProvider()
+        .GetRequiredService<ApiCalls>()
+        .All;
+
     private static readonly ApiCall[] Usual =
     [
-        .. ApiCall.All.Where(call => Storefront.Usual(agent: null).Contains(call.Scope)),
+        .. Calls.Where(call => Storefront.Usual(agent: null).Contains(call.Scope)),
     ];
 
     private static readonly JsonNode[] Mistakes =
@@ -83,7 +97,7 @@ public class Every_call
                 await Http(
                     shop,
                     strangers[2],
-                    ApiCall.All.Single(call => call.Name == "PlaceOrder"),
+                    Calls.Single(call => call.Name == "PlaceOrder"),
                     new(Storefront.Order().Select(Copy).Append(new("agent", "AG2")))
                 )
             ).Status
@@ -209,5 +223,12 @@ public class Every_call
         return call.Changes
             ? shop.Post(key, path, rest)
             : shop.Get(key, $"{path}?{string.Join('&', rest.Select(pair => $"{pair.Key}={Escaped(pair.Value)}"))}");
+    }
+
+    private sealed class NoCluster : ICluster
+    {
+        public Task<Orleans.IGrainFactory> Grains() => throw new NotSupportedException();
+
+        public Task<T> Beside<T>(string folder, Func<Book, Task<T>> work) => throw new NotSupportedException();
     }
 }

@@ -122,7 +122,7 @@ public class The_API
         Assert.Equal("0.00 2", await Decided("Senior", "depositWaiver", "senior"));
         Assert.Equal("0.00 2", await Decided("Unlucky"));
 
-        await CreditCheck.Enter(shop.Book.Book, Actor.Operator, account, 400, null, "by-staff");
+        await shop.Book.Book.Get<CreditCheck>().Enter(Actor.Operator, account, 400, null, "by-staff");
         var customer = await shop.Book.Book.Grains.CustomerOf(account);
         Assert.Equal((Money.Round(300), 1), (customer.DepositAsked.Value, customer.DunningLevel));
         Assert.Equal(3, (await shop.Book.Rows("letters", "kind")).Count(kind => kind == "deposit"));
@@ -227,11 +227,11 @@ public class The_API
             (await Status(narrow, "/accounts/A1001/balance"), await Status(agents, "/accounts/A1001/balance"))
         );
         Assert.Contains(429, await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => Status(slow))));
-        Assert.DoesNotContain(await ApiKeys.List(shop.Book.Book, Actor.Operator), key =>
+        Assert.DoesNotContain(await shop.Book.Book.Get<ApiKeys>().List(Actor.Operator), key =>
             StoredJson.Write(key).Contains(narrow[4..], StringComparison.Ordinal)
         );
 
-        await ApiKeys.Revoke(shop.Book.Book, Actor.Operator, "narrow");
+        await shop.Book.Book.Get<ApiKeys>().Revoke(Actor.Operator, "narrow");
         await shop.Book.Ask("AG1", new ChangeAgentStatus(AgentStatus.Terminated));
         Assert.Equal((401, 401), (await Status(narrow), await Status(agents)));
     }

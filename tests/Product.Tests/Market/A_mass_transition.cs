@@ -37,14 +37,14 @@ public class A_mass_transition
         );
         if (way == "we drop")
         {
-            Assert.Equal(2, await Transitions.Leave(book.Book, Actor.Operator, TestBook.Date("2026-03-06")));
-            Assert.Equal(0, await Transitions.Leave(book.Book, Actor.Operator, TestBook.Date("2026-03-06")));
+            Assert.Equal(2, await book.Book.Get<Transitions>().Leave(Actor.Operator, TestBook.Date("2026-03-06")));
+            Assert.Equal(0, await book.Book.Get<Transitions>().Leave(Actor.Operator, TestBook.Date("2026-03-06")));
             await book.Send();
             Assert.Equal(2, book.Sent("814").Count(text => text.Contains("*TS*10~")));
         }
         else
         {
-            await Assert.ThrowsAsync<Refusal>(() => Transitions.Leave(book.Book, Actor.Operator, null));
+            await Assert.ThrowsAsync<Refusal>(() => book.Book.Get<Transitions>().Leave(Actor.Operator, null));
         }
 
         var drops = (await book.ByPoint("orders", "reference")).Select(row => row[2..]).ToList();
@@ -137,15 +137,17 @@ public class A_mass_transition
         await using var book = await TestBook.Start();
         await book.Import(Setup(""" "polrProduct": "PLAN" """), Contacts);
 
-        Assert.Equal(3, await Transitions.Enrol(book.Book, Actor.Operator, null, bought: false));
-        Assert.Equal(0, await Transitions.Enrol(book.Book, Actor.Operator, null, bought: false));
+        Assert.Equal(3, await book.Book.Get<Transitions>().Enrol(Actor.Operator, null, bought: false));
+        Assert.Equal(0, await book.Book.Get<Transitions>().Enrol(Actor.Operator, null, bought: false));
         await book.Send();
 
         Assert.Equal(2, book.Sent("814").Count(text => text.Contains("*TS*1~")));
         Assert.Equal(["4 invalid-outbound"], await book.ByPoint("work-items", "code"));
-        await Assert.ThrowsAsync<Refusal>(() => Ordering.Rescind(book.Book, Actor.Operator, $"T{Point(1)}", Point(1)));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            book.Book.Get<Ordering>().Rescind(Actor.Operator, $"T{Point(1)}", Point(1))
+        );
         await book.Import(InitialRead(1, (await book.ByPoint("orders", "reference"))[0][2..], "20260306"));
-        await BusinessDay.RunJob(book.Book, Actor.Operator, "customer-file");
+        await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "customer-file");
         Assert.Equal(
             [
                 "HDR|MTCRCustomerInformation|202603060001|1234567890000",

@@ -90,29 +90,30 @@ internal static class Ercot
         string account = null,
         bool priority = false
     ) =>
-        Ordering.Place(
-            book.Book,
-            Actor.Operator,
-            new OrderForm(kind, account ?? $"A{point}", Point(point), date is null ? null : TestBook.Date(date))
-            {
-                Details =
-                    kind.Starts() || kind == OrderKind.ContinuousService
-                        ? new Dictionary<string, string>
-                        {
-                            ["name"] = "A*B~C Muñoz",
-                            ["zip"] = "75201",
-                            ["product"] = "PLAN",
-                            ["taxArea"] = "untaxed",
-                        }
-                        : [],
-                Priority = priority,
-            }
-        );
+        book
+            .Book.Get<Ordering>()
+            .Place(
+                Actor.Operator,
+                new OrderForm(kind, account ?? $"A{point}", Point(point), date is null ? null : TestBook.Date(date))
+                {
+                    Details =
+                        kind.Starts() || kind == OrderKind.ContinuousService
+                            ? new Dictionary<string, string>
+                            {
+                                ["name"] = "A*B~C Muñoz",
+                                ["zip"] = "75201",
+                                ["product"] = "PLAN",
+                                ["taxArea"] = "untaxed",
+                            }
+                            : [],
+                    Priority = priority,
+                }
+            );
 
     public static async Task Send(this TestBook book)
     {
         await book.Book.Settle();
-        await Sending.Finish(book.Book);
+        await book.Book.Get<Sending>().Finish();
     }
 
     public static string[] Files(this TestBook book, string partner = "") =>

@@ -161,8 +161,8 @@ public class Inbound_messages
         );
         var reconnect = await book.Order(OrderKind.Reconnect, 6);
         await book.Send();
-        await Ordering.ChangeDate(book.Book, Actor.Operator, moved, TestBook.Date("2026-03-17"));
-        await Ordering.Withdraw(book.Book, Actor.Operator, cancelled);
+        await book.Book.Get<Ordering>().ChangeDate(Actor.Operator, moved, TestBook.Date("2026-03-17"));
+        await book.Book.Get<Ordering>().Withdraw(Actor.Operator, cancelled);
         await book.Send();
 
         await book.Import(
@@ -213,7 +213,7 @@ public class Inbound_messages
             ],
             await book.ByPoint("work-items", "code")
         );
-        await BusinessDay.RunJob(book.Book, Actor.Operator, "alerts");
+        await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "alerts");
         Assert.Contains("watch/reconnect-failed", await book.Book.Database.Query<string>($"SELECT cause FROM alerts"));
         Assert.Contains("Z99 Meter is locked", await book.Text("work-items"));
         Assert.Equal(

@@ -68,21 +68,22 @@ public class Real_market_files
     {
         await using var book = await TestBook.Start();
         await book.Import(Ercot.Setup(more: $$""" "partners": [{"duns": "{{Wires.Tdsp}}", "billsForUs": true}] """));
-        var order = await Ordering.Place(
-            book.Book,
-            Actor.Operator,
-            new OrderForm(OrderKind.MoveIn, "A1", Ercot.Point(1), TestBook.Date("2026-03-06"))
-            {
-                Details = new Dictionary<string, string>
+        var order = await book
+            .Book.Get<Ordering>()
+            .Place(
+                Actor.Operator,
+                new OrderForm(OrderKind.MoveIn, "A1", Ercot.Point(1), TestBook.Date("2026-03-06"))
                 {
-                    ["name"] = "Иван Петров",
-                    ["phone"] = "214-555-0100 x123",
-                    ["zip"] = "75201",
-                    ["product"] = "PLAN",
-                    ["taxArea"] = "untaxed",
-                },
-            }
-        );
+                    Details = new Dictionary<string, string>
+                    {
+                        ["name"] = "Иван Петров",
+                        ["phone"] = "214-555-0100 x123",
+                        ["zip"] = "75201",
+                        ["product"] = "PLAN",
+                        ["taxArea"] = "untaxed",
+                    },
+                }
+            );
         await book.Send();
 
         const string Place = "N1*8R*PREMISE~N3*1 MAIN ST~N4*DALLAS*TX*75201**CO*COLLIN~";

@@ -22,8 +22,8 @@ public class Sending_to_a_partner
             Accounts(5),
             ServiceOrder(5, "NOTOURS", "72*51")
         );
-        await MarketControl.Pause(book.Book, Actor.Operator, null, "814_24", pause: true);
-        await MarketControl.Pause(book.Book, Actor.Operator, null, "Service orders", pause: true);
+        await book.Book.Get<MarketControl>().Pause(Actor.Operator, null, "814_24", pause: true);
+        await book.Book.Get<MarketControl>().Pause(Actor.Operator, null, "Service orders", pause: true);
         foreach (var point in new[] { 1, 2, 3 })
             await book.Order(OrderKind.History, point);
         await book.Order(OrderKind.MoveOut, 4, "2026-03-20");
@@ -44,9 +44,9 @@ public class Sending_to_a_partner
             await book.ByPoint("orders", "kind", "status")
         );
         Assert.Contains("REF*8X*RC009", book.Sent("650").Single());
-        await MarketControl.MoveControlNumbers(book.Book, Actor.Operator, Duns, 500);
-        await MarketControl.MoveControlNumbers(book.Book, Actor.Operator, Duns, 7);
-        await MarketControl.Pause(book.Book, Actor.Operator, null, "all", pause: false);
+        await book.Book.Get<MarketControl>().MoveControlNumbers(Actor.Operator, Duns, 500);
+        await book.Book.Get<MarketControl>().MoveControlNumbers(Actor.Operator, Duns, 7);
+        await book.Book.Get<MarketControl>().Pause(Actor.Operator, null, "all", pause: false);
         await book.Send();
         Assert.Equal(
             ["IEA*1*000000001", "IEA*1*000000002", "IEA*1*000010500"],
@@ -73,8 +73,8 @@ public class Sending_to_a_partner
 
         await book.Order(OrderKind.History, 2);
         await book.Order(OrderKind.Reread, 2);
-        await MarketControl.SendNow(book.Book, Actor.Operator);
-        await MarketControl.SendNow(book.Book, Actor.Operator);
+        await book.Book.Get<MarketControl>().SendNow(Actor.Operator);
+        await book.Book.Get<MarketControl>().SendNow(Actor.Operator);
 
         var outage = (await book.Book.Database.StateOf<Partner>(Duns)).Outage;
         Assert.True(outage.NextTry - outage.Since >= Duration.FromMinutes(4), $"{outage}");
@@ -82,7 +82,7 @@ public class Sending_to_a_partner
         Assert.Single(book.Sent("650"));
 
         File.Delete(blocked);
-        Assert.Equal(2, await MarketControl.SendNow(book.Book, Actor.Operator));
+        Assert.Equal(2, await book.Book.Get<MarketControl>().SendNow(Actor.Operator));
         Assert.Empty(await book.Rows("work-items", "code"));
 
         // As after a crash between the sending and its record.
@@ -145,20 +145,21 @@ public class Sending_to_a_partner
         await using var book = await TestBook.Start();
         await book.Import(Setup());
         Task<string> MoveIn(string zip) =>
-            Ordering.Place(
-                book.Book,
-                Actor.Operator,
-                new OrderForm(OrderKind.MoveIn, "A9", Point(9), TestBook.Date("2026-02-20"))
-                {
-                    Details = new Dictionary<string, string>
+            book
+                .Book.Get<Ordering>()
+                .Place(
+                    Actor.Operator,
+                    new OrderForm(OrderKind.MoveIn, "A9", Point(9), TestBook.Date("2026-02-20"))
                     {
-                        ["name"] = "Lee",
-                        ["zip"] = zip,
-                        ["product"] = "PLAN",
-                    },
-                    Mark = "IA",
-                }
-            );
+                        Details = new Dictionary<string, string>
+                        {
+                            ["name"] = "Lee",
+                            ["zip"] = zip,
+                            ["product"] = "PLAN",
+                        },
+                        Mark = "IA",
+                    }
+                );
 
         Assert.Contains(
             "Error at N1 N403[116] Invalid data length = 3",
@@ -175,18 +176,20 @@ public class Sending_to_a_partner
         await book.Order(OrderKind.Switch, 2);
         await book.Order(OrderKind.MoveIn, 3, "2026-03-06", priority: true);
         await book.Book.Settle();
-        Assert.Equal(1, await Sending.Run(book.Book, urgentOnly: true));
+        Assert.Equal(1, await book.Book.Get<Sending>().Run(urgentOnly: true));
         Assert.Contains("REF*PH*99", book.Sent("814").Single());
         Assert.Equal(["3 move-in", "9 move-in"], await book.ByPoint("safety-net", "request"));
 
         // The terms are posted on the 6th, and arrive on the 9th.
         await book.Advance("2026-03-12");
-        await Ordering.Rescind(book.Book, Actor.Operator, "A1", Point(1));
+        await book.Book.Get<Ordering>().Rescind(Actor.Operator, "A1", Point(1));
         await book.Advance("2026-03-13");
         Assert.Contains(
             "until 2026-03-12",
             (
-                await Assert.ThrowsAsync<Refusal>(() => Ordering.Rescind(book.Book, Actor.Operator, "A2", Point(2)))
+                await Assert.ThrowsAsync<Refusal>(() =>
+                    book.Book.Get<Ordering>().Rescind(Actor.Operator, "A2", Point(2))
+                )
             ).Message
         );
         Assert.Equal(

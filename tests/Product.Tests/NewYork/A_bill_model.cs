@@ -19,7 +19,7 @@ public class A_bill_model
             Assert.Single(book.Sent("810"))
         );
         Assert.Equal(0, await book.Book.Database.First<long>($"SELECT count(*) FROM deliveries"));
-        Assert.Equal(0, BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A1-0001")).AmountDue);
+        Assert.Equal(0, BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A1-0001")).AmountDue);
 
         var paid = Remittance("T1", 105.84m, "001*PR*105.84*108*2.16");
         await book.Import(paid, paid);
@@ -68,7 +68,7 @@ public class A_bill_model
 
         await book.Solve("bill-window-missed", "bill-directly");
         Assert.Equal(["A4-0001"], await book.Book.Database.Query<string>($"SELECT document FROM deliveries"));
-        Assert.Equal(10, BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A4-0001")).AmountDue);
+        Assert.Equal(10, BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A4-0001")).AmountDue);
         Assert.Empty(await book.Items());
         await book.Verify();
     }
@@ -84,7 +84,7 @@ public class A_bill_model
         await book.Solve("read-mismatch", "release");
         Assert.Empty(book.Sent("810"));
         await book.Solve("bill-window-missed", "send-charges");
-        await Sending.Finish(book.Book);
+        await book.Book.Get<Sending>().Finish();
 
         Assert.Equal(["A1-0001"], Numbers(book));
         Assert.Empty(await book.Items());
@@ -141,7 +141,7 @@ public class A_bill_model
 
         await book.Import(Usage(1, "U1", Jan, Feb, 1000, refs: "REF*BLT*LDC~REF*PC*DUAL~"));
         await book.Import(Usage(1, "U2", Feb, Mar, 300));
-        Assert.Equal(30, BillPaper.Of(await IssuedBill.Load(book.Book, Actor.Operator, "A1-0002")).AmountDue);
+        Assert.Equal(30, BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A1-0002")).AmountDue);
         Assert.Contains(
             "The amount due is $30.00,",
             Assert.Single(await new BillPapers().Load(book.Book.Database, ["A1-0002"])).Text

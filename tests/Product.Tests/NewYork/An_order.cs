@@ -170,13 +170,9 @@ public class An_order
         Assert.Equal("E", (await book.Rows("services", "status"))[0]);
 
         Assert.Empty(await book.Rows("collection-agency", "account"));
-        await Sharing.Record(
-            book.Book,
-            Actor.Operator,
-            "A3",
-            ThirdParty.CollectionAgency,
-            "Clause 9 of the signed agreement"
-        );
+        await book
+            .Book.Get<Sharing>()
+            .Record(Actor.Operator, "A3", ThirdParty.CollectionAgency, "Clause 9 of the signed agreement");
         Assert.Equal(["A3"], await book.Rows("collection-agency", "account"));
         await book.Verify();
     }

@@ -52,9 +52,9 @@ public class Every_channel
                 .Replace("86.100", "86.1")
         );
 
-        var sales = await Report
-            .Named("sales")
-            .Run(shop.Book.Book, Actor.Operator, TestBook.Date(Mar), TestBook.Date(Apr));
+        var sales = await shop
+            .Book.Book.Get<Reports>()
+            .Run(Actor.Operator, "sales", TestBook.Date(Mar), TestBook.Date(Apr));
         Assert.Equal(
             ["Texas electric, single-retailer 2 1777 kWh $177.70", "New York gas, dual 1 86.1 therms $60.27"],
             sales.Rows.Select(row => $"{row[0]} {row[1]} {row[2]:0.###} {row[3]} {row[4]}")
@@ -77,7 +77,7 @@ public class Every_channel
         var path = $"/quotes?market=new-york&commodity=gas&tdsp={Duns}&account=A1&esiid=001";
 
         Assert.Contains("has not consented", (await shop.Get(key, path)).Text);
-        await Sharing.Record(shop.Book.Book, Actor.Operator, "A1", ThirdParty.Agent, "Call 12");
+        await shop.Book.Book.Get<Sharing>().Record(Actor.Operator, "A1", ThirdParty.Agent, "Call 12");
         Assert.Equal("60.27", (await shop.Get(key, path))["products.0.total"]);
     }
 

@@ -102,23 +102,24 @@ public class Monthly_usage
 
         var report = await book.TryImport(Sheet);
         await book.TryImport(Sheet.Replace(';', ','));
-        await EnteredUsage.Enter(
-            book.Book,
-            Actor.Operator,
-            new Dictionary<string, string>
-            {
-                ["esiid"] = "004",
-                ["start"] = Feb,
-                ["end"] = Mar,
-                ["quantity"] = "10",
-            }
-        );
+        await book
+            .Book.Get<UsageEntry>()
+            .Enter(
+                Actor.Operator,
+                new Dictionary<string, string>
+                {
+                    ["esiid"] = "004",
+                    ["start"] = Feb,
+                    ["end"] = Mar,
+                    ["quantity"] = "10",
+                }
+            );
 
         Assert.Equal(2, report.Refused);
         Assert.Equal(["A1 issued 64.00", "A2 issued 61.99", "A4 issued 1.00"], await book.Bills());
         Assert.Equal(["negative-usage A3"], await book.Items());
         Assert.Empty(await book.Rows("outbound", "kind"));
-        Assert.Contains("640 kWh", $"{await Explanation.Of(book.Book, Actor.Operator, "A1-0001")}");
+        Assert.Contains("640 kWh", $"{await book.Book.Get<Explanations>().Of(Actor.Operator, "A1-0001")}");
         Assert.Equal(4, (await book.Rows("entered-usage", "enteredBy")).Length);
         await book.Verify();
     }
@@ -238,8 +239,8 @@ public class Monthly_usage
             Usage(1, "U3", Feb, Mar, 100),
             Usage(2, "U4", Feb, Mar, 900)
         );
-        await CrossedMeters.Link(book.Book, Actor.Operator, "001", "002", "Flats 1 and 2");
-        await CrossedMeters.Link(book.Book, Actor.Operator, "003", "777", null);
+        await book.Book.Get<CrossedMeters>().Link(Actor.Operator, "001", "002", "Flats 1 and 2");
+        await book.Book.Get<CrossedMeters>().Link(Actor.Operator, "003", "777", null);
 
         Assert.Equal(["10.00", "90.00", "0.00"], await book.Rows("accounts", "balance"));
         Assert.Equal(["001 002", "002 001", "003 777"], await book.Rows("crossed-meters", "esiid", "other"));
@@ -365,7 +366,7 @@ public class Monthly_usage
 
     private static async Task<Formats.Billing.PrintedBill> Printed(TestBook book, string number)
     {
-        var bill = await IssuedBill.Load(book.Book, Actor.Operator, number);
+        var bill = await book.Book.Get<IssuedBills>().Load(Actor.Operator, number);
         Assert.NotEmpty(BillPaper.Pdf(bill));
         return BillPaper.Of(bill);
     }

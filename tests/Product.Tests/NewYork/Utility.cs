@@ -157,8 +157,8 @@ internal static class Utility
         {
             Details = details.Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]),
         };
-        var reference = await Ordering.Place(book.Book, Actor.Operator, form);
-        await Sending.Finish(book.Book);
+        var reference = await book.Book.Get<Ordering>().Place(Actor.Operator, form);
+        await book.Book.Get<Sending>().Finish();
         return reference;
     }
 

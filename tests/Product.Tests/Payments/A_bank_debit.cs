@@ -21,14 +21,15 @@ public class A_bank_debit
     {
         await using var street = await OnAutopay(["A name=Muñoz", "STOPPED"]);
         await street.Pay("A", 30);
-        await Wallets.Pay(street.Book, Actor.Operator, "A", Money.Round(50), "once");
-        await Wallets.Pay(street.Book, Actor.Operator, "A", Money.Round(50), "once");
-        await Wallets.SetAutopay(street.Book, Actor.Operator, "STOPPED", on: false);
-        await Cashier.StopDebit(
-            street.Book,
-            Actor.Operator,
-            (await Wallets.Pay(street.Book, Actor.Operator, "STOPPED", Money.Round(5), "slip")).Payment.Id
-        );
+        await street.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(50), "once");
+        await street.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(50), "once");
+        await street.Book.Get<Wallets>().SetAutopay(Actor.Operator, "STOPPED", on: false);
+        await street
+            .Book.Get<Cashier>()
+            .StopDebit(
+                Actor.Operator,
+                (await street.Book.Get<Wallets>().Pay(Actor.Operator, "STOPPED", Money.Round(5), "slip")).Payment.Id
+            );
 
         foreach (var hour in new[] { 18, 19 })
         {
@@ -44,9 +45,9 @@ public class A_bank_debit
                 .Order(StringComparer.Ordinal)
         );
         await Assert.ThrowsAsync<Refusal>(() =>
-            Cashier.StopDebit(street.Book, Actor.Operator, PayBySavedMethod.Key("A", "once"))
+            street.Book.Get<Cashier>().StopDebit(Actor.Operator, PayBySavedMethod.Key("A", "once"))
         );
-        await BankUpload.Confirm(street.Book, Actor.Operator, "2026-03-18-A.ach", new(2026, 3, 18));
+        await street.Book.Get<BankUpload>().Confirm(Actor.Operator, "2026-03-18-A.ach", new(2026, 3, 18));
         await street.Nights("2026-03-19");
         Assert.Equal(["A 0.00", "STOPPED 189.00"], await street.Balances());
         Assert.Contains("2026-03-18 100.00 settled", await street.Rows("payments", "date amount status"));
@@ -66,14 +67,15 @@ public class A_bank_debit
     {
         await using var street = await Street.Billed(["GOOD", "BAD"]);
         foreach (var account in new[] { "GOOD", "BAD" })
-            await Wallets.SaveBank(
-                street.Book,
-                Actor.Operator,
-                account,
-                new BankAccount(SimulatedBank.Routing, Number, false),
-                Mandate.Web,
-                autopay: true
-            );
+            await street
+                .Book.Get<Wallets>()
+                .SaveBank(
+                    Actor.Operator,
+                    account,
+                    new BankAccount(SimulatedBank.Routing, Number, false),
+                    Mandate.Web,
+                    autopay: true
+                );
         await street.Nights("2026-03-18");
         Assert.Equal([true, true], Entries(street).Select(entry => entry.IsPrenote));
 
@@ -116,13 +118,13 @@ public class A_bank_debit
     public async Task on_autopay_and_level_pay_is_announced_on_the_bill()
     {
         await using var street = await OnAutopay(["A", "STOPPED"]);
-        await Wallets.SetAutopay(street.Book, Actor.Operator, "STOPPED", on: false);
+        await street.Book.Get<Wallets>().SetAutopay(Actor.Operator, "STOPPED", on: false);
         await street.Pay("A", 180);
         await street.Test.Ask("A", new StartLevelPay(Money.Round(150)));
         street.Clock.Set("2026-03-31");
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A", "STOPPED"]));
 
-        var bills = (await IssuedBill.Load(street.Book.Database, ["A-0002", "STOPPED-0002"]))
+        var bills = (await IssuedBills.Load(street.Book.Database, ["A-0002", "STOPPED-0002"]))
             .OrderBy(bill => bill.Row.Number, StringComparer.Ordinal)
             .Select(BillPaper.Of);
 
@@ -243,12 +245,12 @@ public class A_bank_debit
     public async Task that_left_after_a_backup_is_not_taken_again_by_the_restored_book(Engine engine)
     {
         await using var lost = await OnAutopay(["A", "B-2", "OWED"]);
-        await Wallets.Pay(lost.Book, Actor.Operator, "B-2", Money.Round(50), "before");
+        await lost.Book.Get<Wallets>().Pay(Actor.Operator, "B-2", Money.Round(50), "before");
         await lost.Pay("OWED", 200);
-        await Cashier.Refund(lost.Book, Actor.Operator, "OWED", Money.Round(15));
+        await lost.Book.Get<Cashier>().Refund(Actor.Operator, "OWED", Money.Round(15));
         var backup = Path.Combine(lost.Test.Place.Folder, "backup.zip");
-        await Backup.Write(lost.Book, Actor.Operator, backup);
-        await Cashier.Refund(lost.Book, Actor.Operator, "OWED", Money.Round(5));
+        await lost.Book.Get<Backup>().Write(Actor.Operator, backup);
+        await lost.Book.Get<Cashier>().Refund(Actor.Operator, "OWED", Money.Round(5));
         await lost.Nights("2026-03-18");
 
         await using var street = new Street(
@@ -258,8 +260,8 @@ public class A_bank_debit
         var sent = await File.ReadAllTextAsync(Path.Combine(lost.Book.Folder, "bank", "2026-03-18-A.ach"));
         await street.Test.Import(sent);
         await street.Test.Import(sent.ReplaceLineEndings("\n") + "\n");
-        await Backup.Resume(street.Book, Actor.Operator);
-        await Wallets.Pay(street.Book, Actor.Operator, "A", Money.Round(1), "after");
+        await street.Book.Get<Backup>().Resume(Actor.Operator);
+        await street.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(1), "after");
         await street.Nights("2026-03-18", "2026-03-19");
 
         var only = Assert.Single(Entries(street));
@@ -275,14 +277,15 @@ public class A_bank_debit
     {
         var street = await Street.Billed(accounts, engine: engine);
         foreach (var account in accounts)
-            await Wallets.SaveBank(
-                street.Book,
-                Actor.Operator,
-                account.Split(' ')[0],
-                new BankAccount(SimulatedBank.Routing, Number, Savings: false),
-                Mandate.Ppd,
-                autopay: true
-            );
+            await street
+                .Book.Get<Wallets>()
+                .SaveBank(
+                    Actor.Operator,
+                    account.Split(' ')[0],
+                    new BankAccount(SimulatedBank.Routing, Number, Savings: false),
+                    Mandate.Ppd,
+                    autopay: true
+                );
         return street;
     }
 

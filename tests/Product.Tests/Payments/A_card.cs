@@ -1,8 +1,10 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Rep.Domain.Payments;
+using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Operations.Payments;
+using Rep.Operations.Work;
 using Rep.Portal;
 using Rep.Portal.Payments;
 using Rep.Simulator.Payments;
@@ -73,15 +75,15 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     [Fact]
     public async Task is_charged_at_most_once_when_Stripe_falters_and_the_comparison_finds_what_no_webhook_told()
     {
-        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));
         foreach (var mishap in Enum.GetValues<StripeMishap>())
         {
             stripe.Mishaps.Enqueue(mishap);
-            await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}");
+            await book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(10), $"{mishap}");
             await Run("cards");
             Assert.Equal(
                 PaymentStatus.Settled,
-                (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), $"{mishap}")).Payment.Status
+                (await book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(10), $"{mishap}")).Payment.Status
             );
         }
 
@@ -89,8 +91,8 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         await Visit("B", 100);
         await Run("compare-cards");
         var paid = await book.Book.Database.First<PaymentRow>($"SELECT * FROM payments WHERE account = 'B'");
-        await Cards.Refund(book.Book, Actor.Operator, paid.Id, Money.Round(25), "once");
-        await Cards.Refund(book.Book, Actor.Operator, paid.Id, Money.Round(25), "once");
+        await book.Book.Get<Cards>().Refund(Actor.Operator, paid.Id, Money.Round(25), "once");
+        await book.Book.Get<Cards>().Refund(Actor.Operator, paid.Id, Money.Round(25), "once");
         var dispute = stripe.Dispute(
             await book.Book.Database.First<string>($"SELECT trace FROM payments WHERE account = 'A'")
         );
@@ -107,7 +109,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     [Fact]
     public async Task that_gets_no_answer_fails_the_job_and_holds_up_no_other()
     {
-        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));
         for (var i = 0; i < 6; i++)
             await book.Ask("A", new PayBySavedMethod($"{i}", Money.Round(10)));
         stripe.Mishaps.Enqueue(StripeMishap.RequestLost);
@@ -127,10 +129,10 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     [Fact]
     public async Task whose_refund_fails_or_whose_bank_inquires_opens_a_work_item()
     {
-        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", 100));
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", 100));
         await book.Book.Settle();
         var paid = await book.Book.Database.First<PaymentRow>($"SELECT * FROM payments");
-        await Cards.Refund(book.Book, Actor.Operator, paid.Id, Money.Round(25), "once");
+        await book.Book.Get<Cards>().Refund(Actor.Operator, paid.Id, Money.Round(25), "once");
         using var cards = Cards.Open(await book.Book.Catalogue());
 
         stripe.FailRefund((await cards.Refunds(paid.Trace)).Single().Id);
@@ -142,7 +144,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             "fraudulent",
             Outside.Payments.DisputeStatus.Inquiry
         );
-        await Cards.Record(book.Book, cards, await cards.Payment(paid.Trace), inquiry, default);
+        await book.Book.Get<Cards>().Record(cards, await cards.Payment(paid.Trace), inquiry, default);
         await book.Book.Settle();
 
         Assert.Equal(["card-inquiry", "card-refund-failed"], (await book.Rows("work-items", "code")).Order());
@@ -165,8 +167,8 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     [Fact]
     public async Task on_autopay_is_charged_on_the_due_date_and_never_again_once_stolen()
     {
-        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
-        await Cards.Finish(book.Book, Actor.Operator, await Visit("B", null));
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("B", null));
         var saved = (await book.Book.Grains.CustomerOf("B")).Wallet.Method;
         await book.Ask(
             "B",
@@ -189,30 +191,31 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     [Fact]
     public async Task that_is_removed_can_no_longer_be_charged_at_Stripe()
     {
-        await Cards.Finish(book.Book, Actor.Operator, await Visit("A", null));
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));
         var saved = (await book.Book.Grains.CustomerOf("A")).Wallet.Method;
 
-        await Wallets.Forget(book.Book, Actor.Operator, "A");
+        await book.Book.Get<Wallets>().Forget(Actor.Operator, "A");
 
         await book.Ask("A", new SavePayMethod(saved, Autopay: null));
         Assert.Equal(
             PaymentStatus.Failed,
-            (await Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(10), "after")).Payment.Status
+            (await book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(10), "after")).Payment.Status
         );
     }
 
     /// <summary>The customer pays on Stripe's page, or with no amount saves a card for autopay.</summary>
     private async Task<string> Visit(string account, decimal? amount)
     {
-        var page = await Cards.Checkout(
-            book.Book,
-            Actor.Operator,
-            account,
-            amount is { } dollars ? Money.Round(dollars) : null,
-            autopay: amount is null,
-            "http://127.0.0.1/back",
-            Operations.Book.NewRequest()
-        );
+        var page = await book
+            .Book.Get<Cards>()
+            .Checkout(
+                Actor.Operator,
+                account,
+                amount is { } dollars ? Money.Round(dollars) : null,
+                autopay: amount is null,
+                "http://127.0.0.1/back",
+                UniqueId.New()
+            );
         var id = page.Split('/')[^1];
         Assert.True(stripe.CompleteCheckout(id, TestCard.Good));
         return id;
@@ -225,7 +228,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         return response.StatusCode;
     }
 
-    private Task<string> Run(string job) => Operations.Work.BusinessDay.RunJob(book.Book, Actor.Operator, job);
+    private Task<string> Run(string job) => book.Book.Get<BusinessDay>().RunJob(Actor.Operator, job);
 
     private async Task<decimal> Kept() =>
         (await book.Book.Database.First<Money>($"SELECT sum(kept) FROM payments")).Dollars;

@@ -1,6 +1,7 @@
 using Rep.Operations.Access;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
+using Rep.Operations.Work;
 using Rep.Tests.Billing;
 using Rep.Tests.Collections;
 
@@ -17,15 +18,15 @@ public class A_delivery_invoice
             {"tdspBanks": [{"tdsp": "{{Wires.Tdsp}}", "routing": "111000025", "account": "555000111"}], "deliveryTariffs": [{"tdsp": "{{Wires.Tdsp}}", "monthly": 12, "perKwh": 0.02}]}
             """
         );
-        await WrongInvoices.Dispute(street.Book, Actor.Operator, IdOf("DISPUTED"), "Wrong rate class");
-        await WrongInvoices.Reject(street.Book, Actor.Operator, IdOf("REJECTED"), "SUM It does not add up");
+        await street.Book.Get<WrongInvoices>().Dispute(Actor.Operator, IdOf("DISPUTED"), "Wrong rate class");
+        await street.Book.Get<WrongInvoices>().Reject(Actor.Operator, IdOf("REJECTED"), "SUM It does not add up");
 
         Assert.Null(await Remit(street, "2026-04-03"));
         Assert.Contains("$80.00 for 2", await Remit(street, "2026-04-04"));
         Assert.Null(await Remit(street, "2026-04-04"));
         street.Clock.Set("2026-03-31");
         await Assert.ThrowsAsync<Refusal>(() =>
-            WrongInvoices.Reject(street.Book, Actor.Operator, IdOf("B"), "Too late")
+            street.Book.Get<WrongInvoices>().Reject(Actor.Operator, IdOf("B"), "Too late")
         );
         var (usage, point) = (Street.UsageOf("A", "2026-02-28"), Street.PointOf("A"));
         await street.Test.Import(
@@ -69,12 +70,12 @@ public class A_delivery_invoice
             Street.Reads("2026-02-28", "2026-03-30", ["A"])
         );
         lost.Clock.Set("2026-03-31");
-        await WrongInvoices.Dispute(lost.Book, Actor.Operator, IdOf("DISPUTED"), "Wrong rate class");
+        await lost.Book.Get<WrongInvoices>().Dispute(Actor.Operator, IdOf("DISPUTED"), "Wrong rate class");
         if (owedAtBackup == 0)
             await Remit(lost, "2026-04-04");
         if (owedAtBackup == 80)
             await lost.Test.Import(march);
-        await Operations.Work.Backup.Write(lost.Book, Actor.Operator, backup);
+        await lost.Book.Get<Backup>().Write(Actor.Operator, backup);
         await lost.Test.Import(march);
         await Remit(lost, "2026-05-04");
 
@@ -84,7 +85,7 @@ public class A_delivery_invoice
         );
         await street.Test.Import(await File.ReadAllTextAsync(TakingOver.Moving.FilesIn(lost.Test, "bank").Max()));
         await street.Test.Import(march);
-        await Operations.Work.Backup.Resume(street.Book, Actor.Operator);
+        await street.Book.Get<Backup>().Resume(Actor.Operator);
         await Remit(street, "2026-05-04");
 
         Assert.Equal(80, (await street.Rows("remittances", "total")).Sum(decimal.Parse));
@@ -101,8 +102,8 @@ public class A_delivery_invoice
 
     private static async Task<string> Remit(Street street, string dueBy)
     {
-        var result = await Remitting.Run(street.Book, Actor.Operator, TestBook.Date(dueBy), default);
-        await Sending.Finish(street.Book);
+        var result = await street.Book.Get<Remitting>().Run(Actor.Operator, TestBook.Date(dueBy), default);
+        await street.Book.Get<Sending>().Finish();
         return result;
     }
 }

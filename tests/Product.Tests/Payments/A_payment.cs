@@ -28,15 +28,12 @@ public class A_payment
         await street.Test.Import(lockbox.ReplaceLineEndings("\n"));
         var cash = new Tender(Sources.Cash, "R1", Today, Money.Round(10));
         await Task.WhenAll(
-            Enumerable.Range(0, 3).Select(_ => Cashier.Take(street.Book, Actor.Operator, "ACC100", cash))
+            Enumerable.Range(0, 3).Select(_ => street.Book.Get<Cashier>().Take(Actor.Operator, "ACC100", cash))
         );
-        await Cashier.Take(street.Book, Actor.Operator, "ACC100", cash with { Amount = Money.Round(11) });
-        await Cashier.Take(
-            street.Book,
-            Actor.Operator,
-            "ACC100",
-            new Tender(Sources.Cheque, "1001", Today, Money.Round(100))
-        );
+        await street.Book.Get<Cashier>().Take(Actor.Operator, "ACC100", cash with { Amount = Money.Round(11) });
+        await street
+            .Book.Get<Cashier>()
+            .Take(Actor.Operator, "ACC100", new Tender(Sources.Cheque, "1001", Today, Money.Round(100)));
 
         Assert.Equal(["ACC100 70.00", "ACC200 120.00"], await street.Balances());
         Assert.Equal(
@@ -46,8 +43,8 @@ public class A_payment
         var stray = await street.Book.Database.First<PaymentRow>(
             $"SELECT * FROM payments WHERE amount = {Money.Round(120)}"
         );
-        var likely = await LikelyMatches.For(street.Book, Actor.Operator, stray.Payer, stray.Amount);
-        await Cashier.Move(street.Book, Actor.Operator, stray.Id, likely[0].Account);
+        var likely = await street.Book.Get<LikelyMatches>().For(Actor.Operator, stray.Payer, stray.Amount);
+        await street.Book.Get<Cashier>().Move(Actor.Operator, stray.Id, likely[0].Account);
         Assert.Equal(["ACC100 70.00", "ACC200 0.00"], await street.Balances());
         await street.Test.Verify();
     }
@@ -60,21 +57,28 @@ public class A_payment
             """{"cashAgents": [{"code": "Corner Shop", "account": "Cust", "date": "Paid On", "amount": "Tendered", "reference": "Slip"}]}"""
         );
 
-        await Cashier.Take(
-            street.Book,
-            Actor.Operator,
-            "A",
-            new Tender((await CashAgents.Named(street.Book, "corner shop")).Source, "0042", Today, Money.Round(30))
-        );
-        var report = await CashAgents.Import(
-            street.Book,
-            Actor.Operator,
-            "CORNER-SHOP",
-            InputFile.Of(
-                "shop.csv",
-                "\uFEFFslip;tendered;paid on;cust\n42;$30.00;2026-03-02;A\n43;20;2026-03-02;A\n"u8.ToArray()
-            )
-        );
+        await street
+            .Book.Get<Cashier>()
+            .Take(
+                Actor.Operator,
+                "A",
+                new Tender(
+                    (await street.Book.Get<CashAgents>().Named("corner shop")).Source,
+                    "0042",
+                    Today,
+                    Money.Round(30)
+                )
+            );
+        var report = await street
+            .Book.Get<CashAgents>()
+            .Import(
+                Actor.Operator,
+                "CORNER-SHOP",
+                InputFile.Of(
+                    "shop.csv",
+                    "\uFEFFslip;tendered;paid on;cust\n42;$30.00;2026-03-02;A\n43;20;2026-03-02;A\n"u8.ToArray()
+                )
+            );
 
         Assert.Equal((1, 1), (report.Files[0].Applied, report.Files[0].Duplicate));
         Assert.Equal(["A 130.00"], await street.Balances());

@@ -17,15 +17,15 @@ public class An_account
         await using var street = await Street.Billed(["A"]);
         var ana = new Actor("ana", new HashSet<Permission> { Permission.Adjust, Permission.Approve });
 
-        await Cashier.Adjust(street.Book, ana, "A", Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
-        await Cashier.Adjust(street.Book, ana, "A", Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
-        await Cashier.Adjust(street.Book, ana, "A", Money.Round(-20.01m), AdjustmentReason.Goodwill, "In pieces");
+        await street.Book.Get<Cashier>().Adjust(ana, "A", Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
+        await street.Book.Get<Cashier>().Adjust(ana, "A", Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
+        await street.Book.Get<Cashier>().Adjust(ana, "A", Money.Round(-20.01m), AdjustmentReason.Goodwill, "In pieces");
         Assert.Equal(["A 150.00"], await street.Balances());
         var waiting = Assert.Single(await street.Rows("adjustments", "id status", "waiting")).Split(' ')[0];
-        await Assert.ThrowsAsync<Refusal>(() => Cashier.Decide(street.Book, ana, "A", waiting, approved: true));
+        await Assert.ThrowsAsync<Refusal>(() => street.Book.Get<Cashier>().Decide(ana, "A", waiting, approved: true));
         await street.Test.Solve(Adjustments.ApprovalCode, "approve-adjustment");
         await Assert.ThrowsAsync<Refusal>(() =>
-            Cashier.Decide(street.Book, Actor.Operator, "A", waiting, approved: true)
+            street.Book.Get<Cashier>().Decide(Actor.Operator, "A", waiting, approved: true)
         );
 
         Assert.Equal(["A 129.99"], await street.Balances());
@@ -37,17 +37,20 @@ public class An_account
     {
         await using var street = await Street.Billed(["A"]);
         await street.Pay("A", 200);
-        await Wallets.SaveBank(
-            street.Book,
-            Actor.Operator,
-            "A",
-            new BankAccount(SimulatedBank.Routing, "12345678", Savings: true),
-            Mandate.Web,
-            autopay: null
-        );
+        await street
+            .Book.Get<Wallets>()
+            .SaveBank(
+                Actor.Operator,
+                "A",
+                new BankAccount(SimulatedBank.Routing, "12345678", Savings: true),
+                Mandate.Web,
+                autopay: null
+            );
 
-        await Assert.ThrowsAsync<Refusal>(() => Cashier.Refund(street.Book, Actor.Operator, "A", Money.Round(20.01m)));
-        await Cashier.Refund(street.Book, Actor.Operator, "A", Money.Round(20));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            street.Book.Get<Cashier>().Refund(Actor.Operator, "A", Money.Round(20.01m))
+        );
+        await street.Book.Get<Cashier>().Refund(Actor.Operator, "A", Money.Round(20));
         await street.Run("bank");
         await street.Run("bank");
         Assert.Matches(

@@ -109,9 +109,9 @@ public class A_variance
         using var file = new MemoryStream();
         Assert.Equal(["found", "waiting"], await test.Rows("variances", "state"));
 
-        await Assert.ThrowsAsync<Refusal>(() => Variances.File(book, Staff, [id], file));
-        await Variances.Tried(book, Staff, [id], "A backdated move-out was rejected");
-        await Variances.File(book, Staff, [id], file);
+        await Assert.ThrowsAsync<Refusal>(() => book.Get<Variances>().File(Staff, [id], file));
+        await book.Get<Variances>().Tried(Staff, [id], "A backdated move-out was rejected");
+        await book.Get<Variances>().File(Staff, [id], file);
         Assert.Contains(
             $"{Point},03/01/2026 04:00:00,01/05/2026 00:00:00,,,02/15/2026 00:00:00,",
             Encoding.UTF8.GetString(file.ToArray())
@@ -121,17 +121,17 @@ public class A_variance
         Assert.Equal(["extract-stale", "variance-overdue"], (await test.Rows("work-items", "code")).Order());
 
         await test.Import($"Issue ID,ESI ID,State\n555,{Point},Pending Approval");
-        await Variances.Record(
-            book,
-            Staff,
-            id,
-            new(VarianceState.PendingApproval, await book.Today(), "test")
-            {
-                Proposed = new(new(2026, 1, 5), new(2026, 2, 19)),
-            }
-        );
+        await book.Get<Variances>()
+            .Record(
+                Staff,
+                id,
+                new(VarianceState.PendingApproval, await book.Today(), "test")
+                {
+                    Proposed = new(new(2026, 1, 5), new(2026, 2, 19)),
+                }
+            );
         await test.Import($"Issue ID,ESI ID,State\n555,{Point},Pending Complete");
-        await Variances.CorrectOurBook(book, Staff, id);
+        await book.Get<Variances>().CorrectOurBook(Staff, id);
         await test.Advance("2026-04-04");
         await test.Import(Services("02/19/2026 23:59:59", day: 9));
         await Reconcile(test);
@@ -166,7 +166,7 @@ public class A_variance
         await test.Verify();
     }
 
-    private static Task<string> Reconcile(TestBook test) => BusinessDay.RunJob(test.Book, Staff, "reconcile");
+    private static Task<string> Reconcile(TestBook test) => test.Book.Get<BusinessDay>().RunJob(Staff, "reconcile");
 
     private static string Services(string stop, int day = 1) =>
         $"UIDESIID,STARTTIME,STOPTIME,ADDTIME,STATUS\n7,01/05/2026 00:00:00,{stop},03/0{day}/2026 04:00:00,A";

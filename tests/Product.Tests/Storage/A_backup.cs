@@ -1,4 +1,5 @@
 using Rep.Operations.Access;
+using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Silo;
 using Rep.Storage;
@@ -44,11 +45,11 @@ public class A_backup
         await using var restored = await Restore(await Write(real), Engine.Sqlite);
 
         await restored.Import(Read("U2", today.PlusDays(-30).Iso(), today.Iso(), 100));
-        await Assert.ThrowsAsync<Refusal>(() => BusinessDay.RunJob(restored.Book, Actor.Operator, "deliver"));
+        await Assert.ThrowsAsync<Refusal>(() => restored.Book.Get<BusinessDay>().RunJob(Actor.Operator, "deliver"));
         Assert.False(Directory.Exists(Path.Combine(restored.Place.Data, "outbound")));
 
-        await Backup.Resume(restored.Book, Actor.Operator);
-        await BusinessDay.RunJob(restored.Book, Actor.Operator, "deliver");
+        await restored.Book.Get<Backup>().Resume(Actor.Operator);
+        await restored.Book.Get<BusinessDay>().RunJob(Actor.Operator, "deliver");
         Assert.Matches(
             @"\*00401\*00001000\d\*",
             await File.ReadAllTextAsync(
@@ -67,12 +68,7 @@ public class A_backup
             "rep resume",
             (
                 await Assert.ThrowsAsync<Refusal>(() =>
-                    Operations.Payments.Remitting.Run(
-                        restored.Book,
-                        Actor.Operator,
-                        TestBook.Date("2026-03-06"),
-                        default
-                    )
+                    restored.Book.Get<Remitting>().Run(Actor.Operator, TestBook.Date("2026-03-06"), default)
                 )
             ).Message
         );
@@ -84,7 +80,7 @@ public class A_backup
         await using var real = await TestBook.Start(clock: SystemClock.Instance);
         await using var restored = await Restore(await Write(real), Engine.Sqlite);
 
-        await Backup.Resume(restored.Book, Actor.Operator);
+        await restored.Book.Get<Backup>().Resume(Actor.Operator);
 
         Assert.Contains($"{Tdsp} 10001 10001", await restored.Rows("partners", "duns", "nextControl", "nextGroup"));
     }
@@ -131,7 +127,7 @@ public class A_backup
     private static async Task<string> Write(TestBook book)
     {
         var path = Path.Combine(book.Place.Folder, "backup.zip");
-        await Backup.Write(book.Book, Actor.Operator, path);
+        await book.Book.Get<Backup>().Write(Actor.Operator, path);
         return path;
     }
 }

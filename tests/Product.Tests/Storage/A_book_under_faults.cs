@@ -126,7 +126,7 @@ public class A_book_under_faults(ITestOutputHelper output)
             )
                 await Task.Delay(tries < 1200 ? 100 : throw new TimeoutException("No reminder ran the night."));
             Assert.True(
-                await book.Book.Database.First<int>($"SELECT version FROM orleans_states")
+                await book.Book.Database.First<int>($"SELECT max(version) FROM orleans_states")
                     >= (day == "2026-03-07" ? 1 : 2)
             );
         }
@@ -143,7 +143,7 @@ public class A_book_under_faults(ITestOutputHelper output)
             await book.Import(Billing.Wires.Setup(), Market.Ercot.Accounts(1));
         }
 
-        var asking = CollectionsDesk.RecordCallConsent(book.Book, Actor.Operator, "A1", isGiven: true);
+        var asking = book.Book.Get<CollectionsDesk>().RecordCallConsent(Actor.Operator, "A1", isGiven: true);
         await using var next = await StartSilo(book);
         await asking;
 

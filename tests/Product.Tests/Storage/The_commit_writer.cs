@@ -1,6 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Grains.Interfaces;
+using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Operations.Billing;
 using Rep.Silo;
@@ -68,7 +69,7 @@ public class The_commit_writer
         await using var book = await TestBook.Start();
         await book.Import(Setup(), Account());
         MessageRow Rename(string name, string sender) =>
-            book.Book.Message(Envelope.For("A", new OpenAccount(new Contact(name), null)), sender);
+            book.Book.Get<Outbox>().Message(Envelope.For("A", new OpenAccount(new Contact(name), null)), sender);
 
         await book.Book.Database.Write(
             Rename("broken", "one") with
@@ -122,7 +123,7 @@ public class The_commit_writer
 
         await book.Book.Database.Execute(Sql.Raw(damage));
 
-        Assert.Contains(await Verification.Verify(book.Book, Actor.Operator), proof =>
+        Assert.Contains(await book.Book.Get<Verification>().Verify(Actor.Operator), proof =>
             proof.Claim.Contains(claim) && proof.Faults.Count > 0
         );
     }

@@ -93,7 +93,7 @@ public class A_book_that_has_moved(ITestOutputHelper log)
                     foreach (var wish in wishes)
                         await new Simulation(book.Book).Place(wish);
                     await book.Book.Settle();
-                    await Sending.Finish(book.Book);
+                    await book.Book.Get<Sending>().Finish();
                 })
             );
         }

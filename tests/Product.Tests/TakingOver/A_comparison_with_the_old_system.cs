@@ -29,7 +29,7 @@ public class A_comparison_with_the_old_system
     {
         await using var book = await Billed(engine);
 
-        var bills = (await Comparing.Run(book.Book, Actor.Operator, [FileOf(Bills), FileOf(Lines)])).Single();
+        var bills = (await book.Book.Get<Comparing>().Run(Actor.Operator, [FileOf(Bills), FileOf(Lines)])).Single();
 
         var (monthly, energy) = (await Label(book, "monthly"), await Label(book, "energy"));
         Assert.Equal(
@@ -52,11 +52,12 @@ public class A_comparison_with_the_old_system
 
         await book.Import("account,date,amount,reference\nA,2026-03-06,50,77\n");
         var balances = (
-            await Comparing.Run(
-                book.Book,
-                Actor.Operator,
-                [FileOf("account,balance\nA,156.91\nB,154.01\nC,156.91\nD,156.91\nE,100\nF,48.66\nG,156.91\nG,1\n")]
-            )
+            await book
+                .Book.Get<Comparing>()
+                .Run(
+                    Actor.Operator,
+                    [FileOf("account,balance\nA,156.91\nB,154.01\nC,156.91\nD,156.91\nE,100\nF,48.66\nG,156.91\nG,1\n")]
+                )
         ).Single();
 
         Assert.Equal(
@@ -85,11 +86,12 @@ public class A_comparison_with_the_old_system
         await book.Advance("2026-03-10");
 
         var found = (
-            await Comparing.Run(
-                book.Book,
-                Actor.Operator,
-                [FileOf("Account,Disconnect date\nA,2026-03-10\nC,2026-03-10\nD,2026-03-10\nE,2026-03-10\n")]
-            )
+            await book
+                .Book.Get<Comparing>()
+                .Run(
+                    Actor.Operator,
+                    [FileOf("Account,Disconnect date\nA,2026-03-10\nC,2026-03-10\nD,2026-03-10\nE,2026-03-10\n")]
+                )
         ).Single();
 
         Assert.Equal(1, found.Agreed);

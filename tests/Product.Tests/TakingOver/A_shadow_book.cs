@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using Rep.Domain.Market;
 using Rep.Formats.Tests.Mail;
 using Rep.Operations.Access;
+using Rep.Operations.Commissions;
 using Rep.Operations.Integrators;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
@@ -62,28 +63,21 @@ public class A_shadow_book
             ),
             "account,autopay,routing,bankAccount,stripeCustomer,stripeMethod\nA,yes,231380104,55512345,,\nC,yes,,,cus_1,pm_1\n"
         );
-        await ApiKeys.Add(book.Book, Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
-        await Webhooks.Set(book.Book, Actor.Operator, "sales", $"{web.Address}events");
-        await Operations.Commissions.AgentPay.Choose(
-            book.Book,
-            Actor.Operator,
-            "AG1",
-            null,
-            "231380104",
-            "99912345",
-            savings: false
-        );
+        await book.Book.Get<ApiKeys>().Add(Actor.Operator, "sales", Enum.GetValues<Scope>(), Reach.House);
+        await book.Book.Get<Webhooks>().Set(Actor.Operator, "sales", $"{web.Address}events");
+        await book.Book.Get<AgentPay>().Choose(Actor.Operator, "AG1", null, "231380104", "99912345", savings: false);
         await book.Import([
             .. "ABC".Select(c => Wires.Read($"U{c}", "2026-02-02", "2026-03-04", 1000, Point(c - 'A' + 1))),
             "account,date,amount,reference\nA,2026-03-06,200,1\n",
         ]);
-        await Cashier.Refund(book.Book, Actor.Operator, "A", Money.Round(60));
-        await Ordering.Place(
-            book.Book,
-            Actor.Operator,
-            new OrderForm(OrderKind.MoveOut, "F", Point(6), TestBook.Date("2026-04-20")),
-            "move-out"
-        );
+        await book.Book.Get<Cashier>().Refund(Actor.Operator, "A", Money.Round(60));
+        await book
+            .Book.Get<Ordering>()
+            .Place(
+                Actor.Operator,
+                new OrderForm(OrderKind.MoveOut, "F", Point(6), TestBook.Date("2026-04-20")),
+                "move-out"
+            );
         await book.Book.Database.Write(
             OutboundRow.Of(
                 "957877905",
@@ -93,7 +87,7 @@ public class A_shadow_book
                 TestBook.Date("2026-03-06")
             )
         );
-        await Alerts.Raise(book.Book, "test", "Something happened.");
+        await book.Book.Get<Alerts>().Raise("test", "Something happened.");
         await book.Advance("2026-04-15");
         await RunEveryJob(book);
 
@@ -110,13 +104,13 @@ public class A_shadow_book
             (await book.Book.Database.Query<string>($"SELECT purpose FROM bank_entries")).ToHashSet()
         );
         Assert.Empty(await book.Rows("collection-agency", "account"));
-        await Assert.ThrowsAsync<Refusal>(() => Wallets.Pay(book.Book, Actor.Operator, "A", Money.Round(5), "pay"));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(5), "pay")
+        );
         await Assert.ThrowsAsync<Refusal>(async () =>
-            await BankFiles.Download(
-                book.Book,
-                Actor.Operator,
-                await book.Book.Database.First<string>($"SELECT name FROM bank_files")
-            )
+            await book
+                .Book.Get<BankFiles>()
+                .Download(Actor.Operator, await book.Book.Database.First<string>($"SELECT name FROM bank_files"))
         );
         Assert.Empty(requests.Concat(smtp.Commands).Concat(book.FilesIn(Outboxes)));
         Assert.False(sftp.Pending());
@@ -166,7 +160,7 @@ public class A_shadow_book
             (await book.Rows("orders", "kind", "account", "date")).Where(row => row.StartsWith('d')).Order()
         );
         await book.Import("account,date,amount,reference\nB,2026-04-27,5,2\n");
-        await BusinessDay.RunJob(book.Book, Actor.Operator, "webhooks");
+        await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "webhooks");
         Assert.Contains("payment.settled", Assert.Single(requests, request => request.Contains("/events")));
         await book.Verify();
     }
@@ -222,11 +216,11 @@ public class A_shadow_book
 
     private static async Task RunEveryJob(TestBook book, string but = null)
     {
-        foreach (var job in Job.All.Where(job => job.Name != "reconcile" && job.Name != but))
+        foreach (var job in book.Book.Get<Jobs>().All().Where(job => job.Name != "reconcile" && job.Name != but))
         {
             // Stripe answers 503 here, once it is asked at all.
             var failure = await Record.ExceptionAsync(async () =>
-                await BusinessDay.Run(book.Book, job, await book.Book.Today(), nightly: false, default)
+                await book.Book.Get<BusinessDay>().Run(job, await book.Book.Today(), nightly: false, default)
             );
             Assert.True(failure is null || (job is CardJob && !(await book.Book.Catalogue()).IsShadow), $"{failure}");
         }

@@ -1,6 +1,8 @@
 using Rep.Formats.Payments;
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
+using Rep.Operations.Billing;
+using Rep.Operations.Customers;
 using Rep.Operations.Imports;
 using Rep.Operations.TakingOver;
 using Rep.Storage;
@@ -176,11 +178,7 @@ public class A_take_over
         Assert.Empty(await book.Rows("work-items", "code"));
         Assert.NotEmpty(
             Operations.Billing.BillPaper.Pdf(
-                await Operations.Billing.IssuedBill.Load(
-                    book.Book,
-                    Actor.Operator,
-                    (await book.Rows("bills", "number"))[0]
-                )
+                await book.Book.Get<IssuedBills>().Load(Actor.Operator, (await book.Rows("bills", "number"))[0])
             )
         );
         await book.Verify();
@@ -199,9 +197,9 @@ public class A_take_over
         await book.Import(Wires.Usage("C1", "2026-01-02", "2026-02-02", 1000, cancels: "U1"));
         await book.SkipTo("2026-04-01");
 
-        await MonthClose.Close(book.Book, Actor.Operator, TestBook.Date("2026-03-01"), null);
+        await book.Book.Get<MonthClose>().Close(Actor.Operator, TestBook.Date("2026-03-01"), null);
 
-        var ties = (await MonthClose.Review(book.Book, Actor.Operator, TestBook.Date("2026-03-01"))).Month.Ties;
+        var ties = (await book.Book.Get<MonthClose>().Review(Actor.Operator, TestBook.Date("2026-03-01"))).Month.Ties;
         Assert.Equal(
             ["Taxes -$10.00", "TDSP payables -$25.00"],
             ties.TakeLast(2).Select(tie => $"{tie.Name} {tie.Records}")
@@ -249,26 +247,18 @@ public class A_take_over
         var lines = await book.TryImport(
             "account,bill,label,amount\nA,1,Energy,90\nA,1,Delivery,40\nA,12,Energy,90\nA,77,Energy,130\n"
         );
-        var pdfs = await Import.Files(
-            book.Book,
-            Actor.Operator,
-            FileOf("%PDF-1.4 one", "pdf/b1.PDF"),
-            FileOf("%PDF-1.4 other", "stray.pdf")
-        );
+        var pdfs = await book
+            .Book.Get<Import>()
+            .Files(Actor.Operator, FileOf("%PDF-1.4 one", "pdf/b1.PDF"), FileOf("%PDF-1.4 other", "stray.pdf"));
         await book.Import(Wires.Read("U1", "2026-02-02", "2026-03-04", 4000));
 
         Assert.Equal((2, 2, 1, 1), (lines.Files[0].Applied, lines.Refused, pdfs.Files[0].Applied, pdfs.Refused));
-        Assert.Equal("%PDF-1.4 one"u8.ToArray(), await Operations.Customers.OwnBills.Pdf(book.Book, "A", "A/1"));
+        Assert.Equal("%PDF-1.4 one"u8.ToArray(), await book.Book.Get<OwnBills>().Pdf("A", "A/1"));
         Assert.Equal(["high-usage"], await book.Rows("work-items", "code"));
         await book.Solve("high-usage", "release", "A pool.");
         Assert.Equal(
             8,
-            (await Operations.Billing.IssuedBill.Load(book.Book, Actor.Operator, "A-0009"))
-                .Row
-                .Bill
-                .Sections[0]
-                .Earlier
-                .Length
+            (await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0009")).Row.Bill.Sections[0].Earlier.Length
         );
     }
 
@@ -494,9 +484,10 @@ public class A_take_over
     {
         await using var book = await TestBook.Start();
         foreach (
-            var kind in Operations
-                .Parts.Of<TableImporter>()
-                .Where(importer => importer.GetType().Namespace.EndsWith("TakingOver", StringComparison.Ordinal))
+            var kind in Importers
+                .OfTables.Where(importer =>
+                    importer.GetType().Namespace.EndsWith("TakingOver", StringComparison.Ordinal)
+                )
                 .Select(importer => importer.Kind.Name)
                 .Append("accounts")
         )

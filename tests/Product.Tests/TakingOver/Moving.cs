@@ -2,6 +2,7 @@ using System.Text;
 using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Exports;
+using Rep.Operations.Imports;
 using Rep.Operations.TakingOver;
 using Rep.Tests.Billing;
 
@@ -29,7 +30,7 @@ internal static class Moving
     public static async Task<byte[]> Exported(this TestBook book, string table)
     {
         using var bytes = new MemoryStream();
-        await Export.All.First(export => export.Name == table).Write(book.Book, Actor.Operator, TableFormat.Csv, bytes);
+        await book.Book.Get<Exporter>().Write(Actor.Operator, table, TableFormat.Csv, bytes);
         return bytes.ToArray();
     }
 
@@ -37,11 +38,9 @@ internal static class Moving
     public static async Task<TestBook> Moved(this TestBook old, Engine engine = Engine.Sqlite)
     {
         var moved = await TestBook.Start((await old.Book.Today()).Iso(), engine);
-        var report = await Operations.Imports.Import.Files(
-            moved.Book,
-            Actor.Operator,
-            InputFile.Of("book.zip", await old.Exported("book"))
-        );
+        var report = await moved
+            .Book.Get<Import>()
+            .Files(Actor.Operator, InputFile.Of("book.zip", await old.Exported("book")));
         Assert.Empty(
             report.Files.SelectMany(file => file.Refusals.Concat(file.Notes.Where(note => note.Contains("not read"))))
         );
@@ -49,11 +48,7 @@ internal static class Moving
     }
 
     public static async Task<GoLiveReport> GoLive(this TestBook book, string totals = null) =>
-        await Operations.TakingOver.GoLive.Run(
-            book.Book,
-            Actor.Operator,
-            FileOf(totals ?? await book.Text("closing-totals"))
-        );
+        await book.Book.Get<GoLive>().Run(Actor.Operator, FileOf(totals ?? await book.Text("closing-totals")));
 
     public static string[] FilesIn(this TestBook book, params string[] folders) =>
         [

@@ -41,7 +41,7 @@ public class Nothing_half_done
 
         Assert.Contains(
             "no controlNumber",
-            (await Assert.ThrowsAsync<InputFault>(() => GoLive.Run(book.Book, Actor.Operator, totals))).Message
+            (await Assert.ThrowsAsync<InputFault>(() => book.Book.Get<GoLive>().Run(Actor.Operator, totals))).Message
         );
         Assert.True((await book.Book.Catalogue()).IsShadow);
     }
@@ -108,7 +108,9 @@ public class Nothing_half_done
         Assert.Equal(["unknown-original"], await third.Rows("work-items", "code"));
         Assert.Equal("Rang about a move", await third.Book.Database.First<string>($"SELECT note FROM notes"));
         Assert.True(await third.Book.Database.First<long>($"SELECT min(next_control) FROM partners") > 1);
-        Assert.NotEmpty(await LetterPaper.Pdf(third.Book, Actor.Operator, (await third.Rows("letters", "id"))[0]));
+        Assert.NotEmpty(
+            await third.Book.Get<LetterPaper>().Pdf(Actor.Operator, (await third.Rows("letters", "id"))[0])
+        );
         await third.Verify();
     }
 }

@@ -95,7 +95,7 @@ public class The_forecast
         );
         Assert.NotEmpty(await test.Rows("proposed-blocks", "mw"));
 
-        await BusinessDay.RunJob(test.Book, Actor.Operator, "forecast");
+        await test.Book.Get<BusinessDay>().RunJob(Actor.Operator, "forecast");
         Assert.Empty(await test.Rows("forecast-errors", "zone"));
         var later = TestBook.Date("2026-04-20");
         await test.Book.Database.Execute(
@@ -106,7 +106,7 @@ public class The_forecast
             new SimulatedWholesale(options with { Today = later }).Write(folder)[0],
         ]);
 
-        var errors = await ForecastErrors.Measure(test.Book, Actor.Operator);
+        var errors = await test.Book.Get<ForecastErrors>().Measure(Actor.Operator);
         Assert.Equal(
             Enumerable.Range(0, 7),
             errors.Where(error => error.Zone == "LZ_NORTH").Select(error => error.LeadDays)
@@ -147,7 +147,10 @@ public class The_forecast
             $"INSERT INTO transactions VALUES (3, 1, 0, 0, 'ercot', '867_02', 'H1', '10443720000000002', '', 'applied')"
         );
         Assert.Equal([48d, 96, 48], await Days());
-        Assert.Contains("1 point has no load profile", await BusinessDay.RunJob(test.Book, Actor.Operator, "forecast"));
+        Assert.Contains(
+            "1 point has no load profile",
+            await test.Book.Get<BusinessDay>().RunJob(Actor.Operator, "forecast")
+        );
     }
 
     [Fact]

@@ -102,7 +102,7 @@ public class A_days_work
             )
         );
 
-        await Staff.Edit(book.Book, Actor.Operator, "bo", ["viewers"], disabled: false);
+        await book.Book.Get<Staff>().Edit(Actor.Operator, "bo", ["viewers"], disabled: false);
         Assert.Equal(403, (await bo.APIRequest.GetAsync("/lists/customer-list.csv")).Status);
     }
 

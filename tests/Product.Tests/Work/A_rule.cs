@@ -26,28 +26,28 @@ public class A_rule
     {
         await using var test = await TestBook.Start(engine: engine);
         var book = test.Book;
-        await Staff.Add(book, Actor.Operator, "ana", TestPortal.Password, "billing");
+        await book.Get<Staff>().Add(Actor.Operator, "ana", TestPortal.Password, "billing");
         var ana = await Staff.ActorOf(book.Database, "ana");
         await test.Import(Wires.Setup(), Crowd.Accounts(9), Crowd.February(1, 4, kwh: 0));
         await test.Solve("zero-usage", "release");
         await test.Import(Crowd.February(5, 1, kwh: 0));
         await test.Solve("zero-usage", "write-off", "Vacant");
-        Assert.Empty(await Rulebook.Proposals(book, ana));
+        Assert.Empty(await book.Get<Rulebook>().Proposals(ana));
 
         await test.Import(Crowd.February(6, 1, kwh: 0));
         await test.Solve("zero-usage", "release");
         await test.Import(Crowd.February(7, 1, kwh: 0));
         Assert.Equal(
             [("zero-usage", "release", 5L)],
-            (await Rulebook.Proposals(book, ana)).Select(p => (p.Code, p.Resolution, p.Count))
+            (await book.Get<Rulebook>().Proposals(ana)).Select(p => (p.Code, p.Resolution, p.Count))
         );
-        var trial = await Rulebook.Try(book, ana, Release);
+        var trial = await book.Get<Rulebook>().Try(ana, Release);
         Assert.Equal(
             (7, Money.Round(280), 1, 5, "A5"),
             (trial.Matched, trial.Amount, trial.Open, trial.Agreed, trial.Otherwise.Single().Account)
         );
 
-        await Rulebook.Save(book, ana, Release);
+        await book.Get<Rulebook>().Save(ana, Release);
         await test.Import(Crowd.February(8, 1, kwh: 0));
         Assert.Equal(
             ["A7", "A8"],
@@ -55,13 +55,13 @@ public class A_rule
                 $"SELECT account FROM work_items WHERE closed_by = {"rule 'Empty homes' v1"} ORDER BY account"
             )
         );
-        Assert.Empty(await Rulebook.Proposals(book, ana));
+        Assert.Empty(await book.Get<Rulebook>().Proposals(ana));
         Assert.Contains(
             "already a rule",
-            (await Assert.ThrowsAsync<Refusal>(() => Rulebook.Save(book, ana, Release))).Message
+            (await Assert.ThrowsAsync<Refusal>(() => book.Get<Rulebook>().Save(ana, Release))).Message
         );
 
-        await Staff.Edit(book, Actor.Operator, "ana", ["viewers"], disabled: false);
+        await book.Get<Staff>().Edit(Actor.Operator, "ana", ["viewers"], disabled: false);
         await test.Import(Crowd.February(9, 1, kwh: 0));
         Assert.Equal(["A9"], await test.Rows("work-items", "account"));
         await test.Verify();
@@ -72,7 +72,7 @@ public class A_rule
     {
         await using var test = await TestBook.Start();
         var large = new Rule("Large", [new(Fact.Usage, Test.Above, "1000")], Rule.Hold) { On = true };
-        await Rulebook.Save(test.Book, Actor.Operator, large);
+        await test.Book.Get<Rulebook>().Save(Actor.Operator, large);
         await test.Import(
             Wires.Setup(),
             Crowd.Accounts(2),
@@ -84,15 +84,15 @@ public class A_rule
             await test.Rows("work-items", "account", "reason")
         );
 
-        await Rulebook.Save(test.Book, Actor.Operator, large with { Version = 1, On = false });
+        await test.Book.Get<Rulebook>().Save(Actor.Operator, large with { Version = 1, On = false });
         await test.Book.Settle();
         Assert.Equal(["A1", "A2"], await test.Rows("bills", "account"));
 
         await Assert.ThrowsAsync<Refusal>(() =>
-            Rulebook.Save(test.Book, Actor.Operator, Release with { Action = "approve-adjustment" })
+            test.Book.Get<Rulebook>().Save(Actor.Operator, Release with { Action = "approve-adjustment" })
         );
         await Assert.ThrowsAsync<NotPermittedException>(() =>
-            Rulebook.Save(test.Book, new Actor("bo", new HashSet<Permission> { Permission.EditRules }), Release)
+            test.Book.Get<Rulebook>().Save(new Actor("bo", new HashSet<Permission> { Permission.EditRules }), Release)
         );
     }
 }

@@ -24,11 +24,11 @@ public class An_alert
         await test.Import(Wires.Setup(more: settings), Crowd.Accounts(1), Crowd.February(1, 1, kwh: 0));
         async Task<Alert> Look()
         {
-            await BusinessDay.RunJob(test.Book, Actor.Operator, "alerts");
+            await test.Book.Get<BusinessDay>().RunJob(Actor.Operator, "alerts");
             return Assert.Single(await test.Book.Database.Query<Alert>($"SELECT * FROM alerts"));
         }
 
-        await Alerts.Acknowledge(test.Book, Actor.Operator, (await Look()).Id);
+        await test.Book.Get<Alerts>().Acknowledge(Actor.Operator, (await Look()).Id);
         Assert.True(await Look() is { Repeats: 2, AcknowledgedBy: not null, Cleared: null });
         Assert.Contains("1 meter read is still unbilled", Assert.Single(posted));
         Assert.Contains(
@@ -59,8 +59,8 @@ public class An_alert
             )
         );
 
-        await NightlyProof.Prove(test.Book, Actor.Operator);
-        await BusinessDay.RunJob(test.Book, Actor.Operator, "alerts");
+        await test.Book.Get<NightlyProof>().Prove(Actor.Operator);
+        await test.Book.Get<BusinessDay>().RunJob(Actor.Operator, "alerts");
 
         Assert.Collection(
             await test.Book.Database.Query<string>($"SELECT message FROM alerts ORDER BY message"),

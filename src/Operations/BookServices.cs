@@ -1,0 +1,183 @@
+using Microsoft.Extensions.DependencyInjection;
+using Rep.Operations.Accounting;
+using Rep.Operations.Billing;
+using Rep.Operations.Catalogue;
+using Rep.Operations.Collections;
+using Rep.Operations.Commissions;
+using Rep.Operations.Customers;
+using Rep.Operations.Exports;
+using Rep.Operations.Imports;
+using Rep.Operations.Integrators;
+using Rep.Operations.Market;
+using Rep.Operations.Payments;
+using Rep.Operations.Reconciliation;
+using Rep.Operations.TakingOver;
+using Rep.Operations.Usage;
+using Rep.Operations.Wholesale;
+using Rep.Operations.Work;
+
+namespace Rep.Operations;
+
+/// <summary>
+/// All that an open book is made of. Each class names what it needs in its constructor, and there is one of each for a book.
+/// <see cref="Jobs"/>, <see cref="Remedies"/> and <see cref="ExportList"/> have lists of their own.
+/// </summary>
+internal static class BookServices
+{
+    public static readonly IReadOnlyList<Type> Operations =
+    [
+        typeof(BookClock),
+        typeof(CatalogueStore),
+        typeof(GrainClient),
+        typeof(Outbox),
+        typeof(Trial),
+        // Access
+        typeof(Auditor),
+        typeof(Logins),
+        typeof(Staff),
+        typeof(Tries),
+        // Accounting
+        typeof(MonthClose),
+        typeof(Reports),
+        // Billing
+        typeof(Explanations),
+        typeof(IssuedBills),
+        typeof(Mailers),
+        typeof(PrintBatches),
+        typeof(Quotes),
+        typeof(Rebilling),
+        typeof(Verification),
+        // Catalogue
+        typeof(CatalogueEditor),
+        typeof(ProductTrial),
+        typeof(Setup),
+        // Collections
+        typeof(CollectionsDesk),
+        typeof(LetterPaper),
+        typeof(WeatherFeed),
+        // Commissions
+        typeof(AgentPay),
+        typeof(Agents),
+        // Customers
+        typeof(AccountDesk),
+        typeof(AccountNumbers),
+        typeof(Callers),
+        typeof(CreditCheck),
+        typeof(Locations),
+        typeof(OwnBills),
+        typeof(OwnOrders),
+        typeof(OwnUsage),
+        typeof(Search),
+        typeof(Sharing),
+        typeof(Shop),
+        typeof(SignUps),
+        // Exports
+        typeof(Exporter),
+        // Imports
+        typeof(Import),
+        // Integrators
+        typeof(ApiKeys),
+        typeof(Idempotency),
+        typeof(Webhooks),
+        // Market
+        typeof(Collecting),
+        typeof(MarketControl),
+        typeof(MessageViewer),
+        typeof(Ordering),
+        typeof(Partners),
+        typeof(SafetyNetWorkbook),
+        typeof(Sending),
+        typeof(Transitions),
+        typeof(UtilityOrdering),
+        // Payments
+        typeof(BankFiles),
+        typeof(BankVaults),
+        typeof(Cards),
+        typeof(CashAgents),
+        typeof(Cashier),
+        typeof(DepositDesk),
+        typeof(LikelyMatches),
+        typeof(Remitting),
+        typeof(Wallets),
+        typeof(WrongInvoices),
+        // Reconciliation
+        typeof(ExtractDays),
+        typeof(VarianceAlerts),
+        typeof(VarianceEditor),
+        typeof(Variances),
+        // Taking over
+        typeof(Comparing),
+        typeof(DryRun),
+        typeof(GoLive),
+        // Usage
+        typeof(CrossedMeters),
+        typeof(UsageEntry),
+        // Wholesale
+        typeof(ForecastErrors),
+        typeof(Forecasts),
+        typeof(MarginReport),
+        typeof(Positions),
+        typeof(Purchases),
+        typeof(ScaleFactors),
+        typeof(WholesaleTables),
+        // Work
+        typeof(Alerts),
+        typeof(Backup),
+        typeof(BusinessDay),
+        typeof(Cases),
+        typeof(Dashboards),
+        typeof(Desk),
+        typeof(Doctor),
+        typeof(Jobs),
+        typeof(Remedies),
+        typeof(Rulebook),
+        typeof(PolrProductWatch),
+        .. Jobs.Types,
+        .. Remedies.Types,
+    ];
+
+    private static readonly Type[] Reports =
+    [
+        typeof(AgingReport),
+        typeof(CashReport),
+        typeof(ChurnReport),
+        typeof(DepositsReport),
+        typeof(GeneralLedger),
+        typeof(MarginByMonth),
+        typeof(RevenueReport),
+        typeof(SalesReport),
+        typeof(TaxesReport),
+        typeof(TrialBalance),
+        typeof(UnbilledReport),
+    ];
+
+    private static readonly Type[] Watches =
+    [
+        typeof(MailWatch),
+        typeof(PostingWatch),
+        typeof(MorningWatch),
+        typeof(PolrProductWatch),
+        typeof(BankFileWatch),
+        typeof(JobWatch),
+        typeof(MarketWatch),
+        typeof(ReadinessWatch),
+        typeof(RestoredWatch),
+        typeof(UnbilledWatch),
+    ];
+
+    public static ServiceProvider Of(Database database, DataFolder folder, IClock clock, ICluster cluster)
+    {
+        var services = new ServiceCollection()
+            .AddSingleton(database)
+            .AddSingleton(folder)
+            .AddSingleton(clock)
+            .AddSingleton(cluster);
+        foreach (var operation in Operations)
+            services.AddSingleton(operation);
+        foreach (var report in Reports)
+            services.AddSingleton(typeof(Report), report);
+        foreach (var watch in Watches)
+            services.AddSingleton(typeof(Watch), watch);
+        return services.BuildServiceProvider();
+    }
+}

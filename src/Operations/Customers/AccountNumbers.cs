@@ -1,0 +1,11 @@
+using Rep.Storage.Customers;
+
+namespace Rep.Operations.Customers;
+
+internal sealed class AccountNumbers(Database database)
+{
+    /// <summary>An account's number as the book spells it.</summary>
+    public async Task<string> AsTyped(string typed) =>
+        await database.AccountAsTyped(typed.Trim(), typed.Trim().ToUpperInvariant())
+        ?? throw new Refusal($"There is no account {typed}.");
+}

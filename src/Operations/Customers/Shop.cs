@@ -1,0 +1,16 @@
+using Rep.Domain.Customers;
+using Rep.Domain.Market;
+
+namespace Rep.Operations.Customers;
+
+internal sealed class Shop(CatalogueStore catalogues, BookClock clock)
+{
+    public Task<Offers> OffersIn(string tdsp, CustomerClass customerClass) =>
+        OffersIn(new Premise(tdsp), customerClass);
+
+    public async Task<Offers> OffersIn(Premise premise, CustomerClass customerClass)
+    {
+        var catalogue = await catalogues.Current();
+        return new(catalogue, catalogue.DateAt(clock.Now), premise, customerClass);
+    }
+}

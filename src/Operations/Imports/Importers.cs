@@ -1,0 +1,81 @@
+using Rep.Operations.Billing;
+using Rep.Operations.Catalogue;
+using Rep.Operations.Collections;
+using Rep.Operations.Commissions;
+using Rep.Operations.Customers;
+using Rep.Operations.Market;
+using Rep.Operations.Payments;
+using Rep.Operations.Reconciliation;
+using Rep.Operations.TakingOver;
+using Rep.Operations.Usage;
+using Rep.Operations.Wholesale;
+
+namespace Rep.Operations.Imports;
+
+/// <summary>Every kind of file that <c>rep import</c> reads. A file goes to the first that recognises it.</summary>
+internal static class Importers
+{
+    public static readonly FileImporter[] OfFiles =
+    [
+        new BounceImporter(),
+        new SetupImporter(),
+        new CustomerFileImporter(),
+        new MarketImporter(),
+        new LockboxImporter(),
+        new NachaImporter(),
+        new StatementImporter(),
+        new IdleExtractImporter(),
+        new BookRecords(),
+        new PastPdfs(),
+        new StationWeatherImporter(),
+    ];
+
+    public static readonly TableImporter[] OfTables =
+    [
+        new PostedBatchesImporter(),
+        new DisasterHoldsImporter(),
+        new ProtectionsImporter(),
+        new WeatherHoldsImporter(),
+        new AgentsImporter(),
+        new AccountsImporter(),
+        new LocationsImporter(),
+        new PaymentsImporter(),
+        new CutDaysImporter(),
+        new CutsImporter(),
+        new DeletedCutsImporter(),
+        new DeletedServicesImporter(),
+        new DeletedUsageImporter(),
+        new EsiIdsImporter(),
+        new ExtractUsageImporter(),
+        new MarkeTrakImporter(),
+        new ServiceHistoryImporter(),
+        new SiebelImporter(),
+        new AutopayTable(),
+        new CommissionsTable(),
+        new ComplaintsTable(),
+        new ConsentsTable(),
+        new ContractsTable(),
+        new DebitsTable(),
+        new DepositsTable(),
+        new LevelPayTable(),
+        new OpenBillsTable(),
+        new OpenOrdersTable(),
+        new OwnPricesTable(),
+        new PastBillsTable(),
+        new PastLinesTable(),
+        new PaymentPlansTable(),
+        new TdspInvoicesTable(),
+        new TreatmentTable(),
+        new DayAheadImporter(),
+        new EnteredUsage(),
+        new IntervalsImporter(),
+        new RealTimeImporter(),
+        new AncillaryImporter(),
+        new DailyLoadImporter(),
+        new LossFactorsImporter(),
+        new ProfilesImporter(),
+        new PurchasesImporter(),
+        new YearlyLoadImporter(),
+        new ZoneWeatherImporter(),
+    ];
+}
