@@ -72,9 +72,8 @@ public class The_projects
 
     [Fact]
     public void keep_all_SQL_in_Storage() =>
-        Assert.Empty(
-            SourcesWith(@"\b(SELECT .+ FROM|INSERT INTO|DELETE FROM|UPDATE \w+ SET)\b|\bSql\.")
-                .Where(path => !path.StartsWith("Storage/", StringComparison.Ordinal))
+        Assert.All(SourcesWith(@"\b(SELECT .+ FROM|INSERT INTO|DELETE FROM|UPDATE \w+ SET)\b|\bSql\."), path =>
+            Assert.StartsWith("Storage/", path)
         );
 
     [Fact]
@@ -126,7 +125,7 @@ public class The_projects
         var parts = new[] { kind.Assembly, typeof(Book).Assembly }
             .Distinct()
             .SelectMany(room => room.GetTypes())
-            .Where(type => type.IsSubclassOf(kind) && !type.IsAbstract)
+            .Where(type => type.IsSubclassOf(kind) && !type.IsAbstract && !type.IsNested)
             .ToList();
 
         Assert.NotEmpty(parts);

@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -21,7 +20,7 @@ internal static class StoredJson
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepOnlyFacts } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutWhatIsNotStored } },
         Converters =
         {
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
@@ -35,7 +34,6 @@ internal static class StoredJson
                 LocalTimePattern.ExtendedIso.Parse(text).Value
             ),
             new MessageConverters(),
-            new RecordConverters(),
         },
     };
 
@@ -55,17 +53,21 @@ internal static class StoredJson
 
     public static object Read(ReadOnlySpan<byte> utf8, Type type) => JsonSerializer.Deserialize(utf8, type, Options)!;
 
-    // For the types that the serializer converts itself.
-    private static void KeepOnlyFacts(JsonTypeInfo type)
+    /// <summary>What is worked out from other fields is not stored, and nor is a list that is empty as it began.</summary>
+    private static void LeaveOutWhatIsNotStored(JsonTypeInfo type)
     {
-        foreach (
-            var property in type
-                .Properties.ExceptBy(RecordConverters.FieldsOf(type.Type).Select(field => field.Name), p =>
-                    ((MemberInfo)p.AttributeProvider!).Name
-                )
-                .ToArray()
-        )
-            type.Properties.Remove(property);
+        var parameters = type.Type.GetConstructors().SelectMany(constructor => constructor.GetParameters());
+        var constructed = parameters.Select(parameter => parameter.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var field in type.Properties.Where(field => !constructed.Contains(field.Name)).ToArray())
+        {
+            if (field.Set is null)
+                type.Properties.Remove(field);
+            else if (
+                field.PropertyType.IsGenericType
+                && field.PropertyType.GetGenericTypeDefinition() == typeof(ImmutableArray<>)
+            )
+                field.ShouldSerialize = (_, list) => ((System.Collections.ICollection)list!).Count > 0;
+        }
     }
 
     private sealed class TextConverter<T>(Func<T, string> write, Func<string, T> read) : JsonConverter<T>

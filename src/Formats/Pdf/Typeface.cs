@@ -28,7 +28,7 @@ internal sealed class Typeface : IFontResolver
             return text;
 
         var line = new StringBuilder(text.Length);
-        foreach (var rune in Accents.Composed(text).EnumerateRunes())
+        foreach (var rune in PlainText.Composed(text).EnumerateRunes())
         {
             if (Rune.IsControl(rune) || Rune.IsWhiteSpace(rune))
                 line.Append(' ');

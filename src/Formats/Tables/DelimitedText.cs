@@ -1,4 +1,4 @@
-using System.Text;
+using CsvHelper;
 
 namespace Rep.Formats.Tables;
 
@@ -6,103 +6,69 @@ namespace Rep.Formats.Tables;
 internal readonly record struct RawRow(string? Sheet, int Line, string[] Cells);
 
 /// <summary>
-/// Splits text into rows and cells. A quote is special only at the start of a cell, as in a spreadsheet,
-/// so an inch mark in an address does not swallow the rows after it.
+/// Splits text into rows and cells. CsvHelper takes a quote as special only at the start of a cell, as a spreadsheet does.
+/// Sep does not, so there an inch mark in an address swallows the rows after it.
 /// </summary>
-internal sealed class DelimitedText(string file, TextReader text, char separator)
+internal static class DelimitedText
 {
     public const int LongestRow = 1_000_000;
 
-    private readonly char[] buffer = new char[1 << 14];
-    private readonly StringBuilder cell = new();
-    private readonly List<string> cells = [];
-    private int next,
-        filled,
-        rowLength,
-        rowLine,
-        line = 1;
-
     public static IEnumerable<RawRow> Rows(InputFile file, char separator)
     {
+        var options = new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = separator != ' ',
+            WhitespaceCharacters = " ",
+            TrackLineNumbers = true,
+            MaxRecordSize = LongestRow,
+            OnMalformedRecord = record => ThrowIfRowsAreJoined(file, record),
+        };
         using var text = file.OpenText();
-        var reader = new DelimitedText(file.Name, text, separator);
-        while (reader.Peek() >= 0)
-            yield return reader.ReadRow();
-    }
-
-    private RawRow ReadRow()
-    {
-        (rowLine, rowLength) = (line, 0);
-        cells.Clear();
-        int end;
-        do
+        using var csv = CsvReader.Create(text, options);
+        while (Next(file, csv))
         {
-            end = ReadCell();
-            cells.Add(cell.ToString().Trim());
-        } while (end == separator);
-        return new RawRow(null, rowLine, [.. cells]);
-    }
+            if (csv.RawRecord.Length > LongestRow)
+                throw TooLong(file, csv.LineNumber);
 
-    private int ReadCell()
-    {
-        cell.Clear();
-        while (Peek() is ' ' or '\uFEFF' && Peek() != separator)
-            Take();
-        if (Peek() == '"')
-            ReadQuoted();
-
-        int c;
-        while ((c = Take()) >= 0 && c != separator && c != '\n')
-            cell.Append((char)c);
-        return c;
-    }
-
-    private void ReadQuoted()
-    {
-        Take();
-        for (var c = Take(); c != '"' || Peek() == '"'; c = Take())
-        {
-            if (c < 0)
-                throw new InputFault(file, rowLine, null, "A quote opens here and is never closed.");
-            cell.Append((char)(c == '"' ? Take() : c));
+            var cells = new string[csv.FieldCount];
+            for (var i = 0; i < cells.Length; i++)
+                cells[i] = csv.GetString(i).ReplaceLineEndings("\n").TrimStart('\uFEFF').Trim();
+            yield return new RawRow(null, (int)csv.LineNumber, cells);
         }
+    }
 
-        // Two stray quotes would otherwise join all the rows between them into one cell.
-        if (line > rowLine && Peek() is not (-1 or '\r' or '\n' or ' ') && Peek() != separator)
+    private static bool Next(InputFile file, CsvReader csv)
+    {
+        try
+        {
+            return csv.Read();
+        }
+        catch (CsvFormatException tooLong)
+        {
+            throw TooLong(file, tooLong.LineNumber);
+        }
+    }
+
+    // A stray quote within one line loses nothing. Two on different lines would join all the rows between them into one cell.
+    private static void ThrowIfRowsAreJoined(InputFile file, CsvMalformedRecord record)
+    {
+        var line = (int)record.LineNumber;
+        if (record.Reason == CsvMalformedReason.UnterminatedQuote)
+            throw new InputFault(file.Name, line, null, "A quote opens here and is never closed.");
+
+        var lastLine = line + record.RawRecord.ReplaceLineEndings("\n").Count('\n');
+        if (lastLine > line)
             throw new InputFault(
-                file,
-                rowLine,
+                file.Name,
+                line,
                 null,
-                $"A quote opens here and runs into the middle of a cell on line {line}."
+                $"A quote opens here and runs into the middle of a cell on line {lastLine}."
             );
     }
 
-    /// <summary>The next character, with every kind of line end given as a line feed.</summary>
-    private int Take()
-    {
-        var c = Peek();
-        if (c < 0)
-            return c;
-        next++;
-        if (++rowLength > LongestRow)
-            throw new InputFault(
-                file,
-                rowLine,
-                null,
-                "The row is longer than 1,000,000 characters. Is a quote left open?"
-            );
-        if (c is not ('\r' or '\n'))
-            return c;
-        if (c == '\r' && Peek() == '\n')
-            next++;
-        line++;
-        return '\n';
-    }
-
-    private int Peek()
-    {
-        if (next == filled)
-            (next, filled) = (0, text.Read(buffer));
-        return filled == 0 ? -1 : buffer[next];
-    }
+    private static InputFault TooLong(InputFile file, long line) =>
+        new(file.Name, (int)line, null, "The row is longer than 1,000,000 characters. Is a quote left open?");
 }

@@ -38,7 +38,9 @@ internal static class HeaderSearch
             throw new InputFault(file.Name, "This is not text, an Excel workbook or a zip.");
 
         var separators =
-            start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start.Length > 4
+            start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && start.Length > 4
+            && start[4] is (>= ' ' and <= '~' and not '"') or '\t'
                 ? start[4] + Separators
                 : Separators;
         Header? nearest = null;

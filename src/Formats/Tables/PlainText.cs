@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ADRaffy.ENSNormalize;
 
 namespace Rep.Formats.Tables;
 
@@ -7,7 +8,7 @@ internal static partial class PlainText
 {
     /// <summary>Letters and digits alone, in lower case: what is compared of a header or a choice.</summary>
     public static string Key(string text) =>
-        string.Concat(Accents.Composed(Narrow(text)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(Composed(Narrow(text)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Text without the marks that kept a spreadsheet from taking it for a number or a formula.</summary>
     public static string Clean(string text)
@@ -25,7 +26,7 @@ internal static partial class PlainText
     }
 
     /// <summary>One spelling of text that looks the same: accents composed, and no-break spaces plain.</summary>
-    public static string Usual(string text) => Accents.Composed(text).Replace('\u00A0', ' ').Replace('\u202F', ' ');
+    public static string Usual(string text) => Composed(text).Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     public static string Id(string text) => Unruined(text, "ID");
 
@@ -105,4 +106,11 @@ internal static partial class PlainText
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+[Ee]\+?|[Ee]\+)[0-9]+$")]
     private static partial Regex Scientific();
+
+    /// <summary>
+    /// Files from a Mac spell ñ as n and a combining tilde. This gives the one character that others write: Unicode's NFC,
+    /// from a library because string.Normalize does nothing under invariant globalization.
+    /// </summary>
+    public static string Composed(string text) =>
+        text.AsSpan().ContainsAnyInRange('\u0300', '\u036F') ? ENSNormalize.NF.NFC(text) : text;
 }

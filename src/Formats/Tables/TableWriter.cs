@@ -1,9 +1,8 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using CsvHelper;
 using NodaTime.Text;
 
 namespace Rep.Formats.Tables;
@@ -21,8 +20,6 @@ internal enum TableFormat
 /// </summary>
 internal static class TableWriter
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
-
     public static void Write(
         Stream output,
         TableFormat format,
@@ -40,7 +37,7 @@ internal static class TableWriter
         else if (format == TableFormat.Json)
             Json(output, columns, rows);
         else
-            WorkbookWriter.Write(output, columns, rows);
+            Task.Run(() => WorkbookWriter.Write(output, columns, rows)).GetAwaiter().GetResult();
     }
 
     public static string Spell(object? cell) =>
@@ -60,29 +57,24 @@ internal static class TableWriter
 
     private static void Csv(Stream output, IEnumerable<IReadOnlyList<object?>> rows)
     {
-        using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        using var csv = CsvWriter.Create(output, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
         foreach (var row in rows)
         {
-            for (var i = 0; i < row.Count; i++)
+            foreach (var cell in row)
             {
-                if (i > 0)
-                    writer.Write(',');
-                writer.Write(row[i] is string text ? CsvText(text) : Spell(row[i]));
+                var text = cell is string typed ? NeverAFormula(typed) : Spell(cell);
+
+                // Where a spreadsheet's own separator is another, it would split the cell there, and might run what follows.
+                csv.WriteField(text, text.AsSpan().ContainsAny(';', '\t') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
             }
 
-            writer.Write('\n');
+            csv.EndRecord();
         }
     }
 
-    private static string CsvText(string text)
-    {
-        // A spreadsheet would run this as a formula; after an apostrophe it is text.
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
-            text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
-    }
+    // After an apostrophe it is text. A number is left alone, though it may start with a minus.
+    private static string NeverAFormula(string text) =>
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 
     private static void Json(Stream output, IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows)
     {

@@ -76,7 +76,7 @@ internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, B
             || Environment.GetEnvironmentVariable("REP_TWILIO_AUTH_TOKEN") is not { Length: > 0 } token
         )
             throw new Refusal("The setting callFrom needs REP_TWILIO_ACCOUNT_SID and REP_TWILIO_AUTH_TOKEN.");
-        using var twilio = new TwilioCalls(TwilioCalls.Live, account, token);
+        using var twilio = new TwilioCalls(account, token);
         return await Place(twilio, $"+1{Contact.Digits(from)}", cancel);
     }
 }

@@ -1,7 +1,9 @@
-using System.Net;
-using System.Net.Http.Headers;
-using System.Text;
 using System.Xml.Linq;
+using Twilio.Clients;
+using Twilio.Exceptions;
+using Twilio.Rest.Api.V2010.Account;
+using Twilio.TwiML;
+using Twilio.Types;
 
 namespace Rep.Outside.Collections;
 
@@ -20,58 +22,41 @@ internal enum Dialled
 }
 
 /// <summary>Places recorded calls through Twilio. It has no idempotency key, so a call is never asked for twice.</summary>
-internal sealed class TwilioCalls(Uri address, string account, string token) : IDisposable
+internal sealed class TwilioCalls(HttpClient http, string account, string token) : IDisposable
 {
-    public static readonly Uri Live = new("https://api.twilio.com/");
+    private static readonly Uri Live = new("https://api.twilio.com/");
 
-    private readonly HttpClient http = Web.ClientFor(address, TimeSpan.FromSeconds(30));
+    public TwilioCalls(string account, string token)
+        : this(Web.ClientFor(Live, TimeSpan.FromSeconds(30)), account, token) { }
 
     public async Task<Dialled> Place(string from, string to, string words, bool spanish, CancellationToken cancel)
     {
-        var script = new XElement(
-            "Response",
-            new XElement(
-                "Say",
-                new XAttribute("language", spanish ? "es-MX" : "en-US"),
-                new XAttribute("loop", 2),
-                words
-            )
-        );
-        using var request = new HttpRequestMessage(
-            HttpMethod.Post,
-            new Uri(address, $"2010-04-01/Accounts/{Uri.EscapeDataString(account)}/Calls.json")
-        )
+        var script = new VoiceResponse().Say(words, loop: 2, language: spanish ? "es-MX" : "en-US");
+        var call = new CreateCallOptions(new PhoneNumber(to), new PhoneNumber(from))
         {
-            Headers =
-            {
-                Authorization = new AuthenticationHeaderValue(
-                    "Basic",
-                    Convert.ToBase64String(Encoding.UTF8.GetBytes($"{account}:{token}"))
-                ),
-            },
-            Content = new FormUrlEncodedContent([
-                new("From", from),
-                new("To", to),
-                new("Twiml", script.ToString(SaveOptions.DisableFormatting)),
-            ]),
+            PathAccountSid = account,
+            Twiml = new Twiml(script.ToString(SaveOptions.DisableFormatting)),
         };
+        var line = new Twilio.Http.SystemNetHttpClient(http);
+        var twilio = new TwilioRestClient(account, token, httpClient: line);
         try
         {
-            using var response = await http.SendAsync(request, cancel);
-            return response.StatusCode switch
-            {
-                _ when response.IsSuccessStatusCode => Dialled.Placed,
-                HttpStatusCode.BadRequest => Dialled.Refused,
-                < HttpStatusCode.InternalServerError => Dialled.Later,
-                _ => Dialled.Unknown,
-            };
+            await CallResource.CreateAsync(call, twilio).WaitAsync(cancel);
+            return Dialled.Placed;
         }
         catch (Exception fault)
-            when (fault is HttpRequestException
+            when (fault is TwilioException or HttpRequestException
                 || (fault is OperationCanceledException && !cancel.IsCancellationRequested)
             )
         {
-            return Dialled.Unknown;
+            // The HTTP status decides: a proxy's refusal has no body of Twilio's for the library to read.
+            return (int?)line.LastResponse?.StatusCode switch
+            {
+                >= 200 and < 300 => Dialled.Placed,
+                400 => Dialled.Refused,
+                > 400 and < 500 => Dialled.Later,
+                _ => Dialled.Unknown,
+            };
         }
     }
 

@@ -1,11 +1,12 @@
 using System.Globalization;
-using System.Xml.Linq;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Portal.Site;
+using Twilio.TwiML;
+using Twilio.TwiML.Voice;
 
 namespace Rep.Portal.Phone;
 
@@ -25,7 +26,7 @@ internal sealed class AccountMenu(
 
     private Actor Actor => new($"{account} (phone)", Permissions);
 
-    public async Task<XElement> Greet()
+    public async Task<VoiceResponse> Greet()
     {
         var (customer, today) = (await grains.CustomerOf(account), await clock.Today());
         var balance = AmountOwed.Of(customer, today).OwnBalance;
@@ -40,7 +41,7 @@ internal sealed class AccountMenu(
         ]);
     }
 
-    public async Task<XElement> Answer()
+    public async Task<VoiceResponse> Answer()
     {
         try
         {
@@ -63,7 +64,7 @@ internal sealed class AccountMenu(
         }
     }
 
-    private XElement Menu(params XElement?[] first) =>
+    private VoiceResponse Menu(params Say?[] first) =>
         call.Gather(
             "account",
             1,
@@ -76,7 +77,7 @@ internal sealed class AccountMenu(
             ]
         );
 
-    private async Task<XElement> LastPayment() =>
+    private async Task<VoiceResponse> LastPayment() =>
         Menu(
             await ownBills.Payments(account, "", 1) is [var last]
                 ? call.Say(
@@ -86,7 +87,7 @@ internal sealed class AccountMenu(
                 : call.Say("We have no payment from you yet.", "Aún no tenemos ningún pago suyo.")
         );
 
-    private async Task<XElement> LatestOrder()
+    private async Task<VoiceResponse> LatestOrder()
     {
         if (await ownOrders.Of(account) is not [var order, ..])
             return Menu(call.Say("You have no order.", "No tiene ningún pedido."));
@@ -95,7 +96,7 @@ internal sealed class AccountMenu(
         return Menu(call.Say(told, told));
     }
 
-    private async Task<XElement> OfferPayment()
+    private async Task<VoiceResponse> OfferPayment()
     {
         var customer = await grains.CustomerOf(account);
         var toPay = AmountOwed.Of(customer, await clock.Today()).ToPay;
@@ -122,7 +123,7 @@ internal sealed class AccountMenu(
     }
 
     // The request was named when the amount was offered, so Twilio's retry of the answer pays once.
-    private async Task<XElement> Pay(Money amount) =>
+    private async Task<VoiceResponse> Pay(Money amount) =>
         Menu(
             (await wallets.Pay(Actor, account, amount, call["request"]!, Mandate.Tel)).Outcome
             == PaymentOutcome.Declined
@@ -133,7 +134,7 @@ internal sealed class AccountMenu(
                 )
         );
 
-    private async Task<XElement> OfferRescission() =>
+    private async Task<VoiceResponse> OfferRescission() =>
         await Switch() is null
             ? Menu(call.Say("You have no switch to take back.", "No tiene ningún cambio de proveedor que anular."))
             : call.With("request", UniqueId.New())
@@ -146,7 +147,7 @@ internal sealed class AccountMenu(
                     )
                 );
 
-    private async Task<XElement> Rescind()
+    private async Task<VoiceResponse> Rescind()
     {
         if (await Switch() is { } order)
             await ownOrders.Rescind(Actor, order, call["request"]!);

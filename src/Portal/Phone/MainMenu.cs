@@ -1,9 +1,10 @@
 using System.Globalization;
-using System.Xml.Linq;
 using Rep.Domain.Catalogue;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
+using Twilio.TwiML;
+using Twilio.TwiML.Voice;
 
 namespace Rep.Portal.Phone;
 
@@ -22,7 +23,7 @@ internal sealed class MainMenu(
 {
     private readonly PhoneLineSettings settings = catalogue.Settings<PhoneLineSettings>();
 
-    public async Task<XElement> Answer() =>
+    public async Task<VoiceResponse> Answer() =>
         (call["step"], call.Digits) switch
         {
             (null, _) => Menu(
@@ -79,7 +80,7 @@ internal sealed class MainMenu(
             _ => Menu(call, null),
         };
 
-    private static XElement Menu(PhoneCall call, XElement? first) =>
+    private static VoiceResponse Menu(PhoneCall call, Say? first) =>
         call.Gather(
             "main",
             1,
@@ -91,7 +92,7 @@ internal sealed class MainMenu(
             call.With("lang", call.Words.Say("es", "en")).Say("For English, press 9.", "Para español, oprima 9.")
         );
 
-    private static XElement AskAccount(PhoneCall call, XElement? first) =>
+    private static VoiceResponse AskAccount(PhoneCall call, Say? first) =>
         call.Gather(
             "number",
             null,
@@ -102,7 +103,7 @@ internal sealed class MainMenu(
             )
         );
 
-    private static XElement AskAgent(PhoneCall call, XElement? first) =>
+    private static VoiceResponse AskAgent(PhoneCall call, Say? first) =>
         call.Gather(
             "agent",
             10,
@@ -113,7 +114,7 @@ internal sealed class MainMenu(
             )
         );
 
-    private XElement Outage(OutageLine line) =>
+    private VoiceResponse Outage(OutageLine line) =>
         Menu(
             call,
             call.Say(
@@ -122,7 +123,7 @@ internal sealed class MainMenu(
             )
         );
 
-    private XElement Retry(Func<PhoneCall, XElement?, XElement> ask)
+    private VoiceResponse Retry(Func<PhoneCall, Say?, VoiceResponse> ask)
     {
         var (tries, sorry) = (
             int.Parse(call["tries"] ?? "0", CultureInfo.InvariantCulture) + 1,
@@ -131,12 +132,12 @@ internal sealed class MainMenu(
         return tries < settings.PhoneTries ? ask(call.With("tries", $"{tries}"), sorry) : Person(sorry);
     }
 
-    private XElement Person(XElement? first) =>
+    private VoiceResponse Person(Say? first) =>
         settings.StaffPhone is { } staff
             ? PhoneCall.Response(
                 first,
                 call.Say("Please hold while we connect you.", "Espere mientras le comunicamos."),
-                new XElement("Dial", staff)
+                new Dial(staff)
             )
             : PhoneCall.Response(
                 first,
@@ -144,10 +145,10 @@ internal sealed class MainMenu(
                     $"Nobody can take your call. Please write to {catalogue.Company.Email}.",
                     $"Nadie puede atenderle. Escriba a {catalogue.Company.Email}."
                 ),
-                new XElement("Hangup")
+                new Hangup()
             );
 
-    private async Task<XElement?> Commissions(string code)
+    private async Task<VoiceResponse?> Commissions(string code)
     {
         if (await callers.Agent(code, call.From) is not { } agent)
             return null;

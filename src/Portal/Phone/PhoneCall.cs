@@ -1,5 +1,6 @@
-using System.Xml.Linq;
 using Rep.Formats.Pdf;
+using Twilio.TwiML;
+using Twilio.TwiML.Voice;
 
 namespace Rep.Portal.Phone;
 
@@ -18,33 +19,37 @@ internal sealed record PhoneCall(ImmutableDictionary<string, string> State, IRea
     public static string Spelled(string phone) =>
         string.Join(", ", phone.Split('-', ' ').Select(group => string.Join(' ', group.Where(char.IsAsciiDigit))));
 
-    public static XElement Response(params object?[] verbs) => new("Response", verbs);
+    public static VoiceResponse Response(params TwiML?[] verbs)
+    {
+        var response = new VoiceResponse();
+        foreach (var verb in verbs.OfType<TwiML>())
+            response.Append(verb);
+        return response;
+    }
 
     public PhoneCall With(string name, string value) => this with { State = State.SetItem(name, value) };
 
-    public XElement Say(string english, string spanish) =>
-        new("Say", new XAttribute("language", Words.Say("en-US", "es-MX")), Words.Say(english, spanish));
+    public Say Say(string english, string spanish) =>
+        new(Words.Say(english, spanish), language: Words.Spanish ? "es-MX" : "en-US");
 
     /// <summary>Asks for keys, which come back to a step. Silence ends the call.</summary>
     /// <param name="digits">With none, the caller ends with the pound key.</param>
-    public XElement Gather(string step, int? digits, params XElement?[] prompts) =>
-        Response(
-            new XElement(
-                "Gather",
-                new XAttribute(
-                    "action",
-                    Links.To(
-                        PhoneLine.Path,
-                        State.SetItem("step", step).Select(pair => (pair.Key, (string?)pair.Value))
-                    )
-                ),
-                new XAttribute("method", "POST"),
-                new XAttribute("timeout", 10),
-                digits is null ? null : new XAttribute("numDigits", digits),
-                prompts
-            ),
-            Say("Goodbye.", "Adiós.")
+    public VoiceResponse Gather(string step, int? digits, params Say?[] prompts)
+    {
+        var next = Links.To(
+            PhoneLine.Path,
+            State.SetItem("step", step).Select(pair => (pair.Key, (string?)pair.Value))
         );
+        var gather = new Gather(
+            action: new Uri(next, UriKind.Relative),
+            method: Twilio.Http.HttpMethod.Post,
+            timeout: 10,
+            numDigits: digits
+        );
+        foreach (var prompt in prompts.OfType<Say>())
+            gather.Append(prompt);
+        return Response(gather, Say("Goodbye.", "Adiós."));
+    }
 
     public string Amount(Money money)
     {

@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
@@ -9,6 +7,7 @@ using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
 using Rep.Operations.Payments;
 using Rep.Portal.Integrators;
+using Twilio.Security;
 
 namespace Rep.Portal.Phone;
 
@@ -37,54 +36,24 @@ internal sealed class PhoneLine(
         : catalogue.IsSandbox ? SandboxToken
         : null;
 
-    [SuppressMessage("Security", "CA5350", Justification = "Twilio signs with HMAC-SHA1.")]
-    public static string Signature(string token, string url, IReadOnlyDictionary<string, string> form) =>
-        Convert.ToBase64String(
-            HMACSHA1.HashData(
-                Encoding.UTF8.GetBytes(token),
-                Encoding.UTF8.GetBytes(
-                    url
-                        + string.Concat(
-                            form.OrderBy(field => field.Key, StringComparer.Ordinal)
-                                .Select(field => field.Key + field.Value)
-                        )
-                )
-            )
-        );
-
-    /// <summary>The TwiML for one request.</summary>
-    public async Task<string> Answer(string url, IReadOnlyDictionary<string, string> form, string signature)
+    /// <summary>The TwiML for one request, from Twilio or from a sandbox's keypad.</summary>
+    public async Task<string> Answer(string url, IReadOnlyDictionary<string, string> form)
     {
-        var catalogue = await catalogues.Current();
-        if (
-            Token(catalogue) is not { } token
-            || !CryptographicOperations.FixedTimeEquals(
-                Encoding.UTF8.GetBytes(Signature(token, url, form)),
-                Encoding.UTF8.GetBytes(signature)
-            )
-        )
-            throw new NotPermittedException(
-                "The request is not signed by Twilio. Check REP_TWILIO_AUTH_TOKEN, and the setting siteUrl."
-            );
-        var call = new PhoneCall(
-            QueryHelpers
-                .ParseQuery(new Uri(url).Query)
-                .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString()),
-            form
+        var state = QueryHelpers
+            .ParseQuery(new Uri(url).Query)
+            .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString());
+        var menu = new MainMenu(
+            grains,
+            clock,
+            agentDesk,
+            callers,
+            ownBills,
+            ownOrders,
+            wallets,
+            await catalogues.Current(),
+            new PhoneCall(state, form)
         );
-        return (
-            await new MainMenu(
-                grains,
-                clock,
-                agentDesk,
-                callers,
-                ownBills,
-                ownOrders,
-                wallets,
-                catalogue,
-                call
-            ).Answer()
-        ).ToString();
+        return (await menu.Answer()).ToString();
     }
 
     public override void Map(IEndpointRouteBuilder routes) => routes.MapPost(Path, async (HttpRequest request) =>
@@ -95,9 +64,16 @@ internal sealed class PhoneLine(
                 .ParseQuery(Encoding.UTF8.GetString(await Gateway.Body(request)))
                 .ToDictionary(field => field.Key, field => field.Value.ToString());
             var url = site + request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
-            return Results.Text(
-                await Answer(url, form, request.Headers["X-Twilio-Signature"].ToString()),
-                "text/xml; charset=utf-8"
-            );
+            var signature = request.Headers["X-Twilio-Signature"].ToString();
+            if (
+                Token(await catalogues.Current()) is not { } token
+                || signature.Length == 0
+                || !new RequestValidator(token).Validate(url, form, signature)
+            )
+                throw new NotPermittedException(
+                    "The request is not signed by Twilio. Check REP_TWILIO_AUTH_TOKEN, and the setting siteUrl."
+                );
+
+            return Results.Text(await Answer(url, form), "text/xml; charset=utf-8");
         });
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
+using Medallion.Threading.Postgres;
 using Npgsql;
 using NpgsqlTypes;
 
@@ -80,10 +81,10 @@ internal sealed partial class PostgresDatabase : Database
         return command;
     }
 
-    public override Task<IAsyncDisposable?> TryLock(string name) => PostgresLock.Try(unpooled, name, shared: false);
+    public override Task<IAsyncDisposable?> TryLock(string name) => TryLock(name, shared: false);
 
     /// <summary>A lock that many may hold together, but not while anyone holds it alone.</summary>
-    public Task<IAsyncDisposable?> TryShare(string name) => PostgresLock.Try(unpooled, name, shared: true);
+    public Task<IAsyncDisposable?> TryShare(string name) => TryLock(name, shared: true);
 
     public override Task<Transaction> Snapshot() => Begin($"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
 
@@ -108,6 +109,13 @@ internal sealed partial class PostgresDatabase : Database
             $"set_config('enable_seqscan', '{!byIndex}', TRUE), set_config('enable_bitmapscan', '{!byIndex}', TRUE)"
         );
 
+    // Books in two schemas of one database have locks of their own.
+    private async Task<IAsyncDisposable?> TryLock(string name, bool shared)
+    {
+        var (schema, hash) = await First<(int, int)>($"SELECT hashtext(current_schema()), hashtext({name})");
+        return await PostgresLock.Try(unpooled, new PostgresAdvisoryLockKey(schema, hash), shared);
+    }
+
     private async Task<Transaction> Begin(Sql begin) => await Again(() => TryBegin(begin));
 
     private async ValueTask<Transaction> TryBegin(Sql begin)
@@ -128,9 +136,6 @@ internal sealed partial class PostgresDatabase : Database
     /// <summary>Many rows go in one statement: new ones by COPY, and the others as one array for each column.</summary>
     private sealed class PostgresWork : Transaction
     {
-        private static readonly byte[] CopyHeader = [.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, .. new byte[8]];
-        private static readonly byte[] CopyTrailer = [0xFF, 0xFF];
-
         private readonly NpgsqlConnection connection;
 
         public PostgresWork(Database database, NpgsqlConnection connection)
@@ -170,18 +175,22 @@ internal sealed partial class PostgresDatabase : Database
                 return;
             }
 
-            await using var copy = await connection.BeginRawBinaryCopyAsync(
+            await using var copy = await connection.BeginBinaryImportAsync(
                 $"COPY {shape.Table} ({shape.ColumnList}) FROM STDIN (FORMAT binary)"
             );
-            await copy.WriteAsync(CopyHeader);
-            byte[] count = [0, checked((byte)shape.Columns.Length)];
             foreach (var row in rows)
-            {
-                await copy.WriteAsync(count);
-                await copy.WriteAsync(row.Bytes);
-            }
+                await Copy(copy, row);
+            await copy.CompleteAsync();
+        }
 
-            await copy.WriteAsync(CopyTrailer);
+        // A cell is already in the form in which it is sent, whatever its column's type, so it goes as bytes.
+        private static async ValueTask Copy(NpgsqlBinaryImporter copy, FlatRow row)
+        {
+            await copy.StartRowAsync();
+            for (var place = 0; place < row.Bytes.Length; )
+                await (
+                    row.Next(ref place) is { } cell ? copy.WriteAsync(cell, NpgsqlDbType.Bytea) : copy.WriteNullAsync()
+                );
         }
 
         private static NpgsqlParameter Column<T>(

@@ -1,67 +1,74 @@
-using Npgsql;
+using System.Data.Common;
+using System.Net.Sockets;
+using Medallion.Threading;
+using Medallion.Threading.Postgres;
 
 namespace Rep.Storage;
 
 /// <summary>
-/// An advisory lock on a connection of its own. A restart of the server drops it, so it is taken again as soon as it can be.
+/// An advisory lock that a restart of the server does not end: it is taken again as soon as it can be.
 /// In between, two holders are possible: what keeps the book right then is the version on every state.
 /// </summary>
 internal sealed class PostgresLock : IAsyncDisposable
 {
-    private static readonly TimeSpan Check = TimeSpan.FromSeconds(1);
-
-    private readonly PeriodicTimer timer = new(Check);
+    private readonly PeriodicTimer checks = new(TimeSpan.FromSeconds(1));
     private readonly Task keeping;
-    private NpgsqlConnection? held;
+    private IDistributedSynchronizationHandle? held;
 
-    private PostgresLock(NpgsqlConnection connection, Func<Task<NpgsqlConnection?>> take) =>
-        (held, keeping) = (connection, Keep(take));
+    private PostgresLock(IDistributedSynchronizationHandle first, Func<Task<IDistributedSynchronizationHandle?>> take)
+    {
+        held = first;
+        keeping = Keep(take);
+    }
 
-    public static async Task<IAsyncDisposable?> Try(string address, string name, bool shared) =>
-        await Take(address, name, shared) is { } connection
-            ? new PostgresLock(connection, () => Take(address, name, shared))
-            : null;
+    public static async Task<IAsyncDisposable?> Try(string connection, PostgresAdvisoryLockKey key, bool shared)
+    {
+        var advisory = new PostgresDistributedReaderWriterLock(key, connection, options =>
+            options.UseMultiplexing(false)
+        );
+        async Task<IDistributedSynchronizationHandle?> Take() =>
+            shared ? await advisory.TryAcquireReadLockAsync() : await advisory.TryAcquireWriteLockAsync();
+
+        return await Take() is { } first ? new PostgresLock(first, Take) : null;
+    }
 
     public async ValueTask DisposeAsync()
     {
-        timer.Dispose();
+        checks.Dispose();
         await keeping;
-        await (held?.DisposeAsync() ?? default);
+        await Release();
     }
 
-    private static async Task<NpgsqlConnection?> Take(string address, string name, bool shared)
-    {
-        var connection = new NpgsqlConnection(address);
-        await connection.OpenAsync();
-        await using var command = new NpgsqlCommand(
-            $"SELECT pg_try_advisory_lock{(shared ? "_shared" : "")}(hashtext(current_schema()), hashtext($1))",
-            connection
-        );
-        command.Parameters.Add(new NpgsqlParameter { Value = name });
-        if (await command.ExecuteScalarAsync() is true)
-            return connection;
-        await connection.DisposeAsync();
-        return null;
-    }
+    private static bool IsOutage(Exception error) =>
+        error is DbException or InvalidOperationException or SocketException;
 
-    private async Task Keep(Func<Task<NpgsqlConnection?>> take)
+    private async Task Keep(Func<Task<IDistributedSynchronizationHandle?>> take)
     {
-        while (await timer.WaitForNextTickAsync())
+        while (await checks.WaitForNextTickAsync())
         {
             try
             {
+                if (held?.HandleLostToken.IsCancellationRequested == true)
+                    await Release();
                 held ??= await take();
-                await using var ping = held is null
-                    ? null
-                    : new NpgsqlCommand("SELECT 1", held) { CommandTimeout = 60 };
-                await (ping?.ExecuteNonQueryAsync() ?? Task.CompletedTask);
             }
-            catch (Exception error)
-                when (error is NpgsqlException or InvalidOperationException or System.Net.Sockets.SocketException)
+            catch (Exception error) when (IsOutage(error))
             {
-                await (held?.DisposeAsync() ?? default);
-                held = null;
+                // The server is still away. The next check tries again.
             }
+        }
+    }
+
+    private async Task Release()
+    {
+        (var handle, held) = (held, null);
+        try
+        {
+            await (handle?.DisposeAsync() ?? default);
+        }
+        catch (Exception error) when (IsOutage(error))
+        {
+            // The lock went with its connection.
         }
     }
 }

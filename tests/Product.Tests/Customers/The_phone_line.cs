@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+using System.Text;
 using System.Xml.Linq;
 using Rep.Domain.Payments;
 using Rep.Operations.Access;
@@ -111,7 +114,7 @@ public class The_phone_line
         foreach (var press in presses.Prepend(""))
         {
             var form = new Dictionary<string, string> { ["From"] = "+12145550101", ["Digits"] = press.Split(' ')[0] };
-            var signature = PhoneLine.Signature(token, shop.Url + path, form);
+            var signature = Signature(token, shop.Url + path, form);
             if (press.EndsWith("again", StringComparison.Ordinal))
                 await Ring(shop, path, form, signature);
             var answer = XElement.Parse((await Ring(shop, path, form, signature)).Text);
@@ -119,5 +122,14 @@ public class The_phone_line
         }
 
         return said;
+    }
+
+    [SuppressMessage("Security", "CA5350", Justification = "Twilio signs with HMAC-SHA1.")]
+    private static string Signature(string token, string url, Dictionary<string, string> form)
+    {
+        var fields = form.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => field.Key + field.Value);
+        return Convert.ToBase64String(
+            HMACSHA1.HashData(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes(url + string.Concat(fields)))
+        );
     }
 }
