@@ -37,11 +37,9 @@ internal sealed class InitVerb : Verb
                 );
 
                 await using var host = await Open(call);
-                var (name, catalogue, now) = (
-                    host.Book.Database.Name,
-                    await host.Book.Catalogue(),
-                    await host.Book.Today()
-                );
+                var name = host.Book.Database.Name;
+                var catalogue = await host.Book.Catalogue();
+                var now = await host.Book.Today();
                 var mustMatch = !made && !call.GetValue(ifMissing);
                 if (
                     mustMatch && (catalogue.IsSandbox != call.GetValue(sandbox) || now != (call.GetValue(today) ?? now))

@@ -28,7 +28,7 @@ internal abstract class Verb
     protected static string? ConnectionOf(ParseResult call) => call.GetValue(Db) ?? Variable("REP_DB");
 
     protected static LocalDate TodayByTheClock() =>
-        SystemClock.Instance.GetCurrentInstant().InZone(Domain.Catalogue.Catalog.Central).Date;
+        SystemClock.Instance.GetCurrentInstant().InZone(Domain.Catalogue.Catalog.BookZone).Date;
 
     protected static async Task<BookHost> Open(ParseResult call)
     {

@@ -18,7 +18,8 @@ internal static class AuditTrail
     )
     {
         var (was, now) = ChangedFields(before, after);
-        var (action, subject) = (command.GetType().Name, decision.Owner.ToString());
+        var action = command.GetType().Name;
+        var subject = decision.Owner.ToString();
         decision.Write(
             new AuditEntry(
                 request.Id,
@@ -38,7 +39,8 @@ internal static class AuditTrail
     /// <summary>The fields that differ, as they were and as they are.</summary>
     private static (string Before, string After) ChangedFields<TState>(TState before, TState after)
     {
-        var (was, now) = (Fields(before), Fields(after));
+        var was = Fields(before);
+        var now = Fields(after);
         foreach (
             var same in was.Where(field => JsonNode.DeepEquals(field.Value, now[field.Key]))
                 .Select(field => field.Key)

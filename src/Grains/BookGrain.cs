@@ -12,10 +12,10 @@ namespace Rep.Grains;
 internal abstract class BookGrain<TState>(Turns turns) : Grain, IBookGrain
     where TState : IState<TState>
 {
-    private Keeper<TState>? keeper;
+    private StateKeeper<TState>? keeper;
     private bool isInUse;
 
-    private Keeper<TState> Keeper => keeper ??= new(new Recipient(TState.Kind, this.GetPrimaryKeyString()), turns);
+    private StateKeeper<TState> Keeper => keeper ??= new(new Recipient(TState.Kind, this.GetPrimaryKeyString()), turns);
 
     public Task ApplyWaitingMessages()
     {

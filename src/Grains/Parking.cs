@@ -42,10 +42,10 @@ internal sealed class Parking(Database database, CatalogueStore catalogue, ICloc
         await database.Write(failed, ConcernOf(grain, message, error).Held(grain, today) with { Held = false });
     }
 
-    private static Concern ConcernOf(Recipient grain, PendingMessage message, Exception error)
+    private static WorkItem ConcernOf(Recipient grain, PendingMessage message, Exception error)
     {
         var reason = $"{message.Type} from {message.Sender} could not be applied to {grain}: {error.Message}";
-        return new Concern("parked-message", Worklists.InboundErrors, $"{message.Id}", reason)
+        return new WorkItem("parked-message", Worklists.InboundErrors, $"{message.Id}", reason)
         {
             Account = grain.Kind == Customer.Kind ? grain.Key : null,
             EsiId = grain.Kind == ServicePoint.Kind ? EsiId.From(grain.Key) : null,

@@ -34,9 +34,9 @@ internal sealed class Turns(
             throw new Refusal($"That item has already been solved, by {solver}.");
     }
 
-    public async Task<(Kept<TState> After, Decision Decision)> Decide<TState>(
+    public async Task<(StoredState<TState> After, Decision Decision)> Decide<TState>(
         Recipient grain,
-        Kept<TState> before,
+        StoredState<TState> before,
         Message[] messages,
         bool isStalled,
         string? actor
@@ -48,7 +48,7 @@ internal sealed class Turns(
         var history = new Dictionary<Lookup, Row[]>();
         return await database.Decide(history, TakeTurn);
 
-        (Kept<TState>, Decision) TakeTurn()
+        (StoredState<TState>, Decision) TakeTurn()
         {
             var decision = new Decision(grain, current, current.DateAt(now), now, history)
             {
@@ -60,7 +60,12 @@ internal sealed class Turns(
     }
 
     /// <summary>Writes the state, its rows and its outgoing messages, and removes those that it applied: all or none.</summary>
-    public Task<Committed> Commit<TState>(Kept<TState> after, long version, Decision decision, PendingMessage[] applied)
+    public Task<Committed> Commit<TState>(
+        StoredState<TState> after,
+        long version,
+        Decision decision,
+        PendingMessage[] applied
+    )
     {
         var grain = decision.Owner;
         var cause = applied.Length > 0 ? applied.Min(message => message.Cause) : Messages.CauseAt(decision.Now);

@@ -18,7 +18,7 @@ internal sealed class Trial(Database database, CatalogueStore catalogues, BookCl
                 clock.Now,
                 history
             );
-            Turn.Take(new Kept<TState>(state), messages, decision);
+            Turn.Take(new StoredState<TState>(state), messages, decision);
             return decision;
         });
     }

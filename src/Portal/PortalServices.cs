@@ -47,6 +47,7 @@ internal static class PortalServices
             .AddSingleton<Sessions>()
             .AddSingleton<ReportDays>()
             .AddSingleton<HealthCheck>()
+            .AddSingleton<PhoneLine>()
             .AddSingleton<ApiCalls>();
         foreach (var service in ApiCalls.Services)
             services

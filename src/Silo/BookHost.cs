@@ -91,12 +91,10 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         }
 
         await Schedule.Start(Book.Get<Jobs>(), await Grains(), reminderPeriod ?? ReminderPeriod);
-        var (gateway, cluster) = (
-            silo!
-                .Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>()
-                .Value.GatewayPort,
-            ClusterId(silo)
-        );
+        var gateway = silo!
+            .Services.GetRequiredService<Microsoft.Extensions.Options.IOptions<EndpointOptions>>()
+            .Value.GatewayPort;
+        var cluster = ClusterId(silo);
         await Book.Database.SetServer(string.Join(' ', gateway, cluster));
         isServing = true;
     }

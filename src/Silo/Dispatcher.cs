@@ -115,7 +115,8 @@ internal sealed partial class Dispatcher(
     // In an outage every call fails for the same cause, which is logged twice a minute.
     private Task Pause(Exception error, CancellationToken stopping)
     {
-        var (now, until) = (Environment.TickCount64, quietUntil);
+        var now = Environment.TickCount64;
+        var until = quietUntil;
         if (now >= until && Interlocked.CompareExchange(ref quietUntil, now + 30_000, until) == until)
             LogWaiting(log, error);
         return Task.Delay(AfterFault, stopping);

@@ -60,9 +60,12 @@ internal static class SiloSetup
             type => IsOurs(type) && !type.IsAssignableTo(typeof(Exception)),
             StoredJson.Options
         );
+
+        // A caller on another machine must be able to tell a refusal from an outage of the database.
         serializer.Services.Configure<ExceptionSerializationOptions>(options =>
-            options.SupportedNamespacePrefixes.Add("Rep")
+            options.SupportedNamespacePrefixes.UnionWith(["Rep", nameof(Npgsql)])
         );
+        serializer.Configure(types => types.AddAllowedAssembly(typeof(Npgsql.NpgsqlException).Assembly));
         serializer.Configure(types => types.AddAllowedAssembly(typeof(Refusal).Assembly));
         serializer.Configure(types => types.AddAllowedType(typeof(RowsRefusedException)));
     }

@@ -77,7 +77,7 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
         where TState : IState<TState>
     {
         await Book.Get<ICluster>().Grains();
-        var keeper = new Keeper<TState>(
+        var keeper = new StateKeeper<TState>(
             new Recipient(TState.Kind, key),
             host.Silo.Services.GetRequiredService<Turns>()
         );

@@ -52,16 +52,17 @@ public class The_projects
     }
 
     [Fact]
-    public void name_a_market_in_one_file_of_the_rules() =>
-        Assert.Equal(
-            ["MarketRules.cs"],
-            Directory
-                .GetFiles(Path.Combine(Needs.Repository, "src", "Domain"), "*.cs", SearchOption.AllDirectories)
-                .Where(path =>
-                    Enum.GetNames<Domain.Market.RetailMarket>()
-                        .Any(name => File.ReadAllText(path).Contains($"RetailMarket.{name}"))
-                )
-                .Select(Path.GetFileName)
+    public void never_ask_in_the_rules_which_market_it_is() =>
+        Assert.DoesNotContain(SourcesWith(@"(RetailMarket|MarketRules)\.(Texas|NewYork)"), path =>
+            path.StartsWith("Domain/", StringComparison.Ordinal)
+        );
+
+    [Fact]
+    public void keep_each_markets_codes_and_time_zone_in_its_own_folder() =>
+        Assert.All(
+            SourcesWith(@"""(814|650|810|867)\w+""|""America/")
+                .Where(path => path.StartsWith("Domain/", StringComparison.Ordinal)),
+            path => Assert.Matches("^Domain/Market/(Texas|NewYork)/", path)
         );
 
     [Fact]
@@ -93,11 +94,11 @@ public class The_projects
         Assert.Equal([nameof(PortalHost), nameof(PortalServices)], takers.Distinct().Order());
     }
 
-    /// <summary>What is left names stored messages, finds pages by their attributes, and finds the tables that name an account.</summary>
+    /// <summary>What is left names stored messages, and finds pages by their attributes.</summary>
     [Fact]
     public void find_no_parts_by_reflection() =>
         Assert.Equal(
-            ["Domain/Turns/StoredJson.cs", "Operations/Work/Cases.cs", "Portal/Frame/NavAttribute.cs"],
+            ["Domain/Turns/StoredJson.cs", "Portal/Frame/NavAttribute.cs"],
             SourcesWith(@"\.GetTypes\(\)").Order()
         );
 

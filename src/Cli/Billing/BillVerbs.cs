@@ -6,10 +6,8 @@ internal sealed class ExplainVerb : Verb
 {
     public override Command Build()
     {
-        var (bill, format) = (
-            new Argument<string>("BILL") { Description = "The bill's number." },
-            FormatOption("text", "json")
-        );
+        var bill = new Argument<string>("BILL") { Description = "The bill's number." };
+        var format = FormatOption("text", "json");
         return OnBook(
             new Command("explain", "Say why each line of a bill is what it is.") { bill, format },
             async (call, book, _) =>

@@ -23,10 +23,8 @@ internal sealed class QuoteVerb : Verb
             HelpName = "N",
             AllowMultipleArgumentsPerToken = true,
         };
-        var (customerClass, format) = (
-            WordOption<CustomerClass>("--class", "Default: residential."),
-            FormatOption("text", "json")
-        );
+        var customerClass = WordOption<CustomerClass>("--class", "Default: residential.");
+        var format = FormatOption("text", "json");
         return OnBook(
             new Command("quote", "Price 30 days on a product, before tax.")
             {

@@ -135,7 +135,8 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     // Old months pass in strides of a week, and the last days in twos. A night that is made up does the work of all that it missed.
     private async Task Recall(CancellationToken cancel)
     {
-        var (world, resumed) = (new SimulatedBook(options), await book.Today());
+        var world = new SimulatedBook(options);
+        var resumed = await book.Today();
         await Import(world.WriteSetup(Folder));
         await ImportText("settings.json", """{"settings": {"extractStaleDays": 30}}""");
         for (var first = world.Opens; first <= options.Today; )

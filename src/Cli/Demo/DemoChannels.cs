@@ -43,12 +43,12 @@ internal sealed class DemoChannels : DemoPart
 
     public override async Task<string[]> Tell(DemoBook demo)
     {
-        var (book, premises) = (demo.Book, new SimulatedPremises(demo.Options));
-        var (account, stranger) = (
-            new Customer(demo.Options, 1).Account,
-            Strangers.Select(premises.At).First(premise => !premise.IsBusiness)
-        );
-        var (customers, agents) = (Staff.NewPassword(), Staff.NewPassword());
+        var book = demo.Book;
+        var premises = new SimulatedPremises(demo.Options);
+        var account = new Customer(demo.Options, 1).Account;
+        var stranger = Strangers.Select(premises.At).First(premise => !premise.IsBusiness);
+        var customers = Staff.NewPassword();
+        var agents = Staff.NewPassword();
         await book.Get<Logins>().SetPassword(Role.Customer, account, customers);
         await book.Get<Logins>().SetPassword(Role.Agent, Agent, agents);
         if ((await book.Get<ApiKeys>().List(Actor.Operator)).Exists(key => key.Name == Key))

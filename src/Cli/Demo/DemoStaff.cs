@@ -21,17 +21,16 @@ internal sealed class DemoStaff : DemoPart
 
     public override async Task Add(DemoBook demo)
     {
-        var (book, today) = (demo.Book, demo.Today);
+        var book = demo.Book;
+        var today = demo.Today;
         foreach (var (name, group) in Users)
         {
             if (await Staff.Find(book.Database, name) is null)
                 await book.Get<Staff>().Add(Actor.Operator, name, Staff.NewPassword(), group);
         }
 
-        var (billing, service) = (
-            (await Staff.ActorOf(book.Database, "billing"))!,
-            (await Staff.ActorOf(book.Database, "service"))!
-        );
+        var billing = (await Staff.ActorOf(book.Database, "billing"))!;
+        var service = (await Staff.ActorOf(book.Database, "service"))!;
         var accounts = await book.Database.FirstAccounts();
         await book.Get<Cases>()
             .Note(

@@ -16,10 +16,8 @@ internal sealed class DemoVerb : Verb
             200,
             BookOptions.MostAccounts
         );
-        var (urls, noServe) = (
-            ServeVerb.UrlsOption(),
-            new Option<bool>("--no-serve") { Description = "Stop after the summary." }
-        );
+        var urls = ServeVerb.UrlsOption();
+        var noServe = new Option<bool>("--no-serve") { Description = "Stop after the summary." };
         var command = new Command("demo", "Make a sandbox with a lived-in book, and serve it.")
         {
             accounts,

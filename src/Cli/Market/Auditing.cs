@@ -21,7 +21,8 @@ internal static class Auditing
 {
     public static async Task<Audit> Of(Book book, World world)
     {
-        var (today, database) = (world.Through, book.Database);
+        var today = world.Through;
+        var database = book.Database;
         var cycles = world
             .Tenancies.SelectMany(t => world.Cycles(t, new DateInterval(LocalDate.Min(t.ReadFrom, today), today)))
             .ToList();

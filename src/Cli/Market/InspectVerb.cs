@@ -6,10 +6,8 @@ internal sealed class InspectVerb : Verb
 {
     public override Command Build()
     {
-        var (file, format) = (
-            new Argument<string>("FILE") { Description = "An X12 file." },
-            FormatOption("text", "json")
-        );
+        var file = new Argument<string>("FILE") { Description = "An X12 file." };
+        var format = FormatOption("text", "json");
         var command = new Command("inspect", "Show an X12 file in plain words, with its faults. Needs no book.")
         {
             file,
@@ -17,7 +15,8 @@ internal sealed class InspectVerb : Verb
         };
         command.SetAction(call =>
         {
-            var (path, json) = (call.GetValue(file)!, call.GetValue(format) == "json");
+            var path = call.GetValue(file)!;
+            var json = call.GetValue(format) == "json";
             using var input = File.Exists(path)
                 ? File.OpenRead(path)
                 : throw new Refusal($"{path}: there is no such file.");

@@ -45,11 +45,9 @@ internal sealed class OrderVerb : Verb
 
     private static Command Placing(OrderKind kind, string does)
     {
-        var (account, esiid, date) = (
-            Needed("--account", "The account."),
-            Needed("--esiid", "The service point."),
-            DateOption("--date", "The day wanted.")
-        );
+        var account = Needed("--account", "The account.");
+        var esiid = Needed("--esiid", "The service point.");
+        var date = DateOption("--date", "The day wanted.");
         date.Required = kind is OrderKind.MoveIn or OrderKind.MoveOut;
         var priority = new Option<bool>("--priority") { Description = "A priority move-in or reconnect." };
         var lifeSupport = new Option<bool>("--life-support")
@@ -109,11 +107,10 @@ internal sealed class OrderVerb : Verb
     private static IEnumerable<Command> Changing()
     {
         var reference = new Argument<string>("REFERENCE") { Description = "From 'rep export orders'." };
-        var (note, date) = (
-            new Option<string>("--note") { Description = "The reason." },
-            DateOption("--date", "The new day.")
-        );
-        var (account, esiid) = (Needed("--account", "The account."), Needed("--esiid", "The service point."));
+        var note = new Option<string>("--note") { Description = "The reason." };
+        var date = DateOption("--date", "The new day.");
+        var account = Needed("--account", "The account.");
+        var esiid = Needed("--esiid", "The service point.");
         date.Required = true;
         yield return Sent(
             new Command("cancel", "Withdraw an order, or ask the market to cancel it.") { reference, note },

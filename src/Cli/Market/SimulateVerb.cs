@@ -78,10 +78,8 @@ internal sealed class SimulateVerb : Verb
 
     private Command Running()
     {
-        var (to, step) = (
-            DateOption("--to", "The date to stop on."),
-            CountOption("--step", "The days between exchanges of files.", 1, 31)
-        );
+        var to = DateOption("--to", "The date to stop on.");
+        var step = CountOption("--step", "The days between exchanges of files.", 1, 31);
         to.Required = true;
         return OnBook(
             new Command("run", "Play the market against a sandbox, moving its date.")
@@ -114,15 +112,13 @@ internal sealed class SimulateVerb : Verb
 
     private Command Writing(string name, string does, Func<BookOptions, string, List<string>> write)
     {
-        var (folder, today) = (
-            new Option<string>("--out")
-            {
-                Description = "The folder to write to.",
-                HelpName = "DIR",
-                Required = true,
-            },
-            DateOption("--today", "Default: today.")
-        );
+        var folder = new Option<string>("--out")
+        {
+            Description = "The folder to write to.",
+            HelpName = "DIR",
+            Required = true,
+        };
+        var today = DateOption("--today", "Default: today.");
         var command = new Command(name, does) { folder, today, accounts, newYork, months, seed, misbehave };
         command.SetAction(call =>
         {

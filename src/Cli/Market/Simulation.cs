@@ -64,7 +64,8 @@ internal sealed class Simulation(Book book)
 
     private async Task<World> Begin(BookOptions options)
     {
-        var (invented, seed) = (new SimulatedBook(options), Path.Combine(Folder, "book"));
+        var invented = new SimulatedBook(options);
+        var seed = Path.Combine(Folder, "book");
         var isInvented = Directory.Exists(seed) || !await book.Database.HasServices();
         if (isInvented)
             await Take([.. invented.WriteAll(seed), .. invented.WritePayments(seed, invented.Opens, options.Today)]);

@@ -13,15 +13,13 @@ internal sealed class VarianceVerb : Verb
 
     private static Command Tried()
     {
-        var (ids, note) = (
-            Ids(),
-            new Option<string>("--note")
-            {
-                Description = "The transaction that was tried, or why none could be.",
-                HelpName = "TEXT",
-                Required = true,
-            }
-        );
+        var ids = Ids();
+        var note = new Option<string>("--note")
+        {
+            Description = "The transaction that was tried, or why none could be.",
+            HelpName = "TEXT",
+            Required = true,
+        };
         return OnBook(
             new Command("tried", "Record the correcting transaction that must come before filing.") { ids, note },
             async (call, book, _) =>
@@ -51,15 +49,11 @@ internal sealed class VarianceVerb : Verb
 
     private static Command Step()
     {
-        var (id, to) = (
-            new Argument<string>("ID"),
-            WordOption<VarianceState>("--to", "The state that the issue has gone to.")
-        );
-        var (on, start, stop) = (
-            DateOption("--on", "Default: today."),
-            DateOption("--start", "A counter-proposal's first day."),
-            DateOption("--stop", "Its last day, if it has one.")
-        );
+        var id = new Argument<string>("ID");
+        var to = WordOption<VarianceState>("--to", "The state that the issue has gone to.");
+        var on = DateOption("--on", "Default: today.");
+        var start = DateOption("--start", "A counter-proposal's first day.");
+        var stop = DateOption("--stop", "Its last day, if it has one.");
         var issue = new Option<string>("--issue") { Description = "Its number in MarkeTrak." };
         var note = new Option<string>("--note") { HelpName = "TEXT" };
         var servedBy = new Option<string[]>("--served-by")

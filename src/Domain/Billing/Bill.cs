@@ -28,7 +28,8 @@ internal sealed record Bill(Contact To, CustomerClass Class, Company From, Immut
     public Money? WithUtility { get; init; }
 
     /// <summary>Whether autopay will draw all that it asks for.</summary>
-    public bool? Autopay { get; init; }
+    [OmitWhenFalse]
+    public bool Autopay { get; init; }
 
     public Payments.LevelPay? LevelPay { get; init; }
 
@@ -77,7 +78,7 @@ internal sealed record BillSection(
 
     public string? Invoice { get; init; }
 
-    public ImmutableArray<LooseCharges> Loose { get; init; } = [];
+    public ImmutableArray<StandaloneCharges> Loose { get; init; } = [];
 
     public string? Product { get; init; }
 
@@ -86,7 +87,8 @@ internal sealed record BillSection(
     public LocalDate? ContractEnds { get; init; }
 
     /// <summary>Whether the price stays as it was signed, although no fixed term is running.</summary>
-    public bool? KeepsPrice { get; init; }
+    [OmitWhenFalse]
+    public bool KeepsPrice { get; init; }
 
     public Money? Savings { get; init; }
 
@@ -117,106 +119,3 @@ internal enum MovementKind
 
 /// <summary>A change of the balance between two bills. One that lowers it is below zero.</summary>
 internal sealed record Movement(MovementKind Kind, LocalDate Date, Money Amount, string? Detail = null);
-
-internal enum BillStatus
-{
-    Issued,
-    Cancelled,
-}
-
-/// <param name="AmountDue">What it asks for, with any part that a utility bills for us.</param>
-/// <param name="Received">When its oldest usage came.</param>
-/// <param name="Touched">Whether a person had to release it.</param>
-[Table("bills")]
-internal sealed record BillRow(
-    string Number,
-    string Account,
-    LocalDate Date,
-    LocalDate Due,
-    BillStatus Status,
-    Money Charges,
-    Money Taxes,
-    Money Total,
-    Money Savings,
-    Money PreviousBalance,
-    Money AmountDue,
-    LocalDate Received,
-    bool Touched,
-    long CatalogueVersion,
-    Bill Bill,
-    LocalDate? Cancelled = null,
-    string? CancelReason = null
-) : Row;
-
-[Table("bills", Write.Update)]
-internal sealed record BillCancelled(string Number, BillStatus Status, LocalDate Cancelled, string CancelReason) : Row;
-
-/// <param name="Section">Its place in <see cref="Bill.Sections"/>.</param>
-[Table("bill_lines", Keys = 2)]
-internal sealed record BillLineRow(
-    string Bill,
-    int Line,
-    int Section,
-    EsiId Esiid,
-    LocalDate StartDate,
-    LocalDate EndDate,
-    LineKind Kind,
-    string Code,
-    string Label,
-    decimal? Quantity,
-    string? Unit,
-    decimal? Price,
-    Money Amount,
-    bool OneOff,
-    string? Product,
-    string? TaxArea,
-    string? Why,
-    long? TransactionId,
-    int? Segment,
-    int? LastSegment
-) : Row
-{
-    public Posting Posting =>
-        Kind == LineKind.Tax
-            ? new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount)
-            : new(Ledger.Revenue, Kind.Word(), -Amount);
-}
-
-/// <summary>Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice. With no bill, it was written off.</summary>
-[Table("billings")]
-internal sealed record BillingRow(string Id, string Account, string? Bill) : Row
-{
-    public static string IdOf(LooseCharges charges) => $"{charges.Id}/{(charges.Refund ? "refund" : "charges")}";
-}
-
-[Table("billings", Write.Delete)]
-internal sealed record BillingUndone(string Id) : Row;
-
-/// <summary>A bill or letter that waits to be sent, or has been.</summary>
-/// <param name="Kind">What the document is, such as <c>bill</c> or <c>letter</c>.</param>
-/// <param name="Sent">The day on which a mail server accepted it, or on which it was posted.</param>
-/// <param name="Batch">Its print file.</param>
-[Table("deliveries")]
-internal sealed record DeliveryRow(
-    string Document,
-    string Kind,
-    string Account,
-    LocalDate Date,
-    DeliveryChannel Channel,
-    string? Email,
-    LocalDate? Sent = null,
-    string? Batch = null
-) : Row
-{
-    /// <summary>Once it is printed, it may be in the post before anyone says so.</summary>
-    public bool CanBeWithdrawn => Sent is null && Batch is null;
-}
-
-/// <summary>A bill left later than its date.</summary>
-internal sealed record BillSentLate(string Number, LocalDate Sent) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision) =>
-        state.Debts.FirstOrDefault(d => d.Id == Number) is { } debt
-            ? Payments.Receivables.Keep(state, debt with { DaysLate = Sent.DaysSince(debt.Date) }, decision)
-            : state;
-}

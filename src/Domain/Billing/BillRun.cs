@@ -11,16 +11,16 @@ internal static class BillRun
 {
     public static Customer Run(Customer customer, Decision decision)
     {
-        if (customer.Contact is null || (customer.Periods.IsEmpty && customer.Loose.IsEmpty))
+        if (customer.Contact is null || (customer.Periods.IsEmpty && customer.StandaloneCharges.IsEmpty))
             return customer;
 
         // Rebills go first, so that what their cancels freed is not counted on a new bill as well.
-        var rebills = customer.Periods.Where(offer => CancelledBillOf(customer, offer) is not null).ToArray();
-        var byBill = rebills.ToLookup(offer => CancelledBillOf(customer, offer));
-        bool HasNoUsage(CancelledBill bill) => !customer.Reversed.Any(period => period.Bill == bill.Number);
+        var rebills = customer.Periods.Where(billable => CancelledBillOf(customer, billable) is not null).ToArray();
+        var byBill = rebills.ToLookup(billable => CancelledBillOf(customer, billable));
+        bool HasNoUsage(CancelledBill bill) => !customer.ReversedPeriods.Any(period => period.Bill == bill.Number);
         customer = Rebills.GoOnWithout(
             customer,
-            bill => HasNoUsage(bill) || byBill[bill.Number].Any(offer => offer.Ready),
+            bill => HasNoUsage(bill) || byBill[bill.Number].Any(billable => billable.Ready),
             decision
         );
         foreach (var ofOneBill in byBill)
@@ -29,41 +29,51 @@ internal static class BillRun
         customer = Rebills.GoOnWithout(customer, HasNoUsage, decision);
         customer = Bill(
             customer,
-            customer.Periods.ExceptBy(rebills.Select(offer => offer.Id), offer => offer.Id),
+            customer.Periods.ExceptBy(rebills.Select(billable => billable.Id), billable => billable.Id),
             null,
             decision
         );
         return BillLeftovers(customer, decision);
     }
 
-    private static string? CancelledBillOf(Customer customer, Offer offer) =>
-        customer.Reversed.FirstOrDefault(period => period.IsRebilledBy(offer))?.Bill;
+    private static string? CancelledBillOf(Customer customer, BillablePeriod billable) =>
+        customer.ReversedPeriods.FirstOrDefault(period => period.IsRebilledBy(billable))?.Bill;
 
-    private static Customer Bill(Customer customer, IEnumerable<Offer> offers, string? cancelledBill, Decision decision)
+    private static Customer Bill(
+        Customer customer,
+        IEnumerable<BillablePeriod> periods,
+        string? cancelledBill,
+        Decision decision
+    )
     {
-        var drafts = new List<Draft>();
-        foreach (var offer in offers.OrderBy(p => p.Usage.Start).ThenBy(p => p.Id, StringComparer.Ordinal))
+        var forOneBill = new List<Draft>();
+        foreach (
+            var period in periods.OrderBy(each => each.Usage.Start).ThenBy(each => each.Id, StringComparer.Ordinal)
+        )
         {
-            var loose = customer.Loose.RemoveAll(l =>
-                l.EsiId != offer.EsiId || l.Service != offer.Service || drafts.Exists(d => d.Section.Loose.Contains(l))
-            );
-            if (Check(customer, offer, loose, decision) is not { } draft)
+            var standalone = customer
+                .StandaloneCharges.Where(charges => charges.EsiId == period.EsiId && charges.Service == period.Service)
+                .Where(charges => !forOneBill.Exists(draft => draft.Section.Loose.Contains(charges)));
+            if (Check(customer, period, [.. standalone], decision) is not { } draft)
                 continue;
+
             if (customer.OneBill && !draft.IsSentByUtility)
-                drafts.Add(draft);
+                forOneBill.Add(draft);
             else
                 customer = Issuing.Issue(customer, [draft], decision);
         }
 
-        if (drafts.Count == 0)
-            return customer;
+        return forOneBill.Count == 0 ? customer : IssueOrWait(customer, forOneBill, cancelledBill, decision);
+    }
 
+    /// <summary>One bill for several points waits a few days for those that are missing.</summary>
+    private static Customer IssueOrWait(Customer customer, List<Draft> drafts, string? cancelledBill, Decision decision)
+    {
         var isWhole = cancelledBill is null
             ? HasEveryPoint(customer, drafts)
             : HasEveryPeriodOf(cancelledBill, customer, drafts);
-        var waitEnds = drafts
-            .Min(d => d.Offer!.ReadyOn)!
-            .Value.PlusDays(decision.Catalogue.Settings<BillingSettings>().OneBillWaitDays);
+        var firstReady = drafts.Min(draft => draft.Billable!.ReadyOn)!.Value;
+        var waitEnds = firstReady.PlusDays(BillingSettings.Of(decision).OneBillWaitDays);
         if (isWhole || decision.Today >= waitEnds)
             return Issuing.Issue(customer, drafts, decision);
 
@@ -71,61 +81,69 @@ internal static class BillRun
         return customer;
     }
 
-    private static Draft? Check(Customer customer, Offer offer, ImmutableArray<LooseCharges> loose, Decision decision)
+    /// <summary>The draft, if the period is ready and nothing holds it. Each reason to hold it becomes a work item.</summary>
+    private static Draft? Check(
+        Customer customer,
+        BillablePeriod billable,
+        ImmutableArray<StandaloneCharges> loose,
+        Decision decision
+    )
     {
-        var rating = new Rating(customer, offer, decision);
+        var rating = new Rating(customer, billable, decision);
         var rated = rating.AsAgreed();
         var draft =
-            offer.Ready && rated.Doubt is null ? Draft.Of(customer, offer, rating, rated, loose, decision) : null;
-        var noTaxArea = Taxing.MissingArea(customer.Supply(offer.EsiId, offer.Service), decision.Catalogue);
-        var doubts = new[] { rated.Doubt, noTaxArea, Stopped(customer, decision) }
-            .OfType<Doubt>()
-            .Concat(draft?.Doubts(customer, decision) ?? [])
+            billable.Ready && rated.Hold is null ? Draft.Of(customer, billable, rating, rated, loose, decision) : null;
+        var noTaxArea = Taxing.MissingArea(customer.Supply(billable.EsiId, billable.Service), decision.Catalogue);
+        var holds = new[] { rated.Hold, noTaxArea, BillingStopped(customer, decision) }
+            .OfType<HoldReason>()
+            .Concat(draft?.ReasonsToHold(customer, decision) ?? [])
             .Concat(Rules.Holding(customer, draft, decision))
-            .Where(doubt => !offer.IsReleased(doubt.Code))
+            .Where(doubt => !billable.IsReleased(doubt.Code))
             .ToList();
-        foreach (var doubt in doubts)
+        foreach (var doubt in holds)
         {
             decision.Hold(
-                new Concern(doubt.Code, doubt.Worklist, offer.Id, doubt.Reason)
+                new WorkItem(doubt.Code, doubt.Worklist, billable.Id, doubt.Reason)
                 {
                     Account = customer.Account,
-                    EsiId = offer.EsiId,
-                    Transaction = offer.Usage.Source.Transaction,
+                    EsiId = billable.EsiId,
+                    Transaction = billable.Usage.Source.Transaction,
                     Cause = doubt.Cause,
-                    Amount = draft?.Total ?? BillingSettings.Worth(offer.Usage, offer.Invoice, decision.Catalogue),
+                    Amount = draft?.Total
+                        ?? BillingSettings.Worth(billable.Usage, billable.Invoice, decision.Catalogue),
                 }
             );
         }
 
-        return doubts.Count == 0 ? draft : null;
+        return holds.Count == 0 ? draft : null;
     }
 
-    private static Doubt? Stopped(Customer customer, Decision decision)
+    private static HoldReason? BillingStopped(Customer customer, Decision decision)
     {
-        if (decision.Catalogue.Settings<BillingSettings>().BillingPaused)
+        if (BillingSettings.Of(decision).BillingPaused)
             return new("billing-paused", "Billing is paused for the whole book.");
-        if (
-            customer.Protections.FirstOrDefault(p => p.Kind == ProtectionKind.BillingHold && p.Covers(decision.Today))
-            is not { } hold
-        )
-            return null;
-        if (hold.To is { } last)
-            decision.WakeOn(last.PlusDays(1));
-        return new(
-            "protected",
-            $"The account has a billing hold from {hold.From.Iso()}{(hold.Reason is null ? "." : $": {hold.Reason}")}"
+
+        var hold = customer.Protections.FirstOrDefault(each =>
+            each.Kind == ProtectionKind.BillingHold && each.Covers(decision.Today)
         );
+        if (hold is null)
+            return null;
+
+        if (hold.To is { } lastDay)
+            decision.WakeOn(lastDay.PlusDays(1));
+        var reason = hold.Reason is null ? "." : $": {hold.Reason}";
+        return new("protected", $"The account has a billing hold from {hold.From.Iso()}{reason}");
     }
 
     private static bool HasEveryPeriodOf(string cancelledBill, Customer customer, List<Draft> drafts) =>
         customer
-            .Reversed.Where(period => period.Bill == cancelledBill)
-            .All(period => drafts.Exists(draft => period.IsRebilledBy(draft.Offer!)));
+            .ReversedPeriods.Where(period => period.Bill == cancelledBill)
+            .All(period => drafts.Exists(draft => period.IsRebilledBy(draft.Billable!)));
 
     private static bool HasEveryPoint(Customer customer, List<Draft> drafts)
     {
-        var (start, end) = (drafts.Min(d => d.Section.Start), drafts.Max(d => d.Section.End));
+        var start = drafts.Min(d => d.Section.Start);
+        var end = drafts.Max(d => d.Section.End);
         return customer.Supplies.Where(IsExpected).All(s => drafts.Exists(d => d.Supply.Is(s.EsiId, s.Number)));
 
         bool IsExpected(Supply supply)
@@ -147,20 +165,20 @@ internal static class BillRun
     // A service that has ended has no next bill to carry its fees.
     private static Customer BillLeftovers(Customer customer, Decision decision)
     {
-        foreach (var group in customer.Loose.GroupBy(l => (l.EsiId, l.Service)))
+        foreach (var group in customer.StandaloneCharges.GroupBy(l => (l.EsiId, l.Service)))
         {
             var supply = customer.Supply(group.Key.EsiId, group.Key.Service);
             if (
                 !supply.HasEnded
                 || customer.Periods.Any(p => supply.Is(p.EsiId, p.Service))
-                || Stopped(customer, decision) is not null
+                || BillingStopped(customer, decision) is not null
             )
                 continue;
-            var draft = Draft.Alone(customer, supply, [.. group], decision);
+            var draft = Draft.OfStandaloneCharges(customer, supply, [.. group], decision);
             if (draft.Lines.Count > 0 && Taxing.MissingArea(supply, decision.Catalogue) is { } doubt)
             {
                 decision.Hold(
-                    new Concern(doubt.Code, doubt.Worklist, group.First().Id, doubt.Reason)
+                    new WorkItem(doubt.Code, doubt.Worklist, group.First().Id, doubt.Reason)
                     {
                         Account = customer.Account,
                         EsiId = supply.EsiId,
@@ -176,7 +194,7 @@ internal static class BillRun
                     ? Issuing.Issue(customer, [draft], decision)
                     : customer with
                     {
-                        Loose = customer.Loose.RemoveRange(group),
+                        StandaloneCharges = customer.StandaloneCharges.RemoveRange(group),
                     };
         }
 

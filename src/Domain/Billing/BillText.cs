@@ -8,8 +8,10 @@ internal static class BillText
 {
     public static Bill Of(Customer customer, List<Draft> drafts, Debt debt, Decision decision)
     {
-        var (contact, settings) = (customer.Contact!, decision.Catalogue.Settings<BillingSettings>());
-        var (owed, market) = (AmountOwed.Of(customer, decision.Today), drafts[0].Supply.Premise.Market);
+        var contact = customer.Contact!;
+        var settings = BillingSettings.Of(decision);
+        var owed = AmountOwed.Of(customer, decision.Today);
+        var market = drafts[0].Supply.Premise.Market;
         var customerClass = drafts.Min(draft => customer.ClassOf(draft.Supply));
         var sections = drafts.Select(draft =>
             draft.Section with
@@ -31,7 +33,7 @@ internal static class BillText
             WithAgency = customer.IsClosed && customer.WrittenOff > Money.Zero ? customer.WrittenOff : null,
             NotAsked = NotAskedFor(owed, debt.Due),
             Plan = PlanOf(customer, owed, debt.Due),
-            Autopay = customer.Wallet?.Autopay == true && debt.ByUtility is null ? true : null,
+            Autopay = customer.Wallet?.Autopay == true && !debt.ByUtility,
             LevelPay = customer.LevelPay,
             SetAside = debt.SetAside,
             Message =

@@ -30,7 +30,7 @@ internal sealed record OutgoingCharges(
     ImmutableArray<OurCharge> Charges
 ) : Outgoing
 {
-    public const string Kind = "810BR";
+    public const string Kind = NewYorkRules.BillReadyInvoice;
 
     public UtilityAccount? Account { get; init; }
 
@@ -53,7 +53,7 @@ internal sealed record OutgoingCharges(
         (
             Bill.Length <= 18 && Bill.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
                 ? Bill
-                : Concern.Digest(Bill).ToUpperInvariant()
+                : WorkItem.Digest(Bill).ToUpperInvariant()
         ) + (Attempt > 1 ? $"R{Attempt}" : "");
 }
 
@@ -74,7 +74,7 @@ internal static class BillWindows
 
     public static Customer Queue(Customer customer, Draft draft, string number)
     {
-        if (draft.Offer?.Usage is not { Window: { } window } usage)
+        if (draft.Billable?.Usage is not { Window: { } window } usage)
             return customer;
         var supply = customer.Supply(draft.Supply.EsiId, draft.Supply.Number);
         var lines = draft.Lines.Select(l => new OurCharge(
@@ -107,7 +107,7 @@ internal static class BillWindows
             var today = supply.Premise.Rules.Today(decision);
             void Hold(string code, string subject, string reason, Money amount, long? transaction = null) =>
                 decision.Hold(
-                    new Concern(code, Worklists.Billing, subject, reason)
+                    new WorkItem(code, Worklists.Billing, subject, reason)
                     {
                         Account = customer.Account,
                         EsiId = supply.EsiId,
@@ -119,29 +119,27 @@ internal static class BillWindows
                 );
 
             foreach (
-                var offer in customer.Periods.Where(p => supply.Is(p.EsiId, p.Service) && p.Usage.Window is not null)
+                var billable in customer.Periods.Where(p => supply.Is(p.EsiId, p.Service) && p.Usage.Window is not null)
             )
             {
-                if (today <= offer.Usage.Window!.Closes)
-                    decision.WakeOn(offer.Usage.Window.Closes.PlusDays(1));
+                if (today <= billable.Usage.Window!.Closes)
+                    decision.WakeOn(billable.Usage.Window.Closes.PlusDays(1));
                 else
                     Hold(
                         Missed,
-                        offer.Id,
-                        $"The bill window closed on {offer.Usage.Window.Closes.Iso()} while the usage from {offer.Usage.Period} was held.",
-                        BillingSettings.Worth(offer.Usage, null, decision.Catalogue),
-                        offer.Usage.Source.Transaction
+                        billable.Id,
+                        $"The bill window closed on {billable.Usage.Window.Closes.Iso()} while the usage from {billable.Usage.Period} was held.",
+                        BillingSettings.Worth(billable.Usage, null, decision.Catalogue),
+                        billable.Usage.Source.Transaction
                     );
             }
 
             foreach (var unsent in supply.Unsent)
             {
-                var (charges, next) = (
-                    unsent.Charges,
-                    supply.HasEnded
-                        ? "The service has ended, so there may be no next cycle."
-                        : "They go with the next cycle."
-                );
+                var charges = unsent.Charges;
+                var next = supply.HasEnded
+                    ? "The service has ended, so there may be no next cycle."
+                    : "They go with the next cycle.";
                 if (
                     new[] { unsent.Window, supply.Window }.FirstOrDefault(w =>
                         today <= w?.Closes && w.Usage != charges.Usage
@@ -326,7 +324,7 @@ internal sealed record BillDirectly(string Bill) : Message<Customer>
             );
 
         // It has never been sent, so what it says may still change.
-        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var due = BillingSettings.NewDueDate(decision);
         var left = (row.Bill.WithUtility ?? Money.Zero) - row.Total + unsent.Charges.Advance;
         decision.Write(new BillRedirected(Bill, due, row.Bill with { WithUtility = left == Money.Zero ? null : left }));
         decision.Write(
@@ -334,7 +332,7 @@ internal sealed record BillDirectly(string Bill) : Message<Customer>
         );
         state = state.With(BillWindows.GiveUp(supply, unsent.Charges with { Advance = Money.Zero }));
         return state.Debts.FirstOrDefault(d => d.Id == Bill) is { } debt
-            ? state.Keep(debt with { ByUtility = null, Due = due }, decision)
+            ? state.SaveDebt(debt with { ByUtility = false, Due = due }, decision)
             : state;
     }
 

@@ -60,10 +60,17 @@ internal sealed record BillingSettings : Settings
 
     public string? BillMessageSpanish { get; init; }
 
+    public static BillingSettings Of(Decision decision) => decision.Catalogue.Settings<BillingSettings>();
+
+    /// <summary>The due date of whatever is asked for today.</summary>
+    public static LocalDate NewDueDate(Decision decision) => Of(decision).DueDate(decision.Today, decision.Catalogue);
+
     /// <summary>About what is at stake in a period that is not billed.</summary>
     public static Money Worth(MeterUsage usage, DeliveryInvoice? invoice, Catalog catalogue) =>
         Money.Round(usage.Quantity * catalogue.Settings<BillingSettings>().EstimatePer(usage.Unit))
         + (invoice?.Owed ?? Money.Zero);
+
+    public bool IsFullPeriod(int days) => days >= FullPeriodMinDays && days <= FullPeriodMaxDays;
 
     public decimal EstimatePer(string unit) => unit == MeterUsage.Therms ? EstimatePerTherm : EstimatePerKwh;
 

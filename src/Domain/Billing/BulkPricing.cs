@@ -10,13 +10,13 @@ internal static class BulkPricing
     /// <summary>The lines for one adjustment. One below zero is the exact opposite of the same quantity above.</summary>
     public static IEnumerable<Line> Price(
         Consumption used,
-        IEnumerable<Stretch> stretches,
+        IEnumerable<SubPeriod> subPeriods,
         string title,
         BillingSettings settings
     )
     {
         var sign = used.Quantity < 0 ? -1 : 1;
-        var spread = stretches.Select(s =>
+        var spread = subPeriods.Select(s =>
             s with
             {
                 Product = s.Product with

@@ -54,12 +54,12 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
             customer = cancelled.TakeCreditBack(customer, bill, decision);
 
         (customer, var setAside) = LevelPay.TakeBack(customer, bill, decision);
-        return customer with { Cancelled = customer.Cancelled.Add(cancelled with { SetAside = setAside }) };
+        return customer with { CancelledBills = customer.CancelledBills.Add(cancelled with { SetAside = setAside }) };
     }
 
     public (Customer Customer, CancelledBill Bill) WithdrawDebt(Customer customer, Decision decision)
     {
-        var kept = this with { PaidBy = Receivables.PaidBy(Debt.Id, decision), Unpaid = Debt.Unpaid };
+        var kept = this with { PaidBy = CashApplication.PaidBy(Debt.Id, decision), Unpaid = Debt.Unpaid };
         return (customer.WithdrawDebt(Debt.Id, decision), kept);
     }
 
@@ -79,40 +79,33 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
         Decision decision
     )
     {
-        var withoutRebill = customer with { Debts = customer.Debts.RemoveAll(debt => debt.Id == rebill.Id) };
+        var withoutRebill = customer.With(customer.Receivables.WithoutDebt(rebill.Id));
         (customer, var paidBy) = PayAgain(customer, rebill, decision);
-
         var open = customer.Debts.FirstOrDefault(debt => debt.Id == rebill.Id);
         var unpaid = open?.Unpaid ?? Money.Zero;
-        var taken = isLast ? Unpaid : Money.Min(Unpaid, unpaid);
-        if (
-            open is not null
-            && On == decision.Today
-            && Debt.Unbilled is null
-            && open.Overdue.IsEmpty
-            && OverdueParts(open) is [_, ..] overdue
-        )
-            customer = customer.Keep(open with { Overdue = overdue }, decision);
+        var takenOver = isLast ? Unpaid : Money.Min(Unpaid, unpaid);
+
+        var staysPastDue = On == decision.Today && !Debt.Unbilled;
+        if (staysPastDue && open is { Overdue.IsEmpty: true } && OverdueParts(open) is [_, ..] overdue)
+            customer = customer.SaveDebt(open with { Overdue = overdue }, decision);
 
         if (customer.PaymentPlan is { } plan && plan.Debts.Contains(Debt.Id))
         {
             var joins = !plan.Debts.Contains(rebill.Id);
             plan = joins ? plan with { Debts = plan.Debts.Add(rebill.Id) } : plan;
-            plan = plan.Plus((joins ? unpaid : Money.Zero) - taken, rebill.Due);
-            customer = customer with { PaymentPlan = plan };
+            plan = plan.Plus((joins ? unpaid : Money.Zero) - takenOver, rebill.Due);
             if (HasWaited)
-                customer = customer with
-                {
-                    PaymentPlan = plan.WithNothingMoreDueBefore(rebill.Due, withoutRebill, customer),
-                };
+                plan = plan.WithNothingMoreDueBefore(rebill.Due, withoutRebill, customer);
+            customer = customer with { PaymentPlan = plan };
         }
 
         if (customer.Treatment is { Notice: var notice } treatment && notice.Debts.Contains(Debt.Id))
-            customer = customer with
-            {
-                Treatment = treatment with { Notice = notice with { Debts = notice.Debts.Add(rebill.Id) } },
-            };
-        return (customer, this with { PaidBy = paidBy, Unpaid = Unpaid - taken });
+        {
+            notice = notice with { Debts = notice.Debts.Add(rebill.Id) };
+            customer = customer with { Treatment = treatment with { Notice = notice } };
+        }
+
+        return (customer, this with { PaidBy = paidBy, Unpaid = Unpaid - takenOver });
     }
 
     // What the credit has paid stays paid, and the next bill asks for that again.
@@ -121,11 +114,11 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
         var byUtility = customer.IsUtilitysCredit(bill.Number, decision);
         var debt = new Debt(CreditTakenBack, DebtKind.Adjustment, decision.Today, decision.Today, -Debt.Amount)
         {
-            Unbilled = byUtility ? null : true,
-            ByUtility = byUtility ? true : null,
+            Unbilled = !byUtility,
+            ByUtility = byUtility,
         };
         var credit = byUtility ? UtilityDebts.CreditId(bill.Number) : bill.Number;
-        return customer.Keep(debt, decision).Pay(debt.Id, credit, debt.Amount, decision);
+        return customer.SaveDebt(debt, decision).Pay(debt.Id, credit, debt.Amount, decision);
     }
 
     private (Customer, ImmutableArray<Credit>) PayAgain(Customer customer, Debt rebill, Decision decision)
@@ -134,7 +127,7 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
             return (customer.Pay(CreditTakenBack, rebill.Id, -rebill.Amount, decision), PaidBy);
 
         var unused = ImmutableArray.CreateBuilder<Credit>();
-        foreach (var credit in PaidBy.Where(each => each.IsUtilitys() == (rebill.ByUtility == true)))
+        foreach (var credit in PaidBy.Where(each => each.IsUtilitys() == rebill.ByUtility))
         {
             var before = customer.Debts.FirstOrDefault(debt => debt.Id == rebill.Id)?.Unpaid ?? Money.Zero;
             customer = customer.Pay(rebill.Id, credit.Id, credit.Left, decision);
@@ -148,7 +141,8 @@ internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Mon
     // The latest dues are the ones still unpaid, after what earlier parts of the rebill have taken over.
     private ImmutableArray<OverduePart> OverdueParts(Debt rebill)
     {
-        var (parts, upTo) = (ImmutableArray.CreateBuilder<OverduePart>(), rebill.Paid);
+        var parts = ImmutableArray.CreateBuilder<OverduePart>();
+        var upTo = rebill.Paid;
         foreach (var due in (Debt with { Paid = Debt.Amount - Unpaid }).Dues().Where(each => each.LastDay < On))
         {
             upTo = Money.Min(upTo + due.Amount, rebill.Amount);

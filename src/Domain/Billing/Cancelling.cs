@@ -32,17 +32,17 @@ internal sealed record ChargesWithdrawn(EsiId EsiId, string Invoice) : Message<C
     public override Customer Apply(Customer state, Decision decision)
     {
         var id = UsageRow.IdOf(EsiId, Invoice);
-        if (state.Loose.FirstOrDefault(l => l.Id == id && !l.Refund) is { } waiting)
-            return state with { Loose = state.Loose.Remove(waiting) };
+        if (state.StandaloneCharges.FirstOrDefault(l => l.Id == id && !l.Refund) is { } waiting)
+            return state with { StandaloneCharges = state.StandaloneCharges.Remove(waiting) };
         if (decision.Read<BillingRow>(nameof(BillingRow.Id), $"{id}/charges") is not [{ Bill: { } number }])
             return state;
 
         var sections = decision.Read<BillRow>(nameof(BillRow.Number), number)[0].Bill.Sections;
         var charges = sections.SelectMany(s => s.Loose).First(l => l.Id == id);
         if (sections.Any(s => s.Usage is not null))
-            return state with { Loose = state.Loose.Add(charges with { Refund = true }) };
+            return state with { StandaloneCharges = state.StandaloneCharges.Add(charges with { Refund = true }) };
         state = Cancelling.Cancel(state, number, $"The wires company cancelled invoice {Invoice}.", decision);
-        return state with { Loose = state.Loose.RemoveAll(l => l.Id == id) };
+        return state with { StandaloneCharges = state.StandaloneCharges.RemoveAll(l => l.Id == id) };
     }
 }
 
@@ -78,7 +78,7 @@ internal static class Cancelling
                 .Select(l => l.Posting with { Amount = l.Amount })
                 .Prepend(new Posting(Ledger.Receivable, customer.Account, -bill.Total))
         );
-        customer = customer.Note(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
+        customer = customer.AddMovement(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
         customer = CancelledBill.Withdraw(customer, bill, decision);
         customer = customer with { Savings = customer.Savings - bill.Savings };
 
@@ -86,7 +86,7 @@ internal static class Cancelling
         {
             foreach (var charges in section.Loose)
                 decision.Write(new BillingUndone(BillingRow.IdOf(charges)));
-            customer = customer with { Loose = customer.Loose.AddRange(section.Loose) };
+            customer = customer with { StandaloneCharges = customer.StandaloneCharges.AddRange(section.Loose) };
             if (section.Usage is { } usage)
             {
                 var total = lines.Where(l => l.Section == index).Sum(l => l.Amount);
@@ -100,7 +100,7 @@ internal static class Cancelling
                     total
                 )
                 {
-                    Bulk = usage.BulkAdjustment ? true : null,
+                    Bulk = usage.BulkAdjustment,
                 };
                 customer = Reopen(BillWindows.Cancel(customer, number, section, decision), section, reversed, decision);
             }
@@ -112,7 +112,7 @@ internal static class Cancelling
     private static Customer Reopen(Customer customer, BillSection section, ReversedPeriod reversed, Decision decision)
     {
         var id = UsageRow.IdOf(section.EsiId, section.Usage!.Reference);
-        var offer = new Offer(
+        var billable = new BillablePeriod(
             section.EsiId,
             section.Service,
             decision.Read<UsageRow>(nameof(UsageRow.Id), id)[0].Usage.AsServed(),
@@ -131,12 +131,12 @@ internal static class Cancelling
         return customer.With(
             supply with
             {
-                Billed = supply.Billed.RemoveAll(p => p.Start == section.Start && reversed.Bulk is null),
+                Billed = supply.Billed.RemoveAll(p => p.Start == section.Start && !reversed.Bulk),
             }
         ) with
         {
-            Periods = customer.Periods.Add(offer),
-            Reversed = customer.Reversed.Add(reversed),
+            Periods = customer.Periods.Add(billable),
+            ReversedPeriods = customer.ReversedPeriods.Add(reversed),
         };
     }
 }

@@ -10,9 +10,7 @@ internal static class DeliveryLines
     public static List<Line> Of(DeliveryInvoice invoice, decimal passed, Catalog catalogue)
     {
         var lines = new List<Line>();
-        foreach (
-            var charge in invoice.Charges.Where(c => c.Kind != ChargeKind.Retailer && invoice.OfOurCharges is null)
-        )
+        foreach (var charge in invoice.Charges.Where(c => c.Kind != ChargeKind.Retailer && !invoice.OfOurCharges))
         {
             var meaning =
                 charge.Kind == ChargeKind.Tax

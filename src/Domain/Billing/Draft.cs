@@ -6,200 +6,199 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>A section of a bill, priced and taxed but not issued.</summary>
-/// <param name="Offer">Null for charges billed on their own.</param>
-internal sealed record Draft(Supply Supply, Offer? Offer, BillSection Section, List<Line> Lines)
+/// <param name="Billable">Null for charges billed on their own.</param>
+internal sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection Section, List<Line> Lines)
 {
     public Money Total => Lines.Sum(l => l.Amount);
 
     /// <summary>What a termination fee adds to the total, with its taxes.</summary>
     public Money ForTermination { get; init; }
 
-    public bool IsSentByUtility => (Offer?.Usage.BillModel).IsSentByUtility();
+    public bool IsSentByUtility => (Billable?.Usage.BillModel).IsSentByUtility();
 
     public bool IsFinal =>
-        Offer is { Usage.BulkAdjustment: false } offer && Supply.HasEnded && offer.Usage.End == Supply.Service!.End;
+        Billable is { Usage.BulkAdjustment: false } offer && Supply.HasEnded && offer.Usage.End == Supply.Service!.End;
 
     public static Draft Of(
         Customer customer,
-        Offer offer,
+        BillablePeriod billable,
         Rating rating,
-        Rated rated,
-        ImmutableArray<LooseCharges> loose,
+        RatingResult rated,
+        ImmutableArray<StandaloneCharges> standalone,
         Decision decision
     )
     {
-        var (catalogue, supply, usage, product) = (
-            decision.Catalogue,
-            customer.Supply(offer.EsiId, offer.Service),
-            offer.Usage,
-            rated.Product!
-        );
-        var contractEnds = supply.ContractOn(usage.End.PlusDays(-1))?.Ends(catalogue);
-        var other =
-            product.CompareWith is { } code && catalogue.Product(code, usage.Start) is { } incumbent
-                ? rating.Under(incumbent)
-                : null;
+        var catalogue = decision.Catalogue;
+        var supply = customer.Supply(billable.EsiId, billable.Service);
+        var usage = billable.Usage;
+        var product = rated.Product!;
+        var contract = supply.ContractOn(usage.End.PlusDays(-1))!;
+        var contractEnds = contract.Ends(catalogue);
+        var isInTerm = contractEnds >= usage.End;
+
+        var incumbent = product.CompareWith is { } code ? catalogue.Product(code, usage.Start) : null;
+        var compared = incumbent is null ? null : rating.Under(incumbent);
+        var section = SectionOf(supply, usage.Start, usage.End, standalone) with
+        {
+            Usage = usage with { Intervals = null },
+            Invoice = billable.Invoice?.Number,
+            Product = product.Code,
+            ProductName = product.Name,
+            ContractEnds = contractEnds,
+            KeepsPrice = !isInTerm && !contract.IsVariable(catalogue),
+            Savings = compared is { Hold: null } ? compared.Total - rated.Total : null,
+            ComparedWith = compared?.Product?.Name,
+            Releases = billable.Releases,
+            Earlier = [.. supply.Billed.Where(past => past.Start < usage.Start).TakeLast(Issuing.ChartPeriods - 1)],
+        };
+
         var draft = new Draft(
             supply,
-            offer,
-            SectionOf(supply, usage.Start, usage.End, loose) with
-            {
-                Usage = usage with { Intervals = null },
-                Invoice = offer.Invoice?.Number,
-                Product = product.Code,
-                ProductName = product.Name,
-                ContractEnds = contractEnds,
-                KeepsPrice =
-                    contractEnds >= usage.End || supply.ContractOn(usage.End.PlusDays(-1))!.IsVariable(catalogue)
-                        ? null
-                        : true,
-                Savings = other is { Doubt: null }
-                    ? other.Lines.Sum(l => l.Amount) - rated.Lines.Sum(l => l.Amount)
-                    : null,
-                ComparedWith = other?.Product?.Name,
-                Releases = offer.Releases,
-                Earlier = [.. supply.Billed.Where(p => p.Start < usage.Start).TakeLast(12)],
-            },
-            [.. rated.Lines, .. LooseLines(loose, supply, catalogue)]
+            billable,
+            section,
+            [.. rated.Lines, .. StandaloneLines(standalone, supply, catalogue)]
         );
-
-        var taxing = new Taxing(customer, supply, usage.Start, catalogue);
-        var taxes = taxing.On(draft.Lines, refunds: usage.BulkAdjustment);
-        var agreedFee = supply.ContractOn(usage.End.PlusDays(-1))?.TerminationFee;
-        if (draft.IsFinal && TerminationFee(product, agreedFee, supply.Service!, contractEnds, catalogue) is { } fee)
-        {
-            var taxWithoutFee = taxes.Sum(tax => tax.Amount);
-            draft.Lines.Add(fee);
-            taxes = taxing.On(draft.Lines);
-            draft = draft with { ForTermination = fee.Amount + taxes.Sum(tax => tax.Amount) - taxWithoutFee };
-        }
-
-        draft.Lines.AddRange(taxes);
-        var before = customer.RebilledBy(offer).Sum(r => r.Total);
-        if (offer.Capped && draft.Total > before)
-        {
-            draft.Lines.Add(
-                new Line(
-                    LineKind.Fee,
-                    "back-billing",
-                    "Credit for late billing",
-                    null,
-                    null,
-                    (before - draft.Total).Dollars
-                )
-                {
-                    OneOff = true,
-                    Why = $"the period may not be billed for more than the {before} that it was before",
-                }
-            );
-        }
-
-        return draft;
+        var terminationFee = draft.IsFinal ? TerminationFee(product, contract, supply.Service!, catalogue) : null;
+        draft = draft.Taxed(new Taxing(customer, supply, usage.Start, catalogue), terminationFee);
+        return billable.Capped ? draft.CappedAt(customer.RebilledBy(billable).Sum(period => period.Total)) : draft;
     }
 
-    public static Draft Alone(Customer customer, Supply supply, ImmutableArray<LooseCharges> loose, Decision decision)
+    public static Draft OfStandaloneCharges(
+        Customer customer,
+        Supply supply,
+        ImmutableArray<StandaloneCharges> standalone,
+        Decision decision
+    )
     {
-        var (start, end) = (
-            loose.Min(l => l.Invoice.Start ?? l.Invoice.Date),
-            loose.Max(l => l.Invoice.End ?? l.Invoice.Date)
-        );
-        var lines = LooseLines(loose, supply, decision.Catalogue).ToList();
+        var start = standalone.Min(l => l.Invoice.Start ?? l.Invoice.Date);
+        var end = standalone.Max(l => l.Invoice.End ?? l.Invoice.Date);
+        var lines = StandaloneLines(standalone, supply, decision.Catalogue).ToList();
         var taxes = new Taxing(customer, supply, start, decision.Catalogue).On(lines);
-        return new(supply, null, SectionOf(supply, start, end, loose), [.. lines, .. taxes]);
+        return new(supply, null, SectionOf(supply, start, end, standalone), [.. lines, .. taxes]);
     }
 
     /// <summary>What is doubtful about it once it has a price.</summary>
-    public IEnumerable<Doubt> Doubts(Customer customer, Decision decision)
+    public IEnumerable<HoldReason> ReasonsToHold(Customer customer, Decision decision)
     {
-        var settings = decision.Catalogue.Settings<BillingSettings>();
-        var (usage, energy) = (Offer!.Usage, Lines.Where(l => l.IsEnergy).Sum(l => l.Amount));
-        var customerClass = customer.ClassOf(Supply);
-        var (most, least) = (settings.Limit(customerClass), -Money.Round(settings.HighBillCredit));
-        if (Total > most)
-            yield return new(
-                "high-bill",
-                $"The bill for {usage.Period} would be {Total}, above the {customerClass.Word()} limit of {most}."
-            );
-        else if (Total < least)
-            yield return new("high-bill", $"The bill for {usage.Period} would be {Total}, below the limit of {least}.");
-        else if (
-            usage.Unit == MeterUsage.Kwh
-            && usage.Quantity > 0
-            && energy > Money.Round(usage.Quantity * settings.HighBillPerKwh)
-        )
-            yield return new(
-                "high-bill",
-                $"The energy for {usage.Period} would cost {energy} for {usage.Quantity.Spelled()} kWh."
-            );
-
-        var before = customer.RebilledBy(Offer).ToArray();
-        var (since, added) = (
-            before.Length == 0 ? usage.End : before.Min(r => r.BillDate),
-            Total - before.Sum(r => r.Total)
-        );
-        if (added > Money.Zero && decision.Today.DaysSince(since) > settings.BackBillingDays)
-        {
-            yield return new(
-                "back-billing-limit",
-                before.Length == 0
-                    ? $"The usage for {usage.Period} was never billed, and ended more than {settings.BackBillingDays} days ago."
-                    : $"The rebill adds {added} to bill {before[0].Bill} of {since.Iso()}, more than {settings.BackBillingDays} days ago."
-            );
-        }
+        var settings = BillingSettings.Of(decision);
+        if (HighBill(customer.ClassOf(Supply), settings) is { } high)
+            yield return new("high-bill", high);
+        if (BackBilling(customer, settings.BackBillingDays, decision.Today) is { } late)
+            yield return new("back-billing-limit", late);
     }
 
     private static BillSection SectionOf(
         Supply supply,
         LocalDate start,
         LocalDate end,
-        ImmutableArray<LooseCharges> loose
+        ImmutableArray<StandaloneCharges> standalone
     ) =>
         new(supply.EsiId, supply.Number, supply.Premise.Tdsp, supply.Premise.Address, start, end)
         {
-            Loose = loose,
+            Loose = standalone,
             UtilityAccount = supply.Premise.UtilityAccount?.Number,
         };
 
-    private static IEnumerable<Line> LooseLines(ImmutableArray<LooseCharges> loose, Supply supply, Catalog catalogue) =>
-        loose.SelectMany(charges =>
-        {
-            var bundled =
-                supply.ContractOn(charges.Invoice.Start ?? charges.Invoice.Date)?.Version(catalogue)?.Delivery
-                == DeliveryTerms.Bundled;
-            return DeliveryLines
-                .Of(charges.Invoice, bundled ? 0 : 1, catalogue)
-                .Select(line =>
-                    charges.Refund
-                        ? line with
-                        {
-                            OneOff = true,
-                            Quantity = -line.Quantity,
-                            Exact = -line.Exact,
-                            Why = $"invoice {charges.Invoice.Number} was cancelled",
-                        }
-                        : line with
-                        {
-                            OneOff = true,
-                        }
-                );
-        });
-
-    private static Line? TerminationFee(
-        Product product,
-        Money? agreed,
-        Service service,
-        LocalDate? contractEnds,
+    private static IEnumerable<Line> StandaloneLines(
+        ImmutableArray<StandaloneCharges> standalone,
+        Supply supply,
         Catalog catalogue
-    ) =>
-        (agreed ?? product.EarlyTerminationFee) is { Cents: > 0 } fee
-        && !product.Polr
-        && service.MayOweTerminationFee(product, catalogue)
-        && service.End < contractEnds?.PlusDays(-catalogue.Settings<BillingSettings>().TerminationFreeDays)
-            ? new Line(LineKind.Fee, "early-termination", "Early Termination Fee", null, null, fee.Dollars)
-            {
-                OneOff = true,
-                Product = product.Version,
-                Why = $"the service ended on {service.End?.Iso()}, and the contract ran to {contractEnds?.Iso()}",
-            }
-            : null;
+    )
+    {
+        foreach (var charges in standalone)
+        {
+            var invoice = charges.Invoice;
+            var product = supply.ContractOn(invoice.Start ?? invoice.Date)?.Version(catalogue);
+            var sharePassedOn = product?.Delivery == DeliveryTerms.Bundled ? 0 : 1;
+            foreach (var line in DeliveryLines.Of(invoice, sharePassedOn, catalogue))
+                yield return (charges.Refund ? Reversed(line, invoice) : line) with
+                {
+                    OneOff = true,
+                };
+        }
+    }
+
+    private static Line Reversed(Line line, DeliveryInvoice invoice) =>
+        line with
+        {
+            Quantity = -line.Quantity,
+            Exact = -line.Exact,
+            Why = $"invoice {invoice.Number} was cancelled",
+        };
+
+    private static Line? TerminationFee(Product product, Contract contract, Service service, Catalog catalogue)
+    {
+        var fee = contract.TerminationFee ?? product.EarlyTerminationFee ?? Money.Zero;
+        if (fee <= Money.Zero || product.Polr || !service.MayOweTerminationFee(product, catalogue))
+            return null;
+
+        var contractEnds = contract.Ends(catalogue);
+        var leftEarly =
+            service.End < contractEnds?.PlusDays(-catalogue.Settings<BillingSettings>().TerminationFreeDays);
+        if (!leftEarly)
+            return null;
+
+        var why = $"the service ended on {service.End?.Iso()}, and the contract ran to {contractEnds?.Iso()}";
+        var line = Line.Lump(LineKind.Fee, "early-termination", "Early Termination Fee", fee.Dollars, why);
+        return line with { OneOff = true, Product = product.Version };
+    }
+
+    private Draft Taxed(Taxing taxing, Line? terminationFee)
+    {
+        var taxed = this with { Lines = [.. Lines, .. taxing.On(Lines, refunds: Billable!.Usage.BulkAdjustment)] };
+        if (terminationFee is null)
+            return taxed;
+
+        List<Line> charges = [.. Lines, terminationFee];
+        var withFee = this with { Lines = [.. charges, .. taxing.On(charges)] };
+        return withFee with { ForTermination = withFee.Total - taxed.Total };
+    }
+
+    private Draft CappedAt(Money billedBefore)
+    {
+        if (Total <= billedBefore)
+            return this;
+
+        var why = $"the period may not be billed for more than the {billedBefore} that it was before";
+        var credit = Line.Lump(
+            LineKind.Fee,
+            "back-billing",
+            "Credit for late billing",
+            (billedBefore - Total).Dollars,
+            why
+        );
+        return this with { Lines = [.. Lines, credit with { OneOff = true }] };
+    }
+
+    private string? HighBill(CustomerClass customerClass, BillingSettings settings)
+    {
+        var usage = Billable!.Usage;
+        var most = settings.Limit(customerClass);
+        if (Total > most)
+            return $"The bill for {usage.Period} would be {Total}, above the {customerClass.Word()} limit of {most}.";
+
+        var least = -Money.Round(settings.HighBillCredit);
+        if (Total < least)
+            return $"The bill for {usage.Period} would be {Total}, below the limit of {least}.";
+
+        var energy = Lines.Where(line => line.IsEnergy).Sum(line => line.Amount);
+        var mostForEnergy = Money.Round(usage.Quantity * settings.HighBillPerKwh);
+        if (usage is { Unit: MeterUsage.Kwh, Quantity: > 0 } && energy > mostForEnergy)
+            return $"The energy for {usage.Period} would cost {energy} for {usage.Quantity.Spelled()} kWh.";
+        return null;
+    }
+
+    private string? BackBilling(Customer customer, int limitDays, LocalDate today)
+    {
+        var usage = Billable!.Usage;
+        var rebilled = customer.RebilledBy(Billable).ToArray();
+        var since = rebilled.Length == 0 ? usage.End : rebilled.Min(period => period.BillDate);
+        var added = Total - rebilled.Sum(period => period.Total);
+        if (added <= Money.Zero || today.DaysSince(since) <= limitDays)
+            return null;
+
+        return rebilled.Length == 0
+            ? $"The usage for {usage.Period} was never billed, and ended more than {limitDays} days ago."
+            : $"The rebill adds {added} to bill {rebilled[0].Bill} of {since.Iso()}, more than {limitDays} days ago.";
+    }
 }

@@ -46,6 +46,10 @@ internal sealed record Line(LineKind Kind, string Code, string Label, decimal? Q
 
     public bool IsEnergy => Kind is LineKind.Energy or LineKind.Tiers or LineKind.TimeOfUse or LineKind.Index;
 
+    /// <summary>An amount that is no quantity times a price.</summary>
+    public static Line Lump(LineKind kind, string code, string label, decimal dollars, string why) =>
+        new(kind, code, label, Quantity: null, Price: null, dollars) { Why = why };
+
     // A share of days, such as a third, is never exact. What should be half a cent must not fall short of it.
     private static Money Rounded(decimal exact) => Money.Round(exact.Scale > 15 ? Math.Round(exact, 15) : exact);
 }

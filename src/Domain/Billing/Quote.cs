@@ -35,7 +35,7 @@ internal sealed record Quote(decimal Kwh, Money Total, decimal? CentsPerKwh, Imm
         };
         var lines = Pricing.Price(
             used,
-            [new Stretch(product, days, kwh) { Intervals = intervals }],
+            [new SubPeriod(product, days, kwh) { Intervals = intervals }],
             catalogue.Settings<BillingSettings>()
         );
         if (tariff is not null)

@@ -24,7 +24,7 @@ internal static class RateReady
 
     /// <summary>The utility knows nothing of a termination fee, so we ask the customer for it ourselves.</summary>
     public static Money OwnPart(Draft draft) =>
-        draft.Offer?.Usage.BillModel == BillModel.RateReady ? draft.ForTermination : Money.Zero;
+        draft.Billable?.Usage.BillModel == BillModel.RateReady ? draft.ForTermination : Money.Zero;
 
     public static Money OwnPart(BillRow bill, Decision decision) =>
         bill.Bill.Sections[0].Usage?.BillModel == BillModel.RateReady
@@ -35,7 +35,7 @@ internal static class RateReady
 
     public static Customer Check(Customer customer, Draft draft, string bill, Decision decision)
     {
-        if (draft.Offer?.Invoice is not { OfOurCharges: true } invoice)
+        if (draft.Billable?.Invoice is not { OfOurCharges: true } invoice)
             return customer;
 
         // With no tax area, the book knows nothing of the taxes that the utility adds.
@@ -64,7 +64,7 @@ internal static class RateReady
         foreach (var difference in customer.RateDifferences)
         {
             decision.Hold(
-                new Concern(Code, Worklists.Billing, difference.Bill, difference.Reason)
+                new WorkItem(Code, Worklists.Billing, difference.Bill, difference.Reason)
                 {
                     Account = customer.Account,
                     EsiId = difference.EsiId,

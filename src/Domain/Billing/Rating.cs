@@ -5,226 +5,161 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>A period's charges before tax, or why they cannot be worked out.</summary>
-internal sealed record Rated(List<Line> Lines, Product? Product, Doubt? Doubt = null)
+internal sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason? Hold = null)
 {
-    public static implicit operator Rated(Doubt doubt) => new([], null, doubt);
+    public Money Total => Lines.Sum(line => line.Amount);
+
+    public static implicit operator RatingResult(HoldReason hold) => new([], null, hold);
 }
 
-/// <summary>Gathers what pricing needs for one offered period: its products, intervals and wholesale prices.</summary>
-internal sealed class Rating(Customer customer, Offer offer, Decision decision)
+/// <summary>Gathers what <see cref="Pricing"/> needs for one period: its products, intervals and wholesale prices.</summary>
+internal sealed class Rating(Customer customer, BillablePeriod billable, Decision decision)
 {
-    private readonly Supply supply = customer.Supply(offer.EsiId, offer.Service);
-    private readonly ReadPeriod period = offer.Usage.Period!;
-    private readonly MeterUsage usage = offer.Usage;
+    private readonly Supply supply = customer.Supply(billable.EsiId, billable.Service);
+    private readonly ReadPeriod period = billable.Usage.Period!;
+    private readonly MeterUsage usage = billable.Usage;
     private readonly Catalog catalogue = decision.Catalogue;
+    private readonly IntervalData intervalData = new(billable, decision);
 
     /// <summary>Under the customer's own contracts and prices.</summary>
-    public Rated AsAgreed()
+    public RatingResult AsAgreed()
     {
-        var cuts = supply
-            .Contracts.Skip(1)
-            .Select(c => (LocalDate?)c.From)
-            .Concat(supply.PriceChanges.SelectMany(c => new[] { c.From, c.To }))
-            .OfType<LocalDate>()
-            .Where(date => date > period.Start && date < period.End)
-            .Append(period.Start)
-            .Append(period.End)
-            .Distinct()
-            .Order()
-            .ToArray();
-        var parts = new List<(ReadPeriod, Product)>();
-        for (var i = 1; i < cuts.Length; i++)
+        var spans = new List<ProductSpan>();
+        foreach (var days in SplitAtChanges())
         {
-            var contract = supply.ContractOn(cuts[i - 1]);
-            var product = contract?.VersionFor(period.Start, catalogue);
-            if (product is null || product.From > cuts[i - 1])
-                return NoProduct(
-                    $"No product covers {cuts[i - 1].Iso()}{(product is null ? "" : $": {product.Code} starts on {product.From?.Iso()}")}.",
-                    contract?.Product ?? ""
-                );
-            if (Offering.Bars(product, customer.ClassOf(supply), supply.Premise) is { } barred)
-                return NoProduct(barred, product.Code);
-            if (product.HasPriceInWrongUnit)
-                return NoProduct(
-                    $"Product {product.Version} has a price that cannot be in dollars a {usage.Unit}. Correct it.",
-                    product.Code
-                );
-            parts.Add((new ReadPeriod(cuts[i - 1], cuts[i]), product));
+            var contract = supply.ContractOn(days.Start);
+            if (contract?.VersionFor(period.Start, catalogue) is not { } product)
+                return NoProduct($"No product covers {days.Start.Iso()}.", contract?.Product ?? "");
+            if (ReasonNotToUse(product, days.Start) is { } reason)
+                return NoProduct(reason, product.From > days.Start ? contract.Product : product.Code);
+            spans.Add(new(days, product));
         }
 
-        return MissingExport(parts) is { } doubt ? doubt : Rate(parts, withOwnPrices: true);
+        if (BuysBack(spans) && intervalData.MissingExport(supply.Service?.Start) is { } hold)
+            return hold;
+        return Rate(spans, withOwnPrices: true);
     }
 
     /// <summary>As if the whole period had been on another product.</summary>
-    public Rated Under(Product product) => Rate([(period, product)], withOwnPrices: false);
+    public RatingResult Under(Product product) => Rate([new(period, product)], withOwnPrices: false);
 
-    private static Doubt NoProduct(string reason, string cause) => new("no-product", reason, cause);
+    private static HoldReason NoProduct(string reason, string cause) => new("no-product", reason, cause);
 
-    private static bool BuysBack(List<(ReadPeriod Days, Product Product)> parts) =>
-        parts.Exists(part => part.Product.Components.Any(c => c is Export));
+    private static bool BuysBack(List<ProductSpan> spans) => spans.Exists(span => span.Has<Export>());
 
-    private Stretch WithOwnPrices(Stretch stretch, LocalDate day)
+    /// <summary>The period, cut wherever a contract begins or an own price begins or ends.</summary>
+    private IEnumerable<ReadPeriod> SplitAtChanges()
+    {
+        var contractStarts = supply.Contracts.Skip(1).Select(contract => contract.From);
+        var priceDates = supply.PriceChanges.SelectMany(change => new[] { change.From, change.To }).OfType<LocalDate>();
+        var changes = contractStarts.Concat(priceDates).Where(date => date > period.Start && date < period.End);
+
+        var start = period.Start;
+        foreach (var end in changes.Distinct().Order().Append(period.End))
+        {
+            yield return new ReadPeriod(start, end);
+            start = end;
+        }
+    }
+
+    private string? ReasonNotToUse(Product product, LocalDate day)
+    {
+        if (product.From > day)
+            return $"No product covers {day.Iso()}: {product.Code} starts on {product.From?.Iso()}.";
+        if (Offering.ReasonToRefuse(product, customer.ClassOf(supply), supply.Premise) is { } reason)
+            return reason;
+        if (product.HasPriceInWrongUnit)
+            return $"Product {product.Version} has a price that cannot be in dollars a {usage.Unit}. Correct it.";
+        return null;
+    }
+
+    private RatingResult Rate(List<ProductSpan> spans, bool withOwnPrices)
+    {
+        // A split period goes by its intervals where it has them, and otherwise by days.
+        var needsIntervals = spans.Exists(span => span.Product.NeedsIntervals);
+        var (intervals, fault) = needsIntervals || spans.Count > 1 ? intervalData.Read() : (null, null);
+        if (needsIntervals && intervals is null)
+            return fault ?? NoProduct($"The product needs intervals for {period}, and none have come.", "intervals");
+        if (usage is { PeakKw: null, BulkAdjustment: false } && spans.Exists(span => span.Has<Demand>()))
+            return NoProduct($"The product has a demand charge, and the usage for {period} has no demand.", "demand");
+
+        var subPeriods = new List<SubPeriod>();
+        foreach (var (days, product) in spans)
+        {
+            var ownIntervals = intervals?.Within(days);
+            if (WholesalePrices(product, days, ownIntervals) is not { } wholesale)
+            {
+                var zone = supply.Premise.LoadZone ?? "a load zone, which the point lacks,";
+                return NoProduct($"The product needs wholesale prices at {zone} for all of {days}.", "prices");
+            }
+
+            // The last takes what is left, so that the parts add up to the meter.
+            var quantity =
+                days.End == period.End
+                    ? usage.Quantity - subPeriods.Sum(earlier => earlier.Quantity)
+                    : ownIntervals?.Values.Sum() ?? usage.Quantity * days.Days / period.Days;
+            var subPeriod = new SubPeriod(product, days.Days, quantity)
+            {
+                Intervals = ownIntervals,
+                Wholesale = [.. wholesale],
+            };
+            subPeriods.Add(withOwnPrices ? WithOwnPrices(subPeriod, days.Start) : subPeriod);
+        }
+
+        var delivery = DeliveryCharges(spans);
+        var supplyCharges = SupplyCharges(ConsumptionOf(spans, delivery), subPeriods);
+        return new RatingResult([.. supplyCharges, .. delivery], spans[^1].Product);
+    }
+
+    /// <summary>Empty for a product that does not follow them. Null where it does, and some are missing.</summary>
+    private decimal[]? WholesalePrices(Product product, ReadPeriod days, Intervals? intervals) =>
+        product.Components.OfType<WholesaleIndex>().FirstOrDefault() is { } index
+            ? intervalData.Prices(supply.Premise.LoadZone, index.Market, days, intervals!.Minutes)
+            : [];
+
+    private SubPeriod WithOwnPrices(SubPeriod subPeriod, LocalDate day)
     {
         var changes = supply.PriceChanges.Where(change => change.Covers(day)).ToArray();
-        return stretch with
+        var changedPrice = changes.Where(change => change.Price is not null).InForce(day)?.Price;
+        return subPeriod with
         {
-            OwnPrice = changes.Where(change => change.Price is not null).InForce(day)?.Price
-                ?? supply.ContractOn(day)?.Price,
+            OwnPrice = changedPrice ?? supply.ContractOn(day)?.Price,
             OwnDiscounts = [.. changes.Select(change => change.Discount).OfType<Discount>()],
         };
     }
 
-    // Solar panels do not vanish: a read with no export after one with some has more likely lost a register.
-    private Doubt? MissingExport(List<(ReadPeriod Days, Product Product)> parts)
+    /// <summary>Recurring delivery charges are passed on for the days on which the product passes them through.</summary>
+    private List<Line> DeliveryCharges(List<ProductSpan> spans)
     {
-        const string Code = "export-missing";
-        if (!BuysBack(parts) || usage.BulkAdjustment || offer.IsReleased(Code) || Exported(usage) is not null)
-            return null;
+        if (billable.Invoice is not { } invoice)
+            return [];
 
-        var earlier = decision
-            .Read<UsageRow>(nameof(UsageRow.Esiid), offer.EsiId.Text)
-            .Where(row => row is { Standing: not Standing.Void, Usage: { BulkAdjustment: false, Period: not null } })
-            .Where(row => row.EndDate <= period.Start && row.StartDate >= supply.Service?.Start);
-        if (earlier.MaxBy(row => row.EndDate)?.Usage is not { } last || Exported(last) is not (> 0 and var kwh))
-            return null;
-
-        return new Doubt(
-            Code,
-            $"The usage for {period} has no export, and that for {last.Period} had {kwh.Spelled()} kWh."
-        );
+        var passThrough = spans.Where(span => span.Product.Delivery == DeliveryTerms.PassThrough);
+        var share = (decimal)passThrough.Sum(span => span.Days.Days) / usage.DaysRead;
+        return [.. DeliveryLines.Of(invoice, share, catalogue)];
     }
 
-    /// <summary>From the read, or else from its intervals. Null if neither says.</summary>
-    private decimal? Exported(MeterUsage read)
-    {
-        if (read.Exported is { } kwh)
-            return kwh;
-
-        var values = IntervalSeries.Across(
-            read.Period!,
-            IntervalMonth.Minutes,
-            Months(read.Period!).Select(m => m.Export)
-        );
-        return values.All(value => value is null) ? null : values.Sum();
-    }
-
-    private Rated Rate(List<(ReadPeriod Days, Product Product)> parts, bool withOwnPrices)
-    {
-        var needsIntervals = parts.Exists(p => p.Product.NeedsIntervals);
-        var (intervals, doubt) = needsIntervals || parts.Count > 1 ? ReadIntervals() : (null, null);
-        if (needsIntervals && intervals is null)
-            return doubt ?? NoProduct($"The product needs intervals for {period}, and none have come.", "intervals");
-        if (
-            usage is { PeakKw: null, BulkAdjustment: false }
-            && parts.Exists(p => p.Product.Components.Any(c => c is Demand))
-        )
-            return NoProduct($"The product has a demand charge, and the usage for {period} has no demand.", "demand");
-
-        var stretches = new List<Stretch>();
-        foreach (var (days, product) in parts)
-        {
-            var own = intervals?.Within(days);
-            var quantity =
-                days.End == period.End
-                    ? usage.Quantity - stretches.Sum(s => s.Quantity)
-                    : own?.Values.Sum() ?? usage.Quantity * days.Days / period.Days;
-            var wholesale = product.Components.OfType<WholesaleIndex>().FirstOrDefault() is { } index
-                ? ReadPrices(days, index, own!.Minutes)
-                : [];
-            if (wholesale is null)
-                return NoProduct(
-                    $"The product needs wholesale prices at {supply.Premise.LoadZone ?? "a load zone, which the point lacks,"} for all of {days}.",
-                    "prices"
-                );
-            var stretch = new Stretch(product, days.Days, quantity) { Intervals = own, Wholesale = [.. wholesale] };
-            stretches.Add(withOwnPrices ? WithOwnPrices(stretch, days.Start) : stretch);
-        }
-
-        // Where the period is split between terms, recurring delivery is passed on for the days that pass it through.
-        var passed =
-            (decimal)parts.Where(p => p.Product.Delivery == DeliveryTerms.PassThrough).Sum(p => p.Days.Days)
-            / usage.DaysRead;
-        var delivery = offer.Invoice is { } invoice ? DeliveryLines.Of(invoice, passed, catalogue) : [];
-        var used = new Consumption(period.Days, usage.Quantity, usage.Unit)
+    private Consumption ConsumptionOf(List<ProductSpan> spans, List<Line> delivery) =>
+        new(period.Days, usage.Quantity, usage.Unit)
         {
             PeakKw = usage.PeakKw,
             DemandUnit = usage.DemandUnit ?? MeterUsage.Kw,
-            Exported = BuysBack(parts) ? Exported(usage) ?? 0 : 0,
-            PerKwhDelivery = delivery.Where(l => l.Unit == MeterUsage.Kwh).Sum(l => l.Amount).Dollars,
+            Exported = BuysBack(spans) ? intervalData.Exported(usage) ?? 0 : 0,
+            PerKwhDelivery = delivery.Where(line => line.Unit == MeterUsage.Kwh).Sum(line => line.Amount).Dollars,
         };
+
+    private IEnumerable<Line> SupplyCharges(Consumption used, List<SubPeriod> subPeriods)
+    {
         var settings = catalogue.Settings<BillingSettings>();
-        var title = usage.Unmetered == true ? "Unmetered Service" : "Usage Adjustment";
-        var priced = usage.BulkAdjustment
-            ? BulkPricing.Price(used, stretches, title, settings)
-            : Pricing.Price(used, stretches, settings);
-        var lines = priced.Select(line => line with { Source = usage.Source });
-        return new Rated([.. lines, .. delivery], parts[^1].Product);
+        var title = usage.Unmetered ? "Unmetered Service" : "Usage Adjustment";
+        var lines = usage.BulkAdjustment
+            ? BulkPricing.Price(used, subPeriods, title, settings)
+            : Pricing.Price(used, subPeriods, settings);
+        return lines.Select(line => line with { Source = usage.Source });
     }
 
-    private IReadOnlyList<IntervalMonth> Months(ReadPeriod days) =>
-        decision.Read<IntervalMonth>(
-            nameof(IntervalMonth.Id),
-            days.Dates.Select(date => IntervalMonth.IdOf(offer.EsiId, date))
-        );
-
-    private (Intervals?, Doubt?) ReadIntervals()
+    private sealed record ProductSpan(ReadPeriod Days, Product Product)
     {
-        var months = usage.Intervals is null ? Months(period) : [];
-        var minutes = usage.Intervals?.Minutes ?? IntervalMonth.Minutes;
-        var values = IntervalSeries.Across(
-            period,
-            minutes,
-            usage.Intervals is { } own ? [own] : months.Select(m => m.Load)
-        );
-        var (missing, sum) = (values.Count(v => v is null), values.Sum() ?? 0);
-        if (missing == values.Length && usage.Intervals is null)
-            return (null, null);
-
-        var settings = catalogue.Settings<UsageSettings>();
-        var intervals = new Intervals(period.StartsAt, minutes, [.. values.Select(v => v ?? 0)]);
-        var fault = usage.Intervals?.Fault
-            ?? months
-                .SelectMany(m => m.Doubled)
-                .Where(day => day >= period.Start && day < period.End)
-                .Select(day => $"An interval comes twice on {day.Iso()}.")
-                .FirstOrDefault()
-            ?? (
-                missing > 0
-                    ? $"{missing} of {values.Length} intervals are missing, the first on {intervals.StartOf(Array.IndexOf(values, null)).InZone(Catalog.Central).Date.Iso()}."
-                    : null
-            )
-            ?? (
-                Math.Abs(sum - usage.Quantity)
-                > Math.Max(settings.IntervalToleranceKwh, Math.Abs(usage.Quantity) * settings.IntervalToleranceRate)
-                    ? $"The intervals add up to {sum.Spelled()} kWh, but the summary says {usage.Quantity.Spelled()}."
-                    : null
-            );
-        return fault is null || offer.IsReleased("interval-mismatch")
-            ? (intervals, null)
-            : (null, new Doubt("interval-mismatch", $"In the period {period}: {fault}"));
-    }
-
-    private decimal[]? ReadPrices(ReadPeriod days, WholesaleIndex index, int minutes)
-    {
-        if (supply.Premise.LoadZone is not { } zone)
-            return null;
-        foreach (var market in index.Market is { } only ? [only] : Enum.GetValues<PriceMarket>())
-        {
-            var rows = decision.Read<PriceDay>(
-                nameof(PriceDay.Id),
-                days.Dates.Select(date => PriceDay.IdOf(zone, market, date))
-            );
-            var prices = IntervalSeries.Across(days, PriceDay.Minutes, rows.Select(row => row.Series));
-            if (Array.IndexOf(prices, null) < 0)
-                return
-                [
-                    .. prices
-                        .SelectMany(price => Enumerable.Repeat(price!.Value / 1000, PriceDay.Minutes))
-                        .Chunk(minutes)
-                        .Select(same => same.Average()),
-                ];
-        }
-
-        return null;
+        public bool Has<TComponent>() => Product.Components.Any(component => component is TComponent);
     }
 }

@@ -19,16 +19,16 @@ internal static class Rebills
         Decision decision
     )
     {
-        foreach (var bill in customer.Cancelled.Where(each => !each.HasWaited && !isAboutToBeBilled(each)))
+        foreach (var bill in customer.CancelledBills.Where(each => !each.HasWaited && !isAboutToBeBilled(each)))
         {
             var waiting = bill with { WaitsSinceBill = customer.BillCount };
             if (!bill.IsPartlyRebilled)
             {
                 customer = NewBills.StopAsking(LateFees.Cancel(customer, bill.Debt, decision), bill.Debt.Due, decision);
-                waiting = waiting with { Debt = bill.Debt with { Penalized = null } };
+                waiting = waiting with { Debt = bill.Debt with { Penalized = false } };
             }
 
-            customer = customer with { Cancelled = customer.Cancelled.Replace(bill, waiting) };
+            customer = customer with { CancelledBills = customer.CancelledBills.Replace(bill, waiting) };
         }
 
         return customer;
@@ -36,13 +36,13 @@ internal static class Rebills
 
     public static Customer Review(Customer customer, Decision decision)
     {
-        if (customer is { Cancelled.IsEmpty: true, Reversed.IsEmpty: true, FinalReadCancelled: null })
+        if (customer is { CancelledBills.IsEmpty: true, ReversedPeriods.IsEmpty: true, FinalReadCancelled: null })
             return customer;
 
         customer = GoOnWithout(customer, static _ => false, decision);
         foreach (
             var bill in customer
-                .Cancelled.Where(each => !customer.Reversed.Any(period => period.Bill == each.Number))
+                .CancelledBills.Where(each => !customer.ReversedPeriods.Any(period => period.Bill == each.Number))
                 .ToArray()
         )
             customer = GiveUp(customer, bill.Number, decision);
@@ -52,20 +52,19 @@ internal static class Rebills
     /// <summary>Names each rebill that is overdue, and gives up those that a closed account has waited long enough for.</summary>
     public static Customer Watch(Customer customer, Decision decision)
     {
-        foreach (var periods in customer.Reversed.GroupBy(period => period.Bill))
+        foreach (var periods in customer.ReversedPeriods.GroupBy(period => period.Bill))
             customer = Watch(customer, [.. periods], decision);
         return customer;
     }
 
     public static bool HasWaitedOutFinalRead(Customer customer, Decision decision) =>
-        customer.FinalReadCancelled?.PlusDays(decision.Catalogue.Settings<BillingSettings>().RebillGiveUpDays)
-        <= decision.Today;
+        customer.FinalReadCancelled?.PlusDays(BillingSettings.Of(decision).RebillGiveUpDays) <= decision.Today;
 
     public static Customer GiveUp(Customer customer, string number, Decision decision)
     {
         if (number == FinalRead)
             return customer with { FinalBilled = customer.IsClosed, FinalReadCancelled = null };
-        if (customer.Cancelled.FirstOrDefault(bill => bill.Number == number) is { } cancelled)
+        if (customer.CancelledBills.FirstOrDefault(bill => bill.Number == number) is { } cancelled)
             customer = LevelPay.Forgo(
                 LateFees.Cancel(customer, cancelled.Debt, decision),
                 cancelled.SetAside,
@@ -73,21 +72,21 @@ internal static class Rebills
             );
         return customer with
         {
-            Cancelled = customer.Cancelled.RemoveAll(bill => bill.Number == number),
-            Reversed = customer.Reversed.RemoveAll(period => period.Bill == number),
+            CancelledBills = customer.CancelledBills.RemoveAll(bill => bill.Number == number),
+            ReversedPeriods = customer.ReversedPeriods.RemoveAll(period => period.Bill == number),
         };
     }
 
     private static Customer Watch(Customer customer, ReversedPeriod[] periods, Decision decision)
     {
-        var bill = customer.Cancelled.FirstOrDefault(each => each.Number == periods[0].Bill);
+        var bill = customer.CancelledBills.FirstOrDefault(each => each.Number == periods[0].Bill);
         var isInHand = periods.All(period => customer.Periods.Any(period.IsRebilledBy));
         if (isInHand || !HoldsMoney(customer, bill))
             return customer;
 
         var days = $"{periods.Min(period => period.Start).Iso()} to {periods.Max(period => period.End).Iso()}";
         var reason = $"Bill {periods[0].Bill} was cancelled, and no usage has come to bill {days} again.";
-        var item = new Concern(Code, Worklists.Billing, periods[0].Bill, reason)
+        var item = new WorkItem(Code, Worklists.Billing, periods[0].Bill, reason)
         {
             Account = customer.Account,
             EsiId = periods[0].EsiId,
@@ -109,11 +108,14 @@ internal static class Rebills
             return customer;
         if (customer.Supplies.FirstOrDefault(each => each.Service?.EndInDoubt == true) is not { } supply)
             return customer with { FinalReadCancelled = null };
-        if (customer is not { IsClosed: true, ExpectsNoBill: false, Periods.IsEmpty: true, Reversed.IsEmpty: true })
+        if (
+            customer
+            is not { IsClosed: true, ExpectsNoBill: false, Periods.IsEmpty: true, ReversedPeriods.IsEmpty: true }
+        )
             return customer;
 
         var reason = $"The final read of {supply.EsiId} was cancelled, and no other has come.";
-        var item = new Concern(Code, Worklists.Billing, FinalRead, reason)
+        var item = new WorkItem(Code, Worklists.Billing, FinalRead, reason)
         {
             Account = customer.Account,
             EsiId = supply.EsiId,
@@ -121,10 +123,11 @@ internal static class Rebills
         return Await(customer, item, since, mayGiveUp: true, decision);
     }
 
-    private static Customer Await(Customer customer, Concern item, LocalDate since, bool mayGiveUp, Decision decision)
+    private static Customer Await(Customer customer, WorkItem item, LocalDate since, bool mayGiveUp, Decision decision)
     {
-        var settings = decision.Catalogue.Settings<BillingSettings>();
-        var (overdue, giveUp) = (since.PlusDays(settings.RebillWaitDays), since.PlusDays(settings.RebillGiveUpDays));
+        var settings = BillingSettings.Of(decision);
+        var overdue = since.PlusDays(settings.RebillWaitDays);
+        var giveUp = since.PlusDays(settings.RebillGiveUpDays);
         if (mayGiveUp && decision.Today >= giveUp)
             return GiveUp(customer, item.Subject, decision);
         if (mayGiveUp)
@@ -155,5 +158,6 @@ internal static class Rebills
 /// <summary>Staff know that a cancelled bill will not be billed again.</summary>
 internal sealed record GiveUpRebill(string Bill) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => Rebills.GiveUp(state.Opened(), Bill, decision);
+    public override Customer Apply(Customer state, Decision decision) =>
+        Rebills.GiveUp(state.MustExist(), Bill, decision);
 }

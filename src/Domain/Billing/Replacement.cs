@@ -14,29 +14,31 @@ internal sealed class Replacement
 
     public Replacement(Customer customer, List<Draft> drafts, LocalDate today)
     {
-        (this.today, newTotal, stillReversed) = (today, drafts.Sum(draft => draft.Total), customer.Reversed);
+        this.today = today;
+        newTotal = drafts.Sum(draft => draft.Total);
+        stillReversed = customer.ReversedPeriods;
         foreach (var draft in drafts)
         {
-            if (draft.Offer is not { } offer)
+            if (draft.Billable is not { } billable)
                 continue;
 
             var daysRebilled = 0;
-            foreach (var period in stillReversed.Where(each => each.IsRebilledBy(offer)))
+            foreach (var period in stillReversed.Where(each => each.IsRebilledBy(billable)))
             {
-                var (rebilled, left) = period.SplitBy(offer, draft.Supply);
+                var (rebilled, left) = period.SplitBy(billable, draft.Supply);
                 stillReversed = stillReversed.Remove(period).AddRange(left);
                 Periods = Periods.Add(rebilled);
                 daysRebilled += rebilled.End.DaysSince(rebilled.Start);
             }
 
             HasNewMonth |=
-                !offer.Usage.BulkAdjustment && daysRebilled * 2 < offer.Usage.End.DaysSince(offer.Usage.Start);
+                !billable.Usage.BulkAdjustment && daysRebilled * 2 < billable.Usage.End.DaysSince(billable.Usage.Start);
         }
 
-        foreach (var bill in customer.Cancelled)
+        foreach (var bill in customer.CancelledBills)
         {
-            var hadNoUsage = !customer.Reversed.Any(period => period.Bill == bill.Number);
-            if (hadNoUsage ? drafts[0].Offer is null : Periods.Any(period => period.Bill == bill.Number))
+            var hadNoUsage = !customer.ReversedPeriods.Any(period => period.Bill == bill.Number);
+            if (hadNoUsage ? drafts[0].Billable is null : Periods.Any(period => period.Bill == bill.Number))
                 shares.Add(ShareOf(bill));
         }
 
@@ -70,18 +72,18 @@ internal sealed class Replacement
             return rebill;
 
         var old = shares.Select(share => share.Bill.Debt).ToArray();
-        if (KeptDue is not null && old[0].BorrowedCredit == true)
+        if (KeptDue is not null && old[0].BorrowedCredit)
             rebill = rebill with { Due = old[0].Due, DaysLate = old[0].DaysLate, BorrowedCredit = true };
 
-        var penalized = Array.Find(old, debt => debt.Penalized == true);
+        var penalized = Array.Find(old, debt => debt.Penalized);
         return rebill with
         {
             FirstBilled = old.Min(debt => debt.FirstBilled ?? debt.Date),
-            Penalized = penalized?.Penalized ?? rebill.Penalized,
+            Penalized = penalized is not null || rebill.Penalized,
             FeeOn = penalized is null ? null : penalized.FeeOn ?? penalized.Id,
             PaidOnTime = old[0].PaidOnTime,
             Underbilled = rebill.Underbilled ?? old[0].Underbilled,
-            Unbilled = IsIdentical ? old[0].Unbilled : null,
+            Unbilled = IsIdentical && old[0].Unbilled,
         };
     }
 
@@ -109,15 +111,15 @@ internal sealed class Replacement
             };
             difference = Money.Zero;
 
-            var others = customer.Cancelled.RemoveAll(bill => bill.Number == left.Number);
-            customer = customer with { Cancelled = share.IsLast ? others : others.Add(left) };
+            var others = customer.CancelledBills.RemoveAll(bill => bill.Number == left.Number);
+            customer = customer with { CancelledBills = share.IsLast ? others : others.Add(left) };
             if (share.IsLast && customer.LevelPay is null)
                 customer = LateFees.Rebilled(customer, left.Debt, -left.Difference, decision);
         }
 
         return customer with
         {
-            Reversed = stillReversed,
+            ReversedPeriods = stillReversed,
         };
     }
 

@@ -13,23 +13,24 @@ internal sealed record ReversedPeriod(
     Money Total
 )
 {
-    public bool? Bulk { get; init; }
+    [OmitWhenFalse]
+    public bool Bulk { get; init; }
 
-    public bool IsRebilledBy(Offer offer) =>
-        EsiId == offer.EsiId
-        && (Bulk == true) == offer.Usage.BulkAdjustment
-        && Start < offer.Usage.End
-        && offer.Usage.Start < End;
+    public bool IsRebilledBy(BillablePeriod billable) =>
+        EsiId == billable.EsiId
+        && (Bulk) == billable.Usage.BulkAdjustment
+        && Start < billable.Usage.End
+        && billable.Usage.Start < End;
 
     /// <summary>The share of it that an offer bills again, and the days on either side that are still to come.</summary>
-    public (ReversedPeriod Rebilled, ReversedPeriod[] Left) SplitBy(Offer offer, Supply supply)
+    public (ReversedPeriod Rebilled, ReversedPeriod[] Left) SplitBy(BillablePeriod billable, Supply supply)
     {
-        ReversedPeriod?[] sides = Bulk == true ? [] : [Part(Start, offer.Usage.Start), Part(offer.Usage.End, End)];
+        ReversedPeriod?[] sides = Bulk ? [] : [Part(Start, billable.Usage.Start), Part(billable.Usage.End, End)];
         var left = sides.OfType<ReversedPeriod>().Where(side => side.IsStillToBill(supply)).ToArray();
         var rebilled = this with
         {
-            Start = left.Any(side => side.Start == Start) ? offer.Usage.Start : Start,
-            End = left.Any(side => side.End == End) ? offer.Usage.End : End,
+            Start = left.Any(side => side.Start == Start) ? billable.Usage.Start : Start,
+            End = left.Any(side => side.End == End) ? billable.Usage.End : End,
             Quantity = Quantity - left.Sum(side => side.Quantity),
             Total = Total - left.Sum(side => side.Total),
         };
@@ -64,8 +65,8 @@ internal sealed record ReversedPeriod(
 internal static class ReversedPeriods
 {
     /// <summary>What cancelled bills had charged for an offer's days.</summary>
-    public static IEnumerable<ReversedPeriod> RebilledBy(this Customer customer, Offer offer) =>
+    public static IEnumerable<ReversedPeriod> RebilledBy(this Customer customer, BillablePeriod billable) =>
         customer
-            .Reversed.Where(period => period.IsRebilledBy(offer))
-            .Select(period => period.SplitBy(offer, customer.Supply(offer.EsiId, offer.Service)).Rebilled);
+            .ReversedPeriods.Where(period => period.IsRebilledBy(billable))
+            .Select(period => period.SplitBy(billable, customer.Supply(billable.EsiId, billable.Service)).Rebilled);
 }

@@ -10,7 +10,7 @@ internal readonly struct Taxing(Customer customer, Supply supply, LocalDate date
     public const string NoArea = "no-tax-area";
 
     /// <summary>In a book that has taxes, a service with no area has not been shown to owe none.</summary>
-    public static Doubt? MissingArea(Supply supply, Catalog catalogue)
+    public static HoldReason? MissingArea(Supply supply, Catalog catalogue)
     {
         if (catalogue.All<Tax>().Count == 0 || (supply.TaxArea is { } area && catalogue.TaxesOf(area).Any()))
             return null;
@@ -19,7 +19,7 @@ internal readonly struct Taxing(Customer customer, Supply supply, LocalDate date
         var reason = supply.TaxArea is null
             ? $"The service{(city is null ? "" : $" in {city}")} has no tax area, so its taxes are unknown."
             : $"The service is in tax area {supply.TaxArea}, which has no taxes set up.";
-        return new Doubt(NoArea, $"{reason} An area with a rate of 0 says that nothing is due.", city ?? "");
+        return new HoldReason(NoArea, $"{reason} An area with a rate of 0 says that nothing is due.", city ?? "");
     }
 
     /// <summary>Each tax once, on the sum of what it applies to and never on less than zero.</summary>

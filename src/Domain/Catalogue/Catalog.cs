@@ -54,7 +54,8 @@ internal sealed record CatalogueRemoval(string Kind, string Key) : Row;
 /// <param name="sandboxDate">The business date of a sandbox. A real book has none, and follows the clock.</param>
 internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<CatalogueRow> rows)
 {
-    public static readonly DateTimeZone Central = DateTimeZoneProviders.Tzdb["America/Chicago"];
+    /// <summary>The book's day turns with its first market's. A rule about a customer's hours goes by their own market.</summary>
+    public static readonly DateTimeZone BookZone = Market.Ercot.Zone;
 
     private readonly ILookup<string, CatalogueRow> byKind = rows.ToLookup(row => row.Kind);
     private readonly ConcurrentDictionary<Type, object> parts = new();
@@ -71,16 +72,16 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
 
     public Company Company => All<Company>() is [var company, ..] ? company : new Company();
 
-    public Calendar Calendar => Part(static c => Calendar.Retail(c.Settings<CalendarSettings>(), c.IsSandbox));
+    public Calendar Calendar => Cached(static c => Calendar.Retail(c.Settings<CalendarSettings>(), c.IsSandbox));
 
     /// <summary>The one that banks and the right to rescind go by.</summary>
     public Calendar FederalCalendar => Calendar.Federal(Settings<CalendarSettings>(), IsSandbox);
 
-    public LocalDate DateAt(Instant now) => sandboxDate ?? now.InZone(Central).Date;
+    public LocalDate DateAt(Instant now) => sandboxDate ?? now.InZone(BookZone).Date;
 
     public IReadOnlyList<T> All<T>()
         where T : Entry =>
-        Part(static c =>
+        Cached(static c =>
             c.byKind[typeof(T).Name]
                 .OrderBy(row => row.Key, StringComparer.Ordinal)
                 .Select(row => StoredJson.Read<T>(row.Body))
@@ -88,11 +89,11 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
         );
 
     public T? Find<T>(string key)
-        where T : Entry => Part(static c => c.All<T>().ToDictionary(e => e.Key)).GetValueOrDefault(key);
+        where T : Entry => Cached(static c => c.All<T>().ToDictionary(e => e.Key)).GetValueOrDefault(key);
 
     public T Settings<T>()
         where T : Settings =>
-        Part(static c =>
+        Cached(static c =>
             StoredJson.Read<T>(
                 new JsonObject(
                     c.All<Setting>().Select(s => KeyValuePair.Create(s.Name, s.Value?.DeepClone()))
@@ -101,7 +102,7 @@ internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<
         );
 
     /// <summary>Something worked out from the entries, once for this version.</summary>
-    public T Part<T>(Func<Catalog, T> build)
+    public T Cached<T>(Func<Catalog, T> build)
         where T : class =>
         (T)(parts.TryGetValue(typeof(T), out var part) ? part : parts.GetOrAdd(typeof(T), build(this)));
 

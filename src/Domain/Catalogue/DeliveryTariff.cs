@@ -19,7 +19,7 @@ internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, [property: T
     /// <summary>A class's own tariff comes before one for every class.</summary>
     public static DeliveryTariff? InForce(Catalog catalogue, string tdsp, CustomerClass customerClass, LocalDate on)
     {
-        var tariffs = catalogue.Part(static c => c.All<DeliveryTariff>().ToLookup(each => (each.Tdsp, each.Class)));
+        var tariffs = catalogue.Cached(static c => c.All<DeliveryTariff>().ToLookup(each => (each.Tdsp, each.Class)));
         return tariffs[(tdsp, customerClass)].InForce(on) ?? tariffs[(tdsp, null)].InForce(on);
     }
 }

@@ -189,7 +189,7 @@ internal static class Products
     /// <summary>The version on offer on a date. Before the first version's date, that is the first.</summary>
     public static Product? Product(this Catalog catalogue, string code, LocalDate on)
     {
-        var versions = catalogue.Part(static c =>
+        var versions = catalogue.Cached(static c =>
             c.All<Product>().ToLookup(p => p.Code, StringComparer.OrdinalIgnoreCase)
         )[code];
         return versions.InForce(on) ?? versions.MinBy(version => version.Begins());

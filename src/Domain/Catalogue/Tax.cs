@@ -39,7 +39,7 @@ internal sealed record Tax(
 internal static class Taxes
 {
     public static IEnumerable<Tax> TaxesOf(this Catalog catalogue, string area) =>
-        catalogue.Part(static c => c.All<Tax>().ToLookup(t => t.Area, StringComparer.OrdinalIgnoreCase))[area];
+        catalogue.Cached(static c => c.All<Tax>().ToLookup(t => t.Area, StringComparer.OrdinalIgnoreCase))[area];
 
     /// <summary>The taxes in force, each after those that are in its base.</summary>
     public static IReadOnlyList<Tax> TaxesOn(
@@ -49,7 +49,7 @@ internal static class Taxes
         LocalDate date
     )
     {
-        var known = catalogue.Part(static _ => new ConcurrentDictionary<Question, List<Tax>>());
+        var known = catalogue.Cached(static _ => new ConcurrentDictionary<Question, List<Tax>>());
         return known.GetOrAdd(new Question(area, customerClass, date), Answer, catalogue);
     }
 

@@ -22,9 +22,9 @@ internal sealed record CallWithdrawn(string Id, LocalDate Withdrawn) : Row;
 internal sealed record ConsentToRecordedCalls(bool Given) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        state.Opened() with
+        state.MustExist() with
         {
-            TakesRecordedCalls = Given ? true : null,
+            TakesRecordedCalls = Given,
         };
 }
 
@@ -41,9 +41,10 @@ internal static class Calls
         $"Customers are called from {settings.CallsFromHour}:00 to {settings.CallsUntilHour}:00 by their own clock, and on Sundays from {settings.CallsFromHourOnSunday}:00.";
 
     /// <summary>Whether a customer in a market may be called now.</summary>
-    public static bool IsLawfulHour(Instant now, CollectionSettings settings, Market.MarketRules market) =>
-        now.InZone(market.Zone) is var time
-        && time.Hour
-            >= (time.DayOfWeek == IsoDayOfWeek.Sunday ? settings.CallsFromHourOnSunday : settings.CallsFromHour)
-        && time.Hour < settings.CallsUntilHour;
+    public static bool IsLawfulHour(Instant now, CollectionSettings settings, Market.MarketRules market)
+    {
+        var time = now.InZone(market.Zone);
+        var from = time.DayOfWeek == IsoDayOfWeek.Sunday ? settings.CallsFromHourOnSunday : settings.CallsFromHour;
+        return time.Hour >= from && time.Hour < settings.CallsUntilHour;
+    }
 }

@@ -35,7 +35,7 @@ internal sealed record CollectionSettings : Settings
 
     public int DailyDisconnectCap { get; init; } = 500;
 
-    /// <summary>Central time. Disconnects leave within these hours, when a customer can reach us and a crew can come back.</summary>
+    /// <summary>By the market's clock. Disconnects leave within these hours, when a customer can reach us and a crew can come back.</summary>
     public int DisconnectFromHour { get; init; } = 8;
 
     public int DisconnectUntilHour { get; init; } = 17;
@@ -73,9 +73,9 @@ internal sealed record CollectionSettings : Settings
 
     public static CollectionSettings Of(Decision decision) => decision.Catalogue.Settings<CollectionSettings>();
 
-    public bool IsDisconnectHour(Instant now)
+    public bool IsDisconnectHour(Instant now, Market.MarketRules market)
     {
-        var hour = now.InZone(Catalog.Central).Hour;
+        var hour = now.InZone(market.Zone).Hour;
         return hour >= DisconnectFromHour && hour < DisconnectUntilHour;
     }
 

@@ -11,10 +11,3 @@ internal sealed record Confirmation(string Id, LocalDate Date, string Source, st
     /// <summary>The county has no weather emergency on the day, but for those that are entered as holds.</summary>
     public static string OfWeather(LocalDate day, County county) => $"{day.Iso()}|weather|{county.Zone}";
 }
-
-/// <summary>In business hours, places the orders whose day has come and whose guards now pass.</summary>
-internal sealed record MorningRelease : Message<Customers.Customer>
-{
-    public override Customers.Customer Apply(Customers.Customer state, Decision decision) =>
-        Disconnecting.AnyDue(state, decision) ? Disconnecting.Place(state, decision) : state;
-}

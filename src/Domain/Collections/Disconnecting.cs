@@ -4,66 +4,69 @@ using Rep.Domain.TakingOver;
 
 namespace Rep.Domain.Collections;
 
+/// <summary>An order of treatment whose day has come.</summary>
+internal sealed record DueOrder(Supply Supply, OrderKind Kind);
+
 /// <summary>The two orders of treatment: the disconnect, and the move-out after it.</summary>
 internal static class Disconnecting
 {
-    public static bool AnyDue(Customer customer, Decision decision) => Due(customer, decision).Any();
+    public static bool AnyDue(Customer customer, Decision decision) => DueOrders(customer, decision).Any();
 
-    /// <summary>The orders whose day has come.</summary>
-    public static IEnumerable<(Supply Supply, OrderKind Kind)> Due(Customer customer, Decision decision)
+    public static IEnumerable<DueOrder> DueOrders(Customer customer, Decision decision)
     {
-        if (
-            customer.Treatment is not { Stopped: false, Withheld: null } treatment
-            || decision.Today < treatment.Notice.DisconnectOn
-        )
+        if (customer.Treatment is not { Stopped: false, Withheld: false } treatment)
             yield break;
-        foreach (var supply in customer.Supplies.Where(s => s.MayBeCut()))
+        if (decision.Today < treatment.Notice.DisconnectOn)
+            yield break;
+
+        foreach (var supply in customer.Supplies.Where(each => each.MayBeDisconnected()))
         {
-            var cut = treatment.Cuts.FirstOrDefault(c => c.EsiId == supply.EsiId);
-            if (cut is null && supply.Service!.Status == ServiceStatus.Energized)
-                yield return (supply, OrderKind.Disconnect);
-            else if (
-                cut is { Off: { } off, MoveOut: null }
-                && supply.Service!.Status == ServiceStatus.Disconnected
-                && decision.Today >= MoveOutDay(off, decision)
+            var point = supply.EsiId;
+            var status = supply.Service!.Status;
+            if (status == ServiceStatus.Energized && treatment.Allows(TreatmentEvent.DisconnectOrdered, point))
+                yield return new(supply, OrderKind.Disconnect);
+
+            var hasBeenOffLongEnough =
+                treatment.At(point)?.PowerOffOn is { } off && decision.Today >= MoveOutDay(off, decision);
+            if (
+                status == ServiceStatus.Disconnected
+                && hasBeenOffLongEnough
+                && treatment.Allows(TreatmentEvent.MoveOutOrdered, point)
             )
-                yield return (supply, OrderKind.MoveOut);
+                yield return new(supply, OrderKind.MoveOut);
         }
     }
 
-    public static LocalDate MoveOutDay(LocalDate off, Decision decision) =>
-        off.PlusDays(CollectionSettings.Of(decision).MoveOutAfterDays + 1);
+    public static LocalDate MoveOutDay(LocalDate powerOff, Decision decision) =>
+        powerOff.PlusDays(CollectionSettings.Of(decision).MoveOutAfterDays + 1);
 
     /// <summary>Queues each order that is due and whose guards pass. The others are postponed, with the reason.</summary>
-    public static Customer Place(Customer customer, Decision decision)
+    public static Customer PlaceDueOrders(Customer customer, Decision decision)
     {
-        var before = customer.Treatment!;
-        var treatment = before with { Postponed = null };
-        foreach (var (supply, kind) in Due(customer, decision))
+        var treatment = customer.Treatment! with { Postponed = null };
+        foreach (var (supply, kind) in DueOrders(customer, decision))
         {
-            var guards = Guards.Check(customer, supply, kind, null, decision);
-            if (decision.Catalogue.IsShadow && Guards.Bar(guards) is null)
+            var guards = Guards.Check(customer, supply, kind, leavingOrder: null, decision);
+            if (Guards.Failures(guards) is { } failures)
             {
-                Shadow.Withhold(
-                    customer,
-                    kind == OrderKind.Disconnect ? WithheldKind.Disconnect : WithheldKind.MoveOut,
-                    before.Left(customer, decision),
-                    decision
-                );
-                treatment = treatment with
-                {
-                    Withheld = true,
-                    Postponed = $"A live book would have ordered the {kind.Word()} on {decision.Today.Iso()}.",
-                };
-                continue;
+                // The same reason is recorded once, and not every night.
+                if (failures != customer.Treatment!.Postponed)
+                    Guards.Record(customer, supply.EsiId, kind, reference: null, GuardStage.Queued, guards, decision);
+                treatment = Postpone(treatment, guards);
             }
-
-            var reference = Guards.Bar(guards) is null ? Order.NewReference(decision) : null;
-            if (reference is not null || Guards.Bar(guards) != before.Postponed)
-                Guards.Keep(customer, supply.EsiId, kind, reference, GuardStage.Queued, guards, decision);
-            treatment = reference is null
-                ? Postpone(treatment, guards)
-                : Queue(customer, treatment, supply.EsiId, kind, reference, decision);
+            else if (decision.Catalogue.IsShadow)
+            {
+                treatment = Withhold(customer, treatment, kind, decision);
+            }
+            else
+            {
+                var reference = Order.NewReference(decision);
+                Guards.Record(customer, supply.EsiId, kind, reference, GuardStage.Queued, guards, decision);
+                decision.Send(supply.EsiId.Text, OrderFor(customer, kind, reference, decision));
+                var ordered =
+                    kind == OrderKind.MoveOut ? TreatmentEvent.MoveOutOrdered : TreatmentEvent.DisconnectOrdered;
+                treatment = treatment.After(ordered, supply.EsiId, decision.Today, reference);
+            }
         }
 
         return customer with
@@ -72,8 +75,9 @@ internal static class Disconnecting
         };
     }
 
-    /// <summary>Checks the guards again as an order is about to leave, and keeps what was found. Gives the reason if it may not.</summary>
-    public static (Customer Customer, string? Bar) Clear(
+    /// <summary>Checks the guards again as an order is about to leave, and records what was found.</summary>
+    /// <returns>The customer, and the reason if the order may not leave.</returns>
+    public static (Customer Customer, string? Failures) ClearToLeave(
         Customer customer,
         EsiId esiid,
         OrderKind kind,
@@ -81,66 +85,48 @@ internal static class Disconnecting
         Decision decision
     )
     {
-        var guards = Guards.Check(customer, customer.LatestAt(esiid), kind, reference, decision);
         var treatment = customer.Treatment;
-        if (treatment?.Cuts.Any(c => reference == c.Disconnect || reference == c.MoveOut) == false)
-            guards = guards.Add(new Guard("order", false, "The order does not belong to the notice that stands."));
-        Guards.Keep(customer, esiid, kind, reference, GuardStage.Leaving, guards, decision);
-        if (Guards.Bar(guards) is { } bar)
-            return (customer with { Treatment = treatment is null ? null : Postpone(treatment, guards) }, bar);
+        var guards = Guards.Check(customer, customer.LatestAt(esiid), kind, reference, decision);
+        if (
+            treatment is not null
+            && !treatment.Disconnections.Any(each => reference == each.Disconnect || reference == each.MoveOut)
+        )
+            guards = guards.Add(
+                new Guard("order", Passed: false, "The order does not belong to the notice that stands.")
+            );
+        Guards.Record(customer, esiid, kind, reference, GuardStage.Leaving, guards, decision);
+
+        if (Guards.Failures(guards) is { } failures)
+            return (customer with { Treatment = treatment is null ? null : Postpone(treatment, guards) }, failures);
+
         if (kind == OrderKind.Disconnect)
             decision.Write(new DisconnectionRow(reference, decision.Today));
         return (customer, null);
     }
 
     /// <summary>Brings treatment up to date with what the market has said of its orders.</summary>
-    public static Customer Follow(Customer customer, Decision decision)
+    public static Customer FollowOrders(Customer customer, Decision decision)
     {
-        var treatment = customer.Treatment!;
-        foreach (var cut in treatment.Cuts)
+        foreach (var disconnection in customer.Treatment!.Disconnections)
         {
-            var order = customer.Orders.FirstOrDefault(o => o.Reference == (cut.MoveOut ?? cut.Disconnect));
-            if (order is { Status: > OrderStatus.Complete })
-            {
-                treatment = treatment with
-                {
-                    Cuts = cut.MoveOut is null
-                        ? treatment.Cuts.Remove(cut)
-                        : treatment.Cuts.Replace(cut, cut with { MoveOut = null }),
-                };
-                customer = cut.MoveOut is null ? customer : customer with { WriteOffOn = null };
-                if (order.Status != OrderStatus.Cancelled)
-                    treatment = treatment with
-                    {
-                        Stopped = true,
-                        Postponed =
-                            $"The {order.Kind.Word()} {order.Reference} is {order.Status.Word()}. {order.Result}".TrimEnd(),
-                    };
-            }
+            var latestOrder = disconnection.MoveOut ?? disconnection.Disconnect;
+            var order = customer.Orders.FirstOrDefault(each => each.Reference == latestOrder);
+            var isPowerBack =
+                disconnection.PowerOffOn is not null
+                && customer.LatestAt(disconnection.EsiId).Service?.Status == ServiceStatus.Energized;
+            if (order is not null && order.Status.HasFailed())
+                customer = AfterFailedOrder(customer, disconnection, order, decision.Today);
             else if (order is { Kind: OrderKind.MoveOut, Status: OrderStatus.Scheduled or OrderStatus.Complete })
-            {
-                customer = customer with
-                {
-                    WriteOffOn = customer.WriteOffOn
-                        ?? decision.Today.PlusDays(CollectionSettings.Of(decision).WriteOffDays),
-                };
-            }
-            else if (cut.Off is not null && customer.LatestAt(cut.EsiId).Service is { Status: ServiceStatus.Energized })
-            {
-                // Someone had the power put back, so another disconnection needs another notice.
-                return Reconnecting.EndTreatment(customer with { Treatment = treatment }, decision);
-            }
+                customer = ScheduleWriteOff(customer, decision);
+            else if (isPowerBack)
+                return Reconnecting.EndTreatment(customer, decision); // Another disconnection needs another notice.
         }
 
-        foreach (
-            var supply in customer.Supplies.Where(s => s.IsOff() && !customer.Restoring.Any(r => r.EsiId == s.EsiId))
-        )
+        var treatment = customer.Treatment!;
+        foreach (var supply in customer.Supplies.Where(each => each.IsOff()))
         {
-            var cut = treatment.Cuts.FirstOrDefault(c => c.EsiId == supply.EsiId) ?? new Cut(supply.EsiId, null);
-            treatment = treatment with
-            {
-                Cuts = treatment.Cuts.Put(c => c.EsiId == cut.EsiId, cut with { Off = cut.Off ?? decision.Today }),
-            };
+            if (!customer.Reconnects.Any(request => request.EsiId == supply.EsiId))
+                treatment = treatment.After(TreatmentEvent.PowerOff, supply.EsiId, decision.Today);
         }
 
         return customer with
@@ -149,49 +135,72 @@ internal static class Disconnecting
         };
     }
 
-    private static Treatment Postpone(Treatment treatment, ImmutableArray<Guard> guards)
+    /// <summary>An order that the market refused is not placed again until a supervisor says so.</summary>
+    private static Customer AfterFailedOrder(
+        Customer customer,
+        Disconnection disconnection,
+        OrderChanged order,
+        LocalDate today
+    )
     {
-        var capped = guards.All(g => g.Passed == (g.Name != Guards.Cap));
-        return treatment with
+        var wasMoveOut = disconnection.MoveOut is not null;
+        var failure = wasMoveOut ? TreatmentEvent.MoveOutFailed : TreatmentEvent.DisconnectFailed;
+        var treatment = customer.Treatment!.After(failure, disconnection.EsiId, today);
+        if (order.Status != OrderStatus.Cancelled)
         {
-            Postponed = Guards.Bar(guards),
-            Stopped = treatment.Stopped || capped,
-            Capped = treatment.Capped || capped,
+            var reason = $"The {order.Kind.Word()} {order.Reference} is {order.Status.Word()}. {order.Result}";
+            treatment = treatment with { Stopped = true, Postponed = reason.TrimEnd() };
+        }
+
+        return customer with
+        {
+            Treatment = treatment,
+            WriteOffOn = wasMoveOut ? null : customer.WriteOffOn,
         };
     }
 
-    private static Treatment Queue(
-        Customer customer,
-        Treatment treatment,
-        EsiId esiid,
-        OrderKind kind,
-        string reference,
-        Decision decision
-    )
+    private static Customer ScheduleWriteOff(Customer customer, Decision decision)
     {
-        var (contact, movingOut) = (customer.Contact!, kind == OrderKind.MoveOut);
-        var date = movingOut
-            ? decision.Catalogue.Calendar.PlusBusinessDays(
-                decision.Today,
-                CollectionSettings.Of(decision).MoveOutLeadDays
-            )
-            : decision.Today;
-        decision.Send(
-            esiid.Text,
-            new PlaceOrder(kind, customer.Account, date)
-            {
-                Reference = reference,
-                Name = contact.Name,
-                Phone = contact.Phone,
-                Mailing = contact.Mailing,
-                NonPayment = movingOut,
-            }
-        );
+        var day = decision.Today.PlusDays(CollectionSettings.Of(decision).WriteOffDays);
+        return customer with { WriteOffOn = customer.WriteOffOn ?? day };
+    }
+
+    /// <summary>Where only the day's cap stands in the way, it waits for a supervisor. Otherwise it is tried again.</summary>
+    private static Treatment Postpone(Treatment treatment, ImmutableArray<Guard> guards)
+    {
+        var onlyCapFailed = guards.Where(guard => !guard.Passed).All(guard => guard.Name == Guards.Cap);
         return treatment with
         {
-            Cuts = movingOut
-                ? treatment.Cuts.Change(c => c.EsiId == esiid, c => c with { MoveOut = reference })
-                : treatment.Cuts.Add(new Cut(esiid, reference)),
+            Postponed = Guards.Failures(guards),
+            Stopped = treatment.Stopped || onlyCapFailed,
+            Capped = treatment.Capped || onlyCapFailed,
+        };
+    }
+
+    private static Treatment Withhold(Customer customer, Treatment treatment, OrderKind kind, Decision decision)
+    {
+        var withheld = kind == OrderKind.Disconnect ? WithheldKind.Disconnect : WithheldKind.MoveOut;
+        Shadow.Withhold(customer, withheld, treatment.Unpaid(customer, decision), decision);
+        return treatment with
+        {
+            Withheld = true,
+            Postponed = $"A live book would have ordered the {kind.Word()} on {decision.Today.Iso()}.",
+        };
+    }
+
+    private static PlaceOrder OrderFor(Customer customer, OrderKind kind, string reference, Decision decision)
+    {
+        var isMoveOut = kind == OrderKind.MoveOut;
+        var leadDays = CollectionSettings.Of(decision).MoveOutLeadDays;
+        var date = isMoveOut ? decision.Catalogue.Calendar.PlusBusinessDays(decision.Today, leadDays) : decision.Today;
+        var contact = customer.Contact!;
+        return new PlaceOrder(kind, customer.Account, date)
+        {
+            Reference = reference,
+            Name = contact.Name,
+            Phone = contact.Phone,
+            Mailing = contact.Mailing,
+            NonPayment = isMoveOut,
         };
     }
 }

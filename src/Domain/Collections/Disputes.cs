@@ -20,7 +20,7 @@ internal sealed record Dispute(string Case, Money Amount)
         if (customer.Disputes.IsEmpty)
             return customer;
 
-        var owesNothing = customer.Debts.IsEmpty && customer.Cancelled.IsEmpty;
+        var owesNothing = customer.Debts.IsEmpty && customer.CancelledBills.IsEmpty;
         var left = customer.Disputes.RemoveAll(each => each.IsClosed && (each.Due < decision.Today || owesNothing));
         foreach (var due in left.Select(each => each.Due).OfType<LocalDate>())
             decision.WakeOn(due.PlusDays(1));
@@ -37,7 +37,7 @@ internal sealed record DisputeAmount(string Case, Money Amount) : Message<Custom
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        var open = state.Opened().Disputes.FirstOrDefault(dispute => dispute.Case == Case && !dispute.IsClosed);
+        var open = state.MustExist().Disputes.FirstOrDefault(dispute => dispute.Case == Case && !dispute.IsClosed);
         var disputes = state.Disputes.RemoveAll(dispute => dispute == open);
         if (Amount > Money.Zero)
             disputes = disputes.Add((open ?? new Dispute(Case, Amount)) with { Amount = Amount });

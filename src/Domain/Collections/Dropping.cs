@@ -13,26 +13,24 @@ internal sealed record DropNotice(string? Letter, LocalDate Date, LocalDate Drop
     public ImmutableArray<DropOrder> Drops { get; init; } = [];
 
     /// <summary>Whether it was written in shadow, where it only counts as sent.</summary>
-    public bool? InShadow { get; init; }
+    [OmitWhenFalse]
+    public bool InShadow { get; init; }
 }
 
 /// <summary>Where we may not disconnect, non-payment ends in a drop: a notice, a wait, and then the customer goes back to the utility.</summary>
 internal static class Dropping
 {
-    public const string Mark = "NP";
+    public const string NonPaymentCode = "NP";
 
     public static Ladder.Step? Next(Customer customer, Decision decision)
     {
-        var settings = CollectionSettings.Of(decision);
+        if (!Droppable(customer).Any())
+            return null;
         if (customer.DropNotice is { } notice)
-            return
-                notice is { Letter: not null, Drops.IsEmpty: true }
-                && notice.DropOn <= decision.Today
-                && Droppable(customer).Any()
-                ? Drop
-                : null;
-        var overdue = customer.InArrears(decision.Today.PlusDays(-DaysBeforeNotice(customer, decision)), decision);
-        return overdue >= settings.Threshold(customer) && Droppable(customer).Any() ? Notify : null;
+            return notice is { Letter: not null, Drops.IsEmpty: true } && notice.DropOn <= decision.Today ? Drop : null;
+
+        var waitBegan = decision.Today.PlusDays(-DaysBeforeNotice(customer, decision));
+        return customer.IsOverThreshold(waitBegan, decision) ? Notify : null;
     }
 
     /// <summary>The days that must pass after a debt's last day, before the day of a notice.</summary>
@@ -40,27 +38,17 @@ internal static class Dropping
         Math.Max(CollectionSettings.Of(decision).Grace(customer), customer.Rules.DaysBeforeTerminationNotice);
 
     /// <summary>A payment or a protection ends it. A drop that is on its way is withdrawn, or the service reinstated.</summary>
-    public static Customer Relieve(Customer customer, Decision decision)
+    public static Customer EndIfPaidOrProtected(Customer customer, Decision decision)
     {
-        if (customer.DropNotice is { InShadow: true } && !decision.Catalogue.IsShadow)
-            return customer with { DropNotice = null };
-        if (
-            customer.DropNotice is not { } notice
-            || (
-                !customer.IsClosed
-                && customer.Shield(decision) is null
-                && customer.InArrears(notice.Date, decision) >= CollectionSettings.Of(decision).Threshold(customer)
-            )
-        )
-        {
+        if (customer.DropNotice is not { } notice)
             return customer;
-        }
+        if (notice.InShadow && !decision.Catalogue.IsShadow)
+            return customer with { DropNotice = null };
+        if (!customer.IsClosed && !customer.IsProtected(decision) && customer.IsOverThreshold(notice.Date, decision))
+            return customer;
 
-        if (
-            notice.Letter is { } letter
-            && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), letter) is [{ CanBeWithdrawn: true }]
-        )
-            decision.Write(new LetterWithdrawn(letter, decision.Today));
+        if (notice.Letter is { } letter)
+            Letters.WithdrawIfUnsent(letter, decision);
         foreach (var drop in notice.Drops.Where(drop => !customer.LatestAt(drop.EsiId).HasEnded))
             decision.Send(drop.EsiId.Text, new WithdrawOrder(drop.Reference, "The account is paid or protected."));
         return customer with { DropNotice = null };
@@ -71,14 +59,15 @@ internal static class Dropping
 
     private static Customer Notify(Customer customer, Decision decision)
     {
-        var (today, amount) = (decision.Today, customer.InArrears(decision.Today, decision));
+        var today = decision.Today;
+        var amount = customer.InArrears(decision.Today, decision);
         var notice = new DropNotice(
             null,
             today,
             today.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays)
         )
         {
-            InShadow = decision.Catalogue.IsShadow ? true : null,
+            InShadow = decision.Catalogue.IsShadow,
         };
         if (customer.Supplies.All(s => s.Premise.Market == customer.Rules.Market))
         {
@@ -100,7 +89,7 @@ internal static class Dropping
 
         // One balance cannot be pursued under two markets' laws.
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 "collect-by-hand",
                 Worklists.Payments,
                 today.Iso(),
@@ -121,10 +110,8 @@ internal static class Dropping
             notice.Letter == TakingOver.TreatmentCarried.Letter
                 ? notice.Date
                 : decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), notice.Letter!)[0].Sent ?? decision.Today;
-        if (
-            sent.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays) is var earliest
-            && earliest > decision.Today
-        )
+        var earliest = sent.PlusDays(decision.Catalogue.Settings<UtilitySettings>().DropNoticeDays);
+        if (earliest > decision.Today)
             return customer with { DropNotice = notice with { DropOn = earliest } };
 
         ImmutableArray<DropOrder> drops =
@@ -138,7 +125,7 @@ internal static class Dropping
                 {
                     Reference = drop.Reference,
                     Name = customer.Contact!.Name,
-                    Mark = Mark,
+                    Mark = NonPaymentCode,
                 }
             );
         return customer with { DropNotice = notice with { Drops = drops } };

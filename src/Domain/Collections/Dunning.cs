@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Collections;
 
 /// <summary>How a customer has been paying.</summary>
-internal sealed record Habit
+internal sealed record PaymentHistory
 {
     /// <summary>Whether their first bills after moving in are behind them, or came before this book.</summary>
     public bool Established { get; init; }
@@ -35,32 +35,33 @@ internal static class Dunning
     /// <summary>Bills are paid oldest first, so judging each when it is paid off sees them in order.</summary>
     public static Customer BillPaid(Customer customer, Debt bill, bool onTime, Decision decision)
     {
-        var (habit, settings) = (HabitOf(customer), CollectionSettings.Of(decision));
+        var history = HabitOf(customer);
+        var settings = CollectionSettings.Of(decision);
         if (!onTime)
-            return customer with { Habit = habit with { Established = true, OnTime = 0, Run = 0 } };
+            return customer with { History = history with { Established = true, OnTime = 0, Run = 0 } };
 
-        var first = !habit.Established && bill.MidService != true;
-        habit = habit with
+        var first = !history.Established && !bill.MidService;
+        history = history with
         {
-            OnTime = habit.OnTime + 1,
-            Run = habit.Run + 1,
-            Established = !first || habit.Run + 1 >= settings.BillsToRise,
+            OnTime = history.OnTime + 1,
+            Run = history.Run + 1,
+            Established = !first || history.Run + 1 >= settings.BillsToRise,
         };
         var rises = customer.DunningLevel switch
         {
-            1 => habit.Run >= settings.BillsToLeaveLevelOne,
-            2 => habit.Run >= settings.BillsToRise,
-            3 => first && habit.Established,
+            1 => history.Run >= settings.BillsToLeaveLevelOne,
+            2 => history.Run >= settings.BillsToRise,
+            3 => first && history.Established,
             _ => false,
         };
-        customer = customer with { Habit = habit };
+        customer = customer with { History = history };
         return rises ? AtLevel(customer, customer.DunningLevel + 1) : customer;
     }
 
     public static Customer PaymentReturned(Customer customer, LocalDate today) =>
         customer with
         {
-            Habit = HabitOf(customer) with
+            History = HabitOf(customer) with
             {
                 Established = true,
                 OnTime = 0,
@@ -71,8 +72,8 @@ internal static class Dunning
 
     public static Customer NoticeSent(Customer customer, Decision decision)
     {
-        customer = customer with { Habit = HabitOf(customer) with { Notices = HabitOf(customer).Notices + 1 } };
-        return customer.Habit.Notices >= CollectionSettings.Of(decision).NoticesToFall
+        customer = customer with { History = HabitOf(customer) with { Notices = HabitOf(customer).Notices + 1 } };
+        return customer.History.Notices >= CollectionSettings.Of(decision).NoticesToFall
             ? AtLevel(customer, Math.Max(customer.DunningLevel - 1, 1))
             : customer;
     }
@@ -80,23 +81,23 @@ internal static class Dunning
     public static Customer WatchPower(Customer customer, LocalDate today)
     {
         var off = customer.Supplies.Any(s => s.IsOff());
-        if (off == (customer.Habit?.Off ?? false))
+        if (off == (customer.History?.Off ?? false))
             return customer;
         if (off)
             return customer with
             {
-                Habit = HabitOf(customer) with { Off = true, Notices = 0, LastDisconnected = today },
+                History = HabitOf(customer) with { Off = true, Notices = 0, LastDisconnected = today },
             };
-        customer = customer with { Habit = HabitOf(customer) with { Off = false } };
+        customer = customer with { History = HabitOf(customer) with { Off = false } };
         return customer.IsClosed ? customer : AtLevel(customer, 1);
     }
 
-    private static Habit HabitOf(Customer customer) => customer.Habit ?? new Habit();
+    private static PaymentHistory HabitOf(Customer customer) => customer.History ?? new PaymentHistory();
 
     private static Customer AtLevel(Customer customer, int level) =>
         customer with
         {
             DunningLevel = level,
-            Habit = HabitOf(customer) with { Run = 0, Notices = 0 },
+            History = HabitOf(customer) with { Run = 0, Notices = 0 },
         };
 }

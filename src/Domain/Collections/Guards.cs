@@ -1,84 +1,54 @@
+using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
 
 namespace Rep.Domain.Collections;
 
-/// <summary>One condition of a lawful disconnection, and the facts that were found.</summary>
-internal sealed record Guard(string Name, bool Passed, string Evidence);
-
-internal enum GuardStage
-{
-    Queued,
-    Leaving,
-}
-
-/// <param name="Reference">Null where a guard failed before there was an order.</param>
-[Table("guard_checks")]
-internal sealed record GuardCheck(
-    string Id,
-    string Account,
-    EsiId Esiid,
-    OrderKind Kind,
-    string? Reference,
-    GuardStage Stage,
-    LocalDate Date,
-    Instant At,
-    bool Passed,
-    ImmutableArray<Guard> Guards
-) : Row;
-
-/// <summary>A disconnect that was let go, which counts towards its day's cap.</summary>
-[Table("disconnections", Write.Upsert)]
-internal sealed record DisconnectionRow(string Reference, LocalDate Date) : Row;
-
-/// <summary>A file of payments came from a source on a day.</summary>
-[Table("payment_files", Write.InsertIfNew)]
-internal sealed record PaymentFileRow(string Id) : Row
-{
-    public static PaymentFileRow Of(string source, LocalDate day) => new($"{Words.Letters(source)}|{day.Iso()}");
-}
-
-[Table("waiting_payments")]
-internal sealed record WaitingPayment(long Id, string Account) : Row;
-
-/// <summary>What must hold for a disconnect, or a move-out for non-payment (16 TAC 25.483). A guard that lacks its facts fails.</summary>
+/// <summary>
+/// What must hold for a disconnect, or for a move-out for non-payment (16 TAC 25.483). Each guard gives its evidence,
+/// and one that lacks its facts fails. All are checked when the order is queued, and again as it leaves.
+/// </summary>
 internal static class Guards
 {
     public const string Cap = "cap";
     public const string Hours = "hours";
 
-    /// <param name="reference">The order, once it is about to leave.</param>
+    /// <param name="leavingOrder">The order's reference, once it is about to leave.</param>
     public static ImmutableArray<Guard> Check(
         Customer customer,
         Supply supply,
         OrderKind kind,
-        string? reference,
+        string? leavingOrder,
         Decision decision
-    ) =>
+    )
+    {
+        List<Guard> guards =
         [
-            Noticed(AsDelivered(customer.Treatment?.Notice, decision), decision.Today, decision.Catalogue.IsShadow),
-            Unpaid(customer, decision),
-            PaymentsApplied(customer, leaving: reference is not null, decision),
+            NoticeHasRunOut(customer.Treatment?.Notice, decision),
+            StillUnpaid(customer, decision),
+            NoPaymentWaits(customer, isLeaving: leavingOrder is not null, decision),
             WorkingDay(decision),
-            .. decision.Catalogue.IsLive ? [BusinessHours(decision)] : Array.Empty<Guard>(),
-            Weather(supply.Premise.Address.County, decision),
-            DisasterHold.Over(customer, decision) is { } disaster
-                ? new("disaster", false, $"A disaster hold covers {disaster.Place}: {disaster.Name}.")
-                : new("disaster", true, "No disaster hold applies."),
-            customer.Shield(decision) is { } shield
-                ? new("protection", false, $"The account is protected: {shield}.")
-                : new("protection", true, "No protection or payment plan applies."),
-            .. kind == OrderKind.Disconnect
-                ? [BelowCap(customer.Treatment?.ReleasedBy, reference, decision)]
-                : Array.Empty<Guard>(),
         ];
+        if (decision.Catalogue.IsLive)
+            guards.Add(BusinessHours(supply.Premise.Rules, decision));
 
-    /// <summary>The evidence of the guards that failed, or null.</summary>
-    public static string? Bar(ImmutableArray<Guard> guards) =>
-        guards.All(g => g.Passed) ? null : string.Join(' ', guards.Where(g => !g.Passed).Select(g => g.Evidence));
+        guards.Add(NoWeatherEmergency(supply.Premise, decision));
+        guards.Add(NoDisaster(customer, decision));
+        guards.Add(NotProtected(customer, decision));
+        if (kind == OrderKind.Disconnect)
+            guards.Add(BelowDailyCap(customer.Treatment?.ReleasedBy, leavingOrder, decision));
+        return [.. guards];
+    }
 
-    public static void Keep(
+    /// <summary>The evidence of the guards that failed, or null if all passed.</summary>
+    public static string? Failures(ImmutableArray<Guard> guards)
+    {
+        var evidence = guards.Where(guard => !guard.Passed).Select(guard => guard.Evidence).ToList();
+        return evidence.Count == 0 ? null : string.Join(' ', evidence);
+    }
+
+    public static void Record(
         Customer customer,
         EsiId esiid,
         OrderKind kind,
@@ -97,115 +67,128 @@ internal static class Guards
                 stage,
                 decision.Today,
                 decision.Now,
-                guards.All(g => g.Passed),
+                guards.All(guard => guard.Passed),
                 guards
             )
         );
 
-    // The record of its delivery has the last word.
-    private static Notice? AsDelivered(Notice? notice, Decision decision) =>
-        notice is not null
-        && decision.Read<Billing.DeliveryRow>(nameof(Billing.DeliveryRow.Document), notice.Letter) is [{ Sent: null }]
-            ? notice with
-            {
-                Sent = null,
-            }
-            : notice;
-
-    private static Guard Noticed(Notice? notice, LocalDate today, bool inShadow) =>
-        notice switch
-        {
-            null => new("notice", false, "No disconnect notice stands."),
-            { InShadow: true } when !inShadow => new(
-                "notice",
-                false,
-                $"Notice {notice.Letter} was written in shadow, and never sent."
-            ),
-            { Sent: { } sent } => new(
-                "notice",
-                notice.DisconnectOn <= today,
-                $"Notice {notice.Letter} was sent on {sent.Iso()}, for disconnection from {notice.DisconnectOn.Iso()}."
-            ),
-            _ => new("notice", false, $"Notice {notice.Letter} has not been sent."),
-        };
-
-    private static Guard Unpaid(Customer customer, Decision decision)
+    private static Guard NoticeHasRunOut(Notice? notice, Decision decision)
     {
-        if (customer.Treatment is not { } treatment)
-            return new("unpaid", false, "No amount has been noticed.");
-        var (inFlight, threshold) = (customer.AmountInFlight, CollectionSettings.Of(decision).Threshold(customer));
-        var left = Money.Max(treatment.Left(customer, decision) - inFlight, Money.Zero);
-        return new(
-            "unpaid",
-            left >= threshold,
-            $"{left} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight and {customer.Contested} in dispute left out. The threshold is {threshold}."
-        );
+        const string Name = "notice";
+        if (notice is null)
+            return Fail(Name, "No disconnect notice stands.");
+        if (notice.InShadow && !decision.Catalogue.IsShadow)
+            return Fail(Name, $"Notice {notice.Letter} was written in shadow, and never sent.");
+
+        // The record of its delivery has the last word.
+        var isUndelivered = decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), notice.Letter) is [{ Sent: null }];
+        if (isUndelivered || notice.Sent is not { } sent)
+            return Fail(Name, $"Notice {notice.Letter} has not been sent.");
+
+        var evidence =
+            $"Notice {notice.Letter} was sent on {sent.Iso()}, for disconnection from {notice.DisconnectOn.Iso()}.";
+        return new(Name, Passed: notice.DisconnectOn <= decision.Today, evidence);
     }
 
-    private static Guard PaymentsApplied(Customer customer, bool leaving, Decision decision)
+    private static Guard StillUnpaid(Customer customer, Decision decision)
+    {
+        const string Name = "unpaid";
+        if (customer.Treatment is not { } treatment)
+            return Fail(Name, "No amount has been noticed.");
+
+        var inFlight = customer.AmountInFlight;
+        var unpaid = Money.Max(treatment.Unpaid(customer, decision) - inFlight, Money.Zero);
+        var threshold = CollectionSettings.Of(decision).Threshold(customer);
+        var evidence =
+            $"{unpaid} of the noticed {treatment.Notice.Amount} is unpaid, with {inFlight} in flight "
+            + $"and {customer.Contested} in dispute left out. The threshold is {threshold}.";
+        return new(Name, Passed: unpaid >= threshold, evidence);
+    }
+
+    private static Guard NoPaymentWaits(Customer customer, bool isLeaving, Decision decision)
     {
         const string Name = "payments";
         if (decision.IsStalled)
-            return new(Name, false, "A message to the account is parked, and may be a payment.");
-        if (leaving && decision.Read<WaitingPayment>(nameof(WaitingPayment.Account), customer.Account).Count > 0)
-            return new(Name, false, "A payment for the account has come and is not applied yet.");
+            return Fail(Name, "A message to the account is parked, and may be a payment.");
+        if (isLeaving && decision.Read<WaitingPayment>(nameof(WaitingPayment.Account), customer.Account).Count > 0)
+            return Fail(Name, "A payment for the account has come and is not applied yet.");
         if (decision.Read<PaymentRow>(nameof(PaymentRow.Claimed), customer.Account) is [var claim, ..])
-            return new(Name, false, $"Payment {claim.Reference} of {claim.Kept} names the account and is in suspense.");
-
+            return Fail(Name, $"Payment {claim.Reference} of {claim.Kept} names the account and is in suspense.");
         if (!decision.Catalogue.IsLive)
-            return new(Name, true, "No payment waits to be applied.");
+            return Pass(Name, "No payment waits to be applied.");
 
-        return Confirmed(Confirmation.OfPayments(decision.Today), decision) is { } fact
-            ? new(Name, true, $"No payment waits to be applied. {fact.Evidence}")
-            : new(Name, false, "No feed or person has confirmed today that every payment is in.");
+        return Confirmed(Confirmation.OfPayments(decision.Today), decision) is { } confirmation
+            ? Pass(Name, $"No payment waits to be applied. {confirmation.Evidence}")
+            : Fail(Name, "No feed or person has confirmed today that every payment is in.");
     }
 
-    private static Confirmation? Confirmed(string id, Decision decision) =>
-        decision.Read<Confirmation>(nameof(Confirmation.Id), id) is [var fact] ? fact : null;
-
-    private static Guard BusinessHours(Decision decision)
-    {
-        var settings = CollectionSettings.Of(decision);
-        var hours = $"{settings.DisconnectFromHour}:00 to {settings.DisconnectUntilHour}:00 Central";
-        return settings.IsDisconnectHour(decision.Now)
-            ? new(Hours, true, $"It is within the hours of {hours}.")
-            : new(Hours, false, $"Orders leave only from {hours}.");
-    }
-
+    /// <summary>The customer must be able to pay and be reconnected on the next day too.</summary>
     private static Guard WorkingDay(Decision decision)
     {
-        var (calendar, today) = (decision.Catalogue.Calendar, decision.Today);
-        return !calendar.IsBusinessDay(today) ? new("day", false, $"{today.Iso()} is a weekend day or a holiday.")
-            : !calendar.IsBusinessDay(today.PlusDays(1))
-                ? new("day", false, $"{today.Iso()} is the day before a weekend or a holiday.")
-            : new("day", true, $"{today.Iso()} and the day after it are business days.");
+        const string Name = "day";
+        var calendar = decision.Catalogue.Calendar;
+        var today = decision.Today;
+        if (!calendar.IsBusinessDay(today))
+            return Fail(Name, $"{today.Iso()} is a weekend day or a holiday.");
+        if (!calendar.IsBusinessDay(today.PlusDays(1)))
+            return Fail(Name, $"{today.Iso()} is the day before a weekend or a holiday.");
+        return Pass(Name, $"{today.Iso()} and the day after it are business days.");
     }
 
-    private static Guard Weather(string? name, Decision decision)
+    private static Guard BusinessHours(MarketRules market, Decision decision)
+    {
+        var settings = CollectionSettings.Of(decision);
+        var hours = $"{settings.DisconnectFromHour}:00 to {settings.DisconnectUntilHour}:00 {market.ZoneName}";
+        return settings.IsDisconnectHour(decision.Now, market)
+            ? Pass(Hours, $"It is within the hours of {hours}.")
+            : Fail(Hours, $"Orders leave only from {hours}.");
+    }
+
+    private static Guard NoWeatherEmergency(Premise premise, Decision decision)
     {
         const string Name = "weather";
-        if (string.IsNullOrWhiteSpace(name))
-            return new(Name, false, "The service's county is unknown.");
-        if (County.InTexas(name) is not { } county)
-            return new(Name, false, $"The service's county, {name}, is not a county of Texas.");
-        if (decision.Catalogue.All<WeatherHold>().FirstOrDefault(each => each.Covers(name, decision.Today)) is { } hold)
-            return new(Name, false, $"A weather hold covers {name} from {hold.From.Iso()} to {hold.To.Iso()}.");
-        if (!decision.Catalogue.IsLive)
-            return new(Name, true, $"No weather hold covers {name}.");
+        var countyName = premise.Address.County;
+        if (string.IsNullOrWhiteSpace(countyName))
+            return Fail(Name, "The service's county is unknown.");
+        if (premise.Rules.FindCounty(countyName) is not { } county)
+            return Fail(Name, $"The service's county, {countyName}, is not a county of {premise.Rules.Name}.");
 
-        return Confirmed(Confirmation.OfWeather(decision.Today, county), decision) is { } fact
-            ? new(Name, true, $"No weather hold covers {name}. {fact.Evidence}")
-            : new(Name, false, $"No feed or person has confirmed today's weather in {county.Name}.");
+        var holds = decision.Catalogue.All<WeatherHold>();
+        if (holds.FirstOrDefault(each => each.Covers(countyName, decision.Today)) is { } hold)
+            return Fail(Name, $"A weather hold covers {countyName} from {hold.From.Iso()} to {hold.To.Iso()}.");
+        if (!decision.Catalogue.IsLive)
+            return Pass(Name, $"No weather hold covers {countyName}.");
+
+        return Confirmed(Confirmation.OfWeather(decision.Today, county), decision) is { } confirmation
+            ? Pass(Name, $"No weather hold covers {countyName}. {confirmation.Evidence}")
+            : Fail(Name, $"No feed or person has confirmed today's weather in {county.Name}.");
     }
 
-    private static Guard BelowCap(string? releasedBy, string? reference, Decision decision)
+    private static Guard NoDisaster(Customer customer, Decision decision) =>
+        DisasterHold.Over(customer, decision) is { } disaster
+            ? Fail("disaster", $"A disaster hold covers {disaster.Place}: {disaster.Name}.")
+            : Pass("disaster", "No disaster hold applies.");
+
+    private static Guard NotProtected(Customer customer, Decision decision) =>
+        customer.ProtectedBy(decision) is { } protection
+            ? Fail("protection", $"The account is protected: {protection}.")
+            : Pass("protection", "No protection or payment plan applies.");
+
+    private static Guard BelowDailyCap(string? releasedBy, string? leavingOrder, Decision decision)
     {
         var cap = CollectionSettings.Of(decision).DailyDisconnectCap;
         if (releasedBy is not null)
-            return new(Cap, true, $"{releasedBy} released it past the day's cap of {cap}.");
-        var count = decision
-            .Read<DisconnectionRow>(nameof(DisconnectionRow.Date), decision.Today.Iso())
-            .Count(d => d.Reference != reference);
-        return new(Cap, count < cap, $"{count} other disconnections have left today, and the cap is {cap}.");
+            return Pass(Cap, $"{releasedBy} released it past the day's cap of {cap}.");
+
+        var leftToday = decision.Read<DisconnectionRow>(nameof(DisconnectionRow.Date), decision.Today.Iso());
+        var others = leftToday.Count(disconnection => disconnection.Reference != leavingOrder);
+        return new(Cap, Passed: others < cap, $"{others} other disconnections have left today, and the cap is {cap}.");
     }
+
+    private static Confirmation? Confirmed(string id, Decision decision) =>
+        decision.Read<Confirmation>(nameof(Confirmation.Id), id).SingleOrDefault();
+
+    private static Guard Pass(string name, string evidence) => new(name, Passed: true, evidence);
+
+    private static Guard Fail(string name, string evidence) => new(name, Passed: false, evidence);
 }

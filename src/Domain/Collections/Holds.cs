@@ -39,14 +39,13 @@ internal sealed record DisasterHold(string Name, Area Area, string Place, LocalD
 {
     public override string Key => $"{Area.Word()}|{Words.Letters(Place)}|{From.Iso()}";
 
-    public static DisasterHold? Over(Customer customer, Decision decision) =>
-        decision
-            .Catalogue.All<DisasterHold>()
-            .FirstOrDefault(hold =>
-                hold.From <= decision.Today
-                && !(hold.To < decision.Today)
-                && customer.Supplies.Any(supply => hold.Reaches(supply.Premise))
-            );
+    public static DisasterHold? Over(Customer customer, Decision decision)
+    {
+        var inForce = decision.Catalogue.All<DisasterHold>().Where(hold => hold.Covers(decision.Today));
+        return inForce.FirstOrDefault(hold => customer.Supplies.Any(supply => hold.Reaches(supply.Premise)));
+    }
+
+    public bool Covers(LocalDate date) => From <= date && (To is null || date <= To);
 
     public DisasterHold Checked() =>
         this switch

@@ -18,32 +18,29 @@ internal sealed record LateFee(string Bill, LocalDate LastDay, Money Basis, Mone
 internal static class LateFees
 {
     public static bool AnyDue(Customer customer, Decision decision) =>
-        customer.Debts.Any(d => Due(customer, d, decision) is not null);
+        customer.Debts.Any(d => FeeDue(customer, d, decision) is not null);
 
     public static Customer Charge(Customer customer, Decision decision)
     {
-        var (today, billing) = (decision.Today, decision.Catalogue.Settings<BillingSettings>());
-        foreach (
-            var (bill, fee) in customer
-                .Debts.Select(d => (d, Due(customer, d, decision)!))
-                .Where(each => each.Item2 is not null)
-                .ToArray()
-        )
+        var today = decision.Today;
+
+        // Each is worked out from the account as it stood before any was charged.
+        var before = customer;
+        foreach (var bill in before.Debts)
         {
+            if (FeeDue(before, bill, decision) is not { } fee)
+                continue;
+
             Post(customer, $"Late fee on bill {bill.Id}", fee.Amount, decision);
-            customer = customer
-                .Keep(bill with { Penalized = true, FeeOn = null }, decision)
-                .Keep(
-                    new Debt(fee.Id, DebtKind.LateFee, today, billing.DueDate(today, decision.Catalogue), fee.Amount)
-                    {
-                        Unbilled = true,
-                    },
-                    decision
-                )
-                .Note(new Movement(MovementKind.LateFee, today, fee.Amount, bill.Id)) with
+            var debt = new Debt(fee.Id, DebtKind.LateFee, today, BillingSettings.NewDueDate(decision), fee.Amount)
             {
-                Penalties = customer.Penalties.Add(fee),
+                Unbilled = true,
             };
+            customer = customer with { LateFees = customer.LateFees.Add(fee) };
+            customer = customer
+                .SaveDebt(bill with { Penalized = true, FeeOn = null }, decision)
+                .SaveDebt(debt, decision)
+                .AddMovement(new Movement(MovementKind.LateFee, today, fee.Amount, bill.Id));
         }
 
         return customer;
@@ -52,19 +49,19 @@ internal static class LateFees
     /// <summary>Works each fee out again as if a payment had reached us on its own date.</summary>
     public static Customer Reconsider(Customer customer, LocalDate paidOn, Money paid, Decision decision)
     {
-        foreach (var fee in customer.Penalties.Where(f => paidOn <= f.LastDay))
+        foreach (var fee in customer.LateFees.Where(f => paidOn <= f.LastDay))
         {
             var basis = Money.Max(Money.Min(fee.Basis, fee.Owed - paid), Money.Zero);
             var now = fee with
             {
                 Basis = basis,
                 Owed = fee.Owed - paid,
-                Amount = Money.Min(On(basis, decision), fee.Amount),
+                Amount = Money.Min(FeeOn(basis, decision), fee.Amount),
             };
-            customer = Lower(customer, fee.Bill, now.Amount, decision) with
+            customer = ReduceFee(customer, fee.Bill, now.Amount, decision) with
             {
-                Penalties =
-                    now.Amount > Money.Zero ? customer.Penalties.Replace(fee, now) : customer.Penalties.Remove(fee),
+                LateFees =
+                    now.Amount > Money.Zero ? customer.LateFees.Replace(fee, now) : customer.LateFees.Remove(fee),
             };
         }
 
@@ -74,9 +71,9 @@ internal static class LateFees
     /// <summary>A bill that is cancelled and not billed again was never owed, so nor is its fee.</summary>
     public static Customer Cancel(Customer customer, Debt bill, Decision decision) =>
         FeeOf(bill, decision) is { } fee
-            ? Lower(customer, fee.Bill, Money.Zero, decision) with
+            ? ReduceFee(customer, fee.Bill, Money.Zero, decision) with
             {
-                Penalties = customer.Penalties.RemoveAll(f => f.Bill == fee.Bill),
+                LateFees = customer.LateFees.RemoveAll(f => f.Bill == fee.Bill),
             }
             : customer;
 
@@ -86,47 +83,44 @@ internal static class LateFees
         if (less <= Money.Zero || FeeOf(bill, decision) is not { } charged)
             return customer;
 
-        var known = customer.Penalties.FirstOrDefault(each => each.Bill == charged.Bill);
+        var known = customer.LateFees.FirstOrDefault(each => each.Bill == charged.Bill);
         var basis = Money.Max((known?.Basis ?? BasisOf(charged.Amount, bill, decision)) - less, Money.Zero);
-        var amount = Money.Min(On(basis, decision), charged.Amount);
-        var others = customer.Penalties.RemoveAll(each => each == known);
-        return Lower(customer, charged.Bill, amount, decision) with
+        var amount = Money.Min(FeeOn(basis, decision), charged.Amount);
+        var others = customer.LateFees.RemoveAll(each => each == known);
+        return ReduceFee(customer, charged.Bill, amount, decision) with
         {
-            Penalties =
+            LateFees =
                 known is null || amount == Money.Zero
                     ? others
                     : others.Add(known with { Basis = basis, Owed = known.Owed - less, Amount = amount }),
         };
     }
 
-    public static Customer ForgetOld(Customer customer, Decision decision) =>
-        customer.Penalties.IsEmpty
-            ? customer
-            : customer with
-            {
-                Penalties = customer.Penalties.RemoveAll(f =>
-                    decision.Today.DaysSince(f.LastDay) > CollectionSettings.Of(decision).LateFeeReversalDays
-                ),
-            };
+    /// <summary>Drops the working of fees that are too old for a payment to reverse.</summary>
+    public static Customer ForgetOld(Customer customer, Decision decision)
+    {
+        var oldest = decision.Today.PlusDays(-CollectionSettings.Of(decision).LateFeeReversalDays);
+        return customer with { LateFees = customer.LateFees.RemoveAll(fee => fee.LastDay < oldest) };
+    }
 
     // For a fee that is too old to have its working kept, or that another system charged.
     private static Money BasisOf(Money fee, Debt bill, Decision decision)
     {
         var rate = CollectionSettings.Of(decision).LateFeeRate;
-        return rate == 0 || On(bill.Amount, decision) == fee ? bill.Amount : Money.Round(fee.Dollars / rate);
+        return rate == 0 || FeeOn(bill.Amount, decision) == fee ? bill.Amount : Money.Round(fee.Dollars / rate);
     }
 
     private static (string Bill, Money Amount)? FeeOf(Debt bill, Decision decision)
     {
         var number = bill.FeeOn ?? bill.Id;
-        return bill.Penalized == true && decision.Read<DebtRow>(nameof(DebtRow.Id), LateFee.IdOf(number)) is [var row]
+        return bill.Penalized && decision.Read<DebtRow>(nameof(DebtRow.Id), LateFee.IdOf(number)) is [var row]
             ? (number, row.Debt.Amount)
             : null;
     }
 
-    private static LateFee? Due(Customer customer, Debt bill, Decision decision)
+    private static LateFee? FeeDue(Customer customer, Debt bill, Decision decision)
     {
-        var isLate = bill is { Kind: DebtKind.Bill, Penalized: null } && decision.Today > bill.LastDay;
+        var isLate = bill is { Kind: DebtKind.Bill, Penalized: false } && decision.Today > bill.LastDay;
         if (!isLate || !customer.InFlight.IsEmpty || customer.StandingOf(bill) != DebtStanding.Asked)
             return null;
         if (
@@ -137,15 +131,15 @@ internal static class LateFees
 
         var older = Payments.Due.Schedule(customer).TakeWhile(due => due.Debt.Id != bill.Id).Sum(due => due.Amount);
         var basis = bill.UnpaidService - customer.Contested;
-        return On(basis, decision) is { Cents: > 0 } amount
+        return FeeOn(basis, decision) is { Cents: > 0 } amount
             ? new LateFee(bill.Id, bill.LastDay, basis, older + basis, amount)
             : null;
     }
 
-    private static Money On(Money basis, Decision decision) =>
+    private static Money FeeOn(Money basis, Decision decision) =>
         Money.Round(basis.Dollars * CollectionSettings.Of(decision).LateFeeRate);
 
-    private static Customer Lower(Customer customer, string bill, Money to, Decision decision)
+    private static Customer ReduceFee(Customer customer, string bill, Money to, Decision decision)
     {
         var fee = customer.FindDebt(LateFee.IdOf(bill), decision);
         if (fee.Amount <= to)
@@ -153,8 +147,8 @@ internal static class LateFees
         Post(customer, $"Late fee on bill {bill} reversed", to - fee.Amount, decision);
         return customer
             .WithdrawDebt(fee.Id, decision)
-            .Keep(fee with { Amount = to, Paid = Money.Zero }, decision)
-            .Note(new Movement(MovementKind.LateFee, decision.Today, to - fee.Amount, bill));
+            .SaveDebt(fee with { Amount = to, Paid = Money.Zero }, decision)
+            .AddMovement(new Movement(MovementKind.LateFee, decision.Today, to - fee.Amount, bill));
     }
 
     private static void Post(Customer customer, string memo, Money amount, Decision decision) =>

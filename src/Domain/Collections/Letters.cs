@@ -40,9 +40,9 @@ internal sealed record Enclosure(LetterType Type, string Version, string? Wordin
     public static Enclosure Of(LetterType type, Customer customer, Decision decision)
     {
         var wording = decision
-            .Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, customer.Opened().Contact!.Language))
+            .Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, customer.MustExist().Contact!.Language))
             ?.Source;
-        return new(type, wording is null ? StandardVersion : Work.Concern.Digest(wording)[..8], wording);
+        return new(type, wording is null ? StandardVersion : Work.WorkItem.Digest(wording)[..8], wording);
     }
 }
 
@@ -78,9 +78,11 @@ internal sealed record LetterFacts
 
     public Money? Installment { get; init; }
 
-    public bool? SwitchHold { get; init; }
+    [OmitWhenFalse]
+    public bool SwitchHold { get; init; }
 
-    public bool? AutopayStopped { get; init; }
+    [OmitWhenFalse]
+    public bool AutopayStopped { get; init; }
 
     public Money? DownPayment { get; init; }
 
@@ -99,7 +101,8 @@ internal sealed record LetterFacts
     /// <summary>A contract's price, where no Facts Label gives it.</summary>
     public Product? Product { get; init; }
 
-    public bool? MayRescind { get; init; }
+    [OmitWhenFalse]
+    public bool MayRescind { get; init; }
 
     public ImmutableArray<Enclosure> Enclosures { get; init; } = [];
 }
@@ -149,10 +152,17 @@ internal static class Letters
 
     public const string CopySuffix = "-copy";
 
+    public static void WithdrawIfUnsent(string letter, Decision decision)
+    {
+        if (decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), letter) is [{ CanBeWithdrawn: true }])
+            decision.Write(new LetterWithdrawn(letter, decision.Today));
+    }
+
     /// <summary>Keeps a letter on an open account and queues it for delivery. Returns its id.</summary>
     public static string Write(Customer customer, LetterType type, LetterFacts facts, Decision decision)
     {
-        var (id, contact) = (decision.NextId(), customer.Opened().Contact!);
+        var id = decision.NextId();
+        var contact = customer.MustExist().Contact!;
         var address = contact.Mailing
             ?? customer.Supplies.OrderBy(s => !s.HasEnded).LastOrDefault()?.Premise.Address
             ?? new Address();

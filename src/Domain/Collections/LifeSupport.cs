@@ -52,7 +52,7 @@ internal sealed record LifeSupport(LocalDate? FormDue, LocalDate? Expires)
         {
             var reason =
                 $"The life-support form was due on {paperwork.FormDue?.Iso()}. The customer stays protected. Confirm the designation, or end the protection.";
-            decision.Hold(new Concern(Overdue, Worklists.Protection, "", reason) { Account = customer.Account });
+            decision.Hold(new WorkItem(Overdue, Worklists.Protection, "", reason) { Account = customer.Account });
         }
 
         return customer;

@@ -72,10 +72,10 @@ internal static class Protections
         foreach (var debt in frozen.Debts.Where(each => frozen.StandingOf(each) == DebtStanding.Frozen))
         {
             if (customer.StandingOf(debt) == DebtStanding.Asked)
-                customer = customer.Keep(debt with { Unbilled = true }, decision);
+                customer = customer.SaveDebt(debt with { Unbilled = true }, decision);
         }
 
-        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var due = BillingSettings.NewDueDate(decision);
         return customer with { PaymentPlan = customer.PaymentPlan?.WithNothingMoreDueBefore(due, frozen, customer) };
     }
 }

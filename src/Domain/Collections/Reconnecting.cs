@@ -1,26 +1,48 @@
-using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Domain.Payments;
 using Rep.Domain.Work;
 
 namespace Rep.Domain.Collections;
 
 /// <summary>A reconnect that we have asked for.</summary>
 /// <param name="WasOff">Whether the disconnection had been confirmed by then.</param>
-internal sealed record Restoration(EsiId EsiId, string Reference, bool WasOff);
+internal sealed record ReconnectRequest(EsiId EsiId, string Reference, bool WasOff);
 
 /// <summary>Undoes treatment, at once and however far it had gone.</summary>
 internal static class Reconnecting
 {
+    public static Customer Review(Customer customer, Decision decision)
+    {
+        // A notice that was written in shadow never reached the customer.
+        if (customer.Treatment is { Notice.InShadow: true } && !decision.Catalogue.IsShadow)
+            customer = Close(customer, decision);
+        if (customer.Treatment is not null)
+            customer = Disconnecting.FollowOrders(customer, decision);
+
+        if (customer.IsClosed)
+            customer = Close(customer, decision);
+        else if (customer.Treatment is { } treatment && IsPaidOrProtected(customer, treatment, decision))
+            customer = EndTreatment(customer, decision);
+
+        foreach (var supply in customer.Supplies)
+            customer = RestorePowerIfOwed(customer, supply, decision);
+        return customer;
+    }
+
+    /// <summary>Ends treatment, withdraws its orders and has the power put back.</summary>
     public static Customer EndTreatment(Customer customer, Decision decision)
     {
         var treatment = customer.Treatment!;
         customer = Close(customer, decision) with { WriteOffOn = null };
-        foreach (var cut in treatment.Cuts)
+        foreach (var disconnection in treatment.Disconnections)
         {
-            if (cut.MoveOut is { } moveOut)
-                decision.Send(cut.EsiId.Text, new WithdrawOrder(moveOut, "The customer has paid or is protected."));
-            customer = Reconnect(customer, customer.LatestAt(cut.EsiId), cut.Disconnect, decision);
+            if (disconnection.MoveOut is { } moveOut)
+                decision.Send(
+                    disconnection.EsiId.Text,
+                    new WithdrawOrder(moveOut, "The customer has paid or is protected.")
+                );
+            customer = Reconnect(customer, customer.LatestAt(disconnection.EsiId), disconnection.Disconnect, decision);
         }
 
         return customer;
@@ -29,12 +51,12 @@ internal static class Reconnecting
     /// <summary>Money has come after a move-out for non-payment was carried out. Only a move-in brings the power back, so a person must ask.</summary>
     public static Customer PaidTooLate(Customer customer, Decision decision)
     {
-        if (customer.InArrears(decision.Today, decision) >= CollectionSettings.Of(decision).Threshold(customer))
+        if (customer.IsOverThreshold(decision.Today, decision))
             return customer;
         const string Reason =
             "The customer has paid, but had already been moved out for non-payment. Ask whether they need a move-in.";
         decision.Raise(
-            new Concern("paid-after-move-out", MarketLists.CancelRequest, customer.WriteOffOn!.Value.Iso(), Reason)
+            new WorkItem("paid-after-move-out", MarketLists.CancelRequest, customer.WriteOffOn!.Value.Iso(), Reason)
             {
                 Account = customer.Account,
                 DaysToSolve = 0,
@@ -50,44 +72,50 @@ internal static class Reconnecting
             return customer;
         if (treatment.Call is { } call)
             decision.Write(new CallWithdrawn(call, decision.Today));
-        if (
-            treatment.Notice.Sent is null
-            && decision.Read<DeliveryRow>(nameof(DeliveryRow.Document), treatment.Notice.Letter)
-                is [{ CanBeWithdrawn: true }]
-        )
-            decision.Write(new LetterWithdrawn(treatment.Notice.Letter, decision.Today));
+        if (treatment.Notice.Sent is null)
+            Letters.WithdrawIfUnsent(treatment.Notice.Letter, decision);
         return customer with { Treatment = null };
+    }
+
+    /// <summary>A bank debit takes days to settle, which is too long to sit in the dark. A card answers in moments.</summary>
+    private static bool IsPaidOrProtected(Customer customer, Treatment treatment, Decision decision)
+    {
+        var unpaid = treatment.Unpaid(customer, decision);
+        if (treatment.Step != TreatmentStep.Noticed)
+            unpaid -= customer.InFlight.Where(payment => payment.Source != Sources.Card).Sum(payment => payment.Amount);
+        return customer.IsProtected(decision) || unpaid < CollectionSettings.Of(decision).Threshold(customer);
     }
 
     /// <summary>
     /// Sees that nobody who has paid or is protected stays off: a crew may finish a disconnection after the reconnect that
     /// followed it was refused, and a book that is taken over has people who are off already.
     /// </summary>
-    public static Customer Watch(Customer customer, Decision decision)
+    private static Customer RestorePowerIfOwed(Customer customer, Supply supply, Decision decision)
     {
-        foreach (var supply in customer.Supplies)
-        {
-            var asked = customer.Restoring.FirstOrDefault(r => r.EsiId == supply.EsiId);
-            if (asked is null)
-            {
-                var isOff =
-                    supply.Service?.Status == ServiceStatus.Disconnected || HasPaidAfterAnothersOrder(customer, supply);
-                if (isOff && customer.Treatment is null && IsOwedPower(customer, decision))
-                    customer = Reconnect(customer, supply, null, decision);
-            }
-            else if (
-                supply == customer.LatestAt(supply.EsiId)
-                && customer.Orders.Any(o => o.Reference == asked.Reference && !o.Status.IsOpen())
-            )
-            {
-                if (supply.IsOff() && !asked.WasOff)
-                    customer = Reconnect(customer, supply, null, decision);
-                else if (supply.Service is not { IsRunning: true, Power: not ServiceStatus.Energized })
-                    customer = customer with { Restoring = customer.Restoring.Remove(asked) };
-            }
-        }
+        if (customer.Reconnects.FirstOrDefault(each => each.EsiId == supply.EsiId) is { } request)
+            return FollowReconnect(customer, supply, request, decision);
 
-        return customer;
+        var isOff = supply.Service?.Status == ServiceStatus.Disconnected || HasPaidAfterAnothersOrder(customer, supply);
+        return isOff && customer.Treatment is null && IsOwedPower(customer, decision)
+            ? Reconnect(customer, supply, disconnect: null, decision)
+            : customer;
+    }
+
+    private static Customer FollowReconnect(
+        Customer customer,
+        Supply supply,
+        ReconnectRequest request,
+        Decision decision
+    )
+    {
+        var isOver = customer.Orders.Any(order => order.Reference == request.Reference && !order.Status.IsOpen());
+        if (!isOver || supply != customer.LatestAt(supply.EsiId))
+            return customer;
+        if (supply.IsOff() && !request.WasOff)
+            return Reconnect(customer, supply, disconnect: null, decision);
+
+        var mayBeOff = supply.Service is { IsRunning: true, Power: not ServiceStatus.Energized };
+        return mayBeOff ? customer : customer with { Reconnects = customer.Reconnects.Remove(request) };
     }
 
     // A disconnect under a reference that is not ours leaves the service pending, with no order of ours to follow.
@@ -98,16 +126,16 @@ internal static class Reconnecting
         )
         && customer.Movements.Any(movement => movement.Kind == Billing.MovementKind.Payment);
 
-    private static bool IsOwedPower(Customer customer, Decision decision) =>
-        customer.Shield(decision) is not null
-        || (
-            customer.WrittenOff == Money.Zero
-            && customer.InArrears(LocalDate.MaxIsoValue, decision) < CollectionSettings.Of(decision).Threshold(customer)
-        );
+    private static bool IsOwedPower(Customer customer, Decision decision)
+    {
+        var hasPaidUp = customer.WrittenOff == Money.Zero && !customer.IsOverThreshold(LocalDate.MaxIsoValue, decision);
+        return hasPaidUp || customer.IsProtected(decision);
+    }
 
     private static Customer Reconnect(Customer customer, Supply supply, string? disconnect, Decision decision)
     {
-        var (reference, contact) = (Order.NewReference(decision), customer.Contact!);
+        var reference = Order.NewReference(decision);
+        var contact = customer.Contact!;
         decision.Send(
             supply.EsiId.Text,
             new PlaceOrder(OrderKind.Reconnect, customer.Account, decision.Today)
@@ -120,9 +148,9 @@ internal static class Reconnecting
         );
         return customer with
         {
-            Restoring = customer.Restoring.Put(
+            Reconnects = customer.Reconnects.Put(
                 r => r.EsiId == supply.EsiId,
-                new Restoration(supply.EsiId, reference, supply.IsOff())
+                new ReconnectRequest(supply.EsiId, reference, supply.IsOff())
             ),
         };
     }

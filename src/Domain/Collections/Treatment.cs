@@ -1,16 +1,8 @@
+using System.Text.Json.Serialization;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 
 namespace Rep.Domain.Collections;
-
-internal enum TreatmentStep
-{
-    None,
-    Noticed,
-    DisconnectOrdered,
-    Disconnected,
-    MovingOut,
-}
 
 /// <param name="Debts">Those that its amount is made of.</param>
 internal sealed record Notice(
@@ -24,7 +16,8 @@ internal sealed record Notice(
     public LocalDate? Sent { get; init; }
 
     /// <summary>Whether it was written in shadow, where it only counts as sent.</summary>
-    public bool? InShadow { get; init; }
+    [OmitWhenFalse]
+    public bool InShadow { get; init; }
 
     /// <summary>Since the notice. It counts against the amount even where it went to an older debt that the notice left out.</summary>
     public Money Paid { get; init; }
@@ -32,17 +25,30 @@ internal sealed record Notice(
 
 /// <summary>How far treatment has gone at one service point.</summary>
 /// <param name="Disconnect">The order's reference. Null if the power was off already.</param>
-internal sealed record Cut(EsiId EsiId, string? Disconnect)
+internal sealed record Disconnection(EsiId EsiId, string? Disconnect)
 {
-    /// <summary>The day on which we heard that the power is off.</summary>
-    public LocalDate? Off { get; init; }
+    /// <summary>The day on which we heard of it.</summary>
+    [JsonPropertyName("off")]
+    public LocalDate? PowerOffOn { get; init; }
 
+    /// <summary>The order's reference.</summary>
     public string? MoveOut { get; init; }
+
+    public TreatmentStep Step =>
+        this switch
+        {
+            { MoveOut: not null } => TreatmentStep.MovingOut,
+            { PowerOffOn: not null } => TreatmentStep.Disconnected,
+            _ => TreatmentStep.DisconnectOrdered,
+        };
 }
 
+/// <summary>From a disconnect notice until the debt is paid, protected or written off.</summary>
+/// <param name="Call">The id of the call that goes with the notice.</param>
 internal sealed record Treatment(Notice Notice, string? Call)
 {
-    public ImmutableArray<Cut> Cuts { get; init; } = [];
+    [JsonPropertyName("cuts")]
+    public ImmutableArray<Disconnection> Disconnections { get; init; } = [];
 
     /// <summary>Why the next order has not been placed.</summary>
     public string? Postponed { get; init; }
@@ -53,24 +59,58 @@ internal sealed record Treatment(Notice Notice, string? Call)
     public bool Capped { get; init; }
 
     /// <summary>Whether a live book would have placed the next order by now.</summary>
-    public bool? Withheld { get; init; }
+    [OmitWhenFalse]
+    public bool Withheld { get; init; }
 
     /// <summary>The supervisor who let it past the cap.</summary>
     public string? ReleasedBy { get; init; }
 
-    public TreatmentStep Step =>
-        Cuts.Any(c => c.MoveOut is not null) ? TreatmentStep.MovingOut
-        : Cuts.Any(c => c.Off is not null) ? TreatmentStep.Disconnected
-        : Cuts.IsEmpty ? TreatmentStep.Noticed
-        : TreatmentStep.DisconnectOrdered;
+    public TreatmentStep Step => Disconnections.IsEmpty ? TreatmentStep.Noticed : Disconnections.Max(each => each.Step);
+
+    public Disconnection? At(EsiId point) => Disconnections.FirstOrDefault(each => each.EsiId == point);
+
+    public TreatmentStep StepAt(EsiId point) => At(point)?.Step ?? TreatmentStep.Noticed;
+
+    public bool Allows(TreatmentEvent happened, EsiId point) => TreatmentMachine.Table.Allows(StepAt(point), happened);
+
+    /// <param name="order">The reference of the order that was placed.</param>
+    public Treatment After(TreatmentEvent happened, EsiId point, LocalDate today, string? order = null)
+    {
+        if (!Allows(happened, point))
+            return this;
+
+        var before = At(point) ?? new Disconnection(point, Disconnect: null);
+        var after = happened switch
+        {
+            TreatmentEvent.DisconnectOrdered => before with { Disconnect = order },
+            TreatmentEvent.PowerOff => before with { PowerOffOn = today },
+            TreatmentEvent.MoveOutOrdered => before with { MoveOut = order },
+            TreatmentEvent.MoveOutFailed => before with { MoveOut = null },
+            TreatmentEvent.DisconnectFailed => null,
+            _ => throw new ArgumentException("That happens to a whole account.", nameof(happened)),
+        };
+        return this with
+        {
+            Disconnections = after is null
+                ? Disconnections.Remove(before)
+                : Disconnections.Put(each => each.EsiId == point, after),
+        };
+    }
+
+    /// <param name="amount">Below zero for a payment that is taken back.</param>
+    public Treatment AfterPayment(Money amount) =>
+        this with
+        {
+            Notice = Notice with { Paid = Money.Max(Notice.Paid + amount, Money.Zero) },
+        };
 
     /// <summary>What is left of the noticed amount, leaving out what is in dispute.</summary>
-    public Money Left(Customer customer, Decision decision) =>
-        Money.Min(
-            Notice.Amount - Notice.Paid,
-            customer.Debts.Where(d => Notice.Debts.Contains(d.Id)).Sum(d => customer.Pursuable(d, decision))
-                - customer.Contested
-        );
+    public Money Unpaid(Customer customer, Decision decision)
+    {
+        var noticedDebts = customer.Debts.Where(debt => Notice.Debts.Contains(debt.Id));
+        var stillOwed = noticedDebts.Sum(debt => customer.Pursuable(debt, decision)) - customer.Contested;
+        return Money.Min(Notice.Amount - Notice.Paid, stillOwed);
+    }
 }
 
 [Table("treatments", Write.Upsert)]
@@ -96,49 +136,12 @@ internal sealed record TreatmentRow(
             : new(customer.Account, TreatmentStep.None, null, Money.Zero, null, null);
 }
 
-/// <summary>A disconnect notice has left. Its period counts from then.</summary>
-internal sealed record NoticeSent(string Letter, LocalDate Sent) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision)
-    {
-        if (state.Treatment is not { Notice: var notice } treatment || notice.Letter != Letter || notice.Sent >= Sent)
-            return state;
-        var disconnectOn = LocalDate.Max(notice.DisconnectOn, Ladder.DisconnectDate(Sent, decision));
-        state = state with
-        {
-            Treatment = treatment with { Notice = notice with { Sent = Sent, DisconnectOn = disconnectOn } },
-        };
-        return notice.Sent is null ? Dunning.NoticeSent(state, decision) : state;
-    }
-}
-
-/// <summary>A supervisor lets a stopped treatment go on. Every guard but the cap still applies.</summary>
-internal sealed record ReleaseTreatment : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision)
-    {
-        if (state.Treatment is not { Stopped: true } treatment)
-            throw new Refusal($"The treatment of {state.Account} does not wait for a supervisor.");
-        state = state with
-        {
-            Treatment = treatment with
-            {
-                Stopped = false,
-                Capped = false,
-                Postponed = null,
-                ReleasedBy = treatment.Capped ? decision.Actor : treatment.ReleasedBy,
-            },
-        };
-        return Disconnecting.AnyDue(state, decision) ? Disconnecting.Place(state, decision) : state;
-    }
-}
-
 internal static class PowerAtSupply
 {
     public static bool IsOff(this Supply supply) =>
         supply.Service is { IsRunning: true, Power: ServiceStatus.Disconnected };
 
     /// <summary>Only a running service, in a market that allows it, is ever disconnected.</summary>
-    public static bool MayBeCut(this Supply supply) =>
+    public static bool MayBeDisconnected(this Supply supply) =>
         supply is { Service.IsRunning: true, Premise.Rules.Disconnects: true };
 }

@@ -31,7 +31,8 @@ internal static class WriteOffs
     public static LocalDate? FinalDue(Customer customer)
     {
         var isBilledToTheEnd =
-            customer.ExpectsNoBill || (customer.IsClosed && customer.BillCount == 0 && customer.Reversed.IsEmpty);
+            customer.ExpectsNoBill
+            || (customer.IsClosed && customer.BillCount == 0 && customer.ReversedPeriods.IsEmpty);
         if (!isBilledToTheEnd || customer.Debts.All(customer.IsUtilitys))
             return null;
 
@@ -41,16 +42,20 @@ internal static class WriteOffs
 
     /// <summary>What a closed account has failed to pay.</summary>
     public static Money Uncollected(Customer customer, LocalDate today) =>
-        Lost(customer, today).Sum(debt => debt.Unpaid) - customer.Contested - customer.AmountInFlight;
+        DebtsToWriteOff(customer, today).Sum(debt => debt.Unpaid) - customer.Contested - customer.AmountInFlight;
 
-    public static LocalDate? Day(Customer customer, Decision decision) =>
+    public static LocalDate? WriteOffDay(Customer customer, Decision decision) =>
         customer.WriteOffOn ?? FinalDue(customer)?.PlusDays(CollectionSettings.Of(decision).WriteOffDays);
 
-    public static bool IsDue(Customer customer, Decision decision) =>
-        customer.WriteOffWithheld != true
-        && Day(customer, decision) <= decision.Today
-        && customer.InFlight.IsEmpty
-        && (customer.WriteOffOn is not null || Lost(customer, decision.Today).Sum(d => d.Unpaid) > customer.Contested);
+    public static bool IsDue(Customer customer, Decision decision)
+    {
+        var hasDayCome = WriteOffDay(customer, decision) <= decision.Today;
+        if (!hasDayCome || customer.WriteOffWithheld || !customer.InFlight.IsEmpty)
+            return false;
+
+        var wasMovedOut = customer.WriteOffOn is not null;
+        return wasMovedOut || Uncollected(customer, decision.Today) > Money.Zero;
+    }
 
     public static Customer WriteOff(Customer customer, Decision decision)
     {
@@ -65,11 +70,10 @@ internal static class WriteOffs
             return customer with { WriteOffWithheld = true };
         }
 
-        customer = Reconnecting.Close(customer, decision).ApplyDeposit(decision).Allocate(decision) with
-        {
-            WriteOffOn = null,
-        };
-        var (today, lost) = (decision.Today, Lost(customer, decision.Today));
+        customer = Reconnecting.Close(customer, decision) with { WriteOffOn = null };
+        customer = customer.ApplyDeposit(decision).Allocate(decision);
+        var today = decision.Today;
+        var lost = DebtsToWriteOff(customer, decision.Today);
         var amount = lost.Sum(d => d.Unpaid) - customer.Contested;
         if (amount <= Money.Zero)
             return customer;
@@ -84,11 +88,9 @@ internal static class WriteOffs
             new AgencyReferral(id, customer.Account, today, ReferralKind.Placed, amount, customer.WrittenOff + amount)
         );
         customer = customer
-            .Give(new Credit(id, CreditKind.WriteOff, today, amount))
-            .Note(new Movement(MovementKind.WriteOff, today, -amount)) with
-        {
-            WrittenOff = customer.WrittenOff + amount,
-        };
+            .With(customer.Receivables.PlusWrittenOff(amount))
+            .AddCredit(new Credit(id, CreditKind.WriteOff, today, amount))
+            .AddMovement(new Movement(MovementKind.WriteOff, today, -amount));
         foreach (var debt in lost)
             customer = customer.Pay(debt.Id, id, debt.Unpaid, decision);
         return customer;
@@ -96,7 +98,7 @@ internal static class WriteOffs
 
     /// <summary>A service that was thought to have ended is running, so its debt comes back from the agency.</summary>
     public static Customer Recall(Customer customer, Decision decision) =>
-        customer.WrittenOff > Money.Zero ? PutBack(customer, customer.WrittenOff, paid: false, decision) : customer;
+        customer.WrittenOff > Money.Zero ? Reinstate(customer, customer.WrittenOff, paid: false, decision) : customer;
 
     /// <summary>A credit balance after a write-off is no credit: it wins back what was written off.</summary>
     public static Customer Recover(Customer customer, Decision decision)
@@ -107,12 +109,14 @@ internal static class WriteOffs
             return customer;
 
         var paid = customer.Credits.Any(credit => credit.Kind == CreditKind.Payment);
-        return PutBack(customer, amount, paid, decision).Allocate(decision);
+        return Reinstate(customer, amount, paid, decision).Allocate(decision);
     }
 
-    private static Customer PutBack(Customer customer, Money amount, bool paid, Decision decision)
+    private static Customer Reinstate(Customer customer, Money amount, bool paid, Decision decision)
     {
-        var (id, today, left) = (decision.NextId(), decision.Today, customer.WrittenOff - amount);
+        var id = decision.NextId();
+        var today = decision.Today;
+        var left = customer.WrittenOff - amount;
         decision.Post(
             paid ? "Recovered" : "Write-off reversed",
             new Posting(Ledger.Receivable, customer.Account, amount),
@@ -128,13 +132,14 @@ internal static class WriteOffs
                 left
             )
         );
-        return (customer with { WrittenOff = left })
-            .Keep(new Debt(id, DebtKind.Recovery, today, today, amount) { Unbilled = true }, decision)
-            .Note(new Movement(MovementKind.WriteOff, today, amount));
+        return customer
+            .With(customer.Receivables.PlusWrittenOff(-amount))
+            .SaveDebt(new Debt(id, DebtKind.Recovery, today, today, amount) { Unbilled = true }, decision)
+            .AddMovement(new Movement(MovementKind.WriteOff, today, amount));
     }
 
     // A late fee goes with the bill that it was charged on, whether or not a later bill has asked for it.
-    private static Debt[] Lost(Customer customer, LocalDate today)
+    private static Debt[] DebtsToWriteOff(Customer customer, LocalDate today)
     {
         Debt[] lost =
         [

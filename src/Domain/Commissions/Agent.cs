@@ -2,14 +2,6 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Commissions;
 
-internal enum AgentStatus
-{
-    Applied,
-    Active,
-    Suspended,
-    Terminated,
-}
-
 /// <summary>A sales agent. What their customers earn before the agent is known or active waits for them.</summary>
 internal sealed record Agent(string Id) : IState<Agent>
 {
@@ -39,7 +31,7 @@ internal sealed record Agent(string Id) : IState<Agent>
 
     public static Agent Blank(string key) => new(key);
 
-    public Agent Known() => Name is null ? throw new Refusal($"There is no agent {Id}.") : this;
+    public Agent MustExist() => Name is null ? throw new Refusal($"There is no agent {Id}.") : this;
 
     public Agent Review(Decision decision) => this;
 
@@ -87,14 +79,26 @@ internal sealed record EnterAgent(string Name, string? Email, AgentStatus? Statu
 
 internal sealed record ChangeAgentStatus(AgentStatus Status) : Message<Agent>
 {
-    public override Agent Apply(Agent state, Decision decision) =>
-        (state.Known().Status, Status) switch
-        {
-            var (from, to) when from == to => state,
-            (AgentStatus.Terminated, _) => throw new Refusal(
+    public override Agent Apply(Agent state, Decision decision)
+    {
+        if (state.MustExist().Status == Status)
+            return state;
+        if (state.Status == AgentStatus.Terminated)
+            throw new Refusal(
                 $"Agent {state.Id} was terminated on {state.Terminated?.Iso()}. Enter them again under a new id."
-            ),
-            (_, AgentStatus.Applied) => throw new Refusal($"Agent {state.Id} is past applying."),
-            _ => state with { Status = Status, Terminated = Status == AgentStatus.Terminated ? decision.Today : null },
+            );
+
+        var happened = Status switch
+        {
+            AgentStatus.Active => AgentEvent.Approved,
+            AgentStatus.Suspended => AgentEvent.Suspended,
+            AgentStatus.Terminated => AgentEvent.Terminated,
+            _ => throw new Refusal($"Agent {state.Id} is past applying."),
         };
+        return state with
+        {
+            Status = AgentMachine.Table.After(state.Status, happened),
+            Terminated = happened == AgentEvent.Terminated ? decision.Today : null,
+        };
+    }
 }

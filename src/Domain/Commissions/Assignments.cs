@@ -9,7 +9,7 @@ internal sealed record FormerAgent(string Account, LocalDate Until, string? Agen
 /// <summary>Bills from tomorrow earn for another agent, or for none.</summary>
 internal sealed record AssignAgent(string? Agent) : Message<Customer>
 {
-    public override Customer Apply(Customer state, Decision decision) => state.Opened().AssignedTo(Agent, decision);
+    public override Customer Apply(Customer state, Decision decision) => state.MustExist().AssignedTo(Agent, decision);
 }
 
 internal static class Assignments

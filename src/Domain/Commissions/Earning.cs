@@ -50,10 +50,8 @@ internal sealed record BillsReckoned(ImmutableArray<BillStanding> Bills) : Messa
             .ToDictionary(earning => earning.Bill);
         foreach (var bill in Bills)
         {
-            var (before, month) = (
-                known.GetValueOrDefault(bill.Bill),
-                new CustomerMonth(bill.Account, ReleaseCalendar.MonthOf(bill.Date))
-            );
+            var before = known.GetValueOrDefault(bill.Bill);
+            var month = new CustomerMonth(bill.Account, ReleaseCalendar.MonthOf(bill.Date));
             var earned = bill.Earns(settings) ? before?.Earned ?? bill.LastPaid : (LocalDate?)null;
             var after = new Earning(
                 bill.Bill,

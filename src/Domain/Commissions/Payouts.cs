@@ -23,7 +23,7 @@ internal sealed record ChoosePayout(string? Account, PayMethod? Bank) : Message<
     public override Agent Apply(Agent state, Decision decision) =>
         Account is not null && Bank is not null
             ? throw new Refusal("An agent is paid to a bank or on their own bill, and not both.")
-            : state.Known() with
+            : state.MustExist() with
             {
                 Account = Account,
                 Bank = Bank,
@@ -84,9 +84,9 @@ internal sealed record CommissionCredited(string Payout, Money Amount) : Message
             new Posting(Ledger.Receivable, state.Account, -Amount)
         );
         return state
-            .Opened()
-            .Give(new Credit(Payout, CreditKind.Adjustment, decision.Today, Amount))
-            .Note(
+            .MustExist()
+            .AddCredit(new Credit(Payout, CreditKind.Adjustment, decision.Today, Amount))
+            .AddMovement(
                 new Movement(
                     MovementKind.Adjustment,
                     decision.Today,

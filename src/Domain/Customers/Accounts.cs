@@ -36,7 +36,7 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
             {
                 Contact = Contact,
                 DunningLevel = DunningLevel ?? state.DunningLevel,
-                WrittenOff = WrittenOff ?? Money.Zero,
+                Receivables = state.Receivables with { WrittenOff = WrittenOff ?? Money.Zero },
                 Savings = Savings ?? Money.Zero,
             }
             : state with
@@ -56,7 +56,7 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
 
     private Customer BringForward(Customer state, Decision decision)
     {
-        var deposit = state.DepositBroughtForward is null ? Deposit : Money.Zero;
+        var deposit = state.Deposit.BroughtForward ? Money.Zero : Deposit;
         decision.Post(
             "Brought forward",
             new Posting(Ledger.Receivable, state.Account, Balance),
@@ -66,15 +66,14 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
         state = state with
         {
             BroughtForward = true,
-            Deposit = state.Deposit + deposit,
-            DepositBroughtForward = deposit == Money.Zero ? state.DepositBroughtForward : true,
+            Deposit = state.Deposit.BringingForward(deposit),
             LastAmountDue = Balance,
-            Undated = Balance == Money.Zero ? null : Balance,
+            UndatedBalance = Balance == Money.Zero ? null : Balance,
         };
-        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var due = BillingSettings.NewDueDate(decision);
         return Balance == Money.Zero
             ? state
-            : state.Owe(
+            : state.AddDebt(
                 new Debt(UndatedId(state.Account), DebtKind.BroughtForward, decision.Today, due, Balance),
                 decision
             );
@@ -90,6 +89,6 @@ internal sealed record EditAccount(Contact Contact, bool OneBill) : Message<Cust
             { Delivery: DeliveryChannel.Email, Email: null } => throw new Refusal(
                 "Bills by e-mail need an e-mail address."
             ),
-            _ => state.Opened() with { Contact = Contact, OneBill = OneBill },
+            _ => state.MustExist() with { Contact = Contact, OneBill = OneBill },
         };
 }

@@ -16,12 +16,13 @@ internal sealed record ChoosePlan(EsiId EsiId, string Product) : Message<Custome
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (supply, today) = (state.Opened().LatestAt(EsiId), decision.Today);
+        var supply = state.MustExist().LatestAt(EsiId);
+        var today = decision.Today;
         var product = decision.Catalogue.Product(Product, today)
             ?? throw new Refusal($"There is no product {Product}.");
         if (supply.Service is not { HasBegun: true, End: null })
             throw new Refusal("A plan can be changed only while the service is running.");
-        if (Offering.Bars(product, state.ClassOf(supply), supply.Premise) is { } reason)
+        if (Offering.ReasonToRefuse(product, state.ClassOf(supply), supply.Premise) is { } reason)
             throw new Refusal(reason);
         var chosen = new Contract(product.Code, Begins(supply, product.Code, decision.Catalogue, today), today)
         {

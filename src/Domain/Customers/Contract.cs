@@ -6,7 +6,8 @@ namespace Rep.Domain.Customers;
 internal sealed record Contract(string Product, LocalDate From, LocalDate Signed) : IDated
 {
     /// <summary>Whether it came from another system. Only such a one has terms that differ from its product's.</summary>
-    public bool? Carried { get; init; }
+    [OmitWhenFalse]
+    public bool Carried { get; init; }
 
     public LocalDate? End { get; init; }
 
@@ -18,7 +19,8 @@ internal sealed record Contract(string Product, LocalDate From, LocalDate Signed
     public DocumentsGiven? Documents { get; init; }
 
     /// <summary>Whether some of its documents are still to be written.</summary>
-    public bool? DocumentsDue { get; init; }
+    [OmitWhenFalse]
+    public bool DocumentsDue { get; init; }
 
     LocalDate? IDated.From => From;
 

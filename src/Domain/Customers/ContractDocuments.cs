@@ -31,11 +31,11 @@ internal static class ContractDocuments
         foreach (var supply in customer.Supplies.Where(each => Owed(each).Any()))
         {
             var contracts = supply.Contracts.Change(
-                each => each.DocumentsDue == true,
+                each => each.DocumentsDue,
                 each => Give(customer, supply, each, decision)
             );
             customer = customer.With(supply with { Contracts = contracts });
-            if (contracts.Any(each => each.DocumentsDue == true))
+            if (contracts.Any(each => each.DocumentsDue))
                 decision.WakeOn(decision.Today.PlusDays(1));
         }
 
@@ -68,7 +68,7 @@ internal static class ContractDocuments
 
     private static IEnumerable<Contract> Owed(Supply supply) =>
         supply.Service is { Status: not (ServiceStatus.Closed or ServiceStatus.Rejected) }
-            ? supply.Contracts.Where(contract => contract.DocumentsDue == true)
+            ? supply.Contracts.Where(contract => contract.DocumentsDue)
             : [];
 
     /// <summary>With no tariff there is no label. The rest goes at once, and all goes again when the label can be made.</summary>
@@ -90,13 +90,11 @@ internal static class ContractDocuments
         if (contract.Documents is not null && label is null)
             return contract;
 
-        var (terms, rights) = (
-            Enclosure.Of(LetterType.TermsOfService, customer, decision),
-            Enclosure.Of(LetterType.YourRights, customer, decision)
-        );
+        var terms = Enclosure.Of(LetterType.TermsOfService, customer, decision);
+        var rights = Enclosure.Of(LetterType.YourRights, customer, decision);
         var isSwitch =
             contract == supply.Contracts[0]
-            && supply.Service!.ByTransition != true
+            && !supply.Service!.ByTransition
             && customer.Orders.LastOrDefault(order => order.EsiId == supply.EsiId && order.Kind.Starts())?.Kind
                 == OrderKind.Switch;
         var facts = new LetterFacts
@@ -107,14 +105,14 @@ internal static class ContractDocuments
             Start = contract.From,
             Label = label,
             Product = product,
-            MayRescind = isSwitch ? true : null,
+            MayRescind = isSwitch,
             Enclosures = [terms, rights],
         };
         var letter = Letters.Write(customer, LetterType.ContractDocuments, facts, decision);
         return contract with
         {
             Documents = new(letter, decision.Today, terms.Version, rights.Version, label?.Product.Version),
-            DocumentsDue = needsLabel && label is null ? true : null,
+            DocumentsDue = needsLabel && label is null,
         };
     }
 }

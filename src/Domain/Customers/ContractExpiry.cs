@@ -88,13 +88,14 @@ internal static class ContractExpiry
         if (code is null || catalogue.Product(code, on) is not { } next)
             return null;
 
-        var isOnOffer = next.Begins() <= on && Offering.Bars(next, customerClass, supply.Premise) is null;
+        var isOnOffer = next.Begins() <= on && Offering.ReasonToRefuse(next, customerClass, supply.Premise) is null;
         return isOnOffer && !next.HasFixedTerm && next.Code != ending.Code ? next : null;
     }
 
     private static Customer Review(Customer customer, Supply supply, Contract contract, Decision decision)
     {
-        var (catalogue, today) = (decision.Catalogue, decision.Today);
+        var catalogue = decision.Catalogue;
+        var today = decision.Today;
         if (contract.Version(catalogue) is not { } product || contract.Ends(catalogue) is not { } end)
             return customer;
         var next = NextPlan(customer, supply, product, LocalDate.Max(end, today), catalogue);

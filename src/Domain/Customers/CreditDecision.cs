@@ -35,7 +35,9 @@ internal sealed record DecideCredit(CreditDecision Credit) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var deposit = state.MayBeAskedForDeposit() ? Money.Max(Credit.Deposit - state.Deposit, Money.Zero) : Money.Zero;
+        var deposit = state.MayBeAskedForDeposit()
+            ? Money.Max(Credit.Deposit - state.Deposit.Held, Money.Zero)
+            : Money.Zero;
         state = state.BillCount == 0 ? state with { DunningLevel = Credit.DunningLevel } : state;
         return new AskForDeposit(deposit) { Score = Credit.Score }.Apply(state, decision);
     }

@@ -8,16 +8,16 @@ internal sealed partial record Customer
     public bool OneBill { get; init; }
 
     /// <summary>Periods that are not billed yet.</summary>
-    public ImmutableArray<Offer> Periods { get; init; } = [];
+    public ImmutableArray<BillablePeriod> Periods { get; init; } = [];
 
     /// <summary>Delivery charges that wait for the next bill.</summary>
-    public ImmutableArray<LooseCharges> Loose { get; init; } = [];
+    public ImmutableArray<StandaloneCharges> StandaloneCharges { get; init; } = [];
 
     /// <summary>Periods whose bills were cancelled, and which are not billed again yet.</summary>
-    public ImmutableArray<ReversedPeriod> Reversed { get; init; } = [];
+    public ImmutableArray<ReversedPeriod> ReversedPeriods { get; init; } = [];
 
     /// <summary>Cancelled bills, with what their rebills are to take over.</summary>
-    public ImmutableArray<CancelledBill> Cancelled { get; init; } = [];
+    public ImmutableArray<CancelledBill> CancelledBills { get; init; } = [];
 
     /// <summary>Bills that a utility worked out otherwise than we did.</summary>
     public ImmutableArray<RateDifference> RateDifferences { get; init; } = [];
@@ -40,9 +40,9 @@ internal sealed partial record Customer
 
     /// <summary>Whether it is closed, and billed to the end.</summary>
     public bool ExpectsNoBill =>
-        IsClosed && Periods.IsEmpty && Reversed.IsEmpty && (FinalBilled || Supplies.All(IsBilledToItsEnd));
+        IsClosed && Periods.IsEmpty && ReversedPeriods.IsEmpty && (FinalBilled || Supplies.All(IsBilledToItsEnd));
 
-    public Customer Note(Movement movement) =>
+    public Customer AddMovement(Movement movement) =>
         movement.Amount == Money.Zero ? this : this with { Movements = Movements.Add(movement) };
 
     private static bool IsBilledToItsEnd(Supply supply) =>

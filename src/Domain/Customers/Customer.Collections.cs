@@ -12,17 +12,19 @@ internal sealed partial record Customer
     public LifeSupport? LifeSupport { get; init; }
 
     /// <summary>Whether a live book would have written the account off by now.</summary>
-    public bool? WriteOffWithheld { get; init; }
+    [OmitWhenFalse]
+    public bool WriteOffWithheld { get; init; }
 
-    public Habit? Habit { get; init; }
+    public PaymentHistory? History { get; init; }
 
     /// <summary>From the disconnect notice until the debt is paid, protected or written off.</summary>
     public Treatment? Treatment { get; init; }
 
-    public bool? EverTreated { get; init; }
+    [OmitWhenFalse]
+    public bool EverTreated { get; init; }
 
     /// <summary>The night on which the account last took a step.</summary>
-    public LocalDate? LastStep { get; init; }
+    public LocalDate? LastStepOn { get; init; }
 
     /// <summary>The latest due date that a reminder or final notice has been sent for.</summary>
     public LocalDate? RemindedOf { get; init; }
@@ -31,10 +33,10 @@ internal sealed partial record Customer
     public LocalDate? WriteOffOn { get; init; }
 
     /// <summary>Recent late fees, which a payment that was made in time may yet reverse.</summary>
-    public ImmutableArray<LateFee> Penalties { get; init; } = [];
+    public ImmutableArray<LateFee> LateFees { get; init; } = [];
 
     /// <summary>The services whose power we have asked to have back.</summary>
-    public ImmutableArray<Restoration> Restoring { get; init; } = [];
+    public ImmutableArray<ReconnectRequest> Reconnects { get; init; } = [];
 
     public PaymentPlan? PaymentPlan { get; init; }
 
@@ -42,7 +44,8 @@ internal sealed partial record Customer
     public LocalDate? PlanOfferedFor { get; init; }
 
     /// <summary>Whether the customer has agreed to recorded calls. The others are called by staff.</summary>
-    public bool? TakesRecordedCalls { get; init; }
+    [OmitWhenFalse]
+    public bool TakesRecordedCalls { get; init; }
 
     public Money Disputed => Disputes.Where(dispute => !dispute.IsClosed).Sum(dispute => dispute.Amount);
 

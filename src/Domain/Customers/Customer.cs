@@ -1,9 +1,11 @@
-using Rep.Domain.Billing;
 using Rep.Domain.Market;
 
 namespace Rep.Domain.Customers;
 
-/// <summary>One account, with one balance. Each feature keeps its own part of the state in its own file.</summary>
+/// <summary>
+/// One account, with one balance. Its parts are <see cref="Supplies"/> with their contracts, <see cref="Receivables"/>,
+/// <see cref="Wallet"/>, <see cref="Deposit"/>, <see cref="PaymentPlan"/> and <see cref="Treatment"/>.
+/// </summary>
 internal sealed partial record Customer(string Account) : IState<Customer>
 {
     public const int MaxAccountLength = 40;
@@ -57,20 +59,9 @@ internal sealed partial record Customer(string Account) : IState<Customer>
     }
 
     /// <summary>This customer, for a command that means nothing unless the account exists.</summary>
-    public Customer Opened() => Contact is null ? throw new Refusal($"There is no account {Account}.") : this;
+    public Customer MustExist() => Contact is null ? throw new Refusal($"There is no account {Account}.") : this;
 
-    public Customer Review(Decision decision)
-    {
-        var customer = Forwarding.Review(this, decision);
-        customer = Transition.AwaitProduct(customer, decision).ReviewContracts(decision);
-        customer = ContractDocuments.Review(customer, decision);
-        customer = Collections.LifeSupport.Review(Collections.Protections.Review(customer, decision), decision);
-
-        customer = BillRun.Run(customer.BeforeBilling(decision), decision).SendCharges(decision);
-        customer = Rebills.Review(customer, decision);
-        RateReady.HoldDifferences(customer, decision);
-        return customer.ReviewCash(decision);
-    }
+    public Customer Review(Decision decision) => CustomerReview.Run(this, decision);
 
     public IEnumerable<Row> Listed()
     {
@@ -93,8 +84,8 @@ internal sealed partial record Customer(string Account) : IState<Customer>
         yield return new BalanceRow(
             Account,
             Balance,
-            Credits.Sum(c => c.Left),
-            Deposit,
+            Credits.Sum(credit => credit.Left),
+            Deposit.Held,
             WrittenOff,
             RefundDue,
             DunningLevel,
@@ -104,7 +95,7 @@ internal sealed partial record Customer(string Account) : IState<Customer>
             yield return due;
         foreach (var owed in ContractDocuments.LabelsOwed(this))
             yield return owed;
-        if (EverTreated == true)
+        if (EverTreated)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))
             yield return new SupplyRow(

@@ -35,7 +35,7 @@ internal sealed record Forwarding(string Order, Address Address)
         if (IsInUse)
             return customer;
 
-        var contact = customer.Opened().Contact!;
+        var contact = customer.MustExist().Contact!;
         return customer with
         {
             Contact = contact with { Mailing = Address },

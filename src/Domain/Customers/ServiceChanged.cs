@@ -35,7 +35,7 @@ internal sealed record ServiceChanged(EsiId EsiId, Service Service, Premise Prem
     // A term that was to begin with the service moves with it.
     private ImmutableArray<Contract> FollowStart(Supply supply)
     {
-        if (supply is not { Service: { } was, Contracts: [{ Carried: null } first, .. var later] })
+        if (supply is not { Service: { } was, Contracts: [{ Carried: false } first, .. var later] })
             return supply.Contracts;
 
         var beginsWithService = was.Status == ServiceStatus.PendingEnrolment || first.From == was.Start;

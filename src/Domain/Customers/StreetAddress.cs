@@ -102,7 +102,8 @@ internal sealed class StreetAddress
     /// </summary>
     public int? DistanceTo(StreetAddress street, StreetAddress town)
     {
-        var (unmatched, distance) = (street.words.Where(word => word != Unit).ToList(), 0);
+        var unmatched = street.words.Where(word => word != Unit).ToList();
+        var distance = 0;
         foreach (var word in words.Take(ZipAt ?? words.Length).Where(word => word != Unit))
         {
             if (unmatched.Remove(word) || town.words.Contains(word) || word is "TX" or "USA")

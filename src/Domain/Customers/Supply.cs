@@ -88,7 +88,7 @@ internal sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass C
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var supply = state.Opened().LatestAt(EsiId);
+        var supply = state.MustExist().LatestAt(EsiId);
         var area = TaxArea is null ? null : decision.Catalogue.TaxesOf(TaxArea).FirstOrDefault()?.Area;
         if (TaxArea is not null && area is null)
             throw new Refusal($"There is no tax area {TaxArea}. One with a rate of 0 says that nothing is due.");
@@ -111,9 +111,9 @@ internal sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var supply = state.Opened().LatestAt(EsiId);
+        var supply = state.MustExist().LatestAt(EsiId);
         var product = decision.Catalogue.Product(Product, From) ?? throw new Refusal($"There is no product {Product}.");
-        if (Offering.Bars(product, state.ClassOf(supply), supply.Premise) is { } reason)
+        if (Offering.ReasonToRefuse(product, state.ClassOf(supply), supply.Premise) is { } reason)
             throw new Refusal(reason);
         var contract = new Contract(product.Code, From, From) { DocumentsDue = true };
         return state.With(supply with { Contracts = [.. supply.Contracts.Where(c => c.From < From), contract] });
@@ -124,7 +124,7 @@ internal sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Cu
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var supply = state.Opened().LatestAt(EsiId);
+        var supply = state.MustExist().LatestAt(EsiId);
         if (Change.To <= Change.From)
             throw new Refusal("A price change must end after it starts.");
         return state.With(
@@ -142,7 +142,7 @@ internal sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Cu
 internal static class Offering
 {
     /// <summary>Why a customer may not have a product, or null. Utilities Code 39.110 bans indexed plans for small customers.</summary>
-    public static string? Bars(Product product, CustomerClass customerClass, Premise premise) =>
+    public static string? ReasonToRefuse(Product product, CustomerClass customerClass, Premise premise) =>
         product switch
         {
             { Market: { } only } when only != premise.Market =>

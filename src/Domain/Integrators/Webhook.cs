@@ -50,7 +50,7 @@ internal static class Announcements
             foreach (var hook in hooks.Where(hook => !hook.Stopped))
                 decision.Write(
                     new WebhookCall(
-                        $"msg_{Work.Concern.Digest(decision.NextId())}",
+                        $"msg_{Work.WorkItem.Digest(decision.NextId())}",
                         hook.Client,
                         type,
                         account,

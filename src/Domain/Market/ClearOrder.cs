@@ -13,9 +13,9 @@ internal sealed record ClearOrder(EsiId EsiId, string Reference, OrderKind Kind,
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        (state, var bar) = Disconnecting.Clear(state, EsiId, Kind, Reference, decision);
-        if (bar is not null)
-            decision.Send(EsiId.Text, new WithdrawOrder(Reference, bar));
+        (state, var reason) = Disconnecting.ClearToLeave(state, EsiId, Kind, Reference, decision);
+        if (reason is not null)
+            decision.Send(EsiId.Text, new WithdrawOrder(Reference, reason));
         else
             decision.Write(new OutboundCleared(Outbound, Round));
         return state;

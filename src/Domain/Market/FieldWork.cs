@@ -14,20 +14,25 @@ internal enum WorkOutcome
 /// <summary>650_02.</summary>
 /// <param name="Work">What it says that it is about, which counts only when its reference is unknown.</param>
 /// <param name="Grounds">Why it failed, or what was found.</param>
-internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind? Work, LocalDate Date, Grounds Grounds)
-    : MarketNews(Heard)
+internal sealed record WorkAnswered(
+    TransactionHeader Header,
+    WorkOutcome Outcome,
+    OrderKind? Work,
+    LocalDate Date,
+    Grounds Grounds
+) : MarketNews(Header)
 {
     public const string ReconnectFailed = "reconnect-failed";
 
     public override bool Urgent => true;
 
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        var order = state.OrderOf(Heard.Original);
+        var order = state.OrderOf(Header.Original);
         if (Outcome == WorkOutcome.Accepted)
             order = state.Orders.LastOrDefault(o => o.Kind == OrderKind.Cancel && o.Refers == order?.Reference)
                 ?? order;
-        if (order is null || state.TransactionOf(order) != "650_01" || !order.Kind.IsOurs())
+        if (order is null || state.TransactionOf(order) != TexasSet.ServiceOrder || !order.Kind.IsOurs())
             return Unknown(state, decision);
 
         return Outcome switch
@@ -36,10 +41,10 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
                 ? Contradicts(order)
                 : Fail(state, order, decision),
             WorkOutcome.PermitNeeded => order.IsOpen
-                ? state.With(order with { PermitSince = order.PermitSince ?? Heard.Date }, decision)
+                ? state.With(order with { PermitSince = order.PermitSince ?? Header.Date }, decision)
                 : state,
             WorkOutcome.Accepted when order.Kind != OrderKind.Cancel => order.IsOpen
-                ? state.With(order with { Status = OrderStatus.Scheduled }, decision)
+                ? state.With(order.After(OrderEvent.Accepted), decision)
                 : state,
 
             // What the crew did stands, even for an order that we thought dead: the power may be off.
@@ -50,32 +55,31 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
     private ServicePoint Complete(ServicePoint state, Order order, Decision decision)
     {
         if (order.Kind is OrderKind.AddSwitchHold or OrderKind.RemoveSwitchHold)
-            state = new PremiseChange(Heard.Reference, Date)
+            state = new PremiseChange(Header.Reference, Date)
             {
                 SwitchHold = order.Kind == OrderKind.AddSwitchHold,
             }.ApplyTo(state, decision);
         return OrderAnswered
-            .TakeEffect(state, order, Heard.Date, decision)
+            .TakeEffect(state, order, Header.Date, decision)
             .With(
-                order with
+                order.After(OrderEvent.WorkDone) with
                 {
-                    Status = OrderStatus.Complete,
                     Date = Date,
                     Result = Grounds.Text == "" ? null : Grounds.Text,
                 },
                 decision
             )
-            .Carry(order.IfLeft, decision);
+            .ApplyDeferred(order.IfLeft, decision);
     }
 
     private ServicePoint Fail(ServicePoint state, Order order, Decision decision)
     {
-        var status = Outcome == WorkOutcome.Rejected ? OrderStatus.Rejected : OrderStatus.Unexecutable;
+        var failure = Outcome == WorkOutcome.Rejected ? OrderEvent.Rejected : OrderEvent.CouldNotBeDone;
         var item = Item(
             state,
             "service-order-rejected",
             MarketLists.ServiceOrderRejected,
-            $"The {order.Kind.Word()} {order.Reference} is {status.Word()}: {Grounds.Text}.",
+            $"The {order.Kind.Word()} {order.Reference} is {Outcome.Word()}: {Grounds.Text}.",
             order.Account,
             Grounds.Code
         );
@@ -89,7 +93,7 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
                 }
                 : item
         );
-        return order.IsOpen ? state.With(order with { Status = status, Result = Grounds.Text }, decision) : state;
+        return order.IsOpen ? state.With(order.After(failure, Grounds.Text), decision) : state;
     }
 
     private ServicePoint Unknown(ServicePoint state, Decision decision)
@@ -100,7 +104,7 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
                 state,
                 "unknown-original",
                 MarketLists.UnknownOriginal,
-                $"A {what} is {Outcome.Word()} under the reference {Heard.Original}, which is not ours."
+                $"A {what} is {Outcome.Word()} under the reference {Header.Original}, which is not ours."
             )
         );
         if (
@@ -118,7 +122,7 @@ internal sealed record WorkAnswered(Heard Heard, WorkOutcome Outcome, OrderKind?
                 : state.With(service.WithPower(ServiceStatus.PendingDisconnect), decision);
 
         // In shadow it is the order of the system in charge, and a reconnect must quote it.
-        if (Heard.Original is { } reference && state.OrderOf(reference) is null)
+        if (Header.Original is { } reference && state.OrderOf(reference) is null)
             state = state.With(
                 new Order(
                     reference,

@@ -11,12 +11,12 @@ internal static class MarketReview
         for (var count = -1; count != point.Waiting.Length && !point.Waiting.IsEmpty; )
         {
             count = point.Waiting.Length;
-            foreach (var news in point.Waiting.OrderBy(n => n.Heard.Date))
+            foreach (var news in point.Waiting.OrderBy(n => n.Header.Date))
             {
                 if (news.Try(point, decision).State is { } applied)
                     point = applied with
                     {
-                        Waiting = applied.Waiting.RemoveAll(n => n.Heard.Subject == news.Heard.Subject),
+                        Waiting = applied.Waiting.RemoveAll(n => n.Header.Subject == news.Header.Subject),
                     };
             }
         }
@@ -36,7 +36,7 @@ internal static class MarketReview
                 decision.WakeOn(until);
             else
                 decision.Hold(
-                    news.Item(point, fit.Code, fit.Worklist, $"{news.Heard.Subject} is not applied. {fit.Why}")
+                    news.Item(point, fit.Code, fit.Worklist, $"{news.Header.Subject} is not applied. {fit.Why}")
                 );
         }
 
@@ -48,38 +48,27 @@ internal static class MarketReview
     // The final read completes the order whose day is nearest. Nothing else that is open for that service can still happen.
     private static ServicePoint CloseWithTheirServices(ServicePoint point, Decision decision)
     {
-        foreach (
-            var service in point.Services.Where(s =>
-                s is { Status: ServiceStatus.Closed, HasBegun: true, End: not null }
-            )
-        )
+        foreach (var service in point.Services)
         {
-            var ending = point.Orders.Where(o =>
-                o.Service == service.Number
-                && o.Kind.Ends()
-                && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete
-            );
-            if (ending.MinBy(o => Math.Abs(service.End!.Value.DaysSince(o.Date ?? o.Placed))) is { IsOpen: true } done)
-                point = point.With(done with { Status = OrderStatus.Complete, Date = service.End }, decision);
-            foreach (
-                var order in point.Orders.Where(o =>
-                    o.IsOpen && o.Service == service.Number && (o.Kind.Ends() || o.Kind == OrderKind.Disconnect)
-                )
-            )
+            if (service is not { Status: ServiceStatus.Closed, HasBegun: true, End: { } end })
+                continue;
+
+            var nearest = point
+                .Orders.Where(order => order.Service == service.Number && order.Kind.Ends())
+                .Where(order => order is { Status: not OrderStatus.Queued, HasFailed: false })
+                .MinBy(order => Math.Abs(end.DaysSince(order.Date ?? order.Placed)));
+            if (nearest is { IsOpen: true })
+                point = point.With(nearest.After(OrderEvent.Completed) with { Date = end }, decision);
+
+            var pointless = point
+                .Orders.Where(order => order.IsOpen && order.Service == service.Number)
+                .Where(order => order.Kind.Ends() || order.Kind == OrderKind.Disconnect);
+            foreach (var order in pointless)
             {
-                point =
-                    order.Status != OrderStatus.Queued
-                        ? point.With(
-                            order with
-                            {
-                                Status = OrderStatus.Cancelled,
-                                Result = "The service has ended.",
-                            },
-                            decision
-                        )
-                    : order.IfLeft is null
-                        ? WithdrawOrder.Recalled(point, order, new WithdrawOrder(order.Reference), decision)
-                    : point;
+                if (order.Status != OrderStatus.Queued)
+                    point = point.With(order.After(OrderEvent.Cancelled, "The service has ended."), decision);
+                else if (order.IfLeft is null)
+                    point = WithdrawOrder.Recall(point, order, new WithdrawOrder(order.Reference), decision);
             }
         }
 
@@ -88,11 +77,9 @@ internal static class MarketReview
 
     private static void Watch(ServicePoint point, Order order, Decision decision)
     {
-        var (settings, name) = (
-            decision.Catalogue.Settings<MarketSettings>(),
-            $"{order.Kind.Word()} {order.Reference}"
-        );
-        Concern Item(string code, string worklist, string reason) =>
+        var settings = decision.Catalogue.Settings<MarketSettings>();
+        var name = $"{order.Kind.Word()} {order.Reference}";
+        WorkItem Item(string code, string worklist, string reason) =>
             new(code, worklist, order.Reference, reason)
             {
                 Account = order.Account,
@@ -130,10 +117,12 @@ internal static class MarketReview
         {
             if (order.Status == OrderStatus.Sent)
                 Await(sent, settings.AcknowledgementDays, "no-acknowledgement", "A 997");
-            var days =
-                order.Kind == OrderKind.Reconnect ? settings.ReconnectDays
-                : order.Kind.IsFieldWork() ? settings.ServiceOrderDays
-                : settings.AnswerDays;
+            var days = order.Kind switch
+            {
+                OrderKind.Reconnect => settings.ReconnectDays,
+                _ when order.Kind.IsFieldWork() => settings.ServiceOrderDays,
+                _ => settings.AnswerDays,
+            };
             Await(
                 order.Kind.IsFieldWork() ? LocalDate.Max(sent, order.Date ?? sent) : sent,
                 days,

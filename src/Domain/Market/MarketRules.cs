@@ -1,94 +1,92 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
 
 namespace Rep.Domain.Market;
 
-/// <summary>All that the rules may ask about a market. They never ask which market it is.</summary>
-internal sealed record MarketRules(RetailMarket Market, string Name, string State, DateTimeZone Zone)
+internal enum RetailMarket
 {
-    public static readonly ImmutableArray<MarketRules> All =
-    [
-        new(RetailMarket.Texas, "Texas", "TX", Catalog.Central)
-        {
-            HoldsZeroUsage = true,
-            BansIndexedPlans = true,
-            CreditsOverbillingInterest = true,
-            Disconnects = true,
-            RollsContractsOver = true,
-            DropsOnlyInTransitions = true,
-            TakesHouseholdDeposits = true,
-            HasFactsLabels = true,
-            LicenceOf = company => company.Licence,
-            TransactionFor = (kind, target) =>
-                kind == OrderKind.BillingChange
-                    ? null
-                    : (kind == OrderKind.Cancel && target?.IsFieldWork() == true ? target.Value : kind).Transaction(),
-        },
-        new(RetailMarket.NewYork, "New York", "NY", DateTimeZoneProviders.Tzdb["America/New_York"])
-        {
-            HasUtilityAccounts = true,
-            WatchesCycles = true,
-            HasBulkAdjustments = true,
-            StartsOnSchedule = true,
-            NeedsConsentToShare = true,
-            LargestReturnedPaymentFee = Money.Round(20),
-            DaysBeforeTerminationNotice = 20,
-            LicenceOf = company => company.NewYorkLicence ?? "",
-            TransactionFor = (kind, target) =>
-                kind switch
-                {
-                    OrderKind.Switch or OrderKind.MoveIn => "814E",
-                    OrderKind.Drop or OrderKind.MoveOut => "814D",
-                    OrderKind.Cancel => target?.Ends() == true ? "814R" : "814D",
-                    OrderKind.ContactChange or OrderKind.BillingChange => "814C",
-                    OrderKind.History => "814HU",
-                    _ => null,
-                },
-        },
-    ];
+    Texas,
+    NewYork,
+}
 
-    /// <summary>Whether a service point is a utility, an account number and a commodity, with a bill model, and not an ESI ID.</summary>
-    public bool HasUtilityAccounts { get; init; }
+/// <summary>All that the rules may ask about a market. They never ask which market it is.</summary>
+internal abstract class MarketRules
+{
+    public static readonly MarketRules Texas = new TexasRules();
+    public static readonly MarketRules NewYork = new NewYorkRules();
 
-    public bool HoldsZeroUsage { get; init; }
+    /// <summary>In the order of <see cref="RetailMarket"/>.</summary>
+    public static readonly ImmutableArray<MarketRules> All = [Texas, NewYork];
+
+    public RetailMarket Market => (RetailMarket)All.IndexOf(this);
+
+    public abstract string Name { get; }
+
+    public abstract string State { get; }
+
+    public abstract DateTimeZone Zone { get; }
+
+    /// <summary>As a sentence names it, such as "Central".</summary>
+    public abstract string ZoneName { get; }
+
+    /// <summary>Whether a service point is a utility's account, with a commodity and a bill model, and not an ESI ID.</summary>
+    public virtual bool HasUtilityAccounts => false;
+
+    public virtual bool HoldsZeroUsage => false;
 
     /// <summary>Whether a cycle can pass with no word of it, so that we must notice.</summary>
-    public bool WatchesCycles { get; init; }
+    public virtual bool WatchesCycles => false;
 
-    public bool HasBulkAdjustments { get; init; }
+    public virtual bool HasBulkAdjustments => false;
 
     /// <summary>For small customers.</summary>
-    public bool BansIndexedPlans { get; init; }
+    public virtual bool BansIndexedPlans => false;
 
-    public bool CreditsOverbillingInterest { get; init; }
+    public virtual bool CreditsOverbillingInterest => false;
 
     /// <summary>Whether non-payment goes up the ladder of late fees and disconnection. Otherwise it ends in a drop.</summary>
-    public bool Disconnects { get; init; }
+    public virtual bool Disconnects => false;
 
     /// <summary>Whether a term's end brings notices and then the month-to-month product. Otherwise the price stands until staff change it.</summary>
-    public bool RollsContractsOver { get; init; }
+    public virtual bool RollsContractsOver => false;
 
-    public bool DropsOnlyInTransitions { get; init; }
+    public virtual bool DropsOnlyInTransitions => false;
 
     /// <summary>Whether a service starts on the day that its enrolment was given, with no initial read.</summary>
-    public bool StartsOnSchedule { get; init; }
+    public virtual bool StartsOnSchedule => false;
 
-    public bool NeedsConsentToShare { get; init; }
+    public virtual bool NeedsConsentToShare => false;
 
-    public bool TakesHouseholdDeposits { get; init; }
+    public virtual bool TakesHouseholdDeposits => false;
 
-    public bool HasFactsLabels { get; init; }
+    public virtual bool HasFactsLabels => false;
 
-    public Money? LargestReturnedPaymentFee { get; init; }
+    public virtual Money? LargestReturnedPaymentFee => null;
 
-    /// <summary>From the due date to the first day for a notice that ends supply (16 NYCRR 11.4).</summary>
-    public int DaysBeforeTerminationNotice { get; init; }
+    /// <summary>From the due date to the first day for a notice that ends supply.</summary>
+    public virtual int DaysBeforeTerminationNotice => 0;
 
-    public required Func<Company, string> LicenceOf { get; init; }
-
-    /// <summary>The transaction for an order, given the order that it is about. Null where the market has no such order.</summary>
-    public required Func<OrderKind, OrderKind?, string?> TransactionFor { get; init; }
+    /// <summary>By <see cref="County.KeyOf"/>.</summary>
+    protected abstract IReadOnlyDictionary<string, County> Counties { get; }
 
     public static MarketRules Of(RetailMarket market) => All[(int)market];
+
+    public abstract string LicenceOf(Company company);
+
+    /// <summary>The transaction that asks for an order. Null where the market has no such order.</summary>
+    /// <param name="target">For a cancel or a date change, the kind of order that it is about.</param>
+    public abstract string? TransactionFor(OrderKind kind, OrderKind? target);
+
+    /// <summary>Whether a transaction that has come can be the answer to an order.</summary>
+    public abstract bool IsAnswerTo(string transaction, OrderKind kind, OrderKind? target);
+
+    /// <summary>The DUNS of whoever a transaction is sent to.</summary>
+    public virtual string PartnerFor(string transaction, string utility) => utility;
+
+    /// <summary>The number to call in an outage, for a utility whose set-up gives none.</summary>
+    public virtual string? OutagePhone(string utility, Company company) => null;
+
+    public County? FindCounty(string? name) => Counties.GetValueOrDefault(County.KeyOf(name ?? ""));
 
     /// <summary>The date where the market is, which for an hour each night can differ from the book's.</summary>
     public LocalDate Today(Decision decision) =>

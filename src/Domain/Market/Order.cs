@@ -32,18 +32,6 @@ internal enum OrderKind
     BillingChange,
 }
 
-internal enum OrderStatus
-{
-    Queued,
-    Sent,
-    Acknowledged,
-    Scheduled,
-    Complete,
-    Rejected,
-    Unexecutable,
-    Cancelled,
-}
-
 /// <summary>One request to the market, or one of its own that concerns us.</summary>
 /// <param name="Reference">The BGN02 that began it.</param>
 /// <param name="Service">The number of the service that it is for, or 0.</param>
@@ -81,8 +69,17 @@ internal sealed record Order(
 
     public bool IsOpen => Status.IsOpen();
 
+    public bool HasFailed => Status.HasFailed();
+
     public static bool Same(string? one, string? other) =>
         one is not null && one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    public bool Allows(OrderEvent happened) => OrderMachine.Table.Allows(Status, happened);
+
+    public Order After(OrderEvent happened) => this with { Status = OrderMachine.Table.After(Status, happened) };
+
+    /// <summary>The same, with why it failed or what was found.</summary>
+    public Order After(OrderEvent happened, string? result) => After(happened) with { Result = result };
 
     public bool Is(string? reference) => Same(Reference, reference);
 
@@ -101,6 +98,9 @@ internal static class OrderKinds
 {
     public static bool IsOpen(this OrderStatus status) => status < OrderStatus.Complete;
 
+    /// <summary>Rejected, unexecutable or cancelled.</summary>
+    public static bool HasFailed(this OrderStatus status) => status > OrderStatus.Complete;
+
     public static bool IsOurs(this OrderKind kind) => kind is not (OrderKind.Gain or OrderKind.Loss);
 
     public static bool Starts(this OrderKind kind) => kind is OrderKind.Switch or OrderKind.MoveIn or OrderKind.Gain;
@@ -109,22 +109,6 @@ internal static class OrderKinds
 
     public static bool IsFieldWork(this OrderKind kind) =>
         kind is >= OrderKind.Disconnect and <= OrderKind.RemoveSwitchHold;
-
-    /// <summary>The Texas SET message that asks for it.</summary>
-    public static string Transaction(this OrderKind kind) =>
-        kind switch
-        {
-            OrderKind.Switch => "814_01",
-            OrderKind.MoveIn => "814_16",
-            OrderKind.MoveOut => "814_24",
-            OrderKind.Drop => "814_10",
-            OrderKind.History => "814_26",
-            OrderKind.ContactChange => "814_PC",
-            OrderKind.ContinuousService or OrderKind.EndContinuousService => "814_18",
-            OrderKind.Cancel => "814_08",
-            OrderKind.DateChange => "814_12",
-            _ => "650_01",
-        };
 }
 
 /// <param name="Date">When it was placed.</param>

@@ -7,37 +7,28 @@ internal sealed record Grounds(string Code, string Text);
 /// <summary>The market accepts or rejects one of our 814s.</summary>
 /// <param name="Rejected">Null for an accept.</param>
 internal sealed record OrderAnswered(
-    Heard Heard,
+    TransactionHeader Header,
     Grounds? Rejected,
     LocalDate? Date = null,
     PremiseChange? Premise = null,
     string? Note = null
-) : MarketNews(Heard)
+) : MarketNews(Header)
 {
     /// <summary>A cancel or date change that the market has accepted takes effect on its order.</summary>
-    public static ServicePoint TakeEffect(ServicePoint state, Order change, LocalDate heard, Decision decision) =>
-        state.OrderOf(change.Refers) switch
-        {
-            { IsOpen: true } target when change.Kind == OrderKind.Cancel => state.With(
-                target with
-                {
-                    Status = OrderStatus.Cancelled,
-                    Result = "Cancelled at our request.",
-                },
-                decision
-            ),
-            { IsOpen: true } target when change.Kind == OrderKind.DateChange && !(target.Moved > heard) => state.With(
-                target with
-                {
-                    Date = change.Date,
-                    Moved = heard,
-                },
-                decision
-            ),
-            _ => state,
-        };
+    public static ServicePoint TakeEffect(ServicePoint state, Order change, LocalDate heard, Decision decision)
+    {
+        if (state.OrderOf(change.Refers) is not { IsOpen: true } target)
+            return state;
+        if (change.Kind == OrderKind.Cancel)
+            return state.With(target.After(OrderEvent.Cancelled, "Cancelled at our request."), decision);
 
-    protected override Fit Fits(ServicePoint state, Decision decision)
+        var wasMovedSince = target.Moved > heard;
+        if (change.Kind == OrderKind.DateChange && !wasMovedSince)
+            return state.With(target with { Date = change.Date, Moved = heard }, decision);
+        return state;
+    }
+
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
         if (Answered(state) is not { } order)
             return NoSuchOrder(state);
@@ -62,40 +53,32 @@ internal sealed record OrderAnswered(
         state = Premise?.ApplyTo(state, decision) ?? state;
         if (!order.IsOpen || IsAboutHistory(order))
             return state;
-        return (
-            Rejected is null
-                ? Accept(state, order, decision)
-                : state.With(order with { Status = OrderStatus.Rejected, Result = Rejected.Text }, decision)
-        ).Carry(order.IfLeft, decision);
+
+        state = Rejected is null
+            ? Accept(state, order, decision)
+            : state.With(order.After(OrderEvent.Rejected, Rejected.Text), decision);
+        return state.ApplyDeferred(order.IfLeft, decision);
     }
 
-    private bool IsAboutHistory(Order order) => Heard.Kind == "814_27" && order.Kind != OrderKind.History;
+    private bool IsAboutHistory(Order order) =>
+        Header.Kind == TexasSet.HistoryAnswer && order.Kind != OrderKind.History;
+
+    /// <summary>The oldest open order that it can be about, or else the oldest that is over.</summary>
+    private Order? Answered(ServicePoint state)
+    {
+        var candidates = state.Orders.Where(order => CanAnswer(order, state)).ToList();
+        return candidates.Find(order => order.IsOpen)
+            ?? candidates.Find(order => order.Status != OrderStatus.Cancelled || order.Is(Header.Original));
+    }
 
     // The answer to a cancel or a date change quotes the order that began it all, and not the request that it answers.
-    private Order? Answered(ServicePoint state) =>
-        state
-            .Orders.Where(o =>
-                (state.Premise.Rules.HasUtilityAccounts ? state.TransactionOf(o) == Heard.Kind : Answers(o.Kind))
-                && (
-                    o.Is(Heard.Original)
-                    || (o.Kind is OrderKind.Cancel or OrderKind.DateChange && Order.Same(o.Refers, Heard.Original))
-                )
-            )
-            .Reverse()
-            .OrderBy(o => o.IsOpen)
-            .LastOrDefault(o => o.IsOpen || o.Status != OrderStatus.Cancelled || o.Is(Heard.Original));
-
-    private bool Answers(OrderKind kind) =>
-        Heard.Kind switch
-        {
-            "814_02" or "814_05" or "814_17" => kind is OrderKind.Switch or OrderKind.MoveIn,
-            "814_09" => kind == OrderKind.Cancel,
-            "814_11" or "814_25" => kind is OrderKind.Drop or OrderKind.MoveOut,
-            "814_13" => kind == OrderKind.DateChange,
-            "814_19" => kind is OrderKind.ContinuousService or OrderKind.EndContinuousService,
-            "814_27" => kind is OrderKind.History or OrderKind.Switch or OrderKind.MoveIn,
-            _ => kind == OrderKind.ContactChange,
-        };
+    private bool CanAnswer(Order order, ServicePoint state)
+    {
+        var quotesItsTarget =
+            order.Kind is OrderKind.Cancel or OrderKind.DateChange && Order.Same(order.Refers, Header.Original);
+        return (order.Is(Header.Original) || quotesItsTarget)
+            && state.Premise.Rules.IsAnswerTo(Header.Kind, order.Kind, state.OrderOf(order.Refers)?.Kind);
+    }
 
     private ServicePoint Accept(ServicePoint state, Order order, Decision decision)
     {
@@ -114,9 +97,8 @@ internal sealed record OrderAnswered(
                     )
                 );
             return state.With(
-                order with
+                order.After(OrderEvent.Accepted) with
                 {
-                    Status = OrderStatus.Scheduled,
                     Date = date,
                     PermitSince = null,
                     IfLeft = null,
@@ -129,8 +111,8 @@ internal sealed record OrderAnswered(
         {
             OrderKind.ContinuousService => state with { Landlord = new Landlord(order.Account, order.Request?.Terms) },
             OrderKind.EndContinuousService => state.LandlordEnds(order.Date, decision),
-            _ => TakeEffect(state, order, Heard.Date, decision),
+            _ => TakeEffect(state, order, Header.Date, decision),
         };
-        return state.With(order with { Status = OrderStatus.Complete, Result = Note }, decision);
+        return state.With(order.After(OrderEvent.Completed, Note), decision);
     }
 }

@@ -3,9 +3,10 @@ namespace Rep.Domain.Market;
 /// <summary>What stops an order before the market sees it.</summary>
 internal static class OrderChecks
 {
-    public static string? Bar(PlaceOrder request, ServicePoint point, Service? service, Decision decision)
+    public static string? ReasonToRefuse(PlaceOrder request, ServicePoint point, Service? service, Decision decision)
     {
-        var (kind, settings) = (request.Kind, decision.Catalogue.Settings<MarketSettings>());
+        var kind = request.Kind;
+        var settings = decision.Catalogue.Settings<MarketSettings>();
         var twin = point.Orders.FirstOrDefault(o =>
             o.IsOpen
             && o.Kind == kind
@@ -20,7 +21,7 @@ internal static class OrderChecks
             _ when point.Premise.Tdsp == "" && request.Premise is null =>
                 $"{point.Id} is not in the book, so the order needs its TDSP and ZIP code.",
             _ when premise.Rules.TransactionFor(kind, null) is null => $"{premise.Rules.Name} has no {kind.Word()}.",
-            _ when UtilityOrders.Bar(request, premise, decision) is { } bar => bar,
+            _ when UtilityOrders.ReasonToRefuse(request, premise, decision) is { } reason => reason,
             _ when twin is not null && !MayRepeat(twin, point) =>
                 $"The {kind.Word()} {twin.Reference} is already open for {request.Account} at {point.Id}.",
             _ when days > settings.OrderDaysAhead || -days > settings.OrderDaysBack =>
@@ -37,9 +38,9 @@ internal static class OrderChecks
                 ? null
                 : $"{request.Account} already has a service at {point.Id}.",
             OrderKind.History or OrderKind.ContinuousService or OrderKind.EndContinuousService => null,
-            OrderKind.Cancel => BarToChange(request, point.OrderOf(request.Refers), decision.Today),
-            OrderKind.DateChange => BarToChange(request, point.OrderOf(request.Refers), decision.Today)
-                ?? BarToNewDate(request.Date!.Value, point.OrderOf(request.Refers)!, point, decision.Today),
+            OrderKind.Cancel => ReasonToRefuseChange(request, point.OrderOf(request.Refers), decision.Today),
+            OrderKind.DateChange => ReasonToRefuseChange(request, point.OrderOf(request.Refers), decision.Today)
+                ?? ReasonToRefuseNewDate(request.Date!.Value, point.OrderOf(request.Refers)!, point, decision.Today),
             OrderKind.Drop when !settings.IsLegacy && premise.Rules.DropsOnlyInTransitions =>
                 "The drop (814_10) exists only when texasSet is legacy.",
             OrderKind.ContactChange or OrderKind.BillingChange when service?.Status == ServiceStatus.PendingEnrolment =>
@@ -65,7 +66,7 @@ internal static class OrderChecks
             && point.Orders.SkipWhile(o => o != twin).Any(o => o.Kind == OrderKind.Disconnect)
         );
 
-    private static string? BarToNewDate(LocalDate date, Order target, ServicePoint point, LocalDate today)
+    private static string? ReasonToRefuseNewDate(LocalDate date, Order target, ServicePoint point, LocalDate today)
     {
         if (date < today)
             return $"A {target.Kind.Word()} cannot be moved to {date.Iso()}, which has passed: today is {today.Iso()}.";
@@ -74,7 +75,7 @@ internal static class OrderChecks
         return null;
     }
 
-    private static string? BarToChange(PlaceOrder request, Order? target, LocalDate today) =>
+    private static string? ReasonToRefuseChange(PlaceOrder request, Order? target, LocalDate today) =>
         target switch
         {
             null => $"There is no order {request.Refers}.",

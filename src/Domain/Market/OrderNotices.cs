@@ -1,11 +1,11 @@
 namespace Rep.Domain.Market;
 
 /// <summary>The market changes an order, ours or its own. Where we both gain and lose the point, one reference names two.</summary>
-internal abstract record OrderNotice(Heard Heard) : MarketNews(Heard)
+internal abstract record OrderNotice(TransactionHeader Header) : MarketNews(Header)
 {
-    protected sealed override Fit Fits(ServicePoint state, Decision decision)
+    protected sealed override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        var orders = state.Named(Heard.Original).ToList();
+        var orders = state.OrdersKnownAs(Header.Original).ToList();
         if (orders.Count == 0)
             return NoSuchOrder(state);
         if (Undoes && orders.Find(o => o.Status == OrderStatus.Complete) is { } done)
@@ -23,16 +23,11 @@ internal abstract record OrderNotice(Heard Heard) : MarketNews(Heard)
 }
 
 /// <summary>814_08.</summary>
-internal sealed record OrderCancelled(Heard Heard, Grounds Grounds) : OrderNotice(Heard)
+internal sealed record OrderCancelled(TransactionHeader Header, Grounds Grounds) : OrderNotice(Header)
 {
     protected override bool Undoes => true;
 
-    protected override Order Changed(Order order) =>
-        order with
-        {
-            Status = OrderStatus.Cancelled,
-            Result = Grounds.Text,
-        };
+    protected override Order Changed(Order order) => order.After(OrderEvent.Cancelled, Grounds.Text);
 
     protected override void Report(ServicePoint state, Order order, Decision decision) =>
         decision.Raise(
@@ -40,7 +35,7 @@ internal sealed record OrderCancelled(Heard Heard, Grounds Grounds) : OrderNotic
                 state,
                 "order-cancelled",
                 MarketLists.CancelRequest,
-                $"The market cancelled the {order.Kind.Word()} {Heard.Original}: {Grounds.Text}.",
+                $"The market cancelled the {order.Kind.Word()} {Header.Original}: {Grounds.Text}.",
                 order.Account,
                 Grounds.Code
             )
@@ -48,25 +43,20 @@ internal sealed record OrderCancelled(Heard Heard, Grounds Grounds) : OrderNotic
 }
 
 /// <summary>814_12.</summary>
-internal sealed record OrderMoved(Heard Heard, LocalDate Date) : OrderNotice(Heard)
+internal sealed record OrderMoved(TransactionHeader Header, LocalDate Date) : OrderNotice(Header)
 {
     protected override bool Undoes => false;
 
     protected override Order Changed(Order order) =>
-        order.Moved > Heard.Date ? order : order with { Date = Date, Moved = Heard.Date };
+        order.Moved > Header.Date ? order : order with { Date = Date, Moved = Header.Date };
 }
 
 /// <summary>814_28, unexecutable.</summary>
-internal sealed record OrderUnexecutable(Heard Heard, Grounds Grounds) : OrderNotice(Heard)
+internal sealed record OrderUnexecutable(TransactionHeader Header, Grounds Grounds) : OrderNotice(Header)
 {
     protected override bool Undoes => true;
 
-    protected override Order Changed(Order order) =>
-        order with
-        {
-            Status = OrderStatus.Unexecutable,
-            Result = Grounds.Text,
-        };
+    protected override Order Changed(Order order) => order.After(OrderEvent.CouldNotBeDone, Grounds.Text);
 
     protected override void Report(ServicePoint state, Order order, Decision decision) =>
         decision.Raise(
@@ -74,7 +64,7 @@ internal sealed record OrderUnexecutable(Heard Heard, Grounds Grounds) : OrderNo
                 state,
                 "unexecutable",
                 MarketLists.Unexecutable,
-                $"The {order.Kind.Word()} {Heard.Original} could not be done: {Grounds.Text}.",
+                $"The {order.Kind.Word()} {Header.Original} could not be done: {Grounds.Text}.",
                 order.Account,
                 Grounds.Code
             )
@@ -82,9 +72,9 @@ internal sealed record OrderUnexecutable(Heard Heard, Grounds Grounds) : OrderNo
 }
 
 /// <summary>814_28, permit needed.</summary>
-internal sealed record PermitNeeded(Heard Heard) : OrderNotice(Heard)
+internal sealed record PermitNeeded(TransactionHeader Header) : OrderNotice(Header)
 {
     protected override bool Undoes => false;
 
-    protected override Order Changed(Order order) => order with { PermitSince = order.PermitSince ?? Heard.Date };
+    protected override Order Changed(Order order) => order with { PermitSince = order.PermitSince ?? Header.Date };
 }

@@ -15,25 +15,15 @@ internal sealed record OrderLeft(string Reference) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision)
     {
-        state = state.With(
-            order with
-            {
-                Status = order.Status == OrderStatus.Queued ? OrderStatus.Sent : order.Status,
-                Sent = decision.Today,
-                IfLeft = null,
-            },
-            decision
-        );
-        return state.Carry(order.IfLeft, decision);
+        state = state.With(order.After(OrderEvent.Left) with { Sent = decision.Today, IfLeft = null }, decision);
+        return state.ApplyDeferred(order.IfLeft, decision);
     }
 }
 
 internal sealed record OrderAcknowledged(string Reference) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
-        order.Status == OrderStatus.Sent
-            ? state.With(order with { Status = OrderStatus.Acknowledged }, decision)
-            : state;
+        state.With(order.After(OrderEvent.Acknowledged), decision);
 }
 
 internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn before it left.")
@@ -41,8 +31,8 @@ internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn b
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision)
     {
-        (order.IfLeft as PlaceOrder)?.Forget(state.Id, "The disconnect never left.", decision);
-        return state.With(order with { Status = OrderStatus.Cancelled, Result = Why }, decision);
+        (order.IfLeft as PlaceOrder)?.ReportNeverPlaced(state.Id, "The disconnect never left.", decision);
+        return state.With(order.After(OrderEvent.Cancelled, Why), decision);
     }
 }
 
@@ -50,14 +40,12 @@ internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn b
 internal sealed record OrderRefused(string Reference, string Reason) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
-        order.Status == OrderStatus.Scheduled
-            ? state
-            : state.With(order with { Status = OrderStatus.Rejected, Result = Reason }, decision);
+        order.Allows(OrderEvent.Refused) ? state.With(order.After(OrderEvent.Refused, Reason), decision) : state;
 }
 
 /// <summary>A person closes an order here, and nothing is sent.</summary>
 internal sealed record OrderGivenUp(string Reference, string Reason) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
-        state.With(order with { Status = OrderStatus.Cancelled, Result = Reason }, decision);
+        state.With(order.After(OrderEvent.Cancelled, Reason), decision);
 }

@@ -25,7 +25,7 @@ internal sealed record Partner(string Duns) : IState<Partner>
 
     public string GroupKey(string control) => $"{Duns}/{control}";
 
-    public Concern Unacknowledged(string group, string file) =>
+    public WorkItem Unacknowledged(string group, string file) =>
         new("no-acknowledgement", MarketLists.Overdue, group, $"{Duns} has sent no 997 for group {group} of {file}.")
         {
             Cause = Duns,
@@ -43,7 +43,7 @@ internal sealed record Partner(string Duns) : IState<Partner>
 
         if (Outage is { Tries: >= Outage.TriesBeforeAlert })
             decision.Hold(
-                new Concern(
+                new WorkItem(
                     "partner-down",
                     MarketLists.OutboundErrors,
                     Duns,

@@ -188,7 +188,7 @@ internal sealed record GroupAcknowledged(
         if (marks.Count == 0)
         {
             decision.Raise(
-                new Concern(
+                new WorkItem(
                     "unknown-group",
                     MarketLists.OutboundErrors,
                     Group,
@@ -252,7 +252,7 @@ internal sealed record AdviceCame(string Original, bool IsRejected, string Reaso
             ? $"An 824 from {state.Duns} is about {Original}, which we did not send: {Reasons}."
             : $"{mark.Kind} {Original} was accepted with errors: {Reasons}.";
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 mark is null ? "unknown-advice" : "accepted-with-errors",
                 MarketLists.OutboundErrors,
                 Original,
@@ -302,7 +302,7 @@ internal static class OutboundMarks
         }
 
         decision.Raise(
-            new Concern(code, MarketLists.OutboundErrors, $"{mark.Reference}|{mark.File}", reason)
+            new WorkItem(code, MarketLists.OutboundErrors, $"{mark.Reference}|{mark.File}", reason)
             {
                 EsiId = mark.Esiid,
                 Account = mark.Account,

@@ -64,43 +64,20 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     {
         if (state.OrderOf(Reference) is not null)
             return state;
-        var service = state
-            .Services.Where(s => s.Account == Account)
-            .OrderBy(s => s.IsRunning)
-            .ThenBy(s => s.Number)
-            .LastOrDefault();
-        var disconnect =
-            Kind != OrderKind.Reconnect
-                ? null
-                : state.OrderOf(Refers)
-                    ?? state.Orders.LastOrDefault(o => o.Kind == OrderKind.Disconnect && o.Account == Account);
-        if (disconnect is { Status: OrderStatus.Queued })
-            return WithdrawOrder.Recalled(state, disconnect, this, decision);
 
-        var order = new Order(
-            Reference ?? Order.NewReference(decision),
-            Kind,
-            OrderStatus.Queued,
-            Account,
-            service?.Number ?? 0,
-            decision.Today,
-            Date
-        )
+        var disconnect = DisconnectToUndo(state);
+        if (disconnect is { Status: OrderStatus.Queued })
+            return WithdrawOrder.Recall(state, disconnect, this, decision);
+
+        var service = ServiceOfAccount(state);
+        var reference = Reference ?? Order.NewReference(decision);
+        var order = new Order(reference, Kind, OrderStatus.Queued, Account, service?.Number ?? 0, decision.Today, Date)
         {
             Refers = disconnect?.Reference ?? state.OrderOf(Refers)?.Reference ?? Refers,
-            EndReason =
-                Kind == OrderKind.Drop
-                    ? (
-                        state.Premise.Rules.DropsOnlyInTransitions ? EndReason.MassTransition
-                        : Mark == Dropping.Mark ? EndReason.NonPayment
-                        : EndReason.Returned
-                    )
-                : Kind != OrderKind.MoveOut ? null
-                : NonPayment ? EndReason.NonPayment
-                : EndReason.Move,
+            EndReason = WhyServiceEnds(state.Premise.Rules),
         };
-        if (OrderChecks.Bar(this, state, service, decision) is { } bar)
-            return Barred(state, order, bar, decision);
+        if (OrderChecks.ReasonToRefuse(this, state, service, decision) is { } reason)
+            return Refuse(state, order, reason, decision);
 
         if (Opening is not null)
             decision.Send(Account, Opening);
@@ -112,6 +89,7 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
             decision.Write(new TransitionRow(state.Id, order.Service, TransitionRole.Leaving, Account, decision.Today));
         if (Kind.Starts())
             (state, order) = Enrol(state, order, decision);
+
         state = Queue(state, order, decision);
         if (Forwarding is not null)
             decision.Send(Account, new ForwardMail(order.Reference, Forwarding));
@@ -121,7 +99,7 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
     }
 
     /// <summary>Its order will never be placed, which only a sender who chose the reference needs to hear.</summary>
-    public void Forget(EsiId esiid, string why, Decision decision)
+    public void ReportNeverPlaced(EsiId esiid, string why, Decision decision)
     {
         if (Reference is not null)
             decision.Send(
@@ -152,18 +130,41 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
         };
     }
 
-    private ServicePoint Barred(ServicePoint state, Order order, string bar, Decision decision)
+    /// <summary>The one that is running, or else the latest.</summary>
+    private Service? ServiceOfAccount(ServicePoint state) =>
+        state
+            .Services.Where(service => service.Account == Account)
+            .MaxBy(service => (service.IsRunning, service.Number));
+
+    private Order? DisconnectToUndo(ServicePoint state)
+    {
+        if (Kind != OrderKind.Reconnect)
+            return null;
+        return state.OrderOf(Refers)
+            ?? state.Orders.LastOrDefault(order => order.Kind == OrderKind.Disconnect && order.Account == Account);
+    }
+
+    private EndReason? WhyServiceEnds(MarketRules market) =>
+        Kind switch
+        {
+            OrderKind.Drop when market.DropsOnlyInTransitions => EndReason.MassTransition,
+            OrderKind.Drop => Mark == Dropping.NonPaymentCode ? EndReason.NonPayment : EndReason.Returned,
+            OrderKind.MoveOut => NonPayment ? EndReason.NonPayment : EndReason.Move,
+            _ => null,
+        };
+
+    private ServicePoint Refuse(ServicePoint state, Order order, string bar, Decision decision)
     {
         if (decision.Actor is not null)
             throw new Refusal(bar);
         if (Kind == OrderKind.Reconnect)
         {
-            Forget(state.Id, bar, decision);
+            ReportNeverPlaced(state.Id, bar, decision);
             return state;
         }
 
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 "order-not-placed",
                 MarketLists.OutboundErrors,
                 order.Reference,
@@ -175,7 +176,7 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
                 Cause = Kind.Word(),
             }
         );
-        return state.With(order with { Status = OrderStatus.Rejected, Service = 0, Result = bar }, decision);
+        return state.With(order.After(OrderEvent.Refused, bar) with { Service = 0 }, decision);
     }
 
     private (ServicePoint, Order) Enrol(ServicePoint state, Order order, Decision decision)
@@ -194,13 +195,10 @@ internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Dat
                     IsNew = true,
                 }
             );
-        return (
-            Mark is "TS" or "AQ" ? Transition.Begin(state, service, decision) : state.With(service, decision),
-            order with
-            {
-                Service = service.Number,
-            }
-        );
+
+        var comesInTransition = Mark is "TS" or "AQ";
+        state = comesInTransition ? Transition.Begin(state, service, decision) : state.With(service, decision);
+        return (state, order with { Service = service.Number });
     }
 
     private ServicePoint Queue(ServicePoint state, Order order, Decision decision)

@@ -101,18 +101,18 @@ internal sealed record Site(
 internal sealed record PremiseChangeRow(EsiId Esiid, string Reference, LocalDate FromDate, PremiseChange Change) : Row;
 
 /// <summary>814_20.</summary>
-internal sealed record PremiseChanged(Heard Heard, PremiseChange Change) : MarketNews(Heard)
+internal sealed record PremiseChanged(TransactionHeader Header, PremiseChange Change) : MarketNews(Header)
 {
-    protected override Fit Fits(ServicePoint state, Decision decision) =>
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
         state.Services.IsEmpty && state.Landlord is null ? NoSuchPoint(state)
-        : Change.From > decision.Today ? new Fit(null, Until: Change.From)
+        : Change.From > decision.Today ? new NewsResult(null, Until: Change.From)
         : Change.ApplyTo(state, decision);
 }
 
 /// <summary>814_PC.</summary>
-internal sealed record ContactChanged(Heard Heard, GivenContact Contact) : MarketNews(Heard)
+internal sealed record ContactChanged(TransactionHeader Header, GivenContact Contact) : MarketNews(Header)
 {
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
         if (state.Current is not { } service)
             return NoSuchPoint(state);

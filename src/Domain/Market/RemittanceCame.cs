@@ -21,7 +21,7 @@ internal sealed record RemittanceCame(
     {
         void Raise(string subject, string reason, Money amount, string? account = null) =>
             decision.Raise(
-                new Work.Concern("unmatched-remittance", Work.Worklists.Payments, subject, reason)
+                new Work.WorkItem("unmatched-remittance", Work.Worklists.Payments, subject, reason)
                 {
                     Amount = amount,
                     Account = account,
@@ -41,7 +41,8 @@ internal sealed record RemittanceCame(
             .ToDictionary(bill => bill.Number, bill => bill.Account);
         foreach (var same in Lines.GroupBy(line => line.Bill))
         {
-            var (amount, account) = (same.Sum(line => line.Amount), owners.GetValueOrDefault(same.Key));
+            var amount = same.Sum(line => line.Amount);
+            var account = owners.GetValueOrDefault(same.Key);
             var tender = new Tender(Source, same.Key, Date, amount) { Payer = state.Duns };
             if (amount > Money.Zero)
                 decision.Send(

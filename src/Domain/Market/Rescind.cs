@@ -20,7 +20,7 @@ internal sealed record Rescind(string Account) : Message<ServicePoint>
             received,
             decision.Catalogue.Settings<MarketSettings>().RescissionDays
         );
-        if (service.ByTransition == true)
+        if (service.ByTransition)
             throw new Refusal(
                 "A mass transition cannot be rescinded. The customer may switch away at any time, with no fee."
             );
@@ -29,7 +29,7 @@ internal sealed record Rescind(string Account) : Message<ServicePoint>
 
         state = state.With(service with { Rescinded = true }, decision);
         if (
-            OrderChecks.Bar(
+            OrderChecks.ReasonToRefuse(
                 new PlaceOrder(OrderKind.Cancel, Account) { Refers = order.Reference },
                 state,
                 service,
@@ -41,7 +41,7 @@ internal sealed record Rescind(string Account) : Message<ServicePoint>
         if (!state.Orders.Any(o => o is { Kind: OrderKind.Cancel, IsOpen: true } && o.Refers == order.Reference))
         {
             decision.Raise(
-                new Concern(
+                new WorkItem(
                     "rescinded-after-switch",
                     MarketLists.CancelRequest,
                     order.Reference,

@@ -1,116 +1,122 @@
+using System.Text.Json.Serialization;
 using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Market;
 
-/// <summary>The status machine of a service. Its status follows from its orders, so the order in which their news comes does not matter.</summary>
+/// <summary>Which of <see cref="ServiceMachine"/>'s events a service's orders amount to, in whatever order their news came.</summary>
 internal sealed partial record Service
 {
     /// <summary>While its end is pending, the status that it goes back to if that is cancelled.</summary>
-    public ServiceStatus? Beneath { get; init; }
+    [JsonPropertyName("beneath")]
+    public ServiceStatus? PowerWhileEnding { get; init; }
 
-    public bool? ByTransition { get; init; }
+    [OmitWhenFalse]
+    public bool ByTransition { get; init; }
 
     /// <summary>The customer took the switch back, so no fee is due when the service goes.</summary>
-    public bool? Rescinded { get; init; }
+    [OmitWhenFalse]
+    public bool Rescinded { get; init; }
 
     public bool IsRunning =>
         Status is not (ServiceStatus.PendingEnrolment or ServiceStatus.Rejected or ServiceStatus.Closed);
 
     /// <summary>Energized, pending disconnect or disconnected, even while its end is pending.</summary>
-    public ServiceStatus Power => Status == ServiceStatus.PendingEnd ? Beneath ?? ServiceStatus.Energized : Status;
+    public ServiceStatus Power =>
+        Status == ServiceStatus.PendingEnd ? PowerWhileEnding ?? ServiceStatus.Energized : Status;
 
     /// <summary>Only a switch away from a plan that the customer chose costs a fee. The final read can overtake the notice that says why the service ends.</summary>
-    public bool MayOweTerminationFee(Product product, Catalog catalogue) =>
-        EndReason is null or Market.EndReason.Switch
-        && Rescinded != true
-        && catalogue.Settings<MarketSettings>() is { LeavingMarket: false } settings
-        && !(ByTransition == true && product.Code.Equals(settings.PolrProduct, StringComparison.OrdinalIgnoreCase));
+    public bool MayOweTerminationFee(Product product, Catalog catalogue)
+    {
+        var settings = catalogue.Settings<MarketSettings>();
+        var isSwitch = EndReason is null or Market.EndReason.Switch;
+        var wasPutOnIt = ByTransition && product.Code.Equals(settings.PolrProduct, StringComparison.OrdinalIgnoreCase);
+        return isSwitch && !Rescinded && !wasPutOnIt && !settings.LeavingMarket;
+    }
 
-    public Service WithPower(ServiceStatus power) =>
-        !IsRunning ? this
-        : Status == ServiceStatus.PendingEnd ? this with { Beneath = power }
-        : this with { Status = power };
+    public Service After(ServiceEvent happened) => this with { Status = ServiceMachine.Table.After(Status, happened) };
+
+    /// <param name="power">Energized, pending disconnect or disconnected.</param>
+    public Service WithPower(ServiceStatus power)
+    {
+        var happened = power switch
+        {
+            ServiceStatus.PendingDisconnect => ServiceEvent.DisconnectOrdered,
+            ServiceStatus.Disconnected => ServiceEvent.PowerOff,
+            _ => ServiceEvent.PowerOn,
+        };
+        return Status == ServiceStatus.PendingEnd ? this with { PowerWhileEnding = power } : After(happened);
+    }
 
     public Service EndingOn(LocalDate? end, EndReason? reason) =>
-        this with
+        After(ServiceEvent.EndScheduled) with
         {
-            Status = ServiceStatus.PendingEnd,
-            Beneath = Power,
+            PowerWhileEnding = Power,
             End = end,
             EndReason = reason,
         };
 
     /// <summary>The service as it was before a final read that has been taken back.</summary>
-    public Service Reopened(IEnumerable<Order> orders) =>
-        this with
-        {
-            Status = PowerAfter(orders.Where(order => order.Service == Number)),
-            Beneath = null,
-            End = null,
-            EndInDoubt = false,
-        };
+    public Service Reopened(IEnumerable<Order> orders)
+    {
+        var running = After(ServiceEvent.FinalReadReplaced).After(ServiceEvent.EndCancelled);
+        var power = PowerAfter(orders.Where(order => order.Service == Number));
+        return running.WithPower(power) with { PowerWhileEnding = null, End = null, EndInDoubt = false };
+    }
 
     /// <summary>The service once one of its orders has changed.</summary>
     public Service Following(Order changed, IEnumerable<Order> orders)
     {
-        var own = orders.Where(o => o.Service == Number);
-        return changed.Kind switch
+        var own = orders.Where(order => order.Service == Number);
+        if (changed.Kind.Starts())
+            return Status == ServiceStatus.PendingEnrolment ? Enrolling(changed) : this;
+        if (changed.Kind.Ends())
+            return Ending(changed, own);
+
+        var changesPower =
+            changed is { Kind: OrderKind.Disconnect } or { Kind: OrderKind.Reconnect, Status: OrderStatus.Complete };
+        return changesPower ? WithPower(PowerAfter(own)) : this;
+    }
+
+    /// <summary>By the latest disconnect that has not failed, or reconnect that is done.</summary>
+    private static ServiceStatus PowerAfter(IEnumerable<Order> orders)
+    {
+        var latest = orders.LastOrDefault(order =>
+            order
+                is { Kind: OrderKind.Disconnect, HasFailed: false }
+                    or { Kind: OrderKind.Reconnect, Status: OrderStatus.Complete }
+        );
+        if (latest?.Kind != OrderKind.Disconnect)
+            return ServiceStatus.Energized;
+        return latest.IsOpen ? ServiceStatus.PendingDisconnect : ServiceStatus.Disconnected;
+    }
+
+    private Service Enrolling(Order order)
+    {
+        var service = this with { Start = order.Date ?? Start };
+        return order.Status switch
         {
-            _ when changed.Kind.Starts() => Status == ServiceStatus.PendingEnrolment ? Enrolling(changed) : this,
-            _ when changed.Kind.Ends() => Ending(
-                changed,
-                own.Where(o => o.Kind.Ends() && o.Status == OrderStatus.Scheduled).MinBy(o => o.Date)
-            ),
-            OrderKind.Disconnect => WithPower(PowerAfter(own)),
-            OrderKind.Reconnect when changed.Status == OrderStatus.Complete => WithPower(PowerAfter(own)),
-            _ => this,
+            OrderStatus.Complete => service.After(ServiceEvent.Started),
+            OrderStatus.Rejected => service.After(ServiceEvent.EnrolmentRejected),
+            OrderStatus.Cancelled or OrderStatus.Unexecutable => service.After(ServiceEvent.EnrolmentCancelled),
+            _ => service,
         };
     }
 
-    private static ServiceStatus PowerAfter(IEnumerable<Order> orders) =>
-        orders.LastOrDefault(o =>
-            o
-                is { Kind: OrderKind.Disconnect, Status: <= OrderStatus.Complete }
-                    or { Kind: OrderKind.Reconnect, Status: OrderStatus.Complete }
-        ) switch
+    private Service Ending(Order changed, IEnumerable<Order> own)
+    {
+        if (!IsRunning)
         {
-            { Kind: OrderKind.Disconnect, IsOpen: true } => ServiceStatus.PendingDisconnect,
-            { Kind: OrderKind.Disconnect } => ServiceStatus.Disconnected,
-            _ => ServiceStatus.Energized,
-        };
+            var isDone = changed.Status == OrderStatus.Complete;
+            return isDone ? this with { EndReason = changed.EndReason ?? EndReason, PowerWhileEnding = null } : this;
+        }
 
-    private Service Enrolling(Order order) =>
-        this with
-        {
-            Start = order.Date ?? Start,
-            Status = order.Status switch
-            {
-                OrderStatus.Complete => ServiceStatus.Energized,
-                OrderStatus.Rejected => ServiceStatus.Rejected,
-                OrderStatus.Cancelled or OrderStatus.Unexecutable => ServiceStatus.Closed,
-                _ => Status,
-            },
-        };
+        var scheduled = own.Where(order => order.Kind.Ends() && order.Status == OrderStatus.Scheduled);
+        if (scheduled.MinBy(order => order.Date) is { } earliest)
+            return EndingOn(earliest.Date, earliest.EndReason);
+        if (Status != ServiceStatus.PendingEnd || changed.IsOpen)
+            return this;
 
-    private Service Ending(Order changed, Order? first) =>
-        (IsRunning, first) switch
-        {
-            (false, _) => changed.Status == OrderStatus.Complete
-                ? this with
-                {
-                    EndReason = changed.EndReason ?? EndReason,
-                    Beneath = null,
-                }
-                : this,
-            (true, not null) => EndingOn(first.Date, first.EndReason),
-            _ => Status == ServiceStatus.PendingEnd && !changed.IsOpen
-                ? this with
-                {
-                    Status = Power,
-                    Beneath = null,
-                    End = null,
-                    EndReason = null,
-                }
-                : this,
-        };
+        var running = After(ServiceEvent.EndCancelled).WithPower(Power);
+        return running with { PowerWhileEnding = null, End = null, EndReason = null };
+    }
 }

@@ -9,23 +9,28 @@ internal sealed record Landlord(string Account, Terms? Terms, LocalDate? Until =
 /// <summary>A service comes to us unasked: in a mass transition (814_14), or for a landlord (814_22).</summary>
 /// <param name="Customer">Who the market says it is.</param>
 internal sealed record ServiceGained(
-    Heard Heard,
+    TransactionHeader Header,
     LocalDate Date,
     PremiseChange Premise,
     Contact? Customer,
     CustomerClass Class
-) : MarketNews(Heard)
+) : MarketNews(Header)
 {
-    private bool ForLandlord => Heard.Kind == "814_22";
+    private bool ForLandlord => Header.Kind == TexasSet.MoveInForLandlord;
 
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        if (state.Named(Heard.Original).Concat(state.Named(Heard.Reference)).Any(o => o.Kind == OrderKind.Gain))
+        if (
+            state
+                .OrdersKnownAs(Header.Original)
+                .Concat(state.OrdersKnownAs(Header.Reference))
+                .Any(o => o.Kind == OrderKind.Gain)
+        )
             return state;
         if (ForLandlord && state.Landlord is null && state.Services.IsEmpty)
-            return Fit.NotOurs($"We have no continuous service agreement at {state.Id}.");
-        if (!ForLandlord && state.Services.FirstOrDefault(s => s.IsRunning && !(s.End <= Date)) is { } held)
-            return Fit.Misfit($"{held.Account} already has its service from us.");
+            return NewsResult.NotOurs($"We have no continuous service agreement at {state.Id}.");
+        if (!ForLandlord && state.Services.FirstOrDefault(s => s.IsRunning && !s.EndsBy(Date)) is { } held)
+            return NewsResult.DoesNotFit($"{held.Account} already has its service from us.");
 
         var landlord = ForLandlord && !(state.Landlord?.Until <= Date) ? state.Landlord : null;
         var service = new Service(
@@ -60,7 +65,7 @@ internal sealed record ServiceGained(
             state with
             {
                 GivenContact = null,
-                Premise = state.Premise with { Tdsp = Heard.Tdsp },
+                Premise = state.Premise with { Tdsp = Header.Tdsp },
             },
             decision
         );
@@ -77,7 +82,7 @@ internal sealed record ServiceGained(
             );
         return state.With(
             new Order(
-                Heard.Reference,
+                Header.Reference,
                 OrderKind.Gain,
                 OrderStatus.Scheduled,
                 service.Account,
@@ -86,7 +91,7 @@ internal sealed record ServiceGained(
                 Date
             )
             {
-                Refers = Heard.Original,
+                Refers = Header.Original,
             },
             decision
         );
@@ -94,49 +99,49 @@ internal sealed record ServiceGained(
 }
 
 /// <summary>814_18: the market ends or changes a landlord's agreement.</summary>
-internal sealed record AgreementChanged(Heard Heard, bool Ended, LocalDate? Until) : MarketNews(Heard)
+internal sealed record AgreementChanged(TransactionHeader Header, bool Ended, LocalDate? Until) : MarketNews(Header)
 {
-    protected override Fit Fits(ServicePoint state, Decision decision) =>
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
         state.Landlord is null && state.Services.IsEmpty && state.Orders.IsEmpty ? NoSuchPoint(state)
         : Ended || Until is not null ? state.LandlordEnds(Until, decision)
         : state;
 }
 
 /// <summary>867_04: the service starts on the read's date.</summary>
-internal sealed record ServiceStarted(Heard Heard, LocalDate Date) : MarketNews(Heard)
+internal sealed record ServiceStarted(TransactionHeader Header, LocalDate Date) : MarketNews(Header)
 {
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        var order = state.Named(Heard.Original).FirstOrDefault(o => o.Kind.Starts())
+        var order = state.OrdersKnownAs(Header.Original).FirstOrDefault(o => o.Kind.Starts())
             ?? state
                 .Orders.Where(o =>
-                    o.IsOpen && (o.Kind == OrderKind.Gain || (o.Kind.Starts() && Heard.Original is null))
+                    o.IsOpen && (o.Kind == OrderKind.Gain || (o.Kind.Starts() && Header.Original is null))
                 )
                 .MinBy(o => Math.Abs(Date.DaysSince(o.Date ?? o.Placed)));
         if (order is null)
         {
             return state.Services.Any(s => s.HasBegun && s.Start == Date)
                 ? state
-                : new Fit(
+                : new NewsResult(
                     null,
                     "unknown-service-point",
                     Worklists.Billing,
-                    $"No enrolment of ours at {state.Id} has the reference {Heard.Original ?? "or date"} of this initial read for {Date.Iso()}."
+                    $"No enrolment of ours at {state.Id} has the reference {Header.Original ?? "or date"} of this initial read for {Date.Iso()}."
                 );
         }
 
         if (!order.IsOpen)
             return order.Status == OrderStatus.Complete && order.Date == Date ? state : Contradicts(order);
 
-        state = state.With(order with { Status = OrderStatus.Complete, Date = Date }, decision);
+        state = state.With(order.After(OrderEvent.Completed) with { Date = Date }, decision);
         foreach (
             var before in state.Services.Where(s =>
-                s.IsRunning && s.Number != order.Service && s.Start <= Date && !(s.End <= Date)
+                s.IsRunning && s.Number != order.Service && s.Start <= Date && !s.EndsBy(Date)
             )
         )
             state = state.With(before.EndingOn(Date, before.EndReason ?? EndReason.Move), decision);
         decision.Send(order.Account, new Greet(state.Id, order.Service, Collections.LetterType.Welcome));
-        return state.Carry(order.IfLeft, decision);
+        return state.ApplyDeferred(order.IfLeft, decision);
     }
 }
 

@@ -1,77 +1,75 @@
 namespace Rep.Domain.Market;
 
 /// <summary>814_06, or an 814_11 that we did not ask for: the service ends on a date.</summary>
-internal sealed record ServiceLost(Heard Heard, LocalDate Date, EndReason Reason) : MarketNews(Heard)
+internal sealed record ServiceLost(TransactionHeader Header, LocalDate Date, EndReason Reason) : MarketNews(Header)
 {
     // How far the final read may lie from the day in a notice that it overtook.
     private const int MostDaysOff = 15;
 
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        if (state.Named(Heard.Original).Concat(state.Named(Heard.Reference)).Any(o => o.Kind == OrderKind.Loss))
+        var sameOrder = state.OrdersKnownAs(Header.Original).Concat(state.OrdersKnownAs(Header.Reference));
+        if (sameOrder.Any(order => order.Kind == OrderKind.Loss))
             return state;
-        var service = state.Services.LastOrDefault(s => s.HasBegun && s.Start < Date)
-            ?? state.Services.LastOrDefault(s => s.HasBegun && s.Start == Date);
-        var gone =
-            service is null || (!service.IsRunning && Math.Abs(Date.DaysSince(service.End!.Value)) > MostDaysOff);
-        if (
-            (gone || service!.Status is ServiceStatus.PendingEnd or ServiceStatus.Closed)
-            && state.Services.FirstOrDefault(s =>
-                s.Status == ServiceStatus.PendingEnrolment && s.Start < Date && !(s.Start < service?.End)
-            )
-                is { } pending
-        )
-            return Fit.Misfit($"The service of {pending.Account} has not begun: its initial read has not come.");
-        if (gone)
-            return Fit.NotOurs($"We do not serve {state.Id} on {Date.Iso()}.");
 
-        var reason =
-            decision.Catalogue.Settings<MarketSettings>().LeavingMarket ? EndReason.MassTransition
-            : service!.Rescinded == true ? EndReason.Returned
-            : Reason;
-        decision.Raise(
-            Item(
-                state,
-                "dropped",
-                MarketLists.Dropped,
-                $"We lose the service on {Date.Iso()} ({reason.Word()}).",
-                service!.Account,
-                reason.Word()
-            )
-        );
+        var begun = state.Services.Where(each => each.HasBegun).ToList();
+        var service = begun.FindLast(each => each.Start < Date) ?? begun.FindLast(each => each.Start == Date);
+        var isAlreadyEnding = service is null or { Status: ServiceStatus.PendingEnd or ServiceStatus.Closed };
+        if (isAlreadyEnding && EnrolmentBetween(service?.End, state) is { } pending)
+            return NewsResult.DoesNotFit(
+                $"The service of {pending.Account} has not begun: its initial read has not come."
+            );
+        if (service is null || EndedLongBefore(service))
+            return NewsResult.NotOurs($"We do not serve {state.Id} on {Date.Iso()}.");
+
+        var reason = ReasonFor(service, decision);
+        var text = $"We lose the service on {Date.Iso()} ({reason.Word()}).";
+        decision.Raise(Item(state, "dropped", MarketLists.Dropped, text, service.Account, reason.Word()));
         if (reason == EndReason.MassTransition)
             decision.Write(
                 new TransitionRow(state.Id, service.Number, TransitionRole.Leaving, service.Account, decision.Today)
             );
+
         var status = service.IsRunning ? OrderStatus.Scheduled : OrderStatus.Complete;
-        return state.With(
-            new Order(
-                Heard.Reference,
-                OrderKind.Loss,
-                status,
-                service.Account,
-                service.Number,
-                decision.Today,
-                service.IsRunning ? Date : service.End
-            )
-            {
-                Refers = Heard.Original,
-                EndReason = reason,
-            },
-            decision
+        var end = service.IsRunning ? Date : service.End;
+        var loss = new Order(
+            Header.Reference,
+            OrderKind.Loss,
+            status,
+            service.Account,
+            service.Number,
+            decision.Today,
+            end
         );
+        return state.With(loss with { Refers = Header.Original, EndReason = reason }, decision);
+    }
+
+    private bool EndedLongBefore(Service service) =>
+        !service.IsRunning && Math.Abs(Date.DaysSince(service.End!.Value)) > MostDaysOff;
+
+    /// <summary>A later service that the notice may be about, and whose initial read it has overtaken.</summary>
+    private Service? EnrolmentBetween(LocalDate? lastEnd, ServicePoint state) =>
+        state
+            .Services.Where(each => each.Status == ServiceStatus.PendingEnrolment)
+            .FirstOrDefault(each => each.Start < Date && (lastEnd is null || each.Start >= lastEnd));
+
+    private EndReason ReasonFor(Service service, Decision decision)
+    {
+        if (decision.Catalogue.Settings<MarketSettings>().LeavingMarket)
+            return EndReason.MassTransition;
+        return service.Rescinded ? EndReason.Returned : Reason;
     }
 }
 
 /// <summary>814_11. It answers our drop if it quotes one, and is otherwise the notice of a mass transition.</summary>
-internal sealed record DropHeard(Heard Heard, Grounds? Rejected, LocalDate? Date) : MarketNews(Heard)
+internal sealed record DropHeard(TransactionHeader Header, Grounds? Rejected, LocalDate? Date) : MarketNews(Header)
 {
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        if (state.OrderOf(Heard.Original) is { Kind: OrderKind.Drop or OrderKind.MoveOut })
-            return new OrderAnswered(Heard, Rejected, Date).Try(state, decision);
+        if (state.OrderOf(Header.Original) is { Kind: OrderKind.Drop or OrderKind.MoveOut })
+            return new OrderAnswered(Header, Rejected, Date).Try(state, decision);
         if (Rejected is null)
-            return new ServiceLost(Heard, Date!.Value, EndReason.MassTransition).Try(state, decision);
+            return new ServiceLost(Header, Date!.Value, EndReason.MassTransition).Try(state, decision);
         if (!state.IsOurs)
             return NoSuchPoint(state);
         decision.Raise(

@@ -30,11 +30,11 @@ internal sealed partial record ServicePoint
     public Order? OrderOf(string? reference) => Orders.FirstOrDefault(o => o.Is(reference));
 
     /// <summary>The orders that the market knows by this original reference.</summary>
-    public IEnumerable<Order> Named(string? original) =>
+    public IEnumerable<Order> OrdersKnownAs(string? original) =>
         Orders.Where(o => o.Is(original) || (!o.Kind.IsOurs() && Order.Same(o.Refers, original)));
 
     /// <summary>Does what waited to hear whether an order had left, now that it is known to have.</summary>
-    public ServicePoint Carry(Message<ServicePoint>? ifLeft, Decision decision) =>
+    public ServicePoint ApplyDeferred(Message<ServicePoint>? ifLeft, Decision decision) =>
         ifLeft?.Apply(this, decision) ?? this;
 
     public ServicePoint LandlordEnds(LocalDate? until, Decision decision) =>
@@ -63,14 +63,14 @@ internal sealed partial record ServicePoint
         decision.Write(OrderRow.Of(Id, order));
         if (order.Kind.IsOurs())
             decision.Send(order.Account, OrderChanged.Of(Id, order));
-        return ServiceOf(order) is { } service && service.Following(order, point.Orders) is var next && next != service
-            ? point.With(next, decision)
-            : point;
+
+        var service = ServiceOf(order);
+        var following = service?.Following(order, point.Orders);
+        return following is null || following == service ? point : point.With(following, decision);
     }
 
-    /// <summary>ERCOT for what goes through it, and otherwise the utility.</summary>
-    public string PartnerFor(string transaction) =>
-        transaction is ['8', '1', '4', '_', not 'P', ..] ? TradingPartner.Ercot : Premise.Tdsp;
+    /// <summary>The DUNS of whoever a transaction about this point is sent to.</summary>
+    public string PartnerFor(string transaction) => Premise.Rules.PartnerFor(transaction, Premise.Tdsp);
 
     public string TransactionOf(Order order) =>
         Premise.Rules.TransactionFor(order.Kind, OrderOf(order.Refers)?.Kind) ?? "";

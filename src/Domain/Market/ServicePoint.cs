@@ -15,10 +15,15 @@ internal sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
 
     public static ServicePoint Blank(string key) => new(EsiId.Parse(key));
 
-    public ServicePoint Review(Decision decision) =>
-        PeriodReview
-            .Run(this.CatchUp(decision).StartOnSchedule(decision).CatchUp(decision), decision)
-            .ReviewOrders(decision);
+    /// <summary>A service that starts on schedule can make room for news that waited, so that is tried on both sides.</summary>
+    public ServicePoint Review(Decision decision)
+    {
+        var point = MarketReview.CatchUp(this, decision);
+        point = UtilityOrders.StartOnSchedule(point, decision);
+        point = MarketReview.CatchUp(point, decision);
+        point = PeriodReview.Run(point, decision);
+        return MarketReview.ReviewOrders(point, decision);
+    }
 
     public IEnumerable<Row> Listed()
     {
@@ -59,11 +64,11 @@ internal sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
     }
 
     /// <summary>The service that holds the whole of a period.</summary>
-    public Service? Covering(ReadPeriod period) =>
-        Services.LastOrDefault(s => s.HasBegun && s.Start <= period.Start) is { } service
-        && !(LastDayOf(service) < period.End)
-            ? service
-            : null;
+    public Service? Covering(ReadPeriod period)
+    {
+        var service = Services.LastOrDefault(each => each.HasBegun && each.Start <= period.Start);
+        return service is null || LastDayOf(service) < period.End ? null : service;
+    }
 
     /// <summary>Puts a service in its place, and tells its customer.</summary>
     public ServicePoint With(Service service, Decision decision)
@@ -107,12 +112,6 @@ internal sealed record Premise(string Tdsp)
     public MarketRules Rules => MarketRules.Of(Market);
 
     public Commodity Commodity => UtilityAccount?.Commodity ?? Commodity.Electric;
-}
-
-internal enum RetailMarket
-{
-    Texas,
-    NewYork,
 }
 
 [Table("service_points", Write.Upsert)]

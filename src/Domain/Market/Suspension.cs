@@ -12,14 +12,14 @@ internal enum SuspensionStep
 internal sealed record Suspension(SuspensionStep Step, LocalDate Date, LocalDate? Until, string Reason);
 
 /// <summary>650_04.</summary>
-internal sealed record SuspensionHeard(Heard Heard, Suspension Suspension) : MarketNews(Heard)
+internal sealed record SuspensionHeard(TransactionHeader Header, Suspension Suspension) : MarketNews(Header)
 {
     public const string Terminated = "service-terminated";
 
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
         if (state.Current is null)
-            return new Fit(null, "not-ours", MarketLists.Suspension, $"We do not serve {state.Id}.");
+            return new NewsResult(null, "not-ours", MarketLists.Suspension, $"We do not serve {state.Id}.");
         var reason =
             $"Delivery is {Suspension.Step.Word()} from {Suspension.Date.Iso()}{(Suspension.Until is { } until ? $" until {until.Iso()}" : "")}{(Suspension.Reason == "" ? "" : $": {Suspension.Reason}")}.";
         decision.Raise(

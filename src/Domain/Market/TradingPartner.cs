@@ -5,8 +5,6 @@ namespace Rep.Domain.Market;
 /// <summary>How to reach ERCOT or a utility. One that is not set up has a folder in the data folder, and its DUNS as its mailbox.</summary>
 internal sealed record TradingPartner(string Duns) : Entry
 {
-    public const string Ercot = "183529049";
-
     public string? Name { get; init; }
 
     /// <summary>With none, that of the accounts which name its DUNS.</summary>

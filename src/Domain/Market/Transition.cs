@@ -42,7 +42,7 @@ internal sealed record ContactCame(GivenContact Contact, string Gaps) : Message<
         decision.Write(new TransitionContactRow(state.Id, Contact, Gaps, decision.Today));
         if (
             state.Services.LastOrDefault(s =>
-                s.ByTransition == true && s.Status is not (ServiceStatus.Closed or ServiceStatus.Rejected)
+                s.ByTransition && s.Status is not (ServiceStatus.Closed or ServiceStatus.Rejected)
             )
             is not { } service
         )
@@ -151,7 +151,7 @@ internal static class Transition
             const string Reason =
                 "A mass transition brings this service, and there is no product to put it on. Name one in the setting polrProduct.";
             decision.Hold(
-                new Work.Concern(NoProduct, Work.Worklists.Protection, supply.EsiId.Text, Reason)
+                new Work.WorkItem(NoProduct, Work.Worklists.Protection, supply.EsiId.Text, Reason)
                 {
                     Account = customer.Account,
                     EsiId = supply.EsiId,

@@ -111,7 +111,7 @@ internal sealed record BillingOption(
 );
 
 /// <summary>The utility changes what it knows of an account. What it leaves out stays.</summary>
-internal sealed record AccountChanged(Heard Heard, LocalDate? From) : MarketNews(Heard)
+internal sealed record AccountChanged(TransactionHeader Header, LocalDate? From) : MarketNews(Header)
 {
     public string? Number { get; init; }
 
@@ -123,12 +123,12 @@ internal sealed record AccountChanged(Heard Heard, LocalDate? From) : MarketNews
 
     public GivenContact? Contact { get; init; }
 
-    protected override Fit Fits(ServicePoint state, Decision decision)
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
         if (state.Premise.UtilityAccount is not { } account)
             return NoSuchPoint(state);
         if (From > decision.Today)
-            return new Fit(null, Until: From);
+            return new NewsResult(null, Until: From);
         if (Contact is not null && state.Current is { } service)
             decision.Send(service.Account, new MergeContact(Contact));
         account =

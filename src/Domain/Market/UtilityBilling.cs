@@ -22,7 +22,7 @@ internal sealed record OutgoingBill(
 /// <summary>Where a municipal or co-op utility bills the customer for us, no delivery invoice comes, and our bill goes to it in place of the customer.</summary>
 internal static class UtilityBilling
 {
-    private const string Kind = "810_03";
+    private const string Kind = TexasSet.InvoiceToUtility;
 
     public static bool IsBilledByUtility(this Premise premise, Catalog catalogue) =>
         catalogue.Find<TradingPartner>(premise.Tdsp)?.BillsForUs == true;
@@ -39,7 +39,7 @@ internal static class UtilityBilling
         var bill = new OutgoingBill(
             lines.Min(l => l.StartDate),
             lines.Max(l => l.EndDate),
-            drafts[0].Offer?.Usage.Reference,
+            drafts[0].Billable?.Usage.Reference,
             drafts.Exists(d => d.IsFinal),
             [
                 .. lines.Select(l => new OurCharge(

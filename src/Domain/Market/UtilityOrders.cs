@@ -3,7 +3,7 @@ namespace Rep.Domain.Market;
 /// <summary>What the order machine does differently where it deals with a utility directly.</summary>
 internal static class UtilityOrders
 {
-    public static string? Bar(PlaceOrder request, Premise premise, Decision decision)
+    public static string? ReasonToRefuse(PlaceOrder request, Premise premise, Decision decision)
     {
         if (premise.UtilityAccount is not { } account)
             return request.Premise?.UtilityAccount is null ? null : "That number is already an ESI ID.";
@@ -20,7 +20,8 @@ internal static class UtilityOrders
         if (!request.Kind.Starts() || request.Date is not { } date)
             return null;
 
-        var (settings, gas) = (decision.Catalogue.Settings<UtilitySettings>(), account.Commodity == Commodity.Gas);
+        var settings = decision.Catalogue.Settings<UtilitySettings>();
+        var gas = account.Commodity == Commodity.Gas;
         var earliest = decision.Catalogue.Calendar.PlusBusinessDays(
             decision.Today,
             gas ? settings.GasEnrolmentDays : settings.ElectricEnrolmentDays
@@ -46,7 +47,7 @@ internal static class UtilityOrders
                 decision.WakeOn(date);
             else
                 point = new ServiceStarted(
-                    new Heard("", order.Reference, order.Reference, date, 0, point.Premise.Tdsp),
+                    new TransactionHeader("", order.Reference, order.Reference, date, 0, point.Premise.Tdsp),
                     date
                 )
                     .Try(point, decision)
@@ -78,41 +79,34 @@ internal static class UtilityOrders
 }
 
 /// <summary>The utility ends a service, or an enrolment that has not begun.</summary>
-internal sealed record UtilityDropped(Heard Heard, LocalDate? Date, EndReason Reason, Grounds Grounds)
-    : MarketNews(Heard)
+internal sealed record UtilityDropped(TransactionHeader Header, LocalDate? Date, EndReason Reason, Grounds Grounds)
+    : MarketNews(Header)
 {
-    protected override Fit Fits(ServicePoint state, Decision decision) =>
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
         state.Orders.FirstOrDefault(o => o.IsOpen && o.Kind.Starts() && !(o.Date < Date)) is { } enrolment
         && !state.Services.Any(s => s.IsRunning && s.End is null)
-            ? new OrderCancelled(Heard with { Original = enrolment.Reference }, Grounds).Try(state, decision)
-            : new ServiceLost(Heard, Date ?? Heard.Date, Reason).Try(state, decision);
+            ? new OrderCancelled(Header with { Original = enrolment.Reference }, Grounds).Try(state, decision)
+            : new ServiceLost(Header, Date ?? Header.Date, Reason).Try(state, decision);
 }
 
 /// <summary>The utility undoes a pending drop.</summary>
-internal sealed record Reinstated(Heard Heard) : MarketNews(Heard)
+internal sealed record Reinstated(TransactionHeader Header) : MarketNews(Header)
 {
     // It may overtake its drop by this much. One that waited longer must not undo the next drop.
     private const int MostDaysEarly = 10;
 
-    protected override Fit Fits(ServicePoint state, Decision decision) =>
+    protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
         state.Orders.LastOrDefault(o =>
             o.Kind.Ends()
             && o.Status == OrderStatus.Scheduled
             && (
-                state.Waiting.All(w => w.Heard.Subject != Heard.Subject)
-                || o.Placed.DaysSince(Heard.Date) <= MostDaysEarly
+                state.Waiting.All(w => w.Header.Subject != Header.Subject)
+                || o.Placed.DaysSince(Header.Date) <= MostDaysEarly
             )
         )
             is { } drop
-            ? state.With(
-                drop with
-                {
-                    Status = OrderStatus.Cancelled,
-                    Result = "The utility reinstated the service.",
-                },
-                decision
-            )
-            : Fit.Misfit($"No drop is pending at {state.Id}.");
+            ? state.With(drop.After(OrderEvent.Cancelled, "The utility reinstated the service."), decision)
+            : NewsResult.DoesNotFit($"No drop is pending at {state.Id}.");
 }
 
 /// <summary>Our answer to a utility's request.</summary>

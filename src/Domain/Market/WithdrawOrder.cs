@@ -11,22 +11,17 @@ internal sealed record WithdrawOrder(string Reference, string? Reason = null) : 
     public override bool Urgent => true;
 
     /// <summary>Only the partner's grain knows whether a queued order is in a file yet, so it is asked.</summary>
-    public static ServicePoint Recalled(
-        ServicePoint state,
-        Order order,
-        Message<ServicePoint> ifLeft,
-        Decision decision
-    )
+    public static ServicePoint Recall(ServicePoint state, Order order, Message<ServicePoint> ifLeft, Decision decision)
     {
         decision.Send(state.PartnerFor(state.TransactionOf(order)), new Recall(order.Reference));
-        (order.IfLeft as PlaceOrder)?.Forget(state.Id, "It was asked for again.", decision);
+        (order.IfLeft as PlaceOrder)?.ReportNeverPlaced(state.Id, "It was asked for again.", decision);
         return state.With(order with { IfLeft = ifLeft }, decision);
     }
 
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         var order = state.OrderOf(Reference);
-        if (order is null or { Status: > OrderStatus.Complete })
+        if (order is null or { HasFailed: true })
             return decision.Actor is null
                 ? state
                 : throw new Refusal(
@@ -35,7 +30,7 @@ internal sealed record WithdrawOrder(string Reference, string? Reason = null) : 
                         : $"That order is already {order.Status.Word()}."
                 );
         if (order.Status == OrderStatus.Queued)
-            return order.IfLeft is null ? Recalled(state, order, this, decision) : state;
+            return order.IfLeft is null ? Recall(state, order, this, decision) : state;
 
         var next = new PlaceOrder(OrderKind.Cancel, order.Account)
         {
@@ -54,15 +49,18 @@ internal sealed record WithdrawOrder(string Reference, string? Reason = null) : 
             && state.Orders.Any(o => o is { Kind: OrderKind.Cancel, IsOpen: true } && o.Refers == order.Reference)
         )
             return state;
-        if (decision.Actor is not null || OrderChecks.Bar(next, state, state.ServiceOf(order), decision) is not { } bar)
+        if (
+            decision.Actor is not null
+            || OrderChecks.ReasonToRefuse(next, state, state.ServiceOf(order), decision) is not { } reason
+        )
             return next.Apply(state, decision);
 
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 "too-late-to-cancel",
                 MarketLists.CancelRequest,
                 order.Reference,
-                $"{Reason} The {order.Kind.Word()} could not be cancelled. {bar}".Trim()
+                $"{Reason} The {order.Kind.Word()} could not be cancelled. {reason}".Trim()
             )
             {
                 Account = order.Account,

@@ -55,7 +55,7 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
 
         var adjustment = new Adjustment(
             decision.NextId(),
-            state.Opened().Account,
+            state.MustExist().Account,
             decision.Today,
             Amount,
             Reason,
@@ -69,7 +69,7 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
         if (Limit is not { } limit || size + MadeToday(adjustment, decision) <= limit)
             return Adjustments.Post(state, adjustment, decision);
         decision.Write(adjustment);
-        return state with { Unapproved = state.Unapproved.Add(adjustment) };
+        return state with { UnapprovedAdjustments = state.UnapprovedAdjustments.Add(adjustment) };
     }
 
     private static Money MadeToday(Adjustment next, Decision decision) =>
@@ -87,11 +87,11 @@ internal sealed record DecideAdjustment(string Id, bool Approved) : Message<Cust
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var waiting = state.Unapproved.FirstOrDefault(a => a.Id == Id)
+        var waiting = state.UnapprovedAdjustments.FirstOrDefault(a => a.Id == Id)
             ?? throw new Refusal($"No adjustment {Id} waits for approval.");
         if (Approved && waiting.AskedBy == decision.Actor)
             throw new Refusal("An adjustment is approved by someone other than the person who asked for it.");
-        state = state with { Unapproved = state.Unapproved.Remove(waiting) };
+        state = state with { UnapprovedAdjustments = state.UnapprovedAdjustments.Remove(waiting) };
         var decided = waiting with { Date = decision.Today, DecidedBy = decision.Actor };
         if (Approved)
             return Adjustments.Post(state, decided, decision);
@@ -106,14 +106,15 @@ internal static class Adjustments
 
     public static Customer Post(Customer customer, Adjustment adjustment, Decision decision)
     {
-        var (amount, today) = (adjustment.Amount, decision.Today);
+        var amount = adjustment.Amount;
+        var today = decision.Today;
         decision.Write(adjustment with { Status = AdjustmentStatus.Posted });
         decision.Post(
             $"Adjustment {adjustment.Id}",
             new Posting(Ledger.Receivable, customer.Account, amount),
             new Posting(CashLedger.Adjustments, adjustment.Reason.Word(), -amount)
         );
-        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(today, decision.Catalogue);
+        var due = BillingSettings.NewDueDate(decision);
         var debt =
             adjustment.Reason == AdjustmentReason.Utility
                 ? new Debt(UtilityDebts.CreditId(adjustment.Id), DebtKind.Adjustment, today, today, amount)
@@ -122,8 +123,8 @@ internal static class Adjustments
                 }
                 : new Debt(adjustment.Id, DebtKind.Adjustment, today, due, amount) { Unbilled = true };
         return customer
-            .Owe(debt, decision)
-            .Note(
+            .AddDebt(debt, decision)
+            .AddMovement(
                 new Movement(
                     MovementKind.Adjustment,
                     today,
@@ -135,12 +136,12 @@ internal static class Adjustments
 
     public static void AwaitApproval(Customer customer, Decision decision)
     {
-        foreach (var waiting in customer.Unapproved)
+        foreach (var waiting in customer.UnapprovedAdjustments)
         {
             var reason =
                 $"{waiting.AskedBy} asks for an adjustment of {waiting.Amount} ({waiting.Reason.Word()}), which is past their limit. {waiting.Note}".TrimEnd();
             decision.Hold(
-                new Concern(ApprovalCode, Worklists.Approvals, waiting.Id, reason)
+                new WorkItem(ApprovalCode, Worklists.Approvals, waiting.Id, reason)
                 {
                     Account = customer.Account,
                     Amount = waiting.Amount.Abs(),

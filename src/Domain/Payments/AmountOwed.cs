@@ -80,7 +80,7 @@ internal sealed class AmountOwed
     public Money WithUtility => customer.WithUtility();
 
     /// <summary>Not part of the balance. Nobody is asked for a deposit on a service that is not to come.</summary>
-    public Money DepositAsked => customer.IsClosed ? Money.Zero : customer.DepositAsked ?? Money.Zero;
+    public Money DepositAsked => customer.IsClosed ? Money.Zero : customer.Deposit.Asked ?? Money.Zero;
 
     public static AmountOwed Of(Customer customer, LocalDate today) => new(customer, today);
 

@@ -4,122 +4,7 @@ using Rep.Domain.TakingOver;
 
 namespace Rep.Domain.Payments;
 
-/// <summary>How a customer lets us collect.</summary>
-internal sealed record Wallet
-{
-    public PayMethod? Method { get; init; }
-
-    /// <summary>Null while autopay is off. Otherwise the last due date that it has dealt with.</summary>
-    public LocalDate? AutopaidThrough { get; init; }
-
-    public AutopayRetry? Retry { get; init; }
-
-    /// <summary>The Stripe customer that their cards belong to.</summary>
-    public string? CardOwner { get; init; }
-
-    /// <summary>What the bank has returned as often as it may be presented. Autopay leaves it for the customer to pay.</summary>
-    public Money? Exhausted { get; init; }
-
-    public bool Autopay => AutopaidThrough is not null;
-}
-
-internal sealed record AutopayRetry(LocalDate On, LocalDate Due, int Attempt, Money Amount);
-
-/// <summary>Saves a card or bank account in place of any other.</summary>
-/// <param name="Autopay">Null leaves it as it is.</param>
-internal sealed record SavePayMethod(PayMethod Method, bool? Autopay) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision)
-    {
-        state = state.Opened() with
-        {
-            Wallet = (state.Wallet ?? new Wallet()) with
-            {
-                Method = Method,
-                Retry = null,
-                Exhausted = null,
-                CardOwner = Method.Owner ?? state.Wallet?.CardOwner,
-            },
-        };
-        return Autopay is { } on ? new SwitchAutopay(on).Apply(state, decision) : state;
-    }
-}
-
-internal sealed record ForgetPayMethod : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision) =>
-        state.Opened().Wallet?.Method is { } method ? Autopay.Forget(state, method) : state;
-}
-
-internal sealed record KeepCardOwner(string Owner) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision) =>
-        state.Opened() with
-        {
-            Wallet = (state.Wallet ?? new Wallet()) with { CardOwner = state.Wallet?.CardOwner ?? Owner },
-        };
-}
-
-/// <summary>The bank's notice of change. It is dropped if the customer has saved another account since.</summary>
-internal sealed record CorrectPayMethod(string Token, PayMethod Method) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision) =>
-        state.Wallet is { Method: { } old } wallet && old.Token == Token
-            ? state with
-            {
-                Wallet = wallet with { Method = Method with { Corrects = old.Corrects.Add(Token) } },
-            }
-            : state;
-}
-
-/// <summary>Autopay begins with the next due date, today's included.</summary>
-internal sealed record SwitchAutopay(bool On) : Message<Customer>
-{
-    public override Customer Apply(Customer state, Decision decision) =>
-        state.Opened().Wallet switch
-        {
-            { Method: not null } wallet when On => state with
-            {
-                Wallet = wallet with { AutopaidThrough = wallet.AutopaidThrough ?? decision.Today.PlusDays(-1) },
-            },
-            _ when On => throw new Refusal("Autopay needs a saved card or bank account."),
-            var wallet => state with
-            {
-                Wallet = wallet is null ? null : wallet with { AutopaidThrough = null, Retry = null },
-            },
-        };
-}
-
-/// <summary>Pays an amount with the saved card or bank account.</summary>
-/// <param name="Reference">Names the request. It is sent once, so the operation gives the command the same name.</param>
-internal sealed record PayBySavedMethod(string Reference, Money Amount) : Message<Customer>
-{
-    /// <summary>How this one debit was authorized, where that is not as the account was saved.</summary>
-    public Mandate? Mandate { get; init; }
-
-    public static string Key(string account, string reference) => $"saved/{account}/{reference}";
-
-    public override Customer Apply(Customer state, Decision decision)
-    {
-        Shadow.Bar(decision.Catalogue, "take a payment from a card or bank account");
-        var method = state.Opened().Wallet?.Method
-            ?? throw new Refusal($"{state.Account} has no saved card or bank account.");
-        method = method.Mandate is null or Payments.Mandate.Ccd
-            ? method
-            : method with
-            {
-                Mandate = Mandate ?? method.Mandate,
-            };
-        return Autopay.Collect(
-            state,
-            Key(state.Account, Reference),
-            new Tender(method.Source, Reference, decision.Today, Amount).Checked(),
-            new Debit(method, state.Contact!.Name),
-            decision
-        );
-    }
-}
-
+/// <summary>Draws on a saved card or bank account on each due date, and again when that is returned.</summary>
 internal static class Autopay
 {
     public static readonly Money SmallestCardCharge = new(50);
@@ -127,7 +12,7 @@ internal static class Autopay
     // NACHA lets a debit that came back for want of money be presented three times in all.
     private const int MostBankRetries = 2;
 
-    public static Customer Forget(Customer customer, PayMethod method, bool evenIfCorrected = false)
+    public static Customer RemoveMethod(Customer customer, PayMethod method, bool evenIfCorrected = false)
     {
         if (customer.Wallet is not { Method: { } saved } wallet)
             return customer;
@@ -139,7 +24,8 @@ internal static class Autopay
     /// <summary>An autopay came back for want of money. It is tried again while it may be.</summary>
     public static Customer AfterReturn(Customer customer, Debit debit, Money amount, Decision decision)
     {
-        var (wallet, settings) = (customer.Wallet!, decision.Catalogue.Settings<PaymentSettings>());
+        var wallet = customer.Wallet!;
+        var settings = PaymentSettings.Of(decision);
         var byBank = debit.Method.Source == Sources.Bank;
         var retries = byBank ? Math.Min(settings.AutopayRetries, MostBankRetries) : settings.AutopayRetries;
 
@@ -190,10 +76,7 @@ internal static class Autopay
             Letters.Write(customer, LetterType.DebitConfirmation, facts, decision);
         }
 
-        return customer with
-        {
-            InFlight = customer.InFlight.Put(p => p.Id == key, new InFlight(key, tender.Source, tender.Amount)),
-        };
+        return customer.With(customer.Receivables.With(new InFlight(key, tender.Source, tender.Amount)));
     }
 
     public static Customer Review(Customer customer, Decision decision)
@@ -202,61 +85,54 @@ internal static class Autopay
             customer = WithExhausted(customer, customer.Balance);
         if (customer.Wallet is not { AutopaidThrough: { } through, Method: not null } wallet)
             return customer;
-        var today = decision.Today;
-        var days = Due.Schedule(customer)
-            .Select(due => due.On)
-            .Concat(customer.Disputes.Select(dispute => dispute.Due).OfType<LocalDate>())
-            .Where(day => day > through)
-            .Order()
-            .ToArray();
 
         // Only at night, when the payments that were waiting have been applied.
-        if (decision.IsNightly && !decision.IsStalled && days.Any(day => day <= today))
+        var dueDates = DueDatesAfter(through, customer);
+        if (decision.IsNightly && !decision.IsStalled)
         {
-            var due = days.Last(day => day <= today);
-
-            // A returned bank debit keeps its own count of tries, so it stays out of the new one.
-            var kept = wallet.Method.Source == Sources.Bank ? wallet.Retry : null;
-            var amount = Owed(customer, today) - (kept?.Amount ?? Money.Zero);
-            customer = Take(
-                customer with
-                {
-                    Wallet = wallet with { AutopaidThrough = today, Retry = kept },
-                },
-                due,
-                1,
-                amount,
-                paidOn: due,
-                decision
-            );
-        }
-        else if (decision.IsNightly && !decision.IsStalled && wallet.Retry is { } retry && retry.On <= today)
-        {
-            // NACHA lets a debit be tried again only for the same amount.
-            customer = Take(
-                customer with
-                {
-                    Wallet = wallet with { Retry = null },
-                },
-                retry.Due,
-                retry.Attempt,
-                Owed(customer, today) >= retry.Amount ? retry.Amount : Money.Zero,
-                today,
-                decision
-            );
+            if (dueDates.FindAll(day => day <= decision.Today) is [.., var latest])
+                customer = DrawForDueDate(customer, wallet, latest, decision);
+            else if (wallet.Retry is { } retry && retry.On <= decision.Today)
+                customer = DrawAgain(customer, wallet, retry, decision);
         }
 
-        foreach (var day in days.Where(day => day > customer.Wallet!.AutopaidThrough).Take(1))
-            decision.WakeOn(day);
-        if (customer.Wallet!.Retry is { } next)
-            decision.WakeOn(next.On);
+        if (dueDates.FindAll(day => day > customer.Wallet!.AutopaidThrough) is [var next, ..])
+            decision.WakeOn(next);
+        if (customer.Wallet!.Retry is { } nextRetry)
+            decision.WakeOn(nextRetry.On);
         return customer;
     }
 
-    private static Money Owed(Customer customer, LocalDate today) =>
+    private static List<LocalDate> DueDatesAfter(LocalDate day, Customer customer)
+    {
+        var ofDebts = Due.Schedule(customer).Select(due => due.On);
+        var ofClosedDisputes = customer.Disputes.Select(dispute => dispute.Due).OfType<LocalDate>();
+        return [.. ofDebts.Concat(ofClosedDisputes).Where(due => due > day).Order()];
+    }
+
+    private static Customer DrawForDueDate(Customer customer, Wallet wallet, LocalDate due, Decision decision)
+    {
+        // A returned bank debit keeps its own count of tries, so it stays out of the new one.
+        var waitingRetry = wallet.Method!.Source == Sources.Bank ? wallet.Retry : null;
+        var amount = AmountToDraw(customer, decision.Today) - (waitingRetry?.Amount ?? Money.Zero);
+        customer = customer with { Wallet = wallet with { AutopaidThrough = decision.Today, Retry = waitingRetry } };
+        return Draw(customer, due, attempt: 1, amount, paidOn: due, decision);
+    }
+
+    /// <summary>NACHA lets a debit be tried again only for the same amount, so it is dropped if less is owed by now.</summary>
+    private static Customer DrawAgain(Customer customer, Wallet wallet, AutopayRetry retry, Decision decision)
+    {
+        var isStillOwed = AmountToDraw(customer, decision.Today) >= retry.Amount;
+        customer = customer with { Wallet = wallet with { Retry = null } };
+        return isStillOwed
+            ? Draw(customer, retry.Due, retry.Attempt, retry.Amount, paidOn: decision.Today, decision)
+            : customer;
+    }
+
+    private static Money AmountToDraw(Customer customer, LocalDate today) =>
         AmountOwed.Of(customer, today).DueBy(today) - (customer.Wallet?.Exhausted ?? Money.Zero);
 
-    private static Customer Take(
+    private static Customer Draw(
         Customer customer,
         LocalDate due,
         int attempt,

@@ -35,49 +35,35 @@ internal sealed record CardCharged(Tender Tender, string? Account, string Trace,
         else if (state.Status == PaymentStatus.Failed)
             state = state with { Note = null };
 
-        var reversals = state.Reversals;
-        foreach (var news in Reversals.Where(news => !reversals.Any(r => r.Id == news.Id && r.Undone)))
+        foreach (var news in Reversals)
         {
-            if (news is { IsDispute: true, Undone: false })
-            {
-                decision.Raise(
-                    new Concern(
-                        "card-dispute",
-                        Worklists.Payments,
-                        news.Id,
-                        $"The cardholder disputes {news.Amount} of payment {Trace}. Answer it at Stripe."
-                    )
-                    {
-                        Account = state.Account,
-                        Amount = news.Amount,
-                    }
-                );
-            }
-
-            if (news is { IsDispute: false, Undone: true })
-            {
-                var reason =
-                    $"The refund of {news.Amount} to the card of payment {Trace} failed, and the money is back on the account. Pay it another way.";
-                decision.Raise(
-                    new Concern("card-refund-failed", Worklists.Payments, news.Id, reason)
-                    {
-                        Account = state.Account,
-                        Amount = news.Amount,
-                    }
-                );
-            }
-
-            reversals = reversals.Put(r => r.Id == news.Id, news);
+            if (state.Reversals.Any(known => known.Id == news.Id && known.Undone))
+                continue;
+            TellStaff(news, state.Account, decision);
+            state = state with { Reversals = state.Reversals.Put(known => known.Id == news.Id, news) };
         }
 
-        state = state with { Trace = Trace, Reversals = reversals, Status = PaymentStatus.Settled };
-        return state with
-        {
-            Status =
-                reversals.Any(r => r is { IsDispute: true, Undone: false }) ? PaymentStatus.Disputed
-                : state.Kept > Money.Zero ? PaymentStatus.Settled
-                : PaymentStatus.Refunded,
-        };
+        state = state.After(PaymentEvent.CardCharged) with { Trace = Trace };
+        if (state.Reversals.Any(reversal => reversal is { IsDispute: true, Undone: false }))
+            return state.After(PaymentEvent.DisputeOpened);
+        return state.NetAmount == Money.Zero ? state.After(PaymentEvent.RefundedInFull) : state;
+    }
+
+    private void TellStaff(Reversal news, string? account, Decision decision)
+    {
+        void Raise(string code, string reason) =>
+            decision.Raise(
+                new WorkItem(code, Worklists.Payments, news.Id, reason) { Account = account, Amount = news.Amount }
+            );
+
+        if (news is { IsDispute: true, Undone: false })
+            Raise("card-dispute", $"The cardholder disputes {news.Amount} of payment {Trace}. Answer it at Stripe.");
+        if (news is { IsDispute: false, Undone: true })
+            Raise(
+                "card-refund-failed",
+                $"The refund of {news.Amount} to the card of payment {Trace} failed, "
+                    + "and the money is back on the account. Pay it another way."
+            );
     }
 }
 
@@ -86,11 +72,11 @@ internal sealed record CardDeclined(string? Trace, string Reason, bool MayRetry,
     public override bool Urgent => true;
 
     public override Payment Apply(Payment state, Decision decision) =>
-        state is { Tender: not null, Status: PaymentStatus.Pending }
-            ? (state with { Trace = Trace }).CameBack(
-                PaymentStatus.Failed,
+        state.Allows(PaymentEvent.Declined)
+            ? (state with { Trace = Trace }).Fail(
+                PaymentEvent.Declined,
                 Reason,
-                new Consequence(Fee: false, MayRetry, Stop, Person: false),
+                new ReturnHandling(Fee: false, MayRetry, Stop, Person: false),
                 decision
             )
             : state;
@@ -116,7 +102,7 @@ internal sealed record CardInquiry(string Id, Money Amount, string Reason) : Mes
         var reason =
             $"The cardholder's bank asks about {Amount} of payment {state.Trace} ({Reason}). Answer at Stripe, or it becomes a dispute.";
         decision.Raise(
-            new Concern("card-inquiry", Worklists.Payments, Id, reason) { Account = state.Account, Amount = Amount }
+            new WorkItem("card-inquiry", Worklists.Payments, Id, reason) { Account = state.Account, Amount = Amount }
         );
         return state;
     }

@@ -1,16 +1,19 @@
 namespace Rep.Domain.Payments;
 
-// Each of these is null on an ordinary bill, so that it adds nothing to what is stored.
+// Each of these is unset on an ordinary bill, so that it adds nothing to what is stored.
 internal sealed partial record Debt
 {
     /// <summary>Whether its late fee has been charged, or it bears none.</summary>
-    public bool? Penalized { get; init; }
+    [OmitWhenFalse]
+    public bool Penalized { get; init; }
 
     /// <summary>Whether it waits for the next bill to ask for it.</summary>
-    public bool? Unbilled { get; init; }
+    [OmitWhenFalse]
+    public bool Unbilled { get; init; }
 
     /// <summary>Whether it has its due date from a bill that came after it.</summary>
-    public bool? AskedByLaterBill { get; init; }
+    [OmitWhenFalse]
+    public bool AskedByLaterBill { get; init; }
 
     /// <summary>For a rebill, the date of the first bill for those days.</summary>
     public LocalDate? FirstBilled { get; init; }
@@ -31,13 +34,16 @@ internal sealed partial record Debt
     public LocalDate? Underbilled { get; init; }
 
     /// <summary>Whether it is for too few days to count towards a dunning level.</summary>
-    public bool? Short { get; init; }
+    [OmitWhenFalse]
+    public bool Short { get; init; }
 
     /// <summary>Whether it is this book's first bill for someone who moved in before.</summary>
-    public bool? MidService { get; init; }
+    [OmitWhenFalse]
+    public bool MidService { get; init; }
 
     /// <summary>Whether a utility bills it for us.</summary>
-    public bool? ByUtility { get; init; }
+    [OmitWhenFalse]
+    public bool ByUtility { get; init; }
 
     /// <summary>Set when it is first paid off.</summary>
     public bool? PaidOnTime { get; init; }

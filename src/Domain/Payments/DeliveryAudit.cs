@@ -15,7 +15,7 @@ internal static class DeliveryAudit
     {
         // A tariff has no demand rates, so it says nothing of an invoice that has them.
         if (
-            draft.Offer is not { Invoice: { ByMonth: null } invoice, Usage: { Unit: MeterUsage.Kwh } usage }
+            draft.Billable is not { Invoice: { ByMonth: false } invoice, Usage: { Unit: MeterUsage.Kwh } usage }
             || invoice.Charges.Any(c => c.Unit is "K1" or "K4" or "RA")
         )
             return;
@@ -24,7 +24,8 @@ internal static class DeliveryAudit
             return;
 
         // The wires company may split a period at a change of tariff, and may prorate a short or long one.
-        var (days, billing) = (usage.End.DaysSince(usage.Start), catalogue.Settings<BillingSettings>());
+        var days = usage.End.DaysSince(usage.Start);
+        var billing = catalogue.Settings<BillingSettings>();
         decimal[] months = days < billing.FullPeriodMinDays || days > billing.FullPeriodMaxDays ? [1, days / 30m] : [1];
         var fair = new[]
         {
@@ -47,7 +48,7 @@ internal static class DeliveryAudit
         var reason =
             $"Invoice {invoice.Number} charges {charged} for delivery, and the tariff gives {nearest} for {usage.Quantity.Spelled()} kWh.";
         decision.Raise(
-            new Concern(Code, Worklists.Payments, UsageRow.IdOf(draft.Section.EsiId, invoice.Number), reason)
+            new WorkItem(Code, Worklists.Payments, UsageRow.IdOf(draft.Section.EsiId, invoice.Number), reason)
             {
                 Account = customer.Account,
                 EsiId = draft.Section.EsiId,

@@ -47,6 +47,6 @@ internal static class DebtStandings
             return DebtStanding.Frozen;
         if (customer.PaymentPlan is { Defaulted: null } plan && plan.Debts.Contains(debt.Id))
             return DebtStanding.Deferred;
-        return debt.Unbilled == true ? DebtStanding.NotBilled : DebtStanding.Asked;
+        return debt.Unbilled ? DebtStanding.NotBilled : DebtStanding.Asked;
     }
 }

@@ -30,8 +30,7 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
 
         var added = total - replaced.Total - (replaced.HasNewMonth ? level.Amount : Money.Zero);
         var after = new LevelPay(level.Amount, level.Deferred + added, level.Bills + (replaced.HasNewMonth ? 1 : 0));
-        var isTrueUp =
-            replaced.HasNewMonth && after.Bills >= decision.Catalogue.Settings<PaymentSettings>().LevelPayBills;
+        var isTrueUp = replaced.HasNewMonth && after.Bills >= PaymentSettings.Of(decision).LevelPayBills;
         var setAside = replaced.SetAside + (final || isTrueUp ? -level.Deferred : added);
         return (
             Post(customer, setAside, decision) with
@@ -57,7 +56,7 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
             return (customer, Money.Zero);
 
         var debt = new Debt(decision.NextId(), DebtKind.LevelPay, bill.Date, bill.Due, -movement.Amount);
-        return (Post(customer, movement.Amount, decision).Owe(debt, decision), -movement.Amount);
+        return (Post(customer, movement.Amount, decision).AddDebt(debt, decision), -movement.Amount);
     }
 
     /// <summary>A cancelled bill will not be billed again, so what it had set aside is not owed.</summary>
@@ -85,9 +84,9 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
         if (owed == Money.Zero)
             return customer;
 
-        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var due = BillingSettings.NewDueDate(decision);
         var debt = new Debt(decision.NextId(), DebtKind.LevelPay, decision.Today, due, owed) { Unbilled = true };
-        return Post(customer, -owed, decision).Owe(debt, decision);
+        return Post(customer, -owed, decision).AddDebt(debt, decision);
     }
 
     private static Customer Post(Customer customer, Money setAside, Decision decision)
@@ -99,7 +98,7 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
         );
         var (name, of) = customer.Contact!.Language == Language.Spanish ? (Spanish, "de") : (English, "of");
         var label = customer.LevelPay is { } level ? $"{name} {of} {level.Amount}" : name;
-        return customer.Note(new Movement(MovementKind.Adjustment, decision.Today, -setAside, label));
+        return customer.AddMovement(new Movement(MovementKind.Adjustment, decision.Today, -setAside, label));
     }
 
     // The next year's amount is this year's average bill.
@@ -114,7 +113,7 @@ internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
     {
         if (state.IsClosed)
             throw new Refusal($"{state.Account} is closed, so it has no bills to level.");
-        if (AmountOwed.Of(state.Opened(), decision.Today).PastDue > Money.Zero)
+        if (AmountOwed.Of(state.MustExist(), decision.Today).PastDue > Money.Zero)
             throw new Refusal($"{state.Account} has a past-due balance. Level pay can begin once that is paid.");
         var amount = Amount ?? Average(state, decision);
         if (amount <= Money.Zero || amount > Tender.Largest)

@@ -26,33 +26,33 @@ internal static class NewBills
             d.Supply.ContractOn(d.Section.End.PlusDays(-1))?.Version(catalogue)?.Polr == true
         );
         var isShort = drafts.TrueForAll(d =>
-            d.Offer is null || d.Section.End.DaysSince(d.Section.Start) < settings.FullPeriodMinDays
+            d.Billable is null || d.Section.End.DaysSince(d.Section.Start) < settings.FullPeriodMinDays
         );
         return bill with
         {
             NotService = fees > Money.Zero ? fees : null,
-            Penalized = Flag(isPolr),
+            Penalized = isPolr,
             Underbilled = UnderbilledSince(drafts, replaced, settings, decision.Today),
-            Short = Flag(isShort),
-            MidService = Flag(customer.BillCount == 0 && drafts[0].Supply.Service?.Start < drafts[0].Section.Start),
+            Short = isShort,
+            MidService = customer.BillCount == 0 && drafts[0].Supply.Service?.Start < drafts[0].Section.Start,
         };
     }
 
     /// <summary>Gives a due date to all that waited for the next bill, and asks for a plan's next installment.</summary>
     public static Customer AskForWhatWaits(Customer customer, LocalDate due, Decision decision)
     {
-        foreach (var debt in customer.Debts.Where(each => each.Unbilled == true))
+        foreach (var debt in customer.Debts.Where(each => each.Unbilled))
         {
-            var asked = debt with { Unbilled = null, AskedByLaterBill = true, Due = due, DaysLate = 0, Overdue = [] };
-            customer = customer.Keep(asked, decision);
+            var asked = debt with { Unbilled = false, AskedByLaterBill = true, Due = due, DaysLate = 0, Overdue = [] };
+            customer = customer.SaveDebt(asked, decision);
         }
 
         foreach (
             var debt in customer.Debts.Where(each =>
-                each.BorrowedCredit == true && each.LastDay >= decision.Today && each.LastDay < due
+                each.BorrowedCredit && each.LastDay >= decision.Today && each.LastDay < due
             )
         )
-            customer = customer.Keep(debt with { DaysLate = due.DaysSince(debt.Due) }, decision);
+            customer = customer.SaveDebt(debt with { DaysLate = due.DaysSince(debt.Due) }, decision);
 
         return customer with
         {
@@ -68,17 +68,17 @@ internal static class NewBills
     public static Customer NoteBorrowedCredit(Customer customer, Debt bill, Decision decision)
     {
         var borrows = customer
-            .Cancelled.SelectMany(each => each.PaidBy)
+            .CancelledBills.SelectMany(each => each.PaidBy)
             .Any(paid => customer.Credits.Any(credit => credit.Id == paid.Id));
         return borrows && customer.Debts.FirstOrDefault(debt => debt.Id == bill.Id) is { } open
-            ? customer.Keep(open with { BorrowedCredit = true }, decision)
+            ? customer.SaveDebt(open with { BorrowedCredit = true }, decision)
             : customer;
     }
 
     /// <summary>An identical rebill asks for nothing new, unless a letter would ask for it by the same day.</summary>
     public static Customer AskInPlaceOfLetter(Customer customer, LocalDate due, Decision decision)
     {
-        var letterDue = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var letterDue = BillingSettings.NewDueDate(decision);
         return due == letterDue && HasNoBillToCome(customer) && WaitsForBill(customer)
             ? AskForWhatWaits(customer, due, decision)
             : customer;
@@ -92,10 +92,10 @@ internal static class NewBills
 
         foreach (
             var debt in customer.Debts.Where(each =>
-                each is { AskedByLaterBill: true, Unbilled: null } && each.Due == due
+                each is { AskedByLaterBill: true, Unbilled: false } && each.Due == due
             )
         )
-            customer = customer.Keep(debt with { Unbilled = true }, decision);
+            customer = customer.SaveDebt(debt with { Unbilled = true }, decision);
         return customer with
         {
             Disputes = customer.Disputes.Change(dispute => dispute.Due == due, dispute => dispute with { Due = null }),
@@ -111,7 +111,7 @@ internal static class NewBills
         if (customer.Debts.IsEmpty || !HasNoBillToCome(customer) || !WaitsForBill(customer))
             return customer;
 
-        var due = decision.Catalogue.Settings<BillingSettings>().DueDate(decision.Today, decision.Catalogue);
+        var due = BillingSettings.NewDueDate(decision);
         customer = AskForWhatWaits(customer, due, decision);
         if (AmountOwed.Of(customer, decision.Today).DueBy(due) is { Cents: > 0 } amount)
             Letters.Write(customer, LetterType.BalanceDue, new LetterFacts { Amount = amount, DueOn = due }, decision);
@@ -146,6 +146,4 @@ internal static class NewBills
         var oldest = drafts.Min(draft => draft.Section.End);
         return today.DaysSince(oldest) > 2 * settings.FullPeriodMaxDays ? oldest : null;
     }
-
-    private static bool? Flag(bool value) => value ? true : null;
 }

@@ -41,5 +41,6 @@ internal sealed record Debit(PayMethod Method, string Name)
     public int Attempt { get; init; } = 1;
 
     /// <summary>Whether the payer was told that it is on its way, and so must hear if it fails.</summary>
-    public bool? PayerAwaitsAnswer { get; init; }
+    [OmitWhenFalse]
+    public bool PayerAwaitsAnswer { get; init; }
 }

@@ -3,18 +3,11 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Payments;
 
-internal enum PaymentStatus
-{
-    Pending,
-    Settled,
-    Failed,
-    Returned,
-    Refunded,
-    Disputed,
-}
-
 /// <summary>Where a payment's money lies: on an account, or with none in suspense.</summary>
-internal sealed record Placement(string? Account, Money Kept, Money InFlight);
+internal sealed record PaymentPosition(string? Account, Money Kept, Money InFlight)
+{
+    public static PaymentPosition Nothing(string? account) => new(account, Money.Zero, Money.Zero);
+}
 
 /// <summary>
 /// One payment. Messages only change how it stands, and the review moves the money by the difference from what was last
@@ -49,61 +42,69 @@ internal sealed partial record Payment(string Id) : IState<Payment>
     /// <summary>What we are to draw on, for a payment that we collect.</summary>
     public Debit? Debit { get; init; }
 
-    public Placement? Posted { get; init; }
+    public PaymentPosition? Posted { get; init; }
 
     /// <summary>What we hold of it.</summary>
-    public Money Kept =>
-        Status is PaymentStatus.Settled or PaymentStatus.Disputed
-            ? Money.Max(Tender!.Amount - Reversals.Where(r => !r.Undone).Sum(r => r.Amount), Money.Zero)
-            : Money.Zero;
+    public Money NetAmount
+    {
+        get
+        {
+            if (Status is not (PaymentStatus.Settled or PaymentStatus.Disputed))
+                return Money.Zero;
+            var reversed = Reversals.Where(reversal => !reversal.Undone).Sum(reversal => reversal.Amount);
+            return Money.Max(Tender!.Amount - reversed, Money.Zero);
+        }
+    }
+
+    private bool IsInSuspense => Account is null && NetAmount > Money.Zero;
 
     public static Payment Blank(string key) => new(key);
 
-    public Payment Known() => Tender is null ? throw new Refusal($"There is no payment {Id}.") : this;
+    public Payment MustExist() => Tender is null ? throw new Refusal($"There is no payment {Id}.") : this;
 
-    public Payment CameBack(PaymentStatus status, string reason, Consequence consequence, Decision decision)
+    public bool Allows(PaymentEvent happened) => Tender is not null && PaymentMachine.Table.Allows(Status, happened);
+
+    public Payment After(PaymentEvent happened) => this with { Status = PaymentMachine.Table.After(Status, happened) };
+
+    /// <summary>It is declined or returned, and its customer is told.</summary>
+    public Payment Fail(PaymentEvent happened, string reason, ReturnHandling handling, Decision decision)
     {
         if (Account is { } account)
-            decision.Send(account, new PaymentCameBack(Id, Tender!.Amount, reason, consequence, Debit));
-        return this with { Status = status, Note = reason };
+            decision.Send(account, new PaymentCameBack(Id, Tender!.Amount, reason, handling, Debit));
+        return After(happened) with { Note = reason };
     }
 
     public Payment Review(Decision decision)
     {
         if (Tender is not { } tender)
             return this;
+
         if (Status == PaymentStatus.Pending && Settles is { } settles)
         {
             if (settles <= decision.Today)
-                return (this with { Status = PaymentStatus.Settled }).Review(decision);
+                return After(PaymentEvent.Cleared).Review(decision);
             decision.WakeOn(settles);
         }
 
-        if (Account is null && Kept > Money.Zero)
+        if (IsInSuspense)
         {
+            var reason = $"Payment {tender.Reference} of {NetAmount} from {tender.Source} is in suspense. {Note}";
             decision.Hold(
-                new Concern(
-                    "suspense",
-                    Worklists.Payments,
-                    Id,
-                    $"Payment {tender.Reference} of {Kept} from {tender.Source} is in suspense. {Note}"
-                )
+                new WorkItem("suspense", Worklists.Payments, Id, reason)
                 {
-                    Amount = Kept,
+                    Amount = NetAmount,
                     Cause = tender.Source,
                     DaysToSolve = 1,
                 }
             );
         }
 
-        var (was, now) = (
-            Posted ?? new Placement(Account, Money.Zero, Money.Zero),
-            new Placement(Account, Kept, Status == PaymentStatus.Pending ? tender.Amount : Money.Zero)
-        );
-        if (was.Account != now.Account)
+        var now = new PaymentPosition(Account, NetAmount, Status == PaymentStatus.Pending ? tender.Amount : Money.Zero);
+        var was = Posted ?? PaymentPosition.Nothing(Account);
+        if (was.Account != Account)
         {
-            Move(was, was with { Kept = Money.Zero, InFlight = Money.Zero }, moved: true, decision);
-            was = new Placement(Account, Money.Zero, Money.Zero);
+            Move(was, PaymentPosition.Nothing(was.Account), moved: true, decision);
+            was = PaymentPosition.Nothing(Account);
         }
 
         Move(was, now, moved: false, decision);
@@ -122,18 +123,18 @@ internal sealed partial record Payment(string Id) : IState<Payment>
                     t.Amount,
                     t.Source,
                     Status,
-                    Kept,
+                    NetAmount,
                     t.Payer,
                     Note,
                     Trace,
                     Debit,
                     t.File,
-                    Account is null && Kept > Money.Zero ? Claimed : null
+                    IsInSuspense ? Claimed : null
                 ),
             ]
             : [];
 
-    private void Move(Placement was, Placement now, bool moved, Decision decision)
+    private void Move(PaymentPosition was, PaymentPosition now, bool moved, Decision decision)
     {
         if (was == now)
             return;
@@ -179,67 +180,3 @@ internal sealed record PaymentRow(
     long? FileId,
     string? Claimed = null
 ) : Row;
-
-/// <summary>Money has arrived. With no account it goes to suspense, for the reason given.</summary>
-internal sealed record ReceivePayment(Tender Tender, string? Account, string? Doubt = null) : Message<Payment>
-{
-    public override bool Urgent => true;
-
-    public string? Claimed { get; init; }
-
-    public static string KeyOfOtherAmount(string key, Money amount) => $"{key}/{amount.Plain()}";
-
-    public override Payment Apply(Payment state, Decision decision)
-    {
-        if (state.Tender is null)
-            return state with
-            {
-                Tender = Tender.Checked(),
-                Status = PaymentStatus.Settled,
-                Account = Account,
-                Note = Doubt,
-                Claimed = Claimed,
-            };
-        if (state.Tender.Amount != Tender.Amount)
-        {
-            var doubt = $"A payment with the same reference was for {state.Tender.Amount}.";
-            decision.Send(
-                KeyOfOtherAmount(state.Id, Tender.Amount),
-                new ReceivePayment(Tender with { Payer = Tender.Payer ?? Account }, null, doubt)
-                {
-                    Claimed = Claimed ?? Account,
-                }
-            );
-        }
-
-        return state;
-    }
-}
-
-/// <summary>Takes a payment out of suspense, or from the wrong account to the right one. The account is known to exist.</summary>
-internal sealed record MovePayment(string Account) : Message<Payment>
-{
-    public override bool Urgent => true;
-
-    public override Payment Apply(Payment state, Decision decision) =>
-        state.Known().Kept > Money.Zero
-            ? state with
-            {
-                Account = Account,
-                Note = null,
-            }
-            : throw new Refusal($"A payment that is {state.Status.Word()} cannot be moved.");
-}
-
-/// <summary>A payment that was recorded twice, or by mistake, and brought no money.</summary>
-internal sealed record VoidPayment(string Reason) : Message<Payment>
-{
-    public override Payment Apply(Payment state, Decision decision) =>
-        state.Known() is { Status: PaymentStatus.Settled, Trace: null }
-            ? state with
-            {
-                Status = PaymentStatus.Failed,
-                Note = Reason,
-            }
-            : throw new Refusal("Only a settled payment that came by file or by hand can be voided.");
-}

@@ -62,6 +62,8 @@ internal sealed record PaymentSettings : Settings
     public int RejectInvoiceDays { get; init; } = 5;
 
     /// <summary>Simple interest on a dollar of deposit, up to a day that is left out.</summary>
+    public static PaymentSettings Of(Decision decision) => decision.Catalogue.Settings<PaymentSettings>();
+
     public decimal DepositInterest(LocalDate from, LocalDate to)
     {
         var rateDays = 0m;

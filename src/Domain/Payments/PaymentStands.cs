@@ -4,9 +4,6 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Payments;
 
-/// <summary>A payment that has been started and has not settled.</summary>
-internal sealed record InFlight(string Id, string Source, Money Amount);
-
 /// <summary>A payment tells its customer how much of it the account had, and has now.</summary>
 /// <param name="Status">Null when it has moved to another account.</param>
 internal sealed record PaymentStands(
@@ -23,40 +20,46 @@ internal sealed record PaymentStands(
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        var others = state.InFlight.RemoveAll(p => p.Id == Id);
-        state = state with { InFlight = Pending > Money.Zero ? others.Add(new InFlight(Id, Source, Pending)) : others };
-        var more = Now - Was;
-        if (more == Money.Zero)
+        state = state.With(state.Receivables.WithoutInFlight(Id));
+        if (Pending > Money.Zero)
+            state = state.With(state.Receivables.With(new InFlight(Id, Source, Pending)));
+
+        var change = Now - Was;
+        if (change == Money.Zero)
             return state;
 
         decision.Post(
             $"Payment {Id}",
-            new Posting(Ledger.Cash, Source, more),
-            new Posting(Ledger.Receivable, state.Account, -more)
+            new Posting(Ledger.Cash, Source, change),
+            new Posting(Ledger.Receivable, state.Account, -change)
         );
-        if (more < Money.Zero)
-            state = state.WithdrawCredit(Id, decision);
+        state = state with { Treatment = state.Treatment?.AfterPayment(change) };
+        return change > Money.Zero ? Receive(state, change, decision) : TakeBack(state, -change, decision);
+    }
+
+    private Customer Receive(Customer customer, Money amount, Decision decision)
+    {
+        customer = customer.AddCredit(new Credit(Id, CreditKind.Payment, Date, amount));
+        customer = Autopay.AfterPayment(customer, Id, amount);
+        customer = LateFees.Reconsider(customer, Date, amount, decision);
+        if (customer is { WriteOffOn: not null, IsClosed: true })
+            customer = Reconnecting.PaidTooLate(customer.Allocate(decision), decision);
+        return customer.AddMovement(new Movement(MovementKind.Payment, Date, -amount));
+    }
+
+    /// <summary>The whole payment comes off the debts that it paid, and what is left of it is applied afresh.</summary>
+    private Customer TakeBack(Customer customer, Money amount, Decision decision)
+    {
+        customer = customer.WithdrawCredit(Id, decision);
         if (Now > Money.Zero)
-            state = state.Give(new Credit(Id, CreditKind.Payment, Date, more > Money.Zero ? more : Now));
-        if (more > Money.Zero)
-            state = LateFees.Reconsider(Autopay.AfterPayment(state, Id, more), Date, more, decision);
-        if (state.Treatment is { Notice: var notice } treatment)
-            state = state with
-            {
-                Treatment = treatment with
-                {
-                    Notice = notice with { Paid = Money.Max(notice.Paid + more, Money.Zero) },
-                },
-            };
-        if (more > Money.Zero && state is { WriteOffOn: not null, IsClosed: true })
-            state = Reconnecting.PaidTooLate(state.Allocate(decision), decision);
+            customer = customer.AddCredit(new Credit(Id, CreditKind.Payment, Date, Now));
+
         var kind = Status switch
         {
-            _ when more > Money.Zero => MovementKind.Payment,
             PaymentStatus.Settled or PaymentStatus.Refunded => MovementKind.Refund,
             PaymentStatus.Returned or PaymentStatus.Disputed => MovementKind.ReturnedPayment,
             _ => MovementKind.Adjustment,
         };
-        return state.Note(new Movement(kind, more > Money.Zero ? Date : decision.Today, -more));
+        return customer.AddMovement(new Movement(kind, decision.Today, amount));
     }
 }

@@ -22,10 +22,11 @@ internal sealed record RefundCredit(Money? Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (amount, id) = (Amount ?? state.RefundDue, decision.NextId());
+        var amount = Amount ?? state.RefundDue;
+        var id = decision.NextId();
         if (Amount is null && amount == Money.Zero)
             return state;
-        if (amount <= Money.Zero || amount > state.Opened().Refundable())
+        if (amount <= Money.Zero || amount > state.MustExist().Refundable())
             throw new Refusal($"A refund is at most the credit balance, which is {state.Refundable()}.");
 
         return new RefundMade(id, amount, state.Wallet?.Method is { Source: Sources.Bank } bank ? bank : null).Apply(
@@ -48,8 +49,8 @@ internal sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : 
             new Posting(Ledger.Cash, CashLedger.Refunds, -Amount)
         );
         return state
-            .Keep(new Debt(Id, DebtKind.Refund, today, today, Amount), decision)
-            .Note(new Movement(MovementKind.Refund, today, Amount));
+            .SaveDebt(new Debt(Id, DebtKind.Refund, today, today, Amount), decision)
+            .AddMovement(new Movement(MovementKind.Refund, today, Amount));
     }
 }
 
@@ -67,7 +68,7 @@ internal sealed record RefundReturned(string Id, string Reason) : Message<Custom
             new Posting(Ledger.Receivable, state.Account, -refund.Amount)
         );
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 "refund-returned",
                 Worklists.Payments,
                 Id,
@@ -79,8 +80,8 @@ internal sealed record RefundReturned(string Id, string Reason) : Message<Custom
             }
         );
         return Autopay
-            .Forget(state, refund.Method!)
+            .RemoveMethod(state, refund.Method!)
             .WithdrawDebt(Id, decision)
-            .Note(new Movement(MovementKind.Refund, decision.Today, -refund.Amount));
+            .AddMovement(new Movement(MovementKind.Refund, decision.Today, -refund.Amount));
     }
 }

@@ -23,7 +23,7 @@ internal sealed record RejectInvoice(string Number, string Code, string Text) : 
             );
         var last = decision.Catalogue.Calendar.PlusBusinessDays(
             row.Received,
-            decision.Catalogue.Settings<PaymentSettings>().RejectInvoiceDays
+            PaymentSettings.Of(decision).RejectInvoiceDays
         );
         if (decision.Today > last)
             throw new Refusal($"Invoice {Number} could be rejected until {last.Iso()}. Dispute it instead.");

@@ -6,7 +6,7 @@ namespace Rep.Domain.Payments;
 internal sealed record ReferredBy(string Referrer) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
-        Referrer == state.Opened().Account || state.Referrer is not null || state.Habit is not null
+        Referrer == state.MustExist().Account || state.Referrer is not null || state.History is not null
             ? throw new Refusal("A referral is recorded once, from another account, before the first bill is paid.")
             : state with
             {
@@ -19,7 +19,7 @@ internal static class Rewards
     /// <summary>For a bill that has just been paid off and judged.</summary>
     public static Customer BillPaid(Customer customer, Decision decision)
     {
-        var settings = decision.Catalogue.Settings<PaymentSettings>();
+        var settings = PaymentSettings.Of(decision);
         if (customer.Referrer is { } referrer)
         {
             if (Money.Round(settings.ReferralCredit) is { Cents: > 0 } credit)
@@ -30,7 +30,7 @@ internal static class Rewards
             customer = customer with { Referrer = null };
         }
 
-        var onTime = customer.Habit!.OnTime;
+        var onTime = customer.History!.OnTime;
         return
             Money.Round(settings.OnTimeReward) is { Cents: > 0 } reward
             && onTime > 0

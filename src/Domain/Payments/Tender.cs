@@ -44,7 +44,8 @@ internal sealed record Tender(string Source, string Reference, LocalDate Date, M
     /// <summary>Refuses a date that can only be a slip in its year.</summary>
     public void CheckDate(LocalDate today)
     {
-        var (earliest, latest) = (today.PlusYears(-MostYearsOld), today.PlusDays(MostDaysAhead));
+        var earliest = today.PlusYears(-MostYearsOld);
+        var latest = today.PlusDays(MostDaysAhead);
         if (Date < earliest || Date > latest)
             throw new Refusal(
                 $"The payment is dated {Date.Iso()}. Today is {today.Iso()}, so a date is from {earliest.Iso()} to {latest.Iso()}."

@@ -12,7 +12,7 @@ internal static class UtilityDebts
     private const string Prefix = RemittanceCame.Source + "/";
 
     public static bool IsUtilitys(this Customer customer, Debt debt) =>
-        debt.ByUtility == true
+        debt.ByUtility
         || (
             debt.Kind == DebtKind.BroughtForward
             && !customer.Supplies.IsEmpty
@@ -62,7 +62,8 @@ internal sealed record UtilitySettled(string Id, string Utility, Money TakenBack
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (owed, today) = (TakenBack - Discount, decision.Today);
+        var owed = TakenBack - Discount;
+        var today = decision.Today;
         decision.Post(
             $"Remittance {Id}",
             new Posting(Ledger.Receivable, state.Account, owed),
@@ -70,14 +71,14 @@ internal sealed record UtilitySettled(string Id, string Utility, Money TakenBack
             new Posting(UtilityDebts.Discounts, Utility, Discount)
         );
         return state
-            .Owe(
+            .AddDebt(
                 new Debt(UtilityDebts.CreditId($"{Id}/adjustment"), DebtKind.Adjustment, today, today, owed)
                 {
                     ByUtility = true,
                 },
                 decision
             )
-            .Note(
+            .AddMovement(
                 new Movement(
                     MovementKind.Adjustment,
                     today,
@@ -103,13 +104,13 @@ internal sealed record FreeOwnPayments : Message<Customer>
         foreach (var paid in ownPayments.Where(each => each.Amount > Money.Zero))
         {
             var debt = state.FindDebt(paid.Debt, decision);
-            if (debt.ByUtility != true)
+            if (!debt.ByUtility)
                 continue;
 
             decision.Write(paid with { Id = decision.NextId(), Amount = -paid.Amount, Date = decision.Today });
             state = state
-                .Keep(debt with { Paid = debt.Paid - paid.Amount }, decision)
-                .Give(new Credit(paid.Credit, paid.CreditKind, paid.CreditDate, paid.Amount));
+                .SaveDebt(debt with { Paid = debt.Paid - paid.Amount }, decision)
+                .AddCredit(new Credit(paid.Credit, paid.CreditKind, paid.CreditDate, paid.Amount));
         }
 
         return state;

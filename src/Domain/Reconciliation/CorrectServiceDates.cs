@@ -81,7 +81,8 @@ internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Me
 
     private static bool IsTouched(ServicePoint point, UsageRow row)
     {
-        var (period, served) = (row.Usage.Period!, DaysServed(point, row.Usage.Period!));
+        var period = row.Usage.Period!;
+        var served = DaysServed(point, row.Usage.Period!);
         return served != row.Usage.Served
             || (row.Standing == Standing.Passed && point.Covering(served ?? period) is null);
     }

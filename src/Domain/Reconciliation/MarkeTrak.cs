@@ -76,12 +76,10 @@ internal static class MarkeTrak
     /// <summary>The shortest way to a state, for a report that shows only where an issue stands now. Empty if there is none.</summary>
     public static VarianceState[] Way(VarianceState from, VarianceState to)
     {
-        var (ways, seen) = (
-            new Queue<VarianceState[]>([
-                [from],
-            ]),
-            new HashSet<VarianceState> { from }
-        );
+        var ways = new Queue<VarianceState[]>([
+            [from],
+        ]);
+        var seen = new HashSet<VarianceState> { from };
         while (ways.TryDequeue(out var way))
         {
             if (way[^1] == to)
@@ -95,7 +93,8 @@ internal static class MarkeTrak
 
     public static Variance Take(this Variance variance, Step step)
     {
-        var (from, tracking) = (variance.State, variance.Tracking ?? new());
+        var from = variance.State;
+        var tracking = variance.Tracking ?? new();
         if (Objection(variance, step, tracking) is { } reason)
             throw new Refusal(reason);
 
@@ -149,7 +148,8 @@ internal static class MarkeTrak
             yield break;
 
         var steps = variance.Tracking!.Steps;
-        var (filed, since) = (steps.Last(s => s.To == New).On, steps[^1].On);
+        var filed = steps.Last(s => s.To == New).On;
+        var since = steps[^1].On;
         yield return variance.State switch
         {
             New or InProgress => new("ERCOT's analysis", filed.PlusDays(settings.VarianceAnalysisDays)),

@@ -18,8 +18,10 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
     public Findings Of(Sides sides)
     {
         var found = new Findings();
-        var (ours, theirs) = (Spans(sides.Ours, found), Spans(sides.Theirs, found));
-        var (unpaired, stretched) = (theirs.ToList(), new List<(ServedSpan Ours, ServedSpan Theirs)>());
+        var ours = Spans(sides.Ours, found);
+        var theirs = Spans(sides.Theirs, found);
+        var unpaired = theirs.ToList();
+        var stretched = new List<(ServedSpan Ours, ServedSpan Theirs)>();
         foreach (var span in ours)
         {
             if (unpaired.Find(span.Overlaps) is { } other)

@@ -50,7 +50,8 @@ internal sealed class UsageComparison(ReconciliationSettings settings, LocalDate
 
     private void Pair(Findings found, MeteredPeriod ours, MeteredPeriod theirs)
     {
-        var (days, kwh) = (Distance(ours.Span, theirs.Span), Math.Abs(ours.Kwh - theirs.Kwh));
+        var days = Distance(ours.Span, theirs.Span);
+        var kwh = Math.Abs(ours.Kwh - theirs.Kwh);
         if (days > settings.VarianceToleranceDays)
             Raise(found, new(Subtype.UsageDates, ours.Span, theirs.Span, kwh));
         else if (kwh > settings.VarianceToleranceKwh)

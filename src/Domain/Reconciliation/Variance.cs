@@ -34,12 +34,13 @@ internal sealed record Variance(
 
     /// <summary>ERCOT's span names it where there is one, so a change to our own dates updates the variance in place.</summary>
     public static string IdOf(string esiid, Finding finding) =>
-        Concern.Digest($"{esiid}|{finding.Subtype}|{(finding.Ercot ?? finding.Span).First.Iso()}");
+        WorkItem.Digest($"{esiid}|{finding.Subtype}|{(finding.Ercot ?? finding.Span).First.Iso()}");
 
     /// <summary>The days up to today that exactly one side serves, within a finding's reach.</summary>
     public static List<LocalDate> DisputedDays(Finding finding, Sides sides, LocalDate today, LocalDate marketOpened)
     {
-        var (span, ercot) = (finding.Span, finding.Ercot ?? finding.Span);
+        var span = finding.Span;
+        var ercot = finding.Ercot ?? finding.Span;
         var first = LocalDate.Max(marketOpened, LocalDate.Min(span.First, ercot.First));
         var last = LocalDate.Min(today.PlusDays(-1), LocalDate.Max(span.Last ?? today, ercot.Last ?? today));
         return

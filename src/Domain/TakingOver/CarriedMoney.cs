@@ -11,9 +11,10 @@ internal sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Messa
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (undated, id) = (state.Undated ?? Money.Zero, OpenAccount.UndatedId(state.Account));
+        var undated = state.UndatedBalance ?? Money.Zero;
+        var id = OpenAccount.UndatedId(state.Account);
         if (state.Debts.FirstOrDefault(d => d.Id == id) is { Paid.Cents: 0 } untouched)
-            state = state.Keep(untouched with { Amount = Money.Zero }, decision);
+            state = state.SaveDebt(untouched with { Amount = Money.Zero }, decision);
         else if (undated != Money.Zero)
             state = undated > Money.Zero ? state.WithdrawDebt(id, decision) : state.WithdrawCredit(id, decision);
 
@@ -25,14 +26,14 @@ internal sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Messa
         );
         state = state with
         {
-            Undated = null,
+            UndatedBalance = null,
             BroughtForward = true,
             LastAmountDue = state.LastAmountDue + more,
             BillCount = Math.Max(state.BillCount, PastBill.SerialOf(state.Account, Debt.Id) ?? 0),
         };
         return Debt.Amount < Money.Zero
-            ? state.Give(new Credit(Debt.Id, CreditKind, Debt.Date, -Debt.Amount))
-            : state.Keep(Debt, decision);
+            ? state.AddCredit(new Credit(Debt.Id, CreditKind, Debt.Date, -Debt.Amount))
+            : state.SaveDebt(Debt, decision);
     }
 }
 
@@ -43,24 +44,18 @@ internal sealed record DepositCarried(Money Amount, LocalDate? Since, Money? Int
     public override Customer Apply(Customer state, Decision decision)
     {
         // One that the accounts file gave is the same deposit, and may since have been given back.
-        if (state.DepositBroughtForward is null && Amount > Money.Zero)
+        if (!state.Deposit.BroughtForward && Amount > Money.Zero)
         {
             decision.Post(
                 "Deposit brought forward",
                 new Posting(Ledger.Deposits, state.Account, -Amount),
                 new Posting(Ledger.Opening, "", Amount)
             );
-            state = state with { Deposit = state.Deposit + Amount, DepositBroughtForward = true };
+            state = state.With(state.Deposit.BringingForward(Amount));
         }
 
-        state = state with { DepositAsked = Asked ?? state.DepositAsked };
-        return state.Deposit == Money.Zero
-            ? state
-            : state with
-            {
-                DepositSince = Since,
-                DepositInterestPaid = InterestPaid,
-            };
+        var deposit = state.Deposit with { Asked = Asked ?? state.Deposit.Asked };
+        return state.With(deposit.IsHeld ? deposit with { Since = Since, InterestPaid = InterestPaid } : deposit);
     }
 }
 

@@ -123,7 +123,8 @@ internal sealed record ContractCarried(
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        var (own, from) = (state.Services.Where(s => s.Account == Account).ToArray(), Contract?.From ?? Price!.From);
+        var own = state.Services.Where(s => s.Account == Account).ToArray();
+        var from = Contract?.From ?? Price!.From;
         decision.Send(
             Account,
             new TermsCarried(state.Id, (own.FirstOrDefault(s => !(s.End <= from)) ?? own[^1]).Number, this)
@@ -160,7 +161,7 @@ internal sealed record TermsCarried(EsiId EsiId, int Service, ContractCarried Te
                 c.From != contract.From
                 && !(
                     i == 0
-                    && c.Carried is null
+                    && !c.Carried
                     && (c.From > contract.From || (c.Product == contract.Product && contract.From <= decision.Today))
                 )
         );

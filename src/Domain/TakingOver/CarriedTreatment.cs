@@ -7,7 +7,7 @@ namespace Rep.Domain.TakingOver;
 
 /// <summary>How an account has paid, and how far the other system had taken it. With no notice, the ladder starts again with one of ours.</summary>
 internal sealed record TreatmentCarried(
-    Habit Habit,
+    PaymentHistory Habit,
     Notice? Notice,
     bool EverNoticed,
     LocalDate? RemindedOf,
@@ -23,12 +23,12 @@ internal sealed record TreatmentCarried(
         var open = customer.Orders.Where(o => o.Status is > OrderStatus.Queued and < OrderStatus.Complete).ToArray();
         foreach (
             var order in open.Where(o =>
-                o.Kind == OrderKind.Reconnect && !customer.Restoring.Any(r => r.EsiId == o.EsiId)
+                o.Kind == OrderKind.Reconnect && !customer.Reconnects.Any(r => r.EsiId == o.EsiId)
             )
         )
             customer = customer with
             {
-                Restoring = customer.Restoring.Add(new Restoration(order.EsiId, order.Reference, WasOff: true)),
+                Reconnects = customer.Reconnects.Add(new ReconnectRequest(order.EsiId, order.Reference, WasOff: true)),
             };
         if (customer.DropNotice is { Letter: Letter, Drops.IsEmpty: true } drop)
             customer = customer with
@@ -45,19 +45,25 @@ internal sealed record TreatmentCarried(
             return customer;
 
         foreach (
-            var supply in customer.Supplies.Where(s => s.MayBeCut() && !customer.Restoring.Any(r => r.EsiId == s.EsiId))
+            var supply in customer.Supplies.Where(s =>
+                s.MayBeDisconnected() && !customer.Reconnects.Any(r => r.EsiId == s.EsiId)
+            )
         )
         {
             string? Open(OrderKind kind) =>
                 open.LastOrDefault(o => o.EsiId == supply.EsiId && o.Kind == kind)?.Reference;
-            var known = treatment.Cuts.FirstOrDefault(c => c.EsiId == supply.EsiId);
-            var cut = new Cut(supply.EsiId, known?.Disconnect ?? Open(OrderKind.Disconnect))
+            var known = treatment.Disconnections.FirstOrDefault(c => c.EsiId == supply.EsiId);
+            var disconnection = new Disconnection(supply.EsiId, known?.Disconnect ?? Open(OrderKind.Disconnect))
             {
-                Off = known?.Off ?? (supply.IsOff() ? customer.Habit?.LastDisconnected ?? decision.Today : null),
+                PowerOffOn = known?.PowerOffOn
+                    ?? (supply.IsOff() ? customer.History?.LastDisconnected ?? decision.Today : null),
                 MoveOut = known?.MoveOut ?? (supply.IsOff() ? Open(OrderKind.MoveOut) : null),
             };
-            if (cut is not { Disconnect: null, Off: null })
-                treatment = treatment with { Cuts = treatment.Cuts.Put(c => c.EsiId == cut.EsiId, cut) };
+            if (disconnection is not { Disconnect: null, PowerOffOn: null })
+                treatment = treatment with
+                {
+                    Disconnections = treatment.Disconnections.Put(c => c.EsiId == disconnection.EsiId, disconnection),
+                };
         }
 
         return customer with
@@ -67,7 +73,7 @@ internal sealed record TreatmentCarried(
     }
 
     /// <summary>Where we may not disconnect, the notice was of a drop. The account's services may be heard of only after it.</summary>
-    public static Customer Fit(Customer customer, Decision decision) =>
+    public static Customer MatchToDebts(Customer customer, Decision decision) =>
         customer.Treatment is { Notice: { Letter: Letter } notice } && !customer.Rules.Disconnects
             ? Join(
                 customer with
@@ -87,11 +93,11 @@ internal sealed record TreatmentCarried(
             && !decision.Catalogue.IsShadow
         )
             return state;
-        var cuts = state.Treatment?.Cuts ?? [];
+        var disconnections = state.Treatment?.Disconnections ?? [];
         state = Reconnecting.Close(state, decision) with
         {
-            Habit = Habit,
-            EverTreated = EverNoticed ? true : state.EverTreated,
+            History = Habit,
+            EverTreated = EverNoticed || state.EverTreated,
             RemindedOf = RemindedOf ?? state.RemindedOf,
             WriteOffOn = WriteOffOn,
         };
@@ -111,7 +117,7 @@ internal sealed record TreatmentCarried(
             {
                 Treatment = new Treatment(notice, null)
                 {
-                    Cuts = cuts,
+                    Disconnections = disconnections,
                     Stopped = Stopped,
                     Postponed = Stopped ? "It waited for a supervisor in the old system." : null,
                 },

@@ -72,7 +72,7 @@ internal static class OldBilling
     }
 
     /// <summary>Why usage that is no mere repeat cannot be billed, or null. A replacement that has overtaken its cancel waits here.</summary>
-    public static Doubt? Bars(ServicePoint point, MeterUsage usage, Decision decision)
+    public static HoldReason? ReasonNotToBill(ServicePoint point, MeterUsage usage, Decision decision)
     {
         if (!(usage.Start < point.OldThrough))
             return null;
@@ -91,7 +91,7 @@ internal static class OldBilling
     }
 
     /// <summary>A fee from the old system's time is probably on one of its bills.</summary>
-    public static IEnumerable<Doubt> Doubts(DeliveryInvoice invoice, Service service) =>
+    public static IEnumerable<HoldReason> ReasonsToHold(DeliveryInvoice invoice, Service service) =>
         !invoice.PairsWithUsage && invoice.Date < service.BilledThrough
             ?
             [
@@ -143,7 +143,7 @@ internal static class OldBilling
             var reason =
                 $"{(cancel.OfInvoice ? "Invoice" : "Usage")} {cancel.Original} from the old system's time is cancelled, and no past bill carries it. Adjust the account by hand.";
             decision.Raise(
-                new Concern("cancel-of-old-bill", Worklists.Billing, cancel.Subject, reason)
+                new WorkItem("cancel-of-old-bill", Worklists.Billing, cancel.Subject, reason)
                 {
                     EsiId = point.Id,
                     Account = point.Services.LastOrDefault()?.Account,

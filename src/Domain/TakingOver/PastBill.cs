@@ -127,8 +127,12 @@ internal sealed record PastBillsKnown(EsiId EsiId, int Service, int Count, Immut
         return state.With(supply with { Billed = [.. billed] }).NoteFinalBill() with
         {
             BillCount = Math.Max(state.BillCount, Count),
-            Habit = state.Habit
-                ?? (Count >= CollectionSettings.Of(decision).BillsToRise ? new Habit { Established = true } : null),
+            History = state.History
+                ?? (
+                    Count >= CollectionSettings.Of(decision).BillsToRise
+                        ? new PaymentHistory { Established = true }
+                        : null
+                ),
         };
     }
 }
@@ -165,7 +169,7 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
         ) with
         {
             Amount = amount,
-            Penalized = fee is not null || Bill.LateFee > Money.Zero ? true : open?.Penalized,
+            Penalized = fee is not null || Bill.LateFee > Money.Zero || open?.Penalized == true,
         };
 
         var cancelled = new CancelledBill(Bill.Number, decision.Today, stood, amount);
@@ -175,7 +179,7 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
         if (settled > Money.Zero)
         {
             var paid = PaidBefore(state, settled, decision);
-            (state, cancelled) = (state.Give(paid), cancelled with { PaidBy = cancelled.PaidBy.Insert(0, paid) });
+            (state, cancelled) = (state.AddCredit(paid), cancelled with { PaidBy = cancelled.PaidBy.Insert(0, paid) });
         }
         else if (settled < Money.Zero)
         {
@@ -189,16 +193,16 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
             {
                 Unbilled = true,
             };
-            state = state.Keep(takenBack, decision);
+            state = state.SaveDebt(takenBack, decision);
         }
 
         state = WithWholeLateFee(state, fee, decision)
-            .Note(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
-        state = state with { Cancelled = state.Cancelled.Add(cancelled with { Debt = stood }) };
+            .AddMovement(new Movement(MovementKind.CancelledBill, decision.Today, -amount, Bill.Number));
+        state = state with { CancelledBills = state.CancelledBills.Add(cancelled with { Debt = stood }) };
         var supply = state.Supply(Bill.Esiid, Service);
         return state.With(supply with { Billed = supply.Billed.RemoveAll(p => p.Start == Bill.StartDate) }) with
         {
-            Reversed = state.Reversed.Add(
+            ReversedPeriods = state.ReversedPeriods.Add(
                 new ReversedPeriod(
                     Bill.Number,
                     Bill.Date,
@@ -232,8 +236,8 @@ internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<C
 
         var paid = PaidBefore(customer, Bill.LateFee - fee.Amount, decision);
         return customer
-            .Keep(fee with { Amount = Bill.LateFee }, decision)
-            .Give(paid)
+            .SaveDebt(fee with { Amount = Bill.LateFee }, decision)
+            .AddCredit(paid)
             .Pay(fee.Id, paid.Id, paid.Left, decision);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record Shadow : Entry
 
     public override string Key => "";
 
-    public static void Bar(Catalog catalogue, string what)
+    public static void ThrowIfShadow(Catalog catalogue, string what)
     {
         if (catalogue.IsShadow)
             throw new Refusal($"This is a shadow book, so it cannot {what}. 'rep go-live' ends that.");
@@ -47,16 +47,16 @@ internal sealed record ShadowLifted : Message<Customer>
     public override Customer Apply(Customer state, Decision decision) =>
         state with
         {
-            Restoring = state.Restoring.RemoveAll(asked =>
+            Reconnects = state.Reconnects.RemoveAll(asked =>
                 !state.Orders.Any(o =>
                     o.Reference == asked.Reference && o.Status is > OrderStatus.Queued and <= OrderStatus.Complete
                 )
             ),
-            WriteOffWithheld = null,
+            WriteOffWithheld = false,
             Treatment = state.Treatment is { Withheld: true } treatment
                 ? treatment with
                 {
-                    Withheld = null,
+                    Withheld = false,
                     Postponed = null,
                 }
                 : state.Treatment,

@@ -15,7 +15,7 @@ internal sealed class Decision(
 {
     private readonly List<Row> rows = [];
     private readonly List<Envelope> sent = [];
-    private readonly List<Concern> holds = [];
+    private readonly List<WorkItem> holds = [];
 
     public Recipient Owner => owner;
 
@@ -48,7 +48,7 @@ internal sealed class Decision(
 
     public IReadOnlyList<Envelope> Sent => sent;
 
-    public IReadOnlyList<Concern> Holds => holds;
+    public IReadOnlyList<WorkItem> Holds => holds;
 
     /// <summary>A name that this grain has never given out, and that a repeat of this turn gives again.</summary>
     public string NextId() => $"{owner.Key}-{owner.Kind[..2]}{++Serial:0000}";
@@ -74,10 +74,10 @@ internal sealed class Decision(
     public void WakeOn(LocalDate date) => Due = Due < date ? Due : date;
 
     /// <summary>Names, in a review, a cause that stands. Its work item closes itself at the first review that does not name it.</summary>
-    public void Hold(Concern concern) => holds.Add(concern);
+    public void Hold(WorkItem concern) => holds.Add(concern);
 
     /// <summary>Opens a work item for something that happened. It stays until a person or a rule closes it.</summary>
-    public void Raise(Concern concern) => Write(concern.Raised(owner, today));
+    public void Raise(WorkItem concern) => Write(concern.Raised(owner, today));
 
     /// <summary>Stored rows by the value of one column, as they will be once this turn's rows of the same type are written.</summary>
     public IReadOnlyList<T> Read<T>(string column, params IEnumerable<string> values)

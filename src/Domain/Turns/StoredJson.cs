@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Collections.Frozen;
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -53,22 +55,28 @@ internal static class StoredJson
 
     public static object Read(ReadOnlySpan<byte> utf8, Type type) => JsonSerializer.Deserialize(utf8, type, Options)!;
 
-    /// <summary>What is worked out from other fields is not stored, and nor is a list that is empty as it began.</summary>
+    /// <summary>What is worked out from other fields is not stored, and nor is an empty list or an unset flag.</summary>
     private static void LeaveOutWhatIsNotStored(JsonTypeInfo type)
     {
         var parameters = type.Type.GetConstructors().SelectMany(constructor => constructor.GetParameters());
         var constructed = parameters.Select(parameter => parameter.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var field in type.Properties.Where(field => !constructed.Contains(field.Name)).ToArray())
+        foreach (var field in type.Properties.ToArray())
         {
+            var property = (MemberInfo)field.AttributeProvider!;
+            if (constructed.Contains(property.Name))
+                continue;
+
             if (field.Set is null)
                 type.Properties.Remove(field);
-            else if (
-                field.PropertyType.IsGenericType
-                && field.PropertyType.GetGenericTypeDefinition() == typeof(ImmutableArray<>)
-            )
-                field.ShouldSerialize = (_, list) => ((System.Collections.ICollection)list!).Count > 0;
+            else if (IsList(field.PropertyType))
+                field.ShouldSerialize = (_, list) => ((ICollection)list!).Count > 0;
+            else if (property.IsDefined(typeof(OmitWhenFalseAttribute)))
+                field.ShouldSerialize = (_, flag) => (bool)flag!;
         }
     }
+
+    private static bool IsList(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>);
 
     private sealed class TextConverter<T>(Func<T, string> write, Func<string, T> read) : JsonConverter<T>
     {

@@ -4,7 +4,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain;
 
 /// <summary>All that is stored for a grain.</summary>
-internal sealed record Kept<TState>(TState State)
+internal sealed record StoredState<TState>(TState State)
 {
     public long Serial { get; init; }
 
@@ -19,7 +19,11 @@ internal sealed record OpenHold(string Id, string Digest);
 /// <summary>One decision of a grain: its messages in order, then one review.</summary>
 internal static class Turn
 {
-    public static Kept<TState> Take<TState>(Kept<TState> before, IEnumerable<Message> messages, Decision decision)
+    public static StoredState<TState> Take<TState>(
+        StoredState<TState> before,
+        IEnumerable<Message> messages,
+        Decision decision
+    )
         where TState : IState<TState>
     {
         (decision.Serial, decision.Series) = (before.Serial, before.Series);
@@ -71,7 +75,7 @@ internal static class Turn
                 .DistinctBy(item => item.Id)
         )
         {
-            var digest = Concern.Digest($"{item.Reason}|{item.Amount}|{item.Account}");
+            var digest = WorkItem.Digest($"{item.Reason}|{item.Amount}|{item.Account}");
             if (!open.Remove(item.Id, out var old))
                 decision.Write(item);
             else if (old != digest)

@@ -15,7 +15,8 @@ internal sealed partial record MeterUsage
     public BillWindow? Window { get; init; }
 
     /// <summary>Whether it is for an unmetered service, such as a yard light.</summary>
-    public bool? Unmetered { get; init; }
+    [OmitWhenFalse]
+    public bool Unmetered { get; init; }
 
     /// <summary>Why its quantity cannot be billed at all.</summary>
     public string? Fault { get; init; }
@@ -35,7 +36,7 @@ internal sealed record AccountUsageCame(MeterUsage Usage, LocalDate? Sent) : Mes
         if (model != enrolled)
         {
             decision.Raise(
-                new Concern(
+                new WorkItem(
                     "bill-model-differs",
                     Worklists.Billing,
                     Usage.Reference,
@@ -90,12 +91,9 @@ internal sealed record AccountInvoiceCame(DeliveryInvoice Invoice, BillModel? Mo
     {
         var model = Model ?? state.Premise.UtilityAccount?.BillModel;
         if (model.AwaitsInvoice())
-            return new InvoiceCame(Invoice with { OfOurCharges = model == BillModel.RateReady ? true : null }).Apply(
-                state,
-                decision
-            );
+            return new InvoiceCame(Invoice with { OfOurCharges = model == BillModel.RateReady }).Apply(state, decision);
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 "unexpected-invoice",
                 Worklists.Billing,
                 Invoice.Number,
@@ -132,7 +130,7 @@ internal sealed record InterimNoticeCame(string Reference, BillModel? Model, Loc
         }
 
         decision.Raise(
-            new Concern(
+            new WorkItem(
                 "unexpected-interim-notice",
                 Worklists.Billing,
                 Reference,
@@ -154,8 +152,8 @@ internal sealed record MarkBulkAdjustment(string Reference) : Message<ServicePoi
 {
     public const string Hint = " It may be a bulk adjustment.";
 
-    public static string HintFor(Doubt doubt, ServicePoint point) =>
-        doubt.Code is "period-overlap" or "negative-usage" && point.Premise.Rules.HasBulkAdjustments ? Hint : "";
+    public static string HintFor(HoldReason hold, ServicePoint point) =>
+        hold.Code is "period-overlap" or "negative-usage" && point.Premise.Rules.HasBulkAdjustments ? Hint : "";
 
     public override ServicePoint Apply(ServicePoint state, Decision decision) =>
         state with
@@ -178,7 +176,9 @@ internal static class UnmeteredServices
 
         var known = decision.Read<UsageRow>(nameof(UsageRow.Esiid), point.Id.Text);
         if (
-            !known.Any(row => row is { Standing: not Standing.Void, Usage: { Unmetered: null, BulkAdjustment: false } })
+            !known.Any(row =>
+                row is { Standing: not Standing.Void, Usage: { Unmetered: false, BulkAdjustment: false } }
+            )
         )
             return point;
 

@@ -13,7 +13,7 @@ internal static class DeliveryCosts
 
     private static void Post(DeliveryInvoice invoice, int sign, string memo, Decision decision)
     {
-        if (invoice.OfOurCharges is not null)
+        if (invoice.OfOurCharges)
             return;
         var total = new Money(sign * invoice.Total.Cents);
         var own =

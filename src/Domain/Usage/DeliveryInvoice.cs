@@ -32,22 +32,23 @@ internal sealed record DeliveryInvoice(
     public LocalDate? Due { get; init; }
 
     /// <summary>It is a utility's working of our own charges, which is neither owed nor passed on.</summary>
-    public bool? OfOurCharges { get; init; }
+    [OmitWhenFalse]
+    public bool OfOurCharges { get; init; }
 
     /// <summary>It is for a calendar month, and goes with a cycle that has days in that month.</summary>
-    public bool? ByMonth { get; init; }
+    [OmitWhenFalse]
+    public bool ByMonth { get; init; }
 
-    public Money Owed => OfOurCharges is null ? Total : Money.Zero;
+    public Money Owed => !OfOurCharges ? Total : Money.Zero;
 
     public bool PairsWithUsage => Type is InvoiceType.Monthly or InvoiceType.Final;
 
     public bool BelongsTo(string reference, LocalDate start, LocalDate end) =>
         Usage is not null ? Usage == reference
-        : ByMonth is null ? Start == start && End == end
+        : !ByMonth ? Start == start && End == end
         : Start < end && start < End;
 
-    public bool IsForAnotherSpan(LocalDate start, LocalDate end) =>
-        ByMonth is not null && (Start != start || End != end);
+    public bool IsForAnotherSpan(LocalDate start, LocalDate end) => ByMonth && (Start != start || End != end);
 }
 
 /// <summary>A charge or tax that counts in an invoice's total.</summary>

@@ -23,9 +23,8 @@ internal static class FinalReads
             return service;
 
         var nextOccupantMovedIn = point.Services.Any(next => next.Start == end && next.Account != service.Account);
-        return service with
+        return service.After(ServiceEvent.FinalRead) with
         {
-            Status = ServiceStatus.Closed,
             End = end,
             EndInDoubt = false,
             EndReason = service.EndReason ?? (nextOccupantMovedIn ? EndReason.Move : null),
@@ -47,7 +46,7 @@ internal static class FinalReads
             $"An ordinary read for {usage.Period} has replaced the final one, but an order ended the service on "
             + $"{service.End?.Iso()}. It stays closed. Ask the wires company which is right.";
         decision.Raise(
-            new Concern("final-read-replaced", Worklists.Billing, usage.Reference, reason)
+            new WorkItem("final-read-replaced", Worklists.Billing, usage.Reference, reason)
             {
                 Account = service.Account,
                 EsiId = point.Id,

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Market;
 
 namespace Rep.Domain.Usage;
 
@@ -53,11 +54,11 @@ internal sealed record Intervals(Instant Start, int Minutes, ImmutableArray<deci
 
     public IEnumerable<(LocalDateTime Start, decimal Value)> ByLocalTime()
     {
-        var zone = Catalog.Central.GetZoneInterval(Start);
+        var zone = Ercot.Zone.GetZoneInterval(Start);
         for (var i = 0; i < Values.Length; i++)
         {
             var start = StartOf(i);
-            zone = zone.Contains(start) ? zone : Catalog.Central.GetZoneInterval(start);
+            zone = zone.Contains(start) ? zone : Ercot.Zone.GetZoneInterval(start);
             yield return (start.WithOffset(zone.WallOffset).LocalDateTime, Values[i]);
         }
     }
@@ -96,7 +97,7 @@ internal sealed record PriceDay(string Id, string Zone, PriceMarket Market, Loca
 {
     public const int Minutes = 15;
 
-    public IntervalSeries Series => new(Day.AtStartOfDayInZone(Catalog.Central).ToInstant(), Minutes, Prices);
+    public IntervalSeries Series => new(Day.AtStartOfDayInZone(Ercot.Zone).ToInstant(), Minutes, Prices);
 
     /// <summary>A load zone's settlement point: NORTH is LZ_NORTH.</summary>
     public static string PointOf(string zone) => (zone.Contains('_') ? zone : $"LZ_{zone}").ToUpperInvariant();

@@ -18,12 +18,12 @@ internal static class LoneInvoices
         var invoice = waiting.Invoice;
         var service = ServiceOf(invoice, point);
         var billed = point.Past.FirstOrDefault(p =>
-            p.EnergyOnly == true && invoice.PairsWithUsage && invoice.BelongsTo(p.Reference!, p.Start, p.End)
+            p.EnergyOnly && invoice.PairsWithUsage && invoice.BelongsTo(p.Reference!, p.Start, p.End)
         );
         var lacksUsage =
             invoice.PairsWithUsage && billed is null && !waiting.Releases.Any(r => r.Code == "unmatched-invoice");
 
-        List<Doubt> doubts = service is null
+        List<HoldReason> holds = service is null
             ?
             [
                 new(
@@ -33,51 +33,51 @@ internal static class LoneInvoices
             ]
             :
             [
-                .. Doubts(invoice, decision)
-                    .Concat(TakingOver.OldBilling.Doubts(invoice, service))
-                    .Where(doubt => !waiting.Releases.Any(r => r.Code == doubt.Code)),
+                .. ReasonsToHold(invoice, decision)
+                    .Concat(TakingOver.OldBilling.ReasonsToHold(invoice, service))
+                    .Where(hold => !waiting.Releases.Any(r => r.Code == hold.Code)),
             ];
         if (
             service is not null
             && lacksUsage
-            && PeriodReview.IsOverdue(waiting.Received.PlusMonths(invoice.ByMonth is null ? 0 : 1), settings, decision)
+            && PeriodReview.IsOverdue(waiting.Received.PlusMonths(!invoice.ByMonth ? 0 : 1), settings, decision)
         )
-            doubts.Add(
+            holds.Add(
                 new(
                     "unmatched-invoice",
                     $"No usage has come for invoice {invoice.Number}, which came on {waiting.Received.Iso()}."
                 )
             );
-        foreach (var doubt in doubts)
+        foreach (var hold in holds)
         {
             decision.Hold(
-                new Concern(doubt.Code, doubt.Worklist, PeriodReview.Subject(invoice.Number, doubt), doubt.Reason)
+                new WorkItem(hold.Code, hold.Worklist, PeriodReview.Subject(invoice.Number, hold), hold.Reason)
                 {
                     Account = service?.Account,
                     EsiId = point.Id,
                     Transaction = invoice.Source.Transaction,
-                    Cause = doubt.Cause,
+                    Cause = hold.Cause,
                     Amount = invoice.Total,
                 }
             );
         }
 
-        if (doubts.Count > 0 || lacksUsage)
+        if (holds.Count > 0 || lacksUsage)
             return point;
 
-        var payer = invoice.Type == InvoiceType.LateCharge || invoice.OfOurCharges is not null ? null : service;
+        var payer = invoice.Type == InvoiceType.LateCharge || invoice.OfOurCharges ? null : service;
         if (payer is not null)
-            decision.Send(payer.Account, new ChargesCame(new LooseCharges(point.Id, payer.Number, invoice)));
+            decision.Send(payer.Account, new ChargesCame(new StandaloneCharges(point.Id, payer.Number, invoice)));
         decision.Write(InvoiceRow.Of(point.Id, waiting, Standing.Passed, payer?.Account));
         DeliveryCosts.Accept(invoice, decision);
         return point with { Invoices = point.Invoices.RemoveAll(i => i.Invoice.Number == invoice.Number) };
     }
 
     /// <summary>What is wrong with an invoice in itself. A charge code that is new goes into the charge table, unapproved.</summary>
-    public static List<Doubt> Doubts(DeliveryInvoice invoice, Decision decision)
+    public static List<HoldReason> ReasonsToHold(DeliveryInvoice invoice, Decision decision)
     {
-        var doubts = UsageChecks.Of(invoice, decision.Catalogue).ToList();
-        foreach (var code in doubts.Where(d => d.Code == "unknown-charge").Select(d => d.Cause))
+        var holds = UsageChecks.Of(invoice, decision.Catalogue).ToList();
+        foreach (var code in holds.Where(d => d.Code == "unknown-charge").Select(d => d.Cause))
         {
             var row = new ChargeCode(code, invoice.Charges.First(c => c.Code == code).Description ?? code)
             {
@@ -86,7 +86,7 @@ internal static class LoneInvoices
             decision.Write(new CatalogueProposal(row.Kind, row.Key, row.Body));
         }
 
-        return doubts;
+        return holds;
     }
 
     // A fee belongs to whoever held the point when the work was done. A move-in's fee can be dated just before its service.

@@ -44,7 +44,7 @@ internal static class MissingUsage
                 decision.WakeOn(due.PlusDays(1));
             else
                 decision.Hold(
-                    new Concern(
+                    new WorkItem(
                         Code,
                         Worklists.Billing,
                         $"{service.Number}/{read.Iso()}",

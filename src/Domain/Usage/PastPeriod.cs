@@ -14,10 +14,12 @@ internal sealed record PastPeriod(
 )
 {
     /// <summary>It was billed although the period before it is missing.</summary>
-    public bool? AfterGap { get; init; }
+    [OmitWhenFalse]
+    public bool AfterGap { get; init; }
 
     /// <summary>It was billed without its delivery invoice, whose charges go on a later bill.</summary>
-    public bool? EnergyOnly { get; init; }
+    [OmitWhenFalse]
+    public bool EnergyOnly { get; init; }
 
     /// <summary>
     /// One bill reads and writes dozens of these, so an ordinary one is stored as a row with no names:
@@ -51,7 +53,7 @@ internal sealed record PastPeriod(
 
         public override void Write(Utf8JsonWriter writer, PastPeriod value, JsonSerializerOptions options)
         {
-            if (value is not { AfterGap: null, EnergyOnly: null })
+            if (value.AfterGap || value.EnergyOnly)
             {
                 JsonSerializer.Serialize(
                     writer,
@@ -92,7 +94,7 @@ internal sealed record PastPeriod(
         decimal Quantity,
         int Service,
         string? Reference,
-        bool? AfterGap,
-        bool? EnergyOnly
+        bool AfterGap,
+        bool EnergyOnly
     );
 }

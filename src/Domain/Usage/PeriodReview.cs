@@ -46,19 +46,19 @@ internal static class PeriodReview
         var service = (usage.Served ?? usage.Period) is { } period
             ? point.Covering(period)
             : point.Services.LastOrDefault(s => s.HasBegun && s.Start <= usage.Start);
-        void Hold(Doubt doubt) =>
+        void Hold(HoldReason hold) =>
             decision.Hold(
-                new Concern(
-                    doubt.Code,
-                    doubt.Worklist,
-                    Subject(usage.Reference, doubt),
-                    doubt.Reason + MarkBulkAdjustment.HintFor(doubt, point)
+                new WorkItem(
+                    hold.Code,
+                    hold.Worklist,
+                    Subject(usage.Reference, hold),
+                    hold.Reason + MarkBulkAdjustment.HintFor(hold, point)
                 )
                 {
                     Account = service?.Account,
                     EsiId = point.Id,
                     Transaction = usage.Source.Transaction,
-                    Cause = doubt.Cause,
+                    Cause = hold.Cause,
                     Amount = BillingSettings.Worth(usage, invoice?.Invoice, decision.Catalogue),
                 }
             );
@@ -72,32 +72,32 @@ internal static class PeriodReview
         (point, service) = FinalReads.Follow(point, service!, usage.AsServed(), decision);
 
         ImmutableArray<Release> releases = [.. waiting.Releases, .. invoice?.Releases ?? []];
-        var doubts = UsageChecks
+        var holds = UsageChecks
             .Of(usage, point, settings)
             .Concat(Neighbours(waiting, service, point))
             .Concat(
                 invoice is null
                     ? []
                     : LoneInvoices
-                        .Doubts(invoice.Invoice, decision)
+                        .ReasonsToHold(invoice.Invoice, decision)
                         .Concat(UsageChecks.Of(usage, invoice.Invoice, settings))
             )
-            .Where(doubt => !releases.Any(r => r.Code == doubt.Code))
+            .Where(hold => !releases.Any(r => r.Code == hold.Code))
             .ToList();
 
         // A bill window does not wait for a missing period.
         var gapEnds = waiting.Received.PlusDays(usage.Window is null ? settings.GapDays : 0);
-        var afterGap = decision.Today >= gapEnds && doubts.TrueForAll(d => d.Code == "period-gap") && doubts.Count > 0;
+        var afterGap = decision.Today >= gapEnds && holds.TrueForAll(d => d.Code == "period-gap") && holds.Count > 0;
         var complete =
             invoice is not null
             || !usage.BillModel.AwaitsInvoice()
             || point.Premise.IsBilledByUtility(decision.Catalogue)
             || releases.Any(r => r.Code == "unmatched-usage");
-        if (complete && (doubts.Count == 0 || afterGap))
+        if (complete && (holds.Count == 0 || afterGap))
             return Pass(point, waiting, invoice, service, releases, afterGap, decision);
 
-        doubts.ForEach(Hold);
-        if (decision.Today < gapEnds && doubts.Exists(d => d.Code == "period-gap"))
+        holds.ForEach(Hold);
+        if (decision.Today < gapEnds && holds.Exists(d => d.Code == "period-gap"))
             decision.WakeOn(gapEnds);
         if (!complete && IsOverdue(waiting.Received, settings, decision))
             Hold(
@@ -111,7 +111,7 @@ internal static class PeriodReview
 
         decision.Send(
             service.Account,
-            new PeriodOffered(new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received))
+            new PeriodOffered(new BillablePeriod(point.Id, service.Number, usage.AsServed(), waiting.Received))
         );
         return point with
         {
@@ -123,8 +123,8 @@ internal static class PeriodReview
     }
 
     /// <summary>A work item's subject: the usage or invoice, and the charge code where an invoice can wait for several.</summary>
-    public static string Subject(string reference, Doubt doubt) =>
-        doubt.Cause == "" ? reference : $"{reference}|{doubt.Cause}";
+    public static string Subject(string reference, HoldReason hold) =>
+        hold.Cause == "" ? reference : $"{reference}|{hold.Cause}";
 
     /// <summary>Whether something has waited too long for its other half. If not, the grain wakes on the day that it has.</summary>
     public static bool IsOverdue(LocalDate received, UsageSettings settings, Decision decision)
@@ -135,10 +135,10 @@ internal static class PeriodReview
         return decision.Today >= overdue;
     }
 
-    private static Doubt? Unbillable(MeterUsage usage, Service? service, ServicePoint point, Decision decision)
+    private static HoldReason? Unbillable(MeterUsage usage, Service? service, ServicePoint point, Decision decision)
     {
         var dates = $"{usage.Start.Iso()} to {usage.End.Iso()}";
-        var unknown = new Doubt("unknown-service-point", $"No service of ours at {point.Id} covers {dates}.");
+        var unknown = new HoldReason("unknown-service-point", $"No service of ours at {point.Id} covers {dates}.");
         if (point.Services.IsEmpty)
             return unknown;
         if (usage.Period is null)
@@ -146,14 +146,14 @@ internal static class PeriodReview
         if (usage.Fault is { } fault)
             return new("unusable-usage", $"The usage for {dates} cannot be billed. {fault}");
         if (usage.End <= decision.Today)
-            return service is null ? unknown : TakingOver.OldBilling.Bars(point, usage, decision);
+            return service is null ? unknown : TakingOver.OldBilling.ReasonNotToBill(point, usage, decision);
 
         decision.WakeOn(usage.End);
         return new("bad-period", $"The period {dates} ends in the future.");
     }
 
     // Of two that overlap, the one that is settled, or else the one that is reviewed first, goes on.
-    private static IEnumerable<Doubt> Neighbours(WaitingUsage waiting, Service service, ServicePoint point)
+    private static IEnumerable<HoldReason> Neighbours(WaitingUsage waiting, Service service, ServicePoint point)
     {
         var period = waiting.Usage.Period!;
         if (waiting.Usage.BulkAdjustment || (point.Past.IsEmpty && point.Usages.Length == 1))
@@ -177,7 +177,7 @@ internal static class PeriodReview
             yield return Gap(before.End, period.Start);
     }
 
-    private static Doubt Gap(LocalDate from, LocalDate to) =>
+    private static HoldReason Gap(LocalDate from, LocalDate to) =>
         new("period-gap", $"No usage has come for {from.Iso()} to {to.Iso()}.");
 
     private static ServicePoint Pass(
@@ -194,7 +194,7 @@ internal static class PeriodReview
         decision.Send(
             service.Account,
             new PeriodOffered(
-                new Offer(point.Id, service.Number, usage.AsServed(), waiting.Received)
+                new BillablePeriod(point.Id, service.Number, usage.AsServed(), waiting.Received)
                 {
                     Ready = true,
                     Invoice = invoice?.Invoice,
@@ -211,8 +211,8 @@ internal static class PeriodReview
 
         var past = new PastPeriod(usage.Start, usage.End, usage.Quantity, service.Number, usage.Reference)
         {
-            AfterGap = afterGap ? true : null,
-            EnergyOnly = invoice is null && usage.BillModel.AwaitsInvoice() ? true : null,
+            AfterGap = afterGap,
+            EnergyOnly = invoice is null && usage.BillModel.AwaitsInvoice(),
         };
         point = point with
         {
@@ -229,14 +229,14 @@ internal static class PeriodReview
 
     private static void NameWhatIsMissing(ServicePoint point, UsageSettings settings, Decision decision)
     {
-        foreach (var period in point.Past.Where(p => p.AfterGap == true))
+        foreach (var period in point.Past.Where(p => p.AfterGap))
         {
             var before = point.Past.LastOrDefault(p => p.Service == period.Service && p.End <= period.Start);
             if (before is not null && before.End < period.Start && !point.Usages.Any(u => u.Usage.End == period.Start))
             {
                 var gap = Gap(before.End, period.Start);
                 decision.Hold(
-                    new Concern(gap.Code, gap.Worklist, period.Reference!, gap.Reason)
+                    new WorkItem(gap.Code, gap.Worklist, period.Reference!, gap.Reason)
                     {
                         EsiId = point.Id,
                         Account = point.Services.First(s => s.Number == period.Service).Account,
@@ -248,7 +248,7 @@ internal static class PeriodReview
         foreach (var cancel in point.EarlyCancels.Where(c => IsOverdue(c.Received, settings, decision)))
         {
             decision.Hold(
-                new Concern(
+                new WorkItem(
                     "unmatched-cancel",
                     Worklists.Billing,
                     cancel.Subject,

@@ -1,4 +1,4 @@
-using Rep.Domain.Catalogue;
+using Rep.Domain.Market;
 
 namespace Rep.Domain.Usage;
 
@@ -17,9 +17,9 @@ internal sealed record ReadPeriod
 
     public int Days => End.DaysSince(Start);
 
-    public Instant StartsAt => Start.AtStartOfDayInZone(Catalog.Central).ToInstant();
+    public Instant StartsAt => Start.AtStartOfDayInZone(Ercot.Zone).ToInstant();
 
-    public Instant EndsAt => End.AtStartOfDayInZone(Catalog.Central).ToInstant();
+    public Instant EndsAt => End.AtStartOfDayInZone(Ercot.Zone).ToInstant();
 
     public IEnumerable<LocalDate> Dates => Enumerable.Range(0, Days).Select(Start.PlusDays);
 

@@ -7,7 +7,7 @@ internal sealed record ReleaseAtPoint(string Code, string Reference, string? Not
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        if (!Doubt.CanRelease(Code))
+        if (!HoldReason.CanRelease(Code))
             throw new Refusal($"An item of {Code} cannot be released: it clears itself when what it lacks comes.");
         var release = new Release(Code, decision.Actor ?? "", decision.Today, Note);
         return state with
@@ -22,7 +22,7 @@ internal sealed record ReleaseAtPoint(string Code, string Reference, string? Not
             ),
             Past = state.Past.Change(
                 p => p.Reference == Reference && Code == "period-gap",
-                p => p with { AfterGap = null }
+                p => p with { AfterGap = false }
             ),
         };
     }
@@ -35,10 +35,10 @@ internal sealed record WriteOffAtPoint(string Reference, string Reason) : Messag
     {
         if (state.EarlyCancels.FirstOrDefault(c => c.Subject == Reference) is { } cancel)
             return state with { EarlyCancels = state.EarlyCancels.Remove(cancel) };
-        if (state.Past.Any(p => p.Reference == Reference && p.AfterGap == true))
+        if (state.Past.Any(p => p.Reference == Reference && p.AfterGap))
             return state with
             {
-                Past = state.Past.Change(p => p.Reference == Reference, p => p with { AfterGap = null }),
+                Past = state.Past.Change(p => p.Reference == Reference, p => p with { AfterGap = false }),
             };
 
         var usage = state.Usages.FirstOrDefault(u => u.Usage.Reference == Reference)?.Usage;

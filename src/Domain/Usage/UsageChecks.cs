@@ -6,14 +6,14 @@ namespace Rep.Domain.Usage;
 
 /// <summary>A check that failed.</summary>
 /// <param name="Cause">What failures of this code are grouped by.</param>
-internal sealed record Doubt(string Code, string Reason, string Cause = "")
+internal sealed record HoldReason(string Code, string Reason, string Cause = "")
 {
     public string Worklist =>
         Code is "bad-period" or "read-mismatch" or "no-product" or "protected"
             ? Worklists.Protection
             : Worklists.Billing;
 
-    /// <summary>Whether a person may bill in spite of a doubt with this code. The others lack something that billing needs.</summary>
+    /// <summary>Whether a person may bill in spite of a hold with this code. The others lack something that billing needs.</summary>
     public static bool CanRelease(string code) =>
         code
             is "zero-usage"
@@ -37,7 +37,7 @@ internal sealed record Doubt(string Code, string Reason, string Cause = "")
 /// <summary>What a service point can tell about usage without knowing its price.</summary>
 internal static class UsageChecks
 {
-    public static IEnumerable<Doubt> Of(MeterUsage usage, ServicePoint point, UsageSettings settings)
+    public static IEnumerable<HoldReason> Of(MeterUsage usage, ServicePoint point, UsageSettings settings)
     {
         if (usage.Quantity == 0 && point.Premise.Rules.HoldsZeroUsage)
             yield return new("zero-usage", $"The meter shows no usage from {usage.Period}.");
@@ -59,7 +59,7 @@ internal static class UsageChecks
             yield return high;
     }
 
-    public static IEnumerable<Doubt> Of(DeliveryInvoice invoice, Catalog catalogue)
+    public static IEnumerable<HoldReason> Of(DeliveryInvoice invoice, Catalog catalogue)
     {
         var sum = invoice.Charges.Sum(c => c.Amount);
         if (sum != invoice.Total)
@@ -69,7 +69,7 @@ internal static class UsageChecks
             );
         foreach (
             var code in invoice
-                .Charges.Where(c => c.Kind != ChargeKind.Tax && invoice.OfOurCharges is null)
+                .Charges.Where(c => c.Kind != ChargeKind.Tax && !invoice.OfOurCharges)
                 .Select(c => c.Code)
                 .Distinct()
         )
@@ -83,7 +83,7 @@ internal static class UsageChecks
         }
     }
 
-    public static IEnumerable<Doubt> Of(MeterUsage usage, DeliveryInvoice invoice, UsageSettings settings)
+    public static IEnumerable<HoldReason> Of(MeterUsage usage, DeliveryInvoice invoice, UsageSettings settings)
     {
         if (invoice.IsForAnotherSpan(usage.Start, usage.End))
             yield break;
@@ -106,7 +106,7 @@ internal static class UsageChecks
             );
     }
 
-    private static Doubt? HighUsage(MeterUsage usage, ImmutableArray<PastPeriod> past, UsageSettings settings)
+    private static HoldReason? HighUsage(MeterUsage usage, ImmutableArray<PastPeriod> past, UsageSettings settings)
     {
         if (past.Length < settings.HighUsageMinPeriods)
             return null;
@@ -119,7 +119,8 @@ internal static class UsageChecks
             (decimal)Math.Sqrt(daily.Sum(d => Math.Pow((double)(d - mean), 2)) / (daily.Length - 1)),
             settings.HighUsageLeastDeviation * mean
         );
-        var (limit, now) = (mean + (settings.HighUsageDeviations * deviation), usage.Quantity / usage.Period!.Days);
+        var limit = mean + (settings.HighUsageDeviations * deviation);
+        var now = usage.Quantity / usage.Period!.Days;
 
         // Thirds do not divide evenly, and usage exactly at the limit passes.
         return Math.Round(now - limit, 9) > 0

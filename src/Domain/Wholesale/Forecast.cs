@@ -65,12 +65,14 @@ internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Cover
             .GroupBy(c => (c.Profile, c.Zone, c.LossCode))
             .ToDictionary(own => own.Key, own => Average(own) ?? byProfile[own.Key.Profile ?? ""] ?? 1);
 
-        var (loads, coverage) = (new List<ZoneDay>(), new List<Coverage>());
+        var loads = new List<ZoneDay>();
+        var coverage = new List<Coverage>();
         foreach (var zone in cohorts.GroupBy(c => c.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal))
         {
             foreach (var day in Enumerable.Range(0, days).Select(first.PlusDays))
             {
-                var (load, counts) = (ZoneDay.Empty(zone.Key, day), new Coverage(zone.Key, day, 0, 0, 0, 0, 0));
+                var load = ZoneDay.Empty(zone.Key, day);
+                var counts = new Coverage(zone.Key, day, 0, 0, 0, 0, 0);
                 foreach (var group in zone.Where(c => c.Holds(day)).GroupBy(c => (c.Profile, c.Tdsp, c.LossCode)))
                 {
                     var ((profile, tdsp, code), points, unscaled) = (

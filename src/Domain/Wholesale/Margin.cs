@@ -48,10 +48,8 @@ internal sealed class Margins(
         DateInterval days
     )
     {
-        var (loads, sums) = (
-            new Dictionary<(string Zone, LocalDate Day), Dictionary<string, ZoneDay>>(),
-            new Dictionary<(LocalDate Month, string Zone, string Product), Sums>()
-        );
+        var loads = new Dictionary<(string Zone, LocalDate Day), Dictionary<string, ZoneDay>>();
+        var sums = new Dictionary<(LocalDate Month, string Zone, string Product), Sums>();
         Sums For(LocalDate day, string zone, string product) =>
             Get(sums, (Position.MonthOf(day), zone, product), () => new());
         foreach (var period in billed)
@@ -62,7 +60,8 @@ internal sealed class Margins(
             {
                 Get(Get(loads, (period.Zone, day), () => []), period.Product, () => ZoneDay.Empty(period.Zone, day))
                     .Add(period.Kwh / whole, shape, losses.On(period.Tdsp, period.LossCode, day));
-                var (own, share) = (For(day, period.Zone, period.Product), (decimal)(shape.Sum() / whole));
+                var own = For(day, period.Zone, period.Product);
+                var share = (decimal)(shape.Sum() / whole);
                 (own.Revenue, own.Absorbed) = (
                     own.Revenue + (period.Revenue.Dollars * share),
                     own.Absorbed + (period.Absorbed.Dollars * share)

@@ -83,7 +83,8 @@ internal static class Position
             var clock = QuarterHours.OnTheClock(day);
             foreach (var (index, kwh) in QuarterHours.ByHour((load ?? ZoneDay.Empty(zone, day)).WithLosses).Index())
             {
-                var (hour, start) = (clock[4 * index] / 4, QuarterHours.StartOf(day, 4 * index));
+                var hour = clock[4 * index] / 4;
+                var start = QuarterHours.StartOf(day, 4 * index);
                 var parts = running.ConvertAll(b => (Mwh: b.Purchase.Mw * b.Block.Weight(day, hour), b.Purchase.Price));
                 hours.Add(
                     new(

@@ -65,7 +65,8 @@ internal sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, boo
 
     private DayShape? FromSeason(Published published, LocalDate day)
     {
-        var (dayOfYear, type) = (day.DayOfYear, TypeOf(day));
+        var dayOfYear = day.DayOfYear;
+        var type = TypeOf(day);
         var like = Array.FindAll(published.Ordinary, past =>
             past.Type == type && SeasonsApart(past.DayOfYear, dayOfYear) <= seasonDays
         );

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rep.Domain.Catalogue;
+using Rep.Domain.Market;
 
 namespace Rep.Domain.Wholesale;
 
@@ -7,7 +7,7 @@ namespace Rep.Domain.Wholesale;
 internal static class QuarterHours
 {
     public static Instant StartOf(LocalDate day, int quarter = 0) =>
-        day.AtStartOfDayInZone(Catalog.Central).ToInstant() + Duration.FromMinutes(15 * quarter);
+        day.AtStartOfDayInZone(Ercot.Zone).ToInstant() + Duration.FromMinutes(15 * quarter);
 
     public static int In(LocalDate day) => (int)(StartOf(day.PlusDays(1)) - StartOf(day)).TotalMinutes / 15;
 

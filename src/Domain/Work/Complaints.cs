@@ -39,14 +39,14 @@ internal sealed record OpenComplaint(
     public override Customer Apply(Customer state, Decision decision)
     {
         var number = Number ?? decision.NextId();
-        var item = new Concern(
+        var item = new WorkItem(
             "complaint",
             Worklists.Complaints,
             number,
             $"Case {number}, from the {Source.Word()}: {Summary}"
         )
         {
-            Account = state.Opened().Account,
+            Account = state.MustExist().Account,
             Amount = Amount,
             Cause = Source.Word(),
             DaysToSolve = Deadline.DaysSince(decision.Today),

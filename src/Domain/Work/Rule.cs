@@ -165,14 +165,14 @@ internal static class Rules
 {
     /// <summary>The latest version of each rule.</summary>
     public static List<Rule> Current(Catalog catalogue) =>
-        catalogue.Part(static c =>
+        catalogue.Cached(static c =>
             c.All<Rule>()
                 .GroupBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)
                 .Select(versions => versions.Last())
                 .ToList()
         );
 
-    public static IEnumerable<Doubt> Holding(Customer customer, Draft? draft, Decision decision)
+    public static IEnumerable<HoldReason> Holding(Customer customer, Draft? draft, Decision decision)
     {
         if (draft is null || Current(decision.Catalogue) is not [_, ..] rules)
             return [];
@@ -180,11 +180,11 @@ internal static class Rules
             draft.Section,
             customer.ClassOf(draft.Supply),
             draft.Total,
-            decision.Today.DaysSince(draft.Offer!.Received)
+            decision.Today.DaysSince(draft.Billable!.Received)
         );
         return rules
             .Where(rule => rule is { On: true, Action: Rule.Hold } && rule.Matches(facts))
             .Take(1)
-            .Select(rule => new Doubt("rule-hold", $"Held by {rule.Signature}: {rule.When}.", rule.Name));
+            .Select(rule => new HoldReason("rule-hold", $"Held by {rule.Signature}: {rule.When}.", rule.Name));
     }
 }

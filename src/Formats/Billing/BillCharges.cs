@@ -64,11 +64,9 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
 
     private IEnumerable<(string, Cell)> FactsOf(PrintedPeriod period)
     {
-        var (start, end, days) = (
-            words.Date(period.Start),
-            words.Date(period.End),
-            Period.DaysBetween(period.Start, period.End)
-        );
+        var start = words.Date(period.Start);
+        var end = words.Date(period.End);
+        var days = Period.DaysBetween(period.Start, period.End);
         yield return (
             words.Say("Service address", "Dirección del servicio"),
             period.ServiceAddress.ReplaceLineEndings(", ")

@@ -147,10 +147,8 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
     {
         foreach (var periods in billed.GroupBy(period => period.Unit))
         {
-            var (start, end) = (
-                words.Date(periods.Min(period => period.Start)),
-                words.Date(periods.Max(period => period.End))
-            );
+            var start = words.Date(periods.Min(period => period.Start));
+            var end = words.Date(periods.Max(period => period.End));
             yield return (
                 $"{Wording.Number(periods.Sum(period => period.Quantity))} {periods.Key}",
                 periods.Any(period => period.Estimated)

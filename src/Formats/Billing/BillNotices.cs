@@ -31,7 +31,8 @@ internal static class BillNotices
     {
         if (bill.Savings is { } savings)
         {
-            var (now, total) = (Difference(savings.ThisBill, words), Difference(savings.Total, words));
+            var now = Difference(savings.ThisBill, words);
+            var total = Difference(savings.Total, words);
             yield return words.Say(
                 $"Compared with {savings.ComparedWith}, before tax, you pay {now} on this bill and {total} in total so far.",
                 $"Comparado con {savings.ComparedWith}, antes de impuestos, usted paga {now} en esta factura y {total} en total hasta hoy."
@@ -39,7 +40,8 @@ internal static class BillNotices
         }
         if (bill.Plan is { } plan)
         {
-            var (start, installment) = (words.LongDate(plan.Start), Wording.Dollars(plan.Installment));
+            var start = words.LongDate(plan.Start);
+            var installment = Wording.Dollars(plan.Installment);
             yield return words.Say(
                 $"You are on a payment plan from {start}. This bill asks for {installment} under it. Installments left after that: {plan.Left}.",
                 $"Usted tiene un plan de pagos desde el {start}. Esta factura incluye {installment} del plan. Cuotas restantes: {plan.Left}."
@@ -56,10 +58,8 @@ internal static class BillNotices
 
         if (bill.Level is { } level)
         {
-            var (asked, balance) = (
-                Wording.Dollars(level.Amount),
-                Wording.Dollars(bill.AmountDue - bill.NotAsked.Sum(line => line.Amount) + level.Deferred)
-            );
+            var asked = Wording.Dollars(level.Amount);
+            var balance = Wording.Dollars(bill.AmountDue - bill.NotAsked.Sum(line => line.Amount) + level.Deferred);
             yield return words.Say(
                 $"You are on level pay. Your level payment is {asked}, and your actual balance is {balance}.",
                 $"Usted tiene un plan de pago nivelado. Su pago nivelado es de {asked} y su saldo real es de {balance}."
@@ -79,7 +79,8 @@ internal static class BillNotices
 
     private static IEnumerable<string> Rights(PrintedBill bill, Wording words)
     {
-        var (name, phone) = (bill.Retailer.Name, bill.Retailer.Phone);
+        var name = bill.Retailer.Name;
+        var phone = bill.Retailer.Phone;
         yield return words.Say(
             $"If you believe this bill includes unauthorized charges, call {name} at {phone} to dispute them. ",
             $"Si cree que esta factura incluye cargos no autorizados, llame a {name} al {phone} para disputarlos. "

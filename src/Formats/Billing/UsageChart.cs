@@ -19,12 +19,15 @@ internal static class UsageChart
         if (history.Count == 0)
             return;
 
-        var (sheet, words) = (flow.Sheet, flow.Words);
+        var sheet = flow.Sheet;
+        var words = flow.Words;
         var byMonth = history.ToLookup(usage => usage.Month.With(DateAdjusters.StartOfMonth), usage => usage.Quantity);
         var latest = byMonth.Max(month => month.Key);
         var months = Enumerable.Range(1 - Months, Months).Select(latest.PlusMonths).ToList();
         var peak = Math.Max(1, months.Max(month => byMonth[month].Sum()));
-        var (slot, floor, tallest) = ((Sheet.Right - x) / Months, y + height - 19, height - 52);
+        var slot = (Sheet.Right - x) / Months;
+        var floor = y + height - 19;
+        var tallest = height - 52;
         var label = Ink.Small with { Size = 6.5 };
 
         sheet.Text(

@@ -56,7 +56,10 @@ internal sealed record Acknowledgement(
         var ak1 = transaction.Require("AK1", "the group that it answers");
         var ak9 = transaction.Require("AK9", "the verdict on the group");
         var verdicts = new List<Verdict>();
-        var (set, control, place, errors) = ("", "", "", new List<string>());
+        var set = "";
+        var control = "";
+        var place = "";
+        var errors = new List<string>();
         foreach (var segment in transaction.Segments)
         {
             switch (segment.Id)

@@ -55,7 +55,7 @@ internal sealed record Advice(
         body.Add("OTI", [IsRejected ? "TR" : "TE", "TN", OriginalReference, .. new Element[6], OriginalSet])
             .Add("REF", "Q5", "", Header.EsiId);
         foreach (var reason in Reasons)
-            body.Add("TED", "848", reason.Code).AddIfAny("NTE", "ADD", Element.Cut(reason.Text, 80));
+            body.Add("TED", "848", reason.Code).AddIfAny("NTE", "ADD", Element.Truncated(reason.Text, 80));
         return body.Build();
     }
 }

@@ -55,35 +55,35 @@ internal sealed record Contact(
 
     public void AddTo(BodyBuilder body, string role)
     {
-        body.Add("N1", role, Element.Cut(Name, 60));
-        if (Element.Cut(Street, 110).Text is { Length: > 0 } street)
+        body.Add("N1", role, Element.Truncated(Name, 60));
+        if (Element.Truncated(Street, 110).Text is { Length: > 0 } street)
         {
             var split =
                 street.Length <= 55 ? street.Length
                 : street.LastIndexOf(' ', 55) is > 0 and var space ? space
                 : 55;
-            body.Add("N3", street[..split], Element.Cut(street[split..], 55));
+            body.Add("N3", street[..split], Element.Truncated(street[split..], 55));
         }
 
         if (City.Length + State.Length + Zip.Length > 0)
             body.Add(
                 "N4",
-                Element.Cut(City, 30),
+                Element.Truncated(City, 30),
                 State,
                 Zip.Replace("-", "").Replace(" ", ""),
                 "",
                 County == "" ? "" : "CO",
-                Element.Cut(County, 30)
+                Element.Truncated(County, 30)
             );
 
         var phone = string.Concat(Phone.Where(char.IsAsciiDigit));
         Element[] numbers =
         [
             .. phone.Length > 0 ? ["TE", phone] : Array.Empty<Element>(),
-            .. Email.Length > 0 ? ["EM", Element.Cut(Email, 80)] : Array.Empty<Element>(),
+            .. Email.Length > 0 ? ["EM", Element.Truncated(Email, 80)] : Array.Empty<Element>(),
         ];
         if (numbers.Length > 0)
-            body.Add("PER", ["IC", Element.Cut(Name, 60), .. numbers]);
+            body.Add("PER", ["IC", Element.Truncated(Name, 60), .. numbers]);
     }
 
     private static string? Number(Segment per, string kind) =>

@@ -39,7 +39,10 @@ internal static partial class CustomerFile
     /// <summary>A response holds only complaints: the rows that it echoes are our own.</summary>
     public static IEnumerable<CustomerLine> Read(TextReader text)
     {
-        var (number, rows, isResponse, isWhole) = (0, 0, false, true);
+        var number = 0;
+        var rows = 0;
+        var isResponse = false;
+        var isWhole = true;
         string? separator = null;
         while (ReadLine(text) is { } line)
         {

@@ -61,7 +61,8 @@ internal static class Inspector
 
     private static Inspection Walk(Stream file, Action<Received, IReadOnlyList<string>> show)
     {
-        var (transactions, faulty) = (0, 0);
+        var transactions = 0;
+        var faulty = 0;
         var envelopeFaults = new List<EnvelopeFault>();
         foreach (var part in X12Reader.Read(file))
         {

@@ -55,6 +55,6 @@ internal static class InvoiceWriter
                 "",
                 "",
                 "",
-                Element.Cut(charge.Description, 80)
+                Element.Truncated(charge.Description, 80)
             );
 }

@@ -140,7 +140,8 @@ internal sealed record MarketHeader(
 
     private static MarketHeader Remitted(Transaction transaction)
     {
-        var (payer, payee) = (transaction.Find("N1", "PR")?[4] ?? "", transaction.Find("N1", "PE")?[4] ?? "");
+        var payer = transaction.Find("N1", "PR")?[4] ?? "";
+        var payee = transaction.Find("N1", "PE")?[4] ?? "";
         var header = Named(
             Remittance.KindFor(payee),
             transaction.Find("TRN")?[2] ?? "",

@@ -62,7 +62,7 @@ internal sealed record Reason(string Code, string Text = "")
     public static void AddAll(BodyBuilder body, string qualifier, IEnumerable<Reason> reasons)
     {
         foreach (var reason in reasons)
-            body.Add("REF", qualifier, reason.Code, Element.Cut(reason.Text, 80));
+            body.Add("REF", qualifier, reason.Code, Element.Truncated(reason.Text, 80));
     }
 
     public override string ToString() => $"{Code} {Meaning}".TrimEnd();

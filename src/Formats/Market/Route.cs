@@ -10,7 +10,7 @@ internal sealed record Party(string Name, string Duns)
 
     /// <summary>Adds its N1. N106 is 41 on a hop's sender and 40 on its receiver.</summary>
     public void AddTo(BodyBuilder body, string role, string? direction = null) =>
-        body.Add("N1", role, Element.Cut(Name, 60), Duns.Length == 13 ? "9" : "1", Duns, "", direction);
+        body.Add("N1", role, Element.Truncated(Name, 60), Duns.Length == 13 ? "9" : "1", Duns, "", direction);
 }
 
 internal enum Role

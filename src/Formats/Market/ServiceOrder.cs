@@ -165,7 +165,7 @@ internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Acti
             .AddIfAny("DTM", "216", Until);
         if (MeterRead is { } read)
             body.Add("MEA", "", "", "", "KH", "", read, "51");
-        return body.AddIfAny("MTX", "RPT", Element.Cut(Note, 80)).Build();
+        return body.AddIfAny("MTX", "RPT", Element.Truncated(Note, 80)).Build();
     }
 
     private static string DateQualifier(string kind) =>

@@ -59,7 +59,9 @@ internal sealed class UsageQuantity(Segment qty)
 
     private void Read(Segment mea)
     {
-        var (quantity, startRead, endRead) = (mea.OptionalNumber(3), mea.OptionalNumber(5), mea.OptionalNumber(6));
+        var quantity = mea.OptionalNumber(3);
+        var startRead = mea.OptionalNumber(5);
+        var endRead = mea.OptionalNumber(6);
         IsEstimated |= mea[1] is "AE" or "EE";
         Unit ??= mea.Optional(4);
         if (Register == TotalRegister)

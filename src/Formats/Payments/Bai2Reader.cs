@@ -27,7 +27,8 @@ internal sealed partial class Bai2Reader(BankRecords records)
             header.Next(),
             accounts
         );
-        var (total, groups) = (0m, 0);
+        var total = 0m;
+        var groups = 0;
         for (; records.Next?.Text(1, 2) == "02"; groups++)
             total += Group();
         Prove(Take("99,", "file trailer"), total, ("count of groups", groups), recordsBefore: 0);
@@ -37,7 +38,8 @@ internal sealed partial class Bai2Reader(BankRecords records)
 
     private decimal Group()
     {
-        var (recordsBefore, accountsBefore) = (records.Taken, accounts.Count);
+        var recordsBefore = records.Taken;
+        var accountsBefore = accounts.Count;
         var header = Take("02,", "group header");
         var (_, bank, status, asOf, _, currency) = (
             header.Next(),
@@ -67,7 +69,9 @@ internal sealed partial class Bai2Reader(BankRecords records)
     {
         var recordsBefore = records.Taken;
         var header = Take("03,", "account header");
-        var (account, currency, summaries) = (header.Next(), header.Next(), Summaries(header));
+        var account = header.Next();
+        var currency = header.Next();
+        var summaries = Summaries(header);
         var lines = new List<StatementLine>();
         while (records.TakeIf("16,") is { } detail)
             lines.Add(Line(new Bai2Fields(detail, records)));
@@ -86,7 +90,8 @@ internal sealed partial class Bai2Reader(BankRecords records)
         var summaries = new List<StatementSummary>();
         while (fields.AreLeft)
         {
-            var (type, cents) = (fields.OptionalType(), fields.OptionalNumber("amount"));
+            var type = fields.OptionalType();
+            var cents = fields.OptionalNumber("amount");
             if (!fields.IsAtNewSummary)
                 fields.Next();
             if (!fields.IsAtNewSummary)
@@ -101,10 +106,8 @@ internal sealed partial class Bai2Reader(BankRecords records)
 
     private static StatementLine Line(Bai2Fields fields)
     {
-        var (type, cents) = (
-            fields.OptionalType() ?? throw fields.Record.Fault("The type code is missing."),
-            fields.OptionalNumber("amount") ?? 0
-        );
+        var type = fields.OptionalType() ?? throw fields.Record.Fault("The type code is missing.");
+        var cents = fields.OptionalNumber("amount") ?? 0;
         fields.SkipFundsType();
         return new StatementLine(type, cents * 0.01m, fields.Next(), fields.Next(), fields.Rest());
     }

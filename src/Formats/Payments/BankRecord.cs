@@ -16,7 +16,9 @@ internal sealed record BankRecord(string File, int Line, string Content)
     public static IEnumerable<BankRecord> In(InputFile file, int width = int.MaxValue)
     {
         using var reader = file.OpenText();
-        var (text, line, count) = (new StringBuilder(), 1, 0);
+        var text = new StringBuilder();
+        var line = 1;
+        var count = 0;
         for (var c = 0; c >= 0; )
         {
             c = reader.Read();

@@ -14,7 +14,8 @@ internal static partial class NachaReader
         using var records = new BankRecords(file, width: 94);
         var header = records.Take("1", "file header");
         var created = header.Date(24, "file's date") + BankRecord.Time(header.Text(30, 33));
-        var (batches, totals) = (new List<NachaBatch>(), default(NachaTotals));
+        var batches = new List<NachaBatch>();
+        var totals = default(NachaTotals);
         while (records.TakeIf("5") is { } batchHeader)
         {
             var (batch, batchTotals) = Batch(batchHeader, records);
@@ -45,10 +46,12 @@ internal static partial class NachaReader
         if (sec is "IAT" or "ADV")
             throw header.Fault($"{sec} batches have a layout of their own, which is not supported.");
 
-        var (entries, totals) = (new List<NachaEntry>(), default(NachaTotals));
+        var entries = new List<NachaEntry>();
+        var totals = default(NachaTotals);
         while (records.TakeIf("6") is { } record)
         {
-            var (entry, addenda) = (Entry(record, sec), 0);
+            var entry = Entry(record, sec);
+            var addenda = 0;
             for (; records.TakeIf("7") is { } addendum; addenda++)
                 entry = WithAddenda(entry, addendum);
             if ((int)entry.Code % 10 is 1 or 6 && entry is { Return: null, Change: null })

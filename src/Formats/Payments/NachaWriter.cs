@@ -21,7 +21,8 @@ internal static class NachaWriter
         [
             $"101 {file.Destination}{Exact(file.Origin.PadLeft(10), 10, "origin")}{DateAndTime(file.Created)}{file.Modifier}094101{Words(file.DestinationName, 23)}{Words(file.OriginName, 23)}",
         ];
-        var (totals, traces) = (default(NachaTotals), new HashSet<string>());
+        var totals = default(NachaTotals);
+        var traces = new HashSet<string>();
         foreach (var (index, batch) in file.Batches.Index())
             totals += AddBatch(records, batch, index + 1, traces);
 
@@ -51,7 +52,8 @@ internal static class NachaWriter
             $"5{serviceClass}{Words(batch.Company, 16), -36}{company}{batch.Sec}{Words(batch.Description, 10), -16}{Date(batch.Effective), -9}1{ending}"
         );
 
-        var (totals, lastTrace) = (default(NachaTotals), "");
+        var totals = default(NachaTotals);
+        var lastTrace = "";
         foreach (var entry in batch.Entries)
         {
             try

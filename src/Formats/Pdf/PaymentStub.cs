@@ -20,7 +20,8 @@ internal sealed record PaymentStub(
     /// <summary>Draws it on the flow's present page, whose text then ends above it.</summary>
     public void Draw(Flow flow)
     {
-        var (sheet, words) = (flow.Sheet, flow.Words);
+        var sheet = flow.Sheet;
+        var words = flow.Words;
         flow.Bottom = Top - 8;
         sheet.Perforation(Top);
         sheet.Text(

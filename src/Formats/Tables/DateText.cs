@@ -45,7 +45,8 @@ internal static partial class DateText
         var match = Time().Match(PlainText.Narrow(text).Trim());
         if (match.Success)
         {
-            var (hour, half) = (Int(match, "h"), match.Groups["half"].Value);
+            var hour = Int(match, "h");
+            var half = match.Groups["half"].Value;
             var second =
                 ((half == "" ? hour : hour % 12 + (half is "p" or "P" ? 12 : 0)) * 60 + Int(match, "m")) * 60
                 + Int(match, "s");

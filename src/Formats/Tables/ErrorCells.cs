@@ -33,7 +33,8 @@ internal static class ErrorCells
     private static IEnumerable<(int Line, int Column)> InSheet(ZipArchive book, string part)
     {
         // A row or cell with no address follows the one before it.
-        var (line, column) = (0, -1);
+        var line = 0;
+        var column = -1;
         foreach (var xml in Elements(book, part))
         {
             if (xml.LocalName == "row")

@@ -28,11 +28,11 @@ internal static partial class PlainText
     /// <summary>One spelling of text that looks the same: accents composed, and no-break spaces plain.</summary>
     public static string Usual(string text) => Composed(text).Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
-    public static string Id(string text) => Unruined(text, "ID");
+    public static string Id(string text) => RejectRoundedId(text, "ID");
 
     public static string EsiId(string text)
     {
-        var id = Unruined(text, "ESI ID");
+        var id = RejectRoundedId(text, "ESI ID");
         return
             id.Length is > 0 and <= 36
             && id.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
@@ -78,7 +78,7 @@ internal static partial class PlainText
                     )
             );
 
-    private static string Unruined(string text, string what)
+    private static string RejectRoundedId(string text, string what)
     {
         var id = Clean(Narrow(text)).TrimStart('\'');
         if (Scientific().IsMatch(id))

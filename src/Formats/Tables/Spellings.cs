@@ -19,10 +19,8 @@ internal sealed class Spellings
         {
             for (var i = 0; i < row.Cells.Count; i++)
             {
-                var (order, point) = (
-                    Note(i, DateText.DayAndMonth(row.Cells[i])),
-                    NumberText.MarkShownBy(row.Cells[i])
-                );
+                var order = Note(i, DateText.DayAndMonth(row.Cells[i]));
+                var point = NumberText.MarkShownBy(row.Cells[i]);
                 if (order == DateOrder.Unknown && point == DecimalMark.Unknown)
                     continue;
                 var seen = columns.GetValueOrDefault(i);

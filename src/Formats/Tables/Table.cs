@@ -8,7 +8,9 @@ internal sealed class Table
 
     private Table(InputFile file, char? separator, IReadOnlyList<Header> headers)
     {
-        (File, Separator, this.headers) = (file, separator, headers);
+        File = file;
+        Separator = separator;
+        this.headers = headers;
         spellings = new(() => new Spellings(Rows()));
         if (headers.FirstOrDefault(header => header.Doubled is not null) is { Doubled: { } cause } doubled)
             throw new InputFault(Place(doubled), doubled.Row.Line, null, cause);
@@ -45,6 +47,18 @@ internal sealed class Table
     {
         var (separator, found) = HeaderSearch.In(file, kinds);
         return [.. found.GroupBy(header => header.Kind).Select(sheets => new Table(file, separator, [.. sheets]))];
+    }
+
+    /// <summary>What was typed into a form, by column, so that it takes the same spellings as a file of that kind.</summary>
+    public static TableRow RowOf(TableKind kind, IReadOnlyDictionary<string, string> typed)
+    {
+        var header = new Header(kind, new RawRow(null, 1, [.. typed.Keys]));
+        var table = new Table(InputFile.Of(kind.Name, []), ',', [header]);
+        return new TableRow(
+            table,
+            header,
+            new RawRow(null, 2, [.. typed.Values.Select(value => value.ReplaceLineEndings(" ").Trim())])
+        );
     }
 
     public bool Has(string column) => headers.Any(header => header.Place(column) >= 0);

@@ -24,7 +24,8 @@ internal static class GreenButton
     )
     {
         var point = $"RetailCustomer/1/UsagePoint/{esiid}";
-        var (reading, updated) = ($"{point}/MeterReading/1", InstantPattern.General.Format(now));
+        var reading = $"{point}/MeterReading/1";
+        var updated = InstantPattern.General.Format(now);
         XElement Entry(string self, string title, string[] related, XElement content) =>
             new(
                 Atom + "entry",

@@ -38,16 +38,12 @@ internal static class SmartMeterTexas
 
         MeterInterval? Interval(TableRow row)
         {
-            var (esiId, day, revised, surplus) = (
-                row.EsiId("ESIID"),
-                row.Day("USAGE_DATE"),
-                row.OptionalDateAndTime("REVISION_DATE"),
-                IsSurplus(row)
-            );
-            var (start, end) = (
-                row.Value("USAGE_START_TIME", DateText.SecondOfDay),
-                row.Value("USAGE_END_TIME", DateText.SecondOfDay)
-            );
+            var esiId = row.EsiId("ESIID");
+            var day = row.Day("USAGE_DATE");
+            var revised = row.OptionalDateAndTime("REVISION_DATE");
+            var surplus = IsSurplus(row);
+            var start = row.Value("USAGE_START_TIME", DateText.SecondOfDay);
+            var end = row.Value("USAGE_END_TIME", DateText.SecondOfDay);
 
             // The repeated hour opens with a row labelled 02:00 to 01:15. Its other rows are known only by coming second.
             var opensRepeat = (start, end) == (2 * 3600, 3600 + QuarterHour);

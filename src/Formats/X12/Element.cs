@@ -39,7 +39,7 @@ internal readonly struct Element
             : throw new ArgumentException($"{dollars} is not a whole number of cents.", nameof(dollars));
 
     /// <summary>Text cut to its element's greatest length.</summary>
-    public static Element Cut(string? text, int most) =>
+    public static Element Truncated(string? text, int most) =>
         Clean(text ?? "") is var clean && clean.Length > most
             ? new Element(clean[..most].TrimEnd())
             : new Element(clean);

@@ -8,7 +8,7 @@ internal sealed class GroupAcknowledger
 
     public void Add(Transaction transaction, IReadOnlyList<X12Fault> faults)
     {
-        verdicts.Add("AK2", Element.Cut(transaction.Set, 3), Element.Cut(transaction.Control, 9));
+        verdicts.Add("AK2", Element.Truncated(transaction.Set, 3), Element.Truncated(transaction.Control, 9));
         if (faults.Count == 0)
         {
             verdicts.Add("AK5", "A");
@@ -18,7 +18,7 @@ internal sealed class GroupAcknowledger
 
         foreach (var fault in faults.Where(fault => SetCode(fault.Kind) == 5))
         {
-            verdicts.Add("AK3", Element.Cut(fault.Segment, 3), fault.Position, "", SegmentCode(fault.Kind));
+            verdicts.Add("AK3", Element.Truncated(fault.Segment, 3), fault.Position, "", SegmentCode(fault.Kind));
             if (fault.Element > 0)
                 verdicts.Add("AK4", fault.Element, "", ElementCode(fault.Kind), fault.Value);
         }
@@ -37,7 +37,7 @@ internal sealed class GroupAcknowledger
             : accepted == 0 ? "R"
             : "P";
         return new BodyBuilder("997")
-            .Add("AK1", Element.Cut(end.Group.Code, 2), Element.Cut(end.Group.Control, 9))
+            .Add("AK1", Element.Truncated(end.Group.Code, 2), Element.Truncated(end.Group.Control, 9))
             .Add(verdicts.Build())
             .Add(
                 "AK9",

@@ -78,7 +78,9 @@ internal readonly struct Segment(byte[] bytes, int start, int length, byte separ
         var raw = Raw(element);
         if (raw.Length != 8 || !int.TryParse(raw, NumberStyles.None, CultureInfo.InvariantCulture, out var digits))
             return null;
-        var (year, month, day) = (digits / 10000, digits / 100 % 100, digits % 100);
+        var year = digits / 10000;
+        var month = digits / 100 % 100;
+        var day = digits % 100;
         return
             year is >= 1900 and < 3000
             && month is >= 1 and <= 12

@@ -108,7 +108,7 @@ internal sealed class X12Writer
         groupCode = null;
     }
 
-    private static string Fixed(string text, int width) => Element.Cut(text, width).Text!.PadRight(width);
+    private static string Fixed(string text, int width) => Element.Truncated(text, width).Text!.PadRight(width);
 
     private void Put(string text) => stream.Write(Encoding.ASCII.GetBytes(text));
 }

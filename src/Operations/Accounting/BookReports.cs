@@ -40,7 +40,8 @@ internal sealed class MarginByMonth(Database database, BookClock clock, MarginRe
 
     private static object?[] RowOf(Flow month)
     {
-        var (revenue, margin) = (Money.Round(month.Figures[1]), Money.Round(month.Figures[2]));
+        var revenue = Money.Round(month.Figures[1]);
+        var margin = Money.Round(month.Figures[2]);
         return [MonthName(month.Day), month.Figures[0], revenue, revenue - margin, margin];
     }
 }
@@ -177,7 +178,8 @@ internal sealed class ChurnReport(Database database, BookClock clock)
     {
         long Within(int figure) => (long)flows.Where(day => month.Contains(day.Day)).Sum(day => day.Figures[figure]);
         var had = (long)flows.Where(day => day.Day < month.Start).Sum(day => day.Figures[Gained] - day.Figures[Lost]);
-        var (gained, lost) = (Within(Gained), Within(Lost));
+        var gained = Within(Gained);
+        var lost = Within(Lost);
         return
         [
             MonthName(month.Start),

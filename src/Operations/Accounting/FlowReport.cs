@@ -51,11 +51,9 @@ internal abstract class FlowReport(Database database, BookClock clock, string na
         if (await database.LastClosedReport(Name) is not { } closed)
             return live;
 
-        var (closing, firstOpen, horizon) = (
-            closed.Read<Closing>(),
-            closed.LastDay.PlusDays(1),
-            Horizon(await clock.Today())
-        );
+        var closing = closed.Read<Closing>();
+        var firstOpen = closed.LastDay.PlusDays(1);
+        var horizon = Horizon(await clock.Today());
         var then = closing.Live.Select(flow =>
             flow with
             {

@@ -29,7 +29,8 @@ internal sealed class MonthClose(
     public async Task<(ClosedMonth Month, bool IsClosed)> Review(Actor actor, LocalDate month)
     {
         actor.Need(Permission.View);
-        var (last, catalogue) = (month.With(DateAdjusters.EndOfMonth), await catalogues.Current());
+        var last = month.With(DateAdjusters.EndOfMonth);
+        var catalogue = await catalogues.Current();
         await using var reader = await database.Snapshot();
         if (await reader.ClosedMonthEnding(last) is { } closed)
             return (closed, true);
@@ -54,7 +55,8 @@ internal sealed class MonthClose(
     public async Task Close(Actor actor, LocalDate month, string? note)
     {
         actor.Need(Permission.CloseMonth);
-        var (last, name) = (month.With(DateAdjusters.EndOfMonth), Report.MonthName(month));
+        var last = month.With(DateAdjusters.EndOfMonth);
+        var name = Report.MonthName(month);
         if (last >= await clock.Today())
             throw new Refusal($"{name} has not ended.");
 

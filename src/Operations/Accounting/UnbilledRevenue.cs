@@ -13,7 +13,8 @@ internal static class UnbilledRevenue
     /// <summary>A service that has had no bill is taken at its product's average, or failing that the book's.</summary>
     public static async Task<List<UnbilledProduct>> At(Reader reader, Catalog catalogue, LocalDate day)
     {
-        var (settings, end) = (catalogue.Settings<BillingSettings>(), day.PlusDays(1));
+        var settings = catalogue.Settings<BillingSettings>();
+        var end = day.PlusDays(1);
         var billable = end.PlusDays(-settings.BackBillingDays);
 
         // An account that came from another system was billed there until about a month before this book began.
@@ -48,10 +49,8 @@ internal static class UnbilledRevenue
                 .GroupBy(s => s.Product)
                 .Select(product =>
                 {
-                    var (average, open) = (
-                        product.Average(s => s.Daily) ?? usual,
-                        product.Where(s => s.Days > 0).ToList()
-                    );
+                    var average = product.Average(s => s.Daily) ?? usual;
+                    var open = product.Where(s => s.Days > 0).ToList();
                     return new UnbilledProduct(
                         product.Key,
                         open.Count,

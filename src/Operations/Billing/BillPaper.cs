@@ -23,7 +23,8 @@ internal static class BillPaper
 
     public static PrintedBill Of(IssuedBill issued)
     {
-        var (row, bill) = (issued.Row, issued.Row.Bill);
+        var row = issued.Row;
+        var bill = issued.Row.Bill;
         var words = new Wording(bill.To.Language == Language.Spanish);
 
         // A cancelled bill is shown line by line where this one replaces all of it, and otherwise as one adjustment.
@@ -90,7 +91,7 @@ internal static class BillPaper
             Plan = bill.Plan is { } plan
                 ? new PrintedPlan(plan.Start, plan.Installment.Dollars, plan.InstallmentsLeft)
                 : null,
-            Autopay = bill.Autopay == true,
+            Autopay = bill.Autopay,
             Level = bill.LevelPay is { } level ? new PrintedLevel(level.Amount.Dollars, level.Deferred.Dollars) : null,
             History =
             [
@@ -118,7 +119,8 @@ internal static class BillPaper
 
     private static PrintedPeriod PeriodOf(BillSection section, BillLineRow[] lines, Bill bill)
     {
-        var (usage, tdsp) = (section.Usage!, Tdsp.Find(section.Tdsp));
+        var usage = section.Usage!;
+        var tdsp = Tdsp.Find(section.Tdsp);
         var yourUtility = bill.To.Language == Language.Spanish ? "su distribuidora" : "call your utility";
         var recurring = lines
             .Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export))
@@ -141,7 +143,7 @@ internal static class BillPaper
             Unit = usage.Unit,
             MeterUnit = totals.FirstOrDefault()?.Unit,
             ThermFactor = totals.Select(m => m.ThermFactor).Distinct().ToArray() is [var factor] ? factor : null,
-            Adjustment = usage is { BulkAdjustment: true, Unmetered: null },
+            Adjustment = usage is { BulkAdjustment: true, Unmetered: false },
             Estimated = usage.Estimated,
             DemandKw = usage.PeakKw,
             DemandUnit = usage.DemandUnit ?? Domain.Usage.MeterUsage.Kw,
@@ -159,7 +161,7 @@ internal static class BillPaper
             AverageCents = usage.BulkAdjustment ? null : Quote.AveragePrice(recurring.Dollars, usage.Quantity),
             Plan = section.ProductName,
             ContractEnds = section.ContractEnds >= section.End ? section.ContractEnds : null,
-            VariablePrice = section.KeepsPrice is null && !(section.ContractEnds >= section.End),
+            VariablePrice = !section.KeepsPrice && !(section.ContractEnds >= section.End),
             Utility = tdsp?.Name ?? section.Outage?.Utility,
             OutagePhone = section.Outage is { } outage ? outage.Phone ?? yourUtility : bill.From.OutagePhone,
             IsGasEmergency = section.Outage is not null && usage.Unit == Domain.Usage.MeterUsage.Therms,

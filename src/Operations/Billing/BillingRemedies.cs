@@ -18,12 +18,13 @@ internal class ReleaseAndBill : Remedy
     public override string? Asks(HeldItem item) =>
         item.Code == "back-billing-limit" ? "Tampering or meter error" : null;
 
-    public override bool Fits(HeldItem item) =>
-        item.Held && Doubt.CanRelease(item.Code) && item.Code != "unmatched-usage";
+    public override bool AppliesTo(HeldItem item) =>
+        item.Held && HoldReason.CanRelease(item.Code) && item.Code != "unmatched-usage";
 
     public override Task Solve(Solving solving)
     {
-        var (item, request) = (solving.Item, solving.Request);
+        var item = solving.Item;
+        var request = solving.Request;
         return item.GrainKind == ServicePoint.Kind
             ? solving.Ask<IServicePointUsage>(point => point.Release(request, item.Code, item.Subject, solving.Text))
             : solving.Ask<ICustomerBilling>(customer =>
@@ -34,7 +35,7 @@ internal class ReleaseAndBill : Remedy
 
 internal sealed class BillEnergyOnly : ReleaseAndBill
 {
-    public override bool Fits(HeldItem item) => item.Code == "unmatched-usage";
+    public override bool AppliesTo(HeldItem item) => item.Code == "unmatched-usage";
 }
 
 internal sealed class WriteOff : Remedy
@@ -43,10 +44,10 @@ internal sealed class WriteOff : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item.Held
         && (
-            Doubt.CanRelease(item.Code)
+            HoldReason.CanRelease(item.Code)
             || item.Code
                 is "unknown-service-point"
                     or "bad-period"
@@ -57,7 +58,8 @@ internal sealed class WriteOff : Remedy
 
     public override Task Solve(Solving solving)
     {
-        var (item, request) = (solving.Item, solving.Request);
+        var item = solving.Item;
+        var request = solving.Request;
         return item.GrainKind == ServicePoint.Kind
             ? solving.Ask<IServicePointUsage>(point => point.WriteOff(request, item.Subject, solving.Text!))
             : solving.Ask<ICustomerBilling>(customer => customer.WriteOffPeriod(request, item.Subject));
@@ -71,7 +73,7 @@ internal sealed class ApproveChargeCode(Database database, CatalogueEditor catal
 
     public override bool SolvesTheCause => true;
 
-    public override bool Fits(HeldItem item) => item.Code == "unknown-charge";
+    public override bool AppliesTo(HeldItem item) => item.Code == "unknown-charge";
 
     public override async Task Solve(Solving solving)
     {
@@ -95,7 +97,7 @@ internal sealed class AssignProduct(Database database) : Remedy
 
     public override string? Asks(HeldItem item) => "Product code";
 
-    public override bool Fits(HeldItem item) => item.Code == "no-product";
+    public override bool AppliesTo(HeldItem item) => item.Code == "no-product";
 
     public override async Task Solve(Solving solving)
     {
@@ -112,7 +114,7 @@ internal sealed class SetTaxArea(GrainClient grains) : Remedy
 
     public override string? Asks(HeldItem item) => "Tax area";
 
-    public override bool Fits(HeldItem item) => item.Code == Taxing.NoArea;
+    public override bool AppliesTo(HeldItem item) => item.Code == Taxing.NoArea;
 
     public override async Task Solve(Solving solving)
     {
@@ -129,7 +131,7 @@ internal sealed class StopWaitingForRebill : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) => item.Code == Rebills.Code;
+    public override bool AppliesTo(HeldItem item) => item.Code == Rebills.Code;
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBilling>(customer => customer.GiveUpRebill(solving.Request, solving.Item.Subject));
@@ -139,7 +141,7 @@ internal sealed class SettleWithCustomer : Remedy
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
+    public override bool AppliesTo(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBilling>(customer =>
@@ -151,7 +153,7 @@ internal sealed class AcceptUtilitysAmount : Remedy
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override bool Fits(HeldItem item) => item is { Code: RateReady.Code, Held: true };
+    public override bool AppliesTo(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBilling>(customer =>

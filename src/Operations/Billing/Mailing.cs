@@ -63,7 +63,8 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
     {
         cancel.ThrowIfCancellationRequested();
         var emails = chunk.AsParallel().AsOrdered().Select(EmailOf).ToArray();
-        var (done, outage) = (new List<Row>(), (string?)null);
+        var done = new List<Row>();
+        string? outage = null;
         foreach (var ((delivery, _), email) in chunk.Zip(emails))
         {
             var result = email is null ? null : await mailer.Send(email, cancel);

@@ -42,7 +42,8 @@ internal sealed class BillPapers : PaperKind
                 .Where(bill => bill.Row.Status == BillStatus.Issued)
                 .Select(bill =>
                 {
-                    var (row, words) = (bill.Row, new Wording(bill.Row.Bill.To.Language == Language.Spanish));
+                    var row = bill.Row;
+                    var words = new Wording(bill.Row.Bill.To.Language == Language.Spanish);
                     var printed = BillPaper.Of(bill);
                     var due = Money.Round(printed.AmountDue);
                     return new Paper(

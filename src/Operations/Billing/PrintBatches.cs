@@ -21,12 +21,12 @@ internal sealed class PrintBatches(Database database, BookClock clock, Auditor a
     /// <summary>Prints all that waits. If it is killed, a file is written again under the same name.</summary>
     public async Task<int> Print(Catalog catalogue, LocalDate today, CancellationToken cancel)
     {
-        Domain.TakingOver.Shadow.Bar(catalogue, "print");
+        Domain.TakingOver.Shadow.ThrowIfShadow(catalogue, "print");
         var printed = 0;
         while (await Deliveries.Waiting(database, DeliveryChannel.Print) is [var first, ..] page)
         {
             cancel.ThrowIfCancellationRequested();
-            var name = $"{today.Iso()}/{Concern.Digest(first.Delivery.Document)}.pdf";
+            var name = $"{today.Iso()}/{WorkItem.Digest(first.Delivery.Document)}.pdf";
             var standing = page.FindAll(each => each.Paper is not null);
             List<Row> rows = [.. page.Except(standing).Select(each => Delivered.Withdrawn(each.Delivery, today))];
             if (standing.Count > 0)

@@ -44,8 +44,10 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
     public async Task<List<TrialRow>> Run(Actor actor, Product product, Action<int, int>? progress = null)
     {
         actor.Need(Permission.EditCatalogue);
-        var (catalogue, today) = (await catalogues.Current(), await clock.Today());
-        var (accounts, totals) = (await database.AllAccounts(), new List<TrialRow>());
+        var catalogue = await catalogues.Current();
+        var today = await clock.Today();
+        var accounts = await database.AllAccounts();
+        var totals = new List<TrialRow>();
         foreach (var (number, slice) in accounts.Chunk(Slice).Index())
         {
             await using var reader = await database.Snapshot();
@@ -87,11 +89,9 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
         var rows = new List<TrialRow>();
         foreach (var own in bills.GroupBy(bill => bill.Account))
         {
-            var (customer, history, periods) = (
-                (await reader.StateOf<Customer>(own.Key))!,
-                new Dictionary<Lookup, Row[]>(),
-                new List<TrialRow>()
-            );
+            var customer = (await reader.StateOf<Customer>(own.Key))!;
+            var history = new Dictionary<Lookup, Row[]>();
+            var periods = new List<TrialRow>();
             foreach (
                 var (bill, index, section) in own.SelectMany(bill =>
                         bill.Bill.Sections.Select((section, index) => (bill, index, section))
@@ -99,7 +99,7 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
                     .Where(each => each.section.Usage is not null)
             )
             {
-                var offer = new Offer(
+                var offer = new BillablePeriod(
                     section.EsiId,
                     section.Service,
                     usages.GetValueOrDefault(UsageRow.IdOf(section.EsiId, section.Usage!.Reference), section.Usage),
@@ -110,7 +110,7 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
                         ? invoices.GetValueOrDefault(UsageRow.IdOf(section.EsiId, invoice))
                         : null,
                 };
-                var rated = Offering.Bars(
+                var rated = Offering.ReasonToRefuse(
                     product,
                     customer.Class,
                     customer.Supply(section.EsiId, section.Service).Premise
@@ -125,8 +125,8 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
                         ).Under(product)
                     );
                 var lines =
-                    rated?.Doubt is null ? rated?.Lines
-                    : rated.Doubt.Cause == "intervals" ? ByShares(offer, product, catalogue)
+                    rated?.Hold is null ? rated?.Lines
+                    : rated.Hold.Cause == "intervals" ? ByShares(offer, product, catalogue)
                     : null;
                 periods.Add(
                     lines is null
@@ -138,7 +138,7 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
                             lines.Where(l => !l.OneOff).Sum(l => l.Amount),
                             0,
                             0,
-                            rated!.Doubt is null ? 0 : 1,
+                            rated!.Hold is null ? 0 : 1,
                             0
                         )
                 );
@@ -161,9 +161,10 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
         return rows;
     }
 
-    private static List<Line>? ByShares(Offer offer, Product product, Catalog catalogue)
+    private static List<Line>? ByShares(BillablePeriod offer, Product product, Catalog catalogue)
     {
-        var (usage, days) = (offer.Usage, offer.Usage.Period!.Days);
+        var usage = offer.Usage;
+        var days = offer.Usage.Period!.Days;
         if (
             product.IsIndexed
             || product.Components.Any(c =>
@@ -182,7 +183,11 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
         };
         return
         [
-            .. Pricing.Price(used, [new Stretch(product, days, usage.Quantity)], catalogue.Settings<BillingSettings>()),
+            .. Pricing.Price(
+                used,
+                [new SubPeriod(product, days, usage.Quantity)],
+                catalogue.Settings<BillingSettings>()
+            ),
             .. delivery,
         ];
     }

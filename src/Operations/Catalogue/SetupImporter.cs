@@ -70,7 +70,8 @@ internal sealed class SetupImporter : FileImporter
     public override async Task Stage(InputFile file, Staging staging)
     {
         using var text = file.OpenText();
-        var (json, buffer) = (new System.Text.StringBuilder(), new char[1 << 16]);
+        var json = new System.Text.StringBuilder();
+        var buffer = new char[1 << 16];
         while (await text.ReadAsync(buffer) is > 0 and var length)
         {
             if (json.Append(buffer, 0, length).Length > MaxCharacters)

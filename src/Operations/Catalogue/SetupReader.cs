@@ -135,7 +135,8 @@ internal sealed class SetupReader
     private static string Nearest(string word, IEnumerable<string> names) =>
         names.MinBy(name =>
         {
-            var (a, b) = (Words.Letters(word[..Math.Min(word.Length, 60)]), Words.Letters(name));
+            var a = Words.Letters(word[..Math.Min(word.Length, 60)]);
+            var b = Words.Letters(name);
             var costs = Enumerable.Range(0, b.Length + 1).ToArray();
             foreach (var letter in a)
             {

@@ -175,11 +175,9 @@ internal sealed class CollectionsDesk(
     public async Task<List<Foreseen>> Foresee(Actor actor, LocalDate day, int most)
     {
         actor.Need(Permission.View);
-        var (catalogue, history, all) = (
-            await catalogues.Current(),
-            new Dictionary<Lookup, Row[]>(),
-            new List<Foreseen>()
-        );
+        var catalogue = await catalogues.Current();
+        var history = new Dictionary<Lookup, Row[]>();
+        var all = new List<Foreseen>();
         foreach (var account in await database.AccountsToDisconnectBy(day))
         {
             if (all.Count >= most)
@@ -192,16 +190,16 @@ internal sealed class CollectionsDesk(
                     customer.Contact!.Name,
                     supply.EsiId,
                     kind,
-                    customer.Treatment!.Left(customer, decision),
+                    customer.Treatment!.Unpaid(customer, decision),
                     Guards.Check(customer, supply, kind, null, decision)
                 )
                 {
-                    County = County.InTexas(supply.Premise.Address.County),
+                    County = supply.Premise.Rules.FindCounty(supply.Premise.Address.County),
                     WasNoticed = customer.Treatment.Notice.Sent is not null,
                 };
             all.AddRange(
                 await database.Decide(history, () =>
-                    Disconnecting.Due(customer, decision).Select(due => Of(due.Supply, due.Kind)).ToList()
+                    Disconnecting.DueOrders(customer, decision).Select(due => Of(due.Supply, due.Kind)).ToList()
                 )
             );
         }
@@ -214,7 +212,7 @@ internal sealed class ReleaseDisconnection : Remedy
 {
     public override Permission Permission => Permission.Approve;
 
-    public override bool Fits(HeldItem item) => item.Code == Ladder.CapCode;
+    public override bool AppliesTo(HeldItem item) => item.Code == Ladder.CapCode;
 
     public override string? Asks(HeldItem item) => "Reason";
 
@@ -226,7 +224,7 @@ internal sealed class ConfirmLifeSupport : Remedy
 {
     public override Permission Permission => Permission.ManageCollections;
 
-    public override bool Fits(HeldItem item) => item.Code == LifeSupport.Overdue;
+    public override bool AppliesTo(HeldItem item) => item.Code == LifeSupport.Overdue;
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerCollections>(customer => customer.ConfirmLifeSupport(solving.Request));

@@ -27,7 +27,8 @@ internal sealed class LetterPaper(Database database)
 
     public static PrintedLetter Of(LetterRow row, LetterTemplate? template = null)
     {
-        var (letter, facts) = (row.Letter, row.Letter.Facts);
+        var letter = row.Letter;
+        var facts = row.Letter.Facts;
         var rules = Domain.Market.MarketRules.Of(letter.Market);
         var values = new Dictionary<string, object?>
         {
@@ -53,7 +54,8 @@ internal sealed class LetterPaper(Database database)
             ["labelFollows"] = facts.Label is null && rules.HasFactsLabels,
             ["texas"] = rules.HasFactsLabels,
         };
-        var (from, language) = (BillPaper.LetterheadOf(letter.From), letter.To.Language);
+        var from = BillPaper.LetterheadOf(letter.From);
+        var language = letter.To.Language;
         var to = new Addressee(letter.To.Name, string.Join('\n', letter.Address.Lines));
         PrintedLetter Filled(LetterTemplate wording) =>
             wording.Fill(from, to, row.Account, row.Date, values, letter.Market.Word());

@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Domain.Market;
 using Rep.Operations.Market;
 using Rep.Operations.Work;
 using Rep.Storage.Collections;
@@ -38,7 +39,9 @@ internal sealed class Morning(
     {
         var today = catalogue.DateAt(now);
         return catalogue.IsLive
-            && catalogue.Settings<CollectionSettings>().IsDisconnectHour(now)
+            && MarketRules.All.Any(market =>
+                market.Disconnects && catalogue.Settings<CollectionSettings>().IsDisconnectHour(now, market)
+            )
             && catalogue.Calendar.IsBusinessDay(today)
             && catalogue.Calendar.IsBusinessDay(today.PlusDays(1));
     }

@@ -22,8 +22,10 @@ internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, B
 
     public async Task<string?> Place(TwilioCalls twilio, string from, CancellationToken cancel)
     {
-        var (catalogue, placed) = (await catalogues.Current(), 0);
-        var (settings, company) = (catalogue.Settings<CollectionSettings>(), catalogue.Company);
+        var catalogue = await catalogues.Current();
+        var placed = 0;
+        var settings = catalogue.Settings<CollectionSettings>();
+        var company = catalogue.Company;
         foreach (var (id, account) in await database.UndialledCalls())
         {
             if (placed == AtOnce)
@@ -40,10 +42,8 @@ internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, B
             }
 
             // Anyone may pick up, so it says nothing of a debt.
-            var (spanish, digits) = (
-                contact.Language == Language.Spanish,
-                string.Join(' ', Contact.Digits(company.Phone).ToCharArray())
-            );
+            var spanish = contact.Language == Language.Spanish;
+            var digits = string.Join(' ', Contact.Digits(company.Phone).ToCharArray());
             var words = spanish
                 ? $"Le llama {company.Name} con un mensaje importante sobre su servicio eléctrico. Por favor llámenos hoy al {digits}."
                 : $"This is {company.Name} with an important message about your electric service. Please call us today at {digits}.";

@@ -31,7 +31,8 @@ internal sealed class WeatherFeed(
     /// <summary>Gives a sentence for each county that could not be read. The others are not held up.</summary>
     public async Task<List<string>> Read(List<County> counties, CancellationToken cancel)
     {
-        var (settings, faults) = ((await catalogues.Current()).Settings<WeatherSettings>(), new List<string>());
+        var settings = (await catalogues.Current()).Settings<WeatherSettings>();
+        var faults = new List<string>();
         if (!settings.IsOn || counties.Count == 0)
             return faults;
 

@@ -72,16 +72,16 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
 
     public static AccountRow Read(TableRow row, Catalog catalogue)
     {
-        var (account, start, end) = (row.Id("account"), row.Date("start"), row.OptionalDate("end"));
+        var account = row.Id("account");
+        var start = row.Date("start");
+        var end = row.OptionalDate("end");
         if (account.Length > Customer.MaxAccountLength)
             throw row.Fault("account", $"An account has at most {Customer.MaxAccountLength} characters.");
         if (end <= start)
             throw row.Fault("end", "A service must end after it starts.");
 
-        var (customerClass, market) = (
-            row.OptionalWord<CustomerClass>("class"),
-            row.Optional("market", UtilityCells.Market) ?? RetailMarket.Texas
-        );
+        var customerClass = row.OptionalWord<CustomerClass>("class");
+        var market = row.Optional("market", UtilityCells.Market) ?? RetailMarket.Texas;
         var signed = row.OptionalDate("contractStart") ?? start;
         var product = catalogue.Product(row.Text("product"), signed)
             ?? throw row.Fault("product", $"There is no product {row.Text("product")}. Add it in a set-up file first.");
@@ -101,7 +101,7 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
             LossCode = row.Given("lossCode")?.ToUpperInvariant(),
             Membership = row.OptionalId("membership"),
         };
-        if (Offering.Bars(product, customerClass ?? CustomerClass.Residential, premise) is { } barred)
+        if (Offering.ReasonToRefuse(product, customerClass ?? CustomerClass.Residential, premise) is { } barred)
             throw row.Fault("product", barred);
         var area = row.Given("taxArea") is { } given ? catalogue.TaxesOf(given).FirstOrDefault()?.Area ?? given : null;
         var terms = new Terms(new Contract(product.Code, signed, signed), area)
@@ -169,7 +169,8 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
 
     private static OpenAccount OpeningOf(TableRow row, CustomerClass? customerClass)
     {
-        var (name, email) = (row.Text("name"), row.Given("email"));
+        var name = row.Text("name");
+        var email = row.Given("email");
         if (name.Length > MaxNameLength)
             throw row.Fault("name", $"A name has at most {MaxNameLength} characters.");
         var contact = new Contact(name)

@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 using Rep.Operations.TakingOver;
@@ -19,11 +20,10 @@ internal sealed class AccountsImporter : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        var (held, brought) = (
-            new Dictionary<EsiId, ImmutableArray<HeldSpan>>(),
-            new Dictionary<string, (Money, Money, int)>()
-        );
-        var (untaxed, unknownAreas) = (0, new SortedSet<string>());
+        var held = new Dictionary<EsiId, ImmutableArray<HeldSpan>>();
+        var brought = new Dictionary<string, (Money, Money, int)>();
+        var untaxed = 0;
+        var unknownAreas = new SortedSet<string>();
         var unknownCounties = new SortedSet<string>();
         var loading = new Loading(staging);
         await staging.Rows(
@@ -45,7 +45,8 @@ internal sealed class AccountsImporter : TableImporter
                 {
                     staging.HeldBack.Check(account.Service.Account, row);
                     account = account.Placed(points, row);
-                    var (service, opening) = (account.Service, account.Opening);
+                    var service = account.Service;
+                    var opening = account.Opening;
                     var spans = held.TryGetValue(account.EsiId, out var known) ? known : [.. stored[account.EsiId]];
                     var span =
                         service.Carried?.HasBegun == false
@@ -69,7 +70,7 @@ internal sealed class AccountsImporter : TableImporter
                         );
                     if (
                         service.Premise is { Rules.Disconnects: true, Address.County: { } county }
-                        && County.InTexas(county) is null
+                        && MarketRules.Texas.FindCounty(county) is null
                     )
                         unknownCounties.Add(county);
                     if (points.At(account.EsiId) is { Account: null } fresh)

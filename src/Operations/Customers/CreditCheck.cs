@@ -23,7 +23,8 @@ internal sealed class CreditCheck(
     )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
-        var (customer, today) = (await grains.CustomerOf(account), await clock.Today());
+        var customer = await grains.CustomerOf(account);
+        var today = await clock.Today();
         if (
             customer.Supplies.LastOrDefault(s => !s.HasEnded) is not { } supply
             || supply.ContractOn(today)?.Version(await catalogues.Current()) is not { } product

@@ -20,7 +20,9 @@ internal sealed partial class LocationsImporter : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        var (asOf, added, indexed) = (DateOf(table.File.Name) ?? staging.Today, 0, true);
+        var asOf = DateOf(table.File.Name) ?? staging.Today;
+        var added = 0;
+        var indexed = true;
         await staging.Rows(
             table,
             row => Read(row, asOf),

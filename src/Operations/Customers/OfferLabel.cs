@@ -13,7 +13,9 @@ internal static class OfferLabel
 {
     public static FactsLabel Of(PlanFacts facts, Company company, Language language, LocalDate today)
     {
-        var (words, product, tdsp) = (new Wording(language == Language.Spanish), facts.Product, facts.Tdsp);
+        var words = new Wording(language == Language.Spanish);
+        var product = facts.Product;
+        var tdsp = facts.Tdsp;
         LabelPrice[] delivery = facts.Tariff is { } tariff
             ?
             [

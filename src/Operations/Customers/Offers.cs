@@ -62,11 +62,10 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
     {
         get
         {
-            var (all, settings) = (catalogue.All<Product>(), catalogue.Settings<ShopSettings>());
-            var (named, barred) = (
-                settings.ProductsOnOffer,
-                customerClass == CustomerClass.Residential ? settings.BusinessProducts : []
-            );
+            var all = catalogue.All<Product>();
+            var settings = catalogue.Settings<ShopSettings>();
+            var named = settings.ProductsOnOffer;
+            var barred = customerClass == CustomerClass.Residential ? settings.BusinessProducts : [];
             var yardsticks = all.Select(p => p.CompareWith)
                 .OfType<string>()
                 .ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -74,7 +73,9 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
                 .Except(barred, StringComparer.OrdinalIgnoreCase)
                 .Select(code => catalogue.Product(code, today))
                 .OfType<Product>()
-                .Where(p => !(p.From > today) && Offering.Bars(p, customerClass, premise) is null && CanPrice(p))
+                .Where(p =>
+                    !(p.From > today) && Offering.ReasonToRefuse(p, customerClass, premise) is null && CanPrice(p)
+                )
                 .Where(p => premise.UtilityAccount is null || p.Market is not null);
         }
     }

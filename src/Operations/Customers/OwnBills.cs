@@ -39,7 +39,7 @@ internal sealed class OwnBills(Database database, GrainClient grains, BookClock 
             owed.PastDue,
             owed.Dues is [var first, ..] ? first.On : null,
             customer.AmountInFlight,
-            customer.Deposit,
+            customer.Deposit.Held,
             customer.Savings,
             owed.ToPay,
             owed.NextInstallment?.Amount ?? Money.Zero,

@@ -1,4 +1,3 @@
-using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Domain.Usage;
@@ -81,7 +80,8 @@ internal sealed class OwnUsage(Database database, GrainClient grains, BookClock 
         );
         return periods.ConvertAll(usage =>
         {
-            var (period, minutes) = (usage.Period!, usage.Intervals?.Minutes ?? IntervalMonth.Minutes);
+            var period = usage.Period!;
+            var minutes = usage.Intervals?.Minutes ?? IntervalMonth.Minutes;
             var values = IntervalSeries.Across(period, minutes, usage.Intervals is { } own ? [own] : months);
             return new PricedUsage(
                 usage.Quantity,
@@ -140,7 +140,7 @@ internal sealed class OwnUsage(Database database, GrainClient grains, BookClock 
     private static IEnumerable<Reading> Readings(IntervalSeries series)
     {
         var length = Duration.FromMinutes(series.Minutes);
-        LocalDate DayOf(int index) => (series.Start + (length * index)).InZone(Catalog.Central).Date;
+        LocalDate DayOf(int index) => (series.Start + (length * index)).InZone(Ercot.Zone).Date;
         return series
             .Unpack()
             .Select(

@@ -4,6 +4,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Formats.Tables;
 using Rep.Operations.Commissions;
 using Rep.Operations.Market;
 using Rep.Outside.Mail;
@@ -69,25 +70,15 @@ internal sealed class SignUps(
     {
         actor.Need(Permission.PlaceOrders);
         var catalogue = await catalogues.Current();
-        var (today, taxArea) = (catalogue.DateAt(clock.Now), TaxAreaOf(signUp, catalogue));
-        var row = await Stored(request) ?? await Record(signUp, request, today);
+        var today = catalogue.DateAt(clock.Now);
+        var taxArea = TaxAreaOf(signUp, catalogue);
+        var row = await database.SignUpOf(request) ?? await Record(signUp, request, today);
         try
         {
-            var (point, draft) = await ordering.Draft(FormOf(signUp, row, taxArea));
+            var (point, draft) = await ordering.Draft(FormOf(signUp, row, EnrolmentOf(signUp, row, taxArea, today)));
             var order = draft with
             {
                 Reference = row.Reference,
-                Opening = row.Credit is null
-                    ? null
-                    : new OpenAccount(signUp.Contact, signUp.Place.Class)
-                    {
-                        Agent = signUp.Agent,
-                        DunningLevel = row.Credit.DunningLevel,
-                    },
-                Terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea)
-                {
-                    Class = signUp.Place.Class,
-                },
                 Deposit = row.Credit?.Deposit is { Cents: > 0 } deposit ? deposit : null,
                 CreditScore = row.Credit?.Score,
             };
@@ -119,36 +110,51 @@ internal sealed class SignUps(
             _ => contact,
         };
 
-    private static OrderForm FormOf(SignUp signUp, SignUpRow row, string? taxArea) =>
-        new(
-            signUp.Kind == StartKind.Switch ? OrderKind.Switch : OrderKind.MoveIn,
-            row.Account,
-            row.Esiid.Text,
-            signUp.Date
-        )
+    private static Enrolment EnrolmentOf(SignUp signUp, SignUpRow row, string? taxArea, LocalDate today)
+    {
+        var customerClass = signUp.Place.Class;
+        var opening = row.Credit is { } credit
+            ? new OpenAccount(signUp.Contact, customerClass)
+            {
+                Agent = signUp.Agent,
+                DunningLevel = credit.DunningLevel,
+            }
+            : null;
+        var (street, city, state, zip, county) = signUp.Address;
+        var premise = signUp.Premise with
         {
+            Tdsp = Ordering.Duns(signUp.Place.Tdsp),
+            Address = new Address(OneLine(street), OneLine(city), state, OneLine(zip), OneLine(county)),
+        };
+        var terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea)
+        {
+            Class = customerClass,
+        };
+        return new Enrolment(row.Account, opening, premise, terms);
+    }
+
+    private static string? OneLine(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : Typed.Read(text.ReplaceLineEndings(" ").Trim(), PlainText.Clean);
+
+    private static OrderForm FormOf(SignUp signUp, SignUpRow row, Enrolment enrolment)
+    {
+        var kind = signUp.Kind == StartKind.Switch ? OrderKind.Switch : OrderKind.MoveIn;
+        return new(kind, row.Account, row.Esiid.Text, signUp.Date)
+        {
+            Enrolment = enrolment,
             LifeSupport = signUp.LifeSupport,
             Details = new Dictionary<string, string>
             {
                 ["name"] = row.Opens ? signUp.Contact.Name : "",
                 ["phone"] = signUp.Contact.Phone ?? "",
-                ["class"] = signUp.Place.Class.Word(),
-                ["product"] = row.Product,
                 ["tdsp"] = signUp.Place.Tdsp,
-                ["street"] = signUp.Place.Street,
-                ["city"] = signUp.Place.City ?? "",
-                ["state"] = signUp.Address.State!,
-                ["zip"] = signUp.Place.Zip ?? "",
-                ["county"] = signUp.Place.County ?? "",
                 ["market"] = signUp.Premise.Market.Word(),
                 ["commodity"] = signUp.Premise.Commodity.Word(),
                 ["billModel"] = signUp.Premise.UtilityAccount?.BillModel.Word() ?? "",
                 ["rateCode"] = signUp.Premise.UtilityAccount?.RateCode ?? "",
-                ["taxArea"] = taxArea ?? "",
             },
         };
-
-    private Task<SignUpRow?> Stored(string request) => database.SignUpOf(request);
+    }
 
     private async Task<SignUpRow> Record(SignUp signUp, string request, LocalDate today)
     {
@@ -187,37 +193,33 @@ internal sealed class SignUps(
                 credit
             )
         );
-        return await Stored(request)
+        return await database.SignUpOf(request)
             ?? throw new Refusal("The same order was refused a moment ago. Send it again to learn why.");
     }
 
     private static void Check(SignUp signUp, LocalDate today)
     {
-        var contact = signUp.Contact;
-        var (field, reason) = signUp switch
-        {
-            { Place.IsRetired: true } => ("esiid", "The wires company has retired that ESI ID."),
-            { Place.SwitchHold: true } => (
+        var place = signUp.Place;
+        if (place.IsRetired)
+            throw new FieldRefusal("esiid", "The wires company has retired that ESI ID.");
+        if (place.SwitchHold)
+            throw new FieldRefusal(
                 "esiid",
                 "That address has a switch hold, which its present retailer must lift first."
-            ),
-            { Place.Status: "De-Energized", Kind: StartKind.Switch } => (
-                "kind",
-                "The power is off at that address, so it needs a move-in and not a switch."
-            ),
-            { Kind: StartKind.MoveIn, Date: null } => ("date", "A move-in needs a date."),
-            _ when signUp.Date < today => ("date", $"The date cannot be before today, {today.Iso()}."),
-            { Account: not null } => (null, null),
-            _ when string.IsNullOrWhiteSpace(contact.Name) || contact.Name.Length > MaxNameLength => (
-                "name",
-                $"A name has 1 to {MaxNameLength} characters."
-            ),
-            _ => ((string?)null, (string?)null),
-        };
-        if (field is not null)
-            throw new FieldRefusal(field, reason!);
-        if (signUp.Account is null)
-            Checked(contact);
+            );
+        if (place.Status == "De-Energized" && signUp.Kind == StartKind.Switch)
+            throw new FieldRefusal("kind", "The power is off at that address, so it needs a move-in and not a switch.");
+        if (signUp is { Kind: StartKind.MoveIn, Date: null })
+            throw new FieldRefusal("date", "A move-in needs a date.");
+        if (signUp.Date < today)
+            throw new FieldRefusal("date", $"The date cannot be before today, {today.Iso()}.");
+        if (signUp.Account is not null)
+            return;
+
+        var contact = signUp.Contact;
+        if (string.IsNullOrWhiteSpace(contact.Name) || contact.Name.Length > MaxNameLength)
+            throw new FieldRefusal("name", $"A name has 1 to {MaxNameLength} characters.");
+        Checked(contact);
     }
 
     // Digits only, for a phone's keypad, and not in sequence, so that one account's number tells nothing of another's.

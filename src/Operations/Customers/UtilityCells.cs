@@ -31,11 +31,9 @@ internal static class UtilityCells
     /// <summary>Null in a market that has ESI IDs.</summary>
     public static UtilityAccount? AccountOf(TableRow row, RetailMarket market)
     {
-        var (commodity, model, rules) = (
-            row.Optional("commodity", Commodity) ?? default,
-            row.Optional("billModel", BillModel),
-            MarketRules.Of(market)
-        );
+        var commodity = row.Optional("commodity", Commodity) ?? default;
+        var model = row.Optional("billModel", BillModel);
+        var rules = MarketRules.Of(market);
         if (!rules.HasUtilityAccounts)
         {
             return commodity != default

@@ -132,7 +132,8 @@ internal sealed class Import(
     {
         if (phase.Length == 0)
             return [];
-        var (stored, heldBack) = (new List<(Recognised, long)>(), new HeldBack());
+        var stored = new List<(Recognised, long)>();
+        var heldBack = new HeldBack();
         if (phase[0].Importer.Phase == Phase.Accounts && refusedOfTakeOver is not null)
             heldBack.HoldAll(refusedOfTakeOver);
         foreach (var chunk in phase.OrderBy(file => file.Importer.Rank).Chunk(100))
@@ -142,7 +143,8 @@ internal sealed class Import(
             await transaction.Savepoint("phase");
             while (true)
             {
-                var (before, mark) = (heldBack.Count, refused?.Count ?? 0);
+                var before = heldBack.Count;
+                var mark = refused?.Count ?? 0;
                 var sealing = await Seal(transaction, actor, stored, heldBack, refused);
                 if (phase[0].Importer.Phase == Phase.Accounts)
                     await Contradictions.Find(transaction, [.. stored.Select(file => file.Item2)], heldBack);
@@ -170,10 +172,8 @@ internal sealed class Import(
         foreach (var file in files)
         {
             await using var stream = file.File.OpenSeekable();
-            var (hash, kind) = (
-                file.IsSecret ? await FileStore.HashOf(stream) : await transaction.Store(stream),
-                file.Importer.Name
-            );
+            var hash = file.IsSecret ? await FileStore.HashOf(stream) : await transaction.Store(stream);
+            var kind = file.Importer.Name;
             stored.Add(
                 (
                     file,
@@ -202,7 +202,9 @@ internal sealed class Import(
         RefusedRows? refusedRows
     )
     {
-        var (reports, catalogue, changed) = (new List<FileReport>(), await CatalogueStore.Read(transaction), false);
+        var reports = new List<FileReport>();
+        var catalogue = await CatalogueStore.Read(transaction);
+        var changed = false;
         foreach (var (file, id) in files)
         {
             var report = new FileReport(file.File.Name) { Kind = file.Importer.Name };
@@ -243,7 +245,9 @@ internal sealed class Import(
     // A file that is refused whole leaves nothing behind but itself and the reason, and the other files go on.
     private static async Task<bool> Stage(Recognised file, Staging staging)
     {
-        var (transaction, report, id) = (staging.Transaction, staging.Report, staging.FileId);
+        var transaction = staging.Transaction;
+        var report = staging.Report;
+        var id = staging.FileId;
         await transaction.Savepoint("file");
         try
         {

@@ -116,7 +116,7 @@ internal sealed class Collecting(
             }
 
             await transaction.Write(
-                new Concern(
+                new WorkItem(
                     "file-refused",
                     Worklists.InboundErrors,
                     hash,
@@ -128,7 +128,7 @@ internal sealed class Collecting(
 
     private async Task Note(string duns, string? fault)
     {
-        var item = new Concern(
+        var item = new WorkItem(
             "collect-failed",
             Worklists.InboundErrors,
             duns,

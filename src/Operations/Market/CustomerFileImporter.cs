@@ -63,7 +63,7 @@ internal sealed class CustomerFileImporter : FileImporter
         var reason =
             $"ERCOT found {(line.Type == "ER1" ? "an invalid" : "a missing")} value in our customer file: {line.Text}";
         staging.Write(
-            new Concern("customer-file-error", MarketLists.OutboundErrors, line.Text, reason)
+            new WorkItem("customer-file-error", MarketLists.OutboundErrors, line.Text, reason)
             {
                 Cause = line.Type,
             }.Raised(new Recipient("file", $"{staging.FileId}"), staging.Today)
@@ -73,7 +73,8 @@ internal sealed class CustomerFileImporter : FileImporter
     // What is plainly wrong is left out, so that it never replaces something right.
     private static ContactCame ContactOf(CustomerLine line)
     {
-        var (record, gaps) = (line.Customer!, new List<string>());
+        var record = line.Customer!;
+        var gaps = new List<string>();
         T? Checked<T>(T value, bool isSound, string what)
             where T : class
         {
@@ -82,7 +83,8 @@ internal sealed class CustomerFileImporter : FileImporter
             return isSound ? value : null;
         }
 
-        var (phone, zip) = (Domain.Customers.Contact.Digits(record.Phone), record.Zip.Replace("-", ""));
+        var phone = Domain.Customers.Contact.Digits(record.Phone);
+        var zip = record.Zip.Replace("-", "");
         var contact = new GivenContact(
             Checked(record.Name, record.Name is { Length: > 0 and <= 200 }, "name"),
             Checked(phone, phone.Length == 10, "phone"),

@@ -26,7 +26,7 @@ internal static class Inbound
         // The market's guides are known only in part, so a fault that leaves the meaning clear is shown and stops nothing.
         if (message.Violations.Any(violation => !MarketCodes.IsWaived(row.Kind, violation.Text, staging.Catalogue)))
         {
-            var item = new Concern(
+            var item = new WorkItem(
                 "invalid-field",
                 Worklists.InboundErrors,
                 row.Reference,

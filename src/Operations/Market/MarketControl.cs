@@ -55,7 +55,7 @@ internal sealed class MarketControl(
         [
             .. Tdsp
                 .All.Select(t => t.Duns)
-                .Prepend(TradingPartner.Ercot)
+                .Prepend(Ercot.Duns)
                 .Union((await catalogues.Current()).All<TradingPartner>().Select(p => p.Duns))
                 .Union(await database.PartnerNumbers()),
         ];

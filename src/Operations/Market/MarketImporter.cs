@@ -49,7 +49,8 @@ internal sealed class MarketImporter : FileImporter
     // Bounded by bytes too, since one transaction can hold a month of intervals.
     private static IEnumerable<List<X12Part>> Chunks(IEnumerable<X12Part> parts)
     {
-        var (chunk, bytes) = (new List<X12Part>(), 0L);
+        var chunk = new List<X12Part>();
+        var bytes = 0L;
         foreach (var part in parts)
         {
             chunk.Add(part);

@@ -55,7 +55,9 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     // The last chunk's transactions are not yet in the database, so what is known of their references is kept.
     private async Task LoadNamesakes(IEnumerable<Received> received)
     {
-        var keys = received.Select(each => (Kind: Cut(each.Header.Kind), Reference: ReferenceOf(each))).ToHashSet();
+        var keys = received
+            .Select(each => (Kind: Truncate(each.Header.Kind), Reference: ReferenceOf(each)))
+            .ToHashSet();
         var stored = (await staging.Transaction.TransactionsByReference(keys.Select(key => key.Reference))).ToLookup(
             row => (row.Kind, row.Reference)
         );
@@ -88,7 +90,8 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     // A file has one id however often it is imported, so each of its groups is acknowledged once.
     private OutboundRow Acknowledging(AcknowledgementDue due, string reference)
     {
-        var (us, them) = (Mailbox.ReceiverOf(due.Group), Mailbox.SenderOf(due.Group));
+        var us = Mailbox.ReceiverOf(due.Group);
+        var them = Mailbox.SenderOf(due.Group);
         var reply = new ReplyEnvelope(
             us.Qualifier,
             us.InterchangeId,
@@ -116,11 +119,11 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
             one.Kind is ['8', '6', '7', ..] or ['8', '1', '0', ..] && one.Esiid is not null && one.Esiid == other.Esiid
         );
 
-    private static string Cut(string text) => text.Length > MaxReferenceLength ? text[..MaxReferenceLength] : text;
+    private static string Truncate(string text) => text.Length > MaxReferenceLength ? text[..MaxReferenceLength] : text;
 
     // Some senders give a cancel the reference of what it cancels.
     private static string ReferenceOf(Received received) =>
-        Cut(received.Header.Reference)
+        Truncate(received.Header.Reference)
         + (
             received.Header
                 is {
@@ -134,7 +137,8 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     // ERCOT forwards every wires company's usage in its own envelopes, and each company numbers its own.
     private TransactionRow RowOf(Received received, long id, EsiId? point)
     {
-        var (transaction, header) = (received.Transaction, received.Header);
+        var transaction = received.Transaction;
+        var header = received.Header;
         var sender =
             transaction.Set is "867" or "810" && header.Utility != "" ? header.Utility : transaction.Group.Sender;
         var digest =
@@ -149,8 +153,8 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
             staging.FileId,
             transaction.Offset,
             int.CreateSaturating(transaction.Length),
-            Cut(sender),
-            Cut(header.Kind),
+            Truncate(sender),
+            Truncate(header.Kind),
             ReferenceOf(received),
             point?.Text,
             digest,
@@ -161,7 +165,8 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     /// <summary>Returns the row as it now stands, or null for a duplicate.</summary>
     private TransactionRow? Take(Arrival arrival, List<TransactionRow> known)
     {
-        var (received, row) = (arrival.Received, arrival.Row);
+        var received = arrival.Received;
+        var row = arrival.Row;
         var twin = known.Find(other => other.Digest == row.Digest);
         if (twin?.Outcome == Outcome.Applied)
         {
@@ -210,23 +215,20 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
 
     private static Recipient OwnerOf(TransactionRow row) => new("transaction", $"{row.Id}");
 
-    private static string ItemOf(TransactionRow row) => Concern.Digest($"{KeyOf(row)}|{row.Digest}");
+    private static string ItemOf(TransactionRow row) => WorkItem.Digest($"{KeyOf(row)}|{row.Digest}");
 
     /// <summary>Sends the transaction on its way, or says why not.</summary>
-    private Concern? Problem(Arrival arrival, List<TransactionRow> known)
+    private WorkItem? Problem(Arrival arrival, List<TransactionRow> known)
     {
-        var (received, row) = (arrival.Received, arrival.Row);
-        Concern Item(string code, string reason) =>
+        var received = arrival.Received;
+        var row = arrival.Row;
+        WorkItem Item(string code, string reason) =>
             new(code, Worklists.InboundErrors, row.Reference, reason) { Cause = row.Kind };
-        var (company, retailer, name) = (
-            staging.Catalogue.Company,
-            received.Header.Retailer,
-            $"{row.Kind} {row.Reference} in {file.Name}"
-        );
-        var (inbox, isTest) = (
-            MarketInbox.For(received.Header),
-            received.Transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox
-        );
+        var company = staging.Catalogue.Company;
+        var retailer = received.Header.Retailer;
+        var name = $"{row.Kind} {row.Reference} in {file.Name}";
+        var inbox = MarketInbox.For(received.Header);
+        var isTest = received.Transaction.Group.Interchange.IsTest && !staging.Catalogue.IsSandbox;
         if (received.Message is not { } message)
         {
             if (!isTest)

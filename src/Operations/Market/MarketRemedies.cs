@@ -11,7 +11,7 @@ internal sealed class SetMessageAside : Remedy
 {
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item is { Held: true, GrainKind: "point" }
         && (item.Code is "not-ours" or "does-not-fit" || item is { Code: "unknown-service-point", Cause: "867_04" });
 
@@ -26,7 +26,7 @@ internal sealed class Resend(Database database, Outbox outbox, Auditor auditor) 
 {
     public override Permission Permission => Permission.ManageMarket;
 
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item.Code is "no-acknowledgement" or "no-answer"
             ? item.Cause != "gain"
             : item.Code is "refused-by-997" or "refused-by-824" or "invalid-outbound" && item.Cause != "order";
@@ -58,7 +58,7 @@ internal sealed class CloseOrder : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item is { GrainKind: "point", Code: "no-acknowledgement" or "no-answer" or "no-read" };
 
     public override Task Solve(Solving solving) =>
@@ -73,7 +73,7 @@ internal sealed class MoveOutTerminated(Ordering ordering) : Remedy
 
     public override string? Asks(HeldItem item) => "Date";
 
-    public override bool Fits(HeldItem item) => item is { Code: SuspensionHeard.Terminated, Account: not null };
+    public override bool AppliesTo(HeldItem item) => item is { Code: SuspensionHeard.Terminated, Account: not null };
 
     public override async Task Solve(Solving solving)
     {
@@ -91,7 +91,7 @@ internal sealed class ReconnectAgain(BookClock clock, Ordering ordering) : Remed
 {
     public override Permission Permission => Permission.PlaceOrders;
 
-    public override bool Fits(HeldItem item) => item.Code == WorkAnswered.ReconnectFailed;
+    public override bool AppliesTo(HeldItem item) => item.Code == WorkAnswered.ReconnectFailed;
 
     public override async Task Solve(Solving solving)
     {

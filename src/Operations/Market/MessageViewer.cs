@@ -95,12 +95,7 @@ internal sealed class MessageViewer(Database database, CatalogueStore catalogues
 
     private static byte[] Enveloped(Body body) =>
         X12Writer.Envelope(
-            new Address(
-                Mailbox.Of(TradingPartner.Ercot),
-                Mailbox.Of(TradingPartner.Ercot),
-                new LocalDateTime(2000, 1, 1, 0, 0),
-                1
-            ),
+            new Address(Mailbox.Of(Ercot.Duns), Mailbox.Of(Ercot.Duns), new LocalDateTime(2000, 1, 1, 0, 0), 1),
             [body]
         );
 }

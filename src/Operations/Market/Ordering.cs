@@ -10,28 +10,6 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-/// <summary>An order as a person or a program gives it.</summary>
-internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, LocalDate? Date = null)
-{
-    /// <summary>Columns of the accounts file, by name. What the book already knows may be left out.</summary>
-    public IReadOnlyDictionary<string, string> Details { get; init; } = new Dictionary<string, string>();
-
-    public bool Priority { get; init; }
-
-    public bool LifeSupport { get; init; }
-
-    /// <summary>As <see cref="PlaceOrder.Mark"/>.</summary>
-    public string? Mark { get; init; }
-
-    public string? Note { get; init; }
-
-    /// <summary>As <see cref="PlaceOrder.Forwarding"/>.</summary>
-    public Address? Forwarding { get; init; }
-
-    public string? Detail(string column) =>
-        Details.GetValueOrDefault(column)?.Trim() is { Length: > 0 } value ? value : null;
-}
-
 /// <summary>Places and changes orders. Each is queued when it returns: <see cref="Sending"/> writes the file.</summary>
 internal sealed class Ordering(
     Database database,
@@ -55,54 +33,52 @@ internal sealed class Ordering(
     /// <summary>The key of an order's service point, and the message that would place it, checked by the market's field rules.</summary>
     public async Task<(EsiId Point, PlaceOrder Order)> Draft(OrderForm form)
     {
-        if (form.Kind is OrderKind.Disconnect or OrderKind.Cancel or OrderKind.DateChange)
-            throw new Refusal(
-                form.Kind == OrderKind.Disconnect
-                    ? "Only treatment places a disconnect, after its notice."
-                    : $"A {form.Kind.Word()} is asked of the order that it is about."
-            );
+        ThrowIfNotForStaff(form);
         (form, var atUtility) = await utilityOrdering.Locate(form);
-        var (esiid, catalogue, today) = (EsiId.Parse(form.EsiId), await catalogues.Current(), await clock.Today());
-        var account = form.Account.Trim();
-        var customer = await database.CustomerAsTyped(account);
-        var point = await database.ServicePointOf(esiid);
+        var esiid = EsiId.Parse(form.EsiId);
+        var catalogue = await catalogues.Current();
+        var today = await clock.Today();
         var enrols = form.Kind.Starts() || form.Kind == OrderKind.ContinuousService;
-        if (customer is null && (form.Detail("name") is null || !(enrols || form.Kind == OrderKind.History)))
-            throw new Refusal(
-                $"There is no account {account}.{(enrols ? " For a new customer, give the name, ZIP code, TDSP and product." : "")}"
-            );
+        var customer = await CustomerOf(form, enrols);
+        var point = await database.ServicePointOf(esiid);
+        var tdsp = form.Detail("tdsp") ?? point?.Tdsp ?? UtilityOf(esiid);
+        if (tdsp is null)
+            throw new Refusal($"The TDSP of {esiid} is not known from its first digits. Give its DUNS number.");
 
-        var tdsp = form.Detail("tdsp")
-            ?? point?.Tdsp
-            ?? UtilityOf(esiid)
-            ?? throw new Refusal($"The TDSP of {esiid} is not known from its first digits. Give its DUNS number.");
-        var order = new PlaceOrder(form.Kind, customer?.Account ?? account, form.Date)
+        var account = customer?.Account ?? form.Account.Trim();
+        var order = new PlaceOrder(form.Kind, account, form.Date)
         {
             Name = form.Detail("name") ?? customer?.Name,
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
             Priority = form.Priority,
-            LifeSupport = form.LifeSupport || await database.HasCriticalCare(customer?.Account ?? account, today),
+            LifeSupport = form.LifeSupport || await database.HasCriticalCare(account, today),
             Mark = form.Mark,
             Note = form.Note,
             Forwarding = form.Forwarding,
         };
-        if (form.Priority && form.Kind is not (OrderKind.MoveIn or OrderKind.Reconnect))
-            throw new Refusal("Only a move-in or a reconnect can have priority.");
         if (enrols)
-            order = await Enrolling(order, form, customer, tdsp, catalogue, today);
+        {
+            var enrolment = form.Enrolment ?? await ReadEnrolment(order, form, customer, tdsp, catalogue, today);
+            order = order with
+            {
+                Account = enrolment.Account,
+                Opening = enrolment.Opening,
+                Premise = enrolment.Premise,
+                Terms = enrolment.Terms,
+            };
+        }
         else if (point is null ? form.Kind == OrderKind.History : form.Detail("zip") is not null)
+        {
             order = order with { Premise = new Premise(Duns(tdsp)) { Address = new Address(Zip: form.Detail("zip")) } };
+        }
 
         if (atUtility is not null)
             return (esiid, await utilityOrdering.Complete(order, esiid, atUtility, catalogue, today));
 
         var known = new Address(point?.Street, point?.City, null, point?.Zip);
-        var premise = (order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas }) with
-        {
-            Address = order.Premise?.Address.Over(known) ?? known,
-        };
-        Check(order, esiid, premise, catalogue, today);
+        var premise = order.Premise ?? new Premise(Duns(tdsp)) { Market = point?.Market ?? RetailMarket.Texas };
+        Check(order, esiid, premise with { Address = premise.Address.Over(known) }, catalogue, today);
         return (esiid, order);
     }
 
@@ -143,8 +119,8 @@ internal sealed class Ordering(
 
     public static string Duns(string text) => Typed.Read(text, AccountRow.Duns);
 
-    // An enrolment is read as a row of the accounts file, so the two take the same columns in the same spellings.
-    private async Task<PlaceOrder> Enrolling(
+    // What staff type takes the same columns, in the same spellings, as the accounts file.
+    private async Task<Enrolment> ReadEnrolment(
         PlaceOrder order,
         OrderForm form,
         CustomerRow? customer,
@@ -162,28 +138,41 @@ internal sealed class Ordering(
             ["tdsp"] = tdsp,
             ["start"] = today.Iso(),
             ["product"] = product ?? throw new Refusal("The order needs a product."),
-            ["class"] = form.Detail("class") ?? customer?.Class.Word() ?? CustomerClass.Residential.Word(),
+            ["class"] = form.Detail("class") ?? (customer?.Class ?? CustomerClass.Residential).Word(),
         };
         try
         {
-            var file = Imports.TypedRow.AsFile("order.csv", cells);
-            var row = AccountRow.Read(Table.Open(file, AccountRow.Kind).Rows().First(), catalogue);
-            var terms = row.Service.Terms with
-            {
-                Contract = row.Service.Terms.Contract with { From = form.Date ?? today },
-            };
-            return order with
-            {
-                Account = row.Service.Account,
-                Opening = row.Opening,
-                Premise = row.Service.Premise,
-                Terms = terms,
-            };
+            var (_, opening, service) = AccountRow.Read(Table.RowOf(AccountRow.Kind, cells), catalogue);
+            var contract = service.Terms.Contract with { From = form.Date ?? today };
+            return new Enrolment(service.Account, opening, service.Premise, service.Terms with { Contract = contract });
         }
         catch (InputFault fault)
         {
             throw new Refusal($"{fault.Column}: {fault.Cause}".TrimStart(':', ' '));
         }
+    }
+
+    /// <summary>Null for someone new, who can be enrolled or asked about by name.</summary>
+    private async Task<CustomerRow?> CustomerOf(OrderForm form, bool enrols)
+    {
+        var account = form.Account.Trim();
+        var customer = await database.CustomerAsTyped(account);
+        var mayBeNew = form.Detail("name") is not null && (enrols || form.Kind == OrderKind.History);
+        if (customer is not null || mayBeNew)
+            return customer;
+
+        var hint = enrols ? " For a new customer, give the name, ZIP code, TDSP and product." : "";
+        throw new Refusal($"There is no account {account}.{hint}");
+    }
+
+    private static void ThrowIfNotForStaff(OrderForm form)
+    {
+        if (form.Kind == OrderKind.Disconnect)
+            throw new Refusal("Only treatment places a disconnect, after its notice.");
+        if (form.Kind is OrderKind.Cancel or OrderKind.DateChange)
+            throw new Refusal($"A {form.Kind.Word()} is asked of the order that it is about.");
+        if (form.Priority && form.Kind is not (OrderKind.MoveIn or OrderKind.Reconnect))
+            throw new Refusal("Only a move-in or a reconnect can have priority.");
     }
 
     private static void Check(PlaceOrder order, EsiId esiid, Premise premise, Catalog catalogue, LocalDate today)
@@ -198,7 +187,7 @@ internal sealed class Ordering(
             );
         var row = OutboundRow.Of(
             premise.Tdsp,
-            order.Kind.Transaction(),
+            TexasSet.RequestFor(order.Kind, target: null) ?? TexasSet.ServiceOrder,
             "CHECK",
             new OutgoingOrder(order, premise, null),
             today

@@ -28,7 +28,8 @@ internal sealed class OurCustomerFile(Database database, GrainClient grains, Cat
 
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var (duns, id) = ((await catalogues.Current()).Company.Duns, $"{today:uuuuMMdd}0001");
+        var duns = (await catalogues.Current()).Company.Duns;
+        var id = $"{today:uuuuMMdd}0001";
         var name = $"{CustomerFile.Ours}-{id}.csv";
         if (duns == "" || await database.HasOutboundFile(name))
             return null;
@@ -61,7 +62,7 @@ internal sealed class OurCustomerFile(Database database, GrainClient grains, Cat
         var hash = await database.Transact(transaction => transaction.Store(file));
         var sealedFile = new OutboundFile(
             name,
-            TradingPartner.Ercot,
+            Ercot.Duns,
             0,
             Family,
             hash,
@@ -72,14 +73,15 @@ internal sealed class OurCustomerFile(Database database, GrainClient grains, Cat
             null
         );
         var request = Actor.Scheduler.Request(Permission.ManageMarket, name);
-        await grains.Partner(TradingPartner.Ercot).Call(ercot => ercot.SealFlatFile(request, sealedFile));
+        await grains.Partner(Ercot.Duns).Call(ercot => ercot.SealFlatFile(request, sealedFile));
         return $"{count} customers";
     }
 
     private static CustomerRecord RecordOf(ServedCustomer row)
     {
-        var address = (row.State is null ? null : StoredJson.Read<Kept<Customer>>(row.State).State.Contact?.Mailing)
-            ?? new Address(row.Street, row.City, "TX", row.Zip);
+        var address = (
+            row.State is null ? null : StoredJson.Read<StoredState<Customer>>(row.State).State.Contact?.Mailing
+        ) ?? new Address(row.Street, row.City, "TX", row.Zip);
         var (first, last) =
             row.Name.Split(',', 2) is [var family, var given] ? (given.Trim(), family)
             : row.Name.LastIndexOf(' ') is > 0 and var space ? (row.Name[..space], row.Name[(space + 1)..])

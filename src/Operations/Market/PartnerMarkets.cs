@@ -13,7 +13,7 @@ internal sealed class PartnerMarkets
     public static async Task<PartnerMarkets> Load(Reader reader, Catalog catalogue)
     {
         var markets = new PartnerMarkets();
-        foreach (var duns in Tdsp.All.Select(tdsp => tdsp.Duns).Append(TradingPartner.Ercot))
+        foreach (var duns in Tdsp.All.Select(tdsp => tdsp.Duns).Append(Ercot.Duns))
             markets.Add(duns, RetailMarket.Texas);
 
         var utilities = await reader.MarketsOfUtilities();

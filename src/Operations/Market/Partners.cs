@@ -19,13 +19,14 @@ internal sealed class Partners(DataFolder dataFolder)
         catalogue.Find<TradingPartner>(duns) ?? new TradingPartner(duns);
 
     public static string NameOf(string duns, Catalog catalogue) =>
-        Of(duns, catalogue).Name ?? (duns == TradingPartner.Ercot ? "ERCOT" : Tdsp.Find(duns)?.Name ?? duns);
+        Of(duns, catalogue).Name ?? (duns == Ercot.Duns ? "ERCOT" : Tdsp.Find(duns)?.Name ?? duns);
 
     /// <summary>The DUNS of whoever sent a group. Its ids are mailbox names, which may be cut short or carry a suffix.</summary>
     public static string SenderOf(Formats.X12.Group group, Catalog catalogue) => Senders.GetValue(group, _ =>
         {
-            var (sender, partners) = (Words.Letters(group.Sender), catalogue.All<TradingPartner>());
-            var known = partners.Select(p => p.Duns).Concat(Tdsp.All.Select(t => t.Duns)).Append(TradingPartner.Ercot);
+            var sender = Words.Letters(group.Sender);
+            var partners = catalogue.All<TradingPartner>();
+            var known = partners.Select(p => p.Duns).Concat(Tdsp.All.Select(t => t.Duns)).Append(Ercot.Duns);
             return partners.FirstOrDefault(p => (p.GroupId ?? p.Duns) == group.Sender)?.Duns
                 ?? partners.FirstOrDefault(p => p.InterchangeId == group.Interchange.Sender)?.Duns
                 ?? known.FirstOrDefault(duns => sender.StartsWith(duns[..9], StringComparison.Ordinal))
@@ -45,7 +46,7 @@ internal sealed class Partners(DataFolder dataFolder)
     public IMarketTransport Transport(TradingPartner partner, Catalog catalogue)
     {
         if (partner.Sftp is not null || partner.Edm is not null)
-            Shadow.Bar(catalogue, $"reach {partner.Duns}");
+            Shadow.ThrowIfShadow(catalogue, $"reach {partner.Duns}");
         try
         {
             return partner switch

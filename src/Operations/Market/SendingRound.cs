@@ -172,7 +172,7 @@ internal sealed class SendingRound(
                 ? Mailbox.Of(catalogue.Company.Duns)
                 : new Mailbox(reply.FromQualifier, reply.From, reply.FromGroup),
             reply is null ? Partners.MailboxOf(partner) : new Mailbox(reply.ToQualifier, reply.To, reply.ToGroup),
-            today + clock.Now.InZone(Catalog.Central).TimeOfDay,
+            today + clock.Now.InZone(Catalog.BookZone).TimeOfDay,
             control,
             reply?.IsTest ?? partner.Test
         );

@@ -10,7 +10,8 @@ internal sealed class TexasAnswerWriter : OutgoingWriter<OutgoingAnswer>
 {
     protected override Body Write(OutgoingAnswer content, OutboundRow row, Catalog catalogue)
     {
-        var (heard, route) = (content.Request, RouteOf(row.Kind, content.Request.Tdsp, catalogue));
+        var heard = content.Request;
+        var route = RouteOf(row.Kind, content.Request.Tdsp, catalogue);
         Reason[] reasons = content.RejectCode is { } code ? [new(code, content.Text ?? "")] : [];
         var header = MarketHeader.New(heard.Kind, heard.Reference, row.Esiid!.Value.Text, heard.Date);
         if (row.Kind == "650_05")

@@ -15,7 +15,7 @@ internal static class TexasNews
     public static MarketNews Of(MarketMessage message, TransactionRow row, string partner, Staging staging)
     {
         var header = message.Header;
-        var heard = new Heard(
+        var heard = new TransactionHeader(
             row.Kind,
             row.Reference,
             null,
@@ -38,14 +38,14 @@ internal static class TexasNews
         reasons.Count == 0
             ? new("", "no reason is given")
             : new(
-                Cut(reasons[0].Code, 10),
-                Cut(
+                Truncate(reasons[0].Code, 10),
+                Truncate(
                     string.Join("; ", reasons.Take(10).Select(reason => MarketCodes.Explained(reason, catalogue))),
                     MaxText
                 )
             );
 
-    private static MarketNews Translate(MarketMessage message, Heard heard, Staging staging) =>
+    private static MarketNews Translate(MarketMessage message, TransactionHeader heard, Staging staging) =>
         message switch
         {
             InitialRead read => new ServiceStarted(heard with { Original = read.OrderReference }, read.Start),
@@ -72,12 +72,12 @@ internal static class TexasNews
             _ => throw NotForUs(heard.Kind),
         };
 
-    private static string Cut(string text, int most) => text.Length > most ? text[..most] : text;
+    private static string Truncate(string text, int most) => text.Length > most ? text[..most] : text;
 
     private static Refusal NotForUs(string kind) =>
         new($"A retailer does not receive a {kind} ({MessageNames.Of(kind)}).");
 
-    private static MarketNews Of(Registration message, Heard heard, Staging staging)
+    private static MarketNews Of(Registration message, TransactionHeader heard, Staging staging)
     {
         if (message.Violations.FirstOrDefault(v => v.Code is "ACI" or "MTI") is { } fatal)
         {
@@ -156,7 +156,7 @@ internal static class TexasNews
         };
     }
 
-    private static MarketNews Of(ServiceOrder message, Heard heard, Catalog catalogue)
+    private static MarketNews Of(ServiceOrder message, TransactionHeader heard, Catalog catalogue)
     {
         var date = message.Date ?? heard.Date;
         var found =
@@ -165,7 +165,7 @@ internal static class TexasNews
                 ? GroundsOf(message.Reasons, catalogue)
                 : new Grounds(
                     "",
-                    Cut($"{(message.MeterRead is { } read ? $"Read {read}. " : "")}{message.Note}".Trim(), MaxText)
+                    Truncate($"{(message.MeterRead is { } read ? $"Read {read}. " : "")}{message.Note}".Trim(), MaxText)
                 );
         WorkAnswered Work(WorkOutcome outcome) =>
             new(
@@ -196,7 +196,7 @@ internal static class TexasNews
         };
     }
 
-    private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : Cut(text, 200);
+    private static string? Given(string? text) => string.IsNullOrEmpty(text) ? null : Truncate(text, 200);
 
     private static Address? AddressOf(Formats.Market.Contact? contact) =>
         contact is { Street: not "" } or { Zip: not "" }

@@ -65,10 +65,8 @@ internal sealed class Transitions(
         Func<T, Envelope?> message
     )
     {
-        var (today, most) = (
-            await clock.Today(),
-            (await catalogues.Current()).Settings<MarketSettings>().OrderDaysAhead
-        );
+        var today = await clock.Today();
+        var most = (await catalogues.Current()).Settings<MarketSettings>().OrderDaysAhead;
         if (date < today || date > today.PlusDays(most))
             throw new Refusal($"A transition's date is from today, {today.Iso()}, to {most} days on.");
         await outbox.Settle();
@@ -91,7 +89,7 @@ internal sealed class PolrProductWatch(Database database) : Work.Watch
 {
     public override async IAsyncEnumerable<(string, string)> Look(Domain.Catalogue.Catalog catalogue, LocalDate today)
     {
-        var waiting = await database.CountOpenWorkItems();
+        var waiting = await database.CountOpenWorkItems(Transition.NoProduct);
         if (waiting > 0)
             yield return (
                 "polr-product",

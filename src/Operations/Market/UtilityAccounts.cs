@@ -94,7 +94,7 @@ internal sealed class UtilityAccounts
             named.Text,
             $"{named}-{commodity}",
             $"{named}-{UtilityAccount.UtilityOf(premise.Tdsp)}-{commodity}",
-            Concern.Digest($"{premise.Tdsp}/{named}/{commodity}"),
+            WorkItem.Digest($"{premise.Tdsp}/{named}/{commodity}"),
         }
             .Select(EsiId.From)
             .OfType<EsiId>()

@@ -20,12 +20,11 @@ internal sealed class UtilityOrdering(Database database)
     /// <summary>The form with the key of its point in place of the number that was typed, and that point as it is or will be.</summary>
     public async Task<(OrderForm Form, Premise? Premise)> Locate(OrderForm form)
     {
-        var (named, duns) = (EsiId.Parse(form.EsiId), form.Detail("tdsp") is { } text ? Ordering.Duns(text) : null);
-        var (market, commodity, model) = (
-            Parse(form, "market", UtilityCells.Market),
-            Parse(form, "commodity", UtilityCells.Commodity),
-            Parse(form, "billModel", UtilityCells.BillModel)
-        );
+        var named = EsiId.Parse(form.EsiId);
+        var duns = form.Detail("tdsp") is { } text ? Ordering.Duns(text) : null;
+        var market = Parse(form, "market", UtilityCells.Market);
+        var commodity = Parse(form, "commodity", UtilityCells.Commodity);
+        var model = Parse(form, "billModel", UtilityCells.BillModel);
         if (market is { } asked && !MarketRules.Of(asked).HasUtilityAccounts)
             return (form, null);
 
@@ -97,9 +96,7 @@ internal sealed class UtilityOrdering(Database database)
                     ? throw new Refusal($"{order.Account} has no service at {esiid}.")
                     : new Terms(new Contract(supply.Product, today, supply.ContractFrom), supply.TaxArea)
             );
-        var customerClass = order.Opening?.Class
-            ?? await database.ClassOfAccount(order.Account)
-            ?? CustomerClass.Residential;
+        var customerClass = terms.Class ?? await database.ClassOfAccount(order.Account) ?? CustomerClass.Residential;
         var price =
             account.BillModel == BillModel.RateReady && terms.Contract.Version(catalogue)?.Components is [Energy flat]
                 ? flat.Price

@@ -68,12 +68,11 @@ internal sealed class BankFiles(
     )
     {
         var now = clock.Now;
-        var (bank, today, vault) = (
-            catalogue.Settings<BankSettings>().On(),
-            catalogue.DateAt(now),
-            await bankVaults.OpenIn(transaction)
-        );
-        var (earlier, effective) = (await transaction.CountBankFilesOn(today), Effective(catalogue, today));
+        var bank = catalogue.Settings<BankSettings>().On();
+        var today = catalogue.DateAt(now);
+        var vault = await bankVaults.OpenIn(transaction);
+        var earlier = await transaction.CountBankFilesOn(today);
+        var effective = Effective(catalogue, today);
         var modifier =
             earlier < Modifiers.Length
                 ? Modifiers[earlier]
@@ -83,7 +82,8 @@ internal sealed class BankFiles(
         // A trace has seven digits of its own, and must rise through the file.
         var sequence = await LastSequence(transaction);
         sequence += (sequence % Traces) + transfers.Count >= Traces ? Traces - (sequence % Traces) : 0;
-        var (rows, batches) = (new List<BankEntry>(), new List<NachaBatch>());
+        var rows = new List<BankEntry>();
+        var batches = new List<NachaBatch>();
         foreach (var batch in transfers.GroupBy(t => (Class: ClassOf(t), t.Description)))
         {
             var entries = new List<NachaEntry>();
@@ -124,7 +124,7 @@ internal sealed class BankFiles(
                 bank.BankName,
                 bank.AchCompanyId!,
                 catalogue.Company.Name,
-                today + now.InZone(Catalog.Central).TimeOfDay,
+                today + now.InZone(Catalog.BookZone).TimeOfDay,
                 modifier,
                 batches
             )

@@ -14,7 +14,8 @@ internal sealed class SendToBank(Database database, CatalogueStore catalogues, B
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
         await using var only = await database.Lock(BankFiles.Lock, cancel);
-        var (catalogue, sent) = (await catalogues.Current(), 0);
+        var catalogue = await catalogues.Current();
+        var sent = 0;
         while (await Prenotes.Before(await Waiting(database), database, catalogue, today) is [_, ..] transfers)
         {
             // What waits is in flight, so treatment waits too, and Ready to go live says why.

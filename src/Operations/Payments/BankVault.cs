@@ -38,7 +38,8 @@ internal sealed class BankVault(byte[] secret)
 
     public string Seal(byte[] plain)
     {
-        var (box, strong) = (new byte[NonceBytes + TagBytes + plain.Length], BankKey.Passphrase is not null);
+        var box = new byte[NonceBytes + TagBytes + plain.Length];
+        var strong = BankKey.Passphrase is not null;
 
         // The nonce comes from the contents, so one bank account has one token, by which a return finds the saved account to stop.
         HMACSHA256.HashData(HMACSHA256.HashData(Key(strong), "nonce"u8), plain).AsSpan(0, NonceBytes).CopyTo(box);

@@ -35,13 +35,13 @@ internal sealed class Intake(Staging staging)
             return;
         }
 
-        Came(payment.Tender.Source);
+        RecordFileFrom(payment.Tender.Source);
         suspended += payment.Account is null ? 1 : 0;
         staging.Send(receipt.Key, payment);
     }
 
     /// <summary>Names the file's source, even if it is empty.</summary>
-    public void Came(string source) => sources.Add(source);
+    public void RecordFileFrom(string source) => sources.Add(source);
 
     /// <summary>Corrects the report, in which every receipt so far counts as applied.</summary>
     public Task Finish()

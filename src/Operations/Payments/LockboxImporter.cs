@@ -24,7 +24,7 @@ internal sealed class LockboxImporter : FileImporter
     {
         var intake = new Intake(staging);
         if (!staging.SeenBefore)
-            intake.Came(Sources.Lockbox);
+            intake.RecordFileFrom(Sources.Lockbox);
         var cheques = LockboxReader.Read(file, staging.Catalogue.Settings<BankSettings>().LockboxLayout).Cheques;
         foreach (var chunk in cheques.Where(cheque => cheque.Amount > 0).Chunk(2000))
         {
@@ -41,7 +41,8 @@ internal sealed class LockboxImporter : FileImporter
     // The payer is the bank account that the cheque is drawn on, so two people's cheque 1001 are two payments even with no memo.
     private static Receipt ReceiptOf(LockboxCheque cheque, long file)
     {
-        var (memo, number) = (cheque.Memo.Trim(), cheque.Number.Trim().TrimStart('0'));
+        var memo = cheque.Memo.Trim();
+        var number = cheque.Number.Trim().TrimStart('0');
         var payer = $"{cheque.Payer} {memo}".Trim();
         var tender = new Tender(
             Sources.Lockbox,
@@ -54,7 +55,7 @@ internal sealed class LockboxImporter : FileImporter
             File = file,
         };
         return new Receipt(
-            tender.KeyFor(Concern.Digest($"{cheque.Routing}|{cheque.BankAccount}|{memo}")),
+            tender.KeyFor(WorkItem.Digest($"{cheque.Routing}|{cheque.BankAccount}|{memo}")),
             tender,
             [.. memo.Split(Gaps, StringSplitOptions.RemoveEmptyEntries).Prepend(memo).Distinct()]
         );

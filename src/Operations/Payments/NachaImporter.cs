@@ -104,17 +104,15 @@ internal sealed class NachaImporter : FileImporter
 
     private static void SetAside(NachaEntry entry, BankEntry? original, Staging staging)
     {
-        var (what, amount) = (
-            entry.Return is { } back
-                ? $"return {back.Code} ({back.Meaning})"
-                : $"notice of change {entry.Change!.Code}",
-            Money.Round(entry.Amount)
-        );
+        var what = entry.Return is { } back
+            ? $"return {back.Code} ({back.Meaning})"
+            : $"notice of change {entry.Change!.Code}";
+        var amount = Money.Round(entry.Amount);
         var reason = original is null
             ? $"The bank's {what} for {entry.Name}, {amount}, matches no entry that we sent: trace {OriginalOf(entry)}."
             : $"The bank's {what} is about the {original.Purpose.Word()} {original.Subject} for {original.Party}, and needs a person.";
         staging.Write(
-            new Concern("bank-return", Worklists.Payments, $"{OriginalOf(entry)} {what}", reason)
+            new WorkItem("bank-return", Worklists.Payments, $"{OriginalOf(entry)} {what}", reason)
             {
                 Amount = amount,
                 Cause = original?.Purpose.Word() ?? "unmatched",

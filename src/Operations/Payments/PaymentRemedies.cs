@@ -12,7 +12,7 @@ internal sealed class MoveThePayment(AccountNumbers accountNumbers) : Remedy
 
     public override string? Asks(HeldItem item) => "Account";
 
-    public override bool Fits(HeldItem item) => item.Code == "suspense";
+    public override bool AppliesTo(HeldItem item) => item.Code == "suspense";
 
     public override async Task Solve(Solving solving)
     {
@@ -27,7 +27,7 @@ internal sealed class VoidThePayment : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) => item.Code == "suspense";
+    public override bool AppliesTo(HeldItem item) => item.Code == "suspense";
 
     public override Task Solve(Solving solving) =>
         solving.Ask<IPaymentGrain>(payment => payment.Void(solving.Request, solving.Text!));
@@ -37,7 +37,7 @@ internal sealed class ApproveAdjustment : Remedy
 {
     public override Permission Permission => Permission.Approve;
 
-    public override bool Fits(HeldItem item) => item.Code == Adjustments.ApprovalCode;
+    public override bool AppliesTo(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBalance>(customer =>
@@ -49,7 +49,7 @@ internal sealed class DeclineAdjustment : Remedy
 {
     public override Permission Permission => Permission.Approve;
 
-    public override bool Fits(HeldItem item) => item.Code == Adjustments.ApprovalCode;
+    public override bool AppliesTo(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerBalance>(customer =>

@@ -27,7 +27,7 @@ internal sealed class PaymentsImporter : TableImporter
     {
         var intake = new Intake(staging);
         if (source is not null)
-            intake.Came(source);
+            intake.RecordFileFrom(source);
         Receipt Dated(TableRow row)
         {
             var receipt = read(row);

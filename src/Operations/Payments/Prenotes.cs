@@ -47,7 +47,7 @@ internal static class Prenotes
         transfer is { Purpose: TransferPurpose.Debit, Method: { Mandate: Mandate.Web, Entered: not null } };
 
     private static string SubjectOf(Transfer transfer) =>
-        $"prenote/{transfer.Party}/{transfer.Method.Entered!.Value.Iso()}/{Concern.Digest(transfer.Method.Token)}";
+        $"prenote/{transfer.Party}/{transfer.Method.Entered!.Value.Iso()}/{WorkItem.Digest(transfer.Method.Token)}";
 
     private static bool HasStood(LocalDate sent, Catalog catalogue, LocalDate today) =>
         catalogue.FederalCalendar.PlusBusinessDays(BankFiles.Effective(catalogue, sent), BankingDaysToReturn) <= today;

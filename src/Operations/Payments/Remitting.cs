@@ -54,7 +54,8 @@ internal sealed class Remitting(
         var dated = dueBy.PlusDays(-catalogue.Settings<PaymentSettings>().DeliveryDueDays);
         var notes = await database.Transact(async transaction =>
         {
-            var (notes, transfers) = (new List<string>(), new List<Transfer>());
+            var notes = new List<string>();
+            var transfers = new List<Transfer>();
             var owed = await transaction.PayableBy(dated);
             foreach (var tdsp in owed.GroupBy(line => line.Tdsp))
                 notes.Add(await Pay(transaction, catalogue, [.. tdsp], transfers));
@@ -82,7 +83,8 @@ internal sealed class Remitting(
         Money total
     )
     {
-        var (lines, left) = (new List<Payable>(), total);
+        var lines = new List<Payable>();
+        var left = total;
         foreach (var line in await transaction.PayableTo(duns))
         {
             if (left == Money.Zero)
@@ -109,7 +111,8 @@ internal sealed class Remitting(
         Payable[] lines
     )
     {
-        var (id, total) = ($"PAY{await transaction.NextRemittanceNumber():0000000}", lines.Sum(l => l.Amount));
+        var id = $"PAY{await transaction.NextRemittanceNumber():0000000}";
+        var total = lines.Sum(l => l.Amount);
         await transaction.Write([
             new RemittanceRow(id, duns, today, settles, lines.Length, total),
             .. lines.Select(l => new Remitted(l.Id, id, l.Amount)),
@@ -122,7 +125,8 @@ internal sealed class Remitting(
     private async Task<string> Pay(Transaction transaction, Catalog catalogue, Payable[] owed, List<Transfer> transfers)
     {
         var today = catalogue.DateAt(clock.Now);
-        var (duns, payee) = (owed[0].Tdsp, Party.Utility(owed[0].Tdsp));
+        var duns = owed[0].Tdsp;
+        var payee = Party.Utility(owed[0].Tdsp);
         if (catalogue.Find<TdspBank>(duns) is not { } bank)
             return $"{payee.Name} ({duns}) is not paid: tdspBanks has no account for it";
 
@@ -130,12 +134,15 @@ internal sealed class Remitting(
             new BankAccount(bank.Routing, bank.Account, Savings: false),
             Mandate.Ccd
         );
-        var (paid, count, settles) = (Money.Zero, 0, BankFiles.Effective(catalogue, today));
+        var paid = Money.Zero;
+        var count = 0;
+        var settles = BankFiles.Effective(catalogue, today);
 
         // A payment cannot be below zero, so cancels that outweigh their invoices wait for the next run.
         foreach (var lines in owed.Chunk(MaxLines).Where(lines => lines.Sum(l => l.Amount) > Money.Zero))
         {
-            var (id, total) = (await Record(transaction, duns, today, settles, lines), lines.Sum(l => l.Amount));
+            var id = await Record(transaction, duns, today, settles, lines);
+            var total = lines.Sum(l => l.Amount);
             var advice = Remittance.New(
                 id,
                 settles,

@@ -28,11 +28,10 @@ internal sealed class SentSinceBackup(
     /// <summary>False unless the book is restored and the file is one of its own that it lacks.</summary>
     public static async Task<bool> Stage(InputFile file, NachaFile sent, Staging staging)
     {
-        var (transaction, date) = (staging.Transaction, sent.Created.Date);
-        var (name, us) = (
-            BankFiles.NameOf(date, sent.Modifier),
-            staging.Catalogue.Settings<BankSettings>().AchCompanyId
-        );
+        var transaction = staging.Transaction;
+        var date = sent.Created.Date;
+        var name = BankFiles.NameOf(date, sent.Modifier);
+        var us = staging.Catalogue.Settings<BankSettings>().AchCompanyId;
         if (
             staging.Catalogue.IsShadow
             || sent.Batches.Count == 0
@@ -113,11 +112,9 @@ internal sealed class SentSinceBackup(
         if (entry.IsPrenote)
             return;
 
-        var (purpose, amount, effective) = (
-            PurposeOf(batch, entry),
-            Money.Round(entry.Amount),
-            batch.Effective ?? date
-        );
+        var purpose = PurposeOf(batch, entry);
+        var amount = Money.Round(entry.Amount);
+        var effective = batch.Effective ?? date;
         var transfer = waiting[KeyOf(purpose, entry.PayerId, amount)].FirstOrDefault(found.Add);
         if (transfer is { Purpose: TransferPurpose.Debit })
             staging.Send(transfer.Subject, new DebitSent(entry.Trace, effective));
@@ -152,7 +149,7 @@ internal sealed class SentSinceBackup(
             var reason =
                 $"{name} {(entry.IsDebit ? "took" : "paid")} {amount} {(entry.IsDebit ? "from" : "to")} {entry.Name} ({entry.PayerId}, {batch.Description}) after the backup, and the book does not know them. See that it does not move again.";
             staging.Write(
-                new Concern("sent-since-backup", Worklists.Payments, $"{name} {entry.Trace}", reason)
+                new WorkItem("sent-since-backup", Worklists.Payments, $"{name} {entry.Trace}", reason)
                 {
                     Amount = amount,
                     Cause = batch.Description,

@@ -35,7 +35,7 @@ internal sealed class StatementImporter : FileImporter
             var (account, date, line) = alike.Key;
             for (var i = 0; i < alike.Count(); i++)
             {
-                var id = Concern.Digest(
+                var id = WorkItem.Digest(
                     FormattableString.Invariant(
                         $"{account}|{date.Iso()}|{line.Type}|{line.Amount}|{line.BankReference}|{line.CustomerReference}|{line.Text}|{i}"
                     )

@@ -52,7 +52,8 @@ internal sealed class WrongInvoices(Database database, GrainClient grains, BookC
     /// <summary>Keeps an invoice out of remittance runs until the dispute is ended.</summary>
     public async Task Dispute(Actor actor, string invoice, string reason)
     {
-        var (row, today) = (await Find(actor, invoice), await clock.Today());
+        var row = await Find(actor, invoice);
+        var today = await clock.Today();
         await auditor.Change(
             actor,
             Permission.ManageMarket,
@@ -100,7 +101,7 @@ internal sealed class RejectWith824(Database database) : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item is { GrainKind: "point", Held: true, TransactionId: not null }
         && (
             item.Code.Contains("invoice", StringComparison.Ordinal)
@@ -121,7 +122,7 @@ internal sealed class DisputeTheInvoice(BookClock clock) : Remedy
 {
     public override Permission Permission => Permission.ManageMarket;
 
-    public override bool Fits(HeldItem item) => item.Code == DeliveryAudit.Code;
+    public override bool AppliesTo(HeldItem item) => item.Code == DeliveryAudit.Code;
 
     public override async Task Solve(Solving solving)
     {

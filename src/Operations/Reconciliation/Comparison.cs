@@ -38,7 +38,8 @@ internal sealed class Comparison(Database database, Catalog catalogue, LocalDate
     private async Task Compare(string[] esiids, bool hasUsage, bool hasOrders, LocalDate? readsFrom)
     {
         var slice = new BookSlice(database, esiids);
-        var (sides, relationships) = (await slice.Sides(), new RelationshipComparison(settings, asOf));
+        var sides = await slice.Sides();
+        var relationships = new RelationshipComparison(settings, asOf);
         var found = esiids.ToDictionary(esiid => esiid, esiid => relationships.Of(sides(esiid)));
         if (hasUsage)
             await CompareUsage(slice, found, readsFrom);
@@ -104,18 +105,14 @@ internal sealed class Comparison(Database database, Catalog catalogue, LocalDate
 
     private async Task CompareUsage(BookSlice slice, Dictionary<string, Findings> found, LocalDate? readsFrom)
     {
-        var (ours, theirs, withCuts) = (
-            await slice.OurUnmatchedUsage(),
-            await slice.ErcotUnmatchedUsage(),
-            await slice.WithCuts()
-        );
+        var ours = await slice.OurUnmatchedUsage();
+        var theirs = await slice.ErcotUnmatchedUsage();
+        var withCuts = await slice.WithCuts();
         var comparison = new UsageComparison(settings, asOf);
         foreach (var esiid in ours.Select(own => own.Key).Union(theirs.Select(own => own.Key)))
         {
-            var (periods, cuts) = (
-                new List<MeteredPeriod>(),
-                withCuts.Contains(esiid) ? await slice.CutDays(esiid) : []
-            );
+            var periods = new List<MeteredPeriod>();
+            var cuts = withCuts.Contains(esiid) ? await slice.CutDays(esiid) : [];
             foreach (var period in ours[esiid])
                 periods.Add(cuts.ContainsKey(period.Span.First) ? await slice.WithIntervals(esiid, period) : period);
             comparison.Add(found[esiid], periods, theirs[esiid], cuts, readsFrom);

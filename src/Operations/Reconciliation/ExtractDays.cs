@@ -61,10 +61,10 @@ internal sealed partial class ExtractDays(Database database, VarianceAlerts vari
         var gaps = named
             .Zip(named.Skip(1), (before, after) => ServedSpan.Until(before.PlusDays(1), after))
             .Where(gap => gap.Last >= gap.First);
-        await varianceAlerts.Keep(
+        await varianceAlerts.Reconcile(
             today,
             Missing,
-            gaps.Select(gap => new Concern(Missing, VarianceAlerts.Worklist, gap.ToString(), Gap(gap)))
+            gaps.Select(gap => new WorkItem(Missing, VarianceAlerts.Worklist, gap.ToString(), Gap(gap)))
         );
         var open = await database.OpenVarianceReasons(VarianceAlerts.Worklist, Missing);
 

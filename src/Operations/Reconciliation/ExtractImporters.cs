@@ -29,10 +29,8 @@ internal sealed class SiebelImporter() : ExtractImporter(SiebelOrders.Kind)
             .Read(table, staging.Refuse)
             .Select(order =>
             {
-                var (esiid, date) = (
-                    order.EsiId.ToUpperInvariant(),
-                    order.ActualRead ?? order.ScheduledRead ?? order.MoveIn ?? order.MoveOut
-                );
+                var esiid = order.EsiId.ToUpperInvariant();
+                var date = order.ActualRead ?? order.ScheduledRead ?? order.MoveIn ?? order.MoveOut;
                 var id =
                     $"{esiid}/{order.OriginalTransaction ?? (order.MoveIn ?? order.MoveOut ?? order.ScheduledRead)?.Iso()}/{Words.Letters(order.OrderType)}";
                 return new ErcotOrderRow(
@@ -120,7 +118,8 @@ internal abstract class ExtractImporter(TableKind kind) : TableImporter
 
     private static CopiedRow Copy(ExtractRow row)
     {
-        var (uid, added) = (row.Uid, Stamp(row.Added));
+        var uid = row.Uid;
+        var added = Stamp(row.Added);
         return row switch
         {
             ExtractEsiId point => new ErcotPointRow(uid, added, false, point.EsiId.ToUpperInvariant(), point.FirstDay),

@@ -32,7 +32,8 @@ internal sealed class MarkeTrakImporter : TableImporter
                 var ids = filed.Values.ToLookup(v => v.Esiid, v => v.Id);
                 return (esiid, row) =>
                 {
-                    var (state, issue) = (row.Word<VarianceState>("state"), row.Id("issue"));
+                    var state = row.Word<VarianceState>("state");
+                    var issue = row.Id("issue");
                     var variance = Match([.. ids[esiid].Select(id => filed[id])], issue, row.Given("subtype"));
                     var way = MarkeTrak.Way(variance.State, state);
                     if (way is [] && variance.State != state)

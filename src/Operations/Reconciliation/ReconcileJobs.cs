@@ -21,7 +21,7 @@ internal sealed class Reconcile(
         if (fault is not null)
             return (null, $"{fault} No variance is raised from a stale copy.");
         var result = await new Comparison(database, catalogue, today, asOf).Run(cancel);
-        await varianceAlerts.Keep(today, NightlyReconcile.Stale, []);
+        await varianceAlerts.Reconcile(today, NightlyReconcile.Stale, []);
         await varianceAlerts.Review(today);
         return (result, null);
     }
@@ -44,7 +44,11 @@ internal sealed class NightlyReconcile(Database database, Reconcile reconcile, V
         var (result, fault) = await reconcile.Try(today, cancel);
         if (fault is null)
             return result;
-        await varianceAlerts.Keep(today, Stale, [new Concern(Stale, VarianceAlerts.Worklist, newest.Iso(), fault)]);
+        await varianceAlerts.Reconcile(
+            today,
+            Stale,
+            [new WorkItem(Stale, VarianceAlerts.Worklist, newest.Iso(), fault)]
+        );
         await varianceAlerts.Review(today);
         return fault;
     }

@@ -13,7 +13,7 @@ internal sealed class VarianceAlerts(Database database, CatalogueStore catalogue
     private static readonly Recipient Owner = new("reconciliation", "ercot");
 
     /// <summary>Makes a code's open items those named. One that a person has dismissed stays dismissed.</summary>
-    public Task Keep(LocalDate today, string code, IEnumerable<Concern> standing) =>
+    public Task Reconcile(LocalDate today, string code, IEnumerable<WorkItem> standing) =>
         database.Transact(async transaction =>
         {
             var items = standing.Select(concern => concern.Raised(Owner, today)).ToList();
@@ -34,13 +34,13 @@ internal sealed class VarianceAlerts(Database database, CatalogueStore catalogue
                 v.IsOver ? v : v.Take(new(VarianceState.Closed, today, Actor.Scheduler.Name))
             );
 
-        static Concern About(Variance variance, string code, string subject, string reason) =>
+        static WorkItem About(Variance variance, string code, string subject, string reason) =>
             new(code, Worklist, $"{variance.Id}|{subject}", $"{variance.Subtype.Title()}, {variance.Asked}: {reason}")
             {
                 EsiId = EsiId.From(variance.Esiid),
                 Amount = variance.Amount,
             };
-        await Keep(
+        await Reconcile(
             today,
             "variance-overdue",
             from v in watched
@@ -53,7 +53,7 @@ internal sealed class VarianceAlerts(Database database, CatalogueStore catalogue
                 $"{deadline.What} was due on {deadline.Due.Iso()}."
             )
         );
-        await Keep(
+        await Reconcile(
             today,
             "variance-correction",
             watched
@@ -64,7 +64,7 @@ internal sealed class VarianceAlerts(Database database, CatalogueStore catalogue
         );
 
         var soon = await database.VariancesToFileBy(today, settings.VarianceFilingAlertDays);
-        await Keep(
+        await Reconcile(
             today,
             "variance-to-file",
             soon.Select(v =>

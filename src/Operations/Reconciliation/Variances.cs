@@ -49,10 +49,8 @@ internal sealed class Variances(
     /// <summary>Marks variances as filed, and writes their bulk-insert file. One that is already new is written again.</summary>
     public async Task File(Actor actor, IReadOnlyList<string> ids, Stream output)
     {
-        var (today, file) = (
-            await clock.Today(),
-            new BulkInsert((await catalogues.Current()).Settings<ReconciliationSettings>())
-        );
+        var today = await clock.Today();
+        var file = new BulkInsert((await catalogues.Current()).Settings<ReconciliationSettings>());
         file.Write(
             await varianceEditor.Change(actor, "FileVariance", ids, v =>
                 v.State == VarianceState.New ? v : v.Take(new(VarianceState.New, today, actor.Name))
@@ -114,7 +112,8 @@ internal sealed class Variances(
     public async Task CorrectOurBook(Actor actor, string id)
     {
         actor.Need(Permission.ManageMarket);
-        var (variance, today) = (await One(actor, id), await clock.Today());
+        var variance = await One(actor, id);
+        var today = await clock.Today();
         if (!variance.CorrectsOurBook(out var span))
             throw new Refusal("This variance leaves nothing to correct in our book.");
         var requestId = $"variance/{id}/{variance.Tracking!.Steps.Count(step => step.To == VarianceState.New)}";

@@ -30,7 +30,7 @@ internal abstract class BankTable : CarriedTable
             row.OptionalChoice("accountType", "checking", "savings") == "savings"
         );
         var method = vault.MethodOf(account, row.OptionalWord<Mandate>("mandate") ?? Mandate.Ppd);
-        return (method, $"{method.Label} {method.Mandate} {Concern.Digest(account.Routing + account.Number)[..3]}");
+        return (method, $"{method.Label} {method.Mandate} {WorkItem.Digest(account.Routing + account.Number)[..3]}");
     }
 }
 
@@ -66,12 +66,10 @@ internal sealed class AutopayTable : BankTable
         var vault = await BankVault.For(staging);
         return (row, arrival) =>
         {
-            var (owner, card, on, through) = (
-                Arrival.Reference(row, "stripeCustomer"),
-                Arrival.Reference(row, "stripeMethod"),
-                row.YesNo("autopay"),
-                row.OptionalDate("debitedThrough")
-            );
+            var owner = Arrival.Reference(row, "stripeCustomer");
+            var card = Arrival.Reference(row, "stripeMethod");
+            var on = row.YesNo("autopay");
+            var through = row.OptionalDate("debitedThrough");
             if (card is null == (row.IsEmpty("routing") && row.IsEmpty("bankAccount")))
                 throw row.Fault(null, "Give either routing and bankAccount, or stripeCustomer and stripeMethod.");
             if (
@@ -141,7 +139,8 @@ internal sealed class DebitsTable : BankTable
         IEnumerable<string> accounts
     )
     {
-        var (vault, sequence) = (await BankVault.For(staging), await BankFiles.LastSequence(staging.Transaction));
+        var vault = await BankVault.For(staging);
+        var sequence = await BankFiles.LastSequence(staging.Transaction);
         return (row, arrival) =>
         {
             var trace =
@@ -154,10 +153,8 @@ internal sealed class DebitsTable : BankTable
                 row.OptionalDate("due"),
                 Bank(row, vault)
             );
-            var (key, tender) = (
-                $"carried/{arrival.Account}/{effective.Iso()}/{trace}",
-                new Tender(Sources.Bank, trace, due ?? effective, amount).Checked()
-            );
+            var key = $"carried/{arrival.Account}/{effective.Iso()}/{trace}";
+            var tender = new Tender(Sources.Bank, trace, due ?? effective, amount).Checked();
             var debit = new Debit(method, "") { Due = due, Attempt = Math.Max(Count(row, "attempt"), 1) };
             return new($"{trace} of {effective.Iso()}", new { amount, mark }, () =>
             {

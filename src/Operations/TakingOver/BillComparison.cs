@@ -68,7 +68,8 @@ internal static class BillComparison
             }
         }
 
-        var (first, last) = (theirs.Min(bill => bill.End ?? bill.Date), theirs.Max(bill => bill.End ?? bill.Date));
+        var first = theirs.Min(bill => bill.End ?? bill.Date);
+        var last = theirs.Max(bill => bill.End ?? bill.Date);
         foreach (
             var chunk in (await reader.StandingBillNumbersSince(first))
                 .Where(number => !paired.Contains(number))
@@ -214,7 +215,8 @@ internal static class BillComparison
             );
 
         // Lines are paired by their amounts, since no two systems name them alike.
-        var (theirLeft, ourLeft) = (theirs.Lines.Where(line => !line.IsTax).ToList(), new List<PastLine>());
+        var theirLeft = theirs.Lines.Where(line => !line.IsTax).ToList();
+        var ourLeft = new List<PastLine>();
         foreach (var line in ours.Lines.Where(line => !line.IsTax && line.Amount != Money.Zero))
         {
             if (theirLeft.FindIndex(other => Math.Abs((other.Amount - line.Amount).Cents) <= 1) is >= 0 and var same)

@@ -26,7 +26,8 @@ internal sealed class BookExport(Database database, DataFolder dataFolder) : Exp
 
     public override async Task<string?> Caution()
     {
-        var (orders, messages) = (await database.CountQueuedOrders(), await database.CountMessages());
+        var orders = await database.CountQueuedOrders();
+        var messages = await database.CountMessages();
         var payments = await database.CountUnsentPayments();
         const string LeftBehind =
             " These cannot come along: passwords and sign-ins, API keys and webhooks, rules, edited letter wording, the audit log, "

@@ -26,7 +26,7 @@ internal sealed class BookPage(Reader reader, Customer[] all)
             .. point.Usages.Select(u => u.Usage.Source.Transaction),
             .. point.Invoices.Select(i => i.Invoice.Source.Transaction),
             .. point.EarlyCancels.Select(c => c.Source.Transaction),
-            .. point.Waiting.Select(news => news.Heard.Transaction),
+            .. point.Waiting.Select(news => news.Header.Transaction),
         ];
 
     public static IEnumerable<long> Unbilled(Customer customer) =>
@@ -34,7 +34,7 @@ internal sealed class BookPage(Reader reader, Customer[] all)
             .. customer.Periods.SelectMany(p =>
                 new[] { p.Usage.Source.Transaction, p.Invoice?.Source.Transaction ?? 0 }
             ),
-            .. customer.Loose.Where(l => !l.Refund).Select(l => l.Invoice.Source.Transaction),
+            .. customer.StandaloneCharges.Where(l => !l.Refund).Select(l => l.Invoice.Source.Transaction),
         ];
 
     public static bool HasPeriod(IssuedBill bill) => bill.Row.Bill.Sections.Any(section => section.Usage is not null);
@@ -59,7 +59,8 @@ internal sealed class BookPage(Reader reader, Customer[] all)
     // Charges with no usage of their own, and their share of the tax, stand when the period is cancelled.
     private static IEnumerable<PastBill> Periods(IssuedBill bill)
     {
-        var (row, sections) = (bill.Row, bill.Row.Bill.Sections);
+        var row = bill.Row;
+        var sections = bill.Row.Bill.Sections;
         var periods = sections.Index().Where(each => each.Item.Usage is not null).ToArray();
         foreach (var (index, section) in periods)
         {
@@ -68,10 +69,8 @@ internal sealed class BookPage(Reader reader, Customer[] all)
                     l.Section == index || (index == periods[0].Index && sections[l.Section].Usage is null)
                 )
                 .ToArray();
-            var (total, taxes) = (
-                lines.Sum(l => l.Amount),
-                lines.Where(l => l.Kind == LineKind.Tax).Sum(l => l.Amount)
-            );
+            var total = lines.Sum(l => l.Amount);
+            var taxes = lines.Where(l => l.Kind == LineKind.Tax).Sum(l => l.Amount);
             var loose = lines
                 .Where(l =>
                     l.Kind != LineKind.Tax

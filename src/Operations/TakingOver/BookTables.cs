@@ -55,16 +55,16 @@ internal static class BookTables
     private static bool IsPending(Customer customer, Supply supply) =>
         supply.Service is { Status: ServiceStatus.PendingEnrolment } service
         && (
-            service.ByTransition == true
+            service.ByTransition
             || customer.Orders.Any(o => o.EsiId == supply.EsiId && o.Kind.Starts() && HasLeft(o.Status))
         );
 
     private static async Task<IEnumerable<object>> Accounts(BookPage page)
     {
-        var (points, bills) = (
-            await page.Points(),
-            (await page.Bills()).Where(bill => bill.Cancelled is null).ToLookup(bill => (bill.Account, bill.Esiid))
-        );
+        var points = await page.Points();
+        var bills = (await page.Bills())
+            .Where(bill => bill.Cancelled is null)
+            .ToLookup(bill => (bill.Account, bill.Esiid));
         return from c in page.Customers
             from supply in Supplies(c).OrderBy(s => s.Service!.Start)
             let service = supply.Service!
@@ -113,7 +113,7 @@ internal static class BookTables
                 Paperless = contact.Delivery == DeliveryChannel.Email,
                 c.OneBill,
                 c.Balance,
-                c.Deposit,
+                c.Deposit.Held,
                 c.WrittenOff,
                 c.Savings,
                 c.DunningLevel,
@@ -146,7 +146,7 @@ internal static class BookTables
         var open = point
             .Usages.Select(u => u.Usage.Start)
             .Concat(customer.Periods.Where(p => p.EsiId == point.Id).Select(p => p.Usage.Start))
-            .Concat(customer.Reversed.Where(r => r.EsiId == point.Id).Select(r => r.Start));
+            .Concat(customer.ReversedPeriods.Where(r => r.EsiId == point.Id).Select(r => r.Start));
         return through is { } last ? open.Where(start => start >= service.Start).Append(last).Min() : null;
     }
 
@@ -213,7 +213,7 @@ internal static class BookTables
                             _ => $"{i + 1}",
                         },
                         each.Kind,
-                        LateFeeCharged = each.Debt.Penalized == true,
+                        LateFeeCharged = each.Debt.Penalized,
                         NotForService = each.Debt.NotService,
                         each.Debt.DaysLate,
                         each.Debt.Unbilled,
@@ -225,27 +225,27 @@ internal static class BookTables
     }
 
     private static IEnumerable<object> Deposit(Customer c) =>
-        c.Deposit == Money.Zero && c.DepositAsked is null
+        c.Deposit.Held == Money.Zero && c.Deposit.Asked is null
             ? []
             :
             [
                 new
                 {
                     c.Account,
-                    c.Deposit,
-                    Date = c.DepositSince,
-                    InterestPaid = c.DepositInterestPaid,
-                    StillAsked = c.DepositAsked,
+                    c.Deposit.Held,
+                    Date = c.Deposit.Since,
+                    InterestPaid = c.Deposit.InterestPaid,
+                    StillAsked = c.Deposit.Asked,
                 },
             ];
 
     private static IEnumerable<object> Treatment(Customer c)
     {
-        if (c is { BillCount: 0, Habit: null, EverTreated: null, RemindedOf: null })
+        if (c is { BillCount: 0, History: null, EverTreated: false, RemindedOf: null })
             yield break;
-        var treatment = c.Treatment is { Notice: { Sent: not null, InShadow: null } } ? c.Treatment : null;
+        var treatment = c.Treatment is { Notice: { Sent: not null, InShadow: false } } ? c.Treatment : null;
         var ordered = c.Orders.Any(o => o.Kind == OrderKind.Disconnect && HasLeft(o.Status));
-        var drop = c.DropNotice is { Letter: not null, InShadow: null } ? c.DropNotice : null;
+        var drop = c.DropNotice is { Letter: not null, InShadow: false } ? c.DropNotice : null;
         yield return new
         {
             c.Account,
@@ -258,14 +258,14 @@ internal static class BookTables
                 : treatment?.Notice.Amount - treatment?.Notice.Paid,
             DisconnectOn = drop?.DropOn ?? treatment?.Notice.DisconnectOn,
             treatment?.Stopped,
-            c.Habit?.LastDisconnected,
+            c.History?.LastDisconnected,
             c.WriteOffOn,
             c.RemindedOf,
-            EverNoticed = c.EverTreated == true,
-            OnTimeBills = c.Habit?.OnTime,
-            OnTimeAtLevel = c.Habit?.Run,
-            NoticesAtLevel = c.Habit?.Notices,
-            FirstBills = c.Habit?.Established != true && !c.Debts.Any(debt => debt.MidService == true),
+            EverNoticed = c.EverTreated,
+            OnTimeBills = c.History?.OnTime,
+            OnTimeAtLevel = c.History?.Run,
+            NoticesAtLevel = c.History?.Notices,
+            FirstBills = c.History?.Established != true && !c.Debts.Any(debt => debt.MidService),
         };
     }
 
@@ -365,7 +365,7 @@ internal static class BookTables
                 Date = (LocalDate?)row.Date,
             })
             .Concat(
-                page.Customers.Where(c => c.TakesRecordedCalls == true)
+                page.Customers.Where(c => c.TakesRecordedCalls)
                     .Select(c => new
                     {
                         c.Account,
@@ -404,7 +404,8 @@ internal static class BookTables
 
     private static async Task<IEnumerable<object>> Invoices(BookPage page)
     {
-        var (points, customers) = (await page.Points(), page.Customers.ToDictionary(c => c.Account));
+        var points = await page.Points();
+        var customers = page.Customers.ToDictionary(c => c.Account);
         var unbilled = points
             .Values.SelectMany(BookPage.Unbilled)
             .Concat(page.Customers.SelectMany(BookPage.Unbilled))
@@ -436,12 +437,10 @@ internal static class BookTables
 
     private static async Task<IEnumerable<object>> PastBills(BookPage page, CommissionSettings settings)
     {
-        var (points, customers, bills, reader) = (
-            await page.Points(),
-            page.Customers.ToDictionary(c => c.Account),
-            await page.Bills(),
-            page.Reader
-        );
+        var points = await page.Points();
+        var customers = page.Customers.ToDictionary(c => c.Account);
+        var bills = await page.Bills();
+        var reader = page.Reader;
         var ids = bills.Select(bill => bill.Id).Distinct().ToArray();
         var debts = (await reader.DebtsNamed(ids.Concat(ids.Select(LateFee.IdOf)))).ToDictionary(
             row => row.Id,
@@ -454,12 +453,11 @@ internal static class BookTables
             .GroupBy(bill => bill.Id)
             .SelectMany(periods =>
             {
-                var (first, total) = (periods.First(), periods.Sum(bill => bill.Total));
-                var (customer, debt, earning) = (
-                    customers[first.Account],
-                    debts.GetValueOrDefault(first.Id),
-                    earnings.GetValueOrDefault(first.Id)
-                );
+                var first = periods.First();
+                var total = periods.Sum(bill => bill.Total);
+                var customer = customers[first.Account];
+                var debt = debts.GetValueOrDefault(first.Id);
+                var earning = earnings.GetValueOrDefault(first.Id);
                 var lost = paid[first.Id].Where(part => part.Kind == CreditKind.WriteOff).Sum(part => part.Amount);
                 var paidOn =
                     debt is null ? first.PaidOn

@@ -44,10 +44,8 @@ internal sealed record Arrival(string Account, LoadedService[] Services, Staging
     /// <summary>The row's point, which it need not name if the account has only one. A utility's account number may stand for two commodities.</summary>
     public LoadedService Service(TableRow row)
     {
-        var (point, commodity) = (
-            row.IsEmpty("esiid") ? (EsiId?)null : row.Point("esiid"),
-            row.Optional("commodity", UtilityCells.Commodity)
-        );
+        var point = row.IsEmpty("esiid") ? (EsiId?)null : row.Point("esiid");
+        var commodity = row.Optional("commodity", UtilityCells.Commodity);
         return Array.FindAll(Services, s =>
             (commodity is null || commodity == (s.AtUtility?.Commodity ?? default))
             && (
@@ -146,7 +144,7 @@ internal abstract class CarriedTable : TableImporter
             arrival.Account,
             Name,
             carriage.Key,
-            Concern.Digest(StoredJson.Write(carriage.Facts)),
+            WorkItem.Digest(StoredJson.Write(carriage.Facts)),
             carriage.Amount,
             carriage.Date,
             staging.FileId

@@ -32,10 +32,8 @@ internal sealed class ComplaintsTable : CarriedTable
         return (row, arrival) =>
         {
             var number = Arrival.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
-            var (source, amount) = (
-                row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source"),
-                NotNegative(row, "disputed") ?? Money.Zero
-            );
+            var source = row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source");
+            var amount = NotNegative(row, "disputed") ?? Money.Zero;
             var open = new OpenComplaint(
                 number,
                 source,
@@ -82,7 +80,8 @@ internal sealed class ConsentsTable : PlainCarriedTable
         var to = row.Word<Consented>("consentTo");
         if (to == Consented.RecordedCalls)
             return arrival.Tell(to.Word(), arrival.Account, new ConsentToRecordedCalls(true));
-        var (evidence, date) = (Sharing.Checked(row.Given("evidence") ?? ""), arrival.OptionalPast(row, "date"));
+        var evidence = Sharing.Checked(row.Given("evidence") ?? "");
+        var date = arrival.OptionalPast(row, "date");
         var given = new SharingRow(
             arrival.Account,
             to == Consented.Agent ? ThirdParty.Agent : ThirdParty.CollectionAgency,

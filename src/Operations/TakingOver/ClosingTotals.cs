@@ -34,7 +34,8 @@ internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
 
     public static ClosingTotals Read(InputFile file, Catalog catalogue)
     {
-        var (kind, figures) = (ColumnMap.Over(Kind, catalogue), new Dictionary<string, decimal>());
+        var kind = ColumnMap.Over(Kind, catalogue);
+        var figures = new Dictionary<string, decimal>();
         var table = Table.Open(file, kind, Listed);
         foreach (var row in table.Rows())
         {

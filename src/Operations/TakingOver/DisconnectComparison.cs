@@ -31,7 +31,8 @@ internal static class DisconnectComparison
         if (theirs.Count == 0)
             return;
 
-        var (first, last) = (theirs.Min(cut => cut.Date), theirs.Max(cut => cut.Date));
+        var first = theirs.Min(cut => cut.Date);
+        var last = theirs.Max(cut => cut.Date);
         var ours = (await reader.OurDisconnections()).ToLookup(cut => cut.Account);
         var paired = new HashSet<DisconnectionDay>();
         foreach (var their in theirs)

@@ -22,7 +22,8 @@ internal sealed class Loading(Staging staging)
 
     public void Note(AccountRow loaded, TableRow row)
     {
-        var (account, status) = (loaded.Service.Account, loaded.Service.Carried?.Status ?? LoadedStatus.Energized);
+        var account = loaded.Service.Account;
+        var status = loaded.Service.Carried?.Status ?? LoadedStatus.Energized;
         staging.Write(
             new LoadedService(
                 account,

@@ -63,12 +63,10 @@ internal sealed class OpenBillsTable : CarriedTable
         var ours = (await staging.Transaction.BillNumbersOfAccounts(accounts)).ToHashSet();
         return (row, arrival) =>
         {
-            var (kind, date, due, unpaid) = (
-                row.OptionalWord<OpenKind>("kind") ?? OpenKind.Bill,
-                arrival.Past(row, "date"),
-                row.Date("due"),
-                row.Amount("unpaid")
-            );
+            var kind = row.OptionalWord<OpenKind>("kind") ?? OpenKind.Bill;
+            var date = arrival.Past(row, "date");
+            var due = row.Date("due");
+            var unpaid = row.Amount("unpaid");
             var number = Arrival.Reference(row, "bill") ?? date.Iso();
             if (due < date)
                 throw row.Fault("due", "A bill cannot be due before its date.");
@@ -93,12 +91,12 @@ internal sealed class OpenBillsTable : CarriedTable
                 unpaid
             )
             {
-                Penalized = charged == true || byUtility ? true : null,
-                ByUtility = byUtility ? true : null,
+                Penalized = charged == true || byUtility,
+                ByUtility = byUtility,
                 NotService = NotNegative(row, "notForService"),
                 DaysLate = Count(row, "daysLate"),
-                Unbilled = row.OptionalYesNo("unbilled") == true ? true : null,
-                Short = row.OptionalYesNo("partPeriod") == true ? true : null,
+                Unbilled = row.OptionalYesNo("unbilled") == true,
+                Short = row.OptionalYesNo("partPeriod") == true,
                 Underbilled = row.OptionalDate("underbilledSince"),
             };
             var message = new OpenBillCarried(
@@ -132,11 +130,9 @@ internal sealed class DepositsTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (amount, date, through) = (
-            NotNegative(row, "deposit") ?? row.Amount("deposit"),
-            arrival.OptionalPast(row, "date"),
-            arrival.OptionalPast(row, "interestPaidThrough")
-        );
+        var amount = NotNegative(row, "deposit") ?? row.Amount("deposit");
+        var date = arrival.OptionalPast(row, "date");
+        var through = arrival.OptionalPast(row, "interestPaidThrough");
         if (through < date)
             throw row.Fault("interestPaidThrough", "Interest cannot be paid through a day before the deposit came.");
         return arrival.Tell(
@@ -197,11 +193,9 @@ internal sealed class TdspInvoicesTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (point, number, unpaid) = (
-            arrival.Service(row).Esiid,
-            Arrival.Reference(row, "invoice") ?? row.Id("invoice"),
-            row.Amount("unpaid")
-        );
+        var point = arrival.Service(row).Esiid;
+        var number = Arrival.Reference(row, "invoice") ?? row.Id("invoice");
+        var unpaid = row.Amount("unpaid");
         var invoice = new InvoiceCarried(
             number,
             arrival.Past(row, "date"),

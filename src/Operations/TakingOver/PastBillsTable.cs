@@ -115,12 +115,10 @@ internal sealed class PastBillsTable : TableImporter
         try
         {
             var arrival = Arrival.Of(arrivals, account, row);
-            var (service, date, start, end) = (
-                arrival.Service(row),
-                arrival.Past(row, "date"),
-                row.Date("start"),
-                arrival.Past(row, "end")
-            );
+            var service = arrival.Service(row);
+            var date = arrival.Past(row, "date");
+            var start = row.Date("start");
+            var end = arrival.Past(row, "end");
             if (end <= start)
                 throw row.Fault("end", "A period must end after it starts.");
             var bill = new PastBill(

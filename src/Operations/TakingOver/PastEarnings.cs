@@ -19,7 +19,8 @@ internal sealed class PastEarnings(
     /// <summary>For some bills that are about to be staged.</summary>
     public static async Task<PastEarnings> Load(Staging staging, PastBill[] bills)
     {
-        var (ids, reader) = (Array.ConvertAll(bills, bill => bill.Id), staging.Transaction);
+        var ids = Array.ConvertAll(bills, bill => bill.Id);
+        var reader = staging.Transaction;
         return bills.Length == 0
             ? new(staging, [], [], [])
             : new(
@@ -45,10 +46,8 @@ internal sealed class PastEarnings(
                         .. own.GroupBy(part => part.Id)
                             .Select(bill =>
                             {
-                                var (first, standing) = (
-                                    bill.First(),
-                                    bill.Where(part => part.Cancelled is null).ToArray()
-                                );
+                                var first = bill.First();
+                                var standing = bill.Where(part => part.Cancelled is null).ToArray();
                                 var total = standing.Sum(part => part.Total);
                                 var paid = first.Unpaid is { } open
                                     ? total - open - first.Lost
@@ -72,10 +71,8 @@ internal sealed class PastEarnings(
     /// <param name="due">Whether it has begun or ceased to earn since the old system's last release.</param>
     public void Add(PastBill bill, string agent, bool due)
     {
-        var (before, month) = (
-            known.GetValueOrDefault(bill.Id),
-            new CustomerMonth(bill.Account, ReleaseCalendar.MonthOf(bill.Date))
-        );
+        var before = known.GetValueOrDefault(bill.Id);
+        var month = new CustomerMonth(bill.Account, ReleaseCalendar.MonthOf(bill.Date));
         var total = bill.Total + (before?.Total ?? Money.Zero);
         var paid =
             unpaid.TryGetValue(bill.Id, out var open) ? total - open

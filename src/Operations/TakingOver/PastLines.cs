@@ -33,7 +33,8 @@ internal sealed class PastLinesTable : TableImporter
             var known = (await staging.Transaction.PastLinesOfBills(ids)).ToHashSet();
             foreach (var bill in chunk)
             {
-                var (id, sum) = (Array.Find(bill.Ids, totals.ContainsKey), bill.Lines.Sum(line => line.Amount));
+                var id = Array.Find(bill.Ids, totals.ContainsKey);
+                var sum = bill.Lines.Sum(line => line.Amount);
                 var cause =
                     bill.Faults.Count > 0 ? $"Line {bill.Faults[0].Line} of the same bill is refused."
                     : id is null ? $"Account {bill.Account} has no past bill {bill.Number}."
@@ -86,7 +87,8 @@ internal sealed class PastLinesTable : TableImporter
         var named = false;
         try
         {
-            var (account, number) = (row.Id("account"), row.Id("bill"));
+            var account = row.Id("account");
+            var number = row.Id("bill");
             (bill, named) = (
                 bill is not null && bill.Account == account && bill.Number == number
                     ? bill

@@ -31,7 +31,8 @@ internal sealed class PastPdfs : FileImporter
 
     public override async Task Stage(InputFile file, Staging staging)
     {
-        var (name, transaction) = (NameOf(file.Name), staging.Transaction);
+        var name = NameOf(file.Name);
+        var transaction = staging.Transaction;
         if (await transaction.AccountsOfPastPdf(name) is not [_] and var accounts)
             throw new Refusal(
                 accounts is []

@@ -34,13 +34,16 @@ internal sealed class ContractsTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (point, start, end) = (arrival.Service(row).Esiid, row.Date("start"), row.OptionalDate("end"));
+        var point = arrival.Service(row).Esiid;
+        var start = row.Date("start");
+        var end = row.OptionalDate("end");
         var signed = row.OptionalDate("version") ?? start;
         var product = arrival.Staging.Catalogue.Product(row.Text("product"), signed)
             ?? throw row.Fault("product", $"There is no product {row.Text("product")}. Add it in a set-up file first.");
         if (end <= start)
             throw row.Fault("end", "A contract must end after it starts.");
-        var (notices, last) = (Count(row, "noticesSent"), arrival.OptionalPast(row, "lastNotice"));
+        var notices = Count(row, "noticesSent");
+        var last = arrival.OptionalPast(row, "lastNotice");
         var contract = new Contract(product.Code, start, signed)
         {
             End = end,
@@ -127,16 +130,12 @@ internal sealed class OpenOrdersTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (service, kind, reference) = (
-            arrival.Service(row),
-            row.Word<OrderKind>("kind"),
-            Arrival.Reference(row, "reference") ?? row.Id("reference")
-        );
-        var (status, effective) = (
-            row.OptionalWord<OrderStatus>("status")
-                ?? (kind.IsOurs() ? OrderStatus.Acknowledged : OrderStatus.Scheduled),
-            row.OptionalDate("effective")
-        );
+        var service = arrival.Service(row);
+        var kind = row.Word<OrderKind>("kind");
+        var reference = Arrival.Reference(row, "reference") ?? row.Id("reference");
+        var status = row.OptionalWord<OrderStatus>("status")
+            ?? (kind.IsOurs() ? OrderStatus.Acknowledged : OrderStatus.Scheduled);
+        var effective = row.OptionalDate("effective");
         if (
             status == OrderStatus.Queued
             || !(status.IsOpen() || (status, kind) is (OrderStatus.Complete, OrderKind.Disconnect))

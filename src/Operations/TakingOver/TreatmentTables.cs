@@ -36,10 +36,8 @@ internal sealed class TreatmentTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (step, date) = (
-            row.IsEmpty("step") ? TreatmentStep.None : row.Word<TreatmentStep>("step"),
-            arrival.OptionalPast(row, "noticeDate")
-        );
+        var step = row.IsEmpty("step") ? TreatmentStep.None : row.Word<TreatmentStep>("step");
+        var date = arrival.OptionalPast(row, "noticeDate");
         var off = arrival.Services.Any(s => s.Status == LoadedStatus.Disconnected);
         if (step == TreatmentStep.Disconnected && !off)
             throw row.Fault(
@@ -49,7 +47,7 @@ internal sealed class TreatmentTable : PlainCarriedTable
         if (date is null && !row.IsEmpty("noticeAmount"))
             throw row.Fault("noticeDate", "A notice needs its date as well as its amount.");
 
-        var habit = new Habit
+        var habit = new PaymentHistory
         {
             Established = row.OptionalYesNo("firstBills") != true,
             OnTime = Count(row, "onTimeBills"),
@@ -102,10 +100,8 @@ internal sealed class PaymentPlansTable : PlainCarriedTable
 
     protected override Carriage Read(TableRow row, Arrival arrival)
     {
-        var (start, installment) = (
-            arrival.Past(row, "planStart"),
-            new Installment(row.Date("due"), Positive(row, "installment"))
-        );
+        var start = arrival.Past(row, "planStart");
+        var installment = new Installment(row.Date("due"), Positive(row, "installment"));
         if (installment.Due < start)
             throw row.Fault("due", "An installment cannot be due before its plan starts.");
         var plan = new PaymentPlan(start, [], [installment], row.OptionalYesNo("switchHold") == true)

@@ -9,7 +9,8 @@ internal sealed class CrossedMeters(Database database, BookClock clock, Auditor 
     public async Task Link(Actor actor, string ours, string other, string? note)
     {
         actor.Need(Permission.EditCustomers);
-        var (one, two) = (EsiId.Parse(ours), EsiId.Parse(other));
+        var one = EsiId.Parse(ours);
+        var two = EsiId.Parse(other);
         var accounts = await UtilityAccounts.Load(database, [one.Text, two.Text]);
         var point = accounts.At(one)
             ?? accounts.Meant(one.Text, null, null)

@@ -45,7 +45,8 @@ internal sealed class EnteredUsage : TableImporter
 
     public override async Task Stage(Table table, Staging staging)
     {
-        var (cancelled, repeats) = (new HashSet<(EsiId, LocalDate?, LocalDate)>(), 0);
+        var cancelled = new HashSet<(EsiId, LocalDate?, LocalDate)>();
+        var repeats = 0;
         await staging.Rows(
             table,
             row => row.Id("esiid"),
@@ -84,10 +85,8 @@ internal sealed class EnteredUsage : TableImporter
         Staging staging
     )
     {
-        var (kind, unit) = (
-            row.OptionalWord<EntryKind>("kind") ?? EntryKind.Usage,
-            row.IsEmpty("unit") ? null : row.Value("unit", Unit)
-        );
+        var kind = row.OptionalWord<EntryKind>("kind") ?? EntryKind.Usage;
+        var unit = row.IsEmpty("unit") ? null : row.Value("unit", Unit);
         var commodity = row.Optional("commodity", UtilityCells.Commodity)
             ?? (
                 unit is null ? null
@@ -104,11 +103,12 @@ internal sealed class EnteredUsage : TableImporter
         if (unit is not null && (unit == MeterUsage.Kwh) != (point.Commodity == Commodity.Electric))
             throw row.Fault("unit", $"An account for {point.Commodity.Word()} is not measured in {unit}.");
 
-        var (start, end) = (kind == EntryKind.Read ? row.OptionalDate("start") : row.Date("start"), row.Date("end"));
-        var (given, factor) = (
-            kind is EntryKind.Read or EntryKind.Cancel ? row.OptionalNumber("quantity") : row.Number("quantity"),
-            row.OptionalRate("thermFactor")
-        );
+        var start = kind == EntryKind.Read ? row.OptionalDate("start") : row.Date("start");
+        var end = row.Date("end");
+        var given = kind is EntryKind.Read or EntryKind.Cancel
+            ? row.OptionalNumber("quantity")
+            : row.Number("quantity");
+        var factor = row.OptionalRate("thermFactor");
         unit ??= point.Commodity == Commodity.Gas && factor is not null ? MeterUsage.Ccf : point.Commodity.Unit();
         if (unit == MeterUsage.Ccf && given is not null && factor is not (>= 0.5m and <= 5))
             throw row.Fault("thermFactor", "CCF need their therm factor, which is about 1.03.");
@@ -120,15 +120,13 @@ internal sealed class EnteredUsage : TableImporter
 
         // What follows its own cancel in one file replaces it, even with the same quantity.
         var again = kind != EntryKind.Cancel && cancelled.Contains((point.Esiid, start, end));
-        var id = Concern
+        var id = WorkItem
             .Digest(
                 $"{point.Esiid}|{kind}|{start?.Iso()}|{end.Iso()}|{quantity?.Spelled()}|{row.Given("reference")?.ToUpperInvariant().TrimStart('0')}|{again}"
             )
             .ToUpperInvariant();
-        var (reference, source) = (
-            $"{row.Given("reference") ?? "HAND"}-{id[..8]}",
-            new Source((staging.FileId * TransactionQueries.MaxInFile) + row.Line)
-        );
+        var reference = $"{row.Given("reference") ?? "HAND"}-{id[..8]}";
+        var source = new Source((staging.FileId * TransactionQueries.MaxInFile) + row.Line);
         decimal? Figure(string column) => row.OptionalNumber(column) is { } number ? UsageMessages.Sane(number) : null;
         var entry = new EnteredRow(
             id,

@@ -25,7 +25,8 @@ internal sealed class IntervalsImporter : TableImporter
             return;
         }
 
-        var (open, points) = (new Dictionary<(string EsiId, int Year, int Month), Month>(), new HashSet<string>());
+        var open = new Dictionary<(string EsiId, int Year, int Month), Month>();
+        var points = new HashSet<string>();
         foreach (var interval in SmartMeterTexas.Read(table, staging.Refuse))
         {
             var key = (interval.EsiId, interval.Day.Year, interval.Day.Month);

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Market;
 using Rep.Domain.Usage;
 using Rep.Formats.Tables;
 using Rep.Formats.Wholesale;
@@ -24,7 +25,7 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
         var days = ErcotPrices
             .Read(table, staging.Refuse)
             .Where(p => p.Point is ['L', 'Z', '_', ..] or ['H', 'B', '_', ..])
-            .GroupBy(p => (p.Point, p.Start.InZone(Catalog.Central).Date));
+            .GroupBy(p => (p.Point, p.Start.InZone(Ercot.Zone).Date));
         if (staging.SeenBefore)
         {
             // A known file is read again only to name its bad rows: its prices may have been corrected since.
@@ -38,7 +39,8 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
             var stored = (await staging.Transaction.PriceDays(ids)).ToDictionary(day => day.Id);
             foreach (var day in chunk)
             {
-                var (id, date) = (PriceDay.IdOf(day.Key.Point, market, day.Key.Date), day.Key.Date);
+                var id = PriceDay.IdOf(day.Key.Point, market, day.Key.Date);
+                var date = day.Key.Date;
                 var period = new ReadPeriod(date, date.PlusDays(1));
                 var prices = IntervalSeries.Across(
                     period,

@@ -127,7 +127,8 @@ internal static class UsageMessages
 
     private static IntervalSeries Pack(IReadOnlyList<UsageInterval> intervals, ReadPeriod period)
     {
-        var (start, minutes) = (period.StartsAt, intervals[0].Minutes);
+        var start = period.StartsAt;
+        var minutes = intervals[0].Minutes;
         var values = IntervalSeries.Across(period, minutes, []);
         string? fault = null;
         foreach (var interval in intervals)

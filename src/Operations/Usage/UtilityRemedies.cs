@@ -11,7 +11,7 @@ internal sealed class BillAsBulkAdjustment : Remedy
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item is { Held: true, GrainKind: "point" }
         && item.Reason.EndsWith(MarkBulkAdjustment.Hint, StringComparison.Ordinal);
 
@@ -21,7 +21,7 @@ internal sealed class BillAsBulkAdjustment : Remedy
 
 internal sealed class WaitForNextCycle : Remedy
 {
-    public override bool Fits(HeldItem item) => item.Code == MissingUsage.Code;
+    public override bool AppliesTo(HeldItem item) => item.Code == MissingUsage.Code;
 
     public override Task Solve(Solving solving) =>
         solving.Ask<IServicePointUsage>(point => point.AwaitNextCycle(solving.Request));
@@ -32,7 +32,7 @@ internal class SendChargesAnyway : Remedy
     public override Permission Permission => Permission.ManageMarket;
 
     // While its usage is held, the item is about that transaction, and there are no charges yet.
-    public override bool Fits(HeldItem item) =>
+    public override bool AppliesTo(HeldItem item) =>
         item is { Code: BillWindows.Missed or BillWindows.Refused, TransactionId: null };
 
     public override Task Solve(Solving solving) =>

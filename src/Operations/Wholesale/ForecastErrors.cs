@@ -11,7 +11,8 @@ internal sealed class ForecastErrors(Database database, CatalogueStore catalogue
     public async Task<List<ForecastError>> Measure(Actor actor)
     {
         actor.Need(Permission.View);
-        var (today, settings) = (await clock.Today(), (await catalogues.Current()).Settings<WholesaleSettings>());
+        var today = await clock.Today();
+        var settings = (await catalogues.Current()).Settings<WholesaleSettings>();
         var issued = await database.ForecastsToScore(today, ScoredDays);
         if (issued.Count == 0)
             return [];
@@ -32,7 +33,8 @@ internal sealed class ForecastErrors(Database database, CatalogueStore catalogue
         WholesaleSettings settings
     )
     {
-        var (totals, profiles) = (await ScaleFactors.Totals(reader), await Forecasts.Profiles(reader, days, settings));
+        var totals = await ScaleFactors.Totals(reader);
+        var profiles = await Forecasts.Profiles(reader, days, settings);
         var served = (await Forecasts.Cohorts(reader, days)).Where(c => c.Profile is not null).ToLookup(c => c.Zone);
         var factors = new Dictionary<(string Zone, LocalDate Day, string Profile), (double Sum, long Points)>();
         await foreach (var (zone, profile, start, end, kwh, points) in reader.MeteredLoad(days))
@@ -53,10 +55,8 @@ internal sealed class ForecastErrors(Database database, CatalogueStore catalogue
         var actual = new Dictionary<(string, LocalDate), double[]>();
         foreach (var day in factors.GroupBy(each => (each.Key.Zone, each.Key.Day)))
         {
-            var (read, all) = (
-                day.Sum(each => each.Value.Points),
-                served[day.Key.Zone].Where(c => c.Holds(day.Key.Day)).Sum(c => c.Points)
-            );
+            var read = day.Sum(each => each.Value.Points);
+            var all = served[day.Key.Zone].Where(c => c.Holds(day.Key.Day)).Sum(c => c.Points);
             if (read < all * settings.ForecastScoredShare)
                 continue;
             var shapes = day.Select(each =>

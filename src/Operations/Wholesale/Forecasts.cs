@@ -11,7 +11,8 @@ internal sealed class Forecasts(Database database, CatalogueStore catalogues, Bo
     /// <summary>The forecast from today, on the factors as they were last refreshed.</summary>
     public async Task<Forecast> Make(int? days = null)
     {
-        var (today, settings) = (await clock.Today(), (await catalogues.Current()).Settings<WholesaleSettings>());
+        var today = await clock.Today();
+        var settings = (await catalogues.Current()).Settings<WholesaleSettings>();
         var count = Math.Clamp(days ?? settings.ForecastDays, 1, MaxDays);
         var span = new DateInterval(today, today.PlusDays(count - 1));
         return Forecast.Of(
@@ -36,7 +37,8 @@ internal sealed class Forecasts(Database database, CatalogueStore catalogues, Bo
     /// <summary>The points served on any of some days, with their starts and ends cut to those days.</summary>
     public static Task<List<Cohort>> Cohorts(Reader reader, DateInterval days)
     {
-        var (first, end) = (days.Start, days.End.PlusDays(1));
+        var first = days.Start;
+        var end = days.End.PlusDays(1);
         return reader.LoadCohorts(first, end);
     }
 
@@ -68,7 +70,8 @@ internal sealed class IssueForecast(Database database, BookClock clock, Forecast
         if (!await database.HasProfiles())
             return null;
         await scaleFactors.Refresh(today, cancel);
-        var (forecast, issued) = (await forecasts.Make(), clock.Now);
+        var forecast = await forecasts.Make();
+        var issued = clock.Now;
         await database.Transact(async transaction =>
         {
             // Issues are told apart and ordered by their instant, so a clock that stands still or steps back must not repeat one.

@@ -15,11 +15,10 @@ internal sealed class MarginReport(
     /// <summary>From the first day that has been billed to the last, within two years.</summary>
     public async Task<List<ProductMargin>> Of(Actor actor)
     {
-        var (purchases, reader) = (await purchaseDesk.All(actor), database);
-        var (from, settings) = (
-            Position.MonthOf(await clock.Today()).PlusMonths(-Months),
-            (await catalogues.Current()).Settings<WholesaleSettings>()
-        );
+        var purchases = await purchaseDesk.All(actor);
+        var reader = database;
+        var from = Position.MonthOf(await clock.Today()).PlusMonths(-Months);
+        var settings = (await catalogues.Current()).Settings<WholesaleSettings>();
         var billed = await reader.BilledLoad(from);
         if (billed.Count == 0)
             return [];

@@ -16,7 +16,8 @@ internal sealed class Positions(
     public async Task<List<PositionHour>> Hours(Actor actor)
     {
         var purchases = await purchaseDesk.All(actor);
-        var (today, settings) = (await clock.Today(), (await catalogues.Current()).Settings<WholesaleSettings>());
+        var today = await clock.Today();
+        var settings = (await catalogues.Current()).Settings<WholesaleSettings>();
         var end = Position
             .MonthOf(today)
             .PlusMonths(Math.Clamp(settings.HedgeShares.Length, 1, Purchases.MaxMonthsAhead));

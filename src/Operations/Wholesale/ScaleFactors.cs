@@ -22,7 +22,8 @@ internal sealed class ScaleFactors(Database database)
         if (mark == await database.LastScaleRun())
             return;
 
-        var (totals, lastBackcast) = (await Totals(database), await database.LastBackcastDay());
+        var totals = await Totals(database);
+        var lastBackcast = await database.LastBackcastDay();
         await foreach (var points in database.PointsToScale(cancel).Chunk(SliceSize))
         {
             var stored = await database.ScaleFactorsOf(points.Select(p => p.Esiid));

@@ -23,7 +23,8 @@ internal sealed class AlertRound(
 
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var (catalogue, causes) = (await catalogues.Current(), new List<string>());
+        var catalogue = await catalogues.Current();
+        var causes = new List<string>();
         foreach (var watch in watches)
         {
             foreach (var (cause, message) in await watch.Look(catalogue, today).ToListAsync(cancel))

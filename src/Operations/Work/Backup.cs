@@ -15,10 +15,8 @@ internal sealed class Backup(
     public async Task<long> Write(Actor actor, string path)
     {
         actor.Need(Permission.Administer);
-        var (partial, options) = (
-            $"{path}.partial",
-            new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write }
-        );
+        var partial = $"{path}.partial";
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         long rows;

@@ -28,7 +28,7 @@ internal sealed class BusinessDay(
         actor.Need(job.Permission);
         await backup.BarWhileRestored();
         if (job.Sends)
-            Shadow.Bar(await catalogues.Current(), $"run the job {name}");
+            Shadow.ThrowIfShadow(await catalogues.Current(), $"run the job {name}");
         await database.Write(auditor.Entry(actor, "RunJob", $"job/{name}", null));
         await outbox.Settle(cancel);
         var result = await Run(job, await clock.Today(), nightly: false, cancel);
@@ -66,7 +66,7 @@ internal sealed class BusinessDay(
     public async Task RunNightIfDue(CancellationToken cancel)
     {
         var catalogue = await catalogues.Current();
-        if (!catalogue.IsSandbox && clock.Now.InZone(Catalog.Central).TimeOfDay < NightStarts)
+        if (!catalogue.IsSandbox && clock.Now.InZone(Catalog.BookZone).TimeOfDay < NightStarts)
             return;
         await using var only = await database.TryLock("day");
         if (only is not null)

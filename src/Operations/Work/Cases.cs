@@ -1,14 +1,18 @@
 using System.IO.Compression;
-using System.Reflection;
 using System.Text;
+using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
+using Rep.Domain.Payments;
 using Rep.Domain.Work;
 using Rep.Formats.Pdf;
 using Rep.Grains.Interfaces.Customers;
 using Rep.Operations.Billing;
 using Rep.Storage.Billing;
 using Rep.Storage.Collections;
+using Rep.Storage.Customers;
 using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
@@ -22,21 +26,21 @@ internal sealed record ComplaintSettings : Settings
 /// <summary>What staff write down about a customer, and the file that answers a complaint.</summary>
 internal sealed class Cases(Database database, CatalogueStore catalogues, BookClock clock, Auditor auditor)
 {
-    private static readonly string[] Tables =
-    [
-        "complaints",
-        "notes",
-        "orders",
-        "payments",
-        "adjustments",
-        "letters",
-        "protections",
-        "deliveries",
-        "services",
-        "calls",
-        "guard_checks",
-        "sign_ups",
-    ];
+    private static readonly Dictionary<string, Type> RecordsOfACase = new()
+    {
+        ["complaints"] = typeof(Complaint),
+        ["notes"] = typeof(NoteRow),
+        ["orders"] = typeof(OrderRow),
+        ["payments"] = typeof(PaymentRow),
+        ["adjustments"] = typeof(Adjustment),
+        ["letters"] = typeof(LetterRow),
+        ["protections"] = typeof(ProtectionRow),
+        ["deliveries"] = typeof(DeliveryRow),
+        ["services"] = typeof(ServiceRow),
+        ["calls"] = typeof(CallRow),
+        ["guard_checks"] = typeof(GuardCheck),
+        ["sign_ups"] = typeof(SignUpRow),
+    };
 
     public async Task Note(Actor actor, string account, NoteKind kind, string text, string request)
     {
@@ -52,7 +56,7 @@ internal sealed class Cases(Database database, CatalogueStore catalogues, BookCl
         actor.Need(Permission.View);
         actor.Need(Permission.Export);
         var catalogue = await catalogues.Current();
-        var customer = (await database.StateOf<Customer>(account) ?? new Customer(account)).Opened();
+        var customer = (await database.StateOf<Customer>(account) ?? new Customer(account)).MustExist();
         await database.Write(auditor.Entry(actor, "ExportCase", $"customer/{account}", null));
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         void Add(string name, byte[] bytes)
@@ -76,8 +80,8 @@ internal sealed class Cases(Database database, CatalogueStore catalogues, BookCl
                 })
             )
         );
-        foreach (var table in Tables)
-            Records(table, await database.Answer(new Lookup(RowOf(table), "Account", account)));
+        foreach (var (name, rowType) in RecordsOfACase)
+            Records(name, await database.History(new Lookup(rowType, "Account", account)));
         Records(
             "audit",
             (await database.AuditOf("customer/" + account)).Select(entry => new
@@ -95,21 +99,13 @@ internal sealed class Cases(Database database, CatalogueStore catalogues, BookCl
 
     private static System.Text.Json.JsonSerializerOptions Indented { get; } =
         new(StoredJson.Options) { WriteIndented = true };
-
-    /// <summary>The type that has the most of a table's columns.</summary>
-    private static Type RowOf(string table) =>
-        typeof(Row)
-            .Assembly.GetTypes()
-            .Concat(typeof(Cases).Assembly.GetTypes())
-            .Where(type => type.GetCustomAttribute<TableAttribute>()?.Name == table)
-            .MaxBy(type => type.GetConstructors()[0].GetParameters().Length)!;
 }
 
 internal sealed class CloseCase : Remedy
 {
     public override string? Asks(HeldItem item) => "Outcome";
 
-    public override bool Fits(HeldItem item) => item.Code == "complaint";
+    public override bool AppliesTo(HeldItem item) => item.Code == "complaint";
 
     public override Task Solve(Solving solving) =>
         solving.Ask<ICustomerAccount>(customer =>

@@ -9,7 +9,8 @@ internal sealed class Dashboards(Database database, CatalogueStore catalogues, B
 {
     public async Task<Dashboard> Today()
     {
-        var (at, catalogue) = (clock.Now, await catalogues.Current());
+        var at = clock.Now;
+        var catalogue = await catalogues.Current();
         var today = catalogue.DateAt(at);
         var from = today.PlusDays(1 - Dashboard.Days);
         await using var reader = await database.Snapshot();

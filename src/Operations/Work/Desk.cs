@@ -30,10 +30,11 @@ internal sealed class Desk(Database database, GrainClient grains, Outbox outbox,
     {
         actor.Need(remedy.Permission);
         var groups = items
-            .Where(remedy.Fits)
+            .Where(remedy.AppliesTo)
             .GroupBy(item => remedy.SolvesTheCause ? $"{item.Code}|{item.Cause}" : item.Id)
             .ToList();
-        var (solved, refusals) = (0, new ConcurrentQueue<string>());
+        var solved = 0;
+        var refusals = new ConcurrentQueue<string>();
         foreach (var (number, chunk) in groups.Chunk(200).Index())
         {
             var events = new ConcurrentQueue<WorkEvent>();
@@ -125,7 +126,7 @@ internal sealed class Desk(Database database, GrainClient grains, Outbox outbox,
 
         if (item.Closed is not null)
             throw new Refusal($"That item has already been solved, by {item.ClosedBy ?? "itself"}.");
-        if (!remedy.Fits(item))
+        if (!remedy.AppliesTo(item))
             throw new Refusal($"'{remedy.Label}' does not solve an item of {item.Code}.");
         if (remedy.Asks(item) is { } question && string.IsNullOrWhiteSpace(text))
             throw new Refusal($"{question}: a value is needed.");

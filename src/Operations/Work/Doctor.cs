@@ -24,7 +24,8 @@ internal sealed class Doctor(
     public async Task<List<string>> Waiting(Actor actor)
     {
         actor.Need(Permission.View);
-        var (batches, files) = (await PrintBatches.Unposted(database), await BankUpload.Unsent(database));
+        var batches = await PrintBatches.Unposted(database);
+        var files = await BankUpload.Unsent(database);
         var due = (await catalogues.Current()).IsLive ? await morningRelease.Due(actor) : [];
         var morning = await morningRelease.Waiting(due);
         var unposted = await database.CountUnsentNotices();

@@ -6,7 +6,7 @@ internal sealed class Dismiss : Remedy
 {
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) => !item.Held && item.Code != "parked-message";
+    public override bool AppliesTo(HeldItem item) => !item.Held && item.Code != "parked-message";
 
     public override Task Solve(Solving solving) => solving.Close();
 }
@@ -14,7 +14,7 @@ internal sealed class Dismiss : Remedy
 /// <summary>Puts a parked message, and those behind it, back in the queue.</summary>
 internal sealed class RetryMessage : Remedy
 {
-    public override bool Fits(HeldItem item) => item.Code == "parked-message";
+    public override bool AppliesTo(HeldItem item) => item.Code == "parked-message";
 
     public override Task Solve(Solving solving) =>
         solving.Close(transaction => transaction.RetryParkedMessages(solving.Item.GrainKey, solving.Item.GrainKind));
@@ -27,7 +27,7 @@ internal sealed class DiscardMessage(Auditor auditor) : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override bool Fits(HeldItem item) => item.Code == "parked-message";
+    public override bool AppliesTo(HeldItem item) => item.Code == "parked-message";
 
     public override Task Solve(Solving solving) =>
         solving.Close(async transaction =>

@@ -78,7 +78,7 @@ internal sealed class Readiness(
             new("counties", await Counties(), "Nobody there can be disconnected."),
             new(
                 "partners",
-                Partners(utilities.Select(each => each.Duns).Concat(wires.Count > 0 ? [TradingPartner.Ercot] : [])),
+                Partners(utilities.Select(each => each.Duns).Concat(wires.Count > 0 ? [Ercot.Duns] : [])),
                 "Their files stay in the data folder's outbound, and count as sent."
             ),
             new(
@@ -173,7 +173,7 @@ internal sealed class Readiness(
         var named = await Reader.CountiesOfEsiIds();
         return Listed(
             "Service points name these, which are not counties of Texas:",
-            named.Where(name => County.InTexas(name) is null)
+            named.Where(name => MarketRules.Texas.FindCounty(name) is null)
         );
     }
 

@@ -22,7 +22,7 @@ internal abstract class Remedy
     /// <summary>What the person must type, if anything.</summary>
     public virtual string? Asks(HeldItem item) => null;
 
-    public abstract bool Fits(HeldItem item);
+    public abstract bool AppliesTo(HeldItem item);
 
     public abstract Task Solve(Solving solving);
 }
@@ -56,7 +56,7 @@ internal sealed class Solving(
     public Task Close(Func<Transaction, Task>? work = null) =>
         database.Transact(async transaction =>
         {
-            var today = (await transaction.SandboxDate()) ?? clock.Now.InZone(Catalog.Central).Date;
+            var today = (await transaction.SandboxDate()) ?? clock.Now.InZone(Catalog.BookZone).Date;
             if (await transaction.CloseWorkItem(today, Actor.Name, Request.Solves!.Remedy, Item.Id) == 0)
                 throw new Refusal("That item has just been solved by someone else.");
             await (work?.Invoke(transaction) ?? Task.CompletedTask);

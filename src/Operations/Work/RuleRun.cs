@@ -24,7 +24,8 @@ internal sealed class RuleRun(
 
         await using var only = await database.Lock("rules");
         var today = catalogue.DateAt(clock.Now);
-        var (mark, solved) = ($"{today.Iso()} {catalogue.All<Rule>().Count}", 0);
+        var mark = $"{today.Iso()} {catalogue.All<Rule>().Count}";
+        var solved = 0;
         while (await database.WorkItemsToRule(rules.SelectMany(rule => rule.Codes), mark) is [_, ..] items)
         {
             var left = await ItemFacts.Of(database, items, today);
@@ -37,7 +38,7 @@ internal sealed class RuleRun(
                     || !author.May(remedy.Permission)
                 )
                     continue;
-                var matched = left.Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts))
+                var matched = left.Where(each => remedy.AppliesTo(each.Item) && rule.Matches(each.Facts))
                     .Select(each => each.Item)
                     .ToHashSet();
                 left.RemoveAll(each => matched.Contains(each.Item));

@@ -82,7 +82,8 @@ internal sealed class Rulebook(
     {
         actor.Need(Permission.EditRules);
         Check(rule);
-        var (settings, today) = ((await catalogues.Current()).Settings<RuleSettings>(), await clock.Today());
+        var settings = (await catalogues.Current()).Settings<RuleSettings>();
+        var today = await clock.Today();
         var since = today.PlusDays(-settings.RuleHistoryDays);
         if (rule.Action == Rule.Hold)
         {
@@ -110,7 +111,7 @@ internal sealed class Rulebook(
         var remedy = Actions().First(r => r.Name == rule.Action);
         var items = await database.RecentWorkItems(rule.Codes, since, settings.RuleTrialLimit);
         var matched = (await ItemFacts.Of(database, items, today))
-            .Where(each => remedy.Fits(each.Item) && rule.Matches(each.Facts))
+            .Where(each => remedy.AppliesTo(each.Item) && rule.Matches(each.Facts))
             .Select(each => each.Item)
             .ToList();
         var decided = matched.FindAll(item => item is { Closed: not null, Resolution: not null });

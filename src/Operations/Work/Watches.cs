@@ -80,12 +80,14 @@ internal sealed class MarketWatch(Database database) : Watch
         );
         if (unconfirmed > 0)
             yield return ("reconnect", $"{unconfirmed:N0} reconnects are not confirmed.");
-        if (await database.CountOpenWorkItems() is > 0 and var failed)
+        var failed = await database.CountOpenWorkItems(Domain.Market.WorkAnswered.ReconnectFailed);
+        if (failed > 0)
             yield return ("reconnect-failed", $"{failed:N0} reconnects have failed, and the power may be off.");
 
         Task<(long All, long Rejected)> Orders(int from, int to) =>
             database.OrderRejections(today.PlusDays(-from), today.PlusDays(-to));
-        var (now, usual) = (await Orders(1, 0), await Orders(30, 2));
+        var now = await Orders(1, 0);
+        var usual = await Orders(30, 2);
         if (
             now.All >= settings.AlertRejectMinOrders
             && now.Rejected > now.All * Math.Max(settings.AlertRejectRate, 2m * usual.Rejected / Math.Max(1, usual.All))

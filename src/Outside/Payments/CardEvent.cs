@@ -49,7 +49,8 @@ internal abstract record CardEvent(string Id, string Type)
         {
             var root = JsonNode.Parse(json);
             var subject = root?["data"]?["object"];
-            var (id, type) = (Text(root, "id"), Text(root, "type"));
+            var id = Text(root, "id");
+            var type = Text(root, "type");
             var payment = (string?)subject?["payment_intent"];
             return type.Split('.') switch
             {

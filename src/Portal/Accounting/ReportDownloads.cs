@@ -11,7 +11,8 @@ internal sealed class ReportDownloads(ReportDays reportDays, Reports reports) : 
                 "/reports/{name}/table.{extension}",
                 async (HttpContext http, string name, string extension, string? from, string? to) =>
                 {
-                    var (report, days) = (reports.Named(name), await reportDays.Read(from, to));
+                    var report = reports.Named(name);
+                    var days = await reportDays.Read(from, to);
                     await reports.Export(
                         await http.Actor(),
                         report.Name,

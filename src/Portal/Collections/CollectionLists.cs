@@ -82,7 +82,7 @@ internal sealed class GuardResults() : Listing<ShownCheck>(new GuardResultRows()
             Column("Reference", c => c.Reference, link: c => Links.ServicePoint(c.Esiid)),
             Column("Checked", c => c.Stage == GuardStage.Queued ? "To queue it" : "As it left"),
             Column("Result", c => c.Passed ? "approved" : "held", tag: true),
-            Column("Evidence", c => Guards.Bar(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence))),
+            Column("Evidence", c => Guards.Failures(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence))),
         ];
 }
 

@@ -13,7 +13,7 @@ internal static class Show
             null => "",
             LocalDate date => date.ToString("MMM d, yyyy", CultureInfo.InvariantCulture),
             Instant instant => instant
-                .InZone(Catalog.Central)
+                .InZone(Catalog.BookZone)
                 .ToString("MMM d, yyyy HH:mm", CultureInfo.InvariantCulture),
             int or long => ((IFormattable)value).ToString("#,0", CultureInfo.InvariantCulture),
             decimal number => number.Spelled(),

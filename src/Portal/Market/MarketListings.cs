@@ -120,9 +120,7 @@ internal sealed class MarketMessages() : Listing<Exchanged>(new MarketMessageRow
             Column("Way", m => m.Way == "in" ? "Received" : "Sent"),
             Column("Message", m => MarketLinks.Kind(m.Kind), link: m => m.Link),
             Column("Status", m => Show.Title(m.Standing), tag: true),
-            Column("Partner", m =>
-                m.Partner == TradingPartner.Ercot ? "ERCOT" : Tdsp.Find(m.Partner)?.Name ?? m.Partner
-            ),
+            Column("Partner", m => m.Partner == Ercot.Duns ? "ERCOT" : Tdsp.Find(m.Partner)?.Name ?? m.Partner),
             Column("ESI ID", m => m.Esiid, link: m => Links.ServicePoint(m.Esiid)),
             Column("Reference", m => m.Reference),
         ];

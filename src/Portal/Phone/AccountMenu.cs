@@ -28,7 +28,8 @@ internal sealed class AccountMenu(
 
     public async Task<VoiceResponse> Greet()
     {
-        var (customer, today) = (await grains.CustomerOf(account), await clock.Today());
+        var customer = await grains.CustomerOf(account);
+        var today = await clock.Today();
         var balance = AmountOwed.Of(customer, today).OwnBalance;
         var amount = call.Amount(balance);
         var opening =
@@ -109,7 +110,8 @@ internal sealed class AccountMenu(
                     "No tiene tarjeta ni cuenta bancaria guardada. Puede guardar una en nuestro sitio web."
                 )
             );
-        var (amount, ending) = (call.Amount(toPay), PhoneCall.Spelled(method.Label.Split(' ')[^1]));
+        var amount = call.Amount(toPay);
+        var ending = PhoneCall.Spelled(method.Label.Split(' ')[^1]);
         return call.With("cents", $"{toPay.Cents}")
             .With("request", UniqueId.New())
             .Gather(

@@ -125,10 +125,8 @@ internal sealed class MainMenu(
 
     private VoiceResponse Retry(Func<PhoneCall, Say?, VoiceResponse> ask)
     {
-        var (tries, sorry) = (
-            int.Parse(call["tries"] ?? "0", CultureInfo.InvariantCulture) + 1,
-            call.Say("That does not match our records.", "Eso no coincide con nuestros registros.")
-        );
+        var tries = int.Parse(call["tries"] ?? "0", CultureInfo.InvariantCulture) + 1;
+        var sorry = call.Say("That does not match our records.", "Eso no coincide con nuestros registros.");
         return tries < settings.PhoneTries ? ask(call.With("tries", $"{tries}"), sorry) : Person(sorry);
     }
 

@@ -22,7 +22,7 @@ public abstract class WorkView : StaffView
         Remedies
             .All()
             .Where(remedy =>
-                Actor.May(remedy.Permission) && items.Any(item => item.Closed is null && remedy.Fits(item))
+                Actor.May(remedy.Permission) && items.Any(item => item.Closed is null && remedy.AppliesTo(item))
             )
             .OrderBy(remedy => remedy.Name is "dismiss" or "discard" or "write-off");
 
@@ -37,7 +37,7 @@ public abstract class WorkView : StaffView
     private protected async Task SolveAll(Remedy remedy, ListQuery query)
     {
         // The items are those that were counted for the user, and none that come while they read.
-        var items = (await Open(query)).FindAll(remedy.Fits);
+        var items = (await Open(query)).FindAll(remedy.AppliesTo);
         var asks = items.Select(remedy.Asks).FirstOrDefault(question => question is not null);
         await Prompt(
             remedy.Label,
@@ -45,7 +45,8 @@ public abstract class WorkView : StaffView
             asks is null ? [] : [new(asks)],
             form =>
             {
-                var (actor, text) = (Actor, asks is null ? null : form.Text(asks));
+                var actor = Actor;
+                var text = asks is null ? null : form.Text(asks);
                 return InBackground(remedy.Label, async progress =>
                     (await Desk.SolveAll(actor, remedy, items, text, progress)).ToString()
                 );

@@ -113,7 +113,9 @@ internal sealed class BillingCycle(Customer customer, int period, PartPeriod? pa
     /// <summary>The meter in place as the period starts, and its two registers then.</summary>
     public (int Exchanges, decimal Load, decimal Export) MeterAtStart()
     {
-        var (exchanges, load, export) = (0, (decimal)customer.Dice.For("register").Whole(0, 99_999), 0m);
+        var exchanges = 0;
+        var load = (decimal)customer.Dice.For("register").Whole(0, 99_999);
+        var export = 0m;
         for (var earlier = 0; earlier < period; earlier++)
         {
             var mishap = MishapIn(customer, earlier);

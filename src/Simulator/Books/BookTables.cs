@@ -48,7 +48,9 @@ internal static class BookTables
 
     private static string AccountRow(Customer customer)
     {
-        var (dice, town, plan) = (customer.Dice, customer.Town, customer.Plan);
+        var dice = customer.Dice;
+        var town = customer.Town;
+        var plan = customer.Plan;
         var heritage = dice.For("language").Fraction;
 
         // A customer with no e-mail address gets paper bills.

@@ -17,7 +17,8 @@ internal static class CycleMessages
                 }
                 : cycle.Reading;
         var isEstimated = cycle.Mishap is Mishap.Estimated or Mishap.Rebill;
-        var (usage, invoice) = (cycle.Reference("U"), cycle.Reference("I"));
+        var usage = cycle.Reference("U");
+        var invoice = cycle.Reference("I");
 
         if (days.Contains(cycle.UsageArrives))
             yield return UsageBodies.Monthly(cycle, First(), Header("867_03", usage, "00"), isEstimated);

@@ -45,7 +45,8 @@ internal sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, deci
     /// <summary>Without intervals, which take a thousand times as long to make.</summary>
     public static Reading Totals(Customer customer, int period, PartPeriod? part = null)
     {
-        var (start, end) = (part?.Start ?? customer.ReadDate(period), part?.End ?? customer.ReadDate(period + 1));
+        var start = part?.Start ?? customer.ReadDate(period);
+        var end = part?.End ?? customer.ReadDate(period + 1);
         var days = Period.DaysBetween(start, end);
         var month = start.PlusDays(days / 2).Month - 1;
         var size = customer.Dice.For("size").Fraction;
@@ -74,7 +75,9 @@ internal sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, deci
                 (start, index) => (start.InZone(zone).Hour is >= 7 and < 21 ? 160 : 90) + dice.For(index).Whole(0, 30)
             )
             .ToList();
-        var (whole, running, placed) = (weights.Sum(), 0, 0m);
+        var whole = weights.Sum();
+        var running = 0;
+        var placed = 0m;
         var intervals = new List<UsageInterval>(count);
         for (var index = 0; index < count; index++)
         {

@@ -65,7 +65,8 @@ internal static class UsageBodies
     private static void AddMeters(BodyBuilder body, BillingCycle cycle, Reading reading, bool isEstimated)
     {
         var (exchanges, load, export) = cycle.MeterAtStart();
-        var (start, end) = (("150", reading.Start), ("151", reading.End));
+        var start = ("150", reading.Start);
+        var end = ("151", reading.End);
         if (cycle.Mishap == Mishap.MeterExchange)
         {
             var exchange = ("514", BillingCycle.ExchangeDay(reading));

@@ -42,9 +42,11 @@ internal sealed class Answering(World world, LocalDate today)
 
     private void Answer(Registration request)
     {
-        var (header, tdsp) = (request.Header, request.Header.Utility);
+        var header = request.Header;
+        var tdsp = request.Header.Utility;
         var booked = world.Appointments.Find(each => each.Reference == request.OriginalReference);
-        var (premise, zip) = (new SimulatedPremises(world.Book).Find(header.EsiId), request.Customer?.Zip ?? "");
+        var premise = new SimulatedPremises(world.Book).Find(header.EsiId);
+        var zip = request.Customer?.Zip ?? "";
         Reason? rejected = header.Kind switch
         {
             _ when request.Violations is [var first, ..] => first.Reason,

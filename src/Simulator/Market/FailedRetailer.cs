@@ -9,7 +9,8 @@ internal static class FailedRetailer
     /// <summary>The 814_14s, and the customer file, from which a few customers are missing and in which a few lack a phone.</summary>
     public static (List<string> Gains, string CustomerFile) Write(BookOptions options, string folder)
     {
-        var (customers, today) = (new SimulatedBook(options).Customers, options.Today);
+        var customers = new SimulatedBook(options).Customers;
+        var today = options.Today;
         using var drop = new MarketDrop(Directory.CreateDirectory(folder).FullName, today);
         foreach (var customer in customers)
         {

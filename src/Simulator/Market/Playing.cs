@@ -15,11 +15,9 @@ internal static class Playing
     /// <returns>What customers ask for on that last day.</returns>
     public static List<Wish> Play(this World world, string data, string inbox, LocalDate last)
     {
-        var (days, answering, wishes) = (
-            new DateInterval(world.Through.PlusDays(1), last),
-            new Answering(world, world.Through),
-            new List<Wish>()
-        );
+        var days = new DateInterval(world.Through.PlusDays(1), last);
+        var answering = new Answering(world, world.Through);
+        var wishes = new List<Wish>();
         answering.Read(Unheard(world, Path.Combine(data, "outbound"), "*.x12"));
         foreach (var day in days)
         {
@@ -99,7 +97,8 @@ internal static class Playing
     // Some customers think better of it, and ERCOT cancels the loss.
     private static void Lose(World world, Tenancy tenancy, LocalDate day, double luck)
     {
-        var (order, date) = (world.NewReference(), Answering.Weekday(day.PlusDays(4)));
+        var order = world.NewReference();
+        var date = Answering.Weekday(day.PlusDays(4));
         world.Send(
             day,
             tenancy.Tdsp,

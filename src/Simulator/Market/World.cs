@@ -121,8 +121,10 @@ internal sealed record World(BookOptions Book, LocalDate Through)
         var customer = CustomerAt(tenancy.EsiId, tenancy.Tdsp);
         foreach (var period in customer.PeriodsAround(new DateInterval(days.Start, days.End.PlusMonths(1))))
         {
-            var (start, end) = (customer.ReadDate(period), customer.ReadDate(period + 1));
-            var (from, to) = (LocalDate.Max(start, tenancy.ReadFrom), LocalDate.Min(end, tenancy.End ?? end));
+            var start = customer.ReadDate(period);
+            var end = customer.ReadDate(period + 1);
+            var from = LocalDate.Max(start, tenancy.ReadFrom);
+            var to = LocalDate.Min(end, tenancy.End ?? end);
             if (from < to && to < days.End)
                 yield return new BillingCycle(
                     customer,

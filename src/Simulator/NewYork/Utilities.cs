@@ -53,10 +53,8 @@ internal static class Utilities
             var service = world.UtilityServices.FindLast(each =>
                 each.Number == customer?.Number && !(each.End <= today)
             );
-            var (accepted, date) = (
-                customer is not null && (service is null) == (item.Kind == NewYorkCodes.Enrolment),
-                customer?.FirstReadAfter(LocalDate.Max(today.PlusDays(14), service?.Start ?? today))
-            );
+            var accepted = customer is not null && (service is null) == (item.Kind == NewYorkCodes.Enrolment);
+            var date = customer?.FirstReadAfter(LocalDate.Max(today.PlusDays(14), service?.Start ?? today));
             if (accepted && item.Kind == NewYorkCodes.Enrolment)
                 world.UtilityServices.Add(new(customer!.Number, date!.Value));
             else if (accepted && item.Kind == NewYorkCodes.Drop)
@@ -89,7 +87,8 @@ internal static class Utilities
     /// <summary>Puts our charges on the utility's bill, or takes them off, and says so.</summary>
     public static void Answer(World world, LocalDate today, Invoice charges)
     {
-        var (header, utility) = (charges.Header, Party.Utility(charges.Header.Utility));
+        var header = charges.Header;
+        var utility = Party.Utility(charges.Header.Utility);
         if (charges.End is { } end)
             world.Charged[$"{header.EsiId} {BookTables.Day(end)}"] =
                 world.Charged.GetValueOrDefault($"{header.EsiId} {BookTables.Day(end)}")

@@ -16,7 +16,8 @@ internal sealed class SimulatedBank(int seed, double returns = 0, double changes
     /// <summary>The returns and notices of change for one of our files, or null if there are none.</summary>
     public byte[]? Answer(string path, LocalDate today)
     {
-        var (sent, sequence) = (NachaReader.Read(InputFile.At(path)), 0);
+        var sent = NachaReader.Read(InputFile.At(path));
+        var sequence = 0;
         List<NachaBatch> answers =
         [
             .. sent.Batches.SelectMany(batch =>
@@ -64,7 +65,8 @@ internal sealed class SimulatedBank(int seed, double returns = 0, double changes
                     .. paid.Select(
                         (cycle, i) =>
                         {
-                            var (customer, dice) = (cycle.Customer, Roll(cycle.Reference("CHK")));
+                            var customer = cycle.Customer;
+                            var dice = Roll(cycle.Reference("CHK"));
                             var memo = dice.For("slip").Chance(slips) ? customer.Account[1..] : customer.Account;
                             return new LockboxCheque(
                                 $"{1_000_001 + (i / (10 * BatchSize))}",

@@ -188,7 +188,8 @@ internal sealed class StripeAccount(StripeObjects objects)
 
     private JsonObject ChargeSavedCard(NameValueCollection form)
     {
-        var (customer, method) = (form["customer"], objects.Get("payment_method", form["payment_method"]));
+        var customer = form["customer"];
+        var method = objects.Get("payment_method", form["payment_method"]);
         if ((string?)method["customer"] != customer)
             throw new StripeRefusal(400, "The PaymentMethod is not attached to this Customer.");
         if (form["confirm"] != "true" || form["off_session"] != "true" || form["currency"] != "usd")

@@ -43,11 +43,9 @@ internal sealed class StripeObjects(TimeProvider time)
     {
         long Number(string name, long otherwise) =>
             long.TryParse(query[name], CultureInfo.InvariantCulture, out var number) ? number : otherwise;
-        var (from, to, limit) = (
-            Number("created[gte]", 0),
-            Number("created[lt]", long.MaxValue),
-            (int)Math.Clamp(Number("limit", 10), 1, 100)
-        );
+        var from = Number("created[gte]", 0);
+        var to = Number("created[lt]", long.MaxValue);
+        var limit = (int)Math.Clamp(Number("limit", 10), 1, 100);
 
         var found = All(kind, query["customer"] ?? query["payment_intent"]).Reverse();
         if (query["starting_after"] is { } last)

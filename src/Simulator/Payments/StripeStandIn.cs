@@ -131,7 +131,8 @@ internal sealed class StripeStandIn : IAsyncDisposable
 
     private async Task Answer(HttpListenerContext context)
     {
-        var (request, response) = (context.Request, context.Response);
+        var request = context.Request;
+        var response = context.Response;
         using var reader = new StreamReader(request.InputStream);
         var form = request.HttpMethod == "POST" ? await reader.ReadToEndAsync() : request.Url!.Query;
         Reply reply;

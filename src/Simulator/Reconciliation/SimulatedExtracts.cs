@@ -110,7 +110,8 @@ internal sealed class SimulatedExtracts(BookOptions options, int every = 200)
 
     private IEnumerable<string> ServiceRows(Customer customer)
     {
-        var (start, stop) = (customer.Start, options.Today.PlusDays(-12));
+        var start = customer.Start;
+        var stop = options.Today.PlusDays(-12);
         (LocalDate First, LocalDate? Last)[] rows = PlantOf(customer) switch
         {
             Plant.UnknownToErcot or Plant.OrderScheduled => [],

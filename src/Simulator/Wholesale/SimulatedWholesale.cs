@@ -18,7 +18,8 @@ internal sealed class SimulatedWholesale(BookOptions options)
     /// <summary>Backcasts for at least the year before today, prices since the book opened, and a week's forecast.</summary>
     public List<string> Write(string folder)
     {
-        var (today, opens) = (options.Today, new SimulatedBook(options).Opens);
+        var today = options.Today;
+        var opens = new SimulatedBook(options).Opens;
         var hours = new DateInterval(opens, today.PlusDays(1)).SelectMany(Hours).ToList();
         return
         [

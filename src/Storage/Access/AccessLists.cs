@@ -18,7 +18,7 @@ internal sealed class AuditRows : ListedRows
 
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM audit";
 
-    private static Instant Midnight(LocalDate date) => date.AtStartOfDayInZone(Catalog.Central).ToInstant();
+    private static Instant Midnight(LocalDate date) => date.AtStartOfDayInZone(Catalog.BookZone).ToInstant();
 }
 
 internal sealed class UserRows : ListedRows

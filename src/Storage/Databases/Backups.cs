@@ -90,7 +90,9 @@ internal static class Backups
             using var lines = new StreamReader(
                 zip.GetEntry(shape.Table)?.Open() ?? throw new InvalidDataException($"it has no table {shape.Table}")
             );
-            var (chunk, bytes, count) = (new List<FlatRow>(), 0, 0L);
+            var chunk = new List<FlatRow>();
+            var bytes = 0;
+            var count = 0L;
             for (; await lines.ReadLineAsync() is { } line; count++)
             {
                 chunk.Add(RowOf(line, shape));

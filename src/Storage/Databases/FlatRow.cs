@@ -13,18 +13,21 @@ internal readonly record struct FlatRow(Shape Shape, ReadOnlyMemory<byte> Bytes)
     /// <summary>Leaves out each row that a later one replaces, as when usage arrives and is passed on in one turn.</summary>
     public static FlatRow[] Of(params IReadOnlyList<Row> rows)
     {
-        var (kept, seen) = (new Stack<(Shape Shape, int Start, int End)>(rows.Count), new HashSet<(Shape, object?)>());
+        var kept = new Stack<(Shape Shape, int Start, int End)>(rows.Count);
+        var seen = new HashSet<(Shape, object?)>();
         using var cells = new CellWriter();
         for (var i = rows.Count - 1; i >= 0; i--)
         {
-            var (shape, start) = (Shape.Of(rows[i].GetType()), cells.Length);
+            var shape = Shape.Of(rows[i].GetType());
+            var start = cells.Length;
             if (shape.Replaces && !seen.Add((shape, shape.KeyOf(rows[i]))))
                 continue;
             shape.WriteCells(rows[i], cells);
             kept.Push((shape, start, cells.Length));
         }
 
-        var (bytes, flat) = (cells.ToArray(), new FlatRow[kept.Count]);
+        var bytes = cells.ToArray();
+        var flat = new FlatRow[kept.Count];
         for (var i = 0; kept.TryPop(out var row); i++)
             flat[i] = new(row.Shape, bytes.AsMemory(row.Start..row.End));
         return flat;

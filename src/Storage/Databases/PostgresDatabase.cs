@@ -116,7 +116,7 @@ internal sealed partial class PostgresDatabase : Database
         return await PostgresLock.Try(unpooled, new PostgresAdvisoryLockKey(schema, hash), shared);
     }
 
-    private async Task<Transaction> Begin(Sql begin) => await Again(() => TryBegin(begin));
+    private async Task<Transaction> Begin(Sql begin) => await RetryOnce(() => TryBegin(begin));
 
     private async ValueTask<Transaction> TryBegin(Sql begin)
     {

@@ -18,7 +18,7 @@ internal sealed class PostgresLock : IAsyncDisposable
     private PostgresLock(IDistributedSynchronizationHandle first, Func<Task<IDistributedSynchronizationHandle?>> take)
     {
         held = first;
-        keeping = Keep(take);
+        keeping = Hold(take);
     }
 
     public static async Task<IAsyncDisposable?> Try(string connection, PostgresAdvisoryLockKey key, bool shared)
@@ -42,7 +42,7 @@ internal sealed class PostgresLock : IAsyncDisposable
     private static bool IsOutage(Exception error) =>
         error is DbException or InvalidOperationException or SocketException;
 
-    private async Task Keep(Func<Task<IDistributedSynchronizationHandle?>> take)
+    private async Task Hold(Func<Task<IDistributedSynchronizationHandle?>> take)
     {
         while (await checks.WaitForNextTickAsync())
         {

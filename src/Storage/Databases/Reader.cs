@@ -29,12 +29,12 @@ internal abstract class Reader
             }
             catch (HistoryNeeded need)
             {
-                history[need.Lookup] = await Answer(need.Lookup);
+                history[need.Lookup] = await History(need.Lookup);
             }
         }
     }
 
-    public async Task<Row[]> Answer(Lookup lookup)
+    public async Task<Row[]> History(Lookup lookup)
     {
         var shape = Shape.Of(lookup.RowType);
         Sql sql =
@@ -48,7 +48,7 @@ internal abstract class Reader
     /// <summary>Whether the first statement on a connection, which has changed nothing, should be tried once more after this error.</summary>
     protected virtual bool Recovers(DbException error) => false;
 
-    protected async ValueTask<T> Again<T>(Func<ValueTask<T>> first)
+    protected async ValueTask<T> RetryOnce<T>(Func<ValueTask<T>> first)
     {
         try
         {
@@ -84,7 +84,7 @@ internal abstract class Reader
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        var (command, borrowed, reader) = await Again(() => Open(sql, cancel));
+        var (command, borrowed, reader) = await RetryOnce(() => Open(sql, cancel));
         await using (borrowed)
         await using (command)
         await using (reader)

@@ -27,7 +27,8 @@ internal sealed class Shape
         Columns = [.. parameters.Select(p => ColumnOf(p.Name!))];
         Types = [.. parameters.Select(p => Cells.For(p.ParameterType).Type)];
 
-        var (row, writer) = (Parameter(typeof(Row)), Parameter(typeof(CellWriter)));
+        var row = Parameter(typeof(Row));
+        var writer = Parameter(typeof(CellWriter));
         var values = Array.ConvertAll(parameters, p => Property(Convert(row, type), p.Name!));
         cells = new(() =>
             Lambda<Action<Row, CellWriter>>(Block(values.Select(value => Adding(value, writer))), row, writer).Compile()

@@ -50,7 +50,8 @@ internal sealed class Sql(int literalLength, int formattedCount)
     /// <summary>The text, with the parameters numbered as both databases take them.</summary>
     public (string Text, List<object?> Values) Render(Func<string, Array, (string Text, object Value)> oneOf)
     {
-        var (text, values) = (new StringBuilder(), new List<object?>());
+        var text = new StringBuilder();
+        var values = new List<object?>();
         foreach (var (literal, value) in parts)
         {
             var name = $"${values.Count + 1}";

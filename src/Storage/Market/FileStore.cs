@@ -56,10 +56,8 @@ internal static class FileStore
             )
                 return;
             using var zip = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
-            var (size, start) = (
-                zip.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false),
-                (long)number * ChunkSize
-            );
+            var size = zip.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false);
+            var start = (long)number * ChunkSize;
             await to.WriteAsync(
                 buffer.AsMemory((int)Math.Max(0, position - start)..(int)Math.Min(size, position + length - start))
             );

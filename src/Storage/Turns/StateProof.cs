@@ -15,7 +15,8 @@ internal static class StateProof
 
     public static async IAsyncEnumerable<string> Faults(Reader reader)
     {
-        var (key, kind) = ("", "");
+        var key = "";
+        var kind = "";
         while (
             await reader.Query<StateRow>(
                 $"SELECT * FROM states WHERE (key, kind) > ({key}, {kind}) ORDER BY key, kind LIMIT {PageSize}"
@@ -24,7 +25,8 @@ internal static class StateProof
         )
         {
             (key, kind) = (last.Key, last.Kind);
-            var (expected, unreadable) = (new List<(Recipient Owner, Row Row)>(), new List<string>());
+            var expected = new List<(Recipient Owner, Row Row)>();
+            var unreadable = new List<string>();
             foreach (var state in page)
             {
                 try
@@ -60,7 +62,9 @@ internal static class StateProof
                 : type.GetConstructors()[0].GetParameters()[0].Name!;
         var property = type.GetProperty(column)!;
         var keys = expected.Select(each => property.GetValue(each.Row)!.ToString()).Distinct();
-        var stored = (await reader.Answer(new Lookup(type, column, string.Join('\n', keys)))).Select(Cells).ToHashSet();
+        var stored = (await reader.History(new Lookup(type, column, string.Join('\n', keys))))
+            .Select(Cells)
+            .ToHashSet();
         return expected.Where(each => !stored.Contains(Cells(each.Row))).Select(each => each.Owner).Distinct();
     }
 
@@ -81,7 +85,7 @@ internal static class StateProof
         return state.Kind == Agent.Kind ? RowsOf(state.Read<Agent>(), _ => []) : RowsOf(state.Read<Partner>(), _ => []);
     }
 
-    private static IEnumerable<Row> RowsOf<TState>(Kept<TState> stored, Func<TState, IEnumerable<Row>> history)
+    private static IEnumerable<Row> RowsOf<TState>(StoredState<TState> stored, Func<TState, IEnumerable<Row>> history)
         where TState : IState<TState> =>
         [
             .. stored.State.Listed(),

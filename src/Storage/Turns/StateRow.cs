@@ -8,9 +8,9 @@ internal sealed record StateRow(string Key, string Kind, long Version, int Forma
 
     public Recipient Owner => new(Kind, Key);
 
-    public Kept<TState> Read<TState>() =>
+    public StoredState<TState> Read<TState>() =>
         Format <= StoredJson.Format
-            ? (Kept<TState>)State.Read(typeof(Kept<TState>))
+            ? (StoredState<TState>)State.Read(typeof(StoredState<TState>))
             : throw new Refusal($"The state of {Owner} was written by a newer release of Rep.");
 }
 

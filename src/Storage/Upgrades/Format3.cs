@@ -88,7 +88,8 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
                 var row in transaction.Stream<StateRow>($"SELECT * FROM states WHERE kind = {Customer.Kind}")
             )
                 held.UnionWith(
-                    row.Read<Customer>()
+                    Format2Customer
+                        .Read(row)
                         .State.Supplies.SelectMany(
                             s => s.Contracts,
                             (s, contract) => (s.Premise.Commodity, contract.Product)
@@ -118,7 +119,7 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
         if (exempt is not null)
             exemptions[row.Key] = exempt;
 
-        var stored = row.Read<Customer>();
+        var stored = Format2Customer.Read(row);
         var customer = stored.State with
         {
             Supplies = [.. stored.State.Supplies.Select(supply => Upgraded(supply, exempt))],

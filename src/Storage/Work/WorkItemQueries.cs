@@ -1,4 +1,3 @@
-using Rep.Domain.Market;
 using Rep.Domain.Work;
 
 namespace Rep.Storage.Work;
@@ -22,8 +21,8 @@ internal static class WorkItemQueries
     public static Task<bool> IsWorkItemOpen(this Reader reader, string id) =>
         reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM work_items WHERE id = {id} AND closed IS NULL)");
 
-    public static Task<long> CountOpenWorkItems(this Reader reader) =>
-        reader.First<long>($"SELECT count(*) FROM work_items WHERE closed IS NULL AND code = {Transition.NoProduct}");
+    public static Task<long> CountOpenWorkItems(this Reader reader, string code) =>
+        reader.First<long>($"SELECT count(*) FROM work_items WHERE closed IS NULL AND code = {code}");
 
     public static Task<int> ReopenWorkItems(this Writer writer, IEnumerable<string> ids) =>
         writer.Execute(

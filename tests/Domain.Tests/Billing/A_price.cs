@@ -48,7 +48,7 @@ public class A_price
 
         var lines = Pricing.Price(
             new Consumption(30, 900),
-            [new Stretch(product, 10, 300), new Stretch(product, 20, 600) { OwnPrice = 0.08m }],
+            [new SubPeriod(product, 10, 300), new SubPeriod(product, 20, 600) { OwnPrice = 0.08m }],
             new BillingSettings()
         );
 
@@ -68,7 +68,7 @@ public class A_price
                     var part = Math.Round((decimal)kwh * first / days, 3);
                     var split = Pricing.Price(
                         new Consumption(days, kwh),
-                        [new Stretch(product, first, part), new Stretch(product, days - first, kwh - part)],
+                        [new SubPeriod(product, first, part), new SubPeriod(product, days - first, kwh - part)],
                         new BillingSettings()
                     );
                     Assert.Equal(Total(days, kwh, [.. product.Components]), split.Sum(line => line.Amount).Dollars);
@@ -118,7 +118,7 @@ public class A_price
 
     private static decimal Total(int days, decimal kwh, params Component[] components) =>
         Pricing
-            .Price(new Consumption(days, kwh), [new Stretch(Plan(components), days, kwh)], new BillingSettings())
+            .Price(new Consumption(days, kwh), [new SubPeriod(Plan(components), days, kwh)], new BillingSettings())
             .Sum(line => line.Amount)
             .Dollars;
 }

@@ -120,9 +120,9 @@ public class What_applied
 
         Assert.Equal(
             "Product PLAN is for electric accounts only.",
-            Offering.Bars(Plan, CustomerClass.Residential, gas)
+            Offering.ReasonToRefuse(Plan, CustomerClass.Residential, gas)
         );
-        Assert.Null(Offering.Bars(Plan with { Commodity = Commodity.Gas }, CustomerClass.Residential, gas));
+        Assert.Null(Offering.ReasonToRefuse(Plan with { Commodity = Commodity.Gas }, CustomerClass.Residential, gas));
     }
 
     [Theory, InlineData(null, "export-missing"), InlineData(20_000, "high-bill")]

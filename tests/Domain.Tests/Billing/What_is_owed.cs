@@ -153,7 +153,7 @@ public class What_is_owed
         var home = new Household();
         home.Hear(
             new ServiceLost(
-                new Heard("814_06", "L1", null, Day(1, 20), 0, "1039940674000"),
+                new TransactionHeader("814_06", "L1", null, Day(1, 20), 0, "1039940674000"),
                 Day(2, 1),
                 EndReason.Switch
             )

@@ -207,7 +207,7 @@ internal sealed partial class Life
                 book.Tell(draw.Id, new CardCharged(tender, Account, draw.Id, []));
                 break;
             case BillRow bill when billModel.IsSentByUtility() && !OneIn(4):
-                var unpaid = Customer.Debts.FirstOrDefault(debt => debt.Id == bill.Number && debt.ByUtility == true);
+                var unpaid = Customer.Debts.FirstOrDefault(debt => debt.Id == bill.Number && debt.ByUtility);
                 if (unpaid is not null)
                     book.Tell(
                         $"utility/{bill.Number}",
@@ -231,7 +231,7 @@ internal sealed partial class Life
 
         Note($"order {order.Kind.Word()}: {meter.Id}");
         book.Tell(meter.Id, new OrderLeft(order.Reference));
-        Heard Heard(string kind) => new(kind, $"H{++serial}", order.Reference, Today, 0, Utility);
+        TransactionHeader Heard(string kind) => new(kind, $"H{++serial}", order.Reference, Today, 0, Utility);
         if (order.Kind.IsFieldWork())
         {
             book.Tell(
@@ -273,7 +273,7 @@ internal sealed partial class Life
                 return new GiveUpRebill(item.Subject);
             case "rate-difference":
                 return new SettleRateDifference(item.Subject, WithCustomer: OneIn(2));
-            case var code when Doubt.CanRelease(code):
+            case var code when HoldReason.CanRelease(code):
                 return item.GrainKind == ServicePoint.Kind
                     ? new ReleaseAtPoint(code, item.Subject.Split('|')[0], "Meter error")
                     : new ReleaseBill(code, item.Subject, "Meter error");

@@ -140,7 +140,7 @@ internal sealed partial class Life
 
         // A rebill that is given up tonight, or a letter that gives a later day, may leave less to pay. Then nothing may be left over.
         var askedByLetter = book.Written[seen..].Any(row => row is LetterRow { Kind: LetterType.BalanceDue });
-        if ((Customer.Cancelled.Length < before.Cancelled.Length || askedByLetter) && drawn < due)
+        if ((Customer.CancelledBills.Length < before.CancelledBills.Length || askedByLetter) && drawn < due)
             due = drawn + AmountOwed.Of(Customer, Today).DueBy(Today);
         var billedTonight = before.BillCount != Customer.BillCount;
         Require(
@@ -175,7 +175,11 @@ internal sealed partial class Life
     {
         RequireEqual(Money.Zero, ledger.Values.Sum(amount => amount), "The ledger balances");
         RequireEqual(Customer.Balance, ledger.GetValueOrDefault(Ledger.Receivable), "The receivable is the balance");
-        RequireEqual(Customer.Deposit, -ledger.GetValueOrDefault(Ledger.Deposits), "Deposits held are the deposit");
+        RequireEqual(
+            Customer.Deposit.Held,
+            -ledger.GetValueOrDefault(Ledger.Deposits),
+            "Deposits held are the deposit"
+        );
         RequireEqual(Customer.WrittenOff, ledger.GetValueOrDefault(Ledger.BadDebt), "Bad debt is what is written off");
     }
 
@@ -230,7 +234,7 @@ internal sealed partial class Life
             .Select(day => $"{day.Sum(due => due.Amount)} by {day.Key.Iso()}");
         return $"balance {customer.Balance}, dues {string.Join(" and ", dues)}, frozen {owed.Frozen}, level pay {customer.LevelPay}, "
             + $"written off {customer.WrittenOff}, notice {customer.Treatment?.Notice.Letter}{customer.DropNotice?.Letter}, "
-            + $"plan {customer.PaymentPlan?.Start}, dunning level {customer.DunningLevel}, deposit {customer.Deposit}";
+            + $"plan {customer.PaymentPlan?.Start}, dunning level {customer.DunningLevel}, deposit {customer.Deposit.Held}";
     }
 
     private void NoMoneyIsStranded()
@@ -260,7 +264,7 @@ internal sealed partial class Life
             return;
 
         Require(customer.RefundDue == owed.Credit, Rule, $"a closed account has a credit of {owed.Credit}");
-        Require(customer.Deposit == Money.Zero, Rule, "a closed account has a deposit");
+        Require(customer.Deposit.Held == Money.Zero, Rule, "a closed account has a deposit");
         Require(setAside == Money.Zero, Rule, $"a closed account has {setAside} set aside by level pay");
         Require(owed.DepositAsked == Money.Zero, Rule, "a closed account is asked for a deposit");
     }

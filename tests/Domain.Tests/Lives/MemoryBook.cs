@@ -85,7 +85,7 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     /// <summary>Puts a state through its stored form, so that whatever is not stored is lost.</summary>
     public void Reload<TState>(string key)
         where TState : IState<TState> =>
-        states[new(TState.Kind, key)] = StoredJson.Read<Kept<TState>>(StoredJson.Write(Stored<TState>(key)));
+        states[new(TState.Kind, key)] = StoredJson.Read<StoredState<TState>>(StoredJson.Write(Stored<TState>(key)));
 
     public void Write(Row row)
     {
@@ -154,9 +154,9 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     private OrderedDictionary<object, Row> Table(RowShape shape) =>
         tables.TryGetValue(shape.Table.Name, out var table) ? table : tables[shape.Table.Name] = [];
 
-    private Kept<TState> Stored<TState>(string key)
+    private StoredState<TState> Stored<TState>(string key)
         where TState : IState<TState> =>
-        (Kept<TState>)states.GetValueOrDefault(new(TState.Kind, key)) ?? new(TState.Blank(key));
+        (StoredState<TState>)states.GetValueOrDefault(new(TState.Kind, key)) ?? new(TState.Blank(key));
 
     // As the dispatcher does: points first, then payments, then customers, each with all that waits for it.
     private void Settle()

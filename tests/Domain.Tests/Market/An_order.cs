@@ -86,7 +86,7 @@ public class An_order
     public void has_a_phone_number_without_its_extension(string typed) =>
         Assert.Equal("2145550100", Contact.Digits(typed));
 
-    private static Heard Heard(string kind, string original) =>
+    private static TransactionHeader Heard(string kind, string original) =>
         new(kind, $"H{kind}", original, Day(2, 2), 0, "1039940674000");
 
     private void SignUp() =>

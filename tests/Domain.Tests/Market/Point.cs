@@ -15,7 +15,7 @@ internal sealed class Point
 
     private static readonly Catalog Catalogue = new(1, Today, []);
 
-    private Kept<ServicePoint> kept = new(ServicePoint.Blank(Id));
+    private StoredState<ServicePoint> kept = new(ServicePoint.Blank(Id));
 
     public List<Row> Rows { get; } = [];
 
@@ -37,7 +37,7 @@ internal sealed class Point
 
     public static LocalDate March(int day) => new(2026, 3, day);
 
-    public static Heard Heard(string kind, string original = null, int sent = 1) =>
+    public static TransactionHeader Heard(string kind, string original = null, int sent = 1) =>
         new(kind, $"{kind}{original}{sent}", original, March(sent), 0, "1039940674000");
 
     public static PlaceOrder Order(OrderKind kind, string reference, LocalDate? date = null, string account = "A") =>
@@ -61,7 +61,7 @@ internal sealed class Point
         var decision = new Decision(new Recipient(ServicePoint.Kind, Id), Catalogue, Today, default, history);
         try
         {
-            kept = StoredJson.Read<Kept<ServicePoint>>(StoredJson.Write(Turn.Take(kept, [message], decision)));
+            kept = StoredJson.Read<StoredState<ServicePoint>>(StoredJson.Write(Turn.Take(kept, [message], decision)));
             Rows.AddRange(decision.Rows);
         }
         catch (HistoryNeeded needed)

@@ -23,7 +23,7 @@ internal sealed class WallClock(string day, int hour = 12, int minute = 0) : ICl
         TestBook
             .Date(date)
             .At(new LocalTime(hours, minutes))
-            .InZoneLeniently(Domain.Catalogue.Catalog.Central)
+            .InZoneLeniently(Domain.Catalogue.Catalog.BookZone)
             .ToInstant();
 }
 
@@ -43,7 +43,7 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
     public WallClock Clock => clock;
 
     public static string PointOf(string account) =>
-        $"1044372{Convert.ToUInt32(Concern.Digest(account)[..8], 16):0000000000}";
+        $"1044372{Convert.ToUInt32(WorkItem.Digest(account)[..8], 16):0000000000}";
 
     /// <param name="accounts">Each is a name, and then any columns as <c>column=value</c>.</param>
     public static async Task<Street> Billed(string[] accounts, string settings = "", Engine engine = Engine.Sqlite)

@@ -124,7 +124,7 @@ public class The_API
 
         await shop.Book.Book.Get<CreditCheck>().Enter(Actor.Operator, account, 400, null, "by-staff");
         var customer = await shop.Book.Book.Grains.CustomerOf(account);
-        Assert.Equal((Money.Round(300), 1), (customer.DepositAsked.Value, customer.DunningLevel));
+        Assert.Equal((Money.Round(300), 1), (customer.Deposit.Asked.Value, customer.DunningLevel));
         Assert.Equal(3, (await shop.Book.Rows("letters", "kind")).Count(kind => kind == "deposit"));
     }
 

@@ -2,7 +2,7 @@ using Rep.Operations.Access;
 using Rep.Operations.Market;
 using Rep.Operations.Work;
 using Rep.Tests.Billing;
-using static Rep.Tests.Market.Ercot;
+using static Rep.Tests.Market.ErcotFiles;
 
 namespace Rep.Tests.Market;
 

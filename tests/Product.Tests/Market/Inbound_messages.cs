@@ -5,7 +5,7 @@ using Rep.Operations.Market;
 using Rep.Operations.Work;
 using Rep.Storage;
 using Rep.Tests.Billing;
-using static Rep.Tests.Market.Ercot;
+using static Rep.Tests.Market.ErcotFiles;
 
 namespace Rep.Tests.Market;
 

@@ -67,12 +67,14 @@ public class Real_market_files
     public async Task give_a_membership_a_loss_code_and_a_county_that_are_kept_and_orders_have_the_street()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Ercot.Setup(more: $$""" "partners": [{"duns": "{{Wires.Tdsp}}", "billsForUs": true}] """));
+        await book.Import(
+            ErcotFiles.Setup(more: $$""" "partners": [{"duns": "{{Wires.Tdsp}}", "billsForUs": true}] """)
+        );
         var order = await book
             .Book.Get<Ordering>()
             .Place(
                 Actor.Operator,
-                new OrderForm(OrderKind.MoveIn, "A1", Ercot.Point(1), TestBook.Date("2026-03-06"))
+                new OrderForm(OrderKind.MoveIn, "A1", ErcotFiles.Point(1), TestBook.Date("2026-03-06"))
                 {
                     Details = new Dictionary<string, string>
                     {
@@ -88,11 +90,11 @@ public class Real_market_files
 
         const string Place = "N1*8R*PREMISE~N3*1 MAIN ST~N4*DALLAS*TX*75201**CO*COLLIN~";
         await book.Import(
-            Ercot.Registration("05", 1, "WQ*021", order, "REF*1W*M55~REF*AQ*B~DTM*150*20260306~", customer: Place),
-            Ercot.InitialRead(1, order, "20260306")
+            ErcotFiles.Registration("05", 1, "WQ*021", order, "REF*1W*M55~REF*AQ*B~DTM*150*20260306~", customer: Place),
+            ErcotFiles.InitialRead(1, order, "20260306")
         );
         await book.Advance("2026-03-20");
-        await book.Import(Wires.Usage("U1", "2026-03-06", "2026-03-20", 100, Ercot.Point(1)));
+        await book.Import(Wires.Usage("U1", "2026-03-06", "2026-03-20", 100, ErcotFiles.Point(1)));
         await book.Order(OrderKind.Reread, 1);
         await book.Order(OrderKind.MoveOut, 1, "2026-03-30");
         await book.Send();
@@ -115,9 +117,9 @@ public class Real_market_files
     public async Task of_a_mass_transition_with_no_product_raise_an_alert_at_once_and_take_the_product_when_it_comes()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Ercot.Setup());
+        await book.Import(ErcotFiles.Setup());
 
-        await book.Import(Ercot.Registration("14", 1, "7*021", more: "DTM*150*20260310~", mark: "TS"));
+        await book.Import(ErcotFiles.Registration("14", 1, "7*021", more: "DTM*150*20260310~", mark: "TS"));
         Assert.Contains(
             "1 service with no product",
             await book.Book.Database.First<string>($"SELECT message FROM alerts")

@@ -4,7 +4,7 @@ using Rep.Operations.Access;
 using Rep.Operations.Market;
 using Rep.Storage;
 using Rep.Tests.Billing;
-using static Rep.Tests.Market.Ercot;
+using static Rep.Tests.Market.ErcotFiles;
 
 namespace Rep.Tests.Market;
 

@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 using Rep.Tests.Customers;
-using static Rep.Tests.Market.Ercot;
+using static Rep.Tests.Market.ErcotFiles;
 
 namespace Rep.Tests.Market;
 

@@ -5,7 +5,7 @@ using Rep.Outside.Market;
 using Rep.Outside.Market.Edm;
 using Rep.Portal;
 using Rep.Simulator.Payments;
-using static Rep.Tests.Market.Ercot;
+using static Rep.Tests.Market.ErcotFiles;
 
 namespace Rep.Tests.Market;
 

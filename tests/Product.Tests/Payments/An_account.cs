@@ -138,7 +138,7 @@ public class An_account
     public async Task that_is_never_served_has_its_deposit_back_unless_it_orders_again()
     {
         await using var book = await TestBook.Start();
-        await book.Import(Ercot.Setup());
+        await book.Import(ErcotFiles.Setup());
         foreach (var point in new[] { 1, 2 })
         {
             var order = await book.Order(OrderKind.Switch, point);
@@ -147,7 +147,7 @@ public class An_account
             );
             await book.Ask($"A{point}", new DemandDeposit(Money.Round(200), YearlyBills: Money.Round(1000)));
             await book.Import($"account,date,amount,reference\nA{point},2026-03-06,200,1\n");
-            await book.Ask(Ercot.Point(point), new OrderGivenUp(order, "The market never took it."));
+            await book.Ask(ErcotFiles.Point(point), new OrderGivenUp(order, "The market never took it."));
         }
 
         await book.Order(OrderKind.Switch, 2);

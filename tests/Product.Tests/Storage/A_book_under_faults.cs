@@ -140,7 +140,7 @@ public class A_book_under_faults(ITestOutputHelper output)
         await using (await StartSilo(book))
         {
             await book.Host.Grains();
-            await book.Import(Billing.Wires.Setup(), Market.Ercot.Accounts(1));
+            await book.Import(Billing.Wires.Setup(), Market.ErcotFiles.Accounts(1));
         }
 
         var asking = book.Book.Get<CollectionsDesk>().RecordCallConsent(Actor.Operator, "A1", isGiven: true);

@@ -52,7 +52,7 @@ public class A_released_book
             )
             .ToDictionary(
                 type => (string)type.GetProperty("Kind").GetValue(null),
-                type => typeof(Kept<>).MakeGenericType(type)
+                type => typeof(StoredState<>).MakeGenericType(type)
             );
         foreach (var state in await book.Book.Database.Query<StateRow>($"SELECT * FROM states"))
             Assert.Empty(

@@ -129,7 +129,7 @@ public class A_days_work
     public async Task checks_the_contact_details_that_change_and_keeps_an_imported_extension()
     {
         await using var book = await TestBook.Start(engine: TestPortal.Engine);
-        await book.Import(Wires.Setup(), Market.Ercot.Accounts(1).Replace("214-555-0100", "214-555-0100 x12"));
+        await book.Import(Wires.Setup(), Market.ErcotFiles.Accounts(1).Replace("214-555-0100", "214-555-0100 x12"));
         await using var portal = await TestPortal.Start(book);
         var ana = await portal.SignIn("/customers/A1");
 

@@ -79,7 +79,8 @@ internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IRe
     // Utilities differ on the sign of the discount.
     private static AccountPayment LineOf(Segment rmr)
     {
-        var (net, gross) = (rmr.Number(4, "the amount paid"), rmr.OptionalNumber(5));
+        var net = rmr.Number(4, "the amount paid");
+        var gross = rmr.OptionalNumber(5);
         var discount =
             rmr.OptionalNumber(6) is { } kept ? (net < 0 ? -1 : 1) * Math.Abs(kept)
             : rmr[3] == "PR" ? gross - net

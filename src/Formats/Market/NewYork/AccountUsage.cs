@@ -39,7 +39,7 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
     public IReadOnlyList<Metered> Meters { get; init; } = [];
 
     /// <summary>Why <see cref="Quantity"/> is not the whole of it, though the syntax is good.</summary>
-    public string? Doubt { get; init; }
+    public string? Fault { get; init; }
 
     public static MarketMessage Read(Transaction transaction, MarketHeader header)
     {
@@ -81,7 +81,7 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
     public override IEnumerable<string> InWords() =>
         [
             $"{(IsCancel ? "Cancels " : "")}{Quantity:0.######} {(Header.Commodity == NewYorkCodes.Gas ? "therms" : "kWh")} from {Start:uuuu-MM-dd} to {End:uuuu-MM-dd}"
-                + $"{(IsEstimated ? ", estimated" : "")}{(IsFinal ? ", final" : "")}{(Header.BillModel is { } model ? $", {model}" : "")}{(Doubt is null ? "" : $". {Doubt}")}",
+                + $"{(IsEstimated ? ", estimated" : "")}{(IsFinal ? ", final" : "")}{(Header.BillModel is { } model ? $", {model}" : "")}{(Fault is null ? "" : $". {Fault}")}",
             .. Meters.Select(each => $"Meter {each.Block.Meter}: {each.Measure.Value} {each.Measure.Unit}"),
         ];
 
@@ -98,7 +98,7 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
             null,
             [
                 .. periods
-                    .Where(p => p.Doubt is null)
+                    .Where(p => p.Fault is null)
                     .OrderBy(p => p.Start)
                     .Select(p => new HistoryPeriod(p.Start, p.End, p.Quantity, p.PeakKw, p.IsEstimated, p.Position)),
             ]
@@ -110,7 +110,9 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
         var gas = header.Commodity == NewYorkCodes.Gas;
         List<Metered> In(string loop) =>
             Totals(blocks.Where(block => block.Loop == loop && !block.IsGeneration), gas ? ["TD", Ccf] : ["KH"]);
-        var (summary, detail, reads) = (In("BO"), In("BQ"), In("PM"));
+        var summary = In("BO");
+        var detail = In("BQ");
+        var reads = In("PM");
         var meters = reads.Count > 0 ? reads : detail;
         var factors = blocks.Select(block => block.ThermFactor).OfType<decimal>().Distinct().ToArray();
         decimal? FactorOf(Metered each) =>
@@ -163,7 +165,7 @@ internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalD
                 }
             ),
             ExportedKwh = gas ? null : Exported(blocks),
-            Doubt = doubt,
+            Fault = doubt,
         };
     }
 

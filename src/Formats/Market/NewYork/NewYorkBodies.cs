@@ -17,7 +17,7 @@ internal static class NewYorkBodies
         var body = new BodyBuilder("810")
             .Add("BIG", header.Date, header.Reference, "", "", invoice.UsageReference, "", invoice.Type, header.Purpose)
             .AddIfAny("REF", "OI", invoice.OriginalReference)
-            .AddIfAny("REF", "11", Element.Cut(account, 30))
+            .AddIfAny("REF", "11", Element.Truncated(account, 30))
             .Add("REF", "12", header.EsiId)
             .AddBillModel(header.BillModel);
         retailer.AddTo(body, "SJ");
@@ -48,19 +48,19 @@ internal static class NewYorkBodies
         );
         retailer.AddTo(body, "SJ");
         utility.AddTo(body, "8S");
-        body.AddIfAny("REF", "12", Element.Cut(advice.Header.EsiId, 30))
+        body.AddIfAny("REF", "12", Element.Truncated(advice.Header.EsiId, 30))
             .Add(
                 "OTI",
                 [
                     advice.IsRejected ? "TR" : "TA",
                     "TN",
-                    Element.Cut(advice.OriginalReference, 30),
+                    Element.Truncated(advice.OriginalReference, 30),
                     .. new Element[6],
                     advice.OriginalSet,
                 ]
             );
         foreach (var reason in advice.Reasons)
-            body.Add("TED", "848", reason.Code).AddIfAny("NTE", "ADD", Element.Cut(reason.Text, 80));
+            body.Add("TED", "848", reason.Code).AddIfAny("NTE", "ADD", Element.Truncated(reason.Text, 80));
         return body.Build();
     }
 }

@@ -55,7 +55,8 @@ internal sealed class UsageBlock(string kind, int position)
 
     public static List<UsageBlock> AllIn(Transaction transaction)
     {
-        var (blocks, loop) = (new List<UsageBlock>(), new List<UsageBlock>());
+        var blocks = new List<UsageBlock>();
+        var loop = new List<UsageBlock>();
         foreach (var segment in transaction.Segments)
         {
             if (segment.Id is "PTD" or "CTT" or "SE")
@@ -101,10 +102,8 @@ internal sealed class UsageBlock(string kind, int position)
                 block.Measures.Add(quantity);
         }
 
-        var (dated, factor) = (
-            loop.Find(block => block.Start is not null && block.End is not null),
-            loop.Find(block => block.ThermFactor is not null)?.ThermFactor
-        );
+        var dated = loop.Find(block => block.Start is not null && block.End is not null);
+        var factor = loop.Find(block => block.ThermFactor is not null)?.ThermFactor;
         foreach (var block in loop.Where(block => loop.Count == 1 || block != loop[0] || block.Measures.Count > 0))
         {
             var head = loop[0];

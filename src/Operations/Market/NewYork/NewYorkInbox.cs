@@ -49,7 +49,9 @@ internal sealed class NewYorkInbox : MarketInbox
 
     public override void Route(MarketMessage message, Arrival arrival)
     {
-        var (header, row, staging) = (message.Header, arrival.Row, arrival.Staging);
+        var header = message.Header;
+        var row = arrival.Row;
+        var staging = arrival.Staging;
         var utility = UtilityOf(header, arrival.Partner);
         switch (message)
         {
@@ -117,7 +119,9 @@ internal sealed class NewYorkInbox : MarketInbox
     // The same transaction is rejected once, however often it comes.
     private static void Reject(Arrival arrival, Reason reason)
     {
-        var (header, row, staging) = (arrival.Received.Header, arrival.Row, arrival.Staging);
+        var header = arrival.Received.Header;
+        var row = arrival.Row;
+        var staging = arrival.Staging;
         var rejection = new OutgoingAdvice(
             Formats.X12.Segment.Shorten(header.EsiId),
             arrival.Received.Transaction.Set,

@@ -10,7 +10,7 @@ internal static class NewYorkNews
 {
     private const int MaxText = 200;
 
-    public static Heard HeardOf(Arrival arrival, string kind, string utility, string? original = null) =>
+    public static TransactionHeader HeardOf(Arrival arrival, string kind, string utility, string? original = null) =>
         new(
             kind,
             arrival.Row.Reference,
@@ -22,7 +22,8 @@ internal static class NewYorkNews
 
     public static void Route(AccountRequests message, string utility, Arrival arrival)
     {
-        var (staging, rejected) = (arrival.Staging, new List<string>());
+        var staging = arrival.Staging;
+        var rejected = new List<string>();
         if (
             message.Items.FirstOrDefault(item =>
                 item
@@ -114,7 +115,7 @@ internal static class NewYorkNews
     private static MarketNews NewsOf(
         AccountRequest item,
         Formats.Market.Contact? customer,
-        Heard heard,
+        TransactionHeader heard,
         Domain.Catalogue.Catalog catalogue
     ) =>
         item switch

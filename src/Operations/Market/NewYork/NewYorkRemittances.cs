@@ -10,10 +10,11 @@ internal static class NewYorkRemittances
 {
     public static void Route(AccountRemittance paid, string utility, Arrival arrival)
     {
-        var (staging, trace) = (arrival.Staging, arrival.Row.Reference);
+        var staging = arrival.Staging;
+        var trace = arrival.Row.Reference;
         void Raise(string subject, string reason, Money amount, string? account = null) =>
             staging.Write(
-                new Concern("unmatched-remittance", Worklists.Payments, subject, reason)
+                new WorkItem("unmatched-remittance", Worklists.Payments, subject, reason)
                 {
                     Amount = amount,
                     Account = account,
@@ -22,13 +23,12 @@ internal static class NewYorkRemittances
                 }.Raised(new Recipient("transaction", $"{arrival.Row.Id}"), staging.Today)
             );
 
-        var (total, lines) = (
-            Inbound.Dollars(paid.Total),
-            paid.Lines.Select(line =>
-                    (Line: line, Net: Inbound.Dollars(line.Net), Discount: Inbound.Dollars(line.Discount))
-                )
-                .ToList()
-        );
+        var total = Inbound.Dollars(paid.Total);
+        var lines = paid
+            .Lines.Select(line =>
+                (Line: line, Net: Inbound.Dollars(line.Net), Discount: Inbound.Dollars(line.Discount))
+            )
+            .ToList();
         if (lines.Sum(each => each.Net) is var sum && sum != total)
             Raise(
                 trace,
@@ -42,7 +42,8 @@ internal static class NewYorkRemittances
             );
         foreach (var (line, net, discount) in lines.Where(each => !each.Line.IsOurs))
         {
-            var (id, number) = ($"{utility}/{trace}/{line.Position}", Formats.X12.Segment.Shorten(line.Account));
+            var id = $"{utility}/{trace}/{line.Position}";
+            var number = Formats.X12.Segment.Shorten(line.Account);
             var (account, doubt) = Owner(line, arrival.Accounts.Numbered(utility, line.Account), number);
             if (line is { Action: "PR", Gross: { } gross } && gross - line.Discount != line.Net)
                 Raise(

@@ -15,7 +15,9 @@ internal static class NewYorkUsage
 
     public static Message<ServicePoint> Of(MarketMessage message, UtilityAccountRow point, Arrival arrival)
     {
-        var (header, row, model) = (message.Header, arrival.Row, NewYorkInbox.ModelOf(message.Header.BillModel));
+        var header = message.Header;
+        var row = arrival.Row;
+        var model = NewYorkInbox.ModelOf(message.Header.BillModel);
         return message switch
         {
             UsageHistory history => UsageMessages.Of(history),
@@ -39,7 +41,7 @@ internal static class NewYorkUsage
                 InvoiceCame came => new AccountInvoiceCame(
                     came.Invoice with
                     {
-                        ByMonth = IsCalendarMonth(came.Invoice) ? true : null,
+                        ByMonth = IsCalendarMonth(came.Invoice),
                     },
                     model
                 ),
@@ -69,12 +71,12 @@ internal static class NewYorkUsage
             Unit = point.Commodity.Unit(),
             PeakKw = usage.PeakKw is { } peak ? UsageMessages.Sane(peak) : null,
             Exported = usage.ExportedKwh is { } sent ? UsageMessages.Sane(sent) : null,
-            Unmetered = usage.IsUnmetered ? true : null,
+            Unmetered = usage.IsUnmetered,
             Estimated = usage.IsEstimated,
             Final = usage.IsFinal && !bulk,
             BulkAdjustment = bulk,
             Meters = [.. usage.Meters.Take(MaxMeters).Select(meter => ReadOf(meter, usage))],
-            Fault = usage.Doubt,
+            Fault = usage.Fault,
         };
     }
 
@@ -89,7 +91,8 @@ internal static class NewYorkUsage
 
     private static MeterRead ReadOf(Metered meter, AccountUsage usage)
     {
-        var (block, measure) = (meter.Block, meter.Measure);
+        var block = meter.Block;
+        var measure = meter.Measure;
         static decimal? Sane(decimal? figure) => figure is { } given ? UsageMessages.Sane(given) : null;
         static decimal? Factor(decimal? figure) =>
             figure is null or (>= 0 and <= 1000)

@@ -24,11 +24,9 @@ internal sealed class NewYorkOrderWriter : OutgoingWriter<OutgoingOrder>
 
     protected override Body Write(OutgoingOrder content, OutboundRow row, Catalog catalogue)
     {
-        var (request, account, route) = (
-            content.Request,
-            content.Premise.UtilityAccount!,
-            RouteOf(row.Kind, row.Partner, catalogue)
-        );
+        var request = content.Request;
+        var account = content.Premise.UtilityAccount!;
+        var route = RouteOf(row.Kind, row.Partner, catalogue);
         var item = new AccountRequest(
             row.Kind,
             RegistrationAction.Request,
@@ -46,7 +44,7 @@ internal sealed class NewYorkOrderWriter : OutgoingWriter<OutgoingOrder>
                 : request.Kind == OrderKind.MoveOut ? new(NewYorkWriting.Moved)
                 : new(
                     "A13",
-                    request.Mark == Dropping.Mark
+                    request.Mark == Dropping.NonPaymentCode
                         ? "NON-PAYMENT"
                         : request.Note
                             ?? (request.Kind == OrderKind.Cancel ? "ENROLMENT CANCELLED" : "RETURNED TO THE UTILITY")
@@ -106,10 +104,8 @@ internal sealed class NewYorkAdviceWriter : OutgoingWriter<OutgoingAdvice>
 {
     protected override Body Write(OutgoingAdvice content, OutboundRow row, Catalog catalogue)
     {
-        var (route, header) = (
-            RouteOf(row.Kind, row.Partner, catalogue),
-            MarketHeader.New(row.Kind, row.Reference, content.Number, row.Queued, "11")
-        );
+        var route = RouteOf(row.Kind, row.Partner, catalogue);
+        var header = MarketHeader.New(row.Kind, row.Reference, content.Number, row.Queued, "11");
         return new Advice(header, content.Set, content.Original, [new(content.Code, content.Text)])
         {
             WantsResend = content.Code == "A13",
@@ -124,7 +120,8 @@ internal sealed class NewYorkChargesWriter : OutgoingWriter<OutgoingCharges>
 {
     protected override Body Write(OutgoingCharges content, OutboundRow row, Catalog catalogue)
     {
-        var (account, route) = (content.Account!, RouteOf(row.Kind, row.Partner, catalogue));
+        var account = content.Account!;
+        var route = RouteOf(row.Kind, row.Partner, catalogue);
         var header = MarketHeader.New(
             row.Kind,
             row.Reference,

@@ -96,12 +96,10 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
                 ? value
                 : throw new EdmRefusal(code, $"Missing {name}");
 
-        var (from, to, format, version) = (
-            Required("from", 100),
-            Required("to", 101),
-            Required("input-format", 102),
-            Required("version", 111)
-        );
+        var from = Required("from", 100);
+        var to = Required("to", 101);
+        var format = Required("input-format", 102);
+        var version = Required("version", 111);
         var sender = callers.Find(caller => caller.Id == from)
             ?? throw (
                 partners.Any(known => known.Partner.Id == from)

@@ -12,7 +12,8 @@ internal sealed partial record EdmReceipt(string Time, string Status, string Ser
 
     public (string ContentType, byte[] Body) Sign(OwnKey key)
     {
-        var (inner, outer) = ($"report-{TransactionId}", $"signed-{TransactionId}");
+        var inner = $"report-{TransactionId}";
+        var outer = $"signed-{TransactionId}";
         var lines = $"time-c={Time}*\nrequest-status={Status}*\nserver-id={ServerId}*\ntrans-id={TransactionId}*";
         var report = $"""
             Content-Type: multipart/report; report-type="gisb-acknowledgement-receipt"; boundary="{inner}"

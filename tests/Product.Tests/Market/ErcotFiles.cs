@@ -6,7 +6,7 @@ using Rep.Tests.Billing;
 namespace Rep.Tests.Market;
 
 /// <summary>Writes what the market sends, as plain text and without the product's own writer, and reads what it was sent. Point 7 is account A7's.</summary>
-internal static class Ercot
+internal static class ErcotFiles
 {
     public const string Duns = "183529049";
 

@@ -13,11 +13,11 @@ internal sealed record Outcome<TState>(TState Before, TState State, IReadOnlyLis
 /// briefly run two activations, and a commit that threw may have landed, so each turn first compares versions with the
 /// database, and reads the state again only if they differ.
 /// </summary>
-internal sealed class Keeper<TState>(Recipient self, Turns turns)
+internal sealed class StateKeeper<TState>(Recipient self, Turns turns)
     where TState : IState<TState>
 {
     // Read when first needed, so that a state which cannot be read parks its messages like any other fault.
-    private Lazy<Kept<TState>> kept = new(() => new(TState.Blank(self.Key)));
+    private Lazy<StoredState<TState>> kept = new(() => new(TState.Blank(self.Key)));
     private long version;
 
     /// <summary>Whether a message to this grain is parked, so that its state may lack something.</summary>
@@ -81,10 +81,10 @@ internal sealed class Keeper<TState>(Recipient self, Turns turns)
         }
     }
 
-    private Task<(Kept<TState> After, Decision Decision)> Decide(PendingMessage[] waiting) =>
+    private Task<(StoredState<TState> After, Decision Decision)> Decide(PendingMessage[] waiting) =>
         turns.Decide(self, kept.Value, [.. waiting.Select(message => message.Read())], isStalled, actor: null);
 
-    private async Task<bool> TryCommit(Kept<TState> after, Decision decision, PendingMessage[] applied)
+    private async Task<bool> TryCommit(StoredState<TState> after, Decision decision, PendingMessage[] applied)
     {
         if (await turns.Commit(after, version + 1, decision, applied) != Committed.Done)
             return false;

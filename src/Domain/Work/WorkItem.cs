@@ -5,7 +5,7 @@ namespace Rep.Domain.Work;
 
 /// <summary>Something that needs a person. A grain's concerns with the same code and subject are one work item.</summary>
 /// <param name="Subject">What it is about, within its grain: a usage's reference, an order, a payment.</param>
-internal sealed record Concern(string Code, string Worklist, string Subject, string Reason)
+internal sealed record WorkItem(string Code, string Worklist, string Subject, string Reason)
 {
     public string? Account { get; init; }
 

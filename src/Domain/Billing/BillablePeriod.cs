@@ -4,7 +4,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>A period that a service point has shown to its customer.</summary>
-internal sealed record Offer(EsiId EsiId, int Service, MeterUsage Usage, LocalDate Received)
+internal sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage, LocalDate Received)
 {
     /// <summary>Whether the point has finished with it. Until then the customer only checks that it can be priced.</summary>
     public bool Ready { get; init; }
@@ -26,12 +26,12 @@ internal sealed record Offer(EsiId EsiId, int Service, MeterUsage Usage, LocalDa
 
 /// <summary>Delivery charges with no usage of their own.</summary>
 /// <param name="Refund">The invoice was cancelled after it was billed, so its charges are credited.</param>
-internal sealed record LooseCharges(EsiId EsiId, int Service, DeliveryInvoice Invoice, bool Refund = false)
+internal sealed record StandaloneCharges(EsiId EsiId, int Service, DeliveryInvoice Invoice, bool Refund = false)
 {
     public string Id => UsageRow.IdOf(EsiId, Invoice.Number);
 }
 
-internal sealed record PeriodOffered(Offer Offer) : Message<Customer>
+internal sealed record PeriodOffered(BillablePeriod Offer) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.Open(Offer.EsiId, Offer.Service, Offer.Usage.Window) with
@@ -51,12 +51,12 @@ internal sealed record PeriodOffered(Offer Offer) : Message<Customer>
         };
 }
 
-internal sealed record ChargesCame(LooseCharges Charges) : Message<Customer>
+internal sealed record ChargesCame(StandaloneCharges Charges) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state with
         {
-            Loose = state.Loose.Add(Charges),
+            StandaloneCharges = state.StandaloneCharges.Add(Charges),
         };
 }
 
@@ -65,7 +65,7 @@ internal sealed record ReleaseBill(string Code, string Period, string? Note) : M
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        if (!Doubt.CanRelease(Code))
+        if (!HoldReason.CanRelease(Code))
             throw new Refusal($"An item of {Code} cannot be released: it clears itself when its cause goes.");
         if (Code == "back-billing-limit" && string.IsNullOrWhiteSpace(Note))
             throw new Refusal("Old usage may be billed only for tampering or a meter error. Say which in the note.");
@@ -82,13 +82,13 @@ internal sealed record WriteOffPeriod(string Period) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        if (state.Periods.FirstOrDefault(p => p.Id == Period) is not { } offer)
+        if (state.Periods.FirstOrDefault(p => p.Id == Period) is not { } billable)
             return state;
-        if (!offer.Ready)
+        if (!billable.Ready)
             throw new Refusal("The period is still held at its service point. Solve or write off that item first.");
-        if (!offer.Capped && state.Reversed.Any(r => r.IsRebilledBy(offer)))
-            return state with { Periods = state.Periods.Replace(offer, offer with { Capped = true }) };
-        decision.Write(new BillingRow(offer.Id, state.Account, null));
-        return state with { Periods = state.Periods.Remove(offer) };
+        if (!billable.Capped && state.ReversedPeriods.Any(r => r.IsRebilledBy(billable)))
+            return state with { Periods = state.Periods.Replace(billable, billable with { Capped = true }) };
+        decision.Write(new BillingRow(billable.Id, state.Account, null));
+        return state with { Periods = state.Periods.Remove(billable) };
     }
 }

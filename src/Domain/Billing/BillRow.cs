@@ -1,0 +1,75 @@
+namespace Rep.Domain.Billing;
+
+internal enum BillStatus
+{
+    Issued,
+    Cancelled,
+}
+
+/// <param name="AmountDue">What it asks for, with any part that a utility bills for us.</param>
+/// <param name="Received">When its oldest usage came.</param>
+/// <param name="Touched">Whether a person had to release it.</param>
+[Table("bills")]
+internal sealed record BillRow(
+    string Number,
+    string Account,
+    LocalDate Date,
+    LocalDate Due,
+    BillStatus Status,
+    Money Charges,
+    Money Taxes,
+    Money Total,
+    Money Savings,
+    Money PreviousBalance,
+    Money AmountDue,
+    LocalDate Received,
+    bool Touched,
+    long CatalogueVersion,
+    Bill Bill,
+    LocalDate? Cancelled = null,
+    string? CancelReason = null
+) : Row;
+
+[Table("bills", Write.Update)]
+internal sealed record BillCancelled(string Number, BillStatus Status, LocalDate Cancelled, string CancelReason) : Row;
+
+/// <param name="Section">Its place in <see cref="Bill.Sections"/>.</param>
+[Table("bill_lines", Keys = 2)]
+internal sealed record BillLineRow(
+    string Bill,
+    int Line,
+    int Section,
+    EsiId Esiid,
+    LocalDate StartDate,
+    LocalDate EndDate,
+    LineKind Kind,
+    string Code,
+    string Label,
+    decimal? Quantity,
+    string? Unit,
+    decimal? Price,
+    Money Amount,
+    bool OneOff,
+    string? Product,
+    string? TaxArea,
+    string? Why,
+    long? TransactionId,
+    int? Segment,
+    int? LastSegment
+) : Row
+{
+    public Posting Posting =>
+        Kind == LineKind.Tax
+            ? new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount)
+            : new(Ledger.Revenue, Kind.Word(), -Amount);
+}
+
+/// <summary>Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice. With no bill, it was written off.</summary>
+[Table("billings")]
+internal sealed record BillingRow(string Id, string Account, string? Bill) : Row
+{
+    public static string IdOf(StandaloneCharges charges) => $"{charges.Id}/{(charges.Refund ? "refund" : "charges")}";
+}
+
+[Table("billings", Write.Delete)]
+internal sealed record BillingUndone(string Id) : Row;

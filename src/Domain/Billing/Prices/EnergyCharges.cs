@@ -1,0 +1,67 @@
+using Rep.Domain.Catalogue;
+
+namespace Rep.Domain.Billing;
+
+/// <summary>Energy at one price, in tiers, or at the wholesale price.</summary>
+internal static class EnergyCharges
+{
+    public const string Label = "Energy Charge";
+
+    public static Line Flat(Energy energy, PriceBasis basis) =>
+        AtOnePrice(LineKind.Energy, energy, basis.SubPeriod.Quantity, energy.Price, basis);
+
+    /// <summary>At the product's price, unless the customer has their own.</summary>
+    public static Line AtOnePrice(LineKind kind, Component component, decimal quantity, decimal price, PriceBasis basis)
+    {
+        var ownPrice = basis.OwnPriceFor(component);
+        var line = basis.PerUnit(kind, kind.Word(), component.Label ?? Label, quantity, ownPrice ?? price);
+        return ownPrice is null ? line : line with { Why = "the customer's own price" };
+    }
+
+    /// <summary>A line for each block that the usage reaches.</summary>
+    public static List<Line> Tiered(Tiers tiers, PriceBasis basis)
+    {
+        if (basis.OwnPriceFor(tiers) is { } ownPrice)
+            return [AtOnePrice(LineKind.Tiers, tiers, basis.SubPeriod.Quantity, ownPrice, basis)];
+
+        var lines = new List<Line>();
+        var floor = 0m;
+        foreach (var block in tiers.Blocks)
+        {
+            var inBlock = Math.Min(basis.Used.Quantity, block.UpTo ?? decimal.MaxValue) - floor;
+            if (inBlock <= 0 && lines.Count > 0)
+                break;
+
+            // In a split period each block shrinks with the sub-period's usage, so that no kWh is cheap twice.
+            var quantity = basis.ShareByUsage(inBlock);
+            var range = block.UpTo is { } top ? $"{floor.Spelled()}-{top.Spelled()}" : $"{floor.Spelled()}+";
+            var label = $"{tiers.Label ?? Label} ({range} {basis.Used.Unit})";
+            lines.Add(basis.PerUnit(LineKind.Tiers, $"tier-{lines.Count + 1}", label, quantity, block.Price));
+            floor = block.UpTo ?? 0;
+        }
+
+        return lines;
+    }
+
+    /// <summary>Each interval at its own price. What the meter shows beyond its intervals has no hour, and is not priced.</summary>
+    public static Line Indexed(WholesaleIndex index, PriceBasis basis)
+    {
+        var subPeriod = basis.SubPeriod;
+        if (subPeriod.Intervals is not { Values: var intervals })
+            throw new Refusal(
+                $"Product {subPeriod.Product.Code} follows wholesale prices, so it has no fixed price to quote."
+            );
+
+        var kwh = intervals.Sum();
+        var wholesaleCost = intervals.Zip(subPeriod.Wholesale, (used, price) => used * price).Sum();
+        var charge = wholesaleCost + (kwh * index.Adder);
+        decimal? averagePrice = kwh == 0 ? null : Math.Round(charge / kwh, 7);
+        return new(LineKind.Index, "index", index.Label ?? Label, kwh, averagePrice, charge)
+        {
+            Unit = basis.Used.Unit,
+            Why =
+                $"{intervals.Length} intervals at the zone's prices come to ${wholesaleCost.Spelled()}, "
+                + $"plus {kwh.Spelled()} kWh × ${index.Adder.Spelled()}",
+        };
+    }
+}

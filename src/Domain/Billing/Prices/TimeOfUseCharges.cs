@@ -1,0 +1,95 @@
+using Rep.Domain.Catalogue;
+using Rep.Domain.Usage;
+
+namespace Rep.Domain.Billing;
+
+/// <summary>Energy in each window at the window's price, and the rest at the plan's.</summary>
+internal static class TimeOfUseCharges
+{
+    public static List<Line> Price(TimeOfUse plan, PriceBasis basis)
+    {
+        var subPeriod = basis.SubPeriod;
+        var kwhByWindow = subPeriod.Intervals is { } intervals ? Metered(plan, intervals) : Assumed(plan, subPeriod);
+
+        List<Line> lines = [OutsideWindows(plan, kwhByWindow.Sum(), basis)];
+        foreach (var (index, window) in plan.Windows.Index())
+        {
+            var kwh = kwhByWindow[index];
+            var line = basis.PerUnit(
+                LineKind.TimeOfUse,
+                $"window-{index + 1}",
+                LabelOf(window, plan),
+                kwh,
+                window.Price
+            );
+            lines.Add(line with { Why = "the intervals that start in the window" });
+
+            if (window.FreeDelivery && PaysDeliveryByKwh(basis))
+                lines.Add(FreeDelivery(index + 1, kwh, basis.Used));
+        }
+
+        return lines;
+    }
+
+    /// <summary>An interval counts in the first window that it starts in.</summary>
+    private static decimal[] Metered(TimeOfUse plan, Intervals intervals)
+    {
+        var kwhByWindow = new decimal[plan.Windows.Length];
+        foreach (var (start, kwh) in intervals.ByLocalTime())
+        {
+            for (var index = 0; index < plan.Windows.Length; index++)
+            {
+                if (!plan.Windows[index].Holds(start))
+                    continue;
+                kwhByWindow[index] += kwh;
+                break;
+            }
+        }
+
+        return kwhByWindow;
+    }
+
+    /// <summary>A quote has no intervals, so each window is taken to have its stated share.</summary>
+    private static decimal[] Assumed(TimeOfUse plan, SubPeriod subPeriod)
+    {
+        var kwhByWindow = new decimal[plan.Windows.Length];
+        foreach (var (index, window) in plan.Windows.Index())
+        {
+            if (window.Share is not { } share)
+                throw new Refusal(
+                    $"Product {subPeriod.Product.Code} cannot be quoted: window {index + 1} has no share."
+                );
+            kwhByWindow[index] = subPeriod.Quantity * share;
+        }
+
+        return kwhByWindow;
+    }
+
+    private static Line OutsideWindows(TimeOfUse plan, decimal inWindows, PriceBasis basis)
+    {
+        var all = basis.SubPeriod.Quantity;
+        var line = EnergyCharges.AtOnePrice(LineKind.TimeOfUse, plan, all - inWindows, plan.Price, basis);
+        return line with { Why = $"{all.Spelled()} kWh less {inWindows.Spelled()} kWh in windows" };
+    }
+
+    private static string LabelOf(Window window, TimeOfUse plan)
+    {
+        var isAllDay = window.From == window.To;
+        var when = isAllDay ? string.Join(", ", window.Days) : $"{window.From:HH:mm}-{window.To:HH:mm}";
+        return window.Label ?? $"{plan.Label ?? EnergyCharges.Label} ({when})";
+    }
+
+    private static bool PaysDeliveryByKwh(PriceBasis basis) =>
+        basis.SubPeriod.Product.Delivery == DeliveryTerms.PassThrough
+        && basis.Used.PerKwhDelivery != 0
+        && basis.Used.Quantity != 0;
+
+    private static Line FreeDelivery(int windowNumber, decimal kwh, Consumption used)
+    {
+        var credit = used.PerKwhDelivery * kwh / used.Quantity;
+        var why =
+            $"{kwh.Spelled()} of {used.Quantity.Spelled()} kWh "
+            + $"of {Money.Round(used.PerKwhDelivery)} in per-kWh delivery charges";
+        return Line.Lump(LineKind.Discount, $"free-delivery-{windowNumber}", "Free Delivery Credit", -credit, why);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.Json.Serialization;
+
+namespace Rep.Domain.Payments;
+
+/// <summary>Money has arrived. With no account it goes to suspense, for the reason given.</summary>
+internal sealed record ReceivePayment(
+    Tender Tender,
+    string? Account,
+    [property: JsonPropertyName("doubt")] string? SuspenseReason = null
+) : Message<Payment>
+{
+    public override bool Urgent => true;
+
+    public string? Claimed { get; init; }
+
+    public static string KeyOfOtherAmount(string key, Money amount) => $"{key}/{amount.Plain()}";
+
+    public override Payment Apply(Payment state, Decision decision)
+    {
+        if (state.Tender is null)
+            return state.After(PaymentEvent.Cleared) with
+            {
+                Tender = Tender.Checked(),
+                Account = Account,
+                Note = SuspenseReason,
+                Claimed = Claimed,
+            };
+        if (state.Tender.Amount != Tender.Amount)
+        {
+            var hold = $"A payment with the same reference was for {state.Tender.Amount}.";
+            decision.Send(
+                KeyOfOtherAmount(state.Id, Tender.Amount),
+                new ReceivePayment(Tender with { Payer = Tender.Payer ?? Account }, null, hold)
+                {
+                    Claimed = Claimed ?? Account,
+                }
+            );
+        }
+
+        return state;
+    }
+}
+
+/// <summary>Takes a payment out of suspense, or from the wrong account to the right one. The account is known to exist.</summary>
+internal sealed record MovePayment(string Account) : Message<Payment>
+{
+    public override bool Urgent => true;
+
+    public override Payment Apply(Payment state, Decision decision)
+    {
+        if (state.MustExist().NetAmount == Money.Zero)
+            throw new Refusal($"A payment that is {state.Status.Word()} cannot be moved.");
+        return state with { Account = Account, Note = null };
+    }
+}
+
+/// <summary>A payment that was recorded twice, or by mistake, and brought no money.</summary>
+internal sealed record VoidPayment(string Reason) : Message<Payment>
+{
+    public override Payment Apply(Payment state, Decision decision)
+    {
+        if (!state.MustExist().Allows(PaymentEvent.Voided) || state.Trace is not null)
+            throw new Refusal("Only a settled payment that came by file or by hand can be voided.");
+        return state.After(PaymentEvent.Voided) with { Note = Reason };
+    }
+}
