@@ -117,7 +117,8 @@ internal static class OfferLabel
             [
                 new(d.Label ?? words.Say("Discount", "Descuento"), -Math.Abs(amount), "month"),
             ],
-            _ => [],
+            Discount => [], // A share of the energy charges is stated among the assumptions.
+            _ => throw new InvalidOperationException($"A Facts Label cannot show a {component.GetType().Name}."),
         };
     }
 

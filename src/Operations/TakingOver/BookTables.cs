@@ -113,7 +113,7 @@ internal static class BookTables
                 Paperless = contact.Delivery == DeliveryChannel.Email,
                 c.OneBill,
                 c.Balance,
-                c.Deposit.Held,
+                Deposit = c.Deposit.Held,
                 c.WrittenOff,
                 c.Savings,
                 c.DunningLevel,
@@ -232,7 +232,7 @@ internal static class BookTables
                 new
                 {
                     c.Account,
-                    c.Deposit.Held,
+                    Deposit = c.Deposit.Held,
                     Date = c.Deposit.Since,
                     InterestPaid = c.Deposit.InterestPaid,
                     StillAsked = c.Deposit.Asked,

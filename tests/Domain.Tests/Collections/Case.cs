@@ -47,7 +47,8 @@ internal sealed record Case(LocalDate Today)
 
     public Case With(Debt debt) => With(customer => customer.With(customer.Receivables.With(debt)));
 
-    public Case WithSupply(Func<Supply, Supply> change) => With(customer => customer.With(change(customer.Supplies[0])));
+    public Case WithSupply(Func<Supply, Supply> change) =>
+        With(customer => customer.With(change(customer.Supplies[0])));
 
     public Case Protected(ProtectionKind kind, LocalDate from, LocalDate? to = null) =>
         With(customer => customer with { Protections = [new Protection(kind, from, to, null)] });
@@ -55,7 +56,8 @@ internal sealed record Case(LocalDate Today)
     public Case Paying(decimal dollars, string source) =>
         With(customer => customer.With(customer.Receivables.With(new InFlight("P", source, Dollars(dollars)))));
 
-    public Case Disputing(decimal dollars) => With(customer => customer with { Disputes = [new Dispute("C", Dollars(dollars))] });
+    public Case Disputing(decimal dollars) =>
+        With(customer => customer with { Disputes = [new Dispute("C", Dollars(dollars))] });
 
     /// <summary>The late fee is behind it, and a notice left on 23 March for a disconnection from 2 April.</summary>
     public Case Noticed(Func<Notice, Notice> change = null)
@@ -71,6 +73,11 @@ internal sealed record Case(LocalDate Today)
         Array.ForEach(Rows, history.Write);
         var catalogue = new Catalog(1, Hour is null ? Today : null, []).With(Entries);
         var now = Today.At(new LocalTime(Hour ?? 1, 0)).InZoneLeniently(Ercot.Zone).ToInstant();
-        return new(new Recipient(Customer.Kind, "A"), catalogue, Today, now, history) { IsNightly = true, IsStalled = IsStalled, Actor = actor };
+        return new(new Recipient(Customer.Kind, "A"), catalogue, Today, now, history)
+        {
+            IsNightly = true,
+            IsStalled = IsStalled,
+            Actor = actor,
+        };
     }
 }

@@ -13,7 +13,9 @@ public class The_guards
     // Thursday 2 April, the first day that the notice allows.
     private static readonly Case Due = new Case(Day(4, 2)).Noticed();
     private static readonly Confirmation PaymentsAreIn = Confirmed(Confirmation.OfPayments(Due.Today));
-    private static readonly Confirmation WeatherIsFine = Confirmed(Confirmation.OfWeather(Due.Today, County.Named("Dallas")));
+    private static readonly Confirmation WeatherIsFine = Confirmed(
+        Confirmation.OfWeather(Due.Today, County.Named("Dallas"))
+    );
     private static readonly Case Live = Due with { Hour = 10, Rows = [PaymentsAreIn, WeatherIsFine] };
 
     private static readonly Dictionary<string, (Case Case, string Failing)> Cases = new()
@@ -23,7 +25,13 @@ public class The_guards
         ["a day early"] = (Due with { Today = Day(4, 1) }, "notice"),
         ["notice not sent"] = (Due.Noticed(notice => notice with { Sent = null }), "notice"),
         ["notice from shadow"] = (Due.Noticed(notice => notice with { InShadow = true }), "notice"),
-        ["notice not posted after all"] = (Due with { Rows = [new DeliveryRow("N", "notice", "A", Day(3, 23), DeliveryChannel.Print, null)] }, "notice"),
+        ["notice not posted after all"] = (
+            Due with
+            {
+                Rows = [new DeliveryRow("N", "notice", "A", Day(3, 23), DeliveryChannel.Print, null)],
+            },
+            "notice"
+        ),
         ["$50.00 left, the threshold"] = (Due.Noticed(notice => notice with { Paid = Dollars(50) }), ""),
         ["$49.99 left"] = (Due.Noticed(notice => notice with { Paid = Dollars(50.01m) }), "unpaid"),
         ["$49.99 left once a debit settles"] = (Due.Paying(50.01m, Sources.Bank), "unpaid"),
@@ -37,12 +45,24 @@ public class The_guards
         ["Monday"] = (Due with { Today = Day(4, 6) }, ""),
         ["Memorial Day"] = (Due with { Today = Day(5, 25) }, "day"),
         ["the eve of Thanksgiving"] = (Due with { Today = Day(11, 25) }, "day"),
-        ["last day of a weather hold"] = (Due with { Entries = [new WeatherHold("Dallas", Day(4, 1), Day(4, 2))] }, "weather"),
+        ["last day of a weather hold"] = (
+            Due with
+            {
+                Entries = [new WeatherHold("Dallas", Day(4, 1), Day(4, 2))],
+            },
+            "weather"
+        ),
         ["weather hold over"] = (Due with { Entries = [new WeatherHold("Dallas", Day(4, 1), Day(4, 1))] }, ""),
         ["weather hold elsewhere"] = (Due with { Entries = [new WeatherHold("Travis", Day(4, 1), Day(4, 2))] }, ""),
         ["no county"] = (InCounty(null), "weather"),
         ["a county of another state"] = (InCounty("Westchester"), "weather"),
-        ["a disaster"] = (Due with { Entries = [new DisasterHold("Flood", Area.County, "Dallas", Day(4, 2), null)] }, "disaster"),
+        ["a disaster"] = (
+            Due with
+            {
+                Entries = [new DisasterHold("Flood", Area.County, "Dallas", Day(4, 2), null)],
+            },
+            "disaster"
+        ),
         ["critical care"] = (Due.Protected(ProtectionKind.CriticalCare, Day(4, 2)), "protection"),
         ["critical care from tomorrow"] = (Due.Protected(ProtectionKind.CriticalCare, Day(4, 3)), ""),
         ["a pledge on its 45th day"] = (Due.Protected(ProtectionKind.Pledge, Day(2, 16)), "protection"),
@@ -50,7 +70,10 @@ public class The_guards
         ["a hold on billing only"] = (Due.Protected(ProtectionKind.BillingHold, Day(3, 1)), ""),
         ["one short of the cap"] = (After(499), ""),
         ["at the cap"] = (After(500), "cap"),
-        ["released past the cap"] = (After(500).With(a => a with { Treatment = a.Treatment with { ReleasedBy = "ana" } }), ""),
+        ["released past the cap"] = (
+            After(500).With(a => a with { Treatment = a.Treatment with { ReleasedBy = "ana" } }),
+            ""
+        ),
         ["live, and all is confirmed"] = (Live, ""),
         ["live, payments not confirmed"] = (Live with { Rows = [WeatherIsFine] }, "payments"),
         ["live, weather not confirmed"] = (Live with { Rows = [PaymentsAreIn] }, "weather"),
@@ -77,8 +100,16 @@ public class The_guards
     private static Confirmation Confirmed(string id) => new(id, Day(4, 2), "ana", "Seen to.", default);
 
     private static Case InCounty(string county) =>
-        Due.WithSupply(supply => supply with { Premise = supply.Premise with { Address = new Address(County: county) } });
+        Due.WithSupply(supply =>
+            supply with
+            {
+                Premise = supply.Premise with { Address = new Address(County: county) },
+            }
+        );
 
     private static Case After(int disconnections) =>
-        Due with { Rows = [.. Enumerable.Range(0, disconnections).Select(i => new DisconnectionRow($"R{i}", Due.Today))] };
+        Due with
+        {
+            Rows = [.. Enumerable.Range(0, disconnections).Select(i => new DisconnectionRow($"R{i}", Due.Today))],
+        };
 }

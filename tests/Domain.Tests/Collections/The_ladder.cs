@@ -55,7 +55,9 @@ public class The_ladder
     [InlineData(100.00, 0, 100, 0)]
     public void charges_five_percent_once_on_late_service_charges(decimal unpaid, int other, int disputed, decimal fee)
     {
-        var account = new Case(Day(3, 19)).With(Case.Bill with { Paid = Dollars(100 - unpaid), NotService = Dollars(other) }).Disputing(disputed);
+        var account = new Case(Day(3, 19))
+            .With(Case.Bill with { Paid = Dollars(100 - unpaid), NotService = Dollars(other) })
+            .Disputing(disputed);
 
         var twice = LateFees.Charge(LateFees.Charge(account.Customer, account.Decision()), account.Decision());
 
@@ -116,9 +118,11 @@ public class The_ladder
         Assert.Equal(after, customer.DunningLevel);
     }
 
-    private static Case Penalized(int month, int day) => new Case(Day(month, day)).With(Case.Bill with { Penalized = true });
+    private static Case Penalized(int month, int day) =>
+        new Case(Day(month, day)).With(Case.Bill with { Penalized = true });
 
-    private static Case Reminded(int month, int day) => Penalized(month, day).With(a => a with { RemindedOf = Case.Bill.Due });
+    private static Case Reminded(int month, int day) =>
+        Penalized(month, day).With(a => a with { RemindedOf = Case.Bill.Due });
 
     private static Case AtLevel(int level, Case account) => account.With(a => a with { DunningLevel = level });
 
@@ -126,7 +130,14 @@ public class The_ladder
         account.WithSupply(supply => supply with { Premise = supply.Premise with { Market = RetailMarket.NewYork } });
 
     private static Case Closed(Case account) =>
-        account.WithSupply(supply => supply with { Service = supply.Service.After(ServiceEvent.FinalRead) with { End = Day(3, 1) } }).With(a => a with { FinalBilled = true });
+        account
+            .WithSupply(supply =>
+                supply with
+                {
+                    Service = supply.Service.After(ServiceEvent.FinalRead) with { End = Day(3, 1) },
+                }
+            )
+            .With(a => a with { FinalBilled = true });
 
     private static Case OffSince2April(int day) =>
         new Case(Day(4, day))

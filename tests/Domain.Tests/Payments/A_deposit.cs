@@ -18,7 +18,12 @@ public class A_deposit
     [InlineData(100, 11, 0)]
     public void earns_interest_from_its_first_day_once_it_is_held_past_30(int days, int paid, decimal due)
     {
-        var deposit = new Deposit { Held = Dollars(365), Since = Day(1, 1), InterestPaid = Dollars(paid) };
+        var deposit = new Deposit
+        {
+            Held = Dollars(365),
+            Since = Day(1, 1),
+            InterestPaid = Dollars(paid),
+        };
         var settings = new PaymentSettings { DepositInterestRates = [new YearlyRate(2026, 0.10m)] };
 
         Assert.Equal(due, deposit.InterestDue(null, Day(1, 1).PlusDays(days), settings).Dollars);
@@ -33,11 +38,17 @@ public class A_deposit
     {
         var account = new Case(Day(3, 10));
         var decision = account.Decision();
-        var customer = account.Customer.With(Deposit.None.Asking(Dollars(120))).AddCredit(new Credit("P", CreditKind.Payment, account.Today, Dollars(paid))).Allocate(decision);
+        var customer = account
+            .Customer.With(Deposit.None.Asking(Dollars(120)))
+            .AddCredit(new Credit("P", CreditKind.Payment, account.Today, Dollars(paid)))
+            .Allocate(decision);
 
         customer = Deposits.Review(customer, decision);
 
-        Assert.Equal((Dollars(held), Dollars(asked), Dollars(balance)), (customer.Deposit.Held, customer.Deposit.Asked ?? Money.Zero, customer.Balance));
+        Assert.Equal(
+            (Dollars(held), Dollars(asked), Dollars(balance)),
+            (customer.Deposit.Held, customer.Deposit.Asked ?? Money.Zero, customer.Balance)
+        );
     }
 
     [Theory]

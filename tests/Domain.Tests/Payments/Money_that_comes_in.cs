@@ -36,8 +36,20 @@ public class Money_that_comes_in
     [InlineData("R10", true, false, true, false)]
     [InlineData("R15", false, false, true, true)]
     [InlineData("R24", false, false, false, true)]
-    public void and_goes_back_is_handled_by_the_banks_reason(string code, bool fee, bool retry, bool stop, bool person) =>
-        Assert.Equal(new ReturnHandling(fee, retry, stop, person), ReturnHandling.OfReturn(code) with { Revoked = false });
+    public void and_goes_back_is_handled_by_the_banks_reason(
+        string code,
+        bool fee,
+        bool retry,
+        bool stop,
+        bool person
+    ) =>
+        Assert.Equal(
+            new ReturnHandling(fee, retry, stop, person),
+            ReturnHandling.OfReturn(code) with
+            {
+                Revoked = false,
+            }
+        );
 
     [Theory]
     // days since the bill, interest on $1,000 at 4% a year, compounded monthly
@@ -45,5 +57,8 @@ public class Money_that_comes_in
     [InlineData(91, 10.03)]
     [InlineData(365, 40.74)]
     public void and_was_overbilled_earns_interest_after_three_cycles(int days, decimal interest) =>
-        Assert.Equal(interest, Overbilling.Interest(Dollars(1000), Day(1, 1), Day(1, 1).PlusDays(days), new BillingSettings()).Dollars);
+        Assert.Equal(
+            interest,
+            Overbilling.Interest(Dollars(1000), Day(1, 1), Day(1, 1).PlusDays(days), new BillingSettings()).Dollars
+        );
 }

@@ -13,7 +13,14 @@ public class A_status_machine
     public void is_drawn_in_the_manual_as_its_table_has_it()
     {
         var page = File.ReadAllText(Path.Combine(Needs.Repository, "docs", "statuses.md")).ReplaceLineEndings("\n");
-        string[] diagrams = [Diagram(ServiceMachine.Table), Diagram(OrderMachine.Table), Diagram(PaymentMachine.Table), Diagram(TreatmentMachine.Table), Diagram(AgentMachine.Table)];
+        string[] diagrams =
+        [
+            Diagram(ServiceMachine.Table),
+            Diagram(OrderMachine.Table),
+            Diagram(PaymentMachine.Table),
+            Diagram(TreatmentMachine.Table),
+            Diagram(AgentMachine.Table),
+        ];
 
         Assert.All(diagrams, diagram => Assert.True(page.Contains(diagram), $"docs/statuses.md needs:\n{diagram}"));
     }
