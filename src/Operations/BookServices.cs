@@ -34,6 +34,8 @@ internal static class BookServices
         // Access
         typeof(Auditor),
         typeof(Logins),
+        typeof(SiteUsers),
+        typeof(SiteUserStore),
         typeof(Staff),
         typeof(Tries),
         // Accounting
@@ -172,6 +174,7 @@ internal static class BookServices
             .AddSingleton(folder)
             .AddSingleton(clock)
             .AddSingleton(cluster);
+        KeyRing.AddTo(services, database);
         foreach (var operation in Operations)
             services.AddSingleton(operation);
         foreach (var report in Reports)

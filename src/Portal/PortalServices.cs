@@ -44,7 +44,6 @@ internal static class PortalServices
     {
         book.AddTo(services)
             .AddSingleton<StaffSessions>()
-            .AddSingleton<Sessions>()
             .AddSingleton<ReportDays>()
             .AddSingleton<HealthCheck>()
             .AddSingleton<PhoneLine>()

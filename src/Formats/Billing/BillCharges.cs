@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Billing;
@@ -30,19 +31,18 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
     {
         foreach (var period in bill.Periods)
             DrawPeriod(period);
-        DrawApart(words.Say("Other charges and credits", "Otros cargos y créditos"), bill.OtherLines);
-        DrawApart(words.Say("Adjustments since your last bill", "Ajustes desde su última factura"), bill.Adjustments);
-        DrawApart(words.Say("Not due now", "No vence ahora"), bill.NotAsked);
+        DrawApart(words.Say("Other charges and credits"), bill.OtherLines);
+        DrawApart(words.Say("Adjustments since your last bill"), bill.Adjustments);
+        DrawApart(words.Say("Not due now"), bill.NotAsked);
     }
 
     private void DrawPeriod(PrintedPeriod period)
     {
         flow.Need(150);
         flow.Heading(
-            period.Reverses is { } number
-                ? words.Say($"Canceled charges from bill {number}", $"Cargos anulados de la factura {number}")
-            : period.Adjustment ? words.Say("Adjustment of earlier usage", "Ajuste de consumo anterior")
-            : words.Say("Service details", "Detalles del servicio")
+            period.Reverses is { } number ? words.Say("Canceled charges from bill {0}", number)
+            : period.Adjustment ? words.Say("Adjustment of earlier usage")
+            : words.Say("Service details")
         );
         foreach (var (label, value) in FactsOf(period))
         {
@@ -52,10 +52,10 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         flow.Y += 10;
 
         DrawMeters(period);
-        DrawLines(period.Lines, words.Say("Total for this period", "Total de este período"), grouped: true);
+        DrawLines(period.Lines, words.Say("Total for this period"), grouped: true);
         if (period is { Reverses: null, AverageCents: { } cents, Unit: "kWh" })
             flow.Paragraph(
-                $"{BillNotices.AveragePrice(words)}: {Wording.Cents(cents)} {words.Say("per", "por")} kWh",
+                $"{BillNotices.AveragePrice(words)}: {Wording.Cents(cents)} {words.Say("per")} kWh",
                 Ink.Body,
                 indent: 6
             );
@@ -67,35 +67,28 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         var start = words.Date(period.Start);
         var end = words.Date(period.End);
         var days = Period.DaysBetween(period.Start, period.End);
+        yield return (words.Say("Service address"), period.ServiceAddress.ReplaceLineEndings(", "));
+        yield return (bill.Texas ? "ESI ID" : words.Say("Utility account"), period.EsiId);
         yield return (
-            words.Say("Service address", "Dirección del servicio"),
-            period.ServiceAddress.ReplaceLineEndings(", ")
-        );
-        yield return (bill.Texas ? "ESI ID" : words.Say("Utility account", "Cuenta de la distribuidora"), period.EsiId);
-        yield return (
-            words.Say("Service period", "Período de servicio"),
-            words.Say(
-                $"{start} to {end} ({days} {(days == 1 ? "day" : "days")})",
-                $"{start} al {end} ({days} {(days == 1 ? "día" : "días")})"
-            )
+            words.Say("Service period"),
+            days == 1
+                ? words.Say("{0} to {1} (1 day)", start, end)
+                : words.Say("{0} to {1} ({2} days)", start, end, days)
         );
         yield return (
-            words.Say("Usage", "Consumo"),
-            $"{Wording.Number(period.Quantity)} {period.Unit} ({(period.Estimated ? words.Say("estimated", "estimado") : words.Say("actual", "real"))})"
+            words.Say("Usage"),
+            $"{Wording.Number(period.Quantity)} {period.Unit} ({(period.Estimated ? words.Say("estimated") : words.Say("actual"))})"
         );
         if (period.ThermFactor is { } factor)
-            yield return (
-                words.Say("Therms per CCF", "Termias por CCF"),
-                factor.ToString("0.######", CultureInfo.InvariantCulture)
-            );
+            yield return (words.Say("Therms per CCF"), factor.ToString("0.######", CultureInfo.InvariantCulture));
         if (period.DemandKw is { } demand)
-            yield return (words.Say("Peak demand", "Demanda máxima"), $"{Wording.Number(demand)} {period.DemandUnit}");
+            yield return (words.Say("Peak demand"), $"{Wording.Number(demand)} {period.DemandUnit}");
         if (period.ExportedKwh is { } exported)
-            yield return (words.Say("Sent to the grid", "Enviado a la red"), $"{Wording.Number(exported)} kWh");
+            yield return (words.Say("Sent to the grid"), $"{Wording.Number(exported)} kWh");
         if (period.Plan is { } plan)
             yield return ("Plan", plan);
         if (period.ContractEnds is { } ends)
-            yield return (words.Say("Contract end date", "Fin del contrato"), words.LongDate(ends));
+            yield return (words.Say("Contract end date"), words.LongDate(ends));
         if (period.OutagePhone is { } phone)
             yield return (period.OutageLabel(words), new Cell($"{phone} {period.Utility}", Ink.Strong));
     }
@@ -109,10 +102,10 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             flow.Band(
                 Reads,
                 Head,
-                words.Say("Meter", "Medidor"),
-                words.Say("Previous meter read", "Lectura anterior"),
-                words.Say("Current meter read", "Lectura actual"),
-                words.Say("Multiplier", "Multiplicador"),
+                words.Say("Meter"),
+                words.Say("Previous meter read"),
+                words.Say("Current meter read"),
+                words.Say("Multiplier"),
                 period.MeterUnit ?? period.Unit
             )
         );
@@ -120,7 +113,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         {
             flow.Row(
                 Reads,
-                meter.Estimated ? $"{meter.Number} ({words.Say("estimated", "estimado")})" : meter.Number,
+                meter.Estimated ? $"{meter.Number} ({words.Say("estimated")})" : meter.Number,
                 Read(meter.PreviousRead, meter.From ?? period.Start),
                 Read(meter.CurrentRead, meter.To ?? period.End),
                 Wording.Number(meter.Multiplier),
@@ -150,10 +143,10 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             flow.Band(
                 Charges,
                 Head,
-                words.Say("Description", "Descripción"),
-                words.Say("Quantity", "Cantidad"),
-                words.Say("Price", "Precio"),
-                words.Say("Amount", "Monto")
+                words.Say("Description"),
+                words.Say("Quantity"),
+                words.Say("Price"),
+                words.Say("Amount")
             )
         );
         foreach (var group in lines.GroupBy(line => line.Group).OrderBy(group => group.Key))
@@ -167,7 +160,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             {
                 flow.Row(
                     Charges,
-                    ChargeNames.In(words, line.Label),
+                    words.ChargeName(line.Label),
                     Quantity(line),
                     Price(line),
                     Wording.Dollars(line.Amount)
@@ -191,10 +184,10 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
     private string Title(LineGroup group) =>
         group switch
         {
-            LineGroup.Energy => words.Say("Energy", "Energía"),
-            LineGroup.Delivery => ChargeNames.In(words, bill.Texas ? "TDU Delivery Charges" : "Delivery Charges"),
-            LineGroup.Other => words.Say("Other charges and credits", "Otros cargos y créditos"),
-            _ => words.Say("Taxes and assessments", "Impuestos y tasas"),
+            LineGroup.Energy => words.Say("Energy"),
+            LineGroup.Delivery => words.ChargeName(bill.Texas ? "TDU Delivery Charges" : "Delivery Charges"),
+            LineGroup.Other => words.Say("Other charges and credits"),
+            _ => words.Say("Taxes and assessments"),
         };
 
     private static string Quantity(PrintedLine line) =>

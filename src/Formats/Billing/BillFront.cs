@@ -1,3 +1,4 @@
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Billing;
@@ -17,17 +18,16 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
     public void Draw()
     {
         var title =
-            bill.Final ? words.Say("Final bill", "Factura final")
-            : bill.Periods.All(period => period.Unit == "kWh")
-                ? words.Say("Your electricity bill", "Su factura de electricidad")
-            : bill.Periods.All(period => period.Unit == "therms") ? words.Say("Your gas bill", "Su factura de gas")
-            : words.Say("Your energy bill", "Su factura de energía");
+            bill.Final ? words.Say("Final bill")
+            : bill.Periods.All(period => period.Unit == "kWh") ? words.Say("Your electricity bill")
+            : bill.Periods.All(period => period.Unit == "therms") ? words.Say("Your gas bill")
+            : words.Say("Your energy bill");
         bill.Retailer.Draw(
             flow,
             title,
-            (words.Say("Account number", "Número de cuenta"), bill.Account),
-            (words.Say("Bill number", "Número de factura"), bill.Number),
-            (words.Say("Bill date", "Fecha de factura"), words.Date(bill.Date))
+            (words.Say("Account number"), bill.Account),
+            (words.Say("Bill number"), bill.Number),
+            (words.Say("Bill date"), words.Date(bill.Date))
         );
 
         var y = Math.Max(bill.Customer.Draw(sheet) + 6, 236);
@@ -47,14 +47,10 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
         new PaymentStub(bill.Retailer, bill.Customer, bill.Account, bill.AmountDue, bill.DueOn)
         {
             DoNotPay =
-                bill.AmountDue <= 0 ? words.Say("No payment is due.", "No tiene que pagar nada.")
-                : bill.Autopay
-                    ? words.Say(
-                        "Do not pay. Autopay will pay this bill on the due date.",
-                        "No pague. El pago automático se hará en la fecha de vencimiento."
-                    )
+                bill.AmountDue <= 0 ? words.Say("No payment is due.")
+                : bill.Autopay ? words.Say("Do not pay. Autopay will pay this bill on the due date.")
                 : null,
-            Gift = bill.Texas ? words.Say("Gift to bill assistance", "Donativo para asistencia") : null,
+            Gift = bill.Texas ? words.Say("Gift to bill assistance") : null,
         }.Draw(flow);
     }
 
@@ -65,18 +61,11 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             width = Sheet.Right - x,
             inner = width - 32;
         var white = new Ink(10, Ink.White);
-        var label =
-            bill.AmountDue < 0
-                ? words.Say("Credit balance", "Saldo a su favor")
-                : words.Say("Amount due", "Monto a pagar");
+        var label = bill.AmountDue < 0 ? words.Say("Credit balance") : words.Say("Amount due");
         var when =
-            bill.AmountDue <= 0 ? words.Say("No payment is due", "No tiene que pagar nada")
-            : bill.Autopay
-                ? words.Say(
-                    $"Autopay on {words.LongDate(bill.DueOn)}",
-                    $"Pago automático el {words.LongDate(bill.DueOn)}"
-                )
-            : words.Say($"Due by {words.LongDate(bill.DueOn)}", $"Vence el {words.LongDate(bill.DueOn)}");
+            bill.AmountDue <= 0 ? words.Say("No payment is due")
+            : bill.Autopay ? words.Say("Autopay on {0}", words.LongDate(bill.DueOn))
+            : words.Say("Due by {0}", words.LongDate(bill.DueOn));
 
         sheet.Fill(Ink.Navy, x, y, width, 100, radius: 7);
         sheet.Text(label, white, x + 16, y + 12, inner);
@@ -95,23 +84,23 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
         var taxes = bill.NewLines().Where(line => line.Group == LineGroup.Tax).Sum(line => line.Amount);
         List<(string, decimal)> rows =
         [
-            (words.Say("Previous balance", "Saldo anterior"), bill.PreviousBalance),
-            (words.Say("Payments received", "Pagos recibidos"), -bill.Payments),
-            (words.Say("Current charges", "Cargos actuales"), bill.NewLines().Sum(line => line.Amount) - taxes),
-            (words.Say("Taxes and assessments", "Impuestos y tasas"), taxes),
+            (words.Say("Previous balance"), bill.PreviousBalance),
+            (words.Say("Payments received"), -bill.Payments),
+            (words.Say("Current charges"), bill.NewLines().Sum(line => line.Amount) - taxes),
+            (words.Say("Taxes and assessments"), taxes),
         ];
         if (bill.Adjustments.Count > 0)
-            rows.Insert(2, (words.Say("Adjustments", "Ajustes"), bill.Adjustments.Sum(line => line.Amount)));
+            rows.Insert(2, (words.Say("Adjustments"), bill.Adjustments.Sum(line => line.Amount)));
 
         if (bill.WithAgency != 0)
-            rows.Add((words.Say("With a collection agency", "En agencia de cobranza"), bill.WithAgency));
+            rows.Add((words.Say("With a collection agency"), bill.WithAgency));
         if (bill.NotAsked.Count > 0)
         {
-            var label = bill.NotAsked.Count == 1 ? bill.NotAsked[0].Label : words.Say("Not due now", "No vence ahora");
+            var label = bill.NotAsked.Count == 1 ? bill.NotAsked[0].Label : words.Say("Not due now");
             rows.Add((label, bill.NotAsked.Sum(line => line.Amount)));
         }
 
-        sheet.Text(words.Say("Account summary", "Resumen de la cuenta"), Ink.Heading, Sheet.Left, y);
+        sheet.Text(words.Say("Account summary"), Ink.Heading, Sheet.Left, y);
         var step = Math.Min(24, (404 - y - 44) / rows.Count);
         y += 20;
         foreach (var (label, amount) in rows)
@@ -121,7 +110,7 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             y += step;
         }
         sheet.Fill(Ink.Wash, Sheet.Left, y, SummaryWidth, 24);
-        Pair(words.Say("Amount due", "Monto a pagar"), bill.AmountDue, Ink.Heading, y + 4);
+        Pair(words.Say("Amount due"), bill.AmountDue, Ink.Heading, y + 4);
     }
 
     private void Pair(string label, decimal amount, Ink ink, double y)
@@ -152,34 +141,25 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             yield return (
                 $"{Wording.Number(periods.Sum(period => period.Quantity))} {periods.Key}",
                 periods.Any(period => period.Estimated)
-                    ? words.Say($"Estimated usage from {start} to {end}", $"Consumo estimado del {start} al {end}")
-                    : words.Say($"Used from {start} to {end}", $"Consumo del {start} al {end}")
+                    ? words.Say("Estimated usage from {0} to {1}", start, end)
+                    : words.Say("Used from {0} to {1}", start, end)
             );
         }
         if (bill.Plan is { Installment: > 0 } plan)
         {
             yield return (
                 Wording.Dollars(plan.Installment),
-                words.Say(
-                    "Payment plan installment, included in the amount due",
-                    "Cuota del plan de pagos, incluida en el monto a pagar"
-                )
+                words.Say("Payment plan installment, included in the amount due")
             );
         }
 
         if (billed is [{ AverageCents: { } cents, Unit: "kWh" }])
-            yield return ($"{Wording.Cents(cents)} {words.Say("per", "por")} kWh", BillNotices.AveragePrice(words));
+            yield return ($"{Wording.Cents(cents)} {words.Say("per")} kWh", BillNotices.AveragePrice(words));
         if (bill.Savings is { ThisBill: > 0 } savings)
         {
             yield return (
-                words.Say(
-                    $"{Wording.Dollars(savings.ThisBill)} saved",
-                    $"{Wording.Dollars(savings.ThisBill)} de ahorro"
-                ),
-                words.Say(
-                    $"On this bill, compared with {savings.ComparedWith}",
-                    $"En esta factura, comparado con {savings.ComparedWith}"
-                )
+                words.Say("{0} saved", Wording.Dollars(savings.ThisBill)),
+                words.Say("On this bill, compared with {0}", savings.ComparedWith)
             );
         }
     }
@@ -190,13 +170,7 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             second = Sheet.Left + SummaryWidth + 22;
         var retailer = bill.Retailer;
         var strong = Ink.Strong with { Size = 10 };
-        sheet.Text(
-            words.Say($"Questions: {retailer.Phone}", $"Preguntas: {retailer.Phone}"),
-            strong,
-            Sheet.Left,
-            y,
-            width
-        );
+        sheet.Text(words.Say("Questions: {0}", retailer.Phone), strong, Sheet.Left, y, width);
         sheet.Block(
             string.Join("  ·  ", new[] { retailer.Hours, retailer.Email, retailer.Website }.OfType<string>()),
             Ink.Small,
@@ -211,15 +185,11 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             .DistinctBy(period => period.OutagePhone)
             .ToList();
         var phone = wires.FirstOrDefault()?.OutagePhone ?? retailer.Phone;
-        var label = wires.FirstOrDefault()?.OutageLabel(words)
-            ?? words.Say("Outages, 24 hours", "Apagones, las 24 horas");
+        var label = wires.FirstOrDefault()?.OutageLabel(words) ?? words.Say("Outages, 24 hours");
         sheet.Text($"{label}: {phone}", strong, second, y, Sheet.Right - second);
         var whose = wires.FirstOrDefault()?.Utility ?? "";
         if (wires.Count > 1)
-            whose += words.Say(
-                "\nEach address has its own number beside its charges.",
-                "\nCada dirección tiene su número junto a sus cargos."
-            );
+            whose += "\n" + words.Say("Each address has its own number beside its charges.");
         sheet.Block(whose.Trim(), Ink.Small, second, y + 15, Sheet.Right - second, maxLines: 2);
 
         y += 42;
@@ -231,8 +201,7 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             y =
                 sheet.Block(
                     words.Say(
-                        "For more information about residential electric service please visit www.powertochoose.com",
-                        "Para obtener más información sobre el servicio eléctrico residencial, visite www.powertochoose.com"
+                        "For more information about residential electric service please visit www.powertochoose.com"
                     ),
                     new Ink(12, Ink.Navy),
                     Sheet.Left,
@@ -242,10 +211,7 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
                 ) + 3;
         }
         sheet.Text(
-            words.Say(
-                "Your meter reads, charges and messages follow on the next page.",
-                "Sus lecturas, cargos y mensajes están en la página siguiente."
-            ),
+            words.Say("Your meter reads, charges and messages follow on the next page."),
             Ink.Small,
             Sheet.Left,
             y

@@ -1,4 +1,5 @@
 using PdfSharp.Pdf;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Billing;
@@ -67,7 +68,7 @@ internal sealed record PrintedBill : IPrintable
 
     public IEnumerable<PrintedLine> NewLines() => Periods.SelectMany(period => period.Lines).Concat(OtherLines);
 
-    public string Caption() => Wording.For(Language).Say($"Bill {Number}", $"Factura {Number}");
+    public string Caption() => Wording.For(Language).Say("Bill {0}", Number);
 
     public void Draw(PdfDocument document)
     {
@@ -86,12 +87,7 @@ internal sealed record PrintedBill : IPrintable
             );
 
         var words = Wording.For(Language);
-        using var flow = new Flow(
-            document,
-            words,
-            Retailer.Name,
-            $"{words.Say("Account", "Cuenta")} {Account}  ·  {Caption()}"
-        );
+        using var flow = new Flow(document, words, Retailer.Name, $"{words.Say("Account")} {Account}  ·  {Caption()}");
         new BillFront(this, flow).Draw();
         flow.NewPage();
         new BillCharges(this, flow).Draw();
@@ -147,9 +143,7 @@ internal sealed record PrintedPeriod
     public bool IsGasEmergency { get; init; }
 
     public string OutageLabel(Wording words) =>
-        IsGasEmergency
-            ? words.Say("Gas emergencies", "Emergencias de gas")
-            : words.Say("Outages, 24 hours", "Apagones, las 24 horas");
+        IsGasEmergency ? words.Say("Gas emergencies") : words.Say("Outages, 24 hours");
 
     /// <summary>The number of the earlier bill that this period undoes. Its lines carry their reversed signs.</summary>
     public string? Reverses { get; init; }

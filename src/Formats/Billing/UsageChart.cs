@@ -1,3 +1,4 @@
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Billing;
@@ -30,13 +31,7 @@ internal static class UsageChart
         var tallest = height - 52;
         var label = Ink.Small with { Size = 6.5 };
 
-        sheet.Text(
-            words.Say($"Usage by month ({unit})", $"Consumo por mes ({unit})"),
-            Ink.Heading,
-            x,
-            y,
-            Sheet.Right - x
-        );
+        sheet.Text(words.Say("Usage by month ({0})", unit), Ink.Heading, x, y, Sheet.Right - x);
         foreach (var (index, month) in months.Index())
         {
             var left = x + index * slot;

@@ -1,5 +1,6 @@
 using PdfSharp.Pdf;
 using Rep.Formats.Billing;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Catalogue;
@@ -51,17 +52,12 @@ internal sealed record FactsLabel : IPrintable
     {
         var words = Wording.For(Language);
         using var flow = new Flow(document, words, Retailer.Name, $"{Title(words)}  ·  {Version}");
-        Retailer.Draw(
-            flow,
-            Title(words),
-            (words.Say("Date", "Fecha"), words.LongDate(Date)),
-            (words.Say("Version", "Versión"), Version)
-        );
+        Retailer.Draw(flow, Title(words), (words.Say("Date"), words.LongDate(Date)), (words.Say("Version"), Version));
         flow.Paragraph(Product, new Ink(17, Ink.Navy, Bold: true), after: 0);
-        flow.Paragraph(words.Say($"Service area: {Area}", $"Área de servicio: {Area}"), Ink.Body, after: 12);
+        flow.Paragraph(words.Say("Service area: {0}", Area), Ink.Body, after: 12);
 
         DrawPrices(flow, words);
-        flow.Heading(words.Say("Disclosure chart", "Tabla de divulgación"));
+        flow.Heading(words.Say("Disclosure chart"));
         foreach (var (question, answer) in Disclosures(words))
         {
             flow.Row(Halves, new Cell(question, Ink.Strong), answer);
@@ -72,8 +68,7 @@ internal sealed record FactsLabel : IPrintable
         flow.Paragraph(string.Join("  ·  ", contacts.OfType<string>()), Ink.Strong);
     }
 
-    private static string Title(Wording words) =>
-        words.Say("Electricity Facts Label", "Etiqueta de Datos de Electricidad");
+    private static string Title(Wording words) => words.Say("Electricity Facts Label");
 
     private void DrawPrices(Flow flow, Wording words)
     {
@@ -82,39 +77,30 @@ internal sealed record FactsLabel : IPrintable
             Halves[0],
             .. Averages.Select(_ => new Column(Halves[1].Width / Averages.Count, Align.Centre)),
         ];
-        flow.Heading(words.Say("Electricity price", "Precio de la electricidad"));
+        flow.Heading(words.Say("Electricity price"));
         flow.Band(
             columns,
             Ink.Strong,
-            [
-                words.Say("Average monthly use", "Consumo mensual promedio"),
-                .. Averages.Select(average => $"{Wording.Number(average.Kwh)} kWh"),
-            ]
+            [words.Say("Average monthly use"), .. Averages.Select(average => $"{Wording.Number(average.Kwh)} kWh")]
         );
         flow.Band(
             columns,
             new Ink(13, Ink.Teal, Bold: true),
-            [
-                words.Say("Average price per kWh", "Precio promedio por kWh"),
-                .. Averages.Select(average => Wording.Cents(average.Cents)),
-            ]
+            [words.Say("Average price per kWh"), .. Averages.Select(average => Wording.Cents(average.Cents))]
         );
         flow.Y += 6;
         foreach (var price in Prices)
         {
-            flow.Row(
-                Halves,
-                ChargeNames.In(words, price.Label),
-                $"{Wording.Price(price.Dollars)} {Per(price.Per, words)}"
-            );
+            flow.Row(Halves, words.ChargeName(price.Label), $"{Wording.Price(price.Dollars)} {Per(price.Per, words)}");
             flow.Sheet.Rule(flow.Y);
         }
         flow.Y += 6;
         flow.Paragraph(
             words.Say(
-                "The averages include every recurring charge and credit, and delivery. They leave out sales tax and gross receipts tax. ",
-                "Los promedios incluyen todos los cargos y créditos recurrentes y la entrega. No incluyen los impuestos sobre ventas ni sobre ingresos brutos. "
-            ) + Assumptions,
+                "The averages include every recurring charge and credit, and delivery. They leave out sales tax and gross receipts tax."
+            )
+                + " "
+                + Assumptions,
             Ink.Small with
             {
                 Size = 8,
@@ -124,92 +110,65 @@ internal sealed record FactsLabel : IPrintable
     }
 
     private static string Per(string unit, Wording words) =>
-        unit == "month" ? words.Say("per month", "por mes") : words.Say($"per {unit}", $"por {unit}");
+        unit == "month" ? words.Say("per month") : words.Say("per {0}", unit);
 
     private IEnumerable<(string, string)> Disclosures(Wording words)
     {
-        string YesOrNo(bool yes) => yes ? words.Say("Yes", "Sí") : "No";
+        string YesOrNo(bool yes) => yes ? words.Say("Yes") : "No";
         var fee = Wording.Dollars(TerminationFee);
 
         yield return (
-            words.Say("Type of product", "Tipo de producto"),
+            words.Say("Type of product"),
             Pricing switch
             {
-                LabelPricing.Fixed => words.Say("Fixed rate", "Tarifa fija"),
-                LabelPricing.Variable => words.Say("Variable price", "Precio variable"),
-                _ => words.Say("Indexed", "Indexado"),
+                LabelPricing.Fixed => words.Say("Fixed rate"),
+                LabelPricing.Variable => words.Say("Variable price"),
+                _ => words.Say("Indexed"),
             }
         );
         yield return (
-            words.Say("Contract term", "Plazo del contrato"),
-            TermMonths > 1
-                ? words.Say($"{TermMonths} months", $"{TermMonths} meses")
-                : words.Say("Month to month", "Mes a mes")
+            words.Say("Contract term"),
+            TermMonths > 1 ? words.Say("{0} months", TermMonths) : words.Say("Month to month")
         );
         yield return (
-            words.Say(
-                "Do I have a termination fee or any fees associated with terminating service?",
-                "¿Hay algún cargo por cancelar el servicio?"
-            ),
+            words.Say("Do I have a termination fee or any fees associated with terminating service?"),
             TerminationFee <= 0
                 ? "No"
                 : words.Say(
-                    $"Yes, {fee}. There is no fee in the last 14 days of the term, or if you move and give proof and a forwarding address.",
-                    $"Sí, {fee}. No se cobra en los últimos 14 días del plazo, ni si se muda y entrega un comprobante y su nueva dirección."
+                    "Yes, {0}. There is no fee in the last 14 days of the term, or if you move and give proof and a forwarding address.",
+                    fee
                 )
         );
+        yield return (words.Say("Can my price change during the contract period?"), YesOrNo(true));
         yield return (
-            words.Say(
-                "Can my price change during the contract period?",
-                "¿Puede cambiar mi precio durante el contrato?"
-            ),
-            YesOrNo(true)
-        );
-        yield return (
-            words.Say(
-                "If my price can change, how will it change, and by how much?",
-                "Si mi precio puede cambiar, ¿cómo y cuánto cambiará?"
-            ),
+            words.Say("If my price can change, how will it change, and by how much?"),
             Pricing switch
             {
                 LabelPricing.Fixed => words.Say(
-                    "Only to reflect actual changes in TDU charges, in ERCOT fees, or in law.",
-                    "Solo para reflejar cambios reales en los cargos de la TDU, en las cuotas de ERCOT o en la ley."
+                    "Only to reflect actual changes in TDU charges, in ERCOT fees, or in law."
                 ),
                 LabelPricing.Variable => words.Say(
-                    $"After your first bill it can change each month, at our discretion. Call {Retailer.Phone} for the current price and past prices.",
-                    $"Después de su primera factura puede cambiar cada mes, a nuestra discreción. Llame al {Retailer.Phone} para conocer el precio actual y los anteriores."
+                    "After your first bill it can change each month, at our discretion. Call {0} for the current price and past prices.",
+                    Retailer.Phone
                 ),
-                _ => words.Say(
-                    "It follows the wholesale price in your load zone for each interval, and has no cap.",
-                    "Sigue el precio mayorista de su zona en cada intervalo y no tiene tope."
-                ),
+                _ => words.Say("It follows the wholesale price in your load zone for each interval, and has no cap."),
             }
         );
         yield return (
-            words.Say("What other fees may I be charged?", "¿Qué otros cargos me pueden cobrar?"),
-            OtherFees ?? words.Say("See your Terms of Service.", "Consulte sus Términos de Servicio.")
+            words.Say("What other fees may I be charged?"),
+            OtherFees ?? words.Say("See your Terms of Service.")
         );
+        yield return (words.Say("Is this a pre-pay or pay in advance product?"), YesOrNo(Prepaid));
         yield return (
-            words.Say("Is this a pre-pay or pay in advance product?", "¿Es un producto de prepago?"),
-            YesOrNo(Prepaid)
-        );
-        yield return (
-            words.Say(
-                "Does the REP purchase excess distributed renewable generation?",
-                "¿Compra el proveedor el excedente de generación renovable distribuida?"
-            ),
+            words.Say("Does the REP purchase excess distributed renewable generation?"),
             YesOrNo(BuysExports)
         );
         yield return (
-            words.Say("Renewable content", "Contenido renovable"),
-            RenewablePercent is { } share ? $"{Wording.Number(share)}%" : words.Say("Not stated", "No declarado")
+            words.Say("Renewable content"),
+            RenewablePercent is { } share ? $"{Wording.Number(share)}%" : words.Say("Not stated")
         );
         if (StatewideRenewablePercent is { } statewide)
-            yield return (
-                words.Say("Statewide average for renewable content", "Promedio estatal de contenido renovable"),
-                $"{Wording.Number(statewide)}%"
-            );
+            yield return (words.Say("Statewide average for renewable content"), $"{Wording.Number(statewide)}%");
     }
 }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Fluid;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Collections;
@@ -43,7 +44,7 @@ internal sealed partial class LetterTemplate
     /// <summary>The wording that ships with the product.</summary>
     public static LetterTemplate Standard(string kind, string language)
     {
-        var file = $"Letters/{LetterKind.Named(kind).Name}.{Wording.For(language).Say("en", "es")}.liquid";
+        var file = $"Letters/{LetterKind.Named(kind).Name}.{Wording.For(language).Say("en")}.liquid";
         using var reader = new StreamReader(typeof(LetterTemplate).Assembly.GetManifestResourceStream(file)!);
         return new(kind, language, reader.ReadToEnd());
     }
@@ -79,7 +80,7 @@ internal sealed partial class LetterTemplate
             Customer = customer,
             Account = account,
             Date = date,
-            Language = words.Say("en", "es"),
+            Language = words.Say("en"),
             Heading = text[0].Trim(),
             Body = text.ElementAtOrDefault(1)?.Trim() ?? "",
             Urgent = kind.IsDisconnectNotice,
@@ -125,13 +126,13 @@ internal sealed partial class LetterTemplate
             { } missing
         )
             throw Fault($"must show {{{{ {missing} }}}}");
-        var heading = words.Say("Disconnection Notice", "Aviso de Desconexión");
+        var heading = words.Say("Disconnection Notice");
         if (!text.StartsWith(heading, StringComparison.OrdinalIgnoreCase))
             throw Fault($"must be headed \"{heading}\"");
     }
 
     private FormatException Fault(string cause) =>
-        new($"The {words.Say("English", "Spanish")} {kind.Name} template {cause}.");
+        new($"The {(words.Spanish ? "Spanish" : "English")} {kind.Name} template {cause}.");
 
     [GeneratedRegex(@"\{[{%][^}\n]*\}{0,2}")]
     private static partial Regex Tag();

@@ -1,4 +1,5 @@
 using PdfSharp.Pdf;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Collections;
@@ -44,16 +45,16 @@ internal sealed record PrintedLetter : IPrintable
                 document,
                 words,
                 Retailer.Name,
-                $"{words.Say("Account", "Cuenta")} {Account}  ·  {words.Date(Date)}"
+                $"{words.Say("Account")} {Account}  ·  {words.Date(Date)}"
             )
         )
         {
             Retailer.Draw(
                 flow,
                 "",
-                (words.Say("Account number", "Número de cuenta"), Account),
-                (words.Say("Date", "Fecha"), words.LongDate(Date)),
-                (words.Say("Questions", "Preguntas"), Retailer.Phone)
+                (words.Say("Account number"), Account),
+                (words.Say("Date"), words.LongDate(Date)),
+                (words.Say("Questions"), Retailer.Phone)
             );
             flow.Y = Math.Max(Customer.Draw(flow.Sheet) + 12, 222);
             if (Pay is not null)

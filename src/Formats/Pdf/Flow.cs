@@ -1,4 +1,5 @@
 using PdfSharp.Pdf;
+using Rep.Formats.Languages;
 
 namespace Rep.Formats.Pdf;
 
@@ -118,7 +119,7 @@ internal sealed class Flow : IDisposable
     {
         foreach (var (index, sheet) in sheets.Index())
         {
-            var number = Words.Say($"Page {index + 1} of {sheets.Count}", $"Página {index + 1} de {sheets.Count}");
+            var number = Words.Say("Page {0} of {1}", index + 1, sheets.Count);
             sheet.Text(number, Ink.Small, Sheet.Left, 758, Sheet.Width, Align.Right);
             sheet.Dispose();
         }

@@ -32,13 +32,7 @@ internal sealed record Letterhead(string Name, string Address, string Licence, s
         var y = sheet.Block(Name, name, Sheet.Left, 34, width, maxLines: 3);
         y = sheet.Block(Address.ReplaceLineEndings(", "), Ink.Small, Sheet.Left, y, width, maxLines: 2);
         if (Licence.Length > 0)
-            sheet.Text(
-                flow.Words.Say($"Certificate no. {Licence}", $"Certificado n.º {Licence}"),
-                Ink.Small,
-                Sheet.Left,
-                y,
-                width
-            );
+            sheet.Text(flow.Words.Say("Certificate no. {0}", Licence), Ink.Small, Sheet.Left, y, width);
 
         sheet.Text(title, new Ink(13, Ink.Teal, Bold: true), factsLeft, 39, factsWidth);
         flow.Y = 61;

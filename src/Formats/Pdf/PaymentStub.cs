@@ -1,3 +1,5 @@
+using Rep.Formats.Languages;
+
 namespace Rep.Formats.Pdf;
 
 /// <summary>The slip at the foot of a first page that comes back with a cheque.</summary>
@@ -25,10 +27,7 @@ internal sealed record PaymentStub(
         flow.Bottom = Top - 8;
         sheet.Perforation(Top);
         sheet.Text(
-            words.Say(
-                "Please return this part with your payment, and write your account number on your check.",
-                "Devuelva esta parte con su pago y escriba su número de cuenta en el cheque."
-            ),
+            words.Say("Please return this part with your payment, and write your account number on your check."),
             Ink.Small,
             Sheet.Left,
             Top + 5,
@@ -36,23 +35,17 @@ internal sealed record PaymentStub(
             Align.Centre
         );
 
-        Party(sheet, Sheet.Left, words.Say("From", "De"), Customer.Name, Customer.Address);
-        Party(
-            sheet,
-            Sheet.Left + 150,
-            words.Say("Pay to", "Pagar a"),
-            Retailer.Name,
-            Retailer.RemitTo ?? Retailer.Address
-        );
+        Party(sheet, Sheet.Left, words.Say("From"), Customer.Name, Customer.Address);
+        Party(sheet, Sheet.Left + 150, words.Say("Pay to"), Retailer.Name, Retailer.RemitTo ?? Retailer.Address);
 
         const double x = 345,
             width = Sheet.Right - x;
         var y = Top + 24;
         (string, string)[] facts =
         [
-            (words.Say("Account number", "Número de cuenta"), Account),
-            (words.Say("Due date", "Fecha de vencimiento"), words.Date(DueOn)),
-            (words.Say("Amount due", "Monto a pagar"), Wording.Dollars(Math.Max(Amount, 0))),
+            (words.Say("Account number"), Account),
+            (words.Say("Due date"), words.Date(DueOn)),
+            (words.Say("Amount due"), Wording.Dollars(Math.Max(Amount, 0))),
         ];
         sheet.Fill(Ink.Wash, x, y, width, 54, radius: 4);
         y += 5;
@@ -69,7 +62,7 @@ internal sealed record PaymentStub(
             sheet.Block(DoNotPay, Ink.Strong with { Colour = Ink.Teal }, x + 8, y, width - 16, maxLines: 3);
             return;
         }
-        foreach (var label in new[] { Gift, words.Say("Amount enclosed", "Monto adjunto") }.OfType<string>())
+        foreach (var label in new[] { Gift, words.Say("Amount enclosed") }.OfType<string>())
         {
             sheet.Text(label, Ink.Body, x + 8, y + 2, width - 96);
             sheet.Frame(Ink.Grey, Sheet.Right - 82, y, 82, 18);

@@ -1,3 +1,5 @@
+using Rep.Formats.Languages;
+
 namespace Rep.Formats.Pdf;
 
 /// <summary>Many bills and letters in one PDF for the print shop.</summary>

@@ -2,6 +2,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Formats.Billing;
+using Rep.Formats.Languages;
 using Rep.Formats.Market;
 using Rep.Formats.Pdf;
 
@@ -25,7 +26,7 @@ internal static class BillPaper
     {
         var row = issued.Row;
         var bill = issued.Row.Bill;
-        var words = new Wording(bill.To.Language == Language.Spanish);
+        var words = bill.To.Language.Wording();
 
         // A cancelled bill is shown line by line where this one replaces all of it, and otherwise as one adjustment.
         var itemised = bill
@@ -47,7 +48,7 @@ internal static class BillPaper
             Number = row.Number,
             Date = row.Date,
             DueOn = row.Due,
-            Language = words.Say("en", "es"),
+            Language = words.Say("en"),
             Residential = bill.Class == CustomerClass.Residential,
             Market = (bill.Market ?? default).Word(),
             Final = bill.Final,
@@ -59,14 +60,7 @@ internal static class BillPaper
                     .Movements.Where(m => m.Kind != MovementKind.Payment && !itemised.Contains(m))
                     .Select(m => new PrintedLine(LineGroup.Other, Label(m, words), m.Amount.Dollars)),
                 .. bill.WithUtility is { } carried
-                    ?
-                    [
-                        new PrintedLine(
-                            LineGroup.Other,
-                            words.Say("On your utility's bill", "En la factura de su distribuidora"),
-                            -carried.Dollars
-                        ),
-                    ]
+                    ? [new PrintedLine(LineGroup.Other, words.Say("On your utility's bill"), -carried.Dollars)]
                     : Array.Empty<PrintedLine>(),
             ],
             Periods =
@@ -121,7 +115,7 @@ internal static class BillPaper
     {
         var usage = section.Usage!;
         var tdsp = Tdsp.Find(section.Tdsp);
-        var yourUtility = bill.To.Language == Language.Spanish ? "su distribuidora" : "call your utility";
+        var yourUtility = bill.To.Language.Wording().Say("call your utility");
         var recurring = lines
             .Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export))
             .Sum(l => l.Amount);
@@ -208,27 +202,24 @@ internal static class BillPaper
     private static string Label(NotAskedKind kind, Wording words) =>
         kind switch
         {
-            NotAskedKind.Deferred => words.Say("Deferred under your payment plan", "Diferido en su plan de pagos"),
-            NotAskedKind.Disputed => words.Say("In dispute", "En disputa"),
-            NotAskedKind.OnItsWay => words.Say("Payment on its way", "Pago en proceso"),
-            NotAskedKind.Frozen => words.Say("From before your bankruptcy", "Anterior a su quiebra"),
-            _ => words.Say("Due on a later date", "Vence más adelante"),
+            NotAskedKind.Deferred => words.Say("Deferred under your payment plan"),
+            NotAskedKind.Disputed => words.Say("In dispute"),
+            NotAskedKind.OnItsWay => words.Say("Payment on its way"),
+            NotAskedKind.Frozen => words.Say("From before your bankruptcy"),
+            _ => words.Say("Due on a later date"),
         };
 
     private static string Label(Movement movement, Wording words) =>
         movement.Kind switch
         {
-            MovementKind.ReturnedPayment => words.Say("Returned payment", "Pago devuelto"),
-            MovementKind.CancelledBill => words.Say(
-                $"Bill {movement.Detail} cancelled",
-                $"Factura {movement.Detail} anulada"
-            ),
-            MovementKind.LateFee => words.Say("Late Payment Penalty", "Multa por pago atrasado"),
-            MovementKind.Deposit => words.Say("Deposit applied", "Depósito aplicado"),
-            MovementKind.Interest => words.Say("Interest credited", "Intereses abonados"),
-            MovementKind.Refund => words.Say("Refund", "Reembolso"),
-            MovementKind.WriteOff => words.Say("Written off", "Saldo dado de baja"),
-            MovementKind.Fee => movement.Detail ?? words.Say("Fee", "Cargo"),
-            _ => movement.Detail ?? words.Say("Adjustment", "Ajuste"),
+            MovementKind.ReturnedPayment => words.Say("Returned payment"),
+            MovementKind.CancelledBill => words.Say("Bill {0} cancelled", movement.Detail),
+            MovementKind.LateFee => words.Say("Late Payment Penalty"),
+            MovementKind.Deposit => words.Say("Deposit applied"),
+            MovementKind.Interest => words.Say("Interest credited"),
+            MovementKind.Refund => words.Say("Refund"),
+            MovementKind.WriteOff => words.Say("Written off"),
+            MovementKind.Fee => movement.Detail ?? words.Say("Fee"),
+            _ => movement.Detail ?? words.Say("Adjustment"),
         };
 }

@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 using Rep.Operations.Collections;
 
@@ -43,17 +44,20 @@ internal sealed class BillPapers : PaperKind
                 .Select(bill =>
                 {
                     var row = bill.Row;
-                    var words = new Wording(bill.Row.Bill.To.Language == Language.Spanish);
+                    var words = bill.Row.Bill.To.Language.Wording();
                     var printed = BillPaper.Of(bill);
                     var due = Money.Round(printed.AmountDue);
                     return new Paper(
                         row.Number,
                         printed,
                         row.Bill.To.Name,
-                        words.Say($"Your {row.Bill.From.Name} bill", $"Su factura de {row.Bill.From.Name}"),
+                        words.Say("Your {0} bill", row.Bill.From.Name),
                         words.Say(
-                            $"Your bill for account {row.Account} is attached. The amount due is {due}, by {words.LongDate(row.Due)}.\n\nQuestions? Call {row.Bill.From.Phone}.",
-                            $"Adjuntamos la factura de la cuenta {row.Account}. El importe es {due} y vence el {words.LongDate(row.Due)}.\n\n¿Preguntas? Llame al {row.Bill.From.Phone}."
+                            "Your bill for account {0} is attached. The amount due is {1}, by {2}.\n\nQuestions? Call {3}.",
+                            row.Account,
+                            due,
+                            words.LongDate(row.Due),
+                            row.Bill.From.Phone
                         )
                     );
                 }),

@@ -2,6 +2,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Formats.Collections;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
 using Rep.Storage.Collections;
@@ -62,7 +63,7 @@ internal sealed class LetterPaper(Database database)
         PrintedLetter Enclosed(Enclosure enclosure) =>
             Filled(Template(enclosure.Type, language, enclosure.Wording)) with
             {
-                Facts = [new(language == Language.Spanish ? "Versión" : "Version", enclosure.Version)],
+                Facts = [new(language.Wording().Say("Version"), enclosure.Version)],
             };
 
         IPrintable[] label = facts.Label is null

@@ -1,5 +1,6 @@
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
+using Rep.Formats.Languages;
 using Rep.Operations.Work;
 using Rep.Outside.Collections;
 using Rep.Storage.Collections;
@@ -42,12 +43,14 @@ internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, B
             }
 
             // Anyone may pick up, so it says nothing of a debt.
-            var spanish = contact.Language == Language.Spanish;
+            var words = contact.Language.Wording();
             var digits = string.Join(' ', Contact.Digits(company.Phone).ToCharArray());
-            var words = spanish
-                ? $"Le llama {company.Name} con un mensaje importante sobre su servicio eléctrico. Por favor llámenos hoy al {digits}."
-                : $"This is {company.Name} with an important message about your electric service. Please call us today at {digits}.";
-            switch (await twilio.Place(from, $"+1{contact.PhoneDigits}", words, spanish, cancel))
+            var message = words.Say(
+                "This is {0} with an important message about your electric service. Please call us today at {1}.",
+                company.Name,
+                digits
+            );
+            switch (await twilio.Place(from, $"+1{contact.PhoneDigits}", message, words.Spanish, cancel))
             {
                 case Dialled.Placed:
                     await database.RecordRecordedCall(catalogue.DateAt(clock.Now), id);

@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;

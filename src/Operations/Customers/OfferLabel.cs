@@ -2,6 +2,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Catalogue;
+using Rep.Formats.Languages;
 using Rep.Formats.Market;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
@@ -13,14 +14,14 @@ internal static class OfferLabel
 {
     public static FactsLabel Of(PlanFacts facts, Company company, Language language, LocalDate today)
     {
-        var words = new Wording(language == Language.Spanish);
+        var words = language.Wording();
         var product = facts.Product;
         var tdsp = facts.Tdsp;
         LabelPrice[] delivery = facts.Tariff is { } tariff
             ?
             [
-                new(words.Say("TDU Delivery Charges", "Cargos de entrega de la TDU"), tariff.Monthly, "month"),
-                new(words.Say("TDU Delivery Charges", "Cargos de entrega de la TDU"), tariff.PerKwh, "kWh"),
+                new(words.Say("TDU Delivery Charges"), tariff.Monthly, "month"),
+                new(words.Say("TDU Delivery Charges"), tariff.PerKwh, "kWh"),
             ]
             : [];
         return new FactsLabel
@@ -30,7 +31,7 @@ internal static class OfferLabel
             Area = Tdsp.Find(tdsp)?.Name ?? tdsp,
             Date = today,
             Version = product.Version,
-            Language = words.Say("en", "es"),
+            Language = words.Say("en"),
             Averages = [.. facts.Averages.Select(average => new LabelAverage(average.Kwh, average.Cents))],
             Prices = [.. product.Components.SelectMany(component => Prices(component, words)), .. delivery],
             Assumptions = string.Join(' ', product.Components.SelectMany(component => Assumptions(component, words)))
@@ -52,71 +53,56 @@ internal static class OfferLabel
     /// <summary>The term, fee and prices, for the letter that brings a contract.</summary>
     public static List<Formats.Collections.PrintedFact> Summary(Product product, Language language)
     {
-        var words = new Wording(language == Language.Spanish);
-        var term =
-            product.TermMonths > 1
-                ? $"{product.TermMonths} {words.Say("months", "meses")}"
-                : words.Say("Month to month", "De mes a mes");
+        var words = language.Wording();
+        var term = product.TermMonths > 1 ? $"{product.TermMonths} {words.Say("months")}" : words.Say("Month to month");
         var pricing =
-            product.IsIndexed ? words.Say("indexed price", "precio indexado")
-            : product.HasFixedTerm ? words.Say("fixed price", "precio fijo")
-            : words.Say("variable price", "precio variable");
+            product.IsIndexed ? words.Say("indexed price")
+            : product.HasFixedTerm ? words.Say("fixed price")
+            : words.Say("Variable price").ToLowerInvariant();
         string Per(LabelPrice price) =>
             price.Per switch
             {
-                "month" => $"{Money.Round(price.Dollars)} {words.Say("a month", "al mes")}",
-                "kWh" => $"{(price.Dollars * 100).Spelled()}¢ {words.Say("per", "por")} {product.Commodity.Unit()}",
-                _ => $"{Money.Round(price.Dollars)} {words.Say("per", "por")} {price.Per}",
+                "month" => $"{Money.Round(price.Dollars)} {words.Say("a month")}",
+                "kWh" => $"{(price.Dollars * 100).Spelled()}¢ {words.Say("per")} {product.Commodity.Unit()}",
+                _ => $"{Money.Round(price.Dollars)} {words.Say("per")} {price.Per}",
             };
         return
         [
-            new(words.Say("Term", "Plazo"), $"{term}, {pricing}"),
+            new(words.Say("Term"), $"{term}, {pricing}"),
             .. product
                 .Components.SelectMany(component => Prices(component, words))
                 .Select(price => new Formats.Collections.PrintedFact(price.Label, Per(price))),
-            new(
-                words.Say("Early termination fee", "Cargo por cancelación anticipada"),
-                $"{product.EarlyTerminationFee ?? Money.Zero}"
-            ),
+            new(words.Say("Early termination fee"), $"{product.EarlyTerminationFee ?? Money.Zero}"),
         ];
     }
 
     private static IEnumerable<LabelPrice> Prices(Component component, Wording words)
     {
-        var energy = component.Label ?? words.Say("Energy Charge", "Cargo de energía");
+        var energy = component.Label ?? words.Say("Energy Charge");
         return component switch
         {
             Energy e => [new(energy, e.Price, "kWh")],
             Tiers t => t.Blocks.Select(b => new LabelPrice(
-                $"{energy}, {(b.UpTo is { } top ? $"{words.Say("up to", "hasta")} {top.Spelled()} kWh" : words.Say("the rest", "el resto"))}",
+                $"{energy}, {(b.UpTo is { } top ? $"{words.Say("up to")} {top.Spelled()} kWh" : words.Say("the rest"))}",
                 b.Price,
                 "kWh"
             )),
             TimeOfUse t => t
                 .Windows.Select(w => new LabelPrice($"{energy}, {When(w)}", w.Price, "kWh"))
-                .Append(new($"{energy}, {words.Say("other hours", "otras horas")}", t.Price, "kWh")),
-            Monthly m => [new(m.Label ?? words.Say("Base Charge", "Cargo base"), m.Amount, "month")],
+                .Append(new($"{energy}, {words.Say("other hours")}", t.Price, "kWh")),
+            Monthly m => [new(m.Label ?? words.Say("Base Charge"), m.Amount, "month")],
             UsageBand b =>
             [
                 new(
-                    $"{b.Label ?? (b.Amount < 0 ? words.Say("Bill credit", "Crédito") : words.Say("Usage charge", "Cargo por uso"))}, {Band(b, words)}",
+                    $"{b.Label ?? (b.Amount < 0 ? words.Say("Bill credit") : words.Say("Usage charge"))}, {Band(b, words)}",
                     b.Amount,
                     "month"
                 ),
             ],
-            Demand d => [new(d.Label ?? words.Say("Demand Charge", "Cargo por demanda"), d.Price, "kW")],
-            Export e =>
-            [
-                new(e.Label ?? words.Say("Credit for exports", "Crédito por excedentes"), -Math.Abs(e.Price), "kWh"),
-            ],
-            WholesaleIndex i =>
-            [
-                new(i.Label ?? words.Say("Added to the wholesale price", "Sobre el precio mayorista"), i.Adder, "kWh"),
-            ],
-            Discount { Amount: { } amount } d =>
-            [
-                new(d.Label ?? words.Say("Discount", "Descuento"), -Math.Abs(amount), "month"),
-            ],
+            Demand d => [new(d.Label ?? words.Say("Demand Charge"), d.Price, "kW")],
+            Export e => [new(e.Label ?? words.Say("Credit for exports"), -Math.Abs(e.Price), "kWh")],
+            WholesaleIndex i => [new(i.Label ?? words.Say("Added to the wholesale price"), i.Adder, "kWh")],
+            Discount { Amount: { } amount } d => [new(d.Label ?? words.Say("Discount"), -Math.Abs(amount), "month")],
             Discount => [], // A share of the energy charges is stated among the assumptions.
             _ => throw new InvalidOperationException($"A Facts Label cannot show a {component.GetType().Name}."),
         };
@@ -128,24 +114,12 @@ internal static class OfferLabel
             TimeOfUse t => t
                 .Windows.Where(w => w.Share is not null)
                 .Select(w =>
-                    words.Say(
-                        $"The averages assume {(w.Share!.Value * 100).Spelled()}% of usage in {When(w)}.",
-                        $"Los promedios suponen el {(w.Share.Value * 100).Spelled()}% del uso en {When(w)}."
-                    )
+                    words.Say("The averages assume {0}% of usage in {1}.", (w.Share!.Value * 100).Spelled(), When(w))
                 ),
-            Demand =>
-            [
-                words.Say(
-                    "The averages assume a 30% load factor.",
-                    "Los promedios suponen un factor de carga del 30%."
-                ),
-            ],
+            Demand => [words.Say("The averages assume a 30% load factor.")],
             Discount { Fraction: { } off } =>
             [
-                words.Say(
-                    $"Energy charges are discounted by {(off * 100).Spelled()}%.",
-                    $"Los cargos de energía tienen un descuento del {(off * 100).Spelled()}%."
-                ),
+                words.Say("Energy charges are discounted by {0}%.", (off * 100).Spelled()),
             ],
             _ => [],
         };
@@ -161,6 +135,10 @@ internal static class OfferLabel
             }.Where(part => !string.IsNullOrEmpty(part))
         );
 
-    private static string Band(UsageBand band, Wording words) =>
-        $"{(band.From is { } from ? $"{words.Say("from", "desde")} {from.Spelled()} " : "")}{(band.Below is { } below ? $"{words.Say("below", "menos de")} {below.Spelled()} " : "")}kWh";
+    private static string Band(UsageBand band, Wording words)
+    {
+        var from = band.From is { } least ? words.Say("from {0}", least.Spelled()) + " " : "";
+        var below = band.Below is { } limit ? words.Say("below {0}", limit.Spelled()) + " " : "";
+        return $"{from}{below}kWh";
+    }
 }

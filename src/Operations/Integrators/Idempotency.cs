@@ -51,8 +51,7 @@ internal sealed class ForgetRequests(Database database, BookClock clock) : Job
         {
             var count =
                 await transaction.ForgetApiRequestsBefore(clock.Now - Duration.FromDays(Idempotency.KeptDays))
-                + await transaction.ForgetOldTries(clock.Now)
-                + await transaction.ForgetExpiredLinks(clock.Now);
+                + await transaction.ForgetOldTries(clock.Now);
             return count == 0 ? null : $"{count} forgotten";
         });
 }

@@ -34,11 +34,11 @@ internal sealed class AccountMenu(
         var amount = call.Amount(balance);
         var opening =
             balance < Money.Zero
-                ? call.Say($"You are in credit by {amount}.", $"Tiene {amount} a su favor.")
-                : call.Say($"Your balance is {amount}.", $"Su saldo es de {amount}.");
+                ? call.Say("You are in credit by {0}.", amount)
+                : call.Say("Your balance is {0}.", amount);
         return Menu([
             opening,
-            .. OwedInWords.Of(customer, today, call.Words, call.Amount).Select(line => call.Say(line.Text, line.Text)),
+            .. OwedInWords.Of(customer, today, call.Words, call.Amount).Select(line => call.Speak(line.Text)),
         ]);
     }
 
@@ -59,9 +59,7 @@ internal sealed class AccountMenu(
         }
         catch (Refusal refusal)
         {
-            return Menu(
-                call.Say($"We could not do that. {refusal.Message}", "No pudimos hacerlo. Una persona puede ayudarle.")
-            );
+            return Menu(call.Say("We could not do that. {0}", refusal.Message));
         }
     }
 
@@ -72,8 +70,7 @@ internal sealed class AccountMenu(
             [
                 .. first,
                 call.Say(
-                    "For your balance, press 1. For your last payment, 2. For your order, 3. To pay, 4. To take back a switch, 5. To speak to a person, 0.",
-                    "Para su saldo, oprima 1. Para su último pago, 2. Para su pedido, 3. Para pagar, 4. Para anular un cambio de proveedor, 5. Para hablar con una persona, 0."
+                    "For your balance, press 1. For your last payment, 2. For your order, 3. To pay, 4. To take back a switch, 5. To speak to a person, 0."
                 ),
             ]
         );
@@ -82,19 +79,21 @@ internal sealed class AccountMenu(
         Menu(
             await ownBills.Payments(account, "", 1) is [var last]
                 ? call.Say(
-                    $"Your last payment was {call.Amount(last.Amount)} on {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}.",
-                    $"Su último pago fue de {call.Amount(last.Amount)} el {call.Words.LongDate(last.Date)}. {call.Words.Of(last.Status)}."
+                    "Your last payment was {0} on {1}. {2}.",
+                    call.Amount(last.Amount),
+                    call.Words.LongDate(last.Date),
+                    call.Words.Of(last.Status)
                 )
-                : call.Say("We have no payment from you yet.", "Aún no tenemos ningún pago suyo.")
+                : call.Say("We have no payment from you yet.")
         );
 
     private async Task<VoiceResponse> LatestOrder()
     {
         if (await ownOrders.Of(account) is not [var order, ..])
-            return Menu(call.Say("You have no order.", "No tiene ningún pedido."));
+            return Menu(call.Say("You have no order."));
         var told =
             $"{call.Words.Of(order.Kind)}: {call.Words.Of(order.Status)}{(order.Effective is { } day ? $", {call.Words.LongDate(day)}" : "")}.";
-        return Menu(call.Say(told, told));
+        return Menu(call.Speak(told));
     }
 
     private async Task<VoiceResponse> OfferPayment()
@@ -102,14 +101,9 @@ internal sealed class AccountMenu(
         var customer = await grains.CustomerOf(account);
         var toPay = AmountOwed.Of(customer, await clock.Today()).ToPay;
         if (toPay <= Money.Zero)
-            return Menu(call.Say("There is nothing to pay.", "No hay nada que pagar."));
+            return Menu(call.Say("There is nothing to pay."));
         if (customer.Wallet?.Method is not { } method)
-            return Menu(
-                call.Say(
-                    "You have no saved card or bank account. You can save one on our website.",
-                    "No tiene tarjeta ni cuenta bancaria guardada. Puede guardar una en nuestro sitio web."
-                )
-            );
+            return Menu(call.Say("You have no saved card or bank account. You can save one on our website."));
         var amount = call.Amount(toPay);
         var ending = PhoneCall.Spelled(method.Label.Split(' ')[^1]);
         return call.With("cents", $"{toPay.Cents}")
@@ -118,8 +112,9 @@ internal sealed class AccountMenu(
                 "pay",
                 1,
                 call.Say(
-                    $"To authorize one payment of {amount} today, from your saved method ending in {ending}, press 1. To go back, press 2.",
-                    $"Para autorizar hoy un pago de {amount} con su método guardado que termina en {ending}, oprima 1. Para volver, oprima 2."
+                    "To authorize one payment of {0} today, from your saved method ending in {1}, press 1. To go back, press 2.",
+                    amount,
+                    ending
                 )
             );
     }
@@ -129,23 +124,19 @@ internal sealed class AccountMenu(
         Menu(
             (await wallets.Pay(Actor, account, amount, call["request"]!, Mandate.Tel)).Outcome
             == PaymentOutcome.Declined
-                ? call.Say("The payment was declined. Nothing was taken.", "El pago fue rechazado. No se cobró nada.")
-                : call.Say(
-                    $"Thank you. We have your payment of {call.Amount(amount)}.",
-                    $"Gracias. Recibimos su pago de {call.Amount(amount)}."
-                )
+                ? call.Say("The payment was declined. Nothing was taken.")
+                : call.Say("Thank you. We have your payment of {0}.", call.Amount(amount))
         );
 
     private async Task<VoiceResponse> OfferRescission() =>
         await Switch() is null
-            ? Menu(call.Say("You have no switch to take back.", "No tiene ningún cambio de proveedor que anular."))
+            ? Menu(call.Say("You have no switch to take back."))
             : call.With("request", UniqueId.New())
                 .Gather(
                     "rescind",
                     1,
                     call.Say(
-                        "To take back your switch and stay with your present provider, press 1. To keep it, press 2.",
-                        "Para anular el cambio y seguir con su proveedor actual, oprima 1. Para mantenerlo, oprima 2."
+                        "To take back your switch and stay with your present provider, press 1. To keep it, press 2."
                     )
                 );
 
@@ -153,12 +144,7 @@ internal sealed class AccountMenu(
     {
         if (await Switch() is { } order)
             await ownOrders.Rescind(Actor, order, call["request"]!);
-        return Menu(
-            call.Say(
-                "We are taking back your switch. There is no fee.",
-                "Estamos anulando su cambio. No hay ningún cargo."
-            )
-        );
+        return Menu(call.Say("We are taking back your switch. There is no fee."));
     }
 
     private async Task<OrderRow?> Switch() =>

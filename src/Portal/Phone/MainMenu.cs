@@ -26,38 +26,21 @@ internal sealed class MainMenu(
     public async Task<VoiceResponse> Answer() =>
         (call["step"], call.Digits) switch
         {
-            (null, _) => Menu(
-                call,
-                call.Say(
-                    $"Thank you for calling {catalogue.Company.Name}.",
-                    $"Gracias por llamar a {catalogue.Company.Name}."
-                )
-            ),
+            (null, _) => Menu(call, call.Say("Thank you for calling {0}.", catalogue.Company.Name)),
             ("main" or "account", "0") => Person(null),
             ("main", "1") => call.Gather(
                 "outage",
                 1,
-                [
-                    .. settings.OutageLines.Select(
-                        (line, i) => call.Say($"For {line.Name}, press {i + 1}.", $"Para {line.Name}, oprima {i + 1}.")
-                    ),
-                ]
+                [.. settings.OutageLines.Select((line, i) => call.Say("For {0}, press {1}.", line.Name, i + 1))]
             ),
             ("main", "2") => AskAccount(call, null),
             ("main", "3") => AskAgent(call, null),
-            ("main", "9") => Menu(call.With("lang", call.Words.Say("es", "en")), null),
+            ("main", "9") => Menu(call.With("lang", call.Words.Say("es")), null),
             ("outage", [>= '1' and var key]) when key - '1' < settings.OutageLines.Length => Outage(
                 settings.OutageLines[key - '1']
             ),
             ("number", var digits) => call.With("number", digits)
-                .Gather(
-                    "zip",
-                    5,
-                    call.Say(
-                        "Enter the five-digit ZIP code of your service address.",
-                        "Marque los cinco dígitos del código postal de su servicio."
-                    )
-                ),
+                .Gather("zip", 5, call.Say("Enter the five-digit ZIP code of your service address.")),
             ("zip", var zip) => await callers.Account(call["number"] ?? "", zip) is { } account
                 ? await new AccountMenu(
                     grains,
@@ -86,63 +69,33 @@ internal sealed class MainMenu(
             1,
             first,
             call.Say(
-                "For a power outage, press 1. For your account, press 2. If you are a sales agent, press 3. To speak to a person, press 0.",
-                "Para un apagón, oprima 1. Para su cuenta, oprima 2. Si es agente de ventas, oprima 3. Para hablar con una persona, oprima 0."
+                "For a power outage, press 1. For your account, press 2. If you are a sales agent, press 3. To speak to a person, press 0."
             ),
-            call.With("lang", call.Words.Say("es", "en")).Say("For English, press 9.", "Para español, oprima 9.")
+            call.With("lang", call.Words.Say("es")).Say("For English, press 9.")
         );
 
     private static VoiceResponse AskAccount(PhoneCall call, Say? first) =>
-        call.Gather(
-            "number",
-            null,
-            first,
-            call.Say(
-                "Enter the digits of your account number, then press pound.",
-                "Marque los dígitos de su número de cuenta y luego la tecla de número."
-            )
-        );
+        call.Gather("number", null, first, call.Say("Enter the digits of your account number, then press pound."));
 
     private static VoiceResponse AskAgent(PhoneCall call, Say? first) =>
-        call.Gather(
-            "agent",
-            10,
-            first,
-            call.Say(
-                "Enter the ten-digit code from your agent page.",
-                "Marque el código de diez dígitos de su página de agente."
-            )
-        );
+        call.Gather("agent", 10, first, call.Say("Enter the ten-digit code from your agent page."));
 
     private VoiceResponse Outage(OutageLine line) =>
-        Menu(
-            call,
-            call.Say(
-                $"Report an outage to {line.Name} at {PhoneCall.Spelled(line.Phone)}.",
-                $"Reporte el apagón a {line.Name} al {PhoneCall.Spelled(line.Phone)}."
-            )
-        );
+        Menu(call, call.Say("Report an outage to {0} at {1}.", line.Name, PhoneCall.Spelled(line.Phone)));
 
     private VoiceResponse Retry(Func<PhoneCall, Say?, VoiceResponse> ask)
     {
         var tries = int.Parse(call["tries"] ?? "0", CultureInfo.InvariantCulture) + 1;
-        var sorry = call.Say("That does not match our records.", "Eso no coincide con nuestros registros.");
+        var sorry = call.Say("That does not match our records.");
         return tries < settings.PhoneTries ? ask(call.With("tries", $"{tries}"), sorry) : Person(sorry);
     }
 
     private VoiceResponse Person(Say? first) =>
         settings.StaffPhone is { } staff
-            ? PhoneCall.Response(
-                first,
-                call.Say("Please hold while we connect you.", "Espere mientras le comunicamos."),
-                new Dial(staff)
-            )
+            ? PhoneCall.Response(first, call.Say("Please hold while we connect you."), new Dial(staff))
             : PhoneCall.Response(
                 first,
-                call.Say(
-                    $"Nobody can take your call. Please write to {catalogue.Company.Email}.",
-                    $"Nadie puede atenderle. Escriba a {catalogue.Company.Email}."
-                ),
+                call.Say("Nobody can take your call. Please write to {0}.", catalogue.Company.Email),
                 new Hangup()
             );
 
@@ -155,13 +108,14 @@ internal sealed class MainMenu(
             .Find(total => total.Period == $"{catalogue.DateAt(clock.Now).Year}")
             ?.Total
             ?? Money.Zero;
-        string Signed(Money money) =>
-            (money < Money.Zero ? call.Words.Say("minus ", "menos ") : "") + call.Amount(money);
+        string Signed(Money money) => (money < Money.Zero ? call.Words.Say("minus") + " " : "") + call.Amount(money);
         return Menu(
             call,
             call.Say(
-                $"Your latest statement is for {Signed(latest)}. This year you have earned {Signed(year)}. Still to be paid: {Signed(agent.Balance)}.",
-                $"Su último estado de cuenta es de {Signed(latest)}. Este año ha ganado {Signed(year)}. Por cobrar: {Signed(agent.Balance)}."
+                "Your latest statement is for {0}. This year you have earned {1}. Still to be paid: {2}.",
+                Signed(latest),
+                Signed(year),
+                Signed(agent.Balance)
             )
         );
     }

@@ -1,3 +1,4 @@
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 using Twilio.TwiML;
 using Twilio.TwiML.Voice;
@@ -29,8 +30,10 @@ internal sealed record PhoneCall(ImmutableDictionary<string, string> State, IRea
 
     public PhoneCall With(string name, string value) => this with { State = State.SetItem(name, value) };
 
-    public Say Say(string english, string spanish) =>
-        new(Words.Say(english, spanish), language: Words.Spanish ? "es-MX" : "en-US");
+    public Say Say(string english, params object[] values) => Speak(Words.Say(english, values));
+
+    /// <summary>Speaks a text that is already in the caller's language.</summary>
+    public Say Speak(string text) => new(text, language: Words.Spanish ? "es-MX" : "en-US");
 
     /// <summary>Asks for keys, which come back to a step. Silence ends the call.</summary>
     /// <param name="digits">With none, the caller ends with the pound key.</param>
@@ -48,17 +51,13 @@ internal sealed record PhoneCall(ImmutableDictionary<string, string> State, IRea
         );
         foreach (var prompt in prompts.OfType<Say>())
             gather.Append(prompt);
-        return Response(gather, Say("Goodbye.", "Adiós."));
+        return Response(gather, Say("Goodbye."));
     }
 
     public string Amount(Money money)
     {
         var (dollars, cents) = Math.DivRem(Math.Abs(money.Cents), 100);
-        return $"{dollars} {(dollars == 1 ? Words.Say("dollar", "dólar") : Words.Say("dollars", "dólares"))}"
-            + (
-                cents == 0
-                    ? ""
-                    : $" {Words.Say("and", "con")} {cents} {Words.Say("cent", "centavo")}{(cents == 1 ? "" : "s")}"
-            );
+        return $"{dollars} {(dollars == 1 ? Words.Say("dollar") : Words.Say("dollars"))}"
+            + (cents == 0 ? "" : $" {Words.Say("and")} {cents} {Words.Say("cent")}{(cents == 1 ? "" : "s")}");
     }
 }

@@ -12,7 +12,7 @@ public abstract class AccountPage : SitePage
     [Inject]
     private protected Outbox Outbox { get; set; } = null!;
 
-    private protected Actor Actor => Logins.ActorOf(Login!);
+    private protected Actor Actor => Login!.Actor;
 
     private protected IEnumerable<Supply> Running =>
         Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });

@@ -1,6 +1,7 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Portal.Site;
@@ -17,64 +18,41 @@ internal sealed record OwedInWords(string Text, bool IsBad = false)
     )
     {
         var owed = AmountOwed.Of(customer, today);
-        OwedInWords? Line(Money amount, Func<string, string> english, Func<string, string> spanish) =>
-            amount > Money.Zero ? new(words.Say(english(spell(amount)), spanish(spell(amount)))) : null;
 
-        OwedInWords? DueOn(string day, Money amount) =>
-            amount == owed.OwnBalance
-                ? new(words.Say($"It is due on {day}.", $"Vence el {day}."))
-                : Line(amount, a => $"{a} is due on {day}.", a => $"{a} vence el {day}.");
+        if (owed.PastDue > Money.Zero)
+            yield return new(words.Say("{0} is past due.", spell(owed.PastDue)), IsBad: true);
 
         var coming = owed.Dues.Where(due => due.Installment is null && due.LastDay >= today).GroupBy(due => due.On);
-        var installmentDay = owed.NextInstallment is { } next ? words.LongDate(next.On) : null;
-        OwedInWords?[] lines =
-        [
-            Line(owed.PastDue, a => $"{a} is past due.", a => $"Tiene {a} vencidos.") is { } late
-                ? late with
-                {
-                    IsBad = true,
-                }
-                : null,
-            .. coming.Select(day => DueOn(words.LongDate(day.Key), day.Sum(due => due.Amount))),
-            Line(
-                owed.NextInstallment?.Amount ?? Money.Zero,
-                a => $"Your next installment, {a}, is due on {installmentDay}.",
-                a => $"Su próxima cuota, de {a}, vence el {installmentDay}."
-            ),
-            Line(
-                owed.Deferred,
-                a => $"{a} is deferred under your payment plan.",
-                a => $"{a} está diferido en su plan de pagos."
-            ),
-            Line(
-                owed.Disputed,
-                a => $"{a} is in dispute, and is not due.",
-                a => $"{a} está en disputa y no tiene que pagarlo."
-            ),
-            Line(
-                owed.Frozen,
-                a => $"{a} is from before your bankruptcy, and is not due.",
-                a => $"{a} es anterior a su quiebra y no tiene que pagarlo."
-            ),
-            customer.IsClosed
-                ? null
-                : Line(owed.NotBilled, a => $"{a} will be on your next bill.", a => $"{a} irá en su próxima factura."),
-            Line(
-                customer.AmountInFlight,
-                a => $"A payment of {a} is on its way.",
-                a => $"Hay un pago de {a} en proceso."
-            ),
-            Line(owed.DepositAsked, a => $"We ask for a deposit of {a}.", a => $"Le pedimos un depósito de {a}."),
-            IsBilledByUtility(customer, owed)
-                ? new(
-                    words.Say(
-                        "Our charges are on your utility's bill. Pay them there.",
-                        "Nuestros cargos van en la factura de su distribuidora. Páguelos allí."
-                    )
-                )
-                : null,
-        ];
-        return lines.OfType<OwedInWords>();
+        foreach (var dues in coming)
+        {
+            var amount = dues.Sum(due => due.Amount);
+            var day = words.LongDate(dues.Key);
+            if (amount == owed.OwnBalance)
+                yield return new(words.Say("It is due on {0}.", day));
+            else if (amount > Money.Zero)
+                yield return new(words.Say("{0} is due on {1}.", spell(amount), day));
+        }
+
+        if (owed.NextInstallment is { } next && next.Amount > Money.Zero)
+        {
+            var day = words.LongDate(next.On);
+            yield return new(words.Say("Your next installment, {0}, is due on {1}.", spell(next.Amount), day));
+        }
+
+        if (owed.Deferred > Money.Zero)
+            yield return new(words.Say("{0} is deferred under your payment plan.", spell(owed.Deferred)));
+        if (owed.Disputed > Money.Zero)
+            yield return new(words.Say("{0} is in dispute, and is not due.", spell(owed.Disputed)));
+        if (owed.Frozen > Money.Zero)
+            yield return new(words.Say("{0} is from before your bankruptcy, and is not due.", spell(owed.Frozen)));
+        if (!customer.IsClosed && owed.NotBilled > Money.Zero)
+            yield return new(words.Say("{0} will be on your next bill.", spell(owed.NotBilled)));
+        if (customer.AmountInFlight > Money.Zero)
+            yield return new(words.Say("A payment of {0} is on its way.", spell(customer.AmountInFlight)));
+        if (owed.DepositAsked > Money.Zero)
+            yield return new(words.Say("We ask for a deposit of {0}.", spell(owed.DepositAsked)));
+        if (IsBilledByUtility(customer, owed))
+            yield return new(words.Say("Our charges are on your utility's bill. Pay them there."));
     }
 
     /// <summary>Whether money sent to us could only be a mistake.</summary>

@@ -8,14 +8,8 @@ using Rep.Storage.Customers;
 
 namespace Rep.Portal.Site;
 
-internal sealed class SiteDownloads(
-    Database database,
-    BookClock clock,
-    OwnBills ownBills,
-    OwnUsage ownUsage,
-    Sessions sessions,
-    Shop shop
-) : PortalPart
+internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills ownBills, OwnUsage ownUsage, Shop shop)
+    : PortalPart
 {
     private const string Pdf = "application/pdf";
 
@@ -65,12 +59,12 @@ internal sealed class SiteDownloads(
             }));
     }
 
-    private async Task<IResult> Own(HttpContext http, Func<string, Task<IResult>> download)
+    private static async Task<IResult> Own(HttpContext http, Func<string, Task<IResult>> download)
     {
         http.Response.Headers.CacheControl = "no-store";
         try
         {
-            return await sessions.Current(http, Role.Customer) is { } login
+            return await Sessions.Current(http, Role.Customer) is { } login
                 ? await download(login.Subject)
                 : Results.LocalRedirect("/my/sign-in");
         }

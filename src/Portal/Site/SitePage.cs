@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
@@ -27,7 +28,7 @@ public abstract class SitePage : ComponentBase
     /// <summary>Whether there is enough to show the page.</summary>
     internal bool Ready { get; private protected set; }
 
-    internal Login? Login => Http.Features.Get<Login>();
+    internal SiteUser? Login => Http.Features.Get<SiteUser>();
 
     internal LocalDate Today => Catalogue.DateAt(Clock.Now);
 
@@ -93,7 +94,7 @@ public abstract class SitePage : ComponentBase
             await base.SetParametersAsync(ParameterView.Empty);
     }
 
-    internal string Say(string english, string spanish) => Words.Say(english, spanish);
+    internal string Say(string english, params object?[] values) => Words.Say(english, values);
 
     /// <summary>A value from the form, or else from the address.</summary>
     internal string? Given(string name)
@@ -107,12 +108,11 @@ public abstract class SitePage : ComponentBase
             : null;
     }
 
-    private protected string Text(string name) =>
-        Given(name) ?? throw Wrong(name, "Fill this in.", "Complete este campo.");
+    private protected string Text(string name) => Given(name) ?? throw Wrong(name, Say("Fill this in."));
 
     private protected string Password() => Http.Request.Form["password"].ToString();
 
-    private protected T Typed<T>(string name, Func<Form, T> read, string english, string spanish)
+    private protected T Typed<T>(string name, Func<Form, T> read, string problem)
     {
         var form = new Form(new Question(name, Text(name)));
         try
@@ -121,7 +121,7 @@ public abstract class SitePage : ComponentBase
         }
         catch (Refusal)
         {
-            throw Wrong(name, english, spanish);
+            throw Wrong(name, problem);
         }
     }
 
@@ -129,15 +129,15 @@ public abstract class SitePage : ComponentBase
         Typed(
             name,
             form => form.Date(name) is { Year: >= 1990 and <= 2200 } date ? date : throw new Refusal(name),
-            "Give a date, such as 03/25/2026.",
-            "Escriba una fecha, como 03/25/2026."
+            Say("Give a date, such as 03/25/2026.")
         );
 
     private protected Money Amount(string name) =>
-        Typed(name, form => form.Money(name), "Give an amount, such as 80.00.", "Escriba un importe, como 80.00.");
+        Typed(name, form => form.Money(name), Say("Give an amount, such as 80.00."));
 
-    private protected FieldRefusal Wrong(string name, string english, string spanish) =>
-        new(name, Say(english, spanish)) { IsTranslated = true };
+    /// <param name="problem">In the visitor's language.</param>
+    private protected static FieldRefusal Wrong(string name, string problem) =>
+        new(name, problem) { IsTranslated = true };
 
     private protected void Go(string address)
     {

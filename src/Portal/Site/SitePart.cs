@@ -14,19 +14,11 @@ internal sealed class SiteRouteAttribute(string path) : Attribute
 }
 
 /// <summary>The pages for customers and agents. They are plain forms with no script, so they work on any phone.</summary>
-internal sealed class SitePart(Sessions sessions) : PortalPart
+internal sealed class SitePart : PortalPart
 {
     private const int MaxFormBytes = 32 * 1024;
 
-    public override void Register(WebApplicationBuilder builder)
-    {
-        foreach (var role in Enum.GetValues<Role>())
-            builder
-                .Services.AddAuthentication()
-                .AddCookie(role.Word(), options =>
-                    (options.Cookie.Name, options.ExpireTimeSpan) = ($"rep-{role.Word()}", TimeSpan.FromHours(2))
-                );
-    }
+    public override void Register(WebApplicationBuilder builder) => Sessions.AddTo(builder.Services);
 
     public override void Map(IEndpointRouteBuilder routes)
     {
@@ -41,11 +33,11 @@ internal sealed class SitePart(Sessions sessions) : PortalPart
         );
     }
 
-    private async Task<IResult> Serve(HttpContext http, Type page, SiteRouteAttribute route)
+    private static async Task<IResult> Serve(HttpContext http, Type page, SiteRouteAttribute route)
     {
         (http.Response.Headers.CacheControl, http.Response.Headers.Pragma) = ("no-cache, no-store", "no-cache");
         var role = Sessions.RoleAt(route.Path);
-        var login = await sessions.Current(http, role);
+        var login = await Sessions.Current(http, role);
         if (login is null && !route.Open)
             return Results.LocalRedirect(
                 Links.To($"{Sessions.HomeOf(role)}/sign-in", ("lang", http.Request.Query["lang"].FirstOrDefault()))

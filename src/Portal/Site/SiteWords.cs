@@ -1,5 +1,6 @@
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Portal.Site;
@@ -10,65 +11,59 @@ internal static class SiteWords
     public static string Of(this Wording words, OrderKind kind) =>
         kind switch
         {
-            OrderKind.Switch => words.Say("Switch to us", "Cambio de proveedor"),
-            OrderKind.MoveIn => words.Say("Move-in", "Alta del servicio"),
-            _ => words.Say("Move-out", "Baja del servicio"),
+            OrderKind.Switch => words.Say("Switch to us"),
+            OrderKind.MoveIn => words.Say("Move-in"),
+            _ => words.Say("Move-out"),
         };
 
     public static string Of(this Wording words, OrderStatus status) =>
         status switch
         {
-            OrderStatus.Queued => words.Say("Received", "Recibido"),
-            OrderStatus.Sent or OrderStatus.Acknowledged => words.Say(
-                "Sent to the wires company",
-                "Enviado a la distribuidora"
-            ),
-            OrderStatus.Scheduled => words.Say("Scheduled", "Programado"),
-            OrderStatus.Complete => words.Say("Done", "Completado"),
-            OrderStatus.Cancelled => words.Say("Cancelled", "Cancelado"),
-            _ => words.Say("Could not be done", "No se pudo realizar"),
+            OrderStatus.Queued => words.Say("Received"),
+            OrderStatus.Sent or OrderStatus.Acknowledged => words.Say("Sent to the wires company"),
+            OrderStatus.Scheduled => words.Say("Scheduled"),
+            OrderStatus.Complete => words.Say("Done"),
+            OrderStatus.Cancelled => words.Say("Cancelled"),
+            _ => words.Say("Could not be done"),
         };
 
     public static string Of(this Wording words, PaymentStatus status) =>
         status switch
         {
-            PaymentStatus.Pending => words.Say("On its way", "En proceso"),
-            PaymentStatus.Settled => words.Say("Received", "Recibido"),
-            PaymentStatus.Failed => words.Say("Failed", "Rechazado"),
-            PaymentStatus.Refunded => words.Say("Refunded", "Reembolsado"),
-            PaymentStatus.Disputed => words.Say("Disputed", "En disputa"),
-            _ => words.Say("Returned", "Devuelto"),
+            PaymentStatus.Pending => words.Say("On its way"),
+            PaymentStatus.Settled => words.Say("Received"),
+            PaymentStatus.Failed => words.Say("Failed"),
+            PaymentStatus.Refunded => words.Say("Refunded"),
+            PaymentStatus.Disputed => words.Say("Disputed"),
+            _ => words.Say("Returned"),
         };
 
-    /// <summary>Operations refuse in English. In Spanish, a refused field gets a sentence of its own before that cause.</summary>
-    public static string? Spanish(Refusal refusal) =>
+    /// <summary>Operations refuse in English. Someone who reads Spanish gets one of these before that cause.</summary>
+    public static string? Preface(this Wording words, Refusal refusal) =>
         refusal switch
         {
+            _ when !words.Spanish => null,
             FieldRefusal { IsTranslated: true } => null,
-            FieldRefusal { Field: "email" } => "Revise el correo electrónico.",
-            FieldRefusal { Field: "phone" } => "El teléfono debe tener diez dígitos.",
-            FieldRefusal { Field: "date" } => "Elija una fecha de hoy en adelante.",
-            FieldRefusal { Field: "password" } =>
-                $"La contraseña debe tener al menos {Logins.MinPasswordLength} caracteres.",
-            FieldRefusal { Field: "address" } => "Escriba el número y la calle, como 123 N Main St.",
-            NotFound => "No encontramos lo que busca.",
-            _ => "No pudimos hacerlo. Llámenos y le ayudaremos.",
+            FieldRefusal { Field: "email" } => words.Say("Check the e-mail address."),
+            FieldRefusal { Field: "phone" } => words.Say("A phone number has ten digits."),
+            FieldRefusal { Field: "date" } => words.Say("Choose a date from today on."),
+            FieldRefusal { Field: "password" } => words.Say(
+                "A password has at least {0} characters.",
+                Logins.MinPasswordLength
+            ),
+            FieldRefusal { Field: "address" } => words.Say("Give the number and the street, such as 123 N Main St."),
+            NotFound => words.Say("We did not find that."),
+            _ => words.Say("We could not do that. Call us and we will help."),
         };
 
     public static string? Done(this Wording words, string? what) =>
         what switch
         {
-            "ordered" => words.Say(
-                "Thank you. We have your order, and you can follow it here.",
-                "Gracias. Recibimos su pedido, y puede seguirlo aquí."
-            ),
-            "asked" => words.Say("We have your request.", "Recibimos su solicitud."),
-            "saved" => words.Say("Saved.", "Guardado."),
-            "paid" => words.Say("Thank you. Your payment is listed below.", "Gracias. Su pago aparece abajo."),
-            "link" => words.Say(
-                "If we have an e-mail address for you, a link is on its way to it.",
-                "Si tenemos su correo electrónico, le enviamos un enlace."
-            ),
+            "ordered" => words.Say("Thank you. We have your order, and you can follow it here."),
+            "asked" => words.Say("We have your request."),
+            "saved" => words.Say("Saved."),
+            "paid" => words.Say("Thank you. Your payment is listed below."),
+            "link" => words.Say("If we have an e-mail address for you, a link is on its way to it."),
             _ => null,
         };
 }

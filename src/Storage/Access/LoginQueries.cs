@@ -5,32 +5,20 @@ internal static class LoginQueries
     public static Task<Login?> LoginOf(this Reader reader, Role role, string subject) =>
         reader.First<Login>($"SELECT * FROM logins WHERE role = {role} AND subject = {subject}");
 
-    public static Task<int> AddLoginIfNew(
-        this Writer writer,
-        Role role,
-        string subject,
-        string passwordHash,
-        string stamp
-    ) =>
+    public static Task<int> AddLoginIfNew(this Writer writer, Login login) =>
         writer.Execute(
             $"""
-            INSERT INTO logins (role, subject, password, stamp) VALUES ({role}, {subject}, {passwordHash}, {stamp}) ON CONFLICT DO NOTHING
+            INSERT INTO logins (role, subject, password, stamp)
+            VALUES ({login.Role}, {login.Subject}, {login.Password}, {login.Stamp})
+            ON CONFLICT DO NOTHING
             """
         );
 
-    public static Task<int> RestampLogin(this Writer writer, string stamp, Role role, string subject) =>
-        writer.Execute($"UPDATE logins SET stamp = {stamp} WHERE role = {role} AND subject = {subject}");
-
-    public static Task<int> AddLoginLink(this Writer writer, string hash, Role role, string subject, Instant expires) =>
+    public static Task<int> ReplaceLogin(this Writer writer, Login login, string oldStamp) =>
         writer.Execute(
-            $"INSERT INTO login_links (hash, role, subject, expires) VALUES ({hash}, {role}, {subject}, {expires})"
-        );
-
-    public static Task<List<string>> UseLoginLinks(this Writer writer, Role role, string hash, Instant now) =>
-        writer.Query<string>(
             $"""
-            DELETE FROM login_links WHERE role = {role} AND subject = (SELECT subject FROM login_links WHERE hash = {hash} AND role = {role} AND expires > {now})
-            RETURNING subject
+            UPDATE logins SET password = {login.Password}, stamp = {login.Stamp}
+            WHERE role = {login.Role} AND subject = {login.Subject} AND stamp = {oldStamp}
             """
         );
 
@@ -44,7 +32,4 @@ internal static class LoginQueries
             $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {upper} OR upper(email) = {upper}";
         return reader.Query<SitePerson>($"{(role == Role.Customer ? customers : agents)} LIMIT {limit}");
     }
-
-    public static Task<int> ForgetExpiredLinks(this Writer writer, Instant now) =>
-        writer.Execute($"DELETE FROM login_links WHERE expires < {now}");
 }

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using System.Net.Sockets;
-using Medallion.Threading;
 using Medallion.Threading.Postgres;
+using Npgsql;
 
 namespace Rep.Storage;
 
@@ -9,66 +9,74 @@ namespace Rep.Storage;
 /// An advisory lock that a restart of the server does not end: it is taken again as soon as it can be.
 /// In between, two holders are possible: what keeps the book right then is the version on every state.
 /// </summary>
-internal sealed class PostgresLock : IAsyncDisposable
+internal sealed class PostgresLock(string address, PostgresAdvisoryLockKey key, bool shared) : IAsyncDisposable
 {
+    private readonly NpgsqlConnection connection = new(address);
     private readonly PeriodicTimer checks = new(TimeSpan.FromSeconds(1));
-    private readonly Task keeping;
-    private IDistributedSynchronizationHandle? held;
+    private Task keeping = Task.CompletedTask;
+    private IAsyncDisposable? held;
 
-    private PostgresLock(IDistributedSynchronizationHandle first, Func<Task<IDistributedSynchronizationHandle?>> take)
+    public static async Task<IAsyncDisposable?> Try(string address, PostgresAdvisoryLockKey key, bool shared)
     {
-        held = first;
-        keeping = Hold(take);
-    }
+        var advisory = new PostgresLock(address, key, shared);
+        await advisory.Take();
+        if (advisory.held is null)
+        {
+            await advisory.DisposeAsync();
+            return null;
+        }
 
-    public static async Task<IAsyncDisposable?> Try(string connection, PostgresAdvisoryLockKey key, bool shared)
-    {
-        var advisory = new PostgresDistributedReaderWriterLock(key, connection, options =>
-            options.UseMultiplexing(false)
-        );
-        async Task<IDistributedSynchronizationHandle?> Take() =>
-            shared ? await advisory.TryAcquireReadLockAsync() : await advisory.TryAcquireWriteLockAsync();
-
-        return await Take() is { } first ? new PostgresLock(first, Take) : null;
+        advisory.keeping = advisory.Keep();
+        return advisory;
     }
 
     public async ValueTask DisposeAsync()
     {
         checks.Dispose();
         await keeping;
-        await Release();
-    }
-
-    private static bool IsOutage(Exception error) =>
-        error is DbException or InvalidOperationException or SocketException;
-
-    private async Task Hold(Func<Task<IDistributedSynchronizationHandle?>> take)
-    {
-        while (await checks.WaitForNextTickAsync())
-        {
-            try
-            {
-                if (held?.HandleLostToken.IsCancellationRequested == true)
-                    await Release();
-                held ??= await take();
-            }
-            catch (Exception error) when (IsOutage(error))
-            {
-                // The server is still away. The next check tries again.
-            }
-        }
-    }
-
-    private async Task Release()
-    {
-        (var handle, held) = (held, null);
         try
         {
-            await (handle?.DisposeAsync() ?? default);
+            await (held?.DisposeAsync() ?? default);
         }
         catch (Exception error) when (IsOutage(error))
         {
             // The lock went with its connection.
         }
+
+        await connection.DisposeAsync();
+    }
+
+    private static bool IsOutage(Exception error) =>
+        error is DbException or InvalidOperationException or SocketException;
+
+    private async Task Take()
+    {
+        await connection.CloseAsync();
+        await connection.OpenAsync();
+        var advisory = new PostgresDistributedReaderWriterLock(key, connection);
+        held = shared ? await advisory.TryAcquireReadLockAsync() : await advisory.TryAcquireWriteLockAsync();
+    }
+
+    private async Task Keep()
+    {
+        while (await checks.WaitForNextTickAsync())
+        {
+            try
+            {
+                await (held is null ? Take() : Ping());
+            }
+            catch (Exception error) when (IsOutage(error))
+            {
+                held = null;
+            }
+        }
+    }
+
+    // Not the handle's own watch, which sleeps on the server for a minute at a time.
+    // A killed command would hold its lock until that sleep ended.
+    private async Task Ping()
+    {
+        await using var ping = new NpgsqlCommand("SELECT 1", connection) { CommandTimeout = 60 };
+        await ping.ExecuteNonQueryAsync();
     }
 }

@@ -1,6 +1,7 @@
 using Rep.Formats.Billing;
 using Rep.Formats.Catalogue;
 using Rep.Formats.Collections;
+using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Tests.Pdf;

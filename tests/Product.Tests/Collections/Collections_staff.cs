@@ -1,3 +1,5 @@
+using Rep.Formats.Languages;
+
 namespace Rep.Tests.Collections;
 
 public class Collections_staff

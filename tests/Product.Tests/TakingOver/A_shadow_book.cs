@@ -178,7 +178,7 @@ public class A_shadow_book
 
         Assert.InRange(senders.Length, 9, 99);
         Assert.DoesNotContain(senders, path =>
-            !Regex.IsMatch(File.ReadAllText(path), @"IsShadow|Shadow\.Bar|Sends => true")
+            !Regex.IsMatch(File.ReadAllText(path), @"IsShadow|ThrowIfShadow|Sends => true")
         );
     }
 

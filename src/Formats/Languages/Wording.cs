@@ -1,0 +1,62 @@
+using System.Globalization;
+using Microsoft.Extensions.Localization;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
+
+namespace Rep.Formats.Languages;
+
+/// <summary>Words, dates and figures in the customer's language. Spanish in the United States writes numbers as English does.</summary>
+internal sealed record Wording(bool Spanish)
+{
+    // Not a satellite assembly: the language is each customer's, and not the thread's.
+    private static readonly IStringLocalizer InSpanish = new ResourceManagerStringLocalizerFactory(
+        Options.Create(new LocalizationOptions()),
+        NullLoggerFactory.Instance
+    ).Create("Languages.Spanish", "Rep.Formats");
+
+    /// <summary>Spanish for <c>es</c>, <c>es-MX</c>, <c>Spanish</c> or <c>español</c>. English for anything else.</summary>
+    public static Wording For(string language) =>
+        new(
+            language.Trim().ToLowerInvariant().Split('-', '_')[0]
+                is "es"
+                    or "spa"
+                    or "spanish"
+                    or "español"
+                    or "espanol"
+        );
+
+    public static string Dollars(decimal amount) => amount.ToString("$#,0.00;-$#,0.00", CultureInfo.InvariantCulture);
+
+    public static string Price(decimal price) =>
+        price.ToString("$#,0.00######;-$#,0.00######", CultureInfo.InvariantCulture);
+
+    public static string Cents(decimal cents) => cents.ToString("#,0.0¢", CultureInfo.InvariantCulture);
+
+    public static string Number(decimal number) => number.ToString("#,0.####", CultureInfo.InvariantCulture);
+
+    /// <param name="english">A phrase of Spanish.resx, with {0}, {1} and so on for the values.</param>
+    public string Say(string english, params object?[] values) =>
+        string.Format(CultureInfo.InvariantCulture, Spanish ? InSpanish[english].Value : english, values);
+
+    /// <summary>
+    /// A charge's label. A standard name is translated, and a detail after its comma, colon or bracket is kept.
+    /// What staff wrote is printed as they wrote it.
+    /// </summary>
+    public string ChargeName(string label)
+    {
+        var name = label.Split([',', ':', '('], 2)[0].TrimEnd();
+        if (!Spanish || InSpanish[$"charge: {name.ToLowerInvariant()}"] is not { ResourceNotFound: false } translated)
+            return label;
+        return translated.Value + label[name.Length..];
+    }
+
+    public string LongDate(LocalDate date) =>
+        Spanish ? $"{date.Day} de {Month(date)} de {date.Year}" : $"{Month(date)} {date.Day}, {date.Year}";
+
+    public string Date(LocalDate date) =>
+        Spanish ? $"{date.Day} {ShortMonth(date)} {date.Year}" : $"{ShortMonth(date)} {date.Day}, {date.Year}";
+
+    public string ShortMonth(LocalDate date) => Month(date)[..3];
+
+    private string Month(LocalDate date) => Say(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(date.Month));
+}
