@@ -170,8 +170,8 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
         }
 
         telemetry?.Dispose();
-        await Book.Database.DisposeAsync();
         await (hostLock?.DisposeAsync() ?? default);
+await Book.Database.DisposeAsync();
         starting.Dispose();
     }
 

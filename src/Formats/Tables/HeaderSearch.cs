@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Rep.Formats.Tables;
 
 /// <summary>Finds a file's header, and with it the separator: the right one is the one under which a header appears.</summary>
@@ -27,9 +29,9 @@ internal static class HeaderSearch
 
     private static (char?, IReadOnlyList<Header>) InText(InputFile file, IReadOnlyList<TableKind> kinds)
     {
-        var head = new char[1 << 16];
-        using (var text = file.OpenText())
-            head = head[..text.ReadBlock(head)];
+        using var rented = MemoryPool<char>.Shared.Rent(1 << 16);
+char[] head;
+using (var text = file.OpenText()) head = rented.Memory[..text.ReadBlock(rented.Memory.Span)].ToArray();
         var start = head.AsSpan().TrimStart("\uFEFF\"");
         if (start.IsWhiteSpace())
             throw new InputFault(file.Name, "The file is empty.");

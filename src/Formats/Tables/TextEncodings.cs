@@ -18,7 +18,7 @@ internal static class TextEncodings
     );
 
     public static TextReader Reader(Stream stream, ReadOnlySpan<byte> head) =>
-        new StreamReader(stream, Guess(head), detectEncodingFromByteOrderMarks: true, 1 << 16);
+        new StreamReader(stream, Guess(head), detectEncodingFromByteOrderMarks: true, 1 << 14);
 
     private static Encoding Guess(ReadOnlySpan<byte> head)
     {

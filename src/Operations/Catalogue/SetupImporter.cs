@@ -71,7 +71,7 @@ internal sealed class SetupImporter : FileImporter
     {
         using var text = file.OpenText();
         var json = new System.Text.StringBuilder();
-        var buffer = new char[1 << 16];
+        var buffer = new char[1 << 12];
         while (await text.ReadAsync(buffer) is > 0 and var length)
         {
             if (json.Append(buffer, 0, length).Length > MaxCharacters)

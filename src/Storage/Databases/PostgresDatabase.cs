@@ -9,7 +9,9 @@ namespace Rep.Storage;
 internal sealed partial class PostgresDatabase : Database
 {
     private readonly NpgsqlDataSource source;
-    private readonly string unpooled;
+    
+// A pool of their own, so that those who hold locks cannot leave each other with no connection to work on.
+private readonly NpgsqlDataSource locks;
 
     public PostgresDatabase(string connection)
     {
@@ -40,7 +42,8 @@ internal sealed partial class PostgresDatabase : Database
         (address.TcpKeepAlive, address.TcpKeepAliveTime, address.TcpKeepAliveInterval) = (true, 15, 5);
         address.Options = $"-c tcp_keepalives_idle=15 -c tcp_keepalives_interval=5 {address.Options}";
         source = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableArrays().EnableTransportSecurity().Build();
-        unpooled = new NpgsqlConnectionStringBuilder(address.ToString()) { Pooling = false }.ToString();
+        address.MaxPoolSize = 100;
+locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecurity().Build();
         Name = $"database {address.Database ?? address.Username} on {address.Host}";
     }
 
@@ -91,7 +94,7 @@ internal sealed partial class PostgresDatabase : Database
     public override Task<Transaction> KeySnapshot() =>
         Begin($"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SELECT {Planning(byIndex: true)}");
 
-    public override ValueTask DisposeAsync() => source.DisposeAsync();
+    public override async ValueTask DisposeAsync() { await source.DisposeAsync(); await locks.DisposeAsync(); }
 
     protected override Task<Transaction> Begin() => Begin($"BEGIN");
 
@@ -113,7 +116,8 @@ internal sealed partial class PostgresDatabase : Database
     private async Task<IAsyncDisposable?> TryLock(string name, bool shared)
     {
         var (schema, hash) = await First<(int, int)>($"SELECT hashtext(current_schema()), hashtext({name})");
-        return await PostgresLock.Try(unpooled, new PostgresAdvisoryLockKey(schema, hash), shared);
+        var key = new PostgresAdvisoryLockKey(schema, hash);
+return await RetryOnce<IAsyncDisposable?>(async () => await PostgresLock.Try(locks, key, shared));
     }
 
     private async Task<Transaction> Begin(Sql begin) => await RetryOnce(() => TryBegin(begin));

@@ -9,25 +9,22 @@ namespace Rep.Storage;
 /// An advisory lock that a restart of the server does not end: it is taken again as soon as it can be.
 /// In between, two holders are possible: what keeps the book right then is the version on every state.
 /// </summary>
-internal sealed class PostgresLock(string address, PostgresAdvisoryLockKey key, bool shared) : IAsyncDisposable
+internal sealed class PostgresLock(NpgsqlDataSource source, PostgresAdvisoryLockKey key, bool shared) : IAsyncDisposable
 {
-    private readonly NpgsqlConnection connection = new(address);
+    private readonly NpgsqlConnection connection = source.CreateConnection();
     private readonly PeriodicTimer checks = new(TimeSpan.FromSeconds(1));
     private Task keeping = Task.CompletedTask;
     private IAsyncDisposable? held;
 
-    public static async Task<IAsyncDisposable?> Try(string address, PostgresAdvisoryLockKey key, bool shared)
+    public static async Task<IAsyncDisposable?> Try(NpgsqlDataSource source, PostgresAdvisoryLockKey key, bool shared)
     {
-        var advisory = new PostgresLock(address, key, shared);
-        await advisory.Take();
-        if (advisory.held is null)
-        {
-            await advisory.DisposeAsync();
-            return null;
-        }
+        var advisory = new PostgresLock(source, key, shared);
+        try { await advisory.Take(); }
+finally { if (advisory.held is null) await advisory.DisposeAsync(); }
 
-        advisory.keeping = advisory.Keep();
-        return advisory;
+if (advisory.held is null) return null;
+
+advisory.keeping = advisory.Keep(); return advisory;
     }
 
     public async ValueTask DisposeAsync()
@@ -40,7 +37,7 @@ internal sealed class PostgresLock(string address, PostgresAdvisoryLockKey key, 
         }
         catch (Exception error) when (IsOutage(error))
         {
-            // The lock went with its connection.
+            Abandon();
         }
 
         await connection.DisposeAsync();
@@ -49,7 +46,10 @@ internal sealed class PostgresLock(string address, PostgresAdvisoryLockKey key, 
     private static bool IsOutage(Exception error) =>
         error is DbException or InvalidOperationException or SocketException;
 
-    private async Task Take()
+    // A connection that may still hold the lock must not go back to the pool.
+private void Abandon() { held = null; source.Clear(); }
+
+private async Task Take()
     {
         await connection.CloseAsync();
         await connection.OpenAsync();
@@ -66,9 +66,7 @@ internal sealed class PostgresLock(string address, PostgresAdvisoryLockKey key, 
                 await (held is null ? Take() : Ping());
             }
             catch (Exception error) when (IsOutage(error))
-            {
-                held = null;
-            }
+            { Abandon(); }
         }
     }
 

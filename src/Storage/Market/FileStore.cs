@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Security.Cryptography;
 
@@ -22,7 +23,8 @@ internal static class FileStore
             return hash;
 
         file.Position = 0;
-        var buffer = new byte[ChunkSize];
+        using var rented = MemoryPool<byte>.Shared.Rent(ChunkSize);
+var buffer = rented.Memory[..ChunkSize];
         for (
             var number = 0;
             await file.ReadAtLeastAsync(buffer, ChunkSize, throwOnEndOfStream: false) is > 0 and var length;
@@ -31,7 +33,7 @@ internal static class FileStore
         {
             using var packed = new MemoryStream();
             using (var zip = new ZLibStream(packed, CompressionLevel.Fastest))
-                zip.Write(buffer, 0, length);
+                zip.Write(buffer.Span[..length]);
             await transaction.Write(new Chunk(hash, number, packed.ToArray()));
         }
 
@@ -47,7 +49,8 @@ internal static class FileStore
         long length = long.MaxValue / 2
     )
     {
-        var buffer = new byte[ChunkSize];
+        using var rented = MemoryPool<byte>.Shared.Rent(ChunkSize);
+var buffer = rented.Memory[..ChunkSize];
         for (var number = (int)(position / ChunkSize); (long)number * ChunkSize < position + length; number++)
         {
             if (
@@ -56,10 +59,10 @@ internal static class FileStore
             )
                 return;
             using var zip = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
-            var size = zip.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false);
+            var size = zip.ReadAtLeast(buffer.Span, ChunkSize, throwOnEndOfStream: false);
             var start = (long)number * ChunkSize;
             await to.WriteAsync(
-                buffer.AsMemory((int)Math.Max(0, position - start)..(int)Math.Min(size, position + length - start))
+                buffer[(int)Math.Max(0, position - start)..(int)Math.Min(size, position + length - start)]
             );
         }
     }
