@@ -3,7 +3,7 @@ using System.Buffers;
 namespace Rep.Domain;
 
 /// <summary>The name of a service point: text of up to 36 letters and digits, never a number.</summary>
-internal readonly record struct EsiId
+public readonly record struct EsiId
 {
     public const int MaxLength = 36;
 

@@ -1,7 +1,7 @@
 namespace Rep.Domain;
 
 /// <summary>Edits of the short immutable lists in a grain's state.</summary>
-internal static class Lists
+public static class Lists
 {
     public static ImmutableArray<T> Change<T>(this ImmutableArray<T> list, Func<T, bool> which, Func<T, T> change) =>
         [.. list.Select(item => which(item) ? change(item) : item)];

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Rep.Domain;
 
 /// <summary>An amount in whole cents. A credit is negative.</summary>
-internal readonly record struct Money(long Cents) : IComparable<Money>
+public readonly record struct Money(long Cents) : IComparable<Money>
 {
     public static Money Zero => default;
 
@@ -42,7 +42,7 @@ internal readonly record struct Money(long Cents) : IComparable<Money>
     public override string ToString() => Dollars.ToString("$#,0.00;-$#,0.00", CultureInfo.InvariantCulture);
 }
 
-internal static class MoneySums
+public static class MoneySums
 {
     public static Money Sum<T>(this List<T> items, Func<T, Money> amount) =>
         Sum(CollectionsMarshal.AsSpan(items), amount);

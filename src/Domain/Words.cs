@@ -5,7 +5,7 @@ using NodaTime.Text;
 namespace Rep.Domain;
 
 /// <summary>How values are spelled in tables and sentences, whatever the server's culture.</summary>
-internal static class Words
+public static class Words
 {
     // A bill's rows spell the same few dates a hundred times. Each slot holds the last one that fell in it.
     private static readonly Tuple<LocalDate, string>?[] RecentDates = new Tuple<LocalDate, string>?[2048];

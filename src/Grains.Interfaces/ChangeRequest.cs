@@ -4,7 +4,7 @@ namespace Rep.Grains.Interfaces;
 /// Who asks a grain for a change, and under what id. The change and its audit entry are one commit, and an id that has
 /// been done is not done again. What the rules do not allow comes back as a <see cref="Refusal"/>, and changes nothing.
 /// </summary>
-internal sealed record ChangeRequest(string Id, string Actor)
+public sealed record ChangeRequest(string Id, string Actor)
 {
     /// <summary>The work item that the change solves, which must still be open.</summary>
     public Solution? Solves { get; init; }
@@ -13,4 +13,4 @@ internal sealed record ChangeRequest(string Id, string Actor)
     public bool IsBulk { get; init; }
 }
 
-internal sealed record Solution(string WorkItem, string Remedy);
+public sealed record Solution(string WorkItem, string Remedy);

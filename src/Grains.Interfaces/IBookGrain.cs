@@ -1,13 +1,13 @@
 namespace Rep.Grains.Interfaces;
 
 /// <summary>What every service point, customer, payment, agent and partner can do, besides its own features.</summary>
-internal interface IBookGrain : IGrainWithStringKey
+public interface IBookGrain : IGrainWithStringKey
 {
     /// <summary>Applies the messages that wait for it in the outbox. Calling it twice, or for nothing, is harmless.</summary>
     Task ApplyWaitingMessages();
 }
 
-internal static class BookGrains
+public static class BookGrains
 {
     // Orleans works an interface's name out by reflection each time that it is asked for one by its class.
     // A whole reference is kept, since another thread could see a struct half written.

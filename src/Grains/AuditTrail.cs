@@ -18,7 +18,7 @@ internal static class AuditTrail
     )
     {
         var (was, now) = ChangedFields(before, after);
-        var action = command.GetType().Name;
+        var action = StoredJson.NameOf(command);
         var subject = decision.Owner.ToString();
         decision.Write(
             new AuditEntry(

@@ -7,7 +7,7 @@ using Rep.Storage;
 namespace Rep.Grains;
 
 /// <summary>A message that keeps failing is parked as a work item. It holds up only the later ones from its sender.</summary>
-internal sealed class Parking(Database database, CatalogueStore catalogue, IClock clock, ILogger<Parking> log)
+public sealed class Parking(Database database, CatalogueStore catalogue, IClock clock, ILogger<Parking> log)
 {
     private const int MaxAttempts = 5;
 
@@ -47,7 +47,7 @@ internal sealed class Parking(Database database, CatalogueStore catalogue, ICloc
         var reason = $"{message.Type} from {message.Sender} could not be applied to {grain}: {error.Message}";
         return new WorkItem("parked-message", Worklists.InboundErrors, $"{message.Id}", reason)
         {
-            Account = grain.Kind == Customer.Kind ? grain.Key : null,
+            Account = grain.Kind == Customer.Kind ? new AccountNumber(grain.Key) : null,
             EsiId = grain.Kind == ServicePoint.Kind ? EsiId.From(grain.Key) : null,
             Cause = message.Type,
         };

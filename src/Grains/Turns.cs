@@ -7,7 +7,7 @@ using Rep.Storage.Work;
 namespace Rep.Grains;
 
 /// <summary>The steps of a turn, shared by all the grains of a silo so that loads and commits go in batches.</summary>
-internal sealed class Turns(
+public sealed class Turns(
     Database database,
     TurnLoader loader,
     CommitWriter writer,

@@ -7,7 +7,7 @@ namespace Rep.Operations;
 /// An open book, from which a command or a host takes the operations that it needs. No operation or page is given this:
 /// each names its own needs in its constructor.
 /// </summary>
-internal sealed class Book(Database database, string folder, IClock clock, ICluster cluster)
+public sealed class Book(Database database, string folder, IClock clock, ICluster cluster)
 {
     private readonly IServiceProvider services = BookServices.Of(database, new DataFolder(folder), clock, cluster);
 

@@ -1,7 +1,7 @@
 namespace Rep.Operations;
 
 /// <summary>The time, and the business date. A sandbox has a date of its own, and a real book follows the clock.</summary>
-internal sealed class BookClock(IClock clock, CatalogueStore catalogues)
+public sealed class BookClock(IClock clock, CatalogueStore catalogues)
 {
     public Instant Now => clock.GetCurrentInstant();
 

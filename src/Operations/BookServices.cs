@@ -82,7 +82,7 @@ internal static class BookServices
         typeof(Idempotency),
         typeof(Webhooks),
         // Market
-        typeof(Collecting),
+        typeof(MarketCollector),
         typeof(MarketControl),
         typeof(MessageViewer),
         typeof(Ordering),
@@ -108,7 +108,7 @@ internal static class BookServices
         typeof(VarianceEditor),
         typeof(Variances),
         // Taking over
-        typeof(Comparing),
+        typeof(OldSystemComparison),
         typeof(DryRun),
         typeof(GoLive),
         // Usage
@@ -128,7 +128,7 @@ internal static class BookServices
         typeof(BusinessDay),
         typeof(Cases),
         typeof(Dashboards),
-        typeof(Desk),
+        typeof(WorkDesk),
         typeof(Doctor),
         typeof(Jobs),
         typeof(Remedies),

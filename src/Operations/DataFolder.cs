@@ -1,4 +1,4 @@
 namespace Rep.Operations;
 
 /// <summary>Where files for the outside are written, and where the bank key lies.</summary>
-internal sealed record DataFolder(string Path);
+public sealed record DataFolder(string Path);

@@ -1,7 +1,7 @@
 namespace Rep.Operations;
 
 /// <summary>A refusal of one field of a request, which a form or an API answer can point to.</summary>
-internal sealed class FieldRefusal(string name, string reason) : Refusal(reason)
+public sealed class FieldRefusal(string name, string reason) : Refusal(reason)
 {
     public string Field => name;
 
@@ -10,4 +10,4 @@ internal sealed class FieldRefusal(string name, string reason) : Refusal(reason)
 }
 
 /// <summary>There is no such record, or it is not the caller's. The caller is never told which.</summary>
-internal sealed class NotFound(string what) : Refusal($"There is no {what}.");
+public sealed class NotFound(string what) : Refusal($"There is no {what}.");

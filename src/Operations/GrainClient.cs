@@ -14,22 +14,27 @@ using Rep.Grains.Interfaces.Work;
 namespace Rep.Operations;
 
 /// <summary>How operations reach the book's grains, feature by feature.</summary>
-internal sealed class GrainClient(ICluster cluster)
+public sealed class GrainClient(ICluster cluster)
 {
-    public GrainHandle<ICustomerAccount> Account(string account) => Of<ICustomerAccount>(new(Customer.Kind, account));
+    public GrainHandle<ICustomerAccount> Account(AccountNumber account) =>
+        Of<ICustomerAccount>(new(Customer.Kind, account));
 
-    public GrainHandle<ICustomerContracts> Contracts(string account) =>
+    public GrainHandle<ICustomerContracts> Contracts(AccountNumber account) =>
         Of<ICustomerContracts>(new(Customer.Kind, account));
 
-    public GrainHandle<ICustomerBilling> Billing(string account) => Of<ICustomerBilling>(new(Customer.Kind, account));
+    public GrainHandle<ICustomerBilling> Billing(AccountNumber account) =>
+        Of<ICustomerBilling>(new(Customer.Kind, account));
 
-    public GrainHandle<ICustomerWallet> Wallet(string account) => Of<ICustomerWallet>(new(Customer.Kind, account));
+    public GrainHandle<ICustomerWallet> Wallet(AccountNumber account) =>
+        Of<ICustomerWallet>(new(Customer.Kind, account));
 
-    public GrainHandle<ICustomerBalance> Balance(string account) => Of<ICustomerBalance>(new(Customer.Kind, account));
+    public GrainHandle<ICustomerBalance> Balance(AccountNumber account) =>
+        Of<ICustomerBalance>(new(Customer.Kind, account));
 
-    public GrainHandle<ICustomerDeposit> Deposit(string account) => Of<ICustomerDeposit>(new(Customer.Kind, account));
+    public GrainHandle<ICustomerDeposit> Deposit(AccountNumber account) =>
+        Of<ICustomerDeposit>(new(Customer.Kind, account));
 
-    public GrainHandle<ICustomerCollections> Collections(string account) =>
+    public GrainHandle<ICustomerCollections> Collections(AccountNumber account) =>
         Of<ICustomerCollections>(new(Customer.Kind, account));
 
     public GrainHandle<IServicePointOrders> Orders(EsiId esiid) =>
@@ -50,18 +55,18 @@ internal sealed class GrainClient(ICluster cluster)
         where TGrain : IGrain => new(cluster, grains => grains.GetGrain<TGrain>(BookGrains.IdOf(grain)));
 
     /// <summary>An account as its grain has it, with all that has been sent to it applied.</summary>
-    public async Task<Customer> CustomerOf(string account) =>
+    public async Task<Customer> CustomerOf(AccountNumber account) =>
         await Account(account).Call(grain => grain.Account()) ?? throw new Refusal($"There is no account {account}.");
 
     /// <summary>Has a customer apply what another grain has just sent it, so that lists show it when we answer.</summary>
-    public Task CatchUp(string? account) =>
+    public Task CatchUp(AccountNumber? account) =>
         account is null
             ? Task.CompletedTask
             : Of<IBookGrain>(new(Customer.Kind, account)).Call(grain => grain.ApplyWaitingMessages());
 }
 
 /// <summary>One grain, wherever it is. A call outlasts the loss of a silo.</summary>
-internal sealed class GrainHandle<TGrain>(ICluster cluster, Func<IGrainFactory, TGrain> find)
+public sealed class GrainHandle<TGrain>(ICluster cluster, Func<IGrainFactory, TGrain> find)
 {
     private static readonly TimeSpan SiloWait = TimeSpan.FromMinutes(1);
 

@@ -1,7 +1,7 @@
 namespace Rep.Operations;
 
 /// <summary>The grains of a book. They are started or joined when first asked for, so a command that only reads needs no silo.</summary>
-internal interface ICluster
+public interface ICluster
 {
     Task<IGrainFactory> Grains();
 

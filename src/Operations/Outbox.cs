@@ -1,7 +1,7 @@
 namespace Rep.Operations;
 
 /// <summary>Messages to grains from outside any grain. Bulk work sends these, and then waits for them all.</summary>
-internal sealed class Outbox(Database database, ICluster cluster, IClock clock)
+public sealed class Outbox(Database database, ICluster cluster, IClock clock)
 {
     /// <summary>A message to be written in a transaction.</summary>
     public MessageRow Message(Envelope envelope, string sender) =>

@@ -1,6 +1,6 @@
 namespace Rep.Operations;
 
-internal sealed class Trial(Database database, CatalogueStore catalogues, BookClock clock)
+public sealed class Trial(Database database, CatalogueStore catalogues, BookClock clock)
 {
     /// <summary>What a grain would decide on some messages today. Nothing is committed.</summary>
     public async Task<Decision> Of<TState>(string key, IReadOnlyList<Message> messages)

@@ -1,6 +1,6 @@
 namespace Rep.Operations;
 
-internal static class UniqueId
+public static class UniqueId
 {
     public static string New() => Guid.CreateVersion7().ToString("N");
 }

@@ -1,7 +1,7 @@
 namespace Rep.Outside;
 
 /// <summary>HTTP clients for calls that carry a secret.</summary>
-internal static class Web
+public static class Web
 {
     public static bool IsSafe(string address) =>
         Uri.TryCreate(address, UriKind.Absolute, out var uri)

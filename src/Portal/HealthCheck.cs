@@ -2,7 +2,7 @@ using System.Data.Common;
 
 namespace Rep.Portal;
 
-internal sealed class HealthCheck(CatalogueStore catalogues, ICluster cluster)
+public sealed class HealthCheck(CatalogueStore catalogues, ICluster cluster)
 {
     public async Task<IResult> Result()
     {

@@ -9,14 +9,14 @@ using Rep.Formats.Tables;
 namespace Rep.Portal;
 
 /// <summary>A feature's HTTP routes and services. A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff who may view the book.</summary>
-internal abstract class PortalPart
+public abstract class PortalPart
 {
     public virtual void Register(WebApplicationBuilder builder) { }
 
     public virtual void Map(IEndpointRouteBuilder routes) { }
 }
 
-internal static class PortalHost
+public static class PortalHost
 {
     public const string DefaultUrl = "http://127.0.0.1:5000";
 

@@ -6,7 +6,7 @@ using Rep.Storage;
 namespace Rep.Silo;
 
 /// <summary>What both ends of every connection to a silo must show. It is in the database: whoever can open the book may join, and nobody else.</summary>
-internal sealed record BookCertificate(X509Certificate2 Certificate)
+public sealed record BookCertificate(X509Certificate2 Certificate)
 {
     private const string Name = "rep";
 

@@ -13,7 +13,7 @@ namespace Rep.Silo;
 /// Opens a book. Whoever holds its host lock alone runs its one silo, and the silos of a cluster hold the lock together.
 /// Another process joins a server or a cluster as a client, and waits its turn behind a command.
 /// </summary>
-internal sealed class BookHost : ICluster, IAsyncDisposable
+public sealed class BookHost : ICluster, IAsyncDisposable
 {
     private const string ClusterServer = "cluster";
 
@@ -171,7 +171,7 @@ internal sealed class BookHost : ICluster, IAsyncDisposable
 
         telemetry?.Dispose();
         await (hostLock?.DisposeAsync() ?? default);
-await Book.Database.DisposeAsync();
+        await Book.Database.DisposeAsync();
         starting.Dispose();
     }
 

@@ -6,10 +6,10 @@ using Rep.Storage;
 namespace Rep.Silo;
 
 /// <summary>Where a silo listens, which is also where the others reach it.</summary>
-internal sealed record SiloPlace(IPAddress Address, int SiloPort, int GatewayPort);
+public sealed record SiloPlace(IPAddress Address, int SiloPort, int GatewayPort);
 
 /// <summary>How the silos and clients of a cluster find each other. Membership and reminders are in PostgreSQL.</summary>
-internal sealed class ClusterSetup(string connection, BookCertificate certificate)
+public sealed class ClusterSetup(string connection, BookCertificate certificate)
 {
     private const string Name = "rep";
     private const string Driver = "Npgsql";

@@ -13,7 +13,7 @@ using Rep.Storage.Work;
 namespace Rep.Silo;
 
 /// <summary>Sends traces, metrics and logs by OTLP, when OpenTelemetry's own variable names a collector.</summary>
-internal sealed class Telemetry : IDisposable
+public sealed class Telemetry : IDisposable
 {
     private readonly Meter meter = new(Traces.Source.Name);
     private readonly TracerProvider traces;

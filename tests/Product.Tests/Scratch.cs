@@ -43,6 +43,9 @@ internal sealed class Scratch : IDisposable
             OperatingSystem.IsWindows() ? "rep.exe" : "rep"
         );
 
+    /// <summary>What <see cref="Rep"/> runs.</summary>
+    public string Program { get; init; } = Executable;
+
     public string Folder { get; }
 
     public string Data => Path.Combine(Folder, "data");
@@ -79,7 +82,7 @@ internal sealed class Scratch : IDisposable
     /// <summary>Runs <c>rep</c>, which must succeed, and gives its output.</summary>
     public async Task<string> Rep(params string[] arguments)
     {
-        var ran = await Run(Executable, arguments);
+        var ran = await Run(Program, arguments);
         Assert.True(
             ran.Status == 0,
             $"rep {string.Join(' ', arguments)} ended with {ran.Status}: {ran.Output}{ran.Errors}"

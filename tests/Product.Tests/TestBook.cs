@@ -93,7 +93,7 @@ internal sealed class TestBook(Scratch place, BookHost host) : IAsyncDisposable
                 $"SELECT id FROM work_items WHERE closed IS NULL AND code = {code}"
             )
         )
-            await Book.Get<Desk>().Solve(Actor.Operator, Book.Get<Remedies>().Named(remedy), id, text);
+            await Book.Get<WorkDesk>().Solve(Actor.Operator, Book.Get<Remedies>().Named(remedy), id, text);
         await Book.Settle();
     }
 

@@ -78,6 +78,13 @@ public class The_projects
         );
 
     [Fact]
+    public void show_what_is_internal_only_to_tests() =>
+        Assert.All(
+            typeof(Money).Assembly.GetCustomAttributes<System.Runtime.CompilerServices.InternalsVisibleToAttribute>(),
+            friend => Assert.Matches(@"\.(Tests|Benchmarks)$", friend.AssemblyName)
+        );
+
+    [Fact]
     public void let_only_storage_write_a_query() => Assert.False(typeof(Sql).IsPublic);
 
     [Fact]

@@ -12,7 +12,8 @@ internal sealed class ExplainVerb : Verb
             new Command("explain", "Say why each line of a bill is what it is.") { bill, format },
             async (call, book, _) =>
             {
-                var explanation = await book.Get<Explanations>().Of(Actor.Operator, call.GetValue(bill)!);
+                var explanation = await book.Get<Explanations>()
+                    .Of(Actor.Operator, new BillNumber(call.GetValue(bill)!));
                 if (call.GetValue(format) == "json")
                     PrintJson(explanation);
                 else
@@ -38,7 +39,7 @@ internal sealed class PdfVerb : Verb
         {
             await File.WriteAllBytesAsync(
                 call.GetValue(file)!,
-                BillPaper.Pdf(await book.Get<IssuedBills>().Load(Actor.Operator, call.GetValue(bill)!)),
+                BillPaper.Pdf(await book.Get<IssuedBills>().Load(Actor.Operator, new BillNumber(call.GetValue(bill)!))),
                 cancel
             );
             return Shell.Done;
@@ -68,7 +69,7 @@ internal sealed class RebillVerb : Verb
             async (call, book, _) =>
             {
                 var scope = new RebillScope(
-                    call.GetValue(bill),
+                    BillNumber.From(call.GetValue(bill)),
                     call.GetValue(product),
                     call.GetValue(file),
                     call.GetValue(from)

@@ -34,7 +34,7 @@ internal sealed class DemoChannels : DemoPart
             .Choose(
                 Actor.Operator,
                 "AG2",
-                new Customer(demo.Options, demo.Options.Accounts).Account,
+                new AccountNumber(new Customer(demo.Options, demo.Options.Accounts).Account),
                 null,
                 null,
                 savings: false

@@ -20,10 +20,16 @@ internal sealed class DemoCollections : DemoPart
         {
             // The letter that a sign-up would have led to.
             var request = Actor.Operator.Request(Permission.ManageCollections, "demo-deposit");
-            await demo.Book.Grains.Deposit(clear).Call(deposit => deposit.AskForDeposit(request, Money.Round(200)));
+            await demo
+                .Book.Grains.Deposit(new AccountNumber(clear))
+                .Call(deposit => deposit.AskForDeposit(request, Money.Round(200)));
             await demo
                 .Book.Get<Cashier>()
-                .Take(Actor.Operator, clear, new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200)));
+                .Take(
+                    Actor.Operator,
+                    new AccountNumber(clear),
+                    new Tender(Sources.MoneyOrder, "20417", demo.Today, Money.Round(200))
+                );
         }
 
         await demo.ImportText(
@@ -33,6 +39,6 @@ internal sealed class DemoCollections : DemoPart
         if (await demo.Book.Database.FirstNoticedAccounts() is [var behind, _])
             await demo
                 .Book.Get<CollectionsDesk>()
-                .StartPlan(Actor.Operator, behind, 5, Money.Zero, switchHold: false, "demo-plan");
+                .StartPlan(Actor.Operator, new AccountNumber(behind), 5, Money.Zero, switchHold: false, "demo-plan");
     }
 }

@@ -35,7 +35,7 @@ internal sealed class DemoStaff : DemoPart
         await book.Get<Cases>()
             .Note(
                 service,
-                accounts[0],
+                new AccountNumber(accounts[0]),
                 NoteKind.Call,
                 "Asked why the last bill was higher. Went through the usage chart.",
                 "demo-note"
@@ -43,7 +43,7 @@ internal sealed class DemoStaff : DemoPart
         await book.Get<Cashier>()
             .Adjust(
                 service,
-                accounts[0],
+                new AccountNumber(accounts[0]),
                 Money.Round(-180),
                 AdjustmentReason.Goodwill,
                 "Food spoiled in the outage.",
@@ -56,14 +56,15 @@ internal sealed class DemoStaff : DemoPart
             today.PlusDays(12),
             "Says that the last read is too high."
         );
-        await book.Get<AccountDesk>().OpenComplaint(service, accounts[^1], complaint, "demo-complaint");
+        await book.Get<AccountDesk>()
+            .OpenComplaint(service, new AccountNumber(accounts[^1]), complaint, "demo-complaint");
         await demo.ImportText(
             "stray-cheque.csv",
             $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n"
         );
 
         var old = await book.Database.FirstHighUsageItems();
-        await book.Get<Desk>().SolveAll(billing, book.Get<Remedies>().Named("release"), old, null);
+        await book.Get<WorkDesk>().SolveAll(billing, book.Get<Remedies>().Named("release"), old, null);
         if (Rules.Current(await book.Catalogue()).Count == 0)
             await book.Get<Rulebook>()
                 .Save(
@@ -78,7 +79,7 @@ internal sealed class DemoStaff : DemoPart
                     }
                 );
         if (await book.Database.LargestBillingItems() is [_, ..] items)
-            await book.Get<Desk>().Assign(billing, items, billing.Name);
+            await book.Get<WorkDesk>().Assign(billing, items, billing.Name);
     }
 
     // There is no default password, even here: each start makes new ones.

@@ -134,7 +134,7 @@ internal sealed class Simulation(Book book)
                 await book.Get<Wallets>()
                     .SaveBank(
                         Actor.Operator,
-                        wish.Account,
+                        new AccountNumber(wish.Account),
                         bank,
                         Mandate.Ppd,
                         autopay: true,

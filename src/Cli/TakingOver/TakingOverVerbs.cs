@@ -45,7 +45,7 @@ internal sealed class CompareVerb : Verb
             },
             async (call, book, _) =>
             {
-                var all = await book.Get<Comparing>()
+                var all = await book.Get<OldSystemComparison>()
                     .Run(Actor.Operator, call.GetValue(files)!.Select(InputFile.At), ImportVerb.OrderOf(call, dates));
                 foreach (var findings in all)
                 {

@@ -63,7 +63,7 @@ internal sealed class SolveVerb : Verb
             {
                 try
                 {
-                    await book.Get<Desk>()
+                    await book.Get<WorkDesk>()
                         .Solve(
                             Actor.Operator,
                             book.Get<Remedies>().Named(call.GetValue(remedy)!),

@@ -4,7 +4,7 @@ namespace Rep.Domain.Access;
 /// <param name="Id">The request's key, so that a request that comes twice is refused by the database the second time.</param>
 /// <param name="Subject">What was touched or viewed, such as <c>customer/1001</c>.</param>
 [Table("audit")]
-internal sealed record AuditEntry(
+public sealed record AuditEntry(
     string Id,
     Instant At,
     string Actor,

@@ -1,6 +1,6 @@
 namespace Rep.Domain.Access;
 
-internal enum Permission
+public enum Permission
 {
     View,
     Export,

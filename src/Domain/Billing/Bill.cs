@@ -5,7 +5,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>All that a bill says apart from its lines, frozen when it is issued so that it can be drawn again, the same, for ever.</summary>
-internal sealed record Bill(Contact To, CustomerClass Class, Company From, ImmutableArray<BillSection> Sections)
+public sealed record Bill(Contact To, CustomerClass Class, Company From, ImmutableArray<BillSection> Sections)
 {
     /// <summary>The layout that it was sent in.</summary>
     public int Template { get; init; } = 1;
@@ -45,7 +45,7 @@ internal sealed record Bill(Contact To, CustomerClass Class, Company From, Immut
     public PlanOnBill? Plan { get; init; }
 }
 
-internal enum NotAskedKind
+public enum NotAskedKind
 {
     Deferred,
     Disputed,
@@ -54,22 +54,15 @@ internal enum NotAskedKind
     DueLater,
 }
 
-internal sealed record NotAsked(NotAskedKind Kind, Money Amount);
+public sealed record NotAsked(NotAskedKind Kind, Money Amount);
 
 /// <summary>The payment plan that a bill was issued under.</summary>
 /// <param name="Installment">What the bill asks for under it.</param>
 /// <param name="InstallmentsLeft">After that.</param>
-internal sealed record PlanOnBill(LocalDate Start, Money Installment, int InstallmentsLeft);
+public sealed record PlanOnBill(LocalDate Start, Money Installment, int InstallmentsLeft);
 
 /// <summary>One service period on a bill, or the charges of a service that has ended.</summary>
-internal sealed record BillSection(
-    EsiId EsiId,
-    int Service,
-    string Tdsp,
-    Address Address,
-    LocalDate Start,
-    LocalDate End
-)
+public sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Address Address, LocalDate Start, LocalDate End)
 {
     /// <summary>Without its intervals, which stay with the stored usage.</summary>
     public MeterUsage? Usage { get; init; }
@@ -103,7 +96,7 @@ internal sealed record BillSection(
     public ImmutableArray<PastPeriod> Earlier { get; init; } = [];
 }
 
-internal enum MovementKind
+public enum MovementKind
 {
     Payment,
     ReturnedPayment,
@@ -118,4 +111,4 @@ internal enum MovementKind
 }
 
 /// <summary>A change of the balance between two bills. One that lowers it is below zero.</summary>
-internal sealed record Movement(MovementKind Kind, LocalDate Date, Money Amount, string? Detail = null);
+public sealed record Movement(MovementKind Kind, LocalDate Date, Money Amount, string? Detail = null);

@@ -21,7 +21,7 @@ internal static class BillRecords
 
         var releases = drafts.SelectMany(draft => draft.Section.Releases);
         return new BillRow(
-            debt.Id,
+            new BillNumber(debt.Id),
             customer.Account,
             debt.Date,
             debt.Due,
@@ -39,7 +39,7 @@ internal static class BillRecords
         );
     }
 
-    public static List<BillLineRow> Lines(string number, List<Draft> drafts)
+    public static List<BillLineRow> Lines(BillNumber number, List<Draft> drafts)
     {
         var rows = new List<BillLineRow>();
         foreach (var (section, draft) in drafts.Index())

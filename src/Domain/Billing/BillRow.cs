@@ -1,6 +1,6 @@
 namespace Rep.Domain.Billing;
 
-internal enum BillStatus
+public enum BillStatus
 {
     Issued,
     Cancelled,
@@ -10,9 +10,9 @@ internal enum BillStatus
 /// <param name="Received">When its oldest usage came.</param>
 /// <param name="Touched">Whether a person had to release it.</param>
 [Table("bills")]
-internal sealed record BillRow(
-    string Number,
-    string Account,
+public sealed record BillRow(
+    BillNumber Number,
+    AccountNumber Account,
     LocalDate Date,
     LocalDate Due,
     BillStatus Status,
@@ -31,12 +31,13 @@ internal sealed record BillRow(
 ) : Row;
 
 [Table("bills", Write.Update)]
-internal sealed record BillCancelled(string Number, BillStatus Status, LocalDate Cancelled, string CancelReason) : Row;
+public sealed record BillCancelled(BillNumber Number, BillStatus Status, LocalDate Cancelled, string CancelReason)
+    : Row;
 
 /// <param name="Section">Its place in <see cref="Bill.Sections"/>.</param>
 [Table("bill_lines", Keys = 2)]
-internal sealed record BillLineRow(
-    string Bill,
+public sealed record BillLineRow(
+    BillNumber Bill,
     int Line,
     int Section,
     EsiId Esiid,
@@ -66,7 +67,7 @@ internal sealed record BillLineRow(
 
 /// <summary>Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice. With no bill, it was written off.</summary>
 [Table("billings")]
-internal sealed record BillingRow(string Id, string Account, string? Bill) : Row
+internal sealed record BillingRow(string Id, AccountNumber Account, BillNumber? Bill) : Row
 {
     public static string IdOf(StandaloneCharges charges) => $"{charges.Id}/{(charges.Refund ? "refund" : "charges")}";
 }

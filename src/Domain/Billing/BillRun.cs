@@ -36,13 +36,13 @@ internal static class BillRun
         return BillLeftovers(customer, decision);
     }
 
-    private static string? CancelledBillOf(Customer customer, BillablePeriod billable) =>
+    private static BillNumber? CancelledBillOf(Customer customer, BillablePeriod billable) =>
         customer.ReversedPeriods.FirstOrDefault(period => period.IsRebilledBy(billable))?.Bill;
 
     private static Customer Bill(
         Customer customer,
         IEnumerable<BillablePeriod> periods,
-        string? cancelledBill,
+        BillNumber? cancelledBill,
         Decision decision
     )
     {
@@ -67,7 +67,12 @@ internal static class BillRun
     }
 
     /// <summary>One bill for several points waits a few days for those that are missing.</summary>
-    private static Customer IssueOrWait(Customer customer, List<Draft> drafts, string? cancelledBill, Decision decision)
+    private static Customer IssueOrWait(
+        Customer customer,
+        List<Draft> drafts,
+        BillNumber? cancelledBill,
+        Decision decision
+    )
     {
         var isWhole = cancelledBill is null
             ? HasEveryPoint(customer, drafts)
@@ -135,7 +140,7 @@ internal static class BillRun
         return new("protected", $"The account has a billing hold from {hold.From.Iso()}{reason}");
     }
 
-    private static bool HasEveryPeriodOf(string cancelledBill, Customer customer, List<Draft> drafts) =>
+    private static bool HasEveryPeriodOf(BillNumber cancelledBill, Customer customer, List<Draft> drafts) =>
         customer
             .ReversedPeriods.Where(period => period.Bill == cancelledBill)
             .All(period => drafts.Exists(draft => period.IsRebilledBy(draft.Billable!)));

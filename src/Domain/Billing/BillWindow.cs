@@ -8,7 +8,7 @@ namespace Rep.Domain.Billing;
 /// <summary>The time in which a utility takes our charges for its next bill.</summary>
 /// <param name="Usage">The reference of the 867 that opened it.</param>
 /// <param name="Closes">Its last day.</param>
-internal sealed record BillWindow(string Usage, LocalDate Closes)
+public sealed record BillWindow(string Usage, LocalDate Closes)
 {
     /// <summary>The utility's clock runs from the day that it sent the usage, however late that reaches us.</summary>
     public static BillWindow Opening(string usage, LocalDate? sent, Decision decision) =>
@@ -22,7 +22,7 @@ internal sealed record BillWindow(string Usage, LocalDate Closes)
 }
 
 /// <summary>A bill-ready 810: one of our bills, or an interim charge, for the utility to put on its own.</summary>
-internal sealed record OutgoingCharges(
+public sealed record OutgoingCharges(
     string Bill,
     int Service,
     LocalDate? Start,
@@ -59,10 +59,10 @@ internal sealed record OutgoingCharges(
 
 /// <param name="Window">The one that its own usage opened.</param>
 /// <param name="Refusal">Why the utility would not take it.</param>
-internal sealed record UnsentCharges(OutgoingCharges Charges, BillWindow? Window, string? Refusal = null);
+public sealed record UnsentCharges(OutgoingCharges Charges, BillWindow? Window, string? Refusal = null);
 
 /// <summary>Gets a bill-ready service's charges to its utility inside a window. What misses one, or is refused, goes in the next.</summary>
-internal static class BillWindows
+public static class BillWindows
 {
     public const string Missed = "bill-window-missed";
     public const string Refused = "charges-refused";
@@ -72,7 +72,7 @@ internal static class BillWindows
             ? customer.With(supply with { Window = window })
             : customer;
 
-    public static Customer Queue(Customer customer, Draft draft, string number)
+    public static Customer Queue(Customer customer, Draft draft, BillNumber number)
     {
         if (draft.Billable?.Usage is not { Window: { } window } usage)
             return customer;
@@ -223,7 +223,7 @@ internal static class BillWindows
                 Advance = (supply.Advance ?? Money.Zero) + charges.Advance is { Cents: not 0 } advance ? advance : null,
             };
 
-    public static (Supply Supply, UnsentCharges Unsent) Waiting(Customer customer, string bill) =>
+    public static (Supply Supply, UnsentCharges Unsent) Waiting(Customer customer, BillNumber bill) =>
         customer
             .Supplies.SelectMany(supply => supply.Unsent.Where(u => u.Charges.Bill == bill).Select(u => (supply, u)))
             .ToArray()
@@ -303,7 +303,7 @@ internal sealed record ChargesRefused(EsiId EsiId, string Number, string Reason)
 }
 
 /// <summary>The utility has agreed to take charges outside their window.</summary>
-internal sealed record SendChargesNow(string Bill) : Message<Customer>
+public sealed record SendChargesNow(BillNumber Bill) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -313,7 +313,7 @@ internal sealed record SendChargesNow(string Bill) : Message<Customer>
 }
 
 /// <summary>The utility will never carry a bill, so it goes to the customer, who then owes it to us.</summary>
-internal sealed record BillDirectly(string Bill) : Message<Customer>
+public sealed record BillDirectly(BillNumber Bill) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

@@ -4,7 +4,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>A period that a service point has shown to its customer.</summary>
-internal sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage, LocalDate Received)
+public sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage, LocalDate Received)
 {
     /// <summary>Whether the point has finished with it. Until then the customer only checks that it can be priced.</summary>
     public bool Ready { get; init; }
@@ -26,7 +26,7 @@ internal sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage
 
 /// <summary>Delivery charges with no usage of their own.</summary>
 /// <param name="Refund">The invoice was cancelled after it was billed, so its charges are credited.</param>
-internal sealed record StandaloneCharges(EsiId EsiId, int Service, DeliveryInvoice Invoice, bool Refund = false)
+public sealed record StandaloneCharges(EsiId EsiId, int Service, DeliveryInvoice Invoice, bool Refund = false)
 {
     public string Id => UsageRow.IdOf(EsiId, Invoice.Number);
 }
@@ -51,7 +51,8 @@ internal sealed record PeriodOffered(BillablePeriod Offer) : Message<Customer>
         };
 }
 
-internal sealed record ChargesCame(StandaloneCharges Charges) : Message<Customer>
+[StoredAs("ChargesCame")]
+internal sealed record ChargesReceived(StandaloneCharges Charges) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state with
@@ -61,7 +62,7 @@ internal sealed record ChargesCame(StandaloneCharges Charges) : Message<Customer
 }
 
 /// <summary>Staff let a period past one of the customer's checks.</summary>
-internal sealed record ReleaseBill(string Code, string Period, string? Note) : Message<Customer>
+public sealed record ReleaseBill(string Code, string Period, string? Note) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -78,7 +79,7 @@ internal sealed record ReleaseBill(string Code, string Period, string? Note) : M
 }
 
 /// <summary>Staff give up a period. Of one that was billed before, they give up only what the new bill would add.</summary>
-internal sealed record WriteOffPeriod(string Period) : Message<Customer>
+public sealed record WriteOffPeriod(string Period) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

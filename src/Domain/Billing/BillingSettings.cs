@@ -4,7 +4,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-internal sealed record BillingSettings : Settings
+public sealed record BillingSettings : Settings
 {
     public int DueDays { get; init; } = 16;
 

@@ -6,7 +6,7 @@ namespace Rep.Domain.Billing;
 /// <summary>A cancelled bill that waits for its rebill. Where that comes in parts, each takes its share and leaves the rest.</summary>
 /// <param name="Debt">As it stood. Below zero for a bill that was a credit.</param>
 /// <param name="Total">What it charged for the days that are not billed again yet.</param>
-internal sealed record CancelledBill(string Number, LocalDate On, Debt Debt, Money Total)
+public sealed record CancelledBill(BillNumber Number, LocalDate On, Debt Debt, Money Total)
 {
     /// <summary>What level pay had set aside of the total.</summary>
     public Money SetAside { get; init; }

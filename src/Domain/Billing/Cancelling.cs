@@ -47,7 +47,7 @@ internal sealed record ChargesWithdrawn(EsiId EsiId, string Invoice) : Message<C
 }
 
 /// <summary>Staff cancel a bill, and its periods are billed again on today's catalogue and terms.</summary>
-internal sealed record Rebill(string Number, string Reason) : Message<Customer>
+public sealed record Rebill(BillNumber Number, string Reason) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         decision.Read<BillRow>(nameof(BillRow.Number), Number) switch
@@ -66,7 +66,7 @@ internal sealed record Rebill(string Number, string Reason) : Message<Customer>
 internal static class Cancelling
 {
     /// <summary>Reverses exactly what a bill stored, and puts all that it carried back to be billed.</summary>
-    public static Customer Cancel(Customer customer, string number, string reason, Decision decision)
+    public static Customer Cancel(Customer customer, BillNumber number, string reason, Decision decision)
     {
         var bill = decision.Read<BillRow>(nameof(BillRow.Number), number)[0];
         var lines = decision.Read<BillLineRow>(nameof(BillLineRow.Bill), number).OrderBy(l => l.Line).ToArray();

@@ -4,7 +4,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>What was used in a period.</summary>
-internal sealed record Consumption(int Days, decimal Quantity, string Unit = MeterUsage.Kwh)
+public sealed record Consumption(int Days, decimal Quantity, string Unit = MeterUsage.Kwh)
 {
     public decimal? PeakKw { get; init; }
 
@@ -18,7 +18,7 @@ internal sealed record Consumption(int Days, decimal Quantity, string Unit = Met
 }
 
 /// <summary>The part of a period for which one product and one price hold. Most periods have one.</summary>
-internal sealed record SubPeriod(Product Product, int Days, decimal Quantity)
+public sealed record SubPeriod(Product Product, int Days, decimal Quantity)
 {
     /// <summary>With none, as in a quote, each window of a time-of-use plan is taken to have its stated share.</summary>
     public Intervals? Intervals { get; init; }

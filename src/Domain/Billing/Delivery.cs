@@ -7,10 +7,10 @@ namespace Rep.Domain.Billing;
 /// <param name="Sent">The day on which a mail server accepted it, or on which it was posted.</param>
 /// <param name="Batch">Its print file.</param>
 [Table("deliveries")]
-internal sealed record DeliveryRow(
+public sealed record DeliveryRow(
     string Document,
     string Kind,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     DeliveryChannel Channel,
     string? Email,
@@ -23,7 +23,7 @@ internal sealed record DeliveryRow(
 }
 
 /// <summary>A bill left later than its date.</summary>
-internal sealed record BillSentLate(string Number, LocalDate Sent) : Message<Customer>
+public sealed record BillSentLate(BillNumber Number, LocalDate Sent) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.Debts.FirstOrDefault(d => d.Id == Number) is { } debt

@@ -3,7 +3,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-internal static class DeliveryLines
+public static class DeliveryLines
 {
     /// <summary>The part of an invoice that reaches the customer, never marked up.</summary>
     /// <param name="passed">The share of recurring charges that is passed on: 1, or 0 under bundled delivery.</param>

@@ -7,7 +7,7 @@ namespace Rep.Domain.Billing;
 
 /// <summary>A section of a bill, priced and taxed but not issued.</summary>
 /// <param name="Billable">Null for charges billed on their own.</param>
-internal sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection Section, List<Line> Lines)
+public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection Section, List<Line> Lines)
 {
     public Money Total => Lines.Sum(l => l.Amount);
 

@@ -13,7 +13,7 @@ internal static class Issuing
     public static Customer Issue(Customer customer, List<Draft> drafts, Decision decision)
     {
         var today = decision.Today;
-        var number = $"{customer.Account}-{customer.BillCount + 1:0000}";
+        var number = BillNumber.Of(customer.Account, customer.BillCount + 1);
         var lines = BillRecords.Lines(number, drafts);
         var total = lines.Sum(line => line.Amount);
         var replaced = new Replacement(customer, drafts, today);
@@ -132,7 +132,10 @@ internal static class Issuing
     private static Customer KeepInPlan(Customer customer, Debt ownPart, Replacement replaced)
     {
         var oldBills = replaced.Periods.Select(period => period.Bill).ToList();
-        if (customer.PaymentPlan is not { } plan || !oldBills.Select(RateReady.OwnDebt).Any(plan.Debts.Contains))
+        if (
+            customer.PaymentPlan is not { } plan
+            || !oldBills.Select(bill => RateReady.OwnDebt(bill)).Any(plan.Debts.Contains)
+        )
             return customer;
 
         var before = customer.CancelledBills.Where(bill => oldBills.Contains(bill.Number)).Sum(bill => bill.OwnPart);
@@ -140,7 +143,7 @@ internal static class Issuing
         return customer with { PaymentPlan = plan.Plus(ownPart.Amount - before, ownPart.Due) };
     }
 
-    private static Customer MarkBilled(Customer customer, Draft draft, string number, Decision decision)
+    private static Customer MarkBilled(Customer customer, Draft draft, BillNumber number, Decision decision)
     {
         foreach (var charges in draft.Section.Loose)
             decision.Write(new BillingRow(BillingRow.IdOf(charges), customer.Account, number));

@@ -2,10 +2,10 @@ namespace Rep.Domain.Billing;
 
 /// <param name="Party">Whose it is within the ledger account: a customer, a wires company, a tax, a kind of charge.</param>
 /// <param name="Amount">A debit is above zero, and a credit below.</param>
-internal readonly record struct Posting(string Ledger, string Party, Money Amount);
+public readonly record struct Posting(string Ledger, string Party, Money Amount);
 
 [Table("postings", Keys = 2)]
-internal sealed record PostingRow(
+public sealed record PostingRow(
     string Entry,
     int Line,
     LocalDate Date,
@@ -16,7 +16,7 @@ internal sealed record PostingRow(
 ) : Row;
 
 /// <summary>The double-entry ledger. It is only ever added to: a mistake is undone by a reversing entry.</summary>
-internal static class Ledger
+public static class Ledger
 {
     public const string Receivable = "assets:receivable";
     public const string Cash = "assets:cash";

@@ -2,7 +2,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-internal enum LineKind
+public enum LineKind
 {
     Energy,
     Tiers,
@@ -20,7 +20,7 @@ internal enum LineKind
 
 /// <summary>One charge, credit or tax.</summary>
 /// <param name="Exact">The amount before it is rounded.</param>
-internal sealed record Line(LineKind Kind, string Code, string Label, decimal? Quantity, decimal? Price, decimal Exact)
+public sealed record Line(LineKind Kind, string Code, string Label, decimal? Quantity, decimal? Price, decimal Exact)
 {
     public string? Unit { get; init; }
 

@@ -5,7 +5,7 @@ namespace Rep.Domain.Billing;
 
 /// <summary>Whom a bill tells its customer to call when the power is out, or they smell gas.</summary>
 /// <param name="Phone">Null where the utility's number is not known. The bill then says to call the utility.</param>
-internal sealed record OutageContact(string? Phone, string? Utility)
+public sealed record OutageContact(string? Phone, string? Utility)
 {
     public static OutageContact Of(Premise premise, Catalog catalogue)
     {

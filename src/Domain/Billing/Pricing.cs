@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Billing;
 
 /// <summary>The one function that prices energy, for bills, savings, quotes and Facts Labels alike.</summary>
-internal static class Pricing
+public static class Pricing
 {
     /// <param name="subPeriods">One, unless the product or the price changed within the period.</param>
     public static List<Line> Price(Consumption used, IReadOnlyList<SubPeriod> subPeriods, BillingSettings settings)

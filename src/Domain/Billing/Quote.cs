@@ -5,7 +5,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>What 30 days would cost before tax, and the average price as a Facts Label shows it.</summary>
-internal sealed record Quote(decimal Kwh, Money Total, decimal? CentsPerKwh, ImmutableArray<Line> Lines)
+public sealed record Quote(decimal Kwh, Money Total, decimal? CentsPerKwh, ImmutableArray<Line> Lines)
 {
     public const int Days = 30;
     private const decimal LoadFactor = 0.3m;

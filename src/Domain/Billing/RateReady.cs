@@ -8,8 +8,8 @@ namespace Rep.Domain.Billing;
 
 /// <summary>A utility billed the customer another amount for us than our product gives.</summary>
 /// <param name="Short">Ours less theirs.</param>
-internal sealed record RateDifference(
-    string Bill,
+public sealed record RateDifference(
+    BillNumber Bill,
     EsiId EsiId,
     string Utility,
     long Transaction,
@@ -18,7 +18,7 @@ internal sealed record RateDifference(
 );
 
 /// <summary>Where the utility prices our charges, our own bill is the check on its 810.</summary>
-internal static class RateReady
+public static class RateReady
 {
     public const string Code = "rate-difference";
 
@@ -33,7 +33,7 @@ internal static class RateReady
 
     public static string OwnDebt(string bill) => $"{bill}-own";
 
-    public static Customer Check(Customer customer, Draft draft, string bill, Decision decision)
+    public static Customer Check(Customer customer, Draft draft, BillNumber bill, Decision decision)
     {
         if (draft.Billable?.Invoice is not { OfOurCharges: true } invoice)
             return customer;
@@ -109,13 +109,13 @@ internal static class RateReady
         };
     }
 
-    public static string UtilitySide(string bill) => $"{bill}-utility";
+    public static string UtilitySide(BillNumber bill) => $"{bill}-utility";
 
-    public static string CustomerSide(string bill) => $"{bill}-customer";
+    public static string CustomerSide(BillNumber bill) => $"{bill}-customer";
 }
 
 /// <summary>The utility will pay what it billed. The difference is the customer's to pay or get back, or else ours.</summary>
-internal sealed record SettleRateDifference(string Bill, bool WithCustomer) : Message<Customer>
+public sealed record SettleRateDifference(BillNumber Bill, bool WithCustomer) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

@@ -5,7 +5,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>A period's charges before tax, or why they cannot be worked out.</summary>
-internal sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason? Hold = null)
+public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason? Hold = null)
 {
     public Money Total => Lines.Sum(line => line.Amount);
 
@@ -13,7 +13,7 @@ internal sealed record RatingResult(List<Line> Lines, Product? Product, HoldReas
 }
 
 /// <summary>Gathers what <see cref="Pricing"/> needs for one period: its products, intervals and wholesale prices.</summary>
-internal sealed class Rating(Customer customer, BillablePeriod billable, Decision decision)
+public sealed class Rating(Customer customer, BillablePeriod billable, Decision decision)
 {
     private readonly Supply supply = customer.Supply(billable.EsiId, billable.Service);
     private readonly ReadPeriod period = billable.Usage.Period!;

@@ -6,7 +6,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Billing;
 
 /// <summary>Watches cancelled bills that have not been billed again, so that no money waits for them unseen.</summary>
-internal static class Rebills
+public static class Rebills
 {
     public const string Code = "not-rebilled";
 
@@ -60,7 +60,7 @@ internal static class Rebills
     public static bool HasWaitedOutFinalRead(Customer customer, Decision decision) =>
         customer.FinalReadCancelled?.PlusDays(BillingSettings.Of(decision).RebillGiveUpDays) <= decision.Today;
 
-    public static Customer GiveUp(Customer customer, string number, Decision decision)
+    public static Customer GiveUp(Customer customer, BillNumber number, Decision decision)
     {
         if (number == FinalRead)
             return customer with { FinalBilled = customer.IsClosed, FinalReadCancelled = null };
@@ -129,7 +129,7 @@ internal static class Rebills
         var overdue = since.PlusDays(settings.RebillWaitDays);
         var giveUp = since.PlusDays(settings.RebillGiveUpDays);
         if (mayGiveUp && decision.Today >= giveUp)
-            return GiveUp(customer, item.Subject, decision);
+            return GiveUp(customer, new BillNumber(item.Subject), decision);
         if (mayGiveUp)
         {
             item = item with
@@ -156,7 +156,7 @@ internal static class Rebills
 }
 
 /// <summary>Staff know that a cancelled bill will not be billed again.</summary>
-internal sealed record GiveUpRebill(string Bill) : Message<Customer>
+public sealed record GiveUpRebill(BillNumber Bill) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         Rebills.GiveUp(state.MustExist(), Bill, decision);

@@ -5,7 +5,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Billing;
 
 /// <summary>What a new bill takes the place of. For a first bill that is nothing.</summary>
-internal sealed class Replacement
+public sealed class Replacement
 {
     private readonly ImmutableArray<ReversedPeriod> stillReversed;
     private readonly List<Share> shares = [];

@@ -3,8 +3,8 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Billing;
 
 /// <summary>What a cancelled bill had charged for one period.</summary>
-internal sealed record ReversedPeriod(
-    string Bill,
+public sealed record ReversedPeriod(
+    BillNumber Bill,
     LocalDate BillDate,
     EsiId EsiId,
     LocalDate Start,

@@ -5,7 +5,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Billing;
 
 /// <summary>The taxes of one service, at the rates in force on a date.</summary>
-internal readonly struct Taxing(Customer customer, Supply supply, LocalDate date, Catalog catalogue)
+public readonly struct Taxing(Customer customer, Supply supply, LocalDate date, Catalog catalogue)
 {
     public const string NoArea = "no-tax-area";
 

@@ -2,7 +2,7 @@ using static NodaTime.IsoDayOfWeek;
 
 namespace Rep.Domain.Catalogue;
 
-internal enum Holiday
+public enum Holiday
 {
     NewYearsDay,
     MartinLutherKingDay,
@@ -18,7 +18,7 @@ internal enum Holiday
     Christmas,
 }
 
-internal sealed record CalendarSettings : Settings
+public sealed record CalendarSettings : Settings
 {
     /// <summary>Further retail holidays. In a sandbox they replace the built-in ones.</summary>
     public LocalDate[]? Holidays { get; init; }
@@ -31,7 +31,7 @@ internal sealed record CalendarSettings : Settings
 }
 
 /// <summary>Which days are business days.</summary>
-internal sealed class Calendar(Func<LocalDate, bool> isHoliday)
+public sealed class Calendar(Func<LocalDate, bool> isHoliday)
 {
     public static Calendar Retail(CalendarSettings settings, bool inSandbox = false) =>
         Of(

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Rep.Domain.Catalogue;
 
 /// <summary>A row of the catalogue. It is stored under its type's name, and replaces the one with the same key.</summary>
-internal abstract record Entry
+public abstract record Entry
 {
     public abstract string Key { get; }
 
@@ -12,9 +12,9 @@ internal abstract record Entry
 }
 
 /// <summary>One feature's settings, with their defaults. A property's name, in camel case, is its key in a set-up file.</summary>
-internal abstract record Settings;
+public abstract record Settings;
 
-internal enum Quantity
+public enum Quantity
 {
     /// <summary>Dollars for a kWh or a therm.</summary>
     Price,
@@ -29,30 +29,30 @@ internal enum Quantity
 
 /// <summary>Says what a number of the set-up measures, so that one typed in another unit is refused.</summary>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class TypedAsAttribute(Quantity quantity) : Attribute
+public sealed class TypedAsAttribute(Quantity quantity) : Attribute
 {
     public Quantity Quantity => quantity;
 }
 
 /// <summary>A setting that differs from its default.</summary>
-internal sealed record Setting(string Name, JsonNode? Value) : Entry
+public sealed record Setting(string Name, JsonNode? Value) : Entry
 {
     public override string Key => Name;
 }
 
 [Table("catalogue", Write.Upsert, Keys = 2)]
-internal sealed record CatalogueRow(string Kind, string Key, string Body) : Row;
+public sealed record CatalogueRow(string Kind, string Key, string Body) : Row;
 
 /// <summary>An entry that a grain notes for staff to complete. It changes no decision, so it needs no new version.</summary>
 [Table("catalogue", Write.InsertIfNew, Keys = 2)]
 internal sealed record CatalogueProposal(string Kind, string Key, string Body) : Row;
 
 [Table("catalogue", Write.Delete, Keys = 2)]
-internal sealed record CatalogueRemoval(string Kind, string Key) : Row;
+public sealed record CatalogueRemoval(string Kind, string Key) : Row;
 
 /// <summary>Products, taxes, charge codes, rules and settings, as they stood at one version.</summary>
 /// <param name="sandboxDate">The business date of a sandbox. A real book has none, and follows the clock.</param>
-internal sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<CatalogueRow> rows)
+public sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<CatalogueRow> rows)
 {
     /// <summary>The book's day turns with its first market's. A rule about a customer's hours goes by their own market.</summary>
     public static readonly DateTimeZone BookZone = Market.Ercot.Zone;

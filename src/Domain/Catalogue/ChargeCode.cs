@@ -3,7 +3,7 @@ using System.Collections.Frozen;
 namespace Rep.Domain.Catalogue;
 
 /// <summary>What a code on a delivery invoice means, at one wires company or at all.</summary>
-internal sealed record ChargeCode(string Code, string Label) : Entry
+public sealed record ChargeCode(string Code, string Label) : Entry
 {
     private static readonly FrozenDictionary<string, ChargeCode> Shipped = ErcotChargeCodes.All.ToFrozenDictionary(c =>
         c.Code

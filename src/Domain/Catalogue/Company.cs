@@ -1,7 +1,7 @@
 namespace Rep.Domain.Catalogue;
 
 /// <summary>The retailer whose book this is.</summary>
-internal sealed record Company : Entry
+public sealed record Company : Entry
 {
     public string Name { get; init; } = "";
 

@@ -1,14 +1,14 @@
 namespace Rep.Domain.Catalogue;
 
 /// <summary>One version of something that changes on a date: a product, a tax, a tariff, a customer's own price.</summary>
-internal interface IDated
+public interface IDated
 {
     /// <summary>Null if it has always applied.</summary>
     LocalDate? From { get; }
 }
 
 /// <summary>The one answer to "what applied on this date".</summary>
-internal static class Dated
+public static class Dated
 {
     /// <summary>The latest version that has begun, or null if none has.</summary>
     public static T? InForce<T>(this IEnumerable<T> versions, LocalDate on)

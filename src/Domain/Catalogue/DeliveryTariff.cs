@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Catalogue;
 
 /// <summary>What a wires company charges. Quotes use it; bills use the invoice.</summary>
-internal sealed record DeliveryTariff(string Tdsp, decimal Monthly, [property: TypedAs(Quantity.Price)] decimal PerKwh)
+public sealed record DeliveryTariff(string Tdsp, decimal Monthly, [property: TypedAs(Quantity.Price)] decimal PerKwh)
     : Entry,
         IDated
 {

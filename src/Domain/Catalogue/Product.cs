@@ -2,14 +2,14 @@ using System.Text.Json.Serialization;
 
 namespace Rep.Domain.Catalogue;
 
-internal enum DeliveryTerms
+public enum DeliveryTerms
 {
     PassThrough,
     Bundled,
 }
 
 /// <summary>One dated version of a plan.</summary>
-internal sealed record Product(string Code, string Name, ImmutableArray<Component> Components) : Entry, IDated
+public sealed record Product(string Code, string Name, ImmutableArray<Component> Components) : Entry, IDated
 {
     /// <summary>In months. A price for a term this long cannot change (16 TAC 25.475).</summary>
     public const int ShortestFixedTerm = 3;
@@ -95,23 +95,23 @@ internal sealed record Product(string Code, string Name, ImmutableArray<Componen
 [JsonDerivedType(typeof(Export), "export")]
 [JsonDerivedType(typeof(WholesaleIndex), "index")]
 [JsonDerivedType(typeof(Discount), "discount")]
-internal abstract record Component
+public abstract record Component
 {
     public string? Label { get; init; }
 }
 
-internal sealed record Energy([property: TypedAs(Quantity.Price)] decimal Price) : Component;
+public sealed record Energy([property: TypedAs(Quantity.Price)] decimal Price) : Component;
 
-internal sealed record Tiers(ImmutableArray<Block> Blocks) : Component;
+public sealed record Tiers(ImmutableArray<Block> Blocks) : Component;
 
-internal sealed record Block([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
+public sealed record Block([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
 
 /// <param name="Price">The price outside every window.</param>
-internal sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows)
+public sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows)
     : Component;
 
 /// <param name="To">Excluded. At or before <paramref name="From"/>, the window runs past midnight.</param>
-internal sealed record Window(
+public sealed record Window(
     [property: TypedAs(Quantity.Price)] decimal Price,
     LocalTime From = default,
     LocalTime To = default
@@ -144,33 +144,29 @@ internal sealed record Window(
         (Months.IsEmpty || Months.Contains(day.Month)) && (Days.IsEmpty || Days.Contains(day.DayOfWeek));
 }
 
-internal sealed record Monthly(decimal Amount) : Component;
+public sealed record Monthly(decimal Amount) : Component;
 
 /// <param name="From">Included.</param>
 /// <param name="Below">Excluded.</param>
-internal sealed record UsageBand(
-    decimal Amount,
-    decimal? From = null,
-    decimal? Below = null,
-    bool FullPeriodOnly = false
-) : Component;
+public sealed record UsageBand(decimal Amount, decimal? From = null, decimal? Below = null, bool FullPeriodOnly = false)
+    : Component;
 
-internal sealed record Demand(decimal Price) : Component;
+public sealed record Demand(decimal Price) : Component;
 
-internal sealed record Export([property: TypedAs(Quantity.Price)] decimal Price) : Component;
+public sealed record Export([property: TypedAs(Quantity.Price)] decimal Price) : Component;
 
-internal enum PriceMarket
+public enum PriceMarket
 {
     RealTime,
     DayAhead,
 }
 
 /// <param name="Market">With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.</param>
-internal sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null)
+public sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null)
     : Component;
 
 /// <param name="Percent">Of the energy charges: 5 is 5%.</param>
-internal sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null)
+public sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null)
     : Component
 {
     /// <summary>The same as a fraction: 0.005 is half a percent.</summary>
@@ -184,7 +180,7 @@ internal sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? P
         Percent is > 0 and < 1 && Rate is null ? this with { Percent = null, Rate = Fraction } : this;
 }
 
-internal static class Products
+public static class Products
 {
     /// <summary>The version on offer on a date. Before the first version's date, that is the first.</summary>
     public static Product? Product(this Catalog catalogue, string code, LocalDate on)

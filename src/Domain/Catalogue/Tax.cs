@@ -4,7 +4,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Catalogue;
 
 /// <param name="On">Its base: <see cref="Charges"/>, and the codes of other taxes.</param>
-internal sealed record Tax(
+public sealed record Tax(
     string Area,
     string Code,
     string Label,
@@ -36,7 +36,7 @@ internal sealed record Tax(
         Version == other.Version && Enum.GetValues<CustomerClass>().Any(each => IsPaidBy(each) && other.IsPaidBy(each));
 }
 
-internal static class Taxes
+public static class Taxes
 {
     public static IEnumerable<Tax> TaxesOf(this Catalog catalogue, string area) =>
         catalogue.Cached(static c => c.All<Tax>().ToLookup(t => t.Area, StringComparer.OrdinalIgnoreCase))[area];

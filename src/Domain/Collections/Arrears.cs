@@ -5,7 +5,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Collections;
 
 /// <summary>What of a customer's debt may be pursued, and what protects them.</summary>
-internal static class Arrears
+public static class Arrears
 {
     /// <summary>What may be disconnected for: never a charge that is not for electricity, one not billed yet, or an old underbilling.</summary>
     public static Money Pursuable(this Customer customer, Debt debt, Decision decision)

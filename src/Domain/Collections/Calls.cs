@@ -2,7 +2,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Collections;
 
-internal enum CallKind
+public enum CallKind
 {
     DisconnectNotice,
 
@@ -14,12 +14,12 @@ internal enum CallKind
 }
 
 [Table("calls")]
-internal sealed record CallRow(string Id, string Account, LocalDate Date, CallKind Kind, Money Amount) : Row;
+public sealed record CallRow(string Id, AccountNumber Account, LocalDate Date, CallKind Kind, Money Amount) : Row;
 
 [Table("calls", Write.Update)]
 internal sealed record CallWithdrawn(string Id, LocalDate Withdrawn) : Row;
 
-internal sealed record ConsentToRecordedCalls(bool Given) : Message<Customer>
+public sealed record ConsentToRecordedCalls(bool Given) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.MustExist() with
@@ -28,7 +28,7 @@ internal sealed record ConsentToRecordedCalls(bool Given) : Message<Customer>
         };
 }
 
-internal static class Calls
+public static class Calls
 {
     public static string Queue(Customer customer, CallKind kind, Money amount, Decision decision)
     {

@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Collections;
 
-internal sealed record CollectionSettings : Settings
+public sealed record CollectionSettings : Settings
 {
     [TypedAs(Quantity.Rate)]
     public decimal LateFeeRate { get; init; } = 0.05m;

@@ -3,7 +3,7 @@ namespace Rep.Domain.Collections;
 /// <summary>Something that a feed has shown, or a person has vouched for, about one day. The guards read nothing else.</summary>
 /// <param name="Source">The feed or the person.</param>
 [Table("confirmations", Write.InsertIfNew)]
-internal sealed record Confirmation(string Id, LocalDate Date, string Source, string Evidence, Instant At) : Row
+public sealed record Confirmation(string Id, LocalDate Date, string Source, string Evidence, Instant At) : Row
 {
     /// <summary>Every payment received up to the day has been entered.</summary>
     public static string OfPayments(LocalDate day) => $"{day.Iso()}|payments";

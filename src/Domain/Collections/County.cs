@@ -4,7 +4,7 @@ namespace Rep.Domain.Collections;
 
 /// <summary>A county of a state that we serve.</summary>
 /// <param name="Fips">Its federal number within the state.</param>
-internal sealed record County(string Name, string State, int Fips)
+public sealed record County(string Name, string State, int Fips)
 {
     /// <summary>The National Weather Service's name for it, such as TXC201.</summary>
     public string Zone => $"{State}C{Fips:000}";

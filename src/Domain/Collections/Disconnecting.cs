@@ -5,10 +5,10 @@ using Rep.Domain.TakingOver;
 namespace Rep.Domain.Collections;
 
 /// <summary>An order of treatment whose day has come.</summary>
-internal sealed record DueOrder(Supply Supply, OrderKind Kind);
+public sealed record DueOrder(Supply Supply, OrderKind Kind);
 
 /// <summary>The two orders of treatment: the disconnect, and the move-out after it.</summary>
-internal static class Disconnecting
+public static class Disconnecting
 {
     public static bool AnyDue(Customer customer, Decision decision) => DueOrders(customer, decision).Any();
 

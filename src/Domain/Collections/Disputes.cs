@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Collections;
 
 /// <param name="Case">The complaint that it belongs to.</param>
-internal sealed record Dispute(string Case, Money Amount)
+public sealed record Dispute(string Case, Money Amount)
 {
     /// <summary>Whether a bill has left it out of what it asked for.</summary>
     public bool WasLeftOffABill { get; init; }

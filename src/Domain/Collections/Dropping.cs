@@ -5,10 +5,10 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Collections;
 
-internal sealed record DropOrder(EsiId EsiId, string Reference);
+public sealed record DropOrder(EsiId EsiId, string Reference);
 
 /// <param name="Letter">Null where the account was left to staff.</param>
-internal sealed record DropNotice(string? Letter, LocalDate Date, LocalDate DropOn)
+public sealed record DropNotice(string? Letter, LocalDate Date, LocalDate DropOn)
 {
     public ImmutableArray<DropOrder> Drops { get; init; } = [];
 
@@ -18,7 +18,7 @@ internal sealed record DropNotice(string? Letter, LocalDate Date, LocalDate Drop
 }
 
 /// <summary>Where we may not disconnect, non-payment ends in a drop: a notice, a wait, and then the customer goes back to the utility.</summary>
-internal static class Dropping
+public static class Dropping
 {
     public const string NonPaymentCode = "NP";
 

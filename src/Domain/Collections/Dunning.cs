@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Collections;
 
 /// <summary>How a customer has been paying.</summary>
-internal sealed record PaymentHistory
+public sealed record PaymentHistory
 {
     /// <summary>Whether their first bills after moving in are behind them, or came before this book.</summary>
     public bool Established { get; init; }

@@ -3,9 +3,9 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Collections;
 
 /// <summary>One condition of a lawful disconnection, and the facts that were found.</summary>
-internal sealed record Guard(string Name, bool Passed, string Evidence);
+public sealed record Guard(string Name, bool Passed, string Evidence);
 
-internal enum GuardStage
+public enum GuardStage
 {
     Queued,
     Leaving,
@@ -13,9 +13,9 @@ internal enum GuardStage
 
 /// <param name="Reference">Null where a guard failed before there was an order.</param>
 [Table("guard_checks")]
-internal sealed record GuardCheck(
+public sealed record GuardCheck(
     string Id,
-    string Account,
+    AccountNumber Account,
     EsiId Esiid,
     OrderKind Kind,
     string? Reference,
@@ -32,10 +32,10 @@ internal sealed record DisconnectionRow(string Reference, LocalDate Date) : Row;
 
 /// <summary>A file of payments came from a source on a day.</summary>
 [Table("payment_files", Write.InsertIfNew)]
-internal sealed record PaymentFileRow(string Id) : Row
+public sealed record PaymentFileRow(string Id) : Row
 {
     public static PaymentFileRow Of(string source, LocalDate day) => new($"{Words.Letters(source)}|{day.Iso()}");
 }
 
 [Table("waiting_payments")]
-internal sealed record WaitingPayment(long Id, string Account) : Row;
+internal sealed record WaitingPayment(long Id, AccountNumber Account) : Row;

@@ -9,7 +9,7 @@ namespace Rep.Domain.Collections;
 /// What must hold for a disconnect, or for a move-out for non-payment (16 TAC 25.483). Each guard gives its evidence,
 /// and one that lacks its facts fails. All are checked when the order is queued, and again as it leaves.
 /// </summary>
-internal static class Guards
+public static class Guards
 {
     public const string Cap = "cap";
     public const string Hours = "hours";

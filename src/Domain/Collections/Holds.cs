@@ -8,7 +8,7 @@ namespace Rep.Domain.Collections;
 /// An extreme-weather emergency in a county, both dates included. Holds are in the catalogue, so a decision that was made
 /// without one is refused at its commit.
 /// </summary>
-internal sealed record WeatherHold(string County, LocalDate From, LocalDate To) : Entry
+public sealed record WeatherHold(string County, LocalDate From, LocalDate To) : Entry
 {
     public override string Key => $"{Collections.County.KeyOf(County)}|{From.Iso()}|{To.Iso()}";
 
@@ -26,7 +26,7 @@ internal sealed record WeatherHold(string County, LocalDate From, LocalDate To) 
         From <= date && date <= To && Collections.County.KeyOf(County) == Collections.County.KeyOf(county);
 }
 
-internal enum Area
+public enum Area
 {
     County,
     Zip,
@@ -35,7 +35,7 @@ internal enum Area
 
 /// <summary>A declared disaster, which stops every step of collection in an area, fees included.</summary>
 /// <param name="To">The last day, or null until it is lifted.</param>
-internal sealed record DisasterHold(string Name, Area Area, string Place, LocalDate From, LocalDate? To) : Entry
+public sealed record DisasterHold(string Name, Area Area, string Place, LocalDate From, LocalDate? To) : Entry
 {
     public override string Key => $"{Area.Word()}|{Words.Letters(Place)}|{From.Iso()}";
 

@@ -7,7 +7,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Collections;
 
 /// <summary>The treatment ladder. What helps the customer happens at once. What goes against them happens one step a night.</summary>
-internal static class Ladder
+public static class Ladder
 {
     public const string CapCode = "disconnect-cap";
 

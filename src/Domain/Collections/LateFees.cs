@@ -7,7 +7,7 @@ namespace Rep.Domain.Collections;
 /// <summary>A late fee, with what it was worked out from.</summary>
 /// <param name="Basis">The bill's unpaid service charges.</param>
 /// <param name="Owed">All that a payment had to cover to clear them, older debts included.</param>
-internal sealed record LateFee(string Bill, LocalDate LastDay, Money Basis, Money Owed, Money Amount)
+public sealed record LateFee(string Bill, LocalDate LastDay, Money Basis, Money Owed, Money Amount)
 {
     public string Id => IdOf(Bill);
 

@@ -4,7 +4,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Collections;
 
-internal enum LetterType
+public enum LetterType
 {
     Welcome,
     Deposit,
@@ -32,7 +32,7 @@ internal enum LetterType
 
 /// <summary>A document that goes with a letter, as it was worded then.</summary>
 /// <param name="Wording">As staff had edited it, or null for the standard one.</param>
-internal sealed record Enclosure(LetterType Type, string Version, string? Wording)
+public sealed record Enclosure(LetterType Type, string Version, string? Wording)
 {
     /// <summary>A standard wording that has been released is never edited. A new one takes a new version and a new file.</summary>
     public const string StandardVersion = "standard-1";
@@ -50,7 +50,7 @@ internal sealed record Enclosure(LetterType Type, string Version, string? Wordin
 /// What a letter's template may say. A welcome needs <see cref="ServiceAddress"/>, <see cref="Start"/> and <see cref="Plan"/>;
 /// a contract expiry <see cref="Plan"/> and <see cref="End"/>; a deposit request <see cref="Amount"/> and <see cref="DueOn"/>.
 /// </summary>
-internal sealed record LetterFacts
+public sealed record LetterFacts
 {
     public Money? Amount { get; init; }
 
@@ -109,7 +109,7 @@ internal sealed record LetterFacts
 
 /// <summary>A letter, frozen when it is written so that it can be drawn again as it was sent.</summary>
 /// <param name="Wording">The template as staff had edited it, or null for the standard one.</param>
-internal sealed record Letter(
+public sealed record Letter(
     Contact To,
     Address Address,
     Company From,
@@ -119,7 +119,7 @@ internal sealed record Letter(
 );
 
 /// <summary>A template that staff have edited.</summary>
-internal sealed record LetterWording(LetterType Type, Language Language, string Source) : Entry
+public sealed record LetterWording(LetterType Type, Language Language, string Source) : Entry
 {
     public override string Key => KeyOf(Type, Language);
 
@@ -128,9 +128,9 @@ internal sealed record LetterWording(LetterType Type, Language Language, string 
 
 /// <param name="Withdrawn">The day on which it was taken back before it could leave.</param>
 [Table("letters")]
-internal sealed record LetterRow(
+public sealed record LetterRow(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     LetterType Kind,
     Letter Letter,
@@ -140,7 +140,7 @@ internal sealed record LetterRow(
 [Table("letters", Write.Update)]
 internal sealed record LetterWithdrawn(string Id, LocalDate Withdrawn) : Row;
 
-internal static class Letters
+public static class Letters
 {
     public const string Paper = "letter";
 

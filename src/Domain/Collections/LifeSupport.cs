@@ -9,7 +9,7 @@ namespace Rep.Domain.Collections;
 /// </summary>
 /// <param name="FormDue">Set while a form that we sent has not come back.</param>
 /// <param name="Expires">Set once the designation is confirmed.</param>
-internal sealed record LifeSupport(LocalDate? FormDue, LocalDate? Expires)
+public sealed record LifeSupport(LocalDate? FormDue, LocalDate? Expires)
 {
     public const string Overdue = "life-support-form";
     private const int DaysForForm = 14;
@@ -87,7 +87,7 @@ internal sealed record LifeSupportDeclared(string Where) : Message<Customer>
 }
 
 /// <summary>The wires company has designated the customer, or renewed that.</summary>
-internal sealed record LifeSupportConfirmed : Message<Customer>
+public sealed record LifeSupportConfirmed : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.LifeSupport is { FormDue: null } || state.Contact is null

@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Collections;
 
 /// <param name="Due">By the plan's agreement.</param>
-internal sealed record Installment(LocalDate Due, Money Amount)
+public sealed record Installment(LocalDate Due, Money Amount)
 {
     /// <summary>The due date of the bill that asks for it, once one has.</summary>
     public LocalDate? BillDue { get; init; }
@@ -16,7 +16,7 @@ internal sealed record Installment(LocalDate Due, Money Amount)
 }
 
 /// <summary>A deferred payment plan. Its debts stay as they are, and age; only the days on which they must be paid change.</summary>
-internal sealed record PaymentPlan(
+public sealed record PaymentPlan(
     LocalDate Start,
     ImmutableArray<string> Debts,
     ImmutableArray<Installment> Installments,

@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Collections;
 
-internal enum ProtectionKind
+public enum ProtectionKind
 {
     CriticalCare,
     Chronic,
@@ -18,7 +18,7 @@ internal enum ProtectionKind
 }
 
 /// <param name="To">The last day on which it holds.</param>
-internal sealed record Protection(ProtectionKind Kind, LocalDate From, LocalDate? To, string? Reason)
+public sealed record Protection(ProtectionKind Kind, LocalDate From, LocalDate? To, string? Reason)
 {
     public bool Covers(LocalDate date) => From <= date && (To is null || date <= To);
 
@@ -27,8 +27,8 @@ internal sealed record Protection(ProtectionKind Kind, LocalDate From, LocalDate
 }
 
 [Table("protections", Write.Upsert, Keys = 3)]
-internal sealed record ProtectionRow(
-    string Account,
+public sealed record ProtectionRow(
+    AccountNumber Account,
     ProtectionKind Kind,
     LocalDate FromDate,
     LocalDate? ToDate,
@@ -36,7 +36,7 @@ internal sealed record ProtectionRow(
 ) : Row;
 
 /// <summary>Sets a protection, or changes the end of the one of its kind that starts on the same day.</summary>
-internal sealed record Protect(Protection Protection) : Message<Customer>
+public sealed record Protect(Protection Protection) : Message<Customer>
 {
     public override bool Urgent => true;
 

@@ -7,7 +7,7 @@ namespace Rep.Domain.Collections;
 
 /// <summary>A reconnect that we have asked for.</summary>
 /// <param name="WasOff">Whether the disconnection had been confirmed by then.</param>
-internal sealed record ReconnectRequest(EsiId EsiId, string Reference, bool WasOff);
+public sealed record ReconnectRequest(EsiId EsiId, string Reference, bool WasOff);
 
 /// <summary>Undoes treatment, at once and however far it had gone.</summary>
 internal static class Reconnecting

@@ -7,7 +7,7 @@ namespace Rep.Domain.Collections;
 
 /// <summary>Defers all that is owed today (16 TAC 25.480(j)).</summary>
 /// <param name="DownPayment">Due in a few days, before the installments.</param>
-internal sealed record StartPaymentPlan(int Installments, Money DownPayment, bool SwitchHold) : Message<Customer>
+public sealed record StartPaymentPlan(int Installments, Money DownPayment, bool SwitchHold) : Message<Customer>
 {
     private const int DownPaymentBusinessDays = 2;
 
@@ -81,7 +81,7 @@ internal sealed record StartPaymentPlan(int Installments, Money DownPayment, boo
     }
 }
 
-internal sealed record PlanAgreementSigned : Message<Customer>
+public sealed record PlanAgreementSigned : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state with

@@ -5,7 +5,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Collections;
 
 /// <param name="Debts">Those that its amount is made of.</param>
-internal sealed record Notice(
+public sealed record Notice(
     string Letter,
     LocalDate Date,
     LocalDate DisconnectOn,
@@ -25,7 +25,7 @@ internal sealed record Notice(
 
 /// <summary>How far treatment has gone at one service point.</summary>
 /// <param name="Disconnect">The order's reference. Null if the power was off already.</param>
-internal sealed record Disconnection(EsiId EsiId, string? Disconnect)
+public sealed record Disconnection(EsiId EsiId, string? Disconnect)
 {
     /// <summary>The day on which we heard of it.</summary>
     [JsonPropertyName("off")]
@@ -45,7 +45,7 @@ internal sealed record Disconnection(EsiId EsiId, string? Disconnect)
 
 /// <summary>From a disconnect notice until the debt is paid, protected or written off.</summary>
 /// <param name="Call">The id of the call that goes with the notice.</param>
-internal sealed record Treatment(Notice Notice, string? Call)
+public sealed record Treatment(Notice Notice, string? Call)
 {
     [JsonPropertyName("cuts")]
     public ImmutableArray<Disconnection> Disconnections { get; init; } = [];
@@ -115,7 +115,7 @@ internal sealed record Treatment(Notice Notice, string? Call)
 
 [Table("treatments", Write.Upsert)]
 internal sealed record TreatmentRow(
-    string Account,
+    AccountNumber Account,
     TreatmentStep Step,
     LocalDate? Since,
     Money Amount,
@@ -136,7 +136,7 @@ internal sealed record TreatmentRow(
             : new(customer.Account, TreatmentStep.None, null, Money.Zero, null, null);
 }
 
-internal static class PowerAtSupply
+public static class PowerAtSupply
 {
     public static bool IsOff(this Supply supply) =>
         supply.Service is { IsRunning: true, Power: ServiceStatus.Disconnected };

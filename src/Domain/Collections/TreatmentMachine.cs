@@ -2,7 +2,7 @@ using static Rep.Domain.Collections.TreatmentStep;
 
 namespace Rep.Domain.Collections;
 
-internal enum TreatmentStep
+public enum TreatmentStep
 {
     None,
     Noticed,
@@ -11,7 +11,7 @@ internal enum TreatmentStep
     MovingOut,
 }
 
-internal enum TreatmentEvent
+public enum TreatmentEvent
 {
     NoticeWritten,
     DisconnectOrdered,

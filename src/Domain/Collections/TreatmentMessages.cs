@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Collections;
 
 /// <summary>A disconnect notice has left. Its period counts from then.</summary>
-internal sealed record NoticeSent(string Letter, LocalDate Sent) : Message<Customer>
+public sealed record NoticeSent(string Letter, LocalDate Sent) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -19,7 +19,7 @@ internal sealed record NoticeSent(string Letter, LocalDate Sent) : Message<Custo
 }
 
 /// <summary>A supervisor lets a stopped treatment go on. Every guard but the cap still applies.</summary>
-internal sealed record ReleaseTreatment : Message<Customer>
+public sealed record ReleaseTreatment : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -40,7 +40,7 @@ internal sealed record ReleaseTreatment : Message<Customer>
 }
 
 /// <summary>In business hours, places the orders whose day has come and whose guards now pass.</summary>
-internal sealed record MorningRelease : Message<Customer>
+public sealed record MorningRelease : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         Disconnecting.AnyDue(state, decision) ? Disconnecting.PlaceDueOrders(state, decision) : state;

@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Collections;
 
-internal enum ReferralKind
+public enum ReferralKind
 {
     Placed,
     Recovered,
@@ -16,9 +16,9 @@ internal enum ReferralKind
 /// <summary>A line of the collection agency's file.</summary>
 /// <param name="Owed">What is left for the agency to collect.</param>
 [Table("agency_referrals")]
-internal sealed record AgencyReferral(
+public sealed record AgencyReferral(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     ReferralKind Kind,
     Money Amount,

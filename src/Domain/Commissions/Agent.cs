@@ -3,7 +3,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Commissions;
 
 /// <summary>A sales agent. What their customers earn before the agent is known or active waits for them.</summary>
-internal sealed record Agent(string Id) : IState<Agent>
+public sealed record Agent(string Id) : IState<Agent>
 {
     public const int MaxIdLength = 40;
 
@@ -20,7 +20,7 @@ internal sealed record Agent(string Id) : IState<Agent>
     public LocalDate? Terminated { get; init; }
 
     /// <summary>The agent's own energy account, when payouts are credited to it.</summary>
-    public string? Account { get; init; }
+    public AccountNumber? Account { get; init; }
 
     public PayMethod? Bank { get; init; }
 
@@ -40,19 +40,19 @@ internal sealed record Agent(string Id) : IState<Agent>
 }
 
 [Table("agents", Write.Upsert)]
-internal sealed record AgentRow(
+public sealed record AgentRow(
     string Agent,
     string Name,
     string? Email,
     AgentStatus Status,
     LocalDate? Terminated,
-    string? Account,
+    AccountNumber? Account,
     string? Bank,
     Money Balance
 ) : Row;
 
 /// <summary>Enters an agent, or brings their details up to date.</summary>
-internal sealed record EnterAgent(string Name, string? Email, AgentStatus? Status, LocalDate? Terminated = null)
+public sealed record EnterAgent(string Name, string? Email, AgentStatus? Status, LocalDate? Terminated = null)
     : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
@@ -77,7 +77,7 @@ internal sealed record EnterAgent(string Name, string? Email, AgentStatus? Statu
     }
 }
 
-internal sealed record ChangeAgentStatus(AgentStatus Status) : Message<Agent>
+public sealed record ChangeAgentStatus(AgentStatus Status) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {

@@ -2,7 +2,7 @@ using static Rep.Domain.Commissions.AgentStatus;
 
 namespace Rep.Domain.Commissions;
 
-internal enum AgentStatus
+public enum AgentStatus
 {
     Applied,
     Active,

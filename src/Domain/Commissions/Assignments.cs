@@ -4,10 +4,10 @@ namespace Rep.Domain.Commissions;
 
 /// <summary>Whose customer the account was for bills dated before <paramref name="Until"/>. Of two changes in a day, the first tells.</summary>
 [Table("former_agents", Write.InsertIfNew, Keys = 2)]
-internal sealed record FormerAgent(string Account, LocalDate Until, string? Agent) : Row;
+internal sealed record FormerAgent(AccountNumber Account, LocalDate Until, string? Agent) : Row;
 
 /// <summary>Bills from tomorrow earn for another agent, or for none.</summary>
-internal sealed record AssignAgent(string? Agent) : Message<Customer>
+public sealed record AssignAgent(string? Agent) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) => state.MustExist().AssignedTo(Agent, decision);
 }

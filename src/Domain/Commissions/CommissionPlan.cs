@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Commissions;
 
 /// <summary>What sales agents earn, for the billing months from the one that holds <see cref="From"/>.</summary>
-internal sealed record CommissionPlan : Entry
+public sealed record CommissionPlan : Entry
 {
     public LocalDate? From { get; init; }
 
@@ -32,9 +32,9 @@ internal sealed record CommissionPlan : Entry
 }
 
 /// <param name="From">In kWh, included.</param>
-internal sealed record CommissionBand(decimal From, Money Amount);
+public sealed record CommissionBand(decimal From, Money Amount);
 
-internal sealed record CommissionSettings : Settings
+public sealed record CommissionSettings : Settings
 {
     /// <summary>The part of a bill that must be paid before it earns.</summary>
     [TypedAs(Quantity.Rate)]

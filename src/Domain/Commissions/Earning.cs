@@ -1,7 +1,7 @@
 namespace Rep.Domain.Commissions;
 
 /// <summary>One customer's billing month: the unit whose usage picks a band.</summary>
-internal sealed record CustomerMonth(string Account, string Month)
+public sealed record CustomerMonth(AccountNumber Account, string Month)
 {
     public string Slot => $"{Month}/{Account}";
 }
@@ -9,10 +9,10 @@ internal sealed record CustomerMonth(string Account, string Month)
 /// <summary>How much of one bill is paid, and since when it earns.</summary>
 /// <param name="Settled">Whether a release has taken it into account since it last began or ceased to earn.</param>
 [Table("earnings", Write.Upsert)]
-internal sealed record Earning(
-    string Bill,
+public sealed record Earning(
+    BillNumber Bill,
     string Agent,
-    string Account,
+    AccountNumber Account,
     string Month,
     decimal Kwh,
     Money Total,
@@ -24,9 +24,9 @@ internal sealed record Earning(
 
 /// <param name="Paid">By payments and credit adjustments, and not by a write-off.</param>
 /// <param name="LastPaid">The day on which money last moved on it.</param>
-internal sealed record BillStanding(
-    string Bill,
-    string Account,
+public sealed record BillStanding(
+    BillNumber Bill,
+    AccountNumber Account,
     LocalDate Date,
     decimal Kwh,
     Money Total,
@@ -40,7 +40,8 @@ internal sealed record BillStanding(
 }
 
 /// <summary>Bills of the agent's customers, as they now stand.</summary>
-internal sealed record BillsReckoned(ImmutableArray<BillStanding> Bills) : Message<Agent>
+[StoredAs("BillsReckoned")]
+public sealed record BillsAssessedForCommission(ImmutableArray<BillStanding> Bills) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {

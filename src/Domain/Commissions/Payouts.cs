@@ -6,19 +6,19 @@ namespace Rep.Domain.Commissions;
 
 /// <summary>Money paid to an agent: a credit to <paramref name="Account"/>, or an entry for <paramref name="Bank"/> in a NACHA file.</summary>
 [Table("payouts")]
-internal sealed record Payout(
+public sealed record Payout(
     string Id,
     string Agent,
     LocalDate Date,
     Money Amount,
     string Name,
-    string? Account,
+    AccountNumber? Account,
     PayMethod? Bank,
     string? File = null
 ) : Row;
 
 /// <summary>How an agent is paid from now on. With neither way, their balance waits.</summary>
-internal sealed record ChoosePayout(string? Account, PayMethod? Bank) : Message<Agent>
+public sealed record ChoosePayout(AccountNumber? Account, PayMethod? Bank) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision) =>
         Account is not null && Bank is not null
@@ -30,11 +30,11 @@ internal sealed record ChoosePayout(string? Account, PayMethod? Bank) : Message<
             };
 }
 
-internal sealed record PayAgent : Message<Agent>
+public sealed record PayAgent : Message<Agent>
 {
     private const string OnItsWay = "liabilities:commission-credits";
 
-    public static Posting InTransit(string account, Money amount) => new(OnItsWay, account, amount);
+    public static Posting InTransit(AccountNumber account, Money amount) => new(OnItsWay, account, amount);
 
     public override Agent Apply(Agent state, Decision decision)
     {
@@ -55,7 +55,7 @@ internal sealed record PayAgent : Message<Agent>
 }
 
 /// <summary>Books a payout, whatever is owed. A restored book may hear of one before the release that it paid.</summary>
-internal sealed record PayoutMade(Payout Payout) : Message<Agent>
+public sealed record PayoutMade(Payout Payout) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {

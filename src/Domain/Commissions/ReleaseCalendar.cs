@@ -1,7 +1,7 @@
 namespace Rep.Domain.Commissions;
 
 /// <summary>When each billing month is released. A month is written <c>2026-03</c>.</summary>
-internal static class ReleaseCalendar
+public static class ReleaseCalendar
 {
     public static string MonthOf(LocalDate date) => date.Iso()[..7];
 

@@ -2,7 +2,7 @@ using Rep.Domain.Billing;
 
 namespace Rep.Domain.Commissions;
 
-internal enum CommissionKind
+public enum CommissionKind
 {
     Residual,
     Referral,
@@ -13,10 +13,10 @@ internal enum CommissionKind
 /// <param name="ForMonth">The billing month of its bills. It is earlier than <paramref name="Month"/> once that month is frozen.</param>
 /// <param name="Bills">The bills that earned at the time, whose usage is <paramref name="Kwh"/>.</param>
 [Table("commissions")]
-internal sealed record Commission(
+public sealed record Commission(
     string Id,
     string Agent,
-    string Account,
+    AccountNumber Account,
     string Month,
     CommissionKind Kind,
     LocalDate Date,
@@ -31,11 +31,11 @@ internal sealed record Commission(
     public const string Payable = "liabilities:commissions";
 
     /// <summary>One id for each customer, so the database refuses a second fee whoever the agent is.</summary>
-    public static string ReferralId(string account) => $"{account}/referral";
+    public static string ReferralId(AccountNumber account) => $"{account}/referral";
 }
 
 /// <summary>Works out some customers' months afresh, and releases the difference from what has been released for them.</summary>
-internal sealed record ReleaseCommissions(string OpenMonth, ImmutableArray<CustomerMonth> Months) : Message<Agent>
+public sealed record ReleaseCommissions(string OpenMonth, ImmutableArray<CustomerMonth> Months) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {

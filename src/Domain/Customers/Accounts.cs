@@ -5,7 +5,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Customers;
 
 /// <summary>Opens an account, or brings its details up to date. Money is brought forward once, and only before the first bill.</summary>
-internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Message<Customer>
+public sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Message<Customer>
 {
     public Money Balance { get; init; }
 
@@ -21,7 +21,7 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
 
     public bool? OneBill { get; init; }
 
-    public static string UndatedId(string account) => $"{account}-opening";
+    public static string UndatedId(AccountNumber account) => $"{account}-opening";
 
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -80,7 +80,7 @@ internal sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Mess
     }
 }
 
-internal sealed record EditAccount(Contact Contact, bool OneBill) : Message<Customer>
+public sealed record EditAccount(Contact Contact, bool OneBill) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         Contact switch

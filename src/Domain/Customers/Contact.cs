@@ -1,6 +1,6 @@
 namespace Rep.Domain.Customers;
 
-internal sealed record Contact(string Name)
+public sealed record Contact(string Name)
 {
     public string? Email { get; init; }
 
@@ -37,19 +37,19 @@ internal sealed record Contact(string Name)
     }
 }
 
-internal enum Language
+public enum Language
 {
     English,
     Spanish,
 }
 
-internal enum DeliveryChannel
+public enum DeliveryChannel
 {
     Print,
     Email,
 }
 
-internal sealed record Address(
+public sealed record Address(
     string? Street = null,
     string? City = null,
     string? State = null,

@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Customers;
 
 /// <param name="Signed">The day whose version of the product the customer agreed to.</param>
-internal sealed record Contract(string Product, LocalDate From, LocalDate Signed) : IDated
+public sealed record Contract(string Product, LocalDate From, LocalDate Signed) : IDated
 {
     /// <summary>Whether it came from another system. Only such a one has terms that differ from its product's.</summary>
     [OmitWhenFalse]
@@ -48,7 +48,7 @@ internal sealed record Contract(string Product, LocalDate From, LocalDate Signed
 
 /// <summary>One customer's own energy price, or discount, between two dates.</summary>
 /// <param name="To">Excluded.</param>
-internal sealed record PriceChange(LocalDate From, LocalDate? To, decimal? Price, Discount? Discount) : IDated
+public sealed record PriceChange(LocalDate From, LocalDate? To, decimal? Price, Discount? Discount) : IDated
 {
     LocalDate? IDated.From => From;
 

@@ -5,17 +5,17 @@ namespace Rep.Domain.Customers;
 
 /// <summary>Which documents a contract has had, and when.</summary>
 /// <param name="Label">The version of the Facts Label, or null if none was enclosed.</param>
-internal sealed record DocumentsGiven(string Letter, LocalDate Date, string Terms, string Rights, string? Label);
+public sealed record DocumentsGiven(string Letter, LocalDate Date, string Terms, string Rights, string? Label);
 
 /// <summary>A customer is owed a Facts Label that cannot be made until a wires company's tariff is set up.</summary>
 [Table("labels_owed", Write.Upsert, Keys = 2)]
-internal sealed record LabelOwed(string Account, string Tdsp) : Row
+internal sealed record LabelOwed(AccountNumber Account, string Tdsp) : Row
 {
     public override Row Unlisted() => new LabelGiven(Account, Tdsp);
 }
 
 [Table("labels_owed", Write.Delete, Keys = 2)]
-internal sealed record LabelGiven(string Account, string Tdsp) : Row;
+internal sealed record LabelGiven(AccountNumber Account, string Tdsp) : Row;
 
 /// <summary>16 TAC 25.475: the Terms of Service, the Facts Label and Your Rights as a Customer go with every new contract.</summary>
 internal static class ContractDocuments

@@ -3,7 +3,7 @@ using Rep.Domain.Collections;
 
 namespace Rep.Domain.Customers;
 
-internal sealed record ContractSettings : Settings
+public sealed record ContractSettings : Settings
 {
     /// <summary>What a household's expired contract rolls to, unless its product says. With none, it keeps its price.</summary>
     public string? MonthToMonthProduct { get; init; }
@@ -55,9 +55,9 @@ internal sealed record ContractSettings : Settings
 }
 
 /// <summary>The notices written for the contract that ends on a day.</summary>
-internal sealed record ExpiryNotices(LocalDate End, int Count, LocalDate Last);
+public sealed record ExpiryNotices(LocalDate End, int Count, LocalDate Last);
 
-internal sealed partial record Supply
+public sealed partial record Supply
 {
     public ExpiryNotices? Notices { get; init; }
 }

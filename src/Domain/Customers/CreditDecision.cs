@@ -4,10 +4,10 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Customers;
 
 /// <param name="From">The lowest score in the band.</param>
-internal sealed record CreditBand(int From, Money Deposit, int DunningLevel);
+public sealed record CreditBand(int From, Money Deposit, int DunningLevel);
 
 /// <summary>The bureau's token is not a setting: it comes from REP_CREDIT_BUREAU_TOKEN.</summary>
-internal sealed record CreditSettings : Settings
+public sealed record CreditSettings : Settings
 {
     public ImmutableArray<CreditBand> CreditBands { get; init; } =
     [new(0, Money.Round(300), 1), new(550, Money.Round(150), 2), new(650, Money.Zero, 2), new(750, Money.Zero, 3)];
@@ -23,7 +23,7 @@ internal sealed record CreditSettings : Settings
 }
 
 /// <summary>The grounds in 16 TAC 25.478(a) on which a household's credit is good enough.</summary>
-internal enum CreditWaiver
+public enum CreditWaiver
 {
     PaymentHistory,
     Senior,
@@ -31,7 +31,7 @@ internal enum CreditWaiver
 }
 
 /// <summary>Staff have decided an account's credit afresh. Once it has been billed, how it pays sets its dunning level.</summary>
-internal sealed record DecideCredit(CreditDecision Credit) : Message<Customer>
+public sealed record DecideCredit(CreditDecision Credit) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -44,7 +44,7 @@ internal sealed record DecideCredit(CreditDecision Credit) : Message<Customer>
 }
 
 /// <summary>What a new customer's credit means for their deposit and their first dunning level.</summary>
-internal sealed record CreditDecision(int? Score, CreditWaiver? Waiver, Money Deposit, int DunningLevel)
+public sealed record CreditDecision(int? Score, CreditWaiver? Waiver, Money Deposit, int DunningLevel)
 {
     public const int LowestScore = 300;
     public const int HighestScore = 999;

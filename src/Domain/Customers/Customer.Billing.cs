@@ -2,7 +2,7 @@ using Rep.Domain.Billing;
 
 namespace Rep.Domain.Customers;
 
-internal sealed partial record Customer
+public sealed partial record Customer
 {
     /// <summary>Whether the customer asked for one bill for all their service points.</summary>
     public bool OneBill { get; init; }

@@ -2,7 +2,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Domain.Customers;
 
-internal sealed partial record Customer
+public sealed partial record Customer
 {
     /// <summary>The last word on each order that is open, and on the latest that are not, oldest first.</summary>
     public ImmutableArray<OrderChanged> Orders { get; init; } = [];

@@ -2,7 +2,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Customers;
 
-internal sealed partial record Customer
+public sealed partial record Customer
 {
     public Receivables Receivables { get; init; } = Receivables.None;
 

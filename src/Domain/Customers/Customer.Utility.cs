@@ -4,7 +4,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Domain.Customers;
 
-internal sealed partial record Customer
+public sealed partial record Customer
 {
     public DropNotice? DropNotice { get; init; }
 
@@ -14,7 +14,7 @@ internal sealed partial record Customer
         ?? MarketRules.Of(default);
 }
 
-internal sealed partial record Supply
+public sealed partial record Supply
 {
     /// <summary>The latest.</summary>
     public BillWindow? Window { get; init; }

@@ -6,7 +6,7 @@ namespace Rep.Domain.Customers;
 /// One account, with one balance. Its parts are <see cref="Supplies"/> with their contracts, <see cref="Receivables"/>,
 /// <see cref="Wallet"/>, <see cref="Deposit"/>, <see cref="PaymentPlan"/> and <see cref="Treatment"/>.
 /// </summary>
-internal sealed partial record Customer(string Account) : IState<Customer>
+public sealed partial record Customer(AccountNumber Account) : IState<Customer>
 {
     public const int MaxAccountLength = 40;
 
@@ -31,7 +31,7 @@ internal sealed partial record Customer(string Account) : IState<Customer>
         Supplies.Any(s => s.Service is not null)
         && Supplies.All(s => s.Service?.Status is ServiceStatus.Closed or ServiceStatus.Rejected);
 
-    public static Customer Blank(string key) => new(key);
+    public static Customer Blank(string key) => new(new AccountNumber(key));
 
     public Supply Supply(EsiId esiid, int number) =>
         Supplies.FirstOrDefault(s => s.Is(esiid, number)) ?? new Supply(esiid, number);
@@ -110,7 +110,7 @@ internal sealed partial record Customer(string Account) : IState<Customer>
 }
 
 /// <summary>From the best protected to the least.</summary>
-internal enum CustomerClass
+public enum CustomerClass
 {
     Residential,
     SmallCommercial,
@@ -118,8 +118,8 @@ internal enum CustomerClass
 }
 
 [Table("customers", Write.Upsert)]
-internal sealed record CustomerRow(
-    string Account,
+public sealed record CustomerRow(
+    AccountNumber Account,
     string Name,
     CustomerClass Class,
     string? Email,
@@ -136,7 +136,7 @@ internal sealed record CustomerRow(
 /// <param name="Credit">What has been paid or credited and has found no bill yet.</param>
 [Table("balances", Write.Upsert)]
 internal sealed record BalanceRow(
-    string Account,
+    AccountNumber Account,
     Money Balance,
     Money Credit,
     Money Deposit,

@@ -4,7 +4,7 @@ namespace Rep.Domain.Customers;
 
 /// <summary>Where post goes once a customer has moved out.</summary>
 /// <param name="Order">The reference of the move-out.</param>
-internal sealed record Forwarding(string Order, Address Address)
+public sealed record Forwarding(string Order, Address Address)
 {
     public bool IsInUse { get; init; }
 

@@ -3,7 +3,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Customers;
 
 /// <summary>A sign-up's order. Each sign-up opens its own account, so one that is typed twice is known here by its name.</summary>
-internal sealed record PlaceSignUp(PlaceOrder Order) : Message<ServicePoint>
+public sealed record PlaceSignUp(PlaceOrder Order) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision) =>
         state.Orders.Any(other =>

@@ -3,10 +3,10 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Customers;
 
-internal sealed record AveragePrice(int Kwh, decimal Cents);
+public sealed record AveragePrice(int Kwh, decimal Cents);
 
 /// <summary>What a product's Facts Label says in one wires company's area, with averages from the code that prices bills.</summary>
-internal sealed record PlanFacts(
+public sealed record PlanFacts(
     Product Product,
     string Tdsp,
     DeliveryTariff? Tariff,

@@ -4,7 +4,7 @@ using System.Text;
 namespace Rep.Domain.Customers;
 
 /// <summary>An address as a list of words in the postal service's short spellings, so that what people type meets what wires companies store.</summary>
-internal sealed class StreetAddress
+public sealed class StreetAddress
 {
     public const int MaxLength = 200;
 

@@ -6,7 +6,7 @@ namespace Rep.Domain.Customers;
 
 /// <summary>A service as its customer sees it: where it is, how it stands, and on what terms it is billed.</summary>
 /// <param name="Number">The service's number at its point.</param>
-internal sealed partial record Supply(EsiId EsiId, int Number)
+public sealed partial record Supply(EsiId EsiId, int Number)
 {
     /// <summary>As the service point last reported it.</summary>
     public Service? Service { get; init; }
@@ -44,7 +44,7 @@ internal sealed partial record Supply(EsiId EsiId, int Number)
 }
 
 /// <summary>What a service begins with. Whatever is left out stays as it is.</summary>
-internal sealed record Terms(Contract Contract, string? TaxArea)
+public sealed record Terms(Contract Contract, string? TaxArea)
 {
     public CustomerClass? Class { get; init; }
 
@@ -52,17 +52,17 @@ internal sealed record Terms(Contract Contract, string? TaxArea)
 }
 
 [Table("supplies", Write.Upsert, Keys = 2)]
-internal sealed record SupplyRow(
+public sealed record SupplyRow(
     EsiId Esiid,
     int Number,
-    string Account,
+    AccountNumber Account,
     string Product,
     LocalDate ContractFrom,
     string? TaxArea
 ) : Row;
 
 /// <summary>The terms on which a service begins.</summary>
-internal sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message<Customer>
+public sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message<Customer>
 {
     /// <summary>Whether they are agreed now, as against brought from another system.</summary>
     public bool IsNew { get; init; }
@@ -83,7 +83,7 @@ internal sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Messa
 }
 
 /// <summary>Changes how a service is taxed. Periods already billed stay as they are until they are rebilled.</summary>
-internal sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass Class, ImmutableArray<string> Exemptions)
+public sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass Class, ImmutableArray<string> Exemptions)
     : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
@@ -107,7 +107,7 @@ internal sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass C
 }
 
 /// <summary>A service goes on a product from a date. Periods already billed stay as they are until they are rebilled.</summary>
-internal sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From) : Message<Customer>
+public sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -120,7 +120,7 @@ internal sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From
     }
 }
 
-internal sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Customer>
+public sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -139,7 +139,7 @@ internal sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Cu
     }
 }
 
-internal static class Offering
+public static class Offering
 {
     /// <summary>Why a customer may not have a product, or null. Utilities Code 39.110 bans indexed plans for small customers.</summary>
     public static string? ReasonToRefuse(Product product, CustomerClass customerClass, Premise premise) =>

@@ -9,18 +9,18 @@ namespace Rep.Domain.Integrators;
 /// <summary>Where an integrator is told of events on the accounts that their key reaches.</summary>
 /// <param name="Client">The name of the API key.</param>
 /// <param name="Secret">The signing secret, encrypted.</param>
-internal sealed record Webhook(string Client, string Url, string Secret, bool Stopped = false) : Entry
+public sealed record Webhook(string Client, string Url, string Secret, bool Stopped = false) : Entry
 {
     public override string Key => Client;
 }
 
 /// <param name="Body">The event as JSON, fixed when it happens so that every try sends the same bytes.</param>
 [Table("webhook_calls")]
-internal sealed record WebhookCall(
+public sealed record WebhookCall(
     string Id,
     string Client,
     string Type,
-    string Account,
+    AccountNumber Account,
     string? Agent,
     string Body,
     Instant NextTry,
@@ -62,7 +62,7 @@ internal static class Announcements
         }
     }
 
-    private static (string Type, string Account, object Data)? EventOf(Row row, Recipient owner) =>
+    private static (string Type, AccountNumber Account, object Data)? EventOf(Row row, Recipient owner) =>
         row switch
         {
             OrderRow
@@ -96,7 +96,7 @@ internal static class Announcements
                     b.AmountDue,
                 }
             ),
-            BillCancelled b => ("bill.cancelled", owner.Key, new { b.Number, Account = owner.Key }),
+            BillCancelled b => ("bill.cancelled", new AccountNumber(owner.Key), new { b.Number, Account = owner.Key }),
             PaymentRow { Account: { } account } p => (
                 $"payment.{p.Status.Word()}",
                 account,

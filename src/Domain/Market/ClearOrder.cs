@@ -8,7 +8,7 @@ namespace Rep.Domain.Market;
 /// is retried. The order leaves only if this commit clears it for that round of sending. Otherwise it is withdrawn.
 /// </summary>
 /// <param name="Outbound">The id of its outbound row.</param>
-internal sealed record ClearOrder(EsiId EsiId, string Reference, OrderKind Kind, string Outbound, string Round)
+public sealed record ClearOrder(EsiId EsiId, string Reference, OrderKind Kind, string Outbound, string Round)
     : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

@@ -1,6 +1,6 @@
 namespace Rep.Domain.Market;
 
-internal enum WorkOutcome
+public enum WorkOutcome
 {
     Complete,
     Rejected,
@@ -14,7 +14,7 @@ internal enum WorkOutcome
 /// <summary>650_02.</summary>
 /// <param name="Work">What it says that it is about, which counts only when its reference is unknown.</param>
 /// <param name="Grounds">Why it failed, or what was found.</param>
-internal sealed record WorkAnswered(
+public sealed record WorkAnswered(
     TransactionHeader Header,
     WorkOutcome Outcome,
     OrderKind? Work,

@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Market;
 
 /// <summary>An operator's correction to one of the market's codes, as it stands in a REF segment.</summary>
-internal sealed record MarketCode(string Code) : Entry
+public sealed record MarketCode(string Code) : Entry
 {
     /// <summary>Shown where a partner gives the code with no text.</summary>
     public string? Meaning { get; init; }

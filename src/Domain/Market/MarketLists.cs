@@ -1,6 +1,6 @@
 namespace Rep.Domain.Market;
 
-internal static class MarketLists
+public static class MarketLists
 {
     public const string Rejected = "rejected";
     public const string FastTrack = "fast-track";

@@ -7,7 +7,7 @@ namespace Rep.Domain.Market;
 /// <summary>What every 814, 650 and initial read says of itself.</summary>
 /// <param name="Original">The reference of the request that began the order.</param>
 /// <param name="Date">When its sender wrote it.</param>
-internal sealed record TransactionHeader(
+public sealed record TransactionHeader(
     string Kind,
     string Reference,
     string? Original,
@@ -28,7 +28,7 @@ internal sealed record TransactionHeader(
 
 /// <summary>Our answer to one of the market's requests.</summary>
 /// <param name="RejectCode">Null for an accept.</param>
-internal sealed record OutgoingAnswer(TransactionHeader Request, string? RejectCode, string? Text = null) : Outgoing
+public sealed record OutgoingAnswer(TransactionHeader Request, string? RejectCode, string? Text = null) : Outgoing
 {
     /// <summary>Null where the market wants none.</summary>
     public OutboundRow? Row(ServicePoint point, MarketSettings settings, LocalDate today)
@@ -44,7 +44,7 @@ internal sealed record OutgoingAnswer(TransactionHeader Request, string? RejectC
 
 /// <summary>The new state, or why a message cannot be applied as things stand.</summary>
 /// <param name="Until">For one that is only dated ahead, and needs nobody.</param>
-internal sealed record NewsResult(
+public sealed record NewsResult(
     ServicePoint? State,
     string Code = "",
     string Worklist = "",
@@ -60,7 +60,7 @@ internal sealed record NewsResult(
 }
 
 /// <summary>Something that the market tells a service point. If it does not fit, it is kept as a work item and applied when it does.</summary>
-internal abstract record MarketNews([property: JsonPropertyName("heard")] TransactionHeader Header)
+public abstract record MarketNews([property: JsonPropertyName("heard")] TransactionHeader Header)
     : Message<ServicePoint>
 {
     /// <summary>Far more than a real point has. Past it the stored transaction and a work item are all that is kept.</summary>
@@ -106,7 +106,7 @@ internal abstract record MarketNews([property: JsonPropertyName("heard")] Transa
         string code,
         string worklist,
         string reason,
-        string? account = null,
+        AccountNumber? account = null,
         string? cause = null
     ) =>
         new(code, worklist, Header.Subject, reason)
@@ -133,12 +133,13 @@ internal abstract record MarketNews([property: JsonPropertyName("heard")] Transa
     private void Protect(ServicePoint point, Decision decision)
     {
         if (Header.LifeSupport)
-            new LifeSupportHeard(Header).Apply(point, decision);
+            new LifeSupportReported(Header).Apply(point, decision);
     }
 }
 
 /// <summary>A life-support flag protects the customer at once, whatever becomes of the message that carries it.</summary>
-internal sealed record LifeSupportHeard([property: JsonPropertyName("heard")] TransactionHeader Header)
+[StoredAs("LifeSupportHeard")]
+public sealed record LifeSupportReported([property: JsonPropertyName("heard")] TransactionHeader Header)
     : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
@@ -169,7 +170,7 @@ internal sealed record LifeSupportHeard([property: JsonPropertyName("heard")] Tr
 }
 
 /// <summary>A person gives up a message that does not result. Its stored transaction stays.</summary>
-internal sealed record DropNews(string Subject, string Reason) : Message<ServicePoint>
+public sealed record DropNews(string Subject, string Reason) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision) =>
         state with

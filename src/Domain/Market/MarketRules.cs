@@ -3,14 +3,14 @@ using Rep.Domain.Collections;
 
 namespace Rep.Domain.Market;
 
-internal enum RetailMarket
+public enum RetailMarket
 {
     Texas,
     NewYork,
 }
 
 /// <summary>All that the rules may ask about a market. They never ask which market it is.</summary>
-internal abstract class MarketRules
+public abstract class MarketRules
 {
     public static readonly MarketRules Texas = new TexasRules();
     public static readonly MarketRules NewYork = new NewYorkRules();

@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Market;
 
 /// <summary>Deadlines are in retail business days, unless they say otherwise.</summary>
-internal sealed record MarketSettings : Settings
+public sealed record MarketSettings : Settings
 {
     private const string Legacy = "legacy";
 

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Rep.Domain.Market;
 
-internal enum OrderKind
+public enum OrderKind
 {
     Switch,
     MoveIn,
@@ -36,11 +36,11 @@ internal enum OrderKind
 /// <param name="Reference">The BGN02 that began it.</param>
 /// <param name="Service">The number of the service that it is for, or 0.</param>
 /// <param name="Date">The day asked for, then the day scheduled, then the day that it was done.</param>
-internal sealed record Order(
+public sealed record Order(
     string Reference,
     OrderKind Kind,
     OrderStatus Status,
-    string Account,
+    AccountNumber Account,
     int Service,
     LocalDate Placed,
     LocalDate? Date
@@ -94,7 +94,7 @@ internal sealed record Order(
         "R" + Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)))[..19];
 }
 
-internal static class OrderKinds
+public static class OrderKinds
 {
     public static bool IsOpen(this OrderStatus status) => status < OrderStatus.Complete;
 
@@ -114,10 +114,10 @@ internal static class OrderKinds
 /// <param name="Date">When it was placed.</param>
 /// <param name="Effective">The day asked for, scheduled or done.</param>
 [Table("orders", Write.Upsert, Keys = 2)]
-internal sealed record OrderRow(
+public sealed record OrderRow(
     EsiId Esiid,
     string Reference,
-    string Account,
+    AccountNumber Account,
     int Service,
     OrderKind Kind,
     OrderStatus Status,
@@ -144,4 +144,4 @@ internal sealed record OrderRow(
 
 /// <summary>An order as it goes to the market.</summary>
 /// <param name="Target">For a cancel or a date change, the kind of order that it is about.</param>
-internal sealed record OutgoingOrder(PlaceOrder Request, Premise Premise, OrderKind? Target) : Outgoing;
+public sealed record OutgoingOrder(PlaceOrder Request, Premise Premise, OrderKind? Target) : Outgoing;

@@ -2,11 +2,11 @@ namespace Rep.Domain.Market;
 
 /// <summary>Why the market said no.</summary>
 /// <param name="Code">The first code, which items are grouped by.</param>
-internal sealed record Grounds(string Code, string Text);
+public sealed record Grounds(string Code, string Text);
 
 /// <summary>The market accepts or rejects one of our 814s.</summary>
 /// <param name="Rejected">Null for an accept.</param>
-internal sealed record OrderAnswered(
+public sealed record OrderAnswered(
     TransactionHeader Header,
     Grounds? Rejected,
     LocalDate? Date = null,

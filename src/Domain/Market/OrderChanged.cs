@@ -4,7 +4,7 @@ namespace Rep.Domain.Market;
 
 /// <summary>Tells a customer how one of their orders stands, at every change.</summary>
 /// <param name="Date">The day asked for, then the day scheduled, then the day that it was done.</param>
-internal sealed record OrderChanged(
+public sealed record OrderChanged(
     EsiId EsiId,
     string Reference,
     OrderKind Kind,

@@ -2,7 +2,7 @@ using static Rep.Domain.Market.OrderStatus;
 
 namespace Rep.Domain.Market;
 
-internal enum OrderStatus
+public enum OrderStatus
 {
     Queued,
     Sent,
@@ -14,7 +14,7 @@ internal enum OrderStatus
     Cancelled,
 }
 
-internal enum OrderEvent
+public enum OrderEvent
 {
     /// <summary>It is in a file for the market.</summary>
     Left,

@@ -1,7 +1,7 @@
 namespace Rep.Domain.Market;
 
 /// <summary>The market changes an order, ours or its own. Where we both gain and lose the point, one reference names two.</summary>
-internal abstract record OrderNotice(TransactionHeader Header) : MarketNews(Header)
+public abstract record OrderNotice(TransactionHeader Header) : MarketNews(Header)
 {
     protected sealed override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
@@ -23,7 +23,7 @@ internal abstract record OrderNotice(TransactionHeader Header) : MarketNews(Head
 }
 
 /// <summary>814_08.</summary>
-internal sealed record OrderCancelled(TransactionHeader Header, Grounds Grounds) : OrderNotice(Header)
+public sealed record OrderCancelled(TransactionHeader Header, Grounds Grounds) : OrderNotice(Header)
 {
     protected override bool Undoes => true;
 
@@ -43,7 +43,7 @@ internal sealed record OrderCancelled(TransactionHeader Header, Grounds Grounds)
 }
 
 /// <summary>814_12.</summary>
-internal sealed record OrderMoved(TransactionHeader Header, LocalDate Date) : OrderNotice(Header)
+public sealed record OrderMoved(TransactionHeader Header, LocalDate Date) : OrderNotice(Header)
 {
     protected override bool Undoes => false;
 
@@ -52,7 +52,7 @@ internal sealed record OrderMoved(TransactionHeader Header, LocalDate Date) : Or
 }
 
 /// <summary>814_28, unexecutable.</summary>
-internal sealed record OrderUnexecutable(TransactionHeader Header, Grounds Grounds) : OrderNotice(Header)
+public sealed record OrderUnexecutable(TransactionHeader Header, Grounds Grounds) : OrderNotice(Header)
 {
     protected override bool Undoes => true;
 
@@ -72,7 +72,7 @@ internal sealed record OrderUnexecutable(TransactionHeader Header, Grounds Groun
 }
 
 /// <summary>814_28, permit needed.</summary>
-internal sealed record PermitNeeded(TransactionHeader Header) : OrderNotice(Header)
+public sealed record PermitNeeded(TransactionHeader Header) : OrderNotice(Header)
 {
     protected override bool Undoes => false;
 

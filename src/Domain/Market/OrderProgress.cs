@@ -1,7 +1,7 @@
 namespace Rep.Domain.Market;
 
 /// <summary>What a partner's grain tells a service point of its order.</summary>
-internal abstract record OrderProgress(string Reference) : Message<ServicePoint>
+public abstract record OrderProgress(string Reference) : Message<ServicePoint>
 {
     public override bool Urgent => true;
 
@@ -26,7 +26,7 @@ internal sealed record OrderAcknowledged(string Reference) : OrderProgress(Refer
         state.With(order.After(OrderEvent.Acknowledged), decision);
 }
 
-internal sealed record OrderRecalled(string Reference, string Why = "Withdrawn before it left.")
+public sealed record OrderRecalled(string Reference, string Why = "Withdrawn before it left.")
     : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision)
@@ -44,7 +44,7 @@ internal sealed record OrderRefused(string Reference, string Reason) : OrderProg
 }
 
 /// <summary>A person closes an order here, and nothing is sent.</summary>
-internal sealed record OrderGivenUp(string Reference, string Reason) : OrderProgress(Reference)
+public sealed record OrderGivenUp(string Reference, string Reason) : OrderProgress(Reference)
 {
     protected override ServicePoint Apply(ServicePoint state, Order order, Decision decision) =>
         state.With(order.After(OrderEvent.Cancelled, Reason), decision);

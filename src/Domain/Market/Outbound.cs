@@ -1,16 +1,16 @@
 namespace Rep.Domain.Market;
 
 /// <summary>What a transaction to a partner says. Like a message, it is stored under its type's name. An <c>OutgoingWriter</c> turns it into X12.</summary>
-internal abstract record Outgoing : Message;
+public abstract record Outgoing : Message;
 
 /// <summary>A transaction that is X12 already, without its ST and SE.</summary>
-internal sealed record OutgoingX12(string Set, string Text) : Outgoing
+public sealed record OutgoingX12(string Set, string Text) : Outgoing
 {
     /// <summary>For a 997: the envelope of the group that it answers, turned round.</summary>
     public ReplyEnvelope? Reply { get; init; }
 }
 
-internal sealed record ReplyEnvelope(
+public sealed record ReplyEnvelope(
     string FromQualifier,
     string From,
     string FromGroup,
@@ -20,7 +20,7 @@ internal sealed record ReplyEnvelope(
     bool IsTest
 );
 
-internal enum OutboundStanding
+public enum OutboundStanding
 {
     Queued,
     Withdrawn,
@@ -33,7 +33,7 @@ internal enum OutboundStanding
 
 /// <summary>A transaction on its way to a partner. Writing this row, from a grain or an operation, is all it takes to send one. A kind and reference go to a partner once.</summary>
 [Table("outbound", Write.InsertIfNew)]
-internal sealed record OutboundRow(
+public sealed record OutboundRow(
     string Id,
     string Partner,
     string Kind,
@@ -42,7 +42,7 @@ internal sealed record OutboundRow(
     Outgoing Content,
     LocalDate Queued,
     EsiId? Esiid = null,
-    string? Account = null,
+    AccountNumber? Account = null,
     bool IsOrder = false,
     bool Urgent = false,
     bool Guarded = false,
@@ -81,13 +81,13 @@ internal sealed record OutboundRow(
 
 /// <summary>An outbound row without its content. Only its partner's grain changes how it stands.</summary>
 [Table("outbound", Write.Update)]
-internal sealed record OutboundMark(
+public sealed record OutboundMark(
     string Id,
     string Partner,
     string Kind,
     string Reference,
     EsiId? Esiid,
-    string? Account,
+    AccountNumber? Account,
     bool IsOrder,
     OutboundStanding Standing,
     string? File,
@@ -100,7 +100,7 @@ internal sealed record OutboundMark(
 [Table("outbound", Write.Update)]
 internal sealed record OutboundCleared(string Id, string Clearance) : Row;
 
-internal enum FileStanding
+public enum FileStanding
 {
     Sealed,
     Delivered,
@@ -111,7 +111,7 @@ internal enum FileStanding
 
 /// <param name="Hash">Its bytes in the file store.</param>
 [Table("outbound_files", Write.Upsert)]
-internal sealed record OutboundFile(
+public sealed record OutboundFile(
     string Name,
     string Partner,
     long Control,

@@ -3,7 +3,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Market;
 
 /// <summary>Our side of the exchange with one trading partner: control numbers, pauses, and the 997s that it owes.</summary>
-internal sealed record Partner(string Duns) : IState<Partner>
+public sealed record Partner(string Duns) : IState<Partner>
 {
     public static string Kind => "partner";
 
@@ -71,15 +71,15 @@ internal sealed record Partner(string Duns) : IState<Partner>
         ];
 }
 
-internal sealed record AwaitedGroup(string Control, string File, LocalDate Due);
+public sealed record AwaitedGroup(string Control, string File, LocalDate Due);
 
-internal sealed record Outage(Instant Since, int Tries, Instant NextTry, string Cause)
+public sealed record Outage(Instant Since, int Tries, Instant NextTry, string Cause)
 {
     public const int TriesBeforeAlert = 3;
 }
 
 [Table("partners", Write.Upsert)]
-internal sealed record PartnerRow(
+public sealed record PartnerRow(
     string Duns,
     long NextControl,
     long NextGroup,
@@ -90,7 +90,7 @@ internal sealed record PartnerRow(
 ) : Row;
 
 /// <param name="What">A family, a kind, or <see cref="Everything"/>, which alone holds a reconnect.</param>
-internal sealed record PauseSending(string What, bool Pause) : Message<Partner>
+public sealed record PauseSending(string What, bool Pause) : Message<Partner>
 {
     public const string Everything = "all";
 
@@ -105,7 +105,7 @@ internal sealed record PauseSending(string What, bool Pause) : Message<Partner>
 }
 
 /// <summary>After a take-over or a restore: goes on from well above the highest number that the partner may have seen. It never goes back.</summary>
-internal sealed record MoveControlNumbers(long HighestUsed) : Message<Partner>
+public sealed record MoveControlNumbers(long HighestUsed) : Message<Partner>
 {
     public const long Gap = 10_000;
     public const long Highest = 900_000_000;

@@ -4,10 +4,10 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Market;
 
 /// <summary>A group of a file, with its members in order.</summary>
-internal sealed record SealedGroup(long Control, ImmutableArray<string> Members);
+public sealed record SealedGroup(long Control, ImmutableArray<string> Members);
 
 /// <summary>Fixes a file's bytes, control numbers and members in one commit, before it is sent.</summary>
-internal sealed record SealFile(OutboundFile File, ImmutableArray<SealedGroup> Groups) : Message<Partner>
+public sealed record SealFile(OutboundFile File, ImmutableArray<SealedGroup> Groups) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -56,7 +56,7 @@ internal sealed record SealFile(OutboundFile File, ImmutableArray<SealedGroup> G
 }
 
 /// <summary>A file that is not X12 takes its turn among those that are.</summary>
-internal sealed record SealFlatFile(OutboundFile File) : Message<Partner>
+public sealed record SealFlatFile(OutboundFile File) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -65,7 +65,7 @@ internal sealed record SealFlatFile(OutboundFile File) : Message<Partner>
     }
 }
 
-internal sealed record FileDelivered(OutboundFile File) : Message<Partner>
+public sealed record FileDelivered(OutboundFile File) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -75,7 +75,7 @@ internal sealed record FileDelivered(OutboundFile File) : Message<Partner>
 }
 
 /// <summary>The waits between tries double from a minute to half an hour.</summary>
-internal sealed record DeliveryFailed(string Cause) : Message<Partner>
+public sealed record DeliveryFailed(string Cause) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -93,7 +93,7 @@ internal sealed record DeliveryFailed(string Cause) : Message<Partner>
 }
 
 /// <summary>Gives up an undelivered file in which some disconnection is no longer cleared. Those that still are go in a new file.</summary>
-internal sealed record AbandonFile(OutboundFile File, ImmutableArray<string> Barred) : Message<Partner>
+public sealed record AbandonFile(OutboundFile File, ImmutableArray<string> Barred) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -135,7 +135,7 @@ internal sealed record Recall(string Reference) : Message<Partner>
 }
 
 /// <summary>A queued transaction breaks the market's field rules, so it is not sent.</summary>
-internal sealed record OutboundInvalid(string Id, string Faults) : Message<Partner>
+public sealed record OutboundInvalid(string Id, string Faults) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -150,7 +150,7 @@ internal sealed record OutboundInvalid(string Id, string Faults) : Message<Partn
 }
 
 /// <summary>Queues again, under the same reference, something that the partner refused or never acknowledged.</summary>
-internal sealed record SendAgain(string Reference) : Message<Partner>
+public sealed record SendAgain(string Reference) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)
     {
@@ -172,10 +172,10 @@ internal sealed record SendAgain(string Reference) : Message<Partner>
 }
 
 /// <param name="Control">ST02.</param>
-internal sealed record RefusedSet(string Control, string Errors);
+public sealed record RefusedSet(string Control, string Errors);
 
 /// <summary>A 997.</summary>
-internal sealed record GroupAcknowledged(
+public sealed record GroupAcknowledged(
     string Group,
     bool AllRefused,
     ImmutableArray<RefusedSet> Refused,
@@ -226,8 +226,14 @@ internal sealed record GroupAcknowledged(
 }
 
 /// <summary>An 824 about something that we sent.</summary>
-internal sealed record AdviceCame(string Original, bool IsRejected, string Reasons, EsiId? EsiId, long Transaction)
-    : Message<Partner>
+[StoredAs("AdviceCame")]
+public sealed record ApplicationAdviceReceived(
+    string Original,
+    bool IsRejected,
+    string Reasons,
+    EsiId? EsiId,
+    long Transaction
+) : Message<Partner>
 {
     /// <summary>It accepts, and finds no fault.</summary>
     public bool Confirms { get; init; }

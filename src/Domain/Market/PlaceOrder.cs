@@ -9,7 +9,7 @@ namespace Rep.Domain.Market;
 /// and otherwise stands as rejected, with a work item. A reconnect withdraws a disconnect that has not left.
 /// </summary>
 /// <param name="Date">The day wanted. A switch with none takes the next read.</param>
-internal sealed record PlaceOrder(OrderKind Kind, string Account, LocalDate? Date = null) : Message<ServicePoint>
+public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate? Date = null) : Message<ServicePoint>
 {
     /// <summary>From <see cref="Order.NewReference"/>, if the sender needs to know it. The same reference is placed once.</summary>
     public string? Reference { get; init; }

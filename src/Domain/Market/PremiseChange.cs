@@ -2,10 +2,10 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Market;
 
-internal sealed record Meter(string Number, decimal? Multiplier = null, int? Dials = null, string? RateClass = null);
+public sealed record Meter(string Number, decimal? Multiplier = null, int? Dials = null, string? RateClass = null);
 
 /// <summary>What the wires company says of a premise from a date. What it leaves out stays as it was.</summary>
-internal sealed record PremiseChange(string Reference, LocalDate From)
+public sealed record PremiseChange(string Reference, LocalDate From)
 {
     public Address? Address { get; init; }
 
@@ -49,7 +49,7 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
 
     private ServicePoint Over(ServicePoint point)
     {
-        var site = point.Site ?? new Site(From);
+        var site = point.Site ?? new PremiseRecord(From);
         var kept = site.Meters.Where(old =>
             !Replaces && !Removed.Contains(old.Number) && Meters.All(m => m.Number != old.Number)
         );
@@ -72,7 +72,7 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
                 LossCode = LossCode ?? point.Premise.LossCode,
                 Membership = Membership ?? point.Premise.Membership,
             },
-            Site = new Site(
+            Site = new PremiseRecord(
                 From,
                 ReadCycle ?? site.ReadCycle,
                 SwitchHold ?? site.SwitchHold,
@@ -87,7 +87,7 @@ internal sealed record PremiseChange(string Reference, LocalDate From)
 
 /// <summary>What the market has said of a premise that its customers need not know.</summary>
 /// <param name="AsOf">The date of the latest change.</param>
-internal sealed record Site(
+public sealed record PremiseRecord(
     LocalDate AsOf,
     string? ReadCycle = null,
     bool? SwitchHold = null,
@@ -101,7 +101,7 @@ internal sealed record Site(
 internal sealed record PremiseChangeRow(EsiId Esiid, string Reference, LocalDate FromDate, PremiseChange Change) : Row;
 
 /// <summary>814_20.</summary>
-internal sealed record PremiseChanged(TransactionHeader Header, PremiseChange Change) : MarketNews(Header)
+public sealed record PremiseChanged(TransactionHeader Header, PremiseChange Change) : MarketNews(Header)
 {
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
         state.Services.IsEmpty && state.Landlord is null ? NoSuchPoint(state)
@@ -110,7 +110,7 @@ internal sealed record PremiseChanged(TransactionHeader Header, PremiseChange Ch
 }
 
 /// <summary>814_PC.</summary>
-internal sealed record ContactChanged(TransactionHeader Header, GivenContact Contact) : MarketNews(Header)
+public sealed record ContactChanged(TransactionHeader Header, GivenContact Contact) : MarketNews(Header)
 {
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {

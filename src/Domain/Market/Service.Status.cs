@@ -4,7 +4,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Market;
 
 /// <summary>Which of <see cref="ServiceMachine"/>'s events a service's orders amount to, in whatever order their news came.</summary>
-internal sealed partial record Service
+public sealed partial record Service
 {
     /// <summary>While its end is pending, the status that it goes back to if that is cancelled.</summary>
     [JsonPropertyName("beneath")]

@@ -2,7 +2,7 @@ namespace Rep.Domain.Market;
 
 /// <summary>The time for which one customer holds a service point.</summary>
 /// <param name="Number">Counts the point's services from 1.</param>
-internal sealed partial record Service(int Number, string Account, ServiceStatus Status, LocalDate Start)
+public sealed partial record Service(int Number, AccountNumber Account, ServiceStatus Status, LocalDate Start)
 {
     /// <summary>Excluded, like the end of a period.</summary>
     public LocalDate? End { get; init; }
@@ -24,7 +24,7 @@ internal sealed partial record Service(int Number, string Account, ServiceStatus
         && (Status != ServiceStatus.Closed || End > Start);
 }
 
-internal enum EndReason
+public enum EndReason
 {
     Switch,
     Move,

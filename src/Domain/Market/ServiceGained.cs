@@ -4,11 +4,11 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Market;
 
 /// <summary>A continuous service agreement: whose service it becomes when a tenant leaves.</summary>
-internal sealed record Landlord(string Account, Terms? Terms, LocalDate? Until = null);
+public sealed record Landlord(AccountNumber Account, Terms? Terms, LocalDate? Until = null);
 
 /// <summary>A service comes to us unasked: in a mass transition (814_14), or for a landlord (814_22).</summary>
 /// <param name="Customer">Who the market says it is.</param>
-internal sealed record ServiceGained(
+public sealed record ServiceGained(
     TransactionHeader Header,
     LocalDate Date,
     PremiseChange Premise,
@@ -99,7 +99,7 @@ internal sealed record ServiceGained(
 }
 
 /// <summary>814_18: the market ends or changes a landlord's agreement.</summary>
-internal sealed record AgreementChanged(TransactionHeader Header, bool Ended, LocalDate? Until) : MarketNews(Header)
+public sealed record AgreementChanged(TransactionHeader Header, bool Ended, LocalDate? Until) : MarketNews(Header)
 {
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
         state.Landlord is null && state.Services.IsEmpty && state.Orders.IsEmpty ? NoSuchPoint(state)
@@ -108,7 +108,7 @@ internal sealed record AgreementChanged(TransactionHeader Header, bool Ended, Lo
 }
 
 /// <summary>867_04: the service starts on the read's date.</summary>
-internal sealed record ServiceStarted(TransactionHeader Header, LocalDate Date) : MarketNews(Header)
+public sealed record ServiceStarted(TransactionHeader Header, LocalDate Date) : MarketNews(Header)
 {
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
@@ -140,13 +140,14 @@ internal sealed record ServiceStarted(TransactionHeader Header, LocalDate Date) 
             )
         )
             state = state.With(before.EndingOn(Date, before.EndReason ?? EndReason.Move), decision);
-        decision.Send(order.Account, new Greet(state.Id, order.Service, Collections.LetterType.Welcome));
+        decision.Send(order.Account, new SendWelcomeLetter(state.Id, order.Service, Collections.LetterType.Welcome));
         return state.ApplyDeferred(order.IfLeft, decision);
     }
 }
 
 /// <summary>Writes to the customer of a service that has begun, or that a mass transition is bringing.</summary>
-internal sealed record Greet(EsiId EsiId, int Number, Collections.LetterType Letter) : Message<Customer>
+[StoredAs("Greet")]
+internal sealed record SendWelcomeLetter(EsiId EsiId, int Number, Collections.LetterType Letter) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

@@ -4,7 +4,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Market;
 
 /// <summary>A service that is already running, or has run, comes in from an accounts file.</summary>
-internal sealed record ServiceLoaded(string Account, LocalDate Start, LocalDate? End, Premise Premise, Terms Terms)
+public sealed record ServiceLoaded(AccountNumber Account, LocalDate Start, LocalDate? End, Premise Premise, Terms Terms)
     : Message<ServicePoint>
 {
     public TakingOver.CarriedService? Carried { get; init; }

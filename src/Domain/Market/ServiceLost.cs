@@ -1,7 +1,7 @@
 namespace Rep.Domain.Market;
 
 /// <summary>814_06, or an 814_11 that we did not ask for: the service ends on a date.</summary>
-internal sealed record ServiceLost(TransactionHeader Header, LocalDate Date, EndReason Reason) : MarketNews(Header)
+public sealed record ServiceLost(TransactionHeader Header, LocalDate Date, EndReason Reason) : MarketNews(Header)
 {
     // How far the final read may lie from the day in a notice that it overtook.
     private const int MostDaysOff = 15;
@@ -62,7 +62,8 @@ internal sealed record ServiceLost(TransactionHeader Header, LocalDate Date, End
 }
 
 /// <summary>814_11. It answers our drop if it quotes one, and is otherwise the notice of a mass transition.</summary>
-internal sealed record DropHeard(TransactionHeader Header, Grounds? Rejected, LocalDate? Date) : MarketNews(Header)
+[StoredAs("DropHeard")]
+public sealed record DropReceived(TransactionHeader Header, Grounds? Rejected, LocalDate? Date) : MarketNews(Header)
 {
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {

@@ -2,7 +2,7 @@ using static Rep.Domain.Market.ServiceStatus;
 
 namespace Rep.Domain.Market;
 
-internal enum ServiceStatus
+public enum ServiceStatus
 {
     PendingEnrolment,
     Energized,
@@ -13,7 +13,7 @@ internal enum ServiceStatus
     Closed,
 }
 
-internal enum ServiceEvent
+public enum ServiceEvent
 {
     Started,
     EnrolmentRejected,

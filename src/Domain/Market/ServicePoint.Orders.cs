@@ -1,6 +1,6 @@
 namespace Rep.Domain.Market;
 
-internal sealed partial record ServicePoint
+public sealed partial record ServicePoint
 {
     private const int ClosedOrdersKept = 12;
 
@@ -10,7 +10,7 @@ internal sealed partial record ServicePoint
     /// <summary>Messages that do not fit yet.</summary>
     public ImmutableArray<MarketNews> Waiting { get; init; } = [];
 
-    public Site? Site { get; init; }
+    public PremiseRecord? Site { get; init; }
 
     public Landlord? Landlord { get; init; }
 

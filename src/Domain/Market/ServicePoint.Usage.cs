@@ -2,7 +2,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Market;
 
-internal sealed partial record ServicePoint
+public sealed partial record ServicePoint
 {
     /// <summary>Usage that has not gone to a customer to be billed, in the order in which it came.</summary>
     public ImmutableArray<WaitingUsage> Usages { get; init; } = [];

@@ -4,7 +4,7 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Market;
 
 /// <summary>One ESI ID: who holds it when, and what waits to be billed.</summary>
-internal sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
+public sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
 {
     public static string Kind => "point";
 
@@ -91,7 +91,7 @@ internal sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
 }
 
 /// <summary>What is known of the place, whoever lives there.</summary>
-internal sealed record Premise(string Tdsp)
+public sealed record Premise(string Tdsp)
 {
     public RetailMarket Market { get; init; }
 
@@ -115,7 +115,7 @@ internal sealed record Premise(string Tdsp)
 }
 
 [Table("service_points", Write.Upsert)]
-internal sealed record PointRow(
+public sealed record PointRow(
     EsiId Esiid,
     string Tdsp,
     RetailMarket Market,
@@ -130,10 +130,10 @@ internal sealed record PointRow(
 ) : Row;
 
 [Table("services", Write.Upsert, Keys = 2)]
-internal sealed record ServiceRow(
+public sealed record ServiceRow(
     EsiId Esiid,
     int Number,
-    string Account,
+    AccountNumber Account,
     string Status,
     LocalDate StartDate,
     LocalDate? EndDate

@@ -1,6 +1,6 @@
 namespace Rep.Domain.Market;
 
-internal enum SuspensionStep
+public enum SuspensionStep
 {
     Suspended,
     Terminated,
@@ -9,10 +9,11 @@ internal enum SuspensionStep
 }
 
 /// <summary>The wires company's own stop to delivery, for safety or tampering.</summary>
-internal sealed record Suspension(SuspensionStep Step, LocalDate Date, LocalDate? Until, string Reason);
+public sealed record Suspension(SuspensionStep Step, LocalDate Date, LocalDate? Until, string Reason);
 
 /// <summary>650_04.</summary>
-internal sealed record SuspensionHeard(TransactionHeader Header, Suspension Suspension) : MarketNews(Header)
+[StoredAs("SuspensionHeard")]
+public sealed record SuspensionReceived(TransactionHeader Header, Suspension Suspension) : MarketNews(Header)
 {
     public const string Terminated = "service-terminated";
 

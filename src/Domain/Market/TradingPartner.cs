@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Domain.Market;
 
 /// <summary>How to reach ERCOT or a utility. One that is not set up has a folder in the data folder, and its DUNS as its mailbox.</summary>
-internal sealed record TradingPartner(string Duns) : Entry
+public sealed record TradingPartner(string Duns) : Entry
 {
     public string? Name { get; init; }
 
@@ -44,17 +44,17 @@ internal sealed record TradingPartner(string Duns) : Entry
     public override string Key => Duns;
 }
 
-internal sealed record FolderLink(string Inbound, string Outbound);
+public sealed record FolderLink(string Inbound, string Outbound);
 
 /// <param name="HostKey">The pinned fingerprint.</param>
-internal sealed record SftpLink(string Host, string User, string HostKey, string Inbound, string Outbound)
+public sealed record SftpLink(string Host, string User, string HostKey, string Inbound, string Outbound)
 {
     public int Port { get; init; } = 22;
 }
 
 /// <param name="User">Our login at the partner.</param>
 /// <param name="PublicKey">The partner's PGP key, armoured.</param>
-internal sealed record EdmLink(string Url, string User, string PublicKey)
+public sealed record EdmLink(string Url, string User, string PublicKey)
 {
     /// <summary>The partner's login here. By default its DUNS.</summary>
     public string? InboundUser { get; init; }

@@ -4,7 +4,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Market;
 
-internal enum TransitionRole
+public enum TransitionRole
 {
     Gaining,
     Leaving,
@@ -12,11 +12,16 @@ internal enum TransitionRole
 
 /// <summary>A service that a mass transition moves.</summary>
 [Table("transitions", Write.InsertIfNew, Keys = 3)]
-internal sealed record TransitionRow(EsiId Esiid, int Service, TransitionRole Role, string Account, LocalDate Date)
-    : Row;
+internal sealed record TransitionRow(
+    EsiId Esiid,
+    int Service,
+    TransitionRole Role,
+    AccountNumber Account,
+    LocalDate Date
+) : Row;
 
 /// <summary>What a customer file (CBCI) says of a point. Any of it may be missing.</summary>
-internal sealed record GivenContact(string? Name, string? Phone, string? Email, Address? Mailing)
+public sealed record GivenContact(string? Name, string? Phone, string? Email, Address? Mailing)
 {
     public Contact Over(Contact? known) =>
         (known ?? new Contact(Transition.Nameless)) is var old
@@ -35,7 +40,8 @@ internal sealed record GivenContact(string? Name, string? Phone, string? Email, 
 internal sealed record TransitionContactRow(EsiId Esiid, GivenContact Contact, string Gaps, LocalDate Received) : Row;
 
 /// <summary>A row of a customer file. It goes to the account that the transition opened, or waits for it.</summary>
-internal sealed record ContactCame(GivenContact Contact, string Gaps) : Message<ServicePoint>
+[StoredAs("ContactCame")]
+public sealed record ContactReceived(GivenContact Contact, string Gaps) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -72,7 +78,7 @@ internal sealed record MergeContact(GivenContact Contact) : Message<Customer>
 
 /// <summary>The provider of last resort asks for a point of the customer file itself.</summary>
 /// <param name="Address">The premise's, if ERCOT's extract has it. The file gives only where bills go.</param>
-internal sealed record EnrolInTransition(string Tdsp, string Mark, LocalDate? Date, Address? Address = null)
+public sealed record EnrolInTransition(string Tdsp, string Mark, LocalDate? Date, Address? Address = null)
     : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
@@ -93,13 +99,13 @@ internal sealed record EnrolInTransition(string Tdsp, string Mark, LocalDate? Da
     }
 }
 
-internal static class Transition
+public static class Transition
 {
     public const string Nameless = "Occupant";
     public const string NoProduct = "no-polr-product";
 
-    public static string AccountFor(ServicePoint point) =>
-        point.Services.IsEmpty ? $"T{point.Id}" : $"T{point.Id}-{point.Services.Length + 1}";
+    public static AccountNumber AccountFor(ServicePoint point) =>
+        new(point.Services.IsEmpty ? $"T{point.Id}" : $"T{point.Id}-{point.Services.Length + 1}");
 
     /// <summary>Null if there is no such product, so that the first bill waits for one.</summary>
     public static Terms? Terms(Catalog catalogue, LocalDate start, string? city = null) =>
@@ -117,7 +123,7 @@ internal static class Transition
         decision.Write(
             new TransitionRow(point.Id, service.Number, TransitionRole.Gaining, service.Account, decision.Today)
         );
-        decision.Send(service.Account, new Greet(point.Id, service.Number, LetterType.Transition));
+        decision.Send(service.Account, new SendWelcomeLetter(point.Id, service.Number, LetterType.Transition));
         return point;
     }
 

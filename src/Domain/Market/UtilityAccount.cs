@@ -3,20 +3,20 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Market;
 
-internal enum Commodity
+public enum Commodity
 {
     Electric,
     Gas,
 }
 
-internal static class Commodities
+public static class Commodities
 {
     public static string Unit(this Commodity commodity) =>
         commodity == Commodity.Gas ? Usage.MeterUsage.Therms : Usage.MeterUsage.Kwh;
 }
 
 /// <summary>Who sends the bill, and who works out our charges.</summary>
-internal enum BillModel
+public enum BillModel
 {
     Dual,
     BillReady,
@@ -25,7 +25,7 @@ internal enum BillModel
 }
 
 /// <summary>A market with no bill models works as a single retailer does.</summary>
-internal static class BillModels
+public static class BillModels
 {
     public static bool AwaitsInvoice(this BillModel? model) => model is not (BillModel.Dual or BillModel.BillReady);
 
@@ -33,7 +33,7 @@ internal static class BillModels
 }
 
 /// <summary>For markets where the retailer deals with each utility directly.</summary>
-internal sealed record UtilitySettings : Settings
+public sealed record UtilitySettings : Settings
 {
     /// <summary>Business days from the usage to the last day for our charges.</summary>
     public int BillWindowDays { get; init; } = 2;
@@ -55,7 +55,7 @@ internal sealed record UtilitySettings : Settings
 }
 
 /// <summary>How a utility knows a service point.</summary>
-internal sealed record UtilityAccount(string Number, Commodity Commodity, BillModel BillModel)
+public sealed record UtilityAccount(string Number, Commodity Commodity, BillModel BillModel)
 {
     public const int MaxLength = 30;
 
@@ -70,7 +70,7 @@ internal sealed record UtilityAccount(string Number, Commodity Commodity, BillMo
 
     public static string DigitsOf(string number) => Words.Letters(number).TrimStart('0');
 
-    public IEnumerable<UtilityAccountRow> Rows(EsiId point, string duns, string? account) =>
+    public IEnumerable<UtilityAccountRow> Rows(EsiId point, string duns, AccountNumber? account) =>
         new[] { Number, Former }
             .OfType<string>()
             .Select(number => new UtilityAccountRow(
@@ -89,12 +89,12 @@ internal sealed record UtilityAccount(string Number, Commodity Commodity, BillMo
 /// <param name="Account">The latest customer of ours there. Null where we have only asked.</param>
 /// <param name="Digits">The number as a spreadsheet leaves it.</param>
 [Table("utility_accounts", Write.Upsert, Keys = 3)]
-internal sealed record UtilityAccountRow(
+public sealed record UtilityAccountRow(
     string Utility,
     string Number,
     Commodity Commodity,
     EsiId Esiid,
-    string? Account,
+    AccountNumber? Account,
     BillModel BillModel,
     string? RateCode,
     bool Former,
@@ -103,7 +103,7 @@ internal sealed record UtilityAccountRow(
 
 /// <summary>What an enrolment or a change tells the utility of how we bill.</summary>
 /// <param name="TaxRate">Only where the utility sends the bill.</param>
-internal sealed record BillingOption(
+public sealed record BillingOption(
     BillModel Model,
     string? RateCode = null,
     decimal? Price = null,
@@ -111,7 +111,7 @@ internal sealed record BillingOption(
 );
 
 /// <summary>The utility changes what it knows of an account. What it leaves out stays.</summary>
-internal sealed record AccountChanged(TransactionHeader Header, LocalDate? From) : MarketNews(Header)
+public sealed record AccountChanged(TransactionHeader Header, LocalDate? From) : MarketNews(Header)
 {
     public string? Number { get; init; }
 

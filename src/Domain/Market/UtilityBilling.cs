@@ -3,11 +3,11 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Market;
 
-internal sealed record OurCharge(string Label, Money Amount, bool IsTax, decimal? Price, decimal? Quantity);
+public sealed record OurCharge(string Label, Money Amount, bool IsTax, decimal? Price, decimal? Quantity);
 
 /// <summary>An 810_03: one of our bills, for a municipal or co-op utility to put on its own.</summary>
 /// <param name="Cancels">The bill that it takes back.</param>
-internal sealed record OutgoingBill(
+public sealed record OutgoingBill(
     LocalDate Start,
     LocalDate End,
     string? Usage,
@@ -33,7 +33,7 @@ internal static class UtilityBilling
         && drafts.Exists(draft => draft.Lines.Count > 0)
         && drafts.TrueForAll(draft => draft.Supply.EsiId == drafts[0].Supply.EsiId);
 
-    public static void Send(List<Draft> drafts, List<BillLineRow> lines, string account, Decision decision)
+    public static void Send(List<Draft> drafts, List<BillLineRow> lines, AccountNumber account, Decision decision)
     {
         var supply = drafts[0].Supply;
         var bill = new OutgoingBill(
@@ -61,7 +61,7 @@ internal static class UtilityBilling
         );
     }
 
-    public static void Cancel(string bill, Decision decision)
+    public static void Cancel(BillNumber bill, Decision decision)
     {
         if (!decision.Catalogue.All<TradingPartner>().Any(p => p.BillsForUs))
             return;

@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.Market;
 
 /// <summary>A utility's fees on our own account, in all. It may invoice a fee, keep it out of a remittance, or both.</summary>
-internal sealed record FeeTotals(Money Invoiced, Money Withheld)
+public sealed record FeeTotals(Money Invoiced, Money Withheld)
 {
     /// <summary>A fee that is both invoiced and withheld is a cost once.</summary>
     public Money Cost => Invoiced == Money.Zero ? Withheld : Money.Max(Invoiced, Withheld);
@@ -12,7 +12,8 @@ internal sealed record FeeTotals(Money Invoiced, Money Withheld)
     public Money Owed => Cost - Withheld;
 }
 
-internal sealed record UtilityFeesCame(string Reference, Money Invoiced, Money Withheld) : Message<Partner>
+[StoredAs("UtilityFeesCame")]
+public sealed record UtilityFeesReceived(string Reference, Money Invoiced, Money Withheld) : Message<Partner>
 {
     public const string Payable = "liabilities:utility-fees";
 

@@ -79,7 +79,7 @@ internal static class UtilityOrders
 }
 
 /// <summary>The utility ends a service, or an enrolment that has not begun.</summary>
-internal sealed record UtilityDropped(TransactionHeader Header, LocalDate? Date, EndReason Reason, Grounds Grounds)
+public sealed record UtilityDropped(TransactionHeader Header, LocalDate? Date, EndReason Reason, Grounds Grounds)
     : MarketNews(Header)
 {
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision) =>
@@ -90,7 +90,7 @@ internal sealed record UtilityDropped(TransactionHeader Header, LocalDate? Date,
 }
 
 /// <summary>The utility undoes a pending drop.</summary>
-internal sealed record Reinstated(TransactionHeader Header) : MarketNews(Header)
+public sealed record Reinstated(TransactionHeader Header) : MarketNews(Header)
 {
     // It may overtake its drop by this much. One that waited longer must not undo the next drop.
     private const int MostDaysEarly = 10;
@@ -112,7 +112,7 @@ internal sealed record Reinstated(TransactionHeader Header) : MarketNews(Header)
 /// <summary>Our answer to a utility's request.</summary>
 /// <param name="Request">The request's reference.</param>
 /// <param name="RejectCode">Null for an accept.</param>
-internal sealed record OutgoingReply(
+public sealed record OutgoingReply(
     string Kind,
     string Request,
     string Number,
@@ -122,4 +122,4 @@ internal sealed record OutgoingReply(
 ) : Outgoing;
 
 /// <summary>An 824 that refuses a utility's transaction.</summary>
-internal sealed record OutgoingAdvice(string Number, string Set, string Original, string Code, string Text) : Outgoing;
+public sealed record OutgoingAdvice(string Number, string Set, string Original, string Code, string Text) : Outgoing;

@@ -6,7 +6,7 @@ namespace Rep.Domain.Market;
 /// Stops an order. One that is still queued never leaves. A disconnect that has left is followed by a reconnect, and
 /// any other by a cancel; where it is too late for that, there is a work item.
 /// </summary>
-internal sealed record WithdrawOrder(string Reference, string? Reason = null) : Message<ServicePoint>
+public sealed record WithdrawOrder(string Reference, string? Reason = null) : Message<ServicePoint>
 {
     public override bool Urgent => true;
 

@@ -4,7 +4,7 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Payments;
 
-internal enum AdjustmentReason
+public enum AdjustmentReason
 {
     Goodwill,
     BillingError,
@@ -19,7 +19,7 @@ internal enum AdjustmentReason
     Utility,
 }
 
-internal enum AdjustmentStatus
+public enum AdjustmentStatus
 {
     Waiting,
     Posted,
@@ -28,9 +28,9 @@ internal enum AdjustmentStatus
 
 /// <param name="Amount">A credit is below zero.</param>
 [Table("adjustments", Write.Upsert)]
-internal sealed record Adjustment(
+public sealed record Adjustment(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     Money Amount,
     AdjustmentReason Reason,
@@ -43,7 +43,7 @@ internal sealed record Adjustment(
 /// <summary>Changes a balance by hand. Past the limit of the person who asks, it waits for a second person.</summary>
 /// <param name="Amount">A credit is below zero.</param>
 /// <param name="Limit">Null for a rule of the product's own, which needs no approval.</param>
-internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Note, Money? Limit) : Message<Customer>
+public sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Note, Money? Limit) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -83,7 +83,7 @@ internal sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Not
             .Sum(a => a.Amount.Abs());
 }
 
-internal sealed record DecideAdjustment(string Id, bool Approved) : Message<Customer>
+public sealed record DecideAdjustment(string Id, bool Approved) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -100,7 +100,7 @@ internal sealed record DecideAdjustment(string Id, bool Approved) : Message<Cust
     }
 }
 
-internal static class Adjustments
+public static class Adjustments
 {
     public const string ApprovalCode = "adjustment-approval";
 

@@ -8,7 +8,7 @@ namespace Rep.Domain.Payments;
 /// The parts add up to the balance: due now, not billed, deferred, disputed, on its way and frozen, less the credit,
 /// plus what is with a utility.
 /// </summary>
-internal sealed class AmountOwed
+public sealed class AmountOwed
 {
     private readonly Customer customer;
     private readonly LocalDate today;
@@ -136,7 +136,7 @@ internal sealed class AmountOwed
 
 /// <summary>What an account is to pay by one day. Lists and reports find what is past due here.</summary>
 [Table("dues", Write.Upsert, Keys = 2)]
-internal sealed record DueRow(string Account, LocalDate LastDay, Money Amount) : Row
+internal sealed record DueRow(AccountNumber Account, LocalDate LastDay, Money Amount) : Row
 {
     public static IEnumerable<DueRow> Of(Customer customer) =>
         customer.Debts.IsEmpty
@@ -149,5 +149,5 @@ internal sealed record DueRow(string Account, LocalDate LastDay, Money Amount) :
     public override Row Unlisted() => new DueGone(Account, LastDay);
 
     [Table("dues", Write.Delete, Keys = 2)]
-    private sealed record DueGone(string Account, LocalDate LastDay) : Row;
+    private sealed record DueGone(AccountNumber Account, LocalDate LastDay) : Row;
 }

@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Payments;
 
 /// <summary>A payment that we are to collect. It is pending until the bank or Stripe has it.</summary>
-internal sealed record StartPayment(Tender Tender, string Account, Debit Debit) : Message<Payment>
+internal sealed record StartPayment(Tender Tender, AccountNumber Account, Debit Debit) : Message<Payment>
 {
     public override bool Urgent => true;
 
@@ -29,13 +29,13 @@ internal sealed record StartPayment(Tender Tender, string Account, Debit Debit) 
 }
 
 /// <summary>A debit is in a file for the bank, so it can no longer be stopped.</summary>
-internal sealed record DebitFiled(string Trace) : Message<Payment>
+public sealed record DebitFiled(string Trace) : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision) => state with { Trace = Trace };
 }
 
 /// <summary>A debit's file has reached the bank, and it settles on its effective date.</summary>
-internal sealed record DebitSent(string Trace, LocalDate Effective) : Message<Payment>
+public sealed record DebitSent(string Trace, LocalDate Effective) : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision) =>
         state with
@@ -46,7 +46,7 @@ internal sealed record DebitSent(string Trace, LocalDate Effective) : Message<Pa
 }
 
 /// <summary>The bank has returned an account's prenote, so nothing is drawn on it.</summary>
-internal sealed record PrenoteReturned(PayMethod Method, string Reason) : Message<Customer>
+public sealed record PrenoteReturned(PayMethod Method, string Reason) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -69,7 +69,7 @@ internal sealed record AccountRefused(string Token, string Reason) : Message<Pay
             : state;
 }
 
-internal sealed record StopDebit : Message<Payment>
+public sealed record StopDebit : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision)
     {

@@ -4,12 +4,16 @@ namespace Rep.Domain.Payments;
 
 /// <summary>Money that went back to a card: a refund, or what a bank took in a dispute.</summary>
 /// <param name="Undone">The refund failed, or the dispute was won. That is final, whatever older news comes after it.</param>
-internal sealed record Reversal(string Id, Money Amount, bool IsDispute, bool Undone);
+public sealed record Reversal(string Id, Money Amount, bool IsDispute, bool Undone);
 
 /// <summary>How a card payment stood at Stripe when we asked. Two answers may come in either order, so each only ever moves it forward.</summary>
 /// <param name="Account">Null if Stripe's payment names none of ours.</param>
-internal sealed record CardCharged(Tender Tender, string? Account, string Trace, ImmutableArray<Reversal> Reversals)
-    : Message<Payment>
+public sealed record CardCharged(
+    Tender Tender,
+    AccountNumber? Account,
+    string Trace,
+    ImmutableArray<Reversal> Reversals
+) : Message<Payment>
 {
     public override bool Urgent => true;
 
@@ -49,7 +53,7 @@ internal sealed record CardCharged(Tender Tender, string? Account, string Trace,
         return state.NetAmount == Money.Zero ? state.After(PaymentEvent.RefundedInFull) : state;
     }
 
-    private void TellStaff(Reversal news, string? account, Decision decision)
+    private void TellStaff(Reversal news, AccountNumber? account, Decision decision)
     {
         void Raise(string code, string reason) =>
             decision.Raise(
@@ -67,7 +71,7 @@ internal sealed record CardCharged(Tender Tender, string? Account, string Trace,
     }
 }
 
-internal sealed record CardDeclined(string? Trace, string Reason, bool MayRetry, bool Stop) : Message<Payment>
+public sealed record CardDeclined(string? Trace, string Reason, bool MayRetry, bool Stop) : Message<Payment>
 {
     public override bool Urgent => true;
 
@@ -83,7 +87,7 @@ internal sealed record CardDeclined(string? Trace, string Reason, bool MayRetry,
 }
 
 /// <summary>The payer is about to be told that a card payment is on its way.</summary>
-internal sealed record PayerLeftWaiting : Message<Payment>
+public sealed record PayerLeftWaiting : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision) =>
         state is { Status: PaymentStatus.Pending, Debit: { } debit }
@@ -95,7 +99,7 @@ internal sealed record PayerLeftWaiting : Message<Payment>
 }
 
 /// <summary>The cardholder's bank asks about a payment. It takes no money yet, and will if nobody answers.</summary>
-internal sealed record CardInquiry(string Id, Money Amount, string Reason) : Message<Payment>
+public sealed record CardInquiry(string Id, Money Amount, string Reason) : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision)
     {

@@ -7,7 +7,7 @@ namespace Rep.Domain.Payments;
 [Table("allocations")]
 internal sealed record Allocation(
     string Id,
-    string Account,
+    AccountNumber Account,
     string Credit,
     CreditKind CreditKind,
     LocalDate CreditDate,

@@ -1,7 +1,7 @@
 namespace Rep.Domain.Payments;
 
 // Each of these is unset on an ordinary bill, so that it adds nothing to what is stored.
-internal sealed partial record Debt
+public sealed partial record Debt
 {
     /// <summary>Whether its late fee has been charged, or it bears none.</summary>
     [OmitWhenFalse]
@@ -72,7 +72,7 @@ internal sealed partial record Debt
 }
 
 /// <param name="UpTo">How much of the debt must be paid, in all, for this part to be paid.</param>
-internal sealed record OverduePart(LocalDate LastDay, Money UpTo)
+public sealed record OverduePart(LocalDate LastDay, Money UpTo)
 {
     /// <summary>The day that the customer was given, where that was earlier. Payments go by it.</summary>
     public LocalDate? On { get; init; }

@@ -1,6 +1,6 @@
 namespace Rep.Domain.Payments;
 
-internal enum DebtKind
+public enum DebtKind
 {
     Bill,
     BroughtForward,
@@ -16,7 +16,7 @@ internal enum DebtKind
 }
 
 /// <summary>Something that the customer was asked to pay. A bill's debt has the bill's number as its id.</summary>
-internal sealed partial record Debt(string Id, DebtKind Kind, LocalDate Date, LocalDate Due, Money Amount)
+public sealed partial record Debt(string Id, DebtKind Kind, LocalDate Date, LocalDate Due, Money Amount)
 {
     public Money Paid { get; init; }
 
@@ -34,9 +34,9 @@ internal sealed partial record Debt(string Id, DebtKind Kind, LocalDate Date, Lo
 }
 
 [Table("debts", Write.Upsert)]
-internal sealed record DebtRow(
+public sealed record DebtRow(
     string Id,
-    string Account,
+    AccountNumber Account,
     DebtKind Kind,
     LocalDate Date,
     LocalDate Due,
@@ -44,6 +44,6 @@ internal sealed record DebtRow(
     Debt Debt
 ) : Row
 {
-    public static DebtRow Of(string account, Debt debt) =>
+    public static DebtRow Of(AccountNumber account, Debt debt) =>
         new(debt.Id, account, debt.Kind, debt.Date, debt.Due, debt.Unpaid, debt);
 }

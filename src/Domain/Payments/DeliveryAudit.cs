@@ -7,7 +7,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Payments;
 
 /// <summary>Works a delivery invoice out again from the wires company's tariff.</summary>
-internal static class DeliveryAudit
+public static class DeliveryAudit
 {
     public const string Code = "delivery-overcharge";
 

@@ -1,7 +1,7 @@
 namespace Rep.Domain.Payments;
 
 /// <summary>A customer's security deposit. It is their money, and no part of the balance.</summary>
-internal sealed record Deposit
+public sealed record Deposit
 {
     public static readonly Deposit None = new();
 

@@ -5,7 +5,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Payments;
 
 /// <summary>Asks for a deposit by letter. Payments beyond what is owed then go to it. Zero waives what was asked.</summary>
-internal sealed record AskForDeposit(Money Amount) : Message<Customer>
+public sealed record AskForDeposit(Money Amount) : Message<Customer>
 {
     /// <summary>The credit score that it is asked for.</summary>
     public int? Score { get; init; }
@@ -48,7 +48,7 @@ internal sealed record AskForDeposit(Money Amount) : Message<Customer>
 
 /// <summary>Staff ask for a deposit. Someone who has had a bill can be asked only after two late ones in a year, or a disconnection.</summary>
 /// <param name="YearlyBills">Null to go by the account's bills.</param>
-internal sealed record DemandDeposit(Money Amount, Money? YearlyBills) : Message<Customer>
+public sealed record DemandDeposit(Money Amount, Money? YearlyBills) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -96,14 +96,14 @@ internal sealed record DemandDeposit(Money Amount, Money? YearlyBills) : Message
 }
 
 /// <param name="Reason">For the audit log.</param>
-internal sealed record WaiveDeposit(string Reason) : Message<Customer>
+public sealed record WaiveDeposit(string Reason) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.MustExist().With(state.Deposit.Asking(Money.Zero));
 }
 
 /// <summary>The customer may have the interest yearly, on request.</summary>
-internal sealed record CreditDepositInterest : Message<Customer>
+public sealed record CreditDepositInterest : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -114,7 +114,7 @@ internal sealed record CreditDepositInterest : Message<Customer>
 }
 
 /// <summary>Credits the deposit to the account before it is due back.</summary>
-internal sealed record ReturnDeposit : Message<Customer>
+public sealed record ReturnDeposit : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.Deposit.IsHeld ? state.ApplyDeposit(decision) : throw new Refusal($"{state.Account} has no deposit.");

@@ -20,7 +20,7 @@ internal enum DebtStanding
 /// <summary>Part of a debt that is to be paid by a day.</summary>
 /// <param name="On">The day that the customer was given, on which autopay draws.</param>
 /// <param name="LastDay">The last day on which it is in time. It is later if the bill left late.</param>
-internal sealed record Due(Debt Debt, LocalDate On, LocalDate LastDay, Money Amount)
+public sealed record Due(Debt Debt, LocalDate On, LocalDate LastDay, Money Amount)
 {
     public Installment? Installment { get; init; }
 

@@ -6,7 +6,7 @@ namespace Rep.Domain.Payments;
 /// <summary>Each bill asks for the same amount. The difference is set aside, and settled at the true-up.</summary>
 /// <param name="Deferred">What has been used and not asked for. Below zero, the customer is ahead.</param>
 /// <param name="Bills">Since the last true-up.</param>
-internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
+public sealed record LevelPay(Money Amount, Money Deferred, int Bills)
 {
     private const string English = "Level pay",
         Spanish = "Pago nivelado";
@@ -107,7 +107,7 @@ internal sealed record LevelPay(Money Amount, Money Deferred, int Bills)
 }
 
 /// <param name="Amount">Null for the average of the last year's bills.</param>
-internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
+public sealed record StartLevelPay(Money? Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -135,7 +135,7 @@ internal sealed record StartLevelPay(Money? Amount) : Message<Customer>
 }
 
 /// <summary>Ends level pay with a true-up.</summary>
-internal sealed record StopLevelPay : Message<Customer>
+public sealed record StopLevelPay : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.LevelPay is { } level

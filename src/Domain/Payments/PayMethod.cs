@@ -4,7 +4,7 @@ namespace Rep.Domain.Payments;
 /// <param name="Source"><see cref="Sources.Card"/> or <see cref="Sources.Bank"/>.</param>
 /// <param name="Label">All that is ever shown: <c>Visa ····4242</c>.</param>
 /// <param name="Token">Stripe's id for the card, or the bank numbers, encrypted.</param>
-internal sealed record PayMethod(string Source, string Label, string Token)
+public sealed record PayMethod(string Source, string Label, string Token)
 {
     /// <summary>The Stripe customer that a card belongs to.</summary>
     public string? Owner { get; init; }
@@ -20,7 +20,7 @@ internal sealed record PayMethod(string Source, string Label, string Token)
 }
 
 /// <summary>NACHA's standard entry classes.</summary>
-internal enum Mandate
+public enum Mandate
 {
     /// <summary>By a consumer, in writing.</summary>
     Ppd,
@@ -33,7 +33,7 @@ internal enum Mandate
 
 /// <summary>How we collect one payment.</summary>
 /// <param name="Name">The payer's, for the bank.</param>
-internal sealed record Debit(PayMethod Method, string Name)
+public sealed record Debit(PayMethod Method, string Name)
 {
     /// <summary>For autopay, the due date that it pays.</summary>
     public LocalDate? Due { get; init; }

@@ -4,16 +4,16 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Payments;
 
 /// <summary>Where a payment's money lies: on an account, or with none in suspense.</summary>
-internal sealed record PaymentPosition(string? Account, Money Kept, Money InFlight)
+public sealed record PaymentPosition(AccountNumber? Account, Money Kept, Money InFlight)
 {
-    public static PaymentPosition Nothing(string? account) => new(account, Money.Zero, Money.Zero);
+    public static PaymentPosition Nothing(AccountNumber? account) => new(account, Money.Zero, Money.Zero);
 }
 
 /// <summary>
 /// One payment. Messages only change how it stands, and the review moves the money by the difference from what was last
 /// posted. So news that comes twice moves nothing twice.
 /// </summary>
-internal sealed partial record Payment(string Id) : IState<Payment>
+public sealed partial record Payment(string Id) : IState<Payment>
 {
     public static string Kind => "payment";
 
@@ -23,7 +23,7 @@ internal sealed partial record Payment(string Id) : IState<Payment>
     public PaymentStatus Status { get; init; }
 
     /// <summary>Null while it is in suspense.</summary>
-    public string? Account { get; init; }
+    public AccountNumber? Account { get; init; }
 
     /// <summary>The account that it named, where it went to suspense all the same.</summary>
     public string? Claimed { get; init; }
@@ -70,7 +70,7 @@ internal sealed partial record Payment(string Id) : IState<Payment>
     public Payment Fail(PaymentEvent happened, string reason, ReturnHandling handling, Decision decision)
     {
         if (Account is { } account)
-            decision.Send(account, new PaymentCameBack(Id, Tender!.Amount, reason, handling, Debit));
+            decision.Send(account, new PaymentReturned(Id, Tender!.Amount, reason, handling, Debit));
         return After(happened) with { Note = reason };
     }
 
@@ -164,10 +164,10 @@ internal sealed partial record Payment(string Id) : IState<Payment>
 /// <param name="Account">Null in suspense.</param>
 /// <param name="Kept">The amount, less what was refunded. Zero unless it is settled.</param>
 [Table("payments", Write.Upsert)]
-internal sealed record PaymentRow(
+public sealed record PaymentRow(
     string Id,
     string Reference,
-    string? Account,
+    AccountNumber? Account,
     LocalDate Date,
     Money Amount,
     string Source,

@@ -3,9 +3,9 @@ using System.Text.Json.Serialization;
 namespace Rep.Domain.Payments;
 
 /// <summary>Money has arrived. With no account it goes to suspense, for the reason given.</summary>
-internal sealed record ReceivePayment(
+public sealed record ReceivePayment(
     Tender Tender,
-    string? Account,
+    AccountNumber? Account,
     [property: JsonPropertyName("doubt")] string? SuspenseReason = null
 ) : Message<Payment>
 {
@@ -42,7 +42,7 @@ internal sealed record ReceivePayment(
 }
 
 /// <summary>Takes a payment out of suspense, or from the wrong account to the right one. The account is known to exist.</summary>
-internal sealed record MovePayment(string Account) : Message<Payment>
+public sealed record MovePayment(AccountNumber Account) : Message<Payment>
 {
     public override bool Urgent => true;
 
@@ -55,7 +55,7 @@ internal sealed record MovePayment(string Account) : Message<Payment>
 }
 
 /// <summary>A payment that was recorded twice, or by mistake, and brought no money.</summary>
-internal sealed record VoidPayment(string Reason) : Message<Payment>
+public sealed record VoidPayment(string Reason) : Message<Payment>
 {
     public override Payment Apply(Payment state, Decision decision)
     {

@@ -2,7 +2,7 @@ using static Rep.Domain.Payments.PaymentStatus;
 
 namespace Rep.Domain.Payments;
 
-internal enum PaymentStatus
+public enum PaymentStatus
 {
     Pending,
     Settled,
@@ -12,7 +12,7 @@ internal enum PaymentStatus
     Disputed,
 }
 
-internal enum PaymentEvent
+public enum PaymentEvent
 {
     /// <summary>The money has arrived, or a bank debit's effective date has come.</summary>
     Cleared,

@@ -2,7 +2,7 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Payments;
 
-internal sealed record PaymentSettings : Settings
+public sealed record PaymentSettings : Settings
 {
     /// <summary>A payment with the account, reference and amount of another within so many days is a suspected double.</summary>
     public int DoublePaymentDays { get; init; } = 3;
@@ -78,4 +78,4 @@ internal sealed record PaymentSettings : Settings
     }
 }
 
-internal sealed record YearlyRate(int Year, [property: TypedAs(Quantity.Rate)] decimal Rate);
+public sealed record YearlyRate(int Year, [property: TypedAs(Quantity.Rate)] decimal Rate);

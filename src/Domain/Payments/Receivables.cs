@@ -1,17 +1,17 @@
 namespace Rep.Domain.Payments;
 
 /// <summary>Adjustments are used before payments.</summary>
-internal enum CreditKind
+public enum CreditKind
 {
     Adjustment,
     Payment,
     WriteOff,
 }
 
-internal sealed record Credit(string Id, CreditKind Kind, LocalDate Date, Money Left);
+public sealed record Credit(string Id, CreditKind Kind, LocalDate Date, Money Left);
 
 /// <summary>The open items behind a customer's balance. <see cref="CashApplication"/> matches them to each other.</summary>
-internal sealed record Receivables
+public sealed record Receivables
 {
     public static readonly Receivables None = new();
 
@@ -69,4 +69,4 @@ internal sealed record Receivables
 }
 
 /// <summary>A payment that has been started and has not settled.</summary>
-internal sealed record InFlight(string Id, string Source, Money Amount);
+public sealed record InFlight(string Id, string Source, Money Amount);

@@ -6,9 +6,9 @@ namespace Rep.Domain.Payments;
 
 /// <param name="Method">The bank account that it goes to. With none, it is paid by cheque.</param>
 [Table("refunds", Write.Upsert)]
-internal sealed record RefundRow(
+public sealed record RefundRow(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     Money Amount,
     string Name,
@@ -18,7 +18,7 @@ internal sealed record RefundRow(
 
 /// <summary>Pays a credit balance back.</summary>
 /// <param name="Amount">Null for whatever is queued for refund after the final bill.</param>
-internal sealed record RefundCredit(Money? Amount) : Message<Customer>
+public sealed record RefundCredit(Money? Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -37,7 +37,7 @@ internal sealed record RefundCredit(Money? Amount) : Message<Customer>
 }
 
 /// <summary>Books a refund, whatever the balance. A restored book may hear of one before the payment that it gave back.</summary>
-internal sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : Message<Customer>
+public sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -55,7 +55,7 @@ internal sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : 
 }
 
 /// <summary>The customer's bank would not take a refund, so it is owed again, and the next one goes by cheque.</summary>
-internal sealed record RefundReturned(string Id, string Reason) : Message<Customer>
+public sealed record RefundReturned(string Id, string Reason) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

@@ -4,11 +4,11 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Payments;
 
 /// <summary>An 824 that refuses a delivery invoice.</summary>
-internal sealed record OutgoingRejection(string Invoice, string Code, string Text) : Outgoing;
+public sealed record OutgoingRejection(string Invoice, string Code, string Text) : Outgoing;
 
 /// <summary>Refuses a delivery invoice with an 824. It is no longer owed, and a bill that carried it is cancelled.</summary>
 /// <param name="Code">The market's reason, such as SUM or A84.</param>
-internal sealed record RejectInvoice(string Number, string Code, string Text) : Message<ServicePoint>
+public sealed record RejectInvoice(string Number, string Code, string Text) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {

@@ -9,7 +9,7 @@ namespace Rep.Domain.Payments;
 /// <param name="Fee">Whether it was the customer's doing.</param>
 /// <param name="Stop">Whether the card or bank account must not be drawn on again.</param>
 /// <param name="Person">Whether staff must look at it.</param>
-internal sealed record ReturnHandling(bool Fee, bool Retry, bool Stop, bool Person)
+public sealed record ReturnHandling(bool Fee, bool Retry, bool Stop, bool Person)
 {
     /// <summary>Whether the customer has withdrawn or denied their authorization, which no change of number mends.</summary>
     public bool Revoked { get; init; }
@@ -36,7 +36,7 @@ internal sealed record ReturnHandling(bool Fee, bool Retry, bool Stop, bool Pers
 
 /// <summary>The bank has sent a debit or a cheque back.</summary>
 /// <param name="Code">NACHA's, or null for a cheque.</param>
-internal sealed record ReturnPayment(string? Code, string Reason) : Message<Payment>
+public sealed record ReturnPayment(string? Code, string Reason) : Message<Payment>
 {
     public override bool Urgent => true;
 
@@ -55,7 +55,8 @@ internal sealed record ReturnPayment(string? Code, string Reason) : Message<Paym
 }
 
 /// <summary>A payment tells its customer that it failed or was returned.</summary>
-internal sealed record PaymentCameBack(string Id, Money Amount, string Reason, ReturnHandling Consequence, Debit? Debit)
+[StoredAs("PaymentCameBack")]
+internal sealed record PaymentReturned(string Id, Money Amount, string Reason, ReturnHandling Consequence, Debit? Debit)
     : Message<Customer>
 {
     public override bool Urgent => true;

@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 namespace Rep.Domain.Payments;
 
 /// <summary>Another customer brought this one, and is credited once a bill here is paid.</summary>
-internal sealed record ReferredBy(string Referrer) : Message<Customer>
+public sealed record ReferredBy(string Referrer) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         Referrer == state.MustExist().Account || state.Referrer is not null || state.History is not null

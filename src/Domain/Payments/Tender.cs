@@ -3,7 +3,7 @@ namespace Rep.Domain.Payments;
 /// <summary>Money as its sender described it.</summary>
 /// <param name="Source">One of <see cref="Sources"/>, or a payments file's own word.</param>
 /// <param name="Date">When we or our agent received it, which decides whether it was on time.</param>
-internal sealed record Tender(string Source, string Reference, LocalDate Date, Money Amount)
+public sealed record Tender(string Source, string Reference, LocalDate Date, Money Amount)
 {
     public const int MaxText = 100;
 
@@ -57,7 +57,7 @@ internal sealed record Tender(string Source, string Reference, LocalDate Date, M
         Uri.EscapeDataString(text.All(char.IsAsciiDigit) ? text.TrimStart('0') : text.ToUpperInvariant());
 }
 
-internal static class Sources
+public static class Sources
 {
     public const string Card = "card";
     public const string Bank = "bank";
@@ -72,7 +72,7 @@ internal static class Sources
     public static readonly ImmutableArray<string> AtTheDesk = [Cheque, MoneyOrder, Cash, Assistance];
 }
 
-internal static class CashLedger
+public static class CashLedger
 {
     public const string Suspense = "liabilities:suspense";
     public const string LevelPay = "assets:level-pay";

@@ -5,11 +5,11 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Payments;
 
 /// <summary>What a utility bills for us stays on the account until its 820 pays it. We never ask the customer for it.</summary>
-internal static class UtilityDebts
+public static class UtilityDebts
 {
     public const string Discounts = "expenses:receivable-discount";
 
-    private const string Prefix = RemittanceCame.Source + "/";
+    private const string Prefix = RemittanceReceived.Source + "/";
 
     public static bool IsUtilitys(this Customer customer, Debt debt) =>
         debt.ByUtility
@@ -58,7 +58,7 @@ internal static class UtilityDebts
 /// <summary>What a line of a utility's 820 does besides paying: it keeps a discount, or takes money back.</summary>
 /// <param name="TakenBack">Cash that goes back to the utility.</param>
 /// <param name="Discount">Below zero when it is given back.</param>
-internal sealed record UtilitySettled(string Id, string Utility, Money TakenBack, Money Discount) : Message<Customer>
+public sealed record UtilitySettled(string Id, string Utility, Money TakenBack, Money Discount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -90,7 +90,7 @@ internal sealed record UtilitySettled(string Id, string Utility, Money TakenBack
 }
 
 /// <summary>Gives back a customer's own payments that stand against what a utility bills for us.</summary>
-internal sealed record FreeOwnPayments : Message<Customer>
+public sealed record FreeOwnPayments : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

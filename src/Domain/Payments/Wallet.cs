@@ -1,7 +1,7 @@
 namespace Rep.Domain.Payments;
 
 /// <summary>How a customer lets us collect.</summary>
-internal sealed record Wallet
+public sealed record Wallet
 {
     public PayMethod? Method { get; init; }
 
@@ -19,4 +19,4 @@ internal sealed record Wallet
     public bool Autopay => AutopaidThrough is not null;
 }
 
-internal sealed record AutopayRetry(LocalDate On, LocalDate Due, int Attempt, Money Amount);
+public sealed record AutopayRetry(LocalDate On, LocalDate Due, int Attempt, Money Amount);

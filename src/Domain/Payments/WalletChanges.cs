@@ -5,7 +5,7 @@ namespace Rep.Domain.Payments;
 
 /// <summary>Saves a card or bank account in place of any other.</summary>
 /// <param name="Autopay">Null leaves it as it is.</param>
-internal sealed record SavePayMethod(PayMethod Method, bool? Autopay) : Message<Customer>
+public sealed record SavePayMethod(PayMethod Method, bool? Autopay) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -23,13 +23,13 @@ internal sealed record SavePayMethod(PayMethod Method, bool? Autopay) : Message<
     }
 }
 
-internal sealed record ForgetPayMethod : Message<Customer>
+public sealed record ForgetPayMethod : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.MustExist().Wallet?.Method is { } method ? Autopay.RemoveMethod(state, method) : state;
 }
 
-internal sealed record KeepCardOwner(string Owner) : Message<Customer>
+public sealed record KeepCardOwner(string Owner) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.MustExist() with
@@ -39,7 +39,7 @@ internal sealed record KeepCardOwner(string Owner) : Message<Customer>
 }
 
 /// <summary>The bank's notice of change. It is dropped if the customer has saved another account since.</summary>
-internal sealed record CorrectPayMethod(string Token, PayMethod Method) : Message<Customer>
+public sealed record CorrectPayMethod(string Token, PayMethod Method) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.Wallet is { Method: { } old } wallet && old.Token == Token
@@ -51,7 +51,7 @@ internal sealed record CorrectPayMethod(string Token, PayMethod Method) : Messag
 }
 
 /// <summary>Autopay begins with the next due date, today's included.</summary>
-internal sealed record SwitchAutopay(bool On) : Message<Customer>
+public sealed record SwitchAutopay(bool On) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state.MustExist().Wallet switch
@@ -70,12 +70,12 @@ internal sealed record SwitchAutopay(bool On) : Message<Customer>
 
 /// <summary>Pays an amount with the saved card or bank account.</summary>
 /// <param name="Reference">Names the request. It is sent once, so the operation gives the command the same name.</param>
-internal sealed record PayBySavedMethod(string Reference, Money Amount) : Message<Customer>
+public sealed record PayBySavedMethod(string Reference, Money Amount) : Message<Customer>
 {
     /// <summary>How this one debit was authorized, where that is not as the account was saved.</summary>
     public Mandate? Mandate { get; init; }
 
-    public static string Key(string account, string reference) => $"saved/{account}/{reference}";
+    public static string Key(AccountNumber account, string reference) => $"saved/{account}/{reference}";
 
     public override Customer Apply(Customer state, Decision decision)
     {

@@ -9,7 +9,7 @@ namespace Rep.Domain.Reconciliation;
 /// item; usage that waited and now lies inside is billed.
 /// </summary>
 /// <param name="Now">Null when we never served those days.</param>
-internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Message<ServicePoint>
+public sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -90,7 +90,7 @@ internal sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Me
     private static ServicePoint BillAgain(ServicePoint point, UsageRow row, ReadPeriod? served, Decision decision)
     {
         var waiting = new WaitingUsage(row.Usage with { Served = served }, decision.Today);
-        point = Cancels.Void(point, row, "The service's dates were corrected to agree with ERCOT.", decision);
+        point = Cancels.VoidUsage(point, row, "The service's dates were corrected to agree with ERCOT.", decision);
         decision.Write(UsageRow.Of(point.Id, waiting, Standing.Waiting));
         return point with { Usages = point.Usages.Add(waiting) };
     }

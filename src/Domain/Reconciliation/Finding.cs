@@ -1,6 +1,6 @@
 namespace Rep.Domain.Reconciliation;
 
-internal enum Subtype
+public enum Subtype
 {
     OursActive,
     OursEnded,
@@ -15,7 +15,7 @@ internal enum Subtype
 }
 
 /// <summary>Why a difference is not a variance.</summary>
-internal enum Excuse
+public enum Excuse
 {
     WithinTolerance,
     ExtractLags,
@@ -33,18 +33,18 @@ internal enum Excuse
 /// <summary>A variance, as a comparison finds it.</summary>
 /// <param name="Span">As it should be; for what only ERCOT has, as ERCOT has it.</param>
 /// <param name="Kwh">Known at once for usage. A relationship is priced by its days.</param>
-internal sealed record Finding(Subtype Subtype, ServedSpan Span, ServedSpan? Ercot, decimal? Kwh = null);
+public sealed record Finding(Subtype Subtype, ServedSpan Span, ServedSpan? Ercot, decimal? Kwh = null);
 
-internal sealed record Exclusion(Excuse Reason, ServedSpan Span);
+public sealed record Exclusion(Excuse Reason, ServedSpan Span);
 
-internal sealed class Findings
+public sealed class Findings
 {
     public List<Finding> Variances { get; } = [];
 
     public List<Exclusion> Exclusions { get; } = [];
 }
 
-internal static class FindingWords
+public static class FindingWords
 {
     public static bool IsUsage(this Subtype subtype) => subtype >= Subtype.UsageOurs;
 

@@ -4,7 +4,7 @@ using static Rep.Domain.Reconciliation.VarianceState;
 namespace Rep.Domain.Reconciliation;
 
 /// <summary>The first three are ours, before filing. The rest are MarkeTrak's.</summary>
-internal enum VarianceState
+public enum VarianceState
 {
     Found,
 
@@ -25,7 +25,7 @@ internal enum VarianceState
 }
 
 /// <summary>A move to another state, as staff record it or MarkeTrak reports it.</summary>
-internal sealed record Step(VarianceState To, LocalDate On, string By)
+public sealed record Step(VarianceState To, LocalDate On, string By)
 {
     public string? Note { get; init; }
 
@@ -37,7 +37,7 @@ internal sealed record Step(VarianceState To, LocalDate On, string By)
 }
 
 /// <summary>The course of one variance.</summary>
-internal sealed record Tracking
+public sealed record Tracking
 {
     /// <summary>The correcting transaction that was tried, or why none could be.</summary>
     public string? Tried { get; init; }
@@ -53,10 +53,10 @@ internal sealed record Tracking
     public LocalDate? BookCorrected { get; init; }
 }
 
-internal sealed record Deadline(string What, LocalDate Due);
+public sealed record Deadline(string What, LocalDate Due);
 
 /// <summary>The states of a Data Extract Variance, and its deadlines.</summary>
-internal static class MarkeTrak
+public static class MarkeTrak
 {
     private const int MostServedBy = 3;
 
@@ -74,7 +74,7 @@ internal static class MarkeTrak
         };
 
     /// <summary>The shortest way to a state, for a report that shows only where an issue stands now. Empty if there is none.</summary>
-    public static VarianceState[] Way(VarianceState from, VarianceState to)
+    public static VarianceState[] StepsOf(VarianceState from, VarianceState to)
     {
         var ways = new Queue<VarianceState[]>([
             [from],

@@ -1,7 +1,7 @@
 namespace Rep.Domain.Reconciliation;
 
 /// <summary>An order as Siebel has it.</summary>
-internal sealed record ErcotOrder(string? Reference, string Type, string Status, string? StatusReason, LocalDate? Date)
+public sealed record ErcotOrder(string? Reference, string Type, string Status, string? StatusReason, LocalDate? Date)
 {
     public bool IsOpen => Status is "In Review" or "Scheduled";
 
@@ -17,12 +17,12 @@ internal sealed record ErcotOrder(string? Reference, string Type, string Status,
 }
 
 /// <summary>A switch, move-in or move-out that we placed.</summary>
-internal sealed record OurOrder(string Reference, LocalDate Placed, bool IsOpen);
+public sealed record OurOrder(string Reference, LocalDate Placed, bool IsOpen);
 
 [Table("order_differences", Write.Upsert, Keys = 2)]
-internal sealed record OrderDifference(string Esiid, string Reference, string Difference) : Row;
+public sealed record OrderDifference(string Esiid, string Reference, string Difference) : Row;
 
-internal static class OrderComparison
+public static class OrderComparison
 {
     /// <param name="settled">An order placed on or after this day may not have reached the extract.</param>
     public static IEnumerable<OrderDifference> Of(

@@ -2,7 +2,7 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Reconciliation;
 
-internal sealed record ReconciliationSettings : Settings
+public sealed record ReconciliationSettings : Settings
 {
     public int VarianceToleranceDays { get; init; } = 2;
 

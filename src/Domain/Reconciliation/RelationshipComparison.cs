@@ -2,7 +2,7 @@ namespace Rep.Domain.Reconciliation;
 
 /// <summary>Both sides' rows for one ESI ID, before they are compressed.</summary>
 /// <param name="Created">The ESI ID's own STARTTIME.</param>
-internal sealed record Sides(
+public sealed record BothRecords(
     IReadOnlyList<ServedSpan> Ours,
     IReadOnlyList<ServedSpan> Theirs,
     LocalDate? Created = null
@@ -13,9 +13,9 @@ internal sealed record Sides(
 
 /// <summary>Compares who serves an ESI ID when.</summary>
 /// <param name="asOf">The day up to which our copy of ERCOT's records is current.</param>
-internal sealed class RelationshipComparison(ReconciliationSettings settings, LocalDate asOf)
+public sealed class RelationshipComparison(ReconciliationSettings settings, LocalDate asOf)
 {
-    public Findings Of(Sides sides)
+    public Findings Of(BothRecords sides)
     {
         var found = new Findings();
         var ours = Spans(sides.Ours, found);
@@ -53,7 +53,7 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
         return found;
     }
 
-    private static IEnumerable<LocalDate> Changes(Sides sides) =>
+    private static IEnumerable<LocalDate> Changes(BothRecords sides) =>
         sides.Ours.Select(row => row.First).Where(day => sides.Ours.Any(before => before.Last == day.PlusDays(-1)));
 
     private List<ServedSpan> Spans(IReadOnlyList<ServedSpan> rows, Findings found)
@@ -69,7 +69,12 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
     }
 
     // Where one customer of ours follows another, ERCOT may show the premise de-energized for a day or two between them.
-    private ServedSpan AcrossChangesOfCustomer(ServedSpan span, Sides sides, List<ServedSpan> unpaired, Findings found)
+    private ServedSpan AcrossChangesOfCustomer(
+        ServedSpan span,
+        BothRecords sides,
+        List<ServedSpan> unpaired,
+        Findings found
+    )
     {
         while (
             span.Last is { } last
@@ -86,7 +91,7 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
         return span;
     }
 
-    private void Lone(Finding finding, bool followsPair, Sides sides, Findings found)
+    private void Lone(Finding finding, bool followsPair, BothRecords sides, Findings found)
     {
         var span = finding.Span;
         var excuse =
@@ -100,7 +105,7 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
             found.Variances.Add(finding);
     }
 
-    private void Pair(ServedSpan ours, ServedSpan theirs, bool isFirst, Sides sides, Findings found)
+    private void Pair(ServedSpan ours, ServedSpan theirs, bool isFirst, BothRecords sides, Findings found)
     {
         bool Stands(ServedSpan disputed, Excuse? excuse)
         {
@@ -143,7 +148,7 @@ internal sealed class RelationshipComparison(ReconciliationSettings settings, Lo
         : null;
 
     // An order that is still open covers all time from its date. One for a later day explains nothing about the days before it.
-    private Excuse? OrderFor(ServedSpan disputed, Sides sides)
+    private Excuse? OrderFor(ServedSpan disputed, BothRecords sides)
     {
         var from = disputed.First.PlusDays(-settings.VarianceToleranceDays);
         var to = (disputed.Last?.PlusDays(1) ?? disputed.First).PlusDays(settings.VarianceToleranceDays);

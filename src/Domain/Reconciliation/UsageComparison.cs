@@ -3,13 +3,13 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.Reconciliation;
 
 /// <param name="Intervals">Our quarter hours for the period, where we have them all.</param>
-internal sealed record MeteredPeriod(ServedSpan Span, decimal Kwh, IReadOnlyList<decimal>? Intervals = null);
+public sealed record MeteredPeriod(ServedSpan Span, decimal Kwh, IReadOnlyList<decimal>? Intervals = null);
 
 /// <summary>One day of ERCOT's load channel.</summary>
-internal sealed record CutDay(string Cut, bool Metered, IReadOnlyList<decimal> Kwh);
+public sealed record CutDay(string Cut, bool Metered, IReadOnlyList<decimal> Kwh);
 
 /// <summary>Compares an ESI ID's usage with ERCOT's meter reads or, where ERCOT settles on intervals, with those.</summary>
-internal sealed class UsageComparison(ReconciliationSettings settings, LocalDate asOf)
+public sealed class UsageComparison(ReconciliationSettings settings, LocalDate asOf)
 {
     /// <param name="readsFrom">The first day for which our copy holds meter reads, if it holds any.</param>
     public void Add(

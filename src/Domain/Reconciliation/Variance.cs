@@ -7,7 +7,7 @@ namespace Rep.Domain.Reconciliation;
 /// <param name="Issue">Its number in MarkeTrak.</param>
 /// <param name="Confirmed">When a comparison first showed that the two sides agree.</param>
 [Table("variances", Write.Upsert)]
-internal sealed record Variance(
+public sealed record Variance(
     string Id,
     string Esiid,
     Subtype Subtype,
@@ -37,7 +37,12 @@ internal sealed record Variance(
         WorkItem.Digest($"{esiid}|{finding.Subtype}|{(finding.Ercot ?? finding.Span).First.Iso()}");
 
     /// <summary>The days up to today that exactly one side serves, within a finding's reach.</summary>
-    public static List<LocalDate> DisputedDays(Finding finding, Sides sides, LocalDate today, LocalDate marketOpened)
+    public static List<LocalDate> DisputedDays(
+        Finding finding,
+        BothRecords sides,
+        LocalDate today,
+        LocalDate marketOpened
+    )
     {
         var span = finding.Span;
         var ercot = finding.Ercot ?? finding.Span;

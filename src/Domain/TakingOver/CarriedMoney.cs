@@ -7,7 +7,7 @@ namespace Rep.Domain.TakingOver;
 
 /// <summary>One dated part of a balance. The first takes the place of the undated balance, which together they add up to.</summary>
 /// <param name="Debt">Below zero, a credit.</param>
-internal sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Message<Customer>
+public sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -38,7 +38,7 @@ internal sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Messa
 }
 
 /// <param name="Since">The day from which interest is owed, less <paramref name="InterestPaid"/>.</param>
-internal sealed record DepositCarried(Money Amount, LocalDate? Since, Money? InterestPaid, Money? Asked)
+public sealed record DepositCarried(Money Amount, LocalDate? Since, Money? InterestPaid, Money? Asked)
     : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
@@ -59,7 +59,7 @@ internal sealed record DepositCarried(Money Amount, LocalDate? Since, Money? Int
     }
 }
 
-internal sealed record LevelPayCarried(LevelPay Level) : Message<Customer>
+public sealed record LevelPayCarried(LevelPay Level) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
@@ -73,7 +73,7 @@ internal sealed record LevelPayCarried(LevelPay Level) : Message<Customer>
     }
 }
 
-internal sealed record WalletCarried(Wallet Wallet) : Message<Customer>
+public sealed record WalletCarried(Wallet Wallet) : Message<Customer>
 {
     // A due date that either system has dealt with is not drawn on again.
     public override Customer Apply(Customer state, Decision decision) =>
@@ -90,7 +90,7 @@ internal sealed record WalletCarried(Wallet Wallet) : Message<Customer>
 }
 
 /// <summary>A bank debit that the other system has sent, and has not yet taken off the balance. It settles here.</summary>
-internal sealed record DebitCarried(string Key, Tender Tender, Debit Debit, string Trace, LocalDate Effective)
+public sealed record DebitCarried(string Key, Tender Tender, Debit Debit, string Trace, LocalDate Effective)
     : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
@@ -102,7 +102,7 @@ internal sealed record DebitCarried(string Key, Tender Tender, Debit Debit, stri
 }
 
 /// <summary>What the other system released to an agent and did not pay out.</summary>
-internal sealed record CommissionsCarried(Money Unpaid) : Message<Agent>
+public sealed record CommissionsCarried(Money Unpaid) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)
     {

@@ -4,7 +4,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.TakingOver;
 
 /// <summary>How a service stood in the other system. A pending disconnect or end follows from its open order.</summary>
-internal enum LoadedStatus
+public enum LoadedStatus
 {
     Energized,
     Pending,
@@ -15,7 +15,7 @@ internal enum LoadedStatus
 }
 
 /// <summary>What an accounts file says of a service beyond its dates and terms.</summary>
-internal sealed record CarriedService(
+public sealed record CarriedService(
     LoadedStatus? Status,
     LocalDate? BilledThrough,
     bool? SwitchHold,
@@ -52,7 +52,7 @@ internal sealed record CarriedService(
             )
             .OldUntil(through);
         if (SwitchHold is { } held && follows && held != (point.Site?.SwitchHold ?? false))
-            point = point with { Site = (point.Site ?? new Site(service.Start)) with { SwitchHold = held } };
+            point = point with { Site = (point.Site ?? new PremiseRecord(service.Start)) with { SwitchHold = held } };
         decision.Send(service.Account, new ServiceCarried());
         return point;
     }
@@ -82,7 +82,7 @@ internal static class FinalBills
 }
 
 /// <summary>An order that the other system sent, under its reference, so that the market's answers find it. Nothing is sent.</summary>
-internal sealed record OrderCarried(Order Order) : Message<ServicePoint>
+public sealed record OrderCarried(Order Order) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -113,8 +113,8 @@ internal sealed record OrderCarried(Order Order) : Message<ServicePoint>
 }
 
 /// <summary>Something for the customer about one of their services, whose number only its point knows.</summary>
-internal sealed record ContractCarried(
-    string Account,
+public sealed record ContractCarried(
+    AccountNumber Account,
     Contract? Contract,
     PriceChange? Price,
     int Notices = 0,

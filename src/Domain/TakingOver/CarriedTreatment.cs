@@ -6,7 +6,7 @@ using Rep.Domain.Payments;
 namespace Rep.Domain.TakingOver;
 
 /// <summary>How an account has paid, and how far the other system had taken it. With no notice, the ladder starts again with one of ours.</summary>
-internal sealed record TreatmentCarried(
+public sealed record TreatmentCarried(
     PaymentHistory Habit,
     Notice? Notice,
     bool EverNoticed,
@@ -128,7 +128,7 @@ internal sealed record TreatmentCarried(
 }
 
 /// <summary>One installment of a plan that defers what was billed up to its start.</summary>
-internal sealed record InstallmentCarried(PaymentPlan Plan) : Message<Customer>
+public sealed record InstallmentCarried(PaymentPlan Plan) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

@@ -5,7 +5,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.TakingOver;
 
 /// <summary>What a service point does with usage, invoices and cancels for the time that another system billed.</summary>
-internal static class OldBilling
+public static class OldBilling
 {
     private const string BilledBefore = "billed-before";
 

@@ -7,7 +7,7 @@ namespace Rep.Domain.TakingOver;
 
 /// <summary>Says how much of a delivery invoice is still unpaid, whether or not the book has the invoice itself.</summary>
 /// <param name="Billed">False if its 810 is still to be imported and billed, so that only what was paid of it is noted.</param>
-internal sealed record InvoiceCarried(
+public sealed record InvoiceCarried(
     string Number,
     LocalDate Date,
     Money Total,
@@ -24,7 +24,7 @@ internal sealed record InvoiceCarried(
         {
             row = InvoiceRow.Of(
                 state.Id,
-                OldInvoices.Bare(state, Number, Date, Total, decision),
+                OldInvoices.WithoutCharges(state, Number, Date, Total, decision),
                 Standing.Passed,
                 null,
                 Usage
@@ -49,7 +49,13 @@ internal static class OldInvoices
         point.OldInvoicesThrough >= date ? point : point with { OldInvoicesThrough = date };
 
     /// <summary>An invoice without its charges, owed from the opening of the book.</summary>
-    public static WaitingInvoice Bare(ServicePoint point, string number, LocalDate date, Money total, Decision decision)
+    public static WaitingInvoice WithoutCharges(
+        ServicePoint point,
+        string number,
+        LocalDate date,
+        Money total,
+        Decision decision
+    )
     {
         decision.Post(
             $"Delivery invoice {number} brought forward",
@@ -87,7 +93,7 @@ internal static class OldInvoices
         {
             row = InvoiceRow.Of(
                 point.Id,
-                Bare(point, number, decision.Today, paid, decision),
+                WithoutCharges(point, number, decision.Today, paid, decision),
                 Standing.Passed,
                 null,
                 cancel.Usage

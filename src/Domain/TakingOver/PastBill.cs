@@ -13,12 +13,12 @@ namespace Rep.Domain.TakingOver;
 /// <param name="Usage">The reference of its 867.</param>
 /// <param name="Invoice">The number of its 810.</param>
 [Table("past_bills", Write.Upsert, Keys = 3)]
-internal sealed record PastBill(
+public sealed record PastBill(
     string Id,
     EsiId Esiid,
     LocalDate StartDate,
     LocalDate EndDate,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     LocalDate? Due,
     decimal Quantity,
@@ -38,23 +38,23 @@ internal sealed record PastBill(
     /// <summary>The party, in revenue and in taxes payable, of what is credited for these bills.</summary>
     public const string Party = "past-bills";
 
-    public string Number => NumberOf(Account, Id);
+    public BillNumber Number => new(NumberOf(Account, Id));
 
     /// <summary>A number of our own form stays as it is. Any other is put under its account, where it can meet no id of ours or of another account's.</summary>
-    public static string IdOf(string account, string number) =>
+    public static string IdOf(AccountNumber account, string number) =>
         SerialOf(account, number) is null ? $"{account}/{number}" : number;
 
-    public static string NumberOf(string account, string id) =>
-        id.StartsWith($"{account}/", StringComparison.Ordinal) ? id[(account.Length + 1)..] : id;
+    public static string NumberOf(AccountNumber account, string id) =>
+        id.StartsWith($"{account}/", StringComparison.Ordinal) ? id[(account.Text.Length + 1)..] : id;
 
     /// <summary>The count in a number such as <c>ACCOUNT-0007</c>, which our own bills must go on from.</summary>
-    public static int? SerialOf(string account, string number) =>
-        number.Length > account.Length
-        && number.Length <= account.Length + 10
-        && number[account.Length] == '-'
+    public static int? SerialOf(AccountNumber account, string number) =>
+        number.Length > account.Text.Length
+        && number.Length <= account.Text.Length + 10
+        && number[account.Text.Length] == '-'
         && number.StartsWith(account, StringComparison.Ordinal)
         && int.TryParse(
-            number.AsSpan(account.Length + 1),
+            number.AsSpan(account.Text.Length + 1),
             NumberStyles.None,
             CultureInfo.InvariantCulture,
             out var serial
@@ -66,7 +66,8 @@ internal sealed record PastBill(
 }
 
 /// <summary>Past bills have been stored for the point. They become the neighbours and the measure of its next periods.</summary>
-internal sealed record PastBillsCame : Message<ServicePoint>
+[StoredAs("PastBillsCame")]
+public sealed record PastBillsImported : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {

@@ -8,7 +8,7 @@ namespace Rep.Domain.TakingOver;
 /// While this is in the catalogue the book runs beside another system, and sends nothing. Going live removes it, and so the
 /// writer refuses any decision that was made in shadow and commits afterwards.
 /// </summary>
-internal sealed record Shadow : Entry
+public sealed record Shadow : Entry
 {
     public const string Banner = "Shadow book: it does the work, but sends nothing to anyone.";
 
@@ -29,7 +29,7 @@ internal sealed record Shadow : Entry
         decision.Write(new Withheld(decision.NextId(), kind, customer.Account, decision.Today, amount));
 }
 
-internal enum WithheldKind
+public enum WithheldKind
 {
     Disconnect,
     MoveOut,
@@ -39,10 +39,10 @@ internal enum WithheldKind
 
 /// <summary>A step that a live book would have taken. It is not even queued, because the book would then count on its outcome.</summary>
 [Table("withheld")]
-internal sealed record Withheld(string Id, WithheldKind Kind, string Account, LocalDate Date, Money Amount) : Row;
+public sealed record Withheld(string Id, WithheldKind Kind, AccountNumber Account, LocalDate Date, Money Amount) : Row;
 
 /// <summary>The book has gone live. A reconnect that was asked for in shadow never left, so one that is still owed is asked for again.</summary>
-internal sealed record ShadowLifted : Message<Customer>
+public sealed record ShadowLifted : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>
         state with

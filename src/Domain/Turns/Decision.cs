@@ -5,7 +5,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain;
 
 /// <summary>What a rule may know, and all that it decides besides the new state. Everything here is committed together or not at all.</summary>
-internal sealed class Decision(
+public sealed class Decision(
     Recipient owner,
     Catalog catalogue,
     LocalDate today,
@@ -78,6 +78,10 @@ internal sealed class Decision(
 
     /// <summary>Opens a work item for something that happened. It stays until a person or a rule closes it.</summary>
     public void Raise(WorkItem concern) => Write(concern.Raised(owner, today));
+
+    /// <inheritdoc cref="Read{T}(string, IEnumerable{string})"/>
+    public IReadOnlyList<T> Read<T>(string column, IEnumerable<BillNumber> bills)
+        where T : Row => Read<T>(column, bills.Select(bill => bill.Text));
 
     /// <summary>Stored rows by the value of one column, as they will be once this turn's rows of the same type are written.</summary>
     public IReadOnlyList<T> Read<T>(string column, params IEnumerable<string> values)

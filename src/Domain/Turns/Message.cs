@@ -1,29 +1,30 @@
 namespace Rep.Domain;
 
 /// <summary>
-/// Something that a grain is told. It is stored under its type's name until it is applied, so a type is never
-/// renamed and a new field has a default.
+/// Something that a grain is told. It is stored until it is applied, so a new field has a default, and a type
+/// that is renamed keeps its old name with <see cref="StoredAsAttribute"/>.
 /// </summary>
-internal abstract record Message
+public abstract record Message
 {
     /// <summary>Whether it goes ahead of bulk work, as payments and reconnects do.</summary>
     public virtual bool Urgent => false;
 }
 
 /// <summary>A message with the rule that applies it.</summary>
-internal abstract record Message<TState> : Message
+public abstract record Message<TState> : Message
 {
     public abstract TState Apply(TState state, Decision decision);
 }
 
 /// <summary>Changes nothing by itself, so that the grain's review runs: a hold may have cleared.</summary>
-internal sealed record LookAgain : Message;
+[StoredAs("LookAgain")]
+public sealed record ReviewAgain : Message;
 
 /// <summary>Like <see cref="LookAgain"/>, from the nightly run, for a grain that asked to be woken.</summary>
-internal sealed record DayBegins : Message;
+public sealed record DayBegins : Message;
 
 /// <summary>The state of one kind of grain.</summary>
-internal interface IState<TSelf>
+public interface IState<TSelf>
     where TSelf : IState<TSelf>
 {
     static abstract string Kind { get; }
@@ -38,7 +39,7 @@ internal interface IState<TSelf>
 }
 
 /// <summary>One grain.</summary>
-internal readonly record struct Recipient(string Kind, string Key)
+public readonly record struct Recipient(string Kind, string Key)
 {
     /// <summary>The order in which the dispatcher drains kinds: each has heard from those before it when its turn comes.</summary>
     public static readonly ImmutableArray<string> Kinds = ["point", "payment", "customer", "agent", "partner"];
@@ -47,7 +48,7 @@ internal readonly record struct Recipient(string Kind, string Key)
 }
 
 /// <summary>A message on its way.</summary>
-internal sealed record Envelope(Recipient To, Message Message)
+public sealed record Envelope(Recipient To, Message Message)
 {
     public static Envelope For<TState>(string key, Message<TState> message)
         where TState : IState<TState> => new(new Recipient(TState.Kind, key), message);

@@ -1,14 +1,14 @@
 namespace Rep.Domain;
 
 /// <summary>A row of history or of a list. Each constructor parameter is a column, in snake case.</summary>
-internal abstract record Row
+public abstract record Row
 {
     /// <summary>What to write when a state no longer lists this row. With nothing, the row stays as it last was.</summary>
     public virtual Row? Unlisted() => null;
 }
 
 /// <summary>How a row is written. Within one commit the ways apply in this order.</summary>
-internal enum Write
+public enum Write
 {
     Delete,
     Insert,
@@ -19,7 +19,7 @@ internal enum Write
 
 /// <summary>Where a row goes. Its first <see cref="Keys"/> columns are its key.</summary>
 [AttributeUsage(AttributeTargets.Class)]
-internal sealed class TableAttribute(string name, Write write = Write.Insert) : Attribute
+public sealed class TableAttribute(string name, Write write = Write.Insert) : Attribute
 {
     public string Name => name;
 
@@ -29,10 +29,10 @@ internal sealed class TableAttribute(string name, Write write = Write.Insert) : 
 }
 
 /// <summary>The stored rows whose column has one of some values, which are joined by line feeds.</summary>
-internal sealed record Lookup(Type RowType, string Column, string Values);
+public sealed record Lookup(Type RowType, string Column, string Values);
 
 /// <summary>A rule needs rows that have not been loaded. The grain loads them and decides again from the start.</summary>
-internal sealed class HistoryNeeded(Lookup lookup) : Exception($"Needs {lookup}.")
+public sealed class HistoryNeeded(Lookup lookup) : Exception($"Needs {lookup}.")
 {
     public Lookup Lookup => lookup;
 }

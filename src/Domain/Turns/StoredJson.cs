@@ -13,7 +13,7 @@ namespace Rep.Domain;
 /// The form in which states, messages and frozen bills are stored and cross grain calls: JSON that a person can read.
 /// Fields go by name, so one can be added with a default. Any other change needs a new <see cref="Format"/>, and must still read the old.
 /// </summary>
-internal static class StoredJson
+public static class StoredJson
 {
     public const int Format = 3;
 
@@ -42,7 +42,14 @@ internal static class StoredJson
     public static readonly FrozenDictionary<string, Type> MessageTypes = typeof(Message)
         .Assembly.GetTypes()
         .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(Message)))
-        .ToFrozenDictionary(type => type.Name);
+        .ToFrozenDictionary(type => type.GetCustomAttribute<StoredAsAttribute>()?.Name ?? type.Name);
+
+    private static readonly FrozenDictionary<Type, string> MessageNames = MessageTypes.ToFrozenDictionary(
+        named => named.Value,
+        named => named.Key
+    );
+
+    public static string NameOf(Message message) => MessageNames[message.GetType()];
 
     public static string Write(object value) => JsonSerializer.Serialize(value, value.GetType(), Options);
 
@@ -131,7 +138,7 @@ internal static class StoredJson
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
         {
             writer.WriteStartObject();
-            writer.WritePropertyName(value.GetType().Name);
+            writer.WritePropertyName(NameOf(value));
             JsonSerializer.Serialize(writer, value, value.GetType(), options);
             writer.WriteEndObject();
         }

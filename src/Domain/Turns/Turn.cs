@@ -4,7 +4,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain;
 
 /// <summary>All that is stored for a grain.</summary>
-internal sealed record StoredState<TState>(TState State)
+public sealed record StoredState<TState>(TState State)
 {
     public long Serial { get; init; }
 
@@ -14,10 +14,10 @@ internal sealed record StoredState<TState>(TState State)
     public ImmutableArray<OpenHold> Holds { get; init; } = [];
 }
 
-internal sealed record OpenHold(string Id, string Digest);
+public sealed record OpenHold(string Id, string Digest);
 
 /// <summary>One decision of a grain: its messages in order, then one review.</summary>
-internal static class Turn
+public static class Turn
 {
     public static StoredState<TState> Take<TState>(
         StoredState<TState> before,
@@ -31,7 +31,7 @@ internal static class Turn
         foreach (var message in messages)
         {
             decision.IsNightly |= message is DayBegins;
-            if (message is not (LookAgain or DayBegins))
+            if (message is not (ReviewAgain or DayBegins))
                 state = ((Message<TState>)message).Apply(state, decision);
         }
 

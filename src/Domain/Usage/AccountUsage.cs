@@ -5,7 +5,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Usage;
 
 // Each of these is null in a market with no utility accounts, so that it adds nothing to what is stored.
-internal sealed partial record MeterUsage
+public sealed partial record MeterUsage
 {
     public const string Therms = "therms";
     public const string Ccf = "CCF";
@@ -27,7 +27,8 @@ internal sealed partial record MeterUsage
 
 /// <summary>Usage of a utility account. The bill model that it names holds for its period, and otherwise the account's does.</summary>
 /// <param name="Sent">The utility's own date on it.</param>
-internal sealed record AccountUsageCame(MeterUsage Usage, LocalDate? Sent) : Message<ServicePoint>
+[StoredAs("AccountUsageCame")]
+public sealed record AccountUsageReceived(MeterUsage Usage, LocalDate? Sent) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -55,18 +56,13 @@ internal sealed record AccountUsageCame(MeterUsage Usage, LocalDate? Sent) : Mes
             model == BillModel.BillReady
                 ? BillWindow.Opening(Usage.Reference, Sent >= Usage.End ? Sent : null, decision)
                 : null;
-        return new UsageCame(Usage with { BillModel = model, Window = window }).Apply(state, decision);
+        return new UsageReceived(Usage with { BillModel = model, Window = window }).Apply(state, decision);
     }
 }
 
 /// <summary>A cancel that goes by its read dates. The reference that it may carry only chooses among periods with the same dates.</summary>
-internal sealed record PeriodCancelled(
-    string? Original,
-    LocalDate Start,
-    LocalDate End,
-    decimal Quantity,
-    Source Source
-) : Message<ServicePoint>
+public sealed record PeriodCancelled(string? Original, LocalDate Start, LocalDate End, decimal Quantity, Source Source)
+    : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -85,13 +81,17 @@ internal sealed record PeriodCancelled(
 }
 
 /// <summary>A utility's 810: its delivery charges for a single retailer, or its working of ours for a rate-ready account.</summary>
-internal sealed record AccountInvoiceCame(DeliveryInvoice Invoice, BillModel? Model) : Message<ServicePoint>
+[StoredAs("AccountInvoiceCame")]
+public sealed record AccountInvoiceReceived(DeliveryInvoice Invoice, BillModel? Model) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         var model = Model ?? state.Premise.UtilityAccount?.BillModel;
         if (model.AwaitsInvoice())
-            return new InvoiceCame(Invoice with { OfOurCharges = model == BillModel.RateReady }).Apply(state, decision);
+            return new InvoiceReceived(Invoice with { OfOurCharges = model == BillModel.RateReady }).Apply(
+                state,
+                decision
+            );
         decision.Raise(
             new WorkItem(
                 "unexpected-invoice",
@@ -112,7 +112,8 @@ internal sealed record AccountInvoiceCame(DeliveryInvoice Invoice, BillModel? Mo
 }
 
 /// <summary>The utility bills between two reads. There is no usage, and that is not a zero.</summary>
-internal sealed record InterimNoticeCame(string Reference, BillModel? Model, LocalDate? Sent, long Transaction)
+[StoredAs("InterimNoticeCame")]
+public sealed record InterimNoticeReceived(string Reference, BillModel? Model, LocalDate? Sent, long Transaction)
     : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
@@ -148,7 +149,7 @@ internal sealed record InterimNoticeCame(string Reference, BillModel? Model, Loc
 }
 
 /// <summary>Staff say that usage which came with no marker is a bulk adjustment.</summary>
-internal sealed record MarkBulkAdjustment(string Reference) : Message<ServicePoint>
+public sealed record MarkBulkAdjustment(string Reference) : Message<ServicePoint>
 {
     public const string Hint = " It may be a bulk adjustment.";
 

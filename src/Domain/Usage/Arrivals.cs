@@ -3,7 +3,8 @@ using Rep.Domain.TakingOver;
 
 namespace Rep.Domain.Usage;
 
-internal sealed record UsageCame(MeterUsage Usage) : Message<ServicePoint>
+[StoredAs("UsageCame")]
+public sealed record UsageReceived(MeterUsage Usage) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -26,7 +27,8 @@ internal sealed record UsageCame(MeterUsage Usage) : Message<ServicePoint>
     }
 }
 
-internal sealed record InvoiceCame(DeliveryInvoice Invoice) : Message<ServicePoint>
+[StoredAs("InvoiceCame")]
+public sealed record InvoiceReceived(DeliveryInvoice Invoice) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -50,7 +52,8 @@ internal sealed record InvoiceCame(DeliveryInvoice Invoice) : Message<ServicePoi
 }
 
 /// <summary>Usage from before our time. It is never billed.</summary>
-internal sealed record HistoryCame(ImmutableArray<PastPeriod> Periods) : Message<ServicePoint>
+[StoredAs("HistoryCame")]
+public sealed record HistoricalUsageReceived(ImmutableArray<PastPeriod> Periods) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -64,12 +67,13 @@ internal sealed record HistoryCame(ImmutableArray<PastPeriod> Periods) : Message
 }
 
 /// <summary>A file of intervals has been stored for the point, so a period that waited for them may now be billed.</summary>
-internal sealed record IntervalsCame : Message<ServicePoint>
+[StoredAs("IntervalsCame")]
+public sealed record IntervalsReceived : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
         foreach (var account in state.Services.Select(s => s.Account).Distinct())
-            decision.Send(new Envelope(new Recipient(Customers.Customer.Kind, account), new LookAgain()));
+            decision.Send(new Envelope(new Recipient(Customers.Customer.Kind, account), new ReviewAgain()));
         return state;
     }
 }

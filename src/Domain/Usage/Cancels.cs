@@ -5,7 +5,7 @@ using Rep.Domain.TakingOver;
 namespace Rep.Domain.Usage;
 
 /// <summary>The wires company takes back usage. Its invoice waits for the replacement, or for its own cancel.</summary>
-internal sealed record UsageCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
+public sealed record UsageCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
     : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
@@ -26,7 +26,7 @@ internal sealed record UsageCancelled(string? Original, LocalDate? Start, LocalD
         if (row.Standing == Standing.Void)
             return state;
 
-        state = Cancels.Void(state, row, $"The wires company cancelled usage {row.Usage.Reference}.", decision);
+        state = Cancels.VoidUsage(state, row, $"The wires company cancelled usage {row.Usage.Reference}.", decision);
         if (
             row.Usage.Final
             && state.Services.FirstOrDefault(s => s.Status == ServiceStatus.Closed && s.End == row.EndDate) is { } ended
@@ -37,7 +37,7 @@ internal sealed record UsageCancelled(string? Original, LocalDate? Start, LocalD
 }
 
 /// <summary>The wires company takes back an invoice. A bill that carried it with its usage is cancelled, and the usage waits again.</summary>
-internal sealed record InvoiceCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
+public sealed record InvoiceCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
     : Message<ServicePoint>
 {
     /// <summary>A cancel repeats its invoice's total and usage, which is all that is known of one from before a take-over.</summary>
@@ -96,7 +96,7 @@ internal sealed record InvoiceCancelled(string? Original, LocalDate? Start, Loca
 internal static class Cancels
 {
     /// <summary>Takes usage out of the book, wherever it has got to.</summary>
-    public static ServicePoint Void(ServicePoint point, UsageRow row, string reason, Decision decision)
+    public static ServicePoint VoidUsage(ServicePoint point, UsageRow row, string reason, Decision decision)
     {
         var reference = row.Usage.Reference;
         if ((row.Account ?? point.Usages.FirstOrDefault(u => u.Usage.Reference == reference)?.ShownTo) is { } account)

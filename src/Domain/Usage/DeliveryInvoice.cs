@@ -1,6 +1,6 @@
 namespace Rep.Domain.Usage;
 
-internal enum InvoiceType
+public enum InvoiceType
 {
     Monthly,
     Final,
@@ -12,7 +12,7 @@ internal enum InvoiceType
 }
 
 /// <summary>What the wires company charges the retailer for one service point.</summary>
-internal sealed record DeliveryInvoice(
+public sealed record DeliveryInvoice(
     string Number,
     InvoiceType Type,
     string Tdsp,
@@ -52,7 +52,7 @@ internal sealed record DeliveryInvoice(
 }
 
 /// <summary>A charge or tax that counts in an invoice's total.</summary>
-internal sealed record DeliveryCharge(string Code, Money Amount, int Segment)
+public sealed record DeliveryCharge(string Code, Money Amount, int Segment)
 {
     public decimal? Rate { get; init; }
 
@@ -70,7 +70,7 @@ internal sealed record DeliveryCharge(string Code, Money Amount, int Segment)
     public bool IsPerKwh => Unit == "KH";
 }
 
-internal enum ChargeKind
+public enum ChargeKind
 {
     Charge,
     Tax,

@@ -5,7 +5,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Usage;
 
 /// <summary>Evenly spaced values from an instant, packed as text: one for each interval, parted by spaces, and empty where one is missing.</summary>
-internal sealed record IntervalSeries(Instant Start, int Minutes, string Packed)
+public sealed record IntervalSeries(Instant Start, int Minutes, string Packed)
 {
     /// <summary>What was wrong with the intervals as they came, such as one given twice.</summary>
     public string? Fault { get; init; }
@@ -41,7 +41,7 @@ internal sealed record IntervalSeries(Instant Start, int Minutes, string Packed)
 }
 
 /// <summary>A period's intervals, none missing.</summary>
-internal sealed record Intervals(Instant Start, int Minutes, ImmutableArray<decimal> Values)
+public sealed record Intervals(Instant Start, int Minutes, ImmutableArray<decimal> Values)
 {
     public Instant StartOf(int index) => Start + Duration.FromMinutes((long)index * Minutes);
 
@@ -69,7 +69,7 @@ internal sealed record Intervals(Instant Start, int Minutes, ImmutableArray<deci
 /// <summary>One calendar month of a home's quarter hours.</summary>
 /// <param name="Doubled">The days on which the file gave an interval twice.</param>
 [Table("intervals", Write.Upsert)]
-internal sealed record IntervalMonth(
+public sealed record IntervalMonth(
     string Id,
     EsiId Esiid,
     LocalDate Month,
@@ -93,7 +93,7 @@ internal sealed record IntervalMonth(
 
 /// <summary>One day's wholesale prices at a settlement point, in dollars a MWh for each quarter hour.</summary>
 [Table("prices", Write.Upsert)]
-internal sealed record PriceDay(string Id, string Zone, PriceMarket Market, LocalDate Day, string Prices) : Row
+public sealed record PriceDay(string Id, string Zone, PriceMarket Market, LocalDate Day, string Prices) : Row
 {
     public const int Minutes = 15;
 

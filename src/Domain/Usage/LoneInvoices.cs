@@ -67,7 +67,7 @@ internal static class LoneInvoices
 
         var payer = invoice.Type == InvoiceType.LateCharge || invoice.OfOurCharges ? null : service;
         if (payer is not null)
-            decision.Send(payer.Account, new ChargesCame(new StandaloneCharges(point.Id, payer.Number, invoice)));
+            decision.Send(payer.Account, new ChargesReceived(new StandaloneCharges(point.Id, payer.Number, invoice)));
         decision.Write(InvoiceRow.Of(point.Id, waiting, Standing.Passed, payer?.Account));
         DeliveryCosts.Accept(invoice, decision);
         return point with { Invoices = point.Invoices.RemoveAll(i => i.Invoice.Number == invoice.Number) };

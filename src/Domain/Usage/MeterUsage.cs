@@ -1,11 +1,11 @@
 namespace Rep.Domain.Usage;
 
 /// <summary>Where a figure came from: a stored transaction, and the positions of segments in it, with ST as 1.</summary>
-internal sealed record Source(long Transaction, int Segment = 0, int LastSegment = 0);
+public sealed record Source(long Transaction, int Segment = 0, int LastSegment = 0);
 
 /// <summary>One period's usage, as the wires company reported it.</summary>
 /// <param name="Quantity">What is billable, in <see cref="Unit"/>.</param>
-internal sealed partial record MeterUsage(
+public sealed partial record MeterUsage(
     string Reference,
     LocalDate Start,
     LocalDate End,
@@ -72,7 +72,7 @@ internal sealed partial record MeterUsage(
 }
 
 /// <summary>One register of one meter.</summary>
-internal sealed record MeterRead(
+public sealed record MeterRead(
     string Meter,
     string Unit,
     decimal Quantity,

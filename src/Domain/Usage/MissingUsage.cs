@@ -4,7 +4,7 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Usage;
 
 /// <summary>Where a utility with no valid data sends nothing, the missing cycle is listed. Usage is never invented.</summary>
-internal static class MissingUsage
+public static class MissingUsage
 {
     public const string Code = "usage-missing";
 
@@ -61,7 +61,7 @@ internal static class MissingUsage
 }
 
 /// <summary>The utility has said that the next read will cover the missing cycle.</summary>
-internal sealed record AwaitNextCycle : Message<ServicePoint>
+public sealed record AwaitNextCycle : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision) =>
         state with

@@ -5,7 +5,7 @@ namespace Rep.Domain.Usage;
 
 /// <param name="Service">The number of its service, or 0 for history from before our time.</param>
 [JsonConverter(typeof(Converter))]
-internal sealed record PastPeriod(
+public sealed record PastPeriod(
     LocalDate Start,
     LocalDate End,
     decimal Quantity,

@@ -3,7 +3,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Usage;
 
 /// <summary>From one read date to the next. The end date is excluded.</summary>
-internal sealed record ReadPeriod
+public sealed record ReadPeriod
 {
     public ReadPeriod(LocalDate start, LocalDate end)
     {

@@ -3,7 +3,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Usage;
 
 /// <summary>Staff let usage or an invoice past one check. Releasing <c>unmatched-usage</c> bills the energy alone.</summary>
-internal sealed record ReleaseAtPoint(string Code, string Reference, string? Note) : Message<ServicePoint>
+public sealed record ReleaseAtPoint(string Code, string Reference, string? Note) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -29,7 +29,7 @@ internal sealed record ReleaseAtPoint(string Code, string Reference, string? Not
 }
 
 /// <summary>Staff decide that usage, an invoice or a stray cancel will never be billed.</summary>
-internal sealed record WriteOffAtPoint(string Reference, string Reason) : Message<ServicePoint>
+public sealed record WriteOffAtPoint(string Reference, string Reason) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
@@ -48,7 +48,7 @@ internal sealed record WriteOffAtPoint(string Reference, string Reason) : Messag
                 : i.Invoice.PairsWithUsage && i.Invoice.BelongsTo(usage.Reference, usage.Start, usage.End)
         );
         if (usage is not null)
-            state = Cancels.Void(
+            state = Cancels.VoidUsage(
                 state,
                 decision.Read<UsageRow>(nameof(UsageRow.Id), UsageRow.IdOf(state.Id, Reference))[0],
                 Reason,

@@ -6,7 +6,7 @@ namespace Rep.Domain.Usage;
 
 /// <summary>A check that failed.</summary>
 /// <param name="Cause">What failures of this code are grouped by.</param>
-internal sealed record HoldReason(string Code, string Reason, string Cause = "")
+public sealed record HoldReason(string Code, string Reason, string Cause = "")
 {
     public string Worklist =>
         Code is "bad-period" or "read-mismatch" or "no-product" or "protected"

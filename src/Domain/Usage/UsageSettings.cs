@@ -2,7 +2,7 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Usage;
 
-internal sealed record UsageSettings : Settings
+public sealed record UsageSettings : Settings
 {
     public decimal ReadTolerance { get; init; } = 1;
 

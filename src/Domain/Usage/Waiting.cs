@@ -1,9 +1,9 @@
 namespace Rep.Domain.Usage;
 
 /// <summary>Who let a period past a check that it failed.</summary>
-internal sealed record Release(string Code, string By, LocalDate On, string? Note = null);
+public sealed record Release(string Code, string By, LocalDate On, string? Note = null);
 
-internal sealed record WaitingUsage(MeterUsage Usage, LocalDate Received)
+public sealed record WaitingUsage(MeterUsage Usage, LocalDate Received)
 {
     public ImmutableArray<Release> Releases { get; init; } = [];
 
@@ -11,13 +11,13 @@ internal sealed record WaitingUsage(MeterUsage Usage, LocalDate Received)
     public string? ShownTo { get; init; }
 }
 
-internal sealed record WaitingInvoice(DeliveryInvoice Invoice, LocalDate Received)
+public sealed record WaitingInvoice(DeliveryInvoice Invoice, LocalDate Received)
 {
     public ImmutableArray<Release> Releases { get; init; } = [];
 }
 
 /// <param name="Original">The reference that it cancels. A cancel with none goes by its dates.</param>
-internal sealed record EarlyCancel(
+public sealed record EarlyCancel(
     bool OfInvoice,
     string? Original,
     LocalDate? Start,
@@ -35,7 +35,7 @@ internal sealed record EarlyCancel(
         Original is null ? Start == start && End == end : Original == reference;
 }
 
-internal enum Standing
+public enum Standing
 {
     Waiting,
 
@@ -45,10 +45,10 @@ internal enum Standing
 }
 
 [Table("usages", Write.Upsert)]
-internal sealed record UsageRow(
+public sealed record UsageRow(
     string Id,
     EsiId Esiid,
-    string? Account,
+    AccountNumber? Account,
     LocalDate StartDate,
     LocalDate EndDate,
     decimal Quantity,
@@ -66,7 +66,7 @@ internal sealed record UsageRow(
         EsiId esiid,
         WaitingUsage waiting,
         Standing standing,
-        string? account = null,
+        AccountNumber? account = null,
         string? invoice = null
     )
     {
@@ -89,10 +89,10 @@ internal sealed record UsageRow(
 }
 
 [Table("invoices", Write.Upsert)]
-internal sealed record InvoiceRow(
+public sealed record InvoiceRow(
     string Id,
     EsiId Esiid,
-    string? Account,
+    AccountNumber? Account,
     string Tdsp,
     LocalDate Date,
     Money Total,
@@ -107,7 +107,7 @@ internal sealed record InvoiceRow(
         EsiId esiid,
         WaitingInvoice waiting,
         Standing standing,
-        string? account = null,
+        AccountNumber? account = null,
         string? usage = null
     )
     {

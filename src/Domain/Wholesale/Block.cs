@@ -4,7 +4,7 @@ using static NodaTime.IsoDayOfWeek;
 namespace Rep.Domain.Wholesale;
 
 /// <summary>A wholesale product's hours: a standard block, or 24 weights of its MW, one for each hour of the clock.</summary>
-internal sealed class Block
+public sealed class Block
 {
     private readonly Func<LocalDate, int, decimal> weight;
 

@@ -3,7 +3,7 @@ namespace Rep.Domain.Wholesale;
 /// <summary>Points with the same traits that we serve for the same days.</summary>
 /// <param name="Scaled">How many of them have a factor of their own.</param>
 /// <param name="Factors">The sum of those factors.</param>
-internal sealed record Cohort(
+public sealed record Cohort(
     string? Profile,
     string Zone,
     string Tdsp,
@@ -19,7 +19,7 @@ internal sealed record Cohort(
 }
 
 /// <summary>A load zone's kWh for each quarter hour of a day.</summary>
-internal sealed record ZoneDay(string Zone, LocalDate Day, double[] Kwh, double[] WithLosses)
+public sealed record ZoneDay(string Zone, LocalDate Day, double[] Kwh, double[] WithLosses)
 {
     public bool Estimated { get; set; }
 
@@ -37,7 +37,7 @@ internal sealed record ZoneDay(string Zone, LocalDate Day, double[] Kwh, double[
 }
 
 /// <summary>What a day's forecast of a zone rests on. Points with no profile, or whose profile ERCOT's files lack, add no load.</summary>
-internal sealed record Coverage(
+public sealed record Coverage(
     string Zone,
     LocalDate Day,
     long Points,
@@ -47,7 +47,7 @@ internal sealed record Coverage(
     long NoLossFactor
 );
 
-internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverage> Coverage)
+public sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverage> Coverage)
 {
     /// <summary>Factors are summed for each group before any interval is touched, so the cost is points + intervals and not their product.</summary>
     public static Forecast Of(
@@ -136,18 +136,12 @@ internal sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Cover
 }
 
 [Table("forecast_issues")]
-internal sealed record ForecastIssue(Instant Id, LocalDate Date, IReadOnlyList<Coverage> Coverage) : Row;
+public sealed record ForecastIssue(Instant Id, LocalDate Date, IReadOnlyList<Coverage> Coverage) : Row;
 
 /// <summary>A day of a forecast as it was issued. It is never changed.</summary>
 [Table("forecast_days", Keys = 3)]
-internal sealed record IssuedDay(
-    Instant Issue,
-    string Zone,
-    LocalDate Day,
-    bool Estimated,
-    string Kwh,
-    string WithLosses
-) : Row
+public sealed record IssuedDay(Instant Issue, string Zone, LocalDate Day, bool Estimated, string Kwh, string WithLosses)
+    : Row
 {
     public static IssuedDay Of(Instant issue, ZoneDay load) =>
         new(

@@ -2,7 +2,7 @@ namespace Rep.Domain.Wholesale;
 
 /// <summary>Hourly error at the meter, as fractions. A bias above zero is a forecast that ran high.</summary>
 /// <param name="NaiveMape">That of "the same day last week", over the same days.</param>
-internal sealed record ForecastError(
+public sealed record ForecastError(
     string Zone,
     int LeadDays,
     int Days,

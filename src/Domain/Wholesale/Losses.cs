@@ -2,10 +2,10 @@ namespace Rep.Domain.Wholesale;
 
 /// <summary>The fraction lost, from an instant until the next row of the same code and TDSP. Transmission's TDSP is empty.</summary>
 [Table("loss_factors", Write.Upsert, Keys = 3)]
-internal sealed record LossRow(string LossCode, string Tdsp, Instant Start, decimal Rate) : Row;
+public sealed record LossRow(string LossCode, string Tdsp, Instant Start, decimal Rate) : Row;
 
 /// <summary>Load with losses = metered ÷ (1 − distribution) ÷ (1 − transmission).</summary>
-internal sealed class Losses(IEnumerable<LossRow> rows)
+public sealed class Losses(IEnumerable<LossRow> rows)
 {
     private readonly Dictionary<(string, string), (Instant[] Starts, double[] Rates)> series = rows.OrderBy(row =>
             row.Start

@@ -2,7 +2,7 @@ namespace Rep.Domain.Wholesale;
 
 /// <summary>Billed periods of one product that share their traits and dates.</summary>
 /// <param name="Absorbed">Delivery charges that we paid and did not pass on.</param>
-internal sealed record BilledLoad(
+public sealed record BilledLoad(
     string Product,
     string? Profile,
     string Zone,
@@ -17,7 +17,7 @@ internal sealed record BilledLoad(
 
 /// <param name="Spot">The open position at spot prices: a cost when short, and below zero when long.</param>
 /// <param name="UnpricedHours">The zone's hours with no spot price, whose open position is left out.</param>
-internal sealed record ProductMargin(
+public sealed record ProductMargin(
     LocalDate Month,
     string Zone,
     string Product,
@@ -32,7 +32,7 @@ internal sealed record ProductMargin(
 );
 
 /// <summary>Margin by the month in which power was used. A zone's costs of an hour go to its products by their load in that hour.</summary>
-internal sealed class Margins(
+public sealed class Margins(
     Profiles profiles,
     Losses losses,
     Func<string, Instant, decimal?> spot,

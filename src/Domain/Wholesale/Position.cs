@@ -4,7 +4,7 @@ namespace Rep.Domain.Wholesale;
 /// <param name="Load">With losses.</param>
 /// <param name="Cost">Dollars, for what was bought.</param>
 /// <param name="Price">Dollars a MWh, where a price is loaded.</param>
-internal sealed record PositionHour(
+public sealed record PositionHour(
     string Zone,
     LocalDate Day,
     int ClockHour,
@@ -19,7 +19,7 @@ internal sealed record PositionHour(
     public decimal Open => Bought - Load;
 }
 
-internal sealed record PositionMonth(
+public sealed record PositionMonth(
     string Zone,
     LocalDate Month,
     decimal LoadMwh,
@@ -30,7 +30,7 @@ internal sealed record PositionMonth(
     int UnpricedHours
 );
 
-internal sealed record Proposal(
+public sealed record Proposal(
     string Zone,
     string Block,
     LocalDate FirstDay,
@@ -41,7 +41,7 @@ internal sealed record Proposal(
 
 /// <param name="ShortCost">What the short hours cost at the cap.</param>
 /// <param name="LongCredit">What the long hours sell for at the cap.</param>
-internal sealed record Stress(
+public sealed record Stress(
     string Zone,
     LocalDate FirstDay,
     LocalDate LastDay,
@@ -52,7 +52,7 @@ internal sealed record Stress(
 );
 
 /// <summary>Load against purchases.</summary>
-internal static class Position
+public static class Position
 {
     private const int Week = 7;
 

@@ -3,7 +3,7 @@ namespace Rep.Domain.Wholesale;
 /// <summary>An average premise's kWh for each quarter hour of a day.</summary>
 /// <param name="Profile">The profile type and weather zone: RESLOWR_NCENT.</param>
 [Table("profiles", Write.Upsert)]
-internal sealed record ProfileRow(
+public sealed record ProfileRow(
     string Id,
     string? Added,
     string Profile,
@@ -30,10 +30,10 @@ internal sealed record ProfileRow(
 }
 
 /// <param name="Estimated">ERCOT has published nothing for the day, so it is made from the season's backcasts.</param>
-internal sealed record DayShape(double[] Kwh, bool Estimated);
+public sealed record DayShape(double[] Kwh, bool Estimated);
 
 /// <summary>The shape of any day, from ERCOT's profiles.</summary>
-internal sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, bool> isHoliday, int seasonDays)
+public sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, bool> isHoliday, int seasonDays)
 {
     private readonly ILookup<string, ProfileRow> byProfile = rows.ToLookup(row => row.Profile);
     private readonly Dictionary<string, Published> read = [];

@@ -1,6 +1,6 @@
 namespace Rep.Domain.Wholesale;
 
-internal enum PurchaseStatus
+public enum PurchaseStatus
 {
     Proposed,
     Confirmed,
@@ -12,7 +12,7 @@ internal enum PurchaseStatus
 /// <param name="Mw">Below zero for a sale.</param>
 /// <param name="Price">Dollars a MWh.</param>
 [Table("purchases", Write.Upsert)]
-internal sealed record Purchase(
+public sealed record Purchase(
     string Reference,
     string Counterparty,
     string Zone,

@@ -4,7 +4,7 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Wholesale;
 
 /// <summary>A Texas day's 96 quarter hours, or 92 or 100 when the clocks change.</summary>
-internal static class QuarterHours
+public static class QuarterHours
 {
     public static Instant StartOf(LocalDate day, int quarter = 0) =>
         day.AtStartOfDayInZone(Ercot.Zone).ToInstant() + Duration.FromMinutes(15 * quarter);

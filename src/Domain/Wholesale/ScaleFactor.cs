@@ -1,6 +1,6 @@
 namespace Rep.Domain.Wholesale;
 
-internal enum FactorBasis
+public enum FactorBasis
 {
     Usage,
     History,
@@ -10,7 +10,7 @@ internal enum FactorBasis
 
 /// <summary>A point's traits, and how many average premises it amounts to.</summary>
 [Table("scale_factors", Write.Upsert)]
-internal sealed record ScaleFactor(
+public sealed record ScaleFactor(
     string Esiid,
     string? Profile,
     string Zone,
@@ -28,7 +28,7 @@ internal sealed record ScaleFactor(
 }
 
 /// <summary>The backcast's total for any run of days.</summary>
-internal sealed class BackcastTotals(IEnumerable<(string Profile, LocalDate Day, double Kwh)> days)
+public sealed class BackcastTotals(IEnumerable<(string Profile, LocalDate Day, double Kwh)> days)
 {
     private readonly Dictionary<(string, LocalDate), double> totals = days.ToDictionary(
         day => (day.Profile, day.Day),

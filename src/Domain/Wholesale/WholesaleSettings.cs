@@ -2,7 +2,7 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Wholesale;
 
-internal sealed record WholesaleSettings : Settings
+public sealed record WholesaleSettings : Settings
 {
     public int ForecastDays { get; init; } = 7;
 

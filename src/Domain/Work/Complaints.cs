@@ -3,7 +3,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Work;
 
-internal enum ComplaintSource
+public enum ComplaintSource
 {
     Customer,
     Regulator,
@@ -11,9 +11,9 @@ internal enum ComplaintSource
 
 /// <param name="Id">Also the id of its work item.</param>
 [Table("complaints", Write.Upsert)]
-internal sealed record Complaint(
+public sealed record Complaint(
     string Id,
-    string Account,
+    AccountNumber Account,
     string Number,
     ComplaintSource Source,
     Money Amount,
@@ -25,7 +25,7 @@ internal sealed record Complaint(
 ) : Row;
 
 /// <summary>Opens a case. Its amount is in dispute until the case is closed.</summary>
-internal sealed record OpenComplaint(
+public sealed record OpenComplaint(
     string? Number,
     ComplaintSource Source,
     Money Amount,
@@ -63,7 +63,7 @@ internal sealed record OpenComplaint(
     }
 }
 
-internal sealed record CloseComplaint(string Id, string Outcome) : Message<Customer>
+public sealed record CloseComplaint(string Id, string Outcome) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {

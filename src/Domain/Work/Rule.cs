@@ -6,7 +6,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Work;
 
-internal enum Fact
+public enum Fact
 {
     Code,
 
@@ -25,7 +25,7 @@ internal enum Fact
     Age,
 }
 
-internal enum Test
+public enum Test
 {
     Is,
     IsNot,
@@ -36,7 +36,7 @@ internal enum Test
 }
 
 /// <summary>What is known of a work item, or of a bill about to be issued.</summary>
-internal sealed record Facts(
+public sealed record Facts(
     string? Code,
     string? Cause,
     string? Tdsp,
@@ -92,7 +92,7 @@ internal sealed record Facts(
 }
 
 /// <param name="Value">A number, or words with commas between, of which any may match.</param>
-internal sealed record Condition(Fact Fact, Test Test, string Value)
+public sealed record Condition(Fact Fact, Test Test, string Value)
 {
     public bool IsNumeric => Fact >= Fact.Usage;
 
@@ -128,8 +128,7 @@ internal sealed record Condition(Fact Fact, Test Test, string Value)
 /// <summary>One version of a rule that staff added: conditions that must all hold, and one action.</summary>
 /// <param name="Action"><see cref="Hold"/>, or the name of a remedy.</param>
 /// <param name="Text">What the remedy asks for, if anything.</param>
-internal sealed record Rule(string Name, ImmutableArray<Condition> Conditions, string Action, string? Text = null)
-    : Entry
+public sealed record Rule(string Name, ImmutableArray<Condition> Conditions, string Action, string? Text = null) : Entry
 {
     public const string Hold = "hold";
 
@@ -161,7 +160,7 @@ internal sealed record Rule(string Name, ImmutableArray<Condition> Conditions, s
     public bool Matches(Facts facts) => Conditions.All(condition => condition.IsMetBy(facts));
 }
 
-internal static class Rules
+public static class Rules
 {
     /// <summary>The latest version of each rule.</summary>
     public static List<Rule> Current(Catalog catalogue) =>

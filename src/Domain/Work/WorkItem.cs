@@ -5,9 +5,9 @@ namespace Rep.Domain.Work;
 
 /// <summary>Something that needs a person. A grain's concerns with the same code and subject are one work item.</summary>
 /// <param name="Subject">What it is about, within its grain: a usage's reference, an order, a payment.</param>
-internal sealed record WorkItem(string Code, string Worklist, string Subject, string Reason)
+public sealed record WorkItem(string Code, string Worklist, string Subject, string Reason)
 {
-    public string? Account { get; init; }
+    public AccountNumber? Account { get; init; }
 
     public EsiId? EsiId { get; init; }
 
@@ -66,7 +66,7 @@ internal sealed record WorkItem(string Code, string Worklist, string Subject, st
 
 /// <summary>A work item that its grain keeps open. It opens again if its cause comes back.</summary>
 [Table("work_items", Write.Upsert)]
-internal sealed record HeldItem(
+public sealed record HeldItem(
     string Id,
     string Code,
     string Worklist,
@@ -74,7 +74,7 @@ internal sealed record HeldItem(
     string GrainKey,
     string Subject,
     string Cause,
-    string? Account,
+    AccountNumber? Account,
     EsiId? Esiid,
     long? TransactionId,
     string Reason,
@@ -89,7 +89,7 @@ internal sealed record HeldItem(
 
 /// <summary>A work item for something that happened once.</summary>
 [Table("work_items", Write.InsertIfNew)]
-internal sealed record RaisedItem(
+public sealed record RaisedItem(
     string Id,
     string Code,
     string Worklist,
@@ -97,7 +97,7 @@ internal sealed record RaisedItem(
     string GrainKey,
     string Subject,
     string Cause,
-    string? Account,
+    AccountNumber? Account,
     EsiId? Esiid,
     long? TransactionId,
     string Reason,
@@ -108,12 +108,12 @@ internal sealed record RaisedItem(
 ) : Row;
 
 [Table("work_items", Write.Update)]
-internal sealed record WorkItemReworded(string Id, string? Account, string Reason, Money Amount) : Row;
+internal sealed record WorkItemReworded(string Id, AccountNumber? Account, string Reason, Money Amount) : Row;
 
 /// <param name="ClosedBy">Null when the item closed itself.</param>
 [Table("work_items", Write.Update)]
-internal sealed record WorkItemClosed(string Id, LocalDate Closed, string? ClosedBy) : Row;
+public sealed record WorkItemClosed(string Id, LocalDate Closed, string? ClosedBy) : Row;
 
 /// <summary>How a person or a rule solved an item.</summary>
 [Table("work_items", Write.Update)]
-internal sealed record WorkItemResolved(string Id, string Resolution) : Row;
+public sealed record WorkItemResolved(string Id, string Resolution) : Row;

@@ -2,7 +2,7 @@ using static Rep.Domain.Market.MarketLists;
 
 namespace Rep.Domain.Work;
 
-internal static class Worklists
+public static class Worklists
 {
     public const string Billing = "billing";
     public const string Protection = "protection";

@@ -5,7 +5,7 @@ using Rep.Formats.Pdf;
 namespace Rep.Formats.Billing;
 
 /// <summary>All that a bill shows. Amounts are dollars, already rounded. <see cref="PdfFile.Render"/> draws it.</summary>
-internal sealed record PrintedBill : IPrintable
+public sealed record PrintedBill : IPrintable
 {
     public required Letterhead Retailer { get; init; }
     public required Addressee Customer { get; init; }
@@ -96,7 +96,7 @@ internal sealed record PrintedBill : IPrintable
 }
 
 /// <summary>One service point's period, from one read date to the next.</summary>
-internal sealed record PrintedPeriod
+public sealed record PrintedPeriod
 {
     public required string EsiId { get; init; }
     public required string ServiceAddress { get; init; }
@@ -150,7 +150,7 @@ internal sealed record PrintedPeriod
 }
 
 /// <summary>A meter's reads. Its dates are the period's unless it was exchanged.</summary>
-internal sealed record PrintedMeter(
+public sealed record PrintedMeter(
     string Number,
     decimal? PreviousRead,
     decimal? CurrentRead,
@@ -164,7 +164,7 @@ internal sealed record PrintedMeter(
 }
 
 /// <summary>A charge, credit or tax. A standard name such as "Energy Charge" is put into Spanish on a Spanish bill.</summary>
-internal sealed record PrintedLine(
+public sealed record PrintedLine(
     LineGroup Group,
     string Label,
     decimal Amount,
@@ -174,7 +174,7 @@ internal sealed record PrintedLine(
 );
 
 /// <summary>The headings under which lines are printed, in order. A tax's quantity is its base, and its price is its rate as a fraction.</summary>
-internal enum LineGroup
+public enum LineGroup
 {
     Energy,
     Delivery,
@@ -183,14 +183,14 @@ internal enum LineGroup
 }
 
 /// <summary>Usage in the month of <paramref name="Month"/>, whichever day that names.</summary>
-internal sealed record PrintedUsage(LocalDate Month, decimal Quantity);
+public sealed record PrintedUsage(LocalDate Month, decimal Quantity);
 
 /// <summary>The difference before tax from another plan. Negative when that plan would have cost less.</summary>
-internal sealed record PrintedSavings(string ComparedWith, decimal ThisBill, decimal Total);
+public sealed record PrintedSavings(string ComparedWith, decimal ThisBill, decimal Total);
 
 /// <param name="Deferred">What has been used and not asked for, beyond the amount due.</param>
-internal sealed record PrintedLevel(decimal Amount, decimal Deferred);
+public sealed record PrintedLevel(decimal Amount, decimal Deferred);
 
 /// <param name="Installment">What this bill asks for under the plan.</param>
 /// <param name="Left">How many installments come after that.</param>
-internal sealed record PrintedPlan(LocalDate Start, decimal Installment, int Left);
+public sealed record PrintedPlan(LocalDate Start, decimal Installment, int Left);

@@ -6,7 +6,7 @@ using Rep.Formats.Pdf;
 namespace Rep.Formats.Catalogue;
 
 /// <summary>The Electricity Facts Label of one product in one TDSP's area (16 TAC 25.475). <see cref="PdfFile.Render"/> draws it.</summary>
-internal sealed record FactsLabel : IPrintable
+public sealed record FactsLabel : IPrintable
 {
     private static readonly Column[] Halves = [new(250), new(272)];
 
@@ -172,12 +172,12 @@ internal sealed record FactsLabel : IPrintable
     }
 }
 
-internal sealed record LabelAverage(int Kwh, decimal Cents);
+public sealed record LabelAverage(int Kwh, decimal Cents);
 
 /// <summary>A price component. <paramref name="Per"/> is <c>kWh</c>, <c>kW</c> or <c>month</c>.</summary>
-internal sealed record LabelPrice(string Label, decimal Dollars, string Per);
+public sealed record LabelPrice(string Label, decimal Dollars, string Per);
 
-internal enum LabelPricing
+public enum LabelPricing
 {
     Fixed,
     Variable,

@@ -7,7 +7,7 @@ using Rep.Formats.Pdf;
 namespace Rep.Formats.Collections;
 
 /// <summary>A letter's wording in Liquid, which staff may edit. Its first line is the heading. A fault in it is a <see cref="FormatException"/>.</summary>
-internal sealed partial class LetterTemplate
+public sealed partial class LetterTemplate
 {
     public const int MaxChars = 20_000;
 

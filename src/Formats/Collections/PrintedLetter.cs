@@ -5,7 +5,7 @@ using Rep.Formats.Pdf;
 namespace Rep.Formats.Collections;
 
 /// <summary>A letter or notice to a customer, already worded in their language. <see cref="PdfFile.Render"/> draws it.</summary>
-internal sealed record PrintedLetter : IPrintable
+public sealed record PrintedLetter : IPrintable
 {
     private static readonly Ink Prose = new(10, Ink.Black);
 
@@ -124,6 +124,6 @@ internal sealed record PrintedLetter : IPrintable
     }
 }
 
-internal sealed record PrintedFact(string Label, string Value);
+public sealed record PrintedFact(string Label, string Value);
 
-internal sealed record PrintedDemand(decimal Amount, LocalDate By);
+public sealed record PrintedDemand(decimal Amount, LocalDate By);

@@ -6,7 +6,7 @@ using Microsoft.Extensions.Options;
 namespace Rep.Formats.Languages;
 
 /// <summary>Words, dates and figures in the customer's language. Spanish in the United States writes numbers as English does.</summary>
-internal sealed record Wording(bool Spanish)
+public sealed record Wording(bool Spanish)
 {
     // Not a satellite assembly: the language is each customer's, and not the thread's.
     private static readonly IStringLocalizer InSpanish = new ResourceManagerStringLocalizerFactory(

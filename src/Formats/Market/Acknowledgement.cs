@@ -4,12 +4,12 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>What a 997 says of one transaction, named by its ST02. Errors are in plain words.</summary>
-internal sealed record Verdict(string Set, string Control, bool IsAccepted, IReadOnlyList<string> Errors);
+public sealed record Verdict(string Set, string Control, bool IsAccepted, IReadOnlyList<string> Errors);
 
 /// <summary>A 997 for a group that we sent.</summary>
 /// <param name="GroupControl">The group's GS06, without leading zeros.</param>
 /// <param name="Status">AK901: A accepted, E accepted with errors, P partly, R rejected.</param>
-internal sealed record Acknowledgement(
+public sealed record Acknowledgement(
     MarketHeader Header,
     string GroupCode,
     string GroupControl,

@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>An 824: an 867_03 or an 810 is refused, or accepted with errors, for its content.</summary>
-internal sealed record Advice(
+public sealed record Advice(
     MarketHeader Header,
     string OriginalSet,
     string OriginalReference,

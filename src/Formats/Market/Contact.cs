@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>An N1 loop that names a customer or an address. What is absent is empty.</summary>
-internal sealed record Contact(
+public sealed record Contact(
     string Name,
     string Street = "",
     string City = "",

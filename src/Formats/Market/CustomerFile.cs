@@ -5,7 +5,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Market;
 
 /// <summary>One row of a CBCI file. What is absent is empty.</summary>
-internal sealed record CustomerRecord(string EsiId, string Account, string FirstName, string LastName, string Company)
+public sealed record CustomerRecord(string EsiId, string Account, string FirstName, string LastName, string Company)
 {
     public string Street { get; init; } = "";
 
@@ -24,10 +24,10 @@ internal sealed record CustomerRecord(string EsiId, string Account, string First
 
 /// <summary>A line of a CBCI file: a customer, ERCOT's complaint about a row of ours, or why it cannot be read.</summary>
 /// <param name="Type">DET good, IDT failed ERCOT's checks, NDT no data, ER1 an invalid value, ER2 a missing one.</param>
-internal sealed record CustomerLine(int Line, string Type, CustomerRecord? Customer, string Text);
+public sealed record CustomerLine(int Line, string Type, CustomerRecord? Customer, string Text);
 
 /// <summary>The customer billing contact information (CBCI) file.</summary>
-internal static partial class CustomerFile
+public static partial class CustomerFile
 {
     public const string Ours = "MTCRCustomerInformation";
     public const string Response = "MTCRCustomerInformationERCOTResponse";

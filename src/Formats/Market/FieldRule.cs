@@ -4,7 +4,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>A broken field rule, with the market's reject code and its form of words.</summary>
-internal sealed record Violation(string Code, string Text)
+public sealed record Violation(string Code, string Text)
 {
     /// <summary>Set where the market refuses the message in the 997, and not in an answer.</summary>
     public X12Fault? SyntaxFault { get; init; }

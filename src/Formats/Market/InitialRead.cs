@@ -2,10 +2,10 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal sealed record StartingRead(string Meter, decimal Read);
+public sealed record StartingRead(string Meter, decimal Read);
 
 /// <summary>An 867_04: the service starts on this date. An unmetered premise has no reads.</summary>
-internal sealed record InitialRead(
+public sealed record InitialRead(
     MarketHeader Header,
     string? OrderReference,
     LocalDate Start,

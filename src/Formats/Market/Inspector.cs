@@ -5,7 +5,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>Faults inside transactions are counted; those of the envelopes are listed, since a file may have no transaction to hang them on.</summary>
-internal sealed record Inspection(int Transactions, int Faulty, IReadOnlyList<EnvelopeFault> EnvelopeFaults)
+public sealed record Inspection(int Transactions, int Faulty, IReadOnlyList<EnvelopeFault> EnvelopeFaults)
 {
     public bool IsClean => Faulty == 0 && EnvelopeFaults.Count == 0;
 }
@@ -14,7 +14,7 @@ internal sealed record Inspection(int Transactions, int Faulty, IReadOnlyList<En
 /// Shows any X12 file, streaming. Errors are what a 997 refuses; warnings are market rules that a readable message breaks.
 /// Good X12 that names no ESI ID may be another trade's, so what would refuse it here is only a warning.
 /// </summary>
-internal static class Inspector
+public static class Inspector
 {
     public static Inspection Describe(Stream file, TextWriter output)
     {

@@ -2,7 +2,7 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal static class InvoiceWriter
+public static class InvoiceWriter
 {
     /// <summary>An 810_03 when the route starts at the retailer, and an 810_02 when it starts at the utility.</summary>
     public static Body ToBody(this Invoice invoice, Route route)

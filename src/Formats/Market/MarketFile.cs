@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>A message that was read whole. Positions in it count segments from ST, which is 1.</summary>
-internal abstract record MarketMessage(MarketHeader Header)
+public abstract record MarketMessage(MarketHeader Header)
 {
     /// <summary>The market's field rules that it breaks, though it could be read. Usage and invoices have billing's own checks instead.</summary>
     public IReadOnlyList<Violation> Violations { get; init; } = [];
@@ -16,7 +16,7 @@ internal abstract record MarketMessage(MarketHeader Header)
 }
 
 /// <summary>One transaction of a file: its message, or the faults for which it is refused.</summary>
-internal sealed record Received(
+public sealed record Received(
     Transaction Transaction,
     MarketHeader Header,
     MarketMessage? Message,
@@ -31,9 +31,9 @@ internal sealed record Received(
 }
 
 /// <summary>The 997 that a received group is owed.</summary>
-internal sealed record AcknowledgementDue(Group Group, Body Body) : X12Part;
+public sealed record AcknowledgementDue(Group Group, Body Body) : X12Part;
 
-internal static class MarketFile
+public static class MarketFile
 {
     /// <summary>Streams a <see cref="Received"/> for each transaction, an <see cref="AcknowledgementDue"/> after each group but one of 997s, and any <see cref="EnvelopeFault"/>.</summary>
     /// <param name="marketOf">The market of a DUNS, or null if that is not known.</param>

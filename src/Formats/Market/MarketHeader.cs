@@ -9,7 +9,7 @@ namespace Rep.Formats.Market;
 /// <param name="Purpose">BPT01, BIG08 or BGN01, such as 00 original, 01 cancel, 05 replacement.</param>
 /// <param name="Retailer">The DUNS in N1 SJ, which says whose message it is.</param>
 /// <param name="Utility">The DUNS in N1 8S.</param>
-internal sealed record MarketHeader(
+public sealed record MarketHeader(
     string Kind,
     string Reference,
     string EsiId,

@@ -1,7 +1,7 @@
 namespace Rep.Formats.Market;
 
 /// <summary>What each kind of message is, in plain words.</summary>
-internal static class MessageNames
+public static class MessageNames
 {
     public static string Of(string kind) =>
         kind switch

@@ -4,7 +4,7 @@ using NodaTime.Text;
 namespace Rep.Formats.Market;
 
 /// <summary>A message in plain words, for the inspector and for staff pages.</summary>
-internal static class MessageWords
+public static class MessageWords
 {
     public static string Title(Received received)
     {

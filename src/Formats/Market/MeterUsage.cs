@@ -1,6 +1,6 @@
 namespace Rep.Formats.Market;
 
-internal enum MeterRole
+public enum MeterRole
 {
     Add,
     Subtract,
@@ -10,7 +10,7 @@ internal enum MeterRole
 }
 
 /// <summary>One register of one meter. The quantity is already multiplied; a demand has no start read.</summary>
-internal sealed record MeterUsage(
+public sealed record MeterUsage(
     string Number,
     string Unit,
     string Register,

@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>An 867_03: one period's usage, or the cancel of one. A cancel repeats the quantities with the same sign.</summary>
-internal sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Kwh)
+public sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Kwh)
     : MarketMessage(Header)
 {
     public bool IsCancel => Header.Purpose == "01";

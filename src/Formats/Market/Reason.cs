@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>A reject, status or unexecutable code, with the sender's own text.</summary>
-internal sealed record Reason(string Code, string Text = "")
+public sealed record Reason(string Code, string Text = "")
 {
     /// <summary>The sender's text, or lacking it what the code is known to mean.</summary>
     public string Meaning =>

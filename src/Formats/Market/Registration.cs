@@ -1,7 +1,7 @@
 namespace Rep.Formats.Market;
 
 /// <summary>ASI01.</summary>
-internal enum RegistrationAction
+public enum RegistrationAction
 {
     Unknown,
     Request,
@@ -13,7 +13,7 @@ internal enum RegistrationAction
 
 /// <summary>One NM1 loop of an 814.</summary>
 /// <param name="Change">MQ for a meter as it stands; in an 814_20 also MA added, MR removed, MX exchanged.</param>
-internal sealed record PremiseMeter(string Number, string Change = "MQ")
+public sealed record PremiseMeter(string Number, string Change = "MQ")
 {
     public decimal? Multiplier { get; init; }
 
@@ -31,7 +31,7 @@ internal sealed record PremiseMeter(string Number, string Change = "MQ")
 /// <summary>Any message of the 814 family; the header says which.</summary>
 /// <param name="Maintenance">ASI02: 021 start, 002 end, 001 change, 024 cancel, 029 history.</param>
 /// <param name="Services">The LIN's codes: CE, MVI, MVO, SW, HU, HI, CSA and so on.</param>
-internal sealed record Registration(
+public sealed record Registration(
     MarketHeader Header,
     RegistrationAction Action,
     string Maintenance,

@@ -7,7 +7,7 @@ namespace Rep.Formats.Market;
 /// <param name="Services">The LIN's codes, where no request is there to echo.</param>
 /// <param name="Dates">The DTM qualifiers that may hold its date.</param>
 /// <param name="Answer">The kind that accepts it.</param>
-internal sealed record RegistrationKind(
+public sealed record RegistrationKind(
     string Kind,
     string Purpose,
     string[] Actions,

@@ -2,7 +2,7 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal static class RegistrationWriter
+public static class RegistrationWriter
 {
     public static Body ToBody(this Registration message, Route route)
     {

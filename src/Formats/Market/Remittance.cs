@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>One invoice paid, in dollars. Taking back a cancelled invoice is a negative line.</summary>
-internal sealed record RemittanceLine(
+public sealed record RemittanceLine(
     string Invoice,
     decimal Amount,
     string? UsageReference = null,
@@ -12,7 +12,7 @@ internal sealed record RemittanceLine(
 );
 
 /// <summary>An 820: which invoices a bank payment covers. The header has the payment's trace and its settlement date.</summary>
-internal sealed record Remittance(
+public sealed record Remittance(
     MarketHeader Header,
     Party Payer,
     Party Payee,

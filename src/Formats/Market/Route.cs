@@ -2,7 +2,7 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal sealed record Party(string Name, string Duns)
+public sealed record Party(string Name, string Duns)
 {
     public static Party Ercot { get; } = new("ERCOT", "183529049");
 
@@ -13,7 +13,7 @@ internal sealed record Party(string Name, string Duns)
         body.Add("N1", role, Element.Truncated(Name, 60), Duns.Length == 13 ? "9" : "1", Duns, "", direction);
 }
 
-internal enum Role
+public enum Role
 {
     Retailer,
     Ercot,
@@ -21,7 +21,7 @@ internal enum Role
 }
 
 /// <summary>The parties to a message, and the hop that it is making.</summary>
-internal sealed record Route(Party Retailer, Party Utility, Role From, Role To)
+public sealed record Route(Party Retailer, Party Utility, Role From, Role To)
 {
     /// <summary>The way that a retailer sends this kind: 814s through ERCOT, but for contact changes, and all else direct.</summary>
     public static Route Outbound(string kind, Party retailer, Party utility) =>

@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>BGN08 of a 650.</summary>
-internal enum ServiceOrderAction
+public enum ServiceOrderAction
 {
     Unknown,
     Original,
@@ -23,7 +23,7 @@ internal enum ServiceOrderAction
 
 /// <summary>A 650: our request (01), the TDSP's answer (02), its notice of a suspension (04) or our reject of that (05).</summary>
 /// <param name="Purpose">REF 8X, such as <see cref="DisconnectForNonPayment"/>. A notice has none.</param>
-internal sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Action, string? Purpose)
+public sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Action, string? Purpose)
     : MarketMessage(Header)
 {
     public const string DisconnectForNonPayment = "DC001";

@@ -1,7 +1,7 @@
 namespace Rep.Formats.Market;
 
 /// <summary>A Texas wires company, with the shape of its ESI IDs.</summary>
-internal sealed record Tdsp(string Name, string Duns, string EsiIdPrefix, int EsiIdLength)
+public sealed record Tdsp(string Name, string Duns, string EsiIdPrefix, int EsiIdLength)
 {
     public static IReadOnlyList<Tdsp> All { get; } =
     [

@@ -2,7 +2,7 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal sealed record HistoryPeriod(
+public sealed record HistoryPeriod(
     LocalDate Start,
     LocalDate End,
     decimal Kwh,
@@ -12,7 +12,7 @@ internal sealed record HistoryPeriod(
 );
 
 /// <summary>An 867_02: past periods, oldest first, which are never billed.</summary>
-internal sealed record UsageHistory(MarketHeader Header, string? OrderReference, IReadOnlyList<HistoryPeriod> Periods)
+public sealed record UsageHistory(MarketHeader Header, string? OrderReference, IReadOnlyList<HistoryPeriod> Periods)
     : MarketMessage(Header)
 {
     public static UsageHistory Read(Transaction transaction, MarketHeader header)

@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-internal readonly record struct UsageInterval(Instant Start, int Minutes, decimal Kwh, bool IsEstimated = false);
+public readonly record struct UsageInterval(Instant Start, int Minutes, decimal Kwh, bool IsEstimated = false);
 
 /// <summary>Places an 867's intervals in time. Their stamps are ends, by the clock in Central time.</summary>
 internal static class UsageIntervals

@@ -4,7 +4,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>One PTD loop of an 867: a summary, a meter or a run of intervals.</summary>
-internal sealed class UsageLoop(Segment ptd)
+public sealed class UsageLoop(Segment ptd)
 {
     private string meterType = "";
 

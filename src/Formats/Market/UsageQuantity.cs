@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>One QTY of an 867, with the measurements and dates that follow it.</summary>
-internal sealed class UsageQuantity(Segment qty)
+public sealed class UsageQuantity(Segment qty)
 {
     private const string TotalRegister = "51";
 

@@ -4,7 +4,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Payments;
 
 /// <summary>Reads a BAI2 statement whole, and proves the totals of each account, each group and the file.</summary>
-internal sealed partial class Bai2Reader(BankRecords records)
+public sealed partial class Bai2Reader(BankRecords records)
 {
     private readonly List<StatementAccount> accounts = [];
 

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Payments;
 
 /// <summary>Takes a bank file's records in the order that its format demands.</summary>
-internal sealed class BankRecords : IDisposable
+public sealed class BankRecords : IDisposable
 {
     private readonly string file;
     private readonly IEnumerator<BankRecord> records;

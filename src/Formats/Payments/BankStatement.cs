@@ -1,7 +1,7 @@
 namespace Rep.Formats.Payments;
 
 /// <summary>A BAI2 file. It reports what the bank has booked, and pays nothing.</summary>
-internal sealed record BankStatement(
+public sealed record BankStatement(
     string Sender,
     string Receiver,
     LocalDateTime Created,
@@ -9,7 +9,7 @@ internal sealed record BankStatement(
     IReadOnlyList<StatementAccount> Accounts
 );
 
-internal sealed record StatementAccount(
+public sealed record StatementAccount(
     string Bank,
     string Account,
     string Currency,
@@ -19,10 +19,10 @@ internal sealed record StatementAccount(
 );
 
 /// <summary>A balance or a total, by its BAI type: 10 is the opening ledger balance, 15 the closing, 100 all credits and 400 all debits.</summary>
-internal sealed record StatementSummary(int Type, decimal Amount);
+public sealed record StatementSummary(int Type, decimal Amount);
 
 /// <summary>One movement. Its BAI type gives its direction: 115 is a lockbox deposit, 165 an ACH credit, 555 a returned item.</summary>
-internal sealed record StatementLine(
+public sealed record StatementLine(
     int Type,
     decimal Amount,
     string BankReference,

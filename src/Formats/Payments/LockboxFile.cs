@@ -1,6 +1,6 @@
 namespace Rep.Formats.Payments;
 
-internal sealed record LockboxFile(
+public sealed record LockboxFile(
     string Destination,
     string Origin,
     LocalDateTime Created,
@@ -8,7 +8,7 @@ internal sealed record LockboxFile(
 );
 
 /// <summary>One cheque. The memo is where the payer's account with us comes; cheque numbers repeat from one payer to the next.</summary>
-internal sealed record LockboxCheque(
+public sealed record LockboxCheque(
     string Lockbox,
     LocalDate Deposited,
     int Batch,
@@ -27,7 +27,7 @@ internal sealed record LockboxCheque(
 }
 
 /// <summary>Where a bank puts the fields of its cheque (6) and overflow (4) records. Positions start at 1 and include both ends.</summary>
-internal sealed record LockboxLayout
+public sealed record LockboxLayout
 {
     public Positions Amount { get; init; } = new(8, 17);
     public Positions Routing { get; init; } = new(18, 26);
@@ -46,5 +46,5 @@ internal sealed record LockboxLayout
         : Amount.To - Amount.From >= 14 ? "an amount has at most 14 digits"
         : null;
 
-    internal sealed record Positions(int From, int To);
+    public sealed record Positions(int From, int To);
 }

@@ -5,7 +5,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Payments;
 
 /// <summary>Reads a BAI lockbox file whole: no cheque is given out until every control total is proved.</summary>
-internal static partial class LockboxReader
+public static partial class LockboxReader
 {
     public static bool Recognises(InputFile file) =>
         Opening().IsMatch(BankRecord.Opening(file)) && !NachaReader.Recognises(file);

@@ -4,7 +4,7 @@ using static Rep.Formats.Payments.BankField;
 namespace Rep.Formats.Payments;
 
 /// <summary>Writes a lockbox file in the default layout, as a bank would.</summary>
-internal static class LockboxWriter
+public static class LockboxWriter
 {
     public static byte[] Write(LockboxFile file)
     {

@@ -4,7 +4,7 @@ namespace Rep.Formats.Payments;
 /// An ACH file. The destination is a bank's routing number; the origin is the 9 or 10 characters that the bank knows the sender by.
 /// The modifier (A, B…) tells apart the files of one day.
 /// </summary>
-internal sealed record NachaFile(
+public sealed record NachaFile(
     string Destination,
     string DestinationName,
     string Origin,
@@ -18,7 +18,7 @@ internal sealed record NachaFile(
 }
 
 /// <summary>Entries of one SEC code (PPD, WEB, TEL, CCD, COR) and effective date. The originating bank is the first 8 digits of its routing number.</summary>
-internal sealed record NachaBatch(
+public sealed record NachaBatch(
     string Company,
     string CompanyId,
     string Sec,
@@ -29,7 +29,7 @@ internal sealed record NachaBatch(
 );
 
 /// <summary>One debit or credit. The amount is never negative. A return names an entry by its trace, so keep the trace with the payment.</summary>
-internal sealed record NachaEntry(
+public sealed record NachaEntry(
     AchCode Code,
     string Routing,
     string Account,
@@ -61,7 +61,7 @@ internal sealed record NachaEntry(
 }
 
 /// <summary>Transaction codes. A return and a notification of change share theirs.</summary>
-internal enum AchCode
+public enum AchCode
 {
     CheckingCreditReturn = 21,
     CheckingCredit = 22,

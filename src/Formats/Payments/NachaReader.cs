@@ -4,7 +4,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Payments;
 
 /// <summary>Reads an ACH file whole: nothing of it is given out until every control total is proved.</summary>
-internal static partial class NachaReader
+public static partial class NachaReader
 {
     public static bool Recognises(InputFile file) => FileHeader().IsMatch(BankRecord.Opening(file));
 

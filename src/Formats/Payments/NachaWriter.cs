@@ -4,7 +4,7 @@ using static Rep.Formats.Payments.BankField;
 namespace Rep.Formats.Payments;
 
 /// <summary>Writes an ACH file. The same file always gives the same bytes.</summary>
-internal static class NachaWriter
+public static class NachaWriter
 {
     private const int Width = 94;
     private const int Block = 10;

@@ -1,6 +1,6 @@
 namespace Rep.Formats.Payments;
 
-internal static class RoutingNumber
+public static class RoutingNumber
 {
     private static readonly int[] Weights = [3, 7, 1];
 

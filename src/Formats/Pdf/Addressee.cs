@@ -3,7 +3,7 @@ namespace Rep.Formats.Pdf;
 /// <summary>Who a bill or letter is posted to.</summary>
 /// <param name="Name">The customer's name.</param>
 /// <param name="Address">The mailing address, its lines separated by line feeds.</param>
-internal sealed record Addressee(string Name, string Address)
+public sealed record Addressee(string Name, string Address)
 {
     /// <summary>Draws it where the window of a no. 10 envelope falls. Returns the <c>y</c> below it.</summary>
     public double Draw(Sheet sheet)

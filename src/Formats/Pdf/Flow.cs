@@ -4,7 +4,7 @@ using Rep.Formats.Languages;
 namespace Rep.Formats.Pdf;
 
 /// <summary>The pages of one bill, letter or label. Text runs down them, and a new page starts when one is full.</summary>
-internal sealed class Flow : IDisposable
+public sealed class Flow : IDisposable
 {
     private const double Foot = 742;
 
@@ -126,9 +126,9 @@ internal sealed class Flow : IDisposable
     }
 }
 
-internal readonly record struct Column(double Width, Align Align = Align.Left);
+public readonly record struct Column(double Width, Align Align = Align.Left);
 
-internal readonly record struct Cell(string Text, Ink Ink)
+public readonly record struct Cell(string Text, Ink Ink)
 {
     public static implicit operator Cell(string text) => new(text, Ink.Body);
 }

@@ -3,7 +3,7 @@ using PdfSharp.Pdf;
 namespace Rep.Formats.Pdf;
 
 /// <summary>A bill, letter or label.</summary>
-internal interface IPrintable
+public interface IPrintable
 {
     LocalDate Date { get; }
 

@@ -3,7 +3,7 @@ using PdfSharp.Drawing;
 namespace Rep.Formats.Pdf;
 
 /// <summary>How text is set. Sizes are in points.</summary>
-internal sealed record Ink(double Size, XColor Colour, bool Bold = false)
+public sealed record Ink(double Size, XColor Colour, bool Bold = false)
 {
     public static XColor Black { get; } = XColor.FromArgb(28, 35, 45);
     public static XColor Grey { get; } = XColor.FromArgb(88, 99, 114);

@@ -5,7 +5,7 @@ namespace Rep.Formats.Pdf;
 /// <param name="Address">One line, or several separated by line feeds.</param>
 /// <param name="Licence">The certificate number.</param>
 /// <param name="Phone">The toll-free number for questions.</param>
-internal sealed record Letterhead(string Name, string Address, string Licence, string Phone)
+public sealed record Letterhead(string Name, string Address, string Licence, string Phone)
 {
     public string? Email { get; init; }
 

@@ -5,7 +5,7 @@ namespace Rep.Formats.Pdf;
 /// <summary>Many bills and letters in one PDF for the print shop.</summary>
 /// <param name="Pdf">The file.</param>
 /// <param name="Pieces">Where each one is in it, in the order given: what goes into each envelope.</param>
-internal sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Pieces)
+public sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Pieces)
 {
     /// <summary>A PDF is built in memory, so a day's mail is split into files of at most this many pieces.</summary>
     public const int MaxPieces = 2_000;
@@ -34,5 +34,5 @@ internal sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Pi
         return new PrintBatch(pdf, pieces);
     }
 
-    internal sealed record Piece(string Caption, int FirstPage, int Pages);
+    public sealed record Piece(string Caption, int FirstPage, int Pages);
 }

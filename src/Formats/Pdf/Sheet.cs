@@ -4,7 +4,7 @@ using PdfSharp.Pdf;
 namespace Rep.Formats.Pdf;
 
 /// <summary>One US Letter page. Places are in points from its top left corner, and text hangs below its <c>y</c>.</summary>
-internal sealed class Sheet : IDisposable
+public sealed class Sheet : IDisposable
 {
     public const double Left = 45,
         Right = 567,
@@ -124,7 +124,7 @@ internal sealed class Sheet : IDisposable
     }
 }
 
-internal enum Align
+public enum Align
 {
     Left,
     Centre,

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Reconciliation;
 
 /// <summary>An ESI ID and its address. The status is Active, De-Energized or Inactive.</summary>
-internal sealed record Premise(
+public sealed record Premise(
     string EsiId,
     string Street,
     string? City,
@@ -15,7 +15,7 @@ internal sealed record Premise(
 );
 
 /// <summary>The TDSP ESI ID extract, full or daily. ERCOT ships it with no header, in 22 columns or the older 19.</summary>
-internal static class Premises
+public static class Premises
 {
     private static readonly string[] Columns =
     [

@@ -5,7 +5,7 @@ using static Rep.Formats.Reconciliation.Scr727Layouts;
 namespace Rep.Formats.Reconciliation;
 
 /// <summary>ERCOT's daily extract of changes to the ESI IDs that it says we serve.</summary>
-internal static partial class Scr727
+public static partial class Scr727
 {
     /// <summary>Whether a file of the extract's zip has nothing for us: a table of codes or of counts, or a table with no changes that day.</summary>
     public static bool IsPassedOver(InputFile file) =>

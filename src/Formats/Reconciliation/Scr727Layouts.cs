@@ -4,7 +4,7 @@ using Rep.Formats.Wholesale;
 namespace Rep.Formats.Reconciliation;
 
 /// <summary>The tables of the SCR 727 extract. A file with a header is read by its names; one without, by its shape and these orders.</summary>
-internal static class Scr727Layouts
+public static class Scr727Layouts
 {
     private const string ServiceColumns =
         "STARTTIME STOPTIME REPCODE STATIONCODE PROFILECODE LOSSCODE ADDTIME DISPATCHFL MRECODE TDSPCODE REGIONCODE DISPATCHASSETCODE STATUS ZIP PGCCODE DISPATCHTYPE";

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Reconciliation;
 
 /// <summary>An order as ERCOT's registration system has it. The status is In Review, Scheduled, Complete, Cancelled or Cancel Pending.</summary>
-internal sealed record SiebelOrder(string EsiId, string OrderType, string Status)
+public sealed record SiebelOrder(string EsiId, string OrderType, string Status)
 {
     /// <summary>Why it has that status, such as Customer Objection.</summary>
     public string? StatusReason { get; init; }
@@ -16,7 +16,7 @@ internal sealed record SiebelOrder(string EsiId, string OrderType, string Status
 }
 
 /// <summary>ERCOT's Siebel service order extract. It needs its header.</summary>
-internal static class SiebelOrders
+public static class SiebelOrders
 {
     public static TableKind Kind { get; } =
         new(

@@ -4,7 +4,7 @@ using System.IO.Compression;
 namespace Rep.Formats.Tables;
 
 /// <summary>The files in a zip and in the zips within it, unpacked to a temporary folder that lasts until this is disposed.</summary>
-internal sealed class Archive : IDisposable
+public sealed class Archive : IDisposable
 {
     private const int Deepest = 4;
     private const int MostEntries = 200_000;

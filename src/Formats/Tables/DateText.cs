@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Rep.Formats.Tables;
 
 [Flags]
-internal enum DateOrder
+public enum DateOrder
 {
     Unknown = 0,
     MonthFirst = 1,
@@ -13,7 +13,7 @@ internal enum DateOrder
 }
 
 /// <summary>Dates and times in any common spelling. A bad one throws a <see cref="FormatException"/> whose message is the cause.</summary>
-internal static partial class DateText
+public static partial class DateText
 {
     private static readonly LocalDate SpreadsheetEpoch = new(1899, 12, 30);
 

@@ -3,7 +3,7 @@ using CsvHelper;
 namespace Rep.Formats.Tables;
 
 /// <summary>A row as it stands in the file. Text has one sheet, with no name. Cells are trimmed.</summary>
-internal readonly record struct RawRow(string? Sheet, int Line, string[] Cells);
+public readonly record struct RawRow(string? Sheet, int Line, string[] Cells);
 
 /// <summary>
 /// Splits text into rows and cells. CsvHelper takes a quote as special only at the start of a cell, as a spreadsheet does.

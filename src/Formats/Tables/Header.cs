@@ -1,7 +1,7 @@
 namespace Rep.Formats.Tables;
 
 /// <summary>A row taken as the header of one kind of table: where each column is, and which are missing.</summary>
-internal sealed class Header
+public sealed class Header
 {
     /// <summary>How far down a sheet the header may be.</summary>
     public const int Deepest = 100;

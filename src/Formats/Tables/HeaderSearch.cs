@@ -30,8 +30,9 @@ internal static class HeaderSearch
     private static (char?, IReadOnlyList<Header>) InText(InputFile file, IReadOnlyList<TableKind> kinds)
     {
         using var rented = MemoryPool<char>.Shared.Rent(1 << 16);
-char[] head;
-using (var text = file.OpenText()) head = rented.Memory[..text.ReadBlock(rented.Memory.Span)].ToArray();
+        char[] head;
+        using (var text = file.OpenText())
+            head = rented.Memory[..text.ReadBlock(rented.Memory.Span)].ToArray();
         var start = head.AsSpan().TrimStart("\uFEFF\"");
         if (start.IsWhiteSpace())
             throw new InputFault(file.Name, "The file is empty.");

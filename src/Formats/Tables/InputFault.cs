@@ -1,7 +1,7 @@
 namespace Rep.Formats.Tables;
 
 /// <summary>Why a file, or one row of it, is refused. The message names the file, the place and the cause.</summary>
-internal sealed class InputFault(string file, int? line, string? column, string cause)
+public sealed class InputFault(string file, int? line, string? column, string cause)
     : Exception(
         $"{file}{(line is null ? "" : $", line {line}")}{(column is null ? "" : $", column {column}")}: {cause}"
     )

@@ -1,7 +1,7 @@
 namespace Rep.Formats.Tables;
 
 /// <summary>A file to read. <see cref="Open"/> gives a new stream each time: a reader may go over a file twice rather than hold it.</summary>
-internal sealed record InputFile(string Name, Func<Stream> Open)
+public sealed record InputFile(string Name, Func<Stream> Open)
 {
     public static InputFile At(string path) => new(Path.GetFileName(path), () =>
         {

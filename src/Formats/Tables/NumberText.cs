@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Rep.Formats.Tables;
 
 [Flags]
-internal enum DecimalMark
+public enum DecimalMark
 {
     Unknown = 0,
     Point = 1,
@@ -14,7 +14,7 @@ internal enum DecimalMark
 }
 
 /// <summary>Numbers as people and spreadsheets spell them. A bad one throws a <see cref="FormatException"/> whose message is the cause.</summary>
-internal static partial class NumberText
+public static partial class NumberText
 {
     private const decimal Largest = 1_000_000_000_000m;
 

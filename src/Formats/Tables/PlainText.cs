@@ -4,7 +4,7 @@ using ADRaffy.ENSNormalize;
 namespace Rep.Formats.Tables;
 
 /// <summary>Text, IDs and choices as people type them. A bad one throws a <see cref="FormatException"/> whose message is the cause.</summary>
-internal static partial class PlainText
+public static partial class PlainText
 {
     /// <summary>Letters and digits alone, in lower case: what is compared of a header or a choice.</summary>
     public static string Key(string text) =>

@@ -7,7 +7,7 @@ namespace Rep.Formats.Tables;
 /// The one reader for each kind of quantity that people type, in a set-up file, a table or a form. What could be meant
 /// in two units throws a <see cref="FormatException"/> that names both. Dates have <see cref="DateText"/>.
 /// </summary>
-internal static partial class Quantities
+public static partial class Quantities
 {
     /// <summary>In dollars: far above any real price for a kWh or a therm, and below any that is typed in cents.</summary>
     public const decimal HighestPrice = 3;

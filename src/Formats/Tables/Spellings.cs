@@ -4,7 +4,7 @@ namespace Rep.Formats.Tables;
 /// What a file's plain values say about its doubtful ones: 25/12/2026 settles 01/02/2026, and 0,5 settles 1,234.
 /// A column's own values count first, then those of the whole file.
 /// </summary>
-internal sealed class Spellings
+public sealed class Spellings
 {
     private readonly Dictionary<int, (DateOrder Dates, DecimalMark Mark)> columns = [];
     private readonly Dictionary<int, ((int First, int Second) Earliest, bool FirstVaries, bool SecondVaries)> steps =

@@ -1,7 +1,7 @@
 namespace Rep.Formats.Tables;
 
 /// <summary>A CSV, TSV or Excel file whose kind is known. Its rows are read as they are asked for; it holds nothing open.</summary>
-internal sealed class Table
+public sealed class Table
 {
     private readonly IReadOnlyList<Header> headers;
     private readonly Lazy<Spellings> spellings;

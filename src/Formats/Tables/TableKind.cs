@@ -4,7 +4,7 @@ namespace Rep.Formats.Tables;
 /// A kind of table, known by its columns. Case, spaces and punctuation in a header do not count.
 /// A column may list other spellings after its own name: <c>zip|zip code|postal code</c>.
 /// </summary>
-internal sealed class TableKind
+public sealed class TableKind
 {
     private readonly HashSet<string> columns = [];
     private Dictionary<string, string> columnBySpelling = [];

@@ -4,7 +4,7 @@ namespace Rep.Formats.Tables;
 /// One row of data. Each getter throws an <see cref="InputFault"/> that names the file, line, column and cause.
 /// The optional ones give null for an empty cell, or a column that the file does not have.
 /// </summary>
-internal sealed class TableRow(Table table, Header header, RawRow row)
+public sealed class TableRow(Table table, Header header, RawRow row)
 {
     public int Line => row.Line;
 

@@ -7,7 +7,7 @@ using NodaTime.Text;
 
 namespace Rep.Formats.Tables;
 
-internal enum TableFormat
+public enum TableFormat
 {
     Csv,
     Json,
@@ -18,7 +18,7 @@ internal enum TableFormat
 /// Writes rows as they come, and leaves the stream open. A cell is null, a string, a bool, an int, long, decimal or double,
 /// or a Noda Time date or time. A decimal keeps its scale, so 12.50m is written 12.50.
 /// </summary>
-internal static class TableWriter
+public static class TableWriter
 {
     public static void Write(
         Stream output,

@@ -6,7 +6,7 @@ using NodaTime.Text;
 namespace Rep.Formats.Usage;
 
 /// <summary>Green Button "Download My Data": an Atom feed of NAESB ESPI resources for one meter.</summary>
-internal static class GreenButton
+public static class GreenButton
 {
     private const int WattHours = 72;
     private const int Therms = 169;

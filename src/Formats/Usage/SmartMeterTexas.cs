@@ -4,7 +4,7 @@ using Rep.Formats.Wholesale;
 namespace Rep.Formats.Usage;
 
 /// <summary>A quarter hour of load, or of surplus generation sent to the grid. <see cref="Day"/> is the local date.</summary>
-internal sealed record MeterInterval(
+public sealed record MeterInterval(
     string EsiId,
     LocalDate Day,
     Instant Start,
@@ -15,7 +15,7 @@ internal sealed record MeterInterval(
 );
 
 /// <summary>Smart Meter Texas's export of quarter-hour usage.</summary>
-internal static class SmartMeterTexas
+public static class SmartMeterTexas
 {
     private const int QuarterHour = 900;
 

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Wholesale;
 
 /// <summary>ERCOT's clock: Central time, with each hour labelled by its end, from 1 to 24.</summary>
-internal static class CentralTime
+public static class CentralTime
 {
     public static DateTimeZone Zone { get; } = DateTimeZoneProviders.Tzdb["America/Chicago"];
 

@@ -6,7 +6,7 @@ namespace Rep.Formats.Wholesale;
 /// A day-ahead price holds for an hour, and a real-time one for a quarter hour. Only real-time prices have a
 /// <see cref="PointType"/>: each load zone comes as LZ and as LZEW, weighted by energy.
 /// </summary>
-internal sealed record SettlementPrice(
+public sealed record SettlementPrice(
     string Point,
     string? PointType,
     bool RealTime,
@@ -18,10 +18,10 @@ internal sealed record SettlementPrice(
 }
 
 /// <summary>An hour's clearing price for capacity of one service: REGUP, REGDN, RRS, NSPIN or ECRS.</summary>
-internal sealed record AncillaryPrice(string Service, Instant Start, decimal DollarsPerMw);
+public sealed record AncillaryPrice(string Service, Instant Start, decimal DollarsPerMw);
 
 /// <summary>ERCOT's prices, from its daily files and its yearly workbooks.</summary>
-internal static class ErcotPrices
+public static class ErcotPrices
 {
     private const string Point = "SettlementPoint|SettlementPointName";
     private const string Repeated = "DSTFlag|RepeatedHourFlag";

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Wholesale;
 
 /// <summary>An average premise's kWh for each of a day's 92, 96 or 100 quarter hours, from local midnight.</summary>
-internal sealed record ProfileDay(
+public sealed record ProfileDay(
     string ProfileType,
     string WeatherZone,
     LocalDate Day,
@@ -13,7 +13,7 @@ internal sealed record ProfileDay(
 );
 
 /// <summary>ERCOT's backcast and forecast load profiles.</summary>
-internal static class LoadProfiles
+public static class LoadProfiles
 {
     private static readonly QuarterHourColumns Intervals = new(n => $"int_kWh{n}");
 

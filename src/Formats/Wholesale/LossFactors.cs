@@ -6,13 +6,13 @@ namespace Rep.Formats.Wholesale;
 /// The fraction of energy lost, from a time until the next factor for the same code and TDSP.
 /// The code is A to E for distribution. Transmission has no TDSP.
 /// </summary>
-internal sealed record LossFactor(string LossCode, string? Tdsp, Instant From, decimal Rate)
+public sealed record LossFactor(string LossCode, string? Tdsp, Instant From, decimal Rate)
 {
     public const string Transmission = "transmission";
 }
 
 /// <summary>A plain table of loss factors, with a row for a year or for each quarter hour.</summary>
-internal static class LossFactors
+public static class LossFactors
 {
     public static TableKind Kind { get; } =
         new("loss factors", ["lossCode", "from", "rate|lossFactor"], ["tdsp", "DSTFlag"]);

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Wholesale;
 
 /// <summary>A day laid across 100 columns: the nth is the day's nth quarter hour, and those left over are empty.</summary>
-internal sealed class QuarterHourColumns(Func<int, string> name)
+public sealed class QuarterHourColumns(Func<int, string> name)
 {
     public IReadOnlyList<string> Names { get; } = [.. Enumerable.Range(1, 100).Select(name)];
 

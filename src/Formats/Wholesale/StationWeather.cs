@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Wholesale;
 
 /// <summary>One station's hourly weather in the EPW format: Celsius, on standard time all year, each hour labelled by its end.</summary>
-internal static class StationWeather
+public static class StationWeather
 {
     private const decimal NotMeasured = 99.9m;
 

@@ -3,13 +3,13 @@ using Rep.Formats.Tables;
 namespace Rep.Formats.Wholesale;
 
 /// <summary>An hour's average load.</summary>
-internal sealed record ZoneLoad(string WeatherZone, Instant Start, decimal Mw);
+public sealed record ZoneLoad(string WeatherZone, Instant Start, decimal Mw);
 
 /// <summary>An hour's temperature in a weather zone or at a station.</summary>
-internal sealed record Temperature(string Place, Instant Start, decimal Fahrenheit);
+public sealed record Temperature(string Place, Instant Start, decimal Fahrenheit);
 
 /// <summary>ERCOT's hourly files with a column for each weather zone. Each spells the zones its own way; they come out as in profile codes.</summary>
-internal static class WeatherZones
+public static class WeatherZones
 {
     private static readonly string[] Columns =
     [

@@ -3,7 +3,7 @@ using System.Text;
 namespace Rep.Formats.X12;
 
 /// <summary>A transaction to send, without its ST, SE and envelope. Both parts are plain text, to be stored until it is batched.</summary>
-internal sealed record Body(string Set, string Text)
+public sealed record Body(string Set, string Text)
 {
     /// <summary>GS01: the kind of group that it travels in.</summary>
     public string GroupCode =>
@@ -20,7 +20,7 @@ internal sealed record Body(string Set, string Text)
         };
 }
 
-internal sealed class BodyBuilder(string set)
+public sealed class BodyBuilder(string set)
 {
     private readonly StringBuilder text = new();
 

@@ -3,7 +3,7 @@ using System.Collections;
 namespace Rep.Formats.X12;
 
 /// <summary>A transaction's segments, packed end to end. Index 0 is the ST, whose position is 1.</summary>
-internal sealed class SegmentList(byte[] bytes, int[] ends, byte separator) : IReadOnlyList<Segment>
+public sealed class SegmentList(byte[] bytes, int[] ends, byte separator) : IReadOnlyList<Segment>
 {
     public int Count => ends.Length;
 

@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 namespace Rep.Formats.X12;
 
 /// <summary>One transaction set, ST to SE. It owns its bytes, so it may be kept or handed to another thread.</summary>
-internal sealed record Transaction(
+public sealed record Transaction(
     Group Group,
     SegmentList Segments,
     long Offset,

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Rep.Formats.X12;
 
 /// <summary>Why a transaction is refused. ST is position 1; element 0 means the whole segment.</summary>
-internal sealed record X12Fault(
+public sealed record X12Fault(
     FaultKind Kind,
     int Position,
     string Segment,
@@ -17,7 +17,7 @@ internal sealed record X12Fault(
 }
 
 /// <summary>The kinds of fault that a 997 tells apart.</summary>
-internal enum FaultKind
+public enum FaultKind
 {
     NoTrailer,
     ControlNumbersDiffer,
@@ -36,7 +36,7 @@ internal enum FaultKind
 }
 
 /// <summary>Thrown by a typed reader at the first thing that it cannot read.</summary>
-internal sealed class X12Exception(X12Fault fault) : Exception(fault.ToString())
+public sealed class X12Exception(X12Fault fault) : Exception(fault.ToString())
 {
     public X12Fault Fault { get; } = fault;
 }

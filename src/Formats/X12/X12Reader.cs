@@ -8,7 +8,7 @@ namespace Rep.Formats.X12;
 /// Streams the parts of an X12 file, holding one transaction at a time. Bad content never throws: it is a fault
 /// on its transaction or an <see cref="EnvelopeFault"/>. Offsets in a UTF-16 file count its text as UTF-8.
 /// </summary>
-internal sealed class X12Reader
+public sealed class X12Reader
 {
     /// <summary>How much of a file's start <see cref="Recognises"/> wants.</summary>
     public const int SniffBytes = 2 * (X12Limits.PreambleBytes + InterchangeHeader.MostBytes);

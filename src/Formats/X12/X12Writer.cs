@@ -4,7 +4,7 @@ using System.Text;
 namespace Rep.Formats.X12;
 
 /// <summary>A partner's names in the ISA and in the GS, which often differ.</summary>
-internal sealed record Mailbox(string Qualifier, string InterchangeId, string GroupId)
+public sealed record Mailbox(string Qualifier, string InterchangeId, string GroupId)
 {
     public static Mailbox Of(string duns) => new(duns.Length == 13 ? "14" : "01", duns, duns);
 
@@ -16,13 +16,13 @@ internal sealed record Mailbox(string Qualifier, string InterchangeId, string Gr
 }
 
 /// <summary>All that an envelope says. The same address and bodies always give the same bytes.</summary>
-internal sealed record Address(Mailbox From, Mailbox To, LocalDateTime At, long Control, bool IsTest = false);
+public sealed record Address(Mailbox From, Mailbox To, LocalDateTime At, long Control, bool IsTest = false);
 
 /// <summary>The GS06 and ST02 that a body went out under, which the partner's 997 quotes.</summary>
-internal sealed record Placement(long GroupControl, string Control);
+public sealed record Placement(long GroupControl, string Control);
 
 /// <summary>Streams one interchange. A new group starts whenever the kind of body changes, so give it bodies sorted by set.</summary>
-internal sealed class X12Writer
+public sealed class X12Writer
 {
     private const long HighestControl = 999_999_999;
 

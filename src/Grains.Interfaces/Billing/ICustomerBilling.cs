@@ -1,10 +1,10 @@
 namespace Rep.Grains.Interfaces.Billing;
 
 /// <summary>What staff do to a customer's bills. Usage itself comes from the service point, by the outbox.</summary>
-internal interface ICustomerBilling : IGrainWithStringKey
+public interface ICustomerBilling : IGrainWithStringKey
 {
     /// <summary>Cancels a bill and bills its periods again. Returns the new bills: none if they are held, or on a repeat.</summary>
-    Task<string[]> Rebill(ChangeRequest request, string bill, string reason);
+    Task<string[]> Rebill(ChangeRequest request, BillNumber bill, string reason);
 
     /// <summary>Lets a held period past one check.</summary>
     Task ReleasePeriod(ChangeRequest request, string check, string period, string? note);
@@ -12,14 +12,14 @@ internal interface ICustomerBilling : IGrainWithStringKey
     Task WriteOffPeriod(ChangeRequest request, string period);
 
     /// <summary>A cancelled bill will not be billed again.</summary>
-    Task GiveUpRebill(ChangeRequest request, string bill);
+    Task GiveUpRebill(ChangeRequest request, BillNumber bill);
 
     /// <summary>A utility billed our charges at another amount. The difference is the customer's, or else ours.</summary>
-    Task SettleRateDifference(ChangeRequest request, string bill, bool withCustomer);
+    Task SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer);
 
     /// <summary>The utility has agreed to take charges outside their window.</summary>
-    Task SendChargesNow(ChangeRequest request, string bill);
+    Task SendChargesNow(ChangeRequest request, BillNumber bill);
 
     /// <summary>The utility will never carry a bill, so it goes to the customer.</summary>
-    Task BillDirectly(ChangeRequest request, string bill);
+    Task BillDirectly(ChangeRequest request, BillNumber bill);
 }

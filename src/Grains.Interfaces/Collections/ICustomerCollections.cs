@@ -4,7 +4,7 @@ using Rep.Domain.Market;
 namespace Rep.Grains.Interfaces.Collections;
 
 /// <summary>Protections, payment plans and treatment. The ladder itself climbs at night, when a shard wakes the grain.</summary>
-internal interface ICustomerCollections : IGrainWithStringKey
+public interface ICustomerCollections : IGrainWithStringKey
 {
     Task Protect(ChangeRequest request, Protection protection);
 

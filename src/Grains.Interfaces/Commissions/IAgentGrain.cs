@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 namespace Rep.Grains.Interfaces.Commissions;
 
 /// <summary>A sales agent. Earnings and releases come from the night's commission run, by the outbox.</summary>
-internal interface IAgentGrain : IGrainWithStringKey
+public interface IAgentGrain : IGrainWithStringKey
 {
     /// <summary>Enters an agent, or brings their details up to date.</summary>
     Task Enter(ChangeRequest request, EnterAgent details);
@@ -12,5 +12,5 @@ internal interface IAgentGrain : IGrainWithStringKey
     Task ChangeStatus(ChangeRequest request, AgentStatus status);
 
     /// <summary>Payouts go to the agent's own energy account or to a bank. With neither, their balance waits.</summary>
-    Task ChoosePayout(ChangeRequest request, string? account, PayMethod? bank);
+    Task ChoosePayout(ChangeRequest request, AccountNumber? account, PayMethod? bank);
 }

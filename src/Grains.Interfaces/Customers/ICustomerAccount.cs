@@ -4,7 +4,7 @@ using Rep.Domain.Work;
 namespace Rep.Grains.Interfaces.Customers;
 
 /// <summary>Who the customer is, and their cases.</summary>
-internal interface ICustomerAccount : IGrainWithStringKey
+public interface ICustomerAccount : IGrainWithStringKey
 {
     /// <summary>The account as it stands once every waiting message is applied. Null if there is none.</summary>
     Task<Customer?> Account();

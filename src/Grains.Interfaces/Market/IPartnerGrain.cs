@@ -3,7 +3,7 @@ using Rep.Domain.Market;
 namespace Rep.Grains.Interfaces.Market;
 
 /// <summary>A trading partner: its control numbers, and the files that go to it.</summary>
-internal interface IPartnerGrain : IGrainWithStringKey
+public interface IPartnerGrain : IGrainWithStringKey
 {
     /// <summary>Its counters, pauses and back-off.</summary>
     Task<PartnerRow> Standing();

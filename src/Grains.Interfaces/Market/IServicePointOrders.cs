@@ -4,7 +4,7 @@ using Rep.Domain.Reconciliation;
 namespace Rep.Grains.Interfaces.Market;
 
 /// <summary>A service point's orders. The market's answers come by the outbox.</summary>
-internal interface IServicePointOrders : IGrainWithStringKey
+public interface IServicePointOrders : IGrainWithStringKey
 {
     /// <summary>The point as it stands once every waiting message is applied.</summary>
     Task<ServicePoint> ServicePoint();
@@ -19,7 +19,7 @@ internal interface IServicePointOrders : IGrainWithStringKey
     Task Withdraw(ChangeRequest request, string reference, string? reason);
 
     /// <summary>A customer takes back a switch.</summary>
-    Task Rescind(ChangeRequest request, string account);
+    Task Rescind(ChangeRequest request, AccountNumber account);
 
     /// <summary>The market will never answer an order.</summary>
     Task GiveUpOrder(ChangeRequest request, string reference, string reason);

@@ -3,7 +3,7 @@ using Rep.Domain.Payments;
 namespace Rep.Grains.Interfaces.Payments;
 
 /// <summary>What changes a balance, besides bills and payments.</summary>
-internal interface ICustomerBalance : IGrainWithStringKey
+public interface ICustomerBalance : IGrainWithStringKey
 {
     Task<AdjustmentResult> Adjust(ChangeRequest request, Adjust adjustment);
 
@@ -21,7 +21,7 @@ internal interface ICustomerBalance : IGrainWithStringKey
     Task StopLevelPay(ChangeRequest request);
 }
 
-internal enum AdjustmentResult
+public enum AdjustmentResult
 {
     Posted,
 

@@ -1,7 +1,7 @@
 namespace Rep.Grains.Interfaces.Payments;
 
 /// <summary>A customer's deposit.</summary>
-internal interface ICustomerDeposit : IGrainWithStringKey
+public interface ICustomerDeposit : IGrainWithStringKey
 {
     /// <summary>Asks by letter, if the customer's record allows it. The year's bills cap the amount.</summary>
     Task DemandDeposit(ChangeRequest request, Money amount, Money? yearlyBills);

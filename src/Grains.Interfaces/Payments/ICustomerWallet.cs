@@ -4,7 +4,7 @@ using Rep.Domain.Payments;
 namespace Rep.Grains.Interfaces.Payments;
 
 /// <summary>The card or bank account that a customer lets us draw on.</summary>
-internal interface ICustomerWallet : IGrainWithStringKey
+public interface ICustomerWallet : IGrainWithStringKey
 {
     /// <summary>Replaces any that is saved. With no word on autopay, that stays as it is.</summary>
     Task SavePayMethod(ChangeRequest request, PayMethod method, bool? autopay);

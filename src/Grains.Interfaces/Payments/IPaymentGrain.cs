@@ -3,7 +3,7 @@ using Rep.Domain.Payments;
 namespace Rep.Grains.Interfaces.Payments;
 
 /// <summary>One payment, from pending to settled or returned. It tells its customer by the outbox.</summary>
-internal interface IPaymentGrain : IGrainWithStringKey
+public interface IPaymentGrain : IGrainWithStringKey
 {
     /// <summary>How it stands once every waiting message is applied. Null if there is no such payment.</summary>
     Task<PaymentResult?> Result();
@@ -12,7 +12,7 @@ internal interface IPaymentGrain : IGrainWithStringKey
     Task<PaymentResult> Pay(ChangeRequest request, ReceivePayment receipt);
 
     /// <summary>Takes it out of suspense, or off the wrong account. Returns the account that it was on.</summary>
-    Task<string?> MoveTo(ChangeRequest request, string account);
+    Task<string?> MoveTo(ChangeRequest request, AccountNumber account);
 
     /// <summary>The bank has sent it back.</summary>
     Task RecordReturn(ChangeRequest request, string reason);

@@ -2,7 +2,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Grains.Interfaces.Payments;
 
-internal enum PaymentOutcome
+public enum PaymentOutcome
 {
     /// <summary>The money is on the account.</summary>
     Paid,
@@ -20,7 +20,7 @@ internal enum PaymentOutcome
     Declined,
 }
 
-internal sealed record PaymentResult(PaymentOutcome Outcome, PaymentRow Payment)
+public sealed record PaymentResult(PaymentOutcome Outcome, PaymentRow Payment)
 {
     public static PaymentResult Of(Payment payment)
     {

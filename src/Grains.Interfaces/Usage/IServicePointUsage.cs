@@ -3,7 +3,7 @@ using Rep.Domain.Payments;
 namespace Rep.Grains.Interfaces.Usage;
 
 /// <summary>What staff do with the reads and invoices that a service point holds.</summary>
-internal interface IServicePointUsage : IGrainWithStringKey
+public interface IServicePointUsage : IGrainWithStringKey
 {
     /// <summary>Lets usage or an invoice past one check.</summary>
     Task Release(ChangeRequest request, string check, string reference, string? note);

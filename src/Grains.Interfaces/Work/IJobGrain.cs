@@ -1,7 +1,7 @@
 namespace Rep.Grains.Interfaces.Work;
 
 /// <summary>A job that a server runs again and again, by its own reminder. Its key is the job's name.</summary>
-internal interface IJobGrain : IGrainWithStringKey
+public interface IJobGrain : IGrainWithStringKey
 {
     /// <summary>Sets the reminder. The first run starts at once.</summary>
     Task Schedule(TimeSpan period);
@@ -11,7 +11,7 @@ internal interface IJobGrain : IGrainWithStringKey
 
 /// <summary>What a job's grain remembers, whichever silo it is on.</summary>
 [GenerateSerializer, Alias("job-standing")]
-internal sealed record JobStanding
+public sealed record JobStanding
 {
     [Id(0)]
     public DateTimeOffset? LastStarted { get; init; }
@@ -28,7 +28,7 @@ internal sealed record JobStanding
 }
 
 /// <summary>The work of the jobs, which reaches outside the book and so is given to their grains by the silo.</summary>
-internal interface IJobWork
+public interface IJobWork
 {
     Task Run(string job, CancellationToken cancel);
 }

@@ -4,7 +4,7 @@ namespace Rep.Grains.Interfaces.Work;
 /// Wakes the grains that have work due, such as aging and treatment, in one slice of the book. A slice is some accounts
 /// with their service points and payments, so that a customer hears from those before taking its own turn.
 /// </summary>
-internal interface IShardGrain : IGrainWithIntegerKey
+public interface IShardGrain : IGrainWithIntegerKey
 {
     /// <summary>The keys run from zero to one less than this.</summary>
     const int Count = 5;

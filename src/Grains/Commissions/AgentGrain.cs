@@ -13,6 +13,6 @@ internal sealed class AgentGrain(Turns turns) : BookGrain<Agent>(turns), IAgentG
     public Task ChangeStatus(ChangeRequest request, AgentStatus status) =>
         Commit(request, new ChangeAgentStatus(status));
 
-    public Task ChoosePayout(ChangeRequest request, string? account, PayMethod? bank) =>
+    public Task ChoosePayout(ChangeRequest request, AccountNumber? account, PayMethod? bank) =>
         Commit(request, new ChoosePayout(account, bank));
 }

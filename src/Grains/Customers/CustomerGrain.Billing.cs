@@ -6,7 +6,7 @@ namespace Rep.Grains.Customers;
 
 internal sealed partial class CustomerGrain : ICustomerBilling
 {
-    public async Task<string[]> Rebill(ChangeRequest request, string bill, string reason)
+    public async Task<string[]> Rebill(ChangeRequest request, BillNumber bill, string reason)
     {
         var outcome = await Commit(request, new Rebill(bill, reason));
         return [.. outcome.Rows.OfType<BillRow>().Select(issued => issued.Number)];
@@ -17,12 +17,12 @@ internal sealed partial class CustomerGrain : ICustomerBilling
 
     public Task WriteOffPeriod(ChangeRequest request, string period) => Commit(request, new WriteOffPeriod(period));
 
-    public Task GiveUpRebill(ChangeRequest request, string bill) => Commit(request, new GiveUpRebill(bill));
+    public Task GiveUpRebill(ChangeRequest request, BillNumber bill) => Commit(request, new GiveUpRebill(bill));
 
-    public Task SettleRateDifference(ChangeRequest request, string bill, bool withCustomer) =>
+    public Task SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer) =>
         Commit(request, new SettleRateDifference(bill, withCustomer));
 
-    public Task SendChargesNow(ChangeRequest request, string bill) => Commit(request, new SendChargesNow(bill));
+    public Task SendChargesNow(ChangeRequest request, BillNumber bill) => Commit(request, new SendChargesNow(bill));
 
-    public Task BillDirectly(ChangeRequest request, string bill) => Commit(request, new BillDirectly(bill));
+    public Task BillDirectly(ChangeRequest request, BillNumber bill) => Commit(request, new BillDirectly(bill));
 }

@@ -18,7 +18,7 @@ internal sealed partial class ServicePointGrain(Turns turns) : BookGrain<Service
     public Task Withdraw(ChangeRequest request, string reference, string? reason) =>
         Commit(request, new WithdrawOrder(reference, reason));
 
-    public Task Rescind(ChangeRequest request, string account) => Commit(request, new Rescind(account));
+    public Task Rescind(ChangeRequest request, AccountNumber account) => Commit(request, new Rescind(account));
 
     public Task GiveUpOrder(ChangeRequest request, string reference, string reason) =>
         Commit(request, new OrderGivenUp(reference, reason));

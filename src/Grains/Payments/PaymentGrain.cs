@@ -20,7 +20,7 @@ internal sealed class PaymentGrain(Turns turns) : BookGrain<Payment>(turns), IPa
         return outcome.Before.Tender is null ? result : result.AsRepeat();
     }
 
-    public async Task<string?> MoveTo(ChangeRequest request, string account) =>
+    public async Task<string?> MoveTo(ChangeRequest request, AccountNumber account) =>
         (await Commit(request, new MovePayment(account))).Before.Account;
 
     public Task RecordReturn(ChangeRequest request, string reason) => Commit(request, new ReturnPayment(null, reason));

@@ -3,12 +3,12 @@ using Rep.Grains.Interfaces;
 namespace Rep.Operations.Access;
 
 /// <summary>The person, program or rule that asks for an operation.</summary>
-internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
+public sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
 {
     /// <summary>Whoever runs the command line can open the database, so nothing could be kept from them.</summary>
-    public static Actor Operator { get; } = Almighty($"{Environment.UserName} (command line)");
+    public static Actor Operator { get; } = WithEveryPermission($"{Environment.UserName} (command line)");
 
-    public static Actor Scheduler { get; } = Almighty("scheduler");
+    public static Actor Scheduler { get; } = WithEveryPermission("scheduler");
 
     /// <summary>The largest adjustment that they may make alone, where it is not the book's setting.</summary>
     public Money? AdjustmentLimit { get; init; }
@@ -35,7 +35,7 @@ internal sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
             throw new NotPermittedException($"{Name} does not have the permission '{permission.Word()}'.");
     }
 
-    private static Actor Almighty(string name) => new(name, Enum.GetValues<Permission>().ToHashSet());
+    private static Actor WithEveryPermission(string name) => new(name, Enum.GetValues<Permission>().ToHashSet());
 }
 
-internal sealed class NotPermittedException(string reason) : Exception(reason);
+public sealed class NotPermittedException(string reason) : Exception(reason);

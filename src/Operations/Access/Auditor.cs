@@ -1,7 +1,7 @@
 namespace Rep.Operations.Access;
 
 /// <summary>The audit log of all that does not go through a grain. A grain writes its own entries.</summary>
-internal sealed class Auditor(Database database, IClock clock)
+public sealed class Auditor(Database database, IClock clock)
 {
     /// <param name="subject">What was touched or viewed, such as <c>customer/1001</c>.</param>
     public AuditEntry Entry(Actor actor, string action, string subject, string? detail) =>

@@ -7,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Rep.Operations.Access;
 
 /// <summary>The keys that protect cookies and secrets. They are in the database, so that every host has them.</summary>
-internal sealed class KeyRing(Database database) : IXmlRepository
+public sealed class KeyRing(Database database) : IXmlRepository
 {
     public static IServiceCollection AddTo(IServiceCollection services, Database database)
     {

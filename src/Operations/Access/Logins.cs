@@ -9,7 +9,7 @@ using Rep.Outside.Mail;
 namespace Rep.Operations.Access;
 
 /// <summary>How customers and agents choose a password and sign in.</summary>
-internal sealed class Logins(
+public sealed class Logins(
     Database database,
     CatalogueStore catalogues,
     BookClock clock,
@@ -42,7 +42,7 @@ internal sealed class Logins(
     }
 
     /// <summary>The password chosen with a sign-up. A repeat of the sign-up cannot replace it, and is let in only if it matches.</summary>
-    public async Task<SiteUser?> SetFirstPassword(string account, string password)
+    public async Task<SiteUser?> SetFirstPassword(AccountNumber account, string password)
     {
         await users.AddPasswordAsync(new SiteUser(Role.Customer, account), Checked(password));
         return await SignIn(Role.Customer, account, password);

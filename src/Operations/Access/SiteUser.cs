@@ -4,12 +4,15 @@ namespace Rep.Operations.Access;
 
 /// <summary>A customer or an agent, as Identity knows them. They have no password until they choose one.</summary>
 /// <param name="stored">Their sign-in as it was read.</param>
-internal sealed class SiteUser(Role role, string subject, Login? stored = null)
+public sealed class SiteUser(Role role, string subject, Login? stored = null)
 {
     public Role Role => role;
 
     /// <summary>The account, or the agent's id.</summary>
     public string Subject => subject;
+
+    public AccountNumber Account =>
+        role == Role.Customer ? new(subject) : throw new InvalidOperationException("An agent is not a customer.");
 
     public Login? Stored => stored;
 

@@ -6,7 +6,7 @@ using Microsoft.Extensions.Options;
 namespace Rep.Operations.Access;
 
 /// <summary>Identity's manager for customers and agents. Its options are apart from those for staff.</summary>
-internal sealed class SiteUsers : UserManager<SiteUser>
+public sealed class SiteUsers : UserManager<SiteUser>
 {
     private static readonly DataProtectionTokenProviderOptions Links = new() { TokenLifespan = TimeSpan.FromHours(1) };
 

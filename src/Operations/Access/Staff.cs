@@ -6,7 +6,7 @@ namespace Rep.Operations.Access;
 [Table("memberships", Write.InsertIfNew, Keys = 2)]
 internal sealed record Membership(string UserId, string GroupName) : Row;
 
-internal sealed record AccessSettings : Domain.Catalogue.Settings
+public sealed record AccessSettings : Domain.Catalogue.Settings
 {
     /// <summary>Whether staff can do nothing until they have set up an authenticator app.</summary>
     public bool RequireSecondFactor { get; init; }
@@ -16,7 +16,7 @@ internal sealed record AccessSettings : Domain.Catalogue.Settings
 }
 
 /// <summary>Users and their groups.</summary>
-internal sealed class Staff(Database database, CatalogueStore catalogues, Auditor auditor)
+public sealed class Staff(Database database, CatalogueStore catalogues, Auditor auditor)
 {
     public const int MinPasswordLength = 12;
     private const int MaxPasswordLength = 200;

@@ -12,7 +12,7 @@ internal sealed record ClosingSettings : Settings
 }
 
 /// <summary>Every entry is dated the day that it is made, so a month that has ended takes no entry but its own accrual.</summary>
-internal sealed class MonthClose(
+public sealed class MonthClose(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,

@@ -4,7 +4,7 @@ using Rep.Storage.Accounting;
 namespace Rep.Operations.Accounting;
 
 /// <param name="Rows">The first cell of each names it.</param>
-internal sealed record ReportTable(string[] Columns, List<object?[]> Rows)
+public sealed record ReportTable(string[] Columns, List<object?[]> Rows)
 {
     /// <summary>The columns that its chart draws.</summary>
     public int[] Charted { get; init; } = [];
@@ -14,7 +14,7 @@ internal sealed record ReportTable(string[] Columns, List<object?[]> Rows)
 }
 
 /// <summary>A table worked out from the book for some days.</summary>
-internal abstract class Report(string name, string title, string note)
+public abstract class Report(string name, string title, string note)
 {
     public string Name => name;
 

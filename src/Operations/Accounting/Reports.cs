@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Operations.Accounting;
 
 /// <summary>Runs and exports the reports.</summary>
-internal sealed class Reports(IEnumerable<Report> reports, Database database, Auditor auditor)
+public sealed class Reports(IEnumerable<Report> reports, Database database, Auditor auditor)
 {
     private const int MaxYears = 20;
 

@@ -21,7 +21,7 @@ internal class ReleaseAndBill : Remedy
     public override bool AppliesTo(HeldItem item) =>
         item.Held && HoldReason.CanRelease(item.Code) && item.Code != "unmatched-usage";
 
-    public override Task Solve(Solving solving)
+    public override Task Solve(RemedyUse solving)
     {
         var item = solving.Item;
         var request = solving.Request;
@@ -56,7 +56,7 @@ internal sealed class WriteOff : Remedy
                     or "no-product"
         );
 
-    public override Task Solve(Solving solving)
+    public override Task Solve(RemedyUse solving)
     {
         var item = solving.Item;
         var request = solving.Request;
@@ -75,7 +75,7 @@ internal sealed class ApproveChargeCode(Database database, CatalogueEditor catal
 
     public override bool AppliesTo(HeldItem item) => item.Code == "unknown-charge";
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var code = new ChargeCode(solving.Item.Cause, solving.Item.Cause);
         code = (await CatalogueStore.Read(database)).Find<ChargeCode>(code.Key) ?? code;
@@ -99,7 +99,7 @@ internal sealed class AssignProduct(Database database) : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == "no-product";
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var start = await database.StartOfUsage(solving.Item.Subject);
         await solving.Ask<ICustomerContracts>(customer =>
@@ -116,9 +116,9 @@ internal sealed class SetTaxArea(GrainClient grains) : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == Taxing.NoArea;
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
-        var customer = await grains.CustomerOf(solving.Item.GrainKey);
+        var customer = await grains.CustomerOf(new AccountNumber(solving.Item.GrainKey));
         var supply = customer.LatestAt(solving.Item.Esiid!.Value);
         var change = new ChangeTaxes(supply.EsiId, solving.Text, customer.ClassOf(supply), supply.TaxExemptions);
         await solving.Ask<ICustomerContracts>(contracts => contracts.ChangeTaxes(solving.Request, change));
@@ -133,8 +133,10 @@ internal sealed class StopWaitingForRebill : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == Rebills.Code;
 
-    public override Task Solve(Solving solving) =>
-        solving.Ask<ICustomerBilling>(customer => customer.GiveUpRebill(solving.Request, solving.Item.Subject));
+    public override Task Solve(RemedyUse solving) =>
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.GiveUpRebill(solving.Request, new BillNumber(solving.Item.Subject))
+        );
 }
 
 internal sealed class SettleWithCustomer : Remedy
@@ -143,9 +145,9 @@ internal sealed class SettleWithCustomer : Remedy
 
     public override bool AppliesTo(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerBilling>(customer =>
-            customer.SettleRateDifference(solving.Request, solving.Item.Subject, withCustomer: true)
+            customer.SettleRateDifference(solving.Request, new BillNumber(solving.Item.Subject), withCustomer: true)
         );
 }
 
@@ -155,8 +157,8 @@ internal sealed class AcceptUtilitysAmount : Remedy
 
     public override bool AppliesTo(HeldItem item) => item is { Code: RateReady.Code, Held: true };
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerBilling>(customer =>
-            customer.SettleRateDifference(solving.Request, solving.Item.Subject, withCustomer: false)
+            customer.SettleRateDifference(solving.Request, new BillNumber(solving.Item.Subject), withCustomer: false)
         );
 }

@@ -33,7 +33,7 @@ internal sealed class BounceImporter : FileImporter
         var note = $"The e-mail bounced: {bounce.Reason}";
         await staging.Transaction.PrintInsteadOfMail(delivery.Document, note, staging.Today);
         if (delivery.Kind == "bill")
-            staging.Send(delivery.Account, new BillSentLate(delivery.Document, staging.Today));
+            staging.Send(delivery.Account, new BillSentLate(new BillNumber(delivery.Document), staging.Today));
         staging.Report.Applied++;
     }
 }

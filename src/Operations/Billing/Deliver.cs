@@ -7,7 +7,7 @@ using Rep.Storage.Billing;
 namespace Rep.Operations.Billing;
 
 /// <summary>Sends waiting bills and letters by e-mail, and prints the rest.</summary>
-internal sealed class Deliver(
+public sealed class Deliver(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,

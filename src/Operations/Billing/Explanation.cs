@@ -3,7 +3,7 @@ using Rep.Domain.Billing;
 
 namespace Rep.Operations.Billing;
 
-internal sealed record ExplainedSource(
+public sealed record ExplainedSource(
     string File,
     string Kind,
     string Reference,
@@ -12,7 +12,7 @@ internal sealed record ExplainedSource(
     string? Text
 );
 
-internal sealed record ExplainedLine(
+public sealed record ExplainedLine(
     int Line,
     string Esiid,
     LineKind Kind,
@@ -27,9 +27,9 @@ internal sealed record ExplainedLine(
 );
 
 /// <param name="Outcome"><c>passed</c>, or <c>released</c>.</param>
-internal sealed record ExplainedCheck(string Code, string Outcome, string? By, LocalDate? On, string? Note);
+public sealed record ExplainedCheck(string Code, string Outcome, string? By, LocalDate? On, string? Note);
 
-internal sealed record ExplainedPeriod(
+public sealed record ExplainedPeriod(
     string Esiid,
     LocalDate Start,
     LocalDate End,
@@ -40,9 +40,9 @@ internal sealed record ExplainedPeriod(
 );
 
 /// <summary>Why each line of a bill is what it is.</summary>
-internal sealed record Explanation(
-    string Bill,
-    string Account,
+public sealed record Explanation(
+    BillNumber Bill,
+    AccountNumber Account,
     LocalDate Date,
     BillStatus Status,
     string? CancelReason,

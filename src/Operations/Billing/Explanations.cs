@@ -3,7 +3,7 @@ using Rep.Operations.Market;
 
 namespace Rep.Operations.Billing;
 
-internal sealed class Explanations(Database database, IssuedBills issuedBills)
+public sealed class Explanations(Database database, IssuedBills issuedBills)
 {
     private static readonly string[] UsageChecks =
     [
@@ -22,7 +22,7 @@ internal sealed class Explanations(Database database, IssuedBills issuedBills)
         "back-billing-limit",
     ];
 
-    public async Task<Explanation> Of(Actor actor, string number)
+    public async Task<Explanation> Of(Actor actor, BillNumber number)
     {
         var (row, lines, _) = await issuedBills.Load(actor, number);
         var sources = new Dictionary<long, StoredTransaction>();

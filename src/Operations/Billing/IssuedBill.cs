@@ -3,7 +3,7 @@ using Rep.Domain.Billing;
 namespace Rep.Operations.Billing;
 
 /// <summary>A bill as it was stored, with its lines and those of the cancelled bills that it replaces.</summary>
-internal sealed record IssuedBill(
+public sealed record IssuedBill(
     BillRow Row,
     IReadOnlyList<BillLineRow> Lines,
     IReadOnlyList<BillLineRow> ReplacedLines

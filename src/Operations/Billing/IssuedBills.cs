@@ -2,9 +2,9 @@ using Rep.Storage.Billing;
 
 namespace Rep.Operations.Billing;
 
-internal sealed class IssuedBills(Database database)
+public sealed class IssuedBills(Database database)
 {
-    public async Task<IssuedBill> Load(Actor actor, string number)
+    public async Task<IssuedBill> Load(Actor actor, BillNumber number)
     {
         actor.Need(Permission.View);
         return (await Load(database, [number])).FirstOrDefault()

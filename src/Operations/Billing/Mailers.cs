@@ -3,7 +3,7 @@ using Rep.Outside.Mail;
 
 namespace Rep.Operations.Billing;
 
-internal sealed class Mailers(DataFolder dataFolder)
+public sealed class Mailers(DataFolder dataFolder)
 {
     public Mailer Open(Catalog catalogue)
     {

@@ -112,7 +112,7 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
 
 internal sealed class MailWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         var (count, note) = await database.FailingDeliveries();
         if (count > 0)

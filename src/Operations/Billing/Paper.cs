@@ -7,7 +7,7 @@ using Rep.Operations.Collections;
 namespace Rep.Operations.Billing;
 
 /// <summary>A document ready to go, by post or as the attachment of an e-mail.</summary>
-internal sealed record Paper(string Document, IPrintable Printable, string Name, string Subject, string Text);
+public sealed record Paper(string Document, IPrintable Printable, string Name, string Subject, string Text);
 
 /// <summary>One kind of document that is delivered.</summary>
 internal abstract class PaperKind
@@ -64,5 +64,5 @@ internal sealed class BillPapers : PaperKind
         ];
 
     public override Message<Customer>? WhenSent(DeliveryRow delivery, LocalDate sent, LocalDate today) =>
-        today > delivery.Date ? new BillSentLate(delivery.Document, sent) : null;
+        today > delivery.Date ? new BillSentLate(new BillNumber(delivery.Document), sent) : null;
 }

@@ -12,7 +12,7 @@ using Rep.Storage.Billing;
 namespace Rep.Operations.Billing;
 
 /// <summary>Paper. It counts as sent from the day of posting, which a person or the printer's reply confirms.</summary>
-internal sealed class PrintBatches(Database database, BookClock clock, Auditor auditor, DataFolder dataFolder)
+public sealed class PrintBatches(Database database, BookClock clock, Auditor auditor, DataFolder dataFolder)
 {
     public const Permission ToConfirm = Permission.ManageCollections;
 
@@ -158,7 +158,7 @@ internal sealed class PostedBatchesImporter : TableImporter
 
 internal sealed class PostingWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         var late = (await PrintBatches.Unposted(database)).FindAll(batch =>
             catalogue.Calendar.PlusBusinessDays(batch.Date, 1) < today

@@ -4,7 +4,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Operations.Billing;
 
-internal sealed class Quotes(CatalogueStore catalogues, BookClock clock)
+public sealed class Quotes(CatalogueStore catalogues, BookClock clock)
 {
     public const decimal MaxKwh = 1_000_000_000;
 

@@ -5,17 +5,17 @@ using Rep.Storage.Billing;
 namespace Rep.Operations.Billing;
 
 /// <summary>Which standing bills to cancel and bill again: those that meet every condition given.</summary>
-internal sealed record RebillScope(
-    string? Bill = null,
+public sealed record RebillScope(
+    BillNumber? Bill = null,
     string? Product = null,
     long? FileId = null,
     LocalDate? From = null
 );
 
 /// <param name="Now">What the new bill would come to, or null if the period would be held.</param>
-internal sealed record RebillPreview(string Bill, string Account, Money Was, Money? Now);
+public sealed record RebillPreview(BillNumber Bill, AccountNumber Account, Money Was, Money? Now);
 
-internal sealed class Rebilling(Database database, GrainClient grains, Outbox outbox, Trial trial)
+public sealed class Rebilling(Database database, GrainClient grains, Outbox outbox, Trial trial)
 {
     /// <summary>Decides each rebill as its customer would, and commits nothing.</summary>
     public async IAsyncEnumerable<RebillPreview> Preview(Actor actor, RebillScope scope)
@@ -59,7 +59,7 @@ internal sealed class Rebilling(Database database, GrainClient grains, Outbox ou
         return bills.Count;
     }
 
-    private Task<List<(string Number, string Account, Money Total)>> Bills(RebillScope scope)
+    private Task<List<(BillNumber Number, AccountNumber Account, Money Total)>> Bills(RebillScope scope)
     {
         if (scope is { Bill: null, Product: null, FileId: null })
             throw new Refusal("Name a bill, a product or a file to rebill.");

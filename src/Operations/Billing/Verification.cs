@@ -1,6 +1,6 @@
 namespace Rep.Operations.Billing;
 
-internal sealed class Verification(Database database)
+public sealed class Verification(Database database)
 {
     /// <summary>Tries every proof on one moment of the book.</summary>
     public async Task<List<(string Claim, List<string> Faults)>> Verify(Actor actor)

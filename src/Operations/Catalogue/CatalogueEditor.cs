@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>Changes the catalogue. All that is held is tried again in the same commit.</summary>
-internal sealed class CatalogueEditor(Database database, Auditor auditor, IClock clock)
+public sealed class CatalogueEditor(Database database, Auditor auditor, IClock clock)
 {
     private const string Action = "ChangeCatalogue";
 

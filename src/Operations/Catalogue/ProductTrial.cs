@@ -12,7 +12,7 @@ namespace Rep.Operations.Catalogue;
 /// <summary>What the customers of one product were charged before tax, and would have been on another.</summary>
 /// <param name="Estimated">Periods with no intervals, priced by each window's stated share.</param>
 /// <param name="Unpriced">Periods that the other product cannot bill. They are in no other figure.</param>
-internal sealed record TrialRow(
+public sealed record TrialRow(
     string Product,
     int Periods,
     Money Was,
@@ -37,7 +37,7 @@ internal sealed record TrialRow(
 }
 
 /// <summary>Prices the last year's bills again on a product, as their customers would, and commits nothing.</summary>
-internal sealed class ProductTrial(Database database, CatalogueStore catalogues, BookClock clock)
+public sealed class ProductTrial(Database database, CatalogueStore catalogues, BookClock clock)
 {
     private const int Slice = 200;
 
@@ -66,7 +66,7 @@ internal sealed class ProductTrial(Database database, CatalogueStore catalogues,
 
     private static async Task<List<TrialRow>> Try(
         Reader reader,
-        string[] accounts,
+        AccountNumber[] accounts,
         Product product,
         Catalog catalogue,
         LocalDate today,

@@ -6,7 +6,7 @@ using Rep.Domain.Collections;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>Changes the set-up one entry at a time, with the checks that a set-up file gets.</summary>
-internal sealed partial class Setup(
+public sealed partial class Setup(
     Database database,
     CatalogueStore catalogues,
     CatalogueEditor catalogueEditor,

@@ -7,7 +7,7 @@ using Rep.Operations.Imports;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>Set-up files. One with any fault is refused whole: half a tax table would make wrong bills.</summary>
-internal sealed class SetupImporter : FileImporter
+public sealed class SetupImporter : FileImporter
 {
     private const int MaxCharacters = 50_000_000;
 

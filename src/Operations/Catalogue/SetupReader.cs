@@ -7,7 +7,7 @@ using Rep.Formats.Tables;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>Turns JSON as people write it into the stored form, and names each fault by its path.</summary>
-internal sealed class SetupReader
+public sealed class SetupReader
 {
     private const decimal MaxNumber = 1_000_000_000;
 

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>The JSON Schema of a set-up file, with each setting's default.</summary>
-internal static class SetupSchema
+public static class SetupSchema
 {
     public static string Text()
     {

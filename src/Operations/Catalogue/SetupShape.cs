@@ -24,7 +24,7 @@ using Rep.Operations.Work;
 namespace Rep.Operations.Catalogue;
 
 /// <summary>One key of a set-up file.</summary>
-internal abstract class SetupSection
+public abstract class SetupSection
 {
     public abstract string Key { get; }
 
@@ -38,10 +38,10 @@ internal abstract class SetupSection
     public virtual IEnumerable<string> Faults(Entry entry, Catalog catalogue) => [];
 }
 
-internal sealed record Field(string Name, Type Type, bool Required, Quantity? Quantity = null);
+public sealed record Field(string Name, Type Type, bool Required, Quantity? Quantity = null);
 
 /// <summary>The keys that a set-up file may have, taken from the records that they fill. Reading and the JSON Schema both go by this.</summary>
-internal static class SetupShape
+public static class SetupShape
 {
     public static readonly SetupSection[] Sections =
     [

@@ -4,7 +4,7 @@ using Rep.Storage.Collections;
 namespace Rep.Operations.Collections;
 
 internal sealed record ListedGuard(
-    string Account,
+    AccountNumber Account,
     string Esiid,
     string Kind,
     string? Reference,

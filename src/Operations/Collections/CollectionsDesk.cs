@@ -12,8 +12,8 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Collections;
 
 /// <summary>A disconnection that is coming, with its guards as they would stand on the day.</summary>
-internal sealed record Foreseen(
-    string Account,
+public sealed record ComingDisconnection(
+    AccountNumber Account,
     string Name,
     EsiId EsiId,
     OrderKind Kind,
@@ -27,7 +27,7 @@ internal sealed record Foreseen(
 }
 
 /// <summary>What collections staff do.</summary>
-internal sealed class CollectionsDesk(
+public sealed class CollectionsDesk(
     Database database,
     GrainClient grains,
     CatalogueStore catalogues,
@@ -35,7 +35,7 @@ internal sealed class CollectionsDesk(
     BookClock clock,
     Auditor auditor,
     AccountNumbers accountNumbers,
-    Desk desk,
+    WorkDesk desk,
     Remedies remedies
 )
 {
@@ -52,7 +52,7 @@ internal sealed class CollectionsDesk(
     /// <summary>A plan for someone who has no right to one needs the permission to approve.</summary>
     public Task StartPlan(
         Actor actor,
-        string account,
+        AccountNumber account,
         int installments,
         Money downPayment,
         bool switchHold,
@@ -67,19 +67,19 @@ internal sealed class CollectionsDesk(
         return grains.Collections(account).Call(customer => customer.StartPaymentPlan(request, plan));
     }
 
-    public Task RecordPlanSigned(Actor actor, string account)
+    public Task RecordPlanSigned(Actor actor, AccountNumber account)
     {
         var request = actor.Request(Permission.ManageCollections);
         return grains.Collections(account).Call(customer => customer.RecordPlanSigned(request));
     }
 
-    public Task RecordCallConsent(Actor actor, string account, bool isGiven)
+    public Task RecordCallConsent(Actor actor, AccountNumber account, bool isGiven)
     {
         var request = actor.Request(Permission.ManageCollections);
         return grains.Collections(account).Call(customer => customer.ConsentToRecordedCalls(request, isGiven));
     }
 
-    public Task<TreatmentStep> ReleaseTreatment(Actor actor, string account, string? requestId = null)
+    public Task<TreatmentStep> ReleaseTreatment(Actor actor, AccountNumber account, string? requestId = null)
     {
         var request = actor.Request(Permission.Approve, requestId);
         return grains.Collections(account).Call(customer => customer.ReleaseTreatment(request));
@@ -155,7 +155,10 @@ internal sealed class CollectionsDesk(
         var catalogue = await catalogues.Current();
         var settings = catalogue.Settings<CollectionSettings>();
         var account = await database.AccountOfCall(id) ?? throw new Refusal($"There is no call {id}.");
-        if (!catalogue.IsSandbox && !Calls.IsLawfulHour(clock.Now, settings, (await grains.CustomerOf(account)).Rules))
+        if (
+            !catalogue.IsSandbox
+            && !Calls.IsLawfulHour(clock.Now, settings, (await grains.CustomerOf(new AccountNumber(account))).Rules)
+        )
             throw new Refusal(Calls.Hours(settings));
         await auditor.Change(
             actor,
@@ -172,21 +175,21 @@ internal sealed class CollectionsDesk(
     }
 
     /// <summary>The orders that treatment would try on a day, if nothing changed before it. It decides and stores nothing.</summary>
-    public async Task<List<Foreseen>> Foresee(Actor actor, LocalDate day, int most)
+    public async Task<List<ComingDisconnection>> ComingDisconnections(Actor actor, LocalDate day, int most)
     {
         actor.Need(Permission.View);
         var catalogue = await catalogues.Current();
         var history = new Dictionary<Lookup, Row[]>();
-        var all = new List<Foreseen>();
+        var all = new List<ComingDisconnection>();
         foreach (var account in await database.AccountsToDisconnectBy(day))
         {
             if (all.Count >= most)
                 break;
             var customer = (await database.StateOf<Customer>(account))!;
             var decision = new Decision(new Recipient(Customer.Kind, account), catalogue, day, clock.Now, history);
-            Foreseen Of(Supply supply, OrderKind kind) =>
+            ComingDisconnection Of(Supply supply, OrderKind kind) =>
                 new(
-                    account,
+                    new AccountNumber(account),
                     customer.Contact!.Name,
                     supply.EsiId,
                     kind,
@@ -216,7 +219,7 @@ internal sealed class ReleaseDisconnection : Remedy
 
     public override string? Asks(HeldItem item) => "Reason";
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerCollections>(customer => customer.ReleaseTreatment(solving.Request));
 }
 
@@ -226,6 +229,6 @@ internal sealed class ConfirmLifeSupport : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == LifeSupport.Overdue;
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerCollections>(customer => customer.ConfirmLifeSupport(solving.Request));
 }

@@ -10,7 +10,7 @@ using Rep.Storage.Collections;
 namespace Rep.Operations.Collections;
 
 /// <summary>A stored letter as it is printed.</summary>
-internal sealed class LetterPaper(Database database)
+public sealed class LetterPaper(Database database)
 {
     private static string Code(Language language) => language == Language.Spanish ? "es" : "en";
 

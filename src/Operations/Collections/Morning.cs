@@ -10,7 +10,7 @@ namespace Rep.Operations.Collections;
 /// <summary>What today's disconnections still wait for.</summary>
 /// <param name="Payments">Why it is not known that every payment is in, or null if it is.</param>
 /// <param name="Counties">Those whose weather is not known.</param>
-internal sealed record Unconfirmed(string? Payments, List<County> Counties)
+public sealed record Unconfirmed(string? Payments, List<County> Counties)
 {
     public bool IsNothing => Payments is null && Counties.Count == 0;
 
@@ -19,7 +19,7 @@ internal sealed record Unconfirmed(string? Payments, List<County> Counties)
 }
 
 /// <summary>The morning release: the day's facts are gathered, and the orders whose guards then pass are placed.</summary>
-internal sealed class Morning(
+public sealed class Morning(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,
@@ -46,7 +46,7 @@ internal sealed class Morning(
             && catalogue.Calendar.IsBusinessDay(today.PlusDays(1));
     }
 
-    public async Task<Unconfirmed> Waiting(List<Foreseen> due)
+    public async Task<Unconfirmed> Waiting(List<ComingDisconnection> due)
     {
         var catalogue = await catalogues.Current();
         var today = catalogue.DateAt(clock.Now);
@@ -62,8 +62,10 @@ internal sealed class Morning(
     }
 
     /// <summary>Today's orders whose notice has been posted.</summary>
-    public async Task<List<Foreseen>> Due(Actor actor) =>
-        (await collectionsDesk.Foresee(actor, await clock.Today(), int.MaxValue)).FindAll(order => order.WasNoticed);
+    public async Task<List<ComingDisconnection>> Due(Actor actor) =>
+        (await collectionsDesk.ComingDisconnections(actor, await clock.Today(), int.MaxValue)).FindAll(order =>
+            order.WasNoticed
+        );
 
     /// <summary>A person vouches for what no feed has shown today.</summary>
     public async Task Confirm(Actor actor, bool payments, IReadOnlyList<County> counties)
@@ -95,13 +97,13 @@ internal sealed class Morning(
     public async Task<string> Release(Actor actor, CancellationToken cancel = default)
     {
         actor.Need(Permission.ManageCollections);
-        await backup.BarWhileRestored();
+        await backup.ThrowIfRestored();
         if (!IsOpen(await catalogues.Current(), clock.Now))
             return "No disconnection leaves at this hour, or on this day.";
 
         var due = await Due(actor);
         await NotePaymentFiles(await catalogues.Current(), await clock.Today());
-        await Place(due, cancel);
+        await PlaceOrders(due, cancel);
         await sending.Finish(cancel);
         var left = await Due(actor);
         var ordered = await database.CountDisconnectionsOn(await clock.Today());
@@ -116,7 +118,7 @@ internal sealed class Morning(
             );
     }
 
-    private async Task Place(List<Foreseen> due, CancellationToken cancel)
+    private async Task PlaceOrders(List<ComingDisconnection> due, CancellationToken cancel)
     {
         var accounts = due.Select(order => order.Account).Distinct();
         await database.Write(
@@ -133,7 +135,7 @@ internal sealed class Morning(
 
         await NotePaymentFiles(catalogue, today);
         var faults = await weatherFeed.Read((await Waiting(due)).Counties, cancel);
-        await Place(due, cancel);
+        await PlaceOrders(due, cancel);
         if (faults is [var fault, ..])
             throw new Refusal(fault);
 
@@ -144,7 +146,7 @@ internal sealed class Morning(
 
 internal sealed class MorningWatch(BookClock clock, Morning morningRelease) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         // The feeds have the first half hour.
         if (!Morning.IsOpen(catalogue, clock.Now) || !Morning.IsOpen(catalogue, clock.Now - Duration.FromMinutes(30)))

@@ -18,7 +18,7 @@ internal sealed record WeatherSettings : Settings
 }
 
 /// <summary>Turns the National Weather Service's word into holds and confirmations (16 TAC 25.483(j)).</summary>
-internal sealed class WeatherFeed(
+public sealed class WeatherFeed(
     Database database,
     CatalogueStore catalogues,
     CatalogueEditor catalogueEditor,

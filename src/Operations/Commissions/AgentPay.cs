@@ -9,7 +9,7 @@ namespace Rep.Operations.Commissions;
 [Table("payouts", Write.Update)]
 internal sealed record PayoutFiled(string Id, string File) : Row;
 
-internal sealed class AgentPay(
+public sealed class AgentPay(
     Database database,
     GrainClient grains,
     CatalogueStore catalogues,
@@ -22,7 +22,14 @@ internal sealed class AgentPay(
     public const string Description = "COMMISSION";
 
     /// <summary>Give the agent's own energy account, or a bank account, or neither.</summary>
-    public async Task Choose(Actor actor, string agent, string? account, string? routing, string? number, bool savings)
+    public async Task Choose(
+        Actor actor,
+        string agent,
+        AccountNumber? account,
+        string? routing,
+        string? number,
+        bool savings
+    )
     {
         actor.Need(Permission.ManageAgents);
         PayMethod? method = null;

@@ -6,7 +6,7 @@ using Rep.Storage.Integrators;
 namespace Rep.Operations.Commissions;
 
 /// <summary>The same answers serve staff, the agent's own pages, the API and the phone line.</summary>
-internal sealed class Agents(Database database, GrainClient grains)
+public sealed class Agents(Database database, GrainClient grains)
 {
     public Task<AgentRow?> Find(string agent) => database.AgentOf(agent);
 
@@ -52,7 +52,7 @@ internal sealed class Agents(Database database, GrainClient grains)
         return grains.Agent(agent).Call(grain => grain.ChangeStatus(request, status));
     }
 
-    public async Task Assign(Actor actor, string account, string? agent)
+    public async Task Assign(Actor actor, AccountNumber account, string? agent)
     {
         actor.Need(Permission.ManageAgents);
         if (agent is not null && await Find(agent) is null or { Status: AgentStatus.Terminated })

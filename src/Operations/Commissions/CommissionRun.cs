@@ -17,7 +17,7 @@ internal sealed class CommissionRun(Database database, Outbox outbox, CatalogueS
         if (!await database.HasAgentSales())
             return null;
         var finished = await database.FinishedDay();
-        var bills = await Reckon(finished, cancel);
+        var bills = await AssessBills(finished, cancel);
         await Tell(await TakingOver.PastEarnings.Changed(database, finished), cancel);
         var months = (await catalogues.Current()).Settings<CommissionSettings>().MonthsDue(finished, today).ToArray();
         foreach (var month in months)
@@ -32,7 +32,7 @@ internal sealed class CommissionRun(Database database, Outbox outbox, CatalogueS
     }
 
     // Only bills that were issued, cancelled, paid or unpaid since the last finished night can have changed.
-    private async Task<int> Reckon(LocalDate since, CancellationToken cancel)
+    private async Task<int> AssessBills(LocalDate since, CancellationToken cancel)
     {
         var changed = database.BillsChangedForAgents(since, cancel);
         var count = 0;
@@ -41,7 +41,10 @@ internal sealed class CommissionRun(Database database, Outbox outbox, CatalogueS
             await Tell(
                 page.GroupBy(bill => bill.Agent)
                     .Select(bills =>
-                        Envelope.For(bills.Key, new BillsReckoned([.. bills.Select(bill => bill.Standing)]))
+                        Envelope.For(
+                            bills.Key,
+                            new BillsAssessedForCommission([.. bills.Select(bill => bill.Standing)])
+                        )
                     ),
                 cancel
             );

@@ -4,21 +4,21 @@ using Rep.Domain.Work;
 namespace Rep.Operations.Customers;
 
 /// <summary>Changes to an account and its terms, by staff or by the customer.</summary>
-internal sealed class AccountDesk(GrainClient grains)
+public sealed class AccountDesk(GrainClient grains)
 {
-    public Task EditContact(Actor actor, string account, Contact contact, bool oneBill, string? requestId = null)
+    public Task EditContact(Actor actor, AccountNumber account, Contact contact, bool oneBill, string? requestId = null)
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Account(account).Call(grain => grain.EditContact(request, contact, oneBill));
     }
 
-    public Task OpenComplaint(Actor actor, string account, OpenComplaint complaint, string? requestId = null)
+    public Task OpenComplaint(Actor actor, AccountNumber account, OpenComplaint complaint, string? requestId = null)
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Account(account).Call(grain => grain.OpenComplaint(request, complaint));
     }
 
-    public Task ChoosePlan(Actor actor, string account, EsiId esiid, string product, string? requestId = null)
+    public Task ChoosePlan(Actor actor, AccountNumber account, EsiId esiid, string product, string? requestId = null)
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Contracts(account).Call(contracts => contracts.ChoosePlan(request, esiid, product));
@@ -26,7 +26,7 @@ internal sealed class AccountDesk(GrainClient grains)
 
     public Task ChangeProduct(
         Actor actor,
-        string account,
+        AccountNumber account,
         EsiId esiid,
         string product,
         LocalDate from,
@@ -37,13 +37,19 @@ internal sealed class AccountDesk(GrainClient grains)
         return grains.Contracts(account).Call(contracts => contracts.ChangeProduct(request, esiid, product, from));
     }
 
-    public Task ChangePrice(Actor actor, string account, EsiId esiid, PriceChange change, string? requestId = null)
+    public Task ChangePrice(
+        Actor actor,
+        AccountNumber account,
+        EsiId esiid,
+        PriceChange change,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Contracts(account).Call(contracts => contracts.ChangePrice(request, esiid, change));
     }
 
-    public Task ChangeTaxes(Actor actor, string account, ChangeTaxes change, string? requestId = null)
+    public Task ChangeTaxes(Actor actor, AccountNumber account, ChangeTaxes change, string? requestId = null)
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Contracts(account).Call(contracts => contracts.ChangeTaxes(request, change));

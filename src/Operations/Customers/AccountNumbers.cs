@@ -2,10 +2,10 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-internal sealed class AccountNumbers(Database database)
+public sealed class AccountNumbers(Database database)
 {
     /// <summary>An account's number as the book spells it.</summary>
-    public async Task<string> AsTyped(string typed) =>
+    public async Task<AccountNumber> AsTyped(string typed) =>
         await database.AccountAsTyped(typed.Trim(), typed.Trim().ToUpperInvariant())
         ?? throw new Refusal($"There is no account {typed}.");
 }

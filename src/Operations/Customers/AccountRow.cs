@@ -10,7 +10,7 @@ using Rep.Operations.TakingOver;
 namespace Rep.Operations.Customers;
 
 /// <summary>One row of an accounts file.</summary>
-internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoaded Service)
+public sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoaded Service)
 {
     private const int MaxNameLength = 200;
 
@@ -113,7 +113,7 @@ internal sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoade
         return new(
             row.Point("esiid"),
             OpeningOf(row, customerClass),
-            new ServiceLoaded(account, start, end, premise, terms)
+            new ServiceLoaded(new AccountNumber(account), start, end, premise, terms)
             {
                 ClassIfNew = CustomerClass.Residential,
                 Carried = CarriedColumns.Service(row, end),

@@ -25,7 +25,7 @@ internal sealed class AccountsImporter : TableImporter
         var untaxed = 0;
         var unknownAreas = new SortedSet<string>();
         var unknownCounties = new SortedSet<string>();
-        var loading = new Loading(staging);
+        var loading = new OpeningBalances(staging);
         await staging.Rows(
             table,
             row => AccountRow.Read(row, staging.Catalogue),
@@ -118,7 +118,7 @@ internal sealed class AccountsImporter : TableImporter
 
     // An account with several services may repeat its balance on each row, or give it on one.
     private static void CheckMoney(
-        string account,
+        AccountNumber account,
         OpenAccount opening,
         Dictionary<string, (Money Balance, Money Deposit, int Line)> brought,
         TableRow row

@@ -5,10 +5,10 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-internal sealed record OutageLine(string Name, string Phone);
+public sealed record OutageLine(string Name, string Phone);
 
 /// <summary>Twilio's auth token is not a setting: it comes from REP_TWILIO_AUTH_TOKEN.</summary>
-internal sealed record PhoneLineSettings : Settings
+public sealed record PhoneLineSettings : Settings
 {
     /// <summary>Where a caller who asks for a person is put through. With none, they are told the company's e-mail address.</summary>
     public string? StaffPhone { get; init; }
@@ -30,7 +30,7 @@ internal sealed record PhoneLineSettings : Settings
 }
 
 /// <summary>Finds out who is on the phone.</summary>
-internal sealed class Callers(Database database, CatalogueStore catalogues, Agents agentDesk, Tries tryCounter)
+public sealed class Callers(Database database, CatalogueStore catalogues, Agents agentDesk, Tries tryCounter)
 {
     private static readonly string[] Letters = ["", .. Enumerable.Range('A', 26).Select(letter => $"{(char)letter}")];
 

@@ -4,7 +4,7 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-internal sealed class CreditCheck(
+public sealed class CreditCheck(
     Database database,
     GrainClient grains,
     CatalogueStore catalogues,
@@ -16,7 +16,7 @@ internal sealed class CreditCheck(
     /// <summary>Decides an open account's credit from a score or a waiver that staff have been given.</summary>
     public async Task<CreditDecision> Enter(
         Actor actor,
-        string account,
+        AccountNumber account,
         int? score,
         CreditWaiver? waiver,
         string requestId
@@ -45,7 +45,7 @@ internal sealed class CreditCheck(
         Contact contact,
         Address address,
         CustomerClass customerClass,
-        Offered plan,
+        PricedOffer plan,
         int? score,
         CreditWaiver? waiver
     )

@@ -4,7 +4,7 @@ using Rep.Storage.Customers;
 namespace Rep.Operations.Customers;
 
 /// <summary>Address look-up. The extracts are public, so it needs no permission.</summary>
-internal sealed class Locations(Database database)
+public sealed class Locations(Database database)
 {
     /// <summary>More than share a house number and a street's first word in any one ZIP code.</summary>
     private const int MaxCandidates = 10_000;

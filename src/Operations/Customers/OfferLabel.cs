@@ -10,7 +10,7 @@ using Rep.Operations.Billing;
 namespace Rep.Operations.Customers;
 
 /// <summary>A product's Electricity Facts Label, as it is printed.</summary>
-internal static class OfferLabel
+public static class OfferLabel
 {
     public static FactsLabel Of(PlanFacts facts, Company company, Language language, LocalDate today)
     {

@@ -7,7 +7,7 @@ using Rep.Formats.Catalogue;
 
 namespace Rep.Operations.Customers;
 
-internal sealed record ShopSettings : Settings
+public sealed record ShopSettings : Settings
 {
     /// <summary>The codes of the products that can be bought. With none, all but last-resort products and those that others are compared with.</summary>
     public ImmutableArray<string> ProductsOnOffer { get; init; } = [];
@@ -31,11 +31,11 @@ internal sealed record ShopSettings : Settings
 }
 
 /// <summary>One period of the usage that plans are priced on.</summary>
-internal sealed record PricedUsage(decimal Kwh, int Days = Quote.Days, Intervals? Intervals = null);
+public sealed record PricedUsage(decimal Kwh, int Days = Quote.Days, Intervals? Intervals = null);
 
 /// <summary>A product priced on some usage, before tax.</summary>
 /// <param name="Savings">Against the product that it is compared with.</param>
-internal sealed record Offered(Product Product, ImmutableArray<Quote> Periods, Money? Savings)
+public sealed record PricedOffer(Product Product, ImmutableArray<Quote> Periods, Money? Savings)
 {
     public Money Total => Periods.Sum(period => period.Total);
 
@@ -49,7 +49,7 @@ internal sealed record Offered(Product Product, ImmutableArray<Quote> Periods, M
 }
 
 /// <summary>The products that can be bought at a premise by one class of customer. At a utility's account they are priced without delivery.</summary>
-internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, CustomerClass customerClass)
+public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, CustomerClass customerClass)
 {
     /// <summary>A month's usage, in the premise's unit.</summary>
     public decimal Typical =>
@@ -93,11 +93,11 @@ internal sealed class Offers(Catalog catalogue, LocalDate today, Premise premise
         );
 
     /// <summary>The cheapest first.</summary>
-    public List<Offered> Priced(IReadOnlyList<PricedUsage> usage) =>
+    public List<PricedOffer> Priced(IReadOnlyList<PricedUsage> usage) =>
         [.. Products.Select(product => Price(product, usage)).OrderBy(offer => offer.Total)];
 
     /// <summary>With no usage, on a typical month.</summary>
-    public Offered Price(Product product, IReadOnlyList<PricedUsage> usage)
+    public PricedOffer Price(Product product, IReadOnlyList<PricedUsage> usage)
     {
         usage = usage.Count > 0 ? usage : [new PricedUsage(Typical)];
         ImmutableArray<Quote> Under(Product plan) =>

@@ -9,8 +9,8 @@ using Rep.Storage.TakingOver;
 namespace Rep.Operations.Customers;
 
 /// <summary><see cref="AmountOwed"/>, as the API tells it.</summary>
-internal sealed record AccountBalance(
-    string Account,
+public sealed record AccountBalance(
+    AccountNumber Account,
     string Name,
     [Description("All that is on the account, whether or not it is asked for now.")] Money Balance,
     Money PastDue,
@@ -26,9 +26,9 @@ internal sealed record AccountBalance(
 );
 
 /// <summary>One account's money, as the customer site, the API and the phone line tell it. Lists give the latest first.</summary>
-internal sealed class OwnBills(Database database, GrainClient grains, BookClock clock)
+public sealed class OwnBills(Database database, GrainClient grains, BookClock clock)
 {
-    public async Task<AccountBalance> Balance(string account)
+    public async Task<AccountBalance> Balance(AccountNumber account)
     {
         var customer = await grains.CustomerOf(account);
         var owed = AmountOwed.Of(customer, await clock.Today());
@@ -49,23 +49,23 @@ internal sealed class OwnBills(Database database, GrainClient grains, BookClock 
         );
     }
 
-    public Task<List<BillSummary>> Bills(string account, string after, int limit) =>
+    public Task<List<BillSummary>> Bills(AccountNumber account, string after, int limit) =>
         database.BillSummaries(account, after, limit);
 
-    public async Task<IssuedBill> Bill(string account, string number) =>
+    public async Task<IssuedBill> Bill(AccountNumber account, BillNumber number) =>
         (await IssuedBills.Load(database, [number])).Find(bill => bill.Row.Account == account)
         ?? throw new NotFound($"bill {number}");
 
-    public async Task<byte[]> Pdf(string account, string number) =>
+    public async Task<byte[]> Pdf(AccountNumber account, BillNumber number) =>
         (await Earlier(account)).Exists(bill => bill.Id == number && bill.HasPdf)
             ? (await TakingOver.PastPdfs.Of(database, number))!
             : PdfFile.Render(BillPaper.Of(await Bill(account, number)));
 
     /// <summary>Those of the system that this book was taken over from.</summary>
-    public Task<List<EarlierBill>> Earlier(string account) => database.EarlierBillsOf(account);
+    public Task<List<EarlierBill>> Earlier(AccountNumber account) => database.EarlierBillsOf(account);
 
     /// <param name="after">The <see cref="PlaceOf"/> the last payment already given.</param>
-    public Task<List<PaymentRow>> Payments(string account, string after, int limit) =>
+    public Task<List<PaymentRow>> Payments(AccountNumber account, string after, int limit) =>
         database.PaymentPageOf(account, after, limit);
 
     public static string PlaceOf(PaymentRow payment) => payment.Date.Iso() + payment.Id;

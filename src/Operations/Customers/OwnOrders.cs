@@ -6,16 +6,10 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Customers;
 
 /// <summary>The orders that a customer, or an integrator for them, sees and changes. Collections' orders are not theirs to stop.</summary>
-internal sealed class OwnOrders(
-    Database database,
-    GrainClient grains,
-    Outbox outbox,
-    BookClock clock,
-    Ordering ordering
-)
+public sealed class OwnOrders(Database database, GrainClient grains, Outbox outbox, BookClock clock, Ordering ordering)
 {
     /// <summary>The latest first.</summary>
-    public Task<List<OrderRow>> Of(string account) => database.OwnOrdersOf(account);
+    public Task<List<OrderRow>> Of(AccountNumber account) => database.OwnOrdersOf(account);
 
     /// <summary>The latest cancel or change of date that was asked for an order.</summary>
     public Task<OrderRow?> LastChange(OrderRow order) => database.LastChangeOf(order);

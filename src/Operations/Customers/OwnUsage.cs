@@ -7,7 +7,7 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.Customers;
 
-internal enum Resolution
+public enum Resolution
 {
     Month,
     Day,
@@ -16,21 +16,21 @@ internal enum Resolution
 
 /// <param name="End">Excluded.</param>
 /// <param name="Day">The one that it starts on, at the premise.</param>
-internal sealed record Reading(
-    Instant Start,
-    Instant End,
-    LocalDate Day,
-    decimal Quantity,
-    string Unit = MeterUsage.Kwh
-);
+public sealed record Reading(Instant Start, Instant End, LocalDate Day, decimal Quantity, string Unit = MeterUsage.Kwh);
 
 /// <summary>What one account used at one point. Nothing is given from before it came or after it left.</summary>
-internal sealed class OwnUsage(Database database, GrainClient grains, BookClock clock)
+public sealed class OwnUsage(Database database, GrainClient grains, BookClock clock)
 {
     private const int MaxDays = 800;
 
     /// <summary>The readings that start on or after one day and before another. A month is a period between two meter reads.</summary>
-    public async Task<List<Reading>> Between(string account, EsiId esiid, Resolution by, LocalDate from, LocalDate to)
+    public async Task<List<Reading>> Between(
+        AccountNumber account,
+        EsiId esiid,
+        Resolution by,
+        LocalDate from,
+        LocalDate to
+    )
     {
         if (to <= from || to.DaysSince(from) > MaxDays)
             throw new FieldRefusal("to", $"The span must end after it starts, and be at most {MaxDays} days.");
@@ -68,7 +68,7 @@ internal sealed class OwnUsage(Database database, GrainClient grains, BookClock 
         (await grains.Orders(esiid).Call(orders => orders.ServicePoint())).Premise;
 
     /// <summary>The latest twelve periods, each with its intervals where none is missing.</summary>
-    public async Task<List<PricedUsage>> LastYear(string account, EsiId esiid)
+    public async Task<List<PricedUsage>> LastYear(AccountNumber account, EsiId esiid)
     {
         var today = await clock.Today();
         var periods = (await Periods(account, esiid, today.PlusMonths(-13), today.PlusDays(1)))
@@ -93,7 +93,7 @@ internal sealed class OwnUsage(Database database, GrainClient grains, BookClock 
         });
     }
 
-    private async Task<List<MeterUsage>> Periods(string account, EsiId esiid, LocalDate from, LocalDate to) =>
+    private async Task<List<MeterUsage>> Periods(AccountNumber account, EsiId esiid, LocalDate from, LocalDate to) =>
         [
             .. (await database.PassedUsageOf(esiid, account, from, to))
                 .Select(row => row.Usage)
@@ -114,7 +114,12 @@ internal sealed class OwnUsage(Database database, GrainClient grains, BookClock 
         database.IntervalMonths(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct());
 
     // The wires company's intervals come first, and Smart Meter Texas's fill the days that they do not cover.
-    private async Task<List<Reading>> Intervals(string account, EsiId esiid, ReadPeriod span, List<MeterUsage> periods)
+    private async Task<List<Reading>> Intervals(
+        AccountNumber account,
+        EsiId esiid,
+        ReadPeriod span,
+        List<MeterUsage> periods
+    )
     {
         var held = await database.ServiceDatesOf(esiid, account);
         var billed = periods.Select(usage => usage.Intervals).OfType<IntervalSeries>().SelectMany(Readings).ToList();

@@ -3,14 +3,14 @@ using Rep.Storage.Customers;
 namespace Rep.Operations.Customers;
 
 /// <summary>In some markets a customer's usage, billing and credit data go to nobody else without their recorded consent.</summary>
-internal sealed class Sharing(Database database, BookClock clock, Auditor auditor)
+public sealed class Sharing(Database database, BookClock clock, Auditor auditor)
 {
     public static string Checked(string evidence) =>
         evidence.Trim() is { Length: > 0 and <= 500 } text
             ? text
             : throw new Refusal("Say where the consent can be found, in at most 500 characters.");
 
-    public async Task Record(Actor actor, string account, ThirdParty party, string evidence)
+    public async Task Record(Actor actor, AccountNumber account, ThirdParty party, string evidence)
     {
         actor.Need(Permission.EditCustomers);
         if (!await database.HasAccount(account))
@@ -26,7 +26,7 @@ internal sealed class Sharing(Database database, BookClock clock, Auditor audito
         );
     }
 
-    public Task Withdraw(Actor actor, string account, ThirdParty party) =>
+    public Task Withdraw(Actor actor, AccountNumber account, ThirdParty party) =>
         auditor.Change(
             actor,
             Permission.EditCustomers,

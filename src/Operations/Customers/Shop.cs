@@ -3,7 +3,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Operations.Customers;
 
-internal sealed class Shop(CatalogueStore catalogues, BookClock clock)
+public sealed class Shop(CatalogueStore catalogues, BookClock clock)
 {
     public Task<Offers> OffersIn(string tdsp, CustomerClass customerClass) =>
         OffersIn(new Premise(tdsp), customerClass);

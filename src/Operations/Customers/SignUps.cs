@@ -12,14 +12,14 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-internal enum StartKind
+public enum StartKind
 {
     Switch,
     MoveIn,
 }
 
 /// <summary>Someone asks us to serve a place.</summary>
-internal sealed record SignUp(
+public sealed record SignUp(
     StartKind Kind,
     Location Place,
     string Product,
@@ -29,7 +29,7 @@ internal sealed record SignUp(
 )
 {
     /// <summary>The account to add the service to. With none, one is opened.</summary>
-    public string? Account { get; init; }
+    public AccountNumber? Account { get; init; }
 
     public string? Agent { get; init; }
 
@@ -52,7 +52,7 @@ internal sealed record SignUp(
     public Address Address => Place.Address with { State = Premise.Rules.State };
 }
 
-internal sealed class SignUps(
+public sealed class SignUps(
     Database database,
     GrainClient grains,
     CatalogueStore catalogues,
@@ -223,15 +223,15 @@ internal sealed class SignUps(
     }
 
     // Digits only, for a phone's keypad, and not in sequence, so that one account's number tells nothing of another's.
-    private async Task<string> NewAccount()
+    private async Task<AccountNumber> NewAccount()
     {
         while (true)
         {
             var account = RandomNumberGenerator
                 .GetInt32(1_000_000_000, int.MaxValue)
                 .ToString(CultureInfo.InvariantCulture);
-            if (!await database.IsAccountNumberTaken(account))
-                return account;
+            if (!await database.IsAccountNumberTaken(new AccountNumber(account)))
+                return new AccountNumber(account);
         }
     }
 

@@ -34,7 +34,7 @@ internal abstract class Export
         value switch
         {
             Money money => money.Dollars,
-            EsiId id => id.Text,
+            EsiId or AccountNumber or BillNumber => value.ToString(),
             Enum word => JsonNamingPolicy.KebabCaseLower.ConvertName(word.ToString()),
             _ => value,
         };

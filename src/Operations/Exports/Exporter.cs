@@ -2,7 +2,7 @@ using Rep.Formats.Tables;
 
 namespace Rep.Operations.Exports;
 
-internal sealed class Exporter(Database database, BookClock clock, Auditor auditor, IServiceProvider services)
+public sealed class Exporter(Database database, BookClock clock, Auditor auditor, IServiceProvider services)
 {
     public static IReadOnlyList<string> Names { get; } =
     [.. ExportList.All.Select(kind => kind.Name).Order(StringComparer.Ordinal)];

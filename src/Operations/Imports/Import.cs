@@ -9,7 +9,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Imports;
 
 /// <summary>Takes files into the book. It can be killed at any moment and run again.</summary>
-internal sealed class Import(
+public sealed class Import(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,
@@ -48,11 +48,12 @@ internal sealed class Import(
         );
 
     /// <summary>A file whose kind its content cannot tell.</summary>
-    public Task<ImportReport> Known(Actor actor, Recognised file) => Run(actor, gathering => gathering.Files.Add(file));
+    public Task<ImportReport> Known(Actor actor, RecognisedFile file) =>
+        Run(actor, gathering => gathering.Files.Add(file));
 
     public async Task<ImportReport> Run(
         Actor actor,
-        Action<Gathering> gather,
+        Action<FileFinder> gather,
         DateOrder dates = DateOrder.Unknown,
         RefusedRows? refused = null
     )
@@ -60,7 +61,7 @@ internal sealed class Import(
         actor.Need(Permission.Import);
         using var trace = Work.Traces.Source.StartActivity("import");
         var catalogue = await catalogues.Current();
-        using var first = new Gathering(dates, catalogue);
+        using var first = new FileFinder(dates, catalogue);
         Gather(first);
 
         await using var only = await database.Lock("import");
@@ -82,7 +83,7 @@ internal sealed class Import(
         var now = await catalogues.Current();
         using var second = now.All<ColumnMap>().SequenceEqual(catalogue.All<ColumnMap>())
             ? null
-            : new Gathering(dates, now);
+            : new FileFinder(dates, now);
         var gathering = second is null ? first : Gather(second);
         reports.InsertRange(0, gathering.Refused);
         foreach (
@@ -107,12 +108,12 @@ internal sealed class Import(
 
         await sending.Finish();
         await ruleRun.Sweep();
-        foreach (var alert in await alerts.LookNow(polrProduct))
+        foreach (var alert in await alerts.CheckNow(polrProduct))
             reports.LastOrDefault()?.Notes.Add(alert);
         var (billedNow, heldNow) = await Tally(today);
         return new ImportReport(reports, billedNow - billed, heldNow.Except(held).Count());
 
-        Gathering Gather(Gathering into)
+        FileFinder Gather(FileFinder into)
         {
             gather(into);
             foreach (var permission in into.Files.SelectMany(file => file.Importer.Needs))
@@ -125,14 +126,14 @@ internal sealed class Import(
     private async Task<List<FileReport>> Apply(
         Actor actor,
         LocalDate today,
-        Recognised[] phase,
+        RecognisedFile[] phase,
         RefusedRows? refused,
         string? refusedOfTakeOver = null
     )
     {
         if (phase.Length == 0)
             return [];
-        var stored = new List<(Recognised, long)>();
+        var stored = new List<(RecognisedFile, long)>();
         var heldBack = new HeldBack();
         if (phase[0].Importer.Phase == Phase.Accounts && refusedOfTakeOver is not null)
             heldBack.HoldAll(refusedOfTakeOver);
@@ -161,14 +162,14 @@ internal sealed class Import(
     private async Task<(long Billed, List<long> Held)> Tally(LocalDate today) =>
         (await database.CountBillsSince(today), await database.HeldTransactions());
 
-    private async Task<List<(Recognised, long)>> Store(
+    private async Task<List<(RecognisedFile, long)>> Store(
         Transaction transaction,
         Actor actor,
         LocalDate today,
-        Recognised[] files
+        RecognisedFile[] files
     )
     {
-        var stored = new List<(Recognised, long)>();
+        var stored = new List<(RecognisedFile, long)>();
         foreach (var file in files)
         {
             await using var stream = file.File.OpenSeekable();
@@ -197,7 +198,7 @@ internal sealed class Import(
     private async Task<List<FileReport>> Seal(
         Transaction transaction,
         Actor actor,
-        List<(Recognised File, long Id)> files,
+        List<(RecognisedFile File, long Id)> files,
         HeldBack heldBack,
         RefusedRows? refusedRows
     )
@@ -243,7 +244,7 @@ internal sealed class Import(
     }
 
     // A file that is refused whole leaves nothing behind but itself and the reason, and the other files go on.
-    private static async Task<bool> Stage(Recognised file, Staging staging)
+    private static async Task<bool> Stage(RecognisedFile file, Staging staging)
     {
         var transaction = staging.Transaction;
         var report = staging.Report;
@@ -258,7 +259,7 @@ internal sealed class Import(
             await transaction.Release("file");
             return true;
         }
-        catch (Exception error) when (error is InputFault or Refusal || Gathering.IsOurFault(error))
+        catch (Exception error) when (error is InputFault or Refusal || FileFinder.IsOurFault(error))
         {
             await transaction.RollBackTo("file");
             await transaction.Release("file");
@@ -268,7 +269,7 @@ internal sealed class Import(
                 {
                     InputFault => error.Message,
                     Refusal => $"{file.File.Name}: {error.Message}",
-                    _ => Gathering.Failure(file.File, error),
+                    _ => FileFinder.Failure(file.File, error),
                 }
             );
             await transaction.SetRefusedCount(report.Refused, id);

@@ -1,7 +1,7 @@
 namespace Rep.Operations.Imports;
 
 /// <summary>What became of one file's rows or transactions.</summary>
-internal sealed class FileReport(string name)
+public sealed class FileReport(string name)
 {
     /// <summary>Every refusal is stored with its file. This many are kept here, to be shown.</summary>
     public const int MaxShown = 50;
@@ -31,7 +31,7 @@ internal sealed class FileReport(string name)
 }
 
 /// <param name="Held">Periods and invoices that this import left held.</param>
-internal sealed record ImportReport(IReadOnlyList<FileReport> Files, long Billed, long Held)
+public sealed record ImportReport(IReadOnlyList<FileReport> Files, long Billed, long Held)
 {
     public long Refused => Files.Sum(f => f.Refused);
 

@@ -3,7 +3,7 @@ using Rep.Formats.Tables;
 namespace Rep.Operations.Imports;
 
 /// <summary>Each phase of an import is sealed in one commit, and applied, before the next begins.</summary>
-internal enum Phase
+public enum Phase
 {
     SetUp,
     Accounts,
@@ -15,7 +15,7 @@ internal enum Phase
 }
 
 /// <summary>Reads one kind of file into rows and messages.</summary>
-internal abstract class Importer
+public abstract class Importer
 {
     public abstract string Name { get; }
 
@@ -35,7 +35,7 @@ internal abstract class Importer
 }
 
 /// <summary>For a kind of file that is not a table.</summary>
-internal abstract class FileImporter : Importer
+public abstract class FileImporter : Importer
 {
     public const int HeadBytes = 1 << 16;
 

@@ -7,7 +7,7 @@ namespace Rep.Operations.Imports;
 
 /// <summary>One file's part in an import's commit. Nothing staged is seen by anyone until the whole phase is sealed.</summary>
 /// <param name="refusedBefore">For a file that was imported before, the lines that were refused then. Null for a new file.</param>
-internal sealed class Staging(
+public sealed class Staging(
     BookClock clock,
     DataFolder dataFolder,
     Transaction transaction,

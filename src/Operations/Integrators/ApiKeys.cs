@@ -6,7 +6,7 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
 
-internal sealed class ApiKeys(Database database, BookClock clock, Auditor auditor)
+public sealed class ApiKeys(Database database, BookClock clock, Auditor auditor)
 {
     public const int DefaultPerMinute = 600;
 

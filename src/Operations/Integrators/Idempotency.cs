@@ -7,7 +7,7 @@ namespace Rep.Operations.Integrators;
 internal sealed class KeyReused(string key)
     : Refusal($"The idempotency key '{key}' was already used for a different request.");
 
-internal sealed class Idempotency(Database database, BookClock clock, BankVaults bankVaults)
+public sealed class Idempotency(Database database, BookClock clock, BankVaults bankVaults)
 {
     public const int KeptDays = 30;
 

@@ -8,7 +8,7 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Operations.Integrators;
 
-internal sealed class Webhooks(
+public sealed class Webhooks(
     CatalogueStore catalogues,
     CatalogueEditor catalogueEditor,
     BookClock clock,
@@ -94,7 +94,7 @@ internal sealed class PostWebhooks(Database database, CatalogueStore catalogues,
             var done = new List<string>();
             foreach (var call in page.TakeWhile(call => call.Attempts == 0 || call.NextTry <= clock.Now))
             {
-                var wanted = key is not null && await MayHear(key, call);
+                var wanted = key is not null && await MayBeTold(key, call);
                 if (wanted && await post.Send(call.Id, call.Body, clock.Now, cancel) is { } fault)
                 {
                     Instant? next =
@@ -119,7 +119,7 @@ internal sealed class PostWebhooks(Database database, CatalogueStore catalogues,
     }
 
     // A key is told only what it could have asked for.
-    private async Task<bool> MayHear(ApiKey key, WebhookCall call) =>
+    private async Task<bool> MayBeTold(ApiKey key, WebhookCall call) =>
         call.Agent is { } agent
             ? key.Scopes.Contains(Scope.Agents) && key.ReachesAgent(agent)
             : key.Scopes.Contains(

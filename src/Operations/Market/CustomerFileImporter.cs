@@ -71,7 +71,7 @@ internal sealed class CustomerFileImporter : FileImporter
     }
 
     // What is plainly wrong is left out, so that it never replaces something right.
-    private static ContactCame ContactOf(CustomerLine line)
+    private static ContactReceived ContactOf(CustomerLine line)
     {
         var record = line.Customer!;
         var gaps = new List<string>();
@@ -97,7 +97,7 @@ internal sealed class CustomerFileImporter : FileImporter
                 "mailing address"
             )
         );
-        return new ContactCame(
+        return new ContactReceived(
             contact,
             string.Join(", ", line.Type == "IDT" ? gaps.Append("failed ERCOT's checks") : gaps)
         );

@@ -71,14 +71,14 @@ internal static class Inbound
                 ],
                 row.Id
             ),
-            Advice advice => new AdviceCame(
+            Advice advice => new ApplicationAdviceReceived(
                 advice.OriginalReference,
                 advice.IsRejected,
                 TexasNews.GroundsOf(advice.Reasons, staging.Catalogue).Text,
                 EsiId.From(row.Esiid),
                 row.Id
             ),
-            Remittance paid when row.Kind == "820_03" => new RemittanceCame(
+            Remittance paid when row.Kind == "820_03" => new RemittanceReceived(
                 row.Reference,
                 paid.Header.Date ?? staging.Today,
                 Dollars(paid.Total),

@@ -5,7 +5,7 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>What an operator does to the exchange with partners.</summary>
-internal sealed class MarketControl(
+public sealed class MarketControl(
     Database database,
     GrainClient grains,
     Outbox outbox,

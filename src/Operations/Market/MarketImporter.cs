@@ -7,7 +7,7 @@ using Rep.Storage.Imports;
 namespace Rep.Operations.Market;
 
 /// <summary>X12 files, which are parsed one chunk ahead of their <see cref="MarketIntake"/>.</summary>
-internal sealed class MarketImporter : FileImporter
+public sealed class MarketImporter : FileImporter
 {
     public override string Name => FileQueries.MarketFiles;
 

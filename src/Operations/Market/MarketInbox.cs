@@ -8,7 +8,7 @@ namespace Rep.Operations.Market;
 
 /// <summary>One received transaction, with what is needed to send it on.</summary>
 /// <param name="Partner">The DUNS of whoever sent its group.</param>
-internal sealed record Arrival(
+internal sealed record InboundTransaction(
     Received Received,
     TransactionRow Row,
     string Partner,
@@ -34,17 +34,17 @@ internal abstract class MarketInbox
         EsiId.From(header.EsiId);
 
     /// <exception cref="Refusal">Nothing can apply it, so it becomes a work item.</exception>
-    public abstract void Route(MarketMessage message, Arrival arrival);
+    public abstract void Route(MarketMessage message, InboundTransaction arrival);
 
     /// <summary>Answers a transaction that could not be read, where the 997 is not answer enough.</summary>
-    public virtual void Unreadable(Arrival arrival) { }
+    public virtual void Unreadable(InboundTransaction arrival) { }
 }
 
 internal sealed class TexasInbox : MarketInbox
 {
     protected override RetailMarket Market => RetailMarket.Texas;
 
-    public override void Route(MarketMessage message, Arrival arrival)
+    public override void Route(MarketMessage message, InboundTransaction arrival)
     {
         if (message is not Advice && arrival.Accounts.At(EsiId.From(arrival.Row.Esiid)) is { } account)
             throw new Refusal(

@@ -76,7 +76,7 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
         var same = namesakes[(row.Kind, row.Reference)];
         if (
             Take(
-                new Arrival(received, row, sender.Duns, accounts, staging),
+                new InboundTransaction(received, row, sender.Duns, accounts, staging),
                 same.FindAll(other => AreNamesakes(row, other))
             ) is
             { } taken
@@ -163,7 +163,7 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     }
 
     /// <summary>Returns the row as it now stands, or null for a duplicate.</summary>
-    private TransactionRow? Take(Arrival arrival, List<TransactionRow> known)
+    private TransactionRow? Take(InboundTransaction arrival, List<TransactionRow> known)
     {
         var received = arrival.Received;
         var row = arrival.Row;
@@ -218,7 +218,7 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
     private static string ItemOf(TransactionRow row) => WorkItem.Digest($"{KeyOf(row)}|{row.Digest}");
 
     /// <summary>Sends the transaction on its way, or says why not.</summary>
-    private WorkItem? Problem(Arrival arrival, List<TransactionRow> known)
+    private WorkItem? Problem(InboundTransaction arrival, List<TransactionRow> known)
     {
         var received = arrival.Received;
         var row = arrival.Row;

@@ -15,7 +15,7 @@ internal sealed class SetMessageAside : Remedy
         item is { Held: true, GrainKind: "point" }
         && (item.Code is "not-ours" or "does-not-fit" || item is { Code: "unknown-service-point", Cause: "867_04" });
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<IServicePointOrders>(point =>
             point.DropMessage(solving.Request, solving.Item.Subject, solving.Text!)
         );
@@ -31,7 +31,7 @@ internal sealed class Resend(Database database, Outbox outbox, Auditor auditor) 
             ? item.Cause != "gain"
             : item.Code is "refused-by-997" or "refused-by-824" or "invalid-outbound" && item.Cause != "order";
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var item = solving.Item;
         var rows = item is { Code: "no-acknowledgement", GrainKind: "partner" }
@@ -61,7 +61,7 @@ internal sealed class CloseOrder : Remedy
     public override bool AppliesTo(HeldItem item) =>
         item is { GrainKind: "point", Code: "no-acknowledgement" or "no-answer" or "no-read" };
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<IServicePointOrders>(point =>
             point.GiveUpOrder(solving.Request, solving.Item.Subject, solving.Text!)
         );
@@ -73,9 +73,9 @@ internal sealed class MoveOutTerminated(Ordering ordering) : Remedy
 
     public override string? Asks(HeldItem item) => "Date";
 
-    public override bool AppliesTo(HeldItem item) => item is { Code: SuspensionHeard.Terminated, Account: not null };
+    public override bool AppliesTo(HeldItem item) => item is { Code: SuspensionReceived.Terminated, Account: not null };
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var date = Typed.Read(solving.Text!, text => DateText.Date(text));
         await ordering.Place(
@@ -93,7 +93,7 @@ internal sealed class ReconnectAgain(BookClock clock, Ordering ordering) : Remed
 
     public override bool AppliesTo(HeldItem item) => item.Code == WorkAnswered.ReconnectFailed;
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var form = new OrderForm(
             OrderKind.Reconnect,

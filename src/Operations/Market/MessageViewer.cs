@@ -6,7 +6,7 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-internal sealed class MessageViewer(Database database, CatalogueStore catalogues)
+public sealed class MessageViewer(Database database, CatalogueStore catalogues)
 {
     private const int MaxSegments = 5000;
 

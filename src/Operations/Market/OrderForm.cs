@@ -4,7 +4,7 @@ using Rep.Domain.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>An order as a person or a program gives it.</summary>
-internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, LocalDate? Date = null)
+public sealed record OrderForm(OrderKind Kind, string Account, string EsiId, LocalDate? Date = null)
 {
     /// <summary>Columns of the accounts file, by name. What the book already knows may be left out.</summary>
     public IReadOnlyDictionary<string, string> Details { get; init; } = new Dictionary<string, string>();
@@ -30,4 +30,4 @@ internal sealed record OrderForm(OrderKind Kind, string Account, string EsiId, L
 
 /// <summary>Who is enrolled, where, and on what terms.</summary>
 /// <param name="Opening">Null leaves the account as it is.</param>
-internal sealed record Enrolment(string Account, OpenAccount? Opening, Premise Premise, Terms Terms);
+public sealed record Enrolment(AccountNumber Account, OpenAccount? Opening, Premise Premise, Terms Terms);

@@ -11,7 +11,7 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>Places and changes orders. Each is queued when it returns: <see cref="Sending"/> writes the file.</summary>
-internal sealed class Ordering(
+public sealed class Ordering(
     Database database,
     GrainClient grains,
     CatalogueStore catalogues,
@@ -46,13 +46,13 @@ internal sealed class Ordering(
             throw new Refusal($"The TDSP of {esiid} is not known from its first digits. Give its DUNS number.");
 
         var account = customer?.Account ?? form.Account.Trim();
-        var order = new PlaceOrder(form.Kind, account, form.Date)
+        var order = new PlaceOrder(form.Kind, new AccountNumber(account), form.Date)
         {
             Name = form.Detail("name") ?? customer?.Name,
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
             Priority = form.Priority,
-            LifeSupport = form.LifeSupport || await database.HasCriticalCare(account, today),
+            LifeSupport = form.LifeSupport || await database.HasCriticalCare(new AccountNumber(account), today),
             Mark = form.Mark,
             Note = form.Note,
             Forwarding = form.Forwarding,
@@ -108,7 +108,9 @@ internal sealed class Ordering(
     public Task Rescind(Actor actor, string account, string esiid, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
-        return grains.Orders(EsiId.Parse(esiid)).Call(orders => orders.Rescind(request, account.Trim()));
+        return grains
+            .Orders(EsiId.Parse(esiid))
+            .Call(orders => orders.Rescind(request, new AccountNumber(account.Trim())));
     }
 
     private async Task<OrderRow> Find(string reference)

@@ -9,7 +9,7 @@ using Rep.Outside.Market.Edm;
 namespace Rep.Operations.Market;
 
 /// <summary>Who a partner is and how it is reached. Passwords and private keys are never in the book: they come from the environment.</summary>
-internal sealed class Partners(DataFolder dataFolder)
+public sealed class Partners(DataFolder dataFolder)
 {
     // Worked out once for a group, and not for each of its transactions.
     private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Formats.X12.Group, string> Senders =

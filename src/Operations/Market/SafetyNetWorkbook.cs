@@ -4,7 +4,7 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-internal sealed class SafetyNetWorkbook(Database database, BookClock clock)
+public sealed class SafetyNetWorkbook(Database database, BookClock clock)
 {
     public async Task Write(Actor actor, string? tdsp, Stream output)
     {

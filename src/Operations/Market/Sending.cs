@@ -5,7 +5,7 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>Puts what is queued into files, and takes them to the partners. A partner that is down is noted, and stops nobody else.</summary>
-internal sealed class Sending(
+public sealed class Sending(
     Database database,
     GrainClient grains,
     Outbox outbox,

@@ -1,7 +1,7 @@
 namespace Rep.Operations.Market;
 
 /// <summary>One transaction as a person reads it: its segments, beside what they mean.</summary>
-internal sealed record ShownMessage(
+public sealed record ShownMessage(
     string Kind,
     string? EsiId,
     string Place,

@@ -6,7 +6,7 @@ namespace Rep.Operations.Market;
 
 /// <summary>A received transaction, read back from its stored file.</summary>
 /// <param name="Segments">ST to SE, as they came.</param>
-internal sealed record StoredTransaction(TransactionRow Row, string File, IReadOnlyList<string> Segments)
+public sealed record StoredTransaction(TransactionRow Row, string File, IReadOnlyList<string> Segments)
 {
     public static async Task<StoredTransaction?> Load(Reader reader, long id)
     {

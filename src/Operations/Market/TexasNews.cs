@@ -29,7 +29,7 @@ internal static class TexasNews
         }
         catch (Refusal) when (message is Registration { IsLifeSupport: true } or ServiceOrder { IsLifeSupport: true })
         {
-            staging.Send(row.Esiid!, new LifeSupportHeard(heard));
+            staging.Send(row.Esiid!, new LifeSupportReported(heard));
             throw;
         }
     }
@@ -126,7 +126,7 @@ internal static class TexasNews
                 }
             ),
             "814_08" => new OrderCancelled(heard, GroundsOf(message.Statuses, staging.Catalogue)),
-            "814_11" => new DropHeard(heard, rejected, rejected is null ? Date() : null),
+            "814_11" => new DropReceived(heard, rejected, rejected is null ? Date() : null),
             "814_12" => new OrderMoved(heard, Date()),
             "814_14" or "814_22" => new ServiceGained(
                 heard,
@@ -177,7 +177,7 @@ internal static class TexasNews
                 date,
                 found
             );
-        SuspensionHeard Notice(SuspensionStep step) =>
+        SuspensionReceived Notice(SuspensionStep step) =>
             new(heard, new Suspension(step, date, message.Until, found.Text));
         return (heard.Kind, message.Action) switch
         {

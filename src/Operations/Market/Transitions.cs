@@ -5,7 +5,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Market;
 
 /// <summary>The two mass transitions that a retailer starts, and the progress of any.</summary>
-internal sealed class Transitions(
+public sealed class Transitions(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,
@@ -85,9 +85,9 @@ internal sealed class Transitions(
     }
 }
 
-internal sealed class PolrProductWatch(Database database) : Work.Watch
+public sealed class PolrProductWatch(Database database) : Work.Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Domain.Catalogue.Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Domain.Catalogue.Catalog catalogue, LocalDate today)
     {
         var waiting = await database.CountOpenWorkItems(Transition.NoProduct);
         if (waiting > 0)

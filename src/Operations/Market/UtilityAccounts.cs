@@ -5,7 +5,7 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>Finds the service points of some account numbers. A point's key is its first number, with a suffix where another point already has that.</summary>
-internal sealed class UtilityAccounts
+public sealed class UtilityAccounts
 {
     private readonly Dictionary<string, List<UtilityAccountRow>> byDigits = [];
     private readonly Dictionary<EsiId, UtilityAccountRow> byPoint = [];

@@ -8,7 +8,7 @@ using Rep.Storage.Market;
 namespace Rep.Operations.Market;
 
 /// <summary>What an order needs besides, where its service point is a utility's account.</summary>
-internal sealed class UtilityOrdering(Database database)
+public sealed class UtilityOrdering(Database database)
 {
     /// <summary>Null in a market that has ESI IDs.</summary>
     public static Premise? PremiseAt(RetailMarket? market, string utility, UtilityAccount account) =>

@@ -4,7 +4,7 @@ using Rep.Formats.Payments;
 namespace Rep.Operations.Payments;
 
 /// <summary>Our own bank, which takes NACHA files.</summary>
-internal sealed record BankSettings : Settings
+public sealed record BankSettings : Settings
 {
     /// <summary>With none, bank debits are off.</summary>
     public string? BankRouting { get; init; }
@@ -33,7 +33,7 @@ internal sealed record BankSettings : Settings
             );
 }
 
-internal sealed record BankAccount(string Routing, string Number, bool Savings)
+public sealed record BankAccount(string Routing, string Number, bool Savings)
 {
     public string Label => $"{(Savings ? "Savings" : "Checking")} ····{Number[^Math.Min(4, Number.Length / 2)..]}";
 

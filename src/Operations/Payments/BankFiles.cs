@@ -10,7 +10,7 @@ namespace Rep.Operations.Payments;
 /// <summary>Money to move through the bank. One subject is moved once.</summary>
 /// <param name="Party">Our name for whom it is: an account, a TDSP or an agent.</param>
 /// <param name="Description">Its batch's, of up to 10 characters.</param>
-internal sealed record Transfer(
+public sealed record Transfer(
     TransferPurpose Purpose,
     string Subject,
     string Party,
@@ -26,7 +26,7 @@ internal sealed record Transfer(
 }
 
 /// <summary>NACHA files. A file's bytes and traces are committed before it is written, so after a crash the same file is written again.</summary>
-internal sealed class BankFiles(
+public sealed class BankFiles(
     Database database,
     Outbox outbox,
     BookClock clock,

@@ -7,7 +7,7 @@ namespace Rep.Operations.Payments;
 /// Where the secret behind bank numbers is kept. A real book has it in a file of the data folder, so that its database and
 /// its backups reveal nothing. With REP_BANK_KEY, or in a sandbox, the database may hold it.
 /// </summary>
-internal static class BankKey
+public static class BankKey
 {
     public const string FileName = "bank.key";
 

@@ -9,7 +9,7 @@ namespace Rep.Operations.Payments;
 /// <summary>The login comes from REP_BANK_SFTP_KEY_FILE or REP_BANK_SFTP_PASSWORD.</summary>
 /// <param name="HostKey">The pinned fingerprint.</param>
 /// <param name="Folder">Where the bank takes NACHA files from.</param>
-internal sealed record BankSftp(string Host, string User, string HostKey, string Folder)
+public sealed record BankSftp(string Host, string User, string HostKey, string Folder)
 {
     public int Port { get; init; } = 22;
 
@@ -30,7 +30,7 @@ internal sealed record BankSftp(string Host, string User, string HostKey, string
 }
 
 /// <summary>Gets NACHA files to the bank. Their debits stay pending until one is uploaded, or a person says that it was.</summary>
-internal sealed class BankUpload(
+public sealed class BankUpload(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,
@@ -109,7 +109,7 @@ internal sealed class BankUpload(
 
 internal sealed class BankFileWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         var unsent = await BankUpload.Unsent(database);
         if (unsent is [var oldest, ..])

@@ -5,7 +5,7 @@ using Rep.Domain.Payments;
 namespace Rep.Operations.Payments;
 
 /// <summary>Encrypts bank numbers under the <see cref="BankKey"/>. Where REP_BANK_KEY is set it is part of the key.</summary>
-internal sealed class BankVault(byte[] secret)
+public sealed class BankVault(byte[] secret)
 {
     private const int NonceBytes = 12,
         TagBytes = 16;

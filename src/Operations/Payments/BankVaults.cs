@@ -1,6 +1,6 @@
 namespace Rep.Operations.Payments;
 
-internal sealed class BankVaults(Database database, DataFolder dataFolder)
+public sealed class BankVaults(Database database, DataFolder dataFolder)
 {
     public async Task<BankVault> Open() =>
         new(

@@ -18,7 +18,7 @@ internal sealed record CardSettings : Settings
 }
 
 /// <summary>Card payments. Whatever prompts us, we ask Stripe how the payment stands and tell its grain.</summary>
-internal sealed class Cards(
+public sealed class Cards(
     Database database,
     GrainClient grains,
     Outbox outbox,
@@ -61,7 +61,7 @@ internal sealed class Cards(
     /// <param name="autopay">Saves the card and turns autopay on.</param>
     public Task<string> Checkout(
         Actor actor,
-        string account,
+        AccountNumber account,
         Money? amount,
         bool autopay,
         string back,
@@ -105,7 +105,7 @@ internal sealed class Cards(
         });
 
     /// <summary>A webhook. Throws <see cref="CardRefusal"/> for a bad signature, and <see cref="CardOutage"/> if Stripe should send it again.</summary>
-    public async Task Hear(string body, string? signature, CancellationToken cancel)
+    public async Task ReceiveEvent(string body, string? signature, CancellationToken cancel)
     {
         var settings = Settings(await catalogues.Current()) ?? throw new CardRefusal(Off);
         var news = CardEvent.Verify(body, signature, settings.WebhookSecret, clock.Now);
@@ -203,7 +203,7 @@ internal sealed class Cards(
             await Tell(Envelope.For(key, new CardInquiry(dispute.Id, Money.Round(dispute.Amount), dispute.Reason)));
     }
 
-    private async Task<string> AddOwner(Actor actor, StripeCards cards, string account)
+    private async Task<string> AddOwner(Actor actor, StripeCards cards, AccountNumber account)
     {
         var request = actor.Request(Permission.TakePayments);
         var owner = await cards.AddCustomer(account);
@@ -241,7 +241,7 @@ internal sealed class Cards(
         return visit.Complete;
     }
 
-    private Task<string?> Known(string? account) => database.AccountIfKnown(account ?? "");
+    private Task<AccountNumber?> Known(string? account) => database.AccountIfKnown(account ?? "");
 
     private Task Tell(Envelope news) => database.Write(outbox.Message(news, "stripe"));
 

@@ -7,7 +7,7 @@ using Rep.Operations.Imports;
 namespace Rep.Operations.Payments;
 
 /// <summary>A shop that takes cash for us, with its own names for the columns of its file.</summary>
-internal sealed record CashAgent(string Code, string Account, string Date, string Amount, string Reference) : Entry
+public sealed record CashAgent(string Code, string Account, string Date, string Amount, string Reference) : Entry
 {
     public override string Key => Words.Letters(Code);
 
@@ -32,7 +32,7 @@ internal sealed class CashAgentsSection() : ListSection<CashAgent>("cashAgents")
     }
 }
 
-internal sealed class CashAgents(CatalogueStore catalogues, Import importer)
+public sealed class CashAgents(CatalogueStore catalogues, Import importer)
 {
     public async Task<CashAgent> Named(string code)
     {
@@ -51,7 +51,7 @@ internal sealed class CashAgents(CatalogueStore catalogues, Import importer)
         var table = Table.Open(file, new TableKind($"{agent.Code} payments", columns));
         return await importer.Known(
             actor,
-            new Recognised(file, new AgentFile(agent), staging =>
+            new RecognisedFile(file, new AgentFile(agent), staging =>
                 PaymentsImporter.Stage(
                     table,
                     staging,

@@ -7,7 +7,7 @@ using Rep.Storage.Customers;
 namespace Rep.Operations.Payments;
 
 /// <summary>What staff, and cash agents through the API, do with money that has come in.</summary>
-internal sealed class Cashier(
+public sealed class Cashier(
     Database database,
     GrainClient grains,
     Outbox outbox,
@@ -18,7 +18,7 @@ internal sealed class Cashier(
 )
 {
     /// <summary>Records a payment. The same source, account, date and reference pay once, whether by hand or by file.</summary>
-    public async Task<PaymentResult> Take(Actor actor, string account, Tender tender)
+    public async Task<PaymentResult> Take(Actor actor, AccountNumber account, Tender tender)
     {
         var request = actor.Request(Permission.TakePayments);
         var catalogue = await catalogues.Current();
@@ -46,12 +46,12 @@ internal sealed class Cashier(
         return result;
     }
 
-    public async Task Move(Actor actor, string payment, string account)
+    public async Task Move(Actor actor, string payment, AccountNumber account)
     {
         var request = actor.Request(Permission.TakePayments);
         var to = await accountNumbers.AsTyped(account);
         var from = await grains.Payment(payment).Call(grain => grain.MoveTo(request, to));
-        await grains.CatchUp(from);
+        await grains.CatchUp(AccountNumber.From(from));
         await grains.CatchUp(to);
     }
 
@@ -69,7 +69,7 @@ internal sealed class Cashier(
     }
 
     /// <summary>Pays back a credit balance: to the saved bank account in the next NACHA file, or else by cheque.</summary>
-    public Task Refund(Actor actor, string account, Money amount, string? requestId = null)
+    public Task Refund(Actor actor, AccountNumber account, Money amount, string? requestId = null)
     {
         var request = actor.Request(Permission.Approve, requestId);
         return grains.Balance(account).Call(balance => balance.RefundCredit(request, amount));
@@ -111,7 +111,7 @@ internal sealed class Cashier(
     /// <summary>Posts an adjustment that is within the actor's limit. A larger one waits in the approvals worklist. A credit is below zero.</summary>
     public async Task<AdjustmentResult> Adjust(
         Actor actor,
-        string account,
+        AccountNumber account,
         Money amount,
         AdjustmentReason reason,
         string? note,
@@ -123,25 +123,25 @@ internal sealed class Cashier(
         return await grains.Balance(account).Call(balance => balance.Adjust(request, adjustment));
     }
 
-    public Task Decide(Actor actor, string account, string adjustment, bool approved)
+    public Task Decide(Actor actor, AccountNumber account, string adjustment, bool approved)
     {
         var request = actor.Request(Permission.Approve);
         return grains.Balance(account).Call(balance => balance.DecideAdjustment(request, adjustment, approved));
     }
 
-    public Task StartLevelPay(Actor actor, string account, Money? amount, string? requestId = null)
+    public Task StartLevelPay(Actor actor, AccountNumber account, Money? amount, string? requestId = null)
     {
         var request = actor.Request(Permission.TakePayments, requestId);
         return grains.Balance(account).Call(balance => balance.StartLevelPay(request, amount));
     }
 
-    public Task StopLevelPay(Actor actor, string account, string? requestId = null)
+    public Task StopLevelPay(Actor actor, AccountNumber account, string? requestId = null)
     {
         var request = actor.Request(Permission.TakePayments, requestId);
         return grains.Balance(account).Call(balance => balance.StopLevelPay(request));
     }
 
-    public async Task RecordReferral(Actor actor, string account, string typedReferrer, string? requestId = null)
+    public async Task RecordReferral(Actor actor, AccountNumber account, string typedReferrer, string? requestId = null)
     {
         var request = actor.Request(Permission.Adjust, requestId);
         var referrer = await accountNumbers.AsTyped(typedReferrer);

@@ -2,13 +2,13 @@ using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
-internal sealed record LikelyMatch(string Account, string Name, Money Balance, string Why)
+public sealed record LikelyMatch(AccountNumber Account, string Name, Money Balance, string Why)
 {
     public override string ToString() => $"{Account}, {Name}, who owes {Balance} (by {Why})";
 }
 
 /// <summary>The accounts that a payment in suspense may be for, best first.</summary>
-internal sealed class LikelyMatches(Database database)
+public sealed class LikelyMatches(Database database)
 {
     private const int Shown = 5;
     private const int MaxWords = 6;
@@ -20,7 +20,7 @@ internal sealed class LikelyMatches(Database database)
         var payer = sender?.ToUpperInvariant() ?? "";
         var words = payer.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(MaxWords).ToArray();
         var names = Enumerable.Range(1, words.Length).Select(count => string.Join(' ', words[..count]));
-        var slips = words.Where(word => word.Length is >= 4 and <= 40).SelectMany(Slips).Except(words);
+        var slips = words.Where(word => word.Length is >= 4 and <= 40).SelectMany(OneKeyAway).Except(words);
         (string Why, int Weight, List<Payer> Payers)[] clues =
         [
             ("its number", 8, await database.PayersNumbered(words.Append(payer))),
@@ -48,7 +48,7 @@ internal sealed class LikelyMatches(Database database)
     }
 
     /// <summary>A word with one character dropped, added, changed or swapped with the next.</summary>
-    private static IEnumerable<string> Slips(string word) =>
+    private static IEnumerable<string> OneKeyAway(string word) =>
         Enumerable
             .Range(0, word.Length + 1)
             .SelectMany(i =>

@@ -22,7 +22,7 @@ internal sealed class LockboxImporter : FileImporter
 
     public override async Task Stage(InputFile file, Staging staging)
     {
-        var intake = new Intake(staging);
+        var intake = new PaymentIntake(staging);
         if (!staging.SeenBefore)
             intake.RecordFileFrom(Sources.Lockbox);
         var cheques = LockboxReader.Read(file, staging.Catalogue.Settings<BankSettings>().LockboxLayout).Cheques;

@@ -113,7 +113,7 @@ internal sealed class Matching
         }
 
         like.Add((tender.Source, tender.Date));
-        return new ReceivePayment(tender, account);
+        return new ReceivePayment(tender, new AccountNumber(account));
     }
 
     private static ReceivePayment Suspend(Receipt receipt, string[] named, string doubt) =>

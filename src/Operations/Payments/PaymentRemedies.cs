@@ -14,7 +14,7 @@ internal sealed class MoveThePayment(AccountNumbers accountNumbers) : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == "suspense";
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var account = await accountNumbers.AsTyped(solving.Text!);
         await solving.Ask<IPaymentGrain>(payment => payment.MoveTo(solving.Request, account));
@@ -29,7 +29,7 @@ internal sealed class VoidThePayment : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == "suspense";
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<IPaymentGrain>(payment => payment.Void(solving.Request, solving.Text!));
 }
 
@@ -39,7 +39,7 @@ internal sealed class ApproveAdjustment : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerBalance>(customer =>
             customer.DecideAdjustment(solving.Request, solving.Item.Subject, approved: true)
         );
@@ -51,7 +51,7 @@ internal sealed class DeclineAdjustment : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == Adjustments.ApprovalCode;
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerBalance>(customer =>
             customer.DecideAdjustment(solving.Request, solving.Item.Subject, approved: false)
         );

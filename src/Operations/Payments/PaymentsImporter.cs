@@ -25,7 +25,7 @@ internal sealed class PaymentsImporter : TableImporter
     /// <summary>Stages any table of payments. A row that is already in the book counts as a duplicate.</summary>
     public static async Task Stage(Table table, Staging staging, Func<TableRow, Receipt> read, string? source = null)
     {
-        var intake = new Intake(staging);
+        var intake = new PaymentIntake(staging);
         if (source is not null)
             intake.RecordFileFrom(source);
         Receipt Dated(TableRow row)

@@ -29,7 +29,7 @@ internal sealed class TdspBanksSection() : ListSection<TdspBank>("tdspBanks")
 }
 
 /// <summary>Pays the wires companies: for each an 820_02, a matching credit in a NACHA file, and the ledger entry, in one commit.</summary>
-internal sealed class Remitting(
+public sealed class Remitting(
     Database database,
     CatalogueStore catalogues,
     BookClock clock,
@@ -48,7 +48,7 @@ internal sealed class Remitting(
     public async Task<string?> Run(Actor actor, LocalDate dueBy, CancellationToken cancel)
     {
         actor.Need(Permission.Approve);
-        await backup.BarWhileRestored();
+        await backup.ThrowIfRestored();
         await using var only = await database.Lock(BankFiles.Lock, cancel);
         var catalogue = await catalogues.Current();
         var dated = dueBy.PlusDays(-catalogue.Settings<PaymentSettings>().DeliveryDueDays);

@@ -7,7 +7,7 @@ using Rep.Outside.Payments;
 namespace Rep.Operations.Payments;
 
 /// <summary>Saved cards and bank accounts, for staff, the customer's site, the phone and the API alike.</summary>
-internal sealed class Wallets(
+public sealed class Wallets(
     GrainClient grains,
     CatalogueStore catalogues,
     BookClock clock,
@@ -20,7 +20,7 @@ internal sealed class Wallets(
     /// <param name="autopay">Null leaves it as it is.</param>
     public async Task SaveBank(
         Actor actor,
-        string account,
+        AccountNumber account,
         BankAccount bank,
         Mandate mandate,
         bool? autopay,
@@ -38,14 +38,14 @@ internal sealed class Wallets(
         await grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
     }
 
-    public Task SetAutopay(Actor actor, string account, bool on)
+    public Task SetAutopay(Actor actor, AccountNumber account, bool on)
     {
         var request = actor.Request(Permission.TakePayments);
         return grains.Wallet(account).Call(wallet => wallet.SwitchAutopay(request, on));
     }
 
     /// <summary>A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.</summary>
-    public async Task Forget(Actor actor, string account)
+    public async Task Forget(Actor actor, AccountNumber account)
     {
         var request = actor.Request(Permission.TakePayments);
         var method = (await grains.CustomerOf(account)).Wallet?.Method;
@@ -76,7 +76,7 @@ internal sealed class Wallets(
     /// </summary>
     public async Task<PaymentResult> Pay(
         Actor actor,
-        string account,
+        AccountNumber account,
         Money amount,
         string requestId,
         Mandate? mandate = null

@@ -15,7 +15,7 @@ namespace Rep.Operations.Payments;
 [Table("invoice_disputes", Write.Upsert)]
 internal sealed record InvoiceDispute(string Invoice, LocalDate Date, string Reason, LocalDate? Ended) : Row;
 
-internal sealed class WrongInvoices(Database database, GrainClient grains, BookClock clock, Auditor auditor)
+public sealed class WrongInvoices(Database database, GrainClient grains, BookClock clock, Auditor auditor)
 {
     private static readonly string[] Codes =
     [
@@ -108,7 +108,7 @@ internal sealed class RejectWith824(Database database) : Remedy
             || item.Code is "unknown-service-point" or "unknown-charge"
         );
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var row = await database.InvoiceOfTransaction(solving.Item.GrainKey, solving.Item.TransactionId)
             ?? throw new Refusal("That item is about usage, and not an invoice.");
@@ -124,7 +124,7 @@ internal sealed class DisputeTheInvoice(BookClock clock) : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == DeliveryAudit.Code;
 
-    public override async Task Solve(Solving solving)
+    public override async Task Solve(RemedyUse solving)
     {
         var today = await clock.Today();
         await solving.Close(transaction =>

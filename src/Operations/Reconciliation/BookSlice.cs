@@ -14,7 +14,7 @@ internal sealed class BookSlice(Reader reader, IReadOnlyCollection<string> esiid
     public ILookup<string, ErcotService> ErcotServices { get; private set; } = null!;
 
     /// <summary>Both sides' spans for each ESI ID.</summary>
-    public async Task<Func<string, Sides>> Sides()
+    public async Task<Func<string, BothRecords>> Sides()
     {
         var ours = (await reader.ServedDatesAt(esiids)).ToLookup(s => s.Esiid, s => ServedSpan.Until(s.Start, s.End));
         var created = (await reader.FirstErcotDates(esiids)).ToDictionary();

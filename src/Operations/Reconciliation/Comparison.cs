@@ -123,7 +123,7 @@ internal sealed class Comparison(Database database, Catalog catalogue, LocalDate
     private Variance Price(
         string esiid,
         Finding finding,
-        Sides sides,
+        BothRecords sides,
         MeteredPeriod[] usage,
         string? tdsp,
         IEnumerable<ErcotService> ercot

@@ -10,7 +10,7 @@ using Rep.Storage.Reconciliation;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>Which days' extracts have come, and whether the copy that they make can be trusted.</summary>
-internal sealed partial class ExtractDays(Database database, VarianceAlerts varianceAlerts)
+public sealed partial class ExtractDays(Database database, VarianceAlerts varianceAlerts)
 {
     public const string Missing = "extract-missing";
 

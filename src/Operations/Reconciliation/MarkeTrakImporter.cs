@@ -35,7 +35,7 @@ internal sealed class MarkeTrakImporter : TableImporter
                     var state = row.Word<VarianceState>("state");
                     var issue = row.Id("issue");
                     var variance = Match([.. ids[esiid].Select(id => filed[id])], issue, row.Given("subtype"));
-                    var way = MarkeTrak.Way(variance.State, state);
+                    var way = MarkeTrak.StepsOf(variance.State, state);
                     if (way is [] && variance.State != state)
                         throw new Refusal(
                             $"Issue {issue} is {variance.State.Word()} in our book, and cannot get from there to {state.Word()}."

@@ -5,7 +5,7 @@ using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
-internal sealed class Reconcile(
+public sealed class Reconcile(
     Database database,
     CatalogueStore catalogues,
     ExtractDays extractDays,
@@ -31,7 +31,7 @@ internal sealed class Reconcile(
 }
 
 /// <summary>Compares each night once a book takes extracts. A stale copy is a work item here, and does not stop the night.</summary>
-internal sealed class NightlyReconcile(Database database, Reconcile reconcile, VarianceAlerts varianceAlerts) : Job
+public sealed class NightlyReconcile(Database database, Reconcile reconcile, VarianceAlerts varianceAlerts) : Job
 {
     public const string Stale = "extract-stale";
 

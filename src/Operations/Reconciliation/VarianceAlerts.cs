@@ -6,7 +6,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>The work items that reconciliation keeps. No grain owns them.</summary>
-internal sealed class VarianceAlerts(Database database, CatalogueStore catalogues, VarianceEditor varianceEditor)
+public sealed class VarianceAlerts(Database database, CatalogueStore catalogues, VarianceEditor varianceEditor)
 {
     public const string Worklist = Worklists.Variances;
 

@@ -3,7 +3,7 @@ using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
-internal sealed class VarianceEditor(Database database, Auditor auditor)
+public sealed class VarianceEditor(Database database, Auditor auditor)
 {
     /// <summary>Changes all of them or none.</summary>
     public async Task<List<Variance>> Change(

@@ -8,7 +8,7 @@ using Rep.Storage.Reconciliation;
 namespace Rep.Operations.Reconciliation;
 
 /// <summary>What staff do with variances.</summary>
-internal sealed class Variances(
+public sealed class Variances(
     Database database,
     GrainClient grains,
     Outbox outbox,
@@ -29,7 +29,7 @@ internal sealed class Variances(
     }
 
     /// <summary>Both sides' rows, for a timeline.</summary>
-    public async Task<Sides> SidesOf(Actor actor, string esiid)
+    public async Task<BothRecords> SidesOf(Actor actor, string esiid)
     {
         actor.Need(Permission.View);
         return (await new BookSlice(database, [esiid]).Sides())(esiid);

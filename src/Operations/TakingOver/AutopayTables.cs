@@ -39,7 +39,7 @@ internal sealed class AutopayTable : BankTable
     public override TableKind Kind { get; } =
         new(
             "autopay",
-            [Arrival.Column, "autopay"],
+            [CarriedAccount.Column, "autopay"],
             [
                 Routing,
                 Number,
@@ -56,9 +56,9 @@ internal sealed class AutopayTable : BankTable
             ]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+    protected override async Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
         Staging staging,
         IEnumerable<string> accounts
     )
@@ -66,8 +66,8 @@ internal sealed class AutopayTable : BankTable
         var vault = await BankVault.For(staging);
         return (row, arrival) =>
         {
-            var owner = Arrival.Reference(row, "stripeCustomer");
-            var card = Arrival.Reference(row, "stripeMethod");
+            var owner = CarriedAccount.Reference(row, "stripeCustomer");
+            var card = CarriedAccount.Reference(row, "stripeMethod");
             var on = row.YesNo("autopay");
             var through = row.OptionalDate("debitedThrough");
             if (card is null == (row.IsEmpty("routing") && row.IsEmpty("bankAccount")))
@@ -130,11 +130,11 @@ internal sealed class DebitsTable : BankTable
     public override TableKind Kind { get; } =
         new(
             "debits",
-            [Arrival.Column, "amount", "effective|effective date", "trace|trace number", Routing, Number],
+            [CarriedAccount.Column, "amount", "effective|effective date", "trace|trace number", Routing, Number],
             ["accountType", "mandate|sec code", "due|due date", "attempt"]
         );
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+    protected override async Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
         Staging staging,
         IEnumerable<string> accounts
     )

@@ -9,16 +9,16 @@ namespace Rep.Operations.TakingOver;
 internal static class BalanceComparison
 {
     public static readonly TableKind Kind = new(
-        Comparing.Balances,
-        [Arrival.Column, "balance|amount due"],
+        OldSystemComparison.Balances,
+        [CarriedAccount.Column, "balance|amount due"],
         ["name", "deposit", "pastDue", "current", "dunningLevel"]
     );
 
     public static async Task Run(Reader reader, Table[] tables, Findings findings)
     {
         var ((_, spell), holds, theirs) = (
-            await Comparing.Accounts(reader),
-            await Comparing.Holds(reader),
+            await OldSystemComparison.Accounts(reader),
+            await OldSystemComparison.Holds(reader),
             new Dictionary<string, Money>()
         );
         foreach (var table in tables)
@@ -55,14 +55,17 @@ internal static class BalanceComparison
         {
             // Each amount is what that entry adds to our balance.
             var accounts = chunk.Select(each => each.Key).ToList();
-            var entries = (await reader.BalanceClues(Comparing.Bills, accounts)).ToLookup(entry => entry.Account);
+            var entries = (await reader.BalanceClues(OldSystemComparison.Bills, accounts)).ToLookup(entry =>
+                entry.Account
+            );
             foreach (var (account, balance) in chunk)
             {
                 var more = ours[account] - balance;
                 var (cause, detail) =
                     entries[account].FirstOrDefault(entry => entry.Amount == more) is { Cause: not null } entry
                         ? (entry.Cause, $"The difference of {more} is that of {entry.What}.")
-                    : more.Abs() <= Comparing.Rounding ? ("rounding", $"{balance} there, and {ours[account]} here.")
+                    : more.Abs() <= OldSystemComparison.Rounding
+                        ? ("rounding", $"{balance} there, and {ours[account]} here.")
                     : more < Money.Zero && holds[account].Any()
                         ? (
                             "bill missing here",

@@ -12,7 +12,7 @@ internal static class BillComparison
 {
     public static readonly TableKind Kind = new(
         PastBillsTable.Table,
-        [Arrival.Column, PastBillsTable.Period[0], PastBillsTable.Total],
+        [CarriedAccount.Column, PastBillsTable.Period[0], PastBillsTable.Total],
         [.. PastBillsTable.Period[1..], .. PastBillsTable.Details, "status"]
     );
 
@@ -21,8 +21,8 @@ internal static class BillComparison
     public static async Task Run(Reader reader, Table[] tables, Table[] lineTables, Findings findings)
     {
         var ((accounts, spell), holds, paired) = (
-            await Comparing.Accounts(reader),
-            await Comparing.Holds(reader),
+            await OldSystemComparison.Accounts(reader),
+            await OldSystemComparison.Holds(reader),
             new HashSet<string>()
         );
         var lines = lineTables
@@ -56,7 +56,7 @@ internal static class BillComparison
                         ours[own.Key].Select(our => (their.Index, Our: our, Distance: Distance(their.Item, our)))
                     )
                     .Where(pair => pair.Distance is not null);
-                var found = new Dictionary<int, Seen>();
+                var found = new Dictionary<int, ComparedBill>();
                 foreach (
                     var (index, our, _) in pairs
                         .OrderBy(pair => pair.Distance)
@@ -93,7 +93,7 @@ internal static class BillComparison
         }
     }
 
-    private static Seen? Read(TableRow row, Func<string, string> spell) =>
+    private static ComparedBill? Read(TableRow row, Func<string, string> spell) =>
         !row.IsEmpty("cancelled")
         || Words.Letters(row.OptionalText("status") ?? "") is "CANCELLED" or "CANCELED" or "VOID"
             ? null
@@ -109,7 +109,7 @@ internal static class BillComparison
                 row.OptionalAmount("taxes")
             );
 
-    private static Seen Whole(IEnumerable<Seen> periods) =>
+    private static ComparedBill Whole(IEnumerable<ComparedBill> periods) =>
         periods.Aggregate(
             (bill, more) =>
                 bill with
@@ -123,10 +123,10 @@ internal static class BillComparison
                 }
         );
 
-    private static async Task<IEnumerable<Seen>> Ours(Reader reader, IReadOnlyList<string> numbers) =>
+    private static async Task<IEnumerable<ComparedBill>> Ours(Reader reader, IReadOnlyList<string> numbers) =>
         (await IssuedBills.Load(reader, numbers))
             .Select(bill => (bill.Row, bill.Row.Bill.Sections, bill.Lines))
-            .Select(bill => new Seen(
+            .Select(bill => new ComparedBill(
                 bill.Row.Account,
                 bill.Row.Number,
                 [.. bill.Sections.Select(s => s.EsiId)],
@@ -145,7 +145,7 @@ internal static class BillComparison
         new(line.Kind.Word(), line.Code, line.Label, line.Quantity, line.Price, line.Amount);
 
     /// <summary>Null if they cannot be the same bill.</summary>
-    private static (int Days, Money Dollars)? Distance(Seen theirs, Seen ours)
+    private static (int Days, Money Dollars)? Distance(ComparedBill theirs, ComparedBill ours)
     {
         var apart = (theirs.Total - ours.Total).Abs();
         if (theirs.Points.Length > 0 && !theirs.Points.Intersect(ours.Points).Any())
@@ -159,7 +159,13 @@ internal static class BillComparison
             : null;
     }
 
-    private static void Judge(Seen theirs, Seen? ours, bool isKnown, IEnumerable<string> holds, Findings findings)
+    private static void Judge(
+        ComparedBill theirs,
+        ComparedBill? ours,
+        bool isKnown,
+        IEnumerable<string> holds,
+        Findings findings
+    )
     {
         if (ours?.Total == theirs.Total)
         {
@@ -185,7 +191,7 @@ internal static class BillComparison
         );
     }
 
-    private static (string Cause, string Detail) Why(Seen theirs, Seen ours)
+    private static (string Cause, string Detail) Why(ComparedBill theirs, ComparedBill ours)
     {
         var taxes = theirs.Taxes
             ?? (
@@ -194,7 +200,8 @@ internal static class BillComparison
                 : null
             );
         var more = ours.Total - ours.Taxes - (theirs.Total - taxes);
-        static bool IsSmall(Money? amount) => amount <= Comparing.Rounding && amount >= -Comparing.Rounding;
+        static bool IsSmall(Money? amount) =>
+            amount <= OldSystemComparison.Rounding && amount >= -OldSystemComparison.Rounding;
         if (theirs.Kwh is { } kwh && kwh != ours.Kwh)
             return ("usage", $"They billed {kwh.Spelled()} kWh, and we {ours.Kwh!.Value.Spelled()}.");
         if (IsSmall(ours.Total - theirs.Total))
@@ -235,7 +242,7 @@ internal static class BillComparison
     }
 
     /// <summary>A bill of either system.</summary>
-    private sealed record Seen(
+    private sealed record ComparedBill(
         string Account,
         string? Number,
         EsiId[] Points,

@@ -15,7 +15,7 @@ internal sealed class BookPage(Reader reader, Customer[] all)
 
     public Customer[] Customers { get; } = Array.FindAll(all, customer => customer.Contact is not null);
 
-    public IEnumerable<string> Accounts => Customers.Select(customer => customer.Account);
+    public IEnumerable<string> Accounts => Customers.Select(customer => customer.Account.Text);
 
     public IEnumerable<string> Esiids =>
         Customers.SelectMany(customer => customer.Supplies).Select(supply => supply.EsiId.Text).Distinct();

@@ -419,7 +419,7 @@ internal static class BookTables
             let total = row.Standing == Standing.Void ? Money.Zero : row.Total
             let unpaid = total - paid.GetValueOrDefault(row.Id)
             where
-                customers.ContainsKey(account)
+                customers.ContainsKey(new AccountNumber(account))
                 && (billed ? unpaid != Money.Zero : unpaid != total || disputes.ContainsKey(row.Id))
             select new
             {
@@ -447,7 +447,7 @@ internal static class BookTables
             row => row.Debt
         );
         var paid = (await reader.AllocationsToDebts(ids)).ToLookup(part => part.Debt);
-        var earnings = (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill);
+        var earnings = (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill.Text);
         var reckoned = await reader.FinishedDay();
         return bills
             .GroupBy(bill => bill.Id)
@@ -464,7 +464,7 @@ internal static class BookTables
                     : debt.Unpaid + lost > Money.Zero || first.Cancelled is not null ? null
                     : paid[first.Id].Max(part => (LocalDate?)part.Date) ?? first.Date;
                 var earns = new BillStanding(
-                    first.Id,
+                    new BillNumber(first.Id),
                     first.Account,
                     first.Date,
                     0,
@@ -531,7 +531,7 @@ internal static class BookTables
         );
         return from bill in carried.Concat(
                 (await page.Issued()).Select(bill =>
-                    (bill.Row.Account, Bill: bill.Row.Number, Lines: bill.Lines.Select(BillComparison.LineOf))
+                    (bill.Row.Account, Bill: bill.Row.Number.Text, Lines: bill.Lines.Select(BillComparison.LineOf))
                 )
             )
             from line in bill.Lines

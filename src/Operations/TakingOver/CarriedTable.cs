@@ -9,7 +9,7 @@ namespace Rep.Operations.TakingOver;
 
 /// <summary>A row that has been read and checked.</summary>
 /// <param name="Facts">What it says. The same key with the same facts is a duplicate.</param>
-internal sealed record Carriage(string Key, object Facts, Action Stage)
+internal sealed record CarriedFact(string Key, object Facts, Action Stage)
 {
     public Money Amount { get; init; }
 
@@ -17,21 +17,21 @@ internal sealed record Carriage(string Key, object Facts, Action Stage)
 }
 
 /// <summary>An account that came in an accounts file, now or earlier.</summary>
-internal sealed record Arrival(string Account, LoadedService[] Services, Staging Staging)
+internal sealed record CarriedAccount(AccountNumber Account, LoadedService[] Services, Staging Staging)
 {
     public const string Column = "account|account number|account no|account id";
     private const int MaxReference = 60;
 
-    public static async Task<Dictionary<string, Arrival>> Load(Staging staging, IEnumerable<string> accounts)
+    public static async Task<Dictionary<string, CarriedAccount>> Load(Staging staging, IEnumerable<string> accounts)
     {
         var asked = accounts.ToHashSet();
         var found = await staging.Transaction.LoadedServicesOf(asked.Union(asked.Select(a => a.ToUpperInvariant())));
         return found
             .GroupBy(service => service.Account)
-            .ToDictionary(own => own.Key, own => new Arrival(own.Key, [.. own], staging));
+            .ToDictionary(own => own.Key, own => new CarriedAccount(new AccountNumber(own.Key), [.. own], staging));
     }
 
-    public static Arrival Of(Dictionary<string, Arrival> all, string account, TableRow row) =>
+    public static CarriedAccount Of(Dictionary<string, CarriedAccount> all, string account, TableRow row) =>
         all.GetValueOrDefault(account)
         ?? all.GetValueOrDefault(account.ToUpperInvariant())
         ?? throw row.Fault("account", $"No account {account} has come in an accounts file.");
@@ -75,7 +75,7 @@ internal sealed record Arrival(string Account, LoadedService[] Services, Staging
 
     public LocalDate? OptionalPast(TableRow row, string column) => row.IsEmpty(column) ? null : Past(row, column);
 
-    public Carriage Tell<TState>(string key, string grain, Message<TState> message)
+    public CarriedFact Tell<TState>(string key, string grain, Message<TState> message)
         where TState : IState<TState> => new(key, message, () => Staging.Send(grain, message));
 }
 
@@ -93,7 +93,7 @@ internal abstract class CarriedTable : TableImporter
             row => row.Id("account"),
             async accounts =>
             {
-                var arrivals = await Arrival.Load(staging, accounts);
+                var arrivals = await CarriedAccount.Load(staging, accounts);
                 var known = (await staging.Transaction.CarriedOfKind(arrivals.Keys, Name)).ToDictionary(c =>
                     (c.Account, c.Key)
                 );
@@ -101,7 +101,7 @@ internal abstract class CarriedTable : TableImporter
                 return (account, row) =>
                 {
                     staging.HeldBack.Check(account, row);
-                    var arrival = Arrival.Of(arrivals, account, row);
+                    var arrival = CarriedAccount.Of(arrivals, account, row);
                     try
                     {
                         Take(read(row, arrival), arrival, row, known);
@@ -132,12 +132,20 @@ internal abstract class CarriedTable : TableImporter
             : throw row.Fault(column, "A count is from 0 to 1,000.");
 
     /// <summary>Looks up what the rows of some accounts need, and gives the reader of one row.</summary>
-    protected abstract Task<Func<TableRow, Arrival, Carriage>> Prepare(Staging staging, IEnumerable<string> accounts);
+    protected abstract Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    );
 
     /// <summary>Whether a later file's row may take the place of one that was applied. One that moved money may not.</summary>
-    protected virtual bool Replaces(CarriedRow old, Carriage now) => false;
+    protected virtual bool Replaces(CarriedRow old, CarriedFact now) => false;
 
-    private void Take(Carriage carriage, Arrival arrival, TableRow row, Dictionary<(string, string), CarriedRow> known)
+    private void Take(
+        CarriedFact carriage,
+        CarriedAccount arrival,
+        TableRow row,
+        Dictionary<(string, string), CarriedRow> known
+    )
     {
         var staging = arrival.Staging;
         var carried = new CarriedRow(
@@ -172,10 +180,10 @@ internal abstract class CarriedTable : TableImporter
 /// <summary>One whose rows need nothing looked up.</summary>
 internal abstract class PlainCarriedTable : CarriedTable
 {
-    protected sealed override Task<Func<TableRow, Arrival, Carriage>> Prepare(
+    protected sealed override Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
         Staging staging,
         IEnumerable<string> accounts
-    ) => Task.FromResult<Func<TableRow, Arrival, Carriage>>(Read);
+    ) => Task.FromResult<Func<TableRow, CarriedAccount, CarriedFact>>(Read);
 
-    protected abstract Carriage Read(TableRow row, Arrival arrival);
+    protected abstract CarriedFact Read(TableRow row, CarriedAccount arrival);
 }

@@ -19,11 +19,11 @@ internal sealed class ComplaintsTable : CarriedTable
     public override TableKind Kind { get; } =
         new(
             Table,
-            [Arrival.Column, "case|case number", "disputed|disputed amount", "deadline"],
+            [CarriedAccount.Column, "case|case number", "disputed|disputed amount", "deadline"],
             ["source", "opened", "summary"]
         );
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+    protected override async Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
         Staging staging,
         IEnumerable<string> accounts
     )
@@ -31,7 +31,7 @@ internal sealed class ComplaintsTable : CarriedTable
         var known = (await staging.Transaction.ComplaintNumbersOf(accounts)).ToHashSet();
         return (row, arrival) =>
         {
-            var number = Arrival.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
+            var number = CarriedAccount.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
             var source = row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source");
             var amount = NotNegative(row, "disputed") ?? Money.Zero;
             var open = new OpenComplaint(
@@ -71,11 +71,11 @@ internal sealed class ConsentsTable : PlainCarriedTable
         Agent,
     }
 
-    public override TableKind Kind { get; } = new(Table, [Arrival.Column, "consentTo"], ["evidence", "date"]);
+    public override TableKind Kind { get; } = new(Table, [CarriedAccount.Column, "consentTo"], ["evidence", "date"]);
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var to = row.Word<Consented>("consentTo");
         if (to == Consented.RecordedCalls)

@@ -6,7 +6,7 @@ using Rep.Storage.TakingOver;
 namespace Rep.Operations.TakingOver;
 
 /// <param name="Theirs">Null for one that may be left out, and was.</param>
-internal sealed record Total(string Name, decimal? Theirs, decimal Ours)
+public sealed record Total(string Name, decimal? Theirs, decimal Ours)
 {
     public bool Differs => Theirs is not null && Theirs != Ours;
 
@@ -20,7 +20,7 @@ internal sealed record Total(string Name, decimal? Theirs, decimal Ours)
 }
 
 /// <summary>The old system's last figures: one row with a column for each, or a row for each with its name and amount.</summary>
-internal sealed record ClosingTotals(Dictionary<string, decimal> Figures)
+public sealed record ClosingTotals(Dictionary<string, decimal> Figures)
 {
     public static readonly TableKind Kind = new(
         "closing-totals",

@@ -7,14 +7,14 @@ namespace Rep.Operations.TakingOver;
 
 /// <summary>Another system's name for one column of a table.</summary>
 /// <param name="Ours">Null for a column that must not be read, although its name is one of ours.</param>
-internal sealed record ColumnMap(string Table, string Theirs, string? Ours = null) : Entry
+public sealed record ColumnMap(string Table, string Theirs, string? Ours = null) : Entry
 {
     /// <summary>Every table that people write or that an old system exports.</summary>
     public static readonly IReadOnlyList<TableKind> Tables =
     [
         .. Importers
             .OfTables.Select(importer => importer.Kind)
-            .Concat(Comparing.Kinds)
+            .Concat(OldSystemComparison.Kinds)
             .Append(ClosingTotals.Kind)
             .DistinctBy(kind => kind.Name)
             .OrderBy(kind => kind.Name, StringComparer.Ordinal),

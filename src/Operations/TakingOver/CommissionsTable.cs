@@ -14,7 +14,7 @@ internal sealed class CommissionsTable : TableImporter
     public override TableKind Kind { get; } =
         new(
             "commissions",
-            ["agent|agent id", Arrival.Column, "month", "kind", "date|released", "amount"],
+            ["agent|agent id", CarriedAccount.Column, "month", "kind", "date|released", "amount"],
             ["forMonth", "kwh", "unpaid", "bills"]
         );
 
@@ -28,10 +28,13 @@ internal sealed class CommissionsTable : TableImporter
         var sums = new Dictionary<string, (Money Paid, Money Unpaid)>();
         await staging.Rows(table, Read, async rows =>
         {
-            var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
+            var arrivals = await CarriedAccount.Load(staging, rows.Select(each => each.Account.Text));
             var slots = rows.SelectMany(each => new[] { each.Slot, each.Slot.ToUpperInvariant() });
             var known = (
-                await staging.Transaction.CommissionsInSlots(slots, arrivals.Keys.Select(Commission.ReferralId))
+                await staging.Transaction.CommissionsInSlots(
+                    slots,
+                    arrivals.Keys.Select(account => Commission.ReferralId(new AccountNumber(account)))
+                )
             ).ToDictionary(c => c.Id);
             var ours = known
                 .Values.Where(c =>
@@ -41,7 +44,7 @@ internal sealed class CommissionsTable : TableImporter
                 .ToHashSet();
             return (given, row) =>
             {
-                var commission = For(given, Arrival.Of(arrivals, given.Account, row).Account);
+                var commission = For(given, CarriedAccount.Of(arrivals, given.Account, row).Account);
                 var unpaid = row.OptionalAmount("unpaid") ?? Money.Zero;
                 if (!agents.ContainsKey(commission.Agent))
                     throw row.Fault("agent", $"There is no agent {commission.Agent}. Import the agents first.");
@@ -81,7 +84,7 @@ internal sealed class CommissionsTable : TableImporter
         var release = new Commission(
             "",
             row.Id("agent"),
-            "",
+            new AccountNumber(""),
             month,
             row.Word<CommissionKind>("kind"),
             row.Date("date"),
@@ -99,10 +102,10 @@ internal sealed class CommissionsTable : TableImporter
         {
             Id =
                 release.Kind == CommissionKind.Referral
-                    ? Commission.ReferralId(account)
+                    ? Commission.ReferralId(new AccountNumber(account))
                     : $"{Mark}/{account}/{release.Agent}/{release.ForMonth}/{release.Month}/{release.Date.Iso()}",
-            Account = account,
-            Slot = new CustomerMonth(account, release.ForMonth).Slot,
+            Account = new AccountNumber(account),
+            Slot = new CustomerMonth(new AccountNumber(account), release.ForMonth).Slot,
         };
 
     // A spreadsheet turns 2026-03 into a date.

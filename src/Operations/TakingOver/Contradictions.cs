@@ -5,7 +5,7 @@ using Rep.Storage.TakingOver;
 namespace Rep.Operations.TakingOver;
 
 /// <summary>The accounts of which an import takes nothing, because half an account could be billed, debited or disconnected wrongly.</summary>
-internal sealed class HeldBack
+public sealed class HeldBack
 {
     private const int MaxReasons = 3;
 
@@ -52,12 +52,20 @@ internal static class Contradictions
         // A row that was refused is named already, and its absence from a sum would only mislead.
         heldBack.Confirm();
         foreach (
-            var (account, bills, balance) in await reader.SumsThatDiffer(files, OpenBillsTable.Table, Loading.Balance)
+            var (account, bills, balance) in await reader.SumsThatDiffer(
+                files,
+                OpenBillsTable.Table,
+                OpeningBalances.Balance
+            )
         )
             heldBack.Hold(account, $"Its open bills add up to {bills}, but its balance is {balance}.");
 
         foreach (
-            var (account, listed, deposit) in await reader.SumsThatDiffer(files, DepositsTable.Table, Loading.Deposit)
+            var (account, listed, deposit) in await reader.SumsThatDiffer(
+                files,
+                DepositsTable.Table,
+                OpeningBalances.Deposit
+            )
         )
             heldBack.Hold(
                 account,
@@ -68,7 +76,7 @@ internal static class Contradictions
             files,
             PaymentPlansTable.Table,
             OpenBillsTable.Table,
-            Loading.Balance
+            OpeningBalances.Balance
         );
         foreach (var (account, installments, deferred) in shortPlans)
             heldBack.Hold(

@@ -8,8 +8,8 @@ namespace Rep.Operations.TakingOver;
 internal static class DisconnectComparison
 {
     public static readonly TableKind Kind = new(
-        Comparing.Disconnects,
-        [Arrival.Column, "date|disconnect date|disconnect on"],
+        OldSystemComparison.Disconnects,
+        [CarriedAccount.Column, "date|disconnect date|disconnect on"],
         ["esiid", "kind", "reference", "amount"]
     );
 
@@ -17,7 +17,7 @@ internal static class DisconnectComparison
 
     public static async Task Run(Reader reader, Table[] tables, Findings findings)
     {
-        var (_, spell) = await Comparing.Accounts(reader);
+        var (_, spell) = await OldSystemComparison.Accounts(reader);
         var theirs = tables
             .SelectMany(table =>
                 findings.Read(table, row =>

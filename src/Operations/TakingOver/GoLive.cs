@@ -11,7 +11,7 @@ namespace Rep.Operations.TakingOver;
 
 /// <param name="Totals">Theirs beside ours.</param>
 /// <param name="HighestControl">The number that ours now go on from, or null if the book is still in shadow.</param>
-internal sealed record GoLiveReport(List<Total> Totals, long? HighestControl)
+public sealed record GoLiveReport(List<Total> Totals, long? HighestControl)
 {
     public override string ToString() =>
         string.Join(
@@ -26,7 +26,7 @@ internal sealed record GoLiveReport(List<Total> Totals, long? HighestControl)
         );
 }
 
-internal sealed class GoLive(
+public sealed class GoLive(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,

@@ -31,7 +31,7 @@ internal sealed class OpenBillsTable : CarriedTable
     public override TableKind Kind { get; } =
         new(
             Table,
-            [Arrival.Column, "date|bill date", "due|due date", "unpaid|unpaid amount|open amount|outstanding"],
+            [CarriedAccount.Column, "date|bill date", "due|due date", "unpaid|unpaid amount|open amount|outstanding"],
             [
                 "bill|bill number|number",
                 "lateFeeCharged",
@@ -50,12 +50,12 @@ internal sealed class OpenBillsTable : CarriedTable
     private static string IdOf(string account, OpenKind kind, string number) =>
         kind switch
         {
-            OpenKind.Bill => PastBill.IdOf(account, number),
-            OpenKind.LateFee => LateFee.IdOf(PastBill.IdOf(account, number)),
+            OpenKind.Bill => PastBill.IdOf(new AccountNumber(account), number),
+            OpenKind.LateFee => LateFee.IdOf(PastBill.IdOf(new AccountNumber(account), number)),
             _ => $"{account}/{kind.Word()}/{number}",
         };
 
-    protected override async Task<Func<TableRow, Arrival, Carriage>> Prepare(
+    protected override async Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
         Staging staging,
         IEnumerable<string> accounts
     )
@@ -67,7 +67,7 @@ internal sealed class OpenBillsTable : CarriedTable
             var date = arrival.Past(row, "date");
             var due = row.Date("due");
             var unpaid = row.Amount("unpaid");
-            var number = Arrival.Reference(row, "bill") ?? date.Iso();
+            var number = CarriedAccount.Reference(row, "bill") ?? date.Iso();
             if (due < date)
                 throw row.Fault("due", "A bill cannot be due before its date.");
             if (kind == OpenKind.Payment && unpaid > Money.Zero)
@@ -122,13 +122,13 @@ internal sealed class DepositsTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             Table,
-            [Arrival.Column, "deposit|deposit amount", "date|deposit date|received"],
+            [CarriedAccount.Column, "deposit|deposit amount", "date|deposit date|received"],
             ["interestPaid", "interestPaidThrough", "stillAsked"]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => old.Amount == now.Amount;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => old.Amount == now.Amount;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var amount = NotNegative(row, "deposit") ?? row.Amount("deposit");
         var date = arrival.OptionalPast(row, "date");
@@ -158,13 +158,13 @@ internal sealed class LevelPayTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             "level-pay",
-            [Arrival.Column, "levelAmount|level pay amount"],
+            [CarriedAccount.Column, "levelAmount|level pay amount"],
             ["deferred|deferred balance", "billsSinceTrueUp"]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival) =>
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival) =>
         arrival.Tell(
             "",
             arrival.Account,
@@ -183,25 +183,25 @@ internal sealed class TdspInvoicesTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             "tdsp-invoices",
-            [Arrival.Column, "invoice|invoice number", "date|invoice date", "unpaid|unpaid amount"],
+            [CarriedAccount.Column, "invoice|invoice number", "date|invoice date", "unpaid|unpaid amount"],
             ["esiid", "commodity", "total", "usage|usage reference", "dispute", "billed"]
         );
 
     public override Permission[] Needs => [Permission.Approve];
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var point = arrival.Service(row).Esiid;
-        var number = Arrival.Reference(row, "invoice") ?? row.Id("invoice");
+        var number = CarriedAccount.Reference(row, "invoice") ?? row.Id("invoice");
         var unpaid = row.Amount("unpaid");
         var invoice = new InvoiceCarried(
             number,
             arrival.Past(row, "date"),
             row.OptionalAmount("total") ?? unpaid,
             unpaid,
-            Arrival.Reference(row, "usage"),
+            CarriedAccount.Reference(row, "usage"),
             row.OptionalYesNo("billed") ?? true
         );
         if (unpaid > Money.Max(invoice.Total, Money.Zero))

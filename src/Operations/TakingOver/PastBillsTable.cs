@@ -44,7 +44,7 @@ internal sealed class PastBillsTable : TableImporter
         "commodity",
     ];
 
-    public override TableKind Kind { get; } = new(Table, [Arrival.Column, .. Period, Total], Details);
+    public override TableKind Kind { get; } = new(Table, [CarriedAccount.Column, .. Period, Total], Details);
 
     public override Phase Phase => Phase.History;
 
@@ -56,7 +56,7 @@ internal sealed class PastBillsTable : TableImporter
             row => (Account: row.Id("account"), Row: row),
             async rows =>
             {
-                var arrivals = await Arrival.Load(staging, rows.Select(each => each.Account));
+                var arrivals = await CarriedAccount.Load(staging, rows.Select(each => each.Account));
                 var read = rows.ToDictionary(each => each.Row, each => TryRead(each.Row, each.Account, arrivals));
                 var bills = read.Values.Select(each => each.Bill).OfType<PastBill>().ToArray();
                 var ids = bills.Select(bill => bill.Id).ToList();
@@ -101,7 +101,7 @@ internal sealed class PastBillsTable : TableImporter
                     if (old is null && agent is not null)
                         earnings.Add(bill, agent, due);
                     if (told.Add(bill.Esiid))
-                        staging.Send(bill.Esiid.Text, new PastBillsCame());
+                        staging.Send(bill.Esiid.Text, new PastBillsImported());
                 };
             }
         );
@@ -110,11 +110,11 @@ internal sealed class PastBillsTable : TableImporter
     private static (string, EsiId, LocalDate) KeyOf(PastBill bill) => (bill.Id, bill.Esiid, bill.StartDate);
 
     // The fault is kept for the step that refuses the row: what must be looked up is known only once the rows are read.
-    private static Reading TryRead(TableRow row, string account, Dictionary<string, Arrival> arrivals)
+    private static Reading TryRead(TableRow row, string account, Dictionary<string, CarriedAccount> arrivals)
     {
         try
         {
-            var arrival = Arrival.Of(arrivals, account, row);
+            var arrival = CarriedAccount.Of(arrivals, account, row);
             var service = arrival.Service(row);
             var date = arrival.Past(row, "date");
             var start = row.Date("start");
@@ -122,7 +122,7 @@ internal sealed class PastBillsTable : TableImporter
             if (end <= start)
                 throw row.Fault("end", "A period must end after it starts.");
             var bill = new PastBill(
-                PastBill.IdOf(arrival.Account, Arrival.Reference(row, "bill") ?? date.Iso()),
+                PastBill.IdOf(arrival.Account, CarriedAccount.Reference(row, "bill") ?? date.Iso()),
                 service.Esiid,
                 start,
                 end,
@@ -134,8 +134,8 @@ internal sealed class PastBillsTable : TableImporter
                 row.OptionalAmount("taxes") ?? Money.Zero,
                 row.OptionalAmount("otherCharges") ?? Money.Zero,
                 row.OptionalAmount("lateFee") ?? Money.Zero,
-                Arrival.Reference(row, "usageReference"),
-                Arrival.Reference(row, "invoiceNumber"),
+                CarriedAccount.Reference(row, "usageReference"),
+                CarriedAccount.Reference(row, "invoiceNumber"),
                 row.OptionalNumber("demandKw"),
                 row.OptionalNumber("exportedKwh"),
                 arrival.OptionalPast(row, "paidOn"),
@@ -144,7 +144,7 @@ internal sealed class PastBillsTable : TableImporter
             );
             return new(
                 bill,
-                row.Table.Has("agent") ? Arrival.Reference(row, "agent") : service.Agent,
+                row.Table.Has("agent") ? CarriedAccount.Reference(row, "agent") : service.Agent,
                 row.OptionalYesNo("commissionDue") == true,
                 null
             );

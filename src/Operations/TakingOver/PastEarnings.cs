@@ -25,7 +25,7 @@ internal sealed class PastEarnings(
             ? new(staging, [], [], [])
             : new(
                 staging,
-                (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill),
+                (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill.Text),
                 (await reader.UnpaidOfDebts(ids)).ToDictionary(),
                 [.. await reader.WrittenOffAmong(bills.Select(bill => bill.Account).Distinct())]
             );
@@ -42,7 +42,7 @@ internal sealed class PastEarnings(
             .Select(own =>
                 Envelope.For(
                     own.Key,
-                    new BillsReckoned([
+                    new BillsAssessedForCommission([
                         .. own.GroupBy(part => part.Id)
                             .Select(bill =>
                             {
@@ -53,8 +53,8 @@ internal sealed class PastEarnings(
                                     ? total - open - first.Lost
                                     : Money.Min(first.PaidBefore, total);
                                 return new BillStanding(
-                                    first.Id,
-                                    first.Account,
+                                    new BillNumber(first.Id),
+                                    new AccountNumber(first.Account),
                                     first.Date,
                                     standing.Sum(part => part.Quantity),
                                     total,
@@ -79,7 +79,7 @@ internal sealed class PastEarnings(
             : bill.PaidOn is null && writtenOff.Contains(bill.Account) ? Money.Zero
             : total;
         var standing = new BillStanding(
-            bill.Id,
+            new BillNumber(bill.Id),
             bill.Account,
             bill.Date,
             bill.Quantity + (before?.Kwh ?? 0),
@@ -93,7 +93,7 @@ internal sealed class PastEarnings(
             : (LocalDate?)null;
         staging.Write(
             known[bill.Id] = new Earning(
-                bill.Id,
+                new BillNumber(bill.Id),
                 agent,
                 bill.Account,
                 month.Month,

@@ -10,7 +10,7 @@ internal sealed class PastLinesTable : TableImporter
 {
     public static readonly TableKind Lines = new(
         "past-bill-lines",
-        [Arrival.Column, "bill|bill number", "label|description", "amount"],
+        [CarriedAccount.Column, "bill|bill number", "label|description", "amount"],
         ["kind|type", "code", "quantity", "price|rate", "esiid", "start", "end"]
     );
 
@@ -116,7 +116,11 @@ internal sealed class PastLinesTable : TableImporter
         public string Number => number;
 
         public string[] Ids { get; } =
-        [.. new[] { account, account.ToUpperInvariant() }.Distinct().Select(spelled => PastBill.IdOf(spelled, number))];
+        [
+            .. new[] { account, account.ToUpperInvariant() }
+                .Distinct()
+                .Select(spelled => PastBill.IdOf(new AccountNumber(spelled), number)),
+        ];
 
         public List<TableRow> Rows { get; } = [];
 

@@ -6,7 +6,7 @@ using Rep.Storage.TakingOver;
 namespace Rep.Operations.TakingOver;
 
 /// <summary>The old system's bills as they were sent. Each is found by the name that a past bill gives it.</summary>
-internal sealed class PastPdfs : FileImporter
+public sealed class PastPdfs : FileImporter
 {
     public override string Name => "PDFs of past bills";
 

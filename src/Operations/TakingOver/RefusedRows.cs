@@ -5,7 +5,7 @@ namespace Rep.Operations.TakingOver;
 
 /// <summary>Writes refused rows as they were, each with its cause, to one file for each table. The files can be mended and imported.</summary>
 /// <param name="wanted">A folder that holds files already may hold someone's mending, so the next free name is taken.</param>
-internal sealed class RefusedRows(string wanted) : IDisposable
+public sealed class RefusedRows(string wanted) : IDisposable
 {
     private readonly List<Sheet> sheets = [];
 

@@ -15,7 +15,7 @@ internal sealed class ContractsTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             "contracts",
-            [Arrival.Column, "product|product code|plan", "start|contract start|start date"],
+            [CarriedAccount.Column, "product|product code|plan", "start|contract start|start date"],
             [
                 "esiid",
                 "commodity",
@@ -30,9 +30,9 @@ internal sealed class ContractsTable : PlainCarriedTable
 
     public static decimal? Price(TableRow row) => row.IsEmpty("price") ? null : row.Value("price", Quantities.Price);
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var point = arrival.Service(row).Esiid;
         var start = row.Date("start");
@@ -66,13 +66,13 @@ internal sealed class OwnPricesTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             "own-prices",
-            [Arrival.Column, "priceFrom"],
+            [CarriedAccount.Column, "priceFrom"],
             ["esiid", "commodity", "priceTo", "price", "discountPercent", "discountRate", "discountAmount"]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var point = arrival.Service(row).Esiid;
         var change = new PriceChange(
@@ -117,7 +117,7 @@ internal sealed class OpenOrdersTable : PlainCarriedTable
         new(
             Table,
             [
-                Arrival.Column,
+                CarriedAccount.Column,
                 "esiid",
                 "kind|order kind|order type",
                 "date|placed",
@@ -126,13 +126,13 @@ internal sealed class OpenOrdersTable : PlainCarriedTable
             ["status", "effective|requested date|scheduled date", "refers", "endReason", "commodity"]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var service = arrival.Service(row);
         var kind = row.Word<OrderKind>("kind");
-        var reference = Arrival.Reference(row, "reference") ?? row.Id("reference");
+        var reference = CarriedAccount.Reference(row, "reference") ?? row.Id("reference");
         var status = row.OptionalWord<OrderStatus>("status")
             ?? (kind.IsOurs() ? OrderStatus.Acknowledged : OrderStatus.Scheduled);
         var effective = row.OptionalDate("effective");
@@ -154,7 +154,7 @@ internal sealed class OpenOrdersTable : PlainCarriedTable
 
         var order = new Order(reference, kind, status, arrival.Account, 0, arrival.Past(row, "date"), effective)
         {
-            Refers = Arrival.Reference(row, "refers"),
+            Refers = CarriedAccount.Reference(row, "refers"),
             EndReason = !kind.Ends()
                 ? null
                 : row.OptionalWord<EndReason>("endReason")

@@ -15,7 +15,7 @@ internal sealed class TreatmentTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             Table,
-            [Arrival.Column, "step|treatment step"],
+            [CarriedAccount.Column, "step|treatment step"],
             [
                 "noticeDate",
                 "noticeAmount",
@@ -32,9 +32,9 @@ internal sealed class TreatmentTable : PlainCarriedTable
             ]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var step = row.IsEmpty("step") ? TreatmentStep.None : row.Word<TreatmentStep>("step");
         var date = arrival.OptionalPast(row, "noticeDate");
@@ -92,13 +92,13 @@ internal sealed class PaymentPlansTable : PlainCarriedTable
     public override TableKind Kind { get; } =
         new(
             Table,
-            [Arrival.Column, "planStart", "due|due date", "installment|instalment"],
+            [CarriedAccount.Column, "planStart", "due|due date", "installment|instalment"],
             ["signed", "switchHold", "defaulted"]
         );
 
-    protected override bool Replaces(CarriedRow old, Carriage now) => true;
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override Carriage Read(TableRow row, Arrival arrival)
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var start = arrival.Past(row, "planStart");
         var installment = new Installment(row.Date("due"), Positive(row, "installment"));

@@ -4,7 +4,7 @@ using Rep.Storage.Usage;
 namespace Rep.Operations.Usage;
 
 /// <summary>Two accounts were each billed on the other's meter. The utility cancels and rebills both, and the link tells staff why.</summary>
-internal sealed class CrossedMeters(Database database, BookClock clock, Auditor auditor)
+public sealed class CrossedMeters(Database database, BookClock clock, Auditor auditor)
 {
     public async Task Link(Actor actor, string ours, string other, string? note)
     {

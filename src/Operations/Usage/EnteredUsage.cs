@@ -113,7 +113,9 @@ internal sealed class EnteredUsage : TableImporter
         if (unit == MeterUsage.Ccf && given is not null && factor is not (>= 0.5m and <= 5))
             throw row.Fault("thermFactor", "CCF need their therm factor, which is about 1.03.");
         var quantity = given is { } figure
-            ? UsageMessages.Sane(UsageMessages.Sane(figure) * (unit == MeterUsage.Ccf ? factor!.Value : 1))
+            ? UsageMessages.WithinLimits(
+                UsageMessages.WithinLimits(figure) * (unit == MeterUsage.Ccf ? factor!.Value : 1)
+            )
             : (decimal?)null;
         if (row.Given("reference") is { Length: > MaxReference })
             throw row.Fault("reference", $"A reference has at most {MaxReference} characters.");
@@ -127,7 +129,8 @@ internal sealed class EnteredUsage : TableImporter
             .ToUpperInvariant();
         var reference = $"{row.Given("reference") ?? "HAND"}-{id[..8]}";
         var source = new Source((staging.FileId * TransactionQueries.MaxInFile) + row.Line);
-        decimal? Figure(string column) => row.OptionalNumber(column) is { } number ? UsageMessages.Sane(number) : null;
+        decimal? Figure(string column) =>
+            row.OptionalNumber(column) is { } number ? UsageMessages.WithinLimits(number) : null;
         var entry = new EnteredRow(
             id,
             point.Esiid,
@@ -148,7 +151,7 @@ internal sealed class EnteredUsage : TableImporter
             {
                 EntryKind.Read => null,
                 EntryKind.Cancel => new PeriodCancelled(null, start!.Value, end, quantity ?? 0, source),
-                _ => new AccountUsageCame(
+                _ => new AccountUsageReceived(
                     new MeterUsage(reference, start!.Value, end, quantity!.Value, source)
                     {
                         Unit = point.Commodity.Unit(),

@@ -44,7 +44,7 @@ internal sealed class IntervalsImporter : TableImporter
 
         await Store(open, staging);
         foreach (var point in points)
-            staging.Send(point, new IntervalsCame());
+            staging.Send(point, new IntervalsReceived());
     }
 
     private static async Task Store(Dictionary<(string, int, int), Month> open, Staging staging)

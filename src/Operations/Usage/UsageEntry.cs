@@ -2,7 +2,7 @@ using Rep.Operations.Imports;
 
 namespace Rep.Operations.Usage;
 
-internal sealed class UsageEntry(Import importer)
+public sealed class UsageEntry(Import importer)
 {
     /// <summary>One entry, by the table's columns. It is stored as a file of one row, so it is kept and audited like the rest.</summary>
     public async Task Enter(Actor actor, IReadOnlyDictionary<string, string> cells)

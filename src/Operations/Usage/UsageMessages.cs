@@ -18,14 +18,14 @@ internal static class UsageMessages
         var source = new Source(transaction, usage.KwhPosition, usage.KwhPosition);
         if (usage.IsCancel)
             return new UsageCancelled(usage.OriginalReference, usage.Start, usage.End, source);
-        return new UsageCame(
-            new MeterUsage(usage.Header.Reference, usage.Start, usage.End, Sane(usage.Kwh), source)
+        return new UsageReceived(
+            new MeterUsage(usage.Header.Reference, usage.Start, usage.End, WithinLimits(usage.Kwh), source)
             {
                 Exported =
-                    usage.ExportedKwh != 0 ? Sane(usage.ExportedKwh)
-                    : usage.ExportedIntervals.Count > 0 ? Sane(usage.ExportedIntervals.Sum(i => i.Kwh))
+                    usage.ExportedKwh != 0 ? WithinLimits(usage.ExportedKwh)
+                    : usage.ExportedIntervals.Count > 0 ? WithinLimits(usage.ExportedIntervals.Sum(i => i.Kwh))
                     : null,
-                PeakKw = (usage.PeakKw ?? usage.PeakKva) is { } peak ? Sane(peak) : null,
+                PeakKw = (usage.PeakKw ?? usage.PeakKva) is { } peak ? WithinLimits(peak) : null,
                 DemandUnit = usage is { PeakKw: null, PeakKva: not null } ? Domain.Usage.MeterUsage.Kva : null,
                 Estimated = usage.IsEstimated,
                 Final = usage.IsFinal,
@@ -40,7 +40,9 @@ internal static class UsageMessages
     }
 
     public static Message<ServicePoint> Of(UsageHistory history) =>
-        new HistoryCame([.. history.Periods.Select(p => new PastPeriod(p.Start, p.End, Sane(p.Kwh)))]);
+        new HistoricalUsageReceived([
+            .. history.Periods.Select(p => new PastPeriod(p.Start, p.End, WithinLimits(p.Kwh))),
+        ]);
 
     public static Message<ServicePoint> Of(Invoice invoice, TransactionRow row)
     {
@@ -48,7 +50,7 @@ internal static class UsageMessages
         if (invoice.IsCancel)
             return new InvoiceCancelled(invoice.OriginalReference, invoice.Start, invoice.End, source)
             {
-                Total = Money.Round(Sane(invoice.Total)),
+                Total = Money.Round(WithinLimits(invoice.Total)),
                 Usage = invoice.UsageReference,
             };
 
@@ -63,10 +65,10 @@ internal static class UsageMessages
         };
         var charges = invoice
             .Charges.Where(c => c.Counts)
-            .Select(c => new DeliveryCharge(c.Code.ToUpperInvariant(), Money.Round(Sane(c.Amount)), c.Position)
+            .Select(c => new DeliveryCharge(c.Code.ToUpperInvariant(), Money.Round(WithinLimits(c.Amount)), c.Position)
             {
                 Rate = c.Rate,
-                Quantity = c.Quantity is { } quantity ? Sane(quantity) : null,
+                Quantity = c.Quantity is { } quantity ? WithinLimits(quantity) : null,
                 Unit = c.Unit == "" ? null : c.Unit,
                 Description = c.Description == "" ? null : c.Description,
                 Date = c.Section == "RATE" ? null : c.Start,
@@ -74,17 +76,17 @@ internal static class UsageMessages
             });
         var taxes = invoice
             .Taxes.Where(t => t.Counts)
-            .Select(t => new DeliveryCharge(t.Type, Money.Round(Sane(t.Amount)), t.Position)
+            .Select(t => new DeliveryCharge(t.Type, Money.Round(WithinLimits(t.Amount)), t.Position)
             {
                 Kind = t.Section == "B2B" ? ChargeKind.Retailer : ChargeKind.Tax,
             });
-        return new InvoiceCame(
+        return new InvoiceReceived(
             new DeliveryInvoice(
                 invoice.Header.Reference,
                 type,
                 row.Sender,
                 invoice.Header.Date!.Value,
-                Money.Round(Sane(invoice.Total)),
+                Money.Round(WithinLimits(invoice.Total)),
                 [.. charges, .. taxes],
                 source
             )
@@ -97,7 +99,7 @@ internal static class UsageMessages
         );
     }
 
-    public static decimal Sane(decimal figure) =>
+    public static decimal WithinLimits(decimal figure) =>
         Math.Abs(figure) <= MaxFigure
             ? figure
             : throw new Refusal($"The figure {figure} is beyond the limit of {MaxFigure.Spelled()}.");
@@ -111,10 +113,10 @@ internal static class UsageMessages
                 "K1" => "kW",
                 var other => other,
             },
-            Sane(meter.Quantity),
-            meter.StartRead is { } first ? Sane(first) : null,
-            meter.EndRead is { } last ? Sane(last) : null,
-            Sane(meter.Multiplier)
+            WithinLimits(meter.Quantity),
+            meter.StartRead is { } first ? WithinLimits(first) : null,
+            meter.EndRead is { } last ? WithinLimits(last) : null,
+            WithinLimits(meter.Multiplier)
         )
         {
             Dials = meter.Dials,
@@ -122,7 +124,7 @@ internal static class UsageMessages
             End = meter.End == usage.End ? null : meter.End,
             IsExport = meter.Role == MeterRole.Export,
             Register = meter.Register is "" or "51" ? null : meter.Register,
-            LossFactor = meter.LossFactor is { } loss ? Sane(loss) : null,
+            LossFactor = meter.LossFactor is { } loss ? WithinLimits(loss) : null,
         };
 
     private static IntervalSeries Pack(IReadOnlyList<UsageInterval> intervals, ReadPeriod period)
@@ -139,7 +141,7 @@ internal static class UsageMessages
             else if (values[slot] is not null)
                 fault ??= $"The interval from {Clock(interval)} comes twice.";
             else
-                values[slot] = Sane(interval.Kwh);
+                values[slot] = WithinLimits(interval.Kwh);
         }
 
         return IntervalSeries.Pack(start, minutes, values) with

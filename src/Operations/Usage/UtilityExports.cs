@@ -5,7 +5,7 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
-internal sealed record ListedRead(
+public sealed record ListedRead(
     string Esiid,
     string Usage,
     Standing Standing,

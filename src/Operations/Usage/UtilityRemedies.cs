@@ -15,7 +15,7 @@ internal sealed class BillAsBulkAdjustment : Remedy
         item is { Held: true, GrainKind: "point" }
         && item.Reason.EndsWith(MarkBulkAdjustment.Hint, StringComparison.Ordinal);
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<IServicePointUsage>(point => point.MarkBulkAdjustment(solving.Request, solving.Item.Subject));
 }
 
@@ -23,7 +23,7 @@ internal sealed class WaitForNextCycle : Remedy
 {
     public override bool AppliesTo(HeldItem item) => item.Code == MissingUsage.Code;
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<IServicePointUsage>(point => point.AwaitNextCycle(solving.Request));
 }
 
@@ -35,14 +35,18 @@ internal class SendChargesAnyway : Remedy
     public override bool AppliesTo(HeldItem item) =>
         item is { Code: BillWindows.Missed or BillWindows.Refused, TransactionId: null };
 
-    public override Task Solve(Solving solving) =>
-        solving.Ask<ICustomerBilling>(customer => customer.SendChargesNow(solving.Request, solving.Item.Subject));
+    public override Task Solve(RemedyUse solving) =>
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.SendChargesNow(solving.Request, new BillNumber(solving.Item.Subject))
+        );
 }
 
 internal sealed class BillCustomerDirectly : SendChargesAnyway
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override Task Solve(Solving solving) =>
-        solving.Ask<ICustomerBilling>(customer => customer.BillDirectly(solving.Request, solving.Item.Subject));
+    public override Task Solve(RemedyUse solving) =>
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.BillDirectly(solving.Request, new BillNumber(solving.Item.Subject))
+        );
 }

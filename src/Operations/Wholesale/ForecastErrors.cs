@@ -3,7 +3,7 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal sealed class ForecastErrors(Database database, CatalogueStore catalogues, BookClock clock)
+public sealed class ForecastErrors(Database database, CatalogueStore catalogues, BookClock clock)
 {
     private const int ScoredDays = 366;
 

@@ -4,7 +4,7 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal sealed class Forecasts(Database database, CatalogueStore catalogues, BookClock clock)
+public sealed class Forecasts(Database database, CatalogueStore catalogues, BookClock clock)
 {
     private const int MaxDays = 1200;
 

@@ -3,12 +3,7 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal sealed class MarginReport(
-    Database database,
-    CatalogueStore catalogues,
-    BookClock clock,
-    Purchases purchaseDesk
-)
+public sealed class MarginReport(Database database, CatalogueStore catalogues, BookClock clock, Purchases purchaseDesk)
 {
     private const int Months = 24;
 

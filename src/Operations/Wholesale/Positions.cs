@@ -4,7 +4,7 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal sealed class Positions(
+public sealed class Positions(
     Database database,
     CatalogueStore catalogues,
     BookClock clock,

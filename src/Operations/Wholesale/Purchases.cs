@@ -8,7 +8,7 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-internal sealed class Purchases(Database database, CatalogueEditor catalogueEditor, Auditor auditor)
+public sealed class Purchases(Database database, CatalogueEditor catalogueEditor, Auditor auditor)
 {
     public const int MaxMonthsAhead = 36;
 

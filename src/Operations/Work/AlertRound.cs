@@ -27,7 +27,7 @@ internal sealed class AlertRound(
         var causes = new List<string>();
         foreach (var watch in watches)
         {
-            foreach (var (cause, message) in await watch.Look(catalogue, today).ToListAsync(cancel))
+            foreach (var (cause, message) in await watch.Check(catalogue, today).ToListAsync(cancel))
             {
                 causes.Add(Alerts.Watched + cause);
                 await alerts.Raise(Alerts.Watched + cause, message);

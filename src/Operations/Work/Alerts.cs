@@ -29,12 +29,12 @@ internal sealed record AlertSettings : Settings
 }
 
 /// <summary>Something that is looked for every few minutes. Its alerts clear themselves when it no longer finds them.</summary>
-internal abstract class Watch
+public abstract class Watch
 {
-    public abstract IAsyncEnumerable<(string Cause, string Message)> Look(Catalog catalogue, LocalDate today);
+    public abstract IAsyncEnumerable<(string Cause, string Message)> Check(Catalog catalogue, LocalDate today);
 }
 
-internal sealed class Alerts(Database database, CatalogueStore catalogues, BookClock clock, Auditor auditor)
+public sealed class Alerts(Database database, CatalogueStore catalogues, BookClock clock, Auditor auditor)
 {
     public const string Watched = "watch/";
 
@@ -42,10 +42,10 @@ internal sealed class Alerts(Database database, CatalogueStore catalogues, BookC
     public Task Raise(string cause, string message) => database.RaiseAlert(UniqueId.New(), cause, message, clock.Now);
 
     /// <summary>Looks at once, for something that must not wait for the next round. Gives what was found.</summary>
-    public async Task<List<string>> LookNow(Watch watch)
+    public async Task<List<string>> CheckNow(Watch watch)
     {
         var catalogue = await catalogues.Current();
-        var found = await watch.Look(catalogue, catalogue.DateAt(clock.Now)).ToListAsync();
+        var found = await watch.Check(catalogue, catalogue.DateAt(clock.Now)).ToListAsync();
         foreach (var (cause, message) in found)
             await Raise(Watched + cause, message);
         return found.ConvertAll(alert => alert.Message);

@@ -3,7 +3,7 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Work;
 
-internal sealed class Backup(
+public sealed class Backup(
     Database database,
     GrainClient grains,
     Auditor auditor,
@@ -34,7 +34,7 @@ internal sealed class Backup(
     public const string RestoredBanner =
         "This book was restored from a backup. It sends nothing and runs no job until 'rep resume' confirms it.";
 
-    public async Task BarWhileRestored()
+    public async Task ThrowIfRestored()
     {
         if (await database.IsRestored())
             throw new Refusal(
@@ -65,7 +65,7 @@ internal sealed class Backup(
 
 internal sealed class RestoredWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Domain.Catalogue.Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Domain.Catalogue.Catalog catalogue, LocalDate today)
     {
         if (await database.IsRestored())
             yield return ("restored", Backup.RestoredBanner);

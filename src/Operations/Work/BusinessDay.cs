@@ -6,7 +6,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Work;
 
 /// <summary>Runs jobs: one now, or each day's in order.</summary>
-internal sealed class BusinessDay(
+public sealed class BusinessDay(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,
@@ -26,7 +26,7 @@ internal sealed class BusinessDay(
         actor.Need(Permission.RunJobs);
         var job = jobs.Named(name);
         actor.Need(job.Permission);
-        await backup.BarWhileRestored();
+        await backup.ThrowIfRestored();
         if (job.Sends)
             Shadow.ThrowIfShadow(await catalogues.Current(), $"run the job {name}");
         await database.Write(auditor.Entry(actor, "RunJob", $"job/{name}", null));
@@ -50,13 +50,13 @@ internal sealed class BusinessDay(
             );
 
         await outbox.Settle(cancel);
-        await Finish(today, cancel);
+        await FinishNight(today, cancel);
         await Run(jobs.Named("deliver"), today, nightly: false, cancel);
         while (today < to)
         {
             today = today.PlusDays(1);
             await database.SetSandboxDate(today);
-            await Finish(today, cancel);
+            await FinishNight(today, cancel);
         }
 
         await sending.Finish(cancel);
@@ -70,7 +70,7 @@ internal sealed class BusinessDay(
             return;
         await using var only = await database.TryLock("day");
         if (only is not null)
-            await Finish(await clock.Today(), cancel, backsOff: true);
+            await FinishNight(await clock.Today(), cancel, backsOff: true);
     }
 
     /// <summary>Runs a job, waits for all that it set going, and records it. A job that fails is recorded too.</summary>
@@ -103,12 +103,12 @@ internal sealed class BusinessDay(
     private Task<bool> FailedLastTime(Job job) => database.DidJobLastFail(job.Name);
 
     // After 1, 2, 4 and so on minutes, and then each hour.
-    private static bool RestsAfter(List<JobRun> failures, Instant now) =>
+    private static bool IsBackingOff(List<JobRun> failures, Instant now) =>
         failures.Count > 0
         && now < failures.Max(run => run.Started) + Duration.FromMinutes(Math.Min(Math.Pow(2, failures.Count - 1), 60));
 
     /// <summary>Runs the night's jobs that are not done. One that fails stops only those that need it, and is thrown at the end.</summary>
-    private async Task Finish(LocalDate today, CancellationToken cancel, bool backsOff = false)
+    private async Task FinishNight(LocalDate today, CancellationToken cancel, bool backsOff = false)
     {
         if (await database.FinishedDay() >= today || await database.IsRestored())
             return;
@@ -120,7 +120,7 @@ internal sealed class BusinessDay(
         foreach (var step in left.ToArray())
         {
             var waitsForAnother = left.Exists(other => other.Job == step.Needs);
-            if (waitsForAnother || (backsOff && RestsAfter([.. runs[step.Job]], clock.Now)))
+            if (waitsForAnother || (backsOff && IsBackingOff([.. runs[step.Job]], clock.Now)))
                 continue;
 
             Task run = Run(jobs.Named(step.Job), today, nightly: true, cancel);

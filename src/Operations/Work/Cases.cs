@@ -17,14 +17,14 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
-internal sealed record ComplaintSettings : Settings
+public sealed record ComplaintSettings : Settings
 {
     /// <summary>16 TAC 25.485 gives a retailer 21 days to answer a customer.</summary>
     public int ComplaintDays { get; init; } = 21;
 }
 
 /// <summary>What staff write down about a customer, and the file that answers a complaint.</summary>
-internal sealed class Cases(Database database, CatalogueStore catalogues, BookClock clock, Auditor auditor)
+public sealed class Cases(Database database, CatalogueStore catalogues, BookClock clock, Auditor auditor)
 {
     private static readonly Dictionary<string, Type> RecordsOfACase = new()
     {
@@ -42,7 +42,7 @@ internal sealed class Cases(Database database, CatalogueStore catalogues, BookCl
         ["sign_ups"] = typeof(SignUpRow),
     };
 
-    public async Task Note(Actor actor, string account, NoteKind kind, string text, string request)
+    public async Task Note(Actor actor, AccountNumber account, NoteKind kind, string text, string request)
     {
         var note = new NoteRow(request, account, await clock.Today(), kind, actor.Name, text);
         await auditor.Change(actor, Permission.EditCustomers, "Note", $"customer/{account}", text, transaction =>
@@ -51,7 +51,7 @@ internal sealed class Cases(Database database, CatalogueStore catalogues, BookCl
     }
 
     /// <summary>A zip of the account's contracts, bills and letters as they were sent, and all its other records.</summary>
-    public async Task Export(Actor actor, string account, Stream output)
+    public async Task Export(Actor actor, AccountNumber account, Stream output)
     {
         actor.Need(Permission.View);
         actor.Need(Permission.Export);
@@ -107,7 +107,7 @@ internal sealed class CloseCase : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == "complaint";
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerAccount>(customer =>
             customer.CloseComplaint(solving.Request, solving.Item.Id, solving.Text!)
         );

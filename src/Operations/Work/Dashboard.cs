@@ -4,7 +4,7 @@ using Rep.Storage.Payments;
 namespace Rep.Operations.Work;
 
 /// <summary>The figures that take a month of the book's rows to add up.</summary>
-internal sealed record Dashboard(
+public sealed record Dashboard(
     Instant At,
     LocalDate From,
     long Reads,

@@ -5,7 +5,7 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.Work;
 
-internal sealed class Dashboards(Database database, CatalogueStore catalogues, BookClock clock)
+public sealed class Dashboards(Database database, CatalogueStore catalogues, BookClock clock)
 {
     public async Task<Dashboard> Today()
     {

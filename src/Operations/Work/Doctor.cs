@@ -5,7 +5,7 @@ using Rep.Storage.Billing;
 
 namespace Rep.Operations.Work;
 
-internal sealed class Doctor(
+public sealed class Doctor(
     Database database,
     CatalogueStore catalogues,
     BookClock clock,

@@ -8,7 +8,7 @@ internal sealed class Dismiss : Remedy
 
     public override bool AppliesTo(HeldItem item) => !item.Held && item.Code != "parked-message";
 
-    public override Task Solve(Solving solving) => solving.Close();
+    public override Task Solve(RemedyUse solving) => solving.Close();
 }
 
 /// <summary>Puts a parked message, and those behind it, back in the queue.</summary>
@@ -16,7 +16,7 @@ internal sealed class RetryMessage : Remedy
 {
     public override bool AppliesTo(HeldItem item) => item.Code == "parked-message";
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Close(transaction => transaction.RetryParkedMessages(solving.Item.GrainKey, solving.Item.GrainKind));
 }
 
@@ -29,7 +29,7 @@ internal sealed class DiscardMessage(Auditor auditor) : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == "parked-message";
 
-    public override Task Solve(Solving solving) =>
+    public override Task Solve(RemedyUse solving) =>
         solving.Close(async transaction =>
         {
             var body = await transaction.DiscardMessage(

@@ -7,7 +7,7 @@ using Rep.Storage.Usage;
 namespace Rep.Operations.Work;
 
 /// <summary>Gathers what rules may ask about work items.</summary>
-internal static class ItemFacts
+public static class ItemFacts
 {
     public static async Task<List<(HeldItem Item, Facts Facts)>> Of(
         Reader reader,
@@ -19,7 +19,7 @@ internal static class ItemFacts
         foreach (var chunk in items.Chunk(500))
         {
             string[] points = [.. chunk.Select(item => item.Esiid?.Text).OfType<string>()];
-            string[] accounts = [.. chunk.Select(item => item.Account).OfType<string>()];
+            AccountNumber[] accounts = [.. chunk.Select(item => item.Account).OfType<AccountNumber>()];
             var tdsps = (await reader.TdspsOfItems(points)).ToLookup(row => row.Esiid, row => row.Tdsp);
             var classes = (await reader.ClassesOfAccounts(accounts)).ToLookup(row => row.Account, row => row.Class);
             var products = (await reader.ProductsAt(points)).ToLookup(

@@ -3,7 +3,7 @@ using Rep.Operations.Billing;
 namespace Rep.Operations.Work;
 
 /// <summary>Proves a real book each night. A failed proof is an alert, and does not stop the night.</summary>
-internal sealed class NightlyProof(CatalogueStore catalogues, Alerts alerts, Verification verification) : Job
+public sealed class NightlyProof(CatalogueStore catalogues, Alerts alerts, Verification verification) : Job
 {
     public async Task<string> Prove(Actor actor)
     {

@@ -13,7 +13,7 @@ namespace Rep.Operations.Work;
 
 /// <param name="Lack">What is missing and how to supply it, or null.</param>
 /// <param name="Meanwhile">What waits, or falls to a person, until then.</param>
-internal sealed record Requirement(string Topic, string? Lack, string Meanwhile)
+public sealed record Requirement(string Topic, string? Lack, string Meanwhile)
 {
     public override string ToString() => $"{Lack} {Meanwhile}";
 }
@@ -235,7 +235,7 @@ internal sealed class Readiness(
 /// <summary>A live book says what it lacks from its first minutes.</summary>
 internal sealed class ReadinessWatch(Database database, Doctor doctor) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         var owed = await database.LabelsOwed();
         foreach (var (tdsp, count) in owed)

@@ -8,7 +8,7 @@ using Rep.Operations.Usage;
 namespace Rep.Operations.Work;
 
 /// <summary>Every way of solving a work item, in the order in which a page offers them.</summary>
-internal sealed class Remedies(IServiceProvider services)
+public sealed class Remedies(IServiceProvider services)
 {
     private static readonly RemedyKind[] Kinds =
     [

@@ -6,7 +6,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Work;
 
 /// <summary>Something that solves work items of some kinds.</summary>
-internal abstract class Remedy
+public abstract class Remedy
 {
     /// <summary>Its name in rules and in an item's history.</summary>
     public string Name => Remedies.KindOf(this).Name;
@@ -24,11 +24,11 @@ internal abstract class Remedy
 
     public abstract bool AppliesTo(HeldItem item);
 
-    public abstract Task Solve(Solving solving);
+    public abstract Task Solve(RemedyUse solving);
 }
 
 /// <summary>One use of a remedy.</summary>
-internal sealed class Solving(
+public sealed class RemedyUse(
     Database database,
     GrainClient grains,
     BookClock clock,

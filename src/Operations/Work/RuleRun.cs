@@ -4,12 +4,12 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Work;
 
 /// <summary>Lets rules solve open items. An item is looked at once a day, and again when a rule changes.</summary>
-internal sealed class RuleRun(
+public sealed class RuleRun(
     Database database,
     CatalogueStore catalogues,
     BookClock clock,
     Alerts alerts,
-    Desk desk,
+    WorkDesk desk,
     Rulebook rulebook
 ) : Job
 {

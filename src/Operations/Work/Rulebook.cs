@@ -21,7 +21,7 @@ internal sealed record RuleSettings : Settings
 
 /// <param name="Open">Matches that it would act on at once.</param>
 /// <param name="Otherwise">Matches that staff solved in another way.</param>
-internal sealed record RuleTrial(
+public sealed record RuleTrial(
     int Tried,
     int Matched,
     Money Amount,
@@ -31,7 +31,7 @@ internal sealed record RuleTrial(
 );
 
 /// <summary>Tries, saves and proposes the rules that staff add.</summary>
-internal sealed class Rulebook(
+public sealed class Rulebook(
     Database database,
     CatalogueStore catalogues,
     CatalogueEditor catalogueEditor,

@@ -6,7 +6,7 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
-internal sealed class JobWatch(Database database, BookClock clock) : Watch
+public sealed class JobWatch(Database database, BookClock clock) : Watch
 {
     public static async Task<List<JobRun>> Latest(Reader reader)
     {
@@ -21,7 +21,7 @@ internal sealed class JobWatch(Database database, BookClock clock) : Watch
         && finished
             < catalogue.DateAt(now - Duration.FromHours(catalogue.Settings<AlertSettings>().AlertNightLateHour));
 
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         foreach (var run in (await Latest(database)).Where(run => run.Failed))
             yield return ($"job/{run.Job}", $"The job {run.Job} failed: {run.Result}");
@@ -40,7 +40,7 @@ internal sealed class JobWatch(Database database, BookClock clock) : Watch
 
 internal sealed class UnbilledWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         var days = catalogue.Settings<BillingSettings>().UnbilledAlertDays;
         if (await database.CountUnbilledReceivedBy(today.PlusDays(-days)) is > 0 and var count)
@@ -53,7 +53,7 @@ internal sealed class UnbilledWatch(Database database) : Watch
 
 internal sealed class MarketWatch(Database database) : Watch
 {
-    public override async IAsyncEnumerable<(string, string)> Look(Catalog catalogue, LocalDate today)
+    public override async IAsyncEnumerable<(string, string)> Check(Catalog catalogue, LocalDate today)
     {
         var settings = catalogue.Settings<AlertSettings>();
         foreach (var (partner, fault) in await database.PartnersDown())

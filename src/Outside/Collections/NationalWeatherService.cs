@@ -7,12 +7,12 @@ namespace Rep.Outside.Collections;
 
 /// <param name="Name">As the service has it.</param>
 /// <param name="HighFahrenheit">The highest that is forecast for the next 24 hours, at its middle.</param>
-internal sealed record CountyWeather(string Name, IReadOnlyList<Interval> HeatAdvisories, decimal HighFahrenheit);
+public sealed record CountyWeather(string Name, IReadOnlyList<Interval> HeatAdvisories, decimal HighFahrenheit);
 
-internal sealed class WeatherOutage(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class WeatherOutage(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>The National Weather Service's API. An answer that lacks anything is an outage, and never mild weather.</summary>
-internal sealed class NationalWeatherService : IDisposable
+public sealed class NationalWeatherService : IDisposable
 {
     public const string Live = "https://api.weather.gov";
     private const int HoursAhead = 24;

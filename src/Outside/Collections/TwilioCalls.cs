@@ -7,7 +7,7 @@ using Twilio.Types;
 
 namespace Rep.Outside.Collections;
 
-internal enum Dialled
+public enum Dialled
 {
     Placed,
 
@@ -22,7 +22,7 @@ internal enum Dialled
 }
 
 /// <summary>Places recorded calls through Twilio. It has no idempotency key, so a call is never asked for twice.</summary>
-internal sealed class TwilioCalls(HttpClient http, string account, string token) : IDisposable
+public sealed class TwilioCalls(HttpClient http, string account, string token) : IDisposable
 {
     private static readonly Uri Live = new("https://api.twilio.com/");
 

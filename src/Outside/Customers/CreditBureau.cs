@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Rep.Outside.Customers;
 
-internal sealed record Applicant(
+public sealed record Applicant(
     string Name,
     string? Street,
     string? City,
@@ -14,7 +14,7 @@ internal sealed record Applicant(
 );
 
 /// <summary>Posts an applicant as JSON, and reads <c>{"score": 700}</c>.</summary>
-internal static class CreditBureau
+public static class CreditBureau
 {
     /// <summary>Null if the bureau has no score or gives no answer: an order is never lost to its outage.</summary>
     public static async Task<int?> Score(Uri address, string? token, Applicant applicant)

@@ -5,7 +5,7 @@ using System.Text;
 namespace Rep.Outside.Integrators;
 
 /// <summary>Posts events signed as the Standard Webhooks specification has it, so that its libraries can check them.</summary>
-internal sealed class WebhookPost(Uri address, string secret) : IDisposable
+public sealed class WebhookPost(Uri address, string secret) : IDisposable
 {
     private const string Prefix = "whsec_";
 

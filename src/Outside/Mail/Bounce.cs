@@ -4,7 +4,7 @@ namespace Rep.Outside.Mail;
 
 /// <summary>A mail server's report that it has given up on one of our messages (RFC 3464).</summary>
 /// <param name="MessageId">Ours, without its domain.</param>
-internal sealed record Bounce(string Document, string MessageId, string Reason)
+public sealed record Bounce(string Document, string MessageId, string Reason)
 {
     /// <summary>Null for a report of a delay or a success, and for one that is not about a document of ours.</summary>
     /// <exception cref="FormatException">It is not an e-mail.</exception>

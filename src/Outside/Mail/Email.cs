@@ -10,7 +10,7 @@ namespace Rep.Outside.Mail;
 /// <param name="Subject">One line.</param>
 /// <param name="Text">The body.</param>
 /// <param name="Date">For the Date header.</param>
-internal sealed record Email(string Key, Correspondent To, string Subject, string Text, Instant Date)
+public sealed record Email(string Key, Correspondent To, string Subject, string Text, Instant Date)
 {
     public const string DocumentHeader = "X-Rep-Document";
 
@@ -63,9 +63,9 @@ internal sealed record Email(string Key, Correspondent To, string Subject, strin
         string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c)).Trim();
 }
 
-internal sealed record EmailAttachment(string Name, byte[] Content, string MediaType = "application/pdf");
+public sealed record EmailAttachment(string Name, byte[] Content, string MediaType = "application/pdf");
 
-internal sealed record Correspondent(string Name, string Address)
+public sealed record Correspondent(string Name, string Address)
 {
     /// <summary>Null unless the address is exactly one bare mailbox: no list, no second header, no name of its own.</summary>
     public MailboxAddress? Mailbox()

@@ -8,7 +8,7 @@ using MimeKit;
 namespace Rep.Outside.Mail;
 
 /// <summary>Sends e-mail, one message at a time over one connection.</summary>
-internal sealed class Mailer : IAsyncDisposable
+public sealed class Mailer : IAsyncDisposable
 {
     private readonly MailSettings settings;
     private readonly MailboxAddress from;
@@ -127,9 +127,9 @@ internal sealed class Mailer : IAsyncDisposable
 }
 
 /// <summary>The detail is the server's answer, the file's path, or the reason for failing.</summary>
-internal sealed record MailResult(MailOutcome Outcome, string Detail);
+public sealed record MailResult(MailOutcome Outcome, string Detail);
 
-internal enum MailOutcome
+public enum MailOutcome
 {
     Sent,
 

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Rep.Outside.Market;
 
 /// <summary>A pair of folders shared with a partner, on this machine or theirs. It never takes or leaves a half-written file.</summary>
-internal abstract partial class DropBox : IMarketTransport
+public abstract partial class DropBox : IMarketTransport
 {
     private static readonly string[] DraftEndings = [".part", ".partial", ".filepart", ".tmp", ".temp", ".crdownload"];
 

@@ -1,7 +1,7 @@
 namespace Rep.Outside.Market;
 
 /// <summary>Watched folders. A file that has been stored is moved into <c>done</c>, inside the inbound folder.</summary>
-internal sealed class FolderTransport(string inbound, string outbound) : DropBox
+public sealed class FolderTransport(string inbound, string outbound) : DropBox
 {
     public override string ToString() => $"The folder {outbound}";
 

@@ -1,7 +1,7 @@
 namespace Rep.Outside.Market;
 
 /// <summary>The way that files go to and come from one trading partner. Either call throws <see cref="TransportFailure"/> and is safe to repeat.</summary>
-internal interface IMarketTransport : IDisposable
+public interface IMarketTransport : IDisposable
 {
     /// <summary>Returns once the partner has the whole file.</summary>
     Task Send(string name, byte[] content, CancellationToken cancel = default);
@@ -14,13 +14,13 @@ internal interface IMarketTransport : IDisposable
 }
 
 /// <summary>Keeps a received file for good.</summary>
-internal delegate Task StoreFile(string name, Stream content);
+public delegate Task StoreFile(string name, Stream content);
 
 /// <summary>The names taken, the names still being written, and the files left in place because they could not be read or stored.</summary>
-internal sealed record Collected(
+public sealed record Collected(
     IReadOnlyList<string> Taken,
     IReadOnlyList<string> Unfinished,
     IReadOnlyList<(string Name, Exception Fault)> Failed
 );
 
-internal sealed class TransportFailure(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class TransportFailure(string message, Exception? cause = null) : Exception(message, cause);

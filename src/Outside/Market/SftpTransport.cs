@@ -11,7 +11,7 @@ namespace Rep.Outside.Market;
 /// <param name="HostKey">The fingerprint that <c>ssh-keygen -l</c> prints, <c>SHA256:…</c>. Several, separated by spaces or commas, allow a change of key.</param>
 /// <param name="Inbound">The folder on it that we collect from.</param>
 /// <param name="Outbound">The folder on it that we send to.</param>
-internal sealed record SftpServer(string Host, string User, string HostKey, string Inbound, string Outbound)
+public sealed record SftpServer(string Host, string User, string HostKey, string Inbound, string Outbound)
 {
     public int Port { get; init; } = 22;
 
@@ -25,7 +25,7 @@ internal sealed record SftpServer(string Host, string User, string HostKey, stri
 }
 
 /// <summary>SFTP with a pinned host key. A file that has been stored is deleted from the server.</summary>
-internal sealed class SftpTransport : DropBox
+public sealed class SftpTransport : DropBox
 {
     private readonly SftpServer server;
     private readonly SftpClient client;

@@ -7,7 +7,7 @@ namespace Rep.Outside.Payments;
 /// Word from Stripe that something changed. Events come late, twice and out of order,
 /// so one names only what to fetch, and the fetched state is what counts.
 /// </summary>
-internal abstract record CardEvent(string Id, string Type)
+public abstract record CardEvent(string Id, string Type)
 {
     public const int MaxChars = 1 << 20;
 
@@ -81,13 +81,13 @@ internal abstract record CardEvent(string Id, string Type)
     private static string Text(JsonNode? node, string field) =>
         (string?)node?[field] ?? throw new CardRefusal($"The event has no \"{field}\".");
 
-    internal sealed record PaymentChanged(string Id, string Type, string Payment) : CardEvent(Id, Type);
+    public sealed record PaymentChanged(string Id, string Type, string Payment) : CardEvent(Id, Type);
 
-    internal sealed record RefundChanged(string Id, string Type, string Refund, string Payment) : CardEvent(Id, Type);
+    public sealed record RefundChanged(string Id, string Type, string Refund, string Payment) : CardEvent(Id, Type);
 
-    internal sealed record DisputeChanged(string Id, string Type, string Dispute, string Payment) : CardEvent(Id, Type);
+    public sealed record DisputeChanged(string Id, string Type, string Dispute, string Payment) : CardEvent(Id, Type);
 
-    internal sealed record CheckoutChanged(string Id, string Type, string Checkout) : CardEvent(Id, Type);
+    public sealed record CheckoutChanged(string Id, string Type, string Checkout) : CardEvent(Id, Type);
 
     /// <summary>Nothing to do but acknowledge it.</summary>
     internal sealed record Unrelated(string Id, string Type) : CardEvent(Id, Type);

@@ -3,7 +3,7 @@ using Stripe;
 namespace Rep.Outside.Payments;
 
 /// <summary>A PaymentIntent as it stands now. Key and account are null on one that we did not make.</summary>
-internal sealed record CardPayment(
+public sealed record CardPayment(
     string Id,
     string? Key,
     string? Account,
@@ -54,7 +54,7 @@ internal sealed record CardPayment(
     public static Instant Utc(DateTime time) => Instant.FromDateTimeUtc(DateTime.SpecifyKind(time, DateTimeKind.Utc));
 }
 
-internal enum CardStatus
+public enum CardStatus
 {
     Pending,
     Succeeded,
@@ -63,7 +63,7 @@ internal enum CardStatus
     Failed,
 }
 
-internal sealed record CardDecline(string Code, string Message)
+public sealed record CardDecline(string Code, string Message)
 {
     /// <summary>The bank wants the customer to confirm, which only a checkout page can do.</summary>
     public bool NeedsCustomer => Code == "authentication_required";
@@ -93,7 +93,7 @@ internal sealed record CardDecline(string Code, string Message)
         };
 }
 
-internal sealed record CardRefund(string Id, string? Key, string Payment, decimal Amount, CardStatus Status)
+public sealed record CardRefund(string Id, string? Key, string Payment, decimal Amount, CardStatus Status)
 {
     public static CardRefund Of(Refund refund) =>
         new(
@@ -110,7 +110,7 @@ internal sealed record CardRefund(string Id, string? Key, string Payment, decima
         );
 }
 
-internal sealed record CardDispute(string Id, string Payment, decimal Amount, string Reason, DisputeStatus Status)
+public sealed record CardDispute(string Id, string Payment, decimal Amount, string Reason, DisputeStatus Status)
 {
     public static CardDispute Of(Dispute dispute) =>
         new(
@@ -128,7 +128,7 @@ internal sealed record CardDispute(string Id, string Payment, decimal Amount, st
         );
 }
 
-internal enum DisputeStatus
+public enum DisputeStatus
 {
     /// <summary>The bank is asking, and has not taken the money.</summary>
     Inquiry,
@@ -140,14 +140,14 @@ internal enum DisputeStatus
 }
 
 /// <summary>All that we ever learn of a card.</summary>
-internal sealed record SavedCard(string Id, string Brand, string Last4)
+public sealed record SavedCard(string Id, string Brand, string Last4)
 {
     public static SavedCard? Of(PaymentMethod? method) =>
         method?.Card is { } card ? new(method.Id, card.Brand, card.Last4) : null;
 }
 
 /// <summary>A checkout page: where to send the customer while it is open, and afterwards what they paid or saved.</summary>
-internal sealed record CardCheckout(
+public sealed record CardCheckout(
     string Id,
     string? Account,
     string? Customer,

@@ -1,7 +1,7 @@
 namespace Rep.Outside.Payments;
 
 /// <summary>The keys of a Stripe account, and where its API is: <see cref="Live"/>, or a stand-in on this machine.</summary>
-internal sealed record StripeSettings(string SecretKey, string WebhookSecret, Uri Address)
+public sealed record StripeSettings(string SecretKey, string WebhookSecret, Uri Address)
 {
     public static Uri Live { get; } = new("https://api.stripe.com");
 
@@ -14,23 +14,17 @@ internal sealed record StripeSettings(string SecretKey, string WebhookSecret, Ur
 }
 
 /// <summary>A charge to a saved card while the customer is away. The key is our payment's id: one key, at most one charge.</summary>
-internal sealed record CardCharge(string Key, string Account, string Customer, string Card, decimal Amount);
+public sealed record CardCharge(string Key, string Account, string Customer, string Card, decimal Amount);
 
 /// <summary>A visit to Stripe's own card page. <c>{CHECKOUT_SESSION_ID}</c> in the success address is replaced by the visit's id.</summary>
-internal sealed record CardVisit(
-    string Key,
-    string Account,
-    string Customer,
-    string SuccessAddress,
-    string CancelAddress
-)
+public sealed record CardVisit(string Key, string Account, string Customer, string SuccessAddress, string CancelAddress)
 {
     /// <summary><c>en</c> or <c>es</c>.</summary>
     public string Language { get; init; } = "en";
 }
 
 /// <summary>Stripe did not answer, so what was asked may or may not have happened. Making the same call later is safe.</summary>
-internal sealed class CardOutage(string message, Exception cause) : Exception(message, cause);
+public sealed class CardOutage(string message, Exception cause) : Exception(message, cause);
 
 /// <summary>The call was refused, by us or by Stripe, and moved no money. A declined card is not this, but a failed payment.</summary>
-internal sealed class CardRefusal(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class CardRefusal(string message, Exception? cause = null) : Exception(message, cause);

@@ -10,7 +10,7 @@ namespace Rep.Outside.Payments;
 /// <summary>
 /// Card payments through Stripe. Amounts are dollars. Every call can be repeated, and throws only <see cref="CardOutage"/> or <see cref="CardRefusal"/>.
 /// </summary>
-internal sealed class StripeCards : IDisposable
+public sealed class StripeCards : IDisposable
 {
     public const decimal SmallestCharge = 0.50m,
         LargestCharge = 999_999.99m;

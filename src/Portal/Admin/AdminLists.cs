@@ -57,7 +57,10 @@ internal sealed class AuditLog() : Listing<AuditEntry>(new AuditRows())
                 "Subject",
                 e => e.Subject,
                 "subject",
-                e => e.Subject.Split('/', 2) is ["customer", var account] ? Links.Customer(account) : null
+                e =>
+                    e.Subject.Split('/', 2) is ["customer", var account]
+                        ? Links.Customer(new AccountNumber(account))
+                        : null
             ),
             Column("Detail", e => e.Detail),
             Column("Before", e => e.Before),

@@ -10,7 +10,7 @@ internal sealed class BillDownloads(Database database, Auditor auditor, IssuedBi
             .MapGet("/bills/{number}/bill.pdf", async (HttpContext http, string number) =>
             {
                 var actor = await http.Actor();
-                var bill = await issuedBills.Load(actor, Links.Key(number));
+                var bill = await issuedBills.Load(actor, new BillNumber(Links.Key(number)));
                 await database.Write(auditor.Entry(actor, "ViewBill", $"customer/{bill.Row.Account}", bill.Row.Number));
                 return Results.File(BillPaper.Pdf(bill), "application/pdf");
             })

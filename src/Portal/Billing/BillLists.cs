@@ -7,7 +7,7 @@ namespace Rep.Portal.Billing;
 
 internal sealed record ListedBill(
     string Number,
-    string Account,
+    AccountNumber Account,
     string Name,
     LocalDate Date,
     LocalDate Due,
@@ -34,7 +34,7 @@ internal sealed class BillList() : Listing<ListedBill>(new BillRows())
 
 internal sealed record ListedRead(
     string Esiid,
-    string? Account,
+    AccountNumber? Account,
     LocalDate StartDate,
     LocalDate EndDate,
     decimal Quantity,
@@ -60,7 +60,7 @@ internal sealed class ReadList() : Listing<ListedRead>(new ReadRows())
 
 internal sealed record ListedDebt(
     string Id,
-    string Account,
+    AccountNumber Account,
     string Name,
     DebtKind Kind,
     LocalDate Date,

@@ -5,7 +5,7 @@ namespace Rep.Portal.Billing;
 
 internal sealed class BillTimeline : TimelineSource
 {
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
+    public override async Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account) =>
         (await reader.BillHistoryOf(account))
             .SelectMany(bill =>
                 new Happening?[]

@@ -5,7 +5,7 @@ using Rep.Storage.Collections;
 namespace Rep.Portal.Collections;
 
 internal sealed record ShownTreatment(
-    string Account,
+    AccountNumber Account,
     string Name,
     TreatmentStep Step,
     LocalDate Since,
@@ -34,7 +34,7 @@ internal sealed class AccountsInTreatment() : Listing<ShownTreatment>(new Accoun
 
 internal sealed record ShownCall(
     string Id,
-    string Account,
+    AccountNumber Account,
     string Name,
     string? Phone,
     Domain.Customers.Language Language,
@@ -60,7 +60,7 @@ internal sealed class QueuedCalls() : Listing<ShownCall>(new QueuedCallRows())
 }
 
 internal sealed record ShownCheck(
-    string Account,
+    AccountNumber Account,
     string Esiid,
     OrderKind Kind,
     string? Reference,
@@ -87,7 +87,7 @@ internal sealed class GuardResults() : Listing<ShownCheck>(new GuardResultRows()
 }
 
 internal sealed record ShownReferral(
-    string Account,
+    AccountNumber Account,
     string Name,
     LocalDate Date,
     ReferralKind Kind,

@@ -6,7 +6,7 @@ namespace Rep.Portal.Collections;
 
 internal sealed class CollectionsTimeline : TimelineSource
 {
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
+    public override async Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account) =>
         [
             .. (await reader.StandingLettersOf(account)).Select(letter => new Happening(
                 letter.Date,

@@ -29,7 +29,7 @@ internal sealed class AgentsList() : Listing<ListedAgent>(new AgentsRows())
         ];
 }
 
-internal sealed record ListedSale(string Account, string Name);
+internal sealed record ListedSale(AccountNumber Account, string Name);
 
 internal sealed class SalesList() : Listing<ListedSale>(new SalesRows())
 {

@@ -29,7 +29,7 @@ internal sealed record AgentSummary(
 internal sealed record YearTotal(string Year, Money Residuals, Money Referrals, Money Corrections, Money Total);
 
 internal sealed record StatementLine(
-    string Account,
+    AccountNumber Account,
     string Month,
     CommissionKind Kind,
     LocalDate Date,

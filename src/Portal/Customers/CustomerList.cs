@@ -4,7 +4,7 @@ using Rep.Storage.Customers;
 namespace Rep.Portal.Customers;
 
 internal sealed record ListedCustomer(
-    string Account,
+    AccountNumber Account,
     string Name,
     CustomerClass Class,
     string? Email,

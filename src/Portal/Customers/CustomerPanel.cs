@@ -34,7 +34,7 @@ public abstract class CustomerPanel : StaffView
     [CascadingParameter]
     private protected Customer Customer { get; set; } = null!;
 
-    private protected string Account => Customer.Account;
+    private protected AccountNumber Account => Customer.Account;
 
     private protected override string Identity => Account;
 }

@@ -24,5 +24,5 @@ internal abstract class TimelineSource
         new WorkTimeline(),
     ];
 
-    public abstract Task<IEnumerable<Happening>> Of(Reader reader, string account);
+    public abstract Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account);
 }

@@ -7,7 +7,7 @@ internal static class Links
 {
     public const string Home = "/";
 
-    public static string? Customer(string? account) => Under("customers", account);
+    public static string? Customer(AccountNumber? account) => Under("customers", account);
 
     public static string? Bill(string? number) => Under("bills", number);
 

@@ -14,7 +14,7 @@ internal sealed class Caller(Database database, ApiKey key, string request)
     public Actor Actor => ApiKeys.ActorOf(Key);
 
     /// <summary>The account, if the key reaches it.</summary>
-    public async Task<string> Own(string account) =>
+    public async Task<AccountNumber> Own(AccountNumber account) =>
         await Key.ReachesAccount(database, account) ? account : throw new NotFound($"account {account}");
 }
 

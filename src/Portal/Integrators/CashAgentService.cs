@@ -6,7 +6,7 @@ using Rep.Storage.Integrators;
 namespace Rep.Portal.Integrators;
 
 internal sealed record CashNotice(
-    string Account,
+    AccountNumber Account,
     Money Amount,
     [Description("The receipt's number, as the day's file will give it.")] string Reference,
     [Description("Today by default.")] LocalDate? Date

@@ -23,7 +23,7 @@ internal sealed record NewOrder(
     int? CreditScore,
     CreditWaiver? DepositWaiver,
     bool? LifeSupport,
-    [Description("Adds the service to this account, in place of opening one.")] string? Account,
+    [Description("Adds the service to this account, in place of opening one.")] AccountNumber? Account,
     [Description("Where it is not the area named for the city.")] string? TaxArea,
     [Description("Only for an ESI ID that is not in the extracts yet, or for a utility's account.")] NewPlace? Place
 );
@@ -42,7 +42,7 @@ internal sealed record NewPlace(
 
 internal sealed record PlacedOrder(
     string Reference,
-    string Account,
+    AccountNumber Account,
     OrderStatus Status,
     string Product,
     [Description("What the customer is asked to pay.")] Money Deposit

@@ -8,7 +8,7 @@ namespace Rep.Portal.Integrators;
 
 internal sealed record OrderStanding(
     string Reference,
-    string Account,
+    AccountNumber Account,
     EsiId Esiid,
     [Description("switch, move-in or move-out.")] string Kind,
     OrderStatus Status,

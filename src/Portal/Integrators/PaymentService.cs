@@ -5,10 +5,10 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Portal.Integrators;
 
-internal sealed record NewPayment(string Account, Money Amount);
+internal sealed record NewPayment(AccountNumber Account, Money Amount);
 
 internal sealed record NewBankAccount(
-    string Account,
+    AccountNumber Account,
     string Routing,
     string Number,
     bool? Savings,
@@ -17,7 +17,7 @@ internal sealed record NewBankAccount(
 );
 
 internal sealed record NewCardVisit(
-    string Account,
+    AccountNumber Account,
     [Description("Where the customer is sent afterwards.")] string ReturnUrl,
     [Description("With none, the card is only saved.")] Money? Amount,
     bool? Autopay
@@ -25,10 +25,10 @@ internal sealed record NewCardVisit(
 
 internal sealed record CardPage([Description("Send the customer here. Card numbers never reach us.")] string Url);
 
-internal sealed record AutopayChoice(string Account, bool On);
+internal sealed record AutopayChoice(AccountNumber Account, bool On);
 
 internal sealed record SavedMethod(
-    string Account,
+    AccountNumber Account,
     [Description("As in Visa ····4242. Absent if none is saved.")] string? Method,
     bool Autopay
 );

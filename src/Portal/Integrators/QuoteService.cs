@@ -17,7 +17,7 @@ internal sealed record QuoteRequest(
     Commodity? Commodity,
     [Description("The usage of one month, or of several. For gas, this and every other kWh is a therm.")]
         IReadOnlyList<decimal>? Kwh,
-    [Description("Prices on this account's own last year at the ESI ID.")] string? Account
+    [Description("Prices on this account's own last year at the ESI ID.")] AccountNumber? Account
 );
 
 internal sealed record ProductQuote(
@@ -74,7 +74,7 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
                 ),
             ],
             { Account: { } account } => await ownUsage.LastYear(
-                await Shared(caller, account),
+                new AccountNumber(await Shared(caller, account)),
                 request.Esiid ?? throw new FieldRefusal("esiid", "An account's usage needs the ESI ID.")
             ),
             _ => [],
@@ -105,7 +105,7 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
         );
     }
 
-    private async Task<string> Shared(Caller caller, string account) =>
+    private async Task<string> Shared(Caller caller, AccountNumber account) =>
         await caller.Own(account) is var own && (caller.Key.Agent is null || await database.MayShare(own))
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");

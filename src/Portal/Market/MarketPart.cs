@@ -6,7 +6,7 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Market;
 
-internal sealed partial class MarketPart(Collecting collecting, SafetyNetWorkbook safetyNetWorkbook) : PortalPart
+internal sealed partial class MarketPart(MarketCollector collecting, SafetyNetWorkbook safetyNetWorkbook) : PortalPart
 {
     public const string EdmPath = "/edm";
 

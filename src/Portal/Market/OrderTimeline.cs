@@ -5,7 +5,7 @@ namespace Rep.Portal.Market;
 
 internal sealed class OrderTimeline : TimelineSource
 {
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
+    public override async Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account) =>
         (await reader.OrdersOfAccount(account)).Select(o => new Happening(
             o.Date,
             "order",

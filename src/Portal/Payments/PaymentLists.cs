@@ -6,7 +6,7 @@ namespace Rep.Portal.Payments;
 internal sealed record ShownPayment(
     string Id,
     string Reference,
-    string? Account,
+    AccountNumber? Account,
     LocalDate Date,
     Money Amount,
     string Source,
@@ -41,7 +41,7 @@ internal sealed class ReceivedPayments() : Listing<ShownPayment>(new ReceivedPay
 
 internal sealed record ShownAdjustment(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     Money Amount,
     AdjustmentReason Reason,
@@ -69,7 +69,7 @@ internal sealed class BalanceAdjustments() : Listing<ShownAdjustment>(new Balanc
 }
 
 internal sealed record ShownRefund(
-    string Account,
+    AccountNumber Account,
     string Name,
     LocalDate Date,
     Money Amount,

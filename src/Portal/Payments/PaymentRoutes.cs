@@ -29,7 +29,7 @@ internal sealed class PaymentRoutes(BankFiles bankFiles, Cards cardDesk) : Porta
             {
                 if (!string.IsNullOrEmpty(visit))
                     await cardDesk.Finish(await http.Actor(), visit);
-                return Results.Redirect(Links.Customer(account)!);
+                return Results.Redirect(Links.Customer(new AccountNumber(account))!);
             })
             .RequireAuthorization();
     }
@@ -40,7 +40,11 @@ internal sealed class PaymentRoutes(BankFiles bankFiles, Cards cardDesk) : Porta
         try
         {
             using var body = new StreamReader(http.Request.Body);
-            await cardDesk.Hear(await body.ReadToEndAsync(cancel), http.Request.Headers["Stripe-Signature"], cancel);
+            await cardDesk.ReceiveEvent(
+                await body.ReadToEndAsync(cancel),
+                http.Request.Headers["Stripe-Signature"],
+                cancel
+            );
             return Results.Ok();
         }
         catch (Exception error) when (error is CardRefusal or CardOutage or BadHttpRequestException)

@@ -6,7 +6,7 @@ namespace Rep.Portal.Payments;
 
 internal sealed class PaymentsTimeline : TimelineSource
 {
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
+    public override async Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account) =>
         [
             .. (await reader.PaymentsOf(account)).Select(p => new Happening(
                 p.Date,

@@ -22,7 +22,7 @@ internal sealed class AccountMenu(
 {
     private static readonly HashSet<Permission> Permissions = [Permission.TakePayments, Permission.PlaceOrders];
 
-    private readonly string account = call["account"]!;
+    private readonly AccountNumber account = new AccountNumber(call["account"]!);
 
     private Actor Actor => new($"{account} (phone)", Permissions);
 

@@ -34,5 +34,5 @@ public abstract class AccountPage : SitePage
         return address;
     }
 
-    private protected override async Task Identify() => Customer = await Grains.CustomerOf(Login!.Subject);
+    private protected override async Task Identify() => Customer = await Grains.CustomerOf(Login!.Account);
 }

@@ -27,7 +27,9 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
             )
         );
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
-            Own(http, async account => Results.File(await ownBills.Pdf(account, Links.Key(number)), Pdf))
+            Own(http, async account =>
+                Results.File(await ownBills.Pdf(account, new BillNumber(Links.Key(number))), Pdf)
+            )
         );
         routes.MapGet("/my/usage.csv", (HttpContext http, string esiid, string? by) => Own(http, async account =>
             {
@@ -59,13 +61,13 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
             }));
     }
 
-    private static async Task<IResult> Own(HttpContext http, Func<string, Task<IResult>> download)
+    private static async Task<IResult> Own(HttpContext http, Func<AccountNumber, Task<IResult>> download)
     {
         http.Response.Headers.CacheControl = "no-store";
         try
         {
             return await Sessions.Current(http, Role.Customer) is { } login
-                ? await download(login.Subject)
+                ? await download(login.Account)
                 : Results.LocalRedirect("/my/sign-in");
         }
         catch (NotFound missing)
@@ -74,7 +76,11 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
         }
     }
 
-    private async Task<(Premise Premise, List<Reading> Readings)> Readings(string account, string esiid, string? by)
+    private async Task<(Premise Premise, List<Reading> Readings)> Readings(
+        AccountNumber account,
+        string esiid,
+        string? by
+    )
     {
         if (EsiId.From(esiid) is not { } point || !await database.HasServiceAt(account, point))
             throw new NotFound("such service on your account");

@@ -5,7 +5,7 @@ namespace Rep.Portal.TakingOver;
 
 internal sealed class PastBillTimeline : TimelineSource
 {
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
+    public override async Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account) =>
         (await reader.PastBillsOf(account))
             .SelectMany(bill =>
                 new Happening?[]

@@ -5,7 +5,7 @@ namespace Rep.Portal.TakingOver;
 
 internal sealed record ShownDifference(
     int Number,
-    string Account,
+    AccountNumber Account,
     string Cause,
     string Detail,
     Money Theirs,

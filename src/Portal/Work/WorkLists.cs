@@ -6,7 +6,7 @@ namespace Rep.Portal.Work;
 internal sealed record ListedItem(
     string Id,
     string Code,
-    string? Account,
+    AccountNumber? Account,
     string Reason,
     Money Amount,
     LocalDate Deadline,

@@ -12,7 +12,7 @@ internal sealed class WorkPart(Cases cases) : PortalPart
             .MapGet("/customers/{account}/case.zip", async (HttpContext http, string account) =>
             {
                 Attachment.Zip(http, "case");
-                await cases.Export(await http.Actor(), Links.Key(account), http.Response.Body);
+                await cases.Export(await http.Actor(), new AccountNumber(Links.Key(account)), http.Response.Body);
             })
             .RequireAuthorization();
 }

@@ -5,7 +5,7 @@ namespace Rep.Portal.Work;
 
 internal sealed class WorkTimeline : TimelineSource
 {
-    public override async Task<IEnumerable<Happening>> Of(Reader reader, string account) =>
+    public override async Task<IEnumerable<Happening>> Of(Reader reader, AccountNumber account) =>
         [
             .. (await reader.WorkItemsOf(account)).Select(item => new Happening(
                 item.Opened,

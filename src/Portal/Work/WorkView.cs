@@ -12,7 +12,7 @@ public abstract class WorkView : StaffView
         [("By cause", "/work"), ("Items", "/work/items"), ("Rules", "/work/rules"), ("Complaints", "/work/complaints")];
 
     [Inject]
-    private protected Desk Desk { get; set; } = null!;
+    private protected WorkDesk Desk { get; set; } = null!;
 
     [Inject]
     private protected Remedies Remedies { get; set; } = null!;

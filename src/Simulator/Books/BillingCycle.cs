@@ -3,7 +3,7 @@ using Rep.Formats.Market;
 namespace Rep.Simulator.Books;
 
 /// <summary>What the market does wrong, or just differently, in one period.</summary>
-internal enum Mishap
+public enum Mishap
 {
     None,
     Estimated,
@@ -25,10 +25,10 @@ internal enum Mishap
 }
 
 /// <summary>The days of a period that are left where a service starts or ends in it.</summary>
-internal sealed record PartPeriod(LocalDate Start, LocalDate End, bool IsFinal);
+public sealed record PartPeriod(LocalDate Start, LocalDate End, bool IsFinal);
 
 /// <summary>The simulator's truth about one period of one account, worked out without the product's code.</summary>
-internal sealed class BillingCycle(Customer customer, int period, PartPeriod? part = null)
+public sealed class BillingCycle(Customer customer, int period, PartPeriod? part = null)
 {
     private static readonly (Mishap, double)[] Passing =
     [

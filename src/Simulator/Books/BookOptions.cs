@@ -3,7 +3,7 @@ namespace Rep.Simulator.Books;
 /// <summary>An invented book. The same options always give the same files.</summary>
 /// <param name="Accounts">One service point each.</param>
 /// <param name="Today">By this day every account has had exactly <see cref="Months"/> reads. Later days can be written too.</param>
-internal sealed record BookOptions(int Accounts, LocalDate Today)
+public sealed record BookOptions(int Accounts, LocalDate Today)
 {
     public const int MostAccounts = 9_000_000;
     public const int MostMonths = 120;

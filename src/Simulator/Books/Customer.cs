@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Rep.Simulator.Books;
 
-internal enum PayingHabit
+public enum PayingHabit
 {
     OnTime,
     Late,
@@ -12,7 +12,7 @@ internal enum PayingHabit
 }
 
 /// <summary>One account of the book, made afresh from its number whenever it is needed.</summary>
-internal sealed class Customer
+public sealed class Customer
 {
     private static readonly (Plan, double)[] PlanShares =
     [

@@ -1,7 +1,7 @@
 namespace Rep.Simulator.Books;
 
 /// <summary>Chance that depends only on what is asked, never on what was asked before, so any day of any account can be made alone.</summary>
-internal readonly struct Dice(ulong state)
+public readonly struct Dice(ulong state)
 {
     public Dice For(long key) => new(Mix(state + (ulong)key));
 

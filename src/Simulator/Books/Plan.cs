@@ -1,7 +1,7 @@
 namespace Rep.Simulator.Books;
 
 /// <summary>A product, both as the set-up file states it and as the simulator prices it for itself.</summary>
-internal sealed record Plan(string Code, string Name, object[] Components, Func<Reading, decimal> Charges)
+public sealed record Plan(string Code, string Name, object[] Components, Func<Reading, decimal> Charges)
 {
     public static Plan Incumbent { get; } =
         new("INCUMBENT", "The incumbent's standard plan", [Energy(0.142m), Monthly(9.95m)], read =>

@@ -4,7 +4,7 @@ using Rep.Formats.Wholesale;
 namespace Rep.Simulator.Books;
 
 /// <summary>What a customer truly used in one period.</summary>
-internal sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, decimal ExportedKwh, decimal PeakKw)
+public sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, decimal ExportedKwh, decimal PeakKw)
 {
     // Air conditioning makes the summer peak; heating a small one in winter.
     private static readonly double[] Season = [1.03, 0.93, 0.80, 0.78, 0.94, 1.16, 1.32, 1.36, 1.18, 0.93, 0.80, 0.96];

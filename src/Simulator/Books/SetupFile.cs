@@ -7,7 +7,7 @@ using Rep.Simulator.NewYork;
 namespace Rep.Simulator.Books;
 
 /// <summary>The invented retailer: its plans, taxes, charge codes and tariffs.</summary>
-internal static class SetupFile
+public static class SetupFile
 {
     private const decimal GrossReceipts = 0.01997m;
     private const decimal Assessment = 0.001667m;

@@ -3,7 +3,7 @@ using Rep.Simulator.NewYork;
 namespace Rep.Simulator.Books;
 
 /// <summary>Writes an invented book as the files that a retailer would get, holding one account in memory at a time. Each method returns the paths that it wrote.</summary>
-internal sealed class SimulatedBook
+public sealed class SimulatedBook
 {
     private readonly BookOptions options;
 

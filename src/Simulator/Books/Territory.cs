@@ -3,7 +3,7 @@ using Rep.Formats.Market;
 namespace Rep.Simulator.Books;
 
 /// <summary>A TDSP with an invented tariff of a realistic size.</summary>
-internal sealed record DeliveryTariff(
+public sealed record DeliveryTariff(
     Tdsp Tdsp,
     decimal Customer,
     decimal Metering,
@@ -38,7 +38,7 @@ internal sealed record DeliveryTariff(
     private static Tdsp Named(string name) => Tdsp.All.Single(tdsp => tdsp.Name == name);
 }
 
-internal sealed record Town(
+public sealed record Town(
     string Name,
     string County,
     int FirstZip,

@@ -2,10 +2,10 @@ using Rep.Simulator.Books;
 
 namespace Rep.Simulator.Customers;
 
-internal sealed record SimulatedPremise(string EsiId, string Street, string Unit, Town Town, int Zip, bool IsBusiness);
+public sealed record SimulatedPremise(string EsiId, string Street, string Unit, Town Town, int Zip, bool IsBusiness);
 
 /// <summary>ERCOT's TDSP ESI ID extract for an invented Texas, in which premise N is the home of the book's customer N.</summary>
-internal sealed class SimulatedPremises(BookOptions options)
+public sealed class SimulatedPremises(BookOptions options)
 {
     private const int UnitsInABlock = 200;
 

@@ -5,7 +5,7 @@ using Rep.Simulator.NewYork;
 namespace Rep.Simulator.Market;
 
 /// <summary>Plays the market, the bank and the customers for some days. It hears the retailer only through its files, and speaks only through its own.</summary>
-internal static class Playing
+public static class Playing
 {
     // Each day, of all customers. About a quarter leave in a year, and as many come.
     private const double SwitchAway = 0.0004;

@@ -12,23 +12,23 @@ namespace Rep.Simulator.Market;
 /// <summary>The truth about who holds a premise when.</summary>
 /// <param name="Account">Null if the simulator never learned it, and so pays nothing.</param>
 /// <param name="ReadFrom">The day from which the simulator reads its meter.</param>
-internal sealed record Tenancy(string EsiId, string Tdsp, string? Account, LocalDate Start, LocalDate ReadFrom)
+public sealed record Tenancy(string EsiId, string Tdsp, string? Account, LocalDate Start, LocalDate ReadFrom)
 {
     public LocalDate? End { get; set; }
 }
 
 /// <summary>A start or an end that ERCOT has scheduled.</summary>
-internal sealed record Appointment(string Reference, string EsiId, string Tdsp, bool Starts, LocalDate Date)
+public sealed record Appointment(string Reference, string EsiId, string Tdsp, bool Starts, LocalDate Date)
 {
     public LocalDate Date { get; set; } = Date;
 }
 
 /// <summary>A message on its way to the retailer.</summary>
-internal sealed record Post(LocalDate Arrives, string Sender, string EsiId, Body Body);
+public sealed record Post(LocalDate Arrives, string Sender, string EsiId, Body Body);
 
 /// <summary>What a customer asks of the retailer. Whoever runs the simulator places it.</summary>
 /// <param name="Details">Columns of the accounts file, for a new customer.</param>
-internal sealed record Wish(
+public sealed record Wish(
     string Kind,
     string Account,
     string EsiId,
@@ -41,7 +41,7 @@ internal sealed record Wish(
 
 /// <summary>All that the simulator remembers between runs.</summary>
 /// <param name="Through">The last day that has been played.</param>
-internal sealed record World(BookOptions Book, LocalDate Through)
+public sealed record World(BookOptions Book, LocalDate Through)
 {
     private static readonly JsonSerializerOptions Layout = new() { Converters = { new DateConverter() } };
 

@@ -7,7 +7,7 @@ using Rep.Simulator.Market;
 namespace Rep.Simulator.NewYork;
 
 /// <summary>New York's utilities, answering the retailer, and its customers, coming and going.</summary>
-internal static class Utilities
+public static class Utilities
 {
     // Each day, of all customers.
     private const double Turnover = 0.0006;

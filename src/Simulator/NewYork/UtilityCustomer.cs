@@ -5,7 +5,7 @@ using Rep.Simulator.Books;
 namespace Rep.Simulator.NewYork;
 
 /// <summary>One New York account of the book, made afresh from its number whenever it is needed.</summary>
-internal sealed class UtilityCustomer(BookOptions book, int number)
+public sealed class UtilityCustomer(BookOptions book, int number)
 {
     public const string Dual = "dual";
     public const string BillReady = "bill-ready";

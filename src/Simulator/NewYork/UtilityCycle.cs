@@ -6,13 +6,13 @@ using Rep.Simulator.Books;
 namespace Rep.Simulator.NewYork;
 
 /// <summary>When a New York account is ours. It starts and ends on a read.</summary>
-internal sealed record UtilityService(int Number, LocalDate Start)
+public sealed record UtilityService(int Number, LocalDate Start)
 {
     public LocalDate? End { get; set; }
 }
 
 /// <summary>The simulator's truth about one period of a New York account, and what the utility sends of it.</summary>
-internal sealed record UtilityCycle(UtilityCustomer Customer, int Period, LocalDate Start, LocalDate End, bool IsFinal)
+public sealed record UtilityCycle(UtilityCustomer Customer, int Period, LocalDate Start, LocalDate End, bool IsFinal)
 {
     private const decimal ThermFactor = 1.025m;
 

@@ -5,7 +5,7 @@ using Rep.Simulator.Books;
 namespace Rep.Simulator.NewYork;
 
 /// <summary>What New York's utilities, and the customers whom we bill there, send for some services.</summary>
-internal sealed class UtilityFiles(BookOptions book, IEnumerable<UtilityService> services)
+public sealed class UtilityFiles(BookOptions book, IEnumerable<UtilityService> services)
 {
     public static IEnumerable<UtilityService> Opening(BookOptions book) =>
         UtilityCustomer.All(book).Select(customer => new UtilityService(customer.Number, customer.ReadDate(0)));

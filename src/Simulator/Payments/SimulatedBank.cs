@@ -6,7 +6,7 @@ namespace Rep.Simulator.Payments;
 
 /// <summary>Plays the bank: it runs the lockbox, says nothing of a debit that is paid, and sends some back. The same seed gives the same answers.</summary>
 /// <param name="slips">The share of cheques whose memo names no account.</param>
-internal sealed class SimulatedBank(int seed, double returns = 0, double changes = 0, double slips = 0)
+public sealed class SimulatedBank(int seed, double returns = 0, double changes = 0, double slips = 0)
 {
     public const string Routing = "231380104";
 

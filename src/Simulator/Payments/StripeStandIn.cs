@@ -7,7 +7,7 @@ using System.Web;
 namespace Rep.Simulator.Payments;
 
 /// <summary>Plays Stripe on loopback for the real client: its API, its checkout page and its signed webhooks. It remembers only while it runs.</summary>
-internal sealed class StripeStandIn : IAsyncDisposable
+public sealed class StripeStandIn : IAsyncDisposable
 {
     public const string SecretKey = "sk_test_stand_in",
         WebhookSecret = "whsec_stand_in";
@@ -235,9 +235,9 @@ internal sealed class StripeStandIn : IAsyncDisposable
 }
 
 /// <summary>A webhook's body and its <c>Stripe-Signature</c> header.</summary>
-internal sealed record SignedEvent(string Body, string Signature);
+public sealed record SignedEvent(string Body, string Signature);
 
-internal enum StripeMishap
+public enum StripeMishap
 {
     /// <summary>Nothing is done, and the caller sees a gateway time-out.</summary>
     RequestLost,

@@ -20,7 +20,7 @@ internal enum Plant
 
 /// <summary>ERCOT's SCR 727 and Siebel extracts for an invented book, with differences planted in them.</summary>
 /// <param name="every">Each kind of difference is planted once in this many accounts.</param>
-internal sealed class SimulatedExtracts(BookOptions options, int every = 200)
+public sealed class SimulatedExtracts(BookOptions options, int every = 200)
 {
     private readonly SimulatedBook book = new(options);
 

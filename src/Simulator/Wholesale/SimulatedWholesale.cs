@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace Rep.Simulator.Wholesale;
 
 /// <summary>Invented profiles, prices, loss factors and purchases for a book, in ERCOT's layouts.</summary>
-internal sealed class SimulatedWholesale(BookOptions options)
+public sealed class SimulatedWholesale(BookOptions options)
 {
     private static readonly string[] Types = ["RESLOWR", "RESLOPV", "BUSMEDLF"];
     private static readonly string[] Services = ["REGUP", "REGDN", "RRS", "NSPIN", "ECRS"];

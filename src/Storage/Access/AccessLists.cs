@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Access;
 
-internal sealed class AuditRows : ListedRows
+public sealed class AuditRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -21,7 +21,7 @@ internal sealed class AuditRows : ListedRows
     private static Instant Midnight(LocalDate date) => date.AtStartOfDayInZone(Catalog.BookZone).ToInstant();
 }
 
-internal sealed class UserRows : ListedRows
+public sealed class UserRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [new("name", "Name begins with", text => Conditions.StartsWith("id", User.IdOf(text)))];
@@ -36,7 +36,7 @@ internal sealed class UserRows : ListedRows
             """;
 }
 
-internal sealed class GroupRows : ListedRows
+public sealed class GroupRows : ListedRows
 {
     private protected override string Order => "name";
 

@@ -2,7 +2,7 @@ using Rep.Domain.Access;
 
 namespace Rep.Storage.Access;
 
-internal static class AuditQueries
+public static class AuditQueries
 {
     public static Task<bool> IsRequestDone(this Reader reader, string request) =>
         reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {request})");

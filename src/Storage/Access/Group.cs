@@ -4,7 +4,7 @@ namespace Rep.Storage.Access;
 
 /// <param name="AdjustmentLimit">The most that a member adjusts without approval, where that differs from the book's setting.</param>
 [Table("staff_groups", Write.Upsert)]
-internal sealed record Group(string Name, ImmutableArray<Permission> Permissions, Money? AdjustmentLimit = null) : Row
+public sealed record Group(string Name, ImmutableArray<Permission> Permissions, Money? AdjustmentLimit = null) : Row
 {
     public const string Administrators = "administrators";
 

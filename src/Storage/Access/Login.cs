@@ -1,6 +1,6 @@
 namespace Rep.Storage.Access;
 
-internal enum Role
+public enum Role
 {
     Customer,
     Agent,
@@ -10,4 +10,4 @@ internal enum Role
 /// <param name="Subject">The account or the agent's id.</param>
 /// <param name="Stamp">Changes with the password and at sign-out, which ends every session.</param>
 [Table("logins", Write.Upsert, Keys = 2)]
-internal sealed record Login(Role Role, string Subject, string Password, string Stamp) : Row;
+public sealed record Login(Role Role, string Subject, string Password, string Stamp) : Row;

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Access;
 
-internal static class LoginQueries
+public static class LoginQueries
 {
     public static Task<Login?> LoginOf(this Reader reader, Role role, string subject) =>
         reader.First<Login>($"SELECT * FROM logins WHERE role = {role} AND subject = {subject}");

@@ -2,4 +2,4 @@ using Rep.Domain.Customers;
 
 namespace Rep.Storage.Access;
 
-internal sealed record SitePerson(string Subject, string Name, string? Email, Language Language = Language.English);
+public sealed record SitePerson(string Subject, string Name, string? Email, Language Language = Language.English);

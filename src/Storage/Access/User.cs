@@ -5,7 +5,7 @@ namespace Rep.Storage.Access;
 /// <param name="Stamp">Changed to end every open session.</param>
 /// <param name="ProviderSubject">Who they are at the OpenID Connect provider.</param>
 [Table("users", Write.InsertIfNew)]
-internal sealed record User(
+public sealed record User(
     string Id,
     string Name,
     string? PasswordHash,

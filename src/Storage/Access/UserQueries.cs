@@ -1,6 +1,6 @@
 namespace Rep.Storage.Access;
 
-internal static class UserQueries
+public static class UserQueries
 {
     public static Task<List<string>> ProtectionKeys(this Reader reader) =>
         reader.Query<string>($"SELECT xml FROM protection_keys");

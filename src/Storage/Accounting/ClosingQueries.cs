@@ -4,7 +4,7 @@ using Rep.Storage.Payments;
 
 namespace Rep.Storage.Accounting;
 
-internal readonly record struct RecordTotals(
+public readonly record struct RecordTotals(
     Money Receivables,
     Money Deposits,
     Money Suspense,
@@ -12,7 +12,7 @@ internal readonly record struct RecordTotals(
     Money OwedToTdsps
 );
 
-internal static class ClosingQueries
+public static class ClosingQueries
 {
     public static Task<ClosedReport?> ClosedReportOf(this Reader reader, string name, LocalDate day) =>
         reader.First<ClosedReport>($"SELECT * FROM closed_reports WHERE report = {name} AND last_day = {day}");

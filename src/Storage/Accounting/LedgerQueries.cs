@@ -2,9 +2,9 @@ using Rep.Domain.Billing;
 
 namespace Rep.Storage.Accounting;
 
-internal readonly record struct LedgerBalance(string Ledger, Money Opening, Money Debits, Money Credits);
+public readonly record struct LedgerBalance(string Ledger, Money Opening, Money Debits, Money Credits);
 
-internal static class LedgerQueries
+public static class LedgerQueries
 {
     public static Task<List<(LocalDate Date, Money Taken, Money Given)>> DepositFlows(this Reader reader) =>
         reader.Query<(LocalDate Date, Money Taken, Money Given)>(

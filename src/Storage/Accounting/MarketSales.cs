@@ -2,7 +2,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Accounting;
 
-internal sealed record MarketSales(
+public sealed record MarketSales(
     RetailMarket Market,
     string Unit,
     string Model,

@@ -1,25 +1,25 @@
 namespace Rep.Storage.Accounting;
 
-internal readonly record struct ServiceSpan(
+public readonly record struct ServiceSpan(
     string Esiid,
-    string Account,
+    AccountNumber Account,
     string? Product,
     LocalDate Start,
     LocalDate? End
 );
 
-internal readonly record struct BilledSupply(
+public readonly record struct BilledSupply(
     string Esiid,
-    string Account,
+    AccountNumber Account,
     LocalDate Start,
     LocalDate End,
     Money Amount
 );
 
-internal static class ReportQueries
+public static class ReportQueries
 {
     // All of it comes from what was frozen with each bill, so that no later change to an account moves a sale.
-    public static Sql Sections(Sql date, DateInterval days, Sql sign) =>
+    internal static Sql Sections(Sql date, DateInterval days, Sql sign) =>
         $"""
             SELECT {sign} AS sign, s.bill, s.supply, s.delivery, s.taxes, coalesce(json(b.bill) ->> 'market', 'texas') AS market,
                 coalesce(json(b.bill) -> 'sections' -> s.section -> 'usage' ->> 'unit', 'kWh') AS unit,

@@ -2,7 +2,7 @@ namespace Rep.Storage.Accounting;
 
 /// <param name="Amount">A debit to our bank account is below zero.</param>
 [Table("statement_lines", Write.InsertIfNew)]
-internal sealed record StatementRow(
+public sealed record StatementRow(
     string Id,
     string BankAccount,
     LocalDate Date,

@@ -3,8 +3,8 @@ using Rep.Storage.Market;
 
 namespace Rep.Storage.Billing;
 
-internal readonly record struct BillHistory(
-    string Number,
+public readonly record struct BillHistory(
+    BillNumber Number,
     LocalDate Date,
     LocalDate Due,
     Money Total,
@@ -12,36 +12,41 @@ internal readonly record struct BillHistory(
     string? Reason
 );
 
-internal readonly record struct RecentBill(Money Total, LocalDate Date, LocalDate Received, Bill Bill);
+public readonly record struct RecentBill(Money Total, LocalDate Date, LocalDate Received, Bill Bill);
 
-internal readonly record struct BillTally(LocalDate Date, LocalDate Received, bool Touched, long Count, Money Total);
+public readonly record struct BillTally(LocalDate Date, LocalDate Received, bool Touched, long Count, Money Total);
 
-internal static class BillQueries
+public static class BillQueries
 {
     public static Task<List<BillRow>> BillsNumbered(this Reader reader, IEnumerable<string> numbers) =>
         reader.Query<BillRow>($"SELECT * FROM bills WHERE number {Sql.In(numbers)}");
 
-    public static Task<List<BillLineRow>> LinesOfBills(this Reader reader, IEnumerable<string> wanted) =>
+    public static Task<List<BillLineRow>> LinesOfBills(this Reader reader, IEnumerable<BillNumber> wanted) =>
         reader.Query<BillLineRow>($"SELECT * FROM bill_lines WHERE bill {Sql.In(wanted)} ORDER BY bill, line");
 
     public static Task<List<BillRow>> StandingBillsSince(
         this Reader reader,
-        IEnumerable<string> accounts,
+        IEnumerable<AccountNumber> accounts,
         LocalDate since
     ) =>
         reader.Query<BillRow>(
             $"SELECT * FROM bills WHERE account {Sql.In(accounts)} AND status = 'issued' AND date > {since}"
         );
 
-    public static Task<List<(string Bill, int Section, Money Amount)>> SectionCharges(
+    public static Task<List<(BillNumber Bill, int Section, Money Amount)>> SectionCharges(
         this Reader reader,
-        IEnumerable<string> bills
+        IEnumerable<BillNumber> bills
     ) =>
-        reader.Query<(string Bill, int Section, Money Amount)>(
+        reader.Query<(BillNumber Bill, int Section, Money Amount)>(
             $"SELECT bill, section, sum(amount) FROM bill_lines WHERE bill {Sql.In(bills)} AND kind <> 'tax' AND NOT one_off GROUP BY bill, section"
         );
 
-    public static Task<List<BillSummary>> BillSummaries(this Reader reader, string account, string after, int limit) =>
+    public static Task<List<BillSummary>> BillSummaries(
+        this Reader reader,
+        AccountNumber account,
+        string after,
+        int limit
+    ) =>
         reader.Query<BillSummary>(
             $"""
             SELECT number, date, due, status, charges, taxes, total, savings, amount_due FROM bills
@@ -54,11 +59,11 @@ internal static class BillQueries
     public static Task<long> CountBillsSince(this Reader reader, LocalDate today) =>
         reader.First<long>($"SELECT count(*) FROM bills WHERE date >= {today}");
 
-    public static Task<List<(string Number, Money Total)>> TotalsOfBills(
+    public static Task<List<(BillNumber Number, Money Total)>> TotalsOfBills(
         this Reader reader,
-        IEnumerable<string> numbers
+        IEnumerable<BillNumber> numbers
     ) =>
-        reader.Query<(string Number, Money Total)>(
+        reader.Query<(BillNumber Number, Money Total)>(
             $"SELECT number, total FROM bills WHERE number {Sql.In(numbers)} ORDER BY number"
         );
 
@@ -74,7 +79,7 @@ internal static class BillQueries
     public static Task<List<string>> BillNumbersAmong(this Reader reader, IEnumerable<string> ids) =>
         reader.Query<string>($"SELECT number FROM bills WHERE number {Sql.In(ids)}");
 
-    public static Task<List<string>> BillNumbersOf(this Reader reader, string account) =>
+    public static Task<List<string>> BillNumbersOf(this Reader reader, AccountNumber account) =>
         reader.Query<string>($"SELECT number FROM bills WHERE account = {account}");
 
     public static Task<List<BillTally>> BillTalliesSince(this Reader reader, LocalDate from) =>
@@ -87,15 +92,15 @@ internal static class BillQueries
             $"SELECT total, date, received, bill FROM bills WHERE date >= {since} ORDER BY date DESC LIMIT {limit}"
         );
 
-    public static Task<List<BillHistory>> BillHistoryOf(this Reader reader, string account) =>
+    public static Task<List<BillHistory>> BillHistoryOf(this Reader reader, AccountNumber account) =>
         reader.Query<BillHistory>(
             $"SELECT number, date, due, total, cancelled, cancel_reason FROM bills WHERE account = {account} ORDER BY number"
         );
 
     /// <summary>The standing bills that meet every condition given.</summary>
-    public static Task<List<(string Number, string Account, Money Total)>> StandingBills(
+    public static Task<List<(BillNumber Number, AccountNumber Account, Money Total)>> StandingBills(
         this Reader reader,
-        string? number,
+        BillNumber? number,
         string? product,
         long? fileId,
         LocalDate? from
@@ -119,7 +124,7 @@ internal static class BillQueries
                 HasLine($"transaction_id > {first} AND transaction_id < {first + TransactionQueries.MaxInFile}")
             );
 
-        return reader.Query<(string, string, Money)>(
+        return reader.Query<(BillNumber, AccountNumber, Money)>(
             $"SELECT number, account, total FROM bills WHERE {Sql.Join(" AND ", conditions)} ORDER BY number"
         );
 

@@ -2,8 +2,8 @@ using Rep.Domain.Billing;
 
 namespace Rep.Storage.Billing;
 
-internal sealed record BillSummary(
-    string Number,
+public sealed record BillSummary(
+    BillNumber Number,
     LocalDate Date,
     LocalDate Due,
     BillStatus Status,

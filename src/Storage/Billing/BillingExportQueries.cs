@@ -1,6 +1,6 @@
 namespace Rep.Storage.Billing;
 
-internal static class BillingExportQueries
+public static class BillingExportQueries
 {
     public static IAsyncEnumerable<ExportedBill> ExportedBills(this Reader reader) =>
         reader.Stream<ExportedBill>(
@@ -19,9 +19,9 @@ internal static class BillingExportQueries
         reader.Stream<PrintBatchRow>($"SELECT * FROM print_batches ORDER BY name");
 }
 
-internal sealed record ExportedBill(
+public sealed record ExportedBill(
     string Number,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     LocalDate Due,
     string Status,
@@ -33,9 +33,9 @@ internal sealed record ExportedBill(
     Money AmountDue
 );
 
-internal sealed record ExportedLine(
+public sealed record ExportedLine(
     string Bill,
-    string Account,
+    AccountNumber Account,
     string Esiid,
     LocalDate Start,
     LocalDate End,

@@ -3,7 +3,7 @@ using Rep.Storage.Usage;
 
 namespace Rep.Storage.Billing;
 
-internal sealed class BillRows : ListedRows
+public sealed class BillRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -24,7 +24,7 @@ internal sealed class BillRows : ListedRows
         $"SELECT number, account, (SELECT name FROM customers c WHERE c.account = b.account) AS name, date, due, status, taxes, total, touched, received FROM bills b";
 }
 
-internal sealed class ReadRows : ListedRows
+public sealed class ReadRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -42,7 +42,7 @@ internal sealed class ReadRows : ListedRows
             : UsageQueries.Unbilled;
 }
 
-internal sealed class ReceivableRows : ListedRows
+public sealed class ReceivableRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [

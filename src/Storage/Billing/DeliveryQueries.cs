@@ -4,9 +4,9 @@ using Rep.Domain.Customers;
 
 namespace Rep.Storage.Billing;
 
-internal readonly record struct QueueLengths(long Pending, long Parked, long Undelivered, long Alerts);
+public readonly record struct QueueLengths(long Pending, long Parked, long Undelivered, long Alerts);
 
-internal static class DeliveryQueries
+public static class DeliveryQueries
 {
     public static Task<DeliveryRow?> MailedDelivery(this Reader reader, string document) =>
         reader.First<DeliveryRow>(

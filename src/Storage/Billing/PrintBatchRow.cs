@@ -2,5 +2,4 @@ namespace Rep.Storage.Billing;
 
 /// <param name="Name">Its path in the data folder's <c>print</c>.</param>
 [Table("print_batches", Write.InsertIfNew)]
-internal sealed record PrintBatchRow(string Name, LocalDate Date, int Papers, LocalDate? Posted, string? PostedBy)
-    : Row;
+public sealed record PrintBatchRow(string Name, LocalDate Date, int Papers, LocalDate? Posted, string? PostedBy) : Row;

@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Catalogue;
 
-internal sealed class ProductRows : ListedRows
+public sealed class ProductRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [new("code", "Code begins with", text => Conditions.StartsWith("key", text.ToUpperInvariant()))];
@@ -19,7 +19,7 @@ internal sealed class ProductRows : ListedRows
 }
 
 /// <summary>The catalogue's entries of one kind.</summary>
-internal class EntryRows<T>(string keyLabel) : ListedRows
+public class EntryRows<T>(string keyLabel) : ListedRows
     where T : Entry
 {
     public override IEnumerable<Filter> Filters =>
@@ -32,7 +32,7 @@ internal class EntryRows<T>(string keyLabel) : ListedRows
 }
 
 /// <summary>The book's own charge codes and those that ship with Rep. Those that wait for approval come first.</summary>
-internal sealed class ChargeCodeRows() : EntryRows<ChargeCode>("Code")
+public sealed class ChargeCodeRows() : EntryRows<ChargeCode>("Code")
 {
     private static readonly CatalogueRow[] Shipped =
     [

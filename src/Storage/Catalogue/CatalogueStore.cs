@@ -3,7 +3,7 @@ using Rep.Domain.Catalogue;
 namespace Rep.Storage;
 
 /// <summary>The catalogue, cached in this process. The writer refuses a decision made on an old one, so the cache needs no timer.</summary>
-internal sealed class CatalogueStore(Database database)
+public sealed class CatalogueStore(Database database)
 {
     private Task<Catalog>? cached;
 
@@ -37,7 +37,7 @@ internal sealed class CatalogueStore(Database database)
     public static async Task Changed(Transaction transaction, long cause)
     {
         await transaction.Execute($"UPDATE book SET catalogue_version = catalogue_version + 1");
-        await transaction.SendToAll<LookAgain>(
+        await transaction.SendToAll<ReviewAgain>(
             $"SELECT DISTINCT grain_kind AS kind, grain_key AS key FROM work_items WHERE closed IS NULL AND held",
             "catalogue",
             cause

@@ -2,7 +2,7 @@ using Rep.Domain.Billing;
 
 namespace Rep.Storage.Collections;
 
-internal static class AgingQueries
+public static class AgingQueries
 {
     public static readonly (string Name, int From, int? To)[] Bins =
     [
@@ -15,7 +15,7 @@ internal static class AgingQueries
     ];
 
     /// <summary>For <c>balances b</c> joined to <see cref="ByAccount"/> as <c>a</c>. A credit that has found no bill lowers the first bin.</summary>
-    public static Sql Columns =>
+    internal static Sql Columns =>
         Sql.Raw(
             string.Join(
                 ", ",
@@ -26,11 +26,11 @@ internal static class AgingQueries
         );
 
     /// <summary>What <see cref="Domain.Payments.AmountOwed"/> has as past due, of the accounts that meet a condition on <c>dues</c>.</summary>
-    public static Sql PastDue(LocalDate today, Sql where) =>
+    internal static Sql PastDue(LocalDate today, Sql where) =>
         $"(SELECT coalesce(sum(amount), 0) FROM dues WHERE last_day < {today} AND {where})";
 
     /// <summary>The six bins, as sums over <c>debts</c>.</summary>
-    public static Sql Sums(LocalDate today) =>
+    internal static Sql Sums(LocalDate today) =>
         Sql.Join(
             ", ",
             Bins.Select(
@@ -46,7 +46,7 @@ internal static class AgingQueries
             )
         );
 
-    public static Sql ByAccount(LocalDate today) =>
+    internal static Sql ByAccount(LocalDate today) =>
         $"SELECT account, {Sums(today)} FROM debts WHERE unpaid > 0 GROUP BY account";
 
     public static Task<List<AgingDay>> AgingDaysAfter(this Reader reader, DateInterval days) =>

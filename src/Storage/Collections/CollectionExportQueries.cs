@@ -1,6 +1,6 @@
 namespace Rep.Storage.Collections;
 
-internal static class CollectionExportQueries
+public static class CollectionExportQueries
 {
     public static IAsyncEnumerable<AgingDay> ExportedAging(this Reader reader) =>
         reader.Stream<AgingDay>($"SELECT * FROM aging_days ORDER BY date");
@@ -23,9 +23,9 @@ internal static class CollectionExportQueries
         );
 }
 
-internal sealed record ExportedReferral(
+public sealed record ExportedReferral(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     string Kind,
     Money Amount,
@@ -37,8 +37,8 @@ internal sealed record ExportedReferral(
     string? Zip
 );
 
-internal sealed record ExportedTreatment(
-    string Account,
+public sealed record ExportedTreatment(
+    AccountNumber Account,
     string Step,
     LocalDate? Since,
     Money Amount,
@@ -46,8 +46,8 @@ internal sealed record ExportedTreatment(
     string? Postponed
 );
 
-internal sealed record ExportedCall(
-    string Account,
+public sealed record ExportedCall(
+    AccountNumber Account,
     LocalDate Date,
     string Kind,
     Money Amount,
@@ -55,4 +55,4 @@ internal sealed record ExportedCall(
     string? Outcome
 );
 
-internal sealed record ExportedLetter(string Account, LocalDate Date, string Kind, LocalDate? Sent, string Id);
+public sealed record ExportedLetter(AccountNumber Account, LocalDate Date, string Kind, LocalDate? Sent, string Id);

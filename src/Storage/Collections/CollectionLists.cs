@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Collections;
 
-internal sealed class AccountsInTreatmentRows : ListedRows
+public sealed class AccountsInTreatmentRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -17,7 +17,7 @@ internal sealed class AccountsInTreatmentRows : ListedRows
         $"SELECT t.*, c.name, b.balance FROM treatments t JOIN customers c ON c.account = t.account JOIN balances b ON b.account = t.account WHERE t.step <> 'none'";
 }
 
-internal sealed class QueuedCallRows : ListedRows
+public sealed class QueuedCallRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [Filter.Is<CallKind>("kind", "About"), Filter.Is("language", "Language", ["english", "spanish"])];
@@ -28,7 +28,7 @@ internal sealed class QueuedCallRows : ListedRows
         $"SELECT q.*, c.name, c.phone, c.language FROM calls q JOIN customers c ON c.account = q.account WHERE q.withdrawn IS NULL AND q.made IS NULL";
 }
 
-internal sealed class GuardResultRows : ListedRows
+public sealed class GuardResultRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [Filter.Is("account", "Account"), Filter.Is("reference", "Order"), Filter.From("date"), Filter.To("date")];
@@ -38,7 +38,7 @@ internal sealed class GuardResultRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM guard_checks";
 }
 
-internal sealed class WrittenOffDebtRows : ListedRows
+public sealed class WrittenOffDebtRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [Filter.Is("account", "Account"), Filter.From("date"), Filter.To("date")];

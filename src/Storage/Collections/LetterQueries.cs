@@ -3,11 +3,11 @@ using Rep.Storage.Customers;
 
 namespace Rep.Storage.Collections;
 
-internal readonly record struct CallMade(LocalDate Made, CallKind Kind, string By, string Outcome);
+public readonly record struct CallMade(LocalDate Made, CallKind Kind, string By, string Outcome);
 
-internal static class LetterQueries
+public static class LetterQueries
 {
-    public static Sql ReferralLines(Sql where) =>
+    internal static Sql ReferralLines(Sql where) =>
         $"""
             SELECT r.id, r.account, r.date, r.kind, r.amount, r.owed, c.name, c.phone, p.street, p.city, p.zip
             FROM agency_referrals r JOIN customers c ON c.account = r.account LEFT JOIN service_points p ON p.esiid = (SELECT max(esiid) FROM services s WHERE s.account = r.account)
@@ -42,8 +42,8 @@ internal static class LetterQueries
     public static Task<List<LetterRow>> StandingLetters(this Reader reader, IEnumerable<string> ids) =>
         reader.Query<LetterRow>($"SELECT * FROM letters WHERE id {Sql.In(ids)} AND withdrawn IS NULL");
 
-    public static Task<List<(string Id, string Account)>> UndialledCalls(this Reader reader) =>
-        reader.Query<(string Id, string Account)>(
+    public static Task<List<(string Id, AccountNumber Account)>> UndialledCalls(this Reader reader) =>
+        reader.Query<(string Id, AccountNumber Account)>(
             $"SELECT id, account FROM calls WHERE withdrawn IS NULL AND made IS NULL AND NOT dialled ORDER BY date, id"
         );
 
@@ -60,18 +60,18 @@ internal static class LetterQueries
     public static Task<int> MarkNotDialled(this Writer writer, string id) =>
         writer.Execute($"UPDATE calls SET dialled = FALSE WHERE id = {id}");
 
-    public static Task<List<string>> LetterIdsOf(this Reader reader, string account) =>
+    public static Task<List<string>> LetterIdsOf(this Reader reader, AccountNumber account) =>
         reader.Query<string>($"SELECT id FROM letters WHERE account = {account}");
 
-    public static Task<List<LetterRow>> StandingLettersOf(this Reader reader, string account) =>
+    public static Task<List<LetterRow>> StandingLettersOf(this Reader reader, AccountNumber account) =>
         reader.Query<LetterRow>($"SELECT * FROM letters WHERE account = {account} AND withdrawn IS NULL");
 
-    public static Task<List<CallMade>> CallsMadeTo(this Reader reader, string account) =>
+    public static Task<List<CallMade>> CallsMadeTo(this Reader reader, AccountNumber account) =>
         reader.Query<CallMade>(
             $"SELECT made, kind, made_by, outcome FROM calls WHERE account = {account} AND made IS NOT NULL"
         );
 
-    public static Task<List<AgencyReferral>> ReferralsOf(this Reader reader, string account) =>
+    public static Task<List<AgencyReferral>> ReferralsOf(this Reader reader, AccountNumber account) =>
         reader.Query<AgencyReferral>($"SELECT * FROM agency_referrals WHERE account = {account}");
 
     public static IAsyncEnumerable<ExportedReferral> ExportedReferrals(this Reader reader) =>

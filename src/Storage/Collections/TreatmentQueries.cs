@@ -2,10 +2,10 @@ using Rep.Domain.Collections;
 
 namespace Rep.Storage.Collections;
 
-internal static class TreatmentQueries
+public static class TreatmentQueries
 {
     /// <summary>The work items of the disconnections that wait behind the day's cap.</summary>
-    public static Sql Capped =>
+    internal static Sql Capped =>
         $"FROM work_items WHERE closed IS NULL AND worklist = 'approvals' AND code = {Ladder.CapCode}";
 
     public static IAsyncEnumerable<GuardCheck> AllGuardChecks(this Reader reader) =>
@@ -28,7 +28,7 @@ internal static class TreatmentQueries
     public static Task<List<string>> PaymentFilesSince(this Reader reader, string bankingDays) =>
         reader.Query<string>($"SELECT id FROM payment_files WHERE substr(id, length(id) - 9) >= {bankingDays}");
 
-    public static Task<bool> HasCriticalCare(this Reader reader, string account, LocalDate today) =>
+    public static Task<bool> HasCriticalCare(this Reader reader, AccountNumber account, LocalDate today) =>
         reader.First<bool>(
             $"SELECT TRUE FROM protections WHERE account = {account} AND kind = 'critical-care' AND from_date <= {today} AND (to_date IS NULL OR to_date >= {today})"
         );

@@ -1,4 +1,4 @@
 namespace Rep.Storage.Commissions;
 
 /// <summary>What an agent may know of a customer: never their money.</summary>
-internal sealed record AgentCustomer(string Account, string Name, string Status, LocalDate? Start);
+public sealed record AgentCustomer(AccountNumber Account, string Name, string Status, LocalDate? Start);

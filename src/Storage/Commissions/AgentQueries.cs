@@ -3,7 +3,7 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Storage.Commissions;
 
-internal static class AgentQueries
+public static class AgentQueries
 {
     public static Task<List<Payout>> UnfiledPayouts(this Reader reader, int limit) =>
         reader.Query<Payout>(

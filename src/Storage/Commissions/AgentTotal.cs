@@ -1,7 +1,7 @@
 namespace Rep.Storage.Commissions;
 
 /// <param name="Period">A month, or a year.</param>
-internal sealed record AgentTotal(string Period, Money Residuals, Money Referrals, Money Corrections)
+public sealed record AgentTotal(string Period, Money Residuals, Money Referrals, Money Corrections)
 {
     public Money Total => Residuals + Referrals + Corrections;
 }

@@ -4,9 +4,9 @@ using Rep.Domain.Usage;
 
 namespace Rep.Storage.Commissions;
 
-internal sealed record ChangedBill(
-    string Number,
-    string Account,
+public sealed record ChangedBill(
+    BillNumber Number,
+    AccountNumber Account,
     LocalDate Date,
     BillStatus Status,
     Money Total,

@@ -2,7 +2,7 @@ using Rep.Domain.Commissions;
 
 namespace Rep.Storage.Commissions;
 
-internal static class CommissionExportQueries
+public static class CommissionExportQueries
 {
     public static IAsyncEnumerable<ExportedCommission> ExportedCommissions(this Reader reader) =>
         reader.Stream<ExportedCommission>(
@@ -19,9 +19,9 @@ internal static class CommissionExportQueries
         reader.Stream<ExportedPayout>($"SELECT * FROM payouts ORDER BY date, id");
 }
 
-internal sealed record ExportedCommission(
+public sealed record ExportedCommission(
     string Agent,
-    string Account,
+    AccountNumber Account,
     string Month,
     CommissionKind Kind,
     LocalDate Date,
@@ -31,11 +31,11 @@ internal sealed record ExportedCommission(
     string Bills
 );
 
-internal sealed record ExportedPayout(
+public sealed record ExportedPayout(
     string Id,
     string Agent,
     LocalDate Date,
     Money Amount,
-    string? Account,
+    AccountNumber? Account,
     string? File
 );

@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Commissions;
 
-internal sealed class AgentsRows : ListedRows
+public sealed class AgentsRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -25,7 +25,7 @@ internal sealed class AgentsRows : ListedRows
             """;
 }
 
-internal sealed class SalesRows : ListedRows
+public sealed class SalesRows : ListedRows
 {
     public override IEnumerable<Filter> Filters => [Filter.Is("agent")];
 
@@ -35,7 +35,7 @@ internal sealed class SalesRows : ListedRows
         $"SELECT agent, account, name FROM customers WHERE agent IS NOT NULL";
 }
 
-internal sealed class CommissionsRows : ListedRows
+public sealed class CommissionsRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -50,7 +50,7 @@ internal sealed class CommissionsRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM commissions";
 }
 
-internal sealed class PayoutsRows : ListedRows
+public sealed class PayoutsRows : ListedRows
 {
     public override IEnumerable<Filter> Filters => [Filter.Is("agent")];
 

@@ -3,7 +3,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Storage.Commissions;
 
-internal static class CommissionQueries
+public static class CommissionQueries
 {
     public static Task<List<Commission>> CommissionsOf(
         this Reader reader,
@@ -55,12 +55,12 @@ internal static class CommissionQueries
             cancel
         );
 
-    public static IAsyncEnumerable<(string Month, string Agent, string Account)> MonthsToRelease(
+    public static IAsyncEnumerable<(string Month, string Agent, AccountNumber Account)> MonthsToRelease(
         this Reader reader,
         string open,
         CancellationToken cancel
     ) =>
-        reader.Stream<(string Month, string Agent, string Account)>(
+        reader.Stream<(string Month, string Agent, AccountNumber Account)>(
             $"""
             SELECT month, agent, account FROM earnings WHERE month = {open} UNION SELECT month, agent, account FROM earnings WHERE NOT settled AND month < {open} ORDER BY 1, 2, 3
             """,

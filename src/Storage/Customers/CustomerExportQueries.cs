@@ -2,7 +2,7 @@ using Rep.Storage.Collections;
 
 namespace Rep.Storage.Customers;
 
-internal static class CustomerExportQueries
+public static class CustomerExportQueries
 {
     public static IAsyncEnumerable<ExportedAccount> ExportedAccounts(this Reader reader, LocalDate today) =>
         reader.Stream<ExportedAccount>(
@@ -30,8 +30,8 @@ internal static class CustomerExportQueries
         reader.Stream<SharingRow>($"SELECT * FROM sharing_consents ORDER BY account, party");
 }
 
-internal sealed record ExportedAccount(
-    string Account,
+public sealed record ExportedAccount(
+    AccountNumber Account,
     string Name,
     Money Balance,
     Money PastDue,
@@ -48,9 +48,9 @@ internal sealed record ExportedAccount(
     Money Savings
 );
 
-internal sealed record ExportedService(
+public sealed record ExportedService(
     string Esiid,
-    string Account,
+    AccountNumber Account,
     string Status,
     LocalDate Start,
     LocalDate? End,

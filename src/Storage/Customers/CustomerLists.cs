@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Customers;
 
-internal sealed class CustomerRows : ListedRows
+public sealed class CustomerRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [

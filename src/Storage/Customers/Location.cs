@@ -4,7 +4,7 @@ namespace Rep.Storage.Customers;
 
 /// <summary>A place that can be served, as its wires company lists it.</summary>
 [Table("locations", Write.Upsert)]
-internal sealed record Location(
+public sealed record Location(
     string Esiid,
     string Street,
     string? City,

@@ -3,10 +3,10 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Customers;
 
-internal sealed record Found(string Kind, string Match, string? Account, string? Name, string? Esiid);
+public sealed record Found(string Kind, string Match, AccountNumber? Account, string? Name, string? Esiid);
 
 /// <summary>The one search box. Each way of reading the text is a query that an index serves.</summary>
-internal static class SearchQueries
+public static class SearchQueries
 {
     public const int MaxOfEach = 25;
 

@@ -2,9 +2,9 @@ using Rep.Domain.Customers;
 
 namespace Rep.Storage.Customers;
 
-internal sealed record ServedCustomer(
+public sealed record ServedCustomer(
     string Esiid,
-    string Account,
+    AccountNumber Account,
     string Name,
     CustomerClass Class,
     string? Phone,

@@ -2,7 +2,7 @@ using Rep.Domain.Customers;
 
 namespace Rep.Storage.Customers;
 
-internal static class ServiceQueries
+public static class ServiceQueries
 {
     public static Task<List<HeldSpan>> ServedSpansAt(this Reader reader, IEnumerable<string> esiids) =>
         reader.Query<HeldSpan>(
@@ -23,13 +23,13 @@ internal static class ServiceQueries
     public static Task<List<(LocalDate Start, LocalDate? End)>> ServiceDatesOf(
         this Reader reader,
         EsiId esiid,
-        string account
+        AccountNumber account
     ) =>
         reader.Query<(LocalDate Start, LocalDate? End)>(
             $"SELECT start_date, end_date FROM services WHERE esiid = {esiid} AND account = {account} AND status NOT IN ('PE', 'R')"
         );
 
-    public static Task<string?> LatestProductOf(this Reader reader, string account) =>
+    public static Task<string?> LatestProductOf(this Reader reader, AccountNumber account) =>
         reader.First<string>(
             $"SELECT product FROM supplies WHERE account = {account} ORDER BY contract_from DESC LIMIT 1"
         );
@@ -44,7 +44,7 @@ internal static class ServiceQueries
             cancel
         );
 
-    public static Task<SupplyRow?> LatestSupplyOf(this Reader reader, EsiId esiid, string account) =>
+    public static Task<SupplyRow?> LatestSupplyOf(this Reader reader, EsiId esiid, AccountNumber account) =>
         reader.First<SupplyRow>(
             $"SELECT * FROM supplies WHERE esiid = {esiid} AND account = {account} ORDER BY number DESC LIMIT 1"
         );
@@ -57,18 +57,18 @@ internal static class ServiceQueries
             $"SELECT esiid, start_date, end_date FROM services WHERE esiid {Sql.In(esiids)} AND status NOT IN ('PE', 'R') AND (end_date IS NULL OR end_date > start_date)"
         );
 
-    public static Task<List<(EsiId? Esiid, string? Account, string Product)>> ProductsAt(
+    public static Task<List<(EsiId? Esiid, AccountNumber? Account, string Product)>> ProductsAt(
         this Reader reader,
         IEnumerable<string> points
     ) =>
-        reader.Query<(EsiId? Esiid, string? Account, string Product)>(
+        reader.Query<(EsiId? Esiid, AccountNumber? Account, string Product)>(
             $"SELECT esiid, account, product FROM supplies WHERE esiid {Sql.In(points)} ORDER BY number"
         );
 
-    public static Task<List<EsiId>> PointsOfAccount(this Reader reader, string account) =>
+    public static Task<List<EsiId>> PointsOfAccount(this Reader reader, AccountNumber account) =>
         reader.Query<EsiId>($"SELECT DISTINCT esiid FROM services WHERE account = {account}");
 
-    public static Task<bool> HasServiceAt(this Reader reader, string account, EsiId point) =>
+    public static Task<bool> HasServiceAt(this Reader reader, AccountNumber account, EsiId point) =>
         reader.First<bool>($"SELECT TRUE FROM services WHERE account = {account} AND esiid = {point}");
 
     public static Task<bool> HasServices(this Reader reader) =>

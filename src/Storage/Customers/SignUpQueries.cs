@@ -1,8 +1,8 @@
 namespace Rep.Storage.Customers;
 
-internal static class SignUpQueries
+public static class SignUpQueries
 {
-    public static Task<int> RecordSignUpCredit(this Writer writer, string credit, string account) =>
+    public static Task<int> RecordSignUpCredit(this Writer writer, string credit, AccountNumber account) =>
         writer.Execute($"UPDATE sign_ups SET credit = {credit} WHERE account = {account} AND opens");
 
     public static Task<List<Location>> LocationsOnStreets(
@@ -36,7 +36,7 @@ internal static class SignUpQueries
     public static Task<SignUpRow?> SignUpOf(this Reader reader, string request) =>
         reader.First<SignUpRow>($"SELECT * FROM sign_ups WHERE request = {request}");
 
-    public static Task<bool> IsAccountNumberTaken(this Reader reader, string account) =>
+    public static Task<bool> IsAccountNumberTaken(this Reader reader, AccountNumber account) =>
         reader.First<bool>(
             $"SELECT TRUE FROM customers WHERE account = {account} UNION ALL SELECT TRUE FROM sign_ups WHERE account = {account} AND opens"
         );
@@ -44,6 +44,6 @@ internal static class SignUpQueries
     public static Task<bool> HasScoredSignUps(this Reader reader) =>
         reader.First<bool>($"""SELECT EXISTS (SELECT 1 FROM sign_ups WHERE credit LIKE '%"score":%')""");
 
-    public static Task<List<SignUpRow>> SignUpsOf(this Reader reader, string account) =>
+    public static Task<List<SignUpRow>> SignUpsOf(this Reader reader, AccountNumber account) =>
         reader.Query<SignUpRow>($"SELECT * FROM sign_ups WHERE account = {account} ORDER BY at LIMIT 20");
 }

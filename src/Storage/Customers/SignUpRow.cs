@@ -4,9 +4,9 @@ using Rep.Domain.Market;
 namespace Rep.Storage.Customers;
 
 [Table("sign_ups", Write.InsertIfNew)]
-internal sealed record SignUpRow(
+public sealed record SignUpRow(
     string Request,
-    string Account,
+    AccountNumber Account,
     bool Opens,
     string? Client,
     Instant At,
@@ -20,9 +20,9 @@ internal sealed record SignUpRow(
 }
 
 /// <param name="Evidence">Where the proof is: a recording, a signed form, the address of a browser.</param>
-internal sealed record Consent(ConsentMethod Method, string Evidence);
+public sealed record Consent(ConsentMethod Method, string Evidence);
 
-internal enum ConsentMethod
+public enum ConsentMethod
 {
     Web,
     Phone,

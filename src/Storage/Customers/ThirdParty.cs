@@ -1,6 +1,6 @@
 namespace Rep.Storage.Customers;
 
-internal enum ThirdParty
+public enum ThirdParty
 {
     CollectionAgency,
     Agent,

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Rep.Storage;
 
 /// <summary>A whole book as a zip that either database can read: a manifest, and for each table one JSON array on each line.</summary>
-internal static class Backups
+public static class Backups
 {
     private const string ManifestName = "book.json";
     private const int ChunkBytes = 1 << 22;

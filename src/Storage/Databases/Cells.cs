@@ -6,7 +6,7 @@ using NodaTime.Text;
 
 namespace Rep.Storage;
 
-internal enum CellType
+public enum CellType
 {
     Text,
     Integer,
@@ -16,7 +16,7 @@ internal enum CellType
 }
 
 /// <summary>A text column of <see cref="StoredJson"/>, which stays in UTF-8 between the database and the serializer.</summary>
-internal readonly record struct JsonText(byte[] Utf8)
+public readonly record struct JsonText(byte[] Utf8)
 {
     public static JsonText Of(object value) => new(StoredJson.WriteUtf8(value));
 
@@ -47,7 +47,7 @@ internal static class Cells
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
     private static readonly ConcurrentDictionary<Type, Codec> Codecs = new()
     {
-        [typeof(string)] = Text((string text) => text.Replace('\0', '\uFFFD'), v => Convert.ToString(v, Invariant)!),
+        [typeof(string)] = Text<string>(WithoutNul, v => Convert.ToString(v, Invariant)!),
         [typeof(long)] = new(CellType.Bigint, (long number) => number, v => v, v => Convert.ToInt64(v, Invariant)),
         [typeof(int)] = new(
             CellType.Integer,
@@ -73,6 +73,11 @@ internal static class Cells
         [typeof(double)] = Text((double number) => number.ToString(Invariant), v => Convert.ToDouble(v, Invariant)),
         [typeof(LocalDate)] = Text((LocalDate date) => date.Iso(), v => LocalDatePattern.Iso.Parse((string)v).Value),
         [typeof(Instant)] = Text<Instant>(Moment.Format, v => InstantPattern.ExtendedIso.Parse((string)v).Value),
+        [typeof(AccountNumber)] = Text(
+            (AccountNumber account) => WithoutNul(account.Text),
+            v => new AccountNumber((string)v)
+        ),
+        [typeof(BillNumber)] = Text((BillNumber bill) => WithoutNul(bill.Text), v => new BillNumber((string)v)),
         [typeof(EsiId)] = Text((EsiId id) => id.Text, v => EsiId.Parse((string)v)),
     };
 
@@ -92,6 +97,9 @@ internal static class Cells
                     IsJson: true
                 )
         );
+
+    // PostgreSQL refuses it in text.
+    private static string WithoutNul(string text) => text.Replace('\0', '\uFFFD');
 
     // As the pattern 0.############ would write it, which is slow.
     private static string Figure(decimal number)

@@ -3,7 +3,7 @@ using System.Data.Common;
 namespace Rep.Storage;
 
 /// <summary>A book's database. Both kinds run the same SQL.</summary>
-internal abstract class Database : Writer, IAsyncDisposable
+public abstract class Database : Writer, IAsyncDisposable
 {
     /// <summary>Raised after each commit in this process, so that the dispatcher need not wait for its next look.</summary>
     public event Action? Committed;
@@ -39,7 +39,7 @@ internal abstract class Database : Writer, IAsyncDisposable
             return true;
         });
 
-    public override Task<int> Execute(Sql sql) => Transact(transaction => transaction.Execute(sql));
+    internal override Task<int> Execute(Sql sql) => Transact(transaction => transaction.Execute(sql));
 
     public override Task Write(params IEnumerable<Row> rows) => Transact(transaction => transaction.Write(rows));
 
@@ -68,7 +68,7 @@ internal abstract class Database : Writer, IAsyncDisposable
     public abstract Task<bool> HasBook();
 
     /// <summary>A query for every table's columns in order: table, column, declared type, and whether it counts up by itself.</summary>
-    public abstract Sql Columns { get; }
+    internal abstract Sql Columns { get; }
 
     /// <summary>Whether the database failed for what it was asked, and would again, as against being away, full or closed to us.</summary>
     public abstract bool IsRefusal(Exception error);
@@ -76,7 +76,7 @@ internal abstract class Database : Writer, IAsyncDisposable
     /// <summary>A migration's text in this database's words.</summary>
     public abstract string Translate(string migration);
 
-    public abstract DbCommand CommandOn(DbConnection connection, Sql sql);
+    internal abstract DbCommand CommandOn(DbConnection connection, Sql sql);
 
     public abstract ValueTask DisposeAsync();
 
@@ -84,7 +84,7 @@ internal abstract class Database : Writer, IAsyncDisposable
 
     protected abstract ValueTask<DbConnection> Connect();
 
-    protected override async ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql)
+    private protected override async ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql)
     {
         var connection = await Connect();
         try
@@ -99,11 +99,11 @@ internal abstract class Database : Writer, IAsyncDisposable
     }
 }
 
-internal abstract class Transaction(Database database, DbConnection connection) : Writer, IAsyncDisposable
+public abstract class Transaction(Database database, DbConnection connection) : Writer, IAsyncDisposable
 {
     private bool committed;
 
-    public override async Task<int> Execute(Sql sql)
+    internal override async Task<int> Execute(Sql sql)
     {
         await using var command = database.CommandOn(connection, sql);
         return await command.ExecuteNonQueryAsync();
@@ -167,6 +167,6 @@ internal abstract class Transaction(Database database, DbConnection connection) 
 
     protected abstract Task Write(Shape shape, List<FlatRow> rows);
 
-    protected override ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql) =>
+    private protected override ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql) =>
         new((database.CommandOn(connection, sql), null));
 }

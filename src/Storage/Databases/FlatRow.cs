@@ -8,7 +8,7 @@ namespace Rep.Storage;
 /// A row, ready for the database. Its cells lie as in PostgreSQL's binary COPY: each is a length, or -1 for null, and then
 /// its bytes, with text in UTF-8 and numbers big-endian. A month has millions, and bytes give the garbage collector nothing to follow.
 /// </summary>
-internal readonly record struct FlatRow(Shape Shape, ReadOnlyMemory<byte> Bytes)
+public readonly record struct FlatRow(Shape Shape, ReadOnlyMemory<byte> Bytes)
 {
     /// <summary>Leaves out each row that a later one replaces, as when usage arrives and is passed on in one turn.</summary>
     public static FlatRow[] Of(params IReadOnlyList<Row> rows)
@@ -51,7 +51,7 @@ internal readonly record struct FlatRow(Shape Shape, ReadOnlyMemory<byte> Bytes)
 }
 
 /// <summary>Lays out the cells of <see cref="FlatRow"/>s.</summary>
-internal sealed class CellWriter : IDisposable
+public sealed class CellWriter : IDisposable
 {
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 14);
 

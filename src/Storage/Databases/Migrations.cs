@@ -1,7 +1,7 @@
 namespace Rep.Storage;
 
 /// <summary>The numbered scripts in <c>sql/</c>. Each runs once, and one that has been released is never edited.</summary>
-internal static class Migrations
+public static class Migrations
 {
     private const string Prefix = "sql/";
     private const string PostgresOnly = ".postgres.sql";

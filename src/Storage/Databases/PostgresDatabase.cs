@@ -6,12 +6,12 @@ using NpgsqlTypes;
 
 namespace Rep.Storage;
 
-internal sealed partial class PostgresDatabase : Database
+public sealed partial class PostgresDatabase : Database
 {
     private readonly NpgsqlDataSource source;
-    
-// A pool of their own, so that those who hold locks cannot leave each other with no connection to work on.
-private readonly NpgsqlDataSource locks;
+
+    // A pool of their own, so that those who hold locks cannot leave each other with no connection to work on.
+    private readonly NpgsqlDataSource locks;
 
     public PostgresDatabase(string connection)
     {
@@ -43,7 +43,7 @@ private readonly NpgsqlDataSource locks;
         address.Options = $"-c tcp_keepalives_idle=15 -c tcp_keepalives_interval=5 {address.Options}";
         source = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableArrays().EnableTransportSecurity().Build();
         address.MaxPoolSize = 100;
-locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecurity().Build();
+        locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecurity().Build();
         Name = $"database {address.Database ?? address.Username} on {address.Host}";
     }
 
@@ -52,7 +52,7 @@ locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecur
     // One waits for the server while the other prepares its rows.
     public override int Writers => 2;
 
-    public override Sql Columns =>
+    internal override Sql Columns =>
         $"""
             SELECT table_name::text, column_name::text, data_type::text, is_identity = 'YES' FROM information_schema.columns
             WHERE table_schema = current_schema() AND table_name IN (SELECT tablename FROM pg_tables) ORDER BY table_name, ordinal_position
@@ -73,7 +73,7 @@ locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecur
             .Replace("$bytes$", "bytea")
             .Replace("$clustered$", "");
 
-    public override DbCommand CommandOn(DbConnection connection, Sql sql)
+    internal override DbCommand CommandOn(DbConnection connection, Sql sql)
     {
         var (text, values) = sql.Render((name, list) => ($"= ANY({name})", list));
         var command = new NpgsqlCommand(text, (NpgsqlConnection)connection);
@@ -94,7 +94,11 @@ locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecur
     public override Task<Transaction> KeySnapshot() =>
         Begin($"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SELECT {Planning(byIndex: true)}");
 
-    public override async ValueTask DisposeAsync() { await source.DisposeAsync(); await locks.DisposeAsync(); }
+    public override async ValueTask DisposeAsync()
+    {
+        await source.DisposeAsync();
+        await locks.DisposeAsync();
+    }
 
     protected override Task<Transaction> Begin() => Begin($"BEGIN");
 
@@ -117,7 +121,7 @@ locks = new NpgsqlSlimDataSourceBuilder(address.ToString()).EnableTransportSecur
     {
         var (schema, hash) = await First<(int, int)>($"SELECT hashtext(current_schema()), hashtext({name})");
         var key = new PostgresAdvisoryLockKey(schema, hash);
-return await RetryOnce<IAsyncDisposable?>(async () => await PostgresLock.Try(locks, key, shared));
+        return await RetryOnce<IAsyncDisposable?>(async () => await PostgresLock.Try(locks, key, shared));
     }
 
     private async Task<Transaction> Begin(Sql begin) => await RetryOnce(() => TryBegin(begin));

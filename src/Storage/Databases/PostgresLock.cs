@@ -19,12 +19,21 @@ internal sealed class PostgresLock(NpgsqlDataSource source, PostgresAdvisoryLock
     public static async Task<IAsyncDisposable?> Try(NpgsqlDataSource source, PostgresAdvisoryLockKey key, bool shared)
     {
         var advisory = new PostgresLock(source, key, shared);
-        try { await advisory.Take(); }
-finally { if (advisory.held is null) await advisory.DisposeAsync(); }
+        try
+        {
+            await advisory.Take();
+        }
+        finally
+        {
+            if (advisory.held is null)
+                await advisory.DisposeAsync();
+        }
 
-if (advisory.held is null) return null;
+        if (advisory.held is null)
+            return null;
 
-advisory.keeping = advisory.Keep(); return advisory;
+        advisory.keeping = advisory.Keep();
+        return advisory;
     }
 
     public async ValueTask DisposeAsync()
@@ -47,9 +56,13 @@ advisory.keeping = advisory.Keep(); return advisory;
         error is DbException or InvalidOperationException or SocketException;
 
     // A connection that may still hold the lock must not go back to the pool.
-private void Abandon() { held = null; source.Clear(); }
+    private void Abandon()
+    {
+        held = null;
+        source.Clear();
+    }
 
-private async Task Take()
+    private async Task Take()
     {
         await connection.CloseAsync();
         await connection.OpenAsync();
@@ -66,7 +79,9 @@ private async Task Take()
                 await (held is null ? Take() : Ping());
             }
             catch (Exception error) when (IsOutage(error))
-            { Abandon(); }
+            {
+                Abandon();
+            }
         }
     }
 

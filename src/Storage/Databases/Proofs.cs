@@ -12,7 +12,7 @@ namespace Rep.Storage;
 internal sealed record Proof(string Claim, Sql Faults);
 
 /// <summary>One feature's proofs.</summary>
-internal abstract class Proofs
+public abstract class Proofs
 {
     private const int MaxShown = 20;
 

@@ -4,19 +4,19 @@ using System.Runtime.CompilerServices;
 namespace Rep.Storage;
 
 /// <summary>Where queries run: a database, or one transaction in it.</summary>
-internal abstract class Reader
+public abstract class Reader
 {
     /// <summary>Rows as they come, in constant memory.</summary>
-    public async IAsyncEnumerable<T> Stream<T>(Sql sql, [EnumeratorCancellation] CancellationToken cancel = default)
+    internal async IAsyncEnumerable<T> Stream<T>(Sql sql, [EnumeratorCancellation] CancellationToken cancel = default)
     {
         await foreach (var row in Stream(typeof(T), sql, cancel))
             yield return row is null ? default! : (T)row;
     }
 
-    public async Task<List<T>> Query<T>(Sql sql) => await Stream<T>(sql).ToListAsync();
+    internal async Task<List<T>> Query<T>(Sql sql) => await Stream<T>(sql).ToListAsync();
 
     /// <summary>The first row, or the type's default if there is none.</summary>
-    public async Task<T?> First<T>(Sql sql) => await Stream<T>(sql).FirstOrDefaultAsync();
+    internal async Task<T?> First<T>(Sql sql) => await Stream<T>(sql).FirstOrDefaultAsync();
 
     /// <summary>Runs a decision, and again with more history each time that it asks for some.</summary>
     public async ValueTask<T> Decide<T>(Dictionary<Lookup, Row[]> history, Func<T> decide)
@@ -43,7 +43,7 @@ internal abstract class Reader
     }
 
     /// <summary>A command on an open connection, and what to let go of afterwards.</summary>
-    protected abstract ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql);
+    private protected abstract ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql);
 
     /// <summary>Whether the first statement on a connection, which has changed nothing, should be tried once more after this error.</summary>
     protected virtual bool Recovers(DbException error) => false;

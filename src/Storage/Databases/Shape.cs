@@ -7,7 +7,7 @@ using static System.Linq.Expressions.Expression;
 namespace Rep.Storage;
 
 /// <summary>A type of row as its table sees it.</summary>
-internal sealed class Shape
+public sealed class Shape
 {
     private static readonly ConcurrentDictionary<Type, Shape> Known = new();
 

@@ -6,7 +6,7 @@ using SQLitePCL;
 namespace Rep.Storage;
 
 /// <summary>A book in one file of the data folder, in WAL mode with full sync.</summary>
-internal sealed class SqliteDatabase(string folder) : Database
+public sealed class SqliteDatabase(string folder) : Database
 {
     private const int SqlError = 1,
         Mismatch = 20;
@@ -22,7 +22,7 @@ internal sealed class SqliteDatabase(string folder) : Database
     public override string Name { get; } = PathIn(folder);
 
     // Every integer has 64 bits here.
-    public override Sql Columns =>
+    internal override Sql Columns =>
         $"""
             SELECT t.name, c.name, replace(lower(c.type), 'integer', 'bigint'), FALSE
             FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.name, c.cid
@@ -41,7 +41,7 @@ internal sealed class SqliteDatabase(string folder) : Database
             .Replace("$clustered$", "WITHOUT ROWID")
             .Replace("bigint PRIMARY KEY", "INTEGER PRIMARY KEY");
 
-    public override DbCommand CommandOn(DbConnection connection, Sql sql)
+    internal override DbCommand CommandOn(DbConnection connection, Sql sql)
     {
         var (text, values) = sql.Render(
             (name, list) =>

@@ -4,9 +4,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Storage.Demo;
 
-internal readonly record struct DemoTotals(long Customers, long Bills, Money Billed, long Payments, long OpenItems);
+public readonly record struct DemoTotals(long Customers, long Bills, Money Billed, long Payments, long OpenItems);
 
-internal static class DemoQueries
+public static class DemoQueries
 {
     public static Task<List<(LocalDate Date, long Cents)>> LockboxDepositsBefore(this Reader reader, LocalDate today) =>
         reader.Query<(LocalDate Date, long Cents)>(

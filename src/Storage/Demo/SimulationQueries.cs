@@ -2,15 +2,15 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Demo;
 
-internal readonly record struct SimulatedPoint(
+public readonly record struct SimulatedPoint(
     string Esiid,
     string Tdsp,
-    string Account,
+    AccountNumber Account,
     LocalDate Start,
     LocalDate? ReadThrough
 );
 
-internal readonly record struct BilledPeriod(
+public readonly record struct BilledPeriod(
     string Esiid,
     LocalDate Start,
     LocalDate End,
@@ -18,7 +18,7 @@ internal readonly record struct BilledPeriod(
     Money? Total
 );
 
-internal static class SimulationQueries
+public static class SimulationQueries
 {
     public static Task<List<ServiceRow>> ServicesToAudit(this Reader reader, LocalDate today, bool playsUtilities) =>
         reader.Query<ServiceRow>(
@@ -48,7 +48,7 @@ internal static class SimulationQueries
                 (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN bank_entries e ON e.subject = p.id WHERE e.file {Sql.In(
                 answered
             )} AND p.status <> 'returned'),
-                (SELECT coalesce(sum(amount), 0) FROM payments WHERE source = {RemittanceCame.Source} AND reference LIKE 'NR%')
+                (SELECT coalesce(sum(amount), 0) FROM payments WHERE source = {RemittanceReceived.Source} AND reference LIKE 'NR%')
             """
         );
 

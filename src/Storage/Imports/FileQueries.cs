@@ -1,6 +1,6 @@
 namespace Rep.Storage.Imports;
 
-internal static class FileQueries
+public static class FileQueries
 {
     /// <summary>The kind under which the market's files are stored.</summary>
     public const string MarketFiles = "X12 market files";

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Imports;
 
-internal static class ImportExportQueries
+public static class ImportExportQueries
 {
     public static IAsyncEnumerable<ExportedFile> ExportedFiles(this Reader reader) =>
         reader.Stream<ExportedFile>($"SELECT * FROM files ORDER BY id");
@@ -11,7 +11,7 @@ internal static class ImportExportQueries
         );
 }
 
-internal sealed record ExportedFile(
+public sealed record ExportedFile(
     long Id,
     string Name,
     string Kind,
@@ -23,4 +23,4 @@ internal sealed record ExportedFile(
     long Refused
 );
 
-internal sealed record ExportedRefusal(long File, string Name, long Place, string Reason);
+public sealed record ExportedRefusal(long File, string Name, long Place, string Reason);

@@ -2,7 +2,7 @@ namespace Rep.Storage.Integrators;
 
 /// <param name="Agent">Keeps it to one agent's customers and commissions, whatever its reach.</param>
 [Table("api_keys")]
-internal sealed record ApiKey(
+public sealed record ApiKey(
     string Name,
     string Hash,
     ImmutableArray<Scope> Scopes,
@@ -14,7 +14,7 @@ internal sealed record ApiKey(
 ) : Row
 {
     /// <summary>A condition on <c>customers c</c>.</summary>
-    public Sql Reaches =>
+    internal Sql Reaches =>
         (Agent, Reach) switch
         {
             ({ } agent, _) => $"c.agent = {agent}",
@@ -27,12 +27,12 @@ internal sealed record ApiKey(
 
     public bool ReachesAgent(string agent) => Agent is null ? Reach != Reach.Own : Agent == agent;
 
-    public Task<bool> ReachesAccount(Reader reader, string account) =>
+    public Task<bool> ReachesAccount(Reader reader, AccountNumber account) =>
         reader.First<bool>($"SELECT TRUE FROM customers c WHERE c.account = {account} AND {Reaches}");
 }
 
 /// <summary>Whose records a key may see.</summary>
-internal enum Reach
+public enum Reach
 {
     /// <summary>The accounts that it signed up.</summary>
     Own,
@@ -43,7 +43,7 @@ internal enum Reach
     All,
 }
 
-internal enum Scope
+public enum Scope
 {
     Locations,
     Quotes,

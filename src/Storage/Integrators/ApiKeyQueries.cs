@@ -1,6 +1,6 @@
 namespace Rep.Storage.Integrators;
 
-internal static class ApiKeyQueries
+public static class ApiKeyQueries
 {
     public static Task<bool> HasLiveApiKey(this Reader reader, string name) =>
         reader.First<bool>($"SELECT TRUE FROM api_keys WHERE name = {name} AND revoked IS NULL");

@@ -2,9 +2,9 @@ using Rep.Domain.Integrators;
 
 namespace Rep.Storage.Integrators;
 
-internal readonly record struct WebhookBacklog(string Client, long Waiting, long Failed, string? Fault);
+public readonly record struct WebhookBacklog(string Client, long Waiting, long Failed, string? Fault);
 
-internal static class WebhookQueries
+public static class WebhookQueries
 {
     public static Task<int> RestartWebhookCalls(this Writer writer, Instant now, string client) =>
         writer.Execute(

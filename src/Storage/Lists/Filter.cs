@@ -4,7 +4,7 @@ using NodaTime.Text;
 namespace Rep.Storage.Lists;
 
 /// <summary>What a filter's value is. Whoever takes it from a person spells a date as ISO, and an amount plainly.</summary>
-internal enum FilterValue
+public enum FilterValue
 {
     Text,
     Date,
@@ -12,7 +12,7 @@ internal enum FilterValue
 }
 
 /// <summary>A condition on a list. One with no label has no box, and is set by a link or by the page.</summary>
-internal sealed record Filter
+public sealed record Filter
 {
     internal Filter(string name, string? label, Func<string, Sql> where, IReadOnlyList<string>? choices = null) =>
         (Name, Label, Where, Choices) = (name, label, where, choices);

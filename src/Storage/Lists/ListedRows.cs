@@ -1,10 +1,10 @@
 namespace Rep.Storage.Lists;
 
 /// <summary>A column of a list to sort by, ahead of its usual order. The name is ours, and never a user's text.</summary>
-internal sealed record SortBy(string Column, bool IsDescending);
+public sealed record SortBy(string Column, bool IsDescending);
 
 /// <summary>Rows that the database pages, sorts and filters. They are read into a record by the names of its parameters.</summary>
-internal abstract class ListedRows
+public abstract class ListedRows
 {
     public virtual IEnumerable<Filter> Filters => [];
 

@@ -5,7 +5,7 @@ using System.Security.Cryptography;
 namespace Rep.Storage;
 
 /// <summary>Files, kept whole in the database as compressed chunks under the SHA-256 of their bytes.</summary>
-internal static class FileStore
+public static class FileStore
 {
     private const int ChunkSize = 1 << 20;
 
@@ -24,7 +24,7 @@ internal static class FileStore
 
         file.Position = 0;
         using var rented = MemoryPool<byte>.Shared.Rent(ChunkSize);
-var buffer = rented.Memory[..ChunkSize];
+        var buffer = rented.Memory[..ChunkSize];
         for (
             var number = 0;
             await file.ReadAtLeastAsync(buffer, ChunkSize, throwOnEndOfStream: false) is > 0 and var length;
@@ -50,7 +50,7 @@ var buffer = rented.Memory[..ChunkSize];
     )
     {
         using var rented = MemoryPool<byte>.Shared.Rent(ChunkSize);
-var buffer = rented.Memory[..ChunkSize];
+        var buffer = rented.Memory[..ChunkSize];
         for (var number = (int)(position / ChunkSize); (long)number * ChunkSize < position + length; number++)
         {
             if (

@@ -2,7 +2,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Market;
 
-internal static class MarketExportQueries
+public static class MarketExportQueries
 {
     public static IAsyncEnumerable<ExportedOrder> ExportedOrders(this Reader reader) =>
         reader.Stream<ExportedOrder>(
@@ -23,10 +23,10 @@ internal static class MarketExportQueries
         );
 }
 
-internal sealed record ExportedOrder(
+public sealed record ExportedOrder(
     string Reference,
     string Esiid,
-    string Account,
+    AccountNumber Account,
     OrderKind Kind,
     OrderStatus Status,
     LocalDate Date,
@@ -35,12 +35,12 @@ internal sealed record ExportedOrder(
     string? Result
 );
 
-internal sealed record ExportedOutbound(
+public sealed record ExportedOutbound(
     string Partner,
     string Kind,
     string Reference,
     string? Esiid,
-    string? Account,
+    AccountNumber? Account,
     LocalDate Queued,
     OutboundStanding Standing,
     string? File,

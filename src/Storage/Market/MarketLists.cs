@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Market;
 
-internal sealed class OrderRows : ListedRows
+public sealed class OrderRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -19,7 +19,7 @@ internal sealed class OrderRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM orders";
 }
 
-internal sealed class ReceivedFileRows : ListedRows
+public sealed class ReceivedFileRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [Filter.From("received"), Filter.To("received"), new("refused", "Refusals", _ => $"refused > 0", ["some"])];
@@ -30,7 +30,7 @@ internal sealed class ReceivedFileRows : ListedRows
         $"SELECT f.*, (SELECT reason FROM refusals r WHERE r.file_id = f.id ORDER BY place LIMIT 1) AS refusal FROM files f";
 }
 
-internal sealed class SentFileRows : ListedRows
+public sealed class SentFileRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -49,7 +49,7 @@ internal sealed class SentFileRows : ListedRows
             """;
 }
 
-internal sealed class MarketMessageRows : ListedRows
+public sealed class MarketMessageRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -90,7 +90,7 @@ internal sealed class MarketMessageRows : ListedRows
     private static bool IsConversation(ListQuery query) => query["esiid"] is not null || query["reference"] is not null;
 }
 
-internal sealed class TransitionRows : ListedRows
+public sealed class TransitionRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [

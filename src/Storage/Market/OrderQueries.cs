@@ -3,9 +3,9 @@ using Rep.Storage.Integrators;
 
 namespace Rep.Storage.Market;
 
-internal static class OrderQueries
+public static class OrderQueries
 {
-    public static Sql IsCustomersOwn => $"o.kind IN ({OrderKind.Switch}, {OrderKind.MoveIn}, {OrderKind.MoveOut})";
+    internal static Sql IsCustomersOwn => $"o.kind IN ({OrderKind.Switch}, {OrderKind.MoveIn}, {OrderKind.MoveOut})";
 
     public static IAsyncEnumerable<SafetyNetRow> SafetyNetOrders(this Reader reader, LocalDate today, string? tdsp) =>
         reader.Stream<SafetyNetRow>(
@@ -19,7 +19,7 @@ internal static class OrderQueries
             """
         );
 
-    public static Task<List<OrderRow>> OwnOrdersOf(this Reader reader, string account) =>
+    public static Task<List<OrderRow>> OwnOrdersOf(this Reader reader, AccountNumber account) =>
         reader.Query<OrderRow>(
             $"SELECT * FROM orders o WHERE account = {account} AND {OrderQueries.IsCustomersOwn} ORDER BY date DESC, service DESC, reference LIMIT 200"
         );
@@ -67,6 +67,6 @@ internal static class OrderQueries
             """
         );
 
-    public static Task<List<ShownOrder>> OrdersOfAccount(this Reader reader, string account) =>
+    public static Task<List<ShownOrder>> OrdersOfAccount(this Reader reader, AccountNumber account) =>
         reader.Query<ShownOrder>($"SELECT * FROM orders WHERE account = {account}");
 }

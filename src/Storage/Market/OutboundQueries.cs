@@ -2,7 +2,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Market;
 
-internal static class OutboundQueries
+public static class OutboundQueries
 {
     public static Task<List<string>> PartnerNumbers(this Reader reader) =>
         reader.Query<string>($"SELECT duns FROM partners ORDER BY duns");

@@ -3,7 +3,7 @@ namespace Rep.Storage.Market;
 /// <summary>What waits for one partner.</summary>
 /// <param name="Paused">Families and kinds of transaction. A reconnect goes even while its kind is paused.</param>
 /// <param name="Barred">The ids of orders that were not cleared.</param>
-internal sealed record OutboundQueue(
+public sealed record OutboundQueue(
     string Partner,
     IReadOnlyCollection<string> Paused,
     IReadOnlyCollection<string> Barred
@@ -17,4 +17,4 @@ internal sealed record OutboundQueue(
 }
 
 /// <summary>What the transactions of one file have in common.</summary>
-internal sealed record OutboundBatch(string Family, bool Urgent, bool Guarded);
+public sealed record OutboundBatch(string Family, bool Urgent, bool Guarded);

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Market;
 
-internal sealed record SafetyNetRow(
+public sealed record SafetyNetRow(
     string Tdsp,
     string Esiid,
     string Request,

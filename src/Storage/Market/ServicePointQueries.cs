@@ -2,7 +2,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Market;
 
-internal static class ServicePointQueries
+public static class ServicePointQueries
 {
     public static Task<List<string>> CountiesServed(this Reader reader) =>
         reader.Query<string>($"SELECT DISTINCT county FROM service_points WHERE county IS NOT NULL");

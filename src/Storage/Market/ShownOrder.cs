@@ -2,10 +2,10 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Market;
 
-internal sealed record ShownOrder(
+public sealed record ShownOrder(
     string Reference,
     string Esiid,
-    string Account,
+    AccountNumber Account,
     OrderKind Kind,
     OrderStatus Status,
     LocalDate Date,

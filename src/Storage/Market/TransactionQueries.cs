@@ -1,6 +1,6 @@
 namespace Rep.Storage.Market;
 
-internal static class TransactionQueries
+public static class TransactionQueries
 {
     /// <summary>A transaction's id is its file's id times this, plus its place in the file.</summary>
     public const long MaxInFile = 100_000_000;

@@ -2,7 +2,7 @@ namespace Rep.Storage.Market;
 
 /// <summary>A transaction that we received, and where it lies in its stored file.</summary>
 [Table("transactions")]
-internal sealed record TransactionRow(
+public sealed record TransactionRow(
     long Id,
     long FileId,
     long Position,
@@ -15,7 +15,7 @@ internal sealed record TransactionRow(
     Outcome Outcome
 ) : Row;
 
-internal enum Outcome
+public enum Outcome
 {
     Applied,
 

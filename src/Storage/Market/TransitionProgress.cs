@@ -4,10 +4,10 @@ namespace Rep.Storage.Market;
 
 /// <param name="Step">How far it has got.</param>
 /// <param name="Gaps">What is missing or wrong in a gained customer's details.</param>
-internal sealed record TransitionProgress(
+public sealed record TransitionProgress(
     string Esiid,
     TransitionRole Role,
-    string? Account,
+    AccountNumber? Account,
     string Step,
     LocalDate? Date,
     string Gaps

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Market;
 
-internal sealed record UnclaimedPremise(
+public sealed record UnclaimedPremise(
     string Esiid,
     string? Tdsp,
     string? Street,
@@ -9,10 +9,10 @@ internal sealed record UnclaimedPremise(
     string? County
 );
 
-internal static class TransitionQueries
+public static class TransitionQueries
 {
     /// <summary>A row for each ESI ID, with the columns of <see cref="TransitionProgress"/>.</summary>
-    public static Sql Progress =>
+    internal static Sql Progress =>
         $"""
             SELECT t.esiid, t.role, t.account, CASE t.role WHEN 'gaining' THEN s.start_date ELSE s.end_date END AS date,
                 CASE WHEN t.role = 'gaining' THEN
@@ -35,8 +35,8 @@ internal static class TransitionQueries
         );
 
     /// <summary>The running services in Texas that have no drop under way.</summary>
-    public static Task<List<(string Esiid, string Account)>> ServicesToDrop(this Reader reader) =>
-        reader.Query<(string, string)>(
+    public static Task<List<(string Esiid, AccountNumber Account)>> ServicesToDrop(this Reader reader) =>
+        reader.Query<(string, AccountNumber)>(
             $"""
             SELECT s.esiid, s.account FROM services s JOIN service_points p ON p.esiid = s.esiid WHERE s.status IN ('E', 'PD', 'D') AND p.market = 'texas'
             AND NOT EXISTS (SELECT 1 FROM orders o WHERE o.esiid = s.esiid AND o.kind = 'drop' AND o.status IN ('queued', 'sent', 'acknowledged', 'scheduled'))

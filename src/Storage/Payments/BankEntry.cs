@@ -2,7 +2,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Storage.Payments;
 
-internal enum TransferPurpose
+public enum TransferPurpose
 {
     Debit,
     Refund,
@@ -14,7 +14,7 @@ internal enum TransferPurpose
 }
 
 [Table("bank_entries")]
-internal sealed record BankEntry(
+public sealed record BankEntry(
     long Sequence,
     string Trace,
     string File,

@@ -4,7 +4,7 @@ namespace Rep.Storage.Payments;
 /// <param name="Sent">The day on which the bank got it.</param>
 /// <param name="Offered">When an upload was about to be completed. With no day sent, nobody knows whether the bank has it.</param>
 [Table("bank_files")]
-internal sealed record BankFile(
+public sealed record BankFile(
     string Name,
     LocalDate Date,
     LocalDate Effective,

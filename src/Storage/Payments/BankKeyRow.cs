@@ -1,3 +1,3 @@
 namespace Rep.Storage.Payments;
 
-internal sealed record BankKeyRow(byte[] Secret, string? Fingerprint);
+public sealed record BankKeyRow(byte[] Secret, string? Fingerprint);

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Payments;
 
-internal static class BankQueries
+public static class BankQueries
 {
     public static Task<long> LastBankSequence(this Reader reader) =>
         reader.First<long>($"SELECT coalesce(max(sequence), 0) FROM bank_entries");

@@ -2,19 +2,19 @@ using Rep.Domain.Usage;
 
 namespace Rep.Storage.Payments;
 
-internal static class InvoiceQueries
+public static class InvoiceQueries
 {
     /// <summary>What is owed on each invoice. One that was paid and then cancelled is below zero.</summary>
-    public static Sql Owed => $"{Invoices} WHERE amount <> 0";
+    internal static Sql Owed => $"{Invoices} WHERE amount <> 0";
 
     /// <summary>The amounts that make up the ledger's payable: what is owed, less payments for invoices from before this book.</summary>
-    public static Sql OnTheLedger =>
+    internal static Sql OnTheLedger =>
         $"""
             SELECT amount FROM ({Owed}) owed
             UNION ALL SELECT -amount FROM remitted r WHERE NOT EXISTS (SELECT 1 FROM invoices i WHERE i.id = r.invoice)
             """;
 
-    public static Sql Invoices =>
+    internal static Sql Invoices =>
         $"""
             SELECT * FROM (
                 SELECT i.id, i.tdsp, i.esiid, i.date, i.usage,

@@ -4,10 +4,10 @@ namespace Rep.Storage.Payments;
 
 /// <summary>A payment that an earlier book took. The balances that were brought forward have it, so it moves no money here.</summary>
 [Table("past_payments", Write.InsertIfNew)]
-internal sealed record PastPayment(
+public sealed record PastPayment(
     string Id,
     string Reference,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     Money Amount,
     string Source,

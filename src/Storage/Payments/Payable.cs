@@ -1,3 +1,3 @@
 namespace Rep.Storage.Payments;
 
-internal sealed record Payable(string Id, string Tdsp, string Esiid, string? Usage, Money Amount);
+public sealed record Payable(string Id, string Tdsp, string Esiid, string? Usage, Money Amount);

@@ -1,9 +1,9 @@
 namespace Rep.Storage.Payments;
 
 /// <summary>A customer who may have sent a payment that is in suspense.</summary>
-internal sealed record Payer(string Account, string Name, Money Balance);
+public sealed record Payer(AccountNumber Account, string Name, Money Balance);
 
-internal static class PayerQueries
+public static class PayerQueries
 {
     public static Task<List<Payer>> PayersNumbered(this Reader reader, IEnumerable<string> accounts) =>
         Payers(reader, $"c.account {Sql.In(accounts)}");

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Payments;
 
-internal static class PaymentExportQueries
+public static class PaymentExportQueries
 {
     public static IAsyncEnumerable<ExportedBankFile> ExportedBankFiles(this Reader reader) =>
         reader.Stream<ExportedBankFile>($"SELECT * FROM bank_files ORDER BY name");
@@ -31,7 +31,7 @@ internal static class PaymentExportQueries
         reader.Stream<ExportedPayable>($"{InvoiceQueries.Owed} ORDER BY tdsp, date, id");
 }
 
-internal sealed record ExportedBankFile(
+public sealed record ExportedBankFile(
     string Name,
     LocalDate Date,
     LocalDate Effective,
@@ -43,9 +43,9 @@ internal sealed record ExportedBankFile(
 );
 
 /// <param name="Account">Empty in suspense.</param>
-internal sealed record ExportedPayment(
+public sealed record ExportedPayment(
     string Reference,
-    string? Account,
+    AccountNumber? Account,
     LocalDate Date,
     Money Amount,
     string Source,
@@ -56,9 +56,9 @@ internal sealed record ExportedPayment(
     string Id
 );
 
-internal sealed record ExportedAdjustment(
+public sealed record ExportedAdjustment(
     string Id,
-    string Account,
+    AccountNumber Account,
     LocalDate Date,
     Money Amount,
     string Reason,
@@ -69,9 +69,9 @@ internal sealed record ExportedAdjustment(
 );
 
 /// <param name="PaidBy"><c>bank</c>, or <c>cheque</c> for one that staff must write.</param>
-internal sealed record ExportedRefund(
+public sealed record ExportedRefund(
     string Id,
-    string Account,
+    AccountNumber Account,
     string Name,
     LocalDate Date,
     Money Amount,
@@ -79,8 +79,8 @@ internal sealed record ExportedRefund(
     LocalDate? Returned
 );
 
-internal sealed record ExportedAllocation(
-    string Account,
+public sealed record ExportedAllocation(
+    AccountNumber Account,
     LocalDate Date,
     string Credit,
     string CreditKind,
@@ -88,7 +88,7 @@ internal sealed record ExportedAllocation(
     Money Amount
 );
 
-internal sealed record ExportedRemittance(
+public sealed record ExportedRemittance(
     string Id,
     string Tdsp,
     LocalDate Date,
@@ -97,11 +97,4 @@ internal sealed record ExportedRemittance(
     Money Total
 );
 
-internal sealed record ExportedPayable(
-    string Id,
-    string Tdsp,
-    string Esiid,
-    LocalDate Date,
-    Money Amount,
-    bool Disputed
-);
+public sealed record ExportedPayable(string Id, string Tdsp, string Esiid, LocalDate Date, Money Amount, bool Disputed);

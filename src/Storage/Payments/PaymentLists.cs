@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Payments;
 
-internal sealed class ReceivedPaymentRows : ListedRows
+public sealed class ReceivedPaymentRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -21,7 +21,7 @@ internal sealed class ReceivedPaymentRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM payments";
 }
 
-internal sealed class BalanceAdjustmentRows : ListedRows
+public sealed class BalanceAdjustmentRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -37,7 +37,7 @@ internal sealed class BalanceAdjustmentRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM adjustments";
 }
 
-internal sealed class PaidRefundRows : ListedRows
+public sealed class PaidRefundRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -53,7 +53,7 @@ internal sealed class PaidRefundRows : ListedRows
         $"SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by FROM refunds";
 }
 
-internal sealed class NachaFileRows : ListedRows
+public sealed class NachaFileRows : ListedRows
 {
     private protected override string Order => "name DESC";
 
@@ -61,7 +61,7 @@ internal sealed class NachaFileRows : ListedRows
         $"SELECT name, effective, entries, debits, credits, sent, sent_by FROM bank_files";
 }
 
-internal sealed class OwedInvoiceRows : ListedRows
+public sealed class OwedInvoiceRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -80,7 +80,7 @@ internal sealed class OwedInvoiceRows : ListedRows
     private protected override Sql Select(ListQuery query) => InvoiceQueries.Owed;
 }
 
-internal sealed class SentRemittanceRows : ListedRows
+public sealed class SentRemittanceRows : ListedRows
 {
     private protected override string Order => "id DESC";
 

@@ -3,13 +3,18 @@ using Rep.Storage.TakingOver;
 
 namespace Rep.Storage.Payments;
 
-internal readonly record struct CashFigures(Money Today, Money Pending, Money InSuspense, Money RefundsDue);
+public readonly record struct CashFigures(Money Today, Money Pending, Money InSuspense, Money RefundsDue);
 
-internal readonly record struct DebtAllocation(string Debt, CreditKind Kind, LocalDate Date, Money Amount);
+public readonly record struct DebtAllocation(string Debt, CreditKind Kind, LocalDate Date, Money Amount);
 
-internal static class PaymentQueries
+public static class PaymentQueries
 {
-    public static Task<List<PaymentRow>> PaymentPageOf(this Reader reader, string account, string after, int limit) =>
+    public static Task<List<PaymentRow>> PaymentPageOf(
+        this Reader reader,
+        AccountNumber account,
+        string after,
+        int limit
+    ) =>
         reader.Query<PaymentRow>(
             $"""
             SELECT * FROM payments WHERE account = {account} {(
@@ -114,19 +119,19 @@ internal static class PaymentQueries
             $"SELECT count(*) AS count, coalesce(sum(amount), 0) AS amount FROM payments WHERE date >= {from} AND status = 'settled'"
         );
 
-    public static Task<List<PaymentRow>> PaymentsOf(this Reader reader, string account) =>
+    public static Task<List<PaymentRow>> PaymentsOf(this Reader reader, AccountNumber account) =>
         reader.Query<PaymentRow>($"SELECT * FROM payments WHERE account = {account}");
 
-    public static Task<List<PastPayment>> PastPaymentsOf(this Reader reader, string account) =>
+    public static Task<List<PastPayment>> PastPaymentsOf(this Reader reader, AccountNumber account) =>
         reader.Query<PastPayment>($"SELECT * FROM past_payments WHERE account = {account}");
 
-    public static Task<List<Adjustment>> PostedAdjustmentsOf(this Reader reader, string account) =>
+    public static Task<List<Adjustment>> PostedAdjustmentsOf(this Reader reader, AccountNumber account) =>
         reader.Query<Adjustment>($"SELECT * FROM adjustments WHERE account = {account} AND status = 'posted'");
 
-    public static Task<List<RefundRow>> RefundsOf(this Reader reader, string account) =>
+    public static Task<List<RefundRow>> RefundsOf(this Reader reader, AccountNumber account) =>
         reader.Query<RefundRow>($"SELECT * FROM refunds WHERE account = {account}");
 
-    public static Task<List<DebtRow>> FeesOf(this Reader reader, string account) =>
+    public static Task<List<DebtRow>> FeesOf(this Reader reader, AccountNumber account) =>
         reader.Query<DebtRow>(
             $"SELECT * FROM debts WHERE {Conditions.StartsWith("id", account + "-")} AND account = {account} AND kind IN ('late-fee', 'fee')"
         );
@@ -139,7 +144,7 @@ internal static class PaymentQueries
             """
         );
 
-    public static Task<bool> HasPayments(this Reader reader, string account) =>
+    public static Task<bool> HasPayments(this Reader reader, AccountNumber account) =>
         reader.First<bool>($"SELECT TRUE FROM payments WHERE account = {account} LIMIT 1");
 
     public static Task<(string? Payer, Money Amount)> PayerAndAmountOf(this Reader reader, string payment) =>

@@ -1,3 +1,3 @@
 namespace Rep.Storage.Payments;
 
-internal sealed record Tally(long Count, Money Amount);
+public sealed record Tally(long Count, Money Amount);

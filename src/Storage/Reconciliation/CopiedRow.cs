@@ -1,4 +1,4 @@
 namespace Rep.Storage.Reconciliation;
 
 /// <summary>A row of our copy of an extract. <see cref="Added"/> is ERCOT's own stamp, as sortable text.</summary>
-internal abstract record CopiedRow(string Id, string? Added, bool Deleted) : Row;
+public abstract record CopiedRow(string Id, string? Added, bool Deleted) : Row;

@@ -1,7 +1,7 @@
 namespace Rep.Storage.Reconciliation;
 
 [Table("ercot_orders", Write.Upsert)]
-internal sealed record ErcotOrderRow(
+public sealed record ErcotOrderRow(
     string Id,
     string? Added,
     bool Deleted,

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Reconciliation;
 
-internal sealed record ErcotService(
+public sealed record ErcotService(
     string Esiid,
     LocalDate StartDate,
     LocalDate? EndDate,

@@ -3,4 +3,4 @@ using Rep.Domain.Reconciliation;
 namespace Rep.Storage.Reconciliation;
 
 [Table("variance_exclusions", Write.Upsert, Keys = 3)]
-internal sealed record ExclusionRow(string Esiid, LocalDate Start, Excuse Reason, LocalDate? Stop) : Row;
+public sealed record ExclusionRow(string Esiid, LocalDate Start, Excuse Reason, LocalDate? Stop) : Row;

@@ -1,10 +1,10 @@
 namespace Rep.Storage.Reconciliation;
 
-internal readonly record struct ErcotCutDay(string Id, string Origin, LocalDate Day, string Kwh);
+public readonly record struct ErcotCutDay(string Id, string Origin, LocalDate Day, string Kwh);
 
-internal readonly record struct PointPeriod(string Esiid, LocalDate Start, LocalDate End, decimal Kwh);
+public readonly record struct PointPeriod(string Esiid, LocalDate Start, LocalDate End, decimal Kwh);
 
-internal static class ExtractQueries
+public static class ExtractQueries
 {
     public static Task<List<(string Esiid, LocalDate? Start)>> FirstErcotDates(
         this Reader reader,

@@ -2,7 +2,7 @@ using Rep.Domain.Reconciliation;
 
 namespace Rep.Storage.Reconciliation;
 
-internal static class ReconciliationExportQueries
+public static class ReconciliationExportQueries
 {
     public static IAsyncEnumerable<ExclusionRow> ExportedVarianceExclusions(this Reader reader) =>
         reader.Stream<ExclusionRow>($"SELECT * FROM variance_exclusions ORDER BY esiid, start, reason");

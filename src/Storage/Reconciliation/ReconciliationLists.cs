@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Reconciliation;
 
-internal sealed class VarianceRows : ListedRows
+public sealed class VarianceRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -21,7 +21,7 @@ internal sealed class VarianceRows : ListedRows
         $"SELECT * FROM variances WHERE state <> 'cleared' OR {query["state"] == "cleared"}";
 }
 
-internal sealed class ExclusionRows : ListedRows
+public sealed class ExclusionRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -34,7 +34,7 @@ internal sealed class ExclusionRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM variance_exclusions";
 }
 
-internal sealed class OrderDifferenceRows : ListedRows
+public sealed class OrderDifferenceRows : ListedRows
 {
     private protected override string Order => "esiid, reference";
 

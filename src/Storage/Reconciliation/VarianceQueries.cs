@@ -2,7 +2,7 @@ using Rep.Domain.Reconciliation;
 
 namespace Rep.Storage.Reconciliation;
 
-internal static class VarianceQueries
+public static class VarianceQueries
 {
     public static IAsyncEnumerable<string> PointsToReconcile(this Reader reader, CancellationToken cancel) =>
         reader.Stream<string>(

@@ -7,10 +7,10 @@ using Rep.Storage.Work;
 
 namespace Rep.Storage.TakingOver;
 
-internal sealed record ControlNumber(string Duns, long Highest);
+public sealed record ControlNumber(string Duns, long Highest);
 
 /// <summary>The records that go from one book to another as they are.</summary>
-internal static class BookRecordQueries
+public static class BookRecordQueries
 {
     public static IAsyncEnumerable<NoteRow> AllNotes(this Reader reader) =>
         reader.Stream<NoteRow>($"SELECT * FROM notes ORDER BY id");

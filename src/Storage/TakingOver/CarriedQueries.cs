@@ -1,6 +1,6 @@
 namespace Rep.Storage.TakingOver;
 
-internal static class CarriedQueries
+public static class CarriedQueries
 {
     public static Task<List<LoadedService>> LoadedServicesOf(this Reader reader, IEnumerable<string> accounts) =>
         reader.Query<LoadedService>($"SELECT * FROM loaded_services WHERE account {Sql.In(accounts)}");

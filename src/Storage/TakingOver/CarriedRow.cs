@@ -4,7 +4,7 @@ namespace Rep.Storage.TakingOver;
 /// <param name="Kind">Its table.</param>
 /// <param name="Key">What tells it from the account's other rows in that table.</param>
 [Table("carried", Write.Upsert, Keys = 3)]
-internal sealed record CarriedRow(
+public sealed record CarriedRow(
     string Account,
     string Kind,
     string Key,

@@ -1,8 +1,8 @@
 namespace Rep.Storage.TakingOver;
 
-internal readonly record struct DifferenceTotal(string Kind, string Cause, long Count, Money Size);
+public readonly record struct DifferenceTotal(string Kind, string Cause, long Count, Money Size);
 
-internal readonly record struct BalanceClue(
+public readonly record struct BalanceClue(
     string Account,
     string Cause,
     string What,
@@ -11,7 +11,7 @@ internal readonly record struct BalanceClue(
     string Date
 );
 
-internal static class ComparisonQueries
+public static class ComparisonQueries
 {
     public static Task<List<BalanceClue>> BalanceClues(this Reader reader, string kind, IEnumerable<string> accounts) =>
         reader.Query<BalanceClue>(

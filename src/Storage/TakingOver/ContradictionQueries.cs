@@ -1,10 +1,10 @@
 namespace Rep.Storage.TakingOver;
 
 /// <summary>Two figures of one account that cannot both be right.</summary>
-internal readonly record struct Disagreement(string Account, Money One, Money Other);
+public readonly record struct Disagreement(string Account, Money One, Money Other);
 
 /// <summary>Looks among the accounts that some files touch for tables that contradict each other. A kind is a table's name.</summary>
-internal static class ContradictionQueries
+public static class ContradictionQueries
 {
     public static Task<List<Disagreement>> SumsThatDiffer(
         this Reader reader,

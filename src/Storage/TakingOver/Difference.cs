@@ -4,7 +4,7 @@ namespace Rep.Storage.TakingOver;
 /// <param name="Bill">Ours.</param>
 /// <param name="Sides">For a bill, theirs and then ours.</param>
 [Table("differences", Keys = 2)]
-internal sealed record Difference(
+public sealed record Difference(
     string Kind,
     int Number,
     string Account,
@@ -20,4 +20,4 @@ internal sealed record Difference(
 }
 
 /// <summary>One side of a bill that differs.</summary>
-internal sealed record Side(string Title, ImmutableArray<PastLine> Lines);
+public sealed record Side(string Title, ImmutableArray<PastLine> Lines);

@@ -1,3 +1,3 @@
 namespace Rep.Storage.TakingOver;
 
-internal sealed record DisconnectionDay(string Account, LocalDate Date);
+public sealed record DisconnectionDay(string Account, LocalDate Date);

@@ -5,7 +5,7 @@ using Rep.Storage.Payments;
 
 namespace Rep.Storage.TakingOver;
 
-internal static class GoLiveQueries
+public static class GoLiveQueries
 {
     public static Task<OurTotals?> OurClosingTotals(this Reader reader, LocalDate today) =>
         reader.First<OurTotals>(

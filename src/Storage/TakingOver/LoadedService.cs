@@ -4,7 +4,7 @@ using Rep.Domain.TakingOver;
 namespace Rep.Storage.TakingOver;
 
 [Table("loaded_services", Write.Upsert, Keys = 2)]
-internal sealed record LoadedService(
+public sealed record LoadedService(
     string Account,
     EsiId Esiid,
     LoadedStatus Status,

@@ -1,6 +1,6 @@
 namespace Rep.Storage.TakingOver;
 
-internal sealed record OurTotals(
+public sealed record OurTotals(
     long Accounts,
     Money Current,
     Money PostCurrent,

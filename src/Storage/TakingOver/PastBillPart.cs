@@ -1,6 +1,6 @@
 namespace Rep.Storage.TakingOver;
 
-internal sealed record PastBillPart(
+public sealed record PastBillPart(
     string Agent,
     string Id,
     string Account,

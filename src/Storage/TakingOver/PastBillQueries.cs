@@ -2,7 +2,7 @@ using Rep.Domain.TakingOver;
 
 namespace Rep.Storage.TakingOver;
 
-internal static class PastBillQueries
+public static class PastBillQueries
 {
     public static Task<List<EarlierBill>> EarlierBillsOf(this Reader reader, string account) =>
         reader.Query<EarlierBill>(

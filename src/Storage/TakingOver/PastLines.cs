@@ -4,7 +4,7 @@ namespace Rep.Storage.TakingOver;
 
 /// <summary>A past bill's lines as one text, a line to a row and its cells parted by tabs. There are millions, and they are seldom read.</summary>
 [Table("past_lines", Write.Upsert)]
-internal sealed record PastLines(string Bill, string Packed) : Row
+public sealed record PastLines(string Bill, string Packed) : Row
 {
     public static PastLines Of(string bill, IEnumerable<PastLine> lines) =>
         new(
@@ -31,7 +31,7 @@ internal sealed record PastLines(string Bill, string Packed) : Row
 }
 
 /// <param name="Kind">In the old system's own word.</param>
-internal sealed record PastLine(string Kind, string Code, string Label, decimal? Quantity, decimal? Price, Money Amount)
+public sealed record PastLine(string Kind, string Code, string Label, decimal? Quantity, decimal? Price, Money Amount)
 {
     public bool IsTax =>
         Words.Letters(Kind) is "TAX" or "TAXES"

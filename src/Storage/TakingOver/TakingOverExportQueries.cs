@@ -2,7 +2,7 @@ using Rep.Domain.TakingOver;
 
 namespace Rep.Storage.TakingOver;
 
-internal static class TakingOverExportQueries
+public static class TakingOverExportQueries
 {
     public static IAsyncEnumerable<ExportedDifference> ExportedDifferences(this Reader reader) =>
         reader.Stream<ExportedDifference>(
@@ -13,7 +13,7 @@ internal static class TakingOverExportQueries
         reader.Stream<Withheld>($"SELECT * FROM withheld ORDER BY date, id");
 }
 
-internal sealed record ExportedDifference(
+public sealed record ExportedDifference(
     string Kind,
     string Account,
     string Cause,

@@ -2,7 +2,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.TakingOver;
 
-internal sealed class DifferenceRows : ListedRows
+public sealed class DifferenceRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [Filter.Is("kind"), Filter.Is("cause"), Filter.Is("account", "Account")];
@@ -13,7 +13,7 @@ internal sealed class DifferenceRows : ListedRows
         $"SELECT kind, number, account, cause, detail, theirs, ours, sides IS NOT NULL AS has_sides FROM differences";
 }
 
-internal sealed class WithheldRows : ListedRows
+public sealed class WithheldRows : ListedRows
 {
     public override IEnumerable<Filter> Filters => [Filter.Is("kind", "Kind", ["disconnect", "move-out", "autopay"])];
 

@@ -1,7 +1,7 @@
 namespace Rep.Storage;
 
 /// <summary>One silo's part of the grains. Only a cluster, which is always on PostgreSQL, has more than one.</summary>
-internal readonly record struct SiloShare(int Index, int Silos)
+public readonly record struct SiloShare(int Index, int Silos)
 {
     internal Sql Condition => Silos > 1 ? (Sql)$"AND (hashtext(key) & 2147483647) % {Silos} = {Index}" : Sql.Empty;
 }
@@ -11,7 +11,7 @@ internal readonly record struct SiloShare(int Index, int Silos)
 /// so a customer hears from all their service points in one turn. Within a rank they come in the order of their keys, as
 /// their rows lie in the indexes.
 /// </summary>
-internal sealed class Backlog(Database database)
+public sealed class Backlog(Database database)
 {
     private const int LookMilliseconds = 1000;
 

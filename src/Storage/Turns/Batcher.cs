@@ -3,7 +3,7 @@ using System.Threading.Channels;
 namespace Rep.Storage;
 
 /// <summary>Serves many callers with one trip to the database: whatever has queued while the last trip ran goes in the next.</summary>
-internal abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
+public abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
 {
     private readonly Channel<Call> queue = Channel.CreateUnbounded<Call>();
     private readonly SemaphoreSlim gathering = new(1, 1);

@@ -2,7 +2,7 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Storage;
 
-internal static class BookQueries
+public static class BookQueries
 {
     public static Task<string?> CatalogueBody(this Reader reader, CatalogueRow row) =>
         reader.First<string>($"SELECT body FROM catalogue WHERE kind = {row.Kind} AND key = {row.Key}");

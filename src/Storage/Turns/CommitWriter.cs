@@ -1,7 +1,7 @@
 namespace Rep.Storage;
 
 /// <summary>One turn of one grain: its next state, its rows and outgoing messages, and the messages that it has applied.</summary>
-internal sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] applied, long catalogueVersion)
+public sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] applied, long catalogueVersion)
 {
     private readonly FlatRow[] flat = FlatRow.Of([state, .. rows]);
 
@@ -16,7 +16,7 @@ internal sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] appli
     public long CatalogueVersion => catalogueVersion;
 }
 
-internal enum Committed
+public enum Committed
 {
     Done,
 
@@ -28,10 +28,10 @@ internal enum Committed
 }
 
 /// <summary>The database refused one grain's rows, and nothing of its commit was written.</summary>
-internal sealed class RowsRefusedException(Exception cause) : Exception(cause.Message, cause);
+public sealed class RowsRefusedException(Exception cause) : Exception(cause.Message, cause);
 
 /// <summary>Gathers the commits of many grains into one transaction. If a call throws anything but <see cref="RowsRefusedException"/>, it may have landed.</summary>
-internal sealed class CommitWriter(Database database) : Batcher<Commit, Committed>(limit: 1000, database.Writers)
+public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>(limit: 1000, database.Writers)
 {
     private const int Bulk = 32;
     private const int Plenty = 400;

@@ -1,6 +1,6 @@
 namespace Rep.Storage;
 
-internal static class MessageQueries
+public static class MessageQueries
 {
     public static Task<long> CountMessages(this Reader reader) => reader.First<long>($"SELECT count(*) FROM messages");
 

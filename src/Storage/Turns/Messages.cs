@@ -4,7 +4,7 @@ namespace Rep.Storage;
 /// <param name="Cause">When the import, command or business day that led to it began. See <see cref="Messages.CauseAt"/>.</param>
 /// <param name="Rank">The dispatcher takes the lowest first.</param>
 [Table("messages")]
-internal sealed record MessageRow(
+public sealed record MessageRow(
     string Kind,
     string Key,
     string Type,
@@ -18,7 +18,7 @@ internal sealed record MessageRow(
         new(
             envelope.To.Kind,
             envelope.To.Key,
-            envelope.Message.GetType().Name,
+            StoredJson.NameOf(envelope.Message),
             JsonText.Of(envelope.Message),
             sender,
             cause,
@@ -26,7 +26,7 @@ internal sealed record MessageRow(
         );
 }
 
-internal sealed record PendingMessage(
+public sealed record PendingMessage(
     long Id,
     string Key,
     string Type,
@@ -41,9 +41,9 @@ internal sealed record PendingMessage(
 }
 
 [Table("messages", Write.Update)]
-internal sealed record MessageFailed(long Id, int Attempts, bool Parked) : Row;
+public sealed record MessageFailed(long Id, int Attempts, bool Parked) : Row;
 
-internal static class Messages
+public static class Messages
 {
     /// <summary>
     /// Causes rise with time, and what a turn sends carries the earliest cause that it heard. So a piece of work is done
@@ -63,7 +63,7 @@ internal static class Messages
     }
 
     /// <summary>Sends a message with no fields to every grain that a query names, as columns <c>kind</c> and <c>key</c>.</summary>
-    public static Task<int> SendToAll<TMessage>(this Transaction transaction, Sql grains, string sender, long cause)
+    internal static Task<int> SendToAll<TMessage>(this Transaction transaction, Sql grains, string sender, long cause)
         where TMessage : Message
     {
         var ranks = Sql.Join(" ", Recipient.Kinds.Select(Sql (kind) => $"WHEN {kind} THEN {RankOf(kind)}"));

@@ -3,7 +3,7 @@ using Rep.Domain.Payments;
 
 namespace Rep.Storage;
 
-internal static class StateQueries
+public static class StateQueries
 {
     public static Task<List<StateRow>> StatesAfter(this Reader reader, string after, string kind) =>
         reader.Query<StateRow>($"SELECT * FROM states WHERE key > {after} AND kind = {kind} ORDER BY key LIMIT 500");

@@ -2,7 +2,7 @@ namespace Rep.Storage;
 
 /// <param name="Due">The day on which the nightly run wakes the grain.</param>
 [Table("states", Write.Upsert, Keys = 2)]
-internal sealed record StateRow(string Key, string Kind, long Version, int Format, LocalDate? Due, JsonText State) : Row
+public sealed record StateRow(string Key, string Kind, long Version, int Format, LocalDate? Due, JsonText State) : Row
 {
     public const string VersionGuard = " WHERE states.version = excluded.version - 1";
 
@@ -14,7 +14,7 @@ internal sealed record StateRow(string Key, string Kind, long Version, int Forma
             : throw new Refusal($"The state of {Owner} was written by a newer release of Rep.");
 }
 
-internal static class States
+public static class States
 {
     /// <summary>One grain's last committed state, for a page that shows it. Null if it has none.</summary>
     public static async Task<TState?> StateOf<TState>(this Reader reader, string key)

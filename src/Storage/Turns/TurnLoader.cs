@@ -1,10 +1,10 @@
 namespace Rep.Storage;
 
 /// <param name="NewerState">Null if the grain has the stored one already, or has never committed.</param>
-internal sealed record Loaded(StateRow? NewerState, PendingMessage[] Messages);
+public sealed record Loaded(StateRow? NewerState, PendingMessage[] Messages);
 
 /// <summary>Loads grains' waiting messages, and the states that they do not have in memory, many at a time.</summary>
-internal sealed class TurnLoader(Database database) : Batcher<(Recipient Grain, long KnownVersion), Loaded>(limit: 1000)
+public sealed class TurnLoader(Database database) : Batcher<(Recipient Grain, long KnownVersion), Loaded>(limit: 1000)
 {
     /// <param name="knownVersion">Of the state that the grain has in memory, or zero.</param>
     public Task<Loaded> Load(Recipient grain, long knownVersion) => Enqueue((grain, knownVersion));

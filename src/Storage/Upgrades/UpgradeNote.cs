@@ -3,7 +3,7 @@ namespace Rep.Storage;
 /// <summary>A product or an account whose bills an upgrade may change.</summary>
 /// <param name="Rule">What changes, and what to do about it.</param>
 [Table("upgrade_notes", Write.InsertIfNew, Keys = 2)]
-internal sealed record UpgradeNote(string Rule, string Subject) : Row
+public sealed record UpgradeNote(string Rule, string Subject) : Row
 {
     private const int MostNamed = 12;
 

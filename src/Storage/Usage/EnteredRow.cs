@@ -1,6 +1,6 @@
 namespace Rep.Storage.Usage;
 
-internal enum EntryKind
+public enum EntryKind
 {
     Usage,
     Final,
@@ -12,7 +12,7 @@ internal enum EntryKind
 }
 
 [Table("entered_usage")]
-internal sealed record EnteredRow(
+public sealed record EnteredRow(
     string Id,
     EsiId Esiid,
     EntryKind Kind,

@@ -2,7 +2,7 @@ using Rep.Domain.Market;
 
 namespace Rep.Storage.Usage;
 
-internal static class UsageExportQueries
+public static class UsageExportQueries
 {
     public static IAsyncEnumerable<CrossedRow> ExportedCrossedMeters(this Reader reader) =>
         reader.Stream<CrossedRow>($"SELECT * FROM crossed_meters ORDER BY esiid, other");
@@ -21,7 +21,7 @@ internal static class UsageExportQueries
         );
 }
 
-internal sealed record ExportedEntry(
+public sealed record ExportedEntry(
     string Esiid,
     EntryKind Kind,
     LocalDate? Start,
@@ -35,12 +35,12 @@ internal sealed record ExportedEntry(
     string EnteredBy
 );
 
-internal sealed record ExportedUtilityAccount(
+public sealed record ExportedUtilityAccount(
     string Esiid,
     string Utility,
     string Number,
     Commodity Commodity,
     BillModel BillModel,
     string? RateCode,
-    string? Account
+    AccountNumber? Account
 );

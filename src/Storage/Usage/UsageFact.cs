@@ -2,7 +2,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Storage.Usage;
 
-internal sealed record UsageFact(
+public sealed record UsageFact(
     EsiId? Esiid,
     long TransactionId,
     Standing Standing,

@@ -2,10 +2,10 @@ using Rep.Domain.Usage;
 
 namespace Rep.Storage.Usage;
 
-internal static class UsageQueries
+public static class UsageQueries
 {
     /// <summary>Usage that waits at its service point or is held by its customer. Both halves are found by an index.</summary>
-    public static Sql Unbilled =>
+    internal static Sql Unbilled =>
         $"""
             SELECT id, esiid, account, start_date, end_date, quantity, received, standing FROM usages WHERE standing = 'waiting'
             UNION ALL
@@ -22,7 +22,7 @@ internal static class UsageQueries
     public static Task<List<UsageRow>> PassedUsageOf(
         this Reader reader,
         EsiId esiid,
-        string account,
+        AccountNumber account,
         LocalDate from,
         LocalDate to
     ) =>

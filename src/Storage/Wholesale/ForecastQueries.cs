@@ -3,7 +3,7 @@ using Rep.Domain.Wholesale;
 
 namespace Rep.Storage.Wholesale;
 
-internal readonly record struct MeteredLoad(
+public readonly record struct MeteredLoad(
     string Zone,
     string Profile,
     LocalDate Start,
@@ -12,9 +12,9 @@ internal readonly record struct MeteredLoad(
     long Count
 );
 
-internal readonly record struct ScoredForecast(LocalDate Issued, string Zone, LocalDate Day, string Kwh);
+public readonly record struct ScoredForecast(LocalDate Issued, string Zone, LocalDate Day, string Kwh);
 
-internal static class ForecastQueries
+public static class ForecastQueries
 {
     public static Task<List<(string Id, string? Added)>> ProfileVersions(this Reader reader, IEnumerable<string> ids) =>
         reader.Query<(string Id, string? Added)>($"SELECT id, added FROM profiles WHERE id {Sql.In(ids)}");

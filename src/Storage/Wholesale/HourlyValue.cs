@@ -1,6 +1,6 @@
 namespace Rep.Storage.Wholesale;
 
-internal enum HourlySeries
+public enum HourlySeries
 {
     AncillaryPrice,
     SystemLoad,
@@ -10,4 +10,4 @@ internal enum HourlySeries
 /// <param name="Place">An ancillary service, a weather zone or a station.</param>
 /// <param name="Value">Dollars a MW, MW, or °F.</param>
 [Table("hourly_values", Write.Upsert, Keys = 3)]
-internal sealed record HourlyValue(HourlySeries Series, Instant Start, string Place, decimal Value) : Row;
+public sealed record HourlyValue(HourlySeries Series, Instant Start, string Place, decimal Value) : Row;

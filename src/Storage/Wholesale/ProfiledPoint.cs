@@ -1,9 +1,3 @@
 namespace Rep.Storage.Wholesale;
 
-internal sealed record ProfiledPoint(
-    string Esiid,
-    string Tdsp,
-    string? LoadProfile,
-    string? LoadZone,
-    string? LossCode
-);
+public sealed record ProfiledPoint(string Esiid, string Tdsp, string? LoadProfile, string? LoadZone, string? LossCode);

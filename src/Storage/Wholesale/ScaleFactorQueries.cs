@@ -2,14 +2,14 @@ using Rep.Domain.Wholesale;
 
 namespace Rep.Storage.Wholesale;
 
-internal readonly record struct RecentPeriod(string Esiid, LocalDate Start, LocalDate End, double Kwh);
+public readonly record struct RecentPeriod(string Esiid, LocalDate Start, LocalDate End, double Kwh);
 
-internal readonly record struct ErcotProfile(string Esiid, LocalDate Start, string? Profile, string? LossCode);
+public readonly record struct ErcotProfile(string Esiid, LocalDate Start, string? Profile, string? LossCode);
 
-internal static class ScaleFactorQueries
+public static class ScaleFactorQueries
 {
     /// <summary>Usage <c>u</c> that has passed its checks, though it may still wait for its invoice.</summary>
-    public static Sql Accepted =>
+    internal static Sql Accepted =>
         $"""
             u.start_date < u.end_date AND u.usage NOT LIKE '%"bulkAdjustment":true%' AND (u.standing = 'passed' OR (u.standing = 'waiting' AND NOT EXISTS (
                 SELECT 1 FROM work_items w WHERE w.esiid = u.esiid AND w.transaction_id = u.transaction_id AND w.closed IS NULL AND w.code <> 'unmatched-usage')))

@@ -2,7 +2,7 @@ using Rep.Domain.Wholesale;
 
 namespace Rep.Storage.Wholesale;
 
-internal static class WholesaleExportQueries
+public static class WholesaleExportQueries
 {
     public static IAsyncEnumerable<Purchase> ExportedPurchases(this Reader reader) =>
         reader.Stream<Purchase>($"SELECT * FROM purchases ORDER BY first_day, reference");

@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Wholesale;
 
-internal sealed class PurchaseRows : ListedRows
+public sealed class PurchaseRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [Filter.Is<PurchaseStatus>("status", "Status"), Filter.From("last_day"), Filter.To("first_day")];

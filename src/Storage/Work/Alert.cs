@@ -2,7 +2,7 @@ namespace Rep.Storage.Work;
 
 /// <param name="Cause">What repeats are grouped by.</param>
 [Table("alerts")]
-internal sealed record Alert(
+public sealed record Alert(
     string Id,
     string Cause,
     string Message,

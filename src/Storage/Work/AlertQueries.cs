@@ -1,6 +1,6 @@
 namespace Rep.Storage.Work;
 
-internal static class AlertQueries
+public static class AlertQueries
 {
     public static Task<int> RaiseAlert(this Writer writer, string id, string cause, string message, Instant now) =>
         writer.Execute(

@@ -1,7 +1,7 @@
 namespace Rep.Storage.Work;
 
 /// <summary>One of some equal parts of the book. An account's last character says which it is in.</summary>
-internal readonly record struct Slice(int Number, int Count)
+public readonly record struct Slice(int Number, int Count)
 {
     private static readonly char[] Endings = [.. "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
@@ -17,7 +17,7 @@ internal readonly record struct Slice(int Number, int Count)
 }
 
 /// <summary>The grains that have asked to be looked at by a date. The cost follows what is due, and not the size of the book.</summary>
-internal static class DueGrains
+public static class DueGrains
 {
     public static Task<bool> IsAnyGrainDue(this Reader reader, LocalDate today) =>
         reader.First<bool>($"SELECT TRUE FROM states WHERE due <= {today} LIMIT 1");

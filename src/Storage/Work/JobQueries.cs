@@ -1,6 +1,6 @@
 namespace Rep.Storage.Work;
 
-internal static class JobQueries
+public static class JobQueries
 {
     public static Task<Instant?> LastCardComparison(this Reader reader, string name) =>
         reader.First<Instant?>($"SELECT max(started) FROM job_runs WHERE job = {name} AND result LIKE '% compared%'");

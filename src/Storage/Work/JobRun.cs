@@ -1,7 +1,7 @@
 namespace Rep.Storage.Work;
 
 [Table("job_runs", Write.Upsert)]
-internal sealed record JobRun(
+public sealed record JobRun(
     string Id,
     string Job,
     LocalDate Date,

@@ -1,10 +1,16 @@
 namespace Rep.Storage.Work;
 
 [Table("notes", Write.InsertIfNew)]
-internal sealed record NoteRow(string Id, string Account, LocalDate Date, NoteKind Kind, string Author, string Note)
-    : Row;
+public sealed record NoteRow(
+    string Id,
+    AccountNumber Account,
+    LocalDate Date,
+    NoteKind Kind,
+    string Author,
+    string Note
+) : Row;
 
-internal enum NoteKind
+public enum NoteKind
 {
     Note,
     Call,

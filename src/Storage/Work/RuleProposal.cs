@@ -1,7 +1,7 @@
 namespace Rep.Storage.Work;
 
 /// <param name="Example">An item to start the rule from.</param>
-internal sealed record RuleProposal(
+public sealed record RuleProposal(
     string Code,
     string Cause,
     string Resolution,

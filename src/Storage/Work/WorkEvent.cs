@@ -1,4 +1,4 @@
 namespace Rep.Storage.Work;
 
 [Table("work_history", Write.InsertIfNew)]
-internal sealed record WorkEvent(string Id, string Item, Instant At, string Actor, string Action, string? Note) : Row;
+public sealed record WorkEvent(string Id, string Item, Instant At, string Actor, string Action, string? Note) : Row;

@@ -1,6 +1,6 @@
 namespace Rep.Storage.Work;
 
-internal static class WorkExportQueries
+public static class WorkExportQueries
 {
     public static IAsyncEnumerable<ExportedWorkItem> ExportedWorkItems(this Reader reader) =>
         reader.Stream<ExportedWorkItem>(
@@ -8,11 +8,11 @@ internal static class WorkExportQueries
         );
 }
 
-internal sealed record ExportedWorkItem(
+public sealed record ExportedWorkItem(
     string Id,
     string Code,
     string Worklist,
-    string? Account,
+    AccountNumber? Account,
     string? Esiid,
     string Reason,
     Money Amount,

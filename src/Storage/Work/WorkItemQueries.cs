@@ -2,11 +2,11 @@ using Rep.Domain.Work;
 
 namespace Rep.Storage.Work;
 
-internal readonly record struct WorklistAge(string Name, long New, long Week, long Older, Money Amount);
+public readonly record struct WorklistAge(string Name, long New, long Week, long Older, Money Amount);
 
-internal static class WorkItemQueries
+public static class WorkItemQueries
 {
-    public static Sql Awake(LocalDate today) => $"closed IS NULL AND (snoozed IS NULL OR snoozed <= {today})";
+    internal static Sql Awake(LocalDate today) => $"closed IS NULL AND (snoozed IS NULL OR snoozed <= {today})";
 
     public static Task<string?> SolverOf(this Reader reader, string item) =>
         reader.First<string>(
@@ -95,12 +95,12 @@ internal static class WorkItemQueries
             $"SELECT code, count(*) FROM work_items WHERE closed IS NULL AND (worklist = 'overdue-response' OR code LIKE '%997%') GROUP BY code"
         );
 
-    public static Task<List<HeldItem>> WorkItemsOf(this Reader reader, string account) =>
+    public static Task<List<HeldItem>> WorkItemsOf(this Reader reader, AccountNumber account) =>
         reader.Query<HeldItem>($"SELECT * FROM work_items WHERE account = {account}");
 
     public static Task<(string? Id, string Code, LocalDate Deadline)> LargestOpenItemOf(
         this Reader reader,
-        string account
+        AccountNumber account
     ) =>
         reader.First<(string? Id, string Code, LocalDate Deadline)>(
             $"SELECT id, code, deadline FROM work_items WHERE account = {account} AND closed IS NULL ORDER BY amount DESC LIMIT 1"

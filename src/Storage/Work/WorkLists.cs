@@ -3,7 +3,7 @@ using Rep.Storage.Lists;
 
 namespace Rep.Storage.Work;
 
-internal sealed class JobRunRows(IReadOnlyList<string> jobs) : ListedRows
+public sealed class JobRunRows(IReadOnlyList<string> jobs) : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -18,7 +18,7 @@ internal sealed class JobRunRows(IReadOnlyList<string> jobs) : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM job_runs";
 }
 
-internal sealed class AlertRows : ListedRows
+public sealed class AlertRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [new("status", "Status", status => $"(cleared IS NULL) = {status == "standing"}", ["standing", "cleared"])];
@@ -28,7 +28,7 @@ internal sealed class AlertRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM alerts";
 }
 
-internal sealed class WorkItemRows : ListedRows
+public sealed class WorkItemRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -82,7 +82,7 @@ internal sealed class WorkItemRows : ListedRows
         };
 }
 
-internal sealed class WorkByCauseRows : ListedRows
+public sealed class WorkByCauseRows : ListedRows
 {
     public override IEnumerable<Filter> Filters => [Filter.Is("worklist", "Worklist", Worklists.All)];
 
@@ -95,7 +95,7 @@ internal sealed class WorkByCauseRows : ListedRows
             """;
 }
 
-internal sealed class ComplaintRows : ListedRows
+public sealed class ComplaintRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
@@ -109,7 +109,7 @@ internal sealed class ComplaintRows : ListedRows
     private protected override Sql Select(ListQuery query) => $"SELECT * FROM complaints";
 }
 
-internal sealed class RuleRows : ListedRows
+public sealed class RuleRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [new("name", "Name begins with", text => Conditions.StartsWith("key", text.ToUpperInvariant()))];

@@ -90,7 +90,7 @@ public class A_price
                 Classes = [CustomerClass.SmallCommercial],
             },
         ]);
-        var customer = new Customer("A") { Class = Enum.Parse<CustomerClass>(customerClass) };
+        var customer = new Customer(new("A")) { Class = Enum.Parse<CustomerClass>(customerClass) };
         decimal On(decimal dollars, params string[] exemptions)
         {
             var supply = new Supply(default, 1) { TaxArea = "big", TaxExemptions = [.. exemptions] };

@@ -38,7 +38,7 @@ internal sealed class Household
         Book.Tell(
             Point,
             new ServiceLoaded(
-                "A",
+                new("A"),
                 Day(1, 1),
                 null,
                 premise,
@@ -69,7 +69,7 @@ internal sealed class Household
     public static Money Dollars(decimal dollars) => Money.Round(dollars);
 
     /// <summary>Usage for January, unless other days are given.</summary>
-    public UsageCame Usage(
+    public UsageReceived Usage(
         string reference,
         decimal kwh,
         LocalDate? start = null,
@@ -95,7 +95,7 @@ internal sealed class Household
     public void Pay(decimal dollars, string source = Sources.Cheque) =>
         Book.Tell(
             $"{source}/{++serial}",
-            new ReceivePayment(new Tender(source, $"{serial}", Book.Today, Dollars(dollars)), "A")
+            new ReceivePayment(new Tender(source, $"{serial}", Book.Today, Dollars(dollars)), new("A"))
         );
 
     public void Until(int month, int day)

@@ -189,7 +189,7 @@ public class What_is_owed
         Assert.Equal((Money.Zero, Money.Zero), (home.Owed.PastDue, home.Owed.ToPay));
 
         home.Pay(83.20m);
-        home.Pay(83.20m, RemittanceCame.Source);
+        home.Pay(83.20m, RemittanceReceived.Source);
         home.Ask(new RefundCredit(Dollars(83.20m)));
 
         Assert.Equal(Money.Zero, home.Customer.Balance);
@@ -214,11 +214,11 @@ public class What_is_owed
         {
             Usage = "U1",
         };
-        home.Hear(home.Usage("U1", 1000, final: true), new AccountInvoiceCame(invoice, null));
+        home.Hear(home.Usage("U1", 1000, final: true), new AccountInvoiceReceived(invoice, null));
         Assert.Equal(["rate-difference"], home.Items);
 
-        home.Ask(new SettleRateDifference("A-0001", withCustomer));
-        home.Pay(93, RemittanceCame.Source);
+        home.Ask(new SettleRateDifference(new("A-0001"), withCustomer));
+        home.Pay(93, RemittanceReceived.Source);
 
         Assert.Equal((Dollars(toPay), Money.Zero), (home.Owed.ToPay, home.Owed.WithUtility));
         Assert.Contains(home.Book.Rows<DeliveryRow>(), paper => paper.Document == "A-0001");

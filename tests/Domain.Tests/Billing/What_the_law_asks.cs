@@ -87,7 +87,7 @@ public class What_the_law_asks
 
         Assert.Equal(
             may ? null : "The switch could be rescinded until 2026-02-12.",
-            home.Book.Ask(NewPoint, new Rescind("B"))
+            home.Book.Ask(NewPoint, new Rescind(new("B")))
         );
     }
 
@@ -113,7 +113,7 @@ public class What_the_law_asks
         home.Book.Tell(
             NewPoint,
             new ServiceLoaded(
-                "B",
+                new("B"),
                 new(2025, 12, 2),
                 null,
                 new Premise("1039940674000"),
@@ -283,7 +283,7 @@ public class What_the_law_asks
     [Theory, InlineData(true), InlineData(false)]
     public void a_card_that_fails_sends_a_letter_if_we_had_said_that_it_was_on_its_way(bool leftWaiting)
     {
-        var (home, key) = (Billed(), PayBySavedMethod.Key("A", "1"));
+        var (home, key) = (Billed(), PayBySavedMethod.Key(new("A"), "1"));
         home.Ask(new SavePayMethod(new PayMethod(Sources.Card, "Visa", "pm_1"), Autopay: null));
         home.Ask(new PayBySavedMethod("1", Dollars(100)));
         if (leftWaiting)
@@ -305,7 +305,7 @@ public class What_the_law_asks
     private static Household Switching(params Entry[] more)
     {
         var home = new Household(more: more);
-        var order = new PlaceOrder(OrderKind.Switch, "B")
+        var order = new PlaceOrder(OrderKind.Switch, new("B"))
         {
             Name = "Lee",
             Opening = new OpenAccount(new Contact("Lee"), null),

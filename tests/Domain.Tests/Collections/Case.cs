@@ -19,7 +19,7 @@ internal sealed record Case(LocalDate Today)
     public static readonly Debt Bill = new("A-0001", DebtKind.Bill, Day(3, 2), Day(3, 18), Dollars(100));
 
     public Customer Customer { get; init; } =
-        new("A")
+        new(new("A"))
         {
             Contact = new Contact("Pat Sample"),
             BillCount = 1,
@@ -28,7 +28,7 @@ internal sealed record Case(LocalDate Today)
             [
                 new Supply(Point, 1)
                 {
-                    Service = new Service(1, "A", ServiceStatus.Energized, Day(1, 1)),
+                    Service = new Service(1, new("A"), ServiceStatus.Energized, Day(1, 1)),
                     Premise = new Premise("1039940674000") { Address = new Address(County: "Dallas") },
                 },
             ],

@@ -28,7 +28,7 @@ public class The_guards
         ["notice not posted after all"] = (
             Due with
             {
-                Rows = [new DeliveryRow("N", "notice", "A", Day(3, 23), DeliveryChannel.Print, null)],
+                Rows = [new DeliveryRow("N", "notice", new("A"), Day(3, 23), DeliveryChannel.Print, null)],
             },
             "notice"
         ),
@@ -38,8 +38,8 @@ public class The_guards
         ["$49.99 not in dispute"] = (Due.Disputing(50.01m), "unpaid"),
         ["$49.99 is for electricity"] = (Due.With(Case.Bill with { NotService = Dollars(50.01m) }), "unpaid"),
         ["a parked message"] = (Due with { IsStalled = true }, "payments"),
-        ["a payment not yet applied"] = (Due with { Rows = [new WaitingPayment(1, "A")] }, "payments"),
-        ["someone else's payment"] = (Due with { Rows = [new WaitingPayment(1, "B")] }, ""),
+        ["a payment not yet applied"] = (Due with { Rows = [new WaitingPayment(1, new("A"))] }, "payments"),
+        ["someone else's payment"] = (Due with { Rows = [new WaitingPayment(1, new("B"))] }, ""),
         ["Friday"] = (Due with { Today = Day(4, 3) }, "day"),
         ["Sunday"] = (Due with { Today = Day(4, 5) }, "day"),
         ["Monday"] = (Due with { Today = Day(4, 6) }, ""),

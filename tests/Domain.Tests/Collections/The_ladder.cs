@@ -74,7 +74,7 @@ public class The_ladder
     {
         var account = new Case(Day(3, left)).With(Case.Bill with { DaysLate = given });
 
-        var customer = new BillSentLate(Case.Bill.Id, account.Today).Apply(account.Customer, account.Decision());
+        var customer = new BillSentLate(new(Case.Bill.Id), account.Today).Apply(account.Customer, account.Decision());
 
         Assert.Equal(Day(3, lastDay), customer.Debts.Single().LastDay);
     }

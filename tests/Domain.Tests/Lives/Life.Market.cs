@@ -66,13 +66,13 @@ internal sealed partial class Life
         };
         return billModel switch
         {
-            null => [new UsageCame(usage), new InvoiceCame(InvoiceOf(read, read.Delivery))],
+            null => [new UsageReceived(usage), new InvoiceReceived(InvoiceOf(read, read.Delivery))],
             BillModel.RateReady =>
             [
-                new AccountUsageCame(usage, Today),
-                new AccountInvoiceCame(InvoiceOf(read, UtilitysWorking(meter, read)), null),
+                new AccountUsageReceived(usage, Today),
+                new AccountInvoiceReceived(InvoiceOf(read, UtilitysWorking(meter, read)), null),
             ],
-            _ => [new AccountUsageCame(usage, Today)],
+            _ => [new AccountUsageReceived(usage, Today)],
         };
     }
 
@@ -187,7 +187,7 @@ internal sealed partial class Life
     {
         var (meter, day) = (OneOf(meters), Today.PlusDays(random.Next(1, 20)));
         if (billModel is null && !meter.Ended && meter.MovesOut is null)
-            Note($"moving out: {meter.Id} {book.Ask(meter.Id, new PlaceOrder(OrderKind.MoveOut, Account, day))}");
+            Note($"moving out: {meter.Id} {book.Ask(meter.Id, new PlaceOrder(OrderKind.MoveOut, new(Account), day))}");
     }
 
     private void PlayTheWorld(Row row)
@@ -204,14 +204,14 @@ internal sealed partial class Life
                 break;
             case PaymentRow { Status: PaymentStatus.Pending, Debit: not null } draw:
                 var tender = new Tender(draw.Source, draw.Reference, draw.Date, draw.Amount);
-                book.Tell(draw.Id, new CardCharged(tender, Account, draw.Id, []));
+                book.Tell(draw.Id, new CardCharged(tender, new(Account), draw.Id, []));
                 break;
             case BillRow bill when billModel.IsSentByUtility() && !OneIn(4):
                 var unpaid = Customer.Debts.FirstOrDefault(debt => debt.Id == bill.Number && debt.ByUtility);
                 if (unpaid is not null)
                     book.Tell(
                         $"utility/{bill.Number}",
-                        new ReceivePayment(new Tender("utility", bill.Number, Today, unpaid.Unpaid), Account)
+                        new ReceivePayment(new Tender("utility", bill.Number, Today, unpaid.Unpaid), new(Account))
                     );
                 break;
         }
@@ -270,9 +270,9 @@ internal sealed partial class Life
                 meter.TaxArea ??= "city";
                 return new ChangeTaxes(item.Esiid.Value, meter.TaxArea, ClassOf(meter), [.. meter.Exemptions]);
             case "not-rebilled" when OneIn(3):
-                return new GiveUpRebill(item.Subject);
+                return new GiveUpRebill(new(item.Subject));
             case "rate-difference":
-                return new SettleRateDifference(item.Subject, WithCustomer: OneIn(2));
+                return new SettleRateDifference(new(item.Subject), WithCustomer: OneIn(2));
             case var code when HoldReason.CanRelease(code):
                 return item.GrainKind == ServicePoint.Kind
                     ? new ReleaseAtPoint(code, item.Subject.Split('|')[0], "Meter error")

@@ -38,7 +38,10 @@ internal sealed partial class Life
         cheques.Add($"cheque/{++serial}");
         paidInAll += amount;
         Note($"paid: {amount}");
-        book.Tell(cheques[^1], new ReceivePayment(new Tender(Sources.Cheque, $"{serial}", Today, amount), Account));
+        book.Tell(
+            cheques[^1],
+            new ReceivePayment(new Tender(Sources.Cheque, $"{serial}", Today, amount), new(Account))
+        );
         Observe();
     }
 

@@ -129,7 +129,7 @@ internal sealed partial class Life
             Class = ClassOf(meter),
             TaxExemptions = [.. meter.Exemptions],
         };
-        book.Tell(meter.Id, new ServiceLoaded(Account, start, null, premise, terms));
+        book.Tell(meter.Id, new ServiceLoaded(new(Account), start, null, premise, terms));
     }
 
     private static CustomerClass ClassOf(Meter meter) =>

@@ -40,7 +40,7 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     public void SetUp(params IEnumerable<Entry> entries)
     {
         Catalogue = Catalogue.With(entries);
-        queue.AddRange(states.Keys.Select(grain => new Envelope(grain, new LookAgain())));
+        queue.AddRange(states.Keys.Select(grain => new Envelope(grain, new ReviewAgain())));
         Settle();
     }
 
@@ -71,7 +71,7 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
 
     public void LookAgain(string account)
     {
-        queue.Add(new Envelope(new Recipient(Customer.Kind, account), new LookAgain()));
+        queue.Add(new Envelope(new Recipient(Customer.Kind, account), new ReviewAgain()));
         Settle();
     }
 

@@ -21,15 +21,15 @@ public class A_service_point
         ["814_05 for another order"] = (Rejected("814_05", "OTHER"), "-? PE? E? PD? D? PM? R? C?"),
         ["867_04"] = (Started("IN", Start), "-? E E PD D PM R? C"),
         ["867_04 for another day"] = (Started("IN", March(2)), "-? E E? PD? D? PM? R? C?"),
-        ["867_02"] = (new HistoryCame([new(Start.PlusMonths(-1), Start, 900)]), "- PE E PD D PM R C"),
+        ["867_02"] = (new HistoricalUsageReceived([new(Start.PlusMonths(-1), Start, 900)]), "- PE E PD D PM R C"),
         ["867_03"] = (Usage(Start, March(4)), "-! PE! E PD D PM R! C!"),
         ["867_03 final"] = (Usage(Start, March(19), final: true), "-! PE! C C C C R! C!"),
         ["814_06"] = (Lost("THEIRS", March(25)), "-? PE? PM! PM! PM! PM! R? C!"),
         ["814_08 of the move-in"] = (Cancelled("IN"), "-? C! E? PD? D? PM? R! C?"),
         ["814_08 of the move-out"] = (Cancelled("OUT"), "-? PE? E? PD? D? E! R? C?"),
         ["814_09 unasked"] = (Accepted("814_09", "IN"), "-? PE? E? PD? D? PM? R? C?"),
-        ["814_11 accept"] = (new DropHeard(Heard("814_11"), null, March(25)), "-? PE? PM! PM! PM! PM! R? C!"),
-        ["814_11 reject"] = (new DropHeard(Heard("814_11"), Why, null), "-? PE! E! PD! D! PM! R? C?"),
+        ["814_11 accept"] = (new DropReceived(Heard("814_11"), null, March(25)), "-? PE? PM! PM! PM! PM! R? C!"),
+        ["814_11 reject"] = (new DropReceived(Heard("814_11"), Why, null), "-? PE! E! PD! D! PM! R? C?"),
         ["814_12"] = (new OrderMoved(Heard("814_12", "IN"), March(24)), "-? PE E PD D PM R C"),
         ["814_13 unasked"] = (Accepted("814_13", "IN"), "-? PE? E? PD? D? PM? R? C?"),
         ["814_14"] = (Gained("814_14", March(25)), "PE PE,PE E? PD? D? PM,PE R,PE C,PE"),
@@ -168,7 +168,7 @@ public class A_service_point
         {
             var random = new Random(seed);
             var arrivals = theirs
-                .SelectMany(message => Enumerable.Repeat(message, message is UsageCame ? 1 : random.Next(1, 3)))
+                .SelectMany(message => Enumerable.Repeat(message, message is UsageReceived ? 1 : random.Next(1, 3)))
                 .ToArray();
             random.Shuffle(arrivals);
             Assert.Equal(
@@ -249,6 +249,6 @@ public class A_service_point
     private static WorkAnswered Worked(string order, WorkOutcome outcome, OrderKind work = OrderKind.Disconnect) =>
         new(Heard("650_02", order), outcome, work, Today, Why);
 
-    private static SuspensionHeard Suspended(SuspensionStep step, int day) =>
+    private static SuspensionReceived Suspended(SuspensionStep step, int day) =>
         new(Heard("650_04", sent: day), new(step, March(day), null, ""));
 }

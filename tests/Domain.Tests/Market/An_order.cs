@@ -26,12 +26,12 @@ public class An_order
 
         Assert.Contains(
             "has passed",
-            home.Book.Ask(NewPoint, new PlaceOrder(OrderKind.DateChange, "B", Day(2, 1)) { Refers = "IN" })
+            home.Book.Ask(NewPoint, new PlaceOrder(OrderKind.DateChange, new("B"), Day(2, 1)) { Refers = "IN" })
         );
         Assert.Null(
             home.Book.Ask(
                 NewPoint,
-                new PlaceOrder(OrderKind.DateChange, "B", Day(3, 2)) { Refers = "IN", Reference = "MOVE" }
+                new PlaceOrder(OrderKind.DateChange, new("B"), Day(3, 2)) { Refers = "IN", Reference = "MOVE" }
             )
         );
         home.Book.Tell(NewPoint, new OrderAnswered(Heard("814_13", "IN"), null));
@@ -47,7 +47,7 @@ public class An_order
         if (paid > 0)
             home.Book.Tell(
                 "cheque/1",
-                new ReceivePayment(new Tender(Sources.Cheque, "1", home.Book.Today, Dollars(paid)), "B")
+                new ReceivePayment(new Tender(Sources.Cheque, "1", home.Book.Today, Dollars(paid)), new("B"))
             );
 
         home.Book.Tell(NewPoint, new OrderRecalled("IN"));
@@ -66,7 +66,9 @@ public class An_order
     [Theory, InlineData(5), InlineData(12)]
     public void to_move_out_forwards_post_from_its_day_and_not_once_it_is_cancelled(int cancelledOn)
     {
-        home.Hear(new PlaceOrder(OrderKind.MoveOut, "A", Day(2, 10)) { Reference = "OUT", Forwarding = Forwarding });
+        home.Hear(
+            new PlaceOrder(OrderKind.MoveOut, new("A"), Day(2, 10)) { Reference = "OUT", Forwarding = Forwarding }
+        );
 
         home.Until(2, cancelledOn);
         Assert.Equal(cancelledOn >= 10 ? Forwarding : null, home.Customer.Contact.Mailing);
@@ -93,7 +95,7 @@ public class An_order
         Assert.Null(
             home.Book.Ask(
                 NewPoint,
-                new PlaceOrder(OrderKind.MoveIn, "B", Day(2, 10))
+                new PlaceOrder(OrderKind.MoveIn, new("B"), Day(2, 10))
                 {
                     Reference = "IN",
                     Opening = new OpenAccount(new Contact("Lee Sample"), null),

@@ -41,16 +41,17 @@ internal sealed class Point
         new(kind, $"{kind}{original}{sent}", original, March(sent), 0, "1039940674000");
 
     public static PlaceOrder Order(OrderKind kind, string reference, LocalDate? date = null, string account = "A") =>
-        new(kind, account, date) { Reference = reference, Premise = new Premise("1039940674000") };
+        new(kind, new(account), date) { Reference = reference, Premise = new Premise("1039940674000") };
 
-    public static UsageCame Usage(LocalDate start, LocalDate end, bool final = false) =>
+    public static UsageReceived Usage(LocalDate start, LocalDate end, bool final = false) =>
         new(new MeterUsage($"U{end.Iso()}", start, end, 500, new Source(0)) { Final = final });
 
     public Point Hear(params IEnumerable<Message> messages)
     {
         foreach (var message in messages)
             Take(
-                (Message)StoredJson.Read(StoredJson.Write(message), StoredJson.MessageTypes[message.GetType().Name]),
+                (Message)
+                    StoredJson.Read(StoredJson.Write(message), StoredJson.MessageTypes[StoredJson.NameOf(message)]),
                 []
             );
         return this;

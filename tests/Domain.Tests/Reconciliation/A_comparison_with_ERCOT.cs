@@ -164,7 +164,7 @@ public class A_comparison_with_ERCOT
                 iter: 20
             );
 
-    private static Findings Compare(Sides sides) => new RelationshipComparison(new(), Today).Of(sides);
+    private static Findings Compare(BothRecords sides) => new RelationshipComparison(new(), Today).Of(sides);
 
     private static LocalDate Date(string text) => LocalDatePattern.Iso.Parse(text).Value;
 

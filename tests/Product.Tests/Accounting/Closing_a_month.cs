@@ -78,7 +78,7 @@ public class Closing_a_month
             Wires.Setup("""{"type": "energy", "price": 0.08}"""),
             Wires.Account("account=LATE", "esiid=10443720000000099", "start=2026-03-10")
         );
-        await book.Get<Rebilling>().Run(Actor.Operator, new("A1-0001"), "The price was wrong.");
+        await book.Get<Rebilling>().Run(Actor.Operator, new(new("A1-0001")), "The price was wrong.");
         Assert.Equal(asClosed, await All());
         Assert.Equal(["Mar 2026 1 0 0 1 0", "Apr 2026 1 1 0 2 0"], await Rows("churn", to: "2026-04-02"));
         Assert.Equal(

@@ -24,13 +24,13 @@ public class A_bill
             Read("U1", Feb, Mar, 1005)
         );
 
-        var why = await book.Book.Get<Explanations>().Of(Actor.Operator, "A-0001");
+        var why = await book.Book.Get<Explanations>().Of(Actor.Operator, new("A-0001"));
 
         Assert.Equal(["energy 121.61", "tax 10.03"], await book.Rows("bill-lines", "kind", "amount"));
         Assert.Equal(["131.64"], await book.Rows("accounts", "balance"));
         Assert.Equal(
             131.64m,
-            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0001")).AmountDue
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A-0001"))).AmountDue
         );
         Assert.Equal(
             new Money(12161),
@@ -260,7 +260,7 @@ public class A_bill
     {
         await using var book = await TestBook.Start();
         await book.Import(Setup(), Account(), Read("U1", Feb, Mar, 100));
-        var sent = BillPaper.Pdf(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0001"));
+        var sent = BillPaper.Pdf(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A-0001")));
 
         await book.Import(
             """{"company": {"name": "Renamed Power"}}""",
@@ -268,7 +268,7 @@ public class A_bill
             Usage("C1", Feb, Mar, 100, cancels: "U1")
         );
 
-        Assert.Equal(sent, BillPaper.Pdf(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0001")));
+        Assert.Equal(sent, BillPaper.Pdf(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A-0001"))));
     }
 
     [Fact]

@@ -77,7 +77,7 @@ public class A_cancel
         );
         Assert.Equal(["15.00 15.00"], await book.Rows("accounts", "balance", "current"));
         Assert.Contains(
-            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0002")).Periods,
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A-0002"))).Periods,
             period => period.Reverses == "A-0001"
         );
         await book.Verify();
@@ -114,8 +114,8 @@ public class A_cancel
             .SingleAsync();
         Assert.Equal((new Money(14000), new Money(13000)), (preview.Was, preview.Now));
         Assert.Single(await book.Rows("bills"));
-        await book.Book.Get<Rebilling>().Run(Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
-        await book.Book.Get<Rebilling>().Run(Actor.Operator, new RebillScope(Bill: "A-0001"), "Wrong price");
+        await book.Book.Get<Rebilling>().Run(Actor.Operator, new RebillScope(Bill: new("A-0001")), "Wrong price");
+        await book.Book.Get<Rebilling>().Run(Actor.Operator, new RebillScope(Bill: new("A-0001")), "Wrong price");
 
         Assert.Equal(["140.00 cancelled", "130.00 issued"], await book.Rows("bills", "total", "status"));
         await book.Verify();

@@ -41,7 +41,7 @@ public class A_payment_during_treatment
         await street.Nights("2026-04-02");
         Assert.Equal(10, (await street.Rows("orders", "kind status", "disconnect queued")).Length);
 
-        await street.Book.Get<Cashier>().Take(Actor.Operator, "BEFORE", Cheque);
+        await street.Book.Get<Cashier>().Take(Actor.Operator, new("BEFORE"), Cheque);
         await street
             .Book.Get<CollectionsDesk>()
             .HoldForWeather(Actor.Operator, ["Travis"], Cheque.Date, Cheque.Date, heatAdvisory: false);
@@ -51,11 +51,11 @@ public class A_payment_during_treatment
         await Task.WhenAll([
             street.Book.Get<Sending>().Run(),
             .. racers.Select(account =>
-                Task.Run(() => street.Book.Get<Cashier>().Take(Actor.Operator, account, Cheque))
+                Task.Run(() => street.Book.Get<Cashier>().Take(Actor.Operator, new(account), Cheque))
             ),
         ]);
         await street.Run("send");
-        await street.Book.Get<Cashier>().Take(Actor.Operator, "AFTER", Cheque);
+        await street.Book.Get<Cashier>().Take(Actor.Operator, new("AFTER"), Cheque);
         await street.Confirm("ILL", "disconnect");
         await street
             .Book.Get<CollectionsDesk>()

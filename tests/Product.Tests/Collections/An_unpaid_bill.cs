@@ -258,10 +258,16 @@ public class An_unpaid_bill
         await using var street = await Street.Billed(["KEEPS", "MISSES"]);
         await street.UntilNoticed();
         await Assert.ThrowsAsync<Refusal>(() =>
-            street.Book.Get<CollectionsDesk>().StartPlan(Actor.Operator, "KEEPS", 5, Money.Round(95), switchHold: true)
+            street
+                .Book.Get<CollectionsDesk>()
+                .StartPlan(Actor.Operator, new("KEEPS"), 5, Money.Round(95), switchHold: true)
         );
-        await street.Book.Get<CollectionsDesk>().StartPlan(Actor.Operator, "KEEPS", 5, Money.Zero, switchHold: true);
-        await street.Book.Get<CollectionsDesk>().StartPlan(Actor.Operator, "MISSES", 5, Money.Zero, switchHold: false);
+        await street
+            .Book.Get<CollectionsDesk>()
+            .StartPlan(Actor.Operator, new("KEEPS"), 5, Money.Zero, switchHold: true);
+        await street
+            .Book.Get<CollectionsDesk>()
+            .StartPlan(Actor.Operator, new("MISSES"), 5, Money.Zero, switchHold: false);
         await street.Test.Ask("KEEPS", new PlanAgreementSigned());
 
         await street.Nights("2026-04-02", "2026-04-03");

@@ -44,7 +44,7 @@ public class An_agent
     {
         await using var book = await Storefront.Billed(engine);
         await book.Book.Get<AgentPay>().Choose(Actor.Operator, "AG1", null, "111000025", "12345678", savings: false);
-        await book.Book.Get<AgentPay>().Choose(Actor.Operator, "AG2", "A1002", null, null, savings: false);
+        await book.Book.Get<AgentPay>().Choose(Actor.Operator, "AG2", new("A1002"), null, null, savings: false);
         await book.Import(BothPay);
 
         await book.SkipTo("2026-03-07", "2026-03-25");
@@ -99,7 +99,7 @@ public class An_agent
     public async Task keeps_the_bills_issued_while_the_customer_was_theirs_and_no_second_referral_is_paid()
     {
         await using var book = await Storefront.Billed();
-        await book.Book.Get<Agents>().Assign(Actor.Operator, "A1001", "AG2");
+        await book.Book.Get<Agents>().Assign(Actor.Operator, new("A1001"), "AG2");
         await book.SkipTo("2026-04-06");
         await book.Import(
             Wires.Read("U3", "2026-03-04", "2026-04-03", 500),

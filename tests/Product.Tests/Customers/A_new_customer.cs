@@ -70,7 +70,7 @@ public class A_new_customer
         await book.Book.Settle();
         Assert.Equal(total, Money.Round(stripe.Taken).Plain());
         Assert.Contains($"{account} 0.00", await book.Rows("accounts", "account", "balance"));
-        Assert.Null((await book.Book.Grains.CustomerOf(account)).Wallet.Method);
+        Assert.Null((await book.Book.Grains.CustomerOf(new(account))).Wallet.Method);
         await customer.Follow("Usage");
         await Fits(customer, "Green Button");
 

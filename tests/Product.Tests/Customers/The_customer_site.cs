@@ -157,9 +157,9 @@ public class The_customer_site
         await pat.Submit("/my/settings", "contact", "email=new@example.com", "spanish=yes");
 
         Assert.Equal(["move-out A1001"], await shop.Book.Rows("orders", "kind", "account"));
-        Assert.Null((await shop.Book.Book.Grains.CustomerOf("A1001")).Contact.Mailing);
+        Assert.Null((await shop.Book.Book.Grains.CustomerOf(new("A1001"))).Contact.Mailing);
         await shop.Book.Advance("2026-03-20");
-        var contact = (await shop.Book.Book.Grains.CustomerOf("A1001")).Contact;
+        var contact = (await shop.Book.Book.Grains.CustomerOf(new("A1001"))).Contact;
         Assert.Equal(
             ("new@example.com", Language.Spanish, DeliveryChannel.Print, "9 New Rd"),
             (contact.Email, contact.Language, contact.Delivery, contact.Mailing.Street)
@@ -247,7 +247,10 @@ public class The_customer_site
             "zip=78701"
         );
         await shop.Book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "commissions");
-        await shop.Book.Ask("AG2", new Domain.Commissions.ReleaseCommissions("2026-03", [new("A1002", "2026-03")]));
+        await shop.Book.Ask(
+            "AG2",
+            new Domain.Commissions.ReleaseCommissions("2026-03", [new(new("A1002"), "2026-03")])
+        );
         using var theirAgent = await Visitor.SignedIn(shop, "AG2", Role.Agent);
         string[] secrets =
         [
@@ -325,7 +328,7 @@ public class The_customer_site
             }
         }
 
-        var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf("A1002"));
+        var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(new("A1002")));
         var form = await pat.Fill(
             "/my/settings",
             "contact",
@@ -359,7 +362,7 @@ public class The_customer_site
         )
             Assert.InRange((await pat.Post($"/my{path}", new(form) { ["do"] = action })).Status, 200, 499);
         await shop.Book.Book.Settle();
-        Assert.Equal(before, StoredJson.Write(await shop.Book.Book.Grains.CustomerOf("A1002")));
+        Assert.Equal(before, StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(new("A1002"))));
         Assert.Equal([order], await shop.Book.Rows("orders", "reference"));
         Assert.Equal(400, (await lee.Post("/my/settings", form)).Status);
     }

@@ -52,7 +52,7 @@ public class The_phone_line
         Assert.EndsWith("connect you.+12145550100", await Call(shop, "0"));
         await shop
             .Book.Book.Get<Wallets>()
-            .SaveBank(Actor.Operator, "A1001", new BankAccount("111000025", "12345678", false), Mandate.Web, null);
+            .SaveBank(Actor.Operator, new("A1001"), new BankAccount("111000025", "12345678", false), Mandate.Web, null);
 
         Assert.Contains("We have your payment of 140 dollars.", await Call(shop, "2", "1001", "75201", "4", "1 again"));
 

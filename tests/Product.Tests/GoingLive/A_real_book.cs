@@ -205,7 +205,7 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
         Assert.Equal(
             "987650001",
             (await restored.Book.Get<BankVaults>().Open())
-                .AccountOf((await restored.Book.Grains.CustomerOf("DEBIT")).Wallet.Method)
+                .AccountOf((await restored.Book.Grains.CustomerOf(new("DEBIT"))).Wallet.Method)
                 .Number
         );
     }
@@ -242,7 +242,7 @@ public class A_real_book(Sshd sshd) : IClassFixture<Sshd>
             .Book.Get<Wallets>()
             .SaveBank(
                 Actor.Operator,
-                "DEBIT",
+                new("DEBIT"),
                 new BankAccount(SimulatedBank.Routing, "987650001", false),
                 Mandate.Ppd,
                 autopay: true

@@ -21,17 +21,17 @@ public class A_grain
         var cashier = silos.Book.Get<Cashier>();
         var before = await Balance(silos);
 
-        Assert.Equal(PaymentOutcome.Paid, (await cashier.Take(Actor.Operator, "A", Cheque)).Outcome);
+        Assert.Equal(PaymentOutcome.Paid, (await cashier.Take(Actor.Operator, new("A"), Cheque)).Outcome);
         Assert.Equal(before - Cheque.Amount, await silos.Book.Database.First<Money>($"SELECT balance FROM balances"));
-        Assert.Equal(PaymentOutcome.AlreadyRecorded, (await cashier.Take(Actor.Operator, "A", Cheque)).Outcome);
+        Assert.Equal(PaymentOutcome.AlreadyRecorded, (await cashier.Take(Actor.Operator, new("A"), Cheque)).Outcome);
         Assert.Equal(
             PaymentOutcome.InSuspense,
-            (await cashier.Take(Actor.Operator, "A", Cheque with { Amount = Money.Round(26) })).Outcome
+            (await cashier.Take(Actor.Operator, new("A"), Cheque with { Amount = Money.Round(26) })).Outcome
         );
-        Assert.Equal(PaymentOutcome.InSuspense, (await cashier.Take(Actor.Operator, "NOBODY", Cheque)).Outcome);
+        Assert.Equal(PaymentOutcome.InSuspense, (await cashier.Take(Actor.Operator, new("NOBODY"), Cheque)).Outcome);
 
         await cashier.Void(Actor.Operator, Cheque.KeyFor("A"), "Typed twice");
-        Assert.Equal(PaymentOutcome.Declined, (await cashier.Take(Actor.Operator, "A", Cheque)).Outcome);
+        Assert.Equal(PaymentOutcome.Declined, (await cashier.Take(Actor.Operator, new("A"), Cheque)).Outcome);
         Assert.Equal(before, await Balance(silos));
     }
 
@@ -55,7 +55,7 @@ public class A_grain
             "An adjustment is from $0.01",
             (await Assert.ThrowsAsync<Refusal>(() => Credit("three", 0))).Message
         );
-        Assert.Equal(["A-0002"], await billing.Rebill(new("four", "ana"), "A-0001", "A check"));
+        Assert.Equal(["A-0002"], await billing.Rebill(new("four", "ana"), new("A-0001"), "A check"));
         Assert.Equal(before - Money.Round(4), await Balance(silos));
     }
 
@@ -63,14 +63,14 @@ public class A_grain
     public async Task stays_in_memory_for_a_person_and_not_for_bulk_work_or_an_unknown_account()
     {
         await using var silos = await Billed();
-        await Assert.ThrowsAsync<Refusal>(() => silos.Book.Grains.CustomerOf("NOBODY"));
+        await Assert.ThrowsAsync<Refusal>(() => silos.Book.Grains.CustomerOf(new("NOBODY")));
         await Silos.Until(async () =>
             await silos.HomeOf(CustomerA) is null && await silos.HomeOf(GrainId.Create(Customer.Kind, "NOBODY")) is null
         );
 
         var before = await Balance(silos);
         await silos.Book.Database.Execute($"UPDATE states SET state = 'unreadable' WHERE kind = 'customer'");
-        await silos.Book.Get<Cashier>().Take(Actor.Operator, "A", Cheque);
+        await silos.Book.Get<Cashier>().Take(Actor.Operator, new("A"), Cheque);
 
         Assert.Equal(before - Cheque.Amount, await Balance(silos));
     }
@@ -82,7 +82,7 @@ public class A_grain
         var before = await Balance(silos);
         var cashier = silos.Book.Get<Cashier>();
         Task<AdjustmentResult> Credit() =>
-            cashier.Adjust(Actor.Operator, "A", Money.Round(-5), AdjustmentReason.Goodwill, null, "once");
+            cashier.Adjust(Actor.Operator, new("A"), Money.Round(-5), AdjustmentReason.Goodwill, null, "once");
         static void LoseTheAnswer() => throw new TimeoutException("The answer was lost.");
 
         silos.Book.Database.Committed += LoseTheAnswer;
@@ -99,22 +99,22 @@ public class A_grain
         await using var silos = await Billed(count: 2);
         var cashier = silos.Book.Get<Cashier>();
         var before = await Balance(silos);
-        await cashier.Take(Actor.Operator, "A", Cheque);
+        await cashier.Take(Actor.Operator, new("A"), Cheque);
         var home = await silos.HomeOf(CustomerA);
 
         await silos.KillHomeOf(CustomerA);
 
-        Assert.Equal(PaymentOutcome.AlreadyRecorded, (await cashier.Take(Actor.Operator, "A", Cheque)).Outcome);
+        Assert.Equal(PaymentOutcome.AlreadyRecorded, (await cashier.Take(Actor.Operator, new("A"), Cheque)).Outcome);
         Assert.Equal(
             PaymentOutcome.Paid,
-            (await cashier.Take(Actor.Operator, "A", Cheque with { Reference = "1002" })).Outcome
+            (await cashier.Take(Actor.Operator, new("A"), Cheque with { Reference = "1002" })).Outcome
         );
         Assert.Equal(before - Money.Round(50), await Balance(silos));
         Assert.NotEqual(home, await silos.HomeOf(CustomerA));
         Assert.All(await silos.Book.Get<Verification>().Verify(Actor.Operator), proof => Assert.Empty(proof.Faults));
     }
 
-    private static async Task<Money> Balance(Silos silos) => (await silos.Book.Grains.CustomerOf("A")).Balance;
+    private static async Task<Money> Balance(Silos silos) => (await silos.Book.Grains.CustomerOf(new("A"))).Balance;
 
     private static async Task<Silos> Billed(short count = 1)
     {

@@ -91,7 +91,7 @@ public class A_reminder
             await shard.Schedule(Tick);
 
         await Silos.Until(async () =>
-            (await silos.Book.Grains.CustomerOf("A")).Debts.Any(debt => debt.Kind == DebtKind.LateFee)
+            (await silos.Book.Grains.CustomerOf(new("A"))).Debts.Any(debt => debt.Kind == DebtKind.LateFee)
         );
     }
 

@@ -67,7 +67,7 @@ public class Every_call
         };
         var calls = Usual.Where(call => Field.Of(call.Request).Any(field => Owned.Contains(field.Name))).ToList();
         Assert.Equal(["FindLocations", "GetLocation", "GetFactsLabel"], Usual.Except(calls).Select(call => call.Name));
-        var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(account));
+        var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(new(account)));
 
         foreach (var (call, key) in calls.SelectMany(_ => strangers, (call, key) => (call, key)))
         {
@@ -102,7 +102,7 @@ public class Every_call
                 )
             ).Status
         );
-        Assert.Equal(before, StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(account)));
+        Assert.Equal(before, StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(new(account))));
 
         // The same requests work for their owner, so the refusals above were for the key.
         foreach (var call in calls.OrderBy(call => call.Name is "Pay" or "CancelOrder"))

@@ -113,7 +113,7 @@ public class The_API
             var order = Storefront.Order(name: name);
             order[field] = value;
             var placed = await shop.Post(key, "/orders", order);
-            return $"{placed["deposit"]} {(await shop.Book.Book.Grains.CustomerOf(account = placed["account"])).DunningLevel}";
+            return $"{placed["deposit"]} {(await shop.Book.Book.Grains.CustomerOf(new(account = placed["account"]))).DunningLevel}";
         }
 
         Assert.Equal("300.00 1", await Decided("Poor", value: 549));
@@ -122,8 +122,8 @@ public class The_API
         Assert.Equal("0.00 2", await Decided("Senior", "depositWaiver", "senior"));
         Assert.Equal("0.00 2", await Decided("Unlucky"));
 
-        await shop.Book.Book.Get<CreditCheck>().Enter(Actor.Operator, account, 400, null, "by-staff");
-        var customer = await shop.Book.Book.Grains.CustomerOf(account);
+        await shop.Book.Book.Get<CreditCheck>().Enter(Actor.Operator, new(account), 400, null, "by-staff");
+        var customer = await shop.Book.Book.Grains.CustomerOf(new(account));
         Assert.Equal((Money.Round(300), 1), (customer.Deposit.Asked.Value, customer.DunningLevel));
         Assert.Equal(3, (await shop.Book.Rows("letters", "kind")).Count(kind => kind == "deposit"));
     }

@@ -132,10 +132,11 @@ public class Real_market_files
         Assert.Empty(await book.Rows("work-items", "code"));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task from_the_simulator_reject_a_wrong_ZIP_code_every_time_and_accept_the_right_one()
     {
-        using var place = new Scratch();
+        using var resident = new ResidentRep();
+        using var place = new Scratch { Program = resident.Executable() };
         await place.Rep("init", "--sandbox", "--today", "2026-03-02");
         await place.Rep("simulate", "run", "--accounts", "2", "--to", "2026-03-03");
         var premise = new Simulator.Customers.SimulatedPremises(

@@ -26,7 +26,7 @@ public class The_market_transports
             "account,date,amount,reference\nA1,2026-03-06,500,P1\n"
         );
 
-        Assert.Equal(2, await book.Book.Get<Collecting>().Run(remoteToo: true, default));
+        Assert.Equal(2, await book.Book.Get<MarketCollector>().Run(remoteToo: true, default));
 
         Assert.Equal(["1 PM"], await book.ByPoint("services", "status"));
         Assert.Equal(["file-refused", "1 dropped"], await book.ByPoint("work-items", "code"));

@@ -19,7 +19,10 @@ public class A_bill_model
             Assert.Single(book.Sent("810"))
         );
         Assert.Equal(0, await book.Book.Database.First<long>($"SELECT count(*) FROM deliveries"));
-        Assert.Equal(0, BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A1-0001")).AmountDue);
+        Assert.Equal(
+            0,
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A1-0001"))).AmountDue
+        );
 
         var paid = Remittance("T1", 105.84m, "001*PR*105.84*108*2.16");
         await book.Import(paid, paid);
@@ -68,7 +71,10 @@ public class A_bill_model
 
         await book.Solve("bill-window-missed", "bill-directly");
         Assert.Equal(["A4-0001"], await book.Book.Database.Query<string>($"SELECT document FROM deliveries"));
-        Assert.Equal(10, BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A4-0001")).AmountDue);
+        Assert.Equal(
+            10,
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A4-0001"))).AmountDue
+        );
         Assert.Empty(await book.Items());
         await book.Verify();
     }
@@ -141,7 +147,10 @@ public class A_bill_model
 
         await book.Import(Usage(1, "U1", Jan, Feb, 1000, refs: "REF*BLT*LDC~REF*PC*DUAL~"));
         await book.Import(Usage(1, "U2", Feb, Mar, 300));
-        Assert.Equal(30, BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A1-0002")).AmountDue);
+        Assert.Equal(
+            30,
+            BillPaper.Of(await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A1-0002"))).AmountDue
+        );
         Assert.Contains(
             "The amount due is $30.00,",
             Assert.Single(await new BillPapers().Load(book.Book.Database, ["A1-0002"])).Text

@@ -83,7 +83,7 @@ public class An_order
         await Refused("New York has no reconnect", book.Order(OrderKind.Reconnect, 1));
         await Refused(
             "New York has no disconnect",
-            book.Ask("001", new PlaceOrder(OrderKind.Disconnect, "A1", TestBook.Date("2026-03-06")))
+            book.Ask("001", new PlaceOrder(OrderKind.Disconnect, new("A1"), TestBook.Date("2026-03-06")))
         );
 
         Assert.Empty(await book.Rows("orders", "kind"));
@@ -172,7 +172,7 @@ public class An_order
         Assert.Empty(await book.Rows("collection-agency", "account"));
         await book
             .Book.Get<Sharing>()
-            .Record(Actor.Operator, "A3", ThirdParty.CollectionAgency, "Clause 9 of the signed agreement");
+            .Record(Actor.Operator, new("A3"), ThirdParty.CollectionAgency, "Clause 9 of the signed agreement");
         Assert.Equal(["A3"], await book.Rows("collection-agency", "account"));
         await book.Verify();
     }

@@ -77,7 +77,7 @@ public class Every_channel
         var path = $"/quotes?market=new-york&commodity=gas&tdsp={Duns}&account=A1&esiid=001";
 
         Assert.Contains("has not consented", (await shop.Get(key, path)).Text);
-        await shop.Book.Book.Get<Sharing>().Record(Actor.Operator, "A1", ThirdParty.Agent, "Call 12");
+        await shop.Book.Book.Get<Sharing>().Record(Actor.Operator, new("A1"), ThirdParty.Agent, "Call 12");
         Assert.Equal("60.27", (await shop.Get(key, path))["products.0.total"]);
     }
 

@@ -119,7 +119,7 @@ public class Monthly_usage
         Assert.Equal(["A1 issued 64.00", "A2 issued 61.99", "A4 issued 1.00"], await book.Bills());
         Assert.Equal(["negative-usage A3"], await book.Items());
         Assert.Empty(await book.Rows("outbound", "kind"));
-        Assert.Contains("640 kWh", $"{await book.Book.Get<Explanations>().Of(Actor.Operator, "A1-0001")}");
+        Assert.Contains("640 kWh", $"{await book.Book.Get<Explanations>().Of(Actor.Operator, new("A1-0001"))}");
         Assert.Equal(4, (await book.Rows("entered-usage", "enteredBy")).Length);
         await book.Verify();
     }
@@ -366,7 +366,7 @@ public class Monthly_usage
 
     private static async Task<Formats.Billing.PrintedBill> Printed(TestBook book, string number)
     {
-        var bill = await book.Book.Get<IssuedBills>().Load(Actor.Operator, number);
+        var bill = await book.Book.Get<IssuedBills>().Load(Actor.Operator, new(number));
         Assert.NotEmpty(BillPaper.Pdf(bill));
         return BillPaper.Of(bill);
     }

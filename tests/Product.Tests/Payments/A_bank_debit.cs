@@ -21,14 +21,16 @@ public class A_bank_debit
     {
         await using var street = await OnAutopay(["A name=Muñoz", "STOPPED"]);
         await street.Pay("A", 30);
-        await street.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(50), "once");
-        await street.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(50), "once");
-        await street.Book.Get<Wallets>().SetAutopay(Actor.Operator, "STOPPED", on: false);
+        await street.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(50), "once");
+        await street.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(50), "once");
+        await street.Book.Get<Wallets>().SetAutopay(Actor.Operator, new("STOPPED"), on: false);
         await street
             .Book.Get<Cashier>()
             .StopDebit(
                 Actor.Operator,
-                (await street.Book.Get<Wallets>().Pay(Actor.Operator, "STOPPED", Money.Round(5), "slip")).Payment.Id
+                (await street.Book.Get<Wallets>().Pay(Actor.Operator, new("STOPPED"), Money.Round(5), "slip"))
+                    .Payment
+                    .Id
             );
 
         foreach (var hour in new[] { 18, 19 })
@@ -45,7 +47,7 @@ public class A_bank_debit
                 .Order(StringComparer.Ordinal)
         );
         await Assert.ThrowsAsync<Refusal>(() =>
-            street.Book.Get<Cashier>().StopDebit(Actor.Operator, PayBySavedMethod.Key("A", "once"))
+            street.Book.Get<Cashier>().StopDebit(Actor.Operator, PayBySavedMethod.Key(new("A"), "once"))
         );
         await street.Book.Get<BankUpload>().Confirm(Actor.Operator, "2026-03-18-A.ach", new(2026, 3, 18));
         await street.Nights("2026-03-19");
@@ -71,7 +73,7 @@ public class A_bank_debit
                 .Book.Get<Wallets>()
                 .SaveBank(
                     Actor.Operator,
-                    account,
+                    new(account),
                     new BankAccount(SimulatedBank.Routing, Number, false),
                     Mandate.Web,
                     autopay: true
@@ -110,7 +112,7 @@ public class A_bank_debit
 
         await street.Nights("2026-03-24", "2026-03-25");
         Assert.Equal(["BAD 189.00", "GOOD 0.00"], await street.Balances());
-        Assert.Null((await street.Book.Grains.CustomerOf("BAD")).Wallet.Method);
+        Assert.Null((await street.Book.Grains.CustomerOf(new("BAD"))).Wallet.Method);
         await street.Test.Verify();
     }
 
@@ -118,7 +120,7 @@ public class A_bank_debit
     public async Task on_autopay_and_level_pay_is_announced_on_the_bill()
     {
         await using var street = await OnAutopay(["A", "STOPPED"]);
-        await street.Book.Get<Wallets>().SetAutopay(Actor.Operator, "STOPPED", on: false);
+        await street.Book.Get<Wallets>().SetAutopay(Actor.Operator, new("STOPPED"), on: false);
         await street.Pay("A", 180);
         await street.Test.Ask("A", new StartLevelPay(Money.Round(150)));
         street.Clock.Set("2026-03-31");
@@ -194,8 +196,8 @@ public class A_bank_debit
                 $"SELECT count(*) FROM file_chunks WHERE hash IN (SELECT hash FROM files WHERE kind = 'NACHA returns')"
             )
         );
-        Assert.Null((await street.Book.Grains.CustomerOf("CLOSED")).Wallet.Method);
-        Assert.Equal("Checking ····2222", (await street.Book.Grains.CustomerOf("MOVED")).Wallet.Method.Label);
+        Assert.Null((await street.Book.Grains.CustomerOf(new("CLOSED"))).Wallet.Method);
+        Assert.Equal("Checking ····2222", (await street.Book.Grains.CustomerOf(new("MOVED"))).Wallet.Method.Label);
         await street.Nights("2026-03-20", "2026-03-22", "2026-03-23");
         Assert.Contains(
             "RETRY PYMT",
@@ -245,12 +247,12 @@ public class A_bank_debit
     public async Task that_left_after_a_backup_is_not_taken_again_by_the_restored_book(Engine engine)
     {
         await using var lost = await OnAutopay(["A", "B-2", "OWED"]);
-        await lost.Book.Get<Wallets>().Pay(Actor.Operator, "B-2", Money.Round(50), "before");
+        await lost.Book.Get<Wallets>().Pay(Actor.Operator, new("B-2"), Money.Round(50), "before");
         await lost.Pay("OWED", 200);
-        await lost.Book.Get<Cashier>().Refund(Actor.Operator, "OWED", Money.Round(15));
+        await lost.Book.Get<Cashier>().Refund(Actor.Operator, new("OWED"), Money.Round(15));
         var backup = Path.Combine(lost.Test.Place.Folder, "backup.zip");
         await lost.Book.Get<Backup>().Write(Actor.Operator, backup);
-        await lost.Book.Get<Cashier>().Refund(Actor.Operator, "OWED", Money.Round(5));
+        await lost.Book.Get<Cashier>().Refund(Actor.Operator, new("OWED"), Money.Round(5));
         await lost.Nights("2026-03-18");
 
         await using var street = new Street(
@@ -261,7 +263,7 @@ public class A_bank_debit
         await street.Test.Import(sent);
         await street.Test.Import(sent.ReplaceLineEndings("\n") + "\n");
         await street.Book.Get<Backup>().Resume(Actor.Operator);
-        await street.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(1), "after");
+        await street.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(1), "after");
         await street.Nights("2026-03-18", "2026-03-19");
 
         var only = Assert.Single(Entries(street));
@@ -281,7 +283,7 @@ public class A_bank_debit
                 .Book.Get<Wallets>()
                 .SaveBank(
                     Actor.Operator,
-                    account.Split(' ')[0],
+                    new(account.Split(' ')[0]),
                     new BankAccount(SimulatedBank.Routing, Number, Savings: false),
                     Mandate.Ppd,
                     autopay: true

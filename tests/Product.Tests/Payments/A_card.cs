@@ -57,7 +57,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             1,
             await book.Book.Database.First<int>($"SELECT count(*) FROM postings WHERE ledger = 'assets:cash'")
         );
-        Assert.Null((await book.Book.Grains.CustomerOf("A")).Wallet.Method);
+        Assert.Null((await book.Book.Grains.CustomerOf(new("A"))).Wallet.Method);
 
         // Refunded at Stripe before we have heard of it, and the news comes backwards.
         using var cards = Cards.Open(await book.Book.Catalogue());
@@ -79,11 +79,13 @@ public sealed class A_card : IAsyncLifetime, IDisposable
         foreach (var mishap in Enum.GetValues<StripeMishap>())
         {
             stripe.Mishaps.Enqueue(mishap);
-            await book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(10), $"{mishap}");
+            await book.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(10), $"{mishap}");
             await Run("cards");
             Assert.Equal(
                 PaymentStatus.Settled,
-                (await book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(10), $"{mishap}")).Payment.Status
+                (await book.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(10), $"{mishap}"))
+                    .Payment
+                    .Status
             );
         }
 
@@ -169,7 +171,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     {
         await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));
         await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("B", null));
-        var saved = (await book.Book.Grains.CustomerOf("B")).Wallet.Method;
+        var saved = (await book.Book.Grains.CustomerOf(new("B"))).Wallet.Method;
         await book.Ask(
             "B",
             new SavePayMethod(saved with { Token = stripe.SaveCard(saved.Owner, TestCard.Stolen) }, Autopay: true)
@@ -184,7 +186,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             ["A 2026-04-02 180.00 settled", "B 2026-04-02 180.00 failed"],
             await book.Rows("payments", "account", "date", "amount", "status")
         );
-        Assert.False((await book.Book.Grains.CustomerOf("B")).Wallet.Autopay);
+        Assert.False((await book.Book.Grains.CustomerOf(new("B"))).Wallet.Autopay);
         Assert.Equal(180, stripe.Taken);
     }
 
@@ -192,14 +194,14 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     public async Task that_is_removed_can_no_longer_be_charged_at_Stripe()
     {
         await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));
-        var saved = (await book.Book.Grains.CustomerOf("A")).Wallet.Method;
+        var saved = (await book.Book.Grains.CustomerOf(new("A"))).Wallet.Method;
 
-        await book.Book.Get<Wallets>().Forget(Actor.Operator, "A");
+        await book.Book.Get<Wallets>().Forget(Actor.Operator, new("A"));
 
         await book.Ask("A", new SavePayMethod(saved, Autopay: null));
         Assert.Equal(
             PaymentStatus.Failed,
-            (await book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(10), "after")).Payment.Status
+            (await book.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(10), "after")).Payment.Status
         );
     }
 
@@ -210,7 +212,7 @@ public sealed class A_card : IAsyncLifetime, IDisposable
             .Book.Get<Cards>()
             .Checkout(
                 Actor.Operator,
-                account,
+                new(account),
                 amount is { } dollars ? Money.Round(dollars) : null,
                 autopay: amount is null,
                 "http://127.0.0.1/back",

@@ -28,12 +28,12 @@ public class A_payment
         await street.Test.Import(lockbox.ReplaceLineEndings("\n"));
         var cash = new Tender(Sources.Cash, "R1", Today, Money.Round(10));
         await Task.WhenAll(
-            Enumerable.Range(0, 3).Select(_ => street.Book.Get<Cashier>().Take(Actor.Operator, "ACC100", cash))
+            Enumerable.Range(0, 3).Select(_ => street.Book.Get<Cashier>().Take(Actor.Operator, new("ACC100"), cash))
         );
-        await street.Book.Get<Cashier>().Take(Actor.Operator, "ACC100", cash with { Amount = Money.Round(11) });
+        await street.Book.Get<Cashier>().Take(Actor.Operator, new("ACC100"), cash with { Amount = Money.Round(11) });
         await street
             .Book.Get<Cashier>()
-            .Take(Actor.Operator, "ACC100", new Tender(Sources.Cheque, "1001", Today, Money.Round(100)));
+            .Take(Actor.Operator, new("ACC100"), new Tender(Sources.Cheque, "1001", Today, Money.Round(100)));
 
         Assert.Equal(["ACC100 70.00", "ACC200 120.00"], await street.Balances());
         Assert.Equal(
@@ -61,7 +61,7 @@ public class A_payment
             .Book.Get<Cashier>()
             .Take(
                 Actor.Operator,
-                "A",
+                new("A"),
                 new Tender(
                     (await street.Book.Get<CashAgents>().Named("corner shop")).Source,
                     "0042",

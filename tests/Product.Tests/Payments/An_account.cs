@@ -17,15 +17,23 @@ public class An_account
         await using var street = await Street.Billed(["A"]);
         var ana = new Actor("ana", new HashSet<Permission> { Permission.Adjust, Permission.Approve });
 
-        await street.Book.Get<Cashier>().Adjust(ana, "A", Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
-        await street.Book.Get<Cashier>().Adjust(ana, "A", Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
-        await street.Book.Get<Cashier>().Adjust(ana, "A", Money.Round(-20.01m), AdjustmentReason.Goodwill, "In pieces");
+        await street
+            .Book.Get<Cashier>()
+            .Adjust(ana, new("A"), Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
+        await street
+            .Book.Get<Cashier>()
+            .Adjust(ana, new("A"), Money.Round(-30), AdjustmentReason.Goodwill, null, "first");
+        await street
+            .Book.Get<Cashier>()
+            .Adjust(ana, new("A"), Money.Round(-20.01m), AdjustmentReason.Goodwill, "In pieces");
         Assert.Equal(["A 150.00"], await street.Balances());
         var waiting = Assert.Single(await street.Rows("adjustments", "id status", "waiting")).Split(' ')[0];
-        await Assert.ThrowsAsync<Refusal>(() => street.Book.Get<Cashier>().Decide(ana, "A", waiting, approved: true));
+        await Assert.ThrowsAsync<Refusal>(() =>
+            street.Book.Get<Cashier>().Decide(ana, new("A"), waiting, approved: true)
+        );
         await street.Test.Solve(Adjustments.ApprovalCode, "approve-adjustment");
         await Assert.ThrowsAsync<Refusal>(() =>
-            street.Book.Get<Cashier>().Decide(Actor.Operator, "A", waiting, approved: true)
+            street.Book.Get<Cashier>().Decide(Actor.Operator, new("A"), waiting, approved: true)
         );
 
         Assert.Equal(["A 129.99"], await street.Balances());
@@ -41,16 +49,16 @@ public class An_account
             .Book.Get<Wallets>()
             .SaveBank(
                 Actor.Operator,
-                "A",
+                new("A"),
                 new BankAccount(SimulatedBank.Routing, "12345678", Savings: true),
                 Mandate.Web,
                 autopay: null
             );
 
         await Assert.ThrowsAsync<Refusal>(() =>
-            street.Book.Get<Cashier>().Refund(Actor.Operator, "A", Money.Round(20.01m))
+            street.Book.Get<Cashier>().Refund(Actor.Operator, new("A"), Money.Round(20.01m))
         );
-        await street.Book.Get<Cashier>().Refund(Actor.Operator, "A", Money.Round(20));
+        await street.Book.Get<Cashier>().Refund(Actor.Operator, new("A"), Money.Round(20));
         await street.Run("bank");
         await street.Run("bank");
         Assert.Matches(
@@ -103,7 +111,7 @@ public class An_account
         await street.Test.Import(Street.Reads("2026-02-28", "2026-03-30", ["A"], kwh: 2000));
         Assert.Equal(["A 175.00"], await street.Balances());
 
-        await street.Test.Ask("A", new Domain.Billing.Rebill("A-0002", "A test"));
+        await street.Test.Ask("A", new Domain.Billing.Rebill(new("A-0002"), "A test"));
         Assert.Equal(["A 175.00"], await street.Balances());
         await street.Test.Ask("A", new StopLevelPay());
 

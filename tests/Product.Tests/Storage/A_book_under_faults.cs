@@ -143,7 +143,7 @@ public class A_book_under_faults(ITestOutputHelper output)
             await book.Import(Billing.Wires.Setup(), Market.ErcotFiles.Accounts(1));
         }
 
-        var asking = book.Book.Get<CollectionsDesk>().RecordCallConsent(Actor.Operator, "A1", isGiven: true);
+        var asking = book.Book.Get<CollectionsDesk>().RecordCallConsent(Actor.Operator, new("A1"), isGiven: true);
         await using var next = await StartSilo(book);
         await asking;
 

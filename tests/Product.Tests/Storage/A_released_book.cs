@@ -63,7 +63,7 @@ public class A_released_book
                 )
             );
         foreach (var bill in await book.Rows("bills", "number"))
-            Assert.NotNull(await book.Book.Get<Explanations>().Of(Actor.Operator, bill));
+            Assert.NotNull(await book.Book.Get<Explanations>().Of(Actor.Operator, new(bill)));
 
         await book.Advance((await book.Book.Today()).PlusDays(3).Iso());
         Assert.DoesNotContain("parked-message", await book.Rows("work-items", "code"));

@@ -98,9 +98,9 @@ public class The_commit_writer
             Enumerable
                 .Range(0, 3)
                 .Select(_ =>
-                    book.Book.Grains.Billing("A")
+                    book.Book.Grains.Billing(new("A"))
                         .Call(billing =>
-                            billing.Rebill(new ChangeRequest("click-1", "ana"), "A-0001", "A double click")
+                            billing.Rebill(new ChangeRequest("click-1", "ana"), new("A-0001"), "A double click")
                         )
                 )
         );
@@ -161,7 +161,7 @@ public class The_commit_writer
     private static Commit Commit(string account, string period) =>
         new(
             new StateRow(account, Customer.Kind, 1, StoredJson.Format, null, JsonText.Of(new { })),
-            [new BillingRow(period, account, null)],
+            [new BillingRow(period, new(account), null)],
             [],
             catalogueVersion: 1
         );

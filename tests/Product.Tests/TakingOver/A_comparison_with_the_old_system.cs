@@ -29,7 +29,9 @@ public class A_comparison_with_the_old_system
     {
         await using var book = await Billed(engine);
 
-        var bills = (await book.Book.Get<Comparing>().Run(Actor.Operator, [FileOf(Bills), FileOf(Lines)])).Single();
+        var bills = (
+            await book.Book.Get<OldSystemComparison>().Run(Actor.Operator, [FileOf(Bills), FileOf(Lines)])
+        ).Single();
 
         var (monthly, energy) = (await Label(book, "monthly"), await Label(book, "energy"));
         Assert.Equal(
@@ -53,7 +55,7 @@ public class A_comparison_with_the_old_system
         await book.Import("account,date,amount,reference\nA,2026-03-06,50,77\n");
         var balances = (
             await book
-                .Book.Get<Comparing>()
+                .Book.Get<OldSystemComparison>()
                 .Run(
                     Actor.Operator,
                     [FileOf("account,balance\nA,156.91\nB,154.01\nC,156.91\nD,156.91\nE,100\nF,48.66\nG,156.91\nG,1\n")]
@@ -87,7 +89,7 @@ public class A_comparison_with_the_old_system
 
         var found = (
             await book
-                .Book.Get<Comparing>()
+                .Book.Get<OldSystemComparison>()
                 .Run(
                     Actor.Operator,
                     [FileOf("Account,Disconnect date\nA,2026-03-10\nC,2026-03-10\nD,2026-03-10\nE,2026-03-10\n")]

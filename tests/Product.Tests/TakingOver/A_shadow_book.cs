@@ -70,7 +70,7 @@ public class A_shadow_book
             .. "ABC".Select(c => Wires.Read($"U{c}", "2026-02-02", "2026-03-04", 1000, Point(c - 'A' + 1))),
             "account,date,amount,reference\nA,2026-03-06,200,1\n",
         ]);
-        await book.Book.Get<Cashier>().Refund(Actor.Operator, "A", Money.Round(60));
+        await book.Book.Get<Cashier>().Refund(Actor.Operator, new("A"), Money.Round(60));
         await book
             .Book.Get<Ordering>()
             .Place(
@@ -105,7 +105,7 @@ public class A_shadow_book
         );
         Assert.Empty(await book.Rows("collection-agency", "account"));
         await Assert.ThrowsAsync<Refusal>(() =>
-            book.Book.Get<Wallets>().Pay(Actor.Operator, "A", Money.Round(5), "pay")
+            book.Book.Get<Wallets>().Pay(Actor.Operator, new("A"), Money.Round(5), "pay")
         );
         await Assert.ThrowsAsync<Refusal>(async () =>
             await book

@@ -178,7 +178,7 @@ public class A_take_over
         Assert.Empty(await book.Rows("work-items", "code"));
         Assert.NotEmpty(
             Operations.Billing.BillPaper.Pdf(
-                await book.Book.Get<IssuedBills>().Load(Actor.Operator, (await book.Rows("bills", "number"))[0])
+                await book.Book.Get<IssuedBills>().Load(Actor.Operator, new((await book.Rows("bills", "number"))[0]))
             )
         );
         await book.Verify();
@@ -253,12 +253,12 @@ public class A_take_over
         await book.Import(Wires.Read("U1", "2026-02-02", "2026-03-04", 4000));
 
         Assert.Equal((2, 2, 1, 1), (lines.Files[0].Applied, lines.Refused, pdfs.Files[0].Applied, pdfs.Refused));
-        Assert.Equal("%PDF-1.4 one"u8.ToArray(), await book.Book.Get<OwnBills>().Pdf("A", "A/1"));
+        Assert.Equal("%PDF-1.4 one"u8.ToArray(), await book.Book.Get<OwnBills>().Pdf(new("A"), new("A/1")));
         Assert.Equal(["high-usage"], await book.Rows("work-items", "code"));
         await book.Solve("high-usage", "release", "A pool.");
         Assert.Equal(
             8,
-            (await book.Book.Get<IssuedBills>().Load(Actor.Operator, "A-0009")).Row.Bill.Sections[0].Earlier.Length
+            (await book.Book.Get<IssuedBills>().Load(Actor.Operator, new("A-0009"))).Row.Bill.Sections[0].Earlier.Length
         );
     }
 
@@ -388,7 +388,7 @@ public class A_take_over
         );
 
         Assert.Equal(["returned"], await book.Rows("payments", "status"));
-        Assert.Null((await book.Book.Grains.CustomerOf("A")).Wallet.Method);
+        Assert.Null((await book.Book.Grains.CustomerOf(new("A"))).Wallet.Method);
     }
 
     [Fact]

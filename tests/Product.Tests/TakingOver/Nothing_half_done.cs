@@ -94,7 +94,9 @@ public class Nothing_half_done
             Wires.FieldWorkDone("THEIRS1", Point(1), "2026-03-06", disconnect: false)
         );
         await first.Ask("A", new Domain.Payments.AskForDeposit(Money.Round(50)));
-        await first.Book.Database.Write(new NoteRow("n", "A", new(2026, 3, 6), default, "ana", "Rang about a move"));
+        await first.Book.Database.Write(
+            new NoteRow("n", new("A"), new(2026, 3, 6), default, "ana", "Rang about a move")
+        );
         await first.Advance("2026-03-07");
 
         await using var second = await first.Moved(TestPortal.Engine);

@@ -133,7 +133,10 @@ public class The_forecast
         async Task<List<double>> Days() =>
             [.. (await test.Rows("forecast", "kwh")).Chunk(96).Take(3).Select(day => day.Sum(Number))];
 
-        await test.Ask("10443720000000001", new UsageCame(new("U1", new(2026, 5, 30), new(2026, 5, 31), 288, new(1))));
+        await test.Ask(
+            "10443720000000001",
+            new UsageReceived(new("U1", new(2026, 5, 30), new(2026, 5, 31), 288, new(1)))
+        );
         Assert.Equal([96d, 192, 96], await Days());
 
         await test.Import(Profile("05/30/2026", "05/31/2026"));
@@ -142,7 +145,7 @@ public class The_forecast
         await test.Ask("10443720000000001", new UsageCancelled("U1", null, null, new(2)));
         Assert.Equal([96d, 192, 96], await Days());
 
-        await test.Ask("10443720000000002", new HistoryCame([new(new(2026, 5, 30), new(2026, 5, 31), 48)]));
+        await test.Ask("10443720000000002", new HistoricalUsageReceived([new(new(2026, 5, 30), new(2026, 5, 31), 48)]));
         await test.Book.Database.Execute(
             $"INSERT INTO transactions VALUES (3, 1, 0, 0, 'ercot', '867_02', 'H1', '10443720000000002', '', 'applied')"
         );

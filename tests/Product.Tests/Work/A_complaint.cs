@@ -24,7 +24,7 @@ public class A_complaint
                 "The read is wrong."
             )
         );
-        await test.Book.Get<Cases>().Note(Actor.Operator, "A1", NoteKind.Call, "Promised a new read.", "call-1");
+        await test.Book.Get<Cases>().Note(Actor.Operator, new("A1"), NoteKind.Call, "Promised a new read.", "call-1");
 
         await test.Advance("2026-04-02");
         var owed = await test.Rows("accounts", "account", "balance");
@@ -35,7 +35,7 @@ public class A_complaint
         await test.Solve("complaint", "close-complaint", "The read was right.");
         await test.Advance("2026-04-14");
         using var bytes = new MemoryStream();
-        await test.Book.Get<Cases>().Export(Actor.Operator, "A1", bytes);
+        await test.Book.Get<Cases>().Export(Actor.Operator, new("A1"), bytes);
         using var zip = new ZipArchive(bytes);
         string Text(string name) => new StreamReader(zip.GetEntry(name).Open()).ReadToEnd();
         Assert.Contains("The read was right.", Text("complaints.json"));

@@ -1,7 +1,7 @@
 namespace Rep.Domain.Market;
 
 /// <summary>The operator of the Texas grid and its retail market.</summary>
-internal static class Ercot
+public static class Ercot
 {
     public const string Duns = "183529049";
 

@@ -1,7 +1,7 @@
 namespace Rep.Domain.Market;
 
 /// <summary>Which Texas SET transaction does what.</summary>
-internal static class TexasSet
+public static class TexasSet
 {
     public const string ServiceOrder = "650_01";
     public const string InvoiceToUtility = "810_03";

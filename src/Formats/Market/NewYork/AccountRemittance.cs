@@ -5,7 +5,7 @@ namespace Rep.Formats.Market.NewYork;
 /// <summary>One RMR, in dollars. One that takes money back is below zero.</summary>
 /// <param name="Action">PO a payment, PR a purchased receivable, AJ an adjustment.</param>
 /// <param name="Discount">What the utility keeps, with the sign of <paramref name="Net"/>.</param>
-internal sealed record AccountPayment(
+public sealed record AccountPayment(
     string Account,
     string Action,
     decimal Net,
@@ -25,7 +25,7 @@ internal sealed record AccountPayment(
 }
 
 /// <summary>An 820, by account. The header's reference is the trace of the bank deposit.</summary>
-internal sealed record AccountRemittance(MarketHeader Header, decimal Total, IReadOnlyList<AccountPayment> Lines)
+public sealed record AccountRemittance(MarketHeader Header, decimal Total, IReadOnlyList<AccountPayment> Lines)
     : MarketMessage(Header)
 {
     public static AccountRemittance Read(Transaction transaction, MarketHeader header)

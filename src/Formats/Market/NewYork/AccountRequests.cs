@@ -4,7 +4,7 @@ namespace Rep.Formats.Market.NewYork;
 
 /// <summary>One LIN loop of an 814.</summary>
 /// <param name="Kind">One of <see cref="NewYorkCodes.Requests"/>.</param>
-internal sealed record AccountRequest(string Kind, RegistrationAction Action, string Commodity, string Account)
+public sealed record AccountRequest(string Kind, RegistrationAction Action, string Commodity, string Account)
 {
     public string? FormerAccount { get; init; }
 
@@ -30,7 +30,7 @@ internal sealed record AccountRequest(string Kind, RegistrationAction Action, st
 
 /// <summary>An 814: requests about one customer, or the answers to them.</summary>
 /// <param name="OriginalReference">In an answer, the request's reference.</param>
-internal sealed record AccountRequests(
+public sealed record AccountRequests(
     MarketHeader Header,
     string? OriginalReference,
     Contact? Customer,

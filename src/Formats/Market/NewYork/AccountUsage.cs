@@ -3,16 +3,16 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market.NewYork;
 
 /// <summary>A quantity that is one meter's, or the account's, total for some days.</summary>
-internal sealed record Metered(UsageBlock Block, Measure Measure, decimal? ThermFactor = null);
+public sealed record Metered(UsageBlock Block, Measure Measure, decimal? ThermFactor = null);
 
 /// <summary>An 867 that has no usage, and only opens the bill window.</summary>
-internal sealed record InterimNotice(MarketHeader Header) : MarketMessage(Header)
+public sealed record InterimNotice(MarketHeader Header) : MarketMessage(Header)
 {
     public override IEnumerable<string> InWords() => ["Interim bill notice, with no usage"];
 }
 
 /// <summary>An 867: one period's usage in kWh or therms, or the cancel of one.</summary>
-internal sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Quantity, int Position)
+public sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Quantity, int Position)
     : MarketMessage(Header)
 {
     private const string Ccf = "HH";

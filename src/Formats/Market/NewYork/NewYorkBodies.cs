@@ -3,7 +3,7 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market.NewYork;
 
 /// <summary>The 810 and the 824, as New York lays them out. Either party may send both.</summary>
-internal static class NewYorkBodies
+public static class NewYorkBodies
 {
     public static BodyBuilder AddBillModel(this BodyBuilder body, string? model) =>
         Array.Find(NewYorkCodes.BillModels, each => each.Model == model) is { Model: not null } codes

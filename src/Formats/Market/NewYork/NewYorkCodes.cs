@@ -1,7 +1,7 @@
 namespace Rep.Formats.Market.NewYork;
 
 /// <summary>The code tables of New York's EDI standards (Case 98-M-0667).</summary>
-internal static class NewYorkCodes
+public static class NewYorkCodes
 {
     /// <summary>REF03 of an account number, for its unmetered service.</summary>
     public const string Unmetered = "U";

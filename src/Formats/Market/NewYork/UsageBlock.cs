@@ -4,7 +4,7 @@ namespace Rep.Formats.Market.NewYork;
 
 /// <summary>One MEA that holds a quantity.</summary>
 /// <param name="Basis">MEA01: actual, estimated or billed, or with reads one letter for the start and one for the end.</param>
-internal sealed record Measure(
+public sealed record Measure(
     string Basis,
     decimal Value,
     string Unit,
@@ -18,7 +18,7 @@ internal sealed record Measure(
 }
 
 /// <summary>One QTY loop of an 867, with what it takes from its PTD loop.</summary>
-internal sealed class UsageBlock(string kind, int position)
+public sealed class UsageBlock(string kind, int position)
 {
     private const int MostDetails = 30;
 

@@ -4,7 +4,7 @@ namespace Rep.Formats.Market.NewYork;
 
 /// <summary>A summary 810 on our own account with the utility (REF AJ): its fees, which no customer pays.</summary>
 /// <param name="Total">In dollars, and below zero on a cancel.</param>
-internal sealed record UtilityFees(MarketHeader Header, decimal Total) : MarketMessage(Header)
+public sealed record UtilityFees(MarketHeader Header, decimal Total) : MarketMessage(Header)
 {
     public const string Kind = "810SM";
 

@@ -47,7 +47,7 @@ internal sealed class NewYorkInbox : MarketInbox
         ).Point?.Esiid
         ?? EsiId.From(header.EsiId);
 
-    public override void Route(MarketMessage message, Arrival arrival)
+    public override void Route(MarketMessage message, InboundTransaction arrival)
     {
         var header = message.Header;
         var row = arrival.Row;
@@ -61,7 +61,7 @@ internal sealed class NewYorkInbox : MarketInbox
             case UtilityFees fees:
                 staging.Send(
                     UtilityAccount.UtilityOf(utility),
-                    new UtilityFeesCame(row.Reference, Inbound.Dollars(fees.Total), Withheld: Money.Zero)
+                    new UtilityFeesReceived(row.Reference, Inbound.Dollars(fees.Total), Withheld: Money.Zero)
                 );
                 return;
             case AccountRequests requests:
@@ -70,7 +70,7 @@ internal sealed class NewYorkInbox : MarketInbox
             case Advice advice:
                 staging.Send(
                     arrival.Partner,
-                    new AdviceCame(
+                    new ApplicationAdviceReceived(
                         advice.OriginalReference,
                         advice.IsRejected,
                         TexasNews.GroundsOf(advice.Reasons, staging.Catalogue).Text,
@@ -102,7 +102,7 @@ internal sealed class NewYorkInbox : MarketInbox
         if (Words.Letters(point.Number) != Words.Letters(header.EsiId))
             staging.Send(
                 point.Esiid.Text,
-                new AccountChanged(NewYorkNews.HeardOf(arrival, row.Kind, utility), null)
+                new AccountChanged(NewYorkNews.HeaderOf(arrival, row.Kind, utility), null)
                 {
                     Number = NewYorkNews.Renumber(point, header.EsiId, arrival),
                 }
@@ -110,14 +110,14 @@ internal sealed class NewYorkInbox : MarketInbox
         staging.Send(point.Esiid.Text, news);
     }
 
-    public override void Unreadable(Arrival arrival)
+    public override void Unreadable(InboundTransaction arrival)
     {
         if (arrival.Received.Transaction.Set is "867" or "810")
             Reject(arrival, new Reason("A13", $"{arrival.Received.Faults[0]}"));
     }
 
     // The same transaction is rejected once, however often it comes.
-    private static void Reject(Arrival arrival, Reason reason)
+    private static void Reject(InboundTransaction arrival, Reason reason)
     {
         var header = arrival.Received.Header;
         var row = arrival.Row;

@@ -10,7 +10,12 @@ internal static class NewYorkNews
 {
     private const int MaxText = 200;
 
-    public static TransactionHeader HeardOf(Arrival arrival, string kind, string utility, string? original = null) =>
+    public static TransactionHeader HeaderOf(
+        InboundTransaction arrival,
+        string kind,
+        string utility,
+        string? original = null
+    ) =>
         new(
             kind,
             arrival.Row.Reference,
@@ -20,7 +25,7 @@ internal static class NewYorkNews
             utility
         );
 
-    public static void Route(AccountRequests message, string utility, Arrival arrival)
+    public static void Route(AccountRequests message, string utility, InboundTransaction arrival)
     {
         var staging = arrival.Staging;
         var rejected = new List<string>();
@@ -54,7 +59,7 @@ internal static class NewYorkNews
                 item.Commodity,
                 served: asks
             );
-            var heard = HeardOf(arrival, item.Kind, utility, asks ? null : message.OriginalReference);
+            var heard = HeaderOf(arrival, item.Kind, utility, asks ? null : message.OriginalReference);
             if (asks)
             {
                 var answer = new OutgoingReply(
@@ -102,7 +107,7 @@ internal static class NewYorkNews
     }
 
     /// <summary>Files a point under a new number at once, for the transactions that follow in the same import.</summary>
-    public static string? Renumber(UtilityAccountRow point, string text, Arrival arrival)
+    public static string? Renumber(UtilityAccountRow point, string text, InboundTransaction arrival)
     {
         if (EsiId.From(text) is not { Text.Length: <= UtilityAccount.MaxLength } number)
             return null;

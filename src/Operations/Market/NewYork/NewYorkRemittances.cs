@@ -8,11 +8,11 @@ namespace Rep.Operations.Market.NewYork;
 /// <summary>A utility's 820. Each line is a payment, with the discount that was kept from it, or money taken back.</summary>
 internal static class NewYorkRemittances
 {
-    public static void Route(AccountRemittance paid, string utility, Arrival arrival)
+    public static void Route(AccountRemittance paid, string utility, InboundTransaction arrival)
     {
         var staging = arrival.Staging;
         var trace = arrival.Row.Reference;
-        void Raise(string subject, string reason, Money amount, string? account = null) =>
+        void Raise(string subject, string reason, Money amount, AccountNumber? account = null) =>
             staging.Write(
                 new WorkItem("unmatched-remittance", Worklists.Payments, subject, reason)
                 {
@@ -38,7 +38,7 @@ internal static class NewYorkRemittances
         foreach (var (_, net, _) in lines.Where(each => each.Line.IsOurs))
             staging.Send(
                 UtilityAccount.UtilityOf(utility),
-                new UtilityFeesCame(trace, Invoiced: Money.Zero, Withheld: -net)
+                new UtilityFeesReceived(trace, Invoiced: Money.Zero, Withheld: -net)
             );
         foreach (var (line, net, discount) in lines.Where(each => !each.Line.IsOurs))
         {
@@ -55,7 +55,7 @@ internal static class NewYorkRemittances
             if (net > Money.Zero)
             {
                 var tender = new Tender(
-                    RemittanceCame.Source,
+                    RemittanceReceived.Source,
                     trace,
                     LocalDate.Min(paid.Header.Date ?? staging.Today, staging.Today),
                     net
@@ -65,7 +65,7 @@ internal static class NewYorkRemittances
                     File = staging.FileId,
                 };
                 staging.Send(
-                    Tender.Key(RemittanceCame.Source, id),
+                    Tender.Key(RemittanceReceived.Source, id),
                     new ReceivePayment(
                         tender,
                         account,
@@ -83,7 +83,7 @@ internal static class NewYorkRemittances
         }
     }
 
-    private static (string? Account, string? Doubt) Owner(
+    private static (AccountNumber? Account, string? Doubt) Owner(
         AccountPayment line,
         List<UtilityAccountRow> points,
         string number

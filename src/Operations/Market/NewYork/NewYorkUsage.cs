@@ -13,7 +13,7 @@ internal static class NewYorkUsage
 {
     private const int MaxMeters = 500;
 
-    public static Message<ServicePoint> Of(MarketMessage message, UtilityAccountRow point, Arrival arrival)
+    public static Message<ServicePoint> Of(MarketMessage message, UtilityAccountRow point, InboundTransaction arrival)
     {
         var header = message.Header;
         var row = arrival.Row;
@@ -21,7 +21,7 @@ internal static class NewYorkUsage
         return message switch
         {
             UsageHistory history => UsageMessages.Of(history),
-            InterimNotice => new InterimNoticeCame(header.Reference, model, header.Date, row.Id),
+            InterimNotice => new InterimNoticeReceived(header.Reference, model, header.Date, row.Id),
             AccountUsage { IsCancel: true } cancel => new PeriodCancelled(
                 cancel.OriginalReference,
                 cancel.Start,
@@ -29,7 +29,7 @@ internal static class NewYorkUsage
                 cancel.Quantity,
                 new Source(row.Id, cancel.Position, cancel.Position)
             ),
-            AccountUsage usage => new AccountUsageCame(
+            AccountUsage usage => new AccountUsageReceived(
                 Of(usage, point, arrival) with
                 {
                     BillModel = model,
@@ -38,7 +38,7 @@ internal static class NewYorkUsage
             ),
             _ => UsageMessages.Of((Invoice)message with { Type = "PR" }, row) switch
             {
-                InvoiceCame came => new AccountInvoiceCame(
+                InvoiceReceived came => new AccountInvoiceReceived(
                     came.Invoice with
                     {
                         ByMonth = IsCalendarMonth(came.Invoice),
@@ -53,7 +53,7 @@ internal static class NewYorkUsage
     private static bool IsCalendarMonth(DeliveryInvoice invoice) =>
         invoice is { Start: { Day: 1 } start, End: { } end } && start.PlusMonths(1).DaysSince(end) is 0 or 1;
 
-    private static MeterUsage Of(AccountUsage usage, UtilityAccountRow point, Arrival arrival)
+    private static MeterUsage Of(AccountUsage usage, UtilityAccountRow point, InboundTransaction arrival)
     {
         var marker = arrival
             .Staging.Catalogue.All<TradingPartner>()
@@ -64,13 +64,13 @@ internal static class NewYorkUsage
             usage.Header.Reference,
             usage.Start,
             usage.End,
-            UsageMessages.Sane(usage.Quantity),
+            UsageMessages.WithinLimits(usage.Quantity),
             new Source(arrival.Row.Id, usage.Position, usage.Position)
         )
         {
             Unit = point.Commodity.Unit(),
-            PeakKw = usage.PeakKw is { } peak ? UsageMessages.Sane(peak) : null,
-            Exported = usage.ExportedKwh is { } sent ? UsageMessages.Sane(sent) : null,
+            PeakKw = usage.PeakKw is { } peak ? UsageMessages.WithinLimits(peak) : null,
+            Exported = usage.ExportedKwh is { } sent ? UsageMessages.WithinLimits(sent) : null,
             Unmetered = usage.IsUnmetered,
             Estimated = usage.IsEstimated,
             Final = usage.IsFinal && !bulk,
@@ -93,7 +93,7 @@ internal static class NewYorkUsage
     {
         var block = meter.Block;
         var measure = meter.Measure;
-        static decimal? Sane(decimal? figure) => figure is { } given ? UsageMessages.Sane(given) : null;
+        static decimal? Sane(decimal? figure) => figure is { } given ? UsageMessages.WithinLimits(given) : null;
         static decimal? Factor(decimal? figure) =>
             figure is null or (>= 0 and <= 1000)
                 ? figure
@@ -107,7 +107,7 @@ internal static class NewYorkUsage
         return new(
             block.Meter,
             unit,
-            UsageMessages.Sane(measure.Value),
+            UsageMessages.WithinLimits(measure.Value),
             Sane(measure.StartRead),
             Sane(measure.EndRead),
             Sane(block.Multiplier) ?? 1

@@ -9,7 +9,7 @@ namespace Rep.Outside.Market.Edm;
 /// <summary>Receives by NAESB EDM 1.6. A web route gives it the request and sends back its answer as it stands.</summary>
 /// <param name="us">Our side.</param>
 /// <param name="partners">Each partner, with the login that it uses to reach us.</param>
-internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partner, EdmLogin Login)> partners)
+public sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partner, EdmLogin Login)> partners)
 {
     /// <summary>The limit on a request, and on the file once it is unpacked. Both are held in memory until the signature is checked.</summary>
     public int MaxBytes { get; init; } = 256 << 20;
@@ -138,7 +138,7 @@ internal sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partn
 }
 
 /// <summary>The HTTP response. With status 401, the route adds <c>WWW-Authenticate: Basic</c>.</summary>
-internal sealed record EdmAnswer(int Status, string ContentType, byte[] Body)
+public sealed record EdmAnswer(int Status, string ContentType, byte[] Body)
 {
     /// <summary>What went wrong on our side, for the log. The partner is told only to send again.</summary>
     public Exception? Fault { get; init; }

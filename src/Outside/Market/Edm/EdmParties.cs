@@ -1,13 +1,13 @@
 namespace Rep.Outside.Market.Edm;
 
 /// <summary>Us: our mailbox id (a DUNS), the host name that our receipts give, and our key.</summary>
-internal sealed record EdmIdentity(string Id, string ServerId, OwnKey Key);
+public sealed record EdmIdentity(string Id, string ServerId, OwnKey Key);
 
 /// <summary>A trading partner's mailbox id and public key.</summary>
-internal sealed record EdmPartner(string Id, PartnerKey Key);
+public sealed record EdmPartner(string Id, PartnerKey Key);
 
 /// <summary>A user name and password for HTTP Basic authentication.</summary>
-internal sealed record EdmLogin(string User, string Password)
+public sealed record EdmLogin(string User, string Password)
 {
     public string Encoded() => Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes($"{User}:{Password}"));
 

@@ -6,7 +6,7 @@ using MimeKit;
 namespace Rep.Outside.Market.Edm;
 
 /// <summary>The signed answer to a POST. Only the status <c>ok</c> means that the file was delivered.</summary>
-internal sealed partial record EdmReceipt(string Time, string Status, string ServerId, string TransactionId)
+public sealed partial record EdmReceipt(string Time, string Status, string ServerId, string TransactionId)
 {
     public bool Delivered => Status.Equals("ok", StringComparison.OrdinalIgnoreCase);
 

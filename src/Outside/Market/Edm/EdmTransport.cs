@@ -4,7 +4,7 @@ using System.Text;
 namespace Rep.Outside.Market.Edm;
 
 /// <summary>Sends by NAESB EDM 1.6. The partner's files are not fetched: they are posted to our <see cref="EdmMailbox"/>.</summary>
-internal sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri address, EdmLogin login) : IMarketTransport
+public sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri address, EdmLogin login) : IMarketTransport
 {
     private const int MaxReceiptBytes = 1 << 20;
 

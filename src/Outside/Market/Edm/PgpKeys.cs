@@ -6,7 +6,7 @@ using Org.BouncyCastle.Bcpg.Sig;
 namespace Rep.Outside.Market.Edm;
 
 /// <summary>A partner's public key and its subkeys, as <c>gpg --armor --export</c> writes them.</summary>
-internal sealed class PartnerKey
+public sealed class PartnerKey
 {
     private readonly List<PgpPublicKeyRing> rings;
 
@@ -52,7 +52,7 @@ internal sealed class PartnerKey
 }
 
 /// <summary>Our secret key and its subkeys, as <c>gpg --armor --export-secret-keys</c> writes them.</summary>
-internal sealed class OwnKey
+public sealed class OwnKey
 {
     private readonly Dictionary<long, PgpPrivateKey> secrets = [];
     private readonly PgpPublicKey signer;

@@ -11,7 +11,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.Market;
 
 /// <summary>Takes in what partners send.</summary>
-internal sealed class Collecting(
+public sealed class MarketCollector(
     Database database,
     CatalogueStore catalogues,
     BookClock clock,
@@ -100,7 +100,12 @@ internal sealed class Collecting(
         var head = file.Head(FileImporter.HeadBytes);
         var why = Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is not { } importer
             ? "It is neither X12 nor a customer file."
-            : (await import.Known(Transport, new Recognised(file, importer, staging => importer.Stage(file, staging))))
+            : (
+                await import.Known(
+                    Transport,
+                    new RecognisedFile(file, importer, staging => importer.Stage(file, staging))
+                )
+            )
                 .Files.SelectMany(report => report.Refusals)
                 .FirstOrDefault();
         if (why is null)
@@ -143,7 +148,7 @@ internal sealed class Collecting(
     }
 }
 
-internal sealed class CollectMarketFiles(Collecting collecting) : Job
+internal sealed class CollectMarketFiles(MarketCollector collecting) : Job
 {
     public override Permission Permission => Permission.ManageMarket;
 
@@ -153,7 +158,7 @@ internal sealed class CollectMarketFiles(Collecting collecting) : Job
         await collecting.Run(remoteToo: true, cancel) is > 0 and var files ? $"{files} taken" : null;
 }
 
-internal sealed class WatchFolders(Collecting collecting) : Job
+internal sealed class WatchFolders(MarketCollector collecting) : Job
 {
     public override Permission Permission => Permission.Administer;
 

@@ -4,14 +4,14 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
-internal sealed record Solved(int Count, IReadOnlyList<string> Refusals)
+public sealed record RemedyOutcome(int Count, IReadOnlyList<string> Refusals)
 {
     public override string ToString() =>
         $"{Count:N0} done.{(Refusals.Count == 0 ? "" : $" {Refusals.Count:N0} refused: {Refusals[0]}")}";
 }
 
 /// <summary>Works items, one or many.</summary>
-internal sealed class Desk(Database database, GrainClient grains, Outbox outbox, BookClock clock, Auditor auditor)
+public sealed class WorkDesk(Database database, GrainClient grains, Outbox outbox, BookClock clock, Auditor auditor)
 {
     public async Task Solve(Actor actor, Remedy remedy, string item, string? text, string? request = null)
     {
@@ -20,7 +20,7 @@ internal sealed class Desk(Database database, GrainClient grains, Outbox outbox,
     }
 
     /// <summary>Uses a remedy on each item that it fits. One that is refused does not stop the others.</summary>
-    public async Task<Solved> SolveAll(
+    public async Task<RemedyOutcome> SolveAll(
         Actor actor,
         Remedy remedy,
         IEnumerable<HeldItem> items,
@@ -59,7 +59,7 @@ internal sealed class Desk(Database database, GrainClient grains, Outbox outbox,
         }
 
         await outbox.Settle();
-        return new Solved(solved, [.. refusals]);
+        return new RemedyOutcome(solved, [.. refusals]);
     }
 
     /// <param name="owner">Null for nobody.</param>
@@ -131,6 +131,6 @@ internal sealed class Desk(Database database, GrainClient grains, Outbox outbox,
         if (remedy.Asks(item) is { } question && string.IsNullOrWhiteSpace(text))
             throw new Refusal($"{question}: a value is needed.");
 
-        await remedy.Solve(new Solving(database, grains, clock, auditor, actor, item, text?.Trim(), request));
+        await remedy.Solve(new RemedyUse(database, grains, clock, auditor, actor, item, text?.Trim(), request));
     }
 }

@@ -7,7 +7,7 @@ using Rep.Storage.TakingOver;
 namespace Rep.Operations.TakingOver;
 
 /// <summary>Keeps what an accounts file said, for the other tables to be checked against.</summary>
-internal sealed class Loading(Staging staging)
+internal sealed class OpeningBalances(Staging staging)
 {
     public const string Balance = "balance",
         Deposit = "deposit";
@@ -17,7 +17,7 @@ internal sealed class Loading(Staging staging)
 
     public async Task Prepare(IEnumerable<AccountRow> rows) =>
         given = (
-            await staging.Transaction.CarriedOfEitherKind(rows.Select(r => r.Service.Account), Balance, Deposit)
+            await staging.Transaction.CarriedOfEitherKind(rows.Select(r => r.Service.Account.Text), Balance, Deposit)
         ).ToDictionary(c => (c.Account, c.Kind));
 
     public void Note(AccountRow loaded, TableRow row)

@@ -2,10 +2,11 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Market;
 
-internal sealed record PaidInvoice(string Bill, Money Amount);
+public sealed record PaidInvoice(string Bill, Money Amount);
 
 /// <summary>An 820_03. Each line is a payment on its bill's account, or in suspense if we have no such bill.</summary>
-internal sealed record RemittanceCame(
+[StoredAs("RemittanceCame")]
+public sealed record RemittanceReceived(
     string Trace,
     LocalDate Date,
     Money Total,
@@ -19,7 +20,7 @@ internal sealed record RemittanceCame(
 
     public override Partner Apply(Partner state, Decision decision)
     {
-        void Raise(string subject, string reason, Money amount, string? account = null) =>
+        void Raise(string subject, string reason, Money amount, AccountNumber? account = null) =>
             decision.Raise(
                 new Work.WorkItem("unmatched-remittance", Work.Worklists.Payments, subject, reason)
                 {
@@ -62,5 +63,5 @@ internal sealed record RemittanceCame(
     }
 
     [Table("bills")]
-    private sealed record BillOwner(string Number, string Account) : Row;
+    private sealed record BillOwner(string Number, AccountNumber Account) : Row;
 }

@@ -5,14 +5,14 @@ using Rep.Operations.TakingOver;
 namespace Rep.Operations.Imports;
 
 /// <summary>A file whose kind is known, and how to stage it.</summary>
-internal sealed record Recognised(InputFile File, Importer Importer, Func<Staging, Task> Stage)
+public sealed record RecognisedFile(InputFile File, Importer Importer, Func<Staging, Task> Stage)
 {
     /// <summary>Whether any part of the file holds bank numbers.</summary>
     public bool IsSecret { get; init; } = Importer.IsSecret;
 }
 
 /// <summary>Finds the files in folders and zips, and tells each one's kind by its content.</summary>
-internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposable
+public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
 {
     public const int MaxFiles = 200_000;
 
@@ -23,7 +23,7 @@ internal sealed class Gathering(DateOrder dates, Catalog catalogue) : IDisposabl
     private readonly List<Archive> archives = [];
     private int count;
 
-    public List<Recognised> Files { get; } = [];
+    public List<RecognisedFile> Files { get; } = [];
 
     public List<FileReport> Refused { get; } = [];
 

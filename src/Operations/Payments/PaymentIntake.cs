@@ -5,7 +5,7 @@ using Rep.Operations.Imports;
 namespace Rep.Operations.Payments;
 
 /// <summary>Sends one file's receipts to their payments, a chunk at a time, and counts what became of them.</summary>
-internal sealed class Intake(Staging staging)
+internal sealed class PaymentIntake(Staging staging)
 {
     private readonly HashSet<string> sources = [];
     private readonly Dictionary<(string Key, Money Amount), int> timesSeen = [];

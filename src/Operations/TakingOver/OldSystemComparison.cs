@@ -7,7 +7,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.TakingOver;
 
 /// <summary>What one comparison finds.</summary>
-internal sealed class Findings(string kind, string name)
+public sealed class Findings(string kind, string name)
 {
     public string Kind => kind;
 
@@ -30,12 +30,12 @@ internal sealed class Findings(string kind, string name)
     /// <summary>The rows that can be read. The others are refused, and count as neither agreeing nor differing.</summary>
     public List<T> Read<T>(Table table, Func<TableRow, T?> read)
         where T : class =>
-        table.Read(read, fault => Report.Refuse(fault.Message)).Take(Comparing.MaxRows + 1).ToList()
-            is { Count: <= Comparing.MaxRows } rows
+        table.Read(read, fault => Report.Refuse(fault.Message)).Take(OldSystemComparison.MaxRows + 1).ToList()
+            is { Count: <= OldSystemComparison.MaxRows } rows
             ? rows
             : throw new InputFault(
                 table.File.Name,
-                $"One comparison takes at most {Comparing.MaxRows:N0} rows of a table. Compare a month at a time."
+                $"One comparison takes at most {OldSystemComparison.MaxRows:N0} rows of a table. Compare a month at a time."
             );
 
     public ComparisonRow Summary(LocalDate today) => new(kind, name, today, Agreed + Differences.Count, Agreed);
@@ -55,14 +55,14 @@ internal sealed class Findings(string kind, string name)
         return string.Join(
             '\n',
             causes.Prepend(
-                $"{kind}: {Agreed:N0} of {summary.Count:N0} agree{(kind == Comparing.Disconnects ? "" : " to the cent")} ({summary.Share})"
+                $"{kind}: {Agreed:N0} of {summary.Count:N0} agree{(kind == OldSystemComparison.Disconnects ? "" : " to the cent")} ({summary.Share})"
             )
         );
     }
 }
 
 /// <summary>Sets the old system's bills, balances or disconnect list beside ours. It keeps the latest of each, and changes nothing else.</summary>
-internal sealed class Comparing(
+public sealed class OldSystemComparison(
     Database database,
     Outbox outbox,
     CatalogueStore catalogues,

@@ -1,0 +1,17 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+
+namespace Rep.Domain;
+
+/// <summary>The number of a customer's account, as the book spells it. It is any text, since it may come from another system.</summary>
+[JsonConverter(typeof(IdentifierConverter<AccountNumber>))]
+public sealed record AccountNumber(string Text) : IIdentifier<AccountNumber>
+{
+    [return: NotNullIfNotNull(nameof(number))]
+    public static implicit operator string?(AccountNumber? number) => number?.Text;
+
+    [return: NotNullIfNotNull(nameof(text))]
+    public static AccountNumber? From(string? text) => text is null ? null : new(text);
+
+    public override string ToString() => Text;
+}
