@@ -44,7 +44,7 @@ public sealed partial class LetterTemplate
     /// <summary>The wording that ships with the product.</summary>
     public static LetterTemplate Standard(string kind, string language)
     {
-        var file = $"Letters/{LetterKind.Named(kind).Name}.{Wording.For(language).Say("en")}.liquid";
+        var file = $"Letters/{LetterKind.Named(kind).Name}.{Wording.For(language).Code}.liquid";
         using var reader = new StreamReader(typeof(LetterTemplate).Assembly.GetManifestResourceStream(file)!);
         return new(kind, language, reader.ReadToEnd());
     }
@@ -80,7 +80,7 @@ public sealed partial class LetterTemplate
             Customer = customer,
             Account = account,
             Date = date,
-            Language = words.Say("en"),
+            Language = words.Code,
             Heading = text[0].Trim(),
             Body = text.ElementAtOrDefault(1)?.Trim() ?? "",
             Urgent = kind.IsDisconnectNotice,

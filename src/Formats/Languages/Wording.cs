@@ -14,6 +14,12 @@ public sealed record Wording(bool Spanish)
         NullLoggerFactory.Instance
     ).Create("Languages.Spanish", "Rep.Formats");
 
+    /// <summary>The language's code, for a page, a link or a PDF.</summary>
+    public string Code => Spanish ? "es" : "en";
+
+    /// <summary>The language that we offer to change to.</summary>
+    public Wording Other => new(!Spanish);
+
     /// <summary>Spanish for <c>es</c>, <c>es-MX</c>, <c>Spanish</c> or <c>español</c>. English for anything else.</summary>
     public static Wording For(string language) =>
         new(

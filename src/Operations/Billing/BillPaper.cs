@@ -48,7 +48,7 @@ public static class BillPaper
             Number = row.Number,
             Date = row.Date,
             DueOn = row.Due,
-            Language = words.Say("en"),
+            Language = words.Code,
             Residential = bill.Class == CustomerClass.Residential,
             Market = (bill.Market ?? default).Word(),
             Final = bill.Final,

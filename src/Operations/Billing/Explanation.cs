@@ -1,4 +1,3 @@
-using System.Text;
 using Rep.Domain.Billing;
 
 namespace Rep.Operations.Billing;
@@ -61,41 +60,52 @@ public sealed record Explanation(
 
     public override string ToString()
     {
-        var text = new StringBuilder();
-        void Say(string line) => text.AppendLine(line);
-        Say(
-            $"Bill {Bill} of {Date.Iso()} for account {Account}{(CancelReason is null ? "" : $", since cancelled: {CancelReason}")}"
-        );
-        foreach (var period in Periods)
-        {
-            Say($"\n{period.Esiid}, {period.Start.Iso()} to {period.End.Iso()}");
-            foreach (var line in period.Lines)
-            {
-                Say(
-                    $"  {line.Label, -44} {line.Amount, 12}\n      {line.Arithmetic}{(line.Product is null ? "" : $"\n      product {line.Product}")}"
-                );
-                if (line.Source is { } source)
-                    Say(
-                        $"      {source.Kind} {source.Reference} in {source.File}, segment {source.Segment}: {source.Text}"
-                    );
-            }
+        var cancelled = CancelReason is null ? "" : $", since cancelled: {CancelReason}";
+        string[] lines =
+        [
+            $"Bill {Bill} of {Date.Iso()} for account {Account}{cancelled}",
+            .. Periods.SelectMany(PeriodLines),
+            .. BalanceLines(),
+        ];
+        return string.Concat(lines.Select(line => line + Environment.NewLine));
+    }
 
-            Say($"  Passed: {string.Join(", ", period.Checks.Where(c => c.By is null).Select(c => c.Code))}");
-            foreach (var check in period.Checks.Where(c => c.By is not null))
-                Say(
-                    $"  Released: {check.Code}, by {check.By} on {check.On?.Iso()}{(check.Note is null ? "" : $" ({check.Note})")}"
-                );
+    private static string Figure(string label, Money amount) => $"  {label, -44} {amount, 12}";
+
+    private static IEnumerable<string> PeriodLines(ExplainedPeriod period)
+    {
+        yield return "";
+        yield return $"{period.Esiid}, {period.Start.Iso()} to {period.End.Iso()}";
+        foreach (var line in period.Lines)
+        {
+            yield return Figure(line.Label, line.Amount);
+            yield return $"      {line.Arithmetic}";
+            if (line.Product is { } product)
+                yield return $"      product {product}";
+            if (line.Source is { } source)
+                yield return $"      {source.Kind} {source.Reference} in {source.File}, segment {source.Segment}: {source.Text}";
         }
 
-        Say($"\n  {"Previous balance", -44} {PreviousBalance, 12}");
+        var passed = period.Checks.Where(check => check.By is null).Select(check => check.Code);
+        yield return $"  Passed: {string.Join(", ", passed)}";
+        foreach (var check in period.Checks.Where(check => check.By is not null))
+        {
+            var note = check.Note is null ? "" : $" ({check.Note})";
+            yield return $"  Released: {check.Code}, by {check.By} on {check.On?.Iso()}{note}";
+        }
+    }
+
+    private IEnumerable<string> BalanceLines()
+    {
+        yield return "";
+        yield return Figure("Previous balance", PreviousBalance);
         foreach (var movement in Movements)
-            Say($"  {$"{movement.Kind.Word()} {movement.Detail} {movement.Date.Iso()}", -44} {movement.Amount, 12}");
-        Say($"  {"This bill", -44} {Total, 12}");
+            yield return Figure($"{movement.Kind.Word()} {movement.Detail} {movement.Date.Iso()}", movement.Amount);
+        yield return Figure("This bill", Total);
         foreach (var part in NotAsked)
-            Say($"  {$"Not asked for: {part.Kind.Word()}", -44} {-part.Amount, 12}");
+            yield return Figure($"Not asked for: {part.Kind.Word()}", -part.Amount);
         if (WithAgency is { } owed)
-            Say($"  {"With a collection agency", -44} {owed, 12}");
-        Say($"  {"Amount due", -44} {AmountDue, 12}");
-        return text.ToString();
+            yield return Figure("With a collection agency", owed);
+        yield return Figure("Amount due", AmountDue);
     }
 }

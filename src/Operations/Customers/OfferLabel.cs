@@ -31,7 +31,7 @@ public static class OfferLabel
             Area = Tdsp.Find(tdsp)?.Name ?? tdsp,
             Date = today,
             Version = product.Version,
-            Language = words.Say("en"),
+            Language = words.Code,
             Averages = [.. facts.Averages.Select(average => new LabelAverage(average.Kwh, average.Cents))],
             Prices = [.. product.Components.SelectMany(component => Prices(component, words)), .. delivery],
             Assumptions = string.Join(' ', product.Components.SelectMany(component => Assumptions(component, words)))

@@ -59,7 +59,12 @@ internal sealed class AccountMenu(
         }
         catch (Refusal refusal)
         {
-            return Menu(call.Say("We could not do that. {0}", refusal.Message));
+            // A refusal's cause is in English, which the Spanish voice cannot read out.
+            return Menu(
+                call.Words.Spanish
+                    ? call.Say("We could not do that. A person can help you.")
+                    : call.Speak($"We could not do that. {refusal.Message}")
+            );
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class MainMenu(
             ),
             ("main", "2") => AskAccount(call, null),
             ("main", "3") => AskAgent(call, null),
-            ("main", "9") => Menu(call.With("lang", call.Words.Say("es")), null),
+            ("main", "9") => Menu(call.With("lang", call.Words.Other.Code), null),
             ("outage", [>= '1' and var key]) when key - '1' < settings.OutageLines.Length => Outage(
                 settings.OutageLines[key - '1']
             ),
@@ -71,7 +71,7 @@ internal sealed class MainMenu(
             call.Say(
                 "For a power outage, press 1. For your account, press 2. If you are a sales agent, press 3. To speak to a person, press 0."
             ),
-            call.With("lang", call.Words.Say("es")).Say("For English, press 9.")
+            call.With("lang", call.Words.Other.Code).Say("For English, press 9.")
         );
 
     private static VoiceResponse AskAccount(PhoneCall call, Say? first) =>
