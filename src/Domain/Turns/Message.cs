@@ -20,7 +20,7 @@ public abstract record Message<TState> : Message
 [StoredAs("LookAgain")]
 public sealed record ReviewAgain : Message;
 
-/// <summary>Like <see cref="LookAgain"/>, from the nightly run, for a grain that asked to be woken.</summary>
+/// <summary>Like <see cref="ReviewAgain"/>, from the nightly run, for a grain that asked to be woken.</summary>
 public sealed record DayBegins : Message;
 
 /// <summary>The state of one kind of grain.</summary>

@@ -51,6 +51,9 @@ public static class StoredJson
 
     public static string NameOf(Message message) => MessageNames[message.GetType()];
 
+    public static string NameOf<TMessage>()
+        where TMessage : Message => MessageNames[typeof(TMessage)];
+
     public static string Write(object value) => JsonSerializer.Serialize(value, value.GetType(), Options);
 
     public static byte[] WriteUtf8(object value, Type? type = null) =>

@@ -70,7 +70,7 @@ public static class Messages
         return transaction.Execute(
             $"""
             INSERT INTO messages (kind, key, type, body, sender, cause, rank)
-            SELECT kind, key, {typeof(TMessage).Name}, {"{}"}, {sender}, {cause}, CASE kind {ranks} END
+            SELECT kind, key, {StoredJson.NameOf<TMessage>()}, {"{}"}, {sender}, {cause}, CASE kind {ranks} END
             FROM ({grains}) AS grains WHERE kind {Sql.In(Recipient.Kinds)} ORDER BY key
             """
         );

@@ -154,18 +154,17 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
     {
         var waiting = await transaction.Query<(long Id, string Key, string Type, string Body)>(
             $"""
-            SELECT id, key, type, body FROM messages WHERE type IN ({nameof(OpenAccount)}, {nameof(
-                TermsAgreed
-            )}, {nameof(ServiceLoaded)}) ORDER BY id
+            SELECT id, key, type, body FROM messages
+            WHERE type IN ('OpenAccount', 'TermsAgreed', 'ServiceLoaded') ORDER BY id
             """
         );
-        foreach (var (_, account, _, body) in waiting.Where(message => message.Type == nameof(OpenAccount)))
+        foreach (var (_, account, _, body) in waiting.Where(message => message.Type == "OpenAccount"))
         {
             if (ExemptionsIn(JsonNode.Parse(body)) is { } exempt)
                 exemptions[account] = exempt;
         }
 
-        foreach (var (id, key, _, body) in waiting.Where(message => message.Type != nameof(OpenAccount)))
+        foreach (var (id, key, _, body) in waiting.Where(message => message.Type != "OpenAccount"))
         {
             var message = JsonNode.Parse(body)!;
             if (!exemptions.TryGetValue((string?)message["account"] ?? key, out var exempt))
