@@ -30,7 +30,8 @@ public sealed class UserRows : ListedRows
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            SELECT id, name, disabled, two_factor, provider_subject, coalesce(locked_until > {SystemClock.Instance.GetCurrentInstant()}, FALSE) AS locked,
+            SELECT id, name, disabled, two_factor, provider_subject,
+                coalesce(locked_until > {SystemClock.Instance.GetCurrentInstant()}, FALSE) AS locked,
                 (SELECT string_agg(group_name, ', ') FROM memberships m WHERE m.user_id = users.id) AS teams
             FROM users
             """;

@@ -26,8 +26,11 @@ public static class LoginQueries
     public static Task<List<SitePerson>> PeopleNamed(this Reader reader, Role role, string name, int limit)
     {
         var upper = name.ToUpperInvariant();
-        Sql customers =
-            $"SELECT account AS subject, name, email, language FROM customers WHERE account IN ({name}, {upper}) OR email_key = {upper}";
+        Sql customers = $"""
+            SELECT account AS subject, name, email, language
+            FROM customers
+            WHERE account IN ({name}, {upper}) OR email_key = {upper}
+            """;
         Sql agents =
             $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {upper} OR upper(email) = {upper}";
         return reader.Query<SitePerson>($"{(role == Role.Customer ? customers : agents)} LIMIT {limit}");

@@ -16,7 +16,13 @@ public static class UserQueries
 
     public static Task<List<Group>> GroupsOfUser(this Reader reader, string userId) =>
         reader.Query<Group>(
-            $"SELECT g.* FROM staff_groups g JOIN memberships m ON m.group_name = g.name WHERE m.user_id = {userId} ORDER BY g.name"
+            $"""
+            SELECT g.*
+            FROM staff_groups g
+            JOIN memberships m ON m.group_name = g.name
+            WHERE m.user_id = {userId}
+            ORDER BY g.name
+            """
         );
 
     public static Task<string?> OtherUserSignedOnAs(this Reader reader, string? providerSubject, string id) =>
@@ -33,13 +39,19 @@ public static class UserQueries
         string id
     ) =>
         writer.Execute(
-            $"UPDATE users SET disabled = {isDisabled}, provider_subject = {providerSubject}, stamp = {stamp} WHERE id = {id}"
+            $"""
+            UPDATE users
+            SET disabled = {isDisabled}, provider_subject = {providerSubject}, stamp = {stamp}
+            WHERE id = {id}
+            """
         );
 
     public static Task<int> ResetUser(this Writer writer, string passwordHash, string stamp, string id) =>
         writer.Execute(
             $"""
-            UPDATE users SET password_hash = {passwordHash}, stamp = {stamp}, failures = 0, locked_until = NULL, authenticator = NULL, two_factor = FALSE, recovery_codes = NULL
+            UPDATE users
+            SET password_hash = {passwordHash}, stamp = {stamp}, failures = 0, locked_until = NULL,
+                authenticator = NULL, two_factor = FALSE, recovery_codes = NULL
             WHERE id = {id}
             """
         );

@@ -35,8 +35,11 @@ public static class ClosingQueries
             SELECT (SELECT coalesce(sum(balance), 0) FROM balances),
                 (SELECT coalesce(sum(deposit), 0) FROM balances),
                 (SELECT coalesce(sum(kept), 0) FROM payments WHERE account IS NULL),
-                (SELECT coalesce(sum(taxes), 0) FROM bills WHERE status = 'issued')
-                    - (SELECT coalesce(sum(amount), 0) FROM postings WHERE ledger = {Ledger.TaxesPayable} AND party = {PastBill.Party}),
+                (SELECT coalesce(sum(taxes), 0) FROM bills WHERE status = 'issued') - (
+                    SELECT coalesce(sum(amount), 0)
+                    FROM postings
+                    WHERE ledger = {Ledger.TaxesPayable} AND party = {PastBill.Party}
+                ),
                 (SELECT coalesce(sum(amount), 0) FROM ({InvoiceQueries.OnTheLedger}) payable)
             """
         );

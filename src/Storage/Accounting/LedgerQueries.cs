@@ -9,16 +9,26 @@ public static class LedgerQueries
     public static Task<List<(LocalDate Date, Money Taken, Money Given)>> DepositFlows(this Reader reader) =>
         reader.Query<(LocalDate Date, Money Taken, Money Given)>(
             $"""
-            SELECT date, sum(CASE WHEN amount < 0 THEN -amount ELSE 0 END), sum(CASE WHEN amount > 0 THEN amount ELSE 0 END) FROM postings WHERE ledger = {Ledger.Deposits} GROUP BY date
+            SELECT date,
+                sum(CASE WHEN amount < 0 THEN -amount ELSE 0 END),
+                sum(CASE WHEN amount > 0 THEN amount ELSE 0 END)
+            FROM postings
+            WHERE ledger = {Ledger.Deposits}
+            GROUP BY date
             """
         );
 
     public static Task<List<LedgerBalance>> TrialBalance(this Reader reader, DateInterval days) =>
         reader.Query<LedgerBalance>(
             $"""
-            SELECT ledger, sum(CASE WHEN date < {days.Start} THEN amount ELSE 0 END), sum(CASE WHEN date >= {days.Start} AND amount > 0 THEN amount ELSE 0 END),
+            SELECT ledger,
+                sum(CASE WHEN date < {days.Start} THEN amount ELSE 0 END),
+                sum(CASE WHEN date >= {days.Start} AND amount > 0 THEN amount ELSE 0 END),
                 sum(CASE WHEN date >= {days.Start} AND amount < 0 THEN -amount ELSE 0 END)
-            FROM postings WHERE date <= {days.End} GROUP BY ledger ORDER BY ledger
+            FROM postings
+            WHERE date <= {days.End}
+            GROUP BY ledger
+            ORDER BY ledger
             """
         );
 
@@ -29,11 +39,17 @@ public static class LedgerQueries
     ) =>
         reader.Query<(LocalDate Date, string Account, Money Amount)>(
             $"""
-            SELECT date, account, sum(amount) FROM (
-                SELECT date, CASE WHEN ledger {Sql.In(
-                detailed
-            )} THEN ledger || ':' || party ELSE ledger END AS account, amount FROM postings WHERE date >= {days.Start} AND date <= {days.End}) lines
-            GROUP BY date, account HAVING sum(amount) <> 0 ORDER BY date, account
+            SELECT date, account, sum(amount)
+            FROM (
+                SELECT date,
+                    CASE WHEN ledger {Sql.In(detailed)} THEN ledger || ':' || party ELSE ledger END AS account,
+                    amount
+                FROM postings
+                WHERE date >= {days.Start} AND date <= {days.End}
+            ) lines
+            GROUP BY date, account
+            HAVING sum(amount) <> 0
+            ORDER BY date, account
             """
         );
 
@@ -42,7 +58,11 @@ public static class LedgerQueries
 
     public static Task<List<(string Ledger, Money Then, Money Now)>> LedgerTotals(this Reader reader, LocalDate last) =>
         reader.Query<(string Ledger, Money Then, Money Now)>(
-            $"SELECT ledger, sum(CASE WHEN date <= {last} THEN amount ELSE 0 END), sum(amount) FROM postings GROUP BY ledger"
+            $"""
+            SELECT ledger, sum(CASE WHEN date <= {last} THEN amount ELSE 0 END), sum(amount)
+            FROM postings
+            GROUP BY ledger
+            """
         );
 
     public static Task<List<(string Source, Money Amount)>> CashBySource(
@@ -51,7 +71,12 @@ public static class LedgerQueries
         LocalDate last
     ) =>
         reader.Query<(string Source, Money Amount)>(
-            $"SELECT party, sum(amount) FROM postings WHERE ledger = {Ledger.Cash} AND date >= {first} AND date <= {last} GROUP BY party"
+            $"""
+            SELECT party, sum(amount)
+            FROM postings
+            WHERE ledger = {Ledger.Cash} AND date >= {first} AND date <= {last}
+            GROUP BY party
+            """
         );
 
     public static Task<List<StatementRow>> StatementLinesIn(this Reader reader, LocalDate first, LocalDate last) =>
@@ -63,7 +88,12 @@ public static class LedgerQueries
         DateInterval days
     ) =>
         reader.Query<(LocalDate Date, string Party, Money Amount)>(
-            $"SELECT date, party, sum(amount) FROM postings WHERE ledger = {ledger} AND date >= {days.Start} AND date <= {days.End} GROUP BY date, party"
+            $"""
+            SELECT date, party, sum(amount)
+            FROM postings
+            WHERE ledger = {ledger} AND date >= {days.Start} AND date <= {days.End}
+            GROUP BY date, party
+            """
         );
 
     public static IAsyncEnumerable<PostingRow> AllPostings(this Reader reader) =>

@@ -38,7 +38,12 @@ public static class BillQueries
         IEnumerable<BillNumber> bills
     ) =>
         reader.Query<(BillNumber Bill, int Section, Money Amount)>(
-            $"SELECT bill, section, sum(amount) FROM bill_lines WHERE bill {Sql.In(bills)} AND kind <> 'tax' AND NOT one_off GROUP BY bill, section"
+            $"""
+            SELECT bill, section, sum(amount)
+            FROM bill_lines
+            WHERE bill {Sql.In(bills)} AND kind <> 'tax' AND NOT one_off
+            GROUP BY bill, section
+            """
         );
 
     public static Task<List<BillSummary>> BillSummaries(
@@ -49,10 +54,10 @@ public static class BillQueries
     ) =>
         reader.Query<BillSummary>(
             $"""
-            SELECT number, date, due, status, charges, taxes, total, savings, amount_due FROM bills
-            WHERE account = {account} {(
-                after == "" ? Sql.Empty : (Sql)$"AND number < {after}"
-            )} ORDER BY number DESC LIMIT {limit}
+            SELECT number, date, due, status, charges, taxes, total, savings, amount_due
+            FROM bills
+            WHERE account = {account} {(after == "" ? Sql.Empty : (Sql)$"AND number < {after}")}
+            ORDER BY number DESC LIMIT {limit}
             """
         );
 
@@ -84,7 +89,12 @@ public static class BillQueries
 
     public static Task<List<BillTally>> BillTalliesSince(this Reader reader, LocalDate from) =>
         reader.Query<BillTally>(
-            $"SELECT date, received, touched, count(*), sum(total) FROM bills WHERE date >= {from} AND status = 'issued' GROUP BY date, received, touched"
+            $"""
+            SELECT date, received, touched, count(*), sum(total)
+            FROM bills
+            WHERE date >= {from} AND status = 'issued'
+            GROUP BY date, received, touched
+            """
         );
 
     public static IAsyncEnumerable<RecentBill> RecentBills(this Reader reader, LocalDate since, int limit) =>
@@ -94,7 +104,12 @@ public static class BillQueries
 
     public static Task<List<BillHistory>> BillHistoryOf(this Reader reader, AccountNumber account) =>
         reader.Query<BillHistory>(
-            $"SELECT number, date, due, total, cancelled, cancel_reason FROM bills WHERE account = {account} ORDER BY number"
+            $"""
+            SELECT number, date, due, total, cancelled, cancel_reason
+            FROM bills
+            WHERE account = {account}
+            ORDER BY number
+            """
         );
 
     /// <summary>The standing bills that meet every condition given.</summary>

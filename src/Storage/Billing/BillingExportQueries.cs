@@ -4,14 +4,21 @@ public static class BillingExportQueries
 {
     public static IAsyncEnumerable<ExportedBill> ExportedBills(this Reader reader) =>
         reader.Stream<ExportedBill>(
-            $"SELECT number, account, date, due, status, charges, taxes, total, savings, previous_balance, amount_due FROM bills ORDER BY number"
+            $"""
+            SELECT number, account, date, due, status, charges, taxes, total, savings, previous_balance, amount_due
+            FROM bills
+            ORDER BY number
+            """
         );
 
     public static IAsyncEnumerable<ExportedLine> ExportedBillLines(this Reader reader) =>
         reader.Stream<ExportedLine>(
             $"""
-            SELECT l.bill, b.account, esiid, start_date AS start, end_date AS "end", kind, code, label, quantity, price, amount
-            FROM bill_lines l JOIN bills b ON b.number = l.bill ORDER BY l.bill, l.line
+            SELECT l.bill, b.account, esiid, start_date AS start, end_date AS "end", kind, code, label, quantity, price,
+                amount
+            FROM bill_lines l
+            JOIN bills b ON b.number = l.bill
+            ORDER BY l.bill, l.line
             """
         );
 

@@ -21,7 +21,12 @@ public sealed class BillRows : ListedRows
     private protected override string Order => "date DESC, number";
 
     private protected override Sql Select(ListQuery query) =>
-        $"SELECT number, account, (SELECT name FROM customers c WHERE c.account = b.account) AS name, date, due, status, taxes, total, touched, received FROM bills b";
+        $"""
+            SELECT number, account,
+                (SELECT name FROM customers c WHERE c.account = b.account) AS name,
+                date, due, status, taxes, total, touched, received
+            FROM bills b
+            """;
 }
 
 public sealed class ReadRows : ListedRows
@@ -56,8 +61,12 @@ public sealed class ReceivableRows : ListedRows
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            SELECT id, account, (SELECT name FROM customers c WHERE c.account = d.account) AS name, kind, date, due, unpaid FROM debts d
-            WHERE unpaid > 0 {(
+            SELECT id, account,
+                (SELECT name FROM customers c WHERE c.account = d.account) AS name,
+                kind, date, due, unpaid
+            FROM debts d
+            WHERE unpaid > 0
+                {(
                 query["show"] is null
                     ? Sql.Empty
                     : (Sql)

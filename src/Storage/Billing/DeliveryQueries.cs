@@ -10,7 +10,11 @@ public static class DeliveryQueries
 {
     public static Task<DeliveryRow?> MailedDelivery(this Reader reader, string document) =>
         reader.First<DeliveryRow>(
-            $"SELECT * FROM deliveries WHERE document = {document} AND channel = 'email' AND sent IS NOT NULL AND batch IS NULL"
+            $"""
+            SELECT *
+            FROM deliveries
+            WHERE document = {document} AND channel = 'email' AND sent IS NOT NULL AND batch IS NULL
+            """
         );
 
     public static Task<List<DeliveryRow>> FirstUnsentDeliveries(this Reader reader) =>
@@ -53,7 +57,9 @@ public static class DeliveryQueries
         reader.First<QueueLengths>(
             $"""
             SELECT count(CASE WHEN NOT parked THEN 1 END), count(CASE WHEN parked THEN 1 END),
-                (SELECT count(*) FROM deliveries WHERE sent IS NULL), (SELECT count(*) FROM alerts WHERE cleared IS NULL) FROM messages
+                (SELECT count(*) FROM deliveries WHERE sent IS NULL),
+                (SELECT count(*) FROM alerts WHERE cleared IS NULL)
+            FROM messages
             """
         );
 

@@ -26,37 +26,63 @@ internal sealed class RecordProofs : Proofs
             new(
                 "Every bill has its debt, and every line its bill",
                 $"""
-                SELECT number FROM bills b WHERE total > 0 AND bill NOT LIKE '%"setAside":%'
+                SELECT number
+                FROM bills b
+                WHERE total > 0
+                    AND bill NOT LIKE '%"setAside":%'
                     AND NOT EXISTS (SELECT 1 FROM debts WHERE id IN (b.number, b.number || '-own'))
-                UNION ALL SELECT DISTINCT bill FROM bill_lines l WHERE NOT EXISTS (SELECT 1 FROM bills WHERE number = l.bill)
+                UNION ALL
+                SELECT DISTINCT bill FROM bill_lines l WHERE NOT EXISTS (SELECT 1 FROM bills WHERE number = l.bill)
                 """
             ),
             new(
                 "What is paid of every debt equals its allocations",
                 Differ(
-                    $"SELECT id, CAST(round(100 * coalesce(CAST(json(debt) ->> 'paid' AS numeric), 0)) AS bigint) FROM debts",
+                    $"""
+                    SELECT id, CAST(round(100 * coalesce(CAST(json(debt) ->> 'paid' AS numeric), 0)) AS bigint)
+                    FROM debts
+                    """,
                     $"SELECT debt, amount FROM allocations"
                 )
             ),
             new(
                 "No payment pays more than it brought, or on another account",
                 $"""
-                SELECT p.id FROM payments p JOIN (SELECT credit, account, sum(amount) AS used FROM allocations GROUP BY credit, account) a ON a.credit = p.id
-                WHERE used > CASE WHEN a.account = p.account THEN p.kept ELSE 0 END AND NOT EXISTS (SELECT 1 FROM messages m WHERE m.key = a.account)
+                SELECT p.id
+                FROM payments p
+                JOIN (
+                    SELECT credit, account, sum(amount) AS used FROM allocations GROUP BY credit, account
+                ) a ON a.credit = p.id
+                WHERE used > CASE WHEN a.account = p.account THEN p.kept ELSE 0 END
+                    AND NOT EXISTS (SELECT 1 FROM messages m WHERE m.key = a.account)
                 """
             ),
             new(
                 "Revenue equals the lines of standing bills",
                 Differ(
-                    $"SELECT l.kind, l.amount FROM bill_lines l JOIN bills b ON b.number = l.bill WHERE b.status = 'issued' AND l.kind <> 'tax'",
-                    $"SELECT party, -amount FROM postings WHERE ledger = {Ledger.Revenue} AND party {Sql.In(Enum.GetValues<LineKind>().Select(kind => kind.Word()))}"
+                    $"""
+                    SELECT l.kind, l.amount
+                    FROM bill_lines l
+                    JOIN bills b ON b.number = l.bill
+                    WHERE b.status = 'issued' AND l.kind <> 'tax'
+                    """,
+                    $"""
+                    SELECT party, -amount
+                    FROM postings
+                    WHERE ledger = {Ledger.Revenue}
+                        AND party {Sql.In(Enum.GetValues<LineKind>().Select(kind => kind.Word()))}
+                    """
                 )
             ),
             new(
                 "Refunds equal their postings",
                 Differ(
                     $"SELECT 'refunds', amount FROM refunds WHERE returned IS NULL",
-                    $"SELECT 'refunds', -amount FROM postings WHERE ledger = {Ledger.Cash} AND party = {CashLedger.Refunds}"
+                    $"""
+                    SELECT 'refunds', -amount
+                    FROM postings
+                    WHERE ledger = {Ledger.Cash} AND party = {CashLedger.Refunds}
+                    """
                 )
             ),
             new(
@@ -84,26 +110,46 @@ internal sealed class RecordProofs : Proofs
                 "Every letter, and every bill that no utility sends, is in the post",
                 $"""
                 SELECT id FROM letters l WHERE NOT EXISTS (SELECT 1 FROM deliveries WHERE document = l.id)
-                UNION ALL SELECT number FROM bills b WHERE NOT EXISTS (SELECT 1 FROM deliveries WHERE document = b.number)
-                    AND bill NOT LIKE '%"billModel":"%-ready"%' AND number NOT IN (SELECT reference FROM outbound WHERE kind = '810_03')
-                UNION ALL SELECT document FROM deliveries d WHERE kind IN ('bill', 'letter', 'notice')
-                    AND NOT EXISTS (SELECT 1 FROM bills WHERE number = d.document) AND NOT EXISTS (SELECT 1 FROM letters WHERE id = d.document)
+                UNION ALL
+                SELECT number
+                FROM bills b
+                WHERE NOT EXISTS (SELECT 1 FROM deliveries WHERE document = b.number)
+                    AND bill NOT LIKE '%"billModel":"%-ready"%'
+                    AND number NOT IN (SELECT reference FROM outbound WHERE kind = '810_03')
+                UNION ALL
+                SELECT document
+                FROM deliveries d
+                WHERE kind IN ('bill', 'letter', 'notice')
+                    AND NOT EXISTS (SELECT 1 FROM bills WHERE number = d.document)
+                    AND NOT EXISTS (SELECT 1 FROM letters WHERE id = d.document)
                 """
             ),
             new(
                 "Every service's product is in the catalogue",
                 $"""
-                SELECT DISTINCT product FROM (SELECT DISTINCT product FROM supplies) AS held
-                WHERE NOT EXISTS (SELECT 1 FROM catalogue WHERE kind = 'Product' AND upper(json(body) ->> 'code') = upper(held.product))
+                SELECT DISTINCT product
+                FROM (SELECT DISTINCT product FROM supplies) AS held
+                WHERE NOT EXISTS (
+                    SELECT 1
+                    FROM catalogue
+                    WHERE kind = 'Product' AND upper(json(body) ->> 'code') = upper(held.product)
+                )
                 """
             ),
             new(
                 "Every market transaction has its file, and every usage and invoice its transaction",
                 $"""
-                SELECT 'file ' || file_id FROM (SELECT DISTINCT file_id FROM transactions) AS t
+                SELECT 'file ' || file_id
+                FROM (SELECT DISTINCT file_id FROM transactions) AS t
                 WHERE NOT EXISTS (SELECT 1 FROM files f JOIN file_chunks c ON c.hash = f.hash WHERE f.id = t.file_id)
-                UNION ALL SELECT id FROM usages u WHERE {CameAsX12} AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = u.transaction_id)
-                UNION ALL SELECT id FROM invoices i WHERE {CameAsX12} AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = i.transaction_id)
+                UNION ALL
+                SELECT id
+                FROM usages u
+                WHERE {CameAsX12} AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = u.transaction_id)
+                UNION ALL
+                SELECT id
+                FROM invoices i
+                WHERE {CameAsX12} AND NOT EXISTS (SELECT 1 FROM transactions WHERE id = i.transaction_id)
                 """
             ),
         ];
@@ -114,7 +160,8 @@ internal sealed class RecordProofs : Proofs
 
     private static Sql WithNoState(Sql keys, string kind) =>
         $"""
-            SELECT {kind} || '/' || name FROM (WITH listed (name) AS ({keys}) SELECT DISTINCT name FROM listed) AS listed
+            SELECT {kind} || '/' || name
+            FROM (WITH listed (name) AS ({keys}) SELECT DISTINCT name FROM listed) AS listed
             WHERE NOT EXISTS (SELECT 1 FROM states s WHERE s.key = listed.name AND s.kind = {kind})
             """;
 }

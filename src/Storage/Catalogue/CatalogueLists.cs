@@ -12,9 +12,16 @@ public sealed class ProductRows : ListedRows
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            SELECT key, body, coalesce(served.services, 0) AS services FROM catalogue LEFT JOIN (
-                SELECT upper(product) AS product, count(*) AS services FROM supplies JOIN services USING (esiid, number) WHERE status NOT IN ('C', 'R') GROUP BY upper(product)) served
-            ON served.product = upper(json(body) ->> 'code') WHERE kind = 'Product'
+            SELECT key, body, coalesce(served.services, 0) AS services
+            FROM catalogue
+            LEFT JOIN (
+                SELECT upper(product) AS product, count(*) AS services
+                FROM supplies
+                JOIN services USING (esiid, number)
+                WHERE status NOT IN ('C', 'R')
+                GROUP BY upper(product)
+            ) served ON served.product = upper(json(body) ->> 'code')
+            WHERE kind = 'Product'
             """;
 }
 
@@ -43,11 +50,10 @@ public sealed class ChargeCodeRows() : EntryRows<ChargeCode>("Code")
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            {base.Select(query)} UNION ALL
-            SELECT column1, column2 FROM (VALUES {Sql.Join(
-                ", ",
-                Shipped.Select(Sql (row) => $"({row.Key}, {row.Body})")
-            )}) shipped
+            {base.Select(query)}
+            UNION ALL
+            SELECT column1, column2
+            FROM (VALUES {Sql.Join(", ", Shipped.Select(Sql (row) => $"({row.Key}, {row.Body})"))}) shipped
             WHERE column1 NOT IN (SELECT key FROM catalogue WHERE kind = 'ChargeCode')
             """;
 }

@@ -36,12 +36,15 @@ public static class AgingQueries
             Bins.Select(
                 Sql (bin) =>
                     $"""
-                        coalesce(sum(CASE WHEN {(
-                            bin.From == 0 ? Sql.Raw("TRUE") : (Sql)$"date <= {today.PlusDays(-bin.From)}"
-                        )}
-                            AND {(
-                            bin.To is { } to ? (Sql)$"date >= {today.PlusDays(-to)}" : Sql.Raw("TRUE")
-                        )} THEN unpaid END), 0) AS "{Sql.Raw(bin.Name)}"
+                        coalesce(
+                            sum(
+                                CASE
+                                WHEN {(bin.From == 0 ? Sql.Raw("TRUE") : (Sql)$"date <= {today.PlusDays(-bin.From)}")}
+                                    AND {(bin.To is { } to ? (Sql)$"date >= {today.PlusDays(-to)}" : Sql.Raw("TRUE"))}
+                                        THEN unpaid END
+                            ),
+                            0
+                        ) AS "{Sql.Raw(bin.Name)}"
                         """
             )
         );
@@ -57,11 +60,12 @@ public static class AgingQueries
     public static Task<AgingDay?> AgingOn(this Reader reader, LocalDate today) =>
         reader.First<AgingDay>(
             $"""
-            SELECT {today} AS date, {AgingQueries.PastDue(
-                today,
-                $"TRUE"
-            )} AS past_due, sums.*, (SELECT coalesce(sum(credit), 0) FROM balances) AS credit,
-                (SELECT coalesce(sum(amount), 0) FROM postings WHERE date >= {today} AND ledger = {Ledger.Receivable}) AS posted_that_day
+            SELECT {today} AS date,
+                {AgingQueries.PastDue(today, $"TRUE")} AS past_due, sums.*,
+                (SELECT coalesce(sum(credit), 0) FROM balances) AS credit,
+                (
+                    SELECT coalesce(sum(amount), 0) FROM postings WHERE date >= {today} AND ledger = {Ledger.Receivable}
+                ) AS posted_that_day
             FROM (SELECT {AgingQueries.Sums(today)} FROM debts WHERE unpaid > 0) sums
             """
         );

@@ -11,14 +11,24 @@ public static class CollectionExportQueries
     public static IAsyncEnumerable<ExportedCall> ExportedCalls(this Reader reader) =>
         reader.Stream<ExportedCall>(
             $"""
-            SELECT *, CASE WHEN made IS NOT NULL THEN 'made' WHEN withdrawn IS NOT NULL THEN 'withdrawn' ELSE 'queued' END AS status FROM calls ORDER BY date, id
+            SELECT *,
+                CASE
+                    WHEN made IS NOT NULL THEN 'made'
+                    WHEN withdrawn IS NOT NULL THEN 'withdrawn'
+                    ELSE 'queued' END AS status
+            FROM calls
+            ORDER BY date, id
             """
         );
 
     public static IAsyncEnumerable<ExportedLetter> ExportedLetters(this Reader reader) =>
         reader.Stream<ExportedLetter>(
             $"""
-            SELECT l.account, l.date, l.kind, d.sent, l.id FROM letters l LEFT JOIN deliveries d ON d.document = l.id WHERE l.withdrawn IS NULL ORDER BY l.date, l.account, l.id
+            SELECT l.account, l.date, l.kind, d.sent, l.id
+            FROM letters l
+            LEFT JOIN deliveries d ON d.document = l.id
+            WHERE l.withdrawn IS NULL
+            ORDER BY l.date, l.account, l.id
             """
         );
 }

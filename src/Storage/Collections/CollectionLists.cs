@@ -14,7 +14,13 @@ public sealed class AccountsInTreatmentRows : ListedRows
     private protected override string Order => "disconnect_on, account";
 
     private protected override Sql Select(ListQuery query) =>
-        $"SELECT t.*, c.name, b.balance FROM treatments t JOIN customers c ON c.account = t.account JOIN balances b ON b.account = t.account WHERE t.step <> 'none'";
+        $"""
+            SELECT t.*, c.name, b.balance
+            FROM treatments t
+            JOIN customers c ON c.account = t.account
+            JOIN balances b ON b.account = t.account
+            WHERE t.step <> 'none'
+            """;
 }
 
 public sealed class QueuedCallRows : ListedRows
@@ -25,7 +31,12 @@ public sealed class QueuedCallRows : ListedRows
     private protected override string Order => "date, id";
 
     private protected override Sql Select(ListQuery query) =>
-        $"SELECT q.*, c.name, c.phone, c.language FROM calls q JOIN customers c ON c.account = q.account WHERE q.withdrawn IS NULL AND q.made IS NULL";
+        $"""
+            SELECT q.*, c.name, c.phone, c.language
+            FROM calls q
+            JOIN customers c ON c.account = q.account
+            WHERE q.withdrawn IS NULL AND q.made IS NULL
+            """;
 }
 
 public sealed class GuardResultRows : ListedRows

@@ -10,16 +10,20 @@ public static class LetterQueries
     internal static Sql ReferralLines(Sql where) =>
         $"""
             SELECT r.id, r.account, r.date, r.kind, r.amount, r.owed, c.name, c.phone, p.street, p.city, p.zip
-            FROM agency_referrals r JOIN customers c ON c.account = r.account LEFT JOIN service_points p ON p.esiid = (SELECT max(esiid) FROM services s WHERE s.account = r.account)
-            WHERE ({where}) AND {CustomerQueries.MayBeShared(
-                $"r.account",
-                Customers.ThirdParty.CollectionAgency
-            )} ORDER BY r.date, r.id
+            FROM agency_referrals r
+            JOIN customers c ON c.account = r.account
+            LEFT JOIN service_points p ON p.esiid = (SELECT max(esiid) FROM services s WHERE s.account = r.account)
+            WHERE ({where}) AND {CustomerQueries.MayBeShared($"r.account", Customers.ThirdParty.CollectionAgency)}
+            ORDER BY r.date, r.id
             """;
 
     public static Task<bool> HasUnfiledReferrals(this Reader reader) =>
         reader.First<bool>(
-            $"SELECT TRUE FROM agency_referrals r WHERE file IS NULL AND {CustomerQueries.MayBeShared($"r.account", ThirdParty.CollectionAgency)} LIMIT 1"
+            $"""
+            SELECT TRUE
+            FROM agency_referrals r
+            WHERE file IS NULL AND {CustomerQueries.MayBeShared($"r.account", ThirdParty.CollectionAgency)} LIMIT 1
+            """
         );
 
     public static Task<List<ExportedReferral>> ReferralsForFile(this Reader reader, string name) =>
@@ -54,7 +58,11 @@ public static class LetterQueries
 
     public static Task<int> RecordRecordedCall(this Writer writer, LocalDate today, string id) =>
         writer.Execute(
-            $"UPDATE calls SET made = {today}, made_by = 'Twilio', outcome = 'A recorded call was placed' WHERE id = {id} AND made IS NULL"
+            $"""
+            UPDATE calls
+            SET made = {today}, made_by = 'Twilio', outcome = 'A recorded call was placed'
+            WHERE id = {id} AND made IS NULL
+            """
         );
 
     public static Task<int> MarkNotDialled(this Writer writer, string id) =>

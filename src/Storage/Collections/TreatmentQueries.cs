@@ -16,7 +16,12 @@ public static class TreatmentQueries
 
     public static Task<List<string>> AccountsToDisconnectBy(this Reader reader, LocalDate day) =>
         reader.Query<string>(
-            $"SELECT account FROM treatments WHERE step <> 'none' AND disconnect_on <= {day} ORDER BY step DESC, disconnect_on, account"
+            $"""
+            SELECT account
+            FROM treatments
+            WHERE step <> 'none' AND disconnect_on <= {day}
+            ORDER BY step DESC, disconnect_on, account
+            """
         );
 
     public static Task<List<string>> ConfirmationsOn(this Reader reader, LocalDate today) =>
@@ -30,7 +35,14 @@ public static class TreatmentQueries
 
     public static Task<bool> HasCriticalCare(this Reader reader, AccountNumber account, LocalDate today) =>
         reader.First<bool>(
-            $"SELECT TRUE FROM protections WHERE account = {account} AND kind = 'critical-care' AND from_date <= {today} AND (to_date IS NULL OR to_date >= {today})"
+            $"""
+            SELECT TRUE
+            FROM protections
+            WHERE account = {account}
+                AND kind = 'critical-care'
+                AND from_date <= {today}
+                AND (to_date IS NULL OR to_date >= {today})
+            """
         );
 
     public static IAsyncEnumerable<ProtectionRow> AllProtections(this Reader reader) =>

@@ -22,11 +22,20 @@ public static class AgentQueries
     ) =>
         reader.Query<AgentCustomer>(
             $"""
-            SELECT account, name, (SELECT min(start_date) FROM services s WHERE s.account = c.account AND status <> 'R') AS start,
-                CASE (SELECT min(CASE status WHEN 'PE' THEN 2 WHEN 'C' THEN 3 WHEN 'R' THEN 4 ELSE 1 END) FROM services s WHERE s.account = c.account)
-                WHEN 1 THEN 'in-service' WHEN 3 THEN 'ended' WHEN 4 THEN 'rejected' ELSE 'pending' END AS status
-            FROM customers c WHERE agent = {agent} AND account > {after} AND {key?.Reaches
-                ?? Sql.Raw("TRUE")} ORDER BY account LIMIT {limit}
+            SELECT account, name,
+                (SELECT min(start_date) FROM services s WHERE s.account = c.account AND status <> 'R') AS start,
+                CASE (
+                    SELECT min(CASE status WHEN 'PE' THEN 2 WHEN 'C' THEN 3 WHEN 'R' THEN 4 ELSE 1 END)
+                    FROM services s
+                    WHERE s.account = c.account
+                )
+                    WHEN 1 THEN 'in-service'
+                    WHEN 3 THEN 'ended'
+                    WHEN 4 THEN 'rejected'
+                    ELSE 'pending' END AS status
+            FROM customers c
+            WHERE agent = {agent} AND account > {after} AND {key?.Reaches ?? Sql.Raw("TRUE")}
+            ORDER BY account LIMIT {limit}
             """
         );
 

@@ -7,8 +7,10 @@ public static class CommissionExportQueries
     public static IAsyncEnumerable<ExportedCommission> ExportedCommissions(this Reader reader) =>
         reader.Stream<ExportedCommission>(
             $"""
-            SELECT agent, account, month, kind, date, amount, for_month, kwh, replace(replace(substr(bills, 2, length(bills) - 2), '","', ' '), '"', '') AS bills
-            FROM commissions ORDER BY date, agent, account, for_month, kind DESC, id
+            SELECT agent, account, month, kind, date, amount, for_month, kwh,
+                replace(replace(substr(bills, 2, length(bills) - 2), '","', ' '), '"', '') AS bills
+            FROM commissions
+            ORDER BY date, agent, account, for_month, kind DESC, id
             """
         );
 

@@ -15,12 +15,13 @@ public sealed class AgentsRows : ListedRows
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            SELECT a.*, (SELECT count(*) FROM customers WHERE agent = a.agent) AS customers,
-                (SELECT coalesce(sum(amount), 0) FROM commissions WHERE agent = a.agent AND date >= {new LocalDate(
-                query.Today.Year,
-                1,
-                1
-            )}) AS this_year
+            SELECT a.*,
+                (SELECT count(*) FROM customers WHERE agent = a.agent) AS customers,
+                (
+                    SELECT coalesce(sum(amount), 0)
+                    FROM commissions
+                    WHERE agent = a.agent AND date >= {new LocalDate(query.Today.Year, 1, 1)}
+                ) AS this_year
             FROM agents a
             """;
 }

@@ -14,18 +14,24 @@ public static class CommissionQueries
     ) =>
         reader.Query<Commission>(
             $"""
-            SELECT * FROM commissions WHERE agent = {agent} {(
-                month is null ? Sql.Empty : (Sql)$"AND month = {month}"
-            )} AND id > {after} ORDER BY id LIMIT {limit}
+            SELECT *
+            FROM commissions
+            WHERE agent = {agent} {(month is null ? Sql.Empty : (Sql)$"AND month = {month}")} AND id > {after}
+            ORDER BY id LIMIT {limit}
             """
         );
 
     public static Task<List<AgentTotal>> CommissionTotals(this Reader reader, string period, string agent) =>
         reader.Query<AgentTotal>(
             $"""
-            SELECT {Sql.Raw(period)} AS period, sum(CASE kind WHEN 'residual' THEN amount ELSE 0 END) AS residuals,
-                sum(CASE kind WHEN 'referral' THEN amount ELSE 0 END) AS referrals, sum(CASE kind WHEN 'correction' THEN amount ELSE 0 END) AS corrections
-            FROM commissions WHERE agent = {agent} GROUP BY 1 ORDER BY 1 DESC
+            SELECT {Sql.Raw(period)} AS period,
+                sum(CASE kind WHEN 'residual' THEN amount ELSE 0 END) AS residuals,
+                sum(CASE kind WHEN 'referral' THEN amount ELSE 0 END) AS referrals,
+                sum(CASE kind WHEN 'correction' THEN amount ELSE 0 END) AS corrections
+            FROM commissions
+            WHERE agent = {agent}
+            GROUP BY 1
+            ORDER BY 1 DESC
             """
         );
 
@@ -41,16 +47,30 @@ public static class CommissionQueries
     ) =>
         reader.Stream<ChangedBill>(
             $"""
-            SELECT * FROM (
+            SELECT *
+            FROM (
                 SELECT b.number, b.account, b.date, b.status, b.total, b.bill,
                     CASE WHEN f.until IS NULL THEN c.agent ELSE f.agent END AS agent,
-                    (SELECT coalesce(sum(amount), 0) FROM allocations WHERE debt IN (b.number, b.number || '-own') AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})) AS paid,
+                    (
+                        SELECT coalesce(sum(amount), 0)
+                        FROM allocations
+                        WHERE debt IN (b.number, b.number || '-own')
+                            AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})
+                    ) AS paid,
                     (SELECT coalesce(max(date), b.date) FROM allocations WHERE debt = b.number) AS last_paid
-                FROM bills b JOIN customers c ON c.account = b.account
-                LEFT JOIN former_agents f ON f.account = b.account AND f.until = (SELECT min(until) FROM former_agents WHERE account = b.account AND until > b.date)
+                FROM bills b
+                JOIN customers c ON c.account = b.account
+                LEFT JOIN former_agents f ON f.account = b.account
+                    AND f.until = (SELECT min(until) FROM former_agents WHERE account = b.account AND until > b.date)
                 WHERE b.number IN (
-                    SELECT debt FROM allocations WHERE date >= {since} UNION SELECT number FROM bills WHERE date >= {since} UNION SELECT number FROM bills WHERE cancelled >= {since})
-            ) AS changed WHERE agent IS NOT NULL
+                    SELECT debt FROM allocations WHERE date >= {since}
+                    UNION
+                    SELECT number FROM bills WHERE date >= {since}
+                    UNION
+                    SELECT number FROM bills WHERE cancelled >= {since}
+                )
+            ) AS changed
+            WHERE agent IS NOT NULL
             """,
             cancel
         );
@@ -62,7 +82,9 @@ public static class CommissionQueries
     ) =>
         reader.Stream<(string Month, string Agent, AccountNumber Account)>(
             $"""
-            SELECT month, agent, account FROM earnings WHERE month = {open} UNION SELECT month, agent, account FROM earnings WHERE NOT settled AND month < {open} ORDER BY 1, 2, 3
+            SELECT month, agent, account FROM earnings WHERE month = {open}
+            UNION
+            SELECT month, agent, account FROM earnings WHERE NOT settled AND month < {open} ORDER BY 1, 2, 3
             """,
             cancel
         );
@@ -79,6 +101,10 @@ public static class CommissionQueries
         IEnumerable<string> ids
     ) =>
         reader.Query<Commission>(
-            $"SELECT * FROM commissions WHERE slot {Sql.In(slots)} UNION SELECT * FROM commissions WHERE id {Sql.In(ids)}"
+            $"""
+            SELECT * FROM commissions WHERE slot {Sql.In(slots)}
+            UNION
+            SELECT * FROM commissions WHERE id {Sql.In(ids)}
+            """
         );
 }

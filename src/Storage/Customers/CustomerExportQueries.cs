@@ -7,11 +7,13 @@ public static class CustomerExportQueries
     public static IAsyncEnumerable<ExportedAccount> ExportedAccounts(this Reader reader, LocalDate today) =>
         reader.Stream<ExportedAccount>(
             $"""
-            SELECT c.account, name, balance, dunning_level, deposit, written_off, refund_due, savings, {AgingQueries.Columns},
+            SELECT c.account, name, balance, dunning_level, deposit, written_off, refund_due, savings,
+                {AgingQueries.Columns},
                 {AgingQueries.PastDue(today, $"dues.account = c.account")} AS past_due
-            FROM customers c JOIN balances b ON b.account = c.account LEFT JOIN ({AgingQueries.ByAccount(
-                today
-            )}) a ON a.account = c.account ORDER BY c.account
+            FROM customers c
+            JOIN balances b ON b.account = c.account
+            LEFT JOIN ({AgingQueries.ByAccount(today)}) a ON a.account = c.account
+            ORDER BY c.account
             """
         );
 
@@ -19,7 +21,9 @@ public static class CustomerExportQueries
         reader.Stream<ExportedService>(
             $"""
             SELECT s.esiid, s.account, status, start_date AS start, end_date AS "end", product
-            FROM services s LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number ORDER BY s.esiid, start_date, s.number
+            FROM services s
+            LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number
+            ORDER BY s.esiid, start_date, s.number
             """
         );
 

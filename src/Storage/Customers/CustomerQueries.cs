@@ -8,11 +8,19 @@ public static class CustomerQueries
     /// <summary>A condition on the account in a column.</summary>
     internal static Sql MayBeShared(Sql account, ThirdParty party) =>
         $"""
-            (EXISTS (SELECT 1 FROM sharing_consents sc WHERE sc.account = {account} AND sc.party = {party})
-            OR NOT EXISTS (SELECT 1 FROM services ss JOIN service_points sp ON sp.esiid = ss.esiid
-                WHERE ss.account = {account} AND sp.market {Sql.In(
+            (
+                EXISTS (SELECT 1 FROM sharing_consents sc WHERE sc.account = {account} AND sc.party = {party})
+                OR NOT EXISTS (
+                    SELECT 1
+                    FROM services ss
+                    JOIN service_points sp ON sp.esiid = ss.esiid
+                    WHERE ss.account = {account}
+                        AND sp.market
+                            {Sql.In(
                 MarketRules.All.Where(rules => rules.NeedsConsentToShare).Select(rules => rules.Market.Word())
-            )}))
+            )}
+                )
+            )
             """;
 
     public static Task<List<AccountNumber>> AllAccounts(this Reader reader) =>
@@ -29,7 +37,12 @@ public static class CustomerQueries
 
     public static Task<CustomerRow?> CustomerAsTyped(this Reader reader, string account) =>
         reader.First<CustomerRow>(
-            $"SELECT * FROM customers WHERE account = {account} OR account = {account.ToUpperInvariant()} ORDER BY account <> {account} LIMIT 1"
+            $"""
+            SELECT *
+            FROM customers
+            WHERE account = {account} OR account = {account.ToUpperInvariant()}
+            ORDER BY account <> {account} LIMIT 1
+            """
         );
 
     public static Task<CustomerClass?> ClassOfAccount(this Reader reader, AccountNumber account) =>

@@ -16,7 +16,11 @@ public static class SearchQueries
         foreach (var query in Readings(text))
             found.AddRange(
                 await reader.Query<Found>(
-                    $"SELECT f.*, c.name FROM ({query} LIMIT {MaxOfEach}) f LEFT JOIN customers c ON c.account = f.account"
+                    $"""
+                    SELECT f.*, c.name
+                    FROM ({query} LIMIT {MaxOfEach}) f
+                    LEFT JOIN customers c ON c.account = f.account
+                    """
                 )
             );
         return [.. found.Distinct()];
@@ -67,7 +71,8 @@ public static class SearchQueries
     private static Sql Points(string kind, string match, Sql from) =>
         $"""
             SELECT {kind} AS kind, {Sql.Raw(match)} AS match,
-                (SELECT account FROM services s WHERE s.esiid = p.esiid ORDER BY s.number DESC LIMIT 1) AS account, p.esiid
+                (SELECT account FROM services s WHERE s.esiid = p.esiid ORDER BY s.number DESC LIMIT 1) AS account,
+                p.esiid
             FROM {from}
             """;
 }

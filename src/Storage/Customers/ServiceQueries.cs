@@ -26,7 +26,11 @@ public static class ServiceQueries
         AccountNumber account
     ) =>
         reader.Query<(LocalDate Start, LocalDate? End)>(
-            $"SELECT start_date, end_date FROM services WHERE esiid = {esiid} AND account = {account} AND status NOT IN ('PE', 'R')"
+            $"""
+            SELECT start_date, end_date
+            FROM services
+            WHERE esiid = {esiid} AND account = {account} AND status NOT IN ('PE', 'R')
+            """
         );
 
     public static Task<string?> LatestProductOf(this Reader reader, AccountNumber account) =>
@@ -37,9 +41,14 @@ public static class ServiceQueries
     public static IAsyncEnumerable<ServedCustomer> CustomersServed(this Reader reader, CancellationToken cancel) =>
         reader.Stream<ServedCustomer>(
             $"""
-            SELECT s.esiid, c.account, c.name, c.class, c.phone, c.email, p.street, p.city, p.zip, CASE WHEN t.state LIKE '%"mailing"%' THEN t.state END AS state
-            FROM services s JOIN customers c ON c.account = s.account JOIN service_points p ON p.esiid = s.esiid JOIN states t ON t.key = c.account AND t.kind = 'customer'
-            WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
+            SELECT s.esiid, c.account, c.name, c.class, c.phone, c.email, p.street, p.city, p.zip,
+                CASE WHEN t.state LIKE '%"mailing"%' THEN t.state END AS state
+            FROM services s
+            JOIN customers c ON c.account = s.account
+            JOIN service_points p ON p.esiid = s.esiid
+            JOIN states t ON t.key = c.account AND t.kind = 'customer'
+            WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas'
+            ORDER BY s.esiid
             """,
             cancel
         );
@@ -54,7 +63,11 @@ public static class ServiceQueries
         IEnumerable<string> esiids
     ) =>
         reader.Query<(string Esiid, LocalDate Start, LocalDate? End)>(
-            $"SELECT esiid, start_date, end_date FROM services WHERE esiid {Sql.In(esiids)} AND status NOT IN ('PE', 'R') AND (end_date IS NULL OR end_date > start_date)"
+            $"""
+            SELECT esiid, start_date, end_date
+            FROM services
+            WHERE esiid {Sql.In(esiids)} AND status NOT IN ('PE', 'R') AND (end_date IS NULL OR end_date > start_date)
+            """
         );
 
     public static Task<List<(EsiId? Esiid, AccountNumber? Account, string Product)>> ProductsAt(

@@ -13,9 +13,9 @@ public static class SignUpQueries
     ) =>
         reader.Query<Location>(
             $"""
-            SELECT * FROM locations WHERE street_key {Sql.In(streetKeys)} {(
-                zip is null ? Sql.Empty : (Sql)$"AND zip = {zip}"
-            )} LIMIT {limit}
+            SELECT *
+            FROM locations
+            WHERE street_key {Sql.In(streetKeys)} {(zip is null ? Sql.Empty : (Sql)$"AND zip = {zip}")} LIMIT {limit}
             """
         );
 
@@ -38,7 +38,11 @@ public static class SignUpQueries
 
     public static Task<bool> IsAccountNumberTaken(this Reader reader, AccountNumber account) =>
         reader.First<bool>(
-            $"SELECT TRUE FROM customers WHERE account = {account} UNION ALL SELECT TRUE FROM sign_ups WHERE account = {account} AND opens"
+            $"""
+            SELECT TRUE FROM customers WHERE account = {account}
+            UNION ALL
+            SELECT TRUE FROM sign_ups WHERE account = {account} AND opens
+            """
         );
 
     public static Task<bool> HasScoredSignUps(this Reader reader) =>

@@ -109,7 +109,10 @@ public static class Backups
                 );
             if (counter is not null)
                 await transaction.Execute(
-                    $"SELECT setval(pg_get_serial_sequence({shape.Table}, {counter}), max({Sql.Raw(counter)})) FROM {Sql.Raw(shape.Table)}"
+                    $"""
+                    SELECT setval(pg_get_serial_sequence({shape.Table}, {counter}), max({Sql.Raw(counter)}))
+                    FROM {Sql.Raw(shape.Table)}
+                    """
                 );
         }
 

@@ -21,7 +21,10 @@ public static class Migrations
         Create(database, Names, async transaction =>
         {
             await transaction.Execute(
-                $"INSERT INTO book (id, catalogue_version, sandbox_date, finished_day) VALUES (1, 1, {(sandbox ? today : (LocalDate?)null)}, {today})"
+                $"""
+                INSERT INTO book (id, catalogue_version, sandbox_date, finished_day)
+                VALUES (1, 1, {(sandbox ? today : (LocalDate?)null)}, {today})
+                """
             );
             if (shadow)
                 await transaction.Write(new Domain.TakingOver.Shadow().ToRow());

@@ -54,8 +54,10 @@ public sealed partial class PostgresDatabase : Database
 
     internal override Sql Columns =>
         $"""
-            SELECT table_name::text, column_name::text, data_type::text, is_identity = 'YES' FROM information_schema.columns
-            WHERE table_schema = current_schema() AND table_name IN (SELECT tablename FROM pg_tables) ORDER BY table_name, ordinal_position
+            SELECT table_name::text, column_name::text, data_type::text, is_identity = 'YES'
+            FROM information_schema.columns
+            WHERE table_schema = current_schema() AND table_name IN (SELECT tablename FROM pg_tables)
+            ORDER BY table_name, ordinal_position
             """;
 
     public override Task<bool> HasBook() => First<bool>($"SELECT to_regclass('migrations') IS NOT NULL");
@@ -160,7 +162,12 @@ public sealed partial class PostgresDatabase : Database
         // A silo that freezes in the middle of a commit must not keep its rows locked from the others.
         public override Task<long> BeginTurns() =>
             First<long>(
-                $"SELECT catalogue_version, set_config('idle_in_transaction_session_timeout', '30s', TRUE), {Planning(byIndex: true)} FROM book FOR SHARE"
+                $"""
+                SELECT catalogue_version,
+                    set_config('idle_in_transaction_session_timeout', '30s', TRUE),
+                    {Planning(byIndex: true)}
+                FROM book FOR SHARE
+                """
             );
 
         public override async Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states)

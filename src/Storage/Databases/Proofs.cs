@@ -42,7 +42,9 @@ public abstract class Proofs
     private protected static Sql Differ(Sql one, Sql other) =>
         $"""
             WITH one (name, amount) AS ({one}), other (name, amount) AS ({other})
-            SELECT name || ' is out by ' || sum(amount) || ' cents' FROM (SELECT name, amount FROM one UNION ALL SELECT name, -amount FROM other) AS sides
-            GROUP BY name HAVING sum(amount) <> 0
+            SELECT name || ' is out by ' || sum(amount) || ' cents'
+            FROM (SELECT name, amount FROM one UNION ALL SELECT name, -amount FROM other) AS sides
+            GROUP BY name
+            HAVING sum(amount) <> 0
             """;
 }

@@ -25,7 +25,9 @@ public sealed class SqliteDatabase(string folder) : Database
     internal override Sql Columns =>
         $"""
             SELECT t.name, c.name, replace(lower(c.type), 'integer', 'bigint'), FALSE
-            FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' ORDER BY t.name, c.cid
+            FROM sqlite_master t, pragma_table_info(t.name) c
+            WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%'
+            ORDER BY t.name, c.cid
             """;
 
     public override async Task<bool> HasBook() =>
@@ -177,8 +179,10 @@ public sealed class SqliteDatabase(string folder) : Database
             {
                 Domain.Write.Delete => $"DELETE FROM {shape.Table} WHERE {key}",
                 Domain.Write.Update => $"UPDATE {shape.Table} SET {string.Join(", ", sets[shape.Keys..])} WHERE {key}",
-                _ =>
-                    $"INSERT INTO {shape.Table} ({shape.ColumnList}) VALUES ({string.Join(", ", sets.Select(_ => "?"))}){shape.OnConflict}",
+                _ => $"""
+                    INSERT INTO {shape.Table} ({shape.ColumnList})
+                    VALUES ({string.Join(", ", sets.Select(_ => "?"))}){shape.OnConflict}
+                    """,
             };
         }
 

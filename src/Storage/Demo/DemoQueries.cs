@@ -10,7 +10,14 @@ public static class DemoQueries
 {
     public static Task<List<(LocalDate Date, long Cents)>> LockboxDepositsBefore(this Reader reader, LocalDate today) =>
         reader.Query<(LocalDate Date, long Cents)>(
-            $"SELECT date, sum(amount) FROM postings WHERE ledger = {Ledger.Cash} AND party = {Sources.Lockbox} AND date < {today} GROUP BY date HAVING sum(amount) > 0 ORDER BY date"
+            $"""
+            SELECT date, sum(amount)
+            FROM postings
+            WHERE ledger = {Ledger.Cash} AND party = {Sources.Lockbox} AND date < {today}
+            GROUP BY date
+            HAVING sum(amount) > 0
+            ORDER BY date
+            """
         );
 
     public static Task<bool> HasBeenUsed(this Reader reader) =>
@@ -24,8 +31,10 @@ public static class DemoQueries
     public static Task<DemoTotals> DemoTotals(this Reader reader) =>
         reader.First<DemoTotals>(
             $"""
-            SELECT (SELECT count(*) FROM customers), count(*), coalesce(sum(total), 0), (SELECT count(*) FROM payments), (SELECT count(*) FROM work_items WHERE closed IS NULL)
-            FROM bills WHERE status = 'issued'
+            SELECT (SELECT count(*) FROM customers), count(*), coalesce(sum(total), 0), (SELECT count(*) FROM payments),
+                (SELECT count(*) FROM work_items WHERE closed IS NULL)
+            FROM bills
+            WHERE status = 'issued'
             """
         );
 
@@ -40,7 +49,10 @@ public static class DemoQueries
     public static Task<string?> PaidUpAccount(this Reader reader) =>
         reader.First<string>(
             $"""
-            SELECT max(account) FROM balances WHERE balance = 0 AND account IN (SELECT account FROM services WHERE status = 'E')
+            SELECT max(account)
+            FROM balances
+            WHERE balance = 0
+                AND account IN (SELECT account FROM services WHERE status = 'E')
                 AND NOT EXISTS (SELECT 1 FROM utility_accounts u WHERE u.account = balances.account)
             """
         );
@@ -58,6 +70,11 @@ public static class DemoQueries
 
     public static Task<List<string>> LargestBillingItems(this Reader reader) =>
         reader.Query<string>(
-            $"SELECT id FROM work_items WHERE closed IS NULL AND worklist = {Worklists.Billing} ORDER BY amount DESC LIMIT 3"
+            $"""
+            SELECT id
+            FROM work_items
+            WHERE closed IS NULL AND worklist = {Worklists.Billing}
+            ORDER BY amount DESC LIMIT 3
+            """
         );
 }

@@ -22,14 +22,21 @@ public static class SimulationQueries
 {
     public static Task<List<ServiceRow>> ServicesToAudit(this Reader reader, LocalDate today, bool playsUtilities) =>
         reader.Query<ServiceRow>(
-            $"SELECT * FROM services WHERE (status IN ('E', 'PD', 'D', 'PM') OR end_date > {today}) {Played(playsUtilities)}"
+            $"""
+            SELECT *
+            FROM services
+            WHERE (status IN ('E', 'PD', 'D', 'PM') OR end_date > {today}) {Played(playsUtilities)}
+            """
         );
 
     public static Task<List<BilledPeriod>> BilledPeriodsToAudit(this Reader reader, bool playsUtilities) =>
         reader.Query<BilledPeriod>(
             $"""
-            SELECT esiid, u.start_date, u.end_date, u.quantity, (SELECT total FROM bills WHERE number = b.bill AND u.esiid IN (SELECT esiid FROM utility_accounts))
-            FROM usages u JOIN billings b ON b.id = u.id WHERE TRUE {Played(playsUtilities)}
+            SELECT esiid, u.start_date, u.end_date, u.quantity,
+                (SELECT total FROM bills WHERE number = b.bill AND u.esiid IN (SELECT esiid FROM utility_accounts))
+            FROM usages u
+            JOIN billings b ON b.id = u.id
+            WHERE TRUE {Played(playsUtilities)}
             """
         );
 
@@ -44,19 +51,35 @@ public static class SimulationQueries
     ) =>
         reader.First<(Money Lockbox, Money Debits, Money Returned)>(
             $"""
-            SELECT (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN files f ON f.id = p.file_id WHERE f.name LIKE '%-simulated-lockbox.bai'),
-                (SELECT coalesce(sum(p.amount), 0) FROM payments p JOIN bank_entries e ON e.subject = p.id WHERE e.file {Sql.In(
-                answered
-            )} AND p.status <> 'returned'),
-                (SELECT coalesce(sum(amount), 0) FROM payments WHERE source = {RemittanceReceived.Source} AND reference LIKE 'NR%')
+            SELECT (
+                SELECT coalesce(sum(p.amount), 0)
+                FROM payments p
+                JOIN files f ON f.id = p.file_id
+                WHERE f.name LIKE '%-simulated-lockbox.bai'
+            ),
+                (
+                    SELECT coalesce(sum(p.amount), 0)
+                    FROM payments p
+                    JOIN bank_entries e ON e.subject = p.id
+                    WHERE e.file {Sql.In(answered)} AND p.status <> 'returned'
+                ),
+                (
+                    SELECT coalesce(sum(amount), 0)
+                    FROM payments
+                    WHERE source = {RemittanceReceived.Source} AND reference LIKE 'NR%'
+                )
             """
         );
 
     public static Task<List<SimulatedPoint>> PointsToSimulate(this Reader reader) =>
         reader.Query<SimulatedPoint>(
             $"""
-            SELECT s.esiid, p.tdsp, s.account, s.start_date, (SELECT max(end_date) FROM usages u WHERE u.esiid = s.esiid AND u.standing <> 'void')
-            FROM services s JOIN service_points p ON p.esiid = s.esiid WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas' ORDER BY s.esiid
+            SELECT s.esiid, p.tdsp, s.account, s.start_date,
+                (SELECT max(end_date) FROM usages u WHERE u.esiid = s.esiid AND u.standing <> 'void')
+            FROM services s
+            JOIN service_points p ON p.esiid = s.esiid
+            WHERE s.status IN ('E', 'PD', 'D', 'PM') AND p.market = 'texas'
+            ORDER BY s.esiid
             """
         );
 

@@ -40,7 +40,8 @@ public static class FileQueries
     public static Task<int> SealFile(this Writer writer, long applied, long duplicate, long refused, long id) =>
         writer.Execute(
             $"""
-            UPDATE files SET applied = applied + {applied}, duplicate = duplicate + {duplicate}, refused = {refused}, sealed = TRUE
+            UPDATE files
+            SET applied = applied + {applied}, duplicate = duplicate + {duplicate}, refused = {refused}, sealed = TRUE
             WHERE id = {id}
             """
         );
@@ -67,7 +68,8 @@ public static class FileQueries
     ) =>
         writer.Execute(
             $"""
-            INSERT INTO files (hash, name, kind, size, received, received_at, received_by, refused) VALUES ({hash}, {name}, 'unknown', {size}, {today}, {now}, {receivedBy}, 1)
+            INSERT INTO files (hash, name, kind, size, received, received_at, received_by, refused)
+            VALUES ({hash}, {name}, 'unknown', {size}, {today}, {now}, {receivedBy}, 1)
             """
         );
 

@@ -7,7 +7,12 @@ public static class ImportExportQueries
 
     public static IAsyncEnumerable<ExportedRefusal> ExportedRefusals(this Reader reader) =>
         reader.Stream<ExportedRefusal>(
-            $"SELECT file_id AS file, name, place, reason FROM refusals JOIN files ON id = file_id ORDER BY file_id, place"
+            $"""
+            SELECT file_id AS file, name, place, reason
+            FROM refusals
+            JOIN files ON id = file_id
+            ORDER BY file_id, place
+            """
         );
 }
 

@@ -18,7 +18,11 @@ public static class ApiKeyQueries
         reader.First<ApiKey>(
             Sql.Prepared(
                 $"""
-                SELECT * FROM api_keys k WHERE hash = {hash} AND revoked IS NULL AND NOT EXISTS (SELECT 1 FROM agents a WHERE a.agent = k.agent AND a.status = 'terminated')
+                SELECT *
+                FROM api_keys k
+                WHERE hash = {hash}
+                    AND revoked IS NULL
+                    AND NOT EXISTS (SELECT 1 FROM agents a WHERE a.agent = k.agent AND a.status = 'terminated')
                 """
             )
         );
@@ -31,7 +35,11 @@ public static class ApiKeyQueries
         Instant now
     ) =>
         writer.Execute(
-            $"INSERT INTO api_requests (client, key, digest, at) VALUES ({client}, {key}, {digest}, {now}) ON CONFLICT DO NOTHING"
+            $"""
+            INSERT INTO api_requests (client, key, digest, at)
+            VALUES ({client}, {key}, {digest}, {now})
+            ON CONFLICT DO NOTHING
+            """
         );
 
     public static Task<(string Digest, string? Answer)> ApiRequestOf(this Reader reader, string client, string key) =>
@@ -44,7 +52,12 @@ public static class ApiKeyQueries
 
     public static Task<string?> AnswerApiRequest(this Writer writer, string answer, string client, string key) =>
         writer.First<string>(
-            $"UPDATE api_requests SET answer = coalesce(answer, {answer}) WHERE client = {client} AND key = {key} RETURNING answer"
+            $"""
+            UPDATE api_requests
+            SET answer = coalesce(answer, {answer})
+            WHERE client = {client} AND key = {key}
+            RETURNING answer
+            """
         );
 
     public static Task<int> ForgetApiRequestsBefore(this Writer writer, Instant until) =>

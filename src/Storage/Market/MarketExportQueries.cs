@@ -7,7 +7,10 @@ public static class MarketExportQueries
     public static IAsyncEnumerable<ExportedOrder> ExportedOrders(this Reader reader) =>
         reader.Stream<ExportedOrder>(
             $"""
-            SELECT * FROM orders o WHERE kind NOT IN ('gain', 'loss') ORDER BY date, esiid, (SELECT min(place) FROM outbound WHERE outbound.reference = o.reference), reference
+            SELECT *
+            FROM orders o
+            WHERE kind NOT IN ('gain', 'loss')
+            ORDER BY date, esiid, (SELECT min(place) FROM outbound WHERE outbound.reference = o.reference), reference
             """
         );
 

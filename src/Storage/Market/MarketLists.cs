@@ -27,7 +27,10 @@ public sealed class ReceivedFileRows : ListedRows
     private protected override string Order => "id DESC";
 
     private protected override Sql Select(ListQuery query) =>
-        $"SELECT f.*, (SELECT reason FROM refusals r WHERE r.file_id = f.id ORDER BY place LIMIT 1) AS refusal FROM files f";
+        $"""
+            SELECT f.*, (SELECT reason FROM refusals r WHERE r.file_id = f.id ORDER BY place LIMIT 1) AS refusal
+            FROM files f
+            """;
 }
 
 public sealed class SentFileRows : ListedRows
@@ -44,8 +47,10 @@ public sealed class SentFileRows : ListedRows
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            SELECT f.*, (SELECT count(*) FROM outbound b WHERE b.file = f.name AND b.standing = 'accepted') AS accepted,
-                (SELECT count(*) FROM outbound b WHERE b.file = f.name AND b.standing = 'refused') AS refused FROM outbound_files f
+            SELECT f.*,
+                (SELECT count(*) FROM outbound b WHERE b.file = f.name AND b.standing = 'accepted') AS accepted,
+                (SELECT count(*) FROM outbound b WHERE b.file = f.name AND b.standing = 'refused') AS refused
+            FROM outbound_files f
             """;
 }
 
@@ -75,13 +80,17 @@ public sealed class MarketMessageRows : ListedRows
     {
         var both = IsConversation(query);
         Sql received = $"""
-            SELECT 'in' AS way, t.id, f.received AS date, sender AS partner, t.kind, reference, esiid, outcome AS standing, '' AS file, {Sql.Raw(
-                both ? "f.received || '2'" : "t.id"
-            )} AS turn
-            FROM transactions t JOIN files f ON f.id = t.file_id
+            SELECT 'in' AS way, t.id, f.received AS date, sender AS partner, t.kind, reference, esiid,
+                outcome AS standing, '' AS file,
+                {Sql.Raw(both ? "f.received || '2'" : "t.id")} AS turn
+            FROM transactions t
+            JOIN files f ON f.id = t.file_id
             """;
-        Sql sent =
-            $"SELECT 'out' AS way, place AS id, queued AS date, partner, kind, reference, esiid, standing, file, {Sql.Raw(both ? "queued || '1'" : "place")} AS turn FROM outbound";
+        Sql sent = $"""
+            SELECT 'out' AS way, place AS id, queued AS date, partner, kind, reference, esiid, standing, file,
+                {Sql.Raw(both ? "queued || '1'" : "place")} AS turn
+            FROM outbound
+            """;
         return both ? (Sql)$"{received} UNION ALL {sent}"
             : query["way"] == "out" ? sent
             : received;

@@ -7,7 +7,9 @@ internal sealed class MarketProofs : Proofs
             new(
                 "Every queued order has a transaction on its way",
                 $"""
-                SELECT reference FROM orders o WHERE status = 'queued' AND NOT EXISTS (SELECT 1 FROM outbound b WHERE b.reference = o.reference)
+                SELECT reference
+                FROM orders o
+                WHERE status = 'queued' AND NOT EXISTS (SELECT 1 FROM outbound b WHERE b.reference = o.reference)
                 """
             ),
             new(

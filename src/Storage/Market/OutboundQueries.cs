@@ -18,7 +18,11 @@ public static class OutboundQueries
             urgentOnly
                 ? (Sql)$"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' AND urgent"
                 : (Sql)
-                    $"SELECT DISTINCT partner FROM outbound WHERE standing = 'queued' UNION SELECT partner FROM outbound_files WHERE standing = 'sealed'"
+                    $"""
+                    SELECT DISTINCT partner FROM outbound WHERE standing = 'queued'
+                    UNION
+                    SELECT partner FROM outbound_files WHERE standing = 'sealed'
+                    """
         );
 
     public static Task<OutboundFile?> OldestSealedFile(this Reader reader, string duns) =>
@@ -96,6 +100,11 @@ public static class OutboundQueries
     /// <summary>The guarded orders among some whose customers have not cleared them for this round of sending.</summary>
     public static Task<List<OutboundRow>> UnclearedAmong(this Reader reader, IEnumerable<string> ids, string round) =>
         reader.Query<OutboundRow>(
-            $"SELECT * FROM outbound WHERE id {Sql.In(ids)} AND guarded AND (clearance IS NULL OR clearance <> {round}) ORDER BY place"
+            $"""
+            SELECT *
+            FROM outbound
+            WHERE id {Sql.In(ids)} AND guarded AND (clearance IS NULL OR clearance <> {round})
+            ORDER BY place
+            """
         );
 }

@@ -13,7 +13,8 @@ public static class ServicePointQueries
     public static Task<List<(string Duns, RetailMarket Market)>> MarketsOfUtilities(this Reader reader) =>
         reader.Query<(string Duns, RetailMarket Market)>(
             $"""
-            SELECT utility, p.market FROM (SELECT utility, min(esiid) AS esiid FROM utility_accounts GROUP BY utility) AS one
+            SELECT utility, p.market
+            FROM (SELECT utility, min(esiid) AS esiid FROM utility_accounts GROUP BY utility) AS one
             JOIN service_points p ON p.esiid = one.esiid
             """
         );
@@ -55,7 +56,10 @@ public static class ServicePointQueries
     public static Task<List<(string Duns, bool HasAccounts)>> UtilitiesServed(this Reader reader) =>
         reader.Query<(string Duns, bool HasAccounts)>(
             $"""
-            SELECT DISTINCT tdsp, EXISTS (SELECT 1 FROM utility_accounts u WHERE u.esiid = p.esiid) FROM service_points p WHERE tdsp <> '' ORDER BY 1
+            SELECT DISTINCT tdsp, EXISTS (SELECT 1 FROM utility_accounts u WHERE u.esiid = p.esiid)
+            FROM service_points p
+            WHERE tdsp <> ''
+            ORDER BY 1
             """
         );
 
@@ -75,6 +79,11 @@ public static class ServicePointQueries
         EsiId esiid
     ) =>
         reader.Query<(string Other, string? Note, bool IsOurs)>(
-            $"SELECT other, note, EXISTS (SELECT 1 FROM service_points WHERE esiid = other) FROM crossed_meters WHERE esiid = {esiid} ORDER BY other"
+            $"""
+            SELECT other, note, EXISTS (SELECT 1 FROM service_points WHERE esiid = other)
+            FROM crossed_meters
+            WHERE esiid = {esiid}
+            ORDER BY other
+            """
         );
 }

@@ -31,10 +31,22 @@ public static class TransactionQueries
     ) =>
         reader.Query<(string Partner, LocalDate LastHeard)>(
             $"""
-            SELECT sender, max(received) FROM (
-                SELECT received, (SELECT t.sender FROM transactions t WHERE t.id > f.id * {TransactionQueries.MaxInFile} AND t.id < (f.id + 1) * {TransactionQueries.MaxInFile} ORDER BY t.id LIMIT 1) AS sender
-                FROM files f WHERE received >= {since}) heard
-            WHERE sender IS NOT NULL GROUP BY sender HAVING max(received) < {until} AND count(DISTINCT received) >= 20
+            SELECT sender, max(received)
+            FROM (
+                SELECT received,
+                    (
+                        SELECT t.sender
+                        FROM transactions t
+                        WHERE t.id > f.id * {TransactionQueries.MaxInFile}
+                            AND t.id < (f.id + 1) * {TransactionQueries.MaxInFile}
+                        ORDER BY t.id LIMIT 1
+                    ) AS sender
+                FROM files f
+                WHERE received >= {since}
+            ) heard
+            WHERE sender IS NOT NULL
+            GROUP BY sender
+            HAVING max(received) < {until} AND count(DISTINCT received) >= 20
             """
         );
 }

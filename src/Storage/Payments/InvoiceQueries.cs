@@ -16,11 +16,15 @@ public static class InvoiceQueries
 
     internal static Sql Invoices =>
         $"""
-            SELECT * FROM (
+            SELECT *
+            FROM (
                 SELECT i.id, i.tdsp, i.esiid, i.date, i.usage,
-                    CASE i.standing WHEN 'passed' THEN i.total ELSE 0 END - coalesce((SELECT sum(amount) FROM remitted r WHERE r.invoice = i.id), 0) AS amount,
+                    CASE i.standing
+                        WHEN 'passed' THEN i.total
+                        ELSE 0 END - coalesce((SELECT sum(amount) FROM remitted r WHERE r.invoice = i.id), 0) AS amount,
                     EXISTS (SELECT 1 FROM invoice_disputes d WHERE d.invoice = i.id AND d.ended IS NULL) AS disputed
-                FROM invoices i) owed
+                FROM invoices i
+            ) owed
             """;
 
     public static Task<List<(string Id, DeliveryInvoice Invoice)>> InvoiceContentsAt(
@@ -61,7 +65,12 @@ public static class InvoiceQueries
         IEnumerable<string> esiids
     ) =>
         reader.Query<(string Invoice, Money Amount)>(
-            $"SELECT invoice, sum(amount) FROM remitted WHERE invoice IN (SELECT id FROM invoices WHERE esiid {Sql.In(esiids)}) GROUP BY invoice"
+            $"""
+            SELECT invoice, sum(amount)
+            FROM remitted
+            WHERE invoice IN (SELECT id FROM invoices WHERE esiid {Sql.In(esiids)})
+            GROUP BY invoice
+            """
         );
 
     public static Task<List<(string Invoice, string Reason)>> DisputesOfInvoicesAt(
@@ -69,7 +78,11 @@ public static class InvoiceQueries
         IEnumerable<string> esiids
     ) =>
         reader.Query<(string Invoice, string Reason)>(
-            $"SELECT invoice, reason FROM invoice_disputes WHERE invoice IN (SELECT id FROM invoices WHERE esiid {Sql.In(esiids)}) AND ended IS NULL"
+            $"""
+            SELECT invoice, reason
+            FROM invoice_disputes
+            WHERE invoice IN (SELECT id FROM invoices WHERE esiid {Sql.In(esiids)}) AND ended IS NULL
+            """
         );
 
     public static Task<List<InvoiceRow>> InvoicesAt(this Reader reader, IEnumerable<string> esiids) =>

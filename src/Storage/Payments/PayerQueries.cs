@@ -19,6 +19,11 @@ public static class PayerQueries
 
     private static Task<List<Payer>> Payers(Reader reader, Sql where) =>
         reader.Query<Payer>(
-            $"SELECT c.account, name, balance FROM customers c JOIN balances b ON b.account = c.account WHERE {where} LIMIT 200"
+            $"""
+            SELECT c.account, name, balance
+            FROM customers c
+            JOIN balances b ON b.account = c.account
+            WHERE {where} LIMIT 200
+            """
         );
 }

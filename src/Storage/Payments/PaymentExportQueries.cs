@@ -18,7 +18,11 @@ public static class PaymentExportQueries
 
     public static IAsyncEnumerable<ExportedRefund> ExportedRefunds(this Reader reader) =>
         reader.Stream<ExportedRefund>(
-            $"SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by FROM refunds ORDER BY date, id"
+            $"""
+            SELECT *, CASE WHEN method IS NULL THEN 'cheque' ELSE 'bank' END AS paid_by
+            FROM refunds
+            ORDER BY date, id
+            """
         );
 
     public static IAsyncEnumerable<ExportedAllocation> ExportedAllocations(this Reader reader) =>

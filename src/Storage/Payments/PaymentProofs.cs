@@ -8,11 +8,20 @@ internal sealed class PaymentProofs : Proofs
     // An agent's payout leaves from the same bank account that debits come into.
     private static Sql CashComingIn =>
         $"""
-            SELECT party, amount FROM postings p WHERE ledger = {Ledger.Cash} AND NOT (party {Sql.In(
-                CashLedger.GoingOut
-            )})
-                AND (party <> {Sources.Bank} OR NOT EXISTS (
-                    SELECT 1 FROM postings other WHERE other.date = p.date AND other.entry = p.entry AND other.ledger = {Domain.Commissions.Commission.Payable}))
+            SELECT party, amount
+            FROM postings p
+            WHERE ledger = {Ledger.Cash}
+                AND NOT (party {Sql.In(CashLedger.GoingOut)})
+                AND (
+                    party <> {Sources.Bank}
+                    OR NOT EXISTS (
+                        SELECT 1
+                        FROM postings other
+                        WHERE other.date = p.date
+                            AND other.entry = p.entry
+                            AND other.ledger = {Domain.Commissions.Commission.Payable}
+                    )
+                )
             """;
 
     private protected override IEnumerable<Proof> All =>
@@ -34,7 +43,9 @@ internal sealed class PaymentProofs : Proofs
             new(
                 "Every disconnection left with its guards passed",
                 $"""
-                SELECT reference FROM outbound WHERE guarded AND standing IN ('sent', 'accepted') EXCEPT SELECT reference FROM guard_checks WHERE stage = 'leaving' AND passed
+                SELECT reference FROM outbound WHERE guarded AND standing IN ('sent', 'accepted')
+                EXCEPT
+                SELECT reference FROM guard_checks WHERE stage = 'leaving' AND passed
                 """
             ),
         ];

@@ -17,23 +17,33 @@ public static class PaymentQueries
     ) =>
         reader.Query<PaymentRow>(
             $"""
-            SELECT * FROM payments WHERE account = {account} {(
-                after == "" ? Sql.Empty : (Sql)$"AND date || id < {after}"
-            )} ORDER BY date || id DESC LIMIT {limit}
+            SELECT *
+            FROM payments
+            WHERE account = {account} {(after == "" ? Sql.Empty : (Sql)$"AND date || id < {after}")}
+            ORDER BY date || id DESC LIMIT {limit}
             """
         );
 
     public static Task<List<PaymentRow>> UnfiledDebits(this Reader reader, int limit) =>
         reader.Query<PaymentRow>(
             $"""
-            SELECT * FROM payments p WHERE status = 'pending' AND source = {Sources.Bank} AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = p.id)
+            SELECT *
+            FROM payments p
+            WHERE status = 'pending'
+                AND source = {Sources.Bank}
+                AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = p.id)
             ORDER BY id LIMIT {limit}
             """
         );
 
     public static Task<List<RefundRow>> UnfiledRefunds(this Reader reader, int limit) =>
         reader.Query<RefundRow>(
-            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id) ORDER BY id LIMIT {limit}"
+            $"""
+            SELECT *
+            FROM refunds r
+            WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)
+            ORDER BY id LIMIT {limit}
+            """
         );
 
     public static Task<List<PaymentRow>> PendingCardPayments(this Reader reader) =>
@@ -52,7 +62,11 @@ public static class PaymentQueries
         IEnumerable<string> keys
     ) =>
         reader.Query<(string Id, Money Amount)>(
-            $"SELECT id, amount FROM payments WHERE id {Sql.In(keys)} UNION ALL SELECT id, amount FROM past_payments WHERE id {Sql.In(keys)}"
+            $"""
+            SELECT id, amount FROM payments WHERE id {Sql.In(keys)}
+            UNION ALL
+            SELECT id, amount FROM past_payments WHERE id {Sql.In(keys)}
+            """
         );
 
     public static Task<List<PaymentRow>> SettledPaymentsSince(
@@ -84,8 +98,19 @@ public static class PaymentQueries
     public static Task<long> CountUnsentPayments(this Reader reader) =>
         reader.First<long>(
             $"""
-            SELECT count(*) FROM payments p WHERE status = 'pending' AND (source <> {Sources.Bank} OR trace IS NULL
-                OR EXISTS (SELECT 1 FROM bank_entries e JOIN bank_files f ON f.name = e.file WHERE e.subject = p.id AND f.sent IS NULL))
+            SELECT count(*)
+            FROM payments p
+            WHERE status = 'pending'
+                AND (
+                    source <> {Sources.Bank}
+                    OR trace IS NULL
+                    OR EXISTS (
+                        SELECT 1
+                        FROM bank_entries e
+                        JOIN bank_files f ON f.name = e.file
+                        WHERE e.subject = p.id AND f.sent IS NULL
+                    )
+                )
             """
         );
 
@@ -97,7 +122,13 @@ public static class PaymentQueries
 
     public static Task<List<DebtAllocation>> AllocationsToDebts(this Reader reader, IEnumerable<string> ids) =>
         reader.Query<DebtAllocation>(
-            $"SELECT debt, min(credit_kind), min(credit_date), sum(amount) FROM allocations WHERE debt {Sql.In(ids)} GROUP BY debt, credit HAVING sum(amount) <> 0"
+            $"""
+            SELECT debt, min(credit_kind), min(credit_date), sum(amount)
+            FROM allocations
+            WHERE debt {Sql.In(ids)}
+            GROUP BY debt, credit
+            HAVING sum(amount) <> 0
+            """
         );
 
     public static Task<List<(string Id, Money Unpaid)>> UnpaidOfDebts(this Reader reader, IEnumerable<string> ids) =>
@@ -107,16 +138,30 @@ public static class PaymentQueries
         reader.Query<PastBillPart>(
             $"""
             SELECT e.agent, p.id, p.account, p.date, p.quantity, p.total, p.cancelled, e.paid AS paid_before, d.unpaid,
-                (SELECT coalesce(sum(amount), 0) FROM allocations WHERE debt = p.id AND credit_kind = {CreditKind.WriteOff}) AS lost,
+                (
+                    SELECT coalesce(sum(amount), 0)
+                    FROM allocations
+                    WHERE debt = p.id AND credit_kind = {CreditKind.WriteOff}
+                ) AS lost,
                 (SELECT coalesce(max(date), p.date) FROM allocations WHERE debt = p.id) AS last_paid
-            FROM past_bills p JOIN earnings e ON e.bill = p.id LEFT JOIN debts d ON d.id = p.id
-            WHERE p.id IN (SELECT debt FROM allocations WHERE date >= {since} UNION SELECT id FROM past_bills WHERE cancelled >= {since})
+            FROM past_bills p
+            JOIN earnings e ON e.bill = p.id
+            LEFT JOIN debts d ON d.id = p.id
+            WHERE p.id IN (
+                SELECT debt FROM allocations WHERE date >= {since}
+                UNION
+                SELECT id FROM past_bills WHERE cancelled >= {since}
+            )
             """
         );
 
     public static Task<Tally?> PaymentTallySince(this Reader reader, LocalDate from) =>
         reader.First<Tally>(
-            $"SELECT count(*) AS count, coalesce(sum(amount), 0) AS amount FROM payments WHERE date >= {from} AND status = 'settled'"
+            $"""
+            SELECT count(*) AS count, coalesce(sum(amount), 0) AS amount
+            FROM payments
+            WHERE date >= {from} AND status = 'settled'
+            """
         );
 
     public static Task<List<PaymentRow>> PaymentsOf(this Reader reader, AccountNumber account) =>
@@ -133,14 +178,20 @@ public static class PaymentQueries
 
     public static Task<List<DebtRow>> FeesOf(this Reader reader, AccountNumber account) =>
         reader.Query<DebtRow>(
-            $"SELECT * FROM debts WHERE {Conditions.StartsWith("id", account + "-")} AND account = {account} AND kind IN ('late-fee', 'fee')"
+            $"""
+            SELECT *
+            FROM debts
+            WHERE {Conditions.StartsWith("id", account + "-")} AND account = {account} AND kind IN ('late-fee', 'fee')
+            """
         );
 
     public static Task<CashFigures> CashFigures(this Reader reader, LocalDate today) =>
         reader.First<CashFigures>(
             $"""
-            SELECT (SELECT coalesce(sum(kept), 0) FROM payments WHERE date = {today}), (SELECT coalesce(sum(amount), 0) FROM payments WHERE status = 'pending'),
-                (SELECT coalesce(sum(kept), 0) FROM payments WHERE account IS NULL), (SELECT coalesce(sum(refund_due), 0) FROM balances WHERE refund_due > 0)
+            SELECT (SELECT coalesce(sum(kept), 0) FROM payments WHERE date = {today}),
+                (SELECT coalesce(sum(amount), 0) FROM payments WHERE status = 'pending'),
+                (SELECT coalesce(sum(kept), 0) FROM payments WHERE account IS NULL),
+                (SELECT coalesce(sum(refund_due), 0) FROM balances WHERE refund_due > 0)
             """
         );
 

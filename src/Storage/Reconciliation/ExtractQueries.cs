@@ -20,9 +20,10 @@ public static class ExtractQueries
     public static Task<List<ErcotService>> ErcotServicesAt(this Reader reader, IEnumerable<string> esiids) =>
         reader.Query<ErcotService>(
             $"""
-            SELECT p.esiid, s.start_date, s.end_date, s.status, s.tdsp_code, s.added FROM ercot_points p JOIN ercot_services s ON s.uid = p.id WHERE p.esiid {Sql.In(
-                esiids
-            )}
+            SELECT p.esiid, s.start_date, s.end_date, s.status, s.tdsp_code, s.added
+            FROM ercot_points p
+            JOIN ercot_services s ON s.uid = p.id
+            WHERE p.esiid {Sql.In(esiids)}
             """
         );
 
@@ -32,7 +33,11 @@ public static class ExtractQueries
     public static Task<List<ErcotCutDay>> ErcotCutDays(this Reader reader, string esiid) =>
         reader.Query<ErcotCutDay>(
             $"""
-            SELECT c.id, c.origin, d.day, d.kwh FROM ercot_cuts c JOIN ercot_cut_days d ON d.cut = c.id WHERE c.esiid = {esiid} AND c.channel = 4 ORDER BY coalesce(c.added, '')
+            SELECT c.id, c.origin, d.day, d.kwh
+            FROM ercot_cuts c
+            JOIN ercot_cut_days d ON d.cut = c.id
+            WHERE c.esiid = {esiid} AND c.channel = 4
+            ORDER BY coalesce(c.added, '')
             """
         );
 
@@ -47,7 +52,11 @@ public static class ExtractQueries
 
     public static Task<long> CountUnnamedErcotServices(this Reader reader) =>
         reader.First<long>(
-            $"SELECT count(*) FROM ercot_services s WHERE s.status = 'A' AND NOT EXISTS (SELECT 1 FROM ercot_points p WHERE p.id = s.uid)"
+            $"""
+            SELECT count(*)
+            FROM ercot_services s
+            WHERE s.status = 'A' AND NOT EXISTS (SELECT 1 FROM ercot_points p WHERE p.id = s.uid)
+            """
         );
 
     public static Task<List<LocalDate>> NamedExtractDays(this Reader reader) =>
@@ -71,32 +80,51 @@ public static class ExtractQueries
     public static Task<List<PointPeriod>> OurPeriodsNotAtErcot(this Reader reader, IEnumerable<string> esiids) =>
         reader.Query<PointPeriod>(
             $"""
-            SELECT u.esiid, u.start_date, u.end_date, u.quantity FROM usages u WHERE u.esiid {Sql.In(
-                esiids
-            )} AND u.standing <> 'void' AND u.start_date < u.end_date AND NOT EXISTS (
-                SELECT 1 FROM ercot_points p JOIN ercot_usage e ON e.id = p.id || '/' || u.start_date || '/KH' WHERE p.esiid = u.esiid AND e.end_date = u.end_date AND e.total = u.quantity)
+            SELECT u.esiid, u.start_date, u.end_date, u.quantity
+            FROM usages u
+            WHERE u.esiid {Sql.In(esiids)}
+                AND u.standing <> 'void'
+                AND u.start_date < u.end_date
+                AND NOT EXISTS (
+                    SELECT 1
+                    FROM ercot_points p
+                    JOIN ercot_usage e ON e.id = p.id || '/' || u.start_date || '/KH'
+                    WHERE p.esiid = u.esiid AND e.end_date = u.end_date AND e.total = u.quantity
+                )
             """
         );
 
     public static Task<List<PointPeriod>> ErcotPeriodsNotInBook(this Reader reader, IEnumerable<string> esiids) =>
         reader.Query<PointPeriod>(
             $"""
-            SELECT p.esiid, e.start_date, e.end_date, e.total FROM ercot_points p JOIN ercot_usage e ON e.uid = p.id WHERE p.esiid {Sql.In(
-                esiids
-            )} AND e.meter_type = 'KH' AND NOT EXISTS (
-                SELECT 1 FROM usages u WHERE u.esiid = p.esiid AND u.standing <> 'void' AND u.start_date = e.start_date AND u.end_date = e.end_date AND u.quantity = e.total)
+            SELECT p.esiid, e.start_date, e.end_date, e.total
+            FROM ercot_points p
+            JOIN ercot_usage e ON e.uid = p.id
+            WHERE p.esiid {Sql.In(esiids)}
+                AND e.meter_type = 'KH'
+                AND NOT EXISTS (
+                    SELECT 1
+                    FROM usages u
+                    WHERE u.esiid = p.esiid
+                        AND u.standing <> 'void'
+                        AND u.start_date = e.start_date
+                        AND u.end_date = e.end_date
+                        AND u.quantity = e.total
+                )
             """
         );
 
     public static Task<List<PointPeriod>> PeriodsOnEitherSide(this Reader reader, IEnumerable<string> esiids) =>
         reader.Query<PointPeriod>(
             $"""
-            SELECT p.esiid, e.start_date, e.end_date, e.total FROM ercot_points p JOIN ercot_usage e ON e.uid = p.id WHERE p.esiid {Sql.In(
-                esiids
-            )} AND e.meter_type = 'KH'
-            UNION ALL SELECT esiid, start_date, end_date, quantity FROM usages WHERE esiid {Sql.In(
-                esiids
-            )} AND standing <> 'void' AND start_date < end_date
+            SELECT p.esiid, e.start_date, e.end_date, e.total
+            FROM ercot_points p
+            JOIN ercot_usage e ON e.uid = p.id
+            WHERE p.esiid {Sql.In(esiids)} AND e.meter_type = 'KH'
+            UNION ALL
+            SELECT esiid, start_date, end_date, quantity
+            FROM usages
+            WHERE esiid {Sql.In(esiids)} AND standing <> 'void' AND start_date < end_date
             """
         );
 }

@@ -7,15 +7,24 @@ public static class VarianceQueries
     public static IAsyncEnumerable<string> PointsToReconcile(this Reader reader, CancellationToken cancel) =>
         reader.Stream<string>(
             $"""
-            SELECT esiid FROM service_points WHERE market = 'texas' UNION SELECT esiid FROM ercot_points WHERE esiid IS NOT NULL
-            UNION SELECT esiid FROM variances UNION SELECT esiid FROM variance_exclusions ORDER BY 1
+            SELECT esiid FROM service_points WHERE market = 'texas'
+            UNION
+            SELECT esiid FROM ercot_points WHERE esiid IS NOT NULL
+            UNION
+            SELECT esiid FROM variances
+            UNION
+            SELECT esiid FROM variance_exclusions ORDER BY 1
             """,
             cancel
         );
 
     public static Task<(long Count, Money Amount)> OpenVarianceTotals(this Reader reader) =>
         reader.First<(long Count, Money Amount)>(
-            $"SELECT count(*), coalesce(sum(amount), 0) FROM variances WHERE confirmed IS NULL AND state NOT IN ('closed', 'withdrawn')"
+            $"""
+            SELECT count(*), coalesce(sum(amount), 0)
+            FROM variances
+            WHERE confirmed IS NULL AND state NOT IN ('closed', 'withdrawn')
+            """
         );
 
     public static Task<long> CountVarianceExclusions(this Reader reader) =>
@@ -35,7 +44,12 @@ public static class VarianceQueries
 
     public static Task<List<string>> OpenVarianceReasons(this Reader reader, string worklist, string missing) =>
         reader.Query<string>(
-            $"SELECT reason FROM work_items WHERE closed IS NULL AND worklist = {worklist} AND code = {missing} ORDER BY subject"
+            $"""
+            SELECT reason
+            FROM work_items
+            WHERE closed IS NULL AND worklist = {worklist} AND code = {missing}
+            ORDER BY subject
+            """
         );
 
     public static IAsyncEnumerable<Variance> UnclearedVariances(this Reader reader) =>
@@ -44,13 +58,19 @@ public static class VarianceQueries
     public static Task<List<Variance>> VariancesInProgress(this Reader reader) =>
         reader.Query<Variance>(
             $"""
-            SELECT * FROM variances WHERE state NOT IN ('found', 'waiting', 'cleared', 'withdrawn') AND (state <> 'closed' OR confirmed IS NULL)
+            SELECT *
+            FROM variances
+            WHERE state NOT IN ('found', 'waiting', 'cleared', 'withdrawn') AND (state <> 'closed' OR confirmed IS NULL)
             """
         );
 
     public static Task<List<Variance>> VariancesToFileBy(this Reader reader, LocalDate today, int fileBy) =>
         reader.Query<Variance>(
-            $"SELECT * FROM variances WHERE state = 'found' AND file_by >= {today} AND file_by <= {today.PlusDays(fileBy)}"
+            $"""
+            SELECT *
+            FROM variances
+            WHERE state = 'found' AND file_by >= {today} AND file_by <= {today.PlusDays(fileBy)}
+            """
         );
 
     public static Task<Variance?> VarianceOf(this Reader reader, string id) =>
@@ -77,7 +97,9 @@ public static class VarianceQueries
     ) =>
         reader.Query<string>(
             $"""
-            SELECT DISTINCT reason FROM work_items WHERE closed IS NULL AND worklist = {worklist} AND code IN ({missing}, {stale}) LIMIT 5
+            SELECT DISTINCT reason
+            FROM work_items
+            WHERE closed IS NULL AND worklist = {worklist} AND code IN ({missing}, {stale}) LIMIT 5
             """
         );
 }

@@ -23,24 +23,42 @@ public static class BookRecordQueries
 
     public static IAsyncEnumerable<DeliveryRow> DeliveriesOfStandingLetters(this Reader reader) =>
         reader.Stream<DeliveryRow>(
-            $"SELECT d.* FROM deliveries d JOIN letters l ON l.id = d.document WHERE l.withdrawn IS NULL ORDER BY d.document"
+            $"""
+            SELECT d.*
+            FROM deliveries d
+            JOIN letters l ON l.id = d.document
+            WHERE l.withdrawn IS NULL
+            ORDER BY d.document
+            """
         );
 
     public static IAsyncEnumerable<PastPayment> PaymentHistory(this Reader reader) =>
         reader.Stream<PastPayment>(
             $"""
-            SELECT id, reference, account, date, amount, source, status, kept, payer, note FROM payments WHERE account IS NOT NULL AND status <> 'pending'
-            UNION ALL SELECT * FROM past_payments ORDER BY 1
+            SELECT id, reference, account, date, amount, source, status, kept, payer, note
+            FROM payments
+            WHERE account IS NOT NULL AND status <> 'pending'
+            UNION ALL
+            SELECT * FROM past_payments ORDER BY 1
             """
         );
 
     public static IAsyncEnumerable<RaisedItem> RaisedWorkItems(this Reader reader) =>
         reader.Stream<RaisedItem>(
-            $"SELECT * FROM work_items WHERE closed IS NULL AND NOT held AND code NOT IN ('complaint', 'parked-message') ORDER BY id"
+            $"""
+            SELECT *
+            FROM work_items
+            WHERE closed IS NULL AND NOT held AND code NOT IN ('complaint', 'parked-message')
+            ORDER BY id
+            """
         );
 
     public static IAsyncEnumerable<ControlNumber> HighestControlNumbers(this Reader reader) =>
         reader.Stream<ControlNumber>(
-            $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END - 1 AS highest FROM partners ORDER BY duns"
+            $"""
+            SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END - 1 AS highest
+            FROM partners
+            ORDER BY duns
+            """
         );
 }

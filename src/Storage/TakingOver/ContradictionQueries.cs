@@ -14,11 +14,10 @@ public static class ContradictionQueries
     ) =>
         reader.Query<Disagreement>(
             $"""
-            SELECT * FROM (SELECT account, {Sum(kind)} AS one, {Sum(otherKind)} AS other FROM {Touched(
-                files,
-                kind,
-                otherKind
-            )}) pairs
+            SELECT *
+            FROM (
+                SELECT account, {Sum(kind)} AS one, {Sum(otherKind)} AS other FROM {Touched(files, kind, otherKind)}
+            ) pairs
             WHERE one <> other
             """
         );
@@ -33,10 +32,15 @@ public static class ContradictionQueries
     )
     {
         var installments = Sum(plans, $"AND c.date = t.date");
-        Sql deferred =
-            $"CASE WHEN {Sum(openBills)} IS NULL THEN {Sum(balance)} ELSE {Sum(openBills, $"AND c.date <= t.date")} END";
+        Sql deferred = $"""
+            CASE WHEN {Sum(openBills)} IS NULL THEN {Sum(balance)} ELSE {Sum(openBills, $"AND c.date <= t.date")} END
+            """;
         return reader.Query<Disagreement>(
-            $"SELECT * FROM (SELECT account, {installments} AS one, {deferred} AS other FROM {Touched(files, plans)}) pairs WHERE one < other"
+            $"""
+            SELECT *
+            FROM (SELECT account, {installments} AS one, {deferred} AS other FROM {Touched(files, plans)}) pairs
+            WHERE one < other
+            """
         );
     }
 
@@ -64,5 +68,12 @@ public static class ContradictionQueries
         $"(SELECT sum(c.amount) FROM carried c WHERE c.account = t.account AND c.kind = {kind} {where ?? Sql.Empty})";
 
     private static Sql Touched(long[] files, params string[] kinds) =>
-        $"(SELECT account, max(date) AS date FROM carried WHERE file_id {Sql.In(files)} AND kind {Sql.In(kinds)} GROUP BY account) t";
+        $"""
+            (
+                SELECT account, max(date) AS date
+                FROM carried
+                WHERE file_id {Sql.In(files)} AND kind {Sql.In(kinds)}
+                GROUP BY account
+            ) t
+            """;
 }

@@ -10,10 +10,18 @@ public static class GoLiveQueries
     public static Task<OurTotals?> OurClosingTotals(this Reader reader, LocalDate today) =>
         reader.First<OurTotals>(
             $"""
-            SELECT (SELECT count(*) FROM customers) AS accounts, s."current" - (SELECT coalesce(sum(credit), 0) FROM balances) AS "current", post_current, over30, over60, over90, over120,
-                (SELECT coalesce(sum(deposit), 0) FROM balances) AS deposits, (SELECT coalesce(sum(amount), 0) FROM ({InvoiceQueries.Owed}) payable) AS owed_to_tdsps,
+            SELECT (SELECT count(*) FROM customers) AS accounts,
+                s."current" - (SELECT coalesce(sum(credit), 0) FROM balances) AS "current",
+                post_current, over30, over60, over90, over120,
+                (SELECT coalesce(sum(deposit), 0) FROM balances) AS deposits,
+                (SELECT coalesce(sum(amount), 0) FROM ({InvoiceQueries.Owed}) payable) AS owed_to_tdsps,
                 (SELECT coalesce(sum(balance), 0) FROM agents) AS owed_to_agents,
-                (SELECT coalesce(max(CASE WHEN next_control > next_group THEN next_control ELSE next_group END), 1) - 1 FROM partners) AS control_number
+                (
+                    SELECT coalesce(
+                        max(CASE WHEN next_control > next_group THEN next_control ELSE next_group END), 1
+                    ) - 1
+                    FROM partners
+                ) AS control_number
             FROM (SELECT {AgingQueries.Sums(today)} FROM debts WHERE unpaid > 0) s
             """
         );
@@ -35,9 +43,13 @@ public static class GoLiveQueries
     public static Task<int> LiftShadow(this Transaction transaction, long cause) =>
         transaction.SendToAll<ShadowLifted>(
             $"""
-            SELECT 'customer' AS kind, account AS key FROM treatments WHERE step <> 'none' UNION SELECT 'customer', account FROM orders WHERE kind = 'reconnect'
-            UNION SELECT 'customer', account FROM letters WHERE kind = 'drop-notice'
-            UNION SELECT 'customer', account FROM withheld WHERE kind = 'write-off'
+            SELECT 'customer' AS kind, account AS key FROM treatments WHERE step <> 'none'
+            UNION
+            SELECT 'customer', account FROM orders WHERE kind = 'reconnect'
+            UNION
+            SELECT 'customer', account FROM letters WHERE kind = 'drop-notice'
+            UNION
+            SELECT 'customer', account FROM withheld WHERE kind = 'write-off'
             """,
             "go-live",
             cause
@@ -45,7 +57,11 @@ public static class GoLiveQueries
 
     public static Task<List<RefundRow>> AllUnfiledRefunds(this Reader reader) =>
         reader.Query<RefundRow>(
-            $"SELECT * FROM refunds r WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)"
+            $"""
+            SELECT *
+            FROM refunds r
+            WHERE method IS NOT NULL AND NOT EXISTS (SELECT 1 FROM bank_entries e WHERE e.subject = r.id)
+            """
         );
 
     /// <summary>Nothing that was queued in shadow is ever sent.</summary>

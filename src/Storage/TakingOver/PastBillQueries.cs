@@ -7,8 +7,12 @@ public static class PastBillQueries
     public static Task<List<EarlierBill>> EarlierBillsOf(this Reader reader, string account) =>
         reader.Query<EarlierBill>(
             $"""
-            SELECT id, date, sum(total) AS total, count(cancelled) = count(*) AS cancelled, count(hash) > 0 AS has_pdf FROM past_bills LEFT JOIN past_pdfs ON name = pdf
-            WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account} GROUP BY id, date ORDER BY date DESC, id DESC
+            SELECT id, date, sum(total) AS total, count(cancelled) = count(*) AS cancelled, count(hash) > 0 AS has_pdf
+            FROM past_bills
+            LEFT JOIN past_pdfs ON name = pdf
+            WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account}
+            GROUP BY id, date
+            ORDER BY date DESC, id DESC
             """
         );
 
@@ -20,7 +24,15 @@ public static class PastBillQueries
         LocalDate to
     ) =>
         reader.Query<PastBill>(
-            $"SELECT * FROM past_bills WHERE esiid = {esiid} AND account = {account} AND cancelled IS NULL AND end_date > {from} AND start_date < {to}"
+            $"""
+            SELECT *
+            FROM past_bills
+            WHERE esiid = {esiid}
+                AND account = {account}
+                AND cancelled IS NULL
+                AND end_date > {from}
+                AND start_date < {to}
+            """
         );
 
     public static Task<List<(string Name, string Hash)>> AllPastPdfs(this Reader reader) =>
@@ -32,7 +44,12 @@ public static class PastBillQueries
         IEnumerable<string> accounts
     ) =>
         reader.Query<PastBill>(
-            $"SELECT * FROM past_bills WHERE esiid {Sql.In(esiids)} AND account {Sql.In(accounts)} ORDER BY account, date, id, start_date"
+            $"""
+            SELECT *
+            FROM past_bills
+            WHERE esiid {Sql.In(esiids)} AND account {Sql.In(accounts)}
+            ORDER BY account, date, id, start_date
+            """
         );
 
     public static Task<List<PastLines>> PastLinesInOrder(this Reader reader, IEnumerable<string> bills) =>
@@ -65,7 +82,11 @@ public static class PastBillQueries
 
     public static Task<List<PastBill>> PastBillsOf(this Reader reader, string account) =>
         reader.Query<PastBill>(
-            $"SELECT * FROM past_bills WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account}"
+            $"""
+            SELECT *
+            FROM past_bills
+            WHERE esiid IN (SELECT esiid FROM services WHERE account = {account}) AND account = {account}
+            """
         );
 
     public static Task<bool> HasPastBill(this Reader reader, string id) =>

@@ -36,7 +36,12 @@ public sealed class Backlog(Database database)
 
         // With the rank given, the planner might go through the index of keys, and read every row of the other ranks.
         var found = await moment.Query<(string Kind, string Key, int Rank)>(
-            $"SELECT kind, key, rank FROM messages WHERE NOT parked {after} {share.Condition} ORDER BY rank, key LIMIT {limit}"
+            $"""
+            SELECT kind, key, rank
+            FROM messages
+            WHERE NOT parked {after} {share.Condition}
+            ORDER BY rank, key LIMIT {limit}
+            """
         );
         var pending = found.FindAll(row => row.Rank == (from?.Rank ?? found[0].Rank));
         var next = pending

@@ -51,6 +51,10 @@ public static class BookQueries
 
     public static Task<bool> HasBegunWork(this Reader reader) =>
         reader.First<bool>(
-            $"SELECT EXISTS (SELECT 1 FROM transactions) OR EXISTS (SELECT 1 FROM bills) OR EXISTS (SELECT 1 FROM work_items)"
+            $"""
+            SELECT EXISTS (SELECT 1 FROM transactions)
+                OR EXISTS (SELECT 1 FROM bills)
+                OR EXISTS (SELECT 1 FROM work_items)
+            """
         );
 }

@@ -58,7 +58,12 @@ public static class Messages
     {
         await using var moment = await database.KeySnapshot();
         return await moment.First<bool>(
-            $"SELECT TRUE FROM messages WHERE NOT parked AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)} ORDER BY rank DESC, key DESC LIMIT 1"
+            $"""
+            SELECT TRUE
+            FROM messages
+            WHERE NOT parked AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)}
+            ORDER BY rank DESC, key DESC LIMIT 1
+            """
         );
     }
 

@@ -10,8 +10,11 @@ public static class UsageExportQueries
     public static IAsyncEnumerable<ExportedEntry> ExportedEnteredUsage(this Reader reader) =>
         reader.Stream<ExportedEntry>(
             $"""
-            SELECT e.esiid, e.kind, start_date AS start, end_date AS "end", quantity, unit, end_read, reference, note, entered, received_by AS entered_by
-            FROM entered_usage e JOIN files f ON f.id = e.file_id ORDER BY e.esiid, end_date, file_id, reference
+            SELECT e.esiid, e.kind, start_date AS start, end_date AS "end", quantity, unit, end_read, reference, note,
+                entered, received_by AS entered_by
+            FROM entered_usage e
+            JOIN files f ON f.id = e.file_id
+            ORDER BY e.esiid, end_date, file_id, reference
             """
         );
 

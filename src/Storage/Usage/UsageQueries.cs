@@ -7,10 +7,14 @@ public static class UsageQueries
     /// <summary>Usage that waits at its service point or is held by its customer. Both halves are found by an index.</summary>
     internal static Sql Unbilled =>
         $"""
-            SELECT id, esiid, account, start_date, end_date, quantity, received, standing FROM usages WHERE standing = 'waiting'
+            SELECT id, esiid, account, start_date, end_date, quantity, received, standing
+            FROM usages
+            WHERE standing = 'waiting'
             UNION ALL
-            SELECT id, esiid, account, start_date, end_date, quantity, received, standing FROM usages
-            WHERE standing = 'passed' AND id IN (SELECT subject FROM work_items WHERE closed IS NULL AND grain_kind = 'customer')
+            SELECT id, esiid, account, start_date, end_date, quantity, received, standing
+            FROM usages
+            WHERE standing = 'passed'
+                AND id IN (SELECT subject FROM work_items WHERE closed IS NULL AND grain_kind = 'customer')
             """;
 
     public static Task<LocalDate> StartOfUsage(this Reader reader, string id) =>
@@ -28,7 +32,14 @@ public static class UsageQueries
     ) =>
         reader.Query<UsageRow>(
             $"""
-            SELECT * FROM usages WHERE esiid = {esiid} AND account = {account} AND standing = 'passed' AND end_date > {from} AND start_date < {to} ORDER BY start_date
+            SELECT *
+            FROM usages
+            WHERE esiid = {esiid}
+                AND account = {account}
+                AND standing = 'passed'
+                AND end_date > {from}
+                AND start_date < {to}
+            ORDER BY start_date
             """
         );
 
@@ -50,7 +61,10 @@ public static class UsageQueries
 
     public static Task<int> UncrossMeters(this Writer writer, string point, string other) =>
         writer.Execute(
-            $"DELETE FROM crossed_meters WHERE (esiid = {point} AND other = {other}) OR (esiid = {other} AND other = {point})"
+            $"""
+            DELETE FROM crossed_meters
+            WHERE (esiid = {point} AND other = {other}) OR (esiid = {other} AND other = {point})
+            """
         );
 
     public static Task<List<string>> EnteredUsageIdsAt(this Reader reader, IEnumerable<string> esiids) =>
@@ -70,7 +84,11 @@ public static class UsageQueries
 
     public static Task<List<UsageFact>> UsageFactsAt(this Reader reader, IEnumerable<string> points) =>
         reader.Query<UsageFact>(
-            $"SELECT esiid, transaction_id, standing, start_date, end_date, quantity FROM usages WHERE esiid {Sql.In(points)}"
+            $"""
+            SELECT esiid, transaction_id, standing, start_date, end_date, quantity
+            FROM usages
+            WHERE esiid {Sql.In(points)}
+            """
         );
 
     public static Task<long> CountUnbilledReceivedBy(this Reader reader, LocalDate until) =>

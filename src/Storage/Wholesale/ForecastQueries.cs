@@ -22,18 +22,26 @@ public static class ForecastQueries
     public static Task<List<ScoredForecast>> ForecastsToScore(this Reader reader, LocalDate today, int scoredDays) =>
         reader.Query<ScoredForecast>(
             $"""
-            SELECT i.date, d.zone, d.day, d.kwh FROM forecast_issues i JOIN forecast_days d ON d.issue = i.id
-            WHERE d.day < {today} AND d.day > {today.PlusDays(
-                -scoredDays
-            )} AND i.id IN (SELECT max(id) FROM forecast_issues GROUP BY date)
+            SELECT i.date, d.zone, d.day, d.kwh
+            FROM forecast_issues i
+            JOIN forecast_days d ON d.issue = i.id
+            WHERE d.day < {today}
+                AND d.day > {today.PlusDays(-scoredDays)}
+                AND i.id IN (SELECT max(id) FROM forecast_issues GROUP BY date)
             """
         );
 
     public static IAsyncEnumerable<MeteredLoad> MeteredLoad(this Reader reader, DateInterval days) =>
         reader.Stream<MeteredLoad>(
             $"""
-            SELECT f.zone, f.profile, u.start_date, u.end_date, sum(CAST(u.quantity AS double precision)), count(*) FROM usages u JOIN scale_factors f ON f.esiid = u.esiid
-            WHERE f.profile IS NOT NULL AND u.end_date > {days.Start} AND u.start_date <= {days.End} AND {ScaleFactorQueries.Accepted} GROUP BY 1, 2, 3, 4
+            SELECT f.zone, f.profile, u.start_date, u.end_date, sum(CAST(u.quantity AS double precision)), count(*)
+            FROM usages u
+            JOIN scale_factors f ON f.esiid = u.esiid
+            WHERE f.profile IS NOT NULL
+                AND u.end_date > {days.Start}
+                AND u.start_date <= {days.End}
+                AND {ScaleFactorQueries.Accepted}
+            GROUP BY 1, 2, 3, 4
             """
         );
 
@@ -47,10 +55,15 @@ public static class ForecastQueries
         reader.Query<Cohort>(
             $"""
             SELECT f.profile, f.zone, f.tdsp, f.loss_code,
-                CASE WHEN s.start_date > {first} THEN s.start_date ELSE {first} END AS start, CASE WHEN s.end_date < {end} THEN s.end_date ELSE {end} END AS "end",
-                count(*) AS points, count(f.factor) AS scaled, coalesce(sum(f.factor), 0) / 1000000000.0 AS factors
-            FROM services s JOIN scale_factors f ON f.esiid = s.esiid
-            WHERE s.status <> 'R' AND s.start_date < {end} AND (s.end_date IS NULL OR (s.end_date > {first} AND s.end_date > s.start_date))
+                CASE WHEN s.start_date > {first} THEN s.start_date ELSE {first} END AS start,
+                CASE WHEN s.end_date < {end} THEN s.end_date ELSE {end} END AS "end",
+                count(*) AS points, count(f.factor) AS scaled,
+                coalesce(sum(f.factor), 0) / 1000000000.0 AS factors
+            FROM services s
+            JOIN scale_factors f ON f.esiid = s.esiid
+            WHERE s.status <> 'R'
+                AND s.start_date < {end}
+                AND (s.end_date IS NULL OR (s.end_date > {first} AND s.end_date > s.start_date))
             GROUP BY 1, 2, 3, 4, 5, 6
             """
         );
@@ -66,10 +79,13 @@ public static class ForecastQueries
     ) =>
         reader.Query<ProfileRow>(
             $"""
-            SELECT * FROM profiles WHERE profile IN (SELECT profile FROM scale_factors)
-            AND (day BETWEEN {days.Start} AND {days.End} OR (NOT forecast AND day > {oldest} AND substr(day, 6) {Sql.In(
-                season
-            )}))
+            SELECT *
+            FROM profiles
+            WHERE profile IN (SELECT profile FROM scale_factors)
+                AND (
+                    day BETWEEN {days.Start} AND {days.End}
+                    OR (NOT forecast AND day > {oldest} AND substr(day, 6) {Sql.In(season)})
+                )
             """
         );
 
@@ -85,15 +101,25 @@ public static class ForecastQueries
     public static Task<List<BilledLoad>> BilledLoad(this Reader reader, LocalDate from) =>
         reader.Query<BilledLoad>(
             $"""
-            SELECT coalesce(l.product, '') AS product, f.profile, f.zone, f.tdsp, f.loss_code, l.start_date AS start, l.end_date AS "end",
-                coalesce(sum(CAST(u.quantity AS double precision)), 0) AS kwh, sum(l.revenue) AS revenue, sum(coalesce(i.total - l.delivery, 0)) AS absorbed
+            SELECT coalesce(l.product, '') AS product, f.profile, f.zone, f.tdsp, f.loss_code, l.start_date AS start,
+                l.end_date AS "end",
+                coalesce(sum(CAST(u.quantity AS double precision)), 0) AS kwh,
+                sum(l.revenue) AS revenue,
+                sum(coalesce(i.total - l.delivery, 0)) AS absorbed
             FROM (
                 SELECT esiid, max(product) AS product, min(start_date) AS start_date, max(end_date) AS end_date,
-                    sum(CASE WHEN kind = 'delivery' THEN 0 ELSE amount END) AS revenue, sum(CASE WHEN kind = 'delivery' THEN amount ELSE 0 END) AS delivery
-                FROM bill_lines WHERE kind <> 'tax' AND end_date > {from} AND bill IN (SELECT number FROM bills WHERE status = 'issued')
-                GROUP BY bill, section, esiid HAVING max(product) IS NOT NULL AND min(start_date) < max(end_date)) AS l
+                    sum(CASE WHEN kind = 'delivery' THEN 0 ELSE amount END) AS revenue,
+                    sum(CASE WHEN kind = 'delivery' THEN amount ELSE 0 END) AS delivery
+                FROM bill_lines
+                WHERE kind <> 'tax' AND end_date > {from} AND bill IN (SELECT number FROM bills WHERE status = 'issued')
+                GROUP BY bill, section, esiid
+                HAVING max(product) IS NOT NULL AND min(start_date) < max(end_date)
+            ) AS l
             JOIN scale_factors f ON f.esiid = l.esiid
-            LEFT JOIN usages u ON u.esiid = l.esiid AND u.standing = 'passed' AND u.start_date = l.start_date AND u.end_date = l.end_date
+            LEFT JOIN usages u ON u.esiid = l.esiid
+                AND u.standing = 'passed'
+                AND u.start_date = l.start_date
+                AND u.end_date = l.end_date
             LEFT JOIN invoices i ON i.id = u.esiid || '/' || u.invoice
             GROUP BY 1, 2, 3, 4, 5, 6, 7
             """
@@ -106,7 +132,10 @@ public static class ForecastQueries
     ) =>
         reader.Query<(Instant Start, double Price)>(
             $"""
-            SELECT start, sum(CAST(value AS double precision)) FROM hourly_values WHERE series = {series} AND start >= {since} GROUP BY start
+            SELECT start, sum(CAST(value AS double precision))
+            FROM hourly_values
+            WHERE series = {series} AND start >= {since}
+            GROUP BY start
             """
         );
 

@@ -5,8 +5,11 @@ public static class AlertQueries
     public static Task<int> RaiseAlert(this Writer writer, string id, string cause, string message, Instant now) =>
         writer.Execute(
             $"""
-            INSERT INTO alerts (id, cause, message, first_seen, last_seen, repeats, mailed, posted) VALUES ({id}, {cause}, {message}, {now}, {now}, 1, FALSE, FALSE)
-            ON CONFLICT (cause) WHERE cleared IS NULL DO UPDATE SET message = excluded.message, last_seen = excluded.last_seen, repeats = alerts.repeats + 1
+            INSERT INTO alerts (id, cause, message, first_seen, last_seen, repeats, mailed, posted)
+            VALUES ({id}, {cause}, {message}, {now}, {now}, 1, FALSE, FALSE)
+            ON CONFLICT (cause)
+            WHERE cleared IS NULL DO UPDATE SET message = excluded.message,
+                last_seen = excluded.last_seen, repeats = alerts.repeats + 1
             """
         );
 
@@ -19,7 +22,9 @@ public static class AlertQueries
     ) =>
         writer.Execute(
             $"""
-            UPDATE alerts SET acknowledged_by = {by}, cleared = CASE WHEN cause LIKE {watchedPattern} THEN cleared ELSE {now} END WHERE id = {id} AND acknowledged_by IS NULL
+            UPDATE alerts
+            SET acknowledged_by = {by}, cleared = CASE WHEN cause LIKE {watchedPattern} THEN cleared ELSE {now} END
+            WHERE id = {id} AND acknowledged_by IS NULL
             """
         );
 
@@ -30,7 +35,11 @@ public static class AlertQueries
         IEnumerable<string> causes
     ) =>
         writer.Execute(
-            $"UPDATE alerts SET cleared = {now} WHERE cleared IS NULL AND cause LIKE {watchedPattern} AND NOT (cause {Sql.In(causes)})"
+            $"""
+            UPDATE alerts
+            SET cleared = {now}
+            WHERE cleared IS NULL AND cause LIKE {watchedPattern} AND NOT (cause {Sql.In(causes)})
+            """
         );
 
     public static Task<List<Alert>> UnsentAlerts(this Reader reader) =>
@@ -44,6 +53,11 @@ public static class AlertQueries
 
     public static Task<List<string>> UnacknowledgedAlerts(this Reader reader) =>
         reader.Query<string>(
-            $"SELECT message FROM alerts WHERE cleared IS NULL AND acknowledged_by IS NULL ORDER BY first_seen DESC LIMIT 3"
+            $"""
+            SELECT message
+            FROM alerts
+            WHERE cleared IS NULL AND acknowledged_by IS NULL
+            ORDER BY first_seen DESC LIMIT 3
+            """
         );
 }

@@ -37,12 +37,21 @@ public static class WorkItemQueries
         IEnumerable<string> ids
     ) =>
         writer.Execute(
-            $"UPDATE work_items SET closed = {today} WHERE closed IS NULL AND worklist = {worklist} AND code = {code} AND NOT id {Sql.In(ids)}"
+            $"""
+            UPDATE work_items
+            SET closed = {today}
+            WHERE closed IS NULL AND worklist = {worklist} AND code = {code} AND NOT id {Sql.In(ids)}
+            """
         );
 
     public static Task<List<(string Account, string Code)>> HeldBillingCodes(this Reader reader) =>
         reader.Query<(string Account, string Code)>(
-            $"SELECT account, code FROM work_items WHERE closed IS NULL AND held AND account IS NOT NULL AND worklist IN ('billing', 'protection') ORDER BY code"
+            $"""
+            SELECT account, code
+            FROM work_items
+            WHERE closed IS NULL AND held AND account IS NOT NULL AND worklist IN ('billing', 'protection')
+            ORDER BY code
+            """
         );
 
     public static Task<HeldItem?> WorkItemOf(this Reader reader, string itemId) =>
@@ -50,7 +59,11 @@ public static class WorkItemQueries
 
     public static Task<int> CloseWorkItem(this Writer writer, LocalDate today, string by, string remedy, string id) =>
         writer.Execute(
-            $"UPDATE work_items SET closed = {today}, closed_by = {by}, resolution = {remedy} WHERE id = {id} AND closed IS NULL"
+            $"""
+            UPDATE work_items
+            SET closed = {today}, closed_by = {by}, resolution = {remedy}
+            WHERE id = {id} AND closed IS NULL
+            """
         );
 
     public static Task<List<HeldItem>> RecentWorkItems(
@@ -60,7 +73,12 @@ public static class WorkItemQueries
         int limit
     ) =>
         reader.Query<HeldItem>(
-            $"SELECT * FROM work_items WHERE code {Sql.In(codes)} AND (closed IS NULL OR closed >= {since}) ORDER BY opened DESC LIMIT {limit}"
+            $"""
+            SELECT *
+            FROM work_items
+            WHERE code {Sql.In(codes)} AND (closed IS NULL OR closed >= {since})
+            ORDER BY opened DESC LIMIT {limit}
+            """
         );
 
     public static Task<List<RuleProposal>> RuleProposals(
@@ -81,9 +99,9 @@ public static class WorkItemQueries
     public static Task<List<HeldItem>> WorkItemsToRule(this Reader reader, IEnumerable<string> codes, string mark) =>
         reader.Query<HeldItem>(
             $"""
-            SELECT * FROM work_items WHERE closed IS NULL AND code {Sql.In(
-                codes
-            )} AND coalesce(ruled, '') <> {mark} LIMIT 2000
+            SELECT *
+            FROM work_items
+            WHERE closed IS NULL AND code {Sql.In(codes)} AND coalesce(ruled, '') <> {mark} LIMIT 2000
             """
         );
 
@@ -92,7 +110,12 @@ public static class WorkItemQueries
 
     public static Task<List<(string Code, long Count)>> OverdueMarketCounts(this Reader reader) =>
         reader.Query<(string Code, long Count)>(
-            $"SELECT code, count(*) FROM work_items WHERE closed IS NULL AND (worklist = 'overdue-response' OR code LIKE '%997%') GROUP BY code"
+            $"""
+            SELECT code, count(*)
+            FROM work_items
+            WHERE closed IS NULL AND (worklist = 'overdue-response' OR code LIKE '%997%')
+            GROUP BY code
+            """
         );
 
     public static Task<List<HeldItem>> WorkItemsOf(this Reader reader, AccountNumber account) =>
@@ -103,7 +126,12 @@ public static class WorkItemQueries
         AccountNumber account
     ) =>
         reader.First<(string? Id, string Code, LocalDate Deadline)>(
-            $"SELECT id, code, deadline FROM work_items WHERE account = {account} AND closed IS NULL ORDER BY amount DESC LIMIT 1"
+            $"""
+            SELECT id, code, deadline
+            FROM work_items
+            WHERE account = {account} AND closed IS NULL
+            ORDER BY amount DESC LIMIT 1
+            """
         );
 
     public static Task<List<(string Id, string Reason)>> OpenItemsAt(this Reader reader, EsiId esiid) =>
@@ -114,9 +142,16 @@ public static class WorkItemQueries
     public static Task<List<HeldItem>> OneOpenItemOfEachCode(this Reader reader) =>
         reader.Query<HeldItem>(
             $"""
-            SELECT * FROM work_items WHERE id IN (
-                SELECT (SELECT id FROM work_items w WHERE w.closed IS NULL AND w.worklist = kinds.worklist AND w.code = kinds.code LIMIT 1)
-                FROM (SELECT DISTINCT worklist, code FROM work_items WHERE closed IS NULL) kinds)
+            SELECT *
+            FROM work_items
+            WHERE id IN (
+                SELECT (
+                    SELECT id
+                    FROM work_items w
+                    WHERE w.closed IS NULL AND w.worklist = kinds.worklist AND w.code = kinds.code LIMIT 1
+                )
+                FROM (SELECT DISTINCT worklist, code FROM work_items WHERE closed IS NULL) kinds
+            )
             """
         );
 
@@ -128,7 +163,14 @@ public static class WorkItemQueries
 
     public static Task<string?> NextWorkItem(this Reader reader, LocalDate today, HeldItem found, string id) =>
         reader.First<string>(
-            $"SELECT id FROM work_items WHERE {WorkItemQueries.Awake(today)} AND worklist = {found.Worklist} AND (deadline, id) > ({found.Deadline}, {id}) ORDER BY deadline, id LIMIT 1"
+            $"""
+            SELECT id
+            FROM work_items
+            WHERE {WorkItemQueries.Awake(today)}
+                AND worklist = {found.Worklist}
+                AND (deadline, id) > ({found.Deadline}, {id})
+            ORDER BY deadline, id LIMIT 1
+            """
         );
 
     public static Task<string?> LastNoteOf(this Reader reader, string item, string action) =>
@@ -144,8 +186,14 @@ public static class WorkItemQueries
     ) =>
         reader.Query<WorklistAge>(
             $"""
-            SELECT worklist, count(CASE WHEN opened >= {recent} THEN 1 END), count(CASE WHEN opened < {recent} AND opened >= {week} THEN 1 END), count(CASE WHEN opened < {week} THEN 1 END), sum(amount)
-            FROM work_items WHERE {WorkItemQueries.Awake(today)} GROUP BY worklist ORDER BY sum(amount) DESC
+            SELECT worklist,
+                count(CASE WHEN opened >= {recent} THEN 1 END),
+                count(CASE WHEN opened < {recent} AND opened >= {week} THEN 1 END),
+                count(CASE WHEN opened < {week} THEN 1 END), sum(amount)
+            FROM work_items
+            WHERE {WorkItemQueries.Awake(today)}
+            GROUP BY worklist
+            ORDER BY sum(amount) DESC
             """
         );
 

@@ -58,10 +58,13 @@ public sealed class WorkItemRows : ListedRows
     public Task<List<HeldItem>> Samples(Reader reader, ListQuery query) =>
         reader.Query<HeldItem>(
             $"""
-            SELECT * FROM work_items WHERE id IN (
-                SELECT min(id) FROM (SELECT * FROM {Matching(
-                query
-            )} AND closed IS NULL LIMIT 1000) sample GROUP BY code, held)
+            SELECT *
+            FROM work_items
+            WHERE id IN (
+                SELECT min(id)
+                FROM (SELECT * FROM {Matching(query)} AND closed IS NULL LIMIT 1000) sample
+                GROUP BY code, held
+            )
             """
         );
 
@@ -90,8 +93,11 @@ public sealed class WorkByCauseRows : ListedRows
 
     private protected override Sql Select(ListQuery query) =>
         $"""
-            SELECT worklist, code, cause, count(*) AS items, sum(amount) AS amount, min(opened) AS oldest, count(CASE WHEN deadline < {query.Today} THEN 1 END) AS late
-            FROM work_items WHERE {WorkItemQueries.Awake(query.Today)} GROUP BY worklist, code, cause
+            SELECT worklist, code, cause, count(*) AS items, sum(amount) AS amount, min(opened) AS oldest,
+                count(CASE WHEN deadline < {query.Today} THEN 1 END) AS late
+            FROM work_items
+            WHERE {WorkItemQueries.Awake(query.Today)}
+            GROUP BY worklist, code, cause
             """;
 }
 
@@ -118,5 +124,10 @@ public sealed class RuleRows : ListedRows
 
     // A key is the rule's name and six digits of its version.
     private protected override Sql Select(ListQuery query) =>
-        $"SELECT key, body FROM catalogue WHERE kind = 'Rule' AND key IN (SELECT max(key) FROM catalogue WHERE kind = 'Rule' GROUP BY substr(key, 1, length(key) - 6))";
+        $"""
+            SELECT key, body
+            FROM catalogue
+            WHERE kind = 'Rule'
+                AND key IN (SELECT max(key) FROM catalogue WHERE kind = 'Rule' GROUP BY substr(key, 1, length(key) - 6))
+            """;
 }
