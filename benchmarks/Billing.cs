@@ -29,7 +29,9 @@ internal sealed record Month(int Accounts, string[] Setup, string[] Market)
         return place;
     }
 
-    /// <summary>Times a cold process from the files on disk to posted bills, and then checks that all are there and right.</summary>
+    /// <summary>
+    /// Times a cold process from the files on disk to posted bills, and then checks that all are there and right.
+    /// </summary>
     public async Task<Timed> Bill(Place place)
     {
         var timed = await place.Rep(["import", .. Market]);
@@ -53,7 +55,8 @@ internal sealed class Billing : Benchmark
         var (small, large) = (Month.Write(bench, bench.Size(10_000)), Month.Write(bench, bench.Size(100_000)));
         var tenth = await small.Bill(await small.Open(bench, postgres: true));
 
-        // A shared machine's speed drifts, so billing and its floor take turns, and the run with the middle share counts.
+        // A shared machine's speed drifts, so billing and its floor take turns, and the run with the middle share
+        // counts.
         var (opened, runs) = (
             await large.Open(bench, postgres: true),
             new List<(Place Book, Timed Billing, double Floor, long Bytes)>()

@@ -4,7 +4,9 @@ using Rep.Storage;
 
 namespace Rep.Benchmarks;
 
-/// <summary>A lockbox file beside the bills that it pays, and then the nights on which the few who did not pay fall due.</summary>
+/// <summary>
+/// A lockbox file beside the bills that it pays, and then the nights on which the few who did not pay fall due.
+/// </summary>
 internal sealed class Cash : Benchmark
 {
     public override string Name => "cash";

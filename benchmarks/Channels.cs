@@ -107,7 +107,9 @@ internal sealed class Addresses : Benchmark
     }
 }
 
-/// <summary>Balances of random accounts beside the health endpoint, from one server, in alternating rounds after one to warm up.</summary>
+/// <summary>
+/// Balances of random accounts beside the health endpoint, from one server, in alternating rounds after one to warm up.
+/// </summary>
 internal sealed class Balances : Benchmark
 {
     private const int Clients = 16;

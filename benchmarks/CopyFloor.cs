@@ -4,10 +4,16 @@ using Rep.Storage;
 
 namespace Rep.Benchmarks;
 
-/// <summary>The least that a piece of work could cost: the rows that it left, put into the same indexed tables by bare COPY in one commit.</summary>
+/// <summary>
+/// The least that a piece of work could cost: the rows that it left, put into the same indexed tables by bare COPY in
+/// one commit.
+/// </summary>
 internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBefore)
 {
-    /// <summary>Call it just before the work. It also has the server write out what came before, so that the work does not pay for that.</summary>
+    /// <summary>
+    /// Call it just before the work.
+    /// It also has the server write out what came before, so that the work does not pay for that.
+    /// </summary>
     public static async Task<CopyFloor> Mark(Place book)
     {
         await using var database = Database.At(book.Data, book.Connection);

@@ -3,7 +3,9 @@ using Rep.Simulator.Market;
 
 namespace Rep.Benchmarks;
 
-/// <summary>From 814_14 files to open accounts with their answers written, under <c>legacy</c>, which answers each one.</summary>
+/// <summary>
+/// From 814_14 files to open accounts with their answers written, under <c>legacy</c>, which answers each one.
+/// </summary>
 internal sealed class MassTransition : Benchmark
 {
     public override string Name => "transition";

@@ -29,7 +29,9 @@ internal sealed class NewYork : Benchmark
     }
 }
 
-/// <summary>Twelve months on one book whose customers pay, so that each month has the history of all before it.</summary>
+/// <summary>
+/// Twelve months on one book whose customers pay, so that each month has the history of all before it.
+/// </summary>
 internal sealed class Year : Benchmark
 {
     public override string Name => "year";
@@ -111,7 +113,9 @@ internal sealed class Intervals : Benchmark
     }
 }
 
-/// <summary>Draws each bill and writes its e-mail or its page of the print batch, beside the billing of as many.</summary>
+/// <summary>
+/// Draws each bill and writes its e-mail or its page of the print batch, beside the billing of as many.
+/// </summary>
 internal sealed class Pdfs : Benchmark
 {
     public override string Name => "pdfs";

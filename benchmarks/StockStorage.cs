@@ -14,7 +14,10 @@ internal interface IStockGrain : IGrainWithStringKey
     Task Keep(string state);
 }
 
-/// <summary>What a bill would cost on Orleans' own ADO.NET storage: one write for the usage, one for the invoice and one for the bill, with no parsing, rating or rows.</summary>
+/// <summary>
+/// What a bill would cost on Orleans' own ADO.NET storage: one write for the usage, one for the invoice and one for the
+/// bill, with no parsing, rating or rows.
+/// </summary>
 internal static class StockStorage
 {
     public static async Task<double> Rate(Bench bench, Place billed, int accounts)

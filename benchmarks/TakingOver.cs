@@ -5,7 +5,10 @@ using Rep.Simulator.Books;
 
 namespace Rep.Benchmarks;
 
-/// <summary>Loads a book with two years of bills and their lines, an open bill and a contract for each account, and an agent for three in ten.</summary>
+/// <summary>
+/// Loads a book with two years of bills and their lines, an open bill and a contract for each account, and an agent for
+/// three in ten.
+/// </summary>
 internal sealed class TakingOver : Benchmark
 {
     private const int Months = 24;

@@ -4,7 +4,10 @@ using Rep.Formats.X12;
 
 namespace Rep.Benchmarks;
 
-/// <summary>Both readers split the same file into transactions and elements, and check its envelopes. Neither's start-up is counted.</summary>
+/// <summary>
+/// Both readers split the same file into transactions and elements, and check its envelopes.
+/// Neither's start-up is counted.
+/// </summary>
 internal sealed class X12Reading : Benchmark
 {
     private const string Peer = """

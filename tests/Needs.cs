@@ -5,7 +5,9 @@ internal static class Needs
 {
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>A public sample file or worked example, from the folder that REP_SHARED names or the one beside the repository.</summary>
+    /// <summary>
+    /// A public sample file or worked example, from the folder that REP_SHARED names or the one beside the repository.
+    /// </summary>
     public static string Shared(string path)
     {
         var root = Environment.GetEnvironmentVariable("REP_SHARED") ?? Path.Combine(Repository, "..", "shared");

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace Rep.Domain;
 
-/// <summary>The number of a customer's account, as the book spells it. It is any text, since it may come from another system.</summary>
+/// <summary>
+/// The number of a customer's account, as the book spells it. It is any text, since it may come from another system.
+/// </summary>
 [JsonConverter(typeof(IdentifierConverter<AccountNumber>))]
 public sealed record AccountNumber(string Text) : IIdentifier<AccountNumber>
 {

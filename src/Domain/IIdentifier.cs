@@ -4,8 +4,8 @@ using System.Text.Json.Serialization;
 namespace Rep.Domain;
 
 /// <summary>
-/// A name that is stored and shown as plain text. It may stand wherever text is wanted, but no text, and no other kind of
-/// name, may stand for it.
+/// A name that is stored and shown as plain text.
+/// It may stand wherever text is wanted, but no text, and no other kind of name, may stand for it.
 /// </summary>
 public interface IIdentifier<TSelf>
     where TSelf : IIdentifier<TSelf>

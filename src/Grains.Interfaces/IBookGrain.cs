@@ -3,7 +3,9 @@ namespace Rep.Grains.Interfaces;
 /// <summary>What every service point, customer, payment, agent and partner can do, besides its own features.</summary>
 public interface IBookGrain : IGrainWithStringKey
 {
-    /// <summary>Applies the messages that wait for it in the outbox. Calling it twice, or for nothing, is harmless.</summary>
+    /// <summary>
+    /// Applies the messages that wait for it in the outbox. Calling it twice, or for nothing, is harmless.
+    /// </summary>
     Task ApplyWaitingMessages();
 }
 

@@ -6,7 +6,9 @@ using Rep.Storage;
 
 namespace Rep.Grains;
 
-/// <summary>A message that keeps failing is parked as a work item. It holds up only the later ones from its sender.</summary>
+/// <summary>
+/// A message that keeps failing is parked as a work item. It holds up only the later ones from its sender.
+/// </summary>
 public sealed class Parking(Database database, CatalogueStore catalogue, IClock clock, ILogger<Parking> log)
 {
     private const int MaxAttempts = 5;

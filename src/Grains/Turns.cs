@@ -59,7 +59,9 @@ public sealed class Turns(
         }
     }
 
-    /// <summary>Writes the state, its rows and its outgoing messages, and removes those that it applied: all or none.</summary>
+    /// <summary>
+    /// Writes the state, its rows and its outgoing messages, and removes those that it applied: all or none.
+    /// </summary>
     public Task<Committed> Commit<TState>(
         StoredState<TState> after,
         long version,

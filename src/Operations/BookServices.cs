@@ -19,7 +19,8 @@ using Rep.Operations.Work;
 namespace Rep.Operations;
 
 /// <summary>
-/// All that an open book is made of. Each class names what it needs in its constructor, and there is one of each for a book.
+/// All that an open book is made of.
+/// Each class names what it needs in its constructor, and there is one of each for a book.
 /// <see cref="Jobs"/>, <see cref="Remedies"/> and <see cref="ExportList"/> have lists of their own.
 /// </summary>
 internal static class BookServices

@@ -58,7 +58,9 @@ public sealed class GrainClient(ICluster cluster)
     public async Task<Customer> CustomerOf(AccountNumber account) =>
         await Account(account).Call(grain => grain.Account()) ?? throw new Refusal($"There is no account {account}.");
 
-    /// <summary>Has a customer apply what another grain has just sent it, so that lists show it when we answer.</summary>
+    /// <summary>
+    /// Has a customer apply what another grain has just sent it, so that lists show it when we answer.
+    /// </summary>
     public Task CatchUp(AccountNumber? account) =>
         account is null
             ? Task.CompletedTask
@@ -70,7 +72,9 @@ public sealed class GrainHandle<TGrain>(ICluster cluster, Func<IGrainFactory, TG
 {
     private static readonly TimeSpan SiloWait = TimeSpan.FromMinutes(1);
 
-    /// <param name="call">May run more than once, so its <see cref="ChangeRequest"/> is made before it and not in it.</param>
+    /// <param name="call">
+    /// May run more than once, so its <see cref="ChangeRequest"/> is made before it and not in it.
+    /// </param>
     public async Task<TResult> Call<TResult>(Func<TGrain, Task<TResult>> call)
     {
         var started = Stopwatch.GetTimestamp();

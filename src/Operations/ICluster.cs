@@ -1,6 +1,8 @@
 namespace Rep.Operations;
 
-/// <summary>The grains of a book. They are started or joined when first asked for, so a command that only reads needs no silo.</summary>
+/// <summary>
+/// The grains of a book. They are started or joined when first asked for, so a command that only reads needs no silo.
+/// </summary>
 public interface ICluster
 {
     Task<IGrainFactory> Grains();

@@ -7,7 +7,9 @@ public sealed class Outbox(Database database, ICluster cluster, IClock clock)
     public MessageRow Message(Envelope envelope, string sender) =>
         MessageRow.Of(envelope, sender, Messages.CauseAt(clock.GetCurrentInstant()));
 
-    /// <summary>Returns once every message sent so far, and all that those lead to, has been applied or parked.</summary>
+    /// <summary>
+    /// Returns once every message sent so far, and all that those lead to, has been applied or parked.
+    /// </summary>
     public async Task Settle(CancellationToken cancel = default)
     {
         var cause = Messages.CauseAt(clock.GetCurrentInstant());
@@ -18,7 +20,9 @@ public sealed class Outbox(Database database, ICluster cluster, IClock clock)
         }
     }
 
-    /// <summary>What an action sets going is usually done at once. Behind a large import it is not, and a person does not wait.</summary>
+    /// <summary>
+    /// What an action sets going is usually done at once. Behind a large import it is not, and a person does not wait.
+    /// </summary>
     public async Task SettleBriefly()
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));

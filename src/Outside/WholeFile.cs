@@ -1,6 +1,8 @@
 namespace Rep.Outside;
 
-/// <summary>Writes a file under a hidden name and then renames it, so that whoever watches the folder never sees part of it.</summary>
+/// <summary>
+/// Writes a file under a hidden name and then renames it, so that whoever watches the folder never sees part of it.
+/// </summary>
 public static class WholeFile
 {
     public static async Task Write(string path, byte[] content, CancellationToken cancel)

@@ -8,7 +8,10 @@ using Rep.Formats.Tables;
 
 namespace Rep.Portal;
 
-/// <summary>A feature's HTTP routes and services. A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff who may view the book.</summary>
+/// <summary>
+/// A feature's HTTP routes and services.
+/// A route is open to all unless it says <c>RequireAuthorization()</c>, which means staff who may view the book.
+/// </summary>
 public abstract class PortalPart
 {
     public virtual void Register(WebApplicationBuilder builder) { }
@@ -20,7 +23,9 @@ public static class PortalHost
 {
     public const string DefaultUrl = "http://127.0.0.1:5000";
 
-    /// <param name="urls">As in ASP.NET Core. Without them, its own variables apply, and then <see cref="DefaultUrl"/>.</param>
+    /// <param name="urls">
+    /// As in ASP.NET Core. Without them, its own variables apply, and then <see cref="DefaultUrl"/>.
+    /// </param>
     public static async Task<WebApplication> Start(Book book, string? urls, params PortalPart[] more)
     {
         var builder = WebApplication.CreateBuilder(
@@ -80,7 +85,9 @@ public static class PortalHost
         }
     }
 
-    /// <summary>Keeps pages from loading anything from other hosts, and answers a route's refusal or outage in words.</summary>
+    /// <summary>
+    /// Keeps pages from loading anything from other hosts, and answers a route's refusal or outage in words.
+    /// </summary>
     private static async Task Guard(HttpContext http, RequestDelegate next)
     {
         http.Response.Headers.ContentSecurityPolicy =

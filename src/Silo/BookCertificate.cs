@@ -5,7 +5,10 @@ using Rep.Storage;
 
 namespace Rep.Silo;
 
-/// <summary>What both ends of every connection to a silo must show. It is in the database: whoever can open the book may join, and nobody else.</summary>
+/// <summary>
+/// What both ends of every connection to a silo must show.
+/// It is in the database: whoever can open the book may join, and nobody else.
+/// </summary>
 public sealed record BookCertificate(X509Certificate2 Certificate)
 {
     private const string Name = "rep";

@@ -10,7 +10,8 @@ using Rep.Storage;
 namespace Rep.Silo;
 
 /// <summary>
-/// Opens a book. Whoever holds its host lock alone runs its one silo, and the silos of a cluster hold the lock together.
+/// Opens a book.
+/// Whoever holds its host lock alone runs its one silo, and the silos of a cluster hold the lock together.
 /// Another process joins a server or a cluster as a client, and waits its turn behind a command.
 /// </summary>
 public sealed class BookHost : ICluster, IAsyncDisposable
@@ -161,7 +162,8 @@ public sealed class BookHost : ICluster, IAsyncDisposable
         await starting.WaitAsync();
         foreach (var host in new[] { client, silo }.OfType<IHost>())
         {
-            // All that matters is committed, so a silo on its own has nothing to save. One in a cluster tells the others that it is going.
+            // All that matters is committed, so a silo on its own has nothing to save.
+            // One in a cluster tells the others that it is going.
             using var patience = new CancellationTokenSource(
                 TimeSpan.FromMilliseconds(host == silo && !inCluster ? 50 : 4000)
             );

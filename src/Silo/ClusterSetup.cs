@@ -8,7 +8,9 @@ namespace Rep.Silo;
 /// <summary>Where a silo listens, which is also where the others reach it.</summary>
 public sealed record SiloPlace(IPAddress Address, int SiloPort, int GatewayPort);
 
-/// <summary>How the silos and clients of a cluster find each other. Membership and reminders are in PostgreSQL.</summary>
+/// <summary>
+/// How the silos and clients of a cluster find each other. Membership and reminders are in PostgreSQL.
+/// </summary>
 public sealed class ClusterSetup(string connection, BookCertificate certificate)
 {
     private const string Name = "rep";
@@ -22,7 +24,8 @@ public sealed class ClusterSetup(string connection, BookCertificate certificate)
             .Configure<ClusterOptions>(Identify)
             .Configure<ClusterMembershipOptions>(options =>
             {
-                // A dead silo's share of the messages waits until the others give it up, so they look more often than by default.
+                // A dead silo's share of the messages waits until the others give it up, so they look more often than
+                // by default.
                 (options.ProbeTimeout, options.TableRefreshTimeout, options.IAmAliveTablePublishTimeout) = (
                     TimeSpan.FromSeconds(3),
                     TimeSpan.FromSeconds(5),

@@ -4,7 +4,9 @@ using Rep.Operations.Work;
 
 namespace Rep.Silo;
 
-/// <summary>Gives each recurring job, the night and each shard a reminder. Nothing else starts work in a server.</summary>
+/// <summary>
+/// Gives each recurring job, the night and each shard a reminder. Nothing else starts work in a server.
+/// </summary>
 internal sealed class Schedule(BookClock clock, BusinessDay businessDay, Jobs jobs) : IJobWork
 {
     public const string Night = "night";

@@ -13,7 +13,9 @@ namespace Rep.Silo;
 /// <summary>What every silo and client has, however it finds the others.</summary>
 internal static class SiloSetup
 {
-    /// <param name="isServing">Orleans warns of much as a command starts and drops its silo, so it is heard only while this holds.</param>
+    /// <param name="isServing">
+    /// Orleans warns of much as a command starts and drops its silo, so it is heard only while this holds.
+    /// </param>
     public static HostApplicationBuilder NewHost(Func<bool> isServing)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);

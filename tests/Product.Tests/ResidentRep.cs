@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Rep.Tests;
 
 /// <summary>
-/// A stand-in for the <c>rep</c> executable that runs each command, from its arguments to its exit code, in one long-lived process.
+/// A stand-in for the <c>rep</c> executable that runs each command, from its arguments to its exit code, in one
+/// long-lived process.
 /// A short command spends three quarters of its time compiling, and this pays for that once.
 /// </summary>
 public sealed class ResidentRep : IDisposable

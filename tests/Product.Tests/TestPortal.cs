@@ -14,7 +14,9 @@ internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright 
 
     private const int Patience = 60_000;
 
-    /// <summary>PostgreSQL where there is one. Its queries really wait, so a page that is drawn too early fails only there.</summary>
+    /// <summary>
+    /// PostgreSQL where there is one. Its queries really wait, so a page that is drawn too early fails only there.
+    /// </summary>
     public static Engine Engine =>
         Environment.GetEnvironmentVariable("REP_TEST_POSTGRES") is null ? Engine.Sqlite : Engine.Postgres;
 

@@ -13,7 +13,9 @@ using Rep.Storage.Demo;
 
 namespace Rep.Cli.Demo;
 
-/// <summary>One feature's share of the demo. A demo that was killed runs its parts again, so each must be safe to repeat.</summary>
+/// <summary>
+/// One feature's share of the demo. A demo that was killed runs its parts again, so each must be safe to repeat.
+/// </summary>
 internal abstract class DemoPart
 {
     /// <summary>Adds its data, once the history has been billed and paid and the date is today.</summary>
@@ -132,7 +134,8 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             throw new Refusal($"The book refused one of the demo's files. {refusal}");
     }
 
-    // Old months pass in strides of a week, and the last days in twos. A night that is made up does the work of all that it missed.
+    // Old months pass in strides of a week, and the last days in twos.
+    // A night that is made up does the work of all that it missed.
     private async Task Recall(CancellationToken cancel)
     {
         var world = new SimulatedBook(options);

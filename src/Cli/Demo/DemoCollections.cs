@@ -5,7 +5,9 @@ using Rep.Storage.Demo;
 
 namespace Rep.Cli.Demo;
 
-/// <summary>A deposit, a protected customer, a weather hold and a payment plan. The simulator's late payers supply the rest.</summary>
+/// <summary>
+/// A deposit, a protected customer, a weather hold and a payment plan. The simulator's late payers supply the rest.
+/// </summary>
 internal sealed class DemoCollections : DemoPart
 {
     public override async Task Add(DemoBook demo)

@@ -9,7 +9,9 @@ using Rep.Storage.Work;
 
 namespace Rep.Cli.Demo;
 
-/// <summary>Three sign-ins, and the traces of their work: notes, a complaint, a rule, and an adjustment that waits for approval.</summary>
+/// <summary>
+/// Three sign-ins, and the traces of their work: notes, a complaint, a rule, and an adjustment that waits for approval.
+/// </summary>
 internal sealed class DemoStaff : DemoPart
 {
     private static readonly (string Name, string Group)[] Users =

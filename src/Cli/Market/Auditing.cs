@@ -16,7 +16,9 @@ internal sealed record Audit(
     List<string> Faults
 );
 
-/// <summary>Compares the simulator's truth with the book: who was served when, every quantity billed, and the money.</summary>
+/// <summary>
+/// Compares the simulator's truth with the book: who was served when, every quantity billed, and the money.
+/// </summary>
 internal static class Auditing
 {
     public static async Task<Audit> Of(Book book, World world)

@@ -21,7 +21,9 @@ internal sealed class Simulation(Book book)
 
     private string WorldFile => Path.Combine(Folder, "world.json");
 
-    /// <param name="options">Used by the first run only. An empty book is given that invented one; another's services are taken as they are.</param>
+    /// <param name="options">
+    /// Used by the first run only. An empty book is given that invented one; another's services are taken as they are.
+    /// </param>
     /// <param name="step">The days between exchanges of files.</param>
     public async Task Run(BookOptions options, LocalDate to, int step, CancellationToken cancel = default)
     {

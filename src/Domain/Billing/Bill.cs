@@ -4,7 +4,10 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-/// <summary>All that a bill says apart from its lines, frozen when it is issued so that it can be drawn again, the same, for ever.</summary>
+/// <summary>
+/// All that a bill says apart from its lines, frozen when it is issued so that it can be drawn again, the same, for
+/// ever.
+/// </summary>
 public sealed record Bill(Contact To, CustomerClass Class, Company From, ImmutableArray<BillSection> Sections)
 {
     /// <summary>The layout that it was sent in.</summary>

@@ -65,7 +65,10 @@ public sealed record BillLineRow(
             : new(Ledger.Revenue, Kind.Word(), -Amount);
 }
 
-/// <summary>Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice. With no bill, it was written off.</summary>
+/// <summary>
+/// Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice.
+/// With no bill, it was written off.
+/// </summary>
 [Table("billings")]
 internal sealed record BillingRow(string Id, AccountNumber Account, BillNumber? Bill) : Row
 {

@@ -86,7 +86,9 @@ internal static class BillRun
         return customer;
     }
 
-    /// <summary>The draft, if the period is ready and nothing holds it. Each reason to hold it becomes a work item.</summary>
+    /// <summary>
+    /// The draft, if the period is ready and nothing holds it. Each reason to hold it becomes a work item.
+    /// </summary>
     private static Draft? Check(
         Customer customer,
         BillablePeriod billable,

@@ -61,7 +61,10 @@ public sealed record OutgoingCharges(
 /// <param name="Refusal">Why the utility would not take it.</param>
 public sealed record UnsentCharges(OutgoingCharges Charges, BillWindow? Window, string? Refusal = null);
 
-/// <summary>Gets a bill-ready service's charges to its utility inside a window. What misses one, or is refused, goes in the next.</summary>
+/// <summary>
+/// Gets a bill-ready service's charges to its utility inside a window.
+/// What misses one, or is refused, goes in the next.
+/// </summary>
 public static class BillWindows
 {
     public const string Missed = "bill-window-missed";
@@ -249,7 +252,10 @@ public static class BillWindows
         );
 }
 
-/// <summary>A window with no usage. Charges that were waiting go in it, and so does the product's interim charge, which the next bill gives back.</summary>
+/// <summary>
+/// A window with no usage.
+/// Charges that were waiting go in it, and so does the product's interim charge, which the next bill gives back.
+/// </summary>
 internal sealed record InterimWindowOpened(EsiId EsiId, int Service, BillWindow Window) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

@@ -6,7 +6,9 @@ namespace Rep.Domain.Billing;
 /// <summary>A period that a service point has shown to its customer.</summary>
 public sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage, LocalDate Received)
 {
-    /// <summary>Whether the point has finished with it. Until then the customer only checks that it can be priced.</summary>
+    /// <summary>
+    /// Whether the point has finished with it. Until then the customer only checks that it can be priced.
+    /// </summary>
     public bool Ready { get; init; }
 
     public DeliveryInvoice? Invoice { get; init; }
@@ -16,7 +18,9 @@ public sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage, 
     /// <summary>The day on which it became ready, which a wait for the customer's other points counts from.</summary>
     public LocalDate? ReadyOn { get; init; }
 
-    /// <summary>Staff gave up an underbilling that is too old: the period is billed for no more than it was before.</summary>
+    /// <summary>
+    /// Staff gave up an underbilling that is too old: the period is billed for no more than it was before.
+    /// </summary>
     public bool Capped { get; init; }
 
     public string Id => UsageRow.IdOf(EsiId, Usage.Reference);
@@ -78,7 +82,9 @@ public sealed record ReleaseBill(string Code, string Period, string? Note) : Mes
     }
 }
 
-/// <summary>Staff give up a period. Of one that was billed before, they give up only what the new bill would add.</summary>
+/// <summary>
+/// Staff give up a period. Of one that was billed before, they give up only what the new bill would add.
+/// </summary>
 public sealed record WriteOffPeriod(string Period) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

@@ -26,7 +26,9 @@ public sealed record BillingSettings : Settings
     /// <summary>From a cancel to the work item that says that no rebill has come.</summary>
     public int RebillWaitDays { get; init; } = 5;
 
-    /// <summary>From a cancel to the day on which a closed account stops waiting for the rebill, and is refunded.</summary>
+    /// <summary>
+    /// From a cancel to the day on which a closed account stops waiting for the rebill, and is refunded.
+    /// </summary>
     public int RebillGiveUpDays { get; init; } = 30;
 
     public int UnbilledAlertDays { get; init; } = 20;

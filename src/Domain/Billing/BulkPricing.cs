@@ -2,12 +2,17 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Billing;
 
-/// <summary>A bulk adjustment is spread evenly over its days. Those days have paid their fixed charges, so only energy is priced.</summary>
+/// <summary>
+/// A bulk adjustment is spread evenly over its days.
+/// Those days have paid their fixed charges, so only energy is priced.
+/// </summary>
 internal static class BulkPricing
 {
     private const decimal MonthDays = 30;
 
-    /// <summary>The lines for one adjustment. One below zero is the exact opposite of the same quantity above.</summary>
+    /// <summary>
+    /// The lines for one adjustment. One below zero is the exact opposite of the same quantity above.
+    /// </summary>
     public static IEnumerable<Line> Price(
         Consumption used,
         IEnumerable<SubPeriod> subPeriods,

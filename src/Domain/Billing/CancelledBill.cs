@@ -3,7 +3,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Billing;
 
-/// <summary>A cancelled bill that waits for its rebill. Where that comes in parts, each takes its share and leaves the rest.</summary>
+/// <summary>
+/// A cancelled bill that waits for its rebill. Where that comes in parts, each takes its share and leaves the rest.
+/// </summary>
 /// <param name="Debt">As it stood. Below zero for a bill that was a credit.</param>
 /// <param name="Total">What it charged for the days that are not billed again yet.</param>
 public sealed record CancelledBill(BillNumber Number, LocalDate On, Debt Debt, Money Total)
@@ -63,7 +65,9 @@ public sealed record CancelledBill(BillNumber Number, LocalDate On, Debt Debt, M
         return (customer.WithdrawDebt(Debt.Id, decision), kept);
     }
 
-    /// <summary>Whether a rebill could stand just as it stood: it was cancelled today, and nothing has counted on that since.</summary>
+    /// <summary>
+    /// Whether a rebill could stand just as it stood: it was cancelled today, and nothing has counted on that since.
+    /// </summary>
     public bool CanBePutBack(Customer customer, LocalDate today) =>
         On == today
         && !IsPartlyRebilled

@@ -20,7 +20,9 @@ public sealed record Consumption(int Days, decimal Quantity, string Unit = Meter
 /// <summary>The part of a period for which one product and one price hold. Most periods have one.</summary>
 public sealed record SubPeriod(Product Product, int Days, decimal Quantity)
 {
-    /// <summary>With none, as in a quote, each window of a time-of-use plan is taken to have its stated share.</summary>
+    /// <summary>
+    /// With none, as in a quote, each window of a time-of-use plan is taken to have its stated share.
+    /// </summary>
     public Intervals? Intervals { get; init; }
 
     /// <summary>The wholesale price in each interval, in dollars a kWh.</summary>

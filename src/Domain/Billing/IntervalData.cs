@@ -43,7 +43,9 @@ internal sealed class IntervalData(BillablePeriod billable, Decision decision)
         return Array.TrueForAll(values, value => value is null) ? null : values.Sum();
     }
 
-    /// <summary>Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.</summary>
+    /// <summary>
+    /// Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.
+    /// </summary>
     public HoldReason? MissingExport(LocalDate? serviceStart)
     {
         if (Usage.BulkAdjustment || billable.IsReleased(ExportMissing) || Exported(Usage) is not null)
@@ -62,7 +64,9 @@ internal sealed class IntervalData(BillablePeriod billable, Decision decision)
         return new HoldReason(ExportMissing, reason);
     }
 
-    /// <summary>In dollars a kWh for each interval, from the first market that has them all. Null if none has.</summary>
+    /// <summary>
+    /// In dollars a kWh for each interval, from the first market that has them all. Null if none has.
+    /// </summary>
     public decimal[]? Prices(string? zone, PriceMarket? onlyMarket, ReadPeriod days, int intervalMinutes)
     {
         if (zone is null)

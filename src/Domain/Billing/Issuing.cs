@@ -5,7 +5,9 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-/// <summary>Turns drafts into a bill: its number, its frozen text, its entry in the ledger and its place in the post.</summary>
+/// <summary>
+/// Turns drafts into a bill: its number, its frozen text, its entry in the ledger and its place in the post.
+/// </summary>
 internal static class Issuing
 {
     public const int ChartPeriods = 13;
@@ -104,7 +106,9 @@ internal static class Issuing
         return (NewBills.NoteBorrowedCredit(customer, debt, decision), debt);
     }
 
-    /// <summary>The utility owes what it bills for us. What it will not carry, we ask of the customer ourselves.</summary>
+    /// <summary>
+    /// The utility owes what it bills for us. What it will not carry, we ask of the customer ourselves.
+    /// </summary>
     private static Customer ChargeUtility(
         Customer customer,
         Debt debt,

@@ -1,6 +1,8 @@
 namespace Rep.Domain.Billing;
 
-/// <param name="Party">Whose it is within the ledger account: a customer, a wires company, a tax, a kind of charge.</param>
+/// <param name="Party">
+/// Whose it is within the ledger account: a customer, a wires company, a tax, a kind of charge.
+/// </param>
 /// <param name="Amount">A debit is above zero, and a credit below.</param>
 public readonly record struct Posting(string Ledger, string Party, Money Amount);
 
@@ -30,7 +32,9 @@ public static class Ledger
     public const string BadDebt = "expenses:bad-debt";
     public const string Interest = "expenses:interest";
 
-    /// <summary>Posts one entry, dated today. Postings to the same place are added up, and those of zero are left out.</summary>
+    /// <summary>
+    /// Posts one entry, dated today. Postings to the same place are added up, and those of zero are left out.
+    /// </summary>
     public static void Post(this Decision decision, string memo, params IEnumerable<Posting> postings)
     {
         var lines = new List<Posting>();

@@ -114,7 +114,9 @@ public static class RateReady
     public static string CustomerSide(BillNumber bill) => $"{bill}-customer";
 }
 
-/// <summary>The utility will pay what it billed. The difference is the customer's to pay or get back, or else ours.</summary>
+/// <summary>
+/// The utility will pay what it billed. The difference is the customer's to pay or get back, or else ours.
+/// </summary>
 public sealed record SettleRateDifference(BillNumber Bill, bool WithCustomer) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

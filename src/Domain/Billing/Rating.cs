@@ -12,7 +12,9 @@ public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason
     public static implicit operator RatingResult(HoldReason hold) => new([], null, hold);
 }
 
-/// <summary>Gathers what <see cref="Pricing"/> needs for one period: its products, intervals and wholesale prices.</summary>
+/// <summary>
+/// Gathers what <see cref="Pricing"/> needs for one period: its products, intervals and wholesale prices.
+/// </summary>
 public sealed class Rating(Customer customer, BillablePeriod billable, Decision decision)
 {
     private readonly Supply supply = customer.Supply(billable.EsiId, billable.Service);
@@ -128,7 +130,9 @@ public sealed class Rating(Customer customer, BillablePeriod billable, Decision 
         };
     }
 
-    /// <summary>Recurring delivery charges are passed on for the days on which the product passes them through.</summary>
+    /// <summary>
+    /// Recurring delivery charges are passed on for the days on which the product passes them through.
+    /// </summary>
     private List<Line> DeliveryCharges(List<ProductSpan> spans)
     {
         if (billable.Invoice is not { } invoice)

@@ -49,7 +49,9 @@ public static class Rebills
         return WatchFinalRead(Watch(customer, decision), decision);
     }
 
-    /// <summary>Names each rebill that is overdue, and gives up those that a closed account has waited long enough for.</summary>
+    /// <summary>
+    /// Names each rebill that is overdue, and gives up those that a closed account has waited long enough for.
+    /// </summary>
     public static Customer Watch(Customer customer, Decision decision)
     {
         foreach (var periods in customer.ReversedPeriods.GroupBy(period => period.Bill))

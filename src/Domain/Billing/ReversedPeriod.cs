@@ -22,7 +22,9 @@ public sealed record ReversedPeriod(
         && Start < billable.Usage.End
         && billable.Usage.Start < End;
 
-    /// <summary>The share of it that an offer bills again, and the days on either side that are still to come.</summary>
+    /// <summary>
+    /// The share of it that an offer bills again, and the days on either side that are still to come.
+    /// </summary>
     public (ReversedPeriod Rebilled, ReversedPeriod[] Left) SplitBy(BillablePeriod billable, Supply supply)
     {
         ReversedPeriod?[] sides = Bulk ? [] : [Part(Start, billable.Usage.Start), Part(billable.Usage.End, End)];

@@ -26,7 +26,10 @@ public sealed record CalendarSettings : Settings
     /// <summary>Built-in retail holidays on which we work.</summary>
     public Holiday[] HolidaysRemoved { get; init; } = [];
 
-    /// <summary>Further federal holidays, which banks and the right to rescind go by. In a sandbox they replace the built-in ones.</summary>
+    /// <summary>
+    /// Further federal holidays, which banks and the right to rescind go by.
+    /// In a sandbox they replace the built-in ones.
+    /// </summary>
     public LocalDate[]? FederalHolidays { get; init; }
 }
 

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Rep.Domain.Catalogue;
 
-/// <summary>A row of the catalogue. It is stored under its type's name, and replaces the one with the same key.</summary>
+/// <summary>
+/// A row of the catalogue. It is stored under its type's name, and replaces the one with the same key.
+/// </summary>
 public abstract record Entry
 {
     public abstract string Key { get; }
@@ -11,7 +13,9 @@ public abstract record Entry
     public CatalogueRow ToRow() => new(GetType().Name, Key, StoredJson.Write(this));
 }
 
-/// <summary>One feature's settings, with their defaults. A property's name, in camel case, is its key in a set-up file.</summary>
+/// <summary>
+/// One feature's settings, with their defaults. A property's name, in camel case, is its key in a set-up file.
+/// </summary>
 public abstract record Settings;
 
 public enum Quantity
@@ -43,7 +47,9 @@ public sealed record Setting(string Name, JsonNode? Value) : Entry
 [Table("catalogue", Write.Upsert, Keys = 2)]
 public sealed record CatalogueRow(string Kind, string Key, string Body) : Row;
 
-/// <summary>An entry that a grain notes for staff to complete. It changes no decision, so it needs no new version.</summary>
+/// <summary>
+/// An entry that a grain notes for staff to complete. It changes no decision, so it needs no new version.
+/// </summary>
 [Table("catalogue", Write.InsertIfNew, Keys = 2)]
 internal sealed record CatalogueProposal(string Kind, string Key, string Body) : Row;
 
@@ -54,7 +60,9 @@ public sealed record CatalogueRemoval(string Kind, string Key) : Row;
 /// <param name="sandboxDate">The business date of a sandbox. A real book has none, and follows the clock.</param>
 public sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<CatalogueRow> rows)
 {
-    /// <summary>The book's day turns with its first market's. A rule about a customer's hours goes by their own market.</summary>
+    /// <summary>
+    /// The book's day turns with its first market's. A rule about a customer's hours goes by their own market.
+    /// </summary>
     public static readonly DateTimeZone BookZone = Market.Ercot.Zone;
 
     private readonly ILookup<string, CatalogueRow> byKind = rows.ToLookup(row => row.Kind);
@@ -67,7 +75,9 @@ public sealed class Catalog(long version, LocalDate? sandboxDate, IEnumerable<Ca
     /// <summary>The one gate on all that leaves the book. See <see cref="TakingOver.Shadow"/>.</summary>
     public bool IsShadow => All<TakingOver.Shadow>().Count > 0;
 
-    /// <summary>Whether what leaves the book reaches real people. A sandbox and a shadow book take the outside world on trust.</summary>
+    /// <summary>
+    /// Whether what leaves the book reaches real people. A sandbox and a shadow book take the outside world on trust.
+    /// </summary>
     public bool IsLive => !IsSandbox && !IsShadow;
 
     public Company Company => All<Company>() is [var company, ..] ? company : new Company();

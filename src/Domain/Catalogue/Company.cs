@@ -36,7 +36,10 @@ public sealed record Company : Entry
     public Company In(Market.MarketRules rules) =>
         rules.LicenceOf(this) is var licence && licence == Licence ? this : this with { Licence = licence };
 
-    /// <summary>Whether a DUNS is ours. The four digits that may follow the nine name a branch, so they count only when both have them.</summary>
+    /// <summary>
+    /// Whether a DUNS is ours.
+    /// The four digits that may follow the nine name a branch, so they count only when both have them.
+    /// </summary>
     public bool Is(string duns) =>
         Duns.Length == duns.Length ? Duns == duns : Duns.Length >= 9 && duns.Length >= 9 && Duns[..9] == duns[..9];
 }

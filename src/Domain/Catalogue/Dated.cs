@@ -1,6 +1,8 @@
 namespace Rep.Domain.Catalogue;
 
-/// <summary>One version of something that changes on a date: a product, a tax, a tariff, a customer's own price.</summary>
+/// <summary>
+/// One version of something that changes on a date: a product, a tax, a tariff, a customer's own price.
+/// </summary>
 public interface IDated
 {
     /// <summary>Null if it has always applied.</summary>

@@ -1,6 +1,8 @@
 namespace Rep.Domain.Catalogue;
 
-/// <summary>Every SAC04 code of ERCOT's list of October 2022. A label is used where the invoice has no text of its own.</summary>
+/// <summary>
+/// Every SAC04 code of ERCOT's list of October 2022. A label is used where the invoice has no text of its own.
+/// </summary>
 internal static class ErcotChargeCodes
 {
     public static IEnumerable<ChargeCode> All =>

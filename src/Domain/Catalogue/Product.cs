@@ -161,7 +161,9 @@ public enum PriceMarket
     DayAhead,
 }
 
-/// <param name="Market">With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.</param>
+/// <param name="Market">
+/// With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.
+/// </param>
 public sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null)
     : Component;
 

@@ -53,7 +53,9 @@ public static class Taxes
         return known.GetOrAdd(new Question(area, customerClass, date), Answer, catalogue);
     }
 
-    /// <summary>Refuses an exemption that would exempt nothing, and gives the codes as the catalogue spells them.</summary>
+    /// <summary>
+    /// Refuses an exemption that would exempt nothing, and gives the codes as the catalogue spells them.
+    /// </summary>
     public static ImmutableArray<string> CheckedExemptions(
         this Catalog catalogue,
         string? area,

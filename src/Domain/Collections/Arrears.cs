@@ -7,7 +7,10 @@ namespace Rep.Domain.Collections;
 /// <summary>What of a customer's debt may be pursued, and what protects them.</summary>
 public static class Arrears
 {
-    /// <summary>What may be disconnected for: never a charge that is not for electricity, one not billed yet, or an old underbilling.</summary>
+    /// <summary>
+    /// What may be disconnected for: never a charge that is not for electricity, one not billed yet, or an old
+    /// underbilling.
+    /// </summary>
     public static Money Pursuable(this Customer customer, Debt debt, Decision decision)
     {
         var isForService =
@@ -19,7 +22,9 @@ public static class Arrears
             : Money.Zero;
     }
 
-    /// <summary>The part of what was past due on a date that may be pursued, less what is contested or on its way.</summary>
+    /// <summary>
+    /// The part of what was past due on a date that may be pursued, less what is contested or on its way.
+    /// </summary>
     public static Money InArrears(this Customer customer, LocalDate on, Decision decision)
     {
         var missed = MissedDues(customer, on).GroupBy(due => due.Debt.Id);

@@ -35,7 +35,10 @@ public sealed record CollectionSettings : Settings
 
     public int DailyDisconnectCap { get; init; } = 500;
 
-    /// <summary>By the market's clock. Disconnects leave within these hours, when a customer can reach us and a crew can come back.</summary>
+    /// <summary>
+    /// By the market's clock.
+    /// Disconnects leave within these hours, when a customer can reach us and a crew can come back.
+    /// </summary>
     public int DisconnectFromHour { get; init; } = 8;
 
     public int DisconnectUntilHour { get; init; } = 17;

@@ -1,6 +1,8 @@
 namespace Rep.Domain.Collections;
 
-/// <summary>Something that a feed has shown, or a person has vouched for, about one day. The guards read nothing else.</summary>
+/// <summary>
+/// Something that a feed has shown, or a person has vouched for, about one day. The guards read nothing else.
+/// </summary>
 /// <param name="Source">The feed or the person.</param>
 [Table("confirmations", Write.InsertIfNew)]
 public sealed record Confirmation(string Id, LocalDate Date, string Source, string Evidence, Instant At) : Row

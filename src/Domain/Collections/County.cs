@@ -29,7 +29,9 @@ public sealed record County(string Name, string State, int Fips)
         throw new Refusal($"'{name.Trim()}' is not a county of {states}.");
     }
 
-    /// <param name="names">Parted by commas, in the order of their FIPS codes, which are the odd numbers from 1.</param>
+    /// <param name="names">
+    /// Parted by commas, in the order of their FIPS codes, which are the odd numbers from 1.
+    /// </param>
     public static Dictionary<string, County> Numbered(string state, string names) =>
         names
             .Split(',', StringSplitOptions.TrimEntries)

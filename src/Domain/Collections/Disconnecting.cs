@@ -40,7 +40,9 @@ public static class Disconnecting
     public static LocalDate MoveOutDay(LocalDate powerOff, Decision decision) =>
         powerOff.PlusDays(CollectionSettings.Of(decision).MoveOutAfterDays + 1);
 
-    /// <summary>Queues each order that is due and whose guards pass. The others are postponed, with the reason.</summary>
+    /// <summary>
+    /// Queues each order that is due and whose guards pass. The others are postponed, with the reason.
+    /// </summary>
     public static Customer PlaceDueOrders(Customer customer, Decision decision)
     {
         var treatment = customer.Treatment! with { Postponed = null };
@@ -165,7 +167,9 @@ public static class Disconnecting
         return customer with { WriteOffOn = customer.WriteOffOn ?? day };
     }
 
-    /// <summary>Where only the day's cap stands in the way, it waits for a supervisor. Otherwise it is tried again.</summary>
+    /// <summary>
+    /// Where only the day's cap stands in the way, it waits for a supervisor. Otherwise it is tried again.
+    /// </summary>
     private static Treatment Postpone(Treatment treatment, ImmutableArray<Guard> guards)
     {
         var onlyCapFailed = guards.Where(guard => !guard.Passed).All(guard => guard.Name == Guards.Cap);

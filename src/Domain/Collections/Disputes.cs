@@ -8,7 +8,9 @@ public sealed record Dispute(string Case, Money Amount)
     /// <summary>Whether a bill has left it out of what it asked for.</summary>
     public bool WasLeftOffABill { get; init; }
 
-    /// <summary>It is over, and the amount is owed. The customer is not late with it before a bill has asked for it.</summary>
+    /// <summary>
+    /// It is over, and the amount is owed. The customer is not late with it before a bill has asked for it.
+    /// </summary>
     public bool IsClosed { get; init; }
 
     /// <summary>Once it is closed, the due date of the bill that asks for it.</summary>
@@ -30,7 +32,9 @@ public sealed record Dispute(string Case, Money Amount)
     public Dispute AskedBy(LocalDate due) => IsClosed ? this with { Due = Due ?? due } : this;
 }
 
-/// <summary>Sets the amount in dispute under one case. It draws no fee, notice, disconnection or referral. Zero clears it.</summary>
+/// <summary>
+/// Sets the amount in dispute under one case. It draws no fee, notice, disconnection or referral. Zero clears it.
+/// </summary>
 internal sealed record DisputeAmount(string Case, Money Amount) : Message<Customer>
 {
     public override bool Urgent => true;

@@ -17,7 +17,10 @@ public sealed record DropNotice(string? Letter, LocalDate Date, LocalDate DropOn
     public bool InShadow { get; init; }
 }
 
-/// <summary>Where we may not disconnect, non-payment ends in a drop: a notice, a wait, and then the customer goes back to the utility.</summary>
+/// <summary>
+/// Where we may not disconnect, non-payment ends in a drop: a notice, a wait, and then the customer goes back to the
+/// utility.
+/// </summary>
 public static class Dropping
 {
     public const string NonPaymentCode = "NP";
@@ -37,7 +40,9 @@ public static class Dropping
     public static int DaysBeforeNotice(Customer customer, Decision decision) =>
         Math.Max(CollectionSettings.Of(decision).Grace(customer), customer.Rules.DaysBeforeTerminationNotice);
 
-    /// <summary>A payment or a protection ends it. A drop that is on its way is withdrawn, or the service reinstated.</summary>
+    /// <summary>
+    /// A payment or a protection ends it. A drop that is on its way is withdrawn, or the service reinstated.
+    /// </summary>
     public static Customer EndIfPaidOrProtected(Customer customer, Decision decision)
     {
         if (customer.DropNotice is not { } notice)

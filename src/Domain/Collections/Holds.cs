@@ -5,8 +5,8 @@ using Rep.Domain.Market;
 namespace Rep.Domain.Collections;
 
 /// <summary>
-/// An extreme-weather emergency in a county, both dates included. Holds are in the catalogue, so a decision that was made
-/// without one is refused at its commit.
+/// An extreme-weather emergency in a county, both dates included.
+/// Holds are in the catalogue, so a decision that was made without one is refused at its commit.
 /// </summary>
 public sealed record WeatherHold(string County, LocalDate From, LocalDate To) : Entry
 {

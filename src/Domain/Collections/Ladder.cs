@@ -6,7 +6,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Collections;
 
-/// <summary>The treatment ladder. What helps the customer happens at once. What goes against them happens one step a night.</summary>
+/// <summary>
+/// The treatment ladder. What helps the customer happens at once. What goes against them happens one step a night.
+/// </summary>
 public static class Ladder
 {
     public const string CapCode = "disconnect-cap";

@@ -3,7 +3,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Collections;
 
-/// <summary>The days on which the ladder may have a step for a customer. The night visits nobody on any other.</summary>
+/// <summary>
+/// The days on which the ladder may have a step for a customer. The night visits nobody on any other.
+/// </summary>
 internal static class LadderDates
 {
     public static void AskToBeWoken(Customer customer, Decision decision)

@@ -34,7 +34,9 @@ public enum LetterType
 /// <param name="Wording">As staff had edited it, or null for the standard one.</param>
 public sealed record Enclosure(LetterType Type, string Version, string? Wording)
 {
-    /// <summary>A standard wording that has been released is never edited. A new one takes a new version and a new file.</summary>
+    /// <summary>
+    /// A standard wording that has been released is never edited. A new one takes a new version and a new file.
+    /// </summary>
     public const string StandardVersion = "standard-1";
 
     public static Enclosure Of(LetterType type, Customer customer, Decision decision)
@@ -47,8 +49,9 @@ public sealed record Enclosure(LetterType Type, string Version, string? Wording)
 }
 
 /// <summary>
-/// What a letter's template may say. A welcome needs <see cref="ServiceAddress"/>, <see cref="Start"/> and <see cref="Plan"/>;
-/// a contract expiry <see cref="Plan"/> and <see cref="End"/>; a deposit request <see cref="Amount"/> and <see cref="DueOn"/>.
+/// What a letter's template may say. A welcome needs <see cref="ServiceAddress"/>, <see cref="Start"/> and
+/// <see cref="Plan"/>; a contract expiry <see cref="Plan"/> and <see cref="End"/>; a deposit request
+/// <see cref="Amount"/> and <see cref="DueOn"/>.
 /// </summary>
 public sealed record LetterFacts
 {

@@ -4,8 +4,8 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Collections;
 
 /// <summary>
-/// The paperwork of a critical-care designation (16 TAC 25.497). The protection does not hang on it: when a deadline passes,
-/// a person decides.
+/// The paperwork of a critical-care designation (16 TAC 25.497).
+/// The protection does not hang on it: when a deadline passes, a person decides.
 /// </summary>
 /// <param name="FormDue">Set while a form that we sent has not come back.</param>
 /// <param name="Expires">Set once the designation is confirmed.</param>

@@ -15,7 +15,9 @@ public sealed record Installment(LocalDate Due, Money Amount)
     public LocalDate LastDay => LocalDate.Max(Due, On);
 }
 
-/// <summary>A deferred payment plan. Its debts stay as they are, and age; only the days on which they must be paid change.</summary>
+/// <summary>
+/// A deferred payment plan. Its debts stay as they are, and age; only the days on which they must be paid change.
+/// </summary>
 public sealed record PaymentPlan(
     LocalDate Start,
     ImmutableArray<string> Debts,
@@ -32,7 +34,9 @@ public sealed record PaymentPlan(
 
     public Money Unpaid(Customer customer) => customer.Debts.Where(d => Debts.Contains(d.Id)).Sum(d => d.Unpaid);
 
-    /// <summary>What is unpaid of each installment. Payments go to the earliest, so what is unpaid fills the latest.</summary>
+    /// <summary>
+    /// What is unpaid of each installment. Payments go to the earliest, so what is unpaid fills the latest.
+    /// </summary>
     public List<Due> Dues(Customer customer)
     {
         var deferred = customer.Debts.Where(debt => customer.StandingOf(debt) == DebtStanding.Deferred).ToList();
@@ -80,7 +84,9 @@ public sealed record PaymentPlan(
             ),
         };
 
-    /// <summary>The last installment takes a difference. If that falls before a day, there is one more on that day.</summary>
+    /// <summary>
+    /// The last installment takes a difference. If that falls before a day, there is one more on that day.
+    /// </summary>
     public PaymentPlan Plus(Money difference, LocalDate notBefore)
     {
         var last = Installments[^1];

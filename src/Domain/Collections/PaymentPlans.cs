@@ -6,7 +6,9 @@ namespace Rep.Domain.Collections;
 
 internal static class PaymentPlans
 {
-    /// <summary>Why the customer has no right to a plan, or null. In an emergency, and for the ill, everyone has.</summary>
+    /// <summary>
+    /// Why the customer has no right to a plan, or null. In an emergency, and for the ill, everyone has.
+    /// </summary>
     public static string? ReasonNotEntitled(Customer customer, Decision decision)
     {
         if (IsIllOrInEmergency(customer, decision))

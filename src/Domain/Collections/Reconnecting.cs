@@ -48,7 +48,10 @@ internal static class Reconnecting
         return customer;
     }
 
-    /// <summary>Money has come after a move-out for non-payment was carried out. Only a move-in brings the power back, so a person must ask.</summary>
+    /// <summary>
+    /// Money has come after a move-out for non-payment was carried out.
+    /// Only a move-in brings the power back, so a person must ask.
+    /// </summary>
     public static Customer PaidTooLate(Customer customer, Decision decision)
     {
         if (customer.IsOverThreshold(decision.Today, decision))
@@ -77,7 +80,9 @@ internal static class Reconnecting
         return customer with { Treatment = null };
     }
 
-    /// <summary>A bank debit takes days to settle, which is too long to sit in the dark. A card answers in moments.</summary>
+    /// <summary>
+    /// A bank debit takes days to settle, which is too long to sit in the dark. A card answers in moments.
+    /// </summary>
     private static bool IsPaidOrProtected(Customer customer, Treatment treatment, Decision decision)
     {
         var unpaid = treatment.Unpaid(customer, decision);
@@ -87,8 +92,8 @@ internal static class Reconnecting
     }
 
     /// <summary>
-    /// Sees that nobody who has paid or is protected stays off: a crew may finish a disconnection after the reconnect that
-    /// followed it was refused, and a book that is taken over has people who are off already.
+    /// Sees that nobody who has paid or is protected stays off: a crew may finish a disconnection after the reconnect
+    /// that followed it was refused, and a book that is taken over has people who are off already.
     /// </summary>
     private static Customer RestorePowerIfOwed(Customer customer, Supply supply, Decision decision)
     {

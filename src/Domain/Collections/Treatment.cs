@@ -19,7 +19,9 @@ public sealed record Notice(
     [OmitWhenFalse]
     public bool InShadow { get; init; }
 
-    /// <summary>Since the notice. It counts against the amount even where it went to an older debt that the notice left out.</summary>
+    /// <summary>
+    /// Since the notice. It counts against the amount even where it went to an older debt that the notice left out.
+    /// </summary>
     public Money Paid { get; init; }
 }
 
@@ -53,7 +55,9 @@ public sealed record Treatment(Notice Notice, string? Call)
     /// <summary>Why the next order has not been placed.</summary>
     public string? Postponed { get; init; }
 
-    /// <summary>Whether it waits for a supervisor, because the day's cap was reached or the market refused an order.</summary>
+    /// <summary>
+    /// Whether it waits for a supervisor, because the day's cap was reached or the market refused an order.
+    /// </summary>
     public bool Stopped { get; init; }
 
     public bool Capped { get; init; }

@@ -2,7 +2,10 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Commissions;
 
-/// <summary>Whose customer the account was for bills dated before <paramref name="Until"/>. Of two changes in a day, the first tells.</summary>
+/// <summary>
+/// Whose customer the account was for bills dated before <paramref name="Until"/>.
+/// Of two changes in a day, the first tells.
+/// </summary>
 [Table("former_agents", Write.InsertIfNew, Keys = 2)]
 internal sealed record FormerAgent(AccountNumber Account, LocalDate Until, string? Agent) : Row;
 

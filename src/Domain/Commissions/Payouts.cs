@@ -4,7 +4,10 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Commissions;
 
-/// <summary>Money paid to an agent: a credit to <paramref name="Account"/>, or an entry for <paramref name="Bank"/> in a NACHA file.</summary>
+/// <summary>
+/// Money paid to an agent: a credit to <paramref name="Account"/>, or an entry for <paramref name="Bank"/> in a NACHA
+/// file.
+/// </summary>
 [Table("payouts")]
 public sealed record Payout(
     string Id,
@@ -54,7 +57,9 @@ public sealed record PayAgent : Message<Agent>
     }
 }
 
-/// <summary>Books a payout, whatever is owed. A restored book may hear of one before the release that it paid.</summary>
+/// <summary>
+/// Books a payout, whatever is owed. A restored book may hear of one before the release that it paid.
+/// </summary>
 public sealed record PayoutMade(Payout Payout) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)

@@ -13,7 +13,9 @@ public static class ReleaseCalendar
         : settings.CommissionCatchUpDays.Contains(date.Day) ? MonthOf(date.PlusMonths(-1))
         : null;
 
-    /// <summary>The months to release today, oldest first: today's own, and those of runs missed since the last finished night.</summary>
+    /// <summary>
+    /// The months to release today, oldest first: today's own, and those of runs missed since the last finished night.
+    /// </summary>
     public static IEnumerable<string> MonthsDue(
         this CommissionSettings settings,
         LocalDate finished,

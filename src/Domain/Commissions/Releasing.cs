@@ -10,7 +10,9 @@ public enum CommissionKind
 }
 
 /// <param name="Month">The month that was open when it was released.</param>
-/// <param name="ForMonth">The billing month of its bills. It is earlier than <paramref name="Month"/> once that month is frozen.</param>
+/// <param name="ForMonth">
+/// The billing month of its bills. It is earlier than <paramref name="Month"/> once that month is frozen.
+/// </param>
 /// <param name="Bills">The bills that earned at the time, whose usage is <paramref name="Kwh"/>.</param>
 [Table("commissions")]
 public sealed record Commission(
@@ -34,7 +36,9 @@ public sealed record Commission(
     public static string ReferralId(AccountNumber account) => $"{account}/referral";
 }
 
-/// <summary>Works out some customers' months afresh, and releases the difference from what has been released for them.</summary>
+/// <summary>
+/// Works out some customers' months afresh, and releases the difference from what has been released for them.
+/// </summary>
 public sealed record ReleaseCommissions(string OpenMonth, ImmutableArray<CustomerMonth> Months) : Message<Agent>
 {
     public override Agent Apply(Agent state, Decision decision)

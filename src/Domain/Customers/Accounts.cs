@@ -4,7 +4,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Customers;
 
-/// <summary>Opens an account, or brings its details up to date. Money is brought forward once, and only before the first bill.</summary>
+/// <summary>
+/// Opens an account, or brings its details up to date. Money is brought forward once, and only before the first bill.
+/// </summary>
 public sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Message<Customer>
 {
     public Money Balance { get; init; }

@@ -5,7 +5,10 @@ namespace Rep.Domain.Customers;
 /// <summary>A customer renews or changes plan, at today's prices. It replaces any choice that has not begun.</summary>
 public sealed record ChoosePlan(EsiId EsiId, string Product) : Message<Customer>
 {
-    /// <summary>Tomorrow, unless it renews a running term or would leave one that has a termination fee: then at that term's end.</summary>
+    /// <summary>
+    /// Tomorrow, unless it renews a running term or would leave one that has a termination fee: then at that term's
+    /// end.
+    /// </summary>
     public static LocalDate Begins(Supply supply, string product, Catalog catalogue, LocalDate today) =>
         supply.ContractOn(today) is { } running
         && running.Ends(catalogue) is { } end

@@ -5,7 +5,9 @@ namespace Rep.Domain.Customers;
 /// <param name="Signed">The day whose version of the product the customer agreed to.</param>
 public sealed record Contract(string Product, LocalDate From, LocalDate Signed) : IDated
 {
-    /// <summary>Whether it came from another system. Only such a one has terms that differ from its product's.</summary>
+    /// <summary>
+    /// Whether it came from another system. Only such a one has terms that differ from its product's.
+    /// </summary>
     [OmitWhenFalse]
     public bool Carried { get; init; }
 

@@ -17,7 +17,9 @@ internal sealed record LabelOwed(AccountNumber Account, string Tdsp) : Row
 [Table("labels_owed", Write.Delete, Keys = 2)]
 internal sealed record LabelGiven(AccountNumber Account, string Tdsp) : Row;
 
-/// <summary>16 TAC 25.475: the Terms of Service, the Facts Label and Your Rights as a Customer go with every new contract.</summary>
+/// <summary>
+/// 16 TAC 25.475: the Terms of Service, the Facts Label and Your Rights as a Customer go with every new contract.
+/// </summary>
 internal static class ContractDocuments
 {
     // 16 TAC 25.474(j): what is posted is taken to arrive three days later.
@@ -47,7 +49,9 @@ internal static class ContractDocuments
             .Supplies.Where(supply => Owed(supply).Any(contract => contract.Documents is not null))
             .Select(supply => new LabelOwed(customer.Account, supply.Premise.Tdsp));
 
-    /// <summary>The day on which the documents of an order reached its customer. Null while they have not left.</summary>
+    /// <summary>
+    /// The day on which the documents of an order reached its customer. Null while they have not left.
+    /// </summary>
     public static LocalDate? Received(Order order, EsiId esiid, Decision decision)
     {
         var letters = decision
@@ -71,7 +75,9 @@ internal static class ContractDocuments
             ? supply.Contracts.Where(contract => contract.DocumentsDue)
             : [];
 
-    /// <summary>With no tariff there is no label. The rest goes at once, and all goes again when the label can be made.</summary>
+    /// <summary>
+    /// With no tariff there is no label. The rest goes at once, and all goes again when the label can be made.
+    /// </summary>
     private static Contract Give(Customer customer, Supply supply, Contract contract, Decision decision)
     {
         if (contract.Version(decision.Catalogue) is not { } product)

@@ -5,7 +5,9 @@ namespace Rep.Domain.Customers;
 
 public sealed record ContractSettings : Settings
 {
-    /// <summary>What a household's expired contract rolls to, unless its product says. With none, it keeps its price.</summary>
+    /// <summary>
+    /// What a household's expired contract rolls to, unless its product says. With none, it keeps its price.
+    /// </summary>
     public string? MonthToMonthProduct { get; init; }
 
     public string? SmallCommercialMonthToMonthProduct { get; init; }
@@ -62,7 +64,9 @@ public sealed partial record Supply
     public ExpiryNotices? Notices { get; init; }
 }
 
-/// <summary>Utilities Code 39.112: notices go out over the last third of a fixed term, and its price stands until they have.</summary>
+/// <summary>
+/// Utilities Code 39.112: notices go out over the last third of a fixed term, and its price stands until they have.
+/// </summary>
 internal static class ContractExpiry
 {
     public static Customer ReviewContracts(this Customer customer, Decision decision)
@@ -80,7 +84,9 @@ internal static class ContractExpiry
         return customer;
     }
 
-    /// <summary>The product that a term rolls to on a day, or null if there is none that this service may have.</summary>
+    /// <summary>
+    /// The product that a term rolls to on a day, or null if there is none that this service may have.
+    /// </summary>
     public static Product? NextPlan(Customer customer, Supply supply, Product ending, LocalDate on, Catalog catalogue)
     {
         var customerClass = customer.ClassOf(supply);

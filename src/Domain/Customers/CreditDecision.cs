@@ -18,7 +18,9 @@ public sealed record CreditSettings : Settings
     /// <summary>Asked for the score of a new customer whose order has none.</summary>
     public string? CreditBureauUrl { get; init; }
 
-    /// <summary>The name, address and phone of the bureau that scores come from, which an adverse-action notice must give.</summary>
+    /// <summary>
+    /// The name, address and phone of the bureau that scores come from, which an adverse-action notice must give.
+    /// </summary>
     public string? CreditBureauContact { get; init; }
 }
 
@@ -30,7 +32,9 @@ public enum CreditWaiver
     FamilyViolence,
 }
 
-/// <summary>Staff have decided an account's credit afresh. Once it has been billed, how it pays sets its dunning level.</summary>
+/// <summary>
+/// Staff have decided an account's credit afresh. Once it has been billed, how it pays sets its dunning level.
+/// </summary>
 public sealed record DecideCredit(CreditDecision Credit) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

@@ -8,7 +8,9 @@ public sealed partial record Customer
 {
     public DropNotice? DropNotice { get; init; }
 
-    /// <summary>Those of its market. With services in two, they are the ones under which nobody is disconnected.</summary>
+    /// <summary>
+    /// Those of its market. With services in two, they are the ones under which nobody is disconnected.
+    /// </summary>
     public MarketRules Rules =>
         (Supplies.FirstOrDefault(s => !s.Premise.Rules.Disconnects) ?? Supplies.FirstOrDefault())?.Premise.Rules
         ?? MarketRules.Of(default);

@@ -5,7 +5,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Customers;
 
-/// <summary>What a customer does at the end of every turn, in order: contracts, protections, bills, then money.</summary>
+/// <summary>
+/// What a customer does at the end of every turn, in order: contracts, protections, bills, then money.
+/// </summary>
 internal static class CustomerReview
 {
     public static Customer Run(Customer customer, Decision decision)

@@ -2,7 +2,9 @@ using Rep.Domain.Market;
 
 namespace Rep.Domain.Customers;
 
-/// <summary>A sign-up's order. Each sign-up opens its own account, so one that is typed twice is known here by its name.</summary>
+/// <summary>
+/// A sign-up's order. Each sign-up opens its own account, so one that is typed twice is known here by its name.
+/// </summary>
 public sealed record PlaceSignUp(PlaceOrder Order) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision) =>

@@ -5,7 +5,9 @@ namespace Rep.Domain.Customers;
 
 public sealed record AveragePrice(int Kwh, decimal Cents);
 
-/// <summary>What a product's Facts Label says in one wires company's area, with averages from the code that prices bills.</summary>
+/// <summary>
+/// What a product's Facts Label says in one wires company's area, with averages from the code that prices bills.
+/// </summary>
 public sealed record PlanFacts(
     Product Product,
     string Tdsp,
@@ -13,7 +15,10 @@ public sealed record PlanFacts(
     ImmutableArray<AveragePrice> Averages
 )
 {
-    /// <summary>For a letter that must go all the same. Null too for a product that cannot be quoted, such as one whose windows have no shares.</summary>
+    /// <summary>
+    /// For a letter that must go all the same.
+    /// Null too for a product that cannot be quoted, such as one whose windows have no shares.
+    /// </summary>
     public static PlanFacts? IfQuotable(
         Product product,
         string tdsp,

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Rep.Domain.Customers;
 
-/// <summary>An address as a list of words in the postal service's short spellings, so that what people type meets what wires companies store.</summary>
+/// <summary>
+/// An address as a list of words in the postal service's short spellings, so that what people type meets what wires
+/// companies store.
+/// </summary>
 public sealed class StreetAddress
 {
     public const int MaxLength = 200;
@@ -72,7 +75,9 @@ public sealed class StreetAddress
     /// <summary>The house number and the first word of the street's name, which is what the index holds.</summary>
     public string Key => words.Length < 2 ? "" : $"{words[0]} {words[NameAt]}";
 
-    /// <summary>The keys to look under. In "12 North St" and "12 N Main" the same word is a name and a direction.</summary>
+    /// <summary>
+    /// The keys to look under. In "12 North St" and "12 N Main" the same word is a name and a direction.
+    /// </summary>
     public IEnumerable<string> Keys => words.Length < 2 ? [] : new[] { Key, $"{words[0]} {words[1]}" }.Distinct();
 
     /// <summary>A ZIP code at the end, with or without its last four digits.</summary>
@@ -97,8 +102,9 @@ public sealed class StreetAddress
             : null;
 
     /// <summary>
-    /// How far a stored address is from this typed one: 0 is the same, and null is another place. People leave words out and
-    /// mistake a Drive for a Street, so those count against it. A unit, direction or town that it lacks rules it out.
+    /// How far a stored address is from this typed one: 0 is the same, and null is another place. People leave words
+    /// out and mistake a Drive for a Street, so those count against it. A unit, direction or town that it lacks rules
+    /// it out.
     /// </summary>
     public int? DistanceTo(StreetAddress street, StreetAddress town)
     {

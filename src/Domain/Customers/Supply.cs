@@ -39,7 +39,9 @@ public sealed partial record Supply(EsiId EsiId, int Number)
 
     public bool Is(EsiId esiid, int number) => EsiId == esiid && Number == number;
 
-    /// <summary>The first contract reaches back to the start, since a service can begin before the day that was asked for.</summary>
+    /// <summary>
+    /// The first contract reaches back to the start, since a service can begin before the day that was asked for.
+    /// </summary>
     public Contract? ContractOn(LocalDate date) => Contracts.InForce(date) ?? Contracts.FirstOrDefault();
 }
 
@@ -106,7 +108,9 @@ public sealed record ChangeTaxes(EsiId EsiId, string? TaxArea, CustomerClass Cla
     }
 }
 
-/// <summary>A service goes on a product from a date. Periods already billed stay as they are until they are rebilled.</summary>
+/// <summary>
+/// A service goes on a product from a date. Periods already billed stay as they are until they are rebilled.
+/// </summary>
 public sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
@@ -141,7 +145,9 @@ public sealed record ChangePrice(EsiId EsiId, PriceChange Change) : Message<Cust
 
 public static class Offering
 {
-    /// <summary>Why a customer may not have a product, or null. Utilities Code 39.110 bans indexed plans for small customers.</summary>
+    /// <summary>
+    /// Why a customer may not have a product, or null. Utilities Code 39.110 bans indexed plans for small customers.
+    /// </summary>
     public static string? ReasonToRefuse(Product product, CustomerClass customerClass, Premise premise) =>
         product switch
         {

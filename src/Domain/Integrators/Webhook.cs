@@ -29,7 +29,10 @@ public sealed record WebhookCall(
 
 internal static class Announcements
 {
-    /// <summary>Queues an event for each row of a turn that integrators hear of, in the turn's own commit. A book with no webhook pays nothing.</summary>
+    /// <summary>
+    /// Queues an event for each row of a turn that integrators hear of, in the turn's own commit.
+    /// A book with no webhook pays nothing.
+    /// </summary>
     public static void Announce(this Decision decision)
     {
         var hooks = decision.Catalogue.All<Webhook>();

@@ -59,11 +59,16 @@ public sealed record NewsResult(
     public static NewsResult DoesNotFit(string why) => new(null, "does-not-fit", Worklists.InboundErrors, why);
 }
 
-/// <summary>Something that the market tells a service point. If it does not fit, it is kept as a work item and applied when it does.</summary>
+/// <summary>
+/// Something that the market tells a service point.
+/// If it does not fit, it is kept as a work item and applied when it does.
+/// </summary>
 public abstract record MarketNews([property: JsonPropertyName("heard")] TransactionHeader Header)
     : Message<ServicePoint>
 {
-    /// <summary>Far more than a real point has. Past it the stored transaction and a work item are all that is kept.</summary>
+    /// <summary>
+    /// Far more than a real point has. Past it the stored transaction and a work item are all that is kept.
+    /// </summary>
     public const int MaxWaiting = 50;
 
     private const string UnknownPointCode = "A76";
@@ -137,7 +142,9 @@ public abstract record MarketNews([property: JsonPropertyName("heard")] Transact
     }
 }
 
-/// <summary>A life-support flag protects the customer at once, whatever becomes of the message that carries it.</summary>
+/// <summary>
+/// A life-support flag protects the customer at once, whatever becomes of the message that carries it.
+/// </summary>
 [StoredAs("LifeSupportHeard")]
 public sealed record LifeSupportReported([property: JsonPropertyName("heard")] TransactionHeader Header)
     : Message<ServicePoint>
@@ -162,7 +169,8 @@ public sealed record LifeSupportReported([property: JsonPropertyName("heard")] T
             )
         );
 
-        // An answer to our order may only repeat the customer's own word. The wires company's designation comes in an 814_20.
+        // An answer to our order may only repeat the customer's own word.
+        // The wires company's designation comes in an 814_20.
         if (Header.Kind == TexasSet.PremiseChange)
             decision.Send(account, new LifeSupportConfirmed());
         return state;

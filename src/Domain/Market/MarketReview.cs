@@ -45,7 +45,8 @@ internal static class MarketReview
         return point;
     }
 
-    // The final read completes the order whose day is nearest. Nothing else that is open for that service can still happen.
+    // The final read completes the order whose day is nearest.
+    // Nothing else that is open for that service can still happen.
     private static ServicePoint CloseWithTheirServices(ServicePoint point, Decision decision)
     {
         foreach (var service in point.Services)

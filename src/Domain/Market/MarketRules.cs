@@ -29,7 +29,9 @@ public abstract class MarketRules
     /// <summary>As a sentence names it, such as "Central".</summary>
     public abstract string ZoneName { get; }
 
-    /// <summary>Whether a service point is a utility's account, with a commodity and a bill model, and not an ESI ID.</summary>
+    /// <summary>
+    /// Whether a service point is a utility's account, with a commodity and a bill model, and not an ESI ID.
+    /// </summary>
     public virtual bool HasUtilityAccounts => false;
 
     public virtual bool HoldsZeroUsage => false;
@@ -44,10 +46,15 @@ public abstract class MarketRules
 
     public virtual bool CreditsOverbillingInterest => false;
 
-    /// <summary>Whether non-payment goes up the ladder of late fees and disconnection. Otherwise it ends in a drop.</summary>
+    /// <summary>
+    /// Whether non-payment goes up the ladder of late fees and disconnection. Otherwise it ends in a drop.
+    /// </summary>
     public virtual bool Disconnects => false;
 
-    /// <summary>Whether a term's end brings notices and then the month-to-month product. Otherwise the price stands until staff change it.</summary>
+    /// <summary>
+    /// Whether a term's end brings notices and then the month-to-month product.
+    /// Otherwise the price stands until staff change it.
+    /// </summary>
     public virtual bool RollsContractsOver => false;
 
     public virtual bool DropsOnlyInTransitions => false;

@@ -47,7 +47,9 @@ public sealed record MarketSettings : Settings
     /// <summary>Takes every loss as part of a mass transition, marked or not.</summary>
     public bool LeavingMarket { get; init; }
 
-    /// <summary>Field rules that the market's guides turn out not to have, each as a kind and a field: <c>814_16 N403</c>.</summary>
+    /// <summary>
+    /// Field rules that the market's guides turn out not to have, each as a kind and a field: <c>814_16 N403</c>.
+    /// </summary>
     public ImmutableArray<string> WaivedFieldRules { get; init; } = [];
 
     public bool IsLegacy => TexasSet.Equals(Legacy, StringComparison.OrdinalIgnoreCase);

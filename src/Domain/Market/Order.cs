@@ -85,7 +85,8 @@ public sealed record Order(
 
     /// <summary>
     /// A reference that the market takes, of capitals and digits, and that a repeat of this turn gives again.
-    /// The date is in it because a book that has moved counts from one again, and the market must never see a reference twice.
+    /// The date is in it because a book that has moved counts from one again, and the market must never see a reference
+    /// twice.
     /// </summary>
     public static string NewReference(Decision decision) =>
         ReferenceFor($"{decision.NextId("order")} {decision.Today.Iso()}");

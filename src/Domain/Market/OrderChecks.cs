@@ -57,7 +57,8 @@ internal static class OrderChecks
         };
     }
 
-    // A reconnect for an earlier disconnect, which was never answered, must not stand in the way of the one for the latest.
+    // A reconnect for an earlier disconnect, which was never answered, must not stand in the way of the one for the
+    // latest.
     private static bool MayRepeat(Order twin, ServicePoint point) =>
         twin.Kind == OrderKind.History
         || twin.Kind == OrderKind.ContactChange

@@ -27,7 +27,9 @@ public enum OrderEvent
     Accepted,
     Completed,
 
-    /// <summary>A crew has done it. That stands even for an order that we thought dead, since the power may be off.</summary>
+    /// <summary>
+    /// A crew has done it. That stands even for an order that we thought dead, since the power may be off.
+    /// </summary>
     WorkDone,
     Rejected,
     CouldNotBeDone,

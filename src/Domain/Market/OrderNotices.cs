@@ -1,6 +1,8 @@
 namespace Rep.Domain.Market;
 
-/// <summary>The market changes an order, ours or its own. Where we both gain and lose the point, one reference names two.</summary>
+/// <summary>
+/// The market changes an order, ours or its own. Where we both gain and lose the point, one reference names two.
+/// </summary>
 public abstract record OrderNotice(TransactionHeader Header) : MarketNews(Header)
 {
     protected sealed override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)

@@ -1,6 +1,9 @@
 namespace Rep.Domain.Market;
 
-/// <summary>What a transaction to a partner says. Like a message, it is stored under its type's name. An <c>OutgoingWriter</c> turns it into X12.</summary>
+/// <summary>
+/// What a transaction to a partner says. Like a message, it is stored under its type's name.
+/// An <c>OutgoingWriter</c> turns it into X12.
+/// </summary>
 public abstract record Outgoing : Message;
 
 /// <summary>A transaction that is X12 already, without its ST and SE.</summary>
@@ -31,7 +34,10 @@ public enum OutboundStanding
     Refused,
 }
 
-/// <summary>A transaction on its way to a partner. Writing this row, from a grain or an operation, is all it takes to send one. A kind and reference go to a partner once.</summary>
+/// <summary>
+/// A transaction on its way to a partner. Writing this row, from a grain or an operation, is all it takes to send one.
+/// A kind and reference go to a partner once.
+/// </summary>
 [Table("outbound", Write.InsertIfNew)]
 public sealed record OutboundRow(
     string Id,

@@ -2,7 +2,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Market;
 
-/// <summary>Our side of the exchange with one trading partner: control numbers, pauses, and the 997s that it owes.</summary>
+/// <summary>
+/// Our side of the exchange with one trading partner: control numbers, pauses, and the 997s that it owes.
+/// </summary>
 public sealed record Partner(string Duns) : IState<Partner>
 {
     public static string Kind => "partner";
@@ -104,7 +106,10 @@ public sealed record PauseSending(string What, bool Pause) : Message<Partner>
         };
 }
 
-/// <summary>After a take-over or a restore: goes on from well above the highest number that the partner may have seen. It never goes back.</summary>
+/// <summary>
+/// After a take-over or a restore: goes on from well above the highest number that the partner may have seen.
+/// It never goes back.
+/// </summary>
 public sealed record MoveControlNumbers(long HighestUsed) : Message<Partner>
 {
     public const long Gap = 10_000;

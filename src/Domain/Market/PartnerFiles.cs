@@ -92,7 +92,10 @@ public sealed record DeliveryFailed(string Cause) : Message<Partner>
     }
 }
 
-/// <summary>Gives up an undelivered file in which some disconnection is no longer cleared. Those that still are go in a new file.</summary>
+/// <summary>
+/// Gives up an undelivered file in which some disconnection is no longer cleared.
+/// Those that still are go in a new file.
+/// </summary>
 public sealed record AbandonFile(OutboundFile File, ImmutableArray<string> Barred) : Message<Partner>
 {
     public override Partner Apply(Partner state, Decision decision)

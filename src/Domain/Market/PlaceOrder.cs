@@ -11,10 +11,14 @@ namespace Rep.Domain.Market;
 /// <param name="Date">The day wanted. A switch with none takes the next read.</param>
 public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate? Date = null) : Message<ServicePoint>
 {
-    /// <summary>From <see cref="Order.NewReference"/>, if the sender needs to know it. The same reference is placed once.</summary>
+    /// <summary>
+    /// From <see cref="Order.NewReference"/>, if the sender needs to know it. The same reference is placed once.
+    /// </summary>
     public string? Reference { get; init; }
 
-    /// <summary>The order that a reconnect, cancel or date change is about. A reconnect finds the latest disconnect by itself.</summary>
+    /// <summary>
+    /// The order that a reconnect, cancel or date change is about. A reconnect finds the latest disconnect by itself.
+    /// </summary>
     public string? Refers { get; init; }
 
     public string? Name { get; init; }
@@ -34,7 +38,9 @@ public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate
     /// <summary>The score that the deposit is asked for.</summary>
     public int? CreditScore { get; init; }
 
-    /// <summary>A move-out for non-payment, which leaves only with the customer's clearance, as a disconnect does.</summary>
+    /// <summary>
+    /// A move-out for non-payment, which leaves only with the customer's clearance, as a disconnect does.
+    /// </summary>
     public bool NonPayment { get; init; }
 
     public bool Priority { get; init; }

@@ -29,7 +29,9 @@ public sealed record PremiseChange(string Reference, LocalDate From)
     /// <summary>Whether <see cref="Meters"/> are all that there now are.</summary>
     public bool Replaces { get; init; }
 
-    /// <summary>One that comes after a later change is applied beneath it, so the order of arrival does not matter.</summary>
+    /// <summary>
+    /// One that comes after a later change is applied beneath it, so the order of arrival does not matter.
+    /// </summary>
     public ServicePoint ApplyTo(ServicePoint point, Decision decision)
     {
         decision.Write(new PremiseChangeRow(point.Id, Reference, From, this));

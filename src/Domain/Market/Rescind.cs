@@ -2,7 +2,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Market;
 
-/// <summary>A customer takes back a switch, free, within three federal business days of getting its terms (16 TAC 25.474).</summary>
+/// <summary>
+/// A customer takes back a switch, free, within three federal business days of getting its terms (16 TAC 25.474).
+/// </summary>
 public sealed record Rescind(AccountNumber Account) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)

@@ -3,7 +3,9 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Market;
 
-/// <summary>Which of <see cref="ServiceMachine"/>'s events a service's orders amount to, in whatever order their news came.</summary>
+/// <summary>
+/// Which of <see cref="ServiceMachine"/>'s events a service's orders amount to, in whatever order their news came.
+/// </summary>
 public sealed partial record Service
 {
     /// <summary>While its end is pending, the status that it goes back to if that is cancelled.</summary>
@@ -24,7 +26,10 @@ public sealed partial record Service
     public ServiceStatus Power =>
         Status == ServiceStatus.PendingEnd ? PowerWhileEnding ?? ServiceStatus.Energized : Status;
 
-    /// <summary>Only a switch away from a plan that the customer chose costs a fee. The final read can overtake the notice that says why the service ends.</summary>
+    /// <summary>
+    /// Only a switch away from a plan that the customer chose costs a fee.
+    /// The final read can overtake the notice that says why the service ends.
+    /// </summary>
     public bool MayOweTerminationFee(Product product, Catalog catalogue)
     {
         var settings = catalogue.Settings<MarketSettings>();

@@ -31,7 +31,9 @@ public enum ServiceEvent
     FinalReadReplaced,
 }
 
-/// <summary>A service's life. When an end is undone, the power's own events then bring it back to where it was.</summary>
+/// <summary>
+/// A service's life. When an end is undone, the power's own events then bring it back to where it was.
+/// </summary>
 internal static class ServiceMachine
 {
     public static readonly StatusMachine<ServiceStatus, ServiceEvent> Table = new(

@@ -15,7 +15,9 @@ public sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
 
     public static ServicePoint Blank(string key) => new(EsiId.Parse(key));
 
-    /// <summary>A service that starts on schedule can make room for news that waited, so that is tried on both sides.</summary>
+    /// <summary>
+    /// A service that starts on schedule can make room for news that waited, so that is tried on both sides.
+    /// </summary>
     public ServicePoint Review(Decision decision)
     {
         var point = MarketReview.CatchUp(this, decision);

@@ -2,7 +2,10 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Market;
 
-/// <summary>How to reach ERCOT or a utility. One that is not set up has a folder in the data folder, and its DUNS as its mailbox.</summary>
+/// <summary>
+/// How to reach ERCOT or a utility.
+/// One that is not set up has a folder in the data folder, and its DUNS as its mailbox.
+/// </summary>
 public sealed record TradingPartner(string Duns) : Entry
 {
     public string? Name { get; init; }
@@ -32,7 +35,10 @@ public sealed record TradingPartner(string Duns) : Entry
     /// <summary>A municipal or co-op utility that puts our charges on its own bill.</summary>
     public bool BillsForUs { get; init; }
 
-    /// <summary>The segment by which its usage is known as a bulk adjustment, such as <c>REF*ZZ*BULK</c>. An empty element matches anything.</summary>
+    /// <summary>
+    /// The segment by which its usage is known as a bulk adjustment, such as <c>REF*ZZ*BULK</c>.
+    /// An empty element matches anything.
+    /// </summary>
     public string? BulkMarker { get; init; }
 
     public FolderLink? Folder { get; init; }

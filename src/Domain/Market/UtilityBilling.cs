@@ -19,7 +19,10 @@ public sealed record OutgoingBill(
     public string? Membership { get; init; }
 }
 
-/// <summary>Where a municipal or co-op utility bills the customer for us, no delivery invoice comes, and our bill goes to it in place of the customer.</summary>
+/// <summary>
+/// Where a municipal or co-op utility bills the customer for us, no delivery invoice comes, and our bill goes to it in
+/// place of the customer.
+/// </summary>
 internal static class UtilityBilling
 {
     private const string Kind = TexasSet.InvoiceToUtility;

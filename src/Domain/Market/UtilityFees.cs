@@ -3,7 +3,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Market;
 
-/// <summary>A utility's fees on our own account, in all. It may invoice a fee, keep it out of a remittance, or both.</summary>
+/// <summary>
+/// A utility's fees on our own account, in all. It may invoice a fee, keep it out of a remittance, or both.
+/// </summary>
 public sealed record FeeTotals(Money Invoiced, Money Withheld)
 {
     /// <summary>A fee that is both invoiced and withheld is a cost once.</summary>

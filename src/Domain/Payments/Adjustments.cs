@@ -15,7 +15,9 @@ public enum AdjustmentReason
     Transfer,
     Other,
 
-    /// <summary>It changes what is between us and a utility that bills for us, and not what the customer owes.</summary>
+    /// <summary>
+    /// It changes what is between us and a utility that bills for us, and not what the customer owes.
+    /// </summary>
     Utility,
 }
 

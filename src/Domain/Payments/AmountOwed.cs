@@ -86,7 +86,9 @@ public sealed class AmountOwed
 
     public Money DueBy(LocalDate day) => dues.Where(due => due.On <= day).Sum(due => due.Amount);
 
-    /// <summary>Takes an amount off what is due first, and then off what is not billed. Gives what it found to take.</summary>
+    /// <summary>
+    /// Takes an amount off what is due first, and then off what is not billed. Gives what it found to take.
+    /// </summary>
     private Money TakeOff(Money amount)
     {
         var taken = TakeDues(amount).Sum(due => due.Amount);

@@ -119,7 +119,9 @@ internal static class Autopay
         return Draw(customer, due, attempt: 1, amount, paidOn: due, decision);
     }
 
-    /// <summary>NACHA lets a debit be tried again only for the same amount, so it is dropped if less is owed by now.</summary>
+    /// <summary>
+    /// NACHA lets a debit be tried again only for the same amount, so it is dropped if less is owed by now.
+    /// </summary>
     private static Customer DrawAgain(Customer customer, Wallet wallet, AutopayRetry retry, Decision decision)
     {
         var isStillOwed = AmountToDraw(customer, decision.Today) >= retry.Amount;

@@ -3,10 +3,15 @@ using Rep.Domain.Work;
 namespace Rep.Domain.Payments;
 
 /// <summary>Money that went back to a card: a refund, or what a bank took in a dispute.</summary>
-/// <param name="Undone">The refund failed, or the dispute was won. That is final, whatever older news comes after it.</param>
+/// <param name="Undone">
+/// The refund failed, or the dispute was won. That is final, whatever older news comes after it.
+/// </param>
 public sealed record Reversal(string Id, Money Amount, bool IsDispute, bool Undone);
 
-/// <summary>How a card payment stood at Stripe when we asked. Two answers may come in either order, so each only ever moves it forward.</summary>
+/// <summary>
+/// How a card payment stood at Stripe when we asked.
+/// Two answers may come in either order, so each only ever moves it forward.
+/// </summary>
 /// <param name="Account">Null if Stripe's payment names none of ours.</param>
 public sealed record CardCharged(
     Tender Tender,

@@ -16,7 +16,9 @@ internal sealed record Allocation(
     LocalDate Date
 ) : Row;
 
-/// <summary>Matches payments and credits to debts. Whoever adds or withdraws one posts the same amount to the ledger.</summary>
+/// <summary>
+/// Matches payments and credits to debts. Whoever adds or withdraws one posts the same amount to the ledger.
+/// </summary>
 internal static class CashApplication
 {
     /// <summary>Adds a debt. One below zero is a credit adjustment.</summary>

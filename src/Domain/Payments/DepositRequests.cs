@@ -4,7 +4,9 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Payments;
 
-/// <summary>Asks for a deposit by letter. Payments beyond what is owed then go to it. Zero waives what was asked.</summary>
+/// <summary>
+/// Asks for a deposit by letter. Payments beyond what is owed then go to it. Zero waives what was asked.
+/// </summary>
 public sealed record AskForDeposit(Money Amount) : Message<Customer>
 {
     /// <summary>The credit score that it is asked for.</summary>
@@ -46,7 +48,10 @@ public sealed record AskForDeposit(Money Amount) : Message<Customer>
     }
 }
 
-/// <summary>Staff ask for a deposit. Someone who has had a bill can be asked only after two late ones in a year, or a disconnection.</summary>
+/// <summary>
+/// Staff ask for a deposit.
+/// Someone who has had a bill can be asked only after two late ones in a year, or a disconnection.
+/// </summary>
 /// <param name="YearlyBills">Null to go by the account's bills.</param>
 public sealed record DemandDeposit(Money Amount, Money? YearlyBills) : Message<Customer>
 {

@@ -12,8 +12,8 @@ public sealed record LevelPay(Money Amount, Money Deferred, int Bills)
         Spanish = "Pago nivelado";
 
     /// <summary>
-    /// Sets part of a new bill's total aside, and gives how much. A rebill asks for what the bill that it replaces asked
-    /// for, so that a month asks once.
+    /// Sets part of a new bill's total aside, and gives how much.
+    /// A rebill asks for what the bill that it replaces asked for, so that a month asks once.
     /// </summary>
     public static (Customer Customer, Money? SetAside) Level(
         Customer customer,
@@ -44,7 +44,9 @@ public sealed record LevelPay(Money Amount, Money Deferred, int Bills)
         );
     }
 
-    /// <summary>Takes a cancelled bill's part back out of what is set aside, and gives how much. Its rebill puts it back.</summary>
+    /// <summary>
+    /// Takes a cancelled bill's part back out of what is set aside, and gives how much. Its rebill puts it back.
+    /// </summary>
     public static (Customer Customer, Money SetAside) TakeBack(Customer customer, BillRow bill, Decision decision)
     {
         if (bill.Bill.SetAside is { } setAside)

@@ -38,7 +38,9 @@ internal static class NewBills
         };
     }
 
-    /// <summary>Gives a due date to all that waited for the next bill, and asks for a plan's next installment.</summary>
+    /// <summary>
+    /// Gives a due date to all that waited for the next bill, and asks for a plan's next installment.
+    /// </summary>
     public static Customer AskForWhatWaits(Customer customer, LocalDate due, Decision decision)
     {
         foreach (var debt in customer.Debts.Where(each => each.Unbilled))
@@ -62,7 +64,8 @@ internal static class NewBills
     }
 
     /// <summary>
-    /// While other cancelled bills wait, a bill counts what had paid them as a credit, and asks for less than its own charges.
+    /// While other cancelled bills wait, a bill counts what had paid them as a credit, and asks for less than its own
+    /// charges.
     /// Their rebills take that back, so the rest of it is in time until the day that a later bill gives.
     /// </summary>
     public static Customer NoteBorrowedCredit(Customer customer, Debt bill, Decision decision)
@@ -84,7 +87,9 @@ internal static class NewBills
             : customer;
     }
 
-    /// <summary>A bill is cancelled before its due date. What it asked for besides its own charges waits again.</summary>
+    /// <summary>
+    /// A bill is cancelled before its due date. What it asked for besides its own charges waits again.
+    /// </summary>
     public static Customer StopAsking(Customer customer, LocalDate due, Decision decision)
     {
         if (due < decision.Today)

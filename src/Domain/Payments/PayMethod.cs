@@ -12,7 +12,9 @@ public sealed record PayMethod(string Source, string Label, string Token)
     /// <summary>How a bank debit was authorized.</summary>
     public Mandate? Mandate { get; init; }
 
-    /// <summary>The day on which its bank numbers were given to us. One that has none was drawn on before, and needs no prenote.</summary>
+    /// <summary>
+    /// The day on which its bank numbers were given to us. One that has none was drawn on before, and needs no prenote.
+    /// </summary>
     public LocalDate? Entered { get; init; }
 
     /// <summary>The tokens that it had before the bank's notices of change.</summary>

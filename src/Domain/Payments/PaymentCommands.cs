@@ -41,7 +41,9 @@ public sealed record ReceivePayment(
     }
 }
 
-/// <summary>Takes a payment out of suspense, or from the wrong account to the right one. The account is known to exist.</summary>
+/// <summary>
+/// Takes a payment out of suspense, or from the wrong account to the right one. The account is known to exist.
+/// </summary>
 public sealed record MovePayment(AccountNumber Account) : Message<Payment>
 {
     public override bool Urgent => true;

@@ -28,7 +28,10 @@ public enum PaymentEvent
     DisputeOpened,
 }
 
-/// <summary>A payment's life. Stripe has the last word on a card: each answer settles it, and its refunds and disputes then apply.</summary>
+/// <summary>
+/// A payment's life.
+/// Stripe has the last word on a card: each answer settles it, and its refunds and disputes then apply.
+/// </summary>
 internal static class PaymentMachine
 {
     public static readonly StatusMachine<PaymentStatus, PaymentEvent> Table = new(

@@ -4,7 +4,9 @@ namespace Rep.Domain.Payments;
 
 public sealed record PaymentSettings : Settings
 {
-    /// <summary>A payment with the account, reference and amount of another within so many days is a suspected double.</summary>
+    /// <summary>
+    /// A payment with the account, reference and amount of another within so many days is a suspected double.
+    /// </summary>
     public int DoublePaymentDays { get; init; } = 3;
 
     /// <summary>For a user who has no limit of their own.</summary>

@@ -10,7 +10,9 @@ public enum CreditKind
 
 public sealed record Credit(string Id, CreditKind Kind, LocalDate Date, Money Left);
 
-/// <summary>The open items behind a customer's balance. <see cref="CashApplication"/> matches them to each other.</summary>
+/// <summary>
+/// The open items behind a customer's balance. <see cref="CashApplication"/> matches them to each other.
+/// </summary>
 public sealed record Receivables
 {
     public static readonly Receivables None = new();

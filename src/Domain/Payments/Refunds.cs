@@ -36,7 +36,9 @@ public sealed record RefundCredit(Money? Amount) : Message<Customer>
     }
 }
 
-/// <summary>Books a refund, whatever the balance. A restored book may hear of one before the payment that it gave back.</summary>
+/// <summary>
+/// Books a refund, whatever the balance. A restored book may hear of one before the payment that it gave back.
+/// </summary>
 public sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
@@ -54,7 +56,9 @@ public sealed record RefundMade(string Id, Money Amount, PayMethod? Method) : Me
     }
 }
 
-/// <summary>The customer's bank would not take a refund, so it is owed again, and the next one goes by cheque.</summary>
+/// <summary>
+/// The customer's bank would not take a refund, so it is owed again, and the next one goes by cheque.
+/// </summary>
 public sealed record RefundReturned(string Id, string Reason) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

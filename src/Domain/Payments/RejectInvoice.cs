@@ -6,7 +6,9 @@ namespace Rep.Domain.Payments;
 /// <summary>An 824 that refuses a delivery invoice.</summary>
 public sealed record OutgoingRejection(string Invoice, string Code, string Text) : Outgoing;
 
-/// <summary>Refuses a delivery invoice with an 824. It is no longer owed, and a bill that carried it is cancelled.</summary>
+/// <summary>
+/// Refuses a delivery invoice with an 824. It is no longer owed, and a bill that carried it is cancelled.
+/// </summary>
 /// <param name="Code">The market's reason, such as SUM or A84.</param>
 public sealed record RejectInvoice(string Number, string Code, string Text) : Message<ServicePoint>
 {

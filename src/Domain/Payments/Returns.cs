@@ -11,7 +11,9 @@ namespace Rep.Domain.Payments;
 /// <param name="Person">Whether staff must look at it.</param>
 public sealed record ReturnHandling(bool Fee, bool Retry, bool Stop, bool Person)
 {
-    /// <summary>Whether the customer has withdrawn or denied their authorization, which no change of number mends.</summary>
+    /// <summary>
+    /// Whether the customer has withdrawn or denied their authorization, which no change of number mends.
+    /// </summary>
     public bool Revoked { get; init; }
 
     public static ReturnHandling OfReturn(string? code) =>

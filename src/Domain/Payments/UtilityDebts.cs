@@ -4,7 +4,9 @@ using Rep.Domain.Market;
 
 namespace Rep.Domain.Payments;
 
-/// <summary>What a utility bills for us stays on the account until its 820 pays it. We never ask the customer for it.</summary>
+/// <summary>
+/// What a utility bills for us stays on the account until its 820 pays it. We never ask the customer for it.
+/// </summary>
 public static class UtilityDebts
 {
     public const string Discounts = "expenses:receivable-discount";
@@ -24,7 +26,9 @@ public static class UtilityDebts
         customer.Debts.Where(customer.IsUtilitys).Sum(d => d.Unpaid)
         - customer.Credits.Where(IsUtilitys).Sum(c => c.Left);
 
-    /// <summary>The customer's own credit. Whatever is between us and a utility neither adds to it nor takes from it.</summary>
+    /// <summary>
+    /// The customer's own credit. Whatever is between us and a utility neither adds to it nor takes from it.
+    /// </summary>
     public static Money Refundable(this Customer customer) =>
         Money.Max(customer.WithUtility() - customer.Balance, Money.Zero);
 
@@ -32,7 +36,9 @@ public static class UtilityDebts
     public static bool MayPayOwnDebts(this Customer customer, Credit credit) =>
         !credit.IsUtilitys() || !customer.Supplies.Any(supply => supply.BillModel.IsSentByUtility());
 
-    /// <summary>Whether a bill that came to less than nothing is a credit with a utility, and not with the customer.</summary>
+    /// <summary>
+    /// Whether a bill that came to less than nothing is a credit with a utility, and not with the customer.
+    /// </summary>
     public static bool IsUtilitysCredit(this Customer customer, string bill, Decision decision) =>
         customer.Credits.Any(credit => credit.Id == CreditId(bill))
         || decision.Read<Allocation>(nameof(Allocation.Credit), CreditId(bill)).Count > 0;

@@ -13,7 +13,9 @@ public sealed record Wallet
     /// <summary>The Stripe customer that their cards belong to.</summary>
     public string? CardOwner { get; init; }
 
-    /// <summary>What the bank has returned as often as it may be presented. Autopay leaves it for the customer to pay.</summary>
+    /// <summary>
+    /// What the bank has returned as often as it may be presented. Autopay leaves it for the customer to pay.
+    /// </summary>
     public Money? Exhausted { get; init; }
 
     public bool Autopay => AutopaidThrough is not null;

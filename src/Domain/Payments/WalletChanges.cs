@@ -69,7 +69,9 @@ public sealed record SwitchAutopay(bool On) : Message<Customer>
 }
 
 /// <summary>Pays an amount with the saved card or bank account.</summary>
-/// <param name="Reference">Names the request. It is sent once, so the operation gives the command the same name.</param>
+/// <param name="Reference">
+/// Names the request. It is sent once, so the operation gives the command the same name.
+/// </param>
 public sealed record PayBySavedMethod(string Reference, Money Amount) : Message<Customer>
 {
     /// <summary>How this one debit was authorized, where that is not as the account was saved.</summary>

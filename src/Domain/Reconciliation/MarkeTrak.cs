@@ -73,7 +73,9 @@ public static class MarkeTrak
             _ => [],
         };
 
-    /// <summary>The shortest way to a state, for a report that shows only where an issue stands now. Empty if there is none.</summary>
+    /// <summary>
+    /// The shortest way to a state, for a report that shows only where an issue stands now. Empty if there is none.
+    /// </summary>
     public static VarianceState[] StepsOf(VarianceState from, VarianceState to)
     {
         var ways = new Queue<VarianceState[]>([
@@ -168,7 +170,10 @@ public static class MarkeTrak
             ? variance.Tracking!.Steps[^1].On.PlusDays(settings.VarianceAutoCloseDays)
             : null;
 
-    /// <summary>The dates that our book should show now that the issue has ended, where those are not the ones that we asked for.</summary>
+    /// <summary>
+    /// The dates that our book should show now that the issue has ended, where those are not the ones that we asked
+    /// for.
+    /// </summary>
     /// <param name="span">Null when we did not serve the point at all.</param>
     public static bool CorrectsOurBook(this Variance variance, out ServedSpan? span)
     {

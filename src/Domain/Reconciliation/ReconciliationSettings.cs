@@ -36,7 +36,9 @@ public sealed record ReconciliationSettings : Settings
     /// <summary>How long before the last day to file an alert is raised.</summary>
     public int VarianceFilingAlertDays { get; init; } = 14;
 
-    /// <summary>The bulk-insert file's columns in order, each as <c>Header=field</c>. A column with no field is left empty.</summary>
+    /// <summary>
+    /// The bulk-insert file's columns in order, each as <c>Header=field</c>. A column with no field is left empty.
+    /// </summary>
     public string[] MarkeTrakColumns { get; init; } =
     [
         "Subtype=subtype",

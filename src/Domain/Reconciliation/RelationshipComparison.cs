@@ -68,7 +68,8 @@ public sealed class RelationshipComparison(ReconciliationSettings settings, Loca
         return spans.ConvertAll(s => s.Last > asOf ? s with { Last = null } : s);
     }
 
-    // Where one customer of ours follows another, ERCOT may show the premise de-energized for a day or two between them.
+    // Where one customer of ours follows another, ERCOT may show the premise de-energized for a day or two between
+    // them.
     private ServedSpan AcrossChangesOfCustomer(
         ServedSpan span,
         BothRecords sides,
@@ -147,7 +148,8 @@ public sealed class RelationshipComparison(ReconciliationSettings settings, Loca
         : IsRecent(ours) || IsRecent(theirs) ? Excuse.ExtractLags
         : null;
 
-    // An order that is still open covers all time from its date. One for a later day explains nothing about the days before it.
+    // An order that is still open covers all time from its date.
+    // One for a later day explains nothing about the days before it.
     private Excuse? OrderFor(ServedSpan disputed, BothRecords sides)
     {
         var from = disputed.First.PlusDays(-settings.VarianceToleranceDays);

@@ -1,6 +1,8 @@
 namespace Rep.Domain.Reconciliation;
 
-/// <summary>The first and last days served, both included, as ERCOT and MarkeTrak count them. An open span has no last day.</summary>
+/// <summary>
+/// The first and last days served, both included, as ERCOT and MarkeTrak count them. An open span has no last day.
+/// </summary>
 public sealed record ServedSpan(LocalDate First, LocalDate? Last)
 {
     public static ServedSpan Until(LocalDate start, LocalDate? end) => new(start, end?.PlusDays(-1));

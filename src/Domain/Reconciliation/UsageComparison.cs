@@ -8,7 +8,9 @@ public sealed record MeteredPeriod(ServedSpan Span, decimal Kwh, IReadOnlyList<d
 /// <summary>One day of ERCOT's load channel.</summary>
 public sealed record CutDay(string Cut, bool Metered, IReadOnlyList<decimal> Kwh);
 
-/// <summary>Compares an ESI ID's usage with ERCOT's meter reads or, where ERCOT settles on intervals, with those.</summary>
+/// <summary>
+/// Compares an ESI ID's usage with ERCOT's meter reads or, where ERCOT settles on intervals, with those.
+/// </summary>
 public sealed class UsageComparison(ReconciliationSettings settings, LocalDate asOf)
 {
     /// <param name="readsFrom">The first day for which our copy holds meter reads, if it holds any.</param>

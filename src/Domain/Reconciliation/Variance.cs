@@ -2,8 +2,12 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Reconciliation;
 
-/// <summary>A difference from ERCOT, and what has become of it. Its start and stop are the dates first asked for.</summary>
-/// <param name="FileBy">The last day on which filing still reaches the true-up settlement of the first day in dispute.</param>
+/// <summary>
+/// A difference from ERCOT, and what has become of it. Its start and stop are the dates first asked for.
+/// </summary>
+/// <param name="FileBy">
+/// The last day on which filing still reaches the true-up settlement of the first day in dispute.
+/// </param>
 /// <param name="Issue">Its number in MarkeTrak.</param>
 /// <param name="Confirmed">When a comparison first showed that the two sides agree.</param>
 [Table("variances", Write.Upsert)]
@@ -32,7 +36,9 @@ public sealed record Variance(
 
     public bool IsOver => State is VarianceState.Closed or VarianceState.Withdrawn or VarianceState.Cleared;
 
-    /// <summary>ERCOT's span names it where there is one, so a change to our own dates updates the variance in place.</summary>
+    /// <summary>
+    /// ERCOT's span names it where there is one, so a change to our own dates updates the variance in place.
+    /// </summary>
     public static string IdOf(string esiid, Finding finding) =>
         WorkItem.Digest($"{esiid}|{finding.Subtype}|{(finding.Ercot ?? finding.Span).First.Iso()}");
 
@@ -101,6 +107,7 @@ public sealed record Variance(
             };
     }
 
-    // An issue that is over gives way to a new one if the sides agreed and have parted again, or if our dates have changed since.
+    // An issue that is over gives way to a new one if the sides agreed and have parted again, or if our dates have
+    // changed since.
     private bool IsSpent(Variance now) => IsOver && (Confirmed is not null || Asked != now.Asked);
 }

@@ -5,7 +5,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.TakingOver;
 
-/// <summary>One dated part of a balance. The first takes the place of the undated balance, which together they add up to.</summary>
+/// <summary>
+/// One dated part of a balance. The first takes the place of the undated balance, which together they add up to.
+/// </summary>
 /// <param name="Debt">Below zero, a credit.</param>
 public sealed record OpenBillCarried(Debt Debt, CreditKind CreditKind) : Message<Customer>
 {
@@ -89,7 +91,9 @@ public sealed record WalletCarried(Wallet Wallet) : Message<Customer>
         };
 }
 
-/// <summary>A bank debit that the other system has sent, and has not yet taken off the balance. It settles here.</summary>
+/// <summary>
+/// A bank debit that the other system has sent, and has not yet taken off the balance. It settles here.
+/// </summary>
 public sealed record DebitCarried(string Key, Tender Tender, Debit Debit, string Trace, LocalDate Effective)
     : Message<Customer>
 {

@@ -24,7 +24,9 @@ public sealed record CarriedService(
 {
     public bool HasBegun => Status is not (LoadedStatus.Pending or LoadedStatus.Rejected);
 
-    /// <summary>A live book knows better than a file that is loaded again. A shadow book follows the system that is in charge.</summary>
+    /// <summary>
+    /// A live book knows better than a file that is loaded again. A shadow book follows the system that is in charge.
+    /// </summary>
     public ServicePoint Apply(ServicePoint point, Service service, bool isNew, Decision decision)
     {
         var follows = isNew || decision.Catalogue.IsShadow;
@@ -39,7 +41,8 @@ public sealed record CarriedService(
             _ => service,
         };
 
-        // A later file's date may take in periods that this book has billed since, and that it must still be able to rebill.
+        // A later file's date may take in periods that this book has billed since, and that it must still be able to
+        // rebill.
         var through = point.Past.Any(p => p.Reference is not null) ? null : BilledThrough;
         point = point
             .With(
@@ -81,7 +84,9 @@ internal static class FinalBills
             };
 }
 
-/// <summary>An order that the other system sent, under its reference, so that the market's answers find it. Nothing is sent.</summary>
+/// <summary>
+/// An order that the other system sent, under its reference, so that the market's answers find it. Nothing is sent.
+/// </summary>
 public sealed record OrderCarried(Order Order) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)

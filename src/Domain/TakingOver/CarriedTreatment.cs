@@ -5,7 +5,10 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.TakingOver;
 
-/// <summary>How an account has paid, and how far the other system had taken it. With no notice, the ladder starts again with one of ours.</summary>
+/// <summary>
+/// How an account has paid, and how far the other system had taken it.
+/// With no notice, the ladder starts again with one of ours.
+/// </summary>
 public sealed record TreatmentCarried(
     PaymentHistory Habit,
     Notice? Notice,
@@ -17,7 +20,9 @@ public sealed record TreatmentCarried(
 {
     public const string Letter = "of the old system";
 
-    /// <summary>Ties the notice to the disconnections and orders that came with it, in whichever order they are heard.</summary>
+    /// <summary>
+    /// Ties the notice to the disconnections and orders that came with it, in whichever order they are heard.
+    /// </summary>
     public static Customer Join(Customer customer, Decision decision)
     {
         var open = customer.Orders.Where(o => o.Status is > OrderStatus.Queued and < OrderStatus.Complete).ToArray();
@@ -72,7 +77,9 @@ public sealed record TreatmentCarried(
         };
     }
 
-    /// <summary>Where we may not disconnect, the notice was of a drop. The account's services may be heard of only after it.</summary>
+    /// <summary>
+    /// Where we may not disconnect, the notice was of a drop. The account's services may be heard of only after it.
+    /// </summary>
     public static Customer MatchToDebts(Customer customer, Decision decision) =>
         customer.Treatment is { Notice: { Letter: Letter } notice } && !customer.Rules.Disconnects
             ? Join(

@@ -4,7 +4,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.TakingOver;
 
-/// <summary>What a service point does with usage, invoices and cancels for the time that another system billed.</summary>
+/// <summary>
+/// What a service point does with usage, invoices and cancels for the time that another system billed.
+/// </summary>
 public static class OldBilling
 {
     private const string BilledBefore = "billed-before";
@@ -21,7 +23,9 @@ public static class OldBilling
         point.Services.LastOrDefault(s => s.Account == bill.Account && s.Start < bill.EndDate)
         ?? point.Services.First(s => s.Account == bill.Account);
 
-    /// <summary>Keeps usage that the other system has dealt with as void, under an id of its own. False if it is not such.</summary>
+    /// <summary>
+    /// Keeps usage that the other system has dealt with as void, under an id of its own. False if it is not such.
+    /// </summary>
     public static bool SetsAside(ServicePoint point, MeterUsage usage, Decision decision)
     {
         if (!(usage.Start < point.OldThrough))
@@ -71,7 +75,10 @@ public static class OldBilling
         return repeats;
     }
 
-    /// <summary>Why usage that is no mere repeat cannot be billed, or null. A replacement that has overtaken its cancel waits here.</summary>
+    /// <summary>
+    /// Why usage that is no mere repeat cannot be billed, or null.
+    /// A replacement that has overtaken its cancel waits here.
+    /// </summary>
     public static HoldReason? ReasonNotToBill(ServicePoint point, MeterUsage usage, Decision decision)
     {
         if (!(usage.Start < point.OldThrough))
@@ -103,7 +110,9 @@ public static class OldBilling
             : [];
 
     /// <summary>Applies a cancel of something that only the other system had. Null if it is not such.</summary>
-    /// <param name="total">Of a cancelled invoice, which is taken to have been paid unless it was listed as unpaid.</param>
+    /// <param name="total">
+    /// Of a cancelled invoice, which is taken to have been paid unless it was listed as unpaid.
+    /// </param>
     public static ServicePoint? Cancel(ServicePoint point, EarlyCancel cancel, Money? total, Decision decision)
     {
         var carried =

@@ -5,8 +5,12 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.TakingOver;
 
-/// <summary>Says how much of a delivery invoice is still unpaid, whether or not the book has the invoice itself.</summary>
-/// <param name="Billed">False if its 810 is still to be imported and billed, so that only what was paid of it is noted.</param>
+/// <summary>
+/// Says how much of a delivery invoice is still unpaid, whether or not the book has the invoice itself.
+/// </summary>
+/// <param name="Billed">
+/// False if its 810 is still to be imported and billed, so that only what was paid of it is noted.
+/// </param>
 public sealed record InvoiceCarried(
     string Number,
     LocalDate Date,

@@ -9,7 +9,9 @@ using Rep.Domain.Usage;
 namespace Rep.Domain.TakingOver;
 
 /// <summary>One period of a bill that another system issued.</summary>
-/// <param name="OtherCharges">The part of the total that is not for the period, and that a cancel leaves standing.</param>
+/// <param name="OtherCharges">
+/// The part of the total that is not for the period, and that a cancel leaves standing.
+/// </param>
 /// <param name="Usage">The reference of its 867.</param>
 /// <param name="Invoice">The number of its 810.</param>
 [Table("past_bills", Write.Upsert, Keys = 3)]
@@ -40,7 +42,10 @@ public sealed record PastBill(
 
     public BillNumber Number => new(NumberOf(Account, Id));
 
-    /// <summary>A number of our own form stays as it is. Any other is put under its account, where it can meet no id of ours or of another account's.</summary>
+    /// <summary>
+    /// A number of our own form stays as it is.
+    /// Any other is put under its account, where it can meet no id of ours or of another account's.
+    /// </summary>
     public static string IdOf(AccountNumber account, string number) =>
         SerialOf(account, number) is null ? $"{account}/{number}" : number;
 
@@ -65,7 +70,9 @@ public sealed record PastBill(
     public bool Overlaps(LocalDate? start, LocalDate? end) => StartDate < end && start < EndDate;
 }
 
-/// <summary>Past bills have been stored for the point. They become the neighbours and the measure of its next periods.</summary>
+/// <summary>
+/// Past bills have been stored for the point. They become the neighbours and the measure of its next periods.
+/// </summary>
 [StoredAs("PastBillsCame")]
 public sealed record PastBillsImported : Message<ServicePoint>
 {
@@ -138,7 +145,10 @@ internal sealed record PastBillsKnown(EsiId EsiId, int Service, int Count, Immut
     }
 }
 
-/// <summary>The wires company has taken back a period that the other system billed. That bill is credited, and waits for its rebill as one of ours does.</summary>
+/// <summary>
+/// The wires company has taken back a period that the other system billed.
+/// That bill is credited, and waits for its rebill as one of ours does.
+/// </summary>
 internal sealed record PastBillCancelled(PastBill Bill, int Service) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)

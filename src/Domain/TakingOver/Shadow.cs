@@ -5,8 +5,8 @@ using Rep.Domain.Market;
 namespace Rep.Domain.TakingOver;
 
 /// <summary>
-/// While this is in the catalogue the book runs beside another system, and sends nothing. Going live removes it, and so the
-/// writer refuses any decision that was made in shadow and commits afterwards.
+/// While this is in the catalogue the book runs beside another system, and sends nothing.
+/// Going live removes it, and so the writer refuses any decision that was made in shadow and commits afterwards.
 /// </summary>
 public sealed record Shadow : Entry
 {
@@ -37,11 +37,16 @@ public enum WithheldKind
     WriteOff,
 }
 
-/// <summary>A step that a live book would have taken. It is not even queued, because the book would then count on its outcome.</summary>
+/// <summary>
+/// A step that a live book would have taken. It is not even queued, because the book would then count on its outcome.
+/// </summary>
 [Table("withheld")]
 public sealed record Withheld(string Id, WithheldKind Kind, AccountNumber Account, LocalDate Date, Money Amount) : Row;
 
-/// <summary>The book has gone live. A reconnect that was asked for in shadow never left, so one that is still owed is asked for again.</summary>
+/// <summary>
+/// The book has gone live.
+/// A reconnect that was asked for in shadow never left, so one that is still owed is asked for again.
+/// </summary>
 public sealed record ShadowLifted : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>

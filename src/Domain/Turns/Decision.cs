@@ -4,7 +4,10 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain;
 
-/// <summary>What a rule may know, and all that it decides besides the new state. Everything here is committed together or not at all.</summary>
+/// <summary>
+/// What a rule may know, and all that it decides besides the new state.
+/// Everything here is committed together or not at all.
+/// </summary>
 public sealed class Decision(
     Recipient owner,
     Catalog catalogue,
@@ -53,7 +56,10 @@ public sealed class Decision(
     /// <summary>A name that this grain has never given out, and that a repeat of this turn gives again.</summary>
     public string NextId() => $"{owner.Key}-{owner.Kind[..2]}{++Serial:0000}";
 
-    /// <summary>The same from a counter of its own, for names that must not depend on how often other things happened, or the reverse.</summary>
+    /// <summary>
+    /// The same from a counter of its own, for names that must not depend on how often other things happened, or the
+    /// reverse.
+    /// </summary>
     public string NextId(string series)
     {
         Series = (Series ?? ImmutableSortedDictionary<string, long>.Empty).SetItem(
@@ -73,7 +79,9 @@ public sealed class Decision(
     /// <summary>Has the grain reviewed again as that day begins. Each review names its dates afresh.</summary>
     public void WakeOn(LocalDate date) => Due = Due < date ? Due : date;
 
-    /// <summary>Names, in a review, a cause that stands. Its work item closes itself at the first review that does not name it.</summary>
+    /// <summary>
+    /// Names, in a review, a cause that stands. Its work item closes itself at the first review that does not name it.
+    /// </summary>
     public void Hold(WorkItem concern) => holds.Add(concern);
 
     /// <summary>Opens a work item for something that happened. It stays until a person or a rule closes it.</summary>
@@ -83,7 +91,9 @@ public sealed class Decision(
     public IReadOnlyList<T> Read<T>(string column, IEnumerable<BillNumber> bills)
         where T : Row => Read<T>(column, bills.Select(bill => bill.Text));
 
-    /// <summary>Stored rows by the value of one column, as they will be once this turn's rows of the same type are written.</summary>
+    /// <summary>
+    /// Stored rows by the value of one column, as they will be once this turn's rows of the same type are written.
+    /// </summary>
     public IReadOnlyList<T> Read<T>(string column, params IEnumerable<string> values)
         where T : Row
     {

@@ -31,7 +31,9 @@ public interface IState<TSelf>
 
     static abstract TSelf Blank(string key);
 
-    /// <summary>Runs once after a turn's messages. It does what has become possible and names every hold that still stands.</summary>
+    /// <summary>
+    /// Runs once after a turn's messages. It does what has become possible and names every hold that still stands.
+    /// </summary>
     TSelf Review(Decision decision);
 
     /// <summary>The rows that show this state in lists. Those that a turn changes are written with it.</summary>
@@ -41,7 +43,9 @@ public interface IState<TSelf>
 /// <summary>One grain.</summary>
 public readonly record struct Recipient(string Kind, string Key)
 {
-    /// <summary>The order in which the dispatcher drains kinds: each has heard from those before it when its turn comes.</summary>
+    /// <summary>
+    /// The order in which the dispatcher drains kinds: each has heard from those before it when its turn comes.
+    /// </summary>
     public static readonly ImmutableArray<string> Kinds = ["point", "payment", "customer", "agent", "partner"];
 
     public override string ToString() => $"{Kind}/{Key}";

@@ -3,7 +3,9 @@ namespace Rep.Domain;
 /// <summary>A row of history or of a list. Each constructor parameter is a column, in snake case.</summary>
 public abstract record Row
 {
-    /// <summary>What to write when a state no longer lists this row. With nothing, the row stays as it last was.</summary>
+    /// <summary>
+    /// What to write when a state no longer lists this row. With nothing, the row stays as it last was.
+    /// </summary>
     public virtual Row? Unlisted() => null;
 }
 
@@ -31,7 +33,9 @@ public sealed class TableAttribute(string name, Write write = Write.Insert) : At
 /// <summary>The stored rows whose column has one of some values, which are joined by line feeds.</summary>
 public sealed record Lookup(Type RowType, string Column, string Values);
 
-/// <summary>A rule needs rows that have not been loaded. The grain loads them and decides again from the start.</summary>
+/// <summary>
+/// A rule needs rows that have not been loaded. The grain loads them and decides again from the start.
+/// </summary>
 public sealed class HistoryNeeded(Lookup lookup) : Exception($"Needs {lookup}.")
 {
     public Lookup Lookup => lookup;

@@ -11,7 +11,8 @@ namespace Rep.Domain;
 
 /// <summary>
 /// The form in which states, messages and frozen bills are stored and cross grain calls: JSON that a person can read.
-/// Fields go by name, so one can be added with a default. Any other change needs a new <see cref="Format"/>, and must still read the old.
+/// Fields go by name, so one can be added with a default.
+/// Any other change needs a new <see cref="Format"/>, and must still read the old.
 /// </summary>
 public static class StoredJson
 {
@@ -65,7 +66,9 @@ public static class StoredJson
 
     public static object Read(ReadOnlySpan<byte> utf8, Type type) => JsonSerializer.Deserialize(utf8, type, Options)!;
 
-    /// <summary>What is worked out from other fields is not stored, and nor is an empty list or an unset flag.</summary>
+    /// <summary>
+    /// What is worked out from other fields is not stored, and nor is an empty list or an unset flag.
+    /// </summary>
     private static void LeaveOutWhatIsNotStored(JsonTypeInfo type)
     {
         var parameters = type.Type.GetConstructors().SelectMany(constructor => constructor.GetParameters());
@@ -115,7 +118,9 @@ public static class StoredJson
             writer.WriteNumberValue(value.Dollars);
     }
 
-    /// <summary>A message kept inside a state or another message is an object with one field, named for its type.</summary>
+    /// <summary>
+    /// A message kept inside a state or another message is an object with one field, named for its type.
+    /// </summary>
     private sealed class MessageConverters : JsonConverterFactory
     {
         public override bool CanConvert(Type typeToConvert) =>

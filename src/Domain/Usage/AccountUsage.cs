@@ -25,7 +25,9 @@ public sealed partial record MeterUsage
     public bool IsCountedBy(MeterRead meter) => meter.Unit == Unit || meter.Unit == Ccf;
 }
 
-/// <summary>Usage of a utility account. The bill model that it names holds for its period, and otherwise the account's does.</summary>
+/// <summary>
+/// Usage of a utility account. The bill model that it names holds for its period, and otherwise the account's does.
+/// </summary>
 /// <param name="Sent">The utility's own date on it.</param>
 [StoredAs("AccountUsageCame")]
 public sealed record AccountUsageReceived(MeterUsage Usage, LocalDate? Sent) : Message<ServicePoint>
@@ -60,7 +62,10 @@ public sealed record AccountUsageReceived(MeterUsage Usage, LocalDate? Sent) : M
     }
 }
 
-/// <summary>A cancel that goes by its read dates. The reference that it may carry only chooses among periods with the same dates.</summary>
+/// <summary>
+/// A cancel that goes by its read dates.
+/// The reference that it may carry only chooses among periods with the same dates.
+/// </summary>
 public sealed record PeriodCancelled(string? Original, LocalDate Start, LocalDate End, decimal Quantity, Source Source)
     : Message<ServicePoint>
 {
@@ -80,7 +85,9 @@ public sealed record PeriodCancelled(string? Original, LocalDate Start, LocalDat
     }
 }
 
-/// <summary>A utility's 810: its delivery charges for a single retailer, or its working of ours for a rate-ready account.</summary>
+/// <summary>
+/// A utility's 810: its delivery charges for a single retailer, or its working of ours for a rate-ready account.
+/// </summary>
 [StoredAs("AccountInvoiceCame")]
 public sealed record AccountInvoiceReceived(DeliveryInvoice Invoice, BillModel? Model) : Message<ServicePoint>
 {
@@ -168,7 +175,10 @@ public sealed record MarkBulkAdjustment(string Reference) : Message<ServicePoint
 
 internal static class UnmeteredServices
 {
-    /// <summary>Beside a meter, unmetered usage is priced as a bulk adjustment is: for its energy alone, and as no period of its own.</summary>
+    /// <summary>
+    /// Beside a meter, unmetered usage is priced as a bulk adjustment is: for its energy alone, and as no period of its
+    /// own.
+    /// </summary>
     public static ServicePoint SetApart(ServicePoint point, Decision decision)
     {
         static bool IsUnmetered(WaitingUsage waiting) => waiting.Usage is { Unmetered: true, BulkAdjustment: false };

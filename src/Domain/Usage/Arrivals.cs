@@ -66,7 +66,9 @@ public sealed record HistoricalUsageReceived(ImmutableArray<PastPeriod> Periods)
     }
 }
 
-/// <summary>A file of intervals has been stored for the point, so a period that waited for them may now be billed.</summary>
+/// <summary>
+/// A file of intervals has been stored for the point, so a period that waited for them may now be billed.
+/// </summary>
 [StoredAs("IntervalsCame")]
 public sealed record IntervalsReceived : Message<ServicePoint>
 {

@@ -36,11 +36,16 @@ public sealed record UsageCancelled(string? Original, LocalDate? Start, LocalDat
     }
 }
 
-/// <summary>The wires company takes back an invoice. A bill that carried it with its usage is cancelled, and the usage waits again.</summary>
+/// <summary>
+/// The wires company takes back an invoice.
+/// A bill that carried it with its usage is cancelled, and the usage waits again.
+/// </summary>
 public sealed record InvoiceCancelled(string? Original, LocalDate? Start, LocalDate? End, Source Source)
     : Message<ServicePoint>
 {
-    /// <summary>A cancel repeats its invoice's total and usage, which is all that is known of one from before a take-over.</summary>
+    /// <summary>
+    /// A cancel repeats its invoice's total and usage, which is all that is known of one from before a take-over.
+    /// </summary>
     public Money? Total { get; init; }
 
     public string? Usage { get; init; }

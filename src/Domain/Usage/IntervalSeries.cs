@@ -4,7 +4,10 @@ using Rep.Domain.Market;
 
 namespace Rep.Domain.Usage;
 
-/// <summary>Evenly spaced values from an instant, packed as text: one for each interval, parted by spaces, and empty where one is missing.</summary>
+/// <summary>
+/// Evenly spaced values from an instant, packed as text: one for each interval, parted by spaces, and empty where one
+/// is missing.
+/// </summary>
 public sealed record IntervalSeries(Instant Start, int Minutes, string Packed)
 {
     /// <summary>What was wrong with the intervals as they came, such as one given twice.</summary>

@@ -5,7 +5,10 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Usage;
 
-/// <summary>Invoices with no usage beside them: fees, the retailer's own late charges, and those whose usage is late or already billed.</summary>
+/// <summary>
+/// Invoices with no usage beside them: fees, the retailer's own late charges, and those whose usage is late or already
+/// billed.
+/// </summary>
 internal static class LoneInvoices
 {
     public static ServicePoint Review(
@@ -73,7 +76,9 @@ internal static class LoneInvoices
         return point with { Invoices = point.Invoices.RemoveAll(i => i.Invoice.Number == invoice.Number) };
     }
 
-    /// <summary>What is wrong with an invoice in itself. A charge code that is new goes into the charge table, unapproved.</summary>
+    /// <summary>
+    /// What is wrong with an invoice in itself. A charge code that is new goes into the charge table, unapproved.
+    /// </summary>
     public static List<HoldReason> ReasonsToHold(DeliveryInvoice invoice, Decision decision)
     {
         var holds = UsageChecks.Of(invoice, decision.Catalogue).ToList();
@@ -89,7 +94,8 @@ internal static class LoneInvoices
         return holds;
     }
 
-    // A fee belongs to whoever held the point when the work was done. A move-in's fee can be dated just before its service.
+    // A fee belongs to whoever held the point when the work was done.
+    // A move-in's fee can be dated just before its service.
     private static Service? ServiceOf(DeliveryInvoice invoice, ServicePoint point)
     {
         if (invoice.PairsWithUsage && ReadPeriod.Between(invoice.Start, invoice.End) is { } period)

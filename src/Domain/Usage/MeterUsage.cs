@@ -1,6 +1,8 @@
 namespace Rep.Domain.Usage;
 
-/// <summary>Where a figure came from: a stored transaction, and the positions of segments in it, with ST as 1.</summary>
+/// <summary>
+/// Where a figure came from: a stored transaction, and the positions of segments in it, with ST as 1.
+/// </summary>
 public sealed record Source(long Transaction, int Segment = 0, int LastSegment = 0);
 
 /// <summary>One period's usage, as the wires company reported it.</summary>
@@ -104,7 +106,9 @@ public sealed record MeterRead(
     /// <summary>All else that the utility says of the meter, by name.</summary>
     public IReadOnlyDictionary<string, string>? Details { get; init; }
 
-    /// <summary>Whether the reads give the quantity, to within one unit or the multiplier. A register may have rolled over.</summary>
+    /// <summary>
+    /// Whether the reads give the quantity, to within one unit or the multiplier. A register may have rolled over.
+    /// </summary>
     public bool AddsUp(decimal tolerance)
     {
         if (StartRead is not { } first || EndRead is not { } last)

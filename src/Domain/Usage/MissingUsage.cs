@@ -3,7 +3,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Domain.Usage;
 
-/// <summary>Where a utility with no valid data sends nothing, the missing cycle is listed. Usage is never invented.</summary>
+/// <summary>
+/// Where a utility with no valid data sends nothing, the missing cycle is listed. Usage is never invented.
+/// </summary>
 public static class MissingUsage
 {
     public const string Code = "usage-missing";

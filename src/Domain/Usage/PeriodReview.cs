@@ -122,11 +122,15 @@ internal static class PeriodReview
         };
     }
 
-    /// <summary>A work item's subject: the usage or invoice, and the charge code where an invoice can wait for several.</summary>
+    /// <summary>
+    /// A work item's subject: the usage or invoice, and the charge code where an invoice can wait for several.
+    /// </summary>
     public static string Subject(string reference, HoldReason hold) =>
         hold.Cause == "" ? reference : $"{reference}|{hold.Cause}";
 
-    /// <summary>Whether something has waited too long for its other half. If not, the grain wakes on the day that it has.</summary>
+    /// <summary>
+    /// Whether something has waited too long for its other half. If not, the grain wakes on the day that it has.
+    /// </summary>
     public static bool IsOverdue(LocalDate received, UsageSettings settings, Decision decision)
     {
         var overdue = received.PlusDays(settings.UnmatchedDays + 1);

@@ -2,7 +2,9 @@ using Rep.Domain.Market;
 
 namespace Rep.Domain.Usage;
 
-/// <summary>Staff let usage or an invoice past one check. Releasing <c>unmatched-usage</c> bills the energy alone.</summary>
+/// <summary>
+/// Staff let usage or an invoice past one check. Releasing <c>unmatched-usage</c> bills the energy alone.
+/// </summary>
 public sealed record ReleaseAtPoint(string Code, string Reference, string? Note) : Message<ServicePoint>
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)

@@ -13,7 +13,9 @@ public sealed record HoldReason(string Code, string Reason, string Cause = "")
             ? Worklists.Protection
             : Worklists.Billing;
 
-    /// <summary>Whether a person may bill in spite of a hold with this code. The others lack something that billing needs.</summary>
+    /// <summary>
+    /// Whether a person may bill in spite of a hold with this code. The others lack something that billing needs.
+    /// </summary>
     public static bool CanRelease(string code) =>
         code
             is "zero-usage"

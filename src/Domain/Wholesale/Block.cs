@@ -3,7 +3,9 @@ using static NodaTime.IsoDayOfWeek;
 
 namespace Rep.Domain.Wholesale;
 
-/// <summary>A wholesale product's hours: a standard block, or 24 weights of its MW, one for each hour of the clock.</summary>
+/// <summary>
+/// A wholesale product's hours: a standard block, or 24 weights of its MW, one for each hour of the clock.
+/// </summary>
 public sealed class Block
 {
     private readonly Func<LocalDate, int, decimal> weight;

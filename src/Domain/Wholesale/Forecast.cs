@@ -36,7 +36,9 @@ public sealed record ZoneDay(string Zone, LocalDate Day, double[] Kwh, double[] 
     }
 }
 
-/// <summary>What a day's forecast of a zone rests on. Points with no profile, or whose profile ERCOT's files lack, add no load.</summary>
+/// <summary>
+/// What a day's forecast of a zone rests on. Points with no profile, or whose profile ERCOT's files lack, add no load.
+/// </summary>
 public sealed record Coverage(
     string Zone,
     LocalDate Day,
@@ -49,7 +51,10 @@ public sealed record Coverage(
 
 public sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverage> Coverage)
 {
-    /// <summary>Factors are summed for each group before any interval is touched, so the cost is points + intervals and not their product.</summary>
+    /// <summary>
+    /// Factors are summed for each group before any interval is touched, so the cost is points + intervals and not
+    /// their product.
+    /// </summary>
     public static Forecast Of(
         IReadOnlyList<Cohort> cohorts,
         Profiles profiles,

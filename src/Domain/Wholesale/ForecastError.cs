@@ -12,7 +12,10 @@ public sealed record ForecastError(
     decimal? NaiveBias
 )
 {
-    /// <summary>Where any day has a week before it to go by, only such days are scored, so that both forecasts sit the same test.</summary>
+    /// <summary>
+    /// Where any day has a week before it to go by, only such days are scored, so that both forecasts sit the same
+    /// test.
+    /// </summary>
     public static IEnumerable<ForecastError> Of(
         IEnumerable<(LocalDate Issued, ZoneDay Load)> forecasts,
         IReadOnlyDictionary<(string Zone, LocalDate Day), double[]> actual

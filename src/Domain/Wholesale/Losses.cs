@@ -1,6 +1,8 @@
 namespace Rep.Domain.Wholesale;
 
-/// <summary>The fraction lost, from an instant until the next row of the same code and TDSP. Transmission's TDSP is empty.</summary>
+/// <summary>
+/// The fraction lost, from an instant until the next row of the same code and TDSP. Transmission's TDSP is empty.
+/// </summary>
 [Table("loss_factors", Write.Upsert, Keys = 3)]
 public sealed record LossRow(string LossCode, string Tdsp, Instant Start, decimal Rate) : Row;
 

@@ -31,7 +31,10 @@ public sealed record ProductMargin(
     int UnpricedHours
 );
 
-/// <summary>Margin by the month in which power was used. A zone's costs of an hour go to its products by their load in that hour.</summary>
+/// <summary>
+/// Margin by the month in which power was used.
+/// A zone's costs of an hour go to its products by their load in that hour.
+/// </summary>
 public sealed class Margins(
     Profiles profiles,
     Losses losses,

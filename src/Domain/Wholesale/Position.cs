@@ -120,7 +120,9 @@ public static class Position
                 month.Count(h => h.Price is null)
             ));
 
-    /// <summary>For each month and block, the MW that brings the MWh bought up to the strategy's share of the load.</summary>
+    /// <summary>
+    /// For each month and block, the MW that brings the MWh bought up to the strategy's share of the load.
+    /// </summary>
     public static IEnumerable<Proposal> Proposals(
         IEnumerable<PositionHour> hours,
         LocalDate today,

@@ -13,7 +13,9 @@ public sealed record WholesaleSettings : Settings
     [TypedAs(Quantity.Rate)]
     public decimal ForecastScoredShare { get; init; } = 0.95m;
 
-    /// <summary>The strategy: the share of load to cover this month, next month, and so on. Nothing is covered past the last.</summary>
+    /// <summary>
+    /// The strategy: the share of load to cover this month, next month, and so on. Nothing is covered past the last.
+    /// </summary>
     public decimal[] HedgeShares { get; init; } = [1, 1, 0.9m, 0.8m, 0.7m, 0.6m];
 
     /// <summary>The size that blocks are traded in.</summary>

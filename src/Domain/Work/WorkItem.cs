@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Rep.Domain.Work;
 
-/// <summary>Something that needs a person. A grain's concerns with the same code and subject are one work item.</summary>
+/// <summary>
+/// Something that needs a person. A grain's concerns with the same code and subject are one work item.
+/// </summary>
 /// <param name="Subject">What it is about, within its grain: a usage's reference, an order, a payment.</param>
 public sealed record WorkItem(string Code, string Worklist, string Subject, string Reason)
 {

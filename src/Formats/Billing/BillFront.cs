@@ -3,7 +3,9 @@ using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Billing;
 
-/// <summary>A bill's first page: what is due and when, how that came about, whom to call, and the stub. It never overflows.</summary>
+/// <summary>
+/// A bill's first page: what is due and when, how that came about, whom to call, and the stub. It never overflows.
+/// </summary>
 internal sealed class BillFront(PrintedBill bill, Flow flow)
 {
     private const double SummaryWidth = 235;

@@ -4,7 +4,9 @@ using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Billing;
 
-/// <summary>All that a bill shows. Amounts are dollars, already rounded. <see cref="PdfFile.Render"/> draws it.</summary>
+/// <summary>
+/// All that a bill shows. Amounts are dollars, already rounded. <see cref="PdfFile.Render"/> draws it.
+/// </summary>
 public sealed record PrintedBill : IPrintable
 {
     public required Letterhead Retailer { get; init; }
@@ -21,7 +23,9 @@ public sealed record PrintedBill : IPrintable
 
     public string Market { get; init; } = Regulator.Texas;
 
-    /// <summary>Any other market leaves out what only Texas asks for, and calls a service point a utility account.</summary>
+    /// <summary>
+    /// Any other market leaves out what only Texas asks for, and calls a service point a utility account.
+    /// </summary>
     public bool Texas => Market == Regulator.Texas;
 
     public bool Final { get; init; }
@@ -31,7 +35,9 @@ public sealed record PrintedBill : IPrintable
     /// <summary>Received since the last bill, as a positive amount.</summary>
     public decimal Payments { get; init; }
 
-    /// <summary>What else moved the balance since the last bill: late fees, credits, a deposit applied. A credit is negative.</summary>
+    /// <summary>
+    /// What else moved the balance since the last bill: late fees, credits, a deposit applied. A credit is negative.
+    /// </summary>
     public IReadOnlyList<PrintedLine> Adjustments { get; init; } = [];
 
     /// <summary>One for each period billed or reversed.</summary>
@@ -63,7 +69,10 @@ public sealed record PrintedBill : IPrintable
     /// <summary>Notices of new products, price changes and the like, in the bill's language.</summary>
     public IReadOnlyList<string> Messages { get; init; } = [];
 
-    /// <summary>The layout that the bill was first sent in. A change of layout takes a new number, and the old one stays drawable.</summary>
+    /// <summary>
+    /// The layout that the bill was first sent in.
+    /// A change of layout takes a new number, and the old one stays drawable.
+    /// </summary>
     public int Template { get; init; } = 1;
 
     public IEnumerable<PrintedLine> NewLines() => Periods.SelectMany(period => period.Lines).Concat(OtherLines);
@@ -163,7 +172,9 @@ public sealed record PrintedMeter(
     public bool Estimated { get; init; }
 }
 
-/// <summary>A charge, credit or tax. A standard name such as "Energy Charge" is put into Spanish on a Spanish bill.</summary>
+/// <summary>
+/// A charge, credit or tax. A standard name such as "Energy Charge" is put into Spanish on a Spanish bill.
+/// </summary>
 public sealed record PrintedLine(
     LineGroup Group,
     string Label,
@@ -173,7 +184,10 @@ public sealed record PrintedLine(
     string? Unit = null
 );
 
-/// <summary>The headings under which lines are printed, in order. A tax's quantity is its base, and its price is its rate as a fraction.</summary>
+/// <summary>
+/// The headings under which lines are printed, in order.
+/// A tax's quantity is its base, and its price is its rate as a fraction.
+/// </summary>
 public enum LineGroup
 {
     Energy,

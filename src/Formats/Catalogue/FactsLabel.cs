@@ -5,7 +5,10 @@ using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Catalogue;
 
-/// <summary>The Electricity Facts Label of one product in one TDSP's area (16 TAC 25.475). <see cref="PdfFile.Render"/> draws it.</summary>
+/// <summary>
+/// The Electricity Facts Label of one product in one TDSP's area (16 TAC 25.475). <see cref="PdfFile.Render"/> draws
+/// it.
+/// </summary>
 public sealed record FactsLabel : IPrintable
 {
     private static readonly Column[] Halves = [new(250), new(272)];

@@ -6,7 +6,10 @@ using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Collections;
 
-/// <summary>A letter's wording in Liquid, which staff may edit. Its first line is the heading. A fault in it is a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// A letter's wording in Liquid, which staff may edit. Its first line is the heading.
+/// A fault in it is a <see cref="FormatException"/>.
+/// </summary>
 public sealed partial class LetterTemplate
 {
     public const int MaxChars = 20_000;
@@ -20,7 +23,9 @@ public sealed partial class LetterTemplate
     private readonly Wording words;
     private readonly IFluidTemplate template;
 
-    /// <summary>Checks the source, so that a mistake is found when it is saved and not on the night that the letter is due.</summary>
+    /// <summary>
+    /// Checks the source, so that a mistake is found when it is saved and not on the night that the letter is due.
+    /// </summary>
     public LetterTemplate(string kind, string language, string source)
     {
         (this.kind, words, Source) = (LetterKind.Named(kind), Wording.For(language), source.TrimStart('\uFEFF').Trim());
@@ -49,7 +54,9 @@ public sealed partial class LetterTemplate
         return new(kind, language, reader.ReadToEnd());
     }
 
-    /// <summary>A decimal value is dollars, and a date is written out in the letter's language. A value is never read as Liquid.</summary>
+    /// <summary>
+    /// A decimal value is dollars, and a date is written out in the letter's language. A value is never read as Liquid.
+    /// </summary>
     public PrintedLetter Fill(
         Letterhead retailer,
         Addressee customer,
@@ -105,7 +112,8 @@ public sealed partial class LetterTemplate
         return template.Render(context).Trim();
     }
 
-    // Only values and conditions are let through. With no loop, include or filter, a letter cannot take long or read a file.
+    // Only values and conditions are let through.
+    // With no loop, include or filter, a letter cannot take long or read a file.
     private void Check(Match tag)
     {
         var line = Source.AsSpan(0, tag.Index).Count('\n') + 1;

@@ -4,7 +4,9 @@ using Rep.Formats.Pdf;
 
 namespace Rep.Formats.Collections;
 
-/// <summary>A letter or notice to a customer, already worded in their language. <see cref="PdfFile.Render"/> draws it.</summary>
+/// <summary>
+/// A letter or notice to a customer, already worded in their language. <see cref="PdfFile.Render"/> draws it.
+/// </summary>
 public sealed record PrintedLetter : IPrintable
 {
     private static readonly Ink Prose = new(10, Ink.Black);
@@ -20,7 +22,9 @@ public sealed record PrintedLetter : IPrintable
     /// <summary>Such as "Disconnection Notice".</summary>
     public required string Heading { get; init; }
 
-    /// <summary>Plain text. An empty line ends a paragraph, <c>"# "</c> starts a heading and <c>"- "</c> a list item.</summary>
+    /// <summary>
+    /// Plain text. An empty line ends a paragraph, <c>"# "</c> starts a heading and <c>"- "</c> a list item.
+    /// </summary>
     public required string Body { get; init; }
 
     /// <summary>Sets the heading on a red band.</summary>

@@ -5,7 +5,9 @@ using Microsoft.Extensions.Options;
 
 namespace Rep.Formats.Languages;
 
-/// <summary>Words, dates and figures in the customer's language. Spanish in the United States writes numbers as English does.</summary>
+/// <summary>
+/// Words, dates and figures in the customer's language. Spanish in the United States writes numbers as English does.
+/// </summary>
 public sealed record Wording(bool Spanish)
 {
     // Not a satellite assembly: the language is each customer's, and not the thread's.
@@ -20,7 +22,9 @@ public sealed record Wording(bool Spanish)
     /// <summary>The language that we offer to change to.</summary>
     public Wording Other => new(!Spanish);
 
-    /// <summary>Spanish for <c>es</c>, <c>es-MX</c>, <c>Spanish</c> or <c>español</c>. English for anything else.</summary>
+    /// <summary>
+    /// Spanish for <c>es</c>, <c>es-MX</c>, <c>Spanish</c> or <c>español</c>. English for anything else.
+    /// </summary>
     public static Wording For(string language) =>
         new(
             language.Trim().ToLowerInvariant().Split('-', '_')[0]

@@ -22,8 +22,12 @@ public sealed record CustomerRecord(string EsiId, string Account, string FirstNa
     public string Name => Company != "" ? Company : $"{FirstName} {LastName}".Trim();
 }
 
-/// <summary>A line of a CBCI file: a customer, ERCOT's complaint about a row of ours, or why it cannot be read.</summary>
-/// <param name="Type">DET good, IDT failed ERCOT's checks, NDT no data, ER1 an invalid value, ER2 a missing one.</param>
+/// <summary>
+/// A line of a CBCI file: a customer, ERCOT's complaint about a row of ours, or why it cannot be read.
+/// </summary>
+/// <param name="Type">
+/// DET good, IDT failed ERCOT's checks, NDT no data, ER1 an invalid value, ER2 a missing one.
+/// </param>
 public sealed record CustomerLine(int Line, string Type, CustomerRecord? Customer, string Text);
 
 /// <summary>The customer billing contact information (CBCI) file.</summary>

@@ -10,7 +10,9 @@ internal abstract class Dialect
     /// <summary>The market's word.</summary>
     protected abstract string Market { get; }
 
-    /// <param name="market">That of the partner who sent it. Only where that is unknown does its content decide.</param>
+    /// <param name="market">
+    /// That of the partner who sent it. Only where that is unknown does its content decide.
+    /// </param>
     public static Dialect? Of(Transaction transaction, string? market)
     {
         if (market is not null)
@@ -20,7 +22,9 @@ internal abstract class Dialect
         return transaction.Find("REF", "Q5") is null ? Array.Find(All, dialect => dialect.Claims(transaction)) : null;
     }
 
-    /// <summary>Adds what only this market says to a header. It must not throw, however broken the transaction.</summary>
+    /// <summary>
+    /// Adds what only this market says to a header. It must not throw, however broken the transaction.
+    /// </summary>
     public abstract MarketHeader Complete(MarketHeader header, Transaction transaction);
 
     /// <exception cref="X12Exception">It cannot be read.</exception>

@@ -2,7 +2,10 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-/// <summary>The validation table of each kind of message, for what we receive and what we send. Duplicates are for the caller to find.</summary>
+/// <summary>
+/// The validation table of each kind of message, for what we receive and what we send.
+/// Duplicates are for the caller to find.
+/// </summary>
 internal static class FieldRules
 {
     private static readonly Dictionary<string, FieldRule[]> Tables = new(

@@ -4,14 +4,18 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-/// <summary>Faults inside transactions are counted; those of the envelopes are listed, since a file may have no transaction to hang them on.</summary>
+/// <summary>
+/// Faults inside transactions are counted; those of the envelopes are listed, since a file may have no transaction to
+/// hang them on.
+/// </summary>
 public sealed record Inspection(int Transactions, int Faulty, IReadOnlyList<EnvelopeFault> EnvelopeFaults)
 {
     public bool IsClean => Faulty == 0 && EnvelopeFaults.Count == 0;
 }
 
 /// <summary>
-/// Shows any X12 file, streaming. Errors are what a 997 refuses; warnings are market rules that a readable message breaks.
+/// Shows any X12 file, streaming.
+/// Errors are what a 997 refuses; warnings are market rules that a readable message breaks.
 /// Good X12 that names no ESI ID may be another trade's, so what would refuse it here is only a warning.
 /// </summary>
 public static class Inspector

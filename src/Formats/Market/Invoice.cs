@@ -3,7 +3,9 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market;
 
 /// <summary>One SAC, in dollars.</summary>
-/// <param name="Section">IT109: RATE for the tariff, ACCOUNT for the premise's fees, B2B for charges on the retailer itself.</param>
+/// <param name="Section">
+/// IT109: RATE for the tariff, ACCOUNT for the premise's fees, B2B for charges on the retailer itself.
+/// </param>
 public sealed record InvoiceCharge(
     string Section,
     string Code,
@@ -30,7 +32,9 @@ public sealed record InvoiceCharge(
 /// <summary>One TXI, in dollars. One that does not count is for information.</summary>
 public sealed record InvoiceTax(string Section, string Type, decimal Amount, bool Counts = true, int Position = 0);
 
-/// <summary>An 810_02 or 810_03. Its number is the header's reference. A cancel repeats the amounts with the same sign.</summary>
+/// <summary>
+/// An 810_02 or 810_03. Its number is the header's reference. A cancel repeats the amounts with the same sign.
+/// </summary>
 /// <param name="Type">BIG07: PR monthly, FB final, 26 fees, A5 tampering, BD late charge.</param>
 /// <param name="Total">As stated in the TDS, which need not be the sum of the lines.</param>
 public sealed record Invoice(

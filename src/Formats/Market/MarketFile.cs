@@ -5,7 +5,10 @@ namespace Rep.Formats.Market;
 /// <summary>A message that was read whole. Positions in it count segments from ST, which is 1.</summary>
 public abstract record MarketMessage(MarketHeader Header)
 {
-    /// <summary>The market's field rules that it breaks, though it could be read. Usage and invoices have billing's own checks instead.</summary>
+    /// <summary>
+    /// The market's field rules that it breaks, though it could be read.
+    /// Usage and invoices have billing's own checks instead.
+    /// </summary>
     public IReadOnlyList<Violation> Violations { get; init; } = [];
 
     /// <summary>The ESI IDs or account numbers that it is about.</summary>
@@ -35,7 +38,10 @@ public sealed record AcknowledgementDue(Group Group, Body Body) : X12Part;
 
 public static class MarketFile
 {
-    /// <summary>Streams a <see cref="Received"/> for each transaction, an <see cref="AcknowledgementDue"/> after each group but one of 997s, and any <see cref="EnvelopeFault"/>.</summary>
+    /// <summary>
+    /// Streams a <see cref="Received"/> for each transaction, an <see cref="AcknowledgementDue"/> after each group but
+    /// one of 997s, and any <see cref="EnvelopeFault"/>.
+    /// </summary>
     /// <param name="marketOf">The market of a DUNS, or null if that is not known.</param>
     public static IEnumerable<X12Part> Read(Stream stream, Func<string, string?>? marketOf = null)
     {
@@ -93,7 +99,9 @@ public static class MarketFile
         }
     }
 
-    /// <summary>All that a partner checking by our own tables would hold against a body. Send it only if there is nothing.</summary>
+    /// <summary>
+    /// All that a partner checking by our own tables would hold against a body. Send it only if there is nothing.
+    /// </summary>
     public static IReadOnlyList<string> Validate(Body body)
     {
         var anyone = Mailbox.Of(Party.Ercot.Duns);

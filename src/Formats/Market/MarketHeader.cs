@@ -2,9 +2,13 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-/// <summary>What identifies a message of any kind. It can be taken even from a broken one, so what is absent is empty.</summary>
+/// <summary>
+/// What identifies a message of any kind. It can be taken even from a broken one, so what is absent is empty.
+/// </summary>
 /// <param name="Kind">Such as 867_03, 814_05 or 997; the bare set where the message does not say which it is.</param>
-/// <param name="Reference">The sender's own: BPT02, BIG02, BGN02 or TRN02. For a 997, the group that it answers.</param>
+/// <param name="Reference">
+/// The sender's own: BPT02, BIG02, BGN02 or TRN02. For a 997, the group that it answers.
+/// </param>
 /// <param name="EsiId">REF Q5; lacking one, the utility's account number in REF 12.</param>
 /// <param name="Purpose">BPT01, BIG08 or BGN01, such as 00 original, 01 cancel, 05 replacement.</param>
 /// <param name="Retailer">The DUNS in N1 SJ, which says whose message it is.</param>

@@ -2,7 +2,9 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-/// <summary>An 867_03: one period's usage, or the cancel of one. A cancel repeats the quantities with the same sign.</summary>
+/// <summary>
+/// An 867_03: one period's usage, or the cancel of one. A cancel repeats the quantities with the same sign.
+/// </summary>
 public sealed record MonthlyUsage(MarketHeader Header, LocalDate Start, LocalDate End, decimal Kwh)
     : MarketMessage(Header)
 {

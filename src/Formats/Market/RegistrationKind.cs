@@ -1,6 +1,8 @@
 namespace Rep.Formats.Market;
 
-/// <summary>One row of the 814 family. Writing and validation both follow it. The first code of a list is the usual one.</summary>
+/// <summary>
+/// One row of the 814 family. Writing and validation both follow it. The first code of a list is the usual one.
+/// </summary>
 /// <param name="Purpose">BGN01.</param>
 /// <param name="Actions">ASI01.</param>
 /// <param name="Maintenance">ASI02.</param>

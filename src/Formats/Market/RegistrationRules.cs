@@ -2,7 +2,10 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market;
 
-/// <summary>The validation tables of the 814 family. Only the history pair has a closed list of reject codes: the others' lists are not known whole.</summary>
+/// <summary>
+/// The validation tables of the 814 family.
+/// Only the history pair has a closed list of reject codes: the others' lists are not known whole.
+/// </summary>
 internal static class RegistrationRules
 {
     public static FieldRule[] For(RegistrationKind kind) => [.. Shared(kind), .. Own(kind.Kind)];

@@ -11,7 +11,9 @@ public sealed record RemittanceLine(
     int Position = 0
 );
 
-/// <summary>An 820: which invoices a bank payment covers. The header has the payment's trace and its settlement date.</summary>
+/// <summary>
+/// An 820: which invoices a bank payment covers. The header has the payment's trace and its settlement date.
+/// </summary>
 public sealed record Remittance(
     MarketHeader Header,
     Party Payer,

@@ -23,7 +23,9 @@ public enum Role
 /// <summary>The parties to a message, and the hop that it is making.</summary>
 public sealed record Route(Party Retailer, Party Utility, Role From, Role To)
 {
-    /// <summary>The way that a retailer sends this kind: 814s through ERCOT, but for contact changes, and all else direct.</summary>
+    /// <summary>
+    /// The way that a retailer sends this kind: 814s through ERCOT, but for contact changes, and all else direct.
+    /// </summary>
     public static Route Outbound(string kind, Party retailer, Party utility) =>
         new(
             retailer,

@@ -21,7 +21,9 @@ public enum ServiceOrderAction
     Restored,
 }
 
-/// <summary>A 650: our request (01), the TDSP's answer (02), its notice of a suspension (04) or our reject of that (05).</summary>
+/// <summary>
+/// A 650: our request (01), the TDSP's answer (02), its notice of a suspension (04) or our reject of that (05).
+/// </summary>
 /// <param name="Purpose">REF 8X, such as <see cref="DisconnectForNonPayment"/>. A notice has none.</param>
 public sealed record ServiceOrder(MarketHeader Header, ServiceOrderAction Action, string? Purpose)
     : MarketMessage(Header)

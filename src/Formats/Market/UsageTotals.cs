@@ -1,6 +1,9 @@
 namespace Rep.Formats.Market;
 
-/// <summary>Adds up an 867's quantities without ever adding a summary to its detail, a register to its total, or generation to load.</summary>
+/// <summary>
+/// Adds up an 867's quantities without ever adding a summary to its detail, a register to its total, or generation to
+/// load.
+/// </summary>
 internal sealed class UsageTotals(IEnumerable<(UsageLoop Loop, UsageQuantity Quantity)> quantities)
 {
     private readonly List<(UsageLoop Loop, UsageQuantity Quantity)> all = [.. quantities];
@@ -11,7 +14,9 @@ internal sealed class UsageTotals(IEnumerable<(UsageLoop Loop, UsageQuantity Qua
             .Where(loop => loop.Kind is not ("PP" or "PM"))
             .SelectMany(loop => loop.Quantities, (loop, quantity) => (loop, quantity));
 
-    /// <summary>The quantities to bill: those of the summaries, with unmetered devices only where no SU holds them.</summary>
+    /// <summary>
+    /// The quantities to bill: those of the summaries, with unmetered devices only where no SU holds them.
+    /// </summary>
     public List<(UsageLoop Loop, UsageQuantity Quantity)> Billable()
     {
         var plain = Energy("SU", export: false);

@@ -1,6 +1,8 @@
 namespace Rep.Formats.Payments;
 
-/// <summary>A notification of change. It moves no money. Each corrected field is null unless the code carries it.</summary>
+/// <summary>
+/// A notification of change. It moves no money. Each corrected field is null unless the code carries it.
+/// </summary>
 public sealed record AchChange(string Code, string OriginalTrace, string OriginalBank, string CorrectedData)
 {
     public string? Routing => Code is "C02" or "C03" or "C07" ? Part(1, 9) : null;

@@ -1,6 +1,8 @@
 namespace Rep.Formats.Payments;
 
-/// <summary>Why an entry came back. The original bank is the first 8 digits of the routing number that it was sent to.</summary>
+/// <summary>
+/// Why an entry came back. The original bank is the first 8 digits of the routing number that it was sent to.
+/// </summary>
 public sealed record AchReturn(string Code, string OriginalTrace, string OriginalBank, string Information = "")
 {
     public string Meaning =>

@@ -3,7 +3,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Payments;
 
-/// <summary>The fields of one BAI2 record and the 88 records that continue it, taken in order. A field past the end is empty.</summary>
+/// <summary>
+/// The fields of one BAI2 record and the 88 records that continue it, taken in order. A field past the end is empty.
+/// </summary>
 internal sealed class Bai2Fields
 {
     private readonly Queue<string> parts = new();
@@ -20,10 +22,14 @@ internal sealed class Bai2Fields
 
     public bool AreLeft => part is not null || parts.Count > 0;
 
-    /// <summary>Passes over a defaulted field that ends a record, where the next record starts a new group of fields.</summary>
+    /// <summary>
+    /// Passes over a defaulted field that ends a record, where the next record starts a new group of fields.
+    /// </summary>
     public void SkipDefaultedEnd() => part = part?.Trim() == "" ? null : part;
 
-    /// <summary>Whether the record has ended, and the one that continues it starts with a type code and an amount.</summary>
+    /// <summary>
+    /// Whether the record has ended, and the one that continues it starts with a type code and an amount.
+    /// </summary>
     public bool IsAtNewSummary =>
         part is null && parts.TryPeek(out var next) && next.Split(',') is [{ Length: 3 }, { Length: > 1 }, ..];
 

@@ -3,7 +3,10 @@ using AnyAscii;
 
 namespace Rep.Formats.Payments;
 
-/// <summary>The fields of a fixed-width record. Only a name or a note is ever cut to fit; anything else that does not fit is an error.</summary>
+/// <summary>
+/// The fields of a fixed-width record.
+/// Only a name or a note is ever cut to fit; anything else that does not fit is an error.
+/// </summary>
 internal static class BankField
 {
     /// <summary>Upper-case ASCII, cut to the width.</summary>

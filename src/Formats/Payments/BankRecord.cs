@@ -4,7 +4,10 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Payments;
 
-/// <summary>One line of a bank's file. Positions start at 1 and include both ends, as in banks' guides. Cut trailing spaces do no harm.</summary>
+/// <summary>
+/// One line of a bank's file. Positions start at 1 and include both ends, as in banks' guides.
+/// Cut trailing spaces do no harm.
+/// </summary>
 public sealed record BankRecord(string File, int Line, string Content)
 {
     private const int MostRecords = 5_000_000;

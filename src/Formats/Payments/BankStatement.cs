@@ -18,10 +18,15 @@ public sealed record StatementAccount(
     IReadOnlyList<StatementLine> Lines
 );
 
-/// <summary>A balance or a total, by its BAI type: 10 is the opening ledger balance, 15 the closing, 100 all credits and 400 all debits.</summary>
+/// <summary>
+/// A balance or a total, by its BAI type: 10 is the opening ledger balance, 15 the closing, 100 all credits and 400 all
+/// debits.
+/// </summary>
 public sealed record StatementSummary(int Type, decimal Amount);
 
-/// <summary>One movement. Its BAI type gives its direction: 115 is a lockbox deposit, 165 an ACH credit, 555 a returned item.</summary>
+/// <summary>
+/// One movement. Its BAI type gives its direction: 115 is a lockbox deposit, 165 an ACH credit, 555 a returned item.
+/// </summary>
 public sealed record StatementLine(
     int Type,
     decimal Amount,

@@ -7,7 +7,9 @@ public sealed record LockboxFile(
     IReadOnlyList<LockboxCheque> Cheques
 );
 
-/// <summary>One cheque. The memo is where the payer's account with us comes; cheque numbers repeat from one payer to the next.</summary>
+/// <summary>
+/// One cheque. The memo is where the payer's account with us comes; cheque numbers repeat from one payer to the next.
+/// </summary>
 public sealed record LockboxCheque(
     string Lockbox,
     LocalDate Deposited,
@@ -26,7 +28,9 @@ public sealed record LockboxCheque(
     public override string ToString() => $"Cheque {Item} of batch {Batch}";
 }
 
-/// <summary>Where a bank puts the fields of its cheque (6) and overflow (4) records. Positions start at 1 and include both ends.</summary>
+/// <summary>
+/// Where a bank puts the fields of its cheque (6) and overflow (4) records. Positions start at 1 and include both ends.
+/// </summary>
 public sealed record LockboxLayout
 {
     public Positions Amount { get; init; } = new(8, 17);

@@ -1,7 +1,8 @@
 namespace Rep.Formats.Payments;
 
 /// <summary>
-/// An ACH file. The destination is a bank's routing number; the origin is the 9 or 10 characters that the bank knows the sender by.
+/// An ACH file.
+/// The destination is a bank's routing number; the origin is the 9 or 10 characters that the bank knows the sender by.
 /// The modifier (A, B…) tells apart the files of one day.
 /// </summary>
 public sealed record NachaFile(
@@ -17,7 +18,10 @@ public sealed record NachaFile(
     public IEnumerable<NachaEntry> Entries => Batches.SelectMany(batch => batch.Entries);
 }
 
-/// <summary>Entries of one SEC code (PPD, WEB, TEL, CCD, COR) and effective date. The originating bank is the first 8 digits of its routing number.</summary>
+/// <summary>
+/// Entries of one SEC code (PPD, WEB, TEL, CCD, COR) and effective date.
+/// The originating bank is the first 8 digits of its routing number.
+/// </summary>
 public sealed record NachaBatch(
     string Company,
     string CompanyId,
@@ -28,7 +32,10 @@ public sealed record NachaBatch(
     IReadOnlyList<NachaEntry> Entries
 );
 
-/// <summary>One debit or credit. The amount is never negative. A return names an entry by its trace, so keep the trace with the payment.</summary>
+/// <summary>
+/// One debit or credit. The amount is never negative.
+/// A return names an entry by its trace, so keep the trace with the payment.
+/// </summary>
 public sealed record NachaEntry(
     AchCode Code,
     string Routing,

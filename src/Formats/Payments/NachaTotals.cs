@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Rep.Formats.Payments;
 
-/// <summary>What a batch control or file control record states of its entries. The count is of entries and addenda.</summary>
+/// <summary>
+/// What a batch control or file control record states of its entries. The count is of entries and addenda.
+/// </summary>
 internal readonly record struct NachaTotals(long Count, long Hash, decimal Debits, decimal Credits)
 {
     private const long TenDigits = 10_000_000_000;

@@ -9,7 +9,9 @@ public static class NachaWriter
     private const int Width = 94;
     private const int Block = 10;
 
-    /// <exception cref="ArgumentException">The bank would refuse the file. The message names the entry by its trace.</exception>
+    /// <exception cref="ArgumentException">
+    /// The bank would refuse the file. The message names the entry by its trace.
+    /// </exception>
     public static byte[] Write(NachaFile file, string lineEnd = "\r\n")
     {
         Require(RoutingNumber.IsValid(file.Destination), "The destination is not a routing number.");

@@ -3,7 +3,9 @@ using Rep.Formats.Languages;
 
 namespace Rep.Formats.Pdf;
 
-/// <summary>The pages of one bill, letter or label. Text runs down them, and a new page starts when one is full.</summary>
+/// <summary>
+/// The pages of one bill, letter or label. Text runs down them, and a new page starts when one is full.
+/// </summary>
 public sealed class Flow : IDisposable
 {
     private const double Foot = 742;
@@ -13,7 +15,9 @@ public sealed class Flow : IDisposable
     private readonly string retailer;
     private readonly string reference;
 
-    /// <summary>Each page after the first is headed by the retailer and the reference, so that a loose page can be placed.</summary>
+    /// <summary>
+    /// Each page after the first is headed by the retailer and the reference, so that a loose page can be placed.
+    /// </summary>
     public Flow(PdfDocument document, Wording words, string retailer, string reference)
     {
         (this.document, Words, this.retailer, this.reference) = (document, words, retailer, reference);
@@ -66,7 +70,9 @@ public sealed class Flow : IDisposable
         Y += after;
     }
 
-    /// <summary>A table row. Left-aligned cells wrap, and a row is split between pages only if it is very tall.</summary>
+    /// <summary>
+    /// A table row. Left-aligned cells wrap, and a row is split between pages only if it is very tall.
+    /// </summary>
     public void Row(IReadOnlyList<Column> columns, params IReadOnlyList<Cell> cells)
     {
         const double pad = 6;

@@ -17,7 +17,9 @@ public sealed record Letterhead(string Name, string Address, string Licence, str
     /// <summary>Where cheques go, if not to <see cref="Address"/>.</summary>
     public string? RemitTo { get; init; }
 
-    /// <summary>Draws the top of a first page, with the title and its facts on the right. It ends above an envelope's window.</summary>
+    /// <summary>
+    /// Draws the top of a first page, with the title and its facts on the right. It ends above an envelope's window.
+    /// </summary>
     public void Draw(Flow flow, string title, params IReadOnlyList<(string Label, string Value)> facts)
     {
         const double width = 280,

@@ -10,7 +10,10 @@ public sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Piec
     /// <summary>A PDF is built in memory, so a day's mail is split into files of at most this many pieces.</summary>
     public const int MaxPieces = 2_000;
 
-    /// <summary>For two-sided printing each piece is padded to whole sheets, so no customer gets another's page on the back of theirs.</summary>
+    /// <summary>
+    /// For two-sided printing each piece is padded to whole sheets, so no customer gets another's page on the back of
+    /// theirs.
+    /// </summary>
     public static PrintBatch Of(LocalDate date, IReadOnlyCollection<IPrintable> papers, bool twoSided = true)
     {
         if (papers.Count is 0 or > MaxPieces)

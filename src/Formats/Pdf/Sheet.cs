@@ -3,7 +3,9 @@ using PdfSharp.Pdf;
 
 namespace Rep.Formats.Pdf;
 
-/// <summary>One US Letter page. Places are in points from its top left corner, and text hangs below its <c>y</c>.</summary>
+/// <summary>
+/// One US Letter page. Places are in points from its top left corner, and text hangs below its <c>y</c>.
+/// </summary>
 public sealed class Sheet : IDisposable
 {
     public const double Left = 45,
@@ -16,7 +18,9 @@ public sealed class Sheet : IDisposable
 
     public Sheet(PdfDocument document) => graphics = XGraphics.FromPdfPage(AddBlank(document));
 
-    /// <summary>A page with no content stream. PDFsharp writes an empty one in a way that other readers call malformed.</summary>
+    /// <summary>
+    /// A page with no content stream. PDFsharp writes an empty one in a way that other readers call malformed.
+    /// </summary>
     public static PdfPage AddBlank(PdfDocument document)
     {
         var page = document.AddPage();
@@ -24,7 +28,9 @@ public sealed class Sheet : IDisposable
         return page;
     }
 
-    /// <summary>One line, set smaller if that is the only way to fit <paramref name="width"/>. A figure is never cut.</summary>
+    /// <summary>
+    /// One line, set smaller if that is the only way to fit <paramref name="width"/>. A figure is never cut.
+    /// </summary>
     public void Text(string text, Ink ink, double x, double y, double width = Width, Align align = Align.Left)
     {
         text = Typeface.Printable(text);
@@ -46,7 +52,9 @@ public sealed class Sheet : IDisposable
         graphics.DrawString(text, ink.Font, new XSolidBrush(ink.Colour), x + indent, baseline);
     }
 
-    /// <summary>Wrapped text in a place that cannot grow past <paramref name="maxLines"/>. Returns the <c>y</c> below it.</summary>
+    /// <summary>
+    /// Wrapped text in a place that cannot grow past <paramref name="maxLines"/>. Returns the <c>y</c> below it.
+    /// </summary>
     public double Block(string text, Ink ink, double x, double y, double width, int maxLines)
     {
         var lines = Wrap(text, ink, width).Take(maxLines + 1).ToList();

@@ -21,7 +21,10 @@ internal sealed class Typeface : IFontResolver
             new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)
         ));
 
-    /// <summary>One line that the font can draw: control characters become spaces, and letters that it lacks become question marks.</summary>
+    /// <summary>
+    /// One line that the font can draw: control characters become spaces, and letters that it lacks become question
+    /// marks.
+    /// </summary>
     public static string Printable(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))

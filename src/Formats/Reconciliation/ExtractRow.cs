@@ -32,7 +32,9 @@ public sealed record ExtractUsage(
     decimal Total
 ) : ExtractRow(Uid, Added);
 
-/// <summary>LSCHANNELCUTHEADER. Channel 4 is load and 1 is generation. The origin is M (metered), C (calculated) or G (polled).</summary>
+/// <summary>
+/// LSCHANNELCUTHEADER. Channel 4 is load and 1 is generation. The origin is M (metered), C (calculated) or G (polled).
+/// </summary>
 public sealed record ExtractCut(string Uid, LocalDateTime? Added, string EsiId, int Channel, string Origin)
     : ExtractRow(Uid, Added);
 

@@ -14,7 +14,9 @@ public sealed record Premise(
     bool SwitchHold
 );
 
-/// <summary>The TDSP ESI ID extract, full or daily. ERCOT ships it with no header, in 22 columns or the older 19.</summary>
+/// <summary>
+/// The TDSP ESI ID extract, full or daily. ERCOT ships it with no header, in 22 columns or the older 19.
+/// </summary>
 public static class Premises
 {
     private static readonly string[] Columns =

@@ -7,7 +7,10 @@ namespace Rep.Formats.Reconciliation;
 /// <summary>ERCOT's daily extract of changes to the ESI IDs that it says we serve.</summary>
 public static partial class Scr727
 {
-    /// <summary>Whether a file of the extract's zip has nothing for us: a table of codes or of counts, or a table with no changes that day.</summary>
+    /// <summary>
+    /// Whether a file of the extract's zip has nothing for us: a table of codes or of counts, or a table with no
+    /// changes that day.
+    /// </summary>
     public static bool IsPassedOver(InputFile file) =>
         Path.GetFileName(file.Name) is var name
         && (CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && IsBlank(file)));
@@ -106,7 +109,8 @@ public static partial class Scr727
             ),
         };
 
-    // Usage and cuts have a second stamp. It is the one that their deletions quote, so it stands for ADDTIME where it is given.
+    // Usage and cuts have a second stamp.
+    // It is the one that their deletions quote, so it stands for ADDTIME where it is given.
     private static LocalDateTime? Added(TableRow row, string stamp = "ADDTIME") =>
         row.OptionalDateAndTime(stamp) ?? row.OptionalDateAndTime("ADDTIME");
 

@@ -3,7 +3,10 @@ using Rep.Formats.Wholesale;
 
 namespace Rep.Formats.Reconciliation;
 
-/// <summary>The tables of the SCR 727 extract. A file with a header is read by its names; one without, by its shape and these orders.</summary>
+/// <summary>
+/// The tables of the SCR 727 extract.
+/// A file with a header is read by its names; one without, by its shape and these orders.
+/// </summary>
 public static class Scr727Layouts
 {
     private const string ServiceColumns =

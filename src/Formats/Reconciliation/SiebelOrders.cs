@@ -2,7 +2,10 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Reconciliation;
 
-/// <summary>An order as ERCOT's registration system has it. The status is In Review, Scheduled, Complete, Cancelled or Cancel Pending.</summary>
+/// <summary>
+/// An order as ERCOT's registration system has it.
+/// The status is In Review, Scheduled, Complete, Cancelled or Cancel Pending.
+/// </summary>
 public sealed record SiebelOrder(string EsiId, string OrderType, string Status)
 {
     /// <summary>Why it has that status, such as Customer Objection.</summary>

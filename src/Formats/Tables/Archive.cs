@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace Rep.Formats.Tables;
 
-/// <summary>The files in a zip and in the zips within it, unpacked to a temporary folder that lasts until this is disposed.</summary>
+/// <summary>
+/// The files in a zip and in the zips within it, unpacked to a temporary folder that lasts until this is disposed.
+/// </summary>
 public sealed class Archive : IDisposable
 {
     private const int Deepest = 4;

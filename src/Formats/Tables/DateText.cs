@@ -12,16 +12,23 @@ public enum DateOrder
     Mixed = MonthFirst | DayFirst,
 }
 
-/// <summary>Dates and times in any common spelling. A bad one throws a <see cref="FormatException"/> whose message is the cause.</summary>
+/// <summary>
+/// Dates and times in any common spelling. A bad one throws a <see cref="FormatException"/> whose message is the cause.
+/// </summary>
 public static partial class DateText
 {
     private static readonly LocalDate SpreadsheetEpoch = new(1899, 12, 30);
 
-    /// <summary>The order matters only for the likes of 01/02/2026, which is refused without one. A time after the date is dropped.</summary>
+    /// <summary>
+    /// The order matters only for the likes of 01/02/2026, which is refused without one.
+    /// A time after the date is dropped.
+    /// </summary>
     public static LocalDate Date(string text, DateOrder order = DateOrder.Unknown) =>
         DateAndTime(text, () => order).Date;
 
-    /// <summary>The date and time as written: an offset is not applied, and 24:00 is the start of the next day.</summary>
+    /// <summary>
+    /// The date and time as written: an offset is not applied, and 24:00 is the start of the next day.
+    /// </summary>
     public static LocalDateTime DateAndTime(string text, Func<DateOrder> order)
     {
         var plain = PlainText.Narrow(text).Trim().TrimStart('\'');

@@ -6,7 +6,8 @@ namespace Rep.Formats.Tables;
 public readonly record struct RawRow(string? Sheet, int Line, string[] Cells);
 
 /// <summary>
-/// Splits text into rows and cells. CsvHelper takes a quote as special only at the start of a cell, as a spreadsheet does.
+/// Splits text into rows and cells.
+/// CsvHelper takes a quote as special only at the start of a cell, as a spreadsheet does.
 /// Sep does not, so there an inch mark in an address swallows the rows after it.
 /// </summary>
 internal static class DelimitedText
@@ -52,7 +53,8 @@ internal static class DelimitedText
         }
     }
 
-    // A stray quote within one line loses nothing. Two on different lines would join all the rows between them into one cell.
+    // A stray quote within one line loses nothing.
+    // Two on different lines would join all the rows between them into one cell.
     private static void ThrowIfRowsAreJoined(InputFile file, CsvMalformedRecord record)
     {
         var line = (int)record.LineNumber;

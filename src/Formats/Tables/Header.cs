@@ -33,7 +33,8 @@ public sealed class Header
         Header? nearest = null;
         foreach (var row in rows.Take(Deepest))
         {
-            // The kind that explains most columns wins even if it lacks one: accounts with no product are not a list of agents.
+            // The kind that explains most columns wins even if it lacks one: accounts with no product are not a list of
+            // agents.
             var best = kinds
                 .Select(kind => new Header(kind, row))
                 .MaxBy(header => (header.Known, -header.Missing.Count));
@@ -55,7 +56,9 @@ public sealed class Header
         : Kind.Column(column) is { } known ? places.GetValueOrDefault(known, -1)
         : Array.FindIndex(Row.Cells, cell => PlainText.Key(cell) == PlainText.Key(column));
 
-    /// <summary>Whether a row under this header holds data, and is not blank, a rule, a comment, a total or the header again.</summary>
+    /// <summary>
+    /// Whether a row under this header holds data, and is not blank, a rule, a comment, a total or the header again.
+    /// </summary>
     public bool Heads(RawRow row)
     {
         var cells = row.Cells;
@@ -79,7 +82,8 @@ public sealed class Header
         );
     }
 
-    // The header is put above the first line, so that a bad row before the one that was recognised is refused and not passed over.
+    // The header is put above the first line, so that a bad row before the one that was recognised is refused and not
+    // passed over.
     private static Header? OfBareRow(TableKind kind, RawRow row) =>
         (
             kind.ColumnsOfBareRow?.Invoke(row.Cells)

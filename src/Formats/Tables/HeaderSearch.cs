@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Rep.Formats.Tables;
 
-/// <summary>Finds a file's header, and with it the separator: the right one is the one under which a header appears.</summary>
+/// <summary>
+/// Finds a file's header, and with it the separator: the right one is the one under which a header appears.
+/// </summary>
 internal static class HeaderSearch
 {
     private const string Separators = ",;\t|~^:";
@@ -59,7 +61,9 @@ internal static class HeaderSearch
         throw NotFound(file, nearest, kinds);
     }
 
-    /// <summary>The rows before the first that cannot be split. Under a wrong separator, a sound file's quotes look broken.</summary>
+    /// <summary>
+    /// The rows before the first that cannot be split. Under a wrong separator, a sound file's quotes look broken.
+    /// </summary>
     public static IEnumerable<T> UpToFault<T>(IEnumerable<T> rows)
     {
         using var each = rows.GetEnumerator();

@@ -1,6 +1,9 @@
 namespace Rep.Formats.Tables;
 
-/// <summary>A file to read. <see cref="Open"/> gives a new stream each time: a reader may go over a file twice rather than hold it.</summary>
+/// <summary>
+/// A file to read. <see cref="Open"/> gives a new stream each time: a reader may go over a file twice rather than hold
+/// it.
+/// </summary>
 public sealed record InputFile(string Name, Func<Stream> Open)
 {
     public static InputFile At(string path) => new(Path.GetFileName(path), () =>
@@ -32,7 +35,9 @@ public sealed record InputFile(string Name, Func<Stream> Open)
 
     public TextReader OpenText() => TextEncodings.Reader(Open(), Head(512));
 
-    /// <summary>Zips are read from their end, so a stream that only goes forward is copied to a temporary file.</summary>
+    /// <summary>
+    /// Zips are read from their end, so a stream that only goes forward is copied to a temporary file.
+    /// </summary>
     public Stream OpenSeekable()
     {
         var stream = Open();

@@ -13,14 +13,20 @@ public enum DecimalMark
     Mixed = Point | Comma,
 }
 
-/// <summary>Numbers as people and spreadsheets spell them. A bad one throws a <see cref="FormatException"/> whose message is the cause.</summary>
+/// <summary>
+/// Numbers as people and spreadsheets spell them.
+/// A bad one throws a <see cref="FormatException"/> whose message is the cause.
+/// </summary>
 public static partial class NumberText
 {
     private const decimal Largest = 1_000_000_000_000m;
 
     private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789.,");
 
-    /// <summary>The mark matters only for the likes of 1,234 and 1.234. With none known, the first is refused and the second has decimals.</summary>
+    /// <summary>
+    /// The mark matters only for the likes of 1,234 and 1.234. With none known, the first is refused and the second has
+    /// decimals.
+    /// </summary>
     public static decimal Number(string text, DecimalMark mark = DecimalMark.Unknown)
     {
         var (negative, digits) = Unsigned(text);
@@ -65,7 +71,9 @@ public static partial class NumberText
             ? (int)number
             : throw new FormatException($"{PlainText.Quote(text)} is not a whole number below two thousand million.");
 
-    /// <summary>Dollars, with two decimals. A fraction of a cent is refused, never rounded; so 1,234 can only be thousands.</summary>
+    /// <summary>
+    /// Dollars, with two decimals. A fraction of a cent is refused, never rounded; so 1,234 can only be thousands.
+    /// </summary>
     public static decimal Money(string text, DecimalMark mark = DecimalMark.Unknown)
     {
         var dollars = Number(text, mark == DecimalMark.Unknown ? DecimalMark.Point : mark);

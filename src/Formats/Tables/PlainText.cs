@@ -3,7 +3,10 @@ using ADRaffy.ENSNormalize;
 
 namespace Rep.Formats.Tables;
 
-/// <summary>Text, IDs and choices as people type them. A bad one throws a <see cref="FormatException"/> whose message is the cause.</summary>
+/// <summary>
+/// Text, IDs and choices as people type them.
+/// A bad one throws a <see cref="FormatException"/> whose message is the cause.
+/// </summary>
 public static partial class PlainText
 {
     /// <summary>Letters and digits alone, in lower case: what is compared of a header or a choice.</summary>
@@ -61,7 +64,10 @@ public static partial class PlainText
     public static string Quote(string text) =>
         $"'{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "…" : "")}'";
 
-    /// <summary>The same text with full-width forms, typographic dashes and unusual spaces as ASCII, and invisible characters gone.</summary>
+    /// <summary>
+    /// The same text with full-width forms, typographic dashes and unusual spaces as ASCII, and invisible characters
+    /// gone.
+    /// </summary>
     public static string Narrow(string text) =>
         System.Text.Ascii.IsValid(text)
             ? text
@@ -108,8 +114,8 @@ public static partial class PlainText
     private static partial Regex Scientific();
 
     /// <summary>
-    /// Files from a Mac spell ñ as n and a combining tilde. This gives the one character that others write: Unicode's NFC,
-    /// from a library because string.Normalize does nothing under invariant globalization.
+    /// Files from a Mac spell ñ as n and a combining tilde. This gives the one character that others write: Unicode's
+    /// NFC, from a library because string.Normalize does nothing under invariant globalization.
     /// </summary>
     public static string Composed(string text) =>
         text.AsSpan().ContainsAnyInRange('\u0300', '\u036F') ? ENSNormalize.NF.NFC(text) : text;

@@ -9,7 +9,9 @@ namespace Rep.Formats.Tables;
 /// </summary>
 public static partial class Quantities
 {
-    /// <summary>In dollars: far above any real price for a kWh or a therm, and below any that is typed in cents.</summary>
+    /// <summary>
+    /// In dollars: far above any real price for a kWh or a therm, and below any that is typed in cents.
+    /// </summary>
     public const decimal HighestPrice = 3;
 
     /// <summary>Dollars for a kWh or a therm: <c>0.125</c>, <c>$0.125</c> or <c>12.5¢</c>.</summary>

@@ -1,6 +1,8 @@
 namespace Rep.Formats.Tables;
 
-/// <summary>A CSV, TSV or Excel file whose kind is known. Its rows are read as they are asked for; it holds nothing open.</summary>
+/// <summary>
+/// A CSV, TSV or Excel file whose kind is known. Its rows are read as they are asked for; it holds nothing open.
+/// </summary>
 public sealed class Table
 {
     private readonly IReadOnlyList<Header> headers;
@@ -35,21 +37,29 @@ public sealed class Table
     /// <summary>The order of dates such as 01/02/2026, where the person importing has said it.</summary>
     public DateOrder Dates { get; set; }
 
-    /// <summary>Costs a second pass over the file, so it is asked for only when a value could be read in two ways.</summary>
+    /// <summary>
+    /// Costs a second pass over the file, so it is asked for only when a value could be read in two ways.
+    /// </summary>
     public Spellings Spellings => spellings.Value;
 
     /// <summary>The file as one of these kinds. Of a workbook with sheets of several kinds, the first.</summary>
-    /// <exception cref="InputFault">It is none of them. The message names the nearest kind and what it lacks.</exception>
+    /// <exception cref="InputFault">
+    /// It is none of them. The message names the nearest kind and what it lacks.
+    /// </exception>
     public static Table Open(InputFile file, params IReadOnlyList<TableKind> kinds) => OpenAll(file, kinds)[0];
 
-    /// <summary>One table for each kind in the file. Sheets of the same kind make one table; sheets of no kind are passed over.</summary>
+    /// <summary>
+    /// One table for each kind in the file. Sheets of the same kind make one table; sheets of no kind are passed over.
+    /// </summary>
     public static IReadOnlyList<Table> OpenAll(InputFile file, params IReadOnlyList<TableKind> kinds)
     {
         var (separator, found) = HeaderSearch.In(file, kinds);
         return [.. found.GroupBy(header => header.Kind).Select(sheets => new Table(file, separator, [.. sheets]))];
     }
 
-    /// <summary>What was typed into a form, by column, so that it takes the same spellings as a file of that kind.</summary>
+    /// <summary>
+    /// What was typed into a form, by column, so that it takes the same spellings as a file of that kind.
+    /// </summary>
     public static TableRow RowOf(TableKind kind, IReadOnlyDictionary<string, string> typed)
     {
         var header = new Header(kind, new RawRow(null, 1, [.. typed.Keys]));
@@ -74,7 +84,10 @@ public sealed class Table
         }
     }
 
-    /// <summary>Maps each row. A row whose mapping throws an <see cref="InputFault"/> is refused, one mapped to null is left out, and the others go on.</summary>
+    /// <summary>
+    /// Maps each row. A row whose mapping throws an <see cref="InputFault"/> is refused, one mapped to null is left
+    /// out, and the others go on.
+    /// </summary>
     public IEnumerable<T> Read<T>(Func<TableRow, T?> map, Action<InputFault> refuse)
         where T : class
     {

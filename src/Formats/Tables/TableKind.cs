@@ -30,19 +30,27 @@ public sealed class TableKind
 
     public IEnumerable<string> Columns => columnBySpelling.Values.Distinct();
 
-    /// <summary>The order that the layout's publisher uses. It holds unless the file's own dates prove the other.</summary>
+    /// <summary>
+    /// The order that the layout's publisher uses. It holds unless the file's own dates prove the other.
+    /// </summary>
     public DateOrder Dates { get; init; }
 
-    /// <summary>Rows run from day to day, so dates that step only from month to month cast doubt on <see cref="Dates"/>.</summary>
+    /// <summary>
+    /// Rows run from day to day, so dates that step only from month to month cast doubt on <see cref="Dates"/>.
+    /// </summary>
     public bool Daily { get; init; }
 
     /// <summary>A column that many tables have, and that is no sign of this kind.</summary>
     public string? Common { get; init; }
 
-    /// <summary>For a kind that may come with no header: the names of the columns, if these cells have the shape of its rows.</summary>
+    /// <summary>
+    /// For a kind that may come with no header: the names of the columns, if these cells have the shape of its rows.
+    /// </summary>
     public Func<string[], IReadOnlyList<string>?>? ColumnsOfBareRow { get; init; }
 
-    /// <summary>The column that a header names, if it is one of this kind's. A unit or hint in brackets may follow the name.</summary>
+    /// <summary>
+    /// The column that a header names, if it is one of this kind's. A unit or hint in brackets may follow the name.
+    /// </summary>
     public string? Column(string header) =>
         columnBySpelling.GetValueOrDefault(PlainText.Key(header))
         ?? (

@@ -19,7 +19,9 @@ public sealed class TableRow(Table table, Header header, RawRow row)
     public string? OptionalText(string column) =>
         Cell(column) is { } cell ? Parse(column, cell, PlainText.Clean) : null;
 
-    /// <summary>An account number, reference or the like: text, refused if a spreadsheet has turned it into 1.2E+15.</summary>
+    /// <summary>
+    /// An account number, reference or the like: text, refused if a spreadsheet has turned it into 1.2E+15.
+    /// </summary>
     public string Id(string column) => OptionalId(column) ?? throw Empty(column);
 
     public string? OptionalId(string column) => IsEmpty(column) ? null : Value(column, PlainText.Id);
@@ -70,7 +72,9 @@ public sealed class TableRow(Table table, Header header, RawRow row)
     /// <summary>Dollars, in whole cents.</summary>
     public decimal Money(string column) => Value(column, text => NumberText.Money(text, Mark(column, text)));
 
-    /// <summary>A cell through any parser that throws a <see cref="FormatException"/> whose message is the cause.</summary>
+    /// <summary>
+    /// A cell through any parser that throws a <see cref="FormatException"/> whose message is the cause.
+    /// </summary>
     public T Value<T>(string column, Func<string, T> parse) =>
         Parse(column, Cell(column) ?? throw Empty(column), parse);
 

@@ -15,8 +15,8 @@ public enum TableFormat
 }
 
 /// <summary>
-/// Writes rows as they come, and leaves the stream open. A cell is null, a string, a bool, an int, long, decimal or double,
-/// or a Noda Time date or time. A decimal keeps its scale, so 12.50m is written 12.50.
+/// Writes rows as they come, and leaves the stream open. A cell is null, a string, a bool, an int, long, decimal or
+/// double, or a Noda Time date or time. A decimal keeps its scale, so 12.50m is written 12.50.
 /// </summary>
 public static class TableWriter
 {
@@ -64,7 +64,8 @@ public static class TableWriter
             {
                 var text = cell is string typed ? NeverAFormula(typed) : Spell(cell);
 
-                // Where a spreadsheet's own separator is another, it would split the cell there, and might run what follows.
+                // Where a spreadsheet's own separator is another, it would split the cell there, and might run what
+                // follows.
                 csv.WriteField(text, text.AsSpan().ContainsAny(';', '\t') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
             }
 

@@ -3,9 +3,9 @@ using System.Text;
 namespace Rep.Formats.Tables;
 
 /// <summary>
-/// Decodes text by its byte order mark, as UTF-16 without one, or as UTF-8 in which stray bytes are Windows-1252. This is
-/// not a library's work because neither ExcelDataReader nor UTF.Unknown reads UTF-16 without a mark, and UTF.Unknown takes
-/// a Windows-1252 "Peña" for another alphabet.
+/// Decodes text by its byte order mark, as UTF-16 without one, or as UTF-8 in which stray bytes are Windows-1252. This
+/// is not a library's work because neither ExcelDataReader nor UTF.Unknown reads UTF-16 without a mark, and UTF.Unknown
+/// takes a Windows-1252 "Peña" for another alphabet.
 /// </summary>
 internal static class TextEncodings
 {

@@ -6,7 +6,9 @@ using ExcelDataReader.Exceptions;
 
 namespace Rep.Formats.Tables;
 
-/// <summary>The rows of an Excel workbook's visible sheets, each cell spelt in the one way that cannot be misread.</summary>
+/// <summary>
+/// The rows of an Excel workbook's visible sheets, each cell spelt in the one way that cannot be misread.
+/// </summary>
 internal static class Workbook
 {
     private const long LargestUnpacked = 2L << 30;
@@ -35,7 +37,9 @@ internal static class Workbook
         } while (Guarded(file, book.NextResult));
     }
 
-    /// <summary>Checks an xlsx file's size and finds its error cells. The older xls is not a zip, and gets neither.</summary>
+    /// <summary>
+    /// Checks an xlsx file's size and finds its error cells. The older xls is not a zip, and gets neither.
+    /// </summary>
     private static HashSet<(string, int, int)> Survey(InputFile file, Stream stream)
     {
         if (stream.ReadByte() != 'P')

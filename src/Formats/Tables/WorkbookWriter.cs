@@ -6,7 +6,10 @@ using SpreadCheetah.Worksheets;
 
 namespace Rep.Formats.Tables;
 
-/// <summary>Streams an xlsx file. Text is stored as text, so an ESI ID keeps its digits and nothing is a formula. A full sheet runs on to the next.</summary>
+/// <summary>
+/// Streams an xlsx file. Text is stored as text, so an ESI ID keeps its digits and nothing is a formula.
+/// A full sheet runs on to the next.
+/// </summary>
 internal static partial class WorkbookWriter
 {
     private const int RowsInASheet = 1_048_576;

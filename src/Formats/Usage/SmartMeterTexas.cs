@@ -3,7 +3,9 @@ using Rep.Formats.Wholesale;
 
 namespace Rep.Formats.Usage;
 
-/// <summary>A quarter hour of load, or of surplus generation sent to the grid. <see cref="Day"/> is the local date.</summary>
+/// <summary>
+/// A quarter hour of load, or of surplus generation sent to the grid. <see cref="Day"/> is the local date.
+/// </summary>
 public sealed record MeterInterval(
     string EsiId,
     LocalDate Day,
@@ -30,7 +32,9 @@ public static class SmartMeterTexas
             Daily = true,
         };
 
-    /// <summary>Every interval, in the file's order. A row with no quantity, as in the hour that spring skips, is no interval.</summary>
+    /// <summary>
+    /// Every interval, in the file's order. A row with no quantity, as in the hour that spring skips, is no interval.
+    /// </summary>
     public static IEnumerable<MeterInterval> Read(Table table, Action<InputFault> refuse)
     {
         var autumnHour = new HashSet<(string, LocalDateTime, bool, LocalDateTime?)>();
@@ -45,7 +49,8 @@ public static class SmartMeterTexas
             var start = row.Value("USAGE_START_TIME", DateText.SecondOfDay);
             var end = row.Value("USAGE_END_TIME", DateText.SecondOfDay);
 
-            // The repeated hour opens with a row labelled 02:00 to 01:15. Its other rows are known only by coming second.
+            // The repeated hour opens with a row labelled 02:00 to 01:15. Its other rows are known only by coming
+            // second.
             var opensRepeat = (start, end) == (2 * 3600, 3600 + QuarterHour);
             var time = day.AtMidnight().PlusSeconds(opensRepeat ? 3600 : start);
             var mapping = CentralTime.Zone.MapLocal(time);

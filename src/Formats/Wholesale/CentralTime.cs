@@ -13,7 +13,10 @@ public static class CentralTime
     public static int QuarterHoursIn(LocalDate day) =>
         day.DayOfWeek == IsoDayOfWeek.Sunday ? (int)(StartOf(day.PlusDays(1)) - StartOf(day)).TotalMinutes / 15 : 96;
 
-    /// <summary>The start of the hour that a row labels with a date, an hour ending and, if it is autumn's second 02:00, a DSTFlag.</summary>
+    /// <summary>
+    /// The start of the hour that a row labels with a date, an hour ending and, if it is autumn's second 02:00, a
+    /// DSTFlag.
+    /// </summary>
     public static Instant HourStart(TableRow row, string dateColumn, string hourColumn)
     {
         var hourEnding = row.Value(hourColumn, HourEnding);

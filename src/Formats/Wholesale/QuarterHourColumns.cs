@@ -2,7 +2,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Wholesale;
 
-/// <summary>A day laid across 100 columns: the nth is the day's nth quarter hour, and those left over are empty.</summary>
+/// <summary>
+/// A day laid across 100 columns: the nth is the day's nth quarter hour, and those left over are empty.
+/// </summary>
 public sealed class QuarterHourColumns(Func<int, string> name)
 {
     public IReadOnlyList<string> Names { get; } = [.. Enumerable.Range(1, 100).Select(name)];

@@ -2,7 +2,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Wholesale;
 
-/// <summary>One station's hourly weather in the EPW format: Celsius, on standard time all year, each hour labelled by its end.</summary>
+/// <summary>
+/// One station's hourly weather in the EPW format: Celsius, on standard time all year, each hour labelled by its end.
+/// </summary>
 public static class StationWeather
 {
     private const decimal NotMeasured = 99.9m;

@@ -8,7 +8,10 @@ public sealed record ZoneLoad(string WeatherZone, Instant Start, decimal Mw);
 /// <summary>An hour's temperature in a weather zone or at a station.</summary>
 public sealed record Temperature(string Place, Instant Start, decimal Fahrenheit);
 
-/// <summary>ERCOT's hourly files with a column for each weather zone. Each spells the zones its own way; they come out as in profile codes.</summary>
+/// <summary>
+/// ERCOT's hourly files with a column for each weather zone.
+/// Each spells the zones its own way; they come out as in profile codes.
+/// </summary>
 public static class WeatherZones
 {
     private static readonly string[] Columns =

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Rep.Formats.X12;
 
-/// <summary>A transaction to send, without its ST, SE and envelope. Both parts are plain text, to be stored until it is batched.</summary>
+/// <summary>
+/// A transaction to send, without its ST, SE and envelope. Both parts are plain text, to be stored until it is batched.
+/// </summary>
 public sealed record Body(string Set, string Text)
 {
     /// <summary>GS01: the kind of group that it travels in.</summary>

@@ -3,7 +3,9 @@ using AnyAscii;
 
 namespace Rep.Formats.X12;
 
-/// <summary>A value made safe to write. X12 has no escapes, so a separator in text becomes a space, and accents are dropped.</summary>
+/// <summary>
+/// A value made safe to write. X12 has no escapes, so a separator in text becomes a space, and accents are dropped.
+/// </summary>
 public readonly struct Element
 {
     private Element(string text) => Text = text;

@@ -22,10 +22,15 @@ public sealed record Group(
     string Version
 );
 
-/// <summary>What the reader finds in a file: a <see cref="Transaction"/>, a <see cref="GroupEnd"/> or an <see cref="EnvelopeFault"/>.</summary>
+/// <summary>
+/// What the reader finds in a file: a <see cref="Transaction"/>, a <see cref="GroupEnd"/> or an
+/// <see cref="EnvelopeFault"/>.
+/// </summary>
 public abstract record X12Part;
 
-/// <summary>Follows a group's last transaction, even when its GE is missing. The fault codes are those of AK905.</summary>
+/// <summary>
+/// Follows a group's last transaction, even when its GE is missing. The fault codes are those of AK905.
+/// </summary>
 internal sealed record GroupEnd(Group Group, int Declared, int Received, IReadOnlyList<int> FaultCodes) : X12Part;
 
 /// <summary>A fault outside any transaction. The whole transactions around it are still good.</summary>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Rep.Formats.X12;
 
-/// <summary>An ISA and the separators that it sets. It is read by counting separators, since senders pad and wrap it wrongly.</summary>
+/// <summary>
+/// An ISA and the separators that it sets. It is read by counting separators, since senders pad and wrap it wrongly.
+/// </summary>
 internal sealed record InterchangeHeader(Interchange Interchange, byte[] Separator, byte[] Terminator, int Length)
 {
     /// <summary>An ISA is 106 characters; this leaves room for line breaks and wide separators.</summary>

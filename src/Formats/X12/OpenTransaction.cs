@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Rep.Formats.X12;
 
-/// <summary>Gathers the segments from an ST onwards, and checks the SE against them. One is reused for a whole file.</summary>
+/// <summary>
+/// Gathers the segments from an ST onwards, and checks the SE against them. One is reused for a whole file.
+/// </summary>
 internal sealed class OpenTransaction
 {
     private const int MostFaults = 20;

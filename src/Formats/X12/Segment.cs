@@ -5,7 +5,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.X12;
 
-/// <summary>One segment, read in place from its transaction's bytes. Element 0 is its id; an absent element is empty.</summary>
+/// <summary>
+/// One segment, read in place from its transaction's bytes. Element 0 is its id; an absent element is empty.
+/// </summary>
 public readonly struct Segment(byte[] bytes, int start, int length, byte separator, int position)
 {
     private const int MostDigits = 15;

@@ -35,7 +35,9 @@ public sealed record Transaction(
     public X12Exception Lacks(string id, string what, int? position = null) =>
         new(new X12Fault(FaultKind.MissingSegment, position ?? Segments.Count, id, 0, $"{what} is missing"));
 
-    /// <summary>32 hex digits that stay the same in another envelope, with other separators, line breaks or empty last elements.</summary>
+    /// <summary>
+    /// 32 hex digits that stay the same in another envelope, with other separators, line breaks or empty last elements.
+    /// </summary>
     public string ContentHash()
     {
         var content = ArrayPool<byte>.Shared.Rent(Segments.ByteCount + Segments.Count);

@@ -21,7 +21,9 @@ public sealed record Address(Mailbox From, Mailbox To, LocalDateTime At, long Co
 /// <summary>The GS06 and ST02 that a body went out under, which the partner's 997 quotes.</summary>
 public sealed record Placement(long GroupControl, string Control);
 
-/// <summary>Streams one interchange. A new group starts whenever the kind of body changes, so give it bodies sorted by set.</summary>
+/// <summary>
+/// Streams one interchange. A new group starts whenever the kind of body changes, so give it bodies sorted by set.
+/// </summary>
 public sealed class X12Writer
 {
     private const long HighestControl = 999_999_999;
@@ -51,7 +53,9 @@ public sealed class X12Writer
 
     private string Time => ((Element)address.At.TimeOfDay).Text!;
 
-    /// <summary>A whole interchange at once, whose first group takes the interchange's control number unless told otherwise.</summary>
+    /// <summary>
+    /// A whole interchange at once, whose first group takes the interchange's control number unless told otherwise.
+    /// </summary>
     public static byte[] Envelope(Address address, IEnumerable<Body> bodies, long? firstGroupControl = null)
     {
         using var bytes = new MemoryStream();

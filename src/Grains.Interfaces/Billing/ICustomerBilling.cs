@@ -3,7 +3,9 @@ namespace Rep.Grains.Interfaces.Billing;
 /// <summary>What staff do to a customer's bills. Usage itself comes from the service point, by the outbox.</summary>
 public interface ICustomerBilling : IGrainWithStringKey
 {
-    /// <summary>Cancels a bill and bills its periods again. Returns the new bills: none if they are held, or on a repeat.</summary>
+    /// <summary>
+    /// Cancels a bill and bills its periods again. Returns the new bills: none if they are held, or on a repeat.
+    /// </summary>
     Task<string[]> Rebill(ChangeRequest request, BillNumber bill, string reason);
 
     /// <summary>Lets a held period past one check.</summary>
@@ -14,7 +16,9 @@ public interface ICustomerBilling : IGrainWithStringKey
     /// <summary>A cancelled bill will not be billed again.</summary>
     Task GiveUpRebill(ChangeRequest request, BillNumber bill);
 
-    /// <summary>A utility billed our charges at another amount. The difference is the customer's, or else ours.</summary>
+    /// <summary>
+    /// A utility billed our charges at another amount. The difference is the customer's, or else ours.
+    /// </summary>
     Task SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer);
 
     /// <summary>The utility has agreed to take charges outside their window.</summary>

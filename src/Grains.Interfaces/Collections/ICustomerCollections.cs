@@ -3,7 +3,9 @@ using Rep.Domain.Market;
 
 namespace Rep.Grains.Interfaces.Collections;
 
-/// <summary>Protections, payment plans and treatment. The ladder itself climbs at night, when a shard wakes the grain.</summary>
+/// <summary>
+/// Protections, payment plans and treatment. The ladder itself climbs at night, when a shard wakes the grain.
+/// </summary>
 public interface ICustomerCollections : IGrainWithStringKey
 {
     Task Protect(ChangeRequest request, Protection protection);
@@ -21,6 +23,8 @@ public interface ICustomerCollections : IGrainWithStringKey
     /// <summary>A supervisor lets a stopped treatment go on. Returns the step that it has then reached.</summary>
     Task<TreatmentStep> ReleaseTreatment(ChangeRequest request);
 
-    /// <summary>Checks the guards again, just before a disconnect leaves. An order that is not cleared is withdrawn.</summary>
+    /// <summary>
+    /// Checks the guards again, just before a disconnect leaves. An order that is not cleared is withdrawn.
+    /// </summary>
     Task ClearOrder(ChangeRequest request, ClearOrder order);
 }

@@ -2,7 +2,9 @@ using Rep.Domain.Customers;
 
 namespace Rep.Grains.Interfaces.Customers;
 
-/// <summary>The terms of a customer's services. Periods that are billed stay as they are until they are rebilled.</summary>
+/// <summary>
+/// The terms of a customer's services. Periods that are billed stay as they are until they are rebilled.
+/// </summary>
 public interface ICustomerContracts : IGrainWithStringKey
 {
     /// <summary>The customer renews or changes plan, at today's prices.</summary>

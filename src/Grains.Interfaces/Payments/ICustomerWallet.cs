@@ -12,7 +12,9 @@ public interface ICustomerWallet : IGrainWithStringKey
     /// <summary>Autopay stops too. Returns the account as it then stands.</summary>
     Task<Customer> ForgetPayMethod(ChangeRequest request);
 
-    /// <summary>Records whose the cards are at Stripe, and returns the owner that stands: the first one recorded.</summary>
+    /// <summary>
+    /// Records whose the cards are at Stripe, and returns the owner that stands: the first one recorded.
+    /// </summary>
     Task<string> KeepCardOwner(ChangeRequest request, string owner);
 
     Task SwitchAutopay(ChangeRequest request, bool isOn);

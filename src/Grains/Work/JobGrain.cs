@@ -75,7 +75,8 @@ internal sealed class JobGrain(
         }
         catch (Exception error)
         {
-            // The write may have landed all the same, so the next tick needs an activation that has read the state again.
+            // The write may have landed all the same, so the next tick needs an activation that has read the state
+            // again.
             log.LogWarning(error, "The job {Job} could not store its state", Name);
             DeactivateOnIdle();
         }

@@ -41,7 +41,9 @@ public sealed class Logins(
             throw new Refusal($"The password of {subject} was changed at the same moment. Try again.");
     }
 
-    /// <summary>The password chosen with a sign-up. A repeat of the sign-up cannot replace it, and is let in only if it matches.</summary>
+    /// <summary>
+    /// The password chosen with a sign-up. A repeat of the sign-up cannot replace it, and is let in only if it matches.
+    /// </summary>
     public async Task<SiteUser?> SetFirstPassword(AccountNumber account, string password)
     {
         await users.AddPasswordAsync(new SiteUser(Role.Customer, account), Checked(password));
@@ -61,7 +63,8 @@ public sealed class Logins(
             if (user.PasswordHash is null)
                 continue;
 
-            // Not Identity's lockout, which counts a guess only after judging it, so that many sent at once are all judged.
+            // Not Identity's lockout, which counts a guess only after judging it, so that many sent at once are all
+            // judged.
             if (
                 await tries.Take(GuessesAt(user), PasswordTries, Duration.FromMinutes(15))
                 && await users.CheckPasswordAsync(user, password)
@@ -75,7 +78,9 @@ public sealed class Logins(
         return null;
     }
 
-    /// <summary>Mails a link for choosing a password to the address on file, if there is one. The asker is not told.</summary>
+    /// <summary>
+    /// Mails a link for choosing a password to the address on file, if there is one. The asker is not told.
+    /// </summary>
     /// <param name="page">The link's address, to which the subject and the token are added.</param>
     public async Task SendLink(Role role, string name, string page)
     {
@@ -96,7 +101,9 @@ public sealed class Logins(
         }
     }
 
-    /// <summary>Sets a password by a link's token, which then works no more. Null if it has expired or been used.</summary>
+    /// <summary>
+    /// Sets a password by a link's token, which then works no more. Null if it has expired or been used.
+    /// </summary>
     public async Task<SiteUser?> Register(Role role, string subject, string token, string password)
     {
         var user = await store.Find(role, subject);

@@ -3,7 +3,9 @@ using Rep.Storage.Access;
 
 namespace Rep.Operations.Access;
 
-/// <summary>Identity's view of customers' and agents' sign-ins. Of two changes made at once, only the first is saved.</summary>
+/// <summary>
+/// Identity's view of customers' and agents' sign-ins. Of two changes made at once, only the first is saved.
+/// </summary>
 public sealed class SiteUserStore(Database database) : IUserPasswordStore<SiteUser>, IUserSecurityStampStore<SiteUser>
 {
     public async Task<SiteUser> Find(Role role, string subject) =>

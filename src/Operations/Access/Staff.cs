@@ -34,7 +34,10 @@ public sealed class Staff(Database database, CatalogueStore catalogues, Auditor 
 
     public static Task<List<Group>> GroupsOf(Reader reader, string name) => reader.GroupsOfUser(User.IdOf(name));
 
-    /// <summary>A user with the permissions that they have now. Null if they are unknown or disabled, or if a session's stamp is stale.</summary>
+    /// <summary>
+    /// A user with the permissions that they have now.
+    /// Null if they are unknown or disabled, or if a session's stamp is stale.
+    /// </summary>
     public static async Task<Actor?> ActorOf(Reader reader, string name, string? stamp = null)
     {
         if (await Find(reader, name) is not { Disabled: false } user || (stamp ?? user.Stamp) != user.Stamp)

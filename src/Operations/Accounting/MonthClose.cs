@@ -7,11 +7,15 @@ namespace Rep.Operations.Accounting;
 
 internal sealed record ClosingSettings : Settings
 {
-    /// <summary>Each is <c>WORDS=source</c>: a line of the bank's statement that has the words is cash of that source.</summary>
+    /// <summary>
+    /// Each is <c>WORDS=source</c>: a line of the bank's statement that has the words is cash of that source.
+    /// </summary>
     public string[] StatementSources { get; init; } = ["STRIPE=card"];
 }
 
-/// <summary>Every entry is dated the day that it is made, so a month that has ended takes no entry but its own accrual.</summary>
+/// <summary>
+/// Every entry is dated the day that it is made, so a month that has ended takes no entry but its own accrual.
+/// </summary>
 public sealed class MonthClose(
     Database database,
     Outbox outbox,

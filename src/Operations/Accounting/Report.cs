@@ -24,7 +24,9 @@ public abstract class Report(string name, string title, string note)
 
     public static string MonthName(LocalDate day) => day.ToString("MMM yyyy", CultureInfo.InvariantCulture);
 
-    /// <summary>What to keep when a month is closed. A report that is read off the ledger cannot change, and keeps nothing.</summary>
+    /// <summary>
+    /// What to keep when a month is closed. A report that is read off the ledger cannot change, and keeps nothing.
+    /// </summary>
     public virtual Task<ClosedReport?> Freeze(LocalDate lastDay) => Task.FromResult<ClosedReport?>(null);
 
     public abstract Task<ReportTable> Table(Actor actor, DateInterval days);

@@ -8,7 +8,9 @@ using Rep.Formats.Pdf;
 
 namespace Rep.Operations.Billing;
 
-/// <summary>A stored bill as it is printed. Only what was frozen with the bill goes in, so it is drawn the same for ever.</summary>
+/// <summary>
+/// A stored bill as it is printed. Only what was frozen with the bill goes in, so it is drawn the same for ever.
+/// </summary>
 public static class BillPaper
 {
     public static byte[] Pdf(IssuedBill bill) => PdfFile.Render(Of(bill));

@@ -35,7 +35,9 @@ public sealed class Deliver(
         return mailed + printed == 0 ? null : $"{mailed} e-mailed, {printed} in the print batch";
     }
 
-    /// <summary>Marks all that waits as if it had gone, since the system in charge sends its own, and sends none of it.</summary>
+    /// <summary>
+    /// Marks all that waits as if it had gone, since the system in charge sends its own, and sends none of it.
+    /// </summary>
     public async Task<int> Withhold(LocalDate today)
     {
         var count = 0;

@@ -9,8 +9,8 @@ using Rep.Storage.Billing;
 namespace Rep.Operations.Billing;
 
 /// <summary>
-/// One round of e-mail. A message counts as sent once the mail server has accepted it. If the round is killed just then,
-/// the message goes again under the same Message-Id.
+/// One round of e-mail. A message counts as sent once the mail server has accepted it.
+/// If the round is killed just then, the message goes again under the same Message-Id.
 /// </summary>
 internal sealed class Mailing(Database database, BookClock clock, Mailers mailers, Catalog catalogue, LocalDate today)
 {

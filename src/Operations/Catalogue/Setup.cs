@@ -14,7 +14,9 @@ public sealed partial class Setup(
     Auditor auditor
 )
 {
-    /// <summary>Prices are the billing team's. Limits, partners and where mail and money go are an administrator's.</summary>
+    /// <summary>
+    /// Prices are the billing team's. Limits, partners and where mail and money go are an administrator's.
+    /// </summary>
     private static Permission PermissionFor(string key) =>
         key is "products" or "taxes" or "chargeCodes" or "deliveryTariffs"
             ? Permission.EditCatalogue
@@ -61,7 +63,10 @@ public sealed partial class Setup(
             _ => true,
         };
 
-    /// <summary>Takes out a tax, a tariff, a hold, a letter's own wording, a partner's link or a setting. A product stays, since contracts name it.</summary>
+    /// <summary>
+    /// Takes out a tax, a tariff, a hold, a letter's own wording, a partner's link or a setting.
+    /// A product stays, since contracts name it.
+    /// </summary>
     public Task Remove(Actor actor, Entry entry)
     {
         actor.Need(

@@ -19,7 +19,9 @@ public sealed class SetupImporter : FileImporter
 
     /// <summary>The entries that a set-up text makes, checked against the catalogue that they would join.</summary>
     /// <exception cref="Refusal">It lists every fault, one on a line.</exception>
-    /// <param name="givesWholeVersions">Whether its taxes replace those of the same area, code and date, whatever their classes.</param>
+    /// <param name="givesWholeVersions">
+    /// Whether its taxes replace those of the same area, code and date, whatever their classes.
+    /// </param>
     public static List<Entry> Read(string json, Catalog catalogue, bool givesWholeVersions = true)
     {
         var reader = new SetupReader();

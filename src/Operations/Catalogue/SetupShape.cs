@@ -40,7 +40,10 @@ public abstract class SetupSection
 
 public sealed record Field(string Name, Type Type, bool Required, Quantity? Quantity = null);
 
-/// <summary>The keys that a set-up file may have, taken from the records that they fill. Reading and the JSON Schema both go by this.</summary>
+/// <summary>
+/// The keys that a set-up file may have, taken from the records that they fill.
+/// Reading and the JSON Schema both go by this.
+/// </summary>
 public static class SetupShape
 {
     public static readonly SetupSection[] Sections =

@@ -9,7 +9,9 @@ internal static class Aging
     public static async Task<AgingDay> OfTheBook(Reader reader, LocalDate today) => (await reader.AgingOn(today))!;
 }
 
-/// <summary>Keeps the day's aging totals, before treatment adds its fees. It is one sum over the open debts, and wakes no grain.</summary>
+/// <summary>
+/// Keeps the day's aging totals, before treatment adds its fees. It is one sum over the open debts, and wakes no grain.
+/// </summary>
 internal sealed class AgingTotals(Database database) : Job
 {
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)

@@ -174,7 +174,9 @@ public sealed class CollectionsDesk(
         );
     }
 
-    /// <summary>The orders that treatment would try on a day, if nothing changed before it. It decides and stores nothing.</summary>
+    /// <summary>
+    /// The orders that treatment would try on a day, if nothing changed before it. It decides and stores nothing.
+    /// </summary>
     public async Task<List<ComingDisconnection>> ComingDisconnections(Actor actor, LocalDate day, int most)
     {
         actor.Need(Permission.View);

@@ -18,7 +18,9 @@ public sealed record Unconfirmed(string? Payments, List<County> Counties)
         $"{Payments} {(Counties.Count == 0 ? "" : $"The weather in {string.Join(", ", Counties.Select(county => county.Name))} is not confirmed.")}".Trim();
 }
 
-/// <summary>The morning release: the day's facts are gathered, and the orders whose guards then pass are placed.</summary>
+/// <summary>
+/// The morning release: the day's facts are gathered, and the orders whose guards then pass are placed.
+/// </summary>
 public sealed class Morning(
     Database database,
     Outbox outbox,

@@ -6,7 +6,10 @@ using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
-/// <summary>The sources of payments that send on most banking days, and those of them that have not sent since the last one began.</summary>
+/// <summary>
+/// The sources of payments that send on most banking days, and those of them that have not sent since the last one
+/// began.
+/// </summary>
 internal sealed record PaymentFeeds(List<string> Daily, List<string> Silent, LocalDate Since)
 {
     private const int BankingDaysWatched = 20;

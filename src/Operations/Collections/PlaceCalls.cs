@@ -7,7 +7,10 @@ using Rep.Storage.Collections;
 
 namespace Rep.Operations.Collections;
 
-/// <summary>Places the queued calls of customers who have agreed to recorded ones. Any that it cannot place stays in the queue for staff.</summary>
+/// <summary>
+/// Places the queued calls of customers who have agreed to recorded ones.
+/// Any that it cannot place stays in the queue for staff.
+/// </summary>
 internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, BookClock clock) : Job
 {
     // Twilio starts one call a second and queues the rest, so a larger batch could still be ringing after hours.

@@ -7,7 +7,9 @@ namespace Rep.Operations.Collections;
 
 internal sealed record WeatherSettings : Settings
 {
-    /// <summary>An e-mail address, which the National Weather Service asks of its callers. With it, Rep reads the weather.</summary>
+    /// <summary>
+    /// An e-mail address, which the National Weather Service asks of its callers. With it, Rep reads the weather.
+    /// </summary>
     public string? WeatherContact { get; init; }
 
     public string WeatherUrl { get; init; } = NationalWeatherService.Live;

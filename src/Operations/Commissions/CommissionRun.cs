@@ -4,7 +4,9 @@ using Rep.Storage.Commissions;
 
 namespace Rep.Operations.Commissions;
 
-/// <summary>Each night, brings earnings up to date. On a release day it also releases them and pays the agents.</summary>
+/// <summary>
+/// Each night, brings earnings up to date. On a release day it also releases them and pays the agents.
+/// </summary>
 internal sealed class CommissionRun(Database database, Outbox outbox, CatalogueStore catalogues, AgentPay agentPay)
     : Job
 {

@@ -121,7 +121,9 @@ public sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoaded 
         );
     }
 
-    /// <summary>The row under the key of its point. What it leaves out of a known utility account stays as it was.</summary>
+    /// <summary>
+    /// The row under the key of its point. What it leaves out of a known utility account stays as it was.
+    /// </summary>
     public AccountRow Placed(Market.UtilityAccounts points, TableRow row)
     {
         var key = points.KeyFor(EsiId, Service.Premise);
@@ -142,7 +144,9 @@ public sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoaded 
         };
     }
 
-    /// <summary>Nine or thirteen characters. A spreadsheet drops the zeros that several wires companies' numbers start with.</summary>
+    /// <summary>
+    /// Nine or thirteen characters. A spreadsheet drops the zeros that several wires companies' numbers start with.
+    /// </summary>
     public static string Duns(string text) =>
         PlainText.Id(text).Replace("-", "").ToUpperInvariant() switch
         {

@@ -10,7 +10,9 @@ public sealed record OutageLine(string Name, string Phone);
 /// <summary>Twilio's auth token is not a setting: it comes from REP_TWILIO_AUTH_TOKEN.</summary>
 public sealed record PhoneLineSettings : Settings
 {
-    /// <summary>Where a caller who asks for a person is put through. With none, they are told the company's e-mail address.</summary>
+    /// <summary>
+    /// Where a caller who asks for a person is put through. With none, they are told the company's e-mail address.
+    /// </summary>
     public string? StaffPhone { get; init; }
 
     /// <summary>At an account number and ZIP code, in one call.</summary>
@@ -34,7 +36,9 @@ public sealed class Callers(Database database, CatalogueStore catalogues, Agents
 {
     private static readonly string[] Letters = ["", .. Enumerable.Range('A', 26).Select(letter => $"{(char)letter}")];
 
-    /// <summary>A keypad has no letters, so a caller leaves out the one or two that their account starts with.</summary>
+    /// <summary>
+    /// A keypad has no letters, so a caller leaves out the one or two that their account starts with.
+    /// </summary>
     private static readonly string[] Prefixes =
     [
         .. Letters

@@ -9,7 +9,9 @@ public sealed class Locations(Database database)
     /// <summary>More than share a house number and a street's first word in any one ZIP code.</summary>
     private const int MaxCandidates = 10_000;
 
-    /// <summary>The places that an address may mean, the likeliest first. An ESI ID in its place finds that ESI ID.</summary>
+    /// <summary>
+    /// The places that an address may mean, the likeliest first. An ESI ID in its place finds that ESI ID.
+    /// </summary>
     public async Task<List<Location>> Find(string address, string? zip = null)
     {
         if (address.Length > StreetAddress.MaxLength)

@@ -8,10 +8,14 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-/// <summary>ERCOT's TDSP ESI ID extracts, monthly or daily. Only rows that are new or have changed are written.</summary>
+/// <summary>
+/// ERCOT's TDSP ESI ID extracts, monthly or daily. Only rows that are new or have changed are written.
+/// </summary>
 internal sealed partial class LocationsImporter : TableImporter
 {
-    /// <summary>Past this many new rows, sorting the address index once is quicker than keeping it up row by row.</summary>
+    /// <summary>
+    /// Past this many new rows, sorting the address index once is quicker than keeping it up row by row.
+    /// </summary>
     private const int BulkRows = 100_000;
 
     public override TableKind Kind => Premises.Kind;

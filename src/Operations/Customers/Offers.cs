@@ -9,7 +9,10 @@ namespace Rep.Operations.Customers;
 
 public sealed record ShopSettings : Settings
 {
-    /// <summary>The codes of the products that can be bought. With none, all but last-resort products and those that others are compared with.</summary>
+    /// <summary>
+    /// The codes of the products that can be bought.
+    /// With none, all but last-resort products and those that others are compared with.
+    /// </summary>
     public ImmutableArray<string> ProductsOnOffer { get; init; } = [];
 
     /// <summary>The codes of the products that are not offered to households.</summary>
@@ -26,7 +29,9 @@ public sealed record ShopSettings : Settings
     /// <summary>The most that the site takes from one network address.</summary>
     public int SignUpsAnHour { get; init; } = 60;
 
-    /// <summary>The site's public address, for links in e-mail and for checking Twilio's signatures behind a proxy.</summary>
+    /// <summary>
+    /// The site's public address, for links in e-mail and for checking Twilio's signatures behind a proxy.
+    /// </summary>
     public string? SiteUrl { get; init; }
 }
 
@@ -48,7 +53,10 @@ public sealed record PricedOffer(Product Product, ImmutableArray<Quote> Periods,
         );
 }
 
-/// <summary>The products that can be bought at a premise by one class of customer. At a utility's account they are priced without delivery.</summary>
+/// <summary>
+/// The products that can be bought at a premise by one class of customer.
+/// At a utility's account they are priced without delivery.
+/// </summary>
 public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, CustomerClass customerClass)
 {
     /// <summary>A month's usage, in the premise's unit.</summary>
@@ -57,7 +65,10 @@ public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, 
             ? catalogue.Settings<ShopSettings>().TypicalTherms
             : catalogue.Settings<ShopSettings>().TypicalKwh;
 
-    /// <summary>A utility's account is offered only what names its market, so that a price made for Texas is never sold elsewhere.</summary>
+    /// <summary>
+    /// A utility's account is offered only what names its market, so that a price made for Texas is never sold
+    /// elsewhere.
+    /// </summary>
     public IEnumerable<Product> Products
     {
         get

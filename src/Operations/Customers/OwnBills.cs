@@ -25,7 +25,9 @@ public sealed record AccountBalance(
     [Description("The part of the balance that a utility bills for us.")] Money WithUtility
 );
 
-/// <summary>One account's money, as the customer site, the API and the phone line tell it. Lists give the latest first.</summary>
+/// <summary>
+/// One account's money, as the customer site, the API and the phone line tell it. Lists give the latest first.
+/// </summary>
 public sealed class OwnBills(Database database, GrainClient grains, BookClock clock)
 {
     public async Task<AccountBalance> Balance(AccountNumber account)

@@ -5,7 +5,9 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Customers;
 
-/// <summary>The orders that a customer, or an integrator for them, sees and changes. Collections' orders are not theirs to stop.</summary>
+/// <summary>
+/// The orders that a customer, or an integrator for them, sees and changes. Collections' orders are not theirs to stop.
+/// </summary>
 public sealed class OwnOrders(Database database, GrainClient grains, Outbox outbox, BookClock clock, Ordering ordering)
 {
     /// <summary>The latest first.</summary>

@@ -23,7 +23,9 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
 {
     private const int MaxDays = 800;
 
-    /// <summary>The readings that start on or after one day and before another. A month is a period between two meter reads.</summary>
+    /// <summary>
+    /// The readings that start on or after one day and before another. A month is a period between two meter reads.
+    /// </summary>
     public async Task<List<Reading>> Between(
         AccountNumber account,
         EsiId esiid,

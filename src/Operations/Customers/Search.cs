@@ -4,7 +4,9 @@ namespace Rep.Operations.Customers;
 
 /// <param name="Kind">What matched, such as <c>phone</c>.</param>
 /// <param name="Match">Its value.</param>
-/// <summary>Finds customers by anything that a caller might give. Every query is a look-up or a range in an index.</summary>
+/// <summary>
+/// Finds customers by anything that a caller might give. Every query is a look-up or a range in an index.
+/// </summary>
 public sealed class Search(Database database)
 {
     public async Task<List<Found>> For(Actor actor, string text)

@@ -2,7 +2,9 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Customers;
 
-/// <summary>In some markets a customer's usage, billing and credit data go to nobody else without their recorded consent.</summary>
+/// <summary>
+/// In some markets a customer's usage, billing and credit data go to nobody else without their recorded consent.
+/// </summary>
 public sealed class Sharing(Database database, BookClock clock, Auditor auditor)
 {
     public static string Checked(string evidence) =>

@@ -65,7 +65,10 @@ public sealed class SignUps(
 {
     private const int MaxNameLength = 60;
 
-    /// <summary>Decides credit, keeps the consent and places the order. The same request makes one account and one order, however often it is sent.</summary>
+    /// <summary>
+    /// Decides credit, keeps the consent and places the order.
+    /// The same request makes one account and one order, however often it is sent.
+    /// </summary>
     public async Task<SignUpRow> Place(Actor actor, SignUp signUp, string request)
     {
         actor.Need(Permission.PlaceOrders);

@@ -27,7 +27,9 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
 
     public List<FileReport> Refused { get; } = [];
 
-    /// <summary>A refused file that goes by the name of a table that comes with the accounts, or has most of its columns.</summary>
+    /// <summary>
+    /// A refused file that goes by the name of a table that comes with the accounts, or has most of its columns.
+    /// </summary>
     public string? RefusedOfTakeOver { get; private set; }
 
     public void Add(string path)

@@ -122,7 +122,10 @@ public sealed class Import(
         }
     }
 
-    /// <summary>One phase. It is staged again, without them, for as long as that finds accounts whose tables contradict each other.</summary>
+    /// <summary>
+    /// One phase.
+    /// It is staged again, without them, for as long as that finds accounts whose tables contradict each other.
+    /// </summary>
     private async Task<List<FileReport>> Apply(
         Actor actor,
         LocalDate today,

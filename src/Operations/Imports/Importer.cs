@@ -9,7 +9,9 @@ public enum Phase
     Accounts,
     History,
 
-    /// <summary>Settled before any market file is staged, so that a bill always shows the payments that came with it.</summary>
+    /// <summary>
+    /// Settled before any market file is staged, so that a bill always shows the payments that came with it.
+    /// </summary>
     Payments,
     Rest,
 }
@@ -30,7 +32,10 @@ public abstract class Importer
     /// <summary>The permissions for what its files do, besides the one to import.</summary>
     public abstract Permission[] Needs { get; }
 
-    /// <summary>Whether it finds its own duplicates. Otherwise a file that is known is read again only for the rows that were refused.</summary>
+    /// <summary>
+    /// Whether it finds its own duplicates.
+    /// Otherwise a file that is known is read again only for the rows that were refused.
+    /// </summary>
     public virtual bool FindsDuplicates => false;
 }
 
@@ -39,7 +44,9 @@ public abstract class FileImporter : Importer
 {
     public const int HeadBytes = 1 << 16;
 
-    /// <summary>Whether it knows a file only by its name, which someone may also have given to a table that we read.</summary>
+    /// <summary>
+    /// Whether it knows a file only by its name, which someone may also have given to a table that we read.
+    /// </summary>
     public virtual bool GoesByName => false;
 
     public abstract bool Recognises(InputFile file, byte[] head);

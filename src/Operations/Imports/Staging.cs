@@ -5,8 +5,12 @@ using Rep.Storage.Customers;
 
 namespace Rep.Operations.Imports;
 
-/// <summary>One file's part in an import's commit. Nothing staged is seen by anyone until the whole phase is sealed.</summary>
-/// <param name="refusedBefore">For a file that was imported before, the lines that were refused then. Null for a new file.</param>
+/// <summary>
+/// One file's part in an import's commit. Nothing staged is seen by anyone until the whole phase is sealed.
+/// </summary>
+/// <param name="refusedBefore">
+/// For a file that was imported before, the lines that were refused then. Null for a new file.
+/// </param>
 public sealed class Staging(
     BookClock clock,
     DataFolder dataFolder,
@@ -39,7 +43,9 @@ public sealed class Staging(
 
     public bool SeenBefore => refusedBefore is not null;
 
-    /// <summary>Set when the file changes what decisions are made from, so that all that is held is tried again.</summary>
+    /// <summary>
+    /// Set when the file changes what decisions are made from, so that all that is held is tried again.
+    /// </summary>
     public bool ChangesCatalogue { get; set; }
 
     public HeldBack HeldBack { get; init; } = new();
@@ -68,10 +74,14 @@ public sealed class Staging(
         RefusedRows?.Add(row, fault);
     }
 
-    /// <summary>Corrects the count for a row that is staged as applied, and turns out to be in the book already.</summary>
+    /// <summary>
+    /// Corrects the count for a row that is staged as applied, and turns out to be in the book already.
+    /// </summary>
     public void CountAsDuplicate() => (report.Applied, report.Duplicate) = (report.Applied - 1, report.Duplicate + 1);
 
-    /// <summary>Writes what is staged so far. More may be staged meanwhile, but the transaction may not be used.</summary>
+    /// <summary>
+    /// Writes what is staged so far. More may be staged meanwhile, but the transaction may not be used.
+    /// </summary>
     public Task Flush()
     {
         Row[] staged = [.. rows];
@@ -83,7 +93,9 @@ public sealed class Staging(
     /// Reads a table's rows and stages them. A row for which either step throws an <see cref="InputFault"/> or a
     /// <see cref="Refusal"/> is refused alone, so a step must check before it sends.
     /// </summary>
-    /// <param name="prepare">Given each chunk of rows, looks up what they need, and returns the step that stages one.</param>
+    /// <param name="prepare">
+    /// Given each chunk of rows, looks up what they need, and returns the step that stages one.
+    /// </param>
     public Task Rows<T>(
         Table table,
         Func<TableRow, T> read,

@@ -12,7 +12,10 @@ public sealed class Idempotency(Database database, BookClock clock, BankVaults b
     public const int KeptDays = 30;
 
     /// <summary>The first answer given to a client's key. A refused request uses no key up.</summary>
-    /// <param name="work">Is given a name for the request, and must be harmless to run again under it: a call can be killed, or race its twin.</param>
+    /// <param name="work">
+    /// Is given a name for the request, and must be harmless to run again under it: a call can be killed, or race its
+    /// twin.
+    /// </param>
     public async Task<string> Once(string client, string key, string content, Func<string, Task<string>> work)
     {
         var digest = (await bankVaults.Open()).Digest(content);
@@ -21,7 +24,8 @@ public sealed class Idempotency(Database database, BookClock clock, BankVaults b
             await transaction.AddApiRequestIfNew(client, key, digest, clock.Now);
             return await transaction.ApiRequestOf(client, key);
         });
-        // An upgrade has emptied the digests that had no key. Such a request is answered as before, and never done again.
+        // An upgrade has emptied the digests that had no key.
+        // Such a request is answered as before, and never done again.
         if (first != digest && (first != "" || answer is null))
             throw new KeyReused(key);
         if (answer is not null)

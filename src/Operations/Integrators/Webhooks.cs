@@ -17,7 +17,10 @@ public sealed class Webhooks(
     BankVaults bankVaults
 )
 {
-    /// <summary>Returns the new signing secret. Only an administrator may, because the server will call whatever address it is given.</summary>
+    /// <summary>
+    /// Returns the new signing secret.
+    /// Only an administrator may, because the server will call whatever address it is given.
+    /// </summary>
     public async Task<string> Set(Actor actor, string client, string url)
     {
         if (!(await apiKeys.List(actor)).Exists(key => key.Name == client && key.Revoked is null))
@@ -52,8 +55,8 @@ public sealed class Webhooks(
 }
 
 /// <summary>
-/// Posts each integrator's events in order, at least once. A failure ends that integrator's round, and the event waits twice
-/// as long each time. One that has failed for days is set aside, so that it cannot hold the others back for ever.
+/// Posts each integrator's events in order, at least once. A failure ends that integrator's round, and the event waits
+/// twice as long each time. One that has failed for days is set aside, so that it cannot hold the others back for ever.
 /// </summary>
 internal sealed class PostWebhooks(Database database, CatalogueStore catalogues, BookClock clock, BankVaults bankVaults)
     : Job

@@ -23,7 +23,8 @@ internal static class Inbound
                 ForPoint(message, row, partner, staging)
             );
 
-        // The market's guides are known only in part, so a fault that leaves the meaning clear is shown and stops nothing.
+        // The market's guides are known only in part, so a fault that leaves the meaning clear is shown and stops
+        // nothing.
         if (message.Violations.Any(violation => !MarketCodes.IsWaived(row.Kind, violation.Text, staging.Catalogue)))
         {
             var item = new WorkItem(

@@ -6,7 +6,9 @@ using Rep.Operations.Catalogue;
 
 namespace Rep.Operations.Market;
 
-/// <summary>The set-up's corrections to the built-in codes and field rules, which do not come from the official guides.</summary>
+/// <summary>
+/// The set-up's corrections to the built-in codes and field rules, which do not come from the official guides.
+/// </summary>
 internal sealed class MarketCodes() : ListSection<MarketCode>("marketCodes")
 {
     public static Reason Explained(Reason reason, Catalog catalogue) =>

@@ -26,7 +26,9 @@ public sealed class MarketCollector(
         new HashSet<Permission> { Permission.Import, Permission.ManageMarket }
     );
 
-    /// <summary>Returns how many files were taken. A partner that cannot be reached is a work item until it can.</summary>
+    /// <summary>
+    /// Returns how many files were taken. A partner that cannot be reached is a work item until it can.
+    /// </summary>
     /// <param name="remoteToo">Whether to visit SFTP servers as well as folders.</param>
     public async Task<int> Run(bool remoteToo, CancellationToken cancel)
     {
@@ -81,7 +83,10 @@ public sealed class MarketCollector(
             ? await mailbox.Accept(authorization, contentType, body, (name, content) => Receive(name, content), cancel)
             : null;
 
-    /// <summary>A partner may send only market files. Anything else is stored and shown, and is never read as set-up, accounts or payments.</summary>
+    /// <summary>
+    /// A partner may send only market files.
+    /// Anything else is stored and shown, and is never read as set-up, accounts or payments.
+    /// </summary>
     private async Task Receive(string name, Stream content)
     {
         await using var copy = new FileStream(

@@ -21,7 +21,9 @@ internal sealed class SetMessageAside : Remedy
         );
 }
 
-/// <summary>Sends a transaction again under its own reference. An order that was refused is placed afresh instead.</summary>
+/// <summary>
+/// Sends a transaction again under its own reference. An order that was refused is placed afresh instead.
+/// </summary>
 internal sealed class Resend(Database database, Outbox outbox, Auditor auditor) : Remedy
 {
     public override Permission Permission => Permission.ManageMarket;

@@ -30,7 +30,9 @@ public sealed class Ordering(
         return reference;
     }
 
-    /// <summary>The key of an order's service point, and the message that would place it, checked by the market's field rules.</summary>
+    /// <summary>
+    /// The key of an order's service point, and the message that would place it, checked by the market's field rules.
+    /// </summary>
     public async Task<(EsiId Point, PlaceOrder Order)> Draft(OrderForm form)
     {
         ThrowIfNotForStaff(form);

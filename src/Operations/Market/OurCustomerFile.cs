@@ -7,7 +7,9 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-/// <summary>Queues our own CBCI file for ERCOT as each month begins, so that our customers could be reached if we failed.</summary>
+/// <summary>
+/// Queues our own CBCI file for ERCOT as each month begins, so that our customers could be reached if we failed.
+/// </summary>
 internal sealed class MonthlyCustomerFile(Database database, OurCustomerFile file) : Job
 {
     public override Permission Permission => Permission.ManageMarket;

@@ -5,7 +5,9 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-/// <summary>Which market each partner's transactions belong to: as it is set up, or as the accounts that name it have it.</summary>
+/// <summary>
+/// Which market each partner's transactions belong to: as it is set up, or as the accounts that name it have it.
+/// </summary>
 internal sealed class PartnerMarkets
 {
     private readonly Dictionary<string, string> byDuns = [];

@@ -8,7 +8,10 @@ using Rep.Outside.Market.Edm;
 
 namespace Rep.Operations.Market;
 
-/// <summary>Who a partner is and how it is reached. Passwords and private keys are never in the book: they come from the environment.</summary>
+/// <summary>
+/// Who a partner is and how it is reached.
+/// Passwords and private keys are never in the book: they come from the environment.
+/// </summary>
 public sealed class Partners(DataFolder dataFolder)
 {
     // Worked out once for a group, and not for each of its transactions.
@@ -21,7 +24,9 @@ public sealed class Partners(DataFolder dataFolder)
     public static string NameOf(string duns, Catalog catalogue) =>
         Of(duns, catalogue).Name ?? (duns == Ercot.Duns ? "ERCOT" : Tdsp.Find(duns)?.Name ?? duns);
 
-    /// <summary>The DUNS of whoever sent a group. Its ids are mailbox names, which may be cut short or carry a suffix.</summary>
+    /// <summary>
+    /// The DUNS of whoever sent a group. Its ids are mailbox names, which may be cut short or carry a suffix.
+    /// </summary>
     public static string SenderOf(Formats.X12.Group group, Catalog catalogue) => Senders.GetValue(group, _ =>
         {
             var sender = Words.Letters(group.Sender);

@@ -4,7 +4,10 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-/// <summary>Puts what is queued into files, and takes them to the partners. A partner that is down is noted, and stops nobody else.</summary>
+/// <summary>
+/// Puts what is queued into files, and takes them to the partners.
+/// A partner that is down is noted, and stops nobody else.
+/// </summary>
 public sealed class Sending(
     Database database,
     GrainClient grains,

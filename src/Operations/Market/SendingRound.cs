@@ -8,7 +8,10 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-/// <summary>One visit to one partner. Nothing new is sealed while an older file is undelivered, so what waits out an outage can still be withdrawn.</summary>
+/// <summary>
+/// One visit to one partner.
+/// Nothing new is sealed while an older file is undelivered, so what waits out an outage can still be withdrawn.
+/// </summary>
 internal sealed class SendingRound(
     Database database,
     GrainClient grains,

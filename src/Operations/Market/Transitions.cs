@@ -30,7 +30,10 @@ public sealed class Transitions(
         );
     }
 
-    /// <summary>As the provider of last resort: a switch for every point of the customer files that has not come by itself. Returns how many.</summary>
+    /// <summary>
+    /// As the provider of last resort: a switch for every point of the customer files that has not come by itself.
+    /// Returns how many.
+    /// </summary>
     /// <param name="bought">The book was bought, and did not fail.</param>
     public async Task<int> Enrol(Actor actor, LocalDate? date, bool bought)
     {

@@ -4,7 +4,10 @@ using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;
 
-/// <summary>Finds the service points of some account numbers. A point's key is its first number, with a suffix where another point already has that.</summary>
+/// <summary>
+/// Finds the service points of some account numbers.
+/// A point's key is its first number, with a suffix where another point already has that.
+/// </summary>
 public sealed class UtilityAccounts
 {
     private readonly Dictionary<string, List<UtilityAccountRow>> byDigits = [];

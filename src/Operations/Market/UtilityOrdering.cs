@@ -17,7 +17,9 @@ public sealed class UtilityOrdering(Database database)
         : account.Commodity == Commodity.Electric ? null
         : throw new FieldRefusal("commodity", $"{rules.Name} has only electricity. Give the market.");
 
-    /// <summary>The form with the key of its point in place of the number that was typed, and that point as it is or will be.</summary>
+    /// <summary>
+    /// The form with the key of its point in place of the number that was typed, and that point as it is or will be.
+    /// </summary>
     public async Task<(OrderForm Form, Premise? Premise)> Locate(OrderForm form)
     {
         var named = EsiId.Parse(form.EsiId);

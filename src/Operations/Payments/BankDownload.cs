@@ -6,7 +6,10 @@ using Rep.Outside.Market;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>Collects the bank's files by SFTP, and imports them. The book keeps only their hashes, so each stays in <c>bank/received</c>.</summary>
+/// <summary>
+/// Collects the bank's files by SFTP, and imports them.
+/// The book keeps only their hashes, so each stays in <c>bank/received</c>.
+/// </summary>
 internal sealed class BankDownload(CatalogueStore catalogues, DataFolder dataFolder, Alerts alerts, Import importer)
     : Job
 {

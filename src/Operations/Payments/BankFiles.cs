@@ -25,7 +25,10 @@ public sealed record Transfer(
     public string? Note { get; init; }
 }
 
-/// <summary>NACHA files. A file's bytes and traces are committed before it is written, so after a crash the same file is written again.</summary>
+/// <summary>
+/// NACHA files.
+/// A file's bytes and traces are committed before it is written, so after a crash the same file is written again.
+/// </summary>
 public sealed class BankFiles(
     Database database,
     Outbox outbox,

@@ -4,8 +4,8 @@ using Rep.Storage.Payments;
 namespace Rep.Operations.Payments;
 
 /// <summary>
-/// Where the secret behind bank numbers is kept. A real book has it in a file of the data folder, so that its database and
-/// its backups reveal nothing. With REP_BANK_KEY, or in a sandbox, the database may hold it.
+/// Where the secret behind bank numbers is kept. A real book has it in a file of the data folder, so that its database
+/// and its backups reveal nothing. With REP_BANK_KEY, or in a sandbox, the database may hold it.
 /// </summary>
 public static class BankKey
 {

@@ -29,7 +29,9 @@ public sealed record BankSftp(string Host, string User, string HostKey, string F
         };
 }
 
-/// <summary>Gets NACHA files to the bank. Their debits stay pending until one is uploaded, or a person says that it was.</summary>
+/// <summary>
+/// Gets NACHA files to the bank. Their debits stay pending until one is uploaded, or a person says that it was.
+/// </summary>
 public sealed class BankUpload(
     Database database,
     Outbox outbox,
@@ -91,7 +93,8 @@ public sealed class BankUpload(
         if (!catalogue.IsLive || catalogue.Settings<BankSettings>().BankSftp is not { } link)
             return null;
 
-        // A bank takes a file away at once, so one whose upload may have been completed is never sent again: it could debit twice.
+        // A bank takes a file away at once, so one whose upload may have been completed is never sent again: it could
+        // debit twice.
         var files = (await Unsent(database)).FindAll(file => file.Offered is null);
         foreach (var file in files)
         {

@@ -4,7 +4,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>Encrypts bank numbers under the <see cref="BankKey"/>. Where REP_BANK_KEY is set it is part of the key.</summary>
+/// <summary>
+/// Encrypts bank numbers under the <see cref="BankKey"/>. Where REP_BANK_KEY is set it is part of the key.
+/// </summary>
 public sealed class BankVault(byte[] secret)
 {
     private const int NonceBytes = 12,
@@ -41,7 +43,8 @@ public sealed class BankVault(byte[] secret)
         var box = new byte[NonceBytes + TagBytes + plain.Length];
         var strong = BankKey.Passphrase is not null;
 
-        // The nonce comes from the contents, so one bank account has one token, by which a return finds the saved account to stop.
+        // The nonce comes from the contents, so one bank account has one token, by which a return finds the saved
+        // account to stop.
         HMACSHA256.HashData(HMACSHA256.HashData(Key(strong), "nonce"u8), plain).AsSpan(0, NonceBytes).CopyTo(box);
         using var aes = new AesGcm(Key(strong), TagBytes);
         aes.Encrypt(

@@ -69,7 +69,9 @@ internal sealed class ChargeCards(Database database, CatalogueStore catalogues, 
     }
 }
 
-/// <summary>Compares our payments with Stripe's before treatment runs, and makes up for every webhook that was missed.</summary>
+/// <summary>
+/// Compares our payments with Stripe's before treatment runs, and makes up for every webhook that was missed.
+/// </summary>
 internal sealed class CompareCards(Database database, CatalogueStore catalogues, BookClock clock, Cards cardDesk)
     : CardJob(catalogues)
 {

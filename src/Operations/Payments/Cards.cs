@@ -30,7 +30,10 @@ public sealed class Cards(
     public const string Off =
         "Card payments are off: no Stripe key of the right kind is set, or this is a shadow book.";
 
-    /// <summary>Null while cards are off. A sandbox never takes a live key, a real book never takes a test key, and a real key never goes to a stand-in.</summary>
+    /// <summary>
+    /// Null while cards are off.
+    /// A sandbox never takes a live key, a real book never takes a test key, and a real key never goes to a stand-in.
+    /// </summary>
     public static StripeSettings? Settings(Catalog catalogue)
     {
         if (catalogue.IsShadow)
@@ -56,8 +59,13 @@ public sealed class Cards(
     public static StripeCards? Open(Catalog catalogue) =>
         Settings(catalogue) is { } settings ? new StripeCards(settings) : null;
 
-    /// <summary>The address of Stripe's page, on which the customer pays an amount, or with none only saves a card.</summary>
-    /// <param name="back">Where Stripe sends them afterwards. <c>{CHECKOUT_SESSION_ID}</c> in it becomes the id to give to <see cref="Finish"/>.</param>
+    /// <summary>
+    /// The address of Stripe's page, on which the customer pays an amount, or with none only saves a card.
+    /// </summary>
+    /// <param name="back">
+    /// Where Stripe sends them afterwards. <c>{CHECKOUT_SESSION_ID}</c> in it becomes the id to give to
+    /// <see cref="Finish"/>.
+    /// </param>
     /// <param name="autopay">Saves the card and turns autopay on.</param>
     public Task<string> Checkout(
         Actor actor,
@@ -104,7 +112,10 @@ public sealed class Cards(
             return true;
         });
 
-    /// <summary>A webhook. Throws <see cref="CardRefusal"/> for a bad signature, and <see cref="CardOutage"/> if Stripe should send it again.</summary>
+    /// <summary>
+    /// A webhook. Throws <see cref="CardRefusal"/> for a bad signature, and <see cref="CardOutage"/> if Stripe should
+    /// send it again.
+    /// </summary>
     public async Task ReceiveEvent(string body, string? signature, CancellationToken cancel)
     {
         var settings = Settings(await catalogues.Current()) ?? throw new CardRefusal(Off);
@@ -216,7 +227,8 @@ public sealed class Cards(
         if (visit.Payment is { } payment)
             await Record(cards, payment, null, cancel);
 
-        // A card that was given for one payment must not take the place of what autopay draws on, even if Stripe has kept it.
+        // A card that was given for one payment must not take the place of what autopay draws on, even if Stripe has
+        // kept it.
         var autopay = visit.Key?.StartsWith("checkout-autopay/", StringComparison.Ordinal) == true ? true : (bool?)null;
         if (
             visit is { Complete: true, Saved: { } card }

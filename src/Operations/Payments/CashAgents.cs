@@ -11,7 +11,9 @@ public sealed record CashAgent(string Code, string Account, string Date, string 
 {
     public override string Key => Words.Letters(Code);
 
-    /// <summary>Its payments' source, by file and by instant notice alike, so that one which comes both ways pays once.</summary>
+    /// <summary>
+    /// Its payments' source, by file and by instant notice alike, so that one which comes both ways pays once.
+    /// </summary>
     public string Source => Code.ToLowerInvariant().Replace(' ', '-');
 }
 

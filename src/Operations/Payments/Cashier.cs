@@ -17,7 +17,9 @@ public sealed class Cashier(
     AccountNumbers accountNumbers
 )
 {
-    /// <summary>Records a payment. The same source, account, date and reference pay once, whether by hand or by file.</summary>
+    /// <summary>
+    /// Records a payment. The same source, account, date and reference pay once, whether by hand or by file.
+    /// </summary>
     public async Task<PaymentResult> Take(Actor actor, AccountNumber account, Tender tender)
     {
         var request = actor.Request(Permission.TakePayments);
@@ -68,7 +70,9 @@ public sealed class Cashier(
         return grains.Payment(payment).Call(grain => grain.Void(request, reason));
     }
 
-    /// <summary>Pays back a credit balance: to the saved bank account in the next NACHA file, or else by cheque.</summary>
+    /// <summary>
+    /// Pays back a credit balance: to the saved bank account in the next NACHA file, or else by cheque.
+    /// </summary>
     public Task Refund(Actor actor, AccountNumber account, Money amount, string? requestId = null)
     {
         var request = actor.Request(Permission.Approve, requestId);
@@ -100,7 +104,8 @@ public sealed class Cashier(
     {
         var request = actor.Request(Permission.TakePayments);
 
-        // With the lock held no file is being drawn up, and the grain hears of every earlier one before it takes a command.
+        // With the lock held no file is being drawn up, and the grain hears of every earlier one before it takes a
+        // command.
         await using var only = await database.Lock(BankFiles.Lock, default);
         await grains.Payment(payment).Call(grain => grain.StopDebit(request));
     }
@@ -108,7 +113,10 @@ public sealed class Cashier(
     public static Money LimitOf(Actor actor, Catalog catalogue) =>
         actor.AdjustmentLimit ?? Money.Round(catalogue.Settings<PaymentSettings>().AdjustmentLimit);
 
-    /// <summary>Posts an adjustment that is within the actor's limit. A larger one waits in the approvals worklist. A credit is below zero.</summary>
+    /// <summary>
+    /// Posts an adjustment that is within the actor's limit. A larger one waits in the approvals worklist.
+    /// A credit is below zero.
+    /// </summary>
     public async Task<AdjustmentResult> Adjust(
         Actor actor,
         AccountNumber account,

@@ -38,7 +38,8 @@ internal sealed class LockboxImporter : FileImporter
         await intake.Finish();
     }
 
-    // The payer is the bank account that the cheque is drawn on, so two people's cheque 1001 are two payments even with no memo.
+    // The payer is the bank account that the cheque is drawn on, so two people's cheque 1001 are two payments even with
+    // no memo.
     private static Receipt ReceiptOf(LockboxCheque cheque, long file)
     {
         var memo = cheque.Memo.Trim();

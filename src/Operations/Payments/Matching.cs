@@ -14,7 +14,9 @@ internal sealed record Receipt(string Key, Tender Tender, params string[] Names)
             : throw new Refusal($"An account has at most {Tender.MaxText} characters.");
 }
 
-/// <summary>Finds the accounts for a batch of receipts, and tells the repeats and the suspected doubles among them.</summary>
+/// <summary>
+/// Finds the accounts for a batch of receipts, and tells the repeats and the suspected doubles among them.
+/// </summary>
 internal sealed class Matching
 {
     private readonly HashSet<string> accounts = [];

@@ -5,12 +5,16 @@ using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>NACHA asks that an account be validated before its first WEB debit. A prenote that is not returned does that.</summary>
+/// <summary>
+/// NACHA asks that an account be validated before its first WEB debit. A prenote that is not returned does that.
+/// </summary>
 internal static class Prenotes
 {
     private const int BankingDaysToReturn = 3;
 
-    /// <summary>The transfers that may go today, with a prenote in place of each debit whose account has had none.</summary>
+    /// <summary>
+    /// The transfers that may go today, with a prenote in place of each debit whose account has had none.
+    /// </summary>
     public static async Task<List<Transfer>> Before(
         List<Transfer> transfers,
         Reader reader,

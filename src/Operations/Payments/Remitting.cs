@@ -28,7 +28,10 @@ internal sealed class TdspBanksSection() : ListSection<TdspBank>("tdspBanks")
     }
 }
 
-/// <summary>Pays the wires companies: for each an 820_02, a matching credit in a NACHA file, and the ledger entry, in one commit.</summary>
+/// <summary>
+/// Pays the wires companies: for each an 820_02, a matching credit in a NACHA file, and the ledger entry, in one
+/// commit.
+/// </summary>
 public sealed class Remitting(
     Database database,
     CatalogueStore catalogues,
@@ -44,7 +47,9 @@ public sealed class Remitting(
 
     private const int MaxLines = 5000;
 
-    /// <summary>Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.</summary>
+    /// <summary>
+    /// Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.
+    /// </summary>
     public async Task<string?> Run(Actor actor, LocalDate dueBy, CancellationToken cancel)
     {
         actor.Need(Permission.Approve);
@@ -72,8 +77,9 @@ public sealed class Remitting(
     }
 
     /// <summary>
-    /// Books a remittance that has left already, to one who has invoiced us, and gives its id. Its advice is lost, so it is spread
-    /// as a run would have: on the cancels, and then the oldest invoices. The last takes what is over, which the next run nets.
+    /// Books a remittance that has left already, to one who has invoiced us, and gives its id. Its advice is lost, so
+    /// it is spread as a run would have: on the cancels, and then the oldest invoices. The last takes what is over,
+    /// which the next run nets.
     /// </summary>
     public static async Task<string> Made(
         Transaction transaction,
@@ -176,7 +182,9 @@ public sealed class Remitting(
         return $"{payee.Name} is paid {paid} for {count} of {owed.Length} invoices";
     }
 
-    /// <summary>The same payment for a utility that knows its points by account number, or null for a wires company.</summary>
+    /// <summary>
+    /// The same payment for a utility that knows its points by account number, or null for a wires company.
+    /// </summary>
     private static async Task<AccountRemittance?> ByAccount(Transaction transaction, Remittance advice, Payable[] lines)
     {
         var accounts = await Market.UtilityAccounts.Load(transaction, lines.Select(l => l.Esiid));

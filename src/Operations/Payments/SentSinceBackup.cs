@@ -10,7 +10,9 @@ using Rep.Storage.Payments;
 
 namespace Rep.Operations.Payments;
 
-/// <summary>Puts back into a restored book a NACHA file that it wrote after its backup, so that nobody is debited or paid again.</summary>
+/// <summary>
+/// Puts back into a restored book a NACHA file that it wrote after its backup, so that nobody is debited or paid again.
+/// </summary>
 /// <param name="waiting">What had not left at the backup, by <see cref="KeyOf"/>.</param>
 /// <param name="parties">The accounts, agents and wires companies, by <see cref="BankFiles.PayerId"/>.</param>
 internal sealed class SentSinceBackup(

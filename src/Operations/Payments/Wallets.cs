@@ -44,7 +44,9 @@ public sealed class Wallets(
         return grains.Wallet(account).Call(wallet => wallet.SwitchAutopay(request, on));
     }
 
-    /// <summary>A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.</summary>
+    /// <summary>
+    /// A card is taken off its Stripe customer too, unless a payment that was asked for still needs it.
+    /// </summary>
     public async Task Forget(Actor actor, AccountNumber account)
     {
         var request = actor.Request(Permission.TakePayments);
@@ -71,8 +73,8 @@ public sealed class Wallets(
     }
 
     /// <summary>
-    /// Pays with the saved method, once for a request. A card is charged now, and the payment comes back settled or failed, or
-    /// pending if Stripe gave no answer. A bank debit is pending until its file's effective date.
+    /// Pays with the saved method, once for a request. A card is charged now, and the payment comes back settled or
+    /// failed, or pending if Stripe gave no answer. A bank debit is pending until its file's effective date.
     /// </summary>
     public async Task<PaymentResult> Pay(
         Actor actor,

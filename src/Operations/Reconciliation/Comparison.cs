@@ -6,7 +6,10 @@ using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
-/// <summary>Compares the whole book with ERCOT, a slice at a time. Each slice is one commit, so billing is never held up for long.</summary>
+/// <summary>
+/// Compares the whole book with ERCOT, a slice at a time.
+/// Each slice is one commit, so billing is never held up for long.
+/// </summary>
 internal sealed class Comparison(Database database, Catalog catalogue, LocalDate today, LocalDate asOf)
 {
     private const int SliceSize = 4000;

@@ -45,7 +45,10 @@ public sealed partial class ExtractDays(Database database, VarianceAlerts varian
         await staging.Flush();
     }
 
-    /// <summary>The day up to which the copy is current, or why it cannot be compared. Each gap is a work item, which staff may dismiss to go on without it.</summary>
+    /// <summary>
+    /// The day up to which the copy is current, or why it cannot be compared.
+    /// Each gap is a work item, which staff may dismiss to go on without it.
+    /// </summary>
     public async Task<(LocalDate AsOf, string? Fault)> Check(LocalDate today, ReconciliationSettings settings)
     {
         var days = await database.ExtractDaysBesides(SiebelOrders.Kind.Name);

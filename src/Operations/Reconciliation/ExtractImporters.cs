@@ -63,7 +63,10 @@ internal sealed class IdleExtractImporter : FileImporter
     public override Task Stage(InputFile file, Staging staging) => ExtractDays.Note(file, Name, staging);
 }
 
-/// <summary>Applies an extract's changes. The latest stamp wins, so the copy comes out the same in whatever order the files arrive.</summary>
+/// <summary>
+/// Applies an extract's changes.
+/// The latest stamp wins, so the copy comes out the same in whatever order the files arrive.
+/// </summary>
 internal abstract class ExtractImporter(TableKind kind) : TableImporter
 {
     public override TableKind Kind => kind;

@@ -5,7 +5,9 @@ using Rep.Storage.Reconciliation;
 
 namespace Rep.Operations.Reconciliation;
 
-/// <summary>MarkeTrak's report of where each issue stands. An issue is matched by its number or, the first time, by its ESI ID.</summary>
+/// <summary>
+/// MarkeTrak's report of where each issue stands. An issue is matched by its number or, the first time, by its ESI ID.
+/// </summary>
 internal sealed class MarkeTrakImporter : TableImporter
 {
     public override TableKind Kind { get; } =

@@ -30,7 +30,9 @@ public sealed class Reconcile(
         await Try(today, cancel) is var (result, fault) && fault is null ? result : throw new Refusal(fault!);
 }
 
-/// <summary>Compares each night once a book takes extracts. A stale copy is a work item here, and does not stop the night.</summary>
+/// <summary>
+/// Compares each night once a book takes extracts. A stale copy is a work item here, and does not stop the night.
+/// </summary>
 public sealed class NightlyReconcile(Database database, Reconcile reconcile, VarianceAlerts varianceAlerts) : Job
 {
     public const string Stale = "extract-stale";

@@ -23,7 +23,10 @@ public sealed class VarianceAlerts(Database database, CatalogueStore catalogues,
             await transaction.CloseWorkItemsBesides(today, Worklist, code, ids);
         });
 
-    /// <summary>Closes the issues whose time has come, and names every deadline that is missed and every correction that is owed.</summary>
+    /// <summary>
+    /// Closes the issues whose time has come, and names every deadline that is missed and every correction that is
+    /// owed.
+    /// </summary>
     public async Task Review(LocalDate today)
     {
         var catalogue = await catalogues.Current();

@@ -46,7 +46,9 @@ public sealed class Variances(
                 }
             );
 
-    /// <summary>Marks variances as filed, and writes their bulk-insert file. One that is already new is written again.</summary>
+    /// <summary>
+    /// Marks variances as filed, and writes their bulk-insert file. One that is already new is written again.
+    /// </summary>
     public async Task File(Actor actor, IReadOnlyList<string> ids, Stream output)
     {
         var today = await clock.Today();

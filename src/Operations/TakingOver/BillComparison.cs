@@ -7,7 +7,10 @@ using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>Pairs bills by account and period, or by date where the file has no periods, and names the likeliest cause of each difference.</summary>
+/// <summary>
+/// Pairs bills by account and period, or by date where the file has no periods, and names the likeliest cause of each
+/// difference.
+/// </summary>
 internal static class BillComparison
 {
     public static readonly TableKind Kind = new(

@@ -6,7 +6,10 @@ using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>Every bill as it was sent, in a zip, under the names that the book's past bills give. Drawing them takes far longer than the tables do.</summary>
+/// <summary>
+/// Every bill as it was sent, in a zip, under the names that the book's past bills give.
+/// Drawing them takes far longer than the tables do.
+/// </summary>
 internal sealed class BillPdfsExport : Exports.Export
 {
     public static string NameOf(string bill) => PastPdfs.NameOf($"{Uri.EscapeDataString(bill)}.pdf");

@@ -150,7 +150,9 @@ internal sealed class BookExport(Database database, DataFolder dataFolder) : Exp
             yield return [.. page.Select(row => row.Read<TState>().State)];
     }
 
-    /// <summary>Each row is an object whose properties are named for the table's columns. A table with no rows is left out.</summary>
+    /// <summary>
+    /// Each row is an object whose properties are named for the table's columns. A table with no rows is left out.
+    /// </summary>
     private static void Table(
         ZipArchive zip,
         string name,

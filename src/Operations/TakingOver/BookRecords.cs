@@ -14,7 +14,9 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>The records that go from one book to another as they are. Each line of the file after its title is one, in JSON.</summary>
+/// <summary>
+/// The records that go from one book to another as they are. Each line of the file after its title is one, in JSON.
+/// </summary>
 internal sealed class BookRecords : FileImporter
 {
     private const string Title = "Rep records, format 1";

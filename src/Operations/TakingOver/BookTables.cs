@@ -46,7 +46,9 @@ internal static class BookTables
 
     private static bool HasLeft(OrderStatus status) => status is > OrderStatus.Queued and < OrderStatus.Complete;
 
-    /// <summary>A service that never began is left out, unless it is on its way or is all that the account has.</summary>
+    /// <summary>
+    /// A service that never began is left out, unless it is on its way or is all that the account has.
+    /// </summary>
     private static IEnumerable<Supply> Supplies(Customer customer) =>
         customer.Supplies.Where(s => s.Service?.HasBegun == true || IsPending(customer, s)).ToArray() is [_, ..] live
             ? live
@@ -129,7 +131,9 @@ internal static class BookTables
             };
     }
 
-    /// <summary>It stops at the first period that is missing or unbilled. The past bills after that speak for themselves.</summary>
+    /// <summary>
+    /// It stops at the first period that is missing or unbilled. The past bills after that speak for themselves.
+    /// </summary>
     private static LocalDate? BilledThrough(
         Customer customer,
         Service service,

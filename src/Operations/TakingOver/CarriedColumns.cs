@@ -38,7 +38,10 @@ internal static class CarriedColumns
             )
             : null;
 
-    /// <summary>A written-off account with no <c>writtenOff</c> has that amount as its balance, and owes nothing that can be collected here.</summary>
+    /// <summary>
+    /// A written-off account with no <c>writtenOff</c> has that amount as its balance, and owes nothing that can be
+    /// collected here.
+    /// </summary>
     public static Money? Balance(TableRow row) =>
         row.IsEmpty("writtenOff") && WrittenOff(row) is not null ? Money.Zero : row.KnownAmount("balance");
 

@@ -41,7 +41,10 @@ internal sealed record CarriedAccount(AccountNumber Account, LoadedService[] Ser
         : row.Id(column) is { Length: <= MaxReference } text && !text.Any(char.IsControl) ? text
         : throw row.Fault(column, $"A number or reference is one line of at most {MaxReference} characters.");
 
-    /// <summary>The row's point, which it need not name if the account has only one. A utility's account number may stand for two commodities.</summary>
+    /// <summary>
+    /// The row's point, which it need not name if the account has only one.
+    /// A utility's account number may stand for two commodities.
+    /// </summary>
     public LoadedService Service(TableRow row)
     {
         var point = row.IsEmpty("esiid") ? (EsiId?)null : row.Point("esiid");
@@ -79,7 +82,10 @@ internal sealed record CarriedAccount(AccountNumber Account, LoadedService[] Ser
         where TState : IState<TState> => new(key, message, () => Staging.Send(grain, message));
 }
 
-/// <summary>A table of a take-over. It is staged with the accounts, so each account hears of all its rows in one turn, or of none.</summary>
+/// <summary>
+/// A table of a take-over.
+/// It is staged with the accounts, so each account hears of all its rows in one turn, or of none.
+/// </summary>
 internal abstract class CarriedTable : TableImporter
 {
     public override Phase Phase => Phase.Accounts;
@@ -137,7 +143,9 @@ internal abstract class CarriedTable : TableImporter
         IEnumerable<string> accounts
     );
 
-    /// <summary>Whether a later file's row may take the place of one that was applied. One that moved money may not.</summary>
+    /// <summary>
+    /// Whether a later file's row may take the place of one that was applied. One that moved money may not.
+    /// </summary>
     protected virtual bool Replaces(CarriedRow old, CarriedFact now) => false;
 
     private void Take(

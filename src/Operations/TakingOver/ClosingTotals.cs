@@ -19,7 +19,9 @@ public sealed record Total(string Name, decimal? Theirs, decimal Ours)
     private string Spell(decimal figure) => Name == "accounts" ? figure.Spelled() : Money.Round(figure).ToString();
 }
 
-/// <summary>The old system's last figures: one row with a column for each, or a row for each with its name and amount.</summary>
+/// <summary>
+/// The old system's last figures: one row with a column for each, or a row for each with its name and amount.
+/// </summary>
 public sealed record ClosingTotals(Dictionary<string, decimal> Figures)
 {
     public static readonly TableKind Kind = new(

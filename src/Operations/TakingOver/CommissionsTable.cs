@@ -6,7 +6,9 @@ using Rep.Storage.Commissions;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>What the old system released. A later release is the difference from this, so nothing is released twice.</summary>
+/// <summary>
+/// What the old system released. A later release is the difference from this, so nothing is released twice.
+/// </summary>
 internal sealed class CommissionsTable : TableImporter
 {
     private const string Mark = "carried";

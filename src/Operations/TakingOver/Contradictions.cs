@@ -4,7 +4,10 @@ using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>The accounts of which an import takes nothing, because half an account could be billed, debited or disconnected wrongly.</summary>
+/// <summary>
+/// The accounts of which an import takes nothing, because half an account could be billed, debited or disconnected
+/// wrongly.
+/// </summary>
 public sealed class HeldBack
 {
     private const int MaxReasons = 3;
@@ -20,7 +23,9 @@ public sealed class HeldBack
     public void HoldAll(string file) =>
         reasonForAll ??= $"{file} was refused, and may have rows of this account. Mend it, and import both again.";
 
-    /// <summary>It takes effect at <see cref="Confirm"/>, so that the account's other rows are still checked in this pass.</summary>
+    /// <summary>
+    /// It takes effect at <see cref="Confirm"/>, so that the account's other rows are still checked in this pass.
+    /// </summary>
     public void Hold(string account, string reason)
     {
         var all = found.TryGetValue(account, out var known) ? known : found[account] = [];

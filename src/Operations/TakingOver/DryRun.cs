@@ -2,7 +2,9 @@ namespace Rep.Operations.TakingOver;
 
 public sealed class DryRun(Database database, DataFolder dataFolder, ICluster cluster)
 {
-    /// <summary>Does some work on a copy of the book, which sends nothing and is thrown away. So every check is the real one.</summary>
+    /// <summary>
+    /// Does some work on a copy of the book, which sends nothing and is thrown away. So every check is the real one.
+    /// </summary>
     public async Task<T> Of<T>(Actor actor, Func<Book, Task<T>> work)
     {
         actor.Need(Permission.Import);

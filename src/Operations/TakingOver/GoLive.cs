@@ -36,7 +36,9 @@ public sealed class GoLive(
     MarketControl marketControl
 )
 {
-    /// <summary>Ends shadow if the old system's closing totals are ours. All that is queued is withdrawn in the same commit.</summary>
+    /// <summary>
+    /// Ends shadow if the old system's closing totals are ours. All that is queued is withdrawn in the same commit.
+    /// </summary>
     public async Task<GoLiveReport> Run(Actor actor, InputFile file)
     {
         actor.Need(Permission.Administer);

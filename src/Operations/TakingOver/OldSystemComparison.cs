@@ -27,7 +27,9 @@ public sealed class Findings(string kind, string name)
         Side[]? sides = null
     ) => Differences.Add(new(kind, Differences.Count + 1, account, cause, detail, theirs, ours, bill, sides));
 
-    /// <summary>The rows that can be read. The others are refused, and count as neither agreeing nor differing.</summary>
+    /// <summary>
+    /// The rows that can be read. The others are refused, and count as neither agreeing nor differing.
+    /// </summary>
     public List<T> Read<T>(Table table, Func<TableRow, T?> read)
         where T : class =>
         table.Read(read, fault => Report.Refuse(fault.Message)).Take(OldSystemComparison.MaxRows + 1).ToList()
@@ -61,7 +63,10 @@ public sealed class Findings(string kind, string name)
     }
 }
 
-/// <summary>Sets the old system's bills, balances or disconnect list beside ours. It keeps the latest of each, and changes nothing else.</summary>
+/// <summary>
+/// Sets the old system's bills, balances or disconnect list beside ours.
+/// It keeps the latest of each, and changes nothing else.
+/// </summary>
 public sealed class OldSystemComparison(
     Database database,
     Outbox outbox,

@@ -7,7 +7,9 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>One row for each period of each bill. They are history, so they go straight to rows, and each point is told once.</summary>
+/// <summary>
+/// One row for each period of each bill. They are history, so they go straight to rows, and each point is told once.
+/// </summary>
 internal sealed class PastBillsTable : TableImporter
 {
     public override Permission[] Needs => [Permission.Rebill];

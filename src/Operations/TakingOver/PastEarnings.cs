@@ -8,7 +8,9 @@ using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>Past bills earn for agents as our own do: when they are paid here, and no longer once they are cancelled.</summary>
+/// <summary>
+/// Past bills earn for agents as our own do: when they are paid here, and no longer once they are cancelled.
+/// </summary>
 internal sealed class PastEarnings(
     Staging staging,
     Dictionary<string, Earning> known,

@@ -3,8 +3,13 @@ using Rep.Formats.Tables;
 
 namespace Rep.Operations.TakingOver;
 
-/// <summary>Writes refused rows as they were, each with its cause, to one file for each table. The files can be mended and imported.</summary>
-/// <param name="wanted">A folder that holds files already may hold someone's mending, so the next free name is taken.</param>
+/// <summary>
+/// Writes refused rows as they were, each with its cause, to one file for each table.
+/// The files can be mended and imported.
+/// </summary>
+/// <param name="wanted">
+/// A folder that holds files already may hold someone's mending, so the next free name is taken.
+/// </param>
 public sealed class RefusedRows(string wanted) : IDisposable
 {
     private readonly List<Sheet> sheets = [];

@@ -3,7 +3,10 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
-/// <summary>Two accounts were each billed on the other's meter. The utility cancels and rebills both, and the link tells staff why.</summary>
+/// <summary>
+/// Two accounts were each billed on the other's meter.
+/// The utility cancels and rebills both, and the link tells staff why.
+/// </summary>
 public sealed class CrossedMeters(Database database, BookClock clock, Auditor auditor)
 {
     public async Task Link(Actor actor, string ours, string other, string? note)

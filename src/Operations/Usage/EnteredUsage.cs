@@ -10,7 +10,9 @@ using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
-/// <summary>Usage that came on paper or in a spreadsheet. It passes the same checks as any other, and nothing answers it.</summary>
+/// <summary>
+/// Usage that came on paper or in a spreadsheet. It passes the same checks as any other, and nothing answers it.
+/// </summary>
 internal sealed class EnteredUsage : TableImporter
 {
     private const int MaxReference = 40;

@@ -21,7 +21,8 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
 
     public override async Task Stage(Table table, Staging staging)
     {
-        // A zone's real-time price comes twice. The one weighted by energy (LZEW) gives way to the plain one, which ERCOT publishes as the zone's price.
+        // A zone's real-time price comes twice.
+        // The one weighted by energy (LZEW) gives way to the plain one, which ERCOT publishes as the zone's price.
         var days = ErcotPrices
             .Read(table, staging.Refuse)
             .Where(p => p.Point is ['L', 'Z', '_', ..] or ['H', 'B', '_', ..])

@@ -4,7 +4,9 @@ namespace Rep.Operations.Usage;
 
 public sealed class UsageEntry(Import importer)
 {
-    /// <summary>One entry, by the table's columns. It is stored as a file of one row, so it is kept and audited like the rest.</summary>
+    /// <summary>
+    /// One entry, by the table's columns. It is stored as a file of one row, so it is kept and audited like the rest.
+    /// </summary>
     public async Task Enter(Actor actor, IReadOnlyDictionary<string, string> cells)
     {
         actor.Need(Permission.Import);

@@ -26,7 +26,8 @@ public sealed class ForecastErrors(Database database, CatalogueStore catalogues,
         ];
     }
 
-    // Each read is spread over its days by the backcast. The few points not yet read are taken to be like those that are.
+    // Each read is spread over its days by the backcast.
+    // The few points not yet read are taken to be like those that are.
     private static async Task<Dictionary<(string Zone, LocalDate Day), double[]>> Actual(
         Reader reader,
         DateInterval days,

@@ -42,7 +42,9 @@ public sealed class Forecasts(Database database, CatalogueStore catalogues, Book
         return reader.LoadCohorts(first, end);
     }
 
-    /// <summary>The profiles of some days, and the backcasts of their season in the last three years that have any.</summary>
+    /// <summary>
+    /// The profiles of some days, and the backcasts of their season in the last three years that have any.
+    /// </summary>
     public static async Task<Profiles> Profiles(Reader reader, DateInterval days, WholesaleSettings settings)
     {
         var season = new DateInterval(
@@ -74,7 +76,8 @@ internal sealed class IssueForecast(Database database, BookClock clock, Forecast
         var issued = clock.Now;
         await database.Transact(async transaction =>
         {
-            // Issues are told apart and ordered by their instant, so a clock that stands still or steps back must not repeat one.
+            // Issues are told apart and ordered by their instant, so a clock that stands still or steps back must not
+            // repeat one.
             if (await transaction.LatestForecastId() is { } last)
                 issued = Instant.Max(issued, last + Duration.FromMilliseconds(1));
             await transaction.Write([

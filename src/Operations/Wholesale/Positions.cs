@@ -34,7 +34,9 @@ public sealed class Positions(
             .FindAll(hour => !unknown.Contains((hour.Zone, hour.Day)));
     }
 
-    /// <summary>An hour's price: the mean of its real-time prices once all four are in, and the day-ahead price until then.</summary>
+    /// <summary>
+    /// An hour's price: the mean of its real-time prices once all four are in, and the day-ahead price until then.
+    /// </summary>
     public static async Task<Func<string, Instant, decimal?>> Prices(Reader reader, DateInterval days)
     {
         var hours = new Dictionary<(string, Instant), decimal>();

@@ -6,7 +6,9 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-/// <summary>Keeps each point's latest scale factor. It reads what billing has stored, and adds nothing to billing's way.</summary>
+/// <summary>
+/// Keeps each point's latest scale factor. It reads what billing has stored, and adds nothing to billing's way.
+/// </summary>
 internal sealed class ScaleFactors(Database database)
 {
     private const int SliceSize = 4000;

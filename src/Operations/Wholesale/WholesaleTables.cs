@@ -3,7 +3,9 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-/// <summary>The rows of the wholesale exports. An export has checked its own permission, so these ask in the scheduler's name.</summary>
+/// <summary>
+/// The rows of the wholesale exports. An export has checked its own permission, so these ask in the scheduler's name.
+/// </summary>
 internal sealed class WholesaleTables(
     Database database,
     CatalogueStore catalogues,

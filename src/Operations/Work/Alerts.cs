@@ -28,7 +28,9 @@ internal sealed record AlertSettings : Settings
     public int AlertReconnectDays { get; init; } = 1;
 }
 
-/// <summary>Something that is looked for every few minutes. Its alerts clear themselves when it no longer finds them.</summary>
+/// <summary>
+/// Something that is looked for every few minutes. Its alerts clear themselves when it no longer finds them.
+/// </summary>
 public abstract class Watch
 {
     public abstract IAsyncEnumerable<(string Cause, string Message)> Check(Catalog catalogue, LocalDate today);

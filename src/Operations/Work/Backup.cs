@@ -42,7 +42,9 @@ public sealed class Backup(
             );
     }
 
-    /// <summary>Lets a restored book send again. Each partner's control numbers jump past any that were used after the backup.</summary>
+    /// <summary>
+    /// Lets a restored book send again. Each partner's control numbers jump past any that were used after the backup.
+    /// </summary>
     public async Task Resume(Actor actor)
     {
         actor.Need(Permission.Administer);

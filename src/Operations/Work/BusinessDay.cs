@@ -36,7 +36,9 @@ public sealed class BusinessDay(
         return result;
     }
 
-    /// <summary>Moves a sandbox's date a day at a time. A day that a killed command left half done is finished first.</summary>
+    /// <summary>
+    /// Moves a sandbox's date a day at a time. A day that a killed command left half done is finished first.
+    /// </summary>
     public async Task Advance(Actor actor, LocalDate to, CancellationToken cancel = default)
     {
         actor.Need(Permission.RunJobs);
@@ -62,7 +64,10 @@ public sealed class BusinessDay(
         await sending.Finish(cancel);
     }
 
-    /// <summary>For a server's reminder: runs the night if it is not done. However many nights were missed, one run makes them up, under today's date.</summary>
+    /// <summary>
+    /// For a server's reminder: runs the night if it is not done.
+    /// However many nights were missed, one run makes them up, under today's date.
+    /// </summary>
     public async Task RunNightIfDue(CancellationToken cancel)
     {
         var catalogue = await catalogues.Current();
@@ -73,7 +78,9 @@ public sealed class BusinessDay(
             await FinishNight(await clock.Today(), cancel, backsOff: true);
     }
 
-    /// <summary>Runs a job, waits for all that it set going, and records it. A job that fails is recorded too.</summary>
+    /// <summary>
+    /// Runs a job, waits for all that it set going, and records it. A job that fails is recorded too.
+    /// </summary>
     public async Task<string?> Run(Job job, LocalDate today, bool nightly, CancellationToken cancel)
     {
         if (
@@ -107,7 +114,9 @@ public sealed class BusinessDay(
         failures.Count > 0
         && now < failures.Max(run => run.Started) + Duration.FromMinutes(Math.Min(Math.Pow(2, failures.Count - 1), 60));
 
-    /// <summary>Runs the night's jobs that are not done. One that fails stops only those that need it, and is thrown at the end.</summary>
+    /// <summary>
+    /// Runs the night's jobs that are not done. One that fails stops only those that need it, and is thrown at the end.
+    /// </summary>
     private async Task FinishNight(LocalDate today, CancellationToken cancel, bool backsOff = false)
     {
         if (await database.FinishedDay() >= today || await database.IsRestored())

@@ -50,7 +50,9 @@ public sealed class Cases(Database database, CatalogueStore catalogues, BookCloc
         );
     }
 
-    /// <summary>A zip of the account's contracts, bills and letters as they were sent, and all its other records.</summary>
+    /// <summary>
+    /// A zip of the account's contracts, bills and letters as they were sent, and all its other records.
+    /// </summary>
     public async Task Export(Actor actor, AccountNumber account, Stream output)
     {
         actor.Need(Permission.View);

@@ -3,7 +3,9 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
-/// <summary>Has each shard wake its grains that asked to be looked at by today: for aging, autopay and treatment.</summary>
+/// <summary>
+/// Has each shard wake its grains that asked to be looked at by today: for aging, autopay and treatment.
+/// </summary>
 internal sealed class DueWork(Database database, GrainClient grains) : Job
 {
     public override Permission Permission => Permission.ManageCollections;

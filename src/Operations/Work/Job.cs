@@ -1,6 +1,8 @@
 namespace Rep.Operations.Work;
 
-/// <summary>Work that runs by the calendar, or when an operator asks. It must do no harm when it is killed and run again.</summary>
+/// <summary>
+/// Work that runs by the calendar, or when an operator asks. It must do no harm when it is killed and run again.
+/// </summary>
 public abstract class Job
 {
     public string Name => Jobs.NameOf(this);

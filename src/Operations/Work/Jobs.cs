@@ -10,7 +10,9 @@ using Rep.Operations.Wholesale;
 
 namespace Rep.Operations.Work;
 
-/// <summary>Every job, by the name that <c>rep run</c> takes. <see cref="Night"/> has the order of those that run each day.</summary>
+/// <summary>
+/// Every job, by the name that <c>rep run</c> takes. <see cref="Night"/> has the order of those that run each day.
+/// </summary>
 public sealed class Jobs(IServiceProvider services)
 {
     private static readonly Dictionary<string, Type> ByName = new()

@@ -4,7 +4,9 @@ namespace Rep.Operations.Work;
 /// <param name="Needs">An earlier job whose decisions it acts on, so that it waits while that one has failed.</param>
 internal sealed record NightStep(string Job, string? Needs = null)
 {
-    /// <summary>A sandbox outlives its stand-in for Stripe. There the failure is recorded, and the days go on.</summary>
+    /// <summary>
+    /// A sandbox outlives its stand-in for Stripe. There the failure is recorded, and the days go on.
+    /// </summary>
     public bool MayFailInSandbox { get; init; }
 }
 

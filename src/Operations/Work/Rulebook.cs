@@ -45,7 +45,9 @@ public sealed class Rulebook(
     public IEnumerable<Remedy> Actions() =>
         remedies.All().Where(remedy => remedy.Permission is not (Permission.Approve or Permission.Administer));
 
-    /// <summary>Saves the next version. <see cref="Rule.Version"/> is the one that was edited, or 0 for a new rule.</summary>
+    /// <summary>
+    /// Saves the next version. <see cref="Rule.Version"/> is the one that was edited, or 0 for a new rule.
+    /// </summary>
     public async Task Save(Actor actor, Rule rule)
     {
         actor.Need(Permission.EditRules);

@@ -11,7 +11,9 @@ public sealed record CountyWeather(string Name, IReadOnlyList<Interval> HeatAdvi
 
 public sealed class WeatherOutage(string message, Exception? cause = null) : Exception(message, cause);
 
-/// <summary>The National Weather Service's API. An answer that lacks anything is an outage, and never mild weather.</summary>
+/// <summary>
+/// The National Weather Service's API. An answer that lacks anything is an outage, and never mild weather.
+/// </summary>
 public sealed class NationalWeatherService : IDisposable
 {
     public const string Live = "https://api.weather.gov";

@@ -21,7 +21,9 @@ public enum Dialled
     Unknown,
 }
 
-/// <summary>Places recorded calls through Twilio. It has no idempotency key, so a call is never asked for twice.</summary>
+/// <summary>
+/// Places recorded calls through Twilio. It has no idempotency key, so a call is never asked for twice.
+/// </summary>
 public sealed class TwilioCalls(HttpClient http, string account, string token) : IDisposable
 {
     private static readonly Uri Live = new("https://api.twilio.com/");

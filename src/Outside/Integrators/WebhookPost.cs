@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Rep.Outside.Integrators;
 
-/// <summary>Posts events signed as the Standard Webhooks specification has it, so that its libraries can check them.</summary>
+/// <summary>
+/// Posts events signed as the Standard Webhooks specification has it, so that its libraries can check them.
+/// </summary>
 public sealed class WebhookPost(Uri address, string secret) : IDisposable
 {
     private const string Prefix = "whsec_";

@@ -5,7 +5,10 @@ using MimeKit;
 namespace Rep.Outside.Mail;
 
 /// <summary>A plain-text message to one person.</summary>
-/// <param name="Key">What is being sent, such as <c>bill-A100-0007</c>. The same key gives the same Message-Id, so a mailbox can drop a repeat.</param>
+/// <param name="Key">
+/// What is being sent, such as <c>bill-A100-0007</c>.
+/// The same key gives the same Message-Id, so a mailbox can drop a repeat.
+/// </param>
 /// <param name="To">The recipient's name and address.</param>
 /// <param name="Subject">One line.</param>
 /// <param name="Text">The body.</param>
@@ -21,7 +24,10 @@ public sealed record Email(string Key, Correspondent To, string Subject, string 
 
     public string Id => IdOf(Key);
 
-    /// <summary>The key made safe for a header or a file name. The digest keeps two keys apart when their safe letters are the same.</summary>
+    /// <summary>
+    /// The key made safe for a header or a file name.
+    /// The digest keeps two keys apart when their safe letters are the same.
+    /// </summary>
     public static string IdOf(string key) =>
         string.Concat(key.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'))
         + "."
@@ -67,7 +73,9 @@ public sealed record EmailAttachment(string Name, byte[] Content, string MediaTy
 
 public sealed record Correspondent(string Name, string Address)
 {
-    /// <summary>Null unless the address is exactly one bare mailbox: no list, no second header, no name of its own.</summary>
+    /// <summary>
+    /// Null unless the address is exactly one bare mailbox: no list, no second header, no name of its own.
+    /// </summary>
     public MailboxAddress? Mailbox()
     {
         var address = Address.Trim();

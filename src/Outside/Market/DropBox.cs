@@ -3,15 +3,22 @@ using System.Text.RegularExpressions;
 
 namespace Rep.Outside.Market;
 
-/// <summary>A pair of folders shared with a partner, on this machine or theirs. It never takes or leaves a half-written file.</summary>
+/// <summary>
+/// A pair of folders shared with a partner, on this machine or theirs. It never takes or leaves a half-written file.
+/// </summary>
 public abstract partial class DropBox : IMarketTransport
 {
     private static readonly string[] DraftEndings = [".part", ".partial", ".filepart", ".tmp", ".temp", ".crdownload"];
 
-    /// <summary>How long a file must be seen not to change. Two looks are compared, so the partner's clock does not matter.</summary>
+    /// <summary>
+    /// How long a file must be seen not to change. Two looks are compared, so the partner's clock does not matter.
+    /// </summary>
     public TimeSpan Settle { get; init; } = TimeSpan.FromSeconds(2);
 
-    /// <summary>How long an empty file, or X12 with no IEA, is left alone. After that it is taken, for the import to report as cut short.</summary>
+    /// <summary>
+    /// How long an empty file, or X12 with no IEA, is left alone.
+    /// After that it is taken, for the import to report as cut short.
+    /// </summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(30);
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
@@ -67,7 +74,9 @@ public abstract partial class DropBox : IMarketTransport
 
     public abstract void Dispose();
 
-    /// <summary>Runs the work while connected, and turns the faults of the way there into <see cref="TransportFailure"/>.</summary>
+    /// <summary>
+    /// Runs the work while connected, and turns the faults of the way there into <see cref="TransportFailure"/>.
+    /// </summary>
     protected abstract Task<T> Visit<T>(Func<Task<T>> work, CancellationToken cancel);
 
     protected abstract Task<byte[]?> AlreadySent(string name, CancellationToken cancel);

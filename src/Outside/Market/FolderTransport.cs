@@ -1,6 +1,8 @@
 namespace Rep.Outside.Market;
 
-/// <summary>Watched folders. A file that has been stored is moved into <c>done</c>, inside the inbound folder.</summary>
+/// <summary>
+/// Watched folders. A file that has been stored is moved into <c>done</c>, inside the inbound folder.
+/// </summary>
 public sealed class FolderTransport(string inbound, string outbound) : DropBox
 {
     public override string ToString() => $"The folder {outbound}";

@@ -1,6 +1,9 @@
 namespace Rep.Outside.Market;
 
-/// <summary>The way that files go to and come from one trading partner. Either call throws <see cref="TransportFailure"/> and is safe to repeat.</summary>
+/// <summary>
+/// The way that files go to and come from one trading partner.
+/// Either call throws <see cref="TransportFailure"/> and is safe to repeat.
+/// </summary>
 public interface IMarketTransport : IDisposable
 {
     /// <summary>Returns once the partner has the whole file.</summary>
@@ -16,7 +19,10 @@ public interface IMarketTransport : IDisposable
 /// <summary>Keeps a received file for good.</summary>
 public delegate Task StoreFile(string name, Stream content);
 
-/// <summary>The names taken, the names still being written, and the files left in place because they could not be read or stored.</summary>
+/// <summary>
+/// The names taken, the names still being written, and the files left in place because they could not be read or
+/// stored.
+/// </summary>
 public sealed record Collected(
     IReadOnlyList<string> Taken,
     IReadOnlyList<string> Unfinished,

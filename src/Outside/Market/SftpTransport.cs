@@ -8,7 +8,10 @@ namespace Rep.Outside.Market;
 /// <summary>A partner's SFTP server, and our login to it by key or by password.</summary>
 /// <param name="Host">Its name or address.</param>
 /// <param name="User">Our user name.</param>
-/// <param name="HostKey">The fingerprint that <c>ssh-keygen -l</c> prints, <c>SHA256:…</c>. Several, separated by spaces or commas, allow a change of key.</param>
+/// <param name="HostKey">
+/// The fingerprint that <c>ssh-keygen -l</c> prints, <c>SHA256:…</c>.
+/// Several, separated by spaces or commas, allow a change of key.
+/// </param>
 /// <param name="Inbound">The folder on it that we collect from.</param>
 /// <param name="Outbound">The folder on it that we send to.</param>
 public sealed record SftpServer(string Host, string User, string HostKey, string Inbound, string Outbound)
@@ -60,7 +63,10 @@ public sealed class SftpTransport : DropBox
         };
     }
 
-    /// <summary>Awaited when a file is whole on the server, before it takes its name. Until then the other side cannot have acted on it.</summary>
+    /// <summary>
+    /// Awaited when a file is whole on the server, before it takes its name.
+    /// Until then the other side cannot have acted on it.
+    /// </summary>
     public Func<Task>? BeforeCompleting { get; init; }
 
     public override string ToString() => server.ToString();

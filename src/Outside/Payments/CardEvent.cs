@@ -13,7 +13,10 @@ public abstract record CardEvent(string Id, string Type)
 
     private const int ToleranceSeconds = 300;
 
-    /// <summary>Reads a webhook from its exact body and its <c>Stripe-Signature</c> header. Throws <see cref="CardRefusal"/>: answer 400.</summary>
+    /// <summary>
+    /// Reads a webhook from its exact body and its <c>Stripe-Signature</c> header.
+    /// Throws <see cref="CardRefusal"/>: answer 400.
+    /// </summary>
     public static CardEvent Verify(string body, string? signature, string secret, Instant now)
     {
         if (string.IsNullOrWhiteSpace(secret))
@@ -42,7 +45,8 @@ public abstract record CardEvent(string Id, string Type)
         return Read(body);
     }
 
-    // Only ids are read, and they are the same in every API version, so the endpoint's version need not be the library's.
+    // Only ids are read, and they are the same in every API version, so the endpoint's version need not be the
+    // library's.
     public static CardEvent Read(string json)
     {
         try

@@ -17,7 +17,9 @@ public sealed record CardPayment(
 
     public bool Disputed { get; init; }
 
-    /// <summary>When the card was last tried. On a checkout page that can be long after <see cref="Created"/>.</summary>
+    /// <summary>
+    /// When the card was last tried. On a checkout page that can be long after <see cref="Created"/>.
+    /// </summary>
     public Instant? Charged { get; init; }
 
     public CardDecline? Decline { get; init; }
@@ -59,7 +61,9 @@ public enum CardStatus
     Pending,
     Succeeded,
 
-    /// <summary>A payment on a checkout page can still succeed after this, if the customer tries another card.</summary>
+    /// <summary>
+    /// A payment on a checkout page can still succeed after this, if the customer tries another card.
+    /// </summary>
     Failed,
 }
 
@@ -146,7 +150,9 @@ public sealed record SavedCard(string Id, string Brand, string Last4)
         method?.Card is { } card ? new(method.Id, card.Brand, card.Last4) : null;
 }
 
-/// <summary>A checkout page: where to send the customer while it is open, and afterwards what they paid or saved.</summary>
+/// <summary>
+/// A checkout page: where to send the customer while it is open, and afterwards what they paid or saved.
+/// </summary>
 public sealed record CardCheckout(
     string Id,
     string? Account,

@@ -8,7 +8,8 @@ using Stripe.Checkout;
 namespace Rep.Outside.Payments;
 
 /// <summary>
-/// Card payments through Stripe. Amounts are dollars. Every call can be repeated, and throws only <see cref="CardOutage"/> or <see cref="CardRefusal"/>.
+/// Card payments through Stripe. Amounts are dollars.
+/// Every call can be repeated, and throws only <see cref="CardOutage"/> or <see cref="CardRefusal"/>.
 /// </summary>
 public sealed class StripeCards : IDisposable
 {
@@ -31,7 +32,10 @@ public sealed class StripeCards : IDisposable
         ).V1;
     }
 
-    /// <summary>Makes the Stripe customer that an account's cards belong to. Keep the id: after a day, another call makes another.</summary>
+    /// <summary>
+    /// Makes the Stripe customer that an account's cards belong to.
+    /// Keep the id: after a day, another call makes another.
+    /// </summary>
     public Task<string> AddCustomer(string account, CancellationToken cancel = default) =>
         Ask(
             async () =>
@@ -114,7 +118,9 @@ public sealed class StripeCards : IDisposable
             cancel
         );
 
-    /// <summary>Stripe forgets an idempotency key after a day, so an earlier charge for the key is always looked for first.</summary>
+    /// <summary>
+    /// Stripe forgets an idempotency key after a day, so an earlier charge for the key is always looked for first.
+    /// </summary>
     public async Task<CardPayment> Charge(CardCharge charge, CancellationToken cancel = default)
     {
         var options = new PaymentIntentCreateOptions
@@ -221,7 +227,10 @@ public sealed class StripeCards : IDisposable
             cancel
         );
 
-    /// <summary>The events of a span, to make up for missed webhooks, refunds and disputes of old payments among them. Stripe keeps 30 days.</summary>
+    /// <summary>
+    /// The events of a span, to make up for missed webhooks, refunds and disputes of old payments among them.
+    /// Stripe keeps 30 days.
+    /// </summary>
     public Task<IReadOnlyList<CardEvent>> Events(Interval span, CancellationToken cancel = default) =>
         OldestFirst(
             stripe.Events.ListAutoPagingAsync(new() { Created = Range(span), Limit = Page }, null, cancel),

@@ -9,12 +9,16 @@ using Microsoft.Extensions.Logging;
 
 namespace Rep.Portal.Access;
 
-/// <summary>Staff sign in with ASP.NET Core Identity. Every request and every action looks the user up afresh.</summary>
+/// <summary>
+/// Staff sign in with ASP.NET Core Identity. Every request and every action looks the user up afresh.
+/// </summary>
 internal sealed class StaffAccess(Staff staff) : PortalPart
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
 
-    /// <summary>Signing in is not enough for a route that is kept to staff. A page says for itself what it needs.</summary>
+    /// <summary>
+    /// Signing in is not enough for a route that is kept to staff. A page says for itself what it needs.
+    /// </summary>
     public static async Task NeedView(HttpContext http, RequestDelegate next)
     {
         if (
@@ -70,7 +74,9 @@ internal sealed class StaffAccess(Staff staff) : PortalPart
             return Results.LocalRedirect("/sign-in");
         });
 
-    /// <summary>Ends an open page whose user has been disabled, or that has outlived its cookie, even if nobody touches it.</summary>
+    /// <summary>
+    /// Ends an open page whose user has been disabled, or that has outlived its cookie, even if nobody touches it.
+    /// </summary>
     private sealed class OpenSession(
         ILoggerFactory logs,
         StaffSessions staffSessions,

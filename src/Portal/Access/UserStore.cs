@@ -4,7 +4,8 @@ using Microsoft.AspNetCore.Identity;
 namespace Rep.Portal.Access;
 
 /// <summary>
-/// Identity's view of our users. Each setter writes its own column at once, so wrong guesses that arrive together are all counted.
+/// Identity's view of our users.
+/// Each setter writes its own column at once, so wrong guesses that arrive together are all counted.
 /// Users are added and changed by <see cref="Staff"/>.
 /// </summary>
 internal sealed class UserStore(Database database, IDataProtectionProvider keys)

@@ -4,7 +4,9 @@ namespace Rep.Portal.Accounting;
 
 internal sealed class ReportDays(Database database, BookClock clock)
 {
-    /// <summary>The days that were typed. By default they are the last twelve months, or as many as the book has.</summary>
+    /// <summary>
+    /// The days that were typed. By default they are the last twelve months, or as many as the book has.
+    /// </summary>
     public async Task<(LocalDate From, LocalDate To)> Read(string? from, string? to)
     {
         var typed = new Form(new("From", from), new("To", to));

@@ -5,7 +5,9 @@ using Rep.Operations.Catalogue;
 
 namespace Rep.Portal.Catalogue;
 
-/// <summary>A product as it is being typed: a form for its terms, and one for each component, block and window.</summary>
+/// <summary>
+/// A product as it is being typed: a form for its terms, and one for each component, block and window.
+/// </summary>
 internal sealed class ProductDraft
 {
     public static readonly Dictionary<string, Type> Kinds = SetupShape.VariantsOf(typeof(Component));

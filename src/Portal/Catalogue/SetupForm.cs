@@ -6,7 +6,10 @@ using Rep.Operations.Catalogue;
 
 namespace Rep.Portal.Catalogue;
 
-/// <summary>A form for one object of a set-up file. It goes by the shape that files are read by, so a new field needs no new page.</summary>
+/// <summary>
+/// A form for one object of a set-up file.
+/// It goes by the shape that files are read by, so a new field needs no new page.
+/// </summary>
 internal sealed partial class SetupForm
 {
     private static readonly Dictionary<string, string> Hints = new()

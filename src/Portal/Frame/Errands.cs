@@ -17,7 +17,9 @@ internal sealed class Errand(string owner, string title)
 
     public bool Failed { get; set; }
 
-    /// <summary>When it ended, as a timestamp. A page that began to load before then may not show all that it did.</summary>
+    /// <summary>
+    /// When it ended, as a timestamp. A page that began to load before then may not show all that it did.
+    /// </summary>
     public long? EndedAt { get; set; }
 
     public string? ShownAt { get; set; }
@@ -25,7 +27,10 @@ internal sealed class Errand(string owner, string title)
     public Task Work { get; set; } = Task.CompletedTask;
 }
 
-/// <summary>Long work. It belongs to the server and not to a page, so it goes on when the tab is closed, and every page of its owner shows it.</summary>
+/// <summary>
+/// Long work. It belongs to the server and not to a page, so it goes on when the tab is closed, and every page of its
+/// owner shows it.
+/// </summary>
 internal sealed class Errands(ILogger<Errands> log)
 {
     private readonly ConcurrentDictionary<Errand, long> all = new();
@@ -35,7 +40,9 @@ internal sealed class Errands(ILogger<Errands> log)
 
     public void Forget(Errand errand) => all.TryRemove(errand, out _);
 
-    /// <param name="work">Is given a way to report how many of how many are done, and returns what to tell its owner.</param>
+    /// <param name="work">
+    /// Is given a way to report how many of how many are done, and returns what to tell its owner.
+    /// </param>
     public Errand Start(Actor actor, string title, Func<Action<int, int>, Task<string>> work)
     {
         foreach (var old in Of(actor.Name).Where(old => old.Result is not null))

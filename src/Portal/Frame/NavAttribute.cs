@@ -3,7 +3,10 @@ using Microsoft.AspNetCore.Components;
 
 namespace Rep.Portal.Frame;
 
-/// <summary>Puts a page in the navigation, under its shortest route. Today is at 10, Worklists at 20, Customers at 30, Products at 70 and Admin at 99.</summary>
+/// <summary>
+/// Puts a page in the navigation, under its shortest route.
+/// Today is at 10, Worklists at 20, Customers at 30, Products at 70 and Admin at 99.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class NavAttribute(string label, string icon, int order) : Attribute
 {

@@ -10,14 +10,20 @@ using Rep.Portal.Access;
 
 namespace Rep.Portal.Frame;
 
-/// <summary>A page, or a part of one, for signed-in staff. It reads in <see cref="Load"/>, and changes things in <see cref="Act(Func{Task}, string?)"/> or <see cref="Prompt"/>.</summary>
+/// <summary>
+/// A page, or a part of one, for signed-in staff. It reads in <see cref="Load"/>, and changes things in
+/// <see cref="Act(Func{Task}, string?)"/> or <see cref="Prompt"/>.
+/// </summary>
 [Authorize]
 public abstract class StaffView : ComponentBase
 {
     private bool reloadsWithParent = true;
     private Task loading = Task.CompletedTask;
 
-    /// <summary>The address. Blazor leaves a page alone while its parameters stay the same, and a page must follow its tabs, filters and sorts.</summary>
+    /// <summary>
+    /// The address. Blazor leaves a page alone while its parameters stay the same, and a page must follow its tabs,
+    /// filters and sorts.
+    /// </summary>
     [Parameter]
     public string? Visited { get; set; }
 
@@ -77,7 +83,9 @@ public abstract class StaffView : ComponentBase
 
     private (int Loads, string Address) Seen { get; set; }
 
-    /// <summary>Whether a part can be drawn before it has loaded. A page always can, since its <c>Screen</c> waits.</summary>
+    /// <summary>
+    /// Whether a part can be drawn before it has loaded. A page always can, since its <c>Screen</c> waits.
+    /// </summary>
     private protected virtual bool ShowsLoading => false;
 
     // Blazor draws a component at its first await, which on PostgreSQL comes before it has read anything.
@@ -104,7 +112,9 @@ public abstract class StaffView : ComponentBase
         await Reload();
     }
 
-    /// <summary>What a part shows, where its parameters can change while the page and its address stay the same.</summary>
+    /// <summary>
+    /// What a part shows, where its parameters can change while the page and its address stay the same.
+    /// </summary>
     private protected virtual string Identity => "";
 
     private protected virtual Task Load() => Task.CompletedTask;
@@ -148,7 +158,9 @@ public abstract class StaffView : ComponentBase
         Busy = false;
     }
 
-    /// <summary>Asks for some fields in a dialog, which stays open with what was typed until <paramref name="submit"/> succeeds.</summary>
+    /// <summary>
+    /// Asks for some fields in a dialog, which stays open with what was typed until <paramref name="submit"/> succeeds.
+    /// </summary>
     /// <param name="submit">Returns what to tell the user.</param>
     private protected async Task Prompt(
         string title,
@@ -173,7 +185,9 @@ public abstract class StaffView : ComponentBase
             await Finish(done, Severity.Success);
     }
 
-    /// <summary>Within an action, starts work that may be long. The page shows its progress, and then its result.</summary>
+    /// <summary>
+    /// Within an action, starts work that may be long. The page shows its progress, and then its result.
+    /// </summary>
     private protected async Task<string?> InBackground(string title, Func<Action<int, int>, Task<string>> work)
     {
         await Task.WhenAny(Services.GetRequiredService<Errands>().Start(Actor, title, work).Work, Task.Delay(500));
@@ -182,7 +196,8 @@ public abstract class StaffView : ComponentBase
 
     private async Task Finish(string? message, Severity severity)
     {
-        // What an action sets going is usually done at once. Behind a large import it is not, and the page does not wait.
+        // What an action sets going is usually done at once.
+        // Behind a large import it is not, and the page does not wait.
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(3));
         await Outbox
             .Settle(patience.Token)

@@ -4,7 +4,9 @@ using Rep.Storage.Integrators;
 namespace Rep.Portal.Integrators;
 
 /// <summary>Who is calling.</summary>
-/// <param name="request">Names a call that changes something. It is the same each time that the call is repeated.</param>
+/// <param name="request">
+/// Names a call that changes something. It is the same each time that the call is repeated.
+/// </param>
 internal sealed class Caller(Database database, ApiKey key, string request)
 {
     public ApiKey Key => key;

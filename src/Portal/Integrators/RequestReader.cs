@@ -4,7 +4,10 @@ using NodaTime.Text;
 
 namespace Rep.Portal.Integrators;
 
-/// <summary>Reads a request into its record, whether it came as JSON, a query or XML. What cannot be read is refused under the field's name.</summary>
+/// <summary>
+/// Reads a request into its record, whether it came as JSON, a query or XML. What cannot be read is refused under the
+/// field's name.
+/// </summary>
 internal static class RequestReader
 {
     public const int MaxText = 500;

@@ -50,7 +50,8 @@ internal sealed class SoapApi(ApiCalls calls) : PortalPart
         }
         catch (Exception error) when (error is Refusal or NotPermittedException)
         {
-            // SOAP 1.1 clients look for a fault only under status 500. What never reached an operation keeps its own status.
+            // SOAP 1.1 clients look for a fault only under status 500. What never reached an operation keeps its own
+            // status.
             var field = (error as FieldRefusal)?.Field;
             var fault = new XElement(
                 Soap + "Fault",

@@ -135,7 +135,9 @@ internal abstract class Listing<T>(ListedRows rows) : Listing(rows)
 
     public abstract IEnumerable<ListColumn<T>> Columns { get; }
 
-    /// <summary>A page, and the first row of the next if there is one. Nothing is counted, since a count reads every row.</summary>
+    /// <summary>
+    /// A page, and the first row of the next if there is one. Nothing is counted, since a count reads every row.
+    /// </summary>
     public Task<List<T>> Page(Reader reader, Actor actor, ListQuery query, int size)
     {
         actor.Need(Needs);

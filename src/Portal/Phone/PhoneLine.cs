@@ -12,8 +12,8 @@ using Twilio.Security;
 namespace Rep.Portal.Phone;
 
 /// <summary>
-/// Twilio's voice webhooks. A call's state is in the address that we give Twilio for its next request. The signature covers
-/// that address, so nobody else can claim to have passed the ZIP code.
+/// Twilio's voice webhooks. A call's state is in the address that we give Twilio for its next request.
+/// The signature covers that address, so nobody else can claim to have passed the ZIP code.
 /// </summary>
 internal sealed class PhoneLine(
     GrainClient grains,

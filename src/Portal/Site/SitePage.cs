@@ -10,7 +10,10 @@ using Rep.Operations.Integrators;
 
 namespace Rep.Portal.Site;
 
-/// <summary>A page that reads in <see cref="Load"/> and takes its forms in <see cref="Post"/>. A refusal shows the page again with what was typed.</summary>
+/// <summary>
+/// A page that reads in <see cref="Load"/> and takes its forms in <see cref="Post"/>.
+/// A refusal shows the page again with what was typed.
+/// </summary>
 public abstract class SitePage : ComponentBase
 {
     private const string LanguageCookie = "rep-language";
@@ -48,7 +51,9 @@ public abstract class SitePage : ComponentBase
 
     private protected Language Language => Words.Spanish ? Language.Spanish : Language.English;
 
-    /// <summary>The same each time that one form is sent with the same contents, so that a double tap does its work once.</summary>
+    /// <summary>
+    /// The same each time that one form is sent with the same contents, so that a double tap does its work once.
+    /// </summary>
     private protected string Request =>
         ApiKeys.HashOf(
             string.Join(
@@ -59,7 +64,9 @@ public abstract class SitePage : ComponentBase
             )
         )[..32];
 
-    /// <summary>Never taken from the request, whose Host header could send a sign-in link's token to a stranger.</summary>
+    /// <summary>
+    /// Never taken from the request, whose Host header could send a sign-in link's token to a stranger.
+    /// </summary>
     private protected string SiteUrl =>
         (
             Catalogue.Settings<ShopSettings>().SiteUrl

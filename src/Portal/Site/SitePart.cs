@@ -4,7 +4,10 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Rep.Portal.Site;
 
-/// <summary>Gives a <see cref="SitePage"/> an address. Under <c>/my</c> it is for a signed-in customer and under <c>/agent</c> for an agent, unless it is open.</summary>
+/// <summary>
+/// Gives a <see cref="SitePage"/> an address.
+/// Under <c>/my</c> it is for a signed-in customer and under <c>/agent</c> for an agent, unless it is open.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
 internal sealed class SiteRouteAttribute(string path) : Attribute
 {
@@ -13,7 +16,9 @@ internal sealed class SiteRouteAttribute(string path) : Attribute
     public bool Open { get; set; }
 }
 
-/// <summary>The pages for customers and agents. They are plain forms with no script, so they work on any phone.</summary>
+/// <summary>
+/// The pages for customers and agents. They are plain forms with no script, so they work on any phone.
+/// </summary>
 internal sealed class SitePart : PortalPart
 {
     private const int MaxFormBytes = 32 * 1024;

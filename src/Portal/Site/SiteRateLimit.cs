@@ -2,7 +2,9 @@ using System.Threading.RateLimiting;
 
 namespace Rep.Portal.Site;
 
-/// <summary>Limits what one address may ask of the pages that are open to the public. Each portal counts for itself.</summary>
+/// <summary>
+/// Limits what one address may ask of the pages that are open to the public. Each portal counts for itself.
+/// </summary>
 internal sealed class SiteRateLimit(CatalogueStore catalogues) : IDisposable
 {
     private static readonly string[] PublicPaths = ["/my", "/agent", "/shop", "/join", "/r", "/sign-in"];

@@ -6,7 +6,10 @@ using Rep.Operations.TakingOver;
 
 namespace Rep.Portal.TakingOver;
 
-/// <summary>The rows that each user's last dry run refused, as a zip. They may hold bank numbers, so they stay in this server's memory.</summary>
+/// <summary>
+/// The rows that each user's last dry run refused, as a zip.
+/// They may hold bank numbers, so they stay in this server's memory.
+/// </summary>
 internal sealed class DryRuns(DryRun dryRun)
 {
     private readonly ConcurrentDictionary<string, byte[]> refused = new();

@@ -70,7 +70,9 @@ public sealed class BillingCycle(Customer customer, int period, PartPeriod? part
     /// <summary>The day by which all that the right bill needs has arrived.</summary>
     public LocalDate Settled => Mishap == Mishap.Rebill ? Sent.PlusDays(9) : InvoiceArrives;
 
-    /// <summary>High usage is held only once there are six periods to compare it with, which <see cref="MishapIn"/> sees to.</summary>
+    /// <summary>
+    /// High usage is held only once there are six periods to compare it with, which <see cref="MishapIn"/> sees to.
+    /// </summary>
     public bool IsHeld => Mishap >= Mishap.NewChargeCode;
 
     /// <summary>Charges and taxes.</summary>

@@ -2,7 +2,9 @@ namespace Rep.Simulator.Books;
 
 /// <summary>An invented book. The same options always give the same files.</summary>
 /// <param name="Accounts">One service point each.</param>
-/// <param name="Today">By this day every account has had exactly <see cref="Months"/> reads. Later days can be written too.</param>
+/// <param name="Today">
+/// By this day every account has had exactly <see cref="Months"/> reads. Later days can be written too.
+/// </param>
 public sealed record BookOptions(int Accounts, LocalDate Today)
 {
     public const int MostAccounts = 9_000_000;
@@ -15,7 +17,10 @@ public sealed record BookOptions(int Accounts, LocalDate Today)
 
     public int Seed { get; init; } = 1;
 
-    /// <summary>Off, every read bills and is paid on time. On, the market errs, some customers pay late or never, and a few have interval meters.</summary>
+    /// <summary>
+    /// Off, every read bills and is paid on time.
+    /// On, the market errs, some customers pay late or never, and a few have interval meters.
+    /// </summary>
     public bool Misbehaves { get; init; }
 
     /// <summary>Every account is on the time-of-use plan, and is read by the quarter hour.</summary>

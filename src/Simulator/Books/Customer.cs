@@ -81,7 +81,10 @@ public sealed class Customer
     /// <summary>The day on which this period starts and the one before it ends.</summary>
     public LocalDate ReadDate(int period) => ReadIn(firstMonth.PlusMonths(period));
 
-    /// <summary>The periods from which anything may still arrive on these days: no message or payment trails its read by three months.</summary>
+    /// <summary>
+    /// The periods from which anything may still arrive on these days: no message or payment trails its read by three
+    /// months.
+    /// </summary>
     public IEnumerable<int> PeriodsAround(DateInterval days)
     {
         var first = Math.Max(0, MonthsTo(days.Start) - 4);

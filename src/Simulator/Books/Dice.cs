@@ -1,6 +1,9 @@
 namespace Rep.Simulator.Books;
 
-/// <summary>Chance that depends only on what is asked, never on what was asked before, so any day of any account can be made alone.</summary>
+/// <summary>
+/// Chance that depends only on what is asked, never on what was asked before, so any day of any account can be made
+/// alone.
+/// </summary>
 public readonly struct Dice(ulong state)
 {
     public Dice For(long key) => new(Mix(state + (ulong)key));

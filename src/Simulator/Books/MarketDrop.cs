@@ -3,7 +3,9 @@ using Rep.Formats.X12;
 
 namespace Rep.Simulator.Books;
 
-/// <summary>The files that ERCOT and the utilities leave on one day. Each is made when its first message comes.</summary>
+/// <summary>
+/// The files that ERCOT and the utilities leave on one day. Each is made when its first message comes.
+/// </summary>
 public sealed class MarketDrop(string folder, LocalDate day) : IDisposable
 {
     // Control numbers are the day's number and then a count, so no two days share one for 27 years.

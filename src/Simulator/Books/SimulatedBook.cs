@@ -2,7 +2,10 @@ using Rep.Simulator.NewYork;
 
 namespace Rep.Simulator.Books;
 
-/// <summary>Writes an invented book as the files that a retailer would get, holding one account in memory at a time. Each method returns the paths that it wrote.</summary>
+/// <summary>
+/// Writes an invented book as the files that a retailer would get, holding one account in memory at a time.
+/// Each method returns the paths that it wrote.
+/// </summary>
 public sealed class SimulatedBook
 {
     private readonly BookOptions options;
@@ -30,7 +33,10 @@ public sealed class SimulatedBook
 
     private UtilityFiles NewYork => new(options, UtilityFiles.Opening(options));
 
-    /// <summary>The set-up and all market files up to today, with no payments: import the folder into a book whose date is today.</summary>
+    /// <summary>
+    /// The set-up and all market files up to today, with no payments: import the folder into a book whose date is
+    /// today.
+    /// </summary>
     public List<string> WriteAll(string folder) =>
         [.. WriteSetup(folder), .. WriteMarket(folder, Opens, options.Today)];
 
@@ -56,7 +62,9 @@ public sealed class SimulatedBook
         ];
     }
 
-    /// <summary>The usage and invoices that arrive from the first day to the last, both included, in files named for the last.</summary>
+    /// <summary>
+    /// The usage and invoices that arrive from the first day to the last, both included, in files named for the last.
+    /// </summary>
     public List<string> WriteMarket(string folder, LocalDate first, LocalDate last)
     {
         var days = new DateInterval(first, last);

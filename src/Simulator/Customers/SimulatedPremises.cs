@@ -4,7 +4,9 @@ namespace Rep.Simulator.Customers;
 
 public sealed record SimulatedPremise(string EsiId, string Street, string Unit, Town Town, int Zip, bool IsBusiness);
 
-/// <summary>ERCOT's TDSP ESI ID extract for an invented Texas, in which premise N is the home of the book's customer N.</summary>
+/// <summary>
+/// ERCOT's TDSP ESI ID extract for an invented Texas, in which premise N is the home of the book's customer N.
+/// </summary>
 public sealed class SimulatedPremises(BookOptions options)
 {
     private const int UnitsInABlock = 200;

@@ -6,7 +6,9 @@ namespace Rep.Simulator.Market;
 /// <summary>The files with which ERCOT hands an invented book to its provider of last resort.</summary>
 public static class FailedRetailer
 {
-    /// <summary>The 814_14s, and the customer file, from which a few customers are missing and in which a few lack a phone.</summary>
+    /// <summary>
+    /// The 814_14s, and the customer file, from which a few customers are missing and in which a few lack a phone.
+    /// </summary>
     public static (List<string> Gains, string CustomerFile) Write(BookOptions options, string folder)
     {
         var customers = new SimulatedBook(options).Customers;

@@ -4,14 +4,20 @@ using Rep.Simulator.NewYork;
 
 namespace Rep.Simulator.Market;
 
-/// <summary>Plays the market, the bank and the customers for some days. It hears the retailer only through its files, and speaks only through its own.</summary>
+/// <summary>
+/// Plays the market, the bank and the customers for some days.
+/// It hears the retailer only through its files, and speaks only through its own.
+/// </summary>
 public static class Playing
 {
     // Each day, of all customers. About a quarter leave in a year, and as many come.
     private const double SwitchAway = 0.0004;
     private const double MoveAway = 0.0003;
 
-    /// <summary>Answers the market and bank files in the retailer's data folder that are new, and writes what arrives up to and on <paramref name="last"/>.</summary>
+    /// <summary>
+    /// Answers the market and bank files in the retailer's data folder that are new, and writes what arrives up to and
+    /// on <paramref name="last"/>.
+    /// </summary>
     /// <returns>What customers ask for on that last day.</returns>
     public static List<Wish> Play(this World world, string data, string inbox, LocalDate last)
     {

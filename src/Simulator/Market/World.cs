@@ -115,7 +115,9 @@ public sealed record World(BookOptions Book, LocalDate Through)
         };
     }
 
-    /// <summary>The periods of a tenancy from which something may arrive on these days. Its first and last are cut to fit it.</summary>
+    /// <summary>
+    /// The periods of a tenancy from which something may arrive on these days. Its first and last are cut to fit it.
+    /// </summary>
     public IEnumerable<BillingCycle> Cycles(Tenancy tenancy, DateInterval days)
     {
         var customer = CustomerAt(tenancy.EsiId, tenancy.Tdsp);
@@ -134,7 +136,9 @@ public sealed record World(BookOptions Book, LocalDate Through)
         }
     }
 
-    /// <summary>Posts a message. A misbehaving market repeats some, holds some back, and loses a few of those that may be lost.</summary>
+    /// <summary>
+    /// Posts a message. A misbehaving market repeats some, holds some back, and loses a few of those that may be lost.
+    /// </summary>
     public void Send(LocalDate arrives, string sender, string esiId, Body body, bool mayBeLost = false)
     {
         var luck = Book.Misbehaves ? DiceFor("post").For(++Serial).Fraction : 1;

@@ -64,7 +64,10 @@ public sealed record UtilityCycle(UtilityCustomer Customer, int Period, LocalDat
             * (Customer.IsGas ? 2.6 * Heating[End.PlusDays(-15).Month - 1] : 19)
         );
 
-    /// <summary>The periods read before a day. Where the utility had no valid data it sends nothing, and the next read covers both cycles.</summary>
+    /// <summary>
+    /// The periods read before a day.
+    /// Where the utility had no valid data it sends nothing, and the next read covers both cycles.
+    /// </summary>
     public static IEnumerable<UtilityCycle> Of(UtilityCustomer customer, UtilityService service, LocalDate before)
     {
         var start = service.Start;

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Rep.Simulator.Payments;
 
-/// <summary>Stands where Stripe's card form would. It has no box for a card number, so nobody can type a real one.</summary>
+/// <summary>
+/// Stands where Stripe's card form would. It has no box for a card number, so nobody can type a real one.
+/// </summary>
 internal static class CheckoutPage
 {
     public static string Html(JsonObject session, bool declined)

@@ -70,7 +70,8 @@ internal sealed class LoopbackServer : IAsyncDisposable
     {
         using var response = context.Response;
 
-        // HttpListener can drop a kept connection just as a client reuses it, which would be a mishap that nobody asked for.
+        // HttpListener can drop a kept connection just as a client reuses it, which would be a mishap that nobody asked
+        // for.
         response.KeepAlive = false;
         try
         {

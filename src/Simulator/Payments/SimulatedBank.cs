@@ -4,7 +4,10 @@ using Rep.Simulator.Books;
 
 namespace Rep.Simulator.Payments;
 
-/// <summary>Plays the bank: it runs the lockbox, says nothing of a debit that is paid, and sends some back. The same seed gives the same answers.</summary>
+/// <summary>
+/// Plays the bank: it runs the lockbox, says nothing of a debit that is paid, and sends some back.
+/// The same seed gives the same answers.
+/// </summary>
 /// <param name="slips">The share of cheques whose memo names no account.</param>
 public sealed class SimulatedBank(int seed, double returns = 0, double changes = 0, double slips = 0)
 {
@@ -47,7 +50,9 @@ public sealed class SimulatedBank(int seed, double returns = 0, double changes =
             : NachaWriter.Write(sent with { Created = today.At(new LocalTime(6, 0)), Batches = answers });
     }
 
-    /// <summary>The dollars that the debits in some files bring in and keep: the truth to audit a book against.</summary>
+    /// <summary>
+    /// The dollars that the debits in some files bring in and keep: the truth to audit a book against.
+    /// </summary>
     public decimal Collected(IEnumerable<string> paths) =>
         paths
             .SelectMany(path => NachaReader.Read(InputFile.At(path)).Entries)

@@ -4,7 +4,10 @@ using System.Text.Json.Nodes;
 
 namespace Rep.Simulator.Payments;
 
-/// <summary>What Stripe does with customers, cards and money. It keeps its own truth and shares no code with the product's client.</summary>
+/// <summary>
+/// What Stripe does with customers, cards and money.
+/// It keeps its own truth and shares no code with the product's client.
+/// </summary>
 internal sealed class StripeAccount(StripeObjects objects)
 {
     /// <summary>Events that no webhook has taken yet.</summary>
@@ -52,7 +55,9 @@ internal sealed class StripeAccount(StripeObjects objects)
             }
         );
 
-    /// <summary>The customer gives a card on the checkout page. False if it is declined, which leaves the page open.</summary>
+    /// <summary>
+    /// The customer gives a card on the checkout page. False if it is declined, which leaves the page open.
+    /// </summary>
     public bool CompleteCheckout(JsonObject session, TestCard card)
     {
         if ((string?)session["status"] == "complete")

@@ -4,7 +4,10 @@ using System.Text.Json.Nodes;
 
 namespace Rep.Simulator.Payments;
 
-/// <summary>The stand-in's memory: Stripe's objects as JSON, in the order made, with Stripe's ways of fetching, expanding and listing them.</summary>
+/// <summary>
+/// The stand-in's memory: Stripe's objects as JSON, in the order made, with Stripe's ways of fetching, expanding and
+/// listing them.
+/// </summary>
 internal sealed class StripeObjects(TimeProvider time)
 {
     private readonly Dictionary<string, JsonObject> byId = [];

@@ -6,7 +6,10 @@ using System.Web;
 
 namespace Rep.Simulator.Payments;
 
-/// <summary>Plays Stripe on loopback for the real client: its API, its checkout page and its signed webhooks. It remembers only while it runs.</summary>
+/// <summary>
+/// Plays Stripe on loopback for the real client: its API, its checkout page and its signed webhooks.
+/// It remembers only while it runs.
+/// </summary>
 public sealed class StripeStandIn : IAsyncDisposable
 {
     public const string SecretKey = "sk_test_stand_in",
@@ -35,7 +38,9 @@ public sealed class StripeStandIn : IAsyncDisposable
 
     public Uri Address => server.Address;
 
-    /// <summary>Where <see cref="Deliver"/> posts events. A checkout page delivers them before it sends the customer back.</summary>
+    /// <summary>
+    /// Where <see cref="Deliver"/> posts events. A checkout page delivers them before it sends the customer back.
+    /// </summary>
     public Uri? Webhook { get; set; }
 
     /// <summary>What goes wrong with the next POSTs to the API, one for each.</summary>
@@ -71,7 +76,9 @@ public sealed class StripeStandIn : IAsyncDisposable
             account.FailRefund(objects.Get("refund", id));
     }
 
-    /// <summary>Hands over the undelivered events, signed, for the caller to deliver late, twice, backwards or never.</summary>
+    /// <summary>
+    /// Hands over the undelivered events, signed, for the caller to deliver late, twice, backwards or never.
+    /// </summary>
     public IReadOnlyList<SignedEvent> TakeEvents() =>
         Locked(() =>
         {
@@ -80,7 +87,10 @@ public sealed class StripeStandIn : IAsyncDisposable
             return events;
         });
 
-    /// <summary>Posts each undelivered event to the webhook. One that is not acknowledged waits for the next call. Returns how many do.</summary>
+    /// <summary>
+    /// Posts each undelivered event to the webhook. One that is not acknowledged waits for the next call.
+    /// Returns how many do.
+    /// </summary>
     public async Task<int> Deliver()
     {
         foreach (var item in Locked(() => Webhook is null ? [] : account.Undelivered.ToList()))

@@ -1,6 +1,8 @@
 namespace Rep.Simulator.Payments;
 
-/// <summary>A card that the stand-in knows, and how its bank answers. The last digits are those of Stripe's own test cards.</summary>
+/// <summary>
+/// A card that the stand-in knows, and how its bank answers. The last digits are those of Stripe's own test cards.
+/// </summary>
 public sealed record TestCard(string Name, string Last4, string? Decline = null)
 {
     public static TestCard Good { get; } = new("A card that pays", "4242");

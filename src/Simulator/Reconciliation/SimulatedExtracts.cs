@@ -24,7 +24,9 @@ public sealed class SimulatedExtracts(BookOptions options, int every = 200)
 {
     private readonly SimulatedBook book = new(options);
 
-    /// <summary>The ESI ID and subtype of each variance that a comparison must find, once the book and these files are imported.</summary>
+    /// <summary>
+    /// The ESI ID and subtype of each variance that a comparison must find, once the book and these files are imported.
+    /// </summary>
     public IEnumerable<(string EsiId, string Subtype)> Planted =>
         book
             .Customers.SelectMany(

@@ -15,7 +15,9 @@ public sealed class SimulatedWholesale(BookOptions options)
 
     private static IEnumerable<Town> Towns => Town.Shares.Select(share => share.Town);
 
-    /// <summary>Backcasts for at least the year before today, prices since the book opened, and a week's forecast.</summary>
+    /// <summary>
+    /// Backcasts for at least the year before today, prices since the book opened, and a week's forecast.
+    /// </summary>
     public List<string> Write(string folder)
     {
         var today = options.Today;
@@ -85,7 +87,8 @@ public sealed class SimulatedWholesale(BookOptions options)
 
     private static double Bump(double hour, double at, double width) => Math.Exp(-Math.Pow((hour - at) / width, 2));
 
-    // About two thirds of each zone's load: a base that ends two months ahead, and a peak block that ends a month sooner.
+    // About two thirds of each zone's load: a base that ends two months ahead, and a peak block that ends a month
+    // sooner.
     private IEnumerable<string> Purchases(LocalDate opens, LocalDate today) =>
         from zone in Town.Shares.GroupBy(share => share.Town.LoadZone, share => share.Share)
         from block in new[]

@@ -19,7 +19,9 @@ public sealed record ClosedMonth(
 ) : Row;
 
 /// <summary>A figure of the ledger beside the same figure from other records.</summary>
-/// <param name="IsCash">Money in transit can make cash differ from the bank. Nothing excuses another difference.</param>
+/// <param name="IsCash">
+/// Money in transit can make cash differ from the bank. Nothing excuses another difference.
+/// </param>
 public sealed record Tie(string Name, Money Ledger, Money Records, bool IsCash)
 {
     public Money Difference => Ledger - Records;

@@ -89,7 +89,9 @@ public static class DeliveryQueries
             $"UPDATE print_batches SET posted = {posted}, posted_by = {by} WHERE name = {batch} AND posted IS NULL"
         );
 
-    /// <summary>Gives up e-mail for some deliveries. They are printed, but for the copy of a notice that is posted anyway.</summary>
+    /// <summary>
+    /// Gives up e-mail for some deliveries. They are printed, but for the copy of a notice that is posted anyway.
+    /// </summary>
     /// <param name="note">Null keeps the one that each has.</param>
     private static Sql PrintInstead(Sql which, string? note, LocalDate today) =>
         $"""

@@ -6,7 +6,9 @@ using Rep.Storage.Payments;
 
 namespace Rep.Storage.Billing;
 
-/// <summary>Ties the rows of each table to the states, rows and postings that they belong with, so that none can go unnoticed.</summary>
+/// <summary>
+/// Ties the rows of each table to the states, rows and postings that they belong with, so that none can go unnoticed.
+/// </summary>
 internal sealed class RecordProofs : Proofs
 {
     private protected override IEnumerable<Proof> All =>

@@ -38,7 +38,9 @@ public class EntryRows<T>(string keyLabel) : ListedRows
         $"SELECT key, body FROM catalogue WHERE kind = {typeof(T).Name}";
 }
 
-/// <summary>The book's own charge codes and those that ship with Rep. Those that wait for approval come first.</summary>
+/// <summary>
+/// The book's own charge codes and those that ship with Rep. Those that wait for approval come first.
+/// </summary>
 public sealed class ChargeCodeRows() : EntryRows<ChargeCode>("Code")
 {
     private static readonly CatalogueRow[] Shipped =

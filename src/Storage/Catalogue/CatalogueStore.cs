@@ -2,7 +2,10 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Storage;
 
-/// <summary>The catalogue, cached in this process. The writer refuses a decision made on an old one, so the cache needs no timer.</summary>
+/// <summary>
+/// The catalogue, cached in this process.
+/// The writer refuses a decision made on an old one, so the cache needs no timer.
+/// </summary>
 public sealed class CatalogueStore(Database database)
 {
     private Task<Catalog>? cached;

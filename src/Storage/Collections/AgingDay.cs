@@ -1,7 +1,9 @@
 namespace Rep.Storage.Collections;
 
 /// <param name="Credit">What had been paid or credited and had found no bill.</param>
-/// <param name="PostedThatDay">What had moved the receivables since the day began, and so is no part of the day before.</param>
+/// <param name="PostedThatDay">
+/// What had moved the receivables since the day began, and so is no part of the day before.
+/// </param>
 [Table("aging_days", Write.Upsert)]
 public sealed record AgingDay(
     LocalDate Date,

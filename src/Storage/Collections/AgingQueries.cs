@@ -14,7 +14,10 @@ public static class AgingQueries
         ("over120", 121, null),
     ];
 
-    /// <summary>For <c>balances b</c> joined to <see cref="ByAccount"/> as <c>a</c>. A credit that has found no bill lowers the first bin.</summary>
+    /// <summary>
+    /// For <c>balances b</c> joined to <see cref="ByAccount"/> as <c>a</c>.
+    /// A credit that has found no bill lowers the first bin.
+    /// </summary>
     internal static Sql Columns =>
         Sql.Raw(
             string.Join(
@@ -25,7 +28,10 @@ public static class AgingQueries
             )
         );
 
-    /// <summary>What <see cref="Domain.Payments.AmountOwed"/> has as past due, of the accounts that meet a condition on <c>dues</c>.</summary>
+    /// <summary>
+    /// What <see cref="Domain.Payments.AmountOwed"/> has as past due, of the accounts that meet a condition on
+    /// <c>dues</c>.
+    /// </summary>
     internal static Sql PastDue(LocalDate today, Sql where) =>
         $"(SELECT coalesce(sum(amount), 0) FROM dues WHERE last_day < {today} AND {where})";
 

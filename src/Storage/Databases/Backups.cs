@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Rep.Storage;
 
-/// <summary>A whole book as a zip that either database can read: a manifest, and for each table one JSON array on each line.</summary>
+/// <summary>
+/// A whole book as a zip that either database can read: a manifest, and for each table one JSON array on each line.
+/// </summary>
 public static class Backups
 {
     private const string ManifestName = "book.json";

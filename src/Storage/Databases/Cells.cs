@@ -15,7 +15,9 @@ public enum CellType
     Bytes,
 }
 
-/// <summary>A text column of <see cref="StoredJson"/>, which stays in UTF-8 between the database and the serializer.</summary>
+/// <summary>
+/// A text column of <see cref="StoredJson"/>, which stays in UTF-8 between the database and the serializer.
+/// </summary>
 public readonly record struct JsonText(byte[] Utf8)
 {
     public static JsonText Of(object value) => new(StoredJson.WriteUtf8(value));

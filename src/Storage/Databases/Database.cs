@@ -5,7 +5,9 @@ namespace Rep.Storage;
 /// <summary>A book's database. Both kinds run the same SQL.</summary>
 public abstract class Database : Writer, IAsyncDisposable
 {
-    /// <summary>Raised after each commit in this process, so that the dispatcher need not wait for its next look.</summary>
+    /// <summary>
+    /// Raised after each commit in this process, so that the dispatcher need not wait for its next look.
+    /// </summary>
     public event Action? Committed;
 
     /// <summary>Raised just before each commit. What a handler throws undoes it.</summary>
@@ -17,7 +19,9 @@ public abstract class Database : Writer, IAsyncDisposable
     public static Database At(string folder, string? connection) =>
         connection is null ? new SqliteDatabase(folder) : new PostgresDatabase(connection);
 
-    /// <summary>All of it or none. SQLite has one writer at a time, so the work must not wait for another commit.</summary>
+    /// <summary>
+    /// All of it or none. SQLite has one writer at a time, so the work must not wait for another commit.
+    /// </summary>
     public async Task<T> Transact<T>(Func<Transaction, Task<T>> work)
     {
         T result;
@@ -49,10 +53,14 @@ public abstract class Database : Writer, IAsyncDisposable
     /// <summary>A view of one moment, for reading only. It holds up no writer.</summary>
     public abstract Task<Transaction> Snapshot();
 
-    /// <summary>A <see cref="Snapshot"/> whose queries all look up keys, as in <see cref="Transaction.ByIndexes"/>.</summary>
+    /// <summary>
+    /// A <see cref="Snapshot"/> whose queries all look up keys, as in <see cref="Transaction.ByIndexes"/>.
+    /// </summary>
     public virtual Task<Transaction> KeySnapshot() => Snapshot();
 
-    /// <summary>A lock across processes, which goes when it is disposed or its process dies. Null if another has it.</summary>
+    /// <summary>
+    /// A lock across processes, which goes when it is disposed or its process dies. Null if another has it.
+    /// </summary>
     public abstract Task<IAsyncDisposable?> TryLock(string name);
 
     public async Task<IAsyncDisposable> Lock(string name, CancellationToken cancel = default)
@@ -67,10 +75,14 @@ public abstract class Database : Writer, IAsyncDisposable
 
     public abstract Task<bool> HasBook();
 
-    /// <summary>A query for every table's columns in order: table, column, declared type, and whether it counts up by itself.</summary>
+    /// <summary>
+    /// A query for every table's columns in order: table, column, declared type, and whether it counts up by itself.
+    /// </summary>
     internal abstract Sql Columns { get; }
 
-    /// <summary>Whether the database failed for what it was asked, and would again, as against being away, full or closed to us.</summary>
+    /// <summary>
+    /// Whether the database failed for what it was asked, and would again, as against being away, full or closed to us.
+    /// </summary>
     public abstract bool IsRefusal(Exception error);
 
     /// <summary>A migration's text in this database's words.</summary>
@@ -111,7 +123,9 @@ public abstract class Transaction(Database database, DbConnection connection) : 
 
     public override Task Write(params IEnumerable<Row> rows) => Write(FlatRow.Of([.. rows]));
 
-    /// <summary>PostgreSQL may refuse two rows of which one replaces the other. <see cref="FlatRow.Of"/> gives none such.</summary>
+    /// <summary>
+    /// PostgreSQL may refuse two rows of which one replaces the other. <see cref="FlatRow.Of"/> gives none such.
+    /// </summary>
     public async Task Write(IEnumerable<FlatRow> rows)
     {
         var tables = new Dictionary<Shape, List<FlatRow>>();
@@ -129,12 +143,14 @@ public abstract class Transaction(Database database, DbConnection connection) : 
     public abstract Task<HashSet<Recipient>> Advance(IReadOnlyList<(Recipient Owner, FlatRow State)> states);
 
     /// <summary>
-    /// Does some work whose queries look up keys. A table that has just grown from nothing has no statistics yet, and a planner
-    /// that believed them would read all of it for every batch.
+    /// Does some work whose queries look up keys. A table that has just grown from nothing has no statistics yet, and a
+    /// planner that believed them would read all of it for every batch.
     /// </summary>
     public virtual Task ByIndexes(Func<Task> work) => work();
 
-    /// <summary>Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.</summary>
+    /// <summary>
+    /// Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.
+    /// </summary>
     public abstract Task<long> BeginTurns();
 
     public Task Savepoint(string name) => Execute($"SAVEPOINT {Sql.Raw(name)}");

@@ -5,12 +5,15 @@ using System.Text;
 namespace Rep.Storage;
 
 /// <summary>
-/// A row, ready for the database. Its cells lie as in PostgreSQL's binary COPY: each is a length, or -1 for null, and then
-/// its bytes, with text in UTF-8 and numbers big-endian. A month has millions, and bytes give the garbage collector nothing to follow.
+/// A row, ready for the database. Its cells lie as in PostgreSQL's binary COPY: each is a length, or -1 for null, and
+/// then its bytes, with text in UTF-8 and numbers big-endian. A month has millions, and bytes give the garbage
+/// collector nothing to follow.
 /// </summary>
 public readonly record struct FlatRow(Shape Shape, ReadOnlyMemory<byte> Bytes)
 {
-    /// <summary>Leaves out each row that a later one replaces, as when usage arrives and is passed on in one turn.</summary>
+    /// <summary>
+    /// Leaves out each row that a later one replaces, as when usage arrives and is passed on in one turn.
+    /// </summary>
     public static FlatRow[] Of(params IReadOnlyList<Row> rows)
     {
         var kept = new Stack<(Shape Shape, int Start, int End)>(rows.Count);

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace Rep.Storage;
 
-/// <summary>Reads results: a plain value from the first column, a struct, tuple or array by position, and a class by the names of its parameters.</summary>
+/// <summary>
+/// Reads results: a plain value from the first column, a struct, tuple or array by position, and a class by the names
+/// of its parameters.
+/// </summary>
 internal static class Mapping
 {
     public static Func<DbDataReader, object?> For(Type type, DbDataReader reader, int first = 0)

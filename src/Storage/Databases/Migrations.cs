@@ -1,6 +1,8 @@
 namespace Rep.Storage;
 
-/// <summary>The numbered scripts in <c>sql/</c>. Each runs once, and one that has been released is never edited.</summary>
+/// <summary>
+/// The numbered scripts in <c>sql/</c>. Each runs once, and one that has been released is never edited.
+/// </summary>
 public static class Migrations
 {
     private const string Prefix = "sql/";
@@ -30,7 +32,9 @@ public static class Migrations
                 await transaction.Write(new Domain.TakingOver.Shadow().ToRow());
         });
 
-    /// <summary>Makes a book as it was after some migrations, and fills it, in one commit. False if there is one already.</summary>
+    /// <summary>
+    /// Makes a book as it was after some migrations, and fills it, in one commit. False if there is one already.
+    /// </summary>
     public static async Task<bool> Create(Database database, string[] names, Func<Transaction, Task> fill)
     {
         await using var only = await database.Lock("migrate");

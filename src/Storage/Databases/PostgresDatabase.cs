@@ -37,7 +37,8 @@ public sealed partial class PostgresDatabase : Database
         address.ReadBufferSize = Math.Max(address.ReadBufferSize, 1 << 16);
         address.Timeout = Math.Max(address.Timeout, 60);
 
-        // A large import's statement may be long. A host that has vanished is found much sooner, by both ends, from its silence.
+        // A large import's statement may be long.
+        // A host that has vanished is found much sooner, by both ends, from its silence.
         address.CommandTimeout = address.ShouldSerialize("Command Timeout") ? address.CommandTimeout : 3600;
         (address.TcpKeepAlive, address.TcpKeepAliveTime, address.TcpKeepAliveInterval) = (true, 15, 5);
         address.Options = $"-c tcp_keepalives_idle=15 -c tcp_keepalives_interval=5 {address.Options}";
@@ -62,7 +63,8 @@ public sealed partial class PostgresDatabase : Database
 
     public override Task<bool> HasBook() => First<bool>($"SELECT to_regclass('migrations') IS NOT NULL");
 
-    // The classes left out are of the connection, the login, the transaction, resources, locks, an operator and the disk.
+    // The classes left out are of the connection, the login, the transaction, resources, locks, an operator and the
+    // disk.
     public override bool IsRefusal(Exception error) =>
         error is PostgresException { SqlState: not "42501" and var state }
         && state[..2] is not ("08" or "25" or "28" or "3D" or "40" or "53" or "55" or "57" or "58");

@@ -38,7 +38,9 @@ public abstract class Proofs
 
     private protected abstract IEnumerable<Proof> All { get; }
 
-    /// <summary>The keys whose amounts differ between two queries, each of a key and an amount. A key that is absent has zero.</summary>
+    /// <summary>
+    /// The keys whose amounts differ between two queries, each of a key and an amount. A key that is absent has zero.
+    /// </summary>
     private protected static Sql Differ(Sql one, Sql other) =>
         $"""
             WITH one (name, amount) AS ({one}), other (name, amount) AS ({other})

@@ -45,7 +45,10 @@ public abstract class Reader
     /// <summary>A command on an open connection, and what to let go of afterwards.</summary>
     private protected abstract ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql);
 
-    /// <summary>Whether the first statement on a connection, which has changed nothing, should be tried once more after this error.</summary>
+    /// <summary>
+    /// Whether the first statement on a connection, which has changed nothing, should be tried once more after this
+    /// error.
+    /// </summary>
     protected virtual bool Recovers(DbException error) => false;
 
     protected async ValueTask<T> RetryOnce<T>(Func<ValueTask<T>> first)

@@ -12,7 +12,9 @@ internal sealed class Sql(int literalLength, int formattedCount)
 {
     private readonly List<(string? Text, object? Value)> parts = new(Math.Min(literalLength, 1) + (2 * formattedCount));
 
-    /// <summary>Whether it is asked so often, and planned so surely, that each connection should keep its plan.</summary>
+    /// <summary>
+    /// Whether it is asked so often, and planned so surely, that each connection should keep its plan.
+    /// </summary>
     public bool IsPrepared { get; private set; }
 
     public static Sql Empty => new(0, 0);

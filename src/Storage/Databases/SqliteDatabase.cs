@@ -186,7 +186,8 @@ public sealed class SqliteDatabase(string folder) : Database
             };
         }
 
-        // Bulk rows are bound by position on SQLite's own interface: ADO.NET looks each parameter up by name for every row.
+        // Bulk rows are bound by position on SQLite's own interface: ADO.NET looks each parameter up by name for every
+        // row.
         private sqlite3_stmt Prepare(string text)
         {
             SqliteException.ThrowExceptionForRC(

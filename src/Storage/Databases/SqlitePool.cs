@@ -4,8 +4,9 @@ using SQLitePCL;
 namespace Rep.Storage;
 
 /// <summary>
-/// Keeps connections open between uses. Microsoft.Data.Sqlite's own pool is off: while one thread is taking a connection
-/// from it, another can take that connection for a leaked one and be lent it too, with the first one's transaction open.
+/// Keeps connections open between uses. Microsoft.Data.Sqlite's own pool is off: while one thread is taking a
+/// connection from it, another can take that connection for a leaked one and be lent it too, with the first one's
+/// transaction open.
 /// </summary>
 internal sealed class SqlitePool(string path, SqliteOpenMode mode) : IDisposable
 {

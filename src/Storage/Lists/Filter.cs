@@ -3,7 +3,9 @@ using NodaTime.Text;
 
 namespace Rep.Storage.Lists;
 
-/// <summary>What a filter's value is. Whoever takes it from a person spells a date as ISO, and an amount plainly.</summary>
+/// <summary>
+/// What a filter's value is. Whoever takes it from a person spells a date as ISO, and an amount plainly.
+/// </summary>
 public enum FilterValue
 {
     Text,

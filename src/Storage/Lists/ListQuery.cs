@@ -1,6 +1,8 @@
 namespace Rep.Storage.Lists;
 
-/// <summary>What a list is asked for: the values of its filters, <c>sort</c> and <c>page</c>, as in its address.</summary>
+/// <summary>
+/// What a list is asked for: the values of its filters, <c>sort</c> and <c>page</c>, as in its address.
+/// </summary>
 public sealed record ListQuery(ImmutableDictionary<string, string> Values, LocalDate Today)
 {
     public string? this[string name] => Values.GetValueOrDefault(name);

@@ -1,9 +1,13 @@
 namespace Rep.Storage.Lists;
 
-/// <summary>A column of a list to sort by, ahead of its usual order. The name is ours, and never a user's text.</summary>
+/// <summary>
+/// A column of a list to sort by, ahead of its usual order. The name is ours, and never a user's text.
+/// </summary>
 public sealed record SortBy(string Column, bool IsDescending);
 
-/// <summary>Rows that the database pages, sorts and filters. They are read into a record by the names of its parameters.</summary>
+/// <summary>
+/// Rows that the database pages, sorts and filters. They are read into a record by the names of its parameters.
+/// </summary>
 public abstract class ListedRows
 {
     public virtual IEnumerable<Filter> Filters => [];
@@ -11,7 +15,9 @@ public abstract class ListedRows
     /// <summary>The usual order. It ends in a unique column, so that pages do not overlap.</summary>
     private protected abstract string Order { get; }
 
-    /// <summary>A page, and the first row of the next if there is one. Nothing is counted, since a count reads every row.</summary>
+    /// <summary>
+    /// A page, and the first row of the next if there is one. Nothing is counted, since a count reads every row.
+    /// </summary>
     public Task<List<T>> Page<T>(Reader reader, ListQuery query, SortBy? sort, int size) =>
         reader.Query<T>($"{Sorted(query, sort)} LIMIT {size + 1} OFFSET {(query.Page - 1L) * size}");
 

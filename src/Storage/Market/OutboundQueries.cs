@@ -97,7 +97,9 @@ public static class OutboundQueries
     public static Task<List<string>> MembersOfFile(this Reader reader, string file) =>
         reader.Query<string>($"SELECT id FROM outbound WHERE file = {file}");
 
-    /// <summary>The guarded orders among some whose customers have not cleared them for this round of sending.</summary>
+    /// <summary>
+    /// The guarded orders among some whose customers have not cleared them for this round of sending.
+    /// </summary>
     public static Task<List<OutboundRow>> UnclearedAmong(this Reader reader, IEnumerable<string> ids, string round) =>
         reader.Query<OutboundRow>(
             $"""

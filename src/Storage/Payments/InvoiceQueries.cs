@@ -7,7 +7,9 @@ public static class InvoiceQueries
     /// <summary>What is owed on each invoice. One that was paid and then cancelled is below zero.</summary>
     internal static Sql Owed => $"{Invoices} WHERE amount <> 0";
 
-    /// <summary>The amounts that make up the ledger's payable: what is owed, less payments for invoices from before this book.</summary>
+    /// <summary>
+    /// The amounts that make up the ledger's payable: what is owed, less payments for invoices from before this book.
+    /// </summary>
     internal static Sql OnTheLedger =>
         $"""
             SELECT amount FROM ({Owed}) owed

@@ -2,7 +2,9 @@ using Rep.Domain.Payments;
 
 namespace Rep.Storage.Payments;
 
-/// <summary>A payment that an earlier book took. The balances that were brought forward have it, so it moves no money here.</summary>
+/// <summary>
+/// A payment that an earlier book took. The balances that were brought forward have it, so it moves no money here.
+/// </summary>
 [Table("past_payments", Write.InsertIfNew)]
 public sealed record PastPayment(
     string Id,

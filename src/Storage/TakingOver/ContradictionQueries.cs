@@ -3,7 +3,9 @@ namespace Rep.Storage.TakingOver;
 /// <summary>Two figures of one account that cannot both be right.</summary>
 public readonly record struct Disagreement(string Account, Money One, Money Other);
 
-/// <summary>Looks among the accounts that some files touch for tables that contradict each other. A kind is a table's name.</summary>
+/// <summary>
+/// Looks among the accounts that some files touch for tables that contradict each other. A kind is a table's name.
+/// </summary>
 public static class ContradictionQueries
 {
     public static Task<List<Disagreement>> SumsThatDiffer(
@@ -22,7 +24,9 @@ public static class ContradictionQueries
             """
         );
 
-    /// <summary>Plans whose installments come to less than was billed by their start. With no open bills, the balance counts.</summary>
+    /// <summary>
+    /// Plans whose installments come to less than was billed by their start. With no open bills, the balance counts.
+    /// </summary>
     public static Task<List<Disagreement>> PlansThatFallShort(
         this Reader reader,
         long[] files,
@@ -44,7 +48,9 @@ public static class ContradictionQueries
         );
     }
 
-    /// <summary>The accounts that have a row of one kind, under a key if one is given, and no order of some kinds.</summary>
+    /// <summary>
+    /// The accounts that have a row of one kind, under a key if one is given, and no order of some kinds.
+    /// </summary>
     public static Task<List<string>> AccountsLackingOrder(
         this Reader reader,
         long[] files,

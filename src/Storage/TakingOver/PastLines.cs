@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Rep.Storage.TakingOver;
 
-/// <summary>A past bill's lines as one text, a line to a row and its cells parted by tabs. There are millions, and they are seldom read.</summary>
+/// <summary>
+/// A past bill's lines as one text, a line to a row and its cells parted by tabs.
+/// There are millions, and they are seldom read.
+/// </summary>
 [Table("past_lines", Write.Upsert)]
 public sealed record PastLines(string Bill, string Packed) : Row
 {

@@ -7,9 +7,9 @@ public readonly record struct SiloShare(int Index, int Silos)
 }
 
 /// <summary>
-/// The grains that have messages waiting. The lowest rank comes first: urgent messages, and then each kind of grain in turn,
-/// so a customer hears from all their service points in one turn. Within a rank they come in the order of their keys, as
-/// their rows lie in the indexes.
+/// The grains that have messages waiting. The lowest rank comes first: urgent messages, and then each kind of grain in
+/// turn, so a customer hears from all their service points in one turn. Within a rank they come in the order of their
+/// keys, as their rows lie in the indexes.
 /// </summary>
 public sealed class Backlog(Database database)
 {
@@ -18,12 +18,14 @@ public sealed class Backlog(Database database)
     private (int Rank, string Key)? place;
     private long nextLook;
 
-    /// <summary>Whether the last answer went on from an earlier one and reached the end, so that some may wait behind it.</summary>
+    /// <summary>
+    /// Whether the last answer went on from an earlier one and reached the end, so that some may wait behind it.
+    /// </summary>
     public bool HasPassedSome { get; private set; }
 
     /// <summary>
-    /// The next grains that are not busy. It looks at all that is pending, but a look from the start wades through every
-    /// row that has been deleted. So in a long queue, and for a second at a time, it goes on from the last key.
+    /// The next grains that are not busy. It looks at all that is pending, but a look from the start wades through
+    /// every row that has been deleted. So in a long queue, and for a second at a time, it goes on from the last key.
     /// </summary>
     public async Task<List<Recipient>> Next(int room, IReadOnlySet<Recipient> busy, SiloShare share)
     {

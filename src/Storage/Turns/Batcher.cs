@@ -2,7 +2,9 @@ using System.Threading.Channels;
 
 namespace Rep.Storage;
 
-/// <summary>Serves many callers with one trip to the database: whatever has queued while the last trip ran goes in the next.</summary>
+/// <summary>
+/// Serves many callers with one trip to the database: whatever has queued while the last trip ran goes in the next.
+/// </summary>
 public abstract class Batcher<TAsk, TAnswer> : IAsyncDisposable
 {
     private readonly Channel<Call> queue = Channel.CreateUnbounded<Call>();

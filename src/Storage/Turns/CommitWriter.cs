@@ -1,6 +1,8 @@
 namespace Rep.Storage;
 
-/// <summary>One turn of one grain: its next state, its rows and outgoing messages, and the messages that it has applied.</summary>
+/// <summary>
+/// One turn of one grain: its next state, its rows and outgoing messages, and the messages that it has applied.
+/// </summary>
 public sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] applied, long catalogueVersion)
 {
     private readonly FlatRow[] flat = FlatRow.Of([state, .. rows]);
@@ -30,7 +32,10 @@ public enum Committed
 /// <summary>The database refused one grain's rows, and nothing of its commit was written.</summary>
 public sealed class RowsRefusedException(Exception cause) : Exception(cause.Message, cause);
 
-/// <summary>Gathers the commits of many grains into one transaction. If a call throws anything but <see cref="RowsRefusedException"/>, it may have landed.</summary>
+/// <summary>
+/// Gathers the commits of many grains into one transaction.
+/// If a call throws anything but <see cref="RowsRefusedException"/>, it may have landed.
+/// </summary>
 public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>(limit: 1000, database.Writers)
 {
     private const int Bulk = 32;
@@ -40,7 +45,8 @@ public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>
 
     public Task<Committed> Write(Commit commit) => Enqueue(commit);
 
-    // A transaction costs as much as some dozens of grains' rows. So in bulk work, and only then, it waits while more keep coming.
+    // A transaction costs as much as some dozens of grains' rows.
+    // So in bulk work, and only then, it waits while more keep coming.
     protected override async Task Linger(Func<int> queued)
     {
         for (
@@ -55,7 +61,8 @@ public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>
     {
         lastBatch = calls.Length;
 
-        // Of two activations of one grain, the second loses here. States go in key order, so that two silos never wait for each other.
+        // Of two activations of one grain, the second loses here.
+        // States go in key order, so that two silos never wait for each other.
         var firsts = calls
             .DistinctBy(call => call.Ask.Owner)
             .OrderBy(call => call.Ask.Owner.Key, StringComparer.Ordinal)

@@ -1,7 +1,9 @@
 namespace Rep.Storage;
 
 /// <param name="Sender">Messages from one sender to one grain are applied in order.</param>
-/// <param name="Cause">When the import, command or business day that led to it began. See <see cref="Messages.CauseAt"/>.</param>
+/// <param name="Cause">
+/// When the import, command or business day that led to it began. See <see cref="Messages.CauseAt"/>.
+/// </param>
 /// <param name="Rank">The dispatcher takes the lowest first.</param>
 [Table("messages")]
 public sealed record MessageRow(
@@ -46,8 +48,8 @@ public sealed record MessageFailed(long Id, int Attempts, bool Parked) : Row;
 public static class Messages
 {
     /// <summary>
-    /// Causes rise with time, and what a turn sends carries the earliest cause that it heard. So a piece of work is done
-    /// when no message has its cause or an earlier one, which also finishes whatever a killed command left.
+    /// Causes rise with time, and what a turn sends carries the earliest cause that it heard. So a piece of work is
+    /// done when no message has its cause or an earlier one, which also finishes whatever a killed command left.
     /// </summary>
     public static long CauseAt(Instant now) => now.ToUnixTimeTicks();
 
@@ -67,7 +69,9 @@ public static class Messages
         );
     }
 
-    /// <summary>Sends a message with no fields to every grain that a query names, as columns <c>kind</c> and <c>key</c>.</summary>
+    /// <summary>
+    /// Sends a message with no fields to every grain that a query names, as columns <c>kind</c> and <c>key</c>.
+    /// </summary>
     internal static Task<int> SendToAll<TMessage>(this Transaction transaction, Sql grains, string sender, long cause)
         where TMessage : Message
     {

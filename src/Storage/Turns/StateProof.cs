@@ -6,7 +6,10 @@ using Rep.Domain.Payments;
 
 namespace Rep.Storage;
 
-/// <summary>Ties every grain's state to the rows that show it. A state and its rows are written in one commit, so they never differ.</summary>
+/// <summary>
+/// Ties every grain's state to the rows that show it.
+/// A state and its rows are written in one commit, so they never differ.
+/// </summary>
 internal static class StateProof
 {
     public const string Claim = "Every state is in its rows";

@@ -4,7 +4,9 @@ namespace Rep.Storage.Usage;
 
 public static class UsageQueries
 {
-    /// <summary>Usage that waits at its service point or is held by its customer. Both halves are found by an index.</summary>
+    /// <summary>
+    /// Usage that waits at its service point or is held by its customer. Both halves are found by an index.
+    /// </summary>
     internal static Sql Unbilled =>
         $"""
             SELECT id, esiid, account, start_date, end_date, quantity, received, standing

@@ -5,7 +5,9 @@ public readonly record struct Slice(int Number, int Count)
 {
     private static readonly char[] Endings = [.. "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
-    /// <summary>The first slice also takes every character that is not listed, so each account is in exactly one.</summary>
+    /// <summary>
+    /// The first slice also takes every character that is not listed, so each account is in exactly one.
+    /// </summary>
     internal Sql Holds(Sql account)
     {
         var (number, count) = this;
@@ -16,13 +18,17 @@ public readonly record struct Slice(int Number, int Count)
     }
 }
 
-/// <summary>The grains that have asked to be looked at by a date. The cost follows what is due, and not the size of the book.</summary>
+/// <summary>
+/// The grains that have asked to be looked at by a date. The cost follows what is due, and not the size of the book.
+/// </summary>
 public static class DueGrains
 {
     public static Task<bool> IsAnyGrainDue(this Reader reader, LocalDate today) =>
         reader.First<bool>($"SELECT TRUE FROM states WHERE due <= {today} LIMIT 1");
 
-    /// <summary>Tells each of a slice's due grains that the day begins, in one commit. Returns how many they were.</summary>
+    /// <summary>
+    /// Tells each of a slice's due grains that the day begins, in one commit. Returns how many they were.
+    /// </summary>
     public static Task<int> WakeDue(this Database database, Slice slice, LocalDate today, Instant now)
     {
         Sql grains = $"""

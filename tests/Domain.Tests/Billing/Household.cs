@@ -10,7 +10,9 @@ using Rep.Tests.Lives;
 
 namespace Rep.Tests.Billing;
 
-/// <summary>Account A, on 10 cents a kWh from 1 January 2026, with no delivery charges. Today is Monday 2 February.</summary>
+/// <summary>
+/// Account A, on 10 cents a kWh from 1 January 2026, with no delivery charges. Today is Monday 2 February.
+/// </summary>
 internal sealed class Household
 {
     public const string Point = "10443720000000001";

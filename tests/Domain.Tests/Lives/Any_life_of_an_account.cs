@@ -33,7 +33,8 @@ public class Any_life_of_an_account
         "solved export-missing",
     ];
 
-    // Each of these broke a rule that the first few thousand keep. They stay the same lives only while Life draws as it does.
+    // Each of these broke a rule that the first few thousand keep.
+    // They stay the same lives only while Life draws as it does.
     private static readonly int[] Rare =
     [
         8965,

@@ -139,7 +139,8 @@ internal sealed partial class Life
         );
     }
 
-    // The day of a rollover depends on when its notices went, so the model takes that from the book, and checks the rest.
+    // The day of a rollover depends on when its notices went, so the model takes that from the book, and checks the
+    // rest.
     private void FollowRollovers()
     {
         foreach (var meter in meters)

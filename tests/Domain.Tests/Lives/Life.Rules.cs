@@ -138,7 +138,8 @@ internal sealed partial class Life
         var drawn = book.Written[seen..].OfType<PaymentRow>().Sum(payment => payment.Amount);
         var due = AmountOwed.Of(before, Today).DueBy(Today);
 
-        // A rebill that is given up tonight, or a letter that gives a later day, may leave less to pay. Then nothing may be left over.
+        // A rebill that is given up tonight, or a letter that gives a later day, may leave less to pay.
+        // Then nothing may be left over.
         var askedByLetter = book.Written[seen..].Any(row => row is LetterRow { Kind: LetterType.BalanceDue });
         if ((Customer.CancelledBills.Length < before.CancelledBills.Length || askedByLetter) && drawn < due)
             due = drawn + AmountOwed.Of(Customer, Today).DueBy(Today);
@@ -183,7 +184,9 @@ internal sealed partial class Life
         RequireEqual(Customer.WrittenOff, ledger.GetValueOrDefault(Ledger.BadDebt), "Bad debt is what is written off");
     }
 
-    /// <summary>Runs a cancel and its rebill. If the new bills are the old ones over again, nothing else may change.</summary>
+    /// <summary>
+    /// Runs a cancel and its rebill. If the new bills are the old ones over again, nothing else may change.
+    /// </summary>
     private void Unchanging(Action cancelAndRebill)
     {
         book.LookAgain(Account);

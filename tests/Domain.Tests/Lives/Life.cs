@@ -13,7 +13,9 @@ internal enum Payer
     Erratic,
 }
 
-/// <summary>One account's life: a seeded mix of all that can happen to it, with the rules checked after each step.</summary>
+/// <summary>
+/// One account's life: a seeded mix of all that can happen to it, with the rules checked after each step.
+/// </summary>
 internal sealed partial class Life
 {
     private const string Account = "A";

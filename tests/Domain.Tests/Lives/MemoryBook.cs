@@ -36,7 +36,9 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     public IEnumerable<T> Rows<T>()
         where T : Row => Table(ShapeOf(typeof(T))).Values.OfType<T>();
 
-    /// <summary>Changes the catalogue. Every grain looks again, as those that hold something do in a real book.</summary>
+    /// <summary>
+    /// Changes the catalogue. Every grain looks again, as those that hold something do in a real book.
+    /// </summary>
     public void SetUp(params IEnumerable<Entry> entries)
     {
         Catalogue = Catalogue.With(entries);

@@ -10,8 +10,10 @@ public class A_service_point
     private static readonly LocalDate Start = new(2026, 2, 2);
     private static readonly string[] Statuses = ["-", "PE", "E", "PD", "D", "PM", "R", "C"];
 
-    // IN is the move-in of every point but the stranger, DN the disconnect of PD and D, and OUT the move-out of PM and C.
-    // A cell is the statuses afterwards. With ! the message is applied and opens a work item; with ? it is kept, as a work item, until it fits.
+    // IN is the move-in of every point but the stranger, DN the disconnect of PD and D, and OUT the move-out of PM and
+    // C.
+    // A cell is the statuses afterwards.
+    // With ! the message is applied and opens a work item; with ? it is kept, as a work item, until it fits.
     private static readonly Dictionary<string, (Message Message, string Outcomes)> Table = new()
     {
         ["814_02"] = (Rejected("814_02", "IN"), "-? R! E? PD? D? PM? R! C?"),

@@ -5,7 +5,9 @@ using Rep.Domain.Work;
 
 namespace Rep.Tests.Market;
 
-/// <summary>One service point taking its turns, with its rows kept in a list. It is stored and read back after each.</summary>
+/// <summary>
+/// One service point taking its turns, with its rows kept in a list. It is stored and read back after each.
+/// </summary>
 internal sealed class Point
 {
     public const string Id = "10443720000000001";

@@ -108,7 +108,8 @@ public class A_printed_bill
         Assert.NotEqual(drawn[0], drawn[1]);
     }
 
-    // Bills already sent are drawn again from this template. If this fails, make a new template; do not change the digest.
+    // Bills already sent are drawn again from this template.
+    // If this fails, make a new template; do not change the digest.
     [Fact]
     public void in_template_1_never_changes()
     {

@@ -6,7 +6,9 @@ using Rep.Outside.Mail;
 
 namespace Rep.Formats.Tests.Mail;
 
-/// <summary>A mail server on loopback, with no TLS. It has no mailbox named nobody, and the one named busy is full.</summary>
+/// <summary>
+/// A mail server on loopback, with no TLS. It has no mailbox named nobody, and the one named busy is full.
+/// </summary>
 internal sealed class SmtpStandIn : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);

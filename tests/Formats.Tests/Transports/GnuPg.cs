@@ -22,7 +22,10 @@ public sealed class GnuPg : IDisposable
     internal string Armoured(string who, bool secret = false) =>
         Run("--armor", secret ? "--export-secret-keys" : "--export", Key(who));
 
-    /// <summary>The user id of a key, made on first use. Ours is RSA and everyone else's is a curve, so that both kinds are tried.</summary>
+    /// <summary>
+    /// The user id of a key, made on first use.
+    /// Ours is RSA and everyone else's is a curve, so that both kinds are tried.
+    /// </summary>
     internal string Key(string who)
     {
         var id = $"{who}@example.com";

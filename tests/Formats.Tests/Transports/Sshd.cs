@@ -4,7 +4,9 @@ using Rep.Simulator.Payments;
 
 namespace Rep.Formats.Tests.Transports;
 
-/// <summary>OpenSSH on loopback, offering SFTP alone to one new key. It starts on first use, so that a test can skip without it.</summary>
+/// <summary>
+/// OpenSSH on loopback, offering SFTP alone to one new key. It starts on first use, so that a test can skip without it.
+/// </summary>
 public sealed class Sshd : IDisposable
 {
     private readonly Workbench bench = new();

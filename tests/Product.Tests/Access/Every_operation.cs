@@ -14,7 +14,10 @@ using Rep.Tests.Billing;
 
 namespace Rep.Tests.Access;
 
-/// <summary>An operation is any method of a book's services that is given an actor first, so a new one is tried here without being named.</summary>
+/// <summary>
+/// An operation is any method of a book's services that is given an actor first, so a new one is tried here without
+/// being named.
+/// </summary>
 public class Every_operation
 {
     [Fact]

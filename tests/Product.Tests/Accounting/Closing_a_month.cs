@@ -46,7 +46,8 @@ public class Closing_a_month
         await book.Database.Execute($"UPDATE balances SET deposit = 0");
         await book.Get<MonthClose>().Close(Actor.Operator, March, null);
 
-        // $90 of energy in 30 days is $3 a day, and 29 days of March were not billed. The bill is $130 and $10.73 of tax.
+        // $90 of energy in 30 days is $3 a day, and 29 days of March were not billed.
+        // The bill is $130 and $10.73 of tax.
         var (closed, _) = await book.Get<MonthClose>().Review(Actor.Operator, March);
         Assert.Equal(Money.Round(87), closed.Accrual);
         Assert.Equal(

@@ -28,9 +28,9 @@ internal sealed class WallClock(string day, int hour = 12, int minute = 0) : ICl
 }
 
 /// <summary>
-/// Households that are each billed $180.00 on Monday 2 March 2026, due on the 18th. Left unpaid, that brings a fee on the 19th,
-/// a reminder on the 20th, a notice on the 23rd and a disconnect on Thursday 2 April. The book is a real one, and only the
-/// nights that a test names are run, as after an outage.
+/// Households that are each billed $180.00 on Monday 2 March 2026, due on the 18th. Left unpaid, that brings a fee on
+/// the 19th, a reminder on the 20th, a notice on the 23rd and a disconnect on Thursday 2 April. The book is a real one,
+/// and only the nights that a test names are run, as after an outage.
 /// </summary>
 internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
 {
@@ -151,7 +151,9 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
             $"account,date,amount,reference\n{account},{dated ?? (await Book.Today()).Iso()},{Money.Round(amount).Plain()},CHK{++serial}\n"
         );
 
-    /// <summary>The wires company reports that the account's latest order of a kind is done, or for a move-out scheduled.</summary>
+    /// <summary>
+    /// The wires company reports that the account's latest order of a kind is done, or for a move-out scheduled.
+    /// </summary>
     public async Task Confirm(string account, string kind, string scheduled = null)
     {
         var day = (await Book.Today()).Iso();
@@ -165,7 +167,9 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
         );
     }
 
-    /// <summary>The accounts for which a market file in the outbound folder has some text, once for each transaction.</summary>
+    /// <summary>
+    /// The accounts for which a market file in the outbound folder has some text, once for each transaction.
+    /// </summary>
     public async Task<string[]> Sent(string text)
     {
         var (accounts, folder) = (

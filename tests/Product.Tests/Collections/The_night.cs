@@ -11,7 +11,8 @@ public class The_night
         await street.Pay("PAID", 180);
         await street.Nights("2026-03-18");
 
-        // Down from before one night until six on the morning after the next. The silo that took these calls has no reminder.
+        // Down from before one night until six on the morning after the next.
+        // The silo that took these calls has no reminder.
         street.Clock.Set("2026-03-20", 6);
         await street.Test.Ask("LATE", new Domain.Collections.ConsentToRecordedCalls(true));
         Assert.Equal(["LATE 180.00", "PAID 0.00"], await street.Balances());

@@ -7,8 +7,8 @@ using Rep.Portal;
 namespace Rep.Tests.Contracts;
 
 /// <summary>
-/// What users' programs rely on, against the snapshots beside this file. A change that is meant is recorded by running these
-/// with REP_TEST_SNAPSHOTS=write, and shows in its commit.
+/// What users' programs rely on, against the snapshots beside this file.
+/// A change that is meant is recorded by running these with REP_TEST_SNAPSHOTS=write, and shows in its commit.
 /// </summary>
 public class The_public_contracts
 {

@@ -18,7 +18,9 @@ internal sealed record Answer(HttpStatusCode Code, string Text)
 
     public JsonNode Json => JsonNode.Parse(Text);
 
-    /// <summary>Values of an answer that succeeded, with a space between them. A path's steps have dots between.</summary>
+    /// <summary>
+    /// Values of an answer that succeeded, with a space between them. A path's steps have dots between.
+    /// </summary>
     public string this[params string[] paths] =>
         Status != 200
             ? $"{Status} {Text}"
@@ -32,7 +34,9 @@ internal sealed record Answer(HttpStatusCode Code, string Text)
             );
 }
 
-/// <summary>A served book with two agents, a billed customer of each, and some addresses that are not ours yet.</summary>
+/// <summary>
+/// A served book with two agents, a billed customer of each, and some addresses that are not ours yet.
+/// </summary>
 internal sealed class Storefront(TestBook book, StripeStandIn stripe, WebApplication app) : IAsyncDisposable
 {
     public const string Flat = "10443720000000004";

@@ -10,7 +10,9 @@ using Rep.Storage;
 
 namespace Rep.Tests.Grains;
 
-/// <summary>A book on Orleans' TestingHost. Two silos need PostgreSQL, which also keeps their reminders and job states.</summary>
+/// <summary>
+/// A book on Orleans' TestingHost. Two silos need PostgreSQL, which also keeps their reminders and job states.
+/// </summary>
 internal sealed class Silos : ICluster, IAsyncDisposable
 {
     private Scratch place;

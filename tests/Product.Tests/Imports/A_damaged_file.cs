@@ -6,7 +6,10 @@ using static Rep.Tests.Billing.Wires;
 
 namespace Rep.Tests.Imports;
 
-/// <summary>Fuzzes the readers through the real <c>rep import</c>, in 512 MB of heap. REP_FUZZ_FILES says how many damaged copies to make of each file.</summary>
+/// <summary>
+/// Fuzzes the readers through the real <c>rep import</c>, in 512 MB of heap.
+/// REP_FUZZ_FILES says how many damaged copies to make of each file.
+/// </summary>
 public partial class A_damaged_file
 {
     private static readonly int Copies = int.Parse(

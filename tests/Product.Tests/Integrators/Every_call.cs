@@ -164,7 +164,10 @@ public class Every_call
         await shop.Book.Verify();
     }
 
-    /// <summary>A key, and a good value for each field. They name an account that the key signed up for AG2, with an open order and a bill.</summary>
+    /// <summary>
+    /// A key, and a good value for each field.
+    /// They name an account that the key signed up for AG2, with an open order and a bill.
+    /// </summary>
     private static async Task<(string Key, JsonObject Sample)> Sold(Storefront shop)
     {
         var (key, sample) = (await shop.Key("owner"), Storefront.Order());

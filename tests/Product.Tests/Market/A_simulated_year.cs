@@ -5,7 +5,10 @@ using Xunit.Abstractions;
 
 namespace Rep.Tests.Market;
 
-/// <summary>Texas and New York in one book. Three months of it, unless REP_SIMULATED_ACCOUNTS gives the size of the book for the whole year.</summary>
+/// <summary>
+/// Texas and New York in one book.
+/// Three months of it, unless REP_SIMULATED_ACCOUNTS gives the size of the book for the whole year.
+/// </summary>
 public class A_simulated_year(ITestOutputHelper output)
 {
     [SkippableFact]

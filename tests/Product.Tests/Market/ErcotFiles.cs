@@ -5,7 +5,10 @@ using Rep.Tests.Billing;
 
 namespace Rep.Tests.Market;
 
-/// <summary>Writes what the market sends, as plain text and without the product's own writer, and reads what it was sent. Point 7 is account A7's.</summary>
+/// <summary>
+/// Writes what the market sends, as plain text and without the product's own writer, and reads what it was sent.
+/// Point 7 is account A7's.
+/// </summary>
 internal static class ErcotFiles
 {
     public const string Duns = "183529049";

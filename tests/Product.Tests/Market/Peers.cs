@@ -4,7 +4,10 @@ namespace Rep.Tests.Market;
 
 internal static class Peers
 {
-    /// <summary>Has npm's two X12 readers read every file that a book has sent. Without them the test skips here, so call it last.</summary>
+    /// <summary>
+    /// Has npm's two X12 readers read every file that a book has sent.
+    /// Without them the test skips here, so call it last.
+    /// </summary>
     public static async Task ReadWithoutComplaint(TestBook book)
     {
         var files = book.Files();

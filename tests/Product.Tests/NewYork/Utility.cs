@@ -3,7 +3,9 @@ using Rep.Operations.Market;
 
 namespace Rep.Tests.NewYork;
 
-/// <summary>Writes what a New York utility sends, as plain text and without the product's own writer, and reads what it is sent.</summary>
+/// <summary>
+/// Writes what a New York utility sends, as plain text and without the product's own writer, and reads what it is sent.
+/// </summary>
 internal static class Utility
 {
     public const string Duns = "222222222";
@@ -28,7 +30,10 @@ internal static class Utility
             }
             """;
 
-    /// <summary>Each row is a number, and then any of a bill model, a commodity, a product and a tax area. The account is A and the number.</summary>
+    /// <summary>
+    /// Each row is a number, and then any of a bill model, a commodity, a product and a tax area.
+    /// The account is A and the number.
+    /// </summary>
     public static string Accounts(string start, params string[] rows) =>
         "account,name,esiid,tdsp,start,market,street,city,state,zip,county,billModel,commodity,product,taxArea\n"
         + string.Concat(
@@ -132,7 +137,9 @@ internal static class Utility
             $"BGN*{(answers is null ? 13 : 11)}*U{Interlocked.Increment(ref control)}*20260306{(answers is null ? "" : $"***{answers}")}~{Parties}LIN*1*SH*{commodity}*SH*CE~ASI*{action}~REF*12*00{account}~{more}"
         );
 
-    /// <summary>The transactions of one set that have been written for the utility, in order, each on one line.</summary>
+    /// <summary>
+    /// The transactions of one set that have been written for the utility, in order, each on one line.
+    /// </summary>
     public static string[] Sent(this TestBook book, string set) =>
         new DirectoryInfo(Path.Combine(book.Place.Data, "outbound", Duns)) is { Exists: true } folder
             ?

@@ -199,7 +199,8 @@ public class A_book_under_faults(ITestOutputHelper output)
         );
         await tls.AuthenticateAsClientAsync("rep");
 
-        // TLS 1.3 lets the handshake finish before the server judges the client, so the refusal is the end of the stream.
+        // TLS 1.3 lets the handshake finish before the server judges the client, so the refusal is the end of the
+        // stream.
         var read = await Record.ExceptionAsync(() =>
             tls.ReadExactlyAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(30))
         );

@@ -7,7 +7,10 @@ using Rep.Storage;
 
 namespace Rep.Tests.Storage;
 
-/// <summary>Each zip in <c>Released</c> is a book as one release stored it, with its backup and exports. None is ever changed or removed.</summary>
+/// <summary>
+/// Each zip in <c>Released</c> is a book as one release stored it, with its backup and exports.
+/// None is ever changed or removed.
+/// </summary>
 public class A_released_book
 {
     private static readonly string Folder = Path.Combine(

@@ -8,7 +8,8 @@ public class A_row
 {
     public static TheoryData<Engine> Engines => [Engine.Sqlite, Engine.Postgres];
 
-    // Binary COPY converts nothing, and a long in a column of integers would be refused only when such a row first came.
+    // Binary COPY converts nothing, and a long in a column of integers would be refused only when such a row first
+    // came.
     [SkippableFact]
     public async Task of_any_type_that_is_copied_has_the_types_of_its_columns()
     {

@@ -5,7 +5,10 @@ using Rep.Tests.NewYork;
 
 namespace Rep.Tests.Storage;
 
-/// <summary>The book was stored in format 2 from the files in its zip's <c>inputs</c>, each of which leans on a rule that has changed.</summary>
+/// <summary>
+/// The book was stored in format 2 from the files in its zip's <c>inputs</c>, each of which leans on a rule that has
+/// changed.
+/// </summary>
 public class An_upgraded_book
 {
     [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
@@ -35,7 +38,8 @@ public class An_upgraded_book
             Gas(2),
         ]);
 
-        // $100 of energy less 5%, and $40 of delivery. One pays 1% of tax and not 5% more, and one has its own 10% off too.
+        // $100 of energy less 5%, and $40 of delivery.
+        // One pays 1% of tax and not 5% more, and one has its own 10% off too.
         Assert.Equal(
             ["A1 70.00", "A2 20.00", "A3 100.00", "EXEMPT 136.35", "OWN-DISCOUNT 125.00", "VARIABLE 210.00"],
             await book.Rows("bills", "account", "total")

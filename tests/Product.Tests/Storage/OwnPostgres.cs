@@ -3,7 +3,9 @@ using Rep.Silo;
 
 namespace Rep.Tests.Storage;
 
-/// <summary>A PostgreSQL server that a test may crash. As root it lies on a small disk of its own, which the test may fill.</summary>
+/// <summary>
+/// A PostgreSQL server that a test may crash. As root it lies on a small disk of its own, which the test may fill.
+/// </summary>
 internal sealed class OwnPostgres : IAsyncDisposable
 {
     private readonly Scratch shell = new();
@@ -55,7 +57,9 @@ internal sealed class OwnPostgres : IAsyncDisposable
             "restart"
         );
 
-    /// <summary>Leaves no free byte for a while. A server that cannot write its log gives up, so it is then started again.</summary>
+    /// <summary>
+    /// Leaves no free byte for a while. A server that cannot write its log gives up, so it is then started again.
+    /// </summary>
     public async Task FillDisk(TimeSpan time)
     {
         var filler = Path.Combine(Disk, "filler");

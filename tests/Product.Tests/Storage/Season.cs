@@ -3,7 +3,10 @@ using Rep.Simulator.Books;
 
 namespace Rep.Tests.Storage;
 
-/// <summary>Eight weeks of an invented book whose market errs, as steps that may each be run again. A quarter of its customers do not pay, and half of those pay up once their disconnection has been sent.</summary>
+/// <summary>
+/// Eight weeks of an invented book whose market errs, as steps that may each be run again.
+/// A quarter of its customers do not pay, and half of those pay up once their disconnection has been sent.
+/// </summary>
 internal sealed class Season(int seed, int accounts)
 {
     public const string Opens = "2026-03-01";

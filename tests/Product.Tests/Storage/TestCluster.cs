@@ -14,7 +14,10 @@ internal enum Mishap
     AllSilosKilled,
 }
 
-/// <summary>Three <c>rep silo</c> processes and a <c>rep portal</c> on one book, with a supervisor that starts again any silo that ends.</summary>
+/// <summary>
+/// Three <c>rep silo</c> processes and a <c>rep portal</c> on one book, with a supervisor that starts again any silo
+/// that ends.
+/// </summary>
 internal sealed class TestCluster(TestBook book, OwnPostgres postgres) : IDisposable
 {
     private readonly string kill = Needs.Program("kill");

@@ -52,7 +52,8 @@ public class A_book_that_has_moved(ITestOutputHelper log)
         Assert.Contains((await Facts(moved))["commissions"], release => release.Contains(" correction "));
     }
 
-    // Few simulated customers fall behind, so some cheques before the move never come. Each book numbers its own debits after it, so the bank returns only those before.
+    // Few simulated customers fall behind, so some cheques before the move never come.
+    // Each book numbers its own debits after it, so the bank returns only those before.
     private static bool Arrives(string path, LocalDate day) =>
         Path.GetExtension(path) switch
         {
@@ -61,7 +62,10 @@ public class A_book_that_has_moved(ITestOutputHelper log)
             _ => true,
         };
 
-    /// <summary>The market hears the first book. The second gets the same files, with its own references for the orders that both placed.</summary>
+    /// <summary>
+    /// The market hears the first book.
+    /// The second gets the same files, with its own references for the orders that both placed.
+    /// </summary>
     private static async Task Play(World world, LocalDate to, params TestBook[] books)
     {
         while (world.Through < to)
@@ -108,7 +112,9 @@ public class A_book_that_has_moved(ITestOutputHelper log)
             .DistinctBy(each => each.Order)
             .ToDictionary();
 
-    /// <summary>Paid and unpaid periods of agents' customers and others are cancelled. Half come back smaller, and half never.</summary>
+    /// <summary>
+    /// Paid and unpaid periods of agents' customers and others are cancelled. Half come back smaller, and half never.
+    /// </summary>
     private static async Task<string[]> CancelsOfOldPeriods(TestBook book)
     {
         var periods = await book.Book.Database.Query<(

@@ -15,7 +15,9 @@ internal static class Moving
 
     public static string Point(int n) => $"1044372000000{n:0000}";
 
-    /// <summary>An accounts file. Each row is an account, whose letter gives its point, and then the further columns.</summary>
+    /// <summary>
+    /// An accounts file. Each row is an account, whose letter gives its point, and then the further columns.
+    /// </summary>
     public static string Accounts(string columns, params string[] rows)
     {
         var (areaColumn, area) = columns.Contains("taxArea") ? ("", "") : (",taxArea", ",untaxed");

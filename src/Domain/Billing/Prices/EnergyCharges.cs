@@ -43,7 +43,9 @@ internal static class EnergyCharges
         return lines;
     }
 
-    /// <summary>Each interval at its own price. What the meter shows beyond its intervals has no hour, and is not priced.</summary>
+    /// <summary>
+    /// Each interval at its own price. What the meter shows beyond its intervals has no hour, and is not priced.
+    /// </summary>
     public static Line Indexed(WholesaleIndex index, PriceBasis basis)
     {
         var subPeriod = basis.SubPeriod;

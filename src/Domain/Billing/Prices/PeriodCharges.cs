@@ -2,7 +2,9 @@ using Rep.Domain.Catalogue;
 
 namespace Rep.Domain.Billing;
 
-/// <summary>Charges that belong to the period as a whole. Where it is split, each part bears its share by days.</summary>
+/// <summary>
+/// Charges that belong to the period as a whole. Where it is split, each part bears its share by days.
+/// </summary>
 internal static class PeriodCharges
 {
     private const int DaysInMonth = 30;

@@ -55,7 +55,9 @@ public static class TexasSet
             _ => null,
         };
 
-    /// <summary>Registration goes through ERCOT. The rest, and the 814s about contact details, go to the utility.</summary>
+    /// <summary>
+    /// Registration goes through ERCOT. The rest, and the 814s about contact details, go to the utility.
+    /// </summary>
     public static string PartnerFor(string transaction, string utility)
     {
         var isRegistration =

@@ -182,7 +182,9 @@ public sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDat
     private static decimal? Peak(IEnumerable<UsageBlock> blocks) =>
         blocks.SelectMany(block => block.Measures).Where(m => m.Unit == "K1").Max(m => (decimal?)m.Value);
 
-    /// <summary>The measures that add up to the whole once: one unit, billed before measured, and totals before their parts.</summary>
+    /// <summary>
+    /// The measures that add up to the whole once: one unit, billed before measured, and totals before their parts.
+    /// </summary>
     private static List<Metered> Totals(IEnumerable<UsageBlock> blocks, string[] units)
     {
         var totals = new List<Metered>();

@@ -66,7 +66,9 @@ public static class NewYorkCodes
         ["FRG"] = "Wrong bill calculator",
     };
 
-    /// <summary>Each register that is a total of some, but not all, and the registers that it covers. 51 covers every other.</summary>
+    /// <summary>
+    /// Each register that is a total of some, but not all, and the registers that it covers. 51 covers every other.
+    /// </summary>
     public static readonly Dictionary<string, string[]> PartTotals = new()
     {
         ["57"] = ["41", "42", "43", "45", "73", "74"],
@@ -87,7 +89,9 @@ public static class NewYorkCodes
         ["EE"] = "estimated to estimated",
     };
 
-    /// <summary>What is kept of a meter besides its reads. A REF, AMT or MEA that is not here is kept under its own code.</summary>
+    /// <summary>
+    /// What is kept of a meter besides its reads. A REF, AMT or MEA that is not here is kept under its own code.
+    /// </summary>
     public static readonly Dictionary<string, string> MeterDetails = new()
     {
         ["REF NH"] = "rate class",
@@ -95,7 +99,9 @@ public static class NewYorkCodes
         ["REF LU"] = "service point id",
     };
 
-    /// <summary>Only a utility that sends the bill may also work out our charges, so REF PC matters to no other.</summary>
+    /// <summary>
+    /// Only a utility that sends the bill may also work out our charges, so REF PC matters to no other.
+    /// </summary>
     public static string? BillModel(string? billedBy, string? calculatedBy) =>
         Array
             .Find(BillModels, each =>

@@ -2,7 +2,9 @@ using Rep.Formats.X12;
 
 namespace Rep.Formats.Market.NewYork;
 
-/// <summary>New York names a service point by the utility's account number and a commodity, and never by an ESI ID.</summary>
+/// <summary>
+/// New York names a service point by the utility's account number and a commodity, and never by an ESI ID.
+/// </summary>
 internal sealed class NewYorkDialect : Dialect
 {
     protected override string Market => NewYorkCodes.Market;

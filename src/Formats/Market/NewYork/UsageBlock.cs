@@ -3,7 +3,9 @@ using Rep.Formats.X12;
 namespace Rep.Formats.Market.NewYork;
 
 /// <summary>One MEA that holds a quantity.</summary>
-/// <param name="Basis">MEA01: actual, estimated or billed, or with reads one letter for the start and one for the end.</param>
+/// <param name="Basis">
+/// MEA01: actual, estimated or billed, or with reads one letter for the start and one for the end.
+/// </param>
 public sealed record Measure(
     string Basis,
     decimal Value,

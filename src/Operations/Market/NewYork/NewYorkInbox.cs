@@ -4,7 +4,10 @@ using Rep.Formats.Market.NewYork;
 
 namespace Rep.Operations.Market.NewYork;
 
-/// <summary>Which grain hears of each New York transaction. An 824 refuses only an account that is not ours, a commodity that it lacks, or bad syntax.</summary>
+/// <summary>
+/// Which grain hears of each New York transaction.
+/// An 824 refuses only an account that is not ours, a commodity that it lacks, or bad syntax.
+/// </summary>
 internal sealed class NewYorkInbox : MarketInbox
 {
     protected override RetailMarket Market => RetailMarket.NewYork;
@@ -14,7 +17,9 @@ internal sealed class NewYorkInbox : MarketInbox
 
     public static BillModel? ModelOf(string? word) => word is null ? null : Words.Meaning<BillModel>(word);
 
-    /// <summary>The point of a number, or of the number that it replaces, and otherwise the code of the reject.</summary>
+    /// <summary>
+    /// The point of a number, or of the number that it replaces, and otherwise the code of the reject.
+    /// </summary>
     /// <param name="served">Whether it must have a customer of ours, and not only have been asked about.</param>
     public static (UtilityAccountRow? Point, Reason? Reject) Find(
         UtilityAccounts accounts,

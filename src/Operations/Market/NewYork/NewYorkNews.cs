@@ -106,7 +106,9 @@ internal static class NewYorkNews
             throw new Refusal($"It is about no service of ours: {string.Join("; ", rejected)}.");
     }
 
-    /// <summary>Files a point under a new number at once, for the transactions that follow in the same import.</summary>
+    /// <summary>
+    /// Files a point under a new number at once, for the transactions that follow in the same import.
+    /// </summary>
     public static string? Renumber(UtilityAccountRow point, string text, InboundTransaction arrival)
     {
         if (EsiId.From(text) is not { Text.Length: <= UtilityAccount.MaxLength } number)

@@ -5,7 +5,9 @@ using Rep.Formats.Market.NewYork;
 
 namespace Rep.Operations.Market.NewYork;
 
-/// <summary>A utility's 820. Each line is a payment, with the discount that was kept from it, or money taken back.</summary>
+/// <summary>
+/// A utility's 820. Each line is a payment, with the discount that was kept from it, or money taken back.
+/// </summary>
 internal static class NewYorkRemittances
 {
     public static void Route(AccountRemittance paid, string utility, InboundTransaction arrival)

@@ -6,12 +6,17 @@ using Rep.Formats.Wholesale;
 
 namespace Rep.Outside.Market.Edm;
 
-/// <summary>Receives by NAESB EDM 1.6. A web route gives it the request and sends back its answer as it stands.</summary>
+/// <summary>
+/// Receives by NAESB EDM 1.6. A web route gives it the request and sends back its answer as it stands.
+/// </summary>
 /// <param name="us">Our side.</param>
 /// <param name="partners">Each partner, with the login that it uses to reach us.</param>
 public sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partner, EdmLogin Login)> partners)
 {
-    /// <summary>The limit on a request, and on the file once it is unpacked. Both are held in memory until the signature is checked.</summary>
+    /// <summary>
+    /// The limit on a request, and on the file once it is unpacked.
+    /// Both are held in memory until the signature is checked.
+    /// </summary>
     public int MaxBytes { get; init; } = 256 << 20;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
@@ -52,7 +57,9 @@ public sealed class EdmMailbox(EdmIdentity us, IReadOnlyList<(EdmPartner Partner
         }
     }
 
-    /// <summary>A partner's name for a file, without its folders or anything that is unsafe in a path or a header.</summary>
+    /// <summary>
+    /// A partner's name for a file, without its folders or anything that is unsafe in a path or a header.
+    /// </summary>
     public static string SafeName(string name) =>
         string.Concat(
                 name.Split('/', '\\')[^1]

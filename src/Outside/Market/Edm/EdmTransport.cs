@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Rep.Outside.Market.Edm;
 
-/// <summary>Sends by NAESB EDM 1.6. The partner's files are not fetched: they are posted to our <see cref="EdmMailbox"/>.</summary>
+/// <summary>
+/// Sends by NAESB EDM 1.6. The partner's files are not fetched: they are posted to our <see cref="EdmMailbox"/>.
+/// </summary>
 public sealed class EdmTransport(EdmIdentity us, EdmPartner partner, Uri address, EdmLogin login) : IMarketTransport
 {
     private const int MaxReceiptBytes = 1 << 20;

@@ -4,7 +4,9 @@ using Org.BouncyCastle.Security;
 
 namespace Rep.Outside.Market.Edm;
 
-/// <summary>The OpenPGP that EDM needs: files signed and encrypted in one message, and detached signatures on receipts.</summary>
+/// <summary>
+/// The OpenPGP that EDM needs: files signed and encrypted in one message, and detached signatures on receipts.
+/// </summary>
 internal static class Pgp
 {
     public static Stream Decode(byte[] armouredOrBinary) =>
