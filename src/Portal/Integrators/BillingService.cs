@@ -12,7 +12,7 @@ internal sealed record AccountId(AccountNumber Account);
 
 internal sealed record AccountList(AccountNumber Account, string? Cursor, int? Limit);
 
-internal sealed record BillId(AccountNumber Account, string Number);
+internal sealed record BillId(AccountNumber Account, BillNumber Number);
 
 internal sealed record BillDetail(BillSummary Bill, IReadOnlyList<BilledLine> Lines);
 
@@ -93,7 +93,7 @@ internal sealed class BillingService(Database database, BookClock clock, OwnBill
 
     private async Task<BillDetail> GetBill(Caller caller, BillId id)
     {
-        var (b, lines, _) = await ownBills.Bill(await caller.Own(id.Account), new BillNumber(id.Number));
+        var (b, lines, _) = await ownBills.Bill(await caller.Own(id.Account), id.Number);
         return new(
             new BillSummary(b.Number, b.Date, b.Due, b.Status, b.Charges, b.Taxes, b.Total, b.Savings, b.AmountDue),
             [
@@ -112,7 +112,7 @@ internal sealed class BillingService(Database database, BookClock clock, OwnBill
     }
 
     private async Task<Document> GetBillPdf(Caller caller, BillId id) =>
-        new($"{id.Number}.pdf", await ownBills.Pdf(await caller.Own(id.Account), new BillNumber(id.Number)));
+        new($"{id.Number}.pdf", await ownBills.Pdf(await caller.Own(id.Account), id.Number));
 
     private async Task<Page<Reading>> ListUsage(Caller caller, UsageRequest request)
     {

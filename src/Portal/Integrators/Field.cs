@@ -15,6 +15,7 @@ internal sealed record PlainType(string Json, string? Format, string Xml)
         [typeof(string)] = Text,
         [typeof(EsiId)] = Text,
         [typeof(AccountNumber)] = Text,
+        [typeof(BillNumber)] = Text,
         [typeof(bool)] = new("boolean", null, "boolean"),
         [typeof(int)] = new("integer", "int32", "int"),
         [typeof(decimal)] = new("number", "decimal", "decimal"),

@@ -77,6 +77,7 @@ internal static class RequestReader
                 : null,
             _ when type == typeof(EsiId) => EsiId.From(text),
             _ when type == typeof(AccountNumber) => new AccountNumber(text),
+            _ when type == typeof(BillNumber) => new BillNumber(text),
             _ when type == typeof(bool) => text is "true" or "1" ? true
             : text is "false" or "0" ? false
             : null,

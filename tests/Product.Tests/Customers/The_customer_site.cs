@@ -139,10 +139,10 @@ public class The_customer_site
         Assert.Equal(["40.00 pending"], await shop.Book.Rows("payments", "amount", "status"));
 
         var plans = await pat.Sees("/my/plan");
-        Assert.Contains("priced on your own last 1 month", plans);
+        Assert.Contains("priced on your own last month", plans);
         Assert.Contains("Flexible 17.5¢ /kWh About $175.00", plans);
         Assert.Contains(
-            "Flexible from Feb 2, 2027",
+            "Flexible starts Feb 2, 2027",
             await pat.Submit("/my/plan", "choose", "product=FLEX", "consent=FLEX")
         );
         await pat.Submit(

@@ -40,6 +40,7 @@ internal static class A_damaged_book
         "premise_changes",
         "prices",
         "profiles",
+        "protection_keys",
         "purchases",
         "scale_factors",
         "scale_runs",
