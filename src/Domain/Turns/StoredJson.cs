@@ -23,7 +23,7 @@ public static class StoredJson
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutWhatIsNotStored } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutWhatIsNotStored, ReadInOnePass } },
         Converters =
         {
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
@@ -87,6 +87,29 @@ public static class StoredJson
                 field.ShouldSerialize = (_, flag) => (bool)flag!;
         }
     }
+
+    /// <summary>
+    /// A record is made with its defaults and then filled in, as <c>with</c> would do it. Gathering its constructor's
+    /// arguments first goes over the text twice at each level, and takes twice as long.
+    /// </summary>
+    private static void ReadInOnePass(JsonTypeInfo type)
+    {
+        var isPositionalRecord = type.Type.IsClass && type.Type.GetMember("Deconstruct").Length > 0;
+        if (!isPositionalRecord || type.ConstructorAttributeProvider is not ConstructorInfo constructor)
+            return;
+        if (type.Properties.Any(field => field.Set is null))
+            return;
+
+        var defaults = Array.ConvertAll(constructor.GetParameters(), DefaultOf);
+        var invoker = ConstructorInvoker.Create(constructor);
+        type.CreateObject = () => invoker.Invoke(defaults.AsSpan());
+    }
+
+    // Reflection gives the default of a nullable enum as a number.
+    private static object? DefaultOf(ParameterInfo parameter) =>
+        !parameter.HasDefaultValue || parameter.DefaultValue is not { } value ? null
+        : Nullable.GetUnderlyingType(parameter.ParameterType) is { IsEnum: true } choice ? Enum.ToObject(choice, value)
+        : value;
 
     private static bool IsList(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>);

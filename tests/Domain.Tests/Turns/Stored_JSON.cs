@@ -48,6 +48,18 @@ public class Stored_JSON
         Assert.Equal((null, 7, "kWh", true), (read.Name, read.Count, read.Unit, read.Parts.IsEmpty));
     }
 
+    [Fact]
+    public void gives_an_absent_choice_its_default() =>
+        Assert.Equal(new Chosen(DayOfWeek.Friday, DayOfWeek.Monday), StoredJson.Read<Chosen>("{}"));
+
+    [Fact]
+    public void works_out_a_lines_amount_as_it_is_read() =>
+        Assert.Equal(new Money(1235), StoredJson.Read<Domain.Billing.Line>("""{"exact":12.345}""").Amount);
+
+    [Fact]
+    public void can_make_every_message_before_it_has_its_fields() =>
+        Assert.All(StoredJson.MessageTypes.Values, type => Assert.IsType(type, StoredJson.Read("{}", type)));
+
     [Theory]
     [InlineData("""{"count":"2"}""")]
     [InlineData("""{"count":null}""")]
@@ -56,6 +68,8 @@ public class Stored_JSON
     [InlineData("""{"name":"A" """)]
     public void refuses_text_of_another_shape(string json) =>
         Assert.ThrowsAny<JsonException>(() => StoredJson.Read<Sample>(json));
+
+    private sealed record Chosen(DayOfWeek Day = DayOfWeek.Friday, DayOfWeek? Other = DayOfWeek.Monday);
 
     private sealed record Sample(string Name, ImmutableArray<Money> Amounts, int Count = 7)
     {
