@@ -1,13 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Serialization;
 
 namespace Rep.Domain;
 
 /// <summary>
 /// The number of a customer's account, as the book spells it. It is any text, since it may come from another system.
 /// </summary>
-[JsonConverter(typeof(IdentifierConverter<AccountNumber>))]
-public sealed record AccountNumber(string Text) : IIdentifier<AccountNumber>
+public sealed record AccountNumber(string Text) : IIdentifier
 {
     [return: NotNullIfNotNull(nameof(number))]
     public static implicit operator string?(AccountNumber? number) => number?.Text;

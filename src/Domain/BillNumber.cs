@@ -1,11 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Serialization;
 
 namespace Rep.Domain;
 
 /// <summary>The number of one of our bills. It is also the id of that bill's debt.</summary>
-[JsonConverter(typeof(IdentifierConverter<BillNumber>))]
-public sealed record BillNumber(string Text) : IIdentifier<BillNumber>
+public sealed record BillNumber(string Text) : IIdentifier
 {
     [return: NotNullIfNotNull(nameof(number))]
     public static implicit operator string?(BillNumber? number) => number?.Text;

@@ -30,6 +30,8 @@ public static class StoredJson
             new DateConverter(),
             new MoneyConverter(),
             new TextConverter<EsiId>(id => id.Text, EsiId.Parse),
+            new TextConverter<AccountNumber>(account => account.Text, text => new(text)),
+            new TextConverter<BillNumber>(bill => bill.Text, text => new(text)),
             new TextConverter<Instant>(InstantPattern.ExtendedIso.Format, text =>
                 InstantPattern.ExtendedIso.Parse(text).Value
             ),

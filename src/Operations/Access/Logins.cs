@@ -3,7 +3,6 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Formats.Languages;
 using Rep.Operations.Billing;
-using Rep.Operations.Integrators;
 using Rep.Outside.Mail;
 
 namespace Rep.Operations.Access;

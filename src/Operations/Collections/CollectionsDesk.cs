@@ -191,7 +191,7 @@ public sealed class CollectionsDesk(
             var decision = new Decision(new Recipient(Customer.Kind, account), catalogue, day, clock.Now, history);
             ComingDisconnection Of(Supply supply, OrderKind kind) =>
                 new(
-                    new AccountNumber(account),
+                    customer.Account,
                     customer.Contact!.Name,
                     supply.EsiId,
                     kind,

@@ -230,11 +230,10 @@ public sealed class SignUps(
     {
         while (true)
         {
-            var account = RandomNumberGenerator
-                .GetInt32(1_000_000_000, int.MaxValue)
-                .ToString(CultureInfo.InvariantCulture);
-            if (!await database.IsAccountNumberTaken(new AccountNumber(account)))
-                return new AccountNumber(account);
+            var number = RandomNumberGenerator.GetInt32(1_000_000_000, int.MaxValue);
+            var account = new AccountNumber(number.ToString(CultureInfo.InvariantCulture));
+            if (!await database.IsAccountNumberTaken(account))
+                return account;
         }
     }
 

@@ -47,14 +47,14 @@ public sealed class Ordering(
         if (tdsp is null)
             throw new Refusal($"The TDSP of {esiid} is not known from its first digits. Give its DUNS number.");
 
-        var account = customer?.Account ?? form.Account.Trim();
-        var order = new PlaceOrder(form.Kind, new AccountNumber(account), form.Date)
+        var account = customer?.Account ?? new AccountNumber(form.Account.Trim());
+        var order = new PlaceOrder(form.Kind, account, form.Date)
         {
             Name = form.Detail("name") ?? customer?.Name,
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
             Priority = form.Priority,
-            LifeSupport = form.LifeSupport || await database.HasCriticalCare(new AccountNumber(account), today),
+            LifeSupport = form.LifeSupport || await database.HasCriticalCare(account, today),
             Mark = form.Mark,
             Note = form.Note,
             Forwarding = form.Forwarding,

@@ -96,18 +96,18 @@ internal sealed class CommissionsTable : TableImporter
             [],
             ""
         );
-        return For(release, row.Id("account"));
+        return For(release, new AccountNumber(row.Id("account")));
     }
 
-    private static Commission For(Commission release, string account) =>
+    private static Commission For(Commission release, AccountNumber account) =>
         release with
         {
             Id =
                 release.Kind == CommissionKind.Referral
-                    ? Commission.ReferralId(new AccountNumber(account))
+                    ? Commission.ReferralId(account)
                     : $"{Mark}/{account}/{release.Agent}/{release.ForMonth}/{release.Month}/{release.Date.Iso()}",
-            Account = new AccountNumber(account),
-            Slot = new CustomerMonth(new AccountNumber(account), release.ForMonth).Slot,
+            Account = account,
+            Slot = new CustomerMonth(account, release.ForMonth).Slot,
         };
 
     // A spreadsheet turns 2026-03 into a date.

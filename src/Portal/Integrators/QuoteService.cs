@@ -74,7 +74,7 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
                 ),
             ],
             { Account: { } account } => await ownUsage.LastYear(
-                new AccountNumber(await Shared(caller, account)),
+                await Shared(caller, account),
                 request.Esiid ?? throw new FieldRefusal("esiid", "An account's usage needs the ESI ID.")
             ),
             _ => [],
@@ -105,7 +105,7 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
         );
     }
 
-    private async Task<string> Shared(Caller caller, AccountNumber account) =>
+    private async Task<AccountNumber> Shared(Caller caller, AccountNumber account) =>
         await caller.Own(account) is var own && (caller.Key.Agent is null || await database.MayShare(own))
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");

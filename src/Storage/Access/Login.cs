@@ -9,5 +9,4 @@ public enum Role
 /// <summary>A customer's or an agent's sign-in.</summary>
 /// <param name="Subject">The account or the agent's id.</param>
 /// <param name="Stamp">Changes with the password and at sign-out, which ends every session.</param>
-[Table("logins", Write.Upsert, Keys = 2)]
-public sealed record Login(Role Role, string Subject, string Password, string Stamp) : Row;
+public sealed record Login(Role Role, string Subject, string Password, string Stamp);

@@ -30,8 +30,7 @@ internal sealed class Sql(int literalLength, int formattedCount)
     /// <summary>Follows a column: <c>WHERE account {Sql.In(accounts)}</c>.</summary>
     public static Sql In(IEnumerable<string> values) => $"{new OneOf(values.ToArray())}";
 
-    public static Sql In<T>(IEnumerable<T> names)
-        where T : IIdentifier<T> => In(names.Select(name => name.Text));
+    public static Sql In(IEnumerable<IIdentifier> names) => In(names.Select(name => name.Text));
 
     public static Sql In(IEnumerable<long> values) => $"{new OneOf(values.ToArray())}";
 
