@@ -25,6 +25,14 @@ public static class Words
     public static string Word<T>(this T value)
         where T : struct, Enum => Names<T>.ByValue[value];
 
+    /// <summary>The name in a sentence: <c>small commercial</c>, but <c>move-in</c> and <c>rate-ready</c>.</summary>
+    public static string Phrase<T>(this T value)
+        where T : struct, Enum =>
+        value.Word() is var word
+        && (word.StartsWith("move-", StringComparison.Ordinal) || word.EndsWith("-ready", StringComparison.Ordinal))
+            ? word
+            : word.Replace('-', ' ');
+
     /// <summary>The value that a person means, in any case or spacing, or null.</summary>
     public static T? Meaning<T>(string text)
         where T : struct, Enum => Names<T>.ByLetters.TryGetValue(Letters(text), out var value) ? value : null;

@@ -1,3 +1,5 @@
+using Rep.Domain.Turns;
+
 namespace Rep.Grains.Interfaces;
 
 /// <summary>
@@ -8,6 +10,9 @@ public sealed record ChangeRequest(string Id, string Actor)
 {
     /// <summary>The work item that the change solves, which must still be open.</summary>
     public Solution? Solves { get; init; }
+
+    /// <summary>What the asker's screen showed. Only the grain that it is of looks at it.</summary>
+    public ShownVersion? Saw { get; init; }
 
     /// <summary>Whether it is one of very many, so that its grain should not stay in memory afterwards.</summary>
     public bool IsBulk { get; init; }

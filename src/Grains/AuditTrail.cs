@@ -9,7 +9,7 @@ namespace Rep.Grains;
 /// <summary>What a command changed, for the audit log.</summary>
 internal static class AuditTrail
 {
-    public static void Record<TState>(
+    public static ChangeResult Record<TState>(
         ChangeRequest request,
         Message command,
         TState before,
@@ -18,6 +18,7 @@ internal static class AuditTrail
     )
     {
         var (was, now) = ChangedFields(before, after);
+        var didNothing = was == now && decision.Rows.Count == 0 && decision.Sent.Count == 0;
         var action = StoredJson.NameOf(command);
         var subject = decision.Owner.ToString();
         decision.Write(
@@ -34,6 +35,7 @@ internal static class AuditTrail
         );
         if (request.Solves is { } solution)
             decision.Write(new WorkItemResolved(solution.WorkItem, solution.Remedy));
+        return didNothing ? ChangeResult.NothingToChange : ChangeResult.Changed;
     }
 
     /// <summary>The fields that differ, as they were and as they are.</summary>

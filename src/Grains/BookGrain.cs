@@ -38,6 +38,9 @@ internal abstract class BookGrain<TState>(Turns turns) : Grain, IBookGrain
         return Keeper.Commit(request, command);
     }
 
+    protected async Task<ChangeResult> Change(ChangeRequest request, Message<TState> command) =>
+        (await Commit(request, command)).Result;
+
     // A month's billing wakes every grain once, and memory must not grow with the book.
     private void LetGoUnlessInUse()
     {

@@ -5,8 +5,10 @@ namespace Rep.Grains;
 
 /// <summary>What came of a request.</summary>
 /// <param name="Rows">Those that its commit wrote.</param>
-/// <param name="IsRepeat">Whether it had been done before, so that nothing changed.</param>
-internal sealed record Outcome<TState>(TState Before, TState State, IReadOnlyList<Row> Rows, bool IsRepeat = false);
+internal sealed record Outcome<TState>(TState Before, TState State, IReadOnlyList<Row> Rows, ChangeResult Result)
+{
+    public bool IsRepeat => Result == ChangeResult.AlreadyDone;
+}
 
 /// <summary>
 /// Keeps one grain's state in memory, and takes its turns. Memory changes only once a commit has succeeded. Orleans can
@@ -43,13 +45,16 @@ internal sealed class StateKeeper<TState>(Recipient self, Turns turns)
             await CatchUp();
             var before = State;
             if (await turns.IsDone(request))
-                return new(before, before, [], IsRepeat: true);
+                return new(before, before, [], ChangeResult.AlreadyDone);
 
             await turns.ThrowIfSolvedAlready(request);
             var (after, decision) = await turns.Decide(self, kept.Value, [command], isStalled, request.Actor);
-            AuditTrail.Record(request, command, before, after.State, decision);
+            if (request.Saw?.Owner == self)
+                request.Saw.ThrowIfStale(before, after.State);
+
+            var result = AuditTrail.Record(request, command, before, after.State, decision);
             if (await TryCommit(after, decision, applied: []))
-                return new(before, after.State, decision.Rows);
+                return new(before, after.State, decision.Rows, result);
         }
     }
 

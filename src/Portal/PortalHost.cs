@@ -65,8 +65,12 @@ public static class PortalHost
             part.Register(builder);
 
         var app = builder.Build();
-        app.Use(Guard).Use(app.Services.GetRequiredService<Site.SiteRateLimit>().Check);
-        app.UseAuthentication().UseAuthorization().Use(Access.StaffAccess.NeedView).UseAntiforgery();
+        app.Use(Problems.Guard).Use(app.Services.GetRequiredService<Site.SiteRateLimit>().Check);
+        app.UseAuthentication()
+            .UseAuthorization()
+            .Use(Access.StaffAccess.NeedView)
+            .UseAntiforgery()
+            .Use(Problems.CatchExpiredSignIn);
         app.MapStaticAssets();
         app.MapGet("/health/live", () => "Healthy");
         app.MapGet("/health", () => app.Services.GetRequiredService<HealthCheck>().Result());
@@ -82,57 +86,6 @@ public static class PortalHost
         {
             await app.DisposeAsync();
             throw;
-        }
-    }
-
-    /// <summary>
-    /// Keeps pages from loading anything from other hosts, and answers a route's refusal or outage in words.
-    /// </summary>
-    private static async Task Guard(HttpContext http, RequestDelegate next)
-    {
-        http.Response.Headers.ContentSecurityPolicy =
-            "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; base-uri 'self'; frame-ancestors 'self'";
-        http.Response.Headers.XContentTypeOptions = "nosniff";
-        http.Response.Headers["Referrer-Policy"] = "same-origin";
-        try
-        {
-            await next(http);
-            if (http.Response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false, ContentType: null })
-                await Results
-                    .Text(
-                        "There is no page at this address. Customers start at /my, and staff at /.",
-                        statusCode: StatusCodes.Status404NotFound
-                    )
-                    .ExecuteAsync(http);
-        }
-        catch (Exception error)
-            when (error is Refusal or InputFault or NotPermittedException && !http.Response.HasStarted)
-        {
-            http.Response.Headers.Remove("Content-Disposition");
-            await Results
-                .Text(
-                    error.Message,
-                    "text/plain; charset=utf-8",
-                    statusCode: error is NotPermittedException
-                        ? StatusCodes.Status403Forbidden
-                        : StatusCodes.Status400BadRequest
-                )
-                .ExecuteAsync(http);
-        }
-        catch (Exception error)
-            when (error is TimeoutException or DbException { IsTransient: true } or System.Net.Sockets.SocketException
-                && !http.Response.HasStarted
-            )
-        {
-            const string Outage = "Rep cannot reach its database or its silos. Try again shortly.";
-            http.RequestServices.GetRequiredService<ILogger<HealthCheck>>().LogError(error, "A request met an outage");
-            http.Response.Headers.Remove("Content-Disposition");
-            http.Response.Headers.RetryAfter = "10";
-            await (
-                http.Request.Path.StartsWithSegments(Integrators.ApiCall.Root)
-                    ? Results.Problem(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)
-                    : Results.Text(Outage, statusCode: StatusCodes.Status503ServiceUnavailable)
-            ).ExecuteAsync(http);
         }
     }
 }

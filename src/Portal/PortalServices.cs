@@ -26,6 +26,7 @@ internal static class PortalServices
         typeof(BillDownloads),
         typeof(LabelDownload),
         typeof(CollectionRoutes),
+        typeof(ErrandDownloads),
         typeof(HttpApi),
         typeof(SoapApi),
         typeof(ListDownloads),

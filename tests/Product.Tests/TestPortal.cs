@@ -56,6 +56,18 @@ internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright 
         return page;
     }
 
+    /// <summary>Gives a customer or an agent a password, and signs them in.</summary>
+    public async Task<IPage> SignInToSite(string subject, Role role = Role.Customer)
+    {
+        await book.Book.Get<Logins>().SetPassword(role, subject, Password);
+        var page = await Visitor();
+        await page.GotoAsync(role == Role.Agent ? "/agent/sign-in" : "/my/sign-in");
+        await page.Locator("[name=name]").First.FillAsync(subject);
+        await page.Submit("Sign in", ("Password", Password));
+        await page.GetByRole(AriaRole.Link, new() { NameRegex = new("Sign out|Salir|Cerrar") }).WaitForAsync();
+        return page;
+    }
+
     public async ValueTask DisposeAsync()
     {
         await browser.DisposeAsync();
@@ -67,6 +79,24 @@ internal sealed class TestPortal(TestBook book, WebApplication app, IPlaywright 
 
 internal static class Browsing
 {
+    /// <summary>Goes to a staff page without loading the portal again, and waits for it and its lists.</summary>
+    public static async Task Open(this IPage page, string path)
+    {
+        await page.EvaluateAsync("path => Blazor.navigateTo(path)", path);
+        await page.Locator($".heading[data-loaded$='{path}']").WaitForAsync();
+        await Assertions.Expect(page.Locator("main [aria-busy=true]")).ToHaveCountAsync(0);
+    }
+
+    /// <summary>Fills in a form, and confirms its review.</summary>
+    public static async Task Confirm(this IPage page, string button, params (string Label, string Text)[] fields)
+    {
+        await page.Submit("Review", fields);
+        await page.GetByRole(AriaRole.Region, new() { Name = "Review" }).WaitForAsync();
+        foreach (var box in await page.GetByLabel("I have checked this").AllAsync())
+            await box.CheckAsync();
+        await page.Submit(button);
+    }
+
     public static Task Press(this IPage page, string button) =>
         page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 

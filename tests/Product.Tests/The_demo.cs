@@ -15,7 +15,7 @@ namespace Rep.Tests;
 public class The_demo
 {
     [SkippableFact]
-    public async Task makes_a_sound_book_once_in_which_every_page_opens()
+    public async Task makes_a_sound_book_once_whose_lists_reports_and_search_work()
     {
         var place = new Scratch(TestPortal.Engine);
         var made = await place.Rep("demo", "--accounts", "12", "--no-serve");
@@ -61,36 +61,10 @@ public class The_demo
             );
 
         await using var portal = await TestPortal.Start(book);
-        var page = await portal.SignIn("/profile");
-        var pages = typeof(StaffView)
-            .Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(StaffView)))
-            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
-            .Select(route => route.Template)
-            .Where(path => !path.Contains('{'));
-        foreach (
-            var path in pages.Concat([
-                "/customers/A0000001",
-                "/customers/N0000001",
-                $"/service-points/{esiid}",
-                "/service-points/000000000001",
-                "/agents/AG1",
-                $"/bills/{bill}",
-                $"/work/items/{(await book.Rows("work-items", "id"))[0]}",
-            ])
-        )
-        {
-            await Open(page, path);
-            Assert.True(
-                await page.Locator("main [role=alert]").CountAsync() == 0,
-                $"{path}: {await page.Locator("main").InnerTextAsync()}"
-            );
-        }
-
         var viewer = await portal.SignIn("/profile", "vi", "viewers");
         foreach (var path in new[] { "/wholesale", "/wholesale/position", "/wholesale/margin", "/reports/close" })
         {
-            await Open(viewer, path);
+            await viewer.Open(path);
             await viewer.Locator("main .card").First.WaitForAsync();
             Assert.True(
                 await viewer.Locator("main a[href$='.csv'], main .upload").CountAsync() == 0,
@@ -183,12 +157,6 @@ public class The_demo
         }
 
         Assert.True(compared >= 3);
-    }
-
-    private static async Task Open(IPage page, string path)
-    {
-        await page.EvaluateAsync("path => Blazor.navigateTo(path)", path);
-        await page.Locator($".heading[data-loaded$='{path}']").WaitForAsync();
     }
 
     /// <summary>Each list by each of its sorts and filters.</summary>

@@ -68,7 +68,8 @@ public class The_projects
     [Fact]
     public void keep_the_rules_free_of_orleans_and_databases() =>
         Assert.DoesNotContain(typeof(Money).Assembly.GetReferencedAssemblies(), a =>
-            a.Name != "NodaTime" && (!a.Name.StartsWith("System.", StringComparison.Ordinal) || a.Name.Contains("Data"))
+            a.Name is not ("NodaTime" or "AnyAscii")
+            && (!a.Name.StartsWith("System.", StringComparison.Ordinal) || a.Name.Contains("Data"))
         );
 
     [Fact]

@@ -175,7 +175,7 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
         var usage = Billable!.Usage;
         var most = settings.Limit(customerClass);
         if (Total > most)
-            return $"The bill for {usage.Period} would be {Total}, above the {customerClass.Word()} limit of {most}.";
+            return $"The bill for {usage.Period} would be {Total}, above the {customerClass.Phrase()} limit of {most}.";
 
         var least = -Money.Round(settings.HighBillCredit);
         if (Total < least)

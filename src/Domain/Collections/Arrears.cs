@@ -55,7 +55,7 @@ public static class Arrears
                 continue;
 
             var reason = protection.Reason is null ? "" : $" ({protection.Reason})";
-            return $"{protection.Kind.Word()} from {protection.From.Iso()}{reason}";
+            return $"{protection.Kind.Phrase()} from {protection.From.Iso()}{reason}";
         }
 
         return customer.PaymentPlan is { Defaulted: null } plan ? $"a payment plan from {plan.Start.Iso()}" : null;

@@ -150,7 +150,7 @@ public static class Disconnecting
         var treatment = customer.Treatment!.After(failure, disconnection.EsiId, today);
         if (order.Status != OrderStatus.Cancelled)
         {
-            var reason = $"The {order.Kind.Word()} {order.Reference} is {order.Status.Word()}. {order.Result}";
+            var reason = $"The {order.Kind.Phrase()} {order.Reference} is {order.Status.Phrase()}. {order.Result}";
             treatment = treatment with { Stopped = true, Postponed = reason.TrimEnd() };
         }
 
@@ -188,7 +188,7 @@ public static class Disconnecting
         return treatment with
         {
             Withheld = true,
-            Postponed = $"A live book would have ordered the {kind.Word()} on {decision.Today.Iso()}.",
+            Postponed = $"A live book would have ordered the {kind.Phrase()} on {decision.Today.Iso()}.",
         };
     }
 

@@ -50,6 +50,24 @@ public sealed record Protect(Protection Protection) : Message<Customer>
     }
 }
 
+/// <summary>Takes back a protection that was entered by mistake. It ends at once, and leaves no row.</summary>
+public sealed record RemoveProtection(ProtectionKind Kind, LocalDate From, string Reason) : Message<Customer>
+{
+    public override Customer Apply(Customer state, Decision decision)
+    {
+        var mistake = state.Protections.FirstOrDefault(protection => protection.Kind == Kind && protection.From == From)
+            ?? throw new Refusal($"The account has no {Kind.Phrase()} protection from {From.Iso()}.");
+        decision.Write(new ProtectionGone(state.Account, Kind, From));
+
+        // The review drops it, and frees what it had frozen.
+        var ended = mistake with { To = decision.Today.PlusDays(-1) };
+        return state with { Protections = state.Protections.Replace(mistake, ended) };
+    }
+
+    [Table("protections", Write.Delete, Keys = 3)]
+    private sealed record ProtectionGone(AccountNumber Account, ProtectionKind Kind, LocalDate FromDate) : Row;
+}
+
 internal static class Protections
 {
     /// <summary>Drops those that have ended. What a bankruptcy had frozen is then asked for by the next bill.</summary>

@@ -16,9 +16,6 @@ public sealed record Contact(string Name)
     /// <summary>The phone number without punctuation, an extension or the country's 1.</summary>
     public string? PhoneDigits => Phone is null ? null : Digits(Phone);
 
-    /// <summary>The last word of the name, by which people are also searched for.</summary>
-    public string Surname => Name[(Name.LastIndexOf(' ') + 1)..];
-
     public static string Digits(string phone)
     {
         var digits = phone.AsSpan().ContainsAnyExceptInRange('0', '9')

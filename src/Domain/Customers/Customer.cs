@@ -78,9 +78,10 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
             Agent,
             contact.Name.ToUpperInvariant(),
             contact.Email?.ToUpperInvariant(),
-            contact.PhoneDigits,
-            contact.Surname.ToUpperInvariant()
+            contact.PhoneDigits
         );
+        foreach (var word in SearchWords.RowsOf(Account, contact.Name))
+            yield return word;
         yield return new BalanceRow(
             Account,
             Balance,
@@ -129,8 +130,7 @@ public sealed record CustomerRow(
     string? Agent,
     string NameKey,
     string? EmailKey,
-    string? PhoneKey,
-    string? SurnameKey
+    string? PhoneKey
 ) : Row;
 
 /// <param name="Credit">What has been paid or credited and has found no bill yet.</param>

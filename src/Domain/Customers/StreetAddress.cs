@@ -122,6 +122,10 @@ public sealed class StreetAddress
         return distance + unmatched.Count;
     }
 
+    /// <summary>Whether a word is the short spelling of a kind of street, a direction or a unit.</summary>
+    public static bool IsCommon(string word) =>
+        Kinds.Contains(word) || Directions.Contains(word) || word is "APT" or "STE";
+
     private static bool IsNumber(string word) => word.All(char.IsAsciiDigit);
 
     private static string Shorten(string word) =>

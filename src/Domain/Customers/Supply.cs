@@ -154,9 +154,9 @@ public static class Offering
             { Market: { } only } when only != premise.Market =>
                 $"Product {product.Code} is sold in {MarketRules.Of(only).Name} only.",
             { Commodity: var only } when only != premise.Commodity =>
-                $"Product {product.Code} is for {only.Word()} accounts only.",
+                $"Product {product.Code} is for {only.Phrase()} accounts only.",
             { IsIndexed: true } when premise.Rules.BansIndexedPlans && customerClass != CustomerClass.Commercial =>
-                $"Product {product.Code} follows wholesale prices, which {premise.Rules.Name} forbids for a {customerClass.Word()} customer.",
+                $"Product {product.Code} follows wholesale prices, which {premise.Rules.Name} forbids for a {customerClass.Phrase()} customer.",
             _ => null,
         };
 

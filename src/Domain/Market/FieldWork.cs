@@ -79,7 +79,7 @@ public sealed record WorkAnswered(
             state,
             "service-order-rejected",
             MarketLists.ServiceOrderRejected,
-            $"The {order.Kind.Word()} {order.Reference} is {Outcome.Word()}: {Grounds.Text}.",
+            $"The {order.Kind.Phrase()} {order.Reference} is {Outcome.Phrase()}: {Grounds.Text}.",
             order.Account,
             Grounds.Code
         );
@@ -104,7 +104,7 @@ public sealed record WorkAnswered(
                 state,
                 "unknown-original",
                 MarketLists.UnknownOriginal,
-                $"A {what} is {Outcome.Word()} under the reference {Header.Original}, which is not ours."
+                $"A {what} is {Outcome.Phrase()} under the reference {Header.Original}, which is not ours."
             )
         );
         if (

@@ -133,7 +133,7 @@ public abstract record MarketNews([property: JsonPropertyName("heard")] Transact
     protected static NewsResult NoSuchPoint(ServicePoint state) => NewsResult.NotOurs($"We do not serve {state.Id}.");
 
     protected static NewsResult Contradicts(Order order) =>
-        NewsResult.DoesNotFit($"The {order.Kind.Word()} {order.Reference} is already {order.Status.Word()}.");
+        NewsResult.DoesNotFit($"The {order.Kind.Phrase()} {order.Reference} is already {order.Status.Phrase()}.");
 
     private void Protect(ServicePoint point, Decision decision)
     {

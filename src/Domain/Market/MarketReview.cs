@@ -79,7 +79,7 @@ internal static class MarketReview
     private static void Watch(ServicePoint point, Order order, Decision decision)
     {
         var settings = decision.Catalogue.Settings<MarketSettings>();
-        var name = $"{order.Kind.Word()} {order.Reference}";
+        var name = $"{order.Kind.Phrase()} {order.Reference}";
         WorkItem Item(string code, string worklist, string reason) =>
             new(code, worklist, order.Reference, reason)
             {

@@ -64,6 +64,13 @@ public sealed record Order(
 
     public EndReason? EndReason { get; init; }
 
+    /// <summary>
+    /// A backdated move-in or move-out that brings the market's record into line with ours. No service follows it, and
+    /// the customer does not hear of it.
+    /// </summary>
+    [OmitWhenFalse]
+    public bool IsCorrection { get; init; }
+
     /// <summary>Why it failed, or what was found.</summary>
     public string? Result { get; init; }
 

@@ -43,7 +43,7 @@ public sealed record OrderAnswered(
                     state,
                     "order-rejected",
                     MarketLists.Rejected,
-                    $"The {what}{order.Kind.Word()} {order.Reference} was rejected: {Rejected.Text}.",
+                    $"The {what}{order.Kind.Phrase()} {order.Reference} was rejected: {Rejected.Text}.",
                     order.Account,
                     Rejected.Code
                 )
@@ -83,7 +83,7 @@ public sealed record OrderAnswered(
     private ServicePoint Accept(ServicePoint state, Order order, Decision decision)
     {
         state = state.With(order.Request?.Billing, decision);
-        if (order.Kind.Starts() || order.Kind.Ends())
+        if ((order.Kind.Starts() || order.Kind.Ends()) && !order.IsCorrection)
         {
             var date = order.Moved is null ? Date ?? order.Date : order.Date;
             if (order.Kind == OrderKind.Drop)

@@ -17,17 +17,18 @@ internal static class OrderChecks
         var days = request.Date?.DaysSince(decision.Today) ?? 0;
         return kind switch
         {
-            _ when !kind.IsOurs() => $"Only the market starts a {kind.Word()}.",
+            _ when !kind.IsOurs() => $"Only the market starts a {kind.Phrase()}.",
             _ when point.Premise.Tdsp == "" && request.Premise is null =>
                 $"{point.Id} is not in the book, so the order needs its TDSP and ZIP code.",
-            _ when premise.Rules.TransactionFor(kind, null) is null => $"{premise.Rules.Name} has no {kind.Word()}.",
+            _ when premise.Rules.TransactionFor(kind, null) is null => $"{premise.Rules.Name} has no {kind.Phrase()}.",
             _ when UtilityOrders.ReasonToRefuse(request, premise, decision) is { } reason => reason,
             _ when twin is not null && !MayRepeat(twin, point) =>
-                $"The {kind.Word()} {twin.Reference} is already open for {request.Account} at {point.Id}.",
+                $"The {kind.Phrase()} {twin.Reference} is already open for {request.Account} at {point.Id}.",
             _ when days > settings.OrderDaysAhead || -days > settings.OrderDaysBack =>
                 $"An order's date is at most {settings.OrderDaysAhead} days ahead or {settings.OrderDaysBack} days back, and today is {decision.Today.Iso()}.",
             OrderKind.MoveIn or OrderKind.MoveOut or OrderKind.DateChange when request.Date is null =>
-                $"A {kind.Word()} needs a date.",
+                $"A {kind.Phrase()} needs a date.",
+            _ when request.IsCorrection => days <= 0 ? null : "A correcting order is dated today or earlier.",
             OrderKind.Switch or OrderKind.MoveIn when point.Site?.Retired is { } retired =>
                 $"{point.Id} was retired on {retired.Iso()}.",
             OrderKind.Switch or OrderKind.MoveIn => service?.Status
@@ -70,7 +71,7 @@ internal static class OrderChecks
     private static string? ReasonToRefuseNewDate(LocalDate date, Order target, ServicePoint point, LocalDate today)
     {
         if (date < today)
-            return $"A {target.Kind.Word()} cannot be moved to {date.Iso()}, which has passed: today is {today.Iso()}.";
+            return $"A {target.Kind.Phrase()} cannot be moved to {date.Iso()}, which has passed: today is {today.Iso()}.";
         if (target.Kind == OrderKind.MoveOut && point.ServiceOf(target) is { } service && date < service.Start)
             return $"The service began on {service.Start.Iso()}, and cannot end before that.";
         return null;
@@ -80,13 +81,13 @@ internal static class OrderChecks
         target switch
         {
             null => $"There is no order {request.Refers}.",
-            { IsOpen: false } => $"The {target.Kind.Word()} {target.Reference} is {target.Status.Word()}.",
+            { IsOpen: false } => $"The {target.Kind.Phrase()} {target.Reference} is {target.Status.Phrase()}.",
             _ when request.Kind == OrderKind.DateChange && target.Kind is not (OrderKind.MoveIn or OrderKind.MoveOut) =>
                 "Only a move-in or a move-out can change its date.",
             _ when target.Kind is not (OrderKind.Switch or OrderKind.MoveIn or OrderKind.MoveOut or OrderKind.Drop)
-                    && !target.Kind.IsFieldWork() => $"A {target.Kind.Word()} cannot be cancelled once it has left.",
+                    && !target.Kind.IsFieldWork() => $"A {target.Kind.Phrase()} cannot be cancelled once it has left.",
             { Status: OrderStatus.Scheduled, PermitSince: null, Date: { } day } when day <= today =>
-                $"The {target.Kind.Word()} is scheduled for {day.Iso()}, and can be changed only before that day.",
+                $"The {target.Kind.Phrase()} is scheduled for {day.Iso()}, and can be changed only before that day.",
             _ => null,
         };
 }

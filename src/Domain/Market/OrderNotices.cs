@@ -37,7 +37,7 @@ public sealed record OrderCancelled(TransactionHeader Header, Grounds Grounds) :
                 state,
                 "order-cancelled",
                 MarketLists.CancelRequest,
-                $"The market cancelled the {order.Kind.Word()} {Header.Original}: {Grounds.Text}.",
+                $"The market cancelled the {order.Kind.Phrase()} {Header.Original}: {Grounds.Text}.",
                 order.Account,
                 Grounds.Code
             )
@@ -66,7 +66,7 @@ public sealed record OrderUnexecutable(TransactionHeader Header, Grounds Grounds
                 state,
                 "unexecutable",
                 MarketLists.Unexecutable,
-                $"The {order.Kind.Word()} {Header.Original} could not be done: {Grounds.Text}.",
+                $"The {order.Kind.Phrase()} {Header.Original} could not be done: {Grounds.Text}.",
                 order.Account,
                 Grounds.Code
             )

@@ -43,6 +43,10 @@ public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate
     /// </summary>
     public bool NonPayment { get; init; }
 
+    /// <inheritdoc cref="Order.IsCorrection"/>
+    [OmitWhenFalse]
+    public bool IsCorrection { get; init; }
+
     public bool Priority { get; init; }
 
     public bool LifeSupport { get; init; }
@@ -75,16 +79,18 @@ public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate
         if (disconnect is { Status: OrderStatus.Queued })
             return WithdrawOrder.Recall(state, disconnect, this, decision);
 
-        var service = ServiceOfAccount(state);
+        var service = IsCorrection ? null : ServiceOfAccount(state);
         var reference = Reference ?? Order.NewReference(decision);
         var order = new Order(reference, Kind, OrderStatus.Queued, Account, service?.Number ?? 0, decision.Today, Date)
         {
             Refers = disconnect?.Reference ?? state.OrderOf(Refers)?.Reference ?? Refers,
             EndReason = WhyServiceEnds(state.Premise.Rules),
+            IsCorrection = IsCorrection,
         };
         if (OrderChecks.ReasonToRefuse(this, state, service, decision) is { } reason)
             return Refuse(state, order, reason, decision);
 
+        FailedOrders.CloseMendedBy(order, state, decision);
         if (Opening is not null)
             decision.Send(Account, Opening);
         if (LifeSupport)
@@ -93,7 +99,7 @@ public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate
             state = state with { Premise = PremiseAfter(state, Premise) };
         if (order.EndReason == EndReason.MassTransition)
             decision.Write(new TransitionRow(state.Id, order.Service, TransitionRole.Leaving, Account, decision.Today));
-        if (Kind.Starts())
+        if (Kind.Starts() && !IsCorrection)
             (state, order) = Enrol(state, order, decision);
 
         state = Queue(state, order, decision);
@@ -174,7 +180,7 @@ public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate
                 "order-not-placed",
                 MarketLists.OutboundErrors,
                 order.Reference,
-                $"The {Kind.Word()} was not placed. {bar}"
+                $"The {Kind.Phrase()} was not placed. {bar}"
             )
             {
                 Account = Account,

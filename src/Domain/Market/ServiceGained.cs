@@ -134,6 +134,9 @@ public sealed record ServiceStarted(TransactionHeader Header, LocalDate Date) : 
             return order.Status == OrderStatus.Complete && order.Date == Date ? state : Contradicts(order);
 
         state = state.With(order.After(OrderEvent.Completed) with { Date = Date }, decision);
+        if (order.IsCorrection)
+            return state;
+
         foreach (
             var before in state.Services.Where(s =>
                 s.IsRunning && s.Number != order.Service && s.Start <= Date && !s.EndsBy(Date)

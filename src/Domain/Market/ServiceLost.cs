@@ -23,7 +23,7 @@ public sealed record ServiceLost(TransactionHeader Header, LocalDate Date, EndRe
             return NewsResult.NotOurs($"We do not serve {state.Id} on {Date.Iso()}.");
 
         var reason = ReasonFor(service, decision);
-        var text = $"We lose the service on {Date.Iso()} ({reason.Word()}).";
+        var text = $"We lose the service on {Date.Iso()} ({reason.Phrase()}).";
         decision.Raise(Item(state, "dropped", MarketLists.Dropped, text, service.Account, reason.Word()));
         if (reason == EndReason.MassTransition)
             decision.Write(

@@ -61,7 +61,7 @@ public sealed partial record ServicePoint
             return point;
 
         decision.Write(OrderRow.Of(Id, order));
-        if (order.Kind.IsOurs())
+        if (order.Kind.IsOurs() && !order.IsCorrection)
             decision.Send(order.Account, OrderChanged.Of(Id, order));
 
         var service = ServiceOf(order);

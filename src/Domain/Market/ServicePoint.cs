@@ -54,6 +54,8 @@ public sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
             Premise.LossCode,
             address.Street?.ToUpperInvariant()
         );
+        foreach (var word in SearchWords.RowsOf(Id, address.Street))
+            yield return word;
         foreach (var service in Services)
             yield return new ServiceRow(
                 Id,

@@ -22,7 +22,7 @@ public sealed record SuspensionReceived(TransactionHeader Header, Suspension Sus
         if (state.Current is null)
             return new NewsResult(null, "not-ours", MarketLists.Suspension, $"We do not serve {state.Id}.");
         var reason =
-            $"Delivery is {Suspension.Step.Word()} from {Suspension.Date.Iso()}{(Suspension.Until is { } until ? $" until {until.Iso()}" : "")}{(Suspension.Reason == "" ? "" : $": {Suspension.Reason}")}.";
+            $"Delivery is {Suspension.Step.Phrase()} from {Suspension.Date.Iso()}{(Suspension.Until is { } until ? $" until {until.Iso()}" : "")}{(Suspension.Reason == "" ? "" : $": {Suspension.Reason}")}.";
         decision.Raise(
             Suspension.Step == SuspensionStep.Terminated
                 ? Item(state, Terminated, MarketLists.Suspension, $"{reason} The service needs a move-out.")

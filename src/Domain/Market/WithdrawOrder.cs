@@ -27,7 +27,7 @@ public sealed record WithdrawOrder(string Reference, string? Reason = null) : Me
                 : throw new Refusal(
                     order is null
                         ? $"There is no order {Reference} at {state.Id}."
-                        : $"That order is already {order.Status.Word()}."
+                        : $"That order is already {order.Status.Phrase()}."
                 );
         if (order.Status == OrderStatus.Queued)
             return order.IfLeft is null ? Recall(state, order, this, decision) : state;
@@ -60,7 +60,7 @@ public sealed record WithdrawOrder(string Reference, string? Reason = null) : Me
                 "too-late-to-cancel",
                 MarketLists.CancelRequest,
                 order.Reference,
-                $"{Reason} The {order.Kind.Word()} could not be cancelled. {reason}".Trim()
+                $"{Reason} The {order.Kind.Phrase()} could not be cancelled. {reason}".Trim()
             )
             {
                 Account = order.Account,

@@ -82,6 +82,15 @@ public sealed class AmountOwed
     /// <summary>Not part of the balance. Nobody is asked for a deposit on a service that is not to come.</summary>
     public Money DepositAsked => customer.IsClosed ? Money.Zero : customer.Deposit.Asked ?? Money.Zero;
 
+    /// <summary>The same, less what is on its way with no debt to pay.</summary>
+    public Money DepositToPay => Money.Max(DepositAsked - (customer.AmountInFlight - OnItsWay), Money.Zero);
+
+    /// <summary>What the site, the phone line and the desk offer to take.</summary>
+    public Money ToPayWithDeposit => ToPay + DepositToPay;
+
+    /// <summary>Anything more would only lie on the account as a credit.</summary>
+    public Money InFullWithDeposit => InFull + DepositToPay;
+
     public static AmountOwed Of(Customer customer, LocalDate today) => new(customer, today);
 
     public Money DueBy(LocalDate day) => dues.Where(due => due.On <= day).Sum(due => due.Amount);

@@ -15,6 +15,9 @@ public sealed record ReceivePayment(
 
     public static string KeyOfOtherAmount(string key, Money amount) => $"{key}/{amount.Plain()}";
 
+    /// <summary>The key of the second or a later payment that is like the first in every way.</summary>
+    public static string KeyOfRepeat(string key, Money amount, int time) => $"{KeyOfOtherAmount(key, amount)}#{time}";
+
     public override Payment Apply(Payment state, Decision decision)
     {
         if (state.Tender is null)
@@ -26,18 +29,21 @@ public sealed record ReceivePayment(
                 Claimed = Claimed,
             };
         if (state.Tender.Amount != Tender.Amount)
-        {
-            var hold = $"A payment with the same reference was for {state.Tender.Amount}.";
-            decision.Send(
-                KeyOfOtherAmount(state.Id, Tender.Amount),
-                new ReceivePayment(Tender with { Payer = Tender.Payer ?? Account }, null, hold)
-                {
-                    Claimed = Claimed ?? Account,
-                }
-            );
-        }
-
+            decision.Send(KeyOfOtherAmount(state.Id, Tender.Amount), Beside(state));
         return state;
+    }
+
+    /// <summary>Another amount under the same reference is doubted, unless the first was voided as a mistake.</summary>
+    private ReceivePayment Beside(Payment first)
+    {
+        if (first.Status == PaymentStatus.Failed)
+            return this;
+
+        var doubt = $"A payment with the same reference was for {first.Tender!.Amount}.";
+        return new ReceivePayment(Tender with { Payer = Tender.Payer ?? Account }, null, doubt)
+        {
+            Claimed = Claimed ?? Account,
+        };
     }
 }
 
@@ -51,7 +57,7 @@ public sealed record MovePayment(AccountNumber Account) : Message<Payment>
     public override Payment Apply(Payment state, Decision decision)
     {
         if (state.MustExist().NetAmount == Money.Zero)
-            throw new Refusal($"A payment that is {state.Status.Word()} cannot be moved.");
+            throw new Refusal($"A payment that is {state.Status.Phrase()} cannot be moved.");
         return state with { Account = Account, Note = null };
     }
 }

@@ -191,10 +191,10 @@ public static class MarkeTrak
         {
             (Waiting, _) => "This usage variance waits until the relationship variance of its ESI ID is settled.",
             var (from, to) when !After(from).Contains(to) =>
-                $"A variance that is {from.Word()} cannot go to {to.Word()}."
+                $"A variance that is {from.Phrase()} cannot go to {to.Phrase()}."
                     + (
                         After(from) is [_, ..] next
-                            ? $" It can go to {string.Join(" or ", next.Select(s => s.Word()))}."
+                            ? $" It can go to {string.Join(" or ", next.Select(s => s.Phrase()))}."
                             : ""
                     ),
             (Found, _) when tracking.Tried is null =>

@@ -1,3 +1,4 @@
+using Rep.Domain.Market;
 using Rep.Domain.Work;
 
 namespace Rep.Domain.Reconciliation;
@@ -35,6 +36,28 @@ public sealed record Variance(
     public bool IsFiled => State is not (VarianceState.Found or VarianceState.Waiting or VarianceState.Cleared);
 
     public bool IsOver => State is VarianceState.Closed or VarianceState.Withdrawn or VarianceState.Cleared;
+
+    /// <summary>Whether its issue is over, and the two sides still differ.</summary>
+    public bool MayBeFiledAgain =>
+        Confirmed is null
+        && (State == VarianceState.Withdrawn || (State == VarianceState.Closed && Tracking?.BookCorrected is null));
+
+    /// <summary>The backdated orders that would bring ERCOT's record into line with ours. Usage has none.</summary>
+    public (OrderKind Kind, LocalDate Date)[] CorrectingOrders() =>
+        Subtype switch
+        {
+            Subtype.OursActive or Subtype.StartTime => [(OrderKind.MoveIn, Start)],
+            Subtype.Theirs => [(OrderKind.MoveOut, Start)],
+            Subtype.StopTime when Stop is { } last => [(OrderKind.MoveOut, last.PlusDays(1))],
+            Subtype.StopTime => [(OrderKind.MoveIn, Ercot?.Last?.PlusDays(1) ?? Start)],
+            Subtype.OursEnded or Subtype.StartAndStop when Stop is { } last =>
+            [
+                (OrderKind.MoveIn, Start),
+                (OrderKind.MoveOut, last.PlusDays(1)),
+            ],
+            Subtype.StartAndStop => [(OrderKind.MoveIn, Start)],
+            _ => [],
+        };
 
     /// <summary>
     /// ERCOT's span names it where there is one, so a change to our own dates updates the variance in place.

@@ -43,7 +43,7 @@ public sealed record AccountUsageReceived(MeterUsage Usage, LocalDate? Sent) : M
                     "bill-model-differs",
                     Worklists.Billing,
                     Usage.Reference,
-                    $"Usage {Usage.Reference} is billed as {model.Word()}, which is what it says. The account is {enrolled.Word()}."
+                    $"Usage {Usage.Reference} is billed as {model.Phrase()}, which is what it says. The account is {enrolled.Phrase()}."
                 )
                 {
                     Account = state.Services.LastOrDefault()?.Account,
@@ -104,7 +104,7 @@ public sealed record AccountInvoiceReceived(DeliveryInvoice Invoice, BillModel? 
                 "unexpected-invoice",
                 Worklists.Billing,
                 Invoice.Number,
-                $"Invoice {Invoice.Number} is not billed or owed: a {model!.Value.Word()} account gets none from its utility."
+                $"Invoice {Invoice.Number} is not billed or owed: a {model!.Value.Phrase()} account gets none from its utility."
             )
             {
                 Account = state.Services.LastOrDefault()?.Account,

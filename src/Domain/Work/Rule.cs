@@ -139,6 +139,10 @@ public sealed record Rule(string Name, ImmutableArray<Condition> Conditions, str
 
     public bool On { get; init; }
 
+    /// <summary>This version ends the rule, or its use of this name. The earlier ones stay for history.</summary>
+    [OmitWhenFalse]
+    public bool Deleted { get; init; }
+
     public string Author { get; init; } = "";
 
     public LocalDate? Saved { get; init; }
@@ -168,6 +172,7 @@ public static class Rules
             c.All<Rule>()
                 .GroupBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)
                 .Select(versions => versions.Last())
+                .Where(rule => !rule.Deleted)
                 .ToList()
         );
 

@@ -65,5 +65,21 @@ public sealed record Reason(string Code, string Text = "")
             body.Add("REF", qualifier, reason.Code, Element.Truncated(reason.Text, 80));
     }
 
+    /// <summary>For a sentence: <c>ZIP does not match (code ZIP)</c>. The market writes in capitals.</summary>
+    public string InWords()
+    {
+        if (Meaning == "")
+            return $"code {Code}";
+
+        var isShouted = !Meaning.Any(char.IsLower);
+        var words = isShouted ? string.Join(' ', Meaning.Split(' ').Select(Quieted)) : Meaning;
+        return Code == "" ? words : $"{words} (code {Code})";
+    }
+
+    private static string Quieted(string word) =>
+        word is "ZIP" or "ESI" or "ID" or "ESIID" or "TDSP" or "DUNS" or "ERCOT" or "CR" || word.Any(char.IsDigit)
+            ? word
+            : word.ToLowerInvariant();
+
     public override string ToString() => $"{Code} {Meaning}".TrimEnd();
 }

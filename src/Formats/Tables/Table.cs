@@ -71,6 +71,9 @@ public sealed class Table
         );
     }
 
+    /// <summary>The header's cells, as the file spells them.</summary>
+    public IEnumerable<string> Headings => headers.SelectMany(header => header.Row.Cells);
+
     public bool Has(string column) => headers.Any(header => header.Place(column) >= 0);
 
     /// <exception cref="InputFault">The rest of the file cannot be read.</exception>

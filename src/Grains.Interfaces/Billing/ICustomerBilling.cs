@@ -9,21 +9,21 @@ public interface ICustomerBilling : IGrainWithStringKey
     Task<string[]> Rebill(ChangeRequest request, BillNumber bill, string reason);
 
     /// <summary>Lets a held period past one check.</summary>
-    Task ReleasePeriod(ChangeRequest request, string check, string period, string? note);
+    Task<ChangeResult> ReleasePeriod(ChangeRequest request, string check, string period, string? note);
 
-    Task WriteOffPeriod(ChangeRequest request, string period);
+    Task<ChangeResult> WriteOffPeriod(ChangeRequest request, string period);
 
     /// <summary>A cancelled bill will not be billed again.</summary>
-    Task GiveUpRebill(ChangeRequest request, BillNumber bill);
+    Task<ChangeResult> GiveUpRebill(ChangeRequest request, BillNumber bill);
 
     /// <summary>
     /// A utility billed our charges at another amount. The difference is the customer's, or else ours.
     /// </summary>
-    Task SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer);
+    Task<ChangeResult> SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer);
 
     /// <summary>The utility has agreed to take charges outside their window.</summary>
-    Task SendChargesNow(ChangeRequest request, BillNumber bill);
+    Task<ChangeResult> SendChargesNow(ChangeRequest request, BillNumber bill);
 
     /// <summary>The utility will never carry a bill, so it goes to the customer.</summary>
-    Task BillDirectly(ChangeRequest request, BillNumber bill);
+    Task<ChangeResult> BillDirectly(ChangeRequest request, BillNumber bill);
 }

@@ -8,17 +8,19 @@ namespace Rep.Grains.Interfaces.Collections;
 /// </summary>
 public interface ICustomerCollections : IGrainWithStringKey
 {
-    Task Protect(ChangeRequest request, Protection protection);
+    Task<ChangeResult> Protect(ChangeRequest request, Protection protection);
+
+    Task<ChangeResult> RemoveProtection(ChangeRequest request, RemoveProtection removal);
 
     /// <summary>The wires company has designated the customer, or renewed that.</summary>
-    Task ConfirmLifeSupport(ChangeRequest request);
+    Task<ChangeResult> ConfirmLifeSupport(ChangeRequest request);
 
     /// <summary>Defers all that is owed today, and ends treatment.</summary>
-    Task StartPaymentPlan(ChangeRequest request, StartPaymentPlan plan);
+    Task<ChangeResult> StartPaymentPlan(ChangeRequest request, StartPaymentPlan plan);
 
-    Task RecordPlanSigned(ChangeRequest request);
+    Task<ChangeResult> RecordPlanSigned(ChangeRequest request);
 
-    Task ConsentToRecordedCalls(ChangeRequest request, bool isGiven);
+    Task<ChangeResult> ConsentToRecordedCalls(ChangeRequest request, bool isGiven);
 
     /// <summary>A supervisor lets a stopped treatment go on. Returns the step that it has then reached.</summary>
     Task<TreatmentStep> ReleaseTreatment(ChangeRequest request);
@@ -26,5 +28,5 @@ public interface ICustomerCollections : IGrainWithStringKey
     /// <summary>
     /// Checks the guards again, just before a disconnect leaves. An order that is not cleared is withdrawn.
     /// </summary>
-    Task ClearOrder(ChangeRequest request, ClearOrder order);
+    Task<ChangeResult> ClearOrder(ChangeRequest request, ClearOrder order);
 }

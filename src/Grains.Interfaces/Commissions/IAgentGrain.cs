@@ -7,10 +7,10 @@ namespace Rep.Grains.Interfaces.Commissions;
 public interface IAgentGrain : IGrainWithStringKey
 {
     /// <summary>Enters an agent, or brings their details up to date.</summary>
-    Task Enter(ChangeRequest request, EnterAgent details);
+    Task<ChangeResult> Enter(ChangeRequest request, EnterAgent details);
 
-    Task ChangeStatus(ChangeRequest request, AgentStatus status);
+    Task<ChangeResult> ChangeStatus(ChangeRequest request, AgentStatus status);
 
     /// <summary>Payouts go to the agent's own energy account or to a bank. With neither, their balance waits.</summary>
-    Task ChoosePayout(ChangeRequest request, AccountNumber? account, PayMethod? bank);
+    Task<ChangeResult> ChoosePayout(ChangeRequest request, AccountNumber? account, PayMethod? bank);
 }

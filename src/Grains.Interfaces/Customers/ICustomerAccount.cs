@@ -9,15 +9,15 @@ public interface ICustomerAccount : IGrainWithStringKey
     /// <summary>The account as it stands once every waiting message is applied. Null if there is none.</summary>
     Task<Customer?> Account();
 
-    Task EditContact(ChangeRequest request, Contact contact, bool oneBill);
+    Task<ChangeResult> EditContact(ChangeRequest request, Contact contact, bool oneBill);
 
-    Task DecideCredit(ChangeRequest request, CreditDecision credit);
+    Task<ChangeResult> DecideCredit(ChangeRequest request, CreditDecision credit);
 
     /// <summary>Bills from tomorrow earn for this agent, or for none.</summary>
-    Task AssignAgent(ChangeRequest request, string? agent);
+    Task<ChangeResult> AssignAgent(ChangeRequest request, string? agent);
 
     /// <summary>Its amount is in dispute until the case is closed.</summary>
-    Task OpenComplaint(ChangeRequest request, OpenComplaint complaint);
+    Task<ChangeResult> OpenComplaint(ChangeRequest request, OpenComplaint complaint);
 
-    Task CloseComplaint(ChangeRequest request, string complaint, string outcome);
+    Task<ChangeResult> CloseComplaint(ChangeRequest request, string complaint, string outcome);
 }

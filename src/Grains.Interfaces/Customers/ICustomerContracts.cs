@@ -8,11 +8,15 @@ namespace Rep.Grains.Interfaces.Customers;
 public interface ICustomerContracts : IGrainWithStringKey
 {
     /// <summary>The customer renews or changes plan, at today's prices.</summary>
-    Task ChoosePlan(ChangeRequest request, EsiId esiid, string product);
+    Task<ChangeResult> ChoosePlan(ChangeRequest request, EsiId esiid, string product);
 
-    Task ChangeProduct(ChangeRequest request, EsiId esiid, string product, LocalDate from);
+    Task<ChangeResult> ChangeProduct(ChangeRequest request, EsiId esiid, string product, LocalDate from);
 
-    Task ChangePrice(ChangeRequest request, EsiId esiid, PriceChange change);
+    Task<ChangeResult> ChangePrice(ChangeRequest request, EsiId esiid, PriceChange change);
 
-    Task ChangeTaxes(ChangeRequest request, ChangeTaxes change);
+    Task<ChangeResult> ChangeTaxes(ChangeRequest request, ChangeTaxes change);
+
+    Task<ChangeResult> WithdrawPrice(ChangeRequest request, EsiId esiid, PriceChange change);
+
+    Task<ChangeResult> WithdrawPlanChange(ChangeRequest request, EsiId esiid, LocalDate from);
 }

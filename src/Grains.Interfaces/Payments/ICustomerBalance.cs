@@ -7,18 +7,18 @@ public interface ICustomerBalance : IGrainWithStringKey
 {
     Task<AdjustmentResult> Adjust(ChangeRequest request, Adjust adjustment);
 
-    Task DecideAdjustment(ChangeRequest request, string adjustment, bool approved);
+    Task<ChangeResult> DecideAdjustment(ChangeRequest request, string adjustment, bool approved);
 
-    Task RefundCredit(ChangeRequest request, Money amount);
+    Task<ChangeResult> RefundCredit(ChangeRequest request, Money amount);
 
     /// <summary>The referrer is credited once a bill of this account is paid.</summary>
-    Task RecordReferral(ChangeRequest request, string referrer);
+    Task<ChangeResult> RecordReferral(ChangeRequest request, string referrer);
 
     /// <summary>With no amount, each bill asks for the average of the last year's.</summary>
-    Task StartLevelPay(ChangeRequest request, Money? amount);
+    Task<ChangeResult> StartLevelPay(ChangeRequest request, Money? amount);
 
     /// <summary>Ends level pay with a true-up.</summary>
-    Task StopLevelPay(ChangeRequest request);
+    Task<ChangeResult> StopLevelPay(ChangeRequest request);
 }
 
 public enum AdjustmentResult

@@ -4,15 +4,15 @@ namespace Rep.Grains.Interfaces.Payments;
 public interface ICustomerDeposit : IGrainWithStringKey
 {
     /// <summary>Asks by letter, if the customer's record allows it. The year's bills cap the amount.</summary>
-    Task DemandDeposit(ChangeRequest request, Money amount, Money? yearlyBills);
+    Task<ChangeResult> DemandDeposit(ChangeRequest request, Money amount, Money? yearlyBills);
 
     /// <summary>Asks by letter for what a credit decision has already found due.</summary>
-    Task AskForDeposit(ChangeRequest request, Money amount);
+    Task<ChangeResult> AskForDeposit(ChangeRequest request, Money amount);
 
-    Task WaiveDeposit(ChangeRequest request, string reason);
+    Task<ChangeResult> WaiveDeposit(ChangeRequest request, string reason);
 
-    Task CreditDepositInterest(ChangeRequest request);
+    Task<ChangeResult> CreditDepositInterest(ChangeRequest request);
 
     /// <summary>Credits the deposit and its interest before they are due back.</summary>
-    Task ReturnDeposit(ChangeRequest request);
+    Task<ChangeResult> ReturnDeposit(ChangeRequest request);
 }

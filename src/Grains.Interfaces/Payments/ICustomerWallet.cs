@@ -7,7 +7,7 @@ namespace Rep.Grains.Interfaces.Payments;
 public interface ICustomerWallet : IGrainWithStringKey
 {
     /// <summary>Replaces any that is saved. With no word on autopay, that stays as it is.</summary>
-    Task SavePayMethod(ChangeRequest request, PayMethod method, bool? autopay);
+    Task<ChangeResult> SavePayMethod(ChangeRequest request, PayMethod method, bool? autopay);
 
     /// <summary>Autopay stops too. Returns the account as it then stands.</summary>
     Task<Customer> ForgetPayMethod(ChangeRequest request);
@@ -17,7 +17,7 @@ public interface ICustomerWallet : IGrainWithStringKey
     /// </summary>
     Task<string> KeepCardOwner(ChangeRequest request, string owner);
 
-    Task SwitchAutopay(ChangeRequest request, bool isOn);
+    Task<ChangeResult> SwitchAutopay(ChangeRequest request, bool isOn);
 
     /// <summary>Starts a payment. Returns the key of its <see cref="IPaymentGrain"/>, which says how it went.</summary>
     Task<string> PayBySavedMethod(ChangeRequest request, PayBySavedMethod payment);

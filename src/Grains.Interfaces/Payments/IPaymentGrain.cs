@@ -15,13 +15,13 @@ public interface IPaymentGrain : IGrainWithStringKey
     Task<string?> MoveTo(ChangeRequest request, AccountNumber account);
 
     /// <summary>The bank has sent it back.</summary>
-    Task RecordReturn(ChangeRequest request, string reason);
+    Task<ChangeResult> RecordReturn(ChangeRequest request, string reason);
 
     /// <summary>It was recorded by mistake, and brought no money.</summary>
-    Task Void(ChangeRequest request, string reason);
+    Task<ChangeResult> Void(ChangeRequest request, string reason);
 
     /// <summary>Takes back a bank debit that is in no file yet.</summary>
-    Task StopDebit(ChangeRequest request);
+    Task<ChangeResult> StopDebit(ChangeRequest request);
 
     /// <summary>The payer is told that a card payment is on its way, so they get a letter if it then fails.</summary>
     Task<PaymentResult> LeavePending(ChangeRequest request);

@@ -6,16 +6,16 @@ namespace Rep.Grains.Interfaces.Usage;
 public interface IServicePointUsage : IGrainWithStringKey
 {
     /// <summary>Lets usage or an invoice past one check.</summary>
-    Task Release(ChangeRequest request, string check, string reference, string? note);
+    Task<ChangeResult> Release(ChangeRequest request, string check, string reference, string? note);
 
-    Task WriteOff(ChangeRequest request, string reference, string reason);
+    Task<ChangeResult> WriteOff(ChangeRequest request, string reference, string reason);
 
     /// <summary>Usage that came with no marker is a bulk adjustment.</summary>
-    Task MarkBulkAdjustment(ChangeRequest request, string reference);
+    Task<ChangeResult> MarkBulkAdjustment(ChangeRequest request, string reference);
 
     /// <summary>The utility has said that the next read will cover a missing cycle.</summary>
-    Task AwaitNextCycle(ChangeRequest request);
+    Task<ChangeResult> AwaitNextCycle(ChangeRequest request);
 
     /// <summary>Sends the wires company an 824.</summary>
-    Task RejectInvoice(ChangeRequest request, RejectInvoice rejection);
+    Task<ChangeResult> RejectInvoice(ChangeRequest request, RejectInvoice rejection);
 }

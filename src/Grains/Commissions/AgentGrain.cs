@@ -8,11 +8,11 @@ namespace Rep.Grains.Commissions;
 [GrainType("agent")]
 internal sealed class AgentGrain(Turns turns) : BookGrain<Agent>(turns), IAgentGrain
 {
-    public Task Enter(ChangeRequest request, EnterAgent details) => Commit(request, details);
+    public Task<ChangeResult> Enter(ChangeRequest request, EnterAgent details) => Change(request, details);
 
-    public Task ChangeStatus(ChangeRequest request, AgentStatus status) =>
-        Commit(request, new ChangeAgentStatus(status));
+    public Task<ChangeResult> ChangeStatus(ChangeRequest request, AgentStatus status) =>
+        Change(request, new ChangeAgentStatus(status));
 
-    public Task ChoosePayout(ChangeRequest request, AccountNumber? account, PayMethod? bank) =>
-        Commit(request, new ChoosePayout(account, bank));
+    public Task<ChangeResult> ChoosePayout(ChangeRequest request, AccountNumber? account, PayMethod? bank) =>
+        Change(request, new ChoosePayout(account, bank));
 }

@@ -16,14 +16,17 @@ internal sealed partial class CustomerGrain : ICustomerBalance
         return recorded.Status == AdjustmentStatus.Waiting ? AdjustmentResult.AwaitsApproval : AdjustmentResult.Posted;
     }
 
-    public Task DecideAdjustment(ChangeRequest request, string adjustment, bool approved) =>
-        Commit(request, new DecideAdjustment(adjustment, approved));
+    public Task<ChangeResult> DecideAdjustment(ChangeRequest request, string adjustment, bool approved) =>
+        Change(request, new DecideAdjustment(adjustment, approved));
 
-    public Task RefundCredit(ChangeRequest request, Money amount) => Commit(request, new RefundCredit(amount));
+    public Task<ChangeResult> RefundCredit(ChangeRequest request, Money amount) =>
+        Change(request, new RefundCredit(amount));
 
-    public Task RecordReferral(ChangeRequest request, string referrer) => Commit(request, new ReferredBy(referrer));
+    public Task<ChangeResult> RecordReferral(ChangeRequest request, string referrer) =>
+        Change(request, new ReferredBy(referrer));
 
-    public Task StartLevelPay(ChangeRequest request, Money? amount) => Commit(request, new StartLevelPay(amount));
+    public Task<ChangeResult> StartLevelPay(ChangeRequest request, Money? amount) =>
+        Change(request, new StartLevelPay(amount));
 
-    public Task StopLevelPay(ChangeRequest request) => Commit(request, new StopLevelPay());
+    public Task<ChangeResult> StopLevelPay(ChangeRequest request) => Change(request, new StopLevelPay());
 }

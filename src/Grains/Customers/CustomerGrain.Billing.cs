@@ -12,17 +12,21 @@ internal sealed partial class CustomerGrain : ICustomerBilling
         return [.. outcome.Rows.OfType<BillRow>().Select(issued => issued.Number)];
     }
 
-    public Task ReleasePeriod(ChangeRequest request, string check, string period, string? note) =>
-        Commit(request, new ReleaseBill(check, period, note));
+    public Task<ChangeResult> ReleasePeriod(ChangeRequest request, string check, string period, string? note) =>
+        Change(request, new ReleaseBill(check, period, note));
 
-    public Task WriteOffPeriod(ChangeRequest request, string period) => Commit(request, new WriteOffPeriod(period));
+    public Task<ChangeResult> WriteOffPeriod(ChangeRequest request, string period) =>
+        Change(request, new WriteOffPeriod(period));
 
-    public Task GiveUpRebill(ChangeRequest request, BillNumber bill) => Commit(request, new GiveUpRebill(bill));
+    public Task<ChangeResult> GiveUpRebill(ChangeRequest request, BillNumber bill) =>
+        Change(request, new GiveUpRebill(bill));
 
-    public Task SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer) =>
-        Commit(request, new SettleRateDifference(bill, withCustomer));
+    public Task<ChangeResult> SettleRateDifference(ChangeRequest request, BillNumber bill, bool withCustomer) =>
+        Change(request, new SettleRateDifference(bill, withCustomer));
 
-    public Task SendChargesNow(ChangeRequest request, BillNumber bill) => Commit(request, new SendChargesNow(bill));
+    public Task<ChangeResult> SendChargesNow(ChangeRequest request, BillNumber bill) =>
+        Change(request, new SendChargesNow(bill));
 
-    public Task BillDirectly(ChangeRequest request, BillNumber bill) => Commit(request, new BillDirectly(bill));
+    public Task<ChangeResult> BillDirectly(ChangeRequest request, BillNumber bill) =>
+        Change(request, new BillDirectly(bill));
 }

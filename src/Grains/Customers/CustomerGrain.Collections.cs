@@ -7,19 +7,23 @@ namespace Rep.Grains.Customers;
 
 internal sealed partial class CustomerGrain : ICustomerCollections
 {
-    public Task Protect(ChangeRequest request, Protection protection) => Commit(request, new Protect(protection));
+    public Task<ChangeResult> Protect(ChangeRequest request, Protection protection) =>
+        Change(request, new Protect(protection));
 
-    public Task ConfirmLifeSupport(ChangeRequest request) => Commit(request, new LifeSupportConfirmed());
+    public Task<ChangeResult> RemoveProtection(ChangeRequest request, RemoveProtection removal) =>
+        Change(request, removal);
 
-    public Task StartPaymentPlan(ChangeRequest request, StartPaymentPlan plan) => Commit(request, plan);
+    public Task<ChangeResult> ConfirmLifeSupport(ChangeRequest request) => Change(request, new LifeSupportConfirmed());
 
-    public Task RecordPlanSigned(ChangeRequest request) => Commit(request, new PlanAgreementSigned());
+    public Task<ChangeResult> StartPaymentPlan(ChangeRequest request, StartPaymentPlan plan) => Change(request, plan);
 
-    public Task ConsentToRecordedCalls(ChangeRequest request, bool isGiven) =>
-        Commit(request, new ConsentToRecordedCalls(isGiven));
+    public Task<ChangeResult> RecordPlanSigned(ChangeRequest request) => Change(request, new PlanAgreementSigned());
+
+    public Task<ChangeResult> ConsentToRecordedCalls(ChangeRequest request, bool isGiven) =>
+        Change(request, new ConsentToRecordedCalls(isGiven));
 
     public async Task<TreatmentStep> ReleaseTreatment(ChangeRequest request) =>
         (await Commit(request, new ReleaseTreatment())).State.Treatment?.Step ?? TreatmentStep.None;
 
-    public Task ClearOrder(ChangeRequest request, ClearOrder order) => Commit(request, order);
+    public Task<ChangeResult> ClearOrder(ChangeRequest request, ClearOrder order) => Change(request, order);
 }

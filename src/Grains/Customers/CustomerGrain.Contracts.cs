@@ -6,14 +6,20 @@ namespace Rep.Grains.Customers;
 
 internal sealed partial class CustomerGrain : ICustomerContracts
 {
-    public Task ChoosePlan(ChangeRequest request, EsiId esiid, string product) =>
-        Commit(request, new ChoosePlan(esiid, product));
+    public Task<ChangeResult> ChoosePlan(ChangeRequest request, EsiId esiid, string product) =>
+        Change(request, new ChoosePlan(esiid, product));
 
-    public Task ChangeProduct(ChangeRequest request, EsiId esiid, string product, LocalDate from) =>
-        Commit(request, new ChangeProduct(esiid, product, from));
+    public Task<ChangeResult> ChangeProduct(ChangeRequest request, EsiId esiid, string product, LocalDate from) =>
+        Change(request, new ChangeProduct(esiid, product, from));
 
-    public Task ChangePrice(ChangeRequest request, EsiId esiid, PriceChange change) =>
-        Commit(request, new ChangePrice(esiid, change));
+    public Task<ChangeResult> ChangePrice(ChangeRequest request, EsiId esiid, PriceChange change) =>
+        Change(request, new ChangePrice(esiid, change));
 
-    public Task ChangeTaxes(ChangeRequest request, ChangeTaxes change) => Commit(request, change);
+    public Task<ChangeResult> ChangeTaxes(ChangeRequest request, ChangeTaxes change) => Change(request, change);
+
+    public Task<ChangeResult> WithdrawPrice(ChangeRequest request, EsiId esiid, PriceChange change) =>
+        Change(request, new WithdrawPrice(esiid, change));
+
+    public Task<ChangeResult> WithdrawPlanChange(ChangeRequest request, EsiId esiid, LocalDate from) =>
+        Change(request, new WithdrawPlanChange(esiid, from));
 }

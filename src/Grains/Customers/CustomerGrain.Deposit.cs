@@ -6,14 +6,17 @@ namespace Rep.Grains.Customers;
 
 internal sealed partial class CustomerGrain : ICustomerDeposit
 {
-    public Task DemandDeposit(ChangeRequest request, Money amount, Money? yearlyBills) =>
-        Commit(request, new DemandDeposit(amount, yearlyBills));
+    public Task<ChangeResult> DemandDeposit(ChangeRequest request, Money amount, Money? yearlyBills) =>
+        Change(request, new DemandDeposit(amount, yearlyBills));
 
-    public Task AskForDeposit(ChangeRequest request, Money amount) => Commit(request, new AskForDeposit(amount));
+    public Task<ChangeResult> AskForDeposit(ChangeRequest request, Money amount) =>
+        Change(request, new AskForDeposit(amount));
 
-    public Task WaiveDeposit(ChangeRequest request, string reason) => Commit(request, new WaiveDeposit(reason));
+    public Task<ChangeResult> WaiveDeposit(ChangeRequest request, string reason) =>
+        Change(request, new WaiveDeposit(reason));
 
-    public Task CreditDepositInterest(ChangeRequest request) => Commit(request, new CreditDepositInterest());
+    public Task<ChangeResult> CreditDepositInterest(ChangeRequest request) =>
+        Change(request, new CreditDepositInterest());
 
-    public Task ReturnDeposit(ChangeRequest request) => Commit(request, new ReturnDeposit());
+    public Task<ChangeResult> ReturnDeposit(ChangeRequest request) => Change(request, new ReturnDeposit());
 }

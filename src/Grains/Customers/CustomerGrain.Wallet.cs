@@ -7,8 +7,8 @@ namespace Rep.Grains.Customers;
 
 internal sealed partial class CustomerGrain : ICustomerWallet
 {
-    public Task SavePayMethod(ChangeRequest request, PayMethod method, bool? autopay) =>
-        Commit(request, new SavePayMethod(method, autopay));
+    public Task<ChangeResult> SavePayMethod(ChangeRequest request, PayMethod method, bool? autopay) =>
+        Change(request, new SavePayMethod(method, autopay));
 
     public async Task<Customer> ForgetPayMethod(ChangeRequest request) =>
         (await Commit(request, new ForgetPayMethod())).State;
@@ -16,7 +16,8 @@ internal sealed partial class CustomerGrain : ICustomerWallet
     public async Task<string> KeepCardOwner(ChangeRequest request, string owner) =>
         (await Commit(request, new KeepCardOwner(owner))).State.Wallet!.CardOwner!;
 
-    public Task SwitchAutopay(ChangeRequest request, bool isOn) => Commit(request, new SwitchAutopay(isOn));
+    public Task<ChangeResult> SwitchAutopay(ChangeRequest request, bool isOn) =>
+        Change(request, new SwitchAutopay(isOn));
 
     public async Task<string> PayBySavedMethod(ChangeRequest request, PayBySavedMethod payment)
     {

@@ -11,15 +11,18 @@ internal sealed partial class CustomerGrain(Turns turns) : BookGrain<Customer>(t
 {
     public async Task<Customer?> Account() => await CurrentState() is { Contact: not null } customer ? customer : null;
 
-    public Task EditContact(ChangeRequest request, Contact contact, bool oneBill) =>
-        Commit(request, new EditAccount(contact, oneBill));
+    public Task<ChangeResult> EditContact(ChangeRequest request, Contact contact, bool oneBill) =>
+        Change(request, new EditAccount(contact, oneBill));
 
-    public Task DecideCredit(ChangeRequest request, CreditDecision credit) => Commit(request, new DecideCredit(credit));
+    public Task<ChangeResult> DecideCredit(ChangeRequest request, CreditDecision credit) =>
+        Change(request, new DecideCredit(credit));
 
-    public Task AssignAgent(ChangeRequest request, string? agent) => Commit(request, new AssignAgent(agent));
+    public Task<ChangeResult> AssignAgent(ChangeRequest request, string? agent) =>
+        Change(request, new AssignAgent(agent));
 
-    public Task OpenComplaint(ChangeRequest request, OpenComplaint complaint) => Commit(request, complaint);
+    public Task<ChangeResult> OpenComplaint(ChangeRequest request, OpenComplaint complaint) =>
+        Change(request, complaint);
 
-    public Task CloseComplaint(ChangeRequest request, string complaint, string outcome) =>
-        Commit(request, new CloseComplaint(complaint, outcome));
+    public Task<ChangeResult> CloseComplaint(ChangeRequest request, string complaint, string outcome) =>
+        Change(request, new CloseComplaint(complaint, outcome));
 }

@@ -7,16 +7,17 @@ namespace Rep.Grains.Market;
 
 internal sealed partial class ServicePointGrain : IServicePointUsage
 {
-    public Task Release(ChangeRequest request, string check, string reference, string? note) =>
-        Commit(request, new ReleaseAtPoint(check, reference, note));
+    public Task<ChangeResult> Release(ChangeRequest request, string check, string reference, string? note) =>
+        Change(request, new ReleaseAtPoint(check, reference, note));
 
-    public Task WriteOff(ChangeRequest request, string reference, string reason) =>
-        Commit(request, new WriteOffAtPoint(reference, reason));
+    public Task<ChangeResult> WriteOff(ChangeRequest request, string reference, string reason) =>
+        Change(request, new WriteOffAtPoint(reference, reason));
 
-    public Task MarkBulkAdjustment(ChangeRequest request, string reference) =>
-        Commit(request, new MarkBulkAdjustment(reference));
+    public Task<ChangeResult> MarkBulkAdjustment(ChangeRequest request, string reference) =>
+        Change(request, new MarkBulkAdjustment(reference));
 
-    public Task AwaitNextCycle(ChangeRequest request) => Commit(request, new AwaitNextCycle());
+    public Task<ChangeResult> AwaitNextCycle(ChangeRequest request) => Change(request, new AwaitNextCycle());
 
-    public Task RejectInvoice(ChangeRequest request, RejectInvoice rejection) => Commit(request, rejection);
+    public Task<ChangeResult> RejectInvoice(ChangeRequest request, RejectInvoice rejection) =>
+        Change(request, rejection);
 }

@@ -11,21 +11,26 @@ internal sealed partial class ServicePointGrain(Turns turns) : BookGrain<Service
 {
     public Task<ServicePoint> ServicePoint() => CurrentState();
 
-    public Task Place(ChangeRequest request, PlaceOrder order) => Commit(request, order);
+    public Task<ChangeResult> Place(ChangeRequest request, PlaceOrder order) => Change(request, order);
 
-    public Task PlaceSignUp(ChangeRequest request, PlaceOrder order) => Commit(request, new PlaceSignUp(order));
+    public Task<ChangeResult> PlaceSignUp(ChangeRequest request, PlaceOrder order) =>
+        Change(request, new PlaceSignUp(order));
 
-    public Task Withdraw(ChangeRequest request, string reference, string? reason) =>
-        Commit(request, new WithdrawOrder(reference, reason));
+    public Task<ChangeResult> Withdraw(ChangeRequest request, string reference, string? reason) =>
+        Change(request, new WithdrawOrder(reference, reason));
 
-    public Task Rescind(ChangeRequest request, AccountNumber account) => Commit(request, new Rescind(account));
+    public Task<ChangeResult> Rescind(ChangeRequest request, AccountNumber account) =>
+        Change(request, new Rescind(account));
 
-    public Task GiveUpOrder(ChangeRequest request, string reference, string reason) =>
-        Commit(request, new OrderGivenUp(reference, reason));
+    public Task<ChangeResult> GiveUpOrder(ChangeRequest request, string reference, string reason) =>
+        Change(request, new OrderGivenUp(reference, reason));
 
-    public Task DropMessage(ChangeRequest request, string subject, string reason) =>
-        Commit(request, new DropNews(subject, reason));
+    public Task<ChangeResult> DropMessage(ChangeRequest request, string subject, string reason) =>
+        Change(request, new DropNews(subject, reason));
 
-    public Task CorrectServiceDates(ChangeRequest request, ServedSpan was, ServedSpan? now) =>
-        Commit(request, new CorrectServiceDates(was, now));
+    public Task<ChangeResult> CorrectServiceDates(ChangeRequest request, ServedSpan was, ServedSpan? now) =>
+        Change(request, new CorrectServiceDates(was, now));
+
+    public Task<ChangeResult> CorrectAddress(ChangeRequest request, Address address) =>
+        Change(request, new CorrectAddress(address));
 }

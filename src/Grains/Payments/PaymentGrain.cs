@@ -23,11 +23,12 @@ internal sealed class PaymentGrain(Turns turns) : BookGrain<Payment>(turns), IPa
     public async Task<string?> MoveTo(ChangeRequest request, AccountNumber account) =>
         (await Commit(request, new MovePayment(account))).Before.Account;
 
-    public Task RecordReturn(ChangeRequest request, string reason) => Commit(request, new ReturnPayment(null, reason));
+    public Task<ChangeResult> RecordReturn(ChangeRequest request, string reason) =>
+        Change(request, new ReturnPayment(null, reason));
 
-    public Task Void(ChangeRequest request, string reason) => Commit(request, new VoidPayment(reason));
+    public Task<ChangeResult> Void(ChangeRequest request, string reason) => Change(request, new VoidPayment(reason));
 
-    public Task StopDebit(ChangeRequest request) => Commit(request, new StopDebit());
+    public Task<ChangeResult> StopDebit(ChangeRequest request) => Change(request, new StopDebit());
 
     public async Task<PaymentResult> LeavePending(ChangeRequest request) =>
         PaymentResult.Of((await Commit(request, new PayerLeftWaiting())).State);

@@ -1,3 +1,4 @@
+using Rep.Domain.Turns;
 using Rep.Grains.Interfaces;
 
 namespace Rep.Operations.Access;
@@ -15,12 +16,15 @@ public sealed record Actor(string Name, IReadOnlySet<Permission> Permissions)
 
     public bool LacksSecondFactor { get; init; }
 
+    /// <summary>The record on their screen, against which their requests are checked.</summary>
+    public ShownVersion? Saw { get; init; }
+
     /// <summary>A request to a grain in this actor's name, if they have the permission.</summary>
     /// <param name="id">The same id is done once, however often it is asked. With none, it is a new request.</param>
     public ChangeRequest Request(Permission permission, string? id = null)
     {
         Need(permission);
-        return new ChangeRequest(id ?? UniqueId.New(), Name);
+        return new ChangeRequest(id ?? UniqueId.New(), Name) { Saw = Saw };
     }
 
     public bool May(Permission permission) => Permissions.Contains(permission);

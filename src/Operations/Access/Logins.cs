@@ -23,7 +23,7 @@ public sealed class Logins(
     private const int MaxPasswordLength = 200;
     private const int PasswordTries = 8;
     private const int LinksAnHour = 3;
-    private const int MaxPerEmail = 10;
+    public const int MaxPerEmail = 10;
 
     public static string Checked(string password) =>
         password.Length is >= MinPasswordLength and <= MaxPasswordLength
@@ -46,15 +46,18 @@ public sealed class Logins(
     public async Task<SiteUser?> SetFirstPassword(AccountNumber account, string password)
     {
         await users.AddPasswordAsync(new SiteUser(Role.Customer, account), Checked(password));
-        return await SignIn(Role.Customer, account, password);
+        return (await SignIn(Role.Customer, account, password)).Find(user => user.Subject == account);
     }
 
     /// <param name="name">An account, an agent's id or an e-mail address.</param>
-    /// <returns>Null for a wrong name, a wrong password and too many tries alike.</returns>
-    public async Task<SiteUser?> SignIn(Role role, string name, string password)
+    /// <returns>
+    /// Each account of that name whose password it is. None for a wrong name, a wrong password and too many tries alike.
+    /// </returns>
+    public async Task<List<SiteUser>> SignIn(Role role, string name, string password)
     {
+        var opened = new List<SiteUser>();
         if (password.Length > MaxPasswordLength)
-            return null;
+            return opened;
 
         foreach (var person in await database.PeopleNamed(role, name, MaxPerEmail))
         {
@@ -70,17 +73,18 @@ public sealed class Logins(
             )
             {
                 await tries.Clear(GuessesAt(user));
-                return user;
+                opened.Add(user);
             }
         }
 
-        return null;
+        return opened;
     }
 
     /// <summary>
-    /// Mails a link for choosing a password to the address on file, if there is one. The asker is not told.
+    /// Mails a link for choosing a password to the address on file, if there is one. The asker is not told. One link
+    /// serves all the accounts of an address, with a token for each.
     /// </summary>
-    /// <param name="page">The link's address, to which the subject and the token are added.</param>
+    /// <param name="page">The link's address, to which the subjects and the tokens are added.</param>
     public async Task SendLink(Role role, string name, string page)
     {
         var catalogue = await catalogues.Current();
@@ -88,15 +92,22 @@ public sealed class Logins(
             throw new Refusal($"We cannot send e-mail just now. Please call {catalogue.Company.Phone}.");
 
         await using var mailer = mailers.Open(catalogue);
-        foreach (var person in await database.PeopleNamed(role, name, MaxPerEmail))
+        var people = (await database.PeopleNamed(role, name, MaxPerEmail)).Where(person => person.Email is not null);
+        foreach (var mailbox in people.GroupBy(person => person.Email, StringComparer.OrdinalIgnoreCase))
         {
-            var user = await store.Find(role, person.Subject);
-            if (person.Email is null || !await tries.Take($"link/{user.Id}", LinksAnHour, Duration.FromHours(1)))
-                continue;
+            var tokens = new Dictionary<SitePerson, string>();
+            foreach (var person in mailbox)
+            {
+                var user = await store.Find(role, person.Subject);
+                if (await tries.Take($"link/{user.Id}", LinksAnHour, Duration.FromHours(1)))
+                    tokens[person] = await users.GeneratePasswordResetTokenAsync(user);
+            }
 
-            var token = Uri.EscapeDataString(await users.GeneratePasswordResetTokenAsync(user));
-            var link = $"{page}?token={token}&for={Uri.EscapeDataString(user.Subject)}";
-            await mailer.Send(LinkMail(person, catalogue.Company, link));
+            var query = tokens.Select(each =>
+                $"token={Uri.EscapeDataString(each.Value)}&for={Uri.EscapeDataString(each.Key.Subject)}"
+            );
+            if (tokens.Count > 0)
+                await mailer.Send(LinkMail([.. tokens.Keys], catalogue.Company, $"{page}?{string.Join('&', query)}"));
         }
     }
 
@@ -119,10 +130,12 @@ public sealed class Logins(
     // and would clear its count by signing in.
     private static string GuessesAt(SiteUser user) => $"password/{user.Id}";
 
-    private Email LinkMail(SitePerson person, Company company, string link)
+    private Email LinkMail(SitePerson[] people, Company company, string link)
     {
+        var person = people[0];
+        var subjects = string.Join(", ", people.Select(each => each.Subject));
         var words = person.Language.Wording();
-        var offer = words.Say("Choose a password for {0} with this link. It works once, for an hour.", person.Subject);
+        var offer = words.Say("Choose a password for {0} with this link. It works once, for an hour.", subjects);
         var caution = words.Say("If you did not ask for it, ignore this message.");
         return new Email(
             $"link-{UniqueId.New()}",

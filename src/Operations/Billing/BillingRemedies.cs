@@ -15,8 +15,7 @@ namespace Rep.Operations.Billing;
 
 internal class ReleaseAndBill : Remedy
 {
-    public override string? Asks(HeldItem item) =>
-        item.Code == "back-billing-limit" ? "Tampering or meter error" : null;
+    public override string? Asks(string code) => code == "back-billing-limit" ? "Tampering or meter error" : null;
 
     public override bool AppliesTo(HeldItem item) =>
         item.Held && HoldReason.CanRelease(item.Code) && item.Code != "unmatched-usage";
@@ -42,7 +41,7 @@ internal sealed class WriteOff : Remedy
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) =>
         item.Held
@@ -95,7 +94,7 @@ internal sealed class AssignProduct(Database database) : Remedy
 {
     public override Permission Permission => Permission.EditCustomers;
 
-    public override string? Asks(HeldItem item) => "Product code";
+    public override string? Asks(string code) => "Product code";
 
     public override bool AppliesTo(HeldItem item) => item.Code == "no-product";
 
@@ -112,7 +111,7 @@ internal sealed class SetTaxArea(GrainClient grains) : Remedy
 {
     public override Permission Permission => Permission.EditCustomers;
 
-    public override string? Asks(HeldItem item) => "Tax area";
+    public override string? Asks(string code) => "Tax area";
 
     public override bool AppliesTo(HeldItem item) => item.Code == Taxing.NoArea;
 
@@ -129,7 +128,7 @@ internal sealed class StopWaitingForRebill : Remedy
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) => item.Code == Rebills.Code;
 

@@ -2,6 +2,7 @@ using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
+using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Collections;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Customers;
@@ -39,18 +40,34 @@ public sealed class CollectionsDesk(
     Remedies remedies
 )
 {
-    public async Task Protect(Actor actor, string typedAccount, Protection protection, string? requestId = null)
+    public async Task<ChangeResult> Protect(
+        Actor actor,
+        string typedAccount,
+        Protection protection,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.ManageCollections, requestId);
         if (protection.To < protection.From)
             throw new Refusal("A protection cannot end before it starts.");
 
         var account = await accountNumbers.AsTyped(typedAccount);
-        await grains.Collections(account).Call(customer => customer.Protect(request, protection));
+        return await grains.Collections(account).Call(customer => customer.Protect(request, protection));
+    }
+
+    public Task<ChangeResult> RemoveProtection(
+        Actor actor,
+        AccountNumber account,
+        RemoveProtection removal,
+        string? requestId = null
+    )
+    {
+        var request = actor.Request(Permission.ManageCollections, requestId);
+        return grains.Collections(account).Call(customer => customer.RemoveProtection(request, removal));
     }
 
     /// <summary>A plan for someone who has no right to one needs the permission to approve.</summary>
-    public Task StartPlan(
+    public Task<ChangeResult> StartPlan(
         Actor actor,
         AccountNumber account,
         int installments,
@@ -67,13 +84,13 @@ public sealed class CollectionsDesk(
         return grains.Collections(account).Call(customer => customer.StartPaymentPlan(request, plan));
     }
 
-    public Task RecordPlanSigned(Actor actor, AccountNumber account)
+    public Task<ChangeResult> RecordPlanSigned(Actor actor, AccountNumber account)
     {
         var request = actor.Request(Permission.ManageCollections);
         return grains.Collections(account).Call(customer => customer.RecordPlanSigned(request));
     }
 
-    public Task RecordCallConsent(Actor actor, AccountNumber account, bool isGiven)
+    public Task<ChangeResult> RecordCallConsent(Actor actor, AccountNumber account, bool isGiven)
     {
         var request = actor.Request(Permission.ManageCollections);
         return grains.Collections(account).Call(customer => customer.ConsentToRecordedCalls(request, isGiven));
@@ -219,7 +236,7 @@ internal sealed class ReleaseDisconnection : Remedy
 
     public override bool AppliesTo(HeldItem item) => item.Code == Ladder.CapCode;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerCollections>(customer => customer.ReleaseTreatment(solving.Request));

@@ -1,4 +1,5 @@
 using Rep.Domain.Payments;
+using Rep.Grains.Interfaces;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Storage.Commissions;
@@ -22,7 +23,7 @@ public sealed class AgentPay(
     public const string Description = "COMMISSION";
 
     /// <summary>Give the agent's own energy account, or a bank account, or neither.</summary>
-    public async Task Choose(
+    public async Task<ChangeResult> Choose(
         Actor actor,
         string agent,
         AccountNumber? account,
@@ -44,7 +45,7 @@ public sealed class AgentPay(
 
         var request = actor.Request(Permission.ManageAgents);
         var credited = account is null ? null : await accountNumbers.AsTyped(account);
-        await grains.Agent(agent).Call(grain => grain.ChoosePayout(request, credited, method));
+        return await grains.Agent(agent).Call(grain => grain.ChoosePayout(request, credited, method));
     }
 
     /// <summary>Puts the payouts that wait for the bank in a NACHA file, in the commit that marks them.</summary>

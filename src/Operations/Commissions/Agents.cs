@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Rep.Domain.Commissions;
+using Rep.Grains.Interfaces;
 using Rep.Storage.Commissions;
 using Rep.Storage.Integrators;
 
@@ -38,27 +39,27 @@ public sealed class Agents(Database database, GrainClient grains)
 
     public Task<AgentRow?> WithPhoneCode(string code) => database.AgentByPhoneCode(code);
 
-    public async Task Enter(Actor actor, string agent, string name, string? email, AgentStatus status)
+    public async Task<ChangeResult> Enter(Actor actor, string agent, string name, string? email, AgentStatus status)
     {
         if (agent.Length is 0 or > Agent.MaxIdLength || await Find(agent) is not null)
             throw new Refusal($"An agent needs an id of up to {Agent.MaxIdLength} characters that no other has.");
         var request = actor.Request(Permission.ManageAgents);
-        await grains.Agent(agent).Call(grain => grain.Enter(request, new EnterAgent(name, email, status)));
+        return await grains.Agent(agent).Call(grain => grain.Enter(request, new EnterAgent(name, email, status)));
     }
 
-    public Task ChangeStatus(Actor actor, string agent, AgentStatus status)
+    public Task<ChangeResult> ChangeStatus(Actor actor, string agent, AgentStatus status)
     {
         var request = actor.Request(Permission.ManageAgents);
         return grains.Agent(agent).Call(grain => grain.ChangeStatus(request, status));
     }
 
-    public async Task Assign(Actor actor, AccountNumber account, string? agent)
+    public async Task<ChangeResult> Assign(Actor actor, AccountNumber account, string? agent)
     {
         actor.Need(Permission.ManageAgents);
         if (agent is not null && await Find(agent) is null or { Status: AgentStatus.Terminated })
             throw new Refusal($"There is no agent {agent} who can take customers.");
         var request = actor.Request(Permission.ManageAgents);
-        await grains.Account(account).Call(customer => customer.AssignAgent(request, agent));
+        return await grains.Account(account).Call(customer => customer.AssignAgent(request, agent));
     }
 
     private Task<List<AgentTotal>> Totals(string agent, string period) => database.CommissionTotals(period, agent);

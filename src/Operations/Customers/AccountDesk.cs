@@ -1,30 +1,48 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Work;
+using Rep.Grains.Interfaces;
 
 namespace Rep.Operations.Customers;
 
 /// <summary>Changes to an account and its terms, by staff or by the customer.</summary>
 public sealed class AccountDesk(GrainClient grains)
 {
-    public Task EditContact(Actor actor, AccountNumber account, Contact contact, bool oneBill, string? requestId = null)
+    public Task<ChangeResult> EditContact(
+        Actor actor,
+        AccountNumber account,
+        Contact contact,
+        bool oneBill,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Account(account).Call(grain => grain.EditContact(request, contact, oneBill));
     }
 
-    public Task OpenComplaint(Actor actor, AccountNumber account, OpenComplaint complaint, string? requestId = null)
+    public Task<ChangeResult> OpenComplaint(
+        Actor actor,
+        AccountNumber account,
+        OpenComplaint complaint,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Account(account).Call(grain => grain.OpenComplaint(request, complaint));
     }
 
-    public Task ChoosePlan(Actor actor, AccountNumber account, EsiId esiid, string product, string? requestId = null)
+    public Task<ChangeResult> ChoosePlan(
+        Actor actor,
+        AccountNumber account,
+        EsiId esiid,
+        string product,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Contracts(account).Call(contracts => contracts.ChoosePlan(request, esiid, product));
     }
 
-    public Task ChangeProduct(
+    public Task<ChangeResult> ChangeProduct(
         Actor actor,
         AccountNumber account,
         EsiId esiid,
@@ -37,7 +55,7 @@ public sealed class AccountDesk(GrainClient grains)
         return grains.Contracts(account).Call(contracts => contracts.ChangeProduct(request, esiid, product, from));
     }
 
-    public Task ChangePrice(
+    public Task<ChangeResult> ChangePrice(
         Actor actor,
         AccountNumber account,
         EsiId esiid,
@@ -49,9 +67,44 @@ public sealed class AccountDesk(GrainClient grains)
         return grains.Contracts(account).Call(contracts => contracts.ChangePrice(request, esiid, change));
     }
 
-    public Task ChangeTaxes(Actor actor, AccountNumber account, ChangeTaxes change, string? requestId = null)
+    public Task<ChangeResult> ChangeTaxes(
+        Actor actor,
+        AccountNumber account,
+        ChangeTaxes change,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Contracts(account).Call(contracts => contracts.ChangeTaxes(request, change));
+    }
+
+    public Task<ChangeResult> WithdrawPrice(
+        Actor actor,
+        AccountNumber account,
+        EsiId esiid,
+        PriceChange change,
+        string requestId
+    )
+    {
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        return grains.Contracts(account).Call(contracts => contracts.WithdrawPrice(request, esiid, change));
+    }
+
+    public Task<ChangeResult> WithdrawPlanChange(
+        Actor actor,
+        AccountNumber account,
+        EsiId esiid,
+        LocalDate from,
+        string requestId
+    )
+    {
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        return grains.Contracts(account).Call(contracts => contracts.WithdrawPlanChange(request, esiid, from));
+    }
+
+    public Task<ChangeResult> CorrectAddress(Actor actor, EsiId esiid, Address address, string requestId)
+    {
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        return grains.Orders(esiid).Call(point => point.CorrectAddress(request, address));
     }
 }

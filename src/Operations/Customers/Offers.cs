@@ -36,7 +36,29 @@ public sealed record ShopSettings : Settings
 }
 
 /// <summary>One period of the usage that plans are priced on.</summary>
-public sealed record PricedUsage(decimal Kwh, int Days = Quote.Days, Intervals? Intervals = null);
+public sealed record PricedUsage(decimal Kwh, int Days = Quote.Days, Intervals? Intervals = null)
+{
+    private const int ShortestMonth = 25;
+    private const int LongestMonth = 36;
+
+    /// <summary>Whether it is a month's worth of a period of another length.</summary>
+    public bool IsScaled { get; init; }
+
+    /// <summary>
+    /// Each price is given as that of a month. So a short period counts only while there is no other, and then, like a
+    /// long one, as a month at its daily use.
+    /// </summary>
+    public static List<PricedUsage> AsMonths(List<PricedUsage> periods)
+    {
+        var months = periods.FindAll(period => period.Days >= ShortestMonth);
+        if (months.Count == 0 && periods.Count > 0)
+            return [Scaled(periods.Sum(period => period.Kwh), periods.Sum(period => period.Days))];
+        return months.ConvertAll(month => month.Days > LongestMonth ? Scaled(month.Kwh, month.Days) : month);
+    }
+
+    private static PricedUsage Scaled(decimal kwh, int days) =>
+        new(Math.Round(kwh * Quote.Days / days)) { IsScaled = true };
+}
 
 /// <summary>A product priced on some usage, before tax.</summary>
 /// <param name="Savings">Against the product that it is compared with.</param>
@@ -93,7 +115,12 @@ public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, 
 
     public Product Named(string code) =>
         Products.FirstOrDefault(p => p.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
-        ?? throw new FieldRefusal("product", $"The product {code} is not on offer here.");
+        ?? throw new FieldRefusal(
+            "product",
+            catalogue.Product(code, today) is { } known && !CanPrice(known)
+                ? $"{known.Name} has no price or Facts Label here yet, since we lack the wires company's delivery charges."
+                : $"The product {code} is not on offer here."
+        );
 
     public FactsLabel Label(string code, Language language) =>
         OfferLabel.Of(

@@ -3,6 +3,7 @@ using Rep.Domain.Payments;
 using Rep.Formats.Pdf;
 using Rep.Operations.Billing;
 using Rep.Storage.Billing;
+using Rep.Storage.Collections;
 using Rep.Storage.Payments;
 using Rep.Storage.TakingOver;
 
@@ -62,6 +63,11 @@ public sealed class OwnBills(Database database, GrainClient grains, BookClock cl
         (await Earlier(account)).Exists(bill => bill.Id == number && bill.HasPdf)
             ? (await TakingOver.PastPdfs.Of(database, number))!
             : PdfFile.Render(BillPaper.Of(await Bill(account, number)));
+
+    public async Task<byte[]> Letter(AccountNumber account, string id) =>
+        await database.StandingLetters([id]) is [var letter] && letter.Account == account
+            ? PdfFile.Render(Collections.LetterPaper.Of(letter))
+            : throw new NotFound("such letter on your account");
 
     /// <summary>Those of the system that this book was taken over from.</summary>
     public Task<List<EarlierBill>> Earlier(AccountNumber account) => database.EarlierBillsOf(account);

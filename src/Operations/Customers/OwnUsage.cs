@@ -69,7 +69,7 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
     public async Task<Premise> PremiseOf(EsiId esiid) =>
         (await grains.Orders(esiid).Call(orders => orders.ServicePoint())).Premise;
 
-    /// <summary>The latest twelve periods, each with its intervals where none is missing.</summary>
+    /// <summary>The latest twelve periods as months, each with its intervals where none is missing.</summary>
     public async Task<List<PricedUsage>> LastYear(AccountNumber account, EsiId esiid)
     {
         var today = await clock.Today();
@@ -80,7 +80,7 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
         var months = (await Months(esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)))).ConvertAll(month =>
             month.Load
         );
-        return periods.ConvertAll(usage =>
+        var used = periods.ConvertAll(usage =>
         {
             var period = usage.Period!;
             var minutes = usage.Intervals?.Minutes ?? IntervalMonth.Minutes;
@@ -93,6 +93,7 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
                     : null
             );
         });
+        return PricedUsage.AsMonths(used);
     }
 
     private async Task<List<MeterUsage>> Periods(AccountNumber account, EsiId esiid, LocalDate from, LocalDate to) =>

@@ -146,15 +146,10 @@ public sealed class SignUps(
         {
             Enrolment = enrolment,
             LifeSupport = signUp.LifeSupport,
-            Details = new Dictionary<string, string>
+            Details = new Dictionary<string, string>(OrderForm.DetailsOf(signUp.Premise))
             {
                 ["name"] = row.Opens ? signUp.Contact.Name : "",
                 ["phone"] = signUp.Contact.Phone ?? "",
-                ["tdsp"] = signUp.Place.Tdsp,
-                ["market"] = signUp.Premise.Market.Word(),
-                ["commodity"] = signUp.Premise.Commodity.Word(),
-                ["billModel"] = signUp.Premise.UtilityAccount?.BillModel.Word() ?? "",
-                ["rateCode"] = signUp.Premise.UtilityAccount?.RateCode ?? "",
             },
         };
     }

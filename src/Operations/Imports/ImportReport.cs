@@ -3,8 +3,11 @@ namespace Rep.Operations.Imports;
 /// <summary>What became of one file's rows or transactions.</summary>
 public sealed class FileReport(string name)
 {
-    /// <summary>Every refusal is stored with its file. This many are kept here, to be shown.</summary>
+    /// <summary>A command prints this many of a file's refusals. An import stores them all with the file.</summary>
     public const int MaxShown = 50;
+
+    /// <summary>This many are kept here, for a page to offer as a download.</summary>
+    public const int MaxKept = 100_000;
 
     public string Name => name;
 
@@ -19,14 +22,16 @@ public sealed class FileReport(string name)
 
     public long Refused { get; private set; }
 
-    public List<string> Refusals { get; } = [];
+    public List<string> KeptRefusals { get; } = [];
+
+    public List<string> Refusals => [.. KeptRefusals.Take(MaxShown)];
 
     public List<string> Notes { get; } = [];
 
     public void Refuse(string reason)
     {
-        if (++Refused <= MaxShown)
-            Refusals.Add(reason);
+        if (++Refused <= MaxKept)
+            KeptRefusals.Add(reason);
     }
 }
 

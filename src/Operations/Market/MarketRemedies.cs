@@ -9,7 +9,7 @@ namespace Rep.Operations.Market;
 
 internal sealed class SetMessageAside : Remedy
 {
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) =>
         item is { Held: true, GrainKind: "point" }
@@ -58,7 +58,7 @@ internal sealed class CloseOrder : Remedy
 {
     public override Permission Permission => Permission.ManageMarket;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) =>
         item is { GrainKind: "point", Code: "no-acknowledgement" or "no-answer" or "no-read" };
@@ -73,7 +73,7 @@ internal sealed class MoveOutTerminated(Ordering ordering) : Remedy
 {
     public override Permission Permission => Permission.PlaceOrders;
 
-    public override string? Asks(HeldItem item) => "Date";
+    public override string? Asks(string code) => "Date";
 
     public override bool AppliesTo(HeldItem item) => item is { Code: SuspensionReceived.Terminated, Account: not null };
 

@@ -16,6 +16,9 @@ public sealed record OrderForm(OrderKind Kind, string Account, string EsiId, Loc
 
     public bool LifeSupport { get; init; }
 
+    /// <summary>As <see cref="Order.IsCorrection"/>.</summary>
+    public bool IsCorrection { get; init; }
+
     /// <summary>As <see cref="PlaceOrder.Mark"/>.</summary>
     public string? Mark { get; init; }
 
@@ -23,6 +26,17 @@ public sealed record OrderForm(OrderKind Kind, string Account, string EsiId, Loc
 
     /// <summary>As <see cref="PlaceOrder.Forwarding"/>.</summary>
     public Address? Forwarding { get; init; }
+
+    /// <summary>The details by which a premise's market and utility are known.</summary>
+    public static Dictionary<string, string> DetailsOf(Premise premise) =>
+        new()
+        {
+            ["tdsp"] = premise.Tdsp,
+            ["market"] = premise.Market.Word(),
+            ["commodity"] = premise.Commodity.Word(),
+            ["billModel"] = premise.UtilityAccount?.BillModel.Word() ?? "",
+            ["rateCode"] = premise.UtilityAccount?.RateCode ?? "",
+        };
 
     public string? Detail(string column) =>
         Details.GetValueOrDefault(column)?.Trim() is { Length: > 0 } value ? value : null;

@@ -3,6 +3,7 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Formats.Tables;
+using Rep.Grains.Interfaces;
 using Rep.Operations.Customers;
 using Rep.Storage.Collections;
 using Rep.Storage.Customers;
@@ -40,7 +41,7 @@ public sealed class Ordering(
         var esiid = EsiId.Parse(form.EsiId);
         var catalogue = await catalogues.Current();
         var today = await clock.Today();
-        var enrols = form.Kind.Starts() || form.Kind == OrderKind.ContinuousService;
+        var enrols = (form.Kind.Starts() && !form.IsCorrection) || form.Kind == OrderKind.ContinuousService;
         var customer = await CustomerOf(form, enrols);
         var point = await database.ServicePointOf(esiid);
         var tdsp = form.Detail("tdsp") ?? point?.Tdsp ?? UtilityOf(esiid);
@@ -53,6 +54,7 @@ public sealed class Ordering(
             Name = form.Detail("name") ?? customer?.Name,
             Phone = form.Detail("phone") ?? customer?.Phone,
             Email = form.Kind == OrderKind.ContactChange ? form.Detail("email") ?? customer?.Email : null,
+            IsCorrection = form.IsCorrection,
             Priority = form.Priority,
             LifeSupport = form.LifeSupport || await database.HasCriticalCare(account, today),
             Mark = form.Mark,
@@ -70,7 +72,7 @@ public sealed class Ordering(
                 Terms = enrolment.Terms,
             };
         }
-        else if (point is null ? form.Kind == OrderKind.History : form.Detail("zip") is not null)
+        else if (point is null ? form.Kind == OrderKind.History || form.IsCorrection : form.Detail("zip") is not null)
         {
             order = order with { Premise = new Premise(Duns(tdsp)) { Address = new Address(Zip: form.Detail("zip")) } };
         }
@@ -92,22 +94,27 @@ public sealed class Ordering(
             )
             ?.Duns;
 
-    public async Task Withdraw(Actor actor, string reference, string? reason = null, string? requestId = null)
+    public async Task<ChangeResult> Withdraw(
+        Actor actor,
+        string reference,
+        string? reason = null,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
         var order = await Find(reference);
-        await grains.Orders(order.Esiid).Call(orders => orders.Withdraw(request, reference.Trim(), reason));
+        return await grains.Orders(order.Esiid).Call(orders => orders.Withdraw(request, reference.Trim(), reason));
     }
 
-    public async Task ChangeDate(Actor actor, string reference, LocalDate date, string? requestId = null)
+    public async Task<ChangeResult> ChangeDate(Actor actor, string reference, LocalDate date, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
         var order = await Find(reference);
         var change = new PlaceOrder(OrderKind.DateChange, order.Account, date) { Refers = order.Reference };
-        await grains.Orders(order.Esiid).Call(orders => orders.Place(request, change));
+        return await grains.Orders(order.Esiid).Call(orders => orders.Place(request, change));
     }
 
-    public Task Rescind(Actor actor, string account, string esiid, string? requestId = null)
+    public Task<ChangeResult> Rescind(Actor actor, string account, string esiid, string? requestId = null)
     {
         var request = actor.Request(Permission.PlaceOrders, requestId);
         return grains
@@ -161,7 +168,8 @@ public sealed class Ordering(
     {
         var account = form.Account.Trim();
         var customer = await database.CustomerAsTyped(account);
-        var mayBeNew = form.Detail("name") is not null && (enrols || form.Kind == OrderKind.History);
+        var mayBeNew =
+            form.Detail("name") is not null && (enrols || form.IsCorrection || form.Kind == OrderKind.History);
         if (customer is not null || mayBeNew)
             return customer;
 
@@ -174,7 +182,7 @@ public sealed class Ordering(
         if (form.Kind == OrderKind.Disconnect)
             throw new Refusal("Only treatment places a disconnect, after its notice.");
         if (form.Kind is OrderKind.Cancel or OrderKind.DateChange)
-            throw new Refusal($"A {form.Kind.Word()} is asked of the order that it is about.");
+            throw new Refusal($"A {form.Kind.Phrase()} is asked of the order that it is about.");
         if (form.Priority && form.Kind is not (OrderKind.MoveIn or OrderKind.Reconnect))
             throw new Refusal("Only a move-in or a reconnect can have priority.");
     }
@@ -182,9 +190,9 @@ public sealed class Ordering(
     private static void Check(PlaceOrder order, EsiId esiid, Premise premise, Catalog catalogue, LocalDate today)
     {
         if (premise.Rules.TransactionFor(order.Kind, null) is null)
-            throw new Refusal($"{premise.Rules.Name} has no {order.Kind.Word()}.");
+            throw new Refusal($"{premise.Rules.Name} has no {order.Kind.Phrase()}.");
         if (order is { Kind: OrderKind.MoveIn or OrderKind.MoveOut, Date: null })
-            throw new Refusal($"A {order.Kind.Word()} needs a date.");
+            throw new Refusal($"A {order.Kind.Phrase()} needs a date.");
         if (order.Kind is OrderKind.Switch or OrderKind.MoveIn or OrderKind.History && premise.Address.Zip is null)
             throw new Refusal(
                 $"The market wants the ZIP code of {esiid}, which the book does not have. Give it with the order."
@@ -200,6 +208,6 @@ public sealed class Ordering(
             Esiid = esiid,
         };
         if (OutgoingWriter.Draw(row, catalogue).Faults is [_, ..] faults)
-            throw new Refusal($"The market would reject this {order.Kind.Word()}: {string.Join("; ", faults)}");
+            throw new Refusal($"The market would reject this {order.Kind.Phrase()}: {string.Join("; ", faults)}");
     }
 }

@@ -40,7 +40,10 @@ internal static class TexasNews
             : new(
                 Truncate(reasons[0].Code, 10),
                 Truncate(
-                    string.Join("; ", reasons.Take(10).Select(reason => MarketCodes.Explained(reason, catalogue))),
+                    string.Join(
+                        "; ",
+                        reasons.Take(10).Select(reason => MarketCodes.Explained(reason, catalogue).InWords())
+                    ),
                     MaxText
                 )
             );

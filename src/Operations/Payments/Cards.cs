@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Operations.Work;
 using Rep.Outside.Payments;
 using Rep.Storage.Customers;
 using Rep.Storage.Payments;
@@ -24,7 +25,8 @@ public sealed class Cards(
     Outbox outbox,
     CatalogueStore catalogues,
     BookClock clock,
-    Auditor auditor
+    Auditor auditor,
+    Alerts alerts
 )
 {
     public const string Off =
@@ -153,7 +155,8 @@ public sealed class Cards(
         }
         catch (CardRefusal refusal)
         {
-            await Tell(Envelope.For(payment.Id, new CardDeclined(null, refusal.Message, MayRetry: false, Stop: false)));
+            var reason = await InOurWords(refusal);
+            await Tell(Envelope.For(payment.Id, new CardDeclined(null, reason, MayRetry: false, Stop: false)));
             return;
         }
 
@@ -267,7 +270,22 @@ public sealed class Cards(
         }
         catch (Exception error) when (error is CardRefusal or CardOutage)
         {
-            throw new Refusal(error.Message);
+            throw new CardServiceRefusal(await InOurWords(error));
         }
     }
+
+    /// <summary>What Stripe itself said means nothing to a payer or a clerk, so it goes to the operator.</summary>
+    private async Task<string> InOurWords(Exception error)
+    {
+        if (error.InnerException is null)
+            return error.Message;
+
+        await alerts.Raise("card-service", error.Message);
+        return error is CardOutage
+            ? "The card service cannot be reached. Try again shortly."
+            : "The card service refused that.";
+    }
 }
+
+/// <summary>Stripe would not, or could not, do what was asked.</summary>
+public sealed class CardServiceRefusal(string reason) : Refusal(reason);

@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Payments;
+using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Customers;
 using Rep.Storage.Customers;
@@ -48,23 +49,24 @@ public sealed class Cashier(
         return result;
     }
 
-    public async Task Move(Actor actor, string payment, AccountNumber account)
+    public async Task<ChangeResult> Move(Actor actor, string payment, AccountNumber account)
     {
         var request = actor.Request(Permission.TakePayments);
         var to = await accountNumbers.AsTyped(account);
         var from = await grains.Payment(payment).Call(grain => grain.MoveTo(request, to));
         await grains.CatchUp(AccountNumber.From(from));
         await grains.CatchUp(to);
+        return from == to ? ChangeResult.NothingToChange : ChangeResult.Changed;
     }
 
     /// <summary>A cheque or debit that the bank has sent back, other than in a NACHA file.</summary>
-    public Task Return(Actor actor, string payment, string reason, string? requestId = null)
+    public Task<ChangeResult> Return(Actor actor, string payment, string reason, string? requestId = null)
     {
         var request = actor.Request(Permission.TakePayments, requestId);
         return grains.Payment(payment).Call(grain => grain.RecordReturn(request, reason));
     }
 
-    public Task Void(Actor actor, string payment, string reason, string? requestId = null)
+    public Task<ChangeResult> Void(Actor actor, string payment, string reason, string? requestId = null)
     {
         var request = actor.Request(Permission.Approve, requestId);
         return grains.Payment(payment).Call(grain => grain.Void(request, reason));
@@ -73,7 +75,7 @@ public sealed class Cashier(
     /// <summary>
     /// Pays back a credit balance: to the saved bank account in the next NACHA file, or else by cheque.
     /// </summary>
-    public Task Refund(Actor actor, AccountNumber account, Money amount, string? requestId = null)
+    public Task<ChangeResult> Refund(Actor actor, AccountNumber account, Money amount, string? requestId = null)
     {
         var request = actor.Request(Permission.Approve, requestId);
         return grains.Balance(account).Call(balance => balance.RefundCredit(request, amount));
@@ -99,15 +101,22 @@ public sealed class Cashier(
         return $"{accounts.Count} refunded";
     }
 
+    /// <summary>The debits and refunds that are in no file yet.</summary>
+    public Task<List<Transfer>> WaitingForBank(Actor actor)
+    {
+        actor.Need(Permission.TakePayments);
+        return SendToBank.Waiting(database);
+    }
+
     /// <summary>Takes back a bank debit that is in no file yet.</summary>
-    public async Task StopDebit(Actor actor, string payment)
+    public async Task<ChangeResult> StopDebit(Actor actor, string payment)
     {
         var request = actor.Request(Permission.TakePayments);
 
         // With the lock held no file is being drawn up, and the grain hears of every earlier one before it takes a
         // command.
         await using var only = await database.Lock(BankFiles.Lock, default);
-        await grains.Payment(payment).Call(grain => grain.StopDebit(request));
+        return await grains.Payment(payment).Call(grain => grain.StopDebit(request));
     }
 
     public static Money LimitOf(Actor actor, Catalog catalogue) =>
@@ -131,28 +140,33 @@ public sealed class Cashier(
         return await grains.Balance(account).Call(balance => balance.Adjust(request, adjustment));
     }
 
-    public Task Decide(Actor actor, AccountNumber account, string adjustment, bool approved)
+    public Task<ChangeResult> Decide(Actor actor, AccountNumber account, string adjustment, bool approved)
     {
         var request = actor.Request(Permission.Approve);
         return grains.Balance(account).Call(balance => balance.DecideAdjustment(request, adjustment, approved));
     }
 
-    public Task StartLevelPay(Actor actor, AccountNumber account, Money? amount, string? requestId = null)
+    public Task<ChangeResult> StartLevelPay(Actor actor, AccountNumber account, Money? amount, string? requestId = null)
     {
         var request = actor.Request(Permission.TakePayments, requestId);
         return grains.Balance(account).Call(balance => balance.StartLevelPay(request, amount));
     }
 
-    public Task StopLevelPay(Actor actor, AccountNumber account, string? requestId = null)
+    public Task<ChangeResult> StopLevelPay(Actor actor, AccountNumber account, string? requestId = null)
     {
         var request = actor.Request(Permission.TakePayments, requestId);
         return grains.Balance(account).Call(balance => balance.StopLevelPay(request));
     }
 
-    public async Task RecordReferral(Actor actor, AccountNumber account, string typedReferrer, string? requestId = null)
+    public async Task<ChangeResult> RecordReferral(
+        Actor actor,
+        AccountNumber account,
+        string typedReferrer,
+        string? requestId = null
+    )
     {
         var request = actor.Request(Permission.Adjust, requestId);
         var referrer = await accountNumbers.AsTyped(typedReferrer);
-        await grains.Balance(account).Call(balance => balance.RecordReferral(request, referrer));
+        return await grains.Balance(account).Call(balance => balance.RecordReferral(request, referrer));
     }
 }

@@ -4,7 +4,11 @@ namespace Rep.Operations.Payments;
 
 public sealed record LikelyMatch(AccountNumber Account, string Name, Money Balance, string Why)
 {
-    public override string ToString() => $"{Account}, {Name}, who owes {Balance} (by {Why})";
+    public override string ToString()
+    {
+        var standing = Balance < Money.Zero ? $"is {Balance.Abs()} in credit" : $"owes {Balance}";
+        return $"{Account}, {Name}, who {standing} (by {Why})";
+    }
 }
 
 /// <summary>The accounts that a payment in suspense may be for, best first.</summary>

@@ -21,6 +21,7 @@ internal sealed class Matching
 {
     private readonly HashSet<string> accounts = [];
     private readonly Dictionary<string, Money> known = [];
+    private readonly HashSet<string> voided = [];
     private readonly Dictionary<
         (string Account, string Reference, Money Amount),
         List<(string Source, LocalDate Date)>
@@ -45,6 +46,8 @@ internal sealed class Matching
         var keys = receipts.SelectMany(r => new[] { r.Key, ReceivePayment.KeyOfOtherAmount(r.Key, r.Tender.Amount) });
         foreach (var (id, amount) in await reader.AmountsOfKnownPayments(keys))
             matching.known[id] = amount;
+        if (matching.known.Count > 0)
+            matching.voided.UnionWith(await reader.FailedPaymentsAmong(matching.known.Keys));
 
         var since = receipts.Min(r => r.Tender.Date).PlusDays(-settings.DoublePaymentDays);
         foreach (var row in await reader.SettledPaymentsSince(matching.accounts, since))
@@ -75,9 +78,10 @@ internal sealed class Matching
             var fresh =
                 known[receipt.Key] != tender.Amount
                 && known.TryAdd(ReceivePayment.KeyOfOtherAmount(receipt.Key, tender.Amount), tender.Amount);
-            return fresh
-                ? Suspend(receipt, found, $"A payment with the same reference was for {known[receipt.Key]}.")
-                : null;
+            if (!fresh)
+                return null;
+            if (!voided.Contains(receipt.Key))
+                return Suspend(receipt, found, $"A payment with the same reference was for {known[receipt.Key]}.");
         }
 
         if (found is not [var account])
@@ -118,6 +122,9 @@ internal sealed class Matching
         return new ReceivePayment(tender, new AccountNumber(account));
     }
 
+    /// <summary>A reference as it is compared.</summary>
+    public static string Plain(string reference) => reference.TrimStart('0').ToUpperInvariant();
+
     private static ReceivePayment Suspend(Receipt receipt, string[] named, string doubt) =>
         new(receipt.Tender with { Payer = receipt.Tender.Payer ?? receipt.Names.FirstOrDefault() }, null, doubt)
         {
@@ -130,7 +137,7 @@ internal sealed class Matching
 
     private List<(string Source, LocalDate Date)> Like(string account, string reference, Money amount)
     {
-        var key = (account, reference.TrimStart('0').ToUpperInvariant(), amount);
+        var key = (account, Plain(reference), amount);
         return paid.TryGetValue(key, out var like) ? like : paid[key] = [];
     }
 }

@@ -64,6 +64,11 @@ internal sealed class PaymentIntake(Staging staging)
     {
         var like = (receipt.Key, receipt.Tender.Amount);
         var times = timesSeen[like] = timesSeen.GetValueOrDefault(like) + 1;
-        return times == 1 ? receipt : receipt with { Key = $"{receipt.Key}/{receipt.Tender.Amount.Plain()}#{times}" };
+        return times == 1
+            ? receipt
+            : receipt with
+            {
+                Key = ReceivePayment.KeyOfRepeat(receipt.Key, receipt.Tender.Amount, times),
+            };
     }
 }

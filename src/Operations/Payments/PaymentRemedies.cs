@@ -10,7 +10,7 @@ internal sealed class MoveThePayment(AccountNumbers accountNumbers) : Remedy
 {
     public override Permission Permission => Permission.TakePayments;
 
-    public override string? Asks(HeldItem item) => "Account";
+    public override string? Asks(string code) => "Account";
 
     public override bool AppliesTo(HeldItem item) => item.Code == "suspense";
 
@@ -25,7 +25,7 @@ internal sealed class VoidThePayment : Remedy
 {
     public override Permission Permission => Permission.Approve;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) => item.Code == "suspense";
 

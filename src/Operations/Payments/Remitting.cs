@@ -2,6 +2,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Turns;
 using Rep.Formats.Market;
 using Rep.Formats.Market.NewYork;
 using Rep.Formats.Payments;
@@ -28,6 +29,10 @@ internal sealed class TdspBanksSection() : ListSection<TdspBank>("tdspBanks")
     }
 }
 
+/// <summary>What a remittance run would pay one wires company.</summary>
+/// <param name="HasBank">Without a bank account in the set-up, it is not paid.</param>
+public sealed record ComingRemittance(string Tdsp, int Invoices, Money Total, bool HasBank);
+
 /// <summary>
 /// Pays the wires companies: for each an 820_02, a matching credit in a NACHA file, and the ledger entry, in one
 /// commit.
@@ -50,18 +55,21 @@ public sealed class Remitting(
     /// <summary>
     /// Pays every accepted invoice that is due by a date and is not in dispute, net of those that were cancelled.
     /// </summary>
-    public async Task<string?> Run(Actor actor, LocalDate dueBy, CancellationToken cancel)
+    /// <param name="agreed">The total that was shown to whoever asks. With any other, nothing is paid.</param>
+    public async Task<string?> Run(Actor actor, LocalDate dueBy, CancellationToken cancel, Money? agreed = null)
     {
         actor.Need(Permission.Approve);
         await backup.ThrowIfRestored();
         await using var only = await database.Lock(BankFiles.Lock, cancel);
         var catalogue = await catalogues.Current();
-        var dated = dueBy.PlusDays(-catalogue.Settings<PaymentSettings>().DeliveryDueDays);
+
         var notes = await database.Transact(async transaction =>
         {
             var notes = new List<string>();
             var transfers = new List<Transfer>();
-            var owed = await transaction.PayableBy(dated);
+            var owed = await Owed(transaction, catalogue, dueBy);
+            if (agreed is not null && agreed != TotalOf(Summed(owed, catalogue)))
+                throw new StaleRefusal();
             foreach (var tdsp in owed.GroupBy(line => line.Tdsp))
                 notes.Add(await Pay(transaction, catalogue, [.. tdsp], transfers));
             if (transfers.Count > 0)
@@ -75,6 +83,16 @@ public sealed class Remitting(
         await bankFiles.WriteWaiting(cancel);
         return notes.Count == 0 ? null : string.Join("; ", notes);
     }
+
+    /// <summary>What <see cref="Run"/> would pay now.</summary>
+    public async Task<List<ComingRemittance>> Preview(Actor actor, LocalDate dueBy)
+    {
+        actor.Need(Permission.Approve);
+        var catalogue = await catalogues.Current();
+        return Summed(await Owed(database, catalogue, dueBy), catalogue);
+    }
+
+    public static Money TotalOf(List<ComingRemittance> run) => run.Where(each => each.HasBank).Sum(each => each.Total);
 
     /// <summary>
     /// Books a remittance that has left already, to one who has invoiced us, and gives its id. Its advice is lost, so
@@ -109,6 +127,26 @@ public sealed class Remitting(
         );
     }
 
+    private static Task<List<Payable>> Owed(Reader reader, Catalog catalogue, LocalDate dueBy) =>
+        reader.PayableBy(dueBy.PlusDays(-catalogue.Settings<PaymentSettings>().DeliveryDueDays));
+
+    private static List<ComingRemittance> Summed(List<Payable> owed, Catalog catalogue) =>
+        [
+            .. from tdsp in owed.GroupBy(line => line.Tdsp)
+            let lines = Payments(tdsp).SelectMany(payment => payment).ToList()
+            where lines.Count > 0
+            select new ComingRemittance(
+                tdsp.Key,
+                lines.Count,
+                lines.Sum(line => line.Amount),
+                catalogue.Find<TdspBank>(tdsp.Key) is not null
+            ),
+        ];
+
+    // A payment cannot be below zero, so cancels that outweigh their invoices wait for the next run.
+    private static IEnumerable<Payable[]> Payments(IEnumerable<Payable> owed) =>
+        owed.Chunk(MaxLines).Where(lines => lines.Sum(line => line.Amount) > Money.Zero);
+
     private static async Task<string> Record(
         Transaction transaction,
         string duns,
@@ -133,8 +171,9 @@ public sealed class Remitting(
         var today = catalogue.DateAt(clock.Now);
         var duns = owed[0].Tdsp;
         var payee = Party.Utility(owed[0].Tdsp);
+        var name = Market.Partners.NameOf(duns, catalogue);
         if (catalogue.Find<TdspBank>(duns) is not { } bank)
-            return $"{payee.Name} ({duns}) is not paid: tdspBanks has no account for it";
+            return $"{name} is not paid: tdspBanks has no account for it";
 
         var method = (await bankVaults.OpenIn(transaction)).MethodOf(
             new BankAccount(bank.Routing, bank.Account, Savings: false),
@@ -144,8 +183,7 @@ public sealed class Remitting(
         var count = 0;
         var settles = BankFiles.Effective(catalogue, today);
 
-        // A payment cannot be below zero, so cancels that outweigh their invoices wait for the next run.
-        foreach (var lines in owed.Chunk(MaxLines).Where(lines => lines.Sum(l => l.Amount) > Money.Zero))
+        foreach (var lines in Payments(owed))
         {
             var id = await Record(transaction, duns, today, settles, lines);
             var total = lines.Sum(l => l.Amount);
@@ -179,7 +217,7 @@ public sealed class Remitting(
             (paid, count) = (paid + total, count + lines.Length);
         }
 
-        return $"{payee.Name} is paid {paid} for {count} of {owed.Length} invoices";
+        return $"{name} is paid {paid} for {count} of {owed.Length} invoices";
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Work;
 using Rep.Outside.Payments;
@@ -8,6 +9,7 @@ namespace Rep.Operations.Payments;
 
 /// <summary>Saved cards and bank accounts, for staff, the customer's site, the phone and the API alike.</summary>
 public sealed class Wallets(
+    Database database,
     GrainClient grains,
     CatalogueStore catalogues,
     BookClock clock,
@@ -18,7 +20,7 @@ public sealed class Wallets(
 {
     /// <param name="mandate">How the customer authorized it. A business's is always CCD.</param>
     /// <param name="autopay">Null leaves it as it is.</param>
-    public async Task SaveBank(
+    public async Task<ChangeResult> SaveBank(
         Actor actor,
         AccountNumber account,
         BankAccount bank,
@@ -35,10 +37,10 @@ public sealed class Wallets(
             business ? Mandate.Ccd : mandate
         );
         method = method with { Entered = await clock.Today() };
-        await grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
+        return await grains.Wallet(account).Call(wallet => wallet.SavePayMethod(request, method, autopay));
     }
 
-    public Task SetAutopay(Actor actor, AccountNumber account, bool on)
+    public Task<ChangeResult> SetAutopay(Actor actor, AccountNumber account, bool on)
     {
         var request = actor.Request(Permission.TakePayments);
         return grains.Wallet(account).Call(wallet => wallet.SwitchAutopay(request, on));
@@ -98,6 +100,10 @@ public sealed class Wallets(
         await grains.CatchUp(account);
         return result;
     }
+
+    /// <summary>Whether <see cref="Pay"/> has taken this request before.</summary>
+    public Task<bool> HasPaid(AccountNumber account, string requestId) =>
+        database.IsRequestDone(PayBySavedMethod.Key(account, requestId));
 
     private async Task<PaymentResult> ChargeCard(StripeCards cards, PaymentRow payment)
     {

@@ -99,7 +99,7 @@ internal sealed class RejectWith824(Database database) : Remedy
 {
     public override Permission Permission => Permission.ManageMarket;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) =>
         item is { GrainKind: "point", Held: true, TransactionId: not null }

@@ -47,7 +47,8 @@ public sealed class Variances(
             );
 
     /// <summary>
-    /// Marks variances as filed, and writes their bulk-insert file. One that is already new is written again.
+    /// Marks variances as filed, and writes their bulk-insert file. One that is already new is written again. One
+    /// that was withdrawn or closed, and still differs, becomes a new issue.
     /// </summary>
     public async Task File(Actor actor, IReadOnlyList<string> ids, Stream output)
     {
@@ -55,7 +56,7 @@ public sealed class Variances(
         var file = new BulkInsert((await catalogues.Current()).Settings<ReconciliationSettings>());
         file.Write(
             await varianceEditor.Change(actor, "FileVariance", ids, v =>
-                v.State == VarianceState.New ? v : v.Take(new(VarianceState.New, today, actor.Name))
+                v.State == VarianceState.New ? v : Reopened(v).Take(new(VarianceState.New, today, actor.Name))
             ),
             output
         );
@@ -132,4 +133,7 @@ public sealed class Variances(
         await outbox.Settle();
         await varianceAlerts.Review(today);
     }
+
+    private static Variance Reopened(Variance variance) =>
+        variance.MayBeFiledAgain ? variance with { State = VarianceState.Found, Issue = null } : variance;
 }

@@ -1,5 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Formats.Tables;
+using Rep.Operations.Payments;
 using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
@@ -14,6 +15,16 @@ internal static class DisconnectComparison
     );
 
     private const int MaxDaysApart = 20;
+
+    /// <summary>A payments file has an account and a date too. Its other columns give it away.</summary>
+    public static bool HoldsPayments(Table table)
+    {
+        var saysDisconnect =
+            table.Has("kind")
+            || table.Headings.Any(name => name.Contains("disconnect", StringComparison.OrdinalIgnoreCase));
+        var asPayments = table.Headings.Select(new PaymentsImporter().Kind.Column).ToHashSet();
+        return !saysDisconnect && !table.Has("esiid") && asPayments.IsSupersetOf(["amount", "reference"]);
+    }
 
     public static async Task Run(Reader reader, Table[] tables, Findings findings)
     {
@@ -82,7 +93,7 @@ internal static class DisconnectComparison
             _ when customer.Protections.FirstOrDefault(p =>
                     p.Kind != Domain.Collections.ProtectionKind.BillingHold && p.Covers(day)
                 )
-                    is { } protection => ("protected here", $"It has the protection {protection.Kind.Word()}."),
+                    is { } protection => ("protected here", $"It has the protection {protection.Kind.Phrase()}."),
             { PaymentPlan.Defaulted: null, PaymentPlan: not null } => ("protected here", "It is on a payment plan."),
             { Treatment.Postponed: { } why } => ("postponed here", why),
             { Treatment.Notice: var notice } => (

@@ -102,6 +102,12 @@ public sealed class OldSystemComparison(
         if (Of(PastLinesTable.Lines) is [var lines, ..] && Of(BillComparison.Kind) is [])
             throw new InputFault(lines.File.Name, "These are the lines of bills. Give the bills themselves too.");
 
+        if (Array.Find(Of(DisconnectComparison.Kind), DisconnectComparison.HoldsPayments) is { } payments)
+            throw new InputFault(
+                payments.File.Name,
+                "This looks like a payments file, which is imported and not compared. If it lists disconnects, name its date column 'disconnect date'."
+            );
+
         var all = new List<Findings>();
         await outbox.Settle();
         await Compare(Bills, BillComparison.Kind, (own, findings) =>

@@ -105,7 +105,7 @@ public sealed class Cases(Database database, CatalogueStore catalogues, BookCloc
 
 internal sealed class CloseCase : Remedy
 {
-    public override string? Asks(HeldItem item) => "Outcome";
+    public override string? Asks(string code) => "Outcome";
 
     public override bool AppliesTo(HeldItem item) => item.Code == "complaint";
 

@@ -4,7 +4,7 @@ namespace Rep.Operations.Work;
 
 internal sealed class Dismiss : Remedy
 {
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) => !item.Held && item.Code != "parked-message";
 
@@ -25,7 +25,7 @@ internal sealed class DiscardMessage(Auditor auditor) : Remedy
 {
     public override Permission Permission => Permission.Administer;
 
-    public override string? Asks(HeldItem item) => "Reason";
+    public override string? Asks(string code) => "Reason";
 
     public override bool AppliesTo(HeldItem item) => item.Code == "parked-message";
 

@@ -19,8 +19,8 @@ public abstract class Remedy
     /// <summary>Whether using it on one item solves all that have the same cause.</summary>
     public virtual bool SolvesTheCause => false;
 
-    /// <summary>What the person must type, if anything.</summary>
-    public virtual string? Asks(HeldItem item) => null;
+    /// <summary>What the person must type for an item of this code, if anything.</summary>
+    public virtual string? Asks(string code) => null;
 
     public abstract bool AppliesTo(HeldItem item);
 

@@ -3,7 +3,10 @@ using Rep.Storage.Work;
 
 namespace Rep.Operations.Work;
 
-/// <summary>Lets rules solve open items. An item is looked at once a day, and again when a rule changes.</summary>
+/// <summary>
+/// Lets rules solve open items. An item is looked at once a day, and again when a rule changes. One that a person
+/// has snoozed is left alone until it wakes.
+/// </summary>
 public sealed class RuleRun(
     Database database,
     CatalogueStore catalogues,
@@ -26,7 +29,7 @@ public sealed class RuleRun(
         var today = catalogue.DateAt(clock.Now);
         var mark = $"{today.Iso()} {catalogue.All<Rule>().Count}";
         var solved = 0;
-        while (await database.WorkItemsToRule(rules.SelectMany(rule => rule.Codes), mark) is [_, ..] items)
+        while (await database.WorkItemsToRule(rules.SelectMany(rule => rule.Codes), mark, today) is [_, ..] items)
         {
             var left = await ItemFacts.Of(database, items, today);
             foreach (var rule in rules)

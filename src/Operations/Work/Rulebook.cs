@@ -48,36 +48,51 @@ public sealed class Rulebook(
     /// <summary>
     /// Saves the next version. <see cref="Rule.Version"/> is the one that was edited, or 0 for a new rule.
     /// </summary>
-    public async Task Save(Actor actor, Rule rule)
+    /// <param name="formerName">The name that it had when it was opened, where that may have changed.</param>
+    public async Task Save(Actor actor, Rule rule, string? formerName = null)
     {
         actor.Need(Permission.EditRules);
         Check(rule);
         if (rule.On)
-            actor.Need(
-                rule.Action == Rule.Hold
-                    ? Permission.Rebill
-                    : Actions().First(remedy => remedy.Name == rule.Action).Permission
-            );
+            actor.Need(RemedyOf(rule)?.Permission ?? Permission.Rebill);
+        if (rule.On && MissingAnswer(rule) is { } question)
+            throw new FieldRefusal("reason", $"This action asks for: {question}.");
+
         await using var only = await database.Lock("rulebook");
-        var latest = Rules
-            .Current(await catalogues.Current())
-            .Find(r => r.Name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase));
-        if ((latest?.Version ?? 0) != rule.Version)
-            throw new Refusal(
-                rule.Version == 0
-                    ? $"Name: there is already a rule '{latest!.Name}'."
-                    : $"{latest?.Author} has changed this rule since you opened it. Open it again."
-            );
-        await catalogueEditor.Change(
-            actor,
-            Permission.EditRules,
-            rule with
-            {
-                Version = rule.Version + 1,
-                Author = actor.Name,
-                Saved = await clock.Today(),
-            }
-        );
+        var catalogue = await catalogues.Current();
+        var edited = rule.Version == 0 ? null : AsOpened(catalogue, formerName ?? rule.Name, rule.Version);
+        var namesake = Named(catalogue, rule.Name);
+        if (namesake is not null && namesake != edited)
+            throw new Refusal($"Name: there is already a rule '{namesake.Name}'.");
+
+        var isRenamed = edited is not null && namesake is null;
+        Rule[] versions = isRenamed ? [Ended(edited!), rule] : [rule];
+        await Write(actor, catalogue, versions);
+    }
+
+    public async Task Delete(Actor actor, Rule rule)
+    {
+        actor.Need(Permission.EditRules);
+        await using var only = await database.Lock("rulebook");
+        var catalogue = await catalogues.Current();
+        await Write(actor, catalogue, [Ended(AsOpened(catalogue, rule.Name, rule.Version))]);
+    }
+
+    /// <summary>Why a rule that is switched on solves nothing, or null. One that holds bills always holds them.</summary>
+    public async Task<string?> WhyIdle(Rule rule)
+    {
+        if (RemedyOf(rule) is not { } remedy)
+            return null;
+        if (MissingAnswer(rule) is { } question)
+            return $"Its action asks for: {question}.";
+
+        return await Staff.ActorOf(database, rule.Author) switch
+        {
+            null => $"Its author, {rule.Author}, is disabled. Save it under your own name.",
+            var author when !author.May(remedy.Permission) =>
+                $"Its author, {rule.Author}, may no longer do that. Save it under your own name.",
+            _ => null,
+        };
     }
 
     public async Task<RuleTrial> Try(Actor actor, Rule rule)
@@ -150,6 +165,43 @@ public sealed class Rulebook(
                 )
         );
     }
+
+    private static bool HasName(Rule rule, string name) => rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private static Rule? Named(Catalog catalogue, string name) =>
+        Rules.Current(catalogue).Find(rule => HasName(rule, name));
+
+    private static Rule Ended(Rule rule) => rule with { On = false, Deleted = true };
+
+    private static Rule AsOpened(Catalog catalogue, string name, int version)
+    {
+        var latest = Named(catalogue, name)
+            ?? throw new Refusal("This rule has been deleted or renamed since you opened it.");
+        return latest.Version == version
+            ? latest
+            : throw new Refusal($"{latest.Author} has changed this rule since you opened it. Open it again.");
+    }
+
+    private async Task Write(Actor actor, Catalog catalogue, Rule[] versions)
+    {
+        var today = await clock.Today();
+        var numbered = versions.Select(rule =>
+            rule with
+            {
+                Version = catalogue.All<Rule>().Count(earlier => HasName(earlier, rule.Name)) + 1,
+                Author = actor.Name,
+                Saved = today,
+            }
+        );
+        await catalogueEditor.Change(actor, Permission.EditRules, [.. numbered]);
+    }
+
+    private Remedy? RemedyOf(Rule rule) => Actions().FirstOrDefault(remedy => remedy.Name == rule.Action);
+
+    private string? MissingAnswer(Rule rule) =>
+        string.IsNullOrWhiteSpace(rule.Text) && RemedyOf(rule) is { } remedy
+            ? rule.Codes.Select(remedy.Asks).FirstOrDefault(question => question is not null)
+            : null;
 
     private void Check(Rule rule)
     {

@@ -127,8 +127,8 @@ public sealed class WorkDesk(Database database, GrainClient grains, Outbox outbo
         if (item.Closed is not null)
             throw new Refusal($"That item has already been solved, by {item.ClosedBy ?? "itself"}.");
         if (!remedy.AppliesTo(item))
-            throw new Refusal($"'{remedy.Label}' does not solve an item of {item.Code}.");
-        if (remedy.Asks(item) is { } question && string.IsNullOrWhiteSpace(text))
+            throw new Refusal($"'{remedy.Label}' does not solve an item of this kind.");
+        if (remedy.Asks(item.Code) is { } question && string.IsNullOrWhiteSpace(text))
             throw new Refusal($"{question}: a value is needed.");
 
         await remedy.Solve(new RemedyUse(database, grains, clock, auditor, actor, item, text?.Trim(), request));

@@ -12,12 +12,12 @@ internal sealed class JobRuns() : Listing<JobRun>(new JobRunRows(Jobs.Names))
 
     public override IEnumerable<ListColumn<JobRun>> Columns =>
         [
-            Column("Job", r => r.Job, "job"),
+            Column("Job", r => r.Job, "job").Spelled(Show.Title),
             Column("Business date", r => r.Date, "date"),
             Column("Started", r => r.Started, "started"),
             Column("Seconds", r => Math.Round((decimal)((r.Finished ?? r.Started) - r.Started).TotalSeconds, 1)),
             Column("Status", r => r.Failed ? "failed" : "done", tag: true),
-            Column("Result", r => r.Result),
+            Column("Result", r => r.Result).AsSentence(),
         ];
 }
 
@@ -28,7 +28,7 @@ internal sealed class AlertList() : Listing<Alert>(new AlertRows())
 
     public override IEnumerable<ListColumn<Alert>> Columns =>
         [
-            Column("Alert", a => a.Message),
+            Column("Alert", a => a.Message).AsSentence(),
             Column("First seen", a => a.FirstSeen, "first_seen"),
             Column("Last seen", a => a.LastSeen, "last_seen"),
             Column("Times", a => a.Repeats, "repeats"),
@@ -52,16 +52,9 @@ internal sealed class AuditLog() : Listing<AuditEntry>(new AuditRows())
         [
             Column("When", e => e.At, "at", e => Links.To("/admin/audit", ("entry", e.Id))),
             Column("Who", e => e.Actor, "actor"),
-            Column("Action", e => Show.Title(e.Action), "action"),
-            Column(
-                "Subject",
-                e => e.Subject,
-                "subject",
-                e =>
-                    e.Subject.Split('/', 2) is ["customer", var account]
-                        ? Links.Customer(new AccountNumber(account))
-                        : null
-            ),
+            Column("Action", e => AuditSubjects.ActionOf(e), "action"),
+            Column("Subject", e => e.Subject, "subject", e => AuditSubjects.LinkOf(e.Subject))
+                .Spelled(AuditSubjects.InWords),
             Column("Detail", e => e.Detail),
             Column("Before", e => e.Before),
             Column("After", e => e.After),
@@ -84,7 +77,8 @@ internal sealed class UserList() : Listing<ListedUser>(new UserRows())
     public override IEnumerable<ListColumn<ListedUser>> Columns =>
         [
             Column("Name", u => u.Name, "id", u => Links.To("/admin/audit", ("actor", u.Name))),
-            Column("Groups", u => u.Teams, "teams"),
+            Column("Groups", u => u.Teams, "teams")
+                .Spelled(groups => string.Join(", ", groups.Split(", ").Select(Show.Title))),
             Column("Authenticator app", u => u.TwoFactor, "two_factor"),
             Column("Single sign-on", u => u.ProviderSubject is not null),
             Column(
@@ -105,7 +99,7 @@ internal sealed class GroupList() : Listing<Group>(new GroupRows())
 
     public override IEnumerable<ListColumn<Group>> Columns =>
         [
-            Column("Group", g => g.Name, "name"),
+            Column("Group", g => g.Name, "name").Spelled(Show.Title),
             Column("May", g =>
                 g.Name == Group.Administrators
                     ? "Everything"

@@ -13,7 +13,9 @@ internal sealed class BillTimeline : TimelineSource
                     new(
                         bill.Date,
                         "bill",
-                        $"Bill {bill.Number}, due {Show.Value(bill.Due)}",
+                        bill.Cancelled is null
+                            ? $"Bill {bill.Number}, due {Show.Value(bill.Due)}"
+                            : $"Bill {bill.Number}, since cancelled",
                         bill.Total,
                         Links.Bill(bill.Number)
                     ),
@@ -21,7 +23,7 @@ internal sealed class BillTimeline : TimelineSource
                         ? new(
                             day,
                             "cancelled",
-                            $"Bill {bill.Number} cancelled: {bill.Reason}",
+                            $"Bill {bill.Number} cancelled: {Show.Sentence(bill.Reason)}",
                             -bill.Total,
                             Links.Bill(bill.Number)
                         )

@@ -43,14 +43,15 @@ internal sealed class TaxList() : EntryList<Tax>(new(keyLabel: "Area"))
 
     public override IEnumerable<ListColumn<Stored<Tax>>> Columns =>
         [
-            Column("Area", t => t.Body.Area, "key"),
+            Column("Area", t => t.Body.Area, "key").Spelled(Show.Title),
             Column("Code", t => t.Body.Code),
             Column("Label", t => t.Body.Label),
             Column("Percent", t => t.Body.Rate * 100),
             Column("On", t => string.Join(", ", t.Body.On)),
             Column("Classes", t =>
-                t.Body.Classes.IsEmpty ? "All" : string.Join(", ", t.Body.Classes.Select(c => c.Word()))
-            ),
+                    t.Body.Classes.IsEmpty ? "All" : string.Join(", ", t.Body.Classes.Select(c => c.Word()))
+                )
+                .Spelled(Show.Title),
             Column("From", t => (object?)t.Body.From ?? "Always"),
         ];
 }
@@ -61,7 +62,7 @@ internal sealed class ChargeCodeList() : EntryList<ChargeCode>(new ChargeCodeRow
         [
             Column("Code", c => c.Body.Code, "key"),
             Column("Label", c => c.Body.Label),
-            Column("Wires company", c => Wires(c.Body.Tdsp)),
+            Column("Wires company", c => Wires(c.Body.Tdsp)).AsParty(),
             Column("Recurring", c => c.Body.Recurring),
             Column("Taxable", c => c.Body.Taxable),
             Column("Passed on", c => c.Body.PassOn),
@@ -76,7 +77,7 @@ internal sealed class TariffList() : EntryList<DeliveryTariff>(new(keyLabel: "DU
 
     public override IEnumerable<ListColumn<Stored<DeliveryTariff>>> Columns =>
         [
-            Column("Wires company", t => Wires(t.Body.Tdsp)),
+            Column("Wires company", t => Wires(t.Body.Tdsp)).AsParty(),
             Column("DUNS", t => t.Body.Tdsp, "key"),
             Column("Class", t => (object?)t.Body.Class ?? "All"),
             Column("From", t => (object?)t.Body.From ?? "Always"),

@@ -64,7 +64,12 @@ internal sealed class ProductDraft
         }
     }
 
-    private JsonObject Read(SetupForm form) => (Blamed = form).Json();
+    private JsonObject Read(SetupForm form)
+    {
+        Blamed = form;
+        form.Form.ClearFaults();
+        return form.Json();
+    }
 }
 
 internal sealed class ComponentDraft

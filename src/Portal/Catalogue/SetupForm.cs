@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Rep.Domain.Catalogue;
+using Rep.Formats.Market;
 using Rep.Operations.Catalogue;
 
 namespace Rep.Portal.Catalogue;
@@ -10,12 +11,12 @@ namespace Rep.Portal.Catalogue;
 /// A form for one object of a set-up file.
 /// It goes by the shape that files are read by, so a new field needs no new page.
 /// </summary>
-internal sealed partial class SetupForm
+internal sealed class SetupForm
 {
     private static readonly Dictionary<string, string> Hints = new()
     {
         ["duns"] = "9 or 13 characters.",
-        ["tdsp"] = "The wires company's DUNS.",
+        ["tdsp"] = "The wires company's name or DUNS.",
         ["rate"] = "Such as 0.0625, or 6.25%.",
         ["on"] = "charges, and the codes of other taxes.",
         ["classes"] = "Empty for every class.",
@@ -37,11 +38,16 @@ internal sealed partial class SetupForm
         [
             .. fields
                 .SelectMany(field => Leaves([field]))
-                .Select(path => (path, Label(string.Join('-', path.Select(field => field.Name))))),
+                .Select(path => (path, Show.Title(string.Join('-', path.Select(field => field.Name))))),
         ];
         Form = new([
             .. leaves.Select(leaf =>
-                QuestionOf(leaf.Label, leaf.Path[^1], leaf.Path.Aggregate(node, (parent, field) => parent?[field.Name]))
+                QuestionOf(
+                    leaf.Label,
+                    leaf.Path[^1],
+                    leaf.Path.Aggregate(node, (parent, field) => parent?[field.Name]),
+                    leaf.Path is [{ Required: true }]
+                )
             ),
         ]);
     }
@@ -55,12 +61,6 @@ internal sealed partial class SetupForm
 
     public Form Form { get; }
 
-    public static string Label(string name) =>
-        Initials()
-            .Replace(Show.Title(name), word =>
-                word.Value.Equals("kwh", StringComparison.OrdinalIgnoreCase) ? "kWh" : word.Value.ToUpperInvariant()
-            );
-
     public static string Spell(JsonNode? value, string between = ", ") =>
         value switch
         {
@@ -70,6 +70,14 @@ internal sealed partial class SetupForm
             JsonValue => value.ToString(),
             _ => value.ToJsonString(),
         };
+
+    /// <summary>Takes what was typed into another form of the same shape.</summary>
+    public SetupForm FilledFrom(Form typed)
+    {
+        foreach (var question in Form.Questions)
+            question.Text = typed[question.Label].Text;
+        return this;
+    }
 
     /// <summary>What was typed, as a set-up file would say it. A fault is refused under its field's label.</summary>
     public JsonObject Json()
@@ -109,7 +117,7 @@ internal sealed partial class SetupForm
             ? [path]
             : SetupShape.FieldsOf(path[^1].Type).SelectMany(field => Leaves([.. path, field]));
 
-    private static Question QuestionOf(string label, Field field, JsonNode? value) =>
+    private static Question QuestionOf(string label, Field field, JsonNode? value, bool isRequired) =>
         SetupShape.ItemOf(field.Type) switch
         {
             _ when field.Name == "variable" => Question.OneOf(
@@ -121,6 +129,11 @@ internal sealed partial class SetupForm
             {
                 Hint = "Such as 5%.",
             },
+            _ when field.Type == typeof(LocalDate) => new(label, Show.Sentence(Spell(value)))
+            {
+                Kind = QuestionKind.Date,
+                IsRequired = isRequired,
+            },
             _ when field.Type == typeof(bool) => new(label, value?.GetValue<bool>() == true),
             _ when field.Type.IsEnum => Question.OneOf(
                 label,
@@ -130,7 +143,7 @@ internal sealed partial class SetupForm
                 ],
                 Spell(value)
             ),
-            { } item when item == typeof(LocalDate) => new(label, Spell(value, "\n"))
+            { } item when item == typeof(LocalDate) => new(label, Show.Sentence(Spell(value, "\n")))
             {
                 Lines = 8,
                 Hint = "One date on each line.",
@@ -138,13 +151,21 @@ internal sealed partial class SetupForm
             { } item when !IsPlain(item) => new(label, Spell(value)) { Lines = 6, Hint = "JSON, as in a set-up file." },
             _ => new(label, Spell(value))
             {
+                IsRequired = isRequired,
                 Hint = Hints.GetValueOrDefault(field.Name),
                 Lines = field.Name == "publicKey" ? 4 : 1,
             },
         };
 
-    [GeneratedRegex(@"\b(tdsp|duns|smtp|sftp|edm|kwh|polr|url|id|ach)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Initials();
+    private static string DunsOf(string typed) =>
+        Tdsp.All.FirstOrDefault(tdsp => Words.Letters(tdsp.Name) == Words.Letters(typed))?.Duns ?? typed;
+
+    private static string[] Dates(string lines) =>
+        [
+            .. lines
+                .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => Form.DateOf(line).Iso()),
+        ];
 
     private static JsonNode? Parse(string json)
     {
@@ -158,7 +179,7 @@ internal sealed partial class SetupForm
         }
     }
 
-    private bool IsCheckbox(string label) => Form[label].IsCheckbox;
+    private bool IsCheckbox(string label) => Form[label].Kind == QuestionKind.Checkbox;
 
     private object? Typed(string label, Field field) =>
         SetupShape.ItemOf(field.Type) switch
@@ -166,11 +187,11 @@ internal sealed partial class SetupForm
             _ when IsCheckbox(label) => Form.Has(label),
             _ when field.Type == typeof(LocalDate) => Form.Date(label).Iso(),
             _ when field.Quantity is not null => Form.Text(label),
+            _ when field.Name == "tdsp" => Form.Read(label, DunsOf),
             _ when field.Type == typeof(decimal) => Form.Number(label),
             _ when field.Type == typeof(Money) => Form.Money(label).Dollars,
             null => Form.Text(label),
-            var item when item == typeof(LocalDate) => Form.Text(label)
-                .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            var item when item == typeof(LocalDate) => Form.Read(label, Dates),
             var item => IsPlain(item) ? Form.List(label) : Form.Read(label, Parse),
         };
 }

@@ -20,59 +20,91 @@ public abstract class SetupView : StaffView
     private protected Setup Setup { get; set; } = null!;
 
     /// <param name="key">The key of a set-up file that holds such entries.</param>
-    /// <param name="given">The entry, or for a new one what its form starts from.</param>
-    private protected Task Edit<T>(string title, string key, object? given, string? note = null)
+    /// <param name="shown">Null to add one.</param>
+    /// <param name="start">What a new one's form starts from.</param>
+    private protected Task EditEntry<T>(string title, string key, T? shown, string? note = null, object? start = null)
         where T : Entry
     {
-        var form = new SetupForm(typeof(T), given);
-        return Prompt(
+        if (shown is null)
+            return Prompt(
+                title,
+                "Save",
+                new SetupForm(typeof(T), start).Form.Questions,
+                form => Save(form, null),
+                note
+            );
+
+        // What ships with Rep is in no row until it is first changed.
+        var isStored = Catalogue.Find<T>(shown.Key) is not null;
+        return Edit(
             title,
-            "Save",
-            form.Form.Questions,
-            async _ =>
-            {
-                await Setup.Save(Actor, key, form.Json(), edited: given is Tax or DeliveryTariff ? (Entry)given : null);
-                return "Saved.";
-            },
+            shown,
+            async () => (await Catalogues.Current()).Find<T>(shown.Key) ?? (isStored ? null : shown),
+            entry => new SetupForm(typeof(T), entry).Form.Questions,
+            Save,
             note
         );
+
+        Task<Feedback?> Save(Form form, T? edited)
+        {
+            if (typeof(T) == typeof(Company))
+                _ = (form.Text("Name"), form.Text("DUNS"));
+
+            var json = new SetupForm(typeof(T), edited ?? start).FilledFrom(form).Json();
+            if (
+                edited is null
+                && Setup.Read(key, json, Catalogue).Exists(added => Catalogue.Find<T>(added.Key) is not null)
+            )
+                throw new Refusal("There is already one like this. Edit that one.");
+            return Setup.Save(Actor, key, json, edited: edited is Tax or DeliveryTariff ? edited : null).Says("Saved.");
+        }
     }
 
     /// <summary>A setting that is left empty goes back to its default.</summary>
-    private protected Task EditSetting(Field field, JsonNode? value, string? note = null)
+    private protected Task EditSetting(Field field, JsonNode? byDefault, string? note = null)
     {
-        var form = new SetupForm([field], new JsonObject { [field.Name] = value?.DeepClone() });
-        return Prompt(
-            SetupForm.Label(field.Name),
-            "Save",
-            form.Form.Questions,
-            async _ =>
-            {
-                await (
-                    form.Json() is { Count: > 0 } json
-                        ? Setup.Save(Actor, "settings", json)
-                        : Setup.Remove(Actor, new Setting(field.Name, value))
-                );
-                return "Saved.";
-            },
+        Setting In(Catalog catalogue) => catalogue.Find<Setting>(field.Name) ?? new(field.Name, byDefault);
+        SetupForm FormOf(Setting setting) => new([field], new JsonObject { [field.Name] = setting.Value?.DeepClone() });
+
+        return Edit(
+            Show.Title(field.Name),
+            In(Catalogue),
+            async () => In(await Catalogues.Current()),
+            setting => FormOf(setting).Form.Questions,
+            Save,
             note
         );
+
+        Task<Feedback?> Save(Form form, Setting setting) =>
+            FormOf(setting).FilledFrom(form).Json() is { Count: > 0 } json
+                ? Setup.Save(Actor, "settings", json).Says("Saved.")
+                : Setup.Remove(Actor, setting).Says("It is back at its default.");
     }
 
+    private protected Task Reset(Setting own) =>
+        Prompt(
+            $"Reset {Show.Phrase(own.Name)}?",
+            "Reset it",
+            [],
+            _ => Setup.Remove(Actor, own).Says("It is back at its default."),
+            "The audit log keeps your own value."
+        );
+
     private protected Task EditCompany() =>
-        Edit<Company>(
+        EditEntry(
             "Your company",
             "company",
-            Catalogue.Company,
+            Catalogue.All<Company>() is [var company] ? company : null,
             "As it is printed on bills and letters, and named in market files."
         );
 
     private protected Task EditTax(Tax? tax) =>
-        Edit<Tax>(
+        EditEntry(
             tax is null ? "Add a tax" : $"Tax {tax.Code}",
             "taxes",
-            tax ?? (object)new { On = new[] { Tax.Charges } },
-            "A new From date adds a version. Any other change replaces this one. To ends the tax."
+            tax,
+            "A new From date adds a version. Any other change replaces this one. To ends the tax.",
+            start: new { On = new[] { Tax.Charges } }
         );
 
     private protected Task Remove(string what, Entry entry) =>
@@ -80,11 +112,7 @@ public abstract class SetupView : StaffView
             $"Remove {what}?",
             "Remove",
             [],
-            async _ =>
-            {
-                await Setup.Remove(Actor, entry);
-                return "Removed.";
-            },
+            _ => Setup.Remove(Actor, entry).Says("Removed."),
             "Bills that are already issued stay as they are."
         );
 }

@@ -28,7 +28,7 @@ internal sealed class AccountsInTreatment() : Listing<ShownTreatment>(new Accoun
             Column("Disconnect from", t => t.DisconnectOn, "disconnect_on"),
             Column("Left of the notice", t => t.Amount, "amount"),
             Column("Balance", t => t.Balance, "balance"),
-            Column("Postponed", t => t.Postponed),
+            Column("Postponed", t => t.Postponed).AsSentence(),
         ];
 }
 
@@ -52,7 +52,7 @@ internal sealed class QueuedCalls() : Listing<ShownCall>(new QueuedCallRows())
             Column("Queued", c => c.Date, "date"),
             Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
             Column("Name", c => c.Name),
-            Column("Phone", c => c.Phone),
+            Column("Phone", c => c.Phone).Spelled(Show.Phone),
             Column("Language", c => c.Language),
             Column("About", c => c.Kind, "kind"),
             Column("Amount", c => c.Amount, "amount"),
@@ -82,7 +82,8 @@ internal sealed class GuardResults() : Listing<ShownCheck>(new GuardResultRows()
             Column("Reference", c => c.Reference, link: c => Links.ServicePoint(c.Esiid)),
             Column("Checked", c => c.Stage == GuardStage.Queued ? "To queue it" : "As it left"),
             Column("Result", c => c.Passed ? "approved" : "held", tag: true),
-            Column("Evidence", c => Guards.Failures(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence))),
+            Column("Evidence", c => Guards.Failures(c.Guards) ?? string.Join(' ', c.Guards.Select(g => g.Evidence)))
+                .AsSentence(),
         ];
 }
 

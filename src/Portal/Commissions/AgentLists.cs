@@ -52,7 +52,7 @@ internal sealed class CommissionsList() : Listing<Commission>(new CommissionsRow
             Column("Agent", c => c.Agent, "agent", c => Links.Under("agents", c.Agent)),
             Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
             Column("Kind", c => c.Kind, tag: true),
-            Column("For", c => c.ForMonth, "for_month"),
+            Column("For", c => c.ForMonth, "for_month").Spelled(Show.Month),
             Column("Bills", c => string.Join(' ', c.Bills), link: c => c.Bills is [var only] ? Links.Bill(only) : null),
             Column("kWh", c => c.Kwh),
             Column("Amount", c => c.Amount, "amount"),

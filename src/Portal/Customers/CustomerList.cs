@@ -22,7 +22,7 @@ internal sealed class CustomerList() : Listing<ListedCustomer>(new CustomerRows(
             Column("Name", c => c.Name, "name_key"),
             Column("Class", c => c.Class),
             Column("E-mail", c => c.Email),
-            Column("Phone", c => c.Phone),
+            Column("Phone", c => c.Phone).Spelled(Show.Phone),
             Column("Balance", c => c.Balance, "balance"),
         ];
 }

@@ -2,44 +2,8 @@ using Rep.Formats.Tables;
 
 namespace Rep.Portal.Forms;
 
-/// <summary>One field of a form, known by its label. It holds the text as typed.</summary>
-internal sealed class Question(string label, object? value = null)
-{
-    public string Label => label;
-
-    public string Text { get; set; } =
-        value switch
-        {
-            LocalDate date => date.Iso(),
-            Money money => money.Plain(),
-            bool yes => yes ? "yes" : "",
-            _ => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture) ?? "",
-        };
-
-    public string? Hint { get; init; }
-
-    /// <summary>Makes it a drop-down.</summary>
-    public IReadOnlyList<(string Value, string Label)>? Choices { get; init; }
-
-    public bool IsCheckbox { get; } = value is bool;
-
-    public bool IsSecret { get; init; }
-
-    public int Lines { get; init; } = 1;
-
-    public static Question OneOf(string label, IEnumerable<(string Value, string Label)> choices, string? value = null)
-    {
-        var all = choices.ToArray();
-        return new(label, value ?? all.FirstOrDefault().Value) { Choices = all };
-    }
-
-    public static Question OneOf<T>(string label, T value = default)
-        where T : struct, Enum =>
-        OneOf(label, Enum.GetValues<T>().Select(v => (v.Word(), Show.Value(v))), value.Word());
-}
-
 /// <summary>Reads fields as people type them. What cannot be read is refused under the field's name.</summary>
-internal sealed class Form(params IReadOnlyList<Question> questions)
+public sealed class Form(params IReadOnlyList<Question> questions)
 {
     public const int MaxLength = 20_000;
 
@@ -48,11 +12,10 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
     /// <summary>The key that makes a repeat of this submission harmless.</summary>
     public string Request { get; } = UniqueId.New();
 
-    public string Button { get; init; } = "Save";
+    /// <summary>What is wrong that is about no one field.</summary>
+    public string? Fault { get; set; }
 
-    public string? Note { get; init; }
-
-    public Func<Task<string?>>? Submit { get; set; }
+    public bool HasFaults => Fault is not null || questions.Any(question => question.Fault is not null);
 
     public Question this[string label] => questions.First(question => question.Label == label);
 
@@ -74,23 +37,18 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
 
     public Money Money(string label) => Read(label, text => Domain.Money.Round(NumberText.Money(text, MarkOf(text))));
 
+    public Money? OptionalMoney(string label) => Has(label) ? Money(label) : null;
+
     public decimal Number(string label) => Read(label, text => NumberText.Number(text, MarkOf(text)));
 
     public int Whole(string label) => Read(label, text => NumberText.WholeNumber(text, MarkOf(text)));
 
-    public LocalDate Date(string label) =>
-        Read(label, text =>
-            DateText.Date(text, DateText.DayAndMonth(text) is (> 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst)
-                is { Year: >= 1900 and < 2200 } date
-                ? date
-                : throw new FormatException("a date is in the years 1900 to 2199.")
-        );
+    public LocalDate Date(string label) => Read(label, DateOf);
 
     public LocalDate? OptionalDate(string label) => Has(label) ? Date(label) : null;
 
     public T Word<T>(string label)
-        where T : struct, Enum =>
-        Words.Meaning<T>(Text(label)) ?? throw new Refusal($"{label}: choose one of {Words.Choices<T>()}.");
+        where T : struct, Enum => Words.Meaning<T>(Text(label)) ?? throw new Refusal($"{label}: choose one.");
 
     public T Read<T>(string label, Func<string, T> parse)
     {
@@ -104,6 +62,84 @@ internal sealed class Form(params IReadOnlyList<Question> questions)
         }
     }
 
+    public static LocalDate DateOf(string text)
+    {
+        var order = DateText.DayAndMonth(text) is (> 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst;
+        var date = DateText.Date(text, order);
+        return date.Year is >= 1900 and < 2200
+            ? date
+            : throw new FormatException("a date is in the years 1900 to 2199.");
+    }
+
+    public void ClearFaults()
+    {
+        Fault = null;
+        foreach (var question in questions)
+            question.Fault = null;
+    }
+
+    /// <summary>Marks every field that is missing or cannot be read, and not only the first.</summary>
+    public bool Check()
+    {
+        ClearFaults();
+        foreach (var question in questions)
+        {
+            try
+            {
+                Check(question);
+            }
+            catch (Refusal refusal)
+            {
+                question.Fault = refusal.Message;
+            }
+        }
+
+        return !HasFaults;
+    }
+
+    /// <summary>Puts a refusal under the field that it names or begins with, or else under the form.</summary>
+    public void Blame(Exception refusal)
+    {
+        var field = (refusal as FieldRefusal)?.Field;
+        if (
+            questions.FirstOrDefault(each =>
+                field is not null && Words.Letters(each.Name ?? each.Label) == Words.Letters(field)
+            ) is
+            { } named
+        )
+            named.Fault = refusal.Message;
+        else if (
+            questions.FirstOrDefault(each =>
+                refusal.Message.StartsWith($"{each.Label}:", StringComparison.OrdinalIgnoreCase)
+            ) is
+            { } labelled
+        )
+            labelled.Fault = refusal.Message;
+        else
+            Fault = Show.Sentence(refusal.Message);
+    }
+
+    /// <summary>Takes the record's latest values for the fields that the user has left alone.</summary>
+    public void Follow(IEnumerable<Question> latest)
+    {
+        foreach (var now in latest)
+            questions.FirstOrDefault(question => question.Label == now.Label)?.Follow(now);
+    }
+
     private static DecimalMark MarkOf(string text) =>
         NumberText.MarkShownBy(text) is var mark and not DecimalMark.Unknown ? mark : DecimalMark.Point;
+
+    private void Check(Question question)
+    {
+        if (!question.IsRequired && !Has(question.Label))
+            return;
+
+        _ = question.Kind switch
+        {
+            QuestionKind.Date => Date(question.Label),
+            QuestionKind.Amount => Money(question.Label),
+            QuestionKind.Number => Number(question.Label),
+            _ => (object)Text(question.Label),
+        };
+    }
 }

@@ -11,7 +11,8 @@ internal sealed class Errand(string owner, string title)
 
     public string Title => title;
 
-    public (int Done, int Of) Progress { get; set; }
+    public string Id { get; } = UniqueId.New();
+    public (int Done, int Of) Progress { get; private set; }
 
     public string? Result { get; set; }
 
@@ -25,6 +26,11 @@ internal sealed class Errand(string owner, string title)
     public string? ShownAt { get; set; }
 
     public Task Work { get; set; } = Task.CompletedTask;
+
+    /// <summary>What was refused of the work. The page shows the first few, and offers them all as a file.</summary>
+    public List<string> Refusals { get; } = [];
+
+    public void Report(int done, int of) => Progress = (done, of);
 }
 
 /// <summary>
@@ -40,10 +46,8 @@ internal sealed class Errands(ILogger<Errands> log)
 
     public void Forget(Errand errand) => all.TryRemove(errand, out _);
 
-    /// <param name="work">
-    /// Is given a way to report how many of how many are done, and returns what to tell its owner.
-    /// </param>
-    public Errand Start(Actor actor, string title, Func<Action<int, int>, Task<string>> work)
+    /// <param name="work">Returns what to tell its owner.</param>
+    public Errand Start(Actor actor, string title, Func<Errand, Task<string>> work)
     {
         foreach (var old in Of(actor.Name).Where(old => old.Result is not null))
             Forget(old);
@@ -52,7 +56,7 @@ internal sealed class Errands(ILogger<Errands> log)
         {
             try
             {
-                errand.Result = await work((done, of) => errand.Progress = (done, of));
+                errand.Result = await work(errand);
             }
             catch (Exception error)
             {

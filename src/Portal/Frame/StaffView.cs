@@ -5,17 +5,18 @@ using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.Extensions.Logging;
 using MudBlazor;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Turns;
 using Rep.Formats.Tables;
 using Rep.Portal.Access;
 
 namespace Rep.Portal.Frame;
 
 /// <summary>
-/// A page, or a part of one, for signed-in staff. It reads in <see cref="Load"/>, and changes things in
-/// <see cref="Act(Func{Task}, string?)"/> or <see cref="Prompt"/>.
+/// A page, or a part of one, for signed-in staff. It reads in <see cref="Load"/>. How it changes things is in
+/// StaffView.Actions.cs.
 /// </summary>
 [Authorize]
-public abstract class StaffView : ComponentBase
+public abstract partial class StaffView : ComponentBase
 {
     private bool reloadsWithParent = true;
     private Task loading = Task.CompletedTask;
@@ -129,89 +130,20 @@ public abstract class StaffView : ComponentBase
         );
         var address = Visited;
         LoadBeganAt = Stopwatch.GetTimestamp();
-        Fault = await Attempt(async () =>
+        var refusal = await Attempt(async () =>
         {
             if (Needs is { } permission)
                 Actor.Need(permission);
             await Load();
         });
+        Fault = Show.Sentence(refusal?.Message);
         (Ready, Loads, Loaded) = (Fault is null, Loads + 1, address);
         StateHasChanged();
     }
 
-    private protected Task Act(Func<Task> action, string? done = null) =>
-        Act(async () =>
-        {
-            await action();
-            return done;
-        });
-
-    /// <summary>Runs an action, unless one is running, says how it went, and loads the page again.</summary>
-    private protected async Task Act(Func<Task<string?>> action)
-    {
-        if (Busy)
-            return;
-        Busy = true;
-        string? done = null;
-        var refusal = await Attempt(async () => done = await action());
-        await Finish(refusal ?? done, refusal is null ? Severity.Success : Severity.Error);
-        Busy = false;
-    }
-
-    /// <summary>
-    /// Asks for some fields in a dialog, which stays open with what was typed until <paramref name="submit"/> succeeds.
-    /// </summary>
-    /// <param name="submit">Returns what to tell the user.</param>
-    private protected async Task Prompt(
-        string title,
-        string button,
-        IEnumerable<Question> fields,
-        Func<Form, Task<string?>> submit,
-        string? note = null
-    )
-    {
-        if (Busy)
-            return;
-        Busy = true;
-        string? done = null;
-        var form = new Form([.. fields]) { Button = button, Note = note };
-        form.Submit = () => Attempt(async () => done = await submit(form));
-        var dialog = await Services
-            .GetRequiredService<IDialogService>()
-            .ShowAsync<FormDialog>(title, new DialogParameters { [nameof(FormDialog.Model)] = form });
-        var result = await dialog.Result;
-        Busy = false;
-        if (result is { Canceled: false })
-            await Finish(done, Severity.Success);
-    }
-
-    /// <summary>
-    /// Within an action, starts work that may be long. The page shows its progress, and then its result.
-    /// </summary>
-    private protected async Task<string?> InBackground(string title, Func<Action<int, int>, Task<string>> work)
-    {
-        await Task.WhenAny(Services.GetRequiredService<Errands>().Start(Actor, title, work).Work, Task.Delay(500));
-        return null;
-    }
-
-    private async Task Finish(string? message, Severity severity)
-    {
-        // What an action sets going is usually done at once.
-        // Behind a large import it is not, and the page does not wait.
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(3));
-        await Outbox
-            .Settle(patience.Token)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        var top = this;
-        while (top.Whole is not null)
-            top = top.Whole;
-        await top.Reload();
-        if (message is not null)
-            Services.GetRequiredService<ISnackbar>().Add(message, severity);
-    }
-
     /// <summary>Does some work as the user now stands, and says why it failed, if it did.</summary>
-    private async Task<string?> Attempt(Func<Task> work)
+    /// <param name="saw">What their screen showed when they asked.</param>
+    private async Task<Exception?> Attempt(Func<Task> work, ShownVersion? saw = null)
     {
         try
         {
@@ -221,21 +153,23 @@ public abstract class StaffView : ComponentBase
             if (await StaffSessions.ActorOf(user) is not { } actor)
             {
                 Navigation.NavigateTo(Links.SignIn(Navigation), forceLoad: true);
-                return "Your session has ended. Sign in again.";
+                return new Refusal("Your session has ended. Sign in again.");
             }
 
-            (Actor, Catalogue) = (actor, await Catalogues.Current());
+            (Actor, Catalogue) = (actor with { Saw = saw }, await Catalogues.Current());
             await work();
             return null;
         }
         catch (Exception error) when (error is Refusal or NotPermittedException or InputFault)
         {
-            return error.Message;
+            return error;
         }
         catch (Exception error) when (error is not NavigationException)
         {
             Services.GetRequiredService<ILogger<StaffView>>().LogError(error, "{Page} failed", GetType().Name);
-            return "Rep could not finish that. Try again; if it fails again, the server's log has the cause.";
+            return new Refusal(
+                "Rep could not finish that. Try again; if it fails again, the server's log has the cause."
+            );
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.WebUtilities;
+using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Portal.Admin;
 using Rep.Portal.Billing;
@@ -15,20 +16,6 @@ using Rep.Portal.Wholesale;
 using Rep.Portal.Work;
 
 namespace Rep.Portal.Lists;
-
-/// <param name="Sort">The query's column to sort by, if it can be sorted.</param>
-internal sealed record ListColumn<T>(
-    string Title,
-    Func<T, object?> Value,
-    bool IsNumber,
-    string? Sort,
-    Func<T, string?>? Link,
-    bool IsTag
-)
-{
-    /// <summary>A page shows only the ends of a long value. An export has all of it.</summary>
-    public bool IsAbridged { get; init; }
-}
 
 /// <summary>A list that the database pages, sorts and filters.</summary>
 internal abstract class Listing(ListedRows rows)
@@ -60,6 +47,7 @@ internal abstract class Listing(ListedRows rows)
         new MarketMessages(),
         new OrderList(),
         new ReceivedFiles(),
+        new RefusalList(),
         new SentFiles(),
         new TransitionList(),
         new BalanceAdjustments(),
@@ -91,6 +79,12 @@ internal abstract class Listing(ListedRows rows)
     public IEnumerable<Filter> Filters => rows.Filters;
 
     private protected ListedRows Rows => rows;
+
+    /// <summary>What a filter offers, spelled as its column is. Null for a filter that is typed.</summary>
+    public virtual IReadOnlyList<(string Value, string Label)>? ChoicesOf(Filter filter, Catalog catalogue) =>
+        filter.Name is "tdsp" or "partner"
+            ? [.. Parties.Of(catalogue)]
+            : filter.Choices?.Select(choice => (choice, Spell(filter.Name, choice))).ToList();
 
     /// <summary>The query in an address. Each list on a page has its own prefix.</summary>
     public static ListQuery QueryIn(string address, LocalDate today, string prefix = "")
@@ -126,6 +120,8 @@ internal abstract class Listing(ListedRows rows)
     }
 
     public abstract Task Write(Reader reader, ListQuery query, TableFormat format, Stream output);
+
+    protected virtual string Spell(string filter, string choice) => Show.Title(choice);
 }
 
 /// <typeparam name="T">Its row, read by the names of the query's columns. Each list has a row type of its own.</typeparam>

@@ -33,7 +33,7 @@ internal sealed class OrderList() : Listing<ShownOrder>(new OrderRows())
             Column("ESI ID", o => o.Esiid, "esiid", o => Links.ServicePoint(o.Esiid)),
             Column("Account", o => o.Account, "account", o => Links.Customer(o.Account)),
             Column("Reference", o => o.Reference),
-            Column("Result", o => o.Result),
+            Column("Result", o => o.Result).AsSentence(),
         ];
 }
 
@@ -61,12 +61,29 @@ internal sealed class ReceivedFiles() : Listing<ReceivedFile>(new ReceivedFileRo
                 "name",
                 f => f.Kind == new MarketImporter().Name ? Links.To("/market/messages", ("received", $"{f.Id}")) : null
             ),
-            Column("Kind", f => f.Kind, "kind"),
+            Column("Kind", f => f.Kind, "kind").Spelled(Show.Capital),
             Column("Applied", f => f.Applied),
             Column("Duplicate", f => f.Duplicate),
-            Column("Refused", f => f.Refused, "refused"),
+            Column(
+                "Refused",
+                f => f.Refused,
+                "refused",
+                f => f.Refused == 0 ? null : Links.To("/market/refusals", ("file", $"{f.Id}"))
+            ),
             Column("First refusal", f => f.Refusal),
         ];
+}
+
+internal sealed record RefusedRecord(string Name, string Reason);
+
+internal sealed class RefusalList() : Listing<RefusedRecord>(new RefusalRows())
+{
+    public override Permission Needs => Permission.Import;
+
+    public override string Empty => "Nothing was refused.";
+
+    public override IEnumerable<ListColumn<RefusedRecord>> Columns =>
+        [Column("File", r => r.Name), Column("Refusal", r => r.Reason)];
 }
 
 internal sealed record SentFile(
@@ -120,10 +137,13 @@ internal sealed class MarketMessages() : Listing<Exchanged>(new MarketMessageRow
             Column("Way", m => m.Way == "in" ? "Received" : "Sent"),
             Column("Message", m => MarketLinks.Kind(m.Kind), link: m => m.Link),
             Column("Status", m => Show.Title(m.Standing), tag: true),
-            Column("Partner", m => m.Partner == Ercot.Duns ? "ERCOT" : Tdsp.Find(m.Partner)?.Name ?? m.Partner),
+            Column("Partner", m => m.Partner == Ercot.Duns ? "ERCOT" : Tdsp.Find(m.Partner)?.Name ?? m.Partner)
+                .AsParty(),
             Column("ESI ID", m => m.Esiid, link: m => Links.ServicePoint(m.Esiid)),
             Column("Reference", m => m.Reference),
         ];
+
+    protected override string Spell(string filter, string choice) => choice == "in" ? "Received" : "Sent";
 }
 
 internal sealed class TransitionList() : Listing<TransitionProgress>(new TransitionRows())
@@ -137,7 +157,7 @@ internal sealed class TransitionList() : Listing<TransitionProgress>(new Transit
             Column("We are", t => t.Role),
             Column("Account", t => t.Account, "account", t => Links.Customer(t.Account)),
             Column("Date", t => t.Date, "date"),
-            Column("Step", t => t.Step, "step"),
+            Column("Step", t => t.Step, "step").AsSentence(),
             Column("Missing or wrong", t => t.Gaps),
         ];
 }

@@ -9,7 +9,7 @@ internal sealed class OrderTimeline : TimelineSource
         (await reader.OrdersOfAccount(account)).Select(o => new Happening(
             o.Date,
             "order",
-            $"{Show.Value(o.Kind)}{(o.Effective is { } day ? $" for {Show.Value(day)}" : "")}: {o.Status.Word()}. {o.Result}".Trim(),
+            $"{Show.Value(o.Kind)}{(o.Effective is { } day ? $" for {Show.Value(day)}" : "")}: {o.Status.Phrase()}. {Show.Sentence(Show.Capital(o.Result ?? ""))}".Trim(),
             Link: Links.ServicePoint(o.Esiid)
         ));
 }

@@ -27,15 +27,13 @@ internal sealed class ReceivedPayments() : Listing<ShownPayment>(new ReceivedPay
             Column("Account", p => p.Account, "account", p => Links.Customer(p.Account)),
             Column("Payer", p => p.Payer),
             Column("Source", p => Show.Title(p.Source), "source"),
-            Column("Reference", p => p.Reference) with
-            {
-                IsAbridged = true,
-            },
+            Column("Reference", p => p.Reference).Abridged(),
             Column("Amount", p => p.Amount, "amount"),
             Column("Status", p => p.Status, tag: true),
             Column("Note", p =>
-                p.Note ?? (p.Kept > Money.Zero && p.Kept < p.Amount ? $"{p.Amount - p.Kept} went back" : null)
-            ),
+                    p.Note ?? (p.Kept > Money.Zero && p.Kept < p.Amount ? $"{p.Amount - p.Kept} went back" : null)
+                )
+                .AsSentence(),
         ];
 }
 
@@ -128,7 +126,7 @@ internal sealed class OwedInvoices() : Listing<ShownPayable>(new OwedInvoiceRows
     public override IEnumerable<ListColumn<ShownPayable>> Columns =>
         [
             Column("Invoice", i => i.Id[(i.Esiid.Length + 1)..]),
-            Column("TDSP", i => Formats.Market.Party.Utility(i.Tdsp).Name, "tdsp"),
+            Column("TDSP", i => Formats.Market.Tdsp.Find(i.Tdsp)?.Name ?? i.Tdsp, "tdsp").AsParty(),
             Column("ESI ID", i => i.Esiid, "esiid", i => Links.ServicePoint(i.Esiid)),
             Column("Dated", i => i.Date, "date"),
             Column("Owed", i => i.Amount, "amount"),
@@ -152,7 +150,7 @@ internal sealed class SentRemittances() : Listing<ShownRemittance>(new SentRemit
     public override IEnumerable<ListColumn<ShownRemittance>> Columns =>
         [
             Column("Remittance", r => r.Id, "id"),
-            Column("TDSP", r => Formats.Market.Party.Utility(r.Tdsp).Name, "tdsp"),
+            Column("TDSP", r => Formats.Market.Tdsp.Find(r.Tdsp)?.Name ?? r.Tdsp, "tdsp").AsParty(),
             Column("Date", r => r.Date),
             Column("Settles", r => r.Settles),
             Column("Invoices", r => r.Invoices),

@@ -11,7 +11,7 @@ internal sealed class PaymentsTimeline : TimelineSource
             .. (await reader.PaymentsOf(account)).Select(p => new Happening(
                 p.Date,
                 "payment",
-                $"{p.Debit?.Method.Label ?? $"{Show.Title(p.Source)} {p.Reference}"}, {p.Status.Word()}. {p.Note}".TrimEnd(
+                $"{p.Debit?.Method.Label ?? $"{Show.Title(p.Source)} {p.Reference}"}, {p.Status.Phrase()}. {Show.Sentence(p.Note)}".TrimEnd(
                     ' ',
                     '.'
                 ),

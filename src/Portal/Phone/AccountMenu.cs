@@ -57,14 +57,10 @@ internal sealed class AccountMenu(
                 _ => await Greet(),
             };
         }
-        catch (Refusal refusal)
+        catch (Refusal)
         {
-            // A refusal's cause is in English, which the Spanish voice cannot read out.
-            return Menu(
-                call.Words.Spanish
-                    ? call.Say("We could not do that. A person can help you.")
-                    : call.Speak($"We could not do that. {refusal.Message}")
-            );
+            // A refusal's cause is written for a screen, and in English.
+            return Menu(call.Say("We could not do that. A person can help you."));
         }
     }
 
@@ -104,9 +100,14 @@ internal sealed class AccountMenu(
     private async Task<VoiceResponse> OfferPayment()
     {
         var customer = await grains.CustomerOf(account);
-        var toPay = AmountOwed.Of(customer, await clock.Today()).ToPay;
+        var owed = AmountOwed.Of(customer, await clock.Today());
+        var toPay = owed.ToPayWithDeposit;
+        var onItsWay =
+            customer.AmountInFlight > Money.Zero
+                ? call.Say("A payment of {0} is on its way.", call.Amount(customer.AmountInFlight))
+                : null;
         if (toPay <= Money.Zero)
-            return Menu(call.Say("There is nothing to pay."));
+            return Menu(onItsWay, call.Say("There is nothing to pay."));
         if (customer.Wallet?.Method is not { } method)
             return Menu(call.Say("You have no saved card or bank account. You can save one on our website."));
         var amount = call.Amount(toPay);
@@ -116,6 +117,10 @@ internal sealed class AccountMenu(
             .Gather(
                 "pay",
                 1,
+                onItsWay,
+                owed.DepositToPay > Money.Zero
+                    ? call.Say("We ask for a deposit of {0}.", call.Amount(owed.DepositToPay))
+                    : null,
                 call.Say(
                     "To authorize one payment of {0} today, from your saved method ending in {1}, press 1. To go back, press 2.",
                     amount,
@@ -125,13 +130,26 @@ internal sealed class AccountMenu(
     }
 
     // The request was named when the amount was offered, so Twilio's retry of the answer pays once.
-    private async Task<VoiceResponse> Pay(Money amount) =>
-        Menu(
-            (await wallets.Pay(Actor, account, amount, call["request"]!, Mandate.Tel)).Outcome
-            == PaymentOutcome.Declined
-                ? call.Say("The payment was declined. Nothing was taken.")
-                : call.Say("Thank you. We have your payment of {0}.", call.Amount(amount))
+    private async Task<VoiceResponse> Pay(Money amount)
+    {
+        var request = call["request"]!;
+        var toPay = AmountOwed.Of(await grains.CustomerOf(account), await clock.Today()).ToPayWithDeposit;
+        if (amount > toPay && !await wallets.HasPaid(account, request))
+            return await OfferPayment();
+
+        var result = await wallets.Pay(Actor, account, amount, request, Mandate.Tel);
+        return Menu(
+            result.Outcome switch
+            {
+                PaymentOutcome.Declined => call.Say("The payment was declined. Nothing was taken."),
+                PaymentOutcome.Pending => call.Say(
+                    "Thank you. Your payment of {0} is on its way.",
+                    call.Amount(amount)
+                ),
+                _ => call.Say("Thank you. We have your payment of {0}.", call.Amount(amount)),
+            }
         );
+    }
 
     private async Task<VoiceResponse> OfferRescission() =>
         await Switch() is null
@@ -147,8 +165,10 @@ internal sealed class AccountMenu(
 
     private async Task<VoiceResponse> Rescind()
     {
-        if (await Switch() is { } order)
-            await ownOrders.Rescind(Actor, order, call["request"]!);
+        if (await Switch() is not { } order)
+            return Menu(call.Say("You have no switch to take back."));
+
+        await ownOrders.Rescind(Actor, order, call["request"]!);
         return Menu(call.Say("We are taking back your switch. There is no fee."));
     }
 

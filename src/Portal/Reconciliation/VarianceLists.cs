@@ -19,6 +19,9 @@ internal sealed class VarianceList() : Listing<Variance>(new VarianceRows())
             Column("Who acts", v => v.WhoActs()),
             Column("File by", v => v.IsFiled ? (LocalDate?)null : v.FileBy, "file_by"),
         ];
+
+    protected override string Spell(string filter, string choice) =>
+        filter == "subtype" ? Words.Meaning<Subtype>(choice)!.Value.Title() : base.Spell(filter, choice);
 }
 
 internal sealed class ExclusionList() : Listing<ExclusionRow>(new ExclusionRows())
@@ -32,6 +35,8 @@ internal sealed class ExclusionList() : Listing<ExclusionRow>(new ExclusionRows(
             Column("Last day", e => e.Stop),
             Column("Why it is not a variance", e => e.Reason.Sentence(), "reason"),
         ];
+
+    protected override string Spell(string filter, string choice) => Words.Meaning<Excuse>(choice)!.Value.Sentence();
 }
 
 internal sealed class OrderDifferenceList() : Listing<OrderDifference>(new OrderDifferenceRows())
@@ -43,6 +48,6 @@ internal sealed class OrderDifferenceList() : Listing<OrderDifference>(new Order
         [
             Column("ESI ID", o => o.Esiid, "esiid", o => Links.ServicePoint(o.Esiid)),
             Column("Order", o => o.Reference),
-            Column("Difference", o => o.Difference),
+            Column("Difference", o => o.Difference).AsSentence(),
         ];
 }

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Rep.Domain.Customers;
+using Rep.Domain.Turns;
+using Rep.Grains.Interfaces;
 using Rep.Operations.Customers;
 
 namespace Rep.Portal.Site;
@@ -12,7 +14,9 @@ public abstract class AccountPage : SitePage
     [Inject]
     private protected Outbox Outbox { get; set; } = null!;
 
-    private protected Actor Actor => Login!.Actor;
+    internal override ShownVersion Version => field ??= ShownVersion.Of(Customer.Account, Customer);
+
+    private protected Actor Actor => Login!.Actor with { Saw = SentVersion };
 
     private protected IEnumerable<Supply> Running =>
         Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });
@@ -27,6 +31,10 @@ public abstract class AccountPage : SitePage
     private protected Supply Chosen(IEnumerable<Supply> among) =>
         among.FirstOrDefault(supply => Given("esiid") is not { } named || supply.EsiId.Text == named)
         ?? throw new NotFound("such service on your account");
+
+    /// <summary>Where to go after a change, so that the page says "Saved" only if something was.</summary>
+    private protected static async Task<string> After(Task<ChangeResult> change, string page) =>
+        Links.To(page, ("done", await change == ChangeResult.NothingToChange ? "unchanged" : "saved"));
 
     private protected async Task<string> Settled(string address)
     {

@@ -49,15 +49,17 @@ internal sealed record OwedInWords(string Text, bool IsBad = false)
             yield return new(words.Say("{0} will be on your next bill.", spell(owed.NotBilled)));
         if (customer.AmountInFlight > Money.Zero)
             yield return new(words.Say("A payment of {0} is on its way.", spell(customer.AmountInFlight)));
-        if (owed.DepositAsked > Money.Zero)
-            yield return new(words.Say("We ask for a deposit of {0}.", spell(owed.DepositAsked)));
+        if (owed.DepositToPay > Money.Zero)
+            yield return new(words.Say("We ask for a deposit of {0}.", spell(owed.DepositToPay)));
+        if (customer.Deposit.IsHeld)
+            yield return new(words.Say("We hold your deposit of {0}.", spell(customer.Deposit.Held)));
         if (IsBilledByUtility(customer, owed))
             yield return new(words.Say("Our charges are on your utility's bill. Pay them there."));
     }
 
     /// <summary>Whether money sent to us could only be a mistake.</summary>
     public static bool HasNothingToPayUs(Customer customer, AmountOwed owed) =>
-        IsBilledByUtility(customer, owed) && owed.InFull + owed.DepositAsked == Money.Zero;
+        IsBilledByUtility(customer, owed) && owed.InFullWithDeposit == Money.Zero;
 
     private static bool IsBilledByUtility(Customer customer, AmountOwed owed) =>
         owed.WithUtility > Money.Zero

@@ -7,6 +7,8 @@ namespace Rep.Portal.Site;
 /// <summary>Customers, agents and staff each have a cookie of their own, and none opens another's pages.</summary>
 internal static class Sessions
 {
+    private const string OtherAccount = "other-account";
+
     public static Role RoleAt(string path) =>
         path.StartsWith(HomeOf(Role.Agent), StringComparison.OrdinalIgnoreCase) ? Role.Agent : Role.Customer;
 
@@ -31,8 +33,28 @@ internal static class Sessions
             .AddTransient<SignInManager<SiteUser>>();
     }
 
-    public static Task Begin(HttpContext http, SiteUser user) =>
-        Manager(http, user.Role).SignInAsync(user, isPersistent: false);
+    /// <param name="opened">The accounts that the person has proved to be theirs. The first is shown.</param>
+    public static Task Begin(HttpContext http, params IReadOnlyList<SiteUser> opened)
+    {
+        var others = opened.Skip(1).Select(other => new Claim(OtherAccount, $"{other.Stamp}\n{other.Subject}"));
+        return Manager(http, opened[0].Role).SignInWithClaimsAsync(opened[0], isPersistent: false, others);
+    }
+
+    /// <summary>Those that they may change to. One whose password has changed since is left out.</summary>
+    public static async Task<List<SiteUser>> Others(HttpContext http, Role role)
+    {
+        var cookie = await http.AuthenticateAsync(role.Word());
+        var others = new List<SiteUser>();
+        foreach (var claim in cookie.Principal?.FindAll(OtherAccount) ?? [])
+        {
+            var parts = claim.Value.Split('\n', 2);
+            var user = await http.RequestServices.GetRequiredService<SiteUserStore>().Find(role, parts[1]);
+            if (user.Stamp == parts[0])
+                others.Add(user);
+        }
+
+        return others;
+    }
 
     public static async Task<SiteUser?> Current(HttpContext http, Role role)
     {
@@ -43,7 +65,8 @@ internal static class Sessions
     /// <summary>Ends every session of the person, so that a copy of the cookie opens nothing.</summary>
     public static async Task End(HttpContext http, Role role)
     {
-        if (await Current(http, role) is { } user)
+        SiteUser[] opened = await Current(http, role) is { } shown ? [shown, .. await Others(http, role)] : [];
+        foreach (var user in opened)
             await Manager(http, role).UserManager.UpdateSecurityStampAsync(user);
         await http.SignOutAsync(role.Word());
     }

@@ -13,6 +13,8 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
 {
     private const string Pdf = "application/pdf";
 
+    public static string Letter(string id) => Links.To("/my/letter", ("id", id));
+
     public override void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/shop/facts-label", async (string product, string tdsp, string? @class, string? lang) =>
@@ -30,6 +32,9 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
             Own(http, async account =>
                 Results.File(await ownBills.Pdf(account, new BillNumber(Links.Key(number))), Pdf)
             )
+        );
+        routes.MapGet("/my/letter", (HttpContext http, string id) =>
+            Own(http, async account => Results.File(await ownBills.Letter(account, id), Pdf))
         );
         routes.MapGet("/my/usage.csv", (HttpContext http, string esiid, string? by) => Own(http, async account =>
             {
@@ -72,7 +77,8 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
         }
         catch (NotFound missing)
         {
-            return Results.Text(missing.Message, "text/plain", statusCode: StatusCodes.Status404NotFound);
+            await Problems.Answer(http, StatusCodes.Status404NotFound, missing.Message);
+            return Results.Empty;
         }
     }
 

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
@@ -14,10 +15,10 @@ namespace Rep.Portal.Site;
 /// A page that reads in <see cref="Load"/> and takes its forms in <see cref="Post"/>.
 /// A refusal shows the page again with what was typed.
 /// </summary>
-public abstract class SitePage : ComponentBase
+public abstract partial class SitePage : ComponentBase
 {
     private const string LanguageCookie = "rep-language";
-    private const int MaxLength = 500;
+    private const string ReferralCookie = "rep-referral";
 
     [CascadingParameter]
     internal HttpContext Http { get; set; } = null!;
@@ -32,6 +33,9 @@ public abstract class SitePage : ComponentBase
     internal bool Ready { get; private protected set; }
 
     internal SiteUser? Login => Http.Features.Get<SiteUser>();
+
+    /// <summary>The visitor's other accounts.</summary>
+    internal List<SiteUser> Others { get; private set; } = [];
 
     internal LocalDate Today => Catalogue.DateAt(Clock.Now);
 
@@ -49,20 +53,7 @@ public abstract class SitePage : ComponentBase
     [Inject]
     private protected BookClock Clock { get; set; } = null!;
 
-    private protected Language Language => Words.Spanish ? Language.Spanish : Language.English;
-
-    /// <summary>
-    /// The same each time that one form is sent with the same contents, so that a double tap does its work once.
-    /// </summary>
-    private protected string Request =>
-        ApiKeys.HashOf(
-            string.Join(
-                '\n',
-                Http.Request.Form.Where(f => !f.Key.StartsWith('_') && f.Key != "password")
-                    .Select(f => $"{f.Key}={f.Value}")
-                    .Prepend($"site/{Login?.Subject}{Http.Request.Path}{Http.Request.QueryString}")
-            )
-        )[..32];
+    internal Language Language => Words.Spanish ? Language.Spanish : Language.English;
 
     /// <summary>
     /// Never taken from the request, whose Host header could send a sign-in link's token to a stranger.
@@ -77,16 +68,40 @@ public abstract class SitePage : ComponentBase
 
     private protected virtual Language UsualLanguage => Language.English;
 
+    /// <summary>The agent whose link brought the visitor, however they have wandered since.</summary>
+    private protected string? Referrer => Given("agent") ?? Http.Request.Cookies[ReferralCookie];
+
     public override async Task SetParametersAsync(ParameterView parameters)
     {
         parameters.SetParameterProperties(this);
         Catalogue = await Catalogues.Current();
+        await Serve();
+        if (Http.Response.Headers.Location.Count == 0)
+            await base.SetParametersAsync(ParameterView.Empty);
+    }
+
+    /// <summary>By the address, or else by an earlier choice. Null if the visitor has made none.</summary>
+    internal static Wording? LanguageChosen(HttpContext http) =>
+        (
+            http.Request.Query["lang"].FirstOrDefault(code => code is "en" or "es")
+            ?? http.Request.Cookies[LanguageCookie]
+        )
+            is { } code
+            ? new(code == "es")
+            : null;
+
+    private async Task Serve()
+    {
         try
         {
             await Begin();
             await Load();
             Ready = true;
-            if (HttpMethods.IsPost(Http.Request.Method) && await Post(Text("do")) is { } next)
+            if (!HttpMethods.IsPost(Http.Request.Method))
+                return;
+
+            await ThrowIfExpired();
+            if (await Post(Text("do")) is { } next)
                 Go(next);
         }
         catch (Refusal refusal)
@@ -96,55 +111,22 @@ public abstract class SitePage : ComponentBase
                 refusal is NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest
             );
         }
-
-        if (Http.Response.Headers.Location.Count == 0)
-            await base.SetParametersAsync(ParameterView.Empty);
     }
 
     internal string Say(string english, params object?[] values) => Words.Say(english, values);
 
-    /// <summary>A value from the form, or else from the address.</summary>
-    internal string? Given(string name)
+    /// <summary>Signs in to some accounts, beside those that are open already, and says where to go.</summary>
+    private protected async Task<string> Open(IReadOnlyList<SiteUser> opened)
     {
-        var sent =
-            HttpMethods.IsPost(Http.Request.Method) && Http.Request.Form.TryGetValue(name, out var posted)
-                ? posted
-                : Http.Request.Query[name];
-        return sent.FirstOrDefault()?.Trim() is { Length: > 0 } text
-            ? string.Concat(text.Take(MaxLength).Where(c => !char.IsControl(c)))
-            : null;
-    }
-
-    private protected string Text(string name) => Given(name) ?? throw Wrong(name, Say("Fill this in."));
-
-    private protected string Password() => Http.Request.Form["password"].ToString();
-
-    private protected T Typed<T>(string name, Func<Form, T> read, string problem)
-    {
-        var form = new Form(new Question(name, Text(name)));
-        try
-        {
-            return read(form);
-        }
-        catch (Refusal)
-        {
-            throw Wrong(name, problem);
-        }
-    }
-
-    private protected LocalDate Date(string name) =>
-        Typed(
-            name,
-            form => form.Date(name) is { Year: >= 1990 and <= 2200 } date ? date : throw new Refusal(name),
-            Say("Give a date, such as 03/25/2026.")
+        SiteUser[] earlier = Login is not null && Role == Role.Customer ? [Login, .. Others] : [];
+        await Sessions.Begin(
+            Http,
+            [.. opened.Concat(earlier).DistinctBy(user => user.Subject).Take(Logins.MaxPerEmail)]
         );
+        return opened.Count > 1 && Role == Role.Customer ? "/my/accounts" : Sessions.HomeOf(Role);
+    }
 
-    private protected Money Amount(string name) =>
-        Typed(name, form => form.Money(name), Say("Give an amount, such as 80.00."));
-
-    /// <param name="problem">In the visitor's language.</param>
-    private protected static FieldRefusal Wrong(string name, string problem) =>
-        new(name, problem) { IsTranslated = true };
+    private protected void ForgetReferrer() => Http.Response.Cookies.Delete(ReferralCookie);
 
     private protected void Go(string address)
     {
@@ -162,27 +144,27 @@ public abstract class SitePage : ComponentBase
     private async Task Begin()
     {
         await Identify();
-        var chosen = Http.Request.Query["lang"].ToString() is "en" or "es"
-            ? Http.Request.Query["lang"].ToString()
-            : null;
-        if (chosen is not null)
-            Http.Response.Cookies.Append(
-                LanguageCookie,
-                chosen,
-                new CookieOptions
-                {
-                    HttpOnly = true,
-                    MaxAge = TimeSpan.FromDays(365),
-                    SameSite = SameSiteMode.Lax,
-                }
-            );
-        chosen ??= Http.Request.Cookies[LanguageCookie];
-        Words = new(
-            chosen is null
-                ? UsualLanguage == Language.Spanish
-                    || Http.Request.Headers.AcceptLanguage.ToString()
-                        .StartsWith("es", StringComparison.OrdinalIgnoreCase)
-                : chosen == "es"
-        );
+        Others = Login is null ? [] : await Sessions.Others(Http, Role);
+
+        var browserWantsSpanish = Http
+            .Request.Headers.AcceptLanguage.ToString()
+            .StartsWith("es", StringComparison.OrdinalIgnoreCase);
+        Words = LanguageChosen(Http) ?? new(UsualLanguage == Language.Spanish || browserWantsSpanish);
+        if (Http.Request.Query["lang"].ToString() is "en" or "es")
+            Remember(LanguageCookie, Words.Code, days: 365);
+        if (Role == Role.Customer && Given("agent") is { Length: <= Agent.MaxIdLength } agent)
+            Remember(ReferralCookie, agent, days: 30);
     }
+
+    private void Remember(string cookie, string value, int days) =>
+        Http.Response.Cookies.Append(
+            cookie,
+            value,
+            new CookieOptions
+            {
+                HttpOnly = true,
+                MaxAge = TimeSpan.FromDays(days),
+                SameSite = SameSiteMode.Lax,
+            }
+        );
 }

@@ -49,14 +49,8 @@ internal sealed class SitePart : PortalPart
             );
         if (http.Request.ContentLength > MaxFormBytes)
             return Results.StatusCode(StatusCodes.Status413PayloadTooLarge);
-        if (
-            HttpMethods.IsPost(http.Request.Method)
-            && !(
-                http.Request.HasFormContentType
-                && await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)
-            )
-        )
-            throw new Refusal("That form has expired. Go back, load the page again and send it once more.");
+        if (HttpMethods.IsPost(http.Request.Method) && !http.Request.HasFormContentType)
+            throw new Refusal("This address takes only its own page's forms.");
         http.Features.Set(login);
         return new RazorComponentResult(page);
     }

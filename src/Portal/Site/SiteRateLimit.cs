@@ -7,7 +7,7 @@ namespace Rep.Portal.Site;
 /// </summary>
 internal sealed class SiteRateLimit(CatalogueStore catalogues) : IDisposable
 {
-    private static readonly string[] PublicPaths = ["/my", "/agent", "/shop", "/join", "/r", "/sign-in"];
+    private static readonly string[] SitePaths = ["/my", "/agent", "/shop", "/join", "/r"];
 
     private readonly PartitionedRateLimiter<(string Address, int PerMinute)> limiter = PartitionedRateLimiter.Create<
         (string Address, int PerMinute),
@@ -18,9 +18,11 @@ internal sealed class SiteRateLimit(CatalogueStore catalogues) : IDisposable
         )
     );
 
+    public static bool IsSite(PathString path) => SitePaths.Any(start => path.StartsWithSegments(start));
+
     public async Task Check(HttpContext http, RequestDelegate next)
     {
-        if (PublicPaths.Any(path => http.Request.Path.StartsWithSegments(path)))
+        if (IsSite(http.Request.Path) || http.Request.Path.StartsWithSegments("/sign-in"))
         {
             var perMinute = Math.Max((await catalogues.Current()).Settings<AccessSettings>().SiteRequestsPerMinute, 1);
             using var lease = limiter.AttemptAcquire(($"{http.Connection.RemoteIpAddress}", perMinute));
@@ -29,7 +31,7 @@ internal sealed class SiteRateLimit(CatalogueStore catalogues) : IDisposable
                 http.Response.Headers.RetryAfter = "60";
                 const string Words =
                     "Too many requests. Try again in a minute.\nDemasiadas solicitudes. Vuelva a intentarlo en un minuto.";
-                await Results.Text(Words, statusCode: StatusCodes.Status429TooManyRequests).ExecuteAsync(http);
+                await Problems.Answer(http, StatusCodes.Status429TooManyRequests, Words);
                 return;
             }
         }

@@ -1,7 +1,10 @@
+using NodaTime.Text;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Turns;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
+using Rep.Operations.Payments;
 
 namespace Rep.Portal.Site;
 
@@ -38,12 +41,18 @@ internal static class SiteWords
             _ => words.Say("Returned"),
         };
 
-    /// <summary>Operations refuse in English. Someone who reads Spanish gets one of these before that cause.</summary>
-    public static string? Preface(this Wording words, Refusal refusal) =>
+    /// <summary>Operations refuse in English. Someone who reads Spanish gets the gist of it.</summary>
+    public static string Of(this Wording words, Refusal refusal) =>
         refusal switch
         {
-            _ when !words.Spanish => null,
-            FieldRefusal { IsTranslated: true } => null,
+            FieldRefusal { IsTranslated: true } => refusal.Message,
+            StaleRefusal => words.Say(
+                "Your account has changed since this page was opened, so nothing was done. Check it, and try again."
+            ),
+            CardServiceRefusal => words.Say(
+                "We could not do that with a card just now. Try again later, or pay another way."
+            ),
+            _ when !words.Spanish => Show.Sentence(refusal.Message),
             FieldRefusal { Field: "email" } => words.Say("Check the e-mail address."),
             FieldRefusal { Field: "phone" } => words.Say("A phone number has ten digits."),
             FieldRefusal { Field: "date" } => words.Say("Choose a date from today on."),
@@ -53,13 +62,19 @@ internal static class SiteWords
             ),
             FieldRefusal { Field: "address" } => words.Say("Give the number and the street, such as 123 N Main St."),
             NotFound => words.Say("We did not find that."),
-            _ => words.Say("We could not do that. Call us and we will help."),
+            _ => $"{words.Say("We could not do that. Call us and we will help.")} {Show.Sentence(refusal.Message)}",
         };
+
+    public static string Month(this Wording words, string month) =>
+        YearMonthPattern.Iso.Parse(month) is { Success: true } parsed
+            ? $"{words.ShortMonth(parsed.Value.OnDayOfMonth(1))} {parsed.Value.Year}"
+            : month;
 
     public static string? Done(this Wording words, string? what) =>
         what switch
         {
-            "ordered" => words.Say("Thank you. We have your order, and you can follow it here."),
+            "unchanged" => words.Say("Nothing was changed."),
+            "stopped" => words.Say("The payment is stopped. Nothing will be taken."),
             "asked" => words.Say("We have your request."),
             "saved" => words.Say("Saved."),
             "paid" => words.Say("Thank you. Your payment is listed below."),

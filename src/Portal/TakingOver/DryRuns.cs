@@ -16,7 +16,7 @@ internal sealed class DryRuns(DryRun dryRun)
 
     public byte[]? RefusedOf(Actor actor) => refused.GetValueOrDefault(actor.Name);
 
-    public async Task<string> Run(Actor actor, List<InputFile> files)
+    public async Task<string> Run(Actor actor, List<InputFile> files, Errand errand)
     {
         refused.TryRemove(actor.Name, out _);
         var folder = Directory.CreateTempSubdirectory("rep-refused-");
@@ -34,7 +34,7 @@ internal sealed class DryRuns(DryRun dryRun)
                 refused[actor.Name] = zip.ToArray();
             }
 
-            return Upload.Tell(report, "Checked", " Nothing has changed.");
+            return ImportWords.Tell(report, errand, isDryRun: true);
         }
         finally
         {

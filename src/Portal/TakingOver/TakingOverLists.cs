@@ -28,7 +28,7 @@ internal sealed class DifferenceList() : Listing<ShownDifference>(new Difference
             ),
             Column("Theirs", d => d.Theirs, "theirs"),
             Column("Ours", d => d.Ours, "ours"),
-            Column("Detail", d => d.Detail),
+            Column("Detail", d => d.Detail).AsSentence(),
         ];
 }
 

@@ -23,7 +23,7 @@ internal sealed class WorkItems() : Listing<ListedItem>(new WorkItemRows())
         [
             Column("Item", i => Show.Title(i.Code), "code", i => Links.WorkItem(i.Id)),
             Column("Account", i => i.Account, "account", i => Links.Customer(i.Account)),
-            Column("Reason", i => i.Reason),
+            Column("Reason", i => i.Reason).AsSentence(),
             Column("At stake", i => i.Amount, "amount"),
             Column("Deadline", i => i.Deadline, "deadline"),
             Column("Owner", i => i.Closed is null ? i.Owner : $"solved by {i.ClosedBy ?? "itself"}", "owner"),
@@ -43,7 +43,13 @@ internal sealed record ListedCause(
     public string Href =>
         Links.To("/work/items", ("worklist", Worklist), ("code", Code), ("cause", Cause == "" ? null : Cause));
 
-    public string Title => $"{Show.Title(Code)}{(Cause == "" ? "" : $": {Cause}")}";
+    public string Title => $"{Show.Title(Code)}{(Cause == "" ? "" : $": {InWords(Cause)}")}";
+
+    /// <summary>A cause is one of our words, such as a kind of order, or a code of the market's, which stays.</summary>
+    public static string InWords(string cause) =>
+        cause.All(letter => char.IsAsciiLetterLower(letter) || letter == '-')
+            ? Show.Phrase(cause)
+            : Formats.Market.Tdsp.Find(cause)?.Name ?? cause;
 }
 
 internal sealed class WorkByCause() : Listing<ListedCause>(new WorkByCauseRows())
@@ -87,8 +93,8 @@ internal sealed class RuleList() : Listing<ListedRule>(new RuleRows())
     public override IEnumerable<ListColumn<ListedRule>> Columns =>
         [
             Column("Rule", r => r.Body.Name, "key", r => Links.To("/work/rules/edit", ("name", r.Body.Name))),
-            Column("When", r => r.Body.When),
-            Column("Then", r => RulesPage.LabelOf(r.Body.Action)),
+            Column("When", r => RuleWords.When(r.Body)),
+            Column("Then", r => RuleWords.Action(r.Body.Action)),
             Column("Version", r => $"{r.Body.Version}, by {r.Body.Author}"),
             Column("Status", r => r.Body.On ? "on" : "off", tag: true),
         ];

@@ -10,7 +10,7 @@ internal sealed class WorkTimeline : TimelineSource
             .. (await reader.WorkItemsOf(account)).Select(item => new Happening(
                 item.Opened,
                 item.Closed is null ? "work" : "solved",
-                $"{item.Reason}{(item.ClosedBy is null ? "" : $" Solved by {item.ClosedBy}.")}",
+                $"{Show.Sentence(item.Reason)}{(item.ClosedBy is null ? "" : $" Solved by {item.ClosedBy}.")}",
                 null,
                 Links.WorkItem(item.Id)
             )),

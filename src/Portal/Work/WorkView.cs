@@ -17,6 +17,9 @@ public abstract class WorkView : StaffView
     [Inject]
     private protected Remedies Remedies { get; set; } = null!;
 
+    private protected static Question QuestionFor(string asks) =>
+        asks == "Date" ? Question.Date(asks) : Question.Required(asks);
+
     /// <summary>What the user may do to some of these, the actions that give something up last.</summary>
     private protected IEnumerable<Remedy> RemediesFor(IReadOnlyCollection<HeldItem> items) =>
         Remedies
@@ -38,18 +41,21 @@ public abstract class WorkView : StaffView
     {
         // The items are those that were counted for the user, and none that come while they read.
         var items = (await Open(query)).FindAll(remedy.AppliesTo);
-        var asks = items.Select(remedy.Asks).FirstOrDefault(question => question is not null);
+        var asks = items.Select(item => remedy.Asks(item.Code)).FirstOrDefault(question => question is not null);
         await Prompt(
             remedy.Label,
             $"Apply to {Show.Count(items.Count, "item")}",
-            asks is null ? [] : [new(asks)],
+            asks is null ? [] : [QuestionFor(asks)],
             form =>
             {
                 var actor = Actor;
                 var text = asks is null ? null : form.Text(asks);
-                return InBackground(remedy.Label, async progress =>
-                    (await Desk.SolveAll(actor, remedy, items, text, progress)).ToString()
-                );
+                return InBackground(remedy.Label, async errand =>
+                {
+                    var outcome = await Desk.SolveAll(actor, remedy, items, text, errand.Report);
+                    errand.Refusals.AddRange(outcome.Refusals.Select(refusal => Show.Sentence(refusal)));
+                    return $"{outcome.Count:N0} done.{(outcome.Refusals.Count == 0 ? "" : $" {outcome.Refusals.Count:N0} refused.")}";
+                });
             },
             $"{Show.Count(items.Count, "item")}, with {items.Sum(item => item.Amount)} at stake."
         );
@@ -71,7 +77,14 @@ public abstract class WorkView : StaffView
         Prompt(
             $"Snooze {Show.Count(items.Count, "item")}",
             "Snooze",
-            [new("Until", Today.PlusDays(3)) { Hint = "Today's date wakes a snoozed item." }, new("Note")],
+            [
+                Question.Date(
+                    "Until",
+                    Today.PlusDays(3),
+                    "Today's date wakes a snoozed item. No rule touches it meanwhile."
+                ),
+                new("Note"),
+            ],
             async form =>
                 $"{Show.Count(await Desk.Snooze(Actor, [.. items.Select(item => item.Id)], form.Date("Until"), form.Optional("Note")), "item")} snoozed."
         );

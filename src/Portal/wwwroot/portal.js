@@ -3,6 +3,7 @@ const root = document.documentElement;
 root.style.colorScheme = localStorage.getItem("theme") ?? "";
 
 document.addEventListener("click", event => {
+  if (event.target.closest("[data-skip]")) document.querySelector("main").focus();
   if (!event.target.closest("[data-theme-switch]")) return;
   const dark = root.style.colorScheme ? root.style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   localStorage.setItem("theme", root.style.colorScheme = dark ? "light" : "dark");

@@ -9,7 +9,9 @@ public sealed class AuditRows : ListedRows
         [
             Filter.Is("actor", "Who"),
             new("action", "Action", text => $"upper(action) = {Words.Letters(text)} OR action = {text}"),
-            new("subject", "Subject begins with", text => Conditions.StartsWith("subject", text)),
+            new("subject", "Account or ESI ID", text =>
+                $"subject IN ({"customer/" + text}, {"point/" + text}) OR {Conditions.StartsWith("subject", text)}"
+            ),
             Filter.ByDate("from", "From", date => $"at >= {Midnight(date)}"),
             Filter.ByDate("to", "To", date => $"at < {Midnight(date.PlusDays(1))}"),
         ];

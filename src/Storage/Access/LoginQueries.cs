@@ -33,6 +33,6 @@ public static class LoginQueries
             """;
         Sql agents =
             $"SELECT agent AS subject, name, email FROM agents WHERE upper(agent) = {upper} OR upper(email) = {upper}";
-        return reader.Query<SitePerson>($"{(role == Role.Customer ? customers : agents)} LIMIT {limit}");
+        return reader.Query<SitePerson>($"{(role == Role.Customer ? customers : agents)} ORDER BY 1 LIMIT {limit}");
     }
 }

@@ -24,6 +24,9 @@ public static class BillQueries
     public static Task<List<BillLineRow>> LinesOfBills(this Reader reader, IEnumerable<BillNumber> wanted) =>
         reader.Query<BillLineRow>($"SELECT * FROM bill_lines WHERE bill {Sql.In(wanted)} ORDER BY bill, line");
 
+    public static Task<List<BillRow>> BillsSince(this Reader reader, AccountNumber account, LocalDate first) =>
+        reader.Query<BillRow>($"SELECT * FROM bills WHERE account = {account} AND date >= {first} ORDER BY number");
+
     public static Task<List<BillRow>> StandingBillsSince(
         this Reader reader,
         IEnumerable<AccountNumber> accounts,

@@ -42,7 +42,9 @@ public sealed class CommissionsRows : ListedRows
         [
             Filter.Is("agent"),
             Filter.Is("account", "Account"),
-            Filter.Is("month", "Month (2026-03)"),
+            Filter.Is("month"),
+            Filter.From("date"),
+            Filter.To("date"),
             Filter.Is<CommissionKind>("kind", "Kind"),
         ];
 

@@ -7,7 +7,7 @@ public sealed class CustomerRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
-            new("name", "Name begins with", text => Conditions.StartsWith("name_key", text.ToUpperInvariant())),
+            new("name", "Name", text => $"account IN {SearchQueries.AccountsNamed(text)}"),
             Filter.Is<CustomerClass>("class", "Class"),
         ];
 

@@ -1,3 +1,5 @@
+using Rep.Storage.Upgrades;
+
 namespace Rep.Storage;
 
 /// <summary>
@@ -89,8 +91,10 @@ public static class Migrations
             await transaction.Execute($"INSERT INTO migrations (name) VALUES ({name})");
         }
 
-        // After every script, because it writes rows as this release has them.
+        // After every script, because they write rows as this release has them.
         if (names.Contains(Format3.Script))
             await Format3.Upgrade(transaction);
+        if (names.Contains(SearchIndex.Script))
+            await SearchIndex.Fill(transaction);
     }
 }

@@ -33,6 +33,17 @@ public sealed class ReceivedFileRows : ListedRows
             """;
 }
 
+public sealed class RefusalRows : ListedRows
+{
+    public override IEnumerable<Filter> Filters =>
+        [new("file", null, id => long.TryParse(id, out var file) ? $"file_id = {file}" : (Sql)$"FALSE")];
+
+    private protected override string Order => "file_id DESC, place";
+
+    private protected override Sql Select(ListQuery query) =>
+        $"SELECT r.file_id, r.place, r.reason, f.name FROM refusals r JOIN files f ON f.id = r.file_id";
+}
+
 public sealed class SentFileRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
@@ -62,7 +73,7 @@ public sealed class MarketMessageRows : ListedRows
             {
                 Unchosen = query => IsConversation(query) ? "Both ways" : "Received",
             },
-            Filter.Is("kind", "Kind"),
+            new("kind", "Message", text => $"kind = {text.Split(' ')[0]}"),
             Filter.Is("reference", "Reference"),
             Filter.Is("esiid", "ESI ID"),
             Filter.Is("file"),

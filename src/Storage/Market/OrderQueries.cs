@@ -5,7 +5,9 @@ namespace Rep.Storage.Market;
 
 public static class OrderQueries
 {
-    internal static Sql IsCustomersOwn => $"o.kind IN ({OrderKind.Switch}, {OrderKind.MoveIn}, {OrderKind.MoveOut})";
+    // A correcting order is for no service.
+    internal static Sql IsCustomersOwn =>
+        $"o.kind IN ({OrderKind.Switch}, {OrderKind.MoveIn}, {OrderKind.MoveOut}) AND o.service <> 0";
 
     public static IAsyncEnumerable<SafetyNetRow> SafetyNetOrders(this Reader reader, LocalDate today, string? tdsp) =>
         reader.Stream<SafetyNetRow>(

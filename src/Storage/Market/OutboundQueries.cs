@@ -39,6 +39,9 @@ public static class OutboundQueries
     public static Task<OutboundRow?> OutboundAt(this Reader reader, long place) =>
         reader.First<OutboundRow>($"SELECT * FROM outbound WHERE place = {place}");
 
+    public static Task<OutboundRow?> OutgoingOrderOf(this Reader reader, string reference) =>
+        reader.First<OutboundRow>($"SELECT * FROM outbound WHERE reference = {reference} AND is_order");
+
     public static Task<List<(string Duns, long Next)>> NextControlNumbers(this Reader reader) =>
         reader.Query<(string Duns, long Next)>(
             $"SELECT duns, CASE WHEN next_control > next_group THEN next_control ELSE next_group END FROM partners"

@@ -9,7 +9,7 @@ public sealed class ReceivedPaymentRows : ListedRows
         [
             Filter.Is("account", "Account"),
             Filter.Is("reference", "Reference"),
-            Filter.Is("source", "Source"),
+            new("source", "Source", text => $"source IN ({text}, {text.ToLowerInvariant().Replace(' ', '-')})"),
             Filter.Is<PaymentStatus>("status", "Status"),
             Filter.From("date"),
             Filter.To("date"),
@@ -65,7 +65,7 @@ public sealed class OwedInvoiceRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
-            Filter.Is("tdsp", "TDSP's DUNS"),
+            Filter.Is("tdsp", "TDSP"),
             Filter.Is("esiid", "ESI ID"),
             new(
                 "standing",

@@ -69,6 +69,15 @@ public static class PaymentQueries
             """
         );
 
+    /// <summary>The payment with a key, and those that came after it under the same reference.</summary>
+    public static Task<List<PaymentRow>> PaymentsUnder(this Reader reader, string key) =>
+        reader.Query<PaymentRow>(
+            $"SELECT * FROM payments WHERE id = {key} OR {Conditions.StartsWith("id", key + "/")}"
+        );
+
+    public static Task<List<string>> FailedPaymentsAmong(this Reader reader, IEnumerable<string> keys) =>
+        reader.Query<string>($"SELECT id FROM payments WHERE id {Sql.In(keys)} AND status = 'failed'");
+
     public static Task<List<PaymentRow>> SettledPaymentsSince(
         this Reader reader,
         IEnumerable<string> accounts,

@@ -12,7 +12,7 @@ public sealed class VarianceRows : ListedRows
             {
                 Unchosen = _ => "State: not cleared",
             },
-            Filter.Is<Subtype>("subtype", "Kind"),
+            Filter.Is<Subtype>("subtype", "Subtype"),
         ];
 
     private protected override string Order => "amount DESC, id";

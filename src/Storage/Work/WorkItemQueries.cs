@@ -96,12 +96,17 @@ public static class WorkItemQueries
             """
         );
 
-    public static Task<List<HeldItem>> WorkItemsToRule(this Reader reader, IEnumerable<string> codes, string mark) =>
+    public static Task<List<HeldItem>> WorkItemsToRule(
+        this Reader reader,
+        IEnumerable<string> codes,
+        string mark,
+        LocalDate today
+    ) =>
         reader.Query<HeldItem>(
             $"""
             SELECT *
             FROM work_items
-            WHERE closed IS NULL AND code {Sql.In(codes)} AND coalesce(ruled, '') <> {mark} LIMIT 2000
+            WHERE {Awake(today)} AND code {Sql.In(codes)} AND coalesce(ruled, '') <> {mark} LIMIT 2000
             """
         );
 
@@ -121,22 +126,15 @@ public static class WorkItemQueries
     public static Task<List<HeldItem>> WorkItemsOf(this Reader reader, AccountNumber account) =>
         reader.Query<HeldItem>($"SELECT * FROM work_items WHERE account = {account}");
 
-    public static Task<(string? Id, string Code, LocalDate Deadline)> LargestOpenItemOf(
-        this Reader reader,
-        AccountNumber account
-    ) =>
-        reader.First<(string? Id, string Code, LocalDate Deadline)>(
-            $"""
-            SELECT id, code, deadline
-            FROM work_items
-            WHERE account = {account} AND closed IS NULL
-            ORDER BY amount DESC LIMIT 1
-            """
+    /// <summary>The largest first.</summary>
+    public static Task<List<HeldItem>> OpenItemsOf(this Reader reader, AccountNumber account) =>
+        reader.Query<HeldItem>(
+            $"SELECT * FROM work_items WHERE account = {account} AND closed IS NULL ORDER BY amount DESC, deadline LIMIT 100"
         );
 
-    public static Task<List<(string Id, string Reason)>> OpenItemsAt(this Reader reader, EsiId esiid) =>
-        reader.Query<(string Id, string Reason)>(
-            $"SELECT id, reason FROM work_items WHERE esiid = {esiid} AND closed IS NULL ORDER BY deadline LIMIT 10"
+    public static Task<List<HeldItem>> OpenItemsAt(this Reader reader, EsiId esiid) =>
+        reader.Query<HeldItem>(
+            $"SELECT * FROM work_items WHERE esiid = {esiid} AND closed IS NULL ORDER BY deadline LIMIT 100"
         );
 
     public static Task<List<HeldItem>> OneOpenItemOfEachCode(this Reader reader) =>

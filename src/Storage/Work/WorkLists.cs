@@ -128,6 +128,7 @@ public sealed class RuleRows : ListedRows
             SELECT key, body
             FROM catalogue
             WHERE kind = 'Rule'
+                AND json(body) ->> 'deleted' IS NULL
                 AND key IN (SELECT max(key) FROM catalogue WHERE kind = 'Rule' GROUP BY substr(key, 1, length(key) - 6))
             """;
 }

@@ -107,15 +107,17 @@ public class The_customer_site
         await book.Book.Get<Logins>().SetPassword(Role.Customer, "Z9", "the guesser's own");
 
         for (var i = 0; i < 8; i++)
-            Assert.Null(
+            Assert.Empty(
                 await book.Book.Get<Logins>().SignIn(Role.Customer, i % 2 == 0 ? "A1001" : "a1001", $"guess {i}")
             );
         Assert.Equal(
             "Z9",
-            (await book.Book.Get<Logins>().SignIn(Role.Customer, "pat@example.com", "the guesser's own")).Subject
+            (await book.Book.Get<Logins>().SignIn(Role.Customer, "pat@example.com", "the guesser's own"))
+                .Single()
+                .Subject
         );
 
-        Assert.Null(await book.Book.Get<Logins>().SignIn(Role.Customer, "pat@example.com", Visitor.Password));
+        Assert.Empty(await book.Book.Get<Logins>().SignIn(Role.Customer, "pat@example.com", Visitor.Password));
     }
 
     [Fact]

@@ -1,0 +1,71 @@
+using Rep.Domain.Customers;
+using Rep.Domain.Payments;
+using Rep.Operations.Customers;
+using Rep.Operations.Payments;
+
+namespace Rep.Portal.Site;
+
+public partial class SettingsPage
+{
+    private bool IsAutopay => Customer.Wallet?.Autopay == true;
+
+    private Contact Contact => Customer.Contact!;
+
+    private protected override async Task Load()
+    {
+        if (Given("visit") is { } visit)
+            Go(await CardDesk.Finish(Actor, visit) ? await Settled("/my/settings?done=saved") : "/my/settings");
+    }
+
+    private protected override async Task<string?> Post(string action)
+    {
+        const string Here = "/my/settings";
+        switch (action)
+        {
+            case "card":
+                return await CardDesk.Checkout(Actor, Customer.Account, null, autopay: false, CardReturn, Request);
+            case "forget":
+                await Wallets.Forget(Actor, Customer.Account);
+                return $"{Here}?done=saved";
+            case "autopay-on" or "autopay-off":
+                return await After(Wallets.SetAutopay(Actor, Customer.Account, action == "autopay-on"), Here);
+            case "bank":
+                _ = Given("consent") ?? throw Wrong("consent", Say("We need your authorization."));
+                var bank = new BankAccount(Text("routing"), Text("number"), Given("savings") is not null);
+                return await After(Wallets.SaveBank(Actor, Customer.Account, bank, Mandate.Web, null, Request), Here);
+            default:
+                var contact = action == "mailing" ? WithMailing() : WithChanges();
+                return await After(
+                    AccountDesk.EditContact(Actor, Customer.Account, contact, Customer.OneBill, Request),
+                    Here
+                );
+        }
+    }
+
+    private Contact WithMailing() =>
+        IsChanged("street") || IsChanged("city") || IsChanged("state") || IsChanged("zip")
+            ? Contact with
+            {
+                Mailing = TypedAddress(),
+            }
+            : Contact;
+
+    private Contact WithChanges()
+    {
+        var contact = Contact;
+        if (IsChanged("email"))
+            contact = contact with { Email = Text("email") };
+        if (IsChanged("phone"))
+            contact = contact with { Phone = Given("phone") };
+        if (IsChanged("paperless"))
+            contact = contact with
+            {
+                Delivery = Given("paperless") is null ? DeliveryChannel.Print : DeliveryChannel.Email,
+            };
+        if (IsChanged("spanish"))
+            contact = contact with { Language = Given("spanish") is null ? Language.English : Language.Spanish };
+
+        SignUps.Checked(IsChanged("phone") ? contact : contact with { Phone = null });
+        return contact;
+    }
+}
