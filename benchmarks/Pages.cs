@@ -19,6 +19,8 @@ internal sealed class Pages : Benchmark
     {
         ["states"] = "key",
         ["customers"] = "account name_key",
+        ["name_words"] = "account",
+        ["street_words"] = "esiid",
         ["balances"] = "account",
         ["service_points"] = "esiid",
         ["services"] = "esiid account",
@@ -158,8 +160,9 @@ internal sealed class Pages : Benchmark
                 (string Name, string Path, string Shows)[] pages =
                 [
                     ("Search", $"/search?q={Uri.EscapeDataString(name.Split(' ')[^1])}", "td .tag"),
-                    ("Customer", $"/customers/{account}", "[aria-label=Timeline] td"),
+                    ("Customer", $"/customers/{account}", ".timeline li"),
                     ("Today", "/", ".funnel"),
+                    ("Payments", "/payments", "td.row-buttons"),
                     ("Worklist", "/work/items?worklist=billing", "td a[href^='/work/items/']"),
                     ("Worklists by cause", "/work", "td a[href^='/work/items?']"),
                     ("A page that reads no book", "/profile", "[aria-label=Password]"),

@@ -13,6 +13,7 @@ Benchmark[] all =
     new NewYork(),
     new Pages(),
     new Pdfs(),
+    new Searching(),
     new TakingOver(),
     new Wholesale(),
     new X12Reading(),

@@ -84,7 +84,7 @@ internal static class Browsing
     {
         await page.EvaluateAsync("path => Blazor.navigateTo(path)", path);
         await page.Locator($".heading[data-loaded$='{path}']").WaitForAsync();
-        await Assertions.Expect(page.Locator("main [aria-busy=true]")).ToHaveCountAsync(0);
+        await Assertions.Expect(page.Locator(".list[aria-busy]")).ToHaveCountAsync(0);
     }
 
     /// <summary>Fills in a form, and confirms its review.</summary>
@@ -99,6 +99,9 @@ internal static class Browsing
 
     public static Task Press(this IPage page, string button) =>
         page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+
+    public static Task ClosesItsForm(this IPage page) =>
+        Assertions.Expect(page.Locator(".mud-dialog")).ToHaveCountAsync(0);
 
     public static Task Follow(this IPage page, string link) =>
         page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();

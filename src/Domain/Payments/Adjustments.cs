@@ -141,7 +141,7 @@ public static class Adjustments
         foreach (var waiting in customer.UnapprovedAdjustments)
         {
             var reason =
-                $"{waiting.AskedBy} asks for an adjustment of {waiting.Amount} ({waiting.Reason.Phrase()}), which is past their limit. {waiting.Note}".TrimEnd();
+                $"{waiting.AskedBy} asks for a {(waiting.Amount < Money.Zero ? "credit" : "charge")} of {waiting.Amount.Abs()} ({waiting.Reason.Phrase()}), which is past their limit. {waiting.Note}".TrimEnd();
             decision.Hold(
                 new WorkItem(ApprovalCode, Worklists.Approvals, waiting.Id, reason)
                 {

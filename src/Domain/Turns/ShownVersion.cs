@@ -11,8 +11,8 @@ namespace Rep.Domain.Turns;
 /// <param name="Digests">By path, such as <c>contact.phone</c>. A field at its default has none.</param>
 public sealed record ShownVersion(Recipient Owner, ImmutableDictionary<string, string> Digests)
 {
-    /// <summary>Fields that must be as they were shown, even where the command leaves them alone.</summary>
-    public ImmutableArray<string> Premises { get; init; } = [];
+    /// <summary>For a screen that showed only some fields. Those are checked, whatever the command changes.</summary>
+    public ImmutableArray<string> Only { get; init; } = [];
 
     public static ShownVersion Of<TState>(string key, TState state)
         where TState : IState<TState> => new(new Recipient(TState.Kind, key), DigestsOf(state));
@@ -34,7 +34,7 @@ public sealed record ShownVersion(Recipient Owner, ImmutableDictionary<string, s
         var changed = was
             .Keys.Union(willBe.Keys)
             .Where(path => was.GetValueOrDefault(path) != willBe.GetValueOrDefault(path));
-        if (changed.Concat(Premises).Any(path => was.GetValueOrDefault(path) != Digests.GetValueOrDefault(path)))
+        if ((Only.IsEmpty ? changed : Only).Any(path => was.GetValueOrDefault(path) != Digests.GetValueOrDefault(path)))
             throw new StaleRefusal();
     }
 

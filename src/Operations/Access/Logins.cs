@@ -51,7 +51,8 @@ public sealed class Logins(
 
     /// <param name="name">An account, an agent's id or an e-mail address.</param>
     /// <returns>
-    /// Each account of that name whose password it is. None for a wrong name, a wrong password and too many tries alike.
+    /// Each account of that name whose password it is. None for a wrong name, a wrong password and too many tries
+    /// alike.
     /// </returns>
     public async Task<List<SiteUser>> SignIn(Role role, string name, string password)
     {

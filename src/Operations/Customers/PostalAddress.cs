@@ -17,7 +17,9 @@ public static partial class PostalAddress
         MP Northern Mariana Islands,AA Armed Forces Americas,AE Armed Forces Europe,AP Armed Forces Pacific
         """;
 
-    /// <summary>Null if nothing was typed. Otherwise every part is needed, so that none is dropped in silence.</summary>
+    /// <summary>
+    /// Null if nothing was typed. Otherwise every part is needed, so that none is dropped in silence.
+    /// </summary>
     public static Address? IfAny(string? street, string? city, string? state, string? zip) =>
         (street ?? city ?? state ?? zip) is null ? null : Checked(street, city, state, zip);
 

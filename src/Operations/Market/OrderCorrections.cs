@@ -31,7 +31,7 @@ public sealed class OrderCorrections(
     public async Task<OrderRow?> OrderOf(HeldItem item) =>
         item.Esiid is { } esiid ? (await Correctable(esiid)).Find(order => item.IsFailureOf(order.Reference)) : null;
 
-    /// <summary>A point's failed orders that no later one has taken the place of.</summary>
+    /// <summary>A point's failed orders that no later one, here or at another point, has taken the place of.</summary>
     public async Task<List<OrderRow>> Correctable(EsiId esiid)
     {
         var point = await database.StateOf<ServicePoint>(esiid.Text);
@@ -39,13 +39,23 @@ public sealed class OrderCorrections(
             ?.Orders.Where(order => order.EndReason != EndReason.NonPayment && !order.IsCorrection)
             .ToList()
             ?? [];
-        bool IsMended(Order failed) =>
+        bool IsMendedHere(Order failed) =>
             orders
                 .Skip(orders.IndexOf(failed) + 1)
                 .Any(later => later.Account == failed.Account && later.Kind.Mends(failed.Kind));
 
-        var failed = orders.Where(order => FailedOrders.CanBeSentAgain(order.Kind, order.Status) && !IsMended(order));
-        return [.. failed.Select(order => OrderRow.Of(esiid, order))];
+        var correctable = new List<OrderRow>();
+        foreach (
+            var order in orders.Where(order =>
+                FailedOrders.CanBeSentAgain(order.Kind, order.Status) && !IsMendedHere(order)
+            )
+        )
+        {
+            if (!await database.IsRequestDone(RequestFor(order.Reference)))
+                correctable.Add(OrderRow.Of(esiid, order));
+        }
+
+        return correctable;
     }
 
     /// <summary>The order's fields as they went out.</summary>
@@ -57,14 +67,14 @@ public sealed class OrderCorrections(
     }
 
     /// <returns>The new order's reference.</returns>
-    public async Task<string> SendAgain(Actor actor, OrderRow failed, OrderCorrection correction, string requestId)
+    public async Task<string> SendAgain(Actor actor, OrderRow failed, OrderCorrection correction)
     {
         actor.Need(Permission.PlaceOrders);
         var items = (await database.OpenItemsAt(failed.Esiid)).FindAll(item => item.IsFailureOf(failed.Reference));
         if (!(await Correctable(failed.Esiid)).Exists(order => order.Reference == failed.Reference))
             throw new Refusal("That order has already been sent again.");
 
-        var reference = await ordering.Place(actor, await FormOf(failed, correction), requestId);
+        var reference = await ordering.Place(actor, await FormOf(failed, correction), RequestFor(failed.Reference));
 
         // An order at the same point has closed these. One at another point cannot.
         var today = await clock.Today();
@@ -73,6 +83,9 @@ public sealed class OrderCorrections(
         await grains.CatchUp(failed.Account);
         return reference;
     }
+
+    /// <summary>Named for the failed order, so that two people cannot both send it again.</summary>
+    private static string RequestFor(string failed) => $"correction/{failed}";
 
     private async Task<OutgoingOrder> Outgoing(OrderRow order)
     {

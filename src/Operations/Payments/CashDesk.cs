@@ -59,7 +59,9 @@ public sealed class CashDesk(Database database, GrainClient grains, CatalogueSto
         return tender.Checked();
     }
 
-    /// <summary>Keys go in the order that a file's rows take them, so that a file which follows pays nothing again.</summary>
+    /// <summary>
+    /// Keys go in the order that a file's rows take them, so that a file which follows pays nothing again.
+    /// </summary>
     private async Task<string> FreeKey(AccountNumber account, Tender tender)
     {
         var key = tender.KeyFor(account);

@@ -127,8 +127,10 @@ internal sealed class Readiness(
             && !catalogue.All<TradingPartner>().Any(partner => partner.Market == RetailMarket.NewYork)
             ? "No delivery tariffs are set up."
             : Listed(
-                "There is no delivery tariff with disconnectionFees for",
-                wires.Where(duns => tariffs[duns]?.DisconnectionFees is null)
+                "There is no delivery tariff with disconnection fees for",
+                wires
+                    .Where(duns => tariffs[duns]?.DisconnectionFees is null)
+                    .Select(duns => Market.Partners.NameOf(duns, catalogue))
             );
     }
 
@@ -138,7 +140,7 @@ internal sealed class Readiness(
             from type in new[] { LetterType.TermsOfService, LetterType.YourRights }
             from language in Enum.GetValues<Language>()
             where catalogue.Find<LetterWording>(LetterWording.KeyOf(type, language)) is null
-            select $"{type.Word()} in {language}"
+            select $"{type.Phrase()} in {language}"
         );
 
     private async Task<string?> Bureau()
@@ -200,8 +202,10 @@ internal sealed class Readiness(
                 })
             );
         return Listed(
-            "Give an outagePhone or gasEmergencyPhone to the partner",
-            premises.Where(each => OutageContact.Of(each, catalogue).Phone is null).Select(each => each.Tdsp)
+            "Give an outage phone or a gas emergency phone to the partner",
+            premises
+                .Where(each => OutageContact.Of(each, catalogue).Phone is null)
+                .Select(each => Market.Partners.NameOf(each.Tdsp, catalogue))
         );
     }
 

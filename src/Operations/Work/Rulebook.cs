@@ -78,7 +78,9 @@ public sealed class Rulebook(
         await Write(actor, catalogue, [Ended(AsOpened(catalogue, rule.Name, rule.Version))]);
     }
 
-    /// <summary>Why a rule that is switched on solves nothing, or null. One that holds bills always holds them.</summary>
+    /// <summary>
+    /// Why a rule that is switched on solves nothing, or null. One that holds bills always holds them.
+    /// </summary>
     public async Task<string?> WhyIdle(Rule rule)
     {
         if (RemedyOf(rule) is not { } remedy)

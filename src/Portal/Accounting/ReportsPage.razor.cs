@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Components;
+using Rep.Domain.Market;
 using Rep.Operations.Accounting;
 
 namespace Rep.Portal.Accounting;
@@ -52,7 +53,9 @@ public partial class ReportsPage
             ),
         ];
 
-    /// <summary>A report's files name months and ledger accounts for programs: <c>2026-03</c>, <c>assets:cash</c>.</summary>
+    /// <summary>
+    /// A report's files name months and ledger accounts for programs: <c>2026-03</c>, <c>assets:cash</c>.
+    /// </summary>
     private static string InWords(object? cell) =>
         cell switch
         {
@@ -60,7 +63,8 @@ public partial class ReportsPage
                     code
                 )
                 .Replace(":", ": "),
-            string text => Show.Sentence(Show.Month(text)),
+            string text => Show.Sentence(Show.Month(text))
+                .Replace(BillModel.SingleRetailer.Word(), BillModel.SingleRetailer.Phrase()),
             _ => Show.Value(cell),
         };
 

@@ -43,7 +43,7 @@ internal sealed class TaxList() : EntryList<Tax>(new(keyLabel: "Area"))
 
     public override IEnumerable<ListColumn<Stored<Tax>>> Columns =>
         [
-            Column("Area", t => t.Body.Area, "key").Spelled(Show.Title),
+            Column("Area", t => t.Body.Area, "key").Spelled(Show.Area),
             Column("Code", t => t.Body.Code),
             Column("Label", t => t.Body.Label),
             Column("Percent", t => t.Body.Rate * 100),

@@ -13,18 +13,11 @@ internal sealed record NextStep(string Step, string Note, string? Href = null)
     /// <param name="items">Its open work items, the largest first.</param>
     public static NextStep Of(Customer customer, AmountOwed owed, IReadOnlyList<HeldItem> items)
     {
-        if (items is [var item])
-            return new(
-                Show.Title(item.Code),
-                $"A work item, to solve by {Show.Value(item.Deadline)}",
-                Links.WorkItem(item.Id)
-            );
-        if (items is [var largest, ..])
-            return new(
-                Show.Title(largest.Code),
-                $"And {Show.Count(items.Count - 1, "more work item")}",
-                Links.To("/work/items", ("account", customer.Account))
-            );
+        if (items.Count > 0)
+        {
+            var work = ToSolve(items, customer.Account);
+            return owed.Dues.Count == 0 ? work : work with { Note = $"{work.Note} · {Schedule(owed)}" };
+        }
 
         if (owed.PastDue > Money.Zero)
             return new($"Collect {owed.PastDue}", Schedule(owed));
@@ -54,6 +47,19 @@ internal sealed record NextStep(string Step, string Note, string? Href = null)
             _ => new("Await the next read", "Nothing is owed"),
         };
     }
+
+    private static NextStep ToSolve(IReadOnlyList<HeldItem> items, AccountNumber account) =>
+        items is [var only]
+            ? new(
+                Show.Title(only.Code),
+                $"A work item, to solve by {Show.Value(only.Deadline)}",
+                Links.WorkItem(only.Id)
+            )
+            : new(
+                Show.Title(items[0].Code),
+                $"And {Show.Count(items.Count - 1, "more work item")}",
+                Links.To("/work/items", ("account", account))
+            );
 
     private static string Schedule(AmountOwed owed)
     {

@@ -43,7 +43,7 @@ public partial class SuppliesCard
     private string TaxesOf(Supply supply)
     {
         var exempt = supply.TaxExemptions.IsEmpty ? "" : $", exempt from {string.Join(", ", supply.TaxExemptions)}";
-        return $"{Show.Value(Customer.ClassOf(supply))}, {(supply.TaxArea is { } area ? Show.Title(area) : "no tax area")}{exempt}";
+        return $"{Show.Value(Customer.ClassOf(supply))}, {(supply.TaxArea is { } area ? Show.Area(area) : "no tax area")}{exempt}";
     }
 
     private Task CorrectAddress(Supply supply)
@@ -151,7 +151,7 @@ public partial class SuppliesCard
             Question.OneOf("Class", Customer.ClassOf(supply)),
             Question.OneOf(
                 "Tax area",
-                [("", "None"), .. areas.Select(area => (area, Show.Title(area)))],
+                [("", "None"), .. areas.Select(area => (area, Show.Area(area)))],
                 supply.TaxArea
             ),
             new("Exempt from", string.Join(", ", supply.TaxExemptions)) { Hint = "Tax codes, with commas between." },

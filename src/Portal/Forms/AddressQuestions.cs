@@ -14,7 +14,9 @@ internal static class AddressQuestions
             new("ZIP code", address?.Zip) { Name = "zip" },
         ];
 
-    /// <summary>Null if all four are empty. One that nobody touched is kept as it is, even if it came incomplete.</summary>
+    /// <summary>
+    /// Null if all four are empty. One that nobody touched is kept as it is, even if it came incomplete.
+    /// </summary>
     public static Address? Address(this Form form, string street, Address? stored = null)
     {
         string[] labels = [street, "City", "State", "ZIP code"];

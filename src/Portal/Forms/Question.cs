@@ -14,7 +14,9 @@ public enum QuestionKind
 /// <summary>One field of a form, known by its label. It holds the text as typed.</summary>
 public sealed class Question
 {
-    /// <summary>A field that may be left empty. A value that is a date, an amount or a yes or no sets its kind.</summary>
+    /// <summary>
+    /// A field that may be left empty. A value that is a date, an amount or a yes or no sets its kind.
+    /// </summary>
     public Question(string label, object? value = null)
     {
         Label = label;

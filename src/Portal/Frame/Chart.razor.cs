@@ -6,6 +6,7 @@ namespace Rep.Portal.Frame;
 
 public partial class Chart
 {
+    private static readonly int[] RoundNumbers = [1, 2, 5];
     private static readonly string[] Palette = ["#14988c", "#6f82e0", "#dd9a2b", "#c75b8c", "#8894a5"];
 
     private List<ChartSeries<double>> drawn = [];
@@ -70,7 +71,7 @@ public partial class Chart
     private static int RoundStep(double rough)
     {
         var power = (int)Math.Pow(10, Math.Floor(Math.Log10(Math.Clamp(rough, 1, 1e8))));
-        return power * new[] { 1, 2, 5 }.FirstOrDefault(multiple => multiple * power >= rough, 10);
+        return power * RoundNumbers.FirstOrDefault(multiple => multiple * power >= rough, 10);
     }
 
     private string Spell(double value) => value.ToString(Format, CultureInfo.InvariantCulture);

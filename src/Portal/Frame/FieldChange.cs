@@ -48,7 +48,9 @@ public sealed record FieldChange(string Field, string? Was, string? Now)
             .Where(name => name is not ("token" or "owner" or "cardOwner" or "secret"))
             .SelectMany(name => Compare(was[name], now[name], [.. path, Show.Phrase(name.TrimStart('$'))]));
 
-    /// <summary>Items that are in both lists are left out, so that one removal does not read as a change of all.</summary>
+    /// <summary>
+    /// Items that are in both lists are left out, so that one removal does not read as a change of all.
+    /// </summary>
     private static IEnumerable<FieldChange> CompareItems(JsonArray was, JsonArray now, string[] path)
     {
         var gone = Except(was, now);

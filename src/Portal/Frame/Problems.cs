@@ -6,7 +6,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Portal.Frame;
 
-/// <summary>Answers a request that cannot be served: a browser with a page and a way on, and a program in plain text.</summary>
+/// <summary>
+/// Answers a request that cannot be served: a browser with a page and a way on, and a program in plain text.
+/// </summary>
 internal static class Problems
 {
     private const string Outage = "Rep cannot reach its database or its silos. Try again shortly.";

@@ -55,6 +55,9 @@ internal static partial class Show
                 });
     }
 
+    /// <summary>A tax area is named for a place: <c>fort-worth</c> as <c>Fort Worth</c>.</summary>
+    public static string Area(string area) => string.Join(' ', area.Split('-', ' ').Select(Capital));
+
     public static string Capital(string text) =>
         text is [var first, .. var rest] && !text.StartsWith("kWh", StringComparison.Ordinal)
             ? char.ToUpperInvariant(first) + rest

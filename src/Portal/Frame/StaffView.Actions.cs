@@ -101,7 +101,9 @@ public abstract partial class StaffView
             }
         });
 
-    /// <summary>Within an action, starts work that may be long. The page shows its progress, and then its result.</summary>
+    /// <summary>
+    /// Within an action, starts work that may be long. The page shows its progress, and then its result.
+    /// </summary>
     private protected async Task<Feedback?> InBackground(string title, Func<Errand, Task<string>> work)
     {
         await Task.WhenAny(Services.GetRequiredService<Errands>().Start(Actor, title, work).Work, Task.Delay(500));

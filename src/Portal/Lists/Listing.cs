@@ -124,7 +124,8 @@ internal abstract class Listing(ListedRows rows)
     protected virtual string Spell(string filter, string choice) => Show.Title(choice);
 }
 
-/// <typeparam name="T">Its row, read by the names of the query's columns. Each list has a row type of its own.</typeparam>
+/// <typeparam name="T">Its row, read by the names of the query's columns. Each list has a row type of its
+/// own.</typeparam>
 internal abstract class Listing<T>(ListedRows rows) : Listing(rows)
 {
     public static Listing<T> Only => All.OfType<Listing<T>>().Single();

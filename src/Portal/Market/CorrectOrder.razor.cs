@@ -49,7 +49,7 @@ public partial class CorrectOrder
                 form.Optional("ZIP code"),
                 form.Optional("Note for the crew")
             );
-            return $"Order {await Corrections.SendAgain(Actor, Order, correction, form.Request)} is queued.";
+            return $"Order {await Corrections.SendAgain(Actor, Order, correction)} is queued.";
         }
     }
 }

@@ -9,6 +9,6 @@ internal static class PaymentVersion
     public static ShownVersion Of(string id, AccountNumber? account, PaymentStatus status) =>
         ShownVersion.Of(id, new Payment(id) { Account = account, Status = status }) with
         {
-            Premises = ["account", "status"],
+            Only = ["account", "status"],
         };
 }

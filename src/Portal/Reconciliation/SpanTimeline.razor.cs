@@ -1,3 +1,4 @@
+using Rep.Domain.Reconciliation;
 using Microsoft.AspNetCore.Components;
 
 namespace Rep.Portal.Reconciliation;
@@ -18,4 +19,7 @@ public partial class SpanTimeline
 
     private int X(LocalDate day) =>
         Left + (int)((1100 - Left) * Math.Clamp((double)day.DaysSince(From) / Math.Max(1, To.DaysSince(From)), 0, 1));
+
+    private static string DatesOf(ServedSpan span) =>
+        $"{Show.Value(span.First)} {(span.Last is null ? "on" : $"to {Show.Value(span.Last)}")}";
 }

@@ -13,7 +13,9 @@ public partial class SiteForm
     [Parameter]
     public bool Quiet { get; set; }
 
-    /// <summary>It confirms the form that was just sent. Going back and confirming again is then the same request.</summary>
+    /// <summary>
+    /// It confirms the form that was just sent. Going back and confirming again is then the same request.
+    /// </summary>
     [Parameter]
     public bool Continues { get; set; }
 

@@ -16,10 +16,14 @@ public abstract partial class SitePage
     /// <summary>The record that the page's forms are checked against.</summary>
     internal virtual ShownVersion? Version => null;
 
-    /// <summary>False for a form that another site may have sent, whose values are not put before the visitor.</summary>
+    /// <summary>
+    /// False for a form that another site may have sent, whose values are not put before the visitor.
+    /// </summary>
     internal bool TrustsForm { get; private set; } = true;
 
-    /// <summary>The same each time that one form is sent with the same contents, so that a double tap does its work once.</summary>
+    /// <summary>
+    /// The same each time that one form is sent with the same contents, so that a double tap does its work once.
+    /// </summary>
     private protected string Request
     {
         get

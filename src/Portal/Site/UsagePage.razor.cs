@@ -13,6 +13,13 @@ public partial class UsagePage
     private LocalDate to;
     private List<Reading> readings = [];
 
+    private (Resolution, string)[] Resolutions =>
+        [
+            (Resolution.Month, Say("By month")),
+            (Resolution.Day, Say("By day")),
+            (Resolution.Interval, Say("By interval")),
+        ];
+
     private Period Span =>
         by switch
         {

@@ -111,7 +111,11 @@ public partial class RulePage
             Version = version,
         };
 
-    private bool HasEveryValue() => conditions.Count(condition => !condition.Check()) == 0;
+    private bool HasEveryValue()
+    {
+        conditions.ForEach(condition => condition.Check());
+        return !conditions.Exists(condition => condition.HasFaults);
+    }
 
     private Task Try() =>
         Submit(head!, async () => trial = HasEveryValue() ? await Rulebook.Try(Actor, Typed("Trial")) : null);

@@ -16,7 +16,9 @@ internal static class RuleWords
             )
         );
 
-    /// <summary>A rule's words match whatever their spaces and dashes, so this may be saved again as it stands.</summary>
+    /// <summary>
+    /// A rule's words match whatever their spaces and dashes, so this may be saved again as it stands.
+    /// </summary>
     public static string ValueOf(Condition condition) =>
         condition.Fact is Fact.Code or Fact.Class ? condition.Value.Replace('-', ' ') : condition.Value;
 }

@@ -23,7 +23,7 @@ internal sealed class WorkItems() : Listing<ListedItem>(new WorkItemRows())
         [
             Column("Item", i => Show.Title(i.Code), "code", i => Links.WorkItem(i.Id)),
             Column("Account", i => i.Account, "account", i => Links.Customer(i.Account)),
-            Column("Reason", i => i.Reason).AsSentence(),
+            Column("Reason", i => i.Reason).Spelled(Show.Sentence),
             Column("At stake", i => i.Amount, "amount"),
             Column("Deadline", i => i.Deadline, "deadline"),
             Column("Owner", i => i.Closed is null ? i.Owner : $"solved by {i.ClosedBy ?? "itself"}", "owner"),

@@ -32,7 +32,9 @@ public static class SearchQueries
         return [.. found.Distinct()];
     }
 
-    /// <summary>The accounts whose names have a word that starts with each word of a text, to follow <c>IN</c>.</summary>
+    /// <summary>
+    /// The accounts whose names have a word that starts with each word of a text, to follow <c>IN</c>.
+    /// </summary>
     internal static Sql AccountsNamed(string text) =>
         SearchWords.Of(text) is [_, ..] words
             ? $"(SELECT account FROM name_words WHERE {HasAll(words, words.MaxBy(word => word.Length)!)})"
@@ -123,7 +125,7 @@ public static class SearchQueries
             " AND ",
             [
                 Conditions.StartsWith("word", lookedUp),
-                .. words.Except([lookedUp]).Select(Sql (word) => $"words LIKE {$"% {word}%"}"),
+                .. words.Except([lookedUp]).Select(Sql (word) => $"words LIKE {"% " + word + "%"}"),
             ]
         );
 

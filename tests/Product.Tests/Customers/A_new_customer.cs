@@ -64,7 +64,9 @@ public class A_new_customer
         await customer.GotoAsync("/my");
         await Fits(customer, $"${total}");
         await customer.Follow("Pay now");
-        await customer.Press("Pay by card");
+        await customer.Press("Continue");
+        await Fits(customer, "Check your payment");
+        await customer.Press($"Pay ${total}");
         await customer.GetByRole(AriaRole.Button, new() { Name = "4242" }).ClickAsync();
         await Fits(customer, "Your payment is listed below");
         await book.Book.Settle();

@@ -56,7 +56,9 @@ public class The_customer_site
         var form = await robin.Fill(Join, "join", Newcomer);
         var pages = await Task.WhenAll(robin.Post(Join, form), robin.Post(Join, form));
 
-        Assert.All(pages, page => Assert.Contains("<h1>Robin &lt;b&gt;Newcomer&lt;/b&gt;</h1>", page.Text));
+        Assert.All(pages, page =>
+            Assert.Contains("We have your order Name Robin &lt;b&gt;Newcomer&lt;/b&gt;", Visitor.Words(page))
+        );
         using var again = new Visitor(shop);
         Assert.Contains("already an open order", await again.Submit(Join, "join", Newcomer));
         Assert.Equal(["move-in"], await shop.Book.Rows("orders", "kind"));
@@ -136,7 +138,7 @@ public class The_customer_site
         );
         Assert.Contains("Autopay On", await pat.Submit("/my/settings", "autopay-on"));
         Assert.Contains("Your payment plan", await pat.Submit("/my/pay", "plan"));
-        var payment = await pat.Fill("/my/pay", "saved", "amount=$40");
+        var payment = await pat.Review("$40");
         await Task.WhenAll(pat.Post("/my/pay", payment), pat.Post("/my/pay", payment));
         Assert.Equal(["40.00 pending"], await shop.Book.Rows("payments", "amount", "status"));
 
@@ -144,7 +146,7 @@ public class The_customer_site
         Assert.Contains("priced on your own last month", plans);
         Assert.Contains("Flexible 17.5¢ /kWh About $175.00", plans);
         Assert.Contains(
-            "Flexible starts Feb 2, 2027",
+            "Starts February 2, 2027 1 Example St, Dallas, TX 75201 In service Plan Flexible",
             await pat.Submit("/my/plan", "choose", "product=FLEX", "consent=FLEX")
         );
         await pat.Submit(
@@ -156,7 +158,7 @@ public class The_customer_site
             "state=tx",
             "zip=78701"
         );
-        await pat.Submit("/my/settings", "contact", "email=new@example.com", "spanish=yes");
+        await pat.Submit("/my/settings", "contact", "email=new@example.com", "spanish=yes", "paperless=");
 
         Assert.Equal(["move-out A1001"], await shop.Book.Rows("orders", "kind", "account"));
         Assert.Null((await shop.Book.Book.Grains.CustomerOf(new("A1001"))).Contact.Mailing);
@@ -345,6 +347,8 @@ public class The_customer_site
                 "product=FLEX",
                 "consent=FLEX",
                 "amount=1",
+                "way=saved",
+                "_meant=yes",
                 "email=thief@example.com",
                 "routing=111000025",
             ]
@@ -357,7 +361,10 @@ public class The_customer_site
                 ("/settings", "contact"),
                 ("/settings", "bank"),
                 ("/settings", "autopay-on"),
-                ("/pay", "saved"),
+                ("/pay", "pay"),
+                ("/pay", "stop"),
+                ("/settings", "mailing"),
+                ("/accounts", "open"),
                 ("/pay", "plan"),
                 ("/settings", "forget"),
             }

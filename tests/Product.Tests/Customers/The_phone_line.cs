@@ -54,7 +54,10 @@ public class The_phone_line
             .Book.Book.Get<Wallets>()
             .SaveBank(Actor.Operator, new("A1001"), new BankAccount("111000025", "12345678", false), Mandate.Web, null);
 
-        Assert.Contains("We have your payment of 140 dollars.", await Call(shop, "2", "1001", "75201", "4", "1 again"));
+        Assert.Contains(
+            "Your payment of 140 dollars is on its way.",
+            await Call(shop, "2", "1001", "75201", "4", "1 again")
+        );
 
         Assert.Equal(["140.00"], await shop.Book.Rows("payments", "amount"));
         Assert.Contains(
@@ -62,6 +65,26 @@ public class The_phone_line
             await Call(shop, "2", "1001", "75201", "2")
         );
         Assert.Contains("nothing to pay", await Call(shop, "2", "1001", "75201", "4"));
+    }
+
+    [Fact]
+    public async Task takes_a_deposit_with_the_bill_and_does_not_ask_for_either_while_they_are_on_their_way()
+    {
+        await using var shop = await Storefront.Open();
+        await shop.Book.Ask("A1001", new AskForDeposit(Money.Round(100)));
+        await shop
+            .Book.Book.Get<Wallets>()
+            .SaveBank(Actor.Operator, new("A1001"), new BankAccount("111000025", "12345678", false), Mandate.Web, null);
+
+        Assert.Contains(
+            "deposit of 100 dollars.To authorize one payment of 240 dollars",
+            await Call(shop, "2", "1001", "75201", "4")
+        );
+        await Call(shop, "2", "1001", "75201", "4", "1");
+        Assert.StartsWith(
+            "A payment of 240 dollars is on its way.There is nothing to pay.",
+            await Call(shop, "2", "1001", "75201", "4")
+        );
     }
 
     [Fact]

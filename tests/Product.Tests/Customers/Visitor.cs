@@ -41,16 +41,32 @@ internal sealed partial class Visitor(Storefront shop) : IDisposable
     public async Task<string> Sees(string path) => Words(await Get(path));
 
     /// <summary>The hidden fields of a page's form, with <c>name=value</c> pairs over them.</summary>
-    public async Task<Dictionary<string, string>> Fill(string path, string action, params string[] pairs)
+    public async Task<Dictionary<string, string>> Fill(string path, string action, params string[] pairs) =>
+        FormOn(await Get(path), action, pairs);
+
+    /// <summary>Asks to pay, and gives the form on the review that comes back.</summary>
+    public async Task<Dictionary<string, string>> Review(string amount, string way = "saved") =>
+        FormOn(await Post("/my/pay", await Fill("/my/pay", "review", $"amount={amount}", $"way={way}")), "pay");
+
+    public static Dictionary<string, string> FormOn(Answer page, string action, params string[] pairs)
     {
-        var page = await Get(path);
         var form = page
             .Text.Split("<form")
             .LastOrDefault(part => part.Contains($"name=\"do\" value=\"{action}\"", StringComparison.Ordinal));
-        Assert.True(form is not null, $"{path} has no form to {action}: {Words(page)}");
+        Assert.True(form is not null, $"There is no form to {action}: {Words(page)}");
         var fields = Hidden()
             .Matches(form.Split("</form>")[0])
             .ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value);
+        // A stored value is sent as it was shown, unless it is changed.
+        foreach (
+            var (name, shown) in fields
+                .Where(field =>
+                    field.Key.StartsWith("_shown.", StringComparison.Ordinal)
+                    && field.Key is not ("_shown.version" or "_shown.login")
+                )
+                .ToList()
+        )
+            fields[name["_shown.".Length..]] = shown;
         foreach (var pair in pairs.Select(pair => pair.Split('=', 2)))
             fields[pair[0]] = pair[1];
         return fields;

@@ -27,7 +27,7 @@ public class The_market_pages
             Registration("25", 1, "WQ*002", (await book.Rows("orders", "reference")).Single(), "DTM*151*20260323~")
             + Registration("14", 2, "7*021", "TS2", "DTM*150*20260309~", mark: "TS");
         await page.Upload("Upload files", "answers.x12", answers);
-        await page.Shows("applied 2");
+        await page.Shows("2 records were imported.");
         await page.Follow("Mass transition");
         await page.Shows("not in a customer file");
         await page.Follow("Files out");
@@ -65,7 +65,7 @@ public class The_market_pages
         );
         await page.Shows("A deposit of $150.00 will be asked for.");
         await page.Press("Send the order");
-        await page.Shows("Phone: A phone number has ten digits.");
+        await page.Shows("A phone number has ten digits.");
         await page.Submit("Send the order", ("Phone", "(214) 555-0123"));
         await Assertions.Expect(page.Locator("h1")).ToHaveTextAsync("Lee <b>Newcomer");
 

@@ -1,7 +1,7 @@
-using Rep.Operations.Accounting;
 using System.Reflection;
 using Microsoft.AspNetCore.Components;
 using Microsoft.Playwright;
+using Rep.Operations.Accounting;
 using Rep.Portal.Frame;
 using Rep.Silo;
 using Rep.Storage.Access;
@@ -50,11 +50,11 @@ public class Every_screen
             await staff.Locator(".dialog").WaitForAsync();
             await inspection.Look(staff, $"form {button}");
             await staff.Press("Cancel");
-            await Assertions.Expect(staff.Locator(".dialog")).ToHaveCountAsync(0);
+            await staff.ClosesItsForm();
         }
 
         await LookAtTheSite(book, portal, inspection);
-        Assert.True(inspection.Faults.Count == 0, string.Join('\n', inspection.Faults));
+        inspection.AssertSound();
     }
 
     [SkippableFact]
@@ -78,7 +78,7 @@ public class Every_screen
             "/agent/sign-in",
             "/nowhere"
         );
-        Assert.True(inspection.Faults.Count == 0, string.Join('\n', inspection.Faults));
+        inspection.AssertSound();
     }
 
     private static async Task Look(IPage page, string path, Inspection inspection)

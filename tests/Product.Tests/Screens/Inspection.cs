@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace Rep.Tests.Screens;
@@ -35,13 +35,23 @@ internal sealed class Inspection(string book)
         }
         """;
 
+    private const string SeriousFaults = """
+        async () => (await axe.run({ iframes: false, preload: false, resultTypes: ["violations"] })).violations
+          .filter(found => ["serious", "critical"].includes(found.impact))
+          .map(found => `${found.id} at ${found.nodes[0].html}`)
+        """;
+
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
     private static readonly string Pictures = Environment.GetEnvironmentVariable("REP_TEST_SCREENSHOTS");
 
     private static readonly (int Width, ColorScheme Theme)[] Views = Pictures is null
         ? [(390, ColorScheme.Dark), (1280, ColorScheme.Light)]
         : [(390, ColorScheme.Light), (390, ColorScheme.Dark), (1280, ColorScheme.Dark), (1280, ColorScheme.Light)];
 
-    /// <summary>The names of our enums' values as files spell them, but for those that English spells the same.</summary>
+    /// <summary>
+    /// The names of our enums' values as files spell them, but for those that English spells the same.
+    /// </summary>
     private static readonly string[] Codes =
     [
         .. typeof(Money)
@@ -74,6 +84,10 @@ internal sealed class Inspection(string book)
 
     public async Task Look(IPage page, string name)
     {
+        // Axe takes longer to load than to run, and the staff portal is one document.
+        if (await page.EvaluateAsync<bool>("() => !window.axe"))
+            await page.EvaluateAsync($"() => {{ {Axe} }}");
+
         var text = await page.EvaluateAsync<string>(Prose);
         foreach (var (kind, pattern) in NotForPeople)
             Faults.UnionWith(
@@ -89,14 +103,20 @@ internal sealed class Inspection(string book)
                 (await page.EvaluateAsync<string[]>(Overflowing)).Select(fault => $"{name} at {width}: {fault}")
             );
 
-            var serious = (
-                await page.RunAxe(new Deque.AxeCore.Commons.AxeRunOptions { Iframes = false })
-            ).Violations.Where(found => found.Impact is "serious" or "critical");
-            Faults.UnionWith(serious.Select(found => $"{name}, {theme}: {found.Id} at {found.Nodes[0].Html}"));
+            var serious = await page.EvaluateAsync<string[]>(SeriousFaults);
+            Faults.UnionWith(serious.Select(fault => $"{name}, {theme}: {fault}"));
             if (Pictures is not null)
                 await Save(page, $"{book}-{Regex.Replace(name, @"\W+", "-").Trim('-')}-{width}-{theme}");
         }
     }
+
+    public async Task AssertSound(IPage page, string name)
+    {
+        await Look(page, name);
+        AssertSound();
+    }
+
+    public void AssertSound() => Assert.True(Faults.Count == 0, string.Join('\n', Faults));
 
     private static string LineAt(string text, int place)
     {

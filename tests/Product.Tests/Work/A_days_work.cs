@@ -16,7 +16,7 @@ public class A_days_work
         await SetUp(ana);
 
         await ana.Upload("Upload market files", "upload.txt", Crowd.February(1, 500, kwh: 0));
-        await ana.Shows("billed 0, held 500");
+        await ana.Shows("500 items were put in the worklists.");
         await ana.Follow("Worklists");
         await ana.Follow("Zero usage");
         await ana.Shows("500 open items in this filter, $20,000.00 at stake");
@@ -41,21 +41,21 @@ public class A_days_work
 
         await ana.Press("Take a payment");
         await ana.Submit(
-            "Take payment",
+            "Review",
             ("Amount", "$20"),
             ("Paid by", "cheque"),
             ("Reference", "1001"),
             ("Received on", "the other day")
         );
         await ana.Shows("Received on: ");
-        await ana.Submit("Take payment", ("Received on", "3/6/2226"));
+        await ana.Submit("Review", ("Received on", "3/6/2226"));
         await ana.Shows("Received on: a date is in the years 1900 to 2199.");
-        await ana.Submit("Take payment", ("Received on", "3/6/26"));
+        await ana.Confirm("Take $20.00", ("Received on", "3/6/26"));
         await ana.Shows("The payment of $20.00 is posted.");
 
         var bo = await portal.SignIn("/customers/A501", "bo", "customer-service");
         await bo.Press("Adjust");
-        await bo.Submit("Post adjustment", ("Amount", "100"));
+        await bo.Confirm("Credit $100.00", ("Amount", "100"));
         await bo.Shows("waits for approval");
         await ana.Follow("Worklists");
         await ana.Press("Approve");
@@ -148,6 +148,8 @@ public class A_days_work
     private static async Task SetUp(IPage page)
     {
         await page.Press("Enter the company");
+        await page.Submit("Save");
+        await page.Shows("Name: a value is needed.");
         await page.Submit("Save", ("Name", "Example Power"), ("DUNS", "12345"));
         await page.Shows("is not a DUNS number");
         await page.Submit("Save", ("DUNS", "1234567890000"));

@@ -1,7 +1,10 @@
 using Rep.Domain.Access;
 using Rep.Domain.Work;
+using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Operations.Work;
+using Rep.Portal.Lists;
+using Rep.Portal.Work;
 using Rep.Tests.Billing;
 
 namespace Rep.Tests.Work;
@@ -94,5 +97,42 @@ public class A_rule
         await Assert.ThrowsAsync<NotPermittedException>(() =>
             test.Book.Get<Rulebook>().Save(new Actor("bo", new HashSet<Permission> { Permission.EditRules }), Release)
         );
+    }
+
+    [Fact]
+    public async Task is_renamed_and_deleted_whole_says_why_it_is_idle_and_leaves_what_is_snoozed()
+    {
+        await using var test = await TestBook.Start();
+        var rulebook = test.Book.Get<Rulebook>();
+        async Task<List<Rule>> Current() => Rules.Current(await test.Book.Catalogue());
+        await test.Book.Get<Staff>().Add(Actor.Operator, "ana", TestPortal.Password, "billing");
+        var ana = await Staff.ActorOf(test.Book.Database, "ana");
+        await test.Import(Wires.Setup(), Crowd.Accounts(2), Crowd.February(1, 1, kwh: 0));
+        await test.Book.Get<WorkDesk>().Snooze(ana, await test.Rows("work-items", "id"), new(2026, 3, 9), null);
+
+        await Assert.ThrowsAsync<FieldRefusal>(() => rulebook.Save(ana, Release with { Action = "write-off" }));
+        await rulebook.Save(ana, Release);
+        await test.Import(Crowd.February(2, 1, kwh: 0));
+        Assert.Equal(["A2"], await test.Rows("bills", "account"));
+
+        await rulebook.Save(ana, Release with { Name = "Vacant", Version = 1 }, formerName: Release.Name);
+        var renamed = Assert.Single(await Current());
+        Assert.Equal("Vacant", renamed.Name);
+        await Assert.ThrowsAsync<Refusal>(() => rulebook.Save(ana, Release with { Version = 1 }, Release.Name));
+
+        Assert.Null(await rulebook.WhyIdle(renamed));
+        await test.Book.Get<Staff>().Edit(Actor.Operator, "ana", ["billing"], disabled: true);
+        Assert.Contains("ana, is disabled", await rulebook.WhyIdle(renamed));
+
+        await rulebook.Delete(Actor.Operator, renamed);
+        Assert.Empty(await Current());
+        await rulebook.Save(Actor.Operator, Release);
+        var listed = await Listing<ListedRule>.Only.Page(
+            test.Book.Database,
+            Actor.Operator,
+            Listing.QueryIn("", default),
+            10
+        );
+        Assert.Equal([("Empty homes", 3)], listed.Select(row => (row.Body.Name, row.Body.Version)));
     }
 }
