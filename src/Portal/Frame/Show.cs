@@ -76,6 +76,7 @@ internal static partial class Show
             .Replace(text, found =>
                 LocalDatePattern.Iso.Parse(found.Value) is { Success: true } date ? Value(date.Value) : found.Value
             );
+        dated = IsoMonth().Replace(dated, found => Month(found.Value));
         return CamelCase()
             .Replace(dated, found => SettingNames.Contains(found.Value) ? $"“{Title(found.Value)}”" : found.Value);
     }
@@ -115,6 +116,9 @@ internal static partial class Show
     // Not within a reference, a file's name or a quotation of what someone typed.
     [GeneratedRegex(@"(?<![\w/@.'=-])\d{4}-\d\d-\d\d(?![\w/@-]|\.\w)")]
     private static partial Regex IsoDate();
+
+    [GeneratedRegex(@"(?<![\w/@.'=-])20\d\d-(0[1-9]|1[0-2])(?![\w/@-]|\.\w)")]
+    private static partial Regex IsoMonth();
 
     [GeneratedRegex(@"(?<![\w'.])[a-z]+([A-Z][a-z]+)+\b")]
     private static partial Regex CamelCase();

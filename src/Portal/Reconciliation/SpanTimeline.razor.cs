@@ -1,5 +1,5 @@
-using Rep.Domain.Reconciliation;
 using Microsoft.AspNetCore.Components;
+using Rep.Domain.Reconciliation;
 
 namespace Rep.Portal.Reconciliation;
 

@@ -34,11 +34,11 @@ public class Collections_staff
         await page.GotoAsync("/payments/list/suspense");
         await page.Press("Move");
         await page.Shows("PAYS, Pat Sample");
-        await page.Submit("Move it", ("Account", "pays"));
+        await page.Confirm("Move it", ("Account", "pays"));
         await page.Shows("The payment is moved");
 
         await page.GotoAsync("/collections/list/letters");
-        await page.Press("Edit disconnect-notice in English");
+        await page.Press("Edit disconnect notice in English");
         await page.Submit("Save", ("Wording", "Disconnection Notice\nPay {{ amount }}."));
         await page.Shows("must show {{ disconnectOn }}");
         await street.Nights("2026-04-02");

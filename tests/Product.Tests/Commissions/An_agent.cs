@@ -140,7 +140,7 @@ public class An_agent
 
         await page.GotoAsync("/admin/keys");
         await page.Press("Add a key");
-        await page.Submit("Add", ("Name", "crm"), ("Scopes", "quotes, orders"));
+        await page.Submit("Add", ("Name", "crm"), ("May use: quotes", "yes"), ("May use: orders", "yes"));
         Assert.Equal(
             [Scope.Quotes, Scope.Orders],
             (await book.Book.Get<ApiKeys>().Find(await page.Locator("#secret").InnerTextAsync())).Scopes.ToArray()

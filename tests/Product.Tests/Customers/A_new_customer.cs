@@ -85,7 +85,12 @@ public class A_new_customer
         );
         await agent.ReloadAsync();
         await Fits(agent, "In service");
-        await agent.GetByRole(AriaRole.Link, new() { Name = billed.Iso()[..7] }).ClickAsync();
+        await agent
+            .GetByRole(
+                AriaRole.Link,
+                new() { Name = billed.ToString("MMM yyyy", System.Globalization.CultureInfo.InvariantCulture) }
+            )
+            .ClickAsync();
         var residual = (await book.Rows("commissions", "kind", "agent", "account", "amount"))
             .Single(row => row.StartsWith($"residual AG1 {account}", StringComparison.Ordinal))
             .Split(' ')[3];

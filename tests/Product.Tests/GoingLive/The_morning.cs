@@ -132,7 +132,7 @@ public class The_morning
 
         var page = await portal.SignIn("/admin/ready");
         await page.Shows("Disconnect notices not yet posted: 1.");
-        await page.Shows("The setting smtpHost names no mail server.");
+        await page.Shows("The setting “SMTP host” names no mail server.");
         await page.Follow("Paper to post");
         await page.Press("It is posted");
         await page.Submit("Confirm");

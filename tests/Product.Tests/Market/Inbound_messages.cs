@@ -215,7 +215,7 @@ public class Inbound_messages
         );
         await book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "alerts");
         Assert.Contains("watch/reconnect-failed", await book.Book.Database.Query<string>($"SELECT cause FROM alerts"));
-        Assert.Contains("Z99 Meter is locked", await book.Text("work-items"));
+        Assert.Contains("Meter is locked (code Z99)", await book.Text("work-items"));
         Assert.Equal(
             [
                 "A11 contract-documents",

@@ -131,7 +131,7 @@ public class A_comparison_with_the_old_system
             "Import",
             "account,bill,date,start,end,kwh,INV_AMT\nA,551,2026-02-03,2026-01-02,2026-02-02,900,130\n"
         );
-        await page.Shows("applied 1, duplicate 0, refused 0");
+        await page.Shows("1 record was imported.");
         await Upload("Compare", Bills.Replace("Total", "INV_AMT"));
         await page.Shows("Bills: 11.1% agree");
         await page.Follow("tax");
