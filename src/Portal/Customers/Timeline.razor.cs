@@ -15,10 +15,8 @@ public partial class Timeline
 
     private protected override async Task Load()
     {
-        var all = new List<Happening>();
-        foreach (var source in TimelineSource.All)
-            all.AddRange(await source.Of(Database, Account));
-        entries = [.. all.OrderBy(entry => entry.Date).Reverse()];
+        var bySource = await Task.WhenAll(TimelineSource.All.Select(source => source.Of(Database, Account)));
+        entries = [.. bySource.SelectMany(own => own).OrderBy(entry => entry.Date).Reverse()];
     }
 
     private Task AddNote() =>

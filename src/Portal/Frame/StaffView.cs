@@ -84,6 +84,8 @@ public abstract partial class StaffView : ComponentBase
 
     private (int Loads, string Address) Seen { get; set; }
 
+    private bool HasJustLoaded => Stopwatch.GetElapsedTime(LoadBeganAt) < TimeSpan.FromSeconds(1);
+
     /// <summary>
     /// Whether a part can be drawn before it has loaded. A page always can, since its <c>Screen</c> waits.
     /// </summary>
@@ -123,6 +125,13 @@ public abstract partial class StaffView : ComponentBase
     /// <summary>Loads run one after another, so that a slow one never overwrites a later one.</summary>
     internal Task Reload() => loading = ReloadAfter(loading);
 
+    private Task CheckAndLoad()
+    {
+        if (Needs is { } permission)
+            Actor.Need(permission);
+        return Load();
+    }
+
     private async Task ReloadAfter(Task earlier)
     {
         await earlier.ConfigureAwait(
@@ -130,12 +139,7 @@ public abstract partial class StaffView : ComponentBase
         );
         var address = Visited;
         LoadBeganAt = Stopwatch.GetTimestamp();
-        var refusal = await Attempt(async () =>
-        {
-            if (Needs is { } permission)
-                Actor.Need(permission);
-            await Load();
-        });
+        var refusal = await Attempt(CheckAndLoad, isIdentified: Loads == 0 && Whole is { HasJustLoaded: true });
         Fault = Show.Sentence(refusal?.Message);
         (Ready, Loads, Loaded) = (Fault is null, Loads + 1, address);
         StateHasChanged();
@@ -143,20 +147,17 @@ public abstract partial class StaffView : ComponentBase
 
     /// <summary>Does some work as the user now stands, and says why it failed, if it did.</summary>
     /// <param name="saw">What their screen showed when they asked.</param>
-    private async Task<Exception?> Attempt(Func<Task> work, ShownVersion? saw = null)
+    /// <param name="isIdentified">Whether this is the first load of a part whose page has just looked them up.</param>
+    private async Task<Exception?> Attempt(Func<Task> work, ShownVersion? saw = null, bool isIdentified = false)
     {
         try
         {
-            var user = (
-                await Services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync()
-            ).User;
-            if (await StaffSessions.ActorOf(user) is not { } actor)
+            if (!isIdentified && !await Identify(saw))
             {
                 Navigation.NavigateTo(Links.SignIn(Navigation), forceLoad: true);
                 return new Refusal("Your session has ended. Sign in again.");
             }
 
-            (Actor, Catalogue) = (actor with { Saw = saw }, await Catalogues.Current());
             await work();
             return null;
         }
@@ -171,5 +172,15 @@ public abstract partial class StaffView : ComponentBase
                 "Rep could not finish that. Try again; if it fails again, the server's log has the cause."
             );
         }
+    }
+
+    private async Task<bool> Identify(ShownVersion? saw)
+    {
+        var state = await Services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync();
+        if (await StaffSessions.ActorOf(state.User) is not { } actor)
+            return false;
+
+        (Actor, Catalogue) = (actor with { Saw = saw }, await Catalogues.Current());
+        return true;
     }
 }
