@@ -22,6 +22,15 @@ internal sealed record Place(string Data, string? Connection)
 {
     public string Engine => Connection is null ? "SQLite" : "PostgreSQL";
 
+    /// <summary>With indexes.</summary>
+    public async Task<long> Bytes()
+    {
+        await using var database = Storage.Database.At(Data, Connection);
+        return Connection is null
+            ? await database.First<long>($"SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")
+            : await database.First<long>($"SELECT pg_database_size(current_database())");
+    }
+
     public Task<Timed> Rep(params string[] arguments) =>
         Bench.Time(
             Bench.Rep,
@@ -30,7 +39,7 @@ internal sealed record Place(string Data, string? Connection)
 }
 
 /// <summary>The folders and databases of one benchmark, which go when it ends.</summary>
-internal sealed class Bench(double scale) : IDisposable
+internal sealed class Bench(double scale, string? onlyEngine) : IDisposable
 {
     private readonly DirectoryInfo root = Directory.CreateTempSubdirectory("rep-bench-");
     private readonly List<string> databases = [];
@@ -92,6 +101,9 @@ internal sealed class Bench(double scale) : IDisposable
                 $"{program} {arguments[0]} ended with {process.ExitCode}: {await output}{await errors}"
             );
     }
+
+    /// <summary>For each database to run on, whether it is PostgreSQL.</summary>
+    public bool[] Engines => onlyEngine is null ? [true, false] : [onlyEngine == "postgres"];
 
     public int Size(int full) => Math.Max(1, (int)(full * scale));
 

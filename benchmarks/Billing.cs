@@ -7,12 +7,10 @@ internal sealed record Month(int Accounts, string[] Setup, string[] Market)
 {
     public static readonly LocalDate Today = new(2026, 3, 31);
 
-    public static Month Write(Bench bench, int accounts, bool intervals = false, int inNewYork = 0)
+    public static Month Write(Bench bench, int accounts, int inNewYork = 0)
     {
         var (book, folder) = (
-            new SimulatedBook(
-                new BookOptions(accounts - inNewYork, Today) { AllIntervals = intervals, NewYorkAccounts = inNewYork }
-            ),
+            new SimulatedBook(new BookOptions(accounts - inNewYork, Today) { NewYorkAccounts = inNewYork }),
             bench.Folder()
         );
         return new(accounts, [.. book.WriteSetup(folder)], [.. book.WriteMarket(folder, book.Opens, Today)]);

@@ -42,7 +42,7 @@ internal sealed class Pages : Benchmark
             new SimulatedBook(new BookOptions(bench.Size(2_000), Month.Today) { Months = 12, Misbehaves = true }),
             bench.Folder()
         );
-        foreach (var postgres in new[] { false, true })
+        foreach (var postgres in bench.Engines)
         {
             var place = await bench.NewBook(postgres, world.Opens);
             await place.Rep(["import", .. world.WriteSetup(folder)]);

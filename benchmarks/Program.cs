@@ -7,7 +7,10 @@ Benchmark[] all =
     new Balances(),
     new Billing(),
     new Cash(),
-    new Intervals(),
+    new IntervalBilling(),
+    new IntervalCluster(),
+    new IntervalDay(),
+    new IntervalKernels(),
     new MassTransition(),
     new Million(),
     new NewYork(),
@@ -27,12 +30,17 @@ var scale = new Option<double>("--scale")
     Description = "Multiplies every size: 0.01 is a quick try, and 10 is a million accounts.",
     DefaultValueFactory = _ => 1,
 };
+var engine = new Option<string>("--only")
+{
+    Description = "One database, for a benchmark that runs on each.",
+}.AcceptOnlyFromAmong("postgres", "sqlite");
 var root = new RootCommand(
     "Times the real rep, each figure beside its baseline. PostgreSQL is named by REP_TEST_POSTGRES."
 )
 {
     names,
     scale,
+    engine,
 };
 root.SetAction(
     async (call, _) =>
@@ -44,7 +52,7 @@ root.SetAction(
         )
         {
             Console.WriteLine($"\n{benchmark.Name}");
-            using var bench = new Bench(call.GetValue(scale));
+            using var bench = new Bench(call.GetValue(scale), call.GetValue(engine));
             await benchmark.Run(bench);
         }
     }

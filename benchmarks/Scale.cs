@@ -94,25 +94,6 @@ internal sealed class Year : Benchmark
     }
 }
 
-/// <summary>Bills by time of use, from 867s with a month of quarter hours each, beside monthly reads.</summary>
-internal sealed class Intervals : Benchmark
-{
-    public override string Name => "intervals";
-
-    public override async Task Run(Bench bench)
-    {
-        foreach (var intervals in new[] { false, true })
-        {
-            var month = Month.Write(bench, bench.Size(2000), intervals);
-            Bench.Say(
-                intervals ? "With quarter hours" : "With monthly reads",
-                $"{month.Market.Sum(file => new FileInfo(file).Length) >> 20:N0} MB of X12"
-            );
-            await month.Bill(await month.Open(bench, postgres: true));
-        }
-    }
-}
-
 /// <summary>
 /// Draws each bill and writes its e-mail or its page of the print batch, beside the billing of as many.
 /// </summary>

@@ -66,7 +66,7 @@ internal sealed class Searching : Benchmark
     public override async Task Run(Bench bench)
     {
         var accounts = bench.Size(1_000_000);
-        foreach (var postgres in new[] { false, true })
+        foreach (var postgres in bench.Engines)
         {
             var place = await bench.NewBook(postgres, Month.Today);
             await using var database = Database.At(place.Data, place.Connection);

@@ -54,6 +54,13 @@ internal static class Needs
             "Needs Debian's postgresql package."
         );
 
+    /// <summary>Debian's own Python, which alone sees Debian's packages for it.</summary>
+    public static string PythonWithFtpServer() =>
+        Require(
+            Directory.Exists("/usr/lib/python3/dist-packages/pyftpdlib") ? "/usr/bin/python3" : null,
+            "Needs Debian's python3-pyftpdlib and python3-openssl."
+        );
+
     private static string Require(string? found, string reason)
     {
         Assert.False(found is null && Environment.GetEnvironmentVariable("CI") == "true", reason);

@@ -51,6 +51,11 @@ internal sealed class ImportVerb : Verb
             Arity = ArgumentArity.OneOrMore,
         };
         var dates = DatesOption();
+        var esiid = new Option<string>("--esiid")
+        {
+            Description = "The service point of a Green Button file that does not name one.",
+            HelpName = "ID",
+        };
         var dryRun = new Option<bool>("--dry-run")
         {
             Description = "Import into a copy of the book that is thrown away, and write out the refused rows.",
@@ -61,7 +66,14 @@ internal sealed class ImportVerb : Verb
             HelpName = "DIR",
         };
         return OnBook(
-            new Command("import", "Take files into the book, and bill what is ready.") { files, dates, dryRun, folder },
+            new Command("import", "Take files into the book, and bill what is ready.")
+            {
+                files,
+                dates,
+                esiid,
+                dryRun,
+                folder,
+            },
             async (call, book, _) =>
             {
                 var paths = call.GetValue(files)!;
@@ -71,6 +83,7 @@ internal sealed class ImportVerb : Verb
                 )
                     throw new WrongCallException($"There is no option {flag}. See 'rep import --help'.");
                 var order = OrderOf(call, dates);
+                var point = call.GetValue(esiid) is { } typed ? EsiId.Parse(typed) : (EsiId?)null;
                 using var refused = (call.GetValue(folder) ?? (call.GetValue(dryRun) ? "refused" : null)) is { } name
                     ? new RefusedRows(name)
                     : null;
@@ -78,7 +91,7 @@ internal sealed class ImportVerb : Verb
                     Progress.Of(
                         into,
                         "Importing",
-                        Task.Run(() => into.Get<Import>().Paths(Actor.Operator, paths, order, refused))
+                        Task.Run(() => into.Get<Import>().Paths(Actor.Operator, paths, order, refused, point))
                     );
                 var status = Print(
                     await (call.GetValue(dryRun) ? book.Get<DryRun>().Of(Actor.Operator, Into) : Into(book)),

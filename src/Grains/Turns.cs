@@ -10,6 +10,7 @@ namespace Rep.Grains;
 public sealed class Turns(
     Database database,
     TurnLoader loader,
+    HistoryLoader historyLoader,
     CommitWriter writer,
     CatalogueStore catalogue,
     Parking parking,
@@ -46,7 +47,7 @@ public sealed class Turns(
         var current = await catalogue.Cached();
         var now = clock.GetCurrentInstant();
         var history = new Dictionary<Lookup, Row[]>();
-        return await database.Decide(history, TakeTurn);
+        return await Reader.Decide(history, TakeTurn, historyLoader.Load);
 
         (StoredState<TState>, Decision) TakeTurn()
         {

@@ -117,11 +117,14 @@ internal static class BookServices
         typeof(GoLive),
         // Usage
         typeof(CrossedMeters),
+        typeof(IntervalImport),
+        typeof(IntervalLoader),
         typeof(UsageEntry),
         // Wholesale
         typeof(ForecastErrors),
         typeof(Forecasts),
         typeof(MarginReport),
+        typeof(MeteredLoads),
         typeof(Positions),
         typeof(Purchases),
         typeof(ScaleFactors),
@@ -164,6 +167,7 @@ internal static class BookServices
         typeof(MorningWatch),
         typeof(PolrProductWatch),
         typeof(BankFileWatch),
+        typeof(IntervalFeedWatch),
         typeof(JobWatch),
         typeof(MarketWatch),
         typeof(ReadinessWatch),

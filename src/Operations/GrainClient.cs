@@ -51,6 +51,10 @@ public sealed class GrainClient(ICluster cluster)
 
     public GrainHandle<IShardGrain> Shard(int number) => new(cluster, grains => grains.GetGrain<IShardGrain>(number));
 
+    /// <summary>A new one each time, on any silo.</summary>
+    public GrainHandle<IIntervalLoaderGrain> IntervalLoader() =>
+        new(cluster, grains => grains.GetGrain<IIntervalLoaderGrain>(Guid.NewGuid()));
+
     public GrainHandle<TGrain> Of<TGrain>(Recipient grain)
         where TGrain : IGrain => new(cluster, grains => grains.GetGrain<TGrain>(BookGrains.IdOf(grain)));
 

@@ -16,7 +16,7 @@ namespace Rep.Silo;
 /// </summary>
 public sealed class BookHost : ICluster, IAsyncDisposable
 {
-    private const string ClusterServer = "cluster";
+    private const string ClusterServer = BookQueries.ClusterServer;
 
     private static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(10);
 

@@ -4,8 +4,10 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Serialization;
 using Rep.Grains;
+using Rep.Grains.Interfaces.Usage;
 using Rep.Grains.Interfaces.Work;
 using Rep.Operations;
+using Rep.Operations.Usage;
 using Rep.Storage;
 
 namespace Rep.Silo;
@@ -38,6 +40,8 @@ internal static class SiloSetup
             .ConfigureServices(services =>
                 book.AddTo(services)
                     .AddSingleton<TurnLoader>()
+                    .AddSingleton<HistoryLoader>()
+                    .AddSingleton<IIntervalLoading>(host => host.GetRequiredService<IntervalLoader>())
                     .AddSingleton<CommitWriter>()
                     .AddSingleton<Parking>()
                     .AddSingleton<Turns>()

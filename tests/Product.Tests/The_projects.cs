@@ -117,6 +117,7 @@ public class The_projects
     [InlineData(typeof(Operations.Accounting.Report), "Operations/BookServices.cs")]
     [InlineData(typeof(Operations.Exports.Export), "Operations/Exports/ExportList.cs")]
     [InlineData(typeof(Importer), "Operations/Imports/Importers.cs")]
+    [InlineData(typeof(Operations.Usage.IntervalImporter), "Operations/Imports/Importers.cs")]
     [InlineData(typeof(SetupSection), "Operations/Catalogue/SetupShape.cs")]
     [InlineData(typeof(Domain.Catalogue.Settings), "Operations/Catalogue/SetupShape.cs")]
     [InlineData(typeof(PaperKind), "Operations/Billing/Paper.cs")]

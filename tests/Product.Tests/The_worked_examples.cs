@@ -10,6 +10,7 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
         [
             "awkward-month",
             "corrections",
+            "interval-files",
             "late-payers",
             "market-life",
             "new-york",

@@ -34,6 +34,9 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     /// <summary>The last days, which are played in full against the simulated market.</summary>
     private const int PlayedDays = 16;
 
+    /// <summary>The days before those that have intervals too.</summary>
+    private const int MeteredDays = 20;
+
     private const string Begun = "demo-begun";
     private const string Made = "demo-made";
 
@@ -173,6 +176,14 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     {
         if (await book.Today() == options.Today)
         {
+            await Import(
+                new SimulatedBook(options).WriteIntervals(
+                    Folder,
+                    options.Today.PlusDays(-MeteredDays),
+                    options.Today.PlusDays(-1)
+                )
+            );
+
             // The first file is of former customers, whose numbers the market's newcomers are about to take.
             await Import(new SimulatedExtracts(options).Write(Folder).Skip(1));
             await book.Get<BusinessDay>().RunJob(Actor.Operator, "reconcile", cancel);

@@ -25,6 +25,13 @@ internal sealed class SimulateVerb : Verb
         BookOptions.MostMonths
     );
     private readonly Option<int> seed = CountOption("--seed", "The same seed gives the same run.", 1, 999_999);
+    private readonly Option<int> intervalDays = CountOption(
+        "--interval-days",
+        "For how many days before today to write LSE files.",
+        1,
+        400,
+        least: 0
+    );
     private readonly Option<bool> misbehave = new("--misbehave")
     {
         Description = "The market errs, and some customers pay late or never.",
@@ -47,12 +54,8 @@ internal sealed class SimulateVerb : Verb
                     return Shell.Done;
                 }
             ),
-            Writing("book", "Write a book's set-up, accounts, reads, invoices and payments.", (options, folder) =>
-                new SimulatedBook(options) is var book
-                    ? [.. book.WriteAll(folder), .. book.WritePayments(folder, book.Opens, options.Today)]
-                    : []
-            ),
-            Writing("transition", "Write a failed retailer's 814_14s and customer file.", (options, folder) =>
+            WritingBook(),
+            Writing("transition", "Write a failed retailer's 814_14s and customer file.", (_, options, folder) =>
                 FailedRetailer.Write(options, folder) is var (gains, contacts) ? [.. gains, contacts] : []
             ),
         };
@@ -110,7 +113,29 @@ internal sealed class SimulateVerb : Verb
         );
     }
 
-    private Command Writing(string name, string does, Func<BookOptions, string, List<string>> write)
+    private Command WritingBook()
+    {
+        var command = Writing(
+            "book",
+            "Write a book's set-up, accounts, reads, invoices, intervals and payments.",
+            Write
+        );
+        command.Add(intervalDays);
+        return command;
+
+        List<string> Write(ParseResult call, BookOptions options, string folder)
+        {
+            var (book, today, days) = (new SimulatedBook(options), options.Today, call.GetValue(intervalDays));
+            return
+            [
+                .. book.WriteAll(folder),
+                .. book.WritePayments(folder, book.Opens, today),
+                .. days == 0 ? [] : book.WriteIntervals(folder, today.PlusDays(-days), today.PlusDays(-1)),
+            ];
+        }
+    }
+
+    private Command Writing(string name, string does, Func<ParseResult, BookOptions, string, List<string>> write)
     {
         var folder = new Option<string>("--out")
         {
@@ -124,7 +149,7 @@ internal sealed class SimulateVerb : Verb
         {
             var date = call.GetValue(today) ?? TodayByTheClock();
             Console.WriteLine(
-                $"Wrote {write(OptionsOf(call, date), call.GetValue(folder)!).Count} files for {date.Iso()}."
+                $"Wrote {write(call, OptionsOf(call, date), call.GetValue(folder)!).Count} files for {date.Iso()}."
             );
             return Shell.Done;
         });

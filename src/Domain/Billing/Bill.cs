@@ -70,6 +70,13 @@ public sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Address 
     /// <summary>Without its intervals, which stay with the stored usage.</summary>
     public MeterUsage? Usage { get; init; }
 
+    /// <summary>The latest source among the meter-days that it was priced on. Null if none played a part.</summary>
+    public long? IntervalSource { get; init; }
+
+    /// <summary>Whether the read was spread over the shape of intervals that did not match it.</summary>
+    [OmitWhenFalse]
+    public bool Spread { get; init; }
+
     public string? UtilityAccount { get; init; }
 
     public string? Invoice { get; init; }

@@ -26,6 +26,23 @@ public sealed record BillablePeriod(EsiId EsiId, int Service, MeterUsage Usage, 
     public string Id => UsageRow.IdOf(EsiId, Usage.Reference);
 
     public bool IsReleased(string code) => Releases.Any(r => r.Code == code);
+
+    /// <summary>A period that is on a bill, as it would be billed again today.</summary>
+    internal static BillablePeriod Of(BillSection section, Decision decision)
+    {
+        var usageId = UsageRow.IdOf(section.EsiId, section.Usage!.Reference);
+        var usage = decision.Read<UsageRow>(nameof(UsageRow.Id), usageId)[0].Usage;
+        var invoice = section.Invoice is { } number
+            ? decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(section.EsiId, number))[0].Invoice
+            : null;
+        return new(section.EsiId, section.Service, usage.AsServed(), decision.Today)
+        {
+            Ready = true,
+            ReadyOn = decision.Today,
+            Releases = section.Releases,
+            Invoice = invoice,
+        };
+    }
 }
 
 /// <summary>Delivery charges with no usage of their own.</summary>
@@ -68,13 +85,17 @@ internal sealed record ChargesReceived(StandaloneCharges Charges) : Message<Cust
 /// <summary>Staff let a period past one of the customer's checks.</summary>
 public sealed record ReleaseBill(string Code, string Period, string? Note) : Message<Customer>
 {
+    /// <inheritdoc cref="Release.Spread"/>
+    [OmitWhenFalse]
+    public bool Spread { get; init; }
+
     public override Customer Apply(Customer state, Decision decision)
     {
         if (!HoldReason.CanRelease(Code))
             throw new Refusal($"An item of {Code} cannot be released: it clears itself when its cause goes.");
         if (Code == "back-billing-limit" && string.IsNullOrWhiteSpace(Note))
             throw new Refusal("Old usage may be billed only for tampering or a meter error. Say which in the note.");
-        var release = new Release(Code, decision.Actor ?? "", decision.Today, Note);
+        var release = new Release(Code, decision.Actor ?? "", decision.Today, Note) { Spread = Spread };
         return state with
         {
             Periods = state.Periods.Change(p => p.Id == Period, p => p with { Releases = p.Releases.Add(release) }),

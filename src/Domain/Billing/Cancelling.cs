@@ -80,7 +80,7 @@ internal static class Cancelling
         );
         customer = customer.AddMovement(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
         customer = CancelledBill.Withdraw(customer, bill, decision);
-        customer = customer with { Savings = customer.Savings - bill.Savings };
+        customer = IntervalRevisions.Drop(customer with { Savings = customer.Savings - bill.Savings }, number);
 
         foreach (var (index, section) in bill.Bill.Sections.Index())
         {
@@ -111,22 +111,8 @@ internal static class Cancelling
 
     private static Customer Reopen(Customer customer, BillSection section, ReversedPeriod reversed, Decision decision)
     {
-        var id = UsageRow.IdOf(section.EsiId, section.Usage!.Reference);
-        var billable = new BillablePeriod(
-            section.EsiId,
-            section.Service,
-            decision.Read<UsageRow>(nameof(UsageRow.Id), id)[0].Usage.AsServed(),
-            decision.Today
-        )
-        {
-            Ready = true,
-            ReadyOn = decision.Today,
-            Releases = section.Releases,
-            Invoice = section.Invoice is { } invoice
-                ? decision.Read<InvoiceRow>(nameof(InvoiceRow.Id), UsageRow.IdOf(section.EsiId, invoice))[0].Invoice
-                : null,
-        };
-        decision.Write(new BillingUndone(id));
+        var billable = BillablePeriod.Of(section, decision);
+        decision.Write(new BillingUndone(billable.Id));
         var supply = customer.Supply(section.EsiId, section.Service);
         return customer.With(
             supply with

@@ -40,7 +40,9 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
         var compared = incumbent is null ? null : rating.Under(incumbent);
         var section = SectionOf(supply, usage.Start, usage.End, standalone) with
         {
-            Usage = usage with { Intervals = null },
+            Usage = usage with { Intervals = null, ExportedIntervals = null },
+            IntervalSource = rated.IntervalSource,
+            Spread = rated.IsSpread,
             Invoice = billable.Invoice?.Number,
             Product = product.Code,
             ProductName = product.Name,

@@ -1,51 +1,46 @@
 using Rep.Domain.Catalogue;
-using Rep.Domain.Market;
+using Rep.Domain.Turns;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
 /// <summary>Finds and checks a period's intervals, its export and the wholesale prices that go with them.</summary>
-internal sealed class IntervalData(BillablePeriod billable, Decision decision)
+/// <param name="lastSource">Leaves out the meter-days that came after it.</param>
+public sealed class IntervalData(BillablePeriod billable, Decision decision, long lastSource)
 {
-    private const string Mismatch = "interval-mismatch";
-    private const string ExportMissing = "export-missing";
+    public const string Mismatch = "interval-mismatch";
+    public const string ExportMissing = "export-missing";
     private const decimal KwhInMwh = 1000;
 
-    private MeterUsage Usage => billable.Usage;
+    /// <summary>The holds that a file of intervals can clear.</summary>
+    public static readonly ImmutableArray<string> Holds = [Mismatch, ExportMissing, "no-product", "high-bill"];
 
+    private readonly Dictionary<ReadPeriod, MeterDay[]> stored = [];
+    private (Intervals?, HoldReason?)? read;
+
+    /// <summary>The latest source among the period's meter-days. Null if they have played no part.</summary>
+    public long? LatestSource => stored.GetValueOrDefault(Period) is [_, ..] days ? days.Max(day => day.Source) : null;
+
+    /// <summary>Whether <see cref="Read"/> has given the read in the shape of its intervals.</summary>
+    public bool IsSpread { get; private set; }
+
+    private MeterUsage Usage => billable.Usage;
     private ReadPeriod Period => billable.Usage.Period!;
 
-    /// <summary>From the read itself, or else from interval files. With none at all, both results are null.</summary>
-    public (Intervals? Intervals, HoldReason? Fault) Read()
-    {
-        var own = Usage.Intervals;
-        var months = own is null ? MonthsOf(Period) : [];
-        var minutes = own?.Minutes ?? IntervalMonth.Minutes;
-        var values = IntervalSeries.Across(Period, minutes, own is null ? months.Select(month => month.Load) : [own]);
-        if (own is null && Array.TrueForAll(values, value => value is null))
-            return (null, null);
-
-        var intervals = new Intervals(Period.StartsAt, minutes, [.. values.Select(value => value ?? 0)]);
-        var fault = own?.Fault ?? Doubled(months) ?? Missing(values, intervals) ?? WrongTotal(intervals);
-        if (fault is null || billable.IsReleased(Mismatch))
-            return (intervals, null);
-        return (null, new HoldReason(Mismatch, $"In the period {Period}: {fault}"));
-    }
+    /// <summary>With none at all, both results are null.</summary>
+    public (Intervals? Intervals, HoldReason? Fault) Read() => read ??= Check();
 
     /// <summary>From the read, or else from its intervals. Null if neither says.</summary>
-    public decimal? Exported(MeterUsage read)
+    public decimal? Exported(MeterUsage usage)
     {
-        if (read.Exported is { } kwh)
+        if (usage.Exported is { } kwh)
             return kwh;
 
-        var series = MonthsOf(read.Period!).Select(month => month.Export);
-        var values = IntervalSeries.Across(read.Period!, IntervalMonth.Minutes, series);
-        return Array.TrueForAll(values, value => value is null) ? null : values.Sum();
+        var found = PeriodIntervals.Of(usage.Period!, null, DaysOf(usage.Period!), exported: true);
+        return found.IsEmpty ? null : found.Intervals.Kwh;
     }
 
-    /// <summary>
-    /// Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.
-    /// </summary>
+    /// <summary>Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.</summary>
     public HoldReason? MissingExport(LocalDate? serviceStart)
     {
         if (Usage.BulkAdjustment || billable.IsReleased(ExportMissing) || Exported(Usage) is not null)
@@ -64,9 +59,7 @@ internal sealed class IntervalData(BillablePeriod billable, Decision decision)
         return new HoldReason(ExportMissing, reason);
     }
 
-    /// <summary>
-    /// In dollars a kWh for each interval, from the first market that has them all. Null if none has.
-    /// </summary>
+    /// <summary>In dollars a kWh for each interval, from the first market that has them all. Null if none has.</summary>
     public decimal[]? Prices(string? zone, PriceMarket? onlyMarket, ReadPeriod days, int intervalMinutes)
     {
         if (zone is null)
@@ -80,46 +73,44 @@ internal sealed class IntervalData(BillablePeriod billable, Decision decision)
             if (prices.Contains(null))
                 continue;
 
-            var byMinute = prices.SelectMany(price => Enumerable.Repeat(price!.Value / KwhInMwh, PriceDay.Minutes));
+            var byQuarter = Array.ConvertAll(prices, price => price!.Value / KwhInMwh);
+            if (intervalMinutes == PriceDay.Minutes)
+                return byQuarter;
+
+            var byMinute = byQuarter.SelectMany(price => Enumerable.Repeat(price, PriceDay.Minutes));
             return [.. byMinute.Chunk(intervalMinutes).Select(interval => interval.Average())];
         }
 
         return null;
     }
 
-    private static string? Missing(decimal?[] values, Intervals intervals)
+    private (Intervals?, HoldReason?) Check()
     {
-        var count = values.Count(value => value is null);
-        if (count == 0)
-            return null;
+        var found = PeriodIntervals.Of(Period, Usage.Intervals, DaysOf(Period));
+        if (Usage.Intervals is null && found.IsEmpty)
+            return (null, null);
+        if ((found.Fault ?? WrongTotal(found.Intervals.Kwh)) is not { } fault)
+            return (found.Intervals, null);
+        if (billable.Releases.FirstOrDefault(each => each.Code == Mismatch) is not { } release)
+            return (null, new HoldReason(Mismatch, $"In the period {Period}: {fault}"));
 
-        var first = intervals.StartOf(Array.IndexOf(values, null)).InZone(Ercot.Zone).Date;
-        return $"{count} of {values.Length} intervals are missing, the first on {first.Iso()}.";
+        IsSpread = release.Spread;
+        return (IsSpread ? found.Spread(Usage.Quantity) : found.Intervals, null);
     }
 
-    private string? Doubled(IEnumerable<IntervalMonth> months) =>
-        months
-            .SelectMany(month => month.Doubled)
-            .Where(day => day >= Period.Start && day < Period.End)
-            .Select(day => $"An interval comes twice on {day.Iso()}.")
-            .FirstOrDefault();
-
-    private string? WrongTotal(Intervals intervals)
+    private string? WrongTotal(decimal total)
     {
         var settings = decision.Catalogue.Settings<UsageSettings>();
-        var tolerance = Math.Max(
-            settings.IntervalToleranceKwh,
-            Math.Abs(Usage.Quantity) * settings.IntervalToleranceRate
-        );
-        var total = intervals.Values.Sum();
-        return Math.Abs(total - Usage.Quantity) > tolerance
+        var share = Math.Abs(Usage.Quantity) * settings.IntervalToleranceRate;
+        return Math.Abs(total - Usage.Quantity) > Math.Max(settings.IntervalToleranceKwh, share)
             ? $"The intervals add up to {total.Spelled()} kWh, but the summary says {Usage.Quantity.Spelled()}."
             : null;
     }
 
-    private IReadOnlyList<IntervalMonth> MonthsOf(ReadPeriod days)
+    private MeterDay[] DaysOf(ReadPeriod days)
     {
-        var ids = days.Dates.Select(date => IntervalMonth.IdOf(billable.EsiId, date));
-        return decision.Read<IntervalMonth>(nameof(IntervalMonth.Id), ids);
+        if (!stored.TryGetValue(days, out var rows))
+            stored[days] = rows = [.. MeterDay.Read(billable.EsiId, days, decision).Where(d => d.Source <= lastSource)];
+        return rows;
     }
 }

@@ -7,6 +7,12 @@ namespace Rep.Domain.Billing;
 /// <summary>A period's charges before tax, or why they cannot be worked out.</summary>
 public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason? Hold = null)
 {
+    /// <inheritdoc cref="IntervalData.LatestSource"/>
+    public long? IntervalSource { get; init; }
+
+    /// <summary>Whether the read was spread over the shape of intervals that did not match it.</summary>
+    public bool IsSpread { get; init; }
+
     public Money Total => Lines.Sum(line => line.Amount);
 
     public static implicit operator RatingResult(HoldReason hold) => new([], null, hold);
@@ -15,13 +21,19 @@ public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason
 /// <summary>
 /// Gathers what <see cref="Pricing"/> needs for one period: its products, intervals and wholesale prices.
 /// </summary>
-public sealed class Rating(Customer customer, BillablePeriod billable, Decision decision)
+/// <param name="lastSource">Leaves out the meter-days that came after it.</param>
+public sealed class Rating(
+    Customer customer,
+    BillablePeriod billable,
+    Decision decision,
+    long lastSource = long.MaxValue
+)
 {
     private readonly Supply supply = customer.Supply(billable.EsiId, billable.Service);
     private readonly ReadPeriod period = billable.Usage.Period!;
     private readonly MeterUsage usage = billable.Usage;
     private readonly Catalog catalogue = decision.Catalogue;
-    private readonly IntervalData intervalData = new(billable, decision);
+    private readonly IntervalData intervalData = new(billable, decision, lastSource);
 
     /// <summary>Under the customer's own contracts and prices.</summary>
     public RatingResult AsAgreed()
@@ -99,7 +111,7 @@ public sealed class Rating(Customer customer, BillablePeriod billable, Decision 
             var quantity =
                 days.End == period.End
                     ? usage.Quantity - subPeriods.Sum(earlier => earlier.Quantity)
-                    : ownIntervals?.Values.Sum() ?? usage.Quantity * days.Days / period.Days;
+                    : ownIntervals?.Kwh ?? usage.Quantity * days.Days / period.Days;
             var subPeriod = new SubPeriod(product, days.Days, quantity)
             {
                 Intervals = ownIntervals,
@@ -110,7 +122,11 @@ public sealed class Rating(Customer customer, BillablePeriod billable, Decision 
 
         var delivery = DeliveryCharges(spans);
         var supplyCharges = SupplyCharges(ConsumptionOf(spans, delivery), subPeriods);
-        return new RatingResult([.. supplyCharges, .. delivery], spans[^1].Product);
+        return new RatingResult([.. supplyCharges, .. delivery], spans[^1].Product)
+        {
+            IntervalSource = intervalData.LatestSource,
+            IsSpread = intervalData.IsSpread,
+        };
     }
 
     /// <summary>Empty for a product that does not follow them. Null where it does, and some are missing.</summary>

@@ -82,6 +82,9 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
 
     public bool NeedsIntervals => Components.Any(c => c is TimeOfUse or WholesaleIndex);
 
+    /// <summary>An export goes by its intervals where the read does not give it.</summary>
+    public bool UsesIntervals => NeedsIntervals || Components.Any(c => c is Export);
+
     public bool IsIndexed => Components.Any(c => c is WholesaleIndex);
 }
 

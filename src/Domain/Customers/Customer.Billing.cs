@@ -22,6 +22,9 @@ public sealed partial record Customer
     /// <summary>Bills that a utility worked out otherwise than we did.</summary>
     public ImmutableArray<RateDifference> RateDifferences { get; init; } = [];
 
+    /// <summary>Billed periods whose intervals have since changed enough to matter.</summary>
+    public ImmutableArray<IntervalRevision> IntervalRevisions { get; init; } = [];
+
     /// <summary>What has moved the balance since the last bill, which the next one lists.</summary>
     public ImmutableArray<Movement> Movements { get; init; } = [];
 

@@ -25,6 +25,7 @@ internal static class CustomerReview
         customer = BillWindows.SendCharges(customer, decision);
         customer = Rebills.Review(customer, decision);
         RateReady.HoldDifferences(customer, decision);
+        IntervalRevisions.Hold(customer, decision);
 
         Adjustments.AwaitApproval(customer, decision);
         customer = CashApplication.Allocate(customer, decision);

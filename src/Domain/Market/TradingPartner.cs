@@ -45,9 +45,13 @@ public sealed record TradingPartner(string Duns) : Entry
 
     public SftpLink? Sftp { get; init; }
 
+    public FtpsLink? Ftps { get; init; }
     public EdmLink? Edm { get; init; }
 
     public override string Key => Duns;
+
+    /// <summary>Whether reaching it leaves this machine.</summary>
+    public bool IsRemote => Sftp is not null || Ftps is not null || Edm is not null;
 }
 
 public sealed record FolderLink(string Inbound, string Outbound);
@@ -56,6 +60,18 @@ public sealed record FolderLink(string Inbound, string Outbound);
 public sealed record SftpLink(string Host, string User, string HostKey, string Inbound, string Outbound)
 {
     public int Port { get; init; } = 22;
+}
+
+public sealed record FtpsLink(string Host, string User, string Inbound)
+{
+    /// <summary>990 is TLS from the start. On any other port it is asked for before the login.</summary>
+    public int Port { get; init; } = 21;
+
+    /// <summary>With none, files are only collected.</summary>
+    public string? Outbound { get; init; }
+
+    /// <summary>The SHA-256 fingerprint of the server's certificate, for one that no public authority has signed.</summary>
+    public string? Fingerprint { get; init; }
 }
 
 /// <param name="User">Our login at the partner.</param>

@@ -71,6 +71,9 @@ public sealed class Decision(
 
     public void Write(Row row) => rows.Add(row);
 
+    /// <summary>Takes back rows that this turn has written.</summary>
+    public void Unwrite(Predicate<Row> which) => rows.RemoveAll(which);
+
     public void Send(Envelope envelope) => sent.Add(envelope);
 
     public void Send<TState>(string key, Message<TState> message)

@@ -15,6 +15,8 @@ public sealed record UsageReceived(MeterUsage Usage) : Message<ServicePoint>
             !c.OfInvoice && c.Cancels(Usage.Reference, Usage.Start, Usage.End)
         );
         decision.Write(UsageRow.Of(state.Id, waiting, cancel is null ? Standing.Waiting : Standing.Void));
+        if (cancel is null)
+            ReadDays.Store(state.Id, Usage, decision);
         return cancel is null
             ? state with
             {
@@ -63,19 +65,5 @@ public sealed record HistoricalUsageReceived(ImmutableArray<PastPeriod> Periods)
             ours.Concat(history.Where(h => !ours.Any(p => p.Start < h.End && h.Start < p.End))),
             decision.Catalogue.Settings<UsageSettings>()
         );
-    }
-}
-
-/// <summary>
-/// A file of intervals has been stored for the point, so a period that waited for them may now be billed.
-/// </summary>
-[StoredAs("IntervalsCame")]
-public sealed record IntervalsReceived : Message<ServicePoint>
-{
-    public override ServicePoint Apply(ServicePoint state, Decision decision)
-    {
-        foreach (var account in state.Services.Select(s => s.Account).Distinct())
-            decision.Send(new Envelope(new Recipient(Customers.Customer.Kind, account), new ReviewAgain()));
-        return state;
     }
 }

@@ -117,6 +117,7 @@ internal static class Cancels
         }
 
         decision.Write(row with { Standing = Standing.Void, Invoice = null });
+        ReadDays.Withdraw(point.Id, row.Usage, decision);
         return point with
         {
             Usages = point.Usages.RemoveAll(u => u.Usage.Reference == reference),

@@ -41,6 +41,8 @@ public sealed partial record MeterUsage(
     /// <summary>The intervals that came with it, as a large premise's do.</summary>
     public IntervalSeries? Intervals { get; init; }
 
+    public IntervalSeries? ExportedIntervals { get; init; }
+
     /// <summary>Null when the start is not before the end.</summary>
     public ReadPeriod? Period => ReadPeriod.Between(Start, End);
 

@@ -11,6 +11,15 @@ public sealed record UsageSettings : Settings
     [TypedAs(Quantity.Rate)]
     public decimal IntervalToleranceRate { get; init; } = 0.005m;
 
+    /// <summary>In dollars. Revised intervals that would move a bill by more than this are a work item.</summary>
+    public decimal RevisionThreshold { get; init; } = 1;
+
+    /// <summary>The channel of an LSE file that holds what a premise used.</summary>
+    public int LseLoadChannel { get; init; } = 4;
+
+    /// <summary>The channel that holds what it sent to the grid.</summary>
+    public int LseGenerationChannel { get; init; } = 1;
+
     public decimal InvoiceToleranceKwh { get; init; } = 1;
 
     public int GapDays { get; init; } = 5;

@@ -1,7 +1,12 @@
 namespace Rep.Domain.Usage;
 
 /// <summary>Who let a period past a check that it failed.</summary>
-public sealed record Release(string Code, string By, LocalDate On, string? Note = null);
+public sealed record Release(string Code, string By, LocalDate On, string? Note = null)
+{
+    /// <summary>Whether intervals that do not match their read are to be scaled to it.</summary>
+    [OmitWhenFalse]
+    public bool Spread { get; init; }
+}
 
 public sealed record WaitingUsage(MeterUsage Usage, LocalDate Received)
 {

@@ -60,7 +60,8 @@ public sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverag
         Profiles profiles,
         Losses losses,
         LocalDate first,
-        int days
+        int days,
+        RecentLoad? recent = null
     )
     {
         static double? Average(IEnumerable<Cohort> some) =>
@@ -86,29 +87,33 @@ public sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverag
                         group.Sum(c => c.Points - c.Scaled)
                     );
                     counts = counts with { Points = counts.Points + points };
+
+                    // Those with intervals go by them, and the rest by their profile.
+                    var real = recent?.On(day, (zone.Key, profile, tdsp, code));
+                    if (real is not null)
+                        load.Add(points, real.Kwh, losses.On(tdsp, code, day));
+                    long Rest(long some) => (long)Math.Round(some * (1 - (real?.MeteredShareOfPoints ?? 0)));
+
                     if (profile is null || profiles.Expected(profile, day) is not { } shape)
                     {
                         counts = profile is null
                             ? counts with
                             {
-                                NoProfile = counts.NoProfile + points,
+                                NoProfile = counts.NoProfile + Rest(points),
                             }
                             : counts with
                             {
-                                NoProfileData = counts.NoProfileData + points,
+                                NoProfileData = counts.NoProfileData + Rest(points),
                             };
                         continue;
                     }
 
-                    load.Add(
-                        group.Sum(c => c.Factors) + (unscaled * byGroup[(profile, zone.Key, code)]),
-                        shape.Kwh,
-                        losses.On(tdsp, code, day)
-                    );
+                    var factors = group.Sum(c => c.Factors) + (unscaled * byGroup[(profile, zone.Key, code)]);
+                    load.Add(factors * (real?.RestShare ?? 1), shape.Kwh, losses.On(tdsp, code, day));
                     load.Estimated |= shape.Estimated;
                     counts = counts with
                     {
-                        OnGroupAverage = counts.OnGroupAverage + unscaled,
+                        OnGroupAverage = counts.OnGroupAverage + Rest(unscaled),
                         NoLossFactor = counts.NoLossFactor + (losses.Knows(tdsp, code, day) ? 0 : points),
                     };
                 }

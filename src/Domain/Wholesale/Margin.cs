@@ -39,11 +39,18 @@ public sealed class Margins(
     Profiles profiles,
     Losses losses,
     Func<string, Instant, decimal?> spot,
-    Func<Instant, decimal> ancillary
+    Func<Instant, decimal> ancillary,
+    IEnumerable<GroupLoad>? metered = null
 )
 {
+    private readonly ILookup<(LocalDate, string, string?, string, string?, string?), GroupLoad> groups = (
+        metered ?? []
+    ).ToLookup(g => (g.Day, g.Zone, g.Profile, g.Tdsp, g.LossCode, g.Product));
+
     /// <summary>The product of power bought for hours with no billed load.</summary>
     private const string NoProduct = "(no load)";
+
+    private readonly Dictionary<(LocalDate, string, string?, string, string?, string), double[]?> realShapes = [];
 
     public IEnumerable<ProductMargin> Of(
         IEnumerable<BilledLoad> billed,
@@ -75,9 +82,7 @@ public sealed class Margins(
         var totals = loads.Select(day =>
             ZoneDay.Empty(day.Key.Zone, day.Key.Day) with
             {
-                WithLosses = day
-                    .Value.Values.Select(l => l.WithLosses)
-                    .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]),
+                WithLosses = QuarterHours.Sum(day.Value.Values.Select(load => load.WithLosses)),
             }
         );
         foreach (var day in Position.Hours(totals, purchases, days, spot).GroupBy(hour => (hour.Zone, hour.Day)))
@@ -104,15 +109,38 @@ public sealed class Margins(
     private static TValue Get<TKey, TValue>(Dictionary<TKey, TValue> map, TKey key, Func<TValue> fresh)
         where TKey : notnull => map.TryGetValue(key, out var value) ? value : map[key] = fresh();
 
-    // A period whose backcast is not all here is spread evenly, so that no billed kWh is left out.
+    /// <summary>
+    /// A day goes by the real load of the period's like, or else by the backcast. With neither it is as the period's
+    /// other days, or even, so that no billed kWh is left out.
+    /// </summary>
     private List<(LocalDate Day, double[] Kwh)> Shapes(BilledLoad period)
     {
-        var shapes = new DateInterval(period.Start, period.End.PlusDays(-1))
-            .Select(day => (Day: day, Kwh: profiles.Backcast(period.Profile ?? "", day) ?? []))
-            .ToList();
-        return shapes.TrueForAll(day => day.Kwh.Sum() > 0)
-            ? shapes
-            : shapes.ConvertAll(day => (day.Day, Enumerable.Repeat(1.0, QuarterHours.In(day.Day)).ToArray()));
+        var days = new DateInterval(period.Start, period.End.PlusDays(-1)).ToList();
+        var backcasts = days.ConvertAll(day => profiles.Backcast(period.Profile ?? "", day));
+        var shapes = backcasts.TrueForAll(kwh => kwh?.Sum() > 0)
+            ? backcasts.ConvertAll(kwh => kwh!)
+            : days.ConvertAll(day => Enumerable.Repeat(1.0, QuarterHours.In(day)).ToArray());
+        var real = days.Zip(backcasts, (day, backcast) => RealShape(period, day, backcast)).ToList();
+
+        // Days with no intervals are put on the scale of those that have them.
+        var realKwh = real.Sum(kwh => kwh?.Sum() ?? 0);
+        if (realKwh <= 0)
+            return [.. days.Zip(shapes)];
+        var scale = realKwh / shapes.Where((_, i) => real[i] is not null).Sum(kwh => kwh.Sum());
+        return [.. days.Select((day, i) => (day, real[i] ?? Array.ConvertAll(shapes[i], kwh => kwh * scale)))];
+    }
+
+    /// <summary>For one point, so that it does not move as points come and go.</summary>
+    private double[]? RealShape(BilledLoad period, LocalDate day, double[]? backcast)
+    {
+        var key = (day, period.Zone, period.Profile, period.Tdsp, period.LossCode, period.Product.ToUpperInvariant());
+        if (!realShapes.TryGetValue(key, out var shape))
+        {
+            var real = RealLoad.Of(groups[key]);
+            realShapes[key] = shape = real?.With(backcast)?.Select(kwh => kwh / real.Points).ToArray();
+        }
+
+        return shape;
     }
 
     private sealed class Sums

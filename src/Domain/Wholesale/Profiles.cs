@@ -48,6 +48,9 @@ public sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, bool>
 
     public double[]? Backcast(string profile, LocalDate day) => Of(profile).Backcasts.GetValueOrDefault(day);
 
+    /// <summary>Whether both are weekdays, Saturdays, or Sundays and holidays.</summary>
+    public bool AreAlike(LocalDate one, LocalDate other) => TypeOf(one) == TypeOf(other);
+
     public DayShape? Expected(string profile, LocalDate day)
     {
         if (!shapes.TryGetValue((profile, day), out var shape))

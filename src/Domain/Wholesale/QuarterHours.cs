@@ -20,6 +20,10 @@ public static class QuarterHours
 
     public static double[] ByHour(double[] quarters) => [.. quarters.Chunk(4).Select(hour => hour.Sum())];
 
+    /// <summary>Of some days that are equally long.</summary>
+    public static double[] Sum(IEnumerable<double[]> days) =>
+        days.Aggregate((sums, day) => [.. sums.Zip(day, (a, b) => a + b)]);
+
     public static string Pack(IEnumerable<double> values) =>
         string.Join(' ', values.Select(v => v.ToString("0.#########", CultureInfo.InvariantCulture)));
 

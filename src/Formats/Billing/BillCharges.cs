@@ -79,6 +79,13 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             words.Say("Usage"),
             $"{Wording.Number(period.Quantity)} {period.Unit} ({(period.Estimated ? words.Say("estimated") : words.Say("actual"))})"
         );
+        if (period.Spread)
+            yield return (
+                words.Say("Usage by hour"),
+                words.Say(
+                    "Your meter's interval data did not match its read, so the read was spread over the hours by your own pattern of use in this period."
+                )
+            );
         if (period.ThermFactor is { } factor)
             yield return (words.Say("Therms per CCF"), factor.ToString("0.######", CultureInfo.InvariantCulture));
         if (period.DemandKw is { } demand)

@@ -125,6 +125,10 @@ public sealed record PrintedPeriod
     public bool Adjustment { get; init; }
 
     public bool Estimated { get; init; }
+
+    /// <summary>Whether the read was shared among the hours by the shape of intervals that did not match it.</summary>
+    public bool Spread { get; init; }
+
     public decimal? DemandKw { get; init; }
 
     public string DemandUnit { get; init; } = "kW";

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Rep.Formats.Tables;
 
@@ -12,17 +13,6 @@ public sealed class Archive : IDisposable
     private const int MostEntries = 200_000;
     private const long AlwaysAllowed = 256L << 20;
     private const int MostGrowth = 200;
-
-    private static readonly uint[] CrcTable =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(n =>
-                Enumerable
-                    .Range(0, 8)
-                    .Aggregate((uint)n, (crc, _) => (crc & 1) == 1 ? 0xEDB88320 ^ (crc >> 1) : crc >> 1)
-            ),
-    ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("rep-zip-");
     private readonly List<InputFile> files = [];
@@ -111,18 +101,14 @@ public sealed class Archive : IDisposable
         var path = Path.Combine(folder.FullName, entries.ToString(CultureInfo.InvariantCulture));
         using var input = entry.Open();
         using var output = File.Create(path);
-        var crc = uint.MaxValue;
-        for (
-            int count;
-            output.Position <= entry.Length && (count = input.Read(buffer)) > 0;
-            output.Write(buffer, 0, count)
-        )
+        var crc = new Crc32();
+        while (output.Position <= entry.Length && input.Read(buffer) is > 0 and var count)
         {
-            foreach (var b in buffer.AsSpan(0, count))
-                crc = CrcTable[(byte)(crc ^ b)] ^ (crc >> 8);
+            crc.Append(buffer.AsSpan(0, count));
+            output.Write(buffer, 0, count);
         }
 
-        return ~crc == entry.Crc32
+        return crc.GetCurrentHashAsUInt32() == entry.Crc32
             ? new InputFile(name, () => File.OpenRead(path))
             : throw new InputFault(name, "The zip is damaged: the file does not match its checksum.");
     }

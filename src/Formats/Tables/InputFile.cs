@@ -33,6 +33,14 @@ public sealed record InputFile(string Name, Func<Stream> Open)
         return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
     }
 
+    /// <summary>For a kind of file that is held in memory.</summary>
+    public void RefusePast(int mostBytes)
+    {
+        using var stream = OpenSeekable();
+        if (stream.Length > mostBytes)
+            throw new InputFault(Name, $"A file of this kind has at most {mostBytes >> 20} MB. Split it.");
+    }
+
     public TextReader OpenText() => TextEncodings.Reader(Open(), Head(512));
 
     /// <summary>

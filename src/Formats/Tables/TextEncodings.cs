@@ -20,6 +20,10 @@ internal static class TextEncodings
     public static TextReader Reader(Stream stream, ReadOnlySpan<byte> head) =>
         new StreamReader(stream, Guess(head), detectEncodingFromByteOrderMarks: true, 1 << 14);
 
+    /// <summary>For a reader that goes by bytes, and needs only ASCII: UTF-16 is turned into UTF-8.</summary>
+    public static Stream Narrowed(Stream stream, ReadOnlySpan<byte> head) =>
+        Guess(head) is UnicodeEncoding wide ? Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8) : stream;
+
     private static Encoding Guess(ReadOnlySpan<byte> head)
     {
         Span<int> zeros = [0, 0];

@@ -13,13 +13,17 @@ public sealed record MeterInterval(
     decimal Kwh,
     bool Surplus,
     bool Estimated,
-    LocalDateTime? Revised
+    LocalDateTime? Revised,
+    int Line
 );
 
 /// <summary>Smart Meter Texas's export of quarter-hour usage.</summary>
 public static class SmartMeterTexas
 {
     private const int QuarterHour = 900;
+
+    /// <summary>Past this many, the days that are whole are let go. One takes about 3 KB.</summary>
+    private const int DaysInMemory = 20_000;
 
     public static TableKind Kind { get; } =
         new(
@@ -43,7 +47,8 @@ public static class SmartMeterTexas
         MeterInterval? Interval(TableRow row)
         {
             var esiId = row.EsiId("ESIID");
-            var day = row.Day("USAGE_DATE");
+            var date = row.Day("USAGE_DATE");
+            var day = row.Value("USAGE_DATE", _ => MeteredDay.Checked(date));
             var revised = row.OptionalDateAndTime("REVISION_DATE");
             var surplus = IsSurplus(row);
             var start = row.Value("USAGE_START_TIME", DateText.SecondOfDay);
@@ -76,6 +81,7 @@ public static class SmartMeterTexas
                     "Usage cannot be below zero. Exported energy has rows of its own, marked Surplus Generation."
                 );
 
+            row.Value("USAGE_KWH", _ => MeteredDay.InMicroKwh(kwh.Value));
             var estimated =
                 row.OptionalChoice("ESTIMATED_ACTUAL", "A", "E", "Actual", "Estimated") is "E" or "Estimated";
             return new MeterInterval(
@@ -85,8 +91,59 @@ public static class SmartMeterTexas
                 kwh.Value,
                 surplus,
                 estimated,
-                revised
+                revised,
+                row.Line
             );
+        }
+    }
+
+    /// <summary>Every day that the file gives whole.</summary>
+    public static IEnumerable<MeteredDay> Days(Table table, Action<InputFault> refuse)
+    {
+        var open = new Dictionary<(string EsiId, LocalDate Day, bool Surplus), OpenDay>();
+        var room = DaysInMemory;
+        foreach (var interval in Read(table, refuse))
+        {
+            var key = (interval.EsiId, interval.Day, interval.Surplus);
+            if (!open.TryGetValue(key, out var day))
+            {
+                if (open.Count >= room)
+                {
+                    foreach (var whole in Close(onlyWhole: true))
+                        yield return whole;
+                    room = open.Count + DaysInMemory;
+                }
+
+                var count = CentralTime.QuarterHoursIn(interval.Day);
+                open[key] = day = new(interval.EsiId, interval.Day, interval.Surplus, count, interval.Line);
+            }
+
+            var place = (int)(interval.Start - CentralTime.StartOf(interval.Day)).TotalSeconds / QuarterHour;
+            day.Add(place, MeteredDay.InMicroKwh(interval.Kwh), interval.Estimated, interval.Revised);
+        }
+
+        foreach (var rest in Close(onlyWhole: false))
+            yield return rest;
+
+        List<MeteredDay> Close(bool onlyWhole)
+        {
+            var closed = new List<MeteredDay>();
+            foreach (var (key, day) in open.Where(each => each.Value.IsWhole || !onlyWhole).ToList())
+            {
+                try
+                {
+                    // Some exports have no row of surplus for the night. One that has midnight's leaves out none.
+                    closed.Add(day.Close(gapsAreZero: key.Surplus && !day.HasMidnight));
+                }
+                catch (FormatException fault)
+                {
+                    refuse(new(table.File.Name, day.Line, null, fault.Message));
+                }
+
+                open.Remove(key);
+            }
+
+            return closed;
         }
     }
 

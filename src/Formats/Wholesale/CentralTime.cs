@@ -42,7 +42,7 @@ public static class CentralTime
         };
     }
 
-    private static int HourEnding(string text)
+    internal static int HourEnding(string text)
     {
         var hour = text.Contains(':', StringComparison.Ordinal)
             ? DateText.SecondOfDay(text) / 3600m

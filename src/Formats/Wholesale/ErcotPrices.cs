@@ -14,6 +14,8 @@ public sealed record SettlementPrice(
     decimal DollarsPerMwh
 )
 {
+    public int Line { get; init; }
+
     public Duration Length => Duration.FromMinutes(RealTime ? 15 : 60);
 }
 
@@ -52,19 +54,43 @@ public static class ErcotPrices
         };
 
     /// <summary>Reads a table of either <see cref="DayAhead"/> or <see cref="RealTime"/> prices.</summary>
-    public static IEnumerable<SettlementPrice> Read(Table table, Action<InputFault> refuse)
+    /// <param name="spoil">Told the point and day of each row that is refused, if it has them.</param>
+    public static IEnumerable<SettlementPrice> Read(
+        Table table,
+        Action<InputFault> refuse,
+        Action<string, LocalDate>? spoil = null
+    )
     {
         var realTime = table.Kind == RealTime;
-        return table.Read(
-            row => new SettlementPrice(
-                row.Text("SettlementPoint").ToUpperInvariant(),
-                realTime ? row.OptionalText("SettlementPointType")?.ToUpperInvariant() : null,
-                realTime,
-                realTime ? QuarterHourStart(row) : CentralTime.HourStart(row, "DeliveryDate", "HourEnding"),
-                row.Number("SettlementPointPrice")
-            ),
-            refuse
-        );
+        var autumnHour = new HashSet<(string, string?, LocalDateTime)>();
+        return table.Read(Price, refuse);
+
+        SettlementPrice? Price(TableRow row)
+        {
+            var (point, day) = (row.Text("SettlementPoint").ToUpperInvariant(), row.Day("DeliveryDate"));
+            var type = realTime ? row.OptionalText("SettlementPointType")?.ToUpperInvariant() : null;
+            try
+            {
+                var column = realTime ? "DeliveryHour" : "HourEnding";
+                var time = day.AtMidnight()
+                    .PlusHours(row.Value(column, CentralTime.HourEnding) - 1)
+                    .PlusMinutes(realTime ? MinutesInto(row) : 0);
+                var meanings = CentralTime.Zone.MapLocal(time).Count;
+                if (meanings == 0 && row.IsEmpty("SettlementPointPrice"))
+                    return null;
+
+                // Where the flag is missing or never set, autumn's repeated hour is known by coming second.
+                var isFlagged = row.OptionalYesNo("DSTFlag") ?? false;
+                var repeated = isFlagged || (meanings == 2 && !autumnHour.Add((point, type, time)));
+                var start = CentralTime.HourStart(row, column, time, repeated);
+                return new(point, type, realTime, start, row.Number("SettlementPointPrice")) { Line = row.Line };
+            }
+            catch (InputFault)
+            {
+                spoil?.Invoke(point, day);
+                throw;
+            }
+        }
     }
 
     public static IEnumerable<AncillaryPrice> ReadAncillary(Table table, Action<InputFault> refuse) =>
@@ -77,8 +103,8 @@ public static class ErcotPrices
             refuse
         );
 
-    private static Instant QuarterHourStart(TableRow row) =>
+    private static int MinutesInto(TableRow row) =>
         row.WholeNumber("DeliveryInterval") is >= 1 and <= 4 and var quarter
-            ? CentralTime.HourStart(row, "DeliveryDate", "DeliveryHour") + Duration.FromMinutes(15 * (quarter - 1))
+            ? 15 * (quarter - 1)
             : throw row.Fault("DeliveryInterval", "An hour has the intervals 1 to 4.");
 }

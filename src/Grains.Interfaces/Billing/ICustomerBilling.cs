@@ -13,6 +13,12 @@ public interface ICustomerBilling : IGrainWithStringKey
 
     Task<ChangeResult> WriteOffPeriod(ChangeRequest request, string period);
 
+    /// <summary>Bills a period whose intervals do not match its read, with the read spread over their shape.</summary>
+    Task<ChangeResult> SpreadRead(ChangeRequest request, string period, string? note);
+
+    /// <summary>A bill stands, although its intervals have been revised.</summary>
+    Task<ChangeResult> KeepBill(ChangeRequest request, BillNumber bill, string reason);
+
     /// <summary>A cancelled bill will not be billed again.</summary>
     Task<ChangeResult> GiveUpRebill(ChangeRequest request, BillNumber bill);
 

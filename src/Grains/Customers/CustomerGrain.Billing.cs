@@ -29,4 +29,10 @@ internal sealed partial class CustomerGrain : ICustomerBilling
 
     public Task<ChangeResult> BillDirectly(ChangeRequest request, BillNumber bill) =>
         Change(request, new BillDirectly(bill));
+
+    public Task<ChangeResult> SpreadRead(ChangeRequest request, string period, string? note) =>
+        Change(request, new ReleaseBill(IntervalData.Mismatch, period, note) { Spread = true });
+
+    public Task<ChangeResult> KeepBill(ChangeRequest request, BillNumber bill, string reason) =>
+        Change(request, new KeepBill(bill, reason));
 }

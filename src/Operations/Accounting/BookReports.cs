@@ -196,7 +196,7 @@ internal sealed class UnbilledReport(Database database, CatalogueStore catalogue
     : Report(
         "unbilled",
         "Unbilled revenue",
-        "Used by the To date and not billed by then, at each service's latest daily charge, without delivery or tax"
+        "Used by the To date and not billed by then, at each service's latest prices and by its intervals or its last bill, without delivery or tax"
     )
 {
     public override async Task<ClosedReport?> Freeze(LocalDate lastDay) =>

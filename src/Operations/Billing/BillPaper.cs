@@ -141,6 +141,7 @@ public static class BillPaper
             ThermFactor = totals.Select(m => m.ThermFactor).Distinct().ToArray() is [var factor] ? factor : null,
             Adjustment = usage is { BulkAdjustment: true, Unmetered: false },
             Estimated = usage.Estimated,
+            Spread = section.Spread,
             DemandKw = usage.PeakKw,
             DemandUnit = usage.DemandUnit ?? Domain.Usage.MeterUsage.Kw,
             ExportedKwh = usage.Exported,

@@ -37,6 +37,46 @@ internal sealed class BillEnergyOnly : ReleaseAndBill
     public override bool AppliesTo(HeldItem item) => item.Code == "unmatched-usage";
 }
 
+internal sealed class SpreadRead : Remedy
+{
+    public override bool AppliesTo(HeldItem item) => item is { Held: true, Code: IntervalData.Mismatch };
+
+    public override Task Solve(RemedyUse solving) =>
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.SpreadRead(solving.Request, solving.Item.Subject, solving.Text)
+        );
+}
+
+internal sealed class RebillOnRevision : Remedy
+{
+    public override Permission Permission => Permission.Rebill;
+
+    public override bool AppliesTo(HeldItem item) => item.Code == IntervalRevisions.Code;
+
+    public override Task Solve(RemedyUse solving) =>
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.Rebill(
+                solving.Request,
+                new BillNumber(solving.Item.Subject),
+                "The wires company revised its intervals."
+            )
+        );
+}
+
+internal sealed class KeepTheBill : Remedy
+{
+    public override Permission Permission => Permission.Rebill;
+
+    public override string? Asks(string code) => "Reason";
+
+    public override bool AppliesTo(HeldItem item) => item.Code == IntervalRevisions.Code;
+
+    public override Task Solve(RemedyUse solving) =>
+        solving.Ask<ICustomerBilling>(customer =>
+            customer.KeepBill(solving.Request, new BillNumber(solving.Item.Subject), solving.Text!)
+        );
+}
+
 internal sealed class WriteOff : Remedy
 {
     public override Permission Permission => Permission.Rebill;

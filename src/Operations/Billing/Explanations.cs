@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Usage;
 using Rep.Operations.Market;
 
 namespace Rep.Operations.Billing;
@@ -89,10 +90,15 @@ public sealed class Explanations(Database database, IssuedBills issuedBills)
             .Union(section.Releases.Select(r => r.Code))
             .Select(code =>
                 section.Releases.FirstOrDefault(r => r.Code == code) is { } release
-                    ? new ExplainedCheck(code, "released", release.By, release.On, release.Note)
+                    ? new ExplainedCheck(code, "released", release.By, release.On, NoteOn(release, section))
                     : new ExplainedCheck(code, "passed", null, null, null)
             );
     }
+
+    private static string? NoteOn(Release release, BillSection section) =>
+        release.Spread && section.Spread
+            ? $"The read of {section.Usage!.Quantity.Spelled()} kWh was spread over the period's own shape. {release.Note}".Trim()
+            : release.Note;
 
     private static ExplainedLine LineOf(BillLineRow line, StoredTransaction? stored)
     {

@@ -77,21 +77,11 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
             .Where(usage => usage.Quantity >= 0)
             .TakeLast(12)
             .ToList();
-        var months = (await Months(esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)))).ConvertAll(month =>
-            month.Load
-        );
+        var stored = await database.MeterDaysOf(esiid, new ReadPeriod(today.PlusMonths(-15), today.PlusDays(1)));
         var used = periods.ConvertAll(usage =>
         {
-            var period = usage.Period!;
-            var minutes = usage.Intervals?.Minutes ?? IntervalMonth.Minutes;
-            var values = IntervalSeries.Across(period, minutes, usage.Intervals is { } own ? [own] : months);
-            return new PricedUsage(
-                usage.Quantity,
-                period.Days,
-                Array.IndexOf(values, null) < 0
-                    ? new Intervals(period.StartsAt, minutes, [.. values.Select(v => v!.Value)])
-                    : null
-            );
+            var found = PeriodIntervals.Of(usage.Period!, usage.Intervals, stored);
+            return new PricedUsage(usage.Quantity, usage.Period!.Days, found.IsWhole ? found.Intervals : null);
         });
         return PricedUsage.AsMonths(used);
     }
@@ -113,10 +103,7 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
                 .OrderBy(usage => usage.Start),
         ];
 
-    private Task<List<IntervalMonth>> Months(EsiId esiid, ReadPeriod span) =>
-        database.IntervalMonths(span.Dates.Select(date => IntervalMonth.IdOf(esiid, date)).Distinct());
-
-    // The wires company's intervals come first, and Smart Meter Texas's fill the days that they do not cover.
+    // As they are billed: a read's own, and those of interval files for the days that no read has.
     private async Task<List<Reading>> Intervals(
         AccountNumber account,
         EsiId esiid,
@@ -125,16 +112,16 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
     )
     {
         var held = await database.ServiceDatesOf(esiid, account);
-        var billed = periods.Select(usage => usage.Intervals).OfType<IntervalSeries>().SelectMany(Readings).ToList();
+        var stored = await database.MeterDaysOf(esiid, span);
+        var billed = periods
+            .Where(usage => usage.Intervals is not null)
+            .SelectMany(usage => Readings(PeriodIntervals.Of(usage.Period!, usage.Intervals, stored)))
+            .ToList();
         var covered = billed.Select(r => r.Day).ToHashSet();
         return
         [
             .. billed
-                .Concat(
-                    (await Months(esiid, span))
-                        .SelectMany(month => Readings(month.Load))
-                        .Where(r => !covered.Contains(r.Day))
-                )
+                .Concat(Readings(PeriodIntervals.Of(span, null, stored)).Where(r => !covered.Contains(r.Day)))
                 .Where(r =>
                     r.Day is var day
                     && day >= span.Start
@@ -145,18 +132,17 @@ public sealed class OwnUsage(Database database, GrainClient grains, BookClock cl
         ];
     }
 
-    private static IEnumerable<Reading> Readings(IntervalSeries series)
+    private static IEnumerable<Reading> Readings(PeriodIntervals found)
     {
-        var length = Duration.FromMinutes(series.Minutes);
-        LocalDate DayOf(int index) => (series.Start + (length * index)).InZone(Ercot.Zone).Date;
-        return series
-            .Unpack()
-            .Select(
-                (kwh, i) =>
-                    kwh is { } used
-                        ? new Reading(series.Start + (length * i), series.Start + (length * (i + 1)), DayOf(i), used)
-                        : null
-            )
-            .OfType<Reading>();
+        var intervals = found.Intervals;
+        return from place in Enumerable.Range(0, found.Known.Length)
+            where found.Known[place]
+            let kwh = MicroKwh.ToKwh(intervals.Values[place])
+            select new Reading(
+                intervals.StartOf(place),
+                intervals.StartOf(place + 1),
+                intervals.LocalStartOf(place).Date,
+                kwh
+            );
     }
 }

@@ -78,6 +78,7 @@ internal static class ExportList
         // Usage
         Query("crossed-meters", reader => reader.ExportedCrossedMeters()),
         Query("entered-usage", reader => reader.ExportedEnteredUsage()),
+        Of<IntervalDaysExport>("interval-days"),
         Of<MeterReadsExport>("meter-reads"),
         Query("utility-accounts", reader => reader.ExportedUtilityAccounts()),
         // Wholesale

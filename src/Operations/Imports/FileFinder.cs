@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Operations.TakingOver;
+using Rep.Operations.Usage;
 
 namespace Rep.Operations.Imports;
 
@@ -16,14 +17,12 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
 {
     public const int MaxFiles = 200_000;
 
-    private readonly TableKind[] kinds =
-    [
-        .. Importers.OfTables.Select(importer => ColumnMap.Over(importer.Kind, catalogue)),
-    ];
+    private readonly TableKind[] kinds = [.. Importers.TableKinds.Select(kind => ColumnMap.Over(kind, catalogue))];
     private readonly List<Archive> archives = [];
     private int count;
 
     public List<RecognisedFile> Files { get; } = [];
+    public List<IntervalFile> IntervalFiles { get; } = [];
 
     public List<FileReport> Refused { get; } = [];
 
@@ -113,6 +112,10 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
     private static bool IsClutter(string path) =>
         Path.GetFileName(path) is "Thumbs.db" or "desktop.ini" or ['.', ..] or ['~', '$', ..];
 
+    /// <summary>Null for a table of intervals.</summary>
+    private TableImporter? ImporterOf(Table table) =>
+        Importers.OfTables.ElementAtOrDefault(Array.IndexOf(kinds, table.Kind));
+
     private bool IsTable(InputFile file)
     {
         try
@@ -130,6 +133,12 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
         var head = file.Head(FileImporter.HeadBytes);
         if (head.Length == 0 && !Formats.Reconciliation.Scr727.IsPassedOver(file))
             throw new InputFault(file.Name, "The file is empty.");
+        if (IntervalImporter.Recognise(file, head) is { } intervals)
+        {
+            IntervalFiles.Add(intervals);
+            return;
+        }
+
         if (
             Array.Find(Importers.OfFiles, kind =>
                 kind.Recognises(file, head) && !(kind.GoesByName && head.Length > 0 && IsTable(file))
@@ -152,23 +161,24 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
         try
         {
             var tables = Table.OpenAll(file, kinds);
+            var isSecret = tables.Any(table => ImporterOf(table)?.IsSecret == true);
             foreach (var table in tables)
             {
                 table.Dates = dates;
-                var reader = Importers.OfTables[Array.IndexOf(kinds, table.Kind)];
-                Files.Add(
-                    new(file, reader, staging => reader.Stage(table, staging))
-                    {
-                        IsSecret = tables.Any(t => Importers.OfTables[Array.IndexOf(kinds, t.Kind)].IsSecret),
-                    }
-                );
+                if (ImporterOf(table) is { } reader)
+                    Files.Add(new(file, reader, staging => reader.Stage(table, staging)) { IsSecret = isSecret });
+                else
+                    IntervalFiles.Add(IntervalFile.Of(table));
             }
         }
         catch (InputFault fault) when (fault.Line is null)
         {
+            var others = Importers
+                .OfFiles.Select(kind => kind.Name)
+                .Concat(Importers.OfIntervals.Select(kind => kind.Name));
             throw new InputFault(
                 fault.File,
-                $"{fault.Cause} Rep also reads {string.Join(", ", Importers.OfFiles.Select(kind => kind.Name))}, and folders and zips of them."
+                $"{fault.Cause} Rep also reads {string.Join(", ", others)}, and folders and zips of them."
             );
         }
     }

@@ -1,6 +1,8 @@
 using Rep.Formats.Tables;
 using Rep.Operations.Market;
 using Rep.Operations.TakingOver;
+using Rep.Operations.Usage;
+using Rep.Operations.Wholesale;
 using Rep.Operations.Work;
 using Rep.Storage.Billing;
 using Rep.Storage.Imports;
@@ -20,7 +22,8 @@ public sealed class Import(
     Alerts alerts,
     RuleRun ruleRun,
     Sending sending,
-    PolrProductWatch polrProduct
+    PolrProductWatch polrProduct,
+    IntervalImport intervalImport
 )
 {
     public Task<ImportReport> Files(Actor actor, params IEnumerable<InputFile> files) => Run(actor, gathering =>
@@ -30,11 +33,13 @@ public sealed class Import(
         });
 
     /// <param name="dates">The order of day and month, for a table whose own dates do not show it.</param>
+    /// <param name="esiid">For a file of intervals that does not name its point.</param>
     public Task<ImportReport> Paths(
         Actor actor,
         IEnumerable<string> paths,
         DateOrder dates = DateOrder.Unknown,
-        RefusedRows? refused = null
+        RefusedRows? refused = null,
+        EsiId? esiid = null
     ) =>
         Run(
             actor,
@@ -44,7 +49,8 @@ public sealed class Import(
                     gathering.Add(path);
             },
             dates,
-            refused
+            refused,
+            esiid
         );
 
     /// <summary>A file whose kind its content cannot tell.</summary>
@@ -55,7 +61,8 @@ public sealed class Import(
         Actor actor,
         Action<FileFinder> gather,
         DateOrder dates = DateOrder.Unknown,
-        RefusedRows? refused = null
+        RefusedRows? refused = null,
+        EsiId? esiid = null
     )
     {
         actor.Need(Permission.Import);
@@ -86,25 +93,15 @@ public sealed class Import(
             : new FileFinder(dates, now);
         var gathering = second is null ? first : Gather(second);
         reports.InsertRange(0, gathering.Refused);
-        foreach (
-            var phase in gathering
-                .Files.Where(file => second is not null || file.Importer.Phase != Phase.SetUp)
-                .GroupBy(file => file.Importer.Phase)
-                .OrderBy(phase => phase.Key)
-        )
-            reports.AddRange(
-                await Apply(
-                    actor,
-                    today,
-                    [
-                        .. phase.Where(file =>
-                            phase.Key != Phase.SetUp || !reports.Exists(report => report.Name == file.File.Name)
-                        ),
-                    ],
-                    refused,
-                    gathering.RefusedOfTakeOver
-                )
-            );
+        foreach (var phase in Enum.GetValues<Phase>())
+        {
+            // Intervals go before the reads that are billed on them.
+            if (phase == Phase.Rest)
+                reports.AddRange(await intervalImport.Run(actor, gathering.IntervalFiles, esiid));
+
+            var files = gathering.Files.Where(file => file.Importer.Phase == phase && !IsSetUpAlready(file));
+            reports.AddRange(await Apply(actor, today, [.. files], refused, gathering.RefusedOfTakeOver));
+        }
 
         await sending.Finish();
         await ruleRun.Sweep();
@@ -113,11 +110,16 @@ public sealed class Import(
         var (billedNow, heldNow) = await Tally(today);
         return new ImportReport(reports, billedNow - billed, heldNow.Except(held).Count());
 
+        bool IsSetUpAlready(RecognisedFile file) =>
+            file.Importer.Phase == Phase.SetUp && reports.Exists(report => report.Name == file.File.Name);
+
         FileFinder Gather(FileFinder into)
         {
             gather(into);
             foreach (var permission in into.Files.SelectMany(file => file.Importer.Needs))
                 actor.Need(permission);
+            if (into.IntervalFiles.Count > 0)
+                actor.Need(IntervalImport.Needs);
             return into;
         }
     }
@@ -159,6 +161,8 @@ public sealed class Import(
             }
         });
         await outbox.Settle();
+        if (phase[0].Importer.Phase == Phase.Accounts)
+            await MeteredLoads.CountAgainForNewPoints(database, today);
         return reports;
     }
 

@@ -1,3 +1,5 @@
+using Rep.Formats.Tables;
+using Rep.Formats.Usage;
 using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
@@ -15,6 +17,14 @@ namespace Rep.Operations.Imports;
 /// <summary>Every kind of file that <c>rep import</c> reads. A file goes to the first that recognises it.</summary>
 internal static class Importers
 {
+    /// <summary>Smart Meter Texas's CSV is found among the tables.</summary>
+    public static readonly IntervalImporter[] OfIntervals =
+    [
+        new LseImporter(),
+        new SmartMeterJsonImporter(),
+        new GreenButtonImporter(),
+    ];
+
     public static readonly FileImporter[] OfFiles =
     [
         new BounceImporter(),
@@ -68,7 +78,6 @@ internal static class Importers
         new TreatmentTable(),
         new DayAheadImporter(),
         new EnteredUsage(),
-        new IntervalsImporter(),
         new RealTimeImporter(),
         new AncillaryImporter(),
         new DailyLoadImporter(),
@@ -78,4 +87,7 @@ internal static class Importers
         new YearlyLoadImporter(),
         new ZoneWeatherImporter(),
     ];
+
+    public static IEnumerable<TableKind> TableKinds =>
+        OfTables.Select(importer => importer.Kind).Append(SmartMeterTexas.Kind);
 }

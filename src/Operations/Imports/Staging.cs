@@ -151,7 +151,7 @@ public sealed class Staging(
             return false;
         }
     }
-
-    [Table("refusals", Domain.Write.Upsert, Keys = 2)]
-    private sealed record RefusalRow(long FileId, long Place, string Reason) : Row;
 }
+
+[Table("refusals", Write.Upsert, Keys = 2)]
+internal sealed record RefusalRow(long FileId, long Place, string Reason) : Row;

@@ -2,6 +2,7 @@ using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Operations.Usage;
 using Rep.Operations.Work;
 using Rep.Outside.Market;
 using Rep.Outside.Market.Edm;
@@ -23,13 +24,13 @@ public sealed class MarketCollector(
     private static readonly FileImporter[] MarketKinds = [new MarketImporter(), new CustomerFileImporter()];
     private static readonly Actor Transport = new(
         "market transport",
-        new HashSet<Permission> { Permission.Import, Permission.ManageMarket }
+        new HashSet<Permission> { Permission.Import, Permission.ManageMarket, IntervalImport.Needs }
     );
 
     /// <summary>
     /// Returns how many files were taken. A partner that cannot be reached is a work item until it can.
     /// </summary>
-    /// <param name="remoteToo">Whether to visit SFTP servers as well as folders.</param>
+    /// <param name="remoteToo">Whether to visit SFTP and FTPS servers as well as folders.</param>
     public async Task<int> Run(bool remoteToo, CancellationToken cancel)
     {
         await using var only = await database.Lock("collect", cancel);
@@ -48,7 +49,7 @@ public sealed class MarketCollector(
                 .Select(p => p.Duns)
                 .Union(unnamed)
                 .Select(duns => Partners.Of(duns, catalogue))
-                .Where(p => p.Edm is null && ((remoteToo && !catalogue.IsShadow) || p.Sftp is null))
+                .Where(p => p.Edm is null && ((remoteToo && !catalogue.IsShadow) || !p.IsRemote))
         )
         {
             string? fault;
@@ -84,7 +85,7 @@ public sealed class MarketCollector(
             : null;
 
     /// <summary>
-    /// A partner may send only market files.
+    /// A partner may send only market files and LSE files.
     /// Anything else is stored and shown, and is never read as set-up, accounts or payments.
     /// </summary>
     private async Task Receive(string name, Stream content)
@@ -102,17 +103,7 @@ public sealed class MarketCollector(
         var file = new InputFile(name, () =>
             new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
         );
-        var head = file.Head(FileImporter.HeadBytes);
-        var why = Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is not { } importer
-            ? "It is neither X12 nor a customer file."
-            : (
-                await import.Known(
-                    Transport,
-                    new RecognisedFile(file, importer, staging => importer.Stage(file, staging))
-                )
-            )
-                .Files.SelectMany(report => report.Refusals)
-                .FirstOrDefault();
+        var why = await RefusalOf(file);
         if (why is null)
             return;
 
@@ -134,6 +125,34 @@ public sealed class MarketCollector(
                 ).Raised(new Recipient("file", hash), today)
             );
         });
+    }
+
+    /// <summary>Imports a file, and gives the first thing that was refused.</summary>
+    private async Task<string?> RefusalOf(InputFile file)
+    {
+        var head = file.Head(FileImporter.HeadBytes);
+        if (Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is { } importer)
+            return FirstRefusal(
+                await import.Known(Transport, new(file, importer, staging => importer.Stage(file, staging)))
+            );
+
+        try
+        {
+            using var zip = Archive.Is(file) ? Archive.Unpack(file) : null;
+            var feed = (zip?.Files ?? [file])
+                .Select(each => IntervalImporter.Recognise(each, each.Head(FileImporter.HeadBytes)))
+                .ToList();
+            if (feed.Count == 0 || feed.Exists(each => each?.Kind != LseImporter.Kind))
+                return "It is not X12, a customer file or LSE.";
+            return FirstRefusal(await import.Run(Transport, finder => finder.IntervalFiles.AddRange(feed!)));
+        }
+        catch (InputFault fault)
+        {
+            return fault.Cause;
+        }
+
+        static string? FirstRefusal(ImportReport report) =>
+            report.Files.SelectMany(each => each.Refusals).FirstOrDefault();
     }
 
     private async Task Note(string duns, string? fault)

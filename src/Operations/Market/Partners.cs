@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
@@ -50,7 +52,7 @@ public sealed class Partners(DataFolder dataFolder)
     /// <exception cref="TransportFailure">A secret is missing or a key cannot be read.</exception>
     public IMarketTransport Transport(TradingPartner partner, Catalog catalogue)
     {
-        if (partner.Sftp is not null || partner.Edm is not null)
+        if (partner.IsRemote)
             Shadow.ThrowIfShadow(catalogue, $"reach {partner.Duns}");
         try
         {
@@ -66,6 +68,7 @@ public sealed class Partners(DataFolder dataFolder)
                         Password = Secret($"REP_SFTP_PASSWORD_{partner.Duns}"),
                     }
                 ),
+                { Ftps: { } ftps } => new FtpsTransport(FtpsServerOf(partner.Duns, ftps)),
                 { Edm: { } edm } => new EdmTransport(
                     Us(catalogue),
                     EdmPartnerOf(partner),
@@ -79,7 +82,13 @@ public sealed class Partners(DataFolder dataFolder)
             };
         }
         catch (Exception fault)
-            when (fault is ArgumentException or IOException or UnauthorizedAccessException or UriFormatException)
+            when (fault
+                    is ArgumentException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or UriFormatException
+                        or CryptographicException
+            )
         {
             throw new TransportFailure(fault.Message, fault);
         }
@@ -97,6 +106,15 @@ public sealed class Partners(DataFolder dataFolder)
         ).ToList();
         return callers.Count == 0 || catalogue.IsShadow ? null : new EdmMailbox(Us(catalogue), callers);
     }
+
+    private static FtpsServer FtpsServerOf(string duns, FtpsLink link) =>
+        new(link.Host, link.Port, link.User, Needed($"REP_FTPS_PASSWORD_{duns}"), link.Inbound, link.Outbound)
+        {
+            Fingerprint = link.Fingerprint,
+            ClientCertificate = Secret($"REP_FTPS_CERTIFICATE_FILE_{duns}") is { } path
+                ? X509Certificate2.CreateFromPemFile(path)
+                : null,
+        };
 
     private static EdmPartner EdmPartnerOf(TradingPartner partner) =>
         new(partner.InterchangeId ?? partner.Duns, new PartnerKey(partner.Edm!.PublicKey));

@@ -59,20 +59,19 @@ internal sealed class BookSlice(Reader reader, IReadOnlyCollection<string> esiid
         return days;
     }
 
-    /// <summary>A period of ours with its quarter hours, from its own transaction or from Smart Meter Texas.</summary>
+    /// <summary>A period of ours with its quarter hours, from its own transaction or from interval files.</summary>
     public async Task<MeteredPeriod> WithIntervals(string esiid, MeteredPeriod period)
     {
         var days = new ReadPeriod(period.Span.First, period.Span.Last!.Value.PlusDays(1));
         var usage = await reader.UsageStartingOn(esiid, days.Start);
-        var months = days.Dates.Select(day => IntervalMonth.IdOf(EsiId.Parse(esiid), day)).Distinct().ToList();
-        var values = IntervalSeries.Across(
-            days,
-            IntervalMonth.Minutes,
-            usage?.Usage.Intervals is { Minutes: IntervalMonth.Minutes } own
-                ? [own]
-                : (await reader.IntervalMonths(months)).Select(month => month.Load)
-        );
-        return values.Contains(null) ? period : period with { Intervals = [.. values.OfType<decimal>()] };
+        var own = usage?.Usage.Intervals is { Minutes: 15 } quarterHours ? quarterHours : null;
+        var found = PeriodIntervals.Of(days, own, await reader.MeterDaysOf(EsiId.Parse(esiid), days));
+        return found.IsWhole
+            ? period with
+            {
+                Intervals = Array.ConvertAll(found.Intervals.Values, MicroKwh.ToKwh),
+            }
+            : period;
     }
 
     // A row that was left open ends where the next begins.

@@ -13,8 +13,7 @@ public sealed record ColumnMap(string Table, string Theirs, string? Ours = null)
     public static readonly IReadOnlyList<TableKind> Tables =
     [
         .. Importers
-            .OfTables.Select(importer => importer.Kind)
-            .Concat(OldSystemComparison.Kinds)
+            .TableKinds.Concat(OldSystemComparison.Kinds)
             .Append(ClosingTotals.Kind)
             .DistinctBy(kind => kind.Name)
             .OrderBy(kind => kind.Name, StringComparer.Ordinal),

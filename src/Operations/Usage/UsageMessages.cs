@@ -30,11 +30,8 @@ internal static class UsageMessages
                 Estimated = usage.IsEstimated,
                 Final = usage.IsFinal,
                 Meters = [.. usage.Meters.Select(meter => ReadOf(meter, usage))],
-                Intervals =
-                    usage.Intervals.Count > 0
-                    && ReadPeriod.Between(usage.Start, usage.End) is { Days: <= MaxIntervalDays } period
-                        ? Pack(usage.Intervals, period)
-                        : null,
+                Intervals = Pack(usage.Intervals, usage),
+                ExportedIntervals = Pack(usage.ExportedIntervals, usage),
             }
         );
     }
@@ -127,8 +124,15 @@ internal static class UsageMessages
             LossFactor = meter.LossFactor is { } loss ? WithinLimits(loss) : null,
         };
 
-    private static IntervalSeries Pack(IReadOnlyList<UsageInterval> intervals, ReadPeriod period)
+    private static IntervalSeries? Pack(IReadOnlyList<UsageInterval> intervals, MonthlyUsage usage)
     {
+        if (
+            intervals.Count == 0
+            || ReadPeriod.Between(usage.Start, usage.End) is not { Days: <= MaxIntervalDays } period
+        )
+            return null;
+
+        var estimated = ImmutableArray.CreateBuilder<int>();
         var start = period.StartsAt;
         var minutes = intervals[0].Minutes;
         var values = IntervalSeries.Across(period, minutes, []);
@@ -142,11 +146,15 @@ internal static class UsageMessages
                 fault ??= $"The interval from {Clock(interval)} comes twice.";
             else
                 values[slot] = WithinLimits(interval.Kwh);
+            if (interval.IsEstimated && fault is null)
+                estimated.Add((int)slot);
         }
 
         return IntervalSeries.Pack(start, minutes, values) with
         {
             Fault = fault,
+            Estimated = estimated.ToImmutable(),
+            Sent = usage.Header.Date,
         };
     }
 

@@ -53,26 +53,18 @@ public sealed class ForecastErrors(Database database, CatalogueStore catalogues,
                 );
         }
 
+        var metered = (await reader.MeteredLoadIn(days)).ToLookup(group => (group.Zone, group.Day));
+        var reads = factors.ToLookup(
+            each => (each.Key.Zone, each.Key.Day),
+            each => (each.Key.Profile, each.Value.Sum, each.Value.Points)
+        );
         var actual = new Dictionary<(string, LocalDate), double[]>();
-        foreach (var day in factors.GroupBy(each => (each.Key.Zone, each.Key.Day)))
+        foreach (var (zone, day) in reads.Select(each => each.Key).Union(metered.Select(each => each.Key)))
         {
-            var read = day.Sum(each => each.Value.Points);
-            var all = served[day.Key.Zone].Where(c => c.Holds(day.Key.Day)).Sum(c => c.Points);
-            if (read < all * settings.ForecastScoredShare)
-                continue;
-            var shapes = day.Select(each =>
-                    (
-                        Factor: each.Value.Sum * Math.Max(1, (double)all / read),
-                        Kwh: profiles.Backcast(each.Key.Profile, day.Key.Day)!
-                    )
-                )
-                .ToList();
-            actual[day.Key] =
-            [
-                .. Enumerable
-                    .Range(0, shapes[0].Kwh.Length)
-                    .Select(quarter => shapes.Sum(shape => shape.Factor * shape.Kwh[quarter])),
-            ];
+            var points = served[zone].Where(cohort => cohort.Holds(day)).Sum(cohort => cohort.Points);
+            var known = new KnownLoad(day, [.. reads[(zone, day)]], [.. metered[(zone, day)]], profiles);
+            if (known.Kwh(points, (double)settings.ForecastScoredShare) is { } kwh)
+                actual[(zone, day)] = kwh;
         }
 
         return actual;

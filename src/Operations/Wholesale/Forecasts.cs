@@ -15,13 +15,10 @@ public sealed class Forecasts(Database database, CatalogueStore catalogues, Book
         var settings = (await catalogues.Current()).Settings<WholesaleSettings>();
         var count = Math.Clamp(days ?? settings.ForecastDays, 1, MaxDays);
         var span = new DateInterval(today, today.PlusDays(count - 1));
-        return Forecast.Of(
-            await Cohorts(database, span),
-            await Profiles(database, span, settings),
-            await Losses(database),
-            today,
-            count
-        );
+        var lately = new DateInterval(today.PlusDays(-RecentLoad.Days), today.PlusDays(-1));
+        var profiles = await Profiles(database, new(lately.Start, span.End), settings, seasonFrom: today);
+        var recent = new RecentLoad(await database.MeteredLoadIn(lately), profiles);
+        return Forecast.Of(await Cohorts(database, span), profiles, await Losses(database), today, count, recent);
     }
 
     /// <summary>The last forecast that was issued, if any was.</summary>
@@ -45,10 +42,15 @@ public sealed class Forecasts(Database database, CatalogueStore catalogues, Book
     /// <summary>
     /// The profiles of some days, and the backcasts of their season in the last three years that have any.
     /// </summary>
-    public static async Task<Profiles> Profiles(Reader reader, DateInterval days, WholesaleSettings settings)
+    public static async Task<Profiles> Profiles(
+        Reader reader,
+        DateInterval days,
+        WholesaleSettings settings,
+        LocalDate? seasonFrom = null
+    )
     {
         var season = new DateInterval(
-            days.Start.PlusDays(-settings.SeasonDays - 1),
+            (seasonFrom ?? days.Start).PlusDays(-settings.SeasonDays - 1),
             days.End.PlusDays(settings.SeasonDays + 1)
         )
             .Select(day => day.Iso()[5..])
@@ -62,7 +64,7 @@ public sealed class Forecasts(Database database, CatalogueStore catalogues, Book
 }
 
 /// <summary>Issues a forecast and keeps it, to be scored once the meters are read.</summary>
-internal sealed class IssueForecast(Database database, BookClock clock, Forecasts forecasts, ScaleFactors scaleFactors)
+internal sealed class IssueForecast(Database database, BookClock clock, Forecasts forecasts, MeteredLoads meteredLoads)
     : Job
 {
     public override Permission Permission => Permission.ManageWholesale;
@@ -71,7 +73,7 @@ internal sealed class IssueForecast(Database database, BookClock clock, Forecast
     {
         if (!await database.HasProfiles())
             return null;
-        await scaleFactors.Refresh(today, cancel);
+        await meteredLoads.Refresh(today, cancel);
         var forecast = await forecasts.Make();
         var issued = clock.Now;
         await database.Transact(async transaction =>

@@ -26,7 +26,8 @@ public sealed class MarginReport(Database database, CatalogueStore catalogues, B
             await Forecasts.Profiles(reader, new(billed.Min(b => b.Start), days.End), settings),
             await Forecasts.Losses(reader),
             await Positions.Prices(reader, days),
-            ancillary.GetValueOrDefault
+            ancillary.GetValueOrDefault,
+            await reader.MeteredLoadIn(new(billed.Min(b => b.Start), days.End))
         );
 
         // A line names its product's version: the code, and the day from which it applies.

@@ -14,10 +14,10 @@ internal sealed class WholesaleTables(
     Forecasts forecasts,
     MarginReport marginReport,
     Positions positions,
-    ScaleFactors scaleFactors
+    MeteredLoads meteredLoads
 )
 {
-    public Task Refresh(LocalDate today) => scaleFactors.Refresh(today);
+    public Task Refresh(LocalDate today) => meteredLoads.Refresh(today);
 
     public async Task<string?> MissingProfiles()
     {

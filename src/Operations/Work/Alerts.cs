@@ -26,6 +26,10 @@ internal sealed record AlertSettings : Settings
     public int AlertRejectMinOrders { get; init; } = 10;
 
     public int AlertReconnectDays { get; init; } = 1;
+
+    /// <summary>A TDSP's intervals are late while a day that is due has less than this share of its usual meters.</summary>
+    [TypedAs(Quantity.Rate)]
+    public decimal AlertIntervalShare { get; init; } = 0.9m;
 }
 
 /// <summary>

@@ -1,5 +1,6 @@
 using Rep.Storage.Collections;
 using Rep.Storage.Payments;
+using Rep.Storage.Usage;
 
 namespace Rep.Operations.Work;
 
@@ -19,4 +20,7 @@ public sealed record Dashboard(
 )
 {
     public const int Days = 30;
+
+    /// <summary>Yesterday's, by TDSP. Empty in a book that has had no intervals in these days.</summary>
+    public IReadOnlyList<IntervalCoverage> Intervals { get; init; } = [];
 }

@@ -33,6 +33,11 @@ public sealed class Dashboards(Database database, CatalogueStore catalogues, Boo
                     .Select(from.PlusDays)
                     .Select(day => (day, bills.Where(b => b.Date == day).Sum(b => b.Total))),
             ]
-        );
+        )
+        {
+            Intervals = await reader.HasMeterDays(new(from, today))
+                ? await reader.IntervalCoverageOn(today.PlusDays(-1))
+                : [],
+        };
     }
 }

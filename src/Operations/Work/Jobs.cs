@@ -32,6 +32,7 @@ public sealed class Jobs(IServiceProvider services)
         ["due-work"] = typeof(DueWork),
         ["forecast"] = typeof(IssueForecast),
         ["forget-requests"] = typeof(ForgetRequests),
+        ["interval-totals"] = typeof(AddUpIntervals),
         ["monthly-customer-file"] = typeof(MonthlyCustomerFile),
         ["morning"] = typeof(Morning),
         ["reconcile"] = typeof(Reconcile),

@@ -28,6 +28,7 @@ internal static class Night
         new("collection-agency", Needs: "due-work"),
         new("commissions", Needs: "due-work"),
         new("watch-variances"),
+        new("interval-totals"),
         new("forecast"),
         new("rules"),
         // All that the night has queued leaves, and then the book is proved.

@@ -184,9 +184,7 @@ internal sealed class Readiness(
             ? "No trading partner is set up."
             : Listed(
                 "No folder, sftp or edm is set up for",
-                served.Where(duns =>
-                    catalogue.Find<TradingPartner>(duns) is null or { Folder: null, Sftp: null, Edm: null }
-                )
+                served.Where(duns => catalogue.Find<TradingPartner>(duns) is null or { Folder: null, IsRemote: false })
             );
 
     private async Task<string?> OutageNumbers(List<string> wires)

@@ -121,6 +121,7 @@ internal sealed class PartnerLinks() : EntryList<TradingPartner>(new(keyLabel: "
             Column("Partner", p => p.Body.Name ?? Wires(p.Body.Duns)),
             Column("DUNS", p => p.Body.Duns, "key"),
             Column("Reached by", p => p.Body.Sftp is { } sftp ? $"SFTP, {sftp.Host}"
+                : p.Body.Ftps is { } ftps ? $"FTPS, {ftps.Host}"
                 : p.Body.Edm is { } edm ? $"NAESB EDM, {edm.Url}"
                 : "Folder"),
             Column("Test files", p => p.Body.Test),

@@ -11,6 +11,6 @@ public partial class PartnersPage
             "Trading partner",
             "partners",
             partner,
-            "Fill in one of folder, SFTP and EDM, or none for the usual folder."
+            "Fill in one of folder, SFTP, FTPS and EDM, or none for the usual folder."
         );
 }

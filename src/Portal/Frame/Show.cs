@@ -109,7 +109,7 @@ internal static partial class Show
         && (plain == typeof(Money) || plain == typeof(decimal) || plain == typeof(long) || plain == typeof(int));
 
     [GeneratedRegex(
-        @"\b(tdsp|duns|smtp|sftp|edm|kwh|polr|url|ach|zip|api|ercot|esiid|esi id|id|pdf|nacha|new york|texas|email|move (in|out)|(rate|bill) ready)\b"
+        @"\b(tdsp|duns|smtp|sftp|ftps|lse|edm|kwh|polr|url|ach|zip|api|ercot|esiid|esi id|id|pdf|nacha|new york|texas|email|move (in|out)|(rate|bill) ready)\b"
     )]
     private static partial Regex OwnSpellings();
 

@@ -24,6 +24,7 @@ public partial class PartnersPanel
         Partners.Of(duns, Catalogue) switch
         {
             { Sftp: not null } => "SFTP",
+            { Ftps: not null } => "FTPS",
             { Edm: not null } => "NAESB EDM",
             _ => "Folder",
         };

@@ -19,8 +19,7 @@ public partial class TodayPage
             ? "Five steps from an empty book to the first bill"
             : $"The last {Dashboard.Days} days, as of {Show.Value(sums?.At)} Central{(newer is null ? "" : ". Newer sums are on their way")}";
 
-    private string UntouchedShare =>
-        sums!.Billed.Count == 0 ? "–" : $"{Math.Floor(1000m * sums.Untouched / sums.Billed.Count) / 10:0.#}%";
+    private string UntouchedShare => Share(sums!.Untouched, sums.Billed.Count);
 
     private string HoursToBill =>
         sums!.Billed.Count == 0 ? "–" : $"{24m * sums.DaysToBill / sums.Billed.Count:0.#} hours";
@@ -76,6 +75,10 @@ public partial class TodayPage
         if (newer is not null)
             _ = ShowWhenAdded(newer);
     }
+
+    /// <summary>Rounded down, so that 100% is all.</summary>
+    private static string Share(long part, long whole) =>
+        whole == 0 ? "–" : $"{Math.Floor(1000m * part / whole) / 10:0.#}%";
 
     private static string BillsOf(LocalDate day) => Links.To("/bills", ("from", day.Iso()), ("to", day.Iso()));
 

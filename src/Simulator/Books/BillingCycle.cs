@@ -59,6 +59,9 @@ public sealed class BillingCycle(Customer customer, int period, PartPeriod? part
 
     public Reading Reading => field ??= AsMetered(Reading.Of(customer, period, part), Mishap);
 
+    /// <summary>The reading without its intervals.</summary>
+    public Reading Totals => AsMetered(Reading.Totals(customer, period, part), Mishap);
+
     /// <summary>The day after the read.</summary>
     public LocalDate Sent { get; } = (part?.End ?? customer.ReadDate(period + 1)).PlusDays(1);
 

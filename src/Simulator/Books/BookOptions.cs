@@ -23,6 +23,9 @@ public sealed record BookOptions(int Accounts, LocalDate Today)
     /// </summary>
     public bool Misbehaves { get; init; }
 
-    /// <summary>Every account is on the time-of-use plan, and is read by the quarter hour.</summary>
-    public bool AllIntervals { get; init; }
+    /// <summary>Every account is on the time-of-use plan, which is billed on the daily LSE files.</summary>
+    public bool AllTimeOfUse { get; init; }
+
+    /// <summary>The day of the month on which every meter is read. With none, each has its own.</summary>
+    public int? CycleDay { get; init; }
 }

@@ -34,12 +34,12 @@ public sealed class Customer
         (Book, Number, Dice) = (book, number, default(Dice).For(book.Seed).For(number));
         Town = Dice.For("town").Weighted(Town.Shares, Town.Shares[0].Town);
         Plan =
-            book.AllIntervals ? Plan.NightShift
+            book.AllTimeOfUse ? Plan.NightShift
             : Dice.For("plan").Weighted(PlanShares, Plan.Fixed) is var plan && plan.HasIntervals && !book.Misbehaves
                 ? Plan.Shop
             : plan;
         Habit = book.Misbehaves ? Dice.For("habit").Weighted(HabitShares, PayingHabit.OnTime) : PayingHabit.OnTime;
-        cycleDay = Dice.For("cycle").Whole(2, 26);
+        cycleDay = book.CycleDay ?? Dice.For("cycle").Whole(2, 26);
 
         var thisMonth = book.Today.With(DateAdjusters.StartOfMonth);
         firstMonth = thisMonth.PlusMonths(-book.Months - (ReadIn(thisMonth) < book.Today ? 0 : 1));
@@ -62,6 +62,9 @@ public sealed class Customer
     public bool WantsAutopay => Habit == PayingHabit.OnTime && Dice.For("autopay").Chance(0.2);
 
     public string Account => $"A{Number:0000000}";
+
+    /// <summary>Whether its 867s carry its intervals, as a large premise's do.</summary>
+    public bool IsReadWithIntervals => Plan.HasIntervals && !Book.AllTimeOfUse;
 
     public string EsiId
     {

@@ -10,12 +10,9 @@ internal static class CycleMessages
     {
         // Overstated too little to look like high usage: it is billed, and only the cancel shows it wrong.
         Reading First() =>
-            cycle.Mishap == Mishap.Rebill
-                ? cycle.Reading with
-                {
-                    Kwh = decimal.Ceiling(cycle.Reading.Kwh * 1.08m),
-                }
-                : cycle.Reading;
+            cycle.Mishap == Mishap.Rebill ? cycle.Reading with { Kwh = decimal.Ceiling(cycle.Reading.Kwh * 1.08m) }
+            : cycle.Customer.IsReadWithIntervals ? cycle.Reading
+            : cycle.Totals;
         var isEstimated = cycle.Mishap is Mishap.Estimated or Mishap.Rebill;
         var usage = cycle.Reference("U");
         var invoice = cycle.Reference("I");

@@ -17,7 +17,7 @@ public sealed class MarketDrop(string folder, LocalDate day) : IDisposable
     public void Add(Body body, Customer customer)
     {
         // Interval usage is large, so each goes in a file of its own.
-        if (body.Set == "867" && customer.Plan.HasIntervals)
+        if (body.Set == "867" && customer.IsReadWithIntervals)
         {
             var (file, alone) = Begin($"intervals-{paths.Count + 1:00000}", Party.Ercot.Duns);
             using (file)

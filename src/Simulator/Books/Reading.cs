@@ -34,12 +34,7 @@ public sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, decima
     public static Reading Of(Customer customer, int period, PartPeriod? part = null)
     {
         var totals = Totals(customer, period, part);
-        return customer.Plan.HasIntervals
-            ? totals with
-            {
-                Intervals = Spread(totals, customer.Dice.For("intervals").For(period)),
-            }
-            : totals;
+        return customer.Plan.HasIntervals ? totals with { Intervals = Spread(totals, customer.Dice) } : totals;
     }
 
     /// <summary>Without intervals, which take a thousand times as long to make.</summary>
@@ -63,30 +58,17 @@ public sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, decima
         );
     }
 
-    // Each interval is the step between two rounded running totals, so that they add up exactly.
     private static List<UsageInterval> Spread(Reading totals, Dice dice)
     {
-        var zone = CentralTime.Zone;
-        var midnight = zone.AtStartOfDay(totals.Start).ToInstant();
-        var count = (int)((zone.AtStartOfDay(totals.End).ToInstant() - midnight).TotalMinutes / 15);
-        var starts = Enumerable.Range(0, count).Select(index => midnight + Duration.FromMinutes(15 * index)).ToList();
-        var weights = starts
-            .Select(
-                (start, index) => (start.InZone(zone).Hour is >= 7 and < 21 ? 160 : 90) + dice.For(index).Whole(0, 30)
-            )
-            .ToList();
-        var whole = weights.Sum();
-        var running = 0;
-        var placed = 0m;
-        var intervals = new List<UsageInterval>(count);
-        for (var index = 0; index < count; index++)
-        {
-            running += weights[index];
-            var soFar = decimal.Round(totals.Kwh * running / whole, 3);
-            intervals.Add(new(starts[index], 15, soFar - placed));
-            placed = soFar;
-        }
-
-        return intervals;
+        var midnight = CentralTime.StartOf(totals.Start);
+        var wattHours = new DateInterval(totals.Start, totals.End.PlusDays(-1)).SelectMany(day =>
+            DailyIntervals.Load(dice, totals, day)
+        );
+        return
+        [
+            .. wattHours.Select(
+                (used, place) => new UsageInterval(midnight + Duration.FromMinutes(15 * place), 15, used / 1000m)
+            ),
+        ];
     }
 }

@@ -88,6 +88,14 @@ public sealed class SimulatedBook
         return BookTables.WritePayments(folder, last, BookTables.PaymentRows(paid).Concat(NewYork.PaymentRows(days)));
     }
 
+    /// <summary>The TDSPs' LSE files for the days from the first to the last, both included.</summary>
+    public List<string> WriteIntervals(string folder, LocalDate first, LocalDate last)
+    {
+        var days = new DateInterval(first, last);
+        var cycles = CyclesAround(new(first, last.PlusMonths(1)));
+        return LseDrop.Write(Directory.CreateDirectory(folder).FullName, days, cycles);
+    }
+
     private IEnumerable<BillingCycle> CyclesAround(DateInterval days) =>
         Customers.SelectMany(customer =>
             customer.PeriodsAround(days).Select(period => new BillingCycle(customer, period))

@@ -25,7 +25,7 @@ internal static class UsageBodies
                 header.Purpose,
                 header.Reference,
                 header.Date,
-                customer.Plan.HasIntervals ? "C1" : "DD",
+                customer.IsReadWithIntervals ? "C1" : "DD",
                 "",
                 "",
                 cycle.IsFinal ? "F" : "",
@@ -36,11 +36,11 @@ internal static class UsageBodies
             .Add("REF", "Q5", "", header.EsiId);
         Route.Inbound(header.Kind, SetupFile.Retailer, Party.Utility(customer.Town.Tariff.Tdsp.Duns)).AddTo(body);
 
-        var summary = customer.Plan.HasIntervals ? "IA" : "SU";
+        var summary = customer.IsReadWithIntervals ? "IA" : "SU";
         AddSummary(body, summary, reading, "KHMON", reading.Kwh, isEstimated);
         if (reading.PeakKw > 0)
             AddSummary(body, summary, reading, "K1MON", reading.PeakKw, isEstimated);
-        if (customer.Plan.HasIntervals)
+        if (customer.IsReadWithIntervals)
             AddIntervals(body, reading);
         else
             AddMeters(body, cycle, reading, isEstimated);

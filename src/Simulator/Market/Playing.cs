@@ -206,6 +206,12 @@ public static class Playing
 
         world.UtilityFiles().WriteMarket(drop, days);
         drop.Finish();
+
+        // A day's intervals come on the next, while its period is still running.
+        var metered = new DateInterval(days.Start.PlusDays(-1), days.End.PlusDays(-1));
+        var running = new DateInterval(metered.Start, days.End.PlusMonths(2));
+        LseDrop.Write(inbox, metered, world.Tenancies.SelectMany(tenancy => world.Cycles(tenancy, running)));
+
         BookTables.WritePayments(inbox, days.End, world.UtilityFiles().PaymentRows(days));
         world.Cheques += paid.Sum(cycle => cycle.BillTotal);
         File.WriteAllBytes(

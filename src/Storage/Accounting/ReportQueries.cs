@@ -13,7 +13,9 @@ public readonly record struct BilledSupply(
     AccountNumber Account,
     LocalDate Start,
     LocalDate End,
-    Money Amount
+    Money Amount,
+    Money ForEnergy,
+    double Kwh
 );
 
 public static class ReportQueries
@@ -77,7 +79,12 @@ public static class ReportQueries
     public static IAsyncEnumerable<BilledSupply> BilledSupply(this Reader reader, LocalDate billable, LocalDate end) =>
         reader.Stream<BilledSupply>(
             $"""
-            SELECT l.esiid, b.account, min(l.start_date), max(l.end_date), sum(l.amount)
+            SELECT l.esiid, b.account, min(l.start_date), max(l.end_date), sum(l.amount),
+                sum(CASE WHEN l.kind IN ('energy', 'tiers', 'time-of-use', 'index') THEN l.amount ELSE 0 END),
+                coalesce((
+                    SELECT max(CAST(u.quantity AS double precision)) FROM usages u
+                    WHERE u.esiid = l.esiid AND u.end_date = l.end_date AND u.start_date = l.start_date AND u.standing = 'passed'
+                ), 0)
             FROM bills b
             JOIN bill_lines l ON l.bill = b.number
             WHERE b.date >= {billable}
@@ -85,7 +92,7 @@ public static class ReportQueries
                 AND (b.cancelled IS NULL OR b.cancelled >= {end})
                 AND l.kind NOT IN ('tax', 'delivery')
                 AND NOT l.one_off
-            GROUP BY l.bill, l.section, l.esiid, b.account
+            GROUP BY l.bill, l.section, l.esiid, b.account, l.start_date, l.end_date
             """
         );
 

@@ -37,11 +37,13 @@ public sealed class CatalogueStore(Database database)
     /// Raises the version, and has every grain that holds something look again, in the transaction that makes a change.
     /// A grain that decided on the old catalogue either committed first, and is woken, or is refused.
     /// </summary>
-    public static async Task Changed(Transaction transaction, long cause)
+    /// <param name="codes">Only those whose holds have these codes are woken.</param>
+    public static async Task Changed(Transaction transaction, long cause, IEnumerable<string>? codes = null)
     {
+        var only = codes is null ? Sql.Empty : (Sql)$"AND code {Sql.In(codes)}";
         await transaction.Execute($"UPDATE book SET catalogue_version = catalogue_version + 1");
         await transaction.SendToAll<ReviewAgain>(
-            $"SELECT DISTINCT grain_kind AS kind, grain_key AS key FROM work_items WHERE closed IS NULL AND held",
+            $"SELECT DISTINCT grain_kind AS kind, grain_key AS key FROM work_items WHERE closed IS NULL AND held {only}",
             "catalogue",
             cause
         );

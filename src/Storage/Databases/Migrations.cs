@@ -96,5 +96,7 @@ public static class Migrations
             await Format3.Upgrade(transaction);
         if (names.Contains(SearchIndex.Script))
             await SearchIndex.Fill(transaction);
+        if (names.Contains(IntervalMonths.Script))
+            await IntervalMonths.MoveToMeterDays(transaction);
     }
 }

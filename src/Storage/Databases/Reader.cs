@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Rep.Storage;
@@ -19,7 +20,15 @@ public abstract class Reader
     internal async Task<T?> First<T>(Sql sql) => await Stream<T>(sql).FirstOrDefaultAsync();
 
     /// <summary>Runs a decision, and again with more history each time that it asks for some.</summary>
-    public async ValueTask<T> Decide<T>(Dictionary<Lookup, Row[]> history, Func<T> decide)
+    public ValueTask<T> Decide<T>(Dictionary<Lookup, Row[]> history, Func<T> decide) =>
+        Decide(history, decide, History);
+
+    /// <inheritdoc cref="Decide{T}(Dictionary{Lookup, Row[]}, Func{T})"/>
+    public static async ValueTask<T> Decide<T>(
+        Dictionary<Lookup, Row[]> history,
+        Func<T> decide,
+        Func<Lookup, Task<Row[]>> load
+    )
     {
         while (true)
         {
@@ -29,17 +38,23 @@ public abstract class Reader
             }
             catch (HistoryNeeded need)
             {
-                history[need.Lookup] = await History(need.Lookup);
+                history[need.Lookup] = await load(need.Lookup);
             }
         }
     }
 
-    public async Task<Row[]> History(Lookup lookup)
+    public Task<Row[]> History(Lookup lookup) => History(lookup.RowType, lookup.Column, lookup.Values.Split('\n'));
+
+    internal async Task<Row[]> History(Type rowType, string property, IEnumerable<string> values)
     {
-        var shape = Shape.Of(lookup.RowType);
-        Sql sql =
-            $"SELECT {Sql.Raw(shape.ColumnList)} FROM {Sql.Raw(shape.Table)} WHERE {Sql.Raw(Shape.ColumnOf(lookup.Column))} {Sql.In(lookup.Values.Split('\n'))}";
-        return await Stream(lookup.RowType, sql, default).Select(row => (Row)row!).ToArrayAsync();
+        var shape = Shape.Of(rowType);
+        var column = Shape.ColumnOf(property);
+        var among =
+            shape.Types[Array.IndexOf(shape.Columns, column)] == CellType.Bigint
+                ? Sql.In(values.Select(value => long.Parse(value, CultureInfo.InvariantCulture)))
+                : Sql.In(values);
+        Sql sql = $"SELECT {Sql.Raw(shape.ColumnList)} FROM {Sql.Raw(shape.Table)} WHERE {Sql.Raw(column)} {among}";
+        return await Stream(rowType, sql, default).Select(row => (Row)row!).ToArrayAsync();
     }
 
     /// <summary>A command on an open connection, and what to let go of afterwards.</summary>

@@ -41,6 +41,7 @@ public sealed class SqliteDatabase(string folder) : Database
             .Replace("$id$", "INTEGER PRIMARY KEY AUTOINCREMENT")
             .Replace("$bytes$", "blob")
             .Replace("$clustered$", "WITHOUT ROWID")
+            .Replace("$by_slot$", "")
             .Replace("bigint PRIMARY KEY", "INTEGER PRIMARY KEY");
 
     internal override DbCommand CommandOn(DbConnection connection, Sql sql)

@@ -4,6 +4,9 @@ namespace Rep.Storage;
 
 public static class BookQueries
 {
+    /// <summary>What <see cref="Server"/> gives for a book that a cluster has served.</summary>
+    public const string ClusterServer = "cluster";
+
     public static Task<string?> CatalogueBody(this Reader reader, CatalogueRow row) =>
         reader.First<string>($"SELECT body FROM catalogue WHERE kind = {row.Kind} AND key = {row.Key}");
 

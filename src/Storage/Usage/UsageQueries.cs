@@ -45,9 +45,6 @@ public static class UsageQueries
             """
         );
 
-    public static Task<List<IntervalMonth>> IntervalMonths(this Reader reader, IEnumerable<string> ids) =>
-        reader.Query<IntervalMonth>($"SELECT * FROM intervals WHERE id {Sql.In(ids)}");
-
     public static Task<UsageRow?> UsageStartingOn(this Reader reader, string esiid, LocalDate startDate) =>
         reader.First<UsageRow>(
             $"SELECT * FROM usages WHERE esiid = {esiid} AND start_date = {startDate} AND standing <> 'void'"

@@ -11,7 +11,7 @@ public class A_stored_message
         ContactChanged ContractCarried CorrectPayMethod CorrectServiceDates CreditDepositInterest DayBegins
         DebitCarried DebitSent DecideAdjustment DecideCredit DeliveryFailed DemandDeposit DepositCarried DisputeAmount
         DropHeard DropNews EditAccount EnrolInTransition EnterAgent FileDelivered ForgetPayMethod Greet
-        GroupAcknowledged HistoryCame InstallmentCarried InterimNoticeCame InterimWindowOpened IntervalsCame
+        GroupAcknowledged HistoryCame InstallmentCarried InterimNoticeCame InterimWindowOpened  IntervalsRevised KeepBill
         InvoiceCame InvoiceCancelled InvoiceCarried KeepCardOwner LevelPayCarried LifeSupportHeard LookAgain
         MarkBulkAdjustment MergeContact MoveControlNumbers MovePayment NoticeSent OpenAccount OpenBillCarried
         OpenComplaint OrderAcknowledged OrderAnswered OrderCancelled OrderCarried OrderChanged OrderGivenUp OrderLeft

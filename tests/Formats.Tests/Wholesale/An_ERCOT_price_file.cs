@@ -27,7 +27,7 @@ public class An_ERCOT_price_file
         );
         Assert.Contains(
             new SettlementPrice("LZ_NORTH", "LZEW", true, Instant.FromUtc(2026, 9, 29, 16, 0), 19.44m),
-            Read(Typed.Sample("ercot/rt-spp-np6-905-excerpt.csv"))
+            Read(Typed.Sample("ercot/rt-spp-np6-905-excerpt.csv")).Select(price => price with { Line = 0 })
         );
         Assert.Equal(
             new AncillaryPrice("RRS", Instant.FromUtc(2026, 9, 29, 5, 0), 0.19m),

@@ -143,6 +143,28 @@ internal static class Wires
                 )
         );
 
+    /// <summary>LSE records for whole days on which the clocks do not change.</summary>
+    public static string Lse(
+        string start,
+        int days,
+        Func<LocalDateTime, decimal> kwh,
+        string revised = "2026-02-05",
+        string point = Point,
+        int channel = 4
+    )
+    {
+        var lines = new List<string>();
+        foreach (var day in Enumerable.Range(0, days).Select(TestBook.Date(start).PlusDays))
+        {
+            lines.Add($"00000001,{point},{channel},{day:uuuuMMdd}000000,{day:uuuuMMdd}235959,Y,N");
+            lines.Add($"00000004,{Day(revised)}061500,M");
+            var values = Enumerable.Range(0, 96).Select(quarter => kwh(day.AtMidnight().PlusMinutes(15 * quarter)));
+            lines.Add("10000000" + string.Concat(values.Select(value => FormattableString.Invariant($",{value},A,"))));
+        }
+
+        return string.Concat(lines.Select(line => line + "\n"));
+    }
+
     private static string Parties => $"N1*8S*ONCOR*9*{Tdsp}**41~N1*SJ*EXAMPLE POWER*9*1234567890000**40~";
 
     private static string Day(string date) => date.Replace("-", "");

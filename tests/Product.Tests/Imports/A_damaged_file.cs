@@ -60,6 +60,7 @@ public partial class A_damaged_file
             Setup(),
             Account("balance=10.50", "deposit=100", "end=2026-03-01", "phone=214-555-0100"),
             Intervals("2026-01-02", 1, _ => 0.25m),
+            Lse("2026-01-02", 2, _ => 0.25m),
             "account,date,amount,reference\nA0000001,2026-03-01,10.00,R1\n",
             "county,from,to\nHarris,2026-01-01,2026-01-03\n",
             "account,protection,from,to\nA0000001,critical-care,2026-01-01,2026-12-31\n",
@@ -81,11 +82,22 @@ public partial class A_damaged_file
     public async Task from_the_market_or_a_bank_is_refused_clearly_or_read()
     {
         using var place = new Scratch();
-        var samples = "bai nacha x12/texas ercot smart-meter-texas"
+        var samples = "bai nacha x12/texas ercot smart-meter-texas intervals"
             .Split(' ')
             .SelectMany(folder => Directory.GetFiles(Needs.Shared($"data/{folder}")))
+            .Append(Needs.Shared("data/green-button/TestGBDataHourlyNineDaysBinnedDaily.xml"))
             .Order(StringComparer.Ordinal);
-        await Survives(place, [], [.. samples.Select(file => File.ReadAllBytes(file).Take(20_000).ToArray())]);
+        await Survives(
+            place,
+            [],
+            [
+                .. samples.Select(file =>
+                    File.ReadAllBytes(file)
+                        .Take(file.EndsWith("Daily.xml", StringComparison.Ordinal) ? 100_000 : 20_000)
+                        .ToArray()
+                ),
+            ]
+        );
     }
 
     private static async Task Survives(Scratch place, List<string> sound, byte[][] samples)
@@ -110,6 +122,8 @@ public partial class A_damaged_file
             "DOTNET_GCHeapHardLimit=0x20000000",
             Scratch.Executable,
             "import",
+            "--esiid",
+            Point,
             folder
         );
 

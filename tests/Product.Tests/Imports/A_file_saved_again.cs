@@ -25,20 +25,18 @@ public class A_file_saved_again
     public async Task by_Smart_Meter_Texas_gives_each_interval_its_latest_revision()
     {
         await using var book = await TestBook.Start();
+        var day = Intervals("2026-01-15", 1, _ => 1).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
         await book.Import(
-            Setup(),
-            Account(),
             $"""
-            ESIID,USAGE_DATE,REVISION_DATE,USAGE_START_TIME,USAGE_END_TIME,USAGE_KWH,CONSUMPTION_SURPLUSGENERATION
-            {Point},01/15/2026,01/18/2026 06:00:00,12:00,12:15,.5,Consumption
-            {Point},01/15/2026,01/16/2026 06:00:00,12:00,12:15,.9,Consumption
-            {Point},01/15/2026,01/16/2026 06:00:00,12:00,12:15,.2,Surplus Generation
+            REVISION_DATE,{day[0]}
+            01/18/2026 06:00:00,{Point},01/15/2026,12:00,12:15,.5,Consumption
+            {string.Join('\n', day[1..].Select(row => $"01/16/2026 06:00:00,{row}"))}
+            01/16/2026 06:00:00,{Point},01/15/2026,12:00,12:15,.2,Surplus Generation
             """
         );
 
-        var month = await book.Book.Database.First<IntervalMonth>($"SELECT * FROM intervals");
-
-        Assert.Equal(("0.5", "0.2"), (month.Consumed.Trim(), month.Exported.Trim()));
+        Assert.Equal(["95.5 0.2"], await book.Rows("interval-days", "kwh", "exportedKwh"));
     }
 
     [Fact]

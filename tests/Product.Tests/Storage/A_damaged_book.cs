@@ -31,6 +31,8 @@ internal static class A_damaged_book
         "logins",
         "loss_factors",
         "memberships",
+        "meter_days",
+        "metered_load",
         "migrations",
         "notes",
         "orleans_certificate",

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
@@ -49,20 +50,21 @@ internal static class EnergyCharges
     public static Line Indexed(WholesaleIndex index, PriceBasis basis)
     {
         var subPeriod = basis.SubPeriod;
-        if (subPeriod.Intervals is not { Values: var intervals })
+        if (subPeriod.Intervals is not { } intervals)
             throw new Refusal(
                 $"Product {subPeriod.Product.Code} follows wholesale prices, so it has no fixed price to quote."
             );
 
-        var kwh = intervals.Sum();
-        var wholesaleCost = intervals.Zip(subPeriod.Wholesale, (used, price) => used * price).Sum();
+        var kwh = intervals.Kwh;
+        var wholesaleCost =
+            intervals.Values.Zip(subPeriod.Wholesale, (used, price) => used * price).Sum() / MicroKwh.PerKwh;
         var charge = wholesaleCost + (kwh * index.Adder);
         decimal? averagePrice = kwh == 0 ? null : Math.Round(charge / kwh, 7);
         return new(LineKind.Index, "index", index.Label ?? Label, kwh, averagePrice, charge)
         {
             Unit = basis.Used.Unit,
             Why =
-                $"{intervals.Length} intervals at the zone's prices come to ${wholesaleCost.Spelled()}, "
+                $"{intervals.Values.Length} intervals at the zone's prices come to ${wholesaleCost.Spelled()}, "
                 + $"plus {kwh.Spelled()} kWh × ${index.Adder.Spelled()}",
         };
     }

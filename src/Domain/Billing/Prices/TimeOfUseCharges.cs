@@ -9,7 +9,9 @@ internal static class TimeOfUseCharges
     public static List<Line> Price(TimeOfUse plan, PriceBasis basis)
     {
         var subPeriod = basis.SubPeriod;
-        var kwhByWindow = subPeriod.Intervals is { } intervals ? Metered(plan, intervals) : Assumed(plan, subPeriod);
+        var kwhByWindow = subPeriod.Intervals is { } intervals
+            ? WindowMasks.Of(plan).Kwh(intervals)
+            : Assumed(plan, subPeriod);
 
         List<Line> lines = [OutsideWindows(plan, kwhByWindow.Sum(), basis)];
         foreach (var (index, window) in plan.Windows.Index())
@@ -29,24 +31,6 @@ internal static class TimeOfUseCharges
         }
 
         return lines;
-    }
-
-    /// <summary>An interval counts in the first window that it starts in.</summary>
-    private static decimal[] Metered(TimeOfUse plan, Intervals intervals)
-    {
-        var kwhByWindow = new decimal[plan.Windows.Length];
-        foreach (var (start, kwh) in intervals.ByLocalTime())
-        {
-            for (var index = 0; index < plan.Windows.Length; index++)
-            {
-                if (!plan.Windows[index].Holds(start))
-                    continue;
-                kwhByWindow[index] += kwh;
-                break;
-            }
-        }
-
-        return kwhByWindow;
     }
 
     /// <summary>A quote has no intervals, so each window is taken to have its stated share.</summary>

@@ -1,0 +1,45 @@
+using Rep.Domain.Turns;
+
+namespace Rep.Storage;
+
+/// <summary>Loads the history rows that grains ask for, with one query for all who ask about the same column.</summary>
+public sealed class HistoryLoader(Database database) : Batcher<Lookup, Row[]>(limit: 200, lanes: 2)
+{
+    public Task<Row[]> Load(Lookup lookup) => Enqueue(lookup);
+
+    protected override async Task Serve(Call[] calls)
+    {
+        await using var moment = await database.KeySnapshot();
+        foreach (var alike in calls.GroupBy(call => (call.Ask.RowType, call.Ask.Column)))
+        {
+            try
+            {
+                await AnswerTogether([.. alike], moment);
+            }
+            catch (System.Text.Json.JsonException)
+            {
+                // A row that cannot be read must hold up only the grain that it belongs to.
+                foreach (var call in alike)
+                    await AnswerAlone(call, moment);
+            }
+        }
+    }
+
+    private static async Task AnswerTogether(Call[] calls, Reader moment)
+    {
+        var (type, column, _) = calls[0].Ask;
+        var asked = Array.ConvertAll(calls, call => call.Ask.Values.Split('\n'));
+        var rows = await moment.History(type, column, asked.SelectMany(values => values).Distinct());
+        var property = type.GetProperty(column)!;
+        var byValue = rows.ToLookup(row => property.GetValue(row)?.ToString());
+        foreach (var (call, values) in calls.Zip(asked))
+            call.SetResult([.. values.SelectMany(value => byValue[value])]);
+    }
+
+    private static async Task AnswerAlone(Call call, Reader moment)
+    {
+        var rows = moment.History(call.Ask);
+        await ((Task)rows).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        call.SetFromTask(rows);
+    }
+}
