@@ -84,9 +84,11 @@ internal sealed class IntervalDay : Benchmark
             foreach (var (meters, feed) in sizes.Zip(feeds))
             {
                 var place = await bench.NewBook(postgres, Month.Today);
+                var before = await place.Bytes();
+                var timed = await place.Rep("import", feed);
                 Bench.Say(
                     $"{place.Engine}, {meters:N0} meters",
-                    (await place.Rep("import", feed)).Rate(meters, "meters")
+                    $"{timed.Rate(meters, "meters")}; {(await place.Bytes() - before) / meters} bytes each"
                 );
             }
         }

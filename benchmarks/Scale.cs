@@ -103,7 +103,7 @@ internal sealed class Pdfs : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var month = Month.Write(bench, bench.Size(3000));
+        var month = Month.Write(bench, bench.Size(30_000));
         var place = await month.Open(bench, postgres: true);
         await month.Bill(place);
         var timed = await place.Rep("run", "deliver");

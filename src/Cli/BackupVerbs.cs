@@ -1,6 +1,8 @@
 using Rep.Operations.Payments;
+using Rep.Operations.Usage;
 using Rep.Operations.Work;
 using Rep.Storage;
+using Rep.Storage.Usage;
 
 namespace Rep.Cli;
 
@@ -23,9 +25,38 @@ internal sealed class BackupVerb : Verb
                     await Console.Error.WriteLineAsync(
                         $"It leaves out the key to bank numbers. Keep a copy of {Path.Combine(book.Folder, BankKey.FileName)} apart from it."
                     );
+                if ((await book.Database.ArchivedDays()).Count > 0)
+                    await Console.Error.WriteLineAsync(
+                        $"It leaves out the archived intervals. Keep a copy of {Path.Combine(book.Folder, "archive")}."
+                    );
                 return Shell.Done;
             }
         );
+    }
+}
+
+internal sealed class ArchiveVerb : Verb
+{
+    public override Command Build()
+    {
+        var before = DateOption("--before", "A day in the first month that stays in the database.");
+        before.Required = true;
+        var command = new Command(
+            "archive",
+            "Move old months' intervals to Parquet files, from which they are still read."
+        )
+        {
+            before,
+        };
+        return OnBook(command, async (call, book, cancel) =>
+        {
+            var moved = await book.Get<IntervalArchive>()
+                .MoveBefore(Actor.Operator, call.GetValue(before)!.Value, cancel);
+            Console.WriteLine(
+                $"Moved {moved:N0} meter-days to {Path.Combine(book.Folder, "archive")}. A backup leaves them out, so keep a copy of that folder."
+            );
+            return Shell.Done;
+        });
     }
 }
 

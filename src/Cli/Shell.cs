@@ -23,6 +23,7 @@ internal static class Shell
         [
             new KeyVerb(),
             new UserVerb(),
+            new ArchiveVerb(),
             new BackupVerb(),
             new ExplainVerb(),
             new PdfVerb(),

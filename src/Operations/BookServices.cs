@@ -117,6 +117,7 @@ internal static class BookServices
         typeof(GoLive),
         // Usage
         typeof(CrossedMeters),
+        typeof(IntervalArchive),
         typeof(IntervalImport),
         typeof(IntervalLoader),
         typeof(UsageEntry),

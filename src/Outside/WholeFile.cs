@@ -14,7 +14,14 @@ public static class WholeFile
             await using (var file = File.Create(draft))
             {
                 await file.WriteAsync(content, cancel);
-                file.Flush(flushToDisk: true);
+
+                // The wait for the disk must not hold one of the pool's few threads.
+                await Task.Factory.StartNew(
+                    () => file.Flush(flushToDisk: true),
+                    cancel,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             }
             File.Move(draft, path, overwrite: true);
         }

@@ -1,4 +1,3 @@
-using PdfSharp.Pdf;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
@@ -79,7 +78,7 @@ public sealed record PrintedBill : IPrintable
 
     public string Caption() => Wording.For(Language).Say("Bill {0}", Number);
 
-    public void Draw(PdfDocument document)
+    public void Draw(List<Sheet> document)
     {
         if (Template != 1)
             throw new InvalidOperationException(

@@ -1,4 +1,3 @@
-using PdfSharp.Pdf;
 using Rep.Formats.Billing;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
@@ -51,7 +50,7 @@ public sealed record FactsLabel : IPrintable
 
     public string Caption() => $"{Title(Wording.For(Language))}: {Product}";
 
-    public void Draw(PdfDocument document)
+    public void Draw(List<Sheet> document)
     {
         var words = Wording.For(Language);
         using var flow = new Flow(document, words, Retailer.Name, $"{Title(words)}  ·  {Version}");

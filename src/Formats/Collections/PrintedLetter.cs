@@ -1,4 +1,3 @@
-using PdfSharp.Pdf;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 
@@ -41,7 +40,7 @@ public sealed record PrintedLetter : IPrintable
 
     public string Caption() => $"{Heading}, {Account}";
 
-    public void Draw(PdfDocument document)
+    public void Draw(List<Sheet> document)
     {
         var words = Wording.For(Language);
         using (
@@ -82,7 +81,7 @@ public sealed record PrintedLetter : IPrintable
                 Sheet.Left,
                 flow.Y,
                 Sheet.Width,
-                flow.Sheet.Wrap(Heading, ink, Sheet.Width - 2 * pad).Take(4).Count() * ink.Leading + 12,
+                Pdf.Sheet.Wrap(Heading, ink, Sheet.Width - 2 * pad).Take(4).Count() * ink.Leading + 12,
                 radius: 4
             );
         flow.Y = flow.Sheet.Block(Heading, ink, Sheet.Left + pad, flow.Y + 6, Sheet.Width - 2 * pad, maxLines: 4) + 14;

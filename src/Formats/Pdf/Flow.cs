@@ -1,4 +1,3 @@
-using PdfSharp.Pdf;
 using Rep.Formats.Languages;
 
 namespace Rep.Formats.Pdf;
@@ -10,7 +9,7 @@ public sealed class Flow : IDisposable
 {
     private const double Foot = 742;
 
-    private readonly PdfDocument document;
+    private readonly List<Sheet> document;
     private readonly List<Sheet> sheets = [];
     private readonly string retailer;
     private readonly string reference;
@@ -18,10 +17,10 @@ public sealed class Flow : IDisposable
     /// <summary>
     /// Each page after the first is headed by the retailer and the reference, so that a loose page can be placed.
     /// </summary>
-    public Flow(PdfDocument document, Wording words, string retailer, string reference)
+    public Flow(List<Sheet> document, Wording words, string retailer, string reference)
     {
         (this.document, Words, this.retailer, this.reference) = (document, words, retailer, reference);
-        sheets.Add(new Sheet(document));
+        sheets.Add(new());
     }
 
     public Wording Words { get; }
@@ -45,7 +44,7 @@ public sealed class Flow : IDisposable
 
     public void NewPage()
     {
-        sheets.Add(new Sheet(document));
+        sheets.Add(new());
         Sheet.Block(retailer, Ink.Heading, Sheet.Left, 36, 250, maxLines: 1);
         Sheet.Text(reference, Ink.Small, Sheet.Right - 260, 40, 260, Align.Right);
         Sheet.Fill(Ink.Navy, Sheet.Left, 56, Sheet.Width, 1);
@@ -61,7 +60,7 @@ public sealed class Flow : IDisposable
 
     public void Paragraph(string text, Ink ink, double after = 6, double indent = 0)
     {
-        foreach (var line in Sheet.Wrap(text, ink, Sheet.Width - indent).ToList())
+        foreach (var line in Sheet.Wrap(text, ink, Sheet.Width - indent))
         {
             Need(ink.Leading);
             Sheet.Text(line, ink, Sheet.Left + indent, Y, Sheet.Width - indent);
@@ -80,7 +79,7 @@ public sealed class Flow : IDisposable
             .Select(
                 (cell, i) =>
                     columns[i].Align == Align.Left
-                        ? Sheet.Wrap(cell.Text, cell.Ink, columns[i].Width - 2 * pad).ToList()
+                        ? Sheet.Wrap(cell.Text, cell.Ink, columns[i].Width - 2 * pad)
                         : [cell.Text]
             )
             .ToList();
@@ -120,15 +119,16 @@ public sealed class Flow : IDisposable
         Y += ink.Leading + 6;
     }
 
-    /// <summary>Numbers the pages, which is possible only once they are all there.</summary>
+    /// <summary>Numbers the pages, which is possible only once they are all there, and adds them to the document.</summary>
     public void Dispose()
     {
         foreach (var (index, sheet) in sheets.Index())
         {
             var number = Words.Say("Page {0} of {1}", index + 1, sheets.Count);
             sheet.Text(number, Ink.Small, Sheet.Left, 758, Sheet.Width, Align.Right);
-            sheet.Dispose();
         }
+
+        document.AddRange(sheets);
     }
 }
 

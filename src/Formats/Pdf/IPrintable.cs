@@ -1,5 +1,3 @@
-using PdfSharp.Pdf;
-
 namespace Rep.Formats.Pdf;
 
 /// <summary>A bill, letter or label.</summary>
@@ -11,5 +9,5 @@ public interface IPrintable
     string Caption();
 
     /// <summary>Adds its pages to the end of the document.</summary>
-    void Draw(PdfDocument document);
+    void Draw(List<Sheet> document);
 }

@@ -1,18 +1,18 @@
-using PdfSharp.Drawing;
-
 namespace Rep.Formats.Pdf;
 
+public readonly record struct Colour(byte Red, byte Green, byte Blue);
+
 /// <summary>How text is set. Sizes are in points.</summary>
-public sealed record Ink(double Size, XColor Colour, bool Bold = false)
+public sealed record Ink(double Size, Colour Colour, bool Bold = false)
 {
-    public static XColor Black { get; } = XColor.FromArgb(28, 35, 45);
-    public static XColor Grey { get; } = XColor.FromArgb(88, 99, 114);
-    public static XColor Navy { get; } = XColor.FromArgb(16, 53, 94);
-    public static XColor Teal { get; } = XColor.FromArgb(0, 122, 135);
-    public static XColor Red { get; } = XColor.FromArgb(172, 32, 32);
-    public static XColor Line { get; } = XColor.FromArgb(196, 208, 221);
-    public static XColor Wash { get; } = XColor.FromArgb(238, 244, 249);
-    public static XColor White { get; } = XColor.FromArgb(255, 255, 255);
+    public static Colour Black { get; } = new(28, 35, 45);
+    public static Colour Grey { get; } = new(88, 99, 114);
+    public static Colour Navy { get; } = new(16, 53, 94);
+    public static Colour Teal { get; } = new(0, 122, 135);
+    public static Colour Red { get; } = new(172, 32, 32);
+    public static Colour Line { get; } = new(196, 208, 221);
+    public static Colour Wash { get; } = new(238, 244, 249);
+    public static Colour White { get; } = new(255, 255, 255);
 
     public static Ink Body { get; } = new(9, Black);
     public static Ink Strong { get; } = new(9, Black, Bold: true);
@@ -21,5 +21,5 @@ public sealed record Ink(double Size, XColor Colour, bool Bold = false)
 
     public double Leading => Size * 1.4;
 
-    public XFont Font => Typeface.Font(Size, Bold);
+    internal Typeface Face => Bold ? Typeface.Bold : Typeface.Regular;
 }

@@ -30,7 +30,7 @@ public sealed record Letterhead(string Name, string Address, string Licence, str
         sheet.Fill(Ink.Teal, 0, 14, Sheet.PaperWidth, 3);
 
         var large = new Ink(19, Ink.Navy, Bold: true);
-        var name = sheet.Wrap(Name, large, width).Skip(1).Any() ? large with { Size = 11 } : large;
+        var name = Sheet.Wrap(Name, large, width).Count > 1 ? large with { Size = 11 } : large;
         var y = sheet.Block(Name, name, Sheet.Left, 34, width, maxLines: 3);
         y = sheet.Block(Address.ReplaceLineEndings(", "), Ink.Small, Sheet.Left, y, width, maxLines: 2);
         if (Licence.Length > 0)

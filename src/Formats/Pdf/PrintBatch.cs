@@ -23,18 +23,17 @@ public sealed record PrintBatch(byte[] Pdf, IReadOnlyList<PrintBatch.Piece> Piec
             );
 
         var pieces = new List<Piece>();
-        var pdf = PdfFile.Write($"Print batch, {Wording.For("en").LongDate(date)}", date, document =>
+        var sheets = new List<Sheet>();
+        var drawn = papers.AsParallel().AsOrdered().Select(PdfFile.SheetsOf).ToList();
+        foreach (var (paper, own) in papers.Zip(drawn))
         {
-            foreach (var paper in papers)
-            {
-                var before = document.PageCount;
-                paper.Draw(document);
-                if (twoSided && document.PageCount % 2 == 1)
-                    Sheet.AddBlank(document);
-                pieces.Add(new Piece(paper.Caption(), before + 1, document.PageCount - before));
-            }
-        });
-        return new PrintBatch(pdf, pieces);
+            if (twoSided && own.Count % 2 == 1)
+                own.Add(new());
+            pieces.Add(new Piece(paper.Caption(), sheets.Count + 1, own.Count));
+            sheets.AddRange(own);
+        }
+
+        return new PrintBatch(PdfFile.Write($"Print batch, {Wording.For("en").LongDate(date)}", date, sheets), pieces);
     }
 
     public sealed record Piece(string Caption, int FirstPage, int Pages);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
@@ -14,10 +15,17 @@ namespace Rep.Operations.Billing;
 /// </summary>
 internal sealed class Mailing(Database database, BookClock clock, Mailers mailers, Catalog catalogue, LocalDate today)
 {
-    private const int RenderedAtOnce = 20;
+    private const int MarkedAtOnce = 25;
+
+    /// <summary>Each message is a wait for the server, so a long round uses up to so many connections.</summary>
+    private const int Connections = 6;
+
     private static readonly Duration Patience = Duration.FromDays(1);
 
     private int mailed;
+
+    /// <summary>Why the server takes nothing, if it does not.</summary>
+    private volatile string? outage;
 
     public static string KeyOf(DeliveryRow delivery) => $"{delivery.Kind}-{delivery.Document}";
 
@@ -32,7 +40,8 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
             return 0;
         }
 
-        if (await SendAll(cancel) is { } outage)
+        await SendAll(cancel);
+        if (outage is not null)
             await database.DeferAllUnsentMail(Failed(outage), clock.Now);
         await database.PrintMailFailingSince(clock.Now - Patience, today);
         return mailed;
@@ -40,34 +49,53 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
 
     private static string Failed(string reason) => $"The e-mail failed: {reason}";
 
-    /// <returns>Why the server takes nothing, if it does not.</returns>
-    private async Task<string?> SendAll(CancellationToken cancel)
+    private async Task SendAll(CancellationToken cancel)
     {
-        await using var mailer = mailers.Open(catalogue);
-        var after = "";
-        while (await Deliveries.Waiting(database, DeliveryChannel.Email, after) is [.., var last] page)
+        var idle = new ConcurrentStack<Mailer>();
+        try
         {
-            foreach (var chunk in page.Chunk(RenderedAtOnce))
+            var lanes = new ParallelOptions { MaxDegreeOfParallelism = Connections, CancellationToken = cancel };
+            await Parallel.ForEachAsync(Waiting().Chunk(MarkedAtOnce), lanes, async (chunk, _) =>
             {
-                if (await Send(mailer, chunk, cancel) is { } outage)
-                    return outage;
-            }
-
-            after = last.Delivery.Document;
+                var mailer = idle.TryPop(out var open) ? open : mailers.Open(catalogue);
+                try
+                {
+                    // One lane's failure must not cut off another's message, which may have been accepted.
+                    await Send(mailer, chunk, cancel);
+                }
+                finally
+                {
+                    idle.Push(mailer);
+                }
+            });
         }
-
-        return null;
+        finally
+        {
+            foreach (var mailer in idle)
+                await mailer.DisposeAsync();
+        }
     }
 
-    private async Task<string?> Send(Mailer mailer, WaitingPaper[] chunk, CancellationToken cancel)
+    private async IAsyncEnumerable<WaitingPaper> Waiting()
     {
-        cancel.ThrowIfCancellationRequested();
-        var emails = chunk.AsParallel().AsOrdered().Select(EmailOf).ToArray();
-        var done = new List<Row>();
-        string? outage = null;
-        foreach (var ((delivery, _), email) in chunk.Zip(emails))
+        var after = "";
+        while (
+            outage is null && await Deliveries.Waiting(database, DeliveryChannel.Email, after) is [.., var last] page
+        )
         {
-            var result = email is null ? null : await mailer.Send(email, cancel);
+            foreach (var paper in page)
+                yield return paper;
+            after = last.Delivery.Document;
+        }
+    }
+
+    private async Task Send(Mailer mailer, WaitingPaper[] chunk, CancellationToken cancel)
+    {
+        var done = new List<Row>();
+        foreach (var waiting in chunk.TakeWhile(_ => outage is null))
+        {
+            var delivery = waiting.Delivery;
+            var result = EmailOf(waiting) is { } email ? await mailer.Send(email, cancel) : null;
             if (result is null)
             {
                 done.Add(Delivered.Withdrawn(delivery, today));
@@ -75,7 +103,7 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
             else if (result.Outcome == MailOutcome.Sent)
             {
                 done.AddRange(Deliveries.Sent(delivery, today, today, clock.Now));
-                mailed++;
+                Interlocked.Increment(ref mailed);
             }
             else if (result.Outcome == MailOutcome.Refused)
             {
@@ -88,12 +116,11 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
             else
             {
                 outage = result.Detail;
-                break;
             }
         }
 
-        await database.Write(done);
-        return outage;
+        if (done.Count > 0)
+            await database.Write(done);
     }
 
     private Email? EmailOf(WaitingPaper waiting)

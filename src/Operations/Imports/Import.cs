@@ -26,6 +26,8 @@ public sealed class Import(
     IntervalImport intervalImport
 )
 {
+    private const int LargeImport = 10_000;
+
     public Task<ImportReport> Files(Actor actor, params IEnumerable<InputFile> files) => Run(actor, gathering =>
         {
             foreach (var file in files)
@@ -107,6 +109,8 @@ public sealed class Import(
         await ruleRun.Sweep();
         foreach (var alert in await alerts.CheckNow(polrProduct))
             reports.LastOrDefault()?.Notes.Add(alert);
+        if (reports.Sum(report => report.Applied) >= LargeImport)
+            await database.ShrinkMessages();
         var (billedNow, heldNow) = await Tally(today);
         return new ImportReport(reports, billedNow - billed, heldNow.Except(held).Count());
 

@@ -7,7 +7,7 @@ using Rep.Storage.Wholesale;
 namespace Rep.Operations.Wholesale;
 
 /// <summary>Adds up each day's intervals when they change, so that the forecast and margin never read a meter-day.</summary>
-internal sealed class MeteredLoads(Database database, ScaleFactors scaleFactors)
+public sealed class MeteredLoads(Database database, ScaleFactors scaleFactors)
 {
     /// <summary>By this age a day's reads have come, and with them the factors of its points that have no intervals.</summary>
     public const int SettledDays = 40;
@@ -30,6 +30,7 @@ internal sealed class MeteredLoads(Database database, ScaleFactors scaleFactors)
             .DistinctBy(c => (c.Start, c.End))
             .SelectMany(c => new ReadPeriod(c.Start, c.End).Dates)
             .ToHashSet();
+        days.ExceptWith(await database.ArchivedDays());
         foreach (var day in days)
         {
             cancel.ThrowIfCancellationRequested();

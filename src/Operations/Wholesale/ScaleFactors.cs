@@ -9,7 +9,7 @@ namespace Rep.Operations.Wholesale;
 /// <summary>
 /// Keeps each point's latest scale factor. It reads what billing has stored, and adds nothing to billing's way.
 /// </summary>
-internal sealed class ScaleFactors(Database database)
+public sealed class ScaleFactors(Database database)
 {
     private const int SliceSize = 4000;
 

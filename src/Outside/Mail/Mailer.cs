@@ -41,7 +41,7 @@ public sealed class Mailer : IAsyncDisposable
         var format = FormatOptions.Default.Clone();
         format.NewLineFormat = NewLineFormat.Dos;
         using var bytes = new MemoryStream();
-        await message.WriteToAsync(format, bytes, cancel);
+        message.WriteTo(format, bytes, cancel);
         var path = Path.Combine(settings.Folder, email.Id + ".eml");
         await WholeFile.Write(path, bytes.ToArray(), cancel);
         return new(MailOutcome.Sent, path);

@@ -17,7 +17,7 @@ public abstract class Database : Writer, IAsyncDisposable
     public abstract string Name { get; }
 
     public static Database At(string folder, string? connection) =>
-        connection is null ? new SqliteDatabase(folder) : new PostgresDatabase(connection);
+        connection is null ? new SqliteDatabase(folder) : new PostgresDatabase(connection, folder);
 
     /// <summary>
     /// All of it or none. SQLite has one writer at a time, so the work must not wait for another commit.
@@ -73,6 +73,10 @@ public abstract class Database : Writer, IAsyncDisposable
         }
     }
 
+    /// <summary>After many of a table's rows are deleted. SQLite gives their pages to the next table that grows.</summary>
+    /// <param name="rewrite">Whether to write it again, which shuts everyone out of it meanwhile.</param>
+    internal virtual Task GiveBackSpace(string table, bool rewrite) => Task.CompletedTask;
+
     public abstract Task<bool> HasBook();
 
     /// <summary>
@@ -114,6 +118,8 @@ public abstract class Database : Writer, IAsyncDisposable
 public abstract class Transaction(Database database, DbConnection connection) : Writer, IAsyncDisposable
 {
     private bool committed;
+
+    internal override string Folder => database.Folder;
 
     internal override async Task<int> Execute(Sql sql)
     {

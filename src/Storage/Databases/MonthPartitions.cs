@@ -7,6 +7,8 @@ internal static class MonthPartitions
 {
     private const string Table = "meter_days";
 
+    public static string NameOf(LocalDate month) => $"{Table}_{month.Year}_{month.Month:00}";
+
     public static async Task MakeFor(Transaction transaction, Shape shape, List<FlatRow> rows)
     {
         if (shape.Table != Table)
@@ -14,7 +16,7 @@ internal static class MonthPartitions
 
         foreach (var month in rows.Select(MonthOf).Distinct())
         {
-            var name = $"{Table}_{month.Year}_{month.Month:00}";
+            var name = NameOf(month);
             if (await Exists(transaction, name))
                 continue;
 

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Buffers.Binary;
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using Medallion.Threading.Postgres;
@@ -13,8 +15,9 @@ public sealed partial class PostgresDatabase : Database
     // A pool of their own, so that those who hold locks cannot leave each other with no connection to work on.
     private readonly NpgsqlDataSource locks;
 
-    public PostgresDatabase(string connection)
+    public PostgresDatabase(string connection, string folder)
     {
+        Folder = folder;
         NpgsqlConnectionStringBuilder address;
         try
         {
@@ -49,6 +52,8 @@ public sealed partial class PostgresDatabase : Database
     }
 
     public override string Name { get; }
+
+    internal override string Folder { get; }
 
     // One waits for the server while the other prepares its rows.
     public override int Writers => 2;
@@ -89,6 +94,13 @@ public sealed partial class PostgresDatabase : Database
         if (sql.IsPrepared)
             command.Prepare();
         return command;
+    }
+
+    /// <summary>It cannot run in a transaction.</summary>
+    internal override async Task GiveBackSpace(string table, bool rewrite)
+    {
+        await using var command = source.CreateCommand($"VACUUM {(rewrite ? "FULL" : "(SKIP_LOCKED)")} {table}");
+        await command.ExecuteNonQueryAsync();
     }
 
     public override Task<IAsyncDisposable?> TryLock(string name) => TryLock(name, shared: false);
@@ -196,22 +208,34 @@ public sealed partial class PostgresDatabase : Database
             }
 
             await MonthPartitions.MakeFor(this, shape, rows);
-            await using var copy = await connection.BeginBinaryImportAsync(
-                $"COPY {shape.Table} ({shape.ColumnList}) FROM STDIN (FORMAT binary)"
-            );
-            foreach (var row in rows)
-                await Copy(copy, row);
-            await copy.CompleteAsync();
+            var bytes = InCopyFormat(shape, rows, out var length);
+            await using (
+                var copy = await connection.BeginRawBinaryCopyAsync(
+                    $"COPY {shape.Table} ({shape.ColumnList}) FROM STDIN (FORMAT binary)"
+                )
+            )
+                await copy.WriteAsync(bytes.AsMemory(0, length));
+            ArrayPool<byte>.Shared.Return(bytes);
         }
 
-        // A cell is already in the form in which it is sent, whatever its column's type, so it goes as bytes.
-        private static async ValueTask Copy(NpgsqlBinaryImporter copy, FlatRow row)
+        /// <summary>Cells are already as COPY takes them. Each row needs only their count before it. The array is rented.</summary>
+        private static byte[] InCopyFormat(Shape shape, List<FlatRow> rows, out int length)
         {
-            await copy.StartRowAsync();
-            for (var place = 0; place < row.Bytes.Length; )
-                await (
-                    row.Next(ref place) is { } cell ? copy.WriteAsync(cell, NpgsqlDbType.Bytea) : copy.WriteNullAsync()
-                );
+            // A signature, no flags and no extension. After the rows comes a count of -1.
+            ReadOnlySpan<byte> header = [.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, 0, 0, 0, 0, 0, 0, 0, 0];
+            length = header.Length + rows.Sum(row => sizeof(short) + row.Bytes.Length) + sizeof(short);
+            var bytes = ArrayPool<byte>.Shared.Rent(length);
+            header.CopyTo(bytes);
+            var rest = bytes.AsSpan(header.Length);
+            foreach (var row in rows)
+            {
+                BinaryPrimitives.WriteInt16BigEndian(rest, (short)shape.Columns.Length);
+                row.Bytes.Span.CopyTo(rest[sizeof(short)..]);
+                rest = rest[(sizeof(short) + row.Bytes.Length)..];
+            }
+
+            BinaryPrimitives.WriteInt16BigEndian(rest, -1);
+            return bytes;
         }
 
         private static NpgsqlParameter Column<T>(

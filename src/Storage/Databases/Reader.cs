@@ -1,12 +1,17 @@
 using System.Data.Common;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Rep.Domain.Usage;
+using Rep.Storage.Usage;
 
 namespace Rep.Storage;
 
 /// <summary>Where queries run: a database, or one transaction in it.</summary>
 public abstract class Reader
 {
+    /// <summary>The book's data folder.</summary>
+    internal abstract string Folder { get; }
+
     /// <summary>Rows as they come, in constant memory.</summary>
     internal async IAsyncEnumerable<T> Stream<T>(Sql sql, [EnumeratorCancellation] CancellationToken cancel = default)
     {
@@ -47,13 +52,14 @@ public abstract class Reader
 
     internal async Task<Row[]> History(Type rowType, string property, IEnumerable<string> values)
     {
+        if (rowType == typeof(MeterDay))
+            return [.. await this.MeterDaysIn(values.Select(slot => long.Parse(slot, CultureInfo.InvariantCulture)))];
+
         var shape = Shape.Of(rowType);
         var column = Shape.ColumnOf(property);
-        var among =
-            shape.Types[Array.IndexOf(shape.Columns, column)] == CellType.Bigint
-                ? Sql.In(values.Select(value => long.Parse(value, CultureInfo.InvariantCulture)))
-                : Sql.In(values);
-        Sql sql = $"SELECT {Sql.Raw(shape.ColumnList)} FROM {Sql.Raw(shape.Table)} WHERE {Sql.Raw(column)} {among}";
+
+        Sql sql =
+            $"SELECT {Sql.Raw(shape.ColumnList)} FROM {Sql.Raw(shape.Table)} WHERE {Sql.Raw(column)} {Sql.In(values)}";
         return await Stream(rowType, sql, default).Select(row => (Row)row!).ToArrayAsync();
     }
 

@@ -21,6 +21,8 @@ public sealed class SqliteDatabase(string folder) : Database
 
     public override string Name { get; } = PathIn(folder);
 
+    internal override string Folder => folder;
+
     // Every integer has 64 bits here.
     internal override Sql Columns =>
         $"""

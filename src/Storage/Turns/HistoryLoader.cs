@@ -16,7 +16,7 @@ public sealed class HistoryLoader(Database database) : Batcher<Lookup, Row[]>(li
             {
                 await AnswerTogether([.. alike], moment);
             }
-            catch (System.Text.Json.JsonException)
+            catch (Exception error) when (error is System.Text.Json.JsonException or Refusal)
             {
                 // A row that cannot be read must hold up only the grain that it belongs to.
                 foreach (var call in alike)

@@ -20,4 +20,7 @@ public static class MessageQueries
 
     public static Task<long> CountPendingMessages(this Reader reader) =>
         reader.First<long>($"SELECT count(*) FROM messages WHERE NOT parked");
+
+    /// <summary>A large import leaves the room of all its messages behind, empty.</summary>
+    public static Task ShrinkMessages(this Database database) => database.GiveBackSpace("messages", rewrite: false);
 }

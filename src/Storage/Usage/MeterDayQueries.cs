@@ -18,9 +18,22 @@ public sealed record IntervalCoverage(string Tdsp, long Served, long Metered);
 
 public static class MeterDayQueries
 {
-    /// <summary>Every revision in some slots, which may include those of other ESI IDs.</summary>
-    public static Task<List<MeterDay>> MeterDaysIn(this Reader reader, IEnumerable<long> slots) =>
-        reader.Query<MeterDay>($"SELECT * FROM meter_days WHERE slot {Sql.In(slots)}");
+    /// <summary>Every revision in some slots, archived or not. Some may be those of other ESI IDs.</summary>
+    public static async Task<List<MeterDay>> MeterDaysIn(this Reader reader, IEnumerable<long> slots)
+    {
+        // In this order, a day that is archived meanwhile is found twice and not missed.
+        var wanted = slots.ToHashSet();
+        var rows = await reader.Query<MeterDay>($"SELECT * FROM meter_days WHERE slot {Sql.In(wanted)}");
+        var archived = await reader.ArchivedDays();
+        foreach (
+            var day in archived.Count == 0 ? [] : wanted.GroupBy(DaySlot.DayOf).Where(day => archived.Contains(day.Key))
+        )
+            rows.AddRange(await new ArchivedDay(reader.Folder, day.Key).Read([.. day]).ToListAsync());
+        return rows;
+    }
+
+    public static async Task<HashSet<LocalDate>> ArchivedDays(this Reader reader) =>
+        [.. await reader.Query<LocalDate>($"SELECT day FROM archived_days")];
 
     public static async Task<List<MeterDay>> MeterDaysOf(this Reader reader, EsiId esiid, ReadPeriod days) =>
         (await reader.MeterDaysIn(DaySlot.Of(esiid, days))).FindAll(row => row.Esiid == esiid);
@@ -29,8 +42,28 @@ public static class MeterDayQueries
         reader.First<bool>($"SELECT TRUE FROM meter_days d WHERE {Within(days)} LIMIT 1");
 
     /// <summary>By day, with the rows of each slot together.</summary>
-    public static IAsyncEnumerable<MeterDay> AllMeterDays(this Reader reader) =>
-        reader.Stream<MeterDay>($"SELECT * FROM meter_days ORDER BY slot");
+    public static async IAsyncEnumerable<MeterDay> AllMeterDays(this Reader reader)
+    {
+        var next = 0L;
+        foreach (var day in (await reader.ArchivedDays()).Order())
+        {
+            await foreach (var row in reader.StoredMeterDays(next, DaySlot.First(day)))
+                yield return row;
+
+            next = DaySlot.First(day.PlusDays(1));
+            var later = await reader.StoredMeterDays(DaySlot.First(day), next).ToListAsync();
+            await foreach (var row in new ArchivedDay(reader.Folder, day).ReadWith(later))
+                yield return row;
+        }
+
+        await foreach (var row in reader.StoredMeterDays(next, long.MaxValue))
+            yield return row;
+    }
+
+    internal static IAsyncEnumerable<MeterDay> StoredMeterDays(this Reader reader, long firstSlot, long endSlot) =>
+        reader.Stream<MeterDay>(
+            $"SELECT * FROM meter_days WHERE slot >= {firstSlot} AND slot < {endSlot} ORDER BY slot"
+        );
 
     public static Task<List<(long Id, string Name)>> FileNames(this Reader reader) =>
         reader.Query<(long, string)>($"SELECT id, name FROM files");

@@ -9,7 +9,7 @@ namespace Rep.Storage.Wholesale;
 public sealed record ServedDay(
     long Slot,
     long Source,
-    long Revised,
+    int Revised,
     EsiId Esiid,
     byte[] Packed,
     string Zone,

@@ -74,10 +74,10 @@ public class A_days_intervals
     }
 
     [Theory]
-    [InlineData(20260203060000, 1, 20260204060000, 2, 2)]
-    [InlineData(20260204060000, 1, 20260203060000, 2, 1)] // the later revision, in the earlier file
-    [InlineData(20260203060000, 1, 20260203060000, 2, 2)]
-    public void stand_in_their_latest_revision(long one, long oneSource, long other, long otherSource, long standing)
+    [InlineData(3, 1, 4, 2, 2)]
+    [InlineData(4, 1, 3, 2, 1)] // the later revision, in the earlier file
+    [InlineData(3, 1, 3, 2, 2)]
+    public void stand_in_their_latest_revision(int one, long oneSource, int other, long otherSource, long standing)
     {
         MeterDay[] rows =
         [

@@ -25,27 +25,41 @@ internal static class Poppler
         return bench.Run(program, arguments);
     }
 
+    /// <summary>Every word, with its left, top, right and bottom in points.</summary>
+    public static List<(string Text, double[] Box)> Words(byte[] pdf) =>
+        WordsIn(Run(pdf, "pdftotext", "-bbox", "paper.pdf", "-"));
+
+    /// <summary>The colours of every page, a byte each, at one pixel for each point.</summary>
+    public static byte[] Picture(byte[] pdf)
+    {
+        using var bench = new Workbench();
+        File.WriteAllBytes(bench["paper.pdf"], pdf);
+        bench.Run("pdftoppm", "-r", "72", "paper.pdf", "page");
+        return
+        [
+            .. Directory
+                .GetFiles(Path.GetDirectoryName(bench["paper.pdf"]), "*.ppm")
+                .Order()
+                .SelectMany(File.ReadAllBytes),
+        ];
+    }
+
     public static void AssertNothingOverlapsOrLeavesThePage(IPrintable paper)
     {
         foreach (var page in Run(PdfFile.Render(paper), "pdftotext", "-bbox", "paper.pdf", "-").Split("<page ").Skip(1))
         {
-            var words = Regex
-                .Matches(page, """xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<""")
-                .Select(word =>
-                {
-                    double At(int group) => double.Parse(word.Groups[group].Value, CultureInfo.InvariantCulture);
-
-                    // Poppler's box is the font's whole height. The ink is within the middle of it.
-                    var slack = (At(4) - At(2)) / 4;
-                    return (
-                        Left: At(1),
-                        Top: At(2) + slack,
-                        Right: At(3),
-                        Bottom: At(4) - slack,
-                        Text: word.Groups[5].Value
-                    );
-                })
-                .ToList();
+            // Poppler's box is the font's whole height. The ink is within the middle of it.
+            var words = (
+                from word in WordsIn(page)
+                let slack = (word.Box[3] - word.Box[1]) / 4
+                select (
+                    Left: word.Box[0],
+                    Top: word.Box[1] + slack,
+                    Right: word.Box[2],
+                    Bottom: word.Box[3] - slack,
+                    word.Text
+                )
+            ).ToList();
 
             Assert.NotEmpty(words);
             Assert.DoesNotContain(words, word =>
@@ -64,4 +78,14 @@ internal static class Poppler
             );
         }
     }
+
+    private static List<(string Text, double[] Box)> WordsIn(string html) =>
+        [
+            .. from word in Regex.Matches(html, """xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<""")
+            let box = word
+                .Groups.Values.Skip(1)
+                .Take(4)
+                .Select(edge => double.Parse(edge.Value, CultureInfo.InvariantCulture))
+            select (word.Groups[5].Value, box.ToArray()),
+        ];
 }

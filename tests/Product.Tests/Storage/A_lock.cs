@@ -8,7 +8,7 @@ public class A_lock
     public async Task runs_no_long_query_that_would_outlive_a_killed_holder_and_is_taken_again_when_lost()
     {
         using var place = new Scratch(Engine.Postgres);
-        await using var database = new PostgresDatabase(place.Connection);
+        await using var database = new PostgresDatabase(place.Connection, place.Data);
         Task<List<int>> Holders() =>
             database.Query<int>(
                 $"SELECT pid FROM pg_locks JOIN pg_stat_activity USING (pid) WHERE locktype = 'advisory' AND datname = current_database()"

@@ -253,6 +253,37 @@ public class A_file_of_intervals
         );
     }
 
+    [SkippableTheory, InlineData(Engine.Sqlite), InlineData(Engine.Postgres)]
+    public async Task that_is_archived_is_still_exported_revised_and_billed(Engine engine)
+    {
+        await using var book = await Billed(engine);
+        await book.Import(
+            string.Concat(Enumerable.Range(1, 2500).Select(n => Lse(Feb2, 1, _ => n, point: $"1008901{n:0000000000}")))
+        );
+        await book.SkipTo("2026-06-01");
+        var archive = book.Book.Get<Operations.Usage.IntervalArchive>();
+        var before = await book.Text("interval-days");
+
+        await Assert.ThrowsAsync<Domain.Refusal>(() => archive.MoveBefore(Actor.Operator, TestBook.Date("2026-04-01")));
+        Assert.Equal(2502, await archive.MoveBefore(Actor.Operator, TestBook.Date("2026-03-01")));
+        Assert.Equal(0, await book.Book.Database.First<long>($"SELECT count(*) FROM meter_days"));
+        Assert.Equal(before, await book.Text("interval-days"));
+        Assert.Equal(0, (await book.Import(Lse(Feb2, 2, _ => 1))).Files[0].Applied);
+
+        await book.Import(Shifted(20, revised: "2026-05-10"));
+        var revised = await book.Text("interval-days");
+        Assert.Equal(1, await archive.MoveBefore(Actor.Operator, TestBook.Date("2026-03-01")));
+        Assert.Equal(revised, await book.Text("interval-days"));
+        await book.Solve("interval-revision", "rebill");
+        Assert.Equal(["64.00", "60.00"], await book.Rows("bills", "total"));
+
+        File.Delete(Path.Combine(book.Place.Data, "archive", "meter-days", $"{Feb2}.parquet"));
+        Assert.Contains(
+            "Copy it back",
+            (await Assert.ThrowsAsync<Domain.Refusal>(() => book.Text("interval-days"))).Message
+        );
+    }
+
     private static async Task<TestBook> Billed(Engine engine = Engine.Sqlite)
     {
         var book = await TestBook.Start(engine: engine);

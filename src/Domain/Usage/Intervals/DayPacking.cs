@@ -7,11 +7,11 @@ namespace Rep.Domain.Usage;
 /// <summary>
 /// The stored form of <see cref="DayValues"/>: their count, the flags, a bit for each value under each flag that
 /// names some, and then the values. The least comes first, as a group of its own. The others are what they have over
-/// it, in groups of eight. A group is a width in bits, and then each of its values in that many bits, lowest first.
+/// it, in groups of 16. A group is a width in bits, and then each of its values in that many bits, lowest first.
 /// </summary>
 public static class DayPacking
 {
-    private const int GroupSize = 8;
+    private const int GroupSize = 16;
     private const long WattHour = 1000;
     private const int MostBytes = 1024;
 

@@ -18,7 +18,7 @@ public sealed record IntervalSeries(Instant Start, int Minutes, string Packed)
     public LocalDate? Sent { get; init; }
 
     /// <summary>As <see cref="MeterDay.Revised"/>. They stand against any revision of the day they were sent.</summary>
-    public long RevisionOr(LocalDate readOn) => MeterDay.Revision((Sent ?? readOn).At(LocalTime.MaxValue));
+    public int RevisionOr(LocalDate readOn) => MeterDay.Revision((Sent ?? readOn).At(LocalTime.MaxValue));
 
     public static IntervalSeries Pack(Instant start, int minutes, IEnumerable<decimal?> values) =>
         new(start, minutes, string.Join(' ', values.Select(v => v?.ToString(CultureInfo.InvariantCulture))));

@@ -9,14 +9,14 @@ namespace Rep.Domain.Usage;
 /// </summary>
 /// <param name="Slot">What it is found by. See <see cref="DaySlot"/>.</param>
 /// <param name="Source">Its file and its line there, numbered as a market transaction is.</param>
-/// <param name="Revised">When its sender last changed it, as the digits yyyyMMddHHmmss. Zero if nobody said.</param>
+/// <param name="Revised">When its sender last changed it, in seconds since 2000 by the local clock. Zero if nobody said.</param>
 /// <param name="Exported">Whether it is what went to the grid, as against the load.</param>
 /// <param name="FromRead">Whether it came in an 867, and so goes if that is cancelled.</param>
 [Table("meter_days")]
 public sealed record MeterDay(
     long Slot,
     long Source,
-    long Revised,
+    int Revised,
     bool Exported,
     bool FromRead,
     EsiId Esiid,
@@ -25,8 +25,8 @@ public sealed record MeterDay(
 {
     public LocalDate Day => DaySlot.DayOf(Slot);
 
-    public static long Revision(LocalDateTime at) =>
-        (DaySlot.Digits(at.Date) * 1_000_000) + (at.Hour * 10_000) + (at.Minute * 100) + at.Second;
+    public static int Revision(LocalDateTime at) =>
+        (int)Math.Clamp((at.InUtc().ToInstant() - Instant.FromUtc(2000, 1, 1, 0, 0)).TotalSeconds, 1, int.MaxValue);
 
     /// <summary>Of the rows for each point, day and channel, the one that stands.</summary>
     public static Dictionary<(long Slot, EsiId Esiid, bool Exported), MeterDay> Standing(IEnumerable<MeterDay> rows)
@@ -83,7 +83,7 @@ public static class DaySlot
         return new(digits / 10_000, digits / 100 % 100, digits % 100);
     }
 
-    internal static long Digits(LocalDate day) => (day.Year * 10_000) + (day.Month * 100) + day.Day;
+    private static long Digits(LocalDate day) => (day.Year * 10_000) + (day.Month * 100) + day.Day;
 
     private static long MeterOf(EsiId esiid)
     {

@@ -1,0 +1,65 @@
+using System.Buffers;
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Rep.Formats.Pdf;
+
+/// <summary>The numbered objects of a PDF 1.4 file, and the table of where they lie.</summary>
+internal sealed class PdfObjects
+{
+    private readonly ArrayBufferWriter<byte> bytes = new(48 << 10);
+    private readonly List<int> offsets = [];
+
+    /// <summary>The second line's high bytes tell a program that the file is not text.</summary>
+    public PdfObjects() => Write("%PDF-1.4\n%âãÏÓ\n");
+
+    /// <summary>The number that the next object will have.</summary>
+    public int Next => offsets.Count + 1;
+
+    public static byte[] Compressed(ReadOnlySpan<byte> plain, bool tightly = false)
+    {
+        using var packed = new MemoryStream(plain.Length / 2);
+        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = tightly ? 9 : 2 }))
+            zlib.Write(plain);
+        return packed.ToArray();
+    }
+
+    public int Add(string body)
+    {
+        Begin();
+        Write($"{body}\nendobj\n");
+        return offsets.Count;
+    }
+
+    /// <param name="compressed">From <see cref="Compressed"/>.</param>
+    public int Add(byte[] compressed, string entries = "")
+    {
+        Begin();
+        Write($"<</Length {compressed.Length}/Filter/FlateDecode{entries}>>\nstream\n");
+        bytes.Write(compressed);
+        Write("\nendstream\nendobj\n");
+        return offsets.Count;
+    }
+
+    public byte[] Finish(int catalogue, int information)
+    {
+        var id = Convert.ToHexString(SHA256.HashData(bytes.WrittenSpan), 0, 16);
+        var table = bytes.WrittenCount;
+        Write($"xref\n0 {Next}\n0000000000 65535 f \n");
+        foreach (var offset in offsets)
+            Write($"{offset:D10} 00000 n \n");
+        Write(
+            $"trailer\n<</Size {Next}/Root {catalogue} 0 R/Info {information} 0 R/ID[<{id}><{id}>]>>\nstartxref\n{table}\n%%EOF\n"
+        );
+        return bytes.WrittenSpan.ToArray();
+    }
+
+    private void Begin()
+    {
+        offsets.Add(bytes.WrittenCount);
+        Write($"{offsets.Count} 0 obj\n");
+    }
+
+    private void Write(string text) => Encoding.Latin1.GetBytes(text, bytes);
+}
