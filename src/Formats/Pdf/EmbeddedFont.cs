@@ -40,7 +40,9 @@ internal sealed class EmbeddedFont
         // A subset's name starts with six capitals that tell it from other subsets.
         name =
             $"{string.Concat(SHA256.HashData(cut)[..6].Select(each => (char)('A' + (each % 26))))}+{face.Name.Replace(" ", "#20")}";
-        widths = string.Concat(glyphs.Select(each => Invariant($"{each.Glyph.Index}[{each.Glyph.Width * 1000:0.#}]")));
+        widths = string.Concat(
+            glyphs.Select(each => Invariant($"{each.Glyph.Index}[{(int)(each.Glyph.Width * 1000)}]"))
+        );
         (programLength, program) = (cut.Length, PdfObjects.Compressed(cut, tightly: true));
         toUnicode = PdfObjects.Compressed(
             MapOf(glyphs.Select(each => $"<{each.Glyph.Index:X4}><{(int)each.Character:X4}>")),

@@ -99,13 +99,20 @@ public class A_download_of_intervals
     {
         var file = Typed.Sample("intervals/green-button-pge-solar.xml");
 
-        var days = new GreenButtonReader(file, "1001", Typed.NoFault).Days().ToLookup(day => day.Exported);
+        var faults = new List<InputFault>();
 
+        var days = new GreenButtonReader(file, "1001", faults.Add).Days().ToLookup(day => day.Exported);
+
+        // Of its 313 hours of imports and 123 of exports, 48 and 27 are pieces of days on which the clocks changed.
         Assert.Equal(
-            (313, 114.721m),
+            (265, 98.441m),
             (days[false].Sum(day => day.MicroKwh.Length), Math.Round(days[false].Sum(Kwh), 3))
         );
-        Assert.Equal((123, 34.243m), (days[true].Sum(day => day.MicroKwh.Length), Math.Round(days[true].Sum(Kwh), 3)));
+        Assert.Equal((96, 28.178m), (days[true].Sum(day => day.MicroKwh.Length), Math.Round(days[true].Sum(Kwh), 3)));
+        Assert.Equal(
+            ["2013-03-10", "2013-11-03", "2014-03-09", "2015-03-08", "2015-03-08", "2015-11-01", "2016-03-13"],
+            faults.Select(fault => fault.Cause[..10]).Order()
+        );
         Assert.Contains(
             "--esiid",
             Assert.Throws<InputFault>(() => new GreenButtonReader(file, null, Typed.NoFault).Days()).Cause

@@ -96,7 +96,7 @@ public class An_LSE_file
         var days = Read(
             Typed.File(Record("1001") + Record("1002").Replace(right, wrong) + Record("1003")),
             faults.Add,
-            blockBytes: 2000
+            blockBytes: 3000
         );
 
         Assert.Equal(["1001", "1003"], days.Select(day => day.EsiId));

@@ -21,7 +21,14 @@ internal ref struct LseRow
         rest = line;
         var code = Next();
         code = code.StartsWith("\uFEFF"u8) ? Trimmed(code[3..]) : code;
-        Code = Utf8Parser.TryParse(code, out int number, out var used) && used == code.Length ? number : null;
+
+        // A 1 alone is what is left of a row of values that is cut short.
+        Code =
+            Utf8Parser.TryParse(code, out int number, out var used)
+            && used == code.Length
+            && !(number == Header && HasEnded)
+                ? number
+                : null;
         IsBlank = code.IsEmpty && Trimmed(rest.Trim(separator)).Trim([separator, (byte)'"']).IsEmpty;
     }
 
