@@ -95,6 +95,13 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
         var (table, key) = (Table(shape), shape.KeyOf(row));
         switch (shape.Table.Write)
         {
+            case Domain.Write.Insert when shape.AllowsRepeats:
+                table.Add(new object(), row);
+                break;
+            case Domain.Write.Delete when shape.AllowsRepeats:
+                foreach (var each in table.Where(each => shape.KeyOfStored(each.Value).Equals(key)).ToList())
+                    table.Remove(each.Key);
+                break;
             case Domain.Write.Delete:
                 table.Remove(key);
                 break;
@@ -211,6 +218,14 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
         public TableAttribute Table { get; }
 
         public Dictionary<string, PropertyInfo> Columns { get; }
+
+        /// <summary>Whether its table has no unique key among a row's columns.</summary>
+        public bool AllowsRepeats => Table.Name is "meter_days" or "changed_days";
+
+        /// <summary>What this shape's key would be for a row of another shape in the same table.</summary>
+        public object KeyOfStored(Row row) =>
+            keys.Select(key => ShapeOf(row.GetType()).Columns[key.Name].GetValue(row))
+                .Aggregate((key, value) => (key, value));
 
         public object KeyOf(Row row) =>
             keys.Skip(1).Aggregate(keys[0].GetValue(row), object (key, column) => (key, column.GetValue(row)));
