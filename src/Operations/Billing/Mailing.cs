@@ -17,8 +17,8 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
 {
     private const int MarkedAtOnce = 25;
 
-    /// <summary>Each message is a wait for the server, so a long round uses up to so many connections.</summary>
-    private const int Connections = 6;
+    /// <summary>Each message is a wait for the server. Some servers allow a mailbox no more than three at once.</summary>
+    private const int Connections = 3;
 
     private static readonly Duration Patience = Duration.FromDays(1);
 
