@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rep.Domain.Turns;
 
 namespace Rep.Storage;
@@ -31,7 +32,12 @@ public sealed class HistoryLoader(Database database) : Batcher<Lookup, Row[]>(li
         var asked = Array.ConvertAll(calls, call => call.Ask.Values.Split('\n'));
         var rows = await moment.History(type, column, asked.SelectMany(values => values).Distinct());
         var property = type.GetProperty(column)!;
-        var byValue = rows.ToLookup(row => property.GetValue(row)?.ToString());
+
+        // A look-up names its values as they are stored.
+        var asStored = Cells.For(property.PropertyType).ToParameter;
+        var byValue = rows.ToLookup(row =>
+            Convert.ToString(asStored(property.GetValue(row)!), CultureInfo.InvariantCulture)
+        );
         foreach (var (call, values) in calls.Zip(asked))
             call.SetResult([.. values.SelectMany(value => byValue[value])]);
     }

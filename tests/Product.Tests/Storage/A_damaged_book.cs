@@ -10,7 +10,6 @@ internal static class A_damaged_book
     [
         "aging_days",
         "api_keys",
-        "archived_days",
         "bank_keys",
         "book",
         "calls",

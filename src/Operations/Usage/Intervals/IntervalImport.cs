@@ -25,7 +25,7 @@ public sealed class IntervalImport(
     private const int PeriodsInCommit = 5000;
 
     /// <summary>Its caller holds the lock on imports.</summary>
-    public async Task<List<FileReport>> Run(Actor actor, IReadOnlyList<IntervalFile> files, EsiId? givenEsiId)
+    internal async Task<List<FileReport>> Run(Actor actor, IReadOnlyList<IntervalFile> files, EsiId? givenEsiId)
     {
         var reports = new List<FileReport>();
         if (files.Count == 0)
