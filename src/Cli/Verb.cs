@@ -120,7 +120,7 @@ internal abstract class Verb
     protected static void PrintJson(object value) =>
         Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(value, Indented));
 
-    private static readonly System.Text.Json.JsonSerializerOptions Indented = new(StoredJson.Options)
+    private static readonly System.Text.Json.JsonSerializerOptions Indented = new(StoredJson.ByNames)
     {
         WriteIndented = true,
     };

@@ -57,5 +57,5 @@ internal static class AuditTrail
     }
 
     private static JsonObject Fields<TState>(TState state) =>
-        JsonSerializer.SerializeToNode(state, StoredJson.Options)!.AsObject();
+        JsonSerializer.SerializeToNode(state, StoredJson.ByNames)!.AsObject();
 }

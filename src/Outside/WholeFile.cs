@@ -15,13 +15,7 @@ public static class WholeFile
             {
                 await file.WriteAsync(content, cancel);
 
-                // The wait for the disk must not hold one of the pool's few threads.
-                await Task.Factory.StartNew(
-                    () => file.Flush(flushToDisk: true),
-                    cancel,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
+                file.Flush(flushToDisk: true);
             }
             File.Move(draft, path, overwrite: true);
         }

@@ -18,7 +18,8 @@ public static class StoredJson
 {
     public const int Format = 3;
 
-    public static readonly JsonSerializerOptions Options = new()
+    /// <summary>With every field under its name, for what people read.</summary>
+    public static readonly JsonSerializerOptions ByNames = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -41,6 +42,8 @@ public static class StoredJson
             new MessageConverters(),
         },
     };
+
+    public static readonly JsonSerializerOptions Options = new(ByNames) { Converters = { new RowConverters(ByNames) } };
 
     public static readonly FrozenDictionary<string, Type> MessageTypes = typeof(Message)
         .Assembly.GetTypes()

@@ -12,6 +12,19 @@ public enum InvoiceType
 }
 
 /// <summary>What the wires company charges the retailer for one service point.</summary>
+[StoredAsRow(
+    nameof(Number),
+    nameof(Type),
+    nameof(Tdsp),
+    nameof(Date),
+    nameof(Total),
+    nameof(Charges),
+    nameof(Source),
+    nameof(Usage),
+    nameof(Start),
+    nameof(End),
+    nameof(Due)
+)]
 public sealed record DeliveryInvoice(
     string Number,
     InvoiceType Type,
@@ -52,6 +65,15 @@ public sealed record DeliveryInvoice(
 }
 
 /// <summary>A charge or tax that counts in an invoice's total.</summary>
+[StoredAsRow(
+    nameof(Code),
+    nameof(Amount),
+    nameof(Segment),
+    nameof(Rate),
+    nameof(Quantity),
+    nameof(Unit),
+    nameof(Description)
+)]
 public sealed record DeliveryCharge(string Code, Money Amount, int Segment)
 {
     public decimal? Rate { get; init; }

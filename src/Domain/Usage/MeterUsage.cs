@@ -3,6 +3,7 @@ namespace Rep.Domain.Usage;
 /// <summary>
 /// Where a figure came from: a stored transaction, and the positions of segments in it, with ST as 1.
 /// </summary>
+[StoredAsRow(nameof(Transaction), nameof(Segment), nameof(LastSegment))]
 public sealed record Source(long Transaction, int Segment = 0, int LastSegment = 0);
 
 /// <summary>One period's usage, as the wires company reported it.</summary>
@@ -29,11 +30,14 @@ public sealed partial record MeterUsage(
     /// <summary>Null for kW.</summary>
     public string? DemandUnit { get; init; }
 
+    [OmitWhenFalse]
     public bool Estimated { get; init; }
 
+    [OmitWhenFalse]
     public bool Final { get; init; }
 
     /// <summary>A correction of earlier periods in one sum, which may be below zero.</summary>
+    [OmitWhenFalse]
     public bool BulkAdjustment { get; init; }
 
     public ImmutableArray<MeterRead> Meters { get; init; } = [];
@@ -76,6 +80,15 @@ public sealed partial record MeterUsage(
 }
 
 /// <summary>One register of one meter.</summary>
+[StoredAsRow(
+    nameof(Meter),
+    nameof(Unit),
+    nameof(Quantity),
+    nameof(StartRead),
+    nameof(EndRead),
+    nameof(Multiplier),
+    nameof(Dials)
+)]
 public sealed record MeterRead(
     string Meter,
     string Unit,

@@ -100,7 +100,7 @@ public sealed class Cases(Database database, CatalogueStore catalogues, BookCloc
     }
 
     private static System.Text.Json.JsonSerializerOptions Indented { get; } =
-        new(StoredJson.Options) { WriteIndented = true };
+        new(StoredJson.ByNames) { WriteIndented = true };
 }
 
 internal sealed class CloseCase : Remedy

@@ -38,13 +38,7 @@ public sealed class Mailer : IAsyncDisposable
         if (settings.Server is { } server)
             return await Relay(message, server, cancel);
 
-        var format = FormatOptions.Default.Clone();
-        format.NewLineFormat = NewLineFormat.Dos;
-        using var bytes = new MemoryStream();
-        message.WriteTo(format, bytes, cancel);
-        var path = Path.Combine(settings.Folder, email.Id + ".eml");
-        await WholeFile.Write(path, bytes.ToArray(), cancel);
-        return new(MailOutcome.Sent, path);
+        return new(MailOutcome.Sent, Save(message, email.Id, cancel));
     }
 
     public async ValueTask DisposeAsync()
@@ -53,6 +47,19 @@ public sealed class Mailer : IAsyncDisposable
             await smtp.DisconnectAsync(quit: true);
         smtp.Dispose();
         turn.Dispose();
+    }
+
+    /// <summary>Only a sandbox keeps its mail as files, so none waits for the disk. Each takes its name when it is whole.</summary>
+    private string Save(MimeMessage message, string id, CancellationToken cancel)
+    {
+        var folder = Directory.CreateDirectory(settings.Folder).FullName;
+        var (draft, path) = (Path.Combine(folder, $".{id}.part"), Path.Combine(folder, $"{id}.eml"));
+        var format = FormatOptions.Default.Clone();
+        format.NewLineFormat = NewLineFormat.Dos;
+        using (var file = File.Create(draft, bufferSize: 1 << 15))
+            message.WriteTo(format, file, cancel);
+        File.Move(draft, path, overwrite: true);
+        return path;
     }
 
     private async Task<MailResult> Relay(MimeMessage message, SmtpServer server, CancellationToken cancel)

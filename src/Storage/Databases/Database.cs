@@ -74,8 +74,7 @@ public abstract class Database : Writer, IAsyncDisposable
     }
 
     /// <summary>After many of a table's rows are deleted. SQLite gives their pages to the next table that grows.</summary>
-    /// <param name="rewrite">Whether to write it again, which shuts everyone out of it meanwhile.</param>
-    internal virtual Task GiveBackSpace(string table, bool rewrite) => Task.CompletedTask;
+    internal virtual Task GiveBackSpace(string table) => Task.CompletedTask;
 
     public abstract Task<bool> HasBook();
 

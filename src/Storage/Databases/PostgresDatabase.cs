@@ -96,11 +96,29 @@ public sealed partial class PostgresDatabase : Database
         return command;
     }
 
-    /// <summary>It cannot run in a transaction.</summary>
-    internal override async Task GiveBackSpace(string table, bool rewrite)
+    /// <summary>Everyone queues behind its wait for the table, so it soon gives up, and leaves the work to autovacuum.</summary>
+    internal override async Task GiveBackSpace(string table)
     {
-        await using var command = source.CreateCommand($"VACUUM {(rewrite ? "FULL" : "(SKIP_LOCKED)")} {table}");
-        await command.ExecuteNonQueryAsync();
+        await using var connection = await source.OpenConnectionAsync();
+        try
+        {
+            await Run("SET lock_timeout = '2s'");
+            await Run($"VACUUM FULL {table}");
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.LockNotAvailable)
+        {
+            // A backup or a report has it.
+        }
+        finally
+        {
+            await Run("RESET lock_timeout");
+        }
+
+        async Task Run(string statement)
+        {
+            await using var command = new NpgsqlCommand(statement, connection);
+            await command.ExecuteNonQueryAsync();
+        }
     }
 
     public override Task<IAsyncDisposable?> TryLock(string name) => TryLock(name, shared: false);

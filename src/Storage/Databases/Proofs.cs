@@ -27,13 +27,13 @@ public abstract class Proofs
         new UtilityProofs(),
     ];
 
-    public static async Task<List<(string Claim, List<string> Faults)>> Verify(Reader moment)
+    public static Task<List<(string Claim, List<string> Faults)>> Verify(Reader moment) =>
+        Try(moment, Features.SelectMany(part => part.All), StateProof.AllStates(moment));
+
+    public static Task<List<(string Claim, List<string> Faults)>> VerifySince(Reader moment, ProvedDay proved)
     {
-        var results = new List<(string, List<string>)>();
-        foreach (var proof in Features.SelectMany(part => part.All))
-            results.Add((proof.Claim, await moment.Query<string>($"{proof.Faults} LIMIT {MaxShown}")));
-        results.Add((StateProof.Claim, await StateProof.Faults(moment).Take(MaxShown).ToListAsync()));
-        return results;
+        var recent = new RecentProofs(proved);
+        return Try(moment, recent.All, StateProof.StatesOf(moment, recent.Touched));
     }
 
     private protected abstract IEnumerable<Proof> All { get; }
@@ -49,4 +49,17 @@ public abstract class Proofs
             GROUP BY name
             HAVING sum(amount) <> 0
             """;
+
+    private static async Task<List<(string Claim, List<string> Faults)>> Try(
+        Reader moment,
+        IEnumerable<Proof> proofs,
+        IAsyncEnumerable<List<StateRow>> states
+    )
+    {
+        var results = new List<(string, List<string>)>();
+        foreach (var proof in proofs)
+            results.Add((proof.Claim, await moment.Query<string>($"{proof.Faults} LIMIT {MaxShown}")));
+        results.Add((StateProof.Claim, await StateProof.Faults(moment, states).Take(MaxShown).ToListAsync()));
+        return results;
+    }
 }

@@ -14,13 +14,7 @@ internal sealed class PaymentProofs : Proofs
                 AND NOT (party {Sql.In(CashLedger.GoingOut)})
                 AND (
                     party <> {Sources.Bank}
-                    OR NOT EXISTS (
-                        SELECT 1
-                        FROM postings other
-                        WHERE other.date = p.date
-                            AND other.entry = p.entry
-                            AND other.ledger = {Domain.Commissions.Commission.Payable}
-                    )
+                    OR entry NOT IN (SELECT entry FROM postings WHERE ledger = {Domain.Commissions.Commission.Payable})
                 )
             """;
 

@@ -22,5 +22,5 @@ public static class MessageQueries
         reader.First<long>($"SELECT count(*) FROM messages WHERE NOT parked");
 
     /// <summary>A large import leaves the room of all its messages behind, empty.</summary>
-    public static Task ShrinkMessages(this Database database) => database.GiveBackSpace("messages", rewrite: false);
+    public static Task ShrinkMessages(this Database database) => database.GiveBackSpace("messages");
 }

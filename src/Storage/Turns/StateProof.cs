@@ -16,10 +16,9 @@ internal static class StateProof
 
     private const int PageSize = 2000;
 
-    public static async IAsyncEnumerable<string> Faults(Reader reader)
+    public static async IAsyncEnumerable<List<StateRow>> AllStates(Reader reader)
     {
-        var key = "";
-        var kind = "";
+        var (key, kind) = ("", "");
         while (
             await reader.Query<StateRow>(
                 $"SELECT * FROM states WHERE (key, kind) > ({key}, {kind}) ORDER BY key, kind LIMIT {PageSize}"
@@ -28,6 +27,21 @@ internal static class StateProof
         )
         {
             (key, kind) = (last.Key, last.Kind);
+            yield return page;
+        }
+    }
+
+    /// <param name="keys">A query for them.</param>
+    public static async IAsyncEnumerable<List<StateRow>> StatesOf(Reader reader, Sql keys)
+    {
+        foreach (var page in (await reader.Query<string>(keys)).Chunk(PageSize))
+            yield return await reader.Query<StateRow>($"SELECT * FROM states WHERE key {Sql.In(page)}");
+    }
+
+    public static async IAsyncEnumerable<string> Faults(Reader reader, IAsyncEnumerable<List<StateRow>> pages)
+    {
+        await foreach (var page in pages)
+        {
             var expected = new List<(Recipient Owner, Row Row)>();
             var unreadable = new List<string>();
             foreach (var state in page)

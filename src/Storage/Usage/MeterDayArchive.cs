@@ -22,7 +22,7 @@ public static class MeterDayArchive
         }
 
         foreach (var month in months)
-            await database.GiveBackSpace(MonthPartitions.NameOf(month), rewrite: true);
+            await database.GiveBackSpace(MonthPartitions.NameOf(month));
         return moved;
     }
 
