@@ -87,19 +87,32 @@ internal sealed class Drawing
         fill = colour;
     }
 
-    /// <summary>Numbers go to the thousandth, through a decimal because that is written far quicker than a double.</summary>
     private void Do(ReadOnlySpan<byte> operation, params ReadOnlySpan<double> numbers)
     {
         bytes.Write(" "u8);
         foreach (var number in numbers)
+            Write(number);
+        bytes.Write(operation);
+    }
+
+    /// <summary>To the thousandth, as two whole numbers, which are written far quicker than a double.</summary>
+    private void Write(double number)
+    {
+        var (whole, thousandths) = Math.DivRem((int)Math.Round(Math.Abs(number) * 1000), 1000);
+        var room = bytes.GetSpan(16);
+        room[0] = (byte)'-';
+        var length = number < 0 ? 1 : 0;
+        Utf8Formatter.TryFormat(whole, room[length..], out var digits);
+        length += digits;
+        if (thousandths > 0)
         {
-            var room = bytes.GetSpan(16);
-            var thousandths = new decimal((int)Math.Round(Math.Abs(number) * 1000), 0, 0, number < 0, scale: 3);
-            Utf8Formatter.TryFormat(thousandths, room, out var length);
-            room[length] = (byte)' ';
-            bytes.Advance(length + 1);
+            // The leading 1 keeps the zeros, and the point takes its place.
+            Utf8Formatter.TryFormat(1000 + thousandths, room[length..], out digits);
+            room[length] = (byte)'.';
+            length += digits;
         }
 
-        bytes.Write(operation);
+        room[length] = (byte)' ';
+        bytes.Advance(length + 1);
     }
 }

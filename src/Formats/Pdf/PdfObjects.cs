@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace Rep.Formats.Pdf;
@@ -20,7 +19,7 @@ internal sealed class PdfObjects
     public static byte[] Compressed(ReadOnlySpan<byte> plain, bool tightly = false)
     {
         using var packed = new MemoryStream(plain.Length / 2);
-        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = tightly ? 9 : 2 }))
+        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = tightly ? 9 : 1 }))
             zlib.Write(plain);
         return packed.ToArray();
     }
@@ -44,14 +43,11 @@ internal sealed class PdfObjects
 
     public byte[] Finish(int catalogue, int information)
     {
-        var id = Convert.ToHexString(SHA256.HashData(bytes.WrittenSpan), 0, 16);
         var table = bytes.WrittenCount;
         Write($"xref\n0 {Next}\n0000000000 65535 f \n");
         foreach (var offset in offsets)
             Write($"{offset:D10} 00000 n \n");
-        Write(
-            $"trailer\n<</Size {Next}/Root {catalogue} 0 R/Info {information} 0 R/ID[<{id}><{id}>]>>\nstartxref\n{table}\n%%EOF\n"
-        );
+        Write($"trailer\n<</Size {Next}/Root {catalogue} 0 R/Info {information} 0 R>>\nstartxref\n{table}\n%%EOF\n");
         return bytes.WrittenSpan.ToArray();
     }
 

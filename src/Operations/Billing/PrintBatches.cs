@@ -23,9 +23,14 @@ public sealed class PrintBatches(Database database, BookClock clock, Auditor aud
     {
         Domain.TakingOver.Shadow.ThrowIfShadow(catalogue, "print");
         var printed = 0;
-        while (await Deliveries.Waiting(database, DeliveryChannel.Print) is [var first, ..] page)
+        var next = Deliveries.Waiting(database, DeliveryChannel.Print);
+        while (await next is [var first, ..] page)
         {
             cancel.ThrowIfCancellationRequested();
+            next = Task.Run(
+                () => Deliveries.Waiting(database, DeliveryChannel.Print, page[^1].Delivery.Document),
+                cancel
+            );
             var name = $"{today.Iso()}/{WorkItem.Digest(first.Delivery.Document)}.pdf";
             var standing = page.FindAll(each => each.Paper is not null);
             List<Row> rows = [.. page.Except(standing).Select(each => Delivered.Withdrawn(each.Delivery, today))];
