@@ -165,7 +165,7 @@ internal sealed class IntervalKernels : Benchmark
 
         var plan = new TimeOfUse(
             0.2m,
-            [new(0, new(21, 0), new(6, 0)), new(0.1m) { Days = [IsoDayOfWeek.Saturday, IsoDayOfWeek.Sunday] }]
+            [new(0, new(21, 0), new(6, 0)), new(0.1m) { Days = [PlanDay.Saturday, PlanDay.Sunday] }]
         );
         var dice = new Random(1);
         var empty = Intervals.Zero(new(new(2026, 3, 1), new(2026, 3, 31)), 15);

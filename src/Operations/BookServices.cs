@@ -117,6 +117,7 @@ internal static class BookServices
         typeof(GoLive),
         // Usage
         typeof(CrossedMeters),
+        typeof(DeviceReports),
         typeof(IntervalArchive),
         typeof(IntervalImport),
         typeof(IntervalLoader),

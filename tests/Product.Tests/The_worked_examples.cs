@@ -14,6 +14,8 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
             "late-payers",
             "market-life",
             "new-york",
+            "real-labels",
+            "solar-and-free-days",
             "real-household",
             "real-invoices",
             "real-plans",

@@ -77,6 +77,16 @@ public sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Address 
     [OmitWhenFalse]
     public bool Spread { get; init; }
 
+    public BankOnBill? Bank { get; init; }
+
+    public ImmutableArray<LocalDate> FreeDays { get; init; } = [];
+
+    /// <summary>What devices had reported. Null unless its plan prices that.</summary>
+    public decimal? DeviceKwh { get; init; }
+
+    /// <summary>Null unless a price depended on them.</summary>
+    public BillChoices? Choices { get; init; }
+
     public string? UtilityAccount { get; init; }
 
     public string? Invoice { get; init; }

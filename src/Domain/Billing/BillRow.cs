@@ -60,9 +60,12 @@ public sealed record BillLineRow(
 ) : Row
 {
     public Posting Posting =>
-        Kind == LineKind.Tax
-            ? new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount)
-            : new(Ledger.Revenue, Kind.Word(), -Amount);
+        Kind switch
+        {
+            LineKind.Tax => new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount),
+            LineKind.Bank => new(Ledger.ExportBanks, "", -Amount),
+            _ => new(Ledger.Revenue, Kind.Word(), -Amount),
+        };
 }
 
 /// <summary>

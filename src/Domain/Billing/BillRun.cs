@@ -14,27 +14,82 @@ internal static class BillRun
         if (customer.Contact is null || (customer.Periods.IsEmpty && customer.StandaloneCharges.IsEmpty))
             return customer;
 
+        customer = MakeRoomInBanks(customer, decision);
+
+        // A period that waited for an earlier one of its bank goes in the next round.
+        bool hasMore;
+        do
+        {
+            var before = customer;
+            customer = BillPeriods(customer, decision);
+            hasMore =
+                customer.BillCount > before.BillCount
+                && customer.Periods.Any(period => ExportBanks.Awaited(before, period, [], decision).Any());
+        } while (hasMore);
+
+        ExportBanks.HoldWaiting(customer, decision);
+        return BillLeftovers(customer, decision);
+    }
+
+    /// <summary>A period that can be billed goes before the later ones that have already drawn on its bank.</summary>
+    private static Customer MakeRoomInBanks(Customer customer, Decision decision)
+    {
+        foreach (var period in customer.Periods)
+        {
+            if (ExportBanks.BeforeLaterBills(customer, period, decision) is not { } bank)
+                continue;
+            if (Check(customer, period, [], bank, decision) is { Section.Bank.IsIdle: false } draft)
+                customer = ExportBanks.CancelAfter(customer, draft.Supply, period.Usage.Start, decision);
+        }
+
+        return customer;
+    }
+
+    private static Customer BillPeriods(Customer customer, Decision decision)
+    {
         // Rebills go first, so that what their cancels freed is not counted on a new bill as well.
-        var rebills = customer.Periods.Where(billable => CancelledBillOf(customer, billable) is not null).ToArray();
+        var rebills = customer
+            .Periods.Where(billable => CancelledBillOf(customer, billable) is not null)
+            .OrderBy(billable => billable.Usage.Start)
+            .ToArray();
         var byBill = rebills.ToLookup(billable => CancelledBillOf(customer, billable));
         bool HasNoUsage(CancelledBill bill) => !customer.ReversedPeriods.Any(period => period.Bill == bill.Number);
+
+        // Of several, one that is held must stop asking before another asks for anything.
+        bool WillBeBilled(BillablePeriod period) =>
+            period.Ready && (byBill.Count == 1 || IsSoundWithItsBank(customer, period, decision));
+
         customer = Rebills.GoOnWithout(
             customer,
-            bill => HasNoUsage(bill) || byBill[bill.Number].Any(billable => billable.Ready),
+            bill => HasNoUsage(bill) || byBill[bill.Number].Any(WillBeBilled),
             decision
         );
         foreach (var ofOneBill in byBill)
+        {
             customer = Bill(customer, ofOneBill, ofOneBill.Key, decision);
+            customer = Rebills.GoOnWithout(
+                customer,
+                bill => bill.Number != ofOneBill.Key || HasNoUsage(bill),
+                decision
+            );
+        }
 
         customer = Rebills.GoOnWithout(customer, HasNoUsage, decision);
-        customer = Bill(
+        return Bill(
             customer,
             customer.Periods.ExceptBy(rebills.Select(billable => billable.Id), billable => billable.Id),
             null,
             decision
         );
-        return BillLeftovers(customer, decision);
     }
+
+    private static bool IsSoundWithItsBank(Customer customer, BillablePeriod period, Decision decision) =>
+        ExportBanks
+            .Awaited(customer, period, [], decision)
+            .Append(period)
+            .All(each =>
+                Check(customer, each, [], customer.Supply(each.EsiId, each.Service).Bank, decision) is not null
+            );
 
     private static BillNumber? CancelledBillOf(Customer customer, BillablePeriod billable) =>
         customer.ReversedPeriods.FirstOrDefault(period => period.IsRebilledBy(billable))?.Bill;
@@ -54,7 +109,16 @@ internal static class BillRun
             var standalone = customer
                 .StandaloneCharges.Where(charges => charges.EsiId == period.EsiId && charges.Service == period.Service)
                 .Where(charges => !forOneBill.Exists(draft => draft.Section.Loose.Contains(charges)));
-            if (Check(customer, period, [.. standalone], decision) is not { } draft)
+            if (ExportBanks.Awaited(customer, period, forOneBill, decision).Any())
+                continue;
+
+            var drawnBefore = forOneBill.FindLast(draft =>
+                draft.BankAfter is not null && draft.Supply.Is(period.EsiId, period.Service)
+            );
+            var bank = drawnBefore?.BankAfter
+                ?? ExportBanks.BeforeLaterBills(customer, period, decision)
+                ?? customer.Supply(period.EsiId, period.Service).Bank;
+            if (Check(customer, period, [.. standalone], bank, decision) is not { } draft)
                 continue;
 
             if (customer.OneBill && !draft.IsSentByUtility)
@@ -93,13 +157,16 @@ internal static class BillRun
         Customer customer,
         BillablePeriod billable,
         ImmutableArray<StandaloneCharges> loose,
+        ExportBank? bank,
         Decision decision
     )
     {
         var rating = new Rating(customer, billable, decision);
         var rated = rating.AsAgreed();
         var draft =
-            billable.Ready && rated.Hold is null ? Draft.Of(customer, billable, rating, rated, loose, decision) : null;
+            billable.Ready && rated.Hold is null
+                ? Draft.Of(customer, billable, rating, rated, loose, bank, decision)
+                : null;
         var noTaxArea = Taxing.MissingArea(customer.Supply(billable.EsiId, billable.Service), decision.Catalogue);
         var holds = new[] { rated.Hold, noTaxArea, BillingStopped(customer, decision) }
             .OfType<HoldReason>()

@@ -27,6 +27,10 @@ public sealed record CancelledBill(BillNumber Number, LocalDate On, Debt Debt, M
     /// <summary>The day on which part of it was last billed again.</summary>
     public LocalDate? PartRebilled { get; init; }
 
+    /// <summary>Whether it is one of several that a solar bank cancelled together. Each rebill then asks anew.</summary>
+    [OmitWhenFalse]
+    public bool WithOthers { get; init; }
+
     public bool IsPartlyRebilled => PartRebilled is not null;
 
     /// <summary>Whether the account has gone on without it, because its rebill did not come with the cancel.</summary>
@@ -70,6 +74,7 @@ public sealed record CancelledBill(BillNumber Number, LocalDate On, Debt Debt, M
     /// </summary>
     public bool CanBePutBack(Customer customer, LocalDate today) =>
         On == today
+        && !WithOthers
         && !IsPartlyRebilled
         && (WaitsSinceBill ?? customer.BillCount) == customer.BillCount
         && PaidBy.All(paid => customer.Credits.Any(credit => credit.Id == paid.Id && credit.Left >= paid.Left));

@@ -70,6 +70,10 @@ internal static class Cancelling
     {
         var bill = decision.Read<BillRow>(nameof(BillRow.Number), number)[0];
         var lines = decision.Read<BillLineRow>(nameof(BillLineRow.Bill), number).OrderBy(l => l.Line).ToArray();
+        var cancelledBefore = customer.CancelledBills.Length;
+        customer = ExportBanks.Undo(customer, bill, decision);
+        var tookOthers = customer.CancelledBills.Length > cancelledBefore;
+
         decision.Write(new BillCancelled(number, BillStatus.Cancelled, decision.Today, reason));
         Market.UtilityBilling.Cancel(number, decision);
         decision.Post(
@@ -77,9 +81,11 @@ internal static class Cancelling
             lines
                 .Select(l => l.Posting with { Amount = l.Amount })
                 .Prepend(new Posting(Ledger.Receivable, customer.Account, -bill.Total))
+                .Concat(ExportBanks.Lapse(bill.Bill.Sections).Select(lapse => lapse with { Amount = -lapse.Amount }))
         );
         customer = customer.AddMovement(new Movement(MovementKind.CancelledBill, decision.Today, -bill.Total, number));
         customer = CancelledBill.Withdraw(customer, bill, decision);
+        customer = tookOthers ? ExportBanks.WithOthers(customer, number) : customer;
         customer = IntervalRevisions.Drop(customer with { Savings = customer.Savings - bill.Savings }, number);
 
         foreach (var (index, section) in bill.Bill.Sections.Index())
@@ -101,6 +107,7 @@ internal static class Cancelling
                 )
                 {
                     Bulk = usage.BulkAdjustment,
+                    Choices = section.Choices,
                 };
                 customer = Reopen(BillWindows.Cancel(customer, number, section, decision), section, reversed, decision);
             }
@@ -118,6 +125,7 @@ internal static class Cancelling
             supply with
             {
                 Billed = supply.Billed.RemoveAll(p => p.Start == section.Start && !reversed.Bulk),
+                CreditsGiven = supply.CreditsGiven.RemoveAll(given => given.Period == section.Start && !reversed.Bulk),
             }
         ) with
         {

@@ -14,17 +14,23 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
     /// <summary>What a termination fee adds to the total, with its taxes.</summary>
     public Money ForTermination { get; init; }
 
+    /// <summary>Null if the period has nothing to do with a bank.</summary>
+    public ExportBank? BankAfter { get; init; }
+
+    public ImmutableArray<CreditGiven> CreditsGiven { get; init; } = [];
+
     public bool IsSentByUtility => (Billable?.Usage.BillModel).IsSentByUtility();
 
-    public bool IsFinal =>
-        Billable is { Usage.BulkAdjustment: false } offer && Supply.HasEnded && offer.Usage.End == Supply.Service!.End;
+    public bool IsFinal => Billable is { } billable && EndsService(billable, Supply);
 
+    /// <param name="bank">As the periods before it leave it.</param>
     public static Draft Of(
         Customer customer,
         BillablePeriod billable,
         Rating rating,
         RatingResult rated,
         ImmutableArray<StandaloneCharges> standalone,
+        ExportBank? bank,
         Decision decision
     )
     {
@@ -38,17 +44,33 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
 
         var incumbent = product.CompareWith is { } code ? catalogue.Product(code, usage.Start) : null;
         var compared = incumbent is null ? null : rating.Under(incumbent);
+        var hasBank =
+            bank is not null || product.BankedExport is not null || ExportBanks.MayHaveOne(supply, rated, catalogue);
+        var settled =
+            usage.BulkAdjustment || !hasBank
+                ? null
+                : (bank ?? ExportBank.Empty).Settle(
+                    rated.Lines,
+                    product.BankedExport,
+                    usage.End,
+                    EndsService(billable, supply)
+                );
+        List<Line> charges = [.. rated.Lines, .. settled?.Lines ?? []];
         var section = SectionOf(supply, usage.Start, usage.End, standalone) with
         {
             Usage = usage with { Intervals = null, ExportedIntervals = null },
             IntervalSource = rated.IntervalSource,
             Spread = rated.IsSpread,
+            Bank = settled?.OnBill,
+            FreeDays = [.. rated.Lines.SelectMany(line => line.Days)],
+            DeviceKwh = rated.DeviceKwh,
+            Choices = rated.Choices,
             Invoice = billable.Invoice?.Number,
             Product = product.Code,
             ProductName = product.Name,
             ContractEnds = contractEnds,
             KeepsPrice = !isInTerm && !contract.IsVariable(catalogue),
-            Savings = compared is { Hold: null } ? compared.Total - rated.Total : null,
+            Savings = compared is { Hold: null } ? compared.Total - charges.Sum(line => line.Amount) : null,
             ComparedWith = compared?.Product?.Name,
             Releases = billable.Releases,
             Earlier = [.. supply.Billed.Where(past => past.Start < usage.Start).TakeLast(Issuing.ChartPeriods - 1)],
@@ -58,8 +80,12 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
             supply,
             billable,
             section,
-            [.. rated.Lines, .. StandaloneLines(standalone, supply, catalogue)]
-        );
+            [.. charges, .. StandaloneLines(standalone, supply, catalogue)]
+        )
+        {
+            BankAfter = settled?.After,
+            CreditsGiven = rated.CreditsGiven,
+        };
         var terminationFee = draft.IsFinal ? TerminationFee(product, contract, supply.Service!, catalogue) : null;
         draft = draft.Taxed(new Taxing(customer, supply, usage.Start, catalogue), terminationFee);
         return billable.Capped ? draft.CappedAt(customer.RebilledBy(billable).Sum(period => period.Total)) : draft;
@@ -88,6 +114,9 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
         if (BackBilling(customer, settings.BackBillingDays, decision.Today) is { } late)
             yield return new("back-billing-limit", late);
     }
+
+    private static bool EndsService(BillablePeriod billable, Supply supply) =>
+        !billable.Usage.BulkAdjustment && supply.HasEnded && billable.Usage.End == supply.Service!.End;
 
     private static BillSection SectionOf(
         Supply supply,
@@ -130,17 +159,20 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
 
     private static Line? TerminationFee(Product product, Contract contract, Service service, Catalog catalogue)
     {
-        var fee = contract.TerminationFee ?? product.EarlyTerminationFee ?? Money.Zero;
-        if (fee <= Money.Zero || product.Polr || !service.MayOweTerminationFee(product, catalogue))
+        if (contract.Ends(catalogue) is not { } contractEnds || service.End is not { } left)
             return null;
 
-        var contractEnds = contract.Ends(catalogue);
-        var leftEarly =
-            service.End < contractEnds?.PlusDays(-catalogue.Settings<BillingSettings>().TerminationFreeDays);
-        if (!leftEarly)
+        var monthsLeft = left < contractEnds ? Period.Between(left, contractEnds, PeriodUnits.Months).Months : 0;
+        var perMonth = contract.TerminationFee is null ? product.EarlyTerminationFeePerMonth : null;
+        var fee =
+            (contract.TerminationFee ?? product.EarlyTerminationFee ?? Money.Zero)
+            + Money.Round(perMonth?.Dollars * monthsLeft ?? 0);
+        var leftEarly = left < contractEnds.PlusDays(-catalogue.Settings<BillingSettings>().TerminationFreeDays);
+        if (fee <= Money.Zero || !leftEarly || product.Polr || !service.MayOweTerminationFee(product, catalogue))
             return null;
 
-        var why = $"the service ended on {service.End?.Iso()}, and the contract ran to {contractEnds?.Iso()}";
+        var byMonth = perMonth is null ? "" : $", which is {monthsLeft} whole months at {perMonth}";
+        var why = $"the service ended on {left.Iso()}, and the contract ran to {contractEnds.Iso()}{byMonth}";
         var line = Line.Lump(LineKind.Fee, "early-termination", "Early Termination Fee", fee.Dollars, why);
         return line with { OneOff = true, Product = product.Version };
     }

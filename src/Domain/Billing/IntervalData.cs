@@ -40,6 +40,28 @@ public sealed class IntervalData(BillablePeriod billable, Decision decision, lon
         return found.IsEmpty ? null : found.Intervals.Kwh;
     }
 
+    /// <summary>The export by the interval. Days that have not come do not matter if the others make up the read's.</summary>
+    public (Intervals? Intervals, HoldReason? Fault) ReadExport()
+    {
+        var found = PeriodIntervals.Of(Period, Usage.ExportedIntervals, DaysOf(Period), exported: true);
+        if (Usage.Exported is not { } total || WrongTotal(found.Intervals.Kwh, total) is not { } fault)
+            return (found.Intervals, null);
+        if (found.IsEmpty)
+            return (
+                null,
+                new HoldReason(
+                    "no-product",
+                    $"The product needs the export's intervals for {Period}, and none have come.",
+                    "intervals"
+                )
+            );
+        if (billable.Releases.FirstOrDefault(each => each.Code == Mismatch) is not { } release)
+            return (null, new HoldReason(Mismatch, $"In the export of {Period}: {fault}"));
+
+        IsSpread |= release.Spread;
+        return (release.Spread ? found.Spread(total) : found.Intervals, null);
+    }
+
     /// <summary>Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.</summary>
     public HoldReason? MissingExport(LocalDate? serviceStart)
     {
@@ -89,21 +111,21 @@ public sealed class IntervalData(BillablePeriod billable, Decision decision, lon
         var found = PeriodIntervals.Of(Period, Usage.Intervals, DaysOf(Period));
         if (Usage.Intervals is null && found.IsEmpty)
             return (null, null);
-        if ((found.Fault ?? WrongTotal(found.Intervals.Kwh)) is not { } fault)
+        if ((found.Fault ?? WrongTotal(found.Intervals.Kwh, Usage.Quantity)) is not { } fault)
             return (found.Intervals, null);
         if (billable.Releases.FirstOrDefault(each => each.Code == Mismatch) is not { } release)
             return (null, new HoldReason(Mismatch, $"In the period {Period}: {fault}"));
 
-        IsSpread = release.Spread;
-        return (IsSpread ? found.Spread(Usage.Quantity) : found.Intervals, null);
+        IsSpread |= release.Spread;
+        return (release.Spread ? found.Spread(Usage.Quantity) : found.Intervals, null);
     }
 
-    private string? WrongTotal(decimal total)
+    private string? WrongTotal(decimal total, decimal summary)
     {
         var settings = decision.Catalogue.Settings<UsageSettings>();
-        var share = Math.Abs(Usage.Quantity) * settings.IntervalToleranceRate;
-        return Math.Abs(total - Usage.Quantity) > Math.Max(settings.IntervalToleranceKwh, share)
-            ? $"The intervals add up to {total.Spelled()} kWh, but the summary says {Usage.Quantity.Spelled()}."
+        var share = Math.Abs(summary) * settings.IntervalToleranceRate;
+        return Math.Abs(total - summary) > Math.Max(settings.IntervalToleranceKwh, share)
+            ? $"The intervals add up to {total.Spelled()} kWh, but the summary says {summary.Spelled()}."
             : null;
     }
 

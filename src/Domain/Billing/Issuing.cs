@@ -26,7 +26,8 @@ internal static class Issuing
 
         // The ledger, and then the account.
         var receivable = new Posting(Ledger.Receivable, customer.Account, total);
-        decision.Post($"Bill {number}", lines.Select(line => line.Posting).Prepend(receivable));
+        var lapse = ExportBanks.Lapse(drafts.Select(draft => draft.Section));
+        decision.Post($"Bill {number}", lines.Select(line => line.Posting).Prepend(receivable).Concat(lapse));
         var debt = new Debt(number, DebtKind.Bill, today, due, total)
         {
             ByUtility = drafts[0].IsSentByUtility || goesToCoop,
@@ -156,7 +157,8 @@ internal static class Issuing
             return customer;
 
         decision.Write(new BillingRow(billable.Id, customer.Account, number));
-        var supply = customer.Supply(billable.EsiId, billable.Service);
+        var supply = ExportBanks.Billed(customer.Supply(billable.EsiId, billable.Service), draft, number);
+        supply = supply with { CreditsGiven = supply.CreditsGiven.AddRange(draft.CreditsGiven) };
         var billed = supply
             .Billed.Add(new PastPeriod(billable.Usage.Start, billable.Usage.End, billable.Usage.Quantity))
             .OrderBy(p => p.Start)

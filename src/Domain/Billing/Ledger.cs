@@ -25,6 +25,7 @@ public static class Ledger
     public const string DeliveryPayable = "liabilities:delivery";
     public const string TaxesPayable = "liabilities:taxes";
     public const string Deposits = "liabilities:deposits";
+    public const string ExportBanks = "liabilities:export-banks";
     public const string Opening = "equity:opening";
     public const string Revenue = "revenue";
     public const string DeliveryCost = "expenses:delivery";

@@ -16,6 +16,13 @@ public enum LineKind
     Delivery,
     Fee,
     Tax,
+    Daily,
+    FreeDays,
+    Device,
+    Credit,
+
+    /// <summary>Export credit that goes into the service's bank, or comes out of it.</summary>
+    Bank,
 }
 
 /// <summary>One charge, credit or tax.</summary>
@@ -35,6 +42,12 @@ public sealed record Line(LineKind Kind, string Code, string Label, decimal? Qua
     public bool OneOff { get; init; }
 
     public bool Taxable { get; init; } = true;
+
+    /// <summary>For a credit of free days, which they are.</summary>
+    public ImmutableArray<LocalDate> Days { get; init; } = [];
+
+    /// <summary>Whether it is an export's credit that may pay only for energy.</summary>
+    public bool IsBanked { get; init; }
 
     public decimal Exact
     {

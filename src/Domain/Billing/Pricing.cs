@@ -10,7 +10,7 @@ public static class Pricing
     {
         var lines = new List<Line>();
         foreach (var subPeriod in subPeriods)
-            lines.AddRange(PriceProduct(new PriceBasis(used, subPeriod, settings)));
+            lines.AddRange(PriceProduct(new PriceBasis(used, subPeriod, settings) { Parts = subPeriods }));
 
         return subPeriods.Count == 1 ? lines : MergeEqualPrices(lines);
     }
@@ -19,27 +19,37 @@ public static class Pricing
     private static IEnumerable<Line> PriceProduct(PriceBasis basis)
     {
         var product = basis.SubPeriod.Product;
-        var lines = product.Components.SelectMany(component => PriceComponent(component, basis)).ToList();
-
-        var energyCharges = lines.Where(line => line.IsEnergy).Sum(line => line.Amount);
+        var rest = DeviceCharges.Rest(basis);
+        var lines = product.Components.SelectMany(component => PriceComponent(component, basis, rest)).ToList();
+        var energyCharges = lines
+            .Where(line => line.IsEnergy || line.Kind == LineKind.FreeDays)
+            .Sum(line => line.Amount);
         foreach (var discount in product.Components.OfType<Discount>().Concat(basis.SubPeriod.OwnDiscounts))
-            lines.Add(Credits.Discount(discount, energyCharges, basis));
+        {
+            if (basis.Used.Choices.Meet(discount.When))
+                lines.Add(Credits.Discount(discount, energyCharges, basis));
+        }
 
+        lines.AddRange(basis.SubPeriod.Credits.Select(Credits.Once));
         return lines.Select(line => line with { Product = product.Version });
     }
 
-    private static IEnumerable<Line> PriceComponent(Component component, PriceBasis basis) =>
+    /// <param name="rest">The same basis, without the kWh that a device has taken.</param>
+    private static IEnumerable<Line> PriceComponent(Component component, PriceBasis basis, PriceBasis rest) =>
         component switch
         {
-            Energy energy => [EnergyCharges.Flat(energy, basis)],
-            Tiers tiers => EnergyCharges.Tiered(tiers, basis),
-            WholesaleIndex index => [EnergyCharges.Indexed(index, basis)],
-            TimeOfUse timeOfUse => TimeOfUseCharges.Price(timeOfUse, basis),
-            Monthly monthly => [PeriodCharges.BaseCharge(monthly, basis)],
+            Energy energy => [EnergyCharges.Flat(energy, rest)],
+            Tiers tiers => EnergyCharges.Tiered(tiers, rest),
+            WholesaleIndex index => [EnergyCharges.Indexed(index, rest)],
+            TimeOfUse timeOfUse => TimeOfUseCharges.Price(timeOfUse, rest),
+            FreeDays freeDays => FreeDayCredits.Price(freeDays, rest),
+            Device device => DeviceCharges.Price(device, basis),
+            Monthly monthly => basis.Used.Choices.Meet(monthly.When) ? [PeriodCharges.BaseCharge(monthly, basis)] : [],
+            Daily daily => [PeriodCharges.DailyCharge(daily, basis)],
             UsageBand band => PeriodCharges.UsageBand(band, basis),
             Demand demand => [PeriodCharges.Demand(demand, basis)],
-            Export export => Credits.Export(export, basis),
-            Discount => [], // It comes last, once the energy charges are known.
+            Export export => ExportCredits.Price(export, basis),
+            Discount or BillCredit => [], // They come last.
             _ => throw new InvalidOperationException($"Nothing prices a {component.GetType().Name}."),
         };
 
@@ -57,6 +67,7 @@ public static class Pricing
         {
             Quantity = first.Quantity + second.Quantity,
             Exact = first.Exact + second.Exact,
+            Days = first.Days.AddRange(second.Days),
             Why = hasOneExplanation ? first.Why : $"{first.Why}; plus {second.Why}",
         };
     }

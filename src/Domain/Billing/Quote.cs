@@ -32,12 +32,14 @@ public sealed record Quote(decimal Kwh, Money Total, decimal? CentsPerKwh, Immut
         {
             PeakKw = kwh / (days * 24 * LoadFactor),
             PerKwhDelivery = kwh * (tariff?.PerKwh ?? 0),
+            Exported = product.Components.OfType<Export>().Max(export => export.AssumedKwh) * days / Days ?? 0,
         };
         var lines = Pricing.Price(
             used,
             [new SubPeriod(product, days, kwh) { Intervals = intervals }],
             catalogue.Settings<BillingSettings>()
         );
+        lines.AddRange(ExportBank.OverEnergy(lines));
         if (tariff is not null)
         {
             lines.Add(new(LineKind.Delivery, "monthly", "TDU Delivery Charges", null, null, tariff.Monthly));
@@ -51,6 +53,13 @@ public sealed record Quote(decimal Kwh, Money Total, decimal? CentsPerKwh, Immut
 
         return new(kwh, lines.Sum(l => l.Amount), AveragePrice(lines.Sum(l => l.Exact), kwh), [.. lines]);
     }
+
+    /// <summary>Whether a price can be given with no intervals.</summary>
+    public static bool IsPossible(Product product) =>
+        !product.Components.Any(component =>
+            component is WholesaleIndex or FreeDays { Share: null }
+            || (component is TimeOfUse plan && plan.Windows.Any(window => window.Share is null))
+        );
 
     public static decimal? AveragePrice(decimal dollars, decimal kwh) =>
         kwh > 0 ? Math.Round((dollars * 100 / kwh) + 0.0m, 1, MidpointRounding.AwayFromZero) : null;

@@ -13,6 +13,14 @@ public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason
     /// <summary>Whether the read was spread over the shape of intervals that did not match it.</summary>
     public bool IsSpread { get; init; }
 
+    /// <inheritdoc cref="BillSection.DeviceKwh"/>
+    public decimal? DeviceKwh { get; init; }
+
+    /// <inheritdoc cref="BillSection.Choices"/>
+    public BillChoices? Choices { get; init; }
+
+    public ImmutableArray<CreditGiven> CreditsGiven { get; init; } = [];
+
     public Money Total => Lines.Sum(line => line.Amount);
 
     public static implicit operator RatingResult(HoldReason hold) => new([], null, hold);
@@ -35,6 +43,9 @@ public sealed class Rating(
     private readonly Catalog catalogue = decision.Catalogue;
     private readonly IntervalData intervalData = new(billable, decision, lastSource);
 
+    /// <summary>In place of what devices have reported by now.</summary>
+    public decimal? DeviceKwh { get; init; }
+
     /// <summary>Under the customer's own contracts and prices.</summary>
     public RatingResult AsAgreed()
     {
@@ -42,7 +53,7 @@ public sealed class Rating(
         foreach (var days in SplitAtChanges())
         {
             var contract = supply.ContractOn(days.Start);
-            if (contract?.VersionFor(period.Start, catalogue) is not { } product)
+            if (contract is null || customer.PlanOn(supply, days.Start, period.Start, catalogue) is not { } product)
                 return NoProduct($"No product covers {days.Start.Iso()}.", contract?.Product ?? "");
             if (ReasonNotToUse(product, days.Start) is { } reason)
                 return NoProduct(reason, product.From > days.Start ? contract.Product : product.Code);
@@ -61,12 +72,19 @@ public sealed class Rating(
 
     private static bool BuysBack(List<ProductSpan> spans) => spans.Exists(span => span.Has<Export>());
 
-    /// <summary>The period, cut wherever a contract begins or an own price begins or ends.</summary>
+    /// <summary>The period, cut wherever a contract begins, or an own price or an add-on begins or ends.</summary>
     private IEnumerable<ReadPeriod> SplitAtChanges()
     {
         var contractStarts = supply.Contracts.Skip(1).Select(contract => contract.From);
         var priceDates = supply.PriceChanges.SelectMany(change => new[] { change.From, change.To }).OfType<LocalDate>();
-        var changes = contractStarts.Concat(priceDates).Where(date => date > period.Start && date < period.End);
+        var addOnDates = customer
+            .AddOns.Where(addOn => addOn.IsOn(supply))
+            .SelectMany(addOn => new[] { addOn.From, addOn.To })
+            .OfType<LocalDate>();
+        var changes = contractStarts
+            .Concat(priceDates)
+            .Concat(addOnDates)
+            .Where(date => date > period.Start && date < period.End);
 
         var start = period.Start;
         foreach (var end in changes.Distinct().Order().Append(period.End))
@@ -97,11 +115,23 @@ public sealed class Rating(
         if (usage is { PeakKw: null, BulkAdjustment: false } && spans.Exists(span => span.Has<Demand>()))
             return NoProduct($"The product has a demand charge, and the usage for {period} has no demand.", "demand");
 
+        var (export, exportFault) =
+            spans.Exists(span => span.MarketOfExport is not null) && intervalData.Exported(usage) > 0
+                ? intervalData.ReadExport()
+                : (null, null);
+        if (exportFault is not null)
+            return exportFault;
+
         var subPeriods = new List<SubPeriod>();
-        foreach (var (days, product) in spans)
+        foreach (var span in spans)
         {
+            var (days, product) = span;
             var ownIntervals = intervals?.Within(days);
-            if (WholesalePrices(product, days, ownIntervals) is not { } wholesale)
+            var ownExport = span.MarketOfExport is null ? null : export?.Within(days);
+            var exportPrices = ownExport is null
+                ? []
+                : intervalData.Prices(supply.Premise.LoadZone, span.MarketOfExport, days, ownExport.Minutes);
+            if (WholesalePrices(product, days, ownIntervals) is not { } wholesale || exportPrices is null)
             {
                 var zone = supply.Premise.LoadZone ?? "a load zone, which the point lacks,";
                 return NoProduct($"The product needs wholesale prices at {zone} for all of {days}.", "prices");
@@ -116,18 +146,33 @@ public sealed class Rating(
             {
                 Intervals = ownIntervals,
                 Wholesale = [.. wholesale],
+                Export = ownExport is null ? null : new(ownExport, [.. exportPrices]),
+                DeviceKwh = span.Has<Device>() ? DeviceKwhIn(days, spans) : null,
             };
             subPeriods.Add(withOwnPrices ? WithOwnPrices(subPeriod, days.Start) : subPeriod);
         }
 
+        var credits = withOwnPrices ? OneTimeCredits.Due(customer, supply, billable, decision) : [];
+        if (credits.Count > 0)
+            subPeriods[^1] = subPeriods[^1] with { Credits = [.. credits.Select(each => each.Credit)] };
+
         var delivery = DeliveryCharges(spans);
-        var supplyCharges = SupplyCharges(ConsumptionOf(spans, delivery), subPeriods);
-        return new RatingResult([.. supplyCharges, .. delivery], spans[^1].Product)
+        var used = ConsumptionOf(spans, delivery);
+        return new RatingResult([.. SupplyCharges(used, subPeriods), .. delivery], spans[^1].Product)
         {
             IntervalSource = intervalData.LatestSource,
             IsSpread = intervalData.IsSpread,
+            DeviceKwh = subPeriods.Exists(part => part.DeviceKwh is not null)
+                ? subPeriods.Sum(part => part.DeviceKwh)
+                : null,
+            Choices = spans.Exists(span => span.Product.HasConditions) ? used.Choices : null,
+            CreditsGiven = [.. credits.Select(each => each.Given)],
         };
     }
+
+    private decimal DeviceKwhIn(ReadPeriod days, List<ProductSpan> spans) =>
+        DeviceKwh * days.Days / spans.Where(span => span.Has<Device>()).Sum(span => span.Days.Days)
+        ?? DeviceUsage.KwhIn(billable.EsiId, days, decision);
 
     /// <summary>Empty for a product that does not follow them. Null where it does, and some are missing.</summary>
     private decimal[]? WholesalePrices(Product product, ReadPeriod days, Intervals? intervals) =>
@@ -163,6 +208,8 @@ public sealed class Rating(
         new(period.Days, usage.Quantity, usage.Unit)
         {
             PeakKw = usage.PeakKw,
+            Choices = customer.ReversedPeriods.FirstOrDefault(reversed => reversed.IsRebilledBy(billable))?.Choices
+                ?? BillChoices.Of(customer),
             DemandUnit = usage.DemandUnit ?? MeterUsage.Kw,
             Exported = BuysBack(spans) ? intervalData.Exported(usage) ?? 0 : 0,
             PerKwhDelivery = delivery.Where(line => line.Unit == MeterUsage.Kwh).Sum(line => line.Amount).Dollars,
@@ -181,5 +228,7 @@ public sealed class Rating(
     private sealed record ProductSpan(ReadPeriod Days, Product Product)
     {
         public bool Has<TComponent>() => Product.Components.Any(component => component is TComponent);
+
+        public PriceMarket? MarketOfExport => Product.Components.OfType<Export>().Max(export => export.Market);
     }
 }

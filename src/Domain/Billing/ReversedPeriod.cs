@@ -16,6 +16,9 @@ public sealed record ReversedPeriod(
     [OmitWhenFalse]
     public bool Bulk { get; init; }
 
+    /// <summary>A rebill is priced on these, and not on the customer's choices today.</summary>
+    public BillChoices? Choices { get; init; }
+
     public bool IsRebilledBy(BillablePeriod billable) =>
         EsiId == billable.EsiId
         && (Bulk) == billable.Usage.BulkAdjustment

@@ -1,4 +1,4 @@
-using System.Text.Json.Serialization;
+using Rep.Domain.Customers;
 
 namespace Rep.Domain.Catalogue;
 
@@ -7,6 +7,19 @@ public enum DeliveryTerms
     PassThrough,
     Bundled,
 }
+
+public enum SalesChannel
+{
+    Web,
+    Staff,
+    Agent,
+    Api,
+}
+
+/// <summary>Both are amounts of credit.</summary>
+/// <param name="ConnectionBalance">What it takes to have the power on.</param>
+/// <param name="DisconnectionBalance">Below it, the power may be cut.</param>
+public sealed record PrepaidTerms(Money ConnectionBalance, Money DisconnectionBalance);
 
 /// <summary>One dated version of a plan.</summary>
 public sealed record Product(string Code, string Name, ImmutableArray<Component> Components) : Entry, IDated
@@ -32,6 +45,28 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
     public string? CompareWith { get; init; }
 
     public Money? EarlyTerminationFee { get; init; }
+
+    /// <summary>For each whole month of the term that is left, on top of <see cref="EarlyTerminationFee"/>.</summary>
+    public Money? EarlyTerminationFeePerMonth { get; init; }
+
+    /// <summary>Whether its components are added to a customer's own plan. It is then nobody's plan by itself.</summary>
+    [OmitWhenFalse]
+    public bool AddOn { get; init; }
+
+    public PrepaidTerms? Prepaid { get; init; }
+
+    /// <summary>For its time-of-use windows. Null for NERC's six.</summary>
+    public LocalDate[]? Holidays { get; init; }
+
+    /// <summary>With any, it is sold only to those who give one.</summary>
+    public ImmutableArray<string> PromoCodes { get; init; } = [];
+
+    /// <summary>With any, it is sold only in their areas. <see cref="Classes"/> and <see cref="Channels"/> are alike.</summary>
+    public ImmutableArray<string> Tdsps { get; init; } = [];
+
+    public ImmutableArray<CustomerClass> Classes { get; init; } = [];
+
+    public ImmutableArray<SalesChannel> Channels { get; init; } = [];
 
     /// <summary>Whether it is a provider of last resort's product, which bears no late or termination fee.</summary>
     public bool Polr { get; init; }
@@ -70,7 +105,8 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
             component switch
             {
                 Energy energy => [energy.Price],
-                Export export => [export.Price],
+                Export { Price: { } price } => [price],
+                Device device => [device.Price],
                 Tiers tiers => tiers.Blocks.Select(block => block.Price),
                 TimeOfUse plan => plan.Windows.Select(window => window.Price).Append(plan.Price),
                 _ => [],
@@ -80,109 +116,19 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
     /// <summary>Set-up refuses such a price, but a product of format 2 may have one.</summary>
     public bool HasPriceInWrongUnit => UnitPrices.Any(price => price is < 0 or > HighestPrice);
 
-    public bool NeedsIntervals => Components.Any(c => c is TimeOfUse or WholesaleIndex);
+    public bool NeedsIntervals => Components.Any(c => c is TimeOfUse or WholesaleIndex or FreeDays);
 
     /// <summary>An export goes by its intervals where the read does not give it.</summary>
     public bool UsesIntervals => NeedsIntervals || Components.Any(c => c is Export);
 
+    public bool HasTerminationFee => EarlyTerminationFee > Money.Zero || EarlyTerminationFeePerMonth > Money.Zero;
+
+    /// <summary>The terms of its bank, if it has one.</summary>
+    public Export? BankedExport => Components.OfType<Export>().FirstOrDefault(export => export.IsBanked);
+
+    public bool HasConditions => Components.Any(c => c is Monthly { When: not null } or Discount { When: not null });
+
     public bool IsIndexed => Components.Any(c => c is WholesaleIndex);
-}
-
-[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
-[JsonDerivedType(typeof(Energy), "energy")]
-[JsonDerivedType(typeof(Tiers), "tiers")]
-[JsonDerivedType(typeof(TimeOfUse), "time-of-use")]
-[JsonDerivedType(typeof(Monthly), "monthly")]
-[JsonDerivedType(typeof(UsageBand), "usage-band")]
-[JsonDerivedType(typeof(Demand), "demand")]
-[JsonDerivedType(typeof(Export), "export")]
-[JsonDerivedType(typeof(WholesaleIndex), "index")]
-[JsonDerivedType(typeof(Discount), "discount")]
-public abstract record Component
-{
-    public string? Label { get; init; }
-}
-
-public sealed record Energy([property: TypedAs(Quantity.Price)] decimal Price) : Component;
-
-public sealed record Tiers(ImmutableArray<Block> Blocks) : Component;
-
-public sealed record Block([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
-
-/// <param name="Price">The price outside every window.</param>
-public sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows)
-    : Component;
-
-/// <param name="To">Excluded. At or before <paramref name="From"/>, the window runs past midnight.</param>
-public sealed record Window(
-    [property: TypedAs(Quantity.Price)] decimal Price,
-    LocalTime From = default,
-    LocalTime To = default
-)
-{
-    public string? Label { get; init; }
-
-    public ImmutableArray<IsoDayOfWeek> Days { get; init; } = [];
-
-    public ImmutableArray<int> Months { get; init; } = [];
-
-    public bool FreeDelivery { get; init; }
-
-    /// <summary>The part of usage that a quote assumes to fall in it.</summary>
-    [TypedAs(Quantity.Rate)]
-    public decimal? Share { get; init; }
-
-    /// <summary>A window belongs to the day on which it opens: Friday night runs into Saturday morning.</summary>
-    public bool Holds(LocalDateTime start)
-    {
-        var time = start.TimeOfDay;
-        if (From < To)
-            return time >= From && time < To && OpensOn(start.Date);
-        if (time >= From)
-            return OpensOn(start.Date);
-        return time < To && OpensOn(start.Date.PlusDays(-1));
-    }
-
-    private bool OpensOn(LocalDate day) =>
-        (Months.IsEmpty || Months.Contains(day.Month)) && (Days.IsEmpty || Days.Contains(day.DayOfWeek));
-}
-
-public sealed record Monthly(decimal Amount) : Component;
-
-/// <param name="From">Included.</param>
-/// <param name="Below">Excluded.</param>
-public sealed record UsageBand(decimal Amount, decimal? From = null, decimal? Below = null, bool FullPeriodOnly = false)
-    : Component;
-
-public sealed record Demand(decimal Price) : Component;
-
-public sealed record Export([property: TypedAs(Quantity.Price)] decimal Price) : Component;
-
-public enum PriceMarket
-{
-    RealTime,
-    DayAhead,
-}
-
-/// <param name="Market">
-/// With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.
-/// </param>
-public sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null)
-    : Component;
-
-/// <param name="Percent">Of the energy charges: 5 is 5%.</param>
-public sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null)
-    : Component
-{
-    /// <summary>The same as a fraction: 0.005 is half a percent.</summary>
-    [TypedAs(Quantity.Rate)]
-    public decimal? Rate { get; init; }
-
-    public decimal? Fraction => Rate ?? (Percent / 100);
-
-    /// <summary>A percent below 1 is kept as a rate, which reads back with one meaning.</summary>
-    public Discount Unambiguous() =>
-        Percent is > 0 and < 1 && Rate is null ? this with { Percent = null, Rate = Fraction } : this;
 }
 
 public static class Products
@@ -195,4 +141,12 @@ public static class Products
         )[code];
         return versions.InForce(on) ?? versions.MinBy(version => version.Begins());
     }
+
+    /// <summary>The version of each product that is on offer on a date.</summary>
+    public static IEnumerable<Product> ProductsOn(this Catalog catalogue, LocalDate on) =>
+        catalogue
+            .All<Product>()
+            .GroupBy(product => product.Code, StringComparer.OrdinalIgnoreCase)
+            .Select(versions => versions.InForce(on))
+            .OfType<Product>();
 }

@@ -13,7 +13,7 @@ public sealed record ChoosePlan(EsiId EsiId, string Product) : Message<Customer>
         supply.ContractOn(today) is { } running
         && running.Ends(catalogue) is { } end
         && end > today
-        && (running.Product == product || running.Version(catalogue)?.EarlyTerminationFee > Money.Zero)
+        && (running.Product == product || running.Version(catalogue)?.HasTerminationFee == true)
             ? end
             : today.PlusDays(1);
 
@@ -25,8 +25,7 @@ public sealed record ChoosePlan(EsiId EsiId, string Product) : Message<Customer>
             ?? throw new Refusal($"There is no product {Product}.");
         if (supply.Service is not { HasBegun: true, End: null })
             throw new Refusal("A plan can be changed only while the service is running.");
-        if (Offering.ReasonToRefuse(product, state.ClassOf(supply), supply.Premise) is { } reason)
-            throw new Refusal(reason);
+        Offering.ThrowIfNotAPlanFor(state, supply, product, decision);
         var chosen = new Contract(product.Code, Begins(supply, product.Code, decision.Catalogue, today), today)
         {
             DocumentsDue = true,

@@ -5,7 +5,12 @@ namespace Rep.Domain.Customers;
 
 /// <summary>Which documents a contract has had, and when.</summary>
 /// <param name="Label">The version of the Facts Label, or null if none was enclosed.</param>
-public sealed record DocumentsGiven(string Letter, LocalDate Date, string Terms, string Rights, string? Label);
+public sealed record DocumentsGiven(string Letter, LocalDate Date, string Terms, string Rights, string? Label)
+{
+    /// <summary>A contract of format 2 names its product's version, and only its letter has the label.</summary>
+    [OmitWhenFalse]
+    public bool IsLabelArchived { get; init; }
+}
 
 /// <summary>A customer is owed a Facts Label that cannot be made until a wires company's tariff is set up.</summary>
 [Table("labels_owed", Write.Upsert, Keys = 2)]
@@ -114,10 +119,15 @@ internal static class ContractDocuments
             MayRescind = isSwitch,
             Enclosures = [terms, rights],
         };
+        if (label is not null)
+            decision.Write(label.Archived(customer.ClassOf(supply), decision.Catalogue.Company, decision.Today));
         var letter = Letters.Write(customer, LetterType.ContractDocuments, facts, decision);
         return contract with
         {
-            Documents = new(letter, decision.Today, terms.Version, rights.Version, label?.Product.Version),
+            Documents = new(letter, decision.Today, terms.Version, rights.Version, label?.Version)
+            {
+                IsLabelArchived = label is not null,
+            },
             DocumentsDue = needsLabel && label is null,
         };
     }

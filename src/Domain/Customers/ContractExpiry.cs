@@ -128,6 +128,8 @@ internal static class ContractExpiry
                 NextPlan = next?.Name,
                 Label = label,
             };
+            if (label is not null)
+                decision.Write(label.Archived(customerClass, catalogue.Company, today));
             Letters.Write(customer, LetterType.ContractExpiry, facts, decision);
             sent = new ExpiryNotices(end, (sent?.Count ?? 0) + 1, today);
             customer = customer.With(supply with { Notices = sent });

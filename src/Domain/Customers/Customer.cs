@@ -26,6 +26,8 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
 
     public ImmutableArray<Supply> Supplies { get; init; } = [];
 
+    public ImmutableArray<AddOn> AddOns { get; init; } = [];
+
     /// <summary>Whether it has no service now or to come.</summary>
     public bool IsClosed =>
         Supplies.Any(s => s.Service is not null)
@@ -96,6 +98,8 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
             yield return due;
         foreach (var owed in ContractDocuments.LabelsOwed(this))
             yield return owed;
+        foreach (var row in Billing.ExportBanks.Listed(this).Concat(AddOns.Select(addOn => addOn.RowOf(Account))))
+            yield return row;
         if (EverTreated)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))

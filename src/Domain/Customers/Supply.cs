@@ -1,3 +1,4 @@
+using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Domain.Usage;
@@ -28,6 +29,14 @@ public sealed partial record Supply(EsiId EsiId, int Number)
 
     /// <summary>The last 13 periods billed, for the chart on the bill.</summary>
     public ImmutableArray<PastPeriod> Billed { get; init; } = [];
+
+    /// <summary>Null until a bill has had one.</summary>
+    public ExportBank? Bank { get; init; }
+
+    /// <summary>The standing bills that have moved its bank, in order.</summary>
+    public ImmutableArray<BankBill> BankBills { get; init; } = [];
+
+    public ImmutableArray<CreditGiven> CreditsGiven { get; init; } = [];
 
     public bool HasEnded => Service?.Status == ServiceStatus.Closed;
 
@@ -117,8 +126,7 @@ public sealed record ChangeProduct(EsiId EsiId, string Product, LocalDate From) 
     {
         var supply = state.MustExist().LatestAt(EsiId);
         var product = decision.Catalogue.Product(Product, From) ?? throw new Refusal($"There is no product {Product}.");
-        if (Offering.ReasonToRefuse(product, state.ClassOf(supply), supply.Premise) is { } reason)
-            throw new Refusal(reason);
+        Offering.ThrowIfNotAPlanFor(state, supply, product, decision);
         var contract = new Contract(product.Code, From, From) { DocumentsDue = true };
         return state.With(supply with { Contracts = [.. supply.Contracts.Where(c => c.From < From), contract] });
     }
@@ -151,6 +159,9 @@ public static class Offering
     public static string? ReasonToRefuse(Product product, CustomerClass customerClass, Premise premise) =>
         product switch
         {
+            { AddOn: true } => $"Product {product.Code} is an add-on, and no plan by itself.",
+            { Prepaid: not null } when premise.Market != RetailMarket.Texas =>
+                $"Product {product.Code} is prepaid, which is sold in Texas only.",
             { Market: { } only } when only != premise.Market =>
                 $"Product {product.Code} is sold in {MarketRules.Of(only).Name} only.",
             { Commodity: var only } when only != premise.Commodity =>
@@ -159,6 +170,26 @@ public static class Offering
                 $"Product {product.Code} follows wholesale prices, which {premise.Rules.Name} forbids for a {customerClass.Phrase()} customer.",
             _ => null,
         };
+
+    /// <summary>Why a product is not sold here, or null. Someone who has it already keeps it.</summary>
+    public static string? ReasonNotToSell(Product product, CustomerClass customerClass, Premise premise) =>
+        product switch
+        {
+            { Tdsps: [_, ..] areas } when !areas.Contains(premise.Tdsp) =>
+                $"Product {product.Code} is not sold in this wires company's area.",
+            { Classes: [_, ..] classes } when !classes.Contains(customerClass) =>
+                $"Product {product.Code} is not sold to a {customerClass.Phrase()} customer.",
+            _ => ReasonToRefuse(product with { AddOn = false }, customerClass, premise),
+        };
+
+    public static void ThrowIfNotAPlanFor(Customer customer, Supply supply, Product product, Decision decision)
+    {
+        var customerClass = customer.ClassOf(supply);
+        var reason = ReasonToRefuse(product, customerClass, supply.Premise)
+            ?? ReasonNotToSell(product, customerClass, supply.Premise);
+        if (reason is not null)
+            throw new Refusal(reason);
+    }
 
     public static Supply LatestAt(this Customer customer, EsiId esiid) =>
         customer.Supplies.Where(s => s.EsiId == esiid).MaxBy(s => s.Number)

@@ -117,7 +117,11 @@ public sealed class Decision(
                 .Concat(rows.OfType<T>())
                 .GroupBy(Keys<T>.Of)
                 .Select(versions => versions.Last())
-                .Where(row => wanted.Contains(property.GetValue(row)?.ToString())),
+                .Where(row =>
+                    wanted.Contains(
+                        property.GetValue(row) is LocalDate date ? date.Iso() : property.GetValue(row)?.ToString()
+                    )
+                ),
         ];
     }
 

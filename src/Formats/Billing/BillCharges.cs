@@ -60,6 +60,27 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
                 indent: 6
             );
         flow.Y += 8;
+        if (period.Bank is { } bank)
+            DrawBank(bank);
+    }
+
+    private void DrawBank(PrintedBank bank)
+    {
+        (string Label, decimal Amount)[] figures =
+        [
+            (words.Say("Brought forward"), bank.BroughtForward),
+            (words.Say("Earned"), bank.Earned),
+            (words.Say("Used"), -bank.Used),
+            (words.Say("Lapsed"), -bank.Lapsed),
+            .. bank.PaidOut > 0 ? [(words.Say("Paid out"), -bank.PaidOut)] : Array.Empty<(string, decimal)>(),
+            (words.Say("Left"), bank.Left),
+        ];
+        var columns = Array.ConvertAll(figures, _ => new Column(Sheet.Width / figures.Length, Align.Right));
+        flow.Need(90);
+        flow.Heading(words.Say("Your solar bank"));
+        flow.Band(columns, Head, [.. figures.Select(figure => figure.Label)]);
+        flow.Row(columns, [.. figures.Select(figure => new Cell(Wording.Dollars(figure.Amount), Ink.Strong))]);
+        flow.Y += 12;
     }
 
     private IEnumerable<(string, Cell)> FactsOf(PrintedPeriod period)
@@ -92,6 +113,11 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             yield return (words.Say("Peak demand"), $"{Wording.Number(demand)} {period.DemandUnit}");
         if (period.ExportedKwh is { } exported)
             yield return (words.Say("Sent to the grid"), $"{Wording.Number(exported)} kWh");
+        if (period.FreeDays.Count > 0)
+            yield return (
+                words.Say("Your free days"),
+                new Cell(string.Join(", ", period.FreeDays.Select(words.DayAndMonth)), Ink.Strong)
+            );
         if (period.Plan is { } plan)
             yield return ("Plan", plan);
         if (period.ContractEnds is { } ends)
@@ -197,10 +223,10 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             _ => words.Say("Taxes and assessments"),
         };
 
-    private static string Quantity(PrintedLine line) =>
+    private string Quantity(PrintedLine line) =>
         line.Quantity is not { } quantity ? ""
         : line.Group == LineGroup.Tax ? Wording.Dollars(quantity)
-        : $"{Wording.Number(quantity)} {line.Unit}".TrimEnd();
+        : $"{Wording.Number(quantity)} {(line.Unit == "days" ? words.Say("days") : line.Unit)}".TrimEnd();
 
     private static string Price(PrintedLine line) =>
         line.Price is not { } price ? ""

@@ -155,6 +155,21 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             );
         }
 
+        if (billed.Where(period => period.Bank is not null).GroupBy(period => period.EsiId).ToList() is [_, ..] banks)
+            yield return (
+                Wording.Dollars(banks.Sum(own => own.Last().Bank!.Left)),
+                words.Say("Left in your solar bank, for later bills")
+            );
+
+        if (billed.Sum(period => period.FreeDays.Count) is > 0 and var freeDays)
+        {
+            var named = string.Join(
+                ", ",
+                billed.SelectMany(period => period.FreeDays).Distinct().Select(words.DayAndMonth)
+            );
+            yield return (words.Say("Free days: {0}", freeDays), named);
+        }
+
         if (billed is [{ AverageCents: { } cents, Unit: "kWh" }])
             yield return ($"{Wording.Cents(cents)} {words.Say("per")} kWh", BillNotices.AveragePrice(words));
         if (bill.Savings is { ThisBill: > 0 } savings)

@@ -132,6 +132,10 @@ public sealed record PrintedPeriod
 
     public string DemandUnit { get; init; } = "kW";
     public decimal? ExportedKwh { get; init; }
+
+    public IReadOnlyList<LocalDate> FreeDays { get; init; } = [];
+
+    public PrintedBank? Bank { get; init; }
     public IReadOnlyList<PrintedMeter> Meters { get; init; } = [];
     public required IReadOnlyList<PrintedLine> Lines { get; init; }
 
@@ -211,3 +215,13 @@ public sealed record PrintedLevel(decimal Amount, decimal Deferred);
 /// <param name="Installment">What this bill asks for under the plan.</param>
 /// <param name="Left">How many installments come after that.</param>
 public sealed record PrintedPlan(LocalDate Start, decimal Installment, int Left);
+
+/// <summary>A solar bank, with every amount above zero.</summary>
+public sealed record PrintedBank(
+    decimal BroughtForward,
+    decimal Earned,
+    decimal Used,
+    decimal Lapsed,
+    decimal PaidOut,
+    decimal Left
+);

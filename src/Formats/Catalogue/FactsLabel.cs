@@ -40,6 +40,9 @@ public sealed record FactsLabel : IPrintable
 
     public decimal TerminationFee { get; init; }
 
+    /// <summary>For each whole month that is left.</summary>
+    public decimal TerminationFeePerMonth { get; init; }
+
     /// <summary>In the label's language. Without any, the label points to the Terms of Service.</summary>
     public string? OtherFees { get; init; }
 
@@ -93,7 +96,11 @@ public sealed record FactsLabel : IPrintable
         flow.Y += 6;
         foreach (var price in Prices)
         {
-            flow.Row(Halves, words.ChargeName(price.Label), $"{Wording.Price(price.Dollars)} {Per(price.Per, words)}");
+            flow.Row(
+                Halves,
+                words.ChargeName(price.Label),
+                price.InWords ?? $"{Wording.Price(price.Dollars)} {Per(price.Per, words)}"
+            );
             flow.Sheet.Rule(flow.Y);
         }
         flow.Y += 6;
@@ -112,12 +119,24 @@ public sealed record FactsLabel : IPrintable
     }
 
     private static string Per(string unit, Wording words) =>
-        unit == "month" ? words.Say("per month") : words.Say("per {0}", unit);
+        unit switch
+        {
+            "month" => words.Say("per month"),
+            "day" => words.Say("per day"),
+            _ => words.Say("per {0}", unit),
+        };
 
     private IEnumerable<(string, string)> Disclosures(Wording words)
     {
         string YesOrNo(bool yes) => yes ? words.Say("Yes") : "No";
-        var fee = Wording.Dollars(TerminationFee);
+        string?[] fees =
+        [
+            TerminationFee > 0 ? Wording.Dollars(TerminationFee) : null,
+            TerminationFeePerMonth > 0
+                ? words.Say("{0} for each month left", Wording.Dollars(TerminationFeePerMonth))
+                : null,
+        ];
+        var fee = string.Join(" + ", fees.OfType<string>());
 
         yield return (
             words.Say("Type of product"),
@@ -134,7 +153,7 @@ public sealed record FactsLabel : IPrintable
         );
         yield return (
             words.Say("Do I have a termination fee or any fees associated with terminating service?"),
-            TerminationFee <= 0
+            fee == ""
                 ? "No"
                 : words.Say(
                     "Yes, {0}. There is no fee in the last 14 days of the term, or if you move and give proof and a forwarding address.",
@@ -176,8 +195,12 @@ public sealed record FactsLabel : IPrintable
 
 public sealed record LabelAverage(int Kwh, decimal Cents);
 
-/// <summary>A price component. <paramref name="Per"/> is <c>kWh</c>, <c>kW</c> or <c>month</c>.</summary>
-public sealed record LabelPrice(string Label, decimal Dollars, string Per);
+/// <summary>A price component. <paramref name="Per"/> is <c>kWh</c>, <c>kW</c>, <c>day</c> or <c>month</c>.</summary>
+public sealed record LabelPrice(string Label, decimal Dollars, string Per)
+{
+    /// <summary>For one that is no amount for each unit.</summary>
+    public string? InWords { get; init; }
+}
 
 public enum LabelPricing
 {

@@ -68,5 +68,8 @@ public sealed record Wording(bool Spanish)
 
     public string ShortMonth(LocalDate date) => Month(date)[..3];
 
+    public string DayAndMonth(LocalDate date) =>
+        Spanish ? $"{date.Day} {ShortMonth(date)}" : $"{ShortMonth(date)} {date.Day}";
+
     private string Month(LocalDate date) => Say(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(date.Month));
 }

@@ -19,4 +19,6 @@ public interface ICustomerContracts : IGrainWithStringKey
     Task<ChangeResult> WithdrawPrice(ChangeRequest request, EsiId esiid, PriceChange change);
 
     Task<ChangeResult> WithdrawPlanChange(ChangeRequest request, EsiId esiid, LocalDate from);
+
+    Task<ChangeResult> SetAddOn(ChangeRequest request, AddOn addOn);
 }

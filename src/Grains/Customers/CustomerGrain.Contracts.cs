@@ -22,4 +22,6 @@ internal sealed partial class CustomerGrain : ICustomerContracts
 
     public Task<ChangeResult> WithdrawPlanChange(ChangeRequest request, EsiId esiid, LocalDate from) =>
         Change(request, new WithdrawPlanChange(esiid, from));
+
+    public Task<ChangeResult> SetAddOn(ChangeRequest request, AddOn addOn) => Change(request, new SetAddOn(addOn));
 }

@@ -119,7 +119,7 @@ public static class BillPaper
         var tdsp = Tdsp.Find(section.Tdsp);
         var yourUtility = bill.To.Language.Wording().Say("call your utility");
         var recurring = lines
-            .Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export))
+            .Where(l => !l.OneOff && l.Kind is not (LineKind.Tax or LineKind.Export or LineKind.Bank))
             .Sum(l => l.Amount);
         var totals = usage.Meters.Where(m =>
             usage.IsCountedBy(m)
@@ -145,6 +145,17 @@ public static class BillPaper
             DemandKw = usage.PeakKw,
             DemandUnit = usage.DemandUnit ?? Domain.Usage.MeterUsage.Kw,
             ExportedKwh = usage.Exported,
+            FreeDays = section.FreeDays,
+            Bank = section.Bank is { IsIdle: false } bank
+                ? new(
+                    bank.BroughtForward.Dollars,
+                    bank.Earned.Dollars,
+                    bank.Used.Dollars,
+                    bank.Lapsed.Dollars,
+                    bank.PaidOut.Dollars,
+                    bank.Left.Dollars
+                )
+                : null,
             Meters =
             [
                 .. totals.Select(m => new PrintedMeter(m.Meter, m.StartRead, m.EndRead, m.Multiplier, m.Quantity)

@@ -44,7 +44,9 @@ public sealed class Explanations(Database database, IssuedBills issuedBills)
                     [
                         .. ChecksOf(
                             section,
-                            lines.Any(l => l.Section == i && l.Kind is LineKind.TimeOfUse or LineKind.Index)
+                            lines.Any(l =>
+                                l.Section == i && l.Kind is LineKind.TimeOfUse or LineKind.Index or LineKind.FreeDays
+                            )
                         ),
                     ],
                     [
@@ -108,6 +110,7 @@ public sealed class Explanations(Database database, IssuedBills issuedBills)
             (LineKind.Tax, { } exact) =>
                 $"{Money.Round(line.Quantity!.Value)} × {(line.Price!.Value * 100).Spelled()}% = {exact.Spelled()}, rounded to {line.Amount}",
             (LineKind.Delivery, { } exact) when Money.Round(exact) != line.Amount => $"{line.Amount}, as invoiced",
+            (LineKind.Export, { } exact) when Money.Round(exact) != line.Amount => $"{line.Amount}",
             (not LineKind.Index, { } exact) =>
                 $"{line.Quantity!.Value.Spelled()}{(line.Unit is null ? "" : $" {line.Unit}")} × ${line.Price!.Value.Spelled()} = {exact.Spelled()}, rounded to {line.Amount}",
             _ => $"{line.Amount}",

@@ -24,12 +24,12 @@ public sealed class Rebilling(Database database, GrainClient grains, Outbox outb
         foreach (var (number, account, total) in await Bills(scope))
         {
             var decision = await trial.Of<Customer>(account, [new Rebill(number, "preview")]);
-            yield return new(
-                number,
-                account,
-                total,
-                decision.Rows.OfType<BillRow>().Any() ? decision.Rows.OfType<BillRow>().Sum(b => b.Total) : null
-            );
+            // A solar bank takes later bills with it. Those are not this one's.
+            var issued = decision
+                .Rows.OfType<BillRow>()
+                .Where(bill => bill.Bill.Replaces.IsEmpty || bill.Bill.Replaces.Any(period => period.Bill == number))
+                .ToList();
+            yield return new(number, account, total, issued.Count > 0 ? issued.Sum(bill => bill.Total) : null);
         }
     }
 
@@ -47,6 +47,10 @@ public sealed class Rebilling(Database database, GrainClient grains, Outbox outb
             {
                 foreach (var (number, account, _) in own)
                 {
+                    // An earlier bill of its solar bank may have had it billed again already.
+                    if (number != own.First().Number && await database.StandingBills(number, null, null, null) is [])
+                        continue;
+
                     var request = actor.Request(Permission.Rebill, $"rebill/{number}") with
                     {
                         IsBulk = bills.Count > 1,

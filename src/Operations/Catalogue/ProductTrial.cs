@@ -92,11 +92,13 @@ public sealed class ProductTrial(Database database, CatalogueStore catalogues, B
             var customer = (await reader.StateOf<Customer>(own.Key))!;
             var history = new Dictionary<Lookup, Row[]>();
             var periods = new List<TrialRow>();
+            var banks = new Dictionary<EsiId, ExportBank>();
             foreach (
                 var (bill, index, section) in own.SelectMany(bill =>
                         bill.Bill.Sections.Select((section, index) => (bill, index, section))
                     )
                     .Where(each => each.section.Usage is not null)
+                    .OrderBy(each => each.section.Start)
             )
             {
                 var offer = new BillablePeriod(
@@ -128,6 +130,13 @@ public sealed class ProductTrial(Database database, CatalogueStore catalogues, B
                     rated?.Hold is null ? rated?.Lines
                     : rated.Hold.Cause == "intervals" ? ByShares(offer, product, catalogue)
                     : null;
+                var bank = banks.GetValueOrDefault(section.EsiId, ExportBank.Empty);
+                if (
+                    lines is not null
+                    && product.BankedExport is not null
+                    && bank.Settle(lines, product.BankedExport, section.End, isFinal: false) is { } settled
+                )
+                    (banks[section.EsiId], lines) = (settled.After, [.. lines, .. settled.Lines]);
                 periods.Add(
                     lines is null
                         ? new(section.Product ?? "", 0, Money.Zero, Money.Zero, 0, 0, 0, 1)
@@ -166,9 +175,9 @@ public sealed class ProductTrial(Database database, CatalogueStore catalogues, B
         var usage = offer.Usage;
         var days = offer.Usage.Period!.Days;
         if (
-            product.IsIndexed
+            !Quote.IsPossible(product)
             || product.Components.Any(c =>
-                c is TimeOfUse plan ? plan.Windows.Any(w => w.Share is null) : c is Demand && usage.PeakKw is null
+                (c is Demand && usage.PeakKw is null) || (c is Export { Market: not null } && usage.Exported > 0)
             )
         )
             return null;

@@ -75,10 +75,11 @@ public sealed class SetupReader
 
     private static IEnumerable<JsonElement> Items(JsonElement element, Type item) =>
         (element.ValueKind == JsonValueKind.Array ? element.EnumerateArray().ToArray() : [element]).SelectMany(each =>
-            (item == typeof(IsoDayOfWeek) ? Words.Letters(each.ToString()).TrimEnd('S') : "") switch
+            (item == typeof(PlanDay) ? Words.Letters(each.ToString()).TrimEnd('S') : "") switch
             {
                 "WEEKEND" => JsonElement.Parse("[6, 7]").EnumerateArray().ToArray(),
                 "WEEKDAY" => JsonElement.Parse("[1, 2, 3, 4, 5]").EnumerateArray().ToArray(),
+                "HOLIDAY" => [JsonElement.Parse("8")],
                 _ => [each],
             }
         );
@@ -113,8 +114,8 @@ public sealed class SetupReader
             _ when type == typeof(LocalDate) => DateText.Date(text).Iso(),
             _ when type == typeof(LocalTime) =>
                 $"{LocalTime.FromSecondsSinceMidnight(DateText.SecondOfDay(text) % 86_400):HH:mm:ss}",
-            _ when type == typeof(IsoDayOfWeek) => (
-                (IsoDayOfWeek)Ordinal(text == "0" ? "7" : text, SetupShape.WordsOf(type), "day of the week")
+            _ when type == typeof(PlanDay) => (
+                (PlanDay)Ordinal(text == "0" ? "7" : text, SetupShape.WordsOf(type), "day of the week")
             ).Word(),
             _ => PlainText.Choice(text, SetupShape.WordsOf(type)),
         };

@@ -124,9 +124,5 @@ public static class SetupShape
         : null;
 
     public static string[] WordsOf(Type enumeration) =>
-        [
-            .. Enum.GetNames(enumeration)
-                .Where(n => enumeration != typeof(IsoDayOfWeek) || n != "None")
-                .Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
-        ];
+        [.. Enum.GetNames(enumeration).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
 }

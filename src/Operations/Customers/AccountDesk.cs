@@ -107,4 +107,10 @@ public sealed class AccountDesk(GrainClient grains)
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Orders(esiid).Call(point => point.CorrectAddress(request, address));
     }
+
+    public Task<ChangeResult> SetAddOn(Actor actor, AccountNumber account, AddOn addOn, string requestId)
+    {
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        return grains.Contracts(account).Call(contracts => contracts.SetAddOn(request, addOn));
+    }
 }

@@ -2,6 +2,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Catalogue;
+using Rep.Formats.Collections;
 using Rep.Formats.Languages;
 using Rep.Formats.Market;
 using Rep.Formats.Pdf;
@@ -30,11 +31,14 @@ public static class OfferLabel
             Product = product.Name,
             Area = Tdsp.Find(tdsp)?.Name ?? tdsp,
             Date = today,
-            Version = product.Version,
+            Version = facts.Version ?? product.Version,
             Language = words.Code,
             Averages = [.. facts.Averages.Select(average => new LabelAverage(average.Kwh, average.Cents))],
-            Prices = [.. product.Components.SelectMany(component => Prices(component, words)), .. delivery],
-            Assumptions = string.Join(' ', product.Components.SelectMany(component => Assumptions(component, words)))
+            Prices = [.. product.Components.SelectMany(component => LabelPrices.Of(component, words)), .. delivery],
+            Assumptions = string.Join(
+                ' ',
+                product.Components.SelectMany(component => LabelPrices.Notes(component, words)).Distinct()
+            )
                 is { Length: > 0 } assumed
                 ? assumed
                 : null,
@@ -44,6 +48,8 @@ public static class OfferLabel
                 : LabelPricing.Variable,
             TermMonths = product.TermMonths > 1 ? product.TermMonths : null,
             TerminationFee = product.EarlyTerminationFee?.Dollars ?? 0,
+            TerminationFeePerMonth = product.EarlyTerminationFeePerMonth?.Dollars ?? 0,
+            Prepaid = product.Prepaid is not null,
             RenewablePercent = product.RenewablePercent,
             StatewideRenewablePercent = product.StatewideRenewablePercent,
             BuysExports = product.Components.Any(component => component is Export),
@@ -51,7 +57,7 @@ public static class OfferLabel
     }
 
     /// <summary>The term, fee and prices, for the letter that brings a contract.</summary>
-    public static List<Formats.Collections.PrintedFact> Summary(Product product, Language language)
+    public static List<PrintedFact> Summary(Product product, Language language)
     {
         var words = language.Wording();
         var term = product.TermMonths > 1 ? $"{product.TermMonths} {words.Say("months")}" : words.Say("Month to month");
@@ -62,6 +68,8 @@ public static class OfferLabel
         string Per(LabelPrice price) =>
             price.Per switch
             {
+                _ when price.InWords is { } said => said,
+                "day" => words.Say("{0} a day", Money.Round(price.Dollars)),
                 "month" => $"{Money.Round(price.Dollars)} {words.Say("a month")}",
                 "kWh" => $"{(price.Dollars * 100).Spelled()}¢ {words.Say("per")} {product.Commodity.Unit()}",
                 _ => $"{Money.Round(price.Dollars)} {words.Say("per")} {price.Per}",
@@ -70,75 +78,35 @@ public static class OfferLabel
         [
             new(words.Say("Term"), $"{term}, {pricing}"),
             .. product
-                .Components.SelectMany(component => Prices(component, words))
-                .Select(price => new Formats.Collections.PrintedFact(price.Label, Per(price))),
-            new(words.Say("Early termination fee"), $"{product.EarlyTerminationFee ?? Money.Zero}"),
+                .Components.SelectMany(component => LabelPrices.Of(component, words))
+                .Select(price => new PrintedFact(price.Label, Per(price))),
+            .. PrepaidFacts(product, words),
+            new(words.Say("Early termination fee"), TerminationFee(product, words)),
         ];
     }
 
-    private static IEnumerable<LabelPrice> Prices(Component component, Wording words)
+    /// <summary>Each component, without the term and the fee.</summary>
+    public static List<PrintedFact> Prices(Product product, Language language, Func<Component, bool> which) =>
+        Summary(product with { Components = [.. product.Components.Where(which)], Prepaid = null }, language)[1..^1];
+
+    /// <summary>What sets a plan apart in the shop, where its average price cannot say so.</summary>
+    public static List<PrintedFact> Features(Product product, Language language) =>
+        [
+            .. Prices(product, language, c => c is Export or FreeDays or Device or BillCredit or TimeOfUse),
+            .. PrepaidFacts(product, language.Wording()),
+        ];
+
+    public static string TerminationFee(Product product, Wording words)
     {
-        var energy = component.Label ?? words.Say("Energy Charge");
-        return component switch
-        {
-            Energy e => [new(energy, e.Price, "kWh")],
-            Tiers t => t.Blocks.Select(b => new LabelPrice(
-                $"{energy}, {(b.UpTo is { } top ? $"{words.Say("up to")} {top.Spelled()} kWh" : words.Say("the rest"))}",
-                b.Price,
-                "kWh"
-            )),
-            TimeOfUse t => t
-                .Windows.Select(w => new LabelPrice($"{energy}, {When(w)}", w.Price, "kWh"))
-                .Append(new($"{energy}, {words.Say("other hours")}", t.Price, "kWh")),
-            Monthly m => [new(m.Label ?? words.Say("Base Charge"), m.Amount, "month")],
-            UsageBand b =>
-            [
-                new(
-                    $"{b.Label ?? (b.Amount < 0 ? words.Say("Bill credit") : words.Say("Usage charge"))}, {Band(b, words)}",
-                    b.Amount,
-                    "month"
-                ),
-            ],
-            Demand d => [new(d.Label ?? words.Say("Demand Charge"), d.Price, "kW")],
-            Export e => [new(e.Label ?? words.Say("Credit for exports"), -Math.Abs(e.Price), "kWh")],
-            WholesaleIndex i => [new(i.Label ?? words.Say("Added to the wholesale price"), i.Adder, "kWh")],
-            Discount { Amount: { } amount } d => [new(d.Label ?? words.Say("Discount"), -Math.Abs(amount), "month")],
-            Discount => [], // A share of the energy charges is stated among the assumptions.
-            _ => throw new InvalidOperationException($"A Facts Label cannot show a {component.GetType().Name}."),
-        };
+        var flat = product.EarlyTerminationFee ?? Money.Zero;
+        if (product.EarlyTerminationFeePerMonth is not { } monthly)
+            return $"{flat}";
+        var byMonth = words.Say("{0} for each month left", monthly);
+        return flat == Money.Zero ? byMonth : $"{flat} + {byMonth}";
     }
 
-    private static IEnumerable<string> Assumptions(Component component, Wording words) =>
-        component switch
-        {
-            TimeOfUse t => t
-                .Windows.Where(w => w.Share is not null)
-                .Select(w =>
-                    words.Say("The averages assume {0}% of usage in {1}.", (w.Share!.Value * 100).Spelled(), When(w))
-                ),
-            Demand => [words.Say("The averages assume a 30% load factor.")],
-            Discount { Fraction: { } off } =>
-            [
-                words.Say("Energy charges are discounted by {0}%.", (off * 100).Spelled()),
-            ],
-            _ => [],
-        };
-
-    private static string When(Window window) =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                window.Label,
-                string.Join('/', window.Days.Select(day => day.ToString()[..3])),
-                window.From == window.To ? null : $"{window.From:HH:mm}–{window.To:HH:mm}",
-            }.Where(part => !string.IsNullOrEmpty(part))
-        );
-
-    private static string Band(UsageBand band, Wording words)
-    {
-        var from = band.From is { } least ? words.Say("from {0}", least.Spelled()) + " " : "";
-        var below = band.Below is { } limit ? words.Say("below {0}", limit.Spelled()) + " " : "";
-        return $"{from}{below}kWh";
-    }
+    private static IEnumerable<PrintedFact> PrepaidFacts(Product product, Wording words) =>
+        product.Prepaid is { } terms
+            ? [new(words.Say("Prepaid"), words.Say("{0} to start, and no deposit", terms.ConnectionBalance))]
+            : [];
 }

@@ -35,6 +35,17 @@ public sealed record ShopSettings : Settings
     public string? SiteUrl { get; init; }
 }
 
+/// <summary>How someone is buying. Staff take a promotion's code by word of mouth, and need none.</summary>
+public sealed record Buyer(SalesChannel Channel, string? PromoCode = null)
+{
+    public bool MayBuy(Product product) =>
+        (product.Channels.IsEmpty || product.Channels.Contains(Channel))
+        && (product.PromoCodes.IsEmpty || Channel == SalesChannel.Staff || HasCodeOf(product));
+
+    public bool HasCodeOf(Product product) =>
+        product.PromoCodes.Contains(PromoCode?.Trim() ?? "", StringComparer.OrdinalIgnoreCase);
+}
+
 /// <summary>One period of the usage that plans are priced on.</summary>
 public sealed record PricedUsage(decimal Kwh, int Days = Quote.Days, Intervals? Intervals = null)
 {
@@ -79,7 +90,14 @@ public sealed record PricedOffer(Product Product, ImmutableArray<Quote> Periods,
 /// The products that can be bought at a premise by one class of customer.
 /// At a utility's account they are priced without delivery.
 /// </summary>
-public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, CustomerClass customerClass)
+/// <param name="buyer">With none, as for a label or a deposit, it does not matter how the product is bought.</param>
+public sealed class Offers(
+    Catalog catalogue,
+    LocalDate today,
+    Premise premise,
+    CustomerClass customerClass,
+    Buyer? buyer
+)
 {
     /// <summary>A month's usage, in the premise's unit.</summary>
     public decimal Typical =>
@@ -103,15 +121,20 @@ public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, 
                 .OfType<string>()
                 .ToHashSet(StringComparer.OrdinalIgnoreCase);
             return (named.IsEmpty ? all.Where(p => !p.Polr && !yardsticks.Contains(p.Code)).Select(p => p.Code) : named)
+                .Union(
+                    all.Where(p => buyer?.HasCodeOf(p) == true).Select(p => p.Code),
+                    StringComparer.OrdinalIgnoreCase
+                )
                 .Except(barred, StringComparer.OrdinalIgnoreCase)
                 .Select(code => catalogue.Product(code, today))
                 .OfType<Product>()
-                .Where(p =>
-                    !(p.From > today) && Offering.ReasonToRefuse(p, customerClass, premise) is null && CanPrice(p)
-                )
+                .Where(p => !p.AddOn && IsSold(p) && CanPrice(p) && Quote.IsPossible(p))
                 .Where(p => premise.UtilityAccount is null || p.Market is not null);
         }
     }
+
+    public IEnumerable<Product> AddOns =>
+        catalogue.ProductsOn(today).Where(product => product.AddOn && IsSold(product));
 
     public Product Named(string code) =>
         Products.FirstOrDefault(p => p.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
@@ -122,13 +145,10 @@ public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, 
                 : $"The product {code} is not on offer here."
         );
 
-    public FactsLabel Label(string code, Language language) =>
-        OfferLabel.Of(
-            PlanFacts.Of(Named(code), premise.Tdsp, customerClass, catalogue, today)!,
-            catalogue.Company,
-            language,
-            today
-        );
+    public LabelRow Label(string code) =>
+        PlanFacts
+            .Of(Named(code), premise.Tdsp, customerClass, catalogue, today)!
+            .Archived(customerClass, catalogue.Company, today);
 
     /// <summary>The cheapest first.</summary>
     public List<PricedOffer> Priced(IReadOnlyList<PricedUsage> usage) =>
@@ -162,6 +182,11 @@ public sealed class Offers(Catalog catalogue, LocalDate today, Premise premise, 
                 : null
         );
     }
+
+    private bool IsSold(Product product) =>
+        !(product.From > today)
+        && Offering.ReasonNotToSell(product, customerClass, premise) is null
+        && buyer?.MayBuy(product) != false;
 
     private bool CanPrice(Product product) =>
         premise.UtilityAccount is not null

@@ -31,6 +31,8 @@ public sealed record SignUp(
     /// <summary>The account to add the service to. With none, one is opened.</summary>
     public AccountNumber? Account { get; init; }
 
+    public Buyer Buyer { get; init; } = new(SalesChannel.Staff);
+
     public string? Agent { get; init; }
 
     /// <summary>The API key that it came by.</summary>
@@ -160,7 +162,7 @@ public sealed class SignUps(
         Check(signUp, today);
         if (signUp.Agent is { } agent && await agentDesk.Find(agent) is not { Status: AgentStatus.Active })
             throw new FieldRefusal("agent", $"There is no active agent {agent}.");
-        var offers = await shop.OffersIn(signUp.Premise, place.Class);
+        var offers = await shop.OffersIn(signUp.Premise, place.Class, signUp.Buyer);
         var plan = offers.Price(offers.Named(signUp.Product), []);
         var credit = signUp.Account is null
             ? await creditCheck.Decide(

@@ -1,11 +1,13 @@
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Billing;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Reconciliation;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
 using Rep.Operations.Wholesale;
 using Rep.Storage.Billing;
+using Rep.Storage.Catalogue;
 using Rep.Storage.Collections;
 using Rep.Storage.Commissions;
 using Rep.Storage.Customers;
@@ -32,6 +34,12 @@ internal static class ExportList
         Query("bills", reader => reader.ExportedBills()),
         Of<JournalExport>("journal"),
         Query("print-batches", reader => reader.ExportedPrintBatches()),
+        // Catalogue
+        Query("add-ons", reader => reader.ExportedAddOns()),
+        Query("device-usage", reader => reader.ExportedDeviceUsage()),
+        Query("export-banks", reader => reader.ExportedBanks()),
+        Query("labels", reader => reader.AllLabels().Select(ExportedLabel.Of)),
+        Of<PowerToChooseExport>("power-to-choose"),
         // Collections
         Query("aging", reader => reader.ExportedAging()),
         Query("calls", reader => reader.ExportedCalls()),

@@ -86,6 +86,9 @@ internal static class Importers
         new PurchasesImporter(),
         new YearlyLoadImporter(),
         new ZoneWeatherImporter(),
+        new AddOnsImporter(),
+        new DeviceUsageImporter(),
+        new MarketOffersImporter(),
     ];
 
     public static IEnumerable<TableKind> TableKinds =>

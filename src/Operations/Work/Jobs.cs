@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Billing;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Commissions;
 using Rep.Operations.Integrators;
@@ -33,6 +34,7 @@ public sealed class Jobs(IServiceProvider services)
         ["forecast"] = typeof(IssueForecast),
         ["forget-requests"] = typeof(ForgetRequests),
         ["interval-totals"] = typeof(AddUpIntervals),
+        ["labels"] = typeof(Labels),
         ["monthly-customer-file"] = typeof(MonthlyCustomerFile),
         ["morning"] = typeof(Morning),
         ["reconcile"] = typeof(Reconcile),

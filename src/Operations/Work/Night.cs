@@ -30,6 +30,7 @@ internal static class Night
         new("watch-variances"),
         new("interval-totals"),
         new("forecast"),
+        new("labels"),
         new("rules"),
         // All that the night has queued leaves, and then the book is proved.
         new("monthly-customer-file"),

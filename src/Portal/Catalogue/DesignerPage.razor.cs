@@ -3,6 +3,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Operations.Catalogue;
+using Rep.Storage.Catalogue;
 
 namespace Rep.Portal.Catalogue;
 
@@ -13,6 +14,9 @@ public partial class DesignerPage
     private Form? area;
     private List<(string Name, Quote[] Quotes)> curve = [];
     private List<TrialRow>? trial;
+    private List<MarketOffer> market = [];
+    private List<MarketRank> ranks = [];
+    private List<LabelRow> labels = [];
     private string? fault,
         address,
         priced;
@@ -29,7 +33,7 @@ public partial class DesignerPage
 
     private CustomerClass Class => area!.Word<CustomerClass>("Class");
 
-    private protected override Task Load()
+    private protected override async Task Load()
     {
         if (address != Navigation.Uri)
         {
@@ -48,10 +52,12 @@ public partial class DesignerPage
                 Question.OneOf("Delivery by", [.. areas, ("", "Nobody: our own charges alone")]),
                 Question.OneOf<CustomerClass>("Class")
             );
+            (market, labels) = (
+                await Database.MarketOffers(),
+                opened is null ? [] : await Database.LabelsOfProduct(opened.Code)
+            );
             Price();
         }
-
-        return Task.CompletedTask;
     }
 
     private (string, decimal[])[] Averages =>
@@ -119,6 +125,7 @@ public partial class DesignerPage
                         )
                     ),
             ];
+            ranks = MarketRank.Among(market, product, tdsp ?? "", curve[0].Quotes, Catalogue.Company);
             priced = draft!.Json(unnamed: true).ToJsonString();
         }
         catch (Refusal refusal)

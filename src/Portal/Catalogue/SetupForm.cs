@@ -22,7 +22,12 @@ internal sealed class SetupForm
         ["classes"] = "Empty for every class.",
         ["price"] = "Dollars.",
         ["share"] = "Of usage, for quotes.",
-        ["days"] = "Such as Sat, Sun.",
+        ["days"] = "Such as Sat, Sun, holiday.",
+        ["onBill"] = "1 is the first of the contract.",
+        ["channels"] = "Of web, staff, agent and api. Empty for all.",
+        ["tdsps"] = "DUNS numbers. Empty for every area.",
+        ["floor"] = "With a market. Dollars.",
+        ["cap"] = "With a market. Dollars.",
         ["area"] = "As in the accounts file's taxArea.",
     };
 
@@ -124,6 +129,17 @@ internal sealed class SetupForm
                 label,
                 [("", "Unless it has a fixed term"), ("false", "No: customers keep the price signed")],
                 Spell(value) == "false" ? "false" : ""
+            ),
+            _ when field.Name is "when" or "offsets" or "per" => Question.OneOf(
+                label,
+                [
+                    ("", field.Name == "when" ? "Always" : Show.Title(SetupShape.WordsOf(field.Type)[0])),
+                    .. SetupShape
+                        .WordsOf(field.Type)
+                        .Skip(field.Name == "when" ? 0 : 1)
+                        .Select(word => (word, Show.Title(word))),
+                ],
+                Spell(value) is "bill" or "period" ? "" : Spell(value)
             ),
             _ when field.Quantity == Quantity.Percent => new(label, value is null ? "" : $"{value}%")
             {

@@ -103,6 +103,52 @@ public partial class SuppliesCard
         );
     }
 
+    private string Describe(AddOn addOn) =>
+        $"{addOn.AsContract.Version(Catalogue)?.Name ?? addOn.Product} from {Show.Value(addOn.From)}{(addOn.To is null ? "" : $" until {Show.Value(addOn.To)}")}";
+
+    private IEnumerable<Product> AddOnsFor(Supply supply) =>
+        Catalogue
+            .ProductsOn(Today)
+            .Where(product =>
+                product.AddOn && Offering.ReasonNotToSell(product, Customer.ClassOf(supply), supply.Premise) is null
+            );
+
+    private Task AddOn(Supply supply)
+    {
+        Question[] questions =
+        [
+            Question.OneOf("Add-on", AddOnsFor(supply).Select(product => (product.Code, product.Name))),
+            Question.Date("From", Today),
+        ];
+        return Prompt(
+            "Add to this service's plan",
+            "Add",
+            questions,
+            form =>
+                AccountDesk
+                    .SetAddOn(
+                        Actor,
+                        Account,
+                        new(form.Text("Add-on"), form.Date("From"), null, supply.EsiId),
+                        form.Request
+                    )
+                    .Says("It is added."),
+            BillsStay
+        );
+    }
+
+    private Task End(AddOn addOn) =>
+        Prompt(
+            $"End {Describe(addOn)}?",
+            "End it",
+            [Question.Date("First day without it", Today)],
+            form =>
+                AccountDesk
+                    .SetAddOn(Actor, Account, addOn with { To = form.Date("First day without it") }, form.Request)
+                    .Says("Saved."),
+            BillsStay
+        );
+
     private Task Reprice(Supply supply)
     {
         Question[] questions =

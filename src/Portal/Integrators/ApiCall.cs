@@ -1,3 +1,5 @@
+using Rep.Domain.Catalogue;
+using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
 using Rep.Storage.Integrators;
 
@@ -14,6 +16,8 @@ internal sealed class Caller(Database database, ApiKey key, string request)
     public string Request => request;
 
     public Actor Actor => ApiKeys.ActorOf(Key);
+
+    public Buyer Buying(string? promoCode) => new(Key.Agent is null ? SalesChannel.Api : SalesChannel.Agent, promoCode);
 
     /// <summary>The account, if the key reaches it.</summary>
     public async Task<AccountNumber> Own(AccountNumber account) =>

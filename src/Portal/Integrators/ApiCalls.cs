@@ -10,6 +10,7 @@ internal sealed class ApiCalls(IEnumerable<ApiService> services)
         typeof(AgentService),
         typeof(BillingService),
         typeof(CashAgentService),
+        typeof(DeviceService),
         typeof(LocationService),
         typeof(OrderService),
         typeof(OrderStatusService),

@@ -25,7 +25,8 @@ internal sealed record NewOrder(
     bool? LifeSupport,
     [Description("Adds the service to this account, in place of opening one.")] AccountNumber? Account,
     [Description("Where it is not the area named for the city.")] string? TaxArea,
-    [Description("Only for an ESI ID that is not in the extracts yet, or for a utility's account.")] NewPlace? Place
+    [Description("Only for an ESI ID that is not in the extracts yet, or for a utility's account.")] NewPlace? Place,
+    [Description("For a product that is sold under one.")] string? PromoCode
 );
 
 internal sealed record NewPlace(
@@ -91,6 +92,7 @@ internal sealed class OrderService(
             Account = order.Account is null ? null : await caller.Own(order.Account),
             Agent = caller.Key.Agent ?? order.Agent,
             Client = caller.Key.Name,
+            Buyer = caller.Buying(order.PromoCode),
             CreditScore = order.CreditScore,
             Waiver = order.DepositWaiver,
             LifeSupport = order.LifeSupport == true,

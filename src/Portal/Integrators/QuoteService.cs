@@ -2,6 +2,7 @@ using System.ComponentModel;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Pdf;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Customers;
 using Rep.Operations.Market;
 using Rep.Storage.Customers;
@@ -17,7 +18,8 @@ internal sealed record QuoteRequest(
     Commodity? Commodity,
     [Description("The usage of one month, or of several. For gas, this and every other kWh is a therm.")]
         IReadOnlyList<decimal>? Kwh,
-    [Description("Prices on this account's own last year at the ESI ID.")] AccountNumber? Account
+    [Description("Prices on this account's own last year at the ESI ID.")] AccountNumber? Account,
+    [Description("Adds the products that are sold under it.")] string? PromoCode
 );
 
 internal sealed record ProductQuote(
@@ -29,7 +31,9 @@ internal sealed record ProductQuote(
     Money Monthly,
     decimal? CentsPerKwh,
     [Description("Against the product that it is compared with.")] Money? Savings,
-    [Description("The path of its Facts Label, in Texas.")] string? FactsLabel
+    [Description("The path of its Facts Label, in Texas.")] string? FactsLabel,
+    [Description("On top of earlyTerminationFee, for each whole month left.")] Money? EarlyTerminationFeePerMonth,
+    [Description("For a prepaid product, the credit that it takes to have the power on.")] Money? ConnectionBalance
 );
 
 internal sealed record Quotation(
@@ -42,7 +46,7 @@ internal sealed record Quotation(
 
 internal sealed record LabelRequest(string Product, string Tdsp, CustomerClass? Class, Language? Language);
 
-internal sealed class QuoteService(Database database, Locations locations, OwnUsage ownUsage, Shop shop)
+internal sealed class QuoteService(Database database, Locations locations, OwnUsage ownUsage, Shop shop, Labels labels)
     : ApiService(Scope.Quotes)
 {
     public override IEnumerable<ApiCall> Calls =>
@@ -79,7 +83,9 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
             ),
             _ => [],
         };
-        var priced = (await shop.OffersIn(utility ?? new Premise(tdsp), customerClass)).Priced(usage);
+        var priced = (
+            await shop.OffersIn(utility ?? new Premise(tdsp), customerClass, caller.Buying(request.PromoCode))
+        ).Priced(usage);
         return new(
             tdsp,
             customerClass,
@@ -100,7 +106,9 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
                         $"{ApiCall.Root}/products/{Uri.EscapeDataString(offer.Product.Code)}/facts-label",
                         ("tdsp", tdsp),
                         ("class", customerClass.Word())
-                    )
+                    ),
+                offer.Product.EarlyTerminationFeePerMonth,
+                offer.Product.Prepaid?.ConnectionBalance
             ))
         );
     }
@@ -110,14 +118,12 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");
 
-    private async Task<Document> GetFactsLabel(Caller caller, LabelRequest request) =>
-        new(
+    private async Task<Document> GetFactsLabel(Caller caller, LabelRequest request)
+    {
+        var offers = await shop.OffersIn(request.Tdsp, request.Class ?? CustomerClass.Residential);
+        return new(
             "facts-label.pdf",
-            PdfFile.Render(
-                (await shop.OffersIn(request.Tdsp, request.Class ?? CustomerClass.Residential)).Label(
-                    request.Product,
-                    request.Language ?? Language.English
-                )
-            )
+            await labels.Pdf(offers.Label(request.Product), request.Language ?? Language.English)
         );
+    }
 }

@@ -150,7 +150,7 @@ public partial class NewOrderPage
     private async Task Choose(Location chosen, Premise? utility = null)
     {
         (place, atUtility) = (chosen, utility);
-        await Price((await Shop.OffersIn(Premise, chosen.Class)).Typical);
+        await Price((await Shop.OffersIn(Premise, chosen.Class, new(SalesChannel.Staff))).Typical);
         Question[] newcomer =
         [
             Question.Required("Name"),
@@ -183,7 +183,10 @@ public partial class NewOrderPage
     }
 
     private async Task Price(decimal monthly) =>
-        (offers, kwh) = ((await Shop.OffersIn(Premise, place!.Class)).Priced([new PricedUsage(monthly)]), monthly);
+        (offers, kwh) = (
+            (await Shop.OffersIn(Premise, place!.Class, new(SalesChannel.Staff))).Priced([new PricedUsage(monthly)]),
+            monthly
+        );
 
     private Task ChangeUsage() => Prompt("Usage to quote on", "Quote", [new($"{Unit} a month", kwh)], async form =>
         {
@@ -199,7 +202,7 @@ public partial class NewOrderPage
     private Task CheckCredit() => Submit(details, isWhole: false, step: async () =>
         {
             Actor.Need(Permission.PlaceOrders);
-            var plans = await Shop.OffersIn(Premise, place!.Class);
+            var plans = await Shop.OffersIn(Premise, place!.Class, new(SalesChannel.Staff));
             credit = await CreditCheck.Decide(
                 Contact,
                 Address,

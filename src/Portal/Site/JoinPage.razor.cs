@@ -18,7 +18,7 @@ public partial class JoinPage
         if (Given("esiid") is null || Given("product") is null)
             throw Wrong("product", Say("First find your address and choose a plan."));
         place = await Locations.Known(EsiId.Parse(Text("esiid")));
-        var offers = await Shop.OffersIn(place.Tdsp, place.Class);
+        var offers = await Shop.OffersIn(place.Tdsp, place.Class, Buyer);
         offer = offers.Price(offers.Named(Text("product")), []);
     }
 
@@ -49,6 +49,7 @@ public partial class JoinPage
         )
         {
             Account = Login?.Account,
+            Buyer = Buyer,
 
             // An old link must not cost us the customer, so an agent who is not active is simply not credited.
             Agent = Referrer is { } id && await AgentDesk.Find(id) is { Status: AgentStatus.Active } ? id : null,

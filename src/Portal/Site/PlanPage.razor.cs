@@ -1,3 +1,4 @@
+using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Operations.Customers;
@@ -9,6 +10,7 @@ public partial class PlanPage
     private Supply? supply;
     private List<PricedOffer> offers = [];
     private List<PricedUsage> usage = [];
+    private List<Product> addOns = [];
 
     private protected override async Task Load()
     {
@@ -16,8 +18,32 @@ public partial class PlanPage
             return;
         supply = Chosen(Running);
         usage = await OwnUsage.LastYear(Customer.Account, supply.EsiId);
+        var shop = await Shop.OffersIn(supply.Premise, Customer.ClassOf(supply), new(SalesChannel.Web, Given("promo")));
         if (supply.Premise.Market == RetailMarket.Texas)
-            offers = (await Shop.OffersIn(supply.Premise.Tdsp, Customer.Class)).Priced(usage);
+            offers = shop.Priced(usage);
+
+        var held = Catalogue.ProductsOn(Today).Where(product => Held(product) is not null);
+        addOns = [.. held.UnionBy(shop.AddOns, product => product.Code)];
+    }
+
+    /// <summary>The one that runs on past today, if there is one.</summary>
+    private AddOn? Held(Product product) =>
+        Customer.AddOns.FirstOrDefault(each =>
+            each.Product == product.Code && each.IsOn(supply!) && !(each.To <= Today.PlusDays(1))
+        );
+
+    private async Task<string?> ChangeAddOn(bool isWanted)
+    {
+        var product = addOns.Find(each => each.Code == Text("product")) ?? throw new NotFound("such add-on");
+        var (held, tomorrow) = (Held(product), Today.PlusDays(1));
+        if (isWanted == held is null)
+            await AccountDesk.SetAddOn(
+                Actor,
+                Customer.Account,
+                held is null ? new(product.Code, tomorrow, null, supply!.EsiId) : held with { To = tomorrow },
+                Request
+            );
+        return Links.To("/my/plan", ("esiid", supply!.EsiId.Text), ("done", "saved"));
     }
 
     private string Basis() =>
@@ -35,6 +61,9 @@ public partial class PlanPage
 
     private protected override async Task<string?> Post(string action)
     {
+        if (action is "add" or "stop")
+            return await ChangeAddOn(isWanted: action == "add");
+
         var offer = offers.Find(o => o.Product.Code == Text("product") && o.Product.Code == Text("consent"))
             ?? throw new NotFound("such plan on offer");
         await AccountDesk.ChoosePlan(Actor, Customer.Account, supply!.EsiId, offer.Product.Code, Request);

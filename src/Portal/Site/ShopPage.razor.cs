@@ -21,7 +21,7 @@ public partial class ShopPage
             : EsiId.From(Given("esiid")) is { } esiid ? await Locations.Known(esiid)
             : null;
         if (place is not null)
-            offers = (await Shop.OffersIn(place.Tdsp, place.Class)).Priced(
+            offers = (await Shop.OffersIn(place.Tdsp, place.Class, Buyer)).Priced(
                 Given("kwh") is null ? [] : [new PricedUsage(Kwh())]
             );
     }

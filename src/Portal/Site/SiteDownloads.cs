@@ -3,13 +3,20 @@ using Rep.Domain.Market;
 using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
 using Rep.Formats.Usage;
+using Rep.Operations.Catalogue;
 using Rep.Operations.Customers;
 using Rep.Storage.Customers;
 
 namespace Rep.Portal.Site;
 
-internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills ownBills, OwnUsage ownUsage, Shop shop)
-    : PortalPart
+internal sealed class SiteDownloads(
+    Database database,
+    BookClock clock,
+    OwnBills ownBills,
+    OwnUsage ownUsage,
+    Shop shop,
+    Labels labels
+) : PortalPart
 {
     private const string Pdf = "application/pdf";
 
@@ -18,15 +25,12 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
     public override void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/shop/facts-label", async (string product, string tdsp, string? @class, string? lang) =>
-            Results.File(
-                PdfFile.Render(
-                    (await shop.OffersIn(tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default)).Label(
-                        product,
-                        lang == "es" ? Language.Spanish : Language.English
-                    )
-                ),
-                Pdf
-            )
+        {
+            var offers = await shop.OffersIn(tdsp, Words.Meaning<CustomerClass>(@class ?? "") ?? default);
+            return Results.File(await labels.Pdf(offers.Label(product), LanguageOf(lang)), Pdf);
+        });
+        routes.MapGet("/labels/{version}/{lang}.pdf", (HttpContext http, string version, string lang) =>
+            IfFound(http, async () => Results.File(await labels.Pdf(version, LanguageOf(lang)), Pdf))
         );
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
             Own(http, async account =>
@@ -69,11 +73,18 @@ internal sealed class SiteDownloads(Database database, BookClock clock, OwnBills
     private static async Task<IResult> Own(HttpContext http, Func<AccountNumber, Task<IResult>> download)
     {
         http.Response.Headers.CacheControl = "no-store";
+        return await Sessions.Current(http, Role.Customer) is { } login
+            ? await IfFound(http, () => download(login.Account))
+            : Results.LocalRedirect("/my/sign-in");
+    }
+
+    private static Language LanguageOf(string? code) => code == "es" ? Language.Spanish : Language.English;
+
+    private static async Task<IResult> IfFound(HttpContext http, Func<Task<IResult>> download)
+    {
         try
         {
-            return await Sessions.Current(http, Role.Customer) is { } login
-                ? await download(login.Account)
-                : Results.LocalRedirect("/my/sign-in");
+            return await download();
         }
         catch (NotFound missing)
         {

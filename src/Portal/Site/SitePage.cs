@@ -126,6 +126,9 @@ public abstract partial class SitePage : ComponentBase
         return opened.Count > 1 && Role == Role.Customer ? "/my/accounts" : Sessions.HomeOf(Role);
     }
 
+    /// <summary>Someone who came by an agent's link buys through that agent.</summary>
+    private protected Buyer Buyer => new(Referrer is null ? SalesChannel.Web : SalesChannel.Agent, Given("promo"));
+
     private protected void ForgetReferrer() => Http.Response.Cookies.Delete(ReferralCookie);
 
     private protected void Go(string address)

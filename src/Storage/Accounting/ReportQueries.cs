@@ -80,7 +80,7 @@ public static class ReportQueries
         reader.Stream<BilledSupply>(
             $"""
             SELECT l.esiid, b.account, min(l.start_date), max(l.end_date), sum(l.amount),
-                sum(CASE WHEN l.kind IN ('energy', 'tiers', 'time-of-use', 'index') THEN l.amount ELSE 0 END),
+                sum(CASE WHEN l.kind IN ('energy', 'tiers', 'time-of-use', 'index', 'free-days', 'device') THEN l.amount ELSE 0 END),
                 coalesce((
                     SELECT max(CAST(u.quantity AS double precision)) FROM usages u
                     WHERE u.esiid = l.esiid AND u.end_date = l.end_date AND u.start_date = l.start_date AND u.standing = 'passed'

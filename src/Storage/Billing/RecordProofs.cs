@@ -66,7 +66,7 @@ internal sealed class RecordProofs : Proofs
                     SELECT l.kind, l.amount
                     FROM bill_lines l
                     JOIN bills b ON b.number = l.bill
-                    WHERE b.status = 'issued' AND l.kind <> 'tax'
+                    WHERE b.status = 'issued' AND l.kind NOT IN ('tax', 'bank')
                     """,
                     $"""
                     SELECT party, -amount
@@ -74,6 +74,13 @@ internal sealed class RecordProofs : Proofs
                     WHERE ledger = {Ledger.Revenue}
                         AND party {Sql.In(Enum.GetValues<LineKind>().Select(kind => kind.Word()))}
                     """
+                )
+            ),
+            new(
+                "Export banks equal their postings",
+                Differ(
+                    $"SELECT 'banks', balance FROM export_banks",
+                    $"SELECT 'banks', -amount FROM postings WHERE ledger = {Ledger.ExportBanks}"
                 )
             ),
             new(

@@ -54,4 +54,5 @@ public enum Scope
     Agents,
     CashAgent,
     Weather,
+    Devices,
 }

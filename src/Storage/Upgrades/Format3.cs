@@ -39,7 +39,7 @@ internal sealed class Format3(Transaction transaction, Catalog catalogue, LocalD
             Components =
             [
                 .. product.Components.Select(each =>
-                    each is Export export ? export with { Price = Math.Abs(export.Price) } : each
+                    each is Export { Price: { } price } export ? export with { Price = Math.Abs(price) } : each
                 ),
             ],
         };

@@ -87,7 +87,7 @@ public class What_applied
     public void on_Friday_night_runs_into_Saturday(int february, int hour, bool holds) =>
         Assert.Equal(
             holds,
-            new Window(0, new(21, 0), new(6, 0)) { Days = [IsoDayOfWeek.Friday] }.Holds(
+            new Window(0, new(21, 0), new(6, 0)) { Days = [PlanDay.Friday] }.Holds(
                 Day(2, february).At(new LocalTime(hour, 0))
             )
         );

@@ -35,29 +35,7 @@ public class Any_life_of_an_account
 
     // Each of these broke a rule that the first few thousand keep.
     // They stay the same lives only while Life draws as it does.
-    private static readonly int[] Rare =
-    [
-        8965,
-        11879,
-        14931,
-        15379,
-        16697,
-        22546,
-        34359,
-        41883,
-        44132,
-        45203,
-        51748,
-        53849,
-        62080,
-        72199,
-        75661,
-        80073,
-        90551,
-        94522,
-        96127,
-        99698,
-    ];
+    private static readonly int[] Rare = [11213];
 
     [Fact]
     public void keeps_every_rule_after_every_step()

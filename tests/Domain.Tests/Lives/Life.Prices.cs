@@ -14,7 +14,8 @@ internal sealed partial class Life
     private readonly PlainPricer pricer;
     private readonly bool hasIntervals;
 
-    private string[] OnOffer => hasIntervals ? ["NIGHTS", "FIXED"] : ["FLEX", "HELD", "FIXED", "FIXED", "SOLAR"];
+    private string[] OnOffer =>
+        hasIntervals ? ["NIGHTS", "DAYS", "FIXED"] : ["FLEX", "HELD", "FIXED", "FIXED", "SOLAR", "BANK", "CAR"];
 
     private static Product ProductOf(PlanVersion plan)
     {
@@ -25,16 +26,32 @@ internal sealed partial class Life
                 { UpperTier: { } upper } => new Tiers([new Block(plan.Price, 500), new Block(upper)]),
                 { FreeNight: { } night } => new TimeOfUse(
                     plan.Price,
-                    [new Window(0, new(21, 0), new(6, 0)) { Days = [night] }]
+                    [new Window(0, new(21, 0), new(6, 0)) { Days = [(PlanDay)night] }]
                 ),
                 _ => new Energy(plan.Price),
             },
             .. plan.Adders.Select((adder, i) => new Energy(adder) { Label = $"Adder {i}" }),
             new Monthly(plan.Monthly),
             new Discount(Percent: plan.DiscountPercent),
+            new Daily(plan.Daily),
+            new Monthly(plan.WithoutAutopay) { When = Condition.NoAutopay, Label = "Without autopay" },
         ];
         if (plan.ExportPrice is { } price)
-            components.Add(new Export(price));
+            components.Add(
+                new Export(price)
+                {
+                    UpToUsage = plan.ExportsUpToUsage,
+                    Offsets = plan.BankLimit is null ? null : ExportOffsets.Energy,
+                    BankLimit = plan.BankLimit is { } limit ? Money.Round(limit) : null,
+                    BankPaidOut = plan.BankPaidOut,
+                }
+            );
+        if (plan.FreeDays > 0)
+            components.Add(new FreeDays(plan.FreeDays));
+        if (plan.CarPrice is { } carPrice)
+            components.Add(new Device(carPrice));
+        if (plan.SecondBillCredit > 0)
+            components.Add(new BillCredit(plan.SecondBillCredit, OnBill: 2));
 
         return new Product(plan.Code, plan.Code, [.. components])
         {
@@ -42,6 +59,7 @@ internal sealed partial class Life
             TermMonths = plan.TermMonths == 0 ? null : plan.TermMonths,
             Variable = plan.KeepsSignedPrice ? false : null,
             EarlyTerminationFee = Money.Round(plan.TerminationFee),
+            EarlyTerminationFeePerMonth = plan.FeePerMonthLeft > 0 ? Money.Round(plan.FeePerMonthLeft) : null,
             Delivery = plan.Bundled ? DeliveryTerms.Bundled : DeliveryTerms.PassThrough,
         };
     }
@@ -64,6 +82,7 @@ internal sealed partial class Life
         book.SetUp([
             .. plans.Select(ProductOf),
             .. taxes.Select(TaxOf),
+            new Product("GREEN", "Green power", [new Energy(PlainPricer.GreenPrice)]) { AddOn = true },
             new Setting("monthToMonthProduct", HomeRollover),
             new Setting("smallCommercialMonthToMonthProduct", BusinessRollover),
         ]);
@@ -76,8 +95,17 @@ internal sealed partial class Life
             TerminationFee = code == "FIXED" ? 150 : 0,
             KeepsSignedPrice = code == "HELD",
             FreeNight = code == "NIGHTS" ? (IsoDayOfWeek)random.Next(1, 8) : null,
-            ExportPrice = code == "SOLAR" ? AnyPrice() : null,
-            UpperTier = code != "NIGHTS" && OneIn(4) ? AnyPrice() : null,
+            FreeDays = code == "DAYS" ? 7 : 0,
+            Daily = OneOf(0, 0, 0.33m),
+            WithoutAutopay = OneOf(0, 0, 5),
+            FeePerMonthLeft = code == "FIXED" ? OneOf(0, 20) : 0,
+            SecondBillCredit = OneOf(0, 0, 50),
+            CarPrice = code == "CAR" ? OneOf(0, 0.04m) : null,
+            ExportsUpToUsage = code == "SOLAR" && OneIn(2),
+            BankLimit = code == "BANK" ? OneOf(60, 400) : null,
+            BankPaidOut = code == "BANK" && OneIn(2),
+            ExportPrice = code is "SOLAR" or "BANK" ? AnyPrice() : null,
+            UpperTier = code is not ("NIGHTS" or "DAYS") && OneIn(4) ? AnyPrice() : null,
             Adders = OneIn(3) ? [0.003m, 0.002m] : [],
             Monthly = OneOf(0, 4.95m, 9.95m),
             DiscountPercent = OneOf(0, 0, 5, 12.5m),
@@ -125,6 +153,17 @@ internal sealed partial class Life
         meter.Agreements.RemoveAll(each => each.From >= from);
         meter.Agreements.Add(agreement);
         Ask($"plan changed: {meter.Id} {agreement}", new ChangeProduct(EsiId.Parse(meter.Id), agreement.Plan, from));
+    }
+
+    private void AddGreenPower()
+    {
+        if (OneOf(meters) is not { GreenFrom: null } meter)
+            return;
+        meter.GreenFrom = Today.PlusDays(random.Next(20));
+        Ask(
+            $"add-on: {meter.Id} from {meter.GreenFrom}",
+            new SetAddOn(new("GREEN", meter.GreenFrom.Value, null, EsiId.Parse(meter.Id)))
+        );
     }
 
     private void AgreeAnOwnPrice()

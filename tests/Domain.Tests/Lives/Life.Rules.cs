@@ -17,6 +17,8 @@ internal sealed partial class Life
 {
     private readonly Dictionary<string, Money> ledger = [];
     private readonly List<BillLineRow> lines = [];
+    private readonly List<BankedPeriod> banked = [];
+    private readonly List<(string Bill, string Meter, Agreement Agreement)> credited = [];
     private int seen;
 
     public string State => StoredJson.Write(Customer with { Supplies = [], Orders = [] });
@@ -45,6 +47,10 @@ internal sealed partial class Life
         {
             case PostingRow posting:
                 ledger[posting.Ledger] = ledger.GetValueOrDefault(posting.Ledger) + posting.Amount;
+                break;
+            case BillCancelled cancelled:
+                banked.RemoveAll(period => period.Bill == cancelled.Number);
+                credited.RemoveAll(credit => credit.Bill == cancelled.Number);
                 break;
             case BillRow bill:
                 Note($"billed: {bill.Number} of {bill.Total} asks for {bill.AmountDue} by {bill.Due.Iso()}");
@@ -93,18 +99,66 @@ internal sealed partial class Life
 
             var charges = pricer.Charges(meter, read);
             var service = Customer.LatestAt(section.EsiId).Service;
+            var (intoBank, paidOut) = Bank(bill, meter, read, service);
+            charges += intoBank + SecondBillCredit(bill, index, meter, read);
             if (read.Final && service.EndReason is null)
                 charges += pricer.TerminationFee(meter, read);
 
             decimal Billed(bool tax) =>
                 lines.Where(l => l.Section == index && l.Kind == LineKind.Tax == tax).Sum(l => l.Amount).Dollars;
-            RequireEqual(charges, Billed(tax: false), "A bill's charges equal the plain pricer's");
+            RequireEqual(charges - paidOut, Billed(tax: false), "A bill's charges equal the plain pricer's");
             RequireEqual(
                 pricer.Taxes(meter, read, charges),
                 Billed(tax: true),
                 "A bill's taxes equal the plain pricer's"
             );
         }
+    }
+
+    private (decimal Banked, decimal PaidOut) Bank(
+        BillRow bill,
+        Meter meter,
+        Reading read,
+        Domain.Market.Service service
+    )
+    {
+        var byLine = pricer.ByLine(meter, read);
+        var energy = byLine
+            .Where(line => line.Line.StartsWith("energy", StringComparison.Ordinal))
+            .Sum(line => line.Amount);
+        var earned = -byLine.Where(line => line.Line == "banked export").Sum(line => line.Amount);
+        var isFinal = service.Status == Domain.Market.ServiceStatus.Closed && service.End == read.End;
+        banked.Add(new(bill.Number, meter.Id, read.Start, energy, earned, pricer.LastPlanOf(meter, read), isFinal));
+        var (left, intoBank, paidOut) = PlainBank.After(
+            banked.Where(period => period.Meter == meter.Id && period.Start <= read.Start)
+        );
+        if (left > 0)
+            Reached.Add("banked");
+        return (intoBank, paidOut);
+    }
+
+    /// <summary>Cancels make it hard to say which bill is the second. It is given once all the same.</summary>
+    private decimal SecondBillCredit(BillRow bill, int section, Meter meter, Reading read)
+    {
+        var agreement = PlainPricer.AgreementOn(meter, read.End.PlusDays(-1));
+        var promised = pricer.VersionOn(agreement.Plan, agreement.Signed).SecondBillCredit;
+        var given = lines
+            .Where(line => line.Section == section && line.Kind == LineKind.Credit)
+            .Sum(line => line.Amount)
+            .Dollars;
+        var isSecond = meter.Reads.Count(other => other.End > agreement.From && other.Start < read.Start) == 1;
+        if (meter.Reads.Count == sentReads.Values.Count(sent => sent.Meter == meter) && meter.Agreements.Count == 1)
+            RequireEqual(isSecond ? -promised : 0, given, "A credit is on its bill");
+        if (given == 0)
+            return 0;
+
+        Require(
+            !credited.Exists(credit => (credit.Meter, credit.Agreement) == (meter.Id, agreement)),
+            "A credit is given once",
+            bill.Number
+        );
+        credited.Add((bill.Number, meter.Id, agreement));
+        return -promised;
     }
 
     private void TheBillAsksForWhatIsDue(BillRow bill)
@@ -182,6 +236,12 @@ internal sealed partial class Life
             "Deposits held are the deposit"
         );
         RequireEqual(Customer.WrittenOff, ledger.GetValueOrDefault(Ledger.BadDebt), "Bad debt is what is written off");
+        var inBanks = meters.Sum(meter => PlainBank.After(banked.Where(period => period.Meter == meter.Id)).Left);
+        RequireEqual(
+            inBanks,
+            -ledger.GetValueOrDefault(Ledger.ExportBanks).Dollars,
+            "The banks are what the standing bills leave"
+        );
     }
 
     /// <summary>

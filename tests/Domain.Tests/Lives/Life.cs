@@ -1,5 +1,7 @@
+using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Domain.Usage;
 
 namespace Rep.Tests.Lives;
 
@@ -38,6 +40,7 @@ internal sealed partial class Life
         book = new MemoryBook(new LocalDate(2026, 1, 1).PlusDays(random.Next(365)));
         pricer = new PlainPricer(plans, taxes);
         payer = OneOf(Payer.ByTheBill, Payer.ByTheBill, Payer.Autopay, Payer.Erratic, Payer.Erratic, Payer.Erratic);
+        pricer.IsAutopay = payer == Payer.Autopay;
         billModel = OneIn(6) ? OneOf(BillModel.Dual, BillModel.BillReady, BillModel.RateReady) : null;
         hasIntervals = billModel is null && OneIn(12);
     }
@@ -63,6 +66,7 @@ internal sealed partial class Life
             (2, ChangeAPlan),
             (2, ChangeATax),
             (1, ChangePlans),
+            (1, AddGreenPower),
             (2, AgreeAnOwnPrice),
             (5, CorrectARead),
             (2, CancelARead),
@@ -105,7 +109,7 @@ internal sealed partial class Life
         book.Tell(Account, opening);
         Note($"opened: {payer}, {count} meters, {billModel}, one bill {opening.OneBill}, level {opening.DunningLevel}");
         for (var i = 0; i < count; i++)
-            AddAMeter(new Meter($"1044372000000000{i}"));
+            AddAMeter(new Meter($"1044372000000000{i}") { CarKwh = random.Next(2) });
         if (payer == Payer.Autopay)
             book.Ask(Account, new Domain.Payments.SavePayMethod(new("card", "Visa", "token"), Autopay: true));
     }
@@ -119,6 +123,16 @@ internal sealed partial class Life
         meter.ReadTo = start;
         meter.Agreements.Add(new Agreement(OneOf(OnOffer), start, start));
         meters.Add(meter);
+        foreach (var year in new[] { start, start.PlusDays(400), start.PlusDays(800) })
+            book.Write(
+                DeviceUsage.Of(
+                    EsiId.Parse(meter.Id),
+                    null,
+                    year.AtMidnight(),
+                    year.PlusDays(400).AtMidnight(),
+                    meter.CarKwh * 400
+                )
+            );
 
         var premise = new Premise(Utility)
         {
@@ -161,7 +175,8 @@ internal sealed partial class Life
             FollowRollovers();
             var rows = book.Written[seen..];
             seen = book.Written.Count;
-            rows.ForEach(Check);
+            foreach (var row in rows.OrderBy(row => row is not BillCancelled))
+                Check(row);
             rows.ForEach(PlayTheWorld);
         }
 

@@ -17,6 +17,19 @@ internal sealed record PlanVersion(string Code, LocalDate? From, decimal Price)
 
     /// <summary>The night that is free from 21:00 to 06:00.</summary>
     public IsoDayOfWeek? FreeNight { get; init; }
+
+    public int FreeDays { get; init; }
+    public decimal Daily { get; init; }
+    public decimal WithoutAutopay { get; init; }
+    public decimal FeePerMonthLeft { get; init; }
+    public decimal SecondBillCredit { get; init; }
+    public decimal? CarPrice { get; init; }
+    public bool ExportsUpToUsage { get; init; }
+
+    /// <summary>With one, what exports earn beyond the energy charges is banked.</summary>
+    public decimal? BankLimit { get; init; }
+
+    public bool BankPaidOut { get; init; }
 }
 
 internal sealed record TaxVersion(string Area, string Code, LocalDate? From, decimal Rate, bool BusinessOnly)
@@ -50,6 +63,12 @@ internal sealed class Meter(string id)
     public List<Agreement> Agreements { get; } = [];
     public List<OwnPrice> OwnPrices { get; } = [];
 
+    /// <summary>From when green power adds its price to each kWh.</summary>
+    public LocalDate? GreenFrom { get; set; }
+
+    /// <summary>What its car reports for each day.</summary>
+    public decimal CarKwh { get; init; }
+
     /// <summary>The reads that stand, oldest first.</summary>
     public List<Reading> Reads { get; } = [];
 
@@ -64,12 +83,20 @@ internal sealed class Meter(string id)
 /// <summary>Prices a read one day at a time, from the manual's words. It shares no code with the product.</summary>
 internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxes)
 {
+    public const decimal GreenPrice = 0.011m;
+
     private static readonly DateTimeZone Texas = DateTimeZoneProviders.Tzdb["America/Chicago"];
+
+    public bool IsAutopay { get; set; }
 
     public static decimal Cents(decimal dollars) =>
         Math.Round(Math.Round(dollars, 12), 2, MidpointRounding.AwayFromZero);
 
-    public decimal Charges(Meter meter, Reading read)
+    public decimal Charges(Meter meter, Reading read) => ByLine(meter, read).Sum(line => line.Amount);
+
+    public PlanVersion LastPlanOf(Meter meter, Reading read) => PlanOn(meter, read, read.End.PlusDays(-1));
+
+    public List<(string Line, decimal Amount)> ByLine(Meter meter, Reading read)
     {
         var lines = new Dictionary<(PlanVersion, string Line, decimal Price), decimal>();
         var (passedThrough, day) = (0, read.Start);
@@ -80,13 +107,17 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
                 next = next.PlusDays(1);
 
             var plan = PlanOn(meter, read, day);
-            foreach (var (line, price, amount) in Lines(plan, OwnPriceOn(meter, day), read, day, next))
+            foreach (var (line, price, amount) in Lines(plan, meter, read, day, next))
                 lines[(plan, line, price)] = lines.GetValueOrDefault((plan, line, price)) + amount;
             passedThrough += plan.Bundled ? 0 : Period.DaysBetween(day, next);
             day = next;
         }
 
-        return lines.Values.Sum(Cents) + Cents(read.Delivery * passedThrough / read.Days);
+        return
+        [
+            .. lines.Select(line => (line.Key.Line, Cents(line.Value))),
+            ("delivery", Cents(read.Delivery * passedThrough / read.Days)),
+        ];
     }
 
     public decimal TerminationFee(Meter meter, Reading read)
@@ -94,7 +125,10 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         var agreement = AgreementOn(meter, read.End.PlusDays(-1));
         var signed = VersionOn(agreement.Plan, agreement.Signed);
         var early = signed.TermMonths > 0 && read.End < agreement.From.PlusMonths(signed.TermMonths).PlusDays(-14);
-        return early ? signed.TerminationFee : 0;
+        var monthsLeft = Enumerable
+            .Range(1, 12)
+            .Count(months => read.End.PlusMonths(months) <= agreement.From.PlusMonths(signed.TermMonths));
+        return early ? signed.TerminationFee + (monthsLeft * signed.FeePerMonthLeft) : 0;
     }
 
     public decimal Taxes(Meter meter, Reading read, decimal charges)
@@ -118,44 +152,79 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
     public PlanVersion VersionOn(string code, LocalDate day) =>
         plans.Where(plan => plan.Code == code && (plan.From ?? day) <= day).OrderBy(plan => plan.From).Last();
 
-    private static Agreement AgreementOn(Meter meter, LocalDate day) =>
+    public static Agreement AgreementOn(Meter meter, LocalDate day) =>
         meter.Agreements.FindLast(agreement => agreement.From <= day) ?? meter.Agreements[0];
 
     private static decimal? OwnPriceOn(Meter meter, LocalDate day) =>
         meter.OwnPrices.Where(own => own.From <= day && (own.To is null || day < own.To)).MaxBy(own => own.From)?.Price;
 
     private static bool TermsChangeOn(Meter meter, LocalDate day) =>
-        meter.Agreements.Skip(1).Any(agreement => agreement.From == day)
+        meter.GreenFrom == day
+        || meter.Agreements.Skip(1).Any(agreement => agreement.From == day)
         || meter.OwnPrices.Exists(own => own.From == day || own.To == day);
 
-    private static List<(string Line, decimal Price, decimal Amount)> Lines(
+    private List<(string Line, decimal Price, decimal Amount)> Lines(
         PlanVersion plan,
-        decimal? ownPrice,
+        Meter meter,
         Reading read,
         LocalDate from,
         LocalDate to
     )
     {
-        var days = Period.DaysBetween(from, to);
-        var (kwh, free) = Usage(read, from, to, plan.FreeNight);
+        var (days, ownPrice) = (Period.DaysBetween(from, to), OwnPriceOn(meter, from));
+        var (metered, free) = Usage(read, from, to, plan.FreeNight);
+        var car = plan.CarPrice is null ? 0 : meter.CarKwh * days;
+        var (kwh, whole) = (
+            metered - car,
+            read.Kwh - (meter.CarKwh * DaysOf(read).Count(day => PlanOn(meter, read, day).CarPrice is not null))
+        );
         var price = ownPrice ?? plan.Price;
         List<(string Line, decimal Price, decimal Amount)> lines = [];
         if (plan.UpperTier is { } upper && ownPrice is null)
         {
-            lines.Add(("lower tier", price, Math.Min(read.Kwh, 500) * kwh / read.Kwh * price));
-            lines.Add(("upper tier", upper, Math.Max(read.Kwh - 500, 0) * kwh / read.Kwh * upper));
+            lines.Add(("energy, lower tier", price, Math.Min(whole, 500) * kwh / whole * price));
+            lines.Add(("energy, upper tier", upper, Math.Max(whole - 500, 0) * kwh / whole * upper));
         }
         else
         {
             lines.Add(("energy", price, (kwh - free) * price));
         }
 
-        lines.AddRange(plan.Adders.Select((adder, i) => ($"adder {i}", adder, kwh * adder)));
+        lines.AddRange(plan.Adders.Select((adder, i) => ($"energy, adder {i}", adder, kwh * adder)));
+        if (meter.GreenFrom <= from)
+            lines.Add(("energy, green", 0, kwh * GreenPrice));
+        lines.Add(("free days", price, -price * FreeDaysKwh(plan, meter, read, from, to)));
         lines.Add(("discount", 0, -lines.Sum(line => Cents(line.Amount)) * plan.DiscountPercent / 100));
-        lines.Add(("monthly", 0, plan.Monthly * days / (read.Days is >= 26 and <= 35 ? read.Days : 30)));
-        lines.Add(("export", 0, -(plan.ExportPrice ?? 0) * (read.Exported ?? 0) * days / read.Days));
+
+        var months = (decimal)days / (read.Days is >= 26 and <= 35 ? read.Days : 30);
+        var exported = Math.Min(read.Exported ?? 0, plan.ExportsUpToUsage ? read.Kwh : decimal.MaxValue);
+        lines.Add(("car", 0, car * (plan.CarPrice ?? 0)));
+        lines.Add(("monthly", 0, plan.Monthly * months));
+        lines.Add(("without autopay", 0, IsAutopay ? 0 : plan.WithoutAutopay * months));
+        lines.Add(("daily", 0, plan.Daily * days));
+        lines.Add(
+            (
+                plan.BankLimit is null ? "export" : "banked export",
+                0,
+                -(plan.ExportPrice ?? 0) * exported * days / read.Days
+            )
+        );
         return lines;
     }
+
+    private static IEnumerable<LocalDate> DaysOf(Reading read) =>
+        Enumerable.Range(0, read.Days).Select(read.Start.PlusDays);
+
+    private decimal FreeDaysKwh(PlanVersion plan, Meter meter, Reading read, LocalDate from, LocalDate to) =>
+        plan.FreeDays == 0
+            ? 0
+            : DaysOf(read)
+                .Where(day => PlanOn(meter, read, day).FreeDays > 0)
+                .Select(day => (Day: day, Usage(read, day, day.PlusDays(1), null).Kwh))
+                .OrderByDescending(each => each.Kwh)
+                .Take(plan.FreeDays)
+                .Where(each => each.Day >= from && each.Day < to)
+                .Sum(each => each.Kwh);
 
     private static (decimal Kwh, decimal Free) Usage(
         Reading read,

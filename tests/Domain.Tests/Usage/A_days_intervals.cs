@@ -44,7 +44,7 @@ public class A_days_intervals
             Window Any() =>
                 new(0, Time(), Time())
                 {
-                    Days = [.. Enumerable.Range(1, 7).Where(_ => dice.Next(3) == 0).Cast<IsoDayOfWeek>()],
+                    Days = [.. Enumerable.Range(1, 8).Where(_ => dice.Next(3) == 0).Cast<PlanDay>()],
                     Months = dice.Next(3) == 0 ? [3, 10] : [],
                 };
             var plan = new TimeOfUse(0.1m, [.. Enumerable.Range(0, dice.Next(1, 5)).Select(_ => Any())]);

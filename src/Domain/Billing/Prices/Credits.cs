@@ -5,20 +5,23 @@ namespace Rep.Domain.Billing;
 /// <summary>What a product takes off a bill.</summary>
 internal static class Credits
 {
-    /// <summary>Buys back what was sent to the grid. With no export there is no line.</summary>
-    public static Line[] Export(Export export, PriceBasis basis)
+    public static Line Once(BillCredit credit)
     {
-        if (basis.Used.Exported <= 0)
-            return [];
-
-        var kwh = basis.ShareByDays(basis.Used.Exported);
-        return [basis.PerUnit(LineKind.Export, "export", export.Label ?? "Export Credit", kwh, -export.Price)];
+        var why = $"given once, on bill {credit.OnBill} of the contract";
+        var line = Line.Lump(LineKind.Credit, "credit", credit.Label ?? "Bill Credit", -Math.Abs(credit.Amount), why);
+        return line with { OneOff = true };
     }
 
     /// <summary>A share of the energy charges, or else an amount for each period.</summary>
     public static Line Discount(Discount discount, Money energyCharges, PriceBasis basis)
     {
-        var label = discount.Label ?? "Discount";
+        var label = discount.Label
+            ?? discount.When switch
+            {
+                Condition.Autopay => "Autopay Discount",
+                Condition.Paperless => "Paperless Discount",
+                _ => "Discount",
+            };
         if (discount.Fraction is { } fraction)
         {
             var share = $"{(fraction * 100).Spelled()}% of {energyCharges} of energy charges";

@@ -12,7 +12,7 @@ internal static class PeriodCharges
     /// <summary>Whole for a period of about a month, and otherwise by the day.</summary>
     public static Line BaseCharge(Monthly monthly, PriceBasis basis)
     {
-        var label = monthly.Label ?? "Base Charge";
+        var label = monthly.Label ?? NameOf(monthly);
         var stated = Money.Round(monthly.Amount);
         if (basis.Settings.IsFullPeriod(basis.Used.Days))
         {
@@ -25,10 +25,21 @@ internal static class PeriodCharges
         return Line.Lump(LineKind.Monthly, "monthly", label, prorated, $"{stated} × {days} days ÷ {DaysInMonth}");
     }
 
+    public static Line DailyCharge(Daily daily, PriceBasis basis)
+    {
+        var days = basis.SubPeriod.Days;
+        return new(LineKind.Daily, "daily", daily.Label ?? "Daily Charge", days, daily.Amount, daily.Amount * days)
+        {
+            Unit = "days",
+        };
+    }
+
     /// <summary>A credit or a fee for a period whose usage lies in the band. Otherwise there is no line.</summary>
-    public static Line[] UsageBand(UsageBand band, PriceBasis basis)
+    public static Line[] UsageBand(UsageBand stated, PriceBasis basis)
     {
         var used = basis.Used;
+        var isProrated = stated.Prorated && used.Days < DaysInMonth;
+        var band = isProrated ? Prorated(stated, used.Days) : stated;
         var isOutsideBand = used.Quantity < band.From || used.Quantity >= band.Below;
         var isTooShort = band.FullPeriodOnly && used.Days < basis.Settings.FullPeriodMinDays;
         if (isOutsideBand || isTooShort)
@@ -38,7 +49,8 @@ internal static class PeriodCharges
         var upperEnd = band.Below is { } top ? $"and below {top.Spelled()}" : "up";
         var why =
             $"{used.Quantity.Spelled()} {used.Unit} is from {(band.From ?? 0).Spelled()} {upperEnd}{basis.ForDays}";
-        return [Line.Lump(LineKind.UsageBand, "usage-band", label, basis.ShareByDays(band.Amount), why)];
+        var prorating = isProrated ? $", with the amount and limits × {used.Days} days ÷ {DaysInMonth}" : "";
+        return [Line.Lump(LineKind.UsageBand, "usage-band", label, basis.ShareByDays(band.Amount), why + prorating)];
     }
 
     public static Line Demand(Demand demand, PriceBasis basis)
@@ -52,4 +64,21 @@ internal static class PeriodCharges
             Why = $"the period's peak{basis.ForDays}",
         };
     }
+
+    private static UsageBand Prorated(UsageBand band, int days) =>
+        band with
+        {
+            Amount = band.Amount * days / DaysInMonth,
+            From = band.From * days / DaysInMonth,
+            Below = band.Below * days / DaysInMonth,
+        };
+
+    private static string NameOf(Monthly monthly) =>
+        monthly switch
+        {
+            { When: Condition.NoAutopay, Amount: > 0 } => "Charge Without Autopay",
+            { When: Condition.Autopay, Amount: < 0 } => "Autopay Credit",
+            { When: Condition.Paperless, Amount: < 0 } => "Paperless Credit",
+            _ => "Base Charge",
+        };
 }

@@ -5,6 +5,13 @@ namespace Rep.Domain.Billing;
 /// <summary>All that a price component may go by: the whole period's usage, and the part of it being priced.</summary>
 internal sealed record PriceBasis(Consumption Used, SubPeriod SubPeriod, BillingSettings Settings)
 {
+    /// <summary>All the parts of the period, this one among them.</summary>
+    public required IReadOnlyList<SubPeriod> Parts { get; init; }
+
+    /// <summary>Whether there are delivery charges for each kWh, of which a plan can make some free.</summary>
+    public bool PaysDeliveryByKwh =>
+        SubPeriod.Product.Delivery == DeliveryTerms.PassThrough && Used.PerKwhDelivery != 0 && Used.Quantity != 0;
+
     /// <summary>Ends an explanation: ", for 10 of 30 days". Empty for a period that is not split.</summary>
     public string ForDays => IsWholePeriod ? "" : $", for {SubPeriod.Days} of {Used.Days} days";
 
@@ -24,4 +31,14 @@ internal sealed record PriceBasis(Consumption Used, SubPeriod SubPeriod, Billing
     /// <summary>A line of kWh, or therms, times a price.</summary>
     public Line PerUnit(LineKind kind, string code, string label, decimal quantity, decimal price) =>
         new(kind, code, label, quantity, price, quantity * price) { Unit = Used.Unit };
+
+    /// <summary>Gives back the delivery charges of some kWh.</summary>
+    public Line FreeDelivery(string code, decimal kwh)
+    {
+        var credit = Used.PerKwhDelivery * kwh / Used.Quantity;
+        var why =
+            $"{kwh.Spelled()} of {Used.Quantity.Spelled()} kWh "
+            + $"of {Money.Round(Used.PerKwhDelivery)} in per-kWh delivery charges";
+        return Line.Lump(LineKind.Discount, $"free-delivery-{code}", "Free Delivery Credit", -credit, why);
+    }
 }

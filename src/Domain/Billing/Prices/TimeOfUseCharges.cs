@@ -10,7 +10,7 @@ internal static class TimeOfUseCharges
     {
         var subPeriod = basis.SubPeriod;
         var kwhByWindow = subPeriod.Intervals is { } intervals
-            ? WindowMasks.Of(plan).Kwh(intervals)
+            ? WindowMasks.Of(plan, subPeriod.Product.Holidays).Kwh(intervals)
             : Assumed(plan, subPeriod);
 
         List<Line> lines = [OutsideWindows(plan, kwhByWindow.Sum(), basis)];
@@ -26,8 +26,8 @@ internal static class TimeOfUseCharges
             );
             lines.Add(line with { Why = "the intervals that start in the window" });
 
-            if (window.FreeDelivery && PaysDeliveryByKwh(basis))
-                lines.Add(FreeDelivery(index + 1, kwh, basis.Used));
+            if (window.FreeDelivery && basis.PaysDeliveryByKwh)
+                lines.Add(basis.FreeDelivery($"{index + 1}", kwh));
         }
 
         return lines;
@@ -61,19 +61,5 @@ internal static class TimeOfUseCharges
         var isAllDay = window.From == window.To;
         var when = isAllDay ? string.Join(", ", window.Days) : $"{window.From:HH:mm}-{window.To:HH:mm}";
         return window.Label ?? $"{plan.Label ?? EnergyCharges.Label} ({when})";
-    }
-
-    private static bool PaysDeliveryByKwh(PriceBasis basis) =>
-        basis.SubPeriod.Product.Delivery == DeliveryTerms.PassThrough
-        && basis.Used.PerKwhDelivery != 0
-        && basis.Used.Quantity != 0;
-
-    private static Line FreeDelivery(int windowNumber, decimal kwh, Consumption used)
-    {
-        var credit = used.PerKwhDelivery * kwh / used.Quantity;
-        var why =
-            $"{kwh.Spelled()} of {used.Quantity.Spelled()} kWh "
-            + $"of {Money.Round(used.PerKwhDelivery)} in per-kWh delivery charges";
-        return Line.Lump(LineKind.Discount, $"free-delivery-{windowNumber}", "Free Delivery Credit", -credit, why);
     }
 }

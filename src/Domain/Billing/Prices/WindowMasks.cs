@@ -9,13 +9,14 @@ namespace Rep.Domain.Billing;
 /// Which of a day's intervals lie in each window of a plan. That is the same for all who are on the plan, so it is
 /// worked out once for each day, and kept as long as the catalogue keeps the plan.
 /// </summary>
-internal sealed class WindowMasks(ImmutableArray<Window> windows)
+internal sealed class WindowMasks(ImmutableArray<Window> windows, LocalDate[]? holidays)
 {
     private static readonly ConditionalWeakTable<TimeOfUse, WindowMasks> ByPlan = [];
 
     private readonly ConcurrentDictionary<(Instant Start, int Minutes, int Count), long[][]> byDay = new();
 
-    public static WindowMasks Of(TimeOfUse plan) => ByPlan.GetValue(plan, static plan => new(plan.Windows));
+    public static WindowMasks Of(TimeOfUse plan, LocalDate[]? holidays = null) =>
+        ByPlan.GetOrAdd(plan, static (plan, holidays) => new(plan.Windows, holidays), holidays);
 
     /// <summary>What was used in each window.</summary>
     public decimal[] Kwh(Intervals intervals)
@@ -44,7 +45,7 @@ internal sealed class WindowMasks(ImmutableArray<Window> windows)
         for (var place = first; place < end; place++)
         {
             var start = intervals.LocalStartOf(place);
-            if (windows.FirstOrDefault(window => window.Holds(start)) is { } holding)
+            if (windows.FirstOrDefault(window => window.Holds(start, holidays)) is { } holding)
                 masks[windows.IndexOf(holding)][place - first] = -1;
         }
 

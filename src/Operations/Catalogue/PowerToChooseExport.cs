@@ -1,0 +1,89 @@
+using Rep.Domain.Catalogue;
+using Rep.Domain.Customers;
+using Rep.Domain.Market;
+using Rep.Formats.Catalogue;
+using Rep.Formats.Tables;
+using Rep.Operations.Customers;
+using Rep.Storage.Catalogue;
+
+namespace Rep.Operations.Catalogue;
+
+/// <summary>What any household can buy on the site, in each area and language.</summary>
+internal sealed class PowerToChooseExport(CatalogueStore catalogues) : Exports.Export
+{
+    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output)
+    {
+        var catalogue = await catalogues.Current();
+        var rows =
+            from tdsp in catalogue.All<DeliveryTariff>().Select(tariff => tariff.Tdsp).Distinct()
+            let offers = new Offers(
+                catalogue,
+                today,
+                new Premise(tdsp),
+                CustomerClass.Residential,
+                new Buyer(SalesChannel.Web)
+            )
+            from product in offers.Products
+            from language in Enum.GetValues<Language>()
+            select RowOf(
+                offers.Label(product.Code),
+                language,
+                catalogue.Settings<ShopSettings>().SiteUrl?.TrimEnd('/')
+            );
+        TableWriter.Write(
+            output,
+            format,
+            [.. PowerToChoose.Columns.Select(name => $"[{name}]")],
+            rows.Select(row => Array.ConvertAll(PowerToChoose.Columns, row.GetValueOrDefault))
+        );
+    }
+
+    public override async Task<string?> Caution() =>
+        (await catalogues.Current()).Settings<ShopSettings>().SiteUrl is null
+            ? "Its links have no host. Give the site's address in the setting siteUrl."
+            : null;
+
+    private static Dictionary<string, object?> RowOf(LabelRow label, Language language, string? site)
+    {
+        var (product, averages, words) = (label.Facts.Product, label.Facts.Averages, language.Wording());
+        var bands = OfferLabel.Prices(product, language, component => component is UsageBand);
+        var credits = OfferLabel.Prices(product, language, component => component is BillCredit);
+        string Document(string name) => $"{site}/documents/{name}/{words.Code}.pdf";
+        static string Listed(List<Formats.Collections.PrintedFact> facts) =>
+            string.Join("; ", facts.Select(fact => $"{fact.Label}: {fact.Value}"));
+        return new()
+        {
+            ["idKey"] = $"{label.Version}-{words.Code}",
+            ["TduCompanyName"] = PowerToChoose.AreaOf(label.Tdsp),
+            ["RepCompany"] = label.Company.Name,
+            ["Product"] = product.Name,
+            ["kwh500"] = averages[0].Cents / 100,
+            ["kwh1000"] = averages[1].Cents / 100,
+            ["kwh2000"] = averages[2].Cents / 100,
+            ["Fees/Credits"] = Listed(bands),
+            ["PrePaid"] = $"{product.Prepaid is not null}",
+            ["TimeOfUse"] = $"{product.NeedsIntervals}",
+            ["Fixed"] = product.HasFixedTerm ? 1 : 0,
+            ["RateType"] = product.HasFixedTerm ? "Fixed" : "Variable",
+            ["Renewable"] = product.RenewablePercent,
+            ["TermValue"] = product.TermMonths ?? 0,
+            ["CancelFee"] = product.EarlyTerminationFeePerMonth is null
+                ? (product.EarlyTerminationFee ?? Money.Zero).Plain()
+                : OfferLabel.TerminationFee(product, words),
+            ["Website"] = label.Company.Website ?? site,
+            ["TermsURL"] = Document("terms-of-service"),
+            ["YRACURL"] = Document("your-rights"),
+            ["Promotion"] = $"{credits.Count > 0}",
+            ["PromotionDesc"] = Listed(credits),
+            ["FactsURL"] = site + Labels.PathOf(label.Version, language),
+            ["EnrollURL"] = $"{site}/shop?lang={words.Code}",
+            ["PrepaidURL"] = product.Prepaid is null
+                ? null
+                : Document("prepaid-disclosure") + $"?product={Uri.EscapeDataString(product.Code)}",
+            ["EnrollPhone"] = label.Company.Phone,
+            ["NewCustomer"] = "FALSE",
+            ["MinUsageFeesCredits"] = bands.Count > 0 ? "TRUE" : "FALSE",
+            ["Language"] = $"{language}",
+        };
+    }
+}
