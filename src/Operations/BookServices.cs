@@ -10,6 +10,7 @@ using Rep.Operations.Imports;
 using Rep.Operations.Integrators;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
+using Rep.Operations.Prepay;
 using Rep.Operations.Reconciliation;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
@@ -74,6 +75,7 @@ internal static class BookServices
         typeof(Sharing),
         typeof(Shop),
         typeof(SignUps),
+        typeof(TextLine),
         // Exports
         typeof(Exporter),
         // Imports
@@ -115,6 +117,9 @@ internal static class BookServices
         typeof(OldSystemComparison),
         typeof(DryRun),
         typeof(GoLive),
+        // Prepay
+        typeof(PrepaidDesk),
+        typeof(UsageSummaries),
         // Usage
         typeof(CrossedMeters),
         typeof(DeviceReports),

@@ -8,6 +8,7 @@ using Rep.Grains.Interfaces.Commissions;
 using Rep.Grains.Interfaces.Customers;
 using Rep.Grains.Interfaces.Market;
 using Rep.Grains.Interfaces.Payments;
+using Rep.Grains.Interfaces.Prepay;
 using Rep.Grains.Interfaces.Usage;
 using Rep.Grains.Interfaces.Work;
 
@@ -21,6 +22,9 @@ public sealed class GrainClient(ICluster cluster)
 
     public GrainHandle<ICustomerContracts> Contracts(AccountNumber account) =>
         Of<ICustomerContracts>(new(Customer.Kind, account));
+
+    public GrainHandle<ICustomerPrepaid> Prepaid(AccountNumber account) =>
+        Of<ICustomerPrepaid>(new(Customer.Kind, account));
 
     public GrainHandle<ICustomerBilling> Billing(AccountNumber account) =>
         Of<ICustomerBilling>(new(Customer.Kind, account));

@@ -14,6 +14,7 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
             "late-payers",
             "market-life",
             "new-york",
+            "prepaid",
             "real-labels",
             "solar-and-free-days",
             "real-household",

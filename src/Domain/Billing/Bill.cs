@@ -22,6 +22,10 @@ public sealed record Bill(Contact To, CustomerClass Class, Company From, Immutab
 
     public bool Final { get; init; }
 
+    /// <summary>Whether it is of prepaid service, and so has no due date.</summary>
+    [OmitWhenFalse]
+    public bool IsStatement { get; init; }
+
     public string? Message { get; init; }
 
     /// <summary>Null in the first market, Texas.</summary>
@@ -128,6 +132,9 @@ public enum MovementKind
     Refund,
     WriteOff,
     Adjustment,
+
+    /// <summary>Those of another meter, or of a period that this bill does not cover.</summary>
+    PrepaidDays,
 }
 
 /// <summary>A change of the balance between two bills. One that lowers it is below zero.</summary>

@@ -31,9 +31,10 @@ internal static class BillText
             Market = market == default ? null : market,
             WithUtility = owed.WithUtility == Money.Zero ? null : owed.WithUtility,
             WithAgency = customer.IsClosed && customer.WrittenOff > Money.Zero ? customer.WrittenOff : null,
-            NotAsked = NotAskedFor(owed, debt.Due),
+            IsStatement = debt.IsStatement,
+            NotAsked = debt.IsStatement ? [] : NotAskedFor(owed, debt.Due),
             Plan = PlanOf(customer, owed, debt.Due),
-            Autopay = customer.Wallet?.Autopay == true && !debt.ByUtility,
+            Autopay = customer.Wallet?.Autopay == true && !debt.ByUtility && !debt.IsStatement,
             LevelPay = customer.LevelPay,
             SetAside = debt.SetAside,
             Message =

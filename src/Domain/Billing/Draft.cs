@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Domain.Prepay;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
@@ -22,6 +23,11 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
     public bool IsSentByUtility => (Billable?.Usage.BillModel).IsSentByUtility();
 
     public bool IsFinal => Billable is { } billable && EndsService(billable, Supply);
+
+    /// <summary>A period with any postpaid day is billed with a due date.</summary>
+    public bool IsPrepaid(Catalog catalogue) =>
+        Supply.TermsOn(Section.Start, catalogue) is not null
+        && Supply.TermsOn(Section.End.PlusDays(-1), catalogue) is not null;
 
     /// <param name="bank">As the periods before it leave it.</param>
     public static Draft Of(

@@ -132,7 +132,9 @@ public sealed class IntervalData(BillablePeriod billable, Decision decision, lon
     private MeterDay[] DaysOf(ReadPeriod days)
     {
         if (!stored.TryGetValue(days, out var rows))
-            stored[days] = rows = [.. MeterDay.Read(billable.EsiId, days, decision).Where(d => d.Source <= lastSource)];
+            stored[days] = rows = [
+                .. MeterDay.Read(billable.EsiId, days.Dates, decision).Where(d => d.Source <= lastSource),
+            ];
         return rows;
     }
 }

@@ -1,6 +1,7 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
@@ -14,12 +15,20 @@ internal static class Issuing
 
     public static Customer Issue(Customer customer, List<Draft> drafts, Decision decision)
     {
+        foreach (var draft in drafts)
+            customer = DailyCharges.TakeBack(
+                customer,
+                customer.Supply(draft.Supply.EsiId, draft.Supply.Number),
+                decision
+            );
+
         var today = decision.Today;
         var number = BillNumber.Of(customer.Account, customer.BillCount + 1);
         var lines = BillRecords.Lines(number, drafts);
         var total = lines.Sum(line => line.Amount);
         var replaced = new Replacement(customer, drafts, today);
-        var due = replaced.KeptDue ?? BillingSettings.NewDueDate(decision);
+        var isStatement = drafts.TrueForAll(draft => draft.IsPrepaid(decision.Catalogue));
+        var due = isStatement ? today : replaced.KeptDue ?? BillingSettings.NewDueDate(decision);
         var isFinal = customer.IsClosed && drafts.Exists(draft => draft.IsFinal);
         var isLast = isFinal || IsPastItsFinalBill(customer, decision);
         var goesToCoop = !drafts[0].IsSentByUtility && UtilityBilling.Takes(drafts, decision.Catalogue);
@@ -33,6 +42,7 @@ internal static class Issuing
             ByUtility = drafts[0].IsSentByUtility || goesToCoop,
         };
         debt = replaced.Inherit(NewBills.Describe(debt, customer, drafts, replaced, decision));
+        debt = isStatement ? debt with { IsStatement = true, Unbilled = true, Penalized = true } : debt;
         if (debt.ByUtility)
             customer = ChargeUtility(customer, debt, drafts, replaced, decision);
         else
@@ -46,7 +56,7 @@ internal static class Issuing
         }
 
         // What else this bill settles, so that it shows on it.
-        if (replaced.IsIdentical && !debt.ByUtility)
+        if (replaced.IsIdentical && !debt.ByUtility && !isStatement)
             customer = NewBills.AskInPlaceOfLetter(customer, due, decision);
         customer = Overbilling.CreditInterest(customer, drafts, replaced.Periods, decision);
         if (isLast && !replaced.IsIdentical)
@@ -93,6 +103,9 @@ internal static class Issuing
     {
         foreach (var draft in drafts)
             DeliveryAudit.Check(customer, draft, decision);
+
+        if (debt.IsStatement)
+            return (replaced.HandOver(customer.AddDebt(debt, decision), debt, decision), debt);
 
         // A closed account may get no other bill, even if this one is not of its final read.
         var endsLevelPay = customer.IsClosed && !replaced.IsIdentical;

@@ -26,6 +26,10 @@ public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason
     public static implicit operator RatingResult(HoldReason hold) => new([], null, hold);
 }
 
+/// <summary>For a prepaid period that has no read or invoice yet.</summary>
+/// <param name="Unmetered">Days within it whose intervals have not come, and which are not charged.</param>
+public sealed record PeriodEstimate(List<Line> Delivery, List<LocalDate> Unmetered);
+
 /// <summary>
 /// Gathers what <see cref="Pricing"/> needs for one period: its products, intervals and wholesale prices.
 /// </summary>
@@ -45,6 +49,8 @@ public sealed class Rating(
 
     /// <summary>In place of what devices have reported by now.</summary>
     public decimal? DeviceKwh { get; init; }
+
+    public PeriodEstimate? Estimate { get; init; }
 
     /// <summary>Under the customer's own contracts and prices.</summary>
     public RatingResult AsAgreed()
@@ -142,7 +148,7 @@ public sealed class Rating(
                 days.End == period.End
                     ? usage.Quantity - subPeriods.Sum(earlier => earlier.Quantity)
                     : ownIntervals?.Kwh ?? usage.Quantity * days.Days / period.Days;
-            var subPeriod = new SubPeriod(product, days.Days, quantity)
+            var subPeriod = new SubPeriod(product, DaysCharged(days), quantity)
             {
                 Intervals = ownIntervals,
                 Wholesale = [.. wholesale],
@@ -156,7 +162,7 @@ public sealed class Rating(
         if (credits.Count > 0)
             subPeriods[^1] = subPeriods[^1] with { Credits = [.. credits.Select(each => each.Credit)] };
 
-        var delivery = DeliveryCharges(spans);
+        var delivery = Estimate?.Delivery ?? DeliveryCharges(spans);
         var used = ConsumptionOf(spans, delivery);
         return new RatingResult([.. SupplyCharges(used, subPeriods), .. delivery], spans[^1].Product)
         {
@@ -169,6 +175,9 @@ public sealed class Rating(
             CreditsGiven = [.. credits.Select(each => each.Given)],
         };
     }
+
+    private int DaysCharged(ReadPeriod days) =>
+        days.Days - (Estimate?.Unmetered.Count(day => day >= days.Start && day < days.End) ?? 0);
 
     private decimal DeviceKwhIn(ReadPeriod days, List<ProductSpan> spans) =>
         DeviceKwh * days.Days / spans.Where(span => span.Has<Device>()).Sum(span => span.Days.Days)
@@ -205,7 +214,7 @@ public sealed class Rating(
     }
 
     private Consumption ConsumptionOf(List<ProductSpan> spans, List<Line> delivery) =>
-        new(period.Days, usage.Quantity, usage.Unit)
+        new(DaysCharged(period), usage.Quantity, usage.Unit)
         {
             PeakKw = usage.PeakKw,
             Choices = customer.ReversedPeriods.FirstOrDefault(reversed => reversed.IsRebilledBy(billable))?.Choices

@@ -31,6 +31,7 @@ public static class Disconnecting
             if (
                 status == ServiceStatus.Disconnected
                 && hasBeenOffLongEnough
+                && !treatment.IsPrepaid
                 && treatment.Allows(TreatmentEvent.MoveOutOrdered, point)
             )
                 yield return new(supply, OrderKind.MoveOut);

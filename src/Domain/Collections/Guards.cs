@@ -2,6 +2,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 
 namespace Rep.Domain.Collections;
 
@@ -23,10 +24,13 @@ public static class Guards
         Decision decision
     )
     {
+        var isPrepaid = customer.Treatment?.IsPrepaid == true;
         List<Guard> guards =
         [
-            NoticeHasRunOut(customer.Treatment?.Notice, decision),
-            StillUnpaid(customer, decision),
+            isPrepaid
+                ? LowBalance.WasWarned(customer, decision)
+                : NoticeHasRunOut(customer.Treatment?.Notice, decision),
+            isPrepaid ? LowBalance.IsStillShort(customer) : StillUnpaid(customer, decision),
             NoPaymentWaits(customer, isLeaving: leavingOrder is not null, decision),
             WorkingDay(decision),
         ];

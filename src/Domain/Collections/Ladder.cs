@@ -1,6 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Domain.TakingOver;
 using Rep.Domain.Work;
 
@@ -29,7 +30,10 @@ public static class Ladder
         customer = Dunning.WatchPower(customer, decision.Today);
         customer = Dropping.EndIfPaidOrProtected(customer, decision);
 
-        if (decision.IsNightly && MayStepToday(customer, decision))
+        customer = LowBalance.Review(customer, decision);
+
+        // A prepaid balance falls when the day's intervals come, and not at night.
+        if ((decision.IsNightly || customer.Treatment is { IsPrepaid: true }) && MayStepToday(customer, decision))
             customer = TakeTonightsStep(customer, decision);
 
         HoldForSupervisor(customer, decision);

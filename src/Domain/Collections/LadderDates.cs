@@ -10,7 +10,7 @@ internal static class LadderDates
 {
     public static void AskToBeWoken(Customer customer, Decision decision)
     {
-        if (customer.Debts.IsEmpty && customer.WriteOffOn is null)
+        if (customer.Debts.IsEmpty && customer.WriteOffOn is null && customer.Treatment is null)
             return;
 
         // Today, not tomorrow: a review just after midnight must not put off the night's run that is still to come.

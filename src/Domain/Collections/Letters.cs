@@ -22,12 +22,17 @@ public enum LetterType
     ContractDocuments,
     DebitConfirmation,
     LifeSupportForm,
+    LowBalance,
+
+    /// <summary>Tells a prepaid customer what share of each top-up will go to a debt from before.</summary>
+    OldDebt,
 
     // These go only with another letter.
     TermsOfService,
     YourRights,
     AdverseAction,
     Protections,
+    PrepaidDisclosure,
 }
 
 /// <summary>A document that goes with a letter, as it was worded then.</summary>
@@ -106,6 +111,13 @@ public sealed record LetterFacts
 
     [OmitWhenFalse]
     public bool MayRescind { get; init; }
+
+    public PrepaidTerms? Prepaid { get; init; }
+
+    public int? DaysLeft { get; init; }
+
+    /// <summary>Of each top-up.</summary>
+    public decimal? Share { get; init; }
 
     public ImmutableArray<Enclosure> Enclosures { get; init; } = [];
 }
@@ -189,7 +201,11 @@ public static class Letters
 
         var isNotice = type is LetterType.DisconnectNotice or LetterType.DropNotice;
         var kind = type == LetterType.DisconnectNotice ? NoticePaper : Paper;
-        var delivery = new DeliveryRow(id, kind, customer.Account, decision.Today, contact.Delivery, contact.Email);
+
+        // A warning must come electronically, even to someone who has their bills on paper.
+        var channel =
+            type == LetterType.LowBalance && contact.Email is not null ? DeliveryChannel.Email : contact.Delivery;
+        var delivery = new DeliveryRow(id, kind, customer.Account, decision.Today, channel, contact.Email);
         decision.Write(isNotice ? delivery with { Channel = DeliveryChannel.Print } : delivery);
         if (isNotice && contact.Delivery == DeliveryChannel.Email)
             decision.Write(delivery with { Document = id + CopySuffix, Kind = CopyPaper });

@@ -1,6 +1,7 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Domain.Work;
 
 namespace Rep.Domain.Collections;
@@ -85,6 +86,10 @@ internal static class Reconnecting
     /// </summary>
     private static bool IsPaidOrProtected(Customer customer, Treatment treatment, Decision decision)
     {
+        if (treatment.IsPrepaid)
+            return customer.IsProtected(decision)
+                || LowBalance.HasPaid(customer, wasOrderedOff: treatment.Step != TreatmentStep.Noticed);
+
         var unpaid = treatment.Unpaid(customer, decision);
         if (treatment.Step != TreatmentStep.Noticed)
             unpaid -= customer.InFlight.Where(payment => payment.Source != Sources.Card).Sum(payment => payment.Amount);
@@ -133,7 +138,9 @@ internal static class Reconnecting
 
     private static bool IsOwedPower(Customer customer, Decision decision)
     {
-        var hasPaidUp = customer.WrittenOff == Money.Zero && !customer.IsOverThreshold(LocalDate.MaxIsoValue, decision);
+        var hasPaidUp = customer.Prepaid is not null
+            ? LowBalance.HasPaid(customer, wasOrderedOff: true)
+            : customer.WrittenOff == Money.Zero && !customer.IsOverThreshold(LocalDate.MaxIsoValue, decision);
         return hasPaidUp || customer.IsProtected(decision);
     }
 

@@ -66,6 +66,8 @@ public sealed record StartPaymentPlan(int Installments, Money DownPayment, bool 
 
     private string? ReasonToRefuse(Customer customer, Money total, CollectionSettings settings, Decision decision)
     {
+        if (customer.Prepaid is not null)
+            return $"{customer.Account} is prepaid. Its debt is deferred by a share of each top-up.";
         if (customer.PaymentPlan is { Defaulted: null })
             return $"{customer.Account} is already on a payment plan.";
         if (Installments < settings.PlanMinInstallments || Installments > settings.PlanMaxInstallments)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Domain.Prepay;
 
 namespace Rep.Domain.Collections;
 
@@ -51,6 +52,10 @@ public sealed record Treatment(Notice Notice, string? Call)
 {
     [JsonPropertyName("cuts")]
     public ImmutableArray<Disconnection> Disconnections { get; init; } = [];
+
+    /// <summary>Whether it is for a low prepaid balance. It then has warnings for its notice, and no move-out.</summary>
+    [OmitWhenFalse]
+    public bool IsPrepaid { get; init; }
 
     /// <summary>Why the next order has not been placed.</summary>
     public string? Postponed { get; init; }
@@ -111,6 +116,9 @@ public sealed record Treatment(Notice Notice, string? Call)
     /// <summary>What is left of the noticed amount, leaving out what is in dispute.</summary>
     public Money Unpaid(Customer customer, Decision decision)
     {
+        if (IsPrepaid)
+            return PrepaidStanding.Of(customer)?.ToConnect ?? Money.Zero;
+
         var noticedDebts = customer.Debts.Where(debt => Notice.Debts.Contains(debt.Id));
         var stillOwed = noticedDebts.Sum(debt => customer.Pursuable(debt, decision)) - customer.Contested;
         return Money.Min(Notice.Amount - Notice.Paid, stillOwed);

@@ -117,7 +117,10 @@ internal static class ContractDocuments
             Label = label,
             Product = product,
             MayRescind = isSwitch,
-            Enclosures = [terms, rights],
+            Prepaid = product.Prepaid,
+            Enclosures = product.Prepaid is null
+                ? [terms, rights]
+                : [terms, rights, Enclosure.Of(LetterType.PrepaidDisclosure, customer, decision)],
         };
         if (label is not null)
             decision.Write(label.Archived(customer.ClassOf(supply), decision.Catalogue.Company, decision.Today));

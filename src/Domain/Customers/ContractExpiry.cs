@@ -95,7 +95,8 @@ internal static class ContractExpiry
             return null;
 
         var isOnOffer = next.Begins() <= on && Offering.ReasonToRefuse(next, customerClass, supply.Premise) is null;
-        return isOnOffer && !next.HasFixedTerm && next.Code != ending.Code ? next : null;
+        var isOfItsKind = next.Prepaid is null == ending.Prepaid is null;
+        return isOnOffer && isOfItsKind && !next.HasFixedTerm && next.Code != ending.Code ? next : null;
     }
 
     private static Customer Review(Customer customer, Supply supply, Contract contract, Decision decision)

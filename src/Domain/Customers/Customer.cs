@@ -1,4 +1,5 @@
 using Rep.Domain.Market;
+using Rep.Domain.Prepay;
 
 namespace Rep.Domain.Customers;
 
@@ -27,6 +28,11 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
     public ImmutableArray<Supply> Supplies { get; init; } = [];
 
     public ImmutableArray<AddOn> AddOns { get; init; } = [];
+
+    public TextConsent? TextConsent { get; init; }
+
+    /// <summary>Null unless all its services are prepaid today.</summary>
+    public PrepaidAccount? Prepaid { get; init; }
 
     /// <summary>Whether it has no service now or to come.</summary>
     public bool IsClosed =>
@@ -100,6 +106,8 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
             yield return owed;
         foreach (var row in Billing.ExportBanks.Listed(this).Concat(AddOns.Select(addOn => addOn.RowOf(Account))))
             yield return row;
+        foreach (var supply in Supplies.Where(s => s.Prepaid is not null))
+            yield return new PrepaidPoint(supply.EsiId, Account);
         if (EverTreated)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))

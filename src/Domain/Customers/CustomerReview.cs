@@ -2,6 +2,7 @@ using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 
 namespace Rep.Domain.Customers;
 
@@ -12,6 +13,7 @@ internal static class CustomerReview
 {
     public static Customer Run(Customer customer, Decision decision)
     {
+        var before = customer;
         customer = Forwarding.Review(customer, decision);
         customer = Transition.AwaitProduct(customer, decision);
         customer = ContractExpiry.ReviewContracts(customer, decision);
@@ -28,6 +30,7 @@ internal static class CustomerReview
         IntervalRevisions.Hold(customer, decision);
 
         Adjustments.AwaitApproval(customer, decision);
+        customer = PrepaidAccounts.Review(customer, decision);
         customer = CashApplication.Allocate(customer, decision);
         customer = WriteOffs.Recover(customer, decision);
         customer = Deposits.Review(customer, decision);
@@ -35,7 +38,10 @@ internal static class CustomerReview
         customer = Dispute.Review(customer, decision);
         customer = NewBills.AskByLetter(customer, decision);
         customer = Autopay.Review(customer, decision);
-        return Ladder.Review(customer, decision);
+        customer = TopUps.Review(customer, decision);
+        customer = Ladder.Review(customer, decision);
+        Texts.Announce(before, customer, decision);
+        return customer;
     }
 
     /// <summary>Does first what would make a bill of this turn untrue as soon as it was issued.</summary>

@@ -1,6 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
+using Rep.Domain.Prepay;
 using Rep.Domain.Usage;
 
 namespace Rep.Domain.Customers;
@@ -37,6 +38,9 @@ public sealed partial record Supply(EsiId EsiId, int Number)
     public ImmutableArray<BankBill> BankBills { get; init; } = [];
 
     public ImmutableArray<CreditGiven> CreditsGiven { get; init; } = [];
+
+    /// <summary>Null unless it has prepaid days to come, or on no statement yet.</summary>
+    public PrepaidRun? Prepaid { get; init; }
 
     public bool HasEnded => Service?.Status == ServiceStatus.Closed;
 
@@ -189,6 +193,8 @@ public static class Offering
             ?? ReasonNotToSell(product, customerClass, supply.Premise);
         if (reason is not null)
             throw new Refusal(reason);
+        if (product.Prepaid is not null)
+            PrepaidAccounts.ThrowIfBarred(customer, decision.Today);
     }
 
     public static Supply LatestAt(this Customer customer, EsiId esiid) =>

@@ -146,7 +146,7 @@ internal static class CashApplication
             return first;
 
         var debt = customer
-            .Debts.Where(each => !customer.IsUtilitys(each))
+            .Debts.Where(each => !customer.IsUtilitys(each) && !each.BeforePrepaid)
             .OrderBy(customer.StandingOf)
             .FirstOrDefault();
         return debt is null ? null : new Due(debt, debt.Due, debt.LastDay, debt.Unpaid);

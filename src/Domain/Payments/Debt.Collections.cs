@@ -45,6 +45,14 @@ public sealed partial record Debt
     [OmitWhenFalse]
     public bool ByUtility { get; init; }
 
+    /// <summary>Whether it is a prepaid statement's. Nothing asks for it while the account is prepaid.</summary>
+    [OmitWhenFalse]
+    public bool IsStatement { get; init; }
+
+    /// <summary>Whether the account is prepaid now, and this is from before. See <see cref="Prepay.OldDebts"/>.</summary>
+    [OmitWhenFalse]
+    public bool BeforePrepaid { get; init; }
+
     /// <summary>Set when it is first paid off.</summary>
     public bool? PaidOnTime { get; init; }
 

@@ -13,6 +13,9 @@ public enum DebtKind
 
     /// <summary>What had been written off, put back so that money which came afterwards can pay it.</summary>
     Recovery,
+
+    /// <summary>What a service's prepaid days have cost since its last statement.</summary>
+    PrepaidDays,
 }
 
 /// <summary>Something that the customer was asked to pay. A bill's debt has the bill's number as its id.</summary>

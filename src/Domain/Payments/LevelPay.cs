@@ -113,6 +113,8 @@ public sealed record StartLevelPay(Money? Amount) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision)
     {
+        if (state.Prepaid is not null)
+            throw new Refusal($"{state.Account} is prepaid, so it has no bills to level.");
         if (state.IsClosed)
             throw new Refusal($"{state.Account} is closed, so it has no bills to level.");
         if (AmountOwed.Of(state.MustExist(), decision.Today).PastDue > Money.Zero)

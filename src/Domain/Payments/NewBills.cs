@@ -43,7 +43,11 @@ internal static class NewBills
     /// </summary>
     public static Customer AskForWhatWaits(Customer customer, LocalDate due, Decision decision)
     {
-        foreach (var debt in customer.Debts.Where(each => each.Unbilled))
+        foreach (
+            var debt in customer.Debts.Where(each =>
+                each is { Unbilled: true, BeforePrepaid: false, Kind: not DebtKind.PrepaidDays }
+            )
+        )
         {
             var asked = debt with { Unbilled = false, AskedByLaterBill = true, Due = due, DaysLate = 0, Overdue = [] };
             customer = customer.SaveDebt(asked, decision);
@@ -113,7 +117,12 @@ internal static class NewBills
     {
         if (customer.ExpectsNoBill && customer.LevelPay is { } level)
             customer = level.Stop(customer, decision).Allocate(decision);
-        if (customer.Debts.IsEmpty || !HasNoBillToCome(customer) || !WaitsForBill(customer))
+        if (
+            customer.Debts.IsEmpty
+            || customer.Prepaid is not null
+            || !HasNoBillToCome(customer)
+            || !WaitsForBill(customer)
+        )
             return customer;
 
         var due = BillingSettings.NewDueDate(decision);
@@ -133,8 +142,10 @@ internal static class NewBills
 
     // The final notice asks for the late fee on a final bill.
     private static bool WaitsForBill(Customer customer) =>
-        customer.Debts.Any(debt => debt.Kind != DebtKind.LateFee && customer.StandingOf(debt) == DebtStanding.NotBilled)
-        || customer.Disputes.Any(dispute => dispute is { IsClosed: true, Due: null });
+        customer.Debts.Any(debt =>
+            debt.Kind is not (DebtKind.LateFee or DebtKind.PrepaidDays)
+            && customer.StandingOf(debt) == DebtStanding.NotBilled
+        ) || customer.Disputes.Any(dispute => dispute is { IsClosed: true, Due: null });
 
     private static LocalDate? UnderbilledSince(
         List<Draft> drafts,

@@ -1,6 +1,7 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
+using Rep.Domain.Prepay;
 
 namespace Rep.Domain.Payments;
 
@@ -20,6 +21,8 @@ internal sealed record PaymentStands(
 
     public override Customer Apply(Customer state, Decision decision)
     {
+        if (Status == PaymentStatus.Failed && state.InFlight.FirstOrDefault(payment => payment.Id == Id) is { } failed)
+            Texts.Queue(state, TextKind.PaymentFailed, failed.Amount, null, decision);
         state = state.With(state.Receivables.WithoutInFlight(Id));
         if (Pending > Money.Zero)
             state = state.With(state.Receivables.With(new InFlight(Id, Source, Pending)));
@@ -41,6 +44,9 @@ internal sealed record PaymentStands(
     {
         customer = customer.AddCredit(new Credit(Id, CreditKind.Payment, Date, amount));
         customer = Autopay.AfterPayment(customer, Id, amount);
+        customer = OldDebts.TakeShare(TopUps.AfterPayment(customer), Id, amount, Date, decision);
+        if (!customer.Credits.Any(credit => credit.Id == Id && credit.IsUtilitys()))
+            Texts.Queue(customer, TextKind.PaymentReceived, amount, null, decision);
         customer = LateFees.Reconsider(customer, Date, amount, decision);
         if (customer is { WriteOffOn: not null, IsClosed: true })
             customer = Reconnecting.PaidTooLate(customer.Allocate(decision), decision);
@@ -60,6 +66,12 @@ internal sealed record PaymentStands(
             PaymentStatus.Returned or PaymentStatus.Disputed => MovementKind.ReturnedPayment,
             _ => MovementKind.Adjustment,
         };
+        if (kind == MovementKind.ReturnedPayment)
+        {
+            customer = TopUps.AfterReturn(customer);
+            Texts.Queue(customer, TextKind.PaymentFailed, amount, null, decision);
+        }
+
         return customer.AddMovement(new Movement(kind, decision.Today, amount));
     }
 }

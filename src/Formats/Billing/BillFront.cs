@@ -20,7 +20,8 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
     public void Draw()
     {
         var title =
-            bill.Final ? words.Say("Final bill")
+            bill.IsStatement ? words.Say("Your prepaid statement")
+            : bill.Final ? words.Say("Final bill")
             : bill.Periods.All(period => period.Unit == "kWh") ? words.Say("Your electricity bill")
             : bill.Periods.All(period => period.Unit == "therms") ? words.Say("Your gas bill")
             : words.Say("Your energy bill");
@@ -46,6 +47,9 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
         DrawFigures(416);
         DrawContacts(492);
 
+        if (bill.IsStatement)
+            return;
+
         new PaymentStub(bill.Retailer, bill.Customer, bill.Account, bill.AmountDue, bill.DueOn)
         {
             DoNotPay =
@@ -63,9 +67,13 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             width = Sheet.Right - x,
             inner = width - 32;
         var white = new Ink(10, Ink.White);
-        var label = bill.AmountDue < 0 ? words.Say("Credit balance") : words.Say("Amount due");
+        var label =
+            bill.AmountDue < 0 ? words.Say("Credit balance")
+            : bill.IsStatement ? words.Say("Balance")
+            : words.Say("Amount due");
         var when =
-            bill.AmountDue <= 0 ? words.Say("No payment is due")
+            bill.IsStatement ? words.Say("At the meter read. This is not a bill.")
+            : bill.AmountDue <= 0 ? words.Say("No payment is due")
             : bill.Autopay ? words.Say("Autopay on {0}", words.LongDate(bill.DueOn))
             : words.Say("Due by {0}", words.LongDate(bill.DueOn));
 
@@ -112,7 +120,7 @@ internal sealed class BillFront(PrintedBill bill, Flow flow)
             y += step;
         }
         sheet.Fill(Ink.Wash, Sheet.Left, y, SummaryWidth, 24);
-        Pair(words.Say("Amount due"), bill.AmountDue, Ink.Heading, y + 4);
+        Pair(bill.IsStatement ? words.Say("Balance") : words.Say("Amount due"), bill.AmountDue, Ink.Heading, y + 4);
     }
 
     private void Pair(string label, decimal amount, Ink ink, double y)

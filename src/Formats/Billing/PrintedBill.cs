@@ -29,6 +29,9 @@ public sealed record PrintedBill : IPrintable
 
     public bool Final { get; init; }
 
+    /// <summary>Whether it is of prepaid service, and so asks for nothing by a date.</summary>
+    public bool IsStatement { get; init; }
+
     public decimal PreviousBalance { get; init; }
 
     /// <summary>Received since the last bill, as a positive amount.</summary>

@@ -90,7 +90,8 @@ public sealed partial class LetterTemplate
             Language = words.Code,
             Heading = text[0].Trim(),
             Body = text.ElementAtOrDefault(1)?.Trim() ?? "",
-            Urgent = kind.IsDisconnectNotice,
+            Urgent = kind.IsDisconnectNotice || kind.Name == "low-balance",
+            InLargeType = kind.Name == "prepaid-disclosure",
         };
     }
 

@@ -8,8 +8,6 @@ namespace Rep.Formats.Collections;
 /// </summary>
 public sealed record PrintedLetter : IPrintable
 {
-    private static readonly Ink Prose = new(10, Ink.Black);
-
     public required Letterhead Retailer { get; init; }
     public required Addressee Customer { get; init; }
     public required string Account { get; init; }
@@ -37,6 +35,11 @@ public sealed record PrintedLetter : IPrintable
 
     /// <summary>What follows the letter, such as the Facts Label that goes with the last expiry notice.</summary>
     public IReadOnlyList<IPrintable> Enclosures { get; init; } = [];
+
+    /// <summary>For a paper that the rules want in 12 points.</summary>
+    public bool InLargeType { get; init; }
+
+    private Ink Prose => new(InLargeType ? 12 : 10, Ink.Black);
 
     public string Caption() => $"{Heading}, {Account}";
 

@@ -20,4 +20,8 @@ public interface ICustomerAccount : IGrainWithStringKey
     Task<ChangeResult> OpenComplaint(ChangeRequest request, OpenComplaint complaint);
 
     Task<ChangeResult> CloseComplaint(ChangeRequest request, string complaint, string outcome);
+
+    Task<ChangeResult> ConsentToTexts(ChangeRequest request, string phone, string evidence);
+
+    Task<ChangeResult> StopTexts(ChangeRequest request);
 }

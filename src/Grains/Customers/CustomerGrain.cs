@@ -25,4 +25,9 @@ internal sealed partial class CustomerGrain(Turns turns) : BookGrain<Customer>(t
 
     public Task<ChangeResult> CloseComplaint(ChangeRequest request, string complaint, string outcome) =>
         Change(request, new CloseComplaint(complaint, outcome));
+
+    public Task<ChangeResult> ConsentToTexts(ChangeRequest request, string phone, string evidence) =>
+        Change(request, new ConsentToTexts(phone, evidence));
+
+    public Task<ChangeResult> StopTexts(ChangeRequest request) => Change(request, new StopTexts());
 }

@@ -54,6 +54,7 @@ public static class BillPaper
             Residential = bill.Class == CustomerClass.Residential,
             Market = (bill.Market ?? default).Word(),
             Final = bill.Final,
+            IsStatement = bill.IsStatement,
             PreviousBalance = row.PreviousBalance.Dollars,
             Payments = -bill.Movements.Where(m => m.Kind == MovementKind.Payment).Sum(m => m.Amount).Dollars,
             Adjustments =
@@ -233,6 +234,7 @@ public static class BillPaper
             MovementKind.Interest => words.Say("Interest credited"),
             MovementKind.Refund => words.Say("Refund"),
             MovementKind.WriteOff => words.Say("Written off"),
+            MovementKind.PrepaidDays => words.Say("Prepaid days that are on no statement yet"),
             MovementKind.Fee => movement.Detail ?? words.Say("Fee"),
             _ => movement.Detail ?? words.Say("Adjustment"),
         };

@@ -47,6 +47,15 @@ internal sealed class BillPapers : PaperKind
                     var words = bill.Row.Bill.To.Language.Wording();
                     var printed = BillPaper.Of(bill);
                     var due = Money.Round(printed.AmountDue);
+                    if (printed.IsStatement)
+                        return new Paper(
+                            row.Number,
+                            printed,
+                            row.Bill.To.Name,
+                            words.Say("Your prepaid statement"),
+                            words.Say("Your statement for account {0} is attached. It is not a bill.", row.Account)
+                        );
+
                     return new Paper(
                         row.Number,
                         printed,

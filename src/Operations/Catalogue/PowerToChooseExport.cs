@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Catalogue;
@@ -48,7 +49,7 @@ internal sealed class PowerToChooseExport(CatalogueStore catalogues) : Exports.E
         var (product, averages, words) = (label.Facts.Product, label.Facts.Averages, language.Wording());
         var bands = OfferLabel.Prices(product, language, component => component is UsageBand);
         var credits = OfferLabel.Prices(product, language, component => component is BillCredit);
-        string Document(string name) => $"{site}/documents/{name}/{words.Code}.pdf";
+        string Document(LetterType type) => site + PublicDocuments.PathOf(type, language, product);
         static string Listed(List<Formats.Collections.PrintedFact> facts) =>
             string.Join("; ", facts.Select(fact => $"{fact.Label}: {fact.Value}"));
         return new()
@@ -71,15 +72,13 @@ internal sealed class PowerToChooseExport(CatalogueStore catalogues) : Exports.E
                 ? (product.EarlyTerminationFee ?? Money.Zero).Plain()
                 : OfferLabel.TerminationFee(product, words),
             ["Website"] = label.Company.Website ?? site,
-            ["TermsURL"] = Document("terms-of-service"),
-            ["YRACURL"] = Document("your-rights"),
+            ["TermsURL"] = Document(LetterType.TermsOfService),
+            ["YRACURL"] = Document(LetterType.YourRights),
             ["Promotion"] = $"{credits.Count > 0}",
             ["PromotionDesc"] = Listed(credits),
             ["FactsURL"] = site + Labels.PathOf(label.Version, language),
             ["EnrollURL"] = $"{site}/shop?lang={words.Code}",
-            ["PrepaidURL"] = product.Prepaid is null
-                ? null
-                : Document("prepaid-disclosure") + $"?product={Uri.EscapeDataString(product.Code)}",
+            ["PrepaidURL"] = product.Prepaid is null ? null : Document(LetterType.PrepaidDisclosure),
             ["EnrollPhone"] = label.Company.Phone,
             ["NewCustomer"] = "FALSE",
             ["MinUsageFeesCredits"] = bands.Count > 0 ? "TRUE" : "FALSE",

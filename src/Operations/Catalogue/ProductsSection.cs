@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Customers;
 using Rep.Domain.Market;
 
 namespace Rep.Operations.Catalogue;
@@ -37,7 +38,7 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
             yield return rollover;
         else if (entry.RollsTo is { } next && catalogue.Product(next, LocalDate.MaxIsoValue)!.HasFixedTerm)
             yield return $"rollsTo names {next}, which has a fixed term. Nobody is put on a new term without agreeing to it.";
-        foreach (var fault in FaultsOfKind(entry, catalogue))
+        foreach (var fault in FaultsOfKind(entry, catalogue).Concat(FaultsOfPrepaid(entry, catalogue)))
             yield return $"{entry.Code}: {fault}";
         foreach (var (i, component) in entry.Components.Index())
         {
@@ -68,6 +69,50 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
             yield return "earlyTerminationFeePerMonth needs termMonths.";
         foreach (var fault in product.Tdsps.SelectMany(CompanySection.DunsFaults))
             yield return fault;
+    }
+
+    /// <summary>16 TAC 25.498.</summary>
+    private static IEnumerable<string> FaultsOfPrepaid(Product product, Catalog catalogue)
+    {
+        if (product.Prepaid is not var (connection, disconnection))
+            yield break;
+        if (
+            product.AddOn
+            || product.Commodity != Commodity.Electric
+            || product.Components.Any(c => c is Demand or WholesaleIndex)
+        )
+            yield return "a prepaid product is a plan for electricity, with no demand charge or index price.";
+        if (disconnection < Money.Zero || connection < disconnection)
+            yield return "both prepaid balances are amounts of credit, and connectionBalance is not below disconnectionBalance.";
+        if (!product.Classes.IsEmpty && !product.Classes.Contains(CustomerClass.Residential))
+            yield break;
+
+        if (connection > Money.Round(75))
+            yield return "a home's connectionBalance is at most $75.";
+        if (disconnection > Money.Round(10))
+            yield return "a home's disconnectionBalance is at most $10.";
+        if (AbovePolr(product, catalogue) is { } fault)
+            yield return fault;
+    }
+
+    /// <summary>Only against the last-resort products that the book has.</summary>
+    private static string? AbovePolr(Product product, Catalog catalogue)
+    {
+        var day = product.From ?? LocalDate.MaxIsoValue;
+        var faults =
+            from tdsp in catalogue.All<DeliveryTariff>().Select(tariff => tariff.Tdsp).Distinct()
+            let limits = catalogue
+                .ProductsOn(day)
+                .Where(other => other.Polr)
+                .SelectMany(polr => Averages(polr, tdsp))
+                .ToLookup(limit => limit.Kwh, limit => limit.Cents)
+            from own in Averages(product, tdsp)
+            where limits.Contains(own.Kwh) && own.Cents > limits[own.Kwh].Max()
+            select $"a home's prepaid price may not be above the last-resort price. At {own.Kwh} kWh with TDSP {tdsp} it is {own.Cents}¢, against {limits[own.Kwh].Max()}¢.";
+        return faults.FirstOrDefault();
+
+        IEnumerable<AveragePrice> Averages(Product plan, string tdsp) =>
+            PlanFacts.IfQuotable(plan, tdsp, CustomerClass.Residential, catalogue, day)?.Averages ?? [];
     }
 
     private static string? FaultOfLink(string key, string? code, Product product, Catalog catalogue)

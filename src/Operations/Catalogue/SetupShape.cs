@@ -8,6 +8,7 @@ using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Domain.Reconciliation;
 using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
@@ -78,10 +79,12 @@ public static class SetupShape
         typeof(MarketSettings),
         typeof(PaymentSettings),
         typeof(PhoneLineSettings),
+        typeof(PrepaidSettings),
         typeof(ReconciliationSettings),
         typeof(RuleSettings),
         typeof(ShopSettings),
         typeof(SmtpSettings),
+        typeof(TextSettings),
         typeof(UsageSettings),
         typeof(UtilitySettings),
         typeof(WeatherSettings),

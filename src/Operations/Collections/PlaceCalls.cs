@@ -2,6 +2,7 @@ using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Formats.Languages;
 using Rep.Operations.Work;
+using Rep.Outside;
 using Rep.Outside.Collections;
 using Rep.Storage.Collections;
 
@@ -55,14 +56,14 @@ internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, B
             );
             switch (await twilio.Place(from, $"+1{contact.PhoneDigits}", message, words.Spanish, cancel))
             {
-                case Dialled.Placed:
+                case TwilioAnswer.Accepted:
                     await database.RecordRecordedCall(catalogue.DateAt(clock.Now), id);
                     placed++;
                     break;
-                case Dialled.Later:
+                case TwilioAnswer.Later:
                     await database.MarkNotDialled(id);
                     throw new Refusal($"{placed} placed. Twilio is busy, or does not accept the account and token.");
-                case Dialled.Unknown:
+                case TwilioAnswer.Unknown:
                     throw new Refusal(
                         $"{placed} placed. Twilio gave no answer, and the call to {account} is left for staff."
                     );
@@ -77,12 +78,8 @@ internal sealed class PlaceCalls(Database database, CatalogueStore catalogues, B
         var catalogue = await catalogues.Current();
         if (catalogue.IsSandbox || catalogue.Settings<CollectionSettings>().CallFrom is not { Length: > 0 } from)
             return null;
-        if (
-            Environment.GetEnvironmentVariable("REP_TWILIO_ACCOUNT_SID") is not { Length: > 0 } account
-            || Environment.GetEnvironmentVariable("REP_TWILIO_AUTH_TOKEN") is not { Length: > 0 } token
-        )
-            throw new Refusal("The setting callFrom needs REP_TWILIO_ACCOUNT_SID and REP_TWILIO_AUTH_TOKEN.");
-        using var twilio = new TwilioCalls(account, token);
-        return await Place(twilio, $"+1{Contact.Digits(from)}", cancel);
+        using var twilio = TwilioAccount.FromEnvironment()
+            ?? throw new Refusal("The setting callFrom needs REP_TWILIO_ACCOUNT_SID and REP_TWILIO_AUTH_TOKEN.");
+        return await Place(new TwilioCalls(twilio), $"+1{Contact.Digits(from)}", cancel);
     }
 }

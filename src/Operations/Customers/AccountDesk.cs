@@ -113,4 +113,23 @@ public sealed class AccountDesk(GrainClient grains)
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Contracts(account).Call(contracts => contracts.SetAddOn(request, addOn));
     }
+
+    /// <param name="evidence">How the customer agreed.</param>
+    public Task<ChangeResult> ConsentToTexts(
+        Actor actor,
+        AccountNumber account,
+        string phone,
+        string evidence,
+        string requestId
+    )
+    {
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        return grains.Account(account).Call(grain => grain.ConsentToTexts(request, phone, evidence));
+    }
+
+    public Task<ChangeResult> StopTexts(Actor actor, AccountNumber account, string requestId)
+    {
+        var request = actor.Request(Permission.EditCustomers, requestId);
+        return grains.Account(account).Call(grain => grain.StopTexts(request));
+    }
 }

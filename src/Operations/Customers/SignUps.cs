@@ -4,6 +4,7 @@ using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Domain.Prepay;
 using Rep.Formats.Tables;
 using Rep.Operations.Commissions;
 using Rep.Operations.Market;
@@ -164,16 +165,29 @@ public sealed class SignUps(
             throw new FieldRefusal("agent", $"There is no active agent {agent}.");
         var offers = await shop.OffersIn(signUp.Premise, place.Class, signUp.Buyer);
         var plan = offers.Price(offers.Named(signUp.Product), []);
-        var credit = signUp.Account is null
-            ? await creditCheck.Decide(
+        var isPrepaid = plan.Product.Prepaid is not null;
+        if (isPrepaid && signUp.LifeSupport)
+            throw new FieldRefusal(
+                "product",
+                "Someone who needs power for life support may not have prepaid service. Choose another plan."
+            );
+        if (isPrepaid && signUp is { Account: null, Contact.Email: null })
+            throw new FieldRefusal("email", "Prepaid service needs an e-mail address for its warnings.");
+        if (signUp.Account is { } account)
+            await ThrowIfOfOtherKind(account, isPrepaid, today);
+
+        // Prepaid service takes no deposit, so nobody's credit is looked up for it.
+        var credit =
+            signUp.Account is not null ? null
+            : isPrepaid ? new CreditDecision(null, null, Money.Zero, 2)
+            : await creditCheck.Decide(
                 signUp.Contact,
                 signUp.Address,
                 place.Class,
                 plan,
                 signUp.CreditScore,
                 signUp.Waiver
-            )
-            : null;
+            );
         if (
             credit is not null
             && place.Class == CustomerClass.Residential
@@ -195,6 +209,18 @@ public sealed class SignUps(
         );
         return await database.SignUpOf(request)
             ?? throw new Refusal("The same order was refused a moment ago. Send it again to learn why.");
+    }
+
+    private async Task ThrowIfOfOtherKind(AccountNumber account, bool isPrepaid, LocalDate today)
+    {
+        var customer = await grains.CustomerOf(account);
+        if (isPrepaid)
+            PrepaidAccounts.ThrowIfBarred(customer, today);
+        if (!customer.IsClosed && !customer.Supplies.IsEmpty && isPrepaid != customer.Prepaid is not null)
+            throw new FieldRefusal(
+                "product",
+                "An account's services are all prepaid or all postpaid. Open another account for this one."
+            );
     }
 
     private static void Check(SignUp signUp, LocalDate today)

@@ -14,6 +14,7 @@ using Rep.Storage.Customers;
 using Rep.Storage.Imports;
 using Rep.Storage.Market;
 using Rep.Storage.Payments;
+using Rep.Storage.Prepay;
 using Rep.Storage.Reconciliation;
 using Rep.Storage.TakingOver;
 using Rep.Storage.Usage;
@@ -55,6 +56,7 @@ internal static class ExportList
         Query("accounts", (reader, today) => reader.ExportedAccounts(today)),
         Query("services", reader => reader.ExportedServices()),
         Query("sharing-consents", reader => reader.ExportedSharingConsents()),
+        Query("texts", reader => reader.AllTexts()),
         Query("upgrade-notes", reader => reader.ExportedUpgradeNotes()),
         // Imports
         Query("files", reader => reader.ExportedFiles()),
@@ -73,6 +75,8 @@ internal static class ExportList
         Query("payments", reader => reader.ExportedPayments()),
         Query("refunds", reader => reader.ExportedRefunds()),
         Query("remittances", reader => reader.ExportedRemittances()),
+        // Prepay
+        Query("prepaid-days", reader => reader.ExportedPrepaidDays()),
         // Reconciliation
         Query("order-differences", reader => reader.ExportedOrderDifferences()),
         Query("variance-exclusions", reader => reader.ExportedVarianceExclusions()),

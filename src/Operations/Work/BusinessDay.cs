@@ -54,6 +54,7 @@ public sealed class BusinessDay(
         await outbox.Settle(cancel);
         await FinishNight(today, cancel);
         await Run(jobs.Named("deliver"), today, nightly: false, cancel);
+        await Run(jobs.Named("texts"), today, nightly: false, cancel);
         while (today < to)
         {
             today = today.PlusDays(1);

@@ -3,6 +3,7 @@ using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Commissions;
+using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
@@ -43,6 +44,7 @@ public sealed class Jobs(IServiceProvider services)
         ["rules"] = typeof(RuleRun),
         ["send"] = typeof(SendMarketFiles),
         ["send-urgent"] = typeof(SendUrgentOrders),
+        ["texts"] = typeof(SendTexts),
         ["verify"] = typeof(NightlyProof),
         ["watch-folders"] = typeof(WatchFolders),
         ["watch-variances"] = typeof(NightlyReconcile),

@@ -36,6 +36,7 @@ internal static class Night
         new("monthly-customer-file"),
         new("send"),
         new("deliver"),
+        new("texts"),
         new("verify"),
     ];
 }

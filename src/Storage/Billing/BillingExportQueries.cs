@@ -5,7 +5,8 @@ public static class BillingExportQueries
     public static IAsyncEnumerable<ExportedBill> ExportedBills(this Reader reader) =>
         reader.Stream<ExportedBill>(
             $"""
-            SELECT number, account, date, due, status, charges, taxes, total, savings, previous_balance, amount_due
+            SELECT number, account, date, CASE WHEN bill NOT LIKE '%"isStatement":true%' THEN due END AS due, status,
+                charges, taxes, total, savings, previous_balance, amount_due
             FROM bills
             ORDER BY number
             """
@@ -30,7 +31,7 @@ public sealed record ExportedBill(
     string Number,
     AccountNumber Account,
     LocalDate Date,
-    LocalDate Due,
+    LocalDate? Due,
     string Status,
     Money Charges,
     Money Taxes,

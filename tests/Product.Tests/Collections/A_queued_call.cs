@@ -1,3 +1,4 @@
+using Rep.Outside;
 using System.Collections.Concurrent;
 using System.Web;
 using Rep.Domain.Collections;
@@ -28,7 +29,8 @@ public class A_queued_call
             asked.Enqueue($"{form["To"]} {form["Twiml"].Contains("es-MX", StringComparison.Ordinal)}");
             context.Response.StatusCode = statuses.Dequeue();
         });
-        using var twilio = new TwilioCalls(new HttpClient(new ToStandIn(server.Address)), "AC1", "token");
+        using var account = new TwilioAccount(new HttpClient(new ToStandIn(server.Address)), "AC1", "token");
+        var twilio = new TwilioCalls(account);
 
         foreach (var (hour, minute) in new[] { (8, 59), (20, 55) })
         {

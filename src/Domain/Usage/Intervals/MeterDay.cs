@@ -42,7 +42,7 @@ public sealed record MeterDay(
     }
 
     /// <summary>Every revision of both channels of a point's days.</summary>
-    public static MeterDay[] Read(EsiId esiid, ReadPeriod days, Decision decision)
+    public static MeterDay[] Read(EsiId esiid, IEnumerable<LocalDate> days, Decision decision)
     {
         var slots = DaySlot.Of(esiid, days).Select(slot => slot.ToString(CultureInfo.InvariantCulture));
         return [.. decision.Read<MeterDay>(nameof(Slot), slots).Where(row => row.Esiid == esiid)];
@@ -69,10 +69,12 @@ public static class DaySlot
 
     public static long Of(EsiId esiid, LocalDate day) => First(day) + MeterOf(esiid);
 
-    public static IEnumerable<long> Of(EsiId esiid, ReadPeriod days)
+    public static IEnumerable<long> Of(EsiId esiid, ReadPeriod days) => Of(esiid, days.Dates);
+
+    public static IEnumerable<long> Of(EsiId esiid, IEnumerable<LocalDate> days)
     {
         var meter = MeterOf(esiid);
-        return days.Dates.Select(day => First(day) + meter);
+        return days.Select(day => First(day) + meter);
     }
 
     public static long First(LocalDate day) => Digits(day) * PerDay;

@@ -1,15 +1,17 @@
+using Rep.Domain.Prepay;
 using Rep.Domain.Turns;
 using Rep.Domain.Usage;
 using Rep.Formats.Usage;
 using Rep.Formats.Wholesale;
 using Rep.Grains.Interfaces.Usage;
 using Rep.Storage.Market;
+using Rep.Storage.Prepay;
 using Rep.Storage.Usage;
 
 namespace Rep.Operations.Usage;
 
 /// <summary>Stores some thousands of meter-days in one commit. Many may run at once, in any order, and twice.</summary>
-public sealed class IntervalLoader(Database database, CatalogueStore catalogues) : IIntervalLoading
+public sealed class IntervalLoader(Database database, CatalogueStore catalogues, BookClock clock) : IIntervalLoading
 {
     public async Task<LoadedDays> Load(IntervalBlock block, byte[] text)
     {
@@ -30,6 +32,7 @@ public sealed class IntervalLoader(Database database, CatalogueStore catalogues)
         if (given.Count == 0)
             return new(0, 0, []);
 
+        var hasPrepaid = (await catalogues.Current()).HasPrepaid();
         List<Row> rows;
         List<MeterDay> fresh;
         await using (var moment = await database.KeySnapshot())
@@ -41,6 +44,7 @@ public sealed class IntervalLoader(Database database, CatalogueStore catalogues)
             [
                 .. fresh,
                 .. await PeriodsOf(changed, moment),
+                .. hasPrepaid ? await ForPrepaid(changed, moment) : [],
                 .. dates.Select(day => new ChangedDays(day, day.PlusDays(1))),
             ];
         }
@@ -98,6 +102,16 @@ public sealed class IntervalLoader(Database database, CatalogueStore catalogues)
         }
 
         return (fresh, changed);
+    }
+
+    /// <summary>A message to each prepaid account that has one of these days.</summary>
+    private async Task<IEnumerable<MessageRow>> ForPrepaid(List<MeterDay> changed, Reader moment)
+    {
+        var byPoint = changed.ToLookup(row => row.Esiid, row => row.Day);
+        var cause = Messages.CauseAt(clock.Now);
+        return from point in await moment.PrepaidPointsAmong(byPoint.Select(own => own.Key.Text))
+            let message = new DaysMetered(point.Esiid, [.. byPoint[point.Esiid].Distinct()])
+            select MessageRow.Of(Envelope.For(point.Account, message), "import", cause);
     }
 
     /// <summary>The reads that cover any of these days.</summary>
