@@ -7,6 +7,7 @@ using Rep.Portal.Integrators;
 using Rep.Portal.Market;
 using Rep.Portal.Payments;
 using Rep.Portal.Phone;
+using Rep.Portal.Prepay;
 using Rep.Portal.Reconciliation;
 using Rep.Portal.Site;
 using Rep.Portal.TakingOver;
@@ -33,6 +34,8 @@ internal static class PortalServices
         typeof(MarketPart),
         typeof(PaymentRoutes),
         typeof(PhoneLine),
+        typeof(TextRoutes),
+        typeof(SummaryDownload),
         typeof(BulkInsertDownload),
         typeof(SiteDownloads),
         typeof(SitePart),

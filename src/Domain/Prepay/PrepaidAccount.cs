@@ -55,8 +55,22 @@ public sealed record PrepaidStanding(
         : Pace is { Cents: > 0 } pace ? (int)Math.Min((Credit - Terms.DisconnectionBalance).Cents / pace.Cents, 999)
         : null;
 
-    /// <summary>What would have the power on.</summary>
-    public Money ToConnect => Money.Max(Terms.ConnectionBalance - Credit, Money.Zero);
+    /// <summary>Of each top-up.</summary>
+    public decimal OldDebtShare { get; init; }
+
+    /// <summary>The payment that would have the power on, once an old debt has had its share.</summary>
+    public Money ToConnect
+    {
+        get
+        {
+            var lacking = Money.Max(Terms.ConnectionBalance - Credit, Money.Zero);
+            return Money.Min(new Money((long)decimal.Ceiling(lacking.Cents / (1 - OldDebtShare))), lacking + OldDebt);
+        }
+    }
+
+    /// <summary>What to offer someone who wants to top up: enough to connect, or else a week in round figures.</summary>
+    public Money UsualTopUp =>
+        Money.Max(ToConnect, Money.Round(Math.Max(1, decimal.Ceiling((Pace?.Dollars ?? 0) * 7 / 10)) * 10));
 
     /// <summary>Null for an account that is not prepaid.</summary>
     public static PrepaidStanding? Of(Customer customer)
@@ -80,7 +94,10 @@ public sealed record PrepaidStanding(
                 : Money.Round(runs.Sum(run => run.LastWeek.Average(day => day.Amount!.Value.Dollars))),
             owed[true].Sum(amount => amount),
             customer.Supplies.Any(supply => supply.IsOff())
-        );
+        )
+        {
+            OldDebtShare = account.OldDebt?.Share ?? 0,
+        };
     }
 }
 

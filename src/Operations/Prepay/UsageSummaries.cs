@@ -15,9 +15,8 @@ public sealed class UsageSummaries(Database database, GrainClient grains, Catalo
     private const int MostPayments = 3000;
 
     /// <summary>Of the last 12 calendar months, and this one so far.</summary>
-    public async Task<byte[]> Pdf(Actor actor, AccountNumber account)
+    public async Task<byte[]> Pdf(AccountNumber account)
     {
-        actor.Need(Permission.View);
         var (customer, today) = ((await grains.CustomerOf(account)).MustExist(), await clock.Today());
         var first = today.With(DateAdjusters.StartOfMonth).PlusMonths(-12);
         var bills = await database.StandingBillsSince([account], first);

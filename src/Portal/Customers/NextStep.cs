@@ -1,6 +1,7 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Domain.Work;
 
 namespace Rep.Portal.Customers;
@@ -19,6 +20,17 @@ internal sealed record NextStep(string Step, string Note, string? Href = null)
             return owed.Dues.Count == 0 ? work : work with { Note = $"{work.Note} · {Schedule(owed)}" };
         }
 
+        if (
+            PrepaidStanding.Of(customer) is { } prepaid
+            && customer.AmountInFlight == Money.Zero
+            && !customer.Orders.Any(each => each.Status.IsOpen())
+        )
+            return new(
+                "Await a top-up",
+                prepaid.IsOff || prepaid.DaysLeft is null
+                    ? $"{prepaid.ToConnect} reaches the connection balance"
+                    : $"{Show.Count(prepaid.DaysLeft.Value, "day")} left"
+            );
         if (owed.PastDue > Money.Zero)
             return new($"Collect {owed.PastDue}", Schedule(owed));
         if (owed.Dues.Count > 0)

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Rep.Domain.Billing;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Operations.Customers;
 using Rep.Storage.Billing;
 using Rep.Storage.Customers;
@@ -49,8 +50,22 @@ internal sealed record AccountPayment(
     public static AccountPayment Of(PaymentRow p) => new(p.Reference, p.Date, p.Amount, p.Source, p.Status, p.Note);
 }
 
-internal sealed class BillingService(Database database, BookClock clock, OwnBills ownBills, OwnUsage ownUsage)
-    : ApiService(Scope.Billing)
+internal sealed record PrepaidBalance(
+    [Description("Below zero if more has been used than paid for.")] Money Credit,
+    [Description("The last day that is charged.")] LocalDate? Through,
+    int? DaysLeft,
+    bool IsOff,
+    [Description("The payment that reaches the connection balance.")] Money ToConnect,
+    Money OldDebt
+);
+
+internal sealed class BillingService(
+    Database database,
+    GrainClient grains,
+    BookClock clock,
+    OwnBills ownBills,
+    OwnUsage ownUsage
+) : ApiService(Scope.Billing)
 {
     public override IEnumerable<ApiCall> Calls =>
         [
@@ -58,6 +73,11 @@ internal sealed class BillingService(Database database, BookClock clock, OwnBill
                 "/accounts/{account}/balance",
                 GetBalance,
                 "What an account owes, and by when."
+            ),
+            Get<AccountId, PrepaidBalance>(
+                "/accounts/{account}/prepaid",
+                GetPrepaidBalance,
+                "A prepaid account's credit, and the days left."
             ),
             Get<AccountList, Page<BillSummary>>(
                 "/accounts/{account}/bills",
@@ -80,6 +100,18 @@ internal sealed class BillingService(Database database, BookClock clock, OwnBill
 
     private async Task<AccountBalance> GetBalance(Caller caller, AccountId id) =>
         await ownBills.Balance(await caller.Own(id.Account));
+
+    private async Task<PrepaidBalance> GetPrepaidBalance(Caller caller, AccountId id) =>
+        PrepaidStanding.Of(await grains.CustomerOf(await caller.Own(id.Account))) is { } standing
+            ? new(
+                standing.Credit,
+                standing.Through,
+                standing.DaysLeft,
+                standing.IsOff,
+                standing.ToConnect,
+                standing.OldDebt
+            )
+            : throw new NotFound($"prepaid service on {id.Account}");
 
     private async Task<Page<BillSummary>> ListBills(Caller caller, AccountList list)
     {

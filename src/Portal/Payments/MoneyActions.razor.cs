@@ -87,14 +87,17 @@ public partial class MoneyActions
             ("From", $"{customer.Contact!.Name}, {Account}"),
             ("Amount", amount),
             ("Paid by", Ways().FirstOrDefault(each => each.Way == way).Label),
-            ("Left to pay", Show.Balance(owed - amount))
+            (
+                customer.Prepaid is null ? "Left to pay" : "Balance after",
+                Show.Balance((customer.Prepaid is null ? owed : customer.Balance) - amount)
+            )
         )
         {
             Warnings = earlier.ConvertAll(payment => Repeats(payment, amount)),
         };
         return review
             .Warn(
-                OddAmounts.IsFarAbove(amount, owed),
+                customer.Prepaid is null ? OddAmounts.IsFarAbove(amount, owed) : OddAmounts.IsOddTopUp(amount, owed),
                 owed == Money.Zero ? "They owe nothing." : $"They owe only {owed}."
             )
             .Warn(

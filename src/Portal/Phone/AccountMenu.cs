@@ -1,9 +1,12 @@
 using System.Globalization;
+using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
+using Rep.Operations.Prepay;
 using Rep.Portal.Site;
 using Twilio.TwiML;
 using Twilio.TwiML.Voice;
@@ -33,9 +36,10 @@ internal sealed class AccountMenu(
         var balance = AmountOwed.Of(customer, today).OwnBalance;
         var amount = call.Amount(balance);
         var opening =
-            balance < Money.Zero
-                ? call.Say("You are in credit by {0}.", amount)
-                : call.Say("Your balance is {0}.", amount);
+            PrepaidStanding.Of(customer) is { } prepaid
+                ? call.Speak(PrepaidInWords.Balance(prepaid, call.Words, call.Amount))
+            : balance < Money.Zero ? call.Say("You are in credit by {0}.", amount)
+            : call.Say("Your balance is {0}.", amount);
         return Menu([
             opening,
             .. OwedInWords.Of(customer, today, call.Words, call.Amount).Select(line => call.Speak(line.Text)),
@@ -63,6 +67,9 @@ internal sealed class AccountMenu(
             return Menu(call.Say("We could not do that. A person can help you."));
         }
     }
+
+    private static Money ToOffer(Customer customer, AmountOwed owed) =>
+        PrepaidStanding.Of(customer)?.UsualTopUp ?? owed.ToPayWithDeposit;
 
     private VoiceResponse Menu(params Say?[] first) =>
         call.Gather(
@@ -101,7 +108,7 @@ internal sealed class AccountMenu(
     {
         var customer = await grains.CustomerOf(account);
         var owed = AmountOwed.Of(customer, await clock.Today());
-        var toPay = owed.ToPayWithDeposit;
+        var toPay = ToOffer(customer, owed);
         var onItsWay =
             customer.AmountInFlight > Money.Zero
                 ? call.Say("A payment of {0} is on its way.", call.Amount(customer.AmountInFlight))
@@ -133,7 +140,8 @@ internal sealed class AccountMenu(
     private async Task<VoiceResponse> Pay(Money amount)
     {
         var request = call["request"]!;
-        var toPay = AmountOwed.Of(await grains.CustomerOf(account), await clock.Today()).ToPayWithDeposit;
+        var customer = await grains.CustomerOf(account);
+        var toPay = ToOffer(customer, AmountOwed.Of(customer, await clock.Today()));
         if (amount > toPay && !await wallets.HasPaid(account, request))
             return await OfferPayment();
 

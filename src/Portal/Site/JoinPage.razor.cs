@@ -25,6 +25,8 @@ public partial class JoinPage
     private protected override async Task<string?> Post(string action)
     {
         _ = Given("consent") ?? throw Wrong("consent", Say("We need your agreement to place the order."));
+        if (offer.Product.Prepaid is not null && Given("prepaid") is null)
+            throw Wrong("prepaid", Say("We need your agreement to place the order."));
         var password = Login is null ? Logins.Checked(Password()) : "";
         var contact = Login is not null
             ? (await Grains.CustomerOf(Login.Account)).Contact!
@@ -37,7 +39,7 @@ public partial class JoinPage
             };
         var consent = new Consent(
             ConsentMethod.Web,
-            $"Ticked \"I agree\" to {offer.Product.Version}, in {Language}, from {Http.Connection.RemoteIpAddress}"
+            $"Ticked \"I agree\" to {offer.Product.Version}{(offer.Product.Prepaid is null ? "" : " and to the prepaid acknowledgement")}, in {Language}, from {Http.Connection.RemoteIpAddress}"
         );
         var signUp = new SignUp(
             Given("kind") == "move-in" ? StartKind.MoveIn : StartKind.Switch,

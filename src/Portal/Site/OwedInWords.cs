@@ -1,8 +1,10 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
+using Rep.Operations.Prepay;
 
 namespace Rep.Portal.Site;
 
@@ -11,6 +13,33 @@ internal sealed record OwedInWords(string Text, bool IsBad = false)
 {
     /// <param name="spell">How an amount is written or spoken.</param>
     public static IEnumerable<OwedInWords> Of(
+        Customer customer,
+        LocalDate today,
+        Wording words,
+        Func<Money, string> spell
+    ) =>
+        PrepaidStanding.Of(customer) is { } standing
+            ? Prepaid(customer, standing, words, spell)
+            : Postpaid(customer, today, words, spell);
+
+    /// <summary>Whether money sent to us could only be a mistake.</summary>
+    public static bool HasNothingToPayUs(Customer customer, AmountOwed owed) =>
+        IsBilledByUtility(customer, owed) && owed.InFullWithDeposit == Money.Zero;
+
+    private static IEnumerable<OwedInWords> Prepaid(
+        Customer customer,
+        PrepaidStanding standing,
+        Wording words,
+        Func<Money, string> spell
+    )
+    {
+        foreach (var sentence in PrepaidInWords.Details(standing, words, spell))
+            yield return new(sentence);
+        if (customer.AmountInFlight > Money.Zero)
+            yield return new(words.Say("A payment of {0} is on its way.", spell(customer.AmountInFlight)));
+    }
+
+    private static IEnumerable<OwedInWords> Postpaid(
         Customer customer,
         LocalDate today,
         Wording words,
@@ -56,10 +85,6 @@ internal sealed record OwedInWords(string Text, bool IsBad = false)
         if (IsBilledByUtility(customer, owed))
             yield return new(words.Say("Our charges are on your utility's bill. Pay them there."));
     }
-
-    /// <summary>Whether money sent to us could only be a mistake.</summary>
-    public static bool HasNothingToPayUs(Customer customer, AmountOwed owed) =>
-        IsBilledByUtility(customer, owed) && owed.InFullWithDeposit == Money.Zero;
 
     private static bool IsBilledByUtility(Customer customer, AmountOwed owed) =>
         owed.WithUtility > Money.Zero

@@ -1,6 +1,7 @@
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Grains.Interfaces.Payments;
 using Rep.Operations.Collections;
 using Rep.Operations.Customers;
@@ -24,7 +25,10 @@ public partial class PayPage
 
     private bool MayPay => !OwedInWords.HasNothingToPayUs(Customer, Owed);
 
-    private string? Suggested => Owed.ToPayWithDeposit > Money.Zero ? Owed.ToPayWithDeposit.Plain() : null;
+    private PrepaidStanding? Prepaid => PrepaidStanding.Of(Customer);
+
+    private string? Suggested =>
+        (Prepaid?.UsualTopUp ?? Owed.ToPayWithDeposit) is { Cents: > 0 } amount ? amount.Plain() : null;
 
     private int Installments => Catalogue.Settings<CollectionSettings>().PlanMinInstallments;
 
@@ -96,7 +100,12 @@ public partial class PayPage
     private IEnumerable<string> Warnings(Money amount)
     {
         var owed = Owed.InFullWithDeposit;
-        if (owed == Money.Zero)
+        if (Prepaid is not null)
+        {
+            if (OddAmounts.IsOddTopUp(amount, owed))
+                yield return Say("That is far more than a month's power.");
+        }
+        else if (owed == Money.Zero)
             yield return Say("You owe nothing now.");
         else if (OddAmounts.IsFarAbove(amount, owed))
             yield return Say("You owe only {0}.", owed);

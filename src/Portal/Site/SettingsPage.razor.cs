@@ -1,5 +1,6 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 
@@ -7,7 +8,14 @@ namespace Rep.Portal.Site;
 
 public partial class SettingsPage
 {
-    private bool IsAutopay => Customer.Wallet?.Autopay == true;
+    private bool IsAutomatic =>
+        Customer.Prepaid is { } prepaid ? prepaid.TopUp is not null : Customer.Wallet?.Autopay == true;
+
+    private string TextsAgreement =>
+        Say(
+            "I agree to automatic texts about my account at {0}. It is no condition of service. Message and data rates may apply. Reply STOP to end them.",
+            Contact.Phone!
+        );
 
     private Contact Contact => Customer.Contact!;
 
@@ -29,6 +37,17 @@ public partial class SettingsPage
                 return $"{Here}?done=saved";
             case "autopay-on" or "autopay-off":
                 return await After(Wallets.SetAutopay(Actor, Customer.Account, action == "autopay-on"), Here);
+            case "top-up" or "top-up-off":
+                var topUp = action == "top-up" ? new TopUp(Amount("below"), Amount("amount")) : null;
+                return await After(PrepaidDesk.SetTopUp(Actor, Customer.Account, topUp, Request), Here);
+            case "texts-on":
+                var evidence = $"On the site, from {Http.Connection.RemoteIpAddress}: {TextsAgreement}";
+                return await After(
+                    AccountDesk.ConsentToTexts(Actor, Customer.Account, Text("number"), evidence, Request),
+                    Here
+                );
+            case "texts-off":
+                return await After(AccountDesk.StopTexts(Actor, Customer.Account, Request), Here);
             case "bank":
                 _ = Given("consent") ?? throw Wrong("consent", Say("We need your authorization."));
                 var bank = new BankAccount(Text("routing"), Text("number"), Given("savings") is not null);

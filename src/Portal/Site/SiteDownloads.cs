@@ -5,6 +5,7 @@ using Rep.Formats.Tables;
 using Rep.Formats.Usage;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Customers;
+using Rep.Operations.Prepay;
 using Rep.Storage.Customers;
 
 namespace Rep.Portal.Site;
@@ -15,7 +16,9 @@ internal sealed class SiteDownloads(
     OwnBills ownBills,
     OwnUsage ownUsage,
     Shop shop,
-    Labels labels
+    Labels labels,
+    CatalogueStore catalogues,
+    UsageSummaries summaries
 ) : PortalPart
 {
     private const string Pdf = "application/pdf";
@@ -31,6 +34,23 @@ internal sealed class SiteDownloads(
         });
         routes.MapGet("/labels/{version}/{lang}.pdf", (HttpContext http, string version, string lang) =>
             IfFound(http, async () => Results.File(await labels.Pdf(version, LanguageOf(lang)), Pdf))
+        );
+        routes.MapGet("/documents/{name}/{lang}.pdf", (HttpContext http, string name, string lang, string product) =>
+            IfFound(http, async () =>
+                Results.File(
+                    PublicDocuments.Pdf(
+                        name,
+                        product,
+                        LanguageOf(lang),
+                        await catalogues.Current(),
+                        await clock.Today()
+                    ),
+                    Pdf
+                )
+            )
+        );
+        routes.MapGet("/my/summary.pdf", (HttpContext http) =>
+            Own(http, async account => Results.File(await summaries.Pdf(account), Pdf))
         );
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
             Own(http, async account =>

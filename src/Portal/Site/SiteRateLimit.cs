@@ -7,7 +7,7 @@ namespace Rep.Portal.Site;
 /// </summary>
 internal sealed class SiteRateLimit(CatalogueStore catalogues) : IDisposable
 {
-    private static readonly string[] SitePaths = ["/my", "/agent", "/shop", "/join", "/r"];
+    private static readonly string[] SitePaths = ["/my", "/agent", "/shop", "/join", "/r", "/labels", "/documents"];
 
     private readonly PartitionedRateLimiter<(string Address, int PerMinute)> limiter = PartitionedRateLimiter.Create<
         (string Address, int PerMinute),

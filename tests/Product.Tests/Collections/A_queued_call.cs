@@ -1,8 +1,8 @@
-using Rep.Outside;
 using System.Collections.Concurrent;
 using System.Web;
 using Rep.Domain.Collections;
 using Rep.Operations.Collections;
+using Rep.Outside;
 using Rep.Outside.Collections;
 using Rep.Simulator.Payments;
 

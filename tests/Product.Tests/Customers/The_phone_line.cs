@@ -27,7 +27,7 @@ public class The_phone_line
         var signature = (string)
             await shop.Peer(
                 "sign-as-twilio.js",
-                PhoneLine.Token(await shop.Book.Book.Catalogue()),
+                TwilioRequest.Token(await shop.Book.Book.Catalogue()),
                 shop.Url + Path,
                 System.Text.Json.JsonSerializer.Serialize(form)
             );
@@ -133,7 +133,7 @@ public class The_phone_line
     /// <summary>What is said last, after these presses. Twilio retries one that is marked "again".</summary>
     private static async Task<string> Call(Storefront shop, params string[] presses)
     {
-        var (token, path, said) = (PhoneLine.Token(await shop.Book.Book.Catalogue()), PhoneLine.Path, "");
+        var (token, path, said) = (TwilioRequest.Token(await shop.Book.Book.Catalogue()), PhoneLine.Path, "");
         foreach (var press in presses.Prepend(""))
         {
             var form = new Dictionary<string, string> { ["From"] = "+12145550101", ["Digits"] = press.Split(' ')[0] };
