@@ -16,6 +16,7 @@ Benchmark[] all =
     new NewYork(),
     new Pages(),
     new Pdfs(),
+    new PrepaidDay(),
     new Searching(),
     new TakingOver(),
     new Wholesale(),

@@ -18,6 +18,9 @@ namespace Rep.Cli.Demo;
 /// </summary>
 internal abstract class DemoPart
 {
+    /// <summary>Adds to a stride of the history. The date is its last day.</summary>
+    public virtual Task Recall(DemoBook demo, LocalDate first, LocalDate last) => Task.CompletedTask;
+
     /// <summary>Adds its data, once the history has been billed and paid and the date is today.</summary>
     public virtual Task Add(DemoBook demo) => Task.CompletedTask;
 
@@ -91,11 +94,12 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             new DemoBank(),
             new DemoChannels(),
             new DemoCollections(),
+            new DemoPlans(options),
             new DemoWholesale(),
         ];
         if (!isMade)
         {
-            await Recall(cancel);
+            await Recall(parts, cancel);
             await Play(cancel);
             foreach (var part in parts)
             {
@@ -139,7 +143,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
 
     // Old months pass in strides of a week, and the last days in twos.
     // A night that is made up does the work of all that it missed.
-    private async Task Recall(CancellationToken cancel)
+    private async Task Recall(DemoPart[] parts, CancellationToken cancel)
     {
         var world = new SimulatedBook(options);
         var resumed = await book.Today();
@@ -162,6 +166,9 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
                         Path.GetFileName(payments),
                         IsoDate().Replace(await File.ReadAllTextAsync(payments, cancel), last.Iso())
                     );
+
+                foreach (var part in parts)
+                    await part.Recall(this, first, last);
 
                 // Drawing thousands of old bills for an outbox that nobody reads would take most of the time.
                 await book.Database.MarkBillsSentOnTheirDates();

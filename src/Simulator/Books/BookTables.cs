@@ -8,6 +8,9 @@ internal static class BookTables
 {
     public const int Agents = 8;
 
+    public const string AccountColumns =
+        "account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,paperless";
+
     public static IEnumerable<string> AgentRows(BookOptions book) =>
         Enumerable
             .Range(1, Agents)
@@ -17,11 +20,7 @@ internal static class BookTables
             .Prepend("agent,name,email,status");
 
     public static IEnumerable<string> AccountRows(IEnumerable<Customer> customers) =>
-        customers
-            .Select(AccountRow)
-            .Prepend(
-                "account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,paperless"
-            );
+        customers.Select(customer => AccountRow(customer, customer.Start, customer.Plan.Code)).Prepend(AccountColumns);
 
     public static IEnumerable<string> PaymentRows(IEnumerable<BillingCycle> paid) =>
         paid.Select(cycle =>
@@ -46,7 +45,7 @@ internal static class BookTables
 
     public static string Day(LocalDate date) => LocalDatePattern.Iso.Format(date);
 
-    private static string AccountRow(Customer customer)
+    public static string AccountRow(Customer customer, LocalDate start, string product)
     {
         var dice = customer.Dice;
         var town = customer.Town;
@@ -60,8 +59,8 @@ internal static class BookTables
             plan.IsBusiness ? Names.Business(dice) : Names.Person(dice, isHispanic: heritage < 0.33),
             customer.EsiId,
             town.Tariff.Tdsp.Duns,
-            Day(customer.Start),
-            plan.Code,
+            Day(start),
+            product,
             plan.IsBusiness ? "small-commercial" : "residential",
             town.TaxArea,
             Names.Street(dice),
@@ -69,7 +68,7 @@ internal static class BookTables
             "TX",
             town.FirstZip + dice.For("zip").Whole(0, 1),
             town.County,
-            dice.For("paper").Chance(0.22) ? "" : $"customer{customer.Number}@example.com",
+            customer.HasEmail ? $"customer{customer.Number}@example.com" : "",
             $"{town.AreaCode}55501{dice.For("phone").Whole(0, 99):00}",
             heritage < 0.14 ? "es" : "en",
             customer.Book.Misbehaves && dice.For("sold").Chance(0.3) ? $"AG{dice.For("agent").Whole(1, Agents)}" : "",

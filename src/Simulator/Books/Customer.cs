@@ -61,6 +61,8 @@ public sealed class Customer
     /// <summary>Whether they turn to bank autopay at their first bill in a simulator's run.</summary>
     public bool WantsAutopay => Habit == PayingHabit.OnTime && Dice.For("autopay").Chance(0.2);
 
+    public bool HasEmail => !Dice.For("paper").Chance(0.22);
+
     public string Account => $"A{Number:0000000}";
 
     /// <summary>Whether its 867s carry its intervals, as a large premise's do.</summary>

@@ -6,7 +6,8 @@ namespace Rep.Simulator.Books;
 /// <summary>
 /// The files that ERCOT and the utilities leave on one day. Each is made when its first message comes.
 /// </summary>
-public sealed class MarketDrop(string folder, LocalDate day) : IDisposable
+/// <param name="firstControl">Keeps a second drop of the same day apart from the first.</param>
+public sealed class MarketDrop(string folder, LocalDate day, int firstControl = 0) : IDisposable
 {
     // Control numbers are the day's number and then a count, so no two days share one for 27 years.
     private const int ControlsInDay = 100_000;
@@ -61,7 +62,10 @@ public sealed class MarketDrop(string folder, LocalDate day) : IDisposable
     {
         var file = File.Create(Path.Combine(folder, $"{BookTables.Day(day)}-{name}.x12"), 1 << 16);
         paths.Add(file.Name);
-        var control = (Period.DaysBetween(new LocalDate(1900, 1, 1), day) % 9_999 * (long)ControlsInDay) + paths.Count;
+        var control =
+            (Period.DaysBetween(new LocalDate(1900, 1, 1), day) % 9_999 * (long)ControlsInDay)
+            + firstControl
+            + paths.Count;
         return (
             file,
             new X12Writer(

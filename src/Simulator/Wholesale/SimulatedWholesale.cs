@@ -61,6 +61,23 @@ public sealed class SimulatedWholesale(BookOptions options)
         ];
     }
 
+    /// <summary>A load zone's real-time prices, by quarter hour.</summary>
+    public string WriteRealTime(string folder, string zone, DateInterval days) =>
+        Save(
+            folder,
+            "real-time-prices.csv",
+            "DeliveryDate,DeliveryHour,DeliveryInterval,SettlementPointName,SettlementPointType,SettlementPointPrice,DSTFlag",
+            days.SelectMany(day =>
+                Quarters(day)
+                    .Select(
+                        (start, index) =>
+                            Invariant(
+                                $"{Day(day)},{start.Hour + 1},{(start.Minute / 15) + 1},{zone},LZ,{Price(zone, day, start.Hour):0.00},{(index >= 8 && start.Hour == 1 ? "Y" : "N")}"
+                            )
+                    )
+            )
+        );
+
     private static string Save(string folder, string name, string header, IEnumerable<string> rows) =>
         BookTables.Write(folder, name, rows.Prepend(header));
 

@@ -18,7 +18,12 @@ public class A_letter_template
                 .Fill(Papers.Retailer, Papers.Customer, "A1", Today, values);
 
             // An enclosure has its customer's name only in the address.
-            string[] greeting = kind.Name is "terms-of-service" or "your-rights" or "adverse-action" or "protections"
+            string[] greeting = kind.Name
+                is "terms-of-service"
+                    or "your-rights"
+                    or "adverse-action"
+                    or "protections"
+                    or "prepaid-disclosure"
                 ? []
                 : ["José Muñoz"];
             Assert.All(values.Values.Concat(greeting).Append("1-800-555-0100"), value =>
