@@ -1,6 +1,6 @@
-using Rep.Operations;
 using Rep.Domain.Payments;
 using Rep.Domain.Prepay;
+using Rep.Operations;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Simulator.Books;
@@ -25,40 +25,35 @@ internal sealed class DemoPlans(BookOptions options) : DemoPart
             await Open(demo);
 
         await demo.Import(showcase.WriteMarket(demo.Folder, first, last));
-        foreach (var (customer, _) in showcase.Households)
-            await Pay(
-                demo.Book,
-                customer,
-                last,
-                customer == showcase.Households[^1].Customer ? FewerDaysAhead : DaysAhead
-            );
+        foreach (var household in showcase.Households)
+            await Pay(demo.Book, household, last, household == showcase.Households[^1] ? FewerDaysAhead : DaysAhead);
     }
 
     public override async Task<string[]> Tell(DemoBook demo)
     {
-        var prepaid = showcase.Households.First(each => each.Product == "PREPAID").Customer.Account;
+        var prepaid = showcase.Households.First(each => each.Product == "PREPAID").Account;
         var password = Staff.NewPassword();
         await demo.Book.Get<Logins>().SetPassword(Role.Customer, prepaid, password);
         return
         [
             $"A prepaid customer, at /my: {prepaid} {password}",
-            $"One on each plan: {string.Join(", ", showcase.Households.Select(each => $"{each.Customer.Account} {each.Product}"))}",
+            $"One on each plan: {string.Join(", ", showcase.Households.Select(each => $"{each.Account} {each.Product}"))}",
         ];
     }
 
     /// <summary>Pays what is billed, or tops up for some days.</summary>
-    private static async Task Pay(Book book, Customer household, LocalDate today, int daysAhead)
+    private static async Task Pay(Book book, Household household, LocalDate today, int daysAhead)
     {
         var customer = await book.Grains.CustomerOf(new(household.Account));
         var amount = PrepaidStanding.Of(customer) is { } prepaid
             ? Money.Round(decimal.Ceiling(((prepaid.Pace?.Dollars ?? 8) * daysAhead) - prepaid.Credit.Dollars))
             : customer.Balance;
-        if (amount >= Money.Round(5))
+        if (amount >= Money.Round(20) || (amount > Money.Zero && customer.Prepaid is null))
             await book.Get<Cashier>()
                 .Take(
                     Actor.Operator,
                     customer.Account,
-                    new Tender(Sources.MoneyOrder, $"{household.Number}-{today.Iso()}", today, amount)
+                    new Tender(Sources.MoneyOrder, $"{household.Account[^1]}{today.DayOfYear:000}", today, amount)
                 );
         await book.Settle();
     }
@@ -70,7 +65,7 @@ internal sealed class DemoPlans(BookOptions options) : DemoPart
             .. showcase.WriteSetup(demo.Folder),
             new SimulatedWholesale(options).WriteRealTime(demo.Folder, zone, new(showcase.Opens, demo.Today)),
         ]);
-        foreach (var (household, _) in showcase.Households.Where(each => each.Product == "PREPAID"))
+        foreach (var household in showcase.Households.Where(each => each.Product == "PREPAID"))
         {
             var customer = await demo.Book.Grains.CustomerOf(new(household.Account));
             await demo

@@ -25,7 +25,7 @@ internal sealed class BillList() : Listing<ListedBill>(new BillRows())
             Column("Bill", b => b.Number, "number", b => Links.Bill(b.Number)),
             Column("Customer", b => b.Name, link: b => Links.Customer(b.Account)),
             Column("Date", b => b.Date, "date"),
-            Column("Due", b => b.Status == BillStatus.Cancelled ? (LocalDate?)null : b.Due),
+            Column("Due", b => b.Status == BillStatus.Cancelled || b.Due == b.Date ? (LocalDate?)null : b.Due),
             Column("Status", b => b.Status, tag: true),
             Column("Taxes", b => b.Taxes),
             Column("Total", b => b.Total, "total"),

@@ -13,9 +13,9 @@ internal sealed class BillTimeline : TimelineSource
                     new(
                         bill.Date,
                         "bill",
-                        bill.Cancelled is null
-                            ? $"Bill {bill.Number}, due {Show.Value(bill.Due)}"
-                            : $"Bill {bill.Number}, since cancelled",
+                        bill.Cancelled is not null ? $"Bill {bill.Number}, since cancelled"
+                            : bill.Due > bill.Date ? $"Bill {bill.Number}, due {Show.Value(bill.Due)}"
+                            : $"Statement {bill.Number}",
                         bill.Total,
                         Links.Bill(bill.Number)
                     ),

@@ -49,8 +49,8 @@ internal sealed class SiteDownloads(
                 )
             )
         );
-        routes.MapGet("/my/summary.pdf", (HttpContext http) =>
-            Own(http, async account => Results.File(await summaries.Pdf(account), Pdf))
+        routes.MapGet("/my/summary.pdf", (HttpRequest request) =>
+            Own(request.HttpContext, async account => Results.File(await summaries.Pdf(account), Pdf))
         );
         routes.MapGet("/my/bills/{number}", (HttpContext http, string number) =>
             Own(http, async account =>

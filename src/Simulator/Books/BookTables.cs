@@ -20,7 +20,9 @@ internal static class BookTables
             .Prepend("agent,name,email,status");
 
     public static IEnumerable<string> AccountRows(IEnumerable<Customer> customers) =>
-        customers.Select(customer => AccountRow(customer, customer.Start, customer.Plan.Code)).Prepend(AccountColumns);
+        customers
+            .Select(customer => AccountRow(customer, customer.Account, customer.Start, customer.Plan.Code))
+            .Prepend(AccountColumns);
 
     public static IEnumerable<string> PaymentRows(IEnumerable<BillingCycle> paid) =>
         paid.Select(cycle =>
@@ -45,7 +47,7 @@ internal static class BookTables
 
     public static string Day(LocalDate date) => LocalDatePattern.Iso.Format(date);
 
-    public static string AccountRow(Customer customer, LocalDate start, string product)
+    public static string AccountRow(Customer customer, string account, LocalDate start, string product)
     {
         var dice = customer.Dice;
         var town = customer.Town;
@@ -55,7 +57,7 @@ internal static class BookTables
         // A customer with no e-mail address gets paper bills.
         return string.Join(
             ',',
-            customer.Account,
+            account,
             plan.IsBusiness ? Names.Business(dice) : Names.Person(dice, isHispanic: heritage < 0.33),
             customer.EsiId,
             town.Tariff.Tdsp.Duns,

@@ -2,8 +2,10 @@ using System.Globalization;
 
 namespace Rep.Simulator.Books;
 
+public sealed record Household(string Account, Customer Customer, string Product);
+
 /// <summary>
-/// A household on each kind of plan that the simulator cannot price. They are outside the book's numbers, so the market
+/// A household on each kind of plan that the simulator cannot price. Their accounts are not the book's own, so the market
 /// reads their meters and pays nothing for them.
 /// </summary>
 public sealed class Showcase
@@ -51,12 +53,17 @@ public sealed class Showcase
         Households =
         [
             .. Plans.Select(
-                (plan, place) => (Household(plan, BookOptions.MostAccounts + (100_000 * (place + 1))), plan)
+                (plan, place) =>
+                    new Household(
+                        $"P{place + 1:0000000}",
+                        Suitable(plan, BookOptions.MostAccounts + (100_000 * (place + 1))),
+                        plan
+                    )
             ),
         ];
     }
 
-    public IReadOnlyList<(Customer Customer, string Product)> Households { get; }
+    public IReadOnlyList<Household> Households { get; }
 
     public LocalDate Opens => Households.Min(each => Start(each.Customer));
 
@@ -65,7 +72,7 @@ public sealed class Showcase
     /// <summary>The products and the accounts, an add-on, and the car's kWh for every period until a month on.</summary>
     public List<string> WriteSetup(string folder)
     {
-        var car = Households.First(each => each.Product == Car).Customer;
+        var car = Households.First(each => each.Product == Car);
         return
         [
             BookTables.Write(folder, "showcase.json", [Products]),
@@ -73,18 +80,20 @@ public sealed class Showcase
                 folder,
                 "showcase-accounts.csv",
                 Households
-                    .Select(each => BookTables.AccountRow(each.Customer, Start(each.Customer), each.Product))
+                    .Select(each =>
+                        BookTables.AccountRow(each.Customer, each.Account, Start(each.Customer), each.Product)
+                    )
                     .Prepend(BookTables.AccountColumns)
             ),
             BookTables.Write(
                 folder,
                 "add-ons.csv",
-                ["account,product,from", $"{car.Account},{AddOn},{BookTables.Day(Start(car))}"]
+                ["account,product,from", $"{car.Account},{AddOn},{BookTables.Day(Start(car.Customer))}"]
             ),
             BookTables.Write(
                 folder,
                 "device-usage.csv",
-                Cycles(car).Select(cycle => CarRow(car, cycle.Totals)).Prepend("esiid,start,end,kwh")
+                Cycles(car.Customer).Select(cycle => CarRow(car.Customer, cycle.Totals)).Prepend("esiid,start,end,kwh")
             ),
         ];
     }
@@ -111,7 +120,7 @@ public sealed class Showcase
         );
 
     /// <summary>The first from a number on who has panels if the plan needs them, an e-mail address, and no mishap.</summary>
-    private Customer Household(string product, int from) =>
+    private Customer Suitable(string product, int from) =>
         Enumerable
             .Range(from, 100_000)
             .Select(number => new Customer(options, number))
