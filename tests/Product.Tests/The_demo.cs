@@ -144,7 +144,10 @@ public class The_demo
             Assert.Equal(await Sum("taxes", "Total"), await Sum("sales", "Taxes"));
             Assert.Equal(await Sum("revenue", "Delivery"), await Sum("sales", "Delivery"));
             Assert.Equal(
-                await Sum("revenue", "Energy") + await Sum("revenue", "Fees") - otherFees,
+                await Sum("revenue", "Energy")
+                    + await Sum("revenue", "Fees")
+                    - otherFees
+                    - await Moved("liabilities:export-banks"),
                 await Sum("sales", "Supply")
             );
             Assert.Equal(-await Moved("revenue"), await Sum("revenue", "Total"));

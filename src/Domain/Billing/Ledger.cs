@@ -27,6 +27,10 @@ public static class Ledger
     public const string Deposits = "liabilities:deposits";
     public const string ExportBanks = "liabilities:export-banks";
     public const string Opening = "equity:opening";
+
+    /// <summary>The party in <see cref="Revenue"/> of prepaid days that are on no statement yet.</summary>
+    public const string PrepaidDays = "prepaid-days";
+
     public const string Revenue = "revenue";
     public const string DeliveryCost = "expenses:delivery";
     public const string MarketFees = "expenses:market-fees";

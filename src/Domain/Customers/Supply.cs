@@ -164,8 +164,8 @@ public static class Offering
         product switch
         {
             { AddOn: true } => $"Product {product.Code} is an add-on, and no plan by itself.",
-            { Prepaid: not null } when premise.Market != RetailMarket.Texas =>
-                $"Product {product.Code} is prepaid, which is sold in Texas only.",
+            { Prepaid: not null } when !premise.Rules.HasPrepaid =>
+                $"Product {product.Code} is prepaid, which is not sold in {premise.Rules.Name}.",
             { Market: { } only } when only != premise.Market =>
                 $"Product {product.Code} is sold in {MarketRules.Of(only).Name} only.",
             { Commodity: var only } when only != premise.Commodity =>

@@ -68,6 +68,8 @@ public abstract class MarketRules
 
     public virtual bool HasFactsLabels => false;
 
+    public virtual bool HasPrepaid => false;
+
     public virtual Money? LargestReturnedPaymentFee => null;
 
     /// <summary>From the due date to the first day for a notice that ends supply.</summary>

@@ -17,9 +17,6 @@ namespace Rep.Domain.Prepay;
 /// </summary>
 internal static class DailyCharges
 {
-    /// <summary>Its party in the revenue account.</summary>
-    public const string Party = "prepaid-days";
-
     private const int LongestPeriod = 35;
 
     /// <summary>A service that began longer ago than this has been billed by someone else.</summary>
@@ -197,7 +194,7 @@ internal static class DailyCharges
         decision.Post(
             "Prepaid days",
             new Posting(Ledger.Receivable, customer.Account, change),
-            new Posting(Ledger.Revenue, Party, -change)
+            new Posting(Ledger.Revenue, Ledger.PrepaidDays, -change)
         );
         var id = run.Debt ?? decision.NextId("days");
         var paid = customer.Debts.FirstOrDefault(debt => debt.Id == id)?.Paid ?? Money.Max(run.Charged, Money.Zero);

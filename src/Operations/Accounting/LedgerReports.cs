@@ -38,7 +38,7 @@ internal sealed class RevenueReport(Database database)
 
     private static string KindOf(string party) =>
         party == LineKind.Delivery.Word() ? "Delivery"
-        : party == MonthClose.Accrued ? "Accrued"
+        : party is MonthClose.Accrued or Ledger.PrepaidDays ? "Accrued"
         : party.EndsWith("fee", StringComparison.Ordinal) ? "Fees"
         : "Energy";
 }

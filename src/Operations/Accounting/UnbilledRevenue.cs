@@ -19,6 +19,9 @@ internal static class UnbilledRevenue
     {
         var settings = catalogue.Settings<BillingSettings>();
         var services = await Services(reader, settings, day);
+
+        // Prepaid days are in the ledger as soon as they are charged.
+        services.RemoveAll(service => catalogue.Product(service.Product, day)?.Prepaid is not null);
         await AddIntervals(reader, services.FindAll(service => service.Days is not null));
 
         var usual = Rate.Average(services) ?? new(0, 0, null);

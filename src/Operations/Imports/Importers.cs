@@ -74,6 +74,7 @@ internal static class Importers
         new PastBillsTable(),
         new PastLinesTable(),
         new PaymentPlansTable(),
+        new SolarBanksTable(),
         new TdspInvoicesTable(),
         new TreatmentTable(),
         new DayAheadImporter(),

@@ -17,7 +17,15 @@ public sealed class UsageSummaries(Database database, GrainClient grains, Catalo
     /// <summary>Of the last 12 calendar months, and this one so far.</summary>
     public async Task<byte[]> Pdf(AccountNumber account)
     {
+        var catalogue = await catalogues.Current();
         var (customer, today) = ((await grains.CustomerOf(account)).MustExist(), await clock.Today());
+        if (
+            !customer.Supplies.Any(supply =>
+                supply.Contracts.Any(contract => contract.Version(catalogue)?.Prepaid is not null)
+            )
+        )
+            throw new NotFound("prepaid service on this account");
+
         var first = today.With(DateAdjusters.StartOfMonth).PlusMonths(-12);
         var bills = await database.StandingBillsSince([account], first);
         var lines = (await database.LinesOfBills(bills.Select(bill => bill.Number))).ToLookup(line =>
@@ -34,7 +42,7 @@ public sealed class UsageSummaries(Database database, GrainClient grains, Catalo
         var address = contact.Mailing ?? customer.Supplies.LastOrDefault()?.Premise.Address ?? new Address();
         return PdfFile.Render(
             new UsageSummary(
-                BillPaper.LetterheadOf((await catalogues.Current()).Company),
+                BillPaper.LetterheadOf(catalogue.Company),
                 new(contact.Name, string.Join('\n', address.Lines)),
                 account,
                 today,

@@ -31,6 +31,8 @@ internal static class BookTables
             (TreatmentTable.Table, Each(Treatment)),
             (PaymentPlansTable.Table, Each(Installments)),
             ("level-pay", Each(Level)),
+            (SolarBanksTable.Table, Each(Banks)),
+            ("add-ons", Each(AddOns)),
             ("autopay", Each(c => Autopay(c, vault))),
             ("debits", page => Debits(page, vault)),
             (OpenOrdersTable.Table, Orders),
@@ -114,7 +116,7 @@ internal static class BookTables
                 Language = contact.Language == Language.Spanish ? "es" : "en",
                 Paperless = contact.Delivery == DeliveryChannel.Email,
                 c.OneBill,
-                c.Balance,
+                Balance = c.Balance - PrepaidDays(c),
                 Deposit = c.Deposit.Held,
                 c.WrittenOff,
                 c.Savings,
@@ -200,6 +202,16 @@ internal static class BookTables
                 Kind: credit.Kind == CreditKind.Payment ? OpenKind.Payment : OpenKind.Adjustment
             )
         );
+        if (PrepaidDays(c) is { Cents: not 0 } days)
+        {
+            var day = c
+                .Debts.Select(debt => debt.Date)
+                .Concat(c.Credits.Select(credit => credit.Date))
+                .Append(c.Supplies.Max(s => s.Prepaid?.From ?? s.Service?.Start ?? default))
+                .Max();
+            credits = credits.Append((new Debt("", default, day, day, -days) { Unbilled = true }, OpenKind.Adjustment));
+        }
+
         return debts
             .Concat(credits)
             .Select(
@@ -227,6 +239,31 @@ internal static class BookTables
                     }
             );
     }
+
+    /// <summary>They are taken back, since the next book will bill their period whole.</summary>
+    private static Money PrepaidDays(Customer c) => c.Supplies.Sum(supply => supply.Prepaid?.Charged ?? Money.Zero);
+
+    private static IEnumerable<object> Banks(Customer c) =>
+        from supply in Supplies(c)
+        from credit in supply.Bank?.Credits ?? []
+        select new
+        {
+            c.Account,
+            Esiid = supply.EsiId,
+            SolarBank = credit.Left,
+            credit.Expires,
+            PaidOut = supply.Bank!.IsPaidOut,
+        };
+
+    private static IEnumerable<object> AddOns(Customer c) =>
+        c.AddOns.Select(addOn => new
+        {
+            c.Account,
+            addOn.Product,
+            addOn.From,
+            addOn.To,
+            Esiid = addOn.EsiId,
+        });
 
     private static IEnumerable<object> Deposit(Customer c) =>
         c.Deposit.Held == Money.Zero && c.Deposit.Asked is null

@@ -1,3 +1,4 @@
+using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
@@ -176,6 +177,29 @@ internal sealed class LevelPayTable : PlainCarriedTable
                 )
             )
         );
+}
+
+internal sealed class SolarBanksTable : PlainCarriedTable
+{
+    public const string Table = "solar-banks";
+
+    public override Permission[] Needs => [Permission.EditCustomers, Permission.Adjust];
+
+    public override TableKind Kind { get; } =
+        new(Table, [CarriedAccount.Column, "solarBank"], ["esiid", "expires", "paidOut"]);
+
+    protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
+
+    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
+    {
+        var point = arrival.Service(row).Esiid;
+        var credit = new BankedCredit(Positive(row, "solarBank"), row.OptionalDate("expires"));
+        return arrival.Tell(
+            $"{point} until {credit.Expires?.Iso()}",
+            point.Text,
+            new BankCarried(arrival.Account, credit, row.OptionalYesNo("paidOut") ?? false)
+        );
+    }
 }
 
 internal sealed class TdspInvoicesTable : PlainCarriedTable

@@ -45,6 +45,7 @@ internal static partial class Show
             .Replace(words, found => found.Value switch
                 {
                     "kwh" => "kWh",
+                    "tdsps" => "TDSPs",
                     "esiid" or "esi id" => "ESI ID",
                     "new york" => "New York",
                     "texas" => "Texas",
@@ -109,7 +110,7 @@ internal static partial class Show
         && (plain == typeof(Money) || plain == typeof(decimal) || plain == typeof(long) || plain == typeof(int));
 
     [GeneratedRegex(
-        @"\b(tdsp|duns|smtp|sftp|ftps|lse|edm|kwh|polr|url|ach|zip|api|ercot|esiid|esi id|id|pdf|nacha|new york|texas|email|move (in|out)|(rate|bill) ready)\b"
+        @"\b(tdsps?|duns|smtp|sftp|ftps|lse|edm|kwh|polr|url|ach|zip|api|ercot|esiid|esi id|id|pdf|nacha|new york|texas|email|move (in|out)|(rate|bill) ready)\b"
     )]
     private static partial Regex OwnSpellings();
 

@@ -19,6 +19,7 @@ public partial class TakingOverPage
         "treatment",
         "payment-plans",
         "level-pay",
+        "solar-banks",
         "protections",
         "deposits",
         "autopay",

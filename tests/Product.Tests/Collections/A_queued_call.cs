@@ -47,17 +47,4 @@ public class A_queued_call
         Assert.Equal(["+12145550101 True", "+12145550101 True", "+12145550102 False"], asked);
         Assert.Equal(["AGREED made", "LOST queued", "SILENT queued"], await street.Rows("calls", "account status"));
     }
-
-    /// <summary>Twilio's library knows only its own address, so the test's server takes its place here.</summary>
-    private sealed class ToStandIn(Uri server) : DelegatingHandler(new HttpClientHandler { UseProxy = false })
-    {
-        protected override Task<HttpResponseMessage> SendAsync(
-            HttpRequestMessage request,
-            CancellationToken cancellationToken
-        )
-        {
-            request.RequestUri = new Uri(server, request.RequestUri.PathAndQuery);
-            return base.SendAsync(request, cancellationToken);
-        }
-    }
 }

@@ -120,7 +120,12 @@ public class The_phone_line
         Assert.Contains("does not match", await Call(shop, "3", "0000000000"));
     }
 
-    private static Task<Answer> Ring(Storefront shop, string path, Dictionary<string, string> form, string signature) =>
+    internal static Task<Answer> Ring(
+        Storefront shop,
+        string path,
+        Dictionary<string, string> form,
+        string signature
+    ) =>
         shop.Send(
             null,
             new HttpRequestMessage(HttpMethod.Post, path)
@@ -131,7 +136,7 @@ public class The_phone_line
         );
 
     /// <summary>What is said last, after these presses. Twilio retries one that is marked "again".</summary>
-    private static async Task<string> Call(Storefront shop, params string[] presses)
+    internal static async Task<string> Call(Storefront shop, params string[] presses)
     {
         var (token, path, said) = (TwilioRequest.Token(await shop.Book.Book.Catalogue()), PhoneLine.Path, "");
         foreach (var press in presses.Prepend(""))
@@ -148,7 +153,7 @@ public class The_phone_line
     }
 
     [SuppressMessage("Security", "CA5350", Justification = "Twilio signs with HMAC-SHA1.")]
-    private static string Signature(string token, string url, Dictionary<string, string> form)
+    internal static string Signature(string token, string url, Dictionary<string, string> form)
     {
         var fields = form.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => field.Key + field.Value);
         return Convert.ToBase64String(

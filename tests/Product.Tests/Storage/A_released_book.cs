@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Reflection;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Rep.Operations.Access;
 using Rep.Operations.Billing;
@@ -20,6 +22,16 @@ public class A_released_book
         "Storage",
         "Released"
     );
+
+    private static readonly Type[] DomainTypes = typeof(Money).Assembly.GetTypes();
+
+    private static readonly HashSet<string> OmittedWhenFalse =
+    [
+        .. DomainTypes
+            .SelectMany(type => type.GetProperties())
+            .Where(property => property.IsDefined(typeof(OmitWhenFalseAttribute)))
+            .Select(property => Key(property.Name)),
+    ];
 
     public static IEnumerable<object[]> Books =>
         Directory
@@ -47,8 +59,7 @@ public class A_released_book
             );
         }
 
-        var types = typeof(Money)
-            .Assembly.GetTypes()
+        var types = DomainTypes
             .Where(type =>
                 type.GetInterfaces()
                     .Any(each => each.IsGenericType && each.GetGenericTypeDefinition() == typeof(IState<>))
@@ -77,12 +88,11 @@ public class A_released_book
     private static IEnumerable<string> Lost(JsonNode stored, JsonNode now, string path) =>
         stored switch
         {
-            // Format 2 keeps a past period's values in their order, without their names.
-            JsonObject fields when now is JsonArray => Lost(
-                new JsonArray([.. fields.Select(field => field.Value.DeepClone())]),
-                now,
-                path
-            ),
+            JsonValue
+                when now is null
+                    && stored.ToJsonString() == "false"
+                    && OmittedWhenFalse.Contains(path.Split('.')[^1]) => [],
+            JsonObject fields when now is JsonArray row => Lost(fields, Named(row, fields), path),
             JsonObject fields => fields.SelectMany(field =>
                 Lost(field.Value, (now as JsonObject)?[field.Key], $"{path}.{field.Key}")
             ),
@@ -91,4 +101,16 @@ public class A_released_book
             ),
             _ => JsonNode.DeepEquals(stored, now) ? [] : [path],
         };
+
+    /// <summary>A record that is now stored as a row of values, with the names that it had.</summary>
+    private static JsonObject Named(JsonArray row, JsonObject stored)
+    {
+        var type = DomainTypes
+            .Where(each => each.IsDefined(typeof(StoredAsRowAttribute)))
+            .Single(each => stored.All(field => each.GetProperties().Any(property => Key(property.Name) == field.Key)));
+        var record = StoredJson.Read(row.ToJsonString(), type);
+        return JsonSerializer.SerializeToNode(record, type, StoredJson.ByNames).AsObject();
+    }
+
+    private static string Key(string name) => JsonNamingPolicy.CamelCase.ConvertName(name);
 }

@@ -39,6 +39,8 @@ internal sealed class TexasRules : MarketRules
 
     public override bool HasFactsLabels => true;
 
+    public override bool HasPrepaid => true;
+
     protected override IReadOnlyDictionary<string, County> Counties { get; } =
         County.Numbered("TX", TexasCounties.Names);
 
