@@ -62,7 +62,9 @@ internal sealed class IntervalBilling : Benchmark
     }
 }
 
-/// <summary>One day for a million meters, beside a tenth as many. The book does not know them, and keeps their days.</summary>
+/// <summary>
+/// One day for a million meters, beside a tenth as many. The book does not know them, and keeps their days.
+/// </summary>
 internal sealed class IntervalDay : Benchmark
 {
     public override string Name => "interval-day";
@@ -137,7 +139,9 @@ internal sealed class IntervalCluster : Benchmark
     }
 }
 
-/// <summary>The parser and the sums by window on one core, each beside the plain version that the tests check it by.</summary>
+/// <summary>
+/// The parser and the sums by window on one core, each beside the plain version that the tests check it by.
+/// </summary>
 internal sealed class IntervalKernels : Benchmark
 {
     public override string Name => "interval-kernels";

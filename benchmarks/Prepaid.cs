@@ -2,7 +2,9 @@ using Rep.Simulator.Books;
 
 namespace Rep.Benchmarks;
 
-/// <summary>Loads and charges a day in the middle of a period for prepaid accounts, beside billing a month for as many.</summary>
+/// <summary>
+/// Loads and charges a day in the middle of a period for prepaid accounts, beside billing a month for as many.
+/// </summary>
 internal sealed class PrepaidDay : Benchmark
 {
     private const string Prepaid = """

@@ -27,7 +27,9 @@ public sealed record CancelledBill(BillNumber Number, LocalDate On, Debt Debt, M
     /// <summary>The day on which part of it was last billed again.</summary>
     public LocalDate? PartRebilled { get; init; }
 
-    /// <summary>Whether it is one of several that a solar bank cancelled together. Each rebill then asks anew.</summary>
+    /// <summary>
+    /// Whether it is one of several that a solar bank cancelled together. Each rebill then asks anew.
+    /// </summary>
     [OmitWhenFalse]
     public bool WithOthers { get; init; }
 

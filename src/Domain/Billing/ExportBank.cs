@@ -12,7 +12,9 @@ public sealed record BankedCredit(Money Left, LocalDate? Expires);
 /// <param name="Before">As it stood, which a cancel puts back.</param>
 public sealed record BankOnBill(ExportBank Before, Money Earned, Money Used, Money Lapsed, Money PaidOut)
 {
-    /// <summary>Whether the plan had no bank and there was nothing to draw on. An earlier period could change that.</summary>
+    /// <summary>
+    /// Whether the plan had no bank and there was nothing to draw on. An earlier period could change that.
+    /// </summary>
     [OmitWhenFalse]
     public bool IsIdle { get; init; }
 
@@ -24,7 +26,9 @@ public sealed record BankOnBill(ExportBank Before, Money Earned, Money Used, Mon
 /// <summary>A bank after one period, with the lines that move the money.</summary>
 public sealed record BankSettlement(ExportBank After, BankOnBill OnBill, List<Line> Lines);
 
-/// <summary>A service's export credit that its energy charges have not used yet. It outlasts a change of plan.</summary>
+/// <summary>
+/// A service's export credit that its energy charges have not used yet. It outlasts a change of plan.
+/// </summary>
 public sealed record ExportBank
 {
     public static readonly ExportBank Empty = new();

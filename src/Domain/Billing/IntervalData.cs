@@ -40,7 +40,9 @@ public sealed class IntervalData(BillablePeriod billable, Decision decision, lon
         return found.IsEmpty ? null : found.Intervals.Kwh;
     }
 
-    /// <summary>The export by the interval. Days that have not come do not matter if the others make up the read's.</summary>
+    /// <summary>
+    /// The export by the interval. Days that have not come do not matter if the others make up the read's.
+    /// </summary>
     public (Intervals? Intervals, HoldReason? Fault) ReadExport()
     {
         var found = PeriodIntervals.Of(Period, Usage.ExportedIntervals, DaysOf(Period), exported: true);
@@ -62,7 +64,9 @@ public sealed class IntervalData(BillablePeriod billable, Decision decision, lon
         return (release.Spread ? found.Spread(total) : found.Intervals, null);
     }
 
-    /// <summary>Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.</summary>
+    /// <summary>
+    /// Solar panels do not vanish: a read with no export, after one with some, has more likely lost a register.
+    /// </summary>
     public HoldReason? MissingExport(LocalDate? serviceStart)
     {
         if (Usage.BulkAdjustment || billable.IsReleased(ExportMissing) || Exported(Usage) is not null)
@@ -81,7 +85,9 @@ public sealed class IntervalData(BillablePeriod billable, Decision decision, lon
         return new HoldReason(ExportMissing, reason);
     }
 
-    /// <summary>In dollars a kWh for each interval, from the first market that has them all. Null if none has.</summary>
+    /// <summary>
+    /// In dollars a kWh for each interval, from the first market that has them all. Null if none has.
+    /// </summary>
     public decimal[]? Prices(string? zone, PriceMarket? onlyMarket, ReadPeriod days, int intervalMinutes)
     {
         if (zone is null)

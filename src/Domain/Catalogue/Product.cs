@@ -49,7 +49,9 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
     /// <summary>For each whole month of the term that is left, on top of <see cref="EarlyTerminationFee"/>.</summary>
     public Money? EarlyTerminationFeePerMonth { get; init; }
 
-    /// <summary>Whether its components are added to a customer's own plan. It is then nobody's plan by itself.</summary>
+    /// <summary>
+    /// Whether its components are added to a customer's own plan. It is then nobody's plan by itself.
+    /// </summary>
     [OmitWhenFalse]
     public bool AddOn { get; init; }
 
@@ -61,7 +63,9 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
     /// <summary>With any, it is sold only to those who give one.</summary>
     public ImmutableArray<string> PromoCodes { get; init; } = [];
 
-    /// <summary>With any, it is sold only in their areas. <see cref="Classes"/> and <see cref="Channels"/> are alike.</summary>
+    /// <summary>
+    /// With any, it is sold only in their areas. <see cref="Classes"/> and <see cref="Channels"/> are alike.
+    /// </summary>
     public ImmutableArray<string> Tdsps { get; init; } = [];
 
     public ImmutableArray<CustomerClass> Classes { get; init; } = [];

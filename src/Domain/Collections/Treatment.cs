@@ -53,7 +53,9 @@ public sealed record Treatment(Notice Notice, string? Call)
     [JsonPropertyName("cuts")]
     public ImmutableArray<Disconnection> Disconnections { get; init; } = [];
 
-    /// <summary>Whether it is for a low prepaid balance. It then has warnings for its notice, and no move-out.</summary>
+    /// <summary>
+    /// Whether it is for a low prepaid balance. It then has warnings for its notice, and no move-out.
+    /// </summary>
     [OmitWhenFalse]
     public bool IsPrepaid { get; init; }
 

@@ -74,7 +74,9 @@ public static class AddOns
         customer.AddOns.Where(addOn => addOn.IsOn(supply) && addOn.Covers(day));
 }
 
-/// <summary>Adds one, or changes the end of the one that starts on the same day. An end on its first day removes it.</summary>
+/// <summary>
+/// Adds one, or changes the end of the one that starts on the same day. An end on its first day removes it.
+/// </summary>
 public sealed record SetAddOn(AddOn AddOn) : Message<Customer>
 {
     /// <summary>Whether it came in a file, whose rows cannot be refused any more.</summary>

@@ -70,7 +70,9 @@ public sealed record FtpsLink(string Host, string User, string Inbound)
     /// <summary>With none, files are only collected.</summary>
     public string? Outbound { get; init; }
 
-    /// <summary>The SHA-256 fingerprint of the server's certificate, for one that no public authority has signed.</summary>
+    /// <summary>
+    /// The SHA-256 fingerprint of the server's certificate, for one that no public authority has signed.
+    /// </summary>
     public string? Fingerprint { get; init; }
 }
 

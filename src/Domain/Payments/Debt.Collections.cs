@@ -49,7 +49,9 @@ public sealed partial record Debt
     [OmitWhenFalse]
     public bool IsStatement { get; init; }
 
-    /// <summary>Whether the account is prepaid now, and this is from before. See <see cref="Prepay.OldDebts"/>.</summary>
+    /// <summary>
+    /// Whether the account is prepaid now, and this is from before. See <see cref="Prepay.OldDebts"/>.
+    /// </summary>
     [OmitWhenFalse]
     public bool BeforePrepaid { get; init; }
 

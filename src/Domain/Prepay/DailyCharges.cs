@@ -44,7 +44,9 @@ internal static class DailyCharges
         return customer.With(supply with { Prepaid = from is null ? null : run });
     }
 
-    /// <summary>Before a bill of the service: takes back all its days. The review charges again those after the bill.</summary>
+    /// <summary>
+    /// Before a bill of the service: takes back all its days. The review charges again those after the bill.
+    /// </summary>
     public static Customer TakeBack(Customer customer, Supply supply, Decision decision)
     {
         if (supply.Prepaid is not { } run)
@@ -54,7 +56,9 @@ internal static class DailyCharges
         return customer.With(supply with { Prepaid = new PrepaidRun(run.Opened) { Earlier = [.. run.LastWeek] } });
     }
 
-    /// <summary>With some days as they now stand, and any that it lacks before them. From the first on, none is priced.</summary>
+    /// <summary>
+    /// With some days as they now stand, and any that it lacks before them. From the first on, none is priced.
+    /// </summary>
     public static PrepaidRun WithDays(PrepaidRun run, EsiId esiid, IEnumerable<LocalDate> changed, Decision decision)
     {
         var wanted = changed.Where(day => run.Covers(day) && day <= decision.Today).ToHashSet();

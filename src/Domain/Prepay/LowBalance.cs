@@ -52,7 +52,9 @@ internal static class LowBalance
         };
     }
 
-    /// <summary>Until an order is placed, it is enough not to be short. After that it takes the connection balance.</summary>
+    /// <summary>
+    /// Until an order is placed, it is enough not to be short. After that it takes the connection balance.
+    /// </summary>
     public static bool HasPaid(Customer customer, bool wasOrderedOff)
     {
         if (PrepaidStanding.Of(customer) is not { } standing)
@@ -100,7 +102,9 @@ internal static class LowBalance
         return new("balance", Passed: standing.Credit + inFlight < limit, evidence);
     }
 
-    /// <summary>Nobody is warned before their first day is charged, since their first payment may be on its way.</summary>
+    /// <summary>
+    /// Nobody is warned before their first day is charged, since their first payment may be on its way.
+    /// </summary>
     private static bool IsLow(PrepaidStanding standing, Decision decision)
     {
         if (standing.Pace is not { } pace)

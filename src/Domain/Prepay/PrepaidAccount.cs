@@ -13,10 +13,14 @@ namespace Rep.Domain.Prepay;
 
 public sealed record PrepaidSettings : Settings
 {
-    /// <summary>The warning goes when the last week's pace would reach the disconnection balance within so many days.</summary>
+    /// <summary>
+    /// The warning goes when the last week's pace would reach the disconnection balance within so many days.
+    /// </summary>
     public int PrepaidWarningDays { get; init; } = 3;
 
-    /// <summary>The part of each top-up that goes to a debt from before, unless staff agree another. At most half.</summary>
+    /// <summary>
+    /// The part of each top-up that goes to a debt from before, unless staff agree another. At most half.
+    /// </summary>
     [TypedAs(Quantity.Rate)]
     public decimal PrepaidDebtShare { get; init; } = 0.25m;
 
@@ -68,7 +72,9 @@ public sealed record PrepaidStanding(
         }
     }
 
-    /// <summary>What to offer someone who wants to top up: enough to connect, or else a week in round figures.</summary>
+    /// <summary>
+    /// What to offer someone who wants to top up: enough to connect, or else a week in round figures.
+    /// </summary>
     public Money UsualTopUp =>
         Money.Max(ToConnect, Money.Round(Math.Max(1, decimal.Ceiling((Pace?.Dollars ?? 0) * 7 / 10)) * 10));
 

@@ -16,7 +16,9 @@ namespace Rep.Domain.Prepay;
 public sealed record PrepaidDay(LocalDate Day, decimal Kwh, decimal Exported, Money? Amount);
 
 /// <summary>A service's prepaid days that are on no statement yet.</summary>
-/// <param name="Opened">No earlier day is charged. That keeps a service which came from another system off its past.</param>
+/// <param name="Opened">
+/// No earlier day is charged. That keeps a service which came from another system off its past.
+/// </param>
 public sealed record PrepaidRun(LocalDate Opened)
 {
     private const int Week = 7;

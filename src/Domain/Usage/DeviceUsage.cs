@@ -4,7 +4,9 @@ using Rep.Domain.Turns;
 
 namespace Rep.Domain.Usage;
 
-/// <summary>The kWh of a car or other device that qualify for its price. One with the same id takes its place.</summary>
+/// <summary>
+/// The kWh of a car or other device that qualify for its price. One with the same id takes its place.
+/// </summary>
 /// <param name="Id">Its point, device and times.</param>
 /// <param name="EndDate">Excluded. A session that runs past midnight belongs to the day on which it starts.</param>
 [Table("device_usage", Write.Upsert)]

@@ -3,7 +3,9 @@ using Rep.Domain.Turns;
 namespace Rep.Domain.Wholesale;
 
 /// <summary>One day's intervals, added up for the points that share their traits and their product.</summary>
-/// <param name="Points">All of them that we served that day, and <paramref name="Factors"/> their scale factors.</param>
+/// <param name="Points">
+/// All of them that we served that day, and <paramref name="Factors"/> their scale factors.
+/// </param>
 /// <param name="MeteredPoints">Those that have the day's intervals.</param>
 [Table("metered_load")]
 public sealed record GroupLoad(

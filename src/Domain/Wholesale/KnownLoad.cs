@@ -1,7 +1,9 @@
 namespace Rep.Domain.Wholesale;
 
 /// <summary>A zone's load on a day that has passed, from its intervals and its reads.</summary>
-/// <param name="reads">For each profile, the points whose reads cover the day, and the sum of those reads' factors.</param>
+/// <param name="reads">
+/// For each profile, the points whose reads cover the day, and the sum of those reads' factors.
+/// </param>
 public sealed class KnownLoad(
     LocalDate day,
     List<(string Profile, double Factors, long Points)> reads,
@@ -9,7 +11,9 @@ public sealed class KnownLoad(
     Profiles profiles
 )
 {
-    /// <summary>Null until enough points have been heard from. The few that have not are taken to be like the others.</summary>
+    /// <summary>
+    /// Null until enough points have been heard from. The few that have not are taken to be like the others.
+    /// </summary>
     /// <param name="profiledPoints">Those served that have a profile.</param>
     public double[]? Kwh(long profiledPoints, double enough)
     {

@@ -3,7 +3,9 @@ using System.Buffers.Text;
 
 namespace Rep.Formats.Pdf;
 
-/// <summary>A page's drawing in PDF's own operators, each of which follows its numbers. Its origin is at the bottom left.</summary>
+/// <summary>
+/// A page's drawing in PDF's own operators, each of which follows its numbers. Its origin is at the bottom left.
+/// </summary>
 internal sealed class Drawing
 {
     /// <summary>How far along its tangent a control point lies, for a curve that is a quarter of a circle.</summary>

@@ -119,7 +119,9 @@ public sealed class Flow : IDisposable
         Y += ink.Leading + 6;
     }
 
-    /// <summary>Numbers the pages, which is possible only once they are all there, and adds them to the document.</summary>
+    /// <summary>
+    /// Numbers the pages, which is possible only once they are all there, and adds them to the document.
+    /// </summary>
     public void Dispose()
     {
         foreach (var (index, sheet) in sheets.Index())

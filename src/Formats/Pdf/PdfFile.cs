@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Rep.Formats.Pdf;
 
-/// <summary>Writes PDFs whose bytes depend on nothing but what is in them, so a bill is drawn again instead of being kept.</summary>
+/// <summary>
+/// Writes PDFs whose bytes depend on nothing but what is in them, so a bill is drawn again instead of being kept.
+/// </summary>
 public static class PdfFile
 {
     public static byte[] Render(IPrintable paper) => Write(paper.Caption(), paper.Date, SheetsOf(paper));

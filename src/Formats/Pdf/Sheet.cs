@@ -1,6 +1,8 @@
 namespace Rep.Formats.Pdf;
 
-/// <summary>One US Letter page. Places are in points from its top left corner, and text hangs below its <c>y</c>.</summary>
+/// <summary>
+/// One US Letter page. Places are in points from its top left corner, and text hangs below its <c>y</c>.
+/// </summary>
 public sealed class Sheet
 {
     public const double Left = 45,
@@ -38,7 +40,9 @@ public sealed class Sheet
         return lines;
     }
 
-    /// <summary>One line, set smaller if that is the only way to fit <paramref name="width"/>. A figure is never cut.</summary>
+    /// <summary>
+    /// One line, set smaller if that is the only way to fit <paramref name="width"/>. A figure is never cut.
+    /// </summary>
     public void Text(string text, Ink ink, double x, double y, double width = Width, Align align = Align.Left)
     {
         text = Typeface.Printable(text);
@@ -64,7 +68,9 @@ public sealed class Sheet
         Drawing.Text(text, ink, x + indent, PaperHeight - baseline);
     }
 
-    /// <summary>Wrapped text in a place that cannot grow past <paramref name="maxLines"/>. Returns the <c>y</c> below it.</summary>
+    /// <summary>
+    /// Wrapped text in a place that cannot grow past <paramref name="maxLines"/>. Returns the <c>y</c> below it.
+    /// </summary>
     public double Block(string text, Ink ink, double x, double y, double width, int maxLines)
     {
         var lines = Wrap(text, ink, width);

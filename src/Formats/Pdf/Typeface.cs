@@ -5,7 +5,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Pdf;
 
-/// <summary>One weight of Open Sans, from this assembly, so that a page is the same on a machine with no fonts.</summary>
+/// <summary>
+/// One weight of Open Sans, from this assembly, so that a page is the same on a machine with no fonts.
+/// </summary>
 internal sealed class Typeface
 {
     /// <summary>The size at which the font's widths are whole numbers.</summary>

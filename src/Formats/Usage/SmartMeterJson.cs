@@ -11,7 +11,9 @@ public sealed class SmartMeterJson(InputFile file, Action<InputFault> refuse, Ac
 {
     private const int MostBytes = 200 << 20;
 
-    /// <summary>After 02:00 come four slots for the hour that autumn repeats, and then the hour that spring skips.</summary>
+    /// <summary>
+    /// After 02:00 come four slots for the hour that autumn repeats, and then the hour that spring skips.
+    /// </summary>
     private const int ClockChange = 8;
 
     private const int Hour = 4;

@@ -1,6 +1,8 @@
 namespace Rep.Grains.Interfaces.Usage;
 
-/// <summary>Takes one block of a large interval file, so that a cluster's silos share the file. Its key means nothing.</summary>
+/// <summary>
+/// Takes one block of a large interval file, so that a cluster's silos share the file. Its key means nothing.
+/// </summary>
 public interface IIntervalLoaderGrain : IGrainWithGuidKey
 {
     /// <summary>One commit. A block that comes twice is stored once.</summary>

@@ -17,7 +17,9 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
 {
     private const int MarkedAtOnce = 25;
 
-    /// <summary>Each message is a wait for the server. Some servers allow a mailbox no more than three at once.</summary>
+    /// <summary>
+    /// Each message is a wait for the server. Some servers allow a mailbox no more than three at once.
+    /// </summary>
     private const int Connections = 3;
 
     private static readonly Duration Patience = Duration.FromDays(1);

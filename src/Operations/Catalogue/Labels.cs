@@ -8,7 +8,9 @@ using Rep.Storage.Catalogue;
 
 namespace Rep.Operations.Catalogue;
 
-/// <summary>The archive of Facts Labels. As a job, it issues each label that the catalogue now gives and it lacks.</summary>
+/// <summary>
+/// The archive of Facts Labels. As a job, it issues each label that the catalogue now gives and it lacks.
+/// </summary>
 public sealed class Labels(Database database, CatalogueStore catalogues, BookClock clock) : Job
 {
     public override Duration? Every => Duration.FromMinutes(10);

@@ -58,7 +58,9 @@ public sealed record MarketRank(int Kwh, decimal Cents, int Place, int Of, decim
     }
 }
 
-/// <summary>A file takes the place of the one before it. Each offer is listed again in Spanish, and counts once.</summary>
+/// <summary>
+/// A file takes the place of the one before it. Each offer is listed again in Spanish, and counts once.
+/// </summary>
 internal sealed class MarketOffersImporter : TableImporter
 {
     public override TableKind Kind => PowerToChoose.Kind;

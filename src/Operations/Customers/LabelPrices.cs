@@ -9,7 +9,9 @@ using Rep.Operations.Billing;
 
 namespace Rep.Operations.Customers;
 
-/// <summary>Each kind of component in a customer's words: as rows of a price list, and as what they leave unsaid.</summary>
+/// <summary>
+/// Each kind of component in a customer's words: as rows of a price list, and as what they leave unsaid.
+/// </summary>
 internal static class LabelPrices
 {
     public static IEnumerable<LabelPrice> Of(Component component, Wording words)

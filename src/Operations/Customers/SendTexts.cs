@@ -18,7 +18,9 @@ public sealed record TextSettings : Settings
         catalogue.IsSandbox || catalogue.Settings<TextSettings>().TextFrom is { Length: > 0 };
 }
 
-/// <summary>Sends the queued texts, within the hours in which customers are called. A sandbox only marks them.</summary>
+/// <summary>
+/// Sends the queued texts, within the hours in which customers are called. A sandbox only marks them.
+/// </summary>
 internal sealed class SendTexts(Database database, CatalogueStore catalogues, BookClock clock) : Job
 {
     /// <summary>News older than this is no news, as after an outage.</summary>

@@ -47,7 +47,9 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
         staging.ChangesCatalogue = !staging.SeenBefore;
     }
 
-    /// <summary>ERCOT publishes a day bit by bit, so a file may give a run of it. It may leave no hole in that run.</summary>
+    /// <summary>
+    /// ERCOT publishes a day bit by bit, so a file may give a run of it. It may leave no hole in that run.
+    /// </summary>
     private static void Stage(List<SettlementPrice> given, PriceDay day, Table table, Staging staging)
     {
         var period = new ReadPeriod(day.Day, day.Day.PlusDays(1));

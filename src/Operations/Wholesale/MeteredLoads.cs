@@ -6,10 +6,14 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
 
-/// <summary>Adds up each day's intervals when they change, so that the forecast and margin never read a meter-day.</summary>
+/// <summary>
+/// Adds up each day's intervals when they change, so that the forecast and margin never read a meter-day.
+/// </summary>
 public sealed class MeteredLoads(Database database, ScaleFactors scaleFactors)
 {
-    /// <summary>By this age a day's reads have come, and with them the factors of its points that have no intervals.</summary>
+    /// <summary>
+    /// By this age a day's reads have come, and with them the factors of its points that have no intervals.
+    /// </summary>
     public const int SettledDays = 40;
 
     /// <summary>A point's days may have come before the point did.</summary>
@@ -20,7 +24,9 @@ public sealed class MeteredLoads(Database database, ScaleFactors scaleFactors)
             await database.Write(new ChangedDays(lately.Start, lately.End));
     }
 
-    /// <summary>Brings the scale factors up to date, and then the days that have changed. Returns how many those were.</summary>
+    /// <summary>
+    /// Brings the scale factors up to date, and then the days that have changed. Returns how many those were.
+    /// </summary>
     public async Task<int> Refresh(LocalDate today, CancellationToken cancel = default)
     {
         await scaleFactors.Refresh(today, cancel);

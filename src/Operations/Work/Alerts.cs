@@ -27,7 +27,9 @@ internal sealed record AlertSettings : Settings
 
     public int AlertReconnectDays { get; init; } = 1;
 
-    /// <summary>A TDSP's intervals are late while a day that is due has less than this share of its usual meters.</summary>
+    /// <summary>
+    /// A TDSP's intervals are late while a day that is due has less than this share of its usual meters.
+    /// </summary>
     [TypedAs(Quantity.Rate)]
     public decimal AlertIntervalShare { get; init; } = 0.9m;
 }

@@ -49,7 +49,9 @@ public sealed class Mailer : IAsyncDisposable
         turn.Dispose();
     }
 
-    /// <summary>Only a sandbox keeps its mail as files, so none waits for the disk. Each takes its name when it is whole.</summary>
+    /// <summary>
+    /// Only a sandbox keeps its mail as files, so none waits for the disk. Each takes its name when it is whole.
+    /// </summary>
     private string Save(MimeMessage message, string id, CancellationToken cancel)
     {
         var folder = Directory.CreateDirectory(settings.Folder).FullName;

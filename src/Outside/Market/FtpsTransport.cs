@@ -11,7 +11,9 @@ namespace Rep.Outside.Market;
 /// <summary>A partner's FTPS server, and our login to it.</summary>
 public sealed record FtpsServer(string Host, int Port, string User, string Password, string Inbound, string? Outbound)
 {
-    /// <summary>The SHA-256 of its certificate, in hexadecimal. With none, a public authority must have signed that.</summary>
+    /// <summary>
+    /// The SHA-256 of its certificate, in hexadecimal. With none, a public authority must have signed that.
+    /// </summary>
     public string? Fingerprint { get; init; }
 
     /// <summary>Ours, with its key, for a server that asks for one.</summary>
@@ -20,7 +22,9 @@ public sealed record FtpsServer(string Host, int Port, string User, string Passw
     public override string ToString() => $"ftps://{User}@{Host}:{Port}";
 }
 
-/// <summary>FTP with TLS for the login and the files alike. A file that has been stored is deleted from the server.</summary>
+/// <summary>
+/// FTP with TLS for the login and the files alike. A file that has been stored is deleted from the server.
+/// </summary>
 public sealed class FtpsTransport : DropBox
 {
     private const int ImplicitPort = 990;

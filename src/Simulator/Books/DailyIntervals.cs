@@ -2,7 +2,9 @@ using Rep.Formats.Wholesale;
 
 namespace Rep.Simulator.Books;
 
-/// <summary>The simulator's truth about a day's quarter hours, in watt-hours. A period's days add up to its read.</summary>
+/// <summary>
+/// The simulator's truth about a day's quarter hours, in watt-hours. A period's days add up to its read.
+/// </summary>
 public static class DailyIntervals
 {
     private const int Sunrise = 28;

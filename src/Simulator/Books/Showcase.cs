@@ -5,8 +5,8 @@ namespace Rep.Simulator.Books;
 public sealed record Household(string Account, Customer Customer, string Product);
 
 /// <summary>
-/// A household on each kind of plan that the simulator cannot price. Their accounts are not the book's own, so the market
-/// reads their meters and pays nothing for them.
+/// A household on each kind of plan that the simulator cannot price. Their accounts are not the book's own, so the
+/// market reads their meters and pays nothing for them.
 /// </summary>
 public sealed class Showcase
 {
@@ -69,7 +69,9 @@ public sealed class Showcase
 
     private int FirstPeriod => options.Months - PeriodsOfHistory;
 
-    /// <summary>The products and the accounts, an add-on, and the car's kWh for every period until a month on.</summary>
+    /// <summary>
+    /// The products and the accounts, an add-on, and the car's kWh for every period until a month on.
+    /// </summary>
     public List<string> WriteSetup(string folder)
     {
         var car = Households.First(each => each.Product == Car);
@@ -119,7 +121,9 @@ public sealed class Showcase
             $"{car.EsiId},{BookTables.Day(read.Start)},{BookTables.Day(read.End)},{decimal.Floor(read.Kwh / 4)}"
         );
 
-    /// <summary>The first from a number on who has panels if the plan needs them, an e-mail address, and no mishap.</summary>
+    /// <summary>
+    /// The first from a number on who has panels if the plan needs them, an e-mail address, and no mishap.
+    /// </summary>
     private Customer Suitable(string product, int from) =>
         Enumerable
             .Range(from, 100_000)

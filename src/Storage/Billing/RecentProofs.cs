@@ -4,7 +4,9 @@ using Rep.Storage.Market;
 
 namespace Rep.Storage.Billing;
 
-/// <summary>Proves what has been written since a day, and ties it to that day's totals. It reads no older history.</summary>
+/// <summary>
+/// Proves what has been written since a day, and ties it to that day's totals. It reads no older history.
+/// </summary>
 internal sealed class RecentProofs(ProvedDay proved) : Proofs
 {
     /// <summary>The accounts and points that have had a posting or a market transaction.</summary>

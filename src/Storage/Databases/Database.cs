@@ -73,7 +73,9 @@ public abstract class Database : Writer, IAsyncDisposable
         }
     }
 
-    /// <summary>After many of a table's rows are deleted. SQLite gives their pages to the next table that grows.</summary>
+    /// <summary>
+    /// After many of a table's rows are deleted. SQLite gives their pages to the next table that grows.
+    /// </summary>
     internal virtual Task GiveBackSpace(string table) => Task.CompletedTask;
 
     public abstract Task<bool> HasBook();

@@ -96,7 +96,9 @@ public sealed partial class PostgresDatabase : Database
         return command;
     }
 
-    /// <summary>Everyone queues behind its wait for the table, so it soon gives up, and leaves the work to autovacuum.</summary>
+    /// <summary>
+    /// Everyone queues behind its wait for the table, so it soon gives up, and leaves the work to autovacuum.
+    /// </summary>
     internal override async Task GiveBackSpace(string table)
     {
         await using var connection = await source.OpenConnectionAsync();
@@ -236,7 +238,9 @@ public sealed partial class PostgresDatabase : Database
             ArrayPool<byte>.Shared.Return(bytes);
         }
 
-        /// <summary>Cells are already as COPY takes them. Each row needs only their count before it. The array is rented.</summary>
+        /// <summary>
+        /// Cells are already as COPY takes them. Each row needs only their count before it. The array is rented.
+        /// </summary>
         private static byte[] InCopyFormat(Shape shape, List<FlatRow> rows, out int length)
         {
             // A signature, no flags and no extension. After the rows comes a count of -1.

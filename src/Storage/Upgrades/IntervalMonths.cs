@@ -5,7 +5,9 @@ using Rep.Storage.Market;
 
 namespace Rep.Storage.Upgrades;
 
-/// <summary>Formats 1 and 2 kept a home's quarter hours as text, a month to a row, and an 867's only with its read.</summary>
+/// <summary>
+/// Formats 1 and 2 kept a home's quarter hours as text, a month to a row, and an 867's only with its read.
+/// </summary>
 internal static class IntervalMonths
 {
     public const string Script = "909-meter-days.sql";

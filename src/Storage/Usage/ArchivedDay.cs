@@ -4,7 +4,9 @@ using Rep.Domain.Usage;
 
 namespace Rep.Storage.Usage;
 
-/// <summary>One day's meter-days as a Parquet file, in the order of their slots, which any warehouse can read too.</summary>
+/// <summary>
+/// One day's meter-days as a Parquet file, in the order of their slots, which any warehouse can read too.
+/// </summary>
 internal sealed class ArchivedDay(string dataFolder, LocalDate day)
 {
     private const int RowsInGroup = 2000;

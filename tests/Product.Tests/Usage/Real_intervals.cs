@@ -6,7 +6,9 @@ using static Rep.Tests.Billing.Wires;
 
 namespace Rep.Tests.Metering;
 
-/// <summary>A works all night, 2 kWh in each quarter hour before noon. B has no intervals, and the profile is flat.</summary>
+/// <summary>
+/// A works all night, 2 kWh in each quarter hour before noon. B has no intervals, and the profile is flat.
+/// </summary>
 public class Real_intervals
 {
     private static readonly string Night = Lse("2026-02-02", 7, at => at.Hour < 12 ? 2 : 0);

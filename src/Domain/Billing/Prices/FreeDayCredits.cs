@@ -26,7 +26,9 @@ internal static class FreeDayCredits
         return plan.FreeDelivery && basis.PaysDeliveryByKwh ? [credit, basis.FreeDelivery("days", kwh)] : [credit];
     }
 
-    /// <summary>They are chosen from the whole period, so that a change of price within it gives no more of them.</summary>
+    /// <summary>
+    /// They are chosen from the whole period, so that a change of price within it gives no more of them.
+    /// </summary>
     private static List<LocalDate> Chosen(FreeDays plan, PriceBasis basis)
     {
         if (basis.SubPeriod.Intervals is not { Period: var own })

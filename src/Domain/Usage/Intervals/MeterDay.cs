@@ -9,7 +9,9 @@ namespace Rep.Domain.Usage;
 /// </summary>
 /// <param name="Slot">What it is found by. See <see cref="DaySlot"/>.</param>
 /// <param name="Source">Its file and its line there, numbered as a market transaction is.</param>
-/// <param name="Revised">When its sender last changed it, in seconds since 2000 by the local clock. Zero if nobody said.</param>
+/// <param name="Revised">
+/// When its sender last changed it, in seconds since 2000 by the local clock. Zero if nobody said.
+/// </param>
 /// <param name="Exported">Whether it is what went to the grid, as against the load.</param>
 /// <param name="FromRead">Whether it came in an 867, and so goes if that is cancelled.</param>
 [Table("meter_days")]

@@ -50,7 +50,9 @@ public static class MicroKwh
             sums[next] += values[next];
     }
 
-    /// <summary>A total shared out by weights. Each part is the step between two running totals, so none is lost.</summary>
+    /// <summary>
+    /// A total shared out by weights. Each part is the step between two running totals, so none is lost.
+    /// </summary>
     public static long[] Share(long total, ReadOnlySpan<long> weights)
     {
         var whole = Sum(weights);

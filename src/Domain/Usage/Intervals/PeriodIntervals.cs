@@ -1,6 +1,8 @@
 namespace Rep.Domain.Usage;
 
-/// <summary>What is known of one channel for a period: from the read itself, from interval files, or from both.</summary>
+/// <summary>
+/// What is known of one channel for a period: from the read itself, from interval files, or from both.
+/// </summary>
 public sealed class PeriodIntervals
 {
     private const int QuarterHour = 15;

@@ -65,7 +65,9 @@ public static partial class LseFile
         return lastLine;
     }
 
-    /// <summary>A spreadsheet drops the code's zeros and ruins the times, which is better told than not known.</summary>
+    /// <summary>
+    /// A spreadsheet drops the code's zeros and ruins the times, which is better told than not known.
+    /// </summary>
     [GeneratedRegex(
         """^[ "']*0*1"? *(?<separator>[,;\t|])[^;\t|\n]{0,50}?\k<separator>\W{0,3}\d{1,2}\W{1,5}(\d{12,14}|\d[.,]\d+E\+1\d)\W{1,5}(\d{12,14}|\d[.,]\d+E\+1\d)""",
         RegexOptions.Multiline | RegexOptions.IgnoreCase

@@ -4,7 +4,9 @@ using Rep.Formats.Tables;
 
 namespace Rep.Formats.Usage;
 
-/// <summary>One line of an LSE file, taken field by field with nothing copied. A bad field is a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// One line of an LSE file, taken field by field with nothing copied. A bad field is a <see cref="FormatException"/>.
+/// </summary>
 internal ref struct LseRow
 {
     public const int Header = 1;

@@ -8,7 +8,9 @@ public sealed class IntervalArchive(Database database, BookClock clock, Auditor 
     /// <summary>The months that billing, the forecast and the customer site read all the time.</summary>
     private const int MonthsKept = 3;
 
-    /// <summary>Moves the intervals of every month before one to Parquet files. Returns how many meter-days went.</summary>
+    /// <summary>
+    /// Moves the intervals of every month before one to Parquet files. Returns how many meter-days went.
+    /// </summary>
     public async Task<long> MoveBefore(Actor actor, LocalDate month, CancellationToken cancel = default)
     {
         actor.Need(Permission.Administer);

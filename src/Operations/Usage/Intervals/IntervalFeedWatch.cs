@@ -6,7 +6,9 @@ using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Usage;
 
-/// <summary>A TDSP has a feed if it has lately sent a day for half of our points. Each day is due by 23:00 on the next.</summary>
+/// <summary>
+/// A TDSP has a feed if it has lately sent a day for half of our points. Each day is due by 23:00 on the next.
+/// </summary>
 internal sealed class IntervalFeedWatch(Database database, BookClock clock) : Watch
 {
     private const int DueHour = 23;
