@@ -51,6 +51,10 @@ internal sealed class SitePart : PortalPart
             return Results.StatusCode(StatusCodes.Status413PayloadTooLarge);
         if (HttpMethods.IsPost(http.Request.Method) && !http.Request.HasFormContentType)
             throw new Refusal("This address takes only its own page's forms.");
+
+        // A page reads its fields without waiting, and would never wake if they came after the headers.
+        if (HttpMethods.IsPost(http.Request.Method))
+            await http.Request.ReadFormAsync(http.RequestAborted);
         http.Features.Set(login);
         return new RazorComponentResult(page);
     }
