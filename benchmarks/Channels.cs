@@ -9,7 +9,19 @@ internal sealed class Served(Process server, HttpClient client) : IAsyncDisposab
 {
     public static async Task<Served> Start(Place place)
     {
-        var key = (await place.Rep("key", "add", "benchmark", "--scope", "locations,billing", "--reach", "house", "--per-minute", "100000000")).Output.Trim();
+        var key = (
+            await place.Rep(
+                "key",
+                "add",
+                "benchmark",
+                "--scope",
+                "locations,billing",
+                "--reach",
+                "house",
+                "--per-minute",
+                "100000000"
+            )
+        ).Output.Trim();
         var start = new ProcessStartInfo(Bench.Rep, ["serve", "--urls", "http://127.0.0.1:0", "--data", place.Data])
         {
             RedirectStandardOutput = true,

@@ -142,6 +142,9 @@ public sealed class BusinessDay(
                 firstFailure ??= run;
         }
 
+        // A job that was tried again may have queued orders after the sending. A server's next round takes those.
+        if (isSandbox && runs.Count > 0)
+            await sending.Finish(cancel);
         if (left.Count == 0)
             await database.SetFinishedDay(today);
         await (firstFailure ?? Task.CompletedTask);
