@@ -55,15 +55,18 @@ internal static class BillRun
         var byBill = rebills.ToLookup(billable => CancelledBillOf(customer, billable));
         bool HasNoUsage(CancelledBill bill) => !customer.ReversedPeriods.Any(period => period.Bill == bill.Number);
 
-        // Of several, one that is held must stop asking before another asks for anything.
-        bool WillBeBilled(BillablePeriod period) =>
-            period.Ready && (byBill.Count == 1 || IsSoundWithItsBank(customer, period, decision));
+        // Of several, one that is held or waits must stop asking before another asks for anything.
+        bool WillBeRebilled(CancelledBill bill)
+        {
+            var ready = byBill[bill.Number].Where(period => period.Ready).ToList();
+            if (byBill.Count == 1)
+                return ready.Count > 0;
 
-        customer = Rebills.GoOnWithout(
-            customer,
-            bill => HasNoUsage(bill) || byBill[bill.Number].Any(WillBeBilled),
-            decision
-        );
+            var sound = ready.FindAll(period => IsSoundWithItsBank(customer, period, decision));
+            return sound.Count > 0 && !WaitsForTheRestOf(bill.Number, customer, sound, decision);
+        }
+
+        customer = Rebills.GoOnWithout(customer, bill => HasNoUsage(bill) || WillBeRebilled(bill), decision);
         foreach (var ofOneBill in byBill)
         {
             customer = Bill(customer, ofOneBill, ofOneBill.Key, decision);
@@ -138,11 +141,11 @@ internal static class BillRun
         Decision decision
     )
     {
+        var periods = drafts.ConvertAll(draft => draft.Billable!);
         var isWhole = cancelledBill is null
             ? HasEveryPoint(customer, drafts)
-            : HasEveryPeriodOf(cancelledBill, customer, drafts);
-        var firstReady = drafts.Min(draft => draft.Billable!.ReadyOn)!.Value;
-        var waitEnds = firstReady.PlusDays(BillingSettings.Of(decision).OneBillWaitDays);
+            : HasEveryPeriodOf(cancelledBill, customer, periods);
+        var waitEnds = EndOfWait(periods, decision);
         if (isWhole || decision.Today >= waitEnds)
             return Issuing.Issue(customer, drafts, decision);
 
@@ -209,10 +212,24 @@ internal static class BillRun
         return new("protected", $"The account has a billing hold from {hold.From.Iso()}{reason}");
     }
 
-    private static bool HasEveryPeriodOf(BillNumber cancelledBill, Customer customer, List<Draft> drafts) =>
+    private static LocalDate EndOfWait(List<BillablePeriod> ready, Decision decision) =>
+        ready.Min(period => period.ReadyOn)!.Value.PlusDays(BillingSettings.Of(decision).OneBillWaitDays);
+
+    private static bool WaitsForTheRestOf(
+        BillNumber cancelledBill,
+        Customer customer,
+        List<BillablePeriod> ready,
+        Decision decision
+    ) =>
+        customer.OneBill
+        && !ready.Exists(period => period.Usage.BillModel.IsSentByUtility())
+        && !HasEveryPeriodOf(cancelledBill, customer, ready)
+        && decision.Today < EndOfWait(ready, decision);
+
+    private static bool HasEveryPeriodOf(BillNumber cancelledBill, Customer customer, List<BillablePeriod> periods) =>
         customer
             .ReversedPeriods.Where(period => period.Bill == cancelledBill)
-            .All(period => drafts.Exists(draft => period.IsRebilledBy(draft.Billable!)));
+            .All(period => periods.Exists(period.IsRebilledBy));
 
     private static bool HasEveryPoint(Customer customer, List<Draft> drafts)
     {

@@ -104,11 +104,19 @@ public sealed record PaymentPlan(
     /// <summary>Debt has come back into the plan. The installments that went by without it move to the end.</summary>
     public PaymentPlan WithNothingMoreDueBefore(LocalDate day, Customer before, Customer after)
     {
-        Money DueSooner(Customer customer) =>
-            customer.PaymentPlan!.Dues(customer).Where(due => due.On < day).Sum(due => due.Amount);
+        var daysGiven = before.PaymentPlan!.Dues(before).Select(due => due.On).Where(given => given < day);
         var plan = this;
-        while (DueSooner(after with { PaymentPlan = plan }) - DueSooner(before) is { Cents: > 0 } skipped)
-            plan = plan.Plus(skipped, day);
+        foreach (var limit in daysGiven.Append(day))
+        {
+            while (
+                DueBefore(limit, after with { PaymentPlan = plan }) - DueBefore(limit, before) is { Cents: > 0 } skipped
+            )
+                plan = plan.Plus(skipped, limit);
+        }
+
         return plan;
     }
+
+    private static Money DueBefore(LocalDate day, Customer customer) =>
+        customer.PaymentPlan!.Dues(customer).Where(due => due.On < day).Sum(due => due.Amount);
 }
