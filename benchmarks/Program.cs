@@ -18,6 +18,7 @@ Benchmark[] all =
     new Pdfs(),
     new PrepaidDay(),
     new Searching(),
+    new Settlement(),
     new TakingOver(),
     new Wholesale(),
     new X12Reading(),

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text;
 using Rep.Cli.Access;
+using Rep.Cli.Accounting;
 using Rep.Cli.Billing;
 using Rep.Cli.Demo;
 using Rep.Cli.Market;
@@ -23,6 +24,8 @@ internal static class Shell
         [
             new KeyVerb(),
             new UserVerb(),
+            new CloseVerb(),
+            new FileVerb(),
             new ArchiveVerb(),
             new BackupVerb(),
             new ExplainVerb(),

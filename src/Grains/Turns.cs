@@ -72,7 +72,15 @@ public sealed class Turns(
     {
         var grain = decision.Owner;
         var cause = applied.Length > 0 ? applied.Min(message => message.Cause) : Messages.CauseAt(decision.Now);
-        var state = new StateRow(grain.Key, grain.Kind, version, StoredJson.Format, decision.Due, JsonText.Of(after));
+        var state = new StateRow(
+            grain.Key,
+            grain.Kind,
+            version,
+            StoredJson.Format,
+            decision.Due,
+            JsonText.Of(after),
+            decision.Today
+        );
         var outgoing = decision.Sent.Select(envelope => MessageRow.Of(envelope, grain.ToString(), cause));
         long[] appliedIds = [.. applied.Select(message => message.Id)];
         return writer.Write(new Commit(state, decision.Rows.Concat(outgoing), appliedIds, decision.Catalogue.Version));

@@ -6,12 +6,14 @@ using Rep.Operations.Collections;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Exports;
+using Rep.Operations.Filings;
 using Rep.Operations.Imports;
 using Rep.Operations.Integrators;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Operations.Prepay;
 using Rep.Operations.Reconciliation;
+using Rep.Operations.Settlement;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
 using Rep.Operations.Wholesale;
@@ -43,6 +45,7 @@ internal static class BookServices
         // Accounting
         typeof(MonthClose),
         typeof(Reports),
+        typeof(UnbilledAccuracy),
         // Billing
         typeof(Explanations),
         typeof(IssuedBills),
@@ -78,6 +81,8 @@ internal static class BookServices
         typeof(TextLine),
         // Exports
         typeof(Exporter),
+        // Filings
+        typeof(FilingDesk),
         // Imports
         typeof(Import),
         // Integrators
@@ -113,6 +118,9 @@ internal static class BookServices
         typeof(VarianceAlerts),
         typeof(VarianceEditor),
         typeof(Variances),
+        // Settlement
+        typeof(SettlementDesk),
+        typeof(SettlementItems),
         // Taking over
         typeof(OldSystemComparison),
         typeof(DryRun),
@@ -165,6 +173,15 @@ internal static class BookServices
         typeof(TaxesReport),
         typeof(TrialBalance),
         typeof(UnbilledReport),
+        typeof(UnbilledAccuracy),
+        typeof(JournalTable),
+        typeof(BankLeftOver),
+        typeof(SalesTaxReturn),
+        typeof(GrossReceiptsReturn),
+        typeof(AssessmentReturn),
+        typeof(PucReport),
+        typeof(RenewableObligation),
+        typeof(UnclaimedPropertyReport),
     ];
 
     private static readonly Type[] Watches =

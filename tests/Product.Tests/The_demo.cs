@@ -5,6 +5,7 @@ using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
 using Rep.Operations.Customers;
+using Rep.Operations.Filings;
 using Rep.Operations.Work;
 using Rep.Portal.Frame;
 using Rep.Portal.Lists;
@@ -28,6 +29,7 @@ public class The_demo
         await book.Verify();
         await EveryListAndReportRuns(book);
         await ReportsAgreeInEveryMonth(book);
+        await LastMonthClosesAndItsSalesTaxIsFiled(book);
         var (name, phone, esiid, street, meter, bill, reference) = await book.Book.Database.First<(
             string,
             string,
@@ -110,6 +112,20 @@ public class The_demo
         await EveryListAndReportRuns(book);
         Assert.Equal(2, (await book.Book.Get<Search>().For(Actor.Operator, "customer")).Count);
         Assert.Equal(1, (await book.Book.Get<Dashboards>().Today()).Unbilled.Count);
+    }
+
+    private static async Task LastMonthClosesAndItsSalesTaxIsFiled(TestBook book)
+    {
+        var month = (await book.Book.Today()).PlusMonths(-1);
+        await book.Book.Get<MonthClose>().Close(Actor.Operator, month, note: null);
+        await book.Book.Get<FilingDesk>().File(Actor.Operator, "sales-tax", month.Iso()[..7], null);
+
+        var (closed, _) = await book.Book.Get<MonthClose>().Review(Actor.Operator, month);
+        Assert.Contains(closed.Ties, tie =>
+            tie.Name.StartsWith("Cash", StringComparison.Ordinal) && tie.Records > Money.Zero
+        );
+        Assert.Equal(2, (await book.Rows("work-items", "worklist")).Count(worklist => worklist == "finance"));
+        await book.Verify();
     }
 
     private static async Task ReportsAgreeInEveryMonth(TestBook book)

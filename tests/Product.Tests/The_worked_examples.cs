@@ -22,6 +22,8 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
             "real-plans",
             "residuals",
             "routine-changes",
+            "sales-tax",
+            "settlement",
             "variances",
         ];
 

@@ -1,29 +1,38 @@
-using Rep.Storage.Demo;
+using Rep.Domain.Accounting;
+using Rep.Domain.Payments;
+using Rep.Operations.Accounting;
+using Rep.Simulator.Books;
+using Rep.Simulator.Payments;
 
 namespace Rep.Cli.Demo;
 
-/// <summary>The bank's statements for the lockbox, so that a month can be closed.</summary>
+/// <summary>The bank's statements up to yesterday, so that a month can be closed. One fee is left to book.</summary>
 internal sealed class DemoBank : DemoPart
 {
     public override async Task Add(DemoBook demo)
     {
-        var days = await demo.Book.Database.LockboxDepositsBefore(demo.Today);
-        string[] records =
-        [
-            $"01,BANK,EXAMPLE,{demo.Today:yyMMdd},0600,1,,,2/",
-            .. days.SelectMany(day =>
-                new[]
-                {
-                    $"02,EXAMPLE,BANK,1,{day.Date:yyMMdd},,USD,2/",
-                    "03,000123456789,USD,,,,/",
-                    $"16,115,{day.Cents},Z,LB{day.Date:yyMMdd},,LOCKBOX DEPOSIT",
-                    $"49,{day.Cents},3/",
-                    $"98,{day.Cents},1,5/",
-                }
-            ),
-            $"99,{days.Sum(day => day.Cents)},{days.Count},{(5 * days.Count) + 2}/",
-        ];
-        if (days.Count > 0)
-            await demo.ImportText("statement.bai", string.Join('\n', records));
+        var yesterday = demo.Today.PlusDays(-1);
+        var movements = await CashMovements.Since(demo.Book.Database, new SimulatedBook(demo.Options).Opens);
+        var lines = movements
+            .Where(each => each.Date <= yesterday && each.Amount != Money.Zero)
+            .Select(LineOf)
+            .ToList();
+        if (yesterday.Month == demo.Today.Month)
+            lines.Add(new(yesterday, 698, 35, "ACCOUNT ANALYSIS FEE"));
+        await demo.ImportText("statement.bai", SimulatedBank.Statement(lines, demo.Today));
+    }
+
+    private static BookedLine LineOf(CashMovement movement)
+    {
+        var isCredit = movement.Amount > Money.Zero;
+        var (type, words) = movement.Source switch
+        {
+            Sources.Lockbox => (115, "LOCKBOX DEPOSIT"),
+            Sources.Bank => (isCredit ? 166 : 466, "ACH SETTLEMENT"),
+            BankMatching.Desk => (isCredit ? 301 : 555, "BRANCH"),
+            CashLedger.Refunds => (475, "CHECK PAID"),
+            _ => (isCredit ? 195 : 495, $"WIRE {movement.Source.ToUpperInvariant()}"),
+        };
+        return new(movement.Date, type, movement.Amount.Abs().Dollars, words);
     }
 }

@@ -38,7 +38,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
     private const int PlayedDays = 16;
 
     /// <summary>The days before those that have intervals too.</summary>
-    private const int MeteredDays = 20;
+    public const int MeteredDays = 20;
 
     private const string Begun = "demo-begun";
     private const string Made = "demo-made";
@@ -91,11 +91,11 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
         DemoPart[] parts =
         [
             new DemoStaff(),
-            new DemoBank(),
             new DemoChannels(),
             new DemoCollections(),
             new DemoPlans(options),
             new DemoWholesale(),
+            new DemoBank(),
         ];
         if (!isMade)
         {

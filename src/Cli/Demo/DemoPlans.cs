@@ -63,7 +63,7 @@ internal sealed class DemoPlans(BookOptions options) : DemoPart
         var zone = showcase.Households.First(each => each.Product == "SOLAR-LIVE").Customer.Town.LoadZone;
         await demo.Import([
             .. showcase.WriteSetup(demo.Folder),
-            new SimulatedWholesale(options).WriteRealTime(demo.Folder, zone, new(showcase.Opens, demo.Today)),
+            new SimulatedWholesale(options).WriteRealTime(demo.Folder, new(showcase.Opens, demo.Today), zone),
         ]);
         foreach (var household in showcase.Households.Where(each => each.Product == "PREPAID"))
         {

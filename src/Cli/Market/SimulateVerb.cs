@@ -1,5 +1,7 @@
 using Rep.Simulator.Books;
 using Rep.Simulator.Market;
+using Rep.Simulator.Settlement;
+using Rep.Simulator.Wholesale;
 
 namespace Rep.Cli.Market;
 
@@ -55,6 +57,7 @@ internal sealed class SimulateVerb : Verb
                 }
             ),
             WritingBook(),
+            WritingSettlement(),
             Writing("transition", "Write a failed retailer's 814_14s and customer file.", (_, options, folder) =>
                 FailedRetailer.Write(options, folder) is var (gains, contacts) ? [.. gains, contacts] : []
             ),
@@ -131,6 +134,30 @@ internal sealed class SimulateVerb : Verb
                 .. book.WriteAll(folder),
                 .. book.WritePayments(folder, book.Opens, today),
                 .. days == 0 ? [] : book.WriteIntervals(folder, today.PlusDays(-days), today.PlusDays(-1)),
+            ];
+        }
+    }
+
+    private Command WritingSettlement()
+    {
+        var command = Writing(
+            "settlement",
+            "Write ERCOT's prices, statements and invoices for a book's intervals.",
+            Write
+        );
+        command.Add(intervalDays);
+        return command;
+
+        List<string> Write(ParseResult call, BookOptions options, string folder)
+        {
+            var days = new DateInterval(
+                options.Today.PlusDays(-Math.Max(1, call.GetValue(intervalDays))),
+                options.Today.PlusDays(-1)
+            );
+            return
+            [
+                .. new SimulatedWholesale(options).Write(folder),
+                .. new SimulatedSettlement(options, days).Write(folder),
             ];
         }
     }

@@ -62,11 +62,15 @@ public sealed record BillLineRow(
     public Posting Posting =>
         Kind switch
         {
-            LineKind.Tax => new(Ledger.TaxesPayable, $"{TaxArea}:{Code}", -Amount),
+            LineKind.Tax => new(Ledger.TaxesPayable, Ledger.TaxParty(TaxArea, Code), -Amount),
             LineKind.Bank => new(Ledger.ExportBanks, "", -Amount),
             _ => new(Ledger.Revenue, Kind.Word(), -Amount),
         };
 }
+
+/// <summary>The base of a tax that a service on a bill does not pay. Returns need it.</summary>
+[Table("exempt_sales")]
+internal sealed record ExemptSale(BillNumber Bill, string Area, string Code, Money Amount) : Row;
 
 /// <summary>
 /// Usage, or an invoice with none, is on this bill. The key is the last guard against billing it twice.

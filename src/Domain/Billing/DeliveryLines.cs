@@ -5,6 +5,13 @@ namespace Rep.Domain.Billing;
 
 public static class DeliveryLines
 {
+    /// <summary>For days whose invoice has not come. Both are dollars.</summary>
+    internal static List<Line> Estimated(decimal byTheMonth, decimal byUse) =>
+        [
+            new(LineKind.Delivery, "monthly", "", null, null, byTheMonth),
+            new(LineKind.Delivery, "per-kwh", "", null, null, byUse) { Unit = MeterUsage.Kwh },
+        ];
+
     /// <summary>The part of an invoice that reaches the customer, never marked up.</summary>
     /// <param name="passed">The share of recurring charges that is passed on: 1, or 0 under bundled delivery.</param>
     public static List<Line> Of(DeliveryInvoice invoice, decimal passed, Catalog catalogue)

@@ -53,6 +53,13 @@ internal static class Issuing
             customer = MarkBilled(customer, draft, number, decision);
             customer = RateReady.Check(customer, draft, number, decision);
             customer = BillWindows.Queue(customer, draft, number);
+            foreach (
+                var sale in new Taxing(customer, draft.Supply, draft.Section.Start, decision.Catalogue).Exempted(
+                    number,
+                    draft.Lines
+                )
+            )
+                decision.Write(sale);
         }
 
         // What else this bill settles, so that it shows on it.

@@ -24,6 +24,11 @@ public static class Ledger
     public const string Cash = "assets:cash";
     public const string DeliveryPayable = "liabilities:delivery";
     public const string TaxesPayable = "liabilities:taxes";
+
+    /// <summary>Sales tax that was taken back on bad debts, by tax.</summary>
+    public const string TaxesRecovered = "liabilities:taxes:recovered";
+
+    public const string Unclaimed = "liabilities:unclaimed";
     public const string Deposits = "liabilities:deposits";
     public const string ExportBanks = "liabilities:export-banks";
     public const string Opening = "equity:opening";
@@ -31,16 +36,37 @@ public static class Ledger
     /// <summary>The party in <see cref="Revenue"/> of prepaid days that are on no statement yet.</summary>
     public const string PrepaidDays = "prepaid-days";
 
+    /// <summary>The party of what is posted as a month is closed, and reversed on the next day.</summary>
+    public const string MonthEnd = "accrued";
+
     public const string Revenue = "revenue";
     public const string DeliveryCost = "expenses:delivery";
     public const string MarketFees = "expenses:market-fees";
     public const string BadDebt = "expenses:bad-debt";
+    public const string BadDebtTax = "expenses:bad-debt:tax";
+    public const string CardFees = "expenses:card-fees";
     public const string Interest = "expenses:interest";
 
-    /// <summary>
-    /// Posts one entry, dated today. Postings to the same place are added up, and those of zero are left out.
-    /// </summary>
+    public static string TaxParty(string? area, string code) => $"{area}:{code}";
+
+    /// <summary>Posts one entry, dated today.</summary>
     public static void Post(this Decision decision, string memo, params IEnumerable<Posting> postings)
+    {
+        var lines = Balanced(memo, postings);
+        var entry = lines.Count > 0 ? decision.NextId() : "";
+        for (var i = 0; i < lines.Count; i++)
+            decision.Write(RowOf(entry, i, decision.Today, lines[i], memo));
+    }
+
+    /// <summary>The rows of an entry that no grain makes.</summary>
+    public static PostingRow[] Entry(string id, LocalDate date, string memo, IEnumerable<Posting> postings) =>
+        [.. Balanced(memo, postings).Select((line, place) => RowOf(id, place, date, line, memo))];
+
+    private static PostingRow RowOf(string entry, int place, LocalDate date, Posting line, string memo) =>
+        new(entry, place + 1, date, line.Ledger, line.Party, line.Amount, place == 0 ? memo : null);
+
+    /// <summary>Postings to the same place are added up, and those of zero are left out.</summary>
+    private static List<Posting> Balanced(string memo, IEnumerable<Posting> postings)
     {
         var lines = new List<Posting>();
         foreach (var posting in postings)
@@ -57,18 +83,6 @@ public static class Ledger
         if (lines.Sum(p => p.Amount) != Money.Zero)
             throw new InvalidOperationException($"The entry '{memo}' does not balance.");
         lines.RemoveAll(p => p.Amount == Money.Zero);
-        var entry = lines.Count > 0 ? decision.NextId() : "";
-        for (var i = 0; i < lines.Count; i++)
-            decision.Write(
-                new PostingRow(
-                    entry,
-                    i + 1,
-                    decision.Today,
-                    lines[i].Ledger,
-                    lines[i].Party,
-                    lines[i].Amount,
-                    i == 0 ? memo : null
-                )
-            );
+        return lines;
     }
 }

@@ -33,11 +33,10 @@ public readonly struct Taxing(Customer customer, Supply supply, LocalDate date, 
         var taxable = charges.Where(line => line.Taxable).Sum(line => line.Amount);
         foreach (var tax in catalogue.TaxesOn(area, customer.ClassOf(supply), date))
         {
-            if (tax.Rate == 0 || supply.TaxExemptions.Contains(tax.Code, StringComparer.OrdinalIgnoreCase))
+            if (tax.Rate == 0 || IsExemptFrom(tax))
                 continue;
 
-            var otherTaxes = taxes.Where(line => tax.HasInItsBase(line.Code)).Sum(line => line.Amount);
-            var basis = (tax.HasInItsBase(Tax.Charges) ? taxable : Money.Zero) + otherTaxes;
+            var basis = BaseOf(tax, taxable, taxes);
             if (basis == Money.Zero || (basis < Money.Zero && !refunds))
                 continue;
 
@@ -51,4 +50,27 @@ public readonly struct Taxing(Customer customer, Supply supply, LocalDate date, 
 
         return taxes;
     }
+
+    /// <summary>The area's taxes that the service does not pay, by its exemptions or its class.</summary>
+    /// <param name="lines">Its charges, and the taxes that it does pay.</param>
+    internal IEnumerable<ExemptSale> Exempted(BillNumber bill, List<Line> lines)
+    {
+        if (supply.TaxArea is not { } area)
+            yield break;
+
+        var ownClass = customer.ClassOf(supply);
+        var taxable = lines.Sum(line => line.Taxable && line.Kind != LineKind.Tax ? line.Amount : Money.Zero);
+        foreach (var tax in catalogue.TaxesOfAnyClass(area, ownClass, date))
+        {
+            var isUnpaid = tax.Rate > 0 && (!tax.IsPaidBy(ownClass) || IsExemptFrom(tax));
+            if (isUnpaid && BaseOf(tax, taxable, lines) is { Cents: > 0 } basis)
+                yield return new(bill, area, tax.Code, basis);
+        }
+    }
+
+    private static Money BaseOf(Tax tax, Money taxable, List<Line> lines) =>
+        (tax.HasInItsBase(Tax.Charges) ? taxable : Money.Zero)
+        + lines.Sum(line => line.Kind == LineKind.Tax && tax.HasInItsBase(line.Code) ? line.Amount : Money.Zero);
+
+    private bool IsExemptFrom(Tax tax) => supply.TaxExemptions.Contains(tax.Code, StringComparer.OrdinalIgnoreCase);
 }

@@ -95,6 +95,9 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
 
     public string Version => From is { } from ? $"{Code} from {from.Iso()}" : Code;
 
+    /// <summary>The code in a <see cref="Version"/>.</summary>
+    public static string CodeOf(string version) => version.Split(" from ")[0];
+
     public bool HasFixedTerm => TermMonths >= ShortestFixedTerm;
 
     /// <summary>Whether its customers follow its new versions.</summary>

@@ -3,6 +3,14 @@ using Rep.Domain.Customers;
 
 namespace Rep.Domain.Catalogue;
 
+/// <summary>Which return a tax is on.</summary>
+public enum TaxKind
+{
+    Sales,
+    GrossReceipts,
+    Assessment,
+}
+
 /// <param name="On">Its base: <see cref="Charges"/>, and the codes of other taxes.</param>
 public sealed record Tax(
     string Area,
@@ -13,6 +21,13 @@ public sealed record Tax(
 ) : Entry, IDated
 {
     public const string Charges = "charges";
+
+    public const string State = "state";
+
+    public TaxKind Kind { get; init; }
+
+    /// <summary>On the sales tax return: <see cref="State"/>, or the seven digits of a local one.</summary>
+    public string? Jurisdiction { get; init; }
 
     /// <summary>With none, every class pays it.</summary>
     public ImmutableArray<CustomerClass> Classes { get; init; } = [];
@@ -26,6 +41,8 @@ public sealed record Tax(
 
     /// <summary>Taxes of one version differ only in the classes that pay them.</summary>
     public string Version => $"{Area}|{Code}|{From?.Iso()}".ToUpperInvariant();
+
+    public bool IsOfState => State.Equals(Jurisdiction ?? Code, StringComparison.OrdinalIgnoreCase);
 
     public bool IsPaidBy(CustomerClass customerClass) => Classes.IsEmpty || Classes.Contains(customerClass);
 
@@ -52,6 +69,28 @@ public static class Taxes
         var known = catalogue.Cached(static _ => new ConcurrentDictionary<Question, List<Tax>>());
         return known.GetOrAdd(new Question(area, customerClass, date), Answer, catalogue);
     }
+
+    /// <summary>One of each code in force: a class's own, or else that of another class.</summary>
+    public static IReadOnlyList<Tax> TaxesOfAnyClass(
+        this Catalog catalogue,
+        string area,
+        CustomerClass first,
+        LocalDate date
+    )
+    {
+        var known = catalogue.Cached(static _ => new ConcurrentDictionary<Question, Tax[]>());
+        return known.GetOrAdd(new Question(area, first, date), AnswerForAll, catalogue);
+    }
+
+    public static Tax? LatestTax(this Catalog catalogue, string area, string code) =>
+        catalogue
+            .TaxesOf(area)
+            .Where(tax => tax.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
+            .MaxBy(tax => (tax.Kind != TaxKind.Sales, tax.Begins()));
+
+    /// <summary>A kind that is given to any version holds for them all, so that earlier bills follow it.</summary>
+    public static TaxKind KindOfTax(this Catalog catalogue, string area, string code) =>
+        catalogue.LatestTax(area, code)?.Kind ?? TaxKind.Sales;
 
     /// <summary>
     /// Refuses an exemption that would exempt nothing, and gives the codes as the catalogue spells them.
@@ -90,6 +129,14 @@ public static class Taxes
             .Where(tax => tax.To is null || asked.Date < tax.To);
         return InOrder([.. inForce]);
     }
+
+    private static Tax[] AnswerForAll(Question asked, Catalog catalogue) =>
+        [
+            .. Enum.GetValues<CustomerClass>()
+                .Prepend(asked.Class)
+                .SelectMany(each => catalogue.TaxesOn(asked.Area, each, asked.Date))
+                .DistinctBy(tax => tax.Code, StringComparer.OrdinalIgnoreCase),
+        ];
 
     private static List<Tax> InOrder(List<Tax> left)
     {

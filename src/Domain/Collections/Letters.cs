@@ -26,6 +26,7 @@ public enum LetterType
 
     /// <summary>Tells a prepaid customer what share of each top-up will go to a debt from before.</summary>
     OldDebt,
+    UnclaimedProperty,
 
     // These go only with another letter.
     TermsOfService,
@@ -173,14 +174,17 @@ public static class Letters
             decision.Write(new LetterWithdrawn(letter, decision.Today));
     }
 
+    public static Address AddressOf(Customer customer) =>
+        customer.Contact?.Mailing
+        ?? customer.Supplies.OrderBy(s => !s.HasEnded).LastOrDefault()?.Premise.Address
+        ?? new Address();
+
     /// <summary>Keeps a letter on an open account and queues it for delivery. Returns its id.</summary>
     public static string Write(Customer customer, LetterType type, LetterFacts facts, Decision decision)
     {
         var id = decision.NextId();
         var contact = customer.MustExist().Contact!;
-        var address = contact.Mailing
-            ?? customer.Supplies.OrderBy(s => !s.HasEnded).LastOrDefault()?.Premise.Address
-            ?? new Address();
+        var address = AddressOf(customer);
         var wording = decision.Catalogue.Find<LetterWording>(LetterWording.KeyOf(type, contact.Language))?.Source;
         decision.Write(
             new LetterRow(

@@ -93,7 +93,10 @@ internal static class WriteOffs
             .AddMovement(new Movement(MovementKind.WriteOff, today, -amount));
         foreach (var debt in lost)
             customer = customer.Pay(debt.Id, id, debt.Unpaid, decision);
-        return customer;
+
+        var bills = lost.Where(debt => debt.Kind == DebtKind.Bill)
+            .ToDictionary(debt => debt.Id, debt => debt.Unpaid - UnpaidOf(debt.Id, customer));
+        return WrittenOffTax.Recover(customer, bills, decision);
     }
 
     /// <summary>A service that was thought to have ended is running, so its debt comes back from the agency.</summary>
@@ -132,6 +135,7 @@ internal static class WriteOffs
                 left
             )
         );
+        customer = WrittenOffTax.OweAgain(customer, amount, decision);
         return customer
             .With(customer.Receivables.PlusWrittenOff(-amount))
             .SaveDebt(new Debt(id, DebtKind.Recovery, today, today, amount) { Unbilled = true }, decision)
@@ -157,4 +161,7 @@ internal static class WriteOffs
         var undisputed = lost.Sum(debt => debt.Unpaid) - customer.Contested;
         return customer.Wallet?.Autopay == true && undisputed < Autopay.SmallestCardCharge ? [] : lost;
     }
+
+    private static Money UnpaidOf(string debt, Customer customer) =>
+        customer.Debts.FirstOrDefault(open => open.Id == debt)?.Unpaid ?? Money.Zero;
 }

@@ -1,3 +1,5 @@
+using Rep.Domain.Collections;
+
 namespace Rep.Domain.Payments;
 
 /// <summary>Adjustments are used before payments.</summary>
@@ -27,6 +29,9 @@ public sealed record Receivables
 
     /// <summary>What is with the collection agency. It is no part of the balance.</summary>
     public Money WrittenOff { get; init; }
+
+    /// <summary>The sales tax in that.</summary>
+    public ImmutableArray<RecoveredTax> RecoveredTaxes { get; init; } = [];
 
     public Money Balance => Debts.Sum(debt => debt.Unpaid) - Credits.Sum(credit => credit.Left);
 

@@ -32,7 +32,7 @@ public sealed record Tender(string Source, string Reference, LocalDate Date, Mon
             _ when string.IsNullOrWhiteSpace(Reference) => throw new Refusal(
                 "A payment needs a reference, such as the cheque's number."
             ),
-            { Source: CashLedger.Refunds or CashLedger.Delivery or CashLedger.UtilityReturns } => throw new Refusal(
+            _ when CashLedger.GoingOut.Contains(Source) => throw new Refusal(
                 $"'{Source}' is the ledger's name for money that goes out, and cannot be a payment's source."
             ),
             _ when new[] { Source, Reference, Payer }.Any(text => text?.Length > MaxText) => throw new Refusal(
@@ -81,7 +81,10 @@ public static class CashLedger
     /// <summary>Parties in the cash account, beside the sources of payments.</summary>
     public const string Refunds = "refunds",
         Delivery = "delivery",
-        UtilityReturns = "utility-returns";
+        UtilityReturns = "utility-returns",
+        CardFees = "card-fees",
+        Ercot = "ercot",
+        BankItems = "bank-items";
 
-    public static readonly string[] GoingOut = [Refunds, Delivery, UtilityReturns];
+    public static readonly string[] GoingOut = [Refunds, Delivery, UtilityReturns, CardFees, Ercot, BankItems];
 }

@@ -85,10 +85,6 @@ internal static class PeriodSoFar
             (monthly, byKwh) = (monthly + tariff.Monthly, byKwh + (tariff.PerKwh * day.Kwh));
         }
 
-        return
-        [
-            new(LineKind.Delivery, "monthly", "", null, null, monthly / DaysInMonth),
-            new(LineKind.Delivery, "per-kwh", "", null, null, byKwh) { Unit = MeterUsage.Kwh },
-        ];
+        return DeliveryLines.Estimated(monthly / DaysInMonth, byKwh);
     }
 }

@@ -42,6 +42,22 @@ public sealed record Variance(
         Confirmed is null
         && (State == VarianceState.Withdrawn || (State == VarianceState.Closed && Tracking?.BookCorrected is null));
 
+    /// <summary>Whether the two sides settle a day differently because of it.</summary>
+    public bool IsAbout(LocalDate day) => Subtype.IsUsage() ? Asked.Holds(day) : WeServe(day) != ErcotServes(day);
+
+    /// <summary>About how much more ERCOT settles us for on one of its days. Its kWh are spread evenly.</summary>
+    public decimal ExtraKwhOn(LocalDate day)
+    {
+        var first = LocalDate.Min(Start, Ercot?.First ?? Start);
+        var days = new DateInterval(first, LocalDate.Max(first, Found.PlusDays(-1))).Count(IsAbout);
+        var isOursOnly = Subtype.IsUsage() ? Subtype == Subtype.UsageOurs : WeServe(day);
+        return (isOursOnly ? -Kwh : Kwh) / Math.Max(days, 1);
+    }
+
+    private bool WeServe(LocalDate day) => Subtype != Subtype.Theirs && Asked.Holds(day);
+
+    private bool ErcotServes(LocalDate day) => Ercot?.Holds(day) == true;
+
     /// <summary>The backdated orders that would bring ERCOT's record into line with ours. Usage has none.</summary>
     public (OrderKind Kind, LocalDate Date)[] CorrectingOrders() =>
         Subtype switch

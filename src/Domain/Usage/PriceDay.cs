@@ -15,6 +15,10 @@ public sealed record PriceDay(string Id, string Zone, PriceMarket Market, LocalD
     /// <summary>A load zone's settlement point: NORTH is LZ_NORTH.</summary>
     public static string PointOf(string zone) => (zone.Contains('_') ? zone : $"LZ_{zone}").ToUpperInvariant();
 
+    /// <summary>Where a load zone's real-time prices weighted by energy (LZEW) are kept.</summary>
+    public static string WeightedPointOf(string zone) =>
+        PointOf(zone).Replace("LZ_", "LZEW_", StringComparison.Ordinal);
+
     public static string IdOf(string zone, PriceMarket market, LocalDate day) =>
         $"{PointOf(zone)}/{market.Word()}/{day.Iso()}";
 }

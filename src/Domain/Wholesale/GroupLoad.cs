@@ -19,8 +19,18 @@ public sealed record GroupLoad(
     double Factors,
     long MeteredPoints,
     double MeteredFactors,
-    string Kwh
-) : Row;
+    string Kwh,
+    string Exported = ""
+) : Row
+{
+    /// <summary>The load of those that have intervals, less what any of them sent to the grid.</summary>
+    public double[] NetKwh()
+    {
+        double[] Values(string packed) => packed == "" ? new double[QuarterHours.In(Day)] : QuarterHours.Unpack(packed);
+
+        return [.. Values(Kwh).Zip(Values(Exported), (load, exported) => load - exported)];
+    }
+}
 
 /// <summary>What is really known of some points' load on a day.</summary>
 /// <param name="Kwh">Of those that have intervals.</param>

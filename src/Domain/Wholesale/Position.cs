@@ -1,8 +1,10 @@
+using Rep.Domain.Catalogue;
+
 namespace Rep.Domain.Wholesale;
 
 /// <summary>One hour of one zone, in MWh.</summary>
 /// <param name="Load">With losses.</param>
-/// <param name="Cost">Dollars, for what was bought.</param>
+/// <param name="BilateralCost">Dollars, for what was bought from others than ERCOT.</param>
 /// <param name="Price">Dollars a MWh, where a price is loaded.</param>
 public sealed record PositionHour(
     string Zone,
@@ -11,12 +13,15 @@ public sealed record PositionHour(
     Instant Start,
     decimal Load,
     decimal Bought,
-    decimal Cost,
+    decimal BilateralCost,
     decimal? Price
 )
 {
     /// <summary>Above zero when long, and below when short.</summary>
     public decimal Open => Bought - Load;
+
+    /// <summary>Dollars: the load and the day-ahead purchases, less all that was bought, at spot.</summary>
+    public decimal ErcotCost { get; init; }
 }
 
 public sealed record PositionMonth(
@@ -61,7 +66,7 @@ public static class Position
         IEnumerable<ZoneDay> loads,
         IEnumerable<Purchase> purchases,
         DateInterval days,
-        Func<string, Instant, decimal?> price
+        HourPrices prices
     )
     {
         var bought = purchases
@@ -77,7 +82,7 @@ public static class Position
                 .SelectMany(zone => days.Select(day => (zone, day)))
         )
         {
-            var running = bought[zone].Where(b => b.Purchase.FirstDay <= day && day <= b.Purchase.LastDay).ToList();
+            var running = bought[zone].Where(b => b.Purchase.DeliversOn(day)).ToList();
             if (!known.TryGetValue((zone, day), out var load) && running.Count == 0)
                 continue;
             var clock = QuarterHours.OnTheClock(day);
@@ -85,18 +90,18 @@ public static class Position
             {
                 var hour = clock[4 * index] / 4;
                 var start = QuarterHours.StartOf(day, 4 * index);
-                var parts = running.ConvertAll(b => (Mwh: b.Purchase.Mw * b.Block.Weight(day, hour), b.Purchase.Price));
+                var parts = running.ConvertAll(b => (b.Purchase, Mwh: b.Purchase.Mw * b.Block.Weight(day, hour)));
+                var mwh = (decimal)kwh / 1000;
+                var bilateral = parts
+                    .Where(p => p.Purchase.Market == PurchaseMarket.Bilateral)
+                    .Sum(p => p.Mwh * p.Purchase.Price);
                 hours.Add(
-                    new(
-                        zone,
-                        day,
-                        hour,
-                        start,
-                        (decimal)kwh / 1000,
-                        parts.Sum(p => p.Mwh),
-                        parts.Sum(p => p.Mwh * p.Price),
-                        price(zone, start)
-                    )
+                    new(zone, day, hour, start, mwh, parts.Sum(p => p.Mwh), bilateral, prices.At(zone, start))
+                    {
+                        ErcotCost =
+                            (mwh * prices.OfLoad(zone, start) ?? 0)
+                            + parts.Sum(p => p.Mwh * ErcotCostPerMwh(p.Purchase, start, prices)),
+                    }
                 );
             }
         }
@@ -178,4 +183,15 @@ public static class Position
     }
 
     public static decimal Mwh(decimal exact) => Math.Round(exact, 3);
+
+    /// <summary>A hub with no price is taken to have its zone's.</summary>
+    private static decimal ErcotCostPerMwh(Purchase purchase, Instant start, HourPrices prices)
+    {
+        var spot = prices.At(purchase.Point, start) ?? prices.At(purchase.Zone, start);
+        var paid =
+            purchase.Market == PurchaseMarket.DayAhead
+                ? prices.In(PriceMarket.DayAhead, purchase.Point, start) ?? spot ?? purchase.Price
+                : 0;
+        return paid - (spot ?? 0);
+    }
 }

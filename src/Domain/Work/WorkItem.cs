@@ -110,7 +110,7 @@ public sealed record RaisedItem(
 ) : Row;
 
 [Table("work_items", Write.Update)]
-internal sealed record WorkItemReworded(string Id, AccountNumber? Account, string Reason, Money Amount) : Row;
+public sealed record WorkItemReworded(string Id, AccountNumber? Account, string Reason, Money Amount) : Row;
 
 /// <param name="ClosedBy">Null when the item closed itself.</param>
 [Table("work_items", Write.Update)]

@@ -11,6 +11,7 @@ public static class Worklists
     public const string Variances = "variances";
     public const string Complaints = "complaints";
     public const string Approvals = "approvals";
+    public const string Finance = "finance";
 
     public static readonly ImmutableArray<string> All =
     [
@@ -31,5 +32,6 @@ public static class Worklists
         Variances,
         Complaints,
         Approvals,
+        Finance,
     ];
 }

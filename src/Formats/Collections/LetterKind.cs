@@ -25,6 +25,7 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
         new("life-support-form", ["dueOn"], []),
         new("low-balance", ["amount", "end", "connectionBalance", "disconnectionBalance"], ["daysLeft"]),
         new("old-debt", ["amount", "start", "share"], []),
+        new("unclaimed-property", ["amount", "end"], []),
         new("prepaid-disclosure", ["plan", "connectionBalance", "disconnectionBalance"], []),
         new("terms-of-service", ["plan"], ["texas"]),
         new("your-rights", [], ["texas"]),

@@ -12,6 +12,7 @@ public enum TableFormat
     Csv,
     Json,
     Xlsx,
+    Parquet,
 }
 
 /// <summary>
@@ -20,11 +21,13 @@ public enum TableFormat
 /// </summary>
 public static class TableWriter
 {
+    /// <param name="types">Of each column's cells, for a format that has types. With none, the first rows tell.</param>
     public static void Write(
         Stream output,
         TableFormat format,
         IReadOnlyList<string> columns,
-        IEnumerable<IReadOnlyList<object?>> rows
+        IEnumerable<IReadOnlyList<object?>> rows,
+        IReadOnlyList<Type>? types = null
     )
     {
         rows = rows.Select(row =>
@@ -36,6 +39,8 @@ public static class TableWriter
             Csv(output, rows.Prepend(columns));
         else if (format == TableFormat.Json)
             Json(output, columns, rows);
+        else if (format == TableFormat.Parquet)
+            Task.Run(() => ParquetTable.Write(output, columns, rows, types)).GetAwaiter().GetResult();
         else
             Task.Run(() => WorkbookWriter.Write(output, columns, rows)).GetAwaiter().GetResult();
     }

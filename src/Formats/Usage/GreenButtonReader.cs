@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml;
 using System.Xml.Linq;
 using NodaTime.Text;
 using Rep.Formats.Tables;
 using Rep.Formats.Wholesale;
+using static Rep.Formats.Tables.XmlFile;
 
 namespace Rep.Formats.Usage;
 
@@ -16,7 +16,7 @@ namespace Rep.Formats.Usage;
 public sealed partial class GreenButtonReader(InputFile file, string? givenEsiId, Action<InputFault> refuse)
 {
     private const int MostBytes = 100 << 20;
-    private const int Deepest = 32;
+
     private const int WattHours = 72;
     private const int Imported = 1;
     private const int Net = 4;
@@ -40,7 +40,7 @@ public sealed partial class GreenButtonReader(InputFile file, string? givenEsiId
     /// <exception cref="InputFault">It is not XML, has no intervals, or names no point.</exception>
     public IEnumerable<MeteredDay> Days()
     {
-        var feed = Load();
+        var feed = XmlFile.Load(file, MostBytes);
         var entries = Children(feed, "entry").Select(Entry.Of).ToLookup(entry => entry.Content?.Name.LocalName);
         zone = ZoneOf(entries["LocalTimeParameters"].FirstOrDefault()?.Content);
         revised = OffsetDateTimePattern.Rfc3339.Parse(Text(feed, "updated") ?? "") is { Success: true } updated
@@ -59,15 +59,8 @@ public sealed partial class GreenButtonReader(InputFile file, string? givenEsiId
         return days;
     }
 
-    private static IEnumerable<XElement> Children(XElement? parent, string name) =>
-        parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
-
-    private static string? Text(XElement? parent, string name) => Children(parent, name).FirstOrDefault()?.Value.Trim();
-
     private static long? Whole(XElement? parent, string name) =>
         long.TryParse(Text(parent, name), CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    private static int LineOf(XElement element) => ((IXmlLineInfo)element).LineNumber;
 
     /// <summary>A day is the file's own local day.</summary>
     private static DateTimeZone ZoneOf(XElement? parameters) =>
@@ -179,32 +172,6 @@ public sealed partial class GreenButtonReader(InputFile file, string? givenEsiId
         {
             refuse(new(file.Name, line, null, fault.Message));
         }
-    }
-
-    private XElement Load()
-    {
-        file.RefusePast(MostBytes);
-        try
-        {
-            // A tree takes time that grows with the square of its depth, so that is looked at first.
-            using (var scout = Open())
-            {
-                while (scout.Read())
-                {
-                    if (scout.Depth > Deepest)
-                        throw new InputFault(file.Name, $"Its elements are nested more than {Deepest} deep.");
-                }
-            }
-
-            using var xml = Open();
-            return XElement.Load(xml, LoadOptions.SetLineInfo);
-        }
-        catch (XmlException error)
-        {
-            throw new InputFault(file.Name, error.LineNumber, null, $"It is cut short, or is not XML: {error.Message}");
-        }
-
-        XmlReader Open() => XmlReader.Create(file.OpenText(), new() { CloseInput = true, IgnoreWhitespace = true });
     }
 
     private sealed record Run(XElement Block, XElement Type, long Direction, string Point, string? EsiId);

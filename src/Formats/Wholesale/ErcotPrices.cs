@@ -19,8 +19,9 @@ public sealed record SettlementPrice(
     public Duration Length => Duration.FromMinutes(RealTime ? 15 : 60);
 }
 
-/// <summary>An hour's clearing price for capacity of one service: REGUP, REGDN, RRS, NSPIN or ECRS.</summary>
-public sealed record AncillaryPrice(string Service, Instant Start, decimal DollarsPerMw);
+/// <summary>An hour of one service: REGUP, REGDN, RRS, NSPIN or ECRS.</summary>
+/// <param name="Value">Its clearing price for a MW, or in ERCOT's plan the MW that it buys.</param>
+public sealed record AncillaryValue(string Service, Instant Start, decimal Value);
 
 /// <summary>ERCOT's prices, from its daily files and its yearly workbooks.</summary>
 public static class ErcotPrices
@@ -48,6 +49,13 @@ public static class ErcotPrices
 
     public static TableKind Ancillary { get; } =
         new("ancillary service prices", ["DeliveryDate", "HourEnding", "AncillaryType", "MCPC"], [Repeated])
+        {
+            Dates = DateOrder.MonthFirst,
+            Daily = true,
+        };
+
+    public static TableKind AncillaryPlan { get; } =
+        new("ancillary service plan", ["DeliveryDate", "HourEnding", "AncillaryType", "Quantity"], [Repeated])
         {
             Dates = DateOrder.MonthFirst,
             Daily = true,
@@ -93,12 +101,12 @@ public static class ErcotPrices
         }
     }
 
-    public static IEnumerable<AncillaryPrice> ReadAncillary(Table table, Action<InputFault> refuse) =>
+    public static IEnumerable<AncillaryValue> ReadAncillary(Table table, Action<InputFault> refuse) =>
         table.Read(
-            row => new AncillaryPrice(
+            row => new AncillaryValue(
                 row.Text("AncillaryType").ToUpperInvariant(),
                 CentralTime.HourStart(row, "DeliveryDate", "HourEnding"),
-                row.Number("MCPC")
+                row.Number(table.Kind == AncillaryPlan ? "Quantity" : "MCPC")
             ),
             refuse
         );

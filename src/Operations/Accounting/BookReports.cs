@@ -90,17 +90,13 @@ internal sealed class SalesReport(Database database)
 internal sealed class AgingReport(Database database, BookClock clock)
     : Report("aging", "Aging", "What was owed as each month ended, and now, by days since it was billed")
 {
+    /// <summary>Null if the night after it was not run.</summary>
+    public static async Task<AgingDay?> AtEndOf(Reader reader, LocalDate day) =>
+        (await EndsOf(reader, new(day, day))).FirstOrDefault();
+
     public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        // Each night's totals are taken as its day begins, so they are those of the end of the day before.
-        var nights = await database.AgingDaysAfter(days);
-        var ends = nights.ConvertAll(night =>
-            night with
-            {
-                Date = night.Date.PlusDays(-1),
-                Current = night.Current - night.PostedThatDay,
-            }
-        );
+        var ends = await EndsOf(database, days);
         var today = await clock.Today();
         if (days.Contains(today))
             ends.Add(await Aging.OfTheBook(database, today));
@@ -125,6 +121,16 @@ internal sealed class AgingReport(Database database, BookClock clock)
             Charted = [1, 7],
         };
     }
+
+    // Each night's totals are taken as its day begins, so they are those of the end of the day before.
+    private static async Task<List<AgingDay>> EndsOf(Reader reader, DateInterval days) =>
+        (await reader.AgingDaysAfter(days)).ConvertAll(night =>
+            night with
+            {
+                Date = night.Date.PlusDays(-1),
+                Current = night.Current - night.PostedThatDay,
+            }
+        );
 
     private static object?[] RowOf(AgingDay day) =>
         [
@@ -196,7 +202,7 @@ internal sealed class UnbilledReport(Database database, CatalogueStore catalogue
     : Report(
         "unbilled",
         "Unbilled revenue",
-        "Used by the To date and not billed by then, at each service's latest prices and by its intervals or its last bill, without delivery or tax"
+        "Used by the To date and not billed by then: intervals or scaled profiles, priced on each plan, with delivery and before tax"
     )
 {
     public override async Task<ClosedReport?> Freeze(LocalDate lastDay) =>
@@ -209,8 +215,8 @@ internal sealed class UnbilledReport(Database database, CatalogueStore catalogue
         var products = closed?.Read<List<UnbilledProduct>>()
             ?? await UnbilledRevenue.At(database, await catalogues.Current(), day);
         return new(
-            ["Product", "Services", "Days not billed", "Estimate"],
-            [.. products.Select(object?[] (p) => [p.Product, p.Services, p.Days, p.Amount])]
+            ["Product", "Services", "Days not billed", "Estimate", "Of which delivery"],
+            [.. products.Select(object?[] (p) => [p.Product, p.Services, p.Days, p.Amount, p.Delivery])]
         )
         {
             Charted = [3],

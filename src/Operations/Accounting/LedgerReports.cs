@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Settlement;
 using Rep.Storage.Accounting;
 
 namespace Rep.Operations.Accounting;
@@ -38,7 +39,7 @@ internal sealed class RevenueReport(Database database)
 
     private static string KindOf(string party) =>
         party == LineKind.Delivery.Word() ? "Delivery"
-        : party is MonthClose.Accrued or Ledger.PrepaidDays ? "Accrued"
+        : party is Ledger.MonthEnd or Ledger.PrepaidDays ? "Accrued"
         : party.EndsWith("fee", StringComparison.Ordinal) ? "Fees"
         : "Energy";
 }
@@ -165,17 +166,21 @@ internal sealed class GeneralLedger(Database database)
         "One balanced entry a day, for your accounting system. Customers' and agents' own lines are added up"
     )
 {
+    /// <summary>The accounts that are shown by party.</summary>
+    public static readonly string[] Detailed =
+    [
+        Ledger.Cash,
+        Ledger.Revenue,
+        Ledger.TaxesPayable,
+        Ledger.TaxesRecovered,
+        Ledger.DeliveryPayable,
+        Ledger.DeliveryCost,
+        PowerLedger.Cost,
+    ];
+
     public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
-        string[] detailed =
-        [
-            Ledger.Cash,
-            Ledger.Revenue,
-            Ledger.TaxesPayable,
-            Ledger.DeliveryPayable,
-            Ledger.DeliveryCost,
-        ];
-        var lines = await database.DailyLedgerTotals(detailed, days);
+        var lines = await database.DailyLedgerTotals(Detailed, days);
         return new(
             ["Date", "Account", "Debit", "Credit"],
             [

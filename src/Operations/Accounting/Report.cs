@@ -22,6 +22,9 @@ public abstract class Report(string name, string title, string note)
 
     public string Note => note;
 
+    /// <summary>Whether the retailer has named its columns, so that an export keeps them as they are.</summary>
+    public virtual bool HasOwnHeadings => false;
+
     public static string MonthName(LocalDate day) => day.ToString("MMM yyyy", CultureInfo.InvariantCulture);
 
     /// <summary>

@@ -1,49 +1,118 @@
+using Rep.Domain.Accounting;
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Customers;
 using Rep.Domain.Usage;
+using Rep.Domain.Wholesale;
+using Rep.Operations.Wholesale;
 using Rep.Storage.Accounting;
 using Rep.Storage.Imports;
 using Rep.Storage.Usage;
+using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Accounting;
 
-internal sealed record UnbilledProduct(string Product, int Services, long Days, Money Amount);
+/// <param name="Amount">With delivery.</param>
+internal sealed record UnbilledProduct(string Product, int Services, long Days, Money Amount, Money Delivery = default);
 
 /// <summary>An estimate of what had been earned by the end of a day, and not billed.</summary>
-internal static class UnbilledRevenue
+internal sealed class UnbilledRevenue(Reader reader, Catalog catalogue, LocalDate day)
 {
     private const int ServicesAtOnce = 200;
 
-    /// <summary>A service that has had no bill is taken at its product's average, or failing that the book's.</summary>
-    public static async Task<List<UnbilledProduct>> At(Reader reader, Catalog catalogue, LocalDate day)
+    /// <summary>The estimate is given its intervals. Wholesale prices are the same for many, and are kept.</summary>
+    private readonly Dictionary<Lookup, Row[]> history = [];
+
+    public static Task<List<UnbilledProduct>> At(Reader reader, Catalog catalogue, LocalDate day) =>
+        new UnbilledRevenue(reader, catalogue, day).Estimate();
+
+    private async Task<List<UnbilledProduct>> Estimate()
     {
-        var settings = catalogue.Settings<BillingSettings>();
-        var services = await Services(reader, settings, day);
+        var services = await Services();
+        var open = services.FindAll(service => service.Days is not null);
+        if (open.Count == 0)
+            return [];
 
-        // Prepaid days are in the ledger as soon as they are charged.
-        services.RemoveAll(service => catalogue.Product(service.Product, day)?.Prepaid is not null);
-        await AddIntervals(reader, services.FindAll(service => service.Days is not null));
-
-        var usual = Rate.Average(services) ?? new(0, 0, null);
-        var products = new List<UnbilledProduct>();
-        foreach (var product in services.GroupBy(service => service.Product))
+        var days = new DateInterval(open.Min(service => service.Days!.Start), day);
+        var profiles = await Forecasts.Profiles(reader, days, catalogue.Settings<WholesaleSettings>());
+        var hasIntervals = await reader.HasMeterDays(new(days.Start, day.PlusDays(1)));
+        var usual = services.GroupBy(service => service.Product).ToDictionary(product => product.Key, Usual);
+        var ofTheBook = Usual(services) ?? new(0, 0);
+        var priced = new List<(Service Service, UnbilledCharges Charges)>();
+        foreach (var chunk in open.Chunk(ServicesAtOnce))
         {
-            var average = Rate.Average(product) ?? usual;
-            var open = product.Where(service => service.Days is not null).ToList();
-            var dollars = open.Sum(service =>
-                (service.Rate ?? average).For(service, average.PerKwh ?? settings.EstimatePerKwh)
+            var customers = await reader.StatesOf<Customer>(chunk.Select(service => service.Span.Account.Text));
+            var factors = (await reader.ScaleFactorsOf(chunk.Select(service => service.Span.Esiid))).ToDictionary(
+                factor => factor.Esiid
             );
-            if (open.Count > 0)
-                products.Add(
-                    new(product.Key, open.Count, open.Sum(service => (long)service.Days!.Days), Money.Round(dollars))
+            var slots = chunk.SelectMany(service => DaySlot.Of(service.Esiid, service.Days!));
+            var meterDays = MeterDay.Standing(hasIntervals ? await reader.MeterDaysIn(slots) : []);
+            foreach (var service in chunk)
+            {
+                var last = service.Last ?? usual[service.Product] ?? ofTheBook;
+                var use = new ExpectedUse(
+                    service.Esiid,
+                    meterDays,
+                    factors.GetValueOrDefault(service.Span.Esiid),
+                    profiles,
+                    last.Daily
                 );
+                priced.Add(
+                    (
+                        service,
+                        await Price(
+                            customers[service.Span.Account],
+                            service,
+                            [.. service.Days!.Dates.Select(use.On)],
+                            last
+                        )
+                    )
+                );
+            }
         }
 
-        return [.. products.OrderByDescending(product => product.Amount)];
+        return
+        [
+            .. priced
+                .GroupBy(each => each.Service.Product)
+                .Select(product => Total(product.Key, [.. product]))
+                .OrderByDescending(product => product.Amount),
+        ];
     }
 
-    private static async Task<List<Service>> Services(Reader reader, BillingSettings settings, LocalDate day)
+    private static UnbilledProduct Total(string product, List<(Service Service, UnbilledCharges Charges)> priced)
     {
+        var delivery = Money.Round(priced.Sum(each => each.Charges.Delivery));
+        var supply = Money.Round(priced.Sum(each => each.Charges.Supply));
+        return new(
+            product,
+            priced.Count,
+            priced.Sum(each => (long)each.Service.Days!.Days),
+            supply + delivery,
+            delivery
+        );
+    }
+
+    private async Task<UnbilledCharges> Price(Customer customer, Service service, List<UnbilledDay> days, LastBill last)
+    {
+        var supply = customer.Supply(service.Esiid, service.Span.Number);
+        return await Reader.Decide(
+            history,
+            () =>
+                new UnbilledEstimate(
+                    customer,
+                    supply,
+                    last.DeliveryPerUnit,
+                    new(new(Customer.Kind, customer.Account), catalogue, day, default, history)
+                ).Of(days),
+            lookup => lookup.RowType == typeof(MeterDay) ? Task.FromResult<Row[]>([]) : reader.History(lookup)
+        );
+    }
+
+    /// <summary>Prepaid days are left out: they are in the ledger as soon as they are charged.</summary>
+    private async Task<List<Service>> Services()
+    {
+        var settings = catalogue.Settings<BillingSettings>();
         var end = day.PlusDays(1);
         var billable = end.PlusDays(-settings.BackBillingDays);
 
@@ -59,71 +128,69 @@ internal static class UnbilledRevenue
 
         return await reader
             .ServicesBegunBefore(end)
+            .Where(span => catalogue.Product(span.Product ?? "", day)?.Prepaid is null)
             .Select(span =>
             {
                 var isBilled = latest.TryGetValue((span.Esiid, span.Account), out var last);
                 var from = LocalDate.Max(LocalDate.Max(span.Start, billable), isBilled ? last.End : began);
-                var days = ReadPeriod.Between(from, LocalDate.Min(span.End ?? end, end));
-                return new Service(EsiId.Parse(span.Esiid), span.Product ?? "", days, isBilled ? Rate.Of(last) : null);
+                return new Service(
+                    span,
+                    ReadPeriod.Between(from, LocalDate.Min(span.End ?? end, end)),
+                    isBilled ? LastBill.Of(last) : null
+                );
             })
             .ToListAsync();
     }
 
-    private static async Task AddIntervals(Reader reader, List<Service> open)
-    {
-        var all = ReadPeriod.Between(open.Min(s => s.Days?.Start), open.Max(s => s.Days?.End));
-        if (all is null || !await reader.HasMeterDays(all))
-            return;
-
-        foreach (var services in open.Chunk(ServicesAtOnce))
-        {
-            var rows = await reader.MeterDaysIn(
-                services.SelectMany(service => DaySlot.Of(service.Esiid, service.Days!))
-            );
-            var standing = MeterDay.Standing(rows);
-            foreach (var service in services)
-            {
-                var days = DaySlot
-                    .Of(service.Esiid, service.Days!)
-                    .Select(slot => standing.GetValueOrDefault((slot, service.Esiid, false))?.Unpack())
-                    .Where(values => values is { IsSound: true })
-                    .ToList();
-                (service.MeteredDays, service.MeteredKwh) = (days.Count, days.Sum(values => values!.Kwh));
-            }
-        }
-    }
+    /// <summary>A service that has had no bill is taken to be like the others.</summary>
+    private static LastBill? Usual(IEnumerable<Service> services) =>
+        services.Select(service => service.Last).OfType<LastBill>().ToList() is [_, ..] bills
+            ? new(bills.Average(bill => bill.Daily), bills.Average(bill => bill.DeliveryPerUnit))
+            : null;
 
     /// <param name="Days">Those not billed yet, if there are any.</param>
-    private sealed record Service(EsiId Esiid, string Product, ReadPeriod? Days, Rate? Rate)
+    private sealed record Service(ServiceSpan Span, ReadPeriod? Days, LastBill? Last)
     {
-        public int MeteredDays { get; set; }
-        public decimal MeteredKwh { get; set; }
+        public EsiId Esiid { get; } = EsiId.Parse(Span.Esiid);
+
+        public string Product => Span.Product ?? "";
     }
 
-    /// <summary>What a bill charged, without delivery or tax.</summary>
-    /// <param name="PerKwh">Null if it had no usage.</param>
-    private sealed record Rate(decimal Daily, decimal DailyForEnergy, decimal? PerKwh)
+    /// <param name="Daily">What it used in a day.</param>
+    private sealed record LastBill(decimal Daily, decimal DeliveryPerUnit)
     {
-        public static Rate Of(BilledSupply billed)
-        {
-            var days = billed.End.DaysSince(billed.Start);
-            var energy = billed.ForEnergy.Dollars;
-            return new(
-                billed.Amount.Dollars / days,
-                energy / days,
-                billed.Kwh > 0 ? energy / (decimal)billed.Kwh : null
+        public static LastBill Of(BilledSupply billed) =>
+            new(
+                (decimal)billed.Kwh / billed.End.DaysSince(billed.Start),
+                billed.Kwh > 0 ? billed.Delivery.Dollars / (decimal)billed.Kwh : 0
             );
+    }
+
+    /// <summary>A day goes by its intervals, or else by its scaled profile, or else by the last bill.</summary>
+    private sealed class ExpectedUse(
+        EsiId esiid,
+        Dictionary<(long, EsiId, bool), MeterDay> meterDays,
+        ScaleFactor? scale,
+        Profiles profiles,
+        decimal daily
+    )
+    {
+        public UnbilledDay On(LocalDate day)
+        {
+            var exported = Metered(day, exported: true)?.Kwh ?? 0;
+            if (Metered(day, exported: false) is { } load)
+                return new(day, load.Kwh, Array.ConvertAll(load.Values, value => (double)value), exported);
+
+            var shape = scale?.Profile is { } profile
+                ? profiles.Backcast(profile, day) ?? profiles.Expected(profile, day)?.Kwh
+                : null;
+            var scaled = shape?.Sum() * scale?.Factor / ScaleFactor.One;
+            return new(day, (decimal?)scaled ?? daily, shape, exported);
         }
 
-        public static Rate? Average(IEnumerable<Service> services) =>
-            services.Select(service => service.Rate).OfType<Rate>().ToList() is [_, ..] rates
-                ? new(rates.Average(r => r.Daily), rates.Average(r => r.DailyForEnergy), rates.Average(r => r.PerKwh))
+        private DayValues? Metered(LocalDate day, bool exported) =>
+            meterDays.GetValueOrDefault((DaySlot.Of(esiid, day), esiid, exported))?.Unpack() is { IsSound: true } values
+                ? values
                 : null;
-
-        /// <summary>On a day that has intervals, they take the place of the usual day's energy.</summary>
-        public decimal For(Service service, decimal otherPerKwh) =>
-            (Daily * service.Days!.Days)
-            - (DailyForEnergy * service.MeteredDays)
-            + ((PerKwh ?? otherPerKwh) * service.MeteredKwh);
     }
 }

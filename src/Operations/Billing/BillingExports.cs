@@ -7,7 +7,7 @@ namespace Rep.Operations.Billing;
 /// <summary>The ledger in hledger's format, whatever format is asked for.</summary>
 internal sealed class JournalExport : Export
 {
-    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output)
+    public override async Task Write(Reader reader, ExportRequest request, Stream output)
     {
         await using var text = new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
         await text.WriteLineAsync("commodity $1000.00");

@@ -5,6 +5,7 @@ using Rep.Domain.Market;
 using Rep.Formats.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
+using Rep.Operations.Exports;
 using Rep.Storage.Catalogue;
 
 namespace Rep.Operations.Catalogue;
@@ -12,14 +13,14 @@ namespace Rep.Operations.Catalogue;
 /// <summary>What any household can buy on the site, in each area and language.</summary>
 internal sealed class PowerToChooseExport(CatalogueStore catalogues) : Exports.Export
 {
-    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output)
+    public override async Task Write(Reader reader, ExportRequest request, Stream output)
     {
         var catalogue = await catalogues.Current();
         var rows =
             from tdsp in catalogue.All<DeliveryTariff>().Select(tariff => tariff.Tdsp).Distinct()
             let offers = new Offers(
                 catalogue,
-                today,
+                request.Today,
                 new Premise(tdsp),
                 CustomerClass.Residential,
                 new Buyer(SalesChannel.Web)
@@ -33,7 +34,7 @@ internal sealed class PowerToChooseExport(CatalogueStore catalogues) : Exports.E
             );
         TableWriter.Write(
             output,
-            format,
+            request.Format,
             [.. PowerToChoose.Columns.Select(name => $"[{name}]")],
             rows.Select(row => Array.ConvertAll(PowerToChoose.Columns, row.GetValueOrDefault))
         );

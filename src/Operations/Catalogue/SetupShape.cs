@@ -10,6 +10,7 @@ using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Domain.Prepay;
 using Rep.Domain.Reconciliation;
+using Rep.Domain.Settlement;
 using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
 using Rep.Operations.Accounting;
@@ -59,6 +60,7 @@ public static class SetupShape
         new PartnersSection(),
         new CashAgentsSection(),
         new TdspBanksSection(),
+        new LedgerAccountsSection(),
         new ColumnMapsSection(),
     ];
 
@@ -82,6 +84,7 @@ public static class SetupShape
         typeof(PrepaidSettings),
         typeof(ReconciliationSettings),
         typeof(RuleSettings),
+        typeof(SettlementSettings),
         typeof(ShopSettings),
         typeof(SmtpSettings),
         typeof(TextSettings),

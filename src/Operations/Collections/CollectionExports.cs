@@ -18,7 +18,7 @@ internal sealed record ListedGuard(
 /// <summary>What a regulator is shown: each guard of each check.</summary>
 internal sealed class GuardsExport : Export
 {
-    public override Task Write(Reader reader, LocalDate today, Formats.Tables.TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, ExportRequest request, Stream output) =>
         Task.Run(() =>
             WriteRecords(
                 reader
@@ -37,7 +37,7 @@ internal sealed class GuardsExport : Export
                             guard.Evidence
                         ))
                     ),
-                format,
+                request.Format,
                 output
             )
         );

@@ -3,11 +3,31 @@ using Rep.Formats.Tables;
 
 namespace Rep.Operations.Exports;
 
+/// <summary>What is asked of an export.</summary>
+public sealed record ExportRequest(TableFormat Format)
+{
+    /// <summary>Only the rows that may have changed on or after this day.</summary>
+    public LocalDate? Since { get; init; }
+
+    /// <summary>For a report.</summary>
+    public LocalDate? From { get; init; }
+
+    public LocalDate? To { get; init; }
+
+    internal LocalDate Today { get; init; }
+}
+
 /// <summary>A table that can be exported.</summary>
 internal abstract class Export
 {
     /// <summary>An export that needs more than the usual permission is also audited.</summary>
     public virtual Permission Needs => Permission.Export;
+
+    /// <summary>Whether it can leave out what has not changed.</summary>
+    public virtual bool TakesSince => false;
+
+    /// <summary>Whether it is for the days that are asked.</summary>
+    public virtual bool TakesDays => false;
 
     /// <summary>What the table that was just written leaves out, for whoever asked for it.</summary>
     public virtual Task<string?> Caution() => Task.FromResult<string?>(null);
@@ -24,11 +44,12 @@ internal abstract class Export
             output,
             format,
             [.. columns.Select(c => JsonNamingPolicy.CamelCase.ConvertName(c.Name))],
-            rows.Select(row => Array.ConvertAll(columns, c => Cell(c.GetValue(row))))
+            rows.Select(row => Array.ConvertAll(columns, c => Cell(c.GetValue(row)))),
+            Array.ConvertAll(columns, c => TypeOfCell(c.PropertyType))
         );
     }
 
-    public abstract Task Write(Reader reader, LocalDate today, TableFormat format, Stream output);
+    public abstract Task Write(Reader reader, ExportRequest request, Stream output);
 
     protected static object? Cell(object? value) =>
         value switch
@@ -38,11 +59,16 @@ internal abstract class Export
             Enum word => JsonNamingPolicy.KebabCaseLower.ConvertName(word.ToString()),
             _ => value,
         };
+
+    private static Type TypeOfCell(Type type) =>
+        (Nullable.GetUnderlyingType(type) ?? type) is var plain && plain == typeof(Money) ? typeof(decimal) : plain;
 }
 
 /// <summary>An export that is one query. Its columns are the parameters of <typeparamref name="T"/>.</summary>
-internal sealed class QueryExport<T>(Func<Reader, LocalDate, IAsyncEnumerable<T>> rows) : Export
+internal sealed class QueryExport<T>(Func<Reader, ExportRequest, IAsyncEnumerable<T>> rows, bool takesSince) : Export
 {
-    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
-        Task.Run(() => WriteRecords(rows(reader, today).ToBlockingEnumerable(), format, output));
+    public override bool TakesSince => takesSince;
+
+    public override Task Write(Reader reader, ExportRequest request, Stream output) =>
+        Task.Run(() => WriteRecords(rows(reader, request).ToBlockingEnumerable(), request.Format, output));
 }

@@ -1,5 +1,7 @@
 using Rep.Formats.Tables;
+using Rep.Operations.Accounting;
 using Rep.Operations.Market;
+using Rep.Operations.Payments;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
 using Rep.Operations.Wholesale;
@@ -23,7 +25,8 @@ public sealed class Import(
     RuleRun ruleRun,
     Sending sending,
     PolrProductWatch polrProduct,
-    IntervalImport intervalImport
+    IntervalImport intervalImport,
+    BankReconciliation bank
 )
 {
     private const int LargeImport = 10_000;
@@ -107,6 +110,12 @@ public sealed class Import(
 
         await sending.Finish();
         await ruleRun.Sweep();
+        if (
+            reports.FindLast(report => report.Kind == StatementImporter.Kind) is { } statement
+            && await bank.Run(today, default) is { } matched
+        )
+            statement.Notes.Add($"{matched}.");
+
         foreach (var alert in await alerts.CheckNow(polrProduct))
             reports.LastOrDefault()?.Notes.Add(alert);
         if (reports.Sum(report => report.Applied) >= LargeImport)

@@ -8,6 +8,7 @@ using Rep.Operations.Customers;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Operations.Reconciliation;
+using Rep.Operations.Settlement;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
 using Rep.Operations.Wholesale;
@@ -38,6 +39,8 @@ internal static class Importers
         new BookRecords(),
         new PastPdfs(),
         new StationWeatherImporter(),
+        new ErcotStatementImporter(),
+        new ErcotInvoiceImporter(),
     ];
 
     public static readonly TableImporter[] OfTables =
@@ -81,8 +84,10 @@ internal static class Importers
         new EnteredUsage(),
         new RealTimeImporter(),
         new AncillaryImporter(),
+        new AncillaryPlanImporter(),
         new DailyLoadImporter(),
         new LossFactorsImporter(),
+        new LossWorkbookImporter(),
         new ProfilesImporter(),
         new PurchasesImporter(),
         new YearlyLoadImporter(),

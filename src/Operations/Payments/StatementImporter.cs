@@ -9,7 +9,9 @@ namespace Rep.Operations.Payments;
 /// <summary>The bank's statement, which is kept for closing the month and pays nothing.</summary>
 internal sealed class StatementImporter : FileImporter
 {
-    public override string Name => "BAI2 statement";
+    public const string Kind = "BAI2 statement";
+
+    public override string Name => Kind;
 
     public override Permission[] Needs => [Permission.TakePayments];
 
@@ -56,7 +58,7 @@ internal sealed class StatementImporter : FileImporter
             }
         }
 
-        staging.Report.Notes.Add("A bank statement is kept for closing the month, and pays nothing.");
+        staging.Report.Notes.Add("A bank statement is matched to our records, and pays nothing.");
         return Task.CompletedTask;
     }
 }

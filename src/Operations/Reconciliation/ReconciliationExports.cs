@@ -7,7 +7,7 @@ namespace Rep.Operations.Reconciliation;
 
 internal sealed class VariancesExport : Export
 {
-    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, ExportRequest request, Stream output) =>
         Task.Run(() =>
             WriteRecords(
                 reader
@@ -31,7 +31,7 @@ internal sealed class VariancesExport : Export
                         v.FileBy,
                         v.Confirmed
                     )),
-                format,
+                request.Format,
                 output
             )
         );

@@ -1,5 +1,6 @@
 using Rep.Domain.Reconciliation;
 using Rep.Domain.Work;
+using Rep.Operations.Work;
 using Rep.Storage.Reconciliation;
 using Rep.Storage.Work;
 
@@ -14,14 +15,7 @@ public sealed class VarianceAlerts(Database database, CatalogueStore catalogues,
 
     /// <summary>Makes a code's open items those named. One that a person has dismissed stays dismissed.</summary>
     public Task Reconcile(LocalDate today, string code, IEnumerable<WorkItem> standing) =>
-        database.Transact(async transaction =>
-        {
-            var items = standing.Select(concern => concern.Raised(Owner, today)).ToList();
-            var ids = items.Select(item => item.Id).ToList();
-            await transaction.Write(items);
-            await transaction.ReopenWorkItems(ids);
-            await transaction.CloseWorkItemsBesides(today, Worklist, code, ids);
-        });
+        database.KeepOpen(Owner, Worklist, [code], standing, today);
 
     /// <summary>
     /// Closes the issues whose time has come, and names every deadline that is missed and every correction that is

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Rep.Formats.Tables;
 using Rep.Operations.Billing;
+using Rep.Operations.Exports;
 using Rep.Storage.Billing;
 using Rep.Storage.TakingOver;
 
@@ -14,7 +15,7 @@ internal sealed class BillPdfsExport : Exports.Export
 {
     public static string NameOf(string bill) => PastPdfs.NameOf($"{Uri.EscapeDataString(bill)}.pdf");
 
-    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, ExportRequest request, Stream output) =>
         Task.Run(async () =>
         {
             using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);

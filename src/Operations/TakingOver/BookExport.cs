@@ -9,6 +9,7 @@ using Rep.Domain.Payments;
 using Rep.Formats.Tables;
 using Rep.Formats.X12;
 using Rep.Operations.Catalogue;
+using Rep.Operations.Exports;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Storage.Collections;
@@ -42,7 +43,7 @@ internal sealed class BookExport(Database database, DataFolder dataFolder) : Exp
             );
     }
 
-    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, ExportRequest request, Stream output) =>
         Task.Run(async () =>
         {
             using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
@@ -140,7 +141,7 @@ internal sealed class BookExport(Database database, DataFolder dataFolder) : Exp
                         p.Source,
                     })
             );
-            await Unbilled(zip, reader, catalogue, today);
+            await Unbilled(zip, reader, catalogue, request.Today);
             await BookRecords.Export(zip, reader);
         });
 

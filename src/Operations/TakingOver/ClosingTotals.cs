@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Formats.Tables;
+using Rep.Operations.Exports;
 using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
@@ -114,6 +115,6 @@ public sealed record ClosingTotals(Dictionary<string, decimal> Figures)
 
 internal sealed class ClosingTotalsExport : Exports.Export
 {
-    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
-        WriteRecords([await ClosingTotals.Ours(reader, today)], format, output);
+    public override async Task Write(Reader reader, ExportRequest request, Stream output) =>
+        WriteRecords([await ClosingTotals.Ours(reader, request.Today)], request.Format, output);
 }

@@ -33,12 +33,16 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
 
         foreach (var chunk in days.Chunk(500))
         {
-            var ids = chunk.Select(day => PriceDay.IdOf(day.Key.Point, market, day.Key.Date)).ToList();
+            var blanks = chunk.Select(day => Blank(day.Key.Point, day.Key.Date)).ToList();
+            var ids = blanks.SelectMany(blank => new[] { blank.Id, Weighted(blank).Id });
             var stored = (await staging.Transaction.PriceDays(ids)).ToDictionary(day => day.Id);
-            foreach (var (day, id) in chunk.Zip(ids))
+            PriceDay Stored(PriceDay blank) => stored.GetValueOrDefault(blank.Id, blank);
+
+            foreach (var (day, blank) in chunk.Zip(blanks))
             {
-                var blank = new PriceDay(id, day.Key.Point, market, day.Key.Date, "");
-                Stage([.. day], stored.GetValueOrDefault(id, blank), table, staging);
+                var weighted = day.Where(IsWeighted).ToList();
+                if (Stage([.. day], Stored(blank), table, staging) && weighted.Count > 0)
+                    staging.Write(With(Stored(Weighted(blank)), Filled(Stored(Weighted(blank)), weighted)));
             }
 
             await staging.Flush();
@@ -47,39 +51,63 @@ internal abstract class PricesImporter(TableKind kind, PriceMarket market) : Tab
         staging.ChangesCatalogue = !staging.SeenBefore;
     }
 
+    private static bool IsWeighted(SettlementPrice price) => price.PointType == "LZEW";
+
     /// <summary>
     /// ERCOT publishes a day bit by bit, so a file may give a run of it. It may leave no hole in that run.
+    /// True if the day was taken.
     /// </summary>
-    private static void Stage(List<SettlementPrice> given, PriceDay day, Table table, Staging staging)
+    private static bool Stage(List<SettlementPrice> given, PriceDay day, Table table, Staging staging)
     {
-        var period = new ReadPeriod(day.Day, day.Day.PlusDays(1));
-        int PlaceOf(Instant at) => (int)(at - period.StartsAt).TotalMinutes / PriceDay.Minutes;
+        // A zone's price weighted by energy stands in only where the book has no plain one.
+        var prices = Filled(day, given.Where(price => !IsWeighted(price)));
+        foreach (var price in given.Where(IsWeighted))
+            prices[PlaceOf(price.Start, day)] ??= price.DollarsPerMwh;
 
-        // A zone's real-time price comes twice.
-        // The one weighted by energy (LZEW) gives way to the plain one, which ERCOT publishes as the zone's price.
-        var prices = IntervalSeries.Across(period, PriceDay.Minutes, [day.Series]);
-        foreach (var price in given.OrderBy(each => each.PointType != "LZEW"))
-            prices.AsSpan(PlaceOf(price.Start)..PlaceOf(price.Start + price.Length)).Fill(price.DollarsPerMwh);
-
-        var run = prices[PlaceOf(given.Min(price => price.Start))..PlaceOf(given.Max(price => price.Start))];
+        var first = given.Min(price => price.Start);
+        var run = prices[PlaceOf(first, day)..PlaceOf(given.Max(price => price.Start), day)];
         if (Array.IndexOf(run, null) is >= 0 and var hole)
         {
-            var at = (given.Min(price => price.Start) + Duration.FromMinutes(hole * PriceDay.Minutes)).InZone(
-                Ercot.Zone
-            );
+            var at = (first + Duration.FromMinutes(hole * PriceDay.Minutes)).InZone(Ercot.Zone);
             var cause =
                 $"{day.Zone} has no price from {at.TimeOfDay:HH:mm} on {day.Day.Iso()}. None of that day is taken.";
             staging.Refuse(new InputFault(table.File.Name, given[0].Line, null, cause));
+            return false;
         }
-        else if (staging.SeenBefore)
+
+        // A known file is read again only to name its bad rows: its prices may have been corrected since.
+        if (staging.SeenBefore)
         {
-            // A known file is read again only to name its bad rows: its prices may have been corrected since.
             staging.Report.Duplicate += given.Count;
+            return false;
         }
-        else
-        {
-            staging.Write(day with { Prices = IntervalSeries.Pack(period.StartsAt, PriceDay.Minutes, prices).Packed });
-            staging.Report.Applied += given.Count;
-        }
+
+        staging.Write(With(day, prices));
+        staging.Report.Applied += given.Count;
+        return true;
     }
+
+    private static decimal?[] Filled(PriceDay day, IEnumerable<SettlementPrice> given)
+    {
+        var prices = IntervalSeries.Across(new(day.Day, day.Day.PlusDays(1)), PriceDay.Minutes, [day.Series]);
+        foreach (var price in given)
+            prices
+                .AsSpan(PlaceOf(price.Start, day)..PlaceOf(price.Start + price.Length, day))
+                .Fill(price.DollarsPerMwh);
+        return prices;
+    }
+
+    private static int PlaceOf(Instant at, PriceDay day) =>
+        (int)(at - day.Series.Start).TotalMinutes / PriceDay.Minutes;
+
+    private static PriceDay With(PriceDay day, decimal?[] prices) =>
+        day with
+        {
+            Prices = IntervalSeries.Pack(day.Series.Start, PriceDay.Minutes, prices).Packed,
+        };
+
+    private PriceDay Blank(string point, LocalDate day) =>
+        new(PriceDay.IdOf(point, market, day), point, market, day, "");
+
+    private PriceDay Weighted(PriceDay plain) => Blank(PriceDay.WeightedPointOf(plain.Zone), plain.Day);
 }

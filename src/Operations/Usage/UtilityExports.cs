@@ -49,8 +49,8 @@ public sealed record ListedRead(
 
 internal sealed class MeterReadsExport : Export
 {
-    public override Task Write(Reader reader, LocalDate today, TableFormat format, Stream output) =>
+    public override Task Write(Reader reader, ExportRequest request, Stream output) =>
         Task.Run(() =>
-            WriteRecords(reader.AllUsage().ToBlockingEnumerable().SelectMany(ListedRead.Of), format, output)
+            WriteRecords(reader.AllUsage().ToBlockingEnumerable().SelectMany(ListedRead.Of), request.Format, output)
         );
 }

@@ -11,7 +11,14 @@ internal sealed class AncillaryImporter()
     : SeriesImporter(ErcotPrices.Ancillary, (table, refuse) =>
         ErcotPrices
             .ReadAncillary(table, refuse)
-            .Select(p => new HourlyValue(HourlySeries.AncillaryPrice, p.Start, p.Service, p.DollarsPerMw))
+            .Select(p => new HourlyValue(HourlySeries.AncillaryPrice, p.Start, p.Service, p.Value))
+    );
+
+internal sealed class AncillaryPlanImporter()
+    : SeriesImporter(ErcotPrices.AncillaryPlan, (table, refuse) =>
+        ErcotPrices
+            .ReadAncillary(table, refuse)
+            .Select(p => new HourlyValue(HourlySeries.AncillaryPlan, p.Start, p.Service, p.Value))
     );
 
 internal sealed class DailyLoadImporter() : SeriesImporter(WeatherZones.DailyLoad, Load);
@@ -27,6 +34,41 @@ internal sealed class LossFactorsImporter()
             .Read(table, refuse)
             .Select(loss => new LossRow(loss.LossCode, loss.Tdsp ?? "", loss.From, loss.Rate))
     );
+
+internal sealed class LossWorkbookImporter : TableImporter
+{
+    public override TableKind Kind => LossWorkbook.Kind;
+
+    public override Permission[] Needs => [Permission.ManageWholesale];
+
+    public override async Task Stage(Table table, Staging staging)
+    {
+        var passedOver = 0;
+        await SeriesImporter.Store(
+            LossWorkbook.Read(table, staging.Refuse).Where(IsOfKnownWires).SelectMany(RowsOf),
+            staging
+        );
+        if (passedOver > 0)
+            staging.Report.Notes.Add(
+                $"Rows of wires companies that Rep does not know by that name are passed over: {passedOver:N0}."
+            );
+
+        bool IsOfKnownWires(LossDay day)
+        {
+            var isKnown = day.Tdsp is not null || day.LossCode == LossFactor.Transmission;
+            passedOver += isKnown ? 0 : 1;
+            return isKnown;
+        }
+    }
+
+    private static IEnumerable<Row> RowsOf(LossDay day) =>
+        day.Rates.Select(
+            Row (rate, quarter) =>
+                day.IsForecast
+                    ? new ForecastLossRow(day.LossCode, day.Tdsp ?? "", QuarterHours.StartOf(day.Day, quarter), rate)
+                    : new LossRow(day.LossCode, day.Tdsp ?? "", QuarterHours.StartOf(day.Day, quarter), rate)
+        );
+}
 
 internal sealed class StationWeatherImporter : FileImporter
 {

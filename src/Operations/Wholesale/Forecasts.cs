@@ -18,7 +18,7 @@ public sealed class Forecasts(Database database, CatalogueStore catalogues, Book
         var lately = new DateInterval(today.PlusDays(-RecentLoad.Days), today.PlusDays(-1));
         var profiles = await Profiles(database, new(lately.Start, span.End), settings, seasonFrom: today);
         var recent = new RecentLoad(await database.MeteredLoadIn(lately), profiles);
-        return Forecast.Of(await Cohorts(database, span), profiles, await Losses(database), today, count, recent);
+        return Forecast.Of(await Cohorts(database, span), profiles, await Losses(database, span), today, count, recent);
     }
 
     /// <summary>The last forecast that was issued, if any was.</summary>
@@ -60,7 +60,13 @@ public sealed class Forecasts(Database database, CatalogueStore catalogues, Book
         return new(await reader.ProfilesFor(days, oldest, season), Block.IsHoliday, settings.SeasonDays);
     }
 
-    public static async Task<Losses> Losses(Reader reader) => new(await reader.AllLossFactors());
+    public static async Task<Losses> Losses(Reader reader, DateInterval days) =>
+        new(
+            await reader.LossFactorsBetween(
+                QuarterHours.StartOf(days.Start),
+                QuarterHours.StartOf(days.End.PlusDays(1))
+            )
+        );
 }
 
 /// <summary>Issues a forecast and keeps it, to be scored once the meters are read.</summary>

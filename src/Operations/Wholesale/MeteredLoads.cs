@@ -55,54 +55,80 @@ public sealed class MeteredLoads(Database database, ScaleFactors scaleFactors)
 
     private async Task<List<GroupLoad>> GroupsOn(LocalDate day)
     {
-        await using var moment = await database.Snapshot();
-        if (!await moment.HasMeterDays(new(day, day.PlusDays(1))))
+        if (!await database.HasMeterDays(new(day, day.PlusDays(1))))
             return [];
 
-        var sums = new Dictionary<(string, string?, string, string?, string?), Sum>();
-        foreach (var slot in moment.ServedDaysOn(day).ToBlockingEnumerable().Runs(row => row.Slot))
+        var served = Task.Run(() => database.ServedGroupsOn(day));
+        var sums = SumsOn(day);
+        return sums.Count == 0
+            ? []
+            : (await served).ConvertAll(group => LoadOf(day, group, sums.GetValueOrDefault(group.Key) ?? new(day)));
+    }
+
+    private Dictionary<string, Sum> SumsOn(LocalDate day)
+    {
+        var sums = new Dictionary<string, Sum>();
+        foreach (var slot in database.ServedDaysOn(day).ToBlockingEnumerable().Runs(row => row.Slot))
         {
-            foreach (var standing in MeterDay.Standing(slot.Select(row => row.Row)).Values)
+            foreach (var point in slot.Count == 1 ? slot : Standing(slot))
             {
-                var point = slot.Find(row => row.Esiid == standing.Esiid)!;
-                var key = (point.Zone, point.Profile, point.Tdsp, point.LossCode, point.Product);
-                if (standing.Unpack() is { IsSound: true } values)
-                    (sums.GetValueOrDefault(key) ?? (sums[key] = new(day))).Add(values, point.Factor);
+                if (DayPacking.Unpack(point.Packed) is { IsSound: true } values)
+                    (sums.GetValueOrDefault(point.Group) ?? (sums[point.Group] = new(day))).Add(
+                        values,
+                        point.Factor,
+                        point.Exported
+                    );
             }
         }
 
-        if (sums.Count == 0)
-            return [];
-
-        return (await moment.ServedGroupsOn(day)).ConvertAll(g =>
-        {
-            var sum = sums.GetValueOrDefault((g.Zone, g.Profile, g.Tdsp, g.LossCode, g.Product));
-            var kwh = sum is null ? "" : QuarterHours.Pack(sum.Values.Select(value => (double)value / MicroKwh.PerKwh));
-            return new GroupLoad(
-                day,
-                g.Zone,
-                g.Profile,
-                g.Tdsp,
-                g.LossCode,
-                g.Product,
-                g.Points,
-                g.Factors,
-                sum?.Points ?? 0,
-                (sum?.Factors ?? 0) / ScaleFactor.One,
-                kwh
-            );
-        });
+        return sums;
     }
+
+    private static List<ServedDay> Standing(List<ServedDay> slot) =>
+        [
+            .. MeterDay
+                .Standing(slot.Select(each => each.Row))
+                .Values.Select(standing => slot.Find(each => each.Row == standing)),
+        ];
+
+    private static GroupLoad LoadOf(LocalDate day, ServedGroup group, Sum sum) =>
+        new(
+            day,
+            group.Zone,
+            group.Profile,
+            group.Tdsp,
+            group.LossCode,
+            group.Product,
+            group.Points,
+            group.Factors,
+            sum.Points,
+            sum.Factors / ScaleFactor.One,
+            Packed(sum.Load),
+            Packed(sum.Exported)
+        );
+
+    private static string Packed(long[]? microKwh) =>
+        microKwh is null ? "" : QuarterHours.Pack(microKwh.Select(value => (double)value / MicroKwh.PerKwh));
 
     private sealed class Sum(LocalDate day)
     {
-        public long[] Values { get; } = new long[QuarterHours.In(day)];
+        public long[]? Load { get; private set; }
+
+        public long[]? Exported { get; private set; }
+
         public long Points { get; private set; }
+
         public long Factors { get; private set; }
 
-        public void Add(DayValues values, long factor)
+        public void Add(DayValues values, long factor, bool isExported)
         {
-            MicroKwh.Add(Values, values.Values);
+            if (isExported)
+            {
+                MicroKwh.Add(Exported ??= new long[QuarterHours.In(day)], values.Values);
+                return;
+            }
+
+            MicroKwh.Add(Load ??= new long[QuarterHours.In(day)], values.Values);
             Points++;
             Factors += factor;
         }

@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Wholesale;
+using Rep.Storage.Settlement;
 using Rep.Storage.Wholesale;
 
 namespace Rep.Operations.Wholesale;
@@ -30,25 +31,7 @@ public sealed class Positions(
             .Except(forecast.Days.Select(d => (d.Zone, d.Day)))
             .ToHashSet();
         return Position
-            .Hours(forecast.Days, purchases, days, await Prices(database, days))
+            .Hours(forecast.Days, purchases, days, new(await database.PricesIn(days)))
             .FindAll(hour => !unknown.Contains((hour.Zone, hour.Day)));
-    }
-
-    /// <summary>
-    /// An hour's price: the mean of its real-time prices once all four are in, and the day-ahead price until then.
-    /// </summary>
-    public static async Task<Func<string, Instant, decimal?>> Prices(Reader reader, DateInterval days)
-    {
-        var hours = new Dictionary<(string, Instant), decimal>();
-        var rows = await reader.LoadZonePrices(days);
-        foreach (var day in rows.OrderBy(row => row.Market == PriceMarket.RealTime))
-        {
-            foreach (
-                var (index, quarters) in day.Series.Unpack().Chunk(4).Index().Where(hour => !hour.Item.Contains(null))
-            )
-                hours[(day.Zone, QuarterHours.StartOf(day.Day, 4 * index))] = quarters.Average()!.Value;
-        }
-
-        return (zone, start) => hours.TryGetValue((zone, start), out var price) ? price : null;
     }
 }

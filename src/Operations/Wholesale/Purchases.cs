@@ -54,25 +54,31 @@ internal sealed class PurchasesImporter : TableImporter
                 "mw",
                 "price",
             ],
-            ["status"]
+            ["status", "market", "hub"]
         );
 
     public override Permission[] Needs => [Permission.ManageWholesale];
 
     public override Task Stage(Table table, Staging staging) =>
-        staging.Rows(table, row =>
-            staging.Write(
-                new Purchase(
-                    row.Id("reference"),
-                    row.Text("counterparty"),
-                    row.Text("zone"),
-                    row.Text("block"),
-                    row.Date("firstDay"),
-                    row.Date("lastDay"),
-                    row.Number("mw"),
-                    row.Number("price"),
-                    row.OptionalWord<PurchaseStatus>("status") ?? PurchaseStatus.Confirmed
-                ).Checked()
-            )
+        staging.Rows(table, row => staging.Write(PurchaseOf(row).Checked()));
+
+    // ERCOT sets the price of what is bought from it.
+    private static Purchase PurchaseOf(TableRow row)
+    {
+        var market = row.OptionalWord<PurchaseMarket>("market") ?? PurchaseMarket.Bilateral;
+        var price = market == PurchaseMarket.DayAhead ? row.OptionalNumber("price") ?? 0 : row.Number("price");
+        return new(
+            row.Id("reference"),
+            row.Text("counterparty"),
+            row.Text("zone"),
+            row.Text("block"),
+            row.Date("firstDay"),
+            row.Date("lastDay"),
+            row.Number("mw"),
+            price,
+            row.OptionalWord<PurchaseStatus>("status") ?? PurchaseStatus.Confirmed,
+            market,
+            row.Given("hub")
         );
+    }
 }

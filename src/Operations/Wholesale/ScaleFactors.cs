@@ -1,6 +1,9 @@
 using Rep.Domain.Market;
 using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
+using Rep.Operations.Imports;
+using Rep.Operations.Settlement;
+using Rep.Operations.Usage;
 using Rep.Storage.Market;
 using Rep.Storage.Wholesale;
 
@@ -13,13 +16,24 @@ public sealed class ScaleFactors(Database database)
 {
     private const int SliceSize = 4000;
 
+    /// <summary>The kinds of file that come every day, and move no factor.</summary>
+    private static readonly string[] DailyFeeds =
+    [
+        .. Importers.OfIntervals.Select(kind => kind.Name),
+        new DayAheadImporter().Name,
+        new RealTimeImporter().Name,
+        new PurchasesImporter().Name,
+        new ErcotStatementImporter().Name,
+        new ErcotInvoiceImporter().Name,
+    ];
+
     public static async Task<BackcastTotals> Totals(Reader reader) => new(await reader.BackcastTotals());
 
     /// <summary>Brings the factors up to date, unless nothing has happened to the book since they last were.</summary>
     public async Task Refresh(LocalDate today, CancellationToken cancel = default)
     {
         await using var only = await database.Lock("scale-factors", cancel);
-        var mark = $"{today.Iso()} {await database.LastAuditedChange()}";
+        var mark = $"{today.Iso()} {await database.LastAuditedChange(DailyFeeds)}";
         var quiet = !await database.HasWaitingMessages();
         if (mark == await database.LastScaleRun())
             return;

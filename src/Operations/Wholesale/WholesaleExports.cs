@@ -58,16 +58,30 @@ internal sealed record ExportedHour(
     Money? OpenValue
 );
 
+internal sealed record ProductMargin(
+    LocalDate Month,
+    string Zone,
+    string Product,
+    decimal Mwh,
+    Money Revenue,
+    Money Purchases,
+    Money Spot,
+    Money Ancillary,
+    Money AbsorbedDelivery,
+    Money Margin,
+    int UnpricedHours
+);
+
 internal sealed record ExportedValue(HourlySeries Series, string Place, OffsetDateTime Start, decimal Value);
 
 /// <summary>A table of the book as it is now. The scale factors are brought up to date first.</summary>
 internal sealed class WholesaleExport<T>(WholesaleTables tables, Func<WholesaleTables, Task<IEnumerable<T>>> rows)
     : Export
 {
-    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output)
+    public override async Task Write(Reader reader, ExportRequest request, Stream output)
     {
-        await tables.Refresh(today);
-        await Task.Run(async () => WriteRecords(await rows(tables), format, output));
+        await tables.Refresh(request.Today);
+        await Task.Run(async () => WriteRecords(await rows(tables), request.Format, output));
     }
 
     public override Task<string?> Caution() =>

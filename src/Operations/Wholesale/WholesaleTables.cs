@@ -77,7 +77,23 @@ internal sealed class WholesaleTables(
     public async Task<IEnumerable<Stress>> Stresses() =>
         Position.Stresses(await positions.Hours(Actor.Scheduler), await Settings());
 
-    public async Task<IEnumerable<ProductMargin>> Margins() => await marginReport.Of(Actor.Scheduler);
+    public async Task<IEnumerable<GroupMargin>> Margins(MarginGroup by) => await marginReport.Of(Actor.Scheduler, by);
+
+    public async Task<IEnumerable<ProductMargin>> MarginsByPlan() =>
+        from m in await Margins(MarginGroup.Plan)
+        select new ProductMargin(
+            m.Month,
+            m.Zone,
+            m.Group,
+            m.Mwh,
+            m.Revenue,
+            m.Purchases,
+            m.Spot,
+            m.Ancillary,
+            m.AbsorbedDelivery,
+            m.Margin,
+            m.UnpricedHours
+        );
 
     public Task<IEnumerable<ExportedValue>> HourlyValues() =>
         Task.FromResult(

@@ -1,13 +1,16 @@
 using Microsoft.Extensions.DependencyInjection;
+using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
+using Rep.Operations.Filings;
 using Rep.Operations.Integrators;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Operations.Reconciliation;
+using Rep.Operations.Settlement;
 using Rep.Operations.Wholesale;
 
 namespace Rep.Operations.Work;
@@ -25,6 +28,7 @@ public sealed class Jobs(IServiceProvider services)
         ["bank-download"] = typeof(BankDownload),
         ["bank-upload"] = typeof(BankUpload),
         ["calls"] = typeof(PlaceCalls),
+        ["card-payouts"] = typeof(CardPayouts),
         ["cards"] = typeof(ChargeCards),
         ["collect"] = typeof(CollectMarketFiles),
         ["collection-agency"] = typeof(AgencyFile),
@@ -36,6 +40,7 @@ public sealed class Jobs(IServiceProvider services)
         ["forget-requests"] = typeof(ForgetRequests),
         ["interval-totals"] = typeof(AddUpIntervals),
         ["labels"] = typeof(Labels),
+        ["match-bank"] = typeof(BankReconciliation),
         ["monthly-customer-file"] = typeof(MonthlyCustomerFile),
         ["morning"] = typeof(Morning),
         ["reconcile"] = typeof(Reconcile),
@@ -44,7 +49,9 @@ public sealed class Jobs(IServiceProvider services)
         ["rules"] = typeof(RuleRun),
         ["send"] = typeof(SendMarketFiles),
         ["send-urgent"] = typeof(SendUrgentOrders),
+        ["settle"] = typeof(Settling),
         ["texts"] = typeof(SendTexts),
+        ["unclaimed-letters"] = typeof(WriteToOwners),
         ["verify"] = typeof(NightlyProof),
         ["watch-folders"] = typeof(WatchFolders),
         ["watch-variances"] = typeof(NightlyReconcile),

@@ -30,6 +30,10 @@ internal static class Night
         new("watch-variances"),
         new("interval-totals"),
         new("forecast"),
+        new("settle"),
+        new("card-payouts") { MayFailInSandbox = true },
+        new("match-bank"),
+        new("unclaimed-letters"),
         new("labels"),
         new("rules"),
         // All that the night has queued leaves, and then the book is proved.

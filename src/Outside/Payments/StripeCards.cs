@@ -238,7 +238,36 @@ public sealed class StripeCards : IDisposable
             cancel
         );
 
+    /// <summary>What moved our balance in a span, apart from payouts.</summary>
+    public Task<IReadOnlyList<CardBalanceEntry>> BalanceEntries(Interval span, CancellationToken cancel = default) =>
+        Entries(new() { Created = Range(span) }, cancel);
+
+    public Task<IReadOnlyList<CardBalanceEntry>> EntriesOfPayout(string payout, CancellationToken cancel = default) =>
+        Entries(new() { Payout = payout }, cancel);
+
+    public Task<IReadOnlyList<CardPayout>> Payouts(Interval span, CancellationToken cancel = default) =>
+        OldestFirst(
+            stripe.Payouts.ListAutoPagingAsync(new() { Created = Range(span), Limit = Page }, null, cancel),
+            CardPayout.Of,
+            cancel
+        );
+
     public void Dispose() => http.Dispose();
+
+    private Task<IReadOnlyList<CardBalanceEntry>> Entries(
+        BalanceTransactionListOptions options,
+        CancellationToken cancel
+    )
+    {
+        options.Limit = Page;
+        options.Expand = ["data.source"];
+        var entries = stripe.BalanceTransactions.ListAutoPagingAsync(options, null, cancel);
+        return OldestFirst(
+            entries.Where(entry => !entry.Type.StartsWith("payout", StringComparison.Ordinal)),
+            CardBalanceEntry.Of,
+            cancel
+        );
+    }
 
     private Task<CardCheckout> Start(SessionCreateOptions options, CardVisit visit, CancellationToken cancel) =>
         Ask(

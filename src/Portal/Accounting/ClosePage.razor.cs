@@ -12,6 +12,7 @@ public partial class ClosePage
     private List<LocalDate> months = [];
     private LocalDate? closedTo;
     private bool isClosed;
+    private (Money Estimate, Money Billed)? lastEstimate;
 
     [SupplyParameterFromQuery]
     private string? Month { get; set; }
@@ -30,6 +31,7 @@ public partial class ClosePage
         var asked = LocalDatePattern.Iso.Parse(Month ?? "");
         var month = asked.Success ? asked.Value : LocalDate.Min(closedTo?.PlusDays(1) ?? months[0], months[0]);
         (review, isClosed) = await Task.Run(() => MonthClose.Review(Actor, month));
+        lastEstimate = await Accuracy.Of(month.PlusMonths(-1));
     }
 
     private static bool Agrees(Tie tie) => tie.Difference == Money.Zero;

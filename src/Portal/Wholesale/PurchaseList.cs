@@ -11,7 +11,8 @@ internal sealed class PurchaseList() : Listing<Purchase>(new PurchaseRows())
         [
             Column("Reference", p => p.Reference, "reference"),
             Column("Counterparty", p => p.Counterparty, "counterparty"),
-            Column("Zone", p => p.Zone, "zone"),
+            Column("Zone", p => p.Point, "zone"),
+            Column("Market", p => p.Market, "market"),
             Column("Block", p => p.Block),
             Column("First day", p => p.FirstDay, "first_day"),
             Column("Last day", p => p.LastDay, "last_day"),

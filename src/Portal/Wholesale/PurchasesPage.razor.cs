@@ -7,7 +7,8 @@ public partial class PurchasesPage
     private static Question[] QuestionsOf(Purchase? purchase) =>
         [
             Question.Required("Counterparty", purchase?.Counterparty),
-            Question.Required("Zone", purchase?.Zone ?? "LZ_NORTH"),
+            Question.Required("Zone", purchase?.Point ?? "LZ_NORTH", "A load zone, or a hub such as HB_NORTH."),
+            Question.OneOf("Market", purchase?.Market ?? PurchaseMarket.Bilateral),
             Question.Required("Block", purchase?.Block ?? "7x24", "7x24, 5x16, 2x16, 7x8, or 24 hourly weights."),
             Question.Date("First day", purchase?.FirstDay),
             Question.Date("Last day", purchase?.LastDay),
@@ -46,7 +47,8 @@ public partial class PurchasesPage
             form.Date("Last day"),
             form.Number("MW"),
             form.Number("Price"),
-            form.Word<PurchaseStatus>("Status")
+            form.Word<PurchaseStatus>("Status"),
+            form.Word<PurchaseMarket>("Market")
         );
         return PurchaseDesk.Save(Actor, purchase).Says("The purchase is saved.");
     }

@@ -14,6 +14,11 @@ internal sealed class WholesaleDownloads(Exporter exporter) : PortalPart
         "proposed-blocks",
         "stress",
         "margin",
+        "margin-by-channel",
+        "margin-by-customer",
+        "margin-by-tdsp",
+        "settlement",
+        "settlement-differences",
     ];
 
     public static string Href(string table) => $"/wholesale/tables/{table}.csv";

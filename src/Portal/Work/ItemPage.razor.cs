@@ -4,6 +4,7 @@ using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Operations.Market;
 using Rep.Operations.Work;
+using Rep.Storage.Settlement;
 using Rep.Storage.Work;
 
 namespace Rep.Portal.Work;
@@ -17,6 +18,7 @@ public partial class ItemPage
     private (string? Owner, LocalDate? Snoozed) standing;
     private string? next;
     private OrderRow? failedOrder;
+    private LocalDate? settledDay;
 
     [Parameter]
     public string Id { get; set; } = "";
@@ -29,6 +31,7 @@ public partial class ItemPage
         history = await database.HistoryOfWorkItem(Id);
         source = found.TransactionId is { } transaction ? await StoredTransaction.Load(database, transaction) : null;
         next = await database.NextWorkItem(Today, found, Id);
+        settledDay = found.Worklist == Worklists.Finance ? (await database.ErcotStatementOf(found.Subject))?.Day : null;
         failedOrder = found.Closed is null ? await Corrections.OrderOf(found) : null;
         (item, facts) = (await ItemFacts.Of(database, [found], Today))[0];
     }

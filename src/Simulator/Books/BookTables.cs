@@ -9,7 +9,7 @@ internal static class BookTables
     public const int Agents = 8;
 
     public const string AccountColumns =
-        "account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,paperless";
+        "account,name,esiid,tdsp,start,product,class,taxArea,street,city,state,zip,county,email,phone,language,agent,loadProfile,loadZone,lossCode,paperless";
 
     public static IEnumerable<string> AgentRows(BookOptions book) =>
         Enumerable
@@ -76,6 +76,7 @@ internal static class BookTables
             customer.Book.Misbehaves && dice.For("sold").Chance(0.3) ? $"AG{dice.For("agent").Whole(1, Agents)}" : "",
             $"{customer.Profile}_IDR_WS_NOTOU",
             town.LoadZone,
+            "A",
             "yes"
         );
     }

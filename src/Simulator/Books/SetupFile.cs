@@ -157,6 +157,7 @@ public static class SetupFile
             {
                 area,
                 code = "MGRT",
+                kind = "gross-receipts",
                 label = "Gross receipts reimbursement",
                 rate = GrossReceipts,
                 on = charges,
@@ -165,6 +166,7 @@ public static class SetupFile
             {
                 area,
                 code = "PUCA",
+                kind = "assessment",
                 label = "PUC assessment",
                 rate = Assessment,
                 on = charges,

@@ -30,7 +30,8 @@ public sealed class Showcase
             {"type": "credit", "amount": 50, "onBill": 2}, {"type": "monthly", "amount": 5, "when": "no-autopay"}]},
           {"code": "PREPAID", "name": "Pay As You Go", "components": [{"type": "energy", "price": 0.115}],
             "prepaid": {"connectionBalance": 30, "disconnectionBalance": 0}},
-          {"code": "GREEN", "name": "Green Power", "addOn": true, "components": [{"type": "energy", "price": 0.01}]}
+          {"code": "GREEN", "name": "Green Power", "addOn": true, "renewablePercent": 100,
+            "components": [{"type": "energy", "price": 0.01}]}
         ]}
         """;
 
@@ -66,6 +67,8 @@ public sealed class Showcase
     public IReadOnlyList<Household> Households { get; }
 
     public LocalDate Opens => Households.Min(each => Start(each.Customer));
+
+    public IEnumerable<BillingCycle> AllCycles => Households.SelectMany(each => Cycles(each.Customer));
 
     private int FirstPeriod => options.Months - PeriodsOfHistory;
 
@@ -104,7 +107,7 @@ public sealed class Showcase
     public List<string> WriteMarket(string folder, LocalDate first, LocalDate last)
     {
         var own = Directory.CreateDirectory(Path.Combine(folder, "showcase")).FullName;
-        var cycles = Households.SelectMany(each => Cycles(each.Customer)).ToList();
+        var cycles = AllCycles.ToList();
         using var drop = new MarketDrop(own, last, firstControl: 50_000);
         foreach (var cycle in cycles)
         {

@@ -96,7 +96,7 @@ public sealed class SimulatedBook
         return LseDrop.Write(Directory.CreateDirectory(folder).FullName, days, cycles);
     }
 
-    private IEnumerable<BillingCycle> CyclesAround(DateInterval days) =>
+    internal IEnumerable<BillingCycle> CyclesAround(DateInterval days) =>
         Customers.SelectMany(customer =>
             customer.PeriodsAround(days).Select(period => new BillingCycle(customer, period))
         );

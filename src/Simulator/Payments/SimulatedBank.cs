@@ -4,6 +4,9 @@ using Rep.Simulator.Books;
 
 namespace Rep.Simulator.Payments;
 
+/// <param name="Type">Its BAI type code, which gives its direction.</param>
+public sealed record BookedLine(LocalDate Date, int Type, decimal Dollars, string Words);
+
 /// <summary>
 /// Plays the bank: it runs the lockbox, says nothing of a debit that is paid, and sends some back.
 /// The same seed gives the same answers.
@@ -91,6 +94,32 @@ public sealed class SimulatedBank(int seed, double returns = 0, double changes =
                 ]
             )
         );
+
+    /// <summary>A BAI2 statement, with a group for each day.</summary>
+    public static string Statement(IEnumerable<BookedLine> lines, LocalDate made)
+    {
+        var days = lines.GroupBy(line => line.Date).OrderBy(day => day.Key).ToList();
+        List<string> records = [$"01,BANK,EXAMPLE,{made:yyMMdd},0600,1,,,2/"];
+        foreach (var day in days)
+        {
+            var cents = (long)(day.Sum(line => line.Dollars) * 100);
+            records.Add($"02,EXAMPLE,BANK,1,{day.Key:yyMMdd},,USD,2/");
+            records.Add("03,000123456789,USD,,,,/");
+            records.AddRange(
+                day.Select(
+                    (line, place) =>
+                        $"16,{line.Type},{(long)(line.Dollars * 100)},Z,{day.Key:yyMMdd}{place},,{line.Words}"
+                )
+            );
+            records.Add($"49,{cents},{day.Count() + 2}/");
+            records.Add($"98,{cents},1,{day.Count() + 4}/");
+        }
+
+        records.Add(
+            $"99,{(long)(days.Sum(day => day.Sum(line => line.Dollars)) * 100)},{days.Count},{records.Count + 1}/"
+        );
+        return string.Join('\n', records);
+    }
 
     private Dice Roll(string subject) => default(Dice).For(seed).For(subject);
 

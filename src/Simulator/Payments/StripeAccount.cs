@@ -10,6 +10,10 @@ namespace Rep.Simulator.Payments;
 /// </summary>
 internal sealed class StripeAccount(StripeObjects objects)
 {
+    private const decimal FeeRate = 0.029m;
+    private const long FeeCents = 30;
+    private const long DisputeFee = 1500;
+
     /// <summary>Events that no webhook has taken yet.</summary>
     public List<JsonObject> Undelivered { get; } = [];
 
@@ -26,10 +30,13 @@ internal sealed class StripeAccount(StripeObjects objects)
                 form["amount"] is null ? null : Amount(form["amount"], smallest: 1),
                 Tags(form, "metadata")
             ),
-            ("GET", [("payment_intents" or "refunds" or "disputes" or "events") and var kinds]) => objects.List(
-                kinds[..^1],
-                form
-            ),
+            (
+                "GET",
+                [
+                    ("payment_intents" or "refunds" or "disputes" or "events" or "balance_transactions" or "payouts")
+                    and var kinds,
+                ]
+            ) => objects.List(kinds[..^1], form),
             (
                 "GET",
                 [("payment_intents" or "payment_methods" or "refunds" or "disputes" or "events") and var kinds, var id]
@@ -119,6 +126,7 @@ internal sealed class StripeAccount(StripeObjects objects)
             }
         );
         charge["amount_refunded"] = (long)charge["amount_refunded"]! + (cents ?? left);
+        MoveBalance("refund", refund, -(long)refund["amount"]!);
         Announce("charge.refunded", charge);
         return refund;
     }
@@ -128,6 +136,7 @@ internal sealed class StripeAccount(StripeObjects objects)
         var charge = objects.Get("charge", (string?)refund["charge"]);
         charge["amount_refunded"] = (long)charge["amount_refunded"]! - (long)refund["amount"]!;
         refund["status"] = "failed";
+        MoveBalance("refund_failure", refund, (long)refund["amount"]!);
         Announce("refund.failed", refund);
     }
 
@@ -135,30 +144,66 @@ internal sealed class StripeAccount(StripeObjects objects)
     {
         var charge = PaidCharge(payment);
         charge["disputed"] = true;
-        return Announce(
-            "charge.dispute.created",
-            objects.Add(
-                "dispute",
-                "dp",
-                new()
-                {
-                    ["amount"] = (long)charge["amount"]!,
-                    ["charge"] = Id(charge),
-                    ["payment_intent"] = payment,
-                    ["reason"] = "fraudulent",
-                    ["status"] = "needs_response",
-                }
-            )
+        var dispute = objects.Add(
+            "dispute",
+            "dp",
+            new()
+            {
+                ["amount"] = (long)charge["amount"]!,
+                ["charge"] = Id(charge),
+                ["payment_intent"] = payment,
+                ["reason"] = "fraudulent",
+                ["status"] = "needs_response",
+            }
         );
+        MoveBalance("adjustment", dispute, -(long)charge["amount"]!, DisputeFee);
+        return Announce("charge.dispute.created", dispute);
     }
 
     public void CloseDispute(JsonObject dispute, bool won)
     {
         dispute["status"] = won ? "won" : "lost";
+        if (won)
+            MoveBalance("adjustment", dispute, (long)dispute["amount"]!);
         Announce("charge.dispute.closed", dispute);
     }
 
+    /// <summary>Sends the whole balance to the bank. Gives its cents.</summary>
+    public long PayOut()
+    {
+        var entries = objects.All("balance_transaction").Where(entry => entry["payout"] is null).ToList();
+        var cents = entries.Sum(entry => (long)entry["net"]!);
+        var payout = objects.Add(
+            "payout",
+            "po",
+            new()
+            {
+                ["amount"] = cents,
+                ["automatic"] = true,
+                ["status"] = "paid",
+            }
+        );
+        payout["arrival_date"] = (long)payout["created"]!;
+        foreach (var entry in entries.Append(MoveBalance("payout", payout, -cents)))
+            entry["payout"] = Id(payout);
+        return cents;
+    }
+
     public static string Id(JsonObject item) => (string)item["id"]!;
+
+    private JsonObject MoveBalance(string type, JsonObject source, long cents, long fee = 0) =>
+        objects.Add(
+            "balance_transaction",
+            "txn",
+            new()
+            {
+                ["type"] = type,
+                ["source"] = Id(source),
+                ["amount"] = cents,
+                ["fee"] = fee,
+                ["net"] = cents - fee,
+            }
+        );
 
     private JsonObject OpenCheckout(NameValueCollection form, Uri site)
     {
@@ -246,6 +291,13 @@ internal sealed class StripeAccount(StripeObjects objects)
                 "succeeded",
                 Id(method),
                 null
+            );
+            var cents = (long)intent["amount"]!;
+            MoveBalance(
+                "charge",
+                objects.Get("charge", (string?)intent["latest_charge"]),
+                cents,
+                (long)Math.Round(cents * FeeRate) + FeeCents
             );
             Announce("payment_intent.succeeded", intent);
             return null;

@@ -51,6 +51,8 @@ internal sealed class StripeObjects(TimeProvider time)
         var limit = (int)Math.Clamp(Number("limit", 10), 1, 100);
 
         var found = All(kind, query["customer"] ?? query["payment_intent"]).Reverse();
+        if (query["payout"] is { } payout)
+            found = found.Where(item => (string?)item["payout"] == payout);
         if (query["starting_after"] is { } last)
             found = found.SkipWhile(item => (string?)item["id"] != last).Skip(1);
         var page = found

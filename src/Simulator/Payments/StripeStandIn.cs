@@ -62,6 +62,9 @@ public sealed class StripeStandIn : IAsyncDisposable
     public bool CompleteCheckout(string id, TestCard card) =>
         Locked(() => account.CompleteCheckout(objects.Get("checkout.session", id), card));
 
+    /// <summary>Sends the whole balance to the bank. Gives its dollars.</summary>
+    public decimal PayOut() => Locked(account.PayOut) * 0.01m;
+
     public string Dispute(string payment) => Locked(() => StripeAccount.Id(account.Dispute(payment)));
 
     public void CloseDispute(string id, bool won)

@@ -8,10 +8,25 @@ namespace Rep.Simulator.Wholesale;
 /// <summary>Invented profiles, prices, loss factors and purchases for a book, in ERCOT's layouts.</summary>
 public sealed class SimulatedWholesale(BookOptions options)
 {
+    private const decimal DistributionLoss = 0.055m;
+    private const decimal TransmissionLoss = 0.02m;
+
+    // About two thirds of the load: a base that ends two months ahead, and a peak block that ends a month sooner.
+    private static readonly (string Name, double Kw, double Price, int Months)[] Blocks =
+    [
+        ("7x24", 0.9, 41.5, 2),
+        ("5x16", 0.5, 52.25, 1),
+    ];
+
     private static readonly string[] Types = ["RESLOWR", "RESLOPV", "BUSMEDLF"];
     private static readonly string[] Services = ["REGUP", "REGDN", "RRS", "NSPIN", "ECRS"];
 
     private readonly Dice dice = default(Dice).For(options.Seed).For("wholesale");
+
+    public static IEnumerable<string> LoadZones => Towns.Select(town => town.LoadZone).Distinct();
+
+    /// <summary>The day up to which it writes, if that is after the book's own.</summary>
+    public LocalDate Today { get; init; } = options.Today;
 
     private static IEnumerable<Town> Towns => Town.Shares.Select(share => share.Town);
 
@@ -20,7 +35,7 @@ public sealed class SimulatedWholesale(BookOptions options)
     /// </summary>
     public List<string> Write(string folder)
     {
-        var today = options.Today;
+        var today = Today;
         var opens = new SimulatedBook(options).Opens;
         var hours = new DateInterval(opens, today.PlusDays(1)).SelectMany(Hours).ToList();
         return
@@ -31,12 +46,9 @@ public sealed class SimulatedWholesale(BookOptions options)
                 folder,
                 "day-ahead-prices.csv",
                 "DeliveryDate,HourEnding,DSTFlag,SettlementPoint,SettlementPointPrice",
-                Towns
-                    .Select(town => town.LoadZone)
-                    .Distinct()
-                    .SelectMany(zone =>
-                        hours.Select(h => Invariant($"{h.Label},{zone},{Price(zone, h.Day, h.Hour):0.00}"))
-                    )
+                LoadZones.SelectMany(zone =>
+                    hours.Select(h => Invariant($"{h.Label},{zone},{Price(zone, h.Day, h.Hour):0.00}"))
+                )
             ),
             Save(
                 folder,
@@ -50,40 +62,84 @@ public sealed class SimulatedWholesale(BookOptions options)
                 folder,
                 "loss-factors.csv",
                 "lossCode,tdsp,from,rate",
-                DeliveryTariff.All.Select(t => $"A,{t.Tdsp.Duns},2002-01-01,5.5%").Append("transmission,,2002-01-01,2%")
+                DeliveryTariff
+                    .All.Select(t => Invariant($"A,{t.Tdsp.Duns},2002-01-01,{DistributionLoss}"))
+                    .Append(Invariant($"transmission,,2002-01-01,{TransmissionLoss}"))
             ),
             Save(
                 folder,
                 "purchases.csv",
                 "reference,counterparty,zone,block,firstDay,lastDay,mw,price",
-                Purchases(opens, today)
+                Purchases(opens)
             ),
         ];
     }
 
-    /// <summary>A load zone's real-time prices, by quarter hour.</summary>
-    public string WriteRealTime(string folder, string zone, DateInterval days) =>
+    /// <summary>Some load zones' real-time prices by quarter hour, plain and weighted by energy.</summary>
+    public string WriteRealTime(string folder, DateInterval days, params string[] zones) =>
         Save(
             folder,
             "real-time-prices.csv",
-            "DeliveryDate,DeliveryHour,DeliveryInterval,SettlementPointName,SettlementPointType,SettlementPointPrice,DSTFlag",
-            days.SelectMany(day =>
-                Quarters(day)
-                    .Select(
-                        (start, index) =>
-                            Invariant(
-                                $"{Day(day)},{start.Hour + 1},{(start.Minute / 15) + 1},{zone},LZ,{Price(zone, day, start.Hour):0.00},{(index >= 8 && start.Hour == 1 ? "Y" : "N")}"
-                            )
-                    )
+            "DeliveryDate,DeliveryHour,DeliveryInterval,DSTFlag,SettlementPointName,SettlementPointType,SettlementPointPrice",
+            from day in days
+            from quarter in Quarters(day).Index()
+            let hour = quarter.Item.Hour
+            let label = $"{Day(day)},{hour + 1},{(quarter.Item.Minute / 15) + 1},{(quarter.Index >= 8 && hour == 1 ? "Y" : "N")}"
+            from zone in zones
+            from price in new[]
+            {
+                (Type: "LZ", Dollars: Price(zone, day, hour)),
+                (Type: "LZEW", Dollars: WeightedPrice(zone, day, hour)),
+            }
+            select Invariant($"{label},{zone},{price.Type},{price.Dollars}")
+        );
+
+    internal static decimal WithLosses(decimal metered) => metered / (1 - DistributionLoss) / (1 - TransmissionLoss);
+
+    internal decimal Price(string place, LocalDate day, int hour) =>
+        Plan.Cents(
+            (decimal)(
+                (24 + (38 * Bump(hour, 18, 3)) + (10 * Bump(hour, 7, 2)))
+                * dice.For(place).For(Day(day)).Between(0.8, 1.3)
             )
         );
+
+    internal decimal WeightedPrice(string zone, LocalDate day, int hour) => Plan.Cents(Price(zone, day, hour) * 1.004m);
+
+    internal decimal BoughtMw(string zone, LocalDate day, int hour)
+    {
+        var isPeak = hour is >= 6 and < 22 && day.DayOfWeek < IsoDayOfWeek.Saturday && !IsHoliday(day);
+        return Blocks.Where(block => block.Name == "7x24" || isPeak).Sum(block => MwOf(zone, block.Kw));
+    }
+
+    /// <summary>NERC's six. One on a Sunday is kept on the Monday.</summary>
+    private static bool IsHoliday(LocalDate day) =>
+        (day.Month, day.Day, day.DayOfWeek)
+            is
+                (1, 1, _)
+                or
+                (7, 4, _)
+                or
+                (12, 25, _)
+                or
+                (1, 2, IsoDayOfWeek.Monday)
+                or
+                (7, 5, IsoDayOfWeek.Monday)
+                or
+                (12, 26, IsoDayOfWeek.Monday)
+                or
+                (5, > 24, IsoDayOfWeek.Monday)
+                or
+                (9, <= 7, IsoDayOfWeek.Monday)
+                or
+                (11, >= 22 and <= 28, IsoDayOfWeek.Thursday);
 
     private static string Save(string folder, string name, string header, IEnumerable<string> rows) =>
         BookTables.Write(folder, name, rows.Prepend(header));
 
     private static string Day(LocalDate day) => day.ToString("MM/dd/yyyy", CultureInfo.InvariantCulture);
 
-    private static IEnumerable<ZonedDateTime> Quarters(LocalDate day) =>
+    internal static IEnumerable<ZonedDateTime> Quarters(LocalDate day) =>
         Enumerable
             .Range(0, CentralTime.QuarterHoursIn(day))
             .Select(quarter =>
@@ -104,28 +160,24 @@ public sealed class SimulatedWholesale(BookOptions options)
 
     private static double Bump(double hour, double at, double width) => Math.Exp(-Math.Pow((hour - at) / width, 2));
 
-    // About two thirds of each zone's load: a base that ends two months ahead, and a peak block that ends a month
-    // sooner.
-    private IEnumerable<string> Purchases(LocalDate opens, LocalDate today) =>
-        from zone in Town.Shares.GroupBy(share => share.Town.LoadZone, share => share.Share)
-        from block in new[]
-        {
-            (Name: "7x24", Kw: 0.9, Price: 41.5, Months: 2),
-            (Name: "5x16", Kw: 0.5, Price: 52.25, Months: 1),
-        }
-        let last = today.PlusMonths(block.Months).With(DateAdjusters.EndOfMonth)
-        let mw = Math.Max(0.001, options.Accounts * zone.Sum() * block.Kw / 1000)
+    private IEnumerable<string> Purchases(LocalDate opens) =>
+        from zone in LoadZones
+        from block in Blocks
+        let days = $"{BookTables.Day(opens)},{BookTables.Day(Today.PlusMonths(block.Months).With(DateAdjusters.EndOfMonth))}"
         select Invariant(
-            $"{zone.Key[3..]}-{block.Name},Example Generation,{zone.Key},{block.Name},{BookTables.Day(opens)},{BookTables.Day(last)},{mw:0.###},{block.Price}"
+            $"{zone[3..]}-{block.Name},Example Generation,{zone},{block.Name},{days},{MwOf(zone, block.Kw)},{block.Price}"
         );
 
-    private double Price(string place, LocalDate day, int hour) =>
-        (24 + (38 * Bump(hour, 18, 3)) + (10 * Bump(hour, 7, 2))) * dice.For(place).For(Day(day)).Between(0.8, 1.3);
+    private decimal MwOf(string zone, double kwEach)
+    {
+        var share = Town.Shares.Where(each => each.Town.LoadZone == zone).Sum(each => each.Share);
+        return Math.Max(0.001m, Math.Round((decimal)(options.Accounts * share * kwEach / 1000), 3));
+    }
 
     private string Profiles(string folder, string kind, DateInterval days) =>
         Save(
             folder,
-            $"{kind}-profiles-{BookTables.Day(options.Today)}.csv",
+            $"{kind}-profiles-{BookTables.Day(Today)}.csv",
             $"PType_WZ,Date,{string.Join(',', Enumerable.Range(1, 100).Select(n => $"int_kWh{n}"))}",
             from day in days
             let hours = Quarters(day).Select(start => start.Hour + (start.Minute / 60.0)).ToList()

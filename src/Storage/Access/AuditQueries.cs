@@ -7,8 +7,14 @@ public static class AuditQueries
     public static Task<bool> IsRequestDone(this Reader reader, string request) =>
         reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit WHERE id = {request})");
 
-    public static Task<string?> LastAuditedChange(this Reader reader) =>
-        reader.First<string>($"SELECT id FROM audit WHERE action <> 'RunJob' ORDER BY at DESC LIMIT 1");
+    public static Task<string?> LastAuditedChange(this Reader reader, IEnumerable<string> besidesFiles) =>
+        reader.First<string>(
+            $"""
+            SELECT id FROM audit WHERE action NOT IN ('RunJob', 'Export')
+                AND subject NOT IN (SELECT 'file/' || id FROM files WHERE kind {Sql.In(besidesFiles)})
+            ORDER BY at DESC LIMIT 1
+            """
+        );
 
     public static Task<List<AuditEntry>> AuditOf(this Reader reader, string subject) =>
         reader.Query<AuditEntry>($"SELECT * FROM audit WHERE subject = {subject} ORDER BY at");

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Rep.Domain.Billing;
+
 namespace Rep.Storage.Accounting;
 
 /// <summary>What a report that is not read off the ledger showed when a month was closed.</summary>
@@ -7,6 +10,8 @@ public sealed record ClosedReport(string Report, LocalDate LastDay, JsonText Fig
     public T Read<T>() => (T)Figures.Read(typeof(T));
 }
 
+/// <param name="Accrual">Of unbilled revenue.</param>
+/// <param name="Accruals">Empty for a month that was closed under format 2.</param>
 [Table("closed_months")]
 public sealed record ClosedMonth(
     LocalDate LastDay,
@@ -15,14 +20,30 @@ public sealed record ClosedMonth(
     Money Accrual,
     Money Debits,
     string? Note,
-    ImmutableArray<Tie> Ties
+    ImmutableArray<Tie> Ties,
+    ImmutableArray<Accrual> Accruals
 ) : Row;
 
-/// <summary>A figure of the ledger beside the same figure from other records.</summary>
-/// <param name="IsCash">
-/// Money in transit can make cash differ from the bank. Nothing excuses another difference.
-/// </param>
-public sealed record Tie(string Name, Money Ledger, Money Records, bool IsCash)
+/// <summary>An estimate that is posted on a month's last day, and reversed on the next.</summary>
+public sealed record Accrual(string Name, string Debit, string Credit, Money Amount)
 {
-    public Money Difference => Ledger - Records;
+    public Posting[] Postings => [new(Debit, Ledger.MonthEnd, Amount), new(Credit, Ledger.MonthEnd, -Amount)];
+}
+
+/// <summary>A figure of the book beside the same figure from other records.</summary>
+/// <param name="MayBeExcused">Whether those are an outsider's, so that a note can account for a difference.</param>
+public sealed record Tie(
+    string Name,
+    Money Ledger,
+    Money Records,
+    [property: JsonPropertyName("isCash")] bool MayBeExcused
+)
+{
+    /// <summary>What the bank has not had the time to show.</summary>
+    public Money InTransit { get; init; }
+
+    /// <summary>Whose the other records are, where they are an outsider's.</summary>
+    public string Against { get; init; } = "the bank's statement";
+
+    public Money Difference => Ledger - Records - InTransit;
 }

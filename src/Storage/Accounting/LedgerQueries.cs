@@ -65,23 +65,6 @@ public static class LedgerQueries
             """
         );
 
-    public static Task<List<(string Source, Money Amount)>> CashBySource(
-        this Reader reader,
-        LocalDate first,
-        LocalDate last
-    ) =>
-        reader.Query<(string Source, Money Amount)>(
-            $"""
-            SELECT party, sum(amount)
-            FROM postings
-            WHERE ledger = {Ledger.Cash} AND date >= {first} AND date <= {last}
-            GROUP BY party
-            """
-        );
-
-    public static Task<List<StatementRow>> StatementLinesIn(this Reader reader, LocalDate first, LocalDate last) =>
-        reader.Query<StatementRow>($"SELECT * FROM statement_lines WHERE date >= {first} AND date <= {last}");
-
     public static Task<List<(LocalDate Date, string Party, Money Amount)>> DailyPostings(
         this Reader reader,
         string ledger,
@@ -98,4 +81,19 @@ public static class LedgerQueries
 
     public static IAsyncEnumerable<PostingRow> AllPostings(this Reader reader) =>
         reader.Stream<PostingRow>($"SELECT * FROM postings ORDER BY date, entry, line");
+
+    public static Task<LocalDate?> FirstPostingDate(this Reader reader) =>
+        reader.First<LocalDate?>($"SELECT min(date) FROM postings");
+
+    /// <summary>Accruals, card fees and the bank's own items are dated back, so each of those may be new.</summary>
+    public static IAsyncEnumerable<PostingRow> PostingsSince(this Reader reader, LocalDate? since) =>
+        since is null
+            ? reader.AllPostings()
+            : reader.Stream<PostingRow>(
+                $"""
+                SELECT * FROM postings
+                WHERE date >= {since} OR entry LIKE 'accrual-%' OR entry LIKE 'bank-%' OR entry LIKE 'card-fees-%'
+                ORDER BY date, entry, line
+                """
+            );
 }

@@ -5,7 +5,8 @@ public readonly record struct ServiceSpan(
     AccountNumber Account,
     string? Product,
     LocalDate Start,
-    LocalDate? End
+    LocalDate? End,
+    int Number
 );
 
 public readonly record struct BilledSupply(
@@ -13,8 +14,7 @@ public readonly record struct BilledSupply(
     AccountNumber Account,
     LocalDate Start,
     LocalDate End,
-    Money Amount,
-    Money ForEnergy,
+    Money Delivery,
     double Kwh
 );
 
@@ -79,8 +79,8 @@ public static class ReportQueries
     public static IAsyncEnumerable<BilledSupply> BilledSupply(this Reader reader, LocalDate billable, LocalDate end) =>
         reader.Stream<BilledSupply>(
             $"""
-            SELECT l.esiid, b.account, min(l.start_date), max(l.end_date), sum(l.amount),
-                sum(CASE WHEN l.kind IN ('energy', 'tiers', 'time-of-use', 'index', 'free-days', 'device') THEN l.amount ELSE 0 END),
+            SELECT l.esiid, b.account, min(l.start_date), max(l.end_date),
+                sum(CASE WHEN l.kind = 'delivery' THEN l.amount ELSE 0 END),
                 coalesce((
                     SELECT max(CAST(u.quantity AS double precision)) FROM usages u
                     WHERE u.esiid = l.esiid AND u.end_date = l.end_date AND u.start_date = l.start_date AND u.standing = 'passed'
@@ -90,8 +90,7 @@ public static class ReportQueries
             WHERE b.date >= {billable}
                 AND b.date < {end}
                 AND (b.cancelled IS NULL OR b.cancelled >= {end})
-                AND l.kind NOT IN ('tax', 'delivery')
-                AND NOT l.one_off
+                AND l.kind <> 'tax' AND NOT l.one_off
             GROUP BY l.bill, l.section, l.esiid, b.account, l.start_date, l.end_date
             """
         );
@@ -99,10 +98,27 @@ public static class ReportQueries
     public static IAsyncEnumerable<ServiceSpan> ServicesBegunBefore(this Reader reader, LocalDate end) =>
         reader.Stream<ServiceSpan>(
             $"""
-            SELECT s.esiid, s.account, upper(u.product), s.start_date, s.end_date
+            SELECT s.esiid, s.account, upper(u.product), s.start_date, s.end_date, s.number
             FROM services s
             LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number
             WHERE s.status NOT IN ('PE', 'R') AND s.start_date < {end}
+            """
+        );
+
+    /// <summary>
+    /// What has been billed after a day for periods that began by it, less the bills of until then that were cancelled.
+    /// </summary>
+    public static Task<List<(LocalDate Start, LocalDate End, Money Amount)>> BilledSinceFor(
+        this Reader reader,
+        LocalDate last
+    ) =>
+        reader.Query<(LocalDate, LocalDate, Money)>(
+            $"""
+            SELECT l.start_date, l.end_date, sum(CASE WHEN b.date > {last} THEN l.amount ELSE -l.amount END)
+            FROM bills b JOIN bill_lines l ON l.bill = b.number
+            WHERE ((b.date > {last} AND b.cancelled IS NULL) OR (b.date <= {last} AND b.cancelled > {last}))
+                AND l.start_date <= {last} AND l.kind <> 'tax' AND NOT l.one_off AND b.due > b.date
+            GROUP BY 1, 2
             """
         );
 }

@@ -2,29 +2,31 @@ namespace Rep.Storage.Billing;
 
 public static class BillingExportQueries
 {
-    public static IAsyncEnumerable<ExportedBill> ExportedBills(this Reader reader) =>
+    public static IAsyncEnumerable<ExportedBill> ExportedBills(this Reader reader, LocalDate? since) =>
         reader.Stream<ExportedBill>(
             $"""
             SELECT number, account, date, CASE WHEN bill NOT LIKE '%"isStatement":true%' THEN due END AS due, status,
                 charges, taxes, total, savings, previous_balance, amount_due
-            FROM bills
-            ORDER BY number
+            FROM bills b WHERE {ChangedSince(since)} ORDER BY number
             """
         );
 
-    public static IAsyncEnumerable<ExportedLine> ExportedBillLines(this Reader reader) =>
+    public static IAsyncEnumerable<ExportedLine> ExportedBillLines(this Reader reader, LocalDate? since) =>
         reader.Stream<ExportedLine>(
             $"""
             SELECT l.bill, b.account, esiid, start_date AS start, end_date AS "end", kind, code, label, quantity, price,
                 amount
             FROM bill_lines l
-            JOIN bills b ON b.number = l.bill
+            JOIN bills b ON b.number = l.bill WHERE {ChangedSince(since)}
             ORDER BY l.bill, l.line
             """
         );
 
     public static IAsyncEnumerable<PrintBatchRow> ExportedPrintBatches(this Reader reader) =>
         reader.Stream<PrintBatchRow>($"SELECT * FROM print_batches ORDER BY name");
+
+    private static Sql ChangedSince(LocalDate? since) =>
+        since is null ? Sql.Raw("TRUE") : (Sql)$"(b.date >= {since} OR b.cancelled >= {since})";
 }
 
 public sealed record ExportedBill(

@@ -1,28 +1,41 @@
+using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Storage.Collections;
 
 namespace Rep.Storage.Customers;
 
 public static class CustomerExportQueries
 {
-    public static IAsyncEnumerable<ExportedAccount> ExportedAccounts(this Reader reader, LocalDate today) =>
+    /// <summary>An account that owes anything ages every day, so it has always changed.</summary>
+    public static IAsyncEnumerable<ExportedAccount> ExportedAccounts(
+        this Reader reader,
+        LocalDate today,
+        LocalDate? since
+    ) =>
         reader.Stream<ExportedAccount>(
             $"""
             SELECT c.account, name, balance, dunning_level, deposit, written_off, refund_due, savings,
                 {AgingQueries.Columns},
-                {AgingQueries.PastDue(today, $"dues.account = c.account")} AS past_due
+                {AgingQueries.PastDue(today, $"dues.account = c.account")} AS past_due,
+                c.class, {AccountTraits.Channel} AS channel, c.agent, latest.plan, latest.tdsp
             FROM customers c
             JOIN balances b ON b.account = c.account
             LEFT JOIN ({AgingQueries.ByAccount(today)}) a ON a.account = c.account
+                {AccountTraits.LatestService}
+            WHERE {States.ChangedSince($"c.account", Customer.Kind, since)} OR b.balance <> 0
             ORDER BY c.account
             """
         );
 
-    public static IAsyncEnumerable<ExportedService> ExportedServices(this Reader reader) =>
+    public static IAsyncEnumerable<ExportedService> ExportedServices(this Reader reader, LocalDate? since) =>
         reader.Stream<ExportedService>(
             $"""
-            SELECT s.esiid, s.account, status, start_date AS start, end_date AS "end", product
-            FROM services s
-            LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number
+            SELECT s.esiid, s.account, status, start_date AS start, end_date AS "end", product,
+                c.class, {AccountTraits.Channel} AS channel, c.agent, p.tdsp
+            FROM services s LEFT JOIN supplies u ON u.esiid = s.esiid AND u.number = s.number
+                LEFT JOIN customers c ON c.account = s.account LEFT JOIN service_points p ON p.esiid = s.esiid
+            WHERE {States.ChangedSince($"s.esiid", ServicePoint.Kind, since)}
+                OR {States.ChangedSince($"s.account", Customer.Kind, since)}
             ORDER BY s.esiid, start_date, s.number
             """
         );
@@ -49,7 +62,12 @@ public sealed record ExportedAccount(
     Money Deposit,
     Money WrittenOff,
     Money RefundDue,
-    Money Savings
+    Money Savings,
+    string Class,
+    string Channel,
+    string? Agent,
+    string? Plan,
+    string? Tdsp
 );
 
 public sealed record ExportedService(
@@ -58,5 +76,9 @@ public sealed record ExportedService(
     string Status,
     LocalDate Start,
     LocalDate? End,
-    string? Product
+    string? Product,
+    string? Class,
+    string Channel,
+    string? Agent,
+    string? Tdsp
 );

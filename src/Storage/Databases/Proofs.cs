@@ -3,6 +3,7 @@ using Rep.Storage.Billing;
 using Rep.Storage.Commissions;
 using Rep.Storage.Market;
 using Rep.Storage.Payments;
+using Rep.Storage.Settlement;
 using Rep.Storage.Usage;
 
 namespace Rep.Storage;
@@ -19,11 +20,13 @@ public abstract class Proofs
     private static readonly Proofs[] Features =
     [
         new ClosingProofs(),
+        new CashProofs(),
         new BillingProofs(),
         new RecordProofs(),
         new CommissionProofs(),
         new MarketProofs(),
         new PaymentProofs(),
+        new SettlementProofs(),
         new UtilityProofs(),
     ];
 

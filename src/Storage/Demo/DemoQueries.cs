@@ -8,18 +8,6 @@ public readonly record struct DemoTotals(long Customers, long Bills, Money Bille
 
 public static class DemoQueries
 {
-    public static Task<List<(LocalDate Date, long Cents)>> LockboxDepositsBefore(this Reader reader, LocalDate today) =>
-        reader.Query<(LocalDate Date, long Cents)>(
-            $"""
-            SELECT date, sum(amount)
-            FROM postings
-            WHERE ledger = {Ledger.Cash} AND party = {Sources.Lockbox} AND date < {today}
-            GROUP BY date
-            HAVING sum(amount) > 0
-            ORDER BY date
-            """
-        );
-
     public static Task<bool> HasBeenUsed(this Reader reader) =>
         reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM audit) OR EXISTS (SELECT 1 FROM files)");
 

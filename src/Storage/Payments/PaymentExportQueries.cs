@@ -1,3 +1,5 @@
+using Rep.Domain.Payments;
+
 namespace Rep.Storage.Payments;
 
 public static class PaymentExportQueries
@@ -5,11 +7,12 @@ public static class PaymentExportQueries
     public static IAsyncEnumerable<ExportedBankFile> ExportedBankFiles(this Reader reader) =>
         reader.Stream<ExportedBankFile>($"SELECT * FROM bank_files ORDER BY name");
 
-    public static IAsyncEnumerable<ExportedPayment> ExportedPayments(this Reader reader) =>
+    public static IAsyncEnumerable<ExportedPayment> ExportedPayments(this Reader reader, LocalDate? since) =>
         reader.Stream<ExportedPayment>(
             $"""
             SELECT id, reference, account, date, amount, source, status, kept, payer, note FROM payments
-            UNION ALL SELECT * FROM past_payments ORDER BY date, id
+            WHERE {States.ChangedSince($"id", Payment.Kind, since)}
+            UNION ALL SELECT * FROM past_payments WHERE {since is null} OR date >= {since} ORDER BY date, id
             """
         );
 

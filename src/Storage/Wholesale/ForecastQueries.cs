@@ -1,7 +1,16 @@
 using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
+using Rep.Storage.Customers;
 
 namespace Rep.Storage.Wholesale;
+
+public enum MarginGroup
+{
+    Plan,
+    Channel,
+    Tdsp,
+    Customer,
+}
 
 public readonly record struct MeteredLoad(
     string Zone,
@@ -89,8 +98,17 @@ public static class ForecastQueries
             """
         );
 
-    public static Task<List<LossRow>> AllLossFactors(this Reader reader) =>
-        reader.Query<LossRow>($"SELECT * FROM loss_factors");
+    /// <summary>Those of some days, and the last of each series from before them.</summary>
+    public static Task<List<LossRow>> LossFactorsBetween(this Reader reader, Instant start, Instant end) =>
+        reader.Query<LossRow>(
+            $"""
+            SELECT * FROM loss_factors WHERE start >= {start} AND start < {end}
+            UNION ALL
+            SELECT * FROM loss_factors WHERE (loss_code, tdsp, start) IN (
+                SELECT loss_code, tdsp, max(start) FROM loss_factors WHERE start < {start} GROUP BY loss_code, tdsp
+            )
+            """
+        );
 
     public static Task<bool> HasProfiles(this Reader reader) =>
         reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM profiles)");
@@ -98,32 +116,43 @@ public static class ForecastQueries
     public static Task<Instant?> LatestForecastId(this Reader reader) =>
         reader.First<Instant?>($"SELECT max(id) FROM forecast_issues");
 
-    public static Task<List<BilledLoad>> BilledLoad(this Reader reader, LocalDate from) =>
+    public static Task<List<BilledLoad>> BilledLoad(this Reader reader, LocalDate from, MarginGroup by) =>
         reader.Query<BilledLoad>(
             $"""
-            SELECT coalesce(l.product, '') AS product, f.profile, f.zone, f.tdsp, f.loss_code, l.start_date AS start,
-                l.end_date AS "end",
-                coalesce(sum(CAST(u.quantity AS double precision)), 0) AS kwh,
-                sum(l.revenue) AS revenue,
+            SELECT {GroupOf(by)} AS "group", l.product, f.profile, f.zone, f.tdsp, f.loss_code,
+                l.start_date AS start, l.end_date AS "end",
+                coalesce(sum(CAST(u.quantity AS double precision)), 0) AS kwh, sum(l.revenue) AS revenue,
                 sum(coalesce(i.total - l.delivery, 0)) AS absorbed
-            FROM (
-                SELECT esiid, max(product) AS product, min(start_date) AS start_date, max(end_date) AS end_date,
-                    sum(CASE WHEN kind = 'delivery' THEN 0 ELSE amount END) AS revenue,
-                    sum(CASE WHEN kind = 'delivery' THEN amount ELSE 0 END) AS delivery
-                FROM bill_lines
-                WHERE kind <> 'tax' AND end_date > {from} AND bill IN (SELECT number FROM bills WHERE status = 'issued')
-                GROUP BY bill, section, esiid
-                HAVING max(product) IS NOT NULL AND min(start_date) < max(end_date)
-            ) AS l
-            JOIN scale_factors f ON f.esiid = l.esiid
-            LEFT JOIN usages u ON u.esiid = l.esiid
-                AND u.standing = 'passed'
-                AND u.start_date = l.start_date
-                AND u.end_date = l.end_date
-            LEFT JOIN invoices i ON i.id = u.esiid || '/' || u.invoice
-            GROUP BY 1, 2, 3, 4, 5, 6, 7
+            FROM ({SoldPeriods(from)}) AS l
+                JOIN customers c ON c.account = l.account
+                JOIN scale_factors f ON f.esiid = l.esiid
+                LEFT JOIN usages u ON u.esiid = l.esiid AND u.standing = 'passed'
+                    AND u.start_date = l.start_date AND u.end_date = l.end_date
+                LEFT JOIN invoices i ON i.id = u.esiid || '/' || u.invoice
+            GROUP BY 1, 2, 3, 4, 5, 6, 7, 8
             """
         );
+
+    /// <summary>Each period on a standing bill that ends after a day.</summary>
+    internal static Sql SoldPeriods(LocalDate from) =>
+        $"""
+            SELECT b.account, esiid, max(product) AS product, min(start_date) AS start_date, max(end_date) AS end_date,
+                sum(CASE WHEN kind = 'delivery' THEN 0 ELSE amount END) AS revenue,
+                sum(CASE WHEN kind = 'delivery' THEN amount ELSE 0 END) AS delivery
+            FROM bills b JOIN bill_lines l ON l.bill = b.number
+            WHERE b.status = 'issued' AND kind <> 'tax' AND end_date > {from}
+            GROUP BY b.number, b.account, section, esiid
+            HAVING max(product) IS NOT NULL AND min(start_date) < max(end_date)
+            """;
+
+    private static Sql GroupOf(MarginGroup by) =>
+        by switch
+        {
+            MarginGroup.Channel => AccountTraits.Channel,
+            MarginGroup.Tdsp => $"f.tdsp",
+            MarginGroup.Customer => $"c.account",
+            _ => $"l.product",
+        };
 
     public static Task<List<(Instant Start, double Price)>> AncillaryPrices(
         this Reader reader,
@@ -137,11 +166,6 @@ public static class ForecastQueries
             WHERE series = {series} AND start >= {since}
             GROUP BY start
             """
-        );
-
-    public static Task<List<PriceDay>> LoadZonePrices(this Reader reader, DateInterval days) =>
-        reader.Query<PriceDay>(
-            $"SELECT * FROM prices WHERE day BETWEEN {days.Start} AND {days.End} AND zone LIKE 'LZ%'"
         );
 
     public static Task<List<Purchase>> PurchasesLatestFirst(this Reader reader) =>

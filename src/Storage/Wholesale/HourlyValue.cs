@@ -3,6 +3,9 @@ namespace Rep.Storage.Wholesale;
 public enum HourlySeries
 {
     AncillaryPrice,
+
+    /// <summary>The MW of a service that ERCOT buys.</summary>
+    AncillaryPlan,
     SystemLoad,
     Temperature,
 }

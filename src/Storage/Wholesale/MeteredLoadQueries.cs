@@ -4,26 +4,25 @@ using Rep.Storage.Usage;
 
 namespace Rep.Storage.Wholesale;
 
-/// <summary>A revision of a day's load at a point that we served, with the point's traits.</summary>
+/// <summary>A revision of a day's load at a point that we served.</summary>
+/// <param name="Group">The key of its <see cref="ServedGroup"/>.</param>
 /// <param name="Factor">Its scale factor, in <see cref="ScaleFactor.One"/>s.</param>
-public sealed record ServedDay(
+public readonly record struct ServedDay(
     long Slot,
     long Source,
     int Revised,
+    bool Exported,
     EsiId Esiid,
     byte[] Packed,
-    string Zone,
-    string? Profile,
-    string Tdsp,
-    string? LossCode,
-    string? Product,
+    string Group,
     long Factor
 )
 {
-    public MeterDay Row => new(Slot, Source, Revised, Exported: false, FromRead: false, Esiid, Packed);
+    public MeterDay Row => new(Slot, Source, Revised, Exported, FromRead: false, Esiid, Packed);
 }
 
 public sealed record ServedGroup(
+    string Key,
     string Zone,
     string? Profile,
     string Tdsp,
@@ -37,8 +36,15 @@ public static class MeteredLoadQueries
 {
     private static Sql Traits => $"f.zone, f.profile, f.tdsp, f.loss_code, upper(u.product) AS product";
 
+    /// <summary>The same as one text, which is quicker to read for each meter.</summary>
+    private static Sql GroupKey =>
+        $"""
+            f.zone || '|' || coalesce(f.profile, '') || '|' || f.tdsp || '|' || coalesce(f.loss_code, '') || '|'
+                || coalesce(upper(u.product), '')
+            """;
+
     /// <summary>A point that has no factor yet counts as one average premise.</summary>
-    private static Sql Factor => $"coalesce(f.factor, {(long)ScaleFactor.One})";
+    internal static Sql Factor => $"coalesce(f.factor, {(long)ScaleFactor.One})";
 
     private static Sql Served =>
         $"""
@@ -59,9 +65,9 @@ public static class MeteredLoadQueries
     public static IAsyncEnumerable<ServedDay> ServedDaysOn(this Reader reader, LocalDate day) =>
         reader.Stream<ServedDay>(
             $"""
-            SELECT d.slot, d.source, d.revised, d.esiid, d.packed, {Traits}, {Factor} AS factor
+            SELECT d.slot, d.source, d.revised, d.exported, d.esiid, d.packed, {GroupKey}, {Factor}
             FROM {Served} JOIN meter_days d ON d.esiid = s.esiid
-            WHERE {MeterDayQueries.Within(new(day, day.PlusDays(1)))} AND NOT d.exported AND {MeterDayQueries.Serves(
+            WHERE {MeterDayQueries.Within(new(day, day.PlusDays(1)))}  AND {MeterDayQueries.Serves(
                 day
             )}
             ORDER BY d.slot
@@ -71,7 +77,7 @@ public static class MeteredLoadQueries
     public static Task<List<ServedGroup>> ServedGroupsOn(this Reader reader, LocalDate day) =>
         reader.Query<ServedGroup>(
             $"""
-            SELECT {Traits}, count(*) AS points, sum({Factor}) / 1000000000.0 AS factors
+            SELECT {Traits}, min({GroupKey}) AS key, count(*) AS points, sum({Factor}) / 1000000000.0 AS factors
             FROM {Served} WHERE {MeterDayQueries.Serves(day)} GROUP BY 1, 2, 3, 4, 5
             """
         );

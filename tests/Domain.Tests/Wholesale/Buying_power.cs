@@ -1,3 +1,4 @@
+using Rep.Domain.Catalogue;
 using Rep.Domain.Wholesale;
 
 namespace Rep.Tests.Wholesale;
@@ -18,7 +19,7 @@ public class Buying_power
         Assert.Equal(
             mwh,
             Position
-                .Hours([], [Bought(block, november.Start, november.End, 1)], november, (_, _) => null)
+                .Hours([], [Bought(block, november.Start, november.End, 1)], november, new([]))
                 .Sum(hour => hour.Bought)
         );
     }
@@ -36,7 +37,7 @@ public class Buying_power
         ];
 
         var month = Position
-            .Months(Position.Hours([Flat(Monday, mw: 2)], purchases, new(Monday, Monday), (_, _) => 30))
+            .Months(Position.Hours([Flat(Monday, mw: 2)], purchases, new(Monday, Monday), PricedAt(30)))
             .Single();
 
         Assert.Equal(
@@ -56,7 +57,7 @@ public class Buying_power
             week.Select(day => Flat(day, mw: 2)),
             [Bought("7x24", week.Start, week.End, 1)],
             week,
-            (_, _) => null
+            new([])
         );
 
         Assert.Equal(
@@ -70,12 +71,11 @@ public class Buying_power
     public void margin_is_revenue_less_purchases_spot_ancillaries_and_absorbed_delivery()
     {
         var margins = new Margins(
-            new([], _ => false, 21),
-            new([new("transmission", "", Instant.MinValue, 0.2m)]),
-            (_, _) => 50,
-            _ => 1
+            new(new([], _ => false, 21), new([new("transmission", "", Instant.MinValue, 0.2m)]), []),
+            new([Bought("7x24", Monday, Monday, 1.5m)], PricedAt(50), _ => 1, new Dictionary<LocalDate, StatedCost>())
         );
         BilledLoad billed = new(
+            "FIXED",
             "FIXED",
             null,
             "LZ_NORTH",
@@ -88,7 +88,7 @@ public class Buying_power
             Money.Round(100)
         );
 
-        var margin = margins.Of([billed], [Bought("7x24", Monday, Monday, 1.5m)], new(Monday, Monday)).Single();
+        var margin = margins.Of([billed], new(Monday, Monday)).Single();
 
         // 48 MWh with losses: 36 bought at $40, and 12 at $50.
         Assert.Equal(
@@ -145,4 +145,7 @@ public class Buying_power
 
     private static ZoneDay Flat(LocalDate day, double mw) =>
         new("LZ_NORTH", day, [.. Enumerable.Repeat(mw * 250, 96)], [.. Enumerable.Repeat(mw * 250, 96)]);
+
+    private static HourPrices PricedAt(int dollars) =>
+        new([new("", "LZ_NORTH", PriceMarket.RealTime, Monday, string.Join(' ', Enumerable.Repeat(dollars, 96)))]);
 }

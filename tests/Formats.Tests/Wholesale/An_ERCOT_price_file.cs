@@ -30,7 +30,7 @@ public class An_ERCOT_price_file
             Read(Typed.Sample("ercot/rt-spp-np6-905-excerpt.csv")).Select(price => price with { Line = 0 })
         );
         Assert.Equal(
-            new AncillaryPrice("RRS", Instant.FromUtc(2026, 9, 29, 5, 0), 0.19m),
+            new AncillaryValue("RRS", Instant.FromUtc(2026, 9, 29, 5, 0), 0.19m),
             ErcotPrices
                 .ReadAncillary(
                     Table.Open(Typed.Sample("ercot/dam-ancillary-np4-188-excerpt.csv"), ErcotPrices.Ancillary),

@@ -1,6 +1,7 @@
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
+using Rep.Operations.Filings;
 using Rep.Tests.Billing;
 using Rep.Tests.Work;
 
@@ -46,10 +47,11 @@ public class Closing_a_month
         await book.Database.Execute($"UPDATE balances SET deposit = 0");
         await book.Get<MonthClose>().Close(Actor.Operator, March, null);
 
-        // $90 of energy in 30 days is $3 a day, and 29 days of March were not billed.
+        // 29 days of March were not billed: 870 kWh, for $87 of energy and $38.67 of delivery.
         // The bill is $130 and $10.73 of tax.
         var (closed, _) = await book.Get<MonthClose>().Review(Actor.Operator, March);
-        Assert.Equal(Money.Round(87), closed.Accrual);
+        Assert.Equal(Money.Round(125.67m), closed.Accrual);
+        Assert.Equal(Money.Round(10), closed.Ties[0].InTransit);
         Assert.Equal(
             [
                 "Cash: lockbox $100.00",
@@ -64,15 +66,20 @@ public class Closing_a_month
         Assert.Equal(["city $10.73 $10.73"], await Rows("taxes"));
         Assert.Equal(["Mar 2026 $100.00 $100.00"], await Rows("cash"));
         Assert.Equal(["Feb 2026 0 1 0 1 ", "Mar 2026 1 0 0 1 0"], await Rows("churn", from: "2026-02-01"));
-        Assert.Equal(["PLAN 1 29 $87.00"], await Rows("unbilled"));
+        Assert.Equal(["PLAN 1 29 $125.67 $38.67"], await Rows("unbilled"));
         var trial = await Rows("trial-balance");
         Assert.Contains("assets:receivable $0.00 $140.73 $100.00 $40.73", trial);
 
         async Task<string[]> All() =>
             [
-                .. (await Task.WhenAll(book.Get<Reports>().All().Select(report => Rows(report.Name)))).SelectMany(
-                    rows => rows
-                ),
+                .. (
+                    await Task.WhenAll(
+                        book.Get<Reports>()
+                            .All()
+                            .Where(report => report is not (Filing or UnbilledAccuracy))
+                            .Select(report => Rows(report.Name))
+                    )
+                ).SelectMany(rows => rows),
             ];
         var asClosed = await All();
         await test.Import(
@@ -87,7 +94,7 @@ public class Closing_a_month
             await Rows("sales", "2026-04-01", "2026-04-02")
         );
         Assert.Equal(
-            ["Mar 2026 $90.00 $40.00 $0.00 $87.00 $217.00", "Apr 2026 -$18.00 $0.00 $0.00 -$87.00 -$105.00"],
+            ["Mar 2026 $90.00 $40.00 $0.00 $125.67 $255.67", "Apr 2026 -$18.00 $0.00 $0.00 -$125.67 -$143.67"],
             await Rows("revenue", to: "2026-04-02")
         );
         Assert.Contains("closed to the end of Mar 2026", await Refused(March));

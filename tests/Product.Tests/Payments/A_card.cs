@@ -73,6 +73,40 @@ public sealed class A_card : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task has_its_fee_booked_once_and_its_payout_tied_and_matched_at_the_bank()
+    {
+        Task<string> Compare() => book.Book.Get<BusinessDay>().RunJob(Actor.Operator, "card-payouts");
+        await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", 100));
+        await Compare();
+        Assert.Equal(96.80m, stripe.PayOut());
+        await Compare();
+        await Compare();
+
+        await book.Import(
+            SimulatedBank.Statement(
+                [new(TestBook.Date("2026-03-17"), 165, 96.80m, "STRIPE TRANSFER")],
+                TestBook.Date("2026-03-17")
+            )
+        );
+        Assert.Equal(
+            ["A 100.00 3.20 2026-03-17"],
+            await book.Rows("card-entries", "account", "amount", "fee", "arrives")
+        );
+        Assert.Contains("assets:cash 96.80", await book.Rows("trial-balance", "account", "closing"));
+        Assert.Empty(await book.Rows("bank-unmatched"));
+        Assert.DoesNotContain("card-payout", await book.Rows("work-items", "code"));
+
+        // Stripe has taken this one, and no word of it has reached the book.
+        await Visit("B", 50);
+        stripe.PayOut();
+        await Compare();
+        Assert.Single(await book.Rows("work-items", "reason"), reason =>
+            reason.Contains("of $48.25 does not tie: the book has no payment for")
+        );
+        await book.Verify();
+    }
+
+    [Fact]
     public async Task is_charged_at_most_once_when_Stripe_falters_and_the_comparison_finds_what_no_webhook_told()
     {
         await book.Book.Get<Cards>().Finish(Actor.Operator, await Visit("A", null));

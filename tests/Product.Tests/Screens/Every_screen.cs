@@ -16,6 +16,9 @@ public class Every_screen
         .. "orders in out messages transition refusals".Split(' ').Select(tab => $"/market/{tab}"),
         .. "suspense adjustments refunds bank payables remittances".Split(' ').Select(tab => $"/payments/list/{tab}"),
         .. "morning tomorrow paper calls holds guards write-offs".Split(' ').Select(tab => $"/collections/list/{tab}"),
+        .. "sales-tax gross-receipts puc-assessment puc-report renewable-obligation unclaimed-property"
+            .Split(' ')
+            .Select(name => $"/reports/filings/{name}"),
         "/variances/list/apart",
         "/variances/list/orders",
     ];
@@ -105,6 +108,7 @@ public class Every_screen
             SELECT '/customers/' || account FROM customers WHERE account IN ('A0000001', 'N0000001')
             UNION ALL SELECT '/customers/' || min(account) FROM treatments WHERE step <> 'none' GROUP BY step
             UNION ALL SELECT '/service-points/' || min(esiid) FROM service_points GROUP BY market
+            UNION ALL SELECT '/wholesale/settlement/' || max(day) FROM ercot_statements
             UNION ALL SELECT '/agents/' || min(agent) FROM agents
             UNION ALL SELECT '/bills/' || min(number) FROM bills GROUP BY status
             UNION ALL SELECT '/work/items/' || min(id) FROM work_items WHERE closed IS NULL GROUP BY worklist

@@ -23,7 +23,7 @@ internal sealed record IntervalDay(
 /// <summary>Each ESI ID's days as they now stand, by date.</summary>
 internal sealed class IntervalDaysExport : Export
 {
-    public override async Task Write(Reader reader, LocalDate today, TableFormat format, Stream output)
+    public override async Task Write(Reader reader, ExportRequest request, Stream output)
     {
         var files = (await reader.FileNames()).ToDictionary();
         var days = reader
@@ -33,7 +33,7 @@ internal sealed class IntervalDaysExport : Export
             .SelectMany(slot =>
                 MeterDay.Standing(slot).Values.GroupBy(row => row.Esiid).Select(own => DayOf([.. own], files))
             );
-        await Task.Run(() => WriteRecords(days, format, output));
+        await Task.Run(() => WriteRecords(days, request.Format, output));
     }
 
     private static IntervalDay DayOf(MeterDay[] channels, Dictionary<long, string> files)
