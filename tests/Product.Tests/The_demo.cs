@@ -85,6 +85,30 @@ public class The_demo
         await Storage.A_damaged_book.FailsVerifyOrIsNamedAsUnproved(book.Book.Database);
     }
 
+    [SkippableFact]
+    public async Task answers_the_manuals_questions_in_DuckDB()
+    {
+        var duckdb = Needs.Program("duckdb");
+        var place = new Scratch();
+        await place.Rep("demo", "--accounts", "12", "--no-serve");
+        await using var book = new TestBook(place, await BookHost.Open(place.Data, null));
+        var queries = File.ReadAllText(Path.Combine(Needs.Repository, "docs", "books.md")).Split("```sql")[1].Split("```")[0];
+        foreach (var table in new[] { "services", "margin-by-channel" })
+        {
+            var path = Path.Combine(place.Data, $"{table}.parquet");
+            await using var file = File.Create(path);
+            await book.Book.Get<Exporter>().Write(Actor.Operator, table, TableFormat.Parquet, file);
+            queries = queries.Replace($"{table}.parquet", path);
+        }
+
+        var answers = (await place.Run(duckdb, "-csv", "-c", queries)).Output.Split("channel,margin,per_mwh");
+
+        decimal SecondColumn(string answer) =>
+            answer.Trim().Split('\n').Where(row => !row.StartsWith("channel,")).Sum(row => decimal.Parse(row.Split(',')[1]));
+        Assert.Equal((await book.Rows("services", "status")).Count(status => status != "cancelled"), SecondColumn(answers[0]));
+        Assert.Equal((await book.Rows("margin-by-channel", "margin")).Sum(decimal.Parse), SecondColumn(answers[1]));
+    }
+
     [Fact]
     public async Task leaves_a_book_that_is_not_its_own_alone()
     {
