@@ -11,6 +11,7 @@ Benchmark[] all =
     new IntervalCluster(),
     new IntervalDay(),
     new IntervalKernels(),
+    new LargeAccount(),
     new MassTransition(),
     new Million(),
     new NewYork(),

@@ -3,6 +3,7 @@ using System.Text;
 using Rep.Cli.Access;
 using Rep.Cli.Accounting;
 using Rep.Cli.Billing;
+using Rep.Cli.Commercial;
 using Rep.Cli.Demo;
 using Rep.Cli.Market;
 using Rep.Cli.Payments;
@@ -33,6 +34,9 @@ internal static class Shell
             new QuoteVerb(),
             new RebillVerb(),
             new VerifyVerb(),
+            new MatrixVerb(),
+            new OfferVerb(),
+            new StatementVerb(),
             new DemoVerb(),
             new ExportVerb(),
             new ImportVerb(),

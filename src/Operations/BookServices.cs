@@ -3,6 +3,7 @@ using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
+using Rep.Operations.Commercial;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Exports;
@@ -62,9 +63,20 @@ internal static class BookServices
         typeof(CollectionsDesk),
         typeof(LetterPaper),
         typeof(WeatherFeed),
+        // Commercial
+        typeof(BrokerDesk),
+        typeof(Certificates),
+        typeof(DealMargins),
+        typeof(Matrices),
+        typeof(OfferContracts),
+        typeof(OfferDesk),
+        typeof(OfferPricing),
+        typeof(Renewals),
+        typeof(Units),
         // Commissions
         typeof(AgentPay),
         typeof(Agents),
+        typeof(BrokerStatements),
         // Customers
         typeof(AccountDesk),
         typeof(AccountNumbers),

@@ -3,6 +3,7 @@ using Rep.Portal.Accounting;
 using Rep.Portal.Billing;
 using Rep.Portal.Catalogue;
 using Rep.Portal.Collections;
+using Rep.Portal.Commercial;
 using Rep.Portal.Integrators;
 using Rep.Portal.Market;
 using Rep.Portal.Payments;
@@ -27,6 +28,7 @@ internal static class PortalServices
         typeof(BillDownloads),
         typeof(LabelDownload),
         typeof(CollectionRoutes),
+        typeof(CommercialDownloads),
         typeof(ErrandDownloads),
         typeof(HttpApi),
         typeof(SoapApi),

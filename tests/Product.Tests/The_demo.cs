@@ -5,6 +5,7 @@ using Rep.Formats.Tables;
 using Rep.Operations.Access;
 using Rep.Operations.Accounting;
 using Rep.Operations.Customers;
+using Rep.Operations.Exports;
 using Rep.Operations.Filings;
 using Rep.Operations.Work;
 using Rep.Portal.Frame;
@@ -92,7 +93,9 @@ public class The_demo
         var place = new Scratch();
         await place.Rep("demo", "--accounts", "12", "--no-serve");
         await using var book = new TestBook(place, await BookHost.Open(place.Data, null));
-        var queries = File.ReadAllText(Path.Combine(Needs.Repository, "docs", "books.md")).Split("```sql")[1].Split("```")[0];
+        var queries = File.ReadAllText(Path.Combine(Needs.Repository, "docs", "books.md"))
+            .Split("```sql")[1]
+            .Split("```")[0];
         foreach (var table in new[] { "services", "margin-by-channel" })
         {
             var path = Path.Combine(place.Data, $"{table}.parquet");
@@ -104,8 +107,15 @@ public class The_demo
         var answers = (await place.Run(duckdb, "-csv", "-c", queries)).Output.Split("channel,margin,per_mwh");
 
         decimal SecondColumn(string answer) =>
-            answer.Trim().Split('\n').Where(row => !row.StartsWith("channel,")).Sum(row => decimal.Parse(row.Split(',')[1]));
-        Assert.Equal((await book.Rows("services", "status")).Count(status => status != "cancelled"), SecondColumn(answers[0]));
+            answer
+                .Trim()
+                .Split('\n')
+                .Where(row => !row.StartsWith("channel,"))
+                .Sum(row => decimal.Parse(row.Split(',')[1]));
+        Assert.Equal(
+            (await book.Rows("services", "status")).Count(status => status != "cancelled"),
+            SecondColumn(answers[0])
+        );
         Assert.Equal((await book.Rows("margin-by-channel", "margin")).Sum(decimal.Parse), SecondColumn(answers[1]));
     }
 

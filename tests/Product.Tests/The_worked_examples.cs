@@ -19,6 +19,7 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
             "solar-and-free-days",
             "real-household",
             "real-invoices",
+            "brokered",
             "real-plans",
             "residuals",
             "routine-changes",

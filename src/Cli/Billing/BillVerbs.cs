@@ -31,15 +31,19 @@ internal sealed class PdfVerb : Verb
         var bill = new Argument<string>("BILL") { Description = "The bill's number." };
         var file = new Option<string>("--out")
         {
-            Description = "The file to write.",
+            Description = "The file to write. One named .xlsx gets its lines as a workbook.",
             HelpName = "FILE",
             Required = true,
         };
         return OnBook(new Command("pdf", "Write a bill as it was sent.") { bill, file }, async (call, book, cancel) =>
         {
+            var issued = await book.Get<IssuedBills>().Load(Actor.Operator, new BillNumber(call.GetValue(bill)!));
+            var path = call.GetValue(file)!;
             await File.WriteAllBytesAsync(
-                call.GetValue(file)!,
-                BillPaper.Pdf(await book.Get<IssuedBills>().Load(Actor.Operator, new BillNumber(call.GetValue(bill)!))),
+                path,
+                path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)
+                    ? BillSheet.Of(issued)
+                    : BillPaper.Pdf(issued),
                 cancel
             );
             return Shell.Done;

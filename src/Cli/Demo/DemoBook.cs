@@ -95,6 +95,7 @@ internal sealed partial class DemoBook(Book book, BookOptions options, bool isMa
             new DemoCollections(),
             new DemoPlans(options),
             new DemoWholesale(),
+            new DemoBusinesses(options),
             new DemoBank(),
         ];
         if (!isMade)

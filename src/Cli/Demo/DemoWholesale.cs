@@ -17,7 +17,11 @@ internal sealed class DemoWholesale : DemoPart
         // Only the days whose intervals are all known are settled, and the later ones are accrued.
         var metered = new DateInterval(options.Today.PlusDays(-DemoBook.MeteredDays), options.Today.PlusDays(-1));
         await demo.Import(
-            new SimulatedSettlement(options, metered, new Showcase(options).AllCycles).Write(demo.Folder)
+            new SimulatedSettlement(
+                options,
+                metered,
+                [.. new Showcase(options).AllCycles, .. new Businesses(options).AllCycles]
+            ).Write(demo.Folder)
         );
         await demo.Import(
             market.WriteRealTime(

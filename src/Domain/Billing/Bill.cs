@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Usage;
 
@@ -10,6 +11,9 @@ namespace Rep.Domain.Billing;
 /// </summary>
 public sealed record Bill(Contact To, CustomerClass Class, Company From, ImmutableArray<BillSection> Sections)
 {
+    /// <summary>The layout that opens with a table of its meters.</summary>
+    public const int Summary = 2;
+
     /// <summary>The layout that it was sent in.</summary>
     public int Template { get; init; } = 1;
 
@@ -90,6 +94,9 @@ public sealed record BillSection(EsiId EsiId, int Service, string Tdsp, Address 
 
     /// <summary>Null unless a price depended on them.</summary>
     public BillChoices? Choices { get; init; }
+
+    /// <summary>What earns a broker's fee. It is not printed.</summary>
+    public ImmutableArray<BrokeredKwh> Brokered { get; init; } = [];
 
     public string? UtilityAccount { get; init; }
 

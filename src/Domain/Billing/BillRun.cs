@@ -14,6 +14,8 @@ internal static class BillRun
         if (customer.Contact is null || (customer.Periods.IsEmpty && customer.StandaloneCharges.IsEmpty))
             return customer;
 
+        var asItCame = customer;
+        decision.ReadAhead(customer.Periods, (period, trial) => Check(asItCame, period, [], null, trial));
         customer = MakeRoomInBanks(customer, decision);
 
         // A period that waited for an earlier one of its bank goes in the next round.

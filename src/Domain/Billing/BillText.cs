@@ -27,6 +27,7 @@ internal static class BillText
         )
         {
             Movements = customer.Movements,
+            Template = drafts.Exists(draft => draft.Supply.EsiId != drafts[0].Supply.EsiId) ? Bill.Summary : 1,
             SavingsToDate = customer.Savings + drafts.Sum(draft => draft.Section.Savings ?? Money.Zero),
             Market = market == default ? null : market,
             WithUtility = owed.WithUtility == Money.Zero ? null : owed.WithUtility,

@@ -330,7 +330,7 @@ public sealed record BillDirectly(BillNumber Bill) : Message<Customer>
             );
 
         // It has never been sent, so what it says may still change.
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(state, decision);
         var left = (row.Bill.WithUtility ?? Money.Zero) - row.Total + unsent.Charges.Advance;
         decision.Write(new BillRedirected(Bill, due, row.Bill with { WithUtility = left == Money.Zero ? null : left }));
         decision.Write(

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Domain.Usage;
 
@@ -65,7 +66,17 @@ public sealed record BillingSettings : Settings
     public static BillingSettings Of(Decision decision) => decision.Catalogue.Settings<BillingSettings>();
 
     /// <summary>The due date of whatever is asked for today.</summary>
-    public static LocalDate NewDueDate(Decision decision) => Of(decision).DueDate(decision.Today, decision.Catalogue);
+    public static LocalDate NewDueDate(Customer customer, Decision decision)
+    {
+        var least = customer.Class == CustomerClass.Commercial ? 0 : SetNetTerms.LegalDays;
+        var settings = customer.DueDays is { } own
+            ? Of(decision) with
+            {
+                DueDays = Math.Max(own, least),
+            }
+            : Of(decision);
+        return settings.DueDate(decision.Today, decision.Catalogue);
+    }
 
     /// <summary>About what is at stake in a period that is not billed.</summary>
     public static Money Worth(MeterUsage usage, DeliveryInvoice? invoice, Catalog catalogue) =>

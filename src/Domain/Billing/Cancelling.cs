@@ -70,6 +70,9 @@ internal static class Cancelling
     {
         var bill = decision.Read<BillRow>(nameof(BillRow.Number), number)[0];
         var lines = decision.Read<BillLineRow>(nameof(BillLineRow.Bill), number).OrderBy(l => l.Line).ToArray();
+        decision.ReadAhead([.. bill.Bill.Sections.Where(section => section.Usage is not null)], (section, trial) =>
+            BillablePeriod.Of(section, trial)
+        );
         var cancelledBefore = customer.CancelledBills.Length;
         customer = ExportBanks.Undo(customer, bill, decision);
         var tookOthers = customer.CancelledBills.Length > cancelledBefore;
@@ -88,6 +91,7 @@ internal static class Cancelling
         customer = tookOthers ? ExportBanks.WithOthers(customer, number) : customer;
         customer = IntervalRevisions.Drop(customer with { Savings = customer.Savings - bill.Savings }, number);
 
+        var bySection = lines.ToLookup(line => line.Section);
         foreach (var (index, section) in bill.Bill.Sections.Index())
         {
             foreach (var charges in section.Loose)
@@ -95,7 +99,7 @@ internal static class Cancelling
             customer = customer with { StandaloneCharges = customer.StandaloneCharges.AddRange(section.Loose) };
             if (section.Usage is { } usage)
             {
-                var total = lines.Where(l => l.Section == index).Sum(l => l.Amount);
+                var total = bySection[index].Sum(l => l.Amount);
                 var reversed = new ReversedPeriod(
                     number,
                     bill.Date,

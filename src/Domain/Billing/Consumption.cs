@@ -51,6 +51,9 @@ public sealed record SubPeriod(Product Product, int Days, decimal Quantity)
     /// <summary>The wholesale price in each interval, in dollars a kWh.</summary>
     public ImmutableArray<decimal> Wholesale { get; init; } = [];
 
+    /// <summary>For each day, in dollars a kWh. Null in a quote.</summary>
+    public Dictionary<PassedCost, decimal[]>? DayCosts { get; init; }
+
     /// <summary>The customer's own, in place of the price of <see cref="Product.MainPrice"/>.</summary>
     public decimal? OwnPrice { get; init; }
 

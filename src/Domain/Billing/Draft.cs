@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Prepay;
@@ -19,6 +20,8 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
     public ExportBank? BankAfter { get; init; }
 
     public ImmutableArray<CreditGiven> CreditsGiven { get; init; } = [];
+
+    private HoldReason? TerminationHold { get; init; }
 
     public bool IsSentByUtility => (Billable?.Usage.BillModel).IsSentByUtility();
 
@@ -71,6 +74,7 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
             FreeDays = [.. rated.Lines.SelectMany(line => line.Days)],
             DeviceKwh = rated.DeviceKwh,
             Choices = rated.Choices,
+            Brokered = rated.Brokered,
             Invoice = billable.Invoice?.Number,
             Product = product.Code,
             ProductName = product.Name,
@@ -92,8 +96,11 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
             BankAfter = settled?.After,
             CreditsGiven = rated.CreditsGiven,
         };
-        var terminationFee = draft.IsFinal ? TerminationFee(product, contract, supply.Service!, catalogue) : null;
-        draft = draft.Taxed(new Taxing(customer, supply, usage.Start, catalogue), terminationFee);
+        var termination = draft.IsFinal ? Termination.Charges(product, contract, supply, billable, decision) : null;
+        draft = draft.Taxed(new Taxing(customer, supply, usage.Start, catalogue), termination?.Lines ?? []) with
+        {
+            TerminationHold = termination?.Hold,
+        };
         return billable.Capped ? draft.CappedAt(customer.RebilledBy(billable).Sum(period => period.Total)) : draft;
     }
 
@@ -119,6 +126,8 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
             yield return new("high-bill", high);
         if (BackBilling(customer, settings.BackBillingDays, decision.Today) is { } late)
             yield return new("back-billing-limit", late);
+        if (TerminationHold is { } termination)
+            yield return termination;
     }
 
     private static bool EndsService(BillablePeriod billable, Supply supply) =>
@@ -163,33 +172,13 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
             Why = $"invoice {invoice.Number} was cancelled",
         };
 
-    private static Line? TerminationFee(Product product, Contract contract, Service service, Catalog catalogue)
-    {
-        if (contract.Ends(catalogue) is not { } contractEnds || service.End is not { } left)
-            return null;
-
-        var monthsLeft = left < contractEnds ? Period.Between(left, contractEnds, PeriodUnits.Months).Months : 0;
-        var perMonth = contract.TerminationFee is null ? product.EarlyTerminationFeePerMonth : null;
-        var fee =
-            (contract.TerminationFee ?? product.EarlyTerminationFee ?? Money.Zero)
-            + Money.Round(perMonth?.Dollars * monthsLeft ?? 0);
-        var leftEarly = left < contractEnds.PlusDays(-catalogue.Settings<BillingSettings>().TerminationFreeDays);
-        if (fee <= Money.Zero || !leftEarly || product.Polr || !service.MayOweTerminationFee(product, catalogue))
-            return null;
-
-        var byMonth = perMonth is null ? "" : $", which is {monthsLeft} whole months at {perMonth}";
-        var why = $"the service ended on {left.Iso()}, and the contract ran to {contractEnds.Iso()}{byMonth}";
-        var line = Line.Lump(LineKind.Fee, "early-termination", "Early Termination Fee", fee.Dollars, why);
-        return line with { OneOff = true, Product = product.Version };
-    }
-
-    private Draft Taxed(Taxing taxing, Line? terminationFee)
+    private Draft Taxed(Taxing taxing, List<Line> termination)
     {
         var taxed = this with { Lines = [.. Lines, .. taxing.On(Lines, refunds: Billable!.Usage.BulkAdjustment)] };
-        if (terminationFee is null)
+        if (termination.Count == 0)
             return taxed;
 
-        List<Line> charges = [.. Lines, terminationFee];
+        List<Line> charges = [.. Lines, .. termination];
         var withFee = this with { Lines = [.. charges, .. taxing.On(charges)] };
         return withFee with { ForTermination = withFee.Total - taxed.Total };
     }

@@ -52,10 +52,12 @@ public static class IntervalRevisions
         }
     }
 
+    /// <summary>A bill is cancelled or kept, so nothing more is asked about it.</summary>
     public static Customer Drop(Customer customer, BillNumber bill) =>
         customer with
         {
             IntervalRevisions = customer.IntervalRevisions.RemoveAll(revision => revision.Bill == bill),
+            MistaxedBills = customer.MistaxedBills.RemoveAll(mistaxed => mistaxed.Bill == bill),
         };
 
     /// <param name="period">The id of its usage.</param>
@@ -124,7 +126,7 @@ public sealed record IntervalsRevised(string Period, long FirstSource) : Message
         IntervalRevisions.Weigh(state, Period, FirstSource, decision);
 }
 
-/// <summary>Staff decide that a bill stands, in spite of its revised intervals.</summary>
+/// <summary>Staff decide that a bill stands, in spite of revised intervals or a late certificate.</summary>
 public sealed record KeepBill(BillNumber Bill, string Reason) : Message<Customer>
 {
     public override Customer Apply(Customer state, Decision decision) =>

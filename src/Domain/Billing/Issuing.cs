@@ -1,3 +1,4 @@
+using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
@@ -28,7 +29,7 @@ internal static class Issuing
         var total = lines.Sum(line => line.Amount);
         var replaced = new Replacement(customer, drafts, today);
         var isStatement = drafts.TrueForAll(draft => draft.IsPrepaid(decision.Catalogue));
-        var due = isStatement ? today : replaced.KeptDue ?? BillingSettings.NewDueDate(decision);
+        var due = isStatement ? today : replaced.KeptDue ?? BillingSettings.NewDueDate(customer, decision);
         var isFinal = customer.IsClosed && drafts.Exists(draft => draft.IsFinal);
         var isLast = isFinal || IsPastItsFinalBill(customer, decision);
         var goesToCoop = !drafts[0].IsSentByUtility && UtilityBilling.Takes(drafts, decision.Catalogue);
@@ -76,6 +77,10 @@ internal static class Issuing
         var bill = BillText.Of(customer, drafts, debt, decision) with { Replaces = replaced.Periods, Final = isFinal };
         decision.Write(BillRecords.RowOf(bill, customer, drafts, debt, decision));
         lines.ForEach(decision.Write);
+        foreach (
+            var broker in drafts.SelectMany(draft => draft.Section.Brokered).Select(part => part.Broker).Distinct()
+        )
+            decision.Write(new BrokeredBill(number, broker));
         if (goesToCoop)
             UtilityBilling.Send(drafts, lines, customer.Account, decision);
         if (!debt.ByUtility || RateReady.OwnPart(drafts[0]) > Money.Zero)

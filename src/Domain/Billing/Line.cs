@@ -23,6 +23,8 @@ public enum LineKind
 
     /// <summary>Export credit that goes into the service's bank, or comes out of it.</summary>
     Bank,
+    PassThrough,
+    Bandwidth,
 }
 
 /// <summary>One charge, credit or tax.</summary>

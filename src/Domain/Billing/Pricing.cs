@@ -40,7 +40,8 @@ public static class Pricing
         {
             Energy energy => [EnergyCharges.Flat(energy, rest)],
             Tiers tiers => EnergyCharges.Tiered(tiers, rest),
-            WholesaleIndex index => [EnergyCharges.Indexed(index, rest)],
+            WholesaleIndex index => WholesaleCharges.Indexed(index, rest),
+            PassThrough passed => [WholesaleCharges.PassedThrough(passed, basis)],
             TimeOfUse timeOfUse => TimeOfUseCharges.Price(timeOfUse, rest),
             FreeDays freeDays => FreeDayCredits.Price(freeDays, rest),
             Device device => DeviceCharges.Price(device, basis),

@@ -57,7 +57,7 @@ public sealed record Quote(decimal Kwh, Money Total, decimal? CentsPerKwh, Immut
     /// <summary>Whether a price can be given with no intervals.</summary>
     public static bool IsPossible(Product product) =>
         !product.Components.Any(component =>
-            component is WholesaleIndex or FreeDays { Share: null }
+            component is WholesaleIndex or PassThrough or FreeDays { Share: null }
             || (component is TimeOfUse plan && plan.Windows.Any(window => window.Share is null))
         );
 

@@ -1,4 +1,6 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
+using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Usage;
 
@@ -20,6 +22,9 @@ public sealed record RatingResult(List<Line> Lines, Product? Product, HoldReason
     public BillChoices? Choices { get; init; }
 
     public ImmutableArray<CreditGiven> CreditsGiven { get; init; } = [];
+
+    /// <inheritdoc cref="BillSection.Brokered"/>
+    public ImmutableArray<BrokeredKwh> Brokered { get; init; } = [];
 
     public Money Total => Lines.Sum(line => line.Amount);
 
@@ -68,7 +73,17 @@ public sealed class Rating(
 
         if (BuysBack(spans) && intervalData.MissingExport(supply.Service?.Start) is { } hold)
             return hold;
-        return Rate(spans, withOwnPrices: true);
+        var rated = Rate(spans, withOwnPrices: true);
+        if (
+            rated.Hold is not null
+            || Estimate is not null
+            || usage.BulkAdjustment
+            || supply.Contracts.All(contract => contract.Deal is null)
+        )
+            return rated;
+
+        var bandwidth = new Bandwidth(supply, billable, decision).Charges();
+        return bandwidth.Hold ?? rated with { Lines = [.. rated.Lines, .. bandwidth.Lines] };
     }
 
     /// <summary>As if the whole period had been on another product.</summary>
@@ -143,6 +158,15 @@ public sealed class Rating(
                 return NoProduct($"The product needs wholesale prices at {zone} for all of {days}.", "prices");
             }
 
+            if (DayCost.For(product, supply.Premise, days, decision) is not { } dayCosts)
+            {
+                decision.WakeOn(decision.Today.PlusDays(1));
+                return NoProduct(
+                    $"The product passes on costs that are not known for all of {days}. They need the point's load zone and loss code, and prices.",
+                    "costs"
+                );
+            }
+
             // The last takes what is left, so that the parts add up to the meter.
             var quantity =
                 days.End == period.End
@@ -152,6 +176,7 @@ public sealed class Rating(
             {
                 Intervals = ownIntervals,
                 Wholesale = [.. wholesale],
+                DayCosts = dayCosts,
                 Export = ownExport is null ? null : new(ownExport, [.. exportPrices]),
                 DeviceKwh = span.Has<Device>() ? DeviceKwhIn(days, spans) : null,
             };
@@ -173,8 +198,17 @@ public sealed class Rating(
                 : null,
             Choices = spans.Exists(span => span.Product.HasConditions) ? used.Choices : null,
             CreditsGiven = [.. credits.Select(each => each.Given)],
+            Brokered = supply.Contracts.Any(contract => contract.Deal is not null)
+                ? [.. Brokered(spans, subPeriods)]
+                : [],
         };
     }
+
+    private IEnumerable<BrokeredKwh> Brokered(List<ProductSpan> spans, List<SubPeriod> subPeriods) =>
+        from part in spans.Zip(subPeriods)
+        group part.Second.Quantity by supply.ContractOn(part.First.Days.Start)?.Deal into kwh
+        where kwh.Key is { Broker: not null }
+        select new BrokeredKwh(kwh.Key!.Broker!, kwh.Key.IdAt(supply), kwh.Key.Mils, Math.Round(kwh.Sum(), 6));
 
     private int DaysCharged(ReadPeriod days) =>
         days.Days - (Estimate?.Unmetered.Count(day => day >= days.Start && day < days.End) ?? 0);

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Domain.Usage;
 
@@ -33,10 +34,11 @@ public readonly struct Taxing(Customer customer, Supply supply, LocalDate date, 
         var taxable = charges.Where(line => line.Taxable).Sum(line => line.Amount);
         foreach (var tax in catalogue.TaxesOn(area, customer.ClassOf(supply), date))
         {
-            if (tax.Rate == 0 || IsExemptFrom(tax))
+            if (tax.Rate == 0)
                 continue;
 
-            var basis = BaseOf(tax, taxable, taxes);
+            var whole = BaseOf(tax, taxable, taxes);
+            var basis = whole - ExemptPart(tax, whole);
             if (basis == Money.Zero || (basis < Money.Zero && !refunds))
                 continue;
 
@@ -62,9 +64,9 @@ public readonly struct Taxing(Customer customer, Supply supply, LocalDate date, 
         var taxable = lines.Sum(line => line.Taxable && line.Kind != LineKind.Tax ? line.Amount : Money.Zero);
         foreach (var tax in catalogue.TaxesOfAnyClass(area, ownClass, date))
         {
-            var isUnpaid = tax.Rate > 0 && (!tax.IsPaidBy(ownClass) || IsExemptFrom(tax));
-            if (isUnpaid && BaseOf(tax, taxable, lines) is { Cents: > 0 } basis)
-                yield return new(bill, area, tax.Code, basis);
+            var whole = BaseOf(tax, taxable, lines);
+            if (tax.Rate > 0 && (tax.IsPaidBy(ownClass) ? ExemptPart(tax, whole) : whole) is { Cents: > 0 } exempt)
+                yield return new(bill, area, tax.Code, exempt);
         }
     }
 
@@ -72,5 +74,6 @@ public readonly struct Taxing(Customer customer, Supply supply, LocalDate date, 
         (tax.HasInItsBase(Tax.Charges) ? taxable : Money.Zero)
         + lines.Sum(line => line.Kind == LineKind.Tax && tax.HasInItsBase(line.Code) ? line.Amount : Money.Zero);
 
-    private bool IsExemptFrom(Tax tax) => supply.TaxExemptions.Contains(tax.Code, StringComparer.OrdinalIgnoreCase);
+    private Money ExemptPart(Tax tax, Money whole) =>
+        supply.ExemptShare(tax, date) is > 0 and var share ? Money.Round(whole.Dollars * share) : Money.Zero;
 }

@@ -16,6 +16,7 @@ namespace Rep.Domain.Catalogue;
 [JsonDerivedType(typeof(FreeDays), "free-days")]
 [JsonDerivedType(typeof(Device), "device")]
 [JsonDerivedType(typeof(BillCredit), "credit")]
+[JsonDerivedType(typeof(PassThrough), "pass-through")]
 public abstract record Component
 {
     public string? Label { get; init; }
@@ -23,9 +24,9 @@ public abstract record Component
 
 public sealed record Energy([property: TypedAs(Quantity.Price)] decimal Price) : Component;
 
-public sealed record Tiers(ImmutableArray<Block> Blocks) : Component;
+public sealed record Tiers(ImmutableArray<Tier> Blocks) : Component;
 
-public sealed record Block([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
+public sealed record Tier([property: TypedAs(Quantity.Price)] decimal Price, decimal? UpTo = null);
 
 /// <param name="Price">The price outside every window.</param>
 public sealed record TimeOfUse([property: TypedAs(Quantity.Price)] decimal Price, ImmutableArray<Window> Windows)
@@ -195,7 +196,26 @@ public enum PriceMarket
 /// With none, the real-time price where we have it for the whole period, and otherwise the day-ahead price.
 /// </param>
 public sealed record WholesaleIndex([property: TypedAs(Quantity.Adder)] decimal Adder, PriceMarket? Market = null)
-    : Component;
+    : Component
+{
+    /// <summary>Each meter on the product buys these, and the rest of its load at the index.</summary>
+    public ImmutableArray<FixedBlock> Blocks { get; init; } = [];
+}
+
+/// <param name="Block">Its hours, as for a purchase.</param>
+public sealed record FixedBlock(string Block, decimal Kw, [property: TypedAs(Quantity.Price)] decimal Price);
+
+public enum PassedCost
+{
+    Losses,
+    Ancillary,
+
+    /// <summary>With ERCOT's fee.</summary>
+    Uplift,
+}
+
+/// <summary>Charges each kWh what the book itself has paid.</summary>
+public sealed record PassThrough(PassedCost Cost) : Component;
 
 /// <param name="Percent">Of the energy charges: 5 is 5%.</param>
 public sealed record Discount([property: TypedAs(Quantity.Percent)] decimal? Percent = null, decimal? Amount = null)

@@ -14,6 +14,9 @@ public enum SalesChannel
     Staff,
     Agent,
     Api,
+
+    /// <summary>By a quote, at a price of its own.</summary>
+    Broker,
 }
 
 /// <summary>Both are amounts of credit.</summary>
@@ -48,6 +51,10 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
 
     /// <summary>For each whole month of the term that is left, on top of <see cref="EarlyTerminationFee"/>.</summary>
     public Money? EarlyTerminationFeePerMonth { get; init; }
+
+    /// <summary>Whether one who leaves early owes what their power has lost in value on the forward curve.</summary>
+    [OmitWhenFalse]
+    public bool MarkToMarket { get; init; }
 
     /// <summary>
     /// Whether its components are added to a customer's own plan. It is then nobody's plan by itself.
@@ -128,14 +135,15 @@ public sealed record Product(string Code, string Name, ImmutableArray<Component>
     /// <summary>An export goes by its intervals where the read does not give it.</summary>
     public bool UsesIntervals => NeedsIntervals || Components.Any(c => c is Export);
 
-    public bool HasTerminationFee => EarlyTerminationFee > Money.Zero || EarlyTerminationFeePerMonth > Money.Zero;
+    public bool HasTerminationFee =>
+        MarkToMarket || EarlyTerminationFee > Money.Zero || EarlyTerminationFeePerMonth > Money.Zero;
 
     /// <summary>The terms of its bank, if it has one.</summary>
     public Export? BankedExport => Components.OfType<Export>().FirstOrDefault(export => export.IsBanked);
 
     public bool HasConditions => Components.Any(c => c is Monthly { When: not null } or Discount { When: not null });
 
-    public bool IsIndexed => Components.Any(c => c is WholesaleIndex);
+    public bool IsIndexed => Components.Any(c => c is WholesaleIndex or PassThrough);
 }
 
 public static class Products

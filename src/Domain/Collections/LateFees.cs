@@ -32,7 +32,13 @@ internal static class LateFees
                 continue;
 
             Post(customer, $"Late fee on bill {bill.Id}", fee.Amount, decision);
-            var debt = new Debt(fee.Id, DebtKind.LateFee, today, BillingSettings.NewDueDate(decision), fee.Amount)
+            var debt = new Debt(
+                fee.Id,
+                DebtKind.LateFee,
+                today,
+                BillingSettings.NewDueDate(customer, decision),
+                fee.Amount
+            )
             {
                 Unbilled = true,
             };

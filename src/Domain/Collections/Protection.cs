@@ -93,7 +93,7 @@ internal static class Protections
                 customer = customer.SaveDebt(debt with { Unbilled = true }, decision);
         }
 
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(customer, decision);
         return customer with { PaymentPlan = customer.PaymentPlan?.WithNothingMoreDueBefore(due, frozen, customer) };
     }
 }

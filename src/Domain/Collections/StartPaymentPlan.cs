@@ -25,7 +25,7 @@ public sealed record StartPaymentPlan(int Installments, Money DownPayment, bool 
             throw new Refusal(reason);
 
         var hasSwitchHold = state.PaymentPlan?.SwitchHold == true;
-        var installments = Spread(total - DownPayment, decision);
+        var installments = Spread(state, total - DownPayment, decision);
         var facts = new LetterFacts
         {
             Amount = total - DownPayment,
@@ -50,9 +50,10 @@ public sealed record StartPaymentPlan(int Installments, Money DownPayment, bool 
     }
 
     /// <summary>Equal monthly installments. The last takes the odd cents.</summary>
-    private ImmutableArray<Installment> Spread(Money deferred, Decision decision)
+    private ImmutableArray<Installment> Spread(Customer customer, Money deferred, Decision decision)
     {
-        var firstDue = DownPayment > Money.Zero ? decision.Today.PlusMonths(1) : BillingSettings.NewDueDate(decision);
+        var firstDue =
+            DownPayment > Money.Zero ? decision.Today.PlusMonths(1) : BillingSettings.NewDueDate(customer, decision);
         var (each, oddCents) = Math.DivRem(deferred.Cents, Installments);
 
         Installment InMonth(int month)

@@ -2,7 +2,16 @@ using Rep.Domain.Payments;
 
 namespace Rep.Domain.Commissions;
 
-/// <summary>A sales agent. What their customers earn before the agent is known or active waits for them.</summary>
+public enum AgentKind
+{
+    /// <summary>Earns by the plan's bands.</summary>
+    Sales,
+
+    /// <summary>Earns the mils of each contract.</summary>
+    Broker,
+}
+
+/// <summary>A sales agent or a broker. What their customers earn before the agent is known or active waits for them.</summary>
 public sealed record Agent(string Id) : IState<Agent>
 {
     public const int MaxIdLength = 40;
@@ -15,6 +24,11 @@ public sealed record Agent(string Id) : IState<Agent>
     public string? Email { get; init; }
 
     public AgentStatus Status { get; init; }
+
+    public AgentKind Role { get; init; }
+
+    /// <summary>A broker's number with the regulator.</summary>
+    public string? Registration { get; init; }
 
     /// <summary>The last day on which a bill can earn for a terminated agent.</summary>
     public LocalDate? Terminated { get; init; }
@@ -36,7 +50,9 @@ public sealed record Agent(string Id) : IState<Agent>
     public Agent Review(Decision decision) => this;
 
     public IEnumerable<Row> Listed() =>
-        Name is null ? [] : [new AgentRow(Id, Name, Email, Status, Terminated, Account, Bank?.Label, Balance)];
+        Name is null
+            ? []
+            : [new AgentRow(Id, Name, Email, Status, Terminated, Account, Bank?.Label, Balance, Role, Registration)];
 }
 
 [Table("agents", Write.Upsert)]
@@ -48,13 +64,19 @@ public sealed record AgentRow(
     LocalDate? Terminated,
     AccountNumber? Account,
     string? Bank,
-    Money Balance
+    Money Balance,
+    AgentKind Kind,
+    string? Registration
 ) : Row;
 
 /// <summary>Enters an agent, or brings their details up to date.</summary>
 public sealed record EnterAgent(string Name, string? Email, AgentStatus? Status, LocalDate? Terminated = null)
     : Message<Agent>
 {
+    public AgentKind? Kind { get; init; }
+
+    public string? Registration { get; init; }
+
     public override Agent Apply(Agent state, Decision decision)
     {
         var isNew = state.Name is null;
@@ -71,6 +93,8 @@ public sealed record EnterAgent(string Name, string? Email, AgentStatus? Status,
         {
             Name = Name,
             Email = Email ?? state.Email,
+            Role = Kind ?? state.Role,
+            Registration = Registration ?? state.Registration,
             Status = status,
             Terminated = status == AgentStatus.Terminated ? last : null,
         };

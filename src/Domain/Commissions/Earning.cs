@@ -8,7 +8,8 @@ public sealed record CustomerMonth(AccountNumber Account, string Month)
 
 /// <summary>How much of one bill is paid, and since when it earns.</summary>
 /// <param name="Settled">Whether a release has taken it into account since it last began or ceased to earn.</param>
-[Table("earnings", Write.Upsert)]
+/// <param name="Fees">Empty unless the agent is the broker of some of its meters.</param>
+[Table("earnings", Write.Upsert, Keys = 2)]
 public sealed record Earning(
     BillNumber Bill,
     string Agent,
@@ -19,8 +20,13 @@ public sealed record Earning(
     Money Paid,
     LocalDate? Earned,
     bool Settled,
-    string Slot
-) : Row;
+    string Slot,
+    ImmutableArray<MeterFee> Fees,
+    bool IsFeeReleased = false
+) : Row
+{
+    public Money Fee => Fees.Sum(fee => fee.Amount);
+}
 
 /// <param name="Paid">By payments and credit adjustments, and not by a write-off.</param>
 /// <param name="LastPaid">The day on which money last moved on it.</param>
@@ -35,6 +41,9 @@ public sealed record BillStanding(
     bool Cancelled
 )
 {
+    /// <summary>For the agent who is told of it.</summary>
+    public ImmutableArray<MeterFee> Fees { get; init; } = [];
+
     public bool Earns(CommissionSettings settings) =>
         !Cancelled && Paid.Dollars >= Total.Dollars * settings.CommissionPaidShare;
 }
@@ -48,6 +57,7 @@ public sealed record BillsAssessedForCommission(ImmutableArray<BillStanding> Bil
         var settings = decision.Catalogue.Settings<CommissionSettings>();
         var known = decision
             .Read<Earning>(nameof(Earning.Bill), Bills.Select(bill => bill.Bill))
+            .Where(earning => earning.Agent == state.Id)
             .ToDictionary(earning => earning.Bill);
         foreach (var bill in Bills)
         {
@@ -59,12 +69,14 @@ public sealed record BillsAssessedForCommission(ImmutableArray<BillStanding> Bil
                 state.Id,
                 bill.Account,
                 month.Month,
-                bill.Kwh,
+                bill.Fees.IsEmpty ? bill.Kwh : bill.Fees.Sum(fee => fee.Kwh),
                 bill.Total,
                 bill.Paid,
                 earned,
                 (before?.Settled ?? true) && earned == before?.Earned,
-                month.Slot
+                month.Slot,
+                before?.Fees ?? bill.Fees,
+                before?.IsFeeReleased ?? false
             );
             if (after != before)
                 decision.Write(after);

@@ -1,5 +1,3 @@
-using Rep.Domain.Billing;
-
 namespace Rep.Domain.Commissions;
 
 public enum CommissionKind
@@ -7,6 +5,12 @@ public enum CommissionKind
     Residual,
     Referral,
     Correction,
+
+    /// <summary>A broker's mils on bills that are paid. Below zero, they are taken back.</summary>
+    Broker,
+
+    /// <summary>Below zero as it is paid off.</summary>
+    Advance,
 }
 
 /// <param name="Month">The month that was open when it was released.</param>
@@ -45,68 +49,84 @@ public sealed record ReleaseCommissions(string OpenMonth, ImmutableArray<Custome
     {
         if (state.IsHeld)
             return state;
-        var slots = Months.Select(month => month.Slot).ToArray();
+
+        var months = Months.Distinct().OrderBy(month => month.Slot, StringComparer.Ordinal).ToList();
         var earnings = decision
-            .Read<Earning>(nameof(Earning.Slot), slots)
-            .Where(e => e.Agent == state.Id)
-            .ToLookup(e => e.Slot);
-        var before = decision
-            .Read<Commission>(nameof(Commission.Slot), slots)
-            .Where(c => c.Agent == state.Id && c.Kind != CommissionKind.Referral)
-            .ToLookup(c => c.Slot);
-        var referred = decision
-            .Read<Commission>(nameof(Commission.Id), Months.Select(month => Commission.ReferralId(month.Account)))
-            .Select(c => c.Account)
-            .ToHashSet();
+            .Read<Earning>(nameof(Earning.Slot), months.Select(month => month.Slot))
+            .Where(each => each.Agent == state.Id)
+            .OrderBy(each => each.Bill, StringComparer.Ordinal)
+            .ToList();
+        bool Earns(Earning bill) => bill.Earned is { } day && !(day > state.Terminated);
 
-        var total = Money.Zero;
-        foreach (var month in Months.Distinct().OrderBy(month => month.Slot, StringComparer.Ordinal))
+        var release = new Releases(state, OpenMonth, decision);
+        if (state.Role == AgentKind.Sales)
+            ReleaseByBand(
+                release,
+                state,
+                months,
+                earnings.Where(each => each.Fees.IsEmpty && Earns(each)).ToLookup(each => each.Slot),
+                decision
+            );
+        ReleaseFees(release, months, earnings.Where(each => !each.Fees.IsEmpty).ToLookup(each => each.Slot), Earns);
+
+        foreach (var bill in earnings)
         {
-            var plan = CommissionPlan.For(month.Month, decision.Catalogue);
-            var earning = earnings[month.Slot]
-                .Where(e => e.Earned is { } day && !(day > state.Terminated))
-                .OrderBy(e => e.Bill, StringComparer.Ordinal)
-                .ToArray();
-            var kwh = earning.Sum(e => e.Kwh);
-            void Release(string id, CommissionKind kind, Money amount)
-            {
-                decision.Write(
-                    new Commission(
-                        id,
-                        state.Id,
-                        month.Account,
-                        OpenMonth,
-                        kind,
-                        decision.Today,
-                        amount,
-                        month.Month,
-                        kwh,
-                        [.. earning.Select(e => e.Bill)],
-                        month.Slot
-                    )
-                );
-                total += amount;
-            }
-
-            var difference =
-                (earning.Length == 0 ? Money.Zero : plan.Residual(kwh)) - before[month.Slot].Sum(c => c.Amount);
-            if (difference != Money.Zero)
-                Release(
-                    decision.NextId(),
-                    month.Month == OpenMonth ? CommissionKind.Residual : CommissionKind.Correction,
-                    difference
-                );
-            if (earning.Length > 0 && plan.ReferralFee is { Cents: > 0 } fee && referred.Add(month.Account))
-                Release(Commission.ReferralId(month.Account), CommissionKind.Referral, fee);
-            foreach (var changed in earnings[month.Slot].Where(e => !e.Settled))
-                decision.Write(changed with { Settled = true });
+            var settled = bill with { Settled = true, IsFeeReleased = !bill.Fees.IsEmpty && Earns(bill) };
+            if (settled != bill)
+                decision.Write(settled);
         }
 
-        decision.Post(
-            $"Commissions for {OpenMonth}",
-            new Posting(Commission.Expense, "", total),
-            new Posting(Commission.Payable, state.Id, -total)
+        return release.Post();
+    }
+
+    private static void ReleaseFees(
+        Releases release,
+        List<CustomerMonth> months,
+        ILookup<string, Earning> bills,
+        Func<Earning, bool> earns
+    )
+    {
+        bool HasChanged(Earning bill) => bill.IsFeeReleased != earns(bill);
+        var advances = release.AdvancesOf(
+            from bill in bills.SelectMany(slot => slot).Where(HasChanged)
+            from fee in bill.Fees
+            select (bill.Account, fee.Deal, fee.EsiId)
         );
-        return state with { Balance = state.Balance + total };
+        foreach (var month in months)
+        {
+            var changed = bills[month.Slot].Where(HasChanged).ToList();
+            var paidOff = changed.Sum(bill => release.MoveFee(bill, earns(bill), advances));
+            var earning = bills[month.Slot].Where(earns).ToList();
+            release.Add(month, CommissionKind.Broker, changed.Sum(bill => earns(bill) ? bill.Fee : -bill.Fee), earning);
+            release.Add(month, CommissionKind.Advance, paidOff, earning);
+        }
+    }
+
+    private void ReleaseByBand(
+        Releases release,
+        Agent agent,
+        List<CustomerMonth> months,
+        ILookup<string, Earning> earning,
+        Decision decision
+    )
+    {
+        var released = decision
+            .Read<Commission>(nameof(Commission.Slot), months.Select(month => month.Slot))
+            .Where(each => each.Agent == agent.Id && each.Kind is CommissionKind.Residual or CommissionKind.Correction)
+            .ToLookup(each => each.Slot, each => each.Amount);
+        var referred = decision
+            .Read<Commission>(nameof(Commission.Id), months.Select(month => Commission.ReferralId(month.Account)))
+            .Select(each => each.Account)
+            .ToHashSet();
+        foreach (var month in months)
+        {
+            var plan = CommissionPlan.For(month.Month, decision.Catalogue);
+            var bills = earning[month.Slot].ToList();
+            var residual = bills.Count == 0 ? Money.Zero : plan.Residual(bills.Sum(bill => bill.Kwh));
+            var kind = month.Month == OpenMonth ? CommissionKind.Residual : CommissionKind.Correction;
+            release.Add(month, kind, residual - released[month.Slot].Sum(amount => amount), bills);
+            if (bills.Count > 0 && plan.ReferralFee is { Cents: > 0 } fee && referred.Add(month.Account))
+                release.Add(month, CommissionKind.Referral, fee, bills, Commission.ReferralId(month.Account));
+        }
     }
 }

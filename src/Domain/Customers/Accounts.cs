@@ -23,6 +23,8 @@ public sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Messag
 
     public bool? OneBill { get; init; }
 
+    public int? DueDays { get; init; }
+
     public static string UndatedId(AccountNumber account) => $"{account}-opening";
 
     public override Customer Apply(Customer state, Decision decision)
@@ -32,6 +34,7 @@ public sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Messag
         {
             Class = state.Supplies.IsEmpty ? Class ?? state.Class : state.Class,
             OneBill = OneBill ?? state.OneBill,
+            DueDays = DueDays ?? state.DueDays,
         };
         state = old is null
             ? state with
@@ -72,7 +75,7 @@ public sealed record OpenAccount(Contact Contact, CustomerClass? Class) : Messag
             LastAmountDue = Balance,
             UndatedBalance = Balance == Money.Zero ? null : Balance,
         };
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(state, decision);
         return Balance == Money.Zero
             ? state
             : state.AddDebt(

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 
 namespace Rep.Domain.Customers;
 
@@ -6,7 +7,7 @@ namespace Rep.Domain.Customers;
 public sealed record Contract(string Product, LocalDate From, LocalDate Signed) : IDated
 {
     /// <summary>
-    /// Whether it came from another system. Only such a one has terms that differ from its product's.
+    /// Whether it came in a table of contracts.
     /// </summary>
     [OmitWhenFalse]
     public bool Carried { get; init; }
@@ -17,6 +18,8 @@ public sealed record Contract(string Product, LocalDate From, LocalDate Signed) 
     public decimal? Price { get; init; }
 
     public Money? TerminationFee { get; init; }
+
+    public Deal? Deal { get; init; }
 
     public DocumentsGiven? Documents { get; init; }
 
@@ -37,6 +40,19 @@ public sealed record Contract(string Product, LocalDate From, LocalDate Signed) 
         periodStart > From && IsVariable(catalogue)
             ? catalogue.Product(Product, LocalDate.Max(Signed, periodStart))
             : Version(catalogue);
+
+    /// <summary>Null unless it has one price for all its kWh.</summary>
+    public decimal? EnergyPrice(Catalog catalogue) =>
+        Version(catalogue)?.MainPrice is { } main ? Price ?? (main as Energy)?.Price : null;
+
+    /// <summary>That version, with the contract's own price in it.</summary>
+    public Product? AsSold(Catalog catalogue) =>
+        Version(catalogue) is var product && product?.MainPrice is Energy main && Price is { } own
+            ? product with
+            {
+                Components = product.Components.Replace(main, main with { Price = own }),
+            }
+            : product;
 
     public bool IsVariable(Catalog catalogue) =>
         Version(catalogue)?.HasVariablePrice == true && !HasFixedTerm(catalogue);

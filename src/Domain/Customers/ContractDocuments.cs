@@ -85,7 +85,7 @@ internal static class ContractDocuments
     /// </summary>
     private static Contract Give(Customer customer, Supply supply, Contract contract, Decision decision)
     {
-        if (contract.Version(decision.Catalogue) is not { } product)
+        if (contract.AsSold(decision.Catalogue) is not { } product)
             return contract;
 
         var needsLabel = supply.Premise.Rules.HasFactsLabels;

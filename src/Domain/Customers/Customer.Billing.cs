@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Commercial;
 
 namespace Rep.Domain.Customers;
 
@@ -6,6 +7,9 @@ public sealed partial record Customer
 {
     /// <summary>Whether the customer asked for one bill for all their service points.</summary>
     public bool OneBill { get; init; }
+
+    /// <summary>Its own net terms, in place of the book's.</summary>
+    public int? DueDays { get; init; }
 
     /// <summary>Periods that are not billed yet.</summary>
     public ImmutableArray<BillablePeriod> Periods { get; init; } = [];
@@ -24,6 +28,8 @@ public sealed partial record Customer
 
     /// <summary>Billed periods whose intervals have since changed enough to matter.</summary>
     public ImmutableArray<IntervalRevision> IntervalRevisions { get; init; } = [];
+
+    public ImmutableArray<MistaxedBill> MistaxedBills { get; init; } = [];
 
     /// <summary>What has moved the balance since the last bill, which the next one lists.</summary>
     public ImmutableArray<Movement> Movements { get; init; } = [];

@@ -1,3 +1,4 @@
+using Rep.Domain.Commercial;
 using Rep.Domain.Market;
 using Rep.Domain.Prepay;
 
@@ -55,6 +56,9 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
     /// <summary>Puts one service in a class, and leaves the others in theirs.</summary>
     public Customer With(Supply supply, CustomerClass customerClass)
     {
+        if (customerClass == Class && supply.Class is null)
+            return With(supply);
+
         var classed = With(supply with { Class = customerClass })
             .Supplies.Select(s => s with { Class = ClassOf(s) })
             .ToArray();
@@ -108,6 +112,8 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
             yield return row;
         foreach (var supply in Supplies.Where(s => s.Prepaid is not null))
             yield return new PrepaidPoint(supply.EsiId, Account);
+        foreach (var deal in DealRow.Of(this))
+            yield return deal;
         if (EverTreated)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))

@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Collections;
+using Rep.Domain.Commercial;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Domain.Prepay;
@@ -28,6 +29,7 @@ internal static class CustomerReview
         customer = Rebills.Review(customer, decision);
         RateReady.HoldDifferences(customer, decision);
         IntervalRevisions.Hold(customer, decision);
+        TaxCertificates.Hold(customer, decision);
 
         Adjustments.AwaitApproval(customer, decision);
         customer = PrepaidAccounts.Review(customer, decision);

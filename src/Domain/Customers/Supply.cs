@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Market;
 using Rep.Domain.Prepay;
 using Rep.Domain.Usage;
@@ -22,6 +23,9 @@ public sealed partial record Supply(EsiId EsiId, int Number)
 
     /// <summary>The codes of the taxes that are not paid on it.</summary>
     public ImmutableArray<string> TaxExemptions { get; init; } = [];
+
+    /// <summary>In order of their first day.</summary>
+    public ImmutableArray<TaxCertificate> Certificates { get; init; } = [];
 
     /// <summary>In order. Each lasts until the next begins.</summary>
     public ImmutableArray<Contract> Contracts { get; init; } = [];
@@ -56,6 +60,10 @@ public sealed partial record Supply(EsiId EsiId, int Number)
     /// The first contract reaches back to the start, since a service can begin before the day that was asked for.
     /// </summary>
     public Contract? ContractOn(LocalDate date) => Contracts.InForce(date) ?? Contracts.FirstOrDefault();
+
+    /// <summary>A contract's end, or the start of the next if that is sooner.</summary>
+    public LocalDate? CutShort(Contract contract, LocalDate? end) =>
+        Contracts.Where(next => next.From > contract.From).Select(LocalDate? (next) => next.From).Append(end).Min();
 }
 
 /// <summary>What a service begins with. Whatever is left out stays as it is.</summary>
@@ -85,13 +93,19 @@ public sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message
     public override Customer Apply(Customer state, Decision decision)
     {
         var supply = state.Supply(EsiId, Number);
-        var contract = IsNew ? Terms.Contract with { DocumentsDue = true } : Terms.Contract;
+        // An offer has its own documents, once for all its meters.
+        var contract =
+            IsNew && Terms.Contract.Deal?.Offer is null ? Terms.Contract with { DocumentsDue = true } : Terms.Contract;
         var carried = supply.Contracts is [{ Carried: true }, ..];
         supply = supply with
         {
             TaxArea = Terms.TaxArea ?? supply.TaxArea,
             TaxExemptions = Terms.TaxExemptions.IsEmpty ? supply.TaxExemptions : Terms.TaxExemptions,
             Contracts = carried ? supply.Contracts : [contract, .. supply.Contracts.Skip(1)],
+            Certificates =
+                Number > 1
+                    ? state.Supplies.LastOrDefault(earlier => earlier.EsiId == EsiId)?.Certificates ?? []
+                    : supply.Certificates,
         };
         return Terms.Class is { } customerClass ? state.With(supply, customerClass) : state.With(supply);
     }

@@ -41,6 +41,9 @@ public abstract class MarketRules
 
     public virtual bool HasBulkAdjustments => false;
 
+    /// <summary>Whether a meter may be exempt from a tax on a part of its charges.</summary>
+    public virtual bool ExemptsInPart => true;
+
     /// <summary>For small customers.</summary>
     public virtual bool BansIndexedPlans => false;
 

@@ -139,6 +139,9 @@ public sealed record PlaceOrder(OrderKind Kind, AccountNumber Account, LocalDate
         {
             Address = isServed ? known.Address.Over(given.Address) : given.Address.Over(known.Address),
             Membership = given.Membership ?? (isServed ? known.Membership : null),
+            LoadProfile = known.LoadProfile ?? given.LoadProfile,
+            LoadZone = known.LoadZone ?? given.LoadZone,
+            LossCode = known.LossCode ?? given.LossCode,
         };
     }
 

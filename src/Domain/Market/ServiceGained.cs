@@ -155,7 +155,12 @@ internal sealed record SendWelcomeLetter(EsiId EsiId, int Number, Collections.Le
     public override Customer Apply(Customer state, Decision decision)
     {
         var supply = state.Supply(EsiId, Number);
-        if (state.Contact is null || supply.Service is not { } service)
+        // One who signed an offer is not welcomed again for each of its meters.
+        if (
+            state.Contact is null
+            || supply.Service is not { } service
+            || supply.Contracts is [{ Deal.Offer: not null }, ..]
+        )
             return state;
         var plan = supply.Contracts.FirstOrDefault()?.Version(decision.Catalogue)?.Name
             ?? decision.Catalogue.Company.Name;

@@ -116,7 +116,7 @@ public static class Adjustments
             new Posting(Ledger.Receivable, customer.Account, amount),
             new Posting(CashLedger.Adjustments, adjustment.Reason.Word(), -amount)
         );
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(customer, decision);
         var debt =
             adjustment.Reason == AdjustmentReason.Utility
                 ? new Debt(UtilityDebts.CreditId(adjustment.Id), DebtKind.Adjustment, today, today, amount)

@@ -86,7 +86,7 @@ public sealed record LevelPay(Money Amount, Money Deferred, int Bills)
         if (owed == Money.Zero)
             return customer;
 
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(customer, decision);
         var debt = new Debt(decision.NextId(), DebtKind.LevelPay, decision.Today, due, owed) { Unbilled = true };
         return Post(customer, -owed, decision).AddDebt(debt, decision);
     }

@@ -85,7 +85,7 @@ internal static class NewBills
     /// <summary>An identical rebill asks for nothing new, unless a letter would ask for it by the same day.</summary>
     public static Customer AskInPlaceOfLetter(Customer customer, LocalDate due, Decision decision)
     {
-        var letterDue = BillingSettings.NewDueDate(decision);
+        var letterDue = BillingSettings.NewDueDate(customer, decision);
         return due == letterDue && HasNoBillToCome(customer) && WaitsForBill(customer)
             ? AskForWhatWaits(customer, due, decision)
             : customer;
@@ -125,7 +125,7 @@ internal static class NewBills
         )
             return customer;
 
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(customer, decision);
         customer = AskForWhatWaits(customer, due, decision);
         if (AmountOwed.Of(customer, decision.Today).DueBy(due) is { Cents: > 0 } amount)
             Letters.Write(customer, LetterType.BalanceDue, new LetterFacts { Amount = amount, DueOn = due }, decision);

@@ -101,7 +101,7 @@ internal sealed record PaymentReturned(string Id, Money Amount, string Reason, R
 
     private Customer Charge(Customer customer, Money fee, Decision decision)
     {
-        var due = BillingSettings.NewDueDate(decision);
+        var due = BillingSettings.NewDueDate(customer, decision);
         decision.Post(
             $"Fee for returned payment {Id}",
             new Posting(Ledger.Receivable, customer.Account, fee),

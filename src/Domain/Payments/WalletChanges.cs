@@ -77,12 +77,16 @@ public sealed record PayBySavedMethod(string Reference, Money Amount) : Message<
     /// <summary>How this one debit was authorized, where that is not as the account was saved.</summary>
     public Mandate? Mandate { get; init; }
 
+    /// <summary>That of another account of the same person, in place of this one's.</summary>
+    public PayMethod? Method { get; init; }
+
     public static string Key(AccountNumber account, string reference) => $"saved/{account}/{reference}";
 
     public override Customer Apply(Customer state, Decision decision)
     {
         Shadow.ThrowIfShadow(decision.Catalogue, "take a payment from a card or bank account");
-        var method = state.MustExist().Wallet?.Method
+        var method = Method
+            ?? state.MustExist().Wallet?.Method
             ?? throw new Refusal($"{state.Account} has no saved card or bank account.");
         method = method.Mandate is null or Payments.Mandate.Ccd
             ? method

@@ -161,6 +161,14 @@ internal sealed record TermsCarried(EsiId EsiId, int Service, ContractCarried Te
 
         // The accounts file's product stands in only until the contract itself comes.
         var contract = Terms.Contract! with { Carried = true };
+
+        // A contract that the other system has billed has had its advance there.
+        if (
+            contract.Deal is { AdvanceShare: > 0, AdvanceCarried: null } deal
+            && supply.Service?.BilledThrough > contract.From
+        )
+            contract = contract with { Deal = deal with { AdvanceCarried = Money.Zero } };
+
         var kept = supply.Contracts.Where(
             (c, i) =>
                 c.From != contract.From

@@ -16,9 +16,13 @@ public sealed class Decision(
     IReadOnlyDictionary<Lookup, Row[]> history
 )
 {
+    private const int ManyThings = 8;
+
     private readonly List<Row> rows = [];
+    private readonly HashSet<Type> typesWritten = [];
     private readonly List<Envelope> sent = [];
     private readonly List<WorkItem> holds = [];
+    private Dictionary<string, object?>? worked;
 
     public Recipient Owner => owner;
 
@@ -69,7 +73,19 @@ public sealed class Decision(
         return $"{owner.Key}-{owner.Kind[..2]}-{series}{Series[series]:0000}";
     }
 
-    public void Write(Row row) => rows.Add(row);
+    /// <summary>Something that many periods of one turn need, worked out for the first.</summary>
+    public T Once<T>(string key, Func<T> work)
+    {
+        if (!(worked ??= []).TryGetValue(key, out var value))
+            worked[key] = value = work();
+        return (T)value!;
+    }
+
+    public void Write(Row row)
+    {
+        rows.Add(row);
+        typesWritten.Add(row.GetType());
+    }
 
     /// <summary>Takes back rows that this turn has written.</summary>
     public void Unwrite(Predicate<Row> which) => rows.RemoveAll(which);
@@ -90,6 +106,32 @@ public sealed class Decision(
     /// <summary>Opens a work item for something that happened. It stays until a person or a rule closes it.</summary>
     public void Raise(WorkItem concern) => Write(concern.Raised(owner, today));
 
+    /// <summary>
+    /// Asks at once for the rows that a rule will read for each of many things. Otherwise the turn would begin again
+    /// for each of them. What the rule decides here is thrown away.
+    /// </summary>
+    public void ReadAhead<T>(IReadOnlyCollection<T> things, Action<T, Decision> rule)
+    {
+        if (things.Count < ManyThings)
+            return;
+
+        var (trial, needed) = (new Decision(owner, catalogue, today, now, history), new HashSet<Lookup>());
+        foreach (var thing in things)
+        {
+            try
+            {
+                rule(thing, trial);
+            }
+            catch (HistoryNeeded need)
+            {
+                needed.UnionWith(need.Lookups);
+            }
+        }
+
+        if (needed.Count > 0)
+            throw new HistoryNeeded([.. needed]);
+    }
+
     /// <inheritdoc cref="Read{T}(string, IEnumerable{string})"/>
     public IReadOnlyList<T> Read<T>(string column, IEnumerable<BillNumber> bills)
         where T : Row => Read<T>(column, bills.Select(bill => bill.Text));
@@ -106,7 +148,7 @@ public sealed class Decision(
         var lookup = new Lookup(typeof(T), column, string.Join('\n', wanted));
         if (!history.TryGetValue(lookup, out var stored))
             throw new HistoryNeeded(lookup);
-        if (!rows.OfType<T>().Any())
+        if (!typesWritten.Contains(typeof(T)))
             return [.. stored.Cast<T>()];
 
         var property = typeof(T).GetProperty(column)!;

@@ -36,7 +36,7 @@ public sealed record Lookup(Type RowType, string Column, string Values);
 /// <summary>
 /// A rule needs rows that have not been loaded. The grain loads them and decides again from the start.
 /// </summary>
-public sealed class HistoryNeeded(Lookup lookup) : Exception($"Needs {lookup}.")
+public sealed class HistoryNeeded(params IReadOnlyList<Lookup> lookups) : Exception($"Needs {lookups[0].RowType.Name}.")
 {
-    public Lookup Lookup => lookup;
+    public IReadOnlyList<Lookup> Lookups => lookups;
 }

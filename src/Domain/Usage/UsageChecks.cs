@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 
@@ -9,9 +10,9 @@ namespace Rep.Domain.Usage;
 public sealed record HoldReason(string Code, string Reason, string Cause = "")
 {
     public string Worklist =>
-        Code is "bad-period" or "read-mismatch" or "no-product" or "protected"
-            ? Worklists.Protection
-            : Worklists.Billing;
+        Code is "bad-period" or "read-mismatch" or "no-product" or "protected" ? Worklists.Protection
+        : Code == Termination.Approval ? Worklists.Approvals
+        : Worklists.Billing;
 
     /// <summary>
     /// Whether a person may bill in spite of a hold with this code. The others lack something that billing needs.

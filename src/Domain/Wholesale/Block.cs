@@ -53,6 +53,12 @@ public sealed class Block
                     or { Month: 11, DayOfWeek: Thursday, Day: >= 22 and <= 28 };
     }
 
+    /// <summary>For each of a day's quarter hours, which of <see cref="Parts"/> holds it.</summary>
+    public static int[] PartsByQuarter(LocalDate day) =>
+        Array.ConvertAll(QuarterHours.OnTheClock(day), slot =>
+            Parts.Index().First(part => part.Item.Weight(day, slot / 4) > 0).Index
+        );
+
     public decimal Weight(LocalDate day, int clockHour) => weight(day, clockHour);
 
     private static bool IsOffPeak(LocalDate day) => day.DayOfWeek >= Saturday || IsHoliday(day);

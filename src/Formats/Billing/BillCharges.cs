@@ -23,6 +23,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         new(80, Align.Right),
         new(85, Align.Right),
     ];
+    private static readonly Column[] Titled = [new(437), new(85, Align.Right)];
     private static readonly Ink Head = new(8, Ink.Navy, Bold: true);
 
     private readonly Wording words = flow.Words;
@@ -30,7 +31,13 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
     public void Draw()
     {
         foreach (var period in bill.Periods)
-            DrawPeriod(period);
+        {
+            if (bill is { Template: PrintedBill.Summary, Residential: false })
+                DrawClosely(period);
+            else
+                DrawPeriod(period);
+        }
+
         DrawApart(words.Say("Other charges and credits"), bill.OtherLines);
         DrawApart(words.Say("Adjustments since your last bill"), bill.Adjustments);
         DrawApart(words.Say("Not due now"), bill.NotAsked);
@@ -64,6 +71,51 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             DrawBank(bank);
     }
 
+    /// <summary>The same facts and lines in a third of the room.</summary>
+    private void DrawClosely(PrintedPeriod period)
+    {
+        var small = Ink.Body with { Size = 7.5 };
+        var title = period.Reverses is { } number ? $"{words.Say("Canceled charges from bill {0}", number)}: " : "";
+        var reads = period.Meters.Select(meter =>
+            $"{words.Say("Meter")} {meter.Number}: {Read(meter.PreviousRead, meter.From ?? period.Start)} – {Read(meter.CurrentRead, meter.To ?? period.End)} × {Wording.Number(meter.Multiplier)}"
+        );
+        string[] average = period is { Reverses: null, AverageCents: { } cents, Unit: "kWh" }
+            ? [$"{BillNotices.AveragePrice(words)}: {Wording.Cents(cents)} {words.Say("per")} kWh"]
+            : [];
+        var facts = FactsOf(period)
+            .Skip(1)
+            .Select(fact => $"{fact.Label}: {fact.Value.Text}")
+            .Concat(reads)
+            .Concat(average);
+
+        flow.Need(Math.Min(62 + (period.Lines.Count * small.Leading), 400));
+        flow.Band(
+            Titled,
+            Ink.Strong,
+            title + period.ServiceAddress.ReplaceLineEndings(", "),
+            Wording.Dollars(period.Lines.Sum(line => line.Amount))
+        );
+        flow.Y += 2;
+        flow.Paragraph(string.Join("  ·  ", facts), small with { Colour = Ink.Grey }, after: 2, indent: 6);
+        foreach (var line in period.Lines.OrderBy(line => line.Group))
+        {
+            flow.Row(Charges, [.. CellsOf(line).Select(cell => cell with { Ink = small })]);
+            flow.Y -= 4;
+        }
+
+        flow.Y += 8;
+        if (period.Bank is { } bank)
+            DrawBank(bank);
+    }
+
+    private Cell[] CellsOf(PrintedLine line) =>
+        [
+            words.ChargeName(line.Label) + (line.Working is null ? "" : $"\n{line.Working}"),
+            Quantity(line),
+            Price(line),
+            Wording.Dollars(line.Amount),
+        ];
+
     private void DrawBank(PrintedBank bank)
     {
         (string Label, decimal Amount)[] figures =
@@ -83,7 +135,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
         flow.Y += 12;
     }
 
-    private IEnumerable<(string, Cell)> FactsOf(PrintedPeriod period)
+    private IEnumerable<(string Label, Cell Value)> FactsOf(PrintedPeriod period)
     {
         var start = words.Date(period.Start);
         var end = words.Date(period.End);
@@ -191,13 +243,7 @@ internal sealed class BillCharges(PrintedBill bill, Flow flow)
             }
             foreach (var line in group)
             {
-                flow.Row(
-                    Charges,
-                    words.ChargeName(line.Label),
-                    Quantity(line),
-                    Price(line),
-                    Wording.Dollars(line.Amount)
-                );
+                flow.Row(Charges, CellsOf(line));
                 flow.Y -= 1.5;
             }
             flow.Y += 3;

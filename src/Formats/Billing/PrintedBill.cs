@@ -8,6 +8,9 @@ namespace Rep.Formats.Billing;
 /// </summary>
 public sealed record PrintedBill : IPrintable
 {
+    /// <summary>The template that has a table of its meters, and for a business several meters to a page.</summary>
+    public const int Summary = 2;
+
     public required Letterhead Retailer { get; init; }
     public required Addressee Customer { get; init; }
     public required string Account { get; init; }
@@ -83,7 +86,7 @@ public sealed record PrintedBill : IPrintable
 
     public void Draw(List<Sheet> document)
     {
-        if (Template != 1)
+        if (Template is not (1 or Summary))
             throw new InvalidOperationException(
                 $"Bill {Number} is in template {Template}, which this release cannot draw."
             );
@@ -101,6 +104,8 @@ public sealed record PrintedBill : IPrintable
         using var flow = new Flow(document, words, Retailer.Name, $"{words.Say("Account")} {Account}  ·  {Caption()}");
         new BillFront(this, flow).Draw();
         flow.NewPage();
+        if (Template == Summary)
+            MeterTable.Draw(this, flow);
         new BillCharges(this, flow).Draw();
         BillNotices.Draw(this, flow);
     }
@@ -192,7 +197,11 @@ public sealed record PrintedLine(
     decimal? Quantity = null,
     decimal? Price = null,
     string? Unit = null
-);
+)
+{
+    /// <summary>How it was worked out, where a clerk could not tell from its figures.</summary>
+    public string? Working { get; init; }
+}
 
 /// <summary>
 /// The headings under which lines are printed, in order.

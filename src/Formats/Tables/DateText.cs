@@ -159,4 +159,37 @@ public static partial class DateText
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Time();
+
+    /// <summary>A month's first day, from 2026-07, 07/2026, Jul-26, July 2026, or the date that a spreadsheet made of one.</summary>
+    public static LocalDate Month(string text)
+    {
+        string[] patterns =
+        [
+            "yyyy-M",
+            "yyyy/M",
+            "yyyyMM",
+            "M/yyyy",
+            "M.yyyy",
+            "M-yyyy",
+            "MMM-yy",
+            "MMM yy",
+            "MMMyy",
+            "MMM-yyyy",
+            "MMM yyyy",
+            "MMMM yyyy",
+        ];
+        if (
+            DateTime.TryParseExact(
+                text.Trim(),
+                patterns,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var month
+            )
+        )
+            return new(month.Year, month.Month, 1);
+
+        var order = DayAndMonth(text) is (1, _) or (> 12, _) ? DateOrder.DayFirst : DateOrder.MonthFirst;
+        return Date(text, order).With(DateAdjusters.StartOfMonth);
+    }
 }

@@ -32,4 +32,6 @@ public interface ICustomerBilling : IGrainWithStringKey
 
     /// <summary>The utility will never carry a bill, so it goes to the customer.</summary>
     Task<ChangeResult> BillDirectly(ChangeRequest request, BillNumber bill);
+
+    Task<ChangeResult> DecideTermination(ChangeRequest request, string period, bool isApproved, string? note);
 }

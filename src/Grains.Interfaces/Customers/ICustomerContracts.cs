@@ -1,3 +1,4 @@
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 
 namespace Rep.Grains.Interfaces.Customers;
@@ -21,4 +22,8 @@ public interface ICustomerContracts : IGrainWithStringKey
     Task<ChangeResult> WithdrawPlanChange(ChangeRequest request, EsiId esiid, LocalDate from);
 
     Task<ChangeResult> SetAddOn(ChangeRequest request, AddOn addOn);
+
+    Task<ChangeResult> SetCertificate(ChangeRequest request, SetCertificate change);
+
+    Task<ChangeResult> SetNetTerms(ChangeRequest request, int? dueDays);
 }

@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Commercial;
 using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Billing;
 
@@ -35,4 +36,7 @@ internal sealed partial class CustomerGrain : ICustomerBilling
 
     public Task<ChangeResult> KeepBill(ChangeRequest request, BillNumber bill, string reason) =>
         Change(request, new KeepBill(bill, reason));
+
+    public Task<ChangeResult> DecideTermination(ChangeRequest request, string period, bool isApproved, string? note) =>
+        Change(request, new DecideTermination(period, isApproved, note));
 }

@@ -1,3 +1,4 @@
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Customers;
@@ -24,4 +25,9 @@ internal sealed partial class CustomerGrain : ICustomerContracts
         Change(request, new WithdrawPlanChange(esiid, from));
 
     public Task<ChangeResult> SetAddOn(ChangeRequest request, AddOn addOn) => Change(request, new SetAddOn(addOn));
+
+    public Task<ChangeResult> SetCertificate(ChangeRequest request, SetCertificate change) => Change(request, change);
+
+    public Task<ChangeResult> SetNetTerms(ChangeRequest request, int? dueDays) =>
+        Change(request, new SetNetTerms(dueDays));
 }

@@ -31,6 +31,7 @@ public sealed class UnbilledAccuracy(Database database)
 
     public override async Task<ReportTable> Table(Actor actor, DateInterval days)
     {
+        actor.Need(Permission.View);
         var rows = new List<object?[]>();
         foreach (var month in Months(days))
         {

@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Formats.Billing;
 using Rep.Formats.Languages;
@@ -38,6 +39,7 @@ public static class BillPaper
                 && bill.Replaces.Where(r => r.Bill == m.Detail).Sum(r => r.Total) == -m.Amount
             )
             .ToArray();
+        var bySection = issued.Lines.ToLookup(line => line.Section);
         var reversed = bill.Replaces.Where(r => itemised.Any(m => m.Detail == r.Bill));
         return new PrintedBill
         {
@@ -72,7 +74,7 @@ public static class BillPaper
                 .. bill
                     .Sections.Index()
                     .Where(s => s.Item.Usage is not null)
-                    .Select(s => PeriodOf(s.Item, [.. issued.Lines.Where(l => l.Section == s.Index)], bill)),
+                    .Select(s => PeriodOf(s.Item, [.. bySection[s.Index]], bill)),
             ],
             OtherLines = [.. issued.Lines.Where(l => bill.Sections[l.Section].Usage is null).Select(LineOf)],
             AmountDue = (row.AmountDue - (bill.WithUtility ?? Money.Zero)).Dollars,
@@ -211,7 +213,10 @@ public static class BillPaper
         };
         return line.Unit is null && group != LineGroup.Tax
             ? new PrintedLine(group, line.Label, line.Amount.Dollars)
-            : new PrintedLine(group, line.Label, line.Amount.Dollars, line.Quantity, line.Price, line.Unit);
+            : new PrintedLine(group, line.Label, line.Amount.Dollars, line.Quantity, line.Price, line.Unit)
+            {
+                Working = line.Kind == LineKind.Bandwidth || line.Code == Termination.LineCode ? line.Why : null,
+            };
     }
 
     private static string Label(NotAskedKind kind, Wording words) =>

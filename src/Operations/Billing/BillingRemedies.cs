@@ -1,5 +1,6 @@
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Usage;
@@ -51,14 +52,16 @@ internal sealed class RebillOnRevision : Remedy
 {
     public override Permission Permission => Permission.Rebill;
 
-    public override bool AppliesTo(HeldItem item) => item.Code == IntervalRevisions.Code;
+    public override bool AppliesTo(HeldItem item) => item.Code is IntervalRevisions.Code or TaxCertificates.Late;
 
     public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerBilling>(customer =>
             customer.Rebill(
                 solving.Request,
                 new BillNumber(solving.Item.Subject),
-                "The wires company revised its intervals."
+                solving.Item.Code == TaxCertificates.Late
+                    ? "A tax certificate was entered."
+                    : "The wires company revised its intervals."
             )
         );
 }
@@ -69,7 +72,7 @@ internal sealed class KeepTheBill : Remedy
 
     public override string? Asks(string code) => "Reason";
 
-    public override bool AppliesTo(HeldItem item) => item.Code == IntervalRevisions.Code;
+    public override bool AppliesTo(HeldItem item) => item.Code is IntervalRevisions.Code or TaxCertificates.Late;
 
     public override Task Solve(RemedyUse solving) =>
         solving.Ask<ICustomerBilling>(customer =>

@@ -111,7 +111,7 @@ public sealed class Explanations(Database database, IssuedBills issuedBills)
                 $"{Money.Round(line.Quantity!.Value)} × {(line.Price!.Value * 100).Spelled()}% = {exact.Spelled()}, rounded to {line.Amount}",
             (LineKind.Delivery, { } exact) when Money.Round(exact) != line.Amount => $"{line.Amount}, as invoiced",
             (LineKind.Export, { } exact) when Money.Round(exact) != line.Amount => $"{line.Amount}",
-            (not LineKind.Index, { } exact) =>
+            (_, { } exact) when line.Code != "index" =>
                 $"{line.Quantity!.Value.Spelled()}{(line.Unit is null ? "" : $" {line.Unit}")} × ${line.Price!.Value.Spelled()} = {exact.Spelled()}, rounded to {line.Amount}",
             _ => $"{line.Amount}",
         };

@@ -131,10 +131,13 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
             return null;
 
         var to = new Correspondent(paper.Name, delivery.Email ?? "");
+        var pdf = new EmailAttachment($"{delivery.Document}.pdf", PdfFile.Render(paper.Printable));
         return new Email(KeyOf(delivery), to, paper.Subject, paper.Text, clock.Now)
         {
             Document = delivery.Document,
-            Attachments = [new EmailAttachment($"{delivery.Document}.pdf", PdfFile.Render(paper.Printable))],
+            Attachments = paper.Sheet is null
+                ? [pdf]
+                : [pdf, new($"{delivery.Document}.xlsx", paper.Sheet(), BillSheet.MediaType)],
         };
     }
 }

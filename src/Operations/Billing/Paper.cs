@@ -7,7 +7,11 @@ using Rep.Operations.Collections;
 namespace Rep.Operations.Billing;
 
 /// <summary>A document ready to go, by post or as the attachment of an e-mail.</summary>
-public sealed record Paper(string Document, IPrintable Printable, string Name, string Subject, string Text);
+public sealed record Paper(string Document, IPrintable Printable, string Name, string Subject, string Text)
+{
+    /// <summary>Its lines as a workbook, which an e-mail carries too.</summary>
+    public Func<byte[]>? Sheet { get; init; }
+}
 
 /// <summary>One kind of document that is delivered.</summary>
 internal abstract class PaperKind
@@ -68,7 +72,12 @@ internal sealed class BillPapers : PaperKind
                             words.LongDate(row.Due),
                             row.Bill.From.Phone
                         )
-                    );
+                    )
+                    {
+                        Sheet = row.Bill is { Template: Bill.Summary, Class: not CustomerClass.Residential }
+                            ? () => BillSheet.Of(bill)
+                            : null,
+                    };
                 }),
         ];
 

@@ -65,6 +65,10 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
             yield return "a product has at most one 'free-days' and one 'device'.";
         if (components.Any(c => c is FreeDays) && product.Commodity != Commodity.Electric)
             yield return "free days need intervals, which only electricity has.";
+        if (product.MarkToMarket && (product.MainPrice is not Energy || product.Commodity != Commodity.Electric))
+            yield return "markToMarket needs an 'energy' price for electricity.";
+        if (components.OfType<PassThrough>().CountBy(passed => passed.Cost).Any(cost => cost.Value > 1))
+            yield return "a cost is passed through once.";
         if (product is { EarlyTerminationFeePerMonth: not null, TermMonths: null or 0 })
             yield return "earlyTerminationFeePerMonth needs termMonths.";
         foreach (var fault in product.Tdsps.SelectMany(CompanySection.DunsFaults))
@@ -79,7 +83,7 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
         if (
             product.AddOn
             || product.Commodity != Commodity.Electric
-            || product.Components.Any(c => c is Demand or WholesaleIndex)
+            || product.Components.Any(c => c is Demand or WholesaleIndex or PassThrough)
         )
             yield return "a prepaid product is a plan for electricity, with no demand charge or index price.";
         if (disconnection < Money.Zero || connection < disconnection)
@@ -142,6 +146,7 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
                 "'count' is at least 1, and in a week at most 7.",
             BillCredit { OnBill: < 1 } => "'onBill' is 1 for the first bill of the contract.",
             Device { AssumedKwh: < 0 } or Export { AssumedKwh: < 0 } => "'assumedKwh' is not below zero.",
+            WholesaleIndex index => index.Blocks.Select(FaultOf).FirstOrDefault(fault => fault is not null),
             Export export => FaultOf(export),
             UsageBand band when band.Below <= band.From => "'below' must be above 'from'.",
             Discount discount
@@ -149,6 +154,19 @@ internal sealed class ProductsSection() : ListSection<Product>("products")
                     != 1 => "a discount has one of a percent, a rate and an amount.",
             _ => null,
         };
+
+    private static string? FaultOf(FixedBlock block)
+    {
+        try
+        {
+            Domain.Wholesale.Block.Parse(block.Block);
+            return block.Kw > 0 ? null : "a block's 'kw' is above zero.";
+        }
+        catch (Refusal refusal)
+        {
+            return refusal.Message;
+        }
+    }
 
     private static string? FaultOf(Export export) =>
         export switch

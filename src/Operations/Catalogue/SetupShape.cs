@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Domain.Commercial;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
@@ -85,6 +86,7 @@ public static class SetupShape
         typeof(ReconciliationSettings),
         typeof(RuleSettings),
         typeof(SettlementSettings),
+        typeof(CommercialSettings),
         typeof(ShopSettings),
         typeof(SmtpSettings),
         typeof(TextSettings),

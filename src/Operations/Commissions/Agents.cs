@@ -9,6 +9,8 @@ namespace Rep.Operations.Commissions;
 /// <summary>The same answers serve staff, the agent's own pages, the API and the phone line.</summary>
 public sealed class Agents(Database database, GrainClient grains)
 {
+    public const string Unregistered = "A broker needs their registration number with the regulator.";
+
     public Task<AgentRow?> Find(string agent) => database.AgentOf(agent);
 
     /// <summary>Disconnection would tell of a debt, so a disconnected customer is shown as in service.</summary>
@@ -39,12 +41,14 @@ public sealed class Agents(Database database, GrainClient grains)
 
     public Task<AgentRow?> WithPhoneCode(string code) => database.AgentByPhoneCode(code);
 
-    public async Task<ChangeResult> Enter(Actor actor, string agent, string name, string? email, AgentStatus status)
+    public async Task<ChangeResult> Enter(Actor actor, string agent, EnterAgent details)
     {
+        if (details is { Kind: AgentKind.Broker, Registration: null })
+            throw new FieldRefusal("registration", Unregistered);
         if (agent.Length is 0 or > Agent.MaxIdLength || await Find(agent) is not null)
             throw new Refusal($"An agent needs an id of up to {Agent.MaxIdLength} characters that no other has.");
         var request = actor.Request(Permission.ManageAgents);
-        return await grains.Agent(agent).Call(grain => grain.Enter(request, new EnterAgent(name, email, status)));
+        return await grains.Agent(agent).Call(grain => grain.Enter(request, details));
     }
 
     public Task<ChangeResult> ChangeStatus(Actor actor, string agent, AgentStatus status)

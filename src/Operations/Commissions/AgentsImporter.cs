@@ -10,7 +10,7 @@ internal sealed class AgentsImporter : TableImporter
         new(
             "agents",
             ["agent|agent id|agent number", "name|agent name"],
-            ["email", "status", "terminated|termination date"]
+            ["email", "status", "terminated|termination date", "kind", "registration|registration number"]
         );
 
     public override Phase Phase => Phase.SetUp;
@@ -24,11 +24,22 @@ internal sealed class AgentsImporter : TableImporter
                 row.Given("email"),
                 row.OptionalWord<AgentStatus>("status"),
                 row.OptionalDate("terminated")
-            );
+            )
+            {
+                Kind = KindOf(row),
+                Registration = row.OptionalId("registration"),
+            };
+            if (agent is { Kind: AgentKind.Broker, Registration: null })
+                throw row.Fault("registration", Agents.Unregistered);
             if (row.Id("agent").Length > Agent.MaxIdLength)
                 throw row.Fault("agent", $"An agent's id has at most {Agent.MaxIdLength} characters.");
             if (agent is { Terminated: not null, Status: not (null or AgentStatus.Terminated) })
                 throw row.Fault("terminated", "Only a terminated agent has this date.");
             staging.Send(row.Id("agent"), agent);
         });
+
+    private static AgentKind? KindOf(TableRow row) =>
+        Words.Letters(row.Given("kind") ?? "") is "AGENT" or "SALESAGENT"
+            ? AgentKind.Sales
+            : row.OptionalWord<AgentKind>("kind");
 }

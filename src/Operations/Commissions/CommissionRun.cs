@@ -21,6 +21,7 @@ internal sealed class CommissionRun(Database database, Outbox outbox, CatalogueS
         var finished = await database.FinishedDay();
         var bills = await AssessBills(finished, cancel);
         await Tell(await TakingOver.PastEarnings.Changed(database, finished), cancel);
+        await AssessAdvances(today, cancel);
         var months = (await catalogues.Current()).Settings<CommissionSettings>().MonthsDue(finished, today).ToArray();
         foreach (var month in months)
             await Release(month, cancel);
@@ -54,6 +55,18 @@ internal sealed class CommissionRun(Database database, Outbox outbox, CatalogueS
         }
 
         return count;
+    }
+
+    private async Task AssessAdvances(LocalDate today, CancellationToken cancel)
+    {
+        foreach (var page in (await database.AdvancesChanged(today)).Chunk(PageSize))
+            await Tell(
+                page.GroupBy(
+                    each => each.Broker,
+                    (broker, own) => Envelope.For(broker, new AdvancesAssessed([.. own.Select(each => each.Due)]))
+                ),
+                cancel
+            );
     }
 
     // The oldest month comes first, so that a referral fee goes with the customer's first bill that earns.

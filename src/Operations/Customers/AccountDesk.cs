@@ -132,4 +132,10 @@ public sealed class AccountDesk(GrainClient grains)
         var request = actor.Request(Permission.EditCustomers, requestId);
         return grains.Account(account).Call(grain => grain.StopTexts(request));
     }
+
+    public Task<ChangeResult> SetNetTerms(Actor actor, AccountNumber account, int? dueDays, string? requestId = null)
+    {
+        var request = actor.Request(Permission.ManageCollections, requestId);
+        return grains.Contracts(account).Call(contracts => contracts.SetNetTerms(request, dueDays));
+    }
 }

@@ -1,4 +1,5 @@
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commercial;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Languages;
@@ -50,6 +51,7 @@ public sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoaded 
                 "rateCode",
                 "billDelivery",
                 "oneBill",
+                "dueDays|net days",
                 "taxExemptions",
                 "contractStart",
                 "status|account status|service status",
@@ -203,6 +205,10 @@ public sealed record AccountRow(EsiId EsiId, OpenAccount Opening, ServiceLoaded 
                     : throw row.Fault("dunningLevel", "A dunning level is 1, 2, 3 or 4."),
             Agent = row.IsEmpty("agent") ? null : row.Id("agent"),
             OneBill = row.OptionalYesNo("oneBill"),
+            DueDays = SetNetTerms.ReasonToRefuse(row.OptionalWholeNumber("dueDays"), customerClass ?? default)
+                is { } reason
+                ? throw row.Fault("dueDays", reason)
+                : row.OptionalWholeNumber("dueDays"),
         };
     }
 }

@@ -55,6 +55,7 @@ internal static class LabelPrices
             [
                 new((d.Label ?? words.Say("Discount")) + OnlyIf(d.When, words), -Math.Abs(amount), "month"),
             ],
+            PassThrough => [], // A product that has one has no label.
             Discount => [], // A share of the energy charges is stated among the assumptions.
             _ => throw new InvalidOperationException($"A Facts Label cannot show a {component.GetType().Name}."),
         };

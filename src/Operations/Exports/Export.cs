@@ -49,6 +49,14 @@ internal abstract class Export
         );
     }
 
+    /// <summary>The same for a short table that is wanted whole.</summary>
+    public static byte[] Bytes<T>(IEnumerable<T> rows, TableFormat format)
+    {
+        using var bytes = new MemoryStream();
+        WriteRecords(rows, format, bytes);
+        return bytes.ToArray();
+    }
+
     public abstract Task Write(Reader reader, ExportRequest request, Stream output);
 
     protected static object? Cell(object? value) =>

@@ -3,6 +3,7 @@ using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
+using Rep.Operations.Commercial;
 using Rep.Operations.Reconciliation;
 using Rep.Operations.Settlement;
 using Rep.Operations.TakingOver;
@@ -12,6 +13,7 @@ using Rep.Storage.Accounting;
 using Rep.Storage.Billing;
 using Rep.Storage.Catalogue;
 using Rep.Storage.Collections;
+using Rep.Storage.Commercial;
 using Rep.Storage.Commissions;
 using Rep.Storage.Customers;
 using Rep.Storage.Imports;
@@ -68,8 +70,16 @@ internal static class ExportList
         Of<GuardsExport>("guards"),
         Query("letters", reader => reader.ExportedLetters()),
         Query("treatments", reader => reader.ExportedTreatments()),
+        // Commercial
+        Of<DealMarginsExport>("contract-margins"),
+        Query("forward-curves", reader => reader.ExportedCurves()),
+        Query("matrix", (reader, today) => reader.MatrixOn(today).Select(MatrixLine.Of)),
+        Query("offer-meters", reader => reader.AllOfferMeters().Select(ExportedOfferMeter.Of)),
+        Query("offers", (reader, today) => reader.AllOffers().Select(offer => ExportedOffer.Of(offer, today))),
+        Of<RenewalsExport>("renewals"),
         // Commissions
         Query("agents", reader => reader.ExportedAgents()),
+        Dated("broker-lines", reader => reader.AllBrokerLines(), row => row.Date),
         Dated("commissions", reader => reader.ExportedCommissions(), row => row.Date),
         Query("payouts", reader => reader.ExportedPayouts()),
         // Customers

@@ -3,6 +3,7 @@ using Rep.Formats.Usage;
 using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
+using Rep.Operations.Commercial;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Market;
@@ -95,6 +96,9 @@ internal static class Importers
         new AddOnsImporter(),
         new DeviceUsageImporter(),
         new MarketOffersImporter(),
+        new CertificatesImporter(),
+        new ForwardCurveImporter(),
+        new MatrixImporter(),
     ];
 
     public static IEnumerable<TableKind> TableKinds =>

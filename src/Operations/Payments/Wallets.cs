@@ -83,15 +83,16 @@ public sealed class Wallets(
         AccountNumber account,
         Money amount,
         string requestId,
-        Mandate? mandate = null
+        Mandate? mandate = null,
+        PayMethod? method = null
     )
     {
         var request = actor.Request(Permission.TakePayments, PayBySavedMethod.Key(account, requestId));
         using var cards = Cards.Open(await catalogues.Current());
-        if (cards is null && (await grains.CustomerOf(account)).Wallet?.Method?.Source == Sources.Card)
+        if (cards is null && (method ?? (await grains.CustomerOf(account)).Wallet?.Method)?.Source == Sources.Card)
             throw new Refusal(Cards.Off);
 
-        var order = new PayBySavedMethod(requestId, amount) { Mandate = mandate };
+        var order = new PayBySavedMethod(requestId, amount) { Mandate = mandate, Method = method };
         var key = await grains.Wallet(account).Call(wallet => wallet.PayBySavedMethod(request, order));
         var result = await ResultOf(key);
         if (result is { Outcome: PaymentOutcome.Pending, Payment.Source: Sources.Card })

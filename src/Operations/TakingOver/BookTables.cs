@@ -24,7 +24,8 @@ internal static class BookTables
     ) =>
         [
             ("accounts", Accounts),
-            ("contracts", Each(c => Contracts(c, catalogue))),
+            ("contracts", page => Contracts(page, catalogue)),
+            ("tax-certificates", Each(Certificates)),
             ("own-prices", Each(OwnPrices)),
             (OpenBillsTable.Table, Each(OpenBills)),
             (DepositsTable.Table, Each(Deposit)),
@@ -116,6 +117,7 @@ internal static class BookTables
                 Language = contact.Language == Language.Spanish ? "es" : "en",
                 Paperless = contact.Delivery == DeliveryChannel.Email,
                 c.OneBill,
+                c.DueDays,
                 Balance = c.Balance - PrepaidDays(c),
                 Deposit = c.Deposit.Held,
                 c.WrittenOff,
@@ -156,25 +158,56 @@ internal static class BookTables
         return through is { } last ? open.Where(start => start >= service.Start).Append(last).Min() : null;
     }
 
-    private static IEnumerable<object> Contracts(Customer c, Catalog catalogue) =>
-        from supply in Supplies(c)
-        from contract in supply.Contracts
-        let notices = supply.Notices?.End == contract.Ends(catalogue) ? supply.Notices : null
-        let spared = contract.Version(catalogue) is { } product
-            && !(supply.Service! with { EndReason = null }).MayOweTerminationFee(product, catalogue)
+    private static IEnumerable<object> Certificates(Customer c) =>
+        from supply in Supplies(c).DistinctBy(each => each.EsiId)
+        from certificate in supply.Certificates
         select new
         {
-            c.Account,
             Esiid = supply.EsiId,
-            contract.Product,
-            Start = contract.From,
-            Version = contract.Signed,
-            End = contract.Ends(catalogue),
-            contract.Price,
-            TerminationFee = spared ? Money.Zero : contract.TerminationFee,
-            NoticesSent = notices?.Count,
-            LastNotice = notices?.Last,
+            Taxes = string.Join(' ', certificate.Taxes),
+            certificate.From,
+            certificate.To,
+            certificate.Number,
+            certificate.Percent,
+            c.Account,
         };
+
+    private static async Task<IEnumerable<object>> Contracts(BookPage page, Catalog catalogue)
+    {
+        var advances = (await page.Reader.AdvancesOfAccounts(page.Accounts)).ToLookup(each =>
+            (each.Account, each.Deal, each.Agent)
+        );
+        return from c in page.Customers
+            from supply in Supplies(c)
+            from contract in supply.Contracts
+            let deal = contract.Deal
+            let advance = deal is { Broker: { } broker, AdvanceShare: > 0 }
+                ? advances[(c.Account, deal.IdAt(supply), broker)].FirstOrDefault()
+                : null
+            let notices = supply.Notices?.End == contract.Ends(catalogue) ? supply.Notices : null
+            let spared = contract.Version(catalogue) is { } product
+                && !(supply.Service! with { EndReason = null }).MayOweTerminationFee(product, catalogue)
+            select new
+            {
+                c.Account,
+                Esiid = supply.EsiId,
+                contract.Product,
+                Start = contract.From,
+                Version = contract.Signed,
+                End = contract.Ends(catalogue),
+                contract.Price,
+                TerminationFee = spared ? Money.Zero : contract.TerminationFee,
+                NoticesSent = notices?.Count,
+                LastNotice = notices?.Last,
+                deal?.Broker,
+                Mils = deal?.Broker is null ? (decimal?)null : deal.Mils,
+                deal?.AdvanceShare,
+                AdvanceLeft = advance?.Left,
+                deal?.ExpectedKwh,
+                deal?.Bandwidth,
+                deal?.SoldMargin,
+            };
+    }
 
     private static IEnumerable<object> OwnPrices(Customer c) =>
         from supply in Supplies(c)

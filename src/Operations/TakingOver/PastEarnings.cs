@@ -104,7 +104,8 @@ internal sealed class PastEarnings(
                 paid,
                 earned,
                 !due && before?.Settled != false,
-                month.Slot
+                month.Slot,
+                []
             )
         );
     }

@@ -3,12 +3,14 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.TakingOver;
 using Rep.Formats.Tables;
+using Rep.Operations.Commercial;
 using Rep.Operations.Imports;
+using Rep.Storage.Commissions;
 using Rep.Storage.TakingOver;
 
 namespace Rep.Operations.TakingOver;
 
-internal sealed class ContractsTable : PlainCarriedTable
+internal sealed class ContractsTable : CarriedTable
 {
     public override Permission[] Needs => [Permission.EditCustomers];
 
@@ -25,6 +27,7 @@ internal sealed class ContractsTable : PlainCarriedTable
                 "terminationFee|early termination fee|etf",
                 "noticesSent",
                 "lastNotice",
+                .. DealCells.Columns,
             ]
         );
 
@@ -32,7 +35,16 @@ internal sealed class ContractsTable : PlainCarriedTable
 
     protected override bool Replaces(CarriedRow old, CarriedFact now) => true;
 
-    protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
+    protected override async Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
+        Staging staging,
+        IEnumerable<string> accounts
+    )
+    {
+        var deals = new DealCells(await staging.Transaction.AgentKinds(), staging.Report);
+        return (row, arrival) => Read(row, arrival, deals);
+    }
+
+    private static CarriedFact Read(TableRow row, CarriedAccount arrival, DealCells deals)
     {
         var point = arrival.Service(row).Esiid;
         var start = row.Date("start");
@@ -50,6 +62,8 @@ internal sealed class ContractsTable : PlainCarriedTable
             Price = Price(row),
             TerminationFee = NotNegative(row, "terminationFee"),
         };
+        if (deals.Read(row, point, contract, arrival.Staging.Catalogue) is { } deal)
+            contract = contract with { Deal = deal, End = contract.Ends(arrival.Staging.Catalogue) };
         return arrival.Tell(
             $"{point} from {start.Iso()}",
             point.Text,

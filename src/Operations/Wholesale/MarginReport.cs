@@ -11,14 +11,18 @@ public sealed class MarginReport(Database database, CatalogueStore catalogues, B
     private const int Months = 24;
 
     /// <summary>From the first day that has been billed to the last, within two years.</summary>
-    public async Task<List<GroupMargin>> Of(Actor actor, MarginGroup by = MarginGroup.Plan)
+    public async Task<List<GroupMargin>> Of(Actor actor, MarginGroup by = MarginGroup.Plan) =>
+        (await WithLoad(actor, by)).Margins;
+
+    /// <summary>The same, with the billed periods that it is of.</summary>
+    internal async Task<(List<GroupMargin> Margins, List<BilledLoad> Billed)> WithLoad(Actor actor, MarginGroup by)
     {
         var purchases = await purchaseDesk.All(actor);
         var from = Position.MonthOf(await clock.Today()).PlusMonths(-Months);
         var settings = (await catalogues.Current()).Settings<WholesaleSettings>();
         var billed = (await database.BilledLoad(from, by)).ConvertAll(period => WithoutVersion(period, by));
         if (billed.Count == 0)
-            return [];
+            return ([], []);
 
         var read = new DateInterval(billed.Min(period => period.Start), billed.Max(period => period.End).PlusDays(-1));
         var days = new DateInterval(LocalDate.Max(from, read.Start), read.End);
@@ -36,7 +40,7 @@ public sealed class MarginReport(Database database, CatalogueStore catalogues, B
             ancillary.GetValueOrDefault,
             await StatedCosts(days)
         );
-        return [.. new Margins(shapes, costs).Of(billed, days)];
+        return ([.. new Margins(shapes, costs).Of(billed, days)], billed);
     }
 
     private static BilledLoad WithoutVersion(BilledLoad period, MarginGroup by)

@@ -3,6 +3,7 @@ using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
+using Rep.Operations.Commercial;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Filings;
@@ -34,6 +35,7 @@ public sealed class Jobs(IServiceProvider services)
         ["collection-agency"] = typeof(AgencyFile),
         ["commissions"] = typeof(CommissionRun),
         ["compare-cards"] = typeof(CompareCards),
+        ["day-costs"] = typeof(DayCosts),
         ["deliver"] = typeof(Deliver),
         ["due-work"] = typeof(DueWork),
         ["forecast"] = typeof(IssueForecast),
@@ -41,8 +43,10 @@ public sealed class Jobs(IServiceProvider services)
         ["interval-totals"] = typeof(AddUpIntervals),
         ["labels"] = typeof(Labels),
         ["match-bank"] = typeof(BankReconciliation),
+        ["matrix"] = typeof(BuildMatrix),
         ["monthly-customer-file"] = typeof(MonthlyCustomerFile),
         ["morning"] = typeof(Morning),
+        ["offers"] = typeof(FollowOffers),
         ["reconcile"] = typeof(Reconcile),
         ["refunds"] = typeof(PayRefunds),
         ["remit-nightly"] = typeof(RemitNightly),

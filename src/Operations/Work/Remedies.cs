@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Billing;
 using Rep.Operations.Collections;
+using Rep.Operations.Commercial;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;
 using Rep.Operations.Usage;
@@ -19,6 +20,8 @@ public sealed class Remedies(IServiceProvider services)
         new("spread-read", "Spread the read over the intervals", typeof(SpreadRead)),
         new("rebill", "Cancel and rebill", typeof(RebillOnRevision)),
         new("keep-bill", "Keep the bill", typeof(KeepTheBill)),
+        new("approve-termination", "Approve the charge", typeof(ApproveTermination)),
+        new("waive-termination", "Waive the charge", typeof(WaiveTermination)),
         new("release", "Release and bill", typeof(ReleaseAndBill)),
         new("set-tax-area", "Set the tax area", typeof(SetTaxArea)),
         new("settle-with-customer", "Charge or credit the customer", typeof(SettleWithCustomer)),

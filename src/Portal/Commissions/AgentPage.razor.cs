@@ -10,12 +10,21 @@ public partial class AgentPage
 {
     private AgentRow? agent;
     private List<AgentTotal> years = [];
+    private List<AgentTotal> months = [];
+    private Money advancesLeft;
     private Agent? state;
 
     [Parameter]
     public string Id { get; set; } = "";
 
     private protected override ShownRecord? Showing => state is null ? null : ShownRecord.Of(Id, state);
+
+    private bool IsBroker => agent?.Kind == AgentKind.Broker;
+
+    private string Summary =>
+        IsBroker
+            ? $"Broker {Id} · {agent?.Email} · registration {agent?.Registration}"
+            : $"Agent {Id} · {agent?.Email} · sign-up link {Links.Under("r", Id)}";
 
     private string PayoutMethod =>
         agent switch
@@ -30,7 +39,12 @@ public partial class AgentPage
         state = await Database.StateOf<Agent>(Id);
         agent = await AgentDesk.Find(Id) ?? throw new NotFound($"agent {Id}");
         years = await AgentDesk.ByYear(Id);
+        if (IsBroker)
+            (months, advancesLeft) = (await AgentDesk.ByMonth(Id), await Database.AdvancesLeftOf(Id));
     }
+
+    private string StatementOf(AgentTotal month, string format) =>
+        $"{Links.Under("agents", Id)}/statements/{month.Period}.{format}";
 
     private Task ChangeStatus() =>
         Prompt(

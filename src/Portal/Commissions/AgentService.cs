@@ -26,7 +26,15 @@ internal sealed record AgentSummary(
     IReadOnlyList<YearTotal> Years
 );
 
-internal sealed record YearTotal(string Year, Money Residuals, Money Referrals, Money Corrections, Money Total);
+internal sealed record YearTotal(
+    string Year,
+    Money Residuals,
+    Money Referrals,
+    Money Corrections,
+    Money Total,
+    Money BrokerFees,
+    Money Advances
+);
 
 internal sealed record StatementLine(
     AccountNumber Account,
@@ -70,7 +78,9 @@ internal sealed class AgentService(Agents agentDesk) : ApiService(Scope.Agents)
                 y.Residuals,
                 y.Referrals,
                 y.Corrections,
-                y.Total
+                y.Total,
+                y.Fees,
+                y.Advances
             ))
         );
     }

@@ -13,6 +13,18 @@ public partial class AgentStatementPage
     private List<Commission> lines = [];
     private Dictionary<AccountNumber, string> names = [];
 
+    private bool IsOfBroker => lines.Exists(line => line.Kind is CommissionKind.Broker or CommissionKind.Advance);
+
+    private (string Label, Money Amount)[] Parts =>
+        IsOfBroker
+            ? [(Say("Fees on paid bills"), total!.Fees), (Say("Advances"), total.Advances)]
+            :
+            [
+                (Say("Residuals"), total!.Residuals),
+                (Say("Referral fees"), total.Referrals),
+                (Say("Corrections"), total.Corrections),
+            ];
+
     private protected override async Task Load()
     {
         total = (await AgentDesk.ByMonth(Login!.Subject)).Find(month => month.Period == Given("month"))
@@ -26,6 +38,8 @@ public partial class AgentStatementPage
         {
             CommissionKind.Residual => "Residual",
             CommissionKind.Referral => Say("Referral fee"),
+            CommissionKind.Broker => Say("Fees on paid bills"),
+            CommissionKind.Advance => Say("Advances"),
             _ => Say("Correction for {0}", Words.Month(line.ForMonth)),
         };
 }

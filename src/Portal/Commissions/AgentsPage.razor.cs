@@ -26,6 +26,8 @@ public partial class AgentsPage
                 Question.Required("Id"),
                 Question.Required("Name"),
                 new("E-mail"),
+                Question.OneOf("Kind", AgentKind.Sales),
+                new("Registration") { Hint = "A broker's number with the regulator." },
                 Question.OneOf("Status", [("active", "Active"), ("applied", "Applied")]),
             ],
             async form =>
@@ -33,9 +35,11 @@ public partial class AgentsPage
                 await AgentDesk.Enter(
                     Actor,
                     form.Text("Id"),
-                    form.Text("Name"),
-                    form.Optional("E-mail"),
-                    form.Word<AgentStatus>("Status")
+                    new EnterAgent(form.Text("Name"), form.Optional("E-mail"), form.Word<AgentStatus>("Status"))
+                    {
+                        Kind = form.Word<AgentKind>("Kind"),
+                        Registration = form.Optional("Registration"),
+                    }
                 );
                 return "Added. They choose a password at /agent.";
             }

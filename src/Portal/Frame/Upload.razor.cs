@@ -23,11 +23,14 @@ public partial class Upload
     [Parameter]
     public string Title { get; set; } = "Upload";
 
+    [Parameter]
+    public Permission Requires { get; set; } = Permission.Import;
+
     private async Task Take(InputFileChangeEventArgs chosen)
     {
         await Act(async () =>
         {
-            Actor.Need(Permission.Import);
+            Actor.Need(Requires);
             if (chosen.FileCount > MaxFiles || chosen.GetMultipleFiles(MaxFiles).Any(file => file.Size > MaxBytes))
                 throw new Refusal($"Upload up to {MaxFiles} files of up to 2 GB each. 'rep import' takes more.");
             var (folder, actor) = (Directory.CreateTempSubdirectory("rep-upload-"), Actor);

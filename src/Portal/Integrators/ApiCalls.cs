@@ -12,6 +12,7 @@ internal sealed class ApiCalls(IEnumerable<ApiService> services)
         typeof(CashAgentService),
         typeof(DeviceService),
         typeof(LocationService),
+        typeof(MatrixService),
         typeof(OrderService),
         typeof(OrderStatusService),
         typeof(PaymentService),

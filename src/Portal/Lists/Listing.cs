@@ -6,6 +6,7 @@ using Rep.Portal.Admin;
 using Rep.Portal.Billing;
 using Rep.Portal.Catalogue;
 using Rep.Portal.Collections;
+using Rep.Portal.Commercial;
 using Rep.Portal.Commissions;
 using Rep.Portal.Customers;
 using Rep.Portal.Market;
@@ -39,6 +40,8 @@ internal abstract class Listing(ListedRows rows)
         new GuardResults(),
         new QueuedCalls(),
         new WrittenOffDebts(),
+        new OfferList(),
+        new OfferMeters(),
         new AgentsList(),
         new CommissionsList(),
         new PayoutsList(),

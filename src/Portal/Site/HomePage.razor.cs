@@ -6,6 +6,7 @@ using Rep.Domain.Payments;
 using Rep.Operations.Customers;
 using Rep.Storage.Billing;
 using Rep.Storage.Collections;
+using Rep.Storage.Commercial;
 using Rep.Storage.TakingOver;
 
 namespace Rep.Portal.Site;
@@ -22,6 +23,7 @@ public partial class HomePage
     private List<OrderRow> orders = [];
     private List<LetterRow> letters = [];
     private WhatIsNext next = null!;
+    private bool hasUnits;
 
     private static bool IsCurrent(Supply supply) =>
         supply.Service is { IsRunning: true } or { Status: ServiceStatus.PendingEnrolment };
@@ -51,6 +53,7 @@ public partial class HomePage
                 .OrderByDescending(letter => letter.Date)
                 .Take(PageSize),
         ];
+        hasUnits = await Database.OrdersOfKinds(Customer.Account, OrderKind.ContinuousService) is [_, ..];
         next = WhatIsNext.Of(Customer, Catalogue, Today, Words);
     }
 

@@ -3,6 +3,7 @@ using Rep.Domain.Market;
 using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
 using Rep.Formats.Usage;
+using Rep.Operations.Billing;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Customers;
 using Rep.Operations.Prepay;
@@ -57,6 +58,15 @@ internal sealed class SiteDownloads(
                 Results.File(await ownBills.Pdf(account, new BillNumber(Links.Key(number))), Pdf)
             )
         );
+        routes.MapGet("/my/bills/{number}/lines.xlsx", (HttpContext http, string number) =>
+            Own(http, async account =>
+                Results.File(
+                    BillSheet.Of(await ownBills.Bill(account, new BillNumber(Links.Key(number)))),
+                    BillSheet.MediaType,
+                    "bill.xlsx"
+                )
+            )
+        );
         routes.MapGet("/my/letter", (HttpContext http, string id) =>
             Own(http, async account => Results.File(await ownBills.Letter(account, id), Pdf))
         );
@@ -90,17 +100,20 @@ internal sealed class SiteDownloads(
             }));
     }
 
-    private static async Task<IResult> Own(HttpContext http, Func<AccountNumber, Task<IResult>> download)
+    public static async Task<IResult> SignedIn(HttpContext http, Role role, Func<SiteUser, Task<IResult>> download)
     {
         http.Response.Headers.CacheControl = "no-store";
-        return await Sessions.Current(http, Role.Customer) is { } login
-            ? await IfFound(http, () => download(login.Account))
-            : Results.LocalRedirect("/my/sign-in");
+        return await Sessions.Current(http, role) is { } login
+            ? await IfFound(http, () => download(login))
+            : Results.LocalRedirect($"{Sessions.HomeOf(role)}/sign-in");
     }
+
+    private static Task<IResult> Own(HttpContext http, Func<AccountNumber, Task<IResult>> download) =>
+        SignedIn(http, Role.Customer, login => download(login.Account));
 
     private static Language LanguageOf(string? code) => code == "es" ? Language.Spanish : Language.English;
 
-    private static async Task<IResult> IfFound(HttpContext http, Func<Task<IResult>> download)
+    public static async Task<IResult> IfFound(HttpContext http, Func<Task<IResult>> download)
     {
         try
         {

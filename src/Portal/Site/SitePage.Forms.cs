@@ -65,6 +65,12 @@ public abstract partial class SitePage
 
     private protected string Text(string name) => Given(name) ?? throw Wrong(name, Say("Fill this in."));
 
+    /// <summary>A field of many lines, or all the boxes of one name that are ticked.</summary>
+    private protected string Lines(string name) =>
+        HttpMethods.IsPost(Http.Request.Method) && TrustsForm
+            ? string.Join('\n', Http.Request.Form[name].OfType<string>()).Trim()
+            : "";
+
     private protected string Password() => Http.Request.Form["password"].ToString();
 
     private protected T Typed<T>(string name, Func<Form, T> read, string problem)

@@ -6,6 +6,7 @@ using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
+using Rep.Formats.Tables;
 using Rep.Operations.Customers;
 using Rep.Operations.Integrators;
 
@@ -104,8 +105,9 @@ public abstract partial class SitePage : ComponentBase
             if (await Post(Text("do")) is { } next)
                 Go(next);
         }
-        catch (Refusal refusal)
+        catch (Exception error) when (error is Refusal or InputFault)
         {
+            var refusal = error as Refusal ?? new Refusal(error.Message);
             (Refused, Http.Response.StatusCode) = (
                 refusal,
                 refusal is NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest

@@ -78,6 +78,7 @@ internal static class SiteWords
             "asked" => words.Say("We have your request."),
             "saved" => words.Say("Saved."),
             "paid" => words.Say("Thank you. Your payment is listed below."),
+            "paid-all" => words.Say("Thank you. Each payment is listed under its account."),
             "link" => words.Say("If we have an e-mail address for you, a link is on its way to it."),
             _ => null,
         };

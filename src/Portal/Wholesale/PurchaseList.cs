@@ -12,12 +12,11 @@ internal sealed class PurchaseList() : Listing<Purchase>(new PurchaseRows())
             Column("Reference", p => p.Reference, "reference"),
             Column("Counterparty", p => p.Counterparty, "counterparty"),
             Column("Zone", p => p.Point, "zone"),
-            Column("Market", p => p.Market, "market"),
             Column("Block", p => p.Block),
             Column("First day", p => p.FirstDay, "first_day"),
             Column("Last day", p => p.LastDay, "last_day"),
             Column("MW", p => p.Mw),
-            Column("Price", p => p.Price),
+            Column("Price", p => p.Market == PurchaseMarket.DayAhead ? (decimal?)null : p.Price),
             Column("Status", p => p.Status, tag: true),
         ];
 }

@@ -19,6 +19,8 @@ internal sealed class WholesaleDownloads(Exporter exporter) : PortalPart
         "margin-by-tdsp",
         "settlement",
         "settlement-differences",
+        "contract-margins",
+        "renewals",
     ];
 
     public static string Href(string table) => $"/wholesale/tables/{table}.csv";

@@ -14,6 +14,9 @@ public enum PayingHabit
 /// <summary>One account of the book, made afresh from its number whenever it is needed.</summary>
 public sealed class Customer
 {
+    /// <summary>No book reaches this number, so the premises from it on can be large.</summary>
+    public const int FirstPlant = BookOptions.MostAccounts + 950_000;
+
     private static readonly (Plan, double)[] PlanShares =
     [
         (Plan.NightShift, 0.005),
@@ -26,7 +29,6 @@ public sealed class Customer
 
     private static readonly (PayingHabit, double)[] HabitShares = [(PayingHabit.Stops, 0.02), (PayingHabit.Late, 0.09)];
 
-    private readonly int cycleDay;
     private readonly LocalDate firstMonth;
 
     public Customer(BookOptions book, int number)
@@ -39,7 +41,7 @@ public sealed class Customer
                 ? Plan.Shop
             : plan;
         Habit = book.Misbehaves ? Dice.For("habit").Weighted(HabitShares, PayingHabit.OnTime) : PayingHabit.OnTime;
-        cycleDay = book.CycleDay ?? Dice.For("cycle").Whole(2, 26);
+        CycleDay = book.CycleDay ?? Dice.For("cycle").Whole(2, 26);
 
         var thisMonth = book.Today.With(DateAdjusters.StartOfMonth);
         firstMonth = thisMonth.PlusMonths(-book.Months - (ReadIn(thisMonth) < book.Today ? 0 : 1));
@@ -55,6 +57,11 @@ public sealed class Customer
     public Town Town { get; init; }
 
     public Plan Plan { get; init; }
+
+    /// <summary>How many times a usual premise of its kind it uses.</summary>
+    public double Size => Number >= FirstPlant ? 12 : 1;
+
+    public int CycleDay { get; }
 
     public PayingHabit Habit { get; }
 
@@ -101,7 +108,7 @@ public sealed class Customer
     // Meters are read on weekdays. Periods stay between 26 and 35 days.
     private LocalDate ReadIn(LocalDate month)
     {
-        var day = month.PlusDays(cycleDay - 1);
+        var day = month.PlusDays(CycleDay - 1);
         return day.PlusDays(
             day.DayOfWeek switch
             {

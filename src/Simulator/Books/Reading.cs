@@ -47,6 +47,7 @@ public sealed record Reading(LocalDate Start, LocalDate End, decimal Kwh, decima
         var size = customer.Dice.For("size").Fraction;
         var daily =
             (customer.Plan.IsBusiness ? 70 + (210 * size) : 14 + (26 * size) + (30 * Math.Pow(size, 4)))
+            * customer.Size
             * Season[month]
             * customer.Dice.For("weather").For(period).Between(0.95, 1.05);
         return new(

@@ -104,18 +104,29 @@ public sealed class Showcase
     }
 
     /// <summary>The intervals, usage and invoices that arrive from the first day to the last, both included.</summary>
-    public List<string> WriteMarket(string folder, LocalDate first, LocalDate last)
+    public List<string> WriteMarket(string folder, LocalDate first, LocalDate last) =>
+        WriteMarket(Path.Combine(folder, "showcase"), new(first, last), [.. AllCycles], firstControl: 50_000);
+
+    internal static List<string> WriteMarket(
+        string folder,
+        DateInterval days,
+        List<BillingCycle> cycles,
+        int firstControl
+    )
     {
-        var own = Directory.CreateDirectory(Path.Combine(folder, "showcase")).FullName;
-        var cycles = AllCycles.ToList();
-        using var drop = new MarketDrop(own, last, firstControl: 50_000);
+        Directory.CreateDirectory(folder);
+        using var drop = new MarketDrop(folder, days.End, firstControl: firstControl);
         foreach (var cycle in cycles)
         {
-            foreach (var body in CycleMessages.Arriving(cycle, new(first, last)))
+            foreach (var body in CycleMessages.Arriving(cycle, days))
                 drop.Add(body, cycle.Customer);
         }
 
-        return [.. LseDrop.Write(own, new(first.PlusDays(-1), last.PlusDays(-1)), cycles), .. drop.Finish()];
+        return
+        [
+            .. LseDrop.Write(folder, new(days.Start.PlusDays(-1), days.End.PlusDays(-1)), cycles),
+            .. drop.Finish(),
+        ];
     }
 
     private static string CarRow(Customer car, Reading read) =>

@@ -18,7 +18,7 @@ public sealed class SimulatedWholesale(BookOptions options)
         ("5x16", 0.5, 52.25, 1),
     ];
 
-    private static readonly string[] Types = ["RESLOWR", "RESLOPV", "BUSMEDLF"];
+    private static readonly string[] Types = ["RESLOWR", "RESLOPV", "BUSLOLF", "BUSMEDLF", "BUSHILF"];
     private static readonly string[] Services = ["REGUP", "REGDN", "RRS", "NSPIN", "ECRS"];
 
     private readonly Dice dice = default(Dice).For(options.Seed).For("wholesale");
@@ -189,9 +189,17 @@ public sealed class SimulatedWholesale(BookOptions options)
             select $"{type}_{zone},{Day(day)},{string.Join(',', hours.Select(hour => Invariant($"{weather * Kwh(type, day, hour):0.000}")))}{new string(',', 100 - hours.Count)}"
         );
 
+    private static double BaseOf(string business) =>
+        business switch
+        {
+            "BUSLOLF" => 0.35,
+            "BUSHILF" => 3.5,
+            _ => 1.1,
+        };
+
     private static double Kwh(string type, LocalDate day, double hour) =>
-        type == "BUSMEDLF"
-            ? 1.1 + (Bump(hour, 13, 4.5) * (day.DayOfWeek >= IsoDayOfWeek.Saturday ? 0.6 : 1.7))
+        type.StartsWith("BUS", StringComparison.Ordinal)
+            ? BaseOf(type) + (Bump(hour, 13, 4.5) * (day.DayOfWeek >= IsoDayOfWeek.Saturday ? 0.6 : 1.7))
             : 0.22
                 + (0.1 * Bump(hour, 7, 1.8))
                 + (0.3 * Bump(hour, 18, 3.5))

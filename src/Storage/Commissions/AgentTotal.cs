@@ -1,7 +1,14 @@
 namespace Rep.Storage.Commissions;
 
 /// <param name="Period">A month, or a year.</param>
-public sealed record AgentTotal(string Period, Money Residuals, Money Referrals, Money Corrections)
+public sealed record AgentTotal(
+    string Period,
+    Money Residuals,
+    Money Referrals,
+    Money Corrections,
+    Money Fees,
+    Money Advances
+)
 {
-    public Money Total => Residuals + Referrals + Corrections;
+    public Money Total => Residuals + Referrals + Corrections + Fees + Advances;
 }

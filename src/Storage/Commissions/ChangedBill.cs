@@ -26,5 +26,8 @@ public sealed record ChangedBill(
             Paid + (Bill.SetAside ?? Money.Zero),
             LastPaid,
             Status == BillStatus.Cancelled
-        );
+        )
+        {
+            Fees = MeterFee.Of(Bill, Agent),
+        };
 }

@@ -16,7 +16,8 @@ public sealed class AgentsRows : ListedRows
     private protected override Sql Select(ListQuery query) =>
         $"""
             SELECT a.*,
-                (SELECT count(*) FROM customers WHERE agent = a.agent) AS customers,
+                (SELECT count(*) FROM customers WHERE agent = a.agent)
+                + (SELECT count(DISTINCT account) FROM deals WHERE broker = a.agent) AS customers,
                 (
                     SELECT coalesce(sum(amount), 0)
                     FROM commissions

@@ -14,6 +14,13 @@ internal sealed class CommissionProofs : Proofs
                 )
             ),
             new(
+                "Every broker's statements add up to what was released",
+                Differ(
+                    $"SELECT agent, sum(amount) FROM commissions WHERE kind IN ('broker', 'advance') GROUP BY agent",
+                    $"SELECT agent, amount FROM broker_lines"
+                )
+            ),
+            new(
                 "Every agent's balance equals their postings",
                 Differ(
                     $"SELECT agent, balance FROM agents",

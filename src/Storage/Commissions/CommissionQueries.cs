@@ -27,7 +27,9 @@ public static class CommissionQueries
             SELECT {Sql.Raw(period)} AS period,
                 sum(CASE kind WHEN 'residual' THEN amount ELSE 0 END) AS residuals,
                 sum(CASE kind WHEN 'referral' THEN amount ELSE 0 END) AS referrals,
-                sum(CASE kind WHEN 'correction' THEN amount ELSE 0 END) AS corrections
+                sum(CASE kind WHEN 'correction' THEN amount ELSE 0 END) AS corrections,
+                sum(CASE kind WHEN 'broker' THEN amount ELSE 0 END) AS fees,
+                sum(CASE kind WHEN 'advance' THEN amount ELSE 0 END) AS advances
             FROM commissions
             WHERE agent = {agent}
             GROUP BY 1
@@ -37,7 +39,7 @@ public static class CommissionQueries
 
     public static Task<bool> HasAgentSales(this Reader reader) =>
         reader.First<bool>(
-            $"SELECT EXISTS (SELECT 1 FROM customers WHERE agent IS NOT NULL) OR EXISTS (SELECT 1 FROM former_agents)"
+            $"SELECT EXISTS (SELECT 1 FROM customers WHERE agent IS NOT NULL) OR EXISTS (SELECT 1 FROM former_agents) OR EXISTS (SELECT 1 FROM brokered_bills) OR EXISTS (SELECT 1 FROM deals)"
         );
 
     public static IAsyncEnumerable<ChangedBill> BillsChangedForAgents(
@@ -47,30 +49,25 @@ public static class CommissionQueries
     ) =>
         reader.Stream<ChangedBill>(
             $"""
-            SELECT *
-            FROM (
-                SELECT b.number, b.account, b.date, b.status, b.total, b.bill,
-                    CASE WHEN f.until IS NULL THEN c.agent ELSE f.agent END AS agent,
-                    (
-                        SELECT coalesce(sum(amount), 0)
-                        FROM allocations
-                        WHERE debt IN (b.number, b.number || '-own')
-                            AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})
-                    ) AS paid,
-                    (SELECT coalesce(max(date), b.date) FROM allocations WHERE debt = b.number) AS last_paid
-                FROM bills b
-                JOIN customers c ON c.account = b.account
+            WITH changed AS (
+                SELECT debt AS number FROM allocations WHERE date >= {since}
+                UNION SELECT number FROM bills WHERE date >= {since}
+                UNION SELECT number FROM bills WHERE cancelled >= {since}
+            ), earners AS (
+                SELECT b.number, CASE WHEN f.until IS NULL THEN c.agent ELSE f.agent END AS agent
+                FROM bills b JOIN customers c ON c.account = b.account
                 LEFT JOIN former_agents f ON f.account = b.account
                     AND f.until = (SELECT min(until) FROM former_agents WHERE account = b.account AND until > b.date)
-                WHERE b.number IN (
-                    SELECT debt FROM allocations WHERE date >= {since}
-                    UNION
-                    SELECT number FROM bills WHERE date >= {since}
-                    UNION
-                    SELECT number FROM bills WHERE cancelled >= {since}
-                )
-            ) AS changed
-            WHERE agent IS NOT NULL
+                WHERE b.number IN (SELECT number FROM changed)
+                UNION SELECT bill, broker FROM brokered_bills WHERE bill IN (SELECT number FROM changed)
+            )
+            SELECT b.number, b.account, b.date, b.status, b.total, b.bill, e.agent,
+                (SELECT coalesce(sum(amount), 0) FROM allocations
+                    WHERE debt IN (b.number, b.number || '-own')
+                        AND credit_kind IN ({CreditKind.Payment}, {CreditKind.Adjustment})) AS paid,
+                (SELECT coalesce(max(date), b.date) FROM allocations WHERE debt = b.number) AS last_paid
+            FROM earners e JOIN bills b ON b.number = e.number
+            WHERE e.agent IS NOT NULL
             """,
             cancel
         );
@@ -93,7 +90,7 @@ public static class CommissionQueries
         reader.Stream<Commission>($"SELECT * FROM commissions ORDER BY agent, date DESC, id");
 
     public static Task<List<Earning>> EarningsOfBills(this Reader reader, IEnumerable<string> ids) =>
-        reader.Query<Earning>($"SELECT * FROM earnings WHERE bill {Sql.In(ids)}");
+        reader.Query<Earning>($"SELECT * FROM earnings WHERE bill {Sql.In(ids)} AND fees = '[]'");
 
     public static Task<List<Commission>> CommissionsInSlots(
         this Reader reader,

@@ -6,7 +6,8 @@ internal static class AccountTraits
     /// <summary>How customers <c>c</c> came to us.</summary>
     public static Sql Channel =>
         $"""
-            CASE WHEN c.agent IS NOT NULL THEN 'agent' ELSE coalesce((
+            CASE WHEN EXISTS (SELECT 1 FROM deals k WHERE k.account = c.account AND k.broker IS NOT NULL) THEN 'broker'
+            WHEN c.agent IS NOT NULL THEN 'agent' ELSE coalesce((
                 SELECT CASE
                     WHEN g.client IS NOT NULL THEN 'api'
                     WHEN json(g.consent) ->> 'method' = 'web' THEN 'web'

@@ -43,7 +43,8 @@ public abstract class Reader
             }
             catch (HistoryNeeded need)
             {
-                history[need.Lookup] = await load(need.Lookup);
+                foreach (var lookup in need.Lookups)
+                    history[lookup] = await load(lookup);
             }
         }
     }

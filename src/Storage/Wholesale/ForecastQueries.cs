@@ -1,5 +1,6 @@
 using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
+using Rep.Storage.Commercial;
 using Rep.Storage.Customers;
 
 namespace Rep.Storage.Wholesale;
@@ -10,6 +11,9 @@ public enum MarginGroup
     Channel,
     Tdsp,
     Customer,
+
+    /// <summary>By account and deal, parted by a line feed. What has no deal is in one group, with no name.</summary>
+    Deal,
 }
 
 public readonly record struct MeteredLoad(
@@ -151,6 +155,8 @@ public static class ForecastQueries
             MarginGroup.Channel => AccountTraits.Channel,
             MarginGroup.Tdsp => $"f.tdsp",
             MarginGroup.Customer => $"c.account",
+            MarginGroup.Deal =>
+                $"coalesce((SELECT k.account || {"\n"} || k.id FROM deals k WHERE {OfferQueries.HoldsPeriod} ORDER BY k.start_date DESC LIMIT 1), '')",
             _ => $"l.product",
         };
 

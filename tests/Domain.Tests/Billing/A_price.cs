@@ -2,12 +2,13 @@ using CsCheck;
 using Rep.Domain.Billing;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
+using Rep.Domain.Wholesale;
 
 namespace Rep.Tests.Billing;
 
 public class A_price
 {
-    private static readonly Tiers TwoBlocks = new([new Block(0.10m, 1000), new Block(0.20m)]);
+    private static readonly Tiers TwoBlocks = new([new Tier(0.10m, 1000), new Tier(0.20m)]);
 
     [
         Theory,

@@ -11,6 +11,8 @@ public class Any_life_of_an_account
         "billed",
         "final read",
         "rolled over",
+        "broker earned",
+        "certificate",
         "identical rebill",
         "replaced in halves",
         "replaced as not final",

@@ -55,6 +55,8 @@ internal sealed partial class Life
     {
         meter.Reads.Add(read);
         meter.Reads.Sort((one, other) => one.Start.CompareTo(other.Start));
+        if (isCommercial)
+            WriteTheMarket(read);
         sentReads[read.Reference] = (meter, read);
         var usage = new MeterUsage(read.Reference, read.Start, read.End, read.Kwh, Nowhere)
         {

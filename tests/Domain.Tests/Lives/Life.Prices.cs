@@ -15,7 +15,9 @@ internal sealed partial class Life
     private readonly bool hasIntervals;
 
     private string[] OnOffer =>
-        hasIntervals ? ["NIGHTS", "DAYS", "FIXED"] : ["FLEX", "HELD", "FIXED", "FIXED", "SOLAR", "BANK", "CAR"];
+        isCommercial ? (hasIntervals ? ["BLOCK", "PASSING"] : ["FIXED", "PASSING"])
+        : hasIntervals ? ["NIGHTS", "DAYS", "FIXED"]
+        : ["FLEX", "HELD", "FIXED", "FIXED", "SOLAR", "BANK", "CAR"];
 
     private static Product ProductOf(PlanVersion plan)
     {
@@ -23,7 +25,11 @@ internal sealed partial class Life
         [
             plan switch
             {
-                { UpperTier: { } upper } => new Tiers([new Block(plan.Price, 500), new Block(upper)]),
+                { BlockKw: > 0 } => new WholesaleIndex(PlainPricer.Adder)
+                {
+                    Blocks = [new("7x24", plan.BlockKw, plan.Price)],
+                },
+                { UpperTier: { } upper } => new Tiers([new Tier(plan.Price, 500), new Tier(upper)]),
                 { FreeNight: { } night } => new TimeOfUse(
                     plan.Price,
                     [new Window(0, new(21, 0), new(6, 0)) { Days = [(PlanDay)night] }]
@@ -46,6 +52,8 @@ internal sealed partial class Life
                     BankPaidOut = plan.BankPaidOut,
                 }
             );
+        if (plan.PassesUplift)
+            components.Add(new PassThrough(PassedCost.Uplift));
         if (plan.FreeDays > 0)
             components.Add(new FreeDays(plan.FreeDays));
         if (plan.CarPrice is { } carPrice)
@@ -69,7 +77,7 @@ internal sealed partial class Life
         {
             From = tax.From,
             To = tax.To,
-            Classes = tax.BusinessOnly ? [CustomerClass.SmallCommercial] : [],
+            Classes = tax.BusinessOnly ? [CustomerClass.SmallCommercial, CustomerClass.Commercial] : [],
         };
 
     private void SetUpTheCatalogue()
@@ -85,6 +93,7 @@ internal sealed partial class Life
             new Product("GREEN", "Green power", [new Energy(PlainPricer.GreenPrice)]) { AddOn = true },
             new Setting("monthToMonthProduct", HomeRollover),
             new Setting("smallCommercialMonthToMonthProduct", BusinessRollover),
+            new Setting("commercialMonthToMonthProduct", BusinessRollover),
         ]);
     }
 
@@ -93,6 +102,8 @@ internal sealed partial class Life
         {
             TermMonths = code == "FIXED" ? OneOf(3, 6, 12) : 0,
             TerminationFee = code == "FIXED" ? 150 : 0,
+            BlockKw = code == "BLOCK" ? OneOf(1, 2.5m) : 0,
+            PassesUplift = code == "PASSING",
             KeepsSignedPrice = code == "HELD",
             FreeNight = code == "NIGHTS" ? (IsoDayOfWeek)random.Next(1, 8) : null,
             FreeDays = code == "DAYS" ? 7 : 0,
@@ -105,7 +116,7 @@ internal sealed partial class Life
             BankLimit = code == "BANK" ? OneOf(60, 400) : null,
             BankPaidOut = code == "BANK" && OneIn(2),
             ExportPrice = code is "SOLAR" or "BANK" ? AnyPrice() : null,
-            UpperTier = code is not ("NIGHTS" or "DAYS") && OneIn(4) ? AnyPrice() : null,
+            UpperTier = code is not ("NIGHTS" or "DAYS" or "BLOCK") && OneIn(4) ? AnyPrice() : null,
             Adders = OneIn(3) ? [0.003m, 0.002m] : [],
             Monthly = OneOf(0, 4.95m, 9.95m),
             DiscountPercent = OneOf(0, 0, 5, 12.5m),
@@ -168,6 +179,10 @@ internal sealed partial class Life
 
     private void AgreeAnOwnPrice()
     {
+        // An index has no price for an own one to replace.
+        if (OnOffer.Contains("BLOCK"))
+            return;
+
         var (meter, from) = (OneOf(meters), AnyDayNear());
         var own = new OwnPrice(from, OneIn(2) ? null : from.PlusDays(random.Next(1, 90)), AnyPrice());
         meter.OwnPrices.RemoveAll(each => each.From == from);

@@ -56,6 +56,7 @@ internal sealed partial class Life
                 Note($"billed: {bill.Number} of {bill.Total} asks for {bill.AmountDue} by {bill.Due.Iso()}");
                 TheBillEqualsThePlainPricers(bill);
                 TheBillAsksForWhatIsDue(bill);
+                NoteTheFee(bill);
                 break;
             case DebtRow { Kind: DebtKind.LateFee, Debt.Paid.Cents: 0, Unpaid.Cents: > 0 } fee:
                 Pursued($"late fee: {fee.Id}");

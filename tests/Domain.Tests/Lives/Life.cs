@@ -32,6 +32,7 @@ internal sealed partial class Life
     /// <summary>Null in Texas.</summary>
     private readonly BillModel? billModel;
 
+    private readonly bool isCommercial;
     private int serial;
 
     public Life(int seed)
@@ -43,6 +44,7 @@ internal sealed partial class Life
         pricer.IsAutopay = payer == Payer.Autopay;
         billModel = OneIn(6) ? OneOf(BillModel.Dual, BillModel.BillReady, BillModel.RateReady) : null;
         hasIntervals = billModel is null && OneIn(12);
+        isCommercial = billModel is null && seed % 5 == 0;
     }
 
     /// <summary>What happened, in words.</summary>
@@ -83,6 +85,8 @@ internal sealed partial class Life
             (1, Adjust),
             (1, Refund),
             (3, SolveWorkItems),
+            (isCommercial ? 2 : 0, EnterACertificate),
+            (isCommercial ? 5 : 0, ReleaseToTheBroker),
         ];
         var weighted = events.SelectMany(each => Enumerable.Repeat(each.Happen, each.Weight)).ToArray();
         Pass(random.Next(25, 40));
@@ -110,6 +114,8 @@ internal sealed partial class Life
         Note($"opened: {payer}, {count} meters, {billModel}, one bill {opening.OneBill}, level {opening.DunningLevel}");
         for (var i = 0; i < count; i++)
             AddAMeter(new Meter($"1044372000000000{i}") { CarKwh = random.Next(2) });
+        if (isCommercial)
+            SignWithABroker();
         if (payer == Payer.Autopay)
             book.Ask(Account, new Domain.Payments.SavePayMethod(new("card", "Visa", "token"), Autopay: true));
     }
@@ -118,7 +124,7 @@ internal sealed partial class Life
     {
         var start = Today.PlusDays(-OneOf(0, 0, random.Next(20)));
         meter.TaxArea = OneIn(15) ? null : OneOf("city", "county");
-        meter.Business = OneIn(3);
+        meter.Business = OneIn(3) || isCommercial;
         meter.Exemptions = OneIn(4) && meter.TaxArea == "city" ? ["CITY"] : [];
         meter.ReadTo = start;
         meter.Agreements.Add(new Agreement(OneOf(OnOffer), start, start));
@@ -137,6 +143,7 @@ internal sealed partial class Life
         var premise = new Premise(Utility)
         {
             Address = new Address("1 Elm St", "Dallas", "TX", "75201", "Dallas"),
+            LoadZone = "NORTH",
             Market = billModel is null ? RetailMarket.Texas : RetailMarket.NewYork,
             UtilityAccount = billModel is { } model ? new UtilityAccount(meter.Id, Commodity.Electric, model) : null,
         };
@@ -148,8 +155,10 @@ internal sealed partial class Life
         book.Tell(meter.Id, new ServiceLoaded(new(Account), start, null, premise, terms));
     }
 
-    private static CustomerClass ClassOf(Meter meter) =>
-        meter.Business ? CustomerClass.SmallCommercial : CustomerClass.Residential;
+    private CustomerClass ClassOf(Meter meter) =>
+        isCommercial ? CustomerClass.Commercial
+        : meter.Business ? CustomerClass.SmallCommercial
+        : CustomerClass.Residential;
 
     private void Pass(int days)
     {

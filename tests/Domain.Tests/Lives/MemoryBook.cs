@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
 using Rep.Domain.Catalogue;
+using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
@@ -182,6 +183,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
                 Take<ServicePoint>(grain.Key, messages);
             else if (grain.Kind == Payment.Kind)
                 Take<Payment>(grain.Key, messages);
+            else if (grain.Kind == Agent.Kind)
+                Take<Agent>(grain.Key, messages);
             else if (grain.Kind == Customer.Kind)
                 Take<Customer>(grain.Key, messages);
             else
@@ -220,7 +223,7 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
         public Dictionary<string, PropertyInfo> Columns { get; }
 
         /// <summary>Whether its table has no unique key among a row's columns.</summary>
-        public bool AllowsRepeats => Table.Name is "meter_days" or "changed_days";
+        public bool AllowsRepeats => Table.Name is "meter_days" or "exempt_sales" or "changed_days";
 
         /// <summary>What this shape's key would be for a row of another shape in the same table.</summary>
         public object KeyOfStored(Row row) =>

@@ -18,6 +18,11 @@ internal sealed record PlanVersion(string Code, LocalDate? From, decimal Price)
     /// <summary>The night that is free from 21:00 to 06:00.</summary>
     public IsoDayOfWeek? FreeNight { get; init; }
 
+    /// <summary>Bought in every hour at its price, with the rest at the index.</summary>
+    public decimal BlockKw { get; init; }
+
+    public bool PassesUplift { get; init; }
+
     public int FreeDays { get; init; }
     public decimal Daily { get; init; }
     public decimal WithoutAutopay { get; init; }
@@ -40,7 +45,7 @@ internal sealed record TaxVersion(string Area, string Code, LocalDate? From, dec
     public string AlsoOn { get; init; }
 }
 
-internal sealed record Agreement(string Plan, LocalDate From, LocalDate Signed);
+internal sealed record Agreement(string Plan, LocalDate From, LocalDate Signed, bool IsBrokered = false);
 
 internal sealed record OwnPrice(LocalDate From, LocalDate? To, decimal Price);
 
@@ -60,6 +65,10 @@ internal sealed class Meter(string id)
     public string TaxArea { get; set; }
     public bool Business { get; set; }
     public string[] Exemptions { get; set; } = [];
+
+    /// <summary>The days of its certificates for the state's tax.</summary>
+    public List<DateInterval> Certified { get; } = [];
+
     public List<Agreement> Agreements { get; } = [];
     public List<OwnPrice> OwnPrices { get; } = [];
 
@@ -84,6 +93,8 @@ internal sealed class Meter(string id)
 internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxes)
 {
     public const decimal GreenPrice = 0.011m;
+    public const decimal Uplift = 0.0017m;
+    public const decimal Adder = 0.006m;
 
     private static readonly DateTimeZone Texas = DateTimeZoneProviders.Tzdb["America/Chicago"];
 
@@ -91,6 +102,13 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
 
     public static decimal Cents(decimal dollars) =>
         Math.Round(Math.Round(dollars, 12), 2, MidpointRounding.AwayFromZero);
+
+    public static decimal Spot(int hourOfTheClock) => 0.02m + (hourOfTheClock % 7 * 0.005m);
+
+    public static decimal BrokeredKwh(Meter meter, Reading read) =>
+        DaysOf(read)
+            .Where(day => AgreementOn(meter, day).IsBrokered)
+            .Sum(day => Usage(read, day, day.PlusDays(1), null).Kwh);
 
     public decimal Charges(Meter meter, Reading read) => ByLine(meter, read).Sum(line => line.Amount);
 
@@ -140,7 +158,12 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
             var tax = code.Where(each => (each.From ?? read.Start) <= read.Start)
                 .OrderBy(each => each.From)
                 .LastOrDefault();
-            if (tax is null || tax.To <= read.Start || meter.Exemptions.Contains(tax.Code))
+            if (
+                tax is null
+                || tax.To <= read.Start
+                || meter.Exemptions.Contains(tax.Code)
+                || (tax.Code == "STATE" && meter.Certified.Exists(days => days.Contains(read.Start)))
+            )
                 continue;
             var basis = charges + due.GetValueOrDefault(tax.AlsoOn ?? "");
             due[tax.Code] = Cents(Math.Max(basis, 0) * tax.Rate);
@@ -180,7 +203,25 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         );
         var price = ownPrice ?? plan.Price;
         List<(string Line, decimal Price, decimal Amount)> lines = [];
-        if (plan.UpperTier is { } upper && ownPrice is null)
+        if (plan.BlockKw > 0)
+        {
+            var hours = read
+                .Hours.Select(
+                    (used, hour) => (Used: used, Texas.AtStartOfDay(read.Start).PlusHours(hour).LocalDateTime)
+                )
+                .Where(hour => hour.LocalDateTime.Date >= from && hour.LocalDateTime.Date < to)
+                .ToList();
+            lines.Add(("energy, block", price, hours.Count * plan.BlockKw * price));
+            lines.Add(
+                (
+                    "energy, index",
+                    from.DayOfYear,
+                    hours.Sum(hour => (hour.Used - plan.BlockKw) * Spot(hour.LocalDateTime.Hour))
+                )
+            );
+            lines.Add(("energy, index adder", 0, kwh * Adder));
+        }
+        else if (plan.UpperTier is { } upper && ownPrice is null)
         {
             lines.Add(("energy, lower tier", price, Math.Min(whole, 500) * kwh / whole * price));
             lines.Add(("energy, upper tier", upper, Math.Max(whole - 500, 0) * kwh / whole * upper));
@@ -198,6 +239,7 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
 
         var months = (decimal)days / (read.Days is >= 26 and <= 35 ? read.Days : 30);
         var exported = Math.Min(read.Exported ?? 0, plan.ExportsUpToUsage ? read.Kwh : decimal.MaxValue);
+        lines.Add(("uplift", 0, plan.PassesUplift ? metered * Uplift : 0));
         lines.Add(("car", 0, car * (plan.CarPrice ?? 0)));
         lines.Add(("monthly", 0, plan.Monthly * months));
         lines.Add(("without autopay", 0, IsAutopay ? 0 : plan.WithoutAutopay * months));

@@ -69,8 +69,8 @@ internal sealed class Point
         }
         catch (HistoryNeeded needed)
         {
-            var (type, column, values) = needed.Lookup;
-            history[needed.Lookup] =
+            var (type, column, values) = needed.Lookups[0];
+            history[needed.Lookups[0]] =
             [
                 .. Rows.Where(row =>
                     row.GetType() == type

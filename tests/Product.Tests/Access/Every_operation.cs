@@ -6,6 +6,7 @@ using Rep.Formats.Tables;
 using Rep.Operations;
 using Rep.Operations.Access;
 using Rep.Operations.Catalogue;
+using Rep.Operations.Filings;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Portal.Lists;
@@ -132,6 +133,7 @@ public class Every_operation
             _ when type == typeof(Domain.Catalogue.Entry) => new Domain.Catalogue.Company(),
             _ when type == typeof(Listing) => Listing.All[0],
             _ when type == typeof(Remedy) => new VoidThePayment(),
+            _ when type == typeof(Filing) => null,
             _ when type == typeof(ListQuery) => Listing.QueryIn("", TestBook.Date("2026-03-06")),
             { IsValueType: true } => Activator.CreateInstance(type),
             { IsArray: true } => Array.CreateInstance(type.GetElementType(), 0),

@@ -306,6 +306,7 @@ public class The_customer_site
             routes.ToHashSet()
         );
 
+        await shop.Book.Import("""{"settings": {"siteRequestsPerMinute": 10000}}""");
         string[] queries =
         [
             ids,

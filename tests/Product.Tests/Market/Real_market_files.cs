@@ -142,7 +142,7 @@ public class Real_market_files
         var premise = new Simulator.Customers.SimulatedPremises(
             new Simulator.Books.BookOptions(2, TestBook.Date("2026-03-02"))
         ).At(50);
-        var product = (await place.Rep("export", "services")).Split('\n')[1].Split(',')[^1].Trim();
+        var product = (await place.Rep("export", "services")).Split('\n')[1].Split(',')[5];
 
         foreach (var (zip, until) in new[] { ("99999", "2026-03-06"), ($"{premise.Zip}", "2026-03-11") })
         {

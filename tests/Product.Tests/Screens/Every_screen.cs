@@ -105,11 +105,12 @@ public class Every_screen
     private static async Task<IEnumerable<string>> Records(TestBook book) =>
         await book.Book.Database.Query<string>(
             $"""
-            SELECT '/customers/' || account FROM customers WHERE account IN ('A0000001', 'N0000001')
+            SELECT '/customers/' || account FROM customers WHERE account IN ('A0000001', 'N0000001', 'P0000021', 'P0000023')
             UNION ALL SELECT '/customers/' || min(account) FROM treatments WHERE step <> 'none' GROUP BY step
             UNION ALL SELECT '/service-points/' || min(esiid) FROM service_points GROUP BY market
             UNION ALL SELECT '/wholesale/settlement/' || max(day) FROM ercot_statements
-            UNION ALL SELECT '/agents/' || min(agent) FROM agents
+            UNION ALL SELECT '/agents/' || min(agent) FROM agents GROUP BY kind
+            UNION ALL SELECT '/commercial/offers/' || id FROM offers
             UNION ALL SELECT '/bills/' || min(number) FROM bills GROUP BY status
             UNION ALL SELECT '/work/items/' || min(id) FROM work_items WHERE closed IS NULL GROUP BY worklist
             UNION ALL SELECT '/variances/of/' || min(id) FROM variances GROUP BY state
@@ -146,5 +147,14 @@ public class Every_screen
             "/agent",
             $"/agent/statement?month={month}"
         );
+        await Visit(
+            await portal.SignInToSite("BR1", Role.Agent),
+            inspection,
+            "/agent?broker",
+            "/agent/contracts",
+            "/agent/quote",
+            "/agent/offer?id=Q1002"
+        );
+        await Visit(await portal.SignInToSite("P0000023"), inspection, "/my?owner", "/my/units", "/my/pay-all");
     }
 }

@@ -61,7 +61,11 @@ internal sealed class Inspection(string book)
             .Select(System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName)
             .Concat(Domain.Work.Worklists.All)
             .Where(code =>
-                code.Contains('-') && !Regex.IsMatch(code, "^(move-|time-of-use$|write-off$|pass-through$)|-ready$")
+                code.Contains('-')
+                && !Regex.IsMatch(
+                    code,
+                    "^(move-|time-of-use$|write-off$|pass-through$|true-up$|real-time$|day-ahead$)|-ready$"
+                )
             )
             .Distinct(),
     ];

@@ -64,7 +64,7 @@ public class Real_intervals
         );
 
         // At 10 cents, A has a day of 480 kWh and one of its usual 96, and B two of its usual 48.
-        Assert.Equal(new Money(4800 + 960 + 960), unbilled.Single().Amount);
+        Assert.Equal(new Money(4800 + 960 + 960), unbilled.Single().Amount - unbilled.Single().Delivery);
     }
 
     [Theory]

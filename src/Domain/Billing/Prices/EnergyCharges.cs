@@ -3,7 +3,7 @@ using Rep.Domain.Usage;
 
 namespace Rep.Domain.Billing;
 
-/// <summary>Energy at one price, in tiers, or at the wholesale price.</summary>
+/// <summary>Energy at one price, or in tiers.</summary>
 internal static class EnergyCharges
 {
     public const string Label = "Energy Charge";
@@ -42,30 +42,5 @@ internal static class EnergyCharges
         }
 
         return lines;
-    }
-
-    /// <summary>
-    /// Each interval at its own price. What the meter shows beyond its intervals has no hour, and is not priced.
-    /// </summary>
-    public static Line Indexed(WholesaleIndex index, PriceBasis basis)
-    {
-        var subPeriod = basis.SubPeriod;
-        if (subPeriod.Intervals is not { } intervals)
-            throw new Refusal(
-                $"Product {subPeriod.Product.Code} follows wholesale prices, so it has no fixed price to quote."
-            );
-
-        var kwh = intervals.Kwh;
-        var wholesaleCost =
-            intervals.Values.Zip(subPeriod.Wholesale, (used, price) => used * price).Sum() / MicroKwh.PerKwh;
-        var charge = wholesaleCost + (kwh * index.Adder);
-        decimal? averagePrice = kwh == 0 ? null : Math.Round(charge / kwh, 7);
-        return new(LineKind.Index, "index", index.Label ?? Label, kwh, averagePrice, charge)
-        {
-            Unit = basis.Used.Unit,
-            Why =
-                $"{intervals.Values.Length} intervals at the zone's prices come to ${wholesaleCost.Spelled()}, "
-                + $"plus {kwh.Spelled()} kWh × ${index.Adder.Spelled()}",
-        };
     }
 }

@@ -27,6 +27,9 @@ internal sealed class TexasRules : MarketRules
 
     public override bool BansIndexedPlans => true;
 
+    // 34 TAC 3.295: a meter goes by its main use.
+    public override bool ExemptsInPart => false;
+
     public override bool CreditsOverbillingInterest => true;
 
     public override bool Disconnects => true;
