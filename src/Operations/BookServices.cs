@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
+using Rep.Operations.Care;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Commercial;
@@ -55,6 +56,12 @@ internal static class BookServices
         typeof(Quotes),
         typeof(Rebilling),
         typeof(Verification),
+        // Care
+        typeof(BillComparisons),
+        typeof(BulkChanges),
+        typeof(CareDesk),
+        typeof(Cases),
+        typeof(Outlooks),
         // Catalogue
         typeof(CatalogueEditor),
         typeof(ProductTrial),
@@ -152,6 +159,7 @@ internal static class BookServices
         typeof(Forecasts),
         typeof(MarginReport),
         typeof(MeteredLoads),
+        typeof(ShapedForecast),
         typeof(Positions),
         typeof(Purchases),
         typeof(ScaleFactors),
@@ -160,7 +168,6 @@ internal static class BookServices
         typeof(Alerts),
         typeof(Backup),
         typeof(BusinessDay),
-        typeof(Cases),
         typeof(Dashboards),
         typeof(WorkDesk),
         typeof(Doctor),
@@ -203,6 +210,7 @@ internal static class BookServices
         typeof(MorningWatch),
         typeof(PolrProductWatch),
         typeof(BankFileWatch),
+        typeof(CaseWatch),
         typeof(IntervalFeedWatch),
         typeof(JobWatch),
         typeof(MarketWatch),

@@ -3,6 +3,7 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Grains.Interfaces;
 using Rep.Grains.Interfaces.Billing;
+using Rep.Grains.Interfaces.Care;
 using Rep.Grains.Interfaces.Collections;
 using Rep.Grains.Interfaces.Commissions;
 using Rep.Grains.Interfaces.Customers;
@@ -19,6 +20,8 @@ public sealed class GrainClient(ICluster cluster)
 {
     public GrainHandle<ICustomerAccount> Account(AccountNumber account) =>
         Of<ICustomerAccount>(new(Customer.Kind, account));
+
+    public GrainHandle<ICustomerCare> Care(AccountNumber account) => Of<ICustomerCare>(new(Customer.Kind, account));
 
     public GrainHandle<ICustomerContracts> Contracts(AccountNumber account) =>
         Of<ICustomerContracts>(new(Customer.Kind, account));

@@ -1,6 +1,7 @@
 using Rep.Portal.Access;
 using Rep.Portal.Accounting;
 using Rep.Portal.Billing;
+using Rep.Portal.Care;
 using Rep.Portal.Catalogue;
 using Rep.Portal.Collections;
 using Rep.Portal.Commercial;
@@ -43,6 +44,7 @@ internal static class PortalServices
         typeof(SitePart),
         typeof(TakingOverRoutes),
         typeof(WholesaleDownloads),
+        typeof(CarePart),
         typeof(WorkPart),
     ];
 

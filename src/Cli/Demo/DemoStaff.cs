@@ -1,5 +1,7 @@
+using Rep.Domain.Care;
 using Rep.Domain.Payments;
 using Rep.Domain.Work;
+using Rep.Operations.Care;
 using Rep.Operations.Customers;
 using Rep.Operations.Payments;
 using Rep.Operations.Work;
@@ -10,7 +12,7 @@ using Rep.Storage.Work;
 namespace Rep.Cli.Demo;
 
 /// <summary>
-/// Three sign-ins, and the traces of their work: notes, a complaint, a rule, and an adjustment that waits for approval.
+/// Three sign-ins, and the traces of their work: notes, a complaint, a rule, and changes that wait for approval.
 /// </summary>
 internal sealed class DemoStaff : DemoPart
 {
@@ -51,15 +53,28 @@ internal sealed class DemoStaff : DemoPart
                 "Food spoiled in the outage.",
                 "demo-adjustment"
             );
-        var complaint = new OpenComplaint(
+        var complaint = new OpenCase(
             null,
-            ComplaintSource.Regulator,
+            CaseSource.Regulator,
             Money.Round(42.50m),
-            today.PlusDays(12),
+            null,
             "Says that the last read is too high."
-        );
-        await book.Get<AccountDesk>()
-            .OpenComplaint(service, new AccountNumber(accounts[^1]), complaint, "demo-complaint");
+        )
+        {
+            Owner = service.Name,
+        };
+        await book.Get<Cases>().Open(service, new AccountNumber(accounts[^1]), complaint, "demo-complaint");
+        await book.Get<CareDesk>()
+            .AllowPerson(service, new AccountNumber(accounts[0]), new("Robin Sample", "2145550199"), "demo-person");
+        var storm = new BulkAction(BulkKind.Adjustment, "For the storm's outage.") { Amount = Money.Round(-10) };
+        await book.Get<BulkChanges>()
+            .Propose(
+                service,
+                storm,
+                "storm.csv",
+                [.. accounts.Select(account => new BulkTarget(account))],
+                "demo-bulk"
+            );
         await demo.ImportText(
             "stray-cheque.csv",
             $"account,date,amount,reference\nA00000O1,{today.Iso()},148.20,5512\n"

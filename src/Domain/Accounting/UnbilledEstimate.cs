@@ -9,7 +9,28 @@ namespace Rep.Domain.Accounting;
 
 /// <summary>What a service is taken to have used on one day that is not billed.</summary>
 /// <param name="Shape">Its quarter hours, in any unit. Null where they are taken to be even.</param>
-public sealed record UnbilledDay(LocalDate Day, decimal Quantity, double[]? Shape = null, decimal Exported = 0);
+public sealed record UnbilledDay(LocalDate Day, decimal Quantity, double[]? Shape = null, decimal Exported = 0)
+{
+    /// <summary>Null unless the meter has reported the whole day.</summary>
+    /// <param name="stored">From <see cref="MeterDay.Standing"/>.</param>
+    public static UnbilledDay? Metered(EsiId esiid, LocalDate day, Dictionary<(long, EsiId, bool), MeterDay> stored) =>
+        Sound(esiid, day, exported: false, stored) is { } load
+            ? new(day, load.Kwh, Array.ConvertAll(load.Values, value => (double)value), ExportedOn(esiid, day, stored))
+            : null;
+
+    public static decimal ExportedOn(EsiId esiid, LocalDate day, Dictionary<(long, EsiId, bool), MeterDay> stored) =>
+        Sound(esiid, day, exported: true, stored)?.Kwh ?? 0;
+
+    private static DayValues? Sound(
+        EsiId esiid,
+        LocalDate day,
+        bool exported,
+        Dictionary<(long, EsiId, bool), MeterDay> stored
+    ) =>
+        stored.GetValueOrDefault((DaySlot.Of(esiid, day), esiid, exported))?.Unpack() is { IsSound: true } values
+            ? values
+            : null;
+}
 
 /// <summary>Dollars, before tax.</summary>
 public readonly record struct UnbilledCharges(decimal Supply, decimal Delivery);

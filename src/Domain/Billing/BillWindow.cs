@@ -11,13 +11,15 @@ namespace Rep.Domain.Billing;
 public sealed record BillWindow(string Usage, LocalDate Closes)
 {
     /// <summary>The utility's clock runs from the day that it sent the usage, however late that reaches us.</summary>
-    public static BillWindow Opening(string usage, LocalDate? sent, Decision decision) =>
+    public static BillWindow Opening(string usage, LocalDate? sent, MarketRules market, Decision decision) =>
         new(
             usage,
-            decision.Catalogue.Calendar.PlusBusinessDays(
-                LocalDate.Min(sent ?? decision.Today, decision.Today),
-                decision.Catalogue.Settings<UtilitySettings>().BillWindowDays
-            )
+            market
+                .CalendarIn(decision.Catalogue)
+                .PlusBusinessDays(
+                    LocalDate.Min(sent ?? decision.Today, decision.Today),
+                    decision.Catalogue.Settings<UtilitySettings>().BillWindowDays
+                )
         );
 }
 

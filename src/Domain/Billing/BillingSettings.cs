@@ -75,7 +75,7 @@ public sealed record BillingSettings : Settings
                 DueDays = Math.Max(own, least),
             }
             : Of(decision);
-        return settings.DueDate(decision.Today, decision.Catalogue);
+        return settings.DueDate(decision.Today, customer.Rules.CalendarIn(decision.Catalogue));
     }
 
     /// <summary>About what is at stake in a period that is not billed.</summary>
@@ -87,8 +87,7 @@ public sealed record BillingSettings : Settings
 
     public decimal EstimatePer(string unit) => unit == MeterUsage.Therms ? EstimatePerTherm : EstimatePerKwh;
 
-    public LocalDate DueDate(LocalDate billDate, Catalog catalogue) =>
-        catalogue.Calendar.OnOrAfter(billDate.PlusDays(DueDays));
+    public LocalDate DueDate(LocalDate billDate, Calendar calendar) => calendar.OnOrAfter(billDate.PlusDays(DueDays));
 
     public Money Limit(CustomerClass customerClass) =>
         Money.Round(

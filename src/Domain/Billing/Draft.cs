@@ -96,7 +96,10 @@ public sealed record Draft(Supply Supply, BillablePeriod? Billable, BillSection 
             BankAfter = settled?.After,
             CreditsGiven = rated.CreditsGiven,
         };
-        var termination = draft.IsFinal ? Termination.Charges(product, contract, supply, billable, decision) : null;
+        var termination =
+            draft.IsFinal && !customer.HasDied
+                ? Termination.Charges(product, contract, supply, billable, decision)
+                : null;
         draft = draft.Taxed(new Taxing(customer, supply, usage.Start, catalogue), termination?.Lines ?? []) with
         {
             TerminationHold = termination?.Hold,

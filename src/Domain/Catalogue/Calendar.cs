@@ -64,7 +64,7 @@ public sealed class Calendar(Func<LocalDate, bool> isHoliday)
         return date;
     }
 
-    private static Calendar Of(Func<LocalDate, bool> isBuiltIn, LocalDate[]? listed, bool listReplaces)
+    internal static Calendar Of(Func<LocalDate, bool> isBuiltIn, LocalDate[]? listed, bool listReplaces)
     {
         if (listed is null)
             return new(isBuiltIn);
@@ -115,7 +115,7 @@ public sealed class Calendar(Func<LocalDate, bool> isHoliday)
             _ => date.Day is 24 or 25,
         };
 
-    private static bool IsNth(LocalDate date, int month, IsoDayOfWeek day, int n) =>
+    internal static bool IsNth(LocalDate date, int month, IsoDayOfWeek day, int n) =>
         date.Month == month && date.DayOfWeek == day && (date.Day + 6) / 7 == n;
 
     private static bool Observes(LocalDate date, int month, int day)

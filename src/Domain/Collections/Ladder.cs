@@ -52,9 +52,9 @@ public static class Ladder
         if (PaymentPlans.IsCallDue(customer, decision))
             return PaymentPlans.Call;
 
-        // Nothing below is done to a customer who is protected, or who is keeping to a plan.
+        // A customer who is protected, or who is keeping to a plan, is at most reminded.
         if (customer.IsProtected(decision))
-            return null;
+            return Notices.IsReminderDueWhileProtected(customer, decision) ? Notices.SendReminder : null;
         if (WriteOffs.IsDue(customer, decision))
             return WriteOffs.WriteOff;
         if (customer.Treatment is not null)

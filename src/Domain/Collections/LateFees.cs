@@ -127,7 +127,8 @@ internal static class LateFees
     private static LateFee? FeeDue(Customer customer, Debt bill, Decision decision)
     {
         var isLate = bill is { Kind: DebtKind.Bill, Penalized: false } && decision.Today > bill.LastDay;
-        if (!isLate || !customer.InFlight.IsEmpty || customer.StandingOf(bill) != DebtStanding.Asked)
+        var isSpared = customer.HasDied || customer.LowIncome?.Covers(bill.LastDay) == true;
+        if (!isLate || isSpared || !customer.InFlight.IsEmpty || customer.StandingOf(bill) != DebtStanding.Asked)
             return null;
         if (
             customer.Wallet?.Autopay == true

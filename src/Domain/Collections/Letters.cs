@@ -27,6 +27,11 @@ public enum LetterType
     /// <summary>Tells a prepaid customer what share of each top-up will go to a debt from before.</summary>
     OldDebt,
     UnclaimedProperty,
+    WeeklyUsage,
+    UsageAlert,
+
+    /// <summary>In the words of staff.</summary>
+    Message,
 
     // These go only with another letter.
     TermsOfService,
@@ -120,6 +125,12 @@ public sealed record LetterFacts
     /// <summary>Of each top-up.</summary>
     public decimal? Share { get; init; }
 
+    public Care.Outlook? Outlook { get; init; }
+
+    public string? Subject { get; init; }
+
+    public string? Text { get; init; }
+
     public ImmutableArray<Enclosure> Enclosures { get; init; } = [];
 }
 
@@ -163,7 +174,7 @@ public static class Letters
     /// <summary>A letter whose customer is told when it leaves, because a period counts from then.</summary>
     public const string NoticePaper = "notice";
 
-    /// <summary>The e-mail of a notice, which is also posted. Only the posted one counts.</summary>
+    /// <summary>An e-mail that is never printed instead: of a notice that is also posted, or news of usage.</summary>
     public const string CopyPaper = "copy";
 
     public const string CopySuffix = "-copy";
@@ -210,9 +221,18 @@ public static class Letters
         var channel =
             type == LetterType.LowBalance && contact.Email is not null ? DeliveryChannel.Email : contact.Delivery;
         var delivery = new DeliveryRow(id, kind, customer.Account, decision.Today, channel, contact.Email);
-        decision.Write(isNotice ? delivery with { Channel = DeliveryChannel.Print } : delivery);
-        if (isNotice && contact.Delivery == DeliveryChannel.Email)
-            decision.Write(delivery with { Document = id + CopySuffix, Kind = CopyPaper });
+        var isNews = type is LetterType.WeeklyUsage or LetterType.UsageAlert;
+        if (!isNews)
+            decision.Write(isNotice ? delivery with { Channel = DeliveryChannel.Print } : delivery);
+        if (isNews || (isNotice && contact.Delivery == DeliveryChannel.Email))
+            decision.Write(
+                delivery with
+                {
+                    Document = id + CopySuffix,
+                    Kind = CopyPaper,
+                    Channel = DeliveryChannel.Email,
+                }
+            );
         return id;
     }
 }

@@ -14,6 +14,23 @@ internal static class Notices
         return !wasReminded && !HasGoodRecord(customer, CollectionSettings.Of(decision));
     }
 
+    /// <summary>
+    /// No notice will follow, so even someone with a good record is told that their debt grows. Nobody is who is on a
+    /// plan, has died, or has had collections held by staff.
+    /// </summary>
+    public static bool IsReminderDueWhileProtected(Customer customer, Decision decision)
+    {
+        var today = decision.Today;
+        var isHeld = customer.Protections.Any(each =>
+            each.Kind == ProtectionKind.CollectionsHold && each.Covers(today)
+        );
+        var isLeftAlone =
+            isHeld || customer.HasDied || customer.IsClosed || customer.PaymentPlan is { Defaulted: null };
+        return !isLeftAlone
+            && customer.IsOverThreshold(today, decision)
+            && !(customer.RemindedOf >= LatestMissedDay(customer, today));
+    }
+
     public static Customer SendReminder(Customer customer, Decision decision)
     {
         var facts = new LetterFacts { Amount = customer.InArrears(decision.Today, decision) };

@@ -15,6 +15,9 @@ public enum ProtectionKind
 
     /// <summary>One meter serves tenants who are not our customers.</summary>
     MasterMetered,
+
+    /// <summary>The account holder has died.</summary>
+    Death,
 }
 
 /// <param name="To">The last day on which it holds.</param>

@@ -36,7 +36,9 @@ public sealed record StartPaymentPlan(int Installments, Money DownPayment, bool 
         };
         if (DownPayment > Money.Zero)
         {
-            var due = decision.Catalogue.Calendar.PlusBusinessDays(decision.Today, DownPaymentBusinessDays);
+            var due = state
+                .Rules.CalendarIn(decision.Catalogue)
+                .PlusBusinessDays(decision.Today, DownPaymentBusinessDays);
             installments = installments.Insert(0, new Installment(due, DownPayment));
             facts = facts with { DownPayment = DownPayment, DownPaymentOn = due };
         }
@@ -58,7 +60,7 @@ public sealed record StartPaymentPlan(int Installments, Money DownPayment, bool 
 
         Installment InMonth(int month)
         {
-            var due = decision.Catalogue.Calendar.OnOrAfter(firstDue.PlusMonths(month));
+            var due = customer.Rules.CalendarIn(decision.Catalogue).OnOrAfter(firstDue.PlusMonths(month));
             return new(due, new Money(month == Installments - 1 ? each + oddCents : each));
         }
 

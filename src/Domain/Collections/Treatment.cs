@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
+using Rep.Domain.Payments;
 using Rep.Domain.Prepay;
 
 namespace Rep.Domain.Collections;
@@ -138,16 +139,26 @@ internal sealed record TreatmentRow(
 ) : Row
 {
     public static TreatmentRow Of(Customer customer) =>
-        customer.Treatment is { Notice: var notice } treatment
-            ? new(
+        customer switch
+        {
+            { Treatment: { Notice: var notice } treatment } => new(
                 customer.Account,
                 treatment.Step,
                 notice.Date,
                 notice.Amount - notice.Paid,
                 notice.DisconnectOn,
                 treatment.Postponed
-            )
-            : new(customer.Account, TreatmentStep.None, null, Money.Zero, null, null);
+            ),
+            { DropNotice: { Letter: not null } drop } => new(
+                customer.Account,
+                drop.Drops.IsEmpty ? TreatmentStep.DropNoticed : TreatmentStep.DropOrdered,
+                drop.Date,
+                AmountOwed.Of(customer, drop.Date).PastDue,
+                drop.DropOn,
+                null
+            ),
+            _ => new(customer.Account, TreatmentStep.None, null, Money.Zero, null, null),
+        };
 }
 
 public static class PowerAtSupply

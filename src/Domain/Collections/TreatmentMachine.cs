@@ -9,6 +9,10 @@ public enum TreatmentStep
     DisconnectOrdered,
     Disconnected,
     MovingOut,
+
+    /// <summary>Where non-payment ends in a drop. The machine below has no part in these two.</summary>
+    DropNoticed,
+    DropOrdered,
 }
 
 public enum TreatmentEvent

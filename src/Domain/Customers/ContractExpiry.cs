@@ -65,7 +65,7 @@ public sealed partial record Supply
 }
 
 /// <summary>
-/// Utilities Code 39.112: notices go out over the last third of a fixed term, and its price stands until they have.
+/// Notices go out over the last third of a fixed term, as many as its market asks for. Its price stands until they have.
 /// </summary>
 internal static class ContractExpiry
 {
@@ -76,8 +76,8 @@ internal static class ContractExpiry
 
         foreach (var supply in customer.Supplies)
         {
-            var mayRoll = supply is { Premise.Rules.RollsContractsOver: true, Service: { HasBegun: true, End: null } };
-            if (mayRoll && supply.Contracts is [.., var contract] && contract.HasFixedTerm(decision.Catalogue))
+            var isRunning = supply.Service is { HasBegun: true, End: null };
+            if (isRunning && supply.Contracts is [.., var contract] && contract.HasFixedTerm(decision.Catalogue))
                 customer = Review(customer, supply, contract, decision);
         }
 
@@ -91,7 +91,7 @@ internal static class ContractExpiry
     {
         var customerClass = customer.ClassOf(supply);
         var code = ending.RollsTo ?? catalogue.Settings<ContractSettings>().MonthToMonthFor(customerClass);
-        if (code is null || catalogue.Product(code, on) is not { } next)
+        if (!supply.Premise.Rules.RollsContractsOver || code is null || catalogue.Product(code, on) is not { } next)
             return null;
 
         var isOnOffer = next.Begins() <= on && Offering.ReasonToRefuse(next, customerClass, supply.Premise) is null;
@@ -110,7 +110,19 @@ internal static class ContractExpiry
             return customer;
 
         var customerClass = customer.ClassOf(supply);
-        var timetable = new Timetable(contract.From, end, customerClass, catalogue.Settings<ContractSettings>());
+        var (notices, lastNoticeDays) = supply.Premise.Rules.ExpiryNotices(
+            customerClass,
+            contract.From,
+            end,
+            catalogue
+        );
+        var timetable = new Timetable(
+            contract.From,
+            end,
+            notices,
+            lastNoticeDays,
+            catalogue.Settings<ContractSettings>()
+        );
         var sent = supply.Notices?.End == end ? supply.Notices : null;
         while (timetable.NoticesLeft(sent) > 0)
         {
@@ -125,6 +137,7 @@ internal static class ContractExpiry
             var facts = new LetterFacts
             {
                 Plan = product.Name,
+                ServiceAddress = supply.Place,
                 End = end,
                 NextPlan = next?.Name,
                 Label = label,
@@ -157,13 +170,11 @@ internal static class ContractExpiry
     private readonly struct Timetable(
         LocalDate start,
         LocalDate end,
-        CustomerClass customerClass,
+        int notices,
+        int lastNoticeDays,
         ContractSettings settings
     )
     {
-        private readonly int notices = settings.NoticesFor(customerClass);
-        private readonly int lastNoticeDays = settings.LastNoticeDays(customerClass, start, end);
-
         public int NoticesLeft(ExpiryNotices? sent) => notices - (sent?.Count ?? 0);
 
         public LocalDate NextNotice(ExpiryNotices? sent)

@@ -114,6 +114,8 @@ public sealed partial record Customer(AccountNumber Account) : IState<Customer>
             yield return new PrepaidPoint(supply.EsiId, Account);
         foreach (var deal in DealRow.Of(this))
             yield return deal;
+        if (UsageNews is not null)
+            yield return new Care.UsageNewsRow(Account);
         if (EverTreated)
             yield return Collections.TreatmentRow.Of(this);
         foreach (var supply in Supplies.Where(s => !s.Contracts.IsEmpty))

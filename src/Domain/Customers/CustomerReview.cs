@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Care;
 using Rep.Domain.Collections;
 using Rep.Domain.Commercial;
 using Rep.Domain.Market;
@@ -22,6 +23,7 @@ internal static class CustomerReview
 
         customer = Protections.Review(customer, decision);
         customer = LifeSupport.Review(customer, decision);
+        RecordDeath.HoldWhileServed(customer, decision);
 
         customer = PrepareToBill(customer, decision);
         customer = BillRun.Run(customer, decision);

@@ -49,10 +49,23 @@ public sealed partial record Supply(EsiId EsiId, int Number)
     public bool HasEnded => Service?.Status == ServiceStatus.Closed;
 
     /// <summary>As a letter names it.</summary>
-    public string Place =>
-        Premise.Address.Lines is [_, ..] lines
-            ? string.Join(", ", lines)
-            : Premise.UtilityAccount?.Number ?? $"ESI ID {EsiId}";
+    public string Place
+    {
+        get
+        {
+            var place = Premise.Address.Lines is [_, ..] lines
+                ? string.Join(", ", lines)
+                : Premise.UtilityAccount?.Number ?? $"ESI ID {EsiId}";
+            return Premise.Commodity == Commodity.Gas ? $"{place} (gas)" : place;
+        }
+    }
+
+    /// <summary>Whether one is the gas and the other the electricity of one address.</summary>
+    public bool IsBeside(Supply other) =>
+        Premise.Commodity != other.Premise.Commodity
+        && Premise.Address.Street is { } street
+        && Words.Letters(street) == Words.Letters(other.Premise.Address.Street ?? "")
+        && Premise.Address.Zip == other.Premise.Address.Zip;
 
     public bool Is(EsiId esiid, int number) => EsiId == esiid && Number == number;
 
@@ -72,6 +85,9 @@ public sealed record Terms(Contract Contract, string? TaxArea)
     public CustomerClass? Class { get; init; }
 
     public ImmutableArray<string> TaxExemptions { get; init; } = [];
+
+    /// <summary>The customer's service whose contract this is, if they are moving with it.</summary>
+    public EsiId? MovedFrom { get; init; }
 }
 
 [Table("supplies", Write.Upsert, Keys = 2)]
@@ -107,6 +123,8 @@ public sealed record TermsAgreed(EsiId EsiId, int Number, Terms Terms) : Message
                     ? state.Supplies.LastOrDefault(earlier => earlier.EsiId == EsiId)?.Certificates ?? []
                     : supply.Certificates,
         };
+        if (Terms.MovedFrom is { } from)
+            supply = Care.MoveContract.Take(state, state.LatestAt(from), Terms.Contract, supply, decision);
         return Terms.Class is { } customerClass ? state.With(supply, customerClass) : state.With(supply);
     }
 }

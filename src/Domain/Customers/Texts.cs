@@ -14,6 +14,8 @@ public enum TextKind
     DisconnectNotice,
     Reconnected,
     LowBalance,
+    WeeklyUsage,
+    UsageAlert,
 }
 
 public enum TextStatus
@@ -50,7 +52,8 @@ public sealed record TextRow(
     Money Amount,
     LocalDate? Day,
     TextStatus Status = TextStatus.Queued,
-    LocalDate? Delivered = null
+    LocalDate? Delivered = null,
+    Care.Outlook? Outlook = null
 ) : Row;
 
 /// <param name="Phone">The number that it is given for, which must be the account's.</param>
@@ -82,7 +85,14 @@ public static class Texts
         customer.TextConsent is { Stopped: null } consent && consent.Phone == customer.Contact?.PhoneDigits;
 
     /// <summary>Returns its id, or null if the customer takes no texts.</summary>
-    internal static string? Queue(Customer customer, TextKind kind, Money amount, LocalDate? day, Decision decision)
+    internal static string? Queue(
+        Customer customer,
+        TextKind kind,
+        Money amount,
+        LocalDate? day,
+        Decision decision,
+        Care.Outlook? outlook = null
+    )
     {
         if (!AreWanted(customer) || decision.Catalogue.IsShadow)
             return null;
@@ -98,7 +108,8 @@ public static class Texts
                 customer.Rules.Market,
                 kind,
                 amount,
-                day
+                day,
+                Outlook: outlook
             )
         );
         return id;

@@ -90,7 +90,7 @@ internal static class MarketReview
             };
         void Await(LocalDate from, int days, string code, string what)
         {
-            var due = decision.Catalogue.Calendar.PlusBusinessDays(from, days);
+            var due = point.Premise.Rules.CalendarIn(decision.Catalogue).PlusBusinessDays(from, days);
             if (decision.Today > due)
                 decision.Hold(Item(code, MarketLists.Overdue, $"{what} for the {name} was due by {due.Iso()}."));
             else

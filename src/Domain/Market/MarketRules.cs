@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Domain.Customers;
 
 namespace Rep.Domain.Market;
 
@@ -55,8 +56,8 @@ public abstract class MarketRules
     public virtual bool Disconnects => false;
 
     /// <summary>
-    /// Whether a term's end brings notices and then the month-to-month product.
-    /// Otherwise the price stands until staff change it.
+    /// Whether a term that ends goes on to the month-to-month product. Otherwise its price stands until the customer
+    /// agrees to another.
     /// </summary>
     public virtual bool RollsContractsOver => false;
 
@@ -82,6 +83,19 @@ public abstract class MarketRules
     protected abstract IReadOnlyDictionary<string, County> Counties { get; }
 
     public static MarketRules Of(RetailMarket market) => All[(int)market];
+
+    public abstract Calendar CalendarIn(Catalog catalogue);
+
+    /// <summary>How many notices a fixed term gets, and the days from the last of them to its end.</summary>
+    public abstract (int Count, int LastDays) ExpiryNotices(
+        CustomerClass customerClass,
+        LocalDate start,
+        LocalDate end,
+        Catalog catalogue
+    );
+
+    /// <summary>What stands before the licence's number.</summary>
+    public abstract string LicenceTitle { get; }
 
     public abstract string LicenceOf(Company company);
 

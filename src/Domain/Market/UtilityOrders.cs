@@ -22,10 +22,12 @@ internal static class UtilityOrders
 
         var settings = decision.Catalogue.Settings<UtilitySettings>();
         var gas = account.Commodity == Commodity.Gas;
-        var earliest = decision.Catalogue.Calendar.PlusBusinessDays(
-            decision.Today,
-            gas ? settings.GasEnrolmentDays : settings.ElectricEnrolmentDays
-        );
+        var earliest = premise
+            .Rules.CalendarIn(decision.Catalogue)
+            .PlusBusinessDays(
+                premise.Rules.Today(decision),
+                gas ? settings.GasEnrolmentDays : settings.ElectricEnrolmentDays
+            );
         earliest = gas && earliest.Day != 1 ? earliest.With(DateAdjusters.StartOfMonth).PlusMonths(1) : earliest;
         return date >= earliest && (!gas || date.Day == 1)
             ? null

@@ -66,6 +66,9 @@ public static class UtilityDebts
 /// <param name="Discount">Below zero when it is given back.</param>
 public sealed record UtilitySettled(string Id, string Utility, Money TakenBack, Money Discount) : Message<Customer>
 {
+    /// <summary>The pattern of the ids of the debts and credits that it makes.</summary>
+    public static string Ids => DebtId("%");
+
     public override Customer Apply(Customer state, Decision decision)
     {
         var owed = TakenBack - Discount;
@@ -77,13 +80,7 @@ public sealed record UtilitySettled(string Id, string Utility, Money TakenBack, 
             new Posting(UtilityDebts.Discounts, Utility, Discount)
         );
         return state
-            .AddDebt(
-                new Debt(UtilityDebts.CreditId($"{Id}/adjustment"), DebtKind.Adjustment, today, today, owed)
-                {
-                    ByUtility = true,
-                },
-                decision
-            )
+            .AddDebt(new Debt(DebtId(Id), DebtKind.Adjustment, today, today, owed) { ByUtility = true }, decision)
             .AddMovement(
                 new Movement(
                     MovementKind.Adjustment,
@@ -93,6 +90,8 @@ public sealed record UtilitySettled(string Id, string Utility, Money TakenBack, 
                 )
             );
     }
+
+    private static string DebtId(string id) => UtilityDebts.CreditId($"{id}/adjustment");
 }
 
 /// <summary>Gives back a customer's own payments that stand against what a utility bills for us.</summary>

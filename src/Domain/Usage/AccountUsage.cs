@@ -56,7 +56,7 @@ public sealed record AccountUsageReceived(MeterUsage Usage, LocalDate? Sent) : M
 
         var window =
             model == BillModel.BillReady
-                ? BillWindow.Opening(Usage.Reference, Sent >= Usage.End ? Sent : null, decision)
+                ? BillWindow.Opening(Usage.Reference, Sent >= Usage.End ? Sent : null, state.Premise.Rules, decision)
                 : null;
         return new UsageReceived(Usage with { BillModel = model, Window = window }).Apply(state, decision);
     }
@@ -132,7 +132,11 @@ public sealed record InterimNoticeReceived(string Reference, BillModel? Model, L
         {
             decision.Send(
                 service.Account,
-                new InterimWindowOpened(state.Id, service.Number, BillWindow.Opening(Reference, Sent, decision))
+                new InterimWindowOpened(
+                    state.Id,
+                    service.Number,
+                    BillWindow.Opening(Reference, Sent, state.Premise.Rules, decision)
+                )
             );
             return state with { ExpectsUsageFrom = decision.Today };
         }

@@ -6,7 +6,7 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
     public static IReadOnlyList<LetterKind> All { get; } =
     [
         new("welcome", ["serviceAddress", "start", "plan"], []),
-        new("deposit", ["amount", "dueOn"], []),
+        new("deposit", ["amount", "dueOn"], ["texas"]),
         new("reminder", ["amount"], []),
         new("disconnect-notice", ["amount", "disconnectOn"], ["fees"]),
         new(
@@ -15,7 +15,7 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
             ["switchHold", "downPayment", "downPaymentOn"]
         ),
         new("returned-payment", ["amount"], ["fees", "autopayStopped"]),
-        new("contract-expiry", ["plan", "end"], ["nextPlan"]),
+        new("contract-expiry", ["plan", "end"], ["nextPlan", "serviceAddress", "texas"]),
         new("final-notice", ["amount", "dueOn"], []),
         new("drop-notice", ["amount", "dueOn"], ["installments", "installment"]),
         new("transition", ["serviceAddress", "start", "plan"], []),
@@ -26,6 +26,9 @@ internal sealed record LetterKind(string Name, IReadOnlyList<string> Required, I
         new("low-balance", ["amount", "end", "connectionBalance", "disconnectionBalance"], ["daysLeft"]),
         new("old-debt", ["amount", "start", "share"], []),
         new("unclaimed-property", ["amount", "end"], []),
+        new("weekly-usage", ["start", "days", "soFar", "likely"], []),
+        new("usage-alert", ["amount", "start", "days", "soFar", "likely"], []),
+        new("message", ["subject", "text"], []),
         new("prepaid-disclosure", ["plan", "connectionBalance", "disconnectionBalance"], []),
         new("terms-of-service", ["plan"], ["texas"]),
         new("your-rights", [], ["texas"]),

@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
+using NodaTime.Text;
 
 namespace Rep.Formats.Languages;
 
@@ -10,11 +12,25 @@ namespace Rep.Formats.Languages;
 /// </summary>
 public sealed record Wording(bool Spanish)
 {
+    /// <summary>In Spanish.resx, it begins the name of a refusal. Its places are numbered in order.</summary>
+    public const string RefusalMark = "refusal: ";
+
     // Not a satellite assembly: the language is each customer's, and not the thread's.
     private static readonly IStringLocalizer InSpanish = new ResourceManagerStringLocalizerFactory(
         Options.Create(new LocalizationOptions()),
         NullLoggerFactory.Instance
     ).Create("Languages.Spanish", "Rep.Formats");
+
+    // The rules refuse with whole sentences, which cross from grain to caller as text. So they are known by their words.
+    private static readonly Lazy<(Regex Pattern, string Spanish)[]> Refusals = new(() =>
+        [
+            .. from phrase in InSpanish.GetAllStrings(includeParentCultures: true)
+            where phrase.Name.StartsWith(RefusalMark, StringComparison.Ordinal)
+            let pieces = Regex.Split(phrase.Name[RefusalMark.Length..], @"\{\d\}").Select(Regex.Escape)
+            orderby phrase.Name.Length descending
+            select (new Regex($"^{string.Join("(.+?)", pieces)}$"), phrase.Value),
+        ]
+    );
 
     /// <summary>The language's code, for a page, a link or a PDF.</summary>
     public string Code => Spanish ? "es" : "en";
@@ -60,6 +76,22 @@ public sealed record Wording(bool Spanish)
         return translated.Value + label[name.Length..];
     }
 
+    /// <summary>A refusal that was given in English, in Spanish. Null if there is no translation of it.</summary>
+    public string? Refusal(string english)
+    {
+        foreach (var (pattern, spanish) in Refusals.Value)
+        {
+            if (pattern.Match(english) is { Success: true } match)
+                return string.Format(
+                    CultureInfo.InvariantCulture,
+                    spanish,
+                    [.. match.Groups.Values.Skip(1).Select(value => AsDateIfOne(value.Value))]
+                );
+        }
+
+        return null;
+    }
+
     public string LongDate(LocalDate date) =>
         Spanish ? $"{date.Day} de {Month(date)} de {date.Year}" : $"{Month(date)} {date.Day}, {date.Year}";
 
@@ -72,4 +104,7 @@ public sealed record Wording(bool Spanish)
         Spanish ? $"{date.Day} {ShortMonth(date)}" : $"{ShortMonth(date)} {date.Day}";
 
     private string Month(LocalDate date) => Say(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(date.Month));
+
+    private string AsDateIfOne(string value) =>
+        LocalDatePattern.Iso.Parse(value) is { Success: true } date ? LongDate(date.Value) : value;
 }

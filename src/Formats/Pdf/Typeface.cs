@@ -1,4 +1,5 @@
 using System.Text;
+using AnyAscii;
 using PdfSharp.Drawing;
 using PdfSharp.Fonts;
 using Rep.Formats.Tables;
@@ -36,8 +37,8 @@ internal sealed class Typeface
     public XFont Font { get; }
 
     /// <summary>
-    /// One line that the font can draw: control characters become spaces, and letters that it lacks become question
-    /// marks.
+    /// One line that the font can draw: control characters become spaces, and letters that it lacks are
+    /// written in Latin ones.
     /// </summary>
     public static string Printable(string text)
     {
@@ -50,7 +51,11 @@ internal sealed class Typeface
             if (Rune.IsControl(rune) || Rune.IsWhiteSpace(rune))
                 line.Append(' ');
             else if (Rune.GetUnicodeCategory(rune) != System.Globalization.UnicodeCategory.Format)
-                line.Append(rune.IsBmp && Regular.GlyphOf((char)rune.Value).Index != 0 ? (char)rune.Value : '?');
+                line.Append(
+                    rune.IsBmp && Regular.GlyphOf((char)rune.Value).Index != 0
+                        ? rune.ToString()
+                        : rune.ToString().Transliterate()
+                );
         }
 
         return line.ToString();

@@ -3,7 +3,7 @@ using Rep.Domain.Work;
 
 namespace Rep.Grains.Interfaces.Customers;
 
-/// <summary>Who the customer is, and their cases.</summary>
+/// <summary>Who the customer is.</summary>
 public interface ICustomerAccount : IGrainWithStringKey
 {
     /// <summary>The account as it stands once every waiting message is applied. Null if there is none.</summary>
@@ -15,11 +15,6 @@ public interface ICustomerAccount : IGrainWithStringKey
 
     /// <summary>Bills from tomorrow earn for this agent, or for none.</summary>
     Task<ChangeResult> AssignAgent(ChangeRequest request, string? agent);
-
-    /// <summary>Its amount is in dispute until the case is closed.</summary>
-    Task<ChangeResult> OpenComplaint(ChangeRequest request, OpenComplaint complaint);
-
-    Task<ChangeResult> CloseComplaint(ChangeRequest request, string complaint, string outcome);
 
     Task<ChangeResult> ConsentToTexts(ChangeRequest request, string phone, string evidence);
 

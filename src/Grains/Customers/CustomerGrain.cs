@@ -20,12 +20,6 @@ internal sealed partial class CustomerGrain(Turns turns) : BookGrain<Customer>(t
     public Task<ChangeResult> AssignAgent(ChangeRequest request, string? agent) =>
         Change(request, new AssignAgent(agent));
 
-    public Task<ChangeResult> OpenComplaint(ChangeRequest request, OpenComplaint complaint) =>
-        Change(request, complaint);
-
-    public Task<ChangeResult> CloseComplaint(ChangeRequest request, string complaint, string outcome) =>
-        Change(request, new CloseComplaint(complaint, outcome));
-
     public Task<ChangeResult> ConsentToTexts(ChangeRequest request, string phone, string evidence) =>
         Change(request, new ConsentToTexts(phone, evidence));
 

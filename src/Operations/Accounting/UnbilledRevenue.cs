@@ -177,20 +177,14 @@ internal sealed class UnbilledRevenue(Reader reader, Catalog catalogue, LocalDat
     {
         public UnbilledDay On(LocalDate day)
         {
-            var exported = Metered(day, exported: true)?.Kwh ?? 0;
-            if (Metered(day, exported: false) is { } load)
-                return new(day, load.Kwh, Array.ConvertAll(load.Values, value => (double)value), exported);
+            if (UnbilledDay.Metered(esiid, day, meterDays) is { } metered)
+                return metered;
 
             var shape = scale?.Profile is { } profile
                 ? profiles.Backcast(profile, day) ?? profiles.Expected(profile, day)?.Kwh
                 : null;
             var scaled = shape?.Sum() * scale?.Factor / ScaleFactor.One;
-            return new(day, (decimal?)scaled ?? daily, shape, exported);
+            return new(day, (decimal?)scaled ?? daily, shape, UnbilledDay.ExportedOn(esiid, day, meterDays));
         }
-
-        private DayValues? Metered(LocalDate day, bool exported) =>
-            meterDays.GetValueOrDefault((DaySlot.Of(esiid, day), esiid, exported))?.Unpack() is { IsSound: true } values
-                ? values
-                : null;
     }
 }

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Rep.Domain.Billing;
+using Rep.Domain.Care;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
 using Rep.Domain.Commercial;
@@ -76,7 +77,7 @@ public static class SetupShape
         typeof(ClosingSettings),
         typeof(CollectionSettings),
         typeof(CommissionSettings),
-        typeof(ComplaintSettings),
+        typeof(CaseSettings),
         typeof(ContractSettings),
         typeof(CreditSettings),
         typeof(MarketSettings),

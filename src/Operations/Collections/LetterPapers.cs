@@ -31,6 +31,7 @@ public sealed class LetterPaper(Database database)
         var letter = row.Letter;
         var facts = row.Letter.Facts;
         var rules = Domain.Market.MarketRules.Of(letter.Market);
+        var language = letter.To.Language;
         var values = new Dictionary<string, object?>
         {
             ["amount"] = facts.Amount?.Dollars,
@@ -38,7 +39,7 @@ public sealed class LetterPaper(Database database)
             ["dueOn"] = facts.DueOn,
             ["disconnectOn"] = facts.DisconnectOn,
             ["serviceAddress"] = facts.ServiceAddress,
-            ["start"] = facts.Start,
+            ["start"] = facts.Start ?? facts.Outlook?.Start,
             ["end"] = facts.End,
             ["plan"] = facts.Plan,
             ["nextPlan"] = facts.NextPlan,
@@ -55,12 +56,17 @@ public sealed class LetterPaper(Database database)
             ["disconnectionBalance"] = facts.Prepaid?.DisconnectionBalance.Dollars,
             ["daysLeft"] = facts.DaysLeft > 1 ? facts.DaysLeft : null,
             ["share"] = facts.Share is { } share ? $"{(share * 100).Spelled()}%" : null,
+            ["days"] = facts.Outlook is { } outlook ? Customers.TextWording.ByDay(outlook, language.Wording()) : null,
+            ["soFar"] = facts.Outlook?.SoFar.Dollars,
+            ["likely"] = facts.Outlook?.Likely.Dollars,
+            ["subject"] = facts.Subject,
+            ["text"] = facts.Text,
             ["mayRescind"] = facts.MayRescind,
             ["labelFollows"] = facts.Label is null && rules.HasFactsLabels,
             ["texas"] = rules.HasFactsLabels,
         };
         var from = BillPaper.LetterheadOf(letter.From);
-        var language = letter.To.Language;
+
         var to = new Addressee(letter.To.Name, string.Join('\n', letter.Address.Lines));
         PrintedLetter Filled(LetterTemplate wording) =>
             wording.Fill(from, to, row.Account, row.Date, values, letter.Market.Word());

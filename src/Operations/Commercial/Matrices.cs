@@ -55,6 +55,7 @@ public sealed class Matrices(Database database, BookClock clock, Auditor auditor
     /// <returns>How many prices it has.</returns>
     public async Task<int> ImportSheet(Actor actor, InputFile file, LocalDate? expires = null)
     {
+        actor.Need(Permission.ManageWholesale);
         var today = await clock.Today();
         if (expires < today)
             throw new Refusal($"The sheet would have expired already: today is {today.Iso()}.");

@@ -19,17 +19,6 @@ public sealed class AccountDesk(GrainClient grains)
         return grains.Account(account).Call(grain => grain.EditContact(request, contact, oneBill));
     }
 
-    public Task<ChangeResult> OpenComplaint(
-        Actor actor,
-        AccountNumber account,
-        OpenComplaint complaint,
-        string? requestId = null
-    )
-    {
-        var request = actor.Request(Permission.EditCustomers, requestId);
-        return grains.Account(account).Call(grain => grain.OpenComplaint(request, complaint));
-    }
-
     public Task<ChangeResult> ChoosePlan(
         Actor actor,
         AccountNumber account,

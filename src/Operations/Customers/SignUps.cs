@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using Rep.Domain.Care;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
@@ -47,6 +48,9 @@ public sealed record SignUp(
 
     public string? TaxArea { get; init; }
 
+    /// <summary>The account's service whose contract goes along on a move, in place of a plan that is on offer.</summary>
+    public EsiId? MovedFrom { get; init; }
+
     /// <summary>Where the place is a utility's account, and not an ESI ID.</summary>
     public Premise? AtUtility { get; init; }
 
@@ -78,10 +82,17 @@ public sealed class SignUps(
         var catalogue = await catalogues.Current();
         var today = catalogue.DateAt(clock.Now);
         var taxArea = TaxAreaOf(signUp, catalogue);
-        var row = await database.SignUpOf(request) ?? await Record(signUp, request, today);
+        var moved = await MovedContract(signUp, catalogue, today);
+        var row = await database.SignUpOf(request) ?? await Record(signUp, moved?.AsSold(catalogue), request, today);
         try
         {
-            var (point, draft) = await ordering.Draft(FormOf(signUp, row, EnrolmentOf(signUp, row, taxArea, today)));
+            var (point, draft) = await ordering.Draft(
+                FormOf(
+                    signUp,
+                    row,
+                    EnrolmentOf(signUp, row, moved ?? new(row.Product, signUp.Date ?? today, today), taxArea)
+                )
+            );
             var order = draft with
             {
                 Reference = row.Reference,
@@ -116,7 +127,7 @@ public sealed class SignUps(
             _ => contact,
         };
 
-    private static Enrolment EnrolmentOf(SignUp signUp, SignUpRow row, string? taxArea, LocalDate today)
+    private static Enrolment EnrolmentOf(SignUp signUp, SignUpRow row, Contract contract, string? taxArea)
     {
         var customerClass = signUp.Place.Class;
         var opening = row.Credit is { } credit
@@ -132,10 +143,7 @@ public sealed class SignUps(
             Tdsp = Ordering.Duns(signUp.Place.Tdsp),
             Address = new Address(OneLine(street), OneLine(city), state, OneLine(zip), OneLine(county)),
         };
-        var terms = new Terms(new Contract(row.Product, signUp.Date ?? today, today), taxArea)
-        {
-            Class = customerClass,
-        };
+        var terms = new Terms(contract, taxArea) { Class = customerClass, MovedFrom = signUp.MovedFrom };
         return new Enrolment(row.Account, opening, premise, terms);
     }
 
@@ -157,14 +165,33 @@ public sealed class SignUps(
         };
     }
 
-    private async Task<SignUpRow> Record(SignUp signUp, string request, LocalDate today)
+    private async Task<Contract?> MovedContract(SignUp signUp, Catalog catalogue, LocalDate today)
+    {
+        if (signUp is not { MovedFrom: { } from, Account: { } account })
+            return null;
+
+        var customer = await grains.CustomerOf(account);
+        var contract = MoveContract.Movable(
+            customer,
+            customer.LatestAt(from),
+            signUp.Premise,
+            signUp.Place.Class,
+            signUp.Date ?? today,
+            catalogue
+        );
+        return signUp.Kind == StartKind.MoveIn && contract is not null
+            ? contract
+            : throw new FieldRefusal("product", "A plan can be kept only on a move, and only while its term runs.");
+    }
+
+    private async Task<SignUpRow> Record(SignUp signUp, Product? kept, string request, LocalDate today)
     {
         var place = signUp.Place;
         Check(signUp, today);
         if (signUp.Agent is { } agent && await agentDesk.Find(agent) is not { Status: AgentStatus.Active })
             throw new FieldRefusal("agent", $"There is no active agent {agent}.");
         var offers = await shop.OffersIn(signUp.Premise, place.Class, signUp.Buyer);
-        var plan = offers.Price(offers.Named(signUp.Product), []);
+        var plan = offers.Price(kept ?? offers.Named(signUp.Product), []);
         var isPrepaid = plan.Product.Prepaid is not null;
         if (isPrepaid && signUp.LifeSupport)
             throw new FieldRefusal(

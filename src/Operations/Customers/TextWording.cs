@@ -1,5 +1,7 @@
+using Rep.Domain.Care;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
+using Rep.Formats.Languages;
 
 namespace Rep.Operations.Customers;
 
@@ -25,6 +27,17 @@ public static class TextWording
                 text.Amount,
                 day
             ),
+            TextKind.WeeklyUsage => words.Say(
+                "kWh by day: {0}. About {1} so far, and about {2} for your next bill.",
+                ByDay(text.Outlook!, words),
+                text.Outlook!.SoFar,
+                text.Outlook.Likely
+            ),
+            TextKind.UsageAlert => words.Say(
+                "Your next bill is heading for about {0}, which is past your limit of {1}.",
+                text.Outlook!.Likely,
+                text.Amount
+            ),
             TextKind.Reconnected => words.Say("Your power is back on."),
             _ => words.Say(
                 "Your balance is {0} as of {1}. Top up now, or your power may be disconnected from tomorrow on.",
@@ -34,4 +47,7 @@ public static class TextWording
         };
         return $"{company.Name}: {news} {words.Say("Reply HELP for help, or STOP to end.")}";
     }
+
+    internal static string ByDay(Outlook outlook, Wording words) =>
+        string.Join(", ", outlook.Week.Select(day => $"{words.DayAndMonth(day.Day)}: {Math.Round(day.Kwh).Spelled()}"));
 }

@@ -141,6 +141,7 @@ internal static class ExportList
         Wholesale("forecast", tables => tables.Forecast()),
         Wholesale("forecast-coverage", tables => tables.Coverage()),
         Wholesale("forecast-errors", tables => tables.Errors()),
+        Wholesale("forecast-new-york", tables => tables.NewYork()),
         Wholesale("forecasts-issued", tables => tables.IssuedForecasts()),
         Wholesale("margin", tables => tables.MarginsByPlan()),
         Wholesale("margin-by-channel", tables => tables.Margins(MarginGroup.Channel)),

@@ -1,6 +1,7 @@
 using Rep.Formats.Tables;
 using Rep.Formats.Usage;
 using Rep.Operations.Billing;
+using Rep.Operations.Care;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Commercial;
@@ -49,6 +50,7 @@ internal static class Importers
         new PostedBatchesImporter(),
         new DisasterHoldsImporter(),
         new ProtectionsImporter(),
+        new LowIncomeImporter(),
         new WeatherHoldsImporter(),
         new AgentsImporter(),
         new AccountsImporter(),
@@ -98,6 +100,7 @@ internal static class Importers
         new MarketOffersImporter(),
         new CertificatesImporter(),
         new ForwardCurveImporter(),
+        new LoadShapesImporter(),
         new MatrixImporter(),
     ];
 

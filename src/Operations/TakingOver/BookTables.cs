@@ -7,6 +7,7 @@ using Rep.Domain.Payments;
 using Rep.Domain.TakingOver;
 using Rep.Domain.Usage;
 using Rep.Operations.Payments;
+using Rep.Storage.Care;
 using Rep.Storage.Commissions;
 using Rep.Storage.Customers;
 using Rep.Storage.Payments;
@@ -417,7 +418,7 @@ internal static class BookTables
         };
 
     private static async Task<IEnumerable<object>> Complaints(BookPage page) =>
-        from c in await page.Reader.OpenComplaintsOf(page.Accounts)
+        from c in await page.Reader.OpenCasesOf(page.Accounts)
         select new
         {
             c.Account,
@@ -427,6 +428,7 @@ internal static class BookTables
             c.Source,
             c.Opened,
             c.Summary,
+            c.Kind,
         };
 
     private static async Task<IEnumerable<object>> Consents(BookPage page) =>

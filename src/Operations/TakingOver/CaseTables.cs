@@ -1,8 +1,10 @@
+using Rep.Domain.Care;
 using Rep.Domain.Collections;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Customers;
 using Rep.Operations.Imports;
+using Rep.Storage.Care;
 using Rep.Storage.Customers;
 using Rep.Storage.TakingOver;
 using Rep.Storage.Work;
@@ -20,7 +22,7 @@ internal sealed class ComplaintsTable : CarriedTable
         new(
             Table,
             [CarriedAccount.Column, "case|case number", "disputed|disputed amount", "deadline"],
-            ["source", "opened", "summary"]
+            ["source", "opened", "summary", "kind"]
         );
 
     protected override async Task<Func<TableRow, CarriedAccount, CarriedFact>> Prepare(
@@ -28,13 +30,13 @@ internal sealed class ComplaintsTable : CarriedTable
         IEnumerable<string> accounts
     )
     {
-        var known = (await staging.Transaction.ComplaintNumbersOf(accounts)).ToHashSet();
+        var known = (await staging.Transaction.CaseNumbersOf(accounts)).ToHashSet();
         return (row, arrival) =>
         {
             var number = CarriedAccount.Reference(row, "case") ?? throw row.Fault("case", "A case needs its number.");
-            var source = row.IsEmpty("source") ? ComplaintSource.Customer : row.Word<ComplaintSource>("source");
+            var source = row.IsEmpty("source") ? CaseSource.Customer : row.Word<CaseSource>("source");
             var amount = NotNegative(row, "disputed") ?? Money.Zero;
-            var open = new OpenComplaint(
+            var open = new OpenCase(
                 number,
                 source,
                 amount,
@@ -43,6 +45,7 @@ internal sealed class ComplaintsTable : CarriedTable
             )
             {
                 Opened = arrival.OptionalPast(row, "opened"),
+                Kind = row.OptionalWord<CaseKind>("kind") ?? CaseKind.Complaint,
             };
             var carriage = arrival.Tell($"case {number}", arrival.Account, open) with { Amount = amount };
 

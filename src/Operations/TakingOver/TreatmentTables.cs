@@ -37,6 +37,8 @@ internal sealed class TreatmentTable : PlainCarriedTable
     protected override CarriedFact Read(TableRow row, CarriedAccount arrival)
     {
         var step = row.IsEmpty("step") ? TreatmentStep.None : row.Word<TreatmentStep>("step");
+        if (step is TreatmentStep.DropNoticed or TreatmentStep.DropOrdered)
+            step = TreatmentStep.Noticed;
         var date = arrival.OptionalPast(row, "noticeDate");
         var off = arrival.Services.Any(s => s.Status == LoadedStatus.Disconnected);
         if (step == TreatmentStep.Disconnected && !off)

@@ -14,7 +14,8 @@ internal sealed class WholesaleTables(
     Forecasts forecasts,
     MarginReport marginReport,
     Positions positions,
-    MeteredLoads meteredLoads
+    MeteredLoads meteredLoads,
+    ShapedForecast shapedForecast
 )
 {
     public Task Refresh(LocalDate today) => meteredLoads.Refresh(today);
@@ -29,6 +30,8 @@ internal sealed class WholesaleTables(
 
     public async Task<IEnumerable<ForecastQuarter>> Forecast() =>
         (await forecasts.Make()).Days.SelectMany(ForecastQuarter.Of);
+
+    public Task<IEnumerable<ZoneHour>> NewYork() => shapedForecast.Make();
 
     public async Task<IEnumerable<Coverage>> Coverage() => (await forecasts.Make()).Coverage;
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
+using Rep.Operations.Care;
 using Rep.Operations.Catalogue;
 using Rep.Operations.Collections;
 using Rep.Operations.Commercial;
@@ -56,6 +57,7 @@ public sealed class Jobs(IServiceProvider services)
         ["settle"] = typeof(Settling),
         ["texts"] = typeof(SendTexts),
         ["unclaimed-letters"] = typeof(WriteToOwners),
+        ["usage-news"] = typeof(SendUsageNews),
         ["verify"] = typeof(NightlyProof),
         ["watch-folders"] = typeof(WatchFolders),
         ["watch-variances"] = typeof(NightlyReconcile),

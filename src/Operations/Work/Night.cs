@@ -37,6 +37,7 @@ internal static class Night
         new("card-payouts") { MayFailInSandbox = true },
         new("match-bank"),
         new("unclaimed-letters"),
+        new("usage-news"),
         new("labels"),
         new("rules"),
         // All that the night has queued leaves, and then the book is proved.

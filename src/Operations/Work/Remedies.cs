@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Billing;
+using Rep.Operations.Care;
 using Rep.Operations.Collections;
 using Rep.Operations.Commercial;
 using Rep.Operations.Market;
@@ -44,7 +45,7 @@ public sealed class Remedies(IServiceProvider services)
         new("bill-directly", "Send the bill to the customer", typeof(BillCustomerDirectly)),
         new("send-charges", "Send the charges now", typeof(SendChargesAnyway)),
         new("await-next-cycle", "Wait for the next cycle", typeof(WaitForNextCycle)),
-        new("close-complaint", "Close the case", typeof(CloseCase)),
+        new("close-complaint", "Close the case", typeof(CloseWithOutcome)),
         new("discard", "Discard the message", typeof(DiscardMessage)),
         new("dismiss", "Dismiss", typeof(Dismiss)),
         new("retry", "Try again", typeof(RetryMessage)),

@@ -82,7 +82,8 @@ internal sealed class ComponentDraft
             new SetupForm(ProductDraft.Kinds[kind], stored),
             fields.FirstOrDefault(field => SetupShape.ItemOf(field.Type) is not null)
         );
-        foreach (var row in Listed is null ? [] : stored?[Listed.Name]?.AsArray().ToArray() ?? [null])
+        JsonNode?[] toBeginWith = Listed is { Required: true } ? [null] : [];
+        foreach (var row in Listed is null ? [] : stored?[Listed.Name]?.AsArray().ToArray() ?? toBeginWith)
             AddRow(row);
     }
 

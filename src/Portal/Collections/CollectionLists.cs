@@ -25,7 +25,7 @@ internal sealed class AccountsInTreatment() : Listing<ShownTreatment>(new Accoun
             Column("Name", t => t.Name),
             Column("Step", t => t.Step, "step", tag: true),
             Column("Noticed", t => t.Since, "since"),
-            Column("Disconnect from", t => t.DisconnectOn, "disconnect_on"),
+            Column("Disconnect or drop from", t => t.DisconnectOn, "disconnect_on"),
             Column("Left of the notice", t => t.Amount, "amount"),
             Column("Balance", t => t.Balance, "balance"),
             Column("Postponed", t => t.Postponed).AsSentence(),

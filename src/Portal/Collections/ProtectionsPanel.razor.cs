@@ -19,7 +19,7 @@ public partial class ProtectionsPanel
     {
         Question[] questions =
         [
-            Question.OneOf<ProtectionKind>("Protection"),
+            Question.OneOf("Protection", Enum.GetValues<ProtectionKind>().Except([ProtectionKind.Death])),
             Question.Date("From", Today, "For a bankruptcy, the petition's date."),
             Question.OptionalDate("To", hint: "Its last day, if it has one."),
             Question.Required("Reason"),

@@ -1,3 +1,4 @@
+using Rep.Domain.Care;
 using Rep.Domain.Work;
 using Rep.Operations.Customers;
 using Rep.Operations.Work;
@@ -30,28 +31,39 @@ public partial class Timeline
                     .Says("The note is added.")
         );
 
-    private Task Complain()
+    private async Task OpenCase()
     {
+        var days = Catalogue.Settings<CaseSettings>();
+        var usual =
+            $"Leave it empty for {days.ComplaintDays} days for a complaint, {days.RegulatorCaseDays} from the regulator, or else {days.CaseDays}.";
         Question[] questions =
         [
-            Question.OneOf<ComplaintSource>("Source"),
-            new("Case number") { Hint = "Leave it empty to be given one." },
-            Question.Amount("Disputed amount", Money.Zero),
-            Question.Date("Deadline", Today.PlusDays(Catalogue.Settings<ComplaintSettings>().ComplaintDays)),
+            Question.OneOf<CaseKind>("Kind"),
+            Question.OneOf<CaseSource>("Source"),
             new("Summary") { IsRequired = true, Lines = 3 },
+            Question.Amount("Disputed amount", Money.Zero),
+            Question.OneOf(
+                "Owner",
+                [("", "Nobody"), .. (await Database.ActiveUserNames()).Select(user => (user, user))],
+                Actor.Name
+            ),
+            Question.OptionalDate("Deadline", hint: usual),
+            new("Case number") { Hint = "Leave it empty to be given one." },
         ];
-        return Prompt("Open a complaint", "Open the case", questions, Open);
-
-        Task<Feedback?> Open(Form form)
+        await Prompt("Open a case", "Open the case", questions, form =>
         {
-            var complaint = new OpenComplaint(
+            var opening = new OpenCase(
                 form.Optional("Case number"),
-                form.Word<ComplaintSource>("Source"),
+                form.Word<CaseSource>("Source"),
                 form.Money("Disputed amount"),
-                form.Date("Deadline"),
+                form.OptionalDate("Deadline"),
                 form.Text("Summary")
-            );
-            return AccountDesk.OpenComplaint(Actor, Account, complaint, form.Request).Says("The case is open.");
-        }
+            )
+            {
+                Kind = form.Word<CaseKind>("Kind"),
+                Owner = form.Optional("Owner"),
+            };
+            return Cases.Open(Actor, Account, opening, form.Request).Says("The case is open.");
+        });
     }
 }

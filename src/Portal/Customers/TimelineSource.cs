@@ -1,4 +1,5 @@
 using Rep.Portal.Billing;
+using Rep.Portal.Care;
 using Rep.Portal.Collections;
 using Rep.Portal.Market;
 using Rep.Portal.Payments;
@@ -21,6 +22,7 @@ internal abstract class TimelineSource
         new OrderTimeline(),
         new PaymentsTimeline(),
         new PastBillTimeline(),
+        new CareTimeline(),
         new WorkTimeline(),
     ];
 

@@ -18,6 +18,7 @@ internal sealed record PlainType(string Json, string? Format, string Xml)
         [typeof(BillNumber)] = Text,
         [typeof(bool)] = new("boolean", null, "boolean"),
         [typeof(int)] = new("integer", "int32", "int"),
+        [typeof(long)] = new("integer", "int64", "long"),
         [typeof(decimal)] = new("number", "decimal", "decimal"),
         [typeof(Money)] = new("number", "decimal", "decimal"),
         [typeof(LocalDate)] = new("string", "date", "date"),

@@ -4,6 +4,7 @@ using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Portal.Admin;
 using Rep.Portal.Billing;
+using Rep.Portal.Care;
 using Rep.Portal.Catalogue;
 using Rep.Portal.Collections;
 using Rep.Portal.Commercial;
@@ -65,7 +66,9 @@ internal abstract class Listing(ListedRows rows)
         new DifferenceList(),
         new WithheldList(),
         new PurchaseList(),
-        new ComplaintList(),
+        new BulkChangeList(),
+        new BulkRowList(),
+        new CaseList(),
         new RuleList(),
         new WorkByCause(),
         new WorkItems(),

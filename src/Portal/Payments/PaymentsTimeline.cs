@@ -32,6 +32,14 @@ internal sealed class PaymentsTimeline : TimelineSource
                 ),
                 a.Amount
             )),
+            .. (await reader.UtilitySettlementsOf(account)).Select(each => new Happening(
+                each.Date,
+                "adjustment",
+                each.Amount < Money.Zero
+                    ? "The utility's discount, for buying our charges"
+                    : "Taken back by the utility",
+                each.Amount
+            )),
             .. (await reader.RefundsOf(account)).Select(r => new Happening(
                 r.Date,
                 "refund",

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Domain.Turns;
 using Rep.Grains.Interfaces;
 using Rep.Operations.Customers;
@@ -24,6 +25,8 @@ public abstract class AccountPage : SitePage
     /// <summary>Where Stripe sends the customer back to: this page, with the visit's id.</summary>
     private protected string CardReturn =>
         $"{Catalogue.Settings<ShopSettings>().SiteUrl?.TrimEnd('/') ?? $"{Http.Request.Scheme}://{Http.Request.Host}"}{Http.Request.Path}?visit={{CHECKOUT_SESSION_ID}}";
+
+    internal override MarketRules Market => Customer?.Rules ?? base.Market;
 
     private protected override Language UsualLanguage => Customer.Contact!.Language;
 

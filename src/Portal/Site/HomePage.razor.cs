@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Care;
 using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
@@ -24,6 +25,7 @@ public partial class HomePage
     private List<LetterRow> letters = [];
     private WhatIsNext next = null!;
     private bool hasUnits;
+    private Outlook? outlook;
 
     private static bool IsCurrent(Supply supply) =>
         supply.Service is { IsRunning: true } or { Status: ServiceStatus.PendingEnrolment };
@@ -47,9 +49,11 @@ public partial class HomePage
         bills = await OwnBills.Bills(Customer.Account, Given("before") ?? "", PageSize + 1);
         earlier = bills.Count > PageSize ? [] : await OwnBills.Earlier(Customer.Account);
         orders = await OwnOrders.Of(Customer.Account);
+        outlook = Customer.Supplies.Length <= MostServices ? await Outlooks.Of(Customer) : null;
         letters =
         [
             .. (await Database.StandingLettersOf(Customer.Account))
+                .Where(letter => letter.Letter.Facts.Outlook is null)
                 .OrderByDescending(letter => letter.Date)
                 .Take(PageSize),
         ];

@@ -1,3 +1,4 @@
+using Rep.Domain.Care;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
@@ -8,18 +9,63 @@ namespace Rep.Portal.Site;
 
 public partial class JoinPage
 {
-    private Location place = null!;
+    /// <summary>Null at a utility, where the visitor types it.</summary>
+    private Location? place;
+    private Premise premise = null!;
     private PricedOffer offer = null!;
+
+    /// <summary>The contract that a customer is moving with.</summary>
+    private Contract? kept;
+
+    internal override MarketRules Market => premise?.Rules ?? base.Market;
+
+    private CustomerClass Class => place?.Class ?? CustomerClass.Residential;
 
     private int RescissionDays => Catalogue.Settings<MarketSettings>().RescissionDays;
 
     private protected override async Task Load()
     {
-        if (Given("esiid") is null || Given("product") is null)
+        if ((Given("esiid") ?? Given("utility")) is null || (Given("product") ?? Given("keep")) is null)
             throw Wrong("product", Say("First find your address and choose a plan."));
-        place = await Locations.Known(EsiId.Parse(Text("esiid")));
-        var offers = await Shop.OffersIn(place.Tdsp, place.Class, Buyer);
-        offer = offers.Price(offers.Named(Text("product")), []);
+        place = Given("utility") is null ? await Locations.Known(EsiId.Parse(Text("esiid"))) : null;
+        premise = place is null ? UtilityChoice.Chosen(this)! : new(place.Tdsp);
+        if (Given("keep") is { } from && Login is not null)
+        {
+            var customer = await Grains.CustomerOf(Login.Account);
+            kept = MoveContract.Movable(
+                customer,
+                customer.LatestAt(EsiId.Parse(from)),
+                premise,
+                Class,
+                Today,
+                Catalogue
+            );
+        }
+
+        var offers = await Shop.OffersIn(premise, Class, Buyer);
+        offer = offers.Price(kept?.AsSold(Catalogue) ?? offers.Named(Text("product")), []);
+    }
+
+    private Location TypedPlace()
+    {
+        var address = TypedAddress() ?? throw Wrong("street", Say("Fill this in."));
+        var county = premise.Rules.FindCounty(Text("county"))
+            ?? throw Wrong("county", Say("That is not a county of {0}.", premise.Rules.Name));
+        var number = EsiId.From(Text("number"))
+            ?? throw Wrong("number", Say("Copy the number from your utility's bill."));
+        return new(
+            number.Text,
+            address.Street!,
+            address.City,
+            address.Zip,
+            county.Name,
+            premise.Tdsp,
+            "",
+            null,
+            false,
+            "",
+            Today
+        );
     }
 
     private protected override async Task<string?> Post(string action)
@@ -41,9 +87,10 @@ public partial class JoinPage
             ConsentMethod.Web,
             $"Ticked \"I agree\" to {offer.Product.Version}{(offer.Product.Prepaid is null ? "" : " and to the prepaid acknowledgement")}, in {Language}, from {Http.Connection.RemoteIpAddress}"
         );
+        var located = place ?? TypedPlace();
         var signUp = new SignUp(
-            Given("kind") == "move-in" ? StartKind.MoveIn : StartKind.Switch,
-            place,
+            Given("kind") == "move-in" || kept is not null ? StartKind.MoveIn : StartKind.Switch,
+            located,
             offer.Product.Code,
             contact,
             Given("date") is null ? null : Date("date"),
@@ -52,6 +99,13 @@ public partial class JoinPage
         {
             Account = Login?.Account,
             Buyer = Buyer,
+            AtUtility = premise.UtilityAccount is { } account
+                ? premise with
+                {
+                    UtilityAccount = account with { Number = located.Esiid },
+                }
+                : null,
+            MovedFrom = kept is null ? null : EsiId.Parse(Text("keep")),
 
             // An old link must not cost us the customer, so an agent who is not active is simply not credited.
             Agent = Referrer is { } id && await AgentDesk.Find(id) is { Status: AgentStatus.Active } ? id : null,

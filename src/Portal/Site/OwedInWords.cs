@@ -51,6 +51,19 @@ internal sealed record OwedInWords(string Text, bool IsBad = false)
         if (owed.PastDue > Money.Zero)
             yield return new(words.Say("{0} is past due.", spell(owed.PastDue)), IsBad: true);
 
+        if (customer.DropNotice is { Letter: not null } drop)
+            yield return new(
+                drop.Drops.IsEmpty
+                    ? words.Say(
+                        "Unless it is paid before {0}, we will return your supply to your utility. Your service will not be turned off.",
+                        words.LongDate(drop.DropOn)
+                    )
+                    : words.Say(
+                        "We have asked your utility to take your supply back. Pay what is past due to stay with us."
+                    ),
+                IsBad: true
+            );
+
         var coming = owed.Dues.Where(due => due.Installment is null && due.LastDay >= today).GroupBy(due => due.On);
         foreach (var dues in coming)
         {

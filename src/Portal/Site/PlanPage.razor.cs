@@ -19,8 +19,7 @@ public partial class PlanPage
         supply = Chosen(Running);
         usage = await OwnUsage.LastYear(Customer.Account, supply.EsiId);
         var shop = await Shop.OffersIn(supply.Premise, Customer.ClassOf(supply), new(SalesChannel.Web, Given("promo")));
-        if (supply.Premise.Market == RetailMarket.Texas)
-            offers = shop.Priced(usage);
+        offers = shop.Priced(usage);
 
         var held = Catalogue.ProductsOn(Today).Where(product => Held(product) is not null);
         addOns = [.. held.UnionBy(shop.AddOns, product => product.Code)];
@@ -52,8 +51,9 @@ public partial class PlanPage
             _ when offers.Count == 0 => Say("To change your plan, call us."),
             [] => Say("Each plan is priced on a typical month."),
             [{ IsScaled: true } month] => Say(
-                "Each plan is priced on {0} kWh, which is a month at your daily use so far.",
-                month.Kwh.Spelled()
+                "Each plan is priced on {0} {1}, which is a month at your daily use so far.",
+                month.Kwh.Spelled(),
+                Words.Units(supply!.Premise.Commodity)
             ),
             [_] => Say("Each plan is priced on your own last month."),
             _ => Say("Each plan is priced on your own last {0} months.", usage.Count),

@@ -1,3 +1,4 @@
+using Rep.Domain.Care;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
 using Rep.Domain.Prepay;
@@ -48,6 +49,19 @@ public partial class SettingsPage
                 );
             case "texts-off":
                 return await After(AccountDesk.StopTexts(Actor, Customer.Account, Request), Here);
+            case "news":
+                var news = new ChooseUsageNews(
+                    Given("weekly") is not null,
+                    Given("limit") is null ? null : Amount("limit")
+                );
+                return await After(CareDesk.ChooseUsageNews(Actor, Customer.Account, news, Request), Here);
+            case "allow":
+                return await After(
+                    CareDesk.AllowPerson(Actor, Customer.Account, new(Text("person"), null), Request),
+                    Here
+                );
+            case "disallow":
+                return await After(CareDesk.RemovePerson(Actor, Customer.Account, Text("person"), Request), Here);
             case "bank":
                 _ = Given("consent") ?? throw Wrong("consent", Say("We need your authorization."));
                 var bank = new BankAccount(Text("routing"), Text("number"), Given("savings") is not null);

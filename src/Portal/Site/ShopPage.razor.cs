@@ -1,3 +1,5 @@
+using Rep.Domain.Care;
+using Rep.Domain.Customers;
 using Rep.Operations.Customers;
 using Rep.Storage.Customers;
 
@@ -10,10 +12,13 @@ public partial class ShopPage
     private Location? place;
     private List<Location>? found;
     private List<PricedOffer> offers = [];
+    private List<Supply> movable = [];
 
     private protected override async Task Load()
     {
         Ready = true;
+        if (Login is not null && (await Grains.CustomerOf(Login.Account)).Rules.HasUtilityAccounts)
+            Go("/shop/utility");
         if (Given("address") is { } address)
             found = (await Locations.Find(address, Given("zip"))).FindAll(each => !each.IsRetired);
         place =
@@ -22,14 +27,25 @@ public partial class ShopPage
             : null;
         if (place is not null)
             offers = (await Shop.OffersIn(place.Tdsp, place.Class, Buyer)).Priced(
-                Given("kwh") is null ? [] : [new PricedUsage(Kwh())]
+                Given("kwh") is null ? [] : [new PricedUsage(Quantity("kwh"))]
             );
+        if (place is not null && Login is not null)
+            movable = await Movable(place);
     }
 
-    private decimal Kwh() =>
-        Typed(
-            "kwh",
-            form => form.Number("kwh") is > 0 and < 10_000_000 and var kwh ? kwh : throw new Refusal("kwh"),
-            Say("Give a number, such as 1000.")
-        );
+    /// <summary>The signed-in customer's services whose plans can come with them to this place.</summary>
+    private async Task<List<Supply>> Movable(Location to)
+    {
+        var customer = await Grains.CustomerOf(Login!.Account);
+        return
+        [
+            .. customer
+                .Supplies.Where(supply =>
+                    supply.EsiId.Text != to.Esiid
+                    && !(supply.Service?.End < Today.PlusMonths(-1))
+                    && MoveContract.Movable(customer, supply, new(to.Tdsp), to.Class, Today, Catalogue) is not null
+                )
+                .Take(MaxShown),
+        ];
+    }
 }

@@ -15,7 +15,7 @@ public partial class SiteFrame
     [Parameter]
     public RenderFragment? ChildContent { get; set; }
 
-    private Rep.Domain.Catalogue.Company Company => For.Catalogue.Company;
+    private Rep.Domain.Catalogue.Company Company => For.Catalogue.Company.In(For.Market);
 
     private string Home => Sessions.HomeOf(For.Role);
 

@@ -93,6 +93,13 @@ public abstract partial class SitePage
             Say("Give a date, such as 03/25/2026.")
         );
 
+    private protected decimal Quantity(string name) =>
+        Typed(
+            name,
+            form => form.Number(name) is > 0 and < 10_000_000 and var number ? number : throw new Refusal(name),
+            Say("Give a number, such as 1000.")
+        );
+
     private protected Money Amount(string name) =>
         Typed(name, form => form.Money(name), Say("Give an amount, such as 80.00."));
 

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Commissions;
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
 using Rep.Formats.Tables;
@@ -67,6 +68,9 @@ public abstract partial class SitePage : ComponentBase
                 .Addresses.First()
         ).TrimEnd('/');
 
+    /// <summary>Whose words and licence the page has.</summary>
+    internal virtual MarketRules Market => MarketRules.Of(default);
+
     private protected virtual Language UsualLanguage => Language.English;
 
     /// <summary>The agent whose link brought the visitor, however they have wandered since.</summary>
@@ -129,7 +133,7 @@ public abstract partial class SitePage : ComponentBase
     }
 
     /// <summary>Someone who came by an agent's link buys through that agent.</summary>
-    private protected Buyer Buyer => new(Referrer is null ? SalesChannel.Web : SalesChannel.Agent, Given("promo"));
+    internal Buyer Buyer => new(Referrer is null ? SalesChannel.Web : SalesChannel.Agent, Given("promo"));
 
     private protected void ForgetReferrer() => Http.Response.Cookies.Delete(ReferralCookie);
 

@@ -1,4 +1,5 @@
 using NodaTime.Text;
+using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Domain.Payments;
 using Rep.Domain.Turns;
@@ -11,6 +12,18 @@ namespace Rep.Portal.Site;
 /// <summary>What customers are told, on the site and by phone, in their language.</summary>
 internal static class SiteWords
 {
+    public static string Of(this Wording words, Commodity commodity) =>
+        commodity == Commodity.Gas ? words.Say("Gas") : words.Say("Electricity");
+
+    public static string Units(this Wording words, Commodity commodity) =>
+        commodity == Commodity.Gas ? words.Say("therms") : "kWh";
+
+    /// <summary>Its street, and what is supplied there if that could be either.</summary>
+    public static string Of(this Wording words, Supply supply) =>
+        supply.Premise is { UtilityAccount: { } account } premise
+            ? $"{premise.Address.Street ?? account.Number} · {words.Of(account.Commodity)}"
+            : supply.Premise.Address.Street ?? supply.EsiId.Text;
+
     public static string Of(this Wording words, OrderKind kind) =>
         kind switch
         {
@@ -23,7 +36,7 @@ internal static class SiteWords
         status switch
         {
             OrderStatus.Queued => words.Say("Received"),
-            OrderStatus.Sent or OrderStatus.Acknowledged => words.Say("Sent to the wires company"),
+            OrderStatus.Sent or OrderStatus.Acknowledged => words.Say("Sent to your utility"),
             OrderStatus.Scheduled => words.Say("Scheduled"),
             OrderStatus.Complete => words.Say("Done"),
             OrderStatus.Cancelled => words.Say("Cancelled"),
@@ -41,7 +54,7 @@ internal static class SiteWords
             _ => words.Say("Returned"),
         };
 
-    /// <summary>Operations refuse in English. Someone who reads Spanish gets the gist of it.</summary>
+    /// <summary>Operations refuse in English. Someone who reads Spanish gets its translation, or else the gist of it.</summary>
     public static string Of(this Wording words, Refusal refusal) =>
         refusal switch
         {
@@ -53,6 +66,7 @@ internal static class SiteWords
                 "We could not do that with a card just now. Try again later, or pay another way."
             ),
             _ when !words.Spanish => Show.Sentence(refusal.Message),
+            _ when words.Refusal(refusal.Message) is { } translated => translated,
             FieldRefusal { Field: "email" } => words.Say("Check the e-mail address."),
             FieldRefusal { Field: "phone" } => words.Say("A phone number has ten digits."),
             FieldRefusal { Field: "date" } => words.Say("Choose a date from today on."),
@@ -62,7 +76,7 @@ internal static class SiteWords
             ),
             FieldRefusal { Field: "address" } => words.Say("Give the number and the street, such as 123 N Main St."),
             NotFound => words.Say("We did not find that."),
-            _ => $"{words.Say("We could not do that. Call us and we will help.")} {Show.Sentence(refusal.Message)}",
+            _ => words.Say("We could not do that. Call us and we will help."),
         };
 
     public static string Month(this Wording words, string month) =>

@@ -58,7 +58,7 @@ public partial class UsagePage
     }
 
     private string Used(decimal quantity) =>
-        $"{Math.Round(quantity, quantity < 100 ? 2 : 0).Spelled()} {(premise.Commodity == Commodity.Gas ? Say("therms") : "kWh")}";
+        $"{Math.Round(quantity, quantity < 100 ? 2 : 0).Spelled()} {Words.Units(premise.Commodity)}";
 
     private string Label(Reading reading) =>
         by switch

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using Rep.Domain.Care;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
@@ -22,6 +23,8 @@ public partial class ItemPage
 
     [Parameter]
     public string Id { get; set; } = "";
+
+    private bool IsCase => item?.Code == CaseRow.Code;
 
     private protected override async Task Load()
     {

@@ -68,22 +68,6 @@ internal sealed class WorkByCause() : Listing<ListedCause>(new WorkByCauseRows()
         ];
 }
 
-internal sealed class ComplaintList() : Listing<Complaint>(new ComplaintRows())
-{
-    public override string Empty => "No complaints. Open one from the customer's page.";
-
-    public override IEnumerable<ListColumn<Complaint>> Columns =>
-        [
-            Column("Case", c => c.Number, "number", c => Links.WorkItem(c.Id)),
-            Column("Account", c => c.Account, "account", c => Links.Customer(c.Account)),
-            Column("Source", c => c.Source),
-            Column("Summary", c => c.Summary),
-            Column("Disputed", c => c.Amount, "amount"),
-            Column("Deadline", c => c.Deadline, "deadline"),
-            Column("Status", c => c.Closed is null ? "open" : "closed", tag: true),
-        ];
-}
-
 internal sealed record ListedRule(Rule Body);
 
 internal sealed class RuleList() : Listing<ListedRule>(new RuleRows())

@@ -9,7 +9,7 @@ namespace Rep.Portal.Work;
 public abstract class WorkView : StaffView
 {
     private protected static (string, string)[] Sections =>
-        [("By cause", "/work"), ("Items", "/work/items"), ("Rules", "/work/rules"), ("Complaints", "/work/complaints")];
+        [("By cause", "/work"), ("Items", "/work/items"), ("Rules", "/work/rules"), ("Cases", "/work/complaints")];
 
     [Inject]
     private protected WorkDesk Desk { get; set; } = null!;

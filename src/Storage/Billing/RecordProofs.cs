@@ -118,7 +118,11 @@ internal sealed class RecordProofs : Proofs
             new(
                 "Every letter, and every bill that no utility sends, is in the post",
                 $"""
-                SELECT id FROM letters l WHERE NOT EXISTS (SELECT 1 FROM deliveries WHERE document = l.id)
+                SELECT id FROM letters l
+                WHERE NOT EXISTS (
+                    SELECT 1 FROM deliveries
+                    WHERE document = l.id || CASE WHEN l.kind IN ('weekly-usage', 'usage-alert') THEN '-copy' ELSE '' END
+                )
                 UNION ALL
                 SELECT number
                 FROM bills b

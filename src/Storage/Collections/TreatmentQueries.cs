@@ -19,7 +19,7 @@ public static class TreatmentQueries
             $"""
             SELECT account
             FROM treatments
-            WHERE step <> 'none' AND disconnect_on <= {day}
+            WHERE step NOT IN ('none', 'drop-noticed', 'drop-ordered') AND disconnect_on <= {day}
             ORDER BY step DESC, disconnect_on, account
             """
         );

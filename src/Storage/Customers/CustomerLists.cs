@@ -9,6 +9,12 @@ public sealed class CustomerRows : ListedRows
         [
             new("name", "Name", text => $"account IN {SearchQueries.AccountsNamed(text)}"),
             Filter.Is<CustomerClass>("class", "Class"),
+            new("product", "Product", code =>
+                $"account IN (SELECT account FROM supplies WHERE upper(product) = {code.ToUpperInvariant()})"
+            ),
+            new("zip", "ZIP code", zip =>
+                $"account IN (SELECT s.account FROM supplies s JOIN service_points p ON p.esiid = s.esiid WHERE {Conditions.StartsWith("p.zip", zip)})"
+            ),
         ];
 
     private protected override string Order => "account";

@@ -97,7 +97,7 @@ public static class FilingQueries
                 FROM orders o JOIN service_points p ON p.esiid = o.esiid JOIN customers c ON c.account = o.account
                 WHERE o.kind IN ('disconnect', 'reconnect') AND o.status = 'complete' AND {IsTexasHome}
                 UNION ALL
-                SELECT 'complaint', opened, zip, 0 FROM complaints JOIN homes USING (account)
+                SELECT 'complaint', opened, zip, 0 FROM complaints JOIN homes USING (account) WHERE kind = 'complaint'
             ) AS events
             WHERE date BETWEEN {days.Start} AND {days.End}
             GROUP BY 1, 2, 3

@@ -185,6 +185,22 @@ public static class PaymentQueries
     public static Task<List<RefundRow>> RefundsOf(this Reader reader, AccountNumber account) =>
         reader.Query<RefundRow>($"SELECT * FROM refunds WHERE account = {account}");
 
+    /// <summary>What utilities kept of the charges that they bought, below zero, and what they took back.</summary>
+    public static Task<List<(LocalDate Date, Money Amount)>> UtilitySettlementsOf(
+        this Reader reader,
+        AccountNumber account
+    ) =>
+        reader.Query<(LocalDate, Money)>(
+            $"""
+            SELECT credit_date, -sum(amount) FROM allocations
+            WHERE debt IN (SELECT id FROM debts WHERE account = {account}) AND credit LIKE {UtilitySettled.Ids}
+            GROUP BY credit, credit_date HAVING sum(amount) <> 0
+            UNION ALL
+            SELECT date, unpaid + (SELECT coalesce(sum(amount), 0) FROM allocations WHERE allocations.debt = debts.id)
+            FROM debts WHERE account = {account} AND id LIKE {UtilitySettled.Ids}
+            """
+        );
+
     public static Task<List<DebtRow>> FeesOf(this Reader reader, AccountNumber account) =>
         reader.Query<DebtRow>(
             $"""

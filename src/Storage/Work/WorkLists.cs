@@ -1,3 +1,4 @@
+using Rep.Domain.Care;
 using Rep.Domain.Work;
 using Rep.Storage.Lists;
 
@@ -101,10 +102,12 @@ public sealed class WorkByCauseRows : ListedRows
             """;
 }
 
-public sealed class ComplaintRows : ListedRows
+public sealed class CaseRows : ListedRows
 {
     public override IEnumerable<Filter> Filters =>
         [
+            Filter.Is<CaseKind>("kind", "Kind"),
+            Filter.Is("owner", "Owner"),
             Filter.Is("source", "Source", ["customer", "regulator"]),
             new("status", "Status", status => $"(closed IS NULL) = {status == "open"}", ["open", "closed"]),
             Filter.Is("number", "Case number"),
@@ -112,7 +115,8 @@ public sealed class ComplaintRows : ListedRows
 
     private protected override string Order => "opened DESC, id";
 
-    private protected override Sql Select(ListQuery query) => $"SELECT * FROM complaints";
+    private protected override Sql Select(ListQuery query) =>
+        $"SELECT c.*, w.owner FROM complaints c JOIN work_items w ON w.id = c.id";
 }
 
 public sealed class RuleRows : ListedRows

@@ -112,7 +112,7 @@ public class A_price
     public void is_due_on_the_first_business_day_from_the_sixteenth(DateTime billed, DateTime due) =>
         Assert.Equal(
             LocalDate.FromDateTime(due),
-            new BillingSettings().DueDate(LocalDate.FromDateTime(billed), new Catalog(1, null, []))
+            new BillingSettings().DueDate(LocalDate.FromDateTime(billed), new Catalog(1, null, []).Calendar)
         );
 
     private static Product Plan(params Component[] components) => new("P", "Plan", [.. components]);

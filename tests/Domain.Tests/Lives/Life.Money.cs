@@ -7,6 +7,8 @@ namespace Rep.Tests.Lives;
 // What the customer pays, and what staff arrange with them.
 internal sealed partial class Life
 {
+    private bool hasDied;
+
     private readonly List<Demand> demands = [];
     private readonly List<string> cheques = [];
     private Money paidInAll;
@@ -92,10 +94,13 @@ internal sealed partial class Life
     private void Protect()
     {
         var kind = OneOf(Enum.GetValues<ProtectionKind>());
+        hasDied |= kind == ProtectionKind.Death;
         var protection = new Protection(
             kind,
             Today,
-            OneIn(6) && kind != ProtectionKind.BillingHold ? null : Today.PlusDays(random.Next(70)),
+            (OneIn(6) && kind != ProtectionKind.BillingHold) || kind == ProtectionKind.Death
+                ? null
+                : Today.PlusDays(random.Next(70)),
             null
         );
         Ask($"protected by {kind.Word()}: to {protection.To?.Iso()}", new Protect(protection));

@@ -102,7 +102,7 @@ internal sealed partial class Life
             var service = Customer.LatestAt(section.EsiId).Service;
             var (intoBank, paidOut) = Bank(bill, meter, read, service);
             charges += intoBank + SecondBillCredit(bill, index, meter, read);
-            if (read.Final && service.EndReason is null)
+            if (read.Final && service.EndReason is null && !hasDied)
                 charges += pricer.TerminationFee(meter, read);
 
             decimal Billed(bool tax) =>

@@ -33,7 +33,10 @@ public class A_status_machine
         var atOnePoint = Enum.GetValues<TreatmentEvent>().Except([TreatmentEvent.NoticeWritten, TreatmentEvent.Ended]);
         var reached = new Dictionary<TreatmentStep, Treatment> { [TreatmentStep.Noticed] = account.Customer.Treatment };
 
-        foreach (var step in Enum.GetValues<TreatmentStep>().Except([TreatmentStep.None]))
+        foreach (
+            var step in Enum.GetValues<TreatmentStep>()
+                .Except([TreatmentStep.None, TreatmentStep.DropNoticed, TreatmentStep.DropOrdered])
+        )
         {
             foreach (var happened in atOnePoint)
             {

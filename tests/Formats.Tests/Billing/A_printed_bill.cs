@@ -185,7 +185,8 @@ public class A_printed_bill
     [SkippableTheory]
     [InlineData("A) Tj (\\ <b>&amp;", "A) Tj (\\ <b>&amp;")]
     [InlineData("Jose\u0301 Mun\u0303oz", "José Muñoz")]
-    [InlineData("Pat\u202e\tSample\0 王 😀", "Pat Sample ? ?")]
+    [InlineData("Pat\u202e\tSample\0 王", "Pat Sample Wang")]
+    [InlineData("김민준 Nguyễn", "GimMinJun Nguyễn")]
     public void prints_a_name_as_text(string name, string printed) =>
         Assert.Contains(printed, Poppler.Pages(Bill with { Customer = new(name, "1 Test Lane") })[0]);
 

@@ -27,7 +27,7 @@ public class A_letter_template
                 ? []
                 : ["José Muñoz"];
             Assert.All(values.Values.Concat(greeting).Append("1-800-555-0100"), value =>
-                Assert.Contains((string)value, letter.Body)
+                Assert.Contains((string)value, letter.Heading + letter.Body)
             );
         });
 

@@ -13,12 +13,23 @@ public class The_Spanish
         .Descendants("data")
         .ToDictionary(data => data.Attribute("name").Value, data => data.Element("value").Value);
 
-    private static readonly HashSet<string> Said = Directory
-        .EnumerateFiles(Source, "*", SearchOption.AllDirectories)
-        .Where(file =>
-            Path.GetExtension(file) is ".cs" or ".razor" && !file.Split(Path.DirectorySeparatorChar).Contains("obj")
-        )
-        .SelectMany(file => Regex.Matches(File.ReadAllText(file), """\bSay\(\s*\$?"((?:[^"\\]|\\.)*)["]"""))
+    private static readonly string[] Files =
+    [
+        .. Directory
+            .EnumerateFiles(Source, "*", SearchOption.AllDirectories)
+            .Where(file =>
+                Path.GetExtension(file) is ".cs" or ".razor" && !file.Split(Path.DirectorySeparatorChar).Contains("obj")
+            )
+            .Select(File.ReadAllText),
+    ];
+
+    private static readonly string[] Refusals =
+    [
+        .. Phrases.Keys.Where(name => name.StartsWith(Wording.RefusalMark, StringComparison.Ordinal)),
+    ];
+
+    private static readonly HashSet<string> Said = Files
+        .SelectMany(file => Regex.Matches(file, """\bSay\(\s*\$?"((?:[^"\\]|\\.)*)["]"""))
         .Select(match => Regex.Unescape(match.Groups[1].Value))
         .ToHashSet();
 
@@ -29,7 +40,7 @@ public class The_Spanish
     public void has_no_phrase_that_is_never_said()
     {
         var months = System.Globalization.CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
-        var unsaid = Phrases.Keys.Except(Said).Except(months);
+        var unsaid = Phrases.Keys.Except(Said).Except(months).Except(Refusals);
 
         Assert.DoesNotContain(unsaid, name => !name.StartsWith("charge: ", StringComparison.Ordinal));
     }
@@ -40,8 +51,31 @@ public class The_Spanish
         static string[] Places(string phrase) =>
             [.. Regex.Matches(phrase, @"\{[^}]*\}").Select(place => place.Value).Distinct().Order()];
 
-        Assert.All(Phrases, phrase => Assert.Equal(Places(phrase.Key), Places(phrase.Value)));
+        Assert.All(Phrases.Keys.Except(Refusals), name => Assert.Equal(Places(name), Places(Phrases[name])));
+        Assert.All(Refusals, name => Assert.Empty(Places(Phrases[name]).Except(Places(name))));
     }
+
+    [Fact]
+    public void has_no_refusal_that_the_rules_now_word_otherwise() => Assert.All(Refusals, name =>
+        {
+            var pieces = Regex.Split(name[Wording.RefusalMark.Length..], @"\{\d\}").Select(Regex.Escape);
+            var asInCode = new Regex(string.Join(@"\{[^}]+\}", pieces) + '"');
+            Assert.Contains(Files, asInCode.IsMatch);
+        });
+
+    [Theory]
+    [InlineData(
+        "The date cannot be before today, 2026-03-05.",
+        "La fecha no puede ser anterior a hoy, 5 de marzo de 2026."
+    )]
+    [InlineData("A1 already has a service at 1044.", "Su cuenta ya tiene servicio en esa dirección.")]
+    [InlineData(
+        "The account already has {Green} from 2026-01-02.",
+        "La cuenta ya tiene {Green} desde el 2 de enero de 2026."
+    )]
+    [InlineData("Something that only staff are told.", null)]
+    public void translates_a_refusal_with_its_values(string english, string spanish) =>
+        Assert.Equal(spanish, new Wording(Spanish: true).Refusal(english));
 
     [Theory]
     [InlineData(false, "It is due on March 5, 2026.")]

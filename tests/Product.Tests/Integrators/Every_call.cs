@@ -66,7 +66,10 @@ public class Every_call
             await shop.Key("agent", agent: "AG1"),
         };
         var calls = Usual.Where(call => Field.Of(call.Request).Any(field => Owned.Contains(field.Name))).ToList();
-        Assert.Equal(["FindLocations", "GetLocation", "GetFactsLabel"], Usual.Except(calls).Select(call => call.Name));
+        Assert.Equal(
+            ["FindLocations", "GetLocation", "GetMatrix", "GetFactsLabel"],
+            Usual.Except(calls).Select(call => call.Name)
+        );
         var before = StoredJson.Write(await shop.Book.Book.Grains.CustomerOf(new(account)));
 
         foreach (var (call, key) in calls.SelectMany(_ => strangers, (call, key) => (call, key)))

@@ -47,7 +47,9 @@ public class Every_screen
             await Look(staff, path, inspection);
 
         await staff.Open("/customers/A0000001");
-        foreach (var button in new[] { "Take a payment", "Edit", "Stop service", "Protect", "Own price" })
+        foreach (
+            var button in new[] { "Take a payment", "Edit", "Stop service", "Protect", "Own price", "Open a case" }
+        )
         {
             await staff.Press(button);
             await staff.Locator(".dialog").WaitForAsync();
@@ -111,6 +113,7 @@ public class Every_screen
             UNION ALL SELECT '/wholesale/settlement/' || max(day) FROM ercot_statements
             UNION ALL SELECT '/agents/' || min(agent) FROM agents GROUP BY kind
             UNION ALL SELECT '/commercial/offers/' || id FROM offers
+            UNION ALL SELECT '/customers-in-bulk/' || id FROM bulk_changes
             UNION ALL SELECT '/bills/' || min(number) FROM bills GROUP BY status
             UNION ALL SELECT '/work/items/' || min(id) FROM work_items WHERE closed IS NULL GROUP BY worklist
             UNION ALL SELECT '/variances/of/' || min(id) FROM variances GROUP BY state
@@ -134,6 +137,7 @@ public class Every_screen
             "/my",
             "/my/pay",
             "/my/usage",
+            "/my/why",
             "/my/plan",
             "/my/move",
             "/my/settings",
@@ -154,6 +158,14 @@ public class Every_screen
             "/agent/contracts",
             "/agent/quote",
             "/agent/offer?id=Q1002"
+        );
+        await Visit(visitor, inspection, "/shop/utility");
+        await Visit(
+            await portal.SignInToSite("N0000001"),
+            inspection,
+            "/my?new-york",
+            "/my/plan?new-york",
+            "/my/move?new-york"
         );
         await Visit(await portal.SignInToSite("P0000023"), inspection, "/my?owner", "/my/units", "/my/pay-all");
     }

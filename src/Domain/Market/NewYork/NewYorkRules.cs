@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Domain.Customers;
 
 namespace Rep.Domain.Market;
 
@@ -33,6 +34,19 @@ internal sealed class NewYorkRules : MarketRules
 
     protected override IReadOnlyDictionary<string, County> Counties { get; } =
         County.Numbered("NY", NewYorkCounties.Names);
+
+    public override string LicenceTitle => "ESCO";
+
+    public override Calendar CalendarIn(Catalog catalogue) =>
+        Calendar.Of(NewYorkHolidays.Has, catalogue.Settings<CalendarSettings>().Holidays, catalogue.IsSandbox);
+
+    /// <summary>The Uniform Business Practices ask for one, from 30 to 60 days before.</summary>
+    public override (int Count, int LastDays) ExpiryNotices(
+        CustomerClass customerClass,
+        LocalDate start,
+        LocalDate end,
+        Catalog catalogue
+    ) => (1, 45);
 
     public override string LicenceOf(Company company) => company.NewYorkLicence ?? "";
 

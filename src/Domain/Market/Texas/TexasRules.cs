@@ -1,5 +1,6 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Collections;
+using Rep.Domain.Customers;
 
 namespace Rep.Domain.Market;
 
@@ -46,6 +47,22 @@ internal sealed class TexasRules : MarketRules
 
     protected override IReadOnlyDictionary<string, County> Counties { get; } =
         County.Numbered("TX", TexasCounties.Names);
+
+    public override string LicenceTitle => "PUCT";
+
+    public override Calendar CalendarIn(Catalog catalogue) => catalogue.Calendar;
+
+    /// <summary>Utilities Code 39.112.</summary>
+    public override (int Count, int LastDays) ExpiryNotices(
+        CustomerClass customerClass,
+        LocalDate start,
+        LocalDate end,
+        Catalog catalogue
+    )
+    {
+        var settings = catalogue.Settings<ContractSettings>();
+        return (settings.NoticesFor(customerClass), settings.LastNoticeDays(customerClass, start, end));
+    }
 
     public override string LicenceOf(Company company) => company.Licence;
 

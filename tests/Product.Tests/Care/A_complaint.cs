@@ -1,11 +1,14 @@
 using System.IO.Compression;
+using Rep.Domain.Care;
 using Rep.Domain.Work;
 using Rep.Operations.Access;
+using Rep.Operations.Care;
 using Rep.Operations.Work;
 using Rep.Storage.Work;
 using Rep.Tests.Billing;
+using Rep.Tests.Work;
 
-namespace Rep.Tests.Work;
+namespace Rep.Tests.Care;
 
 public class A_complaint
 {
@@ -16,9 +19,9 @@ public class A_complaint
         await test.Import(Wires.Setup(), Crowd.Accounts(2), Crowd.February(1, 2, kwh: 1000));
         await test.Ask(
             "A1",
-            new OpenComplaint(
+            new OpenCase(
                 "CP-7",
-                ComplaintSource.Regulator,
+                CaseSource.Regulator,
                 Money.Round(151.55m),
                 TestBook.Date("2026-03-27"),
                 "The read is wrong."
