@@ -101,7 +101,7 @@ internal sealed class SendUsageNews(Database database, Outbox outbox, Outlooks o
         if (told == 0)
             return null;
 
-        await outbox.Settle();
+        await outbox.Settle(cancel);
         return $"{told} told";
     }
 }

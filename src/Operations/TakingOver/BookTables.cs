@@ -17,7 +17,7 @@ using Rep.Storage.Work;
 namespace Rep.Operations.TakingOver;
 
 /// <summary>The rows of each table of a take-over, for some accounts.</summary>
-internal static class BookTables
+internal static partial class BookTables
 {
     public static (string Name, Func<BookPage, Task<IEnumerable<object>>> Rows)[] All(
         BankVault vault,
@@ -40,6 +40,7 @@ internal static class BookTables
             (OpenOrdersTable.Table, Orders),
             ("tdsp-invoices", Invoices),
             (ComplaintsTable.Table, Complaints),
+            ("low-income", Each(LowIncome)),
             (ConsentsTable.Table, Consents),
             (PastBillsTable.Table, page => PastBills(page, catalogue.Settings<CommissionSettings>())),
             (PastLinesTable.Lines.Name, Lines),
@@ -64,151 +65,6 @@ internal static class BookTables
             service.ByTransition
             || customer.Orders.Any(o => o.EsiId == supply.EsiId && o.Kind.Starts() && HasLeft(o.Status))
         );
-
-    private static async Task<IEnumerable<object>> Accounts(BookPage page)
-    {
-        var points = await page.Points();
-        var bills = (await page.Bills())
-            .Where(bill => bill.Cancelled is null)
-            .ToLookup(bill => (bill.Account, bill.Esiid));
-        return from c in page.Customers
-            from supply in Supplies(c).OrderBy(s => s.Service!.Start)
-            let service = supply.Service!
-            let address = supply.Premise.Address
-            let contact = c.Contact!
-            select new
-            {
-                c.Account,
-                contact.Name,
-                Esiid = supply.EsiId,
-                supply.Premise.Tdsp,
-                service.Start,
-                supply.Contracts.FirstOrDefault()?.Product,
-                ContractStart = supply.Contracts.FirstOrDefault()?.From,
-                End = service is { Status: ServiceStatus.Closed or ServiceStatus.Energized, HasBegun: true }
-                    ? service.End
-                    : null,
-                Status = !service.HasBegun
-                    ? IsPending(c, supply)
-                        ? LoadedStatus.Pending
-                        : LoadedStatus.Rejected
-                    : supply.HasEnded
-                        ? c.WrittenOff > Money.Zero
-                            ? LoadedStatus.WrittenOff
-                            : LoadedStatus.Closed
-                        : supply.IsOff()
-                            ? LoadedStatus.Disconnected
-                            : LoadedStatus.Energized,
-                EndReason = supply.HasEnded ? service.EndReason : null,
-                BilledThrough = BilledThrough(c, service, points[supply.EsiId], bills[(c.Account, supply.EsiId)]),
-                Class = c.ClassOf(supply),
-                supply.TaxArea,
-                TaxExemptions = string.Join(' ', supply.TaxExemptions),
-                address.Street,
-                address.City,
-                address.State,
-                address.Zip,
-                address.County,
-                MailingStreet = contact.Mailing?.Street,
-                MailingCity = contact.Mailing?.City,
-                MailingState = contact.Mailing?.State,
-                MailingZip = contact.Mailing?.Zip,
-                contact.Email,
-                contact.Phone,
-                Language = contact.Language == Language.Spanish ? "es" : "en",
-                Paperless = contact.Delivery == DeliveryChannel.Email,
-                c.OneBill,
-                c.DueDays,
-                Balance = c.Balance - PrepaidDays(c),
-                Deposit = c.Deposit.Held,
-                c.WrittenOff,
-                c.Savings,
-                c.DunningLevel,
-                c.Agent,
-                supply.Premise.LoadProfile,
-                supply.Premise.LoadZone,
-                supply.Premise.LossCode,
-                supply.Premise.Membership,
-                supply.Premise.Market,
-                supply.BillModel,
-                supply.Premise.UtilityAccount?.RateCode,
-                points[supply.EsiId].Site?.SwitchHold,
-            };
-    }
-
-    /// <summary>
-    /// It stops at the first period that is missing or unbilled. The past bills after that speak for themselves.
-    /// </summary>
-    private static LocalDate? BilledThrough(
-        Customer customer,
-        Service service,
-        ServicePoint point,
-        IEnumerable<PastBill> bills
-    )
-    {
-        var through = bills
-            .Where(bill => bill.EndDate > service.Start && !(bill.StartDate >= service.End))
-            .OrderBy(bill => bill.StartDate)
-            .Aggregate(service.BilledThrough, (end, bill) =>
-                end is null || (bill.StartDate <= end && bill.EndDate > end) ? bill.EndDate : end
-            );
-        var open = point
-            .Usages.Select(u => u.Usage.Start)
-            .Concat(customer.Periods.Where(p => p.EsiId == point.Id).Select(p => p.Usage.Start))
-            .Concat(customer.ReversedPeriods.Where(r => r.EsiId == point.Id).Select(r => r.Start));
-        return through is { } last ? open.Where(start => start >= service.Start).Append(last).Min() : null;
-    }
-
-    private static IEnumerable<object> Certificates(Customer c) =>
-        from supply in Supplies(c).DistinctBy(each => each.EsiId)
-        from certificate in supply.Certificates
-        select new
-        {
-            Esiid = supply.EsiId,
-            Taxes = string.Join(' ', certificate.Taxes),
-            certificate.From,
-            certificate.To,
-            certificate.Number,
-            certificate.Percent,
-            c.Account,
-        };
-
-    private static async Task<IEnumerable<object>> Contracts(BookPage page, Catalog catalogue)
-    {
-        var advances = (await page.Reader.AdvancesOfAccounts(page.Accounts)).ToLookup(each =>
-            (each.Account, each.Deal, each.Agent)
-        );
-        return from c in page.Customers
-            from supply in Supplies(c)
-            from contract in supply.Contracts
-            let deal = contract.Deal
-            let advance = deal is { Broker: { } broker, AdvanceShare: > 0 }
-                ? advances[(c.Account, deal.IdAt(supply), broker)].FirstOrDefault()
-                : null
-            let notices = supply.Notices?.End == contract.Ends(catalogue) ? supply.Notices : null
-            let spared = contract.Version(catalogue) is { } product
-                && !(supply.Service! with { EndReason = null }).MayOweTerminationFee(product, catalogue)
-            select new
-            {
-                c.Account,
-                Esiid = supply.EsiId,
-                contract.Product,
-                Start = contract.From,
-                Version = contract.Signed,
-                End = contract.Ends(catalogue),
-                contract.Price,
-                TerminationFee = spared ? Money.Zero : contract.TerminationFee,
-                NoticesSent = notices?.Count,
-                LastNotice = notices?.Last,
-                deal?.Broker,
-                Mils = deal?.Broker is null ? (decimal?)null : deal.Mils,
-                deal?.AdvanceShare,
-                AdvanceLeft = advance?.Left,
-                deal?.ExpectedKwh,
-                deal?.Bandwidth,
-                deal?.SoldMargin,
-            };
-    }
 
     private static IEnumerable<object> OwnPrices(Customer c) =>
         from supply in Supplies(c)
@@ -357,6 +213,19 @@ internal static class BookTables
                 plan.SwitchHold,
                 plan.Defaulted,
             });
+
+    private static IEnumerable<object> LowIncome(Customer c) =>
+        c.LowIncome is { } status
+            ?
+            [
+                new
+                {
+                    c.Account,
+                    EligibleFrom = status.From,
+                    status.To,
+                },
+            ]
+            : [];
 
     private static IEnumerable<object> Level(Customer c) =>
         c.LevelPay is not { } level
@@ -508,119 +377,6 @@ internal static class BookTables
                 row.Usage,
                 Dispute = disputes.GetValueOrDefault(row.Id),
                 Billed = billed,
-            };
-    }
-
-    private static async Task<IEnumerable<object>> PastBills(BookPage page, CommissionSettings settings)
-    {
-        var points = await page.Points();
-        var customers = page.Customers.ToDictionary(c => c.Account);
-        var bills = await page.Bills();
-        var reader = page.Reader;
-        var ids = bills.Select(bill => bill.Id).Distinct().ToArray();
-        var debts = (await reader.DebtsNamed(ids.Concat(ids.Select(LateFee.IdOf)))).ToDictionary(
-            row => row.Id,
-            row => row.Debt
-        );
-        var paid = (await reader.AllocationsToDebts(ids)).ToLookup(part => part.Debt);
-        var earnings = (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill.Text);
-        var reckoned = await reader.FinishedDay();
-        return bills
-            .GroupBy(bill => bill.Id)
-            .SelectMany(periods =>
-            {
-                var first = periods.First();
-                var total = periods.Sum(bill => bill.Total);
-                var customer = customers[first.Account];
-                var debt = debts.GetValueOrDefault(first.Id);
-                var earning = earnings.GetValueOrDefault(first.Id);
-                var lost = paid[first.Id].Where(part => part.Kind == CreditKind.WriteOff).Sum(part => part.Amount);
-                var paidOn =
-                    debt is null ? first.PaidOn
-                    : debt.Unpaid + lost > Money.Zero || first.Cancelled is not null ? null
-                    : paid[first.Id].Max(part => (LocalDate?)part.Date) ?? first.Date;
-                var earns = new BillStanding(
-                    new BillNumber(first.Id),
-                    first.Account,
-                    first.Date,
-                    0,
-                    total,
-                    debt is null ? earning?.Paid ?? total : total - debt.Unpaid - lost,
-                    first.Date,
-                    first.Cancelled is not null
-                ).Earns(settings);
-                var agent = earning?.Agent ?? (first.Date >= reckoned ? customer.Agent : null);
-                return periods.Select(bill =>
-                {
-                    // What is to be billed again must not be taken for a repeat of the bill that was cancelled.
-                    var point = points[bill.Esiid];
-                    var (usageWaits, invoiceWaits) = bill.Cancelled is null
-                        ? (false, false)
-                        : (
-                            point.Usages.Any(u => u.Usage.Reference == bill.Usage)
-                                || customer.Periods.Any(p => p.Usage.Reference == bill.Usage),
-                            point.Invoices.Any(i => i.Invoice.Number == bill.Invoice)
-                                || customer.Periods.Any(p => p.Invoice?.Number == bill.Invoice)
-                        );
-                    return (object)
-                        new
-                        {
-                            bill.Account,
-                            bill.Date,
-                            Start = bill.StartDate,
-                            End = bill.EndDate,
-                            Kwh = bill.Quantity,
-                            bill.Total,
-                            Bill = bill.Number,
-                            bill.Esiid,
-                            bill.Due,
-                            bill.Taxes,
-                            bill.OtherCharges,
-                            LateFee = bill == first
-                                ? Money.Max(
-                                    bill.LateFee,
-                                    debts.GetValueOrDefault(LateFee.IdOf(bill.Id))?.Amount ?? Money.Zero
-                                )
-                                : bill.LateFee,
-                            UsageReference = usageWaits ? null : bill.Usage,
-                            InvoiceNumber = invoiceWaits ? null : bill.Invoice,
-                            DemandKw = bill.Demand,
-                            ExportedKwh = bill.Exported,
-                            PaidOn = paidOn,
-                            bill.Cancelled,
-                            Agent = agent,
-                            CommissionDue = agent is not null
-                                && (earning is { Settled: false } || earns != (earning?.Earned is not null)),
-                            bill.Pdf,
-                        };
-                });
-            });
-    }
-
-    private static async Task<IEnumerable<object>> Lines(BookPage page)
-    {
-        var accounts = (await page.Carried())
-            .DistinctBy(bill => bill.Id)
-            .ToDictionary(bill => bill.Id, bill => bill.Account);
-        var carried = (await page.Reader.PastLinesInOrder(accounts.Keys)).Select(row =>
-            (Account: accounts[row.Bill], row.Bill, Lines: row.Unpack())
-        );
-        return from bill in carried.Concat(
-                (await page.Issued()).Select(bill =>
-                    (bill.Row.Account, Bill: bill.Row.Number.Text, Lines: bill.Lines.Select(BillComparison.LineOf))
-                )
-            )
-            from line in bill.Lines
-            select new
-            {
-                bill.Account,
-                Bill = PastBill.NumberOf(bill.Account, bill.Bill),
-                line.Label,
-                line.Amount,
-                line.Kind,
-                line.Code,
-                line.Quantity,
-                line.Price,
             };
     }
 }

@@ -1,6 +1,21 @@
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
 
 namespace Rep.Storage.Customers;
+
+public sealed record ExportedText(
+    string Id,
+    AccountNumber Account,
+    LocalDate Date,
+    string Phone,
+    Language Language,
+    RetailMarket Market,
+    TextKind Kind,
+    Money Amount,
+    LocalDate? Day,
+    TextStatus Status,
+    LocalDate? Delivered
+);
 
 public static class TextQueries
 {
@@ -10,8 +25,8 @@ public static class TextQueries
     public static Task<List<TextRow>> LatestTextsOf(this Reader reader, AccountNumber account) =>
         reader.Query<TextRow>($"SELECT * FROM texts WHERE account = {account} ORDER BY date DESC, id DESC LIMIT 10");
 
-    public static IAsyncEnumerable<TextRow> AllTexts(this Reader reader) =>
-        reader.Stream<TextRow>($"SELECT * FROM texts ORDER BY account, id");
+    public static IAsyncEnumerable<ExportedText> AllTexts(this Reader reader) =>
+        reader.Stream<ExportedText>($"SELECT * FROM texts ORDER BY account, id");
 
     /// <summary>Moves some on, if they still stand as they were seen. Returns how many did.</summary>
     public static Task<int> MoveTexts(

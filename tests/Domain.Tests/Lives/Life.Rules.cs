@@ -318,7 +318,11 @@ internal sealed partial class Life
                 );
         }
 
-        var setAside = ledger.GetValueOrDefault(CashLedger.LevelPay);
+        // A cancelled bill's work item is raised once its rebill has had some days to come.
+        var awaited = customer.CancelledBills.Where(bill =>
+            (bill.PartRebilled ?? bill.On).PlusDays(new BillingSettings().RebillWaitDays) > Today
+        );
+        var setAside = ledger.GetValueOrDefault(CashLedger.LevelPay) + awaited.Sum(bill => bill.SetAside);
         Require(
             setAside == (customer.LevelPay?.Deferred ?? Money.Zero) || hasItem,
             Rule,

@@ -54,6 +54,7 @@ public class News_of_usage
             TextWording.Of(text, new()).Contains("About $40.05 so far", StringComparison.Ordinal)
         );
         Assert.Equal(["email"], await test.Book.Database.Query<string>($"SELECT DISTINCT channel FROM deliveries"));
+        Assert.Contains("usage-alert 150.00", await test.Rows("texts", "kind", "amount"));
         await test.Verify();
     }
 

@@ -50,12 +50,6 @@ public class The_public_contracts
         orderby path, methods[0]
         select $"{path} {string.Join(',', methods)}";
 
-    private static void AssertUnchanged(string snapshot, string now)
-    {
-        var path = Path.Combine(Needs.Repository, "tests", "Product.Tests", "Contracts", snapshot);
-        if (Environment.GetEnvironmentVariable("REP_TEST_SNAPSHOTS") == "write")
-            File.WriteAllText(path, now + "\n");
-
-        Assert.Equal(File.ReadAllText(path).ReplaceLineEndings(), (now + "\n").ReplaceLineEndings());
-    }
+    private static void AssertUnchanged(string snapshot, string now) =>
+        Snapshot.AssertUnchanged(Path.Combine("tests", "Product.Tests", "Contracts", snapshot), now);
 }

@@ -64,6 +64,9 @@ public partial class A_damaged_file
             "account,date,amount,reference\nA0000001,2026-03-01,10.00,R1\n",
             "county,from,to\nHarris,2026-01-01,2026-01-03\n",
             "account,protection,from,to\nA0000001,critical-care,2026-01-01,2026-12-31\n",
+            "account,eligible from,eligible to\nA0000001,2026-01-01,2026-12-31\n",
+            "utility,shape,month,day type,hour ending,kwh\n222222222,SC1,1,weekday,1,0.6\n",
+            $"esiid,taxes,from,to,number,percent\n{Point},SALES,2026-01-01,2026-12-31,C1,100\n",
         ];
         var written = book.WriteSetup(place.Folder);
         await Survives(

@@ -1,5 +1,8 @@
 using System.Globalization;
 using Rep.Cli.Market;
+using Rep.Domain.Work;
+using Rep.Operations.Market;
+using Rep.Operations.Work;
 using Rep.Simulator.Books;
 using Xunit.Abstractions;
 
@@ -7,7 +10,8 @@ namespace Rep.Tests.Market;
 
 /// <summary>
 /// Texas and New York in one book.
-/// Three months of it, unless REP_SIMULATED_ACCOUNTS gives the size of the book for the whole year.
+/// Three months of it, unless REP_SIMULATED_ACCOUNTS gives the size of the book for the whole year,
+/// in which one commit in 500 fails just before it lands, and one just after.
 /// </summary>
 public class A_simulated_year(ITestOutputHelper output)
 {
@@ -24,7 +28,11 @@ public class A_simulated_year(ITestOutputHelper output)
             new BookOptions(accounts, TestBook.Date("2026-01-05")) { Misbehaves = true, NewYorkAccounts = accounts / 2 }
         );
 
-        await simulation.Run(options, options.Today.PlusMonths(months), step);
+        var faults = await WithFaults(book, size is null ? 0 : 0.002, () =>
+            simulation.Run(options, options.Today.PlusMonths(months), step)
+        );
+        output.WriteLine($"{faults} faults");
+        Assert.Empty(await ItemsWithNoWayOut(book));
 
         var audit = await simulation.Audit();
         output.WriteLine(
@@ -52,5 +60,40 @@ public class A_simulated_year(ITestOutputHelper output)
         await book.Book.Database.Execute($"UPDATE usages SET quantity = 1 WHERE start_date LIKE '2026-02-%'");
         Assert.NotEmpty((await simulation.Audit()).Faults);
         await Peers.ReadWithoutComplaint(book);
+    }
+
+    /// <summary>Runs some work again until it gets through, as an operator would. Gives the number of faults.</summary>
+    private static async Task<int> WithFaults(TestBook book, double chance, Func<Task> work)
+    {
+        var (dice, faults) = (new Random(1), 0);
+        void Fail()
+        {
+            lock (dice)
+            {
+                if (dice.NextDouble() < chance)
+                    throw new IOException($"Fault {++faults}.");
+            }
+        }
+
+        book.Book.Database.Committing += Fail;
+        book.Book.Database.Committed += Fail;
+        for (var before = -1; await Record.ExceptionAsync(work) is { } error; before = faults)
+            Assert.True(faults > Math.Max(before, 0), error.ToString());
+
+        chance = 0;
+        return faults;
+    }
+
+    private static async Task<List<string>> ItemsWithNoWayOut(TestBook book)
+    {
+        var stuck = new List<string>();
+        foreach (var item in await book.Book.Database.Query<HeldItem>($"SELECT * FROM work_items WHERE closed IS NULL"))
+        {
+            var hasRemedy = book.Book.Get<Remedies>().All().Any(remedy => remedy.AppliesTo(item));
+            if (!hasRemedy && await book.Book.Get<OrderCorrections>().OrderOf(item) is null)
+                stuck.Add($"{item.Code}: {item.Reason}");
+        }
+
+        return stuck;
     }
 }

@@ -130,6 +130,7 @@ public class A_New_York_customer
         await shop.Book.Import(Offers, Accounts(Feb, "1 dual electric NYP"), Usage(1, "U1", Feb, Mar, 1000));
         using var visitor = await Visitor.SignedIn(shop, "A1");
 
+        await shop.Book.Advance("2026-03-07");
         await shop.Book.SkipTo("2026-03-25", "2026-04-14", "2026-04-15");
 
         Assert.Contains("A1 drop-noticed 90.00", await shop.Book.Rows("treatments", "account", "step", "amount"));
