@@ -77,7 +77,7 @@ internal sealed class OfferVerb : Verb
         return Shell.Done;
     }
 
-    private Command Requesting()
+    private static Command Requesting()
     {
         var list = new Argument<string>("METERS") { Description = "A table with a column esiid." };
         var name = Text("--name", "The business.", required: true);
