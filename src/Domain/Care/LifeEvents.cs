@@ -17,7 +17,7 @@ public enum LifeEventKind
     LowIncome,
 }
 
-[Table("life_events")]
+[Table("life_events", Write.InsertIfNew)]
 public sealed record LifeEvent(
     string Id,
     AccountNumber Account,

@@ -113,7 +113,7 @@ internal static class ContractDocuments
             EsiId = supply.EsiId,
             ServiceAddress = supply.Place,
             Plan = product.Name,
-            Start = contract.From,
+            Start = LocalDate.Max(contract.From, supply.Service!.Start),
             Label = label,
             Product = product,
             MayRescind = isSwitch,

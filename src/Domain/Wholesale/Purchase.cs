@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Rep.Domain.Wholesale;
 
 public enum PurchaseStatus
@@ -39,7 +41,7 @@ public sealed record Purchase(
     private const int MaxPrice = 100_000;
     private const int MaxYears = 30;
 
-    private static readonly string[] Zones =
+    public static readonly ImmutableArray<string> Zones =
     [
         "LZ_HOUSTON",
         "LZ_NORTH",

@@ -28,7 +28,11 @@ internal sealed class ForwardCurveImporter : TableImporter
         var quoted = new Dictionary<(string, string, LocalDate), decimal>();
         return staging.Rows(table, row =>
         {
-            var curve = CurveRow.Of(PriceDay.PointOf(row.Text("zone")), row.Day("date"));
+            var zone = PriceDay.PointOf(row.Text("zone"));
+            if (!Purchase.Zones.Contains(zone))
+                throw row.Fault("zone", $"It is none of {string.Join(", ", Purchase.Zones)}.");
+
+            var curve = CurveRow.Of(zone, row.Day("date"));
             var block = Block.Parse(row.Text("block")).Name;
             var price = new ForwardPrice(
                 curve.Id,

@@ -32,6 +32,7 @@ internal sealed class BookExport(Database database, DataFolder dataFolder) : Exp
         var payments = await database.CountUnsentPayments();
         const string LeftBehind =
             " These cannot come along: passwords and sign-ins, API keys and webhooks, rules, edited letter wording, the audit log, "
+            + "the other people on an account, its choice of news of usage, "
             + "the ledger's history, closed work items, intervals, prices and device usage, ERCOT's extracts, "
             + "the archive of labels, consent to texts, automatic top-ups, and a prepaid account's old debt as a thing apart.";
         return "The zip holds customers' bank numbers in the clear."

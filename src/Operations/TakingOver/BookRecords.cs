@@ -1,3 +1,5 @@
+using Rep.Domain.Care;
+using Rep.Storage.Care;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
@@ -44,6 +46,8 @@ internal sealed class BookRecords : FileImporter
         }
 
         await Write(reader.AllNotes(), row => new() { Note = row });
+        await Write(reader.AllCaseNotes(), row => new() { CaseNote = row });
+        await Write(reader.AllLifeEvents(), row => new() { LifeEvent = row with { Id = Marked(row.Id, row.Date) } });
         await Write(reader.AllSignUps(), row => new() { SignUp = row });
         await Write(reader.AllStandingLetters(), row => new() { Letter = row with { Id = Marked(row.Id, row.Date) } });
         await Write(reader.DeliveriesOfStandingLetters(), row =>
@@ -77,6 +81,8 @@ internal sealed class BookRecords : FileImporter
             Row?[] rows =
             [
                 line.Note,
+                line.CaseNote,
+                line.LifeEvent,
                 line.SignUp,
                 line.Payment,
                 line.Item,
@@ -110,6 +116,10 @@ internal sealed class BookRecords : FileImporter
     internal sealed record Line
     {
         public NoteRow? Note { get; init; }
+
+        public CaseNote? CaseNote { get; init; }
+
+        public LifeEvent? LifeEvent { get; init; }
 
         public SignUpRow? SignUp { get; init; }
 

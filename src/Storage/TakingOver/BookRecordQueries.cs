@@ -1,3 +1,5 @@
+using Rep.Domain.Care;
+using Rep.Storage.Care;
 using Rep.Domain.Billing;
 using Rep.Domain.Collections;
 using Rep.Domain.Work;
@@ -15,11 +17,19 @@ public static class BookRecordQueries
     public static IAsyncEnumerable<NoteRow> AllNotes(this Reader reader) =>
         reader.Stream<NoteRow>($"SELECT * FROM notes ORDER BY id");
 
+    public static IAsyncEnumerable<CaseNote> AllCaseNotes(this Reader reader) =>
+        reader.Stream<CaseNote>($"SELECT * FROM case_notes ORDER BY id");
+
+    public static IAsyncEnumerable<LifeEvent> AllLifeEvents(this Reader reader) =>
+        reader.Stream<LifeEvent>($"SELECT * FROM life_events ORDER BY id");
+
     public static IAsyncEnumerable<SignUpRow> AllSignUps(this Reader reader) =>
         reader.Stream<SignUpRow>($"SELECT * FROM sign_ups ORDER BY request");
 
     public static IAsyncEnumerable<LetterRow> AllStandingLetters(this Reader reader) =>
-        reader.Stream<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL ORDER BY id");
+        reader.Stream<LetterRow>(
+            $"SELECT * FROM letters WHERE withdrawn IS NULL AND kind NOT IN ('weekly-usage', 'usage-alert') ORDER BY id"
+        );
 
     public static IAsyncEnumerable<DeliveryRow> DeliveriesOfStandingLetters(this Reader reader) =>
         reader.Stream<DeliveryRow>(
