@@ -39,6 +39,9 @@ public enum BulkOutcome
 /// <param name="Text">The note of an adjustment or a plan change, or a message's body.</param>
 public sealed record BulkAction(BulkKind Kind, string Text)
 {
+    /// <summary>From the approval of a plan change to its first day, at least.</summary>
+    public const int NoticeDays = 14;
+
     /// <summary>For the rows that have none of their own. A credit is below zero.</summary>
     public Money? Amount { get; init; }
 
@@ -156,8 +159,8 @@ public sealed record DoBulkRow(BulkAction Action, BulkRow Line, string AskedBy, 
         var (catalogue, from) = (decision.Catalogue, action.From!.Value);
         if (supply?.Service is not { HasBegun: true, End: null })
             return "The service is not running.";
-        if (from <= decision.Today)
-            return $"A plan is changed from a day to come, and {from.Iso()} is not one.";
+        if (from < decision.Today.PlusDays(BulkAction.NoticeDays))
+            return $"The customer is owed {BulkAction.NoticeDays} days' notice of a change that they did not ask for.";
         if (catalogue.Product(action.Product!, from) is not { } product)
             return $"There is no product {action.Product}.";
         if (supply.Contracts.Any(contract => contract.From >= from))

@@ -1,14 +1,14 @@
-using Rep.Domain.Care;
-using Rep.Storage.Care;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using Rep.Domain.Billing;
+using Rep.Domain.Care;
 using Rep.Domain.Collections;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Storage.Care;
 using Rep.Storage.Customers;
 using Rep.Storage.Payments;
 using Rep.Storage.TakingOver;

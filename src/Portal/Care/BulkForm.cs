@@ -39,8 +39,8 @@ internal static class BulkForm
                 ),
                 Question.Date(
                     "From",
-                    today.PlusDays(14),
-                    "Each customer is sent the new plan's documents once it is approved."
+                    today.PlusDays(BulkAction.NoticeDays + 7),
+                    $"At least {BulkAction.NoticeDays} days after it is approved, when each customer is sent the documents."
                 ),
                 Question.Required("Note"),
             ],

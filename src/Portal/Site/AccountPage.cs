@@ -26,7 +26,7 @@ public abstract class AccountPage : SitePage
     private protected string CardReturn =>
         $"{Catalogue.Settings<ShopSettings>().SiteUrl?.TrimEnd('/') ?? $"{Http.Request.Scheme}://{Http.Request.Host}"}{Http.Request.Path}?visit={{CHECKOUT_SESSION_ID}}";
 
-    internal override MarketRules Market => Customer?.Rules ?? base.Market;
+    internal override MarketRules? Market => Customer?.Rules;
 
     private protected override Language UsualLanguage => Customer.Contact!.Language;
 

@@ -17,7 +17,7 @@ public partial class JoinPage
     /// <summary>The contract that a customer is moving with.</summary>
     private Contract? kept;
 
-    internal override MarketRules Market => premise?.Rules ?? base.Market;
+    internal override MarketRules? Market => premise?.Rules;
 
     private CustomerClass Class => place?.Class ?? CustomerClass.Residential;
 

@@ -1,3 +1,4 @@
+using Rep.Domain.Market;
 using Rep.Domain.Care;
 using Rep.Domain.Customers;
 using Rep.Operations.Customers;
@@ -13,6 +14,8 @@ public partial class ShopPage
     private List<Location>? found;
     private List<PricedOffer> offers = [];
     private List<Supply> movable = [];
+
+    internal override MarketRules Market => MarketRules.All.First(market => !market.HasUtilityAccounts);
 
     private protected override async Task Load()
     {

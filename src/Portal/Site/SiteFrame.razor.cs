@@ -15,7 +15,12 @@ public partial class SiteFrame
     [Parameter]
     public RenderFragment? ChildContent { get; set; }
 
-    private Rep.Domain.Catalogue.Company Company => For.Catalogue.Company.In(For.Market);
+    private Rep.Domain.Catalogue.Company Company => For.Catalogue.Company;
+
+    private string? Licence =>
+        For.Market is { } market && market.LicenceOf(Company) is { Length: > 0 } number
+            ? $" · {market.LicenceTitle} {number}"
+            : null;
 
     private string Home => Sessions.HomeOf(For.Role);
 

@@ -68,8 +68,8 @@ public abstract partial class SitePage : ComponentBase
                 .Addresses.First()
         ).TrimEnd('/');
 
-    /// <summary>Whose words and licence the page has.</summary>
-    internal virtual MarketRules Market => MarketRules.Of(default);
+    /// <summary>Whose licence the footer gives. Null while the visitor could be of any market.</summary>
+    internal virtual MarketRules? Market => null;
 
     private protected virtual Language UsualLanguage => Language.English;
 

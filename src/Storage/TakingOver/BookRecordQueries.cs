@@ -1,8 +1,8 @@
-using Rep.Domain.Care;
-using Rep.Storage.Care;
 using Rep.Domain.Billing;
+using Rep.Domain.Care;
 using Rep.Domain.Collections;
 using Rep.Domain.Work;
+using Rep.Storage.Care;
 using Rep.Storage.Customers;
 using Rep.Storage.Payments;
 using Rep.Storage.Work;

@@ -88,6 +88,27 @@ public class A_bulk_change
     }
 
     [Fact]
+    public async Task of_plans_that_is_approved_too_late_for_notice_changes_nobody()
+    {
+        await using var test = await Start();
+        var bulk = test.Book.Get<BulkChanges>();
+        var id = await bulk.Propose(
+            Clerk,
+            new(BulkKind.PlanChange, "Retired") { Product = "NEW", From = TestBook.Date("2026-03-20") },
+            "all",
+            Both,
+            "b1"
+        );
+
+        await test.SkipTo("2026-03-07");
+        await bulk.Approve(Lead, id);
+        await test.Book.Settle();
+
+        Assert.Contains("14 days' notice", (await test.Book.Database.BulkRowsOf(id))[0].Fault);
+        Assert.Single((await test.Book.Grains.CustomerOf(new("A"))).Supplies[0].Contracts);
+    }
+
+    [Fact]
     public async Task of_messages_goes_in_each_customers_language_as_plain_text()
     {
         await using var test = await Start();
@@ -124,6 +145,30 @@ public class A_bulk_change
         await bulk.Undo(Lead, whole);
         await test.Book.Settle();
         Assert.Empty(await test.Book.Database.StandingLettersOf(new("A")));
+    }
+
+    [SkippableFact]
+    public async Task is_started_from_a_table_in_the_portal()
+    {
+        await using var test = await Start(TestPortal.Engine);
+        await using var portal = await TestPortal.Start(test);
+        var page = await portal.SignIn("/customers-in-bulk");
+
+        await page.Locator("input[type=file]:enabled")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "storm.csv",
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes("account,amount\nA,12.50\nB,\n"),
+                }
+            );
+        await page.Press("Adjust balances");
+        await page.GetByLabel("Amount").FillAsync("5");
+        await page.GetByLabel("Note").FillAsync("Storm");
+        await page.Press("Preview");
+
+        await Assertions.Expect(page.Locator("main")).ToContainTextAsync("$17.50 in credits");
     }
 
     [SkippableFact]

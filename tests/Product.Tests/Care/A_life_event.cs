@@ -164,6 +164,29 @@ public class A_life_event
         Assert.Empty((await shop.Book.Book.Grains.CustomerOf(new("A1001"))).AllowedPeople);
     }
 
+    [SkippableFact]
+    public async Task is_recorded_by_staff_on_the_customers_page()
+    {
+        await using var test = await Owing();
+        await test.Import(Wires.Account("account=B", $"esiid={Wires.OtherPoint}"));
+        await using var portal = await TestPortal.Start(test);
+        var page = await portal.SignIn("/customers/A");
+
+        await page.GetByText("Life events").ClickAsync();
+        await page.Press("Move the balance");
+        await page.GetByLabel("To account").FillAsync("b");
+        await page.Press("Review");
+        await page.Press("Move $140.00");
+        await page.ClosesItsForm();
+        await page.Press("A death");
+        await page.GetByLabel("Date of death").FillAsync("3/1/2026");
+        await page.Press("Review");
+        await page.Press("Record the death");
+
+        await Microsoft.Playwright.Assertions.Expect(page.Locator("h1")).ToContainTextAsync("Estate of Pat Sample");
+        Assert.Equal(["0.00", "140.00"], await test.Rows("accounts", "balance"));
+    }
+
     /// <summary>Account A, with a bill of $140.00 that is due on 23 March.</summary>
     private static async Task<TestBook> Owing(params string[] cells)
     {

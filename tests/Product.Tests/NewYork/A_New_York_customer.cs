@@ -43,6 +43,7 @@ public class A_New_York_customer
         ];
 
         Assert.Contains("In New York? Start with your utility.", await visitor.Sees("/shop"));
+        Assert.DoesNotMatch(TexasWords, await visitor.Sees("/my/sign-in"));
         string[] pages =
         [
             await visitor.Sees("/shop/utility"),
