@@ -1,6 +1,6 @@
-using Rep.Domain.Market;
 using Rep.Domain.Care;
 using Rep.Domain.Customers;
+using Rep.Domain.Market;
 using Rep.Operations.Customers;
 using Rep.Storage.Customers;
 
