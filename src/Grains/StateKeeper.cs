@@ -18,16 +18,21 @@ internal sealed record Outcome<TState>(TState Before, TState State, IReadOnlyLis
 internal sealed class StateKeeper<TState>(Recipient self, Turns turns)
     where TState : IState<TState>
 {
+    private StateRow? stored;
+
     // Read when first needed, so that a state which cannot be read parks its messages like any other fault.
-    private Lazy<StoredState<TState>> kept = new(() => new(TState.Blank(self.Key)));
-    private long version;
+    private StoredState<TState>? inMemory;
 
     /// <summary>Whether a message to this grain is parked, so that its state may lack something.</summary>
     private bool isStalled;
 
-    public TState State => kept.Value.State;
+    public TState State => Current.State;
 
-    public bool HasEverCommitted => version > 0;
+    public bool HasEverCommitted => stored is not null;
+
+    private long Version => stored?.Version ?? 0;
+
+    private StoredState<TState> Current => inMemory ??= ReadStored();
 
     /// <summary>Applies every message that waits, but for those that are parked.</summary>
     public async Task CatchUp()
@@ -48,22 +53,25 @@ internal sealed class StateKeeper<TState>(Recipient self, Turns turns)
                 return new(before, before, [], ChangeResult.AlreadyDone);
 
             await turns.ThrowIfSolvedAlready(request);
-            var (after, decision) = await turns.Decide(self, kept.Value, [command], isStalled, request.Actor);
+            var (after, decision) = await turns.Decide(self, Current, [command], isStalled, request.Actor);
             if (request.Saw?.Owner == self)
                 request.Saw.ThrowIfStale(before, after.State);
 
             var result = AuditTrail.Record(request, command, before, after.State, decision);
-            if (await TryCommit(after, decision, applied: []))
-                return new(before, after.State, decision.Rows, result);
+            if (!await TryCommit(Turns.Prepare(after, Version + 1, decision, applied: [])))
+                continue;
+
+            inMemory = after;
+            return new(before, after.State, decision.Rows, result);
         }
     }
 
     /// <summary>Brings memory up to date, and returns the messages that may be applied, in order.</summary>
     private async Task<PendingMessage[]> Load()
     {
-        var loaded = await turns.Load(self, version);
+        var loaded = await turns.Load(self, Version);
         if (loaded.NewerState is { } newer)
-            (kept, version) = (new(newer.Read<TState>), newer.Version);
+            (stored, inMemory) = (newer, null);
         isStalled = Array.Exists(loaded.Messages, message => message.Parked);
         return await turns.Parking.LeaveOutParked(loaded.Messages);
     }
@@ -76,8 +84,7 @@ internal sealed class StateKeeper<TState>(Recipient self, Turns turns)
 
         try
         {
-            var (after, decision) = await Decide(waiting);
-            return await TryCommit(after, decision, waiting);
+            return await TryCommit(await Decide(waiting));
         }
         catch (Exception error) when (!turns.IsOutage(error))
         {
@@ -86,17 +93,27 @@ internal sealed class StateKeeper<TState>(Recipient self, Turns turns)
         }
     }
 
-    private Task<(StoredState<TState> After, Decision Decision)> Decide(PendingMessage[] waiting) =>
-        turns.Decide(self, kept.Value, [.. waiting.Select(message => message.Read())], isStalled, actor: null);
-
-    private async Task<bool> TryCommit(StoredState<TState> after, Decision decision, PendingMessage[] applied)
+    /// <summary>
+    /// It keeps no state or row but as bytes. In bulk work thousands of turns wait for their commit, and the garbage
+    /// collector would move all their objects.
+    /// </summary>
+    private async Task<Commit> Decide(PendingMessage[] waiting)
     {
-        if (await turns.Commit(after, version + 1, decision, applied) != Committed.Done)
+        var messages = Array.ConvertAll(waiting, message => message.Read());
+        var (after, decision) = await turns.Decide(self, inMemory ?? ReadStored(), messages, isStalled, actor: null);
+        return Turns.Prepare(after, Version + 1, decision, waiting);
+    }
+
+    private async Task<bool> TryCommit(Commit commit)
+    {
+        if (await turns.Write(commit) != Committed.Done)
             return false;
 
-        (kept, version) = (new(after), version + 1);
+        (stored, inMemory) = (commit.NextState, null);
         return true;
     }
+
+    private StoredState<TState> ReadStored() => stored?.Read<TState>() ?? new(TState.Blank(self.Key));
 
     /// <summary>The first message with which the turn fails. Where only its commit fails, that is the last.</summary>
     private async Task<PendingMessage> FirstToFail(PendingMessage[] waiting)

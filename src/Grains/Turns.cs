@@ -35,7 +35,7 @@ public sealed class Turns(
             throw new Refusal($"That item has already been solved, by {solver}.");
     }
 
-    public async Task<(StoredState<TState> After, Decision Decision)> Decide<TState>(
+    public async ValueTask<(StoredState<TState> After, Decision Decision)> Decide<TState>(
         Recipient grain,
         StoredState<TState> before,
         Message[] messages,
@@ -60,31 +60,19 @@ public sealed class Turns(
         }
     }
 
-    /// <summary>
-    /// Writes the state, its rows and its outgoing messages, and removes those that it applied: all or none.
-    /// </summary>
-    public Task<Committed> Commit<TState>(
-        StoredState<TState> after,
-        long version,
-        Decision decision,
-        PendingMessage[] applied
-    )
+    /// <summary>The state, its rows and its outgoing messages, and the messages that it applied, ready to be written.</summary>
+    public static Commit Prepare<TState>(StoredState<TState> after, long version, Decision decision, PendingMessage[] applied)
     {
         var grain = decision.Owner;
         var cause = applied.Length > 0 ? applied.Min(message => message.Cause) : Messages.CauseAt(decision.Now);
-        var state = new StateRow(
-            grain.Key,
-            grain.Kind,
-            version,
-            StoredJson.Format,
-            decision.Due,
-            JsonText.Of(after),
-            decision.Today
-        );
+        var state = new StateRow(grain.Key, grain.Kind, version, StoredJson.Format, decision.Due, JsonText.Of(after), decision.Today);
         var outgoing = decision.Sent.Select(envelope => MessageRow.Of(envelope, grain.ToString(), cause));
         long[] appliedIds = [.. applied.Select(message => message.Id)];
-        return writer.Write(new Commit(state, decision.Rows.Concat(outgoing), appliedIds, decision.Catalogue.Version));
+        return new Commit(state, decision.Rows.Concat(outgoing), appliedIds, decision.Catalogue.Version);
     }
+
+    /// <summary>All of it or none.</summary>
+    public Task<Committed> Write(Commit commit) => writer.Write(commit);
 
     /// <summary>Whether the database was away, which is no fault of a message.</summary>
     public bool IsOutage(Exception error) =>

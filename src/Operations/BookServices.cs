@@ -104,6 +104,8 @@ internal static class BookServices
         typeof(FilingDesk),
         // Imports
         typeof(Import),
+        typeof(ImportPhase),
+        typeof(MarketStaging),
         // Integrators
         typeof(ApiKeys),
         typeof(Idempotency),

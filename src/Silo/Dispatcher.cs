@@ -69,7 +69,7 @@ internal sealed partial class Dispatcher(
         var next = await backlog.Next(MaxInFlight - flying, busy, OwnShare());
 
         // A look that finds nothing is slow while an import is staged: it must pass every message that is not yet
-        // committed.
+        // sealed.
         Volatile.Write(
             ref restUntil,
             next.Count > 0 ? 0 : began + Math.Min(30 * (Environment.TickCount64 - began), LongestRestMilliseconds)

@@ -1,3 +1,6 @@
+using Rep.Storage.Imports;
+using Rep.Formats.X12;
+using Rep.Operations.Market;
 using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
 using Rep.Operations.TakingOver;
@@ -6,8 +9,14 @@ using Rep.Operations.Usage;
 namespace Rep.Operations.Imports;
 
 /// <summary>A file whose kind is known, and how to stage it.</summary>
-public sealed record RecognisedFile(InputFile File, Importer Importer, Func<Staging, Task> Stage)
+/// <param name="Stage">Null for X12, which is staged before the commit that seals it.</param>
+public sealed record RecognisedFile(InputFile File, Importer Importer, Func<Staging, Task>? Stage)
 {
+    public static RecognisedFile X12(InputFile file) => new(file, new MarketImporter(), null);
+
+    public static RecognisedFile Of(InputFile file, FileImporter kind) =>
+        new(file, kind, staging => kind.Stage(file, staging));
+
     /// <summary>Whether any part of the file holds bank numbers.</summary>
     public bool IsSecret { get; init; } = Importer.IsSecret;
 }
@@ -139,6 +148,12 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
             return;
         }
 
+        if (X12Reader.Recognises(head))
+        {
+            Files.Add(RecognisedFile.X12(file));
+            return;
+        }
+
         if (
             Array.Find(Importers.OfFiles, kind =>
                 kind.Recognises(file, head) && !(kind.GoesByName && head.Length > 0 && IsTable(file))
@@ -146,7 +161,7 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
             { } importer
         )
         {
-            Files.Add(new(file, importer, staging => importer.Stage(file, staging)));
+            Files.Add(RecognisedFile.Of(file, importer));
             return;
         }
 
@@ -175,6 +190,7 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
         {
             var others = Importers
                 .OfFiles.Select(kind => kind.Name)
+                .Prepend(FileQueries.MarketFiles)
                 .Concat(Importers.OfIntervals.Select(kind => kind.Name));
             throw new InputFault(
                 fault.File,

@@ -33,7 +33,6 @@ internal static class Importers
         new BounceImporter(),
         new SetupImporter(),
         new CustomerFileImporter(),
-        new MarketImporter(),
         new LockboxImporter(),
         new NachaImporter(),
         new StatementImporter(),

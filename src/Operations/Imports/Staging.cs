@@ -19,12 +19,9 @@ public sealed class Staging(
     long fileId,
     FileReport report,
     IReadOnlySet<long>? refusedBefore
-)
+) : StagedFile(clock.Now, catalogue, fileId, report)
 {
     private const int ChunkRows = 2000;
-
-    private readonly List<Row> rows = [];
-    private readonly long cause = Messages.CauseAt(clock.Now);
 
     /// <summary>It sees what has been flushed. Never start another commit while it is open.</summary>
     public Transaction Transaction => transaction;
@@ -32,14 +29,6 @@ public sealed class Staging(
     public string Folder => dataFolder.Path;
 
     public Instant Now => clock.Now;
-
-    public Catalog Catalogue => catalogue;
-
-    public LocalDate Today { get; } = catalogue.DateAt(clock.Now);
-
-    public long FileId => fileId;
-
-    public FileReport Report => report;
 
     public bool SeenBefore => refusedBefore is not null;
 
@@ -52,20 +41,6 @@ public sealed class Staging(
 
     public RefusedRows? RefusedRows { get; init; }
 
-    public void Write(Row row) => rows.Add(row);
-
-    public void Send(Envelope envelope) => rows.Add(MessageRow.Of(envelope, "import", cause));
-
-    public void Send<TState>(string key, Message<TState> message)
-        where TState : IState<TState> => Send(Envelope.For(key, message));
-
-    /// <param name="place">The line, or the byte, at which the refused part starts.</param>
-    public void Refuse(long place, string reason)
-    {
-        report.Refuse(reason);
-        rows.Add(new RefusalRow(fileId, place, reason));
-    }
-
     public void Refuse(InputFault fault) => Refuse(fault.Line ?? 0, fault.Message);
 
     public void Refuse(TableRow row, InputFault fault)
@@ -77,15 +52,14 @@ public sealed class Staging(
     /// <summary>
     /// Corrects the count for a row that is staged as applied, and turns out to be in the book already.
     /// </summary>
-    public void CountAsDuplicate() => (report.Applied, report.Duplicate) = (report.Applied - 1, report.Duplicate + 1);
+    public void CountAsDuplicate() => (Report.Applied, Report.Duplicate) = (Report.Applied - 1, Report.Duplicate + 1);
 
     /// <summary>
     /// Writes what is staged so far. More may be staged meanwhile, but the transaction may not be used.
     /// </summary>
     public Task Flush()
     {
-        Row[] staged = [.. rows];
-        rows.Clear();
+        var staged = TakeRows();
         return Task.Run(() => transaction.Write(staged));
     }
 
@@ -104,18 +78,18 @@ public sealed class Staging(
         transaction.ByIndexes(async () =>
         {
             if (table.UnknownColumns.Count > 0)
-                report.Notes.Add($"These columns are not read: {string.Join(", ", table.UnknownColumns)}.");
+                Report.Notes.Add($"These columns are not read: {string.Join(", ", table.UnknownColumns)}.");
             foreach (var chunk in table.Rows().Chunk(ChunkRows))
             {
                 var fresh = Array.FindAll(chunk, IsFresh);
-                report.Duplicate += chunk.Length - fresh.Length;
+                Report.Duplicate += chunk.Length - fresh.Length;
                 var items = new List<(T Item, TableRow Row)>();
                 foreach (var row in fresh)
                     Try(row, () => items.Add((read(row), row)));
 
                 var stage = await prepare([.. items.Select(each => each.Item)]);
                 var applied = items.Count(each => Try(each.Row, () => stage(each.Item, each.Row)));
-                report.Applied += applied;
+                Report.Applied += applied;
                 await Flush();
             }
         });
@@ -152,6 +126,3 @@ public sealed class Staging(
         }
     }
 }
-
-[Table("refusals", Write.Upsert, Keys = 2)]
-internal sealed record RefusalRow(long FileId, long Place, string Reason) : Row;

@@ -13,7 +13,7 @@ internal static class Inbound
 {
     /// <param name="partner">The DUNS of whoever sent its group.</param>
     /// <exception cref="Refusal">Nothing can apply it, so it becomes a work item.</exception>
-    public static void Route(MarketMessage message, TransactionRow row, string partner, Staging staging)
+    public static void Route(MarketMessage message, TransactionRow row, string partner, StagedFile staging)
     {
         if (ForPartner(message, row, staging) is { } forPartner)
             staging.Send(partner, forPartner);
@@ -49,7 +49,7 @@ internal static class Inbound
         MarketMessage message,
         TransactionRow row,
         string partner,
-        Staging staging
+        StagedFile staging
     ) =>
         message switch
         {
@@ -59,7 +59,7 @@ internal static class Inbound
             _ => TexasNews.Of(message, row, partner, staging),
         };
 
-    private static Message<Partner>? ForPartner(MarketMessage message, TransactionRow row, Staging staging) =>
+    private static Message<Partner>? ForPartner(MarketMessage message, TransactionRow row, StagedFile staging) =>
         message switch
         {
             Acknowledgement ack => new GroupAcknowledged(

@@ -1,3 +1,4 @@
+using Rep.Formats.X12;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
@@ -21,7 +22,7 @@ public sealed class MarketCollector(
     Partners partnerLinks
 )
 {
-    private static readonly FileImporter[] MarketKinds = [new MarketImporter(), new CustomerFileImporter()];
+    private static readonly CustomerFileImporter CustomerFiles = new();
     private static readonly Actor Transport = new(
         "market transport",
         new HashSet<Permission> { Permission.Import, Permission.ManageMarket, IntervalImport.Needs }
@@ -90,24 +91,13 @@ public sealed class MarketCollector(
     /// </summary>
     private async Task Receive(string name, Stream content)
     {
-        await using var copy = new FileStream(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.Read,
-            1 << 16,
-            FileOptions.DeleteOnClose
-        );
-        await content.CopyToAsync(copy);
-        await copy.FlushAsync();
-        var file = new InputFile(name, () =>
-            new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-        );
-        var why = await RefusalOf(file);
+        using var temporary = await TemporaryFile.Of(name, content.CopyToAsync);
+        var why = await RefusalOf(temporary.File);
         if (why is null)
             return;
 
         var today = await clock.Today();
+        await using var copy = temporary.File.Open();
         await database.Transact(async transaction =>
         {
             var hash = await transaction.Store(copy);
@@ -131,10 +121,10 @@ public sealed class MarketCollector(
     private async Task<string?> RefusalOf(InputFile file)
     {
         var head = file.Head(FileImporter.HeadBytes);
-        if (Array.Find(MarketKinds, kind => kind.Recognises(file, head)) is { } importer)
-            return FirstRefusal(
-                await import.Known(Transport, new(file, importer, staging => importer.Stage(file, staging)))
-            );
+        if (X12Reader.Recognises(head))
+            return FirstRefusal(await import.Known(Transport, RecognisedFile.X12(file)));
+        if (CustomerFiles.Recognises(file, head))
+            return FirstRefusal(await import.Known(Transport, RecognisedFile.Of(file, CustomerFiles)));
 
         try
         {

@@ -13,7 +13,7 @@ internal sealed record InboundTransaction(
     TransactionRow Row,
     string Partner,
     UtilityAccounts Accounts,
-    Staging Staging
+    StagedFile Staging
 );
 
 /// <summary>Turns one market's transactions into messages for the grains.</summary>

@@ -1,3 +1,4 @@
+using Rep.Storage.Imports;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Market;
@@ -13,53 +14,64 @@ namespace Rep.Operations.Market;
 internal sealed record TransactionRetried(long Id, Outcome Outcome) : Row;
 
 /// <summary>Takes in one X12 file's transactions: each becomes a row, and then a message or a work item.</summary>
-internal sealed class MarketIntake(InputFile file, Staging staging)
+internal sealed class MarketIntake(InputFile file, StagedFile staging, UnsealedFile from)
 {
     private const int MaxReferenceLength = 80;
 
-    private long lastId = staging.FileId * TransactionQueries.MaxInFile;
-    private int groups;
+    private long parts = from.Parts;
+    private long transactions = from.Transactions;
+    private long groups = from.Groups;
     private (Formats.X12.Group? Group, string Duns) sender = (null, "");
 
     /// <summary>For each kind and reference in the chunk, the transactions that have come with it.</summary>
     private Dictionary<(string Kind, string Reference), List<TransactionRow>> namesakes = [];
 
-    public async Task Stage(List<X12Part> chunk)
-    {
-        await LoadNamesakes(chunk.OfType<Received>());
-        var accounts = await UtilityAccounts.Load(
-            staging.Transaction,
-            chunk.OfType<Received>().SelectMany(received => received.Message?.Points() ?? [received.Header.EsiId])
+    public UnsealedFile Progress =>
+        new(
+            staging.FileId,
+            parts,
+            transactions,
+            groups,
+            staging.Report.Applied,
+            staging.Report.Duplicate,
+            staging.Report.SetAside
         );
 
-        // The database takes the last chunk while this one is routed.
-        var writing = staging.Flush();
-        try
+    /// <summary>All but the last chunk must have been committed.</summary>
+    public async Task Stage(List<X12Part> chunk, Database database)
+    {
+        var accounts = await LookUp([.. chunk.OfType<Received>()], database);
+        foreach (var part in chunk)
         {
-            foreach (var part in chunk)
-            {
-                if (part is Received received)
-                    Receive(received, accounts);
-                else if (part is AcknowledgementDue due)
-                    staging.Write(Acknowledging(due, $"{staging.FileId}-{++groups}"));
-                else if (part is EnvelopeFault fault)
-                    staging.Refuse(fault.Offset, $"{file.Name}, {fault}");
-            }
+            if (part is Received received)
+                Receive(received, accounts);
+            else if (part is AcknowledgementDue due)
+                staging.Write(Acknowledging(due, $"{staging.FileId}-{++groups}"));
+            else if (part is EnvelopeFault fault)
+                staging.Refuse(fault.Offset, $"{file.Name}, {fault}");
         }
-        finally
-        {
-            await writing;
-        }
+
+        parts += chunk.Count;
     }
 
-    // The last chunk's transactions are not yet in the database, so what is known of their references is kept.
-    private async Task LoadNamesakes(IEnumerable<Received> received)
+    private async Task<UtilityAccounts> LookUp(List<Received> received, Database database)
+    {
+        await using var moment = await database.KeySnapshot();
+        await LoadNamesakes(received, moment);
+        return await UtilityAccounts.Load(
+            moment,
+            received.SelectMany(each => each.Message?.Points() ?? [each.Header.EsiId])
+        );
+    }
+
+    // The last chunk's transactions may not be in the database yet, so what is known of their references is kept.
+    private async Task LoadNamesakes(List<Received> received, Reader moment)
     {
         var keys = received
             .Select(each => (Kind: Truncate(each.Header.Kind), Reference: ReferenceOf(each)))
             .ToHashSet();
-        var stored = (await staging.Transaction.TransactionsByReference(keys.Select(key => key.Reference))).ToLookup(
-            row => (row.Kind, row.Reference)
+        var stored = (await moment.TransactionsByReference(keys.Select(key => key.Reference))).ToLookup(row =>
+            (row.Kind, row.Reference)
         );
         namesakes = keys.ToDictionary(key => key, key => namesakes.GetValueOrDefault(key) ?? [.. stored[key]]);
     }
@@ -70,21 +82,16 @@ internal sealed class MarketIntake(InputFile file, Staging staging)
             sender = (received.Transaction.Group, Partners.SenderOf(received.Transaction.Group, staging.Catalogue));
         var row = RowOf(
             received,
-            ++lastId,
+            (staging.FileId * TransactionQueries.MaxInFile) + ++transactions,
             MarketInbox.For(received.Header).PointOf(received.Header, sender.Duns, accounts)
         );
         var same = namesakes[(row.Kind, row.Reference)];
-        if (
-            Take(
-                new InboundTransaction(received, row, sender.Duns, accounts, staging),
-                same.FindAll(other => AreNamesakes(row, other))
-            ) is
-            { } taken
-        )
-        {
-            same.RemoveAll(other => other.Id == taken.Id);
-            same.Add(taken);
-        }
+        var arrival = new InboundTransaction(received, row, sender.Duns, accounts, staging);
+        if (Take(arrival, same.FindAll(other => AreNamesakes(row, other))) is not { } taken)
+            return;
+
+        same.RemoveAll(other => other.Id == taken.Id);
+        same.Add(taken);
     }
 
     // A file has one id however often it is imported, so each of its groups is acknowledged once.

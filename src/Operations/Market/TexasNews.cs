@@ -12,7 +12,7 @@ internal static class TexasNews
 {
     private const int MaxText = 500;
 
-    public static MarketNews Of(MarketMessage message, TransactionRow row, string partner, Staging staging)
+    public static MarketNews Of(MarketMessage message, TransactionRow row, string partner, StagedFile staging)
     {
         var header = message.Header;
         var heard = new TransactionHeader(
@@ -48,7 +48,7 @@ internal static class TexasNews
                 )
             );
 
-    private static MarketNews Translate(MarketMessage message, TransactionHeader heard, Staging staging) =>
+    private static MarketNews Translate(MarketMessage message, TransactionHeader heard, StagedFile staging) =>
         message switch
         {
             InitialRead read => new ServiceStarted(heard with { Original = read.OrderReference }, read.Start),
@@ -80,7 +80,7 @@ internal static class TexasNews
     private static Refusal NotForUs(string kind) =>
         new($"A retailer does not receive a {kind} ({MessageNames.Of(kind)}).");
 
-    private static MarketNews Of(Registration message, TransactionHeader heard, Staging staging)
+    private static MarketNews Of(Registration message, TransactionHeader heard, StagedFile staging)
     {
         if (message.Violations.FirstOrDefault(v => v.Code is "ACI" or "MTI") is { } fatal)
         {

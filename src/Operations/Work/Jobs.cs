@@ -1,3 +1,4 @@
+using Rep.Operations.Imports;
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
@@ -39,6 +40,7 @@ public sealed class Jobs(IServiceProvider services)
         ["day-costs"] = typeof(DayCosts),
         ["deliver"] = typeof(Deliver),
         ["due-work"] = typeof(DueWork),
+        ["finish-import"] = typeof(FinishImport),
         ["forecast"] = typeof(IssueForecast),
         ["forget-requests"] = typeof(ForgetRequests),
         ["interval-totals"] = typeof(AddUpIntervals),

@@ -16,6 +16,7 @@ internal static class Night
     public static readonly ImmutableArray<NightStep> Steps =
     [
         // Money that has come in is applied before anyone is judged to be late.
+        new("finish-import"),
         new("bank-download"),
         new("compare-cards") { MayFailInSandbox = true },
         new("aging"),

@@ -1,3 +1,4 @@
+using Rep.Storage.Imports;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Operations.Market;
@@ -59,7 +60,7 @@ internal sealed class ReceivedFiles() : Listing<ReceivedFile>(new ReceivedFileRo
                 "File",
                 f => f.Name,
                 "name",
-                f => f.Kind == new MarketImporter().Name ? Links.To("/market/messages", ("received", $"{f.Id}")) : null
+                f => f.Kind == FileQueries.MarketFiles ? Links.To("/market/messages", ("received", $"{f.Id}")) : null
             ),
             Column("Kind", f => f.Kind, "kind").Spelled(Show.Capital),
             Column("Applied", f => f.Applied),

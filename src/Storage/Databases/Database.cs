@@ -24,17 +24,18 @@ public abstract class Database : Writer, IAsyncDisposable
     /// </summary>
     public async Task<T> Transact<T>(Func<Transaction, Task<T>> work)
     {
-        T result;
-        await using (var transaction = await Begin())
-        {
-            result = await work(transaction);
-            Committing?.Invoke();
-            await transaction.Commit();
-        }
-
+        var result = await Commit(work);
         Committed?.Invoke();
         return result;
     }
+
+    /// <summary>Commits rows that no grain may see yet, so the dispatcher is not woken to wade through them.</summary>
+    public Task WriteUnseen(Row[] rows) =>
+        Commit(async transaction =>
+        {
+            await transaction.Write(rows);
+            return true;
+        });
 
     public Task Transact(Func<Transaction, Task> work) =>
         Transact(async transaction =>
@@ -100,6 +101,15 @@ public abstract class Database : Writer, IAsyncDisposable
     protected abstract Task<Transaction> Begin();
 
     protected abstract ValueTask<DbConnection> Connect();
+
+    private async Task<T> Commit<T>(Func<Transaction, Task<T>> work)
+    {
+        await using var transaction = await Begin();
+        var result = await work(transaction);
+        Committing?.Invoke();
+        await transaction.Commit();
+        return result;
+    }
 
     private protected override async ValueTask<(DbCommand Command, DbConnection? Borrowed)> Command(Sql sql)
     {

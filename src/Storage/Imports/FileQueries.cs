@@ -34,6 +34,9 @@ public static class FileQueries
     public static Task<List<long>> RefusedPlaces(this Reader reader, long id) =>
         reader.Query<long>($"SELECT place FROM refusals WHERE file_id = {id}");
 
+    public static IAsyncEnumerable<string> RefusalsOf(this Reader reader, long id) =>
+        reader.Stream<string>($"SELECT reason FROM refusals WHERE file_id = {id} ORDER BY place");
+
     public static Task<int> ForgetRefusals(this Writer writer, long id) =>
         writer.Execute($"DELETE FROM refusals WHERE file_id = {id}");
 

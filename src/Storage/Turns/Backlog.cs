@@ -41,7 +41,7 @@ public sealed class Backlog(Database database)
             $"""
             SELECT kind, key, rank
             FROM messages
-            WHERE NOT parked {after} {share.Condition}
+            WHERE NOT parked AND {Messages.IsSealed} {after} {share.Condition}
             ORDER BY rank, key LIMIT {limit}
             """
         );

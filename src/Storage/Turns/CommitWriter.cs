@@ -9,7 +9,9 @@ public sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] applied
 
     public Recipient Owner { get; } = state.Owner;
 
-    public FlatRow State => flat[0];
+    public StateRow NextState { get; } = state;
+
+public FlatRow State => flat[0];
 
     public IEnumerable<FlatRow> Rows => flat.Skip(1);
 

@@ -5,6 +5,7 @@ namespace Rep.Storage;
 /// When the import, command or business day that led to it began. See <see cref="Messages.CauseAt"/>.
 /// </param>
 /// <param name="Rank">The dispatcher takes the lowest first.</param>
+/// <param name="FileId">The imported file that it comes from.</param>
 [Table("messages")]
 public sealed record MessageRow(
     string Kind,
@@ -13,7 +14,8 @@ public sealed record MessageRow(
     JsonText Body,
     string Sender,
     long Cause,
-    int Rank
+    int Rank,
+    long? FileId = null
 ) : Row
 {
     public static MessageRow Of(Envelope envelope, string sender, long cause) =>
@@ -47,6 +49,9 @@ public sealed record MessageFailed(long Id, int Attempts, bool Parked) : Row;
 
 public static class Messages
 {
+    /// <summary>A condition on a message: it is not from a file that is still being staged.</summary>
+    internal static Sql IsSealed => $"(file_id IS NULL OR file_id NOT IN (SELECT file_id FROM unsealed_files))";
+
     /// <summary>
     /// Causes rise with time, and what a turn sends carries the earliest cause that it heard. So a piece of work is
     /// done when no message has its cause or an earlier one, which also finishes whatever a killed command left.
@@ -63,7 +68,7 @@ public static class Messages
             $"""
             SELECT TRUE
             FROM messages
-            WHERE NOT parked AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)}
+            WHERE NOT parked AND {IsSealed} AND cause <= {cause} {(urgentOnly ? (Sql)$"AND rank = 0" : Sql.Empty)}
             ORDER BY rank DESC, key DESC LIMIT 1
             """
         );

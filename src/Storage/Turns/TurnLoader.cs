@@ -19,7 +19,7 @@ public sealed class TurnLoader(Database database) : Batcher<(Recipient Grain, lo
             var states = await StatesOf(moment, kind, behind);
             var keys = Sql.In(ofKind.Select(call => call.Ask.Grain.Key));
             var messages = await moment.Query<PendingMessage>(
-                $"SELECT * FROM messages WHERE key {keys} AND kind = {kind}"
+                $"SELECT * FROM messages WHERE key {keys} AND kind = {kind} AND (parked OR {Messages.IsSealed})"
             );
             var messagesByKey = messages.OrderBy(message => message.Id).ToLookup(message => message.Key);
             foreach (var call in ofKind)
