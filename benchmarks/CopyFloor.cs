@@ -34,7 +34,7 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
         await from.OpenAsync();
         var (tables, rows) = (
             await database.Query<string>(
-                $"SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> 'book'"
+                $"SELECT relname::text FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND relname <> 'book'"
             ),
             0L
         );
@@ -49,6 +49,7 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
             await dump.CopyToAsync(file);
         }
 
+        await CopyPartitions(database, empty);
         Bench.Administer("CHECKPOINT");
         var watch = Stopwatch.StartNew();
         await using var to = new NpgsqlConnection(empty.Connection);
@@ -63,6 +64,20 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
 
         await transaction.CommitAsync();
         return (watch.Elapsed.TotalSeconds, rows, await SizeOf(database) - BytesBefore);
+    }
+
+    private static async Task CopyPartitions(Database from, Place to)
+    {
+        var statements = await from.Query<string>(
+            $"""
+            SELECT format('CREATE TABLE %s PARTITION OF %s %s', relname, inhparent::regclass, pg_get_expr(relpartbound, oid))
+            FROM pg_class JOIN pg_inherits ON inhrelid = oid
+            WHERE relkind = 'r'
+            """
+        );
+        await using var database = Database.At(to.Data, to.Connection);
+        foreach (var statement in statements)
+            await database.Execute(Sql.Raw(statement));
     }
 
     private static Task<long> SizeOf(Database database) =>

@@ -2,6 +2,7 @@ using Rep.Operations.Payments;
 using Rep.Operations.Usage;
 using Rep.Operations.Work;
 using Rep.Storage;
+using Rep.Storage.Databases;
 using Rep.Storage.Usage;
 
 namespace Rep.Cli;
@@ -25,9 +26,9 @@ internal sealed class BackupVerb : Verb
                     await Console.Error.WriteLineAsync(
                         $"It leaves out the key to bank numbers. Keep a copy of {Path.Combine(book.Folder, BankKey.FileName)} apart from it."
                     );
-                if ((await book.Database.ArchivedDays()).Count > 0)
+                if (await book.Database.HasArchive())
                     await Console.Error.WriteLineAsync(
-                        $"It leaves out the archived intervals. Keep a copy of {Path.Combine(book.Folder, "archive")}."
+                        $"It leaves out the archived intervals and bill lines. Keep a copy of {ArchiveFolder.In(book.Folder)}."
                     );
                 return Shell.Done;
             }
@@ -43,17 +44,17 @@ internal sealed class ArchiveVerb : Verb
         before.Required = true;
         var command = new Command(
             "archive",
-            "Move old months' intervals to Parquet files, from which they are still read."
+            "Move old months' intervals and bill lines to Parquet files, from which they are still read."
         )
         {
             before,
         };
         return OnBook(command, async (call, book, cancel) =>
         {
-            var moved = await book.Get<IntervalArchive>()
-                .MoveBefore(Actor.Operator, call.GetValue(before)!.Value, cancel);
+            var moved = await book.Get<Archiving>().MoveBefore(Actor.Operator, call.GetValue(before)!.Value, cancel);
             Console.WriteLine(
-                $"Moved {moved:N0} meter-days to {Path.Combine(book.Folder, "archive")}. A backup leaves them out, so keep a copy of that folder."
+                $"Moved {moved.MeterDays:N0} meter-days and {moved.BillLines:N0} bill lines to {ArchiveFolder.In(book.Folder)}. "
+                    + "A backup leaves them out, so keep a copy of that folder."
             );
             return Shell.Done;
         });

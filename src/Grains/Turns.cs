@@ -61,11 +61,24 @@ public sealed class Turns(
     }
 
     /// <summary>The state, its rows and its outgoing messages, and the messages that it applied, ready to be written.</summary>
-    public static Commit Prepare<TState>(StoredState<TState> after, long version, Decision decision, PendingMessage[] applied)
+    public static Commit Prepare<TState>(
+        StoredState<TState> after,
+        long version,
+        Decision decision,
+        PendingMessage[] applied
+    )
     {
         var grain = decision.Owner;
         var cause = applied.Length > 0 ? applied.Min(message => message.Cause) : Messages.CauseAt(decision.Now);
-        var state = new StateRow(grain.Key, grain.Kind, version, StoredJson.Format, decision.Due, JsonText.Of(after), decision.Today);
+        var state = new StateRow(
+            grain.Key,
+            grain.Kind,
+            version,
+            StoredJson.Format,
+            decision.Due,
+            JsonText.Of(after),
+            decision.Today
+        );
         var outgoing = decision.Sent.Select(envelope => MessageRow.Of(envelope, grain.ToString(), cause));
         long[] appliedIds = [.. applied.Select(message => message.Id)];
         return new Commit(state, decision.Rows.Concat(outgoing), appliedIds, decision.Catalogue.Version);

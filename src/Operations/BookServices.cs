@@ -152,7 +152,7 @@ internal static class BookServices
         // Usage
         typeof(CrossedMeters),
         typeof(DeviceReports),
-        typeof(IntervalArchive),
+        typeof(Archiving),
         typeof(IntervalImport),
         typeof(IntervalLoader),
         typeof(UsageEntry),

@@ -72,6 +72,14 @@ public class The_projects
             && (!a.Name.StartsWith("System.", StringComparison.Ordinal) || a.Name.Contains("Data"))
         );
 
+    // A query that named the table itself would miss the archived months. The proof is of lines that have no bill.
+    [Fact]
+    public void read_bill_lines_only_where_the_archive_is_known() =>
+        Assert.Equal(
+            ["Storage/Billing/BillLines.cs", "Storage/Billing/LineArchive.cs", "Storage/Billing/RecordProofs.cs"],
+            SourcesWith(@"(FROM|JOIN) bill_lines").Order()
+        );
+
     [Fact]
     public void keep_all_SQL_in_Storage() =>
         Assert.All(SourcesWith(@"\b(SELECT .+ FROM|INSERT INTO|DELETE FROM|UPDATE \w+ SET)\b|\bSql\."), path =>

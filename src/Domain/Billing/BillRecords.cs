@@ -39,7 +39,7 @@ internal static class BillRecords
         );
     }
 
-    public static List<BillLineRow> Lines(BillNumber number, List<Draft> drafts)
+    public static List<BillLineRow> Lines(BillNumber number, LocalDate date, List<Draft> drafts)
     {
         var rows = new List<BillLineRow>();
         foreach (var (section, draft) in drafts.Index())
@@ -49,6 +49,7 @@ internal static class BillRecords
                 rows.Add(
                     new BillLineRow(
                         number,
+                        date,
                         rows.Count + 1,
                         section,
                         draft.Section.EsiId,

@@ -34,10 +34,12 @@ public sealed record BillRow(
 public sealed record BillCancelled(BillNumber Number, BillStatus Status, LocalDate Cancelled, string CancelReason)
     : Row;
 
+/// <param name="Date">Its bill's.</param>
 /// <param name="Section">Its place in <see cref="Bill.Sections"/>.</param>
-[Table("bill_lines", Keys = 2)]
+[Table("bill_lines", Keys = 3)]
 public sealed record BillLineRow(
     BillNumber Bill,
+    LocalDate Date,
     int Line,
     int Section,
     EsiId Esiid,

@@ -25,7 +25,7 @@ internal static class Issuing
 
         var today = decision.Today;
         var number = BillNumber.Of(customer.Account, customer.BillCount + 1);
-        var lines = BillRecords.Lines(number, drafts);
+        var lines = BillRecords.Lines(number, today, drafts);
         var total = lines.Sum(line => line.Amount);
         var replaced = new Replacement(customer, drafts, today);
         var isStatement = drafts.TrueForAll(draft => draft.IsPrepaid(decision.Catalogue));

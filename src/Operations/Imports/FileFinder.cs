@@ -1,10 +1,10 @@
-using Rep.Storage.Imports;
-using Rep.Formats.X12;
-using Rep.Operations.Market;
 using Rep.Domain.Catalogue;
 using Rep.Formats.Tables;
+using Rep.Formats.X12;
+using Rep.Operations.Market;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
+
 
 namespace Rep.Operations.Imports;
 
@@ -12,7 +12,7 @@ namespace Rep.Operations.Imports;
 /// <param name="Stage">Null for X12, which is staged before the commit that seals it.</param>
 public sealed record RecognisedFile(InputFile File, Importer Importer, Func<Staging, Task>? Stage)
 {
-    public static RecognisedFile X12(InputFile file) => new(file, new MarketImporter(), null);
+    public static RecognisedFile X12(InputFile file) => new(file, Importers.OfX12, null);
 
     public static RecognisedFile Of(InputFile file, FileImporter kind) =>
         new(file, kind, staging => kind.Stage(file, staging));
@@ -190,7 +190,7 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
         {
             var others = Importers
                 .OfFiles.Select(kind => kind.Name)
-                .Prepend(FileQueries.MarketFiles)
+                .Prepend(Importers.OfX12.Name)
                 .Concat(Importers.OfIntervals.Select(kind => kind.Name));
             throw new InputFault(
                 fault.File,

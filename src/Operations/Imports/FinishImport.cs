@@ -10,7 +10,5 @@ internal sealed class FinishImport(Import import) : Job
     public override bool RunsWhileRestored => true;
 
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel) =>
-        await import.FinishLeftOver(Actor.Scheduler) is [_, ..] files
-            ? $"{files.Count} finished"
-            : null;
+        await import.FinishLeftOver(Actor.Scheduler) is [_, ..] files ? $"{files.Count} finished" : null;
 }

@@ -42,7 +42,9 @@ public sealed class ImportPhase(
         var reports = await database.Transact<List<FileReport>>(async transaction =>
             [
                 .. await SealStaged(transaction, actor, staged),
-                .. await StageAndSeal(transaction, actor, others, new HeldBack(), refused),]);
+                .. await StageAndSeal(transaction, actor, others, new HeldBack(), refused),
+            ]
+        );
         var places = stored.Index().ToLookup(file => file.Item.Recognised.File.Name, file => file.Index);
         return [.. reports.OrderBy(report => places[report.Name].FirstOrDefault(int.MaxValue))];
     }

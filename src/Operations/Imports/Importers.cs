@@ -28,6 +28,8 @@ internal static class Importers
         new GreenButtonImporter(),
     ];
 
+    public static readonly Importer OfX12 = new MarketImporter();
+
     public static readonly FileImporter[] OfFiles =
     [
         new BounceImporter(),

@@ -1,7 +1,7 @@
-using Rep.Formats.X12;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
+using Rep.Formats.X12;
 using Rep.Operations.Imports;
 using Rep.Operations.Usage;
 using Rep.Operations.Work;

@@ -1,10 +1,10 @@
-using Rep.Storage.Imports;
 using Rep.Domain.Market;
 using Rep.Domain.Work;
 using Rep.Formats.Market;
 using Rep.Formats.Tables;
 using Rep.Formats.X12;
 using Rep.Operations.Imports;
+using Rep.Storage.Imports;
 using Rep.Storage.Market;
 
 namespace Rep.Operations.Market;

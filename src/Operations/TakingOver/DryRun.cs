@@ -1,3 +1,5 @@
+using Rep.Storage.Databases;
+
 namespace Rep.Operations.TakingOver;
 
 public sealed class DryRun(Database database, DataFolder dataFolder, ICluster cluster)
@@ -21,8 +23,8 @@ public sealed class DryRun(Database database, DataFolder dataFolder, ICluster cl
             }
 
             File.Delete(backup);
-            if (Path.Combine(dataFolder.Path, "archive") is var archive && Directory.Exists(archive))
-                Directory.CreateSymbolicLink(Path.Combine(folder.FullName, "archive"), archive);
+            if (ArchiveFolder.In(dataFolder.Path) is var archive && Directory.Exists(archive))
+                Directory.CreateSymbolicLink(ArchiveFolder.In(folder.FullName), archive);
             if (Path.Combine(dataFolder.Path, Payments.BankKey.FileName) is var key && File.Exists(key))
                 File.Copy(key, Path.Combine(folder.FullName, Payments.BankKey.FileName));
             return await cluster.Beside(folder.FullName, work);

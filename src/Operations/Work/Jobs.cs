@@ -1,4 +1,3 @@
-using Rep.Operations.Imports;
 using Microsoft.Extensions.DependencyInjection;
 using Rep.Operations.Accounting;
 using Rep.Operations.Billing;
@@ -9,6 +8,7 @@ using Rep.Operations.Commercial;
 using Rep.Operations.Commissions;
 using Rep.Operations.Customers;
 using Rep.Operations.Filings;
+using Rep.Operations.Imports;
 using Rep.Operations.Integrators;
 using Rep.Operations.Market;
 using Rep.Operations.Payments;

@@ -1,7 +1,7 @@
-using Rep.Storage.Imports;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
 using Rep.Operations.Market;
+using Rep.Storage.Imports;
 using Rep.Storage.Market;
 
 namespace Rep.Portal.Market;

@@ -1,3 +1,5 @@
+using Rep.Storage.Billing;
+
 namespace Rep.Storage.Accounting;
 
 public readonly record struct ServiceSpan(
@@ -37,9 +39,7 @@ public static class ReportQueries
                     sum(CASE WHEN l.kind IN ('tax', 'delivery') THEN 0 ELSE l.amount END) AS supply,
                     sum(CASE WHEN l.kind = 'delivery' THEN l.amount ELSE 0 END) AS delivery,
                     sum(CASE WHEN l.kind = 'tax' THEN l.amount ELSE 0 END) AS taxes
-                FROM bills b
-                JOIN bill_lines l ON l.bill = b.number
-                WHERE {date} >= {days.Start} AND {date} <= {days.End}
+                FROM {BillLines.OfBills($"{date} >= {days.Start} AND {date} <= {days.End}")}
                 GROUP BY l.bill, l.section
             ) AS s
             JOIN bills b ON b.number = s.bill
@@ -85,12 +85,8 @@ public static class ReportQueries
                     SELECT max(CAST(u.quantity AS double precision)) FROM usages u
                     WHERE u.esiid = l.esiid AND u.end_date = l.end_date AND u.start_date = l.start_date AND u.standing = 'passed'
                 ), 0)
-            FROM bills b
-            JOIN bill_lines l ON l.bill = b.number
-            WHERE b.date >= {billable}
-                AND b.date < {end}
-                AND (b.cancelled IS NULL OR b.cancelled >= {end})
-                AND l.kind <> 'tax' AND NOT l.one_off
+            FROM {BillLines.OfBills($"b.date >= {billable} AND b.date < {end}")}
+            WHERE (b.cancelled IS NULL OR b.cancelled >= {end}) AND l.kind <> 'tax' AND NOT l.one_off
             GROUP BY l.bill, l.section, l.esiid, b.account, l.start_date, l.end_date
             """
         );
@@ -115,7 +111,7 @@ public static class ReportQueries
         reader.Query<(LocalDate, LocalDate, Money)>(
             $"""
             SELECT l.start_date, l.end_date, sum(CASE WHEN b.date > {last} THEN l.amount ELSE -l.amount END)
-            FROM bills b JOIN bill_lines l ON l.bill = b.number
+            FROM {BillLines.OfBills($"b.date > {last} OR b.cancelled > {last}")}
             WHERE ((b.date > {last} AND b.cancelled IS NULL) OR (b.date <= {last} AND b.cancelled > {last}))
                 AND l.start_date <= {last} AND l.kind <> 'tax' AND NOT l.one_off AND b.due > b.date
             GROUP BY 1, 2

@@ -21,9 +21,6 @@ public static class BillQueries
     public static Task<List<BillRow>> BillsNumbered(this Reader reader, IEnumerable<string> numbers) =>
         reader.Query<BillRow>($"SELECT * FROM bills WHERE number {Sql.In(numbers)}");
 
-    public static Task<List<BillLineRow>> LinesOfBills(this Reader reader, IEnumerable<BillNumber> wanted) =>
-        reader.Query<BillLineRow>($"SELECT * FROM bill_lines WHERE bill {Sql.In(wanted)} ORDER BY bill, line");
-
     public static Task<List<BillRow>> BillsSince(this Reader reader, AccountNumber account, LocalDate first) =>
         reader.Query<BillRow>($"SELECT * FROM bills WHERE account = {account} AND date >= {first} ORDER BY number");
 
@@ -42,10 +39,10 @@ public static class BillQueries
     ) =>
         reader.Query<(BillNumber Bill, int Section, Money Amount)>(
             $"""
-            SELECT bill, section, sum(amount)
-            FROM bill_lines
-            WHERE bill {Sql.In(bills)} AND kind <> 'tax' AND NOT one_off
-            GROUP BY bill, section
+            SELECT l.bill, section, sum(amount)
+            FROM {BillLines.OfBills($"b.number {Sql.In(bills)}")}
+            WHERE kind <> 'tax' AND NOT one_off
+            GROUP BY l.bill, section
             """
         );
 
@@ -124,11 +121,12 @@ public static class BillQueries
         LocalDate? from
     )
     {
-        List<Sql> conditions = [$"status = 'issued'"];
+        List<Sql> conditions = [$"b.status = 'issued'"];
         if (number is not null)
-            conditions.Add($"number = {number}");
+            conditions.Add($"b.number = {number}");
         if (from is not null)
-            conditions.Add($"date >= {from}");
+            conditions.Add($"b.date >= {from}");
+        var chosen = Sql.Join(" AND ", conditions);
 
         // A line names a dated version of a product as "CODE from 2026-03-01".
         if (product?.ToUpperInvariant() is { } code)
@@ -143,10 +141,10 @@ public static class BillQueries
             );
 
         return reader.Query<(BillNumber, AccountNumber, Money)>(
-            $"SELECT number, account, total FROM bills WHERE {Sql.Join(" AND ", conditions)} ORDER BY number"
+            $"SELECT number, account, total FROM bills b WHERE {Sql.Join(" AND ", conditions)} ORDER BY number"
         );
 
-        static Sql HasLine(Sql where) => $"number IN (SELECT bill FROM bill_lines WHERE {where})";
+        Sql HasLine(Sql where) => $"number IN (SELECT l.bill FROM {BillLines.OfBills(chosen)} WHERE {where})";
     }
 
     public static Task<List<string>> StandingBillNumbersOf(

@@ -16,8 +16,7 @@ public static class BillingExportQueries
             $"""
             SELECT l.bill, b.account, esiid, start_date AS start, end_date AS "end", kind, code, label, quantity, price,
                 amount
-            FROM bill_lines l
-            JOIN bills b ON b.number = l.bill WHERE {ChangedSince(since)}
+            FROM {BillLines.OfBills(ChangedSince(since))}
             ORDER BY l.bill, l.line
             """
         );

@@ -30,7 +30,7 @@ internal sealed class BillingProofs : Proofs
             ),
             new(
                 "Every bill is the sum of its lines",
-                Differ($"SELECT number, total FROM bills", $"SELECT bill, amount FROM bill_lines")
+                Differ($"SELECT number, total FROM bills", $"SELECT l.bill, l.amount FROM {BillLines.OfBills($"TRUE")}")
             ),
             new(
                 "Taxes payable are the taxes on standing bills",

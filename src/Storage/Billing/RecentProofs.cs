@@ -52,11 +52,13 @@ internal sealed class RecentProofs(ProvedDay proved) : Proofs
             ),
             new(
                 "Every bill is the sum of its lines",
-                $"""
-                SELECT number FROM bills b
-                WHERE date >= {proved.Since}
-                    AND total <> (SELECT coalesce(sum(amount), 0) FROM bill_lines WHERE bill = b.number)
-                """
+                Differ(
+                    $"SELECT number, total FROM bills WHERE date >= {proved.Since}",
+                    $"""
+                    SELECT l.bill, l.amount FROM {BillLines.OfBills($"b.date >= {proved.Since}")}
+                    WHERE l.date >= {proved.Since}
+                    """
+                )
             ),
             new(
                 "Every transaction was applied or is a work item",

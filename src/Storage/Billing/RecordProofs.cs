@@ -64,9 +64,8 @@ internal sealed class RecordProofs : Proofs
                 Differ(
                     $"""
                     SELECT l.kind, l.amount
-                    FROM bill_lines l
-                    JOIN bills b ON b.number = l.bill
-                    WHERE b.status = 'issued' AND l.kind NOT IN ('tax', 'bank')
+                    FROM {BillLines.OfBills($"b.status = 'issued'")}
+                    WHERE l.kind NOT IN ('tax', 'bank')
                     """,
                     $"""
                     SELECT party, -amount

@@ -1,5 +1,6 @@
 using Rep.Domain.Commercial;
 using Rep.Domain.Market;
+using Rep.Storage.Billing;
 using Rep.Storage.Lists;
 
 namespace Rep.Storage.Commercial;
@@ -102,10 +103,8 @@ public static class OfferQueries
             $"""
             SELECT b.account, l.esiid, b.number AS bill, min(l.start_date) AS start, max(l.end_date) AS "end",
                 sum(l.amount) AS total, sum(CASE l.kind WHEN 'tax' THEN l.amount ELSE 0 END) AS taxes
-            FROM bills b JOIN bill_lines l ON l.bill = b.number
-            WHERE b.account {Sql.In(accounts)} AND b.status = 'issued' AND b.date >= {since} AND l.esiid {Sql.In(
-                esiids
-            )}
+            FROM {BillLines.OfBills($"b.account {Sql.In(accounts)} AND b.status = 'issued' AND b.date >= {since}")}
+            WHERE l.esiid {Sql.In(esiids)}
             GROUP BY b.account, l.esiid, b.number, l.section ORDER BY 4
             """
         );

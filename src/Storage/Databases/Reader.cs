@@ -1,7 +1,9 @@
 using System.Data.Common;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Rep.Domain.Billing;
 using Rep.Domain.Usage;
+using Rep.Storage.Billing;
 using Rep.Storage.Usage;
 
 namespace Rep.Storage;
@@ -56,6 +58,9 @@ public abstract class Reader
         if (rowType == typeof(MeterDay))
             return [.. await this.MeterDaysIn(values.Select(slot => long.Parse(slot, CultureInfo.InvariantCulture)))];
 
+        if (rowType == typeof(BillLineRow))
+            return [.. await this.LinesOfBills(values.Select(bill => new BillNumber(bill)))];
+
         var shape = Shape.Of(rowType);
         var column = Shape.ColumnOf(property);
 
@@ -103,11 +108,22 @@ public abstract class Reader
         }
     }
 
-    private async IAsyncEnumerable<object?> Stream(
+    private IAsyncEnumerable<object?> Stream(Type type, Sql sql, CancellationToken cancel) =>
+        sql.Values<LinesTable>().Any() ? RowsWithArchive(type, sql, cancel) : Rows(type, sql, cancel);
+
+    private async IAsyncEnumerable<object?> RowsWithArchive(
         Type type,
         Sql sql,
         [EnumeratorCancellation] CancellationToken cancel
     )
+    {
+        await using var snapshot = this is Database database ? await database.Snapshot() : null;
+        var moment = snapshot ?? (Transaction)this;
+        await foreach (var row in moment.Rows(type, await BillLines.WithArchived(sql, moment), cancel))
+            yield return row;
+    }
+
+    private async IAsyncEnumerable<object?> Rows(Type type, Sql sql, [EnumeratorCancellation] CancellationToken cancel)
     {
         var (command, borrowed, reader) = await RetryOnce(() => Open(sql, cancel));
         await using (borrowed)

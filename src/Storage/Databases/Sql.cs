@@ -51,6 +51,16 @@ internal sealed class Sql(int literalLength, int formattedCount)
 
     public void AppendFormatted<T>(T value) => parts.Add((null, value));
 
+    public IEnumerable<T> Values<T>() => parts.Select(part => part.Value).OfType<T>();
+
+    /// <summary>The same with text of ours in place of each value of a type.</summary>
+    public Sql Replace<T>(string text)
+    {
+        var sql = Empty;
+        sql.parts.AddRange(parts.Select(part => part.Value is T ? (text, null) : part));
+        return sql;
+    }
+
     /// <summary>The text, with the parameters numbered as both databases take them.</summary>
     public (string Text, List<object?> Values) Render(Func<string, Array, (string Text, object Value)> oneOf)
     {

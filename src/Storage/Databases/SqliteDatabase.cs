@@ -44,6 +44,7 @@ public sealed class SqliteDatabase(string folder) : Database
             .Replace("$bytes$", "blob")
             .Replace("$clustered$", "WITHOUT ROWID")
             .Replace("$by_slot$", "")
+            .Replace("$by_date$", "")
             .Replace("bigint PRIMARY KEY", "INTEGER PRIMARY KEY");
 
     internal override DbCommand CommandOn(DbConnection connection, Sql sql)

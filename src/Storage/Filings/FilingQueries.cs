@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Storage.Billing;
 using Rep.Storage.Wholesale;
 
 namespace Rep.Storage.Filings;
@@ -169,8 +170,8 @@ public static class FilingQueries
             SELECT {date} AS date, l.tax_area AS area, l.code,
                 {sign} * CAST(round(100 * CAST(l.quantity AS numeric)) AS bigint) AS taxable, 0 AS exempt,
                 {sign} * l.amount AS tax
-            FROM bills b JOIN bill_lines l ON l.bill = b.number
-            WHERE l.kind = 'tax' AND {date} BETWEEN {days.Start} AND {days.End}
+            FROM {BillLines.OfBills($"{date} BETWEEN {days.Start} AND {days.End}")}
+            WHERE l.kind = 'tax'
             UNION ALL
             SELECT {date}, e.area, e.code, 0, {sign} * e.amount, 0
             FROM exempt_sales e JOIN bills b ON b.number = e.bill

@@ -11,7 +11,7 @@ public sealed class Commit(StateRow state, IEnumerable<Row> rows, long[] applied
 
     public StateRow NextState { get; } = state;
 
-public FlatRow State => flat[0];
+    public FlatRow State => flat[0];
 
     public IEnumerable<FlatRow> Rows => flat.Skip(1);
 

@@ -1,6 +1,5 @@
-using Parquet;
-using Parquet.Serialization;
 using Rep.Domain.Usage;
+using Rep.Storage.Databases;
 
 namespace Rep.Storage.Usage;
 
@@ -9,56 +8,21 @@ namespace Rep.Storage.Usage;
 /// </summary>
 internal sealed class ArchivedDay(string dataFolder, LocalDate day)
 {
-    private const int RowsInGroup = 2000;
+    private readonly ArchiveFile<Entry> file = new(
+        dataFolder,
+        Path.Combine("meter-days", day.Iso()),
+        $"The intervals of {day.Iso()}"
+    );
 
-    public string Path { get; } = System.IO.Path.Combine(dataFolder, "archive", "meter-days", $"{day.Iso()}.parquet");
+    /// <summary>Returns how many rows it has.</summary>
+    public Task<long> Write(IAsyncEnumerable<MeterDay> rows) => file.Write(rows.Select(Entry.Of));
 
-    /// <summary>The file takes its name only when it is whole and on the disk. Returns how many rows it has.</summary>
-    public async Task<long> Write(IAsyncEnumerable<MeterDay> rows)
-    {
-        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(Path)!);
-        var count = 0L;
-        await using (var file = File.Create($"{Path}.partial"))
-        {
-            var entries = rows.ToBlockingEnumerable()
-                .Select(row =>
-                {
-                    count++;
-                    return Entry.Of(row);
-                });
-            await ParquetSerializer.SerializeAsync(entries, file, new() { RowGroupSize = RowsInGroup });
-            file.Flush(flushToDisk: true);
-        }
+    public IAsyncEnumerable<MeterDay> Read() => file.Read().Select(entry => entry.Row());
 
-        File.Move($"{Path}.partial", Path, overwrite: true);
-        return count;
-    }
-
-    /// <param name="slots">With some, only the groups that can hold them are read.</param>
-    public async IAsyncEnumerable<MeterDay> Read(HashSet<long>? slots = null)
-    {
-        if (!File.Exists(Path))
-            throw new Refusal($"The intervals of {day.Iso()} are archived, and {Path} is not there. Copy it back.");
-
-        await using var file = File.OpenRead(Path);
-        await using var reader = await ParquetReader.CreateAsync(file);
-        var slotField = reader.Schema.FindDataField(nameof(Entry.Slot));
-        for (var index = 0; index < reader.RowGroupCount; index++)
-        {
-            using var group = reader.OpenRowGroupReader(index);
-            if (
-                group.GetStatistics(slotField) is { MinValue: long first, MaxValue: long last }
-                && slots?.Any(slot => slot >= first && slot <= last) == false
-            )
-                continue;
-
-            foreach (var entry in (await ParquetSerializer.DeserializeAsync<Entry>(Path, rowGroupIndex: index)).Data)
-            {
-                if (slots?.Contains(entry.Slot) != false)
-                    yield return entry.Row();
-            }
-        }
-    }
+    public IAsyncEnumerable<MeterDay> Read(SortedSet<long> slots) =>
+        file.ReadAround(nameof(Entry.Slot), slots)
+            .Where(entry => slots.Contains(entry.Slot))
+            .Select(entry => entry.Row());
 
     /// <summary>All of it, and among them in their places the rows that it lacks of some that are in order.</summary>
     public async IAsyncEnumerable<MeterDay> ReadWith(List<MeterDay> others)

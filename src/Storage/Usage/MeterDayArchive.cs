@@ -1,5 +1,6 @@
 using Rep.Domain.Turns;
 using Rep.Domain.Usage;
+using Rep.Storage.Databases;
 
 namespace Rep.Storage.Usage;
 
@@ -13,16 +14,16 @@ public static class MeterDayArchive
     public static async Task<long> MoveBefore(Database database, LocalDate end, CancellationToken cancel)
     {
         var moved = 0L;
-        var months = new HashSet<LocalDate>();
+        var months = new HashSet<YearMonth>();
         for (var slot = 0L; await NextDay(database, slot, end) is { } day; slot = DaySlot.First(day.PlusDays(1)))
         {
             cancel.ThrowIfCancellationRequested();
             moved += await Move(database, day);
-            months.Add(day.With(DateAdjusters.StartOfMonth));
+            months.Add(day.ToYearMonth());
         }
 
         foreach (var month in months)
-            await database.GiveBackSpace(MonthPartitions.NameOf(month));
+            await database.GiveBackSpace(MonthPartitions.NameOf(MonthPartitions.MeterDays, month));
         return moved;
     }
 
@@ -42,8 +43,6 @@ public static class MeterDayArchive
             .Where(row => !row.FromRead);
         var isArchived = (await database.ArchivedDays()).Contains(day);
         var count = await file.Write(isArchived ? file.ReadWith(await rows.ToListAsync()) : rows);
-        if (await file.Read().LongCountAsync() != count)
-            throw new IOException($"{file.Path} does not read back as it was written.");
 
         return await database.Transact(async transaction =>
         {

@@ -1,5 +1,6 @@
 using Rep.Domain.Usage;
 using Rep.Domain.Wholesale;
+using Rep.Storage.Billing;
 using Rep.Storage.Commercial;
 using Rep.Storage.Customers;
 
@@ -143,8 +144,8 @@ public static class ForecastQueries
             SELECT b.account, esiid, max(product) AS product, min(start_date) AS start_date, max(end_date) AS end_date,
                 sum(CASE WHEN kind = 'delivery' THEN 0 ELSE amount END) AS revenue,
                 sum(CASE WHEN kind = 'delivery' THEN amount ELSE 0 END) AS delivery
-            FROM bills b JOIN bill_lines l ON l.bill = b.number
-            WHERE b.status = 'issued' AND kind <> 'tax' AND end_date > {from}
+            FROM {BillLines.OfBills($"b.status = 'issued' AND b.date >= {from}")}
+            WHERE kind <> 'tax' AND end_date > {from}
             GROUP BY b.number, b.account, section, esiid
             HAVING max(product) IS NOT NULL AND min(start_date) < max(end_date)
             """;

@@ -261,18 +261,18 @@ public class A_file_of_intervals
             string.Concat(Enumerable.Range(1, 2500).Select(n => Lse(Feb2, 1, _ => n, point: $"1008901{n:0000000000}")))
         );
         await book.SkipTo("2026-06-01");
-        var archive = book.Book.Get<Operations.Usage.IntervalArchive>();
+        var archive = book.Book.Get<Operations.Work.Archiving>();
         var before = await book.Text("interval-days");
 
         await Assert.ThrowsAsync<Domain.Refusal>(() => archive.MoveBefore(Actor.Operator, TestBook.Date("2026-04-01")));
-        Assert.Equal(2502, await archive.MoveBefore(Actor.Operator, TestBook.Date("2026-03-01")));
+        Assert.Equal(2502, (await archive.MoveBefore(Actor.Operator, TestBook.Date("2026-03-01"))).MeterDays);
         Assert.Equal(0, await book.Book.Database.First<long>($"SELECT count(*) FROM meter_days"));
         Assert.Equal(before, await book.Text("interval-days"));
         Assert.Equal(0, (await book.Import(Lse(Feb2, 2, _ => 1))).Files[0].Applied);
 
         await book.Import(Shifted(20, revised: "2026-05-10"));
         var revised = await book.Text("interval-days");
-        Assert.Equal(1, await archive.MoveBefore(Actor.Operator, TestBook.Date("2026-03-01")));
+        Assert.Equal(1, (await archive.MoveBefore(Actor.Operator, TestBook.Date("2026-03-01"))).MeterDays);
         Assert.Equal(revised, await book.Text("interval-days"));
         await book.Solve("interval-revision", "rebill");
         Assert.Equal(["64.00", "60.00"], await book.Rows("bills", "total"));
