@@ -97,48 +97,6 @@ internal sealed class IntervalDay : Benchmark
     }
 }
 
-/// <summary>A day's files through a cluster of one silo, and of two.</summary>
-internal sealed class IntervalCluster : Benchmark
-{
-    public override string Name => "interval-cluster";
-
-    public override async Task Run(Bench bench)
-    {
-        var meters = bench.Size(500_000);
-        var feed = IntervalDay.Write(bench, meters);
-        foreach (var count in new[] { 1, 2 })
-        {
-            var place = await bench.NewBook(postgres: true, Month.Today);
-            var silos = new List<Process>();
-            try
-            {
-                while (silos.Count < count)
-                    await StartSilo(place, silos);
-
-                var before = silos.ConvertAll(silo => silo.TotalProcessorTime);
-                var timed = await place.Rep("import", feed);
-                silos.ForEach(silo => silo.Refresh());
-                var shares = silos.Zip(before, (silo, idle) =>
-                    $"{(silo.TotalProcessorTime - idle).TotalSeconds:N1} s and {silo.PeakWorkingSet64 >> 20} MB"
-                );
-                Bench.Say($"Silos: {count}", $"{timed.Rate(meters, "meters")}; each silo {string.Join(", ", shares)}");
-            }
-            finally
-            {
-                silos.ForEach(silo => silo.Kill());
-            }
-        }
-    }
-
-    private static async Task StartSilo(Place place, List<Process> silos)
-    {
-        string[] arguments = ["silo", "--data", place.Data, "--db", place.Connection!];
-        silos.Add(Process.Start(new ProcessStartInfo(Bench.Rep, arguments) { RedirectStandardOutput = true })!);
-        _ = await silos[^1].StandardOutput.ReadLineAsync()
-            ?? throw new InvalidOperationException("The silo did not start.");
-    }
-}
-
 /// <summary>
 /// The parser and the sums by window on one core, each beside the plain version that the tests check it by.
 /// </summary>

@@ -49,17 +49,7 @@ public sealed record TransferBalance(AccountNumber To, Money Amount) : Message<C
     internal static Customer Post(Customer customer, Money amount, string note, string actor, Decision decision) =>
         Adjustments.Post(
             customer,
-            new(
-                decision.NextId(),
-                customer.Account,
-                decision.Today,
-                amount,
-                AdjustmentReason.Transfer,
-                note,
-                AdjustmentStatus.Posted,
-                actor,
-                null
-            ),
+            Adjustment.Asked(customer, amount, AdjustmentReason.Transfer, note, actor, decision),
             decision
         );
 

@@ -94,8 +94,7 @@ public sealed record DoBulkRow(BulkAction Action, BulkRow Line, string AskedBy, 
     public static string? ReasonToRefuse(BulkAction action, BulkRow line, Customer customer, Decision decision) =>
         action.Kind switch
         {
-            BulkKind.Adjustment when line.Amount == Money.Zero || line.Amount.Abs() > Tender.Largest =>
-                $"An adjustment is from $0.01 to {Tender.Largest}, either way.",
+            BulkKind.Adjustment => Adjustment.ReasonToRefuse(line.Amount),
             BulkKind.PlanChange => ReasonNotToChange(
                 action,
                 customer,
@@ -118,22 +117,9 @@ public sealed record DoBulkRow(BulkAction Action, BulkRow Line, string AskedBy, 
         string? made = null;
         if (Action.Kind == BulkKind.Adjustment)
         {
-            made = decision.NextId();
-            state = Adjustments.Post(
-                state,
-                new(
-                    made,
-                    state.Account,
-                    decision.Today,
-                    Line.Amount,
-                    Action.Reason,
-                    Action.Text,
-                    AdjustmentStatus.Posted,
-                    AskedBy,
-                    ApprovedBy
-                ),
-                decision
-            );
+            var adjustment = Adjustment.Asked(state, Line.Amount, Action.Reason, Action.Text, AskedBy, decision);
+            state = Adjustments.Post(state, adjustment with { DecidedBy = ApprovedBy }, decision);
+            made = adjustment.Id;
         }
         else if (Action.Kind == BulkKind.PlanChange)
         {
@@ -174,8 +160,7 @@ public sealed record DoBulkRow(BulkAction Action, BulkRow Line, string AskedBy, 
         if (product.Prepaid is not null || customer.Prepaid is not null)
             return "A change to or from prepaid is made one account at a time.";
 
-        return Offering.ReasonToRefuse(product, customer.ClassOf(supply), supply.Premise)
-            ?? Offering.ReasonNotToSell(product, customer.ClassOf(supply), supply.Premise);
+        return Offering.ReasonNotToMoveTo(product, customer, supply);
     }
 }
 
@@ -196,21 +181,8 @@ public sealed record UndoBulkRow(BulkAction Action, string Row, string Actor) : 
         {
             case BulkKind.Adjustment:
                 var note = $"Takes back {line.Made}";
-                return Adjustments.Post(
-                    state,
-                    new(
-                        decision.NextId(),
-                        state.Account,
-                        decision.Today,
-                        -line.Amount,
-                        Action.Reason,
-                        note,
-                        AdjustmentStatus.Posted,
-                        Actor,
-                        Actor
-                    ),
-                    decision
-                );
+                var reversal = Adjustment.Asked(state, -line.Amount, Action.Reason, note, Actor, decision);
+                return Adjustments.Post(state, reversal with { DecidedBy = Actor }, decision);
             case BulkKind.PlanChange:
                 if (ContractOf(line, state)!.Documents is { } documents)
                     Letters.WithdrawIfUnsent(documents.Letter, decision);

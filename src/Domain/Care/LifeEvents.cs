@@ -36,13 +36,11 @@ public sealed record LifeEvent(
 /// <summary>The same person has a new name. Each wires company is told. Bills that have gone keep the old one.</summary>
 public sealed record ChangeName(string Name, string Evidence) : Message<Customer>
 {
-    public const int MaxLength = 60;
-
     public override Customer Apply(Customer state, Decision decision)
     {
         var contact = state.MustExist().Contact!;
-        if (string.IsNullOrWhiteSpace(Name) || Name.Length > MaxLength)
-            throw new Refusal($"A name has 1 to {MaxLength} characters.");
+        if (Contact.ReasonToRefuseName(Name) is { } reason)
+            throw new Refusal(reason);
         if (Name == contact.Name)
             return state;
 
@@ -69,8 +67,8 @@ public sealed record AllowPerson(AllowedPerson Person) : Message<Customer>
     public override Customer Apply(Customer state, Decision decision)
     {
         var people = state.MustExist().AllowedPeople.Put(each => each.Is(Person.Name), Person);
-        if (string.IsNullOrWhiteSpace(Person.Name) || Person.Name.Length > ChangeName.MaxLength)
-            throw new Refusal($"A name has 1 to {ChangeName.MaxLength} characters.");
+        if (Contact.ReasonToRefuseName(Person.Name) is { } reason)
+            throw new Refusal(reason);
         if (people.Length > AllowedPerson.Most)
             throw new Refusal($"An account has at most {AllowedPerson.Most} other people.");
         if (state.AllowedPeople.Contains(Person))

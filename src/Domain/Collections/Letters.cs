@@ -174,7 +174,10 @@ public static class Letters
     /// <summary>A letter whose customer is told when it leaves, because a period counts from then.</summary>
     public const string NoticePaper = "notice";
 
-    /// <summary>An e-mail that is never printed instead: of a notice that is also posted, or news of usage.</summary>
+    /// <summary>An e-mail about usage, which is never printed instead.</summary>
+    public const string NewsPaper = "news";
+
+    /// <summary>The e-mail of a notice that is also posted. It is never printed instead.</summary>
     public const string CopyPaper = "copy";
 
     public const string CopySuffix = "-copy";
@@ -214,25 +217,34 @@ public static class Letters
             )
         );
 
-        var isNotice = type is LetterType.DisconnectNotice or LetterType.DropNotice;
-        var kind = type == LetterType.DisconnectNotice ? NoticePaper : Paper;
+        foreach (var delivery in DeliveriesOf(id, type, customer, decision.Today))
+            decision.Write(delivery);
+        return id;
+    }
+
+    public static bool IsNews(this LetterType type) => type is LetterType.WeeklyUsage or LetterType.UsageAlert;
+
+    private static DeliveryRow[] DeliveriesOf(string id, LetterType type, Customer customer, LocalDate today)
+    {
+        var contact = customer.Contact!;
+        var usual = new DeliveryRow(id, Paper, customer.Account, today, contact.Delivery, contact.Email);
+        var email = usual with { Channel = DeliveryChannel.Email };
+        if (type.IsNews())
+            return [email with { Kind = NewsPaper }];
 
         // A warning must come electronically, even to someone who has their bills on paper.
-        var channel =
-            type == LetterType.LowBalance && contact.Email is not null ? DeliveryChannel.Email : contact.Delivery;
-        var delivery = new DeliveryRow(id, kind, customer.Account, decision.Today, channel, contact.Email);
-        var isNews = type is LetterType.WeeklyUsage or LetterType.UsageAlert;
-        if (!isNews)
-            decision.Write(isNotice ? delivery with { Channel = DeliveryChannel.Print } : delivery);
-        if (isNews || (isNotice && contact.Delivery == DeliveryChannel.Email))
-            decision.Write(
-                delivery with
-                {
-                    Document = id + CopySuffix,
-                    Kind = CopyPaper,
-                    Channel = DeliveryChannel.Email,
-                }
-            );
-        return id;
+        if (type == LetterType.LowBalance && contact.Email is not null)
+            return [email];
+        if (type is not (LetterType.DisconnectNotice or LetterType.DropNotice))
+            return [usual];
+
+        var posted = usual with
+        {
+            Kind = type == LetterType.DisconnectNotice ? NoticePaper : Paper,
+            Channel = DeliveryChannel.Print,
+        };
+        return contact.Delivery == DeliveryChannel.Email
+            ? [posted, email with { Document = id + CopySuffix, Kind = CopyPaper }]
+            : [posted];
     }
 }

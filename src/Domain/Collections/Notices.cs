@@ -8,11 +8,8 @@ namespace Rep.Domain.Collections;
 internal static class Notices
 {
     /// <summary>Once for each missed due date, and not to someone who has a good record.</summary>
-    public static bool IsReminderDue(Customer customer, Decision decision)
-    {
-        var wasReminded = customer.RemindedOf >= LatestMissedDay(customer, decision.Today);
-        return !wasReminded && !HasGoodRecord(customer, CollectionSettings.Of(decision));
-    }
+    public static bool IsReminderDue(Customer customer, Decision decision) =>
+        !WasReminded(customer, decision.Today) && !HasGoodRecord(customer, CollectionSettings.Of(decision));
 
     /// <summary>
     /// No notice will follow, so even someone with a good record is told that their debt grows. Nobody is who is on a
@@ -26,9 +23,7 @@ internal static class Notices
         );
         var isLeftAlone =
             isHeld || customer.HasDied || customer.IsClosed || customer.PaymentPlan is { Defaulted: null };
-        return !isLeftAlone
-            && customer.IsOverThreshold(today, decision)
-            && !(customer.RemindedOf >= LatestMissedDay(customer, today));
+        return !isLeftAlone && customer.IsOverThreshold(today, decision) && !WasReminded(customer, today);
     }
 
     public static Customer SendReminder(Customer customer, Decision decision)
@@ -126,4 +121,7 @@ internal static class Notices
 
         return Money.Round(total);
     }
+
+    private static bool WasReminded(Customer customer, LocalDate today) =>
+        customer.RemindedOf >= LatestMissedDay(customer, today);
 }

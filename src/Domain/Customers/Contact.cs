@@ -2,6 +2,9 @@ namespace Rep.Domain.Customers;
 
 public sealed record Contact(string Name)
 {
+    /// <summary>What a market transaction has room for.</summary>
+    private const int MaxNameLength = 60;
+
     public string? Email { get; init; }
 
     public string? Phone { get; init; }
@@ -32,6 +35,11 @@ public sealed record Contact(string Name)
             (digits += char.IsAsciiDigit(c) ? 1 : 0) < 10 || !(char.IsLetter(c) || c is '#' or ',' or ';' or '/' or '*')
         );
     }
+
+    public static string? ReasonToRefuseName(string? name) =>
+        string.IsNullOrWhiteSpace(name) || name.Length > MaxNameLength
+            ? $"A name has 1 to {MaxNameLength} characters."
+            : null;
 }
 
 public enum Language

@@ -218,12 +218,14 @@ public static class Offering
             _ => ReasonToRefuse(product with { AddOn = false }, customerClass, premise),
         };
 
+    /// <summary>Why a service may not change to a product, or null.</summary>
+    public static string? ReasonNotToMoveTo(Product product, Customer customer, Supply supply) =>
+        ReasonToRefuse(product, customer.ClassOf(supply), supply.Premise)
+        ?? ReasonNotToSell(product, customer.ClassOf(supply), supply.Premise);
+
     public static void ThrowIfNotAPlanFor(Customer customer, Supply supply, Product product, Decision decision)
     {
-        var customerClass = customer.ClassOf(supply);
-        var reason = ReasonToRefuse(product, customerClass, supply.Premise)
-            ?? ReasonNotToSell(product, customerClass, supply.Premise);
-        if (reason is not null)
+        if (ReasonNotToMoveTo(product, customer, supply) is { } reason)
             throw new Refusal(reason);
         if (product.Prepaid is not null)
             PrepaidAccounts.ThrowIfBarred(customer, decision.Today);

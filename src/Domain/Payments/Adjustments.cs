@@ -40,7 +40,34 @@ public sealed record Adjustment(
     AdjustmentStatus Status,
     string AskedBy,
     string? DecidedBy
-) : Row;
+) : Row
+{
+    /// <summary>One of today, which nobody has decided yet.</summary>
+    public static Adjustment Asked(
+        Customer customer,
+        Money amount,
+        AdjustmentReason reason,
+        string? note,
+        string askedBy,
+        Decision decision
+    ) =>
+        new(
+            decision.NextId(),
+            customer.Account,
+            decision.Today,
+            amount,
+            reason,
+            note,
+            AdjustmentStatus.Waiting,
+            askedBy,
+            DecidedBy: null
+        );
+
+    public static string? ReasonToRefuse(Money amount) =>
+        amount == Money.Zero || amount.Abs() > Tender.Largest
+            ? $"An adjustment is from $0.01 to {Tender.Largest}, either way."
+            : null;
+}
 
 /// <summary>Changes a balance by hand. Past the limit of the person who asks, it waits for a second person.</summary>
 /// <param name="Amount">A credit is below zero.</param>
@@ -49,26 +76,15 @@ public sealed record Adjust(Money Amount, AdjustmentReason Reason, string? Note,
 {
     public override Customer Apply(Customer state, Decision decision)
     {
-        var size = Amount.Abs();
-        if (size == Money.Zero || size > Tender.Largest)
-            throw new Refusal($"An adjustment is from $0.01 to {Tender.Largest}, either way.");
+        if (Adjustment.ReasonToRefuse(Amount) is { } refusal)
+            throw new Refusal(refusal);
         if (Reason == AdjustmentReason.Utility && state.WithUtility() == Money.Zero)
             throw new Refusal($"Nothing on {state.Account} is between us and a utility.");
 
-        var adjustment = new Adjustment(
-            decision.NextId(),
-            state.MustExist().Account,
-            decision.Today,
-            Amount,
-            Reason,
-            Note,
-            AdjustmentStatus.Waiting,
-            decision.Actor ?? "Rep",
-            null
-        );
+        var adjustment = Adjustment.Asked(state.MustExist(), Amount, Reason, Note, decision.Actor ?? "Rep", decision);
 
         // The limit is for one account in one day, so that a large adjustment cannot be made in pieces.
-        if (Limit is not { } limit || size + MadeToday(adjustment, decision) <= limit)
+        if (Limit is not { } limit || Amount.Abs() + MadeToday(adjustment, decision) <= limit)
             return Adjustments.Post(state, adjustment, decision);
         decision.Write(adjustment);
         return state with { UnapprovedAdjustments = state.UnapprovedAdjustments.Add(adjustment) };

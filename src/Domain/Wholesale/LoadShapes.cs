@@ -2,19 +2,10 @@ using Rep.Domain.Turns;
 
 namespace Rep.Domain.Wholesale;
 
-public enum ShapeDay
-{
-    Weekday,
-    Saturday,
-
-    /// <summary>And holidays.</summary>
-    Sunday,
-}
-
 /// <summary>What an average account of one of a utility's classes uses in an hour.</summary>
 /// <param name="Hour">The hour that it ends on, from 1 to 24, by the utility's clock.</param>
 [Table("load_shapes", Write.Upsert, Keys = 5)]
-public sealed record LoadShapeRow(string Utility, string Shape, int Month, ShapeDay Day, int Hour, decimal Kwh) : Row;
+public sealed record LoadShapeRow(string Utility, string Shape, int Month, DayType Day, int Hour, decimal Kwh) : Row;
 
 /// <summary>The load shapes of the utilities that publish their own.</summary>
 public sealed class LoadShapes(IEnumerable<LoadShapeRow> rows, DateTimeZone zone)
@@ -22,7 +13,7 @@ public sealed class LoadShapes(IEnumerable<LoadShapeRow> rows, DateTimeZone zone
     /// <summary>The shape of the accounts that name none, or one that their utility lacks.</summary>
     public const string Default = "DEFAULT";
 
-    private readonly Dictionary<(string Utility, string Shape, int Month, ShapeDay Day, int Hour), decimal> kwh =
+    private readonly Dictionary<(string Utility, string Shape, int Month, DayType Day, int Hour), decimal> kwh =
         rows.ToDictionary(row => (row.Utility, row.Shape, row.Month, row.Day, row.Hour), row => row.Kwh);
 
     private readonly Dictionary<(string, string, LocalDate), decimal?> totals = [];
@@ -38,10 +29,7 @@ public sealed class LoadShapes(IEnumerable<LoadShapeRow> rows, DateTimeZone zone
     /// <summary>Each of a day's 23 to 25 hours. One that the table lacks is null.</summary>
     public IEnumerable<(OffsetDateTime Start, decimal? Kwh)> Hours(string utility, string shape, LocalDate day)
     {
-        var kind =
-            day.DayOfWeek == IsoDayOfWeek.Sunday || Block.IsHoliday(day) ? ShapeDay.Sunday
-            : day.DayOfWeek == IsoDayOfWeek.Saturday ? ShapeDay.Saturday
-            : ShapeDay.Weekday;
+        var kind = DayTypes.Of(day, Block.IsHoliday(day));
         for (var hour = zone.AtStartOfDay(day); hour.Date == day; hour += Duration.FromHours(1))
             yield return (
                 hour.ToOffsetDateTime(),

@@ -39,13 +39,6 @@ public sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, bool>
     private readonly Dictionary<string, Published> read = [];
     private readonly Dictionary<(string, LocalDate), DayShape?> shapes = [];
 
-    private enum DayType
-    {
-        Weekday,
-        Saturday,
-        SundayOrHoliday,
-    }
-
     public double[]? Backcast(string profile, LocalDate day) => Of(profile).Backcasts.GetValueOrDefault(day);
 
     /// <summary>Whether both are weekdays, Saturdays, or Sundays and holidays.</summary>
@@ -81,10 +74,7 @@ public sealed class Profiles(IEnumerable<ProfileRow> rows, Func<LocalDate, bool>
             );
     }
 
-    private DayType TypeOf(LocalDate day) =>
-        day.DayOfWeek == IsoDayOfWeek.Sunday || isHoliday(day) ? DayType.SundayOrHoliday
-        : day.DayOfWeek == IsoDayOfWeek.Saturday ? DayType.Saturday
-        : DayType.Weekday;
+    private DayType TypeOf(LocalDate day) => DayTypes.Of(day, isHoliday(day));
 
     private Published Of(string profile)
     {

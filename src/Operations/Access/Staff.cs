@@ -192,6 +192,10 @@ public sealed class Staff(Database database, CatalogueStore catalogues, Auditor 
     private static async Task<User> Existing(Reader reader, string name) =>
         await Find(reader, name) ?? throw new Refusal($"There is no user {name}.");
 
+    /// <summary>The user to whom some work is given, as they spell their name.</summary>
+    internal static async Task<string> OwnerNamed(Database database, string typed) =>
+        (await ActorOf(database, typed))?.Name ?? throw new Refusal($"Owner: there is no user {typed}.");
+
     private static async Task Join(Transaction transaction, string name, IEnumerable<string> groups)
     {
         var known = await Groups(transaction);

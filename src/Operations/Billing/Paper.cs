@@ -1,4 +1,5 @@
 using Rep.Domain.Billing;
+using Rep.Domain.Collections;
 using Rep.Domain.Customers;
 using Rep.Formats.Languages;
 using Rep.Formats.Pdf;
@@ -19,7 +20,8 @@ internal abstract class PaperKind
     private static readonly PaperKind[] All =
     [
         new BillPapers(),
-        new LetterPapers(),
+        new LetterPapers(Letters.Paper),
+        new LetterPapers(Letters.NewsPaper),
         new NoticeCopies(),
         new NoticePapers(),
     ];

@@ -43,11 +43,11 @@ public sealed class BillComparisons(Database database)
         if (bills.Find(each => number is null || each.Number == number) is not { } bill)
             return null;
 
-        var earlier = bills.FindAll(each => EndOf(each) < EndOf(bill) && PointsOf(each).Overlaps(PointsOf(bill)));
+        var end = EndOf(bill)!.Value;
+        var points = PointsOf(bill);
+        var earlier = bills.FindAll(each => EndOf(each) < end && points.Overlaps(PointsOf(each)));
         var last = earlier.FirstOrDefault() ?? bills.Find(each => IsOfFormerHome(each, bill));
-        var yearAgo = earlier.Find(each =>
-            Math.Abs(EndOf(each)!.Value.PlusYears(1).DaysSince(EndOf(bill)!.Value)) <= DaysAboutAYear
-        );
+        var yearAgo = earlier.Find(each => Math.Abs(EndOf(each)!.Value.PlusYears(1).DaysSince(end)) <= DaysAboutAYear);
         var lines = (
             await database.LinesOfBills(new[] { bill, last, yearAgo }.OfType<BillRow>().Select(each => each.Number))
         ).ToLookup(line => line.Bill);

@@ -56,11 +56,7 @@ public sealed class Cases(
     {
         var request = actor.Request(Permission.EditCustomers, requestId);
         if (opening.Owner is { } owner)
-            opening = opening with
-            {
-                Owner = (await Staff.ActorOf(database, owner))?.Name
-                    ?? throw new Refusal($"Owner: there is no user {owner}."),
-            };
+            opening = opening with { Owner = await Staff.OwnerNamed(database, owner) };
         return await grains.Care(account).Call(customer => customer.OpenCase(request, opening));
     }
 

@@ -110,9 +110,9 @@ public sealed class LetterPaper(Database database)
         new(id, letter, letter.Customer.Name, letter.Heading, letter.Body);
 }
 
-internal sealed class LetterPapers : PaperKind
+internal sealed class LetterPapers(string kind) : PaperKind
 {
-    public override string Kind => Letters.Paper;
+    public override string Kind => kind;
 
     public override Task<List<Paper>> Load(Reader reader, IEnumerable<string> documents) =>
         LetterPaper.Load(reader, documents);

@@ -70,8 +70,6 @@ public sealed class SignUps(
     Shop shop
 )
 {
-    private const int MaxNameLength = 60;
-
     /// <summary>
     /// Decides credit, keeps the consent and places the order.
     /// The same request makes one account and one order, however often it is sent.
@@ -270,8 +268,8 @@ public sealed class SignUps(
             return;
 
         var contact = signUp.Contact;
-        if (string.IsNullOrWhiteSpace(contact.Name) || contact.Name.Length > MaxNameLength)
-            throw new FieldRefusal("name", $"A name has 1 to {MaxNameLength} characters.");
+        if (Contact.ReasonToRefuseName(contact.Name) is { } reason)
+            throw new FieldRefusal("name", reason);
         Checked(contact);
     }
 

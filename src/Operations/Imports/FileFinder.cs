@@ -5,7 +5,6 @@ using Rep.Operations.Market;
 using Rep.Operations.TakingOver;
 using Rep.Operations.Usage;
 
-
 namespace Rep.Operations.Imports;
 
 /// <summary>A file whose kind is known, and how to stage it.</summary>

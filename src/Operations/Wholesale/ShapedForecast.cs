@@ -132,7 +132,7 @@ internal sealed class LoadShapesImporter : TableImporter
                     UtilityAccount.UtilityOf(row.Value("utility", Ordering.Duns)),
                     shape,
                     Within("month", 12),
-                    row.Word<ShapeDay>("day type"),
+                    row.Word<DayType>("day type"),
                     Within("hour", 24),
                     kwh
                 )

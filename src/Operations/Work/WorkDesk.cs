@@ -66,9 +66,7 @@ public sealed class WorkDesk(Database database, GrainClient grains, Outbox outbo
     public async Task<int> Assign(Actor actor, IReadOnlyList<string> items, string? owner)
     {
         actor.Need(Permission.SolveWork);
-        owner = owner is null
-            ? null
-            : (await Staff.ActorOf(database, owner))?.Name ?? throw new Refusal($"Owner: there is no user {owner}.");
+        owner = owner is null ? null : await Staff.OwnerNamed(database, owner);
         return await Mark(
             actor,
             writer => writer.AssignWorkItems(items, owner),

@@ -53,7 +53,7 @@ public partial class HomePage
         letters =
         [
             .. (await Database.StandingLettersOf(Customer.Account))
-                .Where(letter => letter.Letter.Facts.Outlook is null)
+                .Where(letter => !letter.Kind.IsNews())
                 .OrderByDescending(letter => letter.Date)
                 .Take(PageSize),
         ];

@@ -20,27 +20,30 @@ public partial class ShopPage
     private protected override async Task Load()
     {
         Ready = true;
-        if (Login is not null && (await Grains.CustomerOf(Login.Account)).Rules.HasUtilityAccounts)
+        var customer = Login is null ? null : await Grains.CustomerOf(Login.Account);
+        if (customer is { Rules.HasUtilityAccounts: true })
+        {
             Go("/shop/utility");
+            return;
+        }
+
         if (Given("address") is { } address)
             found = (await Locations.Find(address, Given("zip"))).FindAll(each => !each.IsRetired);
         place =
             found is [var only] ? only
             : EsiId.From(Given("esiid")) is { } esiid ? await Locations.Known(esiid)
             : null;
-        if (place is not null)
-            offers = (await Shop.OffersIn(place.Tdsp, place.Class, Buyer)).Priced(
-                Given("kwh") is null ? [] : [new PricedUsage(Quantity("kwh"))]
-            );
-        if (place is not null && Login is not null)
-            movable = await Movable(place);
+        if (place is null)
+            return;
+
+        var sold = await Shop.OffersIn(place.Tdsp, place.Class, Buyer);
+        offers = sold.Priced(Given("kwh") is null ? [] : [new PricedUsage(Quantity("kwh"))]);
+        if (customer is not null)
+            movable = Movable(customer, place);
     }
 
     /// <summary>The signed-in customer's services whose plans can come with them to this place.</summary>
-    private async Task<List<Supply>> Movable(Location to)
-    {
-        var customer = await Grains.CustomerOf(Login!.Account);
-        return
+    private List<Supply> Movable(Customer customer, Location to) =>
         [
             .. customer
                 .Supplies.Where(supply =>
@@ -50,5 +53,4 @@ public partial class ShopPage
                 )
                 .Take(MaxShown),
         ];
-    }
 }

@@ -96,8 +96,8 @@ public static class DeliveryQueries
     private static Sql PrintInstead(Sql which, string? note, LocalDate today) =>
         $"""
             UPDATE deliveries SET channel = 'print', note = coalesce({note}, note), failing_since = NULL,
-                sent = CASE WHEN kind = {Letters.CopyPaper} THEN {today} END,
-                batch = CASE WHEN kind = {Letters.CopyPaper} THEN 'withdrawn' END
+                sent = CASE WHEN kind IN ({Letters.CopyPaper}, {Letters.NewsPaper}) THEN {today} END,
+                batch = CASE WHEN kind IN ({Letters.CopyPaper}, {Letters.NewsPaper}) THEN 'withdrawn' END
             WHERE {which}
             """;
 

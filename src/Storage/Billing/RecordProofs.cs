@@ -118,10 +118,7 @@ internal sealed class RecordProofs : Proofs
                 "Every letter, and every bill that no utility sends, is in the post",
                 $"""
                 SELECT id FROM letters l
-                WHERE NOT EXISTS (
-                    SELECT 1 FROM deliveries
-                    WHERE document = l.id || CASE WHEN l.kind IN ('weekly-usage', 'usage-alert') THEN '-copy' ELSE '' END
-                )
+                WHERE NOT EXISTS (SELECT 1 FROM deliveries WHERE document = l.id)
                 UNION ALL
                 SELECT number
                 FROM bills b

@@ -1,9 +1,15 @@
 using System.Globalization;
+using Rep.Cli.Demo;
 using Rep.Cli.Market;
+using Rep.Domain.Payments;
+using Rep.Domain.Prepay;
 using Rep.Domain.Work;
+using Rep.Operations.Access;
 using Rep.Operations.Market;
+using Rep.Operations.Payments;
 using Rep.Operations.Work;
 using Rep.Simulator.Books;
+using Rep.Simulator.Wholesale;
 using Xunit.Abstractions;
 
 namespace Rep.Tests.Market;
@@ -60,6 +66,84 @@ public class A_simulated_year(ITestOutputHelper output)
         await book.Book.Database.Execute($"UPDATE usages SET quantity = 1 WHERE start_date LIKE '2026-02-%'");
         Assert.NotEmpty((await simulation.Audit()).Faults);
         await Peers.ReadWithoutComplaint(book);
+    }
+
+    /// <summary>
+    /// The demo has one of every kind of plan and customer. It runs on for a month, or with REP_SIMULATED_ACCOUNTS for
+    /// a year.
+    /// </summary>
+    [Fact]
+    public async Task over_every_kind_of_plan_and_customer_loses_and_doubles_nothing()
+    {
+        var size = Environment.GetEnvironmentVariable("REP_SIMULATED_ACCOUNTS");
+        var months = size is null ? 1 : 12;
+        await using var book = await TestBook.Start("2026-06-15");
+        var demo = await DemoBook.Open(book.Book, size is null ? 12 : int.Parse(size, CultureInfo.InvariantCulture));
+        await demo.Make(default);
+        var year = new DateInterval(demo.Today.PlusDays(1), demo.Today.PlusMonths(months));
+        await demo.Import(
+            new SimulatedWholesale(demo.Options).WriteRealTime(
+                book.Place.Folder,
+                year,
+                [.. SimulatedWholesale.LoadZones]
+            )
+        );
+        var simulation = new Simulation(book.Book);
+
+        var faults = await WithFaults(book, 0.002, async () =>
+        {
+            while (await book.Book.Today() is var today && today < year.End)
+            {
+                await simulation.Run(demo.Options, LocalDate.Min(today.PlusDays(10), year.End), step: 2);
+                await PayWhatTheSimulatorCannotPrice(book);
+            }
+
+            await simulation.Run(demo.Options, year.End, step: 2);
+        });
+
+        var audit = await simulation.Audit();
+        output.WriteLine(
+            $"{faults} faults, {audit.Periods} periods, {audit.Excused.Count} differences under work items"
+        );
+        output.WriteLine(string.Join(", ", (await book.Rows("work-items", "code")).CountBy(row => row)));
+        output.WriteLine(
+            string.Join(
+                "\n",
+                (await book.Rows("work-items", "account", "code", "reason")).Where(row => row.StartsWith("P0"))
+            )
+        );
+        output.WriteLine(
+            string.Join(
+                " ",
+                (await book.Rows("bills", "account")).Where(row => row.StartsWith("P0")).CountBy(row => row)
+            )
+        );
+        output.WriteLine(string.Join("\n", await ItemsWithNoWayOut(book)));
+        Assert.True(audit.Faults.Count == 0, string.Join('\n', audit.Faults));
+        Assert.Empty(await ItemsWithNoWayOut(book));
+        await book.Verify();
+    }
+
+    /// <summary>All of them pay but the last prepaid household, whose credit runs out.</summary>
+    private static async Task PayWhatTheSimulatorCannotPrice(TestBook book)
+    {
+        var today = await book.Book.Today();
+        var accounts = await book.Rows("accounts", "account");
+        foreach (var account in accounts.Where(each => each.StartsWith("P0") && each != "P0000007"))
+        {
+            var customer = await book.Book.Grains.CustomerOf(new(account));
+            var amount = PrepaidStanding.Of(customer) is { } prepaid
+                ? Money.Round(250) - prepaid.Credit
+                : customer.Balance;
+            if (amount > Money.Zero)
+                await book
+                    .Book.Get<Cashier>()
+                    .Take(
+                        Actor.Operator,
+                        customer.Account,
+                        new Tender(Sources.Cheque, $"{account}-{today.Iso()}", today, amount)
+                    );
+        }
     }
 
     /// <summary>Runs some work again until it gets through, as an operator would. Gives the number of faults.</summary>
