@@ -162,13 +162,16 @@ internal static class LowBalance
         var off = customer.History?.LastDisconnected ?? decision.Today;
         var day = off.PlusDays(decision.Catalogue.Settings<PrepaidSettings>().PrepaidDormantDays);
         if (day > decision.Today)
+        {
             decision.WakeOn(day);
-        else
-            PrepaidAccounts.Hold(
-                customer,
-                "prepaid-dormant",
-                $"The power has been off since {off.Iso()}. If the customer has left, order a move-out.",
-                decision
-            );
+            return;
+        }
+
+        var reason = $"The power has been off since {off.Iso()}. If the customer has left, send the move-out.";
+        foreach (var supply in customer.Supplies.Where(each => each.Service?.Status == ServiceStatus.Disconnected))
+        {
+            var item = new WorkItem(PrepaidAccounts.DormantCode, Worklists.Protection, supply.EsiId.Text, reason);
+            decision.Hold(item with { Account = customer.Account, EsiId = supply.EsiId });
+        }
     }
 }

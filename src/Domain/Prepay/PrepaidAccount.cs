@@ -109,6 +109,8 @@ public sealed record PrepaidStanding(
 
 public static class PrepaidAccounts
 {
+    public const string DormantCode = "prepaid-dormant";
+
     public static bool HasPrepaid(this Catalog catalogue) =>
         catalogue.Cached(static c => new Sold(c.All<Product>().Any(product => product.Prepaid is not null))).IsAny;
 

@@ -1,4 +1,5 @@
 using Rep.Domain.Market;
+using Rep.Domain.Prepay;
 using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Grains.Interfaces.Market;
@@ -69,23 +70,32 @@ internal sealed class CloseOrder : Remedy
         );
 }
 
-internal sealed class MoveOutTerminated(Ordering ordering) : Remedy
+internal sealed class SendMoveOut(Ordering ordering) : Remedy
 {
     public override Permission Permission => Permission.PlaceOrders;
 
     public override string? Asks(string code) => "Date";
 
-    public override bool AppliesTo(HeldItem item) => item is { Code: SuspensionReceived.Terminated, Account: not null };
+    public override bool AppliesTo(HeldItem item) =>
+        item
+            is {
+                Code: SuspensionReceived.Terminated or PrepaidAccounts.DormantCode,
+                Account: not null,
+                Esiid: not null
+            };
 
     public override async Task Solve(RemedyUse solving)
     {
         var date = Typed.Read(solving.Text!, text => DateText.Date(text));
         await ordering.Place(
             solving.Actor,
-            new OrderForm(OrderKind.MoveOut, solving.Item.Account!, solving.Item.GrainKey, date),
-            $"move-out-{solving.Item.Id}"
+            new OrderForm(OrderKind.MoveOut, solving.Item.Account!, solving.Item.Esiid!.Value.Text, date),
+            $"move-out-{solving.Item.Id}-{date.Iso()}"
         );
-        await solving.Close();
+
+        // A held item closes when the market has scheduled the move.
+        if (!solving.Item.Held)
+            await solving.Close();
     }
 }
 

@@ -31,7 +31,7 @@ public sealed class Remedies(IServiceProvider services)
         new("confirm-life-support", "The designation is confirmed", typeof(ConfirmLifeSupport)),
         new("release-disconnection", "Release past the day's cap", typeof(ReleaseDisconnection)),
         new("close-order", "Close the order here", typeof(CloseOrder)),
-        new("move-out", "Send the move-out", typeof(MoveOutTerminated)),
+        new("move-out", "Send the move-out", typeof(SendMoveOut)),
         new("reconnect", "Send another reconnect", typeof(ReconnectAgain)),
         new("resend", "Send again", typeof(Resend)),
         new("set-aside", "Give up this message", typeof(SetMessageAside)),

@@ -99,7 +99,11 @@ internal static class StateProof
             );
         if (state.Kind == Payment.Kind)
             return RowsOf(state.Read<Payment>(), _ => []);
-        return state.Kind == Agent.Kind ? RowsOf(state.Read<Agent>(), _ => []) : RowsOf(state.Read<Partner>(), _ => []);
+        if (state.Kind == Agent.Kind)
+            return RowsOf(state.Read<Agent>(), _ => []);
+
+        // A turn writes only the rows that it changes, so a partner who has only been heard from has none.
+        return RowsOf(state.Read<Partner>(), _ => []).Except(Partner.Blank(state.Key).Listed());
     }
 
     private static IEnumerable<Row> RowsOf<TState>(StoredState<TState> stored, Func<TState, IEnumerable<Row>> history)

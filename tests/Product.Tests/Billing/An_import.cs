@@ -73,6 +73,17 @@ public class An_import
     }
 
     [Fact]
+    public async Task of_a_997_from_someone_who_was_never_sent_anything_leaves_the_book_sound()
+    {
+        await using var book = await TestBook.Start();
+
+        await book.Import(Setup(), Envelope("FA", "997", "AK1*GE*1~AK9*A*1*1*1~"));
+
+        Assert.Equal(1, await book.Book.Database.First<int>($"SELECT count(*) FROM states WHERE kind = 'partner'"));
+        await book.Verify();
+    }
+
+    [Fact]
     public async Task refuses_a_bad_row_alone_and_takes_it_once_its_cause_is_mended()
     {
         await using var book = await TestBook.Start();

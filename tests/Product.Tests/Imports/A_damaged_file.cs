@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Rep.Formats.Tables;
+using Rep.Operations.Care;
+using Rep.Operations.Commercial;
 using Rep.Simulator.Books;
+using Rep.Storage;
 using static Rep.Tests.Billing.Wires;
 
 namespace Rep.Tests.Imports;
@@ -67,11 +71,15 @@ public partial class A_damaged_file
             "account,eligible from,eligible to\nA0000001,2026-01-01,2026-12-31\n",
             "utility,shape,month,day type,hour ending,kwh\n222222222,SC1,1,weekday,1,0.6\n",
             $"esiid,taxes,from,to,number,percent\n{Point},SALES,2026-01-01,2026-12-31,C1,100\n",
+            $"date,expires,tdsp,zone,loadFactor,start,term,fromKwh,belowKwh,price\n2026-03-31,2026-04-01,{Tdsp},LZ_NORTH,low,2026-05,12,0,100000,0.071\n",
+            "DeliveryDate,HourEnding,AncillaryType,Quantity,DSTFlag\n03/01/2026,01:00,REGUP,412.5,N\n",
+            "account,solarBank,expires,paidOut\nA0000001,25.10,2027-01-01,no\n",
         ];
         var written = book.WriteSetup(place.Folder);
+        await place.Rep("init", "--sandbox", "--today", "2026-03-31");
+        await place.Rep(["import", .. written]);
         await Survives(
             place,
-            written,
             [
                 .. texts.Select(Encoding.UTF8.GetBytes),
                 .. written
@@ -79,6 +87,51 @@ public partial class A_damaged_file
                     .Select(File.ReadAllBytes),
             ]
         );
+    }
+
+    /// <summary>The smallest file of each kind that the demo imports, with a book that knows what they are about.</summary>
+    [Fact]
+    public async Task of_each_kind_in_the_demo_is_refused_clearly_or_read()
+    {
+        using var place = new Scratch();
+        await place.Rep("demo", "--accounts", "12", "--no-serve");
+        var samples = new List<byte[]>();
+        await using (var database = Database.At(place.Data, connection: null))
+        {
+            var hashes = await database.Query<string>(
+                $"SELECT hash, min(size) FROM files WHERE hash IN (SELECT hash FROM file_chunks) GROUP BY kind"
+            );
+            foreach (var hash in hashes)
+            {
+                using var start = new MemoryStream();
+                await database.CopyFile(hash, start, length: 8000);
+                samples.Add(start.ToArray());
+            }
+        }
+
+        Assert.InRange(samples.Count, 20, 60);
+        await Survives(place, [.. samples]);
+    }
+
+    [Theory]
+    [InlineData(
+        "esiid,zip,loadZone,loadProfile,class,yearlyKwh,moveIn\n10443720000000001,75201,LZ_NORTH,BUSMEDLF_NCENT,commercial,60000,no\n"
+    )]
+    [InlineData("account,amount,esiid\nA0000001,-10.50,10443720000000001\nA0000002,3,\n")]
+    public void that_lists_meters_or_accounts_is_refused_clearly_or_read(string sound)
+    {
+        var dice = new Random(1);
+        var faults = Enumerable
+            .Range(0, Copies * 50)
+            .Select(_ => InputFile.Of("list.csv", Encoding.Latin1.GetBytes(Damage(sound, dice))))
+            .Select(file =>
+                Record.Exception(() => sound.StartsWith("esiid") ? MeterList.Read("Q1", file) : BulkChanges.Read(file))
+            )
+            .ToList();
+
+        Assert.All(faults, fault => Assert.True(fault is null or InputFault, fault?.ToString()));
+        Assert.Contains(null, faults);
+        Assert.Contains(faults, fault => fault is InputFault);
     }
 
     [SkippableFact]
@@ -90,9 +143,9 @@ public partial class A_damaged_file
             .SelectMany(folder => Directory.GetFiles(Needs.Shared($"data/{folder}")))
             .Append(Needs.Shared("data/green-button/TestGBDataHourlyNineDaysBinnedDaily.xml"))
             .Order(StringComparer.Ordinal);
+        await place.Rep("init", "--sandbox", "--today", "2026-03-31");
         await Survives(
             place,
-            [],
             [
                 .. samples.Select(file =>
                     File.ReadAllBytes(file)
@@ -103,7 +156,7 @@ public partial class A_damaged_file
         );
     }
 
-    private static async Task Survives(Scratch place, List<string> sound, byte[][] samples)
+    private static async Task Survives(Scratch place, byte[][] samples)
     {
         var (dice, folder) = (new Random(1), Directory.CreateDirectory(Path.Combine(place.Folder, "damaged")).FullName);
         foreach (var (i, sample) in samples.Index())
@@ -115,9 +168,6 @@ public partial class A_damaged_file
                 );
         }
 
-        await place.Rep("init", "--sandbox", "--today", "2026-03-31");
-        if (sound.Count > 0)
-            await place.Rep(["import", .. sound]);
         var ran = await place.Run(
             Needs.Program("timeout"),
             $"{Copies * 30}",

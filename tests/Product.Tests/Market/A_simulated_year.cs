@@ -94,8 +94,8 @@ public class A_simulated_year(ITestOutputHelper output)
         {
             while (await book.Book.Today() is var today && today < year.End)
             {
-                await simulation.Run(demo.Options, LocalDate.Min(today.PlusDays(10), year.End), step: 2);
                 await PayWhatTheSimulatorCannotPrice(book);
+                await simulation.Run(demo.Options, LocalDate.Min(today.PlusDays(10), year.End), step: 2);
             }
 
             await simulation.Run(demo.Options, year.End, step: 2);

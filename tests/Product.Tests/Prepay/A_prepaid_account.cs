@@ -69,6 +69,23 @@ public class A_prepaid_account
     }
 
     [Fact]
+    public async Task whose_power_stays_off_is_moved_out_from_its_work_item()
+    {
+        await using var book = await Prepayer.Open(20, Engine.Sqlite);
+        await book.LiveUntil(4);
+        var order = Assert.Single(await book.Rows("orders", "reference"));
+        await book.Import(Wires.FieldWorkDone(order, Wires.Point, "2026-06-04", disconnect: true));
+        await book.Advance("2026-06-14");
+        Assert.Contains("prepaid-dormant", await book.Rows("work-items", "code"));
+
+        await book.Solve("prepaid-dormant", "move-out", "2026-06-17");
+
+        var moveOut = Assert.Single(await book.Rows("orders", "kind", "reference"), row => row.StartsWith("move-out"));
+        await book.Import(Wires.MoveOutScheduled(moveOut.Split(' ')[1], Wires.Point, "2026-06-14", "2026-06-17"));
+        Assert.DoesNotContain("prepaid-dormant", await book.Rows("work-items", "code"));
+    }
+
+    [Fact]
     public async Task is_not_cut_off_on_a_warning_that_went_only_on_paper()
     {
         await using var book = await Prepayer.Open(20, Engine.Sqlite, "email=", "paperless=no");
