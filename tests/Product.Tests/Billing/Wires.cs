@@ -169,7 +169,7 @@ internal static class Wires
 
     private static string Day(string date) => date.Replace("-", "");
 
-    private static string Envelope(string group, string set, string body)
+    public static string Envelope(string group, string set, string body)
     {
         var n = Interlocked.Increment(ref control);
         return $"ISA*00*          *00*          *14*{Tdsp}  *14*1234567890000  *260305*1200*U*00401*{n:000000000}*0*P*>~GS*{group}*{Tdsp}*1234567890000*20260305*1200*{n}*X*004010~"

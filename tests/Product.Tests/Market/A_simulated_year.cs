@@ -106,20 +106,8 @@ public class A_simulated_year(ITestOutputHelper output)
             $"{faults} faults, {audit.Periods} periods, {audit.Excused.Count} differences under work items"
         );
         output.WriteLine(string.Join(", ", (await book.Rows("work-items", "code")).CountBy(row => row)));
-        output.WriteLine(
-            string.Join(
-                "\n",
-                (await book.Rows("work-items", "account", "code", "reason")).Where(row => row.StartsWith("P0"))
-            )
-        );
-        output.WriteLine(
-            string.Join(
-                " ",
-                (await book.Rows("bills", "account")).Where(row => row.StartsWith("P0")).CountBy(row => row)
-            )
-        );
-        output.WriteLine(string.Join("\n", await ItemsWithNoWayOut(book)));
         Assert.True(audit.Faults.Count == 0, string.Join('\n', audit.Faults));
+        Assert.True(faults > 0);
         Assert.Empty(await ItemsWithNoWayOut(book));
         await book.Verify();
     }
