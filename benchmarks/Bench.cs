@@ -76,12 +76,11 @@ internal sealed class Bench(double scale, string? onlyEngine) : IDisposable
                 Environment = { ["REP_DB"] = null },
             }
         )!;
-        var (output, errors, exit) = (
-            process.StandardOutput.ReadToEndAsync(),
-            process.StandardError.ReadToEndAsync(),
-            process.WaitForExitAsync()
-        );
-        var (peak, cpu) = (0L, TimeSpan.Zero);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        var exit = process.WaitForExitAsync();
+        var peak = 0L;
+        var cpu = TimeSpan.Zero;
         while (await Task.WhenAny(exit, Task.Delay(50)) != exit)
         {
             try

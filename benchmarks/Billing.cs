@@ -9,10 +9,8 @@ internal sealed record Month(int Accounts, string[] Setup, string[] Market)
 
     public static Month Write(Bench bench, int accounts, int inNewYork = 0)
     {
-        var (book, folder) = (
-            new SimulatedBook(new BookOptions(accounts - inNewYork, Today) { NewYorkAccounts = inNewYork }),
-            bench.Folder()
-        );
+        var book = new SimulatedBook(new BookOptions(accounts - inNewYork, Today) { NewYorkAccounts = inNewYork });
+        var folder = bench.Folder();
         return new(accounts, [.. book.WriteSetup(folder)], [.. book.WriteMarket(folder, book.Opens, Today)]);
     }
 
@@ -50,19 +48,19 @@ internal sealed class Billing : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (small, large) = (Month.Write(bench, bench.Size(10_000)), Month.Write(bench, bench.Size(100_000)));
+        var small = Month.Write(bench, bench.Size(10_000));
+        var large = Month.Write(bench, bench.Size(100_000));
         var tenth = await small.Bill(await small.Open(bench, postgres: true));
 
         // A shared machine's speed drifts, so billing and its floor take turns, and the run with the middle share
         // counts.
-        var (opened, runs) = (
-            await large.Open(bench, postgres: true),
-            new List<(Place Book, Timed Billing, double Floor, long Bytes)>()
-        );
+        var opened = await large.Open(bench, postgres: true);
+        var runs = new List<(Place Book, Timed Billing, double Floor, long Bytes)>();
         while (runs.Count < 3)
         {
             var floor = await CopyFloor.Mark(bench.Copy(opened));
-            var (billing, copied) = (await large.Bill(floor.Book), await floor.Measure(bench));
+            var billing = await large.Bill(floor.Book);
+            var copied = await floor.Measure(bench);
             Bench.Say(
                 $"The floor: the same {copied.Rows:N0} rows by COPY",
                 $"{large.Accounts / copied.Seconds:N0} bills a second ({copied.Seconds:N1} s); billing reached {copied.Seconds / billing.Seconds:P0}"

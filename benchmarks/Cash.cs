@@ -13,7 +13,8 @@ internal sealed class Cash : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (accounts, late) = (bench.Size(100_000), bench.Size(1000));
+        var accounts = bench.Size(100_000);
+        var late = bench.Size(1000);
         await Collect(bench, accounts / 10, late, postgres: true);
         await Collect(bench, accounts, late, postgres: true);
         await Collect(bench, accounts, late, postgres: false);
@@ -30,13 +31,11 @@ internal sealed class Cash : Benchmark
         await database.Execute($"UPDATE deliveries SET sent = date");
         await Night(place, database, Month.Today.PlusDays(1), $"none of {month.Accounts:N0} open bills due");
 
-        var (cheques, lockbox) = (
-            new SimulatedBook(new BookOptions(month.Accounts, Month.Today))
-                .Cycles.Skip(late)
-                .Where(cycle => cycle.BillTotal > 0)
-                .ToList(),
-            Path.Combine(bench.Folder(), "lockbox.bai")
-        );
+        var cheques = new SimulatedBook(new BookOptions(month.Accounts, Month.Today))
+            .Cycles.Skip(late)
+            .Where(cycle => cycle.BillTotal > 0)
+            .ToList();
+        var lockbox = Path.Combine(bench.Folder(), "lockbox.bai");
         await File.WriteAllBytesAsync(lockbox, new SimulatedBank(seed: 1).Lockbox(cheques, Month.Today));
         var paid = await place.Rep("import", lockbox);
         if (await database.First<int>($"SELECT count(*) FROM balances WHERE balance > 0") > late)

@@ -66,7 +66,8 @@ internal sealed class Addresses : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (count, premises) = (bench.Size(8_000_000), new SimulatedPremises(new BookOptions(1, Month.Today)));
+        var count = bench.Size(8_000_000);
+        var premises = new SimulatedPremises(new BookOptions(1, Month.Today));
         var extract = premises.Write(bench.Folder(), Enumerable.Range(1, count));
         foreach (var postgres in new[] { false, true })
         {
@@ -159,7 +160,8 @@ internal sealed class Balances : Benchmark
                 );
             }
 
-            var (health, balance) = (rounds.Skip(1).Average(r => r.Health), rounds.Skip(1).Average(r => r.Balance));
+            var health = rounds.Skip(1).Average(r => r.Health);
+            var balance = rounds.Skip(1).Average(r => r.Balance);
             Bench.Say($"{place.Engine}, the health endpoint", $"{health:N0} requests a second");
             Bench.Say(
                 $"{place.Engine}, reading a balance",
@@ -170,7 +172,8 @@ internal sealed class Balances : Benchmark
 
     private static async Task<double> Rate(Func<Task> request)
     {
-        var (watch, count) = (Stopwatch.StartNew(), 0);
+        var watch = Stopwatch.StartNew();
+        var count = 0;
         await Task.WhenAll(
             Enumerable
                 .Range(0, Clients)

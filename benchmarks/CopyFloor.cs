@@ -28,16 +28,15 @@ internal sealed record CopyFloor(Place Book, long FirstTransaction, long BytesBe
 
     public async Task<(double Seconds, long Rows, long Bytes)> Measure(Bench bench)
     {
-        var (folder, empty) = (bench.Folder(), await bench.NewBook(postgres: true, Month.Today));
+        var folder = bench.Folder();
+        var empty = await bench.NewBook(postgres: true, Month.Today);
         await using var database = Database.At(Book.Data, Book.Connection);
         await using var from = new NpgsqlConnection(Book.Connection);
         await from.OpenAsync();
-        var (tables, rows) = (
-            await database.Query<string>(
-                $"SELECT relname::text FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND relname <> 'book'"
-            ),
-            0L
+        var tables = await database.Query<string>(
+            $"SELECT relname::text FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND relname <> 'book'"
         );
+        var rows = 0L;
         foreach (var table in tables)
         {
             var written = $"{table} WHERE xmin::text::bigint > {FirstTransaction}";

@@ -23,7 +23,9 @@ internal sealed class IntervalBilling : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (accounts, folder, feed) = (bench.Size(30_000), bench.Folder(), bench.Folder());
+        var accounts = bench.Size(30_000);
+        var folder = bench.Folder();
+        var feed = bench.Folder();
         var book = new SimulatedBook(
             new BookOptions(accounts, End.PlusDays(1)) { AllTimeOfUse = true, CycleDay = End.Day }
         );

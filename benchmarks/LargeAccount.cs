@@ -22,7 +22,8 @@ internal sealed class LargeAccount : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (small, large) = (await Seconds(bench, bench.Size(500)), await Seconds(bench, bench.Size(5000)));
+        var small = await Seconds(bench, bench.Size(500));
+        var large = await Seconds(bench, bench.Size(5000));
         foreach (var (step, seconds) in large.Append(new("In all", large.Values.Sum())))
         {
             var beside = small.GetValueOrDefault(step, small.Values.Sum());
@@ -60,7 +61,8 @@ internal sealed class LargeAccount : Benchmark
 
     private async Task<Dictionary<string, double>> Seconds(Bench bench, int meters)
     {
-        var (folder, place) = (bench.Folder(), await bench.NewBook(bench.Engines[0], Month.Today));
+        var folder = bench.Folder();
+        var place = await bench.NewBook(bench.Engines[0], Month.Today);
         string Save(string name, IEnumerable<string> lines)
         {
             File.WriteAllLines(Path.Combine(folder, name), lines);

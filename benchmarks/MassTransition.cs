@@ -12,7 +12,8 @@ internal sealed class MassTransition : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (count, folder) = (bench.Size(100_000), bench.Folder());
+        var count = bench.Size(100_000);
+        var folder = bench.Folder();
         var (gains, _) = FailedRetailer.Write(new BookOptions(count, Month.Today), folder);
         var settings = Path.Combine(folder, "settings.json");
         await File.WriteAllTextAsync(

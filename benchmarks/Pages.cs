@@ -38,10 +38,10 @@ internal sealed class Pages : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (world, folder) = (
-            new SimulatedBook(new BookOptions(bench.Size(2_000), Month.Today) { Months = 12, Misbehaves = true }),
-            bench.Folder()
+        var world = new SimulatedBook(
+            new BookOptions(bench.Size(2_000), Month.Today) { Months = 12, Misbehaves = true }
         );
+        var folder = bench.Folder();
         foreach (var postgres in bench.Engines)
         {
             var place = await bench.NewBook(postgres, world.Opens);
@@ -153,7 +153,8 @@ internal sealed class Pages : Benchmark
             await page.ClickAsync("[type=submit]");
             await page.Locator(".sidebar .user").WaitForAsync();
 
-            var (dice, times) = (new Random(1), new List<(string Page, double Time)>());
+            var dice = new Random(1);
+            var times = new List<(string Page, double Time)>();
             for (var visit = 0; visit < Visits; visit++)
             {
                 var (account, name) = people[dice.Next(people.Count)];

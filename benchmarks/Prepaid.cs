@@ -21,26 +21,23 @@ internal sealed class PrepaidDay : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (accounts, folder) = (bench.Size(100_000), bench.Folder());
+        var accounts = bench.Size(100_000);
+        var folder = bench.Folder();
         var month = Month.Write(bench, accounts);
         var book = new SimulatedBook(
             new BookOptions(accounts, End.PlusDays(1)) { AllTimeOfUse = true, CycleDay = End.Day }
         );
-        var (setup, product, topUps) = (
-            book.WriteSetup(folder),
-            Path.Combine(folder, "prepaid.json"),
-            Path.Combine(folder, "payments.csv")
-        );
+        var setup = book.WriteSetup(folder);
+        var product = Path.Combine(folder, "prepaid.json");
+        var topUps = Path.Combine(folder, "payments.csv");
         await File.WriteAllTextAsync(product, Prepaid);
         await File.WriteAllLinesAsync(
             topUps,
             book.Customers.Select(customer => $"{customer.Account},{Start.Iso()},2000,T{customer.Number}")
                 .Prepend("account,date,amount,reference")
         );
-        var (earlier, day) = (
-            book.WriteIntervals(bench.Folder(), Start, Day.PlusDays(-1)),
-            book.WriteIntervals(bench.Folder(), Day, Day)
-        );
+        var earlier = book.WriteIntervals(bench.Folder(), Start, Day.PlusDays(-1));
+        var day = book.WriteIntervals(bench.Folder(), Day, Day);
         foreach (var postgres in bench.Engines)
         {
             var place = await bench.NewBook(postgres, Day.PlusDays(1));

@@ -20,7 +20,8 @@ internal sealed class NewYork : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (accounts, seconds) = (bench.Size(50_000), new List<double>());
+        var accounts = bench.Size(50_000);
+        var seconds = new List<double>();
         foreach (
             var month in new[] { Month.Write(bench, accounts), Month.Write(bench, accounts, inNewYork: accounts - 1) }
         )
@@ -43,10 +44,12 @@ internal sealed class Year : Benchmark
         var place = await bench.NewBook(postgres: true, Month.Today.PlusMonths(-11).With(DateAdjusters.EndOfMonth));
         await place.Rep(["import", .. market.WriteSetup(bench.Folder())]);
 
-        var (from, kept) = (market.Opens, new List<(int Month, Place Before, string[] Files, List<double> Seconds)>());
+        var from = market.Opens;
+        var kept = new List<(int Month, Place Before, string[] Files, List<double> Seconds)>();
         for (var month = 1; month <= 12; month++)
         {
-            var (folder, last) = (bench.Folder(), Month.Today.PlusMonths(month - 12).With(DateAdjusters.EndOfMonth));
+            var folder = bench.Folder();
+            var last = Month.Today.PlusMonths(month - 12).With(DateAdjusters.EndOfMonth);
             await MoveTo(place, last);
             string[] files = [.. market.WriteMarket(folder, from, last)];
             if (month is 1 or 12)

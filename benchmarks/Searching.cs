@@ -129,7 +129,8 @@ internal sealed class Searching : Benchmark
             var times = new List<double>();
             for (var i = 0; i < Searches; i++)
             {
-                var (text, started) = (typed(), Stopwatch.GetTimestamp());
+                var text = typed();
+                var started = Stopwatch.GetTimestamp();
                 await database.Search(text);
                 times.Add(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
             }

@@ -38,7 +38,8 @@ internal static class StockStorage
         using var host = builder.Build();
         await host.StartAsync();
 
-        var (grains, watch) = (host.Services.GetRequiredService<IGrainFactory>(), Stopwatch.StartNew());
+        var grains = host.Services.GetRequiredService<IGrainFactory>();
+        var watch = Stopwatch.StartNew();
         await Parallel.ForEachAsync(states, new ParallelOptions { MaxDegreeOfParallelism = 200 }, async (account, _) =>
         {
             var point = grains.GetGrain<IStockGrain>($"point-{account.Index}");

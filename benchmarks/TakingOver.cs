@@ -17,7 +17,8 @@ internal sealed class TakingOver : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (accounts, folder) = (bench.Size(150_000), bench.Folder());
+        var accounts = bench.Size(150_000);
+        var folder = bench.Folder();
         var rows = Write(
             new SimulatedBook(new BookOptions(accounts, Month.Today) { Months = Months, Misbehaves = true }),
             folder
@@ -72,19 +73,16 @@ internal sealed class TakingOver : Benchmark
             );
             for (var period = 0; period < Months; period++)
             {
-                var (number, start, end, kwh) = (
-                    (customer.Number * 100) + period,
-                    customer.ReadDate(period),
-                    customer.ReadDate(period + 1),
-                    customer.Dice.For(period).Whole(400, 2400)
-                );
-                var (energy, delivery) = (Plan.Cents(kwh * 0.109m), Plan.Cents(kwh * 0.051m));
+                var number = (customer.Number * 100) + period;
+                var start = customer.ReadDate(period);
+                var end = customer.ReadDate(period + 1);
+                var kwh = customer.Dice.For(period).Whole(400, 2400);
+                var energy = Plan.Cents(kwh * 0.109m);
+                var delivery = Plan.Cents(kwh * 0.051m);
                 var tax = Plan.Cents((energy + delivery + 9.18m) * 0.0825m);
-                var (total, date, due) = (
-                    energy + delivery + 9.18m + tax,
-                    end.PlusDays(1).Iso(),
-                    end.PlusDays(17).Iso()
-                );
+                var total = energy + delivery + 9.18m + tax;
+                var date = end.PlusDays(1).Iso();
+                var due = end.PlusDays(17).Iso();
                 Row(
                     bills,
                     $"{customer.Account},{number},{customer.EsiId},{date},{due},{start.Iso()},{end.Iso()},{kwh},{total},{tax},U{number},I{number}"

@@ -11,15 +11,18 @@ internal sealed class Wholesale : Benchmark
 
     public override async Task Run(Bench bench)
     {
-        var (small, large) = (await Measure(bench, bench.Size(100_000)), await Measure(bench, bench.Size(1_000_000)));
+        var small = await Measure(bench, bench.Size(100_000));
+        var large = await Measure(bench, bench.Size(1_000_000));
         Bench.Say("Forecast's time for ten times the points", $"{large.Forecast / small.Forecast:N1} times");
         Bench.Say("Comparison's time for ten times the points", $"{large.Comparison / small.Comparison:N1} times");
     }
 
     private static async Task<(double Forecast, double Comparison)> Measure(Bench bench, int points)
     {
-        var (month, options) = (Month.Write(bench, points), new BookOptions(points, Month.Today));
-        var (place, extracts) = (await month.Open(bench, postgres: false), new SimulatedExtracts(options));
+        var month = Month.Write(bench, points);
+        var options = new BookOptions(points, Month.Today);
+        var place = await month.Open(bench, postgres: false);
+        var extracts = new SimulatedExtracts(options);
         await place.Rep(["import", .. month.Market]);
         await place.Rep(["import", .. new SimulatedWholesale(options).Write(bench.Folder())]);
         Bench.Say(

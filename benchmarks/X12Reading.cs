@@ -42,10 +42,8 @@ internal sealed class X12Reading : Benchmark
                 path
             )
         ).Output.Split(' ');
-        var (count, seconds) = (
-            int.Parse(node[0], System.Globalization.CultureInfo.InvariantCulture),
-            double.Parse(node[1], System.Globalization.CultureInfo.InvariantCulture)
-        );
+        var count = int.Parse(node[0], System.Globalization.CultureInfo.InvariantCulture);
+        var seconds = double.Parse(node[1], System.Globalization.CultureInfo.InvariantCulture);
         if (count != ours.Count || count != typed.Count)
             throw new InvalidOperationException($"node-x12 read {count} transactions, and we read {ours.Count}.");
 

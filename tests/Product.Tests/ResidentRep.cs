@@ -15,7 +15,8 @@ public sealed class ResidentRep : IDisposable
     /// <summary>It takes one command at a time.</summary>
     public string Executable()
     {
-        var (shell, script) = (Needs.Program("bash"), Path.Combine(folder, "rep"));
+        var shell = Needs.Program("bash");
+        var script = Path.Combine(folder, "rep");
         if (process is not null)
             return script;
 

@@ -74,7 +74,8 @@ internal sealed class Scratch : IDisposable
     {
         using var process = Start(program, arguments);
         process.StandardInput.Close();
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
         return new Ran(process.ExitCode, await output, await errors);
     }

@@ -164,7 +164,8 @@ public class The_demo
 
     private static async Task ReportsAgreeInEveryMonth(TestBook book)
     {
-        var (today, compared) = (await book.Book.Today(), 0);
+        var today = await book.Book.Today();
+        var compared = 0;
         var first = await book.Book.Database.First<LocalDate>($"SELECT min(date) FROM postings");
         for (
             var month = first.With(DateAdjusters.StartOfMonth);

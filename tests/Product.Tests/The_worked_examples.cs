@@ -31,7 +31,8 @@ public abstract class The_worked_examples(Engine engine, ResidentRep resident) :
     [SkippableTheory, MemberData(nameof(Names))]
     public async Task pass_against_the_real_program(string name)
     {
-        var (python, check) = (Needs.Program("python3"), Needs.Shared("examples/check"));
+        var python = Needs.Program("python3");
+        var check = Needs.Shared("examples/check");
         using var place = new Scratch(engine);
 
         var ran = await place.Run(python, check, name == Cold ? Scratch.Executable : resident.Executable(), name);

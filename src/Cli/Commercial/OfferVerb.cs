@@ -86,7 +86,8 @@ internal sealed class OfferVerb : Verb
         var months = CountOption("--months", "The term.", 12, OfferTerms.MostMonths);
         var account = Text("--account", "One that the book has, to renew it or add meters.", "ACCOUNT");
         var authority = Text("--authority", "Who signed the letter of authority, and when.");
-        var (email, phone) = (Text("--email", "The business's."), Text("--phone", "The business's."));
+        var email = Text("--email", "The business's.");
+        var phone = Text("--phone", "The business's.");
         var broker = Text("--broker", "An active broker.", "AGENT");
         var mils = Number("--mils", "The broker's fee.");
         var advance = Number("--advance-share", "The fraction of a year's fee to pay in advance.", Quantities.Rate);

@@ -128,7 +128,9 @@ internal sealed class SimulateVerb : Verb
 
         List<string> Write(ParseResult call, BookOptions options, string folder)
         {
-            var (book, today, days) = (new SimulatedBook(options), options.Today, call.GetValue(intervalDays));
+            var book = new SimulatedBook(options);
+            var today = options.Today;
+            var days = call.GetValue(intervalDays);
             return
             [
                 .. book.WriteAll(folder),

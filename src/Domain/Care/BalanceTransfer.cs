@@ -21,7 +21,8 @@ public sealed record TransferBalance(AccountNumber To, Money Amount) : Message<C
     /// <summary>Why nothing may move between two accounts, or null.</summary>
     public static string? ReasonToRefuse(Customer from, Customer to)
     {
-        var (one, other) = (from.MustExist().Contact!, to.MustExist().Contact!);
+        var one = from.MustExist().Contact!;
+        var other = to.MustExist().Contact!;
         if (from.Account == to.Account)
             return "That is the same account.";
         if (Words.Letters(one.Name) != Words.Letters(other.Name))

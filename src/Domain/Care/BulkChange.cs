@@ -142,7 +142,8 @@ public sealed record DoBulkRow(BulkAction Action, BulkRow Line, string AskedBy, 
 
     private static string? ReasonNotToChange(BulkAction action, Customer customer, Supply? supply, Decision decision)
     {
-        var (catalogue, from) = (decision.Catalogue, action.From!.Value);
+        var catalogue = decision.Catalogue;
+        var from = action.From!.Value;
         if (supply?.Service is not { HasBegun: true, End: null })
             return "The service is not running.";
         if (from < decision.Today.PlusDays(BulkAction.NoticeDays))

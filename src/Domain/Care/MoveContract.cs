@@ -35,7 +35,8 @@ public sealed record MoveContract(EsiId From, EsiId To) : Message<Customer>
 
     public override Customer Apply(Customer state, Decision decision)
     {
-        var (old, moved) = (state.MustExist().LatestAt(From), state.LatestAt(To));
+        var old = state.MustExist().LatestAt(From);
+        var moved = state.LatestAt(To);
         if (From == To || !moved.Billed.IsEmpty || moved.HasEnded)
             throw new Refusal("A contract moves to another service, which has had no bill yet.");
 

@@ -53,7 +53,8 @@ internal sealed class Bandwidth(Supply supply, BillablePeriod billable, Decision
         // A short year, or one with days that were never read, has that much less of a band.
         var isWhole = days == year.Start.PlusYears(1).DaysSince(year.Start);
         var expected = isWhole ? deal.ExpectedKwh!.Value : Math.Round(deal.ExpectedKwh!.Value * days / DaysInYear);
-        var (least, most) = (expected * (1 - deal.Bandwidth!.Value), expected * (1 + deal.Bandwidth.Value));
+        var least = expected * (1 - deal.Bandwidth!.Value);
+        var most = expected * (1 + deal.Bandwidth.Value);
         var outside = kwh - Math.Clamp(kwh, least, most);
         if (outside == 0 || contract.EnergyPrice(decision.Catalogue) is not { } price)
             return new([], null);

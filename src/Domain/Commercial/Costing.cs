@@ -57,7 +57,8 @@ public sealed record OwnShape(double?[] Daily, double[]?[]? PartShares = null)
     public static OwnShape Of(IReadOnlyCollection<PastPeriod> history)
     {
         var since = history.Max(period => (LocalDate?)period.End)?.PlusYears(-1);
-        var (kwh, days) = (new double[12], new int[12]);
+        var kwh = new double[12];
+        var days = new int[12];
         foreach (var period in history.Where(period => period.Start < period.End && period.Quantity >= 0))
         {
             var daily = (double)period.Quantity / period.End.DaysSince(period.Start);
@@ -173,7 +174,8 @@ public sealed class Costing(Profiles profiles, Losses losses, Func<string, Forwa
             return known;
 
         var days = new DateInterval(month, month.With(DateAdjusters.EndOfMonth));
-        var (kwh, lost) = (new double[Block.Parts.Count], new double[Block.Parts.Count]);
+        var kwh = new double[Block.Parts.Count];
+        var lost = new double[Block.Parts.Count];
         foreach (var day in days)
         {
             var shape = profiles.Expected(traits.Profile, day)

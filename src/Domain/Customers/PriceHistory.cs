@@ -22,10 +22,8 @@ public sealed record PriceHistory(int Kwh, List<(LocalDate From, decimal Cents)>
         var dates = versions
             .Concat<IDated>(catalogue.All<DeliveryTariff>())
             .Select(version => LocalDate.Max(version.Begins(), start));
-        var (kwh, changes) = (
-            customerClass == CustomerClass.Residential ? 1000 : 2500,
-            new List<(LocalDate, decimal Cents)>()
-        );
+        var kwh = customerClass == CustomerClass.Residential ? 1000 : 2500;
+        var changes = new List<(LocalDate, decimal Cents)>();
         foreach (var day in dates.Where(day => day <= today).Distinct().Order())
         {
             if (

@@ -144,7 +144,8 @@ internal static class DailyCharges
         Decision decision
     )
     {
-        var (days, total) = (run.Days.ToBuilder(), Money.Zero);
+        var days = run.Days.ToBuilder();
+        var total = Money.Zero;
         var rows = new List<Row>();
         for (var place = 0; place < days.Count; total += days[place++].Amount!.Value)
         {

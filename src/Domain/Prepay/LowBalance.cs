@@ -96,7 +96,8 @@ internal static class LowBalance
         if (PrepaidStanding.Of(customer) is not { } standing)
             return new("balance", Passed: false, "The account is no longer prepaid.");
 
-        var (limit, inFlight) = (standing.Terms.DisconnectionBalance, customer.AmountInFlight + customer.Contested);
+        var limit = standing.Terms.DisconnectionBalance;
+        var inFlight = customer.AmountInFlight + customer.Contested;
         var evidence =
             $"The credit is {standing.Credit}, with {inFlight} in flight or in dispute. The disconnection balance is {limit}.";
         return new("balance", Passed: standing.Credit + inFlight < limit, evidence);
@@ -116,7 +117,8 @@ internal static class LowBalance
 
     private static Customer Warn(Customer customer, PrepaidStanding standing, Decision decision)
     {
-        var (account, today) = (customer.Prepaid!, decision.Today);
+        var account = customer.Prepaid!;
+        var today = decision.Today;
         if (customer.Contact!.Email is null && !Texts.AreWanted(customer))
             PrepaidAccounts.Hold(
                 customer,

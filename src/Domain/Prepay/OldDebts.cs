@@ -122,7 +122,8 @@ public sealed record DeferPrepaidDebt(Money Amount) : Message<Customer>
             );
 
         // The debt and the credit are equal, so the balance and the ledger stay as they are.
-        var (id, today) = (decision.NextId(), decision.Today);
+        var id = decision.NextId();
+        var today = decision.Today;
         return state
             .SaveDebt(new Debt(id, DebtKind.BroughtForward, today, today, Amount), decision)
             .AddCredit(new Credit($"{id}-deferred", CreditKind.Adjustment, today, Amount));

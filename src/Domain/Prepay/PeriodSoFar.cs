@@ -70,7 +70,8 @@ internal static class PeriodSoFar
         Catalog catalogue
     )
     {
-        var (monthly, byKwh) = (0m, 0m);
+        var monthly = 0m;
+        var byKwh = 0m;
         foreach (
             var day in days.Where(day =>
                 supply.ContractOn(day.Day)?.VersionFor(start, catalogue)?.Delivery != DeliveryTerms.Bundled

@@ -159,7 +159,8 @@ public static class PrepaidAccounts
 
     private static Customer FollowPlans(Customer customer, Decision decision)
     {
-        var (today, catalogue) = (decision.Today, decision.Catalogue);
+        var today = decision.Today;
+        var catalogue = decision.Catalogue;
         var current = customer
             .Supplies.Where(supply =>
                 supply.Service is { Status: not (ServiceStatus.Closed or ServiceStatus.Rejected) }

@@ -115,7 +115,8 @@ public sealed class Decision(
         if (things.Count < ManyThings)
             return;
 
-        var (trial, needed) = (new Decision(owner, catalogue, today, now, history), new HashSet<Lookup>());
+        var trial = new Decision(owner, catalogue, today, now, history);
+        var needed = new HashSet<Lookup>();
         foreach (var thing in things)
         {
             try

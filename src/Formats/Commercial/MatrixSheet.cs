@@ -32,7 +32,8 @@ public static partial class MatrixSheet
     private static IEnumerable<SheetPrice> PricesOf(InputFile file, IEnumerable<RawRow> sheet)
     {
         var above = new Dictionary<int, Labels>();
-        var (left, title) = (new Labels(), (string?)null);
+        var left = new Labels();
+        var title = (string?)null;
         foreach (var row in sheet)
         {
             var first = Array.FindIndex(row.Cells, cell => PriceIn(cell) is not null);

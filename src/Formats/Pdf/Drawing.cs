@@ -45,7 +45,9 @@ internal sealed class Drawing
             return;
         }
 
-        var (right, top, inset) = (x + width, y + height, radius * (1 - Kappa));
+        var right = x + width;
+        var top = y + height;
+        var inset = radius * (1 - Kappa);
         Do("m"u8, x + radius, y);
         Do("l"u8, right - radius, y);
         Do("c"u8, right - inset, y, right, y + inset, right, y + radius);

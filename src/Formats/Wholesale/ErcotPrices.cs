@@ -75,7 +75,8 @@ public static class ErcotPrices
 
         SettlementPrice? Price(TableRow row)
         {
-            var (point, day) = (row.Text("SettlementPoint").ToUpperInvariant(), row.Day("DeliveryDate"));
+            var point = row.Text("SettlementPoint").ToUpperInvariant();
+            var day = row.Day("DeliveryDate");
             var type = realTime ? row.OptionalText("SettlementPointType")?.ToUpperInvariant() : null;
             try
             {

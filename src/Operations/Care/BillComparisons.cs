@@ -91,7 +91,9 @@ public sealed class BillComparisons(Database database)
             : [];
         return periods.ConvertAll(period =>
         {
-            var (from, to, days) = (Midnight(period.Start), Midnight(period.End), period.End.DaysSince(period.Start));
+            var from = Midnight(period.Start);
+            var to = Midnight(period.End);
+            var days = period.End.DaysSince(period.Start);
             var own = hours.FindAll(hour => hour.Start >= from && hour.Start < to);
             var isKnown = own.Count >= days * NodaConstants.HoursPerDay * 0.8;
             return new UseAndWeather(

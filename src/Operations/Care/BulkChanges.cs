@@ -176,7 +176,9 @@ public sealed class BulkChanges(
 
     private async Task<List<BulkRow>> Preview(BulkChange change, IReadOnlyList<BulkTarget> targets, Catalog catalogue)
     {
-        var (action, rows, seen) = (change.Action, new List<BulkRow>(), new HashSet<(string, EsiId?)>());
+        var action = change.Action;
+        var rows = new List<BulkRow>();
+        var seen = new HashSet<(string, EsiId?)>();
         foreach (var chunk in targets.Chunk(AccountsAtOnce))
         {
             var customers = await database.StatesOf<Customer>(

@@ -9,7 +9,8 @@ public static class ChangeInWords
 {
     public static string Headline(ComparedBill compared, Wording words)
     {
-        var (difference, day) = (compared.Change.Difference, words.LongDate(compared.Earlier.Date));
+        var difference = compared.Change.Difference;
+        var day = words.LongDate(compared.Earlier.Date);
         return difference.Cents switch
         {
             > 0 => words.Say("This bill's charges are {0} more than those of {1}.", difference, day),

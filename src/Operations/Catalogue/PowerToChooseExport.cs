@@ -47,7 +47,9 @@ internal sealed class PowerToChooseExport(CatalogueStore catalogues) : Exports.E
 
     private static Dictionary<string, object?> RowOf(LabelRow label, Language language, string? site)
     {
-        var (product, averages, words) = (label.Facts.Product, label.Facts.Averages, language.Wording());
+        var product = label.Facts.Product;
+        var averages = label.Facts.Averages;
+        var words = language.Wording();
         var bands = OfferLabel.Prices(product, language, component => component is UsageBand);
         var credits = OfferLabel.Prices(product, language, component => component is BillCredit);
         string Document(LetterType type) => site + PublicDocuments.PathOf(type, language, product);

@@ -110,7 +110,8 @@ public sealed class OfferContracts(
             each => each.Esiid,
             each => each.Offer
         );
-        var (rows, hasDocuments) = (new List<Row>(), false);
+        var rows = new List<Row>();
+        var hasDocuments = false;
         foreach (
             var listed in await ListedMeter.Load(
                 database,
@@ -194,7 +195,8 @@ internal sealed class FollowOffers(Database database, Outbox outbox, OfferPricin
 
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
-        var (priced, orders) = (0, 0);
+        var priced = 0;
+        var orders = 0;
         foreach (var id in await database.OffersAt(OfferStatus.Accepted, MeterStage.AwaitingOrder))
             orders += await contracts.PlaceWaiting(id, today);
         foreach (var id in await database.OffersAt(OfferStatus.Requested, MeterStage.AwaitingHistory))

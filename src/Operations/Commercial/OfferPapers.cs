@@ -140,7 +140,8 @@ internal sealed record ExportedOffer(
 {
     public static ExportedOffer Of(Offer offer, LocalDate today)
     {
-        var (terms, cost) = (offer.Terms, offer.Price?.Cost);
+        var terms = offer.Terms;
+        var cost = offer.Price?.Cost;
         return new(
             offer.Id,
             offer.Account,

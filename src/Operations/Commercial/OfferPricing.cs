@@ -31,7 +31,8 @@ public sealed class OfferPricing(
         await using var only = await database.Lock(OfferDesk.Lock);
         var offer = await desk.Open(actor, id);
         offer = offer with { Terms = offer.Terms with { Margin = margin ?? offer.Terms.Margin } };
-        var (catalogue, today) = (await catalogues.Current(), await clock.Today());
+        var catalogue = await catalogues.Current();
+        var today = await clock.Today();
         if (offer.Terms.Start <= today)
             throw new Refusal($"Offer {offer.Id} was to start on {offer.Terms.Start.Iso()}. Ask for a new one.");
 

@@ -36,7 +36,8 @@ public sealed class Renewals(Database database, CatalogueStore catalogues, BookC
     /// <param name="broker">Null for everyone's.</param>
     public async Task<List<Renewal>> Of(string? broker)
     {
-        var (catalogue, today) = (await catalogues.Current(), await clock.Today());
+        var catalogue = await catalogues.Current();
+        var today = await clock.Today();
         var renewals = new List<Renewal>();
         foreach (var accounts in (await database.AccountsWithContracts(broker)).Chunk(AccountsAtOnce))
         {

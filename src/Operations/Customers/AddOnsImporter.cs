@@ -38,7 +38,9 @@ internal sealed class AddOnsImporter : TableImporter
 
     private static (string Account, AddOn AddOn) Read(TableRow row, Catalog catalogue)
     {
-        var (code, from, to) = (row.Id("product"), row.Date("from"), row.OptionalDate("to"));
+        var code = row.Id("product");
+        var from = row.Date("from");
+        var to = row.OptionalDate("to");
         if (catalogue.Product(code, from) is not { AddOn: true } product)
             throw row.Fault("product", $"There is no add-on {code}. An add-on is a product with \"addOn\": true.");
         if (to < from)

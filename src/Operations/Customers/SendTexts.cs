@@ -48,7 +48,9 @@ internal sealed class SendTexts(Database database, CatalogueStore catalogues, Bo
     public async Task<string?> Send(TwilioTexts? twilio, CancellationToken cancel)
     {
         var catalogue = await catalogues.Current();
-        var (today, hours, sent) = (catalogue.DateAt(clock.Now), catalogue.Settings<CollectionSettings>(), 0);
+        var today = catalogue.DateAt(clock.Now);
+        var hours = catalogue.Settings<CollectionSettings>();
+        var sent = 0;
         for (var after = ""; await database.QueuedTextsAfter(after) is [.., var last] page; after = last.Id)
         {
             foreach (

@@ -18,7 +18,8 @@ public sealed class UsageSummaries(Database database, GrainClient grains, Catalo
     public async Task<byte[]> Pdf(AccountNumber account)
     {
         var catalogue = await catalogues.Current();
-        var (customer, today) = ((await grains.CustomerOf(account)).MustExist(), await clock.Today());
+        var customer = (await grains.CustomerOf(account)).MustExist();
+        var today = await clock.Today();
         if (
             !customer.Supplies.Any(supply =>
                 supply.Contracts.Any(contract => contract.Version(catalogue)?.Prepaid is not null)

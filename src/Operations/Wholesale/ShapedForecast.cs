@@ -22,7 +22,8 @@ internal sealed class ShapedForecast(Database database, CatalogueStore catalogue
 
     public async Task<IEnumerable<ZoneHour>> Make()
     {
-        var (catalogue, today) = (await catalogues.Current(), await clock.Today());
+        var catalogue = await catalogues.Current();
+        var today = await clock.Today();
         var days = new DateInterval(
             today,
             today.PlusDays(Math.Max(catalogue.Settings<WholesaleSettings>().ForecastDays, 1) - 1)

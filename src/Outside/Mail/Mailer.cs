@@ -55,7 +55,8 @@ public sealed class Mailer : IAsyncDisposable
     private string Save(MimeMessage message, string id, CancellationToken cancel)
     {
         var folder = Directory.CreateDirectory(settings.Folder).FullName;
-        var (draft, path) = (Path.Combine(folder, $".{id}.part"), Path.Combine(folder, $"{id}.eml"));
+        var draft = Path.Combine(folder, $".{id}.part");
+        var path = Path.Combine(folder, $"{id}.eml");
         var format = FormatOptions.Default.Clone();
         format.NewLineFormat = NewLineFormat.Dos;
         using (var file = File.Create(draft, bufferSize: 1 << 15))

@@ -61,7 +61,8 @@ public partial class ProfilePage
 
     private Task Begin() => Prompt("Set up an authenticator app", "Go on", [Password], async form =>
         {
-            var (user, fresh) = (await Proved(form), Users.GenerateNewAuthenticatorKey());
+            var user = await Proved(form);
+            var fresh = Users.GenerateNewAuthenticatorKey();
             await ((IUserAuthenticatorKeyStore<User>)Store).SetAuthenticatorKeyAsync(
                 user.TwoFactor ? throw new Refusal("An app is set up already.") : user,
                 fresh,

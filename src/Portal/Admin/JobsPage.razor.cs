@@ -18,7 +18,8 @@ public partial class JobsPage
             [Question.OneOf("Job", Jobs.Names.Except(WithReviews).Select(job => (job, Show.Title(job))), "deliver")],
             form =>
             {
-                var (actor, job) = (Actor, form.Text("Job"));
+                var actor = Actor;
+                var job = form.Text("Job");
                 return InBackground(Show.Title(job), async _ =>
                     JobWords.Of(await BusinessDay.RunJob(actor, job) ?? "There was nothing to do")
                 );
@@ -32,7 +33,8 @@ public partial class JobsPage
             [Question.Date("To", Today.PlusDays(1))],
             form =>
             {
-                var (actor, to) = (Actor, form.Date("To"));
+                var actor = Actor;
+                var to = form.Date("To");
                 return InBackground("Moving the date", async _ =>
                 {
                     await BusinessDay.Advance(actor, to);

@@ -94,7 +94,8 @@ public partial class DesignerPage
         (curve, fault, trial) = ([], null, null);
         try
         {
-            var (product, tdsp) = (Typed(unnamed: true), area!.Optional("Delivery by"));
+            var product = Typed(unnamed: true);
+            var tdsp = area!.Optional("Delivery by");
             Product?[] shown =
             [
                 product,
@@ -137,7 +138,8 @@ public partial class DesignerPage
     private Task Try() =>
         Act(() =>
         {
-            var (product, actor) = (Typed(unnamed: true), Actor);
+            var product = Typed(unnamed: true);
+            var actor = Actor;
             return InBackground($"{product.Name}, on the whole book", async errand =>
             {
                 var all = TrialRow.Total("", trial = await ProductTrial.Run(actor, product, errand.Report));

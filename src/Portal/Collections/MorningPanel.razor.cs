@@ -19,7 +19,8 @@ public partial class MorningPanel
 
     private Task Release()
     {
-        var (counties, asksPayments) = (waiting.Counties, waiting.Payments is not null);
+        var counties = waiting.Counties;
+        var asksPayments = waiting.Payments is not null;
         var questions = counties
             .Select(MildIn)
             .Concat(asksPayments ? [PaymentsAreIn] : [])

@@ -57,7 +57,8 @@ public sealed record FieldChange(string Field, string? Was, string? Now)
         var added = Except(now, was);
         for (var i = 0; i < Math.Max(gone.Count, added.Count); i++)
         {
-            var (old, fresh) = (gone.ElementAtOrDefault(i), added.ElementAtOrDefault(i));
+            var old = gone.ElementAtOrDefault(i);
+            var fresh = added.ElementAtOrDefault(i);
             string[] place =
             [
                 .. path.SkipLast(1),

@@ -33,7 +33,8 @@ public partial class Upload
             Actor.Need(Requires);
             if (chosen.FileCount > MaxFiles || chosen.GetMultipleFiles(MaxFiles).Any(file => file.Size > MaxBytes))
                 throw new Refusal($"Upload up to {MaxFiles} files of up to 2 GB each. 'rep import' takes more.");
-            var (folder, actor) = (Directory.CreateTempSubdirectory("rep-upload-"), Actor);
+            var folder = Directory.CreateTempSubdirectory("rep-upload-");
+            var actor = Actor;
             var files = await Receive(chosen, folder);
             return await InBackground(Title, async errand =>
             {

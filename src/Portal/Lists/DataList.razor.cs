@@ -73,7 +73,8 @@ public partial class DataList<T>
         if (column.Sort is null)
             return null;
 
-        var (isUp, isDown) = (query!["sort"] == column.Sort, query["sort"] == $"-{column.Sort}");
+        var isUp = query!["sort"] == column.Sort;
+        var isDown = query["sort"] == $"-{column.Sort}";
         return link =>
         {
             link.OpenElement(0, "a");

@@ -103,11 +103,9 @@ public partial class NewOrderPage
             ],
             async form =>
             {
-                var (utility, number) = (
-                    form.Read("Utility", typed => AccountRow.Duns(Parties.DunsOf(typed, Catalogue))),
-                    EsiId.From(form.Text("Account number"))
-                        ?? throw new Refusal("Account number: it has only letters and digits.")
-                );
+                var utility = form.Read("Utility", typed => AccountRow.Duns(Parties.DunsOf(typed, Catalogue)));
+                var number = EsiId.From(form.Text("Account number"))
+                    ?? throw new Refusal("Account number: it has only letters and digits.");
                 var account = new UtilityAccount(
                     number.Text,
                     form.Word<Commodity>("Commodity"),

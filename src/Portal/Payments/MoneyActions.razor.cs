@@ -73,7 +73,8 @@ public partial class MoneyActions
 
         async Task<Review> Look(Form form)
         {
-            var (amount, way) = (Positive(form), form.Text("Paid by"));
+            var amount = Positive(form);
+            var way = form.Text("Paid by");
             earlier = way is Saved or NewCard ? [] : await CashDesk.Like(Account, TenderOf(form));
             return ReviewOfPayment(await Grains.CustomerOf(Account), amount, way, earlier);
         }

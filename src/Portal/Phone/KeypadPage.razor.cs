@@ -34,15 +34,13 @@ public partial class KeypadPage
             Actor.Need(Permission.TakePayments);
             if (!Catalogue.IsSandbox)
                 throw new Refusal("Only a sandbox has a keypad.");
-            var (url, form) = (
-                Navigation.BaseUri.TrimEnd('/') + path,
-                new Dictionary<string, string>
-                {
-                    ["CallSid"] = sid,
-                    ["From"] = "keypad",
-                    ["Digits"] = digits,
-                }
-            );
+            var url = Navigation.BaseUri.TrimEnd('/') + path;
+            var form = new Dictionary<string, string>
+            {
+                ["CallSid"] = sid,
+                ["From"] = "keypad",
+                ["Digits"] = digits,
+            };
             var answer = XElement.Parse(await PhoneLine.Answer(url, form));
             gather = answer.Element("Gather");
             transcript.Add(

@@ -34,7 +34,8 @@ public partial class PlanPage
     private async Task<string?> ChangeAddOn(bool isWanted)
     {
         var product = addOns.Find(each => each.Code == Text("product")) ?? throw new NotFound("such add-on");
-        var (held, tomorrow) = (Held(product), Today.PlusDays(1));
+        var held = Held(product);
+        var tomorrow = Today.PlusDays(1);
         if (isWanted == held is null)
             await AccountDesk.SetAddOn(
                 Actor,

@@ -66,7 +66,8 @@ public partial class TodayPage
     {
         if (isNew = !await Database.HasBegunWork())
             return;
-        var (recent, week) = (Today.PlusDays(-2), Today.PlusDays(-7));
+        var recent = Today.PlusDays(-2);
+        var week = Today.PlusDays(-7);
         work = await Database.WorklistAges(recent, week, Today);
         alerts = await Database.UnacknowledgedAlerts();
         failed = (await JobWatch.Latest(Database)).Count(run => run.Failed);

@@ -35,11 +35,9 @@ public static class DailyIntervals
 
     private static long DayOf(decimal kwh, Reading totals, LocalDate day)
     {
-        var (whole, days, before) = (
-            (long)(kwh * 1000),
-            Period.DaysBetween(totals.Start, totals.End),
-            Period.DaysBetween(totals.Start, day)
-        );
+        var whole = (long)(kwh * 1000);
+        var days = Period.DaysBetween(totals.Start, totals.End);
+        var before = Period.DaysBetween(totals.Start, day);
         return (whole * (before + 1) / days) - (whole * before / days);
     }
 

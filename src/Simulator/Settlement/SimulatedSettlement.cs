@@ -73,7 +73,8 @@ public sealed class SimulatedSettlement(
                 .Concat(others ?? [])
         )
         {
-            var (customer, totals) = (cycle.Customer, cycle.Totals);
+            var customer = cycle.Customer;
+            var totals = cycle.Totals;
             foreach (var day in days.Where(day => totals.Start <= day && day < totals.End))
             {
                 var key = (day, customer.Town.LoadZone, customer.Profile, customer.Town.Tariff.Tdsp.Duns);

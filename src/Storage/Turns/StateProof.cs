@@ -18,7 +18,8 @@ internal static class StateProof
 
     public static async IAsyncEnumerable<List<StateRow>> AllStates(Reader reader)
     {
-        var (key, kind) = ("", "");
+        var key = "";
+        var kind = "";
         while (
             await reader.Query<StateRow>(
                 $"SELECT * FROM states WHERE (key, kind) > ({key}, {kind}) ORDER BY key, kind LIMIT {PageSize}"

@@ -62,10 +62,8 @@ public class A_price
             .Sample(
                 (days, kwh, cut) =>
                 {
-                    var (product, first) = (
-                        Plan(TwoBlocks, new Monthly(9.95m), new UsageBand(-30, 800)),
-                        Math.Min(cut, days - 1)
-                    );
+                    var product = Plan(TwoBlocks, new Monthly(9.95m), new UsageBand(-30, 800));
+                    var first = Math.Min(cut, days - 1);
                     var part = Math.Round((decimal)kwh * first / days, 3);
                     var split = Pricing.Price(
                         new Consumption(days, kwh),

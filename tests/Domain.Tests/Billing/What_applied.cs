@@ -179,7 +179,8 @@ public class What_applied
     {
         var home = new Household();
         home.Hear(home.Usage("U1", 3100));
-        var (whole, later) = (new ServedSpan(Day(1, 1), null), new ServedSpan(Day(1, 4), null));
+        var whole = new ServedSpan(Day(1, 1), null);
+        var later = new ServedSpan(Day(1, 4), null);
 
         home.Hear(new CorrectServiceDates(whole, later));
         Assert.Equal((Dollars(280), Day(1, 4)), (home.Customer.Balance, home.LastBill.Bill.Sections[0].Start));

@@ -283,7 +283,8 @@ public class What_the_law_asks
     [Theory, InlineData(true), InlineData(false)]
     public void a_card_that_fails_sends_a_letter_if_we_had_said_that_it_was_on_its_way(bool leftWaiting)
     {
-        var (home, key) = (Billed(), PayBySavedMethod.Key(new("A"), "1"));
+        var home = Billed();
+        var key = PayBySavedMethod.Key(new("A"), "1");
         home.Ask(new SavePayMethod(new PayMethod(Sources.Card, "Visa", "pm_1"), Autopay: null));
         home.Ask(new PayBySavedMethod("1", Dollars(100)));
         if (leftWaiting)

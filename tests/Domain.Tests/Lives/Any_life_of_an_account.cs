@@ -42,7 +42,8 @@ public class Any_life_of_an_account
     [Fact]
     public void keeps_every_rule_after_every_step()
     {
-        var (first, count) = (Setting("REP_TEST_FIRST_LIFE", 1), Setting("REP_TEST_LIVES", 3000));
+        var first = Setting("REP_TEST_FIRST_LIFE", 1);
+        var count = Setting("REP_TEST_LIVES", 3000);
         var reached = new ConcurrentDictionary<string, bool>();
         var failures = new ConcurrentBag<(string Rule, int Seed, string Detail, string[] Story)>();
         var seeds = Enumerable.Range(first, count).Union(count > 1 ? Rare : []);

@@ -24,7 +24,8 @@ internal sealed partial class Life
         book.Tell(Account, new SetNetTerms(OneOf(20, 30)));
         foreach (var meter in meters.Where(_ => !OneIn(4)))
         {
-            var (id, first) = (EsiId.Parse(meter.Id), meter.Agreements[0] with { IsBrokered = true });
+            var id = EsiId.Parse(meter.Id);
+            var first = meter.Agreements[0] with { IsBrokered = true };
             var deal = new Deal("deal" + meter.Id)
             {
                 Broker = Broker,
@@ -126,7 +127,8 @@ internal sealed partial class Life
         );
 
         var released = book.Rows<Commission>().ToLookup(each => each.Kind, each => each.Amount);
-        var (earned, lines) = (released[CommissionKind.Broker].Sum(amount => amount), book.Rows<BrokerLine>().ToList());
+        var earned = released[CommissionKind.Broker].Sum(amount => amount);
+        var lines = book.Rows<BrokerLine>().ToList();
         RequireEqual(
             bills.Where(IsPaid).Sum(bill => fees[bill.Number]),
             earned.Dollars,

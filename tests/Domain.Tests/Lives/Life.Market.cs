@@ -187,7 +187,8 @@ internal sealed partial class Life
 
     private void MoveOut()
     {
-        var (meter, day) = (OneOf(meters), Today.PlusDays(random.Next(1, 20)));
+        var meter = OneOf(meters);
+        var day = Today.PlusDays(random.Next(1, 20));
         if (billModel is null && !meter.Ended && meter.MovesOut is null)
             Note($"moving out: {meter.Id} {book.Ask(meter.Id, new PlaceOrder(OrderKind.MoveOut, new(Account), day))}");
     }

@@ -159,7 +159,8 @@ internal sealed partial class Life
 
     private void ChangePlans()
     {
-        var (meter, from) = (OneOf(meters), Today.PlusDays(-random.Next(10)));
+        var meter = OneOf(meters);
+        var from = Today.PlusDays(-random.Next(10));
         var agreement = new Agreement(OneOf(OnOffer), from, from);
         meter.Agreements.RemoveAll(each => each.From >= from);
         meter.Agreements.Add(agreement);
@@ -183,7 +184,8 @@ internal sealed partial class Life
         if (OnOffer.Contains("BLOCK"))
             return;
 
-        var (meter, from) = (OneOf(meters), AnyDayNear());
+        var meter = OneOf(meters);
+        var from = AnyDayNear();
         var own = new OwnPrice(from, OneIn(2) ? null : from.PlusDays(random.Next(1, 90)), AnyPrice());
         meter.OwnPrices.RemoveAll(each => each.From == from);
         meter.OwnPrices.Add(own);

@@ -208,7 +208,8 @@ internal sealed partial class Life
 
     private void EveryoneAgreesOnWhatIsDue()
     {
-        var (customer, owed) = (Customer, AmountOwed.Of(Customer, Today));
+        var customer = Customer;
+        var owed = AmountOwed.Of(Customer, Today);
         var listed = book.Rows<DueRow>().Where(row => row.LastDay < Today).Sum(row => row.Amount);
         RequireEqual(owed.PastDue, listed, "Lists and the site agree on what is past due");
 
@@ -252,7 +253,8 @@ internal sealed partial class Life
     {
         book.LookAgain(Account);
         Observe();
-        var (before, mark) = (Customer, book.Written.Count);
+        var before = Customer;
+        var mark = book.Written.Count;
         cancelAndRebill();
         var rows = book.Written[mark..];
         var cancelled = rows.OfType<BillCancelled>()
@@ -303,7 +305,8 @@ internal sealed partial class Life
 
     private void NoMoneyIsStranded()
     {
-        var (customer, owed) = (Customer, AmountOwed.Of(Customer, Today));
+        var customer = Customer;
+        var owed = AmountOwed.Of(Customer, Today);
         var hasItem = book.Rows<HeldItem>().Any(item => item.Closed is null && item.Account == Account);
         const string Rule = "No money is stranded without a work item";
 

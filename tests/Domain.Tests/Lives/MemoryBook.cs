@@ -93,7 +93,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     public void Write(Row row)
     {
         var shape = ShapeOf(row.GetType());
-        var (table, key) = (Table(shape), shape.KeyOf(row));
+        var table = Table(shape);
+        var key = shape.KeyOf(row);
         switch (shape.Table.Write)
         {
             case Domain.Write.Insert when shape.AllowsRepeats:
@@ -128,7 +129,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
     // A rule asks for history by a look-up. Answering on the spot spares it being run again.
     public bool TryGetValue(Lookup key, out Row[] value)
     {
-        var (shape, wanted) = (ShapeOf(key.RowType), key.Values.Split('\n'));
+        var shape = ShapeOf(key.RowType);
+        var wanted = key.Values.Split('\n');
         var column = shape.Columns[key.Column];
         value = [.. Table(shape).Values.Where(row => wanted.Contains(Text(column.GetValue(row))))];
         return true;
@@ -155,7 +157,8 @@ internal sealed class MemoryBook(LocalDate today) : IReadOnlyDictionary<Lookup, 
 
     private static Row Updated(Row stored, Row change)
     {
-        var (copy, columns) = (stored with { }, ShapeOf(stored.GetType()).Columns);
+        var copy = stored with { };
+        var columns = ShapeOf(stored.GetType()).Columns;
         foreach (var (name, column) in ShapeOf(change.GetType()).Columns)
             columns.GetValueOrDefault(name)?.SetValue(copy, column.GetValue(change));
         return copy;

@@ -17,7 +17,10 @@ internal static class PlainBank
     /// <returns>What is left, and what the last period's bill adds to its charges or pays out.</returns>
     public static (decimal Left, decimal Banked, decimal PaidOut) After(IEnumerable<BankedPeriod> periods)
     {
-        var (left, banked, paidOut, paysOut) = (0m, 0m, 0m, false);
+        var left = 0m;
+        var banked = 0m;
+        var paidOut = 0m;
+        var paysOut = false;
         foreach (var period in periods.OrderBy(each => each.Start))
         {
             banked = period.Earned - Math.Min(period.Energy, left + period.Earned);

@@ -117,7 +117,8 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
     public List<(string Line, decimal Amount)> ByLine(Meter meter, Reading read)
     {
         var lines = new Dictionary<(PlanVersion, string Line, decimal Price), decimal>();
-        var (passedThrough, day) = (0, read.Start);
+        var passedThrough = 0;
+        var day = read.Start;
         while (day < read.End)
         {
             var next = day.PlusDays(1);
@@ -194,13 +195,13 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         LocalDate to
     )
     {
-        var (days, ownPrice) = (Period.DaysBetween(from, to), OwnPriceOn(meter, from));
+        var days = Period.DaysBetween(from, to);
+        var ownPrice = OwnPriceOn(meter, from);
         var (metered, free) = Usage(read, from, to, plan.FreeNight);
         var car = plan.CarPrice is null ? 0 : meter.CarKwh * days;
-        var (kwh, whole) = (
-            metered - car,
-            read.Kwh - (meter.CarKwh * DaysOf(read).Count(day => PlanOn(meter, read, day).CarPrice is not null))
-        );
+        var kwh = metered - car;
+        var whole =
+            read.Kwh - (meter.CarKwh * DaysOf(read).Count(day => PlanOn(meter, read, day).CarPrice is not null));
         var price = ownPrice ?? plan.Price;
         List<(string Line, decimal Price, decimal Amount)> lines = [];
         if (plan.BlockKw > 0)
@@ -278,7 +279,9 @@ internal sealed class PlainPricer(List<PlanVersion> plans, List<TaxVersion> taxe
         if (read.Hours is null)
             return (read.Kwh * Period.DaysBetween(from, to) / read.Days, 0);
 
-        var (kwh, free, first) = (0m, 0m, Texas.AtStartOfDay(read.Start));
+        var kwh = 0m;
+        var free = 0m;
+        var first = Texas.AtStartOfDay(read.Start);
         for (var hour = 0; hour < read.Hours.Length; hour++)
         {
             var time = first.PlusHours(hour).LocalDateTime;

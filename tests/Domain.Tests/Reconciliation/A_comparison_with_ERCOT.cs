@@ -89,7 +89,8 @@ public class A_comparison_with_ERCOT
     [InlineData(false, 2, 0, "NotMetered")]
     public void lets_only_metered_intervals_support_a_variance(bool metered, int theirs, int variances, string reason)
     {
-        var (found, span) = (new Findings(), Spans("2003-03-01/2003-03-02")[0]);
+        var found = new Findings();
+        var span = Spans("2003-03-01/2003-03-02")[0];
         var cuts = new Dictionary<LocalDate, CutDay>
         {
             [span.First] = new("1", metered, [theirs, 1]),

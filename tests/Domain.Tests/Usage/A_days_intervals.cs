@@ -15,7 +15,8 @@ public class A_days_intervals
         for (var i = 0; i < 3000; i++)
         {
             var count = dice.GetItems([92, 96, 100], 1)[0];
-            var (most, unit) = ((long)Math.Pow(10, dice.Next(11)), dice.Next(2) == 0 ? 1 : 1000);
+            var most = (long)Math.Pow(10, dice.Next(11));
+            var unit = dice.Next(2) == 0 ? 1 : 1000;
             var least = dice.Next(4) == 0 ? -most : 0;
             bool[] Marks() => dice.Next(2) == 0 ? null : [true, .. dice.GetItems([true, false], count - 1)];
             var day = new DayValues([.. Enumerable.Range(0, count).Select(_ => dice.NextInt64(least, most + 1) * unit)])

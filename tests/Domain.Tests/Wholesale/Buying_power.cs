@@ -49,10 +49,8 @@ public class Buying_power
     [Fact]
     public void proposed_blocks_meet_the_strategy_and_a_stress_costs_the_rest_at_the_cap()
     {
-        var (week, settings) = (
-            new DateInterval(Monday, Monday.PlusDays(6)),
-            new WholesaleSettings { HedgeShares = [1, 0.75m] }
-        );
+        var week = new DateInterval(Monday, Monday.PlusDays(6));
+        var settings = new WholesaleSettings { HedgeShares = [1, 0.75m] };
         var hours = Position.Hours(
             week.Select(day => Flat(day, mw: 2)),
             [Bought("7x24", week.Start, week.End, 1)],

@@ -117,13 +117,15 @@ public class A_printed_bill
         );
         var drawn = PdfFile.Render(Bill);
 
-        var (was, now) = (Poppler.Words(released), Poppler.Words(drawn));
+        var was = Poppler.Words(released);
+        var now = Poppler.Words(drawn);
         Assert.Equal(was.Select(word => word.Text), now.Select(word => word.Text));
         Assert.All(was.Zip(now), pair =>
             Assert.Equal(pair.First.Box, pair.Second.Box, (a, b) => Math.Abs(a - b) < 0.3)
         );
 
-        var (before, after) = (Poppler.Picture(released), Poppler.Picture(drawn));
+        var before = Poppler.Picture(released);
+        var after = Poppler.Picture(drawn);
         Assert.Equal(before.Length, after.Length);
         Assert.InRange(before.Zip(after, (a, b) => Math.Abs(a - b)).Max(), 0, 40);
     }

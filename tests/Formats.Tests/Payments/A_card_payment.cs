@@ -107,14 +107,8 @@ public sealed class A_card_payment : IAsyncLifetime, IDisposable
                         }
                         return await call();
                     }
-                    var (before, charge) = (
-                        stripe.Taken,
-                        autopay with
-                        {
-                            Key = Guid.NewGuid().ToString(),
-                            Amount = cents * 0.01m,
-                        }
-                    );
+                    var before = stripe.Taken;
+                    var charge = autopay with { Key = Guid.NewGuid().ToString(), Amount = cents * 0.01m };
 
                     var payment = await Insist(() => cards.Charge(charge));
                     await Insist(() => cards.Refund(charge.Key, payment.Id, 0.25m));

@@ -14,7 +14,8 @@ public class Every_kind_of_PDF
             "label" => PdfFile.Render(Papers.Label),
             _ => PrintBatch.Of(Papers.Bill.Date, [Papers.Notice, Papers.Bill, Papers.Notice]).Pdf,
         };
-        var (ghostscript, poppler) = (Needs.Program("gs"), Needs.Program("pdftoppm"));
+        var ghostscript = Needs.Program("gs");
+        var poppler = Needs.Program("pdftoppm");
 
         Assert.Contains("No syntax or stream encoding errors", Poppler.Run(pdf, "qpdf", "--check", "paper.pdf"));
         Assert.Equal(

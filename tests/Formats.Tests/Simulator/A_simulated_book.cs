@@ -33,7 +33,8 @@ public sealed class A_simulated_book : IDisposable
             );
             foreach (var (index, usage) in periods.Index())
             {
-                var (invoice, meter) = (invoices[usage.Header.Reference], usage.Meters[0]);
+                var invoice = invoices[usage.Header.Reference];
+                var meter = usage.Meters[0];
                 Assert.True(usage.Kwh > 0 && usage.End < Today);
                 Assert.InRange(Period.DaysBetween(usage.Start, usage.End), 26, 35);
                 Assert.Equal(usage.Kwh, (meter.EndRead - meter.StartRead + 100_000) % 100_000);

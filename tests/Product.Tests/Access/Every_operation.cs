@@ -27,16 +27,16 @@ public class Every_operation
         await using var test = await TestBook.Start();
         await test.Import(Wires.Setup(), Wires.Account());
         var operations = Operations(test.Book).ToList();
-        var (nobody, viewer) = (
-            new Actor("nobody", new HashSet<Permission>()),
-            new Actor("viewer", new HashSet<Permission> { Permission.View })
-        );
-        var (let, commits) = (new List<string>(), 0);
+        var nobody = new Actor("nobody", new HashSet<Permission>());
+        var viewer = new Actor("viewer", new HashSet<Permission> { Permission.View });
+        var let = new List<string>();
+        var commits = 0;
         test.Book.Database.Committing += () => commits++;
 
         foreach (var (target, method) in operations)
         {
-            var (name, before) = ($"{target.GetType().Name}.{method.Name}", commits);
+            var name = $"{target.GetType().Name}.{method.Name}";
+            var before = commits;
             if (
                 await Record.ExceptionAsync(() => Call(target, method, nobody))
                 is not NotPermittedException

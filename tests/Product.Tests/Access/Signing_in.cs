@@ -75,10 +75,8 @@ public class Signing_in
         await using var book = await TestBook.Start();
         await book.Book.Get<Staff>().SaveGroup(Actor.Operator, new("idle", []));
         await using var portal = await TestPortal.Start(book);
-        var (idle, viewer) = (
-            await portal.SignIn("/profile", "ida", "idle"),
-            await portal.SignIn("/profile", "vi", "viewers")
-        );
+        var idle = await portal.SignIn("/profile", "ida", "idle");
+        var viewer = await portal.SignIn("/profile", "vi", "viewers");
         await idle.Shows("Authenticator app");
 
         const string template = "/admin/taking-over/templates/accounts.csv";

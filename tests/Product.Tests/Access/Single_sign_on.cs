@@ -62,11 +62,9 @@ public class Single_sign_on
     /// <summary>A provider at which subject 42 is always signed in. Its code is the request's nonce.</summary>
     private static async Task Provide(HttpListenerContext call, RSA published, RSA signer)
     {
-        var (issuer, query, key) = (
-            call.Request.Url.GetLeftPart(UriPartial.Authority),
-            call.Request.QueryString,
-            published.ExportParameters(false)
-        );
+        var issuer = call.Request.Url.GetLeftPart(UriPartial.Authority);
+        var query = call.Request.QueryString;
+        var key = published.ExportParameters(false);
         if (call.Request.Url.AbsolutePath == "/authorize")
         {
             call.Response.Redirect($"{query["redirect_uri"]}?code={query["nonce"]}&state={query["state"]}");

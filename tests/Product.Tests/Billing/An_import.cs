@@ -77,7 +77,7 @@ public class An_import
     {
         await using var book = await TestBook.Start();
 
-        await book.Import(Setup(), Wires.Envelope("FA", "997", "AK1*GE*1~AK9*A*1*1*1~"));
+        await book.Import(Setup(), Interchange("FA", "997", "AK1*GE*1~AK9*A*1*1*1~"));
 
         Assert.Equal(1, await book.Book.Database.First<int>($"SELECT count(*) FROM states WHERE kind = 'partner'"));
         await book.Verify();

@@ -56,7 +56,7 @@ internal static class Wires
         string cancels = null,
         string loops = ""
     ) =>
-        Envelope(
+        Interchange(
             "PT",
             "867",
             $"BPT*{(cancels is null ? "00" : "01")}*{reference}*{Day(end)}*DD***{(final ? "F" : "")}**{cancels}~REF*Q5**{point}~{Parties}"
@@ -64,7 +64,7 @@ internal static class Wires
         );
 
     public static string History(params (string Start, string End, decimal Kwh)[] periods) =>
-        Envelope(
+        Interchange(
             "PT",
             "867",
             $"BPT*52*H1*20260101*DD~REF*Q5**{Point}~{Parties}PTD*PL***MG*M1~REF*MT*KHMON~"
@@ -89,7 +89,7 @@ internal static class Wires
         string cancels = null,
         string section = "RATE"
     ) =>
-        Envelope(
+        Interchange(
             "IN",
             "810",
             $"BIG*{Day(end)}*{number}***{usage}**{type}*{(cancels is null ? "00" : "01")}~{(cancels is null ? "" : $"REF*OI*{cancels}~")}REF*Q5**{point}~{Parties}"
@@ -110,14 +110,14 @@ internal static class Wires
 
     /// <summary>The 650_02 which says that a disconnect or a reconnect was done.</summary>
     public static string FieldWorkDone(string order, string point, string day, bool disconnect) =>
-        Envelope(
+        Interchange(
             "MO",
             "650",
             $"BGN*11*T{order}*{Day(day)}***{order}*{(disconnect ? 72 : 79)}*51~{Parties}HL*1**EV*0~REF*8X*{(disconnect ? "DC" : "RC")}001~REF*OW*W{order}~REF*Q5**{point}~DTM*MRR*{Day(day)}*1030~"
         );
 
     public static string MoveOutScheduled(string order, string point, string day, string scheduled) =>
-        Envelope(
+        Interchange(
             "GE",
             "814",
             $"BGN*11*E{order}*{Day(day)}***{order}**25~{Parties}LIN*1*SH*EL*SH*CE*SH*MVO~ASI*WQ*002~REF*Q5**{point}~DTM*151*{Day(scheduled)}~"
@@ -169,7 +169,7 @@ internal static class Wires
 
     private static string Day(string date) => date.Replace("-", "");
 
-    public static string Envelope(string group, string set, string body)
+    public static string Interchange(string group, string set, string body)
     {
         var n = Interlocked.Increment(ref control);
         return $"ISA*00*          *00*          *14*{Tdsp}  *14*1234567890000  *260305*1200*U*00401*{n:000000000}*0*P*>~GS*{group}*{Tdsp}*1234567890000*20260305*1200*{n}*X*004010~"

@@ -21,7 +21,8 @@ public class A_queued_call
         await street.Test.Ask("AGREED", new ConsentToRecordedCalls(true));
         await street.Test.Ask("LOST", new ConsentToRecordedCalls(true));
         await street.Nights("2026-03-19", "2026-03-23");
-        var (asked, statuses) = (new ConcurrentQueue<string>(), new Queue<int>([429, 201, 504]));
+        var asked = new ConcurrentQueue<string>();
+        var statuses = new Queue<int>([429, 201, 504]);
         await using var server = new LoopbackServer(async context =>
         {
             using var body = new StreamReader(context.Request.InputStream);

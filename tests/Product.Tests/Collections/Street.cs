@@ -172,10 +172,8 @@ internal sealed class Street(TestBook book, WallClock clock) : IAsyncDisposable
     /// </summary>
     public async Task<string[]> Sent(string text)
     {
-        var (accounts, folder) = (
-            await book.Rows("accounts", "account"),
-            Directory.CreateDirectory(Path.Combine(Book.Folder, "outbound"))
-        );
+        var accounts = await book.Rows("accounts", "account");
+        var folder = Directory.CreateDirectory(Path.Combine(Book.Folder, "outbound"));
         return
         [
             .. folder

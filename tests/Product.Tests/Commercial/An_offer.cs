@@ -125,7 +125,8 @@ public class An_offer
     public async Task is_accepted_only_as_it_was_last_priced_and_in_time()
     {
         await using var book = await Start();
-        var (pricing, contracts) = (book.Book.Get<OfferPricing>(), book.Book.Get<OfferContracts>());
+        var pricing = book.Book.Get<OfferPricing>();
+        var contracts = book.Book.Get<OfferContracts>();
         var offer = await Request(book, Terms, Row(1, 1000));
         async Task Refused(string why, int? version = null) =>
             Assert.Contains(

@@ -12,7 +12,8 @@ public class A_new_customer
     {
         await using var stripe = new StripeStandIn();
         await using var book = await TestBook.Start("2026-03-02");
-        var (simulator, world) = (new Simulation(book.Book), new BookOptions(1, TestBook.Date("2026-03-02")));
+        var simulator = new Simulation(book.Book);
+        var world = new BookOptions(1, TestBook.Date("2026-03-02"));
         await simulator.Run(world, world.Today, 1);
         await book.Import(
             $$$"""{"settings": {"stripeStandIn": "{{{stripe.Address}}}"}}""",
@@ -60,7 +61,8 @@ public class A_new_customer
             ];
         }
 
-        var (total, billed) = (bills[0].Split(' ')[1], TestBook.Date(bills[0].Split(' ')[2]));
+        var total = bills[0].Split(' ')[1];
+        var billed = TestBook.Date(bills[0].Split(' ')[2]);
         await customer.GotoAsync("/my");
         await Fits(customer, $"${total}");
         await customer.Follow("Pay now");

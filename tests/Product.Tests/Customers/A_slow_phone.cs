@@ -11,7 +11,8 @@ public class A_slow_phone
         await using var shop = await Storefront.Open();
         using var pat = await Visitor.SignedIn(shop, "A1001");
         using var fields = new FormUrlEncodedContent(await pat.Fill("/my/settings", "contact", "phone=2145550177"));
-        var (form, site) = (await fields.ReadAsByteArrayAsync(), new Uri(shop.Url));
+        var form = await fields.ReadAsByteArrayAsync();
+        var site = new Uri(shop.Url);
         using var phone = new TcpClient(site.Host, site.Port);
         using var answer = new StreamReader(phone.GetStream());
 

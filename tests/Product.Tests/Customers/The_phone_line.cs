@@ -138,7 +138,9 @@ public class The_phone_line
     /// <summary>What is said last, after these presses. Twilio retries one that is marked "again".</summary>
     internal static async Task<string> Call(Storefront shop, params string[] presses)
     {
-        var (token, path, said) = (TwilioRequest.Token(await shop.Book.Book.Catalogue()), PhoneLine.Path, "");
+        var token = TwilioRequest.Token(await shop.Book.Book.Catalogue());
+        var path = PhoneLine.Path;
+        var said = "";
         foreach (var press in presses.Prepend(""))
         {
             var form = new Dictionary<string, string> { ["From"] = "+12145550101", ["Digits"] = press.Split(' ')[0] };

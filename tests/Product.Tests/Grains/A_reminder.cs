@@ -19,7 +19,8 @@ public class A_reminder
     [Fact]
     public async Task tries_a_failed_job_again_after_a_pause_that_doubles_and_stops_no_other()
     {
-        var (work, clock) = (new Work { Failing = "bad" }, new SetClock());
+        var work = new Work { Failing = "bad" };
+        var clock = new SetClock();
         await using var silos = await Silos.Start(replace: services =>
             services.AddSingleton<IJobWork>(work).AddSingleton<IClock>(clock)
         );
@@ -52,7 +53,8 @@ public class A_reminder
     [SkippableFact]
     public async Task moves_a_job_with_its_state_to_the_other_silo_when_one_is_killed()
     {
-        var (work, clock) = (new Work { Failing = "bad" }, new SetClock());
+        var work = new Work { Failing = "bad" };
+        var clock = new SetClock();
         await using var silos = await Silos.Start(2, services =>
             services.AddSingleton<IJobWork>(work).AddSingleton<IClock>(clock)
         );

@@ -25,7 +25,8 @@ internal sealed class Silos : ICluster, IAsyncDisposable
     public static async Task<Silos> Start(short count = 1, Action<IServiceCollection> replace = null)
     {
         var silos = new Silos { place = new Scratch(count > 1 ? Engine.Postgres : Engine.Sqlite) };
-        var (folder, connection) = (silos.place.Data, silos.place.Connection);
+        var folder = silos.place.Data;
+        var connection = silos.place.Connection;
         await BookHost.Create(folder, connection, TestBook.Date("2026-03-06"), sandbox: true);
         silos.Book = new Book(Database.At(folder, connection), folder, SystemClock.Instance, silos);
 

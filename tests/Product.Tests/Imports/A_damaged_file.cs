@@ -158,7 +158,8 @@ public partial class A_damaged_file
 
     private static async Task Survives(Scratch place, byte[][] samples)
     {
-        var (dice, folder) = (new Random(1), Directory.CreateDirectory(Path.Combine(place.Folder, "damaged")).FullName);
+        var dice = new Random(1);
+        var folder = Directory.CreateDirectory(Path.Combine(place.Folder, "damaged")).FullName;
         foreach (var (i, sample) in samples.Index())
         {
             for (var copy = 0; copy < Copies; copy++)
@@ -196,11 +197,10 @@ public partial class A_damaged_file
     {
         for (var wounds = dice.Next(1, 4); wounds > 0 && text.Length > 0; wounds--)
         {
-            var (at, values) = (dice.Next(text.Length), Values().Matches(text));
-            var (span, value) = (
-                Math.Min(dice.Next(1, 200), text.Length - at),
-                values.Count > 0 ? values[dice.Next(values.Count)] : Match.Empty
-            );
+            var at = dice.Next(text.Length);
+            var values = Values().Matches(text);
+            var span = Math.Min(dice.Next(1, 200), text.Length - at);
+            var value = values.Count > 0 ? values[dice.Next(values.Count)] : Match.Empty;
             text = dice.Next(10) switch
             {
                 0 => text[..at],

@@ -17,10 +17,8 @@ public class A_webhook
     public async Task is_signed_retried_in_order_and_told_only_what_its_key_reaches(Engine engine)
     {
         Needs.NodePeers();
-        var (calls, status) = (
-            new ConcurrentQueue<(string Path, Dictionary<string, string> Headers, string Body)>(),
-            503
-        );
+        var calls = new ConcurrentQueue<(string Path, Dictionary<string, string> Headers, string Body)>();
+        var status = 503;
         await using var receiver = new LoopbackServer(async call =>
         {
             using var body = new StreamReader(call.Request.InputStream);
@@ -34,7 +32,8 @@ public class A_webhook
             call.Response.StatusCode = status;
         });
         await using var shop = await Storefront.Open(engine);
-        var (book, key) = (shop.Book.Book, await shop.Key());
+        var book = shop.Book.Book;
+        var key = await shop.Key();
         await shop.Key("rival", Reach.Own);
         var secret = await book.Get<Webhooks>().Set(Actor.Operator, "sales", $"{receiver.Address}sales");
         await book.Get<Webhooks>().Set(Actor.Operator, "rival", $"{receiver.Address}rival");

@@ -177,7 +177,8 @@ public class Every_call
     /// </summary>
     private static async Task<(string Key, JsonObject Sample)> Sold(Storefront shop)
     {
-        var (key, sample) = (await shop.Key("owner"), Storefront.Order());
+        var key = await shop.Key("owner");
+        var sample = Storefront.Order();
         (sample["kind"], sample["date"], sample["agent"]) = ("move-in", "2026-03-16", "AG2");
         var placed = await shop.Post(key, "/orders", sample);
         await shop.Book.Import(

@@ -107,7 +107,8 @@ public class The_API
             await call.Response.OutputStream.WriteAsync("""{"score": 560}"""u8.ToArray());
         });
         await using var shop = await Storefront.Open(settings: $"\"creditBureauUrl\": \"{bureau.Address}\"");
-        var (key, account) = (await shop.Key(), "");
+        var key = await shop.Key();
+        var account = "";
         async Task<string> Decided(string name, string field = "creditScore", JsonNode value = null)
         {
             var order = Storefront.Order(name: name);
@@ -214,11 +215,9 @@ public class The_API
     {
         await using var shop = await Storefront.Open();
         const string Place = $"/locations/{Storefront.Flat}";
-        var (narrow, slow, agents) = (
-            await shop.Key("narrow", scopes: Scope.Locations),
-            await shop.Key("slow", perMinute: 2),
-            await shop.Key("agent", agent: "AG1")
-        );
+        var narrow = await shop.Key("narrow", scopes: Scope.Locations);
+        var slow = await shop.Key("slow", perMinute: 2);
+        var agents = await shop.Key("agent", agent: "AG1");
         async Task<int> Status(string key, string path = Place) => (await shop.Get(key, path)).Status;
 
         Assert.Equal((401, 401, 200), (await Status(null), await Status("rep_guess"), await Status(narrow)));

@@ -29,10 +29,12 @@ public class A_simulated_year(ITestOutputHelper output)
             ? (160, 3, 6)
             : (int.Parse(size, CultureInfo.InvariantCulture), 12, 2);
         await using var book = await TestBook.Start("2026-01-05");
-        var (simulation, options) = (
-            new Simulation(book.Book),
-            new BookOptions(accounts, TestBook.Date("2026-01-05")) { Misbehaves = true, NewYorkAccounts = accounts / 2 }
-        );
+        var simulation = new Simulation(book.Book);
+        var options = new BookOptions(accounts, TestBook.Date("2026-01-05"))
+        {
+            Misbehaves = true,
+            NewYorkAccounts = accounts / 2,
+        };
 
         var faults = await WithFaults(book, size is null ? 0 : 0.002, () =>
             simulation.Run(options, options.Today.PlusMonths(months), step)
@@ -137,7 +139,8 @@ public class A_simulated_year(ITestOutputHelper output)
     /// <summary>Runs some work again until it gets through, as an operator would. Gives the number of faults.</summary>
     private static async Task<int> WithFaults(TestBook book, double chance, Func<Task> work)
     {
-        var (dice, faults) = (new Random(1), 0);
+        var dice = new Random(1);
+        var faults = 0;
         void Fail()
         {
             lock (dice)

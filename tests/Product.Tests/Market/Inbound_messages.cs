@@ -16,10 +16,8 @@ public class Inbound_messages
     {
         await using var book = await TestBook.Start(engine: engine);
         await book.Import(Setup($""" "texasSet": "{version}", "polrProduct": "PLAN" """), Accounts(9));
-        var (agreement, moveIn) = (
-            await book.Order(OrderKind.ContinuousService, 5, account: "LANDLORD"),
-            await book.Order(OrderKind.MoveIn, 10, "2026-03-10")
-        );
+        var agreement = await book.Order(OrderKind.ContinuousService, 5, account: "LANDLORD");
+        var moveIn = await book.Order(OrderKind.MoveIn, 10, "2026-03-10");
         await book.Send();
 
         await book.Import(
@@ -144,21 +142,15 @@ public class Inbound_messages
             Accounts(6),
             ServiceOrder(6, "NOTOURS", "72*51")
         );
-        var (refused, moved, cancelled) = (
-            await book.Order(OrderKind.Switch, 11),
-            await book.Order(OrderKind.MoveIn, 12, "2026-03-10"),
-            await book.Order(OrderKind.MoveIn, 13, "2026-03-10")
-        );
-        var (leaving, next) = (
-            await book.Order(OrderKind.MoveOut, 1, "2026-03-06"),
-            await book.Order(OrderKind.MoveIn, 1, "2026-03-06", "B")
-        );
-        var (history, contact, reread, test) = (
-            await book.Order(OrderKind.History, 2),
-            await book.Order(OrderKind.ContactChange, 3),
-            await book.Order(OrderKind.Reread, 4),
-            await book.Order(OrderKind.MeterTest, 5)
-        );
+        var refused = await book.Order(OrderKind.Switch, 11);
+        var moved = await book.Order(OrderKind.MoveIn, 12, "2026-03-10");
+        var cancelled = await book.Order(OrderKind.MoveIn, 13, "2026-03-10");
+        var leaving = await book.Order(OrderKind.MoveOut, 1, "2026-03-06");
+        var next = await book.Order(OrderKind.MoveIn, 1, "2026-03-06", "B");
+        var history = await book.Order(OrderKind.History, 2);
+        var contact = await book.Order(OrderKind.ContactChange, 3);
+        var reread = await book.Order(OrderKind.Reread, 4);
+        var test = await book.Order(OrderKind.MeterTest, 5);
         var reconnect = await book.Order(OrderKind.Reconnect, 6);
         await book.Send();
         await book.Book.Get<Ordering>().ChangeDate(Actor.Operator, moved, TestBook.Date("2026-03-17"));

@@ -39,11 +39,9 @@ public class The_market_transports
     {
         using var gpg = new GnuPg();
         await using var book = await TestBook.Start();
-        var (ercot, us, received) = (
-            new EdmIdentity(Duns, "ercot", gpg.Secret("them")),
-            new EdmPartner("1234567890000", gpg.Public("us")),
-            new List<string>()
-        );
+        var ercot = new EdmIdentity(Duns, "ercot", gpg.Secret("them"));
+        var us = new EdmPartner("1234567890000", gpg.Public("us"));
+        var received = new List<string>();
         var mailbox = new EdmMailbox(ercot, [(us, new EdmLogin("retailer", "out"))]);
         await using var theirs = new LoopbackServer(async context =>
         {

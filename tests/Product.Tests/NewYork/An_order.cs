@@ -120,10 +120,8 @@ public class An_order
     {
         await using var book = await Open(Accounts(Feb, "1"));
 
-        var (change, history) = (
-            await book.Order(OrderKind.BillingChange, 1, null, "billModel=bill-ready"),
-            await book.Order(OrderKind.History, 1)
-        );
+        var change = await book.Order(OrderKind.BillingChange, 1, null, "billModel=bill-ready");
+        var history = await book.Order(OrderKind.History, 1);
         Assert.Equal(["dual"], await book.Rows("utility-accounts", "billModel"));
         await book.Import(
             Request(1, "WQ*001", answers: change),

@@ -28,7 +28,8 @@ public class Every_channel
     {
         await using var shop = await Storefront.Open(engine);
         await shop.Book.Import(Products, Accounts(Feb, "1 dual gas NYG"), GasUsage);
-        var (key, order) = (await shop.Key(), Storefront.Order("0042"));
+        var key = await shop.Key();
+        var order = Storefront.Order("0042");
         order["product"] = "NYG";
         order["place"] = JsonNode.Parse(
             $$"""{"tdsp": "{{Duns}}", "street": "2 Example St", "city": "Rochester", "zip": "14604", "market": "new-york", "commodity": "gas", "billModel": "bill-ready"}"""

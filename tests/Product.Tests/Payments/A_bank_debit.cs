@@ -215,11 +215,9 @@ public class A_bank_debit
     public async Task brings_in_what_the_simulated_bank_says_that_it_did()
     {
         await using var street = await OnAutopay([.. Enumerable.Range(1, 12).Select(i => $"A{i}")]);
-        var (bank, folder, heard) = (
-            new SimulatedBank(seed: 1, returns: 0.6, changes: 0.3),
-            Path.Combine(street.Book.Folder, "bank"),
-            new HashSet<string>()
-        );
+        var bank = new SimulatedBank(seed: 1, returns: 0.6, changes: 0.3);
+        var folder = Path.Combine(street.Book.Folder, "bank");
+        var heard = new HashSet<string>();
 
         foreach (var day in new[] { "2026-03-18", "2026-03-21", "2026-03-24", "2026-03-27" })
         {

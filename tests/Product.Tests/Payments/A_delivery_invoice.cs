@@ -28,7 +28,8 @@ public class A_delivery_invoice
         await Assert.ThrowsAsync<Refusal>(() =>
             street.Book.Get<WrongInvoices>().Reject(Actor.Operator, IdOf("B"), "Too late")
         );
-        var (usage, point) = (Street.UsageOf("A", "2026-02-28"), Street.PointOf("A"));
+        var usage = Street.UsageOf("A", "2026-02-28");
+        var point = Street.PointOf("A");
         await street.Test.Import(
             Wires.Invoice("X1", usage, "2026-01-29", "2026-02-28", point: point, cancels: $"I{usage}"),
             Street.Reads("2026-02-28", "2026-03-30", ["B"]),
@@ -65,10 +66,8 @@ public class A_delivery_invoice
         await lost.Test.Import(
             $$"""{"tdspBanks": [{"tdsp": "{{Wires.Tdsp}}", "routing": "111000025", "account": "555000111"}]}"""
         );
-        var (backup, march) = (
-            Path.Combine(lost.Test.Place.Folder, "backup.zip"),
-            Street.Reads("2026-02-28", "2026-03-30", ["A"])
-        );
+        var backup = Path.Combine(lost.Test.Place.Folder, "backup.zip");
+        var march = Street.Reads("2026-02-28", "2026-03-30", ["A"]);
         lost.Clock.Set("2026-03-31");
         await lost.Book.Get<WrongInvoices>().Dispute(Actor.Operator, IdOf("DISPUTED"), "Wrong rate class");
         if (owedAtBackup == 0)

@@ -12,27 +12,23 @@ public class A_partners_notice
         await shop.Book.Import(
             """{"cashAgents": [{"code": "corner", "account": "Cust", "date": "Day", "amount": "Paid", "reference": "Slip"}]}"""
         );
-        var (usual, corner, stranger, weather) = (
-            await shop.Key(),
-            await shop.Key("corner", scopes: Scope.CashAgent),
-            await shop.Key("other", scopes: Scope.CashAgent),
-            await shop.Key("nws", scopes: Scope.Weather)
-        );
-        var (cash, heat) = (
-            new
-            {
-                account = "A1001",
-                amount = 20,
-                reference = "7",
-            },
-            new
-            {
-                county = "Loving",
-                from = "2026-07-01",
-                to = "2026-07-02",
-                heatAdvisory = true,
-            }
-        );
+        var usual = await shop.Key();
+        var corner = await shop.Key("corner", scopes: Scope.CashAgent);
+        var stranger = await shop.Key("other", scopes: Scope.CashAgent);
+        var weather = await shop.Key("nws", scopes: Scope.Weather);
+        var cash = new
+        {
+            account = "A1001",
+            amount = 20,
+            reference = "7",
+        };
+        var heat = new
+        {
+            county = "Loving",
+            from = "2026-07-01",
+            to = "2026-07-02",
+            heatAdvisory = true,
+        };
 
         Assert.Equal(403, (await shop.Post(usual, "/cash-payments", cash)).Status);
         Assert.Equal(403, (await shop.Post(usual, "/weather-holds", heat)).Status);

@@ -105,7 +105,8 @@ public class A_variance
             $"UIDESIID,STARTTIME,STOPTIME,METERTYPE,TOTAL\n7,02/15/2026 00:00:00,02/19/2026 23:59:59,KH,100"
         );
         await Reconcile(test);
-        var (book, id) = (test.Book, (await test.Rows("variances", "id"))[0]);
+        var book = test.Book;
+        var id = (await test.Rows("variances", "id"))[0];
         using var file = new MemoryStream();
         Assert.Equal(["found", "waiting"], await test.Rows("variances", "state"));
 
@@ -151,10 +152,8 @@ public class A_variance
         var book = new SimulatedBook(new BookOptions(1, TestBook.Date("2026-03-31")) { Months = 2 });
         var customer = book.Customers.Single();
         await test.ImportPaths(book.WriteAll(test.Place.Folder));
-        var (whole, shorter) = (
-            new ServedSpan(customer.Start, null),
-            ServedSpan.Until(customer.Start, customer.ReadDate(1))
-        );
+        var whole = new ServedSpan(customer.Start, null);
+        var shorter = ServedSpan.Until(customer.Start, customer.ReadDate(1));
         var balance = await test.Rows("accounts", "balance");
 
         await test.Ask(customer.EsiId, new CorrectServiceDates(whole, shorter));

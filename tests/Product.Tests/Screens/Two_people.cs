@@ -18,7 +18,8 @@ public class Two_people
         await using var book = await TestBook.Start(engine: TestPortal.Engine);
         await book.Import(Wires.Setup(), ErcotFiles.Accounts(1));
         await using var portal = await TestPortal.Start(book);
-        var (ana, bo) = (await portal.SignIn("/customers/A1"), await portal.SignIn("/customers/A1", "bo"));
+        var ana = await portal.SignIn("/customers/A1");
+        var bo = await portal.SignIn("/customers/A1", "bo");
         async Task<Contact> Stored() => (await book.Book.Grains.CustomerOf(new("A1"))).Contact;
 
         await bo.Press("Edit");
@@ -61,10 +62,8 @@ public class Two_people
             "account,date,amount,reference\nNOBODY,2026-03-06,20,77\n"
         );
         await using var portal = await TestPortal.Start(book);
-        var (ana, bo) = (
-            await portal.SignIn("/payments/list/suspense"),
-            await portal.SignIn("/payments/list/suspense", "bo")
-        );
+        var ana = await portal.SignIn("/payments/list/suspense");
+        var bo = await portal.SignIn("/payments/list/suspense", "bo");
 
         await bo.Press("Move");
         await bo.Submit("Review", ("Account", "A2"));

@@ -23,7 +23,8 @@ public class A_book_under_faults(ITestOutputHelper output)
         var season = new Season(seed, accounts: 25);
         await using var calm = await TestBook.Start(Season.Opens);
         await using var shaken = await TestBook.Start(Season.Opens);
-        var (dice, faults) = (new Random(seed), 0);
+        var dice = new Random(seed);
+        var faults = 0;
         void Fail()
         {
             lock (dice)
@@ -54,7 +55,9 @@ public class A_book_under_faults(ITestOutputHelper output)
         await using var postgres = await OwnPostgres.Start();
         await using var book = await TestBook.Start(Season.Opens, Engine.Postgres, server: postgres.Connection);
         using var cluster = new TestCluster(book, postgres);
-        var (dice, mishaps, latest) = (new Random(seed), Enum.GetValues<Mishap>(), Task.CompletedTask);
+        var dice = new Random(seed);
+        var mishaps = Enum.GetValues<Mishap>();
+        var latest = Task.CompletedTask;
         var expected = season.Run(calm);
         await cluster.Start();
         await RefusesAStranger(book);

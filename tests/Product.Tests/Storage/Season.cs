@@ -37,7 +37,9 @@ internal sealed class Season(int seed, int accounts)
     /// <summary>Runs each step until it ends without an outage, and returns the book's exports.</summary>
     public async Task<string> Run(TestBook book, Func<int, Task> beforeStep = null)
     {
-        var (folder, day, number) = (Path.Combine(book.Place.Folder, "files"), TestBook.Date(Opens), 0);
+        var folder = Path.Combine(book.Place.Folder, "files");
+        var day = TestBook.Date(Opens);
+        var number = 0;
         List<string> files = [.. market.WriteSetup(folder), .. Arriving(folder, market.Opens, day)];
         for (var week = 0; week < 8; week += 2)
         {
@@ -101,7 +103,8 @@ internal sealed class Season(int seed, int accounts)
 
     private List<string> Arriving(string folder, LocalDate first, LocalDate last)
     {
-        var (days, paidUp) = (new DateInterval(first, last), TestBook.Date("2026-04-11"));
+        var days = new DateInterval(first, last);
+        var paidUp = TestBook.Date("2026-04-11");
         var paid = market.Cycles.Where(cycle =>
             cycle.Customer.Number % 4 != 0 && cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0
         );

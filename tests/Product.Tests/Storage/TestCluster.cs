@@ -37,7 +37,8 @@ internal sealed class TestCluster(TestBook book, OwnPostgres postgres) : IDispos
     /// <summary>Returns once no message waits, with what happened and how long that took.</summary>
     public async Task<string> Suffer(Mishap mishap, Random dice)
     {
-        var (watch, victim) = (Stopwatch.StartNew(), silos[dice.Next(silos.Count)]);
+        var watch = Stopwatch.StartNew();
+        var victim = silos[dice.Next(silos.Count)];
         mishap = mishap == Mishap.DiskFull && !postgres.HasOwnDisk ? Mishap.PostgresCrashed : mishap;
         await (
             mishap switch

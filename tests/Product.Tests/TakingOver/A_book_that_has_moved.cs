@@ -70,10 +70,8 @@ public class A_book_that_has_moved(ITestOutputHelper log)
     {
         while (world.Through < to)
         {
-            var (last, inbox) = (
-                LocalDate.Min(world.Through.PlusDays(Step), to),
-                Path.Combine(books[0].Place.Folder, $"inbox-{world.Through.Iso()}")
-            );
+            var last = LocalDate.Min(world.Through.PlusDays(Step), to);
+            var inbox = Path.Combine(books[0].Place.Folder, $"inbox-{world.Through.Iso()}");
             var wishes = world.Play(books[0].Place.Data, inbox, last);
             var texts = Directory
                 .GetFiles(inbox)
@@ -144,7 +142,8 @@ public class A_book_that_has_moved(ITestOutputHelper log)
                 .Select(
                     (p, i) =>
                     {
-                        var (start, end) = (p.Start.Iso(), p.End.Iso());
+                        var start = p.Start.Iso();
+                        var end = p.End.Iso();
                         return Wires.Usage($"X{i}", start, end, p.Kwh, p.Esiid, cancels: p.Usage)
                             + Wires.Invoice(
                                 $"XI{i}",
@@ -163,7 +162,8 @@ public class A_book_that_has_moved(ITestOutputHelper log)
 
     private static async Task Agree(TestBook stayed, TestBook moved)
     {
-        var (theirs, ours) = (await Facts(stayed), await Facts(moved));
+        var theirs = await Facts(stayed);
+        var ours = await Facts(moved);
         var differences = theirs.Keys.SelectMany(name =>
             theirs[name]
                 .Except(ours[name])

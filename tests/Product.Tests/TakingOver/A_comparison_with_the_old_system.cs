@@ -33,7 +33,8 @@ public class A_comparison_with_the_old_system
             await book.Book.Get<OldSystemComparison>().Run(Actor.Operator, [FileOf(Bills), FileOf(Lines)])
         ).Single();
 
-        var (monthly, energy) = (await Label(book, "monthly"), await Label(book, "energy"));
+        var monthly = await Label(book, "monthly");
+        var energy = await Label(book, "energy");
         Assert.Equal(
             [
                 "B tax",

@@ -23,10 +23,8 @@ public class A_take_over
     )
     {
         await using var book = await TestBook.Start(engine: engine);
-        var (accounts, deposits) = (
-            Accounts("balance,deposit,status", "A,100,,", "B,80,200,", "C,0,,", "D,0,,pending"),
-            "account,deposit,date\nB,200,2025-06-01\n"
-        );
+        var accounts = Accounts("balance,deposit,status", "A,100,,", "B,80,200,", "C,0,,", "D,0,,pending");
+        var deposits = "account,deposit,date\nB,200,2025-06-01\n";
         static string Open(string amount) =>
             $"account,bill,date,due,unpaid\nA,7,2026-01-10,2026-01-26,40\nB,8,2026-02-10,2026-02-26,{amount}\nA,9,2026-02-10,2026-02-26,60\n";
         static string Contracts(string product) =>

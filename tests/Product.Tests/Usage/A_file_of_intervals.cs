@@ -24,7 +24,8 @@ public class A_file_of_intervals
     public async Task gives_the_later_revision_in_any_order_and_is_kept_only_by_name(Engine engine)
     {
         await using var book = await TestBook.Start(engine: engine);
-        var (early, late) = (Lse("2026-01-31", 2, _ => 1, revised: Feb2), Lse("2026-02-01", 2, _ => 2, revised: Feb4));
+        var early = Lse("2026-01-31", 2, _ => 1, revised: Feb2);
+        var late = Lse("2026-02-01", 2, _ => 2, revised: Feb4);
 
         await book.Import(late + Lse(Feb2, 1, _ => 0.5m, channel: 1));
         var second = await book.Import(early);

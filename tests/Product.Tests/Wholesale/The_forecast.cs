@@ -36,8 +36,10 @@ public class The_forecast
     public async Task equals_a_plain_sum_point_by_point_and_is_scored_once_meters_are_read(Engine engine)
     {
         await using var test = await TestBook.Start("2026-03-06", engine);
-        var (options, folder) = (new BookOptions(25, TestBook.Date("2026-03-06")) { Months = 2 }, test.Place.Folder);
-        var (book, files) = (new SimulatedBook(options), new SimulatedWholesale(options).Write(folder));
+        var options = new BookOptions(25, TestBook.Date("2026-03-06")) { Months = 2 };
+        var folder = test.Place.Folder;
+        var book = new SimulatedBook(options);
+        var files = new SimulatedWholesale(options).Write(folder);
         Assert.Equal(
             0,
             (

@@ -79,7 +79,8 @@ public class A_days_work
         );
         await using var portal = await TestPortal.Start(book);
         var item = $"/work/items/{(await book.Rows("work-items", "id")).Single()}";
-        var (ana, bo) = (await portal.SignIn(item), await portal.SignIn(item, "bo", "billing"));
+        var ana = await portal.SignIn(item);
+        var bo = await portal.SignIn(item, "bo", "billing");
         await bo.Shows("Why it is here");
 
         await ana.Press("Release and bill");

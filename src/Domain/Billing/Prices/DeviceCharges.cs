@@ -31,7 +31,8 @@ internal static class DeviceCharges
         if (!basis.Parts.Any(part => KwhOf(part) > 0))
             return basis;
 
-        var (used, rest) = (basis.Used, basis.Used.Quantity - basis.Parts.Sum(KwhOf));
+        var used = basis.Used;
+        var rest = basis.Used.Quantity - basis.Parts.Sum(KwhOf);
         return basis with
         {
             Used = used with

@@ -31,7 +31,8 @@ internal static class ExportCredits
                 $"Product {basis.SubPeriod.Product.Code} buys exports at wholesale prices, which a quote cannot know."
             );
 
-        var (floor, cap) = (export.Floor ?? decimal.MinValue, export.Cap ?? decimal.MaxValue);
+        var floor = export.Floor ?? decimal.MinValue;
+        var cap = export.Cap ?? decimal.MaxValue;
         var earned =
             share
             * intervals.Values.Zip(prices, (sent, price) => sent * Math.Clamp(price, floor, cap)).Sum()

@@ -69,7 +69,8 @@ internal static class WholesaleCharges
     {
         var intervals = basis.SubPeriod.Intervals!;
         var starts = Enumerable.Range(0, intervals.Values.Length).Select(intervals.LocalStartOf).ToArray();
-        var (restKwh, restCost) = (intervals.Kwh, wholesaleCost);
+        var restKwh = intervals.Kwh;
+        var restCost = wholesaleCost;
         foreach (var (place, bought) in index.Blocks.Index())
         {
             var block = Wholesale.Block.Parse(bought.Block);

@@ -115,7 +115,9 @@ public static class DayPacking
         var width = 64 - BitOperations.LeadingZeroCount((ulong)all);
         bytes[0] = (byte)width;
 
-        var (length, pending, pendingBits) = (1, 0UL, 0);
+        var length = 1;
+        var pending = 0UL;
+        var pendingBits = 0;
         foreach (var value in values)
         {
             pending |= (ulong)value << pendingBits;

@@ -23,7 +23,8 @@ public static partial class LseFile
         var (separator, lineEnd) = MarksOf(head);
         using var stream = TextEncodings.Narrowed(file.Open(), head);
         var buffer = new byte[stream.CanSeek ? Math.Min(blockBytes, stream.Length + 1) : blockBytes];
-        var (held, line) = (0, 1);
+        var held = 0;
+        var line = 1;
         while (true)
         {
             held += stream.ReadAtLeast(buffer.AsSpan(held), buffer.Length - held, throwOnEndOfStream: false);

@@ -49,7 +49,9 @@ internal ref struct LseRow
     /// <summary>The usual spelling is read digit by digit. Any other is left to the general parser.</summary>
     public static long MicroKwh(ReadOnlySpan<byte> field)
     {
-        var (digits, scale, isAfterPoint) = (0L, MeteredDay.PerKwh, false);
+        var digits = 0L;
+        var scale = MeteredDay.PerKwh;
+        var isAfterPoint = false;
         foreach (var character in field)
         {
             if ((uint)(character - '0') <= 9)
@@ -115,8 +117,11 @@ internal ref struct LseRow
         )
         {
             digits *= field.Length == 12 ? 100 : 1;
-            var (date, time) = ((int)(digits / 1_000_000), (int)(digits % 1_000_000));
-            var (year, month, day) = (date / 10_000, date / 100 % 100, date % 100);
+            var date = (int)(digits / 1_000_000);
+            var time = (int)(digits % 1_000_000);
+            var year = date / 10_000;
+            var month = date / 100 % 100;
+            var day = date % 100;
             var isDate = year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
             if (isDate && time / 10_000 < 24 && time / 100 % 100 < 60 && time % 100 < 60)
                 return new(year, month, day, time / 10_000, time / 100 % 100, time % 100);

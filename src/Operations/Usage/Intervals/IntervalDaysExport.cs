@@ -40,7 +40,8 @@ internal sealed class IntervalDaysExport : Export
     {
         var load = Array.Find(channels, row => !row.Exported);
         var export = Array.Find(channels, row => row.Exported);
-        var (used, sent) = (load?.Unpack(), export?.Unpack());
+        var used = load?.Unpack();
+        var sent = export?.Unpack();
         var main = used ?? sent!;
         var estimated = Enumerable
             .Range(0, main.Values.Length)
