@@ -1,3 +1,4 @@
+using Rep.Operations;
 using Rep.Silo;
 
 namespace Rep.Cli;
@@ -23,44 +24,62 @@ internal sealed class InitVerb : Verb
         command.SetAction(
             async (call, _) =>
             {
-                if (call.GetValue(today) is not null && !call.GetValue(sandbox))
+                var asked = new AskedBook(call.GetValue(sandbox), call.GetValue(shadow), call.GetValue(today));
+                if (asked is { Today: not null, IsSandbox: false })
                     throw new WrongCallException(
                         "Only a sandbox has a date of its own: add --sandbox, or leave out --today."
                     );
-                var date = call.GetValue(today) ?? TodayByTheClock();
+
+                var date = asked.Today ?? TodayByTheClock();
                 var made = await BookHost.Create(
                     FolderOf(call),
                     ConnectionOf(call),
                     date,
-                    call.GetValue(sandbox),
-                    call.GetValue(shadow)
+                    asked.IsSandbox,
+                    asked.IsShadow
                 );
-
                 await using var host = await Open(call);
                 var name = host.Book.Database.Name;
-                var catalogue = await host.Book.Catalogue();
-                var now = await host.Book.Today();
-                var mustMatch = !made && !call.GetValue(ifMissing);
-                if (
-                    mustMatch && (catalogue.IsSandbox != call.GetValue(sandbox) || now != (call.GetValue(today) ?? now))
-                )
-                    throw new Refusal(
-                        $"There is already a {(catalogue.IsSandbox ? "sandbox" : "real book")} at {name}, dated {now.Iso()}. It is left as it is."
-                    );
-                if (mustMatch && catalogue.IsShadow != call.GetValue(shadow))
-                    throw new Refusal(
-                        $"There is already a {(catalogue.IsShadow ? "shadow" : "live")} book at {name}. It is left as it is."
-                    );
-                Console.WriteLine(
-                    made
-                        ? $"Made an empty {(catalogue.IsShadow ? "shadow " : "")}{(catalogue.IsSandbox ? $"sandbox, dated {now.Iso()}," : "book")} at {name}."
-                        : $"There is already a book at {name}. It is left as it is."
-                );
-                if (made && !catalogue.IsSandbox)
-                    await Console.Error.WriteLineAsync("'rep doctor' lists what it needs before it goes live.");
+                if (made)
+                {
+                    await Announce(asked, date, name);
+                    return Shell.Done;
+                }
+
+                if (!call.GetValue(ifMissing))
+                    await ThrowIfOtherThan(asked, host.Book);
+                Console.WriteLine($"There is already a book at {name}. It is left as it is.");
                 return Shell.Done;
             }
         );
         return command;
     }
+
+    private static async Task Announce(AskedBook made, LocalDate date, string name)
+    {
+        var kind = made.IsSandbox ? $"sandbox, dated {date.Iso()}," : "book";
+        Console.WriteLine($"Made an empty {(made.IsShadow ? "shadow " : "")}{kind} at {name}.");
+        if (!made.IsSandbox)
+            await Console.Error.WriteLineAsync("'rep doctor' lists what it needs before it goes live.");
+    }
+
+    private static async Task ThrowIfOtherThan(AskedBook asked, Book book)
+    {
+        var name = book.Database.Name;
+        var catalogue = await book.Catalogue();
+        var today = await book.Today();
+        if (catalogue.IsSandbox != asked.IsSandbox || today != (asked.Today ?? today))
+        {
+            var kind = catalogue.IsSandbox ? "sandbox" : "real book";
+            throw new Refusal($"There is already a {kind} at {name}, dated {today.Iso()}. It is left as it is.");
+        }
+
+        if (catalogue.IsShadow != asked.IsShadow)
+        {
+            var kind = catalogue.IsShadow ? "shadow" : "live";
+            throw new Refusal($"There is already a {kind} book at {name}. It is left as it is.");
+        }
+    }
+
+    private sealed record AskedBook(bool IsSandbox, bool IsShadow, LocalDate? Today);
 }

@@ -16,12 +16,8 @@ internal static class Issuing
 
     public static Customer Issue(Customer customer, List<Draft> drafts, Decision decision)
     {
-        foreach (var draft in drafts)
-            customer = DailyCharges.TakeBack(
-                customer,
-                customer.Supply(draft.Supply.EsiId, draft.Supply.Number),
-                decision
-            );
+        foreach (var supply in drafts.Select(draft => draft.Supply))
+            customer = DailyCharges.TakeBack(customer, customer.Supply(supply.EsiId, supply.Number), decision);
 
         var today = decision.Today;
         var number = BillNumber.Of(customer.Account, customer.BillCount + 1);
@@ -54,12 +50,8 @@ internal static class Issuing
             customer = MarkBilled(customer, draft, number, decision);
             customer = RateReady.Check(customer, draft, number, decision);
             customer = BillWindows.Queue(customer, draft, number);
-            foreach (
-                var sale in new Taxing(customer, draft.Supply, draft.Section.Start, decision.Catalogue).Exempted(
-                    number,
-                    draft.Lines
-                )
-            )
+            var taxing = new Taxing(customer, draft.Supply, draft.Section.Start, decision.Catalogue);
+            foreach (var sale in taxing.Exempted(number, draft.Lines))
                 decision.Write(sale);
         }
 
@@ -77,9 +69,8 @@ internal static class Issuing
         var bill = BillText.Of(customer, drafts, debt, decision) with { Replaces = replaced.Periods, Final = isFinal };
         decision.Write(BillRecords.RowOf(bill, customer, drafts, debt, decision));
         lines.ForEach(decision.Write);
-        foreach (
-            var broker in drafts.SelectMany(draft => draft.Section.Brokered).Select(part => part.Broker).Distinct()
-        )
+        var brokers = drafts.SelectMany(draft => draft.Section.Brokered).Select(part => part.Broker);
+        foreach (var broker in brokers.Distinct())
             decision.Write(new BrokeredBill(number, broker));
         if (goesToCoop)
             UtilityBilling.Send(drafts, lines, customer.Account, decision);

@@ -136,51 +136,24 @@ public sealed class Rating(
         if (usage is { PeakKw: null, BulkAdjustment: false } && spans.Exists(span => span.Has<Demand>()))
             return NoProduct($"The product has a demand charge, and the usage for {period} has no demand.", "demand");
 
-        var (export, exportFault) =
-            spans.Exists(span => span.MarketOfExport is not null) && intervalData.Exported(usage) > 0
-                ? intervalData.ReadExport()
-                : (null, null);
+        var needsExport = spans.Exists(span => span.MarketOfExport is not null) && intervalData.Exported(usage) > 0;
+        var (export, exportFault) = needsExport ? intervalData.ReadExport() : (null, null);
         if (exportFault is not null)
             return exportFault;
 
         var subPeriods = new List<SubPeriod>();
         foreach (var span in spans)
         {
-            var (days, product) = span;
-            var ownIntervals = intervals?.Within(days);
-            var ownExport = span.MarketOfExport is null ? null : export?.Within(days);
-            var exportPrices = ownExport is null
-                ? []
-                : intervalData.Prices(supply.Premise.LoadZone, span.MarketOfExport, days, ownExport.Minutes);
-            if (WholesalePrices(product, days, ownIntervals) is not { } wholesale || exportPrices is null)
-            {
-                var zone = supply.Premise.LoadZone ?? "a load zone, which the point lacks,";
-                return NoProduct($"The product needs wholesale prices at {zone} for all of {days}.", "prices");
-            }
-
-            if (DayCost.For(product, supply.Premise, days, decision) is not { } dayCosts)
-            {
-                decision.WakeOn(decision.Today.PlusDays(1));
-                return NoProduct(
-                    $"The product passes on costs that are not known for all of {days}. They need the point's load zone and loss code, and prices.",
-                    "costs"
-                );
-            }
-
-            // The last takes what is left, so that the parts add up to the meter.
-            var quantity =
-                days.End == period.End
-                    ? usage.Quantity - subPeriods.Sum(earlier => earlier.Quantity)
-                    : ownIntervals?.Kwh ?? usage.Quantity * days.Days / period.Days;
-            var subPeriod = new SubPeriod(product, DaysCharged(days), quantity)
-            {
-                Intervals = ownIntervals,
-                Wholesale = [.. wholesale],
-                DayCosts = dayCosts,
-                Export = ownExport is null ? null : new(ownExport, [.. exportPrices]),
-                DeviceKwh = span.Has<Device>() ? DeviceKwhIn(days, spans) : null,
-            };
-            subPeriods.Add(withOwnPrices ? WithOwnPrices(subPeriod, days.Start) : subPeriod);
+            var (part, hold) = PartOf(
+                span,
+                spans,
+                intervals,
+                export,
+                quantityBefore: subPeriods.Sum(earlier => earlier.Quantity)
+            );
+            if (part is null)
+                return hold!;
+            subPeriods.Add(withOwnPrices ? WithOwnPrices(part, span.Days.Start) : part);
         }
 
         var credits = withOwnPrices ? OneTimeCredits.Due(customer, supply, billable, decision) : [];
@@ -202,6 +175,52 @@ public sealed class Rating(
                 ? [.. Brokered(spans, subPeriods)]
                 : [],
         };
+    }
+
+    /// <summary>One product's days of the period, with all that prices them, or else what it waits for.</summary>
+    private (SubPeriod? Part, RatingResult? Hold) PartOf(
+        ProductSpan span,
+        List<ProductSpan> spans,
+        Intervals? intervals,
+        Intervals? export,
+        decimal quantityBefore
+    )
+    {
+        var (days, product) = span;
+        var ownIntervals = intervals?.Within(days);
+        var ownExport = span.MarketOfExport is null ? null : export?.Within(days);
+        var exportPrices = ownExport is null
+            ? []
+            : intervalData.Prices(supply.Premise.LoadZone, span.MarketOfExport, days, ownExport.Minutes);
+        if (WholesalePrices(product, days, ownIntervals) is not { } wholesale || exportPrices is null)
+        {
+            var zone = supply.Premise.LoadZone ?? "a load zone, which the point lacks,";
+            return (null, NoProduct($"The product needs wholesale prices at {zone} for all of {days}.", "prices"));
+        }
+
+        if (DayCost.For(product, supply.Premise, days, decision) is not { } dayCosts)
+        {
+            decision.WakeOn(decision.Today.PlusDays(1));
+            var reason =
+                $"The product passes on costs that are not known for all of {days}. "
+                + "They need the point's load zone and loss code, and prices.";
+            return (null, NoProduct(reason, "costs"));
+        }
+
+        // The last takes what is left, so that the parts add up to the meter.
+        var quantity =
+            days.End == period.End
+                ? usage.Quantity - quantityBefore
+                : ownIntervals?.Kwh ?? usage.Quantity * days.Days / period.Days;
+        var part = new SubPeriod(product, DaysCharged(days), quantity)
+        {
+            Intervals = ownIntervals,
+            Wholesale = [.. wholesale],
+            DayCosts = dayCosts,
+            Export = ownExport is null ? null : new(ownExport, [.. exportPrices]),
+            DeviceKwh = span.Has<Device>() ? DeviceKwhIn(days, spans) : null,
+        };
+        return (part, null);
     }
 
     private IEnumerable<BrokeredKwh> Brokered(List<ProductSpan> spans, List<SubPeriod> subPeriods) =>

@@ -20,81 +20,56 @@ public sealed record ServiceGained(
 
     protected override NewsResult ApplyIfPossible(ServicePoint state, Decision decision)
     {
-        if (
-            state
-                .OrdersKnownAs(Header.Original)
-                .Concat(state.OrdersKnownAs(Header.Reference))
-                .Any(o => o.Kind == OrderKind.Gain)
-        )
+        var known = state.OrdersKnownAs(Header.Original).Concat(state.OrdersKnownAs(Header.Reference));
+        if (known.Any(order => order.Kind == OrderKind.Gain))
             return state;
         if (ForLandlord && state.Landlord is null && state.Services.IsEmpty)
             return NewsResult.NotOurs($"We have no continuous service agreement at {state.Id}.");
         if (!ForLandlord && state.Services.FirstOrDefault(s => s.IsRunning && !s.EndsBy(Date)) is { } held)
             return NewsResult.DoesNotFit($"{held.Account} already has its service from us.");
 
-        var landlord = ForLandlord && !(state.Landlord?.Until <= Date) ? state.Landlord : null;
-        var service = new Service(
-            state.Services.Length + 1,
-            landlord?.Account ?? Transition.AccountFor(state),
-            ServiceStatus.PendingEnrolment,
-            Date
-        );
+        var hasAgreementEnded = state.Landlord?.Until <= Date;
+        var landlord = ForLandlord && !hasAgreementEnded ? state.Landlord : null;
+        var account = landlord?.Account ?? Transition.AccountFor(state);
+        var service = new Service(state.Services.Length + 1, account, ServiceStatus.PendingEnrolment, Date);
         if (landlord is null)
-            decision.Send(
-                service.Account,
-                new OpenAccount(
-                    (ForLandlord ? null : state.GivenContact?.Over(Customer))
-                        ?? Customer
-                        ?? new Contact(Transition.Nameless),
-                    Class
-                )
-            );
-        if (
-            (ForLandlord ? landlord?.Terms : Transition.Terms(decision.Catalogue, Date, Premise.Address?.City)) is
-            { } terms
-        )
-            decision.Send(
-                service.Account,
-                new TermsAgreed(state.Id, service.Number, terms with { Contract = terms.Contract with { From = Date } })
-                {
-                    IsNew = true,
-                }
-            );
+            decision.Send(account, new OpenAccount(ContactAt(state), Class));
 
-        state = Premise.ApplyTo(
-            state with
-            {
-                GivenContact = null,
-                Premise = state.Premise with { Tdsp = Header.Tdsp },
-            },
-            decision
-        );
+        var terms = ForLandlord ? landlord?.Terms : Transition.Terms(decision.Catalogue, Date, Premise.Address?.City);
+        if (terms is not null)
+        {
+            terms = terms with { Contract = terms.Contract with { From = Date } };
+            decision.Send(account, new TermsAgreed(state.Id, service.Number, terms) { IsNew = true });
+        }
+
+        state = state with { GivenContact = null, Premise = state.Premise with { Tdsp = Header.Tdsp } };
+        state = Premise.ApplyTo(state, decision);
         state = ForLandlord ? state.With(service, decision) : Transition.Begin(state, service, decision);
         if (ForLandlord && landlord is null)
-            decision.Raise(
-                Item(
-                    state,
-                    "unknown-landlord",
-                    Worklists.InboundErrors,
-                    $"A landlord's service starts on {Date.Iso()}, under an agreement that is not in the book. The new account needs its details and a product.",
-                    service.Account
-                )
-            );
-        return state.With(
-            new Order(
-                Header.Reference,
-                OrderKind.Gain,
-                OrderStatus.Scheduled,
-                service.Account,
-                service.Number,
-                decision.Today,
-                Date
-            )
-            {
-                Refers = Header.Original,
-            },
-            decision
+        {
+            var reason =
+                $"A landlord's service starts on {Date.Iso()}, under an agreement that is not in the book. "
+                + "The new account needs its details and a product.";
+            decision.Raise(Item(state, "unknown-landlord", Worklists.InboundErrors, reason, account));
+        }
+
+        var gain = new Order(
+            Header.Reference,
+            OrderKind.Gain,
+            OrderStatus.Scheduled,
+            account,
+            service.Number,
+            decision.Today,
+            Date
         );
+        return state.With(gain with { Refers = Header.Original }, decision);
+    }
+
+    /// <summary>What a failed retailer's customer file said goes before what the market says, but is not the landlord's.</summary>
+    private Contact ContactAt(ServicePoint point)
+    {
+        var given = ForLandlord ? null : point.GivenContact?.Over(Customer);
+        return given ?? Customer ?? new Contact(Transition.Nameless);
     }
 }
 

@@ -13,44 +13,18 @@ public sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Mess
 {
     public override ServicePoint Apply(ServicePoint state, Decision decision)
     {
-        var services = state.Services.Where(s => s.HasBegun && ServedSpan.Until(s.Start, s.End).Overlaps(Was)).ToList();
+        var services = state.Services.Where(service => IsServedIn(service, Was)).ToList();
         if (services.Count == 0)
             throw new Refusal($"{state.Id} has no service from {Was}.");
-        if (
-            Now is not null
-            && state.Services.FirstOrDefault(s =>
-                s.HasBegun && !services.Contains(s) && ServedSpan.Until(s.Start, s.End).Overlaps(Now)
-            )
-                is { } other
-        )
+        if (state.Services.Except(services).FirstOrDefault(service => IsServedIn(service, Now)) is { } other)
             throw new Refusal($"The dates {Now} overlap the service of {other.Account} from {other.Start.Iso()}.");
 
-        var kept = services.FindAll(s => Now?.Overlaps(ServedSpan.Until(s.Start, s.End)) == true);
+        var kept = services.FindAll(service => IsServedIn(service, Now));
         foreach (var service in services)
         {
-            var start =
-                kept is [var first, ..] && service == first && Now!.First != Was.First ? Now.First : service.Start;
-            var end =
-                !kept.Contains(service) ? start
-                : service == kept[^1] && Now!.Last != Was.Last ? Now.Last?.PlusDays(1)
-                : service.End;
-            if (start == service.Start && end == service.End)
-                continue;
-            var status =
-                end == service.End ? service.Status
-                : end <= decision.Today || end == start ? ServiceStatus.Closed
-                : ServiceStatus.Energized;
-            state = state.With(
-                service with
-                {
-                    Start = start,
-                    End = end,
-                    Status = status,
-                    EndInDoubt = false,
-                    EndReason = end is null ? null : service.EndReason,
-                },
-                decision
-            );
+            var (start, end) = kept.Contains(service) ? DatesOf(service, kept) : (service.Start, service.Start);
+            if (start != service.Start || end != service.End)
+                state = state.With(Redated(service, start, end, decision.Today), decision);
         }
 
         foreach (var row in decision.Read<UsageRow>(nameof(UsageRow.Esiid), state.Id.Text))
@@ -61,6 +35,30 @@ public sealed record CorrectServiceDates(ServedSpan Was, ServedSpan? Now) : Mess
 
         return state;
     }
+
+    private static bool IsServedIn(Service service, ServedSpan? span) =>
+        span is not null && service.HasBegun && ServedSpan.Until(service.Start, service.End).Overlaps(span);
+
+    /// <summary>Only the start of the first service, and the end of the last, can move.</summary>
+    private (LocalDate Start, LocalDate? End) DatesOf(Service service, List<Service> kept)
+    {
+        var startMoves = service == kept[0] && Now!.First != Was.First;
+        var endMoves = service == kept[^1] && Now!.Last != Was.Last;
+        return (startMoves ? Now!.First : service.Start, endMoves ? Now!.Last?.PlusDays(1) : service.End);
+    }
+
+    private static Service Redated(Service service, LocalDate start, LocalDate? end, LocalDate today) =>
+        service with
+        {
+            Start = start,
+            End = end,
+            Status =
+                end == service.End ? service.Status
+                : end <= today || end == start ? ServiceStatus.Closed
+                : ServiceStatus.Energized,
+            EndInDoubt = false,
+            EndReason = end is null ? null : service.EndReason,
+        };
 
     /// <summary>Null if one service holds all of the period, or none holds any of it.</summary>
     private static ReadPeriod? DaysServed(ServicePoint point, ReadPeriod period)

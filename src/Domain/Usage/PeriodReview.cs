@@ -47,21 +47,7 @@ internal static class PeriodReview
             ? point.Covering(period)
             : point.Services.LastOrDefault(s => s.HasBegun && s.Start <= usage.Start);
         void Hold(HoldReason hold) =>
-            decision.Hold(
-                new WorkItem(
-                    hold.Code,
-                    hold.Worklist,
-                    Subject(usage.Reference, hold),
-                    hold.Reason + MarkBulkAdjustment.HintFor(hold, point)
-                )
-                {
-                    Account = service?.Account,
-                    EsiId = point.Id,
-                    Transaction = usage.Source.Transaction,
-                    Cause = hold.Cause,
-                    Amount = BillingSettings.Worth(usage, invoice?.Invoice, decision.Catalogue),
-                }
-            );
+            decision.Hold(ItemFor(hold, point, usage, invoice, decision) with { Account = service?.Account });
 
         if (Unbillable(usage, service, point, decision) is { } unbillable)
         {
@@ -72,18 +58,14 @@ internal static class PeriodReview
         (point, service) = FinalReads.Follow(point, service!, usage.AsServed(), decision);
 
         ImmutableArray<Release> releases = [.. waiting.Releases, .. invoice?.Releases ?? []];
-        var holds = UsageChecks
-            .Of(usage, point, settings)
-            .Concat(Neighbours(waiting, service, point))
-            .Concat(
-                invoice is null
-                    ? []
-                    : LoneInvoices
-                        .ReasonsToHold(invoice.Invoice, decision)
-                        .Concat(UsageChecks.Of(usage, invoice.Invoice, settings))
-            )
-            .Where(hold => !releases.Any(r => r.Code == hold.Code))
-            .ToList();
+        List<HoldReason> holds = [.. UsageChecks.Of(usage, point, settings), .. Neighbours(waiting, service, point)];
+        if (invoice is not null)
+        {
+            holds.AddRange(LoneInvoices.ReasonsToHold(invoice.Invoice, decision));
+            holds.AddRange(UsageChecks.Of(usage, invoice.Invoice, settings));
+        }
+
+        holds.RemoveAll(hold => releases.Any(release => release.Code == hold.Code));
 
         // A bill window does not wait for a missing period.
         var gapEnds = waiting.Received.PlusDays(usage.Window is null ? settings.GapDays : 0);
@@ -100,24 +82,54 @@ internal static class PeriodReview
         if (decision.Today < gapEnds && holds.Exists(d => d.Code == "period-gap"))
             decision.WakeOn(gapEnds);
         if (!complete && IsOverdue(waiting.Received, settings, decision))
-            Hold(
-                new(
-                    "unmatched-usage",
-                    $"No {(usage.BillModel == BillModel.RateReady ? "" : "delivery ")}invoice has come for the usage from {usage.Period}, which came on {waiting.Received.Iso()}."
-                )
-            );
-        if (waiting.ShownTo == service.Account)
-            return point;
+            Hold(NoInvoice(waiting));
+        return waiting.ShownTo == service.Account ? point : ShowToCustomer(point, waiting, service, decision);
+    }
 
-        decision.Send(
-            service.Account,
-            new PeriodOffered(new BillablePeriod(point.Id, service.Number, usage.AsServed(), waiting.Received))
+    private static WorkItem ItemFor(
+        HoldReason hold,
+        ServicePoint point,
+        MeterUsage usage,
+        WaitingInvoice? invoice,
+        Decision decision
+    ) =>
+        new(
+            hold.Code,
+            hold.Worklist,
+            Subject(usage.Reference, hold),
+            hold.Reason + MarkBulkAdjustment.HintFor(hold, point)
+        )
+        {
+            EsiId = point.Id,
+            Transaction = usage.Source.Transaction,
+            Cause = hold.Cause,
+            Amount = BillingSettings.Worth(usage, invoice?.Invoice, decision.Catalogue),
+        };
+
+    private static HoldReason NoInvoice(WaitingUsage waiting)
+    {
+        var invoice = waiting.Usage.BillModel == BillModel.RateReady ? "invoice" : "delivery invoice";
+        return new(
+            "unmatched-usage",
+            $"No {invoice} has come for the usage from {waiting.Usage.Period}, which came on {waiting.Received.Iso()}."
         );
+    }
+
+    /// <summary>The customer hears of a period that is held, and does not bill it.</summary>
+    private static ServicePoint ShowToCustomer(
+        ServicePoint point,
+        WaitingUsage waiting,
+        Service service,
+        Decision decision
+    )
+    {
+        var period = new BillablePeriod(point.Id, service.Number, waiting.Usage.AsServed(), waiting.Received);
+        decision.Send(service.Account, new PeriodOffered(period));
         return point with
         {
             Usages = point.Usages.Change(
-                u => u.Usage.Reference == usage.Reference,
-                u => u with { ShownTo = service.Account }
+                each => each.Usage.Reference == waiting.Usage.Reference,
+                each => each with { ShownTo = service.Account }
             ),
         };
     }

@@ -64,60 +64,14 @@ public sealed record Forecast(IReadOnlyList<ZoneDay> Days, IReadOnlyList<Coverag
         RecentLoad? recent = null
     )
     {
-        static double? Average(IEnumerable<Cohort> some) =>
-            some.Sum(c => c.Scaled) is > 0 and var scaled ? some.Sum(c => c.Factors) / scaled : null;
-        var byProfile = cohorts.GroupBy(c => c.Profile ?? "").ToDictionary(own => own.Key, Average);
-        var byGroup = cohorts
-            .GroupBy(c => (c.Profile, c.Zone, c.LossCode))
-            .ToDictionary(own => own.Key, own => Average(own) ?? byProfile[own.Key.Profile ?? ""] ?? 1);
-
+        var forecaster = new Forecaster(cohorts, profiles, losses, recent);
         var loads = new List<ZoneDay>();
         var coverage = new List<Coverage>();
-        foreach (var zone in cohorts.GroupBy(c => c.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal))
+        foreach (var zone in cohorts.GroupBy(cohort => cohort.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal))
         {
             foreach (var day in Enumerable.Range(0, days).Select(first.PlusDays))
             {
-                var load = ZoneDay.Empty(zone.Key, day);
-                var counts = new Coverage(zone.Key, day, 0, 0, 0, 0, 0);
-                foreach (var group in zone.Where(c => c.Holds(day)).GroupBy(c => (c.Profile, c.Tdsp, c.LossCode)))
-                {
-                    var ((profile, tdsp, code), points, unscaled) = (
-                        group.Key,
-                        group.Sum(c => c.Points),
-                        group.Sum(c => c.Points - c.Scaled)
-                    );
-                    counts = counts with { Points = counts.Points + points };
-
-                    // Those with intervals go by them, and the rest by their profile.
-                    var real = recent?.On(day, (zone.Key, profile, tdsp, code));
-                    if (real is not null)
-                        load.Add(points, real.Kwh, losses.On(tdsp, code, day));
-                    long Rest(long some) => (long)Math.Round(some * (1 - (real?.MeteredShareOfPoints ?? 0)));
-
-                    if (profile is null || profiles.Expected(profile, day) is not { } shape)
-                    {
-                        counts = profile is null
-                            ? counts with
-                            {
-                                NoProfile = counts.NoProfile + Rest(points),
-                            }
-                            : counts with
-                            {
-                                NoProfileData = counts.NoProfileData + Rest(points),
-                            };
-                        continue;
-                    }
-
-                    var factors = group.Sum(c => c.Factors) + (unscaled * byGroup[(profile, zone.Key, code)]);
-                    load.Add(factors * (real?.RestShare ?? 1), shape.Kwh, losses.On(tdsp, code, day));
-                    load.Estimated |= shape.Estimated;
-                    counts = counts with
-                    {
-                        OnGroupAverage = counts.OnGroupAverage + Rest(unscaled),
-                        NoLossFactor = counts.NoLossFactor + (losses.Knows(tdsp, code, day) ? 0 : points),
-                    };
-                }
-
+                var (load, counts) = forecaster.On(day, zone);
                 coverage.Add(counts);
                 if (counts.Points == 0 || counts.NoProfile + counts.NoProfileData < counts.Points)
                     loads.Add(load);

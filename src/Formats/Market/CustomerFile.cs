@@ -56,45 +56,33 @@ public static partial class CustomerFile
                 continue;
             var fields = line.Length > MaxLine ? ["?"] : Fields(line, separator);
             string At(int place) => place < fields.Length ? fields[place] : "";
-            switch (At(0).ToUpperInvariant())
+            var type = At(0).ToUpperInvariant();
+            switch (type)
             {
                 case "" when fields.All(field => field == ""):
                     break;
                 case "HDR":
                     if (!isWhole)
-                        yield return new(
+                        yield return SumFault(
                             number,
-                            "SUM",
-                            null,
                             "The file before this HDR row has no SUM row, so it may be cut short."
                         );
-                    (rows, isResponse, isWhole) = (
-                        0,
-                        At(1).Equals(Response, StringComparison.OrdinalIgnoreCase),
-                        false
-                    );
+                    rows = 0;
+                    isResponse = At(1).Equals(Response, StringComparison.OrdinalIgnoreCase);
+                    isWhole = false;
                     break;
                 case "SUM":
                     isWhole = true;
-                    if (
-                        !isResponse
-                        && fields
-                            .Skip(1)
-                            .Sum(count => long.TryParse(count, out var n) ? Math.Clamp(n, 0, int.MaxValue) : 0)
-                            is var declared
-                        && declared != rows
-                    )
-                        yield return new(
-                            number,
-                            "SUM",
-                            null,
-                            $"The SUM row counts {declared} rows, and the file has {rows}."
-                        );
+                    var declared = fields
+                        .Skip(1)
+                        .Sum(count => long.TryParse(count, out var n) ? Math.Clamp(n, 0, int.MaxValue) : 0);
+                    if (!isResponse && declared != rows)
+                        yield return SumFault(number, $"The SUM row counts {declared} rows, and the file has {rows}.");
                     break;
-                case ("ER1" or "ER2") and var error:
-                    yield return new(number, error, null, string.Join(' ', fields.Skip(1).Where(field => field != "")));
+                case "ER1" or "ER2":
+                    yield return new(number, type, null, string.Join(' ', fields.Skip(1).Where(field => field != "")));
                     break;
-                case ("DET" or "IDT" or "NDT") and var type:
+                case "DET" or "IDT" or "NDT":
                     rows++;
                     if (!isResponse)
                         yield return type == "NDT"
@@ -115,8 +103,10 @@ public static partial class CustomerFile
         }
 
         if (!isWhole || separator is null)
-            yield return new(number + 1, "SUM", null, "The file has no SUM row, so it may be cut short.");
+            yield return SumFault(number + 1, "The file has no SUM row, so it may be cut short.");
     }
+
+    private static CustomerLine SumFault(int line, string reason) => new(line, "SUM", null, reason);
 
     /// <summary>Returns how many rows it wrote.</summary>
     public static int Write(

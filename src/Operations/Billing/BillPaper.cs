@@ -32,13 +32,7 @@ public static class BillPaper
         var words = bill.To.Language.Wording();
 
         // A cancelled bill is shown line by line where this one replaces all of it, and otherwise as one adjustment.
-        var itemised = bill
-            .Movements.Where(m =>
-                m.Kind == MovementKind.CancelledBill
-                && issued.ReplacedLines.Any(l => l.Bill == m.Detail)
-                && bill.Replaces.Where(r => r.Bill == m.Detail).Sum(r => r.Total) == -m.Amount
-            )
-            .ToArray();
+        var itemised = bill.Movements.Where(movement => IsReplacedWhole(movement, issued)).ToArray();
         var bySection = issued.Lines.ToLookup(line => line.Section);
         var reversed = bill.Replaces.Where(r => itemised.Any(m => m.Detail == r.Bill));
         return new PrintedBill
@@ -59,15 +53,7 @@ public static class BillPaper
             IsStatement = bill.IsStatement,
             PreviousBalance = row.PreviousBalance.Dollars,
             Payments = -bill.Movements.Where(m => m.Kind == MovementKind.Payment).Sum(m => m.Amount).Dollars,
-            Adjustments =
-            [
-                .. bill
-                    .Movements.Where(m => m.Kind != MovementKind.Payment && !itemised.Contains(m))
-                    .Select(m => new PrintedLine(LineGroup.Other, Label(m, words), m.Amount.Dollars)),
-                .. bill.WithUtility is { } carried
-                    ? [new PrintedLine(LineGroup.Other, words.Say("On your utility's bill"), -carried.Dollars)]
-                    : Array.Empty<PrintedLine>(),
-            ],
+            Adjustments = [.. AdjustmentsOf(bill, itemised, words)],
             Periods =
             [
                 .. reversed.Select(r => Reversal(r, issued)),
@@ -92,28 +78,49 @@ public static class BillPaper
                 : null,
             Autopay = bill.Autopay,
             Level = bill.LevelPay is { } level ? new PrintedLevel(level.Amount.Dollars, level.Deferred.Dollars) : null,
-            History =
-            [
-                .. bill
-                    .Sections.Where(s =>
-                        s.Usage?.Unit is not { } unit
-                        || unit == bill.Sections.First(first => first.Usage is not null).Usage!.Unit
-                    )
-                    .SelectMany(s =>
-                        s.Earlier.Select(p => (s.EsiId, p.Start, p.End, p.Quantity))
-                            .Concat(
-                                s.Usage is { BulkAdjustment: false } u ? [(s.EsiId, u.Start, u.End, u.Quantity)] : []
-                            )
-                    )
-                    .Distinct()
-                    .Select(p => new PrintedUsage(p.Start.PlusDays(p.End.DaysSince(p.Start) / 2), p.Quantity)),
-            ],
+            History = [.. HistoryOf(bill)],
             Savings = bill.Sections.FirstOrDefault(s => s.Savings is not null)?.ComparedWith is { } other
                 ? new PrintedSavings(other, row.Savings.Dollars, bill.SavingsToDate.Dollars)
                 : null,
             Messages = bill.Message is { } message ? [message] : [],
             Template = bill.Template,
         };
+    }
+
+    private static bool IsReplacedWhole(Movement movement, IssuedBill issued) =>
+        movement.Kind == MovementKind.CancelledBill
+        && issued.ReplacedLines.Any(line => line.Bill == movement.Detail)
+        && issued.Row.Bill.Replaces.Where(period => period.Bill == movement.Detail).Sum(period => period.Total)
+            == -movement.Amount;
+
+    private static IEnumerable<PrintedLine> AdjustmentsOf(Bill bill, Movement[] itemised, Wording words)
+    {
+        foreach (
+            var movement in bill.Movements.Where(each => each.Kind != MovementKind.Payment && !itemised.Contains(each))
+        )
+            yield return new(LineGroup.Other, Label(movement, words), movement.Amount.Dollars);
+        if (bill.WithUtility is { } carried)
+            yield return new(LineGroup.Other, words.Say("On your utility's bill"), -carried.Dollars);
+    }
+
+    /// <summary>Each period in the unit of the first, on its middle day.</summary>
+    private static IEnumerable<PrintedUsage> HistoryOf(Bill bill)
+    {
+        var unit = bill.Sections.FirstOrDefault(section => section.Usage is not null)?.Usage!.Unit;
+        var periods = new List<(EsiId Point, LocalDate Start, LocalDate End, decimal Quantity)>();
+        foreach (var section in bill.Sections.Where(each => each.Usage is null || each.Usage.Unit == unit))
+        {
+            periods.AddRange(section.Earlier.Select(past => (section.EsiId, past.Start, past.End, past.Quantity)));
+            if (section.Usage is { BulkAdjustment: false } usage)
+                periods.Add((section.EsiId, usage.Start, usage.End, usage.Quantity));
+        }
+
+        return periods
+            .Distinct()
+            .Select(period => new PrintedUsage(
+                period.Start.PlusDays(period.End.DaysSince(period.Start) / 2),
+                period.Quantity
+            ));
     }
 
     private static PrintedPeriod PeriodOf(BillSection section, BillLineRow[] lines, Bill bill)

@@ -14,13 +14,13 @@ namespace Rep.Operations.Catalogue;
 /// <param name="Unpriced">Periods that the other product cannot bill. They are in no other figure.</param>
 public sealed record TrialRow(
     string Product,
-    int Periods,
-    Money Was,
-    Money Would,
-    int PayMore,
-    int PayLess,
-    int Estimated,
-    int Unpriced
+    int Periods = 0,
+    Money Was = default,
+    Money Would = default,
+    int PayMore = 0,
+    int PayLess = 0,
+    int Estimated = 0,
+    int Unpriced = 0
 )
 {
     public static TrialRow Total(string name, IReadOnlyCollection<TrialRow> rows) =>
@@ -34,6 +34,12 @@ public sealed record TrialRow(
             rows.Sum(r => r.Estimated),
             rows.Sum(r => r.Unpriced)
         );
+
+    internal static TrialRow OfOneCustomer(string product, IReadOnlyCollection<TrialRow> periods)
+    {
+        var sum = Total(product, periods);
+        return sum with { PayMore = sum.Would > sum.Was ? 1 : 0, PayLess = sum.Would < sum.Was ? 1 : 0 };
+    }
 }
 
 /// <summary>Prices the last year's bills again on a product, as their customers would, and commits nothing.</summary>
@@ -73,101 +79,110 @@ public sealed class ProductTrial(Database database, CatalogueStore catalogues, B
         Instant now
     )
     {
-        var bills = await reader.StandingBillsSince(accounts, today.PlusYears(-1));
-        var charged = (await reader.SectionCharges(bills.Select(b => b.Number))).ToDictionary(
-            row => (row.Bill, row.Section),
-            row => row.Amount
-        );
-        var points = bills
-            .SelectMany(bill => bill.Bill.Sections)
-            .Select(section => section.EsiId.Text)
-            .Distinct()
-            .ToList();
-        var usages = (await reader.UsageAt(points)).ToDictionary();
-        var invoices = (await reader.InvoiceContentsAt(points)).ToDictionary();
-
         var rows = new List<TrialRow>();
-        foreach (var own in bills.GroupBy(bill => bill.Account))
-        {
-            var customer = (await reader.StateOf<Customer>(own.Key))!;
-            var history = new Dictionary<Lookup, Row[]>();
-            var periods = new List<TrialRow>();
-            var banks = new Dictionary<EsiId, ExportBank>();
-            foreach (
-                var (bill, index, section) in own.SelectMany(bill =>
-                        bill.Bill.Sections.Select((section, index) => (bill, index, section))
-                    )
-                    .Where(each => each.section.Usage is not null)
-                    .OrderBy(each => each.section.Start)
+        foreach (
+            var periods in (await BilledPeriods(reader, accounts, today.PlusYears(-1))).GroupBy(period =>
+                period.Account
             )
+        )
+        {
+            var customer = (await reader.StateOf<Customer>(periods.Key))!;
+            var history = new Dictionary<Lookup, Row[]>();
+            var banks = new Dictionary<EsiId, ExportBank>();
+            var tried = new List<TrialRow>();
+            Decision NewDecision() => new(new(Customer.Kind, customer.Account), catalogue, today, now, history);
+
+            foreach (var period in periods.OrderBy(each => each.Section.Start))
             {
-                var offer = new BillablePeriod(
-                    section.EsiId,
-                    section.Service,
-                    usages.GetValueOrDefault(UsageRow.IdOf(section.EsiId, section.Usage!.Reference), section.Usage),
-                    bill.Received
-                )
-                {
-                    Invoice = section.Invoice is { } invoice
-                        ? invoices.GetValueOrDefault(UsageRow.IdOf(section.EsiId, invoice))
-                        : null,
-                };
-                var rated = Offering.ReasonToRefuse(
-                    product,
-                    customer.Class,
-                    customer.Supply(section.EsiId, section.Service).Premise
-                )
-                    is not null
-                    ? null
-                    : await reader.Decide(history, () =>
-                        new Rating(
-                            customer,
-                            offer,
-                            new Decision(new(Customer.Kind, own.Key), catalogue, today, now, history)
-                        ).Under(product)
-                    );
-                var lines =
-                    rated?.Hold is null ? rated?.Lines
-                    : rated.Hold.Cause == "intervals" ? ByShares(offer, product, catalogue)
+                var premise = customer.Supply(period.Section.EsiId, period.Section.Service).Premise;
+                var rated = Offering.ReasonToRefuse(product, customer.Class, premise) is null
+                    ? await reader.Decide(history, () =>
+                        new Rating(customer, period.Billable, NewDecision()).Under(product)
+                    )
                     : null;
-                var bank = banks.GetValueOrDefault(section.EsiId, ExportBank.Empty);
-                if (
-                    lines is not null
-                    && product.BankedExport is not null
-                    && bank.Settle(lines, product.BankedExport, section.End, isFinal: false) is { } settled
-                )
-                    (banks[section.EsiId], lines) = (settled.After, [.. lines, .. settled.Lines]);
-                periods.Add(
-                    lines is null
-                        ? new(section.Product ?? "", 0, Money.Zero, Money.Zero, 0, 0, 0, 1)
-                        : new(
-                            section.Product ?? "",
-                            1,
-                            charged.GetValueOrDefault((bill.Number, index)),
-                            lines.Where(l => !l.OneOff).Sum(l => l.Amount),
-                            0,
-                            0,
-                            rated!.Hold is null ? 0 : 1,
-                            0
-                        )
-                );
+                tried.Add(RowOf(period, rated, product, catalogue, banks));
             }
 
             rows.AddRange(
-                periods
-                    .GroupBy(period => period.Product)
-                    .Select(same => TrialRow.Total(same.Key, [.. same]))
-                    .Select(sum =>
-                        sum with
-                        {
-                            PayMore = sum.Would > sum.Was ? 1 : 0,
-                            PayLess = sum.Would < sum.Was ? 1 : 0,
-                        }
-                    )
+                tried.GroupBy(row => row.Product).Select(same => TrialRow.OfOneCustomer(same.Key, [.. same]))
             );
         }
 
         return rows;
+    }
+
+    private static async Task<List<BilledPeriod>> BilledPeriods(
+        Reader reader,
+        AccountNumber[] accounts,
+        LocalDate since
+    )
+    {
+        var bills = await reader.StandingBillsSince(accounts, since);
+        var charges = await reader.SectionCharges(bills.Select(bill => bill.Number));
+        var charged = charges.ToDictionary(row => (row.Bill, row.Section), row => row.Amount);
+        var points = bills.SelectMany(bill => bill.Bill.Sections).Select(section => section.EsiId.Text).ToHashSet();
+        var usages = (await reader.UsageAt(points)).ToDictionary();
+        var invoices = (await reader.InvoiceContentsAt(points)).ToDictionary();
+
+        var periods = new List<BilledPeriod>();
+        foreach (var bill in bills)
+        {
+            foreach (var (index, section) in bill.Bill.Sections.Index().Where(each => each.Item.Usage is not null))
+            {
+                var usage = usages.GetValueOrDefault(
+                    UsageRow.IdOf(section.EsiId, section.Usage!.Reference),
+                    section.Usage
+                );
+                var invoice = section.Invoice is { } number
+                    ? invoices.GetValueOrDefault(UsageRow.IdOf(section.EsiId, number))
+                    : null;
+                var billable = new BillablePeriod(section.EsiId, section.Service, usage, bill.Received)
+                {
+                    Invoice = invoice,
+                };
+                periods.Add(new(bill.Account, section, billable, charged.GetValueOrDefault((bill.Number, index))));
+            }
+        }
+
+        return periods;
+    }
+
+    /// <param name="banks">What each point's solar bank would hold by now. It is brought up to the period's end.</param>
+    private static TrialRow RowOf(
+        BilledPeriod period,
+        RatingResult? rated,
+        Product product,
+        Catalog catalogue,
+        Dictionary<EsiId, ExportBank> banks
+    )
+    {
+        var section = period.Section;
+        var lines = rated switch
+        {
+            { Hold: null } => rated.Lines,
+            { Hold.Cause: "intervals" } => ByShares(period.Billable, product, catalogue),
+            _ => null,
+        };
+        if (lines is null)
+            return new(section.Product ?? "") { Unpriced = 1 };
+
+        var bank = banks.GetValueOrDefault(section.EsiId, ExportBank.Empty);
+        if (
+            product.BankedExport is { } export
+            && bank.Settle(lines, export, section.End, isFinal: false) is { } settled
+        )
+        {
+            banks[section.EsiId] = settled.After;
+            lines = [.. lines, .. settled.Lines];
+        }
+
+        return new(section.Product ?? "")
+        {
+            Periods = 1,
+            Was = period.Charged,
+            Would = lines.Where(line => !line.OneOff).Sum(line => line.Amount),
+            Estimated = rated!.Hold is null ? 0 : 1,
+        };
     }
 
     private static List<Line>? ByShares(BillablePeriod offer, Product product, Catalog catalogue)
@@ -200,4 +215,11 @@ public sealed class ProductTrial(Database database, CatalogueStore catalogues, B
             .. delivery,
         ];
     }
+
+    private sealed record BilledPeriod(
+        AccountNumber Account,
+        BillSection Section,
+        BillablePeriod Billable,
+        Money Charged
+    );
 }

@@ -4,6 +4,7 @@ using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
+using Rep.Operations.Market;
 using Rep.Operations.TakingOver;
 using Rep.Storage.Customers;
 
@@ -22,83 +23,50 @@ internal sealed class AccountsImporter : TableImporter
     {
         var held = new Dictionary<EsiId, ImmutableArray<HeldSpan>>();
         var brought = new Dictionary<string, (Money, Money, int)>();
-        var untaxed = 0;
-        var unknownAreas = new SortedSet<string>();
-        var unknownCounties = new SortedSet<string>();
+        var unknown = new UnknownPlaces(staging.Catalogue);
         var loading = new OpeningBalances(staging);
-        await staging.Rows(
-            table,
-            row => AccountRow.Read(row, staging.Catalogue),
-            async rows =>
-            {
-                var points = await Market.UtilityAccounts.ToPlace(
-                    staging.Transaction,
-                    [.. rows.Select(r => (r.EsiId, r.Service.Premise))]
-                );
-                var stored = (
-                    await staging.Transaction.ServedSpansAt(
-                        rows.Select(r => points.KeyFor(r.EsiId, r.Service.Premise).Text)
-                    )
-                ).ToLookup(span => span.Esiid);
-                await loading.Prepare(rows);
-                return (account, row) =>
-                {
-                    staging.HeldBack.Check(account.Service.Account, row);
-                    account = account.Placed(points, row);
-                    var service = account.Service;
-                    var opening = account.Opening;
-                    var spans = held.TryGetValue(account.EsiId, out var known) ? known : [.. stored[account.EsiId]];
-                    var span =
-                        service.Carried?.HasBegun == false
-                            ? null
-                            : Place(
-                                new HeldSpan(account.EsiId, service.Account, service.Start, service.End),
-                                spans,
-                                row
-                            );
-                    CheckMoney(service.Account, opening, brought, row);
-                    var isMasterMetered = row.OptionalYesNo("masterMetered") == true;
-
-                    held[account.EsiId] = span is null ? spans : spans.Put(span.IsSameService, span);
-                    loading.Note(account, row);
-                    staging.Send(service.Account, opening);
-                    staging.Send(account.EsiId.Text, service);
-                    if (isMasterMetered)
-                        staging.Send(
-                            service.Account,
-                            new Protect(new Protection(ProtectionKind.MasterMetered, service.Start, null, null))
-                        );
-                    if (
-                        service.Premise is { Rules.Disconnects: true, Address.County: { } county }
-                        && MarketRules.Texas.FindCounty(county) is null
-                    )
-                        unknownCounties.Add(county);
-                    if (points.At(account.EsiId) is { Account: null } fresh)
-                        staging.Write(fresh with { Account = service.Account });
-                    untaxed += service.Terms.TaxArea is null ? 1 : 0;
-                    if (service.Terms.TaxArea is { } area && !staging.Catalogue.TaxesOf(area).Any())
-                        unknownAreas.Add(area);
-                };
-            }
-        );
-
+        await staging.Rows(table, row => AccountRow.Read(row, staging.Catalogue), Prepare);
         loading.Finish();
-        var hasTaxes = staging.Catalogue.All<Tax>().Count > 0;
-        var outcome = hasTaxes
-            ? "Their bills are held until that is set up."
-            : "The book has no taxes, so they pay none.";
-        if (untaxed > 0)
-            staging.Report.Notes.Add(
-                $"{untaxed} {(untaxed == 1 ? "service has" : "services have")} no tax area. {outcome}"
+        staging.Report.Notes.AddRange(unknown.InWords());
+
+        async Task<Action<AccountRow, TableRow>> Prepare(IReadOnlyList<AccountRow> rows)
+        {
+            var points = await UtilityAccounts.ToPlace(
+                staging.Transaction,
+                [.. rows.Select(row => (row.EsiId, row.Service.Premise))]
             );
-        if (unknownCounties.Count > 0)
-            staging.Report.Notes.Add(
-                $"These are not counties of Texas, so nobody in them can be disconnected: {string.Join(", ", unknownCounties.Take(20))}."
-            );
-        if (unknownAreas.Count > 0)
-            staging.Report.Notes.Add(
-                $"No taxes are set up for the services in {string.Join(", ", unknownAreas.Take(20))}. {outcome}"
-            );
+            var keys = rows.Select(row => points.KeyFor(row.EsiId, row.Service.Premise).Text);
+            var stored = (await staging.Transaction.ServedSpansAt(keys)).ToLookup(span => span.Esiid);
+            await loading.Prepare(rows);
+            return (account, row) => StageRow(account, row, points, stored);
+        }
+
+        void StageRow(AccountRow account, TableRow row, UtilityAccounts points, ILookup<EsiId, HeldSpan> stored)
+        {
+            staging.HeldBack.Check(account.Service.Account, row);
+            account = account.Placed(points, row);
+            var service = account.Service;
+            var spans = held.TryGetValue(account.EsiId, out var known) ? known : [.. stored[account.EsiId]];
+            var span = service.Carried is { HasBegun: false }
+                ? null
+                : Place(new HeldSpan(account.EsiId, service.Account, service.Start, service.End), spans, row);
+            CheckMoney(service.Account, account.Opening, brought, row);
+            var isMasterMetered = row.OptionalYesNo("masterMetered") == true;
+
+            // Nothing can refuse the row from here on.
+            held[account.EsiId] = span is null ? spans : spans.Put(span.IsSameService, span);
+            loading.Note(account, row);
+            unknown.Note(service.Premise, service.Terms.TaxArea);
+            staging.Send(service.Account, account.Opening);
+            staging.Send(account.EsiId.Text, service);
+            if (isMasterMetered)
+                staging.Send(
+                    service.Account,
+                    new Protect(new(ProtectionKind.MasterMetered, service.Start, null, null))
+                );
+            if (points.At(account.EsiId) is { Account: null } fresh)
+                staging.Write(fresh with { Account = service.Account });
+        }
     }
 
     private static HeldSpan Place(HeldSpan span, ImmutableArray<HeldSpan> spans, TableRow row)

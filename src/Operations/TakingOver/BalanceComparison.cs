@@ -16,29 +16,13 @@ internal static class BalanceComparison
 
     public static async Task Run(Reader reader, Table[] tables, Findings findings)
     {
-        var ((_, spell), holds, theirs) = (
-            await OldSystemComparison.Accounts(reader),
-            await OldSystemComparison.Holds(reader),
-            new Dictionary<string, Money>()
-        );
-        foreach (var table in tables)
-        {
-            findings.Read(table, row =>
-                (spell(row.Id("account")), row.Amount("balance")) is var (account, balance)
-                && (theirs.TryAdd(account, balance) || theirs[account] == balance)
-                    ? account
-                    : throw row.Fault(
-                        "balance",
-                        $"Account {account} has one balance, and an earlier row gives {theirs[account]}."
-                    )
-            );
-        }
-
+        var (_, spell) = await OldSystemComparison.Accounts(reader);
+        var holds = await OldSystemComparison.Holds(reader);
+        var theirs = TheirBalances(tables, spell, findings);
         var ours = (await reader.AllBalances()).ToDictionary();
-        foreach (
-            var (account, balance) in ours.Where(each => each.Value != Money.Zero && !theirs.ContainsKey(each.Key))
-                .OrderBy(each => each.Key, StringComparer.Ordinal)
-        )
+
+        var onlyHere = ours.Where(each => each.Value != Money.Zero && !theirs.ContainsKey(each.Key));
+        foreach (var (account, balance) in onlyHere.OrderBy(each => each.Key, StringComparer.Ordinal))
             findings.Differ(
                 account,
                 "account missing there",
@@ -49,32 +33,64 @@ internal static class BalanceComparison
         foreach (var (account, balance) in theirs.Where(each => !ours.ContainsKey(each.Key)))
             findings.Differ(account, "account missing here", "The book has no such account.", balance, Money.Zero);
 
-        var differing = theirs.Where(each => ours.TryGetValue(each.Key, out var own) && own != each.Value).ToArray();
-        findings.Agreed = theirs.Keys.Count(ours.ContainsKey) - differing.Length;
-        foreach (var chunk in differing.Chunk(1000))
+        var differing = theirs
+            .Keys.Where(account => ours.TryGetValue(account, out var own) && own != theirs[account])
+            .ToList();
+        findings.Agreed = theirs.Keys.Count(ours.ContainsKey) - differing.Count;
+        foreach (var accounts in differing.Chunk(1000))
         {
-            // Each amount is what that entry adds to our balance.
-            var accounts = chunk.Select(each => each.Key).ToList();
-            var entries = (await reader.BalanceClues(OldSystemComparison.Bills, accounts)).ToLookup(entry =>
-                entry.Account
-            );
-            foreach (var (account, balance) in chunk)
+            var clues = (await reader.BalanceClues(OldSystemComparison.Bills, accounts)).ToLookup(clue => clue.Account);
+            foreach (var account in accounts)
             {
-                var more = ours[account] - balance;
-                var (cause, detail) =
-                    entries[account].FirstOrDefault(entry => entry.Amount == more) is { Cause: not null } entry
-                        ? (entry.Cause, $"The difference of {more} is that of {entry.What}.")
-                    : more.Abs() <= OldSystemComparison.Rounding
-                        ? ("rounding", $"{balance} there, and {ours[account]} here.")
-                    : more < Money.Zero && holds[account].Any()
-                        ? (
-                            "bill missing here",
-                            $"Ours is {-more} less, and a bill is held: {string.Join(", ", holds[account].Distinct())}."
-                        )
-                    : more > Money.Zero ? ("a payment or credit missing here", $"Ours is {more} more.")
-                    : ("a bill or fee missing here", $"Ours is {-more} less.");
-                findings.Differ(account, cause, detail, balance, ours[account]);
+                var (cause, detail) = Why(theirs[account], ours[account], clues[account], holds[account]);
+                findings.Differ(account, cause, detail, theirs[account], ours[account]);
             }
         }
+    }
+
+    private static Dictionary<string, Money> TheirBalances(
+        Table[] tables,
+        Func<string, string> spell,
+        Findings findings
+    )
+    {
+        var balances = new Dictionary<string, Money>();
+        foreach (var table in tables)
+            findings.Read(table, Add);
+        return balances;
+
+        string Add(TableRow row)
+        {
+            var account = spell(row.Id("account"));
+            var balance = row.Amount("balance");
+            if (!balances.TryAdd(account, balance) && balances[account] != balance)
+                throw row.Fault(
+                    "balance",
+                    $"Account {account} has one balance, and an earlier row gives {balances[account]}."
+                );
+            return account;
+        }
+    }
+
+    /// <param name="clues">Each with what it adds to our balance.</param>
+    /// <param name="holds">The codes for which the account's bills are held.</param>
+    private static (string Cause, string Detail) Why(
+        Money theirs,
+        Money ours,
+        IEnumerable<BalanceClue> clues,
+        IEnumerable<string> holds
+    )
+    {
+        var more = ours - theirs;
+        if (clues.FirstOrDefault(clue => clue.Amount == more) is { Cause: not null } match)
+            return (match.Cause, $"The difference of {more} is that of {match.What}.");
+        if (more.Abs() <= OldSystemComparison.Rounding)
+            return ("rounding", $"{theirs} there, and {ours} here.");
+        if (more > Money.Zero)
+            return ("a payment or credit missing here", $"Ours is {more} more.");
+
+        return holds.Any()
+            ? ("bill missing here", $"Ours is {-more} less, and a bill is held: {string.Join(", ", holds.Distinct())}.")
+            : ("a bill or fee missing here", $"Ours is {-more} less.");
     }
 }

@@ -23,76 +23,110 @@ internal static class BillComparison
 
     public static async Task Run(Reader reader, Table[] tables, Table[] lineTables, Findings findings)
     {
-        var ((accounts, spell), holds, paired) = (
-            await OldSystemComparison.Accounts(reader),
-            await OldSystemComparison.Holds(reader),
-            new HashSet<string>()
-        );
-        var lines = lineTables
-            .SelectMany(table =>
-                findings.Read(table, row =>
-                    Tuple.Create(spell(row.Id("account")), row.Id("bill"), PastLineRow.Read(row))
-                )
-            )
-            .ToLookup(l => (l.Item1, l.Item2), l => l.Item3);
-        var theirs = tables
-            .SelectMany(table => findings.Read(table, row => Read(row, spell)))
-            .Index()
-            .GroupBy(each => (each.Item.Account, each.Item.Number ?? $"\n{each.Index}"), each => each.Item)
-            .Select(Whole)
-            .Select(bill => bill with { Lines = [.. lines[(bill.Account, bill.Number ?? "")]] })
-            .ToList();
+        var (accounts, spell) = await OldSystemComparison.Accounts(reader);
+        var holds = await OldSystemComparison.Holds(reader);
+        var theirs = TheirBills(tables, lineTables, spell, findings);
         if (theirs.Count == 0)
             return;
 
+        var paired = new HashSet<string>();
         var since = theirs.Min(bill => bill.Start ?? bill.Date.PlusDays(-MaxDaysApart));
         foreach (var chunk in theirs.GroupBy(bill => bill.Account).Chunk(500))
         {
-            var ours = (
-                await Ours(reader, await reader.StandingBillNumbersOf(chunk.Select(own => own.Key), since))
-            ).ToLookup(bill => bill.Account);
+            var numbers = await reader.StandingBillNumbersOf(chunk.Select(own => own.Key), since);
+            var ours = (await Ours(reader, numbers)).ToLookup(bill => bill.Account);
             foreach (var own in chunk)
             {
-                // The best pairs are made first, so that a bill which is missing does not take its neighbour's.
-                var pairs = own.Index()
-                    .SelectMany(their =>
-                        ours[own.Key].Select(our => (their.Index, Our: our, Distance: Distance(their.Item, our)))
-                    )
-                    .Where(pair => pair.Distance is not null);
-                var found = new Dictionary<int, ComparedBill>();
-                foreach (
-                    var (index, our, _) in pairs
-                        .OrderBy(pair => pair.Distance)
-                        .Where(pair => !found.ContainsKey(pair.Index) && paired.Add(pair.Our.Number!))
-                )
-                    found[index] = our;
-                foreach (var (index, their) in own.Index())
-                    Judge(their, found.GetValueOrDefault(index), accounts.Contains(own.Key), holds[own.Key], findings);
+                foreach (var (their, our) in own.Zip(Pair([.. own], ours[own.Key], paired)))
+                    Judge(their, our, accounts.Contains(own.Key), holds[own.Key], findings);
             }
         }
 
-        var first = theirs.Min(bill => bill.End ?? bill.Date);
-        var last = theirs.Max(bill => bill.End ?? bill.Date);
-        foreach (
-            var chunk in (await reader.StandingBillNumbersSince(first))
-                .Where(number => !paired.Contains(number))
-                .Chunk(500)
-        )
+        await FindMissingThere(reader, theirs, paired, findings);
+    }
+
+    private static List<ComparedBill> TheirBills(
+        Table[] tables,
+        Table[] lineTables,
+        Func<string, string> spell,
+        Findings findings
+    )
+    {
+        var lines = lineTables
+            .SelectMany(table => findings.Read(table, row => new
+                {
+                    Account = spell(row.Id("account")),
+                    Bill = row.Id("bill"),
+                    Line = PastLineRow.Read(row),
+                }))
+            .ToLookup(each => (each.Account, each.Bill), each => each.Line);
+
+        // Rows with one number are the periods of one bill. A row with none is a bill by itself.
+        return
+        [
+            .. tables
+                .SelectMany(table => findings.Read(table, row => Read(row, spell)))
+                .Index()
+                .GroupBy(each => (each.Item.Account, each.Item.Number ?? $"\n{each.Index}"), each => each.Item)
+                .Select(Whole)
+                .Select(bill => bill with { Lines = [.. lines[(bill.Account, bill.Number ?? "")]] }),
+        ];
+    }
+
+    /// <summary>
+    /// For each of their bills, ours or null. The best pairs are made first, so that a bill which is missing does not
+    /// take its neighbour's.
+    /// </summary>
+    /// <param name="paired">The numbers of ours that have been paired, to which it adds.</param>
+    private static ComparedBill?[] Pair(ComparedBill[] theirs, IEnumerable<ComparedBill> ours, HashSet<string> paired)
+    {
+        var candidates =
+            from place in Enumerable.Range(0, theirs.Length)
+            from our in ours
+            let distance = Distance(theirs[place], our)
+            where distance is not null
+            orderby distance
+            select (place, our);
+        var found = new ComparedBill?[theirs.Length];
+        foreach (var (place, our) in candidates)
         {
-            foreach (
-                var our in (await Ours(reader, chunk)).Where(our =>
-                    (theirs[0].End is null ? our.Date : our.End) is var day && day >= first && day <= last
-                )
-            )
+            if (found[place] is null && paired.Add(our.Number!))
+                found[place] = our;
+        }
+
+        return found;
+    }
+
+    private static async Task FindMissingThere(
+        Reader reader,
+        List<ComparedBill> theirs,
+        HashSet<string> paired,
+        Findings findings
+    )
+    {
+        var days = new DateInterval(
+            theirs.Min(bill => bill.End ?? bill.Date),
+            theirs.Max(bill => bill.End ?? bill.Date)
+        );
+        var goesByPeriods = theirs[0].End is not null;
+        bool IsInTheirDays(ComparedBill our) => (goesByPeriods ? our.End : our.Date) is { } day && days.Contains(day);
+
+        var unpaired = (await reader.StandingBillNumbersSince(days.Start)).Where(number => !paired.Contains(number));
+        foreach (var chunk in unpaired.Chunk(500))
+        {
+            foreach (var our in (await Ours(reader, chunk)).Where(IsInTheirDays))
+            {
+                var detail = $"We billed {our.Total} {our.When}, and the file has no such bill.";
                 findings.Differ(
                     our.Account,
                     "bill missing there",
-                    $"We billed {our.Total} {our.When}, and the file has no such bill.",
+                    detail,
                     Money.Zero,
                     our.Total,
                     our.Number,
                     [new("No bill", []), our.Side]
                 );
+            }
         }
     }
 

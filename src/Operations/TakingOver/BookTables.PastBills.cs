@@ -33,77 +33,82 @@ internal static partial class BookTables
         var paid = (await reader.AllocationsToDebts(ids)).ToLookup(part => part.Debt);
         var earnings = (await reader.EarningsOfBills(ids)).ToDictionary(e => e.Bill.Text);
         var reckoned = await reader.FinishedDay();
-        return bills
-            .GroupBy(bill => bill.Id)
-            .SelectMany(periods =>
-            {
-                var first = periods.First();
-                var total = periods.Sum(bill => bill.Total);
-                var customer = customers[first.Account];
-                var debt = debts.GetValueOrDefault(first.Id);
-                var earning = earnings.GetValueOrDefault(first.Id);
-                var lost = paid[first.Id].Where(part => part.Kind == CreditKind.WriteOff).Sum(part => part.Amount);
-                var paidOn =
-                    debt is null ? first.PaidOn
-                    : debt.Unpaid + lost > Money.Zero || first.Cancelled is not null ? null
-                    : paid[first.Id].Max(part => (LocalDate?)part.Date) ?? first.Date;
-                var earns = new BillStanding(
-                    new BillNumber(first.Id),
-                    first.Account,
-                    first.Date,
-                    0,
-                    total,
-                    debt is null ? earning?.Paid ?? total : total - debt.Unpaid - lost,
-                    first.Date,
-                    first.Cancelled is not null
-                ).Earns(settings);
-                var agent = earning?.Agent ?? (first.Date >= reckoned ? customer.Agent : null);
-                return periods.Select(bill =>
+        var rows = new List<object>();
+        foreach (var periods in bills.GroupBy(bill => bill.Id))
+        {
+            var first = periods.First();
+            var customer = customers[first.Account];
+            var debt = debts.GetValueOrDefault(first.Id);
+            var earning = earnings.GetValueOrDefault(first.Id);
+            var lateFee = debts.GetValueOrDefault(LateFee.IdOf(first.Id))?.Amount ?? Money.Zero;
+            var total = periods.Sum(bill => bill.Total);
+            var writtenOff = paid[first.Id].Where(part => part.Kind == CreditKind.WriteOff).Sum(part => part.Amount);
+            var amountPaid = debt is null ? earning?.Paid ?? total : total - debt.Unpaid - writtenOff;
+            var isPaid = amountPaid >= total && first.Cancelled is null;
+            var lastPaidOn = paid[first.Id].Max(part => (LocalDate?)part.Date) ?? first.Date;
+            var paidOn =
+                debt is null ? first.PaidOn
+                : isPaid ? lastPaidOn
+                : null;
+
+            var standing = new BillStanding(
+                new BillNumber(first.Id),
+                first.Account,
+                first.Date,
+                0,
+                total,
+                amountPaid,
+                first.Date,
+                first.Cancelled is not null
+            );
+            var agent = earning?.Agent ?? (first.Date >= reckoned ? customer.Agent : null);
+            var isUnreckoned =
+                earning is { Settled: false } || standing.Earns(settings) != (earning?.Earned is not null);
+            rows.AddRange(
+                periods.Select(bill => new
                 {
-                    // What is to be billed again must not be taken for a repeat of the bill that was cancelled.
-                    var point = points[bill.Esiid];
-                    var (usageWaits, invoiceWaits) = bill.Cancelled is null
-                        ? (false, false)
-                        : (
-                            point.Usages.Any(u => u.Usage.Reference == bill.Usage)
-                                || customer.Periods.Any(p => p.Usage.Reference == bill.Usage),
-                            point.Invoices.Any(i => i.Invoice.Number == bill.Invoice)
-                                || customer.Periods.Any(p => p.Invoice?.Number == bill.Invoice)
-                        );
-                    return (object)
-                        new
-                        {
-                            bill.Account,
-                            bill.Date,
-                            Start = bill.StartDate,
-                            End = bill.EndDate,
-                            Kwh = bill.Quantity,
-                            bill.Total,
-                            Bill = bill.Number,
-                            bill.Esiid,
-                            bill.Due,
-                            bill.Taxes,
-                            bill.OtherCharges,
-                            LateFee = bill == first
-                                ? Money.Max(
-                                    bill.LateFee,
-                                    debts.GetValueOrDefault(LateFee.IdOf(bill.Id))?.Amount ?? Money.Zero
-                                )
-                                : bill.LateFee,
-                            UsageReference = usageWaits ? null : bill.Usage,
-                            InvoiceNumber = invoiceWaits ? null : bill.Invoice,
-                            DemandKw = bill.Demand,
-                            ExportedKwh = bill.Exported,
-                            PaidOn = paidOn,
-                            bill.Cancelled,
-                            Agent = agent,
-                            CommissionDue = agent is not null
-                                && (earning is { Settled: false } || earns != (earning?.Earned is not null)),
-                            bill.Pdf,
-                        };
-                });
-            });
+                    bill.Account,
+                    bill.Date,
+                    Start = bill.StartDate,
+                    End = bill.EndDate,
+                    Kwh = bill.Quantity,
+                    bill.Total,
+                    Bill = bill.Number,
+                    bill.Esiid,
+                    bill.Due,
+                    bill.Taxes,
+                    bill.OtherCharges,
+                    LateFee = bill == first ? Money.Max(bill.LateFee, lateFee) : bill.LateFee,
+                    UsageReference = UsageWaits(bill, points[bill.Esiid], customer) ? null : bill.Usage,
+                    InvoiceNumber = InvoiceWaits(bill, points[bill.Esiid], customer) ? null : bill.Invoice,
+                    DemandKw = bill.Demand,
+                    ExportedKwh = bill.Exported,
+                    PaidOn = paidOn,
+                    bill.Cancelled,
+                    Agent = agent,
+                    CommissionDue = agent is not null && isUnreckoned,
+                    bill.Pdf,
+                })
+            );
+        }
+
+        return rows;
     }
+
+    // What is to be billed again must not be taken for a repeat of the bill that was cancelled.
+    private static bool UsageWaits(PastBill bill, ServicePoint point, Customer customer) =>
+        bill.Cancelled is not null
+        && (
+            point.Usages.Any(waiting => waiting.Usage.Reference == bill.Usage)
+            || customer.Periods.Any(period => period.Usage.Reference == bill.Usage)
+        );
+
+    private static bool InvoiceWaits(PastBill bill, ServicePoint point, Customer customer) =>
+        bill.Cancelled is not null
+        && (
+            point.Invoices.Any(waiting => waiting.Invoice.Number == bill.Invoice)
+            || customer.Periods.Any(period => period.Invoice?.Number == bill.Invoice)
+        );
 
     private static async Task<IEnumerable<object>> Lines(BookPage page)
     {

@@ -89,50 +89,21 @@ internal sealed class EnteredUsage : TableImporter
     {
         var kind = row.OptionalWord<EntryKind>("kind") ?? EntryKind.Usage;
         var unit = row.IsEmpty("unit") ? null : row.Value("unit", Unit);
-        var commodity = row.Optional("commodity", UtilityCells.Commodity)
-            ?? (
-                unit is null ? null
-                : unit == MeterUsage.Kwh ? Commodity.Electric
-                : Commodity.Gas
-            );
-        var point = accounts.Meant(name, row.IsEmpty("tdsp") ? null : row.Value("tdsp", AccountRow.Duns), commodity)
-            is { Account: not null } ours
-            ? ours
-            : throw row.Fault(
-                "esiid",
-                $"We serve no {(commodity is { } named ? $"{named.Word()} " : "")}utility account {name}. Usage is entered by hand only for a utility's accounts."
-            );
-        if (unit is not null && (unit == MeterUsage.Kwh) != (point.Commodity == Commodity.Electric))
-            throw row.Fault("unit", $"An account for {point.Commodity.Word()} is not measured in {unit}.");
-
+        var point = PointOf(row, name, unit, accounts);
         var start = kind == EntryKind.Read ? row.OptionalDate("start") : row.Date("start");
         var end = row.Date("end");
-        var given = kind is EntryKind.Read or EntryKind.Cancel
-            ? row.OptionalNumber("quantity")
-            : row.Number("quantity");
-        var factor = row.OptionalRate("thermFactor");
-        unit ??= point.Commodity == Commodity.Gas && factor is not null ? MeterUsage.Ccf : point.Commodity.Unit();
-        if (unit == MeterUsage.Ccf && given is not null && factor is not (>= 0.5m and <= 5))
-            throw row.Fault("thermFactor", "CCF need their therm factor, which is about 1.03.");
-        var quantity = given is { } figure
-            ? UsageMessages.WithinLimits(
-                UsageMessages.WithinLimits(figure) * (unit == MeterUsage.Ccf ? factor!.Value : 1)
-            )
-            : (decimal?)null;
-        if (row.Given("reference") is { Length: > MaxReference })
+        var measured = MeasuredIn(row, kind, unit, point.Commodity);
+        var quantity = measured.Quantity;
+        var typedReference = row.Given("reference");
+        if (typedReference is { Length: > MaxReference })
             throw row.Fault("reference", $"A reference has at most {MaxReference} characters.");
 
         // What follows its own cancel in one file replaces it, even with the same quantity.
         var again = kind != EntryKind.Cancel && cancelled.Contains((point.Esiid, start, end));
-        var id = WorkItem
-            .Digest(
-                $"{point.Esiid}|{kind}|{start?.Iso()}|{end.Iso()}|{quantity?.Spelled()}|{row.Given("reference")?.ToUpperInvariant().TrimStart('0')}|{again}"
-            )
-            .ToUpperInvariant();
-        var reference = $"{row.Given("reference") ?? "HAND"}-{id[..8]}";
-        var source = new Source((staging.FileId * TransactionQueries.MaxInFile) + row.Line);
-        decimal? Figure(string column) =>
-            row.OptionalNumber(column) is { } number ? UsageMessages.WithinLimits(number) : null;
+        var plainReference = typedReference?.ToUpperInvariant().TrimStart('0');
+        var facts = $"{point.Esiid}|{kind}|{start?.Iso()}|{end.Iso()}|{quantity?.Spelled()}|{plainReference}|{again}";
+        var id = WorkItem.Digest(facts).ToUpperInvariant();
+        var reference = $"{typedReference ?? "HAND"}-{id[..8]}";
         var entry = new EnteredRow(
             id,
             point.Esiid,
@@ -141,49 +112,86 @@ internal sealed class EnteredUsage : TableImporter
             end,
             quantity,
             point.Commodity.Unit(),
-            Figure("endRead"),
+            Figure(row, "endRead"),
             reference,
             row.Given("note"),
             staging.Today,
             staging.FileId
         );
-        return (
-            entry,
-            kind switch
-            {
-                EntryKind.Read => null,
-                EntryKind.Cancel => new PeriodCancelled(null, start!.Value, end, quantity ?? 0, source),
-                _ => new AccountUsageReceived(
-                    new MeterUsage(reference, start!.Value, end, quantity!.Value, source)
-                    {
-                        Unit = point.Commodity.Unit(),
-                        Final = kind == EntryKind.Final,
-                        BulkAdjustment = kind == EntryKind.Adjustment,
-                        Estimated = row.OptionalYesNo("estimated") ?? false,
-                        PeakKw = Figure("kw"),
-                        Meters =
-                            row.IsEmpty("meter") && entry.EndRead is null
-                                ? []
-                                :
-                                [
-                                    new MeterRead(
-                                        row.Given("meter") ?? "",
-                                        unit,
-                                        given!.Value,
-                                        Figure("startRead"),
-                                        entry.EndRead,
-                                        Figure("multiplier") ?? 1
-                                    )
-                                    {
-                                        ThermFactor = factor is > 0 and <= 5 ? factor : null,
-                                    },
-                                ],
-                    },
-                    null
-                ),
-            }
-        );
+        if (kind == EntryKind.Read)
+            return (entry, null);
+
+        var source = new Source((staging.FileId * TransactionQueries.MaxInFile) + row.Line);
+        if (kind == EntryKind.Cancel)
+            return (entry, new PeriodCancelled(null, start!.Value, end, quantity ?? 0, source));
+
+        var usage = new MeterUsage(reference, start!.Value, end, quantity!.Value, source)
+        {
+            Unit = point.Commodity.Unit(),
+            Final = kind == EntryKind.Final,
+            BulkAdjustment = kind == EntryKind.Adjustment,
+            Estimated = row.OptionalYesNo("estimated") ?? false,
+            PeakKw = Figure(row, "kw"),
+            Meters = row.IsEmpty("meter") && entry.EndRead is null ? [] : [MeterOf(row, measured)],
+        };
+        return (entry, new AccountUsageReceived(usage, null));
     }
+
+    private static UtilityAccountRow PointOf(TableRow row, string name, string? unit, UtilityAccounts accounts)
+    {
+        Commodity? commodityOfUnit = unit switch
+        {
+            null => null,
+            MeterUsage.Kwh => Commodity.Electric,
+            _ => Commodity.Gas,
+        };
+        var commodity = row.Optional("commodity", UtilityCells.Commodity) ?? commodityOfUnit;
+        var utility = row.IsEmpty("tdsp") ? null : row.Value("tdsp", AccountRow.Duns);
+        if (accounts.Meant(name, utility, commodity) is not { Account: not null } point)
+        {
+            var sort = commodity is { } named ? $"{named.Word()} " : "";
+            throw row.Fault(
+                "esiid",
+                $"We serve no {sort}utility account {name}. Usage is entered by hand only for a utility's accounts."
+            );
+        }
+
+        if (commodityOfUnit is not null && commodityOfUnit != point.Commodity)
+            throw row.Fault("unit", $"An account for {point.Commodity.Word()} is not measured in {unit}.");
+        return point;
+    }
+
+    private static Measured MeasuredIn(TableRow row, EntryKind kind, string? unit, Commodity commodity)
+    {
+        var figure = kind is EntryKind.Read or EntryKind.Cancel
+            ? row.OptionalNumber("quantity")
+            : row.Number("quantity");
+        var factor = row.OptionalRate("thermFactor");
+        unit ??= commodity == Commodity.Gas && factor is not null ? MeterUsage.Ccf : commodity.Unit();
+        if (figure is not { } given)
+            return new(null, unit, factor, null);
+        if (unit == MeterUsage.Ccf && factor is not (>= 0.5m and <= 5))
+            throw row.Fault("thermFactor", "CCF need their therm factor, which is about 1.03.");
+
+        var billed = UsageMessages.WithinLimits(given) * (unit == MeterUsage.Ccf ? factor!.Value : 1);
+        return new(given, unit, factor, UsageMessages.WithinLimits(billed));
+    }
+
+    private static MeterRead MeterOf(TableRow row, Measured measured) =>
+        new(
+            row.Given("meter") ?? "",
+            measured.Unit,
+            measured.Given!.Value,
+            Figure(row, "startRead"),
+            Figure(row, "endRead"),
+            Figure(row, "multiplier") ?? 1
+        )
+        {
+            ThermFactor = measured.ThermFactor is > 0 and <= 5 ? measured.ThermFactor : null,
+        };
+
+    private static decimal? Figure(TableRow row, string column) =>
+        row.OptionalNumber(column) is { } number ? UsageMessages.WithinLimits(number) : null;
 
     private static string Unit(string text) =>
         Words.Letters(text) switch
@@ -193,4 +201,8 @@ internal sealed class EnteredUsage : TableImporter
             "CCF" or "HH" => MeterUsage.Ccf,
             _ => throw new FormatException($"{PlainText.Quote(text)} is none of kWh, therms and CCF."),
         };
+
+    /// <param name="Given">In <paramref name="Unit"/>, as it was typed.</param>
+    /// <param name="Quantity">In kWh or therms, as it is billed.</param>
+    private sealed record Measured(decimal? Given, string Unit, decimal? ThermFactor, decimal? Quantity);
 }
