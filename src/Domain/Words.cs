@@ -27,11 +27,13 @@ public static class Words
 
     /// <summary>The name in a sentence: <c>small commercial</c>, but <c>move-in</c> and <c>rate-ready</c>.</summary>
     public static string Phrase<T>(this T value)
-        where T : struct, Enum =>
-        value.Word() is var word
-        && (word.StartsWith("move-", StringComparison.Ordinal) || word.EndsWith("-ready", StringComparison.Ordinal))
+        where T : struct, Enum
+    {
+        var word = value.Word();
+        return (word.StartsWith("move-", StringComparison.Ordinal) || word.EndsWith("-ready", StringComparison.Ordinal))
             ? word
             : word.Replace('-', ' ');
+    }
 
     /// <summary>The value that a person means, in any case or spacing, or null.</summary>
     public static T? Meaning<T>(string text)

@@ -107,70 +107,68 @@ public static class BillWindows
 
     public static Customer SendCharges(this Customer customer, Decision decision)
     {
-        foreach (var supply in customer.Supplies.Where(s => s.Window is not null))
+        foreach (var supply in customer.Supplies.Where(each => each.Window is not null))
         {
             var today = supply.Premise.Rules.Today(decision);
-            void Hold(string code, string subject, string reason, Money amount, long? transaction = null) =>
-                decision.Hold(
-                    new WorkItem(code, Worklists.Billing, subject, reason)
-                    {
-                        Account = customer.Account,
-                        EsiId = supply.EsiId,
-                        Transaction = transaction,
-                        Amount = amount,
-                        Cause = supply.Premise.Tdsp,
-                        DaysToSolve = 30,
-                    }
-                );
-
-            foreach (
-                var billable in customer.Periods.Where(p => supply.Is(p.EsiId, p.Service) && p.Usage.Window is not null)
-            )
-            {
-                if (today <= billable.Usage.Window!.Closes)
-                    decision.WakeOn(billable.Usage.Window.Closes.PlusDays(1));
-                else
-                    Hold(
-                        Missed,
-                        billable.Id,
-                        $"The bill window closed on {billable.Usage.Window.Closes.Iso()} while the usage from {billable.Usage.Period} was held.",
-                        BillingSettings.Worth(billable.Usage, null, decision.Catalogue),
-                        billable.Usage.Source.Transaction
-                    );
-            }
-
+            WatchHeldPeriods(customer, supply, today, decision);
             foreach (var unsent in supply.Unsent)
             {
-                var charges = unsent.Charges;
-                var next = supply.HasEnded
-                    ? "The service has ended, so there may be no next cycle."
-                    : "They go with the next cycle.";
-                if (
-                    new[] { unsent.Window, supply.Window }.FirstOrDefault(w =>
-                        today <= w?.Closes && w.Usage != charges.Usage
-                    ) is
-                    { } window
-                )
-                    customer = Send(customer, supply.EsiId, unsent, window.Usage, decision);
-                else if (unsent.Refusal is { } refusal)
-                    Hold(
-                        Refused,
-                        charges.Bill,
-                        $"The utility refused the charges of {charges.Bill}: {refusal}. {next}",
-                        charges.Charges.Sum(c => c.Amount)
-                    );
+                bool CanTake(BillWindow? window) => today <= window?.Closes && window.Usage != unsent.Charges.Usage;
+                if (new[] { unsent.Window, supply.Window }.FirstOrDefault(CanTake) is { } open)
+                    customer = Send(customer, supply.EsiId, unsent, open.Usage, decision);
                 else
-                    Hold(
-                        Missed,
-                        charges.Bill,
-                        $"The charges of {charges.Bill} missed the bill window, which closed on {unsent.Window?.Closes.Iso()}. {next}",
-                        charges.Charges.Sum(c => c.Amount)
-                    );
+                    HoldUnsent(customer, supply, unsent, decision);
             }
         }
 
         return customer;
     }
+
+    private static void WatchHeldPeriods(Customer customer, Supply supply, LocalDate today, Decision decision)
+    {
+        foreach (var period in customer.Periods.Where(each => supply.Is(each.EsiId, each.Service)))
+        {
+            if (period.Usage.Window?.Closes is not { } closes)
+                continue;
+            if (today <= closes)
+            {
+                decision.WakeOn(closes.PlusDays(1));
+                continue;
+            }
+
+            var reason =
+                $"The bill window closed on {closes.Iso()} while the usage from {period.Usage.Period} was held.";
+            decision.Hold(
+                ItemAt(customer, supply, Missed, period.Id, reason) with
+                {
+                    Amount = BillingSettings.Worth(period.Usage, null, decision.Catalogue),
+                    Transaction = period.Usage.Source.Transaction,
+                }
+            );
+        }
+    }
+
+    private static void HoldUnsent(Customer customer, Supply supply, UnsentCharges unsent, Decision decision)
+    {
+        var bill = unsent.Charges.Bill;
+        var (code, what) = unsent.Refusal is { } refusal
+            ? (Refused, $"The utility refused the charges of {bill}: {refusal}.")
+            : (Missed, $"The charges of {bill} missed the bill window, which closed on {unsent.Window?.Closes.Iso()}.");
+        var next = supply.HasEnded
+            ? "The service has ended, so there may be no next cycle."
+            : "They go with the next cycle.";
+        var amount = unsent.Charges.Charges.Sum(charge => charge.Amount);
+        decision.Hold(ItemAt(customer, supply, code, bill, $"{what} {next}") with { Amount = amount });
+    }
+
+    private static WorkItem ItemAt(Customer customer, Supply supply, string code, string subject, string reason) =>
+        new(code, Worklists.Billing, subject, reason)
+        {
+            Account = customer.Account,
+            EsiId = supply.EsiId,
+            Cause = supply.Premise.Tdsp,
+            DaysToSolve = 30,
+        };
 
     public static Customer Send(Customer customer, EsiId esiid, UnsentCharges unsent, string usage, Decision decision)
     {

@@ -13,10 +13,11 @@ namespace Rep.Domain.Care;
 public sealed record TransferBalance(AccountNumber To, Money Amount) : Message<Customer>
 {
     /// <summary>All that can be moved: what is neither disputed, frozen, deferred nor on its way.</summary>
-    public static Money Movable(Customer customer, LocalDate today) =>
-        AmountOwed.Of(customer, today) is var owed && owed.Credit > Money.Zero
-            ? -Money.Min(owed.Credit, customer.Refundable())
-            : owed.DueNow + owed.NotBilled;
+    public static Money Movable(Customer customer, LocalDate today)
+    {
+        var owed = AmountOwed.Of(customer, today);
+        return owed.Credit > Money.Zero ? -Money.Min(owed.Credit, customer.Refundable()) : owed.DueNow + owed.NotBilled;
+    }
 
     /// <summary>Why nothing may move between two accounts, or null.</summary>
     public static string? ReasonToRefuse(Customer from, Customer to)

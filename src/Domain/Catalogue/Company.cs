@@ -33,8 +33,11 @@ public sealed record Company : Entry
     public override string Key => "";
 
     /// <summary>As it signs its papers in a market.</summary>
-    public Company In(Market.MarketRules rules) =>
-        rules.LicenceOf(this) is var licence && licence == Licence ? this : this with { Licence = licence };
+    public Company In(Market.MarketRules rules)
+    {
+        var licence = rules.LicenceOf(this);
+        return licence == Licence ? this : this with { Licence = licence };
+    }
 
     /// <summary>
     /// Whether a DUNS is ours.

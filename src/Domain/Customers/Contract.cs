@@ -46,13 +46,16 @@ public sealed record Contract(string Product, LocalDate From, LocalDate Signed) 
         Version(catalogue)?.MainPrice is { } main ? Price ?? (main as Energy)?.Price : null;
 
     /// <summary>That version, with the contract's own price in it.</summary>
-    public Product? AsSold(Catalog catalogue) =>
-        Version(catalogue) is var product && product?.MainPrice is Energy main && Price is { } own
+    public Product? AsSold(Catalog catalogue)
+    {
+        var product = Version(catalogue);
+        return product?.MainPrice is Energy main && Price is { } own
             ? product with
             {
                 Components = product.Components.Replace(main, main with { Price = own }),
             }
             : product;
+    }
 
     public bool IsVariable(Catalog catalogue) =>
         Version(catalogue)?.HasVariablePrice == true && !HasFixedTerm(catalogue);

@@ -91,15 +91,23 @@ public sealed class StreetAddress
             ? 2
             : 1;
 
-    private int? ZipAt =>
-        (words is [.., { Length: 5 }, { Length: 4 }] && IsNumber(words[^1]) ? words.Length - 2 : words.Length - 1)
-            is var at
-        && at > NameAt + (words.ElementAtOrDefault(NameAt) is "CR" or "FM" ? 1 : 0)
-        && words[at].Length is 5 or 9
-        && IsNumber(words[at])
-        && words[at - 1] != Unit
-            ? at
-            : null;
+    private int? ZipAt
+    {
+        get
+        {
+            var at =
+                words is [.., { Length: 5 }, { Length: 4 }] && IsNumber(words[^1])
+                    ? words.Length - 2
+                    : words.Length - 1;
+            return
+                at > NameAt + (words.ElementAtOrDefault(NameAt) is "CR" or "FM" ? 1 : 0)
+                && words[at].Length is 5 or 9
+                && IsNumber(words[at])
+                && words[at - 1] != Unit
+                ? at
+                : null;
+        }
+    }
 
     /// <summary>
     /// How far a stored address is from this typed one: 0 is the same, and null is another place. People leave words

@@ -30,7 +30,8 @@ public sealed record RemittanceReceived(
                     Cause = state.Duns,
                 }
             );
-        if (Lines.Sum(line => line.Amount) is var sum && sum != Total)
+        var sum = Lines.Sum(line => line.Amount);
+        if (sum != Total)
             Raise(
                 Trace,
                 $"Remittance {Trace} from {state.Duns} is for {Total}, and its lines add up to {sum}.",

@@ -23,16 +23,17 @@ internal sealed record TransitionRow(
 /// <summary>What a customer file (CBCI) says of a point. Any of it may be missing.</summary>
 public sealed record GivenContact(string? Name, string? Phone, string? Email, Address? Mailing)
 {
-    public Contact Over(Contact? known) =>
-        (known ?? new Contact(Transition.Nameless)) is var old
-            ? old with
-            {
-                Name = Name ?? old.Name,
-                Phone = Phone ?? old.Phone,
-                Email = Email ?? old.Email,
-                Mailing = Mailing ?? old.Mailing,
-            }
-            : old;
+    public Contact Over(Contact? known)
+    {
+        var old = known ?? new Contact(Transition.Nameless);
+        return old with
+        {
+            Name = Name ?? old.Name,
+            Phone = Phone ?? old.Phone,
+            Email = Email ?? old.Email,
+            Mailing = Mailing ?? old.Mailing,
+        };
+    }
 }
 
 /// <param name="Gaps">What was missing or wrong, in words.</param>

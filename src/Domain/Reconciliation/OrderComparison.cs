@@ -9,11 +9,17 @@ public sealed record ErcotOrder(string? Reference, string Type, string Status, s
         Status == "Cancelled"
         && Words.Letters(StatusReason ?? "").Contains("CUSTOMEROBJECTION", StringComparison.Ordinal);
 
-    public bool IsContinuousService =>
-        Words.Letters(Type) is var type
-        && (
-            type.StartsWith("CSA", StringComparison.Ordinal) || type.StartsWith("CONTINUOUS", StringComparison.Ordinal)
-        );
+    public bool IsContinuousService
+    {
+        get
+        {
+            var type = Words.Letters(Type);
+            return (
+                type.StartsWith("CSA", StringComparison.Ordinal)
+                || type.StartsWith("CONTINUOUS", StringComparison.Ordinal)
+            );
+        }
+    }
 }
 
 /// <summary>A switch, move-in or move-out that we placed.</summary>

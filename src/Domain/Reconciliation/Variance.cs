@@ -112,20 +112,13 @@ public sealed record Variance(
         LocalDate today
     )
     {
-        bool Same(Variance old, Variance now) =>
-            old.Id == now.Id
-            || (
-                old.IsFiled
-                && !old.IsOver
-                && old.Subtype.IsUsage() == now.Subtype.IsUsage()
-                && old.Asked.Overlaps(now.Asked)
-            );
-        var unsettled = found.Any(v =>
-            !v.Subtype.IsUsage()
-            && !stored.Any(old => old.Id == v.Id && old.State == VarianceState.Closed && old.Confirmed is null)
-        );
+        // Usage is disputed only once the dates of service agree, or their dispute has been closed.
+        bool IsClosedUnconfirmed(Variance now) =>
+            stored.Any(old => old.Id == now.Id && old is { State: VarianceState.Closed, Confirmed: null });
+        var unsettled = found.Any(now => !now.Subtype.IsUsage() && !IsClosedUnconfirmed(now));
 
-        foreach (var now in found.Where(now => !stored.Any(old => Same(old, now) && old.IsFiled && !old.IsSpent(now))))
+        bool IsFiledAlready(Variance now) => stored.Any(old => Same(old, now) && old.IsFiled && !old.IsSpent(now));
+        foreach (var now in found.Where(each => !IsFiledAlready(each)))
         {
             var old = stored.FirstOrDefault(v => v.Id == now.Id);
             var next = now with
@@ -145,6 +138,15 @@ public sealed record Variance(
                 State = old.IsFiled ? old.State : VarianceState.Cleared,
             };
     }
+
+    /// <summary>One that has been filed still stands for a difference whose days have shifted since.</summary>
+    private static bool Same(Variance old, Variance now) =>
+        old.Id == now.Id
+        || (
+            old is { IsFiled: true, IsOver: false }
+            && old.Subtype.IsUsage() == now.Subtype.IsUsage()
+            && old.Asked.Overlaps(now.Asked)
+        );
 
     // An issue that is over gives way to a new one if the sides agreed and have parted again, or if our dates have
     // changed since.

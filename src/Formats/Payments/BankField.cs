@@ -26,12 +26,15 @@ internal static class BankField
             ? text
             : throw new ArgumentException($"The {field} must be {width} digits.");
 
-    public static string Number(long number, int width, string field) =>
-        number.ToString(CultureInfo.InvariantCulture) is var digits && number >= 0 && digits.Length <= width
+    public static string Number(long number, int width, string field)
+    {
+        var digits = number.ToString(CultureInfo.InvariantCulture);
+        return number >= 0 && digits.Length <= width
             ? digits.PadLeft(width, '0')
             : throw new ArgumentException(
                 $"The {field} does not fit a bank file: it must be at most {width} digits, and not negative."
             );
+    }
 
     public static string Cents(decimal dollars, int width, string field) =>
         decimal.IsInteger(dollars * 100)

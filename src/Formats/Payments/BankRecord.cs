@@ -55,12 +55,15 @@ public sealed record BankRecord(string File, int Line, string Content)
     public string Text(int from, int to) =>
         from > Content.Length ? "" : Content[(from - 1)..Math.Min(to, Content.Length)].Trim();
 
-    public string Digits(int from, int to, string field) =>
-        Text(from, to) is var digits && digits.Length == to - from + 1 && digits.All(char.IsAsciiDigit)
+    public string Digits(int from, int to, string field)
+    {
+        var digits = Text(from, to);
+        return digits.Length == to - from + 1 && digits.All(char.IsAsciiDigit)
             ? digits
             : throw Fault(
                 $"The {field} at positions {from} to {to} should be {to - from + 1} digits, but is {PlainText.Quote(digits)}."
             );
+    }
 
     public long Number(int from, int to, string field) =>
         long.Parse(Digits(from, to, field), CultureInfo.InvariantCulture);

@@ -11,9 +11,11 @@ public static partial class Scr727
     /// Whether a file of the extract's zip has nothing for us: a table of codes or of counts, or a table with no
     /// changes that day.
     /// </summary>
-    public static bool IsPassedOver(InputFile file) =>
-        Path.GetFileName(file.Name) is var name
-        && (CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && IsBlank(file)));
+    public static bool IsPassedOver(InputFile file)
+    {
+        var name = Path.GetFileName(file.Name);
+        return (CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && IsBlank(file)));
+    }
 
     /// <summary>Reads a table of any of the <see cref="Scr727Layouts"/>.</summary>
     public static IEnumerable<ExtractRow> Read(Table table, Action<InputFault> refuse)

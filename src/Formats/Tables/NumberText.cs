@@ -64,12 +64,13 @@ public static partial class NumberText
         return negative && number != 0 ? -number : number;
     }
 
-    public static int WholeNumber(string text, DecimalMark mark = DecimalMark.Unknown) =>
-        Number(text, mark == DecimalMark.Unknown ? DecimalMark.Point : mark) is var number
-        && decimal.IsInteger(number)
-        && Math.Abs(number) <= int.MaxValue
+    public static int WholeNumber(string text, DecimalMark mark = DecimalMark.Unknown)
+    {
+        var number = Number(text, mark == DecimalMark.Unknown ? DecimalMark.Point : mark);
+        return decimal.IsInteger(number) && Math.Abs(number) <= int.MaxValue
             ? (int)number
             : throw new FormatException($"{PlainText.Quote(text)} is not a whole number below two thousand million.");
+    }
 
     /// <summary>
     /// Dollars, with two decimals. A fraction of a cent is refused, never rounded; so 1,234 can only be thousands.

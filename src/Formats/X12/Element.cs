@@ -41,10 +41,11 @@ public readonly struct Element
             : throw new ArgumentException($"{dollars} is not a whole number of cents.", nameof(dollars));
 
     /// <summary>Text cut to its element's greatest length.</summary>
-    public static Element Truncated(string? text, int most) =>
-        Clean(text ?? "") is var clean && clean.Length > most
-            ? new Element(clean[..most].TrimEnd())
-            : new Element(clean);
+    public static Element Truncated(string? text, int most)
+    {
+        var clean = Clean(text ?? "");
+        return clean.Length > most ? new Element(clean[..most].TrimEnd()) : new Element(clean);
+    }
 
     public static Element Composite(params string[] components) => new(string.Join('>', components.Select(Clean)));
 

@@ -176,41 +176,51 @@ public sealed class BulkChanges(
 
     private async Task<List<BulkRow>> Preview(BulkChange change, IReadOnlyList<BulkTarget> targets, Catalog catalogue)
     {
-        var action = change.Action;
         var rows = new List<BulkRow>();
         var seen = new HashSet<(string, EsiId?)>();
         foreach (var chunk in targets.Chunk(AccountsAtOnce))
         {
-            var customers = await database.StatesOf<Customer>(
-                chunk.SelectMany(target => new[] { target.Account, target.Account.ToUpperInvariant() }).Distinct()
-            );
+            var customers = await database.StatesOf<Customer>(chunk.SelectMany(target => Spellings(target.Account)));
             foreach (var target in chunk)
             {
-                var customer = customers.GetValueOrDefault(target.Account)
-                    ?? customers.GetValueOrDefault(target.Account.ToUpperInvariant());
-                var account = customer?.Account.Text ?? target.Account;
-                var amount =
-                    action.Kind == BulkKind.Adjustment ? target.Amount ?? action.Amount ?? Money.Zero : Money.Zero;
-                var decision = new Decision(
-                    new(Customer.Kind, account),
-                    catalogue,
-                    change.Date,
-                    clock.Now,
-                    new Dictionary<Lookup, Row[]>()
-                );
-                foreach (var point in PointsOf(action, target, customer))
-                {
-                    var row = new BulkRow($"{change.Id}/{rows.Count + 1:0000000}", change.Id, account, point, amount);
-                    var fault =
-                        customer?.Contact is null ? $"There is no account {account}."
-                        : !seen.Add((account, point)) ? "An earlier row is for the same account."
-                        : DoBulkRow.ReasonToRefuse(action, row, customer, decision);
-                    rows.Add(fault is null ? row : row.Refused(fault));
-                }
+                var customer = Spellings(target.Account)
+                    .Select(customers.GetValueOrDefault)
+                    .FirstOrDefault(found => found is not null);
+                foreach (var point in PointsOf(change.Action, target, customer))
+                    rows.Add(RowFor(target, customer, point));
             }
         }
 
         return rows;
+
+        static string[] Spellings(string account) => [account, account.ToUpperInvariant()];
+
+        BulkRow RowFor(BulkTarget target, Customer? customer, EsiId? point)
+        {
+            var action = change.Action;
+            var account = customer?.Account.Text ?? target.Account;
+            var amount = action.Kind == BulkKind.Adjustment ? target.Amount ?? action.Amount : null;
+            var row = new BulkRow(
+                $"{change.Id}/{rows.Count + 1:0000000}",
+                change.Id,
+                account,
+                point,
+                amount ?? Money.Zero
+            );
+            if (customer?.Contact is null)
+                return row.Refused($"There is no account {account}.");
+            if (!seen.Add((account, point)))
+                return row.Refused("An earlier row is for the same account.");
+
+            var decision = new Decision(
+                new(Customer.Kind, account),
+                catalogue,
+                change.Date,
+                clock.Now,
+                new Dictionary<Lookup, Row[]>()
+            );
+            return DoBulkRow.ReasonToRefuse(action, row, customer, decision) is { } fault ? row.Refused(fault) : row;
+        }
     }
 
     private async Task<BulkChange> Find(string id) =>

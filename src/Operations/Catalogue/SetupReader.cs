@@ -87,16 +87,14 @@ public sealed class SetupReader
     private static JsonNode Plain(JsonElement element, Type type, bool months)
     {
         var text = (element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText()).Trim();
-        decimal Number() =>
-            (
+        decimal Number()
+        {
+            var number =
                 element.ValueKind == JsonValueKind.Number && element.TryGetDecimal(out var exact)
                     ? exact
-                    : NumberText.Number(text)
-            )
-                is var number
-            && Math.Abs(number) <= MaxNumber
-                ? number
-                : throw new FormatException($"{text} is too large.");
+                    : NumberText.Number(text);
+            return Math.Abs(number) <= MaxNumber ? number : throw new FormatException($"{text} is too large.");
+        }
         return type switch
         {
             _ when type == typeof(string) => PlainText.Usual(text),

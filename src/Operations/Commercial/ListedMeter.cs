@@ -54,11 +54,11 @@ internal sealed record ListedMeter(OfferMeter Meter, ServicePoint? Point, Locati
 
     public bool IsServedFor(AccountNumber account) => Point?.Current?.Account == account;
 
-    public string? TaxArea(Catalog catalogue) =>
-        Cell("taxArea") is var given
-        && catalogue.TaxesOf(given ?? Premise.Address.City ?? "").FirstOrDefault() is { } tax
-            ? tax.Area
-            : given;
+    public string? TaxArea(Catalog catalogue)
+    {
+        var given = Cell("taxArea");
+        return catalogue.TaxesOf(given ?? Premise.Address.City ?? "").FirstOrDefault() is { } tax ? tax.Area : given;
+    }
 
     /// <summary>Why no contract could be made for it, or null.</summary>
     public string? ReasonToHold(Offer offer, Product product) =>

@@ -126,10 +126,11 @@ public sealed class OfferDesk(
                 $"A document is not empty, and has at most {MostDocumentBytes >> 20} MB."
             );
 
-    internal async Task<Offer> Open(Actor actor, string id) =>
-        await Find(actor, id) is var offer && offer.IsOpen
-            ? offer
-            : throw new Refusal($"Offer {offer.Id} has been {offer.Status.Phrase()}.");
+    internal async Task<Offer> Open(Actor actor, string id)
+    {
+        var offer = await Find(actor, id);
+        return offer.IsOpen ? offer : throw new Refusal($"Offer {offer.Id} has been {offer.Status.Phrase()}.");
+    }
 
     private async Task<Offer> SaveList(Actor actor, Offer offer, List<OfferMeter> meters, string action)
     {

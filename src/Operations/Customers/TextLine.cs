@@ -42,7 +42,8 @@ public sealed class TextLine(
         var known = new List<Customer>();
         foreach (var account in await database.AccountsWithPhone(phone))
         {
-            if (await grains.CustomerOf(account) is var customer && customer.TextConsent?.Phone == phone)
+            var customer = await grains.CustomerOf(account);
+            if (customer.TextConsent?.Phone == phone)
                 known.Add(customer);
         }
 

@@ -68,8 +68,11 @@ internal abstract class Export
             _ => value,
         };
 
-    private static Type TypeOfCell(Type type) =>
-        (Nullable.GetUnderlyingType(type) ?? type) is var plain && plain == typeof(Money) ? typeof(decimal) : plain;
+    private static Type TypeOfCell(Type type)
+    {
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        return plain == typeof(Money) ? typeof(decimal) : plain;
+    }
 }
 
 /// <summary>An export that is one query. Its columns are the parameters of <typeparamref name="T"/>.</summary>

@@ -100,11 +100,7 @@ internal sealed class PostWebhooks(Database database, CatalogueStore catalogues,
                 var wanted = key is not null && await MayBeTold(key, call);
                 if (wanted && await post.Send(call.Id, call.Body, clock.Now, cancel) is { } fault)
                 {
-                    Instant? next =
-                        call.Attempts + 1 < MaxAttempts
-                            ? clock.Now + Duration.FromMinutes(Math.Min(1 << call.Attempts, 720))
-                            : null;
-                    await database.RecordWebhookFailure(next, fault, call.Id);
+                    await database.RecordWebhookFailure(NextTry(call.Attempts), fault, call.Id);
                     break;
                 }
 
@@ -120,6 +116,12 @@ internal sealed class PostWebhooks(Database database, CatalogueStore catalogues,
 
         return posted;
     }
+
+    /// <summary>The pause doubles, up to twelve hours. Null after the last try.</summary>
+    private Instant? NextTry(int earlierAttempts) =>
+        earlierAttempts + 1 < MaxAttempts
+            ? clock.Now + Duration.FromMinutes(Math.Min(1 << earlierAttempts, 720))
+            : null;
 
     // A key is told only what it could have asked for.
     private async Task<bool> MayBeTold(ApiKey key, WebhookCall call) =>

@@ -60,8 +60,11 @@ public sealed class MarketControl(
                 .Union(await database.PartnerNumbers()),
         ];
 
-    private async Task<List<string>> Named(string? duns) =>
-        await Known() is var known && duns is null ? known
-        : known.Contains(duns) ? [duns]
-        : throw new Refusal($"There is no partner {duns}. The partners are {string.Join(", ", known)}.");
+    private async Task<List<string>> Named(string? duns)
+    {
+        var known = await Known();
+        return duns is null ? known
+            : known.Contains(duns) ? [duns]
+            : throw new Refusal($"There is no partner {duns}. The partners are {string.Join(", ", known)}.");
+    }
 }

@@ -40,14 +40,15 @@ public sealed class Partners(DataFolder dataFolder)
                 ?? (string.Concat(sender.Where(char.IsAscii).Take(15)) is { Length: > 0 } plain ? plain : "UNKNOWN");
         });
 
-    public static Mailbox MailboxOf(TradingPartner partner) =>
-        Mailbox.Of(partner.Duns) is var usual
-            ? new(
-                partner.Qualifier ?? (partner.InterchangeId is { } id ? Mailbox.Of(id) : usual).Qualifier,
-                partner.InterchangeId ?? usual.InterchangeId,
-                partner.GroupId ?? usual.GroupId
-            )
-            : usual;
+    public static Mailbox MailboxOf(TradingPartner partner)
+    {
+        var usual = Mailbox.Of(partner.Duns);
+        return new(
+            partner.Qualifier ?? (partner.InterchangeId is { } id ? Mailbox.Of(id) : usual).Qualifier,
+            partner.InterchangeId ?? usual.InterchangeId,
+            partner.GroupId ?? usual.GroupId
+        );
+    }
 
     /// <exception cref="TransportFailure">A secret is missing or a key cannot be read.</exception>
     public IMarketTransport Transport(TradingPartner partner, Catalog catalogue)

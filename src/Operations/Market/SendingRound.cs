@@ -34,7 +34,8 @@ internal sealed class SendingRound(
     public async Task<int> Run(bool urgentOnly, bool retryNow)
     {
         var delivered = 0;
-        if (await State() is var state && (IsPaused(state) || (!retryNow && state.NextTry > clock.Now)))
+        var state = await State();
+        if ((IsPaused(state) || (!retryNow && state.NextTry > clock.Now)))
             return 0;
         try
         {

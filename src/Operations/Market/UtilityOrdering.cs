@@ -11,11 +11,13 @@ namespace Rep.Operations.Market;
 public sealed class UtilityOrdering(Database database)
 {
     /// <summary>Null in a market that has ESI IDs.</summary>
-    public static Premise? PremiseAt(RetailMarket? market, string utility, UtilityAccount account) =>
-        MarketRules.Of(market ?? default) is var rules && rules.HasUtilityAccounts
-            ? new(utility) { Market = rules.Market, UtilityAccount = account }
-        : account.Commodity == Commodity.Electric ? null
-        : throw new FieldRefusal("commodity", $"{rules.Name} has only electricity. Give the market.");
+    public static Premise? PremiseAt(RetailMarket? market, string utility, UtilityAccount account)
+    {
+        var rules = MarketRules.Of(market ?? default);
+        return rules.HasUtilityAccounts ? new(utility) { Market = rules.Market, UtilityAccount = account }
+            : account.Commodity == Commodity.Electric ? null
+            : throw new FieldRefusal("commodity", $"{rules.Name} has only electricity. Give the market.");
+    }
 
     /// <summary>
     /// The form with the key of its point in place of the number that was typed, and that point as it is or will be.

@@ -90,17 +90,15 @@ internal sealed class NachaImporter : FileImporter
         return news is not null;
     }
 
-    private static BankAccount? Corrected(BankAccount old, AchChange change) =>
-        new BankAccount(
+    private static BankAccount? Corrected(BankAccount old, AchChange change)
+    {
+        var now = new BankAccount(
             change.Routing ?? old.Routing,
             change.Account?.Replace(" ", "") ?? old.Number,
             change.Savings ?? old.Savings
-        )
-            is var now
-        && now != old
-        && RoutingNumber.IsValid(now.Routing)
-            ? now
-            : null;
+        );
+        return now != old && RoutingNumber.IsValid(now.Routing) ? now : null;
+    }
 
     private static void SetAside(NachaEntry entry, BankEntry? original, Staging staging)
     {

@@ -70,38 +70,15 @@ internal sealed class AutopayTable : BankTable
             var card = CarriedAccount.Reference(row, "stripeMethod");
             var on = row.YesNo("autopay");
             var through = row.OptionalDate("debitedThrough");
-            if (card is null == (row.IsEmpty("routing") && row.IsEmpty("bankAccount")))
+            var givesBank = !row.IsEmpty("routing") || !row.IsEmpty("bankAccount");
+            if (givesBank == (card is not null))
                 throw row.Fault(null, "Give either routing and bankAccount, or stripeCustomer and stripeMethod.");
-            if (
-                card is not null
-                && !(
-                    owner?.StartsWith("cus_", StringComparison.Ordinal) == true
-                    && card.Contains('_')
-                    && char.IsAsciiLetter(card[0])
-                )
-            )
-                throw row.Fault(
-                    "stripeMethod",
-                    "A card is given by Stripe's ids, such as cus_… and pm_…, and never by its number."
-                );
-            if (row.Given("card") is { } label && (label.Length > 40 || label.Count(char.IsAsciiDigit) > 4))
-                throw row.Fault(
-                    "card",
-                    "This is what the customer is shown, such as Visa 4242. It has at most four digits."
-                );
+            ThrowIfCardNumber(row, owner, card);
 
             var (method, mark) = card is null
                 ? Bank(row, vault)
                 : (new PayMethod(Sources.Card, row.Given("card") ?? "Card", card) { Owner = owner }, card);
-            var retry =
-                on && row.OptionalDate("retryOn") is { } day
-                    ? new AutopayRetry(
-                        day,
-                        row.Date("retryDue"),
-                        Math.Max(Count(row, "retryAttempt"), 2),
-                        Positive(row, "retryAmount")
-                    )
-                    : null;
+            var retry = on ? RetryOf(row) : null;
             var wallet = new Wallet
             {
                 Method = method,
@@ -122,6 +99,27 @@ internal sealed class AutopayTable : BankTable
             };
         };
     }
+
+    private static void ThrowIfCardNumber(TableRow row, string? owner, string? card)
+    {
+        var areStripesIds =
+            owner is ['c', 'u', 's', '_', ..] && card is not null && card.Contains('_') && char.IsAsciiLetter(card[0]);
+        if (card is not null && !areStripesIds)
+            throw row.Fault(
+                "stripeMethod",
+                "A card is given by Stripe's ids, such as cus_… and pm_…, and never by its number."
+            );
+        if (row.Given("card") is { } label && (label.Length > 40 || label.Count(char.IsAsciiDigit) > 4))
+            throw row.Fault(
+                "card",
+                "This is what the customer is shown, such as Visa 4242. It has at most four digits."
+            );
+    }
+
+    private static AutopayRetry? RetryOf(TableRow row) =>
+        row.OptionalDate("retryOn") is { } day
+            ? new(day, row.Date("retryDue"), Math.Max(Count(row, "retryAttempt"), 2), Positive(row, "retryAmount"))
+            : null;
 }
 
 /// <summary>Bank debits that the old system has sent, and that its balances do not show yet.</summary>

@@ -230,12 +230,7 @@ internal static class BillComparison
 
     private static (string Cause, string Detail) Why(ComparedBill theirs, ComparedBill ours)
     {
-        var taxes = theirs.Taxes
-            ?? (
-                theirs.Lines.Length > 0 ? theirs.Lines.Where(line => line.IsTax).Sum(line => line.Amount)
-                : theirs.Total == ours.Total - ours.Taxes ? Money.Zero
-                : null
-            );
+        var taxes = theirs.Taxes ?? ImpliedTaxes(theirs, ours);
         var more = ours.Total - ours.Taxes - (theirs.Total - taxes);
         static bool IsSmall(Money? amount) =>
             amount <= OldSystemComparison.Rounding && amount >= -OldSystemComparison.Rounding;
@@ -258,24 +253,38 @@ internal static class BillComparison
                 $"{theirs.Total} there, and {ours.Total} here. The file gives neither taxes nor lines."
             );
 
-        // Lines are paired by their amounts, since no two systems name them alike.
+        var culprit = LineThatExplains(gap, theirs, ours);
+        return (
+            culprit is null ? "a charge" : $"a charge: {culprit.Label}",
+            $"Before tax, it is {theirs.Total - taxes} there and {ours.Total - ours.Taxes} here."
+        );
+    }
+
+    /// <summary>For a bill whose row gives none. Null if nothing shows them.</summary>
+    private static Money? ImpliedTaxes(ComparedBill theirs, ComparedBill ours)
+    {
+        if (theirs.Lines.Length > 0)
+            return theirs.Lines.Where(line => line.IsTax).Sum(line => line.Amount);
+        return theirs.Total == ours.Total - ours.Taxes ? Money.Zero : null;
+    }
+
+    /// <summary>Lines are paired by their amounts, since no two systems name them alike.</summary>
+    private static PastLine? LineThatExplains(Money gap, ComparedBill theirs, ComparedBill ours)
+    {
         var theirLeft = theirs.Lines.Where(line => !line.IsTax).ToList();
         var ourLeft = new List<PastLine>();
         foreach (var line in ours.Lines.Where(line => !line.IsTax && line.Amount != Money.Zero))
         {
-            if (theirLeft.FindIndex(other => Math.Abs((other.Amount - line.Amount).Cents) <= 1) is >= 0 and var same)
+            var same = theirLeft.FindIndex(other => Math.Abs((other.Amount - line.Amount).Cents) <= 1);
+            if (same >= 0)
                 theirLeft.RemoveAt(same);
             else
                 ourLeft.Add(line);
         }
 
-        var culprit = ourLeft.Find(line => line.Amount == gap)
+        return ourLeft.Find(line => line.Amount == gap)
             ?? theirLeft.Find(line => line.Amount == -gap)
             ?? (theirs.Lines.Length > 0 && ourLeft is [var only] ? only : null);
-        return (
-            culprit is null ? "a charge" : $"a charge: {culprit.Label}",
-            $"Before tax, it is {theirs.Total - taxes} there and {ours.Total - ours.Taxes} here."
-        );
     }
 
     /// <summary>A bill of either system.</summary>

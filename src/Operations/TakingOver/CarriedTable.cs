@@ -71,10 +71,13 @@ internal sealed record CarriedAccount(AccountNumber Account, LoadedService[] Ser
     }
 
     /// <summary>A date of something that has happened.</summary>
-    public LocalDate Past(TableRow row, string column) =>
-        row.Date(column) is var date && date <= Staging.Today
+    public LocalDate Past(TableRow row, string column)
+    {
+        var date = row.Date(column);
+        return date <= Staging.Today
             ? date
             : throw row.Fault(column, $"{date.Iso()} is still to come: the book's date is {Staging.Today.Iso()}.");
+    }
 
     public LocalDate? OptionalPast(TableRow row, string column) => row.IsEmpty(column) ? null : Past(row, column);
 
@@ -127,10 +130,11 @@ internal abstract class CarriedTable : TableImporter
             ? amount
             : throw row.Fault(column, "The amount must be above zero.");
 
-    protected static Money? NotNegative(TableRow row, string column) =>
-        row.OptionalAmount(column) is var amount && !(amount < Money.Zero)
-            ? amount
-            : throw row.Fault(column, "The amount cannot be below zero.");
+    protected static Money? NotNegative(TableRow row, string column)
+    {
+        var amount = row.OptionalAmount(column);
+        return !(amount < Money.Zero) ? amount : throw row.Fault(column, "The amount cannot be below zero.");
+    }
 
     protected static int Count(TableRow row, string column) =>
         (row.OptionalWholeNumber(column) ?? 0) is >= 0 and <= 1000 and var count

@@ -32,12 +32,8 @@ internal sealed class CommissionsTable : TableImporter
         {
             var arrivals = await CarriedAccount.Load(staging, rows.Select(each => each.Account.Text));
             var slots = rows.SelectMany(each => new[] { each.Slot, each.Slot.ToUpperInvariant() });
-            var known = (
-                await staging.Transaction.CommissionsInSlots(
-                    slots,
-                    arrivals.Keys.Select(account => Commission.ReferralId(new AccountNumber(account)))
-                )
-            ).ToDictionary(c => c.Id);
+            var referrals = arrivals.Keys.Select(account => Commission.ReferralId(new AccountNumber(account)));
+            var known = (await staging.Transaction.CommissionsInSlots(slots, referrals)).ToDictionary(c => c.Id);
             var ours = known
                 .Values.Where(c =>
                     c.Kind != CommissionKind.Referral && !c.Id.StartsWith($"{Mark}/", StringComparison.Ordinal)
@@ -54,10 +50,8 @@ internal sealed class CommissionsTable : TableImporter
                     throw row.Fault("amount", $"This release is in the book already, for {old.Amount}.");
 
                 // A shadow book has worked the month out for itself.
-                if (
-                    (commission.Kind != CommissionKind.Referral && ours.Contains(commission.Slot))
-                    || !known.TryAdd(commission.Id, commission)
-                )
+                var isReleasedHere = commission.Kind != CommissionKind.Referral && ours.Contains(commission.Slot);
+                if (isReleasedHere || !known.TryAdd(commission.Id, commission))
                 {
                     staging.CountAsDuplicate();
                     return;

@@ -23,9 +23,11 @@ public sealed class DryRun(Database database, DataFolder dataFolder, ICluster cl
             }
 
             File.Delete(backup);
-            if (ArchiveFolder.In(dataFolder.Path) is var archive && Directory.Exists(archive))
+            var archive = ArchiveFolder.In(dataFolder.Path);
+            if (Directory.Exists(archive))
                 Directory.CreateSymbolicLink(ArchiveFolder.In(folder.FullName), archive);
-            if (Path.Combine(dataFolder.Path, Payments.BankKey.FileName) is var key && File.Exists(key))
+            var key = Path.Combine(dataFolder.Path, Payments.BankKey.FileName);
+            if (File.Exists(key))
                 File.Copy(key, Path.Combine(folder.FullName, Payments.BankKey.FileName));
             return await cluster.Beside(folder.FullName, work);
         }

@@ -53,7 +53,8 @@ public sealed class GoLive(
         await using var bank = await database.Lock(BankFiles.Lock);
         await outbox.Settle();
         var today = await clock.Today();
-        if (await theirs.Beside(database, today) is var totals && totals.Exists(total => total.Differs))
+        var totals = await theirs.Beside(database, today);
+        if (totals.Exists(total => total.Differs))
             return new(totals, null);
 
         if (!theirs.Figures.ContainsKey("controlNumber"))

@@ -73,14 +73,10 @@ internal sealed class PastBillsTable : TableImporter
                 );
                 return (_, row) =>
                 {
-                    var (bill, agent, due) = read[row] is { Fault: null } sound
-                        ? (sound.Bill!, sound.Agent, sound.Due)
-                        : throw read[row].Fault!;
+                    var typed = read[row];
+                    var bill = typed.Bill ?? throw typed.Fault!;
                     var old = known.GetValueOrDefault(KeyOf(bill));
-                    if (
-                        old == bill
-                        || (old is { Cancelled: not null } && (old.EndDate, old.Total) == (bill.EndDate, bill.Total))
-                    )
+                    if (IsRepeat(bill, old))
                     {
                         staging.CountAsDuplicate();
                         return;
@@ -91,23 +87,26 @@ internal sealed class PastBillsTable : TableImporter
                             "total",
                             $"Bill {bill.Number} was cancelled on {cancelled.Iso()} for {old.Total}, and can no longer change."
                         );
-                    if (
-                        taken.Contains(bill.Id)
-                        || (bill.Cancelled is null && ours[bill.Esiid].Any(u => bill.Overlaps(u.Start, u.End)))
-                    )
+                    var overlapsOurs =
+                        bill.Cancelled is null && ours[bill.Esiid].Any(u => bill.Overlaps(u.Start, u.End));
+                    if (taken.Contains(bill.Id) || overlapsOurs)
                         throw row.Fault(
                             null,
                             $"This book has itself billed that period, or issued a bill {bill.Number}. To check the two against each other, use 'rep compare'."
                         );
                     staging.Write(known[KeyOf(bill)] = bill);
-                    if (old is null && agent is not null)
-                        earnings.Add(bill, agent, due);
+                    if (old is null && typed.Agent is { } agent)
+                        earnings.Add(bill, agent, typed.Due);
                     if (told.Add(bill.Esiid))
                         staging.Send(bill.Esiid.Text, new PastBillsImported());
                 };
             }
         );
     }
+
+    /// <summary>One that has been cancelled here is still the same bill.</summary>
+    private static bool IsRepeat(PastBill bill, PastBill? old) =>
+        old == bill || (old is { Cancelled: not null } && old.EndDate == bill.EndDate && old.Total == bill.Total);
 
     private static (string, EsiId, LocalDate) KeyOf(PastBill bill) => (bill.Id, bill.Esiid, bill.StartDate);
 

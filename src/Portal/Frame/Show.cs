@@ -105,9 +105,11 @@ internal static partial class Show
             ? $"({digits[..3]}) {digits[3..6]}-{digits[6..]}"
             : phone;
 
-    public static bool IsNumber(Type type) =>
-        (Nullable.GetUnderlyingType(type) ?? type) is var plain
-        && (plain == typeof(Money) || plain == typeof(decimal) || plain == typeof(long) || plain == typeof(int));
+    public static bool IsNumber(Type type)
+    {
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        return (plain == typeof(Money) || plain == typeof(decimal) || plain == typeof(long) || plain == typeof(int));
+    }
 
     [GeneratedRegex(
         @"\b(tdsps?|duns|smtp|sftp|ftps|lse|edm|kwh|polr|url|ach|zip|api|ercot|esiid|esi id|id|pdf|nacha|new york|texas|email|move (in|out)|(rate|bill) ready)\b"

@@ -132,29 +132,16 @@ internal sealed class OrderService(
         return await orderStatusService.GetOrder(caller, new OrderId(change.Reference));
     }
 
-    private async Task<Location> PlaceOf(NewOrder order) =>
-        order.Place is not { } given || await locations.At(order.Esiid) is not null
-            ? await locations.Known(order.Esiid)
-            : given switch
-            {
-                _ when given.Tdsp.Length is not (9 or 13) || !given.Tdsp.All(char.IsAsciiDigit) =>
-                    throw new FieldRefusal("place.tdsp", "A DUNS number has 9 or 13 digits."),
-                _ when given.Zip.Length != 5 || !given.Zip.All(char.IsAsciiDigit) => throw new FieldRefusal(
-                    "place.zip",
-                    "A ZIP code has five digits."
-                ),
-                _ => new Location(
-                    order.Esiid.Text,
-                    given.Street,
-                    given.City,
-                    given.Zip,
-                    given.County,
-                    given.Tdsp,
-                    "Active",
-                    null,
-                    false,
-                    "",
-                    await clock.Today()
-                ),
-            };
+    private async Task<Location> PlaceOf(NewOrder order)
+    {
+        if (order.Place is not { } given || await locations.At(order.Esiid) is not null)
+            return await locations.Known(order.Esiid);
+        if (given.Tdsp.Length is not (9 or 13) || !given.Tdsp.All(char.IsAsciiDigit))
+            throw new FieldRefusal("place.tdsp", "A DUNS number has 9 or 13 digits.");
+        if (given.Zip.Length != 5 || !given.Zip.All(char.IsAsciiDigit))
+            throw new FieldRefusal("place.zip", "A ZIP code has five digits.");
+
+        var address = new Address(given.Street, given.City, Zip: given.Zip, County: given.County);
+        return Location.Unlisted(order.Esiid.Text, address, given.Tdsp, await clock.Today());
+    }
 }

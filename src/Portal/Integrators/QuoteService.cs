@@ -113,10 +113,13 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
         );
     }
 
-    private async Task<AccountNumber> Shared(Caller caller, AccountNumber account) =>
-        await caller.Own(account) is var own && (caller.Key.Agent is null || await database.MayShare(own))
+    private async Task<AccountNumber> Shared(Caller caller, AccountNumber account)
+    {
+        var own = await caller.Own(account);
+        return (caller.Key.Agent is null || await database.MayShare(own))
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");
+    }
 
     private async Task<Document> GetFactsLabel(Caller caller, LabelRequest request)
     {

@@ -53,19 +53,7 @@ public partial class JoinPage
             ?? throw Wrong("county", Say("That is not a county of {0}.", premise.Rules.Name));
         var number = EsiId.From(Text("number"))
             ?? throw Wrong("number", Say("Copy the number from your utility's bill."));
-        return new(
-            number.Text,
-            address.Street!,
-            address.City,
-            address.Zip,
-            county.Name,
-            premise.Tdsp,
-            "",
-            null,
-            false,
-            "",
-            Today
-        );
+        return Location.Unlisted(number.Text, address with { County = county.Name }, premise.Tdsp, Today);
     }
 
     private protected override async Task<string?> Post(string action)

@@ -178,29 +178,13 @@ public static class Playing
                     world.Send(cycle.Sent, tenancy.Tdsp, Premises.Exchange(cycle));
 
                 // The simulator can price only its own products, which only its own accounts are on.
-                if (tenancy.Account != cycle.Customer.Account)
-                    continue;
-                if (
-                    cycle.Customer.WantsAutopay
-                    && days.Contains(cycle.Settled)
-                    && world.Autopayers.TryAdd(tenancy.Account, cycle.Settled)
-                )
-                    wishes.Add(new(Wish.Autopay, tenancy.Account, tenancy.EsiId, null, []));
-                if (
-                    cycle.Paid is { } day
-                    && days.Contains(day)
-                    && cycle.BillTotal > 0
-                    && cycle.Settled < world.Autopayers.GetValueOrDefault(tenancy.Account, LocalDate.MaxIsoValue)
-                )
-                    paid.Add(cycle);
+                if (tenancy.Account == cycle.Customer.Account)
+                    Pay(world, cycle, days, wishes, paid);
             }
         }
 
-        foreach (
-            var post in world
-                .Posts.Where(post => post.Arrives <= days.End)
-                .OrderBy(post => post.Body.Set, StringComparer.Ordinal)
-        )
+        var arriving = world.Posts.Where(post => post.Arrives <= days.End);
+        foreach (var post in arriving.OrderBy(post => post.Body.Set, StringComparer.Ordinal))
             drop.Add(post.Body, post.Sender);
         world.Posts.RemoveAll(post => post.Arrives <= days.End);
 
@@ -218,5 +202,27 @@ public static class Playing
             Path.Combine(inbox, $"{BookTables.Day(days.End)}-simulated-lockbox.bai"),
             world.Bank().Lockbox(paid, days.End)
         );
+    }
+
+    /// <summary>A customer turns to autopay with one of their bills, and pays those before it by cheque.</summary>
+    private static void Pay(
+        World world,
+        BillingCycle cycle,
+        DateInterval days,
+        List<Wish> wishes,
+        List<BillingCycle> byCheque
+    )
+    {
+        var customer = cycle.Customer;
+        if (
+            customer.WantsAutopay
+            && days.Contains(cycle.Settled)
+            && world.Autopayers.TryAdd(customer.Account, cycle.Settled)
+        )
+            wishes.Add(new(Wish.Autopay, customer.Account, customer.EsiId, null, []));
+
+        var isOnAutopay = world.Autopayers.TryGetValue(customer.Account, out var since) && cycle.Settled >= since;
+        if (cycle.Paid is { } day && days.Contains(day) && cycle.BillTotal > 0 && !isOnAutopay)
+            byCheque.Add(cycle);
     }
 }

@@ -315,10 +315,13 @@ internal sealed class StripeAccount(StripeObjects objects)
         return declined;
     }
 
-    private JsonObject PaidCharge(string? payment) =>
-        objects.Get("payment_intent", payment) is var intent && (string?)intent["status"] == "succeeded"
+    private JsonObject PaidCharge(string? payment)
+    {
+        var intent = objects.Get("payment_intent", payment);
+        return (string?)intent["status"] == "succeeded"
             ? objects.Get("charge", (string?)intent["latest_charge"])
             : throw new StripeRefusal(400, "This PaymentIntent does not have a successful charge.");
+    }
 
     private JsonObject Announce(string type, JsonObject subject)
     {

@@ -18,6 +18,22 @@ public sealed record Location(
     LocalDate AsOf
 ) : Row
 {
+    /// <summary>A place that is on no wires company's list, as someone has given it.</summary>
+    public static Location Unlisted(string esiid, Address address, string tdsp, LocalDate today) =>
+        new(
+            esiid,
+            address.Street!,
+            address.City,
+            address.Zip,
+            address.County,
+            tdsp,
+            Status: "",
+            PremiseType: null,
+            SwitchHold: false,
+            StreetKey: "",
+            today
+        );
+
     public Address Address => new(Street, City, "TX", Zip, County);
 
     public bool IsRetired => Status == "Inactive";

@@ -42,6 +42,7 @@ public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>
 {
     private const int Bulk = 32;
     private const int Plenty = 400;
+    private const int MostWaits = 20;
 
     private volatile int lastBatch;
 
@@ -51,12 +52,19 @@ public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>
     // So in bulk work, and only then, it waits while more keep coming.
     protected override async Task Linger(Func<int> queued)
     {
-        for (
-            var (waits, before) = (0, 0);
-            lastBatch >= Bulk && waits < 20 && queued() is var now && now > before && now < Plenty;
-            (waits, before) = (waits + 1, now)
-        )
+        if (lastBatch < Bulk)
+            return;
+
+        var before = 0;
+        for (var waits = 0; waits < MostWaits; waits++)
+        {
+            var now = queued();
+            if (now <= before || now >= Plenty)
+                return;
+
+            before = now;
             await Task.Delay(10);
+        }
     }
 
     protected override async Task Serve(Call[] calls)

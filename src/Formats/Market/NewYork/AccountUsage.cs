@@ -46,10 +46,8 @@ public sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDat
         var bpt = MonthlyUsage.Beginning(transaction, header);
         if (bpt.Required(1, "the purpose") is not ("00" or "01" or "05" or "52"))
             throw bpt.Bad(FaultKind.BadCode, 1, "is not a purpose of an 867: 00, 01, 05 or 52");
-        if (
-            transaction.Require("PTD", "a loop of usage") is var first
-            && first[5] is not (NewYorkCodes.Electric or NewYorkCodes.Gas or "")
-        )
+        var first = transaction.Require("PTD", "a loop of usage");
+        if (first[5] is not (NewYorkCodes.Electric or NewYorkCodes.Gas or ""))
             throw first.Bad(FaultKind.BadCode, 5, "is not a commodity: EL or GAS");
         foreach (
             var other in transaction.Segments.Where(segment =>
@@ -115,23 +113,13 @@ public sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDat
         var reads = In("PM");
         var meters = reads.Count > 0 ? reads : detail;
         var factors = blocks.Select(block => block.ThermFactor).OfType<decimal>().Distinct().ToArray();
-        decimal? FactorOf(Metered each) =>
-            each.Measure.Unit != Ccf
-                ? 1
-                : each.Block.ThermFactor
-                    ?? (
-                        factors is [var only]
-                            ? only
-                            : blocks
-                                .Find(b => b.Meter != "" && b.Meter == each.Block.Meter && b.ThermFactor is not null)
-                                ?.ThermFactor
-                    );
+        decimal? FactorOf(Metered each) => ThermFactorOf(each, factors, blocks);
 
         // A summary of volume cannot be turned into therms where each meter has a factor of its own.
+        var summaryServes =
+            meters.Count == 0 || factors.Length < 2 || summary.TrueForAll(each => FactorOf(each) is not null);
         var metered =
-            summary.Count > 0
-            && (meters.Count == 0 || factors.Length < 2 || summary.TrueForAll(each => FactorOf(each) is not null))
-                ? summary
+            summary.Count > 0 && summaryServes ? summary
             : detail.Count > 0 ? detail
             : reads;
         List<Metered> billed = [.. metered, .. In("BC")];
@@ -140,14 +128,7 @@ public sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDat
             ?? throw transaction.Lacks("DTM", "the start date (DTM 150)", dated[0].Position);
         var end = dated.Max(block => block.End)
             ?? throw transaction.Lacks("DTM", "the end date (DTM 151)", dated[0].Position);
-        var doubt =
-            billed.Count == 0 ? $"It has no quantity in {(gas ? "therms or CCF" : "kWh")}."
-            : billed.Exists(each => FactorOf(each) is null) ? "It gives CCF with no therm factor."
-            : billed.Select(FactorOf).FirstOrDefault(factor => factor is < 0.5m or > 5) is { } odd
-                ? $"Its therm factor is {odd}, where about 1.03 is usual."
-            : billed.Exists(each => Math.Abs(each.Measure.Value) > MaxFigure)
-                ? $"Its quantity is beyond the limit of {MaxFigure:#,0}."
-            : null;
+        var doubt = DoubtOf(billed, FactorOf, gas);
         return new(
             header,
             start,
@@ -167,6 +148,34 @@ public sealed record AccountUsage(MarketHeader Header, LocalDate Start, LocalDat
             ExportedKwh = gas ? null : Exported(blocks),
             Fault = doubt,
         };
+    }
+
+    /// <summary>Its own, or else the only one in the transaction, or else its meter's.</summary>
+    private static decimal? ThermFactorOf(Metered metered, decimal[] allFactors, List<UsageBlock> blocks)
+    {
+        if (metered.Measure.Unit != Ccf)
+            return 1;
+        if (metered.Block.ThermFactor is { } own)
+            return own;
+        if (allFactors is [var only])
+            return only;
+
+        var meter = metered.Block.Meter;
+        return blocks.Find(block => meter != "" && block.Meter == meter && block.ThermFactor is not null)?.ThermFactor;
+    }
+
+    /// <summary>Why the quantities cannot be billed, or null.</summary>
+    private static string? DoubtOf(List<Metered> billed, Func<Metered, decimal?> factorOf, bool isGas)
+    {
+        if (billed.Count == 0)
+            return $"It has no quantity in {(isGas ? "therms or CCF" : "kWh")}.";
+        if (billed.Exists(each => factorOf(each) is null))
+            return "It gives CCF with no therm factor.";
+        if (billed.Select(factorOf).FirstOrDefault(factor => factor is < 0.5m or > 5) is { } odd)
+            return $"Its therm factor is {odd}, where about 1.03 is usual.";
+        if (billed.Exists(each => Math.Abs(each.Measure.Value) > MaxFigure))
+            return $"Its quantity is beyond the limit of {MaxFigure:#,0}.";
+        return null;
     }
 
     // From the summary, or else from the meters, and never both.
