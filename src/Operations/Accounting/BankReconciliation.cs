@@ -50,11 +50,13 @@ public sealed class BankReconciliation(Database database, CatalogueStore catalog
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
         await using var only = await database.Lock(Lock, cancel);
-        if (await database.UnmatchedLines() is [])
+        var unmatched = await database.UnmatchedLines();
+        if (unmatched.Count == 0)
             return null;
 
         var open = await Open(database, null);
-        var matches = new BankMatching(open.Lines, open.Movements).Match();
+        var byHand = unmatched.Where(line => line.ByHand).Select(line => line.Id).ToHashSet();
+        var matches = new BankMatching(open.Lines.FindAll(line => !byHand.Contains(line.Id)), open.Movements).Match();
         var openDay = await OpenDays(database, today);
         await database.Write(
             matches.SelectMany(match => RowsOf(UniqueId.New(), match, null, Actor.Scheduler, openDay, today))
@@ -109,7 +111,7 @@ public sealed class BankReconciliation(Database database, CatalogueStore catalog
         );
     }
 
-    /// <summary>Both sides are open again, and what the match posted is reversed.</summary>
+    /// <summary>Both sides are open again, for a person to match, and what the match posted is reversed.</summary>
     public async Task Undo(Actor actor, string id)
     {
         actor.Need(Permission.CloseMonth);
@@ -133,7 +135,7 @@ public sealed class BankReconciliation(Database database, CatalogueStore catalog
             null,
             async transaction =>
             {
-                await transaction.ForgetMatch(id);
+                await transaction.UndoMatch(id);
                 await transaction.Write(reversal);
             }
         );

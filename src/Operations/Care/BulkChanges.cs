@@ -2,9 +2,11 @@ using Rep.Domain.Care;
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Payments;
+using Rep.Domain.Work;
 using Rep.Formats.Tables;
 using Rep.Operations.Imports;
 using Rep.Storage.Care;
+using Rep.Storage.Work;
 
 namespace Rep.Operations.Care;
 
@@ -28,6 +30,8 @@ public sealed class BulkChanges(
     private const int AccountsAtOnce = 1000;
 
     /// <summary>It is not one of those that <c>rep import</c> knows, since a file says nothing of what to do.</summary>
+    private const string ApprovalCode = "bulk-approval";
+
     public static TableKind Table { get; } = new("accounts to change", ["account|account number"], ["amount", "esiid"]);
 
     public static Permission Needs(BulkKind kind) =>
@@ -79,7 +83,7 @@ public sealed class BulkChanges(
             "ProposeBulkChange",
             $"bulk/{request}",
             action.Text,
-            transaction => transaction.Write([change, .. rows])
+            transaction => transaction.Write([change, .. rows, ApprovalOf(change, rows)])
         );
         return request;
     }
@@ -237,6 +241,22 @@ public sealed class BulkChanges(
                 .Select(row => outbox.Message(Envelope.For(row.Account, message(row)), "bulk")),
         ];
 
+    private static string ApprovalIdOf(string change) => WorkItem.Digest($"{ApprovalCode}/{change}");
+
+    /// <summary>Tells those who approve that it waits for them.</summary>
+    private static Row ApprovalOf(BulkChange change, List<BulkRow> rows)
+    {
+        var waiting = rows.FindAll(row => row.Outcome == BulkOutcome.Waiting);
+        var reason =
+            $"{change.AskedBy} asks for a bulk {change.Action.Kind.Phrase()}, from {change.Source}. "
+            + $"Rows: {waiting.Count:N0}. Approve or decline it under Bulk changes.";
+        var item = new WorkItem(ApprovalCode, Worklists.Approvals, change.Id, reason)
+        {
+            Amount = waiting.Sum(row => row.Amount.Abs()),
+        };
+        return item.Raised(new Recipient("bulk", change.Id), change.Date) with { Id = ApprovalIdOf(change.Id) };
+    }
+
     private async Task Decide(
         Actor actor,
         Permission permission,
@@ -246,10 +266,12 @@ public sealed class BulkChanges(
         List<Row> messages
     )
     {
+        var today = await clock.Today();
         await auditor.Change(actor, permission, action, $"bulk/{id}", null, async transaction =>
         {
             if (await move(transaction) == 0)
                 throw new Refusal("Someone has decided that bulk change already.");
+            await transaction.CloseWorkItem(today, actor.Name, action, ApprovalIdOf(id));
             await transaction.Write(messages);
         });
         await outbox.SettleBriefly();

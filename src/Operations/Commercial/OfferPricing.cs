@@ -83,17 +83,21 @@ public sealed class OfferPricing(
             var order = orders[meter.Esiid].LastOrDefault();
             var mayRead =
                 listed.IsServedFor(offer.Account) || (meter.History is not null && order?.Status.HasFailed() == false);
-            return listed.ReasonToHold(offer, product) is { } reason ? meter.Held(reason)
-                : listed.StatedKwh is not null || (mayRead && listed.Point?.Past.IsEmpty == false)
-                    ? meter with
-                    {
-                        Stage = MeterStage.Ready,
-                        Problem = null,
-                    }
-                : order is null ? meter.Held(meter.Problem ?? "Its history has not been asked for.")
-                : order.Status.HasFailed() ? meter.Held($"The market refused its history: {order.Result}")
-                : today.DaysSince(order.Date) > DaysForHistory ? meter.Held("No history has come. Give its yearlyKwh.")
-                : meter with { Stage = MeterStage.AwaitingHistory };
+            if (listed.ReasonToHold(offer, product) is { } reason)
+                return meter.Held(reason);
+            if (listed.StatedKwh is not null || (mayRead && listed.Point is { Past.IsEmpty: false }))
+                return meter with { Stage = MeterStage.Ready, Problem = null };
+            if (order is null)
+                return meter.Held(meter.Problem ?? "Its history has not been asked for.");
+            if (order.Status.HasFailed())
+                return meter.Held($"The market refused its history: {order.Result}");
+
+            return today.DaysSince(order.Date) > DaysForHistory
+                ? meter.Held("No history has come. Give its yearlyKwh.")
+                : meter with
+                {
+                    Stage = MeterStage.AwaitingHistory,
+                };
         }
     }
 
@@ -139,7 +143,8 @@ public sealed class OfferPricing(
             });
         }
 
-        if (result.Values.Count(meter => meter.Stage == MeterStage.AwaitingHistory) is > 0 and var waiting)
+        var waiting = result.Values.Count(meter => meter.Stage == MeterStage.AwaitingHistory);
+        if (waiting > 0)
             cautions.Add($"Meters whose history has not come are left out: {waiting:N0}.");
         return (quotes.Count == 0 ? null : Blend(quotes, terms, inputs, cautions), [.. result.Values]);
 

@@ -92,10 +92,8 @@ public sealed class FilingDesk(
             );
         if (period.Last >= today)
             throw new Refusal($"{period.Name} has not ended. Its last day is {period.Last.Iso()}.");
-        if (
-            periods.FindIndex(each => each.Filed is not null) is > 0 and var latest
-            && periods[latest - 1].Period != period
-        )
+        var latest = periods.FindIndex(each => each.Filed is not null);
+        if (latest > 0 && periods[latest - 1].Period != period)
             throw new Refusal($"Returns are filed in order. The next is {periods[latest - 1].Period.Name}.");
         if (await filing.Faults(database, await catalogues.Current(), period.Days) is [var fault, ..])
             throw new Refusal($"It does not tie to the ledger: {fault}");

@@ -64,8 +64,16 @@ public static class BankMatchQueries
     public static Task<List<MatchRow>> MatchesSince(this Reader reader, LocalDate first) =>
         reader.Query<MatchRow>($"SELECT * FROM bank_matches WHERE date >= {first} ORDER BY date DESC, id, side, item");
 
-    public static Task<int> ForgetMatch(this Writer writer, string id) =>
-        writer.Execute($"DELETE FROM bank_matches WHERE id = {id}");
+    public static async Task UndoMatch(this Transaction transaction, string id)
+    {
+        await transaction.Execute(
+            $"""
+            UPDATE statement_lines SET by_hand = TRUE
+            WHERE id IN (SELECT item FROM bank_matches WHERE id = {id} AND side = 'line')
+            """
+        );
+        await transaction.Execute($"DELETE FROM bank_matches WHERE id = {id}");
+    }
 
     /// <summary>All that we did not collect ourselves. A cheque that came back was deposited all the same.</summary>
     public static Task<List<Takings>> TakingsSince(this Reader reader, LocalDate first) =>

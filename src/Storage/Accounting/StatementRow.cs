@@ -1,6 +1,7 @@
 namespace Rep.Storage.Accounting;
 
 /// <param name="Amount">A debit to our bank account is below zero.</param>
+/// <param name="ByHand">A match of it has been undone, so it is left for a person.</param>
 [Table("statement_lines", Write.InsertIfNew)]
 public sealed record StatementRow(
     string Id,
@@ -10,5 +11,6 @@ public sealed record StatementRow(
     Money Amount,
     string Reference,
     string Text,
-    long FileId
+    long FileId,
+    bool ByHand = false
 ) : Row;

@@ -50,6 +50,23 @@ public class The_books
     }
 
     [Fact]
+    public async Task do_not_make_again_a_match_that_a_person_has_undone()
+    {
+        await using var book = await TestBook.Start("2026-03-20");
+        await book.Import(Wires.Setup(), Crowd.Accounts(1), "account,date,amount,reference\nA1,2026-03-05,60,1\n");
+        await book.Import(
+            SimulatedBank.Statement([new(TestBook.Date("2026-03-05"), 115, 60, "LOCKBOX")], TestBook.Date("2026-03-20"))
+        );
+        Assert.Empty(await book.Rows("bank-unmatched"));
+
+        var match = await book.Book.Database.First<string>($"SELECT id FROM bank_matches");
+        await book.Book.Get<BankReconciliation>().Undo(Actor.Operator, match);
+        await book.Advance("2026-03-21");
+
+        Assert.Equal(["bank 60.00", "ours 60.00"], await book.Rows("bank-unmatched", "side", "amount"));
+    }
+
+    [Fact]
     public async Task accrue_on_the_customers_plan_and_show_how_far_off_that_was()
     {
         await using var book = await TestBook.Start();

@@ -43,6 +43,7 @@ public class A_bulk_change
             "b1"
         );
         Assert.Equal(["Refused 2 $4.00", "Waiting 2 $17.50"], await Totals(test, id));
+        Assert.Equal(["approvals bulk-approval 17.50"], await test.Rows("work-items", "worklist", "code", "amount"));
         await Assert.ThrowsAnyAsync<Refusal>(() => bulk.Approve(Clerk, id));
         await Assert.ThrowsAnyAsync<Refusal>(() => bulk.Undo(Lead, id));
         Assert.Equal(["0.00", "0.00"], await test.Rows("accounts", "balance"));
@@ -51,6 +52,7 @@ public class A_bulk_change
         await Assert.ThrowsAnyAsync<Refusal>(() => Task.WhenAll(approvals));
         await test.Book.Settle();
         Assert.Equal(["-12.50", "-5.00"], await test.Rows("accounts", "balance"));
+        Assert.Empty(await test.Rows("work-items", "code"));
 
         await bulk.Undo(Lead, id);
         await Assert.ThrowsAnyAsync<Refusal>(() => bulk.Undo(Lead, id));
