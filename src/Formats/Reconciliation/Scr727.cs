@@ -14,7 +14,7 @@ public static partial class Scr727
     public static bool IsPassedOver(InputFile file)
     {
         var name = Path.GetFileName(file.Name);
-        return (CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && IsBlank(file)));
+        return CodeTable().IsMatch(name) || (DataTable().IsMatch(name) && IsBlank(file));
     }
 
     /// <summary>Reads a table of any of the <see cref="Scr727Layouts"/>.</summary>

@@ -6,7 +6,7 @@ using Rep.Storage.Imports;
 namespace Rep.Operations.Imports;
 
 /// <summary>A file that is in the book's store.</summary>
-public sealed record StoredFile(RecognisedFile Recognised, long Id);
+internal sealed record StoredFile(RecognisedFile Recognised, long Id);
 
 /// <summary>Stores the files of one <see cref="Phase"/>, and seals them all in one commit.</summary>
 public sealed class ImportPhase(
@@ -20,7 +20,7 @@ public sealed class ImportPhase(
     private const int FilesInCommit = 100;
 
     /// <param name="refusedOfTakeOver">A file of the take-over that could not be read, which holds back all its accounts.</param>
-    public async Task<List<FileReport>> Seal(
+    internal async Task<List<FileReport>> Seal(
         Actor actor,
         RecognisedFile[] files,
         RefusedRows? refused,
@@ -50,7 +50,7 @@ public sealed class ImportPhase(
     }
 
     /// <summary>Seals the market files that a killed import left.</summary>
-    public async Task<List<FileReport>> SealLeftOver(Actor actor)
+    internal async Task<List<FileReport>> SealLeftOver(Actor actor)
     {
         var staged = await marketStaging.Stage([]);
         return await database.Transact(transaction => SealStaged(transaction, actor, staged));

@@ -18,7 +18,7 @@ public sealed class MarketStaging(Database database, CatalogueStore catalogues, 
     private const int ChunkBytes = 1 << 22;
 
     /// <summary>Stages what earlier imports left unsealed, and then these. Gives each one's report.</summary>
-    public async Task<List<(long FileId, FileReport Report)>> Stage(IReadOnlyList<StoredFile> files)
+    internal async Task<List<(long FileId, FileReport Report)>> Stage(IReadOnlyList<StoredFile> files)
     {
         var unsealed = await Begin(files);
         var staged = new List<(long FileId, FileReport Report)>();

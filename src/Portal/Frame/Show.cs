@@ -108,7 +108,7 @@ internal static partial class Show
     public static bool IsNumber(Type type)
     {
         var plain = Nullable.GetUnderlyingType(type) ?? type;
-        return (plain == typeof(Money) || plain == typeof(decimal) || plain == typeof(long) || plain == typeof(int));
+        return plain == typeof(Money) || plain == typeof(decimal) || plain == typeof(long) || plain == typeof(int);
     }
 
     [GeneratedRegex(

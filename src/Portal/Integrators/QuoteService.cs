@@ -116,7 +116,7 @@ internal sealed class QuoteService(Database database, Locations locations, OwnUs
     private async Task<AccountNumber> Shared(Caller caller, AccountNumber account)
     {
         var own = await caller.Own(account);
-        return (caller.Key.Agent is null || await database.MayShare(own))
+        return caller.Key.Agent is null || await database.MayShare(own)
             ? own
             : throw new FieldRefusal("account", "The customer has not consented to an agent seeing their usage.");
     }

@@ -20,7 +20,9 @@ public abstract class AccountPage : SitePage
     private protected Actor Actor => Login!.Actor with { Saw = SentVersion };
 
     private protected IEnumerable<Supply> Running =>
-        Customer.Supplies.Where(supply => supply.Service is { HasBegun: true, End: null });
+        Customer
+            .Supplies.Where(supply => supply.Service is { HasBegun: true, End: null })
+            .OrderBy(supply => supply.EsiId.Text, StringComparer.Ordinal);
 
     /// <summary>Where Stripe sends the customer back to: this page, with the visit's id.</summary>
     private protected string CardReturn =>
