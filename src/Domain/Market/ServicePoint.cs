@@ -29,14 +29,8 @@ public sealed partial record ServicePoint(EsiId Id) : IState<ServicePoint>
 
     public IEnumerable<Row> Listed()
     {
-        foreach (
-            var row in Premise.UtilityAccount?.Rows(
-                Id,
-                Premise.Tdsp,
-                Services.LastOrDefault(s => s.Status != ServiceStatus.Rejected)?.Account
-            )
-                ?? []
-        )
+        var holder = Services.LastOrDefault(service => service.Status != ServiceStatus.Rejected)?.Account;
+        foreach (var row in Premise.UtilityAccount?.Rows(Id, Premise.Tdsp, holder) ?? [])
             yield return row;
         if (Services.IsEmpty)
             yield break;
