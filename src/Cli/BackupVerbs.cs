@@ -2,7 +2,6 @@ using Rep.Operations.Payments;
 using Rep.Operations.Usage;
 using Rep.Operations.Work;
 using Rep.Storage;
-using Rep.Storage.Databases;
 using Rep.Storage.Usage;
 
 namespace Rep.Cli;

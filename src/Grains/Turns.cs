@@ -60,7 +60,9 @@ public sealed class Turns(
         }
     }
 
-    /// <summary>The state, its rows and its outgoing messages, and the messages that it applied, ready to be written.</summary>
+    /// <summary>
+    /// The state, its rows and its outgoing messages, and the messages that it applied, ready to be written.
+    /// </summary>
     public static Commit Prepare<TState>(
         StoredState<TState> after,
         long version,

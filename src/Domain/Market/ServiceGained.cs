@@ -65,7 +65,9 @@ public sealed record ServiceGained(
         return state.With(gain with { Refers = Header.Original }, decision);
     }
 
-    /// <summary>What a failed retailer's customer file said goes before what the market says, but is not the landlord's.</summary>
+    /// <summary>
+    /// What a failed retailer's customer file said goes before what the market says, but is not the landlord's.
+    /// </summary>
     private Contact ContactAt(ServicePoint point)
     {
         var given = ForLandlord ? null : point.GivenContact?.Over(Customer);

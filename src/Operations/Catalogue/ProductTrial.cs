@@ -147,7 +147,9 @@ public sealed class ProductTrial(Database database, CatalogueStore catalogues, B
         return periods;
     }
 
-    /// <param name="banks">What each point's solar bank would hold by now. It is brought up to the period's end.</param>
+    /// <param name="banks">
+    /// What each point's solar bank would hold by now. It is brought up to the period's end.
+    /// </param>
     private static TrialRow RowOf(
         BilledPeriod period,
         RatingResult? rated,

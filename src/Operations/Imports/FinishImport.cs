@@ -2,7 +2,9 @@ using Rep.Operations.Work;
 
 namespace Rep.Operations.Imports;
 
-/// <summary>Partners have been told that a killed import's transactions came, so it is finished even if nobody asks.</summary>
+/// <summary>
+/// Partners have been told that a killed import's transactions came, so it is finished even if nobody asks.
+/// </summary>
 internal sealed class FinishImport(Import import) : Job
 {
     public override Duration? Every => Duration.FromMinutes(2);

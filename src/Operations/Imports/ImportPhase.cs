@@ -19,7 +19,9 @@ public sealed class ImportPhase(
 {
     private const int FilesInCommit = 100;
 
-    /// <param name="refusedOfTakeOver">A file of the take-over that could not be read, which holds back all its accounts.</param>
+    /// <param name="refusedOfTakeOver">
+    /// A file of the take-over that could not be read, which holds back all its accounts.
+    /// </param>
     internal async Task<List<FileReport>> Seal(
         Actor actor,
         RecognisedFile[] files,

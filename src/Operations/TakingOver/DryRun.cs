@@ -1,5 +1,3 @@
-using Rep.Storage.Databases;
-
 namespace Rep.Operations.TakingOver;
 
 public sealed class DryRun(Database database, DataFolder dataFolder, ICluster cluster)

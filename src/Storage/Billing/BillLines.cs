@@ -22,7 +22,9 @@ public static class BillLines
     internal static Sql OfBills(Sql condition) =>
         $"bills b JOIN {new LinesTable(condition)} l ON l.bill = b.number AND l.date = b.date AND ({condition})";
 
-    /// <summary>Readies a query to run. The archived lines that it needs are put in a temporary table beside the others.</summary>
+    /// <summary>
+    /// Readies a query to run. The archived lines that it needs are put in a temporary table beside the others.
+    /// </summary>
     internal static async Task<Sql> WithArchived(Sql query, Transaction moment)
     {
         var bills = Sql.Join(" OR ", query.Values<LinesTable>().Select(Sql (lines) => $"({lines.Bills})"));
@@ -51,5 +53,7 @@ public static class BillLines
     }
 }
 
-/// <summary>Stands in a query for the table of lines, until it is known whether those of its bills are archived.</summary>
+/// <summary>
+/// Stands in a query for the table of lines, until it is known whether those of its bills are archived.
+/// </summary>
 internal sealed record LinesTable(Sql Bills);

@@ -1,6 +1,5 @@
 using NodaTime.Text;
 using Rep.Domain.Billing;
-using Rep.Storage.Databases;
 
 namespace Rep.Storage.Billing;
 

@@ -2,7 +2,7 @@ using Parquet;
 using Parquet.Schema;
 using Parquet.Serialization;
 
-namespace Rep.Storage.Databases;
+namespace Rep.Storage;
 
 /// <summary>A Parquet file in the data folder's archive, with its rows in the order of a key.</summary>
 /// <param name="holds">What it holds, for a message: "The intervals of 2026-03-01".</param>
@@ -39,7 +39,9 @@ internal sealed class ArchiveFile<TEntry>(string dataFolder, string name, string
 
     public IAsyncEnumerable<TEntry> Read() => ReadGroups((_, _) => true);
 
-    /// <summary>The groups of rows that can hold any of some keys, by the least and greatest that the file notes for each.</summary>
+    /// <summary>
+    /// The groups of rows that can hold any of some keys, by the least and greatest that the file notes for each.
+    /// </summary>
     public IAsyncEnumerable<TEntry> ReadAround<TKey>(string keyField, SortedSet<TKey> keys) =>
         ReadGroups(
             (group, schema) =>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Rep.Domain.Usage;
 
-namespace Rep.Storage.Databases;
+namespace Rep.Storage;
 
 /// <summary>
 /// On PostgreSQL each month of meter-days, bills' lines and the ledger is a table of its own, made when its first row

@@ -5,7 +5,6 @@ using System.Text.RegularExpressions;
 using Medallion.Threading.Postgres;
 using Npgsql;
 using NpgsqlTypes;
-using Rep.Storage.Databases;
 
 namespace Rep.Storage;
 

@@ -1,5 +1,4 @@
 using Rep.Domain.Usage;
-using Rep.Storage.Databases;
 
 namespace Rep.Storage.Usage;
 

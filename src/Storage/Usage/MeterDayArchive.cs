@@ -1,6 +1,5 @@
 using Rep.Domain.Turns;
 using Rep.Domain.Usage;
-using Rep.Storage.Databases;
 
 namespace Rep.Storage.Usage;
 

@@ -89,7 +89,9 @@ public partial class A_damaged_file
         );
     }
 
-    /// <summary>The smallest file of each kind that the demo imports, with a book that knows what they are about.</summary>
+    /// <summary>
+    /// The smallest file of each kind that the demo imports, with a book that knows what they are about.
+    /// </summary>
     [Fact]
     public async Task of_each_kind_in_the_demo_is_refused_clearly_or_read()
     {
@@ -185,6 +187,7 @@ public partial class A_damaged_file
             .Errors.Split('\n')
             .Where(line =>
                 line.Contains("Rep failed", StringComparison.Ordinal)
+                || line.Contains("was read no further", StringComparison.Ordinal)
                 || line.Contains("is parked", StringComparison.Ordinal)
             );
         Assert.True(!faults.Any(), string.Join('\n', faults.Select(line => line[..Math.Min(line.Length, 600)])));
