@@ -1,6 +1,7 @@
 using Rep.Domain.Catalogue;
 using Rep.Domain.Customers;
 using Rep.Domain.Turns;
+using Rep.Domain.Usage;
 using Rep.Domain.Work;
 
 namespace Rep.Domain.Billing;
@@ -139,13 +140,7 @@ internal static class ExportBanks
             .Where(other =>
                 other.Usage.Start < period.Usage.Start && !drawn.Any(draft => draft.Billable?.Id == other.Id)
             )
-            .Where(other =>
-                hasBank
-                || customer
-                    .PlanOn(supply, other.Usage.End.PlusDays(-1), other.Usage.Start, decision.Catalogue)
-                    ?.BankedExport
-                    is not null
-            );
+            .Where(other => hasBank || EarnsForBank(customer, supply, other.Usage, decision.Catalogue));
     }
 
     public static void HoldWaiting(Customer customer, Decision decision)
@@ -166,4 +161,9 @@ internal static class ExportBanks
             );
         }
     }
+
+    /// <summary>On any of its days, since the plan may change in the middle of a period.</summary>
+    private static bool EarnsForBank(Customer customer, Supply supply, MeterUsage usage, Catalog catalogue) =>
+        usage.Period is { } period
+        && period.Dates.Any(day => customer.PlanOn(supply, day, period.Start, catalogue)?.BankedExport is not null);
 }

@@ -37,7 +37,7 @@ public class Any_life_of_an_account
 
     // Each of these broke a rule that the first few thousand keep.
     // They stay the same lives only while Life draws as it does.
-    private static readonly int[] Rare = [7469, 7563, 11213];
+    private static readonly int[] Rare = [7469, 7563, 11213, 15077];
 
     [Fact]
     public void keeps_every_rule_after_every_step()
