@@ -24,7 +24,7 @@ public static class StoredJson
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutWhatIsNotStored, ReadInOnePass } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutWhatIsNotStored } },
         Converters =
         {
             new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
@@ -43,7 +43,7 @@ public static class StoredJson
         },
     };
 
-    public static readonly JsonSerializerOptions Options = new(ByNames) { Converters = { new RowConverters(ByNames) } };
+    public static readonly JsonSerializerOptions Options = new(ByNames) { Converters = { new RecordConverters() } };
 
     public static readonly FrozenDictionary<string, Type> MessageTypes = typeof(Message)
         .Assembly.GetTypes()
@@ -76,48 +76,22 @@ public static class StoredJson
     /// </summary>
     private static void LeaveOutWhatIsNotStored(JsonTypeInfo type)
     {
-        var parameters = type.Type.GetConstructors().SelectMany(constructor => constructor.GetParameters());
-        var constructed = parameters.Select(parameter => parameter.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var field in type.Properties.ToArray())
         {
-            var property = (MemberInfo)field.AttributeProvider!;
-            if (constructed.Contains(property.Name))
-                continue;
-
-            if (field.Set is null)
-                type.Properties.Remove(field);
-            else if (IsList(field.PropertyType))
-                field.ShouldSerialize = (_, list) => ((ICollection)list!).Count > 0;
-            else if (property.IsDefined(typeof(OmitWhenFalseAttribute)))
-                field.ShouldSerialize = (_, flag) => (bool)flag!;
+            switch (StoredProperty.PresenceOf(type.Type, (PropertyInfo)field.AttributeProvider!))
+            {
+                case Presence.Never:
+                    type.Properties.Remove(field);
+                    break;
+                case Presence.UnlessEmpty:
+                    field.ShouldSerialize = (_, list) => ((ICollection)list!).Count > 0;
+                    break;
+                case Presence.UnlessFalse:
+                    field.ShouldSerialize = (_, flag) => (bool)flag!;
+                    break;
+            }
         }
     }
-
-    /// <summary>
-    /// A record is made with its defaults and then filled in, as <c>with</c> would do it. Gathering its constructor's
-    /// arguments first goes over the text twice at each level, and takes twice as long.
-    /// </summary>
-    private static void ReadInOnePass(JsonTypeInfo type)
-    {
-        var isPositionalRecord = type.Type.IsClass && type.Type.GetMember("Deconstruct").Length > 0;
-        if (!isPositionalRecord || type.ConstructorAttributeProvider is not ConstructorInfo constructor)
-            return;
-        if (type.Properties.Any(field => field.Set is null))
-            return;
-
-        var defaults = Array.ConvertAll(constructor.GetParameters(), DefaultOf);
-        var invoker = ConstructorInvoker.Create(constructor);
-        type.CreateObject = () => invoker.Invoke(defaults.AsSpan());
-    }
-
-    // Reflection gives the default of a nullable enum as a number.
-    private static object? DefaultOf(ParameterInfo parameter) =>
-        !parameter.HasDefaultValue || parameter.DefaultValue is not { } value ? null
-        : Nullable.GetUnderlyingType(parameter.ParameterType) is { IsEnum: true } choice ? Enum.ToObject(choice, value)
-        : value;
-
-    private static bool IsList(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>);
 
     private sealed class TextConverter<T>(Func<T, string> write, Func<string, T> read) : JsonConverter<T>
     {

@@ -30,13 +30,13 @@ public sealed class SetupImporter : FileImporter
         Refuse(reader.Faults);
 
         // A company is given in part as often as whole.
-        foreach (var (name, value) in JsonSerializer.SerializeToNode(catalogue.Company, StoredJson.Options)!.AsObject())
+        foreach (var (name, value) in JsonSerializer.SerializeToNode(catalogue.Company, StoredJson.ByNames)!.AsObject())
             root["company"]?.AsObject().TryAdd(name, value?.DeepClone());
         var given = SetupShape
             .Sections.Where(section => root.ContainsKey(section.Key))
             .SelectMany(section =>
                 section
-                    .Entries(root[section.Key].Deserialize(section.Type, StoredJson.Options)!)
+                    .Entries(root[section.Key].Deserialize(section.Type, StoredJson.ByNames)!)
                     .Select((entry, i) => (Section: section, Entry: entry, Place: i + 1))
             )
             .ToList();

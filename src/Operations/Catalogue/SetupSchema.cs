@@ -14,13 +14,13 @@ public static class SetupSchema
         foreach (var (name, value) in Defaults())
             schema["properties"]!["settings"]!["properties"]![name]!["default"] = value?.DeepClone();
         return schema.ToJsonString(
-                new JsonSerializerOptions(StoredJson.Options) { WriteIndented = true, NewLine = "\n" }
+                new JsonSerializerOptions(StoredJson.ByNames) { WriteIndented = true, NewLine = "\n" }
             ) + "\n";
     }
 
     public static IEnumerable<KeyValuePair<string, JsonNode?>> Defaults() =>
         SetupShape.SettingsTypes.SelectMany(type =>
-            JsonSerializer.SerializeToNode(Activator.CreateInstance(type), type, StoredJson.Options)!.AsObject()
+            JsonSerializer.SerializeToNode(Activator.CreateInstance(type), type, StoredJson.ByNames)!.AsObject()
         );
 
     private static JsonObject Of(IEnumerable<Field> fields) =>

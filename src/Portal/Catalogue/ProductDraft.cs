@@ -14,7 +14,7 @@ internal sealed class ProductDraft
 
     public ProductDraft(Product product)
     {
-        var stored = JsonSerializer.SerializeToNode(product, StoredJson.Options)!;
+        var stored = JsonSerializer.SerializeToNode(product, StoredJson.ByNames)!;
         stored["delivery"] = product.Delivery.Word();
         stored["commodity"] = product.Commodity.Word();
         Terms = new SetupForm(typeof(Product), stored);

@@ -38,7 +38,7 @@ internal sealed class SetupForm
     {
         var node =
             given as JsonNode
-            ?? (given is null ? null : JsonSerializer.SerializeToNode(given, given.GetType(), StoredJson.Options));
+            ?? (given is null ? null : JsonSerializer.SerializeToNode(given, given.GetType(), StoredJson.ByNames));
         leaves =
         [
             .. fields
