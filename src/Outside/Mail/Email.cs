@@ -53,7 +53,8 @@ public sealed record Email(string Key, Correspondent To, string Subject, string 
             body = parts;
         }
 
-        var message = new MimeMessage([from], [to], OneLine(Subject), body)
+        // An address keeps alive every message that it has been put in, and the sender is the same for them all.
+        var message = new MimeMessage([from.Clone()], [to], OneLine(Subject), body)
         {
             Date = Date.ToDateTimeOffset(),
             MessageId = $"{Id}@{from.GetAddress(idnEncode: true).Split('@')[^1]}",

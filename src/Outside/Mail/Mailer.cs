@@ -59,8 +59,23 @@ public sealed class Mailer : IAsyncDisposable
         var path = Path.Combine(folder, $"{id}.eml");
         var format = FormatOptions.Default.Clone();
         format.NewLineFormat = NewLineFormat.Dos;
-        using (var file = File.Create(draft, bufferSize: 1 << 15))
+
+        // A killed round's draft is written over. Opening a file by emptying it would have the system write it out at once.
+        using (
+            var file = new FileStream(
+                draft,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 1 << 16
+            )
+        )
+        {
             message.WriteTo(format, file, cancel);
+            if (file.Length > file.Position)
+                file.SetLength(file.Position);
+        }
+
         File.Move(draft, path, overwrite: true);
         return path;
     }

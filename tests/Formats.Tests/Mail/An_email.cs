@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using MimeKit;
 using Rep.Outside.Mail;
@@ -24,6 +25,18 @@ public sealed class An_email : IDisposable
     {
         smtp.Dispose();
         bench.Dispose();
+    }
+
+    [Fact]
+    public void is_not_kept_in_memory_by_its_sender()
+    {
+        var sender = new MailboxAddress("Example Power", "care@example.com");
+
+        var message = Composed(sender);
+        GC.Collect();
+
+        Assert.False(message.IsAlive);
+        GC.KeepAlive(sender);
     }
 
     [Fact]
@@ -127,4 +140,7 @@ public sealed class An_email : IDisposable
 
     private Mailer MailerFor(SmtpServer server) =>
         new(new(new("Example Energy", "care@example.com"), bench["mail"], server));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference Composed(MailboxAddress sender) => new(Bill.Compose(sender, Bill.To.Mailbox()));
 }
