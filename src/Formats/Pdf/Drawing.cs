@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Text;
 
 namespace Rep.Formats.Pdf;
@@ -6,15 +5,15 @@ namespace Rep.Formats.Pdf;
 /// <summary>
 /// A page's drawing in PDF's own operators, each of which follows its numbers. Its origin is at the bottom left.
 /// </summary>
-internal sealed class Drawing
+internal sealed class Drawing : IDisposable
 {
     /// <summary>How far along its tangent a control point lies, for a curve that is a quarter of a circle.</summary>
     private const double Kappa = 0.5523;
 
-    private readonly ArrayBufferWriter<byte> bytes = new(8 << 10);
+    private readonly RentedBytes bytes = new();
     private Colour? fill;
 
-    public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
+    public ReadOnlySpan<byte> Bytes => bytes.Written;
 
     public void Text(string text, Ink ink, double x, double baseline)
     {
@@ -23,7 +22,7 @@ internal sealed class Drawing
         Do("Tf"u8, ink.Size);
         Do("Td("u8, x, baseline);
         var face = ink.Face;
-        var glyphs = bytes.GetSpan(4 * text.Length);
+        var glyphs = bytes.Room(4 * text.Length);
         var length = 0;
         foreach (var character in text)
         {
@@ -72,6 +71,8 @@ internal sealed class Drawing
         Do("l S\n"u8, width, y);
     }
 
+    public void Dispose() => bytes.Dispose();
+
     private static int InString(byte value, Span<byte> into)
     {
         if (value is not ((byte)'(' or (byte)')' or (byte)'\\' or (byte)'\r'))
@@ -103,7 +104,7 @@ internal sealed class Drawing
     private void Write(double number)
     {
         var (whole, thousandths) = Math.DivRem((int)Math.Round(Math.Abs(number) * 1000), 1000);
-        var room = bytes.GetSpan(16);
+        var room = bytes.Room(16);
         room[0] = (byte)'-';
         var length = number < 0 ? 1 : 0;
         Utf8Formatter.TryFormat(whole, room[length..], out var digits);

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using PdfSharp.Drawing;
@@ -7,18 +6,11 @@ using static System.FormattableString;
 
 namespace Rep.Formats.Pdf;
 
-/// <summary>
-/// A typeface cut down to some characters, as the objects that a PDF needs for it. Nearly every file needs only the
-/// usual characters, so each cut is made once.
-/// </summary>
+/// <summary>A typeface cut down to some characters, as the objects that a PDF needs for it.</summary>
 internal sealed class EmbeddedFont
 {
     /// <summary>Those of English and Spanish beyond ASCII.</summary>
     public const string UsualAccents = "¡¢·¿ÁÉÍÑÓÚáéíñóúü×–—’“”…";
-
-    private const int MostCutsKept = 400;
-
-    private static readonly ConcurrentDictionary<(Typeface Face, string Unusual), EmbeddedFont> Cuts = new();
 
     private readonly string name;
     private readonly string widths;
@@ -26,7 +18,7 @@ internal sealed class EmbeddedFont
     private readonly byte[] program;
     private readonly byte[] toUnicode;
 
-    private EmbeddedFont(Typeface face, string unusual)
+    public EmbeddedFont(Typeface face, string unusual)
     {
         var characters = string.Concat(
             Enumerable.Range(' ', 95).Select(code => (char)code).Concat(UsualAccents).Concat(unusual)
@@ -48,13 +40,6 @@ internal sealed class EmbeddedFont
             MapOf(glyphs.Select(each => $"<{each.Glyph.Index:X4}><{(int)each.Character:X4}>")),
             tightly: true
         );
-    }
-
-    public static EmbeddedFont Of(Typeface face, IEnumerable<char> unusual)
-    {
-        if (Cuts.Count > MostCutsKept)
-            Cuts.Clear();
-        return Cuts.GetOrAdd((face, string.Concat(unusual.Order())), static key => new(key.Face, key.Unusual));
     }
 
     /// <summary>Returns the number of the font's own object. Text in it is a glyph's index in each two bytes.</summary>

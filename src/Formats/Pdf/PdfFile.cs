@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace Rep.Formats.Pdf;
@@ -7,6 +8,10 @@ namespace Rep.Formats.Pdf;
 /// </summary>
 public static class PdfFile
 {
+    private const int MostBeginningsKept = 200;
+
+    private static readonly ConcurrentDictionary<string, Beginning> Beginnings = new();
+
     public static byte[] Render(IPrintable paper) => Write(paper.Caption(), paper.Date, SheetsOf(paper));
 
     internal static List<Sheet> SheetsOf(IPrintable paper)
@@ -19,11 +24,8 @@ public static class PdfFile
 
     internal static byte[] Write(string title, LocalDate date, IReadOnlyList<Sheet> sheets)
     {
-        var pdf = new PdfObjects();
-        var unusual = sheets.SelectMany(sheet => sheet.UnusualCharacters).ToHashSet();
-        var regular = EmbeddedFont.Of(Typeface.Regular, unusual).AddTo(pdf);
-        var bold = EmbeddedFont.Of(Typeface.Bold, unusual).AddTo(pdf);
-        var resources = pdf.Add($"<</Font<</R {regular} 0 R/B {bold} 0 R>>>>");
+        var (fonts, resources) = BeginningFor(sheets.SelectMany(sheet => sheet.UnusualCharacters));
+        using var pdf = new PdfObjects(fonts);
 
         // A blank page has no content. An empty stream is malformed to some readers.
         var contents = sheets
@@ -43,4 +45,23 @@ public static class PdfFile
             information: pdf.Add($"<</Title<{wideTitle}>/Creator(Rep)/CreationDate(D:{date:uuuuMMdd}000000Z)>>")
         );
     }
+
+    /// <summary>Nearly every file needs only the usual characters, so each cut of the fonts is made once.</summary>
+    private static Beginning BeginningFor(IEnumerable<char> unusual)
+    {
+        if (Beginnings.Count > MostBeginningsKept)
+            Beginnings.Clear();
+        return Beginnings.GetOrAdd(string.Concat(unusual.Distinct().Order()), NewBeginning);
+    }
+
+    private static Beginning NewBeginning(string unusual)
+    {
+        var pdf = new PdfObjects();
+        var regular = new EmbeddedFont(Typeface.Regular, unusual).AddTo(pdf);
+        var bold = new EmbeddedFont(Typeface.Bold, unusual).AddTo(pdf);
+        return new(pdf, pdf.Add($"<</Font<</R {regular} 0 R/B {bold} 0 R>>>>"));
+    }
+
+    /// <param name="Resources">The number of the object that names the fonts to a page.</param>
+    private sealed record Beginning(PdfObjects Fonts, int Resources);
 }

@@ -27,8 +27,7 @@ public sealed class Sheet
         var lines = new List<string>();
         foreach (var paragraph in text.ReplaceLineEndings("\n").Split('\n'))
         {
-            var rest = string.Join(' ', Typeface.Printable(paragraph).Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                .AsSpan();
+            var rest = SingleSpaced(Typeface.Printable(paragraph)).AsSpan().Trim(' ');
             do
             {
                 var length = LineLength(rest, ink, width);
@@ -93,8 +92,17 @@ public sealed class Sheet
 
     public void Perforation(double y) => Drawing.DashedLine(Ink.Grey, PaperHeight - y, PaperWidth);
 
-    internal void Finish() =>
-        (Content, drawing) = (drawing is null ? null : PdfObjects.Compressed(drawing.Bytes), null);
+    internal void Finish()
+    {
+        using var finished = drawing;
+        drawing = null;
+        Content = finished is null ? null : PdfObjects.Compressed(finished.Bytes);
+    }
+
+    private static string SingleSpaced(string text) =>
+        text.Contains("  ", StringComparison.Ordinal)
+            ? string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : text;
 
     /// <summary>How much of a text goes on its first line. That is at least one letter.</summary>
     private static int LineLength(ReadOnlySpan<char> text, Ink ink, double width)

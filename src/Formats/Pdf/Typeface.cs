@@ -61,14 +61,7 @@ internal sealed class Typeface
         return line.ToString();
     }
 
-    public Glyph GlyphOf(char character)
-    {
-        if (character < ascii.Length)
-            return ascii[character];
-
-        lock (others)
-            return others.TryGetValue(character, out var known) ? known : others[character] = Look(character);
-    }
+    public Glyph GlyphOf(char character) => character < ascii.Length ? ascii[character] : BeyondAscii(character);
 
     /// <summary>In points, at a size of one point.</summary>
     public double Width(ReadOnlySpan<char> text)
@@ -77,6 +70,12 @@ internal sealed class Typeface
         foreach (var character in text)
             width += GlyphOf(character).Width;
         return width;
+    }
+
+    private Glyph BeyondAscii(char character)
+    {
+        lock (others)
+            return others.TryGetValue(character, out var known) ? known : others[character] = Look(character);
     }
 
     private Glyph Look(char character)

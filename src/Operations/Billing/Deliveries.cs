@@ -19,20 +19,33 @@ internal sealed record Delivered(string Document, LocalDate? Sent, string? Batch
 /// <summary>What e-mail and print share.</summary>
 internal static class Deliveries
 {
-    private const int PageSize = 500;
-
-    /// <summary>The next page of what waits for a channel, after a document.</summary>
-    public static async Task<List<WaitingPaper>> Waiting(Reader reader, DeliveryChannel channel, string after = "")
+    /// <summary>What waits for a channel, a page at a time. Each page is loaded while the one before is in use.</summary>
+    public static async IAsyncEnumerable<List<WaitingPaper>> Waiting(
+        Database database,
+        DeliveryChannel channel,
+        int pageSize
+    )
     {
-        var rows = await reader.WaitingDeliveries(channel, after, PageSize);
-        var papers = new Dictionary<string, Paper>();
-        foreach (var alike in rows.GroupBy(PaperKind.Of))
+        var next = PageAfter("");
+        try
         {
-            foreach (var paper in await alike.Key.Load(reader, alike.Select(row => row.Document)))
-                papers[paper.Document] = paper;
+            while (await next is [.., var last] page)
+            {
+                next = Task.Run(() => PageAfter(last.Delivery.Document));
+                yield return page;
+            }
+        }
+        finally
+        {
+            await ((Task)next).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        return rows.ConvertAll(row => new WaitingPaper(row, papers.GetValueOrDefault(row.Document)));
+        async Task<List<WaitingPaper>> PageAfter(string document)
+        {
+            // Just after a month's billing, the planner would read every bill's lines for each page.
+            await using var moment = await database.KeySnapshot();
+            return await WithPapers(moment, await moment.WaitingDeliveries(channel, document, pageSize));
+        }
     }
 
     /// <summary>Marks it as sent on a day, and tells its customer where a period counts from then.</summary>
@@ -41,5 +54,17 @@ internal static class Deliveries
         yield return new Delivered(delivery.Document, sent, delivery.Batch);
         if (PaperKind.Of(delivery).WhenSent(delivery, sent, today) is { } message)
             yield return MessageRow.Of(Envelope.For(delivery.Account, message), "deliver", Messages.CauseAt(now));
+    }
+
+    private static async Task<List<WaitingPaper>> WithPapers(Reader reader, List<DeliveryRow> rows)
+    {
+        var papers = new Dictionary<string, Paper>();
+        foreach (var alike in rows.GroupBy(PaperKind.Of))
+        {
+            foreach (var paper in await alike.Key.Load(reader, alike.Select(row => row.Document)))
+                papers[paper.Document] = paper;
+        }
+
+        return rows.ConvertAll(row => new WaitingPaper(row, papers.GetValueOrDefault(row.Document)));
     }
 }

@@ -16,6 +16,7 @@ namespace Rep.Operations.Billing;
 internal sealed class Mailing(Database database, BookClock clock, Mailers mailers, Catalog catalogue, LocalDate today)
 {
     private const int MarkedAtOnce = 25;
+    private const int LoadedAtOnce = 250;
 
     /// <summary>
     /// Each message is a wait for the server. Some servers allow a mailbox no more than three at once.
@@ -78,18 +79,11 @@ internal sealed class Mailing(Database database, BookClock clock, Mailers mailer
         }
     }
 
-    private async IAsyncEnumerable<WaitingPaper> Waiting()
-    {
-        var after = "";
-        while (
-            outage is null && await Deliveries.Waiting(database, DeliveryChannel.Email, after) is [.., var last] page
-        )
-        {
-            foreach (var paper in page)
-                yield return paper;
-            after = last.Delivery.Document;
-        }
-    }
+    private IAsyncEnumerable<WaitingPaper> Waiting() =>
+        Deliveries
+            .Waiting(database, DeliveryChannel.Email, LoadedAtOnce)
+            .TakeWhile(_ => outage is null)
+            .SelectMany(page => page);
 
     private async Task Send(Mailer mailer, WaitingPaper[] chunk, CancellationToken cancel)
     {

@@ -16,6 +16,8 @@ public sealed class PrintBatches(Database database, BookClock clock, Auditor aud
 {
     public const Permission ToConfirm = Permission.ManageCollections;
 
+    private const int PapersInFile = 500;
+
     public static Task<List<PrintBatchRow>> Unposted(Reader reader) => reader.UnpostedBatches();
 
     /// <summary>Prints all that waits. If it is killed, a file is written again under the same name.</summary>
@@ -23,28 +25,14 @@ public sealed class PrintBatches(Database database, BookClock clock, Auditor aud
     {
         Domain.TakingOver.Shadow.ThrowIfShadow(catalogue, "print");
         var printed = 0;
-        var next = Deliveries.Waiting(database, DeliveryChannel.Print);
-        while (await next is [var first, ..] page)
-        {
-            cancel.ThrowIfCancellationRequested();
-            next = Task.Run(
-                () => Deliveries.Waiting(database, DeliveryChannel.Print, page[^1].Delivery.Document),
-                cancel
-            );
-            var name = $"{today.Iso()}/{WorkItem.Digest(first.Delivery.Document)}.pdf";
-            var standing = page.FindAll(each => each.Paper is not null);
-            List<Row> rows = [.. page.Except(standing).Select(each => Delivered.Withdrawn(each.Delivery, today))];
-            if (standing.Count > 0)
-            {
-                var pdf = PrintBatch.Of(today, [.. standing.Select(each => each.Paper!.Printable)]).Pdf;
-                await WholeFile.Write(Path.Combine(dataFolder.Path, "print", name), pdf, cancel);
-                rows.AddRange(Printed(name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today));
-            }
 
-            await database.Write(rows);
-            printed += standing.Count;
-        }
-
+        // One file is drawn while another waits for the disk.
+        var lanes = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancel };
+        await Parallel.ForEachAsync(
+            Deliveries.Waiting(database, DeliveryChannel.Print, PapersInFile),
+            lanes,
+            async (page, _) => Interlocked.Add(ref printed, await PrintFile(page, catalogue, today, cancel))
+        );
         return printed;
     }
 
@@ -106,6 +94,31 @@ public sealed class PrintBatches(Database database, BookClock clock, Auditor aud
 
         var papers = await transaction.UnsentInBatch(batch.Name);
         return [.. papers.SelectMany(paper => Deliveries.Sent(paper, posted, today, now))];
+    }
+
+    /// <returns>How many it printed, which leaves out those that were withdrawn.</returns>
+    private async Task<int> PrintFile(
+        List<WaitingPaper> page,
+        Catalog catalogue,
+        LocalDate today,
+        CancellationToken cancel
+    )
+    {
+        var name = $"{today.Iso()}/{WorkItem.Digest(page[0].Delivery.Document)}.pdf";
+        var standing = page.FindAll(each => each.Paper is not null);
+        List<Row> rows =
+        [
+            .. page.Where(each => each.Paper is null).Select(each => Delivered.Withdrawn(each.Delivery, today)),
+        ];
+        if (standing.Count > 0)
+        {
+            var pdf = PrintBatch.Of(today, [.. standing.Select(each => each.Paper!.Printable)]).Pdf;
+            await WholeFile.Write(Path.Combine(dataFolder.Path, "print", name), pdf, cancel);
+            rows.AddRange(Printed(name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today));
+        }
+
+        await database.Write(rows);
+        return standing.Count;
     }
 
     private IEnumerable<Row> Printed(string name, List<DeliveryRow> papers, bool countsAsPosted, LocalDate today)

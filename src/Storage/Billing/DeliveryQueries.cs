@@ -63,6 +63,8 @@ public static class DeliveryQueries
             """
         );
 
+    private static Sql IsNeverPrinted => $"kind IN ({Letters.CopyPaper}, {Letters.NewsPaper})";
+
     private static Sql UnsentMail => $"sent IS NULL AND batch IS NULL AND channel = 'email'";
 
     public static Task<bool> HasUnsentMail(this Reader reader) =>
@@ -96,8 +98,8 @@ public static class DeliveryQueries
     private static Sql PrintInstead(Sql which, string? note, LocalDate today) =>
         $"""
             UPDATE deliveries SET channel = 'print', note = coalesce({note}, note), failing_since = NULL,
-                sent = CASE WHEN kind IN ({Letters.CopyPaper}, {Letters.NewsPaper}) THEN {today} END,
-                batch = CASE WHEN kind IN ({Letters.CopyPaper}, {Letters.NewsPaper}) THEN 'withdrawn' END
+                sent = CASE WHEN {IsNeverPrinted} THEN {today} END,
+                batch = CASE WHEN {IsNeverPrinted} THEN 'withdrawn' END
             WHERE {which}
             """;
 
