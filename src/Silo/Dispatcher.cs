@@ -16,7 +16,8 @@ internal sealed partial class Dispatcher(
     ILogger<Dispatcher> log
 ) : BackgroundService
 {
-    private const int MaxInFlight = 2400;
+    private const int MaxInFlight = 1500;
+    private const int RefillAt = 1000;
     private const int LongestRestMilliseconds = 2000;
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
@@ -39,7 +40,7 @@ internal sealed partial class Dispatcher(
         {
             try
             {
-                if (flying <= MaxInFlight * 2 / 3)
+                if (flying <= RefillAt)
                     await Pick(stoppingToken);
             }
             catch (Exception error)
@@ -109,7 +110,7 @@ internal sealed partial class Dispatcher(
         }
 
         inFlight.TryRemove(grain, out _);
-        if (Interlocked.Decrement(ref flying) == 0)
+        if (Interlocked.Decrement(ref flying) is 0 or RefillAt)
             Wake();
     }
 

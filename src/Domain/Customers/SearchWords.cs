@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using AnyAscii;
 
 namespace Rep.Domain.Customers;
 
 /// <summary>The words by which a name or a street is found: in capitals, with no accents or apostrophes.</summary>
-public static class SearchWords
+public static partial class SearchWords
 {
     /// <summary>More than any name or street has. Later words, and the rest of a longer one, do not count.</summary>
     private const int MaxWords = 12;
@@ -11,12 +12,16 @@ public static class SearchWords
 
     public static string[] Of(string? text)
     {
-        var plain = (text ?? "").Transliterate().Where(letter => letter is not ('\'' or '`'));
-        var spaced = string.Concat(
-            plain.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToUpperInvariant(letter) : ' ')
-        );
-        var words = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(MaxWords);
-        return [.. words.Select(word => word[..Math.Min(word.Length, MaxLength)])];
+        var plain = (text ?? "").Transliterate().Replace("'", "").Replace("`", "").ToUpperInvariant();
+        var words = new List<string>();
+        foreach (var word in Word().EnumerateMatches(plain))
+        {
+            words.Add(plain.Substring(word.Index, Math.Min(word.Length, MaxLength)));
+            if (words.Count == MaxWords)
+                break;
+        }
+
+        return [.. words];
     }
 
     /// <summary>Half of all addresses say ST or N, so those are matched but never looked up.</summary>
@@ -36,6 +41,9 @@ public static class SearchWords
         var all = Joined(words);
         return words.Where(TellsStreetsApart).Distinct().Select(word => new StreetWord(esiid, word, all));
     }
+
+    [GeneratedRegex("[A-Z0-9]+")]
+    private static partial Regex Word();
 
     /// <summary>A space comes before each word, so that a query can ask for the start of any.</summary>
     private static string Joined(string[] words) => " " + string.Join(' ', words);

@@ -111,8 +111,8 @@ public sealed class MarketStaging(Database database, CatalogueStore catalogues, 
             await foreach (var chunk in ReadAhead(Chunks(parts)))
             {
                 await intake.Stage(chunk, database);
+                var rows = FlatRow.Of([.. staged.TakeRows(), intake.Progress]);
                 await committing;
-                Row[] rows = [.. staged.TakeRows(), intake.Progress];
                 committing = Task.Run(() => database.WriteUnseen(rows));
             }
         }

@@ -10,6 +10,9 @@ public abstract class Database : Writer, IAsyncDisposable
     /// </summary>
     public event Action? Committed;
 
+    /// <summary>Raised in place of <see cref="Committed"/> after <see cref="WriteUnseen"/>.</summary>
+    public event Action? CommittedUnseen;
+
     /// <summary>Raised just before each commit. What a handler throws undoes it.</summary>
     public event Action? Committing;
 
@@ -29,13 +32,20 @@ public abstract class Database : Writer, IAsyncDisposable
         return result;
     }
 
-    /// <summary>Commits rows that no grain may see yet, so the dispatcher is not woken to wade through them.</summary>
-    public Task WriteUnseen(Row[] rows) =>
-        Commit(async transaction =>
+    /// <summary>
+    /// Commits rows that no grain may see yet, so the dispatcher is not woken to wade through them. It does not wait
+    /// for the disk: the commit that shows them does, for all that came before it.
+    /// </summary>
+    public async Task WriteUnseen(FlatRow[] rows)
+    {
+        await Commit(async transaction =>
         {
+            await transaction.SkipWaitForDisk();
             await transaction.Write(rows);
             return true;
         });
+        CommittedUnseen?.Invoke();
+    }
 
     public Task Transact(Func<Transaction, Task> work) =>
         Transact(async transaction =>
@@ -169,6 +179,9 @@ public abstract class Transaction(Database database, DbConnection connection) : 
     /// Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.
     /// </summary>
     public abstract Task<long> BeginTurns();
+
+    /// <summary>Lets a crash of the database undo its commit, though only with all the later ones.</summary>
+    internal virtual Task SkipWaitForDisk() => Task.CompletedTask;
 
     public Task Savepoint(string name) => Execute($"SAVEPOINT {Sql.Raw(name)}");
 

@@ -41,7 +41,7 @@ public sealed class RowsRefusedException(Exception cause) : Exception(cause.Mess
 public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>(limit: 1000, database.Writers)
 {
     private const int Bulk = 32;
-    private const int Plenty = 400;
+    private const int Plenty = 300;
     private const int MostWaits = 20;
 
     private volatile int lastBatch;
@@ -63,7 +63,7 @@ public sealed class CommitWriter(Database database) : Batcher<Commit, Committed>
                 return;
 
             before = now;
-            await Task.Delay(10);
+            await Task.Delay(5);
         }
     }
 

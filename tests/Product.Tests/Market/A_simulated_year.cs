@@ -152,6 +152,7 @@ public class A_simulated_year(ITestOutputHelper output)
 
         book.Book.Database.Committing += Fail;
         book.Book.Database.Committed += Fail;
+        book.Book.Database.CommittedUnseen += Fail;
         for (var before = -1; await Record.ExceptionAsync(work) is { } error; before = faults)
             Assert.True(faults > Math.Max(before, 0), error.ToString());
 

@@ -38,6 +38,7 @@ public class A_book_under_faults(ITestOutputHelper output)
 
         shaken.Book.Database.Committing += Fail;
         shaken.Book.Database.Committed += Fail;
+        shaken.Book.Database.CommittedUnseen += Fail;
         var exports = await Task.WhenAll(season.Run(calm), season.Run(shaken));
 
         Assert.Equal(exports[0], exports[1]);
