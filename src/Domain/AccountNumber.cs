@@ -13,5 +13,8 @@ public sealed record AccountNumber(string Text) : IIdentifier
     [return: NotNullIfNotNull(nameof(text))]
     public static AccountNumber? From(string? text) => text is null ? null : new(text);
 
+    /// <summary>The numbers that a person may mean by what they typed, the likeliest first.</summary>
+    public static string[] Spellings(string typed) => [typed, typed.ToUpperInvariant()];
+
     public override string ToString() => Text;
 }

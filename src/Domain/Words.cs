@@ -30,9 +30,9 @@ public static class Words
         where T : struct, Enum
     {
         var word = value.Word();
-        return (word.StartsWith("move-", StringComparison.Ordinal) || word.EndsWith("-ready", StringComparison.Ordinal))
-            ? word
-            : word.Replace('-', ' ');
+        var keepsHyphen =
+            word.StartsWith("move-", StringComparison.Ordinal) || word.EndsWith("-ready", StringComparison.Ordinal);
+        return keepsHyphen ? word : word.Replace('-', ' ');
     }
 
     /// <summary>The value that a person means, in any case or spacing, or null.</summary>

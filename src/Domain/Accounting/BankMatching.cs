@@ -21,7 +21,11 @@ public sealed record CashMovement(
 }
 
 /// <param name="Source">As its words or its type suggest.</param>
-public sealed record BankLine(string Id, string Source, LocalDate Date, Money Amount, string Text);
+public sealed record BankLine(string Id, string Source, LocalDate Date, Money Amount, string Text)
+{
+    /// <summary>A match of it has been undone, so it is left for a person.</summary>
+    public bool ByHand { get; init; }
+}
 
 public sealed record BankMatch(IReadOnlyList<BankLine> Lines, IReadOnlyList<CashMovement> Movements)
 {

@@ -14,10 +14,8 @@ public sealed record ErcotOrder(string? Reference, string Type, string Status, s
         get
         {
             var type = Words.Letters(Type);
-            return (
-                type.StartsWith("CSA", StringComparison.Ordinal)
-                || type.StartsWith("CONTINUOUS", StringComparison.Ordinal)
-            );
+            return type.StartsWith("CSA", StringComparison.Ordinal)
+                || type.StartsWith("CONTINUOUS", StringComparison.Ordinal);
         }
     }
 }

@@ -54,14 +54,7 @@ public sealed record InputFile(string Name, Func<Stream> Open)
 
         using (stream)
         {
-            var copy = new FileStream(
-                Path.GetTempFileName(),
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                1 << 16,
-                FileOptions.DeleteOnClose
-            );
+            var copy = TemporaryFile.NewStream();
             try
             {
                 stream.CopyTo(copy);

@@ -50,13 +50,11 @@ public sealed class BankReconciliation(Database database, CatalogueStore catalog
     public override async Task<string?> Run(LocalDate today, CancellationToken cancel)
     {
         await using var only = await database.Lock(Lock, cancel);
-        var unmatched = await database.UnmatchedLines();
-        if (unmatched.Count == 0)
+        if (!await database.HasUnmatchedLines())
             return null;
 
         var open = await Open(database, null);
-        var byHand = unmatched.Where(line => line.ByHand).Select(line => line.Id).ToHashSet();
-        var matches = new BankMatching(open.Lines.FindAll(line => !byHand.Contains(line.Id)), open.Movements).Match();
+        var matches = new BankMatching(open.Lines.FindAll(line => !line.ByHand), open.Movements).Match();
         var openDay = await OpenDays(database, today);
         await database.Write(
             matches.SelectMany(match => RowsOf(UniqueId.New(), match, null, Actor.Scheduler, openDay, today))
@@ -183,7 +181,10 @@ public sealed class BankReconciliation(Database database, CatalogueStore catalog
             line.Date,
             line.Amount,
             line.Text
-        ));
+        )
+        {
+            ByHand = line.ByHand,
+        });
         var movements = (await CashMovements.Since(reader, start))
             .Select(each => each with { Amount = each.Amount - matched.GetValueOrDefault(each.Id) })
             .Where(each =>

@@ -184,10 +184,13 @@ public sealed class BulkChanges(
         var seen = new HashSet<(string, EsiId?)>();
         foreach (var chunk in targets.Chunk(AccountsAtOnce))
         {
-            var customers = await database.StatesOf<Customer>(chunk.SelectMany(target => Spellings(target.Account)));
+            var customers = await database.StatesOf<Customer>(
+                chunk.SelectMany(target => AccountNumber.Spellings(target.Account))
+            );
             foreach (var target in chunk)
             {
-                var customer = Spellings(target.Account)
+                var customer = AccountNumber
+                    .Spellings(target.Account)
                     .Select(customers.GetValueOrDefault)
                     .FirstOrDefault(found => found is not null);
                 foreach (var point in PointsOf(change.Action, target, customer))
@@ -196,8 +199,6 @@ public sealed class BulkChanges(
         }
 
         return rows;
-
-        static string[] Spellings(string account) => [account, account.ToUpperInvariant()];
 
         BulkRow RowFor(BulkTarget target, Customer? customer, EsiId? point)
         {

@@ -7,19 +7,6 @@ using Rep.Operations.Usage;
 
 namespace Rep.Operations.Imports;
 
-/// <summary>A file whose kind is known, and how to stage it.</summary>
-/// <param name="Stage">Null for X12, which is staged before the commit that seals it.</param>
-public sealed record RecognisedFile(InputFile File, Importer Importer, Func<Staging, Task>? Stage)
-{
-    public static RecognisedFile X12(InputFile file) => new(file, Importers.OfX12, null);
-
-    public static RecognisedFile Of(InputFile file, FileImporter kind) =>
-        new(file, kind, staging => kind.Stage(file, staging));
-
-    /// <summary>Whether any part of the file holds bank numbers.</summary>
-    public bool IsSecret { get; init; } = Importer.IsSecret;
-}
-
 /// <summary>Finds the files in folders and zips, and tells each one's kind by its content.</summary>
 public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
 {
@@ -149,7 +136,7 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
 
         if (X12Reader.Recognises(head))
         {
-            Files.Add(RecognisedFile.X12(file));
+            Files.Add(new X12File(file));
             return;
         }
 
@@ -160,7 +147,7 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
             { } importer
         )
         {
-            Files.Add(RecognisedFile.Of(file, importer));
+            Files.Add(OneCommitFile.Of(file, importer));
             return;
         }
 
@@ -180,7 +167,9 @@ public sealed class FileFinder(DateOrder dates, Catalog catalogue) : IDisposable
             {
                 table.Dates = dates;
                 if (ImporterOf(table) is { } reader)
-                    Files.Add(new(file, reader, staging => reader.Stage(table, staging)) { IsSecret = isSecret });
+                    Files.Add(
+                        new OneCommitFile(file, reader, staging => reader.Stage(table, staging)) { IsSecret = isSecret }
+                    );
                 else
                     IntervalFiles.Add(IntervalFile.Of(table));
             }

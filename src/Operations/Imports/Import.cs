@@ -81,7 +81,7 @@ public sealed class Import(
         await outbox.Settle();
 
         // The silo starts while the files are read. If that fails, the next wait for it says why.
-        if (first.Files.Exists(file => file.Importer.Phase == Phase.Accounts || file.Importer is MarketImporter))
+        if (first.Files.Exists(file => file.Importer.Phase == Phase.Accounts || file is X12File))
             _ = Task.Run(cluster.Grains);
         var reports = await Apply(actor, [.. first.Files.Where(file => file.Importer.Phase == Phase.SetUp)], refused);
 

@@ -6,7 +6,8 @@ using Rep.Storage.Imports;
 namespace Rep.Operations.Imports;
 
 /// <summary>A file that is in the book's store.</summary>
-internal sealed record StoredFile(RecognisedFile Recognised, long Id);
+internal sealed record StoredFile<TFile>(TFile Recognised, long Id)
+    where TFile : RecognisedFile;
 
 /// <summary>Stores the files of one <see cref="Phase"/>, and seals them all in one commit.</summary>
 public sealed class ImportPhase(
@@ -29,18 +30,19 @@ public sealed class ImportPhase(
         string? refusedOfTakeOver
     )
     {
-        var stored = new List<StoredFile>();
+        var today = await clock.Today();
+        var stored = new List<StoredFile<RecognisedFile>>();
         foreach (var chunk in files.OrderBy(file => file.Importer.Rank).Chunk(FilesInCommit))
-            stored.AddRange(await database.Transact(transaction => Store(transaction, actor, chunk)));
+            stored.AddRange(await database.Transact(transaction => Store(transaction, actor, chunk, today)));
 
+        var others = Among<OneCommitFile>(stored);
         if (files[0].Importer.Phase == Phase.Accounts)
             return await database.Transact(transaction =>
-                SealAccounts(transaction, actor, stored, refused, refusedOfTakeOver)
+                SealAccounts(transaction, actor, others, refused, refusedOfTakeOver)
             );
 
-        var marketFiles = stored.FindAll(file => file.Recognised.Importer is MarketImporter);
+        var marketFiles = Among<X12File>(stored);
         var staged = marketFiles.Count > 0 ? await marketStaging.Stage(marketFiles) : [];
-        var others = stored.FindAll(file => file.Recognised.Importer is not MarketImporter);
         var reports = await database.Transact<List<FileReport>>(async transaction =>
             [
                 .. await SealStaged(transaction, actor, staged),
@@ -58,10 +60,22 @@ public sealed class ImportPhase(
         return await database.Transact(transaction => SealStaged(transaction, actor, staged));
     }
 
-    private async Task<List<StoredFile>> Store(Transaction transaction, Actor actor, RecognisedFile[] files)
+    private static List<StoredFile<TFile>> Among<TFile>(List<StoredFile<RecognisedFile>> files)
+        where TFile : RecognisedFile =>
+        [
+            .. files
+                .Where(file => file.Recognised is TFile)
+                .Select(file => new StoredFile<TFile>((TFile)file.Recognised, file.Id)),
+        ];
+
+    private async Task<List<StoredFile<RecognisedFile>>> Store(
+        Transaction transaction,
+        Actor actor,
+        RecognisedFile[] files,
+        LocalDate today
+    )
     {
-        var today = (await CatalogueStore.Read(transaction)).DateAt(clock.Now);
-        var stored = new List<StoredFile>();
+        var stored = new List<StoredFile<RecognisedFile>>();
         foreach (var file in files)
         {
             await using var stream = file.File.OpenSeekable();
@@ -81,7 +95,7 @@ public sealed class ImportPhase(
     private async Task<List<FileReport>> SealAccounts(
         Transaction transaction,
         Actor actor,
-        List<StoredFile> files,
+        List<StoredFile<OneCommitFile>> files,
         RefusedRows? refused,
         string? refusedOfTakeOver
     )
@@ -125,7 +139,7 @@ public sealed class ImportPhase(
     private async Task<List<FileReport>> StageAndSeal(
         Transaction transaction,
         Actor actor,
-        List<StoredFile> files,
+        List<StoredFile<OneCommitFile>> files,
         HeldBack heldBack,
         RefusedRows? refusedRows
     )
@@ -174,7 +188,7 @@ public sealed class ImportPhase(
         );
 
     // A file that is refused whole leaves nothing behind but itself and the reason, and the other files go on.
-    private static async Task<bool> TryStageAndSeal(RecognisedFile file, Staging staging)
+    private static async Task<bool> TryStageAndSeal(OneCommitFile file, Staging staging)
     {
         var transaction = staging.Transaction;
         var report = staging.Report;
@@ -183,7 +197,7 @@ public sealed class ImportPhase(
         try
         {
             await transaction.ForgetRefusals(id);
-            await file.Stage!(staging);
+            await file.Stage(staging);
             await staging.Flush();
             await transaction.SealFile(report.Applied, staging.SeenBefore ? 0 : report.Duplicate, report.Refused, id);
             await transaction.Release("file");

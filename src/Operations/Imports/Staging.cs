@@ -104,12 +104,17 @@ public sealed class Staging(
     public async Task<Dictionary<string, string>> Accounts(IEnumerable<string> accounts)
     {
         var asked = accounts.ToHashSet();
-        var found = await transaction.AccountsAmong(asked.Union(asked.Select(a => a.ToUpperInvariant())));
-        var spelled = found.ToHashSet();
-        return asked
-            .Select(a => (Asked: a, Found: spelled.Contains(a) ? a : a.ToUpperInvariant()))
-            .Where(a => spelled.Contains(a.Found))
-            .ToDictionary(a => a.Asked, a => a.Found);
+        var existing = (
+            await transaction.AccountsAmong(asked.SelectMany(AccountNumber.Spellings).Distinct())
+        ).ToHashSet();
+        var found = new Dictionary<string, string>();
+        foreach (var typed in asked)
+        {
+            if (Array.Find(AccountNumber.Spellings(typed), existing.Contains) is { } account)
+                found[typed] = account;
+        }
+
+        return found;
     }
 
     private bool Try(TableRow row, Action step)

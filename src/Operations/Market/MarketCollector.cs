@@ -122,9 +122,9 @@ public sealed class MarketCollector(
     {
         var head = file.Head(FileImporter.HeadBytes);
         if (X12Reader.Recognises(head))
-            return FirstRefusal(await import.Known(Transport, RecognisedFile.X12(file)));
+            return FirstRefusal(await import.Known(Transport, new X12File(file)));
         if (CustomerFiles.Recognises(file, head))
-            return FirstRefusal(await import.Known(Transport, RecognisedFile.Of(file, CustomerFiles)));
+            return FirstRefusal(await import.Known(Transport, OneCommitFile.Of(file, CustomerFiles)));
 
         try
         {

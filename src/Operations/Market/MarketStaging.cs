@@ -18,7 +18,7 @@ public sealed class MarketStaging(Database database, CatalogueStore catalogues, 
     private const int ChunkBytes = 1 << 22;
 
     /// <summary>Stages what earlier imports left unsealed, and then these. Gives each one's report.</summary>
-    internal async Task<List<(long FileId, FileReport Report)>> Stage(IReadOnlyList<StoredFile> files)
+    internal async Task<List<(long FileId, FileReport Report)>> Stage(IReadOnlyList<StoredFile<X12File>> files)
     {
         var unsealed = await Begin(files);
         var staged = new List<(long FileId, FileReport Report)>();
@@ -41,7 +41,7 @@ public sealed class MarketStaging(Database database, CatalogueStore catalogues, 
         new(name) { Kind = first.Kind, Duplicate = first.Applied + first.Duplicate + first.SetAside };
 
     /// <summary>Marks all the files in one commit, so that whoever finishes one of them finishes the others.</summary>
-    private Task<Dictionary<long, UnsealedFile>> Begin(IReadOnlyList<StoredFile> files) =>
+    private Task<Dictionary<long, UnsealedFile>> Begin(IReadOnlyList<StoredFile<X12File>> files) =>
         database.Transact(async transaction =>
         {
             var unsealed = (await transaction.AllUnsealedFiles()).ToDictionary(file => file.FileId);

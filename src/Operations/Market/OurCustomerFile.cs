@@ -1,6 +1,7 @@
 using Rep.Domain.Customers;
 using Rep.Domain.Market;
 using Rep.Formats.Market;
+using Rep.Formats.Tables;
 using Rep.Operations.Work;
 using Rep.Storage.Customers;
 using Rep.Storage.Market;
@@ -36,14 +37,7 @@ internal sealed class OurCustomerFile(Database database, GrainClient grains, Cat
         if (duns == "" || await database.HasOutboundFile(name))
             return null;
 
-        await using var file = new FileStream(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            1 << 16,
-            FileOptions.DeleteOnClose
-        );
+        await using var file = TemporaryFile.NewStream();
         var served = database.CustomersServed(cancel);
         int count;
         await using (var text = new StreamWriter(file, leaveOpen: true))

@@ -53,7 +53,7 @@ public sealed class CashAgents(CatalogueStore catalogues, Import importer)
         var table = Table.Open(file, new TableKind($"{agent.Code} payments", columns));
         return await importer.Known(
             actor,
-            new RecognisedFile(file, new AgentFile(agent), staging =>
+            new OneCommitFile(file, new AgentFile(agent), staging =>
                 PaymentsImporter.Stage(
                     table,
                     staging,

@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using FluentFTP;
 using FluentFTP.Exceptions;
+using Rep.Formats.Tables;
 
 namespace Rep.Outside.Market;
 
@@ -117,14 +118,7 @@ public sealed class FtpsTransport : DropBox
     /// <summary>A download only goes forward, so it is given from a temporary file.</summary>
     protected override async Task<Stream> Open(string name, CancellationToken cancel)
     {
-        var copy = new FileStream(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            1 << 16,
-            FileOptions.DeleteOnClose
-        );
+        var copy = TemporaryFile.NewStream();
         try
         {
             return await client.DownloadStream(copy, $"{server.Inbound}/{name}", token: cancel)

@@ -44,13 +44,10 @@ public static class BankMatchQueries
         reader.First<(LocalDate?, LocalDate?)>($"SELECT min(date), max(date) FROM statement_lines");
 
     public static Task<List<StatementRow>> UnmatchedLines(this Reader reader) =>
-        reader.Query<StatementRow>(
-            $"""
-            SELECT * FROM statement_lines l
-            WHERE amount <> 0 AND NOT EXISTS (SELECT 1 FROM bank_matches m WHERE m.side = 'line' AND m.item = l.id)
-            ORDER BY date, id
-            """
-        );
+        reader.Query<StatementRow>($"SELECT * FROM {Unmatched} ORDER BY date, id");
+
+    public static Task<bool> HasUnmatchedLines(this Reader reader) =>
+        reader.First<bool>($"SELECT EXISTS (SELECT 1 FROM {Unmatched})");
 
     public static Task<List<(string Movement, Money Amount)>> MatchedMovements(this Reader reader) =>
         reader.Query<(string, Money)>(
@@ -106,4 +103,10 @@ public static class BankMatchQueries
 
     public static Task<List<ErcotInvoice>> ErcotInvoicesDueSince(this Reader reader, LocalDate first) =>
         reader.Query<ErcotInvoice>($"SELECT * FROM ercot_invoices WHERE due >= {first}");
+
+    private static Sql Unmatched =>
+        $"""
+            statement_lines l
+            WHERE amount <> 0 AND NOT EXISTS (SELECT 1 FROM bank_matches m WHERE m.side = 'line' AND m.item = l.id)
+            """;
 }

@@ -63,7 +63,11 @@ public static class LineArchive
         return count;
     }
 
-    private static Sql In(string month) => $"date > {month} AND date < {month + "-32"}";
+    private static Sql In(string month)
+    {
+        var (after, before) = MonthPartitions.BoundsOf(month);
+        return $"date > {after} AND date < {before}";
+    }
 
     private static ArchiveFile<ArchivedLine> FileOf(Reader reader, string month) =>
         new(reader.Folder, Path.Combine("bill-lines", month), $"The lines of the bills of {month}");

@@ -15,6 +15,9 @@ internal static class MonthPartitions
 
     public static string NameOf(string table, YearMonth month) => $"{table}_{month.Year:0000}_{month.Month:00}";
 
+    /// <summary>The texts between which a month's dates sort, from <c>2026-03</c>.</summary>
+    public static (string After, string Before) BoundsOf(string month) => (month, $"{month}-32");
+
     /// <summary>The tables that some new rows go to, each with its rows.</summary>
     public static async Task<List<(string Table, List<FlatRow> Rows)>> Route(
         Transaction transaction,
@@ -59,10 +62,11 @@ internal static class MonthPartitions
             return;
 
         var first = month.OnDayOfMonth(1);
+        var (after, before) = BoundsOf(first.Iso()[..7]);
         var range =
             table == MeterDays
                 ? $"FROM ({DaySlot.First(first)}) TO ({DaySlot.First(first.PlusMonths(1))})"
-                : $"FROM ('{first.Iso()[..7]}') TO ('{first.Iso()[..7]}-32')";
+                : $"FROM ('{after}') TO ('{before}')";
         await transaction.Execute(Sql.Raw($"CREATE TABLE {name} (LIKE {table})"));
         await transaction.Execute(Sql.Raw($"ALTER TABLE {table} ATTACH PARTITION {name} FOR VALUES {range}"));
     }

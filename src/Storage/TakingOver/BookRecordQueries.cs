@@ -27,7 +27,7 @@ public static class BookRecordQueries
         reader.Stream<SignUpRow>($"SELECT * FROM sign_ups ORDER BY request");
 
     public static IAsyncEnumerable<LetterRow> AllStandingLetters(this Reader reader) =>
-        reader.Stream<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL  ORDER BY id");
+        reader.Stream<LetterRow>($"SELECT * FROM letters WHERE withdrawn IS NULL ORDER BY id");
 
     public static IAsyncEnumerable<DeliveryRow> DeliveriesOfStandingLetters(this Reader reader) =>
         reader.Stream<DeliveryRow>(

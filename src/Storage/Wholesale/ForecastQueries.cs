@@ -138,7 +138,9 @@ public static class ForecastQueries
             """
         );
 
-    /// <summary>Each period on a standing bill that ends after a day.</summary>
+    /// <summary>
+    /// Each period on a standing bill that ends after a day. No bill is dated before its periods end.
+    /// </summary>
     internal static Sql SoldPeriods(LocalDate from) =>
         $"""
             SELECT b.account, esiid, max(product) AS product, min(start_date) AS start_date, max(end_date) AS end_date,

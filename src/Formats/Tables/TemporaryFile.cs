@@ -1,18 +1,9 @@
-using Rep.Formats.Tables;
-
-namespace Rep.Operations.Imports;
+namespace Rep.Formats.Tables;
 
 /// <summary>A file that is too large to hold, on disk until this is disposed.</summary>
-internal sealed class TemporaryFile : IDisposable
+public sealed class TemporaryFile : IDisposable
 {
-    private readonly FileStream content = new(
-        Path.GetTempFileName(),
-        FileMode.Open,
-        FileAccess.ReadWrite,
-        FileShare.Read,
-        1 << 16,
-        FileOptions.DeleteOnClose
-    );
+    private readonly FileStream content = NewStream();
 
     private TemporaryFile(string name) =>
         File = new(name, () =>
@@ -20,6 +11,17 @@ internal sealed class TemporaryFile : IDisposable
         );
 
     public InputFile File { get; }
+
+    /// <summary>An empty file that is deleted as the stream is closed.</summary>
+    public static FileStream NewStream() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Read,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
 
     public static async Task<TemporaryFile> Of(string name, Func<Stream, Task> write)
     {
