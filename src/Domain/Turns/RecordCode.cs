@@ -15,7 +15,7 @@ internal sealed class RecordCode<T>(StoredProperty[] fields, JsonSerializerOptio
     private readonly ParameterExpression writer = Parameter(typeof(Utf8JsonWriter));
 
     /// <summary>With the defaults of its constructor and its properties.</summary>
-    public Func<T> NewBlank()
+    public static Func<T> NewBlank()
     {
         var constructor = typeof(T).GetConstructors()[0];
         return Lambda<Func<T>>(New(constructor, constructor.GetParameters().Select(DefaultOf))).Compile();

@@ -47,7 +47,7 @@ internal sealed class RecordConverters : JsonConverterFactory
             var fields = StoredProperty.AllOf(typeof(T));
             var code = new RecordCode<T>(fields, options);
             names = Array.ConvertAll(fields, field => Encoding.UTF8.GetBytes(field.Name));
-            newBlank = new(code.NewBlank);
+            newBlank = new(RecordCode<T>.NewBlank);
             readField = new(code.ReadField);
             writeNamed = new(code.WriteNamed);
             if (typeof(T).GetCustomAttribute<StoredAsRowAttribute>() is not { } asRow)

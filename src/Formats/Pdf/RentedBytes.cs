@@ -8,7 +8,7 @@ namespace Rep.Formats.Pdf;
 /// </summary>
 internal sealed class RentedBytes : IDisposable
 {
-    private byte[] array = ArrayPool<byte>.Shared.Rent(32 << 10);
+    private byte[] array = ArrayPool<byte>.Shared.Rent(16 << 10);
 
     public int Length { get; private set; }
 

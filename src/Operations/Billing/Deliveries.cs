@@ -19,7 +19,7 @@ internal sealed record Delivered(string Document, LocalDate? Sent, string? Batch
 /// <summary>What e-mail and print share.</summary>
 internal static class Deliveries
 {
-    /// <summary>What waits for a channel, a page at a time. Each page is loaded while the one before is in use.</summary>
+    /// <summary>What waits for a channel, in pages. Each is loaded while the one before is in use.</summary>
     public static async IAsyncEnumerable<List<WaitingPaper>> Waiting(
         Database database,
         DeliveryChannel channel,

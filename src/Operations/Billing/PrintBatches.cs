@@ -25,14 +25,25 @@ public sealed class PrintBatches(Database database, BookClock clock, Auditor aud
     {
         Domain.TakingOver.Shadow.ThrowIfShadow(catalogue, "print");
         var printed = 0;
+        var storing = Task.CompletedTask;
+        try
+        {
+            // One file is drawn while the one before it waits for the disk.
+            await foreach (var page in Deliveries.Waiting(database, DeliveryChannel.Print, PapersInFile))
+            {
+                cancel.ThrowIfCancellationRequested();
+                var papers = page.Select(each => each.Paper?.Printable).OfType<IPrintable>().ToList();
+                var pdf = papers.Count > 0 ? PrintBatch.Of(today, papers).Pdf : null;
+                await storing;
+                storing = Task.Run(() => Store(page, pdf, catalogue, today, cancel), cancel);
+                printed += papers.Count;
+            }
+        }
+        finally
+        {
+            await storing;
+        }
 
-        // One file is drawn while another waits for the disk.
-        var lanes = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancel };
-        await Parallel.ForEachAsync(
-            Deliveries.Waiting(database, DeliveryChannel.Print, PapersInFile),
-            lanes,
-            async (page, _) => Interlocked.Add(ref printed, await PrintFile(page, catalogue, today, cancel))
-        );
         return printed;
     }
 
@@ -96,29 +107,25 @@ public sealed class PrintBatches(Database database, BookClock clock, Auditor aud
         return [.. papers.SelectMany(paper => Deliveries.Sent(paper, posted, today, now))];
     }
 
-    /// <returns>How many it printed, which leaves out those that were withdrawn.</returns>
-    private async Task<int> PrintFile(
+    /// <param name="pdf">Null if every paper of the page has been withdrawn.</param>
+    private async Task Store(
         List<WaitingPaper> page,
+        byte[]? pdf,
         Catalog catalogue,
         LocalDate today,
         CancellationToken cancel
     )
     {
-        var name = $"{today.Iso()}/{WorkItem.Digest(page[0].Delivery.Document)}.pdf";
-        var standing = page.FindAll(each => each.Paper is not null);
-        List<Row> rows =
-        [
-            .. page.Where(each => each.Paper is null).Select(each => Delivered.Withdrawn(each.Delivery, today)),
-        ];
-        if (standing.Count > 0)
+        var deliveries = page.ToLookup(each => each.Paper is not null, each => each.Delivery);
+        List<Row> rows = [.. deliveries[false].Select(delivery => Delivered.Withdrawn(delivery, today))];
+        if (pdf is not null)
         {
-            var pdf = PrintBatch.Of(today, [.. standing.Select(each => each.Paper!.Printable)]).Pdf;
+            var name = $"{today.Iso()}/{WorkItem.Digest(page[0].Delivery.Document)}.pdf";
             await WholeFile.Write(Path.Combine(dataFolder.Path, "print", name), pdf, cancel);
-            rows.AddRange(Printed(name, standing.ConvertAll(each => each.Delivery), catalogue.IsSandbox, today));
+            rows.AddRange(Printed(name, [.. deliveries[true]], catalogue.IsSandbox, today));
         }
 
         await database.Write(rows);
-        return standing.Count;
     }
 
     private IEnumerable<Row> Printed(string name, List<DeliveryRow> papers, bool countsAsPosted, LocalDate today)

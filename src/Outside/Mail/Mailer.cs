@@ -60,7 +60,7 @@ public sealed class Mailer : IAsyncDisposable
         var format = FormatOptions.Default.Clone();
         format.NewLineFormat = NewLineFormat.Dos;
 
-        // A killed round's draft is written over. Opening a file by emptying it would have the system write it out at once.
+        // A killed round's draft is written over. A file that is opened by emptying it goes to the disk at once.
         using (
             var file = new FileStream(
                 draft,
