@@ -43,6 +43,7 @@ public static class StoredJson
         },
     };
 
+    /// <summary>As it is stored, with some records as rows.</summary>
     public static readonly JsonSerializerOptions Options = new(ByNames) { Converters = { new RecordConverters() } };
 
     public static readonly FrozenDictionary<string, Type> MessageTypes = typeof(Message)

@@ -57,27 +57,20 @@ public sealed class Mailer : IAsyncDisposable
         var folder = Directory.CreateDirectory(settings.Folder).FullName;
         var draft = Path.Combine(folder, $".{id}.part");
         var path = Path.Combine(folder, $"{id}.eml");
-        var format = FormatOptions.Default.Clone();
-        format.NewLineFormat = NewLineFormat.Dos;
-
-        // A killed round's draft is written over. A file that is opened by emptying it goes to the disk at once.
-        using (
-            var file = new FileStream(
-                draft,
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.None,
-                bufferSize: 1 << 16
-            )
-        )
-        {
-            message.WriteTo(format, file, cancel);
-            if (file.Length > file.Position)
-                file.SetLength(file.Position);
-        }
-
+        WriteOver(draft, message, cancel);
         File.Move(draft, path, overwrite: true);
         return path;
+    }
+
+    // A killed round may have left the file. It is not emptied first, which would send it to the disk as it is closed.
+    private static void WriteOver(string path, MimeMessage message, CancellationToken cancel)
+    {
+        var format = FormatOptions.Default.Clone();
+        format.NewLineFormat = NewLineFormat.Dos;
+        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1 << 16);
+        message.WriteTo(format, file, cancel);
+        if (file.Length > file.Position)
+            file.SetLength(file.Position);
     }
 
     private async Task<MailResult> Relay(MimeMessage message, SmtpServer server, CancellationToken cancel)

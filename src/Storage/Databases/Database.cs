@@ -32,15 +32,11 @@ public abstract class Database : Writer, IAsyncDisposable
         return result;
     }
 
-    /// <summary>
-    /// Commits rows that no grain may see yet, so the dispatcher is not woken to wade through them. It does not wait
-    /// for the disk: the commit that shows them does, for all that came before it.
-    /// </summary>
+    /// <summary>Commits rows that no grain may see yet, so the dispatcher is not woken to wade through them.</summary>
     public async Task WriteUnseen(FlatRow[] rows)
     {
         await Commit(async transaction =>
         {
-            await transaction.SkipWaitForDisk();
             await transaction.Write(rows);
             return true;
         });
@@ -179,9 +175,6 @@ public abstract class Transaction(Database database, DbConnection connection) : 
     /// Readies it for grains' commits. Returns the catalogue's version, which nobody can raise until it ends.
     /// </summary>
     public abstract Task<long> BeginTurns();
-
-    /// <summary>Lets a crash of the database undo its commit, though only with all the later ones.</summary>
-    internal virtual Task SkipWaitForDisk() => Task.CompletedTask;
 
     public Task Savepoint(string name) => Execute($"SAVEPOINT {Sql.Raw(name)}");
 

@@ -199,8 +199,6 @@ public sealed partial class PostgresDatabase : Database
             await Execute($"SELECT {Planning(byIndex: false)}");
         }
 
-        internal override Task SkipWaitForDisk() => Execute($"SET LOCAL synchronous_commit = off");
-
         // A silo that freezes in the middle of a commit must not keep its rows locked from the others.
         public override Task<long> BeginTurns() =>
             First<long>(

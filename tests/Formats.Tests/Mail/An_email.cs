@@ -72,6 +72,18 @@ public sealed class An_email : IDisposable
     }
 
     [Fact]
+    public async Task keeps_nothing_of_the_longer_draft_that_a_killed_round_left()
+    {
+        Directory.CreateDirectory(bench["mail"]);
+        File.WriteAllText(Path.Combine(bench["mail"], $".{Bill.Id}.part"), new string('#', 100_000));
+        await using var mailer = MailerFor(null);
+
+        await mailer.Send(Bill);
+
+        Assert.DoesNotContain("###", File.ReadAllText(Assert.Single(Directory.GetFiles(bench["mail"]))));
+    }
+
+    [Fact]
     public async Task gains_no_header_from_a_name_subject_or_key()
     {
         const string text = "x\r\nBcc: other@example.com\r\n\r\ny";
