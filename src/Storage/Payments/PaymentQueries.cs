@@ -192,12 +192,13 @@ public static class PaymentQueries
     ) =>
         reader.Query<(LocalDate, Money)>(
             $"""
+            WITH own AS ({DebtsOf(account)})
             SELECT credit_date, -sum(amount) FROM allocations
-            WHERE debt IN (SELECT id FROM debts WHERE account = {account}) AND credit LIKE {UtilitySettled.Ids}
+            WHERE debt IN (SELECT id FROM own) AND credit LIKE {UtilitySettled.Ids}
             GROUP BY credit, credit_date HAVING sum(amount) <> 0
             UNION ALL
-            SELECT date, unpaid + (SELECT coalesce(sum(amount), 0) FROM allocations WHERE allocations.debt = debts.id)
-            FROM debts WHERE account = {account} AND id LIKE {UtilitySettled.Ids}
+            SELECT date, unpaid + (SELECT coalesce(sum(amount), 0) FROM allocations WHERE allocations.debt = own.id)
+            FROM own WHERE id LIKE {UtilitySettled.Ids}
             """
         );
 
@@ -225,4 +226,12 @@ public static class PaymentQueries
 
     public static Task<(string? Payer, Money Amount)> PayerAndAmountOf(this Reader reader, string payment) =>
         reader.First<(string? Payer, Money Amount)>($"SELECT payer, amount FROM payments WHERE id = {payment}");
+
+    /// <summary>Paid or not. Each half has an index, and neither costs room for every bill.</summary>
+    private static Sql DebtsOf(AccountNumber account) =>
+        $"""
+            SELECT * FROM debts WHERE {Conditions.StartsWith("id", account + "-")} AND account = {account}
+            UNION ALL
+            SELECT * FROM debts WHERE account = {account} AND substr(id, 1, length(account) + 1) <> account || '-'
+            """;
 }
